@@ -1,0 +1,15 @@
+const MEGABYTE = 1024 * 1024;
+
+export const LIMITS = {
+  parties: 8,
+  variables: 2000,
+  constraints: 2000,
+  terms: 200_000,
+  bracketDepth: 100,
+  fileBytes: 5 * MEGABYTE,
+  unzippedBytes: 50 * MEGABYTE,
+  workshopTables: 100,
+  commandsPerSecond: 20,
+  messageLength: 2000,
+  passwordLength: 8,
+} as const;

@@ -1,0 +1,3 @@
+export { ParleyError } from './common/errors';
+export type * from './problem/types';
+export type * from './fgp/types';

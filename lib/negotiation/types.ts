@@ -1,0 +1,178 @@
+// What the server sends and receives. Browsers import this file, so it holds types alone.
+import type { ErrorBody } from '../common/errors';
+import type { Analysis, ByParty, ModelId, ProposalId, RoundResult, Stackelberg } from '../fgp/types';
+import type { Bounds, Interval, Point, ProblemFile } from '../problem/types';
+
+export type NegotiationStatus = 'open' | 'agreed' | 'closed';
+export type AutomatedStyle = 'firm' | 'flexible';
+
+export interface Person {
+  id: string;
+  name: string;
+  /** Set for an automated counterpart. */
+  automated?: AutomatedStyle;
+}
+
+export interface BoundChange {
+  variable: string;
+  from: Interval;
+  to: Interval;
+}
+
+export interface Round extends RoundResult {
+  number: number;
+  /** The party whose change made the round; null for round 0. */
+  by: string | null;
+  at: string;
+  /** Everyone's bounds. With private bounds, those the receiver may see, as throughout `deadlock`. */
+  bounds: Bounds;
+  reason?: string;
+  /** In a deadlock: who has a bound in the clash, and who has a part in the way out. */
+  deadlockParties?: { clashing: string[]; widening: string[] };
+}
+
+/** A round in brief, for timelines and charts. The figures are the recommended proposal's. */
+export interface RoundSummary {
+  number: number;
+  status: RoundResult['status'];
+  recommended: ModelId | null;
+  outcome: { values: ByParty; memberships: ByParty; l2: number } | null;
+}
+
+export type Happening =
+  | { type: 'started'; round: RoundSummary }
+  /** `changes` is null where the receiver may not see this party's bounds. */
+  | { type: 'set-bounds'; round: RoundSummary; changes: BoundChange[] | null; reason?: string }
+  | { type: 'accept'; roundNumber: number; proposal: ProposalId; agreed: boolean }
+  | { type: 'withdraw' }
+  | { type: 'message'; text: string }
+  | { type: 'announcement'; text: string }
+  /** `place` is a party id or `observer`. */
+  | { type: 'seated'; place: string; person: Person }
+  | { type: 'unseated'; place: string; person: Person }
+  | { type: 'paused' }
+  | { type: 'resumed' }
+  | { type: 'deadline'; deadline: string | null }
+  | { type: 'closed'; reason?: string };
+
+/** One line of the append-only history. `seat` is the actor's seat at the time, if any. */
+export type HistoryEntry = { seq: number; at: string; actor: Person; seat: string | null } & Happening;
+
+export interface Agreement {
+  round: number;
+  proposal: ProposalId;
+  point: Point;
+  at: string;
+}
+
+export interface State {
+  negotiationId: string;
+  seq: number;
+  status: NegotiationStatus;
+  round: Round;
+  acceptances: ByParty<ProposalId>;
+  agreement: Agreement | null;
+  /** Every party's seat, null while empty. */
+  seats: ByParty<Person | null>;
+  observers: Person[];
+  paused: boolean;
+  /** Once it passes, bounds and acceptances are refused until the facilitator moves it. */
+  deadline: string | null;
+  /** The history entry numbered `seq`. */
+  latest: HistoryEntry;
+}
+
+export interface View extends State {
+  problem: ProblemFile;
+  analysis: Analysis;
+  /** `seat` is a party id, `observer`, or null for a facilitator with no seat. */
+  you: { seat: string | null; facilitator: boolean; id: string; name: string; guest: boolean };
+  facilitator: Person;
+  privateBounds: boolean;
+  /** Null while it is being computed; the `stackelberg` event brings it. */
+  stackelberg: Stackelberg | null;
+  workshop: { id: string; title: string; table: number } | null;
+  /** The ids of the people who have the room open; the `presence` event brings changes. */
+  online: string[];
+  createdAt: string;
+  /** For countdowns on a device whose clock is off. */
+  serverTime: string;
+}
+
+export type PartyAction =
+  | { type: 'set-bounds'; bounds: Bounds; reason?: string }
+  | { type: 'accept'; round: number; proposal: ProposalId }
+  | { type: 'withdraw' };
+
+export type FacilitatorAction =
+  /** Empties a party's seat, or removes the observer `personId`. */
+  | { type: 'unseat'; seat: string; personId?: string }
+  | { type: 'automate'; seat: string; style: AutomatedStyle }
+  | { type: 'announce'; text: string }
+  | { type: 'pause' }
+  | { type: 'resume' }
+  | { type: 'set-deadline'; deadline: string | null }
+  | { type: 'close'; reason?: string };
+
+export type Action = PartyAction | FacilitatorAction | { type: 'message'; text: string };
+export type Command = Action & { commandId: string };
+
+export interface Invitation {
+  seat: string;
+  token: string;
+  url: string;
+  expiresAt: string;
+}
+
+export interface InvitationPreview {
+  title: string;
+  seat: string;
+  seatName: string;
+  facilitatorName: string;
+}
+
+export interface NegotiationListing {
+  id: string;
+  title: string;
+  status: NegotiationStatus;
+  roundNumber: number;
+  roundStatus: RoundResult['status'];
+  /** My party's name, "Observer" or "Facilitator". */
+  role: string;
+  parties: { id: string; name: string; holder: string | null; accepted: boolean }[];
+  /** What the negotiation needs from me, in plain words; null if nothing. */
+  waitingForMe: string | null;
+  updatedAt: string;
+}
+
+/** A whole negotiation as one member may see it: the input of every export. */
+export interface NegotiationRecord {
+  view: View;
+  /** Oldest first, as are `rounds`. */
+  history: HistoryEntry[];
+  rounds: Round[];
+}
+
+export type Acknowledgement<T = object> = ({ ok: true } & T) | { ok: false; error: ErrorBody };
+type Reply<T = object> = (answer: Acknowledgement<T>) => void;
+
+export interface ClientEvents {
+  join(message: { negotiationId: string }, reply: Reply<{ view: View }>): void;
+  leave(message: { negotiationId: string }, reply: Reply): void;
+  command(message: { negotiationId: string } & Command, reply: Reply<{ seq: number }>): void;
+  /** A preview overtaken by a newer one from the same person is answered with `stale`. */
+  preview(message: { negotiationId: string; bounds: Bounds }, reply: Reply<{ round: Round }>): void;
+  /** For a workshop's facilitator: `workshop-changed` follows whenever the board is out of date. */
+  'watch-workshop'(message: { workshopId: string }, reply: Reply): void;
+}
+
+export interface ServerEvents {
+  update(state: State): void;
+  presence(message: { negotiationId: string; online: string[] }): void;
+  stackelberg(message: { negotiationId: string; stackelberg: Stackelberg }): void;
+  /** The receiver is no longer a member. */
+  removed(message: { negotiationId: string }): void;
+  /** The receiver was given a seat at another workshop table. */
+  moved(message: { negotiationId: string }): void;
+  'workshop-changed'(message: { workshopId: string }): void;
+}

@@ -1,0 +1,115 @@
+export type Level = 'upper' | 'lower';
+export type Sense = 'maximize' | 'minimize';
+export type Relation = '<=' | '>=' | '=';
+
+/** `[low, high]`, where null means no limit on that side. */
+export type Interval = [low: number | null, high: number | null];
+export type Bounds = Record<string, Interval>;
+export type Point = Record<string, number>;
+
+/** A problem as people write it: the same shape in files, the API and the editor. */
+export interface ProblemFile {
+  title: string;
+  description?: string;
+  parties: PartyEntry[];
+  variables: VariableEntry[];
+  constraints: ConstraintEntry[];
+}
+
+export interface PartyEntry {
+  id: string;
+  name?: string;
+  level: Level;
+  maximize?: string;
+  minimize?: string;
+  unit?: string;
+  /** What the holder of this seat reads before starting. */
+  brief?: string;
+}
+
+export interface VariableEntry {
+  name: string;
+  owner: string;
+  label?: string;
+  unit?: string;
+  /** 0 when left out; null for no limit. */
+  min?: number | null;
+  max?: number | null;
+  prefer?: Interval;
+}
+
+export interface ConstraintEntry {
+  name?: string;
+  rule: string;
+  owner?: string;
+}
+
+/** `coefficient * x[variable]`, where `variable` indexes `Problem.variables`. */
+export interface LinearTerm {
+  variable: number;
+  coefficient: number;
+}
+
+/** `coefficient * x[first] * x[second]` with `first <= second`, and no factor of one half. */
+export interface ProductTerm {
+  first: number;
+  second: number;
+  coefficient: number;
+}
+
+/** Expanded, with like terms merged and zero terms dropped. */
+export interface Quadratic {
+  constant: number;
+  linear: LinearTerm[];
+  products: ProductTerm[];
+}
+
+export interface Party {
+  id: string;
+  /** The id, where the file gives no name. */
+  name: string;
+  level: Level;
+  sense: Sense;
+  objective: Quadratic;
+  unit?: string;
+}
+
+export interface Variable {
+  name: string;
+  owner: string;
+  /** -Infinity for no limit. */
+  min: number;
+  /** Infinity for no limit. */
+  max: number;
+  label?: string;
+  unit?: string;
+  prefer?: Interval;
+}
+
+/** `lower <= sum of terms <= upper`. A missing side is infinite, and an equation has both sides equal. */
+export interface Constraint {
+  /** Unique; made up where the file gives none. */
+  name: string;
+  terms: LinearTerm[];
+  lower: number;
+  upper: number;
+  owner?: string;
+}
+
+/** A checked problem. Parties, variables and constraints match `file` one for one, in order. */
+export interface Problem {
+  /** The input with canonical keys, numbers as numbers, every constraint named, and its algebra as typed. */
+  file: ProblemFile;
+  parties: Party[];
+  variables: Variable[];
+  constraints: Constraint[];
+}
+
+/** What reading a user's file gives: a problem that may still need owners and objectives. */
+export interface ImportedProblem {
+  draft: ProblemFile;
+  /** False for a model file, which has one objective and no owners. */
+  complete: boolean;
+  /** What was assumed or skipped while reading, in plain words. */
+  notes: string[];
+}

@@ -1,0 +1,18 @@
+#!/usr/bin/env node
+import { Command } from 'commander';
+import { isParleyError } from '@/lib/common/errors';
+import { addConvertVerb } from './convert';
+import { addSolveVerbs } from './solve';
+import { addStackelbergVerb } from './stackelberg';
+import { addVerifyVerb } from './verify';
+
+const program = new Command('parley').description('Negotiate a joint decision between the levels of an organisation.');
+for (const addVerbs of [addSolveVerbs, addStackelbergVerb, addConvertVerb, addVerifyVerb]) addVerbs(program);
+
+try {
+  await program.showHelpAfterError().parseAsync();
+} catch (error) {
+  if (!isParleyError(error)) throw error;
+  console.error(`parley: ${error.message}`);
+  process.exitCode = 1;
+}
