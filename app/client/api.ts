@@ -1,0 +1,70 @@
+import { isParleyError, ParleyError, type ErrorBody } from '@/lib/common/errors';
+import type { Progress } from '@/lib/fgp/types';
+
+interface RequestOptions {
+  /** POST if there is a body, and otherwise GET. */
+  method?: 'GET' | 'POST' | 'PUT' | 'DELETE';
+  /** Sent as JSON, unless it is a Blob or a File. */
+  body?: unknown;
+  signal?: AbortSignal;
+}
+
+const unreachable = (): ParleyError =>
+  new ParleyError('unavailable', 'Parley can’t be reached. Check your connection and try again.');
+
+async function request(path: string, { method, body, signal }: RequestOptions, accept = '*/*'): Promise<Response> {
+  const bytes = body instanceof Blob;
+  const response = await fetch(path, {
+    method: method ?? (body === undefined ? 'GET' : 'POST'),
+    headers: { accept, 'content-type': bytes ? 'application/octet-stream' : 'application/json' },
+    body: bytes ? body : JSON.stringify(body),
+    signal,
+  }).catch((error: unknown) => {
+    throw signal?.aborted ? error : unreachable();
+  });
+  if (response.ok) return response;
+  const answer: { error?: ErrorBody } | null = await response.json().catch(() => null);
+  throw answer?.error?.message ? ParleyError.from(answer.error) : unreachable();
+}
+
+/** Throws ParleyError for a refusal or a lost connection, and the signal's reason once aborted. */
+export async function api<T = unknown>(path: string, options: RequestOptions = {}): Promise<T> {
+  const text = await (await request(path, options)).text();
+  return JSON.parse(text || 'null');
+}
+
+/** For the long requests, which report progress a line at a time. Aborting cancels the work. */
+export async function apiWithProgress<T>(
+  path: string,
+  options: RequestOptions & { onProgress: (progress: Progress) => void },
+): Promise<T> {
+  const response = await request(path, options, 'application/x-ndjson');
+  const reader = response.body!.pipeThrough(new TextDecoderStream()).getReader();
+  let unfinished = '';
+  for (let chunk = await reader.read(); !chunk.done; chunk = await reader.read()) {
+    const lines = (unfinished + chunk.value).split('\n');
+    unfinished = lines.pop()!;
+    for (const line of lines.filter(Boolean)) {
+      const message: { progress: Progress } | { result: T } | { error: ErrorBody } = JSON.parse(line);
+      if ('result' in message) return message.result;
+      if ('error' in message) throw ParleyError.from(message.error);
+      options.onProgress(message.progress);
+    }
+  }
+  throw unreachable();
+}
+
+/** Saves the answer as a file, under the name that the server gives it. */
+export async function download(path: string, options: RequestOptions = {}): Promise<void> {
+  const response = await request(path, options);
+  const disposition = response.headers.get('content-disposition') ?? '';
+  const encoded = /filename\*=UTF-8''([^;]+)/i.exec(disposition)?.[1];
+  const name = encoded ? decodeURIComponent(encoded) : (/filename="([^"]+)"/.exec(disposition)?.[1] ?? '');
+  const href = URL.createObjectURL(await response.blob());
+  Object.assign(document.createElement('a'), { href, download: name }).click();
+  setTimeout(() => URL.revokeObjectURL(href), 60_000);
+}
+
+export function errorMessage(error: unknown): string {
+  return isParleyError(error) ? error.message : 'Something went wrong. Please try again.';
+}

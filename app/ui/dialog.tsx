@@ -1,0 +1,65 @@
+'use client';
+import clsx from 'clsx';
+import { X } from 'lucide-react';
+import { Dialog as Radix } from 'radix-ui';
+import { useRef, type ReactNode } from 'react';
+import { Button } from './button';
+
+interface DialogProps {
+  title: ReactNode;
+  description?: ReactNode;
+  onClose: () => void;
+  wide?: boolean;
+  actions?: ReactNode;
+  children?: ReactNode;
+}
+
+/** Open for as long as it is rendered: `{asking && <Dialog … />}`. */
+export function Dialog({ title, description, onClose, wide, actions, children }: DialogProps): ReactNode {
+  const opener = useRef<Element | null>(null);
+  return (
+    <Radix.Root open onOpenChange={onClose}>
+      <Radix.Portal>
+        <Radix.Overlay className="fixed inset-0 z-40 grid grid-cols-1 place-items-center overflow-y-auto bg-black/50 p-3">
+          <Radix.Content
+            {...(description ? {} : { 'aria-describedby': undefined })}
+            onOpenAutoFocus={() => (opener.current = document.activeElement)}
+            onCloseAutoFocus={() => opener.current instanceof HTMLElement && opener.current.focus()}
+            className={clsx(
+              'relative w-full rounded-2xl border bg-surface p-5 shadow-float sm:p-6',
+              wide ? 'max-w-3xl' : 'max-w-lg',
+            )}
+          >
+            <Radix.Title className="pr-8 text-lg font-semibold tracking-tight">{title}</Radix.Title>
+            {description && <Radix.Description className="mt-1.5 text-muted">{description}</Radix.Description>}
+            {children && <div className="mt-4">{children}</div>}
+            {actions && <div className="mt-6 flex flex-wrap justify-end gap-2">{actions}</div>}
+            <Radix.Close asChild>
+              <Button variant="ghost" size="icon" aria-label="Close" className="absolute top-4 right-4">
+                <X aria-hidden />
+              </Button>
+            </Radix.Close>
+          </Radix.Content>
+        </Radix.Overlay>
+      </Radix.Portal>
+    </Radix.Root>
+  );
+}
+
+type ConfirmProps = Omit<DialogProps, 'actions'> & { confirm: string; danger?: boolean; onConfirm: () => void };
+
+export function ConfirmDialog({ confirm, danger, onConfirm, ...dialog }: ConfirmProps): ReactNode {
+  function go(): void {
+    onConfirm();
+    dialog.onClose();
+  }
+  const actions = (
+    <>
+      <Button onClick={dialog.onClose}>Cancel</Button>
+      <Button variant={danger ? 'danger' : 'primary'} onClick={go}>
+        {confirm}
+      </Button>
+    </>
+  );
+  return <Dialog {...dialog} actions={actions} />;
+}

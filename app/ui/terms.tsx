@@ -1,0 +1,43 @@
+import type { ReactNode } from 'react';
+import type { ProposalId } from '@/lib/fgp/types';
+import { Hint } from './hint';
+
+export const PROPOSAL_NAMES: Record<ProposalId, string> = {
+  'model-1': 'Model I',
+  'model-2': 'Model II',
+  balanced: 'Balanced',
+  improved: 'Improved',
+};
+
+/** Plain words first, the paper's symbol second. */
+export const TERMS = {
+  satisfaction: {
+    name: 'Satisfaction (μ)',
+    meaning:
+      'It is 100% at a party’s best possible outcome, and 0% at the worst it would get if another party had its way.',
+  },
+  estimate: {
+    name: 'Linear estimate (ξ)',
+    meaning:
+      'The straight-line estimate of satisfaction that Models I and II work with, which can be far from the true figure.',
+  },
+  distance: {
+    name: 'Distance from ideal (L2)',
+    meaning: 'How far the outcomes are, taken together, from everyone getting their best: smaller is better.',
+  },
+  noAgreement: {
+    name: 'If we don’t agree',
+    meaning:
+      'The upper level decides first, and each lower level then does what is best for itself (the Stackelberg outcome).',
+  },
+};
+
+export function Term({ of }: { of: keyof typeof TERMS }): ReactNode {
+  const { name, meaning } = TERMS[of];
+  return (
+    <span>
+      {name}
+      <Hint about={name}>{meaning}</Hint>
+    </span>
+  );
+}
