@@ -1,0 +1,62 @@
+import { LIMITS } from '../../common/limits';
+import { TextError, type Span } from '../faults';
+import { nameKey } from '../names';
+import { PLAIN, type Convention } from '../numbers';
+import { didYouMean, quote } from '../wording';
+
+/** What the expressions of one problem share: its variables, its way of writing numbers, and its allowances. */
+export interface Scope {
+  names: string[];
+  indexByKey: Map<string, number>;
+  convention: Convention;
+  /** Terms that the problem may still hold. */
+  termsLeft: number;
+  /** Operations on terms still allowed. Terms that cancel count here, so that they can't hide an explosion. */
+  workLeft: number;
+}
+
+export function scopeOf(names: string[], convention: Convention = PLAIN): Scope {
+  const indexByKey = new Map(names.map((name, index) => [nameKey(name), index]));
+  return { names, indexByKey, convention, termsLeft: LIMITS.terms, workLeft: 10 * LIMITS.terms };
+}
+
+const SYMBOLS = /\p{L}\d*/gu;
+const WHOLE_NUMBER_WORD = /^(?:int|integers?|bin|binary|boolean)$/i;
+
+export const ONLY_CONTINUOUS = 'Parley handles continuous variables only, not integer or binary ones.';
+
+/** `xy` and `x1x2` are products, as in print, unless they could be a slip for a longer name. */
+function symbolsIn(key: string, scope: Scope): number[] | undefined {
+  const symbols = key.match(SYMBOLS) ?? [];
+  if (symbols.length > 3 || symbols.join('') !== key) return undefined;
+  const indices = symbols.map((symbol) => scope.indexByKey.get(symbol) ?? -1);
+  if (indices.includes(-1)) return undefined;
+  if (/\d\D/.test(key)) return indices;
+  scope.workLeft -= scope.names.length;
+  const word = key.toLowerCase();
+  return scope.names.some((name) => name.toLowerCase().startsWith(word)) ? undefined : indices;
+}
+
+function advice(key: string, scope: Scope): string {
+  const known = (part: string): boolean => scope.indexByKey.has(part);
+  for (let cut = 1; cut < key.length; cut++) {
+    const [left, right] = [key.slice(0, cut), key.slice(cut)];
+    if (known(left) && known(right)) return ` Did you mean ${quote(`${left} * ${right}`)}?`;
+  }
+  // A superscript is often lost in pasting.
+  if (key.endsWith('2') && known(key.slice(0, -1))) return ` Did you mean ${quote(`${key.slice(0, -1)}^2`)}?`;
+  return didYouMean(key, scope.names, 'Add it to the variables, or check the spelling.');
+}
+
+/** The variables that a word stands for: one, or the factors of a product written without a space. */
+export function resolveName(word: string, span: Span, beforeBracket: boolean, scope: Scope): number[] {
+  const key = nameKey(word);
+  const index = scope.indexByKey.get(key);
+  const found = index === undefined ? symbolsIn(key, scope) : [index];
+  if (found) return found;
+  if (WHOLE_NUMBER_WORD.test(key)) throw new TextError(ONLY_CONTINUOUS, span);
+  if (beforeBracket && /^(?:sqrt|exp|ln|log\d*|abs|min|max|sum|sumproduct|sin|cos|tan|pow|power|if)$/i.test(key)) {
+    throw new TextError(`Functions such as ${quote(word)} can’t be used: only + − * / ^ and brackets.`, span);
+  }
+  throw new TextError(`${quote(word)} is not a variable.${advice(key, scope)}`, span);
+}

@@ -1,0 +1,89 @@
+import { TextError, type Span } from '../faults';
+import { NAME_PATTERN, nameKey } from '../names';
+import { readNumber } from '../numbers';
+import type { Relation } from '../types';
+import { quote } from '../wording';
+import { resolveName, type Scope } from './scope';
+
+type Symbol = '+' | '-' | '*' | '/' | '^' | '(' | ')' | Relation;
+
+export type Token = { span: Span } & (
+  { kind: 'number' | 'superscript'; value: number } | { kind: 'variable'; index: number } | { kind: Symbol | 'end' }
+);
+
+const SPELLINGS: Record<Symbol, string> = {
+  '+': '+ ＋',
+  '-': '- − – — ‒ ‐ ‑ －',
+  '*': '* × · ⋅ ∙ • ∗ ✕ ＊ \u2062',
+  '/': '/ ÷ ⁄ ∕ ／',
+  '^': '^ ** ˆ ＾',
+  '(': '( [ { （',
+  ')': ') ] } ）',
+  '<=': '<= =< ≤ ⩽ ≦',
+  '>=': '>= => ≥ ⩾ ≧',
+  '=': '= == ＝',
+};
+const SYMBOLS = new Map(
+  Object.entries(SPELLINGS).flatMap(([kind, forms]) => forms.split(' ').map((form) => [form, kind as Symbol])),
+);
+
+const SPACE = /[\s\u00ad\u200b-\u200f\u202a-\u202e\u2060\u2066-\u2069]*/y;
+const NAME = new RegExp(NAME_PATTERN, 'uy');
+// An ordinary space never joins digits: "2 300" may as well be a missing sign.
+const NUMBER =
+  /(\.?[\d٠-٩۰-۹０-９](?:[\d٠-٩۰-۹０-９.٫]|[,'’](?=\d)|[\u00a0\u2009\u202f](?=\d{3}(?!\d))){0,400})([eE][+−-]?\d+)?/y;
+const SUPERSCRIPT = /⁻?[⁰¹²³⁴-⁹]+/y;
+const FRACTION = /[¼-¾⅐-⅞]/y;
+
+function complaintAbout(rest: string): string {
+  if (/^(?:≠|!=|<>)/.test(rest)) return '“Not equal” can’t be used. Use <=, >= or =.';
+  if (/^[<>]/.test(rest)) return `A strict ${quote(rest[0])} leaves no best point. Did you mean “${rest[0]}=”?`;
+  if (rest[0] === '%') return 'A percentage could mean two things. For 5%, write 0.05 or 5, whichever you mean.';
+  if (/^[,;]/.test(rest)) return `${quote(rest[0])} can’t be used here. Write one expression or rule at a time.`;
+  if (/^\p{Sc}/u.test(rest)) return `Leave out ${quote(rest[0])}: units go in the “unit” field.`;
+  return `${quote([...rest][0])} can’t be used in algebra.`;
+}
+
+/** The tokens one at a time, so that a refusal never waits for the rest of the text. Ends with `end`. */
+export function* tokens(text: string, scope: Scope): Generator<Token, never> {
+  let at = 0;
+  const peek = (pattern: RegExp, from = at): RegExpExecArray | null => {
+    pattern.lastIndex = from;
+    return pattern.exec(text);
+  };
+  const take = (length: number): Span => [at, (at += length)];
+
+  function number([written, digits, exponent]: RegExpExecArray): Token {
+    const name = exponent && peek(NAME, at + digits.length)?.[0];
+    const span = take(written.length);
+    if (name && scope.indexByKey.has(nameKey(name))) {
+      const choice = `Write “${digits} ${name}” for the product, or the number in full.`;
+      throw new TextError(`${quote(written)} is ambiguous, as ${quote(name)} is a variable. ${choice}`, span);
+    }
+    if (/^\d{1,15}$/.test(written)) return { kind: 'number', value: Number(written), span };
+    const reading = readNumber(written, scope.convention);
+    if ('error' in reading) throw new TextError(reading.error, span);
+    return { kind: 'number', value: reading.value, span };
+  }
+
+  for (;;) {
+    at += peek(SPACE)?.[0].length ?? 0;
+    const pair = text.slice(at, at + 2);
+    const form = SYMBOLS.has(pair) ? pair : text[at];
+    const symbol = SYMBOLS.get(form);
+    let match: RegExpExecArray | null;
+    if (at >= text.length) yield { kind: 'end', span: [text.length, text.length] };
+    else if (symbol) yield { kind: symbol, span: take(form.length) };
+    else if ((match = peek(NUMBER))) yield number(match);
+    else if ((match = peek(NAME))) {
+      const span = take(match[0].length);
+      for (const index of resolveName(match[0], span, text[at] === '(', scope)) yield { kind: 'variable', index, span };
+    } else if ((match = peek(SUPERSCRIPT))) {
+      const value = Number(match[0].normalize('NFKC').replace('−', '-'));
+      yield { kind: 'superscript', value, span: take(match[0].length) };
+    } else if ((match = peek(FRACTION))) {
+      const [above, below] = match[0].normalize('NFKC').split('⁄').map(Number);
+      yield { kind: 'number', value: above / below, span: take(1) };
+    } else throw new TextError(complaintAbout(pair), [at, at + [...pair][0].length]);
+  }
+}

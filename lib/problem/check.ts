@@ -1,0 +1,59 @@
+import { ParleyError } from '../common/errors';
+import type { Draft } from './draft';
+import { faultOf, fieldName, type Fault, type Span } from './faults';
+import { inspectProblem, type Inspection } from './inspect';
+import type { Problem } from './types';
+import { quote } from './wording';
+import { lineAndColumn, locate, parseYaml, yamlData } from './yaml';
+
+export interface TextInspection extends Inspection {
+  /** Where a fault is in the whole text. */
+  place(fault: Fault): Span | undefined;
+}
+
+/** Inspects YAML or JSON. Text that doesn't parse gives an empty draft and one fault. */
+export function inspectText(text: string): TextInspection {
+  try {
+    const document = parseYaml(text);
+    return { ...inspectProblem(yamlData(document)), place: ({ path, span }) => locate(document, text, path, span) };
+  } catch (error) {
+    const draft = { parties: [], variables: [], constraints: [] };
+    return { draft, faults: [faultOf(error, [])], objectives: [], rules: [], place: ({ span }) => span };
+  }
+}
+
+/** The entry that a fault is in, as its author would name it: "Constraint “Budget”". */
+export function subjectOf({ path: [section, index] }: Fault, draft: Draft): string | undefined {
+  if (typeof index !== 'number') return undefined;
+  const called = (noun: string, name?: string): string => `${noun} ${name ? quote(name) : index + 1}`;
+  if (section === 'parties') return called('Party', draft.parties[index].name ?? draft.parties[index].id);
+  if (section === 'variables') return called('Variable', draft.variables[index].name);
+  return called('Constraint', draft.constraints[index].name);
+}
+
+/** `position` says where the fault is in the user's file, if there is one. */
+export function refusal(fault: Fault, draft: Draft, position?: string): ParleyError {
+  const field = fieldName(fault.path) || undefined;
+  const subject = subjectOf(fault, draft);
+  const where = position ?? [field, fault.span && `column ${fault.span[0] + 1}`].filter(Boolean).join(', ');
+  const place = subject ? `${subject} (${where})` : position ? position[0].toUpperCase() + position.slice(1) : where;
+  return new ParleyError(fault.code, place ? `${place}: ${fault.message}` : fault.message, field);
+}
+
+export function positionIn(text: string, span: Span | undefined): string | undefined {
+  if (!span) return undefined;
+  const { line, column } = lineAndColumn(text, span[0]);
+  return `line ${line}, column ${column}`;
+}
+
+/** From an object, or from YAML or JSON text. Throws a ParleyError for the first fault. */
+export function checkProblem(input: unknown): Problem {
+  if (typeof input !== 'string') {
+    const { problem, faults, draft } = inspectProblem(input);
+    if (problem) return problem;
+    throw refusal(faults[0], draft);
+  }
+  const { problem, faults, draft, place } = inspectText(input);
+  if (problem) return problem;
+  throw refusal(faults[0], draft, positionIn(input, place(faults[0])));
+}

@@ -1,0 +1,121 @@
+import { LIMITS } from '../common/limits';
+import { ONLY_CONTINUOUS } from './algebra/scope';
+import { FILE_TOO_LARGE, tooMany, type Fault, type Path, type Section } from './faults';
+import { keyword } from './names';
+import { count, didYouMean, list, quote } from './wording';
+
+/** A limit that isn't read yet: text waits until the problem's way of writing numbers is known. */
+export type DraftLimit = number | string | null;
+
+export type DraftParty = Partial<Record<(typeof KEYS.parties)[number], string>>;
+export type DraftConstraint = Partial<Record<(typeof KEYS.constraints)[number], string>>;
+export type DraftVariable = Partial<Record<'name' | 'owner' | 'label' | 'unit', string>> & {
+  min?: DraftLimit;
+  max?: DraftLimit;
+  prefer?: [DraftLimit, DraftLimit];
+};
+
+/** The shape of a problem file, whether or not its content is finished or right. */
+export interface Draft {
+  title?: string;
+  description?: string;
+  parties: DraftParty[];
+  variables: DraftVariable[];
+  constraints: DraftConstraint[];
+}
+
+export const KEYS = {
+  problem: ['title', 'description', 'parties', 'variables', 'constraints'],
+  parties: ['id', 'name', 'level', 'maximize', 'minimize', 'unit', 'brief'],
+  variables: ['name', 'owner', 'label', 'unit', 'min', 'max', 'prefer'],
+  constraints: ['name', 'rule', 'owner'],
+} as const;
+
+const LONGEST: Record<string, number> = { description: 20_000, brief: 20_000, id: 100 };
+const LONGEST_OTHER = 500;
+const ALGEBRA = ['maximize', 'minimize', 'rule'];
+const MOST_FAULTS = 100;
+
+const isRecord = (value: unknown): value is Record<string, unknown> =>
+  typeof value === 'object' && value !== null && !Array.isArray(value);
+
+/** Whether `type: …`, `integer: …` or `binary: …` asks for whole numbers; undefined for any other key. */
+function asksForIntegers(key: string, value: unknown): boolean | undefined {
+  const word = value instanceof Object ? '' : keyword(String(value));
+  if (/^(?:int|integer|binary|discrete)$/.test(key)) return !/^(?:false|no)$/.test(word);
+  if (!/^(?:type|kind|domain)$/.test(key)) return undefined;
+  return /^(?:continuous|real)$/.test(word) ? false : /^(?:int|bin|bool|disc)/.test(word) || undefined;
+}
+
+/** Gives keys their usual spelling and checks the kind of each value. What doesn't fit is left out, as a fault. */
+export function readDraft(input: unknown): { draft: Draft; faults: Fault[] } {
+  const faults: Fault[] = [];
+  let characters = 0;
+  function refuse(path: Path, message: string, code: Fault['code'] = 'invalid'): undefined {
+    if (faults.length < MOST_FAULTS) faults.push({ code, message, path });
+  }
+
+  function text(value: unknown, key: string, path: Path): string | undefined {
+    if (value === null) return undefined;
+    if (typeof value === 'object') return refuse(path, `${quote(key)} must be text. In YAML, put it in quotes.`);
+    const written = String(value);
+    if ((characters += written.length) > LIMITS.fileBytes) return refuse([], FILE_TOO_LARGE, 'too-large');
+    const longest = ALGEBRA.includes(key) ? Infinity : (LONGEST[key] ?? LONGEST_OTHER);
+    if (written.length > longest) return refuse(path, `This is over the limit of ${count(longest, 'character')}.`);
+    if (/(?![\t\n\r])[\p{Cc}\p{Cs}\ufffe\uffff]/u.test(written)) return refuse(path, 'This holds a control character.');
+    return written.trim().replace(/\r\n?/g, '\n') || undefined;
+  }
+
+  function limit(value: unknown, path: Path): DraftLimit | undefined {
+    if (value === null || (typeof value === 'number' && !Number.isNaN(value))) return value;
+    return typeof value === 'string' ? text(value, 'limit', path) : refuse(path, 'This must be a number, or null.');
+  }
+
+  function interval(value: unknown, path: Path): unknown {
+    if (value === null) return undefined;
+    if (Array.isArray(value) && value.length === 2) return value.map((end, i) => limit(end, [...path, i]) ?? null);
+    const hint = Array.isArray(value) && value.length > 2 ? ' A comma within a number is ambiguous here.' : '';
+    return refuse(path, `“prefer” takes two numbers, as in [1.5, 3], with null for no limit.${hint}`);
+  }
+
+  function section(value: unknown, key: Section): unknown {
+    if (value === null) return undefined;
+    if (!Array.isArray(value))
+      return refuse([key], `${quote(key)} must be a list. In YAML, start each entry with “- ”.`);
+    if (value.length > LIMITS[key]) return refuse([key], tooMany(key), 'too-large');
+    const expand = (entry: unknown): unknown =>
+      key === 'constraints' && typeof entry === 'string' ? { rule: entry } : entry;
+    return value.map((entry, i) => fields(expand(entry), key, [key, i]));
+  }
+
+  function field(value: unknown, key: string, path: Path): unknown {
+    if (key === 'parties' || key === 'variables' || key === 'constraints') return section(value, key);
+    if (key === 'prefer') return interval(value, path);
+    return key === 'min' || key === 'max' ? limit(value, path) : text(value, key, path);
+  }
+
+  function fields(value: unknown, kind: keyof typeof KEYS, path: Path): object {
+    const keys: readonly string[] = KEYS[kind];
+    if (!isRecord(value)) {
+      refuse(path, `${kind === 'problem' ? 'A problem' : 'Each entry'} needs keys and values: ${list([...keys])}.`);
+      return {};
+    }
+    const found = new Map<string, unknown>();
+    for (const [written, entry] of Object.entries(value)) {
+      if (entry === undefined || faults.length >= MOST_FAULTS) continue;
+      const key = keyword(written);
+      const integers = kind === 'variables' ? asksForIntegers(key, entry) : undefined;
+      const place = [...path, written.slice(0, LONGEST_OTHER)];
+      if (integers) refuse(place, ONLY_CONTINUOUS);
+      else if (integers === false) continue;
+      else if (found.has(key)) refuse(place, `${quote(key)} is given twice.`);
+      else if (keys.includes(key)) found.set(key, field(entry, key, [...path, key]));
+      else
+        refuse(place, `${quote(written)} is not a known key.${didYouMean(key, keys, `Use ${list([...keys], 'or')}.`)}`);
+    }
+    return Object.fromEntries(keys.filter((key) => found.get(key) !== undefined).map((key) => [key, found.get(key)]));
+  }
+
+  const { parties = [], variables = [], constraints = [], ...heading }: Partial<Draft> = fields(input, 'problem', []);
+  return { draft: { ...heading, parties, variables, constraints }, faults };
+}

@@ -1,0 +1,128 @@
+// Checks everything about a draft's parties, variables and constraints, except their algebra.
+import type { Draft, DraftLimit, DraftVariable } from './draft';
+import type { Path } from './faults';
+import { isVariableName, keyword, nameKey, nameMaker, toVariableName } from './names';
+import { readLimit, type Convention } from './numbers';
+import type { ConstraintEntry, Level, PartyEntry, VariableEntry } from './types';
+import { didYouMean, list, quote } from './wording';
+
+export type Report = (path: Path, message: string) => void;
+
+function reportRepeats(names: (string | undefined)[], pathOf: (i: number) => Path, noun: string, report: Report): void {
+  const seen = new Set<string>();
+  names.forEach((name, i) => {
+    if (name === undefined) return;
+    if (seen.has(nameKey(name))) report(pathOf(i), `Two ${noun} are called ${quote(name)}. Rename one.`);
+    seen.add(nameKey(name));
+  });
+}
+
+export function partyEntries({ parties }: Draft, report: Report): PartyEntry[] {
+  const entries = parties.map((party, i): PartyEntry => {
+    const { id = '', maximize, minimize } = party;
+    const level = keyword(party.level ?? '').replace(/[ -]level$/, '');
+    if (!id) report(['parties', i, 'id'], 'The party needs an id: a short name such as “plant”.');
+    if (id === 'observer')
+      report(['parties', i, 'id'], '“observer” is the name of the observers’ seat. Choose another id.');
+    if (level !== 'upper' && level !== 'lower') {
+      report(['parties', i, 'level'], `The level must be “upper” or “lower”.${didYouMean(level, ['upper', 'lower'])}`);
+    }
+    if (maximize && minimize) report(['parties', i, 'minimize'], 'Give “maximize” or “minimize”, not both.');
+    if (!maximize && !minimize)
+      report(['parties', i, 'maximize'], 'The party needs an objective to maximise or minimise.');
+    return { ...party, id, level: level as Level };
+  });
+  reportRepeats(
+    parties.map(({ id }) => id),
+    (i) => ['parties', i, 'id'],
+    'parties',
+    report,
+  );
+
+  const uppers = entries.flatMap(({ level }, i) => (level === 'upper' ? [i] : []));
+  if (uppers.length === 0) report(['parties'], 'One party must be at the upper level.');
+  if (uppers.length > 1) report(['parties', uppers[1], 'level'], 'Only one party can be at the upper level.');
+  if (!entries.some(({ level }) => level === 'lower'))
+    report(['parties'], 'At least one party must be at the lower level.');
+  return entries;
+}
+
+/** The id as the party spells it. */
+function ownerId(owner: string, { parties }: Draft, path: Path, report: Report): string {
+  const ids = parties.flatMap(({ id }) => id ?? []);
+  const found = ids.find((id) => nameKey(id) === nameKey(owner));
+  if (found !== undefined) return found;
+  const named = parties.find(({ name }) => name !== undefined && keyword(name) === keyword(owner))?.id;
+  const hint = didYouMean(named ?? owner, ids, ids.length > 0 ? `Use ${list(ids.map(quote), 'or')}.` : '');
+  report(path, `${quote(owner)} is not the id of a party.${hint}`);
+  return owner;
+}
+
+type Limits = Pick<VariableEntry, 'min' | 'max' | 'prefer'>;
+
+function limitsOf(variable: DraftVariable, convention: Convention, path: Path, report: Report): Limits {
+  function read(written: DraftLimit, open: number, ...steps: Path): number | null {
+    const reading = typeof written === 'string' ? readLimit(written, convention) : { value: written };
+    if ('error' in reading) report([...path, ...steps], reading.error);
+    else if (reading.value === -open) report([...path, ...steps], 'No number is beyond this infinite limit.');
+    else if (reading.value !== open && reading.value !== null) return reading.value + 0;
+    return null;
+  }
+
+  const limits: Limits = {};
+  if (variable.min !== undefined) limits.min = read(variable.min, -Infinity, 'min');
+  if (variable.max !== undefined) limits.max = read(variable.max, Infinity, 'max');
+  const { min = 0, max = null } = limits;
+  if (min !== null && max !== null && min > max) {
+    const hint = limits.min === undefined ? ' The minimum is 0 unless you give another.' : '';
+    report([...path, 'max'], `No value is possible: the maximum, ${max}, is below the minimum, ${min}.${hint}`);
+  }
+  if (variable.prefer) {
+    const low = read(variable.prefer[0], -Infinity, 'prefer', 0);
+    const high = read(variable.prefer[1], Infinity, 'prefer', 1);
+    if (low !== null && high !== null && low > high) {
+      report([...path, 'prefer', 1], `The preferred range runs backwards, from ${low} down to ${high}.`);
+    }
+    limits.prefer = [low, high];
+  }
+  return limits;
+}
+
+export function variableEntries(draft: Draft, convention: Convention, report: Report): VariableEntry[] {
+  if (draft.variables.length === 0) report(['variables'], 'The problem needs at least one variable.');
+  reportRepeats(
+    draft.variables.map(({ name }) => name),
+    (i) => ['variables', i, 'name'],
+    'variables',
+    report,
+  );
+  return draft.variables.map((variable, i) => {
+    const { name = '', owner = '', min, max, prefer, ...words } = variable;
+    if (!name) report(['variables', i, 'name'], 'The variable needs a name to use in the algebra, such as “output”.');
+    else if (!isVariableName(name)) {
+      const advice = `Try ${quote(toVariableName(name))}, and put the full wording in its label.`;
+      report(['variables', i, 'name'], `A name is a letter followed by letters, digits or _. ${advice}`);
+    }
+    if (!owner) report(['variables', i, 'owner'], 'The variable needs an owner: the party that decides it.');
+    return {
+      name,
+      owner: owner && ownerId(owner, draft, ['variables', i, 'owner'], report),
+      ...words,
+      ...limitsOf(variable, convention, ['variables', i], report),
+    };
+  });
+}
+
+export function constraintEntries(draft: Draft, report: Report): (ConstraintEntry & { name: string })[] {
+  const names = draft.constraints.map(({ name }) => name);
+  reportRepeats(names, (i) => ['constraints', i, 'name'], 'constraints', report);
+  const makeName = nameMaker(
+    names.flatMap((name) => name ?? []),
+    '.',
+  );
+  return draft.constraints.map(({ name, rule = '', owner }, i) => {
+    if (!rule) report(['constraints', i, 'rule'], 'The constraint needs a rule, such as “x + y <= 10”.');
+    const entry = { name: name ?? makeName(`Constraint ${i + 1}`), rule };
+    return owner ? { ...entry, owner: ownerId(owner, draft, ['constraints', i, 'owner'], report) } : entry;
+  });
+}

@@ -1,0 +1,55 @@
+import { ParleyError } from '../common/errors';
+import { LIMITS } from '../common/limits';
+import { count } from './wording';
+
+/** The way to a field, such as `['constraints', 2, 'rule']`. */
+export type Path = (string | number)[];
+
+/** Offsets into a text: from `start` up to, but not including, `end`. */
+export type Span = [start: number, end: number];
+
+/** One thing wrong with a problem. The message gives the cause; `path` and `span` give the place. */
+export interface Fault {
+  code: 'invalid' | 'too-large';
+  message: string;
+  path: Path;
+  /** Within the field's own text. */
+  span?: Span;
+}
+
+/** Thrown by the readers of a single text, which know the place in it but not the field it came from. */
+export class TextError extends Error {
+  constructor(
+    message: string,
+    readonly span?: Span,
+    readonly code: Fault['code'] = 'invalid',
+  ) {
+    super(message);
+  }
+}
+
+export function faultOf(error: unknown, path: Path): Fault {
+  if (!(error instanceof TextError)) throw error;
+  return { code: error.code, message: error.message, path, span: error.span };
+}
+
+export function fieldName(path: Path): string {
+  return path.map((step, i) => (typeof step === 'number' ? `[${step}]` : i === 0 ? step : `.${step}`)).join('');
+}
+
+export function megabytes(bytes: number): string {
+  return `${bytes / 1024 ** 2} MB`;
+}
+
+export const FILE_TOO_LARGE = `The problem is larger than the limit of ${megabytes(LIMITS.fileBytes)} a file.`;
+export const TOO_MANY_TERMS = `Multiplied out, the problem is over the limit of ${count(LIMITS.terms, 'term')}.`;
+
+export type Section = 'parties' | 'variables' | 'constraints';
+
+export function tooMany(section: Section): string {
+  return `The problem is over the limit of ${LIMITS[section].toLocaleString('en-GB')} ${section}.`;
+}
+
+export function refuseOverLimit(section: Section, amount: number): void {
+  if (amount > LIMITS[section]) throw new ParleyError('too-large', tooMany(section), section);
+}

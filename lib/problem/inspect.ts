@@ -1,0 +1,89 @@
+import { readExpression, readRule, type Rule } from './algebra/read';
+import { scopeOf, type Scope } from './algebra/scope';
+import { readDraft, type Draft } from './draft';
+import { constraintEntries, partyEntries, variableEntries, type Report } from './entries';
+import { faultOf, type Fault, type Path } from './faults';
+import { typedConvention, type Convention } from './numbers';
+import type { Problem, Quadratic } from './types';
+
+/** Everything that could be made of an input, with every fault found rather than only the first. */
+export interface Inspection {
+  draft: Draft;
+  faults: Fault[];
+  /** By party and by constraint; undefined where the algebra is missing or wrong. */
+  objectives: (Quadratic | undefined)[];
+  rules: (Rule | undefined)[];
+  /** Set when there are no faults. */
+  problem?: Problem;
+}
+
+const MOST_ALGEBRA_FAULTS = 100;
+
+export function conventionOf({ parties, variables, constraints }: Draft): Convention {
+  const texts = [
+    ...parties.flatMap(({ maximize, minimize }) => [maximize, minimize]),
+    ...variables.flatMap(({ min, max, prefer = [] }) => [min, max, ...prefer]),
+    ...constraints.map(({ rule }) => rule),
+  ];
+  return typedConvention(texts.filter((text) => typeof text === 'string'));
+}
+
+/** `input` is plain data, as read from YAML or JSON. */
+export function inspectProblem(input: unknown): Inspection {
+  const { draft, faults } = readDraft(input);
+  const overLimit = faults.find(({ code }) => code === 'too-large');
+  if (overLimit) return { draft, faults: [overLimit], objectives: [], rules: [] };
+
+  const report: Report = (path, message) => faults.push({ code: 'invalid', message, path });
+  const convention = conventionOf(draft);
+  const { title = 'Untitled problem', description } = draft;
+  const file = {
+    title,
+    ...(description && { description }),
+    parties: partyEntries(draft, report),
+    variables: variableEntries(draft, convention, report),
+    constraints: constraintEntries(draft, report),
+  };
+
+  const scope = scopeOf(
+    file.variables.map(({ name }) => name),
+    convention,
+  );
+  let faultsLeft = MOST_ALGEBRA_FAULTS;
+  function algebra<T>(read: (text: string, scope: Scope) => T, text: string | undefined, path: Path): T | undefined {
+    if (!text || faultsLeft === 0) return undefined;
+    try {
+      return read(text, scope);
+    } catch (error) {
+      const fault = faultOf(error, path);
+      faults.push(fault);
+      faultsLeft = fault.code === 'too-large' ? 0 : faultsLeft - 1;
+      return undefined;
+    }
+  }
+  const senses = file.parties.map(({ maximize }) => (maximize ? 'maximize' : 'minimize'));
+  const objectives = file.parties.map((party, i) =>
+    algebra(readExpression, party[senses[i]], ['parties', i, senses[i]]),
+  );
+  const rules = file.constraints.map(({ rule }, i) => algebra(readRule, rule, ['constraints', i, 'rule']));
+  if (faults.length > 0) return { draft, faults, objectives, rules };
+
+  const problem: Problem = {
+    file,
+    parties: file.parties.map(({ id, name = id, level, unit }, i) => ({
+      id,
+      name,
+      level,
+      sense: senses[i],
+      objective: objectives[i]!,
+      ...(unit && { unit }),
+    })),
+    variables: file.variables.map(({ min = 0, max, ...rest }) => ({
+      ...rest,
+      min: min ?? -Infinity,
+      max: max ?? Infinity,
+    })),
+    constraints: file.constraints.map(({ rule, ...rest }, i) => ({ ...rest, ...rules[i]! })),
+  };
+  return { draft, faults, objectives, rules, problem };
+}

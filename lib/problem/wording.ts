@@ -1,0 +1,42 @@
+import { distance } from 'fastest-levenshtein';
+
+const LONGEST_QUOTE = 60;
+
+/** A user's text inside a message, cut short so that a huge input can't make a huge message. */
+export function quote(text: string): string {
+  const shown = text.length > LONGEST_QUOTE ? `${[...text.slice(0, LONGEST_QUOTE)].slice(0, -1).join('')}…` : text;
+  return `“${shown.replace(/[\p{Cc}\p{Cs}]/gu, ' ')}”`;
+}
+
+export function count(amount: number, noun: string): string {
+  return `${amount.toLocaleString('en-GB')} ${noun}${amount === 1 ? '' : 's'}`;
+}
+
+/** "a, b and c", or "a, b, c and 7 more". */
+export function list(items: string[], joiner = 'and', most = 8): string {
+  const shown = items.length > most ? [...items.slice(0, most - 1), `${items.length - most + 1} more`] : items;
+  return shown.length < 2 ? shown.join('') : `${shown.slice(0, -1).join(', ')} ${joiner} ${shown.at(-1)}`;
+}
+
+/** The candidate that `word` is most likely a slip for, if any is near. */
+export function nearest(word: string, candidates: Iterable<string>): string | undefined {
+  if (word.length > LONGEST_QUOTE) return undefined;
+  const typed = word.toLowerCase();
+  let found: string | undefined;
+  let least = Math.max(1, Math.ceil(word.length / 3)) + 1;
+  for (const candidate of candidates) {
+    if (Math.abs(candidate.length - word.length) >= least) continue;
+    const known = candidate.toLowerCase();
+    const edits = distance(typed, known);
+    // Two swapped letters are one slip.
+    const slips = edits === 2 && [...typed].sort().join() === [...known].sort().join() ? 1 : edits;
+    if (slips < least && slips < Math.max(word.length, candidate.length)) [found, least] = [candidate, slips];
+  }
+  return found;
+}
+
+/** A sentence to append to a message, with its leading space; `otherwise` when nothing is near. */
+export function didYouMean(word: string, candidates: Iterable<string>, otherwise = ''): string {
+  const found = nearest(word, candidates);
+  return found === undefined ? otherwise && ` ${otherwise}` : ` Did you mean ${quote(found)}?`;
+}

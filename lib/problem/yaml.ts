@@ -1,0 +1,129 @@
+import { isAlias, isMap, isNode, isScalar, isSeq, Lexer, parseDocument } from 'yaml';
+import type { Document, Node, Scalar, YAMLError, YAMLMap } from 'yaml';
+import { LIMITS } from '../common/limits';
+import { FILE_TOO_LARGE, TextError, type Path, type Span } from './faults';
+import { keyword } from './names';
+import { count, quote } from './wording';
+
+// A problem at every limit, with every field given, has about half as many tokens.
+const MOST_TOKENS = 300_000;
+const MOST_KEYS = 100;
+const QUOTE_IT = 'If a value starts with a sign or a bracket, or holds a colon or a comma, put it in quotes.';
+
+const spanOf = (node: Node): Span | undefined => (node.range ? [node.range[0], node.range[1]] : undefined);
+
+/** The parser recurses and holds a large object for every token, so both are bounded before it runs. */
+function refuseOversized(text: string): void {
+  if (text.length > LIMITS.fileBytes) throw new TextError(FILE_TOO_LARGE, undefined, 'too-large');
+  let [seen, brackets, dashes] = [0, 0, 0];
+  for (const token of new Lexer().lex(text)) {
+    if (token === '[' || token === '{') brackets++;
+    else if (token === ']' || token === '}') brackets = Math.max(0, brackets - 1);
+    else if (token === '-' || token === '?') dashes++;
+    else if (token.endsWith('\n')) dashes = 0;
+    if (brackets + dashes > LIMITS.bracketDepth) {
+      throw new TextError(
+        `Brackets or lists are over the limit of ${LIMITS.bracketDepth} deep.`,
+        undefined,
+        'too-large',
+      );
+    }
+    if (++seen > MOST_TOKENS) {
+      const limits = `${count(LIMITS.variables, 'variable')} and ${count(LIMITS.constraints, 'constraint')}`;
+      throw new TextError(`The file has more entries than fit the limit of ${limits}.`, undefined, 'too-large');
+    }
+  }
+}
+
+function syntaxComplaint({ code, message }: YAMLError): string {
+  if (code === 'MULTIPLE_DOCS') return 'The file holds several documents. Give one problem a file.';
+  if (code === 'TAB_AS_INDENT') return 'YAML is indented with spaces, not tabs.';
+  if (code === 'RESOURCE_EXHAUSTION') return `Lists are over the limit of ${LIMITS.bracketDepth} deep.`;
+  return `This is not valid YAML or JSON: ${message.slice(0, 200)}. ${QUOTE_IT}`;
+}
+
+/** Every scalar stays text, so that `no`, `010` and `1e3` mean what they look like. Throws TextError. */
+export function parseYaml(text: string): Document {
+  refuseOversized(text);
+  const document = parseDocument(text, { schema: 'failsafe', uniqueKeys: false, prettyErrors: false });
+  const [error] = [...document.errors, ...document.warnings.filter(({ code }) => code === 'TAG_RESOLVE_FAILED')];
+  if (error) throw new TextError(syntaxComplaint(error), error.pos);
+  return document;
+}
+
+function scalarValue({ value, type }: Scalar, key: string): unknown {
+  const text = String(value ?? '');
+  if (type !== 'PLAIN') return text;
+  if (/^(?:~|null|Null|NULL|)$/.test(text)) return text.length > 1 && key === 'variables.name' ? text : null;
+  return Number.isFinite(Number(text)) && String(Number(text)) === text ? Number(text) : text;
+}
+
+/** Plain data. An alias shares its anchor's value and is never copied, so it can't explode. Throws TextError. */
+export function yamlData(document: Document): unknown {
+  const anchors = new Map<string, unknown>();
+
+  function mapData(map: YAMLMap, section: string, depth: number): unknown {
+    const entries = new Map<string, unknown>();
+    let merged: [string, unknown][] = [];
+    for (const { key, value } of map.items) {
+      if (!isScalar(key)) throw new TextError(`A key is missing here. ${QUOTE_IT}`, spanOf(map));
+      const name = String(key.value ?? '');
+      if (map.flow && value === null && /^\d/.test(name)) {
+        const advice = 'Put the whole value in quotes, or write the number without a comma.';
+        throw new TextError(
+          `The comma before ${quote(name)} is ambiguous: in { } it ends the value. ${advice}`,
+          spanOf(key),
+        );
+      }
+      if (entries.has(name)) throw new TextError(`${quote(name)} is given twice.`, spanOf(key));
+      const data = dataOf(value, section ? `${section}.${keyword(name)}` : keyword(name), depth + 1);
+      if (name === '<<' && data instanceof Object && !Array.isArray(data)) merged = Object.entries(data);
+      else entries.set(name, data);
+      if (entries.size + merged.length > MOST_KEYS) throw new TextError('There are too many keys here.', spanOf(map));
+    }
+    return Object.fromEntries([...merged, ...entries]);
+  }
+
+  function dataOf(node: unknown, key: string, depth: number): unknown {
+    if (!isNode(node)) return null;
+    if (depth > LIMITS.bracketDepth) {
+      throw new TextError(`Lists are over the limit of ${LIMITS.bracketDepth} deep.`, spanOf(node), 'too-large');
+    }
+    if (isAlias(node)) {
+      if (anchors.has(node.source)) return anchors.get(node.source);
+      throw new TextError(`${quote(`*${node.source}`)} refers to nothing before it. ${QUOTE_IT}`, spanOf(node));
+    }
+    let data: unknown;
+    if (isScalar(node)) data = scalarValue(node, key);
+    else if (isMap(node)) data = mapData(node, key, depth);
+    else data = node.items.map((item) => dataOf(item, key, depth + 1));
+    if (node.anchor) anchors.set(node.anchor, data);
+    return data;
+  }
+
+  return dataOf(document.contents, '', 0);
+}
+
+/** Where a field is in the text, or the nearest thing around it that is there; `within` narrows it if it can. */
+export function locate(document: Document, text: string, path: Path, within?: Span): Span | undefined {
+  let node: unknown = document.contents;
+  let found: Span | undefined;
+  for (const step of path) {
+    const pair = isMap(node) ? node.items.find(({ key }) => keyword(String(key)) === keyword(String(step))) : undefined;
+    const next: unknown = isSeq(node) ? node.items[Number(step)] : pair?.value;
+    const shown = (isScalar(next) && next.value) || !pair ? next : pair.key;
+    if (!isNode(shown)) break;
+    [node, found] = [next, spanOf(shown)];
+  }
+  if (!found || !within || !isScalar(node)) return found;
+  const offset = text.slice(...found).indexOf(String(node.value).trim());
+  return offset < 0 ? found : [found[0] + offset + within[0], found[0] + offset + within[1]];
+}
+
+export function lineAndColumn(text: string, offset: number): { line: number; column: number } {
+  let [line, start] = [1, 0];
+  for (let end = text.indexOf('\n'); end >= 0 && end < offset; end = text.indexOf('\n', start)) {
+    [line, start] = [line + 1, end + 1];
+  }
+  return { line, column: offset - start + 1 };
+}
