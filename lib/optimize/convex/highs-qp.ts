@@ -1,0 +1,38 @@
+import type { HessianInput } from 'highs';
+import { modelData, newModel, run } from '../linear/highs';
+import { gradientOf, zeros } from '../quadratic';
+import { intoBox } from '../region';
+import type { ProductTerm, Quadratic, Region } from '../types';
+
+/** HiGHS's minimiser of a convex quadratic, unchecked, or null if it gave up. */
+export function solveWithHighsQp(region: Region, objective: Quadratic): number[] | null {
+  const count = region.lower.length;
+  // Its active-set method can cycle.
+  const model = newModel({
+    qp_iteration_limit: 10 * (count + region.rows.length) + 100,
+    primal_feasibility_tolerance: 1e-7,
+    dual_feasibility_tolerance: 1e-7,
+  });
+  try {
+    const data = modelData({ ...region, cost: gradientOf(objective, zeros(count)) });
+    if (model.raw.passModel({ ...data, hessian: hessianOf(objective.products, count) }).status < 0) return null;
+    return run(model) === 'optimal' ? intoBox(region, model.getSolution().colValue) : null;
+  } finally {
+    model.dispose();
+  }
+}
+
+/** The lower triangle by columns, for an objective written as ½ xᵀQx. */
+function hessianOf(products: ProductTerm[], dimension: number): HessianInput {
+  const sorted = products.toSorted((a, b) => a.first - b.first || a.second - b.second);
+  const starts = zeros(dimension + 1);
+  for (const { first } of sorted) starts[first + 1]++;
+  for (let j = 0; j < dimension; j++) starts[j + 1] += starts[j];
+  return {
+    format: 'triangular',
+    dimension,
+    starts,
+    indices: sorted.map(({ second }) => second),
+    values: sorted.map(({ first, second, coefficient }) => (first === second ? 2 : 1) * coefficient),
+  };
+}

@@ -1,0 +1,65 @@
+import { zeros } from '../quadratic';
+import type { Region, Row } from '../types';
+import { solveLp } from './lp';
+
+export interface Conflict {
+  rows: number[];
+  bounds: { variable: number; side: 'lower' | 'upper' }[];
+}
+
+/** Up to this many rows, each is also tested for being needed when every bound may help. */
+const FILTERED_ROWS = 40;
+
+/** An irreducible set of rows and bounds that cannot hold together, for a region that is empty. */
+export function findConflict(region: Region): Conflict {
+  const crossed = region.lower.findIndex((lower, j) => lower > region.upper[j]);
+  if (crossed >= 0)
+    return { rows: [], bounds: (['lower', 'upper'] as const).map((side) => ({ variable: crossed, side })) };
+
+  let conflict = certificate(region, [...region.rows.keys()]);
+  for (const row of conflict.rows.length <= FILTERED_ROWS ? conflict.rows : []) {
+    if (conflict.rows.length === 1 || !conflict.rows.includes(row)) continue;
+    const others = conflict.rows.filter((other) => other !== row);
+    const smaller = certificate(region, others);
+    if (smaller.rows.length > 0) conflict = smaller;
+  }
+  return conflict;
+}
+
+/**
+ * Minimises the largest breach of the chosen rows. The duals are a vertex of Farkas's alternative system, so what they
+ * touch is irreducible (Gleeson and Ryan). Empty if the rows can hold.
+ */
+function certificate({ lower, upper, rows }: Region, chosen: number[]): Conflict {
+  const breach = lower.length;
+  const eased = ({ terms }: Row, coefficient: number): Row['terms'] => [...terms, { variable: breach, coefficient }];
+  const sides = chosen
+    .flatMap((index) => [
+      { index, terms: eased(rows[index], 1), lower: rows[index].lower, upper: Infinity },
+      { index, terms: eased(rows[index], -1), lower: -Infinity, upper: rows[index].upper },
+    ])
+    .filter((side) => side.lower > -Infinity || side.upper < Infinity);
+  const result = solveLp({
+    cost: [...zeros(breach), 1],
+    lower: [...lower, 0],
+    upper: [...upper, Infinity],
+    rows: sides,
+  });
+  if (result.status !== 'optimal' || result.value <= 1e-12) return { rows: [], bounds: [] };
+
+  const used = sides
+    .map((side, i) => ({ ...side, dual: result.rowDuals[i] }))
+    .filter(({ dual }) => Math.abs(dual) > 1e-12);
+  const sizes = zeros(breach + 1);
+  for (const { terms, dual } of used)
+    for (const term of terms) sizes[term.variable] += Math.abs(dual * term.coefficient);
+  return {
+    rows: [...new Set(used.map(({ index }) => index))],
+    bounds: lower.flatMap((_, variable) => {
+      const dual = result.columnDuals[variable];
+      return Math.abs(dual) > 1e-9 * sizes[variable] + 1e-14
+        ? [{ variable, side: dual > 0 ? 'lower' : 'upper' } as const]
+        : [];
+    }),
+  };
+}

@@ -1,0 +1,65 @@
+import type { Model, ModelData, OptionValue, SparseMatrixInput } from 'highs';
+import { solvers } from '../solvers';
+import type { LinearProgram, Row } from '../types';
+
+export type HighsOutcome = 'optimal' | 'infeasible' | 'unbounded' | 'failed';
+
+const OPTIONS = {
+  output_flag: false,
+  presolve: 'off',
+  primal_feasibility_tolerance: 1e-9,
+  dual_feasibility_tolerance: 1e-9,
+  small_matrix_value: 1e-12,
+  large_matrix_value: 1e20,
+};
+
+/** The caller disposes of it. */
+export function newModel(options: Record<string, OptionValue> = {}): Model {
+  const model = solvers().highs.createModel();
+  model.options.set({ ...OPTIONS, ...options });
+  return model;
+}
+
+export function rowData(
+  rows: Row[],
+  numCols: number,
+): { lower: Float64Array; upper: Float64Array; matrix: SparseMatrixInput } {
+  const count = rows.reduce((total, row) => total + row.terms.length, 0);
+  const [lower, upper] = [new Float64Array(rows.length), new Float64Array(rows.length)];
+  const [starts, indices, values] = [new Int32Array(rows.length + 1), new Int32Array(count), new Float64Array(count)];
+  let next = 0;
+  rows.forEach((row, i) => {
+    for (const { variable, coefficient } of row.terms) {
+      indices[next] = variable;
+      values[next++] = coefficient;
+    }
+    starts[i + 1] = next;
+    lower[i] = row.lower;
+    upper[i] = row.upper;
+  });
+  return { lower, upper, matrix: { format: 'csr', numRows: rows.length, numCols, starts, indices, values } };
+}
+
+export function modelData({ cost, lower, upper, rows }: LinearProgram): ModelData {
+  const data = rowData(rows, cost.length);
+  return {
+    numCols: cost.length,
+    numRows: rows.length,
+    colCost: cost,
+    colLower: lower,
+    colUpper: upper,
+    rowLower: data.lower,
+    rowUpper: data.upper,
+    matrix: data.matrix,
+  };
+}
+
+/** Through the raw interface, where a numerical failure is a status and not an exception. */
+export function run(model: Model): HighsOutcome {
+  const { optimal, infeasible, unbounded } = solvers().highs.constants.modelStatus;
+  if (model.raw.run().status < 0) return 'failed';
+  const status = model.raw.getModelStatus();
+  if (status === optimal) return 'optimal';
+  if (status === infeasible) return 'infeasible';
+  return status === unbounded ? 'unbounded' : 'failed';
+}

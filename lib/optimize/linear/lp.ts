@@ -1,0 +1,103 @@
+import type { Model, OptionValue } from 'highs';
+import { ParleyError } from '../../common/errors';
+import type { Box, LinearProgram, LpResult } from '../types';
+import { checkOptimum } from './check';
+import { solveWithGlpk } from './glpk';
+import { modelData, newModel, run } from './highs';
+
+export type LpEngine = 'glpk' | 'highs';
+
+/** One set of rows, solved again and again with other column bounds or costs. */
+export interface LpSolver {
+  /** What is left out is as it was in the program that was opened. */
+  solve(change?: Partial<Box & { cost: number[] }>): LpResult;
+  dispose(): void;
+}
+
+/** Columns plus rows up to which GLPK from scratch keeps up with HiGHS warm: bench/engine.ts measures both. */
+const GLPK_SIZE = 30;
+const TOLERANCE = 2e-9;
+
+/** Tried in turn from a cold start when an answer fails its check. */
+const RETRIES: { options: Record<string, OptionValue>; tolerance: number }[] = [
+  { options: {}, tolerance: TOLERANCE },
+  { options: { presolve: 'on' }, tolerance: 1e-8 },
+  { options: { simplex_strategy: 4 }, tolerance: 1e-7 },
+  { options: { solver: 'ipm', primal_feasibility_tolerance: 1e-7, dual_feasibility_tolerance: 1e-7 }, tolerance: 1e-6 },
+];
+
+export function engineFor({ cost, rows }: LinearProgram): LpEngine {
+  return cost.length + rows.length <= GLPK_SIZE ? 'glpk' : 'highs';
+}
+
+/** Every optimum is checked for feasibility and optimality. It is a vertex, where the region has any. */
+export function solveLp(lp: LinearProgram, engine = engineFor(lp)): LpResult {
+  if (isEmpty(lp)) return { status: 'infeasible' };
+  if (lp.cost.length === 0)
+    return (
+      checkOptimum(
+        lp,
+        [],
+        lp.rows.map(() => 0),
+        TOLERANCE,
+      ) ?? { status: 'infeasible' }
+    );
+  // GLPK's tolerances are fixed and loose, so HiGHS has the last word on anything but a clean optimum.
+  const answer = engine === 'glpk' && lp.rows.length > 0 ? solveWithGlpk(lp) : null;
+  return (answer && checkOptimum(lp, answer.x, answer.rowDuals, TOLERANCE)) ?? solveCold(lp);
+}
+
+export function openLp(lp: LinearProgram, engine = engineFor(lp)): LpSolver {
+  if (engine === 'glpk') return { solve: (change) => solveLp({ ...lp, ...change }, engine), dispose: () => {} };
+
+  const model = newModel();
+  model.passModel(modelData(lp));
+  const [cost, lower, upper] = [[...lp.cost], [...lp.lower], [...lp.upper]];
+  return {
+    solve(change) {
+      const next = { ...lp, ...change };
+      if (isEmpty(next)) return { status: 'infeasible' };
+      for (let j = 0; j < cost.length; j++) {
+        if (next.cost[j] !== cost[j]) model.changeColCost(j, (cost[j] = next.cost[j]));
+        if (next.lower[j] === lower[j] && next.upper[j] === upper[j]) continue;
+        model.changeColBounds(j, (lower[j] = next.lower[j]), (upper[j] = next.upper[j]));
+      }
+      const result = runChecked(model, next, TOLERANCE);
+      if (result) return result;
+      model.clearSolver();
+      return solveCold(next);
+    },
+    dispose: () => model.dispose(),
+  };
+}
+
+export function numericalFailure(): ParleyError {
+  return new ParleyError(
+    'invalid',
+    'The numbers in this problem differ too much in size to be solved reliably. Remove terms too small to matter, and limits too large to matter.',
+  );
+}
+
+function isEmpty({ lower, upper, rows }: LinearProgram): boolean {
+  return lower.some((low, j) => low > upper[j]) || rows.some((row) => row.lower > row.upper);
+}
+
+function runChecked(model: Model, lp: LinearProgram, tolerance: number): LpResult | null {
+  const status = run(model);
+  if (status !== 'optimal') return status === 'failed' ? null : { status };
+  const { colValue, rowDual } = model.getSolution();
+  return checkOptimum(lp, colValue, rowDual, tolerance);
+}
+
+function solveCold(lp: LinearProgram): LpResult {
+  for (const { options, tolerance } of RETRIES) {
+    const model = newModel({ simplex_iteration_limit: 200 * (lp.cost.length + lp.rows.length) + 1000, ...options });
+    try {
+      const result = model.raw.passModel(modelData(lp)).status < 0 ? null : runChecked(model, lp, tolerance);
+      if (result) return result;
+    } finally {
+      model.dispose();
+    }
+  }
+  throw numericalFailure();
+}

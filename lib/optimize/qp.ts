@@ -1,0 +1,78 @@
+import { polishedMinimum } from './convex/descend';
+import { solveWithHighsQp } from './convex/highs-qp';
+import { flatPart, isConvex } from './curvature';
+import { extentOf } from './linear/extent';
+import { solveLp } from './linear/lp';
+import { minimise } from './minimise';
+import { presolve } from './presolve';
+import { curvedVariables, gradientOf, normalised, valueOf, zeros } from './quadratic';
+import { impliedBox } from './region';
+import type { Minimum, QpResult, Quadratic, Region, Search } from './types';
+
+/** Past this many variables HiGHS's dense null space makes it far slower than the interior-point method. */
+const HIGHS_QP_SIZE = 500;
+
+/** The global minimum of one quadratic: linear, convex or nonconvex. */
+export function solveQp(region: Region, objective: Quadratic, search: Search = {}): QpResult {
+  const feasible = search.start ? { x: search.start } : solveLp({ ...region, cost: zeros(region.lower.length) });
+  if (!('x' in feasible)) return { status: 'infeasible' };
+
+  const reduced = presolve(region, { terms: [objective] });
+  const [term] = reduced.goal.terms;
+  const convex = isConvex(term);
+  const loose = (convex ? null : unlimitedVariable(reduced.region, term)) ?? fallingRay(reduced.region, term);
+  if (loose)
+    return {
+      status: 'unbounded',
+      variable: reduced.reduce([...region.lower.keys()])[loose.variable],
+      side: loose.side,
+    };
+
+  const found =
+    (convex ? solveWithLibrary(reduced.region, term) : null) ??
+    minimise(reduced.region, { terms: [term], convex }, { ...search, start: reduced.reduce(feasible.x) });
+  return { status: 'optimal', ...found, x: reduced.expand(found.x) };
+}
+
+/** Null unless the answer is confirmed: HiGHS's QP solver can stall or stop at a wrong point. */
+function solveWithLibrary(region: Region, objective: Quadratic): Minimum | null {
+  if (objective.products.length === 0) {
+    const result = solveLp({ ...region, cost: gradientOf(normalised(objective), zeros(region.lower.length)) });
+    if (result.status !== 'optimal') return null;
+    const value = valueOf(objective, result.x);
+    return { x: result.x, value, bound: value, proved: true, weights: [1] };
+  }
+  const x = region.lower.length <= HIGHS_QP_SIZE ? solveWithHighsQp(region, normalised(objective)) : null;
+  return x && polishedMinimum(region, { terms: [objective] }, x, true);
+}
+
+type Loose = { variable: number; side: 'lower' | 'upper' };
+
+function unlimitedVariable(region: Region, { products }: Quadratic): Loose | null {
+  const implied = impliedBox(region);
+  const doubtful = curvedVariables(products).filter((j) => implied.upper[j] - implied.lower[j] === Infinity);
+  const { lower, upper } = extentOf(region, doubtful);
+  const variable = doubtful.find((j) => upper[j] - lower[j] === Infinity);
+  return variable === undefined ? null : { variable, side: upper[variable] === Infinity ? 'upper' : 'lower' };
+}
+
+/** A convex quadratic is unbounded only along a ray of the region on which it is linear and falls. */
+function fallingRay(region: Region, objective: Quadratic): Loose | null {
+  const implied = impliedBox(region);
+  const origin = zeros(region.lower.length);
+  const cone = (side: number): number => (Number.isFinite(side) ? 0 : side);
+  const directions = {
+    lower: implied.lower.map((side) => Math.max(-1, cone(side))),
+    upper: implied.upper.map((side) => Math.min(1, cone(side))),
+    rows: region.rows.map(({ terms, lower, upper }) => ({ terms, lower: cone(lower), upper: cone(upper) })),
+  };
+  const rays = flatPart(directions, objective, origin);
+  const linear = objective.linear.filter(({ variable }) => rays.lower[variable] < rays.upper[variable]);
+  if (linear.length === 0) return null;
+  const cost = gradientOf(normalised({ constant: 0, linear, products: [] }), origin);
+  const ray = solveLp({ ...rays, cost });
+  if (ray.status !== 'optimal' || ray.value > -1e-8) return null;
+  const gains = ray.x.map((step, j) => -step * cost[j]);
+  const variable = gains.indexOf(Math.max(...gains));
+  return { variable, side: ray.x[variable] > 0 ? 'upper' : 'lower' };
+}

@@ -1,0 +1,116 @@
+import type { LinearTerm, ProductTerm, Quadratic } from './types';
+
+export function sum(numbers: readonly number[]): number {
+  return numbers.reduce((total, number) => total + number, 0);
+}
+
+export function zeros(length: number): number[] {
+  return new Array<number>(length).fill(0);
+}
+
+export function dot(terms: readonly LinearTerm[], x: ArrayLike<number>): number {
+  let total = 0;
+  for (const { variable, coefficient } of terms) total += coefficient * x[variable];
+  return total;
+}
+
+export function termsOf(coefficients: readonly number[]): LinearTerm[] {
+  const terms: LinearTerm[] = [];
+  coefficients.forEach((coefficient, variable) => {
+    if (coefficient !== 0) terms.push({ variable, coefficient });
+  });
+  return terms;
+}
+
+export function valueOf({ constant, linear, products }: Quadratic, x: ArrayLike<number>): number {
+  let total = dot(linear, x);
+  for (const { first, second, coefficient } of products) total += coefficient * x[first] * x[second];
+  return total + constant;
+}
+
+/** The size of the terms that vary, before any cancel: what an error in the value is measured against. */
+export function magnitudeOf({ linear, products }: Quadratic, x: ArrayLike<number>): number {
+  let total = 0;
+  for (const { variable, coefficient } of linear) total += Math.abs(coefficient * x[variable]);
+  for (const { first, second, coefficient } of products) total += Math.abs(coefficient * x[first] * x[second]);
+  return total;
+}
+
+/** A slope that is only what rounding left of terms that cancel comes back as exactly zero. */
+export function gradientOf({ linear, products }: Quadratic, x: readonly number[], noise = 1e-14): number[] {
+  const gradient = zeros(x.length);
+  const size = zeros(x.length);
+  const add = (variable: number, part: number): void => {
+    gradient[variable] += part;
+    size[variable] += Math.abs(part);
+  };
+  for (const { variable, coefficient } of linear) add(variable, coefficient);
+  for (const { first, second, coefficient } of products) {
+    add(first, coefficient * x[second]);
+    add(second, coefficient * x[first]);
+  }
+  return gradient.map((slope, j) => (Math.abs(slope) <= noise * size[j] ? 0 : slope));
+}
+
+export function largestCoefficient(...lists: (readonly { coefficient: number }[])[]): number {
+  let largest = 0;
+  for (const list of lists) for (const { coefficient } of list) largest = Math.max(largest, Math.abs(coefficient));
+  return largest;
+}
+
+export function timesTerms(terms: readonly LinearTerm[], factor: number): LinearTerm[] {
+  return terms.map(({ variable, coefficient }) => ({ variable, coefficient: coefficient * factor }));
+}
+
+export function times({ constant, linear, products }: Quadratic, factor: number): Quadratic {
+  return {
+    constant: constant * factor,
+    linear: timesTerms(linear, factor),
+    products: products.map(({ first, second, coefficient }) => ({ first, second, coefficient: coefficient * factor })),
+  };
+}
+
+export function plus({ constant, linear, products }: Quadratic, amount: number): Quadratic {
+  return { constant: constant + amount, linear, products };
+}
+
+/** With its largest coefficient 1. */
+export function normalised(q: Quadratic): Quadratic {
+  return times(q, 1 / (largestCoefficient(q.linear, q.products) || 1));
+}
+
+export function mergeTerms(terms: readonly LinearTerm[]): LinearTerm[] {
+  const merged = new Map<number, LinearTerm>();
+  for (const { variable, coefficient } of terms) {
+    const known = merged.get(variable);
+    if (known) known.coefficient += coefficient;
+    else merged.set(variable, { variable, coefficient });
+  }
+  return [...merged.values()].filter(({ coefficient }) => coefficient !== 0);
+}
+
+export function pairKey(first: number, second: number): number {
+  return first <= second ? (second * (second + 1)) / 2 + first : pairKey(second, first);
+}
+
+export function weightedSum(parts: readonly Quadratic[], weights: readonly number[] = parts.map(() => 1)): Quadratic {
+  const scaled = parts.map((part, i) => times(part, weights[i]));
+  const products = new Map<number, ProductTerm>();
+  for (const product of scaled.flatMap((part) => part.products)) {
+    const key = pairKey(product.first, product.second);
+    const known = products.get(key);
+    if (known) known.coefficient += product.coefficient;
+    else products.set(key, product);
+  }
+  return {
+    constant: sum(scaled.map((part) => part.constant)),
+    linear: mergeTerms(scaled.flatMap((part) => part.linear)),
+    products: [...products.values()].filter(({ coefficient }) => coefficient !== 0),
+  };
+}
+
+export function curvedVariables(products: readonly ProductTerm[]): number[] {
+  const variables = new Set<number>();
+  for (const { first, second } of products) variables.add(first).add(second);
+  return [...variables].sort((a, b) => a - b);
+}

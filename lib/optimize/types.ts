@@ -1,0 +1,104 @@
+// Everything here minimises, and expects data of about unit size: see scaling.ts.
+
+export interface LinearTerm {
+  variable: number;
+  coefficient: number;
+}
+
+/** `coefficient * x[first] * x[second]`, with `first <= second`. */
+export interface ProductTerm {
+  first: number;
+  second: number;
+  coefficient: number;
+}
+
+/** Like terms are merged. */
+export interface Quadratic {
+  constant: number;
+  linear: LinearTerm[];
+  products: ProductTerm[];
+}
+
+/** `lower <= sum of terms <= upper`, naming no variable twice. A missing side is infinite. */
+export interface Row {
+  terms: LinearTerm[];
+  lower: number;
+  upper: number;
+}
+
+export interface Box {
+  lower: number[];
+  upper: number[];
+}
+
+export interface Region extends Box {
+  rows: Row[];
+}
+
+export interface LinearProgram extends Region {
+  cost: number[];
+}
+
+/** A dual is the change in the optimum as the side that binds rises: positive at a lower side, negative at an upper. */
+export interface LpOptimum {
+  status: 'optimal';
+  x: number[];
+  value: number;
+  rowDuals: number[];
+  columnDuals: number[];
+}
+
+export type LpResult = LpOptimum | { status: 'infeasible' } | { status: 'unbounded' };
+
+/** A smooth, rising function of one number. */
+export interface Curve {
+  value(y: number): number;
+  slope(y: number): number;
+  curvature(y: number): number;
+}
+
+/** Minimise the largest of `terms` or, given convex `curves`, the sum of `curves[i](terms[i])`. */
+export interface Goal {
+  terms: Quadratic[];
+  curves?: Curve[];
+  /** Each must be at most zero. */
+  caps?: Quadratic[];
+  /** No term falls below this in the region. Saying so lets a search work where variables have no limits. */
+  floor?: number;
+  /** Whether all terms and caps are convex, to save finding out. */
+  convex?: boolean;
+}
+
+/** What a search may still spend. Searches that share a budget draw on it in turn. */
+export interface Budget {
+  /** Counted, not timed, so that equal input gives equal output. A unit is roughly a microsecond. */
+  work: number;
+  /** On the clock of `performance.now()`. */
+  deadline?: number;
+}
+
+export interface Search {
+  /** A point known to be feasible. The answer is never worse. */
+  start?: number[];
+  budget?: Budget;
+  /** A nonconvex search stops once nothing can be better by this much. */
+  gap?: number;
+  /** Told now and then how much of the first gap is closed, from 0 to 1. */
+  onProgress?: (fraction: number) => void;
+}
+
+export interface Minimum {
+  x: number[];
+  value: number;
+  /** No feasible point is below this. */
+  bound: number;
+  proved: boolean;
+  /** For a convex goal, the terms' multipliers: `x` also minimises the sum of the terms with these weights. */
+  weights?: number[];
+}
+
+export type QpResult =
+  | ({ status: 'optimal' } & Minimum)
+  | { status: 'infeasible' }
+  /** `variable` needs a limit on `side`, for the minimum to be finite or for a nonconvex search to prove it. */
+  | { status: 'unbounded'; variable: number; side: 'lower' | 'upper' };
