@@ -1,0 +1,159 @@
+import { openLp, type LpSolver } from '../../../optimize/linear/lp';
+import { solveQp } from '../../../optimize/qp';
+import { gradientOf, magnitudeOf, valueOf, zeros } from '../../../optimize/quadratic';
+import type { Box, Minimum, Quadratic, Region } from '../../../optimize/types';
+import type { Conditions, Pair } from './optimality';
+import { decide, isTight, NEGLIGIBLE, openPairs, propagate, pullOf, slackOf } from './pairs';
+
+export type Outcome =
+  | ({ status: 'optimal' } & Pick<Minimum, 'x' | 'value' | 'proved'>)
+  | { status: 'infeasible' | 'unbounded' | 'unfinished' };
+
+export interface Strategy {
+  deadline: number;
+  /** For a piece on which `solveQp` found a variable with no limit. Without it, such a piece is unbounded. */
+  solveUnlimited?: (piece: Region) => Outcome;
+  /** Moves a point to where it probably meets the conditions, to find good answers early. */
+  repair?: (x: number[]) => number[];
+  /** An independent check of each answer. */
+  confirm?: (x: number[]) => boolean;
+  onProgress?: (fraction: number) => void;
+}
+
+interface Node {
+  box: Box;
+  bound: number;
+  /** The minimum with the open pairs ignored or, where that is unbounded, any point. */
+  x: number[];
+  /** Its part of the whole tree. */
+  share: number;
+}
+
+/** A nonconvex relaxation needs only a bound, so it gets this much work and no more. */
+const RELAXATION_WORK = 50_000;
+const REPAIR_EVERY = 50;
+
+/**
+ * Minimises over complementarity conditions, depth first. Ignoring the open pairs bounds a node; deciding all of them
+ * leaves a piece, on which every point meets the conditions exactly. No bound on a multiplier is ever assumed.
+ */
+export function branchOnPairs(conditions: Conditions, objective: Quadratic, strategy: Strategy): Outcome {
+  const lp = openLp({ ...conditions, cost: zeros(conditions.lower.length) }, 'highs');
+  try {
+    return new Tree(conditions, objective, strategy, lp).search();
+  } finally {
+    lp.dispose();
+  }
+}
+
+class Tree {
+  private best: { x: number[]; value: number } | undefined;
+  private cutoff = Infinity;
+  /** The least bound of the parts that were left without a proof. */
+  private doubt = Infinity;
+
+  constructor(
+    private readonly conditions: Conditions,
+    private readonly objective: Quadratic,
+    private readonly strategy: Strategy,
+    private readonly lp: LpSolver,
+  ) {}
+
+  search(): Outcome {
+    const { conditions, strategy } = this;
+    const stack = this.relax(conditions, -Infinity, 1);
+    for (let count = 0; stack.length > 0 && this.cutoff > -Infinity && !(count > 0 && this.late()); count++) {
+      const node = stack.pop()!;
+      if (node.bound >= this.cutoff) continue;
+      if (strategy.repair && count % REPAIR_EVERY === 0) {
+        this.climb(strategy.repair(node.x));
+        strategy.onProgress?.(1 - stack.reduce((left, { share }) => left + share, node.share));
+      }
+      stack.push(...this.expand(node).sort((a, b) => b.bound - a.bound || 0));
+    }
+    if (this.cutoff === -Infinity) return { status: 'unbounded' };
+    const proved = Math.min(this.doubt, ...stack.map(({ bound }) => bound)) >= this.cutoff;
+    return this.best ? { status: 'optimal', ...this.best, proved } : { status: proved ? 'infeasible' : 'unfinished' };
+  }
+
+  private late(): boolean {
+    return performance.now() > this.strategy.deadline;
+  }
+
+  private expand({ box, bound, x: relaxed, share }: Node): Node[] {
+    const open = openPairs(this.conditions, box);
+    if (open.length === 0) {
+      if (!this.solvePiece(box).proved) this.doubt = Math.min(this.doubt, bound);
+      return [];
+    }
+    const x = this.withLeastBreach(box, open, relaxed);
+    const breach = (pair: Pair): number => slackOf(pair, x) * pullOf(pair, x);
+    const worst = open.reduce((most, pair) => (breach(pair) > breach(most) ? pair : most));
+    if (breach(worst) < NEGLIGIBLE) this.solvePiece(decide(box, open, (pair) => slackOf(pair, x) < pullOf(pair, x)));
+    if (bound >= this.cutoff) return [];
+    return [false, true].flatMap((tight) =>
+      this.relax(
+        decide(box, [worst], () => tight),
+        bound,
+        share / 2,
+      ),
+    );
+  }
+
+  /** The node for a box, or none if it is empty. */
+  private relax(undecided: Box, parentBound: number, share: number): Node[] {
+    const { conditions, objective, lp } = this;
+    const { lower, upper } = propagate(conditions, undecided);
+    const box = { lower, upper };
+    const linear = objective.products.length === 0;
+    const sloped = linear ? lp.solve({ ...box, cost: gradientOf(objective, zeros(lower.length)) }) : undefined;
+    if (sloped?.status === 'optimal') return [{ box, share, x: sloped.x, bound: valueOf(objective, sloped.x) }];
+    const feasible = sloped?.status === 'infeasible' ? sloped : lp.solve(box);
+    if (feasible.status !== 'optimal') return [];
+
+    const budget = { work: RELAXATION_WORK, deadline: this.strategy.deadline };
+    const found = linear ? null : solveQp({ ...box, rows: conditions.rows }, objective, { start: feasible.x, budget });
+    if (found?.status !== 'optimal') return [{ box, share, x: feasible.x, bound: parentBound }];
+    return [{ box, share, x: found.x, bound: Math.max(parentBound, found.proved ? found.value : found.bound) }];
+  }
+
+  /** Multipliers cost nothing, so a relaxation's are arbitrary. These show which pairs are truly broken. */
+  private withLeastBreach(box: Box, open: Pair[], x: number[]): number[] {
+    const cost = zeros(x.length);
+    for (const pair of open) for (const column of pair.multipliers) cost[column] = slackOf(pair, x);
+    const pinned = (sides: number[]): number[] => sides.map((side, j) => (j < this.conditions.variables ? x[j] : side));
+    const result = this.lp.solve({ cost, lower: pinned(box.lower), upper: pinned(box.upper) });
+    return result.status === 'optimal' ? result.x : x;
+  }
+
+  /** Keeps the piece's minimum if it is the best so far, and then gives its `x`. */
+  private solvePiece(box: Box): { proved: boolean; x?: number[] } {
+    const { solveUnlimited, confirm, deadline } = this.strategy;
+    const feasible = this.lp.solve(box);
+    if (feasible.status !== 'optimal') return { proved: true };
+    const piece = { ...box, rows: this.conditions.rows };
+    const solved = solveQp(piece, this.objective, { start: feasible.x, budget: { work: Infinity, deadline } });
+    const found = solved.status === 'unbounded' && solveUnlimited ? solveUnlimited(piece) : solved;
+    if (found.status === 'unbounded') this.cutoff = -Infinity;
+    if (found.status !== 'optimal') return { proved: found.status !== 'unfinished' };
+    const { x, value, proved } = found;
+    if (value >= this.cutoff) return { proved };
+    if (confirm && !confirm(x)) return { proved: false };
+    this.best = { x, value };
+    this.cutoff = value - 1e-10 - 1e-8 * magnitudeOf(this.objective, x);
+    return { proved, x };
+  }
+
+  /** Solves the piece that `start` lies on, then crosses to the next piece for as long as that helps. */
+  private climb(start: number[]): void {
+    const { conditions } = this;
+    let box = decide(conditions, conditions.pairs, (pair) => slackOf(pair, start) < NEGLIGIBLE);
+    while (true) {
+      const [from, { x }] = [box, this.solvePiece(box)];
+      if (!x || this.late()) return;
+      const tight = (pair: Pair): boolean =>
+        isTight(pair, from) ? pullOf(pair, x) > NEGLIGIBLE : slackOf(pair, x) < NEGLIGIBLE;
+      box = decide(conditions, conditions.pairs, tight);
+    }
+  }
+}

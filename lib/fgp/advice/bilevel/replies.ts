@@ -1,0 +1,53 @@
+import { solveQp } from '../../../optimize/qp';
+import { magnitudeOf, normalised, valueOf } from '../../../optimize/quadratic';
+import { farthestApart } from '../../../optimize/region';
+import type { Quadratic, Region } from '../../../optimize/types';
+import type { Player } from './optimality';
+
+/** A convex problem has no local minima, so a wide box around the point is as good as none, and is never unbounded. */
+const REACH = 100;
+const SWEEPS = 10;
+
+/** The terms that the player's own variables are in. The rest cannot sway its choice. */
+export function ownPart({ objective, variables }: Player): Quadratic {
+  const mine = new Set(variables);
+  return normalised({
+    constant: 0,
+    linear: objective.linear.filter(({ variable }) => mine.has(variable)),
+    products: objective.products.filter(({ first, second }) => mine.has(first) || mine.has(second)),
+  });
+}
+
+/** `x` with the player's own variables chosen afresh. */
+function bestReply(region: Region, { objective, variables }: Player, x: number[], deadline?: number): number[] {
+  const [lower, upper] = [[...x], [...x]];
+  for (const j of variables) {
+    const reach = REACH * (1 + Math.abs(x[j]));
+    lower[j] = Math.max(region.lower[j], x[j] - reach);
+    upper[j] = Math.min(region.upper[j], x[j] + reach);
+  }
+  const reply = solveQp({ lower, upper, rows: region.rows }, objective, {
+    start: x,
+    budget: { work: Infinity, deadline },
+  });
+  return reply.status === 'optimal' ? reply.x : x;
+}
+
+/** Whether no player can do better alone, by solving each one's own problem. */
+export function isEquilibrium(region: Region, players: Player[], x: number[]): boolean {
+  return players.every((player) => {
+    const regret = valueOf(player.objective, x) - valueOf(player.objective, bestReply(region, player, x));
+    return regret <= 1e-6 * (1 + magnitudeOf(player.objective, x));
+  });
+}
+
+/** Lets the players reply to each other in turn, which usually settles at an equilibrium. */
+export function takeTurns(region: Region, players: Player[], start: number[], deadline: number): number[] {
+  let x = start;
+  for (let sweep = 0; sweep < SWEEPS; sweep++) {
+    const before = x;
+    for (const player of players) x = bestReply(region, player, x, deadline);
+    if (players.length === 1 || farthestApart(x, before) < 1e-6 || performance.now() > deadline) break;
+  }
+  return x;
+}

@@ -1,0 +1,90 @@
+import { isConvex } from '../../optimize/curvature';
+import { solveLp } from '../../optimize/linear/lp';
+import { normalised, times, valueOf, zeros } from '../../optimize/quadratic';
+import { scaleQuadratic, scaleRegion, scalingOf, unscalePoint } from '../../optimize/scaling';
+import { loadSolvers } from '../../optimize/solvers';
+import type { Region } from '../../optimize/types';
+import type { Problem } from '../../problem/types';
+import { toPoint } from '../score';
+import type { SearchOptions, Stackelberg } from '../types';
+import { branchOnPairs } from './bilevel/branch';
+import { optimalityConditions, type Player } from './bilevel/optimality';
+import { isEquilibrium, ownPart, takeTurns } from './bilevel/replies';
+import { minimiseUnlimited } from './bilevel/unlimited';
+
+const TIME_LIMIT_MS = 30_000;
+
+/** What happens with no agreement: the upper level decides first, knowing how the lower levels will reply. */
+export async function stackelberg(problem: Problem, options: SearchOptions = {}): Promise<Stackelberg> {
+  await loadSolvers();
+  const deadline = performance.now() + (options.timeLimitMs ?? TIME_LIMIT_MS);
+  const { parties, variables, constraints } = problem;
+  const upper = parties.findIndex(({ level }) => level === 'upper');
+  const leader = parties[upper];
+
+  const unscaled = {
+    lower: variables.map(({ min }) => min),
+    upper: variables.map(({ max }) => max),
+    rows: constraints,
+  };
+  const costs = parties.map(({ objective, sense }) => times(objective, sense === 'maximize' ? -1 : 1));
+  const scaling = scalingOf(unscaled, costs);
+  const region = scaleRegion(scaling, unscaled);
+  const scaledCosts = costs.map((cost) => scaleQuadratic(scaling, cost));
+  if (solveLp({ ...region, cost: zeros(variables.length) }).status === 'infeasible') {
+    return { status: 'infeasible', reason: 'No decision meets all of the constraints.' };
+  }
+
+  const followers: Player[] = [];
+  for (const [i, { id, name, sense }] of parties.entries()) {
+    const chosen = variables.flatMap(({ owner, min, max }, j) => (owner === id && min < max ? [j] : []));
+    if (i === upper || chosen.length === 0) continue;
+    const follower = { objective: ownPart({ objective: scaledCosts[i], variables: chosen }), variables: chosen };
+    if (!isConvexInOwn(follower)) {
+      const shape = sense === 'maximize' ? 'concave' : 'convex';
+      return unavailable(
+        `The objective of ${name} is not ${shape} in its own variables, so its reply can’t be predicted.`,
+      );
+    }
+    followers.push(follower);
+  }
+
+  const bindsFollowers = (row: number): boolean => constraints[row].owner !== leader.id;
+  const theirs: Region = { ...region, rows: region.rows.filter((_, row) => bindsFollowers(row)) };
+  const objective = normalised({ ...scaledCosts[upper], constant: 0 });
+  const outcome = branchOnPairs(optimalityConditions(region, followers, bindsFollowers), objective, {
+    deadline,
+    solveUnlimited: (piece) => minimiseUnlimited(piece, objective, deadline),
+    repair: (x) => takeTurns(theirs, followers, x.slice(0, variables.length), deadline),
+    confirm: (x) => isEquilibrium(theirs, followers, x.slice(0, variables.length)),
+    onProgress: (fraction) => options.onProgress?.({ message: 'Working out what happens with no agreement', fraction }),
+  });
+
+  switch (outcome.status) {
+    case 'optimal': {
+      const x = unscalePoint(scaling, outcome.x, unscaled);
+      const values = Object.fromEntries(parties.map((party) => [party.id, valueOf(party.objective, x) + 0]));
+      return { status: 'found', point: toPoint(problem, x), values, proved: outcome.proved };
+    }
+    case 'infeasible':
+      return {
+        status: 'infeasible',
+        reason: `Whatever ${leader.name} decides, a lower level either has no best reply or replies in a way that breaks a constraint.`,
+      };
+    case 'unbounded':
+      return unavailable(
+        `By deciding first, ${leader.name} could do better without limit. A variable needs a min or a max.`,
+      );
+    case 'unfinished':
+      return unavailable('The search ended before it found an outcome that it could confirm.');
+  }
+}
+
+function isConvexInOwn({ objective, variables }: Player): boolean {
+  const mine = new Set(variables);
+  return isConvex({ products: objective.products.filter(({ first, second }) => mine.has(first) && mine.has(second)) });
+}
+
+function unavailable(reason: string): Stackelberg {
+  return { status: 'unavailable', reason };
+}
