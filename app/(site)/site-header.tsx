@@ -40,7 +40,7 @@ export function SiteHeader({ person }: { person: { name: string; guest: boolean 
           </nav>
         )}
         {member && <AccountMenu name={person.name} />}
-        {person === null && !path.startsWith('/sign-') && <ButtonLink href="/sign-in">Sign in</ButtonLink>}
+        {person === null && !/^\/(sign-|invite|reset)/.test(path) && <ButtonLink href="/sign-in">Sign in</ButtonLink>}
       </div>
     </header>
   );

@@ -1,7 +1,6 @@
 // Numbers on screen. Thousands are parted by a thin space, because a comma is a decimal mark to half our readers.
 
 const DIGITS = 4;
-const MOST_DIGITS = 17;
 
 function typeset(text: string): string {
   return text
@@ -12,23 +11,26 @@ function typeset(text: string): string {
 }
 
 /** To `digits` significant digits, but never rounding the whole part. */
+function rounded(value: number, digits: number): number {
+  const wholeDigits = Math.floor(Math.log10(Math.abs(value))) + 1;
+  return Number(value.toPrecision(wholeDigits > 15 ? digits : Math.max(digits, wholeDigits)));
+}
+
 export function formatNumber(value: number, digits = DIGITS): string {
   if (Number.isNaN(value)) return '–';
   if (!Number.isFinite(value)) return value > 0 ? '∞' : '−∞';
-  const size = Math.abs(value);
-  if (size >= 1e15) return typeset(Number(value.toPrecision(digits)).toExponential());
-  const wholeDigits = size < 1 ? 0 : Math.floor(Math.log10(size)) + 1;
-  return typeset(String(Number(value.toPrecision(Math.max(digits, wholeDigits)))));
+  const shown = rounded(value, digits);
+  return typeset(Math.abs(shown) >= 1e15 ? shown.toExponential() : String(shown));
 }
 
-/** The fewest digits, from the usual four, at which values that differ also look different. */
-export function digitsToTellApart(values: readonly number[]): number {
-  const looks = (digits: number): number => new Set(values.map((value) => formatNumber(value, digits))).size;
-  // Past ten digits, a difference is the solver's rounding.
-  const distinct = looks(10);
-  let digits = DIGITS;
-  while (looks(digits) < distinct) digits += 1;
-  return digits;
+/** The fewest digits, from the usual four, at which values that differ by more than `noise` also look different. */
+export function digitsToTellApart(values: readonly number[], noise = 0): number {
+  const sorted = values.toSorted((a, b) => a - b);
+  const confused = (digits: number): boolean =>
+    sorted.some((value, i) => value - sorted[i - 1] > noise && rounded(value, digits) === rounded(sorted[i - 1], digits));
+  // Past twelve digits, a difference is the solver's rounding.
+  for (let digits = DIGITS; digits <= 12; digits += 1) if (!confused(digits)) return digits;
+  return DIGITS;
 }
 
 export function withUnit(text: string, unit?: string): string {
@@ -61,11 +63,10 @@ export function formatTick(value: number): string {
   return typeset(compact.format(value).replace('K', 'k'));
 }
 
-/** For a form field: exact unless `digits` is given, and never like 1.250, which could be read as 1250. */
-export function fieldText(value: number | null, digits = MOST_DIGITS): string {
+/** For a form field: no grouping, which could be misread, and exact unless `digits` is given. */
+export function fieldText(value: number | null, digits?: number): string {
   if (value === null) return '';
-  const text = String(Number(value.toPrecision(digits)));
-  return /^-?[1-9]\d{0,2}\.\d{3}$/.test(text) ? `${text}0` : text;
+  return String(digits === undefined ? value : rounded(value, digits));
 }
 
 export function formatList(items: readonly string[]): string {

@@ -1,0 +1,10 @@
+import type { ReactNode } from 'react';
+import { viewer } from '@/app/viewer';
+import { InvitationCard } from './invitation-card';
+
+export const metadata = { title: 'Invitation' };
+
+export default async function InvitationPage({ params }: { params: Promise<{ token: string }> }): Promise<ReactNode> {
+  const person = await viewer();
+  return <InvitationCard token={(await params).token} signedInAs={person && !person.guest ? person.name : null} />;
+}

@@ -1,0 +1,53 @@
+import Link from 'next/link';
+import { redirect } from 'next/navigation';
+import type { ReactNode } from 'react';
+import { Notice } from '@/app/ui/feedback';
+import { signInOptions, viewer } from '@/app/viewer';
+import { AccountCard } from '../_accounts/account-card';
+import { invitationIn, safeDestination, withDestination, type SearchParams } from '../_accounts/destination';
+import { SingleSignOn } from '../_accounts/single-sign-on';
+import { SignInForm } from './sign-in-form';
+
+export const metadata = { title: 'Sign in' };
+
+/** Anyone can write the address, so its `error` only picks a sentence and is never shown. */
+function singleSignOnFailure(error: unknown): string {
+  return error === 'AccessDenied'
+    ? 'That account can’t sign in here. You may need an invitation, or to use your password.'
+    : 'Single sign-on didn’t finish. Please try again.';
+}
+
+export default async function SignInPage({ searchParams }: { searchParams: SearchParams }): Promise<ReactNode> {
+  const query = await searchParams;
+  const next = safeDestination(query.next);
+  const person = await viewer();
+  if (person && !person.guest) redirect(next);
+
+  const { signUp, singleSignOn } = signInOptions();
+  const invited = invitationIn(next) !== undefined;
+  const footer = (
+    <>
+      {(signUp === 'open' || invited) && (
+        <p>
+          New to Parley?{' '}
+          <Link className="link" href={withDestination('/sign-up', next)}>
+            Create an account
+          </Link>
+        </p>
+      )}
+      <p>
+        At a workshop?{' '}
+        <Link className="link" href="/join">
+          Join with a code
+        </Link>
+      </p>
+    </>
+  );
+  return (
+    <AccountCard title="Sign in" description={invited && 'Then you’ll go back to your invitation.'} footer={footer}>
+      {query.error && <Notice tone="bad">{singleSignOnFailure(query.error)}</Notice>}
+      {singleSignOn && <SingleSignOn provider={singleSignOn} next={next} />}
+      <SignInForm next={next} />
+    </AccountCard>
+  );
+}

@@ -1,0 +1,208 @@
+import type { ErrorBody, ErrorCode } from '@/lib/common/errors';
+import type { Acknowledgement, Action, Command, Round, State, View } from '@/lib/negotiation/types';
+import type { Bounds } from '@/lib/problem/types';
+import { randomId } from './random-id';
+import type { ParleySocket } from './socket';
+
+export type Ending = { why: 'signed-out' | 'not-found' | 'removed' } | { why: 'moved'; to: string };
+
+export interface Snapshot {
+  view: View | null;
+  /** Joined on the present connection, so that `view` is live. */
+  connected: boolean;
+  /** Submitted and not yet answered, oldest first. */
+  outbox: Command[];
+  /** The last command that the server refused, until it is dismissed or another is submitted. */
+  refusal: { command: Command; error: ErrorBody } | null;
+  ending: Ending | null;
+  /** The server's clock minus this device's. */
+  clockOffsetMs: number;
+}
+
+export interface LiveOptions {
+  /** Keeps the outbox through a reload. */
+  store?: { load(): Command[] | null; save(outbox: Command[]): void };
+  /** The pause before trying again. */
+  retryMs?: number;
+  /** How long an answer may take before it counts as lost. */
+  answerMs?: number;
+}
+
+type Receipt = Acknowledgement<{ seq: number }>;
+
+const NO_ANSWER = { ok: false, error: { code: 'unavailable', message: 'Parley didn’t answer.' } } as const;
+const PASSING_FAULTS: ErrorCode[] = ['unavailable', 'internal', 'rate-limited'];
+
+/**
+ * One member's live copy of a negotiation. socket.io delivers at most once, so this rejoins for a fresh view after
+ * every drop, and resends each command, in order and with the same id, until the server has answered it.
+ */
+export class LiveNegotiation {
+  snapshot: Snapshot;
+  private readonly listeners = new Set<() => void>();
+  private readonly awaitingReceipt = new Map<string, (receipt: Receipt) => void>();
+  /** What events on this connection have said, which may be newer than the answer to `join`. */
+  private heard: { state?: State; stackelberg?: View['stackelberg']; online?: string[] } = {};
+  private sending = false;
+  private closed = false;
+
+  constructor(
+    private readonly socket: ParleySocket,
+    private readonly negotiationId: string,
+    private readonly options: LiveOptions = {},
+  ) {
+    const outbox = options.store?.load() ?? [];
+    this.snapshot = { view: null, connected: false, outbox, refusal: null, ending: null, clockOffsetMs: 0 };
+    this.listen();
+    if (socket.connected) void this.join();
+  }
+
+  subscribe = (listener: () => void): (() => void) => {
+    this.listeners.add(listener);
+    return () => this.listeners.delete(listener);
+  };
+
+  /** Resolves once the server has stored or refused the action, however many tries that takes. */
+  send = (action: Action): Promise<Receipt> => {
+    const command = { ...action, commandId: randomId() };
+    return new Promise((resolve) => {
+      this.awaitingReceipt.set(command.commandId, resolve);
+      this.change({ outbox: [...this.snapshot.outbox, command], refusal: null });
+      void this.drain();
+    });
+  };
+
+  preview = async (bounds: Bounds): Promise<Acknowledgement<{ round: Round }>> => {
+    if (!this.snapshot.connected) return NO_ANSWER;
+    return this.timed()
+      .emitWithAck('preview', { negotiationId: this.negotiationId, bounds })
+      .catch(() => NO_ANSWER);
+  };
+
+  dismissRefusal = (): void => this.change({ refusal: null });
+
+  close(): void {
+    this.closed = true;
+    this.socket.disconnect();
+  }
+
+  private listen(): void {
+    const { socket } = this;
+    const mine = (message: { negotiationId: string }): boolean => message.negotiationId === this.negotiationId;
+    socket.on('connect', () => void this.join());
+    socket.on('disconnect', (reason) => {
+      this.heard = {};
+      this.change({ connected: false });
+      // socket.io gives up here. The next handshake tells a sign-out from a node that is shutting down.
+      if (reason === 'io server disconnect') void this.reconnect();
+    });
+    socket.on('connect_error', (error: Error & { data?: ErrorBody }) => {
+      if (error.data?.code === 'unauthenticated') this.end({ why: 'signed-out' });
+      else if (!socket.active) void this.reconnect();
+    });
+    socket.on('update', (state) => mine(state) && this.receive(state));
+    socket.on('presence', (message) => mine(message) && this.learn({ online: message.online }));
+    socket.on('stackelberg', (message) => mine(message) && this.learn({ stackelberg: message.stackelberg }));
+    socket.on('removed', (message) => mine(message) && this.end({ why: 'removed' }));
+    socket.on('moved', (message) => mine(message) || this.end({ why: 'moved', to: message.negotiationId }));
+  }
+
+  private async join(): Promise<void> {
+    const connection = this.socket.id;
+    while (this.socket.connected && this.socket.id === connection && !this.snapshot.ending) {
+      this.heard.online = undefined;
+      const answer: Acknowledgement<{ view: View }> = await this.timed()
+        .emitWithAck('join', { negotiationId: this.negotiationId })
+        .catch(() => NO_ANSWER);
+      if (answer.ok) return this.adopt(answer.view);
+      if (answer.error.code === 'unauthenticated') return this.end({ why: 'signed-out' });
+      if (!PASSING_FAULTS.includes(answer.error.code))
+        return this.end({ why: this.snapshot.view ? 'removed' : 'not-found' });
+      await this.pause();
+    }
+  }
+
+  private adopt(fresh: View): void {
+    const { state, stackelberg = fresh.stackelberg, online = fresh.online } = this.heard;
+    const view = { ...fresh, ...(state && state.seq > fresh.seq ? state : {}), stackelberg, online };
+    this.heard.state = view;
+    this.change({ view, connected: this.socket.connected, clockOffsetMs: Date.parse(fresh.serverTime) - Date.now() });
+    void this.drain();
+  }
+
+  private receive(state: State): void {
+    if (state.seq <= (this.heard.state?.seq ?? -1)) return;
+    this.heard.state = state;
+    const { view } = this.snapshot;
+    if (!view || state.seq <= view.seq) return;
+    this.change({ view: { ...view, ...state } });
+    // An update doesn't say who I am, so a change to my own seat needs a whole view.
+    const { latest } = state;
+    const aboutMe = 'person' in latest && latest.person.id === view.you.id;
+    if (aboutMe || state.seq > view.seq + 1) void this.join();
+  }
+
+  private learn(news: Partial<Pick<View, 'online' | 'stackelberg'>>): void {
+    Object.assign(this.heard, news);
+    if (this.snapshot.view) this.change({ view: { ...this.snapshot.view, ...news } });
+  }
+
+  private async drain(): Promise<void> {
+    if (this.sending) return;
+    this.sending = true;
+    while (this.snapshot.connected && this.snapshot.outbox.length > 0) await this.deliver(this.snapshot.outbox[0]);
+    this.sending = false;
+  }
+
+  private async deliver(command: Command): Promise<void> {
+    const receipt: Receipt = await this.timed()
+      .emitWithAck('command', { negotiationId: this.negotiationId, ...command })
+      .catch(() => NO_ANSWER);
+    if (!receipt.ok && PASSING_FAULTS.includes(receipt.error.code)) return this.pause();
+    if (!receipt.ok && receipt.error.code === 'unauthenticated') return this.end({ why: 'signed-out' });
+
+    // The command stays in the outbox until the view shows it, and a stale one means that the view is behind.
+    if (receipt.ok ? !(await this.reaches(receipt.seq)) : receipt.error.code === 'stale') await this.join();
+    const refusal = receipt.ok ? this.snapshot.refusal : { command, error: receipt.error };
+    this.change({ outbox: this.snapshot.outbox.slice(1), refusal });
+    this.awaitingReceipt.get(command.commandId)?.(receipt);
+    this.awaitingReceipt.delete(command.commandId);
+  }
+
+  /** Whether the update numbered `seq` comes within one pause. */
+  private async reaches(seq: number): Promise<boolean> {
+    const reached = (): boolean => this.snapshot.view!.seq >= seq;
+    if (reached()) return true;
+    let unsubscribe = (): void => {};
+    const update = new Promise<void>((resolve) => (unsubscribe = this.subscribe(() => reached() && resolve())));
+    await Promise.race([update, this.pause()]);
+    unsubscribe();
+    return reached();
+  }
+
+  private async reconnect(): Promise<void> {
+    await this.pause();
+    if (!this.closed) this.socket.connect();
+  }
+
+  private end(ending: Ending): void {
+    if (this.closed) return;
+    this.change({ ending, connected: false });
+    // Someone who is moved may hear first that they were removed, so that connection stays open.
+    if (ending.why !== 'removed') this.close();
+  }
+
+  private change(changes: Partial<Snapshot>): void {
+    this.snapshot = { ...this.snapshot, ...changes };
+    if (changes.outbox) this.options.store?.save(changes.outbox);
+    for (const listener of this.listeners) listener();
+  }
+
+  private timed(): ReturnType<ParleySocket['timeout']> {
+    return this.socket.timeout(this.options.answerMs ?? 15_000);
+  }
+
+  private pause(): Promise<void> {
+    return new Promise((resolve) => setTimeout(resolve, this.options.retryMs ?? 1000));
+  }
+}
