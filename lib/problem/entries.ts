@@ -6,7 +6,7 @@ import { readLimit, type Convention } from './numbers';
 import type { ConstraintEntry, Level, PartyEntry, VariableEntry } from './types';
 import { didYouMean, list, quote } from './wording';
 
-export type Report = (path: Path, message: string) => void;
+export type Report = (path: Path, message: string, missing?: true) => void;
 
 function reportRepeats(names: (string | undefined)[], pathOf: (i: number) => Path, noun: string, report: Report): void {
   const seen = new Set<string>();
@@ -29,7 +29,7 @@ export function partyEntries({ parties }: Draft, report: Report): PartyEntry[] {
     }
     if (maximize && minimize) report(['parties', i, 'minimize'], 'Give “maximize” or “minimize”, not both.');
     if (!maximize && !minimize)
-      report(['parties', i, 'maximize'], 'The party needs an objective to maximise or minimise.');
+      report(['parties', i, 'maximize'], 'The party needs an objective to maximise or minimise.', true);
     return { ...party, id, level: level as Level };
   });
   reportRepeats(
@@ -103,7 +103,7 @@ export function variableEntries(draft: Draft, convention: Convention, report: Re
       const advice = `Try ${quote(toVariableName(name))}, and put the full wording in its label.`;
       report(['variables', i, 'name'], `A name is a letter followed by letters, digits or _. ${advice}`);
     }
-    if (!owner) report(['variables', i, 'owner'], 'The variable needs an owner: the party that decides it.');
+    if (!owner) report(['variables', i, 'owner'], 'The variable needs an owner: the party that decides it.', true);
     return {
       name,
       owner: owner && ownerId(owner, draft, ['variables', i, 'owner'], report),

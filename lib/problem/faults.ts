@@ -15,6 +15,8 @@ export interface Fault {
   path: Path;
   /** Within the field's own text. */
   span?: Span;
+  /** An owner or an objective is still to be given: the problem is unfinished rather than wrong. */
+  missing?: true;
 }
 
 /** Thrown by the readers of a single text, which know the place in it but not the field it came from. */

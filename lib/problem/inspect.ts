@@ -4,11 +4,13 @@ import { readDraft, type Draft } from './draft';
 import { constraintEntries, partyEntries, variableEntries, type Report } from './entries';
 import { faultOf, type Fault, type Path } from './faults';
 import { typedConvention, type Convention } from './numbers';
-import type { Problem, Quadratic } from './types';
+import type { Problem, ProblemFile, Quadratic } from './types';
 
 /** Everything that could be made of an input, with every fault found rather than only the first. */
 export interface Inspection {
   draft: Draft;
+  /** The draft with its numbers read and its constraints named; not set for an input over a limit. */
+  file?: ProblemFile;
   faults: Fault[];
   /** By party and by constraint; undefined where the algebra is missing or wrong. */
   objectives: (Quadratic | undefined)[];
@@ -34,7 +36,7 @@ export function inspectProblem(input: unknown): Inspection {
   const overLimit = faults.find(({ code }) => code === 'too-large');
   if (overLimit) return { draft, faults: [overLimit], objectives: [], rules: [] };
 
-  const report: Report = (path, message) => faults.push({ code: 'invalid', message, path });
+  const report: Report = (path, message, missing) => faults.push({ code: 'invalid', message, path, missing });
   const convention = conventionOf(draft);
   const { title = 'Untitled problem', description } = draft;
   const file = {
@@ -66,7 +68,7 @@ export function inspectProblem(input: unknown): Inspection {
     algebra(readExpression, party[senses[i]], ['parties', i, senses[i]]),
   );
   const rules = file.constraints.map(({ rule }, i) => algebra(readRule, rule, ['constraints', i, 'rule']));
-  if (faults.length > 0) return { draft, faults, objectives, rules };
+  if (faults.length > 0) return { draft, file, faults, objectives, rules };
 
   const problem: Problem = {
     file,
@@ -85,5 +87,5 @@ export function inspectProblem(input: unknown): Inspection {
     })),
     constraints: file.constraints.map(({ rule, ...rest }, i) => ({ ...rest, ...rules[i]! })),
   };
-  return { draft, faults, objectives, rules, problem };
+  return { draft, file, faults, objectives, rules, problem };
 }

@@ -108,8 +108,10 @@ export interface Problem {
 /** What reading a user's file gives: a problem that may still need owners and objectives. */
 export interface ImportedProblem {
   draft: ProblemFile;
-  /** False for a model file, which has one objective and no owners. */
+  /** False while owners or objectives are missing, as in a model file. A missing owner is empty. */
   complete: boolean;
+  /** When not complete: what follows "It still needs". */
+  missing?: string;
   /** What was assumed or skipped while reading, in plain words. */
   notes: string[];
 }

@@ -1,11 +1,35 @@
-import { readFile } from 'node:fs/promises';
+import { createReadStream } from 'node:fs';
+import { buffer } from 'node:stream/consumers';
 import { ParleyError } from '@/lib/common/errors';
+import { LIMITS } from '@/lib/common/limits';
 import { checkProblem } from '@/lib/problem/check';
-import type { Problem } from '@/lib/problem/types';
+import { importProblem } from '@/lib/problem/import';
+import type { ImportedProblem, Problem } from '@/lib/problem/types';
+
+function unreadable(path: string, { code }: NodeJS.ErrnoException): ParleyError {
+  if (code === 'ENOENT') return new ParleyError('not-found', `There is no file at ${path}.`);
+  return new ParleyError(
+    'invalid',
+    code === 'EISDIR' ? `${path} is a folder, not a file.` : `${path} can’t be read (${code}).`,
+  );
+}
+
+/** What had to be assumed goes to standard error, apart from the results. */
+export async function importFile(path: string): Promise<ImportedProblem> {
+  // One byte past the limit is enough to refuse a file of any size.
+  const bytes = await buffer(createReadStream(path, { end: LIMITS.fileBytes })).catch((error) => {
+    throw unreadable(path, error);
+  });
+  const imported = await importProblem(bytes, path);
+  for (const note of imported.notes) console.error(`${path}: note: ${note}`);
+  return imported;
+}
 
 export async function readProblem(path: string): Promise<Problem> {
-  const text = await readFile(path, 'utf8').catch(() => {
-    throw new ParleyError('not-found', `There is no file at ${path}.`);
-  });
-  return checkProblem(text);
+  const { draft, complete, missing } = await importFile(path);
+  if (complete) return checkProblem(draft);
+  const advice = /\.ya?ml$|\.json$/i.test(path)
+    ? 'Fill that in, in the file or in Parley’s editor.'
+    : `Upload it in Parley’s editor, or run “parley convert ${path} draft.yaml” and finish the draft.`;
+  throw new ParleyError('invalid', `The problem still needs ${missing}. ${advice}`);
 }

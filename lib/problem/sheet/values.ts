@@ -1,0 +1,57 @@
+import { readLimit, type Convention } from '../numbers';
+import { quote } from '../wording';
+import type { Grid, Row } from './grid';
+
+const DASH = /^[-–—]$/;
+const DATE = /^\d{1,4}([/.-])\d{1,2}\1\d{1,4}$|^\d{1,2}[ ./-]+\p{L}{3}\.?$|^\p{L}{3}[ -]\d{1,2}$/u;
+export const DATE_COMPLAINT =
+  'holds a date or a time. A spreadsheet may have turned a number such as 1.5 or 1/2 into one.';
+
+/** Reads cells as numbers and text, and refuses with the cell's address. */
+export class CellReader {
+  constructor(
+    private readonly grid: Grid,
+    private readonly convention: Convention,
+    private readonly notes: Set<string>,
+  ) {}
+
+  text(row: Row, column: number | undefined): string | undefined {
+    const cell = this.grid.shown(row, column);
+    if (typeof cell === 'object') this.grid.refuse(row, column, cell.complaint);
+    return cell === undefined ? undefined : String(cell);
+  }
+
+  /** Undefined for an empty cell, and null for a word such as "none". */
+  limit(row: Row, column: number | undefined): number | null | undefined {
+    const cell = this.grid.shown(row, column);
+    if (typeof cell === 'number') return cell;
+    const text = this.text(row, column);
+    if (text === undefined) return undefined;
+
+    // As spreadsheets display them: with a currency, a percent sign, or an accountant's brackets for a loss.
+    const bare = text.replace(/\p{Sc}\s?|\s\p{Sc}/gu, '').replace(/^\((.*)\)$|^(.*\d)-$/, '-$1$2');
+    const percent = bare.endsWith('%');
+    const reading = readLimit(percent ? bare.slice(0, -1) : bare, this.convention);
+    if ('error' in reading) this.grid.refuse(row, column, DATE.test(text) ? DATE_COMPLAINT : `: ${reading.error}`);
+    if (!percent || reading.value === null) return reading.value;
+    this.notes.add('Percentages were read as a spreadsheet reads them: 40% is 0.4.');
+    return Number((reading.value / 100).toPrecision(15));
+  }
+
+  number(row: Row, column: number | undefined): number | undefined {
+    const value = this.limit(row, column);
+    if (value === undefined || (value !== null && Number.isFinite(value))) return value;
+    return this.grid.refuse(row, column, `: ${quote(this.text(row, column) ?? '')} is not a number.`);
+  }
+
+  /** An empty cell is 0, and so is the dash that accountants write for it. */
+  coefficient(row: Row, column: number): number {
+    const cell = row.cells[column];
+    if (cell === undefined && this.grid.shown(row, column) !== undefined) {
+      this.grid.refuse(row, column, 'is merged with another, so its coefficient is unclear. Unmerge the cells.');
+    }
+    return cell === undefined || cell === '0' || (typeof cell === 'string' && DASH.test(cell))
+      ? 0
+      : this.number(row, column)!;
+  }
+}

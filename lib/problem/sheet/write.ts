@@ -1,0 +1,84 @@
+import { plainNotation, writeQuadratic } from '../algebra/print';
+import type { Constraint, Problem, Quadratic, VariableEntry } from '../types';
+import { COLUMN_HEADINGS, ROW_HEADINGS } from './words';
+
+type Value = string | number | undefined;
+type Details = Partial<Record<keyof typeof COLUMN_HEADINGS, Value>>;
+
+export interface SheetRow {
+  cells: Value[];
+  style?: 'header' | 'section' | 'note';
+}
+
+export const SHEET_NAME = 'Problem';
+
+// Past this, the empty cells alone would take a CSV file over the limit on size, so the terms go in as algebra.
+const MOST_CELLS = 1_000_000;
+
+const HELP = [
+  'How to fill this in',
+  'Give each variable a column. Its owner is the party that decides it. An empty Min is 0; write “none” for no limit.',
+  'Give each party a row, with the coefficients of its objective. One party is at the upper level, and up to seven at the lower.',
+  'Squares, products and constants go under “Other terms”, as algebra.',
+  'Give each constraint a row: coefficients, a sign (<=, >= or =) and a limit. An empty coefficient is 0.',
+];
+
+function sides({ lower, upper }: Constraint): Details {
+  if (lower === upper) return { sign: '=', limit: upper };
+  if (lower === -Infinity) return { sign: '<=', limit: upper };
+  return upper === Infinity ? { sign: '>=', limit: lower } : { sign: 'between', limit: lower, upperLimit: upper };
+}
+
+/** A problem laid out for Excel Solver: variables across, objectives and constraints down. */
+export function sheetRows({ file, parties, constraints }: Problem): SheetRow[] {
+  const names = file.variables.map(({ name }) => name);
+  const notation = plainNotation(names);
+  const compact = names.length * constraints.length > MOST_CELLS;
+  const ranged = constraints.some((constraint) => sides(constraint).sign === 'between');
+  const kinds = (Object.keys(COLUMN_HEADINGS) as (keyof Details)[]).filter((kind) => ranged || kind !== 'upperLimit');
+
+  function row(name: Value, across: Value[], details: Details = {}): SheetRow {
+    const extra = kinds.map((kind) => details[kind]);
+    return {
+      cells: compact ? [name, ...extra, ...across] : [name, ...Array.from(names, (_, i) => across[i]), ...extra],
+    };
+  }
+  function algebraRow(name: Value, quadratic: Quadratic, details: Details): SheetRow {
+    const across: Value[] = [];
+    if (!compact) for (const { variable, coefficient } of quadratic.linear) across[variable] = coefficient;
+    const other = writeQuadratic(compact ? quadratic : { ...quadratic, linear: [] }, notation);
+    return row(name, across, { algebra: other === '0' ? undefined : other, ...details });
+  }
+  const variableRow = (kind: keyof typeof ROW_HEADINGS, pick: (variable: VariableEntry) => Value | null): SheetRow =>
+    row(
+      ROW_HEADINGS[kind],
+      file.variables.map(pick).map((value) => (value === null ? 'none' : value)),
+    );
+  const section = (heading: string): SheetRow[] => [{ cells: [] }, { ...row(heading, []), style: 'section' }];
+
+  return [
+    { cells: [ROW_HEADINGS.title, file.title] },
+    { cells: [ROW_HEADINGS.description, file.description] },
+    { cells: [] },
+    { ...row(ROW_HEADINGS.name, names, COLUMN_HEADINGS), style: 'header' },
+    variableRow('label', ({ label }) => label),
+    variableRow('unit', ({ unit }) => unit),
+    variableRow('owner', ({ owner }) => owner),
+    variableRow('min', ({ min }) => min),
+    variableRow('max', ({ max }) => max),
+    variableRow('low', ({ prefer }) => prefer?.[0]),
+    variableRow('high', ({ prefer }) => prefer?.[1]),
+    ...section('Objectives'),
+    ...parties.map(({ id, level, sense, objective, unit }, i) => {
+      const { name, brief } = file.parties[i];
+      return algebraRow(name, objective, { sign: sense.replace('z', 's'), party: id, level, unit, brief });
+    }),
+    ...section('Constraints'),
+    ...constraints.map((constraint) => {
+      const sum = { constant: 0, linear: constraint.terms, products: [] };
+      return algebraRow(constraint.name, sum, { ...sides(constraint), party: constraint.owner });
+    }),
+    { cells: [] },
+    ...HELP.map((line): SheetRow => ({ cells: [line], style: 'note' })),
+  ];
+}
