@@ -27,7 +27,9 @@ export function formatNumber(value: number, digits = DIGITS): string {
 export function digitsToTellApart(values: readonly number[], noise = 0): number {
   const sorted = values.toSorted((a, b) => a - b);
   const confused = (digits: number): boolean =>
-    sorted.some((value, i) => value - sorted[i - 1] > noise && rounded(value, digits) === rounded(sorted[i - 1], digits));
+    sorted.some(
+      (value, i) => value - sorted[i - 1] > noise && rounded(value, digits) === rounded(sorted[i - 1], digits),
+    );
   // Past twelve digits, a difference is the solver's rounding.
   for (let digits = DIGITS; digits <= 12; digits += 1) if (!confused(digits)) return digits;
   return DIGITS;

@@ -1,0 +1,11 @@
+import type { ReactNode } from 'react';
+import { RoomPage } from '@/app/room/room-page';
+import { requireViewer } from '@/app/viewer';
+
+export const metadata = { title: 'Negotiation' };
+
+export default async function NegotiationPage({ params }: { params: Promise<{ id: string }> }): Promise<ReactNode> {
+  const { id } = await params;
+  const person = await requireViewer(`/n/${id}`);
+  return <RoomPage key={id} negotiationId={id} personId={person.id} />;
+}

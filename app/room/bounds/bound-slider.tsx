@@ -1,0 +1,76 @@
+import { Slider } from 'radix-ui';
+import type { ReactNode } from 'react';
+import { formatQuantity } from '@/app/ui/format';
+import { partyColour, PartyMark } from '@/app/ui/party';
+import type { RoomVariable } from '../cast';
+import { useRoom } from '../context';
+import { intervalIn } from '../intervals';
+import { trackThrough } from './track';
+import type { Draft } from './use-draft';
+
+export function ProposalMark(): ReactNode {
+  return (
+    <svg aria-hidden viewBox="0 0 10 8" className="h-2 w-2.5 shrink-0">
+      <path d="M1 1 5 6 9 1" fill="none" stroke="var(--ink)" strokeWidth="2" />
+    </svg>
+  );
+}
+
+interface BoundSliderProps {
+  variable: RoomVariable;
+  draft: Draft;
+  proposed: number | undefined;
+}
+
+/** A handle at its own end of the track means no bound on that side. */
+export function BoundSlider({ variable, draft, proposed }: BoundSliderProps): ReactNode {
+  const { name, label, unit, ideal, range, owner } = variable;
+  // The scale follows only what has been sent, so that it holds still under a drag.
+  const sent = intervalIn(useRoom().view.round.bounds, name);
+  const track = trackThrough([...range, ...sent.filter((limit) => limit !== null)]);
+  const unbounded = [0, track.ticks];
+  const limits = draft.ends(name).map(({ limit }) => limit);
+  const ticks = limits.map((limit, end) => (limit === null ? unbounded[end] : Math.round(track.tickOf(limit))));
+  const colour = partyColour(owner.index);
+  const at = (value: number): { left: string } => ({ left: `${(100 * track.tickOf(value)) / track.ticks}%` });
+
+  function move(moved: number[]): void {
+    for (const end of [0, 1] as const) {
+      const tick = moved[end];
+      if (tick !== ticks[end]) draft.edit(name, end, { limit: tick === unbounded[end] ? null : track.valueAt(tick) });
+    }
+  }
+
+  return (
+    <Slider.Root
+      value={ticks}
+      max={track.ticks}
+      onValueChange={move}
+      className="relative flex h-10 touch-pan-y items-center select-none"
+    >
+      <Slider.Track className="relative h-1.5 grow rounded-full bg-line">
+        <Slider.Range className="absolute h-full rounded-full opacity-60" style={{ background: colour }} />
+      </Slider.Track>
+      <div aria-hidden className="pointer-events-none absolute inset-x-3 inset-y-0">
+        {proposed !== undefined && (
+          <span className="absolute top-1 flex -translate-x-1/2 transition-[left]" style={at(proposed)}>
+            <ProposalMark />
+          </span>
+        )}
+        <span className="absolute bottom-0 flex -translate-x-1/2" style={at(ideal)}>
+          <PartyMark index={owner.index} className="size-2.5!" />
+        </span>
+      </div>
+      {limits.map((limit, end) => (
+        <Slider.Thumb
+          key={end}
+          aria-label={`${label}: ${end === 0 ? 'lower' : 'upper'} bound`}
+          aria-valuetext={limit === null ? 'no bound' : formatQuantity(limit, unit, 10)}
+          className="grid size-6 cursor-grab touch-none place-items-center rounded-full outline-offset-0"
+        >
+          <span className="size-4 rounded-full border-2 bg-surface shadow-card" style={{ borderColor: colour }} />
+        </Slider.Thumb>
+      ))}
+    </Slider.Root>
+  );
+}

@@ -1,0 +1,141 @@
+import { Lock } from 'lucide-react';
+import { useState, type ReactNode, type SubmitEvent } from 'react';
+import { Button } from '@/app/ui/button';
+import { Input } from '@/app/ui/field';
+import { formatList, formatPercent } from '@/app/ui/format';
+import { Hint } from '@/app/ui/hint';
+import { PartyName } from '@/app/ui/party';
+import { Card } from '@/app/ui/surfaces';
+import { Segmented } from '@/app/ui/tabs';
+import { LIMITS } from '@/lib/common/limits';
+import { own } from '@/lib/common/records';
+import type { Round } from '@/lib/negotiation/types';
+import { useRoom } from '../context';
+import { recommendedIn } from '../proposals/offers';
+import { VariableSearch } from '../variable-search';
+import { BoundsTable, SliderRow } from './bound-rows';
+import type { Mode } from './edits';
+import type { Draft } from './use-draft';
+import type { WhatIf } from './use-what-if';
+
+const MOST_SLIDERS = 8;
+const MODES: { id: Mode; label: string }[] = [
+  { id: 'limits', label: 'Limits' },
+  { id: 'tolerances', label: 'Tolerances' },
+];
+
+interface PanelProps {
+  draft: Draft;
+  whatIf: WhatIf | null;
+}
+
+/** On a narrow screen the proposals are out of sight while I move a slider. */
+function Glance({ round }: { round: Round }): ReactNode {
+  const { parties } = useRoom();
+  const proposal = recommendedIn(round);
+  return (
+    <p className="flex flex-wrap gap-x-3 text-[13px] lg:hidden">
+      <span className="text-muted">If sent:</span>
+      {proposal
+        ? parties.map(({ id, index, name }) => (
+            <PartyName key={id} index={index} name={`${name} ${formatPercent(own(proposal.memberships, id)!)}`} />
+          ))
+        : 'a deadlock'}
+    </p>
+  );
+}
+
+function Footer({ draft, whatIf }: PanelProps): ReactNode {
+  const { view, canAct, outbox, connected } = useRoom();
+  const changed = Object.keys(draft.changes).length > 0;
+  const solving = connected && !changed && outbox.some(({ type }) => type === 'set-bounds');
+  const faulty = draft.faulty.slice(0, 3).map(({ label }) => label);
+  return (
+    <div className="sticky bottom-0 space-y-2 rounded-b-xl border-t bg-surface px-4 py-3">
+      {whatIf?.round && <Glance round={whatIf.round} />}
+      {draft.suggested && (
+        <p className="text-[13px] text-muted">These are suggested bounds. They count once you send them.</p>
+      )}
+      {faulty.length > 0 && <p className="text-[13px] text-bad">Correct {formatList(faulty)} before you send.</p>}
+      {changed && Object.keys(view.acceptances).length > 0 && (
+        <p className="text-[13px] text-warn">Sending starts a new round and clears every acceptance.</p>
+      )}
+      {changed && (
+        <Input
+          compact
+          aria-label="Reason (optional)"
+          placeholder="Reason (optional, seen by everyone)"
+          maxLength={LIMITS.messageLength}
+          value={draft.reason}
+          onChange={(event) => draft.setReason(event.target.value)}
+        />
+      )}
+      <div className="flex gap-2">
+        <Button
+          type="submit"
+          variant={changed ? 'primary' : 'secondary'}
+          className="flex-1"
+          busy={solving}
+          disabled={!canAct || !changed || faulty.length > 0}
+        >
+          {solving ? 'Solving…' : 'Send bounds'}
+        </Button>
+        {(changed || faulty.length > 0) && <Button onClick={draft.discard}>Discard</Button>}
+      </div>
+    </div>
+  );
+}
+
+export function BoundsPanel({ draft, whatIf }: PanelProps): ReactNode {
+  const { view } = useRoom();
+  const [mode, setMode] = useState<Mode>('limits');
+  const rows = { draft, mode, proposal: recommendedIn(view.round)?.point };
+
+  function submit(event: SubmitEvent): void {
+    event.preventDefault();
+    draft.submit();
+  }
+
+  if (draft.mine.length === 0) {
+    return (
+      <Card className="p-4 text-muted">
+        You control none of the decisions, so you have no bounds to set. Make your case in a message, and accept a
+        proposal when one suits you.
+      </Card>
+    );
+  }
+  return (
+    <Card className="flex min-h-0 flex-col">
+      <form aria-label="My bounds" onSubmit={submit} className="flex min-h-0 flex-col">
+        <div className="flex items-center justify-between gap-2 px-4 pt-3">
+          <h2 className="text-[15px] font-semibold">
+            My bounds
+            <Hint about="my bounds">
+              The range that you can live with for each of your decisions. Every proposal stays within it. Give it as
+              limits, or as tolerances below and above your ideal.
+            </Hint>
+          </h2>
+          <Segmented label="Enter bounds as" options={MODES} value={mode} onChange={setMode} />
+        </div>
+        {view.privateBounds && (
+          <p className="mx-4 mt-2 flex gap-1.5 text-xs text-muted">
+            <Lock aria-hidden className="mt-px size-3.5 shrink-0" />
+            Hidden from the other parties, though a proposal that sits on a bound hints at it.
+          </p>
+        )}
+        <div className="relative min-h-0 divide-y px-4 py-1 lg:overflow-y-auto">
+          {draft.mine.length <= MOST_SLIDERS ? (
+            draft.mine.map((variable) => <SliderRow key={variable.name} variable={variable} {...rows} />)
+          ) : (
+            <div className="pt-1.5">
+              <VariableSearch variables={draft.mine}>
+                {(page) => <BoundsTable variables={page} {...rows} />}
+              </VariableSearch>
+            </div>
+          )}
+        </div>
+        <Footer draft={draft} whatIf={whatIf} />
+      </form>
+    </Card>
+  );
+}

@@ -1,0 +1,161 @@
+import type { ReactNode } from 'react';
+import { formatNumber, formatPercent } from '@/app/ui/format';
+import { PartyName } from '@/app/ui/party';
+import { Table, Td, Th } from '@/app/ui/table';
+import { Term } from '@/app/ui/terms';
+import { own } from '@/lib/common/records';
+import type { Proposal } from '@/lib/fgp/types';
+import type { Bounds } from '@/lib/problem/types';
+import type { RoomParty, RoomVariable } from '../cast';
+import { useRoom } from '../context';
+import { describeInterval, intervalIn } from '../intervals';
+import { VariableSearch } from '../variable-search';
+import { decisionFormat, outcomeFormat } from './figures';
+import { Gain } from './gain';
+import type { Baseline } from './offer-card';
+
+/** A deadlocked round has no figures at all, and the outcome without agreement has no scores. */
+export type Column = { name: string } & Partial<Proposal>;
+
+function PartyRow({
+  party,
+  columns,
+  baseline,
+}: {
+  party: RoomParty;
+  columns: Column[];
+  baseline?: Baseline;
+}): ReactNode {
+  const format = outcomeFormat(
+    party,
+    columns.flatMap(({ values }) => (values ? [values] : [])),
+  );
+  return (
+    <tr className="align-top">
+      <Th scope="row">
+        <PartyName index={party.index} name={party.name} />
+        <span className="block text-xs font-normal text-muted">
+          Best {format(party.best)}, worst {format(party.worst)}
+        </span>
+      </Th>
+      {columns.map(({ values, memberships, linearMemberships }, index) => (
+        <Td key={index} numeric>
+          <span className="font-semibold">{values ? format(own(values, party.id)!) : '–'}</span>
+          {memberships && linearMemberships && (
+            <span className="block text-xs text-muted">
+              μ {formatPercent(own(memberships, party.id)!, 1)} · ξ{' '}
+              {formatPercent(own(linearMemberships, party.id)!, 1)}
+            </span>
+          )}
+          {values && baseline && values !== baseline.values && (
+            <span className="block text-xs">
+              <Gain party={party} from={baseline.values} to={values} than={baseline.name} />
+            </span>
+          )}
+        </Td>
+      ))}
+    </tr>
+  );
+}
+
+export function OutcomesTable({ columns, baseline }: { columns: Column[]; baseline?: Baseline }): ReactNode {
+  const { parties } = useRoom();
+  return (
+    <>
+      <Table label="Outcomes">
+        <thead>
+          <tr>
+            <Th>Party</Th>
+            {columns.map(({ name }, index) => (
+              <Th key={index} numeric>
+                {name}
+              </Th>
+            ))}
+          </tr>
+        </thead>
+        <tbody>
+          {parties.map((party) => (
+            <PartyRow key={party.id} party={party} columns={columns} baseline={baseline} />
+          ))}
+          <tr>
+            <Th scope="row">
+              <Term of="distance" />
+            </Th>
+            {columns.map(({ l2 }, index) => (
+              <Td key={index} numeric>
+                {formatNumber(l2 ?? NaN)}
+              </Td>
+            ))}
+          </tr>
+        </tbody>
+      </Table>
+      <p className="mt-3 flex flex-wrap gap-x-4 px-3 text-xs text-muted">
+        <Term of="satisfaction" /> <Term of="estimate" />
+      </p>
+    </>
+  );
+}
+
+interface DecisionsProps {
+  columns: Column[];
+  bounds: { name: string; bounds: Bounds }[];
+}
+
+function DecisionRow({ variable, columns, bounds }: DecisionsProps & { variable: RoomVariable }): ReactNode {
+  const { view, me } = useRoom();
+  const { name, label, unit, owner } = variable;
+  const hidden = view.privateBounds && owner !== me && !(view.you.facilitator && !me);
+  const values = columns.map(({ point }) => point && own(point, name));
+  const format = decisionFormat(
+    variable,
+    values.filter((value) => value !== undefined),
+  );
+  const intervals = bounds.map((column) => intervalIn(column.bounds, name));
+  return (
+    <tr>
+      <Th scope="row" className="py-1.5!">
+        <PartyName index={owner.index} name={label} />
+        <span className="sr-only">, decided by {owner.name}</span>
+      </Th>
+      {intervals.map((interval, index) => (
+        <Td key={index} className="py-1.5! whitespace-nowrap text-muted">
+          {hidden ? 'private' : describeInterval(interval, unit, intervals.at(index - 1))}
+        </Td>
+      ))}
+      {values.map((value, index) => (
+        <Td key={index} numeric className="py-1.5!">
+          {value === undefined ? '–' : format(value)}
+        </Td>
+      ))}
+    </tr>
+  );
+}
+
+export function DecisionsTable({ columns, bounds }: DecisionsProps): ReactNode {
+  return (
+    <VariableSearch variables={useRoom().variables}>
+      {(page) => (
+        <Table label="Decisions and bounds" className="max-h-[55dvh] text-[13px]">
+          <thead>
+            <tr>
+              <Th className="z-10">Decision</Th>
+              {bounds.map(({ name }, index) => (
+                <Th key={index}>{name}</Th>
+              ))}
+              {columns.map(({ name }, index) => (
+                <Th key={index} numeric>
+                  {name}
+                </Th>
+              ))}
+            </tr>
+          </thead>
+          <tbody>
+            {page.map((variable) => (
+              <DecisionRow key={variable.name} variable={variable} columns={columns} bounds={bounds} />
+            ))}
+          </tbody>
+        </Table>
+      )}
+    </VariableSearch>
+  );
+}

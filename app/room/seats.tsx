@@ -1,0 +1,75 @@
+import clsx from 'clsx';
+import { Bot, Check } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { Badge } from '@/app/ui/feedback';
+import { PartyMark } from '@/app/ui/party';
+import { PROPOSAL_NAMES } from '@/app/ui/terms';
+import { own } from '@/lib/common/records';
+import type { Person } from '@/lib/negotiation/types';
+import type { RoomParty } from './cast';
+import { useRoom } from './context';
+
+function Holder({ person }: { person: Person }): ReactNode {
+  const { view, connected } = useRoom();
+  if (person.automated) {
+    return (
+      <>
+        <Bot aria-hidden className="size-3.5 shrink-0" /> Automated, {person.automated}
+      </>
+    );
+  }
+  const mine = person.id === view.you.id;
+  const here = view.online.includes(person.id);
+  return (
+    <>
+      <span className="truncate">{person.name}</span>
+      {mine && <span>(you)</span>}
+      {!mine && connected && (
+        <span className={clsx('flex shrink-0 items-center gap-1', here && 'text-good')}>
+          <span className={clsx('ml-1 size-1.5 rounded-full', here ? 'bg-good' : 'border border-edge')} />
+          {here ? 'here' : 'away'}
+        </span>
+      )}
+    </>
+  );
+}
+
+function Seat({ party }: { party: RoomParty }): ReactNode {
+  const { view } = useRoom();
+  const holder = own(view.seats, party.id);
+  const accepted = own(view.acceptances, party.id);
+  return (
+    <li
+      aria-label={party.name}
+      className={clsx(
+        'flex min-w-0 flex-wrap items-center gap-x-2 gap-y-1 rounded-xl border px-3 py-1.5',
+        holder ? 'bg-surface' : 'border-dashed border-edge/60',
+      )}
+    >
+      <div className="min-w-0 flex-1 basis-28">
+        <p className="flex items-center gap-1.5 font-semibold">
+          <PartyMark index={party.index} /> <span className="truncate">{party.name}</span>
+        </p>
+        <p className="flex items-center gap-1 text-xs text-muted">
+          {holder ? <Holder person={holder} /> : 'Empty seat'}
+        </p>
+      </div>
+      {accepted && (
+        <Badge tone="good">
+          <Check aria-hidden /> <span className="sr-only">Accepted</span> {PROPOSAL_NAMES[accepted]}
+        </Badge>
+      )}
+    </li>
+  );
+}
+
+export function Seats(): ReactNode {
+  const { parties } = useRoom();
+  return (
+    <ul aria-label="Seats" className="grid grid-cols-2 gap-2 sm:grid-cols-[repeat(auto-fit,minmax(9rem,1fr))]">
+      {parties.map((party) => (
+        <Seat key={party.id} party={party} />
+      ))}
+    </ul>
+  );
+}
