@@ -51,14 +51,18 @@ export function scaleQuadratic(scaling: Scaling, q: Quadratic): Quadratic {
   };
 }
 
-/** Back in the problem's units, without solver noise: exactly on a bound of `box` or a short decimal where it nearly is. */
-export function unscalePoint({ origin, unit }: Scaling, y: readonly number[], box: Box): number[] {
+/**
+ * Back in the problem's units, inside `box` and without solver noise: a value that is all but on a side of `box` or
+ * `also`, or all but a short decimal, is put exactly there.
+ */
+export function unscalePoint({ origin, unit }: Scaling, y: readonly number[], box: Box, also = box): number[] {
   return origin.map((shift, j) => {
-    const x = shift + unit[j] * y[j];
+    const x = clamp(shift + unit[j] * y[j], box.lower[j], box.upper[j]);
+    if (!Number.isFinite(x)) return x;
     const noise = 1e-12 * unit[j] + 1e-15 * (Math.abs(x) + Math.abs(shift));
-    if (x <= box.lower[j] + noise) return box.lower[j] + 0;
-    if (x >= box.upper[j] - noise) return box.upper[j] + 0;
-    const short = Math.abs(x) <= noise ? 0 : Number(x.toPrecision(9));
-    return Math.abs(short - x) <= noise ? short : x;
+    const isNear = (value: number): boolean => Math.abs(value - x) <= noise;
+    const side = [box.lower[j], box.upper[j], also.lower[j], also.upper[j], 0].find(isNear);
+    const tidy = side ?? Number(x.toPrecision(9));
+    return (isNear(tidy) ? tidy : x) + 0;
   });
 }

@@ -1,0 +1,80 @@
+// Step 7: what clashes when the bounds leave no point, and the smallest way out.
+import { own } from '../common/records';
+import { findConflict } from '../optimize/linear/conflict';
+import { numericalFailure, solveLp } from '../optimize/linear/lp';
+import { zeros } from '../optimize/quadratic';
+import { unscalePoint } from '../optimize/scaling';
+import type { Region, Row } from '../optimize/types';
+import type { Bounds, Interval } from '../problem/types';
+import type { Narrowed } from './preferences';
+import { toPoint } from './score';
+import type { Setting } from './setting';
+import type { Deadlock } from './types';
+
+export function explainDeadlock(setting: Setting, bounds: Bounds, { box, region }: Narrowed): Deadlock {
+  const { problem, scaling, limits } = setting;
+  const conflict = findConflict(region);
+  const sides = conflict.bounds.map(({ variable, side }) => ({
+    isLimit: box[side][variable] === limits[side][variable],
+    side: {
+      variable: problem.variables[variable].name,
+      side: side === 'lower' ? 'low' : 'high',
+      value: box[side][variable] + 0,
+    } as const,
+  }));
+
+  const x = unscalePoint(scaling, nearestPoint(setting, region), limits, box);
+  const widened = problem.variables.flatMap(({ name }, j): [string, Interval][] => {
+    const [low, high] = own(bounds, name) ?? [null, null];
+    const interval: Interval = [low === null ? null : Math.min(low, x[j]), high === null ? null : Math.max(high, x[j])];
+    return x[j] < box.lower[j] || x[j] > box.upper[j] ? [[name, interval]] : [];
+  });
+  return {
+    constraints: conflict.rows.map((row) => problem.constraints[row].name),
+    bounds: sides.filter(({ isLimit }) => !isLimit).map(({ side }) => side),
+    limits: sides.filter(({ isLimit }) => isLimit).map(({ side }) => side),
+    suggestedBounds: Object.fromEntries(widened),
+    point: toPoint(problem, x),
+  };
+}
+
+/** The point of S that needs the least total widening, each variable's measured against its range. */
+function nearestPoint({ problem, region, widths }: Setting, narrowed: Region): number[] {
+  const count = widths.length;
+  const prices: number[] = [];
+  const rows: Row[] = [];
+  const allow = (variable: number, direction: number, lower: number, upper: number): void => {
+    const widening = count + prices.push(tieBreaker(problem.variables[variable].name) / widths[variable]) - 1;
+    rows.push({
+      terms: [
+        { variable, coefficient: 1 },
+        { variable: widening, coefficient: direction },
+      ],
+      lower,
+      upper,
+    });
+  };
+  for (let j = 0; j < count; j++) {
+    if (narrowed.lower[j] > region.lower[j]) allow(j, 1, narrowed.lower[j], Infinity);
+    if (narrowed.upper[j] < region.upper[j]) allow(j, -1, -Infinity, narrowed.upper[j]);
+  }
+  const dearest = Math.max(...prices);
+  const result = solveLp({
+    cost: [...zeros(count), ...prices.map((price) => (1000 * price) / dearest)],
+    lower: [...region.lower, ...prices.map(() => 0)],
+    upper: [...region.upper, ...prices.map(() => Infinity)],
+    rows: [...region.rows, ...rows],
+  });
+  if (result.status !== 'optimal') throw numericalFailure();
+  return result.x;
+}
+
+/**
+ * Just above 1, and fixed by the name. It makes the way out unique, so that when one party takes its part, the parts
+ * of the others stay as they were.
+ */
+function tieBreaker(name: string): number {
+  let hash = 0;
+  for (let i = 0; i < name.length; i++) hash = Math.imul(hash ^ name.charCodeAt(i), 0x9e3779b1) ^ (hash >>> 15);
+  return 1 + (1e-6 * (hash >>> 0)) / 2 ** 32;
+}

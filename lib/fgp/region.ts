@@ -1,0 +1,26 @@
+import { times } from '../optimize/quadratic';
+import type { Quadratic, Region } from '../optimize/types';
+import type { Party, Problem } from '../problem/types';
+
+/** Model files write 1e30 for "no limit", and solvers read anything from 1e20 that way. */
+export function endless(limit: number): number {
+  return Math.abs(limit) >= 1e20 ? limit * Infinity : limit;
+}
+
+/** S, in the problem's own units. */
+export function regionOf({ variables, constraints }: Problem): Region {
+  return {
+    lower: variables.map(({ min }) => (min < 0 ? endless(min) : min)),
+    upper: variables.map(({ max }) => (max > 0 ? endless(max) : max)),
+    rows: constraints.map(({ terms, lower, upper }) => ({
+      terms,
+      lower: lower < 0 ? endless(lower) : lower,
+      upper: upper > 0 ? endless(upper) : upper,
+    })),
+  };
+}
+
+/** What the party minimises. The constant is left out, since a large one would drown the rest. */
+export function costOf({ sense, objective }: Party): Quadratic {
+  return times({ ...objective, constant: 0 }, sense === 'maximize' ? -1 : 1);
+}

@@ -1,0 +1,40 @@
+import type { Command } from 'commander';
+import { errorBody, isParleyError } from '@/lib/common/errors';
+import type { Problem } from '@/lib/problem/types';
+import { readProblem } from './read-problem';
+
+export interface FileVerb<Answer extends object> {
+  name: string;
+  description: string;
+  /** Its fields follow `file` in the JSON line. */
+  solve(problem: Problem): Promise<Answer>;
+  /** The answer as text, to follow the problem's title. */
+  describe(problem: Problem, answer: Answer): string;
+}
+
+/** Adds a verb that solves each file it is given, and carries on past one that is refused. */
+export function addFileVerb<Answer extends object>(program: Command, verb: FileVerb<Answer>): void {
+  program
+    .command(verb.name)
+    .description(verb.description)
+    .argument('<files...>', 'problem files')
+    .option('--json', 'print one line of JSON for each file')
+    .action(async (files: string[], { json }: { json?: boolean }) => {
+      for (const file of files) {
+        try {
+          const problem = await readProblem(file);
+          const answer = await verb.solve(problem);
+          console.log(
+            json
+              ? JSON.stringify({ file, ...answer })
+              : `${problem.file.title} (${file})\n\n${verb.describe(problem, answer)}\n`,
+          );
+        } catch (error) {
+          process.exitCode = 1;
+          if (json) console.log(JSON.stringify({ file, error: errorBody(error) }));
+          if (!isParleyError(error)) console.error(`parley: ${file}:`, error);
+          else if (!json) console.error(`parley: ${file}: ${error.message}`);
+        }
+      }
+    });
+}

@@ -1,0 +1,24 @@
+import Table from 'cli-table3';
+
+export type Cell = string | number;
+
+export function formatNumber(value: number): string {
+  const size = Math.abs(value);
+  if (size !== 0 && (size < 1e-4 || size >= 1e15)) return value.toExponential(3);
+  return String(Number(size >= 1e4 ? value.toFixed(2) : value.toPrecision(6)));
+}
+
+export function withUnit(name: string, unit?: string): string {
+  return unit ? `${name} (${unit})` : name;
+}
+
+/** The first column labels the rows; the others line up on the right. */
+export function table(head: string[], rows: Cell[][]): string {
+  const drawn = new Table({
+    head,
+    colAligns: head.map((_, column) => (column === 0 ? 'left' : 'right')),
+    style: { head: [], border: [], compact: true },
+  });
+  for (const row of rows) drawn.push(row.map((cell) => (typeof cell === 'number' ? formatNumber(cell) : cell)));
+  return drawn.toString();
+}
