@@ -1,0 +1,76 @@
+import { valueOf, zeros } from '../quadratic';
+import { clamp, impliedBox } from '../region';
+import type { Box, Quadratic } from '../types';
+import type { Lifting } from './lifting';
+import type { Relaxed } from './relaxation';
+
+/** A variable narrower than this is not split again. */
+const NARROW = 1e-7;
+
+/** Drops from the box what the reduced costs show to be no better than `cutoff`, and what the rows then rule out. */
+export function shrink({ region }: Lifting, box: Box, { bound, reducedCosts }: Relaxed, cutoff: number): Box {
+  const reach = (j: number): number => (cutoff - bound) / Math.abs(reducedCosts[j]);
+  return impliedBox(
+    {
+      lower: box.lower.map((lower, j) => (reducedCosts[j] < 0 ? Math.max(lower, box.upper[j] - reach(j)) : lower)),
+      upper: box.upper.map((upper, j) => (reducedCosts[j] > 0 ? Math.min(upper, box.lower[j] + reach(j)) : upper)),
+      rows: region.rows,
+    },
+    1,
+  );
+}
+
+/** Variables that no row holds and along which a lone term does not curve upwards: some optimum has each at an end. */
+export function endVariables({ region, goal }: Lifting): Set<number> {
+  if (goal.terms.length > 1 || goal.caps?.length) return new Set();
+  const ends = new Set(region.lower.keys());
+  for (const { terms } of region.rows) for (const { variable } of terms) ends.delete(variable);
+  for (const { first, second, coefficient } of goal.terms[0].products)
+    if (first === second && coefficient > 0) ends.delete(first);
+  return ends;
+}
+
+/** Splits the variable whose products the relaxation gets most wrong. Empty if none can be split. */
+export function split(lifting: Lifting, ends: Set<number>, box: Box, relaxed?: Relaxed): Box[] {
+  const { lower, upper } = box;
+  const errors = relaxed ? errorsOf(lifting, box, relaxed) : upper.map((high, j) => high - lower[j]);
+  let chosen = -1;
+  for (const j of lifting.curved) {
+    const width = upper[j] - lower[j];
+    if (width > NARROW && width < Infinity && errors[j] > (chosen < 0 ? 0 : errors[chosen])) chosen = j;
+  }
+  if (chosen < 0) return [];
+  const [low, high] = [lower[chosen], upper[chosen]];
+  const at = (2 * clamp(relaxed?.z[chosen] ?? 0, low, high) + (low + high) / 2) / 3;
+  return [
+    { lower, upper: upper.with(chosen, ends.has(chosen) ? low : at) },
+    { lower: lower.with(chosen, ends.has(chosen) ? high : at), upper },
+  ];
+}
+
+function errorsOf(
+  { region, goal, functions, columnOf, offset }: Lifting,
+  box: Box,
+  { z, rowDuals, bound }: Relaxed,
+): number[] {
+  const errors = zeros(box.lower.length);
+  const width = (j: number): number => Math.min(1e9, box.upper[j] - box.lower[j]);
+  const blame = ({ products }: Quadratic, weight: number): void => {
+    for (const { first, second, coefficient } of products) {
+      const error = weight * coefficient * (z[first] * z[second] - z[columnOf(first, second)!]);
+      // Tangents mend a square that curves upwards, with no need to branch.
+      if (error <= 0 || (first === second && coefficient > 0)) continue;
+      const share = width(first) / (width(first) + width(second) || 1);
+      errors[first] += error * share;
+      errors[second] += error * (1 - share);
+    }
+  };
+  const caps = goal.caps?.length ?? 0;
+  if (functions.length === caps) blame(goal.terms[0], 1);
+  functions.forEach((q, k) => {
+    // A function that the relaxation takes to be slack may in truth be broken.
+    const broken = valueOf(q, z) > (k < caps || goal.curves ? 0 : bound - offset);
+    blame(q, Math.abs(rowDuals[region.rows.length + k]) + (broken ? 0.1 : 0));
+  });
+  return errors;
+}

@@ -1,0 +1,30 @@
+import { EigenvalueDecomposition, Matrix } from 'ml-matrix';
+import { curvedVariables } from '../quadratic';
+import type { LinearTerm, ProductTerm } from '../types';
+
+/** `weight * (direction · x)²`, with a direction of length 1. */
+export interface Square {
+  weight: number;
+  direction: LinearTerm[];
+}
+
+/** The products as a sum of squares along their eigenvectors. */
+export function squaresOf(products: readonly ProductTerm[]): Square[] {
+  const variables = curvedVariables(products);
+  const index = new Map(variables.map((variable, i) => [variable, i]));
+  const matrix = new Matrix(variables.length, variables.length);
+  for (const { first, second, coefficient } of products) {
+    const entry = first === second ? coefficient : coefficient / 2;
+    matrix.set(index.get(first)!, index.get(second)!, entry).set(index.get(second)!, index.get(first)!, entry);
+  }
+  const { realEigenvalues, eigenvectorMatrix } = new EigenvalueDecomposition(matrix, { assumeSymmetric: true });
+  const largest = Math.max(...realEigenvalues.map(Math.abs));
+  return realEigenvalues
+    .map((weight, k) => ({
+      weight,
+      direction: variables
+        .map((variable, i) => ({ variable, coefficient: eigenvectorMatrix.get(i, k) }))
+        .filter(({ coefficient }) => Math.abs(coefficient) > 1e-13),
+    }))
+    .filter(({ weight }) => Math.abs(weight) > 1e-13 * largest);
+}
