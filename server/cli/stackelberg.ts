@@ -1,3 +1,34 @@
 import type { Command } from 'commander';
+import { stackelberg } from '@/lib/fgp/advice/stackelberg';
+import type { Stackelberg } from '@/lib/fgp/types';
+import type { Problem } from '@/lib/problem/types';
+import { addFileVerb } from './each-file';
+import { table, withUnit } from './tables';
 
-export function addStackelbergVerb(_program: Command): void {}
+export function addStackelbergVerb(program: Command): void {
+  addFileVerb(program, {
+    name: 'stackelberg',
+    description: 'find what happens with no agreement, when the upper level decides first',
+    solve: async (problem) => ({ stackelberg: await stackelberg(problem) }),
+    describe: (problem, answer) => describeOutcome(problem, answer.stackelberg),
+  });
+}
+
+function describeOutcome(
+  { parties, variables }: Problem,
+  { status, point, values, proved, reason }: Stackelberg,
+): string {
+  if (!point || !values) return `${status === 'infeasible' ? 'Infeasible' : 'Unavailable'}. ${reason}`;
+  const partyNames = new Map(parties.map(({ id, name }) => [id, name]));
+  return [
+    table(
+      ['With no agreement', 'Outcome'],
+      parties.map(({ id, name, unit }) => [withUnit(name, unit), values[id]]),
+    ),
+    table(
+      ['Decision', 'Set by', 'Value'],
+      variables.map(({ name, unit, owner }) => [withUnit(name, unit), partyNames.get(owner)!, point[name]]),
+    ),
+    ...(proved ? [] : ['This is the best outcome found for the upper level, and is not proved.']),
+  ].join('\n');
+}

@@ -1,10 +1,11 @@
 import { isConvex } from '../../optimize/curvature';
 import { solveLp } from '../../optimize/linear/lp';
-import { normalised, times, valueOf, zeros } from '../../optimize/quadratic';
+import { normalised, valueOf, zeros } from '../../optimize/quadratic';
 import { scaleQuadratic, scaleRegion, scalingOf, unscalePoint } from '../../optimize/scaling';
 import { loadSolvers } from '../../optimize/solvers';
 import type { Region } from '../../optimize/types';
 import type { Problem } from '../../problem/types';
+import { costOf, regionOf } from '../region';
 import { toPoint } from '../score';
 import type { SearchOptions, Stackelberg } from '../types';
 import { branchOnPairs } from './bilevel/branch';
@@ -22,12 +23,8 @@ export async function stackelberg(problem: Problem, options: SearchOptions = {})
   const upper = parties.findIndex(({ level }) => level === 'upper');
   const leader = parties[upper];
 
-  const unscaled = {
-    lower: variables.map(({ min }) => min),
-    upper: variables.map(({ max }) => max),
-    rows: constraints,
-  };
-  const costs = parties.map(({ objective, sense }) => times(objective, sense === 'maximize' ? -1 : 1));
+  const unscaled = regionOf(problem);
+  const costs = parties.map(costOf);
   const scaling = scalingOf(unscaled, costs);
   const region = scaleRegion(scaling, unscaled);
   const scaledCosts = costs.map((cost) => scaleQuadratic(scaling, cost));

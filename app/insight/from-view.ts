@@ -1,0 +1,17 @@
+import type { View } from '@/lib/negotiation/types';
+import { checkProblem } from '@/lib/problem/check';
+import type { Problem, ProblemFile } from '@/lib/problem/types';
+
+const checked = new WeakMap<ProblemFile, Problem>();
+
+/** The view's problem with its algebra read, which is done once however often a tab is opened. */
+export function problemOf({ problem }: Pick<View, 'problem'>): Problem {
+  if (!checked.has(problem)) checked.set(problem, checkProblem(problem));
+  return checked.get(problem)!;
+}
+
+/** Whether the server leaves other parties' bounds out of what this viewer is sent. */
+export function hidesBounds({ privateBounds, you, seats }: View): boolean {
+  const hasPartySeat = you.seat !== null && Object.hasOwn(seats, you.seat);
+  return privateBounds && (hasPartySeat || !you.facilitator);
+}

@@ -1,0 +1,36 @@
+'use client';
+import type { ReactNode } from 'react';
+import { Figure } from '../plot/figure';
+import { outcomeTable, type OutcomeData } from './outcome-data';
+import { OutcomePlane } from './outcome-plane';
+import { ParallelOutcomes } from './parallel-outcomes';
+
+const PLANE_AID =
+  'Up and to the right is better for both, and on the thin line neither side can gain without the other losing.';
+const PARALLEL_AID =
+  'Each line is one possible deal: the further right it crosses a party’s row, the better that party does.';
+
+export function OutcomeChart({ note, ...data }: OutcomeData & { note?: ReactNode }): ReactNode {
+  const { problem, frontier } = data;
+  const twoParties = problem.parties.length === 2;
+  return (
+    <Figure
+      title="Who gets what"
+      aid={twoParties ? PLANE_AID : PARALLEL_AID}
+      table={() => outcomeTable(data)}
+      note={
+        <>
+          {twoParties && frontier && frontier.whole.length > 1 && (
+            <p>The line has gaps: every deal between its pieces is beaten by one on them.</p>
+          )}
+          {frontier?.proved === false && (
+            <p>The search stopped at its limit. These trade-offs can be reached, but better ones may exist.</p>
+          )}
+          {note}
+        </>
+      }
+    >
+      {twoParties ? <OutcomePlane {...data} /> : <ParallelOutcomes {...data} />}
+    </Figure>
+  );
+}

@@ -1,0 +1,31 @@
+import { contours } from 'd3-contour';
+import type { Frame, Position, Span } from '../plot/geometry';
+
+const SAMPLES = 81;
+
+/** For each level, the lines within `frame` along which `height` equals it. */
+export function contourLines(height: (position: Position) => number, levels: number[], frame: Frame): Position[][][] {
+  const along = ([low, high]: Span, sample: number): number => low + ((high - low) * sample) / (SAMPLES - 1);
+  const heights = Array.from({ length: SAMPLES ** 2 }, (_, i) =>
+    height([along(frame.x, i % SAMPLES), along(frame.y, Math.floor(i / SAMPLES))]),
+  );
+  const tracer = contours().size([SAMPLES, SAMPLES]);
+  return levels.map((level) =>
+    tracer
+      .contour(heights, level)
+      .coordinates.flat()
+      .flatMap(withoutBorder)
+      // d3 puts sample i at i + 0.5.
+      .map((line) => line.map(([i, j]): Position => [along(frame.x, i - 0.5), along(frame.y, j - 0.5)])),
+  );
+}
+
+/** d3 outlines areas, closing them along the grid's border, which is no part of a contour. */
+function withoutBorder(ring: number[][]): number[][][] {
+  const lines: number[][][] = [[]];
+  for (const corner of ring) {
+    if (corner.some((coordinate) => coordinate === 0 || coordinate === SAMPLES)) lines.push([]);
+    else lines[lines.length - 1].push(corner);
+  }
+  return lines.filter((line) => line.length > 1);
+}

@@ -1,0 +1,46 @@
+import { own } from '../../common/records';
+import { clamp } from '../../optimize/region';
+import type { Bounds, Interval, Point, Problem } from '../../problem/types';
+import type { Setting } from '../setting';
+import type { Side } from '../types';
+
+/** One end of a preference interval. */
+export interface End {
+  variable: string;
+  column: number;
+  side: Side;
+  value: number;
+}
+
+/** The ends that are tighter than their variable's own limit. */
+export function endsOf({ variables }: Problem, bounds: Bounds): End[] {
+  return variables.flatMap(({ name: variable, min, max }, column) => {
+    const [low, high] = own(bounds, variable) ?? [null, null];
+    const ends: End[] = [];
+    if (low !== null && low > min) ends.push({ variable, column, side: 'low', value: low });
+    if (high !== null && high < max) ends.push({ variable, column, side: 'high', value: high });
+    return ends;
+  });
+}
+
+/** Whole intervals for the variables of `ends`, with those ends moved. */
+export function moved(bounds: Bounds, ends: End[], to: (end: End) => number | null): Bounds {
+  const changes = new Map<string, Interval>();
+  for (const end of ends) {
+    const [low, high] = changes.get(end.variable) ?? bounds[end.variable];
+    changes.set(end.variable, end.side === 'low' ? [to(end), high] : [low, to(end)]);
+  }
+  return Object.fromEntries(changes);
+}
+
+/** How far outside the end a point is, in scaled units: 0 on it, and negative within. */
+export function overshoot({ scaling }: Setting, { variable, column, side, value }: End, point: Point): number {
+  return ((side === 'low' ? -1 : 1) * (point[variable] - value)) / scaling.unit[column];
+}
+
+/** A round number at or just past `target`, as seen from the end, and within the variable's limits. */
+export function roundedPast({ limits }: Setting, { column, side, value }: End, target: number): number {
+  const step = 10 ** (Math.floor(Math.log10(Math.abs(target - value))) - 1);
+  const steps = side === 'low' ? Math.floor(target / step + 1e-6) : Math.ceil(target / step - 1e-6);
+  return clamp(Number((steps * step).toPrecision(15)), limits.lower[column], limits.upper[column]);
+}

@@ -1,0 +1,15 @@
+import { own } from '../../common/records';
+import type { LinearTerm, Problem } from '../../problem/types';
+import type { PartyAnalysis } from '../types';
+
+/** A party's linear membership as the paper writes it: ξ(x) = constant + terms. */
+export function linearMembership(
+  { variables }: Problem,
+  { slopes, point }: PartyAnalysis,
+): { constant: number; terms: LinearTerm[] } {
+  const terms = variables
+    .map(({ name }, variable) => ({ variable, coefficient: own(slopes, name) ?? 0 }))
+    .filter(({ coefficient }) => coefficient !== 0);
+  const atIdeal = terms.reduce((sum, term) => sum + term.coefficient * point[variables[term.variable].name], 0);
+  return { constant: 1 - atIdeal, terms };
+}

@@ -1,0 +1,92 @@
+import { own } from '../../common/records';
+import { loadSolvers } from '../../optimize/solvers';
+import type { Bounds, LinearTerm, Problem } from '../../problem/types';
+import { openModels } from '../models';
+import { narrow } from '../preferences';
+import { regionOf } from '../region';
+import { settingOf, type Setting } from '../setting';
+import type { Analysis, ModelId } from '../types';
+import { endsOf } from './bound-ends';
+import { linearMembership } from './goals';
+import { bound, comment, nameGiver, row, type LpTerm } from './lp-format';
+
+/** Solvers drop coefficients below about 1e-9, and lose accuracy well above that. */
+const SMALLEST_COEFFICIENT = 1e-6;
+
+/** Model I or Model II in the problem's own units, as a CPLEX LP file. Its optimum is the model's achievement. */
+export async function lpFile(problem: Problem, analysis: Analysis, bounds: Bounds, model: ModelId): Promise<string> {
+  await loadSolvers();
+  const setting = settingOf(problem, analysis);
+  const { parties, variables, constraints } = problem;
+  const { cap, status } = statusOf(setting, bounds, model);
+
+  const giveName = nameGiver();
+  const names = variables.map(({ name }) => giveName(name));
+  const shortfalls = parties.map(({ id }) => giveName(`d_${id}`));
+  const gamma = giveName('gamma');
+  const one = (name: string, coefficient = 1): LpTerm => ({ name, coefficient });
+  const named = (terms: LinearTerm[], factor = 1): LpTerm[] =>
+    terms.map(({ variable, coefficient }) => one(names[variable], coefficient * factor));
+
+  const goals = parties.map(({ id }, i) => {
+    const { constant, terms } = linearMembership(problem, analysis.parties[i]);
+    const factor = liftingFactor(setting, terms);
+    const sum = [...named(terms, factor), one(shortfalls[i], factor)];
+    return row(giveName(`goal_${id}`), sum, `= ${(1 - constant) * factor}`);
+  });
+  const largest = parties.map(({ id }, i) =>
+    row(giveName(`largest_${id}`), [one(gamma), one(shortfalls[i], -1)], '>= 0'),
+  );
+  const rules = regionOf(problem).rows.flatMap(({ terms, lower, upper }, i) => {
+    const sides =
+      lower === upper ? [`= ${upper}`] : [lower > -Infinity && `>= ${lower}`, upper < Infinity && `<= ${upper}`];
+    return sides.flatMap((side) =>
+      side && terms.length > 0 ? [row(giveName(constraints[i].name), named(terms), side)] : [],
+    );
+  });
+  // As rows, they can clash with a variable's limits without making the file unreadable, and they get their own duals.
+  const preferences = endsOf(problem, bounds).map(({ column, side, value }) =>
+    row(giveName(`prefer_${side}_${names[column]}`), [one(names[column])], `${side === 'low' ? '>=' : '<='} ${value}`),
+  );
+
+  return [
+    comment(problem.file.title),
+    comment(
+      model === 'model-1'
+        ? 'Model I: minimise the sum of the shortfalls.'
+        : 'Model II: minimise the largest shortfall.',
+    ),
+    comment(status),
+    ...variables.flatMap(({ name }, j) => (name === names[j] ? [] : [comment(`${names[j]} stands for ${name}`)])),
+    'Minimize',
+    row(giveName('achievement'), model === 'model-1' ? shortfalls.map((name) => one(name)) : [one(gamma)]),
+    'Subject To',
+    ...goals,
+    ...(model === 'model-2' ? largest : []),
+    ...rules,
+    ...preferences,
+    'Bounds',
+    ...names.map((name, j) => bound(name, setting.limits.lower[j], setting.limits.upper[j])),
+    ...shortfalls.map((name) => bound(name, 0, cap)),
+    'End\n',
+  ].join('\n');
+}
+
+function statusOf(setting: Setting, bounds: Bounds, model: ModelId): { cap: number; status: string } {
+  const models = openModels(setting);
+  const optimum = models.solve(narrow(setting, bounds).region)?.find(({ id }) => id === model);
+  models.dispose();
+  if (!optimum) return { cap: 1, status: 'These bounds are a deadlock, so the model is infeasible.' };
+  const found = `Parley found an achievement of ${Number(optimum.achievement.toPrecision(9))}.`;
+  if (optimum.cap < Infinity) return { cap: optimum.cap, status: found };
+  return { cap: Infinity, status: `Beyond tolerance, so the shortfalls may pass 1. ${found}` };
+}
+
+/** The power of ten to multiply a goal by, so that a slope that is tiny only because of its unit is not lost. */
+function liftingFactor({ problem, analysis }: Setting, terms: LinearTerm[]): number {
+  const smallest = terms.reduce((least, { variable, coefficient }) => {
+    const [low, high] = own(analysis.ranges, problem.variables[variable].name) ?? [0, 0];
+    return Math.abs(coefficient) * (high - low) > 1e-7 ? Math.min(least, Math.abs(coefficient)) : least;
+  }, SMALLEST_COEFFICIENT);
+  return 10 ** Math.ceil(Math.log10(SMALLEST_COEFFICIENT / smallest));
+}

@@ -1,0 +1,47 @@
+// The CPLEX LP format, kept to what HiGHS, GLPK, CPLEX and Gurobi all read.
+
+export interface LpTerm {
+  name: string;
+  coefficient: number;
+}
+
+const LONGEST_NAME = 60;
+const TERMS_PER_LINE = 2;
+const KEYWORDS =
+  /^(min|max)(imi[sz]e|imum)?$|^(st|subject|such|to|that|bounds?|free|gen(erals?)?|int(egers?)?|bin(ary|aries)?|semis?|sos\d?|end)$/i;
+/** Readers take these for the start of a number. */
+const NUMBER_LIKE = /^(\d|e(\d|e|$)|inf|nan|_|$)/i;
+
+/** Gives out legal names, each once and as close to the one asked for as the format allows. */
+export function nameGiver(): (wanted: string) => string {
+  const given = new Set<string>();
+  return (wanted) => {
+    const plain = wanted.normalize('NFKD').replace(/\p{M}/gu, '').replace(/\W+/g, '_').slice(0, LONGEST_NAME);
+    const stem = KEYWORDS.test(plain) || NUMBER_LIKE.test(plain) ? `v_${plain}` : plain;
+    let name = stem;
+    for (let copy = 2; given.has(name); copy++) name = `${stem}_${copy}`;
+    given.add(name);
+    return name;
+  };
+}
+
+/** On one line, so that a title cannot add to the model. */
+export function comment(text: string): string {
+  return `\\ ${[...text.replace(/[\s\p{C}]+/gu, ' ')].slice(0, 200).join('')}`;
+}
+
+/** A few terms to a line, since some readers stop at 255 characters. */
+export function row(name: string, terms: LpTerm[], ending = ''): string {
+  const written = terms.map(({ name, coefficient }, i) => {
+    const size = Math.abs(coefficient) === 1 ? '' : `${Math.abs(coefficient)} `;
+    const lineBreak = i > 0 && i % TERMS_PER_LINE === 0 ? '\n   ' : '';
+    return `${lineBreak} ${coefficient < 0 ? '-' : '+'} ${size}${name}`;
+  });
+  return ` ${name}:${written.join('')} ${ending}`.trimEnd();
+}
+
+export function bound(name: string, low: number, high: number): string {
+  if (low === -Infinity && high === Infinity) return ` ${name} free`;
+  if (high === Infinity) return ` ${name} >= ${low}`;
+  return ` ${low === -Infinity ? '-inf' : low} <= ${name} <= ${high}`;
+}

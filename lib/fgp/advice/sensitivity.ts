@@ -1,0 +1,130 @@
+import { sum } from '../../optimize/quadratic';
+import type { Bounds, Problem } from '../../problem/types';
+import { openModels } from '../models';
+import { narrow } from '../preferences';
+import { openRounds } from '../round';
+import { membership } from '../score';
+import { settingOf, type Setting } from '../setting';
+import { TIE } from '../tolerances';
+import type { Analysis, ModelId, Proposal, RoundResult, RoundSolver } from '../types';
+import { endsOf, moved, overshoot, roundedPast, type End } from './bound-ends';
+import type { HeldBound, Loosening, Recommendation, Sensitivity } from './types';
+
+/** Each bound that is tried costs two rounds. */
+const MOST_TRIED = { usually: 5, large: 2 };
+const LARGE = 500;
+/** A smaller change in μ is not worth a party's attention. */
+const NOTICEABLE = 5e-4;
+
+/** Which of a party's bounds hold the recommended proposal back, and what loosening them would bring. */
+export async function sensitivity(
+  problem: Problem,
+  analysis: Analysis,
+  bounds: Bounds,
+  partyId: string,
+): Promise<Sensitivity> {
+  const rounds = await openRounds(problem, analysis);
+  try {
+    return examine(settingOf(problem, analysis), rounds, bounds, partyId);
+  } finally {
+    rounds.dispose();
+  }
+}
+
+function examine(setting: Setting, rounds: RoundSolver, bounds: Bounds, partyId: string): Sensitivity {
+  const current = rounds.solve(bounds);
+  const now = recommendationOf(current);
+  const mine = endsOf(setting.problem, bounds).filter(
+    ({ column }) => setting.problem.variables[column].owner === partyId,
+  );
+  if (!now || mine.length === 0) return { now, held: [], together: null, untried: 0 };
+
+  const solveWith = (changes: Bounds): RoundResult => rounds.solve({ ...bounds, ...changes });
+  const solveWithout = (ends: End[]): RoundResult => solveWith(moved(bounds, ends, () => null));
+  /** Moves the ends just past where the recommendation goes without them, then solves the round that this would make. */
+  const loosen = (ends: End[], freed: RoundResult): (Loosening & { round: RoundResult }) | null => {
+    const goal = recommended(freed);
+    const crossed = ends.filter((end) => goal && overshoot(setting, end, goal.point) > 1e-7);
+    if (!goal || crossed.length === 0) return null;
+    const changes = moved(bounds, crossed, (end) => roundedPast(setting, end, goal.point[end.variable]));
+    const round = solveWith(changes);
+    const outcome = recommendationOf(round);
+    return outcome && gains(setting, now, outcome).some((gain) => gain > NOTICEABLE)
+      ? { bounds: changes, outcome, round }
+      : null;
+  };
+
+  const allFreed = solveWithout(mine);
+  const binding = rankBinding(setting, bounds, mine, current, allFreed);
+  const tried = binding.slice(0, setting.problem.variables.length > LARGE ? MOST_TRIED.large : MOST_TRIED.usually);
+  const held = tried.flatMap(({ end, rate, model }): HeldBound[] => {
+    const loosening = loosen([end], solveWithout([end]));
+    if (!loosening) return [];
+    const { variable, side, value } = end;
+    const { round, bounds: changes, outcome } = loosening;
+    // At a degenerate corner, a dual can promise a fall that never comes.
+    const falls = proposalOf(round, model)!.achievement! < proposalOf(current, model)!.achievement! - TIE;
+    const loosenTo = changes[variable][side === 'low' ? 0 : 1]!;
+    return [{ variable, side, value, loosenTo, rate: falls ? rate : 0, model, bounds: changes, outcome }];
+  });
+  const total = ({ outcome }: Loosening): number => sum(gains(setting, now, outcome));
+  held.sort((a, b) => total(b) - total(a));
+
+  const all = loosen(mine, allFreed);
+  const addsSomething = all && held.every((one) => total(all) > total(one) + NOTICEABLE);
+  return {
+    now,
+    held,
+    together: addsSomething ? { bounds: all.bounds, outcome: all.outcome } : null,
+    untried: binding.length - tried.length,
+  };
+}
+
+/** The ends that either model sits on: those with the largest duals first, then those that only settle a tie. */
+function rankBinding(
+  setting: Setting,
+  bounds: Bounds,
+  ends: End[],
+  current: RoundResult,
+  allFreed: RoundResult,
+): { end: End; rate: number; model: ModelId }[] {
+  const models = openModels(setting);
+  const optima = models.solve(narrow(setting, bounds).region) ?? [];
+  models.dispose();
+  const byRelevance = optima.toSorted(
+    (a, b) => Number(b.id === current.recommended) - Number(a.id === current.recommended),
+  );
+  const goal = recommended(allFreed);
+  return ends
+    .flatMap((end) => {
+      const on = byRelevance.find(({ id }) => overshoot(setting, end, proposalOf(current, id)!.point) > -1e-7);
+      if (!on) return [];
+      const dual = Math.max(0, on.lp.columnDuals[end.column] * (end.side === 'low' ? 1 : -1));
+      const weight = (dual + TIE) * (1e-3 + Math.max(0, goal ? overshoot(setting, end, goal.point) : 0));
+      return [{ end, rate: dual / setting.scaling.unit[end.column], model: on.id, weight }];
+    })
+    .sort((a, b) => b.weight - a.weight);
+}
+
+function proposalOf({ proposals }: RoundResult, id: ModelId | null): Proposal | undefined {
+  return proposals.find((proposal) => proposal.id === id);
+}
+
+function recommended(round: RoundResult): Proposal | undefined {
+  return proposalOf(round, round.recommended);
+}
+
+function recommendationOf(round: RoundResult): Recommendation | null {
+  const proposal = recommended(round);
+  if (!proposal) return null;
+  const { values, memberships, linearMemberships, l2 } = proposal;
+  return { model: round.recommended!, status: round.status, values, memberships, linearMemberships, l2 };
+}
+
+/** In unclipped μ, so that a gain counts even for a party that stays below its worst. */
+function gains({ problem, analysis }: Setting, before: Recommendation, after: Recommendation): number[] {
+  return problem.parties.map((party, i) => {
+    const at = ({ values }: Recommendation): number => membership(party, analysis.parties[i], values[party.id]);
+    return at(after) - at(before);
+  });
+}
