@@ -17,6 +17,8 @@ export interface Fault {
   span?: Span;
   /** An owner or an objective is still to be given: the problem is unfinished rather than wrong. */
   missing?: true;
+  /** A name in the algebra that no variable has. */
+  unknownName?: string;
 }
 
 /** Thrown by the readers of a single text, which know the place in it but not the field it came from. */
@@ -25,6 +27,7 @@ export class TextError extends Error {
     message: string,
     readonly span?: Span,
     readonly code: Fault['code'] = 'invalid',
+    readonly unknownName?: string,
   ) {
     super(message);
   }
@@ -32,7 +35,8 @@ export class TextError extends Error {
 
 export function faultOf(error: unknown, path: Path): Fault {
   if (!(error instanceof TextError)) throw error;
-  return { code: error.code, message: error.message, path, span: error.span };
+  const { code, message, span, unknownName } = error;
+  return { code, message, path, span, unknownName };
 }
 
 export function fieldName(path: Path): string {

@@ -1,4 +1,4 @@
-import { Document, isCollection, isMap, isScalar, isSeq, visit, type Node } from 'yaml';
+import { Document, isCollection, isMap, isPair, isScalar, isSeq, visit, type Node, type Pair } from 'yaml';
 import type { Draft } from './draft';
 
 const LONGEST_FLOW_RULE = 100;
@@ -33,8 +33,10 @@ function copyComments(from: unknown, to: unknown): void {
 export function writeYaml(draft: Draft, earlier?: Document): string {
   const document = new Document(draft, { aliasDuplicateObjects: false, compat: 'yaml-1.1' });
   visit(document, {
-    Map(_key, map) {
-      map.flow = map.has('rule') ? String(map.get('rule')).length <= LONGEST_FLOW_RULE : map.has('owner');
+    Map(_key, map, path) {
+      const section = String(isPair(path.at(-2)) && (path.at(-2) as Pair).key);
+      map.flow =
+        section === 'variables' || (section === 'constraints' && String(map.get('rule')).length <= LONGEST_FLOW_RULE);
     },
     Pair(_key, { key, value }) {
       if (String(key) === 'prefer' && isSeq(value)) value.flow = true;
@@ -44,5 +46,5 @@ export function writeYaml(draft: Draft, earlier?: Document): string {
     copyComments(earlier.contents, document.contents);
     Object.assign(document, { comment: earlier.comment, commentBefore: earlier.commentBefore });
   }
-  return document.toString({ lineWidth: 0, singleQuote: true });
+  return document.toString({ lineWidth: 0, singleQuote: true, flowCollectionPadding: false });
 }

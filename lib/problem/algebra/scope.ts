@@ -58,5 +58,5 @@ export function resolveName(word: string, span: Span, beforeBracket: boolean, sc
   if (beforeBracket && /^(?:sqrt|exp|ln|log\d*|abs|min|max|sum|sumproduct|sin|cos|tan|pow|power|if)$/i.test(key)) {
     throw new TextError(`Functions such as ${quote(word)} can’t be used: only + − * / ^ and brackets.`, span);
   }
-  throw new TextError(`${quote(word)} is not a variable.${advice(key, scope)}`, span);
+  throw new TextError(`${quote(word)} is not a variable.${advice(key, scope)}`, span, 'invalid', word);
 }

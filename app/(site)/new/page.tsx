@@ -1,0 +1,20 @@
+import { redirect } from 'next/navigation';
+import type { ReactNode } from 'react';
+import { OpenEditor } from '@/app/editor/open-editor';
+import { sourceOf } from '@/app/editor/source';
+import { StartScreen } from '@/app/editor/start/start-screen';
+import { requireViewer } from '@/app/viewer';
+
+export const metadata = { title: 'Start a negotiation' };
+
+export default async function NewPage({
+  searchParams,
+}: {
+  searchParams: Promise<Record<string, string | string[] | undefined>>;
+}): Promise<ReactNode> {
+  const source = sourceOf(await searchParams);
+  const here = source ? `/new?${source.kind}=${encodeURIComponent(source.id)}` : '/new';
+  const { id, guest } = await requireViewer(here);
+  if (guest) redirect('/join');
+  return source ? <OpenEditor key={here} userId={id} {...source} /> : <StartScreen userId={id} />;
+}

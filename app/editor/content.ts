@@ -1,0 +1,64 @@
+import { inspectText, type TextInspection } from '@/lib/problem/check';
+import { readDraft, type Draft } from '@/lib/problem/draft';
+import { inspectProblem } from '@/lib/problem/inspect';
+import { writeYaml } from '@/lib/problem/write-yaml';
+import { parseYaml, yamlData } from '@/lib/problem/yaml';
+
+/** What is being edited. A form keeps the YAML it came from, so that going back loses no comment. */
+export type Content =
+  { mode: 'form'; draft: Draft; yaml?: { text: string; current: boolean } } | { mode: 'yaml'; text: string };
+
+export const BLANK: Draft = {
+  parties: [
+    { id: 'upper', name: 'Upper level', level: 'upper' },
+    { id: 'lower', name: 'Lower level', level: 'lower' },
+  ],
+  variables: [{ owner: 'upper' }, { owner: 'lower' }],
+  constraints: [{}],
+};
+
+/** The form for a YAML text, or undefined if the text holds something that a form has no place for. */
+export function formOf(text: string): Content | undefined {
+  try {
+    const { draft, faults } = readDraft(yamlData(parseYaml(text)));
+    if (faults.length > 0 || draft.parties.some(({ maximize, minimize }) => maximize && minimize)) return undefined;
+    return { mode: 'form', draft, yaml: { text, current: true } };
+  } catch {
+    return undefined;
+  }
+}
+
+export function yamlOf(content: Content): string {
+  if (content.mode === 'yaml') return content.text;
+  const { draft, yaml } = content;
+  if (yaml?.current) return yaml.text;
+  // Keys go in their usual order, unless tidying would drop something typed.
+  const tidy = readDraft(draft);
+  return writeYaml(tidy.faults.length === 0 ? tidy.draft : draft, yaml && parseYaml(yaml.text));
+}
+
+/** From a problem as the API gives it: an object or YAML text, finished or not. */
+export function contentOf(problem: unknown): Content {
+  if (typeof problem === 'string') return formOf(problem) ?? { mode: 'yaml', text: problem };
+  const { draft, faults } = readDraft(problem);
+  return faults.length === 0 ? { mode: 'form', draft } : { mode: 'yaml', text: JSON.stringify(problem, null, 2) };
+}
+
+/** For the library: as text where there may be comments to keep. */
+export function problemOf(content: Content): Draft | string {
+  return content.mode === 'form' && !content.yaml ? content.draft : yamlOf(content);
+}
+
+export function inspectContent(content: Content): TextInspection {
+  return content.mode === 'yaml'
+    ? inspectText(content.text)
+    : { ...inspectProblem(content.draft), place: () => undefined };
+}
+
+export function withDraft(content: Content, draft: Draft): Content {
+  return {
+    mode: 'form',
+    draft,
+    yaml: content.mode === 'form' ? content.yaml && { ...content.yaml, current: false } : undefined,
+  };
+}

@@ -1,0 +1,22 @@
+import { createContext, use } from 'react';
+import type { Draft } from '@/lib/problem/draft';
+import type { Fault, Path } from '@/lib/problem/faults';
+import type { Inspection } from '@/lib/problem/inspect';
+
+export interface Form {
+  draft: Draft;
+  /** Of the draft as it was at the last pause in typing, as are `names`. */
+  inspection: Inspection;
+  names: string[];
+  /** The field to bring into view; a new object each time. */
+  target?: { path: Path };
+  faultAt(...path: Path): Fault | undefined;
+  /** `removed` names what the change takes away, to offer an undo. */
+  change(draft: Draft, options?: { removed?: string; focus?: Path }): void;
+}
+
+export const FormContext = createContext<Form | null>(null);
+
+export const useForm = (): Form => use(FormContext)!;
+
+export const fieldId = (path: Path): string => `field-${path.join('-')}`;

@@ -1,0 +1,62 @@
+// Changes to a draft. Each returns a new one.
+import type { Draft, DraftLimit, DraftParty } from '@/lib/problem/draft';
+import type { Section } from '@/lib/problem/faults';
+import { isVariableName, NAME_PATTERN, nameKey, nameMaker } from '@/lib/problem/names';
+
+export function withEntry<S extends Section>(
+  draft: Draft,
+  section: S,
+  index: number,
+  change: Partial<Draft[S][number]>,
+): Draft {
+  return { ...draft, [section]: draft[section].with(index, { ...draft[section][index], ...change }) };
+}
+
+export function withAdded<S extends Section>(draft: Draft, section: S, entry: Draft[S][number]): Draft {
+  return { ...draft, [section]: [...draft[section], entry] };
+}
+
+export function without(draft: Draft, section: Section, index: number): Draft {
+  return { ...draft, [section]: draft[section].toSpliced(index, 1) };
+}
+
+export function newParty({ parties }: Draft): DraftParty {
+  return {
+    id: nameMaker(parties.flatMap(({ id }) => id ?? []))('lower'),
+    name: `Party ${parties.length + 1}`,
+    level: 'lower',
+  };
+}
+
+/** Hands what one party owns to another, or to nobody. */
+export function withOwnerReplaced(draft: Draft, from: string | undefined, to: string | undefined): Draft {
+  const replace = <T extends { owner?: string }>(entry: T): T =>
+    from && entry.owner === from ? { ...entry, owner: to } : entry;
+  return { ...draft, variables: draft.variables.map(replace), constraints: draft.constraints.map(replace) };
+}
+
+/** Follows a variable's new name through the algebra, unless either name is another variable's too. */
+export function withNameFollowed(draft: Draft, from: string, to: string): Draft {
+  const holders = (name: string): number =>
+    draft.variables.filter((other) => nameKey(other.name?.trim() ?? '') === nameKey(name)).length;
+  if (!isVariableName(from) || !isVariableName(to) || holders(from) > 0 || holders(to) > 1) return draft;
+  const follow = (text: string | undefined): string | undefined =>
+    text?.replace(new RegExp(`\\d[eE][+-]?\\d+|${NAME_PATTERN}`, 'gu'), (name) =>
+      nameKey(name) === nameKey(from) ? to : name,
+    );
+  return {
+    ...draft,
+    parties: draft.parties.map((party) => ({
+      ...party,
+      maximize: follow(party.maximize),
+      minimize: follow(party.minimize),
+    })),
+    constraints: draft.constraints.map((constraint) => ({ ...constraint, rule: follow(constraint.rule) })),
+  };
+}
+
+/** A number where the text is just how that number prints, so that typing is never rewritten. */
+export function limitOf(text: string): DraftLimit | undefined {
+  if (text === '') return undefined;
+  return Number.isFinite(Number(text)) && String(Number(text)) === text ? Number(text) : text;
+}

@@ -1,0 +1,11 @@
+const KINDS = ['draft', 'problem', 'example', 'from'] as const;
+
+/** What the editor opens: a draft in this browser, a library entry, an example, or a negotiation's problem. */
+export interface Source {
+  kind: (typeof KINDS)[number];
+  id: string;
+}
+
+export function sourceOf(query: Record<string, string | string[] | undefined>): Source | undefined {
+  return KINDS.flatMap((kind) => (typeof query[kind] === 'string' ? { kind, id: query[kind] } : []))[0];
+}

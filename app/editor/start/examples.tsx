@@ -1,0 +1,85 @@
+import { Play } from 'lucide-react';
+import { useState, type ReactNode } from 'react';
+import { useApi } from '@/app/client/use-api';
+import { Button, ButtonLink } from '@/app/ui/button';
+import { Notice, Spinner } from '@/app/ui/feedback';
+import { plural } from '@/app/ui/format';
+import { PartyName } from '@/app/ui/party';
+import { Card } from '@/app/ui/surfaces';
+import type { ProblemFile } from '@/lib/problem/types';
+import { StartDialog } from '../start-dialog';
+import { Shelf } from './shelf';
+
+export interface Example {
+  id: string;
+  problem: ProblemFile;
+}
+
+function ExampleCard({ id, problem, onStart }: Example & { onStart: () => void }): ReactNode {
+  const { title, description, parties, variables } = problem;
+  return (
+    <Card role="group" aria-label={title} className="flex flex-col gap-3 p-4">
+      <div className="flex-1">
+        <h3 className="font-semibold">{title}</h3>
+        <p className="mt-1 text-[13px] text-muted">{description}</p>
+      </div>
+      <p className="flex flex-wrap gap-x-3 gap-y-1 text-[13px]">
+        {parties.map(({ id, name = id }, index) => (
+          <PartyName key={id} index={index} name={name} />
+        ))}
+      </p>
+      <div className="flex items-center gap-2 border-t pt-3">
+        <Button size="sm" variant="primary" onClick={onStart}>
+          <Play aria-hidden /> Start
+        </Button>
+        <ButtonLink size="sm" href={`/new?example=${id}`}>
+          View and edit
+        </ButtonLink>
+        <span className="ml-auto text-right text-xs text-muted">{plural(variables.length, 'variable')}</span>
+      </div>
+    </Card>
+  );
+}
+
+export function Examples(): ReactNode {
+  const { data, error, reload } = useApi<{ examples: Example[] }>('/api/examples');
+  const [starting, setStarting] = useState<ProblemFile>();
+  if (error)
+    return (
+      <Notice
+        tone="bad"
+        actions={
+          <Button size="sm" onClick={reload}>
+            Try again
+          </Button>
+        }
+      >
+        {error}
+      </Notice>
+    );
+  if (!data) return <Spinner />;
+
+  const cards = (fromPaper: boolean): ReactNode => (
+    <div className="grid gap-3 md:grid-cols-3">
+      {data.examples
+        .filter(({ id }) => id.startsWith('paper-') === fromPaper)
+        .map((example) => (
+          <ExampleCard key={example.id} {...example} onStart={() => setStarting(example.problem)} />
+        ))}
+    </div>
+  );
+  return (
+    <>
+      <Shelf title="Templates" hint="Ready to negotiate, with a brief for each role. The figures are illustrative.">
+        {cards(false)}
+      </Shelf>
+      <Shelf
+        title="Examples from the paper"
+        hint="Two variables each, so that the whole negotiation fits in one picture."
+      >
+        {cards(true)}
+      </Shelf>
+      {starting && <StartDialog problem={starting} onClose={() => setStarting(undefined)} />}
+    </>
+  );
+}
