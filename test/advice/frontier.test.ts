@@ -16,7 +16,8 @@ it('follows a curve that is known in closed form, and the part that the bounds a
   expect([whole.length, allowed.length, proved]).toEqual([1, 1, true]);
   expect(whole[0].length).toBeGreaterThan(8);
   for (const { values } of whole[0]) expect(Math.sqrt(values.a) + Math.sqrt(values.b)).toBeCloseTo(1, 6);
-  for (const { values } of allowed[0]) expect(Math.sqrt(values.a - 0.01) + Math.sqrt(values.b - 0.01)).toBeCloseTo(1, 5);
+  for (const { values } of allowed[0])
+    expect(Math.sqrt(values.a - 0.01) + Math.sqrt(values.b - 0.01)).toBeCloseTo(1, 5);
   expect([allowed[0][0].values.a, allowed[0].at(-1).values.a]).toEqual([expect.closeTo(0.0725), expect.closeTo(0.26)]);
 });
 
@@ -45,7 +46,10 @@ it('is one point where nobody is in conflict, and allows nothing in a deadlock',
 
 it('spreads efficient points for three parties', async () => {
   const variables = { x: ['a'], y: ['b'], z: ['c'] };
-  const { whole, allowed } = await traced(problemOf({ a: 'max x', b: 'max y', c: 'max z' }, variables, ['x + y + z <= 1']), { x: [0.5, null] });
+  const { whole, allowed } = await traced(
+    problemOf({ a: 'max x', b: 'max y', c: 'max z' }, variables, ['x + y + z <= 1']),
+    { x: [0.5, null] },
+  );
   expect(whole.length).toBeGreaterThan(20);
   for (const [{ values }] of [...whole, ...allowed]) expect(values.a + values.b + values.c).toBeCloseTo(1, 6);
   for (const [{ values }] of allowed) expect(values.a).toBeGreaterThanOrEqual(0.5 - 1e-9);
@@ -72,9 +76,15 @@ it('agrees with a grid of decisions, convex or not', async () => {
       const grid = evenly(-1, 1, 40)
         .flatMap((x) => evenly(-1, 1, 40).map((y) => [x, y]))
         .filter((x) => isFeasible(problem, x))
-        .map((x) => problem.parties.map((party, i) => membership(party, analysis.parties[i], valueAt(party.objective, x))));
+        .map((x) =>
+          problem.parties.map((party, i) => membership(party, analysis.parties[i], valueAt(party.objective, x))),
+        );
       const drawn = whole.flatMap((segment) =>
-        segment.map(shares).flatMap((to, k, all) => evenly(0, 1, 40).map((t) => to.map((end, i) => t * end + (1 - t) * (all[k - 1] ?? to)[i]))),
+        segment
+          .map(shares)
+          .flatMap((to, k, all) =>
+            evenly(0, 1, 40).map((t) => to.map((end, i) => t * end + (1 - t) * (all[k - 1] ?? to)[i])),
+          ),
       );
       const beats = (p, q, margin) => p[0] > q[0] + margin && p[1] > q[1] + margin;
       expect(whole.flat().filter((point) => grid.some((other) => beats(other, shares(point), 1e-3)))).toEqual([]);

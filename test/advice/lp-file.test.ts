@@ -20,7 +20,9 @@ async function expectReadBack(problem, bounds, status = 'ok') {
     expect(Status).toBe(status === 'deadlock' ? 'Infeasible' : 'Optimal');
     if (status === 'deadlock') continue;
     expect(ObjectiveValue).toBeCloseTo(round.proposals.find(({ id }) => id === model).achievement, 6);
-    expect(Object.keys(Columns)).toHaveLength(problem.variables.length + problem.parties.length + Number(model === 'model-2'));
+    expect(Object.keys(Columns)).toHaveLength(
+      problem.variables.length + problem.parties.length + Number(model === 'model-2'),
+    );
   }
 }
 
@@ -29,9 +31,11 @@ it.each(['paper-1', 'paper-2', 'paper-3', 'head-office-and-plant', 'water-author
   (name) => expectReadBack(example(name), preferredBounds(example(name))),
 );
 
-it('drops the cap beyond tolerance', () => expectReadBack(example('paper-1'), { x1: [0, 0.5], x2: [0, 0.5] }, 'beyond-tolerance'));
+it('drops the cap beyond tolerance', () =>
+  expectReadBack(example('paper-1'), { x1: [0, 0.5], x2: [0, 0.5] }, 'beyond-tolerance'));
 
-it('is readable and infeasible when a bound crosses a limit', () => expectReadBack(example('paper-1'), { x1: [-2, -1] }, 'deadlock'));
+it('is readable and infeasible when a bound crosses a limit', () =>
+  expectReadBack(example('paper-1'), { x1: [-2, -1] }, 'deadlock'));
 
 it('keeps slopes that are tiny only because of their units', () => {
   const problem = problemOf({ a: 'max x', b: 'max y' }, { x: ['a', 0, 4e10], y: ['b', 0, 4e10] }, ['x + y <= 6e10']);
@@ -40,12 +44,34 @@ it('keeps slopes that are tiny only because of their units', () => {
 
 it('writes ranges, equations, free variables and empty rules', () => {
   const variables = { x: ['a', null, 4], y: ['b', null], z: ['b', -3, -3], unused: ['b'] };
-  const problem = problemOf({ a: 'max x', b: 'max y' }, variables, ['1 <= x + y <= 6', 'y + z <= 1', 'z = -3', 'x - x <= 3']);
+  const problem = problemOf({ a: 'max x', b: 'max y' }, variables, [
+    '1 <= x + y <= 6',
+    'y + z <= 1',
+    'z = -3',
+    'x - x <= 3',
+  ]);
   return expectReadBack(problem, { x: [null, 2.5] });
 });
 
 it('makes any name legal, and keeps names apart', () => {
-  const names = ['end', 'st', 'free', 'e1', 'inflow', 'nan', 'gamma', 'd_a', 'größe', 'été', 'ete', '水', '米', '__proto__', 'constructor', 'v_end'];
+  const names = [
+    'end',
+    'st',
+    'free',
+    'e1',
+    'inflow',
+    'nan',
+    'gamma',
+    'd_a',
+    'größe',
+    'été',
+    'ete',
+    '水',
+    '米',
+    '__proto__',
+    'constructor',
+    'v_end',
+  ];
   const problem = checkProblem({
     title: 'Two lines\nMaximize',
     parties: [
@@ -55,5 +81,11 @@ it('makes any name legal, and keeps names apart', () => {
     variables: names.map((name) => ({ name, owner: 'a', max: 1 })),
     constraints: [{ name: `1st: “budget” \\ ${'long '.repeat(15)}`, rule: `${names.join(' + ')} <= 5` }],
   });
-  return expectReadBack(problem, Object.fromEntries([['__proto__', [0.5, 0.75]], ['水', [0.25, null]]]));
+  return expectReadBack(
+    problem,
+    Object.fromEntries([
+      ['__proto__', [0.5, 0.75]],
+      ['水', [0.25, null]],
+    ]),
+  );
 });

@@ -16,14 +16,18 @@ export function problemOf(objectives, variables, constraints = []) {
       [`${text.slice(0, 3)}imize`]: text.slice(4),
     })),
     variables: Object.entries(variables).map(([name, [owner, min = 0, max = null]]) => ({ name, owner, min, max })),
-    constraints: constraints.map((entry) => (Array.isArray(entry) ? { rule: entry[0], owner: entry[1] } : { rule: entry })),
+    constraints: constraints.map((entry) =>
+      Array.isArray(entry) ? { rule: entry[0], owner: entry[1] } : { rule: entry },
+    ),
   });
 }
 
 /** A sum such as "(2) * x + (-1) * y". */
-export const sumOf = (coefficients, factors) => factors.map((factor, i) => `(${coefficients[i]}) * ${factor}`).join(' + ');
+export const sumOf = (coefficients, factors) =>
+  factors.map((factor, i) => `(${coefficients[i]}) * ${factor}`).join(' + ');
 
-export const evenly = (low, high, steps) => Array.from({ length: steps + 1 }, (_, i) => low + ((high - low) * i) / steps);
+export const evenly = (low, high, steps) =>
+  Array.from({ length: steps + 1 }, (_, i) => low + ((high - low) * i) / steps);
 
 export function isFeasible({ variables, constraints }, x, slack = 1e-7) {
   const within = (value, low, high) => value >= low - slack && value <= high + slack;

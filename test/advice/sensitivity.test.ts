@@ -36,7 +36,10 @@ it('finds nothing in slack bounds, in another party’s, or in a deadlock', asyn
 });
 
 it('loosens together two bounds that each make the other useless', async () => {
-  const problem = problemOf({ a: 'max x + z', b: 'max y' }, { x: ['a', 0, 4], z: ['a'], y: ['b', 0, 4] }, ['x + y <= 6', 'x = z']);
+  const problem = problemOf({ a: 'max x + z', b: 'max y' }, { x: ['a', 0, 4], z: ['a'], y: ['b', 0, 4] }, [
+    'x + y <= 6',
+    'x = z',
+  ]);
   const { held, together } = await advise(problem, { x: [null, 2.5], z: [1, 2.5], y: [null, 3] }, 'a');
   expect(held).toEqual([]);
   expect(together.bounds).toEqual({ x: [null, 3], z: [1, 3] });

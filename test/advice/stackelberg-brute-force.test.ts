@@ -4,7 +4,8 @@ import { stackelberg } from '@/lib/fgp/advice/stackelberg';
 import { gradientAt, valueAt } from '@/lib/problem/evaluate';
 import { evenly, isFeasible, problemOf, sumOf } from './problems';
 
-const numbers = (length, size) => fc.array(fc.integer({ min: -size, max: size }), { minLength: length, maxLength: length });
+const numbers = (length, size) =>
+  fc.array(fc.integer({ min: -size, max: size }), { minLength: length, maxLength: length });
 
 /** The leader sets x, and the follower y and z. Small whole numbers make ties and degenerate corners common. */
 const problems = fc
@@ -13,7 +14,15 @@ const problems = fc
     leaderCurves: fc.option(numbers(5, 2)),
     follower: numbers(4, 4),
     followerRoots: fc.array(numbers(2, 2), { maxLength: 2 }),
-    rules: fc.array(fc.tuple(numbers(3, 3), fc.integer({ min: -2, max: 9 }), fc.constantFrom('<=', '<=', '<=', '='), fc.constantFrom('a', 'b', undefined)), { maxLength: 4 }),
+    rules: fc.array(
+      fc.tuple(
+        numbers(3, 3),
+        fc.integer({ min: -2, max: 9 }),
+        fc.constantFrom('<=', '<=', '<=', '='),
+        fc.constantFrom('a', 'b', undefined),
+      ),
+      { maxLength: 4 },
+    ),
   })
   .map(({ leader, leaderCurves, follower, followerRoots, rules }) =>
     problemOf(
@@ -22,7 +31,9 @@ const problems = fc
         b: `min ${[sumOf(follower, ['y', 'z', 'x y', 'x z']), ...followerRoots.map((root) => `(${sumOf(root, ['y', 'z'])})^2`)].join(' + ')}`,
       },
       { x: ['a', -2, 4], y: ['b', 0, 5], z: ['b', -3, 3] },
-      rules.filter(([terms]) => terms.some(Boolean)).map(([terms, side, relation, owner]) => [`${sumOf(terms, ['x', 'y', 'z'])} ${relation} ${side}`, owner]),
+      rules
+        .filter(([terms]) => terms.some(Boolean))
+        .map(([terms, side, relation, owner]) => [`${sumOf(terms, ['x', 'y', 'z'])} ${relation} ${side}`, owner]),
     ),
   );
 
@@ -30,18 +41,37 @@ const problems = fc
 function replies(problem, x) {
   const { objective } = problem.parties[1];
   const theirs = { ...problem, constraints: problem.constraints.filter(({ owner }) => owner !== 'a') };
-  const edges = [[1, 0, 0], [1, 0, 5], [0, 1, -3], [0, 1, 3]];
+  const edges = [
+    [1, 0, 0],
+    [1, 0, 5],
+    [0, 1, -3],
+    [0, 1, 3],
+  ];
   for (const { terms, lower, upper } of theirs.constraints) {
     const [ax, ay, az] = [0, 1, 2].map((j) => terms.find(({ variable }) => variable === j)?.coefficient ?? 0);
     edges.push([ay, az, (Number.isFinite(upper) ? upper : lower) - ax * x]);
   }
   const levelAlong = ([a, b]) => {
-    const [origin, alongY, alongZ] = [[0, 0], [1, 0], [0, 1]].map((at) => gradientAt(objective, [x, ...at])).map(([, gy, gz]) => gz * a - gy * b);
+    const [origin, alongY, alongZ] = [
+      [0, 0],
+      [1, 0],
+      [0, 1],
+    ]
+      .map((at) => gradientAt(objective, [x, ...at]))
+      .map(([, gy, gz]) => gz * a - gy * b);
     return [alongY - origin, alongZ - origin, -origin];
   };
   const lines = [...edges, ...edges.map(levelAlong)];
   const candidates = lines
-    .flatMap(([a, b, c], i) => lines.slice(0, i).map(([d, e, f]) => (Math.abs(a * e - b * d) < 1e-9 ? null : [x, (c * e - b * f) / (a * e - b * d), (a * f - c * d) / (a * e - b * d)])))
+    .flatMap(([a, b, c], i) =>
+      lines
+        .slice(0, i)
+        .map(([d, e, f]) =>
+          Math.abs(a * e - b * d) < 1e-9
+            ? null
+            : [x, (c * e - b * f) / (a * e - b * d), (a * f - c * d) / (a * e - b * d)],
+        ),
+    )
     .filter((point) => point && isFeasible(theirs, point, 1e-9));
   const least = Math.min(...candidates.map((point) => valueAt(objective, point)));
   return { least, points: candidates.filter((point) => valueAt(objective, point) <= least + 1e-11) };

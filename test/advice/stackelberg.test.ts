@@ -50,12 +50,18 @@ describe('one lower level', () => {
   });
 
   it('finds the global best of a nonconvex leader', async () => {
-    const problem = problemOf({ a: 'max (x - 1)^2 + x y', b: 'min (y + x - 2)^2' }, { x: ['a', -1, 4], y: ['b', 0, 2] });
+    const problem = problemOf(
+      { a: 'max (x - 1)^2 + x y', b: 'min (y + x - 2)^2' },
+      { x: ['a', -1, 4], y: ['b', 0, 2] },
+    );
     await expectOutcome(problem, { x: 4, y: 0 });
   });
 
   it('works where the leader alone could gain without limit', async () => {
-    await expectOutcome(problemOf({ a: 'max y - x^2', b: 'min (y - x)^2' }, { x: ['a'], y: ['b'] }), { x: 0.5, y: 0.5 });
+    await expectOutcome(problemOf({ a: 'max y - x^2', b: 'min (y - x)^2' }, { x: ['a'], y: ['b'] }), {
+      x: 0.5,
+      y: 0.5,
+    });
   });
 
   it('sets a toll that has no limit just low enough to keep the traffic', async () => {
@@ -85,11 +91,9 @@ describe('several lower levels', () => {
   });
 
   it('picks the leader’s favourite among the equilibria of a shared constraint', async () => {
-    const problem = problemOf(
-      { a: 'max y', b: 'min (y - 4)^2', c: 'min (z - 4)^2' },
-      { y: ['b'], z: ['c'] },
-      ['y + z <= 5'],
-    );
+    const problem = problemOf({ a: 'max y', b: 'min (y - 4)^2', c: 'min (z - 4)^2' }, { y: ['b'], z: ['c'] }, [
+      'y + z <= 5',
+    ]);
     await expectOutcome(problem, { y: 4, z: 1 });
   });
 

@@ -8,8 +8,6 @@ const STRAY = 0.004;
 /** A box this small is always crossed, and one this large is always searched again. */
 const TINY = 0.015;
 const LARGE = 0.3;
-/** A point this far along the box's diagonal leaves it as good as empty. */
-const EMPTY = 0.99;
 
 type Link = [left: Sample, right: Sample];
 
@@ -38,13 +36,14 @@ export function traceCurve(points: EfficientPoints, ends: Sample[]): Sample[][] 
       ? points.weighted([height / (width + height), width / (width + height)], left.y)
       : points.along(corner, [width, height], left.y);
 
-    const [across, up] = [(found.losses[0] - corner[0]) / width, (found.losses[1] - corner[1]) / height];
-    const more = Math.max(across, up) < EMPTY || points.setting.convex ? withSample(samples, found) : samples;
+    // A search that gets no further than an end shows that there is nothing in the box but, perhaps, a straight line.
+    const more = link.some((end) => size([end, found]) < STRAY) ? samples : withSample(samples, found);
     if (more === samples) {
       settle(link, isReachable(points, link));
       continue;
     }
     samples = ordered(more);
+    const [across, up] = [(found.losses[0] - corner[0]) / width, (found.losses[1] - corner[1]) / height];
     const offChord = Math.abs(across + up - 1) / Math.hypot(extent[0] / width, extent[1] / height);
     if (offChord > STRAY || size(link) > LARGE) continue;
     for (const half of linksOf([left, found, right])) if (isReachable(points, half)) settle(half, true);
