@@ -10,6 +10,7 @@ export const HTTP_STATUS = {
   'too-large': 413,
   'rate-limited': 429,
   internal: 500,
+  'solver-failed': 500,
   unavailable: 503,
 } as const;
 

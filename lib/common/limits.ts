@@ -8,6 +8,7 @@ export const LIMITS = {
   bracketDepth: 100,
   fileBytes: 5 * MEGABYTE,
   unzippedBytes: 50 * MEGABYTE,
+  commandBytes: MEGABYTE,
   workshopTables: 100,
   commandsPerSecond: 20,
   messageLength: 2000,

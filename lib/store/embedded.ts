@@ -1,0 +1,45 @@
+import path from 'node:path';
+import { PrismaPGlite } from 'pglite-prisma-adapter';
+import { type Database, TRANSACTION_OPTIONS } from './database';
+import { lockFolder } from './folder-lock';
+import { PrismaClient } from './generated/client';
+import { migrate } from './migrate';
+import { openSyncedPglite } from './synced-pglite';
+
+/** The stock adapter swallows a failed COMMIT. This one has Prisma send the COMMIT, so a failure is reported. */
+class StrictAdapter extends PrismaPGlite {
+  override async connect(): ReturnType<PrismaPGlite['connect']> {
+    const adapter = await super.connect();
+    const startTransaction = adapter.startTransaction.bind(adapter);
+    adapter.startTransaction = async (isolationLevel) => {
+      const transaction = await startTransaction(isolationLevel);
+      transaction.options.usePhantomQuery = false;
+      return transaction;
+    };
+    return adapter;
+  }
+}
+
+export async function openEmbedded(folder: string, migrationsFolder: string): Promise<Database> {
+  const unlock = lockFolder(folder);
+  try {
+    const pglite = await openSyncedPglite(path.join(folder, 'database'));
+    await migrate(migrationsFolder, async (sql) => (await pglite.exec(sql)).at(-1)?.rows ?? []).catch(async (error) => {
+      await pglite.close();
+      throw error;
+    });
+    const prisma = new PrismaClient({ adapter: new StrictAdapter(pglite), transactionOptions: TRANSACTION_OPTIONS });
+    return {
+      prisma,
+      pool: null,
+      async close() {
+        await prisma.$disconnect();
+        await pglite.close();
+        unlock();
+      },
+    };
+  } catch (error) {
+    unlock();
+    throw error;
+  }
+}

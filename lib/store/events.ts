@@ -1,0 +1,105 @@
+// Queries on the append-only history. Each is served by an index, so its cost doesn't grow with the history.
+import type { Head, Standing } from '../negotiation/model';
+import type { HistoryEntry, Round } from '../negotiation/types';
+import type { Queries } from './database';
+import type { Event } from './generated/client';
+
+export interface StoredEvent {
+  latest: HistoryEntry;
+  standing: Standing;
+  /** Set when the event made a round. */
+  round?: Round;
+}
+
+export function eventRow(negotiationId: string, { latest, standing, round }: StoredEvent, commandId?: string): Event {
+  return {
+    negotiationId,
+    seq: latest.seq,
+    actorId: latest.actor.id,
+    commandId: commandId ?? null,
+    entry: JSON.stringify(latest),
+    standing: JSON.stringify(standing),
+    roundNumber: round?.number ?? null,
+    round: round ? JSON.stringify(round) : null,
+  };
+}
+
+function fromRow({ entry, standing, round }: Event): StoredEvent {
+  return { latest: JSON.parse(entry), standing: JSON.parse(standing), round: round ? JSON.parse(round) : undefined };
+}
+
+export async function insertEvent(db: Queries, row: Event): Promise<void> {
+  await db.event.createMany({ data: row });
+}
+
+export async function eventsAfter(
+  db: Queries,
+  negotiationId: string,
+  seq: number,
+  take: number,
+): Promise<StoredEvent[]> {
+  const rows = await db.event.findMany({ where: { negotiationId, seq: { gt: seq } }, orderBy: { seq: 'asc' }, take });
+  return rows.map(fromRow);
+}
+
+export async function findRound(db: Queries, negotiationId: string, roundNumber: number): Promise<Round | null> {
+  const where = { negotiationId_roundNumber: { negotiationId, roundNumber } };
+  const row = await db.event.findUnique({ where, select: { round: true } });
+  return row?.round ? JSON.parse(row.round) : null;
+}
+
+export async function readHead(db: Queries, negotiationId: string): Promise<Head> {
+  const event = fromRow(await db.event.findFirstOrThrow({ where: { negotiationId }, orderBy: { seq: 'desc' } }));
+  const round = event.round ?? (await findRound(db, negotiationId, event.standing.summary.number));
+  if (!round) throw new Error(`Negotiation ${negotiationId} has lost its current round`);
+  return { ...event, round };
+}
+
+export async function seqOfCommand(
+  db: Queries,
+  negotiationId: string,
+  actorId: string,
+  commandId: string,
+): Promise<number | null> {
+  const where = { negotiationId_actorId_commandId: { negotiationId, actorId, commandId } };
+  return (await db.event.findUnique({ where, select: { seq: true } }))?.seq ?? null;
+}
+
+/** Rounds `first` to `last`, inclusive. */
+export async function readRounds(db: Queries, negotiationId: string, first: number, last: number): Promise<Round[]> {
+  const where = { negotiationId, roundNumber: { gte: first, lte: last } };
+  const rows = await db.event.findMany({ where, orderBy: { roundNumber: 'asc' }, select: { round: true } });
+  return rows.flatMap(({ round }) => (round ? JSON.parse(round) : []));
+}
+
+/** Newest first. */
+export async function readEntries(
+  db: Queries,
+  negotiationId: string,
+  { before, take, onlyRounds }: { before: number; take: number; onlyRounds: boolean },
+): Promise<HistoryEntry[]> {
+  const rows = await db.event.findMany({
+    where: { negotiationId, seq: { lt: before }, ...(onlyRounds && { roundNumber: { not: null } }) },
+    orderBy: { seq: 'desc' },
+    select: { entry: true },
+    take,
+  });
+  return rows.map(({ entry }) => JSON.parse(entry));
+}
+
+/** Where each negotiation stands, in one query. Prisma's nested `take` would read every event. */
+export async function readStandings(db: Queries, ids: string[]): Promise<Map<string, Omit<StoredEvent, 'round'>>> {
+  const rows = await db.$queryRaw<{ id: string; entry: string; standing: string }[]>`
+    SELECT wanted.id, latest.entry, latest.standing
+    FROM json_array_elements_text(${JSON.stringify(ids)}::text::json) AS wanted(id),
+    LATERAL (SELECT entry, standing FROM "Event" WHERE "negotiationId" = wanted.id ORDER BY seq DESC LIMIT 1) AS latest`;
+  return new Map(
+    rows.map(({ id, entry, standing }) => [id, { latest: JSON.parse(entry), standing: JSON.parse(standing) }]),
+  );
+}
+
+export function readSeqs(db: Queries, ids: string[]): Promise<{ id: string; seq: number }[]> {
+  return db.$queryRaw`
+    SELECT wanted.id, (SELECT max(seq) FROM "Event" WHERE "negotiationId" = wanted.id) AS seq
+    FROM json_array_elements_text(${JSON.stringify(ids)}::text::json) AS wanted(id)`;
+}

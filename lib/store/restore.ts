@@ -1,0 +1,94 @@
+import { ParleyError } from '../common/errors';
+import {
+  BACKUP_FORMAT,
+  BACKUP_TABLES,
+  BACKUP_VERSION,
+  type BackupTable,
+  type Counts,
+  noRows,
+  tableIn,
+} from './backup-format';
+import type { Database, Queries } from './database';
+
+const BATCH = { rows: 200, characters: 5_000_000 };
+const DAY_MS = 86_400_000;
+
+const damaged = (cause: string): ParleyError =>
+  new ParleyError('invalid', `The backup is damaged: ${cause}. Nothing was restored.`);
+
+function parseLine(text: string): Record<string, unknown> {
+  try {
+    return Object(JSON.parse(text));
+  } catch {
+    return {};
+  }
+}
+
+function checkHeader({ format, version }: Record<string, unknown>): void {
+  if (format !== BACKUP_FORMAT) throw new ParleyError('invalid', 'This file is not a Parley backup.');
+  if (version === BACKUP_VERSION) return;
+  throw new ParleyError(
+    'invalid',
+    `This backup has format version ${version}, and this Parley reads ${BACKUP_VERSION}. Upgrade Parley first.`,
+  );
+}
+
+async function makeRoom(db: Queries, overwrite: boolean): Promise<void> {
+  const [people, negotiations] = [await db.user.count(), await db.negotiation.count()];
+  if (people > 0 && !overwrite) {
+    throw new ParleyError(
+      'taken',
+      `The database is not empty (people: ${people}, negotiations: ${negotiations}). Restore into an empty one, or add --overwrite to replace all of it.`,
+    );
+  }
+  await db.signIn.deleteMany();
+  await db.passwordReset.deleteMany();
+  for (const table of BACKUP_TABLES.toReversed()) await tableIn(db, table).deleteMany();
+}
+
+async function insertRows(db: Queries, lines: AsyncIterable<string>, beforeRows: () => Promise<void>): Promise<Counts> {
+  const counts = noRows();
+  let batch = { table: BACKUP_TABLES[0] as BackupTable, rows: [] as object[], characters: 0 };
+  let [number, ended] = [0, false];
+
+  async function flush(table: BackupTable): Promise<void> {
+    await tableIn(db, batch.table)
+      .createMany({ data: batch.rows })
+      .catch(() => {
+        throw new ParleyError(
+          'invalid',
+          `The database refused a ${batch.table} row before line ${number} of the backup. Nothing was restored.`,
+        );
+      });
+    counts[batch.table] += batch.rows.length;
+    batch = { table, rows: [], characters: 0 };
+  }
+
+  for await (const text of lines) {
+    const line = parseLine(text);
+    if (++number === 1) {
+      checkHeader(line);
+      await beforeRows();
+    } else if (line.end && !ended) {
+      await flush(batch.table);
+      const short = BACKUP_TABLES.find((table) => counts[table] !== (line.end as Counts)[table]);
+      if (short) throw damaged(`some ${short} rows are missing`);
+      ended = true;
+    } else {
+      const table = BACKUP_TABLES.find((name) => name === line.table);
+      if (!table || !line.row || ended) throw damaged(`line ${number} is not a row`);
+      if (table !== batch.table || batch.rows.length >= BATCH.rows || batch.characters >= BATCH.characters)
+        await flush(table);
+      batch.rows.push(line.row);
+      batch.characters += text.length;
+    }
+  }
+  if (number === 0) checkHeader({});
+  if (!ended) throw damaged('it stops before its end');
+  return counts;
+}
+
+/** All or nothing: a backup that turns out damaged leaves the database as it was. */
+export function restore({ prisma }: Database, lines: AsyncIterable<string>, overwrite: boolean): Promise<Counts> {
+  return prisma.$transaction((db) => insertRows(db, lines, () => makeRoom(db, overwrite)), { timeout: DAY_MS });
+}
