@@ -1,0 +1,44 @@
+import { EventEmitter } from 'node:events';
+import type { Queries } from '../store/database';
+import { hoursFromNow, newToken } from './tokens';
+import type { User } from './user';
+
+export const SIGN_IN_DAYS = 30;
+
+/** next-auth's cookie outlives a sign-out, so it only names one of these records, and the record decides. */
+export class SignIns extends EventEmitter<{ ended: [signInIds: string[]] }> {
+  constructor(private readonly db: Queries) {
+    super();
+  }
+
+  async start(userId: string): Promise<string> {
+    const id = newToken();
+    await this.db.signIn.deleteMany({ where: { userId, expiresAt: { lt: new Date() } } });
+    await this.db.signIn.create({ data: { id, userId, expiresAt: hoursFromNow(24 * SIGN_IN_DAYS) } });
+    return id;
+  }
+
+  async userOf(signInId: string): Promise<User | null> {
+    const user = await this.db.user.findFirst({
+      where: { signIns: { some: { id: signInId, expiresAt: { gt: new Date() } } } },
+    });
+    if (!user) return null;
+    const { id, name, email, guestOf, passwordHash } = user;
+    return { id, name, email, guestOf, hasPassword: passwordHash !== null, signInId };
+  }
+
+  async stillValid(signInIds: string[]): Promise<Set<string>> {
+    const where = { id: { in: signInIds }, expiresAt: { gt: new Date() } };
+    return new Set((await this.db.signIn.findMany({ where, select: { id: true } })).map(({ id }) => id));
+  }
+
+  async end(signInIds: string[]): Promise<void> {
+    await this.db.signIn.deleteMany({ where: { id: { in: signInIds } } });
+    this.emit('ended', signInIds);
+  }
+
+  async endAllOf(userId: string, except?: string): Promise<void> {
+    const signIns = await this.db.signIn.findMany({ where: { userId }, select: { id: true } });
+    await this.end(signIns.map(({ id }) => id).filter((id) => id !== except));
+  }
+}

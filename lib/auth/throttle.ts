@@ -1,0 +1,78 @@
+import type { Pool } from 'pg';
+import {
+  type RateLimiterAbstract,
+  RateLimiterMemory,
+  RateLimiterPostgres,
+  RateLimiterRes,
+} from 'rate-limiter-flexible';
+import { ParleyError } from '../common/errors';
+import { LIMITS } from '../common/limits';
+import { hashToken } from './tokens';
+
+const MINUTE = 60;
+
+// Limits by address are wide, because a whole workshop may share one.
+const RULES = {
+  command: {
+    points: LIMITS.commandsPerSecond,
+    duration: 1,
+    cause: `A seat may send ${LIMITS.commandsPerSecond} commands a second`,
+  },
+  signInByAccount: { points: 8, duration: 10 * MINUTE, cause: 'Too many failed sign-ins for this account' },
+  signInByAddress: { points: 300, duration: 10 * MINUTE, cause: 'Too many failed sign-ins from this network' },
+  newAccount: { points: 1000, duration: 10 * MINUTE, cause: 'Too many new accounts from this network' },
+  wrongCode: { points: 20, duration: MINUTE, cause: 'Too many wrong codes' },
+  heavyWork: {
+    points: 240,
+    duration: MINUTE,
+    cause: 'One person may start 240 analyses, imports and exports a minute',
+  },
+} as const;
+
+type Rule = keyof typeof RULES;
+
+function refusal(rule: Rule, { msBeforeNext }: RateLimiterRes): ParleyError {
+  const seconds = Math.max(1, Math.ceil(msBeforeNext / 1000));
+  const wait =
+    seconds > 90 ? `${Math.ceil(seconds / MINUTE)} minutes` : seconds > 1 ? `${seconds} seconds` : 'a second';
+  return new ParleyError('rate-limited', `${RULES[rule].cause}. Try again in ${wait}.`);
+}
+
+/** Counts in PostgreSQL where nodes share one, and otherwise in memory. */
+export class Throttle {
+  private readonly limiters = new Map<Rule, RateLimiterAbstract>();
+
+  constructor(enabled: boolean, pool: Pool | null) {
+    if (!enabled) return;
+    for (const rule of Object.keys(RULES) as Rule[]) {
+      const { points, duration } = RULES[rule];
+      const options = { keyPrefix: rule, points, duration };
+      // A flood of commands is turned away in memory, without reaching the database.
+      const shield = rule === 'command' ? { inMemoryBlockOnConsumed: points + 1 } : {};
+      const shared = { ...options, ...shield, storeClient: pool, tableName: 'Throttle', tableCreated: true };
+      this.limiters.set(rule, pool ? new RateLimiterPostgres(shared) : new RateLimiterMemory(options));
+    }
+  }
+
+  /** Counts one use, and refuses it if that is one too many. */
+  async spend(rule: Rule, key: string): Promise<void> {
+    try {
+      await this.limiters.get(rule)?.consume(hashToken(key));
+    } catch (error) {
+      throw error instanceof RateLimiterRes ? refusal(rule, error) : error;
+    }
+  }
+
+  async refuseIfSpent(rule: Rule, key: string): Promise<void> {
+    const used = await this.limiters.get(rule)?.get(hashToken(key));
+    if (used && used.remainingPoints <= 0 && used.msBeforeNext > 0) throw refusal(rule, used);
+  }
+
+  async refund(rule: Rule, key: string): Promise<void> {
+    await this.limiters.get(rule)?.reward(hashToken(key));
+  }
+
+  async reset(rule: Rule, key: string): Promise<void> {
+    await this.limiters.get(rule)?.delete(hashToken(key));
+  }
+}
