@@ -1,0 +1,90 @@
+import { z } from 'zod';
+import { newId } from '../auth/tokens';
+import { requireAccount, type User } from '../auth/user';
+import { ParleyError } from '../common/errors';
+import { isId, parseInput } from '../common/input';
+import type { Queries } from '../store/database';
+
+const MAX_PROBLEMS = 1000;
+
+export interface SavedProblemListing {
+  id: string;
+  title: string;
+  version: number;
+  updatedAt: Date;
+}
+
+const draftSchema = z.object({
+  // Not checked as a problem, so that unfinished work can be saved.
+  problem: z.custom<string | { title?: unknown }>(
+    (value) => typeof value === 'string' || (typeof value === 'object' && value !== null && !Array.isArray(value)),
+    'Send a problem: an object, or YAML text.',
+  ),
+  /** The editor's text, which keeps the author's comments. */
+  yaml: z.string().optional(),
+});
+
+type Draft = z.infer<typeof draftSchema>;
+
+function contentOf({ problem, yaml }: Draft): { title: string; draft: string; updatedAt: Date } {
+  const found = typeof problem === 'string' ? /^title:[ \t]*["']?(.{0,200}?)["']?$/m.exec(problem)?.[1] : problem.title;
+  const tidy =
+    typeof found === 'string'
+      ? found
+          .slice(0, 200)
+          .replace(/[\p{Cc}\p{Cs}]/gu, ' ')
+          .trim()
+      : '';
+  return { title: tidy || 'Untitled problem', draft: JSON.stringify({ problem, yaml }), updatedAt: new Date() };
+}
+
+/** Each person's own problems. Negotiations keep a copy, so revising one changes none of them. */
+export class SavedProblems {
+  constructor(private readonly db: Queries) {}
+
+  list(user: User): Promise<SavedProblemListing[]> {
+    requireAccount(user);
+    const select = { id: true, title: true, version: true, updatedAt: true };
+    return this.db.savedProblem.findMany({ where: { ownerId: user.id }, select, orderBy: { updatedAt: 'desc' } });
+  }
+
+  async add(user: User, input: unknown): Promise<{ id: string; version: number }> {
+    requireAccount(user);
+    const content = contentOf(parseInput(draftSchema, input));
+    if ((await this.db.savedProblem.count({ where: { ownerId: user.id } })) >= MAX_PROBLEMS) {
+      throw new ParleyError('too-large', `A library holds ${MAX_PROBLEMS} problems. Delete one first.`);
+    }
+    const data = { id: newId(), ownerId: user.id, version: 1, ...content };
+    return this.db.savedProblem.create({ data, select: { id: true, version: true } });
+  }
+
+  async open(user: User, id: string): Promise<SavedProblemListing & Draft> {
+    requireAccount(user);
+    const row = isId(id) ? await this.db.savedProblem.findFirst({ where: { id, ownerId: user.id } }) : null;
+    if (!row) throw new ParleyError('not-found', 'There is no such problem in your library.');
+    return { id, title: row.title, version: row.version, updatedAt: row.updatedAt, ...JSON.parse(row.draft) };
+  }
+
+  async revise(user: User, id: string, input: unknown): Promise<SavedProblemListing & Draft> {
+    await this.open(user, id);
+    const { version, ...draft } = parseInput(draftSchema.extend({ version: z.int32() }), input);
+    const content = contentOf(draft);
+    const { count } = await this.db.savedProblem.updateMany({
+      where: { id, version },
+      data: { ...content, version: { increment: 1 } },
+    });
+    if (count === 0) {
+      throw new ParleyError(
+        'stale',
+        'This problem was saved from another window since you opened it. Save yours as a copy.',
+        'version',
+      );
+    }
+    return { id, title: content.title, version: version + 1, updatedAt: content.updatedAt, ...draft };
+  }
+
+  async remove(user: User, id: string): Promise<void> {
+    await this.open(user, id);
+    await this.db.savedProblem.deleteMany({ where: { id } });
+  }
+}

@@ -1,0 +1,95 @@
+// Previews, frontiers, sensitivity and LP files. Each is computed from the bounds that the asker may see,
+// so none can be used to probe a private bound.
+import { LRUCache } from 'lru-cache';
+import { hashToken } from '../auth/tokens';
+import { ParleyError } from '../common/errors';
+import { KeyedQueue } from '../common/keyed-queue';
+import type { Frontier, Sensitivity } from '../fgp/advice/types';
+import type { Bounds } from '../problem/types';
+import { parseBounds } from './commands';
+import type { History } from './history';
+import type { Ledger } from './ledger';
+import type { Role, Study } from './model';
+import { toRound } from './rounds';
+import { requireOpen, requireOwnVariables, requireParty } from './guards';
+import type { Solver } from './solver';
+import type { Person, Round } from './types';
+import { roundFor } from './view';
+
+export class Advice {
+  /** Everyone at a table asks for the same frontier at the same moment. */
+  private readonly answers = new LRUCache<string, Promise<unknown>>({ max: 300 });
+  /** One job at a time for each person, so nobody can crowd out the others. */
+  private readonly turns = new KeyedQueue();
+  private readonly newestPreview = new Map<string, object>();
+
+  constructor(
+    private readonly ledger: Ledger,
+    private readonly history: History,
+    private readonly solver: Solver,
+  ) {}
+
+  async preview(viewer: Person, id: unknown, input: unknown): Promise<Round> {
+    const { negotiation, standing, round, role } = await this.ledger.readAs(viewer.id, id);
+    const by = requireParty(role);
+    requireOpen(standing);
+    const tried = parseBounds(input);
+    requireOwnVariables(negotiation, by, tried);
+    const bounds = { ...roundFor(negotiation, role, round).bounds, ...tried };
+
+    const key = `preview ${viewer.id} ${negotiation.id}`;
+    this.newestPreview.set(key, tried);
+    const result = await this.turns.run(key, () => {
+      if (this.newestPreview.get(key) !== tried)
+        throw new ParleyError('stale', 'A newer preview has replaced this one.');
+      this.newestPreview.delete(key);
+      return this.solver.preview(negotiation.study, bounds);
+    });
+    return toRound(negotiation.study, result, { number: round.number + 1, by, at: new Date().toISOString(), bounds });
+  }
+
+  async frontier(viewer: Person, id: unknown, roundNumber: unknown): Promise<Frontier> {
+    const { study, bounds } = await this.visible(viewer, id, roundNumber);
+    return this.shared(viewer, ['frontier', study.id, bounds], () => this.solver.frontier(study, bounds));
+  }
+
+  async sensitivity(viewer: Person, id: unknown, roundNumber: unknown): Promise<Sensitivity> {
+    const { study, bounds, role } = await this.visible(viewer, id, roundNumber);
+    const party = requireParty(role);
+    return this.shared(viewer, ['sensitivity', study.id, bounds, party], () =>
+      this.solver.sensitivity(study, bounds, party),
+    );
+  }
+
+  async lpFile(
+    viewer: Person,
+    id: unknown,
+    roundNumber: unknown,
+    model: string,
+  ): Promise<{ text: string; round: number }> {
+    const { study, bounds, round } = await this.visible(viewer, id, roundNumber);
+    if (model !== 'model-1' && model !== 'model-2')
+      throw new ParleyError('not-found', 'The models are model-1 and model-2.');
+    return { text: await this.turns.run(viewer.id, () => this.solver.lpFile(study, bounds, model)), round };
+  }
+
+  private async visible(
+    viewer: Person,
+    id: unknown,
+    roundNumber: unknown,
+  ): Promise<{ study: Study; bounds: Bounds; round: number; role: Role }> {
+    const snapshot = await this.ledger.readAs(viewer.id, id);
+    const { bounds, number } = await this.history.round(snapshot, roundNumber);
+    return { study: snapshot.negotiation.study, bounds, round: number, role: snapshot.role };
+  }
+
+  private shared<T>(viewer: Person, question: unknown[], compute: () => Promise<T>): Promise<T> {
+    const key = hashToken(JSON.stringify(question));
+    const known = this.answers.get(key) as Promise<T> | undefined;
+    if (known) return known;
+    const answer = this.turns.run(viewer.id, compute);
+    this.answers.set(key, answer);
+    answer.catch(() => this.answers.delete(key));
+    return answer;
+  }
+}

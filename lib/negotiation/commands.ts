@@ -1,0 +1,71 @@
+// The shape of a command. Whether it is allowed is for rules.ts.
+import { z } from 'zod';
+import { ParleyError } from '../common/errors';
+import { line, parseInput } from '../common/input';
+import { LIMITS } from '../common/limits';
+import type { Bounds, Interval } from '../problem/types';
+import type { Action } from './types';
+
+/** Solvers read 1e20 as infinity, and doubles stop counting in ones soon after this. */
+const LARGEST_BOUND = 1e15;
+
+function parseInterval(variable: string, value: unknown): Interval {
+  const refuse = (cause: string): never => {
+    throw new ParleyError(
+      'invalid',
+      `The bounds on ${variable.slice(0, 100)} ${cause}.`,
+      `bounds.${variable.slice(0, 100)}`,
+    );
+  };
+  if (!Array.isArray(value) || value.length !== 2 || value.some((end) => end !== null && typeof end !== 'number')) {
+    refuse('must be [low, high], each a number or null');
+  }
+  const [low, high] = value as Interval;
+  if (![low, high].every((end) => Math.abs(end ?? 0) <= LARGEST_BOUND))
+    refuse('must lie within ±1e15; leave one out for no limit');
+  if (low !== null && high !== null && low > high) refuse(`have their low end, ${low}, above their high end, ${high}`);
+  return [low, high];
+}
+
+/** By hand, because zod's records drop a variable named `__proto__`. */
+export function parseBounds(input: unknown): Bounds {
+  if (typeof input !== 'object' || input === null || Array.isArray(input)) {
+    throw new ParleyError('invalid', 'Bounds map variable names to [low, high].', 'bounds');
+  }
+  return Object.fromEntries(Object.entries(input).map(([name, value]) => [name, parseInterval(name, value)]));
+}
+
+const prose = z.string().trim().max(LIMITS.messageLength, `Keep it to ${LIMITS.messageLength} characters.`);
+const text = prose.min(1, 'Write something to send.');
+const reason = prose.nullish().transform((value) => value || undefined);
+const seat = z.string();
+
+export const styleSchema = z.enum(['firm', 'flexible']);
+
+const actionSchema = z.discriminatedUnion('type', [
+  z.object({ type: z.literal('set-bounds'), bounds: z.unknown().transform(parseBounds), reason }),
+  z.object({
+    type: z.literal('accept'),
+    round: z.int().min(0),
+    proposal: z.enum(['model-1', 'model-2', 'balanced', 'improved']),
+  }),
+  z.object({ type: z.literal('withdraw') }),
+  z.object({ type: z.literal('message'), text }),
+  z.object({ type: z.literal('unseat'), seat, personId: z.string().optional() }),
+  z.object({ type: z.literal('automate'), seat, style: styleSchema }),
+  z.object({ type: z.literal('announce'), text }),
+  z.object({ type: z.literal('pause') }),
+  z.object({ type: z.literal('resume') }),
+  z.object({ type: z.literal('set-deadline'), deadline: z.iso.datetime({ offset: true }).nullable() }),
+  z.object({ type: z.literal('close'), reason }),
+]);
+
+export const ACTION_TYPES: Action['type'][] = actionSchema.options.map(({ shape }) => shape.type.value);
+
+export function parseAction(input: unknown): Action {
+  return parseInput(actionSchema, input);
+}
+
+export function parseCommandId(input: unknown): string {
+  return parseInput(z.object({ commandId: line('a commandId', 200) }), input).commandId;
+}

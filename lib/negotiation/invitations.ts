@@ -1,0 +1,140 @@
+import { createHmac } from 'node:crypto';
+import { z } from 'zod';
+import { hashToken, hoursFromNow, newId } from '../auth/tokens';
+import { requireAccount, type User } from '../auth/user';
+import { ParleyError } from '../common/errors';
+import { parseInput } from '../common/input';
+import type { Database, Queries } from '../store/database';
+import type { Invitation as InvitationRow } from '../store/generated/client';
+import type { Ledger } from './ledger';
+import { OBSERVER, seatName, seatOf } from './model';
+import { requireFacilitator, requireOpen } from './guards';
+import { requireEmpty, seat } from './seating';
+import { asPerson } from './service';
+import type { Invitation, InvitationPreview } from './types';
+
+const VALID_DAYS = 14;
+
+export interface Seated {
+  negotiationId: string;
+  seat: string;
+}
+
+const alreadyUsed = (): ParleyError =>
+  new ParleyError('taken', 'This invitation has already been used. Ask the facilitator for a new one.');
+
+export class Invitations {
+  constructor(
+    private readonly database: Database,
+    private readonly ledger: Ledger,
+    private readonly secret: string,
+  ) {}
+
+  async insert(db: Queries, negotiationId: string, seats: string[], origin: string): Promise<Invitation[]> {
+    const expiresAt = hoursFromNow(24 * VALID_DAYS);
+    const rows = seats.map((seat) => {
+      const id = newId();
+      return { id, tokenHash: hashToken(this.tokenOf(id)), negotiationId, seat, expiresAt };
+    });
+    await db.invitation.createMany({ data: rows });
+    return rows.map((row) => this.present(row, origin));
+  }
+
+  async list(user: User, negotiationId: unknown, origin: string): Promise<Invitation[]> {
+    const { negotiation, standing, role } = await this.ledger.readAs(user.id, negotiationId);
+    requireFacilitator(role);
+    if (standing.status !== 'open') return [];
+    const where = { negotiationId: negotiation.id, usedById: null, expiresAt: { gt: new Date() } };
+    const rows = await this.database.prisma.invitation.findMany({ where, orderBy: { expiresAt: 'asc' } });
+    // One made under another secret still works, but can't be shown again.
+    return rows
+      .filter(({ id, tokenHash }) => hashToken(this.tokenOf(id)) === tokenHash)
+      .map((row) => this.present(row, origin));
+  }
+
+  /** For a party's seat the earlier link stops working. Observers each get their own. */
+  async reissue(user: User, negotiationId: unknown, input: unknown, origin: string): Promise<Invitation> {
+    const snapshot = await this.ledger.readAs(user.id, negotiationId);
+    requireFacilitator(snapshot.role);
+    requireOpen(snapshot.standing);
+    const { seat } = parseInput(z.object({ seat: z.string() }), input);
+    if (seat !== OBSERVER) requireEmpty(snapshot, seat);
+    const { id } = snapshot.negotiation;
+    return this.database.prisma.$transaction(async (db) => {
+      if (seat !== OBSERVER) await db.invitation.deleteMany({ where: { negotiationId: id, seat, usedById: null } });
+      return (await this.insert(db, id, [seat], origin))[0];
+    });
+  }
+
+  /** `viewer`, if they are the one who used it, is told where they sit rather than refused. */
+  async preview(token: string, viewer: User | null): Promise<InvitationPreview> {
+    const row = await this.find(token);
+    if (row.usedById !== null && row.usedById !== viewer?.id) throw alreadyUsed();
+    const { heading, facilitator } = (await this.ledger.read(row.negotiationId)).negotiation;
+    return {
+      title: heading.title,
+      seat: row.seat,
+      seatName: seatName(heading, row.seat),
+      facilitatorName: facilitator.name,
+    };
+  }
+
+  async redeem(user: User, token: string): Promise<Seated> {
+    requireAccount(user);
+    return this.use(user, await this.find(token));
+  }
+
+  /** Safe to repeat: the person it seated gets the same answer. */
+  async use(user: User, { id, negotiationId, seat: place, usedById }: InvitationRow): Promise<Seated> {
+    const sitsThere = async (): Promise<boolean> =>
+      seatOf((await this.ledger.read(negotiationId)).standing, user.id) === place;
+    if (await sitsThere()) return { negotiationId, seat: place };
+    if (usedById !== null) throw alreadyUsed();
+    const person = asPerson(user);
+    try {
+      await this.ledger.append(negotiationId, {
+        actor: person,
+        decide: (snapshot, at) => seat(snapshot, person, place, at),
+        async alongside(db) {
+          const { count } = await db.invitation.updateMany({
+            where: { id, usedById: null },
+            data: { usedById: user.id },
+          });
+          if (count === 0) throw alreadyUsed();
+        },
+      });
+    } catch (error) {
+      if (!(await sitsThere())) throw error;
+    }
+    return { negotiationId, seat: place };
+  }
+
+  private async find(token: string): Promise<InvitationRow> {
+    const row = await this.database.prisma.invitation.findUnique({ where: { tokenHash: hashToken(token) } });
+    if (!row)
+      throw new ParleyError(
+        'not-found',
+        'This invitation link is incomplete, or a newer one has replaced it. Ask the facilitator for a new one.',
+      );
+    if (row.usedById === null && row.expiresAt <= new Date()) {
+      throw new ParleyError(
+        'not-found',
+        `This invitation expired after ${VALID_DAYS} days. Ask the facilitator for a new one.`,
+      );
+    }
+    return row;
+  }
+
+  /** Derived from a random id, so the facilitator can see a link again although only its hash is stored. */
+  private tokenOf(id: string): string {
+    return createHmac('sha256', this.secret).update(`invitation ${id}`).digest('base64url').slice(0, 32);
+  }
+
+  private present(
+    { id, seat, expiresAt }: Pick<InvitationRow, 'id' | 'seat' | 'expiresAt'>,
+    origin: string,
+  ): Invitation {
+    const token = this.tokenOf(id);
+    return { seat, token, url: `${origin}/invite/${token}`, expiresAt: expiresAt.toISOString() };
+  }
+}

@@ -1,0 +1,82 @@
+// What the server keeps, unfiltered. Only view.ts turns it into something that may be sent.
+import type { Analysis, Stackelberg } from '../fgp/types';
+import type { ProblemFile } from '../problem/types';
+import type { HistoryEntry, Person, Round, RoundSummary, State, View } from './types';
+
+export const OBSERVER = 'observer';
+
+/** A problem with its analysis. Negotiations over the same problem share one. */
+export interface Study {
+  id: string;
+  problem: ProblemFile;
+  analysis: Analysis;
+  stackelberg: Stackelberg | null;
+  /** Variable name to party id. */
+  owners: Map<string, string>;
+}
+
+export interface Heading {
+  title: string;
+  parties: { id: string; name: string }[];
+}
+
+/** The part of a negotiation that never changes. */
+export interface Negotiation {
+  id: string;
+  study: Study;
+  heading: Heading;
+  facilitator: Person;
+  privateBounds: boolean;
+  workshop: View['workshop'];
+  createdAt: string;
+}
+
+/** The part that changes, kept small because it is stored with every event. */
+export interface Standing extends Pick<
+  State,
+  'status' | 'acceptances' | 'agreement' | 'seats' | 'observers' | 'paused' | 'deadline'
+> {
+  /** The current round in brief; after agreement, with the agreed proposal's figures. */
+  summary: RoundSummary;
+  /** Parties that have set bounds at least once. */
+  bidders: string[];
+  /** Seats taken away from someone other than the facilitator, who may therefore not fill them. */
+  takenAway: string[];
+  /** When a party last moved or sat down. */
+  activeAt: string;
+}
+
+/** A negotiation after one event. */
+export interface Head {
+  latest: HistoryEntry;
+  standing: Standing;
+  round: Round;
+}
+
+export interface Snapshot extends Head {
+  negotiation: Negotiation;
+}
+
+export interface Role {
+  seat: string | null;
+  facilitator: boolean;
+}
+
+export function seatOf({ seats, observers }: Standing, personId: string): string | null {
+  const party = Object.keys(seats).find((id) => seats[id]?.id === personId);
+  return party ?? (observers.some(({ id }) => id === personId) ? OBSERVER : null);
+}
+
+/** Null for anyone who isn't a member. */
+export function roleOf({ negotiation, standing }: Snapshot, personId: string): Role | null {
+  const role = { seat: seatOf(standing, personId), facilitator: negotiation.facilitator.id === personId };
+  return role.seat !== null || role.facilitator ? role : null;
+}
+
+export function partyOf({ seat }: Role): string | null {
+  return seat === OBSERVER ? null : seat;
+}
+
+export function seatName({ parties }: Heading, seat: string): string {
+  return seat === OBSERVER ? 'Observer' : (parties.find(({ id }) => id === seat)?.name ?? seat);
+}

@@ -1,0 +1,81 @@
+// The rules for sitting down and for being replaced. Pure, like rules.ts.
+import { ParleyError } from '../common/errors';
+import { own, pickKeys } from '../common/records';
+import { requireOpen } from './guards';
+import { OBSERVER, seatName, seatOf, type Snapshot } from './model';
+import type { Outcome } from './rules';
+import type { Person } from './types';
+
+const MAX_OBSERVERS = 50;
+
+/** Who holds a party's seat, or null if it is empty. */
+export function holderOf({ standing }: Snapshot, place: string): Person | null {
+  const holder = own(standing.seats, place);
+  if (holder !== undefined) return holder;
+  throw new ParleyError('invalid', `There is no party "${place.slice(0, 100)}" in this negotiation.`, 'seat');
+}
+
+export function requireEmpty(snapshot: Snapshot, place: string): void {
+  if (holderOf(snapshot, place) === null) return;
+  throw new ParleyError(
+    'taken',
+    `Someone already holds the seat of ${seatName(snapshot.negotiation.heading, place)}.`,
+    'seat',
+  );
+}
+
+export function seat(snapshot: Snapshot, person: Person, place: string, at: string): Outcome {
+  const { negotiation, standing } = snapshot;
+  requireOpen(standing);
+  const happening = { type: 'seated', place, person } as const;
+  const held = seatOf(standing, person.id);
+  if (held !== null && (held !== OBSERVER || place === OBSERVER)) {
+    throw new ParleyError(
+      'taken',
+      `You are already in this negotiation as ${seatName(negotiation.heading, held)}, and nobody holds two seats. Send this link to the person it is for.`,
+    );
+  }
+
+  if (place === OBSERVER && !person.automated) {
+    if (standing.observers.length >= MAX_OBSERVERS)
+      throw new ParleyError('too-large', `A negotiation can have ${MAX_OBSERVERS} observers.`);
+    return { happening, standing: { ...standing, observers: [...standing.observers, person] } };
+  }
+
+  requireEmpty(snapshot, place);
+  // Otherwise the facilitator could remove a holder and accept in their place.
+  if (person.id === negotiation.facilitator.id && standing.takenAway.includes(place)) {
+    throw new ParleyError(
+      'forbidden',
+      'The facilitator can’t take over a seat that someone else held. Send this link to its new holder.',
+    );
+  }
+  const observers = standing.observers.filter(({ id }) => id !== person.id);
+  return {
+    happening,
+    standing: { ...standing, seats: { ...standing.seats, [place]: person }, observers, activeAt: at },
+  };
+}
+
+/** The seat keeps its bounds, and loses its acceptance. With `personId`, only that person is removed. */
+export function unseat(snapshot: Snapshot, place: string, personId?: string): Outcome {
+  const { negotiation, standing } = snapshot;
+  const person = place === OBSERVER ? standing.observers.find(({ id }) => id === personId) : holderOf(snapshot, place);
+  if (!person || (personId !== undefined && person.id !== personId)) {
+    throw new ParleyError('stale', 'That person is no longer in that seat.', 'seat');
+  }
+  const happening = { type: 'unseated', place, person } as const;
+  if (place === OBSERVER)
+    return { happening, standing: { ...standing, observers: standing.observers.filter((other) => other !== person) } };
+
+  const someoneElse = !person.automated && person.id !== negotiation.facilitator.id;
+  return {
+    happening,
+    standing: {
+      ...standing,
+      seats: { ...standing.seats, [place]: null },
+      acceptances: pickKeys(standing.acceptances, (id) => id !== place),
+      takenAway: someoneElse ? [...new Set([...standing.takenAway, place])] : standing.takenAway,
+    },
+  };
+}

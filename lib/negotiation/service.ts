@@ -1,0 +1,48 @@
+import type { Throttle } from '../auth/throttle';
+import { parseAction, parseCommandId } from './commands';
+import { type Ledger, memberRole } from './ledger';
+import type { Presence } from './presence';
+import { nextRound } from './rounds';
+import { decide } from './rules';
+import type { Solver } from './solver';
+import type { Studies } from './studies';
+import type { Person, View } from './types';
+import { viewFor } from './view';
+
+/** Just what belongs in the history: a `User` also carries an email address and a sign-in. */
+export function asPerson({ id, name, automated }: Person): Person {
+  return automated ? { id, name, automated } : { id, name };
+}
+
+/** The one path of a command, whether it came by HTTP, by socket or from an automated counterpart. */
+export class Negotiations {
+  constructor(
+    private readonly ledger: Ledger,
+    private readonly studies: Studies,
+    private readonly solver: Solver,
+    private readonly presence: Presence,
+    private readonly throttle: Throttle,
+  ) {}
+
+  async view(viewer: Person, id: unknown): Promise<View> {
+    const snapshot = await this.ledger.readAs(viewer.id, id);
+    this.studies.requestStackelberg(snapshot.negotiation.study);
+    return viewFor(snapshot, snapshot.role, viewer, this.presence.online(snapshot.negotiation.id));
+  }
+
+  async command(actor: Person, id: unknown, command: unknown): Promise<{ seq: number }> {
+    const { negotiation } = await this.ledger.readAs(actor.id, id);
+    await this.throttle.spend('command', `${negotiation.id} ${actor.id}`);
+    const seq = await this.ledger.append(negotiation.id, {
+      actor: asPerson(actor),
+      commandId: parseCommandId(command),
+      decide: async (snapshot, at) => {
+        // Authorised again here, because the actor may have been replaced while waiting in the queue.
+        const decision = decide(snapshot, memberRole(snapshot, actor.id), parseAction(command), at);
+        if ('happening' in decision) return decision;
+        return nextRound(snapshot, decision, await this.solver.round(negotiation.study, decision.bounds), at);
+      },
+    });
+    return { seq };
+  }
+}

@@ -1,0 +1,69 @@
+import { requireAccount, type User } from '../auth/user';
+import { ParleyError } from '../common/errors';
+import { isId } from '../common/input';
+import { own } from '../common/records';
+import type { Heading, Standing } from '../negotiation/model';
+import type { Queries } from '../store/database';
+import { readStandings } from '../store/events';
+import type { Workshop } from '../store/generated/client';
+import { SEAT_CODE_PREFIX } from './codes';
+
+export interface Table {
+  number: number;
+  negotiationId: string;
+  heading: Heading;
+  privateBounds: boolean;
+  standing: Standing;
+  /** Empty seats that wait for the holder of a reissued code. */
+  reserved: string[];
+}
+
+export async function workshopOf(db: Queries, facilitator: User, id: unknown): Promise<Workshop> {
+  const workshop = isId(id) ? await db.workshop.findFirst({ where: { id, facilitatorId: facilitator.id } }) : null;
+  if (!workshop) throw new ParleyError('not-found', 'There is no such workshop, or you are not its facilitator.');
+  requireAccount(facilitator);
+  return workshop;
+}
+
+export function requireRunning({ closed }: Workshop): void {
+  if (closed) throw new ParleyError('finished', 'This workshop has ended.');
+}
+
+export async function readTables(db: Queries, workshopId: string): Promise<Table[]> {
+  const waitingCodes = { tokenHash: { startsWith: SEAT_CODE_PREFIX }, usedById: null, expiresAt: { gt: new Date() } };
+  const rows = await db.negotiation.findMany({
+    where: { workshopId },
+    orderBy: { tableNumber: 'asc' },
+    include: { invitations: { where: waitingCodes, select: { seat: true } } },
+  });
+  const standings = await readStandings(
+    db,
+    rows.map(({ id }) => id),
+  );
+  return rows.flatMap(({ id, tableNumber, heading, privateBounds, invitations }) => {
+    const standing = standings.get(id)?.standing;
+    if (!standing) return [];
+    const reserved = invitations.map(({ seat }) => seat).filter((seat) => own(standing.seats, seat) === null);
+    return {
+      number: tableNumber ?? 0,
+      negotiationId: id,
+      heading: JSON.parse(heading),
+      privateBounds,
+      standing,
+      reserved,
+    };
+  });
+}
+
+/** In party order. */
+export function freeSeats({ heading, standing, reserved }: Table): string[] {
+  if (standing.status !== 'open') return [];
+  return heading.parties.map(({ id }) => id).filter((id) => own(standing.seats, id) === null && !reserved.includes(id));
+}
+
+export function tableNumbered(tables: Table[], number: number): Table {
+  const table = tables.find((candidate) => candidate.number === number);
+  if (!table)
+    throw new ParleyError('invalid', `There is no table ${number}; this workshop has ${tables.length}.`, 'table');
+  return table;
+}

@@ -1,0 +1,135 @@
+import { z } from 'zod';
+import { newId } from '../auth/tokens';
+import { requireAccount, type User } from '../auth/user';
+import { ParleyError } from '../common/errors';
+import { line, parseInput } from '../common/input';
+import { LIMITS } from '../common/limits';
+import { own } from '../common/records';
+import { foundingSchema, insertNegotiations, newNegotiation } from '../negotiation/founding';
+import type { Presence } from '../negotiation/presence';
+import type { Watch } from '../negotiation/solver';
+import type { Studies } from '../negotiation/studies';
+import type { Database } from '../store/database';
+import { newCode, WORKSHOP_CODE_LENGTH } from './codes';
+import { joinAddress, type Listening } from './join-address';
+import { readTables, type Table, workshopOf } from './tables';
+import type { Board, BoardTable, WorkshopListing } from './types';
+
+const IDLE_MS = 2 * 60_000;
+
+const workshopSchema = foundingSchema.extend({
+  title: line('a title', 200),
+  tables: z.int('Give a whole number of tables.').min(1, 'Have at least one table.'),
+});
+
+function stateOf({ status, summary, seats, activeAt, paused }: Table['standing']): BoardTable['state'] {
+  if (status !== 'open') return status;
+  if (summary.status === 'deadlock') return 'deadlocked';
+  if (Object.values(seats).includes(null)) return 'waiting';
+  return !paused && Date.now() - Date.parse(activeAt) > IDLE_MS ? 'idle' : 'negotiating';
+}
+
+/** Sets workshops up, and shows them to their facilitator. */
+export class Workshops {
+  constructor(
+    private readonly database: Database,
+    private readonly studies: Studies,
+    private readonly presence: Presence,
+  ) {}
+
+  async create(
+    user: User,
+    input: unknown,
+    watch: Watch,
+  ): Promise<{ id: string; code: string; tables: { negotiationId: string }[] }> {
+    requireAccount(user);
+    const { title, problem, tables, privateBounds } = parseInput(workshopSchema, input);
+    if (tables > LIMITS.workshopTables) {
+      throw new ParleyError(
+        'too-large',
+        `A workshop can have ${LIMITS.workshopTables} tables, not ${tables}.`,
+        'tables',
+      );
+    }
+    const analysed = await this.studies.analyse(user.id, problem, watch);
+    const study = await this.studies.store(analysed);
+    const id = newId();
+    const negotiations = Array.from({ length: tables }, (_, index) =>
+      newNegotiation(study, user, privateBounds, { id, title, table: index + 1 }),
+    );
+    return this.database.prisma.$transaction(async (db) => {
+      let code: string;
+      do code = newCode(WORKSHOP_CODE_LENGTH);
+      while (
+        (await db.workshop.createMany({ data: { id, title, code, facilitatorId: user.id }, skipDuplicates: true }))
+          .count === 0
+      );
+      await insertNegotiations(db, negotiations, analysed);
+      return { id, code, tables: negotiations.map((table) => ({ negotiationId: table.id })) };
+    });
+  }
+
+  async list(user: User): Promise<WorkshopListing[]> {
+    requireAccount(user);
+    const rows = await this.database.prisma.workshop.findMany({
+      where: { facilitatorId: user.id },
+      orderBy: { createdAt: 'desc' },
+      include: { _count: { select: { tables: true } } },
+    });
+    return rows.map(({ id, title, code, closed, createdAt, _count }) => ({
+      id,
+      title,
+      code,
+      closed,
+      tables: _count.tables,
+      createdAt: createdAt.toISOString(),
+    }));
+  }
+
+  async requireFacilitator(user: User, id: unknown): Promise<string> {
+    return (await workshopOf(this.database.prisma, user, id)).id;
+  }
+
+  async board(user: User, workshopId: unknown, listening: Listening): Promise<Board> {
+    const { id, title, code, paused, deadline, closed } = await workshopOf(this.database.prisma, user, workshopId);
+    const tables = await readTables(this.database.prisma, id);
+    const [{ heading, privateBounds }] = tables;
+    return {
+      id,
+      title,
+      code,
+      join: joinAddress(listening, code),
+      problemTitle: heading.title,
+      parties: heading.parties,
+      privateBounds,
+      paused,
+      deadline: deadline?.toISOString() ?? null,
+      closed,
+      tables: tables.map((table) => this.boardTable(table)),
+      serverTime: new Date().toISOString(),
+    };
+  }
+
+  private boardTable({ number, negotiationId, heading, standing, reserved }: Table): BoardTable {
+    const online = this.presence.online(negotiationId);
+    const seats = heading.parties.map(({ id: party }) => {
+      const holder = own(standing.seats, party) ?? null;
+      const present = holder !== null && (Boolean(holder.automated) || online.includes(holder.id));
+      return {
+        party,
+        holder,
+        online: present,
+        accepted: Object.hasOwn(standing.acceptances, party),
+        reserved: reserved.includes(party),
+      };
+    });
+    return {
+      number,
+      negotiationId,
+      state: stateOf(standing),
+      seats,
+      round: standing.summary,
+      activeAt: standing.activeAt,
+    };
+  }
+}
