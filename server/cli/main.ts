@@ -2,12 +2,14 @@
 import { Command } from 'commander';
 import { isParleyError } from '@/lib/common/errors';
 import { addConvertVerb } from './convert';
+import { addOperatorVerbs } from './operate';
 import { addSolveVerbs } from './solve';
 import { addStackelbergVerb } from './stackelberg';
 import { addVerifyVerb } from './verify';
 
 const program = new Command('parley').description('Negotiate a joint decision between the levels of an organisation.');
-for (const addVerbs of [addSolveVerbs, addStackelbergVerb, addConvertVerb, addVerifyVerb]) addVerbs(program);
+for (const addVerbs of [addSolveVerbs, addStackelbergVerb, addConvertVerb, addVerifyVerb, addOperatorVerbs])
+  addVerbs(program);
 
 try {
   await program.showHelpAfterError().parseAsync();

@@ -1,0 +1,5 @@
+import { route } from '@/app/api/_support/route';
+
+export const POST = route(async ({ services, user, body, address }) =>
+  services.accounts.changePassword(user, await body(), address),
+);

@@ -1,0 +1,3 @@
+import { openRoute } from '@/app/api/_support/route';
+
+export const GET = openRoute(({ services }) => ({ examples: services.examples }));

@@ -1,0 +1,9 @@
+import { withProgress } from '@/app/api/_support/progress';
+import { route } from '@/app/api/_support/route';
+
+export const GET = route(async ({ services, user }) => ({ negotiations: await services.negotiationsOf(user) }));
+
+export const POST = route(async ({ services, user, request, body, origin }) => {
+  const input = await body('problem');
+  return withProgress(request, 201, (watch) => services.founding.start(user, input, origin, watch));
+});

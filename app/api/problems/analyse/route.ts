@@ -1,0 +1,11 @@
+import { withProgress } from '@/app/api/_support/progress';
+import { route } from '@/app/api/_support/route';
+import { requireAccount } from '@/lib/auth/user';
+
+export const POST = route(async ({ services, user, request, body }) => {
+  requireAccount(user);
+  const { problem } = await body('problem');
+  return withProgress(request, 200, async (watch) => ({
+    analysis: (await services.studies.analyse(user.id, problem, watch)).analysis,
+  }));
+});

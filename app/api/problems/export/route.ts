@@ -1,0 +1,14 @@
+import { chooseFormat, download } from '@/app/api/_support/download';
+import { route } from '@/app/api/_support/route';
+import { requireAccount } from '@/lib/auth/user';
+
+export const POST = route(async ({ services, user, body, query }) => {
+  requireAccount(user);
+  const format = chooseFormat(query.format, ['yaml', 'json', 'csv', 'xlsx']);
+  await services.throttle.spend('heavyWork', user.id);
+  const { title, bytes } = await services.solver.request('exportProblem', {
+    problem: (await body('problem')).problem,
+    format,
+  });
+  return download(bytes, title, format);
+});

@@ -1,0 +1,10 @@
+import { readBytes } from '@/app/api/_support/body';
+import { route } from '@/app/api/_support/route';
+import { requireAccount } from '@/lib/auth/user';
+
+export const POST = route(async ({ services, user, request, query }) => {
+  requireAccount(user);
+  await services.throttle.spend('heavyWork', user.id);
+  const file = { bytes: new Uint8Array(await readBytes(request, 'file')), name: query.name ?? '' };
+  return services.solver.request('importProblem', file, { signal: request.signal });
+});

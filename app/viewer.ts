@@ -1,0 +1,44 @@
+// Who is looking at a page, for server components.
+import { headers } from 'next/headers';
+import { redirect } from 'next/navigation';
+import { cache } from 'react';
+import type { SignUpPolicy } from '@/lib/auth/accounts';
+import type { User } from '@/lib/auth/user';
+import { ORIGIN_HEADER } from '@/server/http/caller';
+import { services } from '@/server/services-accessor';
+
+export interface Viewer {
+  id: string;
+  name: string;
+  email: string | null;
+  guest: boolean;
+  hasPassword: boolean;
+}
+
+/** For calling services. It names the sign-in, so never pass it to a client component. */
+export const signedInUser = cache(async (): Promise<User | null> => {
+  const request = await headers();
+  return services().authenticate(request.get('cookie'), request.get(ORIGIN_HEADER) ?? '');
+});
+
+export async function viewer(): Promise<Viewer | null> {
+  const user = await signedInUser();
+  return (
+    user && {
+      id: user.id,
+      name: user.name,
+      email: user.email,
+      guest: user.guestOf !== null,
+      hasPassword: user.hasPassword,
+    }
+  );
+}
+
+export async function requireViewer(returnTo: string): Promise<Viewer> {
+  return (await viewer()) ?? redirect(`/sign-in?next=${encodeURIComponent(returnTo)}`);
+}
+
+export function signInOptions(): { signUp: SignUpPolicy; singleSignOn: string | null } {
+  const { signUp, singleSignOn } = services().settings;
+  return { signUp, singleSignOn: singleSignOn?.name ?? null };
+}

@@ -1,0 +1,98 @@
+// Builds every service once. Pages and routes reach them through services-accessor.ts.
+import type { Logger } from 'pino';
+import { Accounts } from '@/lib/auth/accounts';
+import { signInIdFrom } from '@/lib/auth/cookies';
+import { PasswordResets } from '@/lib/auth/password-resets';
+import { SignIns } from '@/lib/auth/sign-ins';
+import { SingleSignOn } from '@/lib/auth/single-sign-on';
+import { Throttle } from '@/lib/auth/throttle';
+import type { User } from '@/lib/auth/user';
+import { SavedProblems } from '@/lib/library/saved-problems';
+import { Advice } from '@/lib/negotiation/advice';
+import { Founding } from '@/lib/negotiation/founding';
+import { History } from '@/lib/negotiation/history';
+import { Invitations } from '@/lib/negotiation/invitations';
+import { Ledger } from '@/lib/negotiation/ledger';
+import { listNegotiations } from '@/lib/negotiation/listing';
+import { Presence } from '@/lib/negotiation/presence';
+import { Negotiations } from '@/lib/negotiation/service';
+import { Studies } from '@/lib/negotiation/studies';
+import type { NegotiationListing } from '@/lib/negotiation/types';
+import type { Database } from '@/lib/store/database';
+import { Arrivals } from '@/lib/workshop/arrivals';
+import { Facilitation } from '@/lib/workshop/facilitation';
+import { Workshops } from '@/lib/workshop/workshops';
+import { type Example, readExamples } from './examples';
+import type { Settings } from './settings';
+import type { WorkerSolver } from './workers/solver';
+
+export interface Foundations {
+  settings: Settings;
+  secret: string;
+  log: Logger;
+  database: Database;
+  solver: WorkerSolver;
+}
+
+export interface Services extends Foundations {
+  throttle: Throttle;
+  signIns: SignIns;
+  accounts: Accounts;
+  passwordResets: PasswordResets;
+  singleSignOn: SingleSignOn;
+  examples: Example[];
+  savedProblems: SavedProblems;
+  studies: Studies;
+  ledger: Ledger;
+  presence: Presence;
+  founding: Founding;
+  invitations: Invitations;
+  negotiations: Negotiations;
+  history: History;
+  advice: Advice;
+  workshops: Workshops;
+  arrivals: Arrivals;
+  facilitation: Facilitation;
+  authenticate(cookieHeader: string | null | undefined, origin: string): Promise<User | null>;
+  negotiationsOf(user: User): Promise<NegotiationListing[]>;
+}
+
+export function createServices(foundations: Foundations): Services {
+  const { settings, secret, log, database, solver } = foundations;
+  const { prisma } = database;
+  const throttle = new Throttle(settings.rateLimits, database.pool);
+  const signIns = new SignIns(prisma);
+  const accounts = new Accounts(database, signIns, throttle, settings.signUp);
+  const studies = new Studies(prisma, solver, throttle, log);
+  const ledger = new Ledger(database, studies);
+  const presence = new Presence();
+  const invitations = new Invitations(database, ledger, secret);
+  const negotiations = new Negotiations(ledger, studies, solver, presence, throttle);
+  const history = new History(prisma, ledger);
+  return {
+    ...foundations,
+    throttle,
+    signIns,
+    accounts,
+    passwordResets: new PasswordResets(database, signIns, throttle),
+    singleSignOn: new SingleSignOn(prisma, accounts, signIns),
+    examples: readExamples(),
+    savedProblems: new SavedProblems(prisma),
+    studies,
+    ledger,
+    presence,
+    founding: new Founding(database, studies, invitations),
+    invitations,
+    negotiations,
+    history,
+    advice: new Advice(ledger, history, solver),
+    workshops: new Workshops(database, studies, presence),
+    arrivals: new Arrivals(prisma, ledger, invitations, throttle),
+    facilitation: new Facilitation(prisma, ledger, negotiations, signIns),
+    async authenticate(cookieHeader, origin) {
+      const signInId = await signInIdFrom(cookieHeader, origin, secret);
+      return signInId === null ? null : signIns.userOf(signInId);
+    },
+    negotiationsOf: (user) => listNegotiations(prisma, user.id),
+  };
+}

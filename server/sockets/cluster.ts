@@ -1,0 +1,41 @@
+// Keeps this node's sockets in step with the other nodes on the same PostgreSQL.
+import { createAdapter } from '@socket.io/postgres-adapter';
+import type { Pool } from 'pg';
+import { readSeqs } from '@/lib/store/events';
+import type { Services } from '../services';
+import type { Rooms } from './rooms';
+import type { ParleyServer } from './types';
+
+const HEARTBEAT_MS = 2000;
+const SILENCE_MS = 4 * HEARTBEAT_MS;
+
+/** Gives the function that stops it. */
+export function joinCluster(io: ParleyServer, rooms: Rooms, node: string, pool: Pool, services: Services): () => void {
+  const { ledger, presence, database, log } = services;
+  const warn = (error: unknown): void => log.warn({ error }, 'Could not keep up with the other nodes');
+  const refresh = (id: string): Promise<void> => ledger.read(id).then((snapshot) => rooms.deliver(snapshot), warn);
+  io.adapter(createAdapter(pool, { errorHandler: warn }));
+
+  ledger.on('written', ({ negotiation }) => io.serverSideEmit('written', negotiation.id));
+  io.on('written', (id) => rooms.has(id) && refresh(id));
+  rooms.on('attendance', (changed) => io.serverSideEmit('attendance', node, changed, false));
+  io.on('attendance', (other, attendance, complete) => presence.report(other, attendance, complete));
+
+  // Notifications are lost while PostgreSQL restarts, or when a node dies just after a commit.
+  async function catchUp(): Promise<void> {
+    const delivered = rooms.delivered();
+    if (delivered.size === 0) return;
+    for (const { id, seq } of await readSeqs(database.prisma, [...delivered.keys()])) {
+      if (seq > (delivered.get(id) ?? seq)) await refresh(id);
+    }
+  }
+
+  const heartbeat = setInterval(() => {
+    const attendance = rooms.attendance();
+    io.serverSideEmit('attendance', node, attendance, true);
+    presence.report(node, attendance, true);
+    presence.forgetNodesSilentSince(Date.now() - SILENCE_MS);
+    catchUp().catch(warn);
+  }, HEARTBEAT_MS);
+  return () => clearInterval(heartbeat);
+}

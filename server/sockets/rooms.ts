@@ -1,0 +1,84 @@
+import { EventEmitter } from 'node:events';
+import type { Stackelberg } from '@/lib/fgp/types';
+import { type Negotiation, roleOf, type Snapshot } from '@/lib/negotiation/model';
+import type { Attendance } from '@/lib/negotiation/presence';
+import { stateFor } from '@/lib/negotiation/view';
+import type { ParleySocket } from './types';
+
+interface Room {
+  negotiation: Negotiation;
+  /** Each socket with the last seq it was sent. */
+  sockets: Map<ParleySocket, number>;
+}
+
+/** This node's sockets, by the negotiation they have joined. Sends each its own state. */
+export class Rooms extends EventEmitter<{ attendance: [changed: Attendance, negotiation: Negotiation] }> {
+  private readonly rooms = new Map<string, Room>();
+  private readonly joined = new WeakMap<ParleySocket, Set<string>>();
+
+  /** From here on the socket gets every state after `snapshot`. */
+  enter(socket: ParleySocket, { negotiation, latest }: Snapshot): void {
+    const room = this.rooms.get(negotiation.id) ?? { negotiation, sockets: new Map() };
+    this.rooms.set(negotiation.id, room);
+    if (room.sockets.has(socket)) return;
+    room.sockets.set(socket, latest.seq);
+    this.joined.set(socket, (this.joined.get(socket) ?? new Set<string>()).add(negotiation.id));
+    this.emit('attendance', this.attendance([negotiation.id]), negotiation);
+  }
+
+  leave(socket: ParleySocket, id: string): void {
+    const room = this.rooms.get(id);
+    if (!room?.sockets.delete(socket)) return;
+    if (room.sockets.size === 0) this.rooms.delete(id);
+    this.joined.get(socket)?.delete(id);
+    this.emit('attendance', this.attendance([id]), room.negotiation);
+  }
+
+  leaveAll(socket: ParleySocket): void {
+    for (const id of this.joined.get(socket) ?? []) this.leave(socket, id);
+  }
+
+  /** Membership is checked at each delivery, so a replaced holder never gets another state. */
+  deliver(snapshot: Snapshot): void {
+    const { negotiation, latest } = snapshot;
+    const sockets = this.rooms.get(negotiation.id)?.sockets;
+    for (const [socket, sent] of sockets ?? []) {
+      if (sent >= latest.seq) continue;
+      sockets?.set(socket, latest.seq);
+      const role = roleOf(snapshot, socket.data.user.id);
+      if (role) {
+        socket.emit('update', stateFor(snapshot, role));
+      } else {
+        socket.emit('removed', { negotiationId: negotiation.id });
+        this.leave(socket, negotiation.id);
+      }
+    }
+  }
+
+  announcePresence(negotiationId: string, online: string[]): void {
+    for (const socket of this.rooms.get(negotiationId)?.sockets.keys() ?? [])
+      socket.emit('presence', { negotiationId, online });
+  }
+
+  announceStackelberg(studyId: string, stackelberg: Stackelberg): void {
+    for (const [negotiationId, { negotiation, sockets }] of this.rooms) {
+      if (negotiation.study.id !== studyId) continue;
+      for (const socket of sockets.keys()) socket.emit('stackelberg', { negotiationId, stackelberg });
+    }
+  }
+
+  attendance(ids = [...this.rooms.keys()]): Attendance {
+    const people = (id: string): string[] =>
+      [...(this.rooms.get(id)?.sockets.keys() ?? [])].map(({ data }) => data.user.id);
+    return Object.fromEntries(ids.map((id) => [id, [...new Set(people(id))]]));
+  }
+
+  has(id: string): boolean {
+    return this.rooms.has(id);
+  }
+
+  /** For each room, the seq that its least informed socket has. */
+  delivered(): Map<string, number> {
+    return new Map([...this.rooms].map(([id, { sockets }]) => [id, Math.min(...sockets.values())]));
+  }
+}

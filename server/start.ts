@@ -1,0 +1,91 @@
+import { once } from 'node:events';
+import { createServer, type RequestListener, type Server } from 'node:http';
+import type { AddressInfo } from 'node:net';
+import { setTimeout as sleep } from 'node:timers/promises';
+import type { Logger } from 'pino';
+import { generatedSecret } from '@/lib/auth/secret';
+import { ParleyError } from '@/lib/common/errors';
+import { AutomatedSeats } from '@/lib/negotiation/automated/driver';
+import { admit } from './http/gate';
+import { openDatabase } from './open-database';
+import { openOperatorChannel } from './operator/channel';
+import { PACKAGE_ROOT } from './paths';
+import { createServices } from './services';
+import { shareServices } from './services-accessor';
+import type { Settings } from './settings';
+import { attachSockets } from './sockets/transport';
+import { WorkerSolver } from './workers/solver';
+
+export interface RunningServer {
+  url: string;
+  /** Finishes the commands under way, then lets go of everything. */
+  stop(): Promise<void>;
+}
+
+const GRACE_MS = 8000;
+
+async function loadPages({ publicOrigin }: Settings): Promise<RequestListener> {
+  // AUTH_TRUST_HOST makes next-auth use the host name that the gate has settled on.
+  Object.assign(process.env, { NODE_ENV: 'production', NEXT_TELEMETRY_DISABLED: '1', AUTH_TRUST_HOST: '1' });
+  if (publicOrigin) process.env.NEXTAUTH_URL = publicOrigin;
+  else delete process.env.NEXTAUTH_URL;
+  const { default: next } = await import('next');
+  // A server of its own to hook, because upgrades on the real one belong to socket.io.
+  const app = next({ dir: PACKAGE_ROOT, httpServer: createServer() });
+  await app.prepare();
+  return app.getRequestHandler();
+}
+
+async function listen(http: Server, { port, host }: Settings): Promise<string> {
+  try {
+    await once(http.listen(port, host), 'listening');
+  } catch (error) {
+    const { code } = error as NodeJS.ErrnoException;
+    if (code === 'EADDRINUSE')
+      throw new ParleyError('taken', `Port ${port} is already in use. Stop what is using it, or set PORT to another.`);
+    if (code === 'EACCES')
+      throw new ParleyError('forbidden', `This user may not listen on port ${port}. Set PORT above 1023.`);
+    throw new ParleyError('invalid', `HOST is "${host}", which is not an address of this machine (${code}).`);
+  }
+  const shownHost = ['0.0.0.0', '::'].includes(host) ? 'localhost' : host.includes(':') ? `[${host}]` : host;
+  return `http://${shownHost}:${(http.address() as AddressInfo).port}`;
+}
+
+export async function startServer(settings: Settings, log: Logger): Promise<RunningServer> {
+  const database = await openDatabase(settings, log);
+  const secret = settings.secret ?? (await generatedSecret(database, settings.dataFolder));
+  const solver = new WorkerSolver(log);
+  const services = createServices({ settings, secret, log, database, solver });
+  shareServices(services);
+  const automatedSeats = new AutomatedSeats(services.ledger, services.negotiations, log);
+  services.ledger.on('written', ({ negotiation, latest: { seq, type } }) =>
+    log.info({ negotiationId: negotiation.id, seq, type }, 'Stored'),
+  );
+
+  const pages = await loadPages(settings);
+  // Longer than proxies keep idle connections, so that they never reuse one that is closing.
+  const http = createServer(
+    { keepAliveTimeout: 65_000 },
+    (request, response) => admit(request, response, settings) && pages(request, response),
+  );
+  const closeSockets = attachSockets(http, services);
+  const closeOperatorChannel = database.pool ? null : await openOperatorChannel(settings.dataFolder, database, log);
+
+  async function stop(): Promise<void> {
+    automatedSeats.stop();
+    closeOperatorChannel?.();
+    await Promise.race([services.ledger.close(), sleep(GRACE_MS, null, { ref: false })]);
+    const closed = closeSockets();
+    await Promise.race([closed, sleep(1000, null, { ref: false })]);
+    http.closeAllConnections();
+    await solver.close();
+    await database.close();
+  }
+
+  try {
+    return { url: await listen(http, settings), stop };
+  } catch (error) {
+    await stop();
+    throw error;
+  }
+}

@@ -1,0 +1,61 @@
+// Everything that a worker thread can be asked to do.
+import { stackelberg } from '@/lib/fgp/advice/stackelberg';
+import { analyse } from '@/lib/fgp/analyse';
+import { openRounds, solveRound } from '@/lib/fgp/round';
+import type { Analysis, Progress, RoundResult, RoundSolver, Stackelberg } from '@/lib/fgp/types';
+import type { Analysed } from '@/lib/negotiation/solver';
+import { checkProblem } from '@/lib/problem/check';
+import { type ExportFormat, exportProblem } from '@/lib/problem/export';
+import { importProblem } from '@/lib/problem/import';
+import type { Bounds, ImportedProblem, Problem } from '@/lib/problem/types';
+
+export interface OpenStudy {
+  problem: Problem;
+  analysis: Analysis;
+  rounds?: RoundSolver;
+}
+
+export interface TaskContext {
+  /** Present for the tasks that are run on a study. */
+  study: OpenStudy;
+  onProgress(progress: Progress): void;
+}
+
+export const tasks = {
+  async analyse(
+    { problem: input, timeLimitMs }: { problem: unknown; timeLimitMs: number },
+    { onProgress }: TaskContext,
+  ): Promise<Analysed> {
+    onProgress({ message: 'Reading the problem', fraction: 0 });
+    const problem = checkProblem(input);
+    const analysis = await analyse(problem, { onProgress, timeLimitMs });
+    onProgress({ message: 'Solving the opening round', fraction: 1 });
+    return { problem: problem.file, analysis, openingRound: await solveRound(problem, analysis, {}) };
+  },
+
+  async round(bounds: Bounds, { study }: TaskContext): Promise<RoundResult> {
+    study.rounds ??= await openRounds(study.problem, study.analysis);
+    return study.rounds.solve(bounds);
+  },
+
+  stackelberg: (timeLimitMs: number, { study }: TaskContext): Promise<Stackelberg> =>
+    stackelberg(study.problem, { timeLimitMs }),
+
+  importProblem: ({ bytes, name }: { bytes: Uint8Array; name: string }): Promise<ImportedProblem> =>
+    importProblem(bytes, name),
+
+  async exportProblem({
+    problem: input,
+    format,
+  }: {
+    problem: unknown;
+    format: ExportFormat;
+  }): Promise<{ title: string; bytes: Uint8Array }> {
+    const problem = checkProblem(input);
+    return { title: problem.file.title, bytes: await exportProblem(problem, format) };
+  },
+};
+
+export type TaskName = keyof typeof tasks;
+export type TaskInput<Name extends TaskName> = Parameters<(typeof tasks)[Name]>[0];
+export type TaskOutput<Name extends TaskName> = Awaited<ReturnType<(typeof tasks)[Name]>>;
