@@ -124,7 +124,9 @@ export class LiveNegotiation {
 
   private adopt(fresh: View): void {
     const { state, stackelberg = fresh.stackelberg, online = fresh.online } = this.heard;
-    const view = { ...fresh, ...(state && state.seq > fresh.seq ? state : {}), stackelberg, online };
+    // These two never change, and whatever was computed from them stays valid while they are the same objects.
+    const { problem, analysis } = this.snapshot.view ?? fresh;
+    const view = { ...fresh, ...(state && state.seq > fresh.seq ? state : {}), problem, analysis, stackelberg, online };
     this.heard.state = view;
     this.change({ view, connected: this.socket.connected, clockOffsetMs: Date.parse(fresh.serverTime) - Date.now() });
     void this.drain();

@@ -1,8 +1,17 @@
+import dynamic from 'next/dynamic';
 import type { ReactNode } from 'react';
+import { Spinner } from '@/app/ui/feedback';
 import { Card } from '@/app/ui/surfaces';
 import { Tabs } from '@/app/ui/tabs';
 import type { Round } from '@/lib/negotiation/types';
 import type { Bounds } from '@/lib/problem/types';
+import { useRoom } from './context';
+
+// The charting and typesetting libraries are large, so each is fetched when its tab is first opened.
+const loading = (): ReactNode => <Spinner className="h-40 w-full justify-center" />;
+const Charts = dynamic(async () => (await import('@/app/insight/charts')).Charts, { loading });
+const HoldingBack = dynamic(async () => (await import('@/app/insight/holding-back')).HoldingBack, { loading });
+const Working = dynamic(async () => (await import('@/app/insight/working')).Working, { loading });
 
 interface DetailsProps {
   tab: string;
@@ -13,11 +22,23 @@ interface DetailsProps {
   onTry: (bounds: Bounds) => void;
 }
 
-export function Details({ tab, onTab, timeline }: DetailsProps): ReactNode {
-  const tabs = [{ id: 'timeline', label: 'Timeline', content: timeline }];
+export function Details({ tab, onTab, timeline, round, onTry }: DetailsProps): ReactNode {
+  const { view, me } = useRoom();
+  const advice = {
+    id: 'advice',
+    label: 'What’s holding things back',
+    content: <HoldingBack view={view} onTry={onTry} />,
+  };
+  const tabs = [
+    { id: 'timeline', label: 'Timeline', content: timeline },
+    { id: 'charts', label: 'Charts', content: <Charts view={view} round={round} /> },
+    ...(me && view.status === 'open' ? [advice] : []),
+    { id: 'working', label: 'Show the working', content: <Working view={view} round={round} /> },
+  ];
   return (
     <Card className="px-4 pt-1 pb-4">
-      <Tabs label="More about this negotiation" tabs={tabs} value={tab} onChange={onTab} />
+      <h2 className="sr-only">More about this negotiation</h2>
+      <Tabs label="More" tabs={tabs} value={tabs.some(({ id }) => id === tab) ? tab : 'timeline'} onChange={onTab} />
     </Card>
   );
 }

@@ -2,9 +2,11 @@ import clsx from 'clsx';
 import { Bot, Check } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { Badge } from '@/app/ui/feedback';
+import { Hint } from '@/app/ui/hint';
 import { PartyMark } from '@/app/ui/party';
 import { PROPOSAL_NAMES } from '@/app/ui/terms';
 import { own } from '@/lib/common/records';
+import { statedRule } from '@/lib/negotiation/automated/policy';
 import type { Person } from '@/lib/negotiation/types';
 import type { RoomParty } from './cast';
 import { useRoom } from './context';
@@ -15,6 +17,7 @@ function Holder({ person }: { person: Person }): ReactNode {
     return (
       <>
         <Bot aria-hidden className="size-3.5 shrink-0" /> Automated, {person.automated}
+        <Hint about="the automated counterpart">{statedRule(person.automated)}</Hint>
       </>
     );
   }

@@ -12,9 +12,9 @@ export const metadata = { title: 'Sign in' };
 
 /** Anyone can write the address, so its `error` only picks a sentence and is never shown. */
 function singleSignOnFailure(error: unknown): string {
-  return error === 'AccessDenied'
-    ? 'That account can’t sign in here. You may need an invitation, or to use your password.'
-    : 'Single sign-on didn’t finish. Please try again.';
+  if (error === 'taken') return 'Another account has your email address. Sign in to it with its password.';
+  if (error === 'forbidden') return 'Accounts here are by invitation. Open your invitation link to begin.';
+  return 'Single sign-on didn’t finish. Please try again.';
 }
 
 export default async function SignInPage({ searchParams }: { searchParams: SearchParams }): Promise<ReactNode> {
