@@ -1,5 +1,8 @@
 // What the workshop routes send and receive. Browsers import this file, so it holds types alone.
-import type { AutomatedStyle, Person, RoundSummary } from '../negotiation/types';
+import type { Frontier } from '../fgp/advice/types';
+import type { Analysis, ByParty, Scores, Stackelberg } from '../fgp/types';
+import type { Agreement, AutomatedStyle, NegotiationStatus, Person, RoundSummary } from '../negotiation/types';
+import type { Point, ProblemFile } from '../problem/types';
 
 export interface WorkshopListing {
   id: string;
@@ -68,4 +71,36 @@ export type WorkshopCommand = { commandId: string } & (
 export interface SeatCode {
   code: string;
   url: string;
+}
+
+/** A deal that would have been better than an agreement for someone, and worse for nobody. */
+export interface Forgone {
+  point: Point;
+  values: ByParty;
+  /** `value` is the change in the party's own unit, so negative for a cost; `membership` is unclipped. */
+  gains: ByParty<{ value: number; membership: number }>;
+  /** False if the search ended at its limit: these gains can be had, and perhaps more. */
+  proved: boolean;
+}
+
+export interface DebriefTable {
+  number: number;
+  status: NegotiationStatus;
+  rounds: number;
+  deadlocked: boolean;
+  /** In party order, null where empty. With names hidden, a person's `name` is null. */
+  seats: ({ name: string | null; automated?: AutomatedStyle } | null)[];
+  agreement: (Agreement & Omit<Scores, 'linearMemberships'> & { forgone: Forgone | null }) | null;
+}
+
+/** Holds nobody's bounds, whether they are private or not. */
+export interface Debrief {
+  title: string;
+  problem: ProblemFile;
+  analysis: Analysis;
+  frontier: Frontier;
+  stackelberg: Stackelberg | null;
+  namesHidden: boolean;
+  /** Without those at which nothing happened. */
+  tables: DebriefTable[];
 }
