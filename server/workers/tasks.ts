@@ -1,8 +1,12 @@
 // Everything that a worker thread can be asked to do.
+import { frontier } from '@/lib/fgp/advice/frontier';
+import { lpFile } from '@/lib/fgp/advice/lp-file';
+import { sensitivity } from '@/lib/fgp/advice/sensitivity';
 import { stackelberg } from '@/lib/fgp/advice/stackelberg';
+import type { Frontier, Sensitivity } from '@/lib/fgp/advice/types';
 import { analyse } from '@/lib/fgp/analyse';
 import { openRounds, solveRound } from '@/lib/fgp/round';
-import type { Analysis, Progress, RoundResult, RoundSolver, Stackelberg } from '@/lib/fgp/types';
+import type { Analysis, ModelId, Progress, RoundResult, RoundSolver, Stackelberg } from '@/lib/fgp/types';
 import type { Analysed } from '@/lib/negotiation/solver';
 import { checkProblem } from '@/lib/problem/check';
 import { type ExportFormat, exportProblem } from '@/lib/problem/export';
@@ -40,6 +44,17 @@ export const tasks = {
 
   stackelberg: (timeLimitMs: number, { study }: TaskContext): Promise<Stackelberg> =>
     stackelberg(study.problem, { timeLimitMs }),
+
+  frontier: (bounds: Bounds, { study }: TaskContext): Promise<Frontier> =>
+    frontier(study.problem, study.analysis, bounds),
+
+  sensitivity: (
+    { bounds, partyId }: { bounds: Bounds; partyId: string },
+    { study }: TaskContext,
+  ): Promise<Sensitivity> => sensitivity(study.problem, study.analysis, bounds, partyId),
+
+  lpFile: ({ bounds, model }: { bounds: Bounds; model: ModelId }, { study }: TaskContext): Promise<string> =>
+    lpFile(study.problem, study.analysis, bounds, model),
 
   importProblem: ({ bytes, name }: { bytes: Uint8Array; name: string }): Promise<ImportedProblem> =>
     importProblem(bytes, name),
