@@ -1,0 +1,18 @@
+import type { NegotiationRecord } from '../negotiation/types';
+import { writeCsv } from './csv';
+import { recordFileOf, writeRecordFile } from './record-file';
+import { flatTable } from './sheets/flat-table';
+import { problemSheets } from './sheets/problem-sheets';
+import { roundSheets } from './sheets/round-sheets';
+import { writeWorkbook } from './workbook';
+
+export const RECORD_FORMATS = ['json', 'csv', 'xlsx'] as const;
+export type RecordFormat = (typeof RECORD_FORMATS)[number];
+
+/** A long history takes seconds, so a server runs this in a worker. */
+export async function exportRecord(record: NegotiationRecord, format: RecordFormat): Promise<Uint8Array> {
+  const file = recordFileOf(record);
+  if (format === 'json') return writeRecordFile(file);
+  if (format === 'csv') return writeCsv(flatTable(file));
+  return writeWorkbook([...problemSheets(file), ...roundSheets(file)]);
+}

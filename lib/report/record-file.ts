@@ -1,0 +1,71 @@
+// The JSON export, from which the other exports are made. Filed copies must stay readable for ever:
+// a change that an old file would not fit needs a new version. docs/records.md describes each field.
+import { createHash } from 'node:crypto';
+import type { HistoryEntry, NegotiationRecord, Round, View } from '../negotiation/types';
+
+export const RECORD_FORMAT = 'parley-record';
+export const RECORD_VERSION = 1;
+
+type Standing = 'seq' | 'status' | 'seats' | 'observers' | 'paused' | 'deadline' | 'acceptances' | 'agreement';
+type Setup = 'negotiationId' | 'createdAt' | 'facilitator' | 'workshop' | 'privateBounds';
+
+export interface RecordContent extends Pick<View, Setup | Standing | 'problem' | 'analysis' | 'stackelberg'> {
+  format: typeof RECORD_FORMAT;
+  version: typeof RECORD_VERSION;
+  /** The parties whose private bounds the exporter could not see. */
+  hiddenBounds: string[];
+  history: HistoryEntry[];
+  rounds: Round[];
+}
+
+export interface RecordFile extends RecordContent {
+  exportedAt: string;
+  exportedBy: { id: string; name: string; seat: string | null; facilitator: boolean };
+  fingerprint: string;
+}
+
+function withSortedKeys(_key: string, value: unknown): unknown {
+  if (value === null || typeof value !== 'object' || Array.isArray(value)) return value;
+  return Object.fromEntries(Object.entries(value).sort(([a], [b]) => (a < b ? -1 : 1)));
+}
+
+/** SHA-256 of all but who exported it and when. Layout and the order of keys don't count. */
+export function fingerprintOf(file: RecordContent & Partial<RecordFile>): string {
+  const { exportedAt, exportedBy, fingerprint, history, rounds, ...rest } = file;
+  const hash = createHash('sha256');
+  for (const part of [rest, ...history, ...rounds]) hash.update(`${JSON.stringify(part, withSortedKeys)}\n`);
+  return hash.digest('hex');
+}
+
+export function hiddenParties({
+  privateBounds,
+  you,
+  problem,
+}: Pick<View, 'privateBounds' | 'problem'> & { you: RecordFile['exportedBy'] }): string[] {
+  const ids = problem.parties.map(({ id }) => id);
+  const seesAll = !privateBounds || (you.facilitator && !ids.some((id) => id === you.seat));
+  return seesAll ? [] : ids.filter((id) => id !== you.seat);
+}
+
+export function recordFileOf({ view, history, rounds }: NegotiationRecord): RecordFile {
+  const { negotiationId, createdAt, facilitator, workshop, privateBounds, problem, analysis, stackelberg } = view;
+  const { seq, status, seats, observers, paused, deadline, acceptances, agreement, you, serverTime } = view;
+  const exportedBy = { id: you.id, name: you.name, seat: you.seat, facilitator: you.facilitator };
+  const file: RecordFile = {
+    format: RECORD_FORMAT,
+    version: RECORD_VERSION,
+    ...{ exportedAt: serverTime, exportedBy, fingerprint: '' },
+    ...{ negotiationId, createdAt, facilitator, workshop, privateBounds, hiddenBounds: hiddenParties(view) },
+    ...{ seq, status, seats, observers, paused, deadline, acceptances, agreement },
+    ...{ problem, analysis, stackelberg, history, rounds },
+  };
+  return { ...file, fingerprint: fingerprintOf(file) };
+}
+
+/** A line for each field, entry and round: easy to compare, and never one string too long to build. */
+export function writeRecordFile({ history, rounds, ...rest }: RecordFile): Uint8Array {
+  const list = (items: object[]): string[] => items.map((item, i) => `${i ? ',' : ''}\n    ${JSON.stringify(item)}`);
+  const fields = Object.entries(rest).map(([key, value]) => `  "${key}": ${JSON.stringify(value)},\n`);
+  const pieces = ['{\n', fields, '  "history": [', list(history), '\n  ],\n  "rounds": [', list(rounds), '\n  ]\n}\n'];
+  return Buffer.concat(pieces.flat().map((piece) => Buffer.from(piece)));
+}

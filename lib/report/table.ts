@@ -1,0 +1,52 @@
+/** A string is always text, whatever it looks like. Null and undefined leave the cell empty. */
+export type Cell = string | number | boolean | Date | null | undefined;
+
+export interface Column {
+  heading: string;
+  /** In characters. */
+  width?: number;
+  /** `percent` shows 0.25 as 25.0%, and `wrap` breaks text into lines. Neither changes the value. */
+  look?: 'percent' | 'wrap';
+}
+
+/** One heading row over rows of one kind, so that it can be filtered and pivoted. */
+export interface Table {
+  /** The sheet's name: at most 27 characters, none of them `[]:*?/\`. Never a user's text. */
+  name: string;
+  columns: Column[];
+  /** Read once, so a generator will do. */
+  rows: Iterable<Cell[]>;
+}
+
+export interface Field<Item> extends Column {
+  cell(item: Item): Cell;
+}
+
+/** A row for each item. */
+export function tableOf<Item>(name: string, items: Iterable<Item>, fields: Field<Item>[]): Table {
+  function* rows(): Iterable<Cell[]> {
+    for (const item of items) yield fields.map(({ cell }) => cell(item));
+  }
+  return { name, columns: fields, rows: rows() };
+}
+
+/** A spreadsheet's cell holds 32,767 characters. The margin is for escapes. */
+const CELL_LENGTH = 30_000;
+
+function head(text: string): string {
+  const splitsPair = text.codePointAt(CELL_LENGTH - 1)! > 0xffff;
+  return text.slice(0, splitsPair ? CELL_LENGTH - 1 : CELL_LENGTH);
+}
+
+/** The headings, then the rows. Text too long for a cell goes on in the cell below, in a row marked "(continued)". */
+export function* linesOf({ columns, rows }: Table): Iterable<Cell[]> {
+  const tooLong = (cell: Cell): cell is string => typeof cell === 'string' && cell.length > CELL_LENGTH;
+  yield columns.map(({ heading }) => head(heading));
+  for (let row of rows) {
+    while (row.some(tooLong)) {
+      yield row.map((cell) => (tooLong(cell) ? head(cell) : cell));
+      row = row.map((cell, i) => (tooLong(cell) ? cell.slice(head(cell).length) : i === 0 ? '(continued)' : null));
+    }
+    yield row;
+  }
+}
