@@ -42,8 +42,8 @@ variables:
       prefer: [45, 75],
     }
   - { name: coast_share, owner: authority, label: Share for the coast, unit: hm³, min: 30, max: 110, prefer: [40, 65] }
-  - { name: river, owner: authority, label: Flow left in the river, unit: hm³, min: 25, max: 90, prefer: [45, 70] }
-  - { name: reserve, owner: authority, label: Reserve for next year, unit: hm³, min: 20, max: 120, prefer: [45, 80] }
+  - { name: river, owner: authority, label: Flow left in the river, unit: hm³, min: 25, max: 90, prefer: [62, 80] }
+  - { name: reserve, owner: authority, label: Reserve for next year, unit: hm³, min: 20, max: 120, prefer: [72, 100] }
   - { name: city_homes, owner: city, label: City homes, unit: hm³, min: 30, max: 70, prefer: [48, 70] }
   - { name: city_farms, owner: city, label: City farms, unit: hm³, min: 2, max: 12 }
   - { name: city_industry, owner: city, label: City industry, unit: hm³, min: 10, max: 32 }

@@ -1,5 +1,6 @@
 import writeExcelFile, { type Cell } from 'write-excel-file/node';
 import { writeCsv } from './sheet/csv';
+import { escapeForWorkbook } from './sheet/escape';
 import { SHEET_NAME, sheetRows, type SheetRow } from './sheet/write';
 import type { Problem, ProblemFile } from './types';
 import { writeYaml } from './write-yaml';
@@ -19,8 +20,8 @@ function workbook(rows: SheetRow[]): Promise<Uint8Array> {
       const look = style && STYLES[style];
       if (value === undefined) return look ? { ...look } : null;
       if (typeof value === 'number') return { ...look, type: Number, value };
-      // In a workbook, _x0041_ stands for A unless its underscore is itself escaped.
-      return { ...look, type: String, value: value.replace(/_(?=x[\da-f]{4}_)/gi, '_x005F_') };
+
+      return { ...look, type: String, value: escapeForWorkbook(value) };
     }),
   );
   const headings = rows.find(({ style }) => style === 'header')?.cells ?? [];

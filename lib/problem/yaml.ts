@@ -10,6 +10,9 @@ const MOST_TOKENS = 300_000;
 const MOST_KEYS = 100;
 const QUOTE_IT = 'If a value starts with a sign or a bracket, or holds a colon or a comma, put it in quotes.';
 
+const tooDeep = (): TextError =>
+  new TextError(`Brackets or lists are over the limit of ${LIMITS.bracketDepth} deep.`, undefined, 'too-large');
+
 const spanOf = (node: Node): Span | undefined => (node.range ? [node.range[0], node.range[1]] : undefined);
 
 /** The parser recurses and holds a large object for every token, so both are bounded before it runs. */
@@ -21,13 +24,7 @@ function refuseOversized(text: string): void {
     else if (token === ']' || token === '}') brackets = Math.max(0, brackets - 1);
     else if (token === '-' || token === '?') dashes++;
     else if (token.endsWith('\n')) dashes = 0;
-    if (brackets + dashes > LIMITS.bracketDepth) {
-      throw new TextError(
-        `Brackets or lists are over the limit of ${LIMITS.bracketDepth} deep.`,
-        undefined,
-        'too-large',
-      );
-    }
+    if (brackets + dashes > LIMITS.bracketDepth) throw tooDeep();
     if (++seen > MOST_TOKENS) {
       const limits = `${count(LIMITS.variables, 'variable')} and ${count(LIMITS.constraints, 'constraint')}`;
       throw new TextError(`The file has more entries than fit the limit of ${limits}.`, undefined, 'too-large');
@@ -38,7 +35,7 @@ function refuseOversized(text: string): void {
 function syntaxComplaint({ code, message }: YAMLError): string {
   if (code === 'MULTIPLE_DOCS') return 'The file holds several documents. Give one problem a file.';
   if (code === 'TAB_AS_INDENT') return 'YAML is indented with spaces, not tabs.';
-  if (code === 'RESOURCE_EXHAUSTION') return `Lists are over the limit of ${LIMITS.bracketDepth} deep.`;
+
   return `This is not valid YAML or JSON: ${message.slice(0, 200)}. ${QUOTE_IT}`;
 }
 
@@ -47,6 +44,7 @@ export function parseYaml(text: string): Document {
   refuseOversized(text);
   const document = parseDocument(text, { schema: 'failsafe', uniqueKeys: false, prettyErrors: false });
   const [error] = [...document.errors, ...document.warnings.filter(({ code }) => code === 'TAG_RESOLVE_FAILED')];
+  if (document.errors.some(({ code }) => code === 'RESOURCE_EXHAUSTION')) throw tooDeep();
   if (error) throw new TextError(syntaxComplaint(error), error.pos);
   return document;
 }
@@ -86,9 +84,7 @@ export function yamlData(document: Document): unknown {
 
   function dataOf(node: unknown, key: string, depth: number): unknown {
     if (!isNode(node)) return null;
-    if (depth > LIMITS.bracketDepth) {
-      throw new TextError(`Lists are over the limit of ${LIMITS.bracketDepth} deep.`, spanOf(node), 'too-large');
-    }
+    if (depth > LIMITS.bracketDepth) throw tooDeep();
     if (isAlias(node)) {
       if (anchors.has(node.source)) return anchors.get(node.source);
       throw new TextError(`${quote(`*${node.source}`)} refers to nothing before it. ${QUOTE_IT}`, spanOf(node));

@@ -28,8 +28,6 @@ export class Parser {
     private readonly text: string,
     private readonly scope: Scope,
   ) {
-    // Reading each term once is always allowed, which keeps the allowance linear in the input.
-    scope.workLeft += text.length;
     this.rest = tokens(text, scope);
     this.token = this.rest.next().value;
   }

@@ -13,6 +13,7 @@ interface Term {
 export type Polynomial = Map<number, Term>;
 
 const BASE = LIMITS.variables + 1;
+const SMALL_STEP = 4;
 const ROUNDING = 4 * Number.EPSILON;
 
 export function constant(value: number): Polynomial {
@@ -35,8 +36,9 @@ export function leadingVariables(polynomial: Polynomial): number[] {
   return [Math.floor(highest / BASE) - 1, (highest % BASE) - 1].filter((index) => index >= 0);
 }
 
+/** A small step is free: there is one at most for each token, so their total is linear in the input. */
 function spend(work: number, scope: Scope): void {
-  if ((scope.workLeft -= work) < 0) throw new TextError(TOO_MANY_TERMS, undefined, 'too-large');
+  if (work > SMALL_STEP && (scope.workLeft -= work) < 0) throw new TextError(TOO_MANY_TERMS, undefined, 'too-large');
 }
 
 function addTerm(sum: Polynomial, key: number, coefficient: number, size: number): void {

@@ -47,7 +47,7 @@ export function readRule(text: string, scope: Scope): Rule {
 
   const minus = (a: Polynomial, b: Polynomial): Polynomial => addInto(addInto(new Map(), a, 1, scope), b, -1, scope);
   // The side with the variables keeps its signs: 5 >= x is x <= 5.
-  const mirror = sides.length === 3 || constantValue(sides[0]) !== undefined;
+  const mirror = sides.length === 3 || (constantValue(sides[0]) !== undefined && constantValue(sides[1]) === undefined);
   const difference = mirror ? minus(sides[1], sides[0]) : minus(sides[0], sides[1]);
   refuseCurved(difference, scope);
   const { linear: terms, constant } = keep(difference, scope);

@@ -13,11 +13,13 @@ export interface Scope {
   termsLeft: number;
   /** Operations on terms still allowed. Terms that cancel count here, so that they can't hide an explosion. */
   workLeft: number;
+  /** The first few letters of each name, gathered when first needed. */
+  beginnings?: Set<string>;
 }
 
 export function scopeOf(names: string[], convention: Convention = PLAIN): Scope {
   const indexByKey = new Map(names.map((name, index) => [nameKey(name), index]));
-  return { names, indexByKey, convention, termsLeft: LIMITS.terms, workLeft: 10 * LIMITS.terms };
+  return { names, indexByKey, convention, termsLeft: LIMITS.terms, workLeft: 6 * LIMITS.terms };
 }
 
 const SYMBOLS = /\p{L}\d*/gu;
@@ -32,9 +34,10 @@ function symbolsIn(key: string, scope: Scope): number[] | undefined {
   const indices = symbols.map((symbol) => scope.indexByKey.get(symbol) ?? -1);
   if (indices.includes(-1)) return undefined;
   if (/\d\D/.test(key)) return indices;
-  scope.workLeft -= scope.names.length;
-  const word = key.toLowerCase();
-  return scope.names.some((name) => name.toLowerCase().startsWith(word)) ? undefined : indices;
+  scope.beginnings ??= new Set(
+    scope.names.flatMap((name) => [2, 3, 4, 5].map((length) => name.slice(0, length).toLowerCase())),
+  );
+  return scope.beginnings.has(key.toLowerCase()) ? undefined : indices;
 }
 
 function advice(key: string, scope: Scope): string {

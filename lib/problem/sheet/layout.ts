@@ -1,6 +1,6 @@
 import { ParleyError } from '../../common/errors';
 import { textOf, type Cell, type Grid, type Row } from './grid';
-import { columnKind, isSense, rowKind, senseInName, signOf, type ColumnKind } from './words';
+import { columnKind, rowKind, senseInName, signOf, type ColumnKind } from './words';
 
 /** Where the parts of a problem are in a sheet. */
 export interface Layout {
@@ -23,44 +23,59 @@ export const looksNumeric = (cell: Cell | undefined): boolean =>
 
 const firstColumn = (row: Row): number => row.cells.findIndex((cell) => cell !== undefined);
 
-/** The column with the most signs in it. A row's first cell is its name, even if that is "Max". */
-export function signColumn({ rows }: Grid): number | undefined {
-  const tally = new Map<number, number>();
-  for (const row of rows) {
+/** The row that says "Variable" before the names, if there is one. */
+function labelledHeader({ rows }: Grid): Row | undefined {
+  return rows.find((row) => {
     const first = firstColumn(row);
+    const names = row.cells.slice(first + 1);
+    return rowKind(row.cells[first]) === 'name' && names.some((cell) => cell !== undefined && !looksNumeric(cell));
+  });
+}
+
+/** The column with the most signs, or with signs under the heading "Sign". A first cell is a name, even "Max". */
+export function signColumn(grid: Grid): number | undefined {
+  const header = labelledHeader(grid);
+  const tally = new Map<number, number>();
+  for (const row of grid.rows) {
+    const first = firstColumn(row);
+    const describesVariables = rowKind(row.cells[first]) !== undefined;
     row.cells.forEach((cell, column) => {
-      const sign = column > first ? signOf(cell) : undefined;
-      if (sign) tally.set(column, (tally.get(column) ?? 0) + (isSense(sign) ? 1 : 2));
+      if (!signOf(cell)) return;
+      const headed = columnKind(header?.cells[column]) === 'sign';
+      if (column === first && !headed) return;
+      tally.set(column, (tally.get(column) ?? 0) + (describesVariables ? 1 : 10) * (headed ? grid.rows.length : 1));
     });
   }
   return [...tally].sort(([a, inA], [b, inB]) => inB - inA || a - b)[0]?.[0];
 }
 
-/** The row that says it is the header, or else the fullest row of words above the first constraint or objective. */
-function headerRow(above: Row[], names: number, sign: number): Row | undefined {
+/** The fullest row of words above the first constraint or objective. */
+function likelyHeader({ rows }: Grid, firstSigned: Row, names: number, sign: number): Row | undefined {
   const words = (row: Row): number =>
-    row.cells.filter((cell, column) => column > names && column !== sign && !looksNumeric(cell)).length;
-  const candidates = above.filter((row) => words(row) > 0 && (rowKind(row.cells[names]) ?? 'name') === 'name');
-  return (
-    candidates.find((row) => rowKind(row.cells[names]) === 'name') ??
-    candidates.reduce<Row | undefined>((best, row) => (best && words(best) > words(row) ? best : row), undefined)
+    row.cells.filter((cell, column) => column > names && column < sign && !looksNumeric(cell)).length;
+  const start = rows.findIndex(
+    (row) => row === firstSigned || (senseInName(row.cells[names]) && row.cells.some(looksNumeric)),
   );
+  const candidates = rows
+    .slice(0, start)
+    .filter((row) => words(row) > 0 && (rowKind(row.cells[names]) ?? 'values') === 'values');
+  return candidates.reduce<Row | undefined>((best, row) => (best && words(best) >= words(row) ? best : row), undefined);
+}
+
+/** Rows need no names: then the coefficients start in the first column that is used. */
+function namesColumn({ rows }: Grid, signed: Row[]): number {
+  const first = Math.min(...signed.map(firstColumn));
+  const named = signed.some(({ cells }) => cells[first] !== undefined && !looksNumeric(cells[first]));
+  return named || rows.some(({ cells }) => rowKind(cells[first]) === 'owner') ? first : first - 1;
 }
 
 export function findLayout(grid: Grid): Layout {
   const sign = signColumn(grid);
   if (sign === undefined) throw new ParleyError('invalid', NO_TABLE);
-  const signed = grid.rows.filter((row) => signOf(row.cells[sign]) && firstColumn(row) < sign);
-  const labelled = grid.rows.find((row) => rowKind(row.cells[firstColumn(row)]) === 'name');
-  const first = Math.min(...signed.map(firstColumn));
-  const unnamed = !labelled && signed.every((row) => row.cells[first] === undefined || looksNumeric(row.cells[first]));
-  const hasHeading = grid.rows.some((row) => rowKind(row.cells[first]) === 'owner');
-  const names = labelled ? Math.min(first, firstColumn(labelled)) : unnamed && !hasHeading ? first - 1 : first;
-
-  const start = grid.rows.findIndex(
-    (row) => row === signed[0] || (senseInName(row.cells[names]) && row.cells.some(looksNumeric)),
-  );
-  const header = headerRow(grid.rows.slice(0, start), names, sign);
+  const signed = grid.rows.filter((row) => signOf(row.cells[sign]));
+  const labelled = labelledHeader(grid);
+  const names = labelled ? firstColumn(labelled) : namesColumn(grid, signed);
+  const header = labelled ?? likelyHeader(grid, signed[0], names, sign);
   if (!header) grid.refuse(signed[0], undefined, 'has no row of variables’ names above it.');
 
   const owners = grid.rows.find((row) => rowKind(row.cells[names]) === 'owner' && !signOf(row.cells[sign]));

@@ -47,10 +47,11 @@ export function sortRows(grid: Grid, layout: Layout, notes: Set<string>): Sorted
   const sorted: SortedRows = { headed: {}, objectives: [], constraints: [] };
   const termColumns = new Set(terms);
   const inTable = new Set([...terms, ...ignored, ...Object.values(columns)]);
+  const partiesOnly = [columns.level, columns.brief];
   const isCopyOfHeader = (row: Row): boolean => terms.every((column) => row.cells[column] === header.cells[column]);
 
   for (const row of grid.rows) {
-    if (isCopyOfHeader(row)) continue;
+    if (row === header) continue;
     const name = row.cells[names];
     const sign = signOf(grid.shown(row, columns.sign));
     const kind = rowKind(name);
@@ -59,6 +60,11 @@ export function sortRows(grid: Grid, layout: Layout, notes: Set<string>): Sorted
     );
     const named = filled && row.index > header.index ? senseInName(name) : undefined;
 
+    if (!sign && (kind ?? 'name') === 'name' && isCopyOfHeader(row)) continue;
+    if (row.index < header.index && (kind === 'title' || kind === 'description')) {
+      sorted.headed[kind] = row;
+      continue;
+    }
     if (sign === 'strict')
       grid.refuse(row, columns.sign, 'holds a strict sign, which leaves no best point. Use <= or >=.');
     if (sign && !isSense(sign)) sorted.constraints.push({ row, sign });
@@ -81,7 +87,11 @@ export function sortRows(grid: Grid, layout: Layout, notes: Set<string>): Sorted
       if (row.cells.some(looksNumeric)) notes.add(`${grid.place(row.index)} is outside the table, and was left out.`);
       continue;
     }
-    refuseStrays(grid, row, (column) => inTable.has(column), names);
+    const constraint = sign && !isSense(sign);
+    refuseStrays(grid, row, (column) => inTable.has(column) && !(constraint && partiesOnly.includes(column)), names);
+    if (!constraint && looksNumeric(row.cells[columns.limit!])) {
+      notes.add(`${grid.place(row.index, columns.limit)} was left out, as an objective has no limit.`);
+    }
   }
   return sorted;
 }

@@ -1,0 +1,27 @@
+import { expect, test } from 'vitest';
+import { stackelberg } from '@/lib/fgp/advice/stackelberg';
+import { analyse } from '@/lib/fgp/analyse';
+import { solveRound } from '@/lib/fgp/round';
+import { checkProblem } from '@/lib/problem/check';
+import { exampleText } from './support';
+
+test.each(['head-office-and-plant', 'supplier-and-retailer', 'water-authority'])(
+  '%s has a real compromise',
+  async (id) => {
+    const problem = checkProblem(exampleText(id));
+    expect(problem.file.description).toMatch(/Illustrative/);
+    expect(problem.file.parties.filter(({ brief, unit }) => !brief || !unit)).toEqual([]);
+    expect(problem.variables.filter(({ label, unit }) => !label || !unit)).toEqual([]);
+
+    const bounds = Object.fromEntries(
+      problem.variables.flatMap(({ name, prefer }) => (prefer ? [[name, prefer]] : [])),
+    );
+    const round = await solveRound(problem, await analyse(problem), bounds);
+    expect(round.status).toBe('ok');
+    for (const satisfaction of Object.values(round.proposals.find(({ id }) => id === round.recommended).memberships)) {
+      expect(satisfaction).toBeGreaterThan(0.2);
+      expect(satisfaction).toBeLessThan(0.9);
+    }
+    expect(await stackelberg(problem)).toMatchObject({ status: 'found', proved: true });
+  },
+);
