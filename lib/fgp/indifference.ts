@@ -13,7 +13,7 @@ export function settle(setting: Setting, region: Region, y: number[]): number[] 
   const products = setting.widths.map((width, j) => ({
     first: j,
     second: j,
-    coefficient: Math.max(width ** -2, 1e-6),
+    coefficient: width ** -2,
   }));
   return minimise(same, { terms: [{ constant: 0, linear: [], products }], convex: true }, { start: y }).x;
 }

@@ -7,7 +7,7 @@ import { localMinimum } from '../optimize/convex/descend';
 import { goalValue, isSpent } from '../optimize/goal';
 import { minimise } from '../optimize/minimise';
 import { presolve } from '../optimize/presolve';
-import { sum, times, valueOf } from '../optimize/quadratic';
+import { sum, times, valueOf, zeros } from '../optimize/quadratic';
 import type { Budget, Curve, Goal, Region } from '../optimize/types';
 import { membershipSpan } from './score';
 import type { Setting } from './setting';
@@ -51,9 +51,21 @@ function square(bend: number, straight: number, weight = 1): Curve {
 }
 
 export function leastDistance(setting: Setting, region: Region, start: number[], budget: Budget): Found {
-  // Measured against the start, since L2 can be of any size.
-  const size = distanceAt(setting, start);
-  if (size < 1e-14) return { y: start, proved: true };
+  // L2 can be of any size. The first guess is its value at the mean of the ideals.
+  const guess = distanceAt(setting, zeros(start.length));
+  let size = guess > 1e-9 * Math.max(...ratesOf(setting)) ? guess : Math.max(...ratesOf(setting));
+  let found = search(setting, region, start, size, budget);
+  for (let again = 0; again < 2; again++) {
+    const distance = distanceAt(setting, found.y);
+    if (distance < 1e-12 || (distance > size / 100 && distance < size * 100)) break;
+    size = distance;
+    found = search(setting, region, found.y, size, budget);
+  }
+  return found;
+}
+
+/** Minimises (L2 / size)². */
+function search(setting: Setting, region: Region, start: number[], size: number, budget: Budget): Found {
   const terms = ratesOf(setting).map((rate, i) => times(setting.losses[i], rate / size));
   const bends = terms.map((_, i) => (saturates(setting, i) ? size : 0));
   const exact = bends.map((bend) => square(bend, Infinity));

@@ -1,6 +1,7 @@
 import { own } from '../common/records';
 import { flatPart, isConvex } from '../optimize/curvature';
-import { dot, plus, sum, termsOf, times, valueOf } from '../optimize/quadratic';
+import { dot, gradientOf, plus, sum, termsOf, times, valueOf, zeros } from '../optimize/quadratic';
+import { clamp } from '../optimize/region';
 import { scalePoint, scaleQuadratic, scaleRegion, scaleTerms, type Scaling } from '../optimize/scaling';
 import type { Box, Quadratic, Region } from '../optimize/types';
 import { fitUnits } from '../optimize/units';
@@ -30,6 +31,21 @@ export interface Setting {
   indifferent: boolean;
 }
 
+/** A unit step in any variable changes nobody's μ by much more than this. */
+const STEEPEST = 16;
+
+/** For each variable, about the inverse of the shortest step from `x` that changes one of the functions by 1. */
+function steepnessAt(functions: Quadratic[], x: number[]): number[] {
+  const steepness = zeros(x.length);
+  for (const q of functions) {
+    gradientOf(q, x).forEach((slope, j) => (steepness[j] = Math.max(steepness[j], Math.abs(slope))));
+    for (const { first, second, coefficient } of q.products) {
+      if (first === second) steepness[first] = Math.max(steepness[first], Math.sqrt(STEEPEST * Math.abs(coefficient)));
+    }
+  }
+  return steepness;
+}
+
 export function settingOf(problem: Problem, analysis: Analysis): Setting {
   const limits = regionOf(problem);
   const costs = problem.parties.map(costOf);
@@ -40,16 +56,19 @@ export function settingOf(problem: Problem, analysis: Analysis): Setting {
     return spread > 1e-12 * (high - low) + 1e-9 * Math.abs(ideals[0][j]) ? spread : 0;
   });
   const extent = { lower: ranges.map(([low]) => low), upper: ranges.map(([, high]) => high), rows: limits.rows };
+  const origin = ranges.map((_, j) => ideals[0][j] + sum(ideals.map((x) => x[j] - ideals[0][j])) / ideals.length);
+  const spans = problem.parties.map((party, i) => Math.abs(membershipSpan(party, analysis.parties[i])));
+  const steepness = steepnessAt(costs.map((cost, i) => times(cost, 1 / spans[i])), origin);
   const scaling = {
-    origin: ranges.map((_, j) => ideals[0][j] + sum(ideals.map((x) => x[j] - ideals[0][j])) / ideals.length),
-    unit: fitUnits(extent, costs, spreads),
+    origin,
+    unit: fitUnits(extent, costs, spreads).map((unit, j) => Math.min(unit, 2 ** Math.round(Math.log2(STEEPEST / steepness[j])))),
   };
   const region = scaleRegion(scaling, limits);
 
-  const losses = problem.parties.map((party, i) => {
+  const losses = costs.map((_, i) => {
     const cost = { ...scaleQuadratic(scaling, costs[i]), constant: 0 };
-    const span = Math.abs(membershipSpan(party, analysis.parties[i]));
-    return times(plus(cost, -valueOf(cost, scalePoint(scaling, ideals[i]))), 1 / span);
+    
+    return times(plus(cost, -valueOf(cost, scalePoint(scaling, ideals[i]))), 1 / spans[i]);
   });
   const shortfalls = analysis.parties.map(({ slopes }, i) => {
     const linear = scaleTerms(scaling, termsOf(toVector(problem, slopes).map((slope) => -slope)));
@@ -62,9 +81,7 @@ export function settingOf(problem: Problem, analysis: Analysis): Setting {
     scaling,
     limits,
     region,
-    widths: ranges.map(([low, high], j) =>
-      (high - low) / scaling.unit[j] > 1e-9 ? (high - low) / scaling.unit[j] : 1,
-    ),
+    widths: ranges.map(([low, high], j) => clamp((high - low) / scaling.unit[j] || 1, 1e-2, 1e3)),
     losses,
     shortfalls,
     convex: losses.every(isConvex),

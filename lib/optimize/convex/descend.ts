@@ -9,11 +9,11 @@ import { smoothProgram } from './smooth-program';
 
 /** Bold first, then ever more careful. */
 const PACES: Pace[] = [
-  { barrier: 0.1, centring: 0, steps: 60 },
-  { barrier: 10, centring: 0.2, steps: 150 },
-  { barrier: 1e4, centring: 0.3, steps: 200 },
+  { barrier: 0.1, centring: 0, damping: 0.1, steps: 60 },
+  { barrier: 10, centring: 0.2, damping: 1e-4, steps: 150 },
+  { barrier: 1e4, centring: 0.3, damping: 0, steps: 200 },
 ];
-const NEARBY: Pace = { barrier: 1e-3, centring: 0.05, steps: 50 };
+const NEARBY: Pace = { barrier: 1e-3, centring: 0.05, damping: 0.1, steps: 50 };
 const CONVERGED = 1e-8;
 
 /** The minimum of a convex goal, or null if no feasible point was reached. It does not depend on any start. */

@@ -7,6 +7,8 @@ export interface Pace {
   barrier: number;
   /** The least share of the barrier that is kept at each step. */
   centring: number;
+  /** How hard long steps are held back, as a share of the barrier. */
+  damping: number;
   steps: number;
 }
 
@@ -79,7 +81,9 @@ export function interiorPoint(kkt: Kkt, pace: Pace, deadline = Infinity): Statio
     }
 
     shift = shift > 1e-6 ? shift / 4 : 0;
-    while (!kkt.factor(softness, shift) && shift < 1e8) shift = Math.max(1e-4, 4 * shift);
+    // The damping keeps the barrier from pushing far along a direction in which nothing else changes.
+    const damping = Math.min(barrier, pace.barrier) * pace.damping;
+    while (!kkt.factor(softness, shift + damping) && shift < 1e8) shift = Math.max(1e-4, 4 * shift);
     target.fill(0);
     const predicted = Math.min(1, direct(0, 0));
     const centring = Math.max(pace.centring, Math.min(1, (barrierAfter(predicted) / barrier || 0) ** 3));
