@@ -19,7 +19,7 @@ export async function openRounds(problem: Problem, analysis: Analysis): Promise<
   await loadSolvers();
   const setting = settingOf(problem, analysis);
   const models = openModels(setting);
-  return { solve: (bounds) => playRound(setting, models, bounds), dispose: () => models.dispose() };
+  return { solve: (bounds, options) => playRound(setting, models, bounds, options?.modelsOnly), dispose: () => models.dispose() };
 }
 
 export async function solveRound(problem: Problem, analysis: Analysis, bounds: Bounds): Promise<RoundResult> {
@@ -32,7 +32,7 @@ export async function solveRound(problem: Problem, analysis: Analysis, bounds: B
 }
 
 /** Steps 5 to 10, then Balanced and Improved. */
-function playRound(setting: Setting, models: Models, bounds: Bounds): RoundResult {
+function playRound(setting: Setting, models: Models, bounds: Bounds, modelsOnly = false): RoundResult {
   const narrowed = narrow(setting, bounds);
   const { region } = narrowed;
   const optima = models.solve(region);
@@ -54,10 +54,7 @@ function playRound(setting: Setting, models: Models, bounds: Bounds): RoundResul
   const pick = proposals[1].l2 < proposals[0].l2 - SAME_DISTANCE ? 1 : 0;
   const recommended = chosen[pick].y;
 
-  const better = improved(setting, region, recommended);
-  const fairest = sharePoint(setting, balanced(setting, region, recommended), [...chosen, ...(better ? [better] : [])]);
-  proposals.push(propose(setting, narrowed, 'balanced', fairest));
-  if (better) proposals.push(propose(setting, narrowed, 'improved', sharePoint(setting, better, [chosen[1 - pick]])));
+  if (!modelsOnly) proposals.push(...beyondThePaper(setting, narrowed, chosen[pick], chosen[1 - pick]));
 
   const result = { proposals, recommended: optima[pick].id };
   if (optima[0].cap < Infinity) return { status: 'ok', ...result };
@@ -81,6 +78,17 @@ function chooseAmongOptima(
   if (serves(first.y, optima[1], second.y)) return [first, { ...second, y: first.y }];
   if (serves(second.y, optima[0], first.y)) return [{ ...first, y: second.y }, second];
   return [first, second];
+}
+
+function beyondThePaper(setting: Setting, narrowed: Narrowed, recommended: Found, other: Found): Proposal[] {
+  const better = improved(setting, narrowed.region, recommended.y);
+  const fairest = balanced(setting, narrowed.region, recommended.y);
+  if (!better) return [propose(setting, narrowed, 'balanced', sharePoint(setting, fairest, [recommended, other]))];
+  const shared = sharePoint(setting, better, [other]);
+  return [
+    propose(setting, narrowed, 'balanced', sharePoint(setting, fairest, [recommended, other, shared])),
+    propose(setting, narrowed, 'improved', shared),
+  ];
 }
 
 /** Takes the point of another proposal that satisfies everyone alike, so that accepting either is the same. */

@@ -58,16 +58,21 @@ export function settingOf(problem: Problem, analysis: Analysis): Setting {
   const extent = { lower: ranges.map(([low]) => low), upper: ranges.map(([, high]) => high), rows: limits.rows };
   const origin = ranges.map((_, j) => ideals[0][j] + sum(ideals.map((x) => x[j] - ideals[0][j])) / ideals.length);
   const spans = problem.parties.map((party, i) => Math.abs(membershipSpan(party, analysis.parties[i])));
-  const steepness = steepnessAt(costs.map((cost, i) => times(cost, 1 / spans[i])), origin);
+  const steepness = steepnessAt(
+    costs.map((cost, i) => times(cost, 1 / spans[i])),
+    origin,
+  );
   const scaling = {
     origin,
-    unit: fitUnits(extent, costs, spreads).map((unit, j) => Math.min(unit, 2 ** Math.round(Math.log2(STEEPEST / steepness[j])))),
+    unit: fitUnits(extent, costs, spreads).map((unit, j) =>
+      Math.min(unit, 2 ** Math.round(Math.log2(STEEPEST / steepness[j]))),
+    ),
   };
   const region = scaleRegion(scaling, limits);
 
   const losses = costs.map((_, i) => {
     const cost = { ...scaleQuadratic(scaling, costs[i]), constant: 0 };
-    
+
     return times(plus(cost, -valueOf(cost, scalePoint(scaling, ideals[i]))), 1 / spans[i]);
   });
   const shortfalls = analysis.parties.map(({ slopes }, i) => {

@@ -42,7 +42,7 @@ export function breakTie(setting: Setting, region: Region, model: ModelOptimum):
   if (distance < 1e-12 || !hasWeakDual(setting, model, weak)) return exact;
   const near = search(faceOf(setting, region, model, weak, 0.99 * TIE), exact.y);
   const gain = distance - distanceAt(setting, near.y);
-  const far = farthestApart(near.y, exact.y) > 1e-3;
+  const far = near.y.some((value, j) => Math.abs(value - exact.y[j]) > 1e-3 * setting.widths[j]);
   const proved = exact.proved && near.proved;
   return gain > WORTH_SLACK * distance && (far || gain > 1e-5)
     ? { y: near.y, proved, tied: exact.tied || far }

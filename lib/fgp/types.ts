@@ -84,7 +84,8 @@ export interface RoundResult {
 
 /** Solves the rounds of one analysed problem, keeping solver state between them. */
 export interface RoundSolver {
-  solve(bounds: Bounds): RoundResult;
+  /** `modelsOnly` leaves out Balanced and Improved. */
+  solve(bounds: Bounds, options?: { modelsOnly?: boolean }): RoundResult;
   dispose(): void;
 }
 

@@ -1,4 +1,5 @@
-import { mergeTerms } from './quadratic';
+import { largestCoefficient, mergeTerms } from './quadratic';
+import { normalRow } from './region';
 import type { Goal, LinearTerm, ProductTerm, Quadratic, Region, Row } from './types';
 
 /** A problem in the variables that can still move. */
@@ -40,7 +41,7 @@ export function presolve(region: Region, goal: Goal): Reduced {
   const rows: Row[] = [];
   for (const row of region.rows) {
     const { constant, linear } = substitute({ constant: 0, linear: row.terms, products: [] });
-    if (linear.length > 0) rows.push({ terms: linear, lower: row.lower - constant, upper: row.upper - constant });
+    if (largestCoefficient(linear) > PINNED) rows.push(normalRow(linear, row.lower - constant, row.upper - constant));
   }
   return {
     region: { lower: reduce(lower), upper: reduce(upper), rows },

@@ -1,7 +1,8 @@
 import { admits, goalValue } from '../goal';
-import { sum } from '../quadratic';
+import { sum, zeros } from '../quadratic';
 import { clamp, intoBox } from '../region';
-import type { Budget, Goal, Minimum, Region } from '../types';
+import { scalePoint, scaleQuadratic, scaleRegion, type Scaling } from '../scaling';
+import type { Budget, Goal, Minimum, Quadratic, Region } from '../types';
 import { interiorPoint, type Pace } from './interior-point';
 import { Kkt } from './kkt';
 import { polish } from './polish';
@@ -12,6 +13,7 @@ const PACES: Pace[] = [
   { barrier: 0.1, centring: 0, damping: 0.1, steps: 60 },
   { barrier: 10, centring: 0.2, damping: 1e-4, steps: 150 },
   { barrier: 1e4, centring: 0.3, damping: 0, steps: 200 },
+  { barrier: 1e-2, centring: 0.2, damping: 1e-2, steps: 100 },
 ];
 const NEARBY: Pace = { barrier: 1e-3, centring: 0.05, damping: 0.1, steps: 50 };
 const CONVERGED = 1e-8;
@@ -23,35 +25,63 @@ export function convexMinimum(region: Region, goal: Goal, budget?: Budget): Mini
     return clamp(0, lower + margin, region.upper[j] - margin);
   });
   let best: Minimum | null = null;
-  for (const pace of PACES) {
-    const kkt = new Kkt(smoothProgram(region, goal, best?.x ?? centre), true);
-    const { point, error } = interiorPoint(kkt, pace, budget?.deadline);
-    const found = read(region, goal, kkt, point, error <= CONVERGED, budget);
+  let start = centre;
+  for (const [attempt, pace] of PACES.entries()) {
+    // The last attempt looks closely around where the others ended.
+    const frame = attempt < PACES.length - 1 ? wideFrame(start) : { origin: start, unit: start.map(() => 1) };
+    const { found, reached } = descend(region, goal, start, frame, pace, budget);
     if (found?.proved) return found;
     if (found && !(best && best.value <= found.value)) best = found;
+    start = best?.x ?? (reached.every(Number.isFinite) ? reached : centre);
   }
   return best;
 }
 
 /** A local minimum reached from `start`, for any goal. */
 export function localMinimum(region: Region, goal: Goal, start: number[], budget?: Budget): Minimum | null {
-  const kkt = new Kkt(smoothProgram(region, goal, start), false);
-  return read(region, goal, kkt, interiorPoint(kkt, NEARBY, budget?.deadline).point, false, budget);
+  return descend(region, goal, start, wideFrame(start), NEARBY, budget).found;
+}
+
+/** Bounds can hold a search far from the origin, where unit steps are too short to tell anything apart. */
+function wideFrame(x: number[]): Scaling | null {
+  const reach = x.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
+  return reach > 16 ? { origin: zeros(x.length), unit: x.map(() => 2 ** Math.floor(Math.log2(reach))) } : null;
+}
+
+function descend(
+  region: Region,
+  goal: Goal,
+  start: number[],
+  frame: Scaling | null,
+  pace: Pace,
+  budget?: Budget,
+): { found: Minimum | null; reached: number[] } {
+  const framed = (functions: Quadratic[] = []): Quadratic[] => functions.map((q) => scaleQuadratic(frame!, q));
+  const program = frame
+    ? smoothProgram(
+        scaleRegion(frame, region),
+        { ...goal, terms: framed(goal.terms), caps: framed(goal.caps) },
+        scalePoint(frame, start),
+      )
+    : smoothProgram(region, goal, start);
+  const kkt = new Kkt(program, pace !== NEARBY);
+  const { point, error } = interiorPoint(kkt, pace, budget?.deadline);
+  if (budget) budget.work -= 100 + kkt.cost / 300;
+  const reached = intoBox(region, frame ? frame.origin.map((shift, j) => shift + frame.unit[j] * point[j]) : point);
+  return { found: read(region, goal, kkt, reached, point, kkt.convex && error <= CONVERGED), reached };
 }
 
 /** The exact optimality point of a lone term on the face where `x` lies, if there is one. */
 export function polishedMinimum(region: Region, goal: Goal, x: number[], convex: boolean): Minimum | null {
   const kkt = new Kkt(smoothProgram(region, goal, x), convex);
-  const near = [...x, ...new Array<number>(kkt.m).fill(0)];
+  const near = [...x, ...zeros(kkt.m)];
   kkt.evaluate(near);
   const active = near.slice(kkt.n).map((_, i) => i >= kkt.inequalities || kkt.residual[kkt.n + i] > -1e-8);
   const point = polish(kkt, near, active);
-  return point && read(region, goal, kkt, point, convex);
+  return point && read(region, goal, kkt, intoBox(region, point), point, convex);
 }
 
-function read(region: Region, goal: Goal, kkt: Kkt, point: number[], proved: boolean, budget?: Budget): Minimum | null {
-  if (budget) budget.work -= 50 + kkt.cost / 300;
-  const x = intoBox(region, point);
+function read(region: Region, goal: Goal, kkt: Kkt, x: number[], point: number[], proved: boolean): Minimum | null {
   if (!admits(region, goal, x)) return null;
   const value = goalValue(goal, x);
   const { termSizes } = kkt.program;
