@@ -57,7 +57,7 @@ export async function startServer(settings: Settings, log: Logger): Promise<Runn
   const solver = new WorkerSolver(log);
   const services = createServices({ settings, secret, log, database, solver });
   shareServices(services);
-  const automatedSeats = new AutomatedSeats(services.ledger, services.negotiations, log);
+  const automatedSeats = new AutomatedSeats(services.ledger, services.negotiations, log, services.history);
   services.ledger.on('written', ({ negotiation, latest: { seq, type } }) =>
     log.info({ negotiationId: negotiation.id, seq, type }, 'Stored'),
   );

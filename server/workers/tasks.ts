@@ -8,10 +8,13 @@ import { analyse } from '@/lib/fgp/analyse';
 import { openRounds, solveRound } from '@/lib/fgp/round';
 import type { Analysis, ModelId, Progress, RoundResult, RoundSolver, Stackelberg } from '@/lib/fgp/types';
 import type { Analysed } from '@/lib/negotiation/solver';
+import type { NegotiationRecord } from '@/lib/negotiation/types';
 import { checkProblem } from '@/lib/problem/check';
 import { type ExportFormat, exportProblem } from '@/lib/problem/export';
 import { importProblem } from '@/lib/problem/import';
 import type { Bounds, ImportedProblem, Problem } from '@/lib/problem/types';
+import { exportRecord, type RecordFormat } from '@/lib/report/export';
+import { workshopTasks } from './workshop-tasks';
 
 export interface OpenStudy {
   problem: Problem;
@@ -26,6 +29,8 @@ export interface TaskContext {
 }
 
 export const tasks = {
+  ...workshopTasks,
+
   async analyse(
     { problem: input, timeLimitMs }: { problem: unknown; timeLimitMs: number },
     { onProgress }: TaskContext,
@@ -69,6 +74,9 @@ export const tasks = {
     const problem = checkProblem(input);
     return { title: problem.file.title, bytes: await exportProblem(problem, format) };
   },
+
+  exportRecord: ({ record, format }: { record: NegotiationRecord; format: RecordFormat }): Promise<Uint8Array> =>
+    exportRecord(record, format),
 };
 
 export type TaskName = keyof typeof tasks;

@@ -23,7 +23,7 @@ export function authOptions(services: Services, request: Request): NextAuthOptio
           );
           return true;
         } catch (error) {
-          return `/sign-in?error=${encodeURIComponent(reported(error).message)}`;
+          return `/sign-in?error=${reported(error).code}`;
         }
       },
       // The cookie names a revocable record, and holds nothing else.
