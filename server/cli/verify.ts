@@ -1,3 +1,86 @@
+import { createReadStream } from 'node:fs';
+import { buffer } from 'node:stream/consumers';
 import type { Command } from 'commander';
+import { errorBody, isParleyError, ParleyError } from '@/lib/common/errors';
+import { count, list, quote } from '@/lib/problem/wording';
+import type { RecordFile } from '@/lib/report/record-file';
+import { placeName, PROPOSAL_NAMES } from '@/lib/report/story';
+import { LARGEST_RECORD, readRecordFile } from '@/lib/report/verify/read';
+import { type Place, type Verdict, verifyRecord } from '@/lib/report/verify/verify';
 
-export function addVerifyVerb(_program: Command): void {}
+function nameOf({ part, round, entry }: Place): string {
+  return {
+    problem: 'the problem',
+    analysis: 'the analysis',
+    'no-agreement': 'the no-agreement outcome',
+    round: `round ${round}`,
+    history: `round ${round}, history entry ${entry}`,
+    result: `the result, after round ${round}`,
+    fingerprint: 'the fingerprint',
+  }[part];
+}
+
+/** "rounds 2 to 5 and 9". */
+function roundsText(rounds: number[]): string {
+  const starts = rounds.filter((round, i) => rounds[i - 1] !== round - 1);
+  const ends = rounds.filter((round, i) => rounds[i + 1] !== round + 1);
+  const runs = starts.map((start, i) => (start === ends[i] ? `${start}` : `${start} to ${ends[i]}`));
+  return `round${rounds.length > 1 ? 's' : ''} ${list(runs)}`;
+}
+
+function describe(record: RecordFile, { failure, unchecked }: Verdict): string[] {
+  if (failure) return [`FAILED at ${nameOf(failure)}: ${failure.message}`];
+  const { agreement, status, rounds, history, hiddenBounds, fingerprint } = record;
+  const scope = `${count(rounds.length, 'round')} and ${count(history.length, 'event')}`;
+  const hidden = list(hiddenBounds.map((id) => quote(placeName(record, id))));
+  return [
+    unchecked.length > 0 ? `Verified in part: no fault found in ${scope}.` : `Verified: ${scope}.`,
+    agreement
+      ? `Every party accepted the point of ${PROPOSAL_NAMES[agreement.proposal]} in round ${agreement.round}, at ${agreement.at}.`
+      : `There is no agreement: the negotiation was ${status === 'open' ? 'still open' : 'closed'}.`,
+    ...(hidden ? [`The bounds of ${hidden} are hidden. A facilitator with no seat can export them all.`] : []),
+    ...unchecked.map(({ what, rounds }) => `Not checked${rounds.length ? ` in ${roundsText(rounds)}` : ''}: ${what}.`),
+    `Fingerprint: ${fingerprint}`,
+  ];
+}
+
+/** A long history takes minutes, so a terminal shows how far the check has got. */
+function showPlace(place?: Place): void {
+  if (!process.stderr.isTTY || place?.part === 'history') return;
+  process.stderr.write(`\r\x1b[K${place ? `Checking ${nameOf(place)}…` : ''}`);
+}
+
+async function readBytes(file: string): Promise<Uint8Array> {
+  const causes: Record<string, string> = { ENOENT: 'There is no such file.', EISDIR: 'This is a folder, not a file.' };
+  return buffer(createReadStream(file, { end: LARGEST_RECORD })).catch(({ code }) => {
+    throw new ParleyError(code === 'ENOENT' ? 'not-found' : 'invalid', causes[code] ?? `It can’t be read (${code}).`);
+  });
+}
+
+async function verifyFile(file: string, json?: boolean): Promise<boolean> {
+  try {
+    const record = readRecordFile(await readBytes(file));
+    const verdict = await verifyRecord(record, showPlace).finally(showPlace);
+    const { status, hiddenBounds, fingerprint } = record;
+    const proven = verdict.ok && { status, rounds: record.rounds.length, hiddenBounds, fingerprint };
+    const lines = [`${quote(record.problem.title)} (${file})`, ...describe(record, verdict)];
+    console.log(json ? JSON.stringify({ file, ...verdict, ...proven }) : lines.join('\n'));
+    return verdict.ok;
+  } catch (error) {
+    if (json) console.log(JSON.stringify({ file, ok: false, error: errorBody(error) }));
+    if (!isParleyError(error)) console.error(`parley: ${file}:`, error);
+    else if (!json) console.error(`parley: ${file}: ${error.message}`);
+    return false;
+  }
+}
+
+export function addVerifyVerb(program: Command): void {
+  program
+    .command('verify')
+    .description('check a history that was exported as JSON, with no server')
+    .argument('<files...>', 'exported histories')
+    .option('--json', 'print one line of JSON for each file')
+    .action(async (files: string[], { json }: { json?: boolean }) => {
+      for (const file of files) if (!(await verifyFile(file, json))) process.exitCode = 1;
+    });
+}

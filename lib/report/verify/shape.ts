@@ -1,0 +1,115 @@
+// The shape of version 1. Fields that it doesn't know are let through, and count towards the fingerprint.
+import { z } from 'zod';
+
+/** zod's own records skip a key named `__proto__`, which is a legal name here. */
+function mapOf(holds: (value: unknown) => boolean, what: string): z.ZodType {
+  const isMap = (map: unknown): map is object => typeof map === 'object' && map !== null && !Array.isArray(map);
+  return z.custom((map) => isMap(map) && Object.values(map).every(holds), `expected ${what} for each name`);
+}
+
+const fits = (schema: z.ZodType) => (value: unknown) => schema.safeParse(value).success;
+
+const [text, number, flag, count] = [z.string(), z.number(), z.boolean(), z.int().min(0)];
+const time = z.iso.datetime();
+const numbers = mapOf(Number.isFinite, 'a number');
+const interval = z.tuple([number.nullable(), number.nullable()]);
+const bounds = mapOf(fits(interval), '[low, high]');
+const person = z.object({ id: text, name: text, automated: z.enum(['firm', 'flexible']).optional() });
+const proposalId = z.enum(['model-1', 'model-2', 'balanced', 'improved']);
+const sides = z.array(z.object({ variable: text, side: z.enum(['low', 'high']), value: number }));
+
+const brief = z.object({
+  number: count,
+  status: z.enum(['ok', 'beyond-tolerance', 'deadlock']),
+  recommended: z.enum(['model-1', 'model-2']).nullable(),
+});
+const outcome = z.object({ values: numbers, memberships: numbers, l2: number });
+const summary = brief.extend({ outcome: outcome.nullable() });
+
+const round = brief.extend({
+  by: text.nullable(),
+  at: time,
+  bounds,
+  reason: text.optional(),
+  proposals: z.array(
+    outcome.extend({
+      id: proposalId,
+      point: numbers,
+      linearMemberships: numbers,
+      proved: flag,
+      achievement: number.optional(),
+      tied: flag.optional(),
+    }),
+  ),
+  pastLimit: z.array(text).optional(),
+  deadlock: z
+    .object({ constraints: z.array(text), bounds: sides, limits: sides, suggestedBounds: bounds, point: numbers })
+    .optional(),
+  deadlockParties: z.object({ clashing: z.array(text), widening: z.array(text) }).optional(),
+});
+
+const deed = z.object({ seq: count, at: time, actor: person, seat: text.nullable() });
+const entry = z.discriminatedUnion('type', [
+  deed.extend({ type: z.literal('started'), round: summary }),
+  deed.extend({
+    type: z.literal('set-bounds'),
+    round: summary,
+    changes: z.array(z.object({ variable: text, from: interval, to: interval })).nullable(),
+    reason: text.optional(),
+  }),
+  deed.extend({ type: z.literal('accept'), roundNumber: count, proposal: proposalId, agreed: flag }),
+  deed.extend({ type: z.enum(['withdraw', 'paused', 'resumed']) }),
+  deed.extend({ type: z.enum(['message', 'announcement']), text }),
+  deed.extend({ type: z.enum(['seated', 'unseated']), place: text, person }),
+  deed.extend({ type: z.literal('deadline'), deadline: time.nullable() }),
+  deed.extend({ type: z.literal('closed'), reason: text.optional() }),
+]);
+
+const analysis = z.object({
+  parties: z.array(
+    z.object({
+      id: text,
+      best: number,
+      worst: number,
+      point: numbers,
+      proved: flag,
+      gap: number.min(0).optional(),
+      noConflict: flag,
+      slopes: numbers,
+    }),
+  ),
+  payoff: z.array(z.array(number)),
+  distanceBasis: z.enum(['ratio', 'membership']),
+  ranges: mapOf(fits(z.tuple([number, number])), '[low, high]'),
+});
+
+export const recordShape = z.object({
+  exportedAt: time,
+  exportedBy: z.object({ id: text, name: text, seat: text.nullable(), facilitator: flag }),
+  fingerprint: text,
+  negotiationId: text,
+  createdAt: time,
+  facilitator: person,
+  privateBounds: flag,
+  hiddenBounds: z.array(text),
+  seq: count,
+  status: z.enum(['open', 'agreed', 'closed']),
+  seats: mapOf(fits(person.nullable()), 'a person or null'),
+  observers: z.array(person),
+  paused: flag,
+  deadline: time.nullable(),
+  acceptances: mapOf(fits(proposalId), 'a proposal'),
+  agreement: z.object({ round: count, proposal: proposalId, point: numbers, at: time }).nullable(),
+  problem: z.object({ title: text, parties: z.array(z.object({ id: text })) }),
+  analysis,
+  stackelberg: z
+    .object({
+      status: z.enum(['found', 'infeasible', 'unavailable']),
+      point: numbers.optional(),
+      values: numbers.optional(),
+      proved: flag.optional(),
+    })
+    .nullable(),
+  history: z.array(entry).min(1),
+  rounds: z.array(round).min(1),
+});
