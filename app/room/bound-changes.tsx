@@ -15,7 +15,9 @@ export function BoundChanges({ changes }: { changes: BoundChange[] }): ReactNode
         return (
           <li key={name}>
             {label}: <strong className="font-medium">{describeInterval(to, unit, from)}</strong>{' '}
-            <span className="text-muted">(was {describeInterval(from, unit, to)})</span>
+            {from.some((limit) => limit !== null) && (
+              <span className="text-muted">(was {describeInterval(from, unit, to)})</span>
+            )}
           </li>
         );
       })}

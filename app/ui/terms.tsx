@@ -32,12 +32,15 @@ export const TERMS = {
   },
 };
 
+export function TermHint({ of }: { of: keyof typeof TERMS }): ReactNode {
+  return <Hint about={TERMS[of].name}>{TERMS[of].meaning}</Hint>;
+}
+
 export function Term({ of }: { of: keyof typeof TERMS }): ReactNode {
-  const { name, meaning } = TERMS[of];
   return (
     <span>
-      {name}
-      <Hint about={name}>{meaning}</Hint>
+      {TERMS[of].name}
+      <TermHint of={of} />
     </span>
   );
 }

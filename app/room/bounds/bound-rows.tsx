@@ -1,11 +1,10 @@
 import { Fragment, useId, type ReactNode } from 'react';
 import { Input } from '@/app/ui/field';
-import { PartyMark } from '@/app/ui/party';
 import { own } from '@/lib/common/records';
 import type { Point } from '@/lib/problem/types';
 import type { RoomVariable } from '../cast';
 import { decisionFormat } from '../proposals/figures';
-import { BoundSlider, ProposalMark } from './bound-slider';
+import { BoundSlider } from './bound-slider';
 import { faultIn, textOf, typedEdit, type End, type Mode } from './edits';
 import type { Draft } from './use-draft';
 
@@ -62,19 +61,13 @@ function Label({ variable: { name, label, unit }, draft }: RowProps): ReactNode 
   );
 }
 
-function Marks({ variable, proposal }: RowProps): ReactNode {
+function IdealAndProposed({ variable, proposal }: RowProps): ReactNode {
   const proposed = proposal && own(proposal, variable.name);
   const format = decisionFormat({ ...variable, unit: undefined }, [variable.ideal, proposed ?? variable.ideal]);
   return (
-    <span className="flex flex-wrap gap-x-2.5 text-xs font-normal text-muted tabular-nums">
-      <span className="flex items-center gap-1">
-        <PartyMark index={variable.owner.index} className="size-2.5!" /> Ideal {format(variable.ideal)}
-      </span>
-      {proposed !== undefined && (
-        <span className="flex items-center gap-1">
-          <ProposalMark /> Proposed {format(proposed)}
-        </span>
-      )}
+    <span className="block text-xs font-normal text-muted tabular-nums">
+      Ideal {format(variable.ideal)}
+      {proposed !== undefined && `, proposed ${format(proposed)}`}
     </span>
   );
 }
@@ -83,11 +76,8 @@ export function SliderRow(row: RowProps): ReactNode {
   const { variable, draft, mode, proposal } = row;
   const faultId = useId();
   return (
-    <div role="group" aria-label={variable.label} className="py-2.5">
-      <div className="flex flex-wrap items-baseline justify-between gap-x-3">
-        <Label {...row} />
-        <Marks {...row} />
-      </div>
+    <div role="group" aria-label={variable.label} className="py-2">
+      <Label {...row} />
       <BoundSlider variable={variable} draft={draft} proposed={proposal && own(proposal, variable.name)} />
       <div className="mt-0.5 grid grid-cols-2 gap-3">
         {ENDS.map((end) => (
@@ -130,7 +120,7 @@ export function BoundsTable({
               <tr className="border-t">
                 <th scope="row" className="py-1">
                   <Label {...row} />
-                  <Marks {...row} />
+                  <IdealAndProposed {...row} />
                 </th>
                 {ENDS.map((end) => (
                   <td key={end} className="py-1 pl-1.5">

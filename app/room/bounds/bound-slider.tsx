@@ -1,3 +1,4 @@
+import clsx from 'clsx';
 import { Slider } from 'radix-ui';
 import type { ReactNode } from 'react';
 import { formatQuantity } from '@/app/ui/format';
@@ -5,16 +6,42 @@ import { partyColour, PartyMark } from '@/app/ui/party';
 import type { RoomVariable } from '../cast';
 import { useRoom } from '../context';
 import { intervalIn } from '../intervals';
+import { decisionFormat } from '../proposals/figures';
 import { trackThrough } from './track';
 import type { Draft } from './use-draft';
 
-export function ProposalMark(): ReactNode {
+/** A mark on the track, with its caption on whichever side has room. `share` runs from 0 to 1. */
+function Pin({
+  share,
+  mark,
+  className,
+  children,
+}: {
+  share: number;
+  mark: ReactNode;
+  className: string;
+  children: ReactNode;
+}): ReactNode {
+  const place = share < 0.55 ? { left: `${100 * share}%` } : { right: `${100 - 100 * share}%` };
   return (
-    <svg aria-hidden viewBox="0 0 10 8" className="h-2 w-2.5 shrink-0">
-      <path d="M1 1 5 6 9 1" fill="none" stroke="var(--ink)" strokeWidth="2" />
-    </svg>
+    <span
+      style={place}
+      className={clsx(
+        'absolute -mx-[5px] flex items-center gap-1 whitespace-nowrap',
+        'right' in place && 'flex-row-reverse',
+        className,
+      )}
+    >
+      {mark} {children}
+    </span>
   );
 }
+
+const POINTER = (
+  <svg aria-hidden viewBox="0 0 10 8" className="h-2 w-2.5">
+    <path d="M1 2 5 7 9 2" fill="none" stroke="var(--ink)" strokeWidth="1.8" />
+  </svg>
+);
 
 interface BoundSliderProps {
   variable: RoomVariable;
@@ -32,7 +59,8 @@ export function BoundSlider({ variable, draft, proposed }: BoundSliderProps): Re
   const limits = draft.ends(name).map(({ limit }) => limit);
   const ticks = limits.map((limit, end) => (limit === null ? unbounded[end] : Math.round(track.tickOf(limit))));
   const colour = partyColour(owner.index);
-  const at = (value: number): { left: string } => ({ left: `${(100 * track.tickOf(value)) / track.ticks}%` });
+  const shareOf = (value: number): number => track.tickOf(value) / track.ticks;
+  const format = decisionFormat({ ...variable, unit: undefined }, [ideal, proposed ?? ideal]);
 
   function move(moved: number[]): void {
     for (const end of [0, 1] as const) {
@@ -46,20 +74,20 @@ export function BoundSlider({ variable, draft, proposed }: BoundSliderProps): Re
       value={ticks}
       max={track.ticks}
       onValueChange={move}
-      className="relative flex h-10 touch-pan-y items-center select-none"
+      className="relative flex h-12 touch-pan-y items-center select-none"
     >
       <Slider.Track className="relative h-1.5 grow rounded-full bg-line">
         <Slider.Range className="absolute h-full rounded-full opacity-60" style={{ background: colour }} />
       </Slider.Track>
-      <div aria-hidden className="pointer-events-none absolute inset-x-3 inset-y-0">
+      <div className="pointer-events-none absolute inset-x-3 inset-y-0 text-xs text-muted tabular-nums">
         {proposed !== undefined && (
-          <span className="absolute top-1 flex -translate-x-1/2 transition-[left]" style={at(proposed)}>
-            <ProposalMark />
-          </span>
+          <Pin share={shareOf(proposed)} mark={POINTER} className="top-0">
+            Proposed {format(proposed)}
+          </Pin>
         )}
-        <span className="absolute bottom-0 flex -translate-x-1/2" style={at(ideal)}>
-          <PartyMark index={owner.index} className="size-2.5!" />
-        </span>
+        <Pin share={shareOf(ideal)} mark={<PartyMark index={owner.index} className="size-2.5!" />} className="bottom-0">
+          My ideal {format(ideal)}
+        </Pin>
       </div>
       {limits.map((limit, end) => (
         <Slider.Thumb

@@ -1,3 +1,4 @@
+import clsx from 'clsx';
 import { Lock } from 'lucide-react';
 import { useState, type ReactNode, type SubmitEvent } from 'react';
 import { Button } from '@/app/ui/button';
@@ -51,14 +52,12 @@ function Footer({ draft, whatIf }: PanelProps): ReactNode {
   const solving = connected && !changed && outbox.some(({ type }) => type === 'set-bounds');
   const faulty = draft.faulty.slice(0, 3).map(({ label }) => label);
   return (
-    <div className="sticky bottom-0 space-y-2 rounded-b-xl border-t bg-surface px-4 py-3">
+    <div className={clsx('bottom-0 space-y-2 rounded-b-xl border-t bg-surface px-4 py-2.5', changed && 'sticky')}>
       {whatIf?.round && <Glance round={whatIf.round} />}
-      {draft.suggested && (
-        <p className="text-[13px] text-muted">These are suggested bounds. They count once you send them.</p>
-      )}
+      {draft.suggested && <p className="text-xs text-muted">Suggested bounds: they count once you send them.</p>}
       {faulty.length > 0 && <p className="text-[13px] text-bad">Correct {formatList(faulty)} before you send.</p>}
       {changed && Object.keys(view.acceptances).length > 0 && (
-        <p className="text-[13px] text-warn">Sending starts a new round and clears every acceptance.</p>
+        <p className="text-xs text-warn">Sending clears every acceptance.</p>
       )}
       {changed && (
         <Input

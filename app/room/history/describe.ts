@@ -30,9 +30,10 @@ export function deedOf(entry: HistoryEntry, { party }: Cast): string {
     case 'announcement':
       return 'announced';
     case 'seated': {
-      const place = entry.place === 'observer' ? 'as an observer' : `for ${party(entry.place).name}`;
-      if (entry.person.id === entry.actor.id) return `joined ${place}`;
-      return `seated ${entry.person.automated ? 'an automated counterpart' : entry.person.name} ${place}`;
+      if (entry.place === 'observer') return 'joined as an observer';
+      const seat = `the seat of ${party(entry.place).name}`;
+      if (entry.person.id === entry.actor.id) return `took ${seat}`;
+      return `gave ${seat} to ${entry.person.automated ? 'an automated counterpart' : entry.person.name}`;
     }
     case 'unseated':
       return `removed ${entry.person.name} ${entry.place === 'observer' ? 'as an observer' : `from the seat of ${party(entry.place).name}`}`;

@@ -65,7 +65,7 @@ export function EarlierRound({ number, round, error, draft, onOpen }: EarlierRou
       </Notice>
       {error && <Notice tone="bad">{error}</Notice>}
       {round ? (
-        <RoundResult round={round} since={{ name: `round ${number - 1}`, round: previous }} />
+        <RoundResult round={round} since={{ label: `Since round ${number - 1}`, round: previous }} />
       ) : (
         !error && <Spinner className="h-64 w-full justify-center" />
       )}

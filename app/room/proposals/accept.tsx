@@ -107,12 +107,12 @@ export function Accept({ offer }: { offer: Offer }): ReactNode {
   return (
     <div className="space-y-1.5">
       {acceptors.length > 0 && (
-        <p className="flex gap-1.5 text-[13px] font-medium text-good">
-          <Check aria-hidden className="mt-0.5 size-4 shrink-0" />
+        <p className="flex gap-1 text-xs font-medium text-good">
+          <Check aria-hidden className="mt-px size-3.5 shrink-0" />
           Accepted by {namesOf(acceptors.map((party) => (party === me ? { ...party, name: 'you' } : party)))}
         </p>
       )}
-      {!me && acceptors.length === 0 && <p className="text-[13px] text-muted">Nobody has accepted this</p>}
+      {!me && acceptors.length === 0 && <p className="text-[13px] text-muted">Not accepted yet</p>}
       {me && (
         <Button
           variant={urged ? 'primary' : 'secondary'}

@@ -4,7 +4,7 @@ import { PartyName } from '@/app/ui/party';
 import { Table, Td, Th } from '@/app/ui/table';
 import { Term } from '@/app/ui/terms';
 import { own } from '@/lib/common/records';
-import type { Proposal } from '@/lib/fgp/types';
+import type { ByParty, Proposal } from '@/lib/fgp/types';
 import type { Bounds } from '@/lib/problem/types';
 import type { RoomParty, RoomVariable } from '../cast';
 import { useRoom } from '../context';
@@ -12,7 +12,11 @@ import { describeInterval, intervalIn } from '../intervals';
 import { VariableSearch } from '../variable-search';
 import { decisionFormat, outcomeFormat } from './figures';
 import { Gain } from './gain';
-import type { Baseline } from './offer-card';
+
+interface Baseline {
+  name: string;
+  values: ByParty;
+}
 
 /** A deadlocked round has no figures at all, and the outcome without agreement has no scores. */
 export type Column = { name: string } & Partial<Proposal>;

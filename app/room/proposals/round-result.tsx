@@ -5,12 +5,12 @@ import type { Bounds } from '@/lib/problem/types';
 import { namesOf } from '../cast';
 import { useRoom } from '../context';
 import { DeadlockCard } from './deadlock';
-import { OfferGrid } from './offer-grid';
+import { OfferGrid, type Since } from './offer-grid';
 import { offersIn, type Offer } from './offers';
 
 interface RoundResultProps {
   round: Round;
-  since?: { name: string; round: Round | undefined };
+  since?: Since;
   unsent?: boolean;
   footer?: (offer: Offer) => ReactNode;
   onWiden?: (bounds: Bounds) => void;

@@ -4,7 +4,7 @@ import { useState, type ReactNode } from 'react';
 import { Button } from '@/app/ui/button';
 import { Badge, Notice, Spinner } from '@/app/ui/feedback';
 import { Segmented } from '@/app/ui/tabs';
-import { Term } from '@/app/ui/terms';
+
 import type { Round } from '@/lib/negotiation/types';
 import type { Draft } from '../bounds/use-draft';
 import type { WhatIf } from '../bounds/use-what-if';
@@ -27,16 +27,8 @@ export function StageHead({ title, round, unsent, children }: StageHeadProps): R
     <div className="mb-2 flex min-h-8 flex-wrap items-center gap-x-3 gap-y-1.5 pl-1">
       <h2 className="text-[15px] font-semibold">{title}</h2>
       {children}
-      <span className="ml-auto text-[13px] text-muted max-xl:hidden">
-        <Term of="satisfaction" />
-      </span>
-      <Button
-        variant="ghost"
-        size="sm"
-        className="max-xl:ml-auto"
-        disabled={!round}
-        onClick={() => setShowingAll(true)}
-      >
+
+      <Button variant="ghost" size="sm" className="ml-auto" disabled={!round} onClick={() => setShowingAll(true)}>
         <Table2 aria-hidden /> All figures
       </Button>
       {showingAll && round && <AllFigures round={round} unsent={unsent} onClose={() => setShowingAll(false)} />}
@@ -54,7 +46,9 @@ function WhatIfResult({ whatIf: { round, error, upToDate } }: { whatIf: WhatIf }
           This leaves out the others’ bounds, which are private, so the real round may differ.
         </Notice>
       )}
-      {round && <RoundResult round={round} since={{ name: 'now', round: view.round }} unsent />}
+      {round && (
+        <RoundResult round={round} since={{ label: `Against round ${view.round.number}`, round: view.round }} unsent />
+      )}
     </div>
   );
 }
@@ -107,7 +101,7 @@ export function Stage({ draft, whatIf }: { draft: Draft; whatIf: WhatIf | null }
         ) : (
           <RoundResult
             round={round}
-            since={{ name: 'last round', round: previous }}
+            since={{ label: 'Since last round', round: previous }}
             footer={view.status === 'open' ? (offer) => <Accept key={round.number} offer={offer} /> : undefined}
             onWiden={view.status === 'open' ? draft.sendNow : undefined}
           />
