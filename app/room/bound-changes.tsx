@@ -5,7 +5,7 @@ import { describeInterval } from './intervals';
 
 const AT_FIRST = 4;
 
-export function BoundChanges({ changes }: { changes: BoundChange[] }): ReactNode {
+export function BoundChanges({ changes, suggested }: { changes: BoundChange[]; suggested?: boolean }): ReactNode {
   const { variable } = useRoom();
   const [all, setAll] = useState(false);
   return (
@@ -16,7 +16,9 @@ export function BoundChanges({ changes }: { changes: BoundChange[] }): ReactNode
           <li key={name}>
             {label}: <strong className="font-medium">{describeInterval(to, unit, from)}</strong>{' '}
             {from.some((limit) => limit !== null) && (
-              <span className="text-muted">(was {describeInterval(from, unit, to)})</span>
+              <span className="text-muted">
+                ({suggested ? 'instead of' : 'was'} {describeInterval(from, unit, to)})
+              </span>
             )}
           </li>
         );

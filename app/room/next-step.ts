@@ -17,7 +17,7 @@ function inDeadlock({ view, party, me }: RoomState): NextStep {
   if (me && widening.includes(me)) return step('The bounds clash.', 'Widen yours to bring the proposals back.', 'warn');
   return step(
     'The bounds clash.',
-    `There is nothing to accept until ${namesOf(widening) || 'someone'} can give way.`,
+    `There is nothing to accept until they are widened. The smallest way out is up to ${namesOf(widening)}.`,
     'warn',
   );
 }

@@ -10,6 +10,7 @@ import { Details } from './details';
 import { EmptySeats } from './facilitator/empty-seats';
 import { FacilitatorMenu } from './facilitator/facilitator-menu';
 import { useInvitations } from './facilitator/use-invitations';
+import { Glance } from './glance';
 import { Header } from './header';
 import { EarlierRound } from './history/earlier-round';
 import { Timeline, useMessageDraft } from './history/timeline';
@@ -44,6 +45,13 @@ export function Room(): ReactNode {
   const { title } = view.problem;
   useEffect(() => void (document.title = `${title} · Parley`), [title]);
 
+  // Wherever I was looking, the end must not pass unseen.
+  useEffect(() => {
+    if (open) return;
+    setEarlier(null);
+    scrollTo({ top: 0 });
+  }, [open]);
+
   function openRound(number: number): void {
     setEarlier(number === view.round.number ? null : number);
     bringIntoView(stage.current);
@@ -77,6 +85,16 @@ export function Room(): ReactNode {
             <LatestWords history={history.entries} onRead={openTimeline} />
           </div>
         )}
+        {open && me && (
+          <Glance round={view.round}>
+            <span className="flex w-full justify-between text-muted">
+              Satisfaction with the recommended plan{' '}
+              <a href="#proposals" className="link">
+                See proposals
+              </a>
+            </span>
+          </Glance>
+        )}
         <div
           className={clsx(
             'mt-0.5 grid grid-cols-1 items-start gap-4',
@@ -89,7 +107,7 @@ export function Room(): ReactNode {
             </div>
           )}
           <div className="space-y-3">
-            <div ref={stage} tabIndex={-1} className="scroll-mt-3 outline-none">
+            <div id="proposals" ref={stage} tabIndex={-1} className="scroll-mt-3 outline-none">
               {earlier === null ? (
                 present
               ) : (

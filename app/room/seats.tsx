@@ -16,7 +16,8 @@ function Holder({ person }: { person: Person }): ReactNode {
   if (person.automated) {
     return (
       <>
-        <Bot aria-hidden className="size-3.5 shrink-0" /> Automated, {person.automated}
+        <Bot aria-hidden className="size-3.5 shrink-0" />{' '}
+        <span className="truncate">Automated, {person.automated}</span>
         <Hint about="the automated counterpart">{statedRule(person.automated)}</Hint>
       </>
     );
@@ -25,12 +26,14 @@ function Holder({ person }: { person: Person }): ReactNode {
   const here = view.online.includes(person.id);
   return (
     <>
-      <span className="truncate">{person.name}</span>
+      <span title={person.name} className="truncate">
+        {person.name}
+      </span>
       {mine && <span>(you)</span>}
       {!mine && connected && (
         <span className={clsx('flex shrink-0 items-center gap-1', here && 'text-good')}>
           <span className={clsx('ml-1 size-1.5 rounded-full', here ? 'bg-good' : 'border border-edge')} />
-          {here ? 'here' : 'away'}
+          <span className="@max-[10rem]:sr-only">{here ? 'here' : 'away'}</span>
         </span>
       )}
     </>
@@ -45,21 +48,25 @@ function Seat({ party }: { party: RoomParty }): ReactNode {
     <li
       aria-label={party.name}
       className={clsx(
-        'flex min-w-0 flex-wrap items-center gap-x-2 gap-y-1 rounded-xl border px-3 py-1.5',
+        '@container flex min-w-0 items-center gap-1.5 rounded-xl border px-2.5 py-1.5',
         holder ? 'bg-surface' : 'border-dashed border-edge/60',
       )}
     >
-      <div className="min-w-0 flex-1 basis-28">
-        <p className="flex items-center gap-1.5 font-semibold">
-          <PartyMark index={party.index} /> <span className="truncate">{party.name}</span>
+      <div className="min-w-0 flex-1">
+        <p className="flex items-center gap-1.5 font-semibold @max-[10rem]:text-[13px]">
+          <PartyMark index={party.index} />{' '}
+          <span title={party.name} className="truncate">
+            {party.name}
+          </span>
         </p>
         <p className="flex items-center gap-1 text-xs text-muted">
           {holder ? <Holder person={holder} /> : 'Empty seat'}
         </p>
       </div>
       {accepted && (
-        <Badge tone="good">
-          <Check aria-hidden /> <span className="sr-only">Accepted</span> {PROPOSAL_NAMES[accepted]}
+        <Badge tone="good" className="@max-[17rem]:p-1!">
+          <Check aria-hidden strokeWidth={3} />
+          <span className="@max-[17rem]:sr-only">Accepted {PROPOSAL_NAMES[accepted]}</span>
         </Badge>
       )}
     </li>

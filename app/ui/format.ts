@@ -1,4 +1,4 @@
-// Numbers on screen. Thousands are parted by a thin space, because a comma is a decimal mark to half our readers.
+// Numbers on screen. Thousands are parted by a space, because a comma is a decimal mark to half our readers.
 
 const DIGITS = 4;
 
@@ -6,7 +6,7 @@ function typeset(text: string): string {
   return text
     .replace(/^-/, '−')
     .replace(/\d{5,}(?=\.|$)/, (whole, at: number) =>
-      text[at - 1] === '.' ? whole : whole.replace(/\B(?=(\d{3})+$)/g, '\u202f'),
+      text[at - 1] === '.' ? whole : whole.replace(/\B(?=(\d{3})+$)/g, '\u00a0'),
     );
 }
 

@@ -67,7 +67,7 @@ function IdealAndProposed({ variable, proposal }: RowProps): ReactNode {
   return (
     <span className="block text-xs font-normal text-muted tabular-nums">
       Ideal {format(variable.ideal)}
-      {proposed !== undefined && `, proposed ${format(proposed)}`}
+      {proposed !== undefined && `, now ${format(proposed)}`}
     </span>
   );
 }

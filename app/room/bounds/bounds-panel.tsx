@@ -3,15 +3,13 @@ import { Lock } from 'lucide-react';
 import { useState, type ReactNode, type SubmitEvent } from 'react';
 import { Button } from '@/app/ui/button';
 import { Input } from '@/app/ui/field';
-import { formatList, formatPercent } from '@/app/ui/format';
+import { formatList } from '@/app/ui/format';
 import { Hint } from '@/app/ui/hint';
-import { PartyName } from '@/app/ui/party';
 import { Card } from '@/app/ui/surfaces';
 import { Segmented } from '@/app/ui/tabs';
 import { LIMITS } from '@/lib/common/limits';
-import { own } from '@/lib/common/records';
-import type { Round } from '@/lib/negotiation/types';
 import { useRoom } from '../context';
+import { Glance } from '../glance';
 import { recommendedIn } from '../proposals/offers';
 import { VariableSearch } from '../variable-search';
 import { BoundsTable, SliderRow } from './bound-rows';
@@ -30,22 +28,6 @@ interface PanelProps {
   whatIf: WhatIf | null;
 }
 
-/** On a narrow screen the proposals are out of sight while I move a slider. */
-function Glance({ round }: { round: Round }): ReactNode {
-  const { parties } = useRoom();
-  const proposal = recommendedIn(round);
-  return (
-    <p className="flex flex-wrap gap-x-3 text-[13px] lg:hidden">
-      <span className="text-muted">If sent:</span>
-      {proposal
-        ? parties.map(({ id, index, name }) => (
-            <PartyName key={id} index={index} name={`${name} ${formatPercent(own(proposal.memberships, id)!)}`} />
-          ))
-        : 'a deadlock'}
-    </p>
-  );
-}
-
 function Footer({ draft, whatIf }: PanelProps): ReactNode {
   const { view, canAct, outbox, connected } = useRoom();
   const changed = Object.keys(draft.changes).length > 0;
@@ -53,7 +35,11 @@ function Footer({ draft, whatIf }: PanelProps): ReactNode {
   const faulty = draft.faulty.slice(0, 3).map(({ label }) => label);
   return (
     <div className={clsx('bottom-0 space-y-2 rounded-b-xl border-t bg-surface px-4 py-2.5', changed && 'sticky')}>
-      {whatIf?.round && <Glance round={whatIf.round} />}
+      {whatIf?.round && (
+        <Glance round={whatIf.round}>
+          <span className="text-muted">If sent:</span>
+        </Glance>
+      )}
       {draft.suggested && <p className="text-xs text-muted">Suggested bounds: they count once you send them.</p>}
       {faulty.length > 0 && <p className="text-[13px] text-bad">Correct {formatList(faulty)} before you send.</p>}
       {changed && Object.keys(view.acceptances).length > 0 && (

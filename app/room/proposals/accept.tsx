@@ -1,5 +1,5 @@
 import { Check } from 'lucide-react';
-import { useState, type ReactNode } from 'react';
+import { useEffect, useState, type ReactNode } from 'react';
 import { Button } from '@/app/ui/button';
 import { Dialog } from '@/app/ui/dialog';
 import { Notice } from '@/app/ui/feedback';
@@ -10,6 +10,9 @@ import { useRoom } from '../context';
 import { gain, outcomeFormat } from './figures';
 import { Gain } from './gain';
 import { acceptorsOf, improvementOn, offersIn, type Offer } from './offers';
+
+/** Long enough that a click meant for the last round's proposal can't land on the one that replaced it. */
+const SETTLING_MS = 500;
 
 interface ConfirmationProps {
   offer: Offer;
@@ -79,8 +82,10 @@ function Confirmation({ offer, improved, final, onAccept, onInstead, onClose }: 
 export function Accept({ offer }: { offer: Offer }): ReactNode {
   const { view, parties, me, canAct, outbox, live } = useRoom();
   const [asking, setAsking] = useState<Offer | null>(null);
+  const [settled, setSettled] = useState(false);
+  useEffect(() => void setTimeout(setSettled, SETTLING_MS, true), []);
   const acceptors = acceptorsOf(offer, parties, view.acceptances);
-  const disabled = !canAct || outbox.some(({ type }) => type !== 'message');
+  const disabled = !settled || !canAct || outbox.some(({ type }) => type !== 'message');
   const sending = outbox.some((command) => command.type === 'accept' && command.proposal === offer.lead.id);
 
   const improvedOn = (chosen: Offer): Offer | undefined => improvementOn(chosen, offersIn(view.round), parties);

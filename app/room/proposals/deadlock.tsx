@@ -84,7 +84,7 @@ function WayOut({ round, deadlock, onWiden }: DeadlockProps): ReactNode {
               className="font-medium"
             />
             {changes.length > 0 ? (
-              <BoundChanges changes={changes} />
+              <BoundChanges suggested changes={changes} />
             ) : (
               <p className="text-[13px] text-muted">Widen bounds that are private.</p>
             )}

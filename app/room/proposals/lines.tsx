@@ -43,7 +43,7 @@ export function outcomeLines(party: RoomParty, name: string, proposals: Proposal
   return [
     {
       label: <Labelled index={party.index} name={name} unit={party.unit} />,
-      className: 'pt-2 font-semibold',
+      className: `font-semibold ${yardsticks.length > 0 ? 'pt-2' : 'pt-1'}`,
       figure: ({ values }) => format(own(values, party.id)!),
     },
     {

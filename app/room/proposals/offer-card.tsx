@@ -49,8 +49,8 @@ function Heading({ offer: { name, proposals, lead, recommended } }: { offer: Off
         </Hint>
       </div>
       <p className="text-xs text-muted">
-        {proposals.length > 1 ? 'They arrive at the same plan' : AIMS[lead.id][0]}
-        {tied && ', the best of a tie'}
+        {proposals.length > 1 ? 'The same plan' : AIMS[lead.id][0]}
+        {tied && ' (tied)'}
         {!proved && <span className="block text-warn">Best found, not proved</span>}
       </p>
       {recommended && (
@@ -113,7 +113,9 @@ export function OfferCard({ offer, groups, aligned, unsent, footer }: OfferCardP
           className={clsx(
             'px-3 pb-2',
             group > 0 && 'flex-1 border-t pt-1.5',
-            aligned ? SHARED_ROWS : group > 0 && '@2xl:mb-3 @2xl:border-t-0 @2xl:border-l @2xl:pl-6',
+            aligned
+              ? SHARED_ROWS
+              : group > 0 && '@2xl:mb-3 @2xl:divide-y @2xl:border-t-0 @2xl:border-l @2xl:pl-6 @2xl:*:py-1',
           )}
         >
           {lines.map(({ label, term, className, figure }, index) => (

@@ -16,7 +16,7 @@ const MOST_PARTIES_IN_FULL = 4;
 
 /** All the decisions if they fit on a card. Otherwise a few: mine first, and those on which the offers differ most. */
 function worthShowing({ variables, me }: RoomState, proposals: Proposal[]): RoomVariable[] {
-  if (variables.length <= MOST_DECISIONS) return variables;
+  if (variables.length <= (proposals.length === 1 ? 2 : 1) * MOST_DECISIONS) return variables;
   const ranked = variables.map((variable) => {
     const values = proposals.map(({ point }) => own(point, variable.name)!);
     const spread = (Math.max(...values) - Math.min(...values)) / (variable.range[1] - variable.range[0] || 1);
