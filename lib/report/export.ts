@@ -11,7 +11,7 @@ export type RecordFormat = (typeof RECORD_FORMATS)[number];
 
 /** A long history takes seconds, so a server runs this in a worker. */
 export async function exportRecord(record: NegotiationRecord, format: RecordFormat): Promise<Uint8Array> {
-  const file = recordFileOf(record);
+  const file = await recordFileOf(record);
   if (format === 'json') return writeRecordFile(file);
   if (format === 'csv') return writeCsv(flatTable(file));
   return writeWorkbook([...problemSheets(file), ...roundSheets(file)]);

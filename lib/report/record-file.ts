@@ -1,6 +1,7 @@
 // The JSON export, from which the other exports are made. Filed copies must stay readable for ever:
 // a change that an old file would not fit needs a new version. docs/records.md describes each field.
 import { createHash } from 'node:crypto';
+import { setImmediate } from 'node:timers/promises';
 import type { HistoryEntry, NegotiationRecord, Round, View } from '../negotiation/types';
 
 export const RECORD_FORMAT = 'parley-record';
@@ -30,10 +31,14 @@ function withSortedKeys(_key: string, value: unknown): unknown {
 }
 
 /** SHA-256 of all but who exported it and when. Layout and the order of keys don't count. */
-export function fingerprintOf(file: RecordContent & Partial<RecordFile>): string {
+export async function fingerprintOf(file: RecordFile): Promise<string> {
   const { exportedAt, exportedBy, fingerprint, history, rounds, ...rest } = file;
   const hash = createHash('sha256');
-  for (const part of [rest, ...history, ...rounds]) hash.update(`${JSON.stringify(part, withSortedKeys)}\n`);
+  for (const part of [rest, ...history, ...rounds]) {
+    hash.update(`${JSON.stringify(part, withSortedKeys)}\n`);
+    // The report runs this on the thread that serves everyone's commands.
+    await setImmediate();
+  }
   return hash.digest('hex');
 }
 
@@ -47,7 +52,7 @@ export function hiddenParties({
   return seesAll ? [] : ids.filter((id) => id !== you.seat);
 }
 
-export function recordFileOf({ view, history, rounds }: NegotiationRecord): RecordFile {
+export async function recordFileOf({ view, history, rounds }: NegotiationRecord): Promise<RecordFile> {
   const { negotiationId, createdAt, facilitator, workshop, privateBounds, problem, analysis, stackelberg } = view;
   const { seq, status, seats, observers, paused, deadline, acceptances, agreement, you, serverTime } = view;
   const exportedBy = { id: you.id, name: you.name, seat: you.seat, facilitator: you.facilitator };
@@ -59,7 +64,7 @@ export function recordFileOf({ view, history, rounds }: NegotiationRecord): Reco
     ...{ seq, status, seats, observers, paused, deadline, acceptances, agreement },
     ...{ problem, analysis, stackelberg, history, rounds },
   };
-  return { ...file, fingerprint: fingerprintOf(file) };
+  return { ...file, fingerprint: await fingerprintOf(file) };
 }
 
 /** A line for each field, entry and round: easy to compare, and never one string too long to build. */

@@ -11,10 +11,10 @@ import { randomGame, SHAPES } from './random-games';
 const verify = (file) => verifyRecord(readRecordFile(Buffer.from(JSON.stringify(file))));
 
 /** As someone who knows how to make the fingerprint fit would change a file. */
-function forged(original, change) {
+async function forged(original, change) {
   const file = structuredClone(original);
   change(file);
-  return verify({ ...file, fingerprint: fingerprintOf(file) });
+  return verify({ ...file, fingerprint: await fingerprintOf(file) });
 }
 
 function figuresIn(value, path = []) {

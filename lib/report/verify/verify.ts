@@ -78,7 +78,7 @@ async function checkRecord(record: RecordFile, reach: Reach, doubt: Doubt): Prom
   // Last, because any other failure says more.
   reach({ part: 'fingerprint' });
   demand(
-    fingerprintOf(record) === record.fingerprint,
+    (await fingerprintOf(record)) === record.fingerprint,
     'The file has been changed since it was exported, in a name, a message, a time or a figure that decided nothing.',
   );
 }
