@@ -44,9 +44,16 @@ export function contentOf(problem: unknown): Content {
   return faults.length === 0 ? { mode: 'form', draft } : { mode: 'yaml', text: JSON.stringify(problem, null, 2) };
 }
 
-/** For the library: as text where there may be comments to keep. */
-export function problemOf(content: Content): Draft | string {
-  return content.mode === 'form' && !content.yaml ? content.draft : yamlOf(content);
+/** A problem as the library holds it: with its YAML, where there may be comments to keep. */
+export interface Saved {
+  problem: unknown;
+  yaml?: string;
+}
+
+export function savedOf(content: Content): Saved {
+  if (content.mode === 'form') return { problem: content.draft, yaml: content.yaml && yamlOf(content) };
+  const form = formOf(content.text);
+  return form ? savedOf(form) : { problem: content.text };
 }
 
 export function inspectContent(content: Content): TextInspection {

@@ -86,7 +86,7 @@ export function Editor({ userId, source, start, restored, entry, children }: Edi
       >
         <DownloadItems onPick={(format) => downloading.run(() => downloadContent(content, format))} />
       </Menu>
-      <Button busy={library.saving} disabled={library.entry && !unsaved} onClick={() => library.save(content, title)}>
+      <Button busy={library.saving} disabled={library.entry && !unsaved} onClick={() => library.save(content)}>
         {!library.saving && <Save aria-hidden />} Save to library
       </Button>
     </>
@@ -112,7 +112,7 @@ export function Editor({ userId, source, start, restored, entry, children }: Edi
             tone="bad"
             actions={
               library.error.overtaken && (
-                <Button size="sm" onClick={() => library.save(content, title, true)}>
+                <Button size="sm" onClick={() => library.save(content, true)}>
                   Save as a copy
                 </Button>
               )

@@ -11,7 +11,7 @@ import { Card } from '@/app/ui/surfaces';
 import { Time } from '@/app/ui/time';
 import { checkProblem } from '@/lib/problem/check';
 import type { ProblemFile } from '@/lib/problem/types';
-import { contentOf, problemOf, withDraft } from './content';
+import { contentOf, savedOf, withDraft, type Saved } from './content';
 import { downloadContent, DownloadItems } from './download-items';
 import { dropDraft } from './drafts';
 import { StartDialog } from './start-dialog';
@@ -36,13 +36,17 @@ function LibraryRow({ id, title, version, updatedAt, userId, onChange }: Listing
   const [deleting, setDeleting] = useState(false);
   const path = `/api/problems/${id}`;
   const withProblem = (work: (problem: unknown) => unknown): Promise<void> =>
-    run(async () => work((await api<{ problem: unknown }>(path)).problem));
+    run(async () => {
+      const { problem, yaml } = await api<Saved>(path);
+      await work(yaml ?? problem);
+    });
 
   async function copy(problem: unknown): Promise<void> {
     const content = contentOf(problem);
-    const named = { title: `${title} (copy)` };
-    const copied = content.mode === 'form' ? withDraft(content, { ...content.draft, ...named }) : content;
-    await api('/api/problems', { body: { problem: problemOf(copied), ...named } });
+
+    const copied =
+      content.mode === 'form' ? withDraft(content, { ...content.draft, title: `${title} (copy)` }) : content;
+    await api('/api/problems', { body: savedOf(copied) });
     onChange();
   }
   async function remove(): Promise<void> {

@@ -15,6 +15,7 @@ import type { Example } from './start/examples';
 /** A library entry and a negotiation's view both hold their problem under this name. */
 interface Answer {
   problem?: unknown;
+  yaml?: string;
   version?: number;
   examples?: Example[];
 }
@@ -35,7 +36,8 @@ function Opened({ userId, kind, id }: OpenEditorProps): ReactNode {
   const [stored, setStored] = useState(() => loadDraft(userId, source));
   const [discarding, setDiscarding] = useState(false);
   const { data, error, loading, reload } = useApi<Answer>(stored ? null : PATHS[kind](id));
-  const problem = kind === 'draft' ? BLANK : (data?.examples?.find((example) => example.id === id) ?? data)?.problem;
+  const problem =
+    kind === 'draft' ? BLANK : (data?.yaml ?? (data?.examples?.find((example) => example.id === id) ?? data)?.problem);
   const start = useMemo(
     () => stored?.content ?? (problem === undefined ? undefined : contentOf(problem)),
     [stored, problem],

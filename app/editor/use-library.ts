@@ -2,7 +2,7 @@ import { useRouter } from 'next/navigation';
 import { useState } from 'react';
 import { api, errorMessage } from '@/app/client/api';
 import { isParleyError } from '@/lib/common/errors';
-import { problemOf, type Content } from './content';
+import { savedOf, type Content } from './content';
 
 export interface LibraryEntry {
   id: string;
@@ -13,7 +13,7 @@ interface Library {
   entry?: LibraryEntry;
   saving: boolean;
   error?: { message: string; overtaken: boolean };
-  save(content: Content, title: string, asCopy?: boolean): Promise<void>;
+  save(content: Content, asCopy?: boolean): Promise<void>;
 }
 
 /** Saves to the library: as a revision of `opened`, or as a new entry, which then opens at its own address. */
@@ -22,9 +22,9 @@ export function useLibrary(opened: LibraryEntry | undefined, onSaved: (content: 
   const [state, setState] = useState<Omit<Library, 'save'>>({ entry: opened, saving: false });
   const { entry } = state;
 
-  async function save(content: Content, title: string, asCopy = false): Promise<void> {
+  async function save(content: Content, asCopy = false): Promise<void> {
     setState({ entry, saving: true });
-    const body = { problem: problemOf(content), title };
+    const body = savedOf(content);
     try {
       const { id, version } =
         entry && !asCopy

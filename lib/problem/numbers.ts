@@ -12,6 +12,9 @@ export const PLAIN: Convention = { '.': 'decimal' };
 
 export type Reading<T = number> = { value: T } | { error: string };
 
+/** The numbers within a text that hold a point or a comma. */
+export const MARKED_NUMBERS = /(?<![\p{L}\d_.,])\d+(?:[.,]\d+){1,9}/gu;
+
 const EITHER_WAY = /^[1-9]\d{0,2}([.,])\d{3}$/;
 const DECIMAL = /^(?:\d+[.,]?\d*|[.,]\d+)$/;
 // In threes, or in twos before the last three as in India.
@@ -84,7 +87,7 @@ export function readNumberField(text: string): Reading<number | null> {
 function rolesSeen(texts: Iterable<string>): Set<string> {
   const seen = new Set<string>();
   for (const text of texts) {
-    for (const [digits] of text.matchAll(/(?<![\p{L}\d_.,])\d+(?:[.,]\d+){1,9}/gu)) {
+    for (const [digits] of text.matchAll(MARKED_NUMBERS)) {
       if (EITHER_WAY.test(digits)) continue;
       if (DECIMAL.test(digits)) seen.add(`${digits.includes(',') ? ',' : '.'} decimal`);
       else if (GROUPED.test(digits)) seen.add(`${/[.,]/.exec(digits)?.[0]} grouping`);

@@ -36,3 +36,9 @@ test.each(['yaml', 'csv'])('2,000 variables and 2,000 constraints, with every fi
   const again = await importChecked(await exportProblem(problem, format), `a.${format}`);
   expect(JSON.stringify(meaning(again))).toBe(JSON.stringify(meaning(problem)));
 });
+
+test('an objective too long for one cell goes through xlsx', async () => {
+  const names = Array.from({ length: 100 }, (_, i) => `x${i}`);
+  const problem = checkProblem(problemFile({ names, objective: `(${names.join(' - ')})^2` }));
+  expect((await importChecked(await exportProblem(problem, 'xlsx'), 'a.xlsx')).parties).toEqual(problem.parties);
+});

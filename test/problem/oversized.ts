@@ -15,6 +15,10 @@ function zipBomb(lie) {
   return zip;
 }
 
+const farFlung = `<worksheet>${names(3000)
+  .map((_, i) => `<c r="AMJ${i + 1}"><v>1</v></c>`)
+  .join('')}</worksheet>`;
+
 export const OVERSIZED = [
   ['a large file', /5 MB/, 'a.yaml', () => ' '.repeat(5 * MEGABYTE + 1)],
   ['parties', /8 parties/, 'a.json', () => json({ parties: Array(9).fill({}) })],
@@ -61,6 +65,12 @@ export const OVERSIZED = [
     /XFD1048576.*2,000 variables/,
     'a.xlsx',
     () => workbook({ Plan: sheetXml([[1]]).replace('A1', 'XFD1048576') }),
+  ],
+  [
+    'far-flung cells on many sheets',
+    /16,000,000 cells/,
+    'a.xlsx',
+    () => workbook(Object.fromEntries(names(6).map((name) => [name, farFlung]))),
   ],
   ['CSV columns', /2,000 variables/, 'a.csv', () => '1,'.repeat(2 * MEGABYTE)],
   ['CSV rows', /2,000 constraints/, 'a.csv', () => `,x\n${'a,1,<=,1\n'.repeat(400_000)}`],

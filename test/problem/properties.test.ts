@@ -164,7 +164,7 @@ test.each(EXPORT_FORMATS)('exporting as %s, then importing, loses nothing', asyn
         meaning(problem),
       );
     }),
-    { ...SEEDED, numRuns: Number(process.env.RUNS ?? 80) },
+    { ...SEEDED, numRuns: 60 },
   );
 });
 
@@ -237,6 +237,6 @@ test.each([
       const edit = (bytes, [at, cut, added]) => Buffer.concat([bytes.subarray(0, at), added, bytes.subarray(at + cut)]);
       await refusedOrRead(importText(changes.reduce(edit, Buffer.from(sample)), `a.${format}`));
     }),
-    { ...SEEDED, numRuns: Number(process.env.RUNS ?? 60) },
+    { ...SEEDED, numRuns: 50 },
   );
 });

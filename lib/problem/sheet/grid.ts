@@ -20,6 +20,7 @@ export interface Row {
 // Room for the largest problem, with headings, notes and columns of products.
 const MOST_ROWS = 2 * LIMITS.constraints;
 const MOST_COLUMNS = 2 * LIMITS.variables;
+export const MOST_AREA = 2 * LIMITS.variables * LIMITS.constraints;
 const MOST_MERGED_CELLS = 100_000;
 
 export function columnLetters(column: number): string {
@@ -30,13 +31,15 @@ export function textOf(cell: Cell | undefined): string {
   return typeof cell === 'object' ? '' : String(cell ?? '');
 }
 
-/** The cells of one sheet that hold something, so that its size never depends on how far apart they are. */
+/** The rows of one sheet that hold something, however far apart they are. */
 export class Grid {
   readonly rows: Row[] = [];
   /** Columns that add up a row with a formula: the left-hand side in a Solver model. */
   readonly totalColumns = new Set<number>();
   /** Set, in place of any further cells, once the sheet is too large. */
   overLimit?: ParleyError;
+  /** The length of all its rows, with their holes, which take memory too. */
+  area = 0;
   private readonly byIndex = new Map<number, Row>();
   private readonly merged = new Map<number, Cell>();
   private mergedLeft = MOST_MERGED_CELLS;
@@ -48,7 +51,7 @@ export class Grid {
     const value = typeof cell === 'string' ? cell.trim() : cell;
     if (value === '' || this.overLimit) return;
     let row = this.byIndex.get(index);
-    if (column >= MOST_COLUMNS || (!row && this.rows.length >= MOST_ROWS)) {
+    if (column >= MOST_COLUMNS || this.area > MOST_AREA || (!row && this.rows.length >= MOST_ROWS)) {
       const limit =
         column >= MOST_COLUMNS ? count(LIMITS.variables, 'variable') : count(LIMITS.constraints, 'constraint');
       this.overLimit = new ParleyError(
@@ -61,6 +64,7 @@ export class Grid {
       this.rows.push((row = { index, cells: [] }));
       this.byIndex.set(index, row);
     }
+    this.area += Math.max(0, column + 1 - row.cells.length);
     row.cells[column] = value;
   }
 

@@ -9,7 +9,7 @@ export interface Layout {
   names: number;
   /** The columns of coefficients: one for each variable, and any for products such as x1^2. */
   terms: number[];
-  columns: Partial<Record<ColumnKind, number>>;
+  columns: Partial<Record<ColumnKind, number>> & { sign: number };
   /** Totals and notes. */
   ignored: Set<number>;
 }
@@ -27,8 +27,9 @@ const firstColumn = (row: Row): number => row.cells.findIndex((cell) => cell !==
 function labelledHeader({ rows }: Grid): Row | undefined {
   return rows.find((row) => {
     const first = firstColumn(row);
-    const names = row.cells.slice(first + 1);
-    return rowKind(row.cells[first]) === 'name' && names.some((cell) => cell !== undefined && !looksNumeric(cell));
+    return (
+      rowKind(row.cells[first]) === 'name' && row.cells.some((cell, column) => column > first && !looksNumeric(cell))
+    );
   });
 }
 
@@ -59,7 +60,10 @@ function likelyHeader({ rows }: Grid, firstSigned: Row, names: number, sign: num
   const candidates = rows
     .slice(0, start)
     .filter((row) => words(row) > 0 && (rowKind(row.cells[names]) ?? 'values') === 'values');
-  return candidates.reduce<Row | undefined>((best, row) => (best && words(best) >= words(row) ? best : row), undefined);
+  // A title row can be as full, but has no "Limit" and no empty corner.
+  const score = (row: Row): number =>
+    4 * words(row) + (row.cells.some(columnKind) ? 2 : 0) + (row.cells[names] ? 0 : 1);
+  return candidates.map((row) => ({ row, score: score(row) })).sort((a, b) => b.score - a.score)[0]?.row;
 }
 
 /** Rows need no names: then the coefficients start in the first column that is used. */
@@ -87,7 +91,8 @@ export function findLayout(grid: Grid): Layout {
     const owned = owners !== undefined && grid.shown(owners, column) !== undefined;
     const kind = owned ? undefined : grid.totalColumns.has(column) ? 'ignored' : columnKind(cell);
     if (kind === 'ignored') layout.ignored.add(column);
-    else if (kind && layout.columns[kind] === undefined) layout.columns[kind] = column;
+    else if (kind && layout.columns[kind] === undefined && !(kind === 'limit' && column < sign))
+      layout.columns[kind] = column;
     else (owned || column < sign ? layout.terms : unknown).push(column);
   });
 

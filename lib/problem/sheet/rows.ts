@@ -1,26 +1,25 @@
-import { didYouMean, quote } from '../wording';
+import type { Sense } from '../types';
+import { didYouMean, list, quote } from '../wording';
 import { columnLetters, textOf, type Grid, type Row } from './grid';
 import { looksNumeric, type Layout } from './layout';
-import { isSense, ROW_HEADINGS, rowKind, senseInName, signOf, type RowKind, type Sign } from './words';
+import { CONTINUED, isSense, ROW_HEADINGS, rowKind, senseInName, signOf, type RowKind, type Sign } from './words';
+
+export interface TermsRow {
+  row: Row;
+  /** The rows below it that hold more of its algebra. */
+  continued: Row[];
+}
 
 /** What each row of a sheet is for. */
 export interface SortedRows {
   headed: Partial<Record<RowKind, Row>>;
-  objectives: { row: Row; sense: 'maximize' | 'minimize'; name: string }[];
-  constraints: { row: Row; sign: Sign }[];
+  objectives: (TermsRow & { sense: Sense; name: string })[];
+  constraints: (TermsRow & { sign: Sign })[];
 }
 
-/** A number outside the table's columns is a sign that the row has slipped, as when 1,500 is split at its comma. */
-function refuseStrays(grid: Grid, row: Row, expected: (column: number) => boolean, names: number): void {
-  row.cells.forEach((cell, column) => {
-    if (column <= names || expected(column) || !looksNumeric(cell)) return;
-    const causes = 'Give the column a heading, or check for a comma that has split a number.';
-    grid.refuse(row, column, `holds ${quote(textOf(cell))}, where no number is expected. ${causes}`);
-  });
-}
+const INTEGERS = 'asks for integer variables, which Parley can’t handle.';
 
-function refuseUnknown(grid: Grid, row: Row, { names, columns }: Layout): never {
-  const { sign = 0 } = columns;
+function refuseUnknown(grid: Grid, row: Row, { names, columns: { sign } }: Layout): never {
   const stray = row.cells.findIndex((cell, column) => column > names && signOf(cell));
   if (stray >= 0) {
     const cause = 'A cell may be missing or extra, or a comma may have split a number.';
@@ -29,69 +28,75 @@ function refuseUnknown(grid: Grid, row: Row, { names, columns }: Layout): never 
   const written = row.cells[sign];
   if (typeof written === 'object') grid.refuse(row, sign, written.complaint);
   const choices = '<=, >= or = for a constraint, or maximise or minimise for an objective.';
-  if (written !== undefined) {
-    if (/^(?:int|bin)/i.test(textOf(written)))
-      grid.refuse(row, sign, 'asks for integer variables, which Parley can’t handle.');
-    grid.refuse(row, sign, `holds ${quote(textOf(written))}. Write ${choices}`);
-  }
+  if (/^(?:int|bin)/i.test(textOf(written))) grid.refuse(row, sign, INTEGERS);
+  if (written !== undefined) grid.refuse(row, sign, `holds ${quote(textOf(written))}. Write ${choices}`);
   const name = textOf(row.cells[names]);
-  if (/^(?:int|integer|binary|type)$/i.test(name))
-    grid.refuse(row, names, 'asks for integer variables, which Parley can’t handle.');
+  if (/^(?:int|integer|binary|type)$/i.test(name)) grid.refuse(row, names, INTEGERS);
   const hint = didYouMean(name, Object.values(ROW_HEADINGS), 'Delete the row if it is no part of the problem.');
   return grid.refuse(row, sign, `is empty${name && ` in the row ${quote(name)}`}. Write ${choices}${hint}`);
 }
 
-/** Headings and notes are passed over, but a row with numbers in the table is either understood or refused. */
+/** Headings and notes are passed over, but a row with anything in the table's columns is understood or refused. */
 export function sortRows(grid: Grid, layout: Layout, notes: Set<string>): SortedRows {
   const { header, names, terms, columns, ignored } = layout;
-  const sorted: SortedRows = { headed: {}, objectives: [], constraints: [] };
-  const termColumns = new Set(terms);
-  const inTable = new Set([...terms, ...ignored, ...Object.values(columns)]);
-  const partiesOnly = [columns.level, columns.brief];
-  const isCopyOfHeader = (row: Row): boolean => terms.every((column) => row.cells[column] === header.cells[column]);
+  const { algebra = -1, limit = -1 } = columns;
+  const sorted: SortedRows = { headed: { name: header }, objectives: [], constraints: [] };
+  const perVariable = new Set([...terms, ...ignored]);
+  const perConstraint = new Set([...perVariable, algebra, limit, columns.upperLimit, columns.party]);
+  const perParty = new Set([...perVariable, ...Object.values(columns)]);
+  const leftOut: Row[] = [];
+  let continued: Row[] | undefined;
+
+  /** A number in any other column is a sign that the row has slipped, as when 1,500 is split at its comma. */
+  function expectNumbersIn(expected: Set<number | undefined>, row: Row): void {
+    const stray = row.cells.findIndex((cell, column) => column > names && !expected.has(column) && looksNumeric(cell));
+    if (stray < 0) return;
+    const causes = 'Check the column’s heading, and whether a comma has split a number.';
+    grid.refuse(row, stray, `holds ${quote(textOf(row.cells[stray]))}, where no number is expected. ${causes}`);
+  }
+
+  function addHeaded(kind: RowKind, row: Row): void {
+    if (sorted.headed[kind]) grid.refuse(row, undefined, `is a second ${quote(textOf(row.cells[names]))} row.`);
+    sorted.headed[kind] = row;
+  }
+
+  function addObjective(row: Row, sense: Sense, name: string): void {
+    expectNumbersIn(perParty, row);
+    if (looksNumeric(row.cells[limit]))
+      notes.add(`${grid.place(row.index, limit)} was left out: an objective has no limit.`);
+    sorted.objectives.push({ row, continued: (continued = []), sense, name });
+  }
 
   for (const row of grid.rows) {
     if (row === header) continue;
     const name = row.cells[names];
-    const sign = signOf(grid.shown(row, columns.sign));
     const kind = rowKind(name);
-    const filled = [...terms, columns.algebra].some(
-      (column) => column !== undefined && row.cells[column] !== undefined,
-    );
-    const named = filled && row.index > header.index ? senseInName(name) : undefined;
+    const sign = signOf(grid.shown(row, columns.sign));
+    const below = row.index > header.index;
+    const hasTerms = terms.some((column) => column in row.cells);
+    const filled = hasTerms || algebra in row.cells;
+    const named = below && filled && !(columns.sign in row.cells) ? senseInName(name) : undefined;
 
-    if (!sign && (kind ?? 'name') === 'name' && isCopyOfHeader(row)) continue;
-    if (row.index < header.index && (kind === 'title' || kind === 'description')) {
-      sorted.headed[kind] = row;
-      continue;
-    }
-    if (sign === 'strict')
+    if ((kind === 'title' || kind === 'description') && !(below && sign)) addHeaded(kind, row);
+    else if (sign === 'strict')
       grid.refuse(row, columns.sign, 'holds a strict sign, which leaves no best point. Use <= or >=.');
-    if (sign && !isSense(sign)) sorted.constraints.push({ row, sign });
-    else if (sign) sorted.objectives.push({ row, sense: sign, name: textOf(name) });
-    else if (kind === 'values' || kind === 'name') {
-      if (filled) notes.add(`${grid.place(row.index)} was taken for Solver’s current values, and left out.`);
-      continue;
-    } else if (kind) {
-      if (!filled && kind !== 'title' && kind !== 'description') continue;
-      if (sorted.headed[kind]) grid.refuse(row, undefined, `is a second ${quote(ROW_HEADINGS[kind])} row.`);
-      sorted.headed[kind] = row;
-      if (kind !== 'title' && kind !== 'description') {
-        refuseStrays(grid, row, (column) => termColumns.has(column) || ignored.has(column), names);
-      }
-      continue;
-    } else if (named && row.cells[columns.sign!] === undefined) sorted.objectives.push({ row, ...named });
-    else {
-      const limited = looksNumeric(row.cells[columns.limit!]);
-      if (row.index > header.index && (filled || limited)) refuseUnknown(grid, row, layout);
-      if (row.cells.some(looksNumeric)) notes.add(`${grid.place(row.index)} is outside the table, and was left out.`);
-      continue;
-    }
-    const constraint = sign && !isSense(sign);
-    refuseStrays(grid, row, (column) => inTable.has(column) && !(constraint && partiesOnly.includes(column)), names);
-    if (!constraint && looksNumeric(row.cells[columns.limit!])) {
-      notes.add(`${grid.place(row.index, columns.limit)} was left out, as an objective has no limit.`);
-    }
+    else if (isSense(sign)) addObjective(row, sign, textOf(name));
+    else if (sign) {
+      expectNumbersIn(perConstraint, row);
+      sorted.constraints.push({ row, continued: (continued = []), sign });
+    } else if (kind === 'values') leftOut.push(row);
+    else if (kind && kind !== 'name') {
+      expectNumbersIn(perVariable, row);
+      if (filled) addHeaded(kind, row);
+    } else if (named) addObjective(row, named.sense, named.name);
+    else if (name === CONTINUED && continued && !hasTerms) continued.push(row);
+    else if (terms.every((column) => row.cells[column] === header.cells[column])) continue;
+    else if (below && (filled || looksNumeric(row.cells[limit]))) refuseUnknown(grid, row, layout);
+    else leftOut.push(row);
   }
+
+  const numbered = leftOut.filter(({ cells }) => cells.some(looksNumeric)).map(({ index }) => String(index + 1));
+  if (numbered.length > 0)
+    notes.add(`Taken for notes or Solver’s current values, and left out: row ${list(numbered)}.`);
   return sorted;
 }

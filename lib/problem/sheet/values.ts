@@ -1,4 +1,4 @@
-import { readLimit, type Convention } from '../numbers';
+import { MARKED_NUMBERS, readLimit, readNumber, type Convention } from '../numbers';
 import { quote } from '../wording';
 import type { Grid, Row } from './grid';
 
@@ -19,6 +19,15 @@ export class CellReader {
     const cell = this.grid.shown(row, column);
     if (typeof cell === 'object') this.grid.refuse(row, column, cell.complaint);
     return cell === undefined ? undefined : String(cell);
+  }
+
+  /** With its numbers rewritten, as the rest of a draft has decimal points whatever the sheet has. */
+  algebra(row: Row, column: number | undefined): string | undefined {
+    return this.text(row, column)?.replace(MARKED_NUMBERS, (digits) => {
+      const reading = readNumber(digits, { '.': 'decimal', ...this.convention });
+      if ('error' in reading) this.grid.refuse(row, column, `: ${reading.error}`);
+      return Number(digits) === reading.value ? digits : String(reading.value);
+    });
   }
 
   /** Undefined for an empty cell, and null for a word such as "none". */

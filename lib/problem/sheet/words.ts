@@ -26,6 +26,10 @@ export const COLUMN_HEADINGS = {
   brief: 'Brief',
 } as const;
 
+/** Heads a row with more algebra for the row above it, as a cell holds only so much. */
+export const CONTINUED = '(continued)';
+export const LONGEST_CELL = 32_767;
+
 export type RowKind = keyof typeof ROW_HEADINGS | 'values';
 export type ColumnKind = keyof typeof COLUMN_HEADINGS | 'ignored';
 export type Sign = Relation | Sense | 'between' | 'strict';
@@ -68,13 +72,14 @@ const SIGNS: Record<Sign, RegExp> = {
 
 function matcher<Kind extends string>(patterns: Record<Kind, RegExp>): (cell: Cell | undefined) => Kind | undefined {
   const kinds = Object.keys(patterns) as Kind[];
+  const any = new RegExp(kinds.map((kind) => patterns[kind].source).join('|'));
   return (cell) => {
     if (typeof cell !== 'string' || cell.length > 40 || /^-?\d/.test(cell)) return undefined;
     const word = cell
       .toLowerCase()
       .replace(/[\s_-]+/g, ' ')
       .replace(/ ?[:.]$/, '');
-    return kinds.find((kind) => patterns[kind].test(word));
+    return any.test(word) ? kinds.find((kind) => patterns[kind].test(word)) : undefined;
   };
 }
 

@@ -1,6 +1,6 @@
 import { plainNotation, writeQuadratic } from '../algebra/print';
 import type { Constraint, Problem, Quadratic, VariableEntry } from '../types';
-import { COLUMN_HEADINGS, ROW_HEADINGS } from './words';
+import { COLUMN_HEADINGS, CONTINUED, LONGEST_CELL, ROW_HEADINGS } from './words';
 
 type Value = string | number | undefined;
 type Details = Partial<Record<keyof typeof COLUMN_HEADINGS, Value>>;
@@ -14,6 +14,9 @@ export const SHEET_NAME = 'Problem';
 
 // Past this, the empty cells alone would take a CSV file over the limit on size, so the terms go in as algebra.
 const MOST_CELLS = 1_000_000;
+
+/** As many whole terms as fit in a cell. */
+const CELLFULS = new RegExp(`\\S.{0,${LONGEST_CELL - 10}}(?= [+-] |$)`, 'gs');
 
 const HELP = [
   'How to fill this in',
@@ -43,11 +46,12 @@ export function sheetRows({ file, parties, constraints }: Problem): SheetRow[] {
       cells: compact ? [name, ...extra, ...across] : [name, ...Array.from(names, (_, i) => across[i]), ...extra],
     };
   }
-  function algebraRow(name: Value, quadratic: Quadratic, details: Details): SheetRow {
+  function algebraRow(name: Value, quadratic: Quadratic, details: Details): SheetRow[] {
     const across: Value[] = [];
     if (!compact) for (const { variable, coefficient } of quadratic.linear) across[variable] = coefficient;
     const other = writeQuadratic(compact ? quadratic : { ...quadratic, linear: [] }, notation);
-    return row(name, across, { algebra: other === '0' ? undefined : other, ...details });
+    const [algebra, ...more] = other === '0' ? [] : (other.match(CELLFULS) ?? []);
+    return [row(name, across, { algebra, ...details }), ...more.map((rest) => row(CONTINUED, [], { algebra: rest }))];
   }
   const variableRow = (kind: keyof typeof ROW_HEADINGS, pick: (variable: VariableEntry) => Value | null): SheetRow =>
     row(
@@ -69,12 +73,12 @@ export function sheetRows({ file, parties, constraints }: Problem): SheetRow[] {
     variableRow('low', ({ prefer }) => prefer?.[0]),
     variableRow('high', ({ prefer }) => prefer?.[1]),
     ...section('Objectives'),
-    ...parties.map(({ id, level, sense, objective, unit }, i) => {
+    ...parties.flatMap(({ id, level, sense, objective, unit }, i) => {
       const { name, brief } = file.parties[i];
       return algebraRow(name, objective, { sign: sense.replace('z', 's'), party: id, level, unit, brief });
     }),
     ...section('Constraints'),
-    ...constraints.map((constraint) => {
+    ...constraints.flatMap((constraint) => {
       const sum = { constant: 0, linear: constraint.terms, products: [] };
       return algebraRow(constraint.name, sum, { ...sides(constraint), party: constraint.owner });
     }),

@@ -1,8 +1,10 @@
 import { posix } from 'node:path';
 import { ParleyError } from '../../common/errors';
-import { Grid, type Cell } from './grid';
+import { count } from '../wording';
+import { Grid, MOST_AREA, type Cell } from './grid';
 import { DAMAGED, unzipXml } from './unzip';
 import { DATE_COMPLAINT } from './values';
+import { LONGEST_CELL } from './words';
 import { readXml } from './xml';
 
 export interface Worksheet {
@@ -12,6 +14,7 @@ export interface Worksheet {
 
 const MOST_STRINGS = 1_000_000;
 const DATE = { complaint: DATE_COMPLAINT };
+const TOO_LONG = { complaint: `is over the limit of ${count(LONGEST_CELL, 'character')} a cell.` };
 const TRUTH = { complaint: 'holds TRUE or FALSE.' };
 const UNCALCULATED = {
   complaint: 'holds a formula with no saved value. Open the workbook in a spreadsheet program, and save it again.',
@@ -25,7 +28,7 @@ function richText(): { close(tag: string, text: string): void; take(): string } 
   let runs: string[] = [];
   return {
     close(tag, text) {
-      if (tag === 't') runs.push(text);
+      if (tag === 't' && runs.length <= LONGEST_CELL) runs.push(text);
       if (tag === 'rPh') runs.pop();
     },
     take() {
@@ -114,7 +117,8 @@ function readCells(part: Uint8Array, grid: Grid, strings: string[], dates: Set<n
       else if (tag === 'f') cell.formula = text;
       else if (tag !== 'c') inline.close(tag, text);
       else {
-        grid.set(row, column, content());
+        const value = content();
+        grid.set(row, column, typeof value === 'string' && value.length > LONGEST_CELL ? TOO_LONG : value);
         if (/^SUMPRODUCT\(/i.test(cell.formula ?? '') && !grid.overLimit) grid.totalColumns.add(column);
       }
     },
@@ -151,8 +155,11 @@ export function* readXlsx(bytes: Uint8Array): Generator<Worksheet> {
       sheets.set(cells, { grid: new Grid(attribute('name') ?? ''), hidden: /hidden/i.test(attribute('state') ?? '') });
     },
   });
+  let area = 0;
   for (const [cells, sheet] of sheets) {
     readCells(cells, sheet.grid, strings, dates);
+    if ((area += sheet.grid.area) > 2 * MOST_AREA)
+      throw new ParleyError('too-large', `The workbook is over the limit of ${count(2 * MOST_AREA, 'cell')}.`);
     yield sheet;
   }
 }

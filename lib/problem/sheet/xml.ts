@@ -2,7 +2,9 @@
 /// <reference path="./saxen.d.ts" />
 import { Parser } from 'saxen';
 import { ParleyError } from '../../common/errors';
+import { LIMITS } from '../../common/limits';
 import { decodeText } from '../decode';
+import { FILE_TOO_LARGE } from '../faults';
 import { DAMAGED } from './unzip';
 
 export type Attribute = (name: string) => string | undefined;
@@ -21,6 +23,7 @@ const withoutPrefix = (name: string): string => name.slice(name.indexOf(':') + 1
 
 /** saxen's own decoder breaks characters beyond the basic plane, such as &#119909;. */
 function decode(text: string): string {
+  if (text.length > LIMITS.fileBytes) throw new ParleyError('too-large', FILE_TOO_LARGE);
   if (!text.includes('&')) return text;
   return text.replace(/&(?:(amp|lt|gt|quot|apos)|#(x[\da-fA-F]{1,5}|\d{1,6}));/g, (_, name?: string, code?: string) =>
     name ? ENTITIES[name] : String.fromCodePoint(Number(`0${code}`)),

@@ -1,0 +1,57 @@
+import { ParleyError } from '../../common/errors';
+import { LIMITS } from '../../common/limits';
+import { plainNotation } from '../algebra/print';
+import { FILE_TOO_LARGE, TOO_MANY_TERMS } from '../faults';
+import type { Row } from './grid';
+import type { SortedRows, TermsRow } from './rows';
+import type { Table } from './table';
+
+/** Writes the rows of a table as algebra, within the limits. */
+export class SumWriter {
+  private readonly number: (value: number) => string;
+  private termsLeft: number = LIMITS.terms;
+  private charactersLeft: number = LIMITS.fileBytes;
+
+  /** `factors` holds what the coefficients of each column multiply. */
+  constructor(
+    private readonly table: Table,
+    private readonly factors: Map<number, string>,
+  ) {
+    this.number = plainNotation([...factors.values()]).number;
+  }
+
+  sum({ row, continued }: TermsRow): string {
+    const parts: string[] = [];
+    for (const [column, factors] of this.factors) {
+      const value = this.table.cells.coefficient(row, column);
+      const size = Math.abs(value) === 1 ? '' : `${this.number(Math.abs(value))} `;
+      if (value !== 0) parts.push(`${value < 0 ? '-' : '+'} ${size}${factors}`);
+    }
+    if ((this.termsLeft -= parts.length) < 0) throw new ParleyError('too-large', TOO_MANY_TERMS);
+    for (const part of [row, ...continued]) parts.push(this.otherTerms(part));
+    return parts.join(' ').trim().replace(/^\+ /, '').replace(/^- /, '-') || '0';
+  }
+
+  rule(constraint: SortedRows['constraints'][number]): string {
+    const { grid, cells, columns } = this.table;
+    const { row, sign } = constraint;
+    const limit = (column: number | undefined, what: string): string =>
+      this.number(cells.number(row, column) ?? grid.refuse(row, column, `needs the constraint’s ${what}.`));
+    if (sign === 'between') {
+      return `${limit(columns.limit, 'limit')} <= ${this.sum(constraint)} <= ${limit(columns.upperLimit, '“Upper limit”')}`;
+    }
+    if (grid.shown(row, columns.upperLimit) !== undefined)
+      grid.refuse(row, columns.upperLimit, 'is only for the sign “between”.');
+    return `${this.sum(constraint)} ${sign} ${limit(columns.limit, 'limit')}`;
+  }
+
+  /** Starts with its sign, unless empty. */
+  private otherTerms(row: Row): string {
+    const { grid, cells, columns } = this.table;
+    const cell = grid.shown(row, columns.algebra);
+    const text = typeof cell === 'number' ? this.number(cell) : cells.algebra(row, columns.algebra);
+    if (!text) return '';
+    if ((this.charactersLeft -= text.length) < 0) throw new ParleyError('too-large', FILE_TOO_LARGE);
+    return /^[+-]/.test(text) ? text.replace(/^(.)\s*/, '$1 ') : `+ ${text}`;
+  }
+}
