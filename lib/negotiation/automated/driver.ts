@@ -1,13 +1,18 @@
 import { isParleyError } from '../../common/errors';
 import type { Log } from '../../common/log';
+import type { History } from '../history';
 import type { Ledger } from '../ledger';
 import type { Snapshot } from '../model';
 import type { Negotiations } from '../service';
+import type { Person } from '../types';
 import { nextMove } from './policy';
+import type { Situation } from './stance';
 
 /** Long enough for people to see their own round before the reply. */
 const PAUSE_MS = 800;
 const RETRY_MS = 3000;
+/** Entries of the timeline that it reads. One that has sat through more has conceded all it will. */
+const MEMORY = 200;
 
 /** Moves automated counterparts. Any node that sees a change may do so: they all send the same commandId. */
 export class AutomatedSeats {
@@ -18,6 +23,7 @@ export class AutomatedSeats {
     private readonly ledger: Ledger,
     private readonly negotiations: Negotiations,
     private readonly log: Log,
+    private readonly history: History,
   ) {
     ledger.on('changed', ({ negotiation, standing }: Snapshot) => {
       const automated = Object.values(standing.seats).some((holder) => holder?.automated);
@@ -47,11 +53,15 @@ export class AutomatedSeats {
   /** One move by one counterpart; the change it makes brings the next. */
   private async move(id: string): Promise<void> {
     const { standing } = await this.ledger.read(id);
-    for (const holder of Object.values(standing.seats)) {
-      if (!holder?.automated) continue;
-      const view = await this.negotiations.view(holder, id);
-      const command = nextMove(view, holder.automated);
-      if (command && (await this.negotiations.command(holder, id, command)).seq > view.seq) return;
-    }
+    const counterparts = Object.values(standing.seats).flatMap((holder) => (holder?.automated ? holder : []));
+    const move = nextMove(await Promise.all(counterparts.map((holder) => this.situationOf(holder, id))));
+    if (move) await this.negotiations.command(move.by, id, move.command);
+  }
+
+  private async situationOf(counterpart: Person, id: string): Promise<Situation> {
+    const view = await this.negotiations.view(counterpart, id);
+    const { rounds } = await this.history.rounds(counterpart, id, { limit: 1 });
+    const { entries } = await this.history.entries(counterpart, id, { before: view.seq + 1, limit: MEMORY });
+    return { view, evenDeal: rounds[0].proposals.find(({ id }) => id === 'balanced')!, timeline: entries };
   }
 }

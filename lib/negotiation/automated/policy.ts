@@ -1,102 +1,101 @@
-// How an automated counterpart negotiates. Pure and browser-safe: it gets the view a person would, and gives a command.
+// How an automated counterpart negotiates. Pure and browser-safe: it gets what a person would see, and gives a command.
 import { own } from '../../common/records';
+import { samePoint } from '../../fgp/same-point';
 import type { Proposal } from '../../fgp/types';
-import type { Bounds, Interval } from '../../problem/types';
-import type { AutomatedStyle, Command, View } from '../types';
+import type { Action, AutomatedStyle, Command, HistoryEntry, Person, View } from '../types';
+import { boundsToSend } from './bounds';
+import { roundOfMove, sinceSeated, type Situation, stanceOf, STYLES, wholePercent } from './stance';
 
-/** An exchange is as many rounds as there are parties. Satisfaction is asked for in whole percent. */
-const STYLES = {
-  firm: { opensAt: 0.2, exchangesToConcede: 8, asks: 85, drop: 5, floor: 35 },
-  flexible: { opensAt: 0.4, exchangesToConcede: 3, asks: 65, drop: 10, floor: 15 },
-};
+/** Between two moves by people. It keeps counterparts from answering one another for ever. */
+const MOST_ROUNDS_IN_A_ROW = 3;
 
 export function statedRule(style: AutomatedStyle): string {
-  const { asks, drop, floor, exchangesToConcede } = STYLES[style];
+  const { opensAbove, drop, endsBelow } = STYLES[style];
   return (
-    `It accepts a proposal that gives it ${asks}% satisfaction, and asks for ${drop} points less after each exchange of rounds, down to ${floor}%. ` +
-    `It widens its bounds towards the others’ ideals, lifts them after ${exchangesToConcede} exchanges, and takes its part of the way out of a deadlock.`
+    'It accepts any proposal that gives it the satisfaction it asks for. ' +
+    `It first asks for ${opensAbove} points more than Balanced gave it in round 0. ` +
+    `Each time a person moves it asks for ${drop} points less and widens its bounds, until it is ${endsBelow} points below that figure. ` +
+    'In a deadlock it takes its part of the way out.'
   );
 }
 
-/** Counterparts alone make fewer rounds than an exchange, so they never concede without a person moving. */
-function exchanges({ round, problem }: View): number {
-  return Math.floor(round.number / problem.parties.length);
+function canMove({ status, paused, deadline, serverTime, seats }: View): boolean {
+  const timeIsUp = deadline !== null && Date.parse(serverTime) >= Date.parse(deadline);
+  return status === 'open' && !paused && !timeIsUp && Object.values(seats).every(Boolean);
 }
 
-export function satisfactionAsked(view: View, style: AutomatedStyle): number {
-  const { asks, drop, floor } = STYLES[style];
-  return Math.max(floor, asks - drop * exchanges(view)) / 100;
-}
-
-/** Three significant digits of the range, rounded outwards, as a person would type it. */
-function tidy(value: number, span: number, round: (x: number) => number): number {
-  const unit = 10 ** (Math.floor(Math.log10(span || 1)) - 2);
-  return Number((round(value / unit) * unit).toPrecision(15)) + 0;
-}
-
-function concededBounds(view: View, party: string, style: AutomatedStyle): Bounds {
-  const { opensAt, exchangesToConcede } = STYLES[style];
-  const share = opensAt + ((1 - opensAt) * exchanges(view)) / exchangesToConcede;
-  const { analysis, problem, round } = view;
-  const mine = analysis.parties.findIndex(({ id }) => id === party);
-
-  const changes = problem.variables.flatMap(({ name, owner }): [string, Interval][] => {
-    if (owner !== party) return [];
-    const ideals = analysis.parties.map(({ point }) => point[name]);
-    const span = analysis.ranges[name][1] - analysis.ranges[name][0];
-    const towards = (target: number): number => ideals[mine] + share * (target - ideals[mine]);
-    // A bound once given is never taken back.
-    const [givenLow, givenHigh] = own(round.bounds, name) ?? [Infinity, -Infinity];
-    const lifted = exchanges(view) >= exchangesToConcede;
-    const low =
-      lifted || givenLow === null
-        ? null
-        : Math.min(givenLow, tidy(towards(Math.min(...ideals) - span / 10), span, Math.floor));
-    const high =
-      lifted || givenHigh === null
-        ? null
-        : Math.max(givenHigh, tidy(towards(Math.max(...ideals) + span / 10), span, Math.ceil));
-    const unchanged = (low === givenLow && high === givenHigh) || (lifted && !own(round.bounds, name));
-    return unchanged ? [] : [[name, [low, high]]];
-  });
-  return Object.fromEntries(changes);
-}
-
-/** The next move, or null to wait. Its commandId depends on the view alone, so two nodes make it once. */
-export function nextMove(view: View, style: AutomatedStyle): Command | null {
-  const { round, acceptances, seats, you, problem } = view;
-  const timeIsUp = view.deadline !== null && Date.parse(view.serverTime) >= Date.parse(view.deadline);
-  if (you.seat === null || view.status !== 'open' || view.paused || timeIsUp) return null;
-  const party = you.seat;
-  const commandId = `move ${view.seq}`;
-
-  if (round.deadlock) {
-    const mine = new Set(problem.variables.filter(({ owner }) => owner === party).map(({ name }) => name));
-    const myPart = Object.entries(round.deadlock.suggestedBounds).filter(([name]) => mine.has(name));
-    return myPart.length > 0
-      ? { commandId, type: 'set-bounds', bounds: Object.fromEntries(myPart), reason: 'My part of the way out.' }
-      : null;
-  }
-
-  const asked = satisfactionAsked(view, style);
-  const goodEnough = (proposal: Proposal): boolean => proposal.memberships[party] >= asked - 1e-9;
-  const accept = ({ id }: Proposal): Command | null =>
-    own(acceptances, party) === id ? null : { commandId, type: 'accept', round: round.number, proposal: id };
-
-  const chosenByPeople = round.proposals.filter(({ id }) =>
-    Object.entries(acceptances).some(([other, accepted]) => accepted === id && !seats[other]?.automated),
+/** The proposals that people have accepted, the most widely accepted first. */
+function chosenByPeople({ round, acceptances, seats }: View): Proposal[] {
+  const chosen = round.proposals.flatMap((proposal) =>
+    Object.keys(acceptances).flatMap((party) =>
+      acceptances[party] === proposal.id && !seats[party]?.automated ? [proposal] : [],
+    ),
   );
-  const meetsThem = chosenByPeople.find(goodEnough);
+  const backers = ({ point }: Proposal): number => chosen.filter((other) => samePoint(other.point, point)).length;
+  return chosen.toSorted((a, b) => backers(b) - backers(a));
+}
+
+/** The one whose least satisfied party does best. Every counterpart ranks alike, so they settle on the same one. */
+function fairest(proposals: Proposal[]): Proposal | undefined {
+  const least = ({ id, memberships }: Proposal): number =>
+    id === 'balanced' ? Infinity : Math.min(...Object.values(memberships));
+  return proposals.toSorted((a, b) => least(b) - least(a))[0];
+}
+
+function untilPersonMoved(timeline: HistoryEntry[]): HistoryEntry[] {
+  const moved = timeline.findIndex((entry) => roundOfMove(entry) !== null);
+  return moved < 0 ? timeline : timeline.slice(0, moved);
+}
+
+function choose(situation: Situation, party: string, style: AutomatedStyle): Action | null {
+  const { view, timeline } = situation;
+  const { round } = view;
+  const stance = stanceOf(situation, party, style);
+  const gets = ({ memberships }: Proposal): number => wholePercent(memberships[party]);
+  const goodEnough = (proposal: Proposal): boolean => gets(proposal) >= stance.asks;
+  const accept = (proposal: Proposal): Action | null => {
+    const accepted = round.proposals.find(({ id }) => id === own(view.acceptances, party));
+    if (accepted && samePoint(accepted.point, proposal.point)) return null;
+    return { type: 'accept', round: round.number, proposal: proposal.id };
+  };
+  const mine = (entries: HistoryEntry[], type: HistoryEntry['type']): number =>
+    entries.filter((entry) => entry.type === type && entry.actor.id === view.you.id).length;
+
+  const theirs = chosenByPeople(view);
+  const meetsThem = theirs.find(goodEnough);
   if (meetsThem) return accept(meetsThem);
 
-  const bounds = concededBounds(view, party, style);
-  if (Object.keys(bounds).length > 0) return { commandId, type: 'set-bounds', bounds };
-
-  if (chosenByPeople.length > 0) {
-    const percent = (share: number): number => Math.floor(share * 100 + 1e-6);
-    const text = `That proposal gives me ${percent(chosenByPeople[0].memberships[party])}% satisfaction, and in this round I need ${percent(asked)}%.`;
-    return { commandId: `decline ${round.number}`, type: 'message', text };
+  const lately = untilPersonMoved(timeline);
+  const refusal = theirs[0] && `That proposal gives me ${gets(theirs[0])}% satisfaction, and I need ${stance.asks}%.`;
+  const opening = mine(sinceSeated(situation) ?? timeline, 'set-bounds') === 0;
+  const bounds = boundsToSend(situation, party, stance, opening);
+  if (Object.keys(bounds).length > 0 && mine(lately, 'set-bounds') < MOST_ROUNDS_IN_A_ROW) {
+    const move = opening ? 'Here are my bounds.' : 'I have widened my bounds.';
+    const reason = round.deadlock
+      ? 'Our bounds clash, so I have given way.'
+      : `${move} ${refusal ?? `I would accept ${stance.asks}% satisfaction.`}`;
+    return { type: 'set-bounds', bounds, reason };
   }
-  const recommended = round.proposals.find(({ id }) => id === round.recommended);
-  return recommended && goodEnough(recommended) ? accept(recommended) : null;
+
+  const offer = fairest(round.proposals.filter(goodEnough));
+  if (mine(lately, 'message') === 0 && !round.deadlock && (refusal || (!offer && mine(lately, 'set-bounds') === 0))) {
+    const advice = offer ? 'Would you take the one that I accept?' : 'Can you move my way?';
+    return { type: 'message', text: `${refusal ?? `No proposal gives me the ${stance.asks}% I need.`} ${advice}` };
+  }
+  return offer ? accept(offer) : null;
+}
+
+/**
+ * The next move by any of a table's counterparts, or null to wait. Bounds go first, since they clear acceptances.
+ * The commandId depends on the view alone, so two nodes make the move once.
+ */
+export function nextMove(situations: Situation[]): { by: Person; command: Command } | null {
+  const moves = situations.flatMap((situation) => {
+    const { view } = situation;
+    const party = view.you.seat!;
+    const by = view.seats[party];
+    const action = by?.automated && canMove(view) && choose(situation, party, by.automated);
+    return action ? { by, command: { ...action, commandId: `move ${view.seq}` } } : [];
+  });
+  return moves.find(({ command }) => command.type === 'set-bounds') ?? moves[0] ?? null;
 }
