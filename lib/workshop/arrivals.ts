@@ -5,7 +5,6 @@ import { newId } from '../auth/tokens';
 import type { User } from '../auth/user';
 import { isParleyError, ParleyError } from '../common/errors';
 import { parseInput } from '../common/input';
-import { KeyedQueue } from '../common/keyed-queue';
 import type { Invitations, Seated } from '../negotiation/invitations';
 import type { Ledger } from '../negotiation/ledger';
 import { seatOf } from '../negotiation/model';
@@ -14,20 +13,34 @@ import { asPerson } from '../negotiation/service';
 import { isUniqueViolation, type Queries } from '../store/database';
 import type { Invitation, Workshop } from '../store/generated/client';
 import { normaliseCode, seatCodeHash } from './codes';
-import { freeSeats, readTables, requireRunning } from './tables';
+import { freeSeats, readTables, requireRunning, seatingTurns } from './tables';
+import type { Doorway } from './types';
 
 const codeSchema = z.object({ code: z.string('Enter the code.').transform(normaliseCode) });
 
 /** Lets people in by code, and fills the tables one at a time. */
 export class Arrivals {
-  private readonly queue = new KeyedQueue();
-
   constructor(
     private readonly db: Queries,
     private readonly ledger: Ledger,
     private readonly invitations: Invitations,
     private readonly throttle: Throttle,
   ) {}
+
+  /** Takes no seat. With no code, it is about a guest's own workshop, and null for anyone else. */
+  async doorway(user: User | null, code: string, address: string): Promise<Doorway | null> {
+    const workshop = code
+      ? (await this.lookUp(normaliseCode(code), address)).workshop
+      : user?.guestOf && (await this.db.workshop.findUnique({ where: { id: user.guestOf } }));
+    if (!workshop) return null;
+    const held = user && (await this.seatIn(workshop.id, user.id));
+    return {
+      title: workshop.title,
+      closed: workshop.closed,
+      facilitating: workshop.facilitatorId === user?.id,
+      negotiationId: held?.negotiationId ?? null,
+    };
+  }
 
   /** Makes a guest, and gives their id. */
   async admitGuest(input: unknown, address: string): Promise<string> {
@@ -49,7 +62,7 @@ export class Arrivals {
         'You joined another workshop as a guest. Enter your name again to join this one.',
       );
     }
-    return this.queue.run(workshop.id, async () => {
+    return seatingTurns.run(workshop.id, async () => {
       for (;;) {
         const held = await this.seatIn(workshop.id, user.id);
         if (held) return held;

@@ -5,7 +5,6 @@ import { hashToken, hoursFromNow, newId } from '../auth/tokens';
 import type { User } from '../auth/user';
 import { isParleyError, ParleyError } from '../common/errors';
 import { parseInput } from '../common/input';
-import { KeyedQueue } from '../common/keyed-queue';
 import { parseAction, parseCommandId, styleSchema } from '../negotiation/commands';
 import type { Ledger } from '../negotiation/ledger';
 import { OBSERVER, seatOf } from '../negotiation/model';
@@ -17,7 +16,7 @@ import type { Queries } from '../store/database';
 import type { Workshop } from '../store/generated/client';
 import { newCode, SEAT_CODE_LENGTH, seatCodeHash } from './codes';
 import { joinAddress, type Listening } from './join-address';
-import { freeSeats, readTables, requireRunning, type Table, tableNumbered, workshopOf } from './tables';
+import { freeSeats, readTables, requireRunning, seatingTurns, type Table, tableNumbered, workshopOf } from './tables';
 import type { SeatCode } from './types';
 
 const SEAT_CODE_HOURS = 2;
@@ -40,8 +39,6 @@ export class Facilitation extends EventEmitter<{
   changed: [workshopId: string];
   moved: [personId: string, negotiationId: string];
 }> {
-  private readonly queue = new KeyedQueue();
-
   constructor(
     private readonly db: Queries,
     private readonly ledger: Ledger,
@@ -58,7 +55,9 @@ export class Facilitation extends EventEmitter<{
       const command = parseInput(commandSchema, input);
       if (command.type === 'move') return this.move(user, commandId, tables, command.personId, command);
       if (command.type === 'fill-seats') {
-        const waiting = tables.filter(({ standing }) => Object.values(standing.seats).some(Boolean));
+        const waiting = tables.filter(({ standing }) =>
+          Object.values(standing.seats).some((holder) => holder && !holder.automated),
+        );
         for (const table of waiting) {
           for (const place of freeSeats(table)) {
             await this.send(user, table, hashToken(commandId + place), {
@@ -119,7 +118,7 @@ export class Facilitation extends EventEmitter<{
   ): Promise<T> {
     const workshop = await workshopOf(this.db, user, workshopId);
     requireRunning(workshop);
-    return this.queue.run(workshop.id, async () => {
+    return seatingTurns.run(workshop.id, async () => {
       const result = await work(workshop, await readTables(this.db, workshop.id));
       this.emit('changed', workshop.id);
       return result;

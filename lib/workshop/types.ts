@@ -8,6 +8,7 @@ export interface WorkshopListing {
   id: string;
   title: string;
   code: string;
+  problemTitle: string;
   tables: number;
   closed: boolean;
   createdAt: string;
@@ -25,8 +26,8 @@ export interface BoardSeat {
 export interface BoardTable {
   number: number;
   negotiationId: string;
-  /** `waiting` has an empty seat; `idle` has seen no move for two minutes. */
-  state: 'waiting' | 'negotiating' | 'idle' | 'deadlocked' | 'agreed' | 'closed';
+  /** `empty` has nobody at it, and `waiting` too few; `idle` has seen no move for two minutes. */
+  state: 'empty' | 'waiting' | 'negotiating' | 'idle' | 'deadlocked' | 'agreed' | 'closed';
   seats: BoardSeat[];
   /** With the recommended proposal's figures, or the agreed one's. */
   round: RoundSummary;
@@ -36,8 +37,8 @@ export interface BoardTable {
 export interface JoinAddress {
   /** For the QR code: opens the join page with the code filled in. */
   url: string;
-  /** The server listens on this machine alone, so phones can't reach it. */
-  loopbackOnly: boolean;
+  /** Why phones can't reach it: the server listens on this machine alone, or the machine is on no network. */
+  unreachable: 'loopback' | 'no-network' | null;
   /** The same page on this machine's other networks. */
   alternatives: string[];
 }
@@ -57,15 +58,25 @@ export interface Board {
   serverTime: string;
 }
 
-export type WorkshopCommand = { commandId: string } & (
+/** Sent with a `commandId`. */
+export type WorkshopAction =
   | { type: 'pause' | 'resume' | 'close' }
   | { type: 'set-deadline'; deadline: string | null }
   | { type: 'announce'; text: string }
   /** If someone holds the target seat, the two change places. */
   | { type: 'move'; personId: string; table: number; seat: string }
   /** Fills the empty seats at every table where someone is waiting. */
-  | { type: 'fill-seats'; style: AutomatedStyle }
-);
+  | { type: 'fill-seats'; style: AutomatedStyle };
+
+/** What a code leads to, before anyone uses it. */
+export interface Doorway {
+  title: string;
+  closed: boolean;
+  /** The asker runs this workshop. */
+  facilitating: boolean;
+  /** The table at which the asker already sits. */
+  negotiationId: string | null;
+}
 
 /** A single-use code that leads to one seat. It works wherever the workshop's code does. */
 export interface SeatCode {
@@ -88,7 +99,7 @@ export interface DebriefTable {
   status: NegotiationStatus;
   rounds: number;
   deadlocked: boolean;
-  /** In party order, null where empty. With names hidden, a person's `name` is null. */
+  /** In party order, null where empty. `name` is null for an automated counterpart, and when names are hidden. */
   seats: ({ name: string | null; automated?: AutomatedStyle } | null)[];
   agreement: (Agreement & Omit<Scores, 'linearMemberships'> & { forgone: Forgone | null }) | null;
 }

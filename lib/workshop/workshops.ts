@@ -22,11 +22,13 @@ const workshopSchema = foundingSchema.extend({
   tables: z.int('Give a whole number of tables.').min(1, 'Have at least one table.'),
 });
 
-function stateOf({ status, summary, seats, activeAt, paused }: Table['standing']): BoardTable['state'] {
+function stateOf({ status, summary, seats, activeAt, paused, deadline }: Table['standing']): BoardTable['state'] {
   if (status !== 'open') return status;
+  if (!Object.values(seats).some(Boolean)) return 'empty';
   if (summary.status === 'deadlock') return 'deadlocked';
   if (Object.values(seats).includes(null)) return 'waiting';
-  return !paused && Date.now() - Date.parse(activeAt) > IDLE_MS ? 'idle' : 'negotiating';
+  const stopped = paused || (deadline !== null && Date.parse(deadline) <= Date.now());
+  return !stopped && Date.now() - Date.parse(activeAt) > IDLE_MS ? 'idle' : 'negotiating';
 }
 
 /** Sets workshops up, and shows them to their facilitator. */
@@ -74,13 +76,17 @@ export class Workshops {
     const rows = await this.database.prisma.workshop.findMany({
       where: { facilitatorId: user.id },
       orderBy: { createdAt: 'desc' },
-      include: { _count: { select: { tables: true } } },
+      include: {
+        _count: { select: { tables: true } },
+        tables: { where: { tableNumber: 1 }, select: { heading: true } },
+      },
     });
-    return rows.map(({ id, title, code, closed, createdAt, _count }) => ({
+    return rows.map(({ id, title, code, closed, createdAt, tables, _count }) => ({
       id,
       title,
       code,
       closed,
+      problemTitle: JSON.parse(tables[0].heading).title,
       tables: _count.tables,
       createdAt: createdAt.toISOString(),
     }));

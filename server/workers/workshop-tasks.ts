@@ -1,5 +1,6 @@
-// The solving that a workshop's debrief needs.
+// The heavy parts of a workshop's debrief.
 import type { Point } from '@/lib/problem/types';
+import { debriefWorkbook } from '@/lib/workshop/debrief-workbook';
 import { forgone } from '@/lib/workshop/forgone';
 import type { Forgone } from '@/lib/workshop/types';
 import type { TaskContext } from './tasks';
@@ -7,4 +8,6 @@ import type { TaskContext } from './tasks';
 export const workshopTasks = {
   forgone: (agreed: Point, { study }: TaskContext): Promise<Forgone | null> =>
     forgone(study.problem, study.analysis, agreed),
+
+  debriefWorkbook,
 };

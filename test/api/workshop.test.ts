@@ -77,7 +77,7 @@ test('the board shows each table’s state and presence, and says when it has ch
   expect(tables.map(({ state }) => state)).toEqual(['negotiating', 'deadlocked', 'agreed', 'waiting']);
   expect(tables[0].seats.map(({ online }) => online)).toEqual([true, false]);
   expect(tables[2].round.outcome.memberships.uldm).toBeCloseTo(0.75, 4);
-  expect(join.loopbackOnly).toBe(true);
+  expect(join.unreachable).toBe('loopback');
 });
 
 test('pausing, deadlines, announcements and closing reach every open table’s history', async () => {

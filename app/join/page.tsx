@@ -1,0 +1,43 @@
+import { headers } from 'next/headers';
+import type { ReactNode } from 'react';
+import { signedInUser } from '@/app/viewer';
+import type { User } from '@/lib/auth/user';
+import { isParleyError } from '@/lib/common/errors';
+import type { Doorway } from '@/lib/workshop/types';
+import { ADDRESS_HEADER } from '@/server/http/caller';
+import { services } from '@/server/services-accessor';
+import { JoinForm } from './join-form';
+import { YourSeat } from './your-seat';
+
+async function lookUp(user: User | null, code: string): Promise<{ doorway?: Doorway | null; refusal?: string }> {
+  try {
+    return { doorway: await services().arrivals.doorway(user, code, (await headers()).get(ADDRESS_HEADER) ?? '') };
+  } catch (error) {
+    if (isParleyError(error)) return { refusal: error.message };
+    throw error;
+  }
+}
+
+type Query = Promise<Record<string, string | string[] | undefined>>;
+
+export default async function JoinPage({ searchParams }: { searchParams: Query }): Promise<ReactNode> {
+  const query = await searchParams;
+  const code = typeof query.code === 'string' ? query.code.trim() : '';
+  const user = await signedInUser();
+  // `?code=` with nothing after it asks for the form, even of a guest who has a seat.
+  const { doorway, refusal } = query.code === '' ? { doorway: null } : await lookUp(user, code);
+
+  if (user && doorway?.negotiationId) {
+    return <YourSeat view={await services().negotiations.view(user, doorway.negotiationId)} />;
+  }
+  const named = code ? doorway : null;
+  return (
+    <JoinForm
+      code={code}
+      title={named?.title}
+      facilitating={Boolean(named?.facilitating)}
+      refusal={named?.closed ? 'This workshop has ended.' : refusal}
+      person={user && { name: user.name, guest: user.guestOf !== null }}
+    />
+  );
+}

@@ -1,0 +1,36 @@
+import { ArrowLeftRight, CircleDashed, CircleSlash, Handshake, Hourglass, OctagonX, UserPlus } from 'lucide-react';
+import type { LucideIcon } from 'lucide-react';
+import type { Board, BoardTable } from '@/lib/workshop/types';
+
+interface StateLook {
+  name: string;
+  Icon: LucideIcon;
+  /** Classes for the card's border, and for its heading. Only a table that is stuck gets a solid heading. */
+  border: string;
+  heading: string;
+}
+
+/** Those that need the facilitator come first. */
+export const STATES: Record<BoardTable['state'], StateLook> = {
+  deadlocked: { name: 'Deadlocked', Icon: OctagonX, border: 'border-bad', heading: 'bg-bad text-surface' },
+  idle: { name: 'Idle', Icon: Hourglass, border: 'border-warn', heading: 'bg-warn text-surface' },
+  waiting: { name: 'Seat empty', Icon: UserPlus, border: 'border-warn', heading: 'bg-warn-soft text-warn' },
+  negotiating: { name: 'Negotiating', Icon: ArrowLeftRight, border: '', heading: 'text-ink' },
+  agreed: { name: 'Agreed', Icon: Handshake, border: '', heading: 'bg-good-soft text-good' },
+  closed: { name: 'No agreement', Icon: CircleSlash, border: '', heading: 'bg-sunken text-muted' },
+  empty: { name: 'Unused', Icon: CircleDashed, border: 'border-dashed border-edge/50', heading: 'text-muted' },
+};
+
+export function isOpen({ state }: BoardTable): boolean {
+  return state !== 'agreed' && state !== 'closed';
+}
+
+/** Whole minutes since anyone at the table moved. */
+export function quietMinutes({ serverTime }: Board, { activeAt }: BoardTable): number {
+  return Math.floor((Date.parse(serverTime) - Date.parse(activeAt)) / 60_000);
+}
+
+export function stateName(board: Board, table: BoardTable): string {
+  const minutes = quietMinutes(board, table);
+  return table.state === 'idle' && minutes < 100 ? `Idle ${minutes} min` : STATES[table.state].name;
+}

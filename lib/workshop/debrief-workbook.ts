@@ -1,0 +1,90 @@
+import { type Cell, type Field, type Table, tableOf } from '../report/table';
+import { writeWorkbook } from '../report/workbook';
+import type { FrontierPoint } from '../fgp/advice/types';
+import { hasAutomatedSeat, leftOnTable, resultOf } from './results';
+import type { Debrief } from './types';
+
+function about({ title, problem, tables, namesHidden, frontier }: Debrief): Table {
+  const proved = frontier.proved && tables.every(({ agreement }) => agreement?.forgone?.proved !== false);
+  const rows: Cell[][] = [
+    ['Workshop', title],
+    ['Problem', problem.title],
+    ['Tables used', tables.length],
+    ['Tables agreed', tables.filter(({ agreement }) => agreement).length],
+    ['Names', namesHidden ? 'Hidden' : 'Shown'],
+    ['Satisfaction', '100% at a party’s best possible outcome, and 0% at the worst it gets if another has its way.'],
+    ['Better deal', 'The fairest deal that beats the agreement with nobody losing, whatever the table’s bounds were.'],
+    ['Left on the table', 'The satisfaction that the better deal would have added, summed over the parties.'],
+    ['Searches', proved ? 'Complete' : 'One stopped at its limit. These deals can be reached; better ones may exist.'],
+  ];
+  const columns = [
+    { heading: 'Item', width: 20 },
+    { heading: 'Value', width: 100 },
+  ];
+  return { name: 'Workshop', columns, rows };
+}
+
+function results({ tables }: Debrief): Table {
+  return tableOf('Tables', tables, [
+    { heading: 'Table', cell: ({ number }) => number },
+    { heading: 'Result', width: 26, cell: resultOf },
+    { heading: 'Rounds', cell: ({ rounds }) => rounds },
+    { heading: 'Automated seat', cell: hasAutomatedSeat },
+    { heading: 'Proposal', cell: ({ agreement }) => agreement?.proposal },
+    { heading: 'Agreed at (UTC)', width: 20, cell: ({ agreement }) => agreement && new Date(agreement.at) },
+    { heading: 'Distance from ideal (L2)', cell: ({ agreement }) => agreement?.l2 },
+    { heading: 'Left on the table', look: 'percent', cell: leftOnTable },
+  ]);
+}
+
+function outcomes({ problem, tables, namesHidden, stackelberg }: Debrief): Table {
+  const rows = tables.flatMap(({ number, seats, agreement }) =>
+    problem.parties.map(({ id, name = id, unit }, i) => ({ number, id, name, unit, seat: seats[i], agreement })),
+  );
+  const holder: Field<(typeof rows)[number]> = { heading: 'Held by', width: 24, cell: ({ seat }) => seat?.name };
+  return tableOf('Outcomes', rows, [
+    { heading: 'Table', cell: ({ number }) => number },
+    { heading: 'Party', width: 24, cell: ({ name }) => name },
+    ...(namesHidden ? [] : [holder]),
+    { heading: 'Automated', cell: ({ seat }) => seat?.automated },
+    { heading: 'Unit', cell: ({ unit }) => unit },
+    { heading: 'Agreed outcome', cell: ({ id, agreement }) => agreement?.values[id] },
+    { heading: 'Satisfaction', look: 'percent', cell: ({ id, agreement }) => agreement?.memberships[id] },
+    { heading: 'Outcome in the better deal', cell: ({ id, agreement }) => agreement?.forgone?.values[id] },
+    {
+      heading: 'Satisfaction forgone',
+      look: 'percent',
+      cell: ({ id, agreement }) => agreement && (agreement.forgone?.gains[id].membership ?? 0),
+    },
+    { heading: 'Outcome with no agreement', cell: ({ id }) => stackelberg?.values?.[id] },
+  ]);
+}
+
+function decisions({ problem, tables }: Debrief): Table {
+  const rows = tables.flatMap(({ number, agreement }) =>
+    agreement ? problem.variables.map((variable) => ({ ...variable, number, agreement })) : [],
+  );
+  return tableOf('Decisions', rows, [
+    { heading: 'Table', cell: ({ number }) => number },
+    { heading: 'Variable', width: 20, cell: ({ name }) => name },
+    { heading: 'Label', width: 30, cell: ({ label }) => label },
+    { heading: 'Unit', cell: ({ unit }) => unit },
+    { heading: 'Agreed', cell: ({ name, agreement }) => agreement.point[name] },
+    { heading: 'In the better deal', cell: ({ name, agreement }) => agreement.forgone?.point[name] },
+  ]);
+}
+
+function paretoFrontier({ problem, frontier }: Debrief): Table {
+  const rows = frontier.whole.flatMap((segment, i) => segment.map((point) => ({ ...point, piece: i + 1 })));
+  return tableOf<(typeof rows)[number]>('Frontier', rows, [
+    { heading: problem.parties.length === 2 ? 'Unbroken piece' : 'Point', cell: ({ piece }) => piece },
+    ...problem.parties.flatMap(({ id, name = id }): Field<FrontierPoint>[] => [
+      { heading: `Outcome: ${name}`, cell: ({ values }) => values[id] },
+      { heading: `Satisfaction: ${name}`, look: 'percent', cell: ({ memberships }) => memberships[id] },
+    ]),
+  ]);
+}
+
+export function debriefWorkbook(debrief: Debrief): Uint8Array {
+  return writeWorkbook([about, results, outcomes, decisions, paretoFrontier].map((sheet) => sheet(debrief)));
+}
