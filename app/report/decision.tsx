@@ -16,13 +16,14 @@ export function Decision({ record, cast }: SectionProps): ReactNode {
   const plan = featuredOffer(record)?.lead.point;
   const fallback = record.stackelberg?.point;
   const { bounds } = record.rounds.at(-1)!;
+  const anyUnit = cast.variables.some(({ unit }) => unit);
   const headings = [
     { text: 'Decision' },
+    anyUnit && { text: 'Unit' },
     !!plan && { text: featuredHeading(record), numeric: true },
     !!fallback && { text: 'Without agreement', numeric: true },
-    { text: 'Unit' },
-    { text: 'Last bounds' },
-    { text: 'Limits' },
+    { text: 'Last bounds', numeric: true },
+    { text: 'Limits', numeric: true },
   ];
 
   function row({ name, label, unit, owner, range: [low, high] }: RoomVariable, j: number): ReactNode {
@@ -38,19 +39,23 @@ export function Decision({ record, cast }: SectionProps): ReactNode {
         <Th scope="row" className="font-normal">
           <bdi>{label}</bdi> {label !== name && <code className="text-[0.85em] text-muted">{name}</code>}
         </Th>
+        {anyUnit && (
+          <Td>
+            <bdi>{unit}</bdi>
+          </Td>
+        )}
         {plan && (
           <Td numeric className="font-semibold">
             {shown(plan)}
           </Td>
         )}
         {fallback && <Td numeric>{shown(fallback)}</Td>}
-        <Td>
-          <bdi>{unit}</bdi>
-        </Td>
-        <Td className="text-muted">
+        <Td numeric className="text-muted">
           {record.hiddenBounds.includes(owner.id) ? 'private' : describeInterval(intervalIn(bounds, name))}
         </Td>
-        <Td className="text-muted">{min === null && max === null ? 'none' : describeInterval([min, max])}</Td>
+        <Td numeric className="text-muted">
+          {min === null && max === null ? 'none' : describeInterval([min, max])}
+        </Td>
       </tr>
     );
   }

@@ -9,5 +9,5 @@ export function featuredOffer({ agreement, rounds }: RecordFile): Offer | undefi
 }
 
 export function featuredHeading({ agreement }: RecordFile): string {
-  return agreement ? 'Agreed' : 'Last proposal (not agreed)';
+  return agreement ? 'Agreed' : 'Last proposal (not\u00a0agreed)';
 }

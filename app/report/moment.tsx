@@ -12,13 +12,23 @@ const LOCAL = new Intl.DateTimeFormat('en-GB', {
   timeZoneName: 'short',
 });
 
-/** Always with its time zone: the reader's, or UTC until the page's scripts have run. */
-export function Moment({ at }: { at: string }): ReactNode {
-  const text = useHydrated() ? LOCAL.format(new Date(at)) : `${at.slice(0, 10)}, ${at.slice(11, 19)} UTC`;
-  const [day, time] = text.split(', ');
+/**
+ * Always with its time zone: the reader's, or UTC until the page's scripts have run. In a list, the day is left out
+ * when it is that of the moment `after`.
+ */
+export function Moment({ at, after }: { at: string; after?: string }): ReactNode {
+  const hydrated = useHydrated();
+  const dayAndTime = (moment: string): string[] =>
+    hydrated ? LOCAL.format(new Date(moment)).split(/, | at /) : [moment.slice(0, 10), `${moment.slice(11, 19)} UTC`];
+  const [day, time] = dayAndTime(at);
   return (
     <time dateTime={at} className="tabular-nums">
-      <span className="whitespace-nowrap">{day},</span> <span className="whitespace-nowrap">{time}</span>
+      {!(after && dayAndTime(after)[0] === day) && (
+        <>
+          <span className="whitespace-nowrap">{day},</span>{' '}
+        </>
+      )}
+      <span className="whitespace-nowrap">{time}</span>
     </time>
   );
 }

@@ -1,7 +1,9 @@
 import clsx from 'clsx';
 import type { ReactNode } from 'react';
 import { namesOf } from '@/app/room/cast';
+import { formatList } from '@/app/ui/format';
 import { Logo } from '@/app/ui/logo';
+import { PROPOSAL_NAMES } from '@/app/ui/terms';
 import { privacyNote } from '@/lib/report/story';
 import { featuredOffer } from './featured';
 import { Moment } from './moment';
@@ -18,7 +20,8 @@ function Result({ record, cast }: SectionProps): ReactNode {
     return (
       <p>
         <bdi>{namesOf(cast.parties)}</bdi> accepted the same plan in round {number}, on <Moment at={agreement.at} />. It
-        was proposed as {offer.name}, and was {offer.recommended ? 'the' : 'not the'} recommended one.
+        was proposed as {formatList(offer.proposals.map(({ id }) => PROPOSAL_NAMES[id]))}, and was{' '}
+        {offer.recommended ? 'the' : 'not the'} recommended one.
         {automated.length > 0 && ` An automated counterpart, not a person, accepted for ${namesOf(automated)}.`}
         {status === 'beyond-tolerance' &&
           ` That round was beyond tolerance: its recommended plan took ${namesOf(pastLimit.map(cast.party))} past the limit that the method allows.`}

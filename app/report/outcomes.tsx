@@ -104,6 +104,7 @@ export function Outcomes({ record, cast }: SectionProps): ReactNode {
       <Note>
         A party’s ideal is what it would get if it decided everything. {fallbackNote(record.stackelberg)}
         {plan && ' Satisfaction is 100% at the ideal, and 0% at the worst that another party’s ideal would bring.'}
+        {plan && ` The plan’s distance from everyone’s ideal (L2) is ${formatNumber(plan.l2, 3)}.`}
         {unproved.map(({ name }) => ` The ideal of ${name} is the best found, and is not proved to be the best.`)}
       </Note>
     </Section>

@@ -54,7 +54,13 @@ function Effect({ summary: { outcome }, round, cast }: { summary: RoundSummary; 
   );
 }
 
-function Entry({ entry, record, cast, full }: SectionProps & { entry: HistoryEntry }): ReactNode {
+function Entry({
+  entry,
+  before,
+  record,
+  cast,
+  full,
+}: SectionProps & { entry: HistoryEntry; before?: HistoryEntry }): ReactNode {
   const words = wordsOf(entry);
   const deadline = entry.type === 'deadline' && entry.deadline;
   return (
@@ -67,7 +73,7 @@ function Entry({ entry, record, cast, full }: SectionProps & { entry: HistoryEnt
         <Td />
       )}
       <Td className="w-[15%] text-xs text-muted">
-        <Moment at={entry.at} />
+        <Moment at={entry.at} after={'round' in entry ? undefined : before?.at} />
       </Td>
       <Td colSpan={'round' in entry ? 1 : 2}>
         <bdi>{actorOf(entry, cast)}</bdi>{' '}
@@ -96,7 +102,7 @@ export function Rounds(props: SectionProps): ReactNode {
   const { history } = props.record;
   const left = props.full ? 0 : Math.max(0, history.length - FIRST_ENTRIES - LAST_ENTRIES);
   const rows = (entries: HistoryEntry[]): ReactNode =>
-    entries.map((entry) => <Entry key={entry.seq} entry={entry} {...props} />);
+    entries.map((entry, i) => <Entry key={entry.seq} entry={entry} before={entries[i - 1]} {...props} />);
   const manyChanges = history.some((entry) => 'changes' in entry && (entry.changes?.length ?? 0) > MOST_CHANGES + 1);
   const headings = [{ text: 'Round' }, { text: 'When' }, { text: 'What happened' }, { text: 'Satisfaction' }];
   return (
