@@ -4,6 +4,11 @@ export default defineConfig({
   resolve: { alias: { '@': import.meta.dirname } },
   test: {
     include: ['test/**/*.test.ts'],
+    // These need what .ci/with-postgres and `npm run check-package` provide.
+    exclude: [
+      ...(process.env.PARLEY_TEST_POSTGRES ? [] : ['test/cluster/**']),
+      ...(process.env.PARLEY_TEST_INSTALLED_IN ? [] : ['test/package/**']),
+    ],
     // Generous on purpose: these catch hangs. Speed is measured in bench/.
     testTimeout: 120_000,
     hookTimeout: 120_000,

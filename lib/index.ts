@@ -1,3 +1,15 @@
-export { ParleyError } from './common/errors';
-export type * from './problem/types';
+// The solver as a library: `import { … } from 'parley'`. Everything exported here is public.
+export { type ErrorBody, type ErrorCode, isParleyError, ParleyError } from './common/errors';
+export { frontier } from './fgp/advice/frontier';
+export { lpFile } from './fgp/advice/lp-file';
+export { sensitivity } from './fgp/advice/sensitivity';
+export { stackelberg } from './fgp/advice/stackelberg';
+export type { Frontier, Sensitivity } from './fgp/advice/types';
+export { analyse } from './fgp/analyse';
+export { openRounds, solveRound } from './fgp/round';
+export { scorePoint } from './fgp/score';
 export type * from './fgp/types';
+export { checkProblem } from './problem/check';
+export { exportProblem } from './problem/export';
+export { importProblem } from './problem/import';
+export type * from './problem/types';

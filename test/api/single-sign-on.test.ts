@@ -63,7 +63,7 @@ test('an unverified email can’t take over an account', async () => {
   const { email } = await signUp(server.url);
   const { user, landing } = await signInThroughProvider('claimant', { email, email_verified: false });
   expect(user).toBeUndefined();
-  expect(landing.searchParams.get('error')).toMatch(/Another account has your email/);
+  expect(landing.searchParams.get('error')).toBe('taken');
 });
 
 test('a verified email takes its account, and shuts out whoever had registered it', async () => {
@@ -79,8 +79,8 @@ test('where sign-up is limited, a newcomer needs to arrive by an invitation', as
   const [{ url }] = (await facilitator.must('POST', '/api/negotiations', { problem: example() })).invitations;
   server.env.PARLEY_SIGN_UP = 'invited';
   await server.restart();
-  expect((await signInThroughProvider('newcomer', { name: 'Newcomer' })).landing.searchParams.get('error')).toMatch(
-    /by invitation/,
+  expect((await signInThroughProvider('newcomer', { name: 'Newcomer' })).landing.searchParams.get('error')).toBe(
+    'forbidden',
   );
   const { user, landing } = await signInThroughProvider('newcomer', { name: 'Newcomer' }, url);
   expect([user.name, landing.href]).toEqual(['Newcomer', url]);

@@ -7,8 +7,9 @@ import { tmpdir } from 'node:os';
 import path from 'node:path';
 import { createHash } from 'node:crypto';
 import pg from 'pg';
+import { PACKAGE_ROOT } from '../../server/paths';
 
-export const ROOT = path.resolve(import.meta.dirname, '../..');
+export const ROOT = PACKAGE_ROOT;
 const CLI = path.join(ROOT, 'dist/cli.js');
 
 /** A PostgreSQL server on which tests may create databases. Without it they use the embedded one. */
@@ -74,6 +75,8 @@ export async function newStorage({ postgres = POSTGRES_URL } = {}) {
 export class TestServer {
   /** Everything that it has printed. */
   output = '';
+  /** Its stderr alone. */
+  log = '';
 
   constructor(env) {
     this.env = env;
@@ -90,6 +93,7 @@ export class TestServer {
       for (const stream of [child.stdout, child.stderr]) {
         stream.setEncoding('utf8').on('data', (text) => {
           this.output += text;
+          if (stream === child.stderr) this.log += text;
           if (text.includes('Parley is ready')) resolve();
         });
       }

@@ -26,7 +26,12 @@ export async function readBytes(request: Request, kind: BodyKind): Promise<Buffe
       throw new ParleyError('invalid', 'The request ended before its body did.');
     });
     if (!value) break;
-    if ((size += value.length) > limit.bytes) throw tooLarge();
+    if ((size += value.length) > limit.bytes) {
+      // A body left half read would block the connection's next request.
+      reader.releaseLock();
+      request.body?.pipeTo(new WritableStream()).catch(() => undefined);
+      throw tooLarge();
+    }
     chunks.push(value);
   }
   return Buffer.concat(chunks);

@@ -1,5 +1,5 @@
-import { chooseFormat, download,  } from '@/app/api/_support/download';
-import { route,  } from '@/app/api/_support/route';
+import { chooseFormat, download } from '@/app/api/_support/download';
+import { route } from '@/app/api/_support/route';
 
 export const GET = route(async ({ services, user, params, query, request }) => {
   const format = chooseFormat(query.format, ['json', 'csv', 'xlsx']);

@@ -1,0 +1,40 @@
+import { expect, onTestFinished, test } from 'vitest';
+import { expectEachStoredOnce, goLive, keepBidding, reconnectingSocket } from '../support/live';
+import { seatedNegotiation } from '../support/negotiation';
+import { startServer } from '../support/server';
+
+async function busyTable() {
+  const server = await startServer();
+  const { id, parties } = await seatedNegotiation(server.url);
+  const lives = await Promise.all(parties.map((party) => goLive(reconnectingSocket(party), id)));
+  onTestFinished(() => {
+    for (const live of lives) live.close();
+    return server.dispose();
+  });
+  const bidders = lives.map((live, index) => keepBidding(live, `x${index + 1}`));
+  return { server, bidders, check: () => expectEachStoredOnce(parties[0], id, bidders) };
+}
+
+test(
+  'kill -9 in mid-write, 20 times, loses no acknowledged command and applies none twice',
+  { timeout: 600_000 },
+  async () => {
+    const { server, bidders, check } = await busyTable();
+    for (let kill = 0; kill < 20; kill++) {
+      await bidders[kill % 2].more(1 + (kill % 7));
+      await server.restart('SIGKILL');
+    }
+    await check();
+  },
+);
+
+test('SIGTERM under load ends cleanly, and clients carry on after the restart', async () => {
+  const { server, bidders, check } = await busyTable();
+  await bidders[0].more(5);
+  expect(await server.stop('SIGTERM')).toBe(0);
+  expect(server.output).toContain('"msg":"Stopped"');
+  expect(server.output).not.toContain('"level":"error"');
+  await server.start();
+  await bidders[0].more(5);
+  await check();
+});

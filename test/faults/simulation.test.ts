@@ -1,0 +1,122 @@
+// Seeded runs of racing changes and acceptances over a network that drops, repeats and delays.
+// The server, its database and the browser's connection logic are all the real ones.
+import { setTimeout as sleep } from 'node:timers/promises';
+import { beforeAll, expect, test } from 'vitest';
+import { signUp } from '../support/client';
+import { goLive, reconnectingSocket, stateOf } from '../support/live';
+import { example, seatedNegotiation } from '../support/negotiation';
+import { eventually, historyOf, useServer } from '../support/suite';
+
+const SEEDS = 50;
+const STEPS = 100;
+const app = useServer();
+
+let facilitator, parties;
+const endings = [];
+beforeAll(async () => {
+  [facilitator, ...parties] = await Promise.all([1, 2, 3].map(() => signUp(app.url)));
+});
+
+function generator(seed) {
+  let state = Math.imul(seed, 0x9e3779b1);
+  return () => (state = (Math.imul(state, 1664525) + 1013904223) >>> 0) / 2 ** 32;
+}
+
+/** Commands are held up and sent twice. Losing the connection loses messages in both directions. */
+function unreliable(socket, random) {
+  const send = socket.packet.bind(socket);
+  socket.packet = (packet) => {
+    if (packet.data?.[0] !== 'command') return send(packet);
+    const later = () => setTimeout(() => socket.connected && send(packet), random() * 15);
+    if (random() < 0.2) later();
+    return random() < 0.3 ? later() : send(packet);
+  };
+  return socket;
+}
+
+function chooseAction(random, { round }, variable, step) {
+  const roll = random();
+  // Acceptances grow likelier, so that most runs are long and many still end in agreement.
+  if (roll < (0.7 * step) / STEPS && round.proposals.length > 0) {
+    return {
+      type: 'accept',
+      round: round.number,
+      proposal: round.proposals[Math.floor(random() * round.proposals.length)].id,
+    };
+  }
+  if (roll > 0.85) return { type: 'withdraw' };
+  const low = Math.round(random() * 25) / 10;
+  return { type: 'set-bounds', bounds: { [variable]: [low, low + 1] }, reason: `step ${step}` };
+}
+
+/** Replays the history by the contract's rule, apart from the server's code. */
+function expectAgreementOnlyByConsent(history, view, acknowledged) {
+  let standing = new Map();
+  for (const entry of history) {
+    if (entry.type === 'set-bounds') standing = new Map();
+    if (entry.type === 'withdraw') standing.delete(entry.seat);
+    if (entry.type === 'accept') standing.set(entry.seat, entry.seq);
+  }
+  const accepted = ['uldm', 'lldm'].map((seat) => acknowledged.get(standing.get(seat)));
+  const points = accepted.map(
+    (sent) =>
+      sent?.action.round === view.round.number &&
+      view.round.proposals.find(({ id }) => id === sent.action.proposal).point,
+  );
+  const consent = Boolean(points[0]) && JSON.stringify(points[0]) === JSON.stringify(points[1]);
+  expect(view.agreement?.point ?? null).toEqual(consent ? points[0] : null);
+}
+
+test.concurrent.for(Array.from({ length: SEEDS }, (_, n) => n + 1))('seed %i', async (seed) => {
+  const random = generator(seed);
+  const problem = example(`paper-${1 + (seed % 3)}`);
+  const { id } = await seatedNegotiation(app.url, { problem, privateBounds: seed % 2 === 0, facilitator, parties });
+  // The upper party has two tabs open.
+  const tabs = await Promise.all(
+    [0, 0, 1].map(async (index) => {
+      const socket = unreliable(reconnectingSocket(parties[index]), generator(seed * 10 + index));
+      return { index, socket, live: await goLive(socket, id, { retryMs: 20 }) };
+    }),
+  );
+
+  const sent = [];
+  for (let step = 0; step < STEPS; step++) {
+    const { index, socket, live } = tabs[Math.floor(random() * tabs.length)];
+    const roll = random();
+    if (roll < 0.1) {
+      socket.io.engine.close();
+    } else {
+      const action = chooseAction(random, live.snapshot.view, `x${index + 1}`, step);
+      sent.push(live.send(action).then((receipt) => ({ seat: problem.parties[index].id, action, receipt })));
+    }
+    if (roll > 0.6) await Promise.all(sent);
+    else await sleep(0);
+  }
+
+  const answers = await Promise.all(sent);
+  const acknowledged = new Map(
+    answers.filter(({ receipt }) => receipt.ok).map((answer) => [answer.receipt.seq, answer]),
+  );
+  const history = await historyOf(facilitator, id);
+  const stored = history.slice(3).map(({ seq, seat, type, reason }) => [seq, seat, type, reason]);
+  const promised = answers
+    .filter(({ receipt }) => receipt.ok)
+    .map(({ receipt, seat, action }) => [receipt.seq, seat, action.type, action.reason]);
+  expect(stored).toEqual(promised.sort(([a], [b]) => a - b));
+  expect(answers.filter(({ receipt }) => !receipt.ok && !['stale', 'finished'].includes(receipt.error.code))).toEqual(
+    [],
+  );
+
+  const view = await facilitator.view(id);
+  expectAgreementOnlyByConsent(history, view, acknowledged);
+  for (const { index, live } of tabs) {
+    const truth = stateOf(await parties[index].view(id));
+    await eventually(() => expect(stateOf(live.snapshot.view)).toEqual(truth));
+    live.close();
+  }
+  endings.push(view.status);
+});
+
+test('the seeds cover both endings', () => {
+  expect(new Set(endings)).toEqual(new Set(['agreed', 'open']));
+});

@@ -1,0 +1,61 @@
+// The browser's own connection logic, run in Node.
+import { io } from 'socket.io-client';
+import { expect } from 'vitest';
+import { LiveNegotiation } from '@/app/client/live-negotiation';
+import { eventually, historyOf } from './suite';
+
+export function reconnectingSocket(client, url = client.url) {
+  const extraHeaders = { cookie: client.cookie };
+  return io(url, {
+    transports: ['websocket'],
+    forceNew: true,
+    reconnectionDelay: 20,
+    reconnectionDelayMax: 100,
+    extraHeaders,
+  });
+}
+
+export async function goLive(socket, id, options) {
+  const live = new LiveNegotiation(socket, id, { retryMs: 50, ...options });
+  await eventually(() => expect(live.snapshot.connected).toBe(true));
+  return live;
+}
+
+export function stateOf({ seq, status, round, acceptances, agreement }) {
+  return { seq, status, round, acceptances, agreement };
+}
+
+/** Sends numbered changes without pause until stopped. `receipts` maps each one's reason to its acknowledgement. */
+export function keepBidding(live, variable) {
+  const receipts = new Map();
+  let bidding = true;
+  const done = (async () => {
+    for (let n = 0; bidding; n++) {
+      const reason = `${variable} change ${n}`;
+      receipts.set(reason, await live.send({ type: 'set-bounds', bounds: { [variable]: [(n % 10) / 10, 3] }, reason }));
+    }
+  })();
+  return {
+    receipts,
+    /** Waits for this many more to be acknowledged. */
+    more(count) {
+      const wanted = receipts.size + count;
+      return eventually(() => expect(receipts.size).toBeGreaterThanOrEqual(wanted));
+    },
+    stop() {
+      bidding = false;
+      return done;
+    },
+  };
+}
+
+/** Every acknowledged change is in the history once, at the seq it was promised, and the history has no gap. */
+export async function expectEachStoredOnce(client, id, bidders) {
+  await Promise.all(bidders.map((bidder) => bidder.stop()));
+  const history = await historyOf(client, id);
+  expect(history.map(({ seq }) => seq)).toEqual([...history.keys()]);
+  const rounds = history.filter(({ type }) => type === 'set-bounds');
+  expect(rounds.map(({ round }) => round.number)).toEqual(rounds.map((_, index) => index + 1));
+  const promised = bidders.flatMap(({ receipts }) => [...receipts].map(([reason, { seq }]) => [seq, reason]));
+  expect(rounds.map(({ seq, reason }) => [seq, reason])).toEqual(promised.sort(([a], [b]) => a - b));
+}
