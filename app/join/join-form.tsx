@@ -13,11 +13,11 @@ interface JoinFormProps {
   code: string;
   title?: string;
   refusal?: string;
-  facilitating: boolean;
+  caution?: string;
   person: { name: string; guest: boolean } | null;
 }
 
-export function JoinForm({ code, title, refusal, facilitating, person }: JoinFormProps): ReactNode {
+export function JoinForm({ code, title, refusal, caution, person }: JoinFormProps): ReactNode {
   const { run, busy, error } = useTask();
   const [stage, setStage] = useState<'fresh' | 'tried' | 'seated'>('fresh');
   const hydrated = useHydrated();
@@ -77,7 +77,7 @@ export function JoinForm({ code, title, refusal, facilitating, person }: JoinFor
             )}
           </Field>
         )}
-        {facilitating && <Notice tone="warn">You run this workshop. Joining takes one of its seats.</Notice>}
+        {caution && !trouble && <Notice tone="warn">{caution}</Notice>}
         {trouble && <Notice tone="bad">{trouble}</Notice>}
         <Button
           type="submit"

@@ -18,6 +18,12 @@ async function lookUp(user: User | null, code: string): Promise<{ doorway?: Door
   }
 }
 
+function cautionFor(doorway: Doorway | null | undefined, code: string): string | undefined {
+  if (!doorway || doorway.closed) return undefined;
+  if (doorway.facilitating) return 'You run this workshop. Joining takes one of its seats.';
+  return code ? undefined : `You have no seat in “${doorway.title}” at the moment. Enter its code to take one.`;
+}
+
 type Query = Promise<Record<string, string | string[] | undefined>>;
 
 export default async function JoinPage({ searchParams }: { searchParams: Query }): Promise<ReactNode> {
@@ -35,7 +41,7 @@ export default async function JoinPage({ searchParams }: { searchParams: Query }
     <JoinForm
       code={code}
       title={named?.title}
-      facilitating={Boolean(named?.facilitating)}
+      caution={cautionFor(doorway, code)}
       refusal={named?.closed ? 'This workshop has ended.' : refusal}
       person={user && { name: user.name, guest: user.guestOf !== null }}
     />

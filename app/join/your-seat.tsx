@@ -51,7 +51,7 @@ export function YourSeat({ view }: { view: View }): ReactNode {
             </div>
           ))}
         </dl>
-        <div className="sticky bottom-3">
+        <div className="sticky bottom-0 -mx-5 -mb-5 rounded-b-xl border-t bg-surface px-5 py-3 sm:-mx-8 sm:-mb-8 sm:px-8">
           <GoToTable negotiationId={negotiationId} party={id}>
             {status === 'open' ? 'Go to your table' : 'See how it ended'}
           </GoToTable>

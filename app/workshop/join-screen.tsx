@@ -19,7 +19,7 @@ export function Unreachable({ join }: { join: JoinAddress }): ReactNode {
           <code className="rounded bg-surface px-1.5 py-0.5 font-semibold whitespace-nowrap">
             HOST=0.0.0.0 npm start
           </code>
-          . This workshop and its code will still be here.
+          . The workshop is kept.
         </>
       ) : (
         'This computer is on no network. Connect it to the same one as the phones.'
@@ -35,21 +35,21 @@ export function JoinScreen(): ReactNode {
   const { people, seats } = headCount(board);
 
   return (
-    <div className="space-y-3">
+    <div className="flex flex-col gap-3 md:h-[calc(100dvh-13.5rem)] md:min-h-[26rem]">
       <Unreachable join={board.join} />
-      <Card data-screen className="flex h-[calc(100dvh-13rem)] min-h-96 flex-col p-4 max-md:h-auto">
-        <div className="min-h-0 flex-1 @container-size max-md:@container">
-          <div className="flex h-full items-center justify-center gap-[4em] text-[min(1cqw,2.4cqh)] max-md:flex-col max-md:text-[1.7cqw]">
+      <Card data-screen className="flex flex-1 flex-col p-4 [&:fullscreen]:rounded-none [&:fullscreen]:border-0">
+        <div className="relative flex-1 @container-size max-md:@container">
+          <div className="flex inset-0 md:absolute items-center justify-center gap-[4em] text-[min(1cqw,2.4cqh)] max-md:flex-col max-md:text-[1.7cqw]">
             <div className="max-w-[54em] min-w-0">
               <h2 className="line-clamp-2 text-[2.8em] leading-tight font-semibold tracking-tight">{board.title}</h2>
-              <p className="mt-[0.9em] text-[2em] text-muted">Scan with your phone’s camera, or go to</p>
+              <p className="mt-[0.9em] text-[max(2em,0.8rem)] text-muted">Scan with your phone’s camera, or go to</p>
               <p className="text-[3em] leading-tight font-semibold wrap-anywhere">{typedAddress(url)}</p>
-              <p className="mt-[0.6em] text-[2em] text-muted">and enter</p>
+              <p className="mt-[0.6em] text-[max(2em,0.8rem)] text-muted">and enter</p>
               <Code
                 code={board.code}
                 className="text-[10.5em] leading-[1.1] font-bold tracking-wide whitespace-nowrap text-accent"
               />
-              <div className="mt-[0.6em] mb-[0.4em] flex flex-wrap items-center gap-x-[0.6em] text-[2em]">
+              <div className="mt-[0.6em] mb-[0.4em] flex flex-wrap items-center gap-x-[0.6em] text-[max(2em,0.8rem)]">
                 <p role="status" className="mr-auto">
                   <strong className="font-semibold tabular-nums">{people}</strong> of {seats} seats taken
                 </p>

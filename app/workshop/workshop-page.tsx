@@ -53,7 +53,7 @@ function Heading(): ReactNode {
   const facts = [
     problemTitle !== title && problemTitle,
     `${people} of ${seats} seats taken`,
-    !closed && `Code ${code}`,
+    !closed && `Code\u00a0${code}`,
     privateBounds && 'Private bounds',
   ];
   return (

@@ -1,8 +1,8 @@
 import { randomInt } from 'node:crypto';
 import { hashToken } from '../auth/tokens';
 
-/** Nothing that is mistaken for something else on a projector, and no vowels to spell words with. */
-const ALPHABET = '23456789BCDFGHJKMNPQRSTVWXYZ';
+/** Nothing that is mistaken for something else on a projector or too wide for it, and no vowels to spell words with. */
+const ALPHABET = '23456789BCDFGHJKNPQRSTVXYZ';
 
 export const WORKSHOP_CODE_LENGTH = 6;
 export const SEAT_CODE_LENGTH = 8;

@@ -1,5 +1,5 @@
 import clsx from 'clsx';
-import { Check } from 'lucide-react';
+import { Check, WifiOff } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
 import { PartyName } from '@/app/ui/party';
 import { Segmented } from '@/app/ui/tabs';
@@ -47,10 +47,18 @@ function StateFilter({ only, onChange }: { only: State | null; onChange: (state:
   );
 }
 
-function Legend(): ReactNode {
+function Legend({ detailed }: { detailed: boolean }): ReactNode {
+  const { parties } = useWorkshop().board;
+  if (!detailed) {
+    return (
+      <p className="flex items-center gap-1.5 text-xs text-muted">
+        <WifiOff aria-hidden className="size-3.5" /> Someone at the table doesn’t have the room open.
+      </p>
+    );
+  }
   return (
     <p className="flex flex-wrap items-center gap-x-4 gap-y-1 text-xs text-muted">
-      {useWorkshop().board.parties.map(({ id, name }, index) => (
+      {parties.map(({ id, name }, index) => (
         <PartyName key={id} index={index} name={name} />
       ))}
       <span className="flex items-center gap-1">
@@ -72,7 +80,7 @@ export function LiveTables(): ReactNode {
   const openTable = tables.find(({ number }) => number === opened);
   const Item = size === 'cards' ? TableCard : TableTile;
   return (
-    <div className="space-y-3">
+    <div className="space-y-3 min-[112rem]:[zoom:1.4]">
       <div className="flex flex-wrap items-center justify-between gap-3">
         <StateFilter only={only} onChange={setOnly} />
         <Segmented label="Size of the tables" options={SIZES} value={size} onChange={setSize} />
@@ -85,8 +93,8 @@ export function LiveTables(): ReactNode {
         className={clsx(
           'grid',
           size === 'cards'
-            ? 'grid-cols-[repeat(auto-fill,minmax(14.5rem,1fr))] gap-2.5 min-[112rem]:[zoom:1.4]'
-            : 'grid-cols-[repeat(auto-fill,minmax(5.5rem,1fr))] gap-1.5 min-[112rem]:[zoom:1.4]',
+            ? 'grid-cols-[repeat(auto-fill,minmax(14.5rem,1fr))] gap-2.5'
+            : 'grid-cols-[repeat(auto-fill,minmax(5.5rem,1fr))] gap-1.5',
         )}
       >
         {shown.map((table) => (
@@ -94,7 +102,7 @@ export function LiveTables(): ReactNode {
         ))}
       </ul>
       {shown.length === 0 && <p className="py-8 text-center text-muted">No table is in that state now.</p>}
-      {size === 'cards' && <Legend />}
+      <Legend detailed={size === 'cards'} />
       {openTable && <TableDialog table={openTable} onClose={() => setOpened(null)} />}
     </div>
   );

@@ -22,12 +22,18 @@ export function SeatCodeDialog({ table, seat: { party, holder }, role, onClose }
   }
 
   if (!code) {
-    const leaver = holder?.automated ? 'The automated counterpart leaves. ' : `${holder?.name} is cut off at once. `;
+    const leaver = holder?.automated
+      ? 'The automated counterpart leaves'
+      : `${holder?.name}’s phone is cut off at once`;
     return (
       <ActionDialog
-        title={`Reissue the seat of ${place}?`}
-        description={`For a lost phone or a flat battery. ${holder ? leaver : ''}You get a code that leads to this seat, with its bounds as they were.`}
-        confirm="Reissue"
+        title={`${holder ? 'Reissue' : 'Make a code for'} the seat of ${place}?`}
+        description={
+          holder
+            ? `${leaver}, and you get a code that leads to this seat, with its bounds as they are.`
+            : 'The seat is kept for whoever enters the code. Any earlier code for it stops working.'
+        }
+        confirm={holder ? 'Reissue' : 'Make a code'}
         onConfirm={reissue}
         onDone={refresh}
         onClose={onClose}

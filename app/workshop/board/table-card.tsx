@@ -2,7 +2,7 @@ import clsx from 'clsx';
 import { WifiOff } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { Bar } from '@/app/ui/feedback';
-import { formatNumber, formatPercent } from '@/app/ui/format';
+import { formatPercent } from '@/app/ui/format';
 import { partyColour, PartyMark } from '@/app/ui/party';
 import type { BoardTable } from '@/lib/workshop/types';
 import { useWorkshop } from '../context';
@@ -54,7 +54,7 @@ export function TableCard({ table, onOpen }: TableProps): ReactNode {
         ))}
         <p className="flex justify-between gap-2 text-xs text-muted tabular-nums">
           <span>Round {round.number}</span>
-          {outcome && <span>L2 {formatNumber(outcome.l2, 2)}</span>}
+          {outcome && <span>L2 {outcome.l2.toFixed(3)}</span>}
           {state === 'deadlocked' && <span>The bounds clash</span>}
         </p>
       </div>
@@ -76,7 +76,7 @@ export function TableTile({ table, onOpen }: TableProps): ReactNode {
             {table.number}
           </OpenButton>
           {away && <WifiOff role="img" aria-label="Someone is away" className="size-3.5" />}
-          <Icon aria-hidden className="size-4" />
+          {table.state !== 'negotiating' && <Icon aria-hidden className="size-4" />}
         </div>
         <p className="truncate text-xs">
           {table.state === 'negotiating' ? `Round ${table.round.number}` : stateName(board, table)}

@@ -2,7 +2,7 @@ import { ArrowLeftRight, Bot, Eye, QrCode, UserMinus } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
 import { Button, ButtonLink } from '@/app/ui/button';
 import { Dialog } from '@/app/ui/dialog';
-import { formatNumber, formatPercent } from '@/app/ui/format';
+import { formatPercent } from '@/app/ui/format';
 import { PartyName } from '@/app/ui/party';
 import type { BoardSeat, BoardTable } from '@/lib/workshop/types';
 import type { Closable } from '../action-dialog';
@@ -13,13 +13,16 @@ import { SeatCodeDialog } from './seat-code-dialog';
 import { AutomateDialog, RemoveDialog, type Place } from './seat-dialogs';
 import { isOpen, stateName } from './states';
 
+const isEmpty = ({ holder }: BoardSeat): boolean => holder === null;
+const isTaken = ({ holder }: BoardSeat): boolean => holder !== null;
 const isPerson = ({ holder }: BoardSeat): boolean => holder !== null && !holder.automated;
 
 const SEAT_ACTIONS = [
   { name: 'Move', Icon: ArrowLeftRight, Dialog: MoveDialog, fits: isPerson },
-  { name: 'Automate', Icon: Bot, Dialog: AutomateDialog, fits: ({ holder }: BoardSeat) => holder === null },
-  { name: 'Reissue seat', Icon: QrCode, Dialog: SeatCodeDialog, fits: () => true },
-  { name: 'Remove', Icon: UserMinus, Dialog: RemoveDialog, fits: ({ holder }: BoardSeat) => holder !== null },
+  { name: 'Automate', Icon: Bot, Dialog: AutomateDialog, fits: isEmpty },
+  { name: 'Reissue seat', Icon: QrCode, Dialog: SeatCodeDialog, fits: isTaken },
+  { name: 'Seat code', Icon: QrCode, Dialog: SeatCodeDialog, fits: isEmpty },
+  { name: 'Remove', Icon: UserMinus, Dialog: RemoveDialog, fits: isTaken },
 ];
 
 export function TableDialog({ table, onClose }: Closable & { table: BoardTable }): ReactNode {
@@ -31,7 +34,7 @@ export function TableDialog({ table, onClose }: Closable & { table: BoardTable }
   const facts = [
     stateName(board, table),
     `Round ${number}`,
-    outcome && `Distance from ideal (L2) ${formatNumber(outcome.l2, 2)}`,
+    outcome && `Distance from ideal (L2) ${outcome.l2.toFixed(3)}`,
   ];
   const lookIn = (
     <ButtonLink variant="primary" href={`/n/${table.negotiationId}`}>

@@ -19,6 +19,12 @@ const CHOSEN: Look = { stroke: 'var(--party-0)', strokeOpacity: 0.3 };
 const LOWEST_SHOWN = -1;
 const MOST_LABELS = 30;
 
+interface Layout {
+  x: Axis;
+  y: Axis;
+  place: (shares: number[]) => Position[];
+}
+
 function spanOf(shares: number[]): Span {
   return [Math.max(LOWEST_SHOWN, Math.min(0, ...shares)) - 0.05, 1.05];
 }
@@ -40,12 +46,6 @@ function layoutOf({ problem: { parties } }: Debrief, deals: Deal[]): Layout {
     y: { span: [-0.3, parties.length - 0.7], reversed: true, ticks: [...parties.keys()], format: nameOfRow, width: 76 },
     place: (shares) => shares.map((share, row) => [share, row]),
   };
-}
-
-interface Layout {
-  x: Axis;
-  y: Axis;
-  place: (shares: number[]) => Position[];
 }
 
 export function AgreementsChart({ debrief, chosen }: { debrief: Debrief; chosen?: DebriefTable }): ReactNode {

@@ -6,7 +6,7 @@ import { Table, Td, Th } from '@/app/ui/table';
 import type { Debrief, DebriefTable } from '@/lib/workshop/types';
 import { formatPoints } from './points';
 
-const MOST_DECISIONS = 6;
+const MOST_DECISIONS = 4;
 /** A smaller share of a variable's range isn't worth the room's attention. */
 const WORTH_SHOWING = 0.005;
 
@@ -14,6 +14,14 @@ interface BetterDealProps {
   debrief: Debrief;
   number: number;
   agreement: NonNullable<DebriefTable['agreement']>;
+}
+
+interface ChangeProps {
+  name: ReactNode;
+  from: number;
+  to: number;
+  unit?: string;
+  children?: ReactNode;
 }
 
 function Change({ name, from, to, unit, children }: ChangeProps): ReactNode {
@@ -28,14 +36,6 @@ function Change({ name, from, to, unit, children }: ChangeProps): ReactNode {
   );
 }
 
-interface ChangeProps {
-  name: ReactNode;
-  from: number;
-  to: number;
-  unit?: string;
-  children?: ReactNode;
-}
-
 /** One table's agreement in the parties' own units, beside the deal that would have beaten it. */
 export function BetterDeal({ debrief: { problem, analysis }, number, agreement }: BetterDealProps): ReactNode {
   const { forgone, values, point } = agreement;
@@ -48,7 +48,7 @@ export function BetterDeal({ debrief: { problem, analysis }, number, agreement }
   const unlisted = moved.length - MOST_DECISIONS;
 
   return (
-    <Card role="region" aria-label={title} className="overflow-hidden text-[13px]">
+    <Card role="region" aria-label={title} className="max-w-xl overflow-hidden">
       <h3 className="px-3 pt-2.5 text-sm font-semibold">{title}</h3>
       {forgone ? (
         <Table label="The agreement and the better deal">

@@ -58,5 +58,6 @@ export function nameOf({ tables }: SharedDeal): string {
 }
 
 export function labelOf({ tables }: SharedDeal): string {
-  return tables.length > MOST_NUMBERS ? `${tables.length} tables` : tables.map(({ number }) => number).join(', ');
+  if (tables.length > MOST_NUMBERS) return `${tables.length} tables`;
+  return tables.map((table) => `${table.number}${hasAutomatedSeat(table) ? ' (auto)' : ''}`).join(', ');
 }

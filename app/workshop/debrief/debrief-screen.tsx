@@ -13,7 +13,6 @@ import { isOpen } from '../board/states';
 import { useWorkshop } from '../context';
 import { FullScreenButton } from '../full-screen';
 import { AgreementsChart } from './agreements-chart';
-import { BetterDeal } from './better-deal';
 import { Headlines } from './headlines';
 import { ResultsTable } from './results-table';
 
@@ -29,15 +28,16 @@ function Findings({ debrief, hideNames }: { debrief: Debrief; hideNames: boolean
   const table = debrief.tables.find(({ number }) => number === chosen);
   return (
     <div className="grid grid-cols-1 items-start gap-3 lg:grid-cols-2">
-      <Card className="space-y-3 p-4">
+      <Card className="p-4">
         <AgreementsChart debrief={debrief} chosen={table} />
       </Card>
-      <div className="space-y-3">
-        <Card className="overflow-hidden">
-          <ResultsTable debrief={debrief} hideNames={hideNames} chosen={chosen} onChoose={setChosen} />
-        </Card>
-        {table?.agreement && <BetterDeal debrief={debrief} number={table.number} agreement={table.agreement} />}
-      </div>
+      <Card className="overflow-hidden">
+        <ResultsTable debrief={debrief} hideNames={hideNames} chosen={chosen} onChoose={setChosen} />
+        <p className="px-3 py-2 text-xs text-muted">
+          Percentages are satisfaction (μ). Left on the table: the points of it that the parties could have gained
+          between them with nobody losing, whatever their bounds.
+        </p>
+      </Card>
     </div>
   );
 }

@@ -1,5 +1,5 @@
 import clsx from 'clsx';
-import { Bot, Check } from 'lucide-react';
+import { Bot, Check, ChevronRight } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { Bar } from '@/app/ui/feedback';
 import { formatPercent } from '@/app/ui/format';
@@ -7,6 +7,7 @@ import { PartyName } from '@/app/ui/party';
 import { Table, Td, Th } from '@/app/ui/table';
 import { leftOnTable, resultOf } from '@/lib/workshop/results';
 import type { Debrief, DebriefTable } from '@/lib/workshop/types';
+import { BetterDeal } from './better-deal';
 import { formatPoints } from './points';
 
 interface ResultsTableProps {
@@ -17,6 +18,10 @@ interface ResultsTableProps {
   onChoose: (number: number | null) => void;
 }
 
+function reveal(row: HTMLElement | null): void {
+  row?.scrollIntoView({ block: 'nearest' });
+}
+
 function Sitter({ seat, hideNames }: { seat: DebriefTable['seats'][number]; hideNames: boolean }): ReactNode {
   if (seat?.automated) {
     return (
@@ -25,7 +30,7 @@ function Sitter({ seat, hideNames }: { seat: DebriefTable['seats'][number]; hide
       </span>
     );
   }
-  return !hideNames && <span className="max-w-28 truncate text-muted">{seat ? seat.name : 'Empty'}</span>;
+  return !hideNames && <span className="truncate text-muted">{seat ? seat.name : 'Empty'}</span>;
 }
 
 function Left({ table, most }: { table: DebriefTable; most: number }): ReactNode {
@@ -45,55 +50,55 @@ function Left({ table, most }: { table: DebriefTable; most: number }): ReactNode
   );
 }
 
-export function ResultsTable({
-  debrief: { problem, tables },
-  hideNames,
-  chosen,
-  onChoose,
-}: ResultsTableProps): ReactNode {
+export function ResultsTable({ debrief, hideNames, chosen, onChoose }: ResultsTableProps): ReactNode {
+  const {
+    problem: { parties },
+    tables,
+  } = debrief;
   const most = Math.max(...tables.map((table) => leftOnTable(table) ?? 0));
-  const ranked = tables.toSorted((a, b) => Number(a.agreement === null) - Number(b.agreement === null));
-  const explained = tables.some(({ number, agreement }) => number === chosen && agreement);
+  const agreedFirst = tables.toSorted((a, b) => Number(a.agreement === null) - Number(b.agreement === null));
   return (
-    <Table label="Results by table" className={clsx('text-[13px]', explained ? 'max-h-48' : 'max-h-[30.5rem]')}>
-      <thead className="relative z-10">
+    <Table label="Results by table" className="max-h-[26.5rem] scroll-pt-20 text-[13px]">
+      <thead className="*:*:z-10">
         <tr>
           <Th>Table</Th>
-          {problem.parties.map(({ id, name = id }, index) => (
-            <Th key={id}>
+          <Th>Left on the table</Th>
+          <Th numeric>Rounds</Th>
+          {parties.map(({ id, name = id }, index) => (
+            <Th key={id} className="pr-0!">
               <PartyName index={index} name={name} />
             </Th>
           ))}
-          <Th numeric>Rounds</Th>
-          <Th>Left on the table</Th>
         </tr>
       </thead>
-      <tbody>
-        {ranked.map((table) => {
-          const { number, seats, rounds, agreement } = table;
-          return (
-            <tr
-              key={number}
-              className={clsx('relative *:py-1.5', number === chosen ? 'bg-accent-soft' : 'hover:bg-canvas')}
-            >
+      {agreedFirst.map((table) => {
+        const { number, seats, rounds, agreement } = table;
+        const open = number === chosen;
+        return (
+          <tbody key={number}>
+            <tr className={clsx('relative *:py-1.5', open ? 'bg-accent-soft' : 'hover:bg-canvas')}>
               <Th scope="row">
                 {agreement ? (
                   <button
                     type="button"
                     aria-label={`Table ${number}`}
-                    aria-pressed={number === chosen}
-                    className="link -my-1 min-h-6 min-w-6 text-left after:absolute after:inset-0"
-                    onClick={() => onChoose(number === chosen ? null : number)}
+                    aria-expanded={open}
+                    className="-my-1 flex min-h-6 items-center gap-1 font-semibold after:absolute after:inset-0"
+                    onClick={() => onChoose(open ? null : number)}
                   >
-                    {number}
+                    <ChevronRight aria-hidden className={clsx('size-3.5 text-muted', open && 'rotate-90')} /> {number}
                   </button>
                 ) : (
-                  number
+                  <span className="pl-4.5 font-semibold">{number}</span>
                 )}
               </Th>
-              {problem.parties.map(({ id }, index) => (
-                <Td key={id}>
-                  <div className={clsx('flex gap-x-2', seats.length > 2 && 'flex-col')}>
+              <Td>
+                <Left table={table} most={most} />
+              </Td>
+              <Td numeric>{rounds}</Td>
+              {parties.map(({ id }, index) => (
+                <Td key={id} className="pr-0!">
+                  <div className={clsx('flex gap-x-1', parties.length > 2 ? 'max-w-20 flex-col text-xs' : 'max-w-36')}>
                     <span className="w-10 shrink-0 font-medium tabular-nums">
                       {agreement ? formatPercent(agreement.memberships[id]) : '–'}
                     </span>
@@ -101,14 +106,17 @@ export function ResultsTable({
                   </div>
                 </Td>
               ))}
-              <Td numeric>{rounds}</Td>
-              <Td>
-                <Left table={table} most={most} />
-              </Td>
             </tr>
-          );
-        })}
-      </tbody>
+            {open && agreement && (
+              <tr ref={reveal}>
+                <td colSpan={parties.length + 3} className="border-b bg-accent-soft px-3 pb-3">
+                  <BetterDeal debrief={debrief} number={number} agreement={agreement} />
+                </td>
+              </tr>
+            )}
+          </tbody>
+        );
+      })}
     </Table>
   );
 }
