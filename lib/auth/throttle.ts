@@ -21,6 +21,7 @@ const RULES = {
   signInByAccount: { points: 8, duration: 10 * MINUTE, cause: 'Too many failed sign-ins for this account' },
   signInByAddress: { points: 300, duration: 10 * MINUTE, cause: 'Too many failed sign-ins from this network' },
   newAccount: { points: 1000, duration: 10 * MINUTE, cause: 'Too many new accounts from this network' },
+  wrongCodeByPerson: { points: 8, duration: MINUTE, cause: 'Too many wrong codes' },
   wrongCode: { points: 20, duration: MINUTE, cause: 'Too many wrong codes' },
   heavyWork: {
     points: 240,

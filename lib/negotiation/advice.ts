@@ -3,6 +3,7 @@
 import { LRUCache } from 'lru-cache';
 import { hashToken } from '../auth/tokens';
 import { ParleyError } from '../common/errors';
+import { isId } from '../common/input';
 import { KeyedQueue } from '../common/keyed-queue';
 import type { Frontier, Sensitivity } from '../fgp/advice/types';
 import type { Bounds } from '../problem/types';
@@ -29,23 +30,17 @@ export class Advice {
     private readonly solver: Solver,
   ) {}
 
-  async preview(viewer: Person, id: unknown, input: unknown): Promise<Round> {
-    const { negotiation, standing, round, role } = await this.ledger.readAs(viewer.id, id);
-    const by = requireParty(role);
-    requireOpen(standing);
-    const tried = parseBounds(input);
-    requireOwnVariables(negotiation, by, tried);
-    const bounds = { ...roundFor(negotiation, role, round).bounds, ...tried };
-
-    const key = `preview ${viewer.id} ${negotiation.id}`;
-    this.newestPreview.set(key, tried);
-    const result = await this.turns.run(key, () => {
-      if (this.newestPreview.get(key) !== tried)
+  /** While one is being solved, only the newest of those waiting behind it is worth solving. */
+  preview(viewer: Person, id: unknown, input: unknown): Promise<Round> {
+    const key = `preview ${viewer.id} ${isId(id) ? id : ''}`;
+    const ticket = {};
+    this.newestPreview.set(key, ticket);
+    return this.turns.run(key, () => {
+      if (this.newestPreview.get(key) !== ticket)
         throw new ParleyError('stale', 'A newer preview has replaced this one.');
       this.newestPreview.delete(key);
-      return this.solver.preview(negotiation.study, bounds);
+      return this.solvePreview(viewer, id, input);
     });
-    return toRound(negotiation.study, result, { number: round.number + 1, by, at: new Date().toISOString(), bounds });
   }
 
   async frontier(viewer: Person, id: unknown, roundNumber: unknown): Promise<Frontier> {
@@ -71,6 +66,17 @@ export class Advice {
     if (model !== 'model-1' && model !== 'model-2')
       throw new ParleyError('not-found', 'The models are model-1 and model-2.');
     return { text: await this.turns.run(viewer.id, () => this.solver.lpFile(study, bounds, model)), round };
+  }
+
+  private async solvePreview(viewer: Person, id: unknown, input: unknown): Promise<Round> {
+    const { negotiation, standing, round, role } = await this.ledger.readAs(viewer.id, id);
+    const by = requireParty(role);
+    requireOpen(standing);
+    const tried = parseBounds(input);
+    requireOwnVariables(negotiation, by, tried);
+    const bounds = { ...roundFor(negotiation, role, round).bounds, ...tried };
+    const result = await this.solver.preview(negotiation.study, bounds);
+    return toRound(negotiation.study, result, { number: round.number + 1, by, at: new Date().toISOString(), bounds });
   }
 
   private async visible(

@@ -50,6 +50,12 @@ export function seat(snapshot: Snapshot, person: Person, place: string, at: stri
       'The facilitator can’t take over a seat that someone else held. Send this link to its new holder.',
     );
   }
+  if (person.automated && !negotiation.workshop && standing.takenAway.includes(place)) {
+    throw new ParleyError(
+      'forbidden',
+      'An automated counterpart can’t accept in the place of someone who was removed. Invite a new holder.',
+    );
+  }
   const observers = standing.observers.filter(({ id }) => id !== person.id);
   return {
     happening,

@@ -1,4 +1,5 @@
 import type { Throttle } from '../auth/throttle';
+import { KeyedQueue } from '../common/keyed-queue';
 import { parseAction, parseCommandId } from './commands';
 import { type Ledger, memberRole } from './ledger';
 import type { Presence } from './presence';
@@ -16,6 +17,9 @@ export function asPerson({ id, name, automated }: Person): Person {
 
 /** The one path of a command, whether it came by HTTP, by socket or from an automated counterpart. */
 export class Negotiations {
+  /** Keeps one person's commands in the order they were sent, although checking each may wait for the database. */
+  private readonly admissions = new KeyedQueue();
+
   constructor(
     private readonly ledger: Ledger,
     private readonly studies: Studies,
@@ -31,8 +35,11 @@ export class Negotiations {
   }
 
   async command(actor: Person, id: unknown, command: unknown): Promise<{ seq: number }> {
-    const { negotiation } = await this.ledger.readAs(actor.id, id);
-    await this.throttle.spend('command', `${negotiation.id} ${actor.id}`);
+    const negotiation = await this.admissions.run(actor.id, async () => {
+      const { negotiation } = await this.ledger.readAs(actor.id, id);
+      await this.throttle.spend('command', `${negotiation.id} ${actor.id}`);
+      return negotiation;
+    });
     const seq = await this.ledger.append(negotiation.id, {
       actor: asPerson(actor),
       commandId: parseCommandId(command),

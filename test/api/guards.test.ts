@@ -112,7 +112,7 @@ test('a burst of previews answers the last one, and drops those it overtook', as
       socket.emitWithAck('preview', { negotiationId: id, bounds: { x1: [n / 25, 3] } }),
     ),
   );
-  expect(answers.some(({ ok, round }) => ok && round.bounds.x1[0] > 1.5)).toBe(true);
+  expect(answers.at(-1).round.bounds.x1).toEqual([49 / 25, 3]);
   expect(new Set(answers.filter(({ ok }) => !ok).map(({ error }) => error.code))).toEqual(new Set(['stale']));
 });
 

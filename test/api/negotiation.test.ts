@@ -212,3 +212,13 @@ test('the home list says which negotiations wait for me', async () => {
   expect(await mine(facilitator)).toMatchObject([{ role: 'Facilitator', waitingForMe: null }]);
   expect(await mine(await signUp(app.url))).toEqual([]);
 });
+
+test('commands sent without waiting are applied in the order they were sent', async () => {
+  const { id, upper } = await seatedNegotiation(app.url);
+  const socket = await upper.connect();
+  const send = (n) =>
+    socket.emitWithAck('command', { negotiationId: id, commandId: `${n}`, ...setBounds({ x1: [n / 10, 3] }) });
+  const numbers = [...Array(15).keys()];
+  const answers = await Promise.all(numbers.map(send));
+  expect(answers.map(({ seq }) => seq - answers[0].seq)).toEqual(numbers);
+});

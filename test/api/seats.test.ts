@@ -81,6 +81,7 @@ test('replacing a holder cuts their access at once, clears their acceptance, and
 
   const { token } = await facilitator.must('POST', `/api/negotiations/${id}/invitations`, { seat: 'lldm' });
   await expectRefusal(redeem(facilitator, token), 403, 'forbidden', /can’t take over/);
+  await expectRefusal(facilitator.command(id, { type: 'automate', seat: 'lldm', style: 'flexible' }), 403, 'forbidden');
   await redeem(await signUp(app.url, 'Deputy'), token);
   expect((await historyOf(upper, id)).slice(-3)).toMatchObject([
     { type: 'unseated', place: 'lldm', person: { name: lower.name }, actor: { name: 'Facilitator' } },

@@ -83,10 +83,11 @@ test('sign-out, replacement and deadlines hold at the other node', async () => {
 });
 
 test('an automated seat that both nodes watch moves once', async () => {
-  const { id, upper, facilitator } = await seatedNegotiation(a.url);
+  const upper = await signUp(a.url);
+  const { id, invitations } = await upper.must('POST', '/api/negotiations', { problem: example() });
+  await upper.must('POST', `/api/invitations/${invitations[0].token}`);
   await Promise.all([upper.join(id), upper.at(b.url).join(id)]);
-  await facilitator.do(id, { type: 'unseat', seat: 'lldm' });
-  await facilitator.do(id, { type: 'automate', seat: 'lldm', style: 'flexible' });
+  await upper.do(id, { type: 'automate', seat: 'lldm', style: 'flexible' });
   await eventually(async () => expect((await upper.view(id)).acceptances).toHaveProperty('lldm'));
   expect((await historyOf(upper, id)).filter(({ actor }) => actor.automated).map(({ type }) => type)).toEqual([
     'set-bounds',
@@ -117,12 +118,15 @@ test('throttles count across nodes', async () => {
   for (let n = 0; n < 8; n++) await new Client(nodes[n % 2].url).signIn({ email: upper.email, password: 'a guess' });
   expect(await new Client(nodes[0].url).signIn({ email: upper.email, password: PASSWORD })).toMatch(/Too many failed/);
 
+  // The second is stretched, so that the count doesn't depend on this machine's speed.
+  await upper.do(id, { type: 'withdraw' });
+  await runSql(a, `UPDATE "Throttle" SET expire = expire + 600000 WHERE key LIKE 'command:%'`);
   // Fifteen at each node is within what either would allow alone.
   const sockets = await Promise.all(nodes.map(({ url }) => upper.at(url).join(id)));
   const withdraw = (socket) =>
     socket.emitWithAck('command', { negotiationId: id, commandId: `${Math.random()}`, type: 'withdraw' });
   const answers = await Promise.all(sockets.flatMap((socket) => Array.from({ length: 15 }, () => withdraw(socket))));
-  expect(answers.filter(({ error }) => error?.code === 'rate-limited')).toHaveLength(10);
+  expect(answers.filter(({ error }) => error?.code === 'rate-limited')).toHaveLength(1 + 30 - 20);
   await Promise.all(nodes.map((node) => node.dispose()));
 });
 
