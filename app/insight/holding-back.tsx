@@ -52,8 +52,8 @@ export function HoldingBack({ view, onTry }: { view: View; onTry: (bounds: Bound
       ) : (
         <>
           <p className="text-[13px] text-muted">
-            What the recommended proposal would become if you loosened a bound. Trying one only fills in your form:
-            nothing is sent.
+            What loosening a bound would do to each party’s outcome and satisfaction in the recommended proposal. Trying
+            one only fills in your form: nothing is sent.
           </p>
           <ul className={clsx('grid gap-3 md:grid-cols-2', advice.loading && 'invisible')}>
             {loosenings.map((loosening, i) => (

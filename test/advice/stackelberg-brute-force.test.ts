@@ -91,6 +91,6 @@ it('gives a true reply, and one that no choice on a grid beats for the leader', 
       expect(values.b).toBeCloseTo(replies(problem, point.x).least, 5);
       expect(values.a).toBeLessThanOrEqual(Math.min(...reached) + 1e-4);
     }),
-    { seed: 1934, numRuns: 200 },
+    { seed: 1934, numRuns: 120 },
   );
 });

@@ -20,7 +20,7 @@ export function OutcomeChart({ note, ...data }: OutcomeData & { note?: ReactNode
       table={() => outcomeTable(data)}
       note={
         <>
-          {twoParties && frontier && frontier.whole.length > 1 && (
+          {twoParties && frontier?.proved && frontier.whole.length > 1 && (
             <p>The line has gaps: every deal between its pieces is beaten by one on them.</p>
           )}
           {frontier?.proved === false && (

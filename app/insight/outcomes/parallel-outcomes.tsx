@@ -11,8 +11,10 @@ import { NAMES, outcomeFacts, PATH_LOOK, pathLandmarks, satisfactions, type Outc
 
 const WHOLE_LOOK: Look = { stroke: 'var(--edge)', strokeWidth: 0.75, strokeOpacity: 0.4 };
 const ALLOWED_LOOK: Look = { stroke: 'var(--good)', strokeWidth: 4, strokeOpacity: 0.16 };
-const DASHES = ['8 4', '3 4', '10 4 2 4'];
-const EARLIER_ROUNDS = 5;
+const DASHES = ['9 5', '3 4', '8 4 1 4', '1 3'];
+/** With more lines than this, their dashes repeat and a key would not tell them apart. */
+const MOST_KEYED = 5;
+const EARLIER_ROUNDS = 3;
 /** Satisfaction further below 0 than this is pinned to the edge. */
 const LOWEST_SHOWN = -1;
 
@@ -53,7 +55,7 @@ export function ParallelOutcomes(data: OutcomeData): ReactNode {
         x={{
           span: frame.x,
           title: 'Satisfaction (μ), where 100% is that party’s ideal',
-          ticks: [-1, -0.5, 0, 0.5, 1].filter((tick) => tick >= frame.x[0]),
+          ticks: [-1, -0.5, 0, 0.25, 0.5, 0.75, 1].filter((tick) => tick >= frame.x[0]),
           format: (tick) => formatPercent(tick),
         }}
         y={{ span: frame.y, reversed: true, ticks: [...parties.keys()], format: (i) => parties[i].name, width: 76 }}
@@ -68,9 +70,11 @@ export function ParallelOutcomes(data: OutcomeData): ReactNode {
       </Plane>
       <Key
         entries={[
+          ...landmarks.map(
+            (landmark, k) => landmarks.length <= MOST_KEYED && { name: fullName(landmark), line: lookOf(landmark, k) },
+          ),
           { name: `${NAMES.whole} (a sample)`, line: WHOLE_LOOK },
           Boolean(frontier?.allowed.length) && { name: NAMES.allowed, line: ALLOWED_LOOK },
-          landmarks.some(({ kind }) => kind === 'recommended') && { name: 'Recommended', mark: 'recommended' },
           earlier.length > 0 && { name: 'The last few rounds', line: PATH_LOOK },
         ]}
       />

@@ -66,21 +66,24 @@ export function Labels({ labels }: { labels: Label[] }): ReactNode {
   }));
   return (
     <ZIndexLayer zIndex={DefaultZIndexes.label}>
-      {placeLabels(marks, pixels.area).map(({ centre, tether }, i) => (
-        <g key={i} pointerEvents="none">
-          {tether && <path d={`M${marks[i].at}L${tether}`} stroke={labels[i].colour} strokeWidth={0.75} />}
-          <text
-            x={centre[0]}
-            y={centre[1]}
-            textAnchor="middle"
-            dominantBaseline="central"
-            fill={labels[i].colour}
-            className="stroke-surface stroke-3 text-xs font-medium [paint-order:stroke] [stroke-linejoin:round]"
-          >
-            {marks[i].text}
-          </text>
-        </g>
-      ))}
+      {placeLabels(marks, pixels.area).map(
+        ({ centre, tether }, i) =>
+          marks[i].text !== '' && (
+            <g key={i} pointerEvents="none">
+              {tether && <path d={`M${marks[i].at}L${tether}`} stroke={labels[i].colour} strokeWidth={0.75} />}
+              <text
+                x={centre[0]}
+                y={centre[1]}
+                textAnchor="middle"
+                dominantBaseline="central"
+                fill={labels[i].colour}
+                className="stroke-surface stroke-3 text-xs font-medium [paint-order:stroke] [stroke-linejoin:round]"
+              >
+                {marks[i].text}
+              </text>
+            </g>
+          ),
+      )}
     </ZIndexLayer>
   );
 }

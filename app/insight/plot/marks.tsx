@@ -37,7 +37,7 @@ export function MarkShape({ kind }: { kind: MarkKind }): ReactNode {
     case 'proposal':
       return <circle r={4.5} fill="var(--surface)" stroke={colour} strokeWidth={2} />;
     case 'no-agreement':
-      return <path d="M-5-5 5 5M5-5-5 5" stroke={colour} strokeWidth={2.5} strokeLinecap="round" />;
+      return <path d="M-6.5-6.5 6.5 6.5M6.5-6.5-6.5 6.5" stroke={colour} strokeWidth={2.5} strokeLinecap="round" />;
     case 'round':
       return <circle r={3} fill="var(--muted)" />;
     case 'unseen':

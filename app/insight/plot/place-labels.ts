@@ -6,8 +6,8 @@ const LETTER_WIDTH = 6.6;
 const MARK_RADIUS = 7;
 /** Eight directions from the mark, the most natural for a label first. */
 const DIRECTIONS: Position[] = [
-  [1, -1],
   [1, 0],
+  [1, -1],
   [-1, 0],
   [0, -1],
   [0, 1],
@@ -15,7 +15,7 @@ const DIRECTIONS: Position[] = [
   [1, 1],
   [-1, -1],
 ];
-const DISTANCES = [10, 26, 44];
+const DISTANCES = [11, 26, 44];
 
 export interface PlacedLabel {
   centre: Position;

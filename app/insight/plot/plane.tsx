@@ -28,14 +28,25 @@ interface PlaneProps {
   children: ReactNode;
 }
 
+/** A minor mark within this share of the axes of a major one would cover it, and take its tooltip. */
+const NEAR = 0.025;
+const isMinor = ({ kind }: Mark): boolean => kind === 'round' || kind === 'unseen';
+
 export const KEYBOARD_HELP = 'Use the left and right arrow keys to read each point.';
 
 /** Two number axes, with labelled marks that have tooltips. */
 export function Plane({ name, x, y, height = 340, marks, labels = [], children }: PlaneProps): ReactNode {
-  const markLabels = marks.flatMap(({ at, kind, label }) =>
-    label ? [{ at, text: label, colour: markColour(kind) }] : [],
-  );
-  const data = marks.map((mark) => ({ x: mark.at[0], y: mark.at[1], mark }));
+  // An empty label keeps the others off its mark.
+  const markLabels = marks
+    .filter(({ kind }) => kind !== 'unseen')
+    .map(({ at, kind, label = '' }) => ({ at, text: label, colour: markColour(kind) }));
+  const isNear = (a: Mark, b: Mark): boolean =>
+    [x, y].every(({ span: [low, high] }, axis) => Math.abs(a.at[axis] - b.at[axis]) < NEAR * (high - low));
+  const major = marks.filter((mark) => !isMinor(mark));
+  const data = marks.map((mark) => {
+    const covered = isMinor(mark) && major.some((other) => isNear(mark, other));
+    return { x: mark.at[0], y: mark.at[1], mark, covered };
+  });
   return (
     <div className="text-xs">
       {y.title && <p>↑ {y.title}</p>}
@@ -65,11 +76,11 @@ function axisProps({ span, reversed, ticks = roundTicks(span, 5), format }: Axis
 }
 
 function Stop({ cx = 0, cy = 0, payload }: ScatterShapeProps): ReactNode {
-  const { kind }: Mark = payload.mark;
+  const { mark, covered }: { mark: Mark; covered: boolean } = payload;
   return (
     <g transform={`translate(${cx} ${cy})`}>
-      <circle r={kind === 'unseen' ? 5 : 11} fill="transparent" />
-      <MarkShape kind={kind} />
+      {!covered && <circle r={isMinor(mark) ? 5 : 11} fill="transparent" />}
+      {!covered && <MarkShape kind={mark.kind} />}
     </g>
   );
 }

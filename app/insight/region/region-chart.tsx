@@ -95,7 +95,7 @@ export function RegionChart({ problem, analysis, bounds, landmarks, note }: Regi
         <Trace closed lines={[region]} look={REGION_LOOK} />
         {bounded && <Trace closed lines={[rectangle({ x: side(0, frame.x), y: side(1, frame.y) })]} look={BOX_LOOK} />}
         {contours.map((levels, i) => (
-          <Trace key={i} lines={levels.flat()} look={{ ...partyLine(i), strokeWidth: 1.25 }} />
+          <Trace key={i} lines={levels.flat()} look={{ ...partyLine(i), strokeWidth: 1, strokeOpacity: 0.8 }} />
         ))}
       </Plane>
       <Key

@@ -7,13 +7,15 @@ import type { RoundSummary } from '@/lib/negotiation/types';
 import type { Problem } from '@/lib/problem/types';
 import { Figure } from '../plot/figure';
 import { roundTicks, type Span } from '../plot/geometry';
-import { partyLine } from '../plot/key';
+import { Key, partyLine } from '../plot/key';
 import { AXIS_LOOK, Labels, type Label } from '../plot/layers';
 import { MarkShape, TooltipCard, type Fact, type MarkKind } from '../plot/marks';
 import { KEYBOARD_HELP } from '../plot/plane';
 
 /** With more rounds than this, a mark on each would hide the lines. */
 const MOST_MARKED = 25;
+/** In pixels, for the parties' names at the ends of their lines. */
+const LABEL_ROOM = 104;
 
 interface RoundsChartProps {
   problem: Problem;
@@ -72,6 +74,7 @@ export function RoundsChart({ problem, rounds, shown, note }: RoundsChartProps):
         <Panel {...panel} name={TERMS.distance.name} series={[distance]} height={115} />
         <p className="text-right">Round →</p>
       </div>
+      <Key entries={satisfactions.map(({ name, look, kind }) => ({ name, line: look, mark: kind }))} />
     </Figure>
   );
 }
@@ -121,7 +124,7 @@ function Panel({ name, rounds, shown, series, facts, height, shares }: PanelProp
           domain={span}
           ticks={roundTicks(span, 6).filter(Number.isInteger)}
           height={22}
-          padding={{ left: 12, right: 12 }}
+          padding={{ left: 12, right: LABEL_ROOM }}
         />
         <YAxis
           {...AXIS_LOOK}

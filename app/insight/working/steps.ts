@@ -60,7 +60,7 @@ function atPoint(problem: Problem, symbol: string, point: Point): string {
 export function bestFormulas(problem: Problem, analysis: Analysis): Formula[] {
   return analysis.parties.map(({ best, point, proved }, i) => ({
     note: problem.parties[i].name + (proved ? '' : ' (best found, not proved)'),
-    tex: `B_${i + 1} = ${outcome(analysis, i, best)}${atPoint(problem, `x^*_${i + 1} = `, point)}`,
+    tex: `B_${i + 1} = ${outcome(analysis, i, best)}${atPoint(problem, `\\mathbf{x}^*_${i + 1} = `, point)}`,
   }));
 }
 
@@ -77,7 +77,7 @@ export function payoffTex(analysis: Analysis): string {
   const { parties, payoff } = analysis;
   return String.raw`\def\arraystretch{1.3}\begin{array}{c|${'r'.repeat(parties.length)}}
     ${parties.map((_, i) => `& Z_${i + 1}`).join(' ')} \\ \hline
-    ${payoff.map((values, r) => row(`x^*_${r + 1}`, values)).join(' \\\\ ')} \\ \hline
+    ${payoff.map((values, r) => row(`\\mathbf{x}^*_${r + 1}`, values)).join(' \\\\ ')} \\ \hline
     ${row(
       'W_i',
       parties.map(({ worst }) => worst),
@@ -121,7 +121,7 @@ export function modelFormulas(problem: Problem, analysis: Analysis, round: Round
   const limits = [
     round.status === 'beyond-tolerance' ? 'd_i \\ge 0' : '0 \\le d_i \\le 1',
     ...(model === 'model-2' ? ['d_i \\le \\gamma'] : []),
-    'x \\in S \\text{, within the bounds}',
+    '\\mathbf{x} \\in S \\text{, within the bounds}',
   ];
   const proposal = round.proposals.find(({ id }) => id === model);
   const answer = ({ achievement, linearMemberships, point, tied }: Proposal): Formula[] => {

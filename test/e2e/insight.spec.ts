@@ -1,0 +1,155 @@
+import { readFileSync } from 'node:fs';
+import AxeBuilder from '@axe-core/playwright';
+import { expect, test } from '@playwright/test';
+import loadHighs from 'highs';
+import { signUp } from '../support/client';
+import { example, seatedNegotiation } from '../support/negotiation';
+
+let people;
+test.beforeAll(async ({ baseURL }) => {
+  people = await Promise.all(['Analyst', 'Planner', 'Buyer', 'Engineer'].map((name) => signUp(baseURL, name)));
+});
+
+/** Makes a round of each `[party index, bounds]`, then opens a tab of the room as the first party. */
+async function openTab(page, tab, { changes = [], ...options } = {}) {
+  const { id } = await seatedNegotiation(people[0].url, { facilitator: people[0], parties: people, ...options });
+  const setBounds = (party, bounds) => people[party].do(id, { type: 'set-bounds', bounds });
+  for (const change of changes) await setBounds(...change);
+  await page.context().addCookies(people[0].browserCookies());
+  await page.goto(`/n/${id}`);
+  await page.getByRole('tab', { name: tab }).click();
+  return { setBounds, panel: page.getByRole('tabpanel') };
+}
+
+async function expectAccessible(page) {
+  const scan = new AxeBuilder({ page }).include('[role=tabpanel]');
+  const { violations } = await scan.withTags(['wcag2a', 'wcag2aa', 'wcag21a', 'wcag21aa', 'wcag22aa']).analyze();
+  expect(violations.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html}`))).toEqual([]);
+  expect(await page.evaluate(() => document.documentElement.scrollWidth - innerWidth)).toBe(0);
+}
+
+async function tableOf(figure) {
+  await figure.getByRole('radio', { name: 'Table' }).click();
+  return figure.getByRole('table');
+}
+
+test('the charts follow the rounds, and can be read by pointer, by keyboard or as tables', async ({ page }) => {
+  const { setBounds } = await openTab(page, 'Charts', { changes: [[1, { x2: [0.25, 3] }]] });
+  const [outcomes, region, rounds] = ['Who gets what', 'What can be decided', 'Round by round'].map((name) =>
+    page.getByRole('figure', { name }),
+  );
+  await expect(outcomes.getByText('Best within the bounds')).toBeVisible();
+  await expect(outcomes.getByText('No deal')).toBeVisible();
+
+  const tooltip = outcomes.locator('.recharts-tooltip-wrapper');
+  await outcomes.getByRole('application').focus();
+  await expect(tooltip).toContainText(/\(recommended\).*Upper level 10\.11 \(76%\).*Lower level 7\.365 \(74%\)/);
+  await page.keyboard.press('ArrowRight');
+  await expect(tooltip).toContainText('Balanced');
+  await rounds.getByRole('application').first().focus();
+  await page.keyboard.press('ArrowRight');
+  await expect(rounds.getByRole('status').first()).toContainText(/Round 1.*Upper level 76%/);
+  await region.locator('.recharts-scatter-symbol').last().hover();
+  await expect(region.getByRole('status')).toContainText(/Ideal for Lower level.*x1 1\.556.*x2 2\.167/);
+  await expectAccessible(page);
+
+  await setBounds(0, { x1: [2.9, 3] });
+  await expect(outcomes).toContainText('Round 2 is a deadlock');
+  await setBounds(0, { x1: [2.1, 3] });
+  await expect((await tableOf(rounds)).getByRole('row')).toHaveText([
+    /^Round/,
+    /^Round 076%74%/,
+    /^Round 176%74%/,
+    /^Round 2Deadlock/,
+    /^Round 392%48%/,
+  ]);
+  await expect((await tableOf(region)).getByRole('row', { name: 'recommended' })).toContainText(/2\.11\.35$/);
+  await expect((await tableOf(outcomes)).getByRole('row', { name: 'Best within the bounds' }).last()).toContainText(
+    '10.42',
+  );
+  await expectAccessible(page);
+});
+
+test('a gap in the frontier is not drawn through', async ({ page }) => {
+  const problem = {
+    title: 'A gap',
+    parties: [
+      { id: 'a', level: 'upper', maximize: '(x - 1)^2 + 2 y - y^2' },
+      { id: 'b', level: 'lower', minimize: 'x + y^2' },
+    ],
+    variables: [
+      { name: 'x', owner: 'a', max: 3 },
+      { name: 'y', owner: 'b', max: 2 },
+    ],
+    constraints: [],
+  };
+  await openTab(page, 'Charts', { problem });
+  const outcomes = page.getByRole('figure', { name: 'Who gets what' });
+  await expect(outcomes).toContainText('The line has gaps');
+  await expect(outcomes.locator('path[clip-path][stroke-width="1.5"]')).toHaveAttribute('d', /^M[^M]+M[^M]+$/);
+});
+
+test('four parties get parallel coordinates, on a dark phone', async ({ page }) => {
+  await page.setViewportSize({ width: 375, height: 700 });
+  await page.emulateMedia({ colorScheme: 'dark' });
+  await openTab(page, 'Charts', { problem: example('water-authority') });
+  const outcomes = page.getByRole('figure', { name: 'Who gets what' });
+  await expect(outcomes.getByText('Best within the bounds')).toBeVisible();
+  await expect(outcomes.getByRole('application')).toContainText(/Water\s*authority.*Coast\s*district/);
+  await expect(page.getByRole('figure')).toHaveCount(2);
+  await expectAccessible(page);
+});
+
+test('a bound that is in the way can be tried with one click', async ({ page }) => {
+  const { panel, setBounds } = await openTab(page, 'holding things back');
+  await expect(panel).toContainText('Nothing of yours is in the way');
+  await setBounds(0, { x1: [2.2, 3] });
+  const card = panel.getByRole('listitem');
+  await expect(card.getByRole('heading')).toHaveText('Lower your minimum for x1 from 2.2 to 1.93');
+  await expect(card).toContainText(/Upper level.*worse.*Lower level.*better.*→ 74%/);
+  await expectAccessible(page);
+  await card.getByRole('button', { name: 'Try it' }).click();
+  await expect(page.getByRole('group', { name: 'x1' }).getByRole('textbox').first()).toHaveValue('1.93');
+});
+
+test('the working is typeset, and its LP file solves without the bounds that are private', async ({ page }) => {
+  const changes = [
+    [0, { x1: [0.5, 1.75] }],
+    [1, { x2: [0.125, 1.625] }],
+  ];
+  const { panel } = await openTab(page, 'Show the working', { changes, privateBounds: true });
+  await expect(panel.getByRole('heading')).toHaveCount(9);
+  await expect(panel.locator('annotation', { hasText: '\\mu_1' })).toContainText('10.558 - 8.7191');
+  await expect(panel).toContainText('Bounds are private');
+  await expect(panel.locator('annotation', { hasText: '0.125 \\le' })).toHaveCount(0);
+  await expectAccessible(page);
+
+  const download = page.waitForEvent('download');
+  await panel.getByRole('button', { name: 'Download Model II' }).click();
+  const text = readFileSync(await (await download).path(), 'utf8');
+  expect(text).toContain('x1 <= 1.75');
+  expect(text).not.toContain('1.625');
+  expect((await loadHighs()).solve(text).Status).toBe('Optimal');
+});
+
+test('the working stays short and searchable with 200 variables', async ({ page }) => {
+  const names = Array.from({ length: 200 }, (_, j) => `x${j + 1}`);
+  const nearTo = (target) => names.map((name) => `(${name} - ${target})^2`).join(' + ');
+  const problem = {
+    title: 'Many products',
+    parties: [
+      { id: 'a', level: 'upper', minimize: nearTo(1) },
+      { id: 'b', level: 'lower', minimize: nearTo(3) },
+    ],
+    variables: names.map((name, j) => ({ name, owner: j % 2 ? 'b' : 'a', max: 5 })),
+    constraints: [],
+  };
+  await page.setViewportSize({ width: 375, height: 700 });
+  const { panel } = await openTab(page, 'Show the working', { problem });
+  await panel.getByRole('button', { name: 'Show more constraints and limits (192 left)' }).click();
+  await expect(panel.getByRole('button', { name: '(142 left)' })).toBeVisible();
+  await panel.getByText('Each ideal plan in full').click();
+  await panel.getByRole('searchbox').fill('x177');
+  await expect(panel.getByRole('table').getByRole('row').last().locator('> *')).toHaveText(['x177', '1', '3']);
+  expect(await page.evaluate(() => document.documentElement.scrollWidth - innerWidth)).toBe(0);
+});
