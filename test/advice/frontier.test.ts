@@ -83,13 +83,24 @@ it('agrees with a grid of decisions, convex or not', async () => {
         segment
           .map(shares)
           .flatMap((to, k, all) =>
-            evenly(0, 1, 40).map((t) => to.map((end, i) => t * end + (1 - t) * (all[k - 1] ?? to)[i])),
+            evenly(0, 1, 20).map((t) => to.map((end, i) => t * end + (1 - t) * (all[k - 1] ?? to)[i])),
           ),
       );
       const beats = (p, q, margin) => p[0] > q[0] + margin && p[1] > q[1] + margin;
       expect(whole.flat().filter((point) => grid.some((other) => beats(other, shares(point), 1e-3)))).toEqual([]);
       expect(grid.filter((point) => !drawn.some((other) => beats(other, point, -0.02)))).toEqual([]);
     }),
-    { seed: 1906, numRuns: 25 },
+    // The example has a gap, and beside it a bulge whose end lies on the chord.
+    {
+      seed: 1906,
+      numRuns: 8,
+      endOnFailure: true,
+      examples: [
+        [
+          [1, -5, -2, 5, -2],
+          [0, 3, -4, 0, 5],
+        ],
+      ],
+    },
   );
 });

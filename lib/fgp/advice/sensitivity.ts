@@ -32,14 +32,14 @@ export async function sensitivity(
 }
 
 function examine(setting: Setting, rounds: RoundSolver, bounds: Bounds, partyId: string): Sensitivity {
-  const current = rounds.solve(bounds);
+  const solveWith = (changes: Bounds): RoundResult => rounds.solve({ ...bounds, ...changes }, { modelsOnly: true });
+  const current = solveWith({});
   const now = recommendationOf(current);
   const mine = endsOf(setting.problem, bounds).filter(
     ({ column }) => setting.problem.variables[column].owner === partyId,
   );
   if (!now || mine.length === 0) return { now, held: [], together: null, untried: 0 };
 
-  const solveWith = (changes: Bounds): RoundResult => rounds.solve({ ...bounds, ...changes });
   const solveWithout = (ends: End[]): RoundResult => solveWith(moved(bounds, ends, () => null));
   /** Moves the ends just past where the recommendation goes without them, then solves the round that this would make. */
   const loosen = (ends: End[], freed: RoundResult): (Loosening & { round: RoundResult }) | null => {

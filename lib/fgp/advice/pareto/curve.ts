@@ -46,7 +46,9 @@ export function traceCurve(points: EfficientPoints, ends: Sample[]): Sample[][] 
     const [across, up] = [(found.losses[0] - corner[0]) / width, (found.losses[1] - corner[1]) / height];
     const offChord = Math.abs(across + up - 1) / Math.hypot(extent[0] / width, extent[1] / height);
     if (offChord > STRAY || size(link) > LARGE) continue;
-    for (const half of linksOf([left, found, right])) if (isReachable(points, half)) settle(half, true);
+    // Beside a gap or a hollow, a point can be on the chord by chance, so one half alone proves nothing.
+    const halves = linksOf([left, found, right]);
+    if (halves.every((half) => isReachable(points, half))) for (const half of halves) settle(half, true);
   }
 
   const segments = [[samples[0]]];
