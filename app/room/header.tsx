@@ -1,3 +1,4 @@
+import clsx from 'clsx';
 import { ArrowLeft, Eye, Lock, Timer } from 'lucide-react';
 import Link from 'next/link';
 import type { ReactNode } from 'react';
@@ -36,8 +37,10 @@ function Countdown({ deadline }: { deadline: string }): ReactNode {
 export function Header({ children }: { children: ReactNode }): ReactNode {
   const { view } = useRoom();
   const { you, workshop, observers } = view;
+  const counting = view.status === 'open' ? view.deadline : null;
   return (
-    <header className="border-b bg-surface">
+    // On a phone, the row with the countdown stays in sight.
+    <header className={clsx('border-b bg-surface', counting && '-top-10 z-20 max-md:sticky')}>
       <div className="mx-auto flex min-h-13 max-w-[100rem] flex-wrap items-center gap-x-3 gap-y-1.5 px-4 py-2 sm:px-5">
         {you.guest ? (
           <Logo markOnly />
@@ -62,7 +65,7 @@ export function Header({ children }: { children: ReactNode }): ReactNode {
               <Eye aria-hidden /> {you.seat === 'observer' ? 'You are observing' : plural(observers.length, 'observer')}
             </Badge>
           )}
-          {view.deadline && view.status === 'open' && <Countdown deadline={view.deadline} />}
+          {counting && <Countdown deadline={counting} />}
         </div>
         <div className="ml-auto flex items-center gap-1.5">
           {workshop && you.facilitator && (

@@ -14,7 +14,8 @@ const step = (title: string, detail: string, tone: Tone = 'info'): NextStep => (
 
 function inDeadlock({ view, party, me }: RoomState): NextStep {
   const widening = view.round.deadlockParties?.widening.map(party) ?? [];
-  if (me && widening.includes(me)) return step('The bounds clash.', 'Widen yours to bring the proposals back.', 'warn');
+  if (me && widening.includes(me))
+    return step('The bounds clash.', 'Your part of the way out is below, one click away.', 'warn');
   return step(
     'The bounds clash.',
     `There is nothing to accept until they are widened. The smallest way out is up to ${namesOf(widening)}.`,

@@ -3,6 +3,7 @@ import { useEffect, useState, type ReactNode } from 'react';
 import { LiveNegotiation, type Ending, type Snapshot } from '@/app/client/live-negotiation';
 import { openSocket } from '@/app/client/socket';
 import { tabStore } from '@/app/client/tab-store';
+import { ButtonLink } from '@/app/ui/button';
 import { DeadEnd } from '@/app/ui/dead-end';
 import { Spinner } from '@/app/ui/feedback';
 import { RoomProvider } from './context';
@@ -11,6 +12,7 @@ import { Room } from './room';
 interface RoomPageProps {
   negotiationId: string;
   personId: string;
+  guest: boolean;
 }
 
 function useLiveNegotiation({
@@ -44,40 +46,48 @@ function Opening(): ReactNode {
   );
 }
 
-function Ended({ ending, negotiationId }: { ending: Ending; negotiationId: string }): ReactNode {
-  useEffect(() => {
-    if (ending.why === 'signed-out') location.replace(`/sign-in?next=${encodeURIComponent(`/n/${negotiationId}`)}`);
-    if (ending.why === 'moved') location.replace(`/n/${ending.to}`);
-  }, [ending, negotiationId]);
+/** A workshop's guest has no password or invitation: the join page finds their seat, or gives them one. */
+function onwardPage(ending: Ending, { negotiationId, guest }: RoomPageProps): string | null {
+  if (ending.why === 'moved') return `/n/${ending.to}`;
+  if (guest) return ending.why === 'removed' ? null : '/join';
+  return ending.why === 'signed-out' ? `/sign-in?next=${encodeURIComponent(`/n/${negotiationId}`)}` : null;
+}
 
-  switch (ending.why) {
-    case 'signed-out':
-      return <DeadEnd title="You have been signed out">Sign in to carry on.</DeadEnd>;
-    case 'moved':
-      return <DeadEnd title="You are moving to another table">The facilitator has given you a new seat.</DeadEnd>;
-    case 'removed':
-      return (
-        <DeadEnd title="You are no longer in this negotiation">
-          The facilitator has removed you. Ask them if you need to come back.
-        </DeadEnd>
-      );
-    case 'not-found':
-      return (
-        <DeadEnd title="Negotiation not found">
-          Only its members can open it. If you were invited, use your invitation link.
-        </DeadEnd>
-      );
+function Ended({ ending, ...props }: RoomPageProps & { ending: Ending }): ReactNode {
+  const onward = onwardPage(ending, props);
+  useEffect(() => void (onward && location.replace(onward)), [onward]);
+
+  if (onward) return <Opening />;
+  if (props.guest) {
+    const findSeat = (
+      <ButtonLink variant="primary" href="/join">
+        Find my seat
+      </ButtonLink>
+    );
+    return (
+      <DeadEnd title="You are no longer at this table" action={findSeat}>
+        The facilitator may have moved you to another.
+      </DeadEnd>
+    );
   }
+  if (ending.why === 'removed') {
+    return (
+      <DeadEnd title="You are no longer in this negotiation">
+        The facilitator has removed you. Ask them if you need to come back.
+      </DeadEnd>
+    );
+  }
+  return (
+    <DeadEnd title="Negotiation not found">
+      Only its members can open it. If you were invited, use your invitation link.
+    </DeadEnd>
+  );
 }
 
 export function RoomPage(props: RoomPageProps): ReactNode {
   const { live, snapshot } = useLiveNegotiation(props);
   if (!live || !snapshot?.view || snapshot.ending) {
-    return (
-      <main>
-        {snapshot?.ending ? <Ended ending={snapshot.ending} negotiationId={props.negotiationId} /> : <Opening />}
-      </main>
-    );
+    return <main>{snapshot?.ending ? <Ended ending={snapshot.ending} {...props} /> : <Opening />}</main>;
   }
   // A new seat changes what I may see and do, so the room starts afresh.
   return (

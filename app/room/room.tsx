@@ -1,6 +1,7 @@
 import clsx from 'clsx';
 import { useEffect, useRef, useState, type ReactNode } from 'react';
 import type { Bounds } from '@/lib/problem/types';
+import { Announcer } from './announcer';
 import { BoundsPanel } from './bounds/bounds-panel';
 import { useDraft } from './bounds/use-draft';
 import { useWhatIf } from './bounds/use-what-if';
@@ -10,17 +11,17 @@ import { Details } from './details';
 import { EmptySeats } from './facilitator/empty-seats';
 import { FacilitatorMenu } from './facilitator/facilitator-menu';
 import { useInvitations } from './facilitator/use-invitations';
-import { Glance } from './glance';
 import { Header } from './header';
 import { EarlierRound } from './history/earlier-round';
 import { Timeline, useMessageDraft } from './history/timeline';
 import { useRecentHistory } from './history/use-history';
 import { useRound } from './history/use-round';
-import { Announcement, Announcer, LatestWords, NextStepNotice, Trouble } from './notices';
 import { AgreedPlan, Conclusion } from './proposals/agreement';
 import { ProblemNotes } from './proposals/problem-notes';
 import { Stage } from './proposals/stage';
 import { Seats } from './seats';
+import { Status } from './status';
+import { Trouble } from './trouble';
 
 function bringIntoView(element: HTMLElement | null): void {
   element?.focus({ preventScroll: true });
@@ -76,25 +77,9 @@ export function Room(): ReactNode {
         <Announcer />
         <Seats />
         {!open && <Conclusion />}
-        {open && <Announcement history={history.entries} />}
         {facilitating && <EmptySeats invitations={invitations} />}
         {open && me && <FirstBrief me={me} />}
-        {open && (
-          <div className="flex gap-2.5 *:first:flex-1 max-lg:flex-col">
-            <NextStepNotice />
-            <LatestWords history={history.entries} onRead={openTimeline} />
-          </div>
-        )}
-        {open && me && (
-          <Glance round={view.round}>
-            <span className="flex w-full justify-between text-muted">
-              Satisfaction with the recommended plan{' '}
-              <a href="#proposals" className="link">
-                See proposals
-              </a>
-            </span>
-          </Glance>
-        )}
+        {open && <Status history={history.entries} onRead={openTimeline} />}
         <div
           className={clsx(
             'mt-0.5 grid grid-cols-1 items-start gap-4',

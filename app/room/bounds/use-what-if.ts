@@ -45,7 +45,7 @@ export function useWhatIf({ changes, faulty, suggested }: Draft): WhatIf | null 
       const outcome = reply.ok ? { round: reply.round } : { error: reply.error.message };
       setAnswer((shown) => (shown.ticket > ticket ? shown : { ticket, question, ...outcome }));
     }
-    setTimeout(ask, asked.current.at + THROTTLE_MS - Date.now());
+    setTimeout(ask, Math.max(0, asked.current.at + THROTTLE_MS - Date.now()));
     return () => void (wanted = false);
   }, [question, connected, live]);
 

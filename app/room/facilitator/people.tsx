@@ -4,6 +4,7 @@ import { ConfirmDialog, Dialog } from '@/app/ui/dialog';
 import { Notice } from '@/app/ui/feedback';
 import { PartyName } from '@/app/ui/party';
 import { own } from '@/lib/common/records';
+import type { Person } from '@/lib/negotiation/types';
 import type { RoomParty } from '../cast';
 import { useRoom } from '../context';
 import { InvitationLink } from './invitation-link';
@@ -11,16 +12,16 @@ import type { Invitations } from './use-invitations';
 
 export function PeopleDialog({ invitations, onClose }: { invitations: Invitations; onClose: () => void }): ReactNode {
   const { view, parties, live } = useRoom();
-  const [replacing, setReplacing] = useState<RoomParty | null>(null);
+  const [replacing, setReplacing] = useState<{ party: RoomParty; holder: Person } | null>(null);
 
   if (replacing) {
     return (
       <ConfirmDialog
-        title={`Replace ${own(view.seats, replacing.id)?.name ?? 'the holder'}?`}
-        description={`They lose the seat of ${replacing.name} at once, and its acceptance is cleared. Its bounds stay for the next holder.`}
+        title={`Replace ${replacing.holder.name}?`}
+        description={`They lose the seat of ${replacing.party.name} at once, and its acceptance is cleared. Its bounds stay for the next holder.`}
         confirm="Empty the seat"
         danger
-        onConfirm={() => invitations.replace(replacing.id)}
+        onConfirm={() => invitations.replace(replacing.party.id, replacing.holder.id)}
         onClose={onClose}
       />
     );
@@ -37,7 +38,7 @@ export function PeopleDialog({ invitations, onClose }: { invitations: Invitation
                 <span className="text-muted">{holder?.name ?? 'Empty seat'}</span>
               </p>
               {holder && (
-                <Button size="sm" aria-label={`Replace ${holder.name}`} onClick={() => setReplacing(party)}>
+                <Button size="sm" aria-label={`Replace ${holder.name}`} onClick={() => setReplacing({ party, holder })}>
                   Replace
                 </Button>
               )}

@@ -12,7 +12,7 @@ export interface Invitations {
   issue(seat: string): void;
   take(invitation: Invitation): void;
   /** Empties a party's seat and makes a link for the next holder. */
-  replace(seat: string): void;
+  replace(seat: string, personId: string): void;
 }
 
 /** The facilitator's invitation links. A workshop's tables have none: its code does their job. */
@@ -36,9 +36,9 @@ export function useInvitations(): Invitations {
       data?.invitations.filter((link) => link.seat === seat).sort((a, b) => b.expiresAt.localeCompare(a.expiresAt))[0],
     issue: (seat) => task.run(() => issue(seat)),
     take: ({ token }) => task.run(() => api(`/api/invitations/${token}`, { body: {} })),
-    replace: (seat) =>
+    replace: (seat, personId) =>
       task.run(async () => {
-        const { ok } = await live.send({ type: 'unseat', seat });
+        const { ok } = await live.send({ type: 'unseat', seat, personId });
         if (ok && !view.workshop) await issue(seat);
       }),
   };

@@ -85,7 +85,7 @@ export function Accept({ offer }: { offer: Offer }): ReactNode {
   const [settled, setSettled] = useState(false);
   useEffect(() => void setTimeout(setSettled, SETTLING_MS, true), []);
   const acceptors = acceptorsOf(offer, parties, view.acceptances);
-  const disabled = !settled || !canAct || outbox.some(({ type }) => type !== 'message');
+  const ready = settled && outbox.every(({ type }) => type === 'message');
   const sending = outbox.some((command) => command.type === 'accept' && command.proposal === offer.lead.id);
 
   const improvedOn = (chosen: Offer): Offer | undefined => improvementOn(chosen, offersIn(view.round), parties);
@@ -123,7 +123,7 @@ export function Accept({ offer }: { offer: Offer }): ReactNode {
           variant={urged ? 'primary' : 'secondary'}
           className="w-full"
           busy={sending}
-          disabled={disabled}
+          disabled={!ready || !(canAct || mine)}
           onClick={() => (mine ? live.send({ type: 'withdraw' }) : consider(offer))}
         >
           {mine ? 'Withdraw' : 'Accept'} <span className="sr-only">{mine ? 'my acceptance' : offer.name}</span>

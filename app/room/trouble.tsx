@@ -1,0 +1,45 @@
+import { WifiOff } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { Button } from '@/app/ui/button';
+import { Notice } from '@/app/ui/feedback';
+import { plural } from '@/app/ui/format';
+import { useRoom } from './context';
+
+/** Trouble with the connection or a command. It floats, so that it is seen wherever I have scrolled to. */
+export function Trouble(): ReactNode {
+  const { connected, outbox, refusal, live } = useRoom();
+  const waiting =
+    outbox.length > 0
+      ? `${plural(outbox.length, 'change')} will be sent when it is back, so keep this tab open.`
+      : 'What you send meanwhile will be delivered then.';
+  return (
+    <div className="pointer-events-none fixed inset-x-3 top-2 z-30 mx-auto max-w-xl space-y-2">
+      <div role="status">
+        {!connected && (
+          <Notice
+            tone="warn"
+            icon={<WifiOff aria-hidden />}
+            title="Offline. Reconnecting…"
+            className="border border-warn shadow-float"
+          >
+            {waiting}
+          </Notice>
+        )}
+      </div>
+      {refusal && (
+        <Notice
+          tone="bad"
+          title="That didn’t go through."
+          className="pointer-events-auto border border-bad shadow-float"
+          actions={
+            <Button size="sm" onClick={live.dismissRefusal}>
+              Dismiss
+            </Button>
+          }
+        >
+          {refusal.error.message}
+        </Notice>
+      )}
+    </div>
+  );
+}
