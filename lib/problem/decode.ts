@@ -34,9 +34,17 @@ function strictly(bytes: Uint8Array, encoding: string): string | undefined {
 
 /** Western European text has an accented letter here and there; other code pages read as long runs of them. */
 function asWindowsText(bytes: Uint8Array, notes: string[]): string {
+  const asUtf8 = new TextDecoder().decode(bytes);
+  if (/[\u00a0-\u017f\u2000-\u22ff]/.test(asUtf8)) {
+    const line = asUtf8.slice(0, asUtf8.indexOf('\ufffd')).split('\n').length;
+    throw new ParleyError(
+      'invalid',
+      `The file’s encoding is mixed: line ${line} is not UTF-8, unlike other parts. ${SAVE_AS_UTF_8}`,
+    );
+  }
   // Streaming avoids a shortcut in Node 20 that reads this code page as Latin-1, losing € and the dashes.
   const text = new TextDecoder('windows-1252').decode(bytes, { stream: true });
-  if (/[\u0080-\u009f]|[¡-ÿ]{4}/.test(text)) {
+  if (/[\u0080-\u009f]|[¡-\uffff]{3}/.test(text)) {
     throw new ParleyError('invalid', `The file’s encoding is a code page that Parley can’t identify. ${SAVE_AS_UTF_8}`);
   }
   notes.push('The file is not UTF-8, so it was read as Western European (Windows-1252). Check any accented letters.');

@@ -39,10 +39,17 @@ function syntaxComplaint({ code, message }: YAMLError): string {
   return `This is not valid YAML or JSON: ${message.slice(0, 200)}. ${QUOTE_IT}`;
 }
 
+/** Undoes what copying from a document does to YAML, and leaves every character at its offset. */
+function asTyped(text: string): string {
+  const unfenced = text.replace(/^```(?=[a-z]* *\r?$)/gim, '#  ');
+  return /^[ -]{0,99}(?:\w{1,20}:)?\u00a0/m.test(unfenced) ? unfenced.replaceAll('\u00a0', ' ') : unfenced;
+}
+
 /** Every scalar stays text, so that `no`, `010` and `1e3` mean what they look like. Throws TextError. */
 export function parseYaml(text: string): Document {
-  refuseOversized(text);
-  const document = parseDocument(text, { schema: 'failsafe', uniqueKeys: false, prettyErrors: false });
+  const typed = asTyped(text);
+  refuseOversized(typed);
+  const document = parseDocument(typed, { schema: 'failsafe', uniqueKeys: false, prettyErrors: false });
   const [error] = [...document.errors, ...document.warnings.filter(({ code }) => code === 'TAG_RESOLVE_FAILED')];
   if (document.errors.some(({ code }) => code === 'RESOURCE_EXHAUSTION')) throw tooDeep();
   if (error) throw new TextError(syntaxComplaint(error), error.pos);

@@ -103,6 +103,10 @@ describe('YAML', () => {
     ['  - { name: x2', '\t- { name: x2', /not tabs/],
   ])('%s as %s is refused', (from, to, message) => expect(refusalOf(PAPER.replace(from, to)).message).toMatch(message));
 
+  test('text copied from a document reads as typed', () => {
+    expect(checkProblem(`\`\`\`yaml\n${PAPER.replaceAll(' ', '\u00a0')}\`\`\``)).toEqual(checkProblem(PAPER));
+  });
+
   test('anchors and merges work', () => {
     const text = PAPER.replace('- { name: x1,', '- &first { max: 7, name: x1,').replace(
       '{ name: x2,',

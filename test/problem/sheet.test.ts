@@ -82,6 +82,7 @@ describe('CSV', () => {
     [`${CLEAN}\nInteger,yes,no`, /integer/],
     [CLEAN.replace('Wood', '"Wood'), /Row 7 has a quotation mark/],
     [Buffer.from(CLEAN.replace('Wood', '\xc4\xe5\xf0\xe5\xe2\xee'), 'latin1'), /encoding.*UTF-8/],
+    [Buffer.concat([Buffer.from(CLEAN), Buffer.from('\nCaf\xe9', 'latin1')]), /encoding is mixed: line 9/],
     ['a,b\n1,2', /No problem was found/],
   ])('refusal %# names the cause', async (content, message) => {
     await expect(importText(content, 'plan.csv')).rejects.toThrow(message);
