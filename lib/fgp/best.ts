@@ -5,6 +5,7 @@ import { solveLp } from '../optimize/linear/lp';
 import { minimise } from '../optimize/minimise';
 import { solveQp } from '../optimize/qp';
 import { largestCoefficient, magnitudeOf, plus, times, valueOf, zeros } from '../optimize/quadratic';
+import { within } from '../optimize/region';
 import { scaleQuadratic, scaleRegion, type Scaling, unscalePoint } from '../optimize/scaling';
 import type { Minimum, Quadratic, Region } from '../optimize/types';
 import type { Problem } from '../problem/types';
@@ -22,6 +23,12 @@ export interface Best {
 
 /** The share of the work that goes to the bests themselves, as against choosing among ties. */
 const MAIN_SHARE = 0.9;
+/** Rounding lets a point slide a little from a curved optimum, so only a gain of this share shows another optimum. */
+const FAR = 1e-3;
+
+function sizeAt(cost: Quadratic, x: number[]): number {
+  return 0.1 + magnitudeOf(cost, x);
+}
 
 export function findBests(
   problem: Problem,
@@ -75,24 +82,27 @@ interface Costs {
 function bestForOthers({ region, costs, convex, minima, deadline }: Costs, own: number): number[] {
   let { x } = minima[own];
   // While costs are convex, `optima` is exactly the points that keep them all. From the first that is not, they are `kept` as caps.
-  let optima = region;
+  let optima = within(region, minima[own].ties);
+  const budget = { work: WORK.amongBests, deadline };
   const kept: Quadratic[] = [];
   for (const i of [own, ...[...costs.keys()].filter((other) => other !== own)]) {
     const cost = costs[i];
-    const gains = (value: number, least: number): boolean =>
-      value < valueOf(cost, x) - least * (1e-3 + magnitudeOf(cost, x));
-    const budget = { work: WORK.amongBests, deadline };
+    const gains = (value: number, least: number): boolean => value < valueOf(cost, x) - least * sizeAt(cost, x);
     const slide = (): void => {
       const part = kept.reduce((narrowed, q) => levelPart(narrowed, q, x), optima);
       const result = solveQp(part, cost, { start: x, budget });
       if (result.status === 'optimal' && gains(result.value, 1e-12)) x = result.x;
     };
     if (i !== own && gains(minima[i].value, 1e-12)) slide();
-    if (kept.length > 0 && gains(minima[i].value, 1e-4)) {
+    if (kept.length > 0 && gains(minima[i].value, FAR)) {
       // A nonconvex cost can have other best points, far from this one.
       const caps = kept.map((q) => plus(q, -valueOf(q, x)));
-      const far = minimise(optima, { terms: [cost], caps, floor: minima[i].value }, { start: x, budget, gap: 1e-5 });
-      if (gains(far.value, 1e-4)) x = far.x;
+      const far = minimise(
+        optima,
+        { terms: [cost], caps, floor: minima[i].value },
+        { start: x, budget, gap: FAR * sizeAt(cost, x) },
+      );
+      if (gains(far.value, FAR)) x = far.x;
     }
     if (kept.length === 0 && convex[i]) optima = levelPart(optima, cost, x);
     else kept.push(cost);

@@ -22,7 +22,7 @@ export function improved(setting: Setting, region: Region, recommended: number[]
     const leastGain = -found.value;
     if (leastGain < 1e-9 || leastGain <= WORTH_IMPROVING * Math.min(...(found.weights ?? [0]))) return false;
     const total = { terms: [weightedSum(setbacks)], caps: setbacks, floor: -sum(now), convex };
-    return -minimise(region, total, { ...search, gap: 1e-5 }).value > WORTH_IMPROVING;
+    return -minimise(region, total, { ...search, gap: 5e-5 }).value > WORTH_IMPROVING;
   };
   return gainsEnough() ? { y: settle(setting, region, found.x), proved: found.proved } : null;
 }

@@ -1,5 +1,5 @@
 // Steps 6 and 7: Model I and Model II as linear programs, and whether the cap on the shortfalls can hold.
-import { engineFor, type LpEngine, numericalFailure, openLp } from '../optimize/linear/lp';
+import { engineFor, type LpEngine, numericalFailure, openColdLp, openLp } from '../optimize/linear/lp';
 import { sum, valueOf, zeros } from '../optimize/quadratic';
 import type { Box, LinearProgram, LpOptimum } from '../optimize/types';
 import type { Setting } from './setting';
@@ -49,7 +49,9 @@ export function achievementAt({ shortfalls }: Setting, id: ModelId, y: readonly 
 
 export function openModels(setting: Setting, engine?: LpEngine): Models {
   const programs = [modelProgram(setting, 'model-1'), modelProgram(setting, 'model-2')];
-  const [total, largest] = programs.map((program) => openLp(program, engine ?? engineFor(programs[0])));
+  const chosen = engine ?? engineFor(programs[0]);
+  // A nonconvex search that is cut short depends on the corner it starts from, which a warm start could change.
+  const [total, largest] = programs.map((program) => (setting.convex ? openLp : openColdLp)(program, chosen));
   const each = (side: number): number[] => setting.shortfalls.map(() => side);
   return {
     solve({ lower, upper }) {

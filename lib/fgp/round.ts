@@ -19,7 +19,10 @@ export async function openRounds(problem: Problem, analysis: Analysis): Promise<
   await loadSolvers();
   const setting = settingOf(problem, analysis);
   const models = openModels(setting);
-  return { solve: (bounds, options) => playRound(setting, models, bounds, options?.modelsOnly), dispose: () => models.dispose() };
+  return {
+    solve: (bounds, options) => playRound(setting, models, bounds, options?.modelsOnly),
+    dispose: () => models.dispose(),
+  };
 }
 
 export async function solveRound(problem: Problem, analysis: Analysis, bounds: Bounds): Promise<RoundResult> {

@@ -16,6 +16,6 @@ export const WORTH_IMPROVING = 1e-3;
 /** Limits on nonconvex searches, in the units of `Budget`. */
 export const WORK = {
   best: 60_000_000,
-  amongBests: 1_000_000,
+  amongBests: 500_000,
   proposal: 150_000,
 } as const;

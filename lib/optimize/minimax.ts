@@ -2,12 +2,13 @@ import { levelPart } from './curvature';
 import { isConvexGoal } from './goal';
 import { minimise } from './minimise';
 import { plus, sum, valueOf, weightedSum } from './quadratic';
+import { within } from './region';
 import type { Goal, Minimum, Region, Search } from './types';
 
 /** A term with a smaller multiplier is not taken to bind. */
 const BINDING = 1e-7;
 /** Rounding lets a nonconvex search slide along a level by its square root, so smaller gains in the sum mean nothing. */
-const SUM_GAP = 1e-4;
+const SUM_GAP = 5e-4;
 
 /** Minimises the largest of the terms, then their sum. `value`, `bound` and `weights` are those of the first stage. */
 export function minimaxThenSum(
@@ -23,7 +24,10 @@ export function minimaxThenSum(
   const binds = (i: number): boolean => (first.weights?.[i] ?? 0) > BINDING;
   const free = terms.filter((_, i) => !binds(i));
   if (free.length === 0) return first;
-  const optima = terms.reduce((part, term, i) => (binds(i) ? levelPart(part, term, first.x) : part), region);
+  const optima = terms.reduce(
+    (part, term, i) => (binds(i) ? levelPart(part, term, first.x) : part),
+    within(region, first.ties),
+  );
   const second = minimise(
     optima,
     {

@@ -15,8 +15,8 @@ export function minimise(region: Region, goal: Goal, search: Search = {}): Minim
   const start = search.start && reduced.reduce(search.start);
   const found = minimiseReduced(reduced.region, reduced.goal, { ...search, start });
   if (!found) return null;
-  const x = reduced.expand(found.x);
-  return start || admits(region, goal, x) ? { ...found, x } : null;
+  const restored = reduced.restore(found);
+  return start || admits(region, goal, restored.x) ? restored : null;
 }
 
 function minimiseReduced(region: Region, goal: Goal, search: Search): Minimum | null {

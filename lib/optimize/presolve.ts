@@ -1,6 +1,6 @@
 import { largestCoefficient, mergeTerms } from './quadratic';
 import { normalRow } from './region';
-import type { Goal, LinearTerm, ProductTerm, Quadratic, Region, Row } from './types';
+import type { Goal, LinearTerm, Minimum, ProductTerm, Quadratic, Region, Row } from './types';
 
 /** A problem in the variables that can still move. */
 export interface Reduced {
@@ -8,6 +8,7 @@ export interface Reduced {
   goal: Goal;
   reduce(x: readonly number[]): number[];
   expand(y: readonly number[]): number[];
+  restore(found: Minimum): Minimum;
 }
 
 /** Narrower than this, a variable is fixed. */
@@ -20,7 +21,12 @@ export function presolve(region: Region, goal: Goal): Reduced {
   const index = lower.map((low, j) => (upper[j] - low <= PINNED ? -1 : moving.push(j) - 1));
   const reduce = (x: readonly number[]): number[] => moving.map((j) => x[j]);
   const expand = (y: readonly number[]): number[] => index.map((i, j) => (i < 0 ? lower[j] : y[i]));
-  if (moving.length === lower.length) return { region, goal, reduce, expand };
+  const restore = ({ x, ties, ...rest }: Minimum): Minimum => ({
+    ...rest,
+    x: expand(x),
+    ties: ties && { lower: expand(ties.lower), upper: expand(ties.upper) },
+  });
+  if (moving.length === lower.length) return { region, goal, reduce, expand, restore };
 
   const substitute = (q: Quadratic): Quadratic => {
     let { constant } = q;
@@ -54,5 +60,6 @@ export function presolve(region: Region, goal: Goal): Reduced {
     },
     reduce,
     expand,
+    restore,
   };
 }

@@ -31,7 +31,7 @@ export function solveQp(region: Region, objective: Quadratic, search: Search = {
   const found =
     (convex ? solveWithLibrary(reduced.region, term) : null) ??
     minimise(reduced.region, { terms: [term], convex }, { ...search, start: reduced.reduce(feasible.x) });
-  return { status: 'optimal', ...found, x: reduced.expand(found.x) };
+  return { status: 'optimal', ...reduced.restore(found) };
 }
 
 /** Null unless the answer is confirmed: HiGHS's QP solver can stall or stop at a wrong point. */

@@ -15,8 +15,9 @@ export function normalRow(terms: LinearTerm[], lower: number, upper: number): Ro
   return { terms: timesTerms(terms, factor), lower: lower * factor, upper: upper * factor };
 }
 
-export function withRows({ lower, upper, rows }: Region, more: Row[]): Region {
-  return { lower, upper, rows: [...rows, ...more] };
+/** The part of the region that is in the box. */
+export function within({ lower, upper, rows }: Region, box: Box = { lower, upper }): Region {
+  return { lower: intoBox({ lower, upper }, box.lower), upper: intoBox({ lower, upper }, box.upper), rows };
 }
 
 /** The worst breach of a bound or row, relative to the size of its terms where that is above 1. NaN for a broken point. */

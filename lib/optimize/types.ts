@@ -95,6 +95,8 @@ export interface Minimum {
   proved: boolean;
   /** For a convex goal, the terms' multipliers: `x` also minimises the sum of the terms with these weights. */
   weights?: number[];
+  /** After a nonconvex search, a box around the points that might be as good as `x`. */
+  ties?: Box;
 }
 
 export type QpResult =

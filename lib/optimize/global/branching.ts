@@ -6,6 +6,8 @@ import type { Relaxed } from './relaxation';
 
 /** A variable narrower than this is not split again. */
 const NARROW = 1e-7;
+/** A product this close to its column is as exact as the LP can make it. */
+const EXACT = 1e-9;
 
 /** Drops from the box what the reduced costs show to be no better than `cutoff`, and what the rows then rule out. */
 export function shrink({ region }: Lifting, box: Box, { bound, reducedCosts }: Relaxed, cutoff: number): Box {
@@ -59,7 +61,7 @@ function errorsOf(
     for (const { first, second, coefficient } of products) {
       const error = weight * coefficient * (z[first] * z[second] - z[columnOf(first, second)!]);
       // Tangents mend a square that curves upwards, with no need to branch.
-      if (error <= 0 || (first === second && coefficient > 0)) continue;
+      if (error <= weight * Math.abs(coefficient) * EXACT || (first === second && coefficient > 0)) continue;
       const share = width(first) / (width(first) + width(second) || 1);
       errors[first] += error * share;
       errors[second] += error * (1 - share);

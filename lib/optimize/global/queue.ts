@@ -1,6 +1,6 @@
 /** A binary heap that gives the item with the lowest bound first. */
 export class Queue<Item extends { bound: number }> {
-  private readonly items: Item[] = [];
+  readonly items: Item[] = [];
 
   get lowest(): number {
     return this.items[0]?.bound ?? Infinity;

@@ -1,6 +1,7 @@
 import { isSpent } from '../goal';
 import type { Box, Budget, LinearProgram, LinearTerm } from '../types';
 import type { Cut } from './cuts';
+import { denseNodeLp } from './dense-lp';
 import { columnBox, type Lifting } from './lifting';
 import { type Basis, highsNodeLp, isBasic, type NodeLp } from './node-lp';
 import { separator, type Separator } from './separation';
@@ -18,11 +19,15 @@ export interface Relaxed extends Omit<Node, 'box'> {
   z: ArrayLike<number>;
   rowDuals: ArrayLike<number>;
   reducedCosts: number[];
+  /** Whether the search for cuts was broken off, after raising the bound. */
+  improvable: boolean;
 }
 
 /** Rounds of cuts go on while each closes this share of the gap that is left. */
 const WORTH_A_ROUND = 0.1;
 const ROUNDS = 60;
+/** Up to this many columns the dense simplex is quicker than HiGHS. */
+const DENSE_COLUMNS = 70;
 
 /** Bounds a lifted goal from below over one box after another. */
 export class Relaxation {
@@ -32,10 +37,13 @@ export class Relaxation {
   constructor(
     readonly lifting: Lifting,
     convexDirections: LinearTerm[][],
+    root: Box,
     private readonly budget: Budget,
   ) {
     this.separate = separator(lifting, convexDirections);
-    this.solver = highsNodeLp(budget);
+    const { lower, upper } = columnBox(lifting, root);
+    const small = lower.length <= DENSE_COLUMNS && lower.every((low, j) => Math.max(-low, upper[j]) < 1e5);
+    this.solver = small ? denseNodeLp(lower.length, budget) : highsNodeLp(budget);
   }
 
   /** Stops tightening once the bound reaches `enough`. */
@@ -55,14 +63,14 @@ export class Relaxation {
       if (answer === 'failed') return last ?? answer;
       const { bound, reducedCosts } = dualBound(lp, answer.rowDuals);
       const before = last?.bound ?? -Infinity;
-      last = { ...answer, reducedCosts, bound: bound + lifting.offset, cuts: [...cuts] };
+      last = { ...answer, reducedCosts, bound: bound + lifting.offset, cuts: [...cuts], improvable: false };
       const gap = Math.min(enough - before, 1 + Math.abs(before));
       idle = last.bound - before < WORTH_A_ROUND * gap ? idle + 1 : 0;
       if (last.bound >= enough) return last;
-      const more =
-        round < ROUNDS && idle < (node.bound > -Infinity ? 1 : 3) && !isSpent(this.budget)
-          ? this.separate(node.box, answer.z)
-          : [];
+      if (round === ROUNDS || idle === (node.bound > -Infinity ? 1 : 3) || isSpent(this.budget)) {
+        return this.withBindingCuts({ ...last, improvable: last.bound > node.bound + 1e-10 });
+      }
+      const more = this.separate(node.box, answer.z);
       if (more.length === 0) return this.withBindingCuts(last);
       const rows = more.map((cut) => cut(node.box));
       cuts.push(...more);

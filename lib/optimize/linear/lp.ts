@@ -47,8 +47,14 @@ export function solveLp(lp: LinearProgram, engine = engineFor(lp)): LpResult {
   return (answer && checkOptimum(lp, answer.x, answer.rowDuals, TOLERANCE)) ?? solveCold(lp);
 }
 
+/** Solves from scratch each time, so that equal input gives the same vertex. */
+export function openColdLp(lp: LinearProgram, engine = engineFor(lp)): LpSolver {
+  return { solve: (change) => solveLp({ ...lp, ...change }, engine), dispose: () => {} };
+}
+
+/** With HiGHS, each solve starts from the last one's basis. */
 export function openLp(lp: LinearProgram, engine = engineFor(lp)): LpSolver {
-  if (engine === 'glpk') return { solve: (change) => solveLp({ ...lp, ...change }, engine), dispose: () => {} };
+  if (engine === 'glpk') return openColdLp(lp, engine);
 
   const model = newModel();
   model.passModel(modelData(lp));
