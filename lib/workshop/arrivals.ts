@@ -18,6 +18,12 @@ import type { Doorway } from './types';
 
 const codeSchema = z.object({ code: z.string('Enter the code.').transform(normaliseCode) });
 
+/** A seat's code comes with its invitation. */
+interface Found {
+  workshop: Workshop;
+  invitation?: Invitation;
+}
+
 /** Lets people in by code, and fills the tables one at a time. */
 export class Arrivals {
   constructor(
@@ -30,7 +36,7 @@ export class Arrivals {
   /** Takes no seat. With no code, it is about a guest's own workshop, and null for anyone else. */
   async doorway(user: User | null, code: string, address: string): Promise<Doorway | null> {
     const workshop = code
-      ? (await this.lookUp(normaliseCode(code), address)).workshop
+      ? (await this.lookUp(normaliseCode(code), user, address)).workshop
       : user?.guestOf && (await this.db.workshop.findUnique({ where: { id: user.guestOf } }));
     if (!workshop) return null;
     const held = user && (await this.seatIn(workshop.id, user.id));
@@ -45,7 +51,7 @@ export class Arrivals {
   /** Makes a guest, and gives their id. */
   async admitGuest(input: unknown, address: string): Promise<string> {
     const { code, name } = parseInput(codeSchema.extend({ name: nameSchema }), input);
-    const { workshop, invitation } = await this.lookUp(code, address);
+    const { workshop, invitation } = await this.lookUp(code, null, address);
     requireRunning(workshop);
     if (invitation?.usedById)
       throw new ParleyError('taken', 'That code has already been used. Ask the facilitator for a new one.', 'code');
@@ -55,7 +61,7 @@ export class Arrivals {
 
   /** Safe to repeat: whoever has a seat gets that seat. */
   async join(user: User, input: unknown, address: string): Promise<Seated> {
-    const { workshop, invitation } = await this.lookUp(parseInput(codeSchema, input).code, address);
+    const { workshop, invitation } = await this.lookUp(parseInput(codeSchema, input).code, user, address);
     if (user.guestOf && user.guestOf !== workshop.id) {
       throw new ParleyError(
         'forbidden',
@@ -100,18 +106,24 @@ export class Arrivals {
     return member && place !== null ? { negotiationId: member.negotiationId, seat: place } : null;
   }
 
-  /** Only wrong codes count, since a whole room shares an address. Once they are spent, a right one is refused too. */
-  private async lookUp(code: string, address: string): Promise<{ workshop: Workshop; invitation?: Invitation }> {
+  /**
+   * Only wrong codes count, against the person before the address, since a whole room shares one. Once they are spent a
+   * right code is refused too, unless it is a guest's own workshop's, which tells them nothing.
+   */
+  private async lookUp(code: string, user: User | null, address: string): Promise<Found> {
     const found = await this.find(code);
+    if (found && !found.invitation && found.workshop.id === user?.guestOf) return found;
     if (found) {
+      if (user) await this.throttle.refuseIfSpent('wrongCodeByPerson', user.id);
       await this.throttle.refuseIfSpent('wrongCode', address);
       return found;
     }
+    if (user) await this.throttle.spend('wrongCodeByPerson', user.id);
     await this.throttle.spend('wrongCode', address);
     throw new ParleyError('not-found', 'No workshop has that code. Check it against the screen.', 'code');
   }
 
-  private async find(code: string): Promise<{ workshop: Workshop; invitation?: Invitation } | null> {
+  private async find(code: string): Promise<Found | null> {
     const workshop = await this.db.workshop.findUnique({ where: { code } });
     if (workshop) return { workshop };
     const invitation = await this.db.invitation.findFirst({
