@@ -37,8 +37,10 @@ it('drops the cap beyond tolerance', () =>
 it('is readable and infeasible when a bound crosses a limit', () =>
   expectReadBack(example('paper-1'), { x1: [-2, -1] }, 'deadlock'));
 
-it('keeps slopes that are tiny only because of their units', () => {
-  const problem = problemOf({ a: 'max x', b: 'max y' }, { x: ['a', 0, 4e10], y: ['b', 0, 4e10] }, ['x + y <= 6e10']);
+it('keeps coefficients that are tiny only because of their units', () => {
+  const problem = problemOf({ a: 'max x', b: 'max y' }, { x: ['a', 0, 4e10], y: ['b', 0, 4e10] }, [
+    '1e-10 x + 1e-10 y <= 5',
+  ]);
   return expectReadBack(problem, { x: [null, 2.5e10], y: [null, 3e10] });
 });
 

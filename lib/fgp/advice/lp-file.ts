@@ -38,11 +38,12 @@ export async function lpFile(problem: Problem, analysis: Analysis, bounds: Bound
     row(giveName(`largest_${id}`), [one(gamma), one(shortfalls[i], -1)], '>= 0'),
   );
   const rules = regionOf(problem).rows.flatMap(({ terms, lower, upper }, i) => {
-    const sides =
-      lower === upper ? [`= ${upper}`] : [lower > -Infinity && `>= ${lower}`, upper < Infinity && `<= ${upper}`];
-    return sides.flatMap((side) =>
-      side && terms.length > 0 ? [row(giveName(constraints[i].name), named(terms), side)] : [],
-    );
+    const factor = liftingFactor(setting, terms);
+    const side = (relation: string, limit: number): string[] =>
+      Number.isFinite(limit) && terms.length > 0
+        ? [row(giveName(constraints[i].name), named(terms, factor), `${relation} ${limit * factor}`)]
+        : [];
+    return lower === upper ? side('=', upper) : [...side('>=', lower), ...side('<=', upper)];
   });
   // As rows, they can clash with a variable's limits without making the file unreadable, and they get their own duals.
   const preferences = endsOf(problem, bounds).map(({ column, side, value }) =>
@@ -82,7 +83,7 @@ function statusOf(setting: Setting, bounds: Bounds, model: ModelId): { cap: numb
   return { cap: Infinity, status: `Beyond tolerance, so the shortfalls may pass 1. ${found}` };
 }
 
-/** The power of ten to multiply a goal by, so that a slope that is tiny only because of its unit is not lost. */
+/** The power of ten to multiply a row by, so that a coefficient that is tiny only because of its unit is not lost. */
 function liftingFactor({ problem, analysis }: Setting, terms: LinearTerm[]): number {
   const smallest = terms.reduce((least, { variable, coefficient }) => {
     const [low, high] = own(analysis.ranges, problem.variables[variable].name) ?? [0, 0];

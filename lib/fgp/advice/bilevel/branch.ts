@@ -1,3 +1,4 @@
+import { isParleyError } from '../../../common/errors';
 import { openLp, type LpSolver } from '../../../optimize/linear/lp';
 import { solveQp } from '../../../optimize/qp';
 import { gradientOf, magnitudeOf, valueOf, zeros } from '../../../optimize/quadratic';
@@ -65,11 +66,17 @@ class Tree {
     for (let count = 0; stack.length > 0 && this.cutoff > -Infinity && !(count > 0 && this.late()); count++) {
       const node = stack.pop()!;
       if (node.bound >= this.cutoff) continue;
-      if (strategy.repair && count % REPAIR_EVERY === 0) {
-        this.climb(strategy.repair(node.x));
-        strategy.onProgress?.(1 - stack.reduce((left, { share }) => left + share, node.share));
+      try {
+        if (strategy.repair && count % REPAIR_EVERY === 0) {
+          this.climb(strategy.repair(node.x));
+          strategy.onProgress?.(1 - stack.reduce((left, { share }) => left + share, node.share));
+        }
+        stack.push(...this.expand(node).sort((a, b) => b.bound - a.bound || 0));
+      } catch (error) {
+        // An LP that can't be solved reliably costs the proof, but not the rest of the search.
+        if (!isParleyError(error)) throw error;
+        this.doubt = Math.min(this.doubt, node.bound);
       }
-      stack.push(...this.expand(node).sort((a, b) => b.bound - a.bound || 0));
     }
     if (this.cutoff === -Infinity) return { status: 'unbounded' };
     const proved = Math.min(this.doubt, ...stack.map(({ bound }) => bound)) >= this.cutoff;
