@@ -1,3 +1,4 @@
+import { isParleyError } from '../../common/errors';
 import { own } from '../../common/records';
 import type { Problem } from '../../problem/types';
 import { quote } from '../../problem/wording';
@@ -11,6 +12,16 @@ export function demand(holds: unknown, message: string | (() => string)): assert
 
 /** Told of what could be neither confirmed nor refuted, as a noun phrase. */
 export type Doubt = (what: string) => void;
+
+/** For a search that only looks for rivals. That the solver gives up is no fault of the record's. */
+export function attempt<T>(search: () => T): T | undefined {
+  try {
+    return search();
+  } catch (error) {
+    if (isParleyError(error)) return undefined;
+    throw error;
+  }
+}
 
 export function figure(value: number): string {
   return String(Number(value.toPrecision(12)));

@@ -1,6 +1,7 @@
 import { isEquilibrium, ownPart } from '../../fgp/advice/bilevel/replies';
 import { stackelberg } from '../../fgp/advice/stackelberg';
 import { costOf } from '../../fgp/region';
+import { toVector } from '../../fgp/score';
 import type { Stackelberg } from '../../fgp/types';
 import { valueOf } from '../../optimize/quadratic';
 import { intoBox } from '../../optimize/region';
@@ -38,10 +39,10 @@ export async function checkNoAgreement(space: Space, stated: Stackelberg | null,
     'A lower level has a better reply.',
   );
 
-  const fresh = stated.proved ? await stackelberg(problem) : undefined;
+  const fresh = stated.proved ? await stackelberg(problem).catch(() => undefined) : undefined;
   if (!fresh?.proved) doubt('That the upper level could do no better without agreement');
   if (!fresh?.point) return;
-  const y = demandFeasible(space, 'Its decision', fresh.point);
+  const y = toVector(problem, fresh.point);
   const cost = costOf(leader);
   const scaled = scaleQuadratic(scaling, cost);
   const tolerance =

@@ -9,7 +9,7 @@ import type { RecordFile } from '../record-file';
 import { isConvexProblem } from './analysis';
 import { checkClash, checkDeadlockClaims, checkSmallest, checkWayOut } from './deadlock';
 import { breachAt } from './feasible';
-import { demand, type Doubt, idsOf } from './findings';
+import { attempt, demand, type Doubt, idsOf } from './findings';
 import { checkOptimality } from './optimality';
 import { type Analysed, checkProposal, score } from './scored';
 
@@ -57,9 +57,8 @@ export class RoundChecker {
     const stated = proposals.map((proposal) => checkProposal(analysed, proposal, round.bounds));
 
     const bounds = this.certainBounds(round);
-    const fresh = this.solver
-      .solve(bounds)
-      .proposals.filter(({ point }) => !breachAt(analysed, toVector(analysed.problem, point), bounds, RIVAL_TOLERANCE))
+    const fresh = (attempt(() => this.solver.solve(bounds))?.proposals ?? [])
+      .filter(({ point }) => !breachAt(analysed, toVector(analysed.problem, point), bounds, RIVAL_TOLERANCE))
       .map((proposal) => score(analysed, proposal));
     checkOptimality({ round, stated, fresh, partyIds: idsOf(analysed.problem), noise, convex, doubt });
 
@@ -89,7 +88,7 @@ export class RoundChecker {
     // With private bounds, the exporter sees the way out for its own variables only.
     if (record.hiddenBounds.length > 0) return doubt('The way out of a deadlock, which is partly hidden');
     checkWayOut(analysed, bounds, deadlock);
-    const fresh = this.solver.solve(bounds).deadlock;
+    const fresh = attempt(() => this.solver.solve(bounds))?.deadlock;
     if (fresh && this.sameRanges) checkSmallest(analysed.analysis.ranges, bounds, deadlock, fresh);
     else doubt('That the way out of a deadlock is the smallest');
   }

@@ -100,7 +100,11 @@ export const recordShape = z.object({
   deadline: time.nullable(),
   acceptances: mapOf(fits(proposalId), 'a proposal'),
   agreement: z.object({ round: count, proposal: proposalId, point: numbers, at: time }).nullable(),
-  problem: z.object({ title: text, parties: z.array(z.object({ id: text })) }),
+  problem: z.object({
+    title: text,
+    parties: z.array(z.object({ id: text })),
+    variables: z.array(z.object({ name: text, owner: text })),
+  }),
   analysis,
   stackelberg: z
     .object({
