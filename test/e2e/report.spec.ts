@@ -1,0 +1,116 @@
+import AxeBuilder from '@axe-core/playwright';
+import { expect, test } from '@playwright/test';
+import { signUp } from '../support/client';
+import { agree, example, seatedNegotiation } from '../support/negotiation';
+import { parley } from '../support/server';
+
+test.use({ timezoneId: 'Asia/Tokyo' });
+
+async function openReport(page, client, id) {
+  await page.context().addCookies(client.browserCookies());
+  const response = await page.goto(`/n/${id}/report`);
+  if (response.ok()) await expect(page.locator('.recharts-surface').first()).toBeVisible();
+  return response;
+}
+
+async function expectAccessible(page) {
+  const tags = ['wcag2a', 'wcag2aa', 'wcag21a', 'wcag21aa', 'wcag22aa'];
+  expect((await new AxeBuilder({ page }).withTags(tags).analyze()).violations).toEqual([]);
+}
+
+const row = (page, table, name) => page.getByRole('table', { name: table }).getByRole('row', { name });
+
+test('an agreement’s report can be read, printed, and matched with its verified export', async ({
+  page,
+  baseURL,
+}, info) => {
+  const table = await seatedNegotiation(baseURL);
+  const { id, upper, lower } = table;
+  await upper.do(id, { type: 'set-bounds', bounds: { x1: [1.5, 3] }, reason: 'The board wants capacity.' });
+  await lower.do(id, { type: 'set-bounds', bounds: { x2: [0.25, 3] } });
+  await lower.do(id, { type: 'message', text: 'We can live with this.' });
+  await agree(table);
+  await expect.poll(async () => (await upper.view(id)).stackelberg).not.toBeNull();
+  await openReport(page, upper, id);
+
+  await expect(page.getByText('Agreement reached')).toBeVisible();
+  await expect(row(page, 'The decision', /^x1/)).toContainText(/1\.93\d+2\.30769.*1\.5 to 3/);
+  await expect(row(page, 'Outcomes', /^Lower level/)).toContainText(
+    /7\.365.*7\.694.*worse.*6\.422.*0\.943\d better.*74%/,
+  );
+  await expect(row(page, 'Acceptances', /^Lower level/)).toContainText(/Lower level manager.*round 2.*GMT\+9/);
+  await expect(row(page, 'The rounds', /^1 /)).toContainText('The board wants capacity.');
+  await expect(page.getByText('We can live with this.')).toBeVisible();
+  await expect(page.getByRole('figure')).toHaveCount(3);
+  await expectAccessible(page);
+
+  const [download] = await Promise.all([
+    page.waitForEvent('download'),
+    page.getByRole('link', { name: 'JSON' }).click(),
+  ]);
+  await download.saveAs(info.outputPath('history.json'));
+  const verdict = JSON.parse((await parley(['verify', '--json', info.outputPath('history.json')])).stdout);
+  expect(verdict).toMatchObject({ ok: true, status: 'agreed', rounds: 3, unchecked: [] });
+  await expect(page.getByText(verdict.fingerprint)).toBeVisible();
+
+  await page.evaluate(() => (window.print = () => (document.body.dataset.printed = 'yes')));
+  await page.getByRole('button', { name: 'Print' }).click();
+  await expect(page.locator('body')).toHaveAttribute('data-printed', 'yes');
+  await page.emulateMedia({ media: 'print' });
+  await expect(page.getByRole('button')).toHaveCount(0);
+  for (const format of ['A4', 'Letter']) {
+    const pages = (await page.pdf({ format })).toString('latin1').match(/\/Type \/Page\b/g);
+    expect(pages.length).toBeGreaterThan(1);
+    expect(pages.length).toBeLessThan(6);
+  }
+});
+
+test('with no agreement it says so, keeps private bounds private, and shows markup as text', async ({
+  page,
+  baseURL,
+}) => {
+  const markup = `</script><img src=x onerror="alert(1)"><b id=made>${'W'.repeat(20)}`;
+  const problem = { ...example(), title: markup, description: markup };
+  problem.parties[1].name = markup;
+  problem.variables[0].label = markup;
+  problem.variables[1].prefer = [0.3719, null];
+  const { id, facilitator, upper, lower } = await seatedNegotiation(baseURL, { problem, privateBounds: true });
+  await lower.do(id, { type: 'set-bounds', bounds: { x2: [0.3719, 2.8461] }, reason: markup });
+  await upper.do(id, { type: 'accept', round: 1, proposal: 'balanced' });
+  await page.setViewportSize({ width: 375, height: 700 });
+  await page.emulateMedia({ colorScheme: 'dark' });
+
+  const response = await openReport(page, upper, id);
+  await expect(page.getByText('No agreement yet')).toBeVisible();
+  await expect(page.getByRole('columnheader', { name: 'Agreed', exact: true })).toHaveCount(0);
+  await expect(page.getByText('An acceptance binds nobody')).toBeVisible();
+  await expect(row(page, 'The decision', /^x2/)).toContainText('private');
+  // The response includes the data that is sent for the charts.
+  expect(await response.text()).not.toMatch(/(0\.3719|2\.8461)\b/);
+  await expect(page.getByRole('heading', { level: 1 })).toHaveText(markup);
+  await expect(page.locator('#made, img[src=x]')).toHaveCount(0);
+  expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(375);
+  await expectAccessible(page);
+
+  await upper.do(id, { type: 'set-bounds', bounds: { x1: [2.95, 3] } });
+  await facilitator.do(id, { type: 'close', reason: 'Out of time.' });
+  await openReport(page, facilitator, id);
+  await expect(page.getByText('The facilitator closed the negotiation in round 2, a deadlock')).toBeVisible();
+  await expect(row(page, 'The decision', /^x2/)).toContainText('0.3719 to 2.8461');
+
+  expect((await openReport(page, await signUp(baseURL), id)).status()).toBe(404);
+  await expect(page.getByText('Page not found')).toBeVisible();
+  await page.context().clearCookies();
+  await page.reload();
+  await expect(page).toHaveURL(/sign-in\?next=.*report/);
+});
+
+test('a long history is shortened, and says so, with the whole one click away', async ({ page, baseURL }) => {
+  const { id, upper, lower } = await seatedNegotiation(baseURL);
+  for (let i = 0; i < 200; i++) await (i % 2 ? upper : lower).do(id, { type: 'message', text: `Point ${i}.` });
+  await openReport(page, upper, id);
+  await expect(page.getByText('This leaves out 3 events.')).toBeVisible();
+  await expect(page.getByText('Point 38.')).toHaveCount(0);
+  await page.getByRole('link', { name: 'full report' }).click();
+  await expect(page.getByText('Point 38.')).toBeVisible();
+});
