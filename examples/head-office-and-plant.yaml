@@ -7,7 +7,7 @@ parties:
     name: Head office
     level: upper
     # Margins fall as more is sold. A euro a tonne on a thousand tonnes is one k€.
-    maximize: (450 - 3 standard) standard + (850 - 12 premium) premium - investment - 45 overtime - 280 outsourced - 9000
+    maximize: (450 - 3 standard) standard + (850 - 12 premium) premium - investment - 45 overtime - 400 outsourced - 9000
     unit: k€ profit
     brief: >-
       You answer to the board for group profit. You set the two sales targets and the investment in the line. Premium
@@ -15,7 +15,7 @@ parties:
   - id: plant
     name: Plant
     level: lower
-    minimize: 20 standard + 0.2 standard^2 + 30 premium + premium^2 + 30 overtime + 2 overtime^2 + outsourced^2 - 20 outsourced + 6 (20 - maintenance)^2 - 0.3 investment
+    minimize: 20 standard + 0.2 standard^2 + 30 premium + premium^2 + 30 overtime + 2 overtime^2 + 0.5 outsourced^2 - 15 outsourced + 6 (20 - maintenance)^2 - 0.3 investment
     unit: k€ cost
     brief: >-
       You are judged on the plant's running costs. You decide overtime, maintenance and how much to outsource. High
@@ -30,5 +30,5 @@ variables:
 constraints:
   - { name: Line hours, rule: 2 (standard - outsourced) + 4 premium + maintenance <= 170 + overtime + 0.01 investment }
   - { name: Signed contracts, rule: standard + premium >= 50 }
-  - { name: Quality of outsourcing, rule: outsourced <= 0.2 standard }
+  - { name: Quality of outsourcing, rule: outsourced <= 0.3 standard }
   - { name: Wear from overtime, rule: maintenance >= 4 + 0.3 overtime }

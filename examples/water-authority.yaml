@@ -7,7 +7,7 @@ parties:
     name: Water authority
     level: upper
     # The worth of the river and the reserve, with fees, less the damage that pumping does to the aquifer.
-    maximize: 2 river - 0.01 river^2 + 1.5 reserve - 0.005 reserve^2 + 0.2 (city_share + valley_share + coast_share) - 0.01 (city_wells + valley_wells + coast_wells)^2
+    maximize: 2 river - 0.01 river^2 + 1.5 reserve - 0.005 reserve^2 + 0.2 (city_share + valley_share + coast_share) - 0.6 (city_wells + valley_wells + coast_wells)
     unit: M€
     brief: >-
       You look after the whole basin. You set each district's share, the flow left in the river and the reserve for next
@@ -27,7 +27,7 @@ parties:
   - id: coast
     name: Coast district
     level: lower
-    maximize: 3 coast_homes - 0.05 coast_homes^2 + 1 coast_farms - 0.02 coast_farms^2 + 2.4 coast_industry - 0.025 coast_industry^2 - 0.2 coast_share - 0.7 coast_wells - 0.01 coast_wells^2 - 0.8 coast_reuse - 0.03 coast_reuse^2
+    maximize: 3 coast_homes - 0.05 coast_homes^2 + 1 coast_farms - 0.02 coast_farms^2 + 2.4 coast_industry - 0.025 coast_industry^2 - 0.2 coast_share - 0.4 coast_wells - 0.01 coast_wells^2 - 0.8 coast_reuse - 0.03 coast_reuse^2
     unit: M€
     brief: You supply a port and its factories. Pumping draws salt into your wells, so you depend on the reservoir. You decide how your water is used, and how much to pump and recycle.
 variables:
@@ -57,7 +57,7 @@ variables:
   - { name: coast_homes, owner: coast, label: Coast homes, unit: hm³, min: 12, max: 28 }
   - { name: coast_farms, owner: coast, label: Coast farms, unit: hm³, min: 6, max: 24 }
   - { name: coast_industry, owner: coast, label: Coast industry, unit: hm³, min: 15, max: 46, prefer: [27, 46] }
-  - { name: coast_wells, owner: coast, label: Coast groundwater, unit: hm³, max: 25 }
+  - { name: coast_wells, owner: coast, label: Coast groundwater, unit: hm³, max: 10 }
   - { name: coast_reuse, owner: coast, label: Coast recycled water, unit: hm³, max: 15 }
 constraints:
   - { name: Reservoir, rule: city_share + valley_share + coast_share + river + reserve <= 290, owner: authority }

@@ -98,9 +98,14 @@ export function Editor({ userId, source, start, restored, entry, children }: Edi
       : 'Change anything you like before you start.';
 
   return (
-    <Page title={title} description={<span role="status">{kept ? saveState : 'Not saved.'}</span>} actions={actions}>
+    <Page
+      width="full"
+      title={title}
+      description={<span role="status">{kept ? saveState : 'Not saved.'}</span>}
+      actions={actions}
+    >
       <div className="mb-4 space-y-2 empty:hidden">
-        {unsaved && children}
+        {saved === undefined && children}
         {!kept && unsaved && (
           <Notice tone="warn">
             This browser has no room to keep the draft. Save it to your library before you leave.

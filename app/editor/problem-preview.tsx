@@ -8,6 +8,7 @@ import { constraintTex, quadraticTex } from '@/lib/problem/latex';
 
 const MOST_ROWS = 25;
 const TEX = { mostTerms: 20, digits: 10 };
+const UNREAD = <span className="text-bad">Can’t be read yet</span>;
 const TO_COME = <span className="text-muted">To be given</span>;
 
 function Part({
@@ -50,7 +51,7 @@ export const ProblemPreview = memo(function ProblemPreview({ inspection }: { ins
     <div className="space-y-5">
       <Part title="Objectives">
         <ul className="divide-y">
-          {parties.map(({ id, name = id, level, maximize }, i) => (
+          {parties.map(({ id, name = id, level, maximize, minimize }, i) => (
             <Line
               key={i}
               name={
@@ -62,6 +63,8 @@ export const ProblemPreview = memo(function ProblemPreview({ inspection }: { ins
             >
               {objectives[i] ? (
                 <Tex tex={`\\${maximize ? 'max' : 'min'}\\; ${quadraticTex(objectives[i], names, TEX)}`} />
+              ) : (maximize ?? minimize) ? (
+                UNREAD
               ) : (
                 TO_COME
               )}
@@ -97,9 +100,9 @@ export const ProblemPreview = memo(function ProblemPreview({ inspection }: { ins
       </Part>
       <Part title={plural(constraints.length, 'constraint')} shown={MOST_ROWS} of={constraints.length}>
         <ul className="divide-y">
-          {constraints.slice(0, MOST_ROWS).map(({ name }, i) => (
+          {constraints.slice(0, MOST_ROWS).map(({ name, rule }, i) => (
             <Line key={i} name={name}>
-              {rules[i] ? <Tex tex={constraintTex(rules[i], names, TEX)} /> : TO_COME}
+              {rules[i] ? <Tex tex={constraintTex(rules[i], names, TEX)} /> : rule ? UNREAD : TO_COME}
             </Line>
           ))}
         </ul>

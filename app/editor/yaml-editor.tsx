@@ -17,6 +17,7 @@ const LOOK = [
     '&.cm-focused': { outline: '2px solid var(--accent)', outlineOffset: '-2px' },
     '.cm-scroller': { fontFamily: 'var(--font-mono, monospace)', lineHeight: '1.65', flexGrow: '1' },
     '.cm-content': { caretColor: 'var(--ink)', padding: '12px 0' },
+    '.cm-line': { paddingLeft: '8ch', textIndent: '-7ch' },
     '.cm-gutters': { background: 'var(--sunken)', color: 'var(--muted)', border: 'none' },
     '.cm-tooltip': { background: 'var(--surface)', border: '1px solid var(--edge)', maxWidth: '28rem' },
     '.cm-lintRange-error': { backgroundColor: 'var(--bad-soft)' },

@@ -38,24 +38,20 @@ export function numberTex(value: number, digits = 6): string {
 }
 
 function texNotation(names: readonly string[], digits?: number): Notation {
+  const variable = (index: number): string => nameTex(names[index]);
+  const isWord = (tex: string): boolean => tex.startsWith('\\');
   return {
     number: (value) => numberTex(value, digits),
-    variable: (index) => word(index),
-    square: (index) => `${word(index)}^{2}`,
-    product: (first, second) =>
-      `${word(first)} ${isWord(first) || isWord(second) ? '\\cdot ' : ''}${nameTex(names[second])}`,
+    variable,
+    square: (index) => `${variable(index)}^{2}`,
+    product(first, second) {
+      const factors = [variable(first), variable(second)];
+      return factors.join(factors.some(isWord) ? ' \\cdot ' : ' ');
+    },
+    gap: (factors) => (isWord(factors) ? '\\,' : ' '),
     relations: { '<=': '\\le', '>=': '\\ge' },
     rest: (omitted) => `\\cdots \\text{ (${omitted.toLocaleString('en-GB')} more)}`,
   };
-
-  function isWord(index: number): boolean {
-    return nameTex(names[index]).startsWith('\\');
-  }
-
-  /** A thin space keeps a word apart from its coefficient. */
-  function word(index: number): string {
-    return (isWord(index) ? '\\,' : '') + nameTex(names[index]);
-  }
 }
 
 /** `names` are the variables' names, in the problem's order. */

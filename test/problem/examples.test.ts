@@ -16,12 +16,22 @@ test.each(['head-office-and-plant', 'supplier-and-retailer', 'water-authority'])
     const bounds = Object.fromEntries(
       problem.variables.flatMap(({ name, prefer }) => (prefer ? [[name, prefer]] : [])),
     );
-    const round = await solveRound(problem, await analyse(problem), bounds);
+    const analysis = await analyse(problem);
+    const round = await solveRound(problem, analysis, bounds);
     expect(round.status).toBe('ok');
     for (const satisfaction of Object.values(round.proposals.find(({ id }) => id === round.recommended).memberships)) {
       expect(satisfaction).toBeGreaterThan(0.2);
       expect(satisfaction).toBeLessThan(0.9);
     }
-    expect(await stackelberg(problem)).toMatchObject({ status: 'found', proved: true });
+
+    // Every party has a reason to agree: Balanced beats no agreement, with and without bounds.
+    const noDeal = await stackelberg(problem);
+    expect(noDeal).toMatchObject({ status: 'found', proved: true });
+    for (const { proposals } of [round, await solveRound(problem, analysis, {})]) {
+      const { values } = proposals.find(({ id }) => id === 'balanced');
+      for (const { id, sense } of problem.parties) {
+        expect((values[id] - noDeal.values[id]) * (sense === 'maximize' ? 1 : -1), id).toBeGreaterThan(1);
+      }
+    }
   },
 );

@@ -53,11 +53,11 @@ export function AlgebraField({ path, label, placeholder, value = '', tex, onChan
       <Textarea
         {...control(path, value)}
         aria-label={label}
-        rows={1}
+        rows={Math.min(6, Math.ceil(value.length / 60) || 1)}
         spellCheck={false}
         autoCapitalize="off"
         placeholder={placeholder}
-        className="field-sizing-content max-h-40 min-h-8 py-[5px]! font-mono sm:text-[13px]! sm:leading-5"
+        className="field-sizing-content max-h-40 min-h-8 supports-[field-sizing:content]:resize-none py-[5px]! font-mono sm:text-[13px]! sm:leading-5"
         value={value}
         onChange={(event) => onChange(event.target.value)}
       />

@@ -37,8 +37,8 @@ function PartyFields({ index }: { index: number }): ReactNode {
 
   return (
     <div role="group" aria-label={called} className="space-y-3 border-t pt-4">
-      <div className="flex items-end gap-2">
-        <PartyMark index={index} className="mb-2.5" />
+      <div className="flex items-start gap-2">
+        <PartyMark index={index} className="mt-7.5" />
         <div className="grid min-w-0 flex-1 grid-cols-2 gap-2 @2xl:grid-cols-[1fr_8rem_8rem_8rem]">
           <Labelled label="Name">
             <Input
@@ -82,6 +82,7 @@ function PartyFields({ index }: { index: number }): ReactNode {
           </Labelled>
         </div>
         <RemoveButton
+          className="mt-5"
           what={called}
           onClick={() =>
             change(withOwnerReplaced(without(draft, 'parties', index), party.id, undefined), { removed: called })

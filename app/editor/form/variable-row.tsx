@@ -8,7 +8,7 @@ import { FaultText, Labelled, PartySelect, RemoveButton, useControl } from './co
 import { limitOf, withEntry, withNameFollowed, without } from './edits';
 
 export const VARIABLE_COLUMNS =
-  'grid min-w-0 flex-1 grid-cols-4 gap-x-1.5 gap-y-2 @3xl:grid-cols-[6fr_9fr_4fr_6.5fr_repeat(4,3.3fr)]';
+  'grid min-w-0 flex-1 grid-cols-2 gap-x-1.5 gap-y-2 @lg:grid-cols-4 @3xl:grid-cols-[6.5fr_9fr_4.5fr_6.5fr_repeat(4,4.2fr)] [&_input]:text-ellipsis';
 
 /** `tick` is the box that selects the row, where rows can be selected. */
 export function VariableRow({ index, tick }: { index: number; tick?: ReactNode }): ReactNode {
@@ -22,7 +22,7 @@ export function VariableRow({ index, tick }: { index: number; tick?: ReactNode }
   const set = (fields: DraftVariable): void => change(withEntry(draft, 'variables', index, fields));
 
   const words = (key: 'label' | 'unit', label: string): ReactNode => (
-    <Labelled table label={label} className="@max-3xl:col-span-2">
+    <Labelled table label={label}>
       <Input
         compact
         {...control(path(key), variable[key])}
@@ -72,7 +72,7 @@ export function VariableRow({ index, tick }: { index: number; tick?: ReactNode }
       <div className="flex items-start gap-1.5">
         {tick}
         <div className={VARIABLE_COLUMNS}>
-          <Labelled table label="Name" className="@max-3xl:col-span-2">
+          <Labelled table label="Name">
             <Input
               compact
               {...control(path('name'), name)}
@@ -87,7 +87,7 @@ export function VariableRow({ index, tick }: { index: number; tick?: ReactNode }
           </Labelled>
           {words('label', 'Label')}
           {words('unit', 'Unit')}
-          <Labelled table label="Owner" className="@max-3xl:col-span-2">
+          <Labelled table label="Owner">
             <PartySelect
               {...control(path('owner'), variable.owner)}
               className={clsx('px-1!', !variable.owner && 'border-warn! bg-warn-soft!')}

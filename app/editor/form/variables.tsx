@@ -61,7 +61,7 @@ export function Variables(): ReactNode {
             <Button size="sm" onClick={() => select(paging.found)}>
               Select {paging.query ? 'the' : 'all'} {formatNumber(paging.found.length)} {paging.query && 'found'}
             </Button>
-            {ownerless.length > 0 && (
+            {ownerless.length > 0 && ownerless.length < variables.length && (
               <Button size="sm" onClick={() => select(ownerless)}>
                 Select the {formatNumber(ownerless.length)} without an owner
               </Button>

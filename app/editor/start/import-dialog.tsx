@@ -44,7 +44,7 @@ export function ImportDialog({
         role="group"
         aria-label="Preview"
         tabIndex={0}
-        className="relative -mx-3 max-h-[60vh] space-y-3 overflow-y-auto px-3"
+        className="relative -mx-3 max-h-[60vh] space-y-3 overflow-y-auto border-y p-3 -outline-offset-2"
       >
         {complaint && <Notice tone="bad">{complaint}</Notice>}
         {!complaint && !problem && (

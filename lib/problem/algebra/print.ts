@@ -8,6 +8,8 @@ export interface Notation {
   variable(index: number): string;
   square(index: number): string;
   product(first: number, second: number): string;
+  /** What parts a coefficient from its factors. */
+  gap(factors: string): string;
   relations: Record<'<=' | '>=', string>;
   /** What stands for the terms left out of a long sum. */
   rest?(omitted: number): string;
@@ -26,7 +28,7 @@ export function writeQuadratic({ constant, linear, products }: Quadratic, notati
   const written = terms.map(([coefficient, factors], i) => {
     const sign = coefficient < 0 ? (i === 0 ? '-' : ' - ') : i === 0 ? '' : ' + ';
     const size = notation.number(Math.abs(coefficient));
-    return sign + (factors === '' ? size : size === '1' ? factors : `${size} ${factors}`);
+    return sign + (factors === '' ? size : size === '1' ? factors : size + notation.gap(factors) + factors);
   });
   return written.join('');
 }
@@ -55,6 +57,7 @@ export function plainNotation(names: string[]): Notation {
     variable: (index) => names[index],
     square: (index) => `${names[index]}^2`,
     product: (first, second) => `${names[first]} * ${names[second]}`,
+    gap: () => ' ',
     relations: { '<=': '<=', '>=': '>=' },
   };
 }
