@@ -1,4 +1,5 @@
 // Step 5: preference bounds narrow S.
+import { ParleyError } from '../common/errors';
 import { own } from '../common/records';
 import { scalePoint } from '../optimize/scaling';
 import type { Box, Region } from '../optimize/types';
@@ -11,6 +12,9 @@ export interface Narrowed {
   region: Region;
 }
 
+/** In scaled units. Past this a bound drowns every other number, so one that opens outwards is left out, and one that closes inwards is held here. */
+const FAR = 1e13;
+
 export function narrow({ problem, scaling, limits, region }: Setting, bounds: Bounds): Narrowed {
   const box = { lower: [...limits.lower], upper: [...limits.upper] };
   problem.variables.forEach(({ name }, j) => {
@@ -19,10 +23,17 @@ export function narrow({ problem, scaling, limits, region }: Setting, bounds: Bo
     box.lower[j] = Math.max(box.lower[j], interval[0] ?? -Infinity);
     box.upper[j] = Math.min(box.upper[j], interval[1] ?? Infinity);
   });
-  return {
-    box,
-    region: { lower: scalePoint(scaling, box.lower), upper: scalePoint(scaling, box.upper), rows: region.rows },
-  };
+  const lower = scalePoint(scaling, box.lower).map((side) => (side < -FAR ? -Infinity : Math.min(side, FAR)));
+  const upper = scalePoint(scaling, box.upper).map((side) => (side > FAR ? Infinity : Math.max(side, -FAR)));
+  return { box, region: { lower, upper, rows: region.rows } };
+}
+
+/** Far bounds that leave no point are a deadlock like any other. Those that do leave points cannot be solved. */
+export function refuseFarBounds({ problem }: Setting, { region }: Narrowed): void {
+  const far = problem.variables.find((_, j) => region.lower[j] === FAR || region.upper[j] === -FAR);
+  if (!far) return;
+  const message = `The bounds on ${far.name} are too far from every party's ideal to be solved reliably.`;
+  throw new ParleyError('invalid', message, `bounds.${far.name}`);
 }
 
 /** The bounds that a problem file gives as `prefer`. */

@@ -8,7 +8,7 @@ import { explainDeadlock } from './deadlock';
 import { improved } from './improved';
 import { distanceAt, type Found } from './least-distance';
 import { achievementAt, type ModelOptimum, type Models, openModels } from './models';
-import { narrow, type Narrowed } from './preferences';
+import { narrow, type Narrowed, refuseFarBounds } from './preferences';
 import { scorePoint, toPoint } from './score';
 import { type Setting, settingOf } from './setting';
 import { breakTie, type TieBreak } from './ties';
@@ -48,6 +48,7 @@ function playRound(setting: Setting, models: Models, bounds: Bounds, modelsOnly 
     };
   }
 
+  refuseFarBounds(setting, narrowed);
   const chosen = chooseAmongOptima(setting, narrowed, optima);
   const proposals = optima.map(({ id, achievement }, k): Proposal => ({
     ...propose(setting, narrowed, id, chosen[k]),

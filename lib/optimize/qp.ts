@@ -5,7 +5,7 @@ import { extentOf } from './linear/extent';
 import { solveLp } from './linear/lp';
 import { minimise } from './minimise';
 import { presolve } from './presolve';
-import { curvedVariables, gradientOf, normalised, valueOf, zeros } from './quadratic';
+import { curvedVariables, dot, gradientOf, magnitudeOf, normalised, termsOf, valueOf, zeros } from './quadratic';
 import { impliedBox } from './region';
 import type { Minimum, QpResult, Quadratic, Region, Search } from './types';
 
@@ -31,7 +31,19 @@ export function solveQp(region: Region, objective: Quadratic, search: Search = {
   const found =
     (convex ? solveWithLibrary(reduced.region, term) : null) ??
     minimise(reduced.region, { terms: [term], convex }, { ...search, start: reduced.reduce(feasible.x) });
-  return { status: 'optimal', ...reduced.restore(found) };
+  return {
+    status: 'optimal',
+    ...reduced.restore(convex && !found.proved ? boundByTangent(reduced.region, term, found) : found),
+  };
+}
+
+/** A convex function is nowhere below its tangent, so an LP tells how far a search that stopped short can be out. */
+function boundByTangent(region: Region, objective: Quadratic, found: Minimum): Minimum {
+  const cost = gradientOf(objective, found.x);
+  const lowest = solveLp({ ...region, cost });
+  if (lowest.status !== 'optimal') return found;
+  const gap = Math.max(0, dot(termsOf(cost), found.x) - lowest.value);
+  return { ...found, bound: found.value - gap, proved: gap <= 1e-7 * magnitudeOf(objective, found.x) };
 }
 
 /** Null unless the answer is confirmed: HiGHS's QP solver can stall or stop at a wrong point. */

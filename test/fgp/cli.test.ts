@@ -1,0 +1,64 @@
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import path from 'node:path';
+import { Command } from 'commander';
+import { afterAll, expect, it, vi } from 'vitest';
+import { addSolveVerbs } from '@/server/cli/solve';
+import { problemOf } from './support/solve';
+
+const folder = mkdtempSync(path.join(tmpdir(), 'parley-solve-'));
+afterAll(() => rmSync(folder, { recursive: true }));
+
+function saved(name, problem) {
+  writeFileSync(path.join(folder, name), JSON.stringify(problem.file));
+  return path.join(folder, name);
+}
+
+async function parley(...args) {
+  const [out, errors] = [vi.spyOn(console, 'log'), vi.spyOn(console, 'error')].map((spy) =>
+    spy.mockImplementation(() => {}),
+  );
+  const program = new Command();
+  addSolveVerbs(program);
+  await program.parseAsync(args, { from: 'user' });
+  const result = { lines: out.mock.calls.flat(), errors: errors.mock.calls.flat(), status: process.exitCode ?? 0 };
+  vi.restoreAllMocks();
+  process.exitCode = undefined;
+  return result;
+}
+
+const unbounded = saved('unbounded.json', problemOf(['max x', 'min x'], { x: {} }));
+const stuck = saved(
+  'stuck.json',
+  problemOf(['max x', 'max y'], { x: { prefer: [8, 9] }, y: { max: 5, prefer: [3, 4] } }, ['x + y <= 10']),
+);
+
+it('prints a line of JSON for each file, and carries on past a refusal', async () => {
+  const { lines, status } = await parley('payoff', '--json', unbounded, 'missing.yaml', 'examples/paper-2.yaml');
+  expect(lines.map((line) => JSON.parse(line))).toMatchObject([
+    { file: unbounded, error: { code: 'invalid' } },
+    { file: 'missing.yaml', error: { code: 'not-found' } },
+    {
+      file: 'examples/paper-2.yaml',
+      analysis: {
+        payoff: [
+          [36, 8],
+          [6, 16],
+        ],
+      },
+    },
+  ]);
+  expect(status).toBe(1);
+});
+
+it('prints tables, and refusals apart from them', async () => {
+  const { lines, errors } = await parley('solve', 'examples/paper-3.yaml', unbounded);
+  expect(lines[0]).toMatch(/Distance from ideal \(L2\) +│ +0\.543443 │[^]*Recommended: Model I\./);
+  expect(errors).toEqual([expect.stringContaining('Give x a max')]);
+});
+
+it('treats a deadlock as an answer', async () => {
+  const { lines, status } = await parley('solve', stuck);
+  expect(lines[0]).toMatch(/the constraint "c0"\n +the preference x >= 8[^]*8 to 9 │ +7 to 9/);
+  expect(status).toBe(0);
+});
