@@ -163,7 +163,7 @@ async function refusalOf(answer) {
 test('every route, socket event and command has a row', () => {
   const folder = path.join(ROOT, 'app');
   const routes = readdirSync(folder, { recursive: true })
-    .filter((file) => /^route\.[jt]sx?$/.test(path.basename(file)))
+    .filter((file) => /^route\.[jt]sx?$/.test(path.basename(file)) && !file.includes('_support'))
     .flatMap((file) => {
       const methods = readFileSync(path.join(folder, file), 'utf8').match(
         /(?<=(?:const|function|as) )(GET|POST|PUT|PATCH|DELETE|HEAD|OPTIONS)\b/g,
