@@ -3,11 +3,11 @@ import type { Region } from '../optimize/types';
 import { settle } from './indifference';
 import type { Found } from './least-distance';
 import type { Setting } from './setting';
-import { WORK } from './tolerances';
+import { proposalBudget } from './tolerances';
 
 /** The point that maximises the least true μ, then their sum. `start` is any point of the region. */
 export function balanced(setting: Setting, region: Region, start: number[]): Found {
   const goal = { terms: setting.losses, floor: 0, convex: setting.convex };
-  const { x, proved } = minimaxThenSum(region, goal, { start, budget: { work: WORK.proposal }, gap: 1e-6 });
+  const { x, proved } = minimaxThenSum(region, goal, { start, budget: proposalBudget(), gap: 1e-6 });
   return { y: settle(setting, region, x), proved };
 }

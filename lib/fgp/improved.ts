@@ -5,7 +5,7 @@ import type { Region } from '../optimize/types';
 import { settle } from './indifference';
 import type { Found } from './least-distance';
 import type { Setting } from './setting';
-import { WORK, WORTH_IMPROVING } from './tolerances';
+import { proposalBudget, WORTH_IMPROVING } from './tolerances';
 
 /** The point that maximises the least gain in μ over `recommended`, then their sum, if there is enough to gain. */
 export function improved(setting: Setting, region: Region, recommended: number[]): Found | null {
@@ -13,7 +13,7 @@ export function improved(setting: Setting, region: Region, recommended: number[]
   const now = losses.map((loss) => valueOf(loss, recommended));
   if (sum(now) <= WORTH_IMPROVING) return null;
   const setbacks = losses.map((loss, i) => plus(loss, -now[i]));
-  const search = { start: recommended, budget: { work: WORK.proposal }, gap: 1e-6 };
+  const search = { start: recommended, budget: proposalBudget(), gap: 1e-6 };
   const found = minimaxThenSum(region, { terms: setbacks, floor: -Math.max(...now), convex }, search);
 
   // The fairest point may gain too little in all, although a less even one gains enough.

@@ -2,6 +2,7 @@ import { levelPart } from '../optimize/curvature';
 import { minimise } from '../optimize/minimise';
 import type { Region } from '../optimize/types';
 import type { Setting } from './setting';
+import { proposalBudget } from './tolerances';
 
 /**
  * Of the decisions that give every party what `y` does, the one nearest the mean of the ideals. Without this, whatever
@@ -15,5 +16,9 @@ export function settle(setting: Setting, region: Region, y: number[]): number[] 
     second: j,
     coefficient: width ** -2,
   }));
-  return minimise(same, { terms: [{ constant: 0, linear: [], products }], convex: true }, { start: y }).x;
+  return minimise(
+    same,
+    { terms: [{ constant: 0, linear: [], products }], convex: true },
+    { start: y, budget: proposalBudget() },
+  ).x;
 }

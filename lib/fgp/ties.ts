@@ -7,7 +7,7 @@ import { settle } from './indifference';
 import { distanceAt, type Found, leastDistance, ratesOf } from './least-distance';
 import type { ModelOptimum } from './models';
 import type { Setting } from './setting';
-import { TIE, WORK } from './tolerances';
+import { proposalBudget, TIE } from './tolerances';
 
 export interface TieBreak extends Found {
   tied: boolean;
@@ -24,7 +24,7 @@ export function breakTie(setting: Setting, region: Region, model: ModelOptimum):
   const vertex = model.lp.x.slice(0, region.lower.length);
   const duals = [...model.lp.columnDuals, ...model.lp.rowDuals].map(Math.abs).filter((dual) => dual > NO_DUAL);
   const search = (face: Region, start: number[]): Found => {
-    const found = leastDistance(setting, face, start, { work: WORK.proposal });
+    const found = leastDistance(setting, face, start, proposalBudget());
     return { ...found, y: settle(setting, face, found.y) };
   };
 

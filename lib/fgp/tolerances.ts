@@ -1,4 +1,5 @@
 // docs/method.md explains each of these.
+import type { Budget } from '../optimize/types';
 
 /** Step 3: a best and a worst this close, relatively, are equal. */
 export const NO_CONFLICT = 1e-9;
@@ -13,9 +14,10 @@ export const SAME_SATISFACTION = 1e-5;
 /** Improved is offered when Σμ can rise by more than this. */
 export const WORTH_IMPROVING = 1e-3;
 
-/** Limits on nonconvex searches, in the units of `Budget`. */
-export const WORK = {
-  best: 60_000_000,
-  amongBests: 500_000,
-  proposal: 150_000,
-} as const;
+/** Limits on the searches of step 1, in the units of `Budget`. */
+export const WORK = { best: 60_000_000, amongBests: 500_000 } as const;
+
+/** What the search for one proposal may spend. */
+export function proposalBudget(): Budget {
+  return { work: 150_000, perSolve: 2e10 };
+}

@@ -73,6 +73,8 @@ export interface Goal {
 export interface Budget {
   /** Counted, not timed, so that equal input gives equal output. A unit is roughly a microsecond. */
   work: number;
+  /** The most multiplications that any one convex solve may spend on factorising. No limit if left out. */
+  perSolve?: number;
   /** On the clock of `performance.now()`. */
   deadline?: number;
 }

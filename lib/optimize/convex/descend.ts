@@ -17,6 +17,7 @@ const PACES: Pace[] = [
 ];
 const NEARBY: Pace = { barrier: 1e-3, centring: 0.05, damping: 0.1, steps: 50 };
 const CONVERGED = 1e-8;
+const FEWEST_STEPS = 15;
 
 /** The minimum of a convex goal, or null if no feasible point was reached. It does not depend on any start. */
 export function convexMinimum(region: Region, goal: Goal, budget?: Budget): Minimum | null {
@@ -29,9 +30,10 @@ export function convexMinimum(region: Region, goal: Goal, budget?: Budget): Mini
   for (const [attempt, pace] of PACES.entries()) {
     // The last attempt looks closely around where the others ended.
     const frame = attempt < PACES.length - 1 ? wideFrame(start) : { origin: start, unit: start.map(() => 1) };
-    const { found, reached } = descend(region, goal, start, frame, pace, budget);
+    const { found, reached, cutShort } = descend(region, goal, start, frame, pace, budget);
     if (found?.proved) return found;
     if (found && !(best && best.value <= found.value)) best = found;
+    if (cutShort) break;
     start = best?.x ?? (reached.every(Number.isFinite) ? reached : centre);
   }
   return best;
@@ -55,7 +57,7 @@ function descend(
   frame: Scaling | null,
   pace: Pace,
   budget?: Budget,
-): { found: Minimum | null; reached: number[] } {
+): { found: Minimum | null; reached: number[]; cutShort: boolean } {
   const framed = (functions: Quadratic[] = []): Quadratic[] => functions.map((q) => scaleQuadratic(frame!, q));
   const program = frame
     ? smoothProgram(
@@ -65,10 +67,16 @@ function descend(
       )
     : smoothProgram(region, goal, start);
   const kkt = new Kkt(program, pace !== NEARBY);
-  const { point, error } = interiorPoint(kkt, pace, budget?.deadline);
+  const affordable = (budget?.perSolve ?? Infinity) / kkt.costPerStep;
+  if (affordable < FEWEST_STEPS) return { found: null, reached: start, cutShort: true };
+  const { point, error } = interiorPoint(kkt, { ...pace, steps: Math.min(pace.steps, affordable) }, budget?.deadline);
   if (budget) budget.work -= 100 + kkt.cost / 300;
   const reached = intoBox(region, frame ? frame.origin.map((shift, j) => shift + frame.unit[j] * point[j]) : point);
-  return { found: read(region, goal, kkt, reached, point, kkt.convex && error <= CONVERGED), reached };
+  return {
+    found: read(region, goal, kkt, reached, point, kkt.convex && error <= CONVERGED),
+    reached,
+    cutShort: affordable < pace.steps,
+  };
 }
 
 /** The exact optimality point of a lone term on the face where `x` lies, if there is one. */

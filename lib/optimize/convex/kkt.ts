@@ -73,6 +73,10 @@ export class Kkt {
     this.error = reals(n + m);
   }
 
+  get costPerStep(): number {
+    return this.ldl.cost + 10 * this.rows.length;
+  }
+
   evaluate(point: readonly number[]): void {
     const { n, m, rows, columns, coefficients, entries, residual, size, curvature } = this;
     for (let j = 0; j < n; j++) residual[j] = curvature[j] = 0;
@@ -113,7 +117,7 @@ export class Kkt {
     const { n, m, diagonal } = this;
     for (let j = 0; j < n; j++) diagonal[j] = this.curvature[j] + shift + REGULARISATION;
     for (let i = 0; i < m; i++) diagonal[n + i] = -softness[i] - REGULARISATION;
-    this.cost += this.ldl.cost + 10 * this.rows.length;
+    this.cost += this.costPerStep;
     return this.ldl.factor(diagonal, this.entries, n, this.convex) === m;
   }
 

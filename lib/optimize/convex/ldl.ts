@@ -17,6 +17,8 @@ export class Ldl {
   private readonly slots: number[] = [];
   /** For each row of L, the columns of its entries and their places in `values`. */
   private readonly rowEntries: number[][];
+  /** For each column, how many of those that follow it have its pattern. */
+  private readonly runs: number[];
   private readonly values: number[];
   private readonly pivots: number[];
   private readonly work: number[];
@@ -38,6 +40,12 @@ export class Ldl {
       const [a, b] = [position[rows[k]], position[columns[k]]];
       this.slots.push(this.indices.indexOf(Math.max(a, b), this.starts[Math.min(a, b)]));
     }
+    this.runs = order.map(() => 0);
+    for (let step = size - 2; step >= 0; step--) {
+      const alike =
+        this.indices[this.starts[step]] === step + 1 && touched[step].length === touched[step + 1].length + 1;
+      if (alike) this.runs[step] = this.runs[step + 1] + 1;
+    }
     this.values = reals(this.indices.length);
     this.pivots = reals(size);
     this.work = reals(size);
@@ -58,13 +66,11 @@ export class Ldl {
       let size = Math.abs(pivot);
       const left = this.rowEntries[j];
       for (let k = 0; k < left.length; k += 2) {
-        const place = left[k + 1];
-        const factor = values[place] * pivots[left[k]];
-        if (factor === 0) continue;
-        pivot -= factor * values[place];
-        size += Math.abs(factor * values[place]);
-        for (let p = place + 1, end = starts[left[k] + 1]; p < end; p++) work[indices[p]] -= factor * values[p];
+        const part = values[left[k + 1]] * values[left[k + 1]] * pivots[left[k]];
+        pivot -= part;
+        size += Math.abs(part);
       }
+      this.subtractEarlierColumns(left);
       const sign = order[j] < positive ? 1 : -1;
       const noise = 1e-15 * size + 1e-30;
       if (Math.abs(pivot) < noise || (force && pivot * sign < 0)) pivot = sign * Math.max(Math.abs(pivot), 100 * noise);
@@ -76,6 +82,31 @@ export class Ldl {
       }
     }
     return negatives;
+  }
+
+  /** Nearly all of the time goes here, so columns with one pattern are taken four at once. */
+  private subtractEarlierColumns(left: number[]): void {
+    const { starts, indices, values, pivots, work, runs } = this;
+    for (let k = 0; k < left.length; k += 2) {
+      const column = left[k];
+      const a = left[k + 1];
+      const length = starts[column + 1] - a;
+      const fa = values[a] * pivots[column];
+      if (runs[column] < 3 || k + 6 >= left.length || left[k + 6] !== column + 3) {
+        for (let p = 1; p < length; p++) work[indices[a + p]] -= fa * values[a + p];
+        continue;
+      }
+      const b = left[k + 3];
+      const c = left[k + 5];
+      const d = left[k + 7];
+      const fb = values[b] * pivots[column + 1];
+      const fc = values[c] * pivots[column + 2];
+      const fd = values[d] * pivots[column + 3];
+      for (let p = 1; p < length; p++) {
+        work[indices[a + p]] -= fa * values[a + p] + fb * values[b + p] + fc * values[c + p] + fd * values[d + p];
+      }
+      k += 6;
+    }
   }
 
   solve(right: readonly number[], solution: number[]): void {
