@@ -35,7 +35,7 @@ function Comparison({
     <Td numeric>
       {shown}
       {amount !== undefined && (
-        <div className="text-xs text-muted">
+        <div className="pl-3 text-xs text-muted">
           {amount === 0
             ? 'plan is the same'
             : `plan is ${formatNumber(Math.abs(amount))} ${amount > 0 ? 'better' : 'worse'}`}
@@ -86,7 +86,7 @@ export function Outcomes({ record, cast }: SectionProps): ReactNode {
         {plan && (
           <Td numeric>
             {formatPercent(own(plan.memberships, id)!)}
-            <div className="mt-1 ml-auto w-24">
+            <div className="mt-1 ml-auto w-20">
               <Bar value={own(plan.memberships, id)!} colour={partyColour(index)} />
             </div>
           </Td>

@@ -34,7 +34,7 @@ export function Section({
 }
 
 export function Note({ children }: { children: ReactNode }): ReactNode {
-  return <p className="mt-2 text-xs text-muted">{children}</p>;
+  return <p className="mt-2 break-before-avoid text-xs text-muted">{children}</p>;
 }
 
 export function Shortened({ children }: { children: ReactNode }): ReactNode {

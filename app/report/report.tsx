@@ -1,6 +1,7 @@
 import './report.css';
 import type { ReactNode } from 'react';
 import { castOf } from '@/app/room/cast';
+import { plural } from '@/app/ui/format';
 import type { Frontier } from '@/lib/fgp/advice/types';
 import type { RecordFile } from '@/lib/report/record-file';
 import { privacyNote } from '@/lib/report/story';
@@ -9,7 +10,7 @@ import { Decision } from './decision';
 import { Moment } from './moment';
 import { Opening } from './opening';
 import { Outcomes } from './outcomes';
-import { Section } from './parts';
+import { Note, Section } from './parts';
 import { Acceptances, Participants } from './people';
 import { ProblemStatement } from './problem-statement';
 import { Rounds } from './rounds';
@@ -65,7 +66,11 @@ export function Report({
       <main className="bg-surface px-4 py-8 md:rounded-lg md:py-14 md:shadow-card print:p-0 print:shadow-none">
         <article className="report">
           <Opening {...section} />
-          {short && <Decision {...section} />}
+          {short ? (
+            <Decision {...section} />
+          ) : (
+            <Note>The {plural(problem.variables.length, 'decision')} are listed after the charts.</Note>
+          )}
           <Outcomes {...section} />
           <Acceptances {...section} />
           <Participants {...section} />

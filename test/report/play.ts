@@ -25,7 +25,8 @@ export async function play(input, { privateBounds = false, solve = solveRound } 
     heading: { title: problem.file.title, parties: problem.parties },
     facilitator: FACILITATOR,
     privateBounds,
-    workshop: null,
+    // Only at a workshop may an automated counterpart replace a person.
+    workshop: { id: 'workshop', title: 'Planning day', table: 1 },
     createdAt: now(),
   };
   const snapshot = { negotiation };

@@ -55,6 +55,10 @@ export async function playAtRandom(game, seed, steps = 6) {
       ];
     });
     await game.bid(party, Object.fromEntries(bounds));
+    // The way out leaves a region with no width, where solvers are least sure of themselves.
+    const wayOut = Object.entries(game.snapshot.round.deadlock?.suggestedBounds ?? {});
+    for (const [name, interval] of share() < 0.6 ? wayOut.slice(0, 4) : [])
+      await game.bid(game.snapshot.negotiation.study.owners.get(name), { [name]: interval });
     if (anyProposal()) await game.accept(pick(ids), anyProposal());
     if (share() < 0.2) await game.act(pick(ids), { type: 'withdraw' });
     if (share() < 0.2) {

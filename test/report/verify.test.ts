@@ -255,3 +255,15 @@ describe('another solver’s answers, each feasible and scored rightly', () => {
     expect(failure.message).toMatch(/offers no Improved/);
   });
 });
+
+test('a false ideal is caught where the variables are large and the stakes small', async () => {
+  const parties = [
+    { id: 'office', level: 'upper', minimize: '1 + (x1 - 1000000)^2 + (x2 - 1000000)^2' },
+    { id: 'plant', level: 'lower', minimize: '1 + (x1 - 1000004)^2 + (x2 - 1000003)^2' },
+  ];
+  const variables = PLANT.variables.map(({ name, owner }) => ({ name, owner, min: 999_990, max: 1_000_010 }));
+  const game = await play({ ...PLANT, parties, variables, constraints: [{ rule: 'x1 <= 1000002' }] });
+  expect((await verify(await game.file())).ok).toBe(true);
+  const { failure } = await forged(await game.file(), (f) => (f.problem.constraints[0].rule = 'x1 <= 1000004'));
+  expect(failure.message).toBe('The best of “plant” is given as 5, but 1 can be reached.');
+});

@@ -6,7 +6,7 @@ import { membershipSpan } from '../../fgp/score';
 import type { Analysis } from '../../fgp/types';
 import { isConvex } from '../../optimize/curvature';
 import { magnitudeOf } from '../../optimize/quadratic';
-import { scaleQuadratic } from '../../optimize/scaling';
+import { scalePoint, scaleQuadratic } from '../../optimize/scaling';
 import type { Quadratic } from '../../problem/types';
 import { quote } from '../../problem/wording';
 import { demandFeasible, type Space } from './feasible';
@@ -18,6 +18,12 @@ const UNPROVED_TIME_LIMIT_MS = 20_000;
 /** What rounding in an objective's value is relative to. */
 export function sizeAt(objective: Quadratic, x: number[]): number {
   return magnitudeOf(objective, x) + Math.abs(objective.constant);
+}
+
+/** How far a search's optimum near `x` may be off: `share` of the objective's terms as the solver sees them. */
+export function searchError({ scaling }: Space, objective: Quadratic, x: number[], share: number): number {
+  const typical = scalePoint(scaling, x).map((y) => Math.max(1, Math.abs(y)));
+  return share * magnitudeOf(scaleQuadratic(scaling, objective), typical) + 1e-13 * sizeAt(objective, x);
 }
 
 export function isConvexProblem({ problem, scaling }: Space): boolean {
@@ -63,8 +69,8 @@ export async function checkAnalysis(space: Space, stated: Analysis, doubt: Doubt
   const allProved = stated.parties.every(({ proved }) => proved);
   const fresh = await analyse(problem, allProved ? {} : { timeLimitMs: UNPROVED_TIME_LIMIT_MS });
   const tolerances = problem.parties.map((party, i) => {
-    const size = Math.max(...ideals.map((x) => magnitudeOf(party.objective, x)));
-    return 1e-5 * Math.abs(membershipSpan(party, stated.parties[i])) + 1e-6 * size;
+    const error = Math.max(...ideals.map((x) => searchError(space, party.objective, x, 1e-6)));
+    return 1e-5 * Math.abs(membershipSpan(party, stated.parties[i])) + error;
   });
   problem.parties.forEach(({ name, sense }, i) => {
     const { best, proved, gap = Infinity } = stated.parties[i];

@@ -7,7 +7,7 @@ import { valueOf } from '../../optimize/quadratic';
 import { intoBox } from '../../optimize/region';
 import { scalePoint, scaleQuadratic, scaleRegion } from '../../optimize/scaling';
 import { quote } from '../../problem/wording';
-import { sizeAt } from './analysis';
+import { searchError, sizeAt } from './analysis';
 import { demandFeasible, type Space } from './feasible';
 import { demand, demandFigure, type Doubt, figure, idsOf, listed } from './findings';
 
@@ -44,16 +44,8 @@ export async function checkNoAgreement(space: Space, stated: Stackelberg | null,
   if (!fresh?.point) return;
   const y = toVector(problem, fresh.point);
   const cost = costOf(leader);
-  const scaled = scaleQuadratic(scaling, cost);
-  const tolerance =
-    1e-5 *
-    (sizeAt(cost, x) +
-      sizeAt(
-        { ...scaled, constant: 0 },
-        x.map(() => 1),
-      ));
   demand(
-    valueOf(cost, x) <= valueOf(cost, y) + tolerance,
+    valueOf(cost, x) <= valueOf(cost, y) + searchError(space, cost, x, 1e-5),
     `By deciding first, ${quote(leader.name)} could reach ${figure(valueOf(leader.objective, y))}.`,
   );
 }
