@@ -12,6 +12,8 @@ export interface Snapshot {
   connected: boolean;
   /** Submitted and not yet answered, oldest first. */
   outbox: Command[];
+  /** The oldest of those has met a passing fault, and is being tried again. */
+  retrying: boolean;
   /** The last command that the server refused, until it is dismissed or another is submitted. */
   refusal: { command: Command; error: ErrorBody } | null;
   ending: Ending | null;
@@ -52,7 +54,15 @@ export class LiveNegotiation {
     private readonly options: LiveOptions = {},
   ) {
     const outbox = options.store?.load() ?? [];
-    this.snapshot = { view: null, connected: false, outbox, refusal: null, ending: null, clockOffsetMs: 0 };
+    this.snapshot = {
+      view: null,
+      connected: false,
+      outbox,
+      retrying: false,
+      refusal: null,
+      ending: null,
+      clockOffsetMs: 0,
+    };
     this.listen();
     if (socket.connected) void this.join();
   }
@@ -104,7 +114,10 @@ export class LiveNegotiation {
     socket.on('presence', (message) => mine(message) && this.learn({ online: message.online }));
     socket.on('stackelberg', (message) => mine(message) && this.learn({ stackelberg: message.stackelberg }));
     socket.on('removed', (message) => mine(message) && this.end({ why: 'removed' }));
-    socket.on('moved', (message) => mine(message) || this.end({ why: 'moved', to: message.negotiationId }));
+    socket.on('moved', (message) => {
+      // Every connection of mine hears this, including those to negotiations outside the workshop.
+      if (!mine(message) && this.snapshot.view?.workshop) this.end({ why: 'moved', to: message.negotiationId });
+    });
   }
 
   private async join(): Promise<void> {
@@ -160,13 +173,16 @@ export class LiveNegotiation {
     const receipt: Receipt = await this.timed()
       .emitWithAck('command', { negotiationId: this.negotiationId, ...command })
       .catch(() => NO_ANSWER);
-    if (!receipt.ok && PASSING_FAULTS.includes(receipt.error.code)) return this.pause();
+    if (!receipt.ok && PASSING_FAULTS.includes(receipt.error.code)) {
+      this.change({ retrying: this.snapshot.connected });
+      return this.pause();
+    }
     if (!receipt.ok && receipt.error.code === 'unauthenticated') return this.end({ why: 'signed-out' });
 
     // The command stays in the outbox until the view shows it, and a stale one means that the view is behind.
     if (receipt.ok ? !(await this.reaches(receipt.seq)) : receipt.error.code === 'stale') await this.join();
     const refusal = receipt.ok ? this.snapshot.refusal : { command, error: receipt.error };
-    this.change({ outbox: this.snapshot.outbox.slice(1), refusal });
+    this.change({ outbox: this.snapshot.outbox.slice(1), retrying: false, refusal });
     this.awaitingReceipt.get(command.commandId)?.(receipt);
     this.awaitingReceipt.delete(command.commandId);
   }

@@ -1,6 +1,7 @@
+import { formatList } from '@/app/ui/format';
 import { own } from '@/lib/common/records';
 import type { Analysis, PartyAnalysis } from '@/lib/fgp/types';
-import type { ProblemFile } from '@/lib/problem/types';
+import type { Interval, ProblemFile } from '@/lib/problem/types';
 
 export interface RoomParty extends PartyAnalysis {
   index: number;
@@ -20,7 +21,7 @@ export interface RoomVariable {
   /** Its value at its owner's ideal. */
   ideal: number;
   range: [low: number, high: number];
-  prefer?: [number | null, number | null];
+  prefer?: Interval;
 }
 
 /** The problem and its analysis, joined up for display. */
@@ -58,7 +59,7 @@ export function castOf(problem: ProblemFile, analysis: Analysis): Cast {
 }
 
 export function namesOf(parties: RoomParty[]): string {
-  return new Intl.ListFormat('en-GB').format(parties.map(({ name }) => name));
+  return formatList(parties.map(({ name }) => name));
 }
 
 /** "Plant has" or "North and South have". */

@@ -92,7 +92,7 @@ export function Room(): ReactNode {
             </div>
           )}
           <div className="space-y-3">
-            <div id="proposals" ref={stage} tabIndex={-1} className="scroll-mt-3 outline-none">
+            <div id="proposals" ref={stage} tabIndex={-1} className="scroll-mt-11 outline-none">
               {earlier === null ? (
                 present
               ) : (

@@ -7,7 +7,7 @@ import { useRoom } from './context';
 
 /** Trouble with the connection or a command. It floats, so that it is seen wherever I have scrolled to. */
 export function Trouble(): ReactNode {
-  const { connected, outbox, refusal, live } = useRoom();
+  const { connected, outbox, retrying, refusal, live } = useRoom();
   const waiting =
     outbox.length > 0
       ? `${plural(outbox.length, 'change')} will be sent when it is back, so keep this tab open.`
@@ -23,6 +23,11 @@ export function Trouble(): ReactNode {
             className="border border-warn shadow-float"
           >
             {waiting}
+          </Notice>
+        )}
+        {connected && retrying && (
+          <Notice tone="warn" title="Not confirmed yet." className="border border-warn shadow-float">
+            Parley is busy or having trouble. This tab keeps trying, so leave it open.
           </Notice>
         )}
       </div>

@@ -26,6 +26,9 @@ test('bounds are typed, dragged or given as tolerances, and an update leaves the
   await room.bounds.getByRole('slider', { name: 'x1: lower bound' }).press('ArrowRight');
   await expect(room.field('x1: at least')).toHaveValue('1.72');
 
+  await room.bounds.getByRole('slider', { name: 'x1: upper bound' }).dragTo(room.bounds.getByText('My ideal'));
+  await expect(room.field('x1: at most')).toHaveValue(/^(1\.[89]|2)/);
+
   await room.bounds.getByRole('radio', { name: 'Tolerances' }).click();
   await room.sendBounds({ 'x1: above ideal': '0,5', 'Reason (optional)': 'The board insists' });
   await room.expectRound(2);

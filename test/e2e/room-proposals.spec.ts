@@ -119,17 +119,18 @@ test('200 decisions can be searched, in the bounds and in the proposals', async 
   ]);
 });
 
-test('a round beyond tolerance, and a party that nobody is in conflict with, are explained', async ({
+test('a round beyond tolerance, a party with no conflict and an unknown outcome without a deal are explained', async ({
   baseURL,
   enterRoom,
 }) => {
   const problem = example();
-  problem.parties.push({ id: 'depot', name: 'Depot', level: 'lower', maximize: 'stock' });
-  problem.variables.push({ name: 'stock', owner: 'depot', max: 5 });
+  problem.parties.push({ id: 'depot', name: 'Depot', level: 'lower', maximize: 'constructor^2' });
+  problem.variables.push({ name: 'constructor', owner: 'depot', max: 5 });
   const { id, upper, lower } = await seatedNegotiation(baseURL, { problem });
   await upper.do(id, { type: 'set-bounds', bounds: { x1: [0, 0.5] } });
   await lower.do(id, { type: 'set-bounds', bounds: { x2: [0, 0.5] } });
-  const { page } = await enterRoom(upper, id);
+  const { page, noDeal } = await enterRoom(upper, id);
+  await expect(noDeal).toContainText(/can’t be worked out.*Depot/);
   await expect(page.getByText(/These bounds leave Upper level and Lower level worse off/)).toBeVisible();
   await expect(page.getByText('Nobody is in conflict with Depot')).toBeVisible();
 });

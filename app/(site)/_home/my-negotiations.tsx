@@ -2,8 +2,9 @@
 import { Handshake, Plus } from 'lucide-react';
 import { useEffect, useState, type ReactNode } from 'react';
 import { useApi } from '@/app/client/use-api';
-import { Button, ButtonLink } from '@/app/ui/button';
-import { Notice, Spinner } from '@/app/ui/feedback';
+import { ButtonLink } from '@/app/ui/button';
+import { Spinner } from '@/app/ui/feedback';
+import { RetryNotice } from '@/app/ui/retry-notice';
 import { SearchField, matches } from '@/app/ui/search-field';
 import { Card, EmptyState, Page } from '@/app/ui/surfaces';
 import type { NegotiationListing } from '@/lib/negotiation/types';
@@ -80,19 +81,7 @@ export function MyNegotiations(): ReactNode {
   );
   return (
     <Page title="Negotiations" actions={start}>
-      {error && (
-        <Notice
-          tone="bad"
-          className="mb-6"
-          actions={
-            <Button size="sm" onClick={reload}>
-              Try again
-            </Button>
-          }
-        >
-          {error}
-        </Notice>
-      )}
+      {error && <RetryNotice onRetry={reload}>{error}</RetryNotice>}
       {!data && !error && <Spinner />}
       {data && (data.negotiations.length > 0 ? <Groups negotiations={data.negotiations} /> : <NoneYet />)}
     </Page>

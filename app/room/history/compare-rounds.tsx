@@ -3,8 +3,9 @@ import { Dialog } from '@/app/ui/dialog';
 import { Notice, Spinner } from '@/app/ui/feedback';
 import type { Round } from '@/lib/negotiation/types';
 import { useRoom } from '../context';
-import { DecisionsTable, OutcomesTable } from '../proposals/figure-tables';
+import { DecisionsTable } from '../proposals/decisions-table';
 import { recommendedIn } from '../proposals/offers';
+import { OutcomesTable } from '../proposals/outcomes-table';
 import { RoundPicker } from './round-picker';
 import { useRound } from './use-round';
 

@@ -54,7 +54,7 @@ export function Conclusion(): ReactNode {
             {agreement ? (
               <>
                 {namesOf(parties)} accepted the same plan in round {agreement.round}, on <Time at={agreement.at} full />
-                . It is final.
+                .
               </>
             ) : (
               <>
@@ -65,7 +65,7 @@ export function Conclusion(): ReactNode {
           </p>
         </div>
       </div>
-      <div className="flex flex-wrap gap-2">
+      <div className="flex flex-wrap gap-2 *:grow">
         <ButtonLink variant="primary" href={`/n/${negotiationId}/report`} prefetch={false}>
           <FileText aria-hidden /> Open the report
         </ButtonLink>

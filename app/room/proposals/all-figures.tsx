@@ -4,8 +4,9 @@ import { Tabs } from '@/app/ui/tabs';
 import { TERMS } from '@/app/ui/terms';
 import type { Round } from '@/lib/negotiation/types';
 import { useRoom } from '../context';
-import { DecisionsTable, OutcomesTable, type Column } from './figure-tables';
+import { DecisionsTable } from './decisions-table';
 import { offersIn } from './offers';
+import { OutcomesTable, type Column } from './outcomes-table';
 
 interface AllFiguresProps {
   round: Round;

@@ -1,3 +1,4 @@
+import clsx from 'clsx';
 import { TriangleAlert } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { Button } from '@/app/ui/button';
@@ -15,7 +16,8 @@ import { intervalIn } from '../intervals';
 interface DeadlockProps {
   round: Round;
   deadlock: Deadlock;
-  /** Left out for a round that is past or not yet sent. */
+  unsent?: boolean;
+  /** Left out for a round that is past. */
   onWiden?: (bounds: Bounds) => void;
 }
 
@@ -28,7 +30,7 @@ function Clash({ round, deadlock }: DeadlockProps): ReactNode {
     `${side === 'low' ? 'at least' : 'at most'} ${formatQuantity(value, variable(name).unit, 6)}`;
 
   return (
-    <ul aria-label="What clashes" tabIndex={0} className="max-h-72 divide-y overflow-y-auto *:py-2">
+    <ul aria-label="What clashes" tabIndex={0} className="max-h-[30rem] divide-y overflow-y-auto *:py-2">
       {deadlock.bounds.map((bound) => {
         const { owner, label } = variable(bound.variable);
         return (
@@ -58,7 +60,7 @@ function Clash({ round, deadlock }: DeadlockProps): ReactNode {
   );
 }
 
-function WayOut({ round, deadlock, onWiden }: DeadlockProps): ReactNode {
+function WayOut({ round, deadlock, unsent, onWiden }: DeadlockProps): ReactNode {
   const { parties, variable, me, canAct, outbox } = useRoom();
   const parts = parties
     .map((party) => ({ party, bounds: pickKeys(deadlock.suggestedBounds, (name) => variable(name).owner === party) }))
@@ -93,7 +95,7 @@ function WayOut({ round, deadlock, onWiden }: DeadlockProps): ReactNode {
       })}
       {onWiden && myPart && (
         <Button variant="primary" disabled={!canAct || outbox.length > 0} onClick={() => onWiden(myPart.bounds)}>
-          Widen my bounds
+          {unsent ? 'Put this in my form' : 'Widen my bounds'}
         </Button>
       )}
       {myPart && parts.length > 1 && (
@@ -110,11 +112,12 @@ function WayOut({ round, deadlock, onWiden }: DeadlockProps): ReactNode {
 
 export function DeadlockCard(props: DeadlockProps): ReactNode {
   return (
-    <Card role="group" aria-label="Deadlock" className="p-4">
+    <Card role="group" aria-label="Deadlock" className={clsx('p-4', props.unsent && 'border-dashed border-warn')}>
       <h3 className="flex items-center gap-2 text-[15px] font-semibold">
-        <TriangleAlert aria-hidden className="size-4 shrink-0 text-warn" /> Deadlock: no plan fits these bounds
+        <TriangleAlert aria-hidden className="size-4 shrink-0 text-warn" />{' '}
+        {props.unsent ? 'This would be a deadlock' : 'Deadlock: no plan fits these bounds'}
       </h3>
-      <div className="mt-3 grid gap-x-8 gap-y-4 md:grid-cols-2">
+      <div className="mt-3 grid items-start gap-x-8 gap-y-4 md:grid-cols-2">
         <div className="min-w-0">
           <h4 className="text-[13px] font-medium text-muted">These can’t all hold at once</h4>
           <Clash {...props} />

@@ -64,7 +64,7 @@ function Heading({ offer: { name, proposals, lead, recommended } }: { offer: Off
 
 export function LabelColumn({ groups }: { groups: Line[][] }): ReactNode {
   return (
-    <div style={rowsOf(groups)} className={clsx('hidden', SHARED_ROWS)}>
+    <div style={rowsOf(groups)} className={clsx('hidden min-w-0', SHARED_ROWS)}>
       <div />
       {groups.map((lines, group) => (
         <div

@@ -19,7 +19,8 @@ interface RoundResultProps {
 /** The proposals of a round, or its deadlock: the same for the present round, an earlier one and a what-if. */
 export function RoundResult({ round, onWiden, ...grid }: RoundResultProps): ReactNode {
   const { party } = useRoom();
-  if (round.deadlock) return <DeadlockCard round={round} deadlock={round.deadlock} onWiden={onWiden} />;
+  if (round.deadlock)
+    return <DeadlockCard round={round} deadlock={round.deadlock} unsent={grid.unsent} onWiden={onWiden} />;
   return (
     <div className="space-y-3">
       {round.status === 'beyond-tolerance' && (

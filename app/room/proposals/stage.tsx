@@ -36,7 +36,7 @@ export function StageHead({ title, round, unsent, children }: StageHeadProps): R
   );
 }
 
-function WhatIfResult({ whatIf: { round, error, upToDate } }: { whatIf: WhatIf }): ReactNode {
+function WhatIfResult({ draft, whatIf: { round, error, upToDate } }: { draft: Draft; whatIf: WhatIf }): ReactNode {
   const { view } = useRoom();
   if (error) return <Notice tone="bad">{error}</Notice>;
   return (
@@ -47,7 +47,12 @@ function WhatIfResult({ whatIf: { round, error, upToDate } }: { whatIf: WhatIf }
         </Notice>
       )}
       {round && (
-        <RoundResult round={round} since={{ label: `Against round ${view.round.number}`, round: view.round }} unsent />
+        <RoundResult
+          round={round}
+          since={{ label: `Against round ${view.round.number}`, round: view.round }}
+          unsent
+          onWiden={draft.fill}
+        />
       )}
     </div>
   );
@@ -97,7 +102,7 @@ export function Stage({ draft, whatIf }: { draft: Draft; whatIf: WhatIf | null }
       </StageHead>
       <div className={clsx(trying && draft.faulty.length > 0 && 'grayscale')}>
         {trying ? (
-          <WhatIfResult whatIf={whatIf} />
+          <WhatIfResult draft={draft} whatIf={whatIf} />
         ) : (
           <RoundResult
             round={round}

@@ -5,12 +5,9 @@ import { Table, Td, Th } from '@/app/ui/table';
 import { Term } from '@/app/ui/terms';
 import { own } from '@/lib/common/records';
 import type { ByParty, Proposal } from '@/lib/fgp/types';
-import type { Bounds } from '@/lib/problem/types';
-import type { RoomParty, RoomVariable } from '../cast';
+import type { RoomParty } from '../cast';
 import { useRoom } from '../context';
-import { describeInterval, intervalIn } from '../intervals';
-import { VariableSearch } from '../variable-search';
-import { decisionFormat, outcomeFormat } from './figures';
+import { outcomeFormat } from './figures';
 import { Gain } from './gain';
 
 interface Baseline {
@@ -20,6 +17,14 @@ interface Baseline {
 
 /** A deadlocked round has no figures at all, and the outcome without agreement has no scores. */
 export type Column = { name: string } & Partial<Proposal>;
+
+export function ColumnHeads({ columns }: { columns: Column[] }): ReactNode {
+  return columns.map(({ name }, index) => (
+    <Th key={index} numeric>
+      {name}
+    </Th>
+  ));
+}
 
 function PartyRow({
   party,
@@ -70,11 +75,7 @@ export function OutcomesTable({ columns, baseline }: { columns: Column[]; baseli
         <thead>
           <tr>
             <Th>Party</Th>
-            {columns.map(({ name }, index) => (
-              <Th key={index} numeric>
-                {name}
-              </Th>
-            ))}
+            <ColumnHeads columns={columns} />
           </tr>
         </thead>
         <tbody>
@@ -97,69 +98,5 @@ export function OutcomesTable({ columns, baseline }: { columns: Column[]; baseli
         <Term of="satisfaction" /> <Term of="estimate" />
       </p>
     </>
-  );
-}
-
-interface DecisionsProps {
-  columns: Column[];
-  bounds: { name: string; bounds: Bounds }[];
-}
-
-function DecisionRow({ variable, columns, bounds }: DecisionsProps & { variable: RoomVariable }): ReactNode {
-  const { view, me } = useRoom();
-  const { name, label, unit, owner } = variable;
-  const hidden = view.privateBounds && owner !== me && !(view.you.facilitator && !me);
-  const values = columns.map(({ point }) => point && own(point, name));
-  const format = decisionFormat(
-    variable,
-    values.filter((value) => value !== undefined),
-  );
-  const intervals = bounds.map((column) => intervalIn(column.bounds, name));
-  return (
-    <tr>
-      <Th scope="row" className="py-1.5!">
-        <PartyName index={owner.index} name={label} />
-        <span className="sr-only">, decided by {owner.name}</span>
-      </Th>
-      {intervals.map((interval, index) => (
-        <Td key={index} className="py-1.5! whitespace-nowrap text-muted">
-          {hidden ? 'private' : describeInterval(interval, unit, intervals.at(index - 1))}
-        </Td>
-      ))}
-      {values.map((value, index) => (
-        <Td key={index} numeric className="py-1.5!">
-          {value === undefined ? '–' : format(value)}
-        </Td>
-      ))}
-    </tr>
-  );
-}
-
-export function DecisionsTable({ columns, bounds }: DecisionsProps): ReactNode {
-  return (
-    <VariableSearch variables={useRoom().variables}>
-      {(page) => (
-        <Table label="Decisions and bounds" className="max-h-[55dvh] text-[13px]">
-          <thead>
-            <tr>
-              <Th className="z-10">Decision</Th>
-              {bounds.map(({ name }, index) => (
-                <Th key={index}>{name}</Th>
-              ))}
-              {columns.map(({ name }, index) => (
-                <Th key={index} numeric>
-                  {name}
-                </Th>
-              ))}
-            </tr>
-          </thead>
-          <tbody>
-            {page.map((variable) => (
-              <DecisionRow key={variable.name} variable={variable} columns={columns} bounds={bounds} />
-            ))}
-          </tbody>
-        </Table>
-      )}
-    </VariableSearch>
   );
 }
