@@ -192,3 +192,21 @@ test('next quarter’s plan starts from an earlier negotiation, on a phone', asy
   expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(375);
   await expectAccessible(page);
 });
+
+test('a long start shows its progress, and can be cancelled', async ({ page }) => {
+  const names = Array.from({ length: 90 }, (_, i) => `x${i}`);
+  const rugged = names.flatMap((a, i) =>
+    names.slice(i).map((b, j) => `${Math.round(50 * Math.sin(i * 91 + j * j))} ${a} ${b}`),
+  );
+  const parties = [
+    { id: 'a', level: 'upper', maximize: rugged.join(' + ') },
+    { id: 'b', level: 'lower', maximize: 'x0' },
+  ];
+  await paste(page, JSON.stringify({ parties, variables: names.map((name) => ({ name, owner: 'a', max: 1 })) }));
+  await button(page, 'Start negotiation…').click();
+  await button(page, 'Start negotiation').click();
+  await expect(page.getByRole('dialog').getByRole('status')).toContainText(/best outcome/);
+  await button(page, 'Cancel').click();
+  await expect(button(page, 'Start negotiation')).toBeEnabled();
+  expect((await analyst.must('GET', '/api/negotiations')).negotiations).toEqual([]);
+});

@@ -7,10 +7,12 @@ const json = (parts) => JSON.stringify(problemFile(parts));
 const sum = (count) => `(${names(count).join('+')})`;
 const algebra = (count, objective) => () => json({ names: names(count), objective });
 
+const SPACES = workbook({ Plan: ' '.repeat(51 * MEGABYTE) });
+
 function zipBomb(lie) {
-  const zip = Buffer.from(workbook({ Plan: ' '.repeat(60 * MEGABYTE) }));
+  const zip = Buffer.from(SPACES);
   const size = Buffer.alloc(4);
-  size.writeUInt32LE(60 * MEGABYTE);
+  size.writeUInt32LE(51 * MEGABYTE);
   for (let at = zip.indexOf(size); lie && at >= 0; at = zip.indexOf(size)) zip.writeUInt32LE(100, at);
   return zip;
 }

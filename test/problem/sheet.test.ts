@@ -130,11 +130,12 @@ describe('xlsx', () => {
     expect(variables.map(({ owner }) => owner)).toEqual(['büro', 'büro']);
   });
 
-  test('a column of SUMPRODUCT formulas is no variable, whatever its heading', async () => {
+  test('SUMPRODUCT formulas are totals: no variable, whatever their heading, and no coefficient', async () => {
     const total = { xml: '><f>SUMPRODUCT(B2:C2,B9:C9)</f>' };
     const rows = [
       [null, 'x', 'y', 'Hours'],
       ['Line', 1, 2, total, '<=', 9],
+      ['Profit', total],
     ];
     expect((await importText(xlsx(rows), 'a.xlsx')).draft.constraints[0].rule).toBe('x + 2 y <= 9');
   });

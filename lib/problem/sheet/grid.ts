@@ -34,14 +34,14 @@ export function textOf(cell: Cell | undefined): string {
 /** The rows of one sheet that hold something, however far apart they are. */
 export class Grid {
   readonly rows: Row[] = [];
-  /** Columns that add up a row with a formula: the left-hand side in a Solver model. */
-  readonly totalColumns = new Set<number>();
+
   /** Set, in place of any further cells, once the sheet is too large. */
   overLimit?: ParleyError;
   /** The length of all its rows, with their holes, which take memory too. */
   area = 0;
   private readonly byIndex = new Map<number, Row>();
   private readonly merged = new Map<number, Cell>();
+  private readonly totals = new Set<number>();
   private mergedLeft = MOST_MERGED_CELLS;
 
   /** A CSV file has no sheet name. */
@@ -77,6 +77,15 @@ export class Grid {
         if (index > top || column > left) this.merged.set(index * MOST_COLUMNS + column, cell);
       }
     }
+  }
+
+  /** For a cell that adds up a row with a formula, as a Solver model's left-hand sides and objective do. */
+  markTotal(index: number, column: number): void {
+    if (this.totals.size < 2 * MOST_ROWS) this.totals.add(index * MOST_COLUMNS + column);
+  }
+
+  isTotal(row: Row, column: number): boolean {
+    return this.totals.has(row.index * MOST_COLUMNS + column);
   }
 
   /** What shows at a place: its own cell, or the merged one that covers it. */

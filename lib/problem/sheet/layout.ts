@@ -83,27 +83,23 @@ export function findLayout(grid: Grid): Layout {
   if (!header) grid.refuse(signed[0], undefined, 'has no row of variables’ names above it.');
 
   const owners = grid.rows.find((row) => rowKind(row.cells[names]) === 'owner' && !signOf(row.cells[sign]));
+  // An owner marks a variable, even one called "level" or "total".
+  const isOwned = (column: number): boolean => owners !== undefined && grid.shown(owners, column) !== undefined;
   const layout: Layout = { header, names, terms: [], columns: { sign }, ignored: new Set() };
-  const unknown: number[] = [];
-  header.cells.forEach((cell, column) => {
-    if (column <= names || column === sign) return;
-    // An owner marks a variable, even one called "level" or "total".
-    const owned = owners !== undefined && grid.shown(owners, column) !== undefined;
-    const kind = owned ? undefined : grid.totalColumns.has(column) ? 'ignored' : columnKind(cell);
-    if (kind === 'ignored') layout.ignored.add(column);
-    else if (kind && layout.columns[kind] === undefined && !(kind === 'limit' && column < sign))
-      layout.columns[kind] = column;
-    else (owned || column < sign ? layout.terms : unknown).push(column);
-  });
 
-  layout.columns.limit ??= sign + 1;
-  // Solver users leave the left-hand side, just before the sign, without a heading.
-  if (header.cells[sign - 1] === undefined && header.cells[sign - 2] !== undefined && grid.totalColumns.size === 0) {
-    if (!owners || owners.cells[sign - 1] === undefined) layout.ignored.add(sign - 1);
-  }
-  for (const column of [...grid.totalColumns, ...unknown]) {
-    if (!layout.terms.includes(column) && !Object.values(layout.columns).includes(column)) layout.ignored.add(column);
-  }
+  // Solver users add up each row just before its sign, by a formula or under no heading.
+  const last = Math.max(...signed.map(({ cells }) => cells.slice(0, sign).findLastIndex((cell) => cell !== undefined)));
+  const isTotal = !(last in header.cells) || signed.some((row) => grid.isTotal(row, last));
+  if (isTotal && last > names && !isOwned(last)) layout.ignored.add(last);
+
+  header.cells.forEach((cell, column) => {
+    if (column <= names || column === sign || layout.ignored.has(column)) return;
+    const kind = columnKind(cell);
+    if (isOwned(column) || (column < sign && (!kind || kind === 'limit'))) layout.terms.push(column);
+    else if (kind && kind !== 'ignored' && layout.columns[kind] === undefined) layout.columns[kind] = column;
+    else layout.ignored.add(column);
+  });
+  layout.ignored.delete((layout.columns.limit ??= sign + 1));
   if (layout.terms.length === 0) grid.refuse(header, undefined, 'names no variables.');
   return layout;
 }

@@ -91,6 +91,8 @@ export function sortRows(grid: Grid, layout: Layout, notes: Set<string>): Sorted
     } else if (named) addObjective(row, named.sense, named.name);
     else if (name === CONTINUED && continued && !hasTerms) continued.push(row);
     else if (terms.every((column) => row.cells[column] === header.cells[column])) continue;
+    else if (hasTerms && terms.every((column) => !(column in row.cells) || grid.isTotal(row, column)))
+      leftOut.push(row);
     else if (below && (filled || looksNumeric(row.cells[limit]))) refuseUnknown(grid, row, layout);
     else leftOut.push(row);
   }

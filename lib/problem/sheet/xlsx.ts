@@ -119,7 +119,7 @@ function readCells(part: Uint8Array, grid: Grid, strings: string[], dates: Set<n
       else {
         const value = content();
         grid.set(row, column, typeof value === 'string' && value.length > LONGEST_CELL ? TOO_LONG : value);
-        if (/^SUMPRODUCT\(/i.test(cell.formula ?? '') && !grid.overLimit) grid.totalColumns.add(column);
+        if (/^SUMPRODUCT\(/i.test(cell.formula ?? '')) grid.markTotal(row, column);
       }
     },
   });
