@@ -30,7 +30,8 @@ function BriefDialog({ onClose }: { onClose: () => void }): ReactNode {
         {parties.map((party) => (
           <li key={party.id} className="py-2.5">
             <PartyName index={party.index} name={party.name} className="font-medium" />{' '}
-            <span className="text-muted">({party.upper ? 'upper' : 'lower'} level)</span> {aimOf(party)}
+            <span className="text-muted">({party.upper ? 'upper' : 'lower'} level)</span>
+            <p>{aimOf(party)}</p>
             <p className="line-clamp-2 text-[13px] text-muted">
               {party.maximises ? 'Maximise' : 'Minimise'} {party.objective}
             </p>

@@ -41,7 +41,7 @@ export function Header({ children }: { children: ReactNode }): ReactNode {
   return (
     // On a phone, the row with the countdown stays in sight.
     <header className={clsx('border-b bg-surface', counting && '-top-10 z-20 max-md:sticky')}>
-      <div className="mx-auto flex min-h-13 max-w-[100rem] flex-wrap items-center gap-x-3 gap-y-1.5 px-4 py-2 sm:px-5">
+      <div className="mx-auto flex min-h-13 max-w-[100rem] flex-wrap items-center gap-x-3 gap-y-1.5 px-4 py-2 sm:px-5 md:flex-nowrap">
         {you.guest ? (
           <Logo markOnly />
         ) : (
@@ -49,10 +49,10 @@ export function Header({ children }: { children: ReactNode }): ReactNode {
             <Logo markOnly />
           </Link>
         )}
-        <h1 className="min-w-0 text-base leading-tight font-semibold tracking-tight max-md:flex-1">
+        <h1 className="line-clamp-2 min-w-0 text-base leading-tight font-semibold tracking-tight max-md:flex-1">
           {view.problem.title}
         </h1>
-        <div className="flex flex-wrap gap-1.5 max-md:order-last max-md:w-full">
+        <div className="flex shrink-0 flex-wrap gap-1.5 max-md:order-last max-md:w-full">
           <Badge>Round {view.round.number}</Badge>
           {workshop && <Badge>Table {workshop.table}</Badge>}
           {view.privateBounds && (

@@ -20,6 +20,16 @@ describe('typing a bound', () => {
     expect(textOf({ limit: 3 }, 'tolerances', 0, 30 / 13)).toBe('-0.692308');
   });
 
+  test.each([
+    [-1_500_000_000, '-1 500 000 000'],
+    [1_234_567.125, '1 234 567.125'],
+    [150_000, '150000'],
+    [0.0000012345, '0.0000012345'],
+  ])('shows %s as %s, which reads back the same', (limit, text) => {
+    expect(textOf({ limit }, 'limits', 0, 0)).toBe(text);
+    expect(typedEdit(text, 'limits', 0, 0).limit).toBe(limit);
+  });
+
   test('names what is wrong', () => {
     expect(faultIn([typedEdit('1,500', 'limits', 0, 0), { limit: null }])).toMatch(/ambiguous/);
     expect(faultIn([{ limit: 2 }, { limit: 1 }])).toMatch(/above the upper/);

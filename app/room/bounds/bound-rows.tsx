@@ -1,3 +1,4 @@
+import clsx from 'clsx';
 import { Fragment, useId, type ReactNode } from 'react';
 import { Input } from '@/app/ui/field';
 import { own } from '@/lib/common/records';
@@ -19,6 +20,12 @@ interface RowProps {
   proposal: Point | undefined;
 }
 
+/** Whether its numbers are too long for a narrow field. Its range counts too, so that a drag doesn't shift the form. */
+function needsRoom({ variable: { name, ideal, range }, draft, mode }: RowProps): boolean {
+  const size = Math.max(...range.map(Math.abs));
+  return size >= 1e6 || size < 1e-2 || ENDS.some((end) => textOf(draft.ends(name)[end], mode, end, ideal).length > 6);
+}
+
 function EndField({ variable, draft, mode, end, faultId }: RowProps & { end: End; faultId: string }): ReactNode {
   const { name, label, ideal, range } = variable;
   const ends = draft.ends(name);
@@ -33,7 +40,7 @@ function EndField({ variable, draft, mode, end, faultId }: RowProps & { end: End
       inputMode={range[0] < 0 ? 'text' : 'decimal'}
       autoComplete="off"
       placeholder="any"
-      className="px-2! tabular-nums"
+      className="px-2! text-ellipsis tabular-nums"
       value={textOf(ends[end], mode, end, ideal)}
       onChange={(event) => draft.edit(name, end, typedEdit(event.target.value, mode, end, ideal))}
     />
@@ -81,7 +88,13 @@ export function SliderRow(row: RowProps): ReactNode {
       <BoundSlider variable={variable} draft={draft} proposed={proposal && own(proposal, variable.name)} />
       <div className="mt-0.5 grid grid-cols-2 gap-3">
         {ENDS.map((end) => (
-          <label key={end} className="flex items-center gap-2 text-xs whitespace-nowrap text-muted">
+          <label
+            key={end}
+            className={clsx(
+              'flex text-xs whitespace-nowrap text-muted',
+              needsRoom(row) ? 'flex-col gap-0.5' : 'items-center gap-2',
+            )}
+          >
             {END_NAMES[mode][end]}
             <EndField {...row} end={end} faultId={faultId} />
           </label>
@@ -97,6 +110,7 @@ export function BoundsTable({
   ...rest
 }: Omit<RowProps, 'variable'> & { variables: RoomVariable[] }): ReactNode {
   const id = useId();
+  const wide = variables.some((variable) => needsRoom({ ...rest, variable }));
   return (
     <table aria-label="My bounds" className="w-full table-fixed text-left text-[13px]">
       <thead className="text-xs text-muted">
@@ -105,7 +119,7 @@ export function BoundsTable({
             Decision
           </th>
           {END_NAMES[rest.mode].map((name) => (
-            <th key={name} scope="col" className="w-20 pl-1.5 font-medium">
+            <th key={name} scope="col" className={clsx('pl-1.5 font-medium', wide ? 'w-28' : 'w-20')}>
               {name}
             </th>
           ))}

@@ -37,7 +37,9 @@ export function textOf({ limit, typed }: Edit, mode: Mode, end: End, ideal: numb
   if (limit === null) return '';
   const value = mode === 'limits' ? limit : outwards(end) * sum(limit, -ideal);
   // A number that someone chose is shown whole, and one that was computed is cut short.
-  return fieldText(value, Number(value.toPrecision(10)) === value ? undefined : 6);
+  const text = fieldText(value, Number(value.toPrecision(10)) === value ? undefined : 6);
+  // Nobody can count the zeros of a million or more.
+  return text.replace(/^-?\d{7,}/, (whole) => whole.replace(/\B(?=(\d{3})+$)/g, ' '));
 }
 
 export function faultIn([low, high]: [Edit, Edit]): string | undefined {

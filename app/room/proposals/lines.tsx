@@ -27,10 +27,10 @@ const DETAIL = 'text-xs text-muted';
 
 function Labelled({ index, name, unit }: { index: number; name: string; unit?: string }): ReactNode {
   return (
-    <>
-      <PartyMark index={index} className="mr-1.5 -ml-4 size-2.5! align-baseline" />
+    <span className="relative">
+      <PartyMark index={index} className="absolute top-[0.3em] -left-4 size-2.5!" />
       {name} {unit && <span className="text-xs font-normal whitespace-nowrap text-muted">{unit}</span>}
-    </>
+    </span>
   );
 }
 
