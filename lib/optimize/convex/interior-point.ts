@@ -33,11 +33,11 @@ export function interiorPoint(kkt: Kkt, pace: Pace, deadline = Infinity): Statio
   const [softness, slackStep, target] = [reals(m), reals(inequalities), reals(inequalities)];
 
   /** Steps towards slack × multiplier = target, and returns how far it can go with both staying positive. */
-  const direct = (bend: number, refinements: number): number => {
+  const direct = (bend: number, refined: boolean): number => {
     for (let i = 0; i < n + m; i++) right[i] = -residual[i];
     for (let i = 0; i < inequalities; i++) right[n + i] -= target[i] / point[n + i];
     if (bend > 0) kkt.subtractBend(step, bend, right);
-    kkt.solve(right, step, refinements);
+    kkt.solve(right, step, refined);
     let reach = Infinity;
     for (let i = 0; i < inequalities; i++) {
       slackStep[i] = (target[i] - slack[i] * step[n + i]) / point[n + i] - slack[i];
@@ -85,13 +85,13 @@ export function interiorPoint(kkt: Kkt, pace: Pace, deadline = Infinity): Statio
     const damping = Math.min(barrier, pace.barrier) * pace.damping;
     while (!kkt.factor(softness, shift + damping) && shift < 1e8) shift = Math.max(1e-4, 4 * shift);
     target.fill(0);
-    const predicted = Math.min(1, direct(0, 0));
+    const predicted = Math.min(1, direct(0, false));
     const centring = Math.max(pace.centring, Math.min(1, (barrierAfter(predicted) / barrier || 0) ** 3));
     // A barrier that falls far ahead of the infeasibility jams the search against the constraints.
     const aim = Math.max(centring * barrier, Math.min(barrier / 2, 1e-3 * pace.barrier * infeasibility));
     const trust = predicted < 0.5 ? predicted ** 2 : 1;
     for (let i = 0; i < inequalities; i++) target[i] = aim - trust * slackStep[i] * step[n + i];
-    const length = Math.min(1, Math.min(0.9999, Math.max(0.95, 1 - error)) * direct(trust, error < 1e-3 ? 2 : 0));
+    const length = Math.min(1, Math.min(0.9999, Math.max(0.95, 1 - error)) * direct(trust, error < 1e-2));
     for (let i = 0; i < n + m; i++) point[i] += length * step[i];
     for (let i = 0; i < inequalities; i++) slack[i] += length * slackStep[i];
   }

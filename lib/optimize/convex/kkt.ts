@@ -1,9 +1,12 @@
 import type { Quadratic } from '../types';
 import { Ldl, reals } from './ldl';
+import { refine } from './refine';
 import type { SmoothProgram } from './smooth-program';
 
-/** Added to both diagonal blocks, so that any order of pivots works. Newton's method takes out the error that it makes. */
-const REGULARISATION = 1e-9;
+/** Added to both diagonal blocks, so that any order of pivots works. */
+const REGULARISATION = 1e-8;
+/** The part of it that refinement takes out again. */
+const EXCESS = REGULARISATION - 1e-13;
 
 /** A product of the objective (`row` -1) or of a constraint, with the entries that it feeds. */
 interface Product {
@@ -38,7 +41,7 @@ export class Kkt {
   private readonly entries: number[];
   private readonly curvature: number[];
   private readonly diagonal: number[];
-  private readonly error: number[];
+  private readonly weights: number[];
   private readonly ldl: Ldl;
 
   constructor(
@@ -70,7 +73,7 @@ export class Kkt {
     this.residual = reals(n + m);
     this.size = reals(n + m);
     this.diagonal = reals(n + m);
-    this.error = reals(n + m);
+    this.weights = reals(n + m);
   }
 
   get costPerStep(): number {
@@ -121,20 +124,25 @@ export class Kkt {
     return this.ldl.factor(diagonal, this.entries, n, this.convex) === m;
   }
 
-  /** With up to `refinements` rounds of iterative refinement. */
-  solve(right: readonly number[], step: number[], refinements: number): void {
-    const { rows, columns, entries, diagonal, error } = this;
+  /** By the factors alone, or `refined` until the system holds with far less regularisation than they have. */
+  solve(right: readonly number[], step: number[], refined: boolean): void {
     this.ldl.solve(right, step);
-    for (let round = 0; round < refinements; round++) {
-      for (let i = 0; i < error.length; i++) error[i] = right[i] - diagonal[i] * step[i];
+    if (!refined) return;
+    const { n, rows, columns, entries, diagonal } = this;
+    const multiply = (vector: readonly number[], product: number[]): void => {
+      for (let i = 0; i < product.length; i++) product[i] = (diagonal[i] + (i < n ? -EXCESS : EXCESS)) * vector[i];
       for (let k = 0; k < rows.length; k++) {
-        error[rows[k]] -= entries[k] * step[columns[k]];
-        error[columns[k]] -= entries[k] * step[rows[k]];
+        product[rows[k]] += entries[k] * vector[columns[k]];
+        product[columns[k]] += entries[k] * vector[rows[k]];
       }
-      if (error.every((value, i) => Math.abs(value) <= 1e-13 + 1e-9 * Math.abs(right[i]))) return;
-      this.ldl.solve(error, error);
-      for (let i = 0; i < error.length; i++) step[i] += error[i];
-    }
+    };
+    // An error in the row of a slack constraint hardly matters.
+    for (let i = 0; i < diagonal.length; i++) this.weights[i] = 1 / (this.size[i] + (i < n ? 0 : -diagonal[i]));
+    refine(
+      { multiply, approximate: (vector, result) => this.ldl.solve(vector, result), weights: this.weights },
+      right,
+      step,
+    );
   }
 
   private add(index: number, part: number): void {

@@ -62,7 +62,7 @@ function newton(kkt: Kkt, point: number[], active: boolean[]): number {
     if (!(error > 1e-15) || count === STEPS || (error > before / 2 && (count > 2 || error < 1e-13))) return error;
     before = error;
     kkt.factor(softness);
-    kkt.solve(right, step, 2);
+    kkt.solve(right, step, true);
     for (let i = 0; i < point.length; i++) if (i < n || active[i - n]) point[i] += step[i];
   }
 }
