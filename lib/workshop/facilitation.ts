@@ -3,19 +3,19 @@ import { z } from 'zod';
 import type { SignIns } from '../auth/sign-ins';
 import { hashToken, hoursFromNow, newId } from '../auth/tokens';
 import type { User } from '../auth/user';
-import { isParleyError, ParleyError } from '../common/errors';
+import { isParleyError } from '../common/errors';
 import { parseInput } from '../common/input';
 import { parseAction, parseCommandId, styleSchema } from '../negotiation/commands';
 import type { Ledger } from '../negotiation/ledger';
-import { OBSERVER, seatOf } from '../negotiation/model';
 import { requireOpen } from '../negotiation/guards';
-import { holderOf, seat } from '../negotiation/seating';
-import { asPerson, type Negotiations } from '../negotiation/service';
-import type { Action, Person } from '../negotiation/types';
+import { holderOf } from '../negotiation/seating';
+import type { Negotiations } from '../negotiation/service';
+import type { Action } from '../negotiation/types';
 import type { Queries } from '../store/database';
 import type { Workshop } from '../store/generated/client';
 import { newCode, SEAT_CODE_LENGTH, seatCodeHash } from './codes';
 import { joinAddress, type Listening } from './join-address';
+import { move } from './move';
 import { freeSeats, readTables, requireRunning, seatingTurns, type Table, tableNumbered, workshopOf } from './tables';
 import type { SeatCode } from './types';
 
@@ -53,7 +53,14 @@ export class Facilitation extends EventEmitter<{
     return this.withTables(user, workshopId, async ({ id }, tables) => {
       const commandId = hashToken(parseCommandId(input));
       const command = parseInput(commandSchema, input);
-      if (command.type === 'move') return this.move(user, commandId, tables, command.personId, command);
+      if (command.type === 'move') {
+        const onSeated = (personId: string, negotiationId: string): boolean =>
+          this.emit('moved', personId, negotiationId);
+        return move({ ledger: this.ledger, negotiations: this.negotiations, onSeated }, user, tables, {
+          ...command,
+          commandId,
+        });
+      }
       if (command.type === 'fill-seats') {
         const waiting = tables.filter(({ standing }) =>
           Object.values(standing.seats).some((holder) => holder && !holder.automated),
@@ -132,58 +139,5 @@ export class Facilitation extends EventEmitter<{
     } catch (error) {
       if (!isParleyError(error) || !['finished', 'taken'].includes(error.code)) throw error;
     }
-  }
-
-  private async move(
-    user: User,
-    commandId: string,
-    tables: Table[],
-    personId: string,
-    target: z.infer<typeof placeSchema>,
-  ): Promise<void> {
-    const seated = tables.flatMap(({ negotiationId, standing }) => {
-      const place = seatOf(standing, personId);
-      const person = place === null || place === OBSERVER ? null : standing.seats[place];
-      return place !== null && person && !person.automated ? { negotiationId, standing, place, person } : [];
-    });
-    const [from] = seated;
-    if (!from) throw new ParleyError('stale', 'That person has no seat in this workshop.', 'personId');
-    const to = { negotiationId: tableNumbered(tables, target.table).negotiationId, place: target.seat };
-    const snapshot = await this.ledger.read(to.negotiationId);
-    const displaced = holderOf(snapshot, to.place);
-    if (displaced?.id === personId) return;
-    requireOpen(from.standing);
-    requireOpen(snapshot.standing);
-    if ([personId, displaced?.id].includes(user.id))
-      throw new ParleyError('forbidden', 'The facilitator’s own seat can’t be moved. Give it up instead.');
-
-    await this.negotiations.command(user, from.negotiationId, {
-      commandId: `${commandId} out`,
-      type: 'unseat',
-      seat: from.place,
-      personId,
-    });
-    if (displaced) {
-      await this.negotiations.command(user, to.negotiationId, {
-        commandId: `${commandId} swap`,
-        type: 'unseat',
-        seat: to.place,
-        personId: displaced.id,
-      });
-    }
-    await this.place(user, from.person, to);
-    if (displaced && !displaced.automated) await this.place(user, displaced, from);
-  }
-
-  private async place(
-    user: User,
-    person: Person,
-    { negotiationId, place }: { negotiationId: string; place: string },
-  ): Promise<void> {
-    await this.ledger.append(negotiationId, {
-      actor: asPerson(user),
-      decide: (snapshot, at) => seat(snapshot, person, place, at),
-    });
-    this.emit('moved', person.id, negotiationId);
   }
 }
