@@ -7,7 +7,7 @@ import { FACILITATOR, playReasonably, PracticeTable, studyOf } from './practice-
 const STYLES = ['firm', 'flexible'];
 const bounds = (changes = {}) => ({ type: 'set-bounds', bounds: changes });
 const kinds = (entries) => entries.map(({ type }) => type);
-const needs = ({ reason, text = reason }) => Number(/(\d+)%(?!.*%)/.exec(text)[1]);
+const needs = ({ reason, text = reason }) => Number(/(\d+)%/.exec(text)[1]);
 
 test.each(readdirSync('examples').map((file) => file.replace('.yaml', '')))(
   'on %s a reasonable person agrees within ten moves, in any seat and against either style',
@@ -57,7 +57,9 @@ describe('on the paper’s first example, where Balanced gives each side 75%', (
       return { replies: table.accept('uldm', 'balanced'), table };
     });
     expect(flexible.table.standing.status).toBe('agreed');
-    expect(firm.replies).toMatchObject([{ text: expect.stringMatching(/gives me 6\d% satisfaction, and I need 70%/) }]);
+    expect(firm.replies).toMatchObject([
+      { text: expect.stringMatching(/I need 70% satisfaction, and that proposal gives me 6\d%/) },
+    ]);
   });
 
   test('someone who only ever accepts Balanced also gets there', () => {

@@ -7,8 +7,9 @@ import type { Mark, MarkKind } from '@/app/insight/plot/marks';
 import { Plane, type Axis } from '@/app/insight/plot/plane';
 import { formatPercent } from '@/app/ui/format';
 import { PartyName } from '@/app/ui/party';
+import { hasAutomatedSeat } from '@/lib/workshop/results';
 import type { Debrief, DebriefTable } from '@/lib/workshop/types';
-import { dealAt, labelOf, nameOf, sharedDeals, type Deal } from './deals';
+import { dealAt, labelOf, loneliestRow, nameOf, sharedDeals, type Deal } from './deals';
 
 const FRONTIER: Look = { stroke: 'var(--good)', strokeWidth: 3 };
 const FRONTIER_SAMPLE: Look = { stroke: 'var(--good)', strokeWidth: 1, strokeOpacity: 0.22 };
@@ -58,17 +59,23 @@ export function AgreementsChart({ debrief, chosen }: { debrief: Debrief; chosen?
   const frame: Frame = { x: x.span, y: y.span };
 
   function marksFor({ shares, facts }: Deal, kind: MarkKind, name: string, label?: string, row = 0): Mark[] {
-    return place(shares).map((at, i, all) => ({
-      ...pinInside(frame, at, i === row % all.length ? label : undefined),
+    return place(shares).map((at, i) => ({
+      ...pinInside(frame, at, i === row ? label : undefined),
       kind,
       name,
       facts,
     }));
   }
   const marks = [
-    ...deals.flatMap((deal, i) => {
+    ...deals.flatMap((deal) => {
       const label = deals.length <= MOST_LABELS || picked.includes(deal) ? labelOf(deal) : undefined;
-      return marksFor(deal, deal.automated ? 'proposal' : 'recommended', nameOf(deal), label, i);
+      return marksFor(
+        deal,
+        deal.automated ? 'proposal' : 'recommended',
+        nameOf(deal),
+        label,
+        plane ? 0 : loneliestRow(deal, deals),
+      );
     }),
     ...(noDeal ? marksFor(noDeal, 'no-agreement', 'With no agreement', 'No deal') : []),
   ];
@@ -83,8 +90,8 @@ export function AgreementsChart({ debrief, chosen }: { debrief: Debrief; chosen?
       title="Every agreement against the best that was possible"
       aid={
         plane
-          ? 'Up and to the right is better for both. Choose a table in the list to see what it missed.'
-          : 'Each dark line is a deal, and further right is better. Choose a table in the list to see what it missed.'
+          ? 'Up and to the right is better for both. Choose a table to see what it missed.'
+          : 'Each dark line is a deal, and further right is better. Choose a table to see what it missed.'
       }
       table={() => ({
         columns: ['Outcome (satisfaction)', ...problem.parties.map(({ id, name = id }) => name)],
@@ -96,7 +103,7 @@ export function AgreementsChart({ debrief, chosen }: { debrief: Debrief; chosen?
         name="Agreements"
         x={x}
         y={y}
-        height={plane ? 330 : Math.max(346, 50 * problem.parties.length)}
+        height={plane ? 330 : Math.max(330, 50 * problem.parties.length)}
         marks={marks}
       >
         <Trace lines={best} look={plane ? FRONTIER : FRONTIER_SAMPLE} />
@@ -107,7 +114,10 @@ export function AgreementsChart({ debrief, chosen }: { debrief: Debrief; chosen?
       <Key
         entries={[
           { name: 'Agreement', mark: 'recommended' },
-          deals.some(({ automated }) => automated) && { name: 'With an automated seat', mark: 'proposal' },
+          tables.some((table) => table.agreement && hasAutomatedSeat(table)) && {
+            name: '* With an automated seat',
+            mark: 'proposal',
+          },
           { name: plane ? 'Pareto frontier' : 'Pareto frontier (a sample)', line: plane ? FRONTIER : FRONTIER_SAMPLE },
           missed.length > 0 && { name: plane ? 'Left on the table' : 'The better deal', line: MISSED },
         ]}

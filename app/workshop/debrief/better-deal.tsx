@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import { digitsToTellApart, formatChange, formatQuantity } from '@/app/ui/format';
+import { digitsToTellApart, formatChange, formatQuantity, plural } from '@/app/ui/format';
 import { PartyName } from '@/app/ui/party';
 import { Card } from '@/app/ui/surfaces';
 import { Table, Td, Th } from '@/app/ui/table';
@@ -93,7 +93,7 @@ export function BetterDeal({ debrief: { problem, analysis }, number, agreement }
           ))}
         </div>
       )}
-      {unlisted > 0 && <p className="px-3 py-1.5 text-muted">The workbook lists {unlisted} more that change.</p>}
+      {unlisted > 0 && <p className="px-3 py-1.5 text-muted">The workbook has {plural(unlisted, 'more change')}.</p>}
     </Card>
   );
 }

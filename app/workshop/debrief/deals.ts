@@ -59,5 +59,12 @@ export function nameOf({ tables }: SharedDeal): string {
 
 export function labelOf({ tables }: SharedDeal): string {
   if (tables.length > MOST_NUMBERS) return `${tables.length} tables`;
-  return tables.map((table) => `${table.number}${hasAutomatedSeat(table) ? ' (auto)' : ''}`).join(', ');
+  return tables.map((table) => `${table.number}${hasAutomatedSeat(table) ? '*' : ''}`).join(', ');
+}
+
+/** The party on whose row `deal` stands furthest from the other deals, so that its label can't be taken for theirs. */
+export function loneliestRow(deal: Deal, deals: Deal[]): number {
+  const others = deals.filter((other) => other !== deal);
+  const gaps = deal.shares.map((share, row) => Math.min(...others.map(({ shares }) => Math.abs(shares[row] - share))));
+  return gaps.indexOf(Math.max(...gaps));
 }

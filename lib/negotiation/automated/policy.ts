@@ -66,21 +66,24 @@ function choose(situation: Situation, party: string, style: AutomatedStyle): Act
   if (meetsThem) return accept(meetsThem);
 
   const lately = untilPersonMoved(timeline);
-  const refusal = theirs[0] && `That proposal gives me ${gets(theirs[0])}% satisfaction, and I need ${stance.asks}%.`;
+  const refusal = theirs[0] && `I need ${stance.asks}% satisfaction, and that proposal gives me ${gets(theirs[0])}%.`;
   const opening = mine(sinceSeated(situation) ?? timeline, 'set-bounds') === 0;
   const bounds = boundsToSend(situation, party, stance, opening);
   if (Object.keys(bounds).length > 0 && mine(lately, 'set-bounds') < MOST_ROUNDS_IN_A_ROW) {
     const move = opening ? 'Here are my bounds.' : 'I have widened my bounds.';
     const reason = round.deadlock
       ? 'Our bounds clash, so I have given way.'
-      : `${move} ${refusal ?? `I would accept ${stance.asks}% satisfaction.`}`;
+      : `${refusal ?? `I would accept ${stance.asks}% satisfaction.`} ${move}`;
     return { type: 'set-bounds', bounds, reason };
   }
 
   const offer = fairest(round.proposals.filter(goodEnough));
   if (mine(lately, 'message') === 0 && !round.deadlock && (refusal || (!offer && mine(lately, 'set-bounds') === 0))) {
     const advice = offer ? 'Would you take the one that I accept?' : 'Can you move my way?';
-    return { type: 'message', text: `${refusal ?? `No proposal gives me the ${stance.asks}% I need.`} ${advice}` };
+    return {
+      type: 'message',
+      text: `${refusal ?? `I need ${stance.asks}% satisfaction, and no proposal gives me that.`} ${advice}`,
+    };
   }
   return offer ? accept(offer) : null;
 }
