@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest';
-import { frameAround, pinInside, roundTicks } from '@/app/insight/plot/geometry';
-import { placeLabels } from '@/app/insight/plot/place-labels';
+import { closeUp, frameAround, pinInside, roundTicks } from '@/app/insight/plot/geometry';
+import { placeLabels, stackLabels } from '@/app/insight/plot/place-labels';
 import { contourLines } from '@/app/insight/region/contours';
 import { feasiblePolygon } from '@/app/insight/region/polygon';
 import { example, problemOf } from './problems';
@@ -70,4 +70,14 @@ it('keeps the labels of one spot apart, and inside the chart', () => {
   const heights = centres.map(([, y]) => y).sort((a, b) => a - b);
   expect(Math.min(heights[1] - heights[0], heights[2] - heights[1])).toBeGreaterThanOrEqual(14);
   for (const [x] of centres) expect(x).toBeLessThan(280);
+});
+
+it('stacks the labels of lines that end together, in their order', () => {
+  const marks = [198, 20, 195].map((y) => ({ at: [100, y], text: 'Plant' }));
+  expect(stackLabels(marks, { x: [0, 300], y: [0, 200] }).map(({ centre }) => centre[1])).toEqual([193, 20, 179]);
+});
+
+it('zooms in only where the points take up little of the region', () => {
+  expect(closeUp([0, 100], [2, 10])).toEqual([0, 16]);
+  expect(closeUp([0, 100], [20, 60])).toEqual([0, 100]);
 });

@@ -48,6 +48,15 @@ export function pinInside(frame: Frame, position: Position, label?: string): { a
   return { at: [pin(position[0], frame.x), pin(position[1], frame.y)], label: label && `${label} (off the chart)` };
 }
 
+/** The part of `whole` around `values`, where they would otherwise huddle in one corner of it. */
+export function closeUp(whole: Span, values: number[]): Span {
+  const width = whole[1] - whole[0];
+  const [low, high] = [Math.min(...values), Math.max(...values)].map((value) => clamp(value, ...whole));
+  const reach = Math.max(0.75 * (high - low), 0.05 * width);
+  const near: Span = [Math.max(whole[0], low - reach), Math.min(whole[1], high + reach)];
+  return near[1] - near[0] < width / 2 ? near : whole;
+}
+
 export function rectangle({ x, y }: Frame): Position[] {
   return [
     [x[0], y[0]],

@@ -3,9 +3,10 @@ import { useId, type ReactNode } from 'react';
 import { DefaultZIndexes, usePlotArea, useXAxisScale, useYAxisScale, ZIndexLayer } from 'recharts';
 import type { Frame, Position } from './geometry';
 import type { Look } from './key';
-import { placeLabels } from './place-labels';
+import { placeLabels, stackLabels } from './place-labels';
 
-const LONGEST_LABEL = 34;
+/** In letters. */
+const LONGEST_LABEL = { free: 34, stacked: 15 };
 
 export const AXIS_LOOK = { stroke: 'var(--edge)', tick: { fill: 'var(--muted)', fontSize: 11 }, tickSize: 4 };
 
@@ -55,18 +56,19 @@ export interface Label {
   onLine?: boolean;
 }
 
-/** Earlier labels get the better places. */
-export function Labels({ labels }: { labels: Label[] }): ReactNode {
+/** Earlier labels get the better places, unless they are `stacked` in a column, as at the ends of lines. */
+export function Labels({ labels, stacked }: { labels: Label[]; stacked?: boolean }): ReactNode {
   const pixels = usePixels();
   if (!pixels) return null;
+  const longest = stacked ? LONGEST_LABEL.stacked : LONGEST_LABEL.free;
   const marks = labels.map(({ at, text, onLine }) => ({
     onLine,
     at: pixels.toPixels(at),
-    text: text.length > LONGEST_LABEL ? `${text.slice(0, LONGEST_LABEL - 1)}…` : text,
+    text: text.length > longest ? `${text.slice(0, longest - 1)}…` : text,
   }));
   return (
     <ZIndexLayer zIndex={DefaultZIndexes.label}>
-      {placeLabels(marks, pixels.area).map(
+      {(stacked ? stackLabels : placeLabels)(marks, pixels.area).map(
         ({ centre, tether }, i) =>
           marks[i].text !== '' && (
             <g key={i} pointerEvents="none">

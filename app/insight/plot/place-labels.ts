@@ -2,12 +2,12 @@ import { clamp, type Frame, type Position } from './geometry';
 
 const LINE_HEIGHT = 14;
 /** Of 12 px text, on the generous side, because a server cannot measure it. */
-const LETTER_WIDTH = 6.6;
+const LETTER_WIDTH = 6.3;
 const MARK_RADIUS = 7;
 /** Eight directions from the mark, the most natural for a label first. */
 const DIRECTIONS: Position[] = [
-  [1, 0],
   [1, -1],
+  [1, 0],
   [-1, 0],
   [0, -1],
   [0, 1],
@@ -45,6 +45,20 @@ export function placeLabels(marks: { at: Position; text: string; onLine?: boolea
     const { centre, tether, box } = options.reduce((best, option) => (option.covered < best.covered ? option : best));
     taken.push(box);
     return { centre, tether };
+  });
+}
+
+/** Puts the labels in a column to the right of their marks, in the marks' order from top to bottom. */
+export function stackLabels(marks: { at: Position; text: string }[], area: Frame): PlacedLabel[] {
+  const downwards = marks.toSorted((a, b) => a.at[1] - b.at[1]);
+  const heights: number[] = [];
+  downwards.forEach(({ at }, i) => {
+    const lowest = area.y[1] - (downwards.length - i - 0.5) * LINE_HEIGHT;
+    heights.push(clamp(at[1], (heights[i - 1] ?? -Infinity) + LINE_HEIGHT, lowest));
+  });
+  return marks.map((mark) => {
+    const [left, y] = [mark.at[0] + 14, heights[downwards.indexOf(mark)]];
+    return { centre: [left + (mark.text.length * LETTER_WIDTH) / 2, y], tether: [left, y] };
   });
 }
 

@@ -9,7 +9,16 @@ import { valueAt } from '@/lib/problem/evaluate';
 import type { Bounds, Problem } from '@/lib/problem/types';
 import { fullName, idealLandmarks, type Landmark } from '../landmarks';
 import { Figure, type Figures } from '../plot/figure';
-import { clamp, frameAround, pinInside, rectangle, type Frame, type Position, type Span } from '../plot/geometry';
+import {
+  clamp,
+  closeUp,
+  frameAround,
+  pinInside,
+  rectangle,
+  type Frame,
+  type Position,
+  type Span,
+} from '../plot/geometry';
 import { Key, partyLine, type Look } from '../plot/key';
 import { Trace, type Label } from '../plot/layers';
 import type { Fact } from '../plot/marks';
@@ -33,11 +42,18 @@ interface RegionChartProps {
 
 export function RegionChart({ problem, analysis, bounds, landmarks, note }: RegionChartProps): ReactNode {
   const { parties, variables } = problem;
-  const { frame, region, contours } = useMemo(() => backdrop(problem, analysis), [problem, analysis]);
   const named = [...landmarks, ...idealLandmarks(problem, analysis)].flatMap((landmark) => {
     const { point } = landmark;
     return point ? [{ landmark, at: variables.map(({ name }) => point[name]) as Position }] : [];
   });
+  const intervals = variables.map(({ name }) => own(bounds, name) ?? [null, null]);
+  const [[left, right], [bottom, top]] = variables.map(({ name }, j) =>
+    closeUp(analysis.ranges[name], [...named.map(({ at }) => at[j]), ...intervals[j].filter((end) => end !== null)]),
+  );
+  const { frame, region, contours } = useMemo(
+    () => backdrop(problem, analysis, { x: [left, right], y: [bottom, top] }),
+    [problem, analysis, left, right, bottom, top],
+  );
   const facts = (at: Position): Fact[] =>
     variables.map(({ name, label, unit }, j) => [label ?? name, formatQuantity(at[j], unit)]);
   const marks = named.map(({ landmark, at }) => ({
@@ -47,7 +63,6 @@ export function RegionChart({ problem, analysis, bounds, landmarks, note }: Regi
     facts: facts(at),
   }));
 
-  const intervals = variables.map(({ name }) => own(bounds, name) ?? [null, null]);
   const bounded = intervals.flat().some((end) => end !== null);
   // An open side runs just off the chart, where its edge is not seen.
   const side = (j: number, [low, high]: Span): Span => {
@@ -112,10 +127,12 @@ export function RegionChart({ problem, analysis, bounds, landmarks, note }: Regi
 /** By party, then by level. */
 type Contours = Position[][][][];
 
-/** What stays the same from round to round. */
-function backdrop(problem: Problem, analysis: Analysis): { frame: Frame; region: Position[]; contours: Contours } {
-  const [x, y] = problem.variables.map(({ name }) => analysis.ranges[name]);
-  const frame = frameAround(rectangle({ x, y }));
+function backdrop(
+  problem: Problem,
+  analysis: Analysis,
+  shown: Frame,
+): { frame: Frame; region: Position[]; contours: Contours } {
+  const frame = frameAround(rectangle(shown));
   const contours = problem.parties.map((party, i) =>
     contourLines((at) => membership(party, analysis.parties[i], valueAt(party.objective, at)), LEVELS, frame),
   );

@@ -15,7 +15,7 @@ import { KEYBOARD_HELP } from '../plot/plane';
 /** With more rounds than this, a mark on each would hide the lines. */
 const MOST_MARKED = 25;
 /** In pixels, for the parties' names at the ends of their lines. */
-const LABEL_ROOM = 104;
+const LABEL_ROOM = 108;
 
 interface RoundsChartProps {
   problem: Problem;
@@ -145,7 +145,7 @@ function Panel({ name, rounds, shown, series, facts, height, shares }: PanelProp
             isAnimationActive={false}
           />
         ))}
-        <Labels labels={labels} />
+        <Labels stacked labels={labels} />
         <Tooltip
           isAnimationActive={false}
           filterNull={false}

@@ -57,15 +57,16 @@ function examine(setting: Setting, rounds: RoundSolver, bounds: Bounds, partyId:
   const allFreed = solveWithout(mine);
   const binding = rankBinding(setting, bounds, mine, current, allFreed);
   const tried = binding.slice(0, setting.problem.variables.length > LARGE ? MOST_TRIED.large : MOST_TRIED.usually);
-  const held = tried.flatMap(({ end, rate, model }): HeldBound[] => {
+  const held = tried.flatMap(({ end, dual, model }): HeldBound[] => {
     const loosening = loosen([end], solveWithout([end]));
     if (!loosening) return [];
     const { variable, side, value } = end;
     const { round, bounds: changes, outcome } = loosening;
-    // At a degenerate corner, a dual can promise a fall that never comes.
-    const falls = proposalOf(round, model)!.achievement! < proposalOf(current, model)!.achievement! - TIE;
     const loosenTo = changes[variable][side === 'low' ? 0 : 1]!;
-    return [{ variable, side, value, loosenTo, rate: falls ? rate : 0, model, bounds: changes, outcome }];
+    // At a degenerate corner, a dual can promise a fall that never comes, or miss one that does.
+    const fall = proposalOf(current, model)!.achievement! - proposalOf(round, model)!.achievement!;
+    const rate = fall > TIE ? Math.max(dual, fall / Math.abs(loosenTo - value)) : 0;
+    return [{ variable, side, value, loosenTo, rate, model, bounds: changes, outcome }];
   });
   const total = ({ outcome }: Loosening): number => sum(gains(setting, now, outcome));
   held.sort((a, b) => total(b) - total(a));
@@ -87,7 +88,7 @@ function rankBinding(
   ends: End[],
   current: RoundResult,
   allFreed: RoundResult,
-): { end: End; rate: number; model: ModelId }[] {
+): { end: End; dual: number; model: ModelId }[] {
   const models = openModels(setting);
   const optima = models.solve(narrow(setting, bounds).region) ?? [];
   models.dispose();
@@ -101,7 +102,7 @@ function rankBinding(
       if (!on) return [];
       const dual = Math.max(0, on.lp.columnDuals[end.column] * (end.side === 'low' ? 1 : -1));
       const weight = (dual + TIE) * (1e-3 + Math.max(0, goal ? overshoot(setting, end, goal.point) : 0));
-      return [{ end, rate: dual / setting.scaling.unit[end.column], model: on.id, weight }];
+      return [{ end, dual: dual / setting.scaling.unit[end.column], model: on.id, weight }];
     })
     .sort((a, b) => b.weight - a.weight);
 }
