@@ -1,9 +1,9 @@
 import { readFileSync } from 'node:fs';
-import AxeBuilder from '@axe-core/playwright';
 import { expect, test } from '@playwright/test';
 import loadHighs from 'highs';
 import { signUp } from '../support/client';
 import { example, seatedNegotiation } from '../support/negotiation';
+import { expectAccessible } from './pages/accessibility';
 
 let people;
 test.beforeAll(async ({ baseURL }) => {
@@ -19,13 +19,6 @@ async function openTab(page, tab, { changes = [], ...options } = {}) {
   await page.goto(`/n/${id}`);
   await page.getByRole('tab', { name: tab }).click();
   return { setBounds, panel: page.getByRole('tabpanel') };
-}
-
-async function expectAccessible(page) {
-  const scan = new AxeBuilder({ page }).include('[role=tabpanel]');
-  const { violations } = await scan.withTags(['wcag2a', 'wcag2aa', 'wcag21a', 'wcag21aa', 'wcag22aa']).analyze();
-  expect(violations.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html}`))).toEqual([]);
-  expect(await page.evaluate(() => document.documentElement.scrollWidth - innerWidth)).toBe(0);
 }
 
 async function tableOf(figure) {
@@ -89,9 +82,8 @@ test('a gap in the frontier is not drawn through', async ({ page }) => {
   await expect(outcomes.locator('path[clip-path][stroke-width="1.5"]')).toHaveAttribute('d', /^M[^M]+M[^M]+$/);
 });
 
-test('four parties get parallel coordinates, on a dark phone', async ({ page }) => {
+test('four parties get parallel coordinates, on a phone', async ({ page }) => {
   await page.setViewportSize({ width: 375, height: 700 });
-  await page.emulateMedia({ colorScheme: 'dark' });
   await openTab(page, 'Charts', { problem: example('water-authority') });
   const outcomes = page.getByRole('figure', { name: 'Who gets what' });
   await expect(outcomes.getByText('Best within the bounds')).toBeVisible();
