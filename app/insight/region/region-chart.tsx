@@ -6,7 +6,7 @@ import { own } from '@/lib/common/records';
 import { membership } from '@/lib/fgp/score';
 import type { Analysis } from '@/lib/fgp/types';
 import { valueAt } from '@/lib/problem/evaluate';
-import type { Bounds, Problem } from '@/lib/problem/types';
+import type { Bounds, Interval, Problem } from '@/lib/problem/types';
 import { fullName, idealLandmarks, type Landmark } from '../landmarks';
 import { Figure, type Figures } from '../plot/figure';
 import {
@@ -46,7 +46,7 @@ export function RegionChart({ problem, analysis, bounds, landmarks, note }: Regi
     const { point } = landmark;
     return point ? [{ landmark, at: variables.map(({ name }) => point[name]) as Position }] : [];
   });
-  const intervals = variables.map(({ name }) => own(bounds, name) ?? [null, null]);
+  const intervals = variables.map(({ name }): Interval => own(bounds, name) ?? [null, null]);
   const [[left, right], [bottom, top]] = variables.map(({ name }, j) =>
     closeUp(analysis.ranges[name], [...named.map(({ at }) => at[j]), ...intervals[j].filter((end) => end !== null)]),
   );
