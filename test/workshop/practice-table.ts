@@ -1,4 +1,4 @@
-// A negotiation in memory, on the real rules, view filter and solver, with counterparts that answer at once.
+// A workshop table in memory, on the real rules, view filter and solver, with counterparts that answer at once.
 import { analyse } from '@/lib/fgp/analyse';
 import { openRounds } from '@/lib/fgp/round';
 import { nextMove } from '@/lib/negotiation/automated/policy';
@@ -32,7 +32,15 @@ export class PracticeTable {
   /** `holders` has, for each party in order, a style, 'person', or null for an empty seat. */
   constructor(study, holders, privateBounds = false) {
     const { parties } = study.problem;
-    const negotiation = { study, heading: { parties }, facilitator: FACILITATOR, privateBounds, createdAt: AT };
+    const workshop = { id: 'workshop', title: 'Training', table: 1 };
+    const negotiation = {
+      study,
+      workshop,
+      heading: { parties },
+      facilitator: FACILITATOR,
+      privateBounds,
+      createdAt: AT,
+    };
     this.study = study;
     this.snapshot = { negotiation, latest: { seq: -1 } };
     this.record(FACILITATOR, opening(negotiation, study.solve({})));
