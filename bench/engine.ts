@@ -51,7 +51,7 @@ async function prepared(problem: Problem): Promise<Setting> {
   return settingOf(problem, await analyse(problem));
 }
 
-/** Both sides use HiGHS's or GLPK's own solve on the same scaled programs; only the measured side checks its answers. */
+/** Both sides solve the same scaled programs, and only the measured side spends time checking its answers. */
 async function bothLps(size: number, target: string): Promise<BenchRow> {
   const setting = await prepared(sparseProblem(size));
   const boxes = changes(setting.problem, 400).map((bounds) => narrow(setting, bounds).region);

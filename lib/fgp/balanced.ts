@@ -1,8 +1,7 @@
 import { minimaxThenSum } from '../optimize/minimax';
 import type { Region } from '../optimize/types';
 import { settle } from './indifference';
-import type { Found } from './least-distance';
-import type { Setting } from './setting';
+import type { Found, Setting } from './setting';
 import { proposalBudget } from './tolerances';
 
 /** The point that maximises the least true μ, then their sum. `start` is any point of the region. */

@@ -31,6 +31,12 @@ export interface Setting {
   indifferent: boolean;
 }
 
+/** A point in scaled units, and whether the search for it ran to its end. */
+export interface Found {
+  y: number[];
+  proved: boolean;
+}
+
 /** A unit step in any variable changes nobody's μ by much more than this. */
 const STEEPEST = 16;
 

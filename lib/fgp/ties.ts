@@ -4,10 +4,10 @@ import { gradientOf, weightedSum } from '../optimize/quadratic';
 import { farthestApart, normalRow } from '../optimize/region';
 import type { Quadratic, Region, Row } from '../optimize/types';
 import { settle } from './indifference';
-import { distanceAt, type Found, leastDistance, ratesOf } from './least-distance';
+import { distanceAt, leastDistance, ratesOf } from './least-distance';
 import type { ModelOptimum } from './models';
-import type { Setting } from './setting';
-import { proposalBudget, TIE } from './tolerances';
+import type { Found, Setting } from './setting';
+import { TIE } from './tolerances';
 
 export interface TieBreak extends Found {
   tied: boolean;
@@ -24,7 +24,7 @@ export function breakTie(setting: Setting, region: Region, model: ModelOptimum):
   const vertex = model.lp.x.slice(0, region.lower.length);
   const duals = [...model.lp.columnDuals, ...model.lp.rowDuals].map(Math.abs).filter((dual) => dual > NO_DUAL);
   const search = (face: Region, start: number[]): Found => {
-    const found = leastDistance(setting, face, start, proposalBudget());
+    const found = leastDistance(setting, face, start);
     return { ...found, y: settle(setting, face, found.y) };
   };
 

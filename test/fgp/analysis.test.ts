@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { analyse } from '@/lib/fgp/analyse';
 import { list, seeded } from './support/random-problem';
-import { example, problemOf } from './support/solve';
+import { example, problemOf, solve } from './support/solve';
 
 const free = { min: null };
 
@@ -79,6 +79,13 @@ describe('refusals', () => {
       message: expect.stringMatching(message),
       field,
     });
+  });
+
+  it('accepts a constraint that says nothing, and variables that cannot move', async () => {
+    const { first } = await solve(
+      problemOf(['max x y', 'min x'], { x: { min: 2, max: 2 }, y: { min: 3, max: 3 } }, ['x - x <= 3']),
+    );
+    expect(first).toMatchObject({ point: { x: 2, y: 3 }, l2: 0, tied: false, proved: true });
   });
 
   it('accepts a product whose other factor is fixed, and a limit that only two constraints imply', async () => {

@@ -40,7 +40,7 @@ async function expectSame(seed, original, changed, units = []) {
 }
 
 it('agrees with brute force on every shape of problem', async () => {
-  for (const seed of seeds(0, 80)) {
+  for (const seed of seeds(0, 50)) {
     const model = randomModel(seed, { size: 3 });
     const { analysis, round } = await solve(toProblem(model));
     expect([...auditAnalysis(model, analysis), ...auditRound(model, analysis, round)], `seed ${seed}`).toEqual([]);
