@@ -1,10 +1,9 @@
 'use client';
 import { ChevronDown, Grid2x2, Play, Save } from 'lucide-react';
-import dynamic from 'next/dynamic';
 import { useState, type ReactNode } from 'react';
 import { useTask } from '@/app/client/use-api';
 import { Button } from '@/app/ui/button';
-import { Notice, Spinner } from '@/app/ui/feedback';
+import { Notice } from '@/app/ui/feedback';
 import { Menu } from '@/app/ui/menu';
 import { Card, Page } from '@/app/ui/surfaces';
 import { Segmented } from '@/app/ui/tabs';
@@ -16,16 +15,11 @@ import { downloadContent, DownloadItems } from './download-items';
 import { dropDraft } from './drafts';
 import { ProblemForm } from './form/problem-form';
 import { PayoffDialog } from './payoff-dialog';
-import { ProblemPreview } from './problem-preview';
 import { StartDialog } from './start-dialog';
 import { useInspection } from './use-inspection';
 import { useKeptDraft } from './use-kept-draft';
 import { useLibrary, type LibraryEntry } from './use-library';
-
-const YamlEditor = dynamic(() => import('./yaml-editor'), {
-  ssr: false,
-  loading: () => <Spinner className="h-80 px-4" />,
-});
+import { YamlPane } from './yaml-pane';
 
 const MODES = [
   { id: 'form' as const, label: 'Form' },
@@ -153,22 +147,13 @@ export function Editor({ userId, source, start, restored, entry, children }: Edi
             onChange={(draft) => setContent(withDraft(content, draft))}
           />
         ) : (
-          <div className="min-w-0 space-y-4">
-            <Card>
-              <YamlEditor
-                text={content.text}
-                inspection={checked === content ? inspection : undefined}
-                target={target}
-                onChange={(text) => setContent({ mode: 'yaml', text })}
-              />
-            </Card>
-            {inspection.file && (
-              <Card className="p-4 sm:p-5">
-                <h2 className="mb-4 text-base font-semibold">As Parley reads it</h2>
-                <ProblemPreview inspection={inspection} />
-              </Card>
-            )}
-          </div>
+          <YamlPane
+            text={content.text}
+            inspection={inspection}
+            upToDate={checked === content}
+            target={target}
+            onChange={(text) => setContent({ mode: 'yaml', text })}
+          />
         )}
       </div>
       {dialog?.kind === 'payoff' && (

@@ -57,7 +57,7 @@ function LibraryRow({ id, title, version, updatedAt, userId, onChange }: Listing
 
   return (
     <li aria-label={title} className="flex flex-wrap items-center gap-2 py-3 pr-3 pl-4">
-      <div className="min-w-0 flex-1 basis-56">
+      <div className="min-w-0 flex-1 basis-64">
         <Link href={`/new?problem=${id}`} className="font-medium hover:underline">
           {title}
         </Link>

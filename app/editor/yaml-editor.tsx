@@ -31,7 +31,7 @@ const LOOK = [
   ),
 ];
 
-interface YamlEditorProps {
+export interface YamlEditorProps {
   /** Read once: from then on the text is the editor's own. */
   text: string;
   /** Undefined while the latest text is still to be checked. */

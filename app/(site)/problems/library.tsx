@@ -3,8 +3,9 @@ import { LibraryBig, Plus } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
 import { LibraryList, useLibraryListing } from '@/app/editor/library-list';
 import { MyDrafts } from '@/app/editor/start/my-drafts';
-import { Button, ButtonLink } from '@/app/ui/button';
-import { Notice, Spinner } from '@/app/ui/feedback';
+import { ButtonLink } from '@/app/ui/button';
+import { Spinner } from '@/app/ui/feedback';
+import { RetryNotice } from '@/app/ui/retry-notice';
 import { matches, SearchField } from '@/app/ui/search-field';
 import { EmptyState, Page } from '@/app/ui/surfaces';
 
@@ -27,18 +28,7 @@ export function Library({ userId }: { userId: string }): ReactNode {
       actions={problems.length > 0 && add}
     >
       <div className="space-y-6">
-        {error && (
-          <Notice
-            tone="bad"
-            actions={
-              <Button size="sm" onClick={reload}>
-                Try again
-              </Button>
-            }
-          >
-            {error}
-          </Notice>
-        )}
+        {error && <RetryNotice onRetry={reload}>{error}</RetryNotice>}
         {loading && !data && <Spinner />}
         {(problems.length > FEW || query) && <SearchField label="Find a problem" value={query} onChange={setQuery} />}
         {found.length > 0 && <LibraryList userId={userId} problems={found} onChange={reload} />}

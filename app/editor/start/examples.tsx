@@ -2,9 +2,10 @@ import { Play } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
 import { useApi } from '@/app/client/use-api';
 import { Button, ButtonLink } from '@/app/ui/button';
-import { Notice, Spinner } from '@/app/ui/feedback';
+import { Spinner } from '@/app/ui/feedback';
 import { plural } from '@/app/ui/format';
 import { PartyName } from '@/app/ui/party';
+import { RetryNotice } from '@/app/ui/retry-notice';
 import { Card } from '@/app/ui/surfaces';
 import type { ProblemFile } from '@/lib/problem/types';
 import { StartDialog } from '../start-dialog';
@@ -44,19 +45,7 @@ function ExampleCard({ id, problem, onStart }: Example & { onStart: () => void }
 export function Examples(): ReactNode {
   const { data, error, reload } = useApi<{ examples: Example[] }>('/api/examples');
   const [starting, setStarting] = useState<ProblemFile>();
-  if (error)
-    return (
-      <Notice
-        tone="bad"
-        actions={
-          <Button size="sm" onClick={reload}>
-            Try again
-          </Button>
-        }
-      >
-        {error}
-      </Notice>
-    );
+  if (error) return <RetryNotice onRetry={reload}>{error}</RetryNotice>;
   if (!data) return <Spinner />;
 
   const cards = (fromPaper: boolean): ReactNode => (
