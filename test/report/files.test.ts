@@ -70,6 +70,7 @@ test('other files are refused with what they are', async () => {
     [' \n', 'empty'],
     [changed({ version: 2 }), 'of version 2, and this Parley reads up to version 1'],
     [changed({ rounds: [{}] }), 'damaged at rounds[0].number'],
+    [changed({ createdAt: '2026-03-02T10:00:00+01:00' }), 'at createdAt. A time must stay as it was exported'],
     [text.replace('"version": 1,', '"version": 1'), 'fault in line 4'],
   ]) {
     expect(() => read(content)).toThrow(message);

@@ -4,13 +4,13 @@ import { z } from 'zod';
 /** zod's own records skip a key named `__proto__`, which is a legal name here. */
 function mapOf(holds: (value: unknown) => boolean, what: string): z.ZodType {
   const isMap = (map: unknown): map is object => typeof map === 'object' && map !== null && !Array.isArray(map);
-  return z.custom((map) => isMap(map) && Object.values(map).every(holds), `expected ${what} for each name`);
+  return z.custom((map) => isMap(map) && Object.values(map).every(holds), `Each name needs ${what}`);
 }
 
 const fits = (schema: z.ZodType) => (value: unknown) => schema.safeParse(value).success;
 
 const [text, number, flag, count] = [z.string(), z.number(), z.boolean(), z.int().min(0)];
-const time = z.iso.datetime();
+const time = z.iso.datetime('A time must stay as it was exported, such as 2026-03-02T09:00:00.000Z');
 const numbers = mapOf(Number.isFinite, 'a number');
 const interval = z.tuple([number.nullable(), number.nullable()]);
 const bounds = mapOf(fits(interval), '[low, high]');
