@@ -116,7 +116,9 @@ export class LiveNegotiation {
     socket.on('removed', (message) => mine(message) && this.end({ why: 'removed' }));
     socket.on('moved', (message) => {
       // Every connection of mine hears this, including those to negotiations outside the workshop.
-      if (!mine(message) && this.snapshot.view?.workshop) this.end({ why: 'moved', to: message.negotiationId });
+      if (!this.snapshot.view?.workshop) return;
+      // Swapping seats at this same table begins with being removed from it.
+      if (!mine(message) || this.snapshot.ending) this.end({ why: 'moved', to: message.negotiationId });
     });
   }
 

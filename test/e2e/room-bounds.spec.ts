@@ -26,7 +26,10 @@ test('bounds are typed, dragged or given as tolerances, and an update leaves the
   await room.bounds.getByRole('slider', { name: 'x1: lower bound' }).press('ArrowRight');
   await expect(room.field('x1: at least')).toHaveValue('1.72');
 
-  await room.bounds.getByRole('slider', { name: 'x1: upper bound' }).dragTo(room.bounds.getByText('My ideal'));
+  // The caption takes no pointer events: it only says where on the track to let go.
+  await room.bounds
+    .getByRole('slider', { name: 'x1: upper bound' })
+    .dragTo(room.bounds.getByText('My ideal'), { force: true });
   await expect(room.field('x1: at most')).toHaveValue(/^(1\.[89]|2)/);
 
   await room.bounds.getByRole('radio', { name: 'Tolerances' }).click();
