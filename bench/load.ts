@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { signUp } from '../test/support/client';
 import { example } from '../test/support/negotiation';
-import { startServer } from '../test/support/server';
+import { startServer, temporaryFolder } from '../test/support/server';
 import { median, milliseconds, percentile, type Row } from './report';
 import { openTable, residentMegabytes, type Table, timeChange } from './tables';
 
@@ -21,7 +21,7 @@ async function drive(tables: Table[], perSecond: number, seconds: number): Promi
 }
 
 export async function load(): Promise<Row[]> {
-  const server = await startServer();
+  const server = await startServer({ PARLEY_DATA: temporaryFolder() });
   const facilitator = await signUp(server.url);
   const tables: Table[] = [];
   for (let n = 0; n < TABLES; n++)

@@ -1,11 +1,12 @@
 // Prints the table of docs/performance.md.
 import { availableParallelism, cpus } from 'node:os';
+import { benchEngine as engine } from './engine';
 import { history } from './history';
 import { latency } from './latency';
 import { load } from './load';
 import { printRows } from './report';
 
-const PARTS = { latency, load, history };
+const PARTS = { latency, load, history, engine };
 
 const asked = process.argv.slice(2);
 const unknown = asked.find((name) => !Object.hasOwn(PARTS, name));

@@ -6,6 +6,7 @@ export { sensitivity } from './fgp/advice/sensitivity';
 export { stackelberg } from './fgp/advice/stackelberg';
 export type { Frontier, Sensitivity } from './fgp/advice/types';
 export { analyse } from './fgp/analyse';
+export { preferredBounds } from './fgp/preferences';
 export { openRounds, solveRound } from './fgp/round';
 export { scorePoint } from './fgp/score';
 export type * from './fgp/types';

@@ -24,7 +24,7 @@ const LANES = {
 type LaneName = keyof typeof LANES;
 
 /** Searches stop here with an honest gap, well before their lane would end them with nothing. */
-const SEARCH_LIMIT_MS = 90 * SECOND;
+const SEARCH_LIMIT_MS = { analysis: 90 * SECOND, stackelberg: 30 * SECOND };
 const QUICK_ROUND = { variables: 50, milliseconds: 250 };
 
 export class WorkerSolver implements Solver {
@@ -49,7 +49,7 @@ export class WorkerSolver implements Solver {
   }
 
   analyse(problem: unknown, watch: Watch): Promise<Analysed> {
-    return this.request('analyse', { problem, timeLimitMs: SEARCH_LIMIT_MS }, watch);
+    return this.request('analyse', { problem, timeLimitMs: SEARCH_LIMIT_MS.analysis }, watch);
   }
 
   async round(study: Study, bounds: Bounds): Promise<RoundResult> {
@@ -71,7 +71,7 @@ export class WorkerSolver implements Solver {
   }
 
   stackelberg(study: Study): Promise<Stackelberg> {
-    return this.run('background', 'stackelberg', SEARCH_LIMIT_MS, { study });
+    return this.run('background', 'stackelberg', SEARCH_LIMIT_MS.stackelberg, { study });
   }
 
   frontier(study: Study, bounds: Bounds): Promise<Frontier> {
