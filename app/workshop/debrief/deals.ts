@@ -33,7 +33,7 @@ export function dealAt({ problem, analysis }: Debrief, values: ByParty): Deal {
     return membership({ sense } as Party, analysis.parties[i], values[entry.id]);
   });
   const facts = problem.parties.map(({ id, name = id, unit }, i): Fact => {
-    return [name, `${formatQuantity(values[id], unit)} (${formatPercent(shares[i])})`];
+    return [name, `${formatQuantity(values[id], unit)} (${formatPercent(Math.min(1, Math.max(0, shares[i])))})`];
   });
   return { shares, facts };
 }
