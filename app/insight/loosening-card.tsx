@@ -5,8 +5,9 @@ import { Gain } from '@/app/room/proposals/gain';
 import { Button } from '@/app/ui/button';
 import { digitsToTellApart, formatList, formatNumber, formatPercent, formatQuantity } from '@/app/ui/format';
 import { PartyName } from '@/app/ui/party';
-import { PROPOSAL_NAMES, TERMS } from '@/app/ui/terms';
+import { TERMS } from '@/app/ui/terms';
 import type { HeldBound, Loosening, Recommendation } from '@/lib/fgp/advice/types';
+import { PROPOSAL_NAMES } from '@/lib/fgp/names';
 
 const MOST_NAMED = 4;
 

@@ -3,7 +3,7 @@ import type { ReactNode } from 'react';
 import { namesOf } from '@/app/room/cast';
 import { formatList } from '@/app/ui/format';
 import { Logo } from '@/app/ui/logo';
-import { PROPOSAL_NAMES } from '@/app/ui/terms';
+import { PROPOSAL_NAMES } from '@/lib/fgp/names';
 import { privacyNote } from '@/lib/report/story';
 import { featuredOffer } from './featured';
 import { Moment } from './moment';

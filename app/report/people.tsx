@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import { PartyName } from '@/app/ui/party';
 import { Td, Th } from '@/app/ui/table';
-import { PROPOSAL_NAMES } from '@/app/ui/terms';
+import { PROPOSAL_NAMES } from '@/lib/fgp/names';
 import { placeName, standingAcceptances, tenuresOf } from '@/lib/report/story';
 import { Moment } from './moment';
 import { Note, PersonName, ReportTable, Section, type SectionProps } from './parts';

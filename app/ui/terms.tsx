@@ -1,13 +1,5 @@
 import type { ReactNode } from 'react';
-import type { ProposalId } from '@/lib/fgp/types';
 import { Hint } from './hint';
-
-export const PROPOSAL_NAMES: Record<ProposalId, string> = {
-  'model-1': 'Model I',
-  'model-2': 'Model II',
-  balanced: 'Balanced',
-  improved: 'Improved',
-};
 
 /** Plain words first, the paper's symbol second. */
 export const TERMS = {

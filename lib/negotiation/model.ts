@@ -34,14 +34,12 @@ export interface Negotiation {
 /** The part that changes, kept small because it is stored with every event. */
 export interface Standing extends Pick<
   State,
-  'status' | 'acceptances' | 'agreement' | 'seats' | 'observers' | 'paused' | 'deadline'
+  'status' | 'acceptances' | 'agreement' | 'seats' | 'observers' | 'takenAway' | 'paused' | 'deadline'
 > {
   /** The current round in brief; after agreement, with the agreed proposal's figures. */
   summary: RoundSummary;
   /** Parties that have set bounds at least once. */
   bidders: string[];
-  /** Seats taken away from someone other than the facilitator, who may therefore not fill them. */
-  takenAway: string[];
   /** When a party last moved or sat down. */
   activeAt: string;
 }

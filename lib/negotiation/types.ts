@@ -75,6 +75,8 @@ export interface State {
   /** Every party's seat, null while empty. */
   seats: ByParty<Person | null>;
   observers: Person[];
+  /** Seats taken away from someone other than the facilitator, who may therefore not fill them. */
+  takenAway: string[];
   paused: boolean;
   /** Once it passes, bounds and acceptances are refused until the facilitator moves it. */
   deadline: string | null;

@@ -42,7 +42,7 @@ function problemFor(negotiation: Negotiation, role: Role): ProblemFile {
 }
 
 export function stateFor({ negotiation, standing, round, latest }: Snapshot, role: Role): State {
-  const { status, acceptances, agreement, seats, observers, paused, deadline } = standing;
+  const { status, acceptances, agreement, seats, observers, takenAway, paused, deadline } = standing;
   return {
     negotiationId: negotiation.id,
     seq: latest.seq,
@@ -52,6 +52,7 @@ export function stateFor({ negotiation, standing, round, latest }: Snapshot, rol
     agreement,
     seats,
     observers,
+    takenAway,
     paused,
     deadline,
     latest: entryFor(negotiation, role, latest),

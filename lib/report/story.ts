@@ -1,6 +1,6 @@
 // What a history comes to: who sat where, which acceptances stand, and what was agreed.
 import { own } from '../common/records';
-import type { Proposal, ProposalId } from '../fgp/types';
+import type { Proposal } from '../fgp/types';
 import type { HistoryEntry, Person } from '../negotiation/types';
 import type { RecordContent } from './record-file';
 
@@ -16,13 +16,6 @@ export interface Tenure {
 }
 
 export type Acceptance = HistoryEntry & { type: 'accept' };
-
-export const PROPOSAL_NAMES: Record<ProposalId, string> = {
-  'model-1': 'Model I',
-  'model-2': 'Model II',
-  balanced: 'Balanced',
-  improved: 'Improved',
-};
 
 export function tenuresOf({ history }: RecordContent): Tenure[] {
   const tenures: Tenure[] = [];

@@ -1,19 +1,13 @@
 import type { Command } from 'commander';
 import { own } from '@/lib/common/records';
 import { analyse } from '@/lib/fgp/analyse';
+import { PROPOSAL_NAMES } from '@/lib/fgp/names';
 import { preferredBounds } from '@/lib/fgp/preferences';
 import { solveRound } from '@/lib/fgp/round';
-import type { Analysis, Deadlock, Proposal, ProposalId, RoundResult } from '@/lib/fgp/types';
+import type { Analysis, Deadlock, Proposal, RoundResult } from '@/lib/fgp/types';
 import type { Interval, Problem } from '@/lib/problem/types';
 import { addFileVerb } from './each-file';
 import { type Cell, formatNumber, table, withUnit } from './tables';
-
-const TITLES: Record<ProposalId, string> = {
-  'model-1': 'Model I',
-  'model-2': 'Model II',
-  balanced: 'Balanced',
-  improved: 'Improved',
-};
 
 export function addSolveVerbs(program: Command): void {
   addFileVerb(program, {
@@ -70,12 +64,12 @@ function describeRound(problem: Problem, { proposals, recommended, pastLimit, de
   const share = (value?: number): string | undefined => value?.toFixed(3).replace('-0.000', '0.000');
   const past = parties.filter(({ id }) => pastLimit?.includes(id)).map(({ name }) => name);
   const notes = proposals.flatMap(({ id, tied, proved }) => [
-    tied && `${TITLES[id]} has many optima; this is the one nearest the ideal.`,
-    !proved && `${TITLES[id]} is the best point found, and is not proved.`,
+    tied && `${PROPOSAL_NAMES[id]} has many optima; this is the one nearest the ideal.`,
+    !proved && `${PROPOSAL_NAMES[id]} is the best point found, and is not proved.`,
   ]);
   return [
     table(
-      ['Proposals', ...proposals.map(({ id }) => TITLES[id])],
+      ['Proposals', ...proposals.map(({ id }) => PROPOSAL_NAMES[id])],
       [
         ...variables.map(({ name, unit }) => row(withUnit(name, unit), ({ point }) => own(point, name))),
         ...parties.flatMap(({ id, name, unit }) => [
@@ -87,7 +81,7 @@ function describeRound(problem: Problem, { proposals, recommended, pastLimit, de
         row('Distance from ideal (L2)', ({ l2 }) => l2),
       ],
     ),
-    recommended && `Recommended: ${TITLES[recommended]}.`,
+    recommended && `Recommended: ${PROPOSAL_NAMES[recommended]}.`,
     past.length > 0 && `Beyond tolerance: these bounds take ${past.join(' and ')} past the limit.`,
     ...notes,
   ]

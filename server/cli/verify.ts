@@ -2,9 +2,10 @@ import { createReadStream } from 'node:fs';
 import { buffer } from 'node:stream/consumers';
 import type { Command } from 'commander';
 import { errorBody, isParleyError, ParleyError } from '@/lib/common/errors';
+import { PROPOSAL_NAMES } from '@/lib/fgp/names';
 import { count, list, quote } from '@/lib/problem/wording';
 import type { RecordFile } from '@/lib/report/record-file';
-import { placeName, PROPOSAL_NAMES } from '@/lib/report/story';
+import { placeName } from '@/lib/report/story';
 import { LARGEST_RECORD, readRecordFile } from '@/lib/report/verify/read';
 import { type Place, type Verdict, verifyRecord } from '@/lib/report/verify/verify';
 

@@ -1,7 +1,7 @@
 // The paper's steps with one problem's numbers in them, as TeX.
-import { PROPOSAL_NAMES } from '@/app/ui/terms';
 import { own } from '@/lib/common/records';
 import { linearMembership } from '@/lib/fgp/advice/goals';
+import { PROPOSAL_NAMES } from '@/lib/fgp/names';
 import { membership, membershipSpan } from '@/lib/fgp/score';
 import type { Analysis, ModelId, Proposal, RoundResult } from '@/lib/fgp/types';
 import { constraintTex, nameTex, numberTex, quadraticTex } from '@/lib/problem/latex';

@@ -17,30 +17,33 @@ const LOOPBACK = /^(localhost|127\.[\d.]+|\[::1\])$/;
 function EmptySeat({ party, invitations }: { party: RoomParty; invitations: Invitations }): ReactNode {
   const { view, me, live } = useRoom();
   const link = invitations.linkFor(party.id);
+  const takenAway = view.takenAway.includes(party.id);
   return (
     <li aria-label={party.name} className="flex flex-wrap items-center gap-x-3 gap-y-2">
       <PartyName index={party.index} name={party.name} className="w-full font-medium sm:w-40" />
       {!view.workshop && <InvitationLink seat={party.id} name={party.name} invitations={invitations} />}
       <div className="flex gap-1.5">
-        {!me && link && (
+        {!me && link && !takenAway && (
           <Button size="sm" disabled={invitations.busy} onClick={() => invitations.take(link)}>
             Take this seat
           </Button>
         )}
-        <Menu
-          trigger={
-            <Button size="sm">
-              <Bot aria-hidden /> Automate <ChevronDown aria-hidden />
-            </Button>
-          }
-        >
-          <MenuItem onSelect={() => live.send({ type: 'automate', seat: party.id, style: 'flexible' })}>
-            Flexible: concedes readily
-          </MenuItem>
-          <MenuItem onSelect={() => live.send({ type: 'automate', seat: party.id, style: 'firm' })}>
-            Firm: concedes slowly
-          </MenuItem>
-        </Menu>
+        {(view.workshop || !takenAway) && (
+          <Menu
+            trigger={
+              <Button size="sm">
+                <Bot aria-hidden /> Automate <ChevronDown aria-hidden />
+              </Button>
+            }
+          >
+            <MenuItem onSelect={() => live.send({ type: 'automate', seat: party.id, style: 'flexible' })}>
+              Flexible: concedes readily
+            </MenuItem>
+            <MenuItem onSelect={() => live.send({ type: 'automate', seat: party.id, style: 'firm' })}>
+              Firm: concedes slowly
+            </MenuItem>
+          </Menu>
+        )}
       </div>
     </li>
   );

@@ -1,6 +1,6 @@
 import { formatPercent } from '@/app/ui/format';
-import { PROPOSAL_NAMES } from '@/app/ui/terms';
 import { own } from '@/lib/common/records';
+import { PROPOSAL_NAMES } from '@/lib/fgp/names';
 import type { HistoryEntry, RoundSummary } from '@/lib/negotiation/types';
 import type { Cast } from '../cast';
 

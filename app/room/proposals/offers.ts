@@ -1,4 +1,4 @@
-import { PROPOSAL_NAMES } from '@/app/ui/terms';
+import { PROPOSAL_NAMES } from '@/lib/fgp/names';
 import { samePoint } from '@/lib/fgp/same-point';
 import type { ByParty, Proposal, ProposalId, RoundResult } from '@/lib/fgp/types';
 import { own } from '@/lib/common/records';

@@ -1,7 +1,8 @@
 // History entries and rounds in words, for the workbook and the CSV file.
+import { PROPOSAL_NAMES } from '../../fgp/names';
 import type { HistoryEntry, Round } from '../../negotiation/types';
 import type { RecordFile } from '../record-file';
-import { personName, placeName, privacyNote, PROPOSAL_NAMES } from '../story';
+import { personName, placeName, privacyNote } from '../story';
 import type { Cell } from '../table';
 
 export interface EventFacts {

@@ -1,10 +1,11 @@
 // The whole record as one table, for CSV. A column for each variable keeps it within a spreadsheet's rows.
 import { own } from '../../common/records';
+import { PROPOSAL_NAMES } from '../../fgp/names';
 import type { ByParty, Proposal } from '../../fgp/types';
 import type { Round } from '../../negotiation/types';
 import type { Bounds } from '../../problem/types';
 import type { RecordFile } from '../record-file';
-import { agreedProposal, figureOf, personName, placeName, PROPOSAL_NAMES, withRounds } from '../story';
+import { agreedProposal, figureOf, personName, placeName, withRounds } from '../story';
 import { type Cell, type Field, type Table, tableOf } from '../table';
 import { type EventFacts, factsOf, summaryOf, troubleIn } from './events';
 import { isAgreed } from './round-sheets';

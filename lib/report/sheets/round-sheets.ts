@@ -1,10 +1,11 @@
 // The workbook's sheets on what happened. They grow downwards only, so no problem has too many variables for them.
 import { own } from '../../common/records';
+import { PROPOSAL_NAMES } from '../../fgp/names';
 import { samePoint } from '../../fgp/same-point';
 import type { Proposal } from '../../fgp/types';
 import type { Round } from '../../negotiation/types';
 import type { RecordFile } from '../record-file';
-import { figureOf, personName, placeName, PROPOSAL_NAMES, roleOf, withRounds } from '../story';
+import { figureOf, personName, placeName, roleOf, withRounds } from '../story';
 import { type Field, type Table, tableOf } from '../table';
 import { factsOf, troubleIn } from './events';
 

@@ -1,12 +1,12 @@
 // Follows the history to see where it leaves the negotiation. The rules are stated here afresh rather than taken from
 // the server, so that a fault there is caught, and an old record is judged by the rules of its own version.
 import { isDeepStrictEqual } from 'node:util';
+import { PROPOSAL_NAMES } from '../../fgp/names';
 import { samePoint } from '../../fgp/same-point';
 import type { Proposal } from '../../fgp/types';
 import type { Agreement, HistoryEntry, NegotiationStatus, Person, Round } from '../../negotiation/types';
 import { quote } from '../../problem/wording';
 import type { RecordFile } from '../record-file';
-import { PROPOSAL_NAMES } from '../story';
 import { demand } from './findings';
 
 type Entry<Type> = HistoryEntry & { type: Type };

@@ -1,10 +1,10 @@
 // A proposal as the checks see it, with every figure worked out afresh from its point.
 import { own } from '../../common/records';
+import { PROPOSAL_NAMES } from '../../fgp/names';
 import { membership, scorePoint } from '../../fgp/score';
 import type { Analysis, Proposal, ProposalId } from '../../fgp/types';
 import type { Bounds } from '../../problem/types';
 import { quote } from '../../problem/wording';
-import { PROPOSAL_NAMES } from '../story';
 import { sizeAt } from './analysis';
 import { demandFeasible, type Space } from './feasible';
 import { demandFigure, idsOf, listed } from './findings';
