@@ -30,7 +30,7 @@ const PROBLEM_OWNER = [SIGN_IN, HIDDEN, HIDDEN, NO, NO, HIDDEN, HIDDEN, OK];
 const problem = example();
 const command = (action) => ({ commandId: randomUUID(), ...action });
 
-/** Each row: who may, and a function that makes the request's `params`, `query` and `body` from the scene. */
+/** Each row: who may, and a function that makes the request's `params` and `body` from the scene. */
 const ROUTES = {
   'GET /api/health': [everyone(OK)],
   'GET /api/examples': [everyone(OK)],
@@ -87,7 +87,6 @@ const ROUTES = {
   'GET /api/workshops': [ACCOUNTS],
   'POST /api/workshops': [ACCOUNTS, () => ({ body: { title: 'Another', problem, tables: 1 } })],
   'POST /api/workshops/join': [ACCOUNTS, (scene) => scene.anotherWorkshop()],
-  'GET /api/workshops/join': [SIGNED_IN, ({ code }) => ({ query: `?code=${code}` })],
   'GET /api/workshops/[id]': [WORKSHOP_OWNER],
   'GET /api/workshops/[id]/debrief': [WORKSHOP_OWNER],
   'POST /api/workshops/[id]/commands': [WORKSHOP_OWNER, () => ({ body: command({ type: 'resume' }) })],
@@ -139,7 +138,6 @@ beforeAll(async () => {
   scene = {
     negotiationId,
     workshopId,
-    code,
     clients: { anonymous: new Client(app.url), stranger, replaced, otherGuest, guest, observer, party, facilitator },
     savedProblem: async () => ({ params: await facilitator.must('POST', '/api/problems', { problem }) }),
     invitation: async () => ({
@@ -178,9 +176,15 @@ test('every route, socket event and command has a row', () => {
 test.each(Object.entries(ROUTES))('%s', (route, [expected, prepare]) =>
   expectOutcomes(expected, async (client) => {
     const [method, pattern] = route.split(' ');
-    const { params, query = '', body } = (await prepare?.(scene)) ?? {};
+    const { params, body } = (await prepare?.(scene)) ?? {};
     const values = { id: pattern.startsWith('/api/workshops') ? scene.workshopId : scene.negotiationId, ...params };
-    return refusalOf(client.request(method, pattern.replace(/\[(.+?)\]/g, (_, name) => values[name]) + query, body));
+    return refusalOf(
+      client.request(
+        method,
+        pattern.replace(/\[(.+?)\]/g, (_, name) => values[name]),
+        body,
+      ),
+    );
   }),
 );
 
