@@ -11,18 +11,9 @@ import { solvers } from '@/lib/optimize/solvers';
 import { checkProblem } from '@/lib/problem/check';
 import type { Problem } from '@/lib/problem/types';
 import { boxProblem, changes, sparseProblem } from './engine-problems';
+import { median, milliseconds as ms, type Row, times } from './report';
 
-export interface BenchRow {
-  figure: string;
-  measured: string;
-  baseline: string;
-  ratio: string;
-  target: string;
-}
-
-const ms = (time: number): string => `${Number(time.toPrecision(3))} ms`;
-const times = (ratio: number): string => `${Number(ratio.toPrecision(2))}×`;
-const alone = (figure: string, measured: string, target = ''): BenchRow => ({
+const alone = (figure: string, measured: string, target = ''): Row => ({
   figure,
   measured,
   baseline: '',
@@ -37,7 +28,7 @@ function medianTime<Input>(inputs: Input[], action: (input: Input) => unknown): 
     action(input);
     return performance.now() - start;
   });
-  return spent.sort((a, b) => a - b)[spent.length >> 1];
+  return median(spent);
 }
 
 /** The JavaScript heap after a collection, if Node has `--expose-gc`, plus all that lies outside it, WebAssembly included. */
@@ -52,7 +43,7 @@ async function prepared(problem: Problem): Promise<Setting> {
 }
 
 /** Both sides solve the same scaled programs, and only the measured side spends time checking its answers. */
-async function bothLps(size: number, target: string): Promise<BenchRow> {
+async function bothLps(size: number, target: string): Promise<Row> {
   const setting = await prepared(sparseProblem(size));
   const boxes = changes(setting.problem, 400).map((bounds) => narrow(setting, bounds).region);
   const models = openModels(setting, 'highs');
@@ -68,12 +59,12 @@ async function bothLps(size: number, target: string): Promise<BenchRow> {
     figure: `Both LPs after one change, ${size} variables, warm HiGHS`,
     measured: ms(warm),
     baseline: `${ms(cold)} (glpk.js from scratch)`,
-    ratio: `${times(cold / warm)} as fast`,
+    ratio: `${times(cold, warm)} as fast`,
     target,
   };
 }
 
-async function wholeRound(size: number, repeats: number, target: string): Promise<BenchRow> {
+async function wholeRound(size: number, repeats: number, target: string): Promise<Row> {
   const setting = await prepared(sparseProblem(size));
   const rounds = await openRounds(setting.problem, setting.analysis);
   const steps = changes(setting.problem, repeats);
@@ -85,12 +76,12 @@ async function wholeRound(size: number, repeats: number, target: string): Promis
     figure: `Whole round with ties and advice, ${size} variables`,
     measured: `${ms(round)}, ${memory.toFixed(0)} MB`,
     baseline: `${ms(qp)} (one cold HiGHS QP)`,
-    ratio: times(round / qp),
+    ratio: times(round, qp),
     target,
   };
 }
 
-async function paperRound(number: number): Promise<BenchRow> {
+async function paperRound(number: number): Promise<Row> {
   const problem = example(`paper-${number}`);
   const rounds = await openRounds(problem, await analyse(problem));
   const time = medianTime(new Array(2000).fill(preferredBounds(problem)), (bounds) => rounds.solve(bounds));
@@ -98,7 +89,7 @@ async function paperRound(number: number): Promise<BenchRow> {
   return alone(`Whole round, the paper's Example ${number}`, ms(time), 'about 1 ms');
 }
 
-async function globalBest(size: number): Promise<BenchRow> {
+async function globalBest(size: number): Promise<Row> {
   const start = performance.now();
   const { parties } = await analyse(boxProblem(size));
   return alone(
@@ -109,7 +100,7 @@ async function globalBest(size: number): Promise<BenchRow> {
 }
 
 /** Takes turns between a problem that GLPK solves, a nonconvex one, and one on a warm HiGHS model. */
-async function memoryOverSolves(solves: number): Promise<BenchRow> {
+async function memoryOverSolves(solves: number): Promise<Row> {
   const problems = [example('paper-1'), example('paper-2'), sparseProblem(24)];
   const tables = await Promise.all(
     problems.map(async (problem) => ({
@@ -129,13 +120,13 @@ async function memoryOverSolves(solves: number): Promise<BenchRow> {
     figure: `Memory after ${solves.toLocaleString('en-GB')} rounds`,
     measured: `${late.toFixed(1)} MB`,
     baseline: `${early.toFixed(1)} MB (after a tenth of them)`,
-    ratio: times(late / early),
+    ratio: times(late, early),
     target: 'flat',
   };
 }
 
 /** Run from the project's root, with `node --expose-gc` for steady memory figures. */
-export async function benchEngine(): Promise<BenchRow[]> {
+export async function benchEngine(): Promise<Row[]> {
   return [
     await paperRound(1),
     await paperRound(2),

@@ -6,7 +6,7 @@ import { solveLp } from './linear/lp';
 import { minimise } from './minimise';
 import { presolve } from './presolve';
 import { curvedVariables, dot, gradientOf, magnitudeOf, normalised, termsOf, valueOf, zeros } from './quadratic';
-import { impliedBox } from './region';
+import { impliedBox, violation } from './region';
 import type { Minimum, QpResult, Quadratic, Region, Search } from './types';
 
 /** Past this many variables HiGHS's dense null space makes it far slower than the interior-point method. */
@@ -83,7 +83,8 @@ function fallingRay(region: Region, objective: Quadratic): Loose | null {
   if (linear.length === 0) return null;
   const cost = gradientOf(normalised({ constant: 0, linear, products: [] }), origin);
   const ray = solveLp({ ...rays, cost });
-  if (ray.status !== 'optimal' || ray.value > -1e-8) return null;
+  // A ray that falls only by bending the rows within the LP's tolerance is none.
+  if (ray.status !== 'optimal' || -ray.value < 1e-8 + 1e6 * violation(rays, ray.x)) return null;
   const gains = ray.x.map((step, j) => -step * cost[j]);
   const variable = gains.indexOf(Math.max(...gains));
   return { variable, side: ray.x[variable] > 0 ? 'upper' : 'lower' };
