@@ -56,20 +56,35 @@ export function openColdLp(lp: LinearProgram, engine = engineFor(lp)): LpSolver 
 export function openLp(lp: LinearProgram, engine = engineFor(lp)): LpSolver {
   if (engine === 'glpk') return openColdLp(lp, engine);
 
-  const model = newModel();
+  // A warm solve takes a pivot or two, and perturbing the costs would take longer. The limit stands guard against cycling.
+  const model = newModel({
+    dual_simplex_cost_perturbation_multiplier: 0,
+    simplex_update_limit: 50,
+    simplex_iteration_limit: pivotLimit(lp) / 10,
+  });
   model.passModel(modelData(lp));
   const [cost, lower, upper] = [[...lp.cost], [...lp.lower], [...lp.upper]];
+  let last: LpResult | null = null;
   return {
     solve(change) {
       const next = { ...lp, ...change };
       if (isEmpty(next)) return { status: 'infeasible' };
+      // An optimum stands if the only bounds that moved are ones that it neither sat on nor now breaks.
+      let standing = last?.status === 'optimal' ? last : null;
       for (let j = 0; j < cost.length; j++) {
-        if (next.cost[j] !== cost[j]) model.changeColCost(j, (cost[j] = next.cost[j]));
+        if (next.cost[j] !== cost[j]) {
+          model.changeColCost(j, (cost[j] = next.cost[j]));
+          standing = null;
+        }
         if (next.lower[j] === lower[j] && next.upper[j] === upper[j]) continue;
+        const x = standing?.x[j] ?? NaN;
+        const clearBelow = next.lower[j] === lower[j] || x > Math.max(lower[j], next.lower[j]) + 1e-7;
+        const clearAbove = next.upper[j] === upper[j] || x < Math.min(upper[j], next.upper[j]) - 1e-7;
+        if (!clearBelow || !clearAbove) standing = null;
         model.changeColBounds(j, (lower[j] = next.lower[j]), (upper[j] = next.upper[j]));
       }
-      const result = runChecked(model, next, TOLERANCE);
-      if (result) return result;
+      last = standing ?? runChecked(model, next, TOLERANCE);
+      if (last) return last;
       model.clearSolver();
       return solveCold(next);
     },
@@ -82,6 +97,10 @@ export function numericalFailure(): ParleyError {
     'invalid',
     'The numbers in this problem differ too much in size to be solved reliably. Remove terms too small to matter, and limits too large to matter.',
   );
+}
+
+function pivotLimit({ cost, rows }: LinearProgram): number {
+  return 200 * (cost.length + rows.length) + 1000;
 }
 
 function isEmpty({ lower, upper, rows }: LinearProgram): boolean {
@@ -97,7 +116,7 @@ function runChecked(model: Model, lp: LinearProgram, tolerance: number): LpResul
 
 function solveCold(lp: LinearProgram): LpResult {
   for (const { options, tolerance } of RETRIES) {
-    const model = newModel({ simplex_iteration_limit: 200 * (lp.cost.length + lp.rows.length) + 1000, ...options });
+    const model = newModel({ simplex_iteration_limit: pivotLimit(lp), ...options });
     try {
       const result = model.raw.passModel(modelData(lp)).status < 0 ? null : runChecked(model, lp, tolerance);
       if (result) return result;
