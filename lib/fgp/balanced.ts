@@ -1,4 +1,5 @@
 import { minimaxThenSum } from '../optimize/minimax';
+import { sum, valueOf } from '../optimize/quadratic';
 import type { Region } from '../optimize/types';
 import { settle } from './indifference';
 import type { Found, Setting } from './setting';
@@ -8,5 +9,8 @@ import { proposalBudget } from './tolerances';
 export function balanced(setting: Setting, region: Region, start: number[]): Found {
   const goal = { terms: setting.losses, floor: 0, convex: setting.convex };
   const { x, proved } = minimaxThenSum(region, goal, { start, budget: proposalBudget(), gap: 1e-6 });
-  return { y: settle(setting, region, x), proved };
+  // Many points can share both the least μ and the sum. If the start is one, there is no need for another.
+  const [before, after] = [start, x].map((y) => setting.losses.map((loss) => valueOf(loss, y)));
+  const level = Math.max(...before) <= Math.max(...after) + 1e-10 && sum(before) <= sum(after) + 1e-10;
+  return { y: level ? start : settle(setting, region, x), proved };
 }

@@ -43,6 +43,14 @@ describe('ties', () => {
   });
 });
 
+it('keeps the recommended point as Balanced when no other is more balanced', async () => {
+  const { round, balanced } = await solve(problemOf(['max x', 'min x', 'max y'], { x: { max: 1 }, y: { max: 1 } }), {
+    x: [0.3, 1],
+    y: [0, 0.1],
+  });
+  expect(balanced.point).toEqual(round.proposals.find(({ id }) => id === round.recommended).point);
+});
+
 it('drops the cap when the bounds pass a limit, and says whose', async () => {
   const problem = problemOf(['max x - y', 'max 2 x + y'], { x: { max: 4 }, y: { max: 4 } });
   const { round, second } = await solve(problem, { x: [null, 2], y: [3, null] });
