@@ -66,6 +66,8 @@ export function parseAction(input: unknown): Action {
   return parseInput(actionSchema, input);
 }
 
+const commandIdSchema = z.object({ commandId: line('a commandId', 200) });
+
 export function parseCommandId(input: unknown): string {
-  return parseInput(z.object({ commandId: line('a commandId', 200) }), input).commandId;
+  return parseInput(commandIdSchema, input).commandId;
 }

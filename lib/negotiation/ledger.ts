@@ -4,7 +4,7 @@ import { ParleyError } from '../common/errors';
 import { isId } from '../common/input';
 import { KeyedQueue } from '../common/keyed-queue';
 import { type Database, isUniqueViolation, type Queries } from '../store/database';
-import { eventRow, eventsAfter, insertEvent, readHead, seqOfCommand, type StoredEvent } from '../store/events';
+import { eventRow, eventsAfter, readHead, seqOfCommand, type StoredEvent } from '../store/events';
 import { OBSERVER, type Role, roleOf, seatOf, type Snapshot } from './model';
 import type { Outcome } from './rules';
 import type { Studies } from './studies';
@@ -94,10 +94,9 @@ export class Ledger extends EventEmitter<{ changed: [snapshot: Snapshot]; writte
     const latest = { seq: snapshot.latest.seq + 1, at, actor, seat: seatOf(snapshot.standing, actor.id), ...happening };
     const row = eventRow(negotiation.id, { latest, standing, round }, commandId);
 
-    const { prisma } = this.database;
     if (latest.type === 'seated' || latest.type === 'unseated') {
-      await prisma.$transaction(async (db) => {
-        await insertEvent(db, row);
+      await this.database.prisma.$transaction(async (db) => {
+        await db.event.createMany({ data: row });
         const member = { negotiationId: negotiation.id, userId: latest.person.id };
         await db.member.deleteMany({ where: member });
         const workshopId = latest.place === OBSERVER ? null : negotiation.workshop?.id;
@@ -106,7 +105,7 @@ export class Ledger extends EventEmitter<{ changed: [snapshot: Snapshot]; writte
         await alongside?.(db);
       });
     } else {
-      await insertEvent(prisma, row);
+      await this.database.insertEvent(row);
     }
     this.emit('written', this.advance(snapshot, { latest, standing, round }));
     return latest.seq;

@@ -1,6 +1,7 @@
 import path from 'node:path';
 import { PrismaPGlite } from 'pglite-prisma-adapter';
 import { type Database, TRANSACTION_OPTIONS } from './database';
+import { EVENT_COLUMNS, INSERT_EVENT } from './events';
 import { lockFolder } from './folder-lock';
 import { PrismaClient } from './generated/client';
 import { migrate } from './migrate';
@@ -20,6 +21,11 @@ class StrictAdapter extends PrismaPGlite {
   }
 }
 
+/** PGlite takes six trips into WebAssembly for a query with parameters, and one for a query with literals. */
+function literal(value: string | number | null): string {
+  return value === null ? 'NULL' : `'${String(value).replaceAll("'", "''")}'`;
+}
+
 export async function openEmbedded(folder: string, migrationsFolder: string): Promise<Database> {
   const unlock = lockFolder(folder);
   try {
@@ -28,10 +34,14 @@ export async function openEmbedded(folder: string, migrationsFolder: string): Pr
       await pglite.close();
       throw error;
     });
+    await pglite.exec(`SET standard_conforming_strings = on; PREPARE insert_event AS ${INSERT_EVENT}`);
     const prisma = new PrismaClient({ adapter: new StrictAdapter(pglite), transactionOptions: TRANSACTION_OPTIONS });
     return {
       prisma,
       pool: null,
+      async insertEvent(row) {
+        await pglite.exec(`EXECUTE insert_event(${EVENT_COLUMNS.map((column) => literal(row[column])).join()})`);
+      },
       async close() {
         await prisma.$disconnect();
         await pglite.close();

@@ -28,9 +28,18 @@ function fromRow({ entry, standing, round }: Event): StoredEvent {
   return { latest: JSON.parse(entry), standing: JSON.parse(standing), round: round ? JSON.parse(round) : undefined };
 }
 
-export async function insertEvent(db: Queries, row: Event): Promise<void> {
-  await db.event.createMany({ data: row });
-}
+export const EVENT_COLUMNS = [
+  'negotiationId',
+  'seq',
+  'actorId',
+  'commandId',
+  'entry',
+  'standing',
+  'roundNumber',
+  'round',
+] as const;
+
+export const INSERT_EVENT = `INSERT INTO "Event" ("${EVENT_COLUMNS.join('", "')}") VALUES ($1, $2, $3, $4, $5, $6, $7, $8)`;
 
 export async function eventsAfter(
   db: Queries,

@@ -3,6 +3,7 @@ import pg from 'pg';
 import { ParleyError } from '../common/errors';
 import type { Log } from '../common/log';
 import { type Database, TRANSACTION_OPTIONS } from './database';
+import { EVENT_COLUMNS, INSERT_EVENT } from './events';
 import { PrismaClient } from './generated/client';
 import { migrate } from './migrate';
 
@@ -28,6 +29,13 @@ export async function openPostgres(url: string, migrationsFolder: string, log: L
   return {
     prisma,
     pool,
+    async insertEvent(row) {
+      await pool.query({
+        name: 'insert_event',
+        text: INSERT_EVENT,
+        values: EVENT_COLUMNS.map((column) => row[column]),
+      });
+    },
     async close() {
       await prisma.$disconnect();
       await pool.end();

@@ -222,3 +222,10 @@ test('commands sent without waiting are applied in the order they were sent', as
   const answers = await Promise.all(numbers.map(send));
   expect(answers.map(({ seq }) => seq - answers[0].seq)).toEqual(numbers);
 });
+
+test('text is stored exactly, whatever SQL would make of it', async () => {
+  const { id, upper } = await seatedNegotiation(app.url);
+  const texts = [`'); DELETE FROM "Event"; --`, `\\'`, '$1 $$ \\', 'NULL', 'a \0 \ud800 📈'];
+  for (const text of texts) await upper.do(id, { commandId: text.replace(/[\0\ud800]/gu, ''), type: 'message', text });
+  expect((await historyOf(upper, id)).slice(3).map(({ text }) => text)).toEqual(texts);
+});

@@ -65,6 +65,6 @@ test('npx parley serve runs a negotiation to agreement, and shows it in a browse
   await table.upper.do(table.id, { type: 'set-bounds', bounds: { x1: [1.5, 3] } });
   await shows(/Round 1/);
   await agree(table);
-  await shows(/Agreed/);
+  await shows(/Agreement reached/);
   expect((await table.upper.get(`/api/negotiations/${table.id}/export?format=xlsx`)).status).toBe(200);
 });

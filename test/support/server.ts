@@ -1,13 +1,13 @@
 // Runs the built server as its own process, on loopback, with a database of its own.
 import { execFile, spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { cpSync, existsSync, mkdtempSync, readFileSync, renameSync, rmSync } from 'node:fs';
+import { cpSync, existsSync, mkdtempSync, readdirSync, readFileSync, renameSync, rmSync } from 'node:fs';
 import { createServer } from 'node:net';
 import { tmpdir } from 'node:os';
 import path from 'node:path';
 import { createHash } from 'node:crypto';
 import pg from 'pg';
-import { PACKAGE_ROOT } from '../../server/paths';
+import { MIGRATIONS_FOLDER, PACKAGE_ROOT } from '../../server/paths';
 
 export const ROOT = PACKAGE_ROOT;
 const CLI = path.join(ROOT, 'dist/cli.js');
@@ -41,9 +41,10 @@ export function parley(args, env = {}) {
 
 /** Creating an embedded database takes seconds, so tests copy an empty one. */
 async function emptyEmbeddedDatabase() {
-  const version = createHash('sha256')
-    .update(readFileSync(path.join(ROOT, 'prisma/schema.prisma')))
-    .digest('hex');
+  const migrations = readdirSync(MIGRATIONS_FOLDER).map((name) =>
+    readFileSync(path.join(MIGRATIONS_FOLDER, name, 'migration.sql')),
+  );
+  const version = createHash('sha256').update(migrations.join()).digest('hex');
   const template = path.join(ROOT, 'node_modules/.cache/parley', `empty-${version.slice(0, 12)}`);
   if (!existsSync(template)) {
     const draft = `${template}-${process.pid}`;

@@ -209,3 +209,6 @@ ALTER TABLE "Member" ADD CONSTRAINT "Member_negotiationId_fkey" FOREIGN KEY ("ne
 
 -- AddForeignKey
 ALTER TABLE "Invitation" ADD CONSTRAINT "Invitation_negotiationId_fkey" FOREIGN KEY ("negotiationId") REFERENCES "Negotiation"("id") ON DELETE RESTRICT ON UPDATE CASCADE;
+
+-- A small problem's round fits in one page, and compressing it would cost every command more than the space is worth.
+ALTER TABLE "Event" SET (toast_tuple_target = 8160);
