@@ -11,7 +11,7 @@ function describeError(error: unknown): object {
   if (!(error instanceof Error)) return { type: typeof error };
   const { code, meta, cause } = error as DatabaseFailure;
   const sqlState = (meta?.driverAdapterError?.cause ?? cause)?.originalCode;
-  const quotesData = /^(Prisma|DriverAdapter|SyntaxError)/.test(error.name);
+  const quotesData = 'severity' in error || /^(Prisma|DriverAdapter|SyntaxError)/.test(error.name);
   const stack = error.stack?.split('\n').filter((line) => line.startsWith('    at '));
   return { type: error.name, code, sqlState, message: quotesData ? undefined : error.message, stack };
 }
