@@ -10,10 +10,9 @@ import type { Analysis, ModelId, Progress, RoundResult, RoundSolver, Stackelberg
 import type { Analysed } from '@/lib/negotiation/solver';
 import type { NegotiationRecord } from '@/lib/negotiation/types';
 import { checkProblem } from '@/lib/problem/check';
-import { type ExportFormat, exportProblem } from '@/lib/problem/export';
-import { importProblem } from '@/lib/problem/import';
+import type { ExportFormat } from '@/lib/problem/export';
 import type { Bounds, ImportedProblem, Problem } from '@/lib/problem/types';
-import { exportRecord, type RecordFormat } from '@/lib/report/export';
+import type { RecordFormat } from '@/lib/report/export';
 import { workshopTasks } from './workshop-tasks';
 
 export interface OpenStudy {
@@ -61,22 +60,23 @@ export const tasks = {
   lpFile: ({ bounds, model }: { bounds: Bounds; model: ModelId }, { study }: TaskContext): Promise<string> =>
     lpFile(study.problem, study.analysis, bounds, model),
 
-  importProblem: ({ bytes, name }: { bytes: Uint8Array; name: string }): Promise<ImportedProblem> =>
-    importProblem(bytes, name),
+  // The file formats load on demand, because most workers only ever solve.
+  async importProblem({ bytes, name }: { bytes: Uint8Array; name: string }): Promise<ImportedProblem> {
+    return (await import('@/lib/problem/import')).importProblem(bytes, name);
+  },
 
-  async exportProblem({
-    problem: input,
-    format,
-  }: {
+  async exportProblem(input: {
     problem: unknown;
     format: ExportFormat;
   }): Promise<{ title: string; bytes: Uint8Array }> {
-    const problem = checkProblem(input);
-    return { title: problem.file.title, bytes: await exportProblem(problem, format) };
+    const problem = checkProblem(input.problem);
+    const { exportProblem } = await import('@/lib/problem/export');
+    return { title: problem.file.title, bytes: await exportProblem(problem, input.format) };
   },
 
-  exportRecord: ({ record, format }: { record: NegotiationRecord; format: RecordFormat }): Promise<Uint8Array> =>
-    exportRecord(record, format),
+  async exportRecord({ record, format }: { record: NegotiationRecord; format: RecordFormat }): Promise<Uint8Array> {
+    return (await import('@/lib/report/export')).exportRecord(record, format);
+  },
 };
 
 export type TaskName = keyof typeof tasks;
