@@ -34,13 +34,17 @@ export async function history(): Promise<Row[]> {
   await play(await newTable(), 10_000);
   const memoryAtEnd = residentMegabytes(server);
 
-  // Each is opened once after a restart, when the server has nothing of it in memory.
+  // Each is opened once after a restart, when the server has nothing of it in memory. They take turns to go first.
   const opening = { long: [] as number[], short: [] as number[] };
-  for (let restart = 0; restart < 5; restart++) {
+  for (let restart = 0; restart < 10; restart++) {
     await server.restart();
     for (const table of short.slice(1)) await open(table);
-    opening.long.push(await timed(() => open(long)));
-    opening.short.push(await timed(() => open(short[0])));
+    const turns = [
+      ['long', long],
+      ['short', short[0]],
+    ] as const;
+    for (const [length, table] of restart % 2 ? turns : turns.toReversed())
+      opening[length].push(await timed(() => open(table)));
   }
   await server.dispose();
 

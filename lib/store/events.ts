@@ -81,17 +81,24 @@ export async function readRounds(db: Queries, negotiationId: string, first: numb
   return rows.flatMap(({ round }) => (round ? JSON.parse(round) : []));
 }
 
-/** Newest first. */
+/** Newest first. By range, not LIMIT: the embedded database keeps no statistics, and might sort the whole history. */
 export async function readEntries(
   db: Queries,
   negotiationId: string,
   { before, take, onlyRounds }: { before: number; take: number; onlyRounds: boolean },
 ): Promise<HistoryEntry[]> {
+  const newestFirst = { seq: 'desc' } as const;
+  let range: object = { seq: { gte: before - take, lt: before } };
+  if (onlyRounds) {
+    const where = { negotiationId, seq: { lt: before }, roundNumber: { not: null } };
+    const last =
+      (await db.event.findFirst({ where, orderBy: newestFirst, select: { roundNumber: true } }))?.roundNumber ?? -1;
+    range = { roundNumber: { gt: last - take, lte: last } };
+  }
   const rows = await db.event.findMany({
-    where: { negotiationId, seq: { lt: before }, ...(onlyRounds && { roundNumber: { not: null } }) },
-    orderBy: { seq: 'desc' },
+    where: { negotiationId, ...range },
+    orderBy: newestFirst,
     select: { entry: true },
-    take,
   });
   return rows.map(({ entry }) => JSON.parse(entry));
 }

@@ -153,6 +153,8 @@ test('rounds and history come in pages', async () => {
     { seat: 'uldm', actor: { name: upper.name }, changes: [{ variable: 'x1', from: [1, 2.3], to: [1, 2.4] }] },
   ]);
   expect(next).toBe(entries[0].seq);
+  const older = await upper.must('GET', `/api/negotiations/${id}/history?before=${next}&only=rounds`);
+  expect([older.entries.map(({ round }) => round.number), older.next]).toEqual([[3, 2, 1, 0], null]);
   expect(JSON.stringify(await historyOf(upper, id))).not.toContain(upper.email);
 });
 
