@@ -2,6 +2,7 @@ import { writeFile } from 'node:fs/promises';
 import { extname } from 'node:path';
 import { Option, type Command } from 'commander';
 import { ParleyError } from '@/lib/common/errors';
+import { obstacleIn } from '@/lib/fgp/obstacle';
 import { checkProblem } from '@/lib/problem/check';
 import { EXPORT_FORMATS, exportDraft, exportProblem, type ExportFormat } from '@/lib/problem/export';
 import { importFile } from './read-problem';
@@ -36,7 +37,8 @@ async function convert(input: string, output: string | undefined, { to, force }:
   if (format === 'xlsx' && output === undefined && process.stdout.isTTY) {
     throw new ParleyError('invalid', 'Name a file to write the workbook to.');
   }
-  const { draft, complete, missing } = await importFile(input);
+  const imported = await importFile(input);
+  const { draft, complete, missing } = imported;
   let bytes: Uint8Array;
   if (complete) bytes = await exportProblem(checkProblem(draft), format);
   else if (format === 'yaml' || format === 'json') bytes = exportDraft(draft, format);
@@ -45,6 +47,8 @@ async function convert(input: string, output: string | undefined, { to, force }:
   if (output === undefined) process.stdout.write(bytes);
   else await save(output, bytes, force);
   if (!complete) console.error(`${output ?? input}: note: This is a draft. It still needs ${missing}.`);
+  const obstacle = await obstacleIn(imported);
+  if (obstacle) console.error(`${input}: note: ${obstacle}`);
 }
 
 export function addConvertVerb(program: Command): void {

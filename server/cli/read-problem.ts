@@ -2,6 +2,7 @@ import { createReadStream } from 'node:fs';
 import { buffer } from 'node:stream/consumers';
 import { ParleyError } from '@/lib/common/errors';
 import { LIMITS } from '@/lib/common/limits';
+import { obstacleIn } from '@/lib/fgp/obstacle';
 import { checkProblem } from '@/lib/problem/check';
 import { importProblem } from '@/lib/problem/import';
 import type { ImportedProblem, Problem } from '@/lib/problem/types';
@@ -26,8 +27,11 @@ export async function importFile(path: string): Promise<ImportedProblem> {
 }
 
 export async function readProblem(path: string): Promise<Problem> {
-  const { draft, complete, missing } = await importFile(path);
+  const imported = await importFile(path);
+  const { draft, complete, missing } = imported;
   if (complete) return checkProblem(draft);
+  const obstacle = await obstacleIn(imported);
+  if (obstacle) throw new ParleyError('invalid', obstacle);
   const advice = /\.ya?ml$|\.json$/i.test(path)
     ? 'Fill that in, in the file or in Parley’s editor.'
     : `Upload it in Parley’s editor, or run “parley convert ${path} draft.yaml” and finish the draft.`;

@@ -161,6 +161,7 @@ test('a model with 200 variables gets its owners in bulk, and an unbounded one i
   const names = ['make', 'ship'].flatMap((word) => Array.from({ length: 100 }, (_, i) => `${word}${i}`));
   await paste(page, `Maximize\n ${names.join(' + ')}\nSubject To\n cap: ${names.slice(1).join(' + ')} <= 50\nEnd`);
   await expect(page.getByRole('dialog')).toContainText('needs owners for 200 variables');
+  await expect(page.getByRole('dialog')).toContainText(/unbounded.*make0/);
   await button(page, 'Finish it in the editor').click();
 
   async function give(selection, party) {

@@ -50,6 +50,14 @@ test('a model file becomes a draft, which solves once it is finished', async () 
   expect((await analyse(await readProblem(at('draft.yaml')))).parties[0].best).toBeCloseTo(-5.25, 9);
 });
 
+test.each([
+  ['max\n x\nst\n floor: x + y >= 5\n ceiling: x + y <= 1\nend', /infeasible.*"floor" and "ceiling"/],
+  ['max\n y + [ - x^2 ] / 2\nst\n x <= 3\nend', /unbounded.*as y rises/],
+])('a model that no owners could make solvable is refused with that cause: %j', async (model, cause) => {
+  writeFileSync(at('hopeless.lp'), model);
+  await expect(readProblem(at('hopeless.lp'))).rejects.toThrow(cause);
+});
+
 test('a path that holds no problem is named', async () => {
   await expect(readProblem(at('missing.yaml'))).rejects.toThrow(/no file at .*missing.yaml/);
   await expect(readProblem(folder)).rejects.toThrow(/is a folder/);
