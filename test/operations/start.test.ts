@@ -1,9 +1,11 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
 import { existsSync, readFileSync, statSync } from 'node:fs';
 import path from 'node:path';
-import { expect, onTestFinished, test } from 'vitest';
+import { expect, onTestFinished, test, vi } from 'vitest';
 import { readSettings } from '@/server/settings';
 import { signUp } from '../support/client';
-import { freePort, newStorage, parley, startServer, temporaryFolder } from '../support/server';
+import { freePort, newStorage, parley, ROOT, startServer, temporaryFolder } from '../support/server';
 
 const refusal = (message) => ({ status: 1, stderr: expect.stringMatching(message) });
 
@@ -56,4 +58,15 @@ test('an unreachable database is named without its password', async () => {
   });
   expect(answer).toMatchObject(refusal(/Can't connect to the database in DATABASE_URL/));
   expect(answer.stderr).not.toContain('hunter2');
+});
+
+test('stopping `npm start` stops the server behind it', async () => {
+  const env = { ...process.env, ...(await newStorage()), PORT: `${await freePort()}` };
+  const npm = spawn('npm', ['start'], { cwd: ROOT, env });
+  let output = '';
+  for (const stream of [npm.stdout, npm.stderr]) stream.on('data', (text) => (output += text));
+  await vi.waitFor(() => expect(output).toContain('Parley is ready'), { timeout: 110_000 });
+  npm.kill('SIGTERM');
+  await once(npm, 'close');
+  expect(output).toContain('"msg":"Stopped"');
 });
