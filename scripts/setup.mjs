@@ -34,7 +34,9 @@ await step(
 if (!flags.has('--cli')) {
   const bundler = flags.has('--fast') ? '--turbopack' : '--webpack';
   const inputs = ['app', 'lib', 'examples', 'next.config.mjs', 'package-lock.json'];
-  await step({ name: 'pages', inputs, output: '.next/BUILD_ID', variant: bundler }, 'Building the pages', () =>
+  // Either build will serve, but only webpack's can be packed.
+  const output = flags.has('--prepare') ? '.next/server/webpack-runtime.js' : '.next/BUILD_ID';
+  await step({ name: 'pages', inputs, output }, 'Building the pages', () =>
     run(process.execPath, ['node_modules/next/dist/bin/next', 'build', bundler]),
   );
 }

@@ -28,8 +28,8 @@ function filesUnder(entry) {
     .flatMap((name) => filesUnder(path.join(entry, name)));
 }
 
-function fingerprint({ inputs, variant = '' }) {
-  const hash = createHash('sha256').update(variant);
+function fingerprint({ inputs }) {
+  const hash = createHash('sha256');
   for (const file of inputs.flatMap(filesUnder)) hash.update(file).update(readFileSync(file));
   return hash.digest('hex');
 }
