@@ -2,14 +2,11 @@ import { ParleyError } from '../common/errors';
 import { isConvex } from '../optimize/curvature';
 import type { Conflict } from '../optimize/linear/conflict';
 import type { Problem } from '../problem/types';
+import { list } from '../problem/wording';
 import { costOf } from './region';
 
-const NAMED = 12;
-
-function listed(items: string[]): string {
-  const shown = items.length > NAMED ? [...items.slice(0, NAMED), `${items.length - NAMED} more`] : items;
-  return shown.length > 1 ? `${shown.slice(0, -1).join(', ')} and ${shown.at(-1)}` : shown.join('');
-}
+/** More than most messages list, since every part of a clash matters. */
+const listed = (items: string[]): string => list(items, 'and', 13);
 
 export function emptyRegion({ constraints, variables }: Problem, { rows, bounds }: Conflict): ParleyError {
   const limits = bounds.map(({ variable, side }) => {
