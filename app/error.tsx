@@ -1,7 +1,7 @@
 'use client';
 import type { ReactNode } from 'react';
-import { Button } from './ui/button';
-import { DeadEnd } from './ui/dead-end';
+import { Button } from '@/app/_shared/ui/button';
+import { DeadEnd } from '@/app/_shared/ui/dead-end';
 
 export default function ErrorPage(): ReactNode {
   const reload = (

@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import { DeadEnd } from './ui/dead-end';
+import { DeadEnd } from '@/app/_shared/ui/dead-end';
 
 export default function NotFound(): ReactNode {
   return (

@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
-import { viewer } from '@/app/viewer';
-import { SiteHeader } from './site-header';
+import { viewer } from '@/app/_shared/viewer';
+import { SiteHeader } from '@/app/_features/home/site-header';
 
 export default async function SiteLayout({ children }: { children: ReactNode }): Promise<ReactNode> {
   return (

@@ -1,8 +1,8 @@
 import { redirect } from 'next/navigation';
 import type { ReactNode } from 'react';
-import { signInOptions, viewer } from '@/app/viewer';
-import { MyNegotiations } from './_home/my-negotiations';
-import { Welcome } from './_home/welcome';
+import { signInOptions, viewer } from '@/app/_shared/viewer';
+import { MyNegotiations } from '@/app/_features/home/my-negotiations';
+import { Welcome } from '@/app/_features/home/welcome';
 
 export default async function HomePage(): Promise<ReactNode> {
   const person = await viewer();

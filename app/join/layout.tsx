@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import { Logo } from '@/app/ui/logo';
+import { Logo } from '@/app/_shared/ui/logo';
 
 export const metadata = { title: 'Join a workshop' };
 

@@ -1,13 +1,13 @@
 import { headers } from 'next/headers';
 import type { ReactNode } from 'react';
-import { signedInUser } from '@/app/viewer';
+import { signedInUser } from '@/app/_shared/viewer';
 import type { User } from '@/lib/auth/user';
 import { isParleyError } from '@/lib/common/errors';
 import type { Doorway } from '@/lib/workshop/types';
 import { ADDRESS_HEADER } from '@/server/http/caller';
 import { services } from '@/server/services-accessor';
-import { JoinForm } from './join-form';
-import { YourSeat } from './your-seat';
+import { JoinForm } from '@/app/_features/workshop/join/join-form';
+import { YourSeat } from '@/app/_features/workshop/join/your-seat';
 
 async function lookUp(user: User | null, code: string): Promise<{ doorway?: Doorway | null; refusal?: string }> {
   try {

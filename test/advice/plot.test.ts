@@ -1,8 +1,8 @@
 import { expect, it } from 'vitest';
-import { closeUp, frameAround, pinInside, roundTicks } from '@/app/insight/plot/geometry';
-import { placeLabels, stackLabels } from '@/app/insight/plot/place-labels';
-import { contourLines } from '@/app/insight/region/contours';
-import { feasiblePolygon } from '@/app/insight/region/polygon';
+import { closeUp, frameAround, pinInside, roundTicks } from '@/app/_features/charts/plot/geometry';
+import { placeLabels, stackLabels } from '@/app/_features/charts/plot/place-labels';
+import { contourLines } from '@/app/_features/charts/region/contours';
+import { feasiblePolygon } from '@/app/_features/charts/region/polygon';
 import { example, problemOf } from './problems';
 
 const frame = { x: [-1, 10], y: [-1, 10] };

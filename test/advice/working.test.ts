@@ -1,6 +1,6 @@
 import katex from 'katex';
 import { expect, it } from 'vitest';
-import * as steps from '@/app/insight/working/steps';
+import * as steps from '@/app/_features/working/steps';
 import { analyse } from '@/lib/fgp/analyse';
 import { preferredBounds } from '@/lib/fgp/preferences';
 import { solveRound } from '@/lib/fgp/round';

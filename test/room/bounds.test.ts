@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { faultIn, textOf, typedEdit } from '@/app/room/bounds/edits';
-import { trackThrough } from '@/app/room/bounds/track';
-import { describeInterval } from '@/app/room/intervals';
+import { faultIn, textOf, typedEdit } from '@/app/_features/room/bounds/edits';
+import { trackThrough } from '@/app/_features/room/bounds/track';
+import { describeInterval } from '@/app/_shared/display/intervals';
 
 describe('typing a bound', () => {
   test('takes a decimal comma, and leaves the text as typed', () => {

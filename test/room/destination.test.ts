@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { invitationIn, safeDestination } from '@/app/(site)/_accounts/destination';
+import { invitationIn, safeDestination } from '@/app/_features/accounts/destination';
 
 test.each(['/n/abc', '/new?example=paper-1', '/invite/a-b_c'])('signing in leads on to %s', (next) => {
   expect(safeDestination(next)).toBe(next);

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { digitsToTellApart, fieldText, formatNumber, formatPercent, formatQuantity, formatTick } from '@/app/ui/format';
+import { digitsToTellApart, fieldText, formatNumber, formatPercent, formatQuantity, formatTick } from '@/lib/common/format';
 import { readNumberField } from '@/lib/problem/numbers';
 
 const seeded = { seed: 1, numRuns: 500 };

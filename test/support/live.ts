@@ -1,7 +1,7 @@
 // The browser's own connection logic, run in Node.
 import { io } from 'socket.io-client';
 import { expect } from 'vitest';
-import { LiveNegotiation } from '@/app/client/live-negotiation';
+import { LiveNegotiation } from '@/app/_shared/client/live-negotiation';
 import { eventually, historyOf } from './suite';
 
 export function reconnectingSocket(client, url = client.url) {

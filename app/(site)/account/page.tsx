@@ -1,9 +1,9 @@
 import { redirect } from 'next/navigation';
 import type { ReactNode } from 'react';
-import { Notice } from '@/app/ui/feedback';
-import { requireViewer } from '@/app/viewer';
-import { AccountCard } from '../_accounts/account-card';
-import { PasswordForm } from './password-form';
+import { Notice } from '@/app/_shared/ui/feedback';
+import { requireViewer } from '@/app/_shared/viewer';
+import { AccountCard } from '@/app/_features/accounts/account-card';
+import { PasswordForm } from '@/app/_features/accounts/password-form';
 
 export const metadata = { title: 'Account' };
 

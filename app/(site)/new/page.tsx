@@ -1,9 +1,9 @@
 import { redirect } from 'next/navigation';
 import type { ReactNode } from 'react';
-import { OpenEditor } from '@/app/editor/open-editor';
-import { sourceOf } from '@/app/editor/source';
-import { StartScreen } from '@/app/editor/start/start-screen';
-import { requireViewer } from '@/app/viewer';
+import { OpenEditor } from '@/app/_features/editor/open-editor';
+import { sourceOf } from '@/app/_features/editor/source';
+import { StartScreen } from '@/app/_features/editor/start/start-screen';
+import { requireViewer } from '@/app/_shared/viewer';
 
 export const metadata = { title: 'Start a negotiation' };
 

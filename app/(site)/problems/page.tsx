@@ -1,7 +1,7 @@
 import { redirect } from 'next/navigation';
 import type { ReactNode } from 'react';
-import { requireViewer } from '@/app/viewer';
-import { Library } from './library';
+import { requireViewer } from '@/app/_shared/viewer';
+import { Library } from '@/app/_features/editor/library-page';
 
 export const metadata = { title: 'Problems' };
 

@@ -1,12 +1,12 @@
 import Link from 'next/link';
 import { redirect } from 'next/navigation';
 import type { ReactNode } from 'react';
-import { Notice } from '@/app/ui/feedback';
-import { signInOptions, viewer } from '@/app/viewer';
-import { AccountCard } from '../_accounts/account-card';
-import { invitationIn, safeDestination, withDestination, type SearchParams } from '../_accounts/destination';
-import { SingleSignOn } from '../_accounts/single-sign-on';
-import { SignUpForm } from './sign-up-form';
+import { Notice } from '@/app/_shared/ui/feedback';
+import { signInOptions, viewer } from '@/app/_shared/viewer';
+import { AccountCard } from '@/app/_features/accounts/account-card';
+import { invitationIn, safeDestination, withDestination, type SearchParams } from '@/app/_features/accounts/destination';
+import { SingleSignOn } from '@/app/_features/accounts/single-sign-on';
+import { SignUpForm } from '@/app/_features/accounts/sign-up-form';
 
 export const metadata = { title: 'Create an account' };
 

@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
-import { WorkshopList } from '@/app/workshop/workshop-list';
-import { requireAccount } from './require-account';
+import { WorkshopList } from '@/app/_features/workshop/workshop-list';
+import { requireAccount } from '@/app/_features/workshop/require-account';
 
 export const metadata = { title: 'Workshops' };
 

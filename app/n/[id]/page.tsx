@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
-import { RoomPage } from '@/app/room/room-page';
-import { requireViewer } from '@/app/viewer';
+import { RoomPage } from '@/app/_features/room/room-page';
+import { requireViewer } from '@/app/_shared/viewer';
 
 export const metadata = { title: 'Negotiation' };
 

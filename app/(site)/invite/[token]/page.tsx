@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
-import { viewer } from '@/app/viewer';
-import { InvitationCard } from './invitation-card';
+import { viewer } from '@/app/_shared/viewer';
+import { InvitationCard } from '@/app/_features/accounts/invitation-card';
 
 export const metadata = { title: 'Invitation' };
 

@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
-import { AccountCard } from '../../_accounts/account-card';
-import { ResetForm } from './reset-form';
+import { AccountCard } from '@/app/_features/accounts/account-card';
+import { ResetForm } from '@/app/_features/accounts/reset-form';
 
 export const metadata = { title: 'Choose a new password' };
 

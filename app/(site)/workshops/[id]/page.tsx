@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
-import { WorkshopPage } from '@/app/workshop/workshop-page';
-import { requireAccount } from '../require-account';
+import { WorkshopPage } from '@/app/_features/workshop/workshop-page';
+import { requireAccount } from '@/app/_features/workshop/require-account';
 
 export const metadata = { title: 'Workshop' };
 

@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
-import { NewWorkshop } from '@/app/workshop/new/new-workshop';
-import { requireAccount } from '../require-account';
+import { NewWorkshop } from '@/app/_features/workshop/new/new-workshop';
+import { requireAccount } from '@/app/_features/workshop/require-account';
 
 export const metadata = { title: 'New workshop' };
 

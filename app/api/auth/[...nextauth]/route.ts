@@ -4,7 +4,7 @@ import { readBytes } from '@/app/api/_support/body';
 import { failure } from '@/app/api/_support/route';
 import { ParleyError } from '@/lib/common/errors';
 import { services } from '@/server/services-accessor';
-import { authOptions } from '../options';
+import { authOptions } from '../../_support/auth-options';
 
 type Context = { params: Promise<{ nextauth: string[] }> };
 

@@ -1,0 +1,74 @@
+'use client';
+import { useRouter } from 'next/navigation';
+import type { ReactNode } from 'react';
+import { api } from '@/app/_shared/client/api';
+import { useApi, useTask } from '@/app/_shared/client/use-api';
+import { Button, ButtonLink } from '@/app/_shared/ui/button';
+import { Notice, Spinner } from '@/app/_shared/ui/feedback';
+import type { InvitationPreview } from '@/lib/negotiation/types';
+import { AccountCard } from './account-card';
+import { withDestination } from './destination';
+
+export function InvitationCard({ token, signedInAs }: { token: string; signedInAs: string | null }): ReactNode {
+  const router = useRouter();
+  const path = `/api/invitations/${token}`;
+  const { data: invitation, error } = useApi<InvitationPreview>(path);
+  const joining = useTask();
+
+  async function join(): Promise<void> {
+    const { negotiationId } = await api<{ negotiationId: string }>(path, { body: {} });
+    router.replace(`/n/${negotiationId}`);
+  }
+
+  if (error) {
+    return (
+      <AccountCard title="This invitation can’t be opened" description={error}>
+        <p>If you have already used it, the negotiation is in your list.</p>
+        <ButtonLink href={signedInAs ? '/' : '/sign-in'}>Go to my negotiations</ButtonLink>
+      </AccountCard>
+    );
+  }
+  if (!invitation)
+    return (
+      <AccountCard title="Invitation">
+        <Spinner />
+      </AccountCard>
+    );
+
+  const observing = invitation.seat === 'observer';
+  return (
+    <AccountCard title={invitation.title} footer={signedInAs && <p>You are signed in as {signedInAs}.</p>}>
+      <p className="text-base">
+        {invitation.facilitatorName} invites you to{' '}
+        {observing ? (
+          'observe this negotiation'
+        ) : (
+          <>
+            negotiate for <strong className="font-semibold">{invitation.seatName}</strong>
+          </>
+        )}
+        .
+      </p>
+      <p className="text-muted">
+        {observing
+          ? 'You will follow the proposals and the timeline live, without taking part.'
+          : 'You will say what you can live with, and see compromises as they are worked out. Nothing is agreed until you accept it.'}
+      </p>
+      {joining.error && <Notice tone="bad">{joining.error}</Notice>}
+      <div className="grid gap-2 pt-2">
+        {signedInAs ? (
+          <Button variant="primary" busy={joining.busy} onClick={() => joining.run(join)}>
+            {observing ? 'Join as an observer' : 'Take the seat'}
+          </Button>
+        ) : (
+          <>
+            <ButtonLink variant="primary" href={withDestination('/sign-up', `/invite/${token}`)}>
+              Create an account
+            </ButtonLink>
+            <ButtonLink href={withDestination('/sign-in', `/invite/${token}`)}>I already have an account</ButtonLink>
+          </>
+        )}
+      </div>
+    </AccountCard>
+  );
+}

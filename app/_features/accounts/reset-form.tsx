@@ -1,0 +1,17 @@
+'use client';
+import type { ReactNode } from 'react';
+import { api } from '@/app/_shared/client/api';
+import { AccountForm, NewPasswordField } from './account-form';
+import { signInAndGo } from './sign-in';
+
+export function ResetForm({ token }: { token: string }): ReactNode {
+  async function reset({ password }: Record<string, string>): Promise<void> {
+    const { email } = await api<{ email: string }>(`/api/password-resets/${token}`, { body: { password } });
+    await signInAndGo(email, password, '/');
+  }
+  return (
+    <AccountForm submit="Save and sign in" onSubmit={reset}>
+      <NewPasswordField label="New password" />
+    </AccountForm>
+  );
+}

@@ -1,0 +1,20 @@
+'use client';
+import type { ReactNode } from 'react';
+import { api } from '@/app/_shared/client/api';
+import { TextField } from '@/app/_shared/ui/field';
+import { AccountForm, NewPasswordField } from './account-form';
+import { signInAndGo } from './sign-in';
+
+export function SignUpForm({ next, invitation }: { next: string; invitation?: string }): ReactNode {
+  async function signUp({ name, email, password }: Record<string, string>): Promise<void> {
+    await api('/api/accounts', { body: { name, email, password, invitation } });
+    await signInAndGo(email, password, next);
+  }
+  return (
+    <AccountForm submit="Create account" onSubmit={signUp}>
+      <TextField label="Name" hint="The other parties will see it." name="name" autoComplete="name" required />
+      <TextField label="Email" name="email" type="email" autoComplete="username" required />
+      <NewPasswordField label="Password" />
+    </AccountForm>
+  );
+}

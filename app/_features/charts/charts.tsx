@@ -1,0 +1,75 @@
+'use client';
+import type { ReactNode } from 'react';
+import { useApi } from '@/app/_shared/client/use-api';
+import { Spinner } from '@/app/_shared/ui/feedback';
+import type { Frontier } from '@/lib/fgp/advice/types';
+import type { Round, View } from '@/lib/negotiation/types';
+import { hidesBounds, problemOf } from '@/app/_shared/display/from-view';
+import { noAgreementLandmarks, proposalLandmarks } from './landmarks';
+import { LoadFailure } from '@/app/_shared/ui/load-failure';
+import { OutcomeChart } from './outcomes/outcome-chart';
+import { RegionChart } from './region/region-chart';
+import { RoundsChart } from './rounds/rounds-chart';
+import { MOST_ROUNDS, useRounds } from './rounds/use-rounds';
+
+const LONGEST_PATH = 20;
+
+/** Fetches what the charts need. Each chart is a pure component, which a report can draw from its own data. */
+export function Charts({ view, round }: { view: View; round: Round }): ReactNode {
+  const { analysis, negotiationId, stackelberg } = view;
+  const problem = problemOf(view);
+  const frontier = useApi<Frontier>(`/api/negotiations/${negotiationId}/frontier?round=${round.number}`);
+  const { rounds, ...history } = useRounds(view);
+
+  const landmarks = [...proposalLandmarks(round), ...noAgreementLandmarks(stackelberg)];
+  const deadlock = round.status === 'deadlock';
+  // Until this round's answer is in, the last one's whole frontier still holds, but its allowed part does not.
+  const current = !frontier.loading && !frontier.error && !deadlock;
+  const caveats = (
+    <>
+      {deadlock && <p>Round {round.number} is a deadlock, so it has no proposals to show.</p>}
+      {hidesBounds(view) && <p>Bounds are private, so this leaves out those that you can’t see.</p>}
+    </>
+  );
+
+  return (
+    <div className="@container space-y-3">
+      <LoadFailure what="The best possible trade-offs" {...frontier} />
+      <LoadFailure what="The earlier rounds" {...history} />
+      <div className="grid gap-8 @3xl:grid-cols-2">
+        <div className={problem.variables.length === 2 ? 'min-w-0' : 'min-w-0 @3xl:col-span-2'}>
+          <OutcomeChart
+            problem={problem}
+            analysis={analysis}
+            frontier={frontier.data && (current ? frontier.data : { ...frontier.data, allowed: [] })}
+            landmarks={landmarks}
+            rounds={rounds.filter(({ number }) => number <= round.number && number > round.number - LONGEST_PATH)}
+            note={
+              <>
+                {caveats}
+                <div className="h-4">{frontier.loading && <Spinner>Tracing the trade-offs…</Spinner>}</div>
+              </>
+            }
+          />
+        </div>
+        {problem.variables.length === 2 && (
+          <RegionChart
+            problem={problem}
+            analysis={analysis}
+            bounds={round.bounds}
+            landmarks={landmarks}
+            note={caveats}
+          />
+        )}
+        <div className="min-w-0 @3xl:col-span-2">
+          <RoundsChart
+            problem={problem}
+            rounds={rounds}
+            shown={round.number < view.round.number ? round.number : undefined}
+            note={view.round.number >= MOST_ROUNDS && <p>These are the last {MOST_ROUNDS} rounds.</p>}
+          />
+        </div>
+      </div>
+    </div>
+  );
+}

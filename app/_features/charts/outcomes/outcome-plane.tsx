@@ -1,0 +1,70 @@
+import type { ReactNode } from 'react';
+import { PartyName } from '@/app/_shared/ui/party';
+import type { FrontierSegments } from '@/lib/fgp/advice/types';
+import type { ByParty } from '@/lib/fgp/types';
+import { fullName, idealLandmarks, type Landmark } from '../landmarks';
+import { frameAround, isInside, pinInside, type Position } from '../plot/geometry';
+import { Key, type Look } from '../plot/key';
+import { Trace } from '../plot/layers';
+import type { Mark } from '../plot/marks';
+import { Plane, type Axis } from '../plot/plane';
+import { frontierLandmarks, NAMES, outcomeFacts, PATH_LOOK, pathLandmarks, type OutcomeData } from './outcome-data';
+
+const WHOLE_LOOK: Look = { stroke: 'var(--ink)', strokeWidth: 1.5 };
+const ALLOWED_LOOK: Look = { stroke: 'var(--good)', strokeWidth: 8, strokeOpacity: 0.4, strokeLinecap: 'round' };
+
+/** Two parties' outcomes against each other. A minimised outcome runs backwards, so better is always up and right. */
+export function OutcomePlane(data: OutcomeData): ReactNode {
+  const { problem, analysis, frontier, landmarks } = data;
+  const [first, second] = problem.parties;
+  const position = ({ values }: { values: ByParty }): Position => [values[first.id], values[second.id]];
+  const lines = (segments: FrontierSegments = []): Position[][] => segments.map((segment) => segment.map(position));
+
+  const named = [...landmarks, ...idealLandmarks(problem, analysis)];
+  const path = pathLandmarks(data);
+  const frame = frameAround(
+    named.filter(({ kind }) => kind !== 'no-agreement').map(position),
+    [...named, ...path, ...frontierLandmarks(data)].map(position),
+  );
+  const mark = (landmark: Landmark, label?: string): Mark => ({
+    ...pinInside(frame, position(landmark), label),
+    kind: landmark.kind,
+    name: fullName(landmark),
+    facts: outcomeFacts(data, landmark.values),
+  });
+  const inView = (landmark: Landmark): boolean => isInside(frame, position(landmark));
+  const marks = [
+    ...named.map((landmark) => mark(landmark, landmark.name)),
+    ...path.filter(inView).map((round) => mark(round, round === path[0] && path.length > 1 ? round.name : undefined)),
+    ...frontierLandmarks(data)
+      .filter(inView)
+      .map((point) => mark(point)),
+  ];
+
+  const axis = (index: number, span: Axis['span']): Axis => {
+    const { name, unit, sense } = problem.parties[index];
+    const title = <PartyName index={index} name={`Better for ${name}${unit ? ` (${unit})` : ''}`} />;
+    return { span, title, reversed: sense === 'minimize' };
+  };
+  return (
+    <>
+      <Plane name="Outcome plane" x={axis(0, frame.x)} y={axis(1, frame.y)} marks={marks}>
+        <Trace lines={lines(frontier?.allowed)} look={ALLOWED_LOOK} />
+        <Trace lines={lines(frontier?.whole)} look={WHOLE_LOOK} />
+        <Trace
+          lines={lines(frontier?.whole).filter((line) => line.length === 1)}
+          look={{ ...WHOLE_LOOK, strokeWidth: 4 }}
+        />
+        <Trace lines={[path.map(position)]} look={PATH_LOOK} />
+      </Plane>
+      <Key
+        entries={[
+          { name: `${NAMES.whole} (Pareto frontier)`, line: WHOLE_LOOK },
+          Boolean(frontier?.allowed.length) && { name: NAMES.allowed, line: ALLOWED_LOOK },
+          landmarks.some(({ kind }) => kind === 'recommended') && { name: 'Recommended', mark: 'recommended' },
+          path.length > 1 && { name: NAMES.path, line: PATH_LOOK, mark: 'round' },
+        ]}
+      />
+    </>
+  );
+}

@@ -1,0 +1,151 @@
+'use client';
+import { useMemo, type ReactNode } from 'react';
+import { formatPercent, formatQuantity } from '@/lib/common/format';
+import { partyColour, PartyName } from '@/app/_shared/ui/party';
+import { own } from '@/lib/common/records';
+import { membership } from '@/lib/fgp/score';
+import type { Analysis } from '@/lib/fgp/types';
+import { valueAt } from '@/lib/problem/evaluate';
+import type { Bounds, Interval, Problem } from '@/lib/problem/types';
+import { fullName, idealLandmarks, type Landmark } from '../landmarks';
+import { Figure, type Figures } from '../plot/figure';
+import {
+  clamp,
+  closeUp,
+  frameAround,
+  pinInside,
+  rectangle,
+  type Frame,
+  type Position,
+  type Span,
+} from '../plot/geometry';
+import { Key, partyLine, type Look } from '../plot/key';
+import { Trace, type Label } from '../plot/layers';
+import type { Fact } from '../plot/marks';
+import { Plane, type Axis } from '../plot/plane';
+import { contourLines } from './contours';
+import { feasiblePolygon } from './polygon';
+
+const REGION_LOOK: Look = { fill: 'var(--edge)', fillOpacity: 0.2, stroke: 'var(--edge)', strokeWidth: 2 };
+const BOX_LOOK: Look = { fill: 'var(--good)', fillOpacity: 0.1, stroke: 'var(--good)', strokeWidth: 2 };
+const LEVELS = [0, 0.5, 0.9];
+
+interface RegionChartProps {
+  /** Must have exactly two variables. */
+  problem: Problem;
+  analysis: Analysis;
+  bounds: Bounds;
+  /** The ideals are always shown. */
+  landmarks: Landmark[];
+  note?: ReactNode;
+}
+
+export function RegionChart({ problem, analysis, bounds, landmarks, note }: RegionChartProps): ReactNode {
+  const { parties, variables } = problem;
+  const named = [...landmarks, ...idealLandmarks(problem, analysis)].flatMap((landmark) => {
+    const { point } = landmark;
+    return point ? [{ landmark, at: variables.map(({ name }) => point[name]) as Position }] : [];
+  });
+  const intervals = variables.map(({ name }): Interval => own(bounds, name) ?? [null, null]);
+  const [[left, right], [bottom, top]] = variables.map(({ name }, j) =>
+    closeUp(analysis.ranges[name], [...named.map(({ at }) => at[j]), ...intervals[j].filter((end) => end !== null)]),
+  );
+  const { frame, region, contours } = useMemo(
+    () => backdrop(problem, analysis, { x: [left, right], y: [bottom, top] }),
+    [problem, analysis, left, right, bottom, top],
+  );
+  const facts = (at: Position): Fact[] =>
+    variables.map(({ name, label, unit }, j) => [label ?? name, formatQuantity(at[j], unit)]);
+  const marks = named.map(({ landmark, at }) => ({
+    ...pinInside(frame, at, landmark.name),
+    kind: landmark.kind,
+    name: fullName(landmark),
+    facts: facts(at),
+  }));
+
+  const bounded = intervals.flat().some((end) => end !== null);
+  // An open side runs just off the chart, where its edge is not seen.
+  const side = (j: number, [low, high]: Span): Span => {
+    const within = (end: number): number => clamp(end, 2 * low - high, 2 * high - low);
+    return [within(intervals[j][0] ?? -Infinity), within(intervals[j][1] ?? Infinity)];
+  };
+
+  const axis = (j: number, span: Span): Axis => {
+    const { name, label, unit, owner } = variables[j];
+    const index = parties.findIndex(({ id }) => id === owner);
+    const title = `${label ?? name}${unit ? ` (${unit})` : ''}, set by ${parties[index].name}`;
+    return { span, title: <PartyName index={index} name={title} /> };
+  };
+  const table = (): Figures => {
+    const row = (name: string, at: Position): string[] => [name, ...facts(at).map(([, text]) => text)];
+    const boundRow = (name: string, end: number): string[] => [
+      name,
+      ...intervals.map((ends, j) => (ends[end] === null ? 'None' : formatQuantity(ends[end], variables[j].unit))),
+    ];
+    return {
+      columns: ['Decision', ...variables.map(({ name, label }) => label ?? name)],
+      rows: [
+        ...named.map(({ landmark, at }) => row(fullName(landmark), at)),
+        boundRow('Low bound', 0),
+        boundRow('High bound', 1),
+        ...region.map((corner, i) => row(`Corner ${i + 1} of the area shown`, corner)),
+      ],
+    };
+  };
+
+  return (
+    <Figure
+      title="What can be decided"
+      aid="A deal must lie in the grey area and within the bounds, and along each coloured curve that party is equally satisfied."
+      table={table}
+      note={note}
+    >
+      <Plane
+        name="Feasible region"
+        x={axis(0, frame.x)}
+        y={axis(1, frame.y)}
+        marks={marks}
+        labels={levelLabels(contours)}
+      >
+        <Trace closed lines={[region]} look={REGION_LOOK} />
+        {bounded && <Trace closed lines={[rectangle({ x: side(0, frame.x), y: side(1, frame.y) })]} look={BOX_LOOK} />}
+        {contours.map((levels, i) => (
+          <Trace key={i} lines={levels.flat()} look={{ ...partyLine(i), strokeWidth: 1, strokeOpacity: 0.8 }} />
+        ))}
+      </Plane>
+      <Key
+        entries={[
+          { name: 'Allowed by the constraints', area: REGION_LOOK },
+          bounded && { name: 'Within the bounds', area: BOX_LOOK },
+          ...parties.map(({ name }, i) => ({ name: `Satisfaction of ${name}`, line: partyLine(i) })),
+        ]}
+      />
+    </Figure>
+  );
+}
+
+/** By party, then by level. */
+type Contours = Position[][][][];
+
+function backdrop(
+  problem: Problem,
+  analysis: Analysis,
+  shown: Frame,
+): { frame: Frame; region: Position[]; contours: Contours } {
+  const frame = frameAround(rectangle(shown));
+  const contours = problem.parties.map((party, i) =>
+    contourLines((at) => membership(party, analysis.parties[i], valueAt(party.objective, at)), LEVELS, frame),
+  );
+  return { frame, region: feasiblePolygon(problem, frame), contours };
+}
+
+/** Each party's are at a different share of the way along, to keep them apart. */
+function levelLabels(contours: Contours): Label[] {
+  return contours.flatMap((levels, i) =>
+    levels.flatMap((lines, level) => {
+      const positions = lines.flat();
+      const at = positions[Math.floor(positions.length * ((0.1 + 0.8 * i + 0.05 * level) % 1))];
+      return at ? [{ at, text: formatPercent(LEVELS[level]), colour: partyColour(i), onLine: true }] : [];
+    }),
+  );
+}

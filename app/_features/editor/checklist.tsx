@@ -1,0 +1,67 @@
+import { CircleAlert, CircleCheck, CircleDashed } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { plural } from '@/lib/common/format';
+import { subjectOf } from '@/lib/problem/check';
+import type { Fault } from '@/lib/problem/faults';
+import type { Inspection } from '@/lib/problem/inspect';
+
+const MOST_SHOWN = 5;
+
+/** What stands between the draft and a negotiation. Each item leads to its place. */
+export function Checklist({
+  inspection,
+  onPick,
+}: {
+  inspection: Inspection;
+  onPick: (fault: Fault) => void;
+}): ReactNode {
+  const { faults, draft } = inspection;
+  const ownerless = faults.filter(({ missing, path }) => missing && path[2] === 'owner');
+  const items = faults.filter((fault) => !(fault.missing && fault.path[2] === 'owner') || fault === ownerless[0]);
+  const ready = faults.length === 0;
+  const { parties, variables, constraints } = draft;
+  return (
+    <div>
+      <h2 aria-live="polite" className="flex items-center gap-2 font-semibold">
+        {ready ? (
+          <CircleCheck aria-hidden className="size-4 text-good" />
+        ) : (
+          <CircleDashed aria-hidden className="size-4 text-warn" />
+        )}
+        {ready ? 'Ready to start' : `${plural(items.length, 'thing')} to do`}
+      </h2>
+      {ready && (
+        <p className="mt-1 text-muted">
+          {parties.length} parties, {plural(variables.length, 'variable')}, {plural(constraints.length, 'constraint')}
+        </p>
+      )}
+      <ul aria-label="To do" className="-mx-2 mt-2 max-h-[45vh] overflow-y-auto empty:hidden">
+        {items.slice(0, MOST_SHOWN).map((fault, i) => {
+          const many = fault === ownerless[0] && ownerless.length > 1;
+          return (
+            <li key={i}>
+              <button
+                type="button"
+                onClick={() => onPick(fault)}
+                className="flex w-full gap-2 rounded-lg p-2 text-left text-[13px] -outline-offset-2 hover:bg-sunken"
+              >
+                <CircleAlert aria-hidden className="mt-0.5 size-4 shrink-0 text-muted" />
+                <span className="min-w-0">
+                  <span className="block font-medium">
+                    {many ? plural(ownerless.length, 'variable') : subjectOf(fault, draft)}
+                  </span>
+                  <span className="text-muted">
+                    {many ? 'Each needs an owner: the party that decides it.' : fault.message}
+                  </span>
+                </span>
+              </button>
+            </li>
+          );
+        })}
+      </ul>
+      {items.length > MOST_SHOWN && (
+        <p className="mt-1 text-[13px] text-muted">And {items.length - MOST_SHOWN} more.</p>
+      )}
+    </div>
+  );
+}

@@ -1,0 +1,34 @@
+import { Download } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { download } from '@/app/_shared/client/api';
+import { MenuItem } from '@/app/_shared/ui/menu';
+import type { ExportFormat } from '@/lib/problem/export';
+import { inspectContent, yamlOf, type Content } from './content';
+
+const FORMATS: [ExportFormat, string][] = [
+  ['xlsx', 'Excel workbook'],
+  ['csv', 'CSV'],
+  ['yaml', 'YAML'],
+  ['json', 'JSON'],
+];
+
+/** YAML is written here, so that it keeps its comments and needn't be finished. */
+export async function downloadContent(content: Content, format: ExportFormat): Promise<void> {
+  if (format !== 'yaml') {
+    const problem = content.mode === 'yaml' ? content.text : content.draft;
+    return download(`/api/problems/export?format=${format}`, { body: { problem } });
+  }
+  const name = (inspectContent(content).draft.title ?? 'problem').toLowerCase().replace(/[^\p{L}\p{N}]+/gu, '-');
+  const href = URL.createObjectURL(new Blob([yamlOf(content)], { type: 'application/yaml' }));
+  Object.assign(document.createElement('a'), { href, download: `${name}.yaml` }).click();
+  setTimeout(() => URL.revokeObjectURL(href), 60_000);
+}
+
+export function DownloadItems({ onPick }: { onPick: (format: ExportFormat) => void }): ReactNode {
+  return FORMATS.map(([format, name]) => (
+    <MenuItem key={format} onSelect={() => onPick(format)}>
+      <Download aria-hidden />
+      {name}
+    </MenuItem>
+  ));
+}

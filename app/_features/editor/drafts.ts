@@ -1,0 +1,72 @@
+import { randomId } from '@/app/_shared/client/random-id';
+import type { Content } from './content';
+
+/** Unsaved work, kept in the browser for each user apart. */
+export interface StoredDraft {
+  /** The query that opens it at /new, such as `example=paper-1`. */
+  source: string;
+  title: string;
+  content: Content;
+  /** The library version that it revises. */
+  version?: number;
+  editedAt: string;
+}
+
+// Holds a draft until the tab closes where the browser's storage is full or turned off.
+const unstored = new Map<string, StoredDraft>();
+
+const keyOf = (userId: string, source = ''): string => `parley:draft:${userId}:${source}`;
+
+export function loadDraft(userId: string, source: string): StoredDraft | undefined {
+  const key = keyOf(userId, source);
+  try {
+    return unstored.get(key) ?? JSON.parse(localStorage.getItem(key) ?? 'null') ?? undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+export function dropDraft(userId: string, source: string): void {
+  unstored.delete(keyOf(userId, source));
+  try {
+    localStorage.removeItem(keyOf(userId, source));
+  } catch {
+    // Storage is turned off, so it holds nothing.
+  }
+}
+
+/** False if it won't survive a reload. */
+export function storeDraft(userId: string, draft: Omit<StoredDraft, 'editedAt'>): boolean {
+  const [key, stored] = [keyOf(userId, draft.source), { ...draft, editedAt: new Date().toISOString() }];
+  try {
+    localStorage.setItem(key, JSON.stringify(stored));
+    unstored.delete(key);
+    return true;
+  } catch {
+    unstored.set(key, stored);
+    return false;
+  }
+}
+
+export const isStored = (userId: string, source: string): boolean => !unstored.has(keyOf(userId, source));
+
+/** Newest first. */
+export function listDrafts(userId: string): StoredDraft[] {
+  const keys = new Set(unstored.keys());
+  try {
+    for (const key of Object.keys(localStorage)) keys.add(key);
+  } catch {
+    // As in dropDraft.
+  }
+  return [...keys]
+    .filter((key) => key.startsWith(keyOf(userId)))
+    .flatMap((key) => loadDraft(userId, key.slice(keyOf(userId).length)) ?? [])
+    .sort((a, b) => b.editedAt.localeCompare(a.editedAt));
+}
+
+/** The address of a draft of its own; without content, a blank one. */
+export function newDraft(userId: string, start?: Pick<StoredDraft, 'title' | 'content'>): string {
+  const source = `draft=${randomId().slice(0, 12)}`;
+  if (start) storeDraft(userId, { source, ...start });
+  return `/new?${source}`;
+}

@@ -1,0 +1,165 @@
+'use client';
+import { ChevronDown, Grid2x2, Play, Save } from 'lucide-react';
+import { useState, type ReactNode } from 'react';
+import { useTask } from '@/app/_shared/client/use-api';
+import { Button } from '@/app/_shared/ui/button';
+import { Notice } from '@/app/_shared/ui/feedback';
+import { Menu } from '@/app/_shared/ui/menu';
+import { Card, Page } from '@/app/_shared/ui/surfaces';
+import { Segmented } from '@/app/_shared/ui/tabs';
+import type { Fault } from '@/lib/problem/faults';
+import type { Problem } from '@/lib/problem/types';
+import { Checklist } from './checklist';
+import { formOf, inspectContent, withDraft, yamlOf, type Content } from './content';
+import { downloadContent, DownloadItems } from './download-items';
+import { dropDraft } from './drafts';
+import { ProblemForm } from './form/problem-form';
+import { PayoffDialog } from './payoff-dialog';
+import { StartDialog } from './start-dialog';
+import { useInspection } from './use-inspection';
+import { useKeptDraft } from './use-kept-draft';
+import { useLibrary, type LibraryEntry } from './use-library';
+import { YamlPane } from './yaml-pane';
+
+const MODES = [
+  { id: 'form' as const, label: 'Form' },
+  { id: 'yaml' as const, label: 'YAML' },
+];
+
+interface EditorProps {
+  userId: string;
+  source: string;
+  start: Content;
+  /** Whether `start` holds changes that were never saved. */
+  restored: boolean;
+  entry?: LibraryEntry;
+  /** Shown above the problem. */
+  children?: ReactNode;
+}
+
+export function Editor({ userId, source, start, restored, entry, children }: EditorProps): ReactNode {
+  const [content, setContent] = useState(start);
+  const [saved, setSaved] = useState(restored ? undefined : start);
+  const [target, setTarget] = useState<{ fault: Fault }>();
+  const [dialog, setDialog] = useState<{ kind: 'payoff' | 'start'; problem: Problem }>();
+  const [stuckInYaml, setStuckInYaml] = useState(false);
+  const { inspection, checked } = useInspection(content);
+  const downloading = useTask();
+  const library = useLibrary(entry, (what) => {
+    setSaved(what);
+    dropDraft(userId, source);
+  });
+  const title = (content.mode === 'form' ? content : inspection).draft.title?.trim() || 'Untitled problem';
+  const unsaved = content !== saved;
+  const kept = useKeptDraft(userId, { source, title, content, version: library.entry?.version }, unsaved);
+
+  function switchTo(mode: Content['mode']): void {
+    const next: Content | undefined = mode === 'yaml' ? { mode, text: yamlOf(content) } : formOf(yamlOf(content));
+    setStuckInYaml(!next);
+    if (!next) return;
+    setTarget(undefined);
+    setContent(next);
+    if (!unsaved) setSaved(next);
+  }
+
+  /** Checks afresh, as the last keystroke may not have been checked yet. */
+  function open(kind: 'payoff' | 'start'): void {
+    const { problem, faults } = checked === content ? inspection : inspectContent(content);
+    if (problem) setDialog({ kind, problem });
+    else setTarget({ fault: faults[0] });
+  }
+
+  const actions = (
+    <>
+      <Menu
+        trigger={
+          <Button busy={downloading.busy}>
+            Download <ChevronDown aria-hidden />
+          </Button>
+        }
+      >
+        <DownloadItems onPick={(format) => downloading.run(() => downloadContent(content, format))} />
+      </Menu>
+      <Button busy={library.saving} disabled={library.entry && !unsaved} onClick={() => library.save(content)}>
+        {!library.saving && <Save aria-hidden />} Save to library
+      </Button>
+    </>
+  );
+  const saveState = unsaved
+    ? 'Changes are kept as a draft in this browser.'
+    : library.entry
+      ? 'Saved in your library.'
+      : 'Change anything you like before you start.';
+
+  return (
+    <Page
+      width="full"
+      title={title}
+      description={<span role="status">{kept ? saveState : 'Not saved.'}</span>}
+      actions={actions}
+    >
+      <div className="mb-4 space-y-2 empty:hidden">
+        {saved === undefined && children}
+        {!kept && unsaved && (
+          <Notice tone="warn">
+            This browser has no room to keep the draft. Save it to your library before you leave.
+          </Notice>
+        )}
+        {downloading.error && <Notice tone="bad">{downloading.error}</Notice>}
+        {library.error && (
+          <Notice
+            tone="bad"
+            actions={
+              library.error.overtaken && (
+                <Button size="sm" onClick={() => library.save(content, true)}>
+                  Save as a copy
+                </Button>
+              )
+            }
+          >
+            {library.error.message}
+          </Notice>
+        )}
+      </div>
+      <div className="grid items-start gap-4 lg:grid-cols-[minmax(0,1fr)_16rem]">
+        <Card className="space-y-4 p-4 lg:sticky lg:top-4 lg:order-last">
+          <Segmented label="Edit as" options={MODES} value={content.mode} onChange={switchTo} />
+          {stuckInYaml && inspection.faults.length > 0 && (
+            <Notice tone="bad">
+              The form has no place for part of this text. Mend it first, so that nothing is lost.
+            </Notice>
+          )}
+          <Checklist inspection={inspection} onPick={(fault) => setTarget({ fault })} />
+          <div className="grid gap-2">
+            <Button onClick={() => open('payoff')}>
+              <Grid2x2 aria-hidden /> Preview the payoffs
+            </Button>
+            <Button variant="primary" onClick={() => open('start')}>
+              <Play aria-hidden /> Start negotiation…
+            </Button>
+          </div>
+        </Card>
+        {content.mode === 'form' ? (
+          <ProblemForm
+            draft={content.draft}
+            inspection={inspection}
+            target={target}
+            onChange={(draft) => setContent(withDraft(content, draft))}
+          />
+        ) : (
+          <YamlPane
+            text={content.text}
+            inspection={inspection}
+            upToDate={checked === content}
+            target={target}
+            onChange={(text) => setContent({ mode: 'yaml', text })}
+          />
+        )}
+      </div>
+      {dialog?.kind === 'payoff' && (
+        <PayoffDialog problem={dialog.problem} onStart={() => open('start')} onClose={() => setDialog(undefined)} />
+      )}
+      {dialog?.kind === 'start' && <StartDialog problem={dialog.problem.file} onClose={() => setDialog(undefined)} />}
+    </Page>
+  );
+}

@@ -1,0 +1,81 @@
+import { memo, type ReactNode } from 'react';
+import { Textarea } from '@/app/_shared/ui/field';
+import { Tex } from '@/app/_shared/ui/math';
+import type { Path, Span } from '@/lib/problem/faults';
+import { useForm } from './context';
+import { FaultText, useControl } from './controls';
+import { withAdded, withEntry } from './edits';
+
+export const TEX_OPTIONS = { mostTerms: 24, digits: 10 };
+const AROUND = 28;
+
+const Typeset = memo(Tex);
+
+/** The stretch of the text around a fault, with the fault marked. */
+function Excerpt({ text, span: [start, end] }: { text: string; span: Span }): ReactNode {
+  const stop = Math.min(end, start + 2 * AROUND);
+  return (
+    <p aria-hidden className="font-mono text-[13px] whitespace-pre-wrap text-muted">
+      {start > AROUND && '…'}
+      {text.slice(Math.max(0, start - AROUND), start)}
+      <mark className="rounded-sm bg-bad-soft text-bad underline decoration-wavy underline-offset-4">
+        {text.slice(start, stop) || '\u00a0?\u00a0'}
+      </mark>
+      {text.slice(stop, stop + AROUND)}
+      {text.length > stop + AROUND && '…'}
+    </p>
+  );
+}
+
+interface AlgebraFieldProps {
+  path: Path;
+  label: string;
+  placeholder: string;
+  value?: string;
+  /** What was made of it, if it could be read. */
+  tex?: string;
+  onChange: (text: string) => void;
+}
+
+export function AlgebraField({ path, label, placeholder, value = '', tex, onChange }: AlgebraFieldProps): ReactNode {
+  const { draft, faultAt, change } = useForm();
+  const control = useControl();
+  const fault = value.trim() ? faultAt(...path) : undefined;
+  const name = fault?.unknownName;
+
+  function addVariable(): void {
+    const unnamed = draft.variables.findIndex((variable) => !variable.name);
+    change(unnamed < 0 ? withAdded(draft, 'variables', { name }) : withEntry(draft, 'variables', unnamed, { name }));
+  }
+
+  return (
+    <div className="min-w-0 space-y-1.5">
+      <Textarea
+        {...control(path, value)}
+        aria-label={label}
+        rows={Math.min(6, Math.ceil(value.length / 60) || 1)}
+        spellCheck={false}
+        autoCapitalize="off"
+        placeholder={placeholder}
+        className="field-sizing-content max-h-40 min-h-8 supports-[field-sizing:content]:resize-none py-[5px]! font-mono sm:text-[13px]! sm:leading-5"
+        value={value}
+        onChange={(event) => onChange(event.target.value)}
+      />
+      {fault?.span && <Excerpt text={value.trim()} span={fault.span} />}
+      {fault && (
+        <FaultText path={path}>
+          {name && !draft.variables.some((variable) => variable.name === name) && (
+            <button type="button" className="link" onClick={addVariable}>
+              Add “{name}” as a variable
+            </button>
+          )}
+        </FaultText>
+      )}
+      {tex && !fault && (
+        <div className="overflow-hidden px-2.5 py-0.5 text-[13px] text-muted">
+          <Typeset tex={tex} />
+        </div>
+      )}
+    </div>
+  );
+}

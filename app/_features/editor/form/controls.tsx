@@ -1,0 +1,129 @@
+import clsx from 'clsx';
+import { Plus, Trash2 } from 'lucide-react';
+import type { ComponentProps, ReactNode } from 'react';
+import { Button } from '@/app/_shared/ui/button';
+import { Select } from '@/app/_shared/ui/field';
+import { Card } from '@/app/_shared/ui/surfaces';
+import type { Path } from '@/lib/problem/faults';
+import { fieldId, useForm } from './context';
+
+interface ControlProps {
+  id: string;
+  'aria-invalid'?: true;
+  'aria-describedby'?: string;
+}
+
+/** Ties a control to its fault. An empty field is still to do, not wrong. */
+export function useControl(): (path: Path, value: unknown) => ControlProps {
+  const { faultAt } = useForm();
+  return (path, value) => {
+    const id = fieldId(path);
+    if (!faultAt(...path) || value === undefined || value === '') return { id };
+    return { id, 'aria-invalid': true, 'aria-describedby': `${id}-fault` };
+  };
+}
+
+export function FaultText({ path, children }: { path: Path; children?: ReactNode }): ReactNode {
+  const fault = useForm().faultAt(...path);
+  return (
+    fault && (
+      <p id={`${fieldId(path)}-fault`} className="text-[13px] text-bad">
+        {fault.message} {children}
+      </p>
+    )
+  );
+}
+
+/** A small label over a control. In a `table` of rows, wide screens show one row of headings instead. */
+export function Labelled({
+  label,
+  table,
+  className,
+  children,
+}: {
+  label: string;
+  table?: boolean;
+  className?: string;
+  children: ReactNode;
+}): ReactNode {
+  return (
+    <label className={clsx('block min-w-0', className)}>
+      <span className={clsx('mb-1 block text-xs font-medium text-muted', table && '@3xl:sr-only')}>{label}</span>
+      {children}
+    </label>
+  );
+}
+
+export function Section({
+  id,
+  title,
+  hint,
+  children,
+}: {
+  id?: string;
+  title: string;
+  hint: ReactNode;
+  children: ReactNode;
+}): ReactNode {
+  return (
+    <Card className="@container p-4 sm:p-5">
+      <section aria-label={title} className="space-y-4">
+        <div>
+          <h2 id={id} tabIndex={-1} className="text-base font-semibold">
+            {title}
+          </h2>
+          <p className="mt-0.5 text-[13px] text-muted">{hint}</p>
+        </div>
+        {children}
+      </section>
+    </Card>
+  );
+}
+
+type PartySelectProps = Omit<ComponentProps<'select'>, 'value' | 'onChange'> & {
+  value?: string;
+  none: string;
+  onPick: (id: string | undefined) => void;
+};
+
+export function PartySelect({ value = '', none, onPick, ...rest }: PartySelectProps): ReactNode {
+  const { parties } = useForm().draft;
+  return (
+    <Select compact value={value} onChange={(event) => onPick(event.target.value || undefined)} {...rest}>
+      <option value="">{none}</option>
+      {parties.map(
+        ({ id, name }, i) =>
+          id && (
+            <option key={i} value={id}>
+              {name || id}
+            </option>
+          ),
+      )}
+      {value && !parties.some(({ id }) => id === value) && <option>{value}</option>}
+    </Select>
+  );
+}
+
+export function AddButton({ children, ...rest }: ComponentProps<'button'>): ReactNode {
+  return (
+    <Button size="sm" {...rest}>
+      <Plus aria-hidden /> {children}
+    </Button>
+  );
+}
+
+export function RemoveButton({
+  what,
+  className,
+  onClick,
+}: {
+  what: string;
+  className?: string;
+  onClick: () => void;
+}): ReactNode {
+  return (
+    <Button variant="ghost" size="icon" aria-label={`Remove ${what}`} className={className} onClick={onClick}>
+      <Trash2 aria-hidden />
+    </Button>
+  );
+}

@@ -1,0 +1,99 @@
+import { useEffect, useMemo, useState, type ReactNode } from 'react';
+import { Button } from '@/app/_shared/ui/button';
+import { Input, Textarea } from '@/app/_shared/ui/field';
+import { Card } from '@/app/_shared/ui/surfaces';
+import type { Draft } from '@/lib/problem/draft';
+import type { Fault, Path, Span } from '@/lib/problem/faults';
+import type { Inspection } from '@/lib/problem/inspect';
+import { Constraints } from './constraints';
+import { fieldId, FormContext, type Form } from './context';
+import { FaultText, Labelled } from './controls';
+import { Parties } from './parties';
+import { Variables } from './variables';
+
+interface ProblemFormProps {
+  draft: Draft;
+  inspection: Inspection;
+  /** A new object moves the focus to its fault. */
+  target?: { fault: Fault };
+  onChange: (draft: Draft) => void;
+}
+
+function focusField({ path, span }: { path: Path; span?: Span }): void {
+  const field = document.getElementById(fieldId(path));
+  field?.focus({ preventScroll: true });
+  field?.scrollIntoView({ block: 'center' });
+  if (!span || !(field instanceof HTMLTextAreaElement)) return;
+  const indent = field.value.search(/\S/);
+  field.setSelectionRange(indent + span[0], indent + span[1]);
+}
+
+export function ProblemForm({ draft, inspection, target: picked, onChange }: ProblemFormProps): ReactNode {
+  const [undo, setUndo] = useState<{ what: string; draft: Draft }>();
+  const [added, setAdded] = useState<{ path: Path; since: typeof picked }>();
+  const target = useMemo(
+    () => (added && added.since === picked ? added : picked && { ...picked.fault }),
+    [added, picked],
+  );
+  const names = useMemo(() => inspection.draft.variables.map(({ name = '' }) => name), [inspection]);
+  const faults = useMemo(
+    () => new Map(inspection.faults.toReversed().map((fault) => [fieldId(fault.path), fault])),
+    [inspection],
+  );
+
+  useEffect(() => target && focusField(target), [target]);
+
+  const form: Form = {
+    draft,
+    inspection,
+    names,
+    target,
+    faultAt: (...path) => faults.get(fieldId(path)),
+    change(next, { removed, focus } = {}) {
+      setUndo(removed === undefined ? undefined : { what: removed, draft });
+      if (focus) setAdded({ path: focus, since: picked });
+      onChange(next);
+    },
+  };
+
+  return (
+    <FormContext value={form}>
+      <div className="min-w-0 space-y-4">
+        <Card className="space-y-3 p-4 sm:p-5">
+          <Labelled label="Title">
+            <Input
+              id={fieldId(['title'])}
+              placeholder="Untitled problem"
+              value={draft.title ?? ''}
+              onChange={({ target: { value } }) => form.change({ ...draft, title: value })}
+            />
+          </Labelled>
+          <FaultText path={['title']} />
+          <Labelled label="Description, which everyone will see">
+            <Textarea
+              id={fieldId(['description'])}
+              rows={2}
+              className="field-sizing-content max-h-48"
+              value={draft.description ?? ''}
+              onChange={({ target: { value } }) => form.change({ ...draft, description: value })}
+            />
+          </Labelled>
+          <FaultText path={['description']} />
+        </Card>
+        <Parties />
+        <Variables />
+        <Constraints />
+        <div role="status" className="pointer-events-none fixed inset-x-0 bottom-0 z-30 flex justify-center">
+          {undo && (
+            <div className="pointer-events-auto flex items-center gap-3 rounded-xl border bg-surface py-2 pr-2 pl-4 shadow-float">
+              Removed {undo.what}.
+              <Button size="sm" onClick={() => form.change(undo.draft)}>
+                Undo
+              </Button>
+            </div>
+          )}
+        </div>
+      </div>
+    </FormContext>
+  );
+}

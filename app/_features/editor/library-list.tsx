@@ -1,0 +1,129 @@
+import { Copy, Ellipsis, Play, Presentation, Trash2 } from 'lucide-react';
+import Link from 'next/link';
+import { useState, type ReactNode } from 'react';
+import { api } from '@/app/_shared/client/api';
+import { useApi, useTask, type Fetched } from '@/app/_shared/client/use-api';
+import { Button, ButtonLink } from '@/app/_shared/ui/button';
+import { ConfirmDialog } from '@/app/_shared/ui/dialog';
+import { Notice } from '@/app/_shared/ui/feedback';
+import { Menu, MenuItem } from '@/app/_shared/ui/menu';
+import { Card } from '@/app/_shared/ui/surfaces';
+import { Time } from '@/app/_shared/ui/time';
+import { checkProblem } from '@/lib/problem/check';
+import type { ProblemFile } from '@/lib/problem/types';
+import { contentOf, savedOf, withDraft, type Saved } from './content';
+import { downloadContent, DownloadItems } from './download-items';
+import { dropDraft } from './drafts';
+import { StartDialog } from './start-dialog';
+
+interface Listing {
+  id: string;
+  title: string;
+  version: number;
+  updatedAt: string;
+}
+
+export const useLibraryListing = (): Fetched<{ problems: Listing[] }> => useApi('/api/problems');
+
+interface Changes {
+  userId: string;
+  onChange: () => void;
+}
+
+function LibraryRow({ id, title, version, updatedAt, userId, onChange }: Listing & Changes): ReactNode {
+  const { run, busy, error } = useTask();
+  const [starting, setStarting] = useState<ProblemFile>();
+  const [deleting, setDeleting] = useState(false);
+  const path = `/api/problems/${id}`;
+  const withProblem = (work: (problem: unknown) => unknown): Promise<void> =>
+    run(async () => {
+      const { problem, yaml } = await api<Saved>(path);
+      await work(yaml ?? problem);
+    });
+
+  async function copy(problem: unknown): Promise<void> {
+    const content = contentOf(problem);
+
+    const copied =
+      content.mode === 'form' ? withDraft(content, { ...content.draft, title: `${title} (copy)` }) : content;
+    await api('/api/problems', { body: savedOf(copied) });
+    onChange();
+  }
+  async function remove(): Promise<void> {
+    await api(path, { method: 'DELETE' });
+    dropDraft(userId, `problem=${id}`);
+    onChange();
+  }
+
+  return (
+    <li aria-label={title} className="flex flex-wrap items-center gap-2 py-3 pr-3 pl-4">
+      <div className="min-w-0 flex-1 basis-64">
+        <Link href={`/new?problem=${id}`} className="font-medium hover:underline">
+          {title}
+        </Link>
+        <p className="text-[13px] text-muted">
+          Version {version} · <Time at={updatedAt} full />
+        </p>
+      </div>
+      <Button
+        size="sm"
+        variant="primary"
+        disabled={busy}
+        onClick={() => withProblem((problem) => setStarting(checkProblem(problem).file))}
+      >
+        <Play aria-hidden /> Start
+      </Button>
+      <ButtonLink size="sm" href={`/new?problem=${id}`}>
+        Edit
+      </ButtonLink>
+      <Menu
+        trigger={
+          <Button variant="ghost" size="icon" aria-label={`More for ${title}`}>
+            <Ellipsis aria-hidden />
+          </Button>
+        }
+      >
+        <MenuItem asChild>
+          <Link href={`/workshops/new?problem=${id}`}>
+            <Presentation aria-hidden /> Run as a workshop
+          </Link>
+        </MenuItem>
+        <MenuItem onSelect={() => withProblem(copy)}>
+          <Copy aria-hidden /> Make a copy
+        </MenuItem>
+        <DownloadItems onPick={(format) => withProblem((problem) => downloadContent(contentOf(problem), format))} />
+        <MenuItem onSelect={() => setDeleting(true)}>
+          <Trash2 aria-hidden /> Delete
+        </MenuItem>
+      </Menu>
+      {error && (
+        <Notice tone="bad" className="w-full">
+          {error}
+        </Notice>
+      )}
+      {starting && <StartDialog problem={starting} onClose={() => setStarting(undefined)} />}
+      {deleting && (
+        <ConfirmDialog
+          danger
+          title={`Delete “${title}”?`}
+          description="Negotiations that began with it keep their own copy."
+          confirm="Delete"
+          onConfirm={() => run(remove)}
+          onClose={() => setDeleting(false)}
+        />
+      )}
+    </li>
+  );
+}
+
+export function LibraryList({ problems, ...changes }: { problems: Listing[] } & Changes): ReactNode {
+  return (
+    <Card>
+      <ul aria-label="Saved problems" className="divide-y">
+        {problems.map((problem) => (
+          <LibraryRow key={problem.id} {...problem} {...changes} />
+        ))}
+      </ul>
+    </Card>
+  );
+}

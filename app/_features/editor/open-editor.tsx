@@ -1,0 +1,108 @@
+'use client';
+import { useMemo, useState, type ReactNode } from 'react';
+import { useApi } from '@/app/_shared/client/use-api';
+import { Button, ButtonLink } from '@/app/_shared/ui/button';
+import { ConfirmDialog } from '@/app/_shared/ui/dialog';
+import { Notice, Spinner } from '@/app/_shared/ui/feedback';
+import { Page } from '@/app/_shared/ui/surfaces';
+import { useHydrated } from '@/app/_shared/ui/use-hydrated';
+import { BLANK, contentOf } from './content';
+import { dropDraft, loadDraft } from './drafts';
+import { Editor } from './editor';
+import type { Source } from './source';
+import type { Example } from './start/examples';
+
+/** A library entry and a negotiation's view both hold their problem under this name. */
+interface Answer {
+  problem?: unknown;
+  yaml?: string;
+  version?: number;
+  examples?: Example[];
+}
+
+const PATHS: Record<Source['kind'], (id: string) => string | null> = {
+  example: () => '/api/examples',
+  problem: (id) => `/api/problems/${encodeURIComponent(id)}`,
+  from: (id) => `/api/negotiations/${encodeURIComponent(id)}`,
+  draft: () => null,
+};
+
+interface OpenEditorProps extends Source {
+  userId: string;
+}
+
+function Opened({ userId, kind, id }: OpenEditorProps): ReactNode {
+  const source = `${kind}=${id}`;
+  const [stored, setStored] = useState(() => loadDraft(userId, source));
+  const [discarding, setDiscarding] = useState(false);
+  const { data, error, loading, reload } = useApi<Answer>(stored ? null : PATHS[kind](id));
+  const problem =
+    kind === 'draft' ? BLANK : (data?.yaml ?? (data?.examples?.find((example) => example.id === id) ?? data)?.problem);
+  const start = useMemo(
+    () => stored?.content ?? (problem === undefined ? undefined : contentOf(problem)),
+    [stored, problem],
+  );
+
+  if (!start) {
+    const ways = (
+      <>
+        {error && <Button onClick={reload}>Try again</Button>}
+        <ButtonLink href="/new">Choose another</ButtonLink>
+      </>
+    );
+    return (
+      <Page title="Problem">
+        {loading ? (
+          <Spinner />
+        ) : (
+          <Notice tone="bad" actions={ways}>
+            {error ?? 'There is no such example.'}
+          </Notice>
+        )}
+      </Page>
+    );
+  }
+
+  const version = stored?.version ?? data?.version;
+  const entry = kind === 'problem' && version !== undefined ? { id, version } : undefined;
+  function discard(): void {
+    dropDraft(userId, source);
+    setStored(undefined);
+  }
+  return (
+    <Editor key={String(!stored)} {...{ userId, source, start, entry }} restored={stored !== undefined}>
+      {stored && kind !== 'draft' && (
+        <Notice
+          actions={
+            <Button size="sm" onClick={() => setDiscarding(true)}>
+              Discard changes
+            </Button>
+          }
+        >
+          Your unsaved changes from last time are back.
+        </Notice>
+      )}
+      {discarding && (
+        <ConfirmDialog
+          danger
+          title="Discard your changes?"
+          description="The problem goes back to how it was."
+          confirm="Discard"
+          onConfirm={discard}
+          onClose={() => setDiscarding(false)}
+        />
+      )}
+    </Editor>
+  );
+}
+
+/** Opens the user's draft of a source if there is one, and otherwise the source itself. */
+export function OpenEditor(props: OpenEditorProps): ReactNode {
+  return useHydrated() ? (
+    <Opened {...props} />
+  ) : (
+    <Page title="Problem">
+      <Spinner />
+    </Page>
+  );
+}

@@ -1,0 +1,112 @@
+import { memo, type ReactNode } from 'react';
+import { formatNumber, plural } from '@/lib/common/format';
+import { Tex } from '@/app/_shared/ui/math';
+import { PartyName } from '@/app/_shared/ui/party';
+import { Table, Td, Th } from '@/app/_shared/ui/table';
+import type { Inspection } from '@/lib/problem/inspect';
+import { constraintTex, quadraticTex } from '@/lib/problem/latex';
+
+const MOST_ROWS = 25;
+const TEX = { mostTerms: 20, digits: 10 };
+const UNREAD = <span className="text-bad">Can’t be read yet</span>;
+const TO_COME = <span className="text-muted">To be given</span>;
+
+function Part({
+  title,
+  shown,
+  of,
+  children,
+}: {
+  title: string;
+  shown?: number;
+  of?: number;
+  children: ReactNode;
+}): ReactNode {
+  return (
+    <section>
+      <h3 className="font-semibold">
+        {title} {shown && of && of > shown ? <span className="font-normal text-muted">(the first {shown})</span> : null}
+      </h3>
+      {children}
+    </section>
+  );
+}
+
+function Line({ name, children }: { name: ReactNode; children: ReactNode }): ReactNode {
+  return (
+    <li className="grid items-baseline gap-x-4 py-2 sm:grid-cols-[11rem_minmax(0,1fr)]">
+      <div>{name}</div>
+      <div className="overflow-hidden py-0.5">{children}</div>
+    </li>
+  );
+}
+
+/** A problem as Parley understood it, multiplied out and typeset. */
+export const ProblemPreview = memo(function ProblemPreview({ inspection }: { inspection: Inspection }): ReactNode {
+  const { file, objectives, rules } = inspection;
+  if (!file) return null;
+  const { parties, variables, constraints } = file;
+  const names = variables.map(({ name }) => name);
+  return (
+    <div className="space-y-5">
+      <Part title="Objectives">
+        <ul className="divide-y">
+          {parties.map(({ id, name = id, level, maximize, minimize }, i) => (
+            <Line
+              key={i}
+              name={
+                <>
+                  <PartyName index={i} name={name} />
+                  <span className="block text-xs text-muted">{level} level</span>
+                </>
+              }
+            >
+              {objectives[i] ? (
+                <Tex tex={`\\${maximize ? 'max' : 'min'}\\; ${quadraticTex(objectives[i], names, TEX)}`} />
+              ) : (maximize ?? minimize) ? (
+                UNREAD
+              ) : (
+                TO_COME
+              )}
+            </Line>
+          ))}
+        </ul>
+      </Part>
+      <Part title={plural(variables.length, 'variable')} shown={MOST_ROWS} of={variables.length}>
+        <Table label="Variables" className="-mx-3">
+          <thead>
+            <tr>
+              <Th>Name</Th>
+              <Th>Label</Th>
+              <Th>Owner</Th>
+              <Th numeric>Min</Th>
+              <Th numeric>Max</Th>
+              <Th>Unit</Th>
+            </tr>
+          </thead>
+          <tbody>
+            {variables.slice(0, MOST_ROWS).map(({ name, label, owner, min = 0, max = null, unit }, i) => (
+              <tr key={i}>
+                <Th scope="row">{name}</Th>
+                <Td>{label}</Td>
+                <Td>{parties.find(({ id }) => id === owner)?.name ?? (owner || TO_COME)}</Td>
+                <Td numeric>{min === null ? 'none' : formatNumber(min, TEX.digits)}</Td>
+                <Td numeric>{max === null ? 'none' : formatNumber(max, TEX.digits)}</Td>
+                <Td>{unit}</Td>
+              </tr>
+            ))}
+          </tbody>
+        </Table>
+      </Part>
+      <Part title={plural(constraints.length, 'constraint')} shown={MOST_ROWS} of={constraints.length}>
+        <ul className="divide-y">
+          {constraints.slice(0, MOST_ROWS).map(({ name, rule }, i) => (
+            <Line key={i} name={name}>
+              {rules[i] ? <Tex tex={constraintTex(rules[i], names, TEX)} /> : rule ? UNREAD : TO_COME}
+            </Line>
+          ))}
+        </ul>
+      </Part>
+    </div>
+  );
+});

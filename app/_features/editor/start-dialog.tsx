@@ -1,0 +1,60 @@
+'use client';
+import { useRouter } from 'next/navigation';
+import { useEffect, useState, type ReactNode } from 'react';
+import { Button } from '@/app/_shared/ui/button';
+import { Dialog } from '@/app/_shared/ui/dialog';
+import { Notice, ProgressBar } from '@/app/_shared/ui/feedback';
+import { Checkbox } from '@/app/_shared/ui/field';
+import { PartyName } from '@/app/_shared/ui/party';
+import type { ProblemFile } from '@/lib/problem/types';
+import { useLongRequest } from '@/app/_shared/client/use-long-request';
+
+export function StartDialog({ problem, onClose }: { problem: ProblemFile; onClose: () => void }): ReactNode {
+  const router = useRouter();
+  const [privateBounds, setPrivateBounds] = useState(false);
+  const [body, setBody] = useState<object>();
+  const { progress, result, error } = useLongRequest<{ id: string }>('/api/negotiations', body);
+  const busy = body !== undefined && !error;
+
+  useEffect(() => {
+    if (result) router.push(`/n/${result.id}`);
+  }, [result, router]);
+
+  return (
+    <Dialog
+      title={`Start “${problem.title}”`}
+      description="You will be the facilitator, and get an invitation link for each seat. You can take one seat yourself."
+      onClose={onClose}
+      actions={
+        <>
+          <Button disabled={result !== undefined} onClick={busy ? () => setBody(undefined) : onClose}>
+            Cancel
+          </Button>
+          <Button variant="primary" busy={busy} onClick={() => setBody({ problem, privateBounds })}>
+            Start negotiation
+          </Button>
+        </>
+      }
+    >
+      <div className="space-y-4">
+        <ul aria-label="Seats" className="divide-y rounded-lg border">
+          {problem.parties.map(({ id, name = id, level }, index) => (
+            <li key={id} className="flex justify-between gap-3 px-3 py-2">
+              <PartyName index={index} name={name} className="font-medium" />
+              <span className="shrink-0 text-muted">{level === 'upper' ? 'Upper level' : 'Lower level'}</span>
+            </li>
+          ))}
+        </ul>
+        <Checkbox
+          label="Keep each party’s bounds private"
+          hint="Only their owner, and a facilitator with no seat, can see them. Everyone still sees the proposals, and a proposal that sits on a bound hints at it."
+          checked={privateBounds}
+          disabled={busy}
+          onChange={(event) => setPrivateBounds(event.target.checked)}
+        />
+        {busy && <ProgressBar {...(result ? { message: 'Opening the room', fraction: 1 } : progress)} />}
+        {error && <Notice tone="bad">{error}</Notice>}
+      </div>
+    </Dialog>
+  );
+}

@@ -1,0 +1,74 @@
+import { Play } from 'lucide-react';
+import { useState, type ReactNode } from 'react';
+import { useApi } from '@/app/_shared/client/use-api';
+import { Button, ButtonLink } from '@/app/_shared/ui/button';
+import { Spinner } from '@/app/_shared/ui/feedback';
+import { plural } from '@/lib/common/format';
+import { PartyName } from '@/app/_shared/ui/party';
+import { RetryNotice } from '@/app/_shared/ui/retry-notice';
+import { Card } from '@/app/_shared/ui/surfaces';
+import type { ProblemFile } from '@/lib/problem/types';
+import { StartDialog } from '../start-dialog';
+import { Shelf } from './start-section';
+
+export interface Example {
+  id: string;
+  problem: ProblemFile;
+}
+
+function ExampleCard({ id, problem, onStart }: Example & { onStart: () => void }): ReactNode {
+  const { title, description, parties, variables } = problem;
+  return (
+    <Card role="group" aria-label={title} className="flex flex-col gap-3 p-4">
+      <div className="flex-1">
+        <h3 className="font-semibold">{title}</h3>
+        <p className="mt-1 text-[13px] text-muted">{description}</p>
+      </div>
+      <p className="flex flex-wrap gap-x-3 gap-y-1 text-[13px]">
+        {parties.map(({ id, name = id }, index) => (
+          <PartyName key={id} index={index} name={name} />
+        ))}
+      </p>
+      <div className="flex items-center gap-2 border-t pt-3">
+        <Button size="sm" variant="primary" onClick={onStart}>
+          <Play aria-hidden /> Start
+        </Button>
+        <ButtonLink size="sm" href={`/new?example=${id}`}>
+          View and edit
+        </ButtonLink>
+        <span className="ml-auto text-right text-xs text-muted">{plural(variables.length, 'variable')}</span>
+      </div>
+    </Card>
+  );
+}
+
+export function Examples(): ReactNode {
+  const { data, error, reload } = useApi<{ examples: Example[] }>('/api/examples');
+  const [starting, setStarting] = useState<ProblemFile>();
+  if (error) return <RetryNotice onRetry={reload}>{error}</RetryNotice>;
+  if (!data) return <Spinner />;
+
+  const cards = (fromPaper: boolean): ReactNode => (
+    <div className="grid gap-3 md:grid-cols-3">
+      {data.examples
+        .filter(({ id }) => id.startsWith('paper-') === fromPaper)
+        .map((example) => (
+          <ExampleCard key={example.id} {...example} onStart={() => setStarting(example.problem)} />
+        ))}
+    </div>
+  );
+  return (
+    <>
+      <Shelf title="Templates" hint="Ready to negotiate, with a brief for each role. The figures are illustrative.">
+        {cards(false)}
+      </Shelf>
+      <Shelf
+        title="Examples from the paper"
+        hint="Two variables each, so that the whole negotiation fits in one picture."
+      >
+        {cards(true)}
+      </Shelf>
+      {starting && <StartDialog problem={starting} onClose={() => setStarting(undefined)} />}
+    </>
+  );
+}

@@ -1,0 +1,62 @@
+import { useState, type ReactNode } from 'react';
+import { Button } from '@/app/_shared/ui/button';
+import { Dialog } from '@/app/_shared/ui/dialog';
+import { Notice } from '@/app/_shared/ui/feedback';
+import { whatIsMissing } from '@/lib/problem/unfinished';
+import { ProblemPreview } from '../problem-preview';
+import { StartDialog } from '../start-dialog';
+import type { ReadInput } from './read-input';
+
+export function ImportDialog({
+  input,
+  onEdit,
+  onClose,
+}: {
+  input: ReadInput;
+  onEdit: () => void;
+  onClose: () => void;
+}): ReactNode {
+  const { inspection, notes, complaint } = input;
+  const { problem, draft } = inspection;
+  const [starting, setStarting] = useState(false);
+  if (starting && problem) return <StartDialog problem={problem.file} onClose={() => setStarting(false)} />;
+  return (
+    <Dialog
+      wide
+      title={draft.title ?? 'Untitled problem'}
+      description={complaint ? undefined : 'This is what Parley read. Check it against your original.'}
+      onClose={onClose}
+      actions={
+        <>
+          <Button onClick={onClose}>Cancel</Button>
+          <Button variant={problem ? 'secondary' : 'primary'} onClick={onEdit}>
+            {problem ? 'Open' : complaint ? 'Mend it' : 'Finish it'} in the editor
+          </Button>
+          {problem && (
+            <Button variant="primary" onClick={() => setStarting(true)}>
+              Start negotiation…
+            </Button>
+          )}
+        </>
+      }
+    >
+      <div
+        role="group"
+        aria-label="Preview"
+        tabIndex={0}
+        className="relative -mx-3 max-h-[60vh] space-y-3 overflow-y-auto border-y p-3 -outline-offset-2"
+      >
+        {complaint && <Notice tone="bad">{complaint}</Notice>}
+        {!complaint && !problem && (
+          <Notice>It still needs {whatIsMissing(draft)}. The editor will ask for that.</Notice>
+        )}
+        {notes.map((note) => (
+          <Notice key={note} tone="warn">
+            {note}
+          </Notice>
+        ))}
+        {!complaint && <ProblemPreview inspection={inspection} />}
+      </div>
+    </Dialog>
+  );
+}

@@ -1,0 +1,46 @@
+import { useRouter } from 'next/navigation';
+import { useState } from 'react';
+import { api, errorMessage } from '@/app/_shared/client/api';
+import { isParleyError } from '@/lib/common/errors';
+import { savedOf, type Content } from './content';
+
+export interface LibraryEntry {
+  id: string;
+  version: number;
+}
+
+interface Library {
+  entry?: LibraryEntry;
+  saving: boolean;
+  error?: { message: string; overtaken: boolean };
+  save(content: Content, asCopy?: boolean): Promise<void>;
+}
+
+/** Saves to the library: as a revision of `opened`, or as a new entry, which then opens at its own address. */
+export function useLibrary(opened: LibraryEntry | undefined, onSaved: (content: Content) => void): Library {
+  const router = useRouter();
+  const [state, setState] = useState<Omit<Library, 'save'>>({ entry: opened, saving: false });
+  const { entry } = state;
+
+  async function save(content: Content, asCopy = false): Promise<void> {
+    setState({ entry, saving: true });
+    const body = savedOf(content);
+    try {
+      const { id, version } =
+        entry && !asCopy
+          ? await api<LibraryEntry>(`/api/problems/${entry.id}`, {
+              method: 'PUT',
+              body: { ...body, version: entry.version },
+            })
+          : await api<LibraryEntry>('/api/problems', { body });
+      onSaved(content);
+      setState({ entry: { id, version }, saving: false });
+      if (id !== entry?.id) router.replace(`/new?problem=${id}`, { scroll: false });
+    } catch (error) {
+      const overtaken = isParleyError(error) && (error.code === 'stale' || error.code === 'not-found');
+      setState({ entry, saving: false, error: { message: errorMessage(error), overtaken } });
+    }
+  }
+
+  return { ...state, save };
+}

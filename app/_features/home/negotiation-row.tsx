@@ -1,0 +1,48 @@
+import { Check, ChevronRight } from 'lucide-react';
+import Link from 'next/link';
+import type { ReactNode } from 'react';
+import { Badge } from '@/app/_shared/ui/feedback';
+import { PartyName } from '@/app/_shared/ui/party';
+import { Time } from '@/app/_shared/ui/time';
+import type { NegotiationListing } from '@/lib/negotiation/types';
+
+function Status({ listing: { status, roundStatus, roundNumber } }: { listing: NegotiationListing }): ReactNode {
+  if (status === 'agreed') return <Badge tone="good">Agreed in round {roundNumber}</Badge>;
+  if (status === 'closed') return <Badge>Closed without agreement</Badge>;
+  if (roundStatus === 'deadlock') return <Badge tone="warn">Deadlock in round {roundNumber}</Badge>;
+  return <Badge>Round {roundNumber}</Badge>;
+}
+
+export function NegotiationRow({ listing }: { listing: NegotiationListing }): ReactNode {
+  const { id, title, role, parties, waitingForMe, updatedAt } = listing;
+  return (
+    <li className="relative flex items-center gap-4 px-4 py-3.5 hover:bg-canvas sm:px-5">
+      <div className="min-w-0 flex-1 space-y-1.5">
+        <div className="flex flex-wrap items-center gap-x-3 gap-y-1">
+          <Link
+            href={`/n/${id}`}
+            prefetch={false}
+            className="min-w-0 text-[15px] font-semibold after:absolute after:inset-0"
+          >
+            {title}
+          </Link>
+          <Status listing={listing} />
+        </div>
+        {waitingForMe && <p className="font-medium text-accent">{waitingForMe}</p>}
+        <ul className="flex flex-wrap gap-x-5 gap-y-1 text-[13px] text-muted">
+          {parties.map(({ id, name, holder, accepted }, index) => (
+            <li key={id} className="flex min-w-0 items-center gap-1">
+              <PartyName index={index} name={`${name}: ${holder ?? 'empty seat'}`} />
+              {accepted && <Check role="img" aria-label="has accepted" className="size-3.5 text-good" />}
+            </li>
+          ))}
+        </ul>
+      </div>
+      <p className="text-right text-[13px] text-muted max-sm:hidden">
+        <span className="block text-ink">Your role: {role}</span>
+        <Time at={updatedAt} />
+      </p>
+      <ChevronRight aria-hidden className="size-4 shrink-0 text-muted" />
+    </li>
+  );
+}

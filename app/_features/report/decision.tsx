@@ -1,0 +1,84 @@
+import type { ReactNode } from 'react';
+import type { RoomVariable } from '@/app/_shared/display/display-model';
+import { describeInterval, intervalIn } from '@/app/_shared/display/intervals';
+import { digitsToTellApart, formatNumber } from '@/lib/common/format';
+import { PartyName } from '@/app/_shared/ui/party';
+import { Td, Th } from '@/app/_shared/ui/table';
+import { own } from '@/lib/common/records';
+import type { Point } from '@/lib/problem/types';
+import { featuredHeading, featuredOffer } from './featured';
+import { Note, ReportTable, Section, type SectionProps } from './parts';
+
+/** More than the room shows, since someone may act on these. */
+const DIGITS = 6;
+
+export function Decision({ record, cast }: SectionProps): ReactNode {
+  const plan = featuredOffer(record)?.lead.point;
+  const fallback = record.stackelberg?.point;
+  const { bounds } = record.rounds.at(-1)!;
+  const anyUnit = cast.variables.some(({ unit }) => unit);
+  const headings = [
+    { text: 'Decision' },
+    anyUnit && { text: 'Unit' },
+    !!plan && { text: featuredHeading(record), numeric: true },
+    !!fallback && { text: 'Without agreement', numeric: true },
+    { text: 'Last bounds', numeric: true },
+    { text: 'Limits', numeric: true },
+  ];
+
+  function row({ name, label, unit, owner, range: [low, high] }: RoomVariable, j: number): ReactNode {
+    const { min = 0, max = null } = record.problem.variables[j];
+    const values = [plan, fallback].flatMap((point) => (point ? own(point, name)! : []));
+    const digits = Math.max(DIGITS, digitsToTellApart(values, 1e-7 * (high - low)));
+    const shown = (point: Point): string => {
+      const value = own(point, name)!;
+      return formatNumber(Math.abs(value) < 1e-10 * Math.min(1, high - low) ? 0 : value, digits);
+    };
+    return (
+      <tr key={name}>
+        <Th scope="row" className="font-normal">
+          <bdi>{label}</bdi> {label !== name && <code className="text-[0.85em] text-muted">{name}</code>}
+        </Th>
+        {anyUnit && (
+          <Td>
+            <bdi>{unit}</bdi>
+          </Td>
+        )}
+        {plan && (
+          <Td numeric className="font-semibold">
+            {shown(plan)}
+          </Td>
+        )}
+        {fallback && <Td numeric>{shown(fallback)}</Td>}
+        <Td numeric className="text-muted">
+          {record.hiddenBounds.includes(owner.id) ? 'private' : describeInterval(intervalIn(bounds, name))}
+        </Td>
+        <Td numeric className="text-muted">
+          {min === null && max === null ? 'none' : describeInterval([min, max])}
+        </Td>
+      </tr>
+    );
+  }
+
+  return (
+    <Section title={record.agreement ? 'The decision' : 'What was to be decided'}>
+      <ReportTable label="The decision" headings={headings}>
+        {cast.parties.map((party) => {
+          const rows = cast.variables.flatMap((variable, j) => (variable.owner === party ? [row(variable, j)] : []));
+          if (rows.length === 0) return null;
+          return (
+            <tbody key={party.id}>
+              <tr className="break-after-avoid">
+                <Th scope="rowgroup" colSpan={headings.filter(Boolean).length} className="font-semibold">
+                  <PartyName index={party.index} name={`${party.name} decides`} />
+                </Th>
+              </tr>
+              {rows}
+            </tbody>
+          );
+        })}
+      </ReportTable>
+      <Note>Bounds are what a party asked for during the negotiation. Limits are fixed by the problem.</Note>
+    </Section>
+  );
+}

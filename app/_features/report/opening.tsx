@@ -1,0 +1,77 @@
+import clsx from 'clsx';
+import type { ReactNode } from 'react';
+import { namesOf } from '@/app/_shared/display/display-model';
+import { formatList } from '@/lib/common/format';
+import { Logo } from '@/app/_shared/ui/logo';
+import { PROPOSAL_NAMES } from '@/lib/fgp/names';
+import { privacyNote } from '@/lib/report/story';
+import { featuredOffer } from './featured';
+import { Moment } from './moment';
+import { Note, type SectionProps, Words } from './parts';
+
+const HEADLINES = { agreed: 'Agreement reached', closed: 'Closed without agreement', open: 'No agreement yet' };
+
+function Result({ record, cast }: SectionProps): ReactNode {
+  const { agreement, rounds, history } = record;
+  const { number, status, pastLimit = [] } = rounds.at(-1)!;
+  const [last, offer] = [history.at(-1)!, featuredOffer(record)];
+  if (agreement && offer) {
+    const automated = cast.parties.filter(({ id }) => record.seats[id]?.automated);
+    return (
+      <p>
+        <bdi>{namesOf(cast.parties)}</bdi> accepted the same plan in round {number}, on <Moment at={agreement.at} />. It
+        was proposed as {formatList(offer.proposals.map(({ id }) => PROPOSAL_NAMES[id]))}, and was{' '}
+        {offer.recommended ? 'the' : 'not the'} recommended one.
+        {automated.length > 0 && ` An automated counterpart, not a person, accepted for ${namesOf(automated)}.`}
+        {status === 'beyond-tolerance' &&
+          ` That round was beyond tolerance: its recommended plan took ${namesOf(pastLimit.map(cast.party))} past the limit that the method allows.`}
+        {!offer.lead.proved &&
+          ' The plan meets every constraint, but the solver did not prove it the best of its kind.'}
+      </p>
+    );
+  }
+  const where = `round ${number}${status === 'deadlock' ? ', a deadlock' : ''}`;
+  return last.type === 'closed' ? (
+    <>
+      <p>
+        The facilitator closed the negotiation in {where}, on <Moment at={last.at} />. Nothing in this report was
+        agreed.
+      </p>
+      {last.reason && <Words text={last.reason} />}
+    </>
+  ) : (
+    <p>
+      The negotiation was still open, in {where}, on <Moment at={record.exportedAt} />. Nothing in this report has been
+      agreed, and it may change.
+    </p>
+  );
+}
+
+export function Opening(props: SectionProps): ReactNode {
+  const { problem, status, workshop, privateBounds } = props.record;
+  return (
+    <header>
+      <div className="flex items-center justify-between gap-4">
+        <p className="text-xs font-semibold tracking-widest text-muted uppercase">
+          {status === 'agreed' ? 'Agreement report' : 'Negotiation report'}
+        </p>
+        <Logo />
+      </div>
+      <h1 dir="auto" className="mt-2 text-2xl font-semibold tracking-tight">
+        {problem.title}
+      </h1>
+      {workshop && (
+        <p className="mt-1 text-muted">
+          Table {workshop.table} of the workshop <bdi>{workshop.title}</bdi>
+        </p>
+      )}
+      <div className={clsx('mt-4 rounded-lg p-3', status === 'agreed' ? 'bg-good-soft' : 'bg-warn-soft')}>
+        <p className={clsx('text-base font-semibold', status === 'agreed' ? 'text-good' : 'text-warn')}>
+          {HEADLINES[status]}
+        </p>
+        <Result {...props} />
+      </div>
+      {privateBounds && <Note>{privacyNote(props.record)}</Note>}
+    </header>
+  );
+}

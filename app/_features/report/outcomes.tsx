@@ -1,0 +1,112 @@
+import type { ReactNode } from 'react';
+import type { RoomParty } from '@/app/_shared/display/display-model';
+import { gain, outcomeFormat } from '@/app/_shared/display/figures';
+import { Bar } from '@/app/_shared/ui/feedback';
+import { formatNumber, formatPercent } from '@/lib/common/format';
+import { partyColour, PartyName } from '@/app/_shared/ui/party';
+import { Td, Th } from '@/app/_shared/ui/table';
+import { TERMS } from '@/app/_shared/ui/terms';
+import { own } from '@/lib/common/records';
+import type { ByParty, Stackelberg } from '@/lib/fgp/types';
+import { featuredHeading, featuredOffer } from './featured';
+import { Note, ReportTable, Section, type SectionProps } from './parts';
+
+function fallbackNote(stackelberg: Stackelberg | null): string {
+  if (!stackelberg) return 'The outcome without agreement is still being worked out.';
+  if (!stackelberg.values) return `There is no outcome without agreement to compare with. ${stackelberg.reason ?? ''}`;
+  const doubt = stackelberg.proved ? '' : ' The search for it ended at its limit, so the upper level might do better.';
+  return `Without agreement, the upper level decides first, and each lower level then does what is best for itself.${doubt}`;
+}
+
+/** An outcome to compare with, and under it how the plan does against it. */
+function Comparison({
+  party,
+  other,
+  plan,
+  shown,
+}: {
+  party: RoomParty;
+  other: ByParty;
+  plan?: ByParty;
+  shown: string;
+}): ReactNode {
+  const amount = plan && gain(party, other, plan);
+  return (
+    <Td numeric>
+      {shown}
+      {amount !== undefined && (
+        <div className="pl-3 text-xs text-muted">
+          {amount === 0
+            ? 'plan is the same'
+            : `plan is ${formatNumber(Math.abs(amount))} ${amount > 0 ? 'better' : 'worse'}`}
+        </div>
+      )}
+    </Td>
+  );
+}
+
+export function Outcomes({ record, cast }: SectionProps): ReactNode {
+  const plan = featuredOffer(record)?.lead;
+  const fallback = record.stackelberg?.values;
+  const ideals = Object.fromEntries(cast.parties.map(({ id, best }) => [id, best]));
+  const headings = [
+    { text: 'Party' },
+    !!plan && { text: featuredHeading(record), numeric: true },
+    { text: 'Its ideal', numeric: true },
+    !!fallback && { text: 'Without agreement', numeric: true },
+    !!plan && { text: TERMS.satisfaction.name, numeric: true },
+  ];
+
+  function row(party: RoomParty): ReactNode {
+    const { id, index, name, maximises, unit } = party;
+    const format = outcomeFormat({ ...party, unit: undefined }, [plan?.values ?? ideals, fallback ?? ideals]);
+    const compared = (other: ByParty): ReactNode => (
+      <Comparison party={party} other={other} plan={plan?.values} shown={format(own(other, id)!)} />
+    );
+    return (
+      <tr key={id}>
+        <Th scope="row">
+          <PartyName index={index} name={name} className="wrap-anywhere" />
+          <div className="text-xs font-normal text-muted">
+            {unit && (
+              <>
+                <bdi>{unit}</bdi>,{' '}
+              </>
+            )}
+            {maximises ? 'more' : 'less'} is better
+          </div>
+        </Th>
+        {plan && (
+          <Td numeric className="font-semibold">
+            {format(own(plan.values, id)!)}
+          </Td>
+        )}
+        {compared(ideals)}
+        {fallback && compared(fallback)}
+        {plan && (
+          <Td numeric>
+            {formatPercent(own(plan.memberships, id)!)}
+            <div className="mt-1 ml-auto w-20">
+              <Bar value={own(plan.memberships, id)!} colour={partyColour(index)} />
+            </div>
+          </Td>
+        )}
+      </tr>
+    );
+  }
+
+  const unproved = cast.parties.filter(({ proved }) => !proved);
+  return (
+    <Section title={record.agreement ? 'What each party gets' : 'What was at stake'} whole>
+      <ReportTable label="Outcomes" headings={headings}>
+        <tbody>{cast.parties.map(row)}</tbody>
+      </ReportTable>
+      <Note>
+        A party’s ideal is what it would get if it decided everything. {fallbackNote(record.stackelberg)}
+        {plan && ' Satisfaction is 100% at the ideal, and 0% at the worst that another party’s ideal would bring.'}
+        {plan && ` The plan’s distance from everyone’s ideal (L2) is ${formatNumber(plan.l2, 3)}.`}
+        {unproved.map(({ name }) => ` The ideal of ${name} is the best found, and is not proved to be the best.`)}
+      </Note>
+    </Section>
+  );
+}

@@ -1,0 +1,101 @@
+import clsx from 'clsx';
+import type { ReactNode } from 'react';
+import type { Cast } from '@/app/_shared/display/display-model';
+import { Badge } from '@/app/_shared/ui/feedback';
+import { Table, Th } from '@/app/_shared/ui/table';
+import type { Person } from '@/lib/negotiation/types';
+import type { RecordFile } from '@/lib/report/record-file';
+
+export interface SectionProps {
+  record: RecordFile;
+  cast: Cast;
+  /** Nothing is shortened. */
+  full: boolean;
+}
+
+/** `whole` keeps a short section on one page. */
+export function Section({
+  title,
+  whole,
+  children,
+}: {
+  title: string;
+  whole?: boolean;
+  children: ReactNode;
+}): ReactNode {
+  return (
+    <section className={clsx('mt-8', whole && 'break-inside-avoid')}>
+      <h2 className="mb-2 break-after-avoid border-b-2 border-ink pb-1 text-base font-semibold tracking-tight">
+        {title}
+      </h2>
+      {children}
+    </section>
+  );
+}
+
+export function Note({ children }: { children: ReactNode }): ReactNode {
+  return <p className="mt-2 break-before-avoid text-xs text-muted">{children}</p>;
+}
+
+export function Shortened({ children }: { children: ReactNode }): ReactNode {
+  return (
+    <>
+      {children} The exports and the{' '}
+      <a className="link" href="?full">
+        full report
+      </a>{' '}
+      have everything.
+    </>
+  );
+}
+
+interface Heading {
+  text: string;
+  numeric?: boolean;
+}
+
+/** Scrolls on a narrow screen. On paper it runs over pages, with its heading on each. `children` are table bodies. */
+export function ReportTable({
+  label,
+  headings,
+  children,
+}: {
+  label: string;
+  headings: (Heading | false)[];
+  children: ReactNode;
+}): ReactNode {
+  return (
+    <Table label={label} className="report-table">
+      <thead>
+        <tr>
+          {headings.map(
+            (heading, i) =>
+              heading && (
+                <Th key={i} numeric={heading.numeric}>
+                  {heading.text}
+                </Th>
+              ),
+          )}
+        </tr>
+      </thead>
+      {children}
+    </Table>
+  );
+}
+
+/** Isolated, so that a name written right to left can't reorder the words around it. */
+export function PersonName({ person: { name, automated } }: { person: Person }): ReactNode {
+  return (
+    <>
+      <bdi>{name}</bdi> {automated && <Badge>automated, {automated}</Badge>}
+    </>
+  );
+}
+
+export function Words({ text }: { text: string }): ReactNode {
+  return (
+    <blockquote dir="auto" className="mt-1 border-l-2 border-edge pl-2 whitespace-pre-wrap">
+      {text}
+    </blockquote>
+  );
+}

@@ -1,0 +1,87 @@
+import type { ReactNode } from 'react';
+import { PartyName } from '@/app/_shared/ui/party';
+import { Td, Th } from '@/app/_shared/ui/table';
+import { PROPOSAL_NAMES } from '@/lib/fgp/names';
+import { placeName, standingAcceptances, tenuresOf } from '@/lib/report/story';
+import { Moment } from './moment';
+import { Note, PersonName, ReportTable, Section, type SectionProps } from './parts';
+
+export function Acceptances({ record, cast }: SectionProps): ReactNode {
+  const accepted = standingAcceptances(record);
+  if (accepted.length === 0) return null;
+  const headings = [{ text: 'Party' }, { text: 'Accepted by' }, { text: 'Proposal' }, { text: 'When' }];
+  return (
+    <Section title={record.agreement ? 'Who accepted, and when' : 'Acceptances in the last round'} whole>
+      <ReportTable label="Acceptances" headings={headings}>
+        <tbody>
+          {accepted.map(({ seq, seat, actor, proposal, roundNumber, at }) => (
+            <tr key={seq}>
+              <Th scope="row">
+                <PartyName index={cast.party(seat!).index} name={cast.party(seat!).name} className="wrap-anywhere" />
+              </Th>
+              <Td>
+                <PersonName person={actor} />
+              </Td>
+              <Td>
+                {PROPOSAL_NAMES[proposal]}, round {roundNumber}
+              </Td>
+              <Td>
+                <Moment at={at} />
+              </Td>
+            </tr>
+          ))}
+        </tbody>
+      </ReportTable>
+      {!record.agreement && <Note>An acceptance binds nobody until every party has accepted the same plan.</Note>}
+      {record.agreement && new Set(accepted.map(({ proposal }) => proposal)).size > 1 && (
+        <Note>These proposals are the very same plan.</Note>
+      )}
+    </Section>
+  );
+}
+
+export function Participants({ record, cast }: SectionProps): ReactNode {
+  const tenures = tenuresOf(record);
+  const places = [...cast.parties.map(({ id }) => id), 'observer'];
+  const untaken = cast.parties.filter(({ id }) => !tenures.some(({ place }) => place === id));
+  const anyLeft = tenures.some(({ until }) => until);
+  const rows = [
+    { role: 'Facilitator', person: record.facilitator, from: record.createdAt, until: null, replaces: null },
+    ...places.flatMap((place) =>
+      tenures
+        .filter((tenure) => tenure.place === place)
+        .map((tenure) => ({ ...tenure, role: placeName(record, place) })),
+    ),
+  ];
+  return (
+    <Section title="Who took part" whole={rows.length <= 12}>
+      <ReportTable
+        label="Participants"
+        headings={[{ text: 'Role' }, { text: 'Held by' }, { text: 'From' }, anyLeft && { text: 'Until' }]}
+      >
+        <tbody>
+          {rows.map(({ role, person, from, until, replaces }, i) => (
+            <tr key={i}>
+              <Th scope="row">
+                <bdi>{role}</bdi>
+              </Th>
+              <Td>
+                <PersonName person={person} />
+                {replaces && (
+                  <div className="text-xs text-muted">
+                    replacing <bdi>{replaces.name}</bdi>
+                  </div>
+                )}
+              </Td>
+              <Td>
+                <Moment at={from} />
+              </Td>
+              {anyLeft && <Td>{until && <Moment at={until} />}</Td>}
+            </tr>
+          ))}
+        </tbody>
+      </ReportTable>
+      {untaken.length > 0 && <Note>{untaken.map(({ name }) => `Nobody took the seat of ${name}. `)}</Note>}
+    </Section>
+  );
+}

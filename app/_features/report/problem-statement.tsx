@@ -1,0 +1,70 @@
+import type { ReactNode } from 'react';
+import { plural } from '@/lib/common/format';
+import { PartyName } from '@/app/_shared/ui/party';
+import { Td, Th } from '@/app/_shared/ui/table';
+import { Note, ReportTable, Section, type SectionProps, Shortened } from './parts';
+
+const MOST_CONSTRAINTS = 50;
+const LONGEST_ALGEBRA = 700;
+
+/** The algebra is shown as it was typed, since that is what the parties read and agreed on. */
+export function ProblemStatement({ record, cast, full }: SectionProps): ReactNode {
+  const { description, constraints } = record.problem;
+  const shown = full ? constraints : constraints.slice(0, MOST_CONSTRAINTS);
+  const tooLong = (text: string): boolean => !full && text.length > LONGEST_ALGEBRA;
+  const anyCut = [...cast.parties.map(({ objective }) => objective), ...shown.map(({ rule }) => rule)].some(tooLong);
+  const algebra = (text: string): ReactNode => (
+    <code className="text-[0.9em]">
+      {tooLong(text) ? `${text.slice(0, LONGEST_ALGEBRA).replace(/\S{0,40}$/, '')}…` : text}
+    </code>
+  );
+  return (
+    <Section title="The problem">
+      {description && (
+        <p dir="auto" className="mb-2 whitespace-pre-wrap">
+          {description.trim()}
+        </p>
+      )}
+      <ReportTable label="Objectives" headings={[{ text: 'Party' }, { text: 'Objective' }]}>
+        <tbody>
+          {cast.parties.map(({ id, index, name, upper, maximises, objective }) => (
+            <tr key={id}>
+              <Th scope="row" className="w-[30%]">
+                <PartyName index={index} name={name} className="wrap-anywhere" />
+                <div className="text-xs font-normal text-muted">
+                  {upper ? 'upper' : 'lower'} level, {maximises ? 'maximises' : 'minimises'}
+                </div>
+              </Th>
+              <Td>{algebra(objective)}</Td>
+            </tr>
+          ))}
+        </tbody>
+      </ReportTable>
+      {shown.length > 0 && (
+        <div className="mt-4">
+          <ReportTable label="Constraints" headings={[{ text: 'Constraint' }, { text: 'Rule' }]}>
+            <tbody>
+              {shown.map(({ name, rule, owner }) => (
+                <tr key={name}>
+                  <Th scope="row" className="w-[30%] font-normal">
+                    <bdi>{name}</bdi> {owner && <bdi className="text-muted">({cast.party(owner).name})</bdi>}
+                  </Th>
+                  <Td>{algebra(rule)}</Td>
+                </tr>
+              ))}
+            </tbody>
+          </ReportTable>
+        </div>
+      )}
+      {(anyCut || shown.length < constraints.length) && (
+        <Note>
+          <Shortened>
+            {shown.length < constraints.length &&
+              `This leaves out ${plural(constraints.length - shown.length, 'constraint')}. `}
+            {anyCut && 'Long expressions are cut short.'}
+          </Shortened>
+        </Note>
+      )}
+    </Section>
+  );
+}

@@ -1,0 +1,91 @@
+import './report.css';
+import type { ReactNode } from 'react';
+import { castOf } from '@/app/_shared/display/display-model';
+import { plural } from '@/lib/common/format';
+import type { Frontier } from '@/lib/fgp/advice/types';
+import type { RecordFile } from '@/lib/report/record-file';
+import { privacyNote } from '@/lib/report/story';
+import { ReportCharts } from './charts';
+import { Decision } from './decision';
+import { Moment } from './moment';
+import { Opening } from './opening';
+import { Outcomes } from './outcomes';
+import { Note, Section } from './parts';
+import { Acceptances, Participants } from './people';
+import { ProblemStatement } from './problem-statement';
+import { Rounds } from './rounds';
+import { Toolbar } from './toolbar';
+
+/** A longer table of decisions goes after the charts, so that the first pages still tell the story. */
+const SHORT_DECISION = 30;
+
+/** Only the fingerprint's hexadecimal digits go in, never a user's text. */
+function pageRule(fingerprint: string): string {
+  const look = 'font: 7.5pt sans-serif; color: #566074';
+  return `@page {
+    margin: 16mm 15mm 18mm;
+    @bottom-left { content: 'Parley record ${fingerprint.slice(0, 16)}'; ${look} }
+    @bottom-right { content: 'Page ' counter(page) ' of ' counter(pages); ${look} }
+  }`;
+}
+
+function Provenance({ record }: { record: RecordFile }): ReactNode {
+  return (
+    <Section title="About this report" whole>
+      <div className="space-y-2">
+        <p>
+          Made for <bdi>{record.exportedBy.name}</bdi> on <Moment at={record.exportedAt} />, from negotiation{' '}
+          <code>{record.negotiationId}</code>. {privacyNote(record)}
+        </p>
+        <p>
+          Figures are rounded here, and exact in the exports. To check them, file the JSON export with this report and
+          run <code>parley verify</code> on it. It should give this fingerprint:
+        </p>
+        <code className="block">{record.fingerprint}</code>
+      </div>
+    </Section>
+  );
+}
+
+export function Report({
+  record,
+  frontier,
+  full,
+}: {
+  record: RecordFile;
+  frontier?: Frontier;
+  full: boolean;
+}): ReactNode {
+  const { problem, analysis, stackelberg, agreement, history, rounds } = record;
+  const section = { record, cast: castOf(problem, analysis), full };
+  const short = problem.variables.length <= SHORT_DECISION;
+  return (
+    <div className="mx-auto max-w-[210mm] md:pb-10 print:max-w-none print:pb-0">
+      <style>{pageRule(record.fingerprint)}</style>
+      <Toolbar negotiationId={record.negotiationId} />
+      <main className="bg-surface px-4 py-8 md:rounded-lg md:py-14 md:shadow-card print:p-0 print:shadow-none">
+        <article className="report">
+          <Opening {...section} />
+          {short ? (
+            <Decision {...section} />
+          ) : (
+            <Note>The {plural(problem.variables.length, 'decision')} are listed after the charts.</Note>
+          )}
+          <Outcomes {...section} />
+          <Acceptances {...section} />
+          <Participants {...section} />
+          <ReportCharts
+            {...{ problem, analysis, stackelberg, agreement, frontier }}
+            round={rounds.at(-1)!}
+            summaries={history.flatMap((entry) => ('round' in entry ? entry.round : []))}
+            hidesBounds={record.hiddenBounds.length > 0}
+          />
+          {!short && <Decision {...section} />}
+          <ProblemStatement {...section} />
+          <Rounds {...section} />
+          <Provenance record={record} />
+        </article>
+      </main>
+    </div>
+  );
+}

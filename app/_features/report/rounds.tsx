@@ -1,0 +1,129 @@
+import type { ReactNode } from 'react';
+import { type Cast, namesOf } from '@/app/_shared/display/display-model';
+import { actorOf, deedOf, wordsOf } from '@/app/_shared/display/describe-entry';
+import { describeInterval } from '@/app/_shared/display/intervals';
+import { formatList, formatPercent, plural } from '@/lib/common/format';
+import { PartyMark } from '@/app/_shared/ui/party';
+import { Td, Th } from '@/app/_shared/ui/table';
+import { own } from '@/lib/common/records';
+import type { BoundChange, HistoryEntry, Round, RoundSummary } from '@/lib/negotiation/types';
+import { Moment } from './moment';
+import { Note, ReportTable, Section, type SectionProps, Shortened, Words } from './parts';
+
+/** Of a long history: how it began, and how it ended. */
+const [FIRST_ENTRIES, LAST_ENTRIES] = [40, 160];
+const MOST_CHANGES = 5;
+
+function Changes({ changes, cast, full }: { changes: BoundChange[]; cast: Cast; full: boolean }): ReactNode {
+  const shown = full || changes.length <= MOST_CHANGES + 1 ? changes : changes.slice(0, MOST_CHANGES);
+  return (
+    <ul className="text-muted">
+      {shown.map(({ variable, from, to }) => (
+        <li key={variable}>
+          <bdi>{cast.variable(variable).label}</bdi>:{' '}
+          <bdi>{describeInterval(to, cast.variable(variable).unit, from)}</bdi>
+        </li>
+      ))}
+      {shown.length < changes.length && <li>and {changes.length - shown.length} more</li>}
+    </ul>
+  );
+}
+
+function Effect({ summary: { outcome }, round, cast }: { summary: RoundSummary; round: Round; cast: Cast }): ReactNode {
+  if (!outcome) {
+    const clashing = round.deadlockParties?.clashing.map(cast.party) ?? [];
+    const constraints = round.deadlock?.constraints ?? [];
+    const against = constraints.length > 3 ? plural(constraints.length, 'constraint') : formatList(constraints);
+    return (
+      <>
+        <strong className="font-semibold">Deadlock.</strong> The bounds of <bdi>{namesOf(clashing)}</bdi> clash with{' '}
+        <bdi>{against || 'a limit'}</bdi>.
+      </>
+    );
+  }
+  return (
+    <>
+      {cast.parties.map(({ id, index, name }) => (
+        <div key={id} className="flex items-baseline gap-1.5">
+          <PartyMark index={index} className="translate-y-px" /> <bdi className="mr-auto">{name}</bdi>{' '}
+          <span className="tabular-nums">{formatPercent(own(outcome.memberships, id)!)}</span>
+        </div>
+      ))}
+      {round.status === 'beyond-tolerance' && <strong className="font-semibold">Beyond tolerance</strong>}
+    </>
+  );
+}
+
+function Entry({
+  entry,
+  before,
+  record,
+  cast,
+  full,
+}: SectionProps & { entry: HistoryEntry; before?: HistoryEntry }): ReactNode {
+  const words = wordsOf(entry);
+  const deadline = entry.type === 'deadline' && entry.deadline;
+  return (
+    <tr>
+      {'round' in entry ? (
+        <Th scope="row" className="font-semibold">
+          {entry.round.number}
+        </Th>
+      ) : (
+        <Td />
+      )}
+      <Td className="w-[15%] text-xs text-muted">
+        <Moment at={entry.at} after={'round' in entry ? undefined : before?.at} />
+      </Td>
+      <Td colSpan={'round' in entry ? 1 : 2}>
+        <bdi>{actorOf(entry, cast)}</bdi>{' '}
+        {deadline ? (
+          <>
+            set the deadline to <Moment at={deadline} />
+          </>
+        ) : (
+          <bdi>{deedOf(entry, cast)}</bdi>
+        )}
+        {entry.type === 'set-bounds' && !!entry.changes?.length && (
+          <Changes changes={entry.changes} cast={cast} full={full} />
+        )}
+        {words && <Words text={words} />}
+      </Td>
+      {'round' in entry && (
+        <Td className="w-[27%] text-xs">
+          <Effect summary={entry.round} round={record.rounds[entry.round.number]} cast={cast} />
+        </Td>
+      )}
+    </tr>
+  );
+}
+
+export function Rounds(props: SectionProps): ReactNode {
+  const { history } = props.record;
+  const left = props.full ? 0 : Math.max(0, history.length - FIRST_ENTRIES - LAST_ENTRIES);
+  const rows = (entries: HistoryEntry[]): ReactNode =>
+    entries.map((entry, i) => <Entry key={entry.seq} entry={entry} before={entries[i - 1]} {...props} />);
+  const manyChanges = history.some((entry) => 'changes' in entry && (entry.changes?.length ?? 0) > MOST_CHANGES + 1);
+  const headings = [{ text: 'Round' }, { text: 'When' }, { text: 'What happened' }, { text: 'Satisfaction' }];
+  return (
+    <Section title="The rounds">
+      <ReportTable label="The rounds" headings={headings}>
+        <tbody>
+          {rows(history.slice(0, FIRST_ENTRIES))}
+          {left > 0 && (
+            <tr>
+              <Td colSpan={headings.length} className="bg-sunken text-center">
+                <Shortened>This leaves out {plural(left, 'event')}.</Shortened>
+              </Td>
+            </tr>
+          )}
+          {rows(history.slice(FIRST_ENTRIES + left))}
+        </tbody>
+      </ReportTable>
+      <Note>
+        Each change of bounds makes a round. Satisfaction is with that round’s recommended proposal.{' '}
+        {manyChanges && !props.full && <Shortened>Long lists of changes are cut short.</Shortened>}
+      </Note>
+    </Section>
+  );
+}

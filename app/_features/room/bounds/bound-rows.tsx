@@ -1,0 +1,158 @@
+import clsx from 'clsx';
+import { Fragment, useId, type ReactNode } from 'react';
+import { Input } from '@/app/_shared/ui/field';
+import { own } from '@/lib/common/records';
+import type { Point } from '@/lib/problem/types';
+import type { RoomVariable } from '@/app/_shared/display/display-model';
+import { decisionFormat } from '@/app/_shared/display/figures';
+import { BoundSlider } from './bound-slider';
+import { faultIn, textOf, typedEdit, type End, type Mode } from './edits';
+import type { Draft } from './use-bounds-form';
+
+const ENDS = [0, 1] as const;
+const END_NAMES = { limits: ['At least', 'At most'], tolerances: ['Below ideal', 'Above ideal'] };
+
+interface RowProps {
+  variable: RoomVariable;
+  draft: Draft;
+  mode: Mode;
+  /** The recommended decision, unless there is a deadlock. */
+  proposal: Point | undefined;
+}
+
+/** Whether its numbers are too long for a narrow field. Its range counts too, so that a drag doesn't shift the form. */
+function needsRoom({ variable: { name, ideal, range }, draft, mode }: RowProps): boolean {
+  const size = Math.max(...range.map(Math.abs));
+  return size >= 1e6 || size < 1e-2 || ENDS.some((end) => textOf(draft.ends(name)[end], mode, end, ideal).length > 6);
+}
+
+function EndField({ variable, draft, mode, end, faultId }: RowProps & { end: End; faultId: string }): ReactNode {
+  const { name, label, ideal, range } = variable;
+  const ends = draft.ends(name);
+  const faulty = ends[end].typed?.error !== undefined || (faultIn(ends) !== undefined && !ends[1 - end].typed?.error);
+  return (
+    <Input
+      compact
+      aria-label={`${label}: ${END_NAMES[mode][end].toLowerCase()}`}
+      aria-invalid={faulty || undefined}
+      aria-describedby={faulty ? faultId : undefined}
+      // A phone's decimal keypad has no minus sign.
+      inputMode={range[0] < 0 ? 'text' : 'decimal'}
+      autoComplete="off"
+      placeholder="any"
+      className="px-2! text-ellipsis tabular-nums"
+      value={textOf(ends[end], mode, end, ideal)}
+      onChange={(event) => draft.edit(name, end, typedEdit(event.target.value, mode, end, ideal))}
+    />
+  );
+}
+
+function Fault({ id, children }: { id: string; children?: string }): ReactNode {
+  return (
+    children && (
+      <p id={id} role="alert" className="mt-1 text-[13px] text-bad">
+        {children}
+      </p>
+    )
+  );
+}
+
+function Label({ variable: { name, label, unit }, draft }: RowProps): ReactNode {
+  return (
+    <span className="font-medium">
+      {label} {unit && <span className="font-normal text-muted">({unit})</span>}
+      {Object.hasOwn(draft.changes, name) && (
+        <span className="ml-1.5 text-xs font-normal whitespace-nowrap text-warn">not sent</span>
+      )}
+    </span>
+  );
+}
+
+function IdealAndProposed({ variable, proposal }: RowProps): ReactNode {
+  const proposed = proposal && own(proposal, variable.name);
+  const format = decisionFormat({ ...variable, unit: undefined }, [variable.ideal, proposed ?? variable.ideal]);
+  return (
+    <span className="block text-xs font-normal text-muted tabular-nums">
+      Ideal {format(variable.ideal)}
+      {proposed !== undefined && `, now ${format(proposed)}`}
+    </span>
+  );
+}
+
+export function SliderRow(row: RowProps): ReactNode {
+  const { variable, draft, mode, proposal } = row;
+  const faultId = useId();
+  return (
+    <div role="group" aria-label={variable.label} className="py-2">
+      <Label {...row} />
+      <BoundSlider variable={variable} draft={draft} proposed={proposal && own(proposal, variable.name)} />
+      <div className="mt-0.5 grid grid-cols-2 gap-3">
+        {ENDS.map((end) => (
+          <label
+            key={end}
+            className={clsx(
+              'flex text-xs whitespace-nowrap text-muted',
+              needsRoom(row) ? 'flex-col gap-0.5' : 'items-center gap-2',
+            )}
+          >
+            {END_NAMES[mode][end]}
+            <EndField {...row} end={end} faultId={faultId} />
+          </label>
+        ))}
+      </div>
+      <Fault id={faultId}>{faultIn(draft.ends(variable.name))}</Fault>
+    </div>
+  );
+}
+
+export function BoundsTable({
+  variables,
+  ...rest
+}: Omit<RowProps, 'variable'> & { variables: RoomVariable[] }): ReactNode {
+  const id = useId();
+  const wide = variables.some((variable) => needsRoom({ ...rest, variable }));
+  return (
+    <table aria-label="My bounds" className="w-full table-fixed text-left text-[13px]">
+      <thead className="text-xs text-muted">
+        <tr>
+          <th scope="col" className="py-1 font-medium">
+            Decision
+          </th>
+          {END_NAMES[rest.mode].map((name) => (
+            <th key={name} scope="col" className={clsx('pl-1.5 font-medium', wide ? 'w-28' : 'w-20')}>
+              {name}
+            </th>
+          ))}
+        </tr>
+      </thead>
+      <tbody>
+        {variables.map((variable, index) => {
+          const row = { ...rest, variable };
+          const fault = faultIn(rest.draft.ends(variable.name));
+          return (
+            <Fragment key={variable.name}>
+              <tr className="border-t">
+                <th scope="row" className="py-1">
+                  <Label {...row} />
+                  <IdealAndProposed {...row} />
+                </th>
+                {ENDS.map((end) => (
+                  <td key={end} className="py-1 pl-1.5">
+                    <EndField {...row} end={end} faultId={id + index} />
+                  </td>
+                ))}
+              </tr>
+              {fault && (
+                <tr>
+                  <td colSpan={3} className="pb-1">
+                    <Fault id={id + index}>{fault}</Fault>
+                  </td>
+                </tr>
+              )}
+            </Fragment>
+          );
+        })}
+      </tbody>
+    </table>
+  );
+}

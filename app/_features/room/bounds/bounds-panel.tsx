@@ -1,0 +1,126 @@
+import clsx from 'clsx';
+import { Lock } from 'lucide-react';
+import { useState, type ReactNode, type SubmitEvent } from 'react';
+import { Button } from '@/app/_shared/ui/button';
+import { Input } from '@/app/_shared/ui/field';
+import { formatList } from '@/lib/common/format';
+import { Hint } from '@/app/_shared/ui/hint';
+import { Card } from '@/app/_shared/ui/surfaces';
+import { Segmented } from '@/app/_shared/ui/tabs';
+import { LIMITS } from '@/lib/common/limits';
+import { useRoom } from '../context';
+import { Glance } from '../satisfaction-summary';
+import { recommendedIn } from '@/app/_shared/display/offers';
+import { VariableSearch } from '@/app/_shared/display/variable-search';
+import { BoundsTable, SliderRow } from './bound-rows';
+import type { Mode } from './edits';
+import type { Draft } from './use-bounds-form';
+import type { WhatIf } from './use-what-if';
+
+const MOST_SLIDERS = 8;
+const MODES: { id: Mode; label: string }[] = [
+  { id: 'limits', label: 'Limits' },
+  { id: 'tolerances', label: 'Tolerances' },
+];
+
+interface PanelProps {
+  draft: Draft;
+  whatIf: WhatIf | null;
+}
+
+function Footer({ draft, whatIf }: PanelProps): ReactNode {
+  const { view, canAct, outbox, connected } = useRoom();
+  const changed = Object.keys(draft.changes).length > 0;
+  const solving = connected && !changed && outbox.some(({ type }) => type === 'set-bounds');
+  const faulty = draft.faulty.slice(0, 3).map(({ label }) => label);
+  return (
+    <div className={clsx('bottom-0 space-y-2 rounded-b-xl border-t bg-surface px-4 py-2.5', changed && 'sticky')}>
+      {whatIf?.round && (
+        <Glance round={whatIf.round}>
+          <span className="text-muted">If sent:</span>
+        </Glance>
+      )}
+      {draft.suggested && <p className="text-xs text-muted">Suggested bounds: they count once you send them.</p>}
+      {faulty.length > 0 && <p className="text-[13px] text-bad">Correct {formatList(faulty)} before you send.</p>}
+      {changed && Object.keys(view.acceptances).length > 0 && (
+        <p className="text-xs text-warn">Sending clears every acceptance.</p>
+      )}
+      {changed && (
+        <Input
+          compact
+          aria-label="Reason (optional)"
+          placeholder="Reason (optional, seen by everyone)"
+          maxLength={LIMITS.messageLength}
+          value={draft.reason}
+          onChange={(event) => draft.setReason(event.target.value)}
+        />
+      )}
+      <div className="flex gap-2">
+        <Button
+          type="submit"
+          variant={changed ? 'primary' : 'secondary'}
+          className="flex-1"
+          busy={solving}
+          disabled={!canAct || !changed || faulty.length > 0}
+        >
+          {solving ? 'Solving…' : 'Send bounds'}
+        </Button>
+        {(changed || faulty.length > 0) && <Button onClick={draft.discard}>Discard</Button>}
+      </div>
+    </div>
+  );
+}
+
+export function BoundsPanel({ draft, whatIf }: PanelProps): ReactNode {
+  const { view } = useRoom();
+  const [mode, setMode] = useState<Mode>('limits');
+  const rows = { draft, mode, proposal: recommendedIn(view.round)?.point };
+
+  function submit(event: SubmitEvent): void {
+    event.preventDefault();
+    draft.submit();
+  }
+
+  if (draft.mine.length === 0) {
+    return (
+      <Card className="p-4 text-muted">
+        You control none of the decisions, so you have no bounds to set. Make your case in a message, and accept a
+        proposal when one suits you.
+      </Card>
+    );
+  }
+  return (
+    <Card className="flex min-h-0 flex-col">
+      <form aria-label="My bounds" onSubmit={submit} className="flex min-h-0 flex-col">
+        <div className="flex items-center justify-between gap-2 px-4 pt-3">
+          <h2 className="text-[15px] font-semibold">
+            My bounds
+            <Hint about="my bounds">
+              The range that you can live with for each of your decisions. Every proposal stays within it. Give it as
+              limits, or as tolerances below and above your ideal.
+            </Hint>
+          </h2>
+          <Segmented label="Enter bounds as" options={MODES} value={mode} onChange={setMode} />
+        </div>
+        {view.privateBounds && (
+          <p className="mx-4 mt-2 flex gap-1.5 text-xs text-muted">
+            <Lock aria-hidden className="mt-px size-3.5 shrink-0" />
+            Hidden from the other parties, though a proposal that sits on a bound hints at it.
+          </p>
+        )}
+        <div className="relative min-h-0 divide-y px-4 py-1 lg:overflow-y-auto">
+          {draft.mine.length <= MOST_SLIDERS ? (
+            draft.mine.map((variable) => <SliderRow key={variable.name} variable={variable} {...rows} />)
+          ) : (
+            <div className="pt-1.5">
+              <VariableSearch variables={draft.mine}>
+                {(page) => <BoundsTable variables={page} {...rows} />}
+              </VariableSearch>
+            </div>
+          )}
+        </div>
+        <Footer draft={draft} whatIf={whatIf} />
+      </form>
+    </Card>
+  );
+}

@@ -1,0 +1,94 @@
+import { useEffect, useState } from 'react';
+import type { Bounds, Interval } from '@/lib/problem/types';
+import type { RoomVariable } from '@/app/_shared/display/display-model';
+import { useRoom } from '../context';
+import { intervalIn, sameInterval } from '@/app/_shared/display/intervals';
+import { editsFrom, faultIn, type Edit, type Edits, type End } from './edits';
+
+/** My bounds as the form has them: my unsent edits, over what I have sent. Updates change only what lies beneath. */
+export interface Draft {
+  mine: RoomVariable[];
+  ends(name: string): [Edit, Edit];
+  /** The intervals that differ from what I have sent. */
+  changes: Bounds;
+  faulty: RoomVariable[];
+  /** The form holds the problem's suggested bounds, which I have neither touched nor sent. */
+  suggested: boolean;
+  reason: string;
+  setReason(reason: string): void;
+  edit(name: string, end: End, edit: Edit): void;
+  fill(bounds: Bounds): void;
+  discard(): void;
+  submit(): void;
+  /** Sends these bounds at once, in place of any edits to the same variables. */
+  sendNow(bounds: Bounds, reason?: string): void;
+}
+
+export function useDraft(): Draft {
+  const { view, variables, me, outbox, refusal, live } = useRoom();
+  const mine = variables.filter(({ owner }) => owner === me);
+  const sent = outbox.reduce(
+    (bounds, command) => (command.type === 'set-bounds' ? { ...bounds, ...command.bounds } : bounds),
+    view.round.bounds,
+  );
+
+  const [suggestions] = useState(() => {
+    const unbounded = mine.every(({ name }) => sameInterval(intervalIn(sent, name), [null, null]));
+    return editsFrom(
+      Object.fromEntries(mine.flatMap(({ name, prefer }) => (unbounded && prefer ? [[name, prefer]] : []))),
+    );
+  });
+  const [edits, setEdits] = useState<Edits>(suggestions);
+  const [reason, setReason] = useState('');
+
+  // Refused bounds go back into the form, beneath anything typed since.
+  useEffect(() => {
+    const command = refusal?.command;
+    if (command?.type !== 'set-bounds') return;
+    setEdits((newer) => new Map([...editsFrom(command.bounds), ...newer]));
+    setReason((newer) => newer || (command.reason ?? ''));
+  }, [refusal]);
+
+  function ends(name: string): [Edit, Edit] {
+    const [low, high] = intervalIn(sent, name);
+    return [edits.get(name)?.[0] ?? { limit: low }, edits.get(name)?.[1] ?? { limit: high }];
+  }
+
+  const changes = Object.fromEntries(
+    [...edits.keys()]
+      .map((name) => [name, ends(name).map(({ limit }) => limit) as Interval] as const)
+      .filter(([name, interval]) => !sameInterval(interval, intervalIn(sent, name))),
+  );
+
+  function sendNow(bounds: Bounds, why?: string): void {
+    setEdits((old) => new Map([...old].filter(([name]) => old !== suggestions && !Object.hasOwn(bounds, name))));
+    void live.send({ type: 'set-bounds', bounds, reason: why });
+  }
+
+  function discard(): void {
+    setEdits(new Map());
+    setReason('');
+  }
+
+  return {
+    mine,
+    ends,
+    changes,
+    faulty: mine.filter(({ name }) => edits.has(name) && faultIn(ends(name))),
+    suggested: edits === suggestions && edits.size > 0,
+    reason,
+    setReason,
+    edit: (name, end, edit) =>
+      setEdits((old) => {
+        const [low, high] = old.get(name) ?? [];
+        return new Map(old).set(name, end === 0 ? [edit, high] : [low, edit]);
+      }),
+    fill: (bounds) => setEdits((old) => new Map([...(old === suggestions ? [] : old), ...editsFrom(bounds)])),
+    discard,
+    submit() {
+      sendNow(changes, reason.trim() || undefined);
+      discard();
+    },
+    sendNow,
+  };
+}

@@ -1,0 +1,55 @@
+import { useEffect, useRef, useState } from 'react';
+import type { Round } from '@/lib/negotiation/types';
+import { useRoom } from '../context';
+import type { Draft } from './use-bounds-form';
+
+const THROTTLE_MS = 200;
+const RETRY_MS = 1000;
+
+export interface WhatIf {
+  /** The newest answer, which stays on show while the next is worked out. */
+  round?: Round;
+  error?: string;
+  upToDate: boolean;
+}
+
+interface Answer {
+  ticket: number;
+  question?: string;
+  round?: Round;
+  error?: string;
+}
+
+/** What my unsent bounds would lead to; null while I am trying nothing out. */
+export function useWhatIf({ changes, faulty, suggested }: Draft): WhatIf | null {
+  const { view, live, connected } = useRoom();
+  const [answer, setAnswer] = useState<Answer>({ ticket: 0 });
+  const asked = useRef({ ticket: 0, at: 0 });
+
+  const trying = view.status === 'open' && !suggested && (Object.keys(changes).length > 0 || faulty.length > 0);
+  const question = trying && faulty.length === 0 ? JSON.stringify({ after: view.round.number, changes }) : undefined;
+
+  useEffect(() => {
+    if (!trying) setAnswer({ ticket: ++asked.current.ticket });
+  }, [trying]);
+
+  useEffect(() => {
+    if (!question || !connected) return;
+    let wanted = true;
+    async function ask(): Promise<void> {
+      if (!wanted) return;
+      const { ticket } = (asked.current = { ticket: asked.current.ticket + 1, at: Date.now() });
+      const reply = await live.preview(JSON.parse(question!).changes);
+      if (!reply.ok && ['stale', 'rate-limited', 'unavailable'].includes(reply.error.code))
+        return void setTimeout(ask, RETRY_MS);
+      const outcome = reply.ok ? { round: reply.round } : { error: reply.error.message };
+      setAnswer((shown) => (shown.ticket > ticket ? shown : { ticket, question, ...outcome }));
+    }
+    setTimeout(ask, Math.max(0, asked.current.at + THROTTLE_MS - Date.now()));
+    return () => void (wanted = false);
+  }, [question, connected, live]);
+
+  return trying
+    ? { round: answer.round, error: answer.error, upToDate: question !== undefined && answer.question === question }
+    : null;
+}

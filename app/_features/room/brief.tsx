@@ -1,0 +1,88 @@
+import { BookOpen } from 'lucide-react';
+import { useState, type ReactNode } from 'react';
+import { tabStore } from '@/app/_shared/client/tab-store';
+import { Button } from '@/app/_shared/ui/button';
+import { Dialog } from '@/app/_shared/ui/dialog';
+import { PartyName } from '@/app/_shared/ui/party';
+import { Card } from '@/app/_shared/ui/surfaces';
+import type { RoomParty } from '@/app/_shared/display/display-model';
+import { useRoom } from './context';
+import { outcomeFormat } from '@/app/_shared/display/figures';
+
+function aimOf(party: RoomParty): string {
+  const format = outcomeFormat(party, []);
+  return `${party.maximises ? 'Higher' : 'Lower'} is better. The best possible outcome is ${format(party.best)}.`;
+}
+
+function BriefDialog({ onClose }: { onClose: () => void }): ReactNode {
+  const { view, parties, me } = useRoom();
+  const observers = view.observers.map(({ name }) => name).join(', ');
+  return (
+    <Dialog wide title={view.problem.title} description={view.problem.description} onClose={onClose}>
+      {me?.brief && (
+        <div className="mb-5 rounded-lg bg-accent-soft p-4">
+          <h3 className="mb-1 font-semibold">Your brief as {me.name}</h3>
+          <p className="whitespace-pre-line">{me.brief}</p>
+        </div>
+      )}
+      <h3 className="font-semibold">What each party wants</h3>
+      <ul className="divide-y">
+        {parties.map((party) => (
+          <li key={party.id} className="py-2.5">
+            <PartyName index={party.index} name={party.name} className="font-medium" />{' '}
+            <span className="text-muted">({party.upper ? 'upper' : 'lower'} level)</span>
+            <p>{aimOf(party)}</p>
+            <p className="line-clamp-2 text-[13px] text-muted">
+              {party.maximises ? 'Maximise' : 'Minimise'} {party.objective}
+            </p>
+          </li>
+        ))}
+      </ul>
+      <h3 className="mt-3 font-semibold">How it works</h3>
+      <ol className="mt-1 list-decimal space-y-1 pl-5 text-muted">
+        <li>Each party sends bounds: the range that it can live with for each decision that it controls.</li>
+        <li>Every change starts a new round, with new proposals that fit everyone’s bounds.</li>
+        <li>When all parties accept the same proposal in one round, that is the agreement, and it is final.</li>
+      </ol>
+      <p className="mt-4 text-[13px] text-muted">
+        Facilitated by {view.facilitator.name}. {observers && `Observed by ${observers}.`}{' '}
+        {view.privateBounds &&
+          'Bounds are private: only their owner, and a facilitator with no seat, can see them. A proposal that sits on a bound still hints at it.'}
+      </p>
+    </Dialog>
+  );
+}
+
+export function BriefButton(): ReactNode {
+  const [open, setOpen] = useState(false);
+  return (
+    <>
+      <Button size="sm" onClick={() => setOpen(true)}>
+        <BookOpen aria-hidden /> <span className="max-sm:sr-only">Brief</span>
+      </Button>
+      {open && <BriefDialog onClose={() => setOpen(false)} />}
+    </>
+  );
+}
+
+/** A newcomer's role, until they have read it. After that it is behind the Brief button. */
+export function FirstBrief({ me }: { me: RoomParty }): ReactNode {
+  const store = tabStore<boolean>(`briefed:${useRoom().view.negotiationId}:${me.id}`);
+  const [read, setRead] = useState(() => store.load());
+  if (read || !me.brief) return null;
+
+  function dismiss(): void {
+    store.save(true);
+    setRead(true);
+  }
+  return (
+    <Card role="region" aria-label="Your brief" className="flex flex-wrap items-center gap-x-6 gap-y-2 px-4 py-2.5">
+      <p className="min-w-0 flex-1 basis-72 text-[13px]">
+        <strong className="font-semibold">Your brief as {me.name}.</strong> {me.brief}
+      </p>
+      <Button size="sm" onClick={dismiss}>
+        Got it
+      </Button>
+    </Card>
+  );
+}

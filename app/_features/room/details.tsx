@@ -1,0 +1,44 @@
+import dynamic from 'next/dynamic';
+import type { ReactNode } from 'react';
+import { Spinner } from '@/app/_shared/ui/feedback';
+import { Card } from '@/app/_shared/ui/surfaces';
+import { Tabs } from '@/app/_shared/ui/tabs';
+import type { Round } from '@/lib/negotiation/types';
+import type { Bounds } from '@/lib/problem/types';
+import { useRoom } from './context';
+
+// The charting and typesetting libraries are large, so each is fetched when its tab is first opened.
+const loading = (): ReactNode => <Spinner className="h-40 w-full justify-center" />;
+const Charts = dynamic(async () => (await import('@/app/_features/charts/charts')).Charts, { loading });
+const HoldingBack = dynamic(async () => (await import('@/app/_features/advice/holding-back')).HoldingBack, { loading });
+const Working = dynamic(async () => (await import('@/app/_features/working/working')).Working, { loading });
+
+interface DetailsProps {
+  tab: string;
+  onTab: (tab: string) => void;
+  timeline: ReactNode;
+  /** The round on show, which may be an earlier one. */
+  round: Round;
+  onTry: (bounds: Bounds) => void;
+}
+
+export function Details({ tab, onTab, timeline, round, onTry }: DetailsProps): ReactNode {
+  const { view, me } = useRoom();
+  const advice = {
+    id: 'advice',
+    label: 'What’s holding things back',
+    content: <HoldingBack view={view} onTry={onTry} />,
+  };
+  const tabs = [
+    { id: 'timeline', label: 'Timeline', content: timeline },
+    { id: 'charts', label: 'Charts', content: <Charts view={view} round={round} /> },
+    ...(me && view.status === 'open' ? [advice] : []),
+    { id: 'working', label: 'Show the working', content: <Working view={view} round={round} /> },
+  ];
+  return (
+    <Card className="px-4 pt-1 pb-4">
+      <h2 className="sr-only">More about this negotiation</h2>
+      <Tabs label="More" tabs={tabs} value={tabs.some(({ id }) => id === tab) ? tab : 'timeline'} onChange={onTab} />
+    </Card>
+  );
+}

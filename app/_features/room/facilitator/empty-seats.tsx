@@ -1,0 +1,95 @@
+import { Bot, ChevronDown } from 'lucide-react';
+import Link from 'next/link';
+import type { ReactNode } from 'react';
+import { Button } from '@/app/_shared/ui/button';
+import { Notice } from '@/app/_shared/ui/feedback';
+import { Menu, MenuItem } from '@/app/_shared/ui/menu';
+import { PartyName } from '@/app/_shared/ui/party';
+import { Card } from '@/app/_shared/ui/surfaces';
+import { own } from '@/lib/common/records';
+import type { RoomParty } from '@/app/_shared/display/display-model';
+import { useRoom } from '../context';
+import { InvitationLink } from './invitation-link';
+import type { Invitations } from './use-invitations';
+
+const LOOPBACK = /^(localhost|127\.[\d.]+|\[::1\])$/;
+
+function EmptySeat({ party, invitations }: { party: RoomParty; invitations: Invitations }): ReactNode {
+  const { view, me, live } = useRoom();
+  const link = invitations.linkFor(party.id);
+  const takenAway = view.takenAway.includes(party.id);
+  return (
+    <li aria-label={party.name} className="flex flex-wrap items-center gap-x-3 gap-y-2">
+      <PartyName index={party.index} name={party.name} className="w-full font-medium sm:w-40" />
+      {!view.workshop && <InvitationLink seat={party.id} name={party.name} invitations={invitations} />}
+      <div className="flex gap-1.5">
+        {!me && link && !takenAway && (
+          <Button size="sm" disabled={invitations.busy} onClick={() => invitations.take(link)}>
+            Take this seat
+          </Button>
+        )}
+        {(view.workshop || !takenAway) && (
+          <Menu
+            trigger={
+              <Button size="sm">
+                <Bot aria-hidden /> Automate <ChevronDown aria-hidden />
+              </Button>
+            }
+          >
+            <MenuItem onSelect={() => live.send({ type: 'automate', seat: party.id, style: 'flexible' })}>
+              Flexible: concedes readily
+            </MenuItem>
+            <MenuItem onSelect={() => live.send({ type: 'automate', seat: party.id, style: 'firm' })}>
+              Firm: concedes slowly
+            </MenuItem>
+          </Menu>
+        )}
+      </div>
+    </li>
+  );
+}
+
+/** The facilitator's first job, which stays at the top of the room until it is done. */
+export function EmptySeats({ invitations }: { invitations: Invitations }): ReactNode {
+  const { view, parties, me } = useRoom();
+  const empty = parties.filter(({ id }) => !own(view.seats, id));
+  if (empty.length === 0) return null;
+
+  const url = invitations.linkFor(empty[0].id)?.url;
+  return (
+    <Card role="region" aria-label="Empty seats" className="space-y-3 border-accent p-4">
+      <p className="text-muted">
+        <strong className="text-[15px] font-semibold text-ink">
+          {empty.length === 1 ? 'Fill the last seat.' : 'Fill the seats.'}
+        </strong>{' '}
+        {view.workshop ? (
+          <>
+            Guests take them with the code on{' '}
+            <Link className="link" href={`/workshops/${view.workshop.id}`}>
+              the workshop’s board
+            </Link>
+            .
+          </>
+        ) : (
+          <>
+            Send each party its own link, which works once. To practise alone, {me ? '' : 'take one seat and '}automate
+            the rest.
+          </>
+        )}
+        {view.privateBounds && !me && ' You see everyone’s private bounds for as long as you take no seat.'}
+      </p>
+      {invitations.error && <Notice tone="bad">{invitations.error}</Notice>}
+      <ul className="space-y-2 max-sm:space-y-4">
+        {empty.map((party) => (
+          <EmptySeat key={party.id} party={party} invitations={invitations} />
+        ))}
+      </ul>
+      {url && LOOPBACK.test(new URL(url, location.href).hostname) && (
+        <p className="text-xs text-muted">
+          These links work on this computer only. For others to join, start Parley with HOST=0.0.0.0 and open it by this
+          computer’s network address.
+        </p>
+      )}
+    </Card>
+  );
+}

@@ -1,0 +1,75 @@
+import { History } from 'lucide-react';
+import { useState, type ReactNode } from 'react';
+import { Button } from '@/app/_shared/ui/button';
+import { Notice, Spinner } from '@/app/_shared/ui/feedback';
+import { Time } from '@/app/_shared/ui/time';
+import type { Round } from '@/lib/negotiation/types';
+import type { Draft } from '../bounds/use-bounds-form';
+import { useRoom } from '../context';
+import { intervalIn, sameInterval } from '@/app/_shared/display/intervals';
+import { RoundResult } from '../proposals/round-result';
+import { StageHead } from '../proposals/proposals-panel';
+import { CompareRounds } from './compare-rounds';
+import { RoundPicker } from './round-picker';
+import { useRound } from './use-round';
+
+interface EarlierRoundProps {
+  number: number;
+  round: Round | undefined;
+  error: string | undefined;
+  draft: Draft;
+  /** Null goes back to the present. */
+  onOpen: (round: number | null) => void;
+}
+
+export function EarlierRound({ number, round, error, draft, onOpen }: EarlierRoundProps): ReactNode {
+  const { view, party, canAct } = useRoom();
+  const previous = useRound(number - 1).data;
+  const [comparing, setComparing] = useState(false);
+  const myBounds = round ? draft.mine.map(({ name }) => [name, intervalIn(round.bounds, name)] as const) : [];
+  const differing = myBounds.filter(([name, then]) => !sameInterval(then, intervalIn(view.round.bounds, name)));
+
+  function bringBack(): void {
+    draft.discard();
+    draft.sendNow(Object.fromEntries(differing), `Back to my bounds from round ${number}`);
+    onOpen(null);
+  }
+
+  const actions = (
+    <>
+      <Button size="sm" onClick={() => setComparing(true)}>
+        Compare
+      </Button>
+      {canAct && differing.length > 0 && (
+        <Button size="sm" onClick={bringBack}>
+          Bring back my bounds
+        </Button>
+      )}
+      <Button size="sm" variant="primary" onClick={() => onOpen(null)}>
+        Back to the present
+      </Button>
+    </>
+  );
+  return (
+    <section aria-label="Earlier round">
+      <StageHead title={`Round ${number}, as it was`} round={round}>
+        <RoundPicker label="Round on show" value={number} onChange={onOpen} />
+      </StageHead>
+      <Notice className="mb-3" icon={<History aria-hidden />} actions={actions}>
+        {round && (
+          <>
+            {round.by === null ? 'The start, with no bounds' : `Made by ${party(round.by).name}`},{' '}
+            <Time at={round.at} full />. {round.reason && `“${round.reason}”`}
+          </>
+        )}
+      </Notice>
+      {error && <Notice tone="bad">{error}</Notice>}
+      {round ? (
+        <RoundResult round={round} since={{ label: `Since round ${number - 1}`, round: previous }} />
+      ) : (
+        !error && <Spinner className="h-64 w-full justify-center" />
+      )}
+      {comparing && <CompareRounds from={number} onClose={() => setComparing(false)} />}
+    </section>
+  );
+}

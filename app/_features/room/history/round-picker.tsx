@@ -1,0 +1,54 @@
+import { ChevronLeft, ChevronRight } from 'lucide-react';
+import { useState, type ReactNode } from 'react';
+import { Button } from '@/app/_shared/ui/button';
+import { Input } from '@/app/_shared/ui/field';
+import { useRoom } from '../context';
+
+interface RoundPickerProps {
+  label: string;
+  value: number;
+  onChange: (round: number) => void;
+}
+
+/** Steps through the rounds, or jumps to the one whose number is typed. */
+export function RoundPicker({ label, value, onChange }: RoundPickerProps): ReactNode {
+  const last = useRoom().view.round.number;
+  const [typed, setTyped] = useState<string | null>(null);
+
+  function type(text: string): void {
+    setTyped(text);
+    if (/^\d+$/.test(text)) onChange(Math.min(last, Number(text)));
+  }
+
+  return (
+    <div className="flex items-center gap-0.5">
+      <Button
+        variant="ghost"
+        size="icon"
+        aria-label={`${label}: earlier`}
+        disabled={value === 0}
+        onClick={() => onChange(value - 1)}
+      >
+        <ChevronLeft aria-hidden />
+      </Button>
+      <Input
+        compact
+        aria-label={label}
+        inputMode="numeric"
+        className="w-16! px-1! text-center tabular-nums"
+        value={typed ?? value}
+        onChange={(event) => type(event.target.value)}
+        onBlur={() => setTyped(null)}
+      />
+      <Button
+        variant="ghost"
+        size="icon"
+        aria-label={`${label}: later`}
+        disabled={value === last}
+        onClick={() => onChange(value + 1)}
+      >
+        <ChevronRight aria-hidden />
+      </Button>
+    </div>
+  );
+}

@@ -1,0 +1,73 @@
+import clsx from 'clsx';
+import type { ReactNode } from 'react';
+import { Button } from '@/app/_shared/ui/button';
+import { Badge } from '@/app/_shared/ui/feedback';
+import { formatNumber, formatPercent } from '@/lib/common/format';
+import { PartyMark, PartyName } from '@/app/_shared/ui/party';
+import { Time } from '@/app/_shared/ui/time';
+import { own } from '@/lib/common/records';
+import type { HistoryEntry, RoundSummary } from '@/lib/negotiation/types';
+import { BoundChanges } from '../bound-changes';
+import { useRoom } from '../context';
+import { actorOf, deedOf, wordsOf } from '@/app/_shared/display/describe-entry';
+
+interface EffectProps {
+  round: RoundSummary;
+  previous: RoundSummary | undefined;
+  onOpen: (round: number) => void;
+}
+
+function Effect({ round: { number, status, outcome }, previous, onOpen }: EffectProps): ReactNode {
+  const { parties } = useRoom();
+  function satisfaction(id: string): string {
+    const [before, after] = [previous?.outcome, outcome].map((at) => at && formatPercent(own(at.memberships, id)!));
+    return before && before !== after ? `${before} → ${after}` : `${after}`;
+  }
+  return (
+    <div className="flex flex-wrap items-center gap-x-3.5 gap-y-1 pt-0.5 text-[13px] text-muted tabular-nums">
+      <Button size="sm" className="min-h-7!" aria-label={`Open round ${number}`} onClick={() => onOpen(number)}>
+        Round {number}
+      </Button>
+      {status !== 'ok' && <Badge tone="warn">{status === 'deadlock' ? 'Deadlock' : 'Beyond tolerance'}</Badge>}
+      {outcome &&
+        parties.map(({ id, index, name }) => <PartyName key={id} index={index} name={`${name} ${satisfaction(id)}`} />)}
+      {outcome && <span>Distance {formatNumber(outcome.l2 < 1e-6 ? 0 : outcome.l2, 3)}</span>}
+    </div>
+  );
+}
+
+export function TimelineEntry({ entry, ...effect }: Omit<EffectProps, 'round'> & { entry: HistoryEntry }): ReactNode {
+  const room = useRoom();
+  const actor = actorOf(entry, room);
+  const party = actor === entry.actor.name ? undefined : room.party(entry.seat!);
+  const words = wordsOf(entry);
+  return (
+    <li className="flex gap-3 py-2.5">
+      <span className="grid h-5 w-3 shrink-0 place-items-center">
+        {party ? <PartyMark index={party.index} /> : <span className="size-2 rounded-full border border-edge" />}
+      </span>
+      <div className="min-w-0 flex-1 space-y-1">
+        <div className="flex justify-between gap-3">
+          <p className="min-w-0">
+            <span className="font-medium">{actor}</span> {deedOf(entry, room)}
+          </p>
+          <span className="shrink-0 pt-0.5 text-xs text-muted tabular-nums">
+            <Time at={entry.at} />
+          </span>
+        </div>
+        {words && (
+          <p
+            className={clsx(
+              'w-fit max-w-full rounded-lg px-3 py-1.5 whitespace-pre-wrap',
+              entry.type === 'announcement' ? 'bg-accent-soft' : 'bg-sunken',
+            )}
+          >
+            {words}
+          </p>
+        )}
+        {entry.type === 'set-bounds' && entry.changes && <BoundChanges changes={entry.changes} />}
+        {'round' in entry && <Effect round={entry.round} {...effect} />}
+      </div>
+    </li>
+  );
+}

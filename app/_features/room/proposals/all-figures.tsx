@@ -1,0 +1,43 @@
+import { useState, type ReactNode } from 'react';
+import { Dialog } from '@/app/_shared/ui/dialog';
+import { Tabs } from '@/app/_shared/ui/tabs';
+import { TERMS } from '@/app/_shared/ui/terms';
+import type { Round } from '@/lib/negotiation/types';
+import { useRoom } from '../context';
+import { DecisionsTable } from './decisions-table';
+import { offersIn } from '@/app/_shared/display/offers';
+import { OutcomesTable, type Column } from './outcomes-table';
+
+interface AllFiguresProps {
+  round: Round;
+  unsent?: boolean;
+  decisionsFirst?: boolean;
+  onClose: () => void;
+}
+
+export function AllFigures({ round, unsent, decisionsFirst, onClose }: AllFiguresProps): ReactNode {
+  const { stackelberg } = useRoom().view;
+  const [tab, setTab] = useState(decisionsFirst || round.deadlock ? 'decisions' : 'outcomes');
+  const columns: Column[] = offersIn(round).map(({ name, lead }) => ({ name, ...lead }));
+  if (stackelberg?.values)
+    columns.push({ name: TERMS.noAgreement.name, point: stackelberg.point, values: stackelberg.values });
+
+  const baseline = stackelberg?.values && { name: 'no deal', values: stackelberg.values };
+  const tabs = [
+    { id: 'outcomes', label: 'Outcomes', content: <OutcomesTable columns={columns} baseline={baseline} /> },
+    {
+      id: 'decisions',
+      label: 'Decisions and bounds',
+      content: <DecisionsTable columns={columns} bounds={[{ name: 'Bounds', bounds: round.bounds }]} />,
+    },
+  ];
+  return (
+    <Dialog
+      wide
+      title={unsent ? 'All figures of my what-if (not sent)' : `All figures of round ${round.number}`}
+      onClose={onClose}
+    >
+      <Tabs label="Figures" tabs={tabs} value={tab} onChange={setTab} />
+    </Dialog>
+  );
+}

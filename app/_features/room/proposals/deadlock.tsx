@@ -1,0 +1,132 @@
+import clsx from 'clsx';
+import { TriangleAlert } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { Button } from '@/app/_shared/ui/button';
+import { formatQuantity } from '@/lib/common/format';
+import { PartyName } from '@/app/_shared/ui/party';
+import { Card } from '@/app/_shared/ui/surfaces';
+import { pickKeys } from '@/lib/common/records';
+import type { Deadlock } from '@/lib/fgp/types';
+import type { Round } from '@/lib/negotiation/types';
+import type { Bounds } from '@/lib/problem/types';
+import { BoundChanges } from '../bound-changes';
+import { useRoom } from '../context';
+import { intervalIn } from '@/app/_shared/display/intervals';
+
+interface DeadlockProps {
+  round: Round;
+  deadlock: Deadlock;
+  unsent?: boolean;
+  /** Left out for a round that is past. */
+  onWiden?: (bounds: Bounds) => void;
+}
+
+function Clash({ round, deadlock }: DeadlockProps): ReactNode {
+  const { view, party, variable } = useRoom();
+  const rules = new Map(view.problem.constraints.map(({ name, rule }) => [name, rule]));
+  const seen = new Set(deadlock.bounds.map((bound) => variable(bound.variable).owner.id));
+  const unseen = round.deadlockParties?.clashing.filter((id) => !seen.has(id)).map(party) ?? [];
+  const limitOf = ({ variable: name, side, value }: Deadlock['bounds'][number]): string =>
+    `${side === 'low' ? 'at least' : 'at most'} ${formatQuantity(value, variable(name).unit, 6)}`;
+
+  return (
+    <ul aria-label="What clashes" tabIndex={0} className="max-h-[30rem] divide-y overflow-y-auto *:py-2">
+      {deadlock.bounds.map((bound) => {
+        const { owner, label } = variable(bound.variable);
+        return (
+          <li key={`${bound.side} ${bound.variable}`}>
+            <PartyName index={owner.index} name={owner.name} className="font-medium" /> wants {label} to be{' '}
+            {limitOf(bound)}.
+          </li>
+        );
+      })}
+      {unseen.map(({ id, index, name }) => (
+        <li key={id}>
+          <PartyName index={index} name={name} className="font-medium" /> has private bounds that are part of the clash.
+        </li>
+      ))}
+      {deadlock.constraints.map((name) => (
+        <li key={name}>
+          The constraint “{name}” must hold.{' '}
+          <span className="line-clamp-2 text-[13px] text-muted">{rules.get(name)}</span>
+        </li>
+      ))}
+      {deadlock.limits.map((limit) => (
+        <li key={`${limit.side} ${limit.variable}`}>
+          {variable(limit.variable).label} must be {limitOf(limit)} in any plan.
+        </li>
+      ))}
+    </ul>
+  );
+}
+
+function WayOut({ round, deadlock, unsent, onWiden }: DeadlockProps): ReactNode {
+  const { parties, variable, me, canAct, outbox } = useRoom();
+  const parts = parties
+    .map((party) => ({ party, bounds: pickKeys(deadlock.suggestedBounds, (name) => variable(name).owner === party) }))
+    .filter(
+      ({ party, bounds }) => Object.keys(bounds).length > 0 || round.deadlockParties?.widening.includes(party.id),
+    );
+  const myPart = parts.find(({ party }) => party === me);
+  const involved = me && round.deadlockParties?.clashing.includes(me.id);
+
+  return (
+    <div className="space-y-3 pt-2">
+      {parts.map(({ party, bounds }) => {
+        const changes = Object.entries(bounds).map(([name, to]) => ({
+          variable: name,
+          from: intervalIn(round.bounds, name),
+          to,
+        }));
+        return (
+          <div key={party.id} className="space-y-1">
+            <PartyName
+              index={party.index}
+              name={party === me ? 'Your part' : `${party.name}’s part`}
+              className="font-medium"
+            />
+            {changes.length > 0 ? (
+              <BoundChanges suggested changes={changes} />
+            ) : (
+              <p className="text-[13px] text-muted">Widen bounds that are private.</p>
+            )}
+          </div>
+        );
+      })}
+      {onWiden && myPart && (
+        <Button variant="primary" disabled={!canAct || outbox.length > 0} onClick={() => onWiden(myPart.bounds)}>
+          {unsent ? 'Put this in my form' : 'Widen my bounds'}
+        </Button>
+      )}
+      {myPart && parts.length > 1 && (
+        <p className="text-[13px] text-muted">The deadlock ends once every part is done.</p>
+      )}
+      {!myPart && involved && (
+        <p className="text-[13px] text-muted">
+          This way out asks nothing of you, though loosening your own bounds in the clash may also work.
+        </p>
+      )}
+    </div>
+  );
+}
+
+export function DeadlockCard(props: DeadlockProps): ReactNode {
+  return (
+    <Card role="group" aria-label="Deadlock" className={clsx('p-4', props.unsent && 'border-dashed border-warn')}>
+      <h3 className="flex items-center gap-2 text-[15px] font-semibold">
+        <TriangleAlert aria-hidden className="size-4 shrink-0 text-warn" />{' '}
+        {props.unsent ? 'This would be a deadlock' : 'Deadlock: no plan fits these bounds'}
+      </h3>
+      <div className="mt-3 grid items-start gap-x-8 gap-y-4 md:grid-cols-2">
+        <div className="min-w-0">
+          <h4 className="text-[13px] font-medium text-muted">These can’t all hold at once</h4>
+          <Clash {...props} />
+        </div>
+        <div className="min-w-0 rounded-lg bg-canvas p-3.5">
+          <h4 className="text-[13px] font-medium text-muted">The smallest way out</h4>
+          <WayOut {...props} />
+        </div>
+      </div>
+    </Card>
+  );
+}

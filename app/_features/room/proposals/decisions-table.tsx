@@ -1,0 +1,71 @@
+import type { ReactNode } from 'react';
+import { PartyName } from '@/app/_shared/ui/party';
+import { Table, Td, Th } from '@/app/_shared/ui/table';
+import { own } from '@/lib/common/records';
+import type { Bounds } from '@/lib/problem/types';
+import type { RoomVariable } from '@/app/_shared/display/display-model';
+import { useRoom } from '../context';
+import { describeInterval, intervalIn } from '@/app/_shared/display/intervals';
+import { VariableSearch } from '@/app/_shared/display/variable-search';
+import { decisionFormat } from '@/app/_shared/display/figures';
+import { ColumnHeads, type Column } from './outcomes-table';
+
+interface DecisionsProps {
+  columns: Column[];
+  bounds: { name: string; bounds: Bounds }[];
+}
+
+function DecisionRow({ variable, columns, bounds }: DecisionsProps & { variable: RoomVariable }): ReactNode {
+  const { view, me } = useRoom();
+  const { name, label, unit, owner } = variable;
+  const hidden = view.privateBounds && owner !== me && !(view.you.facilitator && !me);
+  const values = columns.map(({ point }) => point && own(point, name));
+  const format = decisionFormat(
+    variable,
+    values.filter((value) => value !== undefined),
+  );
+  const intervals = bounds.map((column) => intervalIn(column.bounds, name));
+  return (
+    <tr>
+      <Th scope="row" className="py-1.5!">
+        <PartyName index={owner.index} name={label} />
+        <span className="sr-only">, decided by {owner.name}</span>
+      </Th>
+      {intervals.map((interval, index) => (
+        <Td key={index} className="py-1.5! whitespace-nowrap text-muted">
+          {hidden ? 'private' : describeInterval(interval, unit, intervals.at(index - 1))}
+        </Td>
+      ))}
+      {values.map((value, index) => (
+        <Td key={index} numeric className="py-1.5!">
+          {value === undefined ? '–' : format(value)}
+        </Td>
+      ))}
+    </tr>
+  );
+}
+
+export function DecisionsTable({ columns, bounds }: DecisionsProps): ReactNode {
+  return (
+    <VariableSearch variables={useRoom().variables}>
+      {(page) => (
+        <Table label="Decisions and bounds" className="max-h-[55dvh] text-[13px]">
+          <thead>
+            <tr>
+              <Th className="z-10">Decision</Th>
+              {bounds.map(({ name }, index) => (
+                <Th key={index}>{name}</Th>
+              ))}
+              <ColumnHeads columns={columns} />
+            </tr>
+          </thead>
+          <tbody>
+            {page.map((variable) => (
+              <DecisionRow key={variable.name} variable={variable} columns={columns} bounds={bounds} />
+            ))}
+          </tbody>
+        </Table>
+      )}
+    </VariableSearch>
+  );
+}

@@ -1,0 +1,102 @@
+import type { ReactNode } from 'react';
+import { formatNumber, formatPercent } from '@/lib/common/format';
+import { PartyName } from '@/app/_shared/ui/party';
+import { Table, Td, Th } from '@/app/_shared/ui/table';
+import { Term } from '@/app/_shared/ui/terms';
+import { own } from '@/lib/common/records';
+import type { ByParty, Proposal } from '@/lib/fgp/types';
+import type { RoomParty } from '@/app/_shared/display/display-model';
+import { useRoom } from '../context';
+import { outcomeFormat } from '@/app/_shared/display/figures';
+import { Gain } from '@/app/_shared/display/gain';
+
+interface Baseline {
+  name: string;
+  values: ByParty;
+}
+
+/** A deadlocked round has no figures at all, and the outcome without agreement has no scores. */
+export type Column = { name: string } & Partial<Proposal>;
+
+export function ColumnHeads({ columns }: { columns: Column[] }): ReactNode {
+  return columns.map(({ name }, index) => (
+    <Th key={index} numeric>
+      {name}
+    </Th>
+  ));
+}
+
+function PartyRow({
+  party,
+  columns,
+  baseline,
+}: {
+  party: RoomParty;
+  columns: Column[];
+  baseline?: Baseline;
+}): ReactNode {
+  const format = outcomeFormat(
+    party,
+    columns.flatMap(({ values }) => (values ? [values] : [])),
+  );
+  return (
+    <tr className="align-top">
+      <Th scope="row">
+        <PartyName index={party.index} name={party.name} />
+        <span className="block text-xs font-normal text-muted">
+          Best {format(party.best)}, worst {format(party.worst)}
+        </span>
+      </Th>
+      {columns.map(({ values, memberships, linearMemberships }, index) => (
+        <Td key={index} numeric>
+          <span className="font-semibold">{values ? format(own(values, party.id)!) : '–'}</span>
+          {memberships && linearMemberships && (
+            <span className="block text-xs text-muted">
+              μ {formatPercent(own(memberships, party.id)!, 1)} · ξ{' '}
+              {formatPercent(own(linearMemberships, party.id)!, 1)}
+            </span>
+          )}
+          {values && baseline && values !== baseline.values && (
+            <span className="block text-xs">
+              <Gain party={party} from={baseline.values} to={values} than={baseline.name} />
+            </span>
+          )}
+        </Td>
+      ))}
+    </tr>
+  );
+}
+
+export function OutcomesTable({ columns, baseline }: { columns: Column[]; baseline?: Baseline }): ReactNode {
+  const { parties } = useRoom();
+  return (
+    <>
+      <Table label="Outcomes">
+        <thead>
+          <tr>
+            <Th>Party</Th>
+            <ColumnHeads columns={columns} />
+          </tr>
+        </thead>
+        <tbody>
+          {parties.map((party) => (
+            <PartyRow key={party.id} party={party} columns={columns} baseline={baseline} />
+          ))}
+          <tr>
+            <Th scope="row">
+              <Term of="distance" />
+            </Th>
+            {columns.map(({ l2 }, index) => (
+              <Td key={index} numeric>
+                {formatNumber(l2 ?? NaN)}
+              </Td>
+            ))}
+          </tr>
+        </tbody>
+      </Table>
+      <p className="mt-3 flex flex-wrap gap-x-4 px-3 text-xs text-muted">
+        <Term of="satisfaction" /> <Term of="estimate" />
+      </p>
+    </>
+  );
+}

@@ -1,0 +1,59 @@
+import { Info } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { Spinner } from '@/app/_shared/ui/feedback';
+import { formatQuantity } from '@/lib/common/format';
+import { PartyName } from '@/app/_shared/ui/party';
+import { Term } from '@/app/_shared/ui/terms';
+import { own } from '@/lib/common/records';
+import { useRoom } from '../context';
+import { outcomeFormat } from '@/app/_shared/display/figures';
+
+function NoAgreementOutcome(): ReactNode {
+  const { view, parties } = useRoom();
+  if (view.stackelberg === null) return <Spinner>Working it out…</Spinner>;
+  const { status, values, proved, reason } = view.stackelberg;
+  if (status === 'infeasible')
+    return <span className="text-muted">No plan meets the constraints when each party acts alone.</span>;
+  if (!values) return <span className="text-muted">It can’t be worked out for this problem. {reason}</span>;
+  return (
+    <>
+      {parties.map((party) => (
+        <span key={party.id}>
+          <PartyName index={party.index} name={party.name} className="text-muted" />{' '}
+          <span className="font-medium whitespace-nowrap tabular-nums">
+            {outcomeFormat(party, [values])(own(values, party.id)!)}
+          </span>
+        </span>
+      ))}
+      {proved === false && <span className="text-muted">(the best found before the search reached its limit)</span>}
+    </>
+  );
+}
+
+/** What holds for every round of this problem: the outcome with no deal, and any caveat on a party's best. */
+export function ProblemNotes(): ReactNode {
+  const { parties } = useRoom();
+  const caveats = parties.flatMap(({ name, noConflict, proved, gap, unit }) => [
+    ...(noConflict ? [`Nobody is in conflict with ${name}: it gets its best outcome at every party’s ideal.`] : []),
+    ...(proved
+      ? []
+      : [
+          `The best outcome for ${name} is the best found, not proved${gap ? `: the true one may be up to ${formatQuantity(gap, unit, 3)} better` : ''}.`,
+        ]),
+  ]);
+  return (
+    <div className="space-y-1.5 px-1 text-[13px]">
+      <div role="group" aria-label="If we don’t agree" className="flex flex-wrap items-center gap-x-4 gap-y-1">
+        <span className="font-medium">
+          <Term of="noAgreement" />
+        </span>
+        <NoAgreementOutcome />
+      </div>
+      {caveats.map((caveat) => (
+        <p key={caveat} className="flex gap-1.5 text-muted">
+          <Info aria-hidden className="mt-0.5 size-3.5 shrink-0" /> {caveat}
+        </p>
+      ))}
+    </div>
+  );
+}

@@ -1,0 +1,123 @@
+import clsx from 'clsx';
+import { useEffect, useRef, useState, type ReactNode } from 'react';
+import type { Bounds } from '@/lib/problem/types';
+import { Announcer } from './announcer';
+import { BoundsPanel } from './bounds/bounds-panel';
+import { useDraft } from './bounds/use-bounds-form';
+import { useWhatIf } from './bounds/use-what-if';
+import { FirstBrief } from './brief';
+import { useRoom } from './context';
+import { Details } from './details';
+import { EmptySeats } from './facilitator/empty-seats';
+import { FacilitatorMenu } from './facilitator/facilitator-menu';
+import { useInvitations } from './facilitator/use-invitations';
+import { Header } from './header';
+import { EarlierRound } from './history/earlier-round';
+import { Timeline, useMessageDraft } from './history/timeline';
+import { useRecentHistory } from './history/use-history';
+import { useRound } from './history/use-round';
+import { AgreedPlan, Conclusion } from './proposals/agreement';
+import { ProblemNotes } from './proposals/problem-notes';
+import { Stage } from './proposals/proposals-panel';
+import { Seats } from './seats';
+import { Status } from './status';
+import { Trouble } from './connection-notices';
+
+function bringIntoView(element: HTMLElement | null): void {
+  element?.focus({ preventScroll: true });
+  element?.scrollIntoView({ block: 'nearest' });
+}
+
+export function Room(): ReactNode {
+  const { view, me } = useRoom();
+  const draft = useDraft();
+  const whatIf = useWhatIf(draft);
+  const history = useRecentHistory();
+  const message = useMessageDraft();
+  const invitations = useInvitations();
+  const [earlier, setEarlier] = useState<number | null>(null);
+  const onShow = useRound(earlier ?? view.round.number);
+  const [tab, setTab] = useState('timeline');
+  const stage = useRef<HTMLDivElement>(null);
+  const details = useRef<HTMLDivElement>(null);
+
+  const open = view.status === 'open';
+  const facilitating = open && view.you.facilitator;
+  const { title } = view.problem;
+  useEffect(() => void (document.title = `${title} · Parley`), [title]);
+
+  // Wherever I was looking, the end must not pass unseen.
+  useEffect(() => {
+    if (open) return;
+    setEarlier(null);
+    scrollTo({ top: 0 });
+  }, [open]);
+
+  function openRound(number: number): void {
+    setEarlier(number === view.round.number ? null : number);
+    bringIntoView(stage.current);
+  }
+
+  function tryBounds(bounds: Bounds): void {
+    draft.fill(bounds);
+    openRound(view.round.number);
+  }
+
+  function openTimeline(): void {
+    setTab('timeline');
+    bringIntoView(details.current);
+  }
+
+  const present = view.agreement ? <AgreedPlan agreement={view.agreement} /> : <Stage draft={draft} whatIf={whatIf} />;
+  return (
+    <>
+      <Header>{facilitating && <FacilitatorMenu invitations={invitations} />}</Header>
+      <main className="mx-auto flex max-w-[100rem] flex-col gap-2.5 px-3 pt-3 pb-10 sm:px-5">
+        <Trouble />
+        <Announcer />
+        <Seats />
+        {!open && <Conclusion />}
+        {facilitating && <EmptySeats invitations={invitations} />}
+        {open && me && <FirstBrief me={me} />}
+        {open && <Status history={history.entries} onRead={openTimeline} />}
+        <div
+          className={clsx(
+            'mt-0.5 grid grid-cols-1 items-start gap-4',
+            open && me && 'lg:grid-cols-[21.5rem_minmax(0,1fr)]',
+          )}
+        >
+          {open && me && (
+            <div className="top-3 flex flex-col lg:sticky lg:max-h-[calc(100dvh-1.5rem)]">
+              <BoundsPanel draft={draft} whatIf={whatIf} />
+            </div>
+          )}
+          <div className="space-y-3">
+            <div id="proposals" ref={stage} tabIndex={-1} className="scroll-mt-11 outline-none">
+              {earlier === null ? (
+                present
+              ) : (
+                <EarlierRound
+                  number={earlier}
+                  round={onShow.data}
+                  error={onShow.error}
+                  draft={draft}
+                  onOpen={setEarlier}
+                />
+              )}
+            </div>
+            <ProblemNotes />
+            <div ref={details} tabIndex={-1} className="scroll-mt-3 outline-none">
+              <Details
+                tab={tab}
+                onTab={setTab}
+                round={onShow.data ?? view.round}
+                onTry={tryBounds}
+                timeline={<Timeline recent={history} message={message} onOpen={openRound} />}
+              />
+            </div>
+          </div>
+        </div>
+      </main>
+    </>
+  );
+}

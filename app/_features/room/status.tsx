@@ -1,0 +1,107 @@
+import clsx from 'clsx';
+import { Megaphone, MessageSquare } from 'lucide-react';
+import { useState, type ReactNode } from 'react';
+import { tabStore } from '@/app/_shared/client/tab-store';
+import { Button } from '@/app/_shared/ui/button';
+import { Notice } from '@/app/_shared/ui/feedback';
+import type { HistoryEntry } from '@/lib/negotiation/types';
+import { useRoom } from './context';
+import { Glance } from './satisfaction-summary';
+import { actorOf, wordsOf } from '@/app/_shared/display/describe-entry';
+import { nextStep } from './next-step';
+
+/** The newest of some entries, until I dismiss it. */
+function useUnread(kind: string, entries: HistoryEntry[]): [HistoryEntry | undefined, () => void] {
+  const store = tabStore<number>(`${kind}:${useRoom().view.negotiationId}`);
+  const [readUpTo, setReadUpTo] = useState(() => store.load() ?? -1);
+  const unread = entries.find(({ seq }) => seq > readUpTo);
+  function dismiss(): void {
+    store.save(unread!.seq);
+    setReadUpTo(unread!.seq);
+  }
+  return [unread, dismiss];
+}
+
+function Announcement({ history }: { history: HistoryEntry[] }): ReactNode {
+  const { you } = useRoom().view;
+  const [entry, dismiss] = useUnread(
+    'announcement',
+    history.filter(({ type }) => type === 'announcement' && !you.facilitator),
+  );
+  if (!entry) return null;
+  return (
+    <Notice
+      tone="warn"
+      icon={<Megaphone aria-hidden />}
+      title={`${entry.actor.name} announces:`}
+      actions={
+        <Button size="sm" onClick={dismiss}>
+          Dismiss
+        </Button>
+      }
+    >
+      {wordsOf(entry)}
+    </Notice>
+  );
+}
+
+/** The timeline is below the fold, so another's words are also shown up here until I have read or answered them. */
+function LatestWords({ history, onRead }: { history: HistoryEntry[]; onRead: () => void }): ReactNode {
+  const room = useRoom();
+  const spoken = history.filter((entry) => entry.type !== 'announcement' && wordsOf(entry)).slice(0, 1);
+  const [entry, dismiss] = useUnread(
+    'words',
+    spoken.filter(({ actor }) => actor.id !== room.view.you.id),
+  );
+  if (!entry) return null;
+  function read(): void {
+    dismiss();
+    onRead();
+  }
+  return (
+    <button
+      type="button"
+      onClick={read}
+      className="flex min-h-9 min-w-0 items-center gap-2 rounded-lg border bg-surface px-3 text-left text-[13px] hover:bg-sunken lg:max-w-md"
+    >
+      <MessageSquare aria-hidden className="size-4 shrink-0 text-accent" />
+      <span className="truncate">
+        <span className="font-medium">{actorOf(entry, room)}:</span> {wordsOf(entry)}
+      </span>
+    </button>
+  );
+}
+
+/** Where an open negotiation stands. What comes from the facilitator stays in sight wherever I have scrolled to. */
+export function Status({ history, onRead }: { history: HistoryEntry[]; onRead: () => void }): ReactNode {
+  const room = useRoom();
+  const { view, me, timeIsUp } = room;
+  const { tone, title, detail } = nextStep(room);
+  const stopped = view.paused || timeIsUp;
+  const pinned = clsx('sticky top-1', view.deadline && 'max-md:top-11');
+  return (
+    <>
+      <div className={clsx('z-20 empty:hidden', pinned)}>
+        <Announcement history={history} />
+      </div>
+      <div className={clsx('flex gap-2.5 max-lg:flex-col', stopped && [pinned, 'z-10'])}>
+        <div role="status" aria-label="Next step" className="flex-1">
+          <Notice tone={tone} title={title}>
+            {detail}
+          </Notice>
+        </div>
+        <LatestWords history={history} onRead={onRead} />
+      </div>
+      {me && !view.round.deadlock && (
+        <Glance round={view.round}>
+          <span className="flex w-full justify-between text-muted">
+            Satisfaction with the recommended plan{' '}
+            <a href="#proposals" className="link">
+              See proposals
+            </a>
+          </span>
+        </Glance>
+      )}
+    </>
+  );
+}

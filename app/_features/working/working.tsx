@@ -1,0 +1,132 @@
+'use client';
+import { useMemo, type ReactNode } from 'react';
+import { castOf } from '@/app/_shared/display/display-model';
+import { Notice } from '@/app/_shared/ui/feedback';
+import { Tex } from '@/app/_shared/ui/math';
+import { TERMS } from '@/app/_shared/ui/terms';
+import { PROPOSAL_NAMES } from '@/lib/fgp/names';
+import type { ModelId } from '@/lib/fgp/types';
+import type { Round, View } from '@/lib/negotiation/types';
+import { hidesBounds, problemOf } from '@/app/_shared/display/from-view';
+import { DecisionTable } from './decision-table';
+import { LpDownload } from './lp-download';
+import { Formulas, Step } from './step';
+import * as steps from './steps';
+
+const MODEL_AIMS: Record<ModelId, string> = {
+  'model-1': 'Make the total of the parties’ shortfalls (d) from full satisfaction as small as possible.',
+  'model-2': 'Make the largest of the shortfalls as small as possible.',
+};
+
+const STATUS_NOTES: Record<Round['status'], string> = {
+  ok: '',
+  'beyond-tolerance': 'No plan within these bounds keeps every shortfall at 1 or less, so that cap is dropped.',
+  deadlock: 'No plan fits this round’s bounds, so the model has no answer.',
+};
+
+const CLOSENESS = {
+  ratio: 'Each outcome is measured as a ratio to that party’s best.',
+  membership: 'Not every best is above zero, so outcomes are measured by satisfaction and not as ratios.',
+};
+
+/** The paper's steps, with this problem's numbers and this round's bounds. */
+export function Working({ view, round }: { view: View; round: Round }): ReactNode {
+  const { analysis, negotiationId } = view;
+  const problem = problemOf(view);
+  const cast = useMemo(() => castOf(problem.file, analysis), [problem, analysis]);
+  const region = useMemo(() => steps.regionFormulas(problem), [problem]);
+  const bounds = steps.boundFormulas(problem, round.bounds);
+  const long = problem.variables.length > steps.MOST_COORDINATES;
+  const hidden = hidesBounds(view);
+
+  return (
+    <ol aria-label="The working" className="divide-y">
+      <Step
+        number={1}
+        title="The problem"
+        says="Each party’s objective (Z), and the constraints and limits that make up the set of possible plans (S)."
+      >
+        <Formulas formulas={steps.objectiveFormulas(problem)} />
+        <Formulas formulas={region} name="constraints and limits" />
+      </Step>
+      <Step
+        number={2}
+        title="Each party’s best"
+        says="The best outcome (B) that a party could have if it chose everything, and its ideal plan (x*)."
+      >
+        <Formulas formulas={steps.bestFormulas(problem, analysis)} />
+        {long && (
+          <DecisionTable
+            label="Each ideal plan in full"
+            cast={cast}
+            columns={cast.parties.map(({ name, point }) => [name, point])}
+          />
+        )}
+      </Step>
+      <Step
+        number={3}
+        title="The payoff matrix"
+        says="Each row is what everyone gets at one party’s ideal. The worst entry of a column is that party’s worst (W)."
+      >
+        <Tex block tex={steps.payoffTex(analysis)} />
+      </Step>
+      <Step
+        number={4}
+        title={TERMS.satisfaction.name}
+        says="It runs from 0 at a party’s worst to 1 at its best. The paper calls it membership."
+      >
+        <Formulas formulas={steps.membershipFormulas(problem, analysis)} />
+      </Step>
+      <Step
+        number={5}
+        title={TERMS.estimate.name}
+        says="Satisfaction is replaced by its tangent at the party’s ideal, which makes both models linear."
+      >
+        <Formulas formulas={steps.linearFormulas(problem, analysis)} />
+        {long && (
+          <DecisionTable
+            label="Each slope in full"
+            cast={cast}
+            columns={cast.parties.map(({ name, slopes }) => [name, slopes])}
+          />
+        )}
+      </Step>
+      <Step
+        number={6}
+        title={`The bounds in round ${round.number}`}
+        says={bounds.length > 0 || hidden ? 'Each party narrows its own decisions.' : 'Nobody has set a bound.'}
+      >
+        <Formulas formulas={bounds} name="bounds" />
+        {hidden && (
+          <Notice tone="neutral">
+            Bounds are private. Those that you can’t see are left out here and in the LP files, so a file’s answer may
+            differ from the one shown.
+          </Notice>
+        )}
+      </Step>
+      {(['model-1', 'model-2'] as const).map((model, k) => (
+        <Step
+          key={model}
+          number={7 + k}
+          title={PROPOSAL_NAMES[model]}
+          says={`${MODEL_AIMS[model]} ${STATUS_NOTES[round.status]}`}
+        >
+          <Formulas formulas={steps.modelFormulas(problem, analysis, round, model)} />
+          <LpDownload
+            name={PROPOSAL_NAMES[model]}
+            path={`/api/negotiations/${negotiationId}/lp/${model}?round=${round.number}`}
+          />
+        </Step>
+      ))}
+      {round.recommended && (
+        <Step
+          number={9}
+          title={TERMS.distance.name}
+          says={`${CLOSENESS[analysis.distanceBasis]} The model with the smaller distance is recommended, and Model I if they are level.`}
+        >
+          <Formulas formulas={steps.distanceFormulas(problem, analysis, round)} />
+        </Step>
+      )}
+    </ol>
+  );
+}

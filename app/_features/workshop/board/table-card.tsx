@@ -1,0 +1,87 @@
+import clsx from 'clsx';
+import { WifiOff } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { Bar } from '@/app/_shared/ui/feedback';
+import { formatPercent } from '@/lib/common/format';
+import { partyColour, PartyMark } from '@/app/_shared/ui/party';
+import type { BoardTable } from '@/lib/workshop/types';
+import { useWorkshop } from '../context';
+import { Holder } from './holder';
+import { isOpen, stateName, STATES } from './states';
+
+interface TableProps {
+  table: BoardTable;
+  onOpen: () => void;
+}
+
+const FRAME = 'relative min-w-0 overflow-hidden rounded-xl border bg-surface hover:shadow-float';
+const FOCUS = 'outline-offset-2 outline-accent has-focus-visible:outline-2';
+
+function OpenButton({ onOpen, children }: { onOpen: () => void; children: ReactNode }): ReactNode {
+  return (
+    <button type="button" aria-haspopup="dialog" className="outline-none after:absolute after:inset-0" onClick={onOpen}>
+      {children}
+    </button>
+  );
+}
+
+export function TableCard({ table, onOpen }: TableProps): ReactNode {
+  const { board } = useWorkshop();
+  const { number, state, seats, round } = table;
+  const { Icon, border, heading } = STATES[state];
+  const outcome = state === 'empty' || state === 'closed' ? null : round.outcome;
+  return (
+    <li aria-label={`Table ${number}`} className={clsx(FRAME, FOCUS, border)}>
+      <div className={clsx('flex items-center justify-between gap-2 px-3 py-1 font-semibold', heading)}>
+        <OpenButton onOpen={onOpen}>Table {number}</OpenButton>
+        <span className={clsx('flex items-center gap-1 text-xs', state === 'negotiating' && 'font-normal text-muted')}>
+          <Icon aria-hidden className="size-3.5" /> {stateName(board, table)}
+        </span>
+      </div>
+      <div className="space-y-0.5 px-3 pt-1 pb-1.5 text-[13px]">
+        {seats.map((seat, index) => (
+          <div key={seat.party} className="flex items-center gap-1.5">
+            <PartyMark index={index} />
+            <span className="sr-only">{board.parties[index].name}:</span>
+            <Holder seat={seat} open={isOpen(table)} />
+            {outcome && (
+              <div className="ml-auto grid shrink-0 grid-cols-[2rem_2.4rem] items-center text-right tabular-nums">
+                <Bar value={outcome.memberships[seat.party]} colour={partyColour(index)} />
+                {formatPercent(outcome.memberships[seat.party])}
+              </div>
+            )}
+          </div>
+        ))}
+        <p className="flex justify-between gap-2 text-xs text-muted tabular-nums">
+          <span>Round {round.number}</span>
+          {outcome && <span>L2 {outcome.l2.toFixed(3)}</span>}
+          {state === 'deadlocked' && <span>The bounds clash</span>}
+        </p>
+      </div>
+    </li>
+  );
+}
+
+/** Small enough for a hundred on one screen. */
+export function TableTile({ table, onOpen }: TableProps): ReactNode {
+  const { board } = useWorkshop();
+  const { Icon, border, heading } = STATES[table.state];
+  const away = isOpen(table) && table.seats.some(({ holder, online }) => holder && !online);
+  return (
+    <li aria-label={`Table ${table.number}`} className={clsx(FRAME, FOCUS, border)}>
+      <div className={clsx('px-2 py-1', heading)}>
+        <div className="flex items-center gap-1 text-base font-semibold tabular-nums *:first:mr-auto">
+          <OpenButton onOpen={onOpen}>
+            <span className="sr-only">Table </span>
+            {table.number}
+          </OpenButton>
+          {away && <WifiOff role="img" aria-label="Someone is away" className="size-3.5" />}
+          {table.state !== 'negotiating' && <Icon aria-hidden className="size-4" />}
+        </div>
+        <p className="truncate text-xs">
+          {table.state === 'negotiating' ? `Round ${table.round.number}` : stateName(board, table)}
+        </p>
+      </div>
+    </li>
+  );
+}

@@ -1,0 +1,70 @@
+// What the debrief's chart shows, in each party's unclipped satisfaction.
+import type { Fact } from '@/app/_features/charts/plot/marks';
+import { formatPercent, formatQuantity } from '@/lib/common/format';
+import { membership } from '@/lib/fgp/score';
+import type { ByParty } from '@/lib/fgp/types';
+import type { Party } from '@/lib/problem/types';
+import { hasAutomatedSeat } from '@/lib/workshop/results';
+import type { Debrief, DebriefTable } from '@/lib/workshop/types';
+
+/** Closer than this in every party's satisfaction, two marks would hide one another. */
+const SAME_SPOT = 0.001;
+const MOST_NUMBERS = 4;
+
+export interface Deal {
+  /** In party order. */
+  shares: number[];
+  facts: Fact[];
+}
+
+/** The tables that agreed on one deal. */
+export interface SharedDeal extends Deal {
+  tables: DebriefTable[];
+  /** Where they could have been. */
+  better: Deal | null;
+  /** Every one of the tables had an automated seat. */
+  automated: boolean;
+}
+
+export function dealAt({ problem, analysis }: Debrief, values: ByParty): Deal {
+  const shares = problem.parties.map((entry, i) => {
+    const sense = entry.maximize === undefined ? 'minimize' : 'maximize';
+    // A party's sense is all that this reads, which saves parsing the objectives.
+    return membership({ sense } as Party, analysis.parties[i], values[entry.id]);
+  });
+  const facts = problem.parties.map(({ id, name = id, unit }, i): Fact => {
+    return [name, `${formatQuantity(values[id], unit)} (${formatPercent(Math.min(1, Math.max(0, shares[i])))})`];
+  });
+  return { shares, facts };
+}
+
+export function sharedDeals(debrief: Debrief): SharedDeal[] {
+  const deals: SharedDeal[] = [];
+  for (const table of debrief.tables) {
+    if (!table.agreement) continue;
+    const { values, forgone } = table.agreement;
+    const deal = dealAt(debrief, values);
+    const same = deals.find(({ shares }) => shares.every((share, i) => Math.abs(share - deal.shares[i]) < SAME_SPOT));
+    const automated = hasAutomatedSeat(table);
+    if (same) Object.assign(same, { tables: [...same.tables, table], automated: automated && same.automated });
+    else deals.push({ ...deal, tables: [table], better: forgone && dealAt(debrief, forgone.values), automated });
+  }
+  return deals;
+}
+
+export function nameOf({ tables }: SharedDeal): string {
+  const numbers = tables.map((table) => `${table.number}${hasAutomatedSeat(table) ? ' (automated)' : ''}`);
+  return `${tables.length > 1 ? 'Tables' : 'Table'} ${numbers.join(', ')}`;
+}
+
+export function labelOf({ tables }: SharedDeal): string {
+  if (tables.length > MOST_NUMBERS) return `${tables.length} tables`;
+  return tables.map((table) => `${table.number}${hasAutomatedSeat(table) ? '*' : ''}`).join(', ');
+}
+
+/** The party on whose row `deal` stands furthest from the other deals, so that its label can't be taken for theirs. */
+export function loneliestRow(deal: Deal, deals: Deal[]): number {
+  const others = deals.filter((other) => other !== deal);
+  const gaps = deal.shares.map((share, row) => Math.min(...others.map(({ shares }) => Math.abs(shares[row] - share))));
+  return gaps.indexOf(Math.max(...gaps));
+}

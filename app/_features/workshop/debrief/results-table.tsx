@@ -1,0 +1,122 @@
+import clsx from 'clsx';
+import { Bot, Check, ChevronRight } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { Bar } from '@/app/_shared/ui/feedback';
+import { formatPercent } from '@/lib/common/format';
+import { PartyName } from '@/app/_shared/ui/party';
+import { Table, Td, Th } from '@/app/_shared/ui/table';
+import { leftOnTable, resultOf } from '@/lib/workshop/results';
+import type { Debrief, DebriefTable } from '@/lib/workshop/types';
+import { BetterDeal } from './better-deal';
+import { formatPoints } from './points';
+
+interface ResultsTableProps {
+  debrief: Debrief;
+  /** The server leaves names out; this hides them while its answer is on the way. */
+  hideNames: boolean;
+  chosen: number | null;
+  onChoose: (number: number | null) => void;
+}
+
+function reveal(row: HTMLElement | null): void {
+  row?.scrollIntoView({ block: 'nearest' });
+}
+
+function Sitter({ seat, hideNames }: { seat: DebriefTable['seats'][number]; hideNames: boolean }): ReactNode {
+  if (seat?.automated) {
+    return (
+      <span className="flex min-w-0 items-center gap-1 text-muted" title={`Automated, ${seat.automated}`}>
+        <Bot aria-hidden className="size-3.5 shrink-0" /> Automated
+      </span>
+    );
+  }
+  return !hideNames && <span className="truncate text-muted">{seat ? seat.name : 'Empty'}</span>;
+}
+
+function Left({ table, most }: { table: DebriefTable; most: number }): ReactNode {
+  const left = leftOnTable(table);
+  if (left === null) return <span className="text-muted">{resultOf(table)}</span>;
+  if (left === 0) {
+    return (
+      <span className="flex items-center gap-1 font-medium text-good">
+        <Check aria-hidden className="size-3.5" /> Nothing
+      </span>
+    );
+  }
+  return (
+    <div className="grid grid-cols-[3.25rem_minmax(2rem,1fr)] items-center gap-1 whitespace-nowrap tabular-nums">
+      {formatPoints(left)} pts <Bar value={left / most} colour="var(--warn)" />
+    </div>
+  );
+}
+
+export function ResultsTable({ debrief, hideNames, chosen, onChoose }: ResultsTableProps): ReactNode {
+  const {
+    problem: { parties },
+    tables,
+  } = debrief;
+  const most = Math.max(...tables.map((table) => leftOnTable(table) ?? 0));
+  const agreedFirst = tables.toSorted((a, b) => Number(a.agreement === null) - Number(b.agreement === null));
+  return (
+    <Table label="Results by table" className="max-h-[26.5rem] scroll-pt-20 text-[13px]">
+      <thead className="*:*:z-10">
+        <tr>
+          <Th>Table</Th>
+          <Th>Left on the table</Th>
+          <Th numeric>Rounds</Th>
+          {parties.map(({ id, name = id }, index) => (
+            <Th key={id} className="pr-0!">
+              <PartyName index={index} name={name} />
+            </Th>
+          ))}
+        </tr>
+      </thead>
+      {agreedFirst.map((table) => {
+        const { number, seats, rounds, agreement } = table;
+        const open = number === chosen;
+        return (
+          <tbody key={number}>
+            <tr className={clsx('relative *:py-1.5', open ? 'bg-accent-soft' : 'hover:bg-canvas')}>
+              <Th scope="row">
+                {agreement ? (
+                  <button
+                    type="button"
+                    aria-label={`Table ${number}`}
+                    aria-expanded={open}
+                    className="-my-1 flex min-h-6 items-center gap-1 font-semibold after:absolute after:inset-0"
+                    onClick={() => onChoose(open ? null : number)}
+                  >
+                    <ChevronRight aria-hidden className={clsx('size-3.5 text-muted', open && 'rotate-90')} /> {number}
+                  </button>
+                ) : (
+                  <span className="pl-4.5 font-semibold">{number}</span>
+                )}
+              </Th>
+              <Td>
+                <Left table={table} most={most} />
+              </Td>
+              <Td numeric>{rounds}</Td>
+              {parties.map(({ id }, index) => (
+                <Td key={id} className="pr-0!">
+                  <div className={clsx('flex gap-x-1', parties.length > 2 ? 'max-w-20 flex-col text-xs' : 'max-w-36')}>
+                    <span className="w-10 shrink-0 font-medium tabular-nums">
+                      {agreement ? formatPercent(agreement.memberships[id]) : '–'}
+                    </span>
+                    <Sitter seat={seats[index]} hideNames={hideNames} />
+                  </div>
+                </Td>
+              ))}
+            </tr>
+            {open && agreement && (
+              <tr ref={reveal}>
+                <td colSpan={parties.length + 3} className="border-b bg-accent-soft px-3 pb-3">
+                  <BetterDeal debrief={debrief} number={number} agreement={agreement} />
+                </td>
+              </tr>
+            )}
+          </tbody>
+        );
+      })}
+    </Table>
+  );
+}

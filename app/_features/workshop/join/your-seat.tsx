@@ -1,0 +1,67 @@
+import type { ReactNode } from 'react';
+import { Notice } from '@/app/_shared/ui/feedback';
+import { formatList } from '@/lib/common/format';
+import { PartyMark } from '@/app/_shared/ui/party';
+import { Card } from '@/app/_shared/ui/surfaces';
+import type { View } from '@/lib/negotiation/types';
+import { GoToTable } from './go-to-table';
+
+const MOST_NAMED = 5;
+
+/** The role and its brief, read once before going in. */
+export function YourSeat({ view }: { view: View }): ReactNode {
+  const { negotiationId, problem, workshop, you, status } = view;
+  const index = problem.parties.findIndex(({ id }) => id === you.seat);
+  const { id, name: role = id, brief, maximize, unit } = problem.parties[index];
+  const others = problem.parties.filter((party) => party.id !== id).map((party) => party.name ?? party.id);
+  const mine = problem.variables.filter(({ owner }) => owner === id).map(({ name, label = name }) => label);
+  const decisions =
+    mine.length > MOST_NAMED ? [...mine.slice(0, MOST_NAMED), `${mine.length - MOST_NAMED} more`] : mine;
+  const facts = [
+    ['Your aim', `As ${maximize ? 'high' : 'low'} an outcome as you can get${unit ? `, in ${unit}` : ''}`],
+    ['You decide', formatList(decisions) || 'Nothing alone, but there is no deal without you'],
+    ['You negotiate with', formatList(others)],
+  ];
+  return (
+    <>
+      <Card className="space-y-4 p-5 sm:p-8">
+        <div>
+          <p className="text-muted">
+            {you.name}, you are at <strong className="font-semibold text-ink">table {workshop?.table}</strong> as
+          </p>
+          <h1 className="mt-1 flex items-center gap-2.5 text-3xl font-semibold tracking-tight">
+            <PartyMark index={index} className="size-5!" /> <span className="min-w-0">{role}</span>
+          </h1>
+        </div>
+        {status !== 'open' && <Notice>Your table has {status === 'agreed' ? 'agreed' : 'closed'}.</Notice>}
+        {problem.description && <p className="text-sm text-muted">{problem.description}</p>}
+        {brief && (
+          <section aria-labelledby="brief" className="rounded-lg bg-accent-soft p-4">
+            <h2 id="brief" className="mb-1 font-semibold">
+              Your brief
+            </h2>
+            <p className="text-[15px] whitespace-pre-line">{brief}</p>
+          </section>
+        )}
+        <dl className="space-y-2 text-sm">
+          {facts.map(([name, fact]) => (
+            <div key={name}>
+              <dt className="text-muted">{name}</dt>
+              <dd className="font-medium">{fact}</dd>
+            </div>
+          ))}
+        </dl>
+        <div className="sticky bottom-0 -mx-5 -mb-5 rounded-b-xl border-t bg-surface px-5 py-3 sm:-mx-8 sm:-mb-8 sm:px-8">
+          <GoToTable negotiationId={negotiationId} party={id}>
+            {status === 'open' ? 'Go to your table' : 'See how it ended'}
+          </GoToTable>
+        </div>
+      </Card>
+      <p className="text-center text-sm">
+        <a className="link" href="/join?code=">
+          Join another workshop
+        </a>
+      </p>
+    </>
+  );
+}

@@ -1,0 +1,97 @@
+'use client';
+import { useRouter } from 'next/navigation';
+import { useEffect, useState, type ReactNode, type SubmitEvent } from 'react';
+import { useLongRequest } from '@/app/_shared/client/use-long-request';
+import { Button, ButtonLink } from '@/app/_shared/ui/button';
+import { Notice, ProgressBar } from '@/app/_shared/ui/feedback';
+import { Checkbox, Field, Input, TextField } from '@/app/_shared/ui/field';
+import { Card, Page } from '@/app/_shared/ui/surfaces';
+import { LIMITS } from '@/lib/common/limits';
+import { ProblemPicker } from './problem-picker';
+import { useProblemChoice } from './use-problem-choice';
+
+export function NewWorkshop({ firstChoice }: { firstChoice: string }): ReactNode {
+  const router = useRouter();
+  const [title, setTitle] = useState('');
+  const [choice, setChoice] = useState(firstChoice);
+  const [tablesText, setTablesText] = useState('10');
+  const [privateBounds, setPrivateBounds] = useState(false);
+  const [body, setBody] = useState<object>();
+  const chosen = useProblemChoice(choice);
+  const { progress, result, error } = useLongRequest<{ id: string }>('/api/workshops', body);
+
+  const { problem } = chosen;
+  const busy = body !== undefined && !error;
+  const tables = Number(tablesText);
+  const tablesFit = Number.isInteger(tables) && tables >= 1 && tables <= LIMITS.workshopTables;
+  const perTable = problem?.parties.length;
+
+  useEffect(() => {
+    if (result) router.push(`/workshops/${result.id}`);
+  }, [result, router]);
+
+  function create(event: SubmitEvent): void {
+    event.preventDefault();
+    if (problem && tablesFit) setBody({ title: title.trim() || problem.title, problem, tables, privateBounds });
+  }
+
+  return (
+    <Page width="medium" title="New workshop" description="Next you get a code and a QR code for the projector.">
+      <Card className="p-5 sm:p-6">
+        <form onSubmit={create} className="space-y-5">
+          <fieldset disabled={busy} className="min-w-0 space-y-5">
+            <TextField
+              label="Title"
+              hint="Shown on the projector and on phones. Leave it empty to use the problem’s."
+              placeholder={problem?.title}
+              maxLength={200}
+              value={title}
+              onChange={(event) => setTitle(event.target.value)}
+            />
+            <ProblemPicker {...chosen} choice={choice} onChoose={setChoice} />
+            <Field
+              label="Tables"
+              hint="They fill one at a time, so spare tables do no harm."
+              error={!tablesFit && `Give a whole number from 1 to ${LIMITS.workshopTables}.`}
+            >
+              {(control) => (
+                <div className="flex items-center gap-3">
+                  <Input
+                    {...control}
+                    inputMode="numeric"
+                    className="max-w-24"
+                    value={tablesText}
+                    onChange={(event) => setTablesText(event.target.value)}
+                  />
+                  <output htmlFor={control.id}>
+                    {perTable && tablesFit && `Seats ${tables * perTable} people, ${perTable} to a table`}
+                  </output>
+                </div>
+              )}
+            </Field>
+            <Checkbox
+              label="Keep each party’s bounds private"
+              hint="Only their owner and you can see them. A proposal that sits on a bound still hints at it."
+              checked={privateBounds}
+              onChange={(event) => setPrivateBounds(event.target.checked)}
+            />
+          </fieldset>
+          {busy && <ProgressBar {...(result ? { message: 'Laying the tables', fraction: 1 } : progress)} />}
+          {error && <Notice tone="bad">{error}</Notice>}
+          <div className="flex justify-end gap-2 border-t pt-5">
+            {busy ? (
+              <Button disabled={result !== undefined} onClick={() => setBody(undefined)}>
+                Cancel
+              </Button>
+            ) : (
+              <ButtonLink href="/workshops">Back</ButtonLink>
+            )}
+            <Button type="submit" variant="primary" busy={busy} disabled={!problem || !tablesFit}>
+              Create workshop
+            </Button>
+          </div>
+        </form>
+      </Card>
+    </Page>
+  );
+}

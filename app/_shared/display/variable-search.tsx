@@ -1,0 +1,60 @@
+import { ChevronLeft, ChevronRight } from 'lucide-react';
+import { useState, type ReactNode } from 'react';
+import { Button } from '@/app/_shared/ui/button';
+import { matches, SearchField } from '@/app/_shared/ui/search-field';
+import type { RoomVariable } from './display-model';
+
+const PAGE = 25;
+const SEARCH_FROM = 9;
+
+interface VariableSearchProps {
+  variables: RoomVariable[];
+  children: (page: RoomVariable[]) => ReactNode;
+}
+
+/** Shows a long list of variables a page at a time, under a search field. A short list is shown as it is. */
+export function VariableSearch({ variables, children }: VariableSearchProps): ReactNode {
+  const [{ query, start }, setPlace] = useState({ query: '', start: 0 });
+  if (variables.length < SEARCH_FROM) return children(variables);
+
+  const found = variables.filter(({ name, label, owner }) => matches(query, name, label, owner.name));
+  const first = start < found.length ? start : 0;
+  const page = found.slice(first, first + PAGE);
+  return (
+    <div className="space-y-2">
+      <div className="flex items-center justify-between gap-2">
+        <SearchField label="Search decisions" value={query} onChange={(query) => setPlace({ query, start: 0 })} />
+        {found.length > PAGE && (
+          <div className="flex shrink-0 items-center text-xs text-muted tabular-nums">
+            <Button
+              variant="ghost"
+              size="icon"
+              aria-label="Previous decisions"
+              disabled={first === 0}
+              onClick={() => setPlace({ query, start: first - PAGE })}
+            >
+              <ChevronLeft aria-hidden />
+            </Button>
+            {first + 1}–{first + page.length} of {found.length}
+            <Button
+              variant="ghost"
+              size="icon"
+              aria-label="Next decisions"
+              disabled={first + PAGE >= found.length}
+              onClick={() => setPlace({ query, start: first + PAGE })}
+            >
+              <ChevronRight aria-hidden />
+            </Button>
+          </div>
+        )}
+      </div>
+      {page.length > 0 ? (
+        children(page)
+      ) : (
+        <p role="status" className="py-2 text-muted">
+          No decision matches “{query}”.
+        </p>
+      )}
+    </div>
+  );
+}

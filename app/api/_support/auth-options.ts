@@ -1,0 +1,48 @@
+import type { NextAuthOptions } from 'next-auth';
+import { SIGN_IN_DAYS } from '@/lib/auth/sign-ins';
+import type { IdentityClaims } from '@/lib/auth/single-sign-on';
+import { reported } from './route';
+import type { Services } from '@/server/services';
+import { pendingInvitation, providers } from './auth-providers';
+
+export function authOptions(services: Services, request: Request): NextAuthOptions {
+  const { secret, settings, signIns, singleSignOn, log } = services;
+  return {
+    secret,
+    providers: providers(services, request),
+    session: { strategy: 'jwt', maxAge: SIGN_IN_DAYS * 24 * 3600 },
+    pages: { signIn: '/sign-in', error: '/sign-in' },
+    callbacks: {
+      async signIn({ user, account, profile }) {
+        if (account?.provider !== 'oidc' || !settings.singleSignOn) return true;
+        try {
+          user.id = await singleSignOn.userIdFor(
+            settings.singleSignOn.issuer,
+            profile as IdentityClaims,
+            pendingInvitation(request),
+          );
+          return true;
+        } catch (error) {
+          return `/sign-in?error=${reported(error).code}`;
+        }
+      },
+      // The cookie names a revocable record, and holds nothing else.
+      jwt: async ({ token, user }) => ({ signInId: user ? await signIns.start(user.id) : token.signInId }),
+      async session({ session, token }) {
+        const user = await signIns.userOf(String(token.signInId));
+        // next-auth reads an empty object as signed out.
+        return user
+          ? { expires: session.expires, user: { id: user.id, name: user.name, email: user.email } }
+          : ({} as typeof session);
+      },
+    },
+    events: { signOut: ({ token }) => signIns.end([String(token?.signInId)]) },
+    // Its metadata can hold tokens, so only the code and the error are logged.
+    logger: {
+      error: (code, metadata) =>
+        log.warn({ code, error: metadata instanceof Error ? metadata : metadata.error }, 'A sign-in failed'),
+      warn: (code) => log.debug({ code }, 'next-auth warning'),
+      debug: () => undefined,
+    },
+  };
+}

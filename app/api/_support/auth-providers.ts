@@ -1,0 +1,62 @@
+import type { User } from 'next-auth';
+import Credentials from 'next-auth/providers/credentials';
+import type { Provider } from 'next-auth/providers/index';
+import { readAuthCookie } from '@/lib/auth/cookies';
+import type { IdentityClaims } from '@/lib/auth/single-sign-on';
+import { callerOf, reported } from './route';
+import type { Services } from '@/server/services';
+
+/** next-auth shows a thrown error's message to the user, so a fault's own message must not escape. */
+async function signedIn(userId: Promise<string | null>): Promise<User | null> {
+  try {
+    const id = await userId;
+    return id === null ? null : { id };
+  } catch (error) {
+    throw new Error(reported(error).message, { cause: error });
+  }
+}
+
+export function providers({ accounts, arrivals, settings }: Services, request: Request): Provider[] {
+  const { address } = callerOf(request);
+  const list: Provider[] = [
+    Credentials({
+      credentials: { email: { type: 'email' }, password: { type: 'password' } },
+      authorize: (given) => signedIn(accounts.checkCredentials(given?.email, given?.password, address)),
+    }),
+    Credentials({
+      id: 'guest',
+      name: 'Workshop guest',
+      credentials: { code: { type: 'text' }, name: { type: 'text' } },
+      authorize: (given) => signedIn(arrivals.admitGuest(given, address)),
+    }),
+  ];
+  if (!settings.singleSignOn) return list;
+
+  const { issuer, clientId, clientSecret, name } = settings.singleSignOn;
+  return list.concat({
+    id: 'oidc',
+    type: 'oauth',
+    name,
+    clientId,
+    clientSecret,
+    wellKnown: `${issuer}/.well-known/openid-configuration`,
+    authorization: { params: { scope: 'openid email profile' } },
+    idToken: true,
+    checks: ['pkce', 'state', 'nonce'],
+    // Some providers put the name and email in the ID token, and others only at their userinfo endpoint.
+    userinfo: {
+      async request({ client, tokens }) {
+        const tokenSet = tokens as Parameters<typeof client.userinfo>[0] & { claims(): IdentityClaims };
+        const more = client.issuer.metadata.userinfo_endpoint ? await client.userinfo(tokenSet) : {};
+        return { ...tokenSet.claims(), ...more } as object;
+      },
+    },
+    profile: ({ sub }: IdentityClaims) => ({ id: sub }),
+  });
+}
+
+/** The token of the invitation page that the person is on their way back to, if any. */
+export function pendingInvitation(request: Request): string | undefined {
+  const destination = readAuthCookie(request.headers.get('cookie'), callerOf(request).origin, 'callback-url');
+  return /\/invite\/([\w-]+)/.exec(destination ?? '')?.[1];
+}
