@@ -3,7 +3,7 @@ import { analyse } from '@/lib/fgp/analyse';
 import { modelProgram, openModels } from '@/lib/fgp/models';
 import { narrow, preferredBounds } from '@/lib/fgp/preferences';
 import { openRounds } from '@/lib/fgp/round';
-import { type Setting, settingOf } from '@/lib/fgp/setting';
+import { type Setting, settingOf } from '@/lib/fgp/scaled-problem';
 import { solveWithHighsQp } from '@/lib/optimize/convex/highs-qp';
 import { solveWithGlpk } from '@/lib/optimize/linear/glpk';
 import { normalised } from '@/lib/optimize/quadratic';

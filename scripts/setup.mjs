@@ -33,7 +33,7 @@ await step(
 
 if (!flags.has('--cli')) {
   const bundler = flags.has('--fast') ? '--turbopack' : '--webpack';
-  const inputs = ['app', 'lib', 'examples', 'next.config.mjs', 'package-lock.json'];
+  const inputs = ['app', 'lib', 'examples', 'next.config.js', 'package-lock.json'];
   // Either build will serve, but only webpack's can be packed.
   const output = flags.has('--prepare') ? '.next/server/webpack-runtime.js' : '.next/BUILD_ID';
   await step({ name: 'pages', inputs, output }, 'Building the pages', () =>

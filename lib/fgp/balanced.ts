@@ -2,7 +2,7 @@ import { minimaxThenSum } from '../optimize/minimax';
 import { sum, valueOf } from '../optimize/quadratic';
 import type { Region } from '../optimize/types';
 import { settle } from './indifference';
-import type { Found, Setting } from './setting';
+import type { Found, Setting } from './scaled-problem';
 import { proposalBudget } from './tolerances';
 
 /** The point that maximises the least true μ, then their sum. `start` is any point of the region. */

@@ -1,5 +1,5 @@
 // Step 7: what clashes when the bounds leave no point, and the smallest way out.
-import { own } from '../common/records';
+import { own } from '../common/own-keys';
 import { findConflict } from '../optimize/linear/conflict';
 import { numericalFailure, solveLp } from '../optimize/linear/lp';
 import { zeros } from '../optimize/quadratic';
@@ -8,7 +8,7 @@ import type { Region, Row } from '../optimize/types';
 import type { Bounds, Interval } from '../problem/types';
 import type { Narrowed } from './preferences';
 import { toPoint } from './score';
-import type { Setting } from './setting';
+import type { Setting } from './scaled-problem';
 import type { Deadlock } from './types';
 
 export function explainDeadlock(setting: Setting, bounds: Bounds, { box, region }: Narrowed): Deadlock {

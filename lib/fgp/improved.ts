@@ -3,7 +3,7 @@ import { minimise } from '../optimize/minimise';
 import { plus, sum, valueOf, weightedSum } from '../optimize/quadratic';
 import type { Region } from '../optimize/types';
 import { settle } from './indifference';
-import type { Found, Setting } from './setting';
+import type { Found, Setting } from './scaled-problem';
 import { proposalBudget, WORTH_IMPROVING } from './tolerances';
 
 /** The point that maximises the least gain in μ over `recommended`, then their sum, if there is enough to gain. */

@@ -1,7 +1,7 @@
 import { levelPart } from '../optimize/curvature';
 import { minimise } from '../optimize/minimise';
 import type { Region } from '../optimize/types';
-import type { Setting } from './setting';
+import type { Setting } from './scaled-problem';
 import { proposalBudget } from './tolerances';
 
 /**

@@ -4,7 +4,7 @@ import { leastSquares } from '../optimize/least-squares';
 import { times, valueOf, zeros } from '../optimize/quadratic';
 import type { Region } from '../optimize/types';
 import { membershipSpan } from './score';
-import type { Found, Setting } from './setting';
+import type { Found, Setting } from './scaled-problem';
 import { proposalBudget } from './tolerances';
 
 export function ratesOf({ problem, analysis }: Setting): number[] {

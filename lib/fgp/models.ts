@@ -2,7 +2,7 @@
 import { engineFor, type LpEngine, numericalFailure, openColdLp, openLp } from '../optimize/linear/lp';
 import { sum, valueOf, zeros } from '../optimize/quadratic';
 import type { Box, LinearProgram, LpOptimum } from '../optimize/types';
-import type { Setting } from './setting';
+import type { Setting } from './scaled-problem';
 import { AT_LIMIT } from './tolerances';
 import type { ModelId } from './types';
 

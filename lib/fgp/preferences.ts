@@ -1,10 +1,10 @@
 // Step 5: preference bounds narrow S.
 import { ParleyError } from '../common/errors';
-import { own } from '../common/records';
+import { own } from '../common/own-keys';
 import { scalePoint } from '../optimize/scaling';
 import type { Box, Region } from '../optimize/types';
 import type { Bounds, Problem } from '../problem/types';
-import type { Setting } from './setting';
+import type { Setting } from './scaled-problem';
 
 export interface Narrowed {
   /** The tighter of each limit and bound, unscaled. A lower side may be above its upper. */

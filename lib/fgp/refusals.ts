@@ -2,7 +2,7 @@ import { ParleyError } from '../common/errors';
 import { isConvex } from '../optimize/curvature';
 import type { Conflict } from '../optimize/linear/conflict';
 import type { Problem } from '../problem/types';
-import { list } from '../problem/wording';
+import { list } from '../common/wording';
 import { costOf } from './region';
 
 /** More than most messages list, since every part of a clash matters. */

@@ -10,7 +10,7 @@ import { distanceAt } from './least-distance';
 import { achievementAt, type ModelOptimum, type Models, openModels } from './models';
 import { narrow, type Narrowed, refuseFarBounds } from './preferences';
 import { scorePoint, toPoint } from './score';
-import { type Found, type Setting, settingOf } from './setting';
+import { type Found, type Setting, settingOf } from './scaled-problem';
 import { breakTie, type TieBreak } from './ties';
 import { AT_LIMIT, SAME_DISTANCE, SAME_SATISFACTION, TIE } from './tolerances';
 import type { Analysis, Proposal, ProposalId, RoundResult, RoundSolver } from './types';

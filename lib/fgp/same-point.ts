@@ -1,4 +1,4 @@
-import { own } from '../common/records';
+import { own } from '../common/own-keys';
 import type { Point } from '../problem/types';
 
 /** Exact, because a round gives proposals that differ by solver noise the very same point. */

@@ -1,4 +1,4 @@
-import { own } from '../common/records';
+import { own } from '../common/own-keys';
 import { valueOf } from '../optimize/quadratic';
 import type { Party, Point, Problem } from '../problem/types';
 import type { Analysis, ByParty, PartyAnalysis, Scores } from './types';

@@ -6,7 +6,7 @@ import type { Quadratic, Region, Row } from '../optimize/types';
 import { settle } from './indifference';
 import { distanceAt, leastDistance, ratesOf } from './least-distance';
 import type { ModelOptimum } from './models';
-import type { Found, Setting } from './setting';
+import type { Found, Setting } from './scaled-problem';
 import { TIE } from './tolerances';
 
 export interface TieBreak extends Found {

@@ -9,7 +9,7 @@ import type { Frontier, Sensitivity } from '../fgp/advice/types';
 import type { Bounds } from '../problem/types';
 import { parseBounds } from './commands';
 import type { History } from './history';
-import type { Ledger } from './ledger';
+import type { Ledger } from './event-log';
 import type { Role, Study } from './model';
 import { toRound } from './rounds';
 import { requireOpen, requireOwnVariables, requireParty } from './guards';

@@ -3,7 +3,7 @@ import { ParleyError } from '../common/errors';
 import { parseInput } from '../common/input';
 import type { Queries } from '../store/database';
 import { findRound, readEntries, readRounds } from '../store/events';
-import type { Ledger } from './ledger';
+import type { Ledger } from './event-log';
 import type { Role, Snapshot } from './model';
 import type { HistoryEntry, NegotiationRecord, Person, Round } from './types';
 import { entryFor, roundFor, viewFor } from './view';

@@ -6,7 +6,7 @@ import { ParleyError } from '../common/errors';
 import { parseInput } from '../common/input';
 import type { Database, Queries } from '../store/database';
 import type { Invitation as InvitationRow } from '../store/generated/client';
-import type { Ledger } from './ledger';
+import type { Ledger } from './event-log';
 import { OBSERVER, seatName, seatOf } from './model';
 import { requireFacilitator, requireOpen } from './guards';
 import { requireEmpty, seat } from './seating';

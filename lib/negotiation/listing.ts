@@ -1,4 +1,4 @@
-import { own } from '../common/records';
+import { own } from '../common/own-keys';
 import type { Queries } from '../store/database';
 import { readStandings } from '../store/events';
 import { type Heading, OBSERVER, seatName, seatOf, type Standing } from './model';

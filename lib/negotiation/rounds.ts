@@ -1,5 +1,5 @@
 // Turns the solver's answer into a round and the event that records it. Pure.
-import { own } from '../common/records';
+import { own } from '../common/own-keys';
 import type { RoundResult } from '../fgp/types';
 import type { Bounds } from '../problem/types';
 import type { Negotiation, Snapshot, Study } from './model';

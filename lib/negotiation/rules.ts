@@ -1,6 +1,6 @@
 // Who may do what, and when. Pure: a snapshot and an action give the next standing, or a refusal.
 import { ParleyError } from '../common/errors';
-import { own, pickKeys } from '../common/records';
+import { own, pickKeys } from '../common/own-keys';
 import { samePoint } from '../fgp/same-point';
 import type { Bounds } from '../problem/types';
 import { requireFacilitator, requireOpen, requireOwnVariables, requireParty } from './guards';

@@ -1,6 +1,6 @@
 // The rules for sitting down and for being replaced. Pure, like rules.ts.
 import { ParleyError } from '../common/errors';
-import { own, pickKeys } from '../common/records';
+import { own, pickKeys } from '../common/own-keys';
 import { requireOpen } from './guards';
 import { OBSERVER, seatName, seatOf, type Snapshot } from './model';
 import type { Outcome } from './rules';

@@ -1,12 +1,12 @@
 import type { Throttle } from '../auth/throttle';
 import { KeyedQueue } from '../common/keyed-queue';
 import { parseAction, parseCommandId } from './commands';
-import { type Ledger, memberRole } from './ledger';
+import { type Ledger, memberRole } from './event-log';
 import type { Presence } from './presence';
 import { nextRound } from './rounds';
 import { decide } from './rules';
 import type { Solver } from './solver';
-import type { Studies } from './studies';
+import type { Studies } from './analysis-store';
 import type { Person, View } from './types';
 import { viewFor } from './view';
 

@@ -1,5 +1,5 @@
 // The one view filter. Everything that leaves the server passes through here, or is computed from what does.
-import { pickKeys } from '../common/records';
+import { pickKeys } from '../common/own-keys';
 import type { ProblemFile } from '../problem/types';
 import { type Negotiation, partyOf, type Role, type Snapshot } from './model';
 import type { HistoryEntry, Person, Round, State, View } from './types';

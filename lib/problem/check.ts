@@ -3,7 +3,7 @@ import type { Draft } from './draft';
 import { faultOf, fieldName, type Fault, type Span } from './faults';
 import { inspectProblem, type Inspection } from './inspect';
 import type { Problem } from './types';
-import { quote } from './wording';
+import { quote } from '../common/wording';
 import { lineAndColumn, locate, parseYaml, yamlData } from './yaml';
 
 export interface TextInspection extends Inspection {

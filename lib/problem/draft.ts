@@ -2,7 +2,7 @@ import { LIMITS } from '../common/limits';
 import { ONLY_CONTINUOUS } from './algebra/scope';
 import { FILE_TOO_LARGE, tooMany, type Fault, type Path, type Section } from './faults';
 import { keyword } from './names';
-import { count, didYouMean, list, quote } from './wording';
+import { count, didYouMean, list, quote } from '../common/wording';
 
 /** A limit that isn't read yet: text waits until the problem's way of writing numbers is known. */
 export type DraftLimit = number | string | null;

@@ -4,7 +4,7 @@ import type { Path } from './faults';
 import { isVariableName, keyword, nameKey, nameMaker, toVariableName } from './names';
 import { readLimit, type Convention } from './numbers';
 import type { ConstraintEntry, Level, PartyEntry, VariableEntry } from './types';
-import { didYouMean, list, quote } from './wording';
+import { didYouMean, list, quote } from '../common/wording';
 
 export type Report = (path: Path, message: string, missing?: true) => void;
 

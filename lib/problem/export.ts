@@ -1,6 +1,6 @@
 import writeExcelFile, { type Cell } from 'write-excel-file/node';
-import { writeCsv } from './sheet/csv';
-import { escapeForWorkbook } from './sheet/escape';
+import { writeCsv } from '../spreadsheet/csv-reader';
+import { escapeForWorkbook } from '../spreadsheet/xlsx/escape';
 import { SHEET_NAME, sheetRows, type SheetRow } from './sheet/write';
 import type { Problem, ProblemFile } from './types';
 import { writeYaml } from './write-yaml';

@@ -1,6 +1,6 @@
 import { ParleyError } from '../common/errors';
 import { LIMITS } from '../common/limits';
-import { count } from './wording';
+import { count } from '../common/wording';
 
 /** The way to a field, such as `['constraints', 2, 'rule']`. */
 export type Path = (string | number)[];

@@ -1,5 +1,5 @@
 import { ParleyError } from '../common/errors';
-import { startsWith } from './decode';
+import { startsWith } from '../common/decode-text';
 
 export type TextFormat = 'yaml' | 'csv' | 'lp' | 'mps';
 

@@ -1,4 +1,4 @@
-import { quote } from './wording';
+import { quote } from '../common/wording';
 
 type Role = 'decimal' | 'grouping';
 

@@ -1,5 +1,5 @@
 import type { Draft } from './draft';
-import { count, list, quote } from './wording';
+import { count, list, quote } from '../common/wording';
 
 /** Completes "It still needs …". */
 export function whatIsMissing({ parties, variables }: Draft): string {

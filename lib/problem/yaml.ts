@@ -3,7 +3,7 @@ import type { Document, Node, Scalar, YAMLError, YAMLMap } from 'yaml';
 import { LIMITS } from '../common/limits';
 import { FILE_TOO_LARGE, TextError, type Path, type Span } from './faults';
 import { keyword } from './names';
-import { count, quote } from './wording';
+import { count, quote } from '../common/wording';
 
 // A problem at every limit, with every field given, has about half as many tokens.
 const MOST_TOKENS = 300_000;

@@ -1,5 +1,5 @@
-import { type Cell, type Field, type Table, tableOf } from '../report/table';
-import { writeWorkbook } from '../report/workbook';
+import { type Cell, type Field, type Table, tableOf } from '../spreadsheet/sheet';
+import { writeWorkbook } from '../spreadsheet/xlsx/writer';
 import type { FrontierPoint } from '../fgp/advice/types';
 import { hasAutomatedSeat, leftOnTable, resultOf } from './results';
 import type { Debrief } from './types';

@@ -6,7 +6,7 @@ import type { User } from '../auth/user';
 import { isParleyError } from '../common/errors';
 import { parseInput } from '../common/input';
 import { parseAction, parseCommandId, styleSchema } from '../negotiation/commands';
-import type { Ledger } from '../negotiation/ledger';
+import type { Ledger } from '../negotiation/event-log';
 import { requireOpen } from '../negotiation/guards';
 import { holderOf } from '../negotiation/seating';
 import type { Negotiations } from '../negotiation/service';

@@ -1,7 +1,7 @@
 import type { User } from '../auth/user';
 import { ParleyError } from '../common/errors';
 import { requireOpen } from '../negotiation/guards';
-import type { Ledger } from '../negotiation/ledger';
+import type { Ledger } from '../negotiation/event-log';
 import { holderOf, seat } from '../negotiation/seating';
 import { asPerson, type Negotiations } from '../negotiation/service';
 import type { Person } from '../negotiation/types';

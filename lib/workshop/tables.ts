@@ -2,7 +2,7 @@ import { requireAccount, type User } from '../auth/user';
 import { ParleyError } from '../common/errors';
 import { isId } from '../common/input';
 import { KeyedQueue } from '../common/keyed-queue';
-import { own } from '../common/records';
+import { own } from '../common/own-keys';
 import type { Heading, Standing } from '../negotiation/model';
 import type { Queries } from '../store/database';
 import { readStandings } from '../store/events';

@@ -2,7 +2,7 @@ import { writeFile } from 'node:fs/promises';
 import { extname } from 'node:path';
 import { Option, type Command } from 'commander';
 import { ParleyError } from '@/lib/common/errors';
-import { obstacleIn } from '@/lib/fgp/obstacle';
+import { obstacleIn } from '@/lib/fgp/draft-feasibility';
 import { checkProblem } from '@/lib/problem/check';
 import { EXPORT_FORMATS, exportDraft, exportProblem, type ExportFormat } from '@/lib/problem/export';
 import { importFile } from './read-problem';

@@ -2,7 +2,7 @@ import { createReadStream } from 'node:fs';
 import { buffer } from 'node:stream/consumers';
 import { ParleyError } from '@/lib/common/errors';
 import { LIMITS } from '@/lib/common/limits';
-import { obstacleIn } from '@/lib/fgp/obstacle';
+import { obstacleIn } from '@/lib/fgp/draft-feasibility';
 import { checkProblem } from '@/lib/problem/check';
 import { importProblem } from '@/lib/problem/import';
 import type { ImportedProblem, Problem } from '@/lib/problem/types';

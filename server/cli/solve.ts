@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { own } from '@/lib/common/records';
+import { own } from '@/lib/common/own-keys';
 import { analyse } from '@/lib/fgp/analyse';
 import { PROPOSAL_NAMES } from '@/lib/fgp/names';
 import { preferredBounds } from '@/lib/fgp/preferences';
@@ -7,7 +7,7 @@ import { solveRound } from '@/lib/fgp/round';
 import type { Analysis, Deadlock, Proposal, RoundResult } from '@/lib/fgp/types';
 import type { Interval, Problem } from '@/lib/problem/types';
 import { addFileVerb } from './each-file';
-import { type Cell, formatNumber, table, withUnit } from './tables';
+import { type Cell, formatNumber, table, withUnit } from './text-table';
 
 export function addSolveVerbs(program: Command): void {
   addFileVerb(program, {

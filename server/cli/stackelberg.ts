@@ -3,7 +3,7 @@ import { stackelberg } from '@/lib/fgp/advice/stackelberg';
 import type { Stackelberg } from '@/lib/fgp/types';
 import type { Problem } from '@/lib/problem/types';
 import { addFileVerb } from './each-file';
-import { table, withUnit } from './tables';
+import { table, withUnit } from './text-table';
 
 export function addStackelbergVerb(program: Command): void {
   addFileVerb(program, {

@@ -3,11 +3,11 @@ import { buffer } from 'node:stream/consumers';
 import type { Command } from 'commander';
 import { errorBody, isParleyError, ParleyError } from '@/lib/common/errors';
 import { PROPOSAL_NAMES } from '@/lib/fgp/names';
-import { count, list, quote } from '@/lib/problem/wording';
-import type { RecordFile } from '@/lib/report/record-file';
-import { placeName } from '@/lib/report/story';
-import { LARGEST_RECORD, readRecordFile } from '@/lib/report/verify/read';
-import { type Place, type Verdict, verifyRecord } from '@/lib/report/verify/verify';
+import { count, list, quote } from '@/lib/common/wording';
+import type { RecordFile } from '@/lib/records/record-file';
+import { placeName } from '@/lib/records/participation';
+import { LARGEST_RECORD, readRecordFile } from '@/lib/verify/read';
+import { type Place, type Verdict, verifyRecord } from '@/lib/verify/verify';
 
 function nameOf({ part, round, entry }: Place): string {
   return {

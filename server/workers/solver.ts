@@ -6,7 +6,7 @@ import type { Study } from '@/lib/negotiation/model';
 import type { Analysed, Solver, Watch } from '@/lib/negotiation/solver';
 import type { Bounds } from '@/lib/problem/types';
 import { WORKER_FILE } from '../paths';
-import { type JobOptions, Lane } from './lane';
+import { type JobOptions, Lane } from './worker-pool';
 import type { TaskInput, TaskName, TaskOutput } from './tasks';
 
 const SECOND = 1000;

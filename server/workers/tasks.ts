@@ -5,7 +5,7 @@ import { sensitivity } from '@/lib/fgp/advice/sensitivity';
 import { stackelberg } from '@/lib/fgp/advice/stackelberg';
 import type { Frontier, Sensitivity } from '@/lib/fgp/advice/types';
 import { analyse } from '@/lib/fgp/analyse';
-import { obstacleIn } from '@/lib/fgp/obstacle';
+import { obstacleIn } from '@/lib/fgp/draft-feasibility';
 import { openRounds, solveRound } from '@/lib/fgp/round';
 import type { Analysis, ModelId, Progress, RoundResult, RoundSolver, Stackelberg } from '@/lib/fgp/types';
 import type { Analysed } from '@/lib/negotiation/solver';
@@ -13,7 +13,7 @@ import type { NegotiationRecord } from '@/lib/negotiation/types';
 import { checkProblem } from '@/lib/problem/check';
 import type { ExportFormat } from '@/lib/problem/export';
 import type { Bounds, ImportedProblem, Problem } from '@/lib/problem/types';
-import type { RecordFormat } from '@/lib/report/export';
+import type { RecordFormat } from '@/lib/records/export';
 import { workshopTasks } from './workshop-tasks';
 
 export interface OpenStudy {
@@ -78,7 +78,7 @@ export const tasks = {
   },
 
   async exportRecord({ record, format }: { record: NegotiationRecord; format: RecordFormat }): Promise<Uint8Array> {
-    return (await import('@/lib/report/export')).exportRecord(record, format);
+    return (await import('@/lib/records/export')).exportRecord(record, format);
   },
 };
 

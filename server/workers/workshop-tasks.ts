@@ -1,7 +1,7 @@
 // The heavy parts of a workshop's debrief.
 import type { Point } from '@/lib/problem/types';
 import { debriefWorkbook } from '@/lib/workshop/debrief-workbook';
-import { forgone } from '@/lib/workshop/forgone';
+import { forgone } from '@/lib/workshop/missed-gains';
 import type { Forgone } from '@/lib/workshop/types';
 import type { TaskContext } from './tasks';
 

@@ -1,7 +1,7 @@
 import path from 'node:path';
 import { pino } from 'pino';
 import { expect, onTestFinished, test } from 'vitest';
-import { Lane } from '@/server/workers/lane';
+import { Lane } from '@/server/workers/worker-pool';
 import { example } from '../support/negotiation';
 
 function oneWorker(timeLimitMs) {

@@ -4,7 +4,7 @@ import { analyse } from '@/lib/fgp/analyse';
 import { openModels } from '@/lib/fgp/models';
 import { narrow } from '@/lib/fgp/preferences';
 import { openRounds, solveRound } from '@/lib/fgp/round';
-import { settingOf } from '@/lib/fgp/setting';
+import { settingOf } from '@/lib/fgp/scaled-problem';
 import { example, problemOf, solve } from './support/solve';
 
 const shared = problemOf(['max x', 'max y'], { x: {}, y: {} }, ['x + y <= 10']);

@@ -2,8 +2,8 @@ import { strFromU8, unzipSync } from 'fflate';
 import Papa from 'papaparse';
 import readWorkbook from 'read-excel-file/node';
 import { beforeAll, describe, expect, test } from 'vitest';
-import { writeCsv } from '@/lib/report/csv';
-import { writeWorkbook } from '@/lib/report/workbook';
+import { writeCsv } from '@/lib/spreadsheet/csv-writer';
+import { writeWorkbook } from '@/lib/spreadsheet/xlsx/writer';
 import { eventfulGame, FACILITATOR, PLANT, play } from './play';
 
 const csvRows = (bytes) => Papa.parse(Buffer.from(bytes).toString(), { header: true, skipEmptyLines: true });

@@ -2,8 +2,8 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { readRecordFile } from '@/lib/report/verify/read';
-import { verifyRecord } from '@/lib/report/verify/verify';
+import { readRecordFile } from '@/lib/verify/read';
+import { verifyRecord } from '@/lib/verify/verify';
 import { parley, ROOT, temporaryFolder } from '../support/server';
 import { PLANT, play } from './play';
 

@@ -8,7 +8,7 @@ import { decide } from '@/lib/negotiation/rules';
 import { seat } from '@/lib/negotiation/seating';
 import { entryFor, roundFor, viewFor } from '@/lib/negotiation/view';
 import { checkProblem } from '@/lib/problem/check';
-import { exportRecord } from '@/lib/report/export';
+import { exportRecord } from '@/lib/records/export';
 
 export const FACILITATOR = { id: 'facilitator', name: 'Planning lead' };
 

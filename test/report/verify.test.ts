@@ -2,9 +2,9 @@ import fc from 'fast-check';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { solveRound } from '@/lib/fgp/round';
 import { scorePoint } from '@/lib/fgp/score';
-import { fingerprintOf } from '@/lib/report/record-file';
-import { readRecordFile } from '@/lib/report/verify/read';
-import { verifyRecord } from '@/lib/report/verify/verify';
+import { fingerprintOf } from '@/lib/records/record-file';
+import { readRecordFile } from '@/lib/verify/read';
+import { verifyRecord } from '@/lib/verify/verify';
 import { eventfulGame, PLANT, play } from './play';
 import { randomGame, SHAPES } from './random-games';
 

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { analyse } from '@/lib/fgp/analyse';
-import { forgone } from '@/lib/workshop/forgone';
+import { forgone } from '@/lib/workshop/missed-gains';
 import { example, problemOf } from '../advice/problems';
 
 const left = async (problem, point) => forgone(problem, await analyse(problem), point);

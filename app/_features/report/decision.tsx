@@ -4,7 +4,7 @@ import { describeInterval, intervalIn } from '@/app/_shared/display/intervals';
 import { digitsToTellApart, formatNumber } from '@/lib/common/format';
 import { PartyName } from '@/app/_shared/ui/party';
 import { Td, Th } from '@/app/_shared/ui/table';
-import { own } from '@/lib/common/records';
+import { own } from '@/lib/common/own-keys';
 import type { Point } from '@/lib/problem/types';
 import { featuredHeading, featuredOffer } from './featured';
 import { Note, ReportTable, Section, type SectionProps } from './parts';

@@ -1,5 +1,5 @@
 import { includes, type Offer, offersIn } from '@/app/_shared/display/offers';
-import type { RecordFile } from '@/lib/report/record-file';
+import type { RecordFile } from '@/lib/records/record-file';
 
 /** What the report's tables show: the agreed plan, or else the last round's recommended one. None in a deadlock. */
 export function featuredOffer({ agreement, rounds }: RecordFile): Offer | undefined {

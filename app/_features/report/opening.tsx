@@ -4,7 +4,7 @@ import { namesOf } from '@/app/_shared/display/display-model';
 import { formatList } from '@/lib/common/format';
 import { Logo } from '@/app/_shared/ui/logo';
 import { PROPOSAL_NAMES } from '@/lib/fgp/names';
-import { privacyNote } from '@/lib/report/story';
+import { privacyNote } from '@/lib/records/participation';
 import { featuredOffer } from './featured';
 import { Moment } from './moment';
 import { Note, type SectionProps, Words } from './parts';

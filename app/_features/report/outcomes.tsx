@@ -6,7 +6,7 @@ import { formatNumber, formatPercent } from '@/lib/common/format';
 import { partyColour, PartyName } from '@/app/_shared/ui/party';
 import { Td, Th } from '@/app/_shared/ui/table';
 import { TERMS } from '@/app/_shared/ui/terms';
-import { own } from '@/lib/common/records';
+import { own } from '@/lib/common/own-keys';
 import type { ByParty, Stackelberg } from '@/lib/fgp/types';
 import { featuredHeading, featuredOffer } from './featured';
 import { Note, ReportTable, Section, type SectionProps } from './parts';

@@ -4,7 +4,7 @@ import type { Cast } from '@/app/_shared/display/display-model';
 import { Badge } from '@/app/_shared/ui/feedback';
 import { Table, Th } from '@/app/_shared/ui/table';
 import type { Person } from '@/lib/negotiation/types';
-import type { RecordFile } from '@/lib/report/record-file';
+import type { RecordFile } from '@/lib/records/record-file';
 
 export interface SectionProps {
   record: RecordFile;

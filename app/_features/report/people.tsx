@@ -2,7 +2,7 @@ import type { ReactNode } from 'react';
 import { PartyName } from '@/app/_shared/ui/party';
 import { Td, Th } from '@/app/_shared/ui/table';
 import { PROPOSAL_NAMES } from '@/lib/fgp/names';
-import { placeName, standingAcceptances, tenuresOf } from '@/lib/report/story';
+import { placeName, standingAcceptances, tenuresOf } from '@/lib/records/participation';
 import { Moment } from './moment';
 import { Note, PersonName, ReportTable, Section, type SectionProps } from './parts';
 

@@ -5,7 +5,7 @@ import { describeInterval } from '@/app/_shared/display/intervals';
 import { formatList, formatPercent, plural } from '@/lib/common/format';
 import { PartyMark } from '@/app/_shared/ui/party';
 import { Td, Th } from '@/app/_shared/ui/table';
-import { own } from '@/lib/common/records';
+import { own } from '@/lib/common/own-keys';
 import type { BoundChange, HistoryEntry, Round, RoundSummary } from '@/lib/negotiation/types';
 import { Moment } from './moment';
 import { Note, ReportTable, Section, type SectionProps, Shortened, Words } from './parts';

@@ -1,5 +1,5 @@
 import type { Tone } from '@/app/_shared/ui/feedback';
-import { own } from '@/lib/common/records';
+import { own } from '@/lib/common/own-keys';
 import { namesOf, subject } from '@/app/_shared/display/display-model';
 import type { RoomState } from './context';
 import { acceptorsOf, offersIn } from '@/app/_shared/display/offers';

@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import { formatPercent } from '@/lib/common/format';
 import { PartyName } from '@/app/_shared/ui/party';
-import { own } from '@/lib/common/records';
+import { own } from '@/lib/common/own-keys';
 import type { Round } from '@/lib/negotiation/types';
 import { useRoom } from './context';
 import { recommendedIn } from '@/app/_shared/display/offers';

@@ -4,7 +4,7 @@ import type { ReactNode } from 'react';
 import { Badge } from '@/app/_shared/ui/feedback';
 import { Hint } from '@/app/_shared/ui/hint';
 import { PartyMark } from '@/app/_shared/ui/party';
-import { own } from '@/lib/common/records';
+import { own } from '@/lib/common/own-keys';
 import { PROPOSAL_NAMES } from '@/lib/fgp/names';
 import { statedRule } from '@/lib/negotiation/automated/policy';
 import type { Person } from '@/lib/negotiation/types';

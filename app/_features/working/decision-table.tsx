@@ -2,7 +2,7 @@ import type { ReactNode } from 'react';
 import type { Cast } from '@/app/_shared/display/display-model';
 import { VariableSearch } from '@/app/_shared/display/variable-search';
 import { formatNumber } from '@/lib/common/format';
-import { own } from '@/lib/common/records';
+import { own } from '@/lib/common/own-keys';
 import { FigureTable } from '@/app/_features/charts/plot/figure';
 
 interface DecisionTableProps {

@@ -1,5 +1,5 @@
 // The paper's steps with one problem's numbers in them, as TeX.
-import { own } from '@/lib/common/records';
+import { own } from '@/lib/common/own-keys';
 import { linearMembership } from '@/lib/fgp/advice/goals';
 import { PROPOSAL_NAMES } from '@/lib/fgp/names';
 import { membership, membershipSpan } from '@/lib/fgp/score';

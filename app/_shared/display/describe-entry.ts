@@ -1,5 +1,5 @@
 import { formatPercent } from '@/lib/common/format';
-import { own } from '@/lib/common/records';
+import { own } from '@/lib/common/own-keys';
 import { PROPOSAL_NAMES } from '@/lib/fgp/names';
 import type { HistoryEntry, RoundSummary } from '@/lib/negotiation/types';
 import type { Cast } from './display-model';

@@ -1,5 +1,5 @@
 import { formatList } from '@/lib/common/format';
-import { own } from '@/lib/common/records';
+import { own } from '@/lib/common/own-keys';
 import type { Analysis, PartyAnalysis } from '@/lib/fgp/types';
 import type { Interval, ProblemFile } from '@/lib/problem/types';
 

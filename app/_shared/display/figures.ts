@@ -1,5 +1,5 @@
 import { digitsToTellApart, formatQuantity } from '@/lib/common/format';
-import { own } from '@/lib/common/records';
+import { own } from '@/lib/common/own-keys';
 import type { ByParty } from '@/lib/fgp/types';
 import type { RoomParty, RoomVariable } from './display-model';
 

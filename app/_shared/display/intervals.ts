@@ -1,5 +1,5 @@
 import { digitsToTellApart, formatNumber, withUnit } from '@/lib/common/format';
-import { own } from '@/lib/common/records';
+import { own } from '@/lib/common/own-keys';
 import type { Bounds, Interval } from '@/lib/problem/types';
 
 export function intervalIn(bounds: Bounds, name: string): Interval {

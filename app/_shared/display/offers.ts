@@ -1,7 +1,7 @@
 import { PROPOSAL_NAMES } from '@/lib/fgp/names';
 import { samePoint } from '@/lib/fgp/same-point';
 import type { ByParty, Proposal, ProposalId, RoundResult } from '@/lib/fgp/types';
-import { own } from '@/lib/common/records';
+import { own } from '@/lib/common/own-keys';
 import type { RoomParty } from './display-model';
 import { gain } from './figures';
 

@@ -1,7 +1,7 @@
-import { own } from '../../common/records';
+import { own } from '../../common/own-keys';
 import { clamp } from '../../optimize/region';
 import type { Bounds, Interval, Point, Problem } from '../../problem/types';
-import type { Setting } from '../setting';
+import type { Setting } from '../scaled-problem';
 import type { Side } from '../types';
 
 /** One end of a preference interval. */

@@ -6,7 +6,7 @@ import type { Region } from '../../optimize/types';
 import type { Bounds, Problem } from '../../problem/types';
 import { narrow } from '../preferences';
 import { membership, scorePoint, toPoint, toVector } from '../score';
-import { settingOf, type Setting } from '../setting';
+import { settingOf, type Setting } from '../scaled-problem';
 import type { Analysis } from '../types';
 import { endsOf } from './bound-ends';
 import { traceCurve } from './pareto/curve';

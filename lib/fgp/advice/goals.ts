@@ -1,4 +1,4 @@
-import { own } from '../../common/records';
+import { own } from '../../common/own-keys';
 import type { LinearTerm, Problem } from '../../problem/types';
 import type { PartyAnalysis } from '../types';
 

@@ -1,10 +1,10 @@
-import { own } from '../../common/records';
+import { own } from '../../common/own-keys';
 import { loadSolvers } from '../../optimize/solvers';
 import type { Bounds, LinearTerm, Problem } from '../../problem/types';
 import { openModels } from '../models';
 import { narrow } from '../preferences';
 import { regionOf } from '../region';
-import { settingOf, type Setting } from '../setting';
+import { settingOf, type Setting } from '../scaled-problem';
 import type { Analysis, ModelId } from '../types';
 import { endsOf } from './bound-ends';
 import { linearMembership } from './goals';

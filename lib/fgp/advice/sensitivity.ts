@@ -4,7 +4,7 @@ import { openModels } from '../models';
 import { narrow } from '../preferences';
 import { openRounds } from '../round';
 import { membership } from '../score';
-import { settingOf, type Setting } from '../setting';
+import { settingOf, type Setting } from '../scaled-problem';
 import { TIE } from '../tolerances';
 import type { Analysis, ModelId, Proposal, RoundResult, RoundSolver } from '../types';
 import { endsOf, moved, overshoot, roundedPast, type End } from './bound-ends';

@@ -1,5 +1,5 @@
 // The bounds that an automated counterpart sends.
-import { own } from '../../common/records';
+import { own } from '../../common/own-keys';
 import type { Bounds, Interval } from '../../problem/types';
 import type { Situation, Stance } from './stance';
 

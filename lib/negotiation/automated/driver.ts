@@ -1,7 +1,7 @@
 import { isParleyError } from '../../common/errors';
 import type { Log } from '../../common/log';
 import type { History } from '../history';
-import type { Ledger } from '../ledger';
+import type { Ledger } from '../event-log';
 import type { Snapshot } from '../model';
 import type { Negotiations } from '../service';
 import type { Person } from '../types';

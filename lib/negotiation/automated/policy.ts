@@ -1,5 +1,5 @@
 // How an automated counterpart negotiates. Pure and browser-safe: it gets what a person would see, and gives a command.
-import { own } from '../../common/records';
+import { own } from '../../common/own-keys';
 import { samePoint } from '../../fgp/same-point';
 import type { Proposal } from '../../fgp/types';
 import type { Action, AutomatedStyle, Command, HistoryEntry, Person, View } from '../types';

@@ -1,6 +1,6 @@
 import { LIMITS } from '../../common/limits';
 import { TextError, type Span } from '../faults';
-import { quote } from '../wording';
+import { quote } from '../../common/wording';
 import { addInto, constant, constantValue, divide, leadingVariables, multiply, variable } from './polynomial';
 import type { Polynomial } from './polynomial';
 import type { Scope } from './scope';

@@ -1,6 +1,6 @@
 import { TextError, TOO_MANY_TERMS } from '../faults';
 import type { Constraint, Quadratic, Relation } from '../types';
-import { quote } from '../wording';
+import { quote } from '../../common/wording';
 import { Parser } from './parser';
 import { addInto, constantValue, leadingVariables, toQuadratic, type Polynomial } from './polynomial';
 import type { Scope } from './scope';

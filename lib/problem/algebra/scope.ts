@@ -2,7 +2,7 @@ import { LIMITS } from '../../common/limits';
 import { TextError, type Span } from '../faults';
 import { nameKey } from '../names';
 import { PLAIN, type Convention } from '../numbers';
-import { didYouMean, quote } from '../wording';
+import { didYouMean, quote } from '../../common/wording';
 
 /** What the expressions of one problem share: its variables, its way of writing numbers, and its allowances. */
 export interface Scope {

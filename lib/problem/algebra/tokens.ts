@@ -2,7 +2,7 @@ import { TextError, type Span } from '../faults';
 import { NAME_PATTERN, nameKey } from '../names';
 import { readNumber } from '../numbers';
 import type { Relation } from '../types';
-import { quote } from '../wording';
+import { quote } from '../../common/wording';
 import { resolveName, type Scope } from './scope';
 
 type Symbol = '+' | '-' | '*' | '/' | '^' | '(' | ')' | Relation;

@@ -1,4 +1,4 @@
-import { quote } from '../wording';
+import { quote } from '../../common/wording';
 import type { LpTokens } from './lp-tokens';
 import { refuseLine, type Tally } from './screened';
 

@@ -1,7 +1,7 @@
 import { LIMITS } from '../../common/limits';
 import { ParleyError } from '../../common/errors';
 import { TOO_MANY_TERMS } from '../faults';
-import { quote } from '../wording';
+import { quote } from '../../common/wording';
 import { modelNumber, refuseLine, UNSUPPORTED } from './screened';
 
 export type LpSection = 'max' | 'min' | 'constraints' | 'bounds' | 'end';

@@ -1,6 +1,6 @@
 import { isParleyError, ParleyError } from '../../common/errors';
 import { refuseOverLimit } from '../faults';
-import { didYouMean, quote } from '../wording';
+import { didYouMean, quote } from '../../common/wording';
 import { modelNumber, refuseLine, Tally, UNSUPPORTED, type Screened } from './screened';
 
 const SECTIONS = 'NAME OBJSENSE ROWS COLUMNS RHS RANGES BOUNDS QUADOBJ QMATRIX QSECTION ENDATA'.split(' ');

@@ -4,7 +4,7 @@ import { plainNotation, writeQuadratic, writeRule } from '../algebra/print';
 import type { Draft, DraftVariable } from '../draft';
 import { isVariableName, nameMaker, toVariableName } from '../names';
 import type { LinearTerm, Quadratic } from '../types';
-import { count, quote } from '../wording';
+import { count, quote } from '../../common/wording';
 import type { Screened } from './screened';
 
 interface Model extends DetachedModelData {

@@ -2,7 +2,7 @@ import { ParleyError } from '../../common/errors';
 import { LIMITS } from '../../common/limits';
 import { ONLY_CONTINUOUS } from '../algebra/scope';
 import { refuseOverLimit, TOO_MANY_TERMS } from '../faults';
-import { quote } from '../wording';
+import { quote } from '../../common/wording';
 
 /**
  * HiGHS's readers pass over what they don't understand: they take 1,5 for 1, a numeric set name for a row, and

@@ -1,9 +1,9 @@
 import { ParleyError } from '../../common/errors';
-import { list, quote } from '../wording';
-import type { Grid } from './grid';
+import { list, quote } from '../../common/wording';
+import type { Grid } from '../../spreadsheet/grid';
 import { NO_TABLE, signColumn } from './layout';
 import { SHEET_NAME } from './write';
-import type { Worksheet } from './xlsx';
+import type { Worksheet } from '../../spreadsheet/xlsx/reader';
 
 /** The one sheet that holds a problem. Where several do, only the name can choose: they may be scenarios. */
 export function chooseSheet(workbook: Iterable<Worksheet>, notes: string[]): Grid {

@@ -1,5 +1,5 @@
 import { ParleyError } from '../../common/errors';
-import { textOf, type Cell, type Grid, type Row } from './grid';
+import { textOf, type Cell, type Grid, type Row } from '../../spreadsheet/grid';
 import { columnKind, rowKind, senseInName, signOf, type ColumnKind } from './words';
 
 /** Where the parts of a problem are in a sheet. */

@@ -2,10 +2,10 @@ import type { Draft, DraftParty, DraftVariable } from '../draft';
 import { refuseOverLimit, type Path } from '../faults';
 import { isVariableName, keyword, nameKey, nameMaker, toVariableName } from '../names';
 import type { Convention } from '../numbers';
-import { list, quote } from '../wording';
-import { columnLetters, textOf, type Grid, type Row } from './grid';
+import { list, quote } from '../../common/wording';
+import { columnLetters, textOf, type Grid, type Row } from '../../spreadsheet/grid';
 import { SumWriter } from './sums';
-import { findTable, type Table } from './table';
+import { findTable, type Table } from './recognise';
 import type { RowKind } from './words';
 
 export interface SheetProblem {

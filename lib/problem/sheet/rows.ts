@@ -1,6 +1,6 @@
 import type { Sense } from '../types';
-import { didYouMean, list, quote } from '../wording';
-import { columnLetters, textOf, type Grid, type Row } from './grid';
+import { didYouMean, list, quote } from '../../common/wording';
+import { columnLetters, textOf, type Grid, type Row } from '../../spreadsheet/grid';
 import { looksNumeric, type Layout } from './layout';
 import { CONTINUED, isSense, ROW_HEADINGS, rowKind, senseInName, signOf, type RowKind, type Sign } from './words';
 

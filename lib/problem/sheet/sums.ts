@@ -2,9 +2,9 @@ import { ParleyError } from '../../common/errors';
 import { LIMITS } from '../../common/limits';
 import { plainNotation } from '../algebra/print';
 import { FILE_TOO_LARGE, TOO_MANY_TERMS } from '../faults';
-import type { Row } from './grid';
+import type { Row } from '../../spreadsheet/grid';
 import type { SortedRows, TermsRow } from './rows';
-import type { Table } from './table';
+import type { Table } from './recognise';
 
 /** Writes the rows of a table as algebra, within the limits. */
 export class SumWriter {

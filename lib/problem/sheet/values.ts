@@ -1,6 +1,6 @@
 import { MARKED_NUMBERS, readLimit, readNumber, type Convention } from '../numbers';
-import { quote } from '../wording';
-import type { Grid, Row } from './grid';
+import { quote } from '../../common/wording';
+import type { Grid, Row } from '../../spreadsheet/grid';
 
 const DASH = /^[-–—]$/;
 const DATE = /^\d{1,4}([/.-])\d{1,2}\1\d{1,4}$|^\d{1,2}[ ./-]+\p{L}{3}\.?$|^\p{L}{3}[ -]\d{1,2}$/u;

@@ -1,6 +1,6 @@
 // The headings and signs that Parley writes, and the other ways in which people write them.
 import type { Relation, Sense } from '../types';
-import { textOf, type Cell } from './grid';
+import { textOf, type Cell } from '../../spreadsheet/grid';
 
 export const ROW_HEADINGS = {
   title: 'Title',

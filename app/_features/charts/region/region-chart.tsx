@@ -2,7 +2,7 @@
 import { useMemo, type ReactNode } from 'react';
 import { formatPercent, formatQuantity } from '@/lib/common/format';
 import { partyColour, PartyName } from '@/app/_shared/ui/party';
-import { own } from '@/lib/common/records';
+import { own } from '@/lib/common/own-keys';
 import { membership } from '@/lib/fgp/score';
 import type { Analysis } from '@/lib/fgp/types';
 import { valueAt } from '@/lib/problem/evaluate';

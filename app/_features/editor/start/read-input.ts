@@ -2,7 +2,7 @@ import { api } from '@/app/_shared/client/api';
 import { ParleyError } from '@/lib/common/errors';
 import { LIMITS } from '@/lib/common/limits';
 import { inspectText, positionIn, refusal } from '@/lib/problem/check';
-import { decodeText } from '@/lib/problem/decode';
+import { decodeText } from '@/lib/common/decode-text';
 import { FILE_TOO_LARGE } from '@/lib/problem/faults';
 import { isWorkbook, textFormat } from '@/lib/problem/formats';
 import { inspectProblem, type Inspection } from '@/lib/problem/inspect';

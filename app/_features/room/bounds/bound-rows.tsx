@@ -1,7 +1,7 @@
 import clsx from 'clsx';
 import { Fragment, useId, type ReactNode } from 'react';
 import { Input } from '@/app/_shared/ui/field';
-import { own } from '@/lib/common/records';
+import { own } from '@/lib/common/own-keys';
 import type { Point } from '@/lib/problem/types';
 import type { RoomVariable } from '@/app/_shared/display/display-model';
 import { decisionFormat } from '@/app/_shared/display/figures';

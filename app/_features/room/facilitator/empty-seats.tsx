@@ -6,7 +6,7 @@ import { Notice } from '@/app/_shared/ui/feedback';
 import { Menu, MenuItem } from '@/app/_shared/ui/menu';
 import { PartyName } from '@/app/_shared/ui/party';
 import { Card } from '@/app/_shared/ui/surfaces';
-import { own } from '@/lib/common/records';
+import { own } from '@/lib/common/own-keys';
 import type { RoomParty } from '@/app/_shared/display/display-model';
 import { useRoom } from '../context';
 import { InvitationLink } from './invitation-link';

@@ -5,7 +5,7 @@ import { Badge } from '@/app/_shared/ui/feedback';
 import { formatNumber, formatPercent } from '@/lib/common/format';
 import { PartyMark, PartyName } from '@/app/_shared/ui/party';
 import { Time } from '@/app/_shared/ui/time';
-import { own } from '@/lib/common/records';
+import { own } from '@/lib/common/own-keys';
 import type { HistoryEntry, RoundSummary } from '@/lib/negotiation/types';
 import { BoundChanges } from '../bound-changes';
 import { useRoom } from '../context';

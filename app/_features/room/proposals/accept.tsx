@@ -1,7 +1,7 @@
 import { Check } from 'lucide-react';
 import { useEffect, useState, type ReactNode } from 'react';
 import { Button } from '@/app/_shared/ui/button';
-import { own } from '@/lib/common/records';
+import { own } from '@/lib/common/own-keys';
 import { namesOf } from '@/app/_shared/display/display-model';
 import { useRoom } from '../context';
 import { Confirmation } from './confirmation';

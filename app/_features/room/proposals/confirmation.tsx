@@ -3,7 +3,7 @@ import { Button } from '@/app/_shared/ui/button';
 import { Dialog } from '@/app/_shared/ui/dialog';
 import { Notice } from '@/app/_shared/ui/feedback';
 import { PartyName } from '@/app/_shared/ui/party';
-import { own } from '@/lib/common/records';
+import { own } from '@/lib/common/own-keys';
 import { subject } from '@/app/_shared/display/display-model';
 import { useRoom } from '../context';
 import { gain, outcomeFormat } from '@/app/_shared/display/figures';

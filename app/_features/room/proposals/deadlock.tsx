@@ -5,7 +5,7 @@ import { Button } from '@/app/_shared/ui/button';
 import { formatQuantity } from '@/lib/common/format';
 import { PartyName } from '@/app/_shared/ui/party';
 import { Card } from '@/app/_shared/ui/surfaces';
-import { pickKeys } from '@/lib/common/records';
+import { pickKeys } from '@/lib/common/own-keys';
 import type { Deadlock } from '@/lib/fgp/types';
 import type { Round } from '@/lib/negotiation/types';
 import type { Bounds } from '@/lib/problem/types';

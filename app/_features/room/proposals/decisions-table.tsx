@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import { PartyName } from '@/app/_shared/ui/party';
 import { Table, Td, Th } from '@/app/_shared/ui/table';
-import { own } from '@/lib/common/records';
+import { own } from '@/lib/common/own-keys';
 import type { Bounds } from '@/lib/problem/types';
 import type { RoomVariable } from '@/app/_shared/display/display-model';
 import { useRoom } from '../context';

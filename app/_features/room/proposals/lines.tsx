@@ -3,7 +3,7 @@ import { Bar } from '@/app/_shared/ui/feedback';
 import { digitsToTellApart, formatNumber, formatPercent } from '@/lib/common/format';
 import { partyColour, PartyMark } from '@/app/_shared/ui/party';
 import { TERMS } from '@/app/_shared/ui/terms';
-import { own } from '@/lib/common/records';
+import { own } from '@/lib/common/own-keys';
 import type { ByParty, Proposal } from '@/lib/fgp/types';
 import type { RoomParty, RoomVariable } from '@/app/_shared/display/display-model';
 import { decisionFormat, outcomeFormat } from '@/app/_shared/display/figures';

@@ -1,6 +1,6 @@
 import clsx from 'clsx';
 import { useState, type CSSProperties, type ReactNode } from 'react';
-import { own } from '@/lib/common/records';
+import { own } from '@/lib/common/own-keys';
 import type { Proposal } from '@/lib/fgp/types';
 import type { Round } from '@/lib/negotiation/types';
 import type { RoomVariable } from '@/app/_shared/display/display-model';

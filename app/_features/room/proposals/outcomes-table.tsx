@@ -3,7 +3,7 @@ import { formatNumber, formatPercent } from '@/lib/common/format';
 import { PartyName } from '@/app/_shared/ui/party';
 import { Table, Td, Th } from '@/app/_shared/ui/table';
 import { Term } from '@/app/_shared/ui/terms';
-import { own } from '@/lib/common/records';
+import { own } from '@/lib/common/own-keys';
 import type { ByParty, Proposal } from '@/lib/fgp/types';
 import type { RoomParty } from '@/app/_shared/display/display-model';
 import { useRoom } from '../context';

@@ -4,7 +4,7 @@ import { Spinner } from '@/app/_shared/ui/feedback';
 import { formatQuantity } from '@/lib/common/format';
 import { PartyName } from '@/app/_shared/ui/party';
 import { Term } from '@/app/_shared/ui/terms';
-import { own } from '@/lib/common/records';
+import { own } from '@/lib/common/own-keys';
 import { useRoom } from '../context';
 import { outcomeFormat } from '@/app/_shared/display/figures';
 

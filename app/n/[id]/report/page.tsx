@@ -5,7 +5,7 @@ import { cache, type ReactNode } from 'react';
 import { Report } from '@/app/_features/report/report';
 import { requireViewer, signedInUser } from '@/app/_shared/viewer';
 import { isParleyError } from '@/lib/common/errors';
-import { recordFileOf } from '@/lib/report/record-file';
+import { recordFileOf } from '@/lib/records/record-file';
 import { services } from '@/server/services-accessor';
 
 /** The report is worth having without the frontier, so it doesn't wait long for a busy solver. */

@@ -4,7 +4,7 @@ import { minimaxThenSum } from '../../../optimize/minimax';
 import { minimise } from '../../../optimize/minimise';
 import { plus, times, valueOf, weightedSum } from '../../../optimize/quadratic';
 import type { Budget, Minimum, Region, Search } from '../../../optimize/types';
-import type { Setting } from '../../setting';
+import type { Setting } from '../../scaled-problem';
 
 /** A scaled decision, and each party's 1 - μ there. */
 export interface Sample {

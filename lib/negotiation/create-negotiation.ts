@@ -1,0 +1,89 @@
+// Starting negotiations: one alone, or a workshop's tables.
+import { z } from 'zod';
+import { newId } from '../auth/tokens';
+import { requireAccount, type User } from '../auth/user';
+import { parseInput } from '../common/input';
+import type { Database, Queries } from '../store/database';
+import { eventRow } from '../store/events';
+import type { Invitations } from './invitations';
+import { type Negotiation, OBSERVER, type Study } from './model';
+import { opening } from './rounds';
+import { asPerson } from './service';
+import type { Analysed, Watch } from './solver';
+import type { Studies } from './analysis-store';
+import type { Invitation, Person } from './types';
+
+export const foundingSchema = z.object({
+  problem: z.unknown().optional(),
+  privateBounds: z.boolean().nullish().transform(Boolean),
+});
+
+export function newNegotiation(
+  study: Study,
+  facilitator: Person,
+  privateBounds: boolean,
+  workshop: Negotiation['workshop'],
+): Negotiation {
+  const { title, parties } = study.problem;
+  const heading = { title, parties: parties.map(({ id, name }) => ({ id, name: name ?? id })) };
+  return {
+    id: newId(),
+    study,
+    heading,
+    facilitator: asPerson(facilitator),
+    privateBounds,
+    workshop,
+    createdAt: new Date().toISOString(),
+  };
+}
+
+export async function insertNegotiations(
+  db: Queries,
+  negotiations: Negotiation[],
+  { openingRound }: Analysed,
+): Promise<void> {
+  await db.negotiation.createMany({
+    data: negotiations.map(({ id, study, heading, facilitator, privateBounds, workshop, createdAt }) => ({
+      id,
+      studyId: study.id,
+      heading: JSON.stringify(heading),
+      facilitatorId: facilitator.id,
+      privateBounds,
+      workshopId: workshop?.id,
+      tableNumber: workshop?.table,
+      createdAt,
+    })),
+  });
+  await db.event.createMany({
+    data: negotiations.map((negotiation) => {
+      const { happening, standing, round } = opening(negotiation, openingRound);
+      const latest = { seq: 0, at: negotiation.createdAt, actor: negotiation.facilitator, seat: null, ...happening };
+      return eventRow(negotiation.id, { latest, standing, round });
+    }),
+  });
+}
+
+export class Founding {
+  constructor(
+    private readonly database: Database,
+    private readonly studies: Studies,
+    private readonly invitations: Invitations,
+  ) {}
+
+  async start(
+    user: User,
+    input: unknown,
+    origin: string,
+    watch: Watch,
+  ): Promise<{ id: string; invitations: Invitation[] }> {
+    requireAccount(user);
+    const { problem, privateBounds } = parseInput(foundingSchema, input);
+    const analysed = await this.studies.analyse(user.id, problem, watch);
+    const negotiation = newNegotiation(await this.studies.store(analysed), user, privateBounds, null);
+    const seats = [...negotiation.heading.parties.map(({ id }) => id), OBSERVER];
+    return this.database.prisma.$transaction(async (db) => {
+      await insertNegotiations(db, [negotiation], analysed);
+      return { id: negotiation.id, invitations: await this.invitations.insert(db, negotiation.id, seats, origin) };
+    });
+  }
+}

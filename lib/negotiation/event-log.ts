@@ -1,0 +1,149 @@
+import { EventEmitter } from 'node:events';
+import { LRUCache } from 'lru-cache';
+import { ParleyError } from '../common/errors';
+import { isId } from '../common/input';
+import { KeyedQueue } from '../common/keyed-queue';
+import { type Database, isUniqueViolation, type Queries } from '../store/database';
+import { eventRow, eventsAfter, readHead, seqOfCommand, type StoredEvent } from '../store/events';
+import { OBSERVER, type Role, roleOf, seatOf, type Snapshot } from './model';
+import type { Outcome } from './rules';
+import type { Studies } from './analysis-store';
+import type { Person } from './types';
+
+export interface Writing {
+  actor: Person;
+  commandId?: string;
+  /** May run more than once, if another node writes first. */
+  decide(snapshot: Snapshot, at: string): Outcome | Promise<Outcome>;
+  /** Further writes that stand or fall with the event. */
+  alongside?(db: Queries): Promise<void>;
+}
+
+/** A node further behind than this skips to the latest event. */
+const CATCH_UP_LIMIT = 100;
+
+export function notFound(): ParleyError {
+  return new ParleyError('not-found', 'There is no such negotiation, or you are not a member of it.');
+}
+
+export function memberRole(snapshot: Snapshot, personId: string): Role {
+  const role = roleOf(snapshot, personId);
+  if (!role) throw notFound();
+  return role;
+}
+
+/** Reads and appends negotiations' events. `changed` fires in order, and only for what is stored. */
+export class Ledger extends EventEmitter<{ changed: [snapshot: Snapshot]; written: [snapshot: Snapshot] }> {
+  private readonly snapshots = new LRUCache<string, Snapshot>({ max: 2000 });
+  private readonly queue = new KeyedQueue();
+  private closed = false;
+
+  constructor(
+    private readonly database: Database,
+    private readonly studies: Studies,
+  ) {
+    super();
+  }
+
+  /** The embedded database has one writer, so memory is current. With PostgreSQL, ask for newer events. */
+  async read(id: unknown): Promise<Snapshot> {
+    if (!isId(id)) throw notFound();
+    const cached = this.snapshots.get(id);
+    if (!cached) return this.load(id);
+    return this.database.pool ? this.catchUp(cached) : cached;
+  }
+
+  async readAs(personId: string, id: unknown): Promise<Snapshot & { role: Role }> {
+    const snapshot = await this.read(id);
+    return { ...snapshot, role: memberRole(snapshot, personId) };
+  }
+
+  /** Stores one event, and gives its seq. Call `read` first: refusals are judged on what this node has seen. */
+  async append(id: string, writing: Writing): Promise<number> {
+    if (this.closed) throw new ParleyError('unavailable', 'Parley is restarting. Try again in a moment.');
+    return this.queue.run(id, async () => {
+      let snapshot = this.snapshots.get(id) ?? (await this.load(id));
+      for (;;) {
+        try {
+          return await this.write(snapshot, writing);
+        } catch (error) {
+          // A repeated command ends here: refused by the rules this time, or by the unique index.
+          const { actor, commandId } = writing;
+          const first =
+            commandId === undefined ? null : await seqOfCommand(this.database.prisma, id, actor.id, commandId);
+          if (first !== null) return first;
+          if (!isUniqueViolation(error)) throw error;
+          const newer = await this.catchUp(snapshot);
+          if (newer.latest.seq === snapshot.latest.seq) throw error;
+          snapshot = newer;
+        }
+      }
+    });
+  }
+
+  /** Finishes what is queued, and refuses anything more. */
+  close(): Promise<void> {
+    this.closed = true;
+    return this.queue.drained();
+  }
+
+  private async write(snapshot: Snapshot, { actor, commandId, decide, alongside }: Writing): Promise<number> {
+    const { negotiation } = snapshot;
+    const at = new Date().toISOString();
+    const { happening, standing, round } = await decide(snapshot, at);
+    const latest = { seq: snapshot.latest.seq + 1, at, actor, seat: seatOf(snapshot.standing, actor.id), ...happening };
+    const row = eventRow(negotiation.id, { latest, standing, round }, commandId);
+
+    if (latest.type === 'seated' || latest.type === 'unseated') {
+      await this.database.prisma.$transaction(async (db) => {
+        await db.event.createMany({ data: row });
+        const member = { negotiationId: negotiation.id, userId: latest.person.id };
+        await db.member.deleteMany({ where: member });
+        const workshopId = latest.place === OBSERVER ? null : negotiation.workshop?.id;
+        if (latest.type === 'seated' && !latest.person.automated)
+          await db.member.createMany({ data: { ...member, workshopId } });
+        await alongside?.(db);
+      });
+    } else {
+      await this.database.insertEvent(row);
+    }
+    this.emit('written', this.advance(snapshot, { latest, standing, round }));
+    return latest.seq;
+  }
+
+  private async load(id: string): Promise<Snapshot> {
+    const { prisma } = this.database;
+    const row = await prisma.negotiation.findUnique({ where: { id }, include: { facilitator: true, workshop: true } });
+    if (!row) throw notFound();
+    const negotiation = {
+      id,
+      study: await this.studies.load(row.studyId),
+      heading: JSON.parse(row.heading),
+      facilitator: { id: row.facilitator.id, name: row.facilitator.name },
+      privateBounds: row.privateBounds,
+      workshop: row.workshop && { id: row.workshop.id, title: row.workshop.title, table: row.tableNumber ?? 0 },
+      createdAt: row.createdAt.toISOString(),
+    };
+    return this.publish({ negotiation, ...(await readHead(prisma, id)) });
+  }
+
+  private async catchUp(snapshot: Snapshot): Promise<Snapshot> {
+    const { negotiation, latest } = snapshot;
+    const events = await eventsAfter(this.database.prisma, negotiation.id, latest.seq, CATCH_UP_LIMIT);
+    if (events.length === CATCH_UP_LIMIT) return this.load(negotiation.id);
+    return events.reduce<Snapshot>((before, event) => this.advance(before, event), snapshot);
+  }
+
+  private advance({ negotiation, round }: Snapshot, event: StoredEvent): Snapshot {
+    return this.publish({ negotiation, ...event, round: event.round ?? round });
+  }
+
+  private publish(snapshot: Snapshot): Snapshot {
+    const { id } = snapshot.negotiation;
+    if (snapshot.latest.seq > (this.snapshots.peek(id)?.latest.seq ?? -1)) {
+      this.snapshots.set(id, snapshot);
+      this.emit('changed', snapshot);
+    }
+    return snapshot;
+  }
+}

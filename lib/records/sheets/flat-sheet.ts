@@ -1,0 +1,107 @@
+// The whole record as one table, for CSV. A column for each variable keeps it within a spreadsheet's rows.
+import { own } from '../../common/own-keys';
+import { PROPOSAL_NAMES } from '../../fgp/names';
+import type { ByParty, Proposal } from '../../fgp/types';
+import type { Round } from '../../negotiation/types';
+import type { Bounds } from '../../problem/types';
+import type { RecordFile } from '../record-file';
+import { agreedProposal, figureOf, personName, placeName, withRounds } from '../participation';
+import { type Cell, type Field, type Table, tableOf } from '../../spreadsheet/sheet';
+import { type EventFacts, factsOf, summaryOf, troubleIn } from './events';
+import { isAgreed } from './round-sheets';
+
+interface Line extends Omit<EventFacts, 'text'>, Partial<Omit<Proposal, 'id' | 'point'>> {
+  kind: string;
+  entry?: number;
+  at?: string;
+  round?: number;
+  person?: string;
+  automated?: boolean;
+  text?: Cell;
+  status?: Round['status'];
+  recommended?: boolean;
+  agreed?: boolean;
+  point?: Record<string, number | null>;
+}
+
+function* problemLines(record: RecordFile): Iterable<Line> {
+  const { problem, analysis, stackelberg } = record;
+  const nameOf = (id?: string): string | undefined => id && placeName(record, id);
+  const byParty = (row: number[]): ByParty => Object.fromEntries(problem.parties.map(({ id }, i) => [id, row[i]]));
+  for (const [subject, text] of summaryOf(record)) yield { kind: 'about', subject, text };
+  for (const { id, level, maximize, minimize } of problem.parties) {
+    const subject = `${level} level, ${maximize === undefined ? 'minimise' : 'maximise'}`;
+    yield { kind: 'objective', party: nameOf(id), subject, text: maximize ?? minimize };
+  }
+  for (const { name, owner, label } of problem.variables)
+    yield { kind: 'variable', party: nameOf(owner), subject: name, text: label };
+  for (const { name, owner, rule } of problem.constraints)
+    yield { kind: 'constraint', party: nameOf(owner), subject: name, text: rule };
+  yield { kind: 'min', point: Object.fromEntries(problem.variables.map(({ name, min = 0 }) => [name, min])) };
+  yield { kind: 'max', point: Object.fromEntries(problem.variables.map(({ name, max = null }) => [name, max])) };
+  for (const [i, { id, point, proved }] of analysis.parties.entries())
+    yield { kind: 'ideal', party: nameOf(id), point, proved, values: byParty(analysis.payoff[i]) };
+  if (stackelberg?.status === 'found')
+    yield { kind: 'no-agreement', point: stackelberg.point, values: stackelberg.values, proved: stackelberg.proved };
+}
+
+function* roundLines(record: RecordFile, round: Round, origin: Omit<Line, 'kind'>): Iterable<Line> {
+  const shared = { ...origin, status: round.status };
+  const sides = (kind: string, bounds: Bounds): Line[] =>
+    ['low', 'high'].map((side, i) => ({
+      ...shared,
+      kind: `${kind}-${side}`,
+      subject: record.hiddenBounds.length > 0 ? 'Some bounds hidden' : undefined,
+      point: Object.fromEntries(Object.entries(bounds).map(([name, interval]) => [name, interval[i]])),
+    }));
+  if (round.number > 0) yield* sides('bounds', round.bounds);
+  if (round.status !== 'ok') yield { ...shared, kind: round.status, text: troubleIn(record, round) };
+  if (round.deadlock) yield* sides('way-out', round.deadlock.suggestedBounds);
+  for (const proposal of round.proposals) {
+    const marks = { recommended: proposal.id === round.recommended, agreed: isAgreed(record, { round, proposal }) };
+    yield { ...shared, ...proposal, ...marks, kind: 'proposal', subject: PROPOSAL_NAMES[proposal.id] };
+  }
+}
+
+function* lines(record: RecordFile): Iterable<Line> {
+  yield* problemLines(record);
+  for (const { entry, round } of withRounds(record)) {
+    const origin = { entry: entry.seq, at: entry.at, round };
+    const actor = { person: personName(entry.actor), automated: Boolean(entry.actor.automated) };
+    yield { kind: entry.type, ...origin, ...actor, ...factsOf(record, entry) };
+    if ('round' in entry) yield* roundLines(record, record.rounds[round], origin);
+    const agreed = entry.type === 'accept' && entry.agreed && agreedProposal(record);
+    if (agreed) yield { ...origin, ...agreed, kind: 'agreement', subject: PROPOSAL_NAMES[agreed.id], agreed: true };
+  }
+}
+
+export function flatTable(record: RecordFile): Table {
+  const { parties, variables } = record.problem;
+  const inUnit = (heading: string, unit?: string): string => (unit ? `${heading} (${unit})` : heading);
+  const plain = (
+    heading: string,
+    key: Exclude<keyof Line, 'point' | 'values' | `${string}emberships`>,
+  ): Field<Line> => ({
+    heading,
+    cell: (line) => line[key],
+  });
+  const perParty = (heading: string, key: 'values' | 'memberships' | 'linearMemberships'): Field<Line>[] =>
+    parties.map(({ id, unit }) => ({
+      heading: inUnit(`${heading}: ${placeName(record, id)}`, key === 'values' ? unit : undefined),
+      cell: (line) => figureOf(line[key], id),
+    }));
+  return tableOf('Record', lines(record), [
+    ...[plain('Kind', 'kind'), plain('Entry', 'entry'), plain('Time (UTC)', 'at'), plain('Round', 'round')],
+    ...[plain('Party', 'party'), plain('Person', 'person'), plain('Automated', 'automated')],
+    ...[plain('Subject', 'subject'), plain('Text', 'text'), plain('Status', 'status')],
+    ...[plain('Recommended', 'recommended'), plain('Agreed', 'agreed'), plain('Distance (L2)', 'l2')],
+    ...[plain('Achievement', 'achievement'), plain('Tied', 'tied'), plain('Proved', 'proved')],
+    ...perParty('Outcome', 'values'),
+    ...perParty('Satisfaction', 'memberships'),
+    ...perParty('Linear estimate', 'linearMemberships'),
+    ...variables.map(({ name, unit }) => ({
+      heading: inUnit(`Variable: ${name}`, unit),
+      cell: ({ point }: Line) => point && own(point, name),
+    })),
+  ]);
+}

@@ -1,0 +1,75 @@
+// The workbook's sheets on the problem, the people and the result.
+import { own } from '../../common/own-keys';
+import type { VariableEntry } from '../../problem/types';
+import type { RecordFile } from '../record-file';
+import { agreedProposal, figureOf, personName, placeName, type Tenure, tenuresOf } from '../participation';
+import { type Table, tableOf } from '../../spreadsheet/sheet';
+import { summaryOf } from './events';
+
+function parties(record: RecordFile): Table {
+  const agreed = agreedProposal(record);
+  const items = record.problem.parties.map((party, i) => ({ ...party, ...record.analysis.parties[i] }));
+  return tableOf('Parties', items, [
+    { heading: 'Party', width: 24, cell: ({ id }) => placeName(record, id) },
+    { heading: 'Id', cell: ({ id }) => id },
+    { heading: 'Level', cell: ({ level }) => level },
+    { heading: 'Unit', cell: ({ unit }) => unit },
+    { heading: 'Agreed outcome', cell: ({ id }) => figureOf(agreed?.values, id) },
+    { heading: 'Agreed satisfaction', look: 'percent', cell: ({ id }) => figureOf(agreed?.memberships, id) },
+    { heading: 'Without agreement', cell: ({ id }) => figureOf(record.stackelberg?.values, id) },
+    { heading: 'Ideal', cell: ({ best }) => best },
+    { heading: 'Ideal proved', cell: ({ proved }) => proved },
+    { heading: 'Worst', cell: ({ worst }) => worst },
+    { heading: 'Aim', cell: ({ maximize }) => (maximize === undefined ? 'minimise' : 'maximise') },
+    { heading: 'Objective', width: 60, look: 'wrap', cell: ({ maximize, minimize }) => maximize ?? minimize },
+    { heading: 'Brief', width: 80, look: 'wrap', cell: ({ brief }) => brief },
+  ]);
+}
+
+function variables(record: RecordFile): Table {
+  const { problem, agreement, stackelberg, analysis } = record;
+  return tableOf('Variables', problem.variables, [
+    { heading: 'Variable', width: 18, cell: ({ name }) => name },
+    { heading: 'Label', width: 32, cell: ({ label }) => label },
+    { heading: 'Owner', width: 24, cell: ({ owner }) => placeName(record, owner) },
+    { heading: 'Unit', cell: ({ unit }) => unit },
+    { heading: 'Agreed', cell: ({ name }) => figureOf(agreement?.point, name) },
+    { heading: 'Without agreement', cell: ({ name }) => figureOf(stackelberg?.point, name) },
+    { heading: 'Min', cell: ({ min = 0 }) => min },
+    { heading: 'Max', cell: ({ max }) => max },
+    ...analysis.parties.map(({ id, point }) => ({
+      heading: `Ideal of ${placeName(record, id)}`,
+      cell: ({ name }: VariableEntry) => own(point, name),
+    })),
+  ]);
+}
+
+function people(record: RecordFile): Table {
+  const facilitator = { person: record.facilitator, place: null, from: record.createdAt, until: null, replaces: null };
+  return tableOf<Tenure | typeof facilitator>(
+    'People',
+    [facilitator, ...tenuresOf(record)],
+    [
+      { heading: 'Person', width: 32, cell: ({ person }) => personName(person) },
+      { heading: 'Role', width: 24, cell: ({ place }) => (place === null ? 'Facilitator' : placeName(record, place)) },
+      { heading: 'Automated', cell: ({ person }) => Boolean(person.automated) },
+      { heading: 'From (UTC)', width: 20, cell: ({ from }) => new Date(from) },
+      { heading: 'Until (UTC)', width: 20, cell: ({ until }) => until && new Date(until) },
+      { heading: 'Replaces', width: 32, cell: ({ replaces }) => replaces && personName(replaces) },
+    ],
+  );
+}
+
+export function problemSheets(record: RecordFile): Table[] {
+  const columns: Table['columns'] = [
+    { heading: 'Item', width: 24 },
+    { heading: 'Value', width: 90, look: 'wrap' },
+  ];
+  const constraints = tableOf('Constraints', record.problem.constraints, [
+    { heading: 'Constraint', width: 32, cell: ({ name }) => name },
+    { heading: 'Owner', width: 24, cell: ({ owner }) => owner && placeName(record, owner) },
+    { heading: 'Rule', width: 90, look: 'wrap', cell: ({ rule }) => rule },
+  ]);
+  const summary = { name: 'Summary', columns, rows: summaryOf(record) };
+  return [summary, parties(record), variables(record), constraints, people(record)];
+}

@@ -1,0 +1,126 @@
+// The workbook's sheets on what happened. They grow downwards only, so no problem has too many variables for them.
+import { own } from '../../common/own-keys';
+import { PROPOSAL_NAMES } from '../../fgp/names';
+import { samePoint } from '../../fgp/same-point';
+import type { Proposal } from '../../fgp/types';
+import type { Round } from '../../negotiation/types';
+import type { RecordFile } from '../record-file';
+import { figureOf, personName, placeName, roleOf, withRounds } from '../participation';
+import { type Field, type Table, tableOf } from '../../spreadsheet/sheet';
+import { factsOf, troubleIn } from './events';
+
+type Offer = { round: Round; proposal: Proposal };
+
+const ROUND: Field<{ round: Pick<Round, 'number'> }> = {
+  heading: 'Round',
+  width: 9,
+  cell: ({ round }) => round.number,
+};
+
+export function isAgreed({ agreement }: RecordFile, { round, proposal }: Offer): boolean {
+  return agreement?.round === round.number && samePoint(agreement.point, proposal.point);
+}
+
+function history(record: RecordFile): Table {
+  const items = withRounds(record).map((item) => ({ ...item, ...factsOf(record, item.entry) }));
+  return tableOf('History', items, [
+    { heading: 'Entry', width: 9, cell: ({ entry }) => entry.seq },
+    { heading: 'Time (UTC)', width: 20, cell: ({ entry }) => new Date(entry.at) },
+    { heading: 'Round', width: 9, cell: ({ round }) => round },
+    { heading: 'Event', width: 15, cell: ({ entry }) => entry.type },
+    { heading: 'Person', width: 30, cell: ({ entry }) => personName(entry.actor) },
+    { heading: 'Automated', cell: ({ entry }) => Boolean(entry.actor.automated) },
+    { heading: 'Seat', width: 24, cell: ({ entry, party }) => party ?? roleOf(record, entry) },
+    { heading: 'Subject', width: 30, cell: ({ subject }) => subject },
+    { heading: 'Text', width: 70, look: 'wrap', cell: ({ text }) => text },
+  ]);
+}
+
+function rounds(record: RecordFile): Table {
+  const entries = record.history.filter((entry) => 'round' in entry);
+  const items = entries.map((entry) => ({ entry, round: record.rounds[entry.round.number] }));
+  return tableOf<(typeof items)[number]>('Rounds', items, [
+    ROUND,
+    { heading: 'Time (UTC)', width: 20, cell: ({ round }) => new Date(round.at) },
+    { heading: 'Party', width: 24, cell: ({ round }) => round.by && placeName(record, round.by) },
+    { heading: 'Person', width: 30, cell: ({ entry }) => personName(entry.actor) },
+    { heading: 'Status', width: 18, cell: ({ round }) => round.status },
+    { heading: 'Recommended', cell: ({ round }) => round.recommended && PROPOSAL_NAMES[round.recommended] },
+    { heading: 'Distance (L2)', cell: ({ entry }) => entry.round.outcome?.l2 },
+    { heading: 'Reason', width: 50, look: 'wrap', cell: ({ round }) => round.reason },
+    { heading: 'Note', width: 50, look: 'wrap', cell: ({ round }) => troubleIn(record, round) },
+  ]);
+}
+
+function boundChanges(record: RecordFile): Table {
+  const items = record.history.flatMap((entry) =>
+    entry.type === 'set-bounds' ? (entry.changes ?? [null]).map((change) => ({ ...entry, change })) : [],
+  );
+  return tableOf<(typeof items)[number]>('Bound changes', items, [
+    ROUND,
+    { heading: 'Party', width: 24, cell: ({ seat }) => seat && placeName(record, seat) },
+    { heading: 'Hidden', cell: ({ change }) => change === null },
+    { heading: 'Variable', width: 18, cell: ({ change }) => change?.variable },
+    { heading: 'Low before', cell: ({ change }) => change?.from[0] },
+    { heading: 'High before', cell: ({ change }) => change?.from[1] },
+    { heading: 'Low after', cell: ({ change }) => change?.to[0] },
+    { heading: 'High after', cell: ({ change }) => change?.to[1] },
+  ]);
+}
+
+function proposalsAndOutcomes(record: RecordFile): Table[] {
+  const offers = record.rounds.flatMap((round) => round.proposals.map((proposal) => ({ round, proposal })));
+  const which: Field<Offer>[] = [
+    ROUND,
+    { heading: 'Proposal', cell: ({ proposal }) => PROPOSAL_NAMES[proposal.id] },
+    { heading: 'Recommended', cell: ({ round, proposal }) => proposal.id === round.recommended },
+    { heading: 'Agreed', cell: (offer) => isAgreed(record, offer) },
+  ];
+  const shares = offers.flatMap((offer) => record.problem.parties.map(({ id, unit }) => ({ ...offer, id, unit })));
+  return [
+    tableOf('Proposals', offers, [
+      ...which,
+      { heading: 'Distance (L2)', cell: ({ proposal }) => proposal.l2 },
+      { heading: 'Achievement', cell: ({ proposal }) => proposal.achievement },
+      { heading: 'Tied', cell: ({ proposal }) => proposal.tied },
+      { heading: 'Proved', cell: ({ proposal }) => proposal.proved },
+    ]),
+    tableOf<(typeof shares)[number]>('Outcomes', shares, [
+      ...which,
+      { heading: 'Party', width: 24, cell: ({ id }) => placeName(record, id) },
+      { heading: 'Outcome', cell: ({ proposal, id }) => own(proposal.values, id) },
+      { heading: 'Unit', cell: ({ unit }) => unit },
+      { heading: 'Satisfaction', look: 'percent', cell: ({ proposal, id }) => own(proposal.memberships, id) },
+      { heading: 'Linear estimate', look: 'percent', cell: ({ proposal, id }) => own(proposal.linearMemberships, id) },
+    ]),
+  ];
+}
+
+function decisions(record: RecordFile): Table {
+  type Item = { round: Round; name: string; owner: string; unit?: string };
+  function* items(): Iterable<Item> {
+    for (const round of record.rounds)
+      for (const { name, owner, unit } of record.problem.variables) yield { round, name, owner, unit };
+  }
+  const wayOut = ({ round, name }: Item, side: 0 | 1): number | null | undefined =>
+    own(round.deadlock?.suggestedBounds ?? {}, name)?.[side];
+  return tableOf('Decisions', items(), [
+    ROUND,
+    { heading: 'Variable', width: 18, cell: ({ name }) => name },
+    { heading: 'Owner', width: 24, cell: ({ owner }) => placeName(record, owner) },
+    { heading: 'Unit', cell: ({ unit }) => unit },
+    { heading: 'Bounds hidden', cell: ({ owner }) => record.hiddenBounds.includes(owner) },
+    { heading: 'Low bound', cell: ({ round, name }) => own(round.bounds, name)?.[0] },
+    { heading: 'High bound', cell: ({ round, name }) => own(round.bounds, name)?.[1] },
+    ...Object.entries(PROPOSAL_NAMES).map(([id, heading]) => ({
+      heading,
+      cell: ({ round, name }: Item) => figureOf(round.proposals.find((proposal) => proposal.id === id)?.point, name),
+    })),
+    { heading: 'Way out: low', cell: (item) => wayOut(item, 0) },
+    { heading: 'Way out: high', cell: (item) => wayOut(item, 1) },
+  ] satisfies Field<Item>[]);
+}
+
+export function roundSheets(record: RecordFile): Table[] {
+  return [history(record), rounds(record), boundChanges(record), ...proposalsAndOutcomes(record), decisions(record)];
+}

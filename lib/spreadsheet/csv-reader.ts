@@ -1,0 +1,60 @@
+import Papa from 'papaparse';
+import { ParleyError } from '../common/errors';
+import { Grid, type Cell } from './grid';
+import type { SheetRow } from '../problem/sheet/write';
+
+const DELIMITERS = [',', ';', '\t', '|'];
+const UNCALCULATED = {
+  complaint: 'holds a formula, and a CSV file can’t calculate it. Save the sheet as xlsx, or with its values.',
+};
+
+/** The mark around the table's signs. Counting marks alone would be misled by titles and decimal commas. */
+function delimiterOf(text: string): string {
+  const scores = DELIMITERS.map((mark) => {
+    const aroundSign = new RegExp(
+      `[${mark}][ "']{0,9}(?:[<>=]=?|[≤≥]|m(?:ax|in)imi[sz]e|max|min|between)[ "]{0,9}(?=[${mark}\n]|$)`,
+      'gi',
+    );
+    return text.match(aroundSign)?.length ?? 0;
+  });
+  const best = Math.max(...scores);
+  return best > 0 ? DELIMITERS[scores.indexOf(best)] : ',';
+}
+
+function cellOf(field: string): Cell {
+  const text = field.trim();
+  if (text[0] === "'") return /^'[=+\-@'#<>\d]/.test(text) ? text.slice(1) : text;
+  if (text[0] === '#' && /^#[A-Z/0]{3,8}[!?]?$|^#{3,}$/.test(text))
+    return { complaint: `holds the error ${text.slice(0, 12)}.` };
+  if (text[0] !== '=' || /^=[<>=]?$/.test(text)) return text;
+  return /^="(.*)"$/.exec(text)?.[1] ?? UNCALCULATED;
+}
+
+export function readCsv(content: string): { grid: Grid; delimiter: string } {
+  const [hint = '', declared] = /^"?sep=(.)"?[,;\t]*\n/i.exec(content) ?? [];
+  const text = content.slice(hint.length);
+  const delimiter = declared ?? delimiterOf(text);
+  const grid = new Grid();
+  let index = 0;
+  Papa.parse<string[]>(text, {
+    delimiter,
+    newline: '\n',
+    fastMode: false,
+    step({ data, errors }, parser) {
+      if (errors.length > 0)
+        throw new ParleyError('invalid', `${grid.place(index)} has a quotation mark that is not closed properly.`);
+      data.forEach((field, column) => field && grid.set(index, column, cellOf(field)));
+      index++;
+      if (grid.overLimit) parser.abort();
+    },
+  });
+  return { grid, delimiter };
+}
+
+/** An apostrophe keeps a spreadsheet from running text as a formula. The byte-order mark tells Excel it is UTF-8. */
+export function writeCsv(rows: SheetRow[]): string {
+  const fields = rows.map(({ cells }) =>
+    Array.from(cells, (cell) => (typeof cell === 'string' ? cell.replace(/^[=+\-@'#]/, "'$&") : cell)),
+  );
+  return `\ufeff${Papa.unparse(fields, { newline: '\r\n' })}\r\n`;
+}

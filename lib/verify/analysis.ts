@@ -1,0 +1,97 @@
+// Steps 1 to 4: the ideals are feasible and unbeaten, and every other figure follows from them.
+import { analyse } from '../fgp/analyse';
+import { payoffOf } from '../fgp/payoff';
+import { costOf } from '../fgp/region';
+import { membershipSpan } from '../fgp/score';
+import type { Analysis } from '../fgp/types';
+import { isConvex } from '../optimize/curvature';
+import { magnitudeOf } from '../optimize/quadratic';
+import { scalePoint, scaleQuadratic } from '../optimize/scaling';
+import type { Quadratic } from '../problem/types';
+import { quote } from '../common/wording';
+import { demandFeasible, type Space } from './feasible';
+import { demand, demandFigure, type Doubt, figure, idsOf, listed, namesOf } from './findings';
+
+/** For a record that itself gave up on a proof. */
+const UNPROVED_TIME_LIMIT_MS = 20_000;
+
+/** What rounding in an objective's value is relative to. */
+export function sizeAt(objective: Quadratic, x: number[]): number {
+  return magnitudeOf(objective, x) + Math.abs(objective.constant);
+}
+
+/** How far a search's optimum near `x` may be off: `share` of the objective's terms as the solver sees them. */
+export function searchError({ scaling }: Space, objective: Quadratic, x: number[], share: number): number {
+  const typical = scalePoint(scaling, x).map((y) => Math.max(1, Math.abs(y)));
+  return share * magnitudeOf(scaleQuadratic(scaling, objective), typical) + 1e-13 * sizeAt(objective, x);
+}
+
+export function isConvexProblem({ problem, scaling }: Space): boolean {
+  return problem.parties.every((party) => isConvex(scaleQuadratic(scaling, costOf(party))));
+}
+
+function checkFigures({ problem, scaling }: Space, stated: Analysis, ideals: number[][]): void {
+  const worked = payoffOf(
+    problem,
+    ideals.map((x) => ({ x, proved: true, gap: 0 })),
+  );
+  const names = namesOf(problem);
+  problem.parties.forEach(({ name, objective }, i) => {
+    const [party, given, own] = [quote(name), stated.parties[i], worked.parties[i]];
+    const size = Math.max(...ideals.map((x) => sizeAt(objective, x)));
+    demandFigure(`The best of ${party}`, given.best, own.best, size);
+    problem.parties.forEach((other, r) => {
+      const what = `The outcome for ${party} at the ideal of ${quote(other.name)}`;
+      demandFigure(what, stated.payoff[r][i], worked.payoff[r][i], size);
+    });
+    demandFigure(`The worst of ${party}`, given.worst, own.worst, size);
+    demand(given.noConflict === own.noConflict, `Whether anyone is in conflict with ${party} is given wrongly.`);
+    const slopes = listed('', own.slopes, names);
+    listed(`The linear membership of ${party}`, given.slopes, names).forEach((slope, j) => {
+      demandFigure(`The slope for ${party} along ${quote(names[j])}`, slope, slopes[j], 1 / scaling.unit[j]);
+    });
+  });
+  demand(stated.distanceBasis === worked.distanceBasis, `L2 should be measured by ${worked.distanceBasis}.`);
+}
+
+/** Gives the analysis to solve the rounds with: the record's, with scales that are known to be sound. */
+export async function checkAnalysis(space: Space, stated: Analysis, doubt: Doubt): Promise<Analysis> {
+  const { problem } = space;
+  const ids = idsOf(problem);
+  const square = [stated.parties, stated.payoff, ...stated.payoff].every(({ length }) => length === ids.length);
+  demand(square && stated.parties.every(({ id }, i) => id === ids[i]), 'Its parties are not those of the problem.');
+  listed('The list of ranges', stated.ranges, namesOf(problem));
+  const ideals = problem.parties.map(({ name }, i) =>
+    demandFeasible(space, `The ideal of ${quote(name)}`, stated.parties[i].point),
+  );
+  checkFigures(space, stated, ideals);
+
+  const allProved = stated.parties.every(({ proved }) => proved);
+  const fresh = await analyse(problem, allProved ? {} : { timeLimitMs: UNPROVED_TIME_LIMIT_MS });
+  const tolerances = problem.parties.map((party, i) => {
+    const error = Math.max(...ideals.map((x) => searchError(space, party.objective, x, 1e-6)));
+    return 1e-5 * Math.abs(membershipSpan(party, stated.parties[i])) + error;
+  });
+  problem.parties.forEach(({ name, sense }, i) => {
+    const { best, proved, gap = Infinity } = stated.parties[i];
+    const found = fresh.parties[i];
+    const beatenBy = (found.best - best) * (sense === 'maximize' ? 1 : -1);
+    demand(
+      beatenBy <= (proved ? 0 : gap) + tolerances[i],
+      `The best of ${quote(name)} is given as ${figure(best)}, but ${figure(found.best)} can be reached.`,
+    );
+    if (!proved) doubt(`That ${quote(name)} can do no better than its ideal, which the record doesn’t claim`);
+    else if (!found.proved) doubt(`That ${quote(name)} can do no better than its ideal: the search reached its limit`);
+  });
+
+  // With convex objectives, the rule for choosing among a party's best points leaves one payoff matrix.
+  if (allProved && isConvexProblem(space)) {
+    problem.parties.forEach(({ name }, r) => {
+      const i = ids.findIndex((_, k) => Math.abs(fresh.payoff[r][k] - stated.payoff[r][k]) > 100 * tolerances[k]);
+      if (i < 0) return;
+      const better = fresh.payoff[r][i] > stated.payoff[r][i] === (problem.parties[i].sense === 'maximize');
+      demand(!better, `${quote(name)} has another best point that is better for ${quote(problem.parties[i].name)}.`);
+    });
+  }
+  return { ...stated, ranges: fresh.ranges };
+}

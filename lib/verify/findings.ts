@@ -1,0 +1,56 @@
+import { isParleyError } from '../common/errors';
+import { own } from '../common/own-keys';
+import type { Problem } from '../problem/types';
+import { quote } from '../common/wording';
+
+/** Something that the record says and that is not so. It ends the check. */
+export class Discrepancy extends Error {}
+
+export function demand(holds: unknown, message: string | (() => string)): asserts holds {
+  if (!holds) throw new Discrepancy(typeof message === 'string' ? message : message());
+}
+
+/** Told of what could be neither confirmed nor refuted, as a noun phrase. */
+export type Doubt = (what: string) => void;
+
+/** For a search that only looks for rivals. That the solver gives up is no fault of the record's. */
+export function attempt<T>(search: () => T): T | undefined {
+  try {
+    return search();
+  } catch (error) {
+    if (isParleyError(error)) return undefined;
+    throw error;
+  }
+}
+
+export function figure(value: number): string {
+  return String(Number(value.toPrecision(12)));
+}
+
+/** For figures that are plain arithmetic, where only the order of a sum can make a difference. */
+export function demandFigure(what: string, stated: number, worked: number, size = 1): void {
+  const close = Math.abs(stated - worked) <= 1e-9 * Math.abs(worked) + 1e-12 * size;
+  demand(close, () => `${what} is given as ${figure(stated)}, but works out as ${figure(worked)}.`);
+}
+
+/** The values in the order of `names`, which must be exactly the keys. */
+export function listed<T>(what: string, values: Record<string, T> | undefined, names: string[]): T[] {
+  const list = names.map((name) => own(values ?? {}, name));
+  const missing = list.indexOf(undefined);
+  demand(missing < 0, () => `${what} has no figure for ${quote(names[missing])}.`);
+  demand(Object.keys(values ?? {}).length === names.length, `${what} has a figure for a name that the problem lacks.`);
+  return list as T[];
+}
+
+export function sameSet(a: Iterable<string>, b: Iterable<string>): boolean {
+  const [first, second] = [new Set(a), new Set(b)];
+  return first.size === second.size && [...first].every((item) => second.has(item));
+}
+
+export function namesOf({ variables }: Problem): string[] {
+  return variables.map(({ name }) => name);
+}
+
+export function idsOf({ parties }: Problem): string[] {
+  return parties.map(({ id }) => id);
+}

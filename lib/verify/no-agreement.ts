@@ -1,0 +1,51 @@
+import { isEquilibrium, ownPart } from '../fgp/advice/bilevel/replies';
+import { stackelberg } from '../fgp/advice/stackelberg';
+import { costOf } from '../fgp/region';
+import { toVector } from '../fgp/score';
+import type { Stackelberg } from '../fgp/types';
+import { valueOf } from '../optimize/quadratic';
+import { intoBox } from '../optimize/region';
+import { scalePoint, scaleQuadratic, scaleRegion } from '../optimize/scaling';
+import { quote } from '../common/wording';
+import { searchError, sizeAt } from './analysis';
+import { demandFeasible, type Space } from './feasible';
+import { demand, demandFigure, type Doubt, figure, idsOf, listed } from './findings';
+
+/** The Stackelberg outcome: each lower level replies as well as it can, and the upper level could do no better. */
+export async function checkNoAgreement(space: Space, stated: Stackelberg | null, doubt: Doubt): Promise<void> {
+  if (!stated || stated.status === 'unavailable') return;
+  const { problem, scaling } = space;
+  if (stated.status === 'infeasible') {
+    demand((await stackelberg(problem)).status !== 'found', 'The record says that there is none, but there is.');
+    return;
+  }
+
+  const x = demandFeasible(space, 'Its decision', stated.point);
+  const values = listed('It', stated.values, idsOf(problem));
+  problem.parties.forEach(({ name, objective }, i) =>
+    demandFigure(`The outcome for ${quote(name)}`, values[i], valueOf(objective, x), sizeAt(objective, x)),
+  );
+
+  const leader = problem.parties.find(({ level }) => level === 'upper')!;
+  const followers = problem.parties.flatMap((party) => {
+    const variables = problem.variables.flatMap(({ owner, min, max }, j) => (owner === party.id && min < max ? j : []));
+    if (party === leader || variables.length === 0) return [];
+    return { objective: ownPart({ objective: scaleQuadratic(scaling, costOf(party)), variables }), variables };
+  });
+  const rows = space.region.rows.filter((_, i) => problem.constraints[i].owner !== leader.id);
+  const theirs = scaleRegion(scaling, { ...space.region, rows });
+  demand(
+    isEquilibrium(theirs, followers, intoBox(theirs, scalePoint(scaling, x))),
+    'A lower level has a better reply.',
+  );
+
+  const fresh = stated.proved ? await stackelberg(problem).catch(() => undefined) : undefined;
+  if (!fresh?.proved) doubt('That the upper level could do no better without agreement');
+  if (!fresh?.point) return;
+  const y = toVector(problem, fresh.point);
+  const cost = costOf(leader);
+  demand(
+    valueOf(cost, x) <= valueOf(cost, y) + searchError(space, cost, x, 1e-5),
+    `By deciding first, ${quote(leader.name)} could reach ${figure(valueOf(leader.objective, y))}.`,
+  );
+}

@@ -1,0 +1,124 @@
+// A proposal fails only when a rival, a point known to be within the round's bounds, beats it by more than the
+// tolerance. So of several equally good points any passes, whichever solver chose it.
+import { AT_LIMIT, SAME_DISTANCE, SAME_SATISFACTION, TIE, WORTH_IMPROVING } from '../fgp/tolerances';
+import type { Round } from '../negotiation/types';
+import { sum } from '../optimize/quadratic';
+import { demand, type Doubt, figure } from './findings';
+import type { Scored } from './scored';
+
+/** Two figures this close are the same but for rounding. */
+const SAME = 1e-9;
+/** In the least μ or the least gain. */
+const LEAST_TOLERANCE = 1e-4;
+/** In the sum that breaks their ties. It can move by the square root of what the least does. */
+const SUM_TOLERANCE = 5e-3;
+
+export interface Contest {
+  round: Round;
+  /** The round's proposals, in its order. */
+  stated: Scored[];
+  /** The proposals of a fresh solve. */
+  fresh: Scored[];
+  partyIds: string[];
+  /** How far the LP solver's own tolerance can move a shortfall. */
+  noise: number;
+  convex: boolean;
+  doubt: Doubt;
+}
+
+const largest = ({ shortfalls }: Scored): number => Math.max(...shortfalls);
+
+function checkStatus({ round, stated, fresh, partyIds, noise }: Contest): void {
+  const margin = 10 * AT_LIMIT + noise;
+  if (round.status === 'ok') {
+    const past = stated.slice(0, 2).find((model) => largest(model) > 1 + margin);
+    demand(!past && !round.pastLimit?.length, 'Its status is “ok”, but a party is past its limit.');
+    return;
+  }
+  const within = [...stated, ...fresh].some((rival) => largest(rival) < 1 - margin);
+  demand(!within, 'Its status is “beyond-tolerance”, but there is a point within every party’s limit.');
+  const { shortfalls } = stated.find(({ id }) => id === round.recommended)!;
+  const named = round.pastLimit ?? [];
+  const right = partyIds.every((id, i) =>
+    named.includes(id) ? shortfalls[i] > 1 - margin : shortfalls[i] < 1 + margin,
+  );
+  demand(right && named.every((id) => partyIds.includes(id)), 'It names the wrong parties as past their limit.');
+}
+
+function checkModel({ round, stated, fresh, noise }: Contest, index: 0 | 1): void {
+  const model = stated[index];
+  const achieved = (point: Scored): number => (index === 0 ? sum(point.shortfalls) : largest(point));
+  const { achievement } = round.proposals[index];
+  demand(achievement !== undefined, `${model.name} has no achievement.`);
+  const tolerance = 2 * TIE * Math.max(1, achievement) + noise;
+  demand(
+    Math.abs(achieved(model) - achievement) <= tolerance,
+    `The achievement of ${model.name} is given as ${figure(achievement)}, but works out as ${figure(achieved(model))}.`,
+  );
+  for (const rival of [...fresh, ...stated]) {
+    if (round.status === 'ok' && largest(rival) > 1 + SAME) continue;
+    demand(
+      achieved(rival) >= achievement - tolerance,
+      () =>
+        `${model.name} is not optimal: it achieves ${figure(achievement)}, and ${figure(achieved(rival))} is possible.`,
+    );
+    if (!model.proved || achieved(rival) > Math.max(achievement, achieved(model)) + SAME) continue;
+    demand(
+      rival.l2 >= model.l2 * (1 - 3e-4) - 2e-5,
+      () =>
+        `${model.name} breaks its tie wrongly: its L2 is ${figure(model.l2)}, and another optimum has ${figure(rival.l2)}.`,
+    );
+  }
+}
+
+/** The least of `gains`, then their sum, as Balanced and Improved are chosen. */
+function checkFairest(
+  { stated, fresh }: Contest,
+  proposal: Scored,
+  gains: (point: Scored) => number[],
+  what: string,
+): void {
+  if (!proposal.proved) return;
+  const [least, total] = [Math.min(...gains(proposal)), sum(gains(proposal))];
+  const scale = Math.max(1, Math.abs(least));
+  for (const rival of [...fresh, ...stated]) {
+    const [rivalLeast, rivalTotal] = [Math.min(...gains(rival)), sum(gains(rival))];
+    const beaten = (name: string, own: number, other: number) => (): string =>
+      `${proposal.name} is not optimal: its ${name} ${what} is ${figure(own)}, and ${figure(other)} is possible.`;
+    demand(rivalLeast <= least + LEAST_TOLERANCE * scale, beaten('least', least, rivalLeast));
+    if (rival.id !== proposal.id || rivalLeast < least - 100 * SAME * scale) continue;
+    demand(rivalTotal <= total + SUM_TOLERANCE * scale, beaten('total', total, rivalTotal));
+  }
+}
+
+function checkImproved(contest: Contest): void {
+  const { round, stated, fresh, convex, doubt } = contest;
+  const recommended = stated.find(({ id }) => id === round.recommended)!;
+  const gains = ({ satisfactions }: Scored): number[] =>
+    satisfactions.map((mu, i) => mu - recommended.satisfactions[i]);
+  const improved = stated[3];
+  if (improved) {
+    const scale = Math.max(1, ...recommended.satisfactions.map(Math.abs));
+    demand(Math.min(...gains(improved)) >= -2 * SAME_SATISFACTION * scale, 'Improved leaves a party worse off.');
+    demand(sum(gains(improved)) > 0, 'Improved gains nothing over the recommended proposal.');
+    return checkFairest(contest, improved, gains, 'gain');
+  }
+  const missed = [...fresh, ...stated].some(
+    (rival) => Math.min(...gains(rival)) >= -100 * SAME && sum(gains(rival)) > 2 * WORTH_IMPROVING,
+  );
+  // A nonconvex search may stop before it finds one, and a missing proposal has nowhere to say so.
+  demand(!(missed && convex), 'It offers no Improved proposal, but a point is better for everyone.');
+  if (missed) doubt('Why Improved was not offered, although a point is better for everyone');
+}
+
+export function checkOptimality(contest: Contest): void {
+  const { round, stated, doubt } = contest;
+  const nearer = round.proposals[1].l2 < round.proposals[0].l2 - SAME_DISTANCE ? stated[1] : stated[0];
+  demand(round.recommended === nearer.id, `It should recommend ${nearer.name}, going by L2.`);
+  checkStatus(contest);
+  checkModel(contest, 0);
+  checkModel(contest, 1);
+  checkFairest(contest, stated[2], ({ satisfactions }) => satisfactions, 'satisfaction');
+  checkImproved(contest);
+  if (stated.some(({ proved }) => !proved)) doubt('That proposals marked as not proved are the best of their kind');
+}

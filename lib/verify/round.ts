@@ -1,0 +1,95 @@
+import { isDeepStrictEqual } from 'node:util';
+import { own } from '../common/own-keys';
+import { toVector } from '../fgp/score';
+import type { RoundSolver } from '../fgp/types';
+import type { Round } from '../negotiation/types';
+import { sum } from '../optimize/quadratic';
+import type { Bounds, Interval } from '../problem/types';
+import type { RecordFile } from '../records/record-file';
+import { isConvexProblem } from './analysis';
+import { checkClash, checkDeadlockClaims, checkSmallest, checkWayOut } from './deadlock';
+import { breachAt } from './feasible';
+import { attempt, demand, type Doubt, idsOf } from './findings';
+import { checkOptimality } from './optimality';
+import { type Analysed, checkProposal, score } from './scored';
+
+const ORDER = ['model-1', 'model-2', 'balanced', 'improved'];
+/** Stricter than for the record's points, since a rival could gain by cutting a corner. */
+const RIVAL_TOLERANCE = 1e-8;
+
+/** Checks each round's mathematics, taking its bounds as given. */
+export class RoundChecker {
+  private readonly convex: boolean;
+  private readonly noise: number;
+  private readonly sameRanges: boolean;
+  /** The hidden parties that have set bounds so far. Until one has, nothing is missing. */
+  private readonly unseen = new Set<string>();
+
+  constructor(
+    private readonly record: RecordFile,
+    private readonly analysed: Analysed,
+    private readonly solver: RoundSolver,
+  ) {
+    const { problem, analysis, scaling } = analysed;
+    const slopes = analysis.parties.flatMap(({ slopes }) =>
+      toVector(problem, slopes).map((slope, j) => slope * scaling.unit[j]),
+    );
+    this.noise = 1e-8 * sum(slopes.map(Math.abs));
+    this.convex = isConvexProblem(analysed);
+    this.sameRanges = isDeepStrictEqual(JSON.parse(JSON.stringify(analysis.ranges)), record.analysis.ranges);
+  }
+
+  /** Call it for the rounds in order. */
+  check(round: Round, doubt: Doubt): void {
+    if (round.by !== null && this.record.hiddenBounds.includes(round.by)) this.unseen.add(round.by);
+    if (round.status === 'deadlock') this.checkDeadlock(round, doubt);
+    else this.checkProposals(round, doubt);
+  }
+
+  private checkProposals(round: Round, doubt: Doubt): void {
+    const { analysed, noise, convex } = this;
+    const { proposals } = round;
+    demand(!round.deadlock, 'It describes a deadlock, but its status is not one.');
+    demand(
+      proposals.length >= 3 && proposals.every(({ id }, i) => id === ORDER[i]),
+      'Its proposals are not Model I, Model II, Balanced and perhaps Improved.',
+    );
+    const stated = proposals.map((proposal) => checkProposal(analysed, proposal, round.bounds));
+
+    const bounds = this.certainBounds(round);
+    const fresh = (attempt(() => this.solver.solve(bounds))?.proposals ?? [])
+      .filter(({ point }) => !breachAt(analysed, toVector(analysed.problem, point), bounds, RIVAL_TOLERANCE))
+      .map((proposal) => score(analysed, proposal));
+    checkOptimality({ round, stated, fresh, partyIds: idsOf(analysed.problem), noise, convex, doubt });
+
+    const unconfirmed = (id: string): boolean => !fresh.some((rival) => rival.id === id && rival.proved);
+    if (this.unseen.size > 0) doubt('That the proposals keep to the hidden bounds, and are the best within them');
+    else if (stated.some(({ id, proved }) => proved && id !== 'improved' && unconfirmed(id)))
+      doubt('That no better proposal exists: none was found, but the search proved nothing');
+  }
+
+  /** Hidden bounds admit every proposal, so they admit everything between the proposals too. */
+  private certainBounds({ bounds, proposals }: Round): Bounds {
+    const hidden = this.analysed.problem.variables.filter(({ owner }) => this.unseen.has(owner));
+    const spans = hidden.map(({ name }): [string, Interval] => {
+      const values = proposals.map(({ point }) => own(point, name)!);
+      return [name, [Math.min(...values), Math.max(...values)]];
+    });
+    return { ...bounds, ...Object.fromEntries(spans) };
+  }
+
+  private checkDeadlock(round: Round, doubt: Doubt): void {
+    const { analysed, record, unseen } = this;
+    const members = checkDeadlockClaims(analysed, round, [...unseen]);
+    const { bounds, deadlock, deadlockParties } = round as Required<Round>;
+    if (deadlockParties.clashing.some((id) => unseen.has(id))) doubt('That the hidden bounds really clash');
+    else checkClash(analysed, members, doubt);
+
+    // With private bounds, the exporter sees the way out for its own variables only.
+    if (record.hiddenBounds.length > 0) return doubt('The way out of a deadlock, which is partly hidden');
+    checkWayOut(analysed, bounds, deadlock);
+    const fresh = attempt(() => this.solver.solve(bounds))?.deadlock;
+    if (fresh && this.sameRanges) checkSmallest(analysed.analysis.ranges, bounds, deadlock, fresh);
+    else doubt('That the way out of a deadlock is the smallest');
+  }
+}

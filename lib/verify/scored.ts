@@ -1,0 +1,55 @@
+// A proposal as the checks see it, with every figure worked out afresh from its point.
+import { own } from '../common/own-keys';
+import { PROPOSAL_NAMES } from '../fgp/names';
+import { membership, scorePoint } from '../fgp/score';
+import type { Analysis, Proposal, ProposalId } from '../fgp/types';
+import type { Bounds } from '../problem/types';
+import { quote } from '../common/wording';
+import { sizeAt } from './analysis';
+import { demandFeasible, type Space } from './feasible';
+import { demandFigure, idsOf, listed } from './findings';
+
+export interface Analysed extends Space {
+  analysis: Analysis;
+}
+
+export interface Scored {
+  id: ProposalId;
+  name: string;
+  proved: boolean;
+  /** True μ for each party, unclipped. */
+  satisfactions: number[];
+  /** d for each party. */
+  shortfalls: number[];
+  l2: number;
+}
+
+export function score({ problem, analysis }: Analysed, { id, point, proved }: Proposal): Scored {
+  const { values, linearMemberships, l2 } = scorePoint(problem, analysis, point);
+  return {
+    id,
+    name: PROPOSAL_NAMES[id],
+    proved,
+    satisfactions: problem.parties.map((party, i) => membership(party, analysis.parties[i], own(values, party.id)!)),
+    shortfalls: problem.parties.map((party) => 1 - own(linearMemberships, party.id)!),
+    l2,
+  };
+}
+
+/** That it is feasible, and that its outcomes, satisfactions and distance are those of its point. */
+export function checkProposal(analysed: Analysed, proposal: Proposal, bounds: Bounds): Scored {
+  const { problem, analysis } = analysed;
+  const name = PROPOSAL_NAMES[proposal.id];
+  const x = demandFeasible(analysed, name, proposal.point, bounds);
+  const worked = scorePoint(problem, analysis, proposal.point);
+  const words = { values: 'outcome', memberships: 'satisfaction', linearMemberships: 'linear estimate' };
+  for (const key of ['values', 'memberships', 'linearMemberships'] as const) {
+    listed(name, proposal[key], idsOf(problem)).forEach((stated, i) => {
+      const party = problem.parties[i];
+      const size = key === 'values' ? sizeAt(party.objective, x) : 1e3;
+      demandFigure(`In ${name}, the ${words[key]} for ${quote(party.name)}`, stated, own(worked[key], party.id)!, size);
+    });
+  }
+  demandFigure(`In ${name}, L2`, proposal.l2, worked.l2);
+  return score(analysed, proposal);
+}

@@ -1,0 +1,135 @@
+import { z } from 'zod';
+import { nameSchema } from '../auth/accounts';
+import type { Throttle } from '../auth/throttle';
+import { newId } from '../auth/tokens';
+import type { User } from '../auth/user';
+import { isParleyError, ParleyError } from '../common/errors';
+import { parseInput } from '../common/input';
+import type { Invitations, Seated } from '../negotiation/invitations';
+import type { Ledger } from '../negotiation/event-log';
+import { seatOf } from '../negotiation/model';
+import { seat } from '../negotiation/seating';
+import { asPerson } from '../negotiation/service';
+import { isUniqueViolation, type Queries } from '../store/database';
+import type { Invitation, Workshop } from '../store/generated/client';
+import { normaliseCode, seatCodeHash } from './codes';
+import { freeSeats, readTables, requireRunning, seatingTurns } from './tables';
+import type { Doorway } from './types';
+
+const codeSchema = z.object({ code: z.string('Enter the code.').transform(normaliseCode) });
+
+/** A seat's code comes with its invitation. */
+interface Found {
+  workshop: Workshop;
+  invitation?: Invitation;
+}
+
+/** Lets people in by code, and fills the tables one at a time. */
+export class Arrivals {
+  constructor(
+    private readonly db: Queries,
+    private readonly ledger: Ledger,
+    private readonly invitations: Invitations,
+    private readonly throttle: Throttle,
+  ) {}
+
+  /** Takes no seat. With no code, it is about a guest's own workshop, and null for anyone else. */
+  async doorway(user: User | null, code: string, address: string): Promise<Doorway | null> {
+    const workshop = code
+      ? (await this.lookUp(normaliseCode(code), user, address)).workshop
+      : user?.guestOf && (await this.db.workshop.findUnique({ where: { id: user.guestOf } }));
+    if (!workshop) return null;
+    const held = user && (await this.seatIn(workshop.id, user.id));
+    return {
+      title: workshop.title,
+      closed: workshop.closed,
+      facilitating: workshop.facilitatorId === user?.id,
+      negotiationId: held?.negotiationId ?? null,
+    };
+  }
+
+  /** Makes a guest, and gives their id. */
+  async admitGuest(input: unknown, address: string): Promise<string> {
+    const { code, name } = parseInput(codeSchema.extend({ name: nameSchema }), input);
+    const { workshop, invitation } = await this.lookUp(code, null, address);
+    requireRunning(workshop);
+    if (invitation?.usedById)
+      throw new ParleyError('taken', 'That code has already been used. Ask the facilitator for a new one.', 'code');
+    await this.throttle.spend('newAccount', address);
+    return (await this.db.user.create({ data: { id: newId(), name, guestOf: workshop.id } })).id;
+  }
+
+  /** Safe to repeat: whoever has a seat gets that seat. */
+  async join(user: User, input: unknown, address: string): Promise<Seated> {
+    const { workshop, invitation } = await this.lookUp(parseInput(codeSchema, input).code, user, address);
+    if (user.guestOf && user.guestOf !== workshop.id) {
+      throw new ParleyError(
+        'forbidden',
+        'You joined another workshop as a guest. Enter your name again to join this one.',
+      );
+    }
+    return seatingTurns.run(workshop.id, async () => {
+      for (;;) {
+        const held = await this.seatIn(workshop.id, user.id);
+        if (held) return held;
+        requireRunning(workshop);
+        if (invitation) return this.invitations.use(user, invitation);
+        const taken = await this.tryNextSeat(workshop.id, user);
+        if (taken) return taken;
+      }
+    });
+  }
+
+  /** Null if another node got there first. */
+  private async tryNextSeat(workshopId: string, user: User): Promise<Seated | null> {
+    const table = (await readTables(this.db, workshopId)).find((candidate) => freeSeats(candidate).length > 0);
+    if (!table) throw new ParleyError('taken', 'Every seat in this workshop is taken. Ask the facilitator.');
+    const { negotiationId } = table;
+    const [place] = freeSeats(table);
+    const person = asPerson(user);
+    await this.ledger.read(negotiationId);
+    try {
+      await this.ledger.append(negotiationId, {
+        actor: person,
+        decide: (snapshot, at) => seat(snapshot, person, place, at),
+      });
+      return { negotiationId, seat: place };
+    } catch (error) {
+      if (isUniqueViolation(error) || (isParleyError(error) && ['taken', 'finished'].includes(error.code))) return null;
+      throw error;
+    }
+  }
+
+  private async seatIn(workshopId: string, userId: string): Promise<Seated | null> {
+    const member = await this.db.member.findUnique({ where: { workshopId_userId: { workshopId, userId } } });
+    const place = member && seatOf((await this.ledger.read(member.negotiationId)).standing, userId);
+    return member && place !== null ? { negotiationId: member.negotiationId, seat: place } : null;
+  }
+
+  /**
+   * Only wrong codes count, against the person before the address, since a whole room shares one. Once they are spent a
+   * right code is refused too, unless it is a guest's own workshop's, which tells them nothing.
+   */
+  private async lookUp(code: string, user: User | null, address: string): Promise<Found> {
+    const found = await this.find(code);
+    if (found && !found.invitation && found.workshop.id === user?.guestOf) return found;
+    if (found) {
+      if (user) await this.throttle.refuseIfSpent('wrongCodeByPerson', user.id);
+      await this.throttle.refuseIfSpent('wrongCode', address);
+      return found;
+    }
+    if (user) await this.throttle.spend('wrongCodeByPerson', user.id);
+    await this.throttle.spend('wrongCode', address);
+    throw new ParleyError('not-found', 'No workshop has that code. Check it against the screen.', 'code');
+  }
+
+  private async find(code: string): Promise<Found | null> {
+    const workshop = await this.db.workshop.findUnique({ where: { code } });
+    if (workshop) return { workshop };
+    const invitation = await this.db.invitation.findFirst({
+      where: { tokenHash: seatCodeHash(code), expiresAt: { gt: new Date() } },
+      include: { negotiation: { select: { workshop: true } } },
+    });
+    return invitation?.negotiation.workshop ? { workshop: invitation.negotiation.workshop, invitation } : null;
+  }
+}
