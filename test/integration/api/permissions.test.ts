@@ -1,0 +1,204 @@
+// Every role against every route, socket event and command. Anything new without a row fails the first test.
+import { randomUUID } from 'node:crypto';
+import { readdirSync, readFileSync } from 'node:fs';
+import path from 'node:path';
+import { beforeAll, expect, test } from 'vitest';
+import { ACTION_TYPES } from '@/lib/negotiation/commands';
+import { HANDLERS } from '@/server/sockets/handlers';
+import { Client, PASSWORD, signInGuest, signUp } from '../../support/client';
+import { example } from '../../support/negotiation';
+import { ROOT } from '../../support/server';
+import { useServer } from '../../support/suite';
+
+const app = useServer();
+
+// The negotiation is table 1 of a workshop, where `party` and `guest` sit. `otherGuest` sits at table 2, and
+// `replaced` held the seat that `party` now has.
+const ROLES = ['anonymous', 'stranger', 'replaced', 'otherGuest', 'guest', 'observer', 'party', 'facilitator'];
+const [OK, NO, HIDDEN, SIGN_IN] = ['allowed', 'forbidden', 'not-found', 'unauthenticated'];
+
+const everyone = (outcome) => ROLES.map(() => outcome);
+const SIGNED_IN = [SIGN_IN, OK, OK, OK, OK, OK, OK, OK];
+const ACCOUNTS = [SIGN_IN, OK, OK, NO, NO, OK, OK, OK];
+const MEMBERS = [SIGN_IN, HIDDEN, HIDDEN, HIDDEN, OK, OK, OK, OK];
+const SPEAKERS = [SIGN_IN, HIDDEN, HIDDEN, HIDDEN, OK, NO, OK, OK];
+const PARTIES = [SIGN_IN, HIDDEN, HIDDEN, HIDDEN, OK, NO, OK, NO];
+const FACILITATOR = [SIGN_IN, HIDDEN, HIDDEN, HIDDEN, NO, NO, NO, OK];
+const WORKSHOP_OWNER = [SIGN_IN, HIDDEN, HIDDEN, HIDDEN, HIDDEN, HIDDEN, HIDDEN, OK];
+const PROBLEM_OWNER = [SIGN_IN, HIDDEN, HIDDEN, NO, NO, HIDDEN, HIDDEN, OK];
+
+const problem = example();
+const command = (action) => ({ commandId: randomUUID(), ...action });
+
+/** Each row: who may, and a function that makes the request's `params` and `body` from the scene. */
+const ROUTES = {
+  'GET /api/health': [everyone(OK)],
+  'GET /api/examples': [everyone(OK)],
+  'GET /api/examples/[id]': [everyone(OK), () => ({ params: { id: 'paper-1' } })],
+  'GET /api/auth/[...nextauth]': [everyone(OK), () => ({ params: { '...nextauth': 'providers' } })],
+  'POST /api/auth/[...nextauth]': [
+    everyone(OK),
+    () => ({ params: { '...nextauth': 'signin' }, body: { json: 'true' } }),
+  ],
+  ...Object.fromEntries(
+    ['GET', 'POST', 'PUT', 'DELETE'].map((method) => [
+      `${method} /api/[...unknown]`,
+      [everyone(HIDDEN), () => ({ params: { '...unknown': 'nothing' } })],
+    ]),
+  ),
+  'POST /api/accounts': [
+    everyone(OK),
+    () => ({ body: { email: `${randomUUID()}@example.com`, name: 'New', password: PASSWORD } }),
+  ],
+  'POST /api/account/password': [ACCOUNTS, () => ({ body: { current: PASSWORD, password: PASSWORD } })],
+  'POST /api/password-resets/[token]': [
+    everyone(HIDDEN),
+    () => ({ params: { token: 'a-guess' }, body: { password: PASSWORD } }),
+  ],
+
+  'GET /api/problems': [ACCOUNTS],
+  'POST /api/problems': [ACCOUNTS, () => ({ body: { problem } })],
+  'GET /api/problems/[id]': [PROBLEM_OWNER, (scene) => scene.savedProblem()],
+  'PUT /api/problems/[id]': [
+    PROBLEM_OWNER,
+    async (scene) => ({ ...(await scene.savedProblem()), body: { problem, version: 1 } }),
+  ],
+  'DELETE /api/problems/[id]': [PROBLEM_OWNER, (scene) => scene.savedProblem()],
+  'POST /api/problems/analyse': [ACCOUNTS, () => ({ body: { problem } })],
+  'POST /api/problems/export': [ACCOUNTS, () => ({ body: { problem } })],
+  'POST /api/problems/import': [ACCOUNTS, () => ({ body: problem })],
+
+  'GET /api/negotiations': [SIGNED_IN],
+  'POST /api/negotiations': [ACCOUNTS, () => ({ body: { problem } })],
+  'GET /api/invitations/[token]': [everyone(OK), (scene) => scene.invitation()],
+  'POST /api/invitations/[token]': [ACCOUNTS, (scene) => scene.invitation()],
+  'GET /api/negotiations/[id]': [MEMBERS],
+  'GET /api/negotiations/[id]/rounds': [MEMBERS],
+  'GET /api/negotiations/[id]/rounds/[number]': [MEMBERS, () => ({ params: { number: 0 } })],
+  'GET /api/negotiations/[id]/history': [MEMBERS],
+  'GET /api/negotiations/[id]/frontier': [MEMBERS],
+  'GET /api/negotiations/[id]/lp/[model]': [MEMBERS, () => ({ params: { model: 'model-1' } })],
+  'GET /api/negotiations/[id]/export': [MEMBERS],
+  'GET /api/negotiations/[id]/sensitivity': [PARTIES],
+  'POST /api/negotiations/[id]/commands': [PARTIES, () => ({ body: command({ type: 'withdraw' }) })],
+  'GET /api/negotiations/[id]/invitations': [FACILITATOR],
+  'POST /api/negotiations/[id]/invitations': [FACILITATOR, () => ({ body: { seat: 'observer' } })],
+
+  'GET /api/workshops': [ACCOUNTS],
+  'POST /api/workshops': [ACCOUNTS, () => ({ body: { title: 'Another', problem, tables: 1 } })],
+  'POST /api/workshops/join': [ACCOUNTS, (scene) => scene.anotherWorkshop()],
+  'GET /api/workshops/[id]': [WORKSHOP_OWNER],
+  'GET /api/workshops/[id]/debrief': [WORKSHOP_OWNER],
+  'POST /api/workshops/[id]/commands': [WORKSHOP_OWNER, () => ({ body: command({ type: 'resume' }) })],
+  'POST /api/workshops/[id]/seat-codes': [WORKSHOP_OWNER, () => ({ body: { table: 2, seat: 'lldm' } })],
+};
+
+const EVENTS = {
+  join: [MEMBERS],
+  leave: [SIGNED_IN],
+  command: [PARTIES, () => command({ type: 'withdraw' })],
+  preview: [PARTIES, () => ({ bounds: {} })],
+  'watch-workshop': [WORKSHOP_OWNER],
+};
+
+/** In an order in which each is allowed, ending with the one that closes the negotiation. */
+const COMMANDS = {
+  accept: [PARTIES, (role) => ({ round: 0, proposal: role === 'party' ? 'model-1' : 'balanced' })],
+  withdraw: [PARTIES],
+  'set-bounds': [PARTIES, () => ({ bounds: {} })],
+  message: [SPEAKERS, () => ({ text: 'Hello' })],
+  announce: [FACILITATOR, () => ({ text: 'Hello' })],
+  pause: [FACILITATOR],
+  resume: [FACILITATOR],
+  'set-deadline': [FACILITATOR, () => ({ deadline: null })],
+  unseat: [FACILITATOR, () => ({ seat: 'lldm' })],
+  automate: [FACILITATOR.with(ROLES.indexOf('guest'), HIDDEN), () => ({ seat: 'lldm', style: 'firm' })],
+  close: [FACILITATOR.with(ROLES.indexOf('guest'), HIDDEN)],
+};
+
+let scene;
+
+beforeAll(async () => {
+  const [stranger, replaced, observer, party, facilitator] = await Promise.all(
+    Array.from({ length: 5 }, () => signUp(app.url)),
+  );
+  const newWorkshop = (tables) => facilitator.must('POST', '/api/workshops', { title: 'Training', problem, tables });
+  const { id: workshopId, code, tables } = await newWorkshop(2);
+  const [{ negotiationId }] = tables;
+  const [guest, otherGuest] = [await signInGuest(app.url, code), await signInGuest(app.url, code)];
+  for (const person of [replaced, guest, otherGuest]) await person.must('POST', '/api/workshops/join', { code });
+  await facilitator.do(negotiationId, { type: 'unseat', seat: 'uldm' });
+  for (const [person, seat] of [
+    [party, 'uldm'],
+    [observer, 'observer'],
+  ]) {
+    const { token } = await facilitator.must('POST', `/api/negotiations/${negotiationId}/invitations`, { seat });
+    await person.must('POST', `/api/invitations/${token}`);
+  }
+  scene = {
+    negotiationId,
+    workshopId,
+    clients: { anonymous: new Client(app.url), stranger, replaced, otherGuest, guest, observer, party, facilitator },
+    savedProblem: async () => ({ params: await facilitator.must('POST', '/api/problems', { problem }) }),
+    invitation: async () => ({
+      params: (await facilitator.must('POST', '/api/negotiations', { problem })).invitations[0],
+    }),
+    anotherWorkshop: async () => ({ body: await newWorkshop(1) }),
+  };
+});
+
+async function expectOutcomes(expected, attempt) {
+  const outcomes = {};
+  for (const role of ROLES) outcomes[role] = (await attempt(scene.clients[role], role))?.code ?? OK;
+  expect(outcomes).toEqual(Object.fromEntries(ROLES.map((role, i) => [role, expected[i]])));
+}
+
+async function refusalOf(answer) {
+  const { status, body } = await answer;
+  return status < 400 ? undefined : (body.error ?? { code: status });
+}
+
+test('every route, socket event and command has a row', () => {
+  const folder = path.join(ROOT, 'app');
+  const routes = readdirSync(folder, { recursive: true })
+    .filter((file) => /^route\.[jt]sx?$/.test(path.basename(file)) && !file.includes('_support'))
+    .flatMap((file) => {
+      const methods = readFileSync(path.join(folder, file), 'utf8').match(
+        /(?<=(?:const|function|as) )(GET|POST|PUT|PATCH|DELETE|HEAD|OPTIONS)\b/g,
+      );
+      return methods.map((method) => `${method} /${path.dirname(file).replaceAll(path.sep, '/')}`);
+    });
+  expect(Object.keys(ROUTES).sort()).toEqual(routes.sort());
+  expect(Object.keys(EVENTS).sort()).toEqual(Object.keys(HANDLERS).sort());
+  expect(Object.keys(COMMANDS).sort()).toEqual([...ACTION_TYPES].sort());
+});
+
+test.each(Object.entries(ROUTES))('%s', (route, [expected, prepare]) =>
+  expectOutcomes(expected, async (client) => {
+    const [method, pattern] = route.split(' ');
+    const { params, body } = (await prepare?.(scene)) ?? {};
+    const values = { id: pattern.startsWith('/api/workshops') ? scene.workshopId : scene.negotiationId, ...params };
+    return refusalOf(
+      client.request(
+        method,
+        pattern.replace(/\[(.+?)\]/g, (_, name) => values[name]),
+        body,
+      ),
+    );
+  }),
+);
+
+test.each(Object.entries(EVENTS))('socket event %s', (event, [expected, prepare]) =>
+  expectOutcomes(expected, async (client) => {
+    const { negotiationId, workshopId } = scene;
+    const send = async (socket) =>
+      (await socket.emitWithAck(event, { negotiationId, workshopId, ...prepare?.() })).error;
+    return client.connect().then(send, (error) => error.data);
+  }),
+);
+
+test.each(Object.entries(COMMANDS))('command %s', (type, [expected, prepare]) =>
+  expectOutcomes(expected, (client, role) =>
+    refusalOf(client.command(scene.negotiationId, { type, ...prepare?.(role) })),
+  ),
+);

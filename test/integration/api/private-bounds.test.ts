@@ -1,0 +1,122 @@
+import { strFromU8, unzipSync } from 'fflate';
+import { expect, test } from 'vitest';
+import { example, seatedNegotiation } from '../../support/negotiation';
+import { signUp } from '../../support/client';
+import { eventually, useServer } from '../../support/suite';
+
+const app = useServer();
+
+// The lower party's figures. None is ever a proposal's coordinate, so any sight of one is a leak.
+const PREFERRED = 2.871234;
+const SLACK = [0.123457, 2.765432];
+const CLASHING = [2.654321, 2.987654];
+const SECRETS = new RegExp([PREFERRED, ...SLACK, ...CLASHING].map((value) => `${value}`.replace('.', '\\.')).join('|'));
+
+function problem() {
+  const file = example();
+  file.variables[1].prefer = [0, PREFERRED];
+  return file;
+}
+
+async function textOf(client, path) {
+  const response = await client.fetch(path);
+  expect(response.status, path).toBe(200);
+  const bytes = new Uint8Array(await response.arrayBuffer());
+  return path.endsWith('xlsx')
+    ? Object.values(unzipSync(bytes))
+        .map((file) => strFromU8(file))
+        .join()
+    : strFromU8(bytes);
+}
+
+async function everythingShownTo(client, id) {
+  const paths = [
+    '',
+    '/rounds',
+    '/rounds/1',
+    '/history',
+    '/frontier',
+    '/frontier?round=1',
+    '/lp/model-1',
+    '/lp/model-2?round=1',
+  ];
+  paths.push(...['json', 'csv', 'xlsx'].map((format) => `/export?format=${format}`));
+  const all = [
+    ...paths.map((path) => `/api/negotiations/${id}${path}`),
+    '/api/negotiations',
+    `/n/${id}`,
+    `/n/${id}/report`,
+  ];
+  return Object.fromEntries(await Promise.all(all.map(async (path) => [path, await textOf(client, path)])));
+}
+
+const leaks = (shown) => Object.keys(shown).filter((path) => SECRETS.test(shown[path]));
+
+test('private bounds reach only their owner and a facilitator with no seat, even in a deadlock', async () => {
+  const { id, upper, lower, facilitator, addObserver } = await seatedNegotiation(app.url, {
+    problem: problem(),
+    privateBounds: true,
+  });
+  const observer = await addObserver();
+  const sockets = await Promise.all([upper, observer, lower, facilitator].map((client) => client.join(id)));
+  await lower.do(id, { type: 'set-bounds', bounds: { x2: SLACK } });
+  await lower.do(id, { type: 'set-bounds', bounds: { x2: CLASHING } });
+  const { seq } = await upper.do(id, { type: 'set-bounds', bounds: { x1: [2.5, 3] } });
+  await eventually(() => expect(sockets.map(({ updates }) => updates.at(-1)?.seq)).toEqual([seq, seq, seq, seq]));
+
+  // Round 2's proposals sit on the clashing bound, which is the hint that the room admits to.
+  const withoutHints = (text) => text.replaceAll(`${CLASHING[0]}`, '');
+  const deadlocked = sockets.map(({ updates }) =>
+    SECRETS.test(JSON.stringify([updates[0], updates[2]]) + withoutHints(JSON.stringify(updates[1]))),
+  );
+  expect(deadlocked).toEqual([false, false, true, true]);
+  expect(sockets[0].updates[2].round).toMatchObject({
+    status: 'deadlock',
+    bounds: { x1: [2.5, 3] },
+    deadlockParties: { clashing: ['uldm', 'lldm'] },
+  });
+
+  for (const client of [upper, observer]) {
+    const shown = await everythingShownTo(client, id);
+    expect(
+      leaks(
+        Object.fromEntries(
+          Object.entries(shown).map(([path, text]) => [
+            path,
+            /rounds$|export|report/.test(path) ? withoutHints(text) : text,
+          ]),
+        ),
+      ),
+    ).toEqual([]);
+  }
+  for (const client of [lower, facilitator])
+    expect(leaks(await everythingShownTo(client, id)).length).toBeGreaterThan(7);
+});
+
+test('a facilitator who holds a seat sees only that seat’s bounds', async () => {
+  const facilitator = await signUp(app.url);
+  const { id, lower } = await seatedNegotiation(app.url, {
+    problem: problem(),
+    privateBounds: true,
+    facilitator,
+    parties: [facilitator],
+  });
+  await lower.do(id, { type: 'set-bounds', bounds: { x2: SLACK } });
+  expect(leaks(await everythingShownTo(facilitator, id))).toEqual([]);
+});
+
+test('previews and advice don’t depend on another party’s private bounds', async () => {
+  const { id, upper, lower } = await seatedNegotiation(app.url, { privateBounds: true });
+  const socket = await upper.join(id);
+  await upper.do(id, { type: 'set-bounds', bounds: { x1: [2.2, 3] } });
+  async function probe() {
+    const { round } = await socket.emitWithAck('preview', { negotiationId: id, bounds: { x1: [2.5, 3] } });
+    const advice = await Promise.all(
+      ['frontier', 'sensitivity', 'lp/model-1'].map((path) => textOf(upper, `/api/negotiations/${id}/${path}`)),
+    );
+    return [round.status, round.proposals, round.bounds, advice];
+  }
+  const before = await probe();
+  await lower.do(id, { type: 'set-bounds', bounds: { x2: CLASHING } });
+  expect(await probe()).toEqual(before);
+});

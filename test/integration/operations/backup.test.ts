@@ -1,0 +1,99 @@
+import { readFileSync, writeFileSync } from 'node:fs';
+import path from 'node:path';
+import { gunzipSync, gzipSync } from 'node:zlib';
+import { expect, onTestFinished, test } from 'vitest';
+import { Client, PASSWORD, signUp } from '../../support/client';
+import { goLive, keepBidding, reconnectingSocket } from '../../support/live';
+import { agree, example, seatedNegotiation } from '../../support/negotiation';
+import { newStorage, parley, ROOT, startServer, temporaryFolder } from '../../support/server';
+import { historyOf } from '../../support/suite';
+
+/** Written by the first release. Never regenerate it: add another for each new format version. */
+const RELEASED_BACKUP = path.join(ROOT, 'test/fixtures/backup-v1.jsonl.gz');
+const refusal = (message) => ({ status: 1, stderr: expect.stringMatching(message) });
+
+async function serve(storage) {
+  const server = await startServer(storage);
+  onTestFinished(() => server.dispose());
+  return server;
+}
+
+async function signIn(url, email) {
+  const client = new Client(url);
+  expect(await client.signIn({ email, password: PASSWORD })).toBeNull();
+  return client;
+}
+
+// With PARLEY_TEST_POSTGRES set, the target is PostgreSQL, so this also moves embedded data there.
+test('a backup taken while people negotiate restores whole, and they carry on', async () => {
+  const source = await serve(await newStorage({ postgres: null }));
+  const finished = await seatedNegotiation(source.url, { privateBounds: true });
+  const { facilitator, parties, upper } = finished;
+  await upper.do(finished.id, { type: 'set-bounds', bounds: { x1: [1.5, 3] }, reason: 'Größe \u2028 \0 📈' });
+  await agree(finished);
+  await upper.must('POST', '/api/problems', { problem: example('paper-2') });
+  const running = await seatedNegotiation(source.url, { facilitator, parties });
+  const live = await goLive(reconnectingSocket(upper), running.id);
+  const bidder = keepBidding(live, 'x1');
+  await bidder.more(5);
+
+  const file = path.join(temporaryFolder(), 'parley.jsonl.gz');
+  expect(await parley(['backup', file], source.env)).toMatchObject({ status: 0 });
+  await bidder.stop();
+  live.close();
+  expect(await parley(['backup', file], source.env)).toMatchObject(refusal(/already exists/));
+  expect(await parley(['restore', file, '--overwrite'], source.env)).toMatchObject(refusal(/in use by another Parley/));
+
+  const storage = await newStorage();
+  expect(await parley(['restore', file], storage)).toMatchObject({ status: 0 });
+  const target = await serve(storage);
+  const restored = await signIn(target.url, upper.email);
+  for (const route of [
+    '/api/problems',
+    `/api/negotiations/${finished.id}/rounds`,
+    `/api/negotiations/${finished.id}/history`,
+  ]) {
+    expect(await restored.get(route)).toEqual(await upper.get(route));
+  }
+  const history = await historyOf(restored, running.id);
+  expect(history.length).toBeGreaterThan(7);
+  expect(history).toEqual((await historyOf(upper, running.id)).slice(0, history.length));
+  expect(await restored.do(running.id, { type: 'withdraw' })).toEqual({ seq: history.length });
+  expect((await (await signUp(target.url)).post(`/api/invitations/${running.tokenFor('observer')}`)).status).toBe(200);
+});
+
+test('the first release’s backup opens; restore overwrites only when told, and never with a damaged file', async () => {
+  const storage = await newStorage();
+  expect(await parley(['restore', RELEASED_BACKUP], storage)).toMatchObject({ status: 0 });
+  expect(await parley(['restore', RELEASED_BACKUP], storage)).toMatchObject(refusal(/not empty.*--overwrite/));
+  expect(await parley(['restore', RELEASED_BACKUP, '--overwrite'], storage)).toMatchObject({ status: 0 });
+
+  const whole = readFileSync(RELEASED_BACKUP);
+  const lines = gunzipSync(whole).toString().trimEnd().split('\n');
+  const packed = (changed) => gzipSync(`${changed.join('\n')}\n`);
+  const file = path.join(temporaryFolder(), 'damaged.gz');
+  for (const [content, message] of [
+    [whole.subarray(0, -200), /not a whole Parley backup/],
+    [packed(lines.toSpliced(-2, 1)), /some event rows are missing/],
+    [packed(lines.with(0, '{"format":"parley-backup","version":99}')), /version 99.*Upgrade Parley/],
+  ]) {
+    writeFileSync(file, content);
+    expect(await parley(['restore', file, '--overwrite'], storage)).toMatchObject(refusal(message));
+  }
+
+  const { url } = await serve(storage);
+  const facilitator = await signIn(url, 'facilitator@example.com');
+  const { negotiations } = await facilitator.must('GET', '/api/negotiations');
+  const view = await facilitator.view(negotiations.find(({ status }) => status === 'agreed').id);
+  expect(view).toMatchObject({ privateBounds: true, round: { number: 2, bounds: { x1: [1.5, 3], x2: [0.25, 3] } } });
+  expect(view.agreement.point.x1).toBeCloseTo(1.938, 3);
+  expect((await facilitator.must('GET', '/api/problems')).problems).toHaveLength(1);
+  const [workshop] = (await facilitator.must('GET', '/api/workshops')).workshops;
+  const { tables } = await facilitator.must('GET', `/api/workshops/${workshop.id}`);
+  expect(tables[0].seats[0].holder.name).toBe('Guest');
+
+  const plant = await signIn(url, 'plant@example.com');
+  const { id } = negotiations.find(({ status }) => status === 'open');
+  await plant.do(id, { type: 'set-bounds', bounds: { x2: [0.5, 1.2] } });
+  expect((await plant.view(id)).round.proposals[0].l2).toBeCloseTo(0.543, 3);
+});

@@ -1,0 +1,65 @@
+import katex from 'katex';
+import { expect, it } from 'vitest';
+import * as steps from '@/app/_features/working/steps';
+import { analyse } from '@/lib/fgp/analyse';
+import { preferredBounds } from '@/lib/fgp/preferences';
+import { solveRound } from '@/lib/fgp/round';
+import { example, problemOf } from '../advice/problems';
+
+async function working(problem, bounds = preferredBounds(problem)) {
+  const analysis = await analyse(problem);
+  const round = await solveRound(problem, analysis, bounds);
+  const formulas = [
+    ...[
+      steps.objectiveFormulas,
+      steps.regionFormulas,
+      steps.bestFormulas,
+      steps.membershipFormulas,
+      steps.linearFormulas,
+    ].flatMap((step) => step(problem, analysis)),
+    ...steps.boundFormulas(problem, bounds),
+    ...['model-1', 'model-2'].flatMap((model) => steps.modelFormulas(problem, analysis, round, model)),
+    ...steps.distanceFormulas(problem, analysis, round),
+  ];
+  const all = [steps.payoffTex(analysis), ...formulas.map(({ tex }) => tex)];
+  for (const tex of all) katex.renderToString(tex, { throwOnError: true, strict: false });
+  expect(all.join()).not.toMatch(/NaN|undefined/);
+  return all.join('\n');
+}
+
+it('writes the paper’s first example with its numbers', async () => {
+  const text = await working(example('paper-1'));
+  expect(text).toContain('10.558 & 6.4216');
+  expect(text).toContain('\\xi_1 = 0.7531 x_{1} + 0.50207 x_{2} - 1.2593');
+  expect(text).toContain('0.25 \\le x_{2} \\le 3');
+  expect(text).toMatch(/\\dfrac\{10\.114\}\{10\.558\}.* = 0\.0(599|600)/);
+});
+
+it('turns the ratio over for a party that minimises', async () => {
+  expect(await working(example('paper-3'))).toContain('\\dfrac{0.75}{1.5625}');
+});
+
+it('drops the cap beyond tolerance, and has no answer in a deadlock', async () => {
+  expect(await working(example('paper-1'), { x1: [0, 0.5], x2: [0, 0.5] })).not.toContain('d_i \\le 1');
+  expect(await working(example('paper-1'), { x1: [9, 10] })).not.toContain('L_2');
+});
+
+it('shows enough digits to tell a best from a worst', async () => {
+  const problem = problemOf({ a: 'max 1000000 + 0.5 x', b: 'min x - 5' }, { x: ['a', 0, 1] });
+  expect(await working(problem)).toContain('{1000000.5 - 1000000}');
+});
+
+it('typesets four parties, and any name', async () => {
+  await working(example('water-authority'));
+  expect(
+    await working(
+      problemOf(
+        { a: 'max __proto__', b: 'max 水' },
+        Object.fromEntries([
+          ['__proto__', ['a', 0, 1]],
+          ['水', ['b', 0, 1]],
+        ]),
+      ),
+    ),
+  ).toContain('水');
+});
