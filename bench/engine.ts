@@ -3,7 +3,7 @@ import { analyse } from '@/lib/fgp/analyse';
 import { modelProgram, openModels } from '@/lib/fgp/models';
 import { narrow, preferredBounds } from '@/lib/fgp/preferences';
 import { openRounds } from '@/lib/fgp/round';
-import { type Setting, settingOf } from '@/lib/fgp/scaled-problem';
+import { type ScaledProblem, scaledProblemOf } from '@/lib/fgp/scaled-problem';
 import { solveWithHighsQp } from '@/lib/optimize/convex/highs-qp';
 import { solveWithGlpk } from '@/lib/optimize/linear/glpk';
 import { normalised } from '@/lib/optimize/quadratic';
@@ -38,18 +38,18 @@ function megabytes(): number {
   return (heapUsed + Math.max(external, solvers().highs.memoryBytes)) / 2 ** 20;
 }
 
-async function prepared(problem: Problem): Promise<Setting> {
-  return settingOf(problem, await analyse(problem));
+async function prepared(problem: Problem): Promise<ScaledProblem> {
+  return scaledProblemOf(problem, await analyse(problem));
 }
 
 /** Both sides solve the same scaled programs, and only the measured side spends time checking its answers. */
 async function bothLps(size: number, target: string): Promise<Row> {
-  const setting = await prepared(sparseProblem(size));
-  const boxes = changes(setting.problem, 400).map((bounds) => narrow(setting, bounds).region);
-  const models = openModels(setting, 'highs');
+  const scaledProblem = await prepared(sparseProblem(size));
+  const boxes = changes(scaledProblem.problem, 400).map((bounds) => narrow(scaledProblem, bounds).region);
+  const models = openModels(scaledProblem, 'highs');
   const warm = medianTime(boxes, (box) => models.solve(box));
   models.dispose();
-  const programs = [modelProgram(setting, 'model-1'), modelProgram(setting, 'model-2')];
+  const programs = [modelProgram(scaledProblem, 'model-1'), modelProgram(scaledProblem, 'model-2')];
   const sample = boxes.filter((_, step) => step % Math.ceil(size / 20) === 0);
   const cold = medianTime(sample, ({ lower, upper }) => {
     for (const lp of programs)
@@ -65,13 +65,13 @@ async function bothLps(size: number, target: string): Promise<Row> {
 }
 
 async function wholeRound(size: number, repeats: number, target: string): Promise<Row> {
-  const setting = await prepared(sparseProblem(size));
-  const rounds = await openRounds(setting.problem, setting.analysis);
-  const steps = changes(setting.problem, repeats);
+  const scaledProblem = await prepared(sparseProblem(size));
+  const rounds = await openRounds(scaledProblem.problem, scaledProblem.analysis);
+  const steps = changes(scaledProblem.problem, repeats);
   const round = medianTime(steps, (bounds) => rounds.solve(bounds));
   const memory = megabytes();
   rounds.dispose();
-  const qp = medianTime(steps, () => solveWithHighsQp(setting.region, normalised(setting.losses[0])));
+  const qp = medianTime(steps, () => solveWithHighsQp(scaledProblem.region, normalised(scaledProblem.losses[0])));
   return {
     figure: `Whole round with ties and advice, ${size} variables`,
     measured: `${ms(round)}, ${memory.toFixed(0)} MB`,

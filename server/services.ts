@@ -9,17 +9,17 @@ import { Throttle } from '@/lib/auth/throttle';
 import type { User } from '@/lib/auth/user';
 import { SavedProblems } from '@/lib/saved-problems/saved-problems';
 import { Advice } from '@/lib/negotiation/advice';
-import { Founding } from '@/lib/negotiation/create-negotiation';
+import { NegotiationCreator } from '@/lib/negotiation/create-negotiation';
 import { History } from '@/lib/negotiation/history';
 import { Invitations } from '@/lib/negotiation/invitations';
-import { Ledger } from '@/lib/negotiation/event-log';
+import { EventLog } from '@/lib/negotiation/event-log';
 import { listNegotiations } from '@/lib/negotiation/listing';
 import { Presence } from '@/lib/negotiation/presence';
 import { Negotiations } from '@/lib/negotiation/service';
-import { Studies } from '@/lib/negotiation/analysis-store';
+import { AnalysisStore } from '@/lib/negotiation/analysis-store';
 import type { NegotiationListing } from '@/lib/negotiation/types';
 import type { Database } from '@/lib/store/database';
-import { Arrivals } from '@/lib/workshop/joining';
+import { WorkshopJoining } from '@/lib/workshop/joining';
 import { Facilitation } from '@/lib/workshop/facilitation';
 import { Workshops } from '@/lib/workshop/workshops';
 import { type Example, readExamples } from './examples';
@@ -42,16 +42,16 @@ export interface Services extends Foundations {
   singleSignOn: SingleSignOn;
   examples: Example[];
   savedProblems: SavedProblems;
-  studies: Studies;
-  ledger: Ledger;
+  analysisStore: AnalysisStore;
+  eventLog: EventLog;
   presence: Presence;
-  founding: Founding;
+  negotiationCreator: NegotiationCreator;
   invitations: Invitations;
   negotiations: Negotiations;
   history: History;
   advice: Advice;
   workshops: Workshops;
-  arrivals: Arrivals;
+  workshopJoining: WorkshopJoining;
   facilitation: Facilitation;
   authenticate(cookieHeader: string | null | undefined, origin: string): Promise<User | null>;
   negotiationsOf(user: User): Promise<NegotiationListing[]>;
@@ -63,12 +63,12 @@ export function createServices(foundations: Foundations): Services {
   const throttle = new Throttle(settings.rateLimits, database.pool);
   const signIns = new SignIns(prisma);
   const accounts = new Accounts(database, signIns, throttle, settings.signUp);
-  const studies = new Studies(prisma, solver, throttle, log);
-  const ledger = new Ledger(database, studies);
+  const analysisStore = new AnalysisStore(prisma, solver, throttle, log);
+  const eventLog = new EventLog(database, analysisStore);
   const presence = new Presence();
-  const invitations = new Invitations(database, ledger, secret);
-  const negotiations = new Negotiations(ledger, studies, solver, presence, throttle);
-  const history = new History(prisma, ledger);
+  const invitations = new Invitations(database, eventLog, secret);
+  const negotiations = new Negotiations(eventLog, analysisStore, solver, presence, throttle);
+  const history = new History(prisma, eventLog);
   return {
     ...foundations,
     throttle,
@@ -78,17 +78,17 @@ export function createServices(foundations: Foundations): Services {
     singleSignOn: new SingleSignOn(prisma, accounts, signIns),
     examples: readExamples(),
     savedProblems: new SavedProblems(prisma),
-    studies,
-    ledger,
+    analysisStore,
+    eventLog,
     presence,
-    founding: new Founding(database, studies, invitations),
+    negotiationCreator: new NegotiationCreator(database, analysisStore, invitations),
     invitations,
     negotiations,
     history,
-    advice: new Advice(ledger, history, solver),
-    workshops: new Workshops(database, studies, presence),
-    arrivals: new Arrivals(prisma, ledger, invitations, throttle),
-    facilitation: new Facilitation(prisma, ledger, negotiations, signIns),
+    advice: new Advice(eventLog, history, solver),
+    workshops: new Workshops(database, analysisStore, presence),
+    workshopJoining: new WorkshopJoining(prisma, eventLog, invitations, throttle),
+    facilitation: new Facilitation(prisma, eventLog, negotiations, signIns),
     async authenticate(cookieHeader, origin) {
       const signInId = await signInIdFrom(cookieHeader, origin, secret);
       return signInId === null ? null : signIns.userOf(signInId);

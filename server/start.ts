@@ -57,8 +57,8 @@ export async function startServer(settings: Settings, log: Logger): Promise<Runn
   const solver = new WorkerSolver(log);
   const services = createServices({ settings, secret, log, database, solver });
   shareServices(services);
-  const automatedSeats = new AutomatedSeats(services.ledger, services.negotiations, log, services.history);
-  services.ledger.on('written', ({ negotiation, latest: { seq, type } }) =>
+  const automatedSeats = new AutomatedSeats(services.eventLog, services.negotiations, log, services.history);
+  services.eventLog.on('written', ({ negotiation, latest: { seq, type } }) =>
     log.info({ negotiationId: negotiation.id, seq, type }, 'Stored'),
   );
 
@@ -74,7 +74,7 @@ export async function startServer(settings: Settings, log: Logger): Promise<Runn
   async function stop(): Promise<void> {
     automatedSeats.stop();
     closeOperatorChannel?.();
-    await Promise.race([services.ledger.close(), sleep(GRACE_MS, null, { ref: false })]);
+    await Promise.race([services.eventLog.close(), sleep(GRACE_MS, null, { ref: false })]);
     const closed = closeSockets();
     await Promise.race([closed, sleep(1000, null, { ref: false })]);
     http.closeAllConnections();

@@ -8,11 +8,11 @@ import type { Region, Row } from '../optimize/types';
 import type { Bounds, Interval } from '../problem/types';
 import type { Narrowed } from './preferences';
 import { toPoint } from './score';
-import type { Setting } from './scaled-problem';
+import type { ScaledProblem } from './scaled-problem';
 import type { Deadlock } from './types';
 
-export function explainDeadlock(setting: Setting, bounds: Bounds, { box, region }: Narrowed): Deadlock {
-  const { problem, scaling, limits } = setting;
+export function explainDeadlock(scaledProblem: ScaledProblem, bounds: Bounds, { box, region }: Narrowed): Deadlock {
+  const { problem, scaling, limits } = scaledProblem;
   const conflict = findConflict(region);
   const sides = conflict.bounds.map(({ variable, side }) => ({
     isLimit: box[side][variable] === limits[side][variable],
@@ -23,7 +23,7 @@ export function explainDeadlock(setting: Setting, bounds: Bounds, { box, region 
     } as const,
   }));
 
-  const x = unscalePoint(scaling, nearestPoint(setting, region), limits, box);
+  const x = unscalePoint(scaling, nearestPoint(scaledProblem, region), limits, box);
   const widened = problem.variables.flatMap(({ name }, j): [string, Interval][] => {
     const [low, high] = own(bounds, name) ?? [null, null];
     const interval: Interval = [low === null ? null : Math.min(low, x[j]), high === null ? null : Math.max(high, x[j])];
@@ -39,7 +39,7 @@ export function explainDeadlock(setting: Setting, bounds: Bounds, { box, region 
 }
 
 /** The point of S that needs the least total widening, each variable's measured against its range. */
-function nearestPoint({ problem, region, widths }: Setting, narrowed: Region): number[] {
+function nearestPoint({ problem, region, widths }: ScaledProblem, narrowed: Region): number[] {
   const count = widths.length;
   const prices: number[] = [];
   const rows: Row[] = [];

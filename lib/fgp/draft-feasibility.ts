@@ -20,7 +20,7 @@ function withGapsFilled(draft: ProblemFile): Problem | null {
 }
 
 /** An empty region or an unbounded objective, found before anyone spends time on a draft's owners and objectives. */
-export async function obstacleIn({ draft, complete }: ImportedProblem): Promise<string | null> {
+export async function whyUnsolvable({ draft, complete }: ImportedProblem): Promise<string | null> {
   const problem = complete ? null : withGapsFilled(draft);
   try {
     if (problem) await analyse(problem, { timeLimitMs: TIME_LIMIT_MS });

@@ -3,12 +3,12 @@ import { minimise } from '../optimize/minimise';
 import { plus, sum, valueOf, weightedSum } from '../optimize/quadratic';
 import type { Region } from '../optimize/types';
 import { settle } from './indifference';
-import type { Found, Setting } from './scaled-problem';
+import type { Found, ScaledProblem } from './scaled-problem';
 import { proposalBudget, WORTH_IMPROVING } from './tolerances';
 
 /** The point that maximises the least gain in μ over `recommended`, then their sum, if there is enough to gain. */
-export function improved(setting: Setting, region: Region, recommended: number[]): Found | null {
-  const { losses, convex } = setting;
+export function improved(scaledProblem: ScaledProblem, region: Region, recommended: number[]): Found | null {
+  const { losses, convex } = scaledProblem;
   const now = losses.map((loss) => valueOf(loss, recommended));
   if (sum(now) <= WORTH_IMPROVING) return null;
   const setbacks = losses.map((loss, i) => plus(loss, -now[i]));
@@ -23,5 +23,5 @@ export function improved(setting: Setting, region: Region, recommended: number[]
     const total = { terms: [weightedSum(setbacks)], caps: setbacks, floor: -sum(now), convex };
     return -minimise(region, total, { ...search, gap: 5e-5 }).value > WORTH_IMPROVING;
   };
-  return gainsEnough() ? { y: settle(setting, region, found.x), proved: found.proved } : null;
+  return gainsEnough() ? { y: settle(scaledProblem, region, found.x), proved: found.proved } : null;
 }

@@ -2,7 +2,7 @@
 import { engineFor, type LpEngine, numericalFailure, openColdLp, openLp } from '../optimize/linear/lp';
 import { sum, valueOf, zeros } from '../optimize/quadratic';
 import type { Box, LinearProgram, LpOptimum } from '../optimize/types';
-import type { Setting } from './scaled-problem';
+import type { ScaledProblem } from './scaled-problem';
 import { AT_LIMIT } from './tolerances';
 import type { ModelId } from './types';
 
@@ -26,7 +26,7 @@ export interface Models {
  * The rows are the constraints, then one for each party. No shortfall is negative on S, so their lower bound is set
  * where it never binds, and the duals then name the constraints that hold the optimum.
  */
-export function modelProgram({ region, shortfalls }: Setting, id: ModelId): LinearProgram {
+export function modelProgram({ region, shortfalls }: ScaledProblem, id: ModelId): LinearProgram {
   const count = region.lower.length;
   const extra = zeros(id === 'model-1' ? shortfalls.length : 1);
   const goals = shortfalls.map(({ constant, linear }, i) => ({
@@ -42,23 +42,23 @@ export function modelProgram({ region, shortfalls }: Setting, id: ModelId): Line
   };
 }
 
-export function achievementAt({ shortfalls }: Setting, id: ModelId, y: readonly number[]): number {
+export function achievementAt({ shortfalls }: ScaledProblem, id: ModelId, y: readonly number[]): number {
   const each = shortfalls.map((shortfall) => valueOf(shortfall, y)).map((d) => (d < 1e-13 ? 0 : d));
   return id === 'model-1' ? sum(each) : Math.max(...each);
 }
 
-export function openModels(setting: Setting, engine?: LpEngine): Models {
-  const programs = [modelProgram(setting, 'model-1'), modelProgram(setting, 'model-2')];
+export function openModels(scaledProblem: ScaledProblem, engine?: LpEngine): Models {
+  const programs = [modelProgram(scaledProblem, 'model-1'), modelProgram(scaledProblem, 'model-2')];
   const chosen = engine ?? engineFor(programs[0]);
   // A nonconvex search that is cut short depends on the corner it starts from, which a warm start could change.
-  const [total, largest] = programs.map((program) => (setting.convex ? openLp : openColdLp)(program, chosen));
-  const each = (side: number): number[] => setting.shortfalls.map(() => side);
+  const [total, largest] = programs.map((program) => (scaledProblem.convex ? openLp : openColdLp)(program, chosen));
+  const each = (side: number): number[] => scaledProblem.shortfalls.map(() => side);
   return {
     solve({ lower, upper }) {
       // Model II needs no cap: its optimum says whether one could hold.
       const second = largest.solve({ lower: lower.concat(-1), upper: upper.concat(Infinity) });
       if (second.status !== 'optimal') return null;
-      const gamma = achievementAt(setting, 'model-2', second.x);
+      const gamma = achievementAt(scaledProblem, 'model-2', second.x);
       const cap = gamma <= 1 + AT_LIMIT ? Math.max(1, gamma) : Infinity;
       const solveTotal = (limit: number): ReturnType<typeof total.solve> =>
         total.solve({ lower: lower.concat(each(-1)), upper: upper.concat(each(limit)) });
@@ -67,7 +67,7 @@ export function openModels(setting: Setting, engine?: LpEngine): Models {
       if (first.status === 'infeasible') return null;
       if (first.status === 'unbounded') throw numericalFailure();
       return [
-        { id: 'model-1', achievement: achievementAt(setting, 'model-1', first.x), cap, lp: first },
+        { id: 'model-1', achievement: achievementAt(scaledProblem, 'model-1', first.x), cap, lp: first },
         { id: 'model-2', achievement: gamma, cap, lp: second },
       ];
     },

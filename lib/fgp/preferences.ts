@@ -4,7 +4,7 @@ import { own } from '../common/own-keys';
 import { scalePoint } from '../optimize/scaling';
 import type { Box, Region } from '../optimize/types';
 import type { Bounds, Problem } from '../problem/types';
-import type { Setting } from './scaled-problem';
+import type { ScaledProblem } from './scaled-problem';
 
 export interface Narrowed {
   /** The tighter of each limit and bound, unscaled. A lower side may be above its upper. */
@@ -15,7 +15,7 @@ export interface Narrowed {
 /** In scaled units. Past this a bound drowns every other number, so one that opens outwards is left out, and one that closes inwards is held here. */
 const FAR = 1e13;
 
-export function narrow({ problem, scaling, limits, region }: Setting, bounds: Bounds): Narrowed {
+export function narrow({ problem, scaling, limits, region }: ScaledProblem, bounds: Bounds): Narrowed {
   const box = { lower: [...limits.lower], upper: [...limits.upper] };
   problem.variables.forEach(({ name }, j) => {
     const interval = own(bounds, name);
@@ -29,7 +29,7 @@ export function narrow({ problem, scaling, limits, region }: Setting, bounds: Bo
 }
 
 /** Far bounds that leave no point are a deadlock like any other. Those that do leave points cannot be solved. */
-export function refuseFarBounds({ problem }: Setting, { region }: Narrowed): void {
+export function refuseFarBounds({ problem }: ScaledProblem, { region }: Narrowed): void {
   const far = problem.variables.find((_, j) => region.lower[j] === FAR || region.upper[j] === -FAR);
   if (!far) return;
   const message = `The bounds on ${far.name} are too far from every party's ideal to be solved reliably.`;

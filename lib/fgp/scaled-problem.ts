@@ -11,7 +11,7 @@ import { membershipSpan, toVector } from './score';
 import type { Analysis } from './types';
 
 /** An analysed problem as the solvers see it: scaled, and with the mean of the ideals as its origin. */
-export interface Setting {
+export interface ScaledProblem {
   problem: Problem;
   analysis: Analysis;
   scaling: Scaling;
@@ -52,7 +52,7 @@ function steepnessAt(functions: Quadratic[], x: number[]): number[] {
   return steepness;
 }
 
-export function settingOf(problem: Problem, analysis: Analysis): Setting {
+export function scaledProblemOf(problem: Problem, analysis: Analysis): ScaledProblem {
   const limits = regionOf(problem);
   const costs = problem.parties.map(costOf);
   const ideals = analysis.parties.map(({ point }) => toVector(problem, point));

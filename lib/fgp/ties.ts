@@ -6,7 +6,7 @@ import type { Quadratic, Region, Row } from '../optimize/types';
 import { settle } from './indifference';
 import { distanceAt, leastDistance, ratesOf } from './least-distance';
 import type { ModelOptimum } from './models';
-import type { Found, Setting } from './scaled-problem';
+import type { Found, ScaledProblem } from './scaled-problem';
 import { TIE } from './tolerances';
 
 export interface TieBreak extends Found {
@@ -20,49 +20,49 @@ const WORTH_SLACK = 1e-4;
 /** Scaled points further apart than this are different decisions. */
 const APART = 1e-6;
 
-export function breakTie(setting: Setting, region: Region, model: ModelOptimum): TieBreak {
+export function breakTie(scaledProblem: ScaledProblem, region: Region, model: ModelOptimum): TieBreak {
   const vertex = model.lp.x.slice(0, region.lower.length);
   const duals = [...model.lp.columnDuals, ...model.lp.rowDuals].map(Math.abs).filter((dual) => dual > NO_DUAL);
   const search = (face: Region, start: number[]): Found => {
-    const found = leastDistance(setting, face, start);
-    return { ...found, y: settle(setting, face, found.y) };
+    const found = leastDistance(scaledProblem, face, start);
+    return { ...found, y: settle(scaledProblem, face, found.y) };
   };
 
   // Constraints with a dual hold at every optimum and are independent, so enough of them leave a single point.
   let exact: TieBreak = { y: vertex, proved: true, tied: false };
   if (duals.length < model.lp.x.length) {
-    const face = faceOf(setting, region, model, NO_DUAL, 0);
+    const face = faceOf(scaledProblem, region, model, NO_DUAL, 0);
     const found = search(face, vertex);
     exact = { ...found, tied: farthestApart(found.y, vertex) > APART || hasWidth(face) };
   }
 
   // The slack lets a constraint go by TIE / dual, which can matter only where the dual is small.
-  const distance = distanceAt(setting, exact.y);
-  const weak = (TIE * steepness(setting, exact.y)) / (WORTH_SLACK * Math.max(distance, 1e-12));
-  if (distance < 1e-12 || !hasWeakDual(setting, model, weak)) return exact;
-  const near = search(faceOf(setting, region, model, weak, 0.99 * TIE), exact.y);
-  const gain = distance - distanceAt(setting, near.y);
-  const far = near.y.some((value, j) => Math.abs(value - exact.y[j]) > 1e-3 * setting.widths[j]);
+  const distance = distanceAt(scaledProblem, exact.y);
+  const weak = (TIE * steepness(scaledProblem, exact.y)) / (WORTH_SLACK * Math.max(distance, 1e-12));
+  if (distance < 1e-12 || !hasWeakDual(scaledProblem, model, weak)) return exact;
+  const near = search(faceOf(scaledProblem, region, model, weak, 0.99 * TIE), exact.y);
+  const gain = distance - distanceAt(scaledProblem, near.y);
+  const far = near.y.some((value, j) => Math.abs(value - exact.y[j]) > 1e-3 * scaledProblem.widths[j]);
   const proved = exact.proved && near.proved;
   return gain > WORTH_SLACK * distance && (far || gain > 1e-5)
     ? { y: near.y, proved, tied: exact.tied || far }
     : { ...exact, proved };
 }
 
-function hasWeakDual({ region }: Setting, { lp }: ModelOptimum, weak: number): boolean {
+function hasWeakDual({ region }: ScaledProblem, { lp }: ModelOptimum, weak: number): boolean {
   const isWeak = (dual: number): boolean => Math.abs(dual) > NO_DUAL && Math.abs(dual) < weak;
   const isEquation = (i: number): boolean => i < region.rows.length && region.rows[i].lower === region.rows[i].upper;
   return lp.columnDuals.some(isWeak) || lp.rowDuals.some((dual, i) => isWeak(dual) && !isEquation(i));
 }
 
 /** About the most that L2 changes for a unit step from `y`. */
-function steepness(setting: Setting, y: number[]): number {
-  const rates = ratesOf(setting);
-  return Math.max(...setting.losses.map((loss, i) => rates[i] * Math.max(...gradientOf(loss, y).map(Math.abs))));
+function steepness(scaledProblem: ScaledProblem, y: number[]): number {
+  const rates = ratesOf(scaledProblem);
+  return Math.max(...scaledProblem.losses.map((loss, i) => rates[i] * Math.max(...gradientOf(loss, y).map(Math.abs))));
 }
 
 /** The points within `slack` of the model's optimum at which every constraint with a dual above `least` binds. */
-function faceOf({ shortfalls }: Setting, region: Region, model: ModelOptimum, least: number, slack: number): Region {
+function faceOf({ shortfalls }: ScaledProblem, region: Region, model: ModelOptimum, least: number, slack: number): Region {
   const { columnDuals, rowDuals } = model.lp;
   const [count, constraints] = [region.lower.length, region.rows.length];
   const atMost = ({ constant, linear }: Quadratic, limit: number, binds: boolean): Row =>

@@ -9,7 +9,7 @@ import type { Frontier, Sensitivity } from '../fgp/advice/types';
 import type { Bounds } from '../problem/types';
 import { parseBounds } from './commands';
 import type { History } from './history';
-import type { Ledger } from './event-log';
+import type { EventLog } from './event-log';
 import type { Role, Study } from './model';
 import { toRound } from './rounds';
 import { requireOpen, requireOwnVariables, requireParty } from './guards';
@@ -25,7 +25,7 @@ export class Advice {
   private readonly newestPreview = new Map<string, object>();
 
   constructor(
-    private readonly ledger: Ledger,
+    private readonly eventLog: EventLog,
     private readonly history: History,
     private readonly solver: Solver,
   ) {}
@@ -69,9 +69,9 @@ export class Advice {
   }
 
   private async solvePreview(viewer: Person, id: unknown, input: unknown): Promise<Round> {
-    const { negotiation, standing, round, role } = await this.ledger.readAs(viewer.id, id);
+    const { negotiation, storedState, round, role } = await this.eventLog.readAs(viewer.id, id);
     const by = requireParty(role);
-    requireOpen(standing);
+    requireOpen(storedState);
     const tried = parseBounds(input);
     requireOwnVariables(negotiation, by, tried);
     const bounds = { ...roundFor(negotiation, role, round).bounds, ...tried };
@@ -84,7 +84,7 @@ export class Advice {
     id: unknown,
     roundNumber: unknown,
   ): Promise<{ study: Study; bounds: Bounds; round: number; role: Role }> {
-    const snapshot = await this.ledger.readAs(viewer.id, id);
+    const snapshot = await this.eventLog.readAs(viewer.id, id);
     const { bounds, number } = await this.history.round(snapshot, roundNumber);
     return { study: snapshot.negotiation.study, bounds, round: number, role: snapshot.role };
   }

@@ -14,7 +14,7 @@ import type { Analysed, Solver, Watch } from './solver';
 const CACHED_CHARACTERS = 20_000_000;
 
 /** Analyses problems, stores them, and works out in the background what happens with no agreement. */
-export class Studies extends EventEmitter<{ stackelberg: [studyId: string, outcome: Stackelberg] }> {
+export class AnalysisStore extends EventEmitter<{ stackelberg: [studyId: string, outcome: Stackelberg] }> {
   private readonly loaded = new LRUCache<string, Study>({ max: 500, maxSize: CACHED_CHARACTERS });
   /** So that starting a negotiation doesn't repeat the analysis that the editor just showed. */
   private readonly analysed = new LRUCache<string, Analysed>({ max: 50, maxSize: CACHED_CHARACTERS });

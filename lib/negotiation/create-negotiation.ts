@@ -10,10 +10,10 @@ import { type Negotiation, OBSERVER, type Study } from './model';
 import { opening } from './rounds';
 import { asPerson } from './service';
 import type { Analysed, Watch } from './solver';
-import type { Studies } from './analysis-store';
+import type { AnalysisStore } from './analysis-store';
 import type { Invitation, Person } from './types';
 
-export const foundingSchema = z.object({
+export const newNegotiationSchema = z.object({
   problem: z.unknown().optional(),
   privateBounds: z.boolean().nullish().transform(Boolean),
 });
@@ -56,17 +56,17 @@ export async function insertNegotiations(
   });
   await db.event.createMany({
     data: negotiations.map((negotiation) => {
-      const { happening, standing, round } = opening(negotiation, openingRound);
-      const latest = { seq: 0, at: negotiation.createdAt, actor: negotiation.facilitator, seat: null, ...happening };
-      return eventRow(negotiation.id, { latest, standing, round });
+      const { payload, storedState, round } = opening(negotiation, openingRound);
+      const latest = { seq: 0, at: negotiation.createdAt, actor: negotiation.facilitator, seat: null, ...payload };
+      return eventRow(negotiation.id, { latest, storedState, round });
     }),
   });
 }
 
-export class Founding {
+export class NegotiationCreator {
   constructor(
     private readonly database: Database,
-    private readonly studies: Studies,
+    private readonly analysisStore: AnalysisStore,
     private readonly invitations: Invitations,
   ) {}
 
@@ -77,9 +77,9 @@ export class Founding {
     watch: Watch,
   ): Promise<{ id: string; invitations: Invitation[] }> {
     requireAccount(user);
-    const { problem, privateBounds } = parseInput(foundingSchema, input);
-    const analysed = await this.studies.analyse(user.id, problem, watch);
-    const negotiation = newNegotiation(await this.studies.store(analysed), user, privateBounds, null);
+    const { problem, privateBounds } = parseInput(newNegotiationSchema, input);
+    const analysed = await this.analysisStore.analyse(user.id, problem, watch);
+    const negotiation = newNegotiation(await this.analysisStore.store(analysed), user, privateBounds, null);
     const seats = [...negotiation.heading.parties.map(({ id }) => id), OBSERVER];
     return this.database.prisma.$transaction(async (db) => {
       await insertNegotiations(db, [negotiation], analysed);

@@ -4,17 +4,17 @@ import { ParleyError } from '../common/errors';
 import { isId } from '../common/input';
 import { KeyedQueue } from '../common/keyed-queue';
 import { type Database, isUniqueViolation, type Queries } from '../store/database';
-import { eventRow, eventsAfter, readHead, seqOfCommand, type StoredEvent } from '../store/events';
+import { eventRow, eventsAfter, readLatestEvent, seqOfCommand, type StoredEvent } from '../store/events';
 import { OBSERVER, type Role, roleOf, seatOf, type Snapshot } from './model';
-import type { Outcome } from './rules';
-import type { Studies } from './analysis-store';
+import type { Transition } from './rules';
+import type { AnalysisStore } from './analysis-store';
 import type { Person } from './types';
 
-export interface Writing {
+export interface PendingEvent {
   actor: Person;
   commandId?: string;
   /** May run more than once, if another node writes first. */
-  decide(snapshot: Snapshot, at: string): Outcome | Promise<Outcome>;
+  decide(snapshot: Snapshot, at: string): Transition | Promise<Transition>;
   /** Further writes that stand or fall with the event. */
   alongside?(db: Queries): Promise<void>;
 }
@@ -33,14 +33,14 @@ export function memberRole(snapshot: Snapshot, personId: string): Role {
 }
 
 /** Reads and appends negotiations' events. `changed` fires in order, and only for what is stored. */
-export class Ledger extends EventEmitter<{ changed: [snapshot: Snapshot]; written: [snapshot: Snapshot] }> {
+export class EventLog extends EventEmitter<{ changed: [snapshot: Snapshot]; written: [snapshot: Snapshot] }> {
   private readonly snapshots = new LRUCache<string, Snapshot>({ max: 2000 });
   private readonly queue = new KeyedQueue();
   private closed = false;
 
   constructor(
     private readonly database: Database,
-    private readonly studies: Studies,
+    private readonly analysisStore: AnalysisStore,
   ) {
     super();
   }
@@ -59,16 +59,16 @@ export class Ledger extends EventEmitter<{ changed: [snapshot: Snapshot]; writte
   }
 
   /** Stores one event, and gives its seq. Call `read` first: refusals are judged on what this node has seen. */
-  async append(id: string, writing: Writing): Promise<number> {
+  async append(id: string, pending: PendingEvent): Promise<number> {
     if (this.closed) throw new ParleyError('unavailable', 'Parley is restarting. Try again in a moment.');
     return this.queue.run(id, async () => {
       let snapshot = this.snapshots.get(id) ?? (await this.load(id));
       for (;;) {
         try {
-          return await this.write(snapshot, writing);
+          return await this.write(snapshot, pending);
         } catch (error) {
           // A repeated command ends here: refused by the rules this time, or by the unique index.
-          const { actor, commandId } = writing;
+          const { actor, commandId } = pending;
           const first =
             commandId === undefined ? null : await seqOfCommand(this.database.prisma, id, actor.id, commandId);
           if (first !== null) return first;
@@ -87,12 +87,12 @@ export class Ledger extends EventEmitter<{ changed: [snapshot: Snapshot]; writte
     return this.queue.drained();
   }
 
-  private async write(snapshot: Snapshot, { actor, commandId, decide, alongside }: Writing): Promise<number> {
+  private async write(snapshot: Snapshot, { actor, commandId, decide, alongside }: PendingEvent): Promise<number> {
     const { negotiation } = snapshot;
     const at = new Date().toISOString();
-    const { happening, standing, round } = await decide(snapshot, at);
-    const latest = { seq: snapshot.latest.seq + 1, at, actor, seat: seatOf(snapshot.standing, actor.id), ...happening };
-    const row = eventRow(negotiation.id, { latest, standing, round }, commandId);
+    const { payload, storedState, round } = await decide(snapshot, at);
+    const latest = { seq: snapshot.latest.seq + 1, at, actor, seat: seatOf(snapshot.storedState, actor.id), ...payload };
+    const row = eventRow(negotiation.id, { latest, storedState, round }, commandId);
 
     if (latest.type === 'seated' || latest.type === 'unseated') {
       await this.database.prisma.$transaction(async (db) => {
@@ -107,7 +107,7 @@ export class Ledger extends EventEmitter<{ changed: [snapshot: Snapshot]; writte
     } else {
       await this.database.insertEvent(row);
     }
-    this.emit('written', this.advance(snapshot, { latest, standing, round }));
+    this.emit('written', this.advance(snapshot, { latest, storedState, round }));
     return latest.seq;
   }
 
@@ -117,14 +117,14 @@ export class Ledger extends EventEmitter<{ changed: [snapshot: Snapshot]; writte
     if (!row) throw notFound();
     const negotiation = {
       id,
-      study: await this.studies.load(row.studyId),
+      study: await this.analysisStore.load(row.studyId),
       heading: JSON.parse(row.heading),
       facilitator: { id: row.facilitator.id, name: row.facilitator.name },
       privateBounds: row.privateBounds,
       workshop: row.workshop && { id: row.workshop.id, title: row.workshop.title, table: row.tableNumber ?? 0 },
       createdAt: row.createdAt.toISOString(),
     };
-    return this.publish({ negotiation, ...(await readHead(prisma, id)) });
+    return this.publish({ negotiation, ...(await readLatestEvent(prisma, id)) });
   }
 
   private async catchUp(snapshot: Snapshot): Promise<Snapshot> {

@@ -1,9 +1,9 @@
 // The refusals that several rules and services share.
 import { ParleyError } from '../common/errors';
 import type { Bounds } from '../problem/types';
-import { type Negotiation, partyOf, type Role, seatName, type Standing } from './model';
+import { type Negotiation, partyOf, type Role, seatName, type StoredState } from './model';
 
-export function requireOpen({ status }: Standing): void {
+export function requireOpen({ status }: StoredState): void {
   if (status === 'agreed')
     throw new ParleyError('finished', 'This negotiation has ended in agreement, which is final.');
   if (status === 'closed') throw new ParleyError('finished', 'The facilitator has closed this negotiation.');

@@ -3,7 +3,7 @@ import { ParleyError } from '../common/errors';
 import { parseInput } from '../common/input';
 import type { Queries } from '../store/database';
 import { findRound, readEntries, readRounds } from '../store/events';
-import type { Ledger } from './event-log';
+import type { EventLog } from './event-log';
 import type { Role, Snapshot } from './model';
 import type { HistoryEntry, NegotiationRecord, Person, Round } from './types';
 import { entryFor, roundFor, viewFor } from './view';
@@ -22,11 +22,11 @@ const entriesQuery = z.object({ before: wholeNumber(0), limit: wholeNumber(1), o
 export class History {
   constructor(
     private readonly db: Queries,
-    private readonly ledger: Ledger,
+    private readonly eventLog: EventLog,
   ) {}
 
   async rounds(viewer: Person, id: unknown, query: unknown): Promise<{ rounds: Round[]; next: number | null }> {
-    const snapshot = await this.ledger.readAs(viewer.id, id);
+    const snapshot = await this.eventLog.readAs(viewer.id, id);
     const { after = -1, limit = 100 } = parseInput(roundsQuery, query);
     return this.roundsPage(snapshot, after, limit);
   }
@@ -45,7 +45,7 @@ export class History {
     id: unknown,
     query: unknown,
   ): Promise<{ entries: HistoryEntry[]; next: number | null }> {
-    const { negotiation, latest, role } = await this.ledger.readAs(viewer.id, id);
+    const { negotiation, latest, role } = await this.eventLog.readAs(viewer.id, id);
     const { before = Infinity, limit = 50, only } = parseInput(entriesQuery, query);
     const page = {
       before: Math.min(before, latest.seq + 1),
@@ -59,7 +59,7 @@ export class History {
 
   /** Everything up to one moment, read in pages so that other tables' commands get their turn. */
   async record(viewer: Person, id: unknown): Promise<NegotiationRecord> {
-    const snapshot = await this.ledger.readAs(viewer.id, id);
+    const snapshot = await this.eventLog.readAs(viewer.id, id);
     const { negotiation, role } = snapshot;
     const rounds: Round[] = [];
     for (let after: number | null = -1; after !== null;) {

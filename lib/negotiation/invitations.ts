@@ -6,7 +6,7 @@ import { ParleyError } from '../common/errors';
 import { parseInput } from '../common/input';
 import type { Database, Queries } from '../store/database';
 import type { Invitation as InvitationRow } from '../store/generated/client';
-import type { Ledger } from './event-log';
+import type { EventLog } from './event-log';
 import { OBSERVER, seatName, seatOf } from './model';
 import { requireFacilitator, requireOpen } from './guards';
 import { requireEmpty, seat } from './seating';
@@ -26,7 +26,7 @@ const alreadyUsed = (): ParleyError =>
 export class Invitations {
   constructor(
     private readonly database: Database,
-    private readonly ledger: Ledger,
+    private readonly eventLog: EventLog,
     private readonly secret: string,
   ) {}
 
@@ -41,9 +41,9 @@ export class Invitations {
   }
 
   async list(user: User, negotiationId: unknown, origin: string): Promise<Invitation[]> {
-    const { negotiation, standing, role } = await this.ledger.readAs(user.id, negotiationId);
+    const { negotiation, storedState, role } = await this.eventLog.readAs(user.id, negotiationId);
     requireFacilitator(role);
-    if (standing.status !== 'open') return [];
+    if (storedState.status !== 'open') return [];
     const where = { negotiationId: negotiation.id, usedById: null, expiresAt: { gt: new Date() } };
     const rows = await this.database.prisma.invitation.findMany({ where, orderBy: { expiresAt: 'asc' } });
     // One made under another secret still works, but can't be shown again.
@@ -54,9 +54,9 @@ export class Invitations {
 
   /** For a party's seat the earlier link stops working. Observers each get their own. */
   async reissue(user: User, negotiationId: unknown, input: unknown, origin: string): Promise<Invitation> {
-    const snapshot = await this.ledger.readAs(user.id, negotiationId);
+    const snapshot = await this.eventLog.readAs(user.id, negotiationId);
     requireFacilitator(snapshot.role);
-    requireOpen(snapshot.standing);
+    requireOpen(snapshot.storedState);
     const { seat } = parseInput(z.object({ seat: z.string() }), input);
     if (seat !== OBSERVER) requireEmpty(snapshot, seat);
     const { id } = snapshot.negotiation;
@@ -70,7 +70,7 @@ export class Invitations {
   async preview(token: string, viewer: User | null): Promise<InvitationPreview> {
     const row = await this.find(token);
     if (row.usedById !== null && row.usedById !== viewer?.id) throw alreadyUsed();
-    const { heading, facilitator } = (await this.ledger.read(row.negotiationId)).negotiation;
+    const { heading, facilitator } = (await this.eventLog.read(row.negotiationId)).negotiation;
     return {
       title: heading.title,
       seat: row.seat,
@@ -87,12 +87,12 @@ export class Invitations {
   /** Safe to repeat: the person it seated gets the same answer. */
   async use(user: User, { id, negotiationId, seat: place, usedById }: InvitationRow): Promise<Seated> {
     const sitsThere = async (): Promise<boolean> =>
-      seatOf((await this.ledger.read(negotiationId)).standing, user.id) === place;
+      seatOf((await this.eventLog.read(negotiationId)).storedState, user.id) === place;
     if (await sitsThere()) return { negotiationId, seat: place };
     if (usedById !== null) throw alreadyUsed();
     const person = asPerson(user);
     try {
-      await this.ledger.append(negotiationId, {
+      await this.eventLog.append(negotiationId, {
         actor: person,
         decide: (snapshot, at) => seat(snapshot, person, place, at),
         async alongside(db) {

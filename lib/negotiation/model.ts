@@ -32,7 +32,7 @@ export interface Negotiation {
 }
 
 /** The part that changes, kept small because it is stored with every event. */
-export interface Standing extends Pick<
+export interface StoredState extends Pick<
   State,
   'status' | 'acceptances' | 'agreement' | 'seats' | 'observers' | 'takenAway' | 'paused' | 'deadline'
 > {
@@ -45,13 +45,13 @@ export interface Standing extends Pick<
 }
 
 /** A negotiation after one event. */
-export interface Head {
+export interface LatestEvent {
   latest: HistoryEntry;
-  standing: Standing;
+  storedState: StoredState;
   round: Round;
 }
 
-export interface Snapshot extends Head {
+export interface Snapshot extends LatestEvent {
   negotiation: Negotiation;
 }
 
@@ -60,14 +60,14 @@ export interface Role {
   facilitator: boolean;
 }
 
-export function seatOf({ seats, observers }: Standing, personId: string): string | null {
+export function seatOf({ seats, observers }: StoredState, personId: string): string | null {
   const party = Object.keys(seats).find((id) => seats[id]?.id === personId);
   return party ?? (observers.some(({ id }) => id === personId) ? OBSERVER : null);
 }
 
 /** Null for anyone who isn't a member. */
-export function roleOf({ negotiation, standing }: Snapshot, personId: string): Role | null {
-  const role = { seat: seatOf(standing, personId), facilitator: negotiation.facilitator.id === personId };
+export function roleOf({ negotiation, storedState }: Snapshot, personId: string): Role | null {
+  const role = { seat: seatOf(storedState, personId), facilitator: negotiation.facilitator.id === personId };
   return role.seat !== null || role.facilitator ? role : null;
 }
 

@@ -3,7 +3,7 @@ import { own } from '../common/own-keys';
 import type { RoundResult } from '../fgp/types';
 import type { Bounds } from '../problem/types';
 import type { Negotiation, Snapshot, Study } from './model';
-import type { Outcome, RoundRequest } from './rules';
+import type { Transition, RoundRequest } from './rules';
 import type { BoundChange, Round, RoundSummary } from './types';
 
 export function toRound(
@@ -31,13 +31,13 @@ function changesBetween(before: Bounds, after: Bounds): BoundChange[] {
 }
 
 /** Round 0, which has no preference bounds. */
-export function opening({ study, heading, createdAt }: Negotiation, result: RoundResult): Outcome & { round: Round } {
+export function opening({ study, heading, createdAt }: Negotiation, result: RoundResult): Transition & { round: Round } {
   const round = toRound(study, result, { number: 0, by: null, at: createdAt, bounds: {} });
   const summary = summarise(round);
   return {
     round,
-    happening: { type: 'started', round: summary },
-    standing: {
+    payload: { type: 'started', round: summary },
+    storedState: {
       status: 'open',
       seats: Object.fromEntries(heading.parties.map(({ id }) => [id, null])),
       observers: [],
@@ -54,26 +54,26 @@ export function opening({ study, heading, createdAt }: Negotiation, result: Roun
 }
 
 export function nextRound(
-  { negotiation, standing, round: previous }: Snapshot,
+  { negotiation, storedState, round: previous }: Snapshot,
   request: RoundRequest,
   result: RoundResult,
   at: string,
-): Outcome {
+): Transition {
   const round = toRound(negotiation.study, result, { number: previous.number + 1, at, ...request });
   const summary = summarise(round);
   return {
     round,
-    happening: {
+    payload: {
       type: 'set-bounds',
       round: summary,
       changes: changesBetween(previous.bounds, round.bounds),
       reason: request.reason,
     },
-    standing: {
-      ...standing,
+    storedState: {
+      ...storedState,
       acceptances: {},
       summary,
-      bidders: [...new Set([...standing.bidders, request.by])],
+      bidders: [...new Set([...storedState.bidders, request.by])],
       activeAt: at,
     },
   };

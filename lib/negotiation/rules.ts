@@ -1,16 +1,16 @@
-// Who may do what, and when. Pure: a snapshot and an action give the next standing, or a refusal.
+// Who may do what, and when. Pure: a snapshot and an action give the next state, or a refusal.
 import { ParleyError } from '../common/errors';
 import { own, pickKeys } from '../common/own-keys';
 import { samePoint } from '../fgp/same-point';
 import type { Bounds } from '../problem/types';
 import { requireFacilitator, requireOpen, requireOwnVariables, requireParty } from './guards';
-import { partyOf, type Role, type Snapshot, type Standing } from './model';
+import { partyOf, type Role, type Snapshot, type StoredState } from './model';
 import { seat, unseat } from './seating';
-import type { Action, FacilitatorAction, Happening, PartyAction, Person, Round } from './types';
+import type { Action, FacilitatorAction, EventPayload, PartyAction, Person, Round } from './types';
 
-export interface Outcome {
-  happening: Happening;
-  standing: Standing;
+export interface Transition {
+  payload: EventPayload;
+  storedState: StoredState;
   /** Set when the event makes a new round. */
   round?: Round;
 }
@@ -23,11 +23,11 @@ export interface RoundRequest {
 }
 
 function accept(
-  { standing, round }: Snapshot,
+  { storedState, round }: Snapshot,
   party: string,
   action: PartyAction & { type: 'accept' },
   at: string,
-): Outcome {
+): Transition {
   if (action.round !== round.number) {
     throw new ParleyError(
       'stale',
@@ -39,32 +39,32 @@ function accept(
   if (!chosen)
     throw new ParleyError('invalid', `Round ${round.number} has no proposal ${action.proposal}.`, 'proposal');
 
-  const acceptances = { ...standing.acceptances, [party]: chosen.id };
+  const acceptances = { ...storedState.acceptances, [party]: chosen.id };
   const atThisPoint = round.proposals.filter(({ point }) => samePoint(point, chosen.point)).map(({ id }) => id);
-  const agreed = Object.keys(standing.seats).every((id) =>
+  const agreed = Object.keys(storedState.seats).every((id) =>
     atThisPoint.some((proposal) => proposal === own(acceptances, id)),
   );
-  const happening = { type: 'accept', roundNumber: round.number, proposal: chosen.id, agreed } as const;
-  const accepted = { ...standing, acceptances, activeAt: at };
-  if (!agreed) return { happening, standing: accepted };
+  const payload = { type: 'accept', roundNumber: round.number, proposal: chosen.id, agreed } as const;
+  const accepted = { ...storedState, acceptances, activeAt: at };
+  if (!agreed) return { payload, storedState: accepted };
 
   const { id: proposal, point, values, memberships, l2 } = chosen;
-  const summary = { ...standing.summary, outcome: { values, memberships, l2 } };
+  const summary = { ...storedState.summary, outcome: { values, memberships, l2 } };
   return {
-    happening,
-    standing: { ...accepted, status: 'agreed', agreement: { round: round.number, proposal, point, at }, summary },
+    payload,
+    storedState: { ...accepted, status: 'agreed', agreement: { round: round.number, proposal, point, at }, summary },
   };
 }
 
-function decideForParty(snapshot: Snapshot, party: string, action: PartyAction, at: string): Outcome | RoundRequest {
-  const { negotiation, standing, round } = snapshot;
+function decideForParty(snapshot: Snapshot, party: string, action: PartyAction, at: string): Transition | RoundRequest {
+  const { negotiation, storedState, round } = snapshot;
   // Withdrawing is always allowed: nobody should be held to an acceptance by a pause.
   if (action.type === 'withdraw') {
-    const acceptances = pickKeys(standing.acceptances, (id) => id !== party);
-    return { happening: { type: 'withdraw' }, standing: { ...standing, acceptances, activeAt: at } };
+    const acceptances = pickKeys(storedState.acceptances, (id) => id !== party);
+    return { payload: { type: 'withdraw' }, storedState: { ...storedState, acceptances, activeAt: at } };
   }
-  if (standing.paused) throw new ParleyError('paused', 'The facilitator has paused this negotiation.');
-  if (standing.deadline !== null && Date.parse(at) >= Date.parse(standing.deadline)) {
+  if (storedState.paused) throw new ParleyError('paused', 'The facilitator has paused this negotiation.');
+  if (storedState.deadline !== null && Date.parse(at) >= Date.parse(storedState.deadline)) {
     throw new ParleyError('paused', 'Time is up. The facilitator can give more.');
   }
   if (action.type === 'accept') return accept(snapshot, party, action, at);
@@ -72,8 +72,8 @@ function decideForParty(snapshot: Snapshot, party: string, action: PartyAction, 
   return { by: party, bounds: { ...round.bounds, ...action.bounds }, reason: action.reason };
 }
 
-function decideForFacilitator(snapshot: Snapshot, action: FacilitatorAction, at: string): Outcome {
-  const { standing, latest } = snapshot;
+function decideForFacilitator(snapshot: Snapshot, action: FacilitatorAction, at: string): Transition {
+  const { storedState, latest } = snapshot;
   switch (action.type) {
     case 'unseat':
       return unseat(snapshot, action.seat, action.personId);
@@ -86,37 +86,37 @@ function decideForFacilitator(snapshot: Snapshot, action: FacilitatorAction, at:
       return seat(snapshot, counterpart, action.seat, at);
     }
     case 'announce':
-      return { happening: { type: 'announcement', text: action.text }, standing };
+      return { payload: { type: 'announcement', text: action.text }, storedState };
     case 'pause':
-      return { happening: { type: 'paused' }, standing: { ...standing, paused: true } };
+      return { payload: { type: 'paused' }, storedState: { ...storedState, paused: true } };
     case 'resume':
-      return { happening: { type: 'resumed' }, standing: { ...standing, paused: false, activeAt: at } };
+      return { payload: { type: 'resumed' }, storedState: { ...storedState, paused: false, activeAt: at } };
     case 'set-deadline': {
       const deadline = action.deadline && new Date(action.deadline).toISOString();
-      return { happening: { type: 'deadline', deadline }, standing: { ...standing, deadline } };
+      return { payload: { type: 'deadline', deadline }, storedState: { ...storedState, deadline } };
     }
     case 'close':
-      return { happening: { type: 'closed', reason: action.reason }, standing: { ...standing, status: 'closed' } };
+      return { payload: { type: 'closed', reason: action.reason }, storedState: { ...storedState, status: 'closed' } };
   }
 }
 
-export function decide(snapshot: Snapshot, role: Role, action: Action, at: string): Outcome | RoundRequest {
+export function decide(snapshot: Snapshot, role: Role, action: Action, at: string): Transition | RoundRequest {
   switch (action.type) {
     case 'set-bounds':
     case 'accept':
     case 'withdraw': {
       const party = requireParty(role);
-      requireOpen(snapshot.standing);
+      requireOpen(snapshot.storedState);
       return decideForParty(snapshot, party, action, at);
     }
     case 'message':
       if (!role.facilitator && partyOf(role) === null)
         throw new ParleyError('forbidden', 'Observers can watch, but not take part.');
-      requireOpen(snapshot.standing);
-      return { happening: { type: 'message', text: action.text }, standing: snapshot.standing };
+      requireOpen(snapshot.storedState);
+      return { payload: { type: 'message', text: action.text }, storedState: snapshot.storedState };
     default:
       requireFacilitator(role);
-      requireOpen(snapshot.standing);
+      requireOpen(snapshot.storedState);
       return decideForFacilitator(snapshot, action, at);
   }
 }

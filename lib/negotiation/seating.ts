@@ -3,14 +3,14 @@ import { ParleyError } from '../common/errors';
 import { own, pickKeys } from '../common/own-keys';
 import { requireOpen } from './guards';
 import { OBSERVER, seatName, seatOf, type Snapshot } from './model';
-import type { Outcome } from './rules';
+import type { Transition } from './rules';
 import type { Person } from './types';
 
 const MAX_OBSERVERS = 50;
 
 /** Who holds a party's seat, or null if it is empty. */
-export function holderOf({ standing }: Snapshot, place: string): Person | null {
-  const holder = own(standing.seats, place);
+export function holderOf({ storedState }: Snapshot, place: string): Person | null {
+  const holder = own(storedState.seats, place);
   if (holder !== undefined) return holder;
   throw new ParleyError('invalid', `There is no party "${place.slice(0, 100)}" in this negotiation.`, 'seat');
 }
@@ -24,11 +24,11 @@ export function requireEmpty(snapshot: Snapshot, place: string): void {
   );
 }
 
-export function seat(snapshot: Snapshot, person: Person, place: string, at: string): Outcome {
-  const { negotiation, standing } = snapshot;
-  requireOpen(standing);
-  const happening = { type: 'seated', place, person } as const;
-  const held = seatOf(standing, person.id);
+export function seat(snapshot: Snapshot, person: Person, place: string, at: string): Transition {
+  const { negotiation, storedState } = snapshot;
+  requireOpen(storedState);
+  const payload = { type: 'seated', place, person } as const;
+  const held = seatOf(storedState, person.id);
   if (held !== null && (held !== OBSERVER || place === OBSERVER)) {
     throw new ParleyError(
       'taken',
@@ -37,51 +37,51 @@ export function seat(snapshot: Snapshot, person: Person, place: string, at: stri
   }
 
   if (place === OBSERVER && !person.automated) {
-    if (standing.observers.length >= MAX_OBSERVERS)
+    if (storedState.observers.length >= MAX_OBSERVERS)
       throw new ParleyError('too-large', `A negotiation can have ${MAX_OBSERVERS} observers.`);
-    return { happening, standing: { ...standing, observers: [...standing.observers, person] } };
+    return { payload, storedState: { ...storedState, observers: [...storedState.observers, person] } };
   }
 
   requireEmpty(snapshot, place);
   // Otherwise the facilitator could remove a holder and accept in their place.
-  if (person.id === negotiation.facilitator.id && standing.takenAway.includes(place)) {
+  if (person.id === negotiation.facilitator.id && storedState.takenAway.includes(place)) {
     throw new ParleyError(
       'forbidden',
       'The facilitator can’t take over a seat that someone else held. Send this link to its new holder.',
     );
   }
-  if (person.automated && !negotiation.workshop && standing.takenAway.includes(place)) {
+  if (person.automated && !negotiation.workshop && storedState.takenAway.includes(place)) {
     throw new ParleyError(
       'forbidden',
       'An automated counterpart can’t accept in the place of someone who was removed. Invite a new holder.',
     );
   }
-  const observers = standing.observers.filter(({ id }) => id !== person.id);
+  const observers = storedState.observers.filter(({ id }) => id !== person.id);
   return {
-    happening,
-    standing: { ...standing, seats: { ...standing.seats, [place]: person }, observers, activeAt: at },
+    payload,
+    storedState: { ...storedState, seats: { ...storedState.seats, [place]: person }, observers, activeAt: at },
   };
 }
 
 /** The seat keeps its bounds, and loses its acceptance. With `personId`, only that person is removed. */
-export function unseat(snapshot: Snapshot, place: string, personId?: string): Outcome {
-  const { negotiation, standing } = snapshot;
-  const person = place === OBSERVER ? standing.observers.find(({ id }) => id === personId) : holderOf(snapshot, place);
+export function unseat(snapshot: Snapshot, place: string, personId?: string): Transition {
+  const { negotiation, storedState } = snapshot;
+  const person = place === OBSERVER ? storedState.observers.find(({ id }) => id === personId) : holderOf(snapshot, place);
   if (!person || (personId !== undefined && person.id !== personId)) {
     throw new ParleyError('stale', 'That person is no longer in that seat.', 'seat');
   }
-  const happening = { type: 'unseated', place, person } as const;
+  const payload = { type: 'unseated', place, person } as const;
   if (place === OBSERVER)
-    return { happening, standing: { ...standing, observers: standing.observers.filter((other) => other !== person) } };
+    return { payload, storedState: { ...storedState, observers: storedState.observers.filter((other) => other !== person) } };
 
   const someoneElse = !person.automated && person.id !== negotiation.facilitator.id;
   return {
-    happening,
-    standing: {
-      ...standing,
-      seats: { ...standing.seats, [place]: null },
-      acceptances: pickKeys(standing.acceptances, (id) => id !== place),
-      takenAway: someoneElse ? [...new Set([...standing.takenAway, place])] : standing.takenAway,
+    payload,
+    storedState: {
+      ...storedState,
+      seats: { ...storedState.seats, [place]: null },
+      acceptances: pickKeys(storedState.acceptances, (id) => id !== place),
+      takenAway: someoneElse ? [...new Set([...storedState.takenAway, place])] : storedState.takenAway,
     },
   };
 }

@@ -1,12 +1,12 @@
 import type { Throttle } from '../auth/throttle';
 import { KeyedQueue } from '../common/keyed-queue';
 import { parseAction, parseCommandId } from './commands';
-import { type Ledger, memberRole } from './event-log';
+import { type EventLog, memberRole } from './event-log';
 import type { Presence } from './presence';
 import { nextRound } from './rounds';
 import { decide } from './rules';
 import type { Solver } from './solver';
-import type { Studies } from './analysis-store';
+import type { AnalysisStore } from './analysis-store';
 import type { Person, View } from './types';
 import { viewFor } from './view';
 
@@ -21,32 +21,32 @@ export class Negotiations {
   private readonly admissions = new KeyedQueue();
 
   constructor(
-    private readonly ledger: Ledger,
-    private readonly studies: Studies,
+    private readonly eventLog: EventLog,
+    private readonly analysisStore: AnalysisStore,
     private readonly solver: Solver,
     private readonly presence: Presence,
     private readonly throttle: Throttle,
   ) {}
 
   async view(viewer: Person, id: unknown): Promise<View> {
-    const snapshot = await this.ledger.readAs(viewer.id, id);
-    this.studies.requestStackelberg(snapshot.negotiation.study);
+    const snapshot = await this.eventLog.readAs(viewer.id, id);
+    this.analysisStore.requestStackelberg(snapshot.negotiation.study);
     return viewFor(snapshot, snapshot.role, viewer, this.presence.online(snapshot.negotiation.id));
   }
 
   async command(actor: Person, id: unknown, command: unknown): Promise<{ seq: number }> {
     const negotiation = await this.admissions.run(actor.id, async () => {
-      const { negotiation } = await this.ledger.readAs(actor.id, id);
+      const { negotiation } = await this.eventLog.readAs(actor.id, id);
       await this.throttle.spend('command', `${negotiation.id} ${actor.id}`);
       return negotiation;
     });
-    const seq = await this.ledger.append(negotiation.id, {
+    const seq = await this.eventLog.append(negotiation.id, {
       actor: asPerson(actor),
       commandId: parseCommandId(command),
       decide: async (snapshot, at) => {
         // Authorised again here, because the actor may have been replaced while waiting in the queue.
         const decision = decide(snapshot, memberRole(snapshot, actor.id), parseAction(command), at);
-        if ('happening' in decision) return decision;
+        if ('payload' in decision) return decision;
         return nextRound(snapshot, decision, await this.solver.round(negotiation.study, decision.bounds), at);
       },
     });

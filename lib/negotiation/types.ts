@@ -39,7 +39,7 @@ export interface RoundSummary {
   outcome: { values: ByParty; memberships: ByParty; l2: number } | null;
 }
 
-export type Happening =
+export type EventPayload =
   | { type: 'started'; round: RoundSummary }
   /** `changes` is null where the receiver may not see this party's bounds. */
   | { type: 'set-bounds'; round: RoundSummary; changes: BoundChange[] | null; reason?: string }
@@ -56,7 +56,7 @@ export type Happening =
   | { type: 'closed'; reason?: string };
 
 /** One line of the append-only history. `seat` is the actor's seat at the time, if any. */
-export type HistoryEntry = { seq: number; at: string; actor: Person; seat: string | null } & Happening;
+export type HistoryEntry = { seq: number; at: string; actor: Person; seat: string | null } & EventPayload;
 
 export interface Agreement {
   round: number;

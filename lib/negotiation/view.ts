@@ -41,8 +41,8 @@ function problemFor(negotiation: Negotiation, role: Role): ProblemFile {
   return { ...problem, variables };
 }
 
-export function stateFor({ negotiation, standing, round, latest }: Snapshot, role: Role): State {
-  const { status, acceptances, agreement, seats, observers, takenAway, paused, deadline } = standing;
+export function stateFor({ negotiation, storedState, round, latest }: Snapshot, role: Role): State {
+  const { status, acceptances, agreement, seats, observers, takenAway, paused, deadline } = storedState;
   return {
     negotiationId: negotiation.id,
     seq: latest.seq,

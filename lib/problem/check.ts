@@ -1,5 +1,5 @@
 import { ParleyError } from '../common/errors';
-import type { Draft } from './draft';
+import type { ProblemDraft } from './draft';
 import { faultOf, fieldName, type Fault, type Span } from './faults';
 import { inspectProblem, type Inspection } from './inspect';
 import type { Problem } from './types';
@@ -23,7 +23,7 @@ export function inspectText(text: string): TextInspection {
 }
 
 /** The entry that a fault is in, as its author would name it: "Constraint “Budget”". */
-export function subjectOf({ path: [section, index] }: Fault, draft: Draft): string | undefined {
+export function subjectOf({ path: [section, index] }: Fault, draft: ProblemDraft): string | undefined {
   if (typeof index !== 'number') return undefined;
   const called = (noun: string, name?: string): string => `${noun} ${name ? quote(name) : index + 1}`;
   if (section === 'parties') return called('Party', draft.parties[index].name ?? draft.parties[index].id);
@@ -32,7 +32,7 @@ export function subjectOf({ path: [section, index] }: Fault, draft: Draft): stri
 }
 
 /** `position` says where the fault is in the user's file, if there is one. */
-export function refusal(fault: Fault, draft: Draft, position?: string): ParleyError {
+export function refusal(fault: Fault, draft: ProblemDraft, position?: string): ParleyError {
   const field = fieldName(fault.path) || undefined;
   const subject = subjectOf(fault, draft);
   const where = position ?? [field, fault.span && `column ${fault.span[0] + 1}`].filter(Boolean).join(', ');

@@ -16,7 +16,7 @@ export type DraftVariable = Partial<Record<'name' | 'owner' | 'label' | 'unit', 
 };
 
 /** The shape of a problem file, whether or not its content is finished or right. */
-export interface Draft {
+export interface ProblemDraft {
   title?: string;
   description?: string;
   parties: DraftParty[];
@@ -48,7 +48,7 @@ function asksForIntegers(key: string, value: unknown): boolean | undefined {
 }
 
 /** Gives keys their usual spelling and checks the kind of each value. What doesn't fit is left out, as a fault. */
-export function readDraft(input: unknown): { draft: Draft; faults: Fault[] } {
+export function readDraft(input: unknown): { draft: ProblemDraft; faults: Fault[] } {
   const faults: Fault[] = [];
   let characters = 0;
   function refuse(path: Path, message: string, code: Fault['code'] = 'invalid'): undefined {
@@ -116,6 +116,6 @@ export function readDraft(input: unknown): { draft: Draft; faults: Fault[] } {
     return Object.fromEntries(keys.filter((key) => found.get(key) !== undefined).map((key) => [key, found.get(key)]));
   }
 
-  const { parties = [], variables = [], constraints = [], ...heading }: Partial<Draft> = fields(input, 'problem', []);
+  const { parties = [], variables = [], constraints = [], ...heading }: Partial<ProblemDraft> = fields(input, 'problem', []);
   return { draft: { ...heading, parties, variables, constraints }, faults };
 }

@@ -1,5 +1,5 @@
 // Checks everything about a draft's parties, variables and constraints, except their algebra.
-import type { Draft, DraftLimit, DraftVariable } from './draft';
+import type { ProblemDraft, DraftLimit, DraftVariable } from './draft';
 import type { Path } from './faults';
 import { isVariableName, keyword, nameKey, nameMaker, toVariableName } from './names';
 import { readLimit, type Convention } from './numbers';
@@ -17,7 +17,7 @@ function reportRepeats(names: (string | undefined)[], pathOf: (i: number) => Pat
   });
 }
 
-export function partyEntries({ parties }: Draft, report: Report): PartyEntry[] {
+export function partyEntries({ parties }: ProblemDraft, report: Report): PartyEntry[] {
   const entries = parties.map((party, i): PartyEntry => {
     const { id = '', maximize, minimize } = party;
     const level = keyword(party.level ?? '').replace(/[ -]level$/, '');
@@ -48,7 +48,7 @@ export function partyEntries({ parties }: Draft, report: Report): PartyEntry[] {
 }
 
 /** The id as the party spells it. */
-function ownerId(owner: string, { parties }: Draft, path: Path, report: Report): string {
+function ownerId(owner: string, { parties }: ProblemDraft, path: Path, report: Report): string {
   const ids = parties.flatMap(({ id }) => id ?? []);
   const found = ids.find((id) => nameKey(id) === nameKey(owner));
   if (found !== undefined) return found;
@@ -88,7 +88,7 @@ function limitsOf(variable: DraftVariable, convention: Convention, path: Path, r
   return limits;
 }
 
-export function variableEntries(draft: Draft, convention: Convention, report: Report): VariableEntry[] {
+export function variableEntries(draft: ProblemDraft, convention: Convention, report: Report): VariableEntry[] {
   if (draft.variables.length === 0) report(['variables'], 'The problem needs at least one variable.');
   reportRepeats(
     draft.variables.map(({ name }) => name),
@@ -113,7 +113,7 @@ export function variableEntries(draft: Draft, convention: Convention, report: Re
   });
 }
 
-export function constraintEntries(draft: Draft, report: Report): (ConstraintEntry & { name: string })[] {
+export function constraintEntries(draft: ProblemDraft, report: Report): (ConstraintEntry & { name: string })[] {
   const names = draft.constraints.map(({ name }) => name);
   reportRepeats(names, (i) => ['constraints', i, 'name'], 'constraints', report);
   const makeName = nameMaker(

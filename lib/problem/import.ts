@@ -3,7 +3,7 @@ import { ParleyError } from '../common/errors';
 import { LIMITS } from '../common/limits';
 import { inspectText, positionIn, refusal } from './check';
 import { decodeText } from '../common/decode-text';
-import type { Draft } from './draft';
+import type { ProblemDraft } from './draft';
 import { FILE_TOO_LARGE, type Fault, type Path } from './faults';
 import { isWorkbook, textFormat } from './formats';
 import { inspectProblem, type Inspection } from './inspect';
@@ -20,7 +20,7 @@ import type { ImportedProblem } from './types';
 import { whatIsMissing } from './unfinished';
 
 interface Found {
-  draft: Draft;
+  draft: ProblemDraft;
   notes: string[];
   position?(path: Path): string | undefined;
 }
@@ -42,7 +42,7 @@ function finish(
 }
 
 /** A negotiation needs both levels, so a file with one objective or none gets a party to fill in. */
-function withBothLevels({ parties, ...rest }: Draft): Draft {
+function withBothLevels({ parties, ...rest }: ProblemDraft): ProblemDraft {
   const makeId = nameMaker(parties.flatMap(({ id }) => id ?? []));
   const levels =
     parties.length >= 2

@@ -1,6 +1,6 @@
 import { readExpression, readRule, type Rule } from './algebra/read';
 import { scopeOf, type Scope } from './algebra/scope';
-import { readDraft, type Draft } from './draft';
+import { readDraft, type ProblemDraft } from './draft';
 import { constraintEntries, partyEntries, variableEntries, type Report } from './entries';
 import { faultOf, type Fault, type Path } from './faults';
 import { typedConvention, type Convention } from './numbers';
@@ -8,7 +8,7 @@ import type { Problem, ProblemFile, Quadratic } from './types';
 
 /** Everything that could be made of an input, with every fault found rather than only the first. */
 export interface Inspection {
-  draft: Draft;
+  draft: ProblemDraft;
   /** The draft with its numbers read and its constraints named; not set for an input over a limit. */
   file?: ProblemFile;
   faults: Fault[];
@@ -21,7 +21,7 @@ export interface Inspection {
 
 const MOST_ALGEBRA_FAULTS = 100;
 
-export function conventionOf({ parties, variables, constraints }: Draft): Convention {
+export function conventionOf({ parties, variables, constraints }: ProblemDraft): Convention {
   const texts = [
     ...parties.flatMap(({ maximize, minimize }) => [maximize, minimize]),
     ...variables.flatMap(({ min, max, prefer = [] }) => [min, max, ...prefer]),

@@ -1,8 +1,8 @@
-import type { Draft } from './draft';
+import type { ProblemDraft } from './draft';
 import { count, list, quote } from '../common/wording';
 
 /** Completes "It still needs …". */
-export function whatIsMissing({ parties, variables }: Draft): string {
+export function whatIsMissing({ parties, variables }: ProblemDraft): string {
   const ownerless = variables.filter(({ owner }) => !owner);
   const aimless = parties.filter(({ maximize, minimize }) => !maximize && !minimize);
   const owners =

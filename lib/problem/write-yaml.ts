@@ -1,5 +1,5 @@
 import { Document, isCollection, isMap, isPair, isScalar, isSeq, visit, type Node, type Pair } from 'yaml';
-import type { Draft } from './draft';
+import type { ProblemDraft } from './draft';
 
 const LONGEST_FLOW_RULE = 100;
 
@@ -30,7 +30,7 @@ function copyComments(from: unknown, to: unknown): void {
 }
 
 /** One line for each variable and short constraint. The comments of an `earlier` version stay with their entries. */
-export function writeYaml(draft: Draft, earlier?: Document): string {
+export function writeYaml(draft: ProblemDraft, earlier?: Document): string {
   const document = new Document(draft, { aliasDuplicateObjects: false, compat: 'yaml-1.1' });
   visit(document, {
     Map(_key, map, path) {

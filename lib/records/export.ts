@@ -1,7 +1,7 @@
 import type { NegotiationRecord } from '../negotiation/types';
 import { writeCsv } from '../spreadsheet/csv-writer';
 import { recordFileOf, writeRecordFile } from './record-file';
-import { flatTable } from './sheets/flat-sheet';
+import { flatSheet } from './sheets/flat-sheet';
 import { problemSheets } from './sheets/problem-sheets';
 import { roundSheets } from './sheets/round-sheets';
 import { writeWorkbook } from '../spreadsheet/xlsx/writer';
@@ -13,6 +13,6 @@ export type RecordFormat = (typeof RECORD_FORMATS)[number];
 export async function exportRecord(record: NegotiationRecord, format: RecordFormat): Promise<Uint8Array> {
   const file = await recordFileOf(record);
   if (format === 'json') return writeRecordFile(file);
-  if (format === 'csv') return writeCsv(flatTable(file));
+  if (format === 'csv') return writeCsv(flatSheet(file));
   return writeWorkbook([...problemSheets(file), ...roundSheets(file)]);
 }

@@ -7,10 +7,10 @@ import type { HistoryEntry, NegotiationRecord, Round, View } from '../negotiatio
 export const RECORD_FORMAT = 'parley-record';
 export const RECORD_VERSION = 1;
 
-type Standing = 'seq' | 'status' | 'seats' | 'observers' | 'paused' | 'deadline' | 'acceptances' | 'agreement';
+type Progress = 'seq' | 'status' | 'seats' | 'observers' | 'paused' | 'deadline' | 'acceptances' | 'agreement';
 type Setup = 'negotiationId' | 'createdAt' | 'facilitator' | 'workshop' | 'privateBounds';
 
-export interface RecordContent extends Pick<View, Setup | Standing | 'problem' | 'analysis' | 'stackelberg'> {
+export interface RecordContent extends Pick<View, Setup | Progress | 'problem' | 'analysis' | 'stackelberg'> {
   format: typeof RECORD_FORMAT;
   version: typeof RECORD_VERSION;
   /** The parties whose private bounds the exporter could not see. */

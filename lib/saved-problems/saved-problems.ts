@@ -14,7 +14,7 @@ export interface SavedProblemListing {
   updatedAt: Date;
 }
 
-const draftSchema = z.object({
+const saveRequestSchema = z.object({
   // Not checked as a problem, so that unfinished work can be saved.
   problem: z.custom<string | { title?: unknown }>(
     (value) => typeof value === 'string' || (typeof value === 'object' && value !== null && !Array.isArray(value)),
@@ -24,9 +24,9 @@ const draftSchema = z.object({
   yaml: z.string().optional(),
 });
 
-type Draft = z.infer<typeof draftSchema>;
+type SaveRequest = z.infer<typeof saveRequestSchema>;
 
-function contentOf({ problem, yaml }: Draft): { title: string; draft: string; updatedAt: Date } {
+function contentOf({ problem, yaml }: SaveRequest): { title: string; draft: string; updatedAt: Date } {
   const found = typeof problem === 'string' ? /^title:[ \t]*["']?(.{0,200}?)["']?$/m.exec(problem)?.[1] : problem.title;
   const tidy =
     typeof found === 'string'
@@ -50,7 +50,7 @@ export class SavedProblems {
 
   async add(user: User, input: unknown): Promise<{ id: string; version: number }> {
     requireAccount(user);
-    const content = contentOf(parseInput(draftSchema, input));
+    const content = contentOf(parseInput(saveRequestSchema, input));
     if ((await this.db.savedProblem.count({ where: { ownerId: user.id } })) >= MAX_PROBLEMS) {
       throw new ParleyError('too-large', `A library holds ${MAX_PROBLEMS} problems. Delete one first.`);
     }
@@ -58,16 +58,16 @@ export class SavedProblems {
     return this.db.savedProblem.create({ data, select: { id: true, version: true } });
   }
 
-  async open(user: User, id: string): Promise<SavedProblemListing & Draft> {
+  async open(user: User, id: string): Promise<SavedProblemListing & SaveRequest> {
     requireAccount(user);
     const row = isId(id) ? await this.db.savedProblem.findFirst({ where: { id, ownerId: user.id } }) : null;
     if (!row) throw new ParleyError('not-found', 'There is no such problem in your library.');
     return { id, title: row.title, version: row.version, updatedAt: row.updatedAt, ...JSON.parse(row.draft) };
   }
 
-  async revise(user: User, id: string, input: unknown): Promise<SavedProblemListing & Draft> {
+  async revise(user: User, id: string, input: unknown): Promise<SavedProblemListing & SaveRequest> {
     await this.open(user, id);
-    const { version, ...draft } = parseInput(draftSchema.extend({ version: z.int32() }), input);
+    const { version, ...draft } = parseInput(saveRequestSchema.extend({ version: z.int32() }), input);
     const content = contentOf(draft);
     const { count } = await this.db.savedProblem.updateMany({
       where: { id, version },

@@ -1,5 +1,5 @@
 import Papa from 'papaparse';
-import { type Cell, linesOf, type Table } from './sheet';
+import { type Cell, linesOf, type Sheet } from './sheet';
 
 /** What a spreadsheet would run, or drop, at the start of a cell. */
 const RISKY_START = /^(?=['\t\r]|\s*[=+\-@＝＋－＠])/;
@@ -11,7 +11,7 @@ function field(cell: Cell): Cell {
 }
 
 /** An apostrophe keeps text from being run as a formula. The byte-order mark tells Excel that it is UTF-8. */
-export function writeCsv(table: Table): Uint8Array {
-  const lines = Array.from(linesOf(table), (cells) => Buffer.from(`${Papa.unparse([cells.map(field)])}\r\n`));
+export function writeCsv(sheet: Sheet): Uint8Array {
+  const lines = Array.from(linesOf(sheet), (cells) => Buffer.from(`${Papa.unparse([cells.map(field)])}\r\n`));
   return Buffer.concat([Buffer.from('\ufeff'), ...lines]);
 }

@@ -10,7 +10,7 @@ export interface Column {
 }
 
 /** One heading row over rows of one kind, so that it can be filtered and pivoted. */
-export interface Table {
+export interface Sheet {
   /** The sheet's name: at most 27 characters, none of them `[]:*?/\`. Never a user's text. */
   name: string;
   columns: Column[];
@@ -23,7 +23,7 @@ export interface Field<Item> extends Column {
 }
 
 /** A row for each item. */
-export function tableOf<Item>(name: string, items: Iterable<Item>, fields: Field<Item>[]): Table {
+export function sheetOf<Item>(name: string, items: Iterable<Item>, fields: Field<Item>[]): Sheet {
   function* rows(): Iterable<Cell[]> {
     for (const item of items) yield fields.map(({ cell }) => cell(item));
   }
@@ -39,7 +39,7 @@ function head(text: string): string {
 }
 
 /** The headings, then the rows. Text too long for a cell goes on in the cell below, in a row marked "(continued)". */
-export function* linesOf({ columns, rows }: Table): Iterable<Cell[]> {
+export function* linesOf({ columns, rows }: Sheet): Iterable<Cell[]> {
   const tooLong = (cell: Cell): cell is string => typeof cell === 'string' && cell.length > CELL_LENGTH;
   yield columns.map(({ heading }) => head(heading));
   for (let row of rows) {

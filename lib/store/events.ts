@@ -1,31 +1,31 @@
 // Queries on the append-only history. Each is served by an index, so its cost doesn't grow with the history.
-import type { Head, Standing } from '../negotiation/model';
+import type { LatestEvent, StoredState } from '../negotiation/model';
 import type { HistoryEntry, Round } from '../negotiation/types';
 import type { Queries } from './database';
 import type { Event } from './generated/client';
 
 export interface StoredEvent {
   latest: HistoryEntry;
-  standing: Standing;
+  storedState: StoredState;
   /** Set when the event made a round. */
   round?: Round;
 }
 
-export function eventRow(negotiationId: string, { latest, standing, round }: StoredEvent, commandId?: string): Event {
+export function eventRow(negotiationId: string, { latest, storedState, round }: StoredEvent, commandId?: string): Event {
   return {
     negotiationId,
     seq: latest.seq,
     actorId: latest.actor.id,
     commandId: commandId ?? null,
     entry: JSON.stringify(latest),
-    standing: JSON.stringify(standing),
+    standing: JSON.stringify(storedState),
     roundNumber: round?.number ?? null,
     round: round ? JSON.stringify(round) : null,
   };
 }
 
 function fromRow({ entry, standing, round }: Event): StoredEvent {
-  return { latest: JSON.parse(entry), standing: JSON.parse(standing), round: round ? JSON.parse(round) : undefined };
+  return { latest: JSON.parse(entry), storedState: JSON.parse(standing), round: round ? JSON.parse(round) : undefined };
 }
 
 export const EVENT_COLUMNS = [
@@ -57,9 +57,9 @@ export async function findRound(db: Queries, negotiationId: string, roundNumber:
   return row?.round ? JSON.parse(row.round) : null;
 }
 
-export async function readHead(db: Queries, negotiationId: string): Promise<Head> {
+export async function readLatestEvent(db: Queries, negotiationId: string): Promise<LatestEvent> {
   const event = fromRow(await db.event.findFirstOrThrow({ where: { negotiationId }, orderBy: { seq: 'desc' } }));
-  const round = event.round ?? (await findRound(db, negotiationId, event.standing.summary.number));
+  const round = event.round ?? (await findRound(db, negotiationId, event.storedState.summary.number));
   if (!round) throw new Error(`Negotiation ${negotiationId} has lost its current round`);
   return { ...event, round };
 }
@@ -104,13 +104,13 @@ export async function readEntries(
 }
 
 /** Where each negotiation stands, in one query. Prisma's nested `take` would read every event. */
-export async function readStandings(db: Queries, ids: string[]): Promise<Map<string, Omit<StoredEvent, 'round'>>> {
+export async function readStoredStates(db: Queries, ids: string[]): Promise<Map<string, Omit<StoredEvent, 'round'>>> {
   const rows = await db.$queryRaw<{ id: string; entry: string; standing: string }[]>`
     SELECT wanted.id, latest.entry, latest.standing
     FROM json_array_elements_text(${JSON.stringify(ids)}::text::json) AS wanted(id),
     LATERAL (SELECT entry, standing FROM "Event" WHERE "negotiationId" = wanted.id ORDER BY seq DESC LIMIT 1) AS latest`;
   return new Map(
-    rows.map(({ id, entry, standing }) => [id, { latest: JSON.parse(entry), standing: JSON.parse(standing) }]),
+    rows.map(({ id, entry, standing }) => [id, { latest: JSON.parse(entry), storedState: JSON.parse(standing) }]),
   );
 }
 

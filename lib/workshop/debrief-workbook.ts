@@ -1,10 +1,10 @@
-import { type Cell, type Field, type Table, tableOf } from '../spreadsheet/sheet';
+import { type Cell, type Field, type Sheet, sheetOf } from '../spreadsheet/sheet';
 import { writeWorkbook } from '../spreadsheet/xlsx/writer';
 import type { FrontierPoint } from '../fgp/advice/types';
 import { hasAutomatedSeat, leftOnTable, resultOf } from './results';
 import type { Debrief } from './types';
 
-function about({ title, problem, tables, namesHidden, frontier }: Debrief): Table {
+function about({ title, problem, tables, namesHidden, frontier }: Debrief): Sheet {
   const proved = frontier.proved && tables.every(({ agreement }) => agreement?.forgone?.proved !== false);
   const rows: Cell[][] = [
     ['Workshop', title],
@@ -24,8 +24,8 @@ function about({ title, problem, tables, namesHidden, frontier }: Debrief): Tabl
   return { name: 'Workshop', columns, rows };
 }
 
-function results({ tables }: Debrief): Table {
-  return tableOf('Tables', tables, [
+function results({ tables }: Debrief): Sheet {
+  return sheetOf('Tables', tables, [
     { heading: 'Table', cell: ({ number }) => number },
     { heading: 'Result', width: 26, cell: resultOf },
     { heading: 'Rounds', cell: ({ rounds }) => rounds },
@@ -37,12 +37,12 @@ function results({ tables }: Debrief): Table {
   ]);
 }
 
-function outcomes({ problem, tables, namesHidden, stackelberg }: Debrief): Table {
+function outcomes({ problem, tables, namesHidden, stackelberg }: Debrief): Sheet {
   const rows = tables.flatMap(({ number, seats, agreement }) =>
     problem.parties.map(({ id, name = id, unit }, i) => ({ number, id, name, unit, seat: seats[i], agreement })),
   );
   const holder: Field<(typeof rows)[number]> = { heading: 'Held by', width: 24, cell: ({ seat }) => seat?.name };
-  return tableOf('Outcomes', rows, [
+  return sheetOf('Outcomes', rows, [
     { heading: 'Table', cell: ({ number }) => number },
     { heading: 'Party', width: 24, cell: ({ name }) => name },
     ...(namesHidden ? [] : [holder]),
@@ -60,11 +60,11 @@ function outcomes({ problem, tables, namesHidden, stackelberg }: Debrief): Table
   ]);
 }
 
-function decisions({ problem, tables }: Debrief): Table {
+function decisions({ problem, tables }: Debrief): Sheet {
   const rows = tables.flatMap(({ number, agreement }) =>
     agreement ? problem.variables.map((variable) => ({ ...variable, number, agreement })) : [],
   );
-  return tableOf('Decisions', rows, [
+  return sheetOf('Decisions', rows, [
     { heading: 'Table', cell: ({ number }) => number },
     { heading: 'Variable', width: 20, cell: ({ name }) => name },
     { heading: 'Label', width: 30, cell: ({ label }) => label },
@@ -74,9 +74,9 @@ function decisions({ problem, tables }: Debrief): Table {
   ]);
 }
 
-function paretoFrontier({ problem, frontier }: Debrief): Table {
+function paretoFrontier({ problem, frontier }: Debrief): Sheet {
   const rows = frontier.whole.flatMap((segment, i) => segment.map((point) => ({ ...point, piece: i + 1 })));
-  return tableOf<(typeof rows)[number]>('Frontier', rows, [
+  return sheetOf<(typeof rows)[number]>('Frontier', rows, [
     { heading: problem.parties.length === 2 ? 'Unbroken piece' : 'Point', cell: ({ piece }) => piece },
     ...problem.parties.flatMap(({ id, name = id }): Field<FrontierPoint>[] => [
       { heading: `Outcome: ${name}`, cell: ({ values }) => values[id] },

@@ -6,7 +6,7 @@ import type { User } from '../auth/user';
 import { isParleyError } from '../common/errors';
 import { parseInput } from '../common/input';
 import { parseAction, parseCommandId, styleSchema } from '../negotiation/commands';
-import type { Ledger } from '../negotiation/event-log';
+import type { EventLog } from '../negotiation/event-log';
 import { requireOpen } from '../negotiation/guards';
 import { holderOf } from '../negotiation/seating';
 import type { Negotiations } from '../negotiation/service';
@@ -16,7 +16,7 @@ import type { Workshop } from '../store/generated/client';
 import { newCode, SEAT_CODE_LENGTH, seatCodeHash } from './codes';
 import { joinAddress, type Listening } from './join-address';
 import { move } from './move';
-import { freeSeats, readTables, requireRunning, seatingTurns, type Table, tableNumbered, workshopOf } from './tables';
+import { freeSeats, readTables, requireRunning, seatingTurns, type WorkshopTable, tableNumbered, workshopOf } from './tables';
 import type { SeatCode } from './types';
 
 const SEAT_CODE_HOURS = 2;
@@ -41,7 +41,7 @@ export class Facilitation extends EventEmitter<{
 }> {
   constructor(
     private readonly db: Queries,
-    private readonly ledger: Ledger,
+    private readonly eventLog: EventLog,
     private readonly negotiations: Negotiations,
     private readonly signIns: SignIns,
   ) {
@@ -56,14 +56,14 @@ export class Facilitation extends EventEmitter<{
       if (command.type === 'move') {
         const onSeated = (personId: string, negotiationId: string): boolean =>
           this.emit('moved', personId, negotiationId);
-        return move({ ledger: this.ledger, negotiations: this.negotiations, onSeated }, user, tables, {
+        return move({ eventLog: this.eventLog, negotiations: this.negotiations, onSeated }, user, tables, {
           ...command,
           commandId,
         });
       }
       if (command.type === 'fill-seats') {
-        const waiting = tables.filter(({ standing }) =>
-          Object.values(standing.seats).some((holder) => holder && !holder.automated),
+        const waiting = tables.filter(({ storedState }) =>
+          Object.values(storedState.seats).some((holder) => holder && !holder.automated),
         );
         for (const table of waiting) {
           for (const place of freeSeats(table)) {
@@ -77,7 +77,7 @@ export class Facilitation extends EventEmitter<{
         return;
       }
       const action = parseAction(input);
-      for (const table of tables.filter(({ standing }) => standing.status === 'open'))
+      for (const table of tables.filter(({ storedState }) => storedState.status === 'open'))
         await this.send(user, table, commandId, action);
       await this.db.workshop.updateMany({ where: { id }, data: settingsAfter(action) });
     });
@@ -88,8 +88,8 @@ export class Facilitation extends EventEmitter<{
     return this.withTables(user, workshopId, async (_, tables) => {
       const { table, seat: place } = parseInput(placeSchema, input);
       const { negotiationId } = tableNumbered(tables, table);
-      const snapshot = await this.ledger.read(negotiationId);
-      requireOpen(snapshot.standing);
+      const snapshot = await this.eventLog.read(negotiationId);
+      requireOpen(snapshot.storedState);
       const holder = holderOf(snapshot, place);
 
       // Reserved before it is emptied, so that no newcomer gets it in between.
@@ -121,7 +121,7 @@ export class Facilitation extends EventEmitter<{
   private async withTables<T>(
     user: User,
     workshopId: unknown,
-    work: (workshop: Workshop, tables: Table[]) => Promise<T>,
+    work: (workshop: Workshop, tables: WorkshopTable[]) => Promise<T>,
   ): Promise<T> {
     const workshop = await workshopOf(this.db, user, workshopId);
     requireRunning(workshop);
@@ -133,7 +133,7 @@ export class Facilitation extends EventEmitter<{
   }
 
   /** A table that has just agreed, or a seat just taken, is no reason to leave out the other tables. */
-  private async send(user: User, { negotiationId }: Table, commandId: string, action: Action): Promise<void> {
+  private async send(user: User, { negotiationId }: WorkshopTable, commandId: string, action: Action): Promise<void> {
     try {
       await this.negotiations.command(user, negotiationId, { ...action, commandId });
     } catch (error) {

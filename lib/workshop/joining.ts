@@ -6,7 +6,7 @@ import type { User } from '../auth/user';
 import { isParleyError, ParleyError } from '../common/errors';
 import { parseInput } from '../common/input';
 import type { Invitations, Seated } from '../negotiation/invitations';
-import type { Ledger } from '../negotiation/event-log';
+import type { EventLog } from '../negotiation/event-log';
 import { seatOf } from '../negotiation/model';
 import { seat } from '../negotiation/seating';
 import { asPerson } from '../negotiation/service';
@@ -14,7 +14,7 @@ import { isUniqueViolation, type Queries } from '../store/database';
 import type { Invitation, Workshop } from '../store/generated/client';
 import { normaliseCode, seatCodeHash } from './codes';
 import { freeSeats, readTables, requireRunning, seatingTurns } from './tables';
-import type { Doorway } from './types';
+import type { CodePreview } from './types';
 
 const codeSchema = z.object({ code: z.string('Enter the code.').transform(normaliseCode) });
 
@@ -25,16 +25,16 @@ interface Found {
 }
 
 /** Lets people in by code, and fills the tables one at a time. */
-export class Arrivals {
+export class WorkshopJoining {
   constructor(
     private readonly db: Queries,
-    private readonly ledger: Ledger,
+    private readonly eventLog: EventLog,
     private readonly invitations: Invitations,
     private readonly throttle: Throttle,
   ) {}
 
   /** Takes no seat. With no code, it is about a guest's own workshop, and null for anyone else. */
-  async doorway(user: User | null, code: string, address: string): Promise<Doorway | null> {
+  async codePreview(user: User | null, code: string, address: string): Promise<CodePreview | null> {
     const workshop = code
       ? (await this.lookUp(normaliseCode(code), user, address)).workshop
       : user?.guestOf && (await this.db.workshop.findUnique({ where: { id: user.guestOf } }));
@@ -87,9 +87,9 @@ export class Arrivals {
     const { negotiationId } = table;
     const [place] = freeSeats(table);
     const person = asPerson(user);
-    await this.ledger.read(negotiationId);
+    await this.eventLog.read(negotiationId);
     try {
-      await this.ledger.append(negotiationId, {
+      await this.eventLog.append(negotiationId, {
         actor: person,
         decide: (snapshot, at) => seat(snapshot, person, place, at),
       });
@@ -102,7 +102,7 @@ export class Arrivals {
 
   private async seatIn(workshopId: string, userId: string): Promise<Seated | null> {
     const member = await this.db.member.findUnique({ where: { workshopId_userId: { workshopId, userId } } });
-    const place = member && seatOf((await this.ledger.read(member.negotiationId)).standing, userId);
+    const place = member && seatOf((await this.eventLog.read(member.negotiationId)).storedState, userId);
     return member && place !== null ? { negotiationId: member.negotiationId, seat: place } : null;
   }
 

@@ -1,21 +1,21 @@
 import { improved } from '../fgp/improved';
 import { membership, scorePoint, toPoint, toVector } from '../fgp/score';
-import { settingOf } from '../fgp/scaled-problem';
+import { scaledProblemOf } from '../fgp/scaled-problem';
 import { SAME_SATISFACTION } from '../fgp/tolerances';
 import type { Analysis } from '../fgp/types';
 import { scalePoint, unscalePoint } from '../optimize/scaling';
 import { loadSolvers } from '../optimize/solvers';
 import type { Point, Problem } from '../problem/types';
-import type { Forgone } from './types';
+import type { MissedGains } from './types';
 
 /** What an agreement left on the table: Improved, sought with no preference bounds. Null if there is none. */
-export async function forgone(problem: Problem, analysis: Analysis, agreed: Point): Promise<Forgone | null> {
+export async function missedGains(problem: Problem, analysis: Analysis, agreed: Point): Promise<MissedGains | null> {
   await loadSolvers();
-  const setting = settingOf(problem, analysis);
-  const better = improved(setting, setting.region, scalePoint(setting.scaling, toVector(problem, agreed)));
+  const scaledProblem = scaledProblemOf(problem, analysis);
+  const better = improved(scaledProblem, scaledProblem.region, scalePoint(scaledProblem.scaling, toVector(problem, agreed)));
   if (!better) return null;
 
-  const point = toPoint(problem, unscalePoint(setting.scaling, better.y, setting.limits));
+  const point = toPoint(problem, unscalePoint(scaledProblem.scaling, better.y, scaledProblem.limits));
   const [before, after] = [agreed, point].map((at) => scorePoint(problem, analysis, at).values);
   const gains = problem.parties.map((party, i) => {
     const [was, couldBe] = [before, after].map((values) => membership(party, analysis.parties[i], values[party.id]));

@@ -1,14 +1,14 @@
 import type { User } from '../auth/user';
 import { ParleyError } from '../common/errors';
 import { requireOpen } from '../negotiation/guards';
-import type { Ledger } from '../negotiation/event-log';
+import type { EventLog } from '../negotiation/event-log';
 import { holderOf, seat } from '../negotiation/seating';
 import { asPerson, type Negotiations } from '../negotiation/service';
 import type { Person } from '../negotiation/types';
-import { type Table, tableNumbered } from './tables';
+import { type WorkshopTable, tableNumbered } from './tables';
 
 interface Needs {
-  ledger: Ledger;
+  eventLog: EventLog;
   negotiations: Negotiations;
   onSeated(personId: string, negotiationId: string): void;
 }
@@ -21,28 +21,28 @@ interface Move {
 }
 
 interface Place {
-  table: Table;
+  table: WorkshopTable;
   party: string;
 }
 
-function findPerson(tables: Table[], personId: string): Place & { person: Person } {
+function findPerson(tables: WorkshopTable[], personId: string): Place & { person: Person } {
   for (const table of tables) {
-    for (const [party, person] of Object.entries(table.standing.seats))
+    for (const [party, person] of Object.entries(table.storedState.seats))
       if (person?.id === personId && !person.automated) return { table, party, person };
   }
   throw new ParleyError('stale', 'That person has no seat in this workshop.', 'personId');
 }
 
 /** Moves a person to another seat. A person who holds it gets theirs, and an automated counterpart just leaves. */
-export async function move(needs: Needs, facilitator: User, tables: Table[], asked: Move): Promise<void> {
-  const { ledger, negotiations, onSeated } = needs;
+export async function move(needs: Needs, facilitator: User, tables: WorkshopTable[], asked: Move): Promise<void> {
+  const { eventLog, negotiations, onSeated } = needs;
   const from = findPerson(tables, asked.personId);
   const to = { table: tableNumbered(tables, asked.table), party: asked.seat };
-  const target = await ledger.read(to.table.negotiationId);
+  const target = await eventLog.read(to.table.negotiationId);
   const displaced = holderOf(target, to.party);
   if (displaced?.id === asked.personId) return;
-  requireOpen(from.table.standing);
-  requireOpen(target.standing);
+  requireOpen(from.table.storedState);
+  requireOpen(target.storedState);
   if ([asked.personId, displaced?.id].includes(facilitator.id))
     throw new ParleyError('forbidden', 'The facilitator’s own seat can’t be moved. Give it up instead.');
 
@@ -51,7 +51,7 @@ export async function move(needs: Needs, facilitator: User, tables: Table[], ask
     await negotiations.command(facilitator, table.negotiationId, command);
   }
   async function sitDown(person: Person, { table, party }: Place): Promise<void> {
-    await ledger.append(table.negotiationId, {
+    await eventLog.append(table.negotiationId, {
       actor: asPerson(facilitator),
       decide: (snapshot, at) => seat(snapshot, person, party, at),
     });

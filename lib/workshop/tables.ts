@@ -3,18 +3,18 @@ import { ParleyError } from '../common/errors';
 import { isId } from '../common/input';
 import { KeyedQueue } from '../common/keyed-queue';
 import { own } from '../common/own-keys';
-import type { Heading, Standing } from '../negotiation/model';
+import type { Heading, StoredState } from '../negotiation/model';
 import type { Queries } from '../store/database';
-import { readStandings } from '../store/events';
+import { readStoredStates } from '../store/events';
 import type { Workshop } from '../store/generated/client';
 import { SEAT_CODE_PREFIX } from './codes';
 
-export interface Table {
+export interface WorkshopTable {
   number: number;
   negotiationId: string;
   heading: Heading;
   privateBounds: boolean;
-  standing: Standing;
+  storedState: StoredState;
   /** Empty seats that wait for the holder of a reissued code. */
   reserved: string[];
 }
@@ -33,39 +33,39 @@ export function requireRunning({ closed }: Workshop): void {
   if (closed) throw new ParleyError('finished', 'This workshop has ended.');
 }
 
-export async function readTables(db: Queries, workshopId: string): Promise<Table[]> {
+export async function readTables(db: Queries, workshopId: string): Promise<WorkshopTable[]> {
   const waitingCodes = { tokenHash: { startsWith: SEAT_CODE_PREFIX }, usedById: null, expiresAt: { gt: new Date() } };
   const rows = await db.negotiation.findMany({
     where: { workshopId },
     orderBy: { tableNumber: 'asc' },
     include: { invitations: { where: waitingCodes, select: { seat: true } } },
   });
-  const standings = await readStandings(
+  const storedStates = await readStoredStates(
     db,
     rows.map(({ id }) => id),
   );
   return rows.flatMap(({ id, tableNumber, heading, privateBounds, invitations }) => {
-    const standing = standings.get(id)?.standing;
-    if (!standing) return [];
-    const reserved = invitations.map(({ seat }) => seat).filter((seat) => own(standing.seats, seat) === null);
+    const storedState = storedStates.get(id)?.storedState;
+    if (!storedState) return [];
+    const reserved = invitations.map(({ seat }) => seat).filter((seat) => own(storedState.seats, seat) === null);
     return {
       number: tableNumber ?? 0,
       negotiationId: id,
       heading: JSON.parse(heading),
       privateBounds,
-      standing,
+      storedState,
       reserved,
     };
   });
 }
 
 /** In party order. */
-export function freeSeats({ heading, standing, reserved }: Table): string[] {
-  if (standing.status !== 'open') return [];
-  return heading.parties.map(({ id }) => id).filter((id) => own(standing.seats, id) === null && !reserved.includes(id));
+export function freeSeats({ heading, storedState, reserved }: WorkshopTable): string[] {
+  if (storedState.status !== 'open') return [];
+  return heading.parties.map(({ id }) => id).filter((id) => own(storedState.seats, id) === null && !reserved.includes(id));
 }
 
-export function tableNumbered(tables: Table[], number: number): Table {
+export function tableNumbered(tables: WorkshopTable[], number: number): WorkshopTable {
   const table = tables.find((candidate) => candidate.number === number);
   if (!table)
     throw new ParleyError('invalid', `There is no table ${number}; this workshop has ${tables.length}.`, 'table');

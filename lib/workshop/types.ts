@@ -69,7 +69,7 @@ export type WorkshopAction =
   | { type: 'fill-seats'; style: AutomatedStyle };
 
 /** What a code leads to, before anyone uses it. */
-export interface Doorway {
+export interface CodePreview {
   title: string;
   closed: boolean;
   /** The asker runs this workshop. */
@@ -85,7 +85,7 @@ export interface SeatCode {
 }
 
 /** A deal that would have been better than an agreement for someone, and worse for nobody. */
-export interface Forgone {
+export interface MissedGains {
   point: Point;
   values: ByParty;
   /** `value` is the change in the party's own unit, so negative for a cost; `membership` is unclipped. */
@@ -101,7 +101,7 @@ export interface DebriefTable {
   deadlocked: boolean;
   /** In party order, null where empty. `name` is null for an automated counterpart, and when names are hidden. */
   seats: ({ name: string | null; automated?: AutomatedStyle } | null)[];
-  agreement: (Agreement & Omit<Scores, 'linearMemberships'> & { forgone: Forgone | null }) | null;
+  agreement: (Agreement & Omit<Scores, 'linearMemberships'> & { forgone: MissedGains | null }) | null;
 }
 
 /** Holds nobody's bounds, whether they are private or not. */

@@ -5,24 +5,24 @@ import { ParleyError } from '../common/errors';
 import { line, parseInput } from '../common/input';
 import { LIMITS } from '../common/limits';
 import { own } from '../common/own-keys';
-import { foundingSchema, insertNegotiations, newNegotiation } from '../negotiation/create-negotiation';
+import { newNegotiationSchema, insertNegotiations, newNegotiation } from '../negotiation/create-negotiation';
 import type { Presence } from '../negotiation/presence';
 import type { Watch } from '../negotiation/solver';
-import type { Studies } from '../negotiation/analysis-store';
+import type { AnalysisStore } from '../negotiation/analysis-store';
 import type { Database } from '../store/database';
 import { newCode, WORKSHOP_CODE_LENGTH } from './codes';
 import { joinAddress, type Listening } from './join-address';
-import { readTables, type Table, workshopOf } from './tables';
+import { readTables, type WorkshopTable, workshopOf } from './tables';
 import type { Board, BoardTable, WorkshopListing } from './types';
 
 const IDLE_MS = 2 * 60_000;
 
-const workshopSchema = foundingSchema.extend({
+const workshopSchema = newNegotiationSchema.extend({
   title: line('a title', 200),
   tables: z.int('Give a whole number of tables.').min(1, 'Have at least one table.'),
 });
 
-function stateOf({ status, summary, seats, activeAt, paused, deadline }: Table['standing']): BoardTable['state'] {
+function stateOf({ status, summary, seats, activeAt, paused, deadline }: WorkshopTable['storedState']): BoardTable['state'] {
   if (status !== 'open') return status;
   if (!Object.values(seats).some(Boolean)) return 'empty';
   if (summary.status === 'deadlock') return 'deadlocked';
@@ -35,7 +35,7 @@ function stateOf({ status, summary, seats, activeAt, paused, deadline }: Table['
 export class Workshops {
   constructor(
     private readonly database: Database,
-    private readonly studies: Studies,
+    private readonly analysisStore: AnalysisStore,
     private readonly presence: Presence,
   ) {}
 
@@ -53,8 +53,8 @@ export class Workshops {
         'tables',
       );
     }
-    const analysed = await this.studies.analyse(user.id, problem, watch);
-    const study = await this.studies.store(analysed);
+    const analysed = await this.analysisStore.analyse(user.id, problem, watch);
+    const study = await this.analysisStore.store(analysed);
     const id = newId();
     const negotiations = Array.from({ length: tables }, (_, index) =>
       newNegotiation(study, user, privateBounds, { id, title, table: index + 1 }),
@@ -116,26 +116,26 @@ export class Workshops {
     };
   }
 
-  private boardTable({ number, negotiationId, heading, standing, reserved }: Table): BoardTable {
+  private boardTable({ number, negotiationId, heading, storedState, reserved }: WorkshopTable): BoardTable {
     const online = this.presence.online(negotiationId);
     const seats = heading.parties.map(({ id: party }) => {
-      const holder = own(standing.seats, party) ?? null;
+      const holder = own(storedState.seats, party) ?? null;
       const present = holder !== null && (Boolean(holder.automated) || online.includes(holder.id));
       return {
         party,
         holder,
         online: present,
-        accepted: Object.hasOwn(standing.acceptances, party),
+        accepted: Object.hasOwn(storedState.acceptances, party),
         reserved: reserved.includes(party),
       };
     });
     return {
       number,
       negotiationId,
-      state: stateOf(standing),
+      state: stateOf(storedState),
       seats,
-      round: standing.summary,
-      activeAt: standing.activeAt,
+      round: storedState.summary,
+      activeAt: storedState.activeAt,
     };
   }
 }

@@ -2,7 +2,7 @@ import { writeFile } from 'node:fs/promises';
 import { extname } from 'node:path';
 import { Option, type Command } from 'commander';
 import { ParleyError } from '@/lib/common/errors';
-import { obstacleIn } from '@/lib/fgp/draft-feasibility';
+import { whyUnsolvable } from '@/lib/fgp/draft-feasibility';
 import { checkProblem } from '@/lib/problem/check';
 import { EXPORT_FORMATS, exportDraft, exportProblem, type ExportFormat } from '@/lib/problem/export';
 import { importFile } from './read-problem';
@@ -47,8 +47,8 @@ async function convert(input: string, output: string | undefined, { to, force }:
   if (output === undefined) process.stdout.write(bytes);
   else await save(output, bytes, force);
   if (!complete) console.error(`${output ?? input}: note: This is a draft. It still needs ${missing}.`);
-  const obstacle = await obstacleIn(imported);
-  if (obstacle) console.error(`${input}: note: ${obstacle}`);
+  const reason = await whyUnsolvable(imported);
+  if (reason) console.error(`${input}: note: ${reason}`);
 }
 
 export function addConvertVerb(program: Command): void {

@@ -2,7 +2,7 @@ import { createReadStream } from 'node:fs';
 import { buffer } from 'node:stream/consumers';
 import { ParleyError } from '@/lib/common/errors';
 import { LIMITS } from '@/lib/common/limits';
-import { obstacleIn } from '@/lib/fgp/draft-feasibility';
+import { whyUnsolvable } from '@/lib/fgp/draft-feasibility';
 import { checkProblem } from '@/lib/problem/check';
 import { importProblem } from '@/lib/problem/import';
 import type { ImportedProblem, Problem } from '@/lib/problem/types';
@@ -30,8 +30,8 @@ export async function readProblem(path: string): Promise<Problem> {
   const imported = await importFile(path);
   const { draft, complete, missing } = imported;
   if (complete) return checkProblem(draft);
-  const obstacle = await obstacleIn(imported);
-  if (obstacle) throw new ParleyError('invalid', obstacle);
+  const reason = await whyUnsolvable(imported);
+  if (reason) throw new ParleyError('invalid', reason);
   const advice = /\.ya?ml$|\.json$/i.test(path)
     ? 'Fill that in, in the file or in Parley’s editor.'
     : `Upload it in Parley’s editor, or run “parley convert ${path} draft.yaml” and finish the draft.`;

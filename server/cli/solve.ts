@@ -7,7 +7,7 @@ import { solveRound } from '@/lib/fgp/round';
 import type { Analysis, Deadlock, Proposal, RoundResult } from '@/lib/fgp/types';
 import type { Interval, Problem } from '@/lib/problem/types';
 import { addFileVerb } from './each-file';
-import { type Cell, formatNumber, table, withUnit } from './text-table';
+import { type Cell, formatNumber, textTable, withUnit } from './text-table';
 
 export function addSolveVerbs(program: Command): void {
   addFileVerb(program, {
@@ -35,7 +35,7 @@ function describeAnalysis({ parties, variables }: Problem, analysis: Analysis): 
       `The best for ${parties[i].name} is not proved${gap === undefined ? '' : `: it could be better by up to ${formatNumber(gap)}`}.`,
   ]);
   return [
-    table(
+    textTable(
       ['Payoff', ...parties.map(({ name, unit }) => withUnit(name, unit))],
       [
         ...parties.map(({ name }, r) => [`At the ideal of ${name}`, ...analysis.payoff[r]]),
@@ -43,7 +43,7 @@ function describeAnalysis({ parties, variables }: Problem, analysis: Analysis): 
         ['Worst', ...analysis.parties.map(({ worst }) => worst)],
       ],
     ),
-    table(
+    textTable(
       ['Ideal decision', ...parties.map(({ name }) => name)],
       variables.map(({ name, unit }) => [
         withUnit(name, unit),
@@ -68,7 +68,7 @@ function describeRound(problem: Problem, { proposals, recommended, pastLimit, de
     !proved && `${PROPOSAL_NAMES[id]} is the best point found, and is not proved.`,
   ]);
   return [
-    table(
+    textTable(
       ['Proposals', ...proposals.map(({ id }) => PROPOSAL_NAMES[id])],
       [
         ...variables.map(({ name, unit }) => row(withUnit(name, unit), ({ point }) => own(point, name))),
@@ -99,7 +99,7 @@ function describeDeadlock(problem: Problem, { constraints, bounds, limits, sugge
     ...constraints.map((name) => `  the constraint "${name}"`),
     ...bounds.map((bound) => `  the preference ${side(bound)}`),
     ...limits.map((limit) => `  the limit ${side(limit)}`),
-    table(
+    textTable(
       ['Smallest way out', 'Bounds now', 'Widened'],
       Object.entries(suggestedBounds).map(([name, wider]) => [name, interval(own(preferred, name)), interval(wider)]),
     ),

@@ -3,7 +3,7 @@ import { stackelberg } from '@/lib/fgp/advice/stackelberg';
 import type { Stackelberg } from '@/lib/fgp/types';
 import type { Problem } from '@/lib/problem/types';
 import { addFileVerb } from './each-file';
-import { table, withUnit } from './text-table';
+import { textTable, withUnit } from './text-table';
 
 export function addStackelbergVerb(program: Command): void {
   addFileVerb(program, {
@@ -21,11 +21,11 @@ function describeOutcome(
   if (!point || !values) return `${status === 'infeasible' ? 'Infeasible' : 'Unavailable'}. ${reason}`;
   const partyNames = new Map(parties.map(({ id, name }) => [id, name]));
   return [
-    table(
+    textTable(
       ['With no agreement', 'Outcome'],
       parties.map(({ id, name, unit }) => [withUnit(name, unit), values[id]]),
     ),
-    table(
+    textTable(
       ['Decision', 'Set by', 'Value'],
       variables.map(({ name, unit, owner }) => [withUnit(name, unit), partyNames.get(owner)!, point[name]]),
     ),

@@ -13,7 +13,7 @@ export function withUnit(name: string, unit?: string): string {
 }
 
 /** The first column labels the rows; the others line up on the right. */
-export function table(head: string[], rows: Cell[][]): string {
+export function textTable(head: string[], rows: Cell[][]): string {
   const drawn = new Table({
     head,
     colAligns: head.map((_, column) => (column === 0 ? 'left' : 'right')),

@@ -16,7 +16,7 @@ type Handler = (message: Record<string, unknown>, context: Context) => Promise<o
 export const HANDLERS: Record<keyof ClientEvents, Handler> = {
   async join({ negotiationId }, { services, rooms, socket }) {
     const { user } = socket.data;
-    const snapshot = await services.ledger.readAs(user.id, negotiationId);
+    const snapshot = await services.eventLog.readAs(user.id, negotiationId);
     if (socket.connected) rooms.enter(socket, snapshot);
     // Read again after entering, so that no event falls between the view and the first update.
     return { view: await services.negotiations.view(user, negotiationId) };

@@ -36,7 +36,7 @@ async function dropEndedSignIns(io: ParleyServer, { signIns }: Services): Promis
 
 /** Gives the function that closes every socket. Clients then reconnect, to this node or another. */
 export function attachSockets(http: HttpServer, services: Services): () => Promise<void> {
-  const { settings, ledger, presence, studies, signIns, facilitation, database, log } = services;
+  const { settings, eventLog, presence, analysisStore, signIns, facilitation, database, log } = services;
   const io: ParleyServer = new Server(http, {
     serveClient: false,
     maxHttpBufferSize: LIMITS.commandBytes,
@@ -65,14 +65,14 @@ export function attachSockets(http: HttpServer, services: Services): () => Promi
     serveSocket({ services, rooms, socket });
   });
 
-  ledger.on('changed', (snapshot) => rooms.deliver(snapshot));
-  ledger.on('written', ({ negotiation }) => notifyBoard(negotiation.workshop?.id));
+  eventLog.on('changed', (snapshot) => rooms.deliver(snapshot));
+  eventLog.on('written', ({ negotiation }) => notifyBoard(negotiation.workshop?.id));
   rooms.on('attendance', (changed, negotiation) => {
     presence.report(node, changed, false);
     notifyBoard(negotiation.workshop?.id);
   });
   presence.on('changed', (id) => rooms.announcePresence(id, presence.online(id)));
-  studies.on('stackelberg', (studyId, outcome) => rooms.announceStackelberg(studyId, outcome));
+  analysisStore.on('stackelberg', (studyId, outcome) => rooms.announceStackelberg(studyId, outcome));
   facilitation.on('changed', notifyBoard);
   facilitation.on('moved', (personId, negotiationId) => io.to(personRoom(personId)).emit('moved', { negotiationId }));
   signIns.on('ended', (ids) => {

@@ -6,14 +6,14 @@ import type { Study } from '@/lib/negotiation/model';
 import type { Analysed, Solver, Watch } from '@/lib/negotiation/solver';
 import type { Bounds } from '@/lib/problem/types';
 import { WORKER_FILE } from '../paths';
-import { type JobOptions, Lane } from './worker-pool';
+import { type JobOptions, WorkerPool } from './worker-pool';
 import type { TaskInput, TaskName, TaskOutput } from './tasks';
 
 const SECOND = 1000;
 const THREADS = Math.min(Math.max(availableParallelism() - 1, 2), 4);
 
-// Separate lanes, so that a round waits only for other rounds of its own size.
-const LANES = {
+// Separate pools, so that a round waits only for other rounds of its own size.
+const POOLS = {
   quickRounds: { minThreads: THREADS, maxThreads: THREADS, timeLimitMs: 30 * SECOND, niceIncrement: 0 },
   slowRounds: { minThreads: 0, maxThreads: THREADS, timeLimitMs: 180 * SECOND, niceIncrement: 2 },
   previews: { minThreads: 0, maxThreads: THREADS, timeLimitMs: 60 * SECOND, niceIncrement: 5 },
@@ -21,22 +21,22 @@ const LANES = {
   requests: { minThreads: 0, maxThreads: 2 * THREADS, timeLimitMs: 280 * SECOND, niceIncrement: 10 },
   background: { minThreads: 0, maxThreads: THREADS, timeLimitMs: 600 * SECOND, niceIncrement: 15 },
 };
-type LaneName = keyof typeof LANES;
+type PoolName = keyof typeof POOLS;
 
-/** Searches stop here with an honest gap, well before their lane would end them with nothing. */
+/** Searches stop here with an honest gap, well before their pool would end them with nothing. */
 const SEARCH_LIMIT_MS = { analysis: 90 * SECOND, stackelberg: 30 * SECOND };
 const QUICK_ROUND = { variables: 50, milliseconds: 250 };
 
 export class WorkerSolver implements Solver {
-  private readonly lanes: Record<LaneName, Lane>;
+  private readonly pools: Record<PoolName, WorkerPool>;
   private readonly lastRoundMs = new WeakMap<Study, number>();
 
   constructor(log: Log) {
-    const lanes = Object.entries(LANES).map(([name, options]) => [
+    const pools = Object.entries(POOLS).map(([name, options]) => [
       name,
-      new Lane({ ...options, filename: WORKER_FILE }, log),
+      new WorkerPool({ ...options, filename: WORKER_FILE }, log),
     ]);
-    this.lanes = Object.fromEntries(lanes);
+    this.pools = Object.fromEntries(pools);
   }
 
   /** For work that someone is waiting for, but no round is. */
@@ -55,10 +55,10 @@ export class WorkerSolver implements Solver {
   async round(study: Study, bounds: Bounds): Promise<RoundResult> {
     const slow =
       study.owners.size > QUICK_ROUND.variables || (this.lastRoundMs.get(study) ?? 0) > QUICK_ROUND.milliseconds;
-    // Presumed slow until it answers, so that a study that hangs a worker leaves the quick lane.
+    // Presumed slow until it answers, so that a study that hangs a worker leaves the quick pool.
     let elapsedMs = Infinity;
     try {
-      const reply = await this.lanes[slow ? 'slowRounds' : 'quickRounds'].run('round', bounds, { study });
+      const reply = await this.pools[slow ? 'slowRounds' : 'quickRounds'].run('round', bounds, { study });
       elapsedMs = reply.elapsedMs;
       return reply.value as RoundResult;
     } finally {
@@ -87,15 +87,15 @@ export class WorkerSolver implements Solver {
   }
 
   async close(): Promise<void> {
-    await Promise.all(Object.values(this.lanes).map((lane) => lane.close()));
+    await Promise.all(Object.values(this.pools).map((pool) => pool.close()));
   }
 
   private async run<Name extends TaskName>(
-    lane: LaneName,
+    pool: PoolName,
     task: Name,
     input: TaskInput<Name>,
     options?: JobOptions,
   ): Promise<TaskOutput<Name>> {
-    return (await this.lanes[lane].run(task, input, options)).value as TaskOutput<Name>;
+    return (await this.pools[pool].run(task, input, options)).value as TaskOutput<Name>;
   }
 }

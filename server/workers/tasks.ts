@@ -5,7 +5,7 @@ import { sensitivity } from '@/lib/fgp/advice/sensitivity';
 import { stackelberg } from '@/lib/fgp/advice/stackelberg';
 import type { Frontier, Sensitivity } from '@/lib/fgp/advice/types';
 import { analyse } from '@/lib/fgp/analyse';
-import { obstacleIn } from '@/lib/fgp/draft-feasibility';
+import { whyUnsolvable } from '@/lib/fgp/draft-feasibility';
 import { openRounds, solveRound } from '@/lib/fgp/round';
 import type { Analysis, ModelId, Progress, RoundResult, RoundSolver, Stackelberg } from '@/lib/fgp/types';
 import type { Analysed } from '@/lib/negotiation/solver';
@@ -64,8 +64,8 @@ export const tasks = {
   // The file formats load on demand, because most workers only ever solve.
   async importProblem({ bytes, name }: { bytes: Uint8Array; name: string }): Promise<ImportedProblem> {
     const imported = await (await import('@/lib/problem/import')).importProblem(bytes, name);
-    const obstacle = await obstacleIn(imported);
-    return obstacle ? { ...imported, notes: [obstacle, ...imported.notes] } : imported;
+    const reason = await whyUnsolvable(imported);
+    return reason ? { ...imported, notes: [reason, ...imported.notes] } : imported;
   },
 
   async exportProblem(input: {

@@ -6,7 +6,7 @@ import type { Study } from '@/lib/negotiation/model';
 import type { Watch } from '@/lib/negotiation/solver';
 import type { Job, Reply } from './protocol';
 
-export interface LaneOptions {
+export interface PoolOptions {
   filename: string;
   minThreads: number;
   maxThreads: number;
@@ -24,12 +24,12 @@ const MAX_WAITING_JOBS = 1000;
 const HEAP_CAP_MB = 1024;
 
 /** A pool of worker threads for one kind of job. */
-export class Lane {
+export class WorkerPool {
   private readonly pool: Piscina<Job, Reply>;
   private closed = false;
 
   constructor(
-    private readonly options: LaneOptions,
+    private readonly options: PoolOptions,
     private readonly log: Log,
   ) {
     const { timeLimitMs, ...pool } = options;

@@ -21,7 +21,7 @@ async function openTab(page, tab, { changes = [], ...options } = {}) {
   return { setBounds, panel: page.getByRole('tabpanel') };
 }
 
-async function tableOf(figure) {
+async function sheetOf(figure) {
   await figure.getByRole('radio', { name: 'Table' }).click();
   return figure.getByRole('table');
 }
@@ -49,15 +49,15 @@ test('the charts follow the rounds, and can be read by pointer, by keyboard or a
   await setBounds(0, { x1: [2.9, 3] });
   await expect(outcomes).toContainText('Round 2 is a deadlock');
   await setBounds(0, { x1: [2.1, 3] });
-  await expect((await tableOf(rounds)).getByRole('row')).toHaveText([
+  await expect((await sheetOf(rounds)).getByRole('row')).toHaveText([
     /^Round/,
     /^Round 076%74%/,
     /^Round 176%74%/,
     /^Round 2Deadlock/,
     /^Round 392%48%/,
   ]);
-  await expect((await tableOf(region)).getByRole('row', { name: 'recommended' })).toContainText(/2\.11\.35$/);
-  await expect((await tableOf(outcomes)).getByRole('row', { name: 'Best within the bounds' }).last()).toContainText(
+  await expect((await sheetOf(region)).getByRole('row', { name: 'recommended' })).toContainText(/2\.11\.35$/);
+  await expect((await sheetOf(outcomes)).getByRole('row', { name: 'Best within the bounds' }).last()).toContainText(
     '10.42',
   );
   await expectAccessible(page);

@@ -1,28 +1,28 @@
 import path from 'node:path';
 import { pino } from 'pino';
 import { expect, onTestFinished, test } from 'vitest';
-import { Lane } from '@/server/workers/worker-pool';
+import { WorkerPool } from '@/server/workers/worker-pool';
 import { example } from '../support/negotiation';
 
 function oneWorker(timeLimitMs) {
   const filename = path.join(import.meta.dirname, 'unreliable-worker.mjs');
   const options = { filename, minThreads: 1, maxThreads: 1, timeLimitMs, niceIncrement: 0 };
-  const lane = new Lane(options, pino({ level: 'silent' }));
-  onTestFinished(() => lane.close());
-  return { lane, options };
+  const pool = new WorkerPool(options, pino({ level: 'silent' }));
+  onTestFinished(() => pool.close());
+  return { pool, options };
 }
 
-async function expectToSolve(lane) {
-  const { value } = await lane.run('analyse', { problem: example() });
-  const round = await lane.run('round', { x1: [1.5, 3] }, { study: { id: 'study', ...value } });
+async function expectToSolve(pool) {
+  const { value } = await pool.run('analyse', { problem: example() });
+  const round = await pool.run('round', { x1: [1.5, 3] }, { study: { id: 'study', ...value } });
   expect(round.value.proposals[0].l2).toBeCloseTo(0.06, 3);
 }
 
 test('a worker that hangs is stopped at its time limit and replaced, and the job behind it is done', async () => {
-  const { lane, options } = oneWorker(500);
-  const hung = lane.run('hang');
+  const { pool, options } = oneWorker(500);
+  const hung = pool.run('hang');
   options.timeLimitMs = 100_000;
-  const behind = expectToSolve(lane);
+  const behind = expectToSolve(pool);
   await expect(hung).rejects.toMatchObject({
     code: 'solver-failed',
     message: expect.stringMatching(/stopped at its limit/),
@@ -33,10 +33,10 @@ test('a worker that hangs is stopped at its time limit and replaced, and the job
 test.each(['exit', 'a task that throws'])(
   'a worker that crashes (%s) is replaced, and its study is sent again',
   async (task) => {
-    const { lane } = oneWorker(100_000);
-    await expectToSolve(lane);
-    const crashed = lane.run(task);
-    const behind = expectToSolve(lane);
+    const { pool } = oneWorker(100_000);
+    await expectToSolve(pool);
+    const crashed = pool.run(task);
+    const behind = expectToSolve(pool);
     await expect(crashed).rejects.toMatchObject({ code: 'solver-failed' });
     await behind;
   },

@@ -31,18 +31,18 @@ export async function play(input, { privateBounds = false, solve = solveRound } 
   };
   const snapshot = { negotiation };
 
-  function store(actor, { happening, standing, round }) {
+  function store(actor, { payload, storedState, round }) {
     history.push({
       seq: history.length,
       at: now(),
       actor,
-      seat: snapshot.standing ? seatOf(snapshot.standing, actor.id) : null,
-      ...happening,
+      seat: snapshot.storedState ? seatOf(snapshot.storedState, actor.id) : null,
+      ...payload,
     });
     if (round) rounds.push(round);
-    Object.assign(snapshot, { latest: history.at(-1), standing, round: rounds.at(-1) });
+    Object.assign(snapshot, { latest: history.at(-1), storedState, round: rounds.at(-1) });
   }
-  const holder = (who) => (typeof who === 'string' ? snapshot.standing.seats[who] : who);
+  const holder = (who) => (typeof who === 'string' ? snapshot.storedState.seats[who] : who);
 
   const game = {
     problem,

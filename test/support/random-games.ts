@@ -37,7 +37,7 @@ export async function playAtRandom(game, seed, steps = 6) {
   const { share, pick } = dice(seed);
   const ids = game.problem.parties.map(({ id }) => id);
   const anyProposal = () => pick(game.snapshot.round.proposals)?.id;
-  for (let step = 0; step < steps && game.snapshot.standing.status === 'open'; step++) {
+  for (let step = 0; step < steps && game.snapshot.storedState.status === 'open'; step++) {
     const party = pick(ids);
     const own = game.problem.variables.filter(({ owner }) => owner === party).slice(0, 6);
     const bounds = own.map(({ name }) => {
@@ -69,7 +69,7 @@ export async function playAtRandom(game, seed, steps = 6) {
   const proposal = anyProposal();
   if (!proposal) await game.act(FACILITATOR, { type: 'close' });
   else if (share() < 0.8) {
-    for (const id of ids) if (game.snapshot.standing.status === 'open') await game.accept(id, proposal);
+    for (const id of ids) if (game.snapshot.storedState.status === 'open') await game.accept(id, proposal);
   }
   return game;
 }

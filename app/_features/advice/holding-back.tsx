@@ -2,7 +2,7 @@
 import clsx from 'clsx';
 import { useMemo, type ReactNode } from 'react';
 import { useApi } from '@/app/_shared/client/use-api';
-import { castOf } from '@/app/_shared/display/display-model';
+import { displayModelOf } from '@/app/_shared/display/display-model';
 import { Notice, Spinner } from '@/app/_shared/ui/feedback';
 import { plural } from '@/lib/common/format';
 import type { Sensitivity } from '@/lib/fgp/advice/types';
@@ -15,8 +15,8 @@ import { LooseningCard } from './loosening-card';
 /** Which of my bounds hold the recommended proposal back. `onTry` puts looser ones in my form, unsent. */
 export function HoldingBack({ view, onTry }: { view: View; onTry: (bounds: Bounds) => void }): ReactNode {
   const { negotiationId, problem, analysis, round, you } = view;
-  const cast = useMemo(() => castOf(problem, analysis), [problem, analysis]);
-  const mine = cast.variables.filter(({ owner }) => owner.id === you.seat);
+  const display = useMemo(() => displayModelOf(problem, analysis), [problem, analysis]);
+  const mine = display.variables.filter(({ owner }) => owner.id === you.seat);
   const asks = mine.length > 0 && round.status !== 'deadlock';
   const advice = useApi<Sensitivity>(
     asks ? `/api/negotiations/${negotiationId}/sensitivity?round=${round.number}` : null,
@@ -59,7 +59,7 @@ export function HoldingBack({ view, onTry }: { view: View; onTry: (bounds: Bound
             {loosenings.map((loosening, i) => (
               <LooseningCard
                 key={i}
-                cast={cast}
+                display={display}
                 now={now}
                 loosening={loosening}
                 onTry={view.status === 'open' ? () => onTry(loosening.bounds) : undefined}

@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import type { Cast } from '@/app/_shared/display/display-model';
+import type { DisplayModel } from '@/app/_shared/display/display-model';
 import { describeInterval } from '@/app/_shared/display/intervals';
 import { Gain } from '@/app/_shared/display/gain';
 import { Button } from '@/app/_shared/ui/button';
@@ -12,20 +12,20 @@ import { PROPOSAL_NAMES } from '@/lib/fgp/names';
 const MOST_NAMED = 4;
 
 interface LooseningCardProps {
-  cast: Cast;
+  display: DisplayModel;
   now: Recommendation;
   loosening: HeldBound | Loosening;
   onTry?: () => void;
 }
 
-export function LooseningCard({ cast, now, loosening, onTry }: LooseningCardProps): ReactNode {
+export function LooseningCard({ display, now, loosening, onTry }: LooseningCardProps): ReactNode {
   const { outcome } = loosening;
-  const { title, why } = 'variable' in loosening ? describeOne(cast, loosening) : describeSeveral(cast, loosening);
+  const { title, why } = 'variable' in loosening ? describeOne(display, loosening) : describeSeveral(display, loosening);
   return (
     <li className="flex min-w-0 flex-col gap-2 rounded-lg border p-3">
       <h3 className="font-semibold">{title}</h3>
       <dl className="space-y-1 text-[13px] tabular-nums">
-        {cast.parties.map((party) => (
+        {display.parties.map((party) => (
           <Line key={party.id} name={<PartyName index={party.index} name={party.name} />}>
             <Gain party={party} from={now.values} to={outcome.values} /> · {formatPercent(now.memberships[party.id])} →{' '}
             {formatPercent(outcome.memberships[party.id])}
@@ -58,10 +58,10 @@ function Line({ name, children }: { name: ReactNode; children: ReactNode }): Rea
 }
 
 function describeOne(
-  cast: Cast,
+  display: DisplayModel,
   { variable, side, value, loosenTo, rate, model }: HeldBound,
 ): { title: string; why: string } {
-  const { label, unit } = cast.variable(variable);
+  const { label, unit } = display.variable(variable);
   const digits = Math.max(5, digitsToTellApart([value, loosenTo]));
   const change = `from ${formatNumber(value, digits)} to ${formatQuantity(loosenTo, unit, digits)}`;
   const shortfall = model === 'model-1' ? 'total shortfall (α)' : 'largest shortfall (γ)';
@@ -75,9 +75,9 @@ function describeOne(
   };
 }
 
-function describeSeveral(cast: Cast, { bounds }: Loosening): { title: string; why: string } {
+function describeSeveral(display: DisplayModel, { bounds }: Loosening): { title: string; why: string } {
   const changes = Object.entries(bounds).map(([name, interval]) => {
-    const { label, unit } = cast.variable(name);
+    const { label, unit } = display.variable(name);
     return `${label}: ${describeInterval(interval, unit)}`;
   });
   const more = changes.length > MOST_NAMED ? [`${changes.length - MOST_NAMED} more`] : [];

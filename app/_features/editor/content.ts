@@ -1,14 +1,14 @@
 import { inspectText, type TextInspection } from '@/lib/problem/check';
-import { readDraft, type Draft } from '@/lib/problem/draft';
+import { readDraft, type ProblemDraft } from '@/lib/problem/draft';
 import { inspectProblem } from '@/lib/problem/inspect';
 import { writeYaml } from '@/lib/problem/write-yaml';
 import { parseYaml, yamlData } from '@/lib/problem/yaml';
 
 /** What is being edited. A form keeps the YAML it came from, so that going back loses no comment. */
 export type Content =
-  { mode: 'form'; draft: Draft; yaml?: { text: string; current: boolean } } | { mode: 'yaml'; text: string };
+  { mode: 'form'; draft: ProblemDraft; yaml?: { text: string; current: boolean } } | { mode: 'yaml'; text: string };
 
-export const BLANK: Draft = {
+export const BLANK: ProblemDraft = {
   parties: [
     { id: 'upper', name: 'Upper level', level: 'upper' },
     { id: 'lower', name: 'Lower level', level: 'lower' },
@@ -62,7 +62,7 @@ export function inspectContent(content: Content): TextInspection {
     : { ...inspectProblem(content.draft), place: () => undefined };
 }
 
-export function withDraft(content: Content, draft: Draft): Content {
+export function withDraft(content: Content, draft: ProblemDraft): Content {
   return {
     mode: 'form',
     draft,

@@ -5,7 +5,7 @@ import { Dialog } from '@/app/_shared/ui/dialog';
 import { Bar, Notice, ProgressBar } from '@/app/_shared/ui/feedback';
 import { digitsToTellApart, formatNumber, formatPercent, formatQuantity } from '@/lib/common/format';
 import { partyColour, PartyName } from '@/app/_shared/ui/party';
-import { Table, Td, Th } from '@/app/_shared/ui/table';
+import { DataTable, Td, Th } from '@/app/_shared/ui/table';
 import { membership } from '@/lib/fgp/score';
 import type { Analysis } from '@/lib/fgp/types';
 import type { Problem } from '@/lib/problem/types';
@@ -21,7 +21,7 @@ interface Analysed {
 function Payoffs({ problem: { parties }, analysis }: Analysed): ReactNode {
   const digits = parties.map((_, i) => digitsToTellApart([analysis.parties[i].best, analysis.parties[i].worst]));
   return (
-    <Table label="Payoff matrix">
+    <DataTable label="Payoff matrix">
       <thead>
         <tr>
           <Th>If it were up to</Th>
@@ -56,7 +56,7 @@ function Payoffs({ problem: { parties }, analysis }: Analysed): ReactNode {
           </tr>
         ))}
       </tbody>
-    </Table>
+    </DataTable>
   );
 }
 
@@ -64,7 +64,7 @@ function Ideals({ problem: { parties, variables }, analysis }: Analysed): ReactN
   return (
     <details>
       <summary className="link w-fit py-1">Each party’s ideal decision</summary>
-      <Table label="Ideal decisions" className="mt-2 max-h-72">
+      <DataTable label="Ideal decisions" className="mt-2 max-h-72">
         <thead>
           <tr>
             <Th>{variables.length > MOST_VARIABLES ? `The first ${MOST_VARIABLES} variables` : 'Variable'}</Th>
@@ -87,7 +87,7 @@ function Ideals({ problem: { parties, variables }, analysis }: Analysed): ReactN
             </tr>
           ))}
         </tbody>
-      </Table>
+      </DataTable>
     </details>
   );
 }

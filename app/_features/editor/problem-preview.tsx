@@ -2,7 +2,7 @@ import { memo, type ReactNode } from 'react';
 import { formatNumber, plural } from '@/lib/common/format';
 import { Tex } from '@/app/_shared/ui/math';
 import { PartyName } from '@/app/_shared/ui/party';
-import { Table, Td, Th } from '@/app/_shared/ui/table';
+import { DataTable, Td, Th } from '@/app/_shared/ui/table';
 import type { Inspection } from '@/lib/problem/inspect';
 import { constraintTex, quadraticTex } from '@/lib/problem/latex';
 
@@ -73,7 +73,7 @@ export const ProblemPreview = memo(function ProblemPreview({ inspection }: { ins
         </ul>
       </Part>
       <Part title={plural(variables.length, 'variable')} shown={MOST_ROWS} of={variables.length}>
-        <Table label="Variables" className="-mx-3">
+        <DataTable label="Variables" className="-mx-3">
           <thead>
             <tr>
               <Th>Name</Th>
@@ -96,7 +96,7 @@ export const ProblemPreview = memo(function ProblemPreview({ inspection }: { ins
               </tr>
             ))}
           </tbody>
-        </Table>
+        </DataTable>
       </Part>
       <Part title={plural(constraints.length, 'constraint')} shown={MOST_ROWS} of={constraints.length}>
         <ul className="divide-y">

@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import type { RoomVariable } from '@/app/_shared/display/display-model';
+import type { DisplayVariable } from '@/app/_shared/display/display-model';
 import { describeInterval, intervalIn } from '@/app/_shared/display/intervals';
 import { digitsToTellApart, formatNumber } from '@/lib/common/format';
 import { PartyName } from '@/app/_shared/ui/party';
@@ -12,11 +12,11 @@ import { Note, ReportTable, Section, type SectionProps } from './parts';
 /** More than the room shows, since someone may act on these. */
 const DIGITS = 6;
 
-export function Decision({ record, cast }: SectionProps): ReactNode {
+export function Decision({ record, display }: SectionProps): ReactNode {
   const plan = featuredOffer(record)?.lead.point;
   const fallback = record.stackelberg?.point;
   const { bounds } = record.rounds.at(-1)!;
-  const anyUnit = cast.variables.some(({ unit }) => unit);
+  const anyUnit = display.variables.some(({ unit }) => unit);
   const headings = [
     { text: 'Decision' },
     anyUnit && { text: 'Unit' },
@@ -26,7 +26,7 @@ export function Decision({ record, cast }: SectionProps): ReactNode {
     { text: 'Limits', numeric: true },
   ];
 
-  function row({ name, label, unit, owner, range: [low, high] }: RoomVariable, j: number): ReactNode {
+  function row({ name, label, unit, owner, range: [low, high] }: DisplayVariable, j: number): ReactNode {
     const { min = 0, max = null } = record.problem.variables[j];
     const values = [plan, fallback].flatMap((point) => (point ? own(point, name)! : []));
     const digits = Math.max(DIGITS, digitsToTellApart(values, 1e-7 * (high - low)));
@@ -63,8 +63,8 @@ export function Decision({ record, cast }: SectionProps): ReactNode {
   return (
     <Section title={record.agreement ? 'The decision' : 'What was to be decided'}>
       <ReportTable label="The decision" headings={headings}>
-        {cast.parties.map((party) => {
-          const rows = cast.variables.flatMap((variable, j) => (variable.owner === party ? [row(variable, j)] : []));
+        {display.parties.map((party) => {
+          const rows = display.variables.flatMap((variable, j) => (variable.owner === party ? [row(variable, j)] : []));
           if (rows.length === 0) return null;
           return (
             <tbody key={party.id}>

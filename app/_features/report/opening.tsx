@@ -11,20 +11,20 @@ import { Note, type SectionProps, Words } from './parts';
 
 const HEADLINES = { agreed: 'Agreement reached', closed: 'Closed without agreement', open: 'No agreement yet' };
 
-function Result({ record, cast }: SectionProps): ReactNode {
+function Result({ record, display }: SectionProps): ReactNode {
   const { agreement, rounds, history } = record;
   const { number, status, pastLimit = [] } = rounds.at(-1)!;
   const [last, offer] = [history.at(-1)!, featuredOffer(record)];
   if (agreement && offer) {
-    const automated = cast.parties.filter(({ id }) => record.seats[id]?.automated);
+    const automated = display.parties.filter(({ id }) => record.seats[id]?.automated);
     return (
       <p>
-        <bdi>{namesOf(cast.parties)}</bdi> accepted the same plan in round {number}, on <Moment at={agreement.at} />. It
+        <bdi>{namesOf(display.parties)}</bdi> accepted the same plan in round {number}, on <Moment at={agreement.at} />. It
         was proposed as {formatList(offer.proposals.map(({ id }) => PROPOSAL_NAMES[id]))}, and was{' '}
         {offer.recommended ? 'the' : 'not the'} recommended one.
         {automated.length > 0 && ` An automated counterpart, not a person, accepted for ${namesOf(automated)}.`}
         {status === 'beyond-tolerance' &&
-          ` That round was beyond tolerance: its recommended plan took ${namesOf(pastLimit.map(cast.party))} past the limit that the method allows.`}
+          ` That round was beyond tolerance: its recommended plan took ${namesOf(pastLimit.map(display.party))} past the limit that the method allows.`}
         {!offer.lead.proved &&
           ' The plan meets every constraint, but the solver did not prove it the best of its kind.'}
       </p>

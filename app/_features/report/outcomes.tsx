@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import type { RoomParty } from '@/app/_shared/display/display-model';
+import type { DisplayParty } from '@/app/_shared/display/display-model';
 import { gain, outcomeFormat } from '@/app/_shared/display/figures';
 import { Bar } from '@/app/_shared/ui/feedback';
 import { formatNumber, formatPercent } from '@/lib/common/format';
@@ -25,7 +25,7 @@ function Comparison({
   plan,
   shown,
 }: {
-  party: RoomParty;
+  party: DisplayParty;
   other: ByParty;
   plan?: ByParty;
   shown: string;
@@ -45,10 +45,10 @@ function Comparison({
   );
 }
 
-export function Outcomes({ record, cast }: SectionProps): ReactNode {
+export function Outcomes({ record, display }: SectionProps): ReactNode {
   const plan = featuredOffer(record)?.lead;
   const fallback = record.stackelberg?.values;
-  const ideals = Object.fromEntries(cast.parties.map(({ id, best }) => [id, best]));
+  const ideals = Object.fromEntries(display.parties.map(({ id, best }) => [id, best]));
   const headings = [
     { text: 'Party' },
     !!plan && { text: featuredHeading(record), numeric: true },
@@ -57,7 +57,7 @@ export function Outcomes({ record, cast }: SectionProps): ReactNode {
     !!plan && { text: TERMS.satisfaction.name, numeric: true },
   ];
 
-  function row(party: RoomParty): ReactNode {
+  function row(party: DisplayParty): ReactNode {
     const { id, index, name, maximises, unit } = party;
     const format = outcomeFormat({ ...party, unit: undefined }, [plan?.values ?? ideals, fallback ?? ideals]);
     const compared = (other: ByParty): ReactNode => (
@@ -95,11 +95,11 @@ export function Outcomes({ record, cast }: SectionProps): ReactNode {
     );
   }
 
-  const unproved = cast.parties.filter(({ proved }) => !proved);
+  const unproved = display.parties.filter(({ proved }) => !proved);
   return (
     <Section title={record.agreement ? 'What each party gets' : 'What was at stake'} whole>
       <ReportTable label="Outcomes" headings={headings}>
-        <tbody>{cast.parties.map(row)}</tbody>
+        <tbody>{display.parties.map(row)}</tbody>
       </ReportTable>
       <Note>
         A party’s ideal is what it would get if it decided everything. {fallbackNote(record.stackelberg)}

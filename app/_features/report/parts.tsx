@@ -1,14 +1,14 @@
 import clsx from 'clsx';
 import type { ReactNode } from 'react';
-import type { Cast } from '@/app/_shared/display/display-model';
+import type { DisplayModel } from '@/app/_shared/display/display-model';
 import { Badge } from '@/app/_shared/ui/feedback';
-import { Table, Th } from '@/app/_shared/ui/table';
+import { DataTable, Th } from '@/app/_shared/ui/table';
 import type { Person } from '@/lib/negotiation/types';
 import type { RecordFile } from '@/lib/records/record-file';
 
 export interface SectionProps {
   record: RecordFile;
-  cast: Cast;
+  display: DisplayModel;
   /** Nothing is shortened. */
   full: boolean;
 }
@@ -65,7 +65,7 @@ export function ReportTable({
   children: ReactNode;
 }): ReactNode {
   return (
-    <Table label={label} className="report-table">
+    <DataTable label={label} className="report-table">
       <thead>
         <tr>
           {headings.map(
@@ -79,7 +79,7 @@ export function ReportTable({
         </tr>
       </thead>
       {children}
-    </Table>
+    </DataTable>
   );
 }
 

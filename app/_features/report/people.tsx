@@ -6,7 +6,7 @@ import { placeName, standingAcceptances, tenuresOf } from '@/lib/records/partici
 import { Moment } from './moment';
 import { Note, PersonName, ReportTable, Section, type SectionProps } from './parts';
 
-export function Acceptances({ record, cast }: SectionProps): ReactNode {
+export function Acceptances({ record, display }: SectionProps): ReactNode {
   const accepted = standingAcceptances(record);
   if (accepted.length === 0) return null;
   const headings = [{ text: 'Party' }, { text: 'Accepted by' }, { text: 'Proposal' }, { text: 'When' }];
@@ -17,7 +17,7 @@ export function Acceptances({ record, cast }: SectionProps): ReactNode {
           {accepted.map(({ seq, seat, actor, proposal, roundNumber, at }) => (
             <tr key={seq}>
               <Th scope="row">
-                <PartyName index={cast.party(seat!).index} name={cast.party(seat!).name} className="wrap-anywhere" />
+                <PartyName index={display.party(seat!).index} name={display.party(seat!).name} className="wrap-anywhere" />
               </Th>
               <Td>
                 <PersonName person={actor} />
@@ -40,10 +40,10 @@ export function Acceptances({ record, cast }: SectionProps): ReactNode {
   );
 }
 
-export function Participants({ record, cast }: SectionProps): ReactNode {
+export function Participants({ record, display }: SectionProps): ReactNode {
   const tenures = tenuresOf(record);
-  const places = [...cast.parties.map(({ id }) => id), 'observer'];
-  const untaken = cast.parties.filter(({ id }) => !tenures.some(({ place }) => place === id));
+  const places = [...display.parties.map(({ id }) => id), 'observer'];
+  const untaken = display.parties.filter(({ id }) => !tenures.some(({ place }) => place === id));
   const anyLeft = tenures.some(({ until }) => until);
   const rows = [
     { role: 'Facilitator', person: record.facilitator, from: record.createdAt, until: null, replaces: null },

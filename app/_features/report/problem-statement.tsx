@@ -8,11 +8,11 @@ const MOST_CONSTRAINTS = 50;
 const LONGEST_ALGEBRA = 700;
 
 /** The algebra is shown as it was typed, since that is what the parties read and agreed on. */
-export function ProblemStatement({ record, cast, full }: SectionProps): ReactNode {
+export function ProblemStatement({ record, display, full }: SectionProps): ReactNode {
   const { description, constraints } = record.problem;
   const shown = full ? constraints : constraints.slice(0, MOST_CONSTRAINTS);
   const tooLong = (text: string): boolean => !full && text.length > LONGEST_ALGEBRA;
-  const anyCut = [...cast.parties.map(({ objective }) => objective), ...shown.map(({ rule }) => rule)].some(tooLong);
+  const anyCut = [...display.parties.map(({ objective }) => objective), ...shown.map(({ rule }) => rule)].some(tooLong);
   const algebra = (text: string): ReactNode => (
     <code className="text-[0.9em]">
       {tooLong(text) ? `${text.slice(0, LONGEST_ALGEBRA).replace(/\S{0,40}$/, '')}…` : text}
@@ -27,7 +27,7 @@ export function ProblemStatement({ record, cast, full }: SectionProps): ReactNod
       )}
       <ReportTable label="Objectives" headings={[{ text: 'Party' }, { text: 'Objective' }]}>
         <tbody>
-          {cast.parties.map(({ id, index, name, upper, maximises, objective }) => (
+          {display.parties.map(({ id, index, name, upper, maximises, objective }) => (
             <tr key={id}>
               <Th scope="row" className="w-[30%]">
                 <PartyName index={index} name={name} className="wrap-anywhere" />
@@ -47,7 +47,7 @@ export function ProblemStatement({ record, cast, full }: SectionProps): ReactNod
               {shown.map(({ name, rule, owner }) => (
                 <tr key={name}>
                   <Th scope="row" className="w-[30%] font-normal">
-                    <bdi>{name}</bdi> {owner && <bdi className="text-muted">({cast.party(owner).name})</bdi>}
+                    <bdi>{name}</bdi> {owner && <bdi className="text-muted">({display.party(owner).name})</bdi>}
                   </Th>
                   <Td>{algebra(rule)}</Td>
                 </tr>

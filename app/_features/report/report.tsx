@@ -1,6 +1,6 @@
 import './report.css';
 import type { ReactNode } from 'react';
-import { castOf } from '@/app/_shared/display/display-model';
+import { displayModelOf } from '@/app/_shared/display/display-model';
 import { plural } from '@/lib/common/format';
 import type { Frontier } from '@/lib/fgp/advice/types';
 import type { RecordFile } from '@/lib/records/record-file';
@@ -57,7 +57,7 @@ export function Report({
   full: boolean;
 }): ReactNode {
   const { problem, analysis, stackelberg, agreement, history, rounds } = record;
-  const section = { record, cast: castOf(problem, analysis), full };
+  const section = { record, display: displayModelOf(problem, analysis), full };
   const short = problem.variables.length <= SHORT_DECISION;
   return (
     <div className="mx-auto max-w-[210mm] md:pb-10 print:max-w-none print:pb-0">

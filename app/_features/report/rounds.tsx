@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
-import { type Cast, namesOf } from '@/app/_shared/display/display-model';
-import { actorOf, deedOf, wordsOf } from '@/app/_shared/display/describe-entry';
+import { type DisplayModel, namesOf } from '@/app/_shared/display/display-model';
+import { actorOf, actionOf, wordsOf } from '@/app/_shared/display/describe-entry';
 import { describeInterval } from '@/app/_shared/display/intervals';
 import { formatList, formatPercent, plural } from '@/lib/common/format';
 import { PartyMark } from '@/app/_shared/ui/party';
@@ -14,14 +14,14 @@ import { Note, ReportTable, Section, type SectionProps, Shortened, Words } from 
 const [FIRST_ENTRIES, LAST_ENTRIES] = [40, 160];
 const MOST_CHANGES = 5;
 
-function Changes({ changes, cast, full }: { changes: BoundChange[]; cast: Cast; full: boolean }): ReactNode {
+function Changes({ changes, display, full }: { changes: BoundChange[]; display: DisplayModel; full: boolean }): ReactNode {
   const shown = full || changes.length <= MOST_CHANGES + 1 ? changes : changes.slice(0, MOST_CHANGES);
   return (
     <ul className="text-muted">
       {shown.map(({ variable, from, to }) => (
         <li key={variable}>
-          <bdi>{cast.variable(variable).label}</bdi>:{' '}
-          <bdi>{describeInterval(to, cast.variable(variable).unit, from)}</bdi>
+          <bdi>{display.variable(variable).label}</bdi>:{' '}
+          <bdi>{describeInterval(to, display.variable(variable).unit, from)}</bdi>
         </li>
       ))}
       {shown.length < changes.length && <li>and {changes.length - shown.length} more</li>}
@@ -29,9 +29,9 @@ function Changes({ changes, cast, full }: { changes: BoundChange[]; cast: Cast; 
   );
 }
 
-function Effect({ summary: { outcome }, round, cast }: { summary: RoundSummary; round: Round; cast: Cast }): ReactNode {
+function Effect({ summary: { outcome }, round, display }: { summary: RoundSummary; round: Round; display: DisplayModel }): ReactNode {
   if (!outcome) {
-    const clashing = round.deadlockParties?.clashing.map(cast.party) ?? [];
+    const clashing = round.deadlockParties?.clashing.map(display.party) ?? [];
     const constraints = round.deadlock?.constraints ?? [];
     const against = constraints.length > 3 ? plural(constraints.length, 'constraint') : formatList(constraints);
     return (
@@ -43,7 +43,7 @@ function Effect({ summary: { outcome }, round, cast }: { summary: RoundSummary; 
   }
   return (
     <>
-      {cast.parties.map(({ id, index, name }) => (
+      {display.parties.map(({ id, index, name }) => (
         <div key={id} className="flex items-baseline gap-1.5">
           <PartyMark index={index} className="translate-y-px" /> <bdi className="mr-auto">{name}</bdi>{' '}
           <span className="tabular-nums">{formatPercent(own(outcome.memberships, id)!)}</span>
@@ -58,7 +58,7 @@ function Entry({
   entry,
   before,
   record,
-  cast,
+  display,
   full,
 }: SectionProps & { entry: HistoryEntry; before?: HistoryEntry }): ReactNode {
   const words = wordsOf(entry);
@@ -76,22 +76,22 @@ function Entry({
         <Moment at={entry.at} after={'round' in entry ? undefined : before?.at} />
       </Td>
       <Td colSpan={'round' in entry ? 1 : 2}>
-        <bdi>{actorOf(entry, cast)}</bdi>{' '}
+        <bdi>{actorOf(entry, display)}</bdi>{' '}
         {deadline ? (
           <>
             set the deadline to <Moment at={deadline} />
           </>
         ) : (
-          <bdi>{deedOf(entry, cast)}</bdi>
+          <bdi>{actionOf(entry, display)}</bdi>
         )}
         {entry.type === 'set-bounds' && !!entry.changes?.length && (
-          <Changes changes={entry.changes} cast={cast} full={full} />
+          <Changes changes={entry.changes} display={display} full={full} />
         )}
         {words && <Words text={words} />}
       </Td>
       {'round' in entry && (
         <Td className="w-[27%] text-xs">
-          <Effect summary={entry.round} round={record.rounds[entry.round.number]} cast={cast} />
+          <Effect summary={entry.round} round={record.rounds[entry.round.number]} display={display} />
         </Td>
       )}
     </tr>

@@ -5,11 +5,11 @@ import { Button } from '@/app/_shared/ui/button';
 import { Dialog } from '@/app/_shared/ui/dialog';
 import { PartyName } from '@/app/_shared/ui/party';
 import { Card } from '@/app/_shared/ui/surfaces';
-import type { RoomParty } from '@/app/_shared/display/display-model';
+import type { DisplayParty } from '@/app/_shared/display/display-model';
 import { useRoom } from './context';
 import { outcomeFormat } from '@/app/_shared/display/figures';
 
-function aimOf(party: RoomParty): string {
+function aimOf(party: DisplayParty): string {
   const format = outcomeFormat(party, []);
   return `${party.maximises ? 'Higher' : 'Lower'} is better. The best possible outcome is ${format(party.best)}.`;
 }
@@ -66,7 +66,7 @@ export function BriefButton(): ReactNode {
 }
 
 /** A newcomer's role, until they have read it. After that it is behind the Brief button. */
-export function FirstBrief({ me }: { me: RoomParty }): ReactNode {
+export function FirstBrief({ me }: { me: DisplayParty }): ReactNode {
   const store = tabStore<boolean>(`briefed:${useRoom().view.negotiationId}:${me.id}`);
   const [read, setRead] = useState(() => store.load());
   if (read || !me.brief) return null;

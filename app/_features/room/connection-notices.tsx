@@ -6,7 +6,7 @@ import { plural } from '@/lib/common/format';
 import { useRoom } from './context';
 
 /** Trouble with the connection or a command. It floats, so that it is seen wherever I have scrolled to. */
-export function Trouble(): ReactNode {
+export function ConnectionNotices(): ReactNode {
   const { connected, outbox, retrying, refusal, live } = useRoom();
   const waiting =
     outbox.length > 0

@@ -1,13 +1,13 @@
 import { createContext, useContext, useEffect, useMemo, useState, type ReactNode } from 'react';
-import type { LiveNegotiation, Snapshot } from '@/app/_shared/client/live-negotiation';
+import type { LiveNegotiation, LiveState } from '@/app/_shared/client/live-negotiation';
 import type { View } from '@/lib/negotiation/types';
-import { castOf, type Cast, type RoomParty } from '@/app/_shared/display/display-model';
+import { displayModelOf, type DisplayModel, type DisplayParty } from '@/app/_shared/display/display-model';
 
-export interface RoomState extends Snapshot, Cast {
+export interface RoomState extends LiveState, DisplayModel {
   view: View;
   live: LiveNegotiation;
   /** The party that I speak for, if any. */
-  me: RoomParty | undefined;
+  me: DisplayParty | undefined;
   /** The path of this negotiation in the HTTP API. */
   path: string;
   timeIsUp: boolean;
@@ -36,18 +36,18 @@ export function useDeadline<T>(deadline: string | null, clockOffsetMs: number, r
 
 interface RoomProviderProps {
   live: LiveNegotiation;
-  snapshot: Snapshot;
+  liveState: LiveState;
   view: View;
   children: ReactNode;
 }
 
-export function RoomProvider({ live, snapshot, view, children }: RoomProviderProps): ReactNode {
-  const [cast] = useState(() => castOf(view.problem, view.analysis));
-  const timeIsUp = useDeadline(view.deadline, snapshot.clockOffsetMs, (seconds) => seconds <= 0);
+export function RoomProvider({ live, liveState, view, children }: RoomProviderProps): ReactNode {
+  const [display] = useState(() => displayModelOf(view.problem, view.analysis));
+  const timeIsUp = useDeadline(view.deadline, liveState.clockOffsetMs, (seconds) => seconds <= 0);
   const room = useMemo((): RoomState => {
-    const me = cast.parties.find(({ id }) => id === view.you.seat);
+    const me = display.parties.find(({ id }) => id === view.you.seat);
     const canAct = me !== undefined && view.status === 'open' && !view.paused && !timeIsUp;
-    return { ...snapshot, ...cast, view, live, me, path: `/api/negotiations/${view.negotiationId}`, timeIsUp, canAct };
-  }, [cast, live, snapshot, view, timeIsUp]);
+    return { ...liveState, ...display, view, live, me, path: `/api/negotiations/${view.negotiationId}`, timeIsUp, canAct };
+  }, [display, live, liveState, view, timeIsUp]);
   return <RoomContext value={room}>{children}</RoomContext>;
 }

@@ -1,6 +1,6 @@
 'use client';
 import { useEffect, useState, type ReactNode } from 'react';
-import { LiveNegotiation, type Ending, type Snapshot } from '@/app/_shared/client/live-negotiation';
+import { LiveNegotiation, type Ending, type LiveState } from '@/app/_shared/client/live-negotiation';
 import { openSocket } from '@/app/_shared/client/socket';
 import { tabStore } from '@/app/_shared/client/tab-store';
 import { ButtonLink } from '@/app/_shared/ui/button';
@@ -18,13 +18,13 @@ interface RoomPageProps {
 function useLiveNegotiation({
   negotiationId,
   personId,
-}: RoomPageProps): Partial<{ live: LiveNegotiation; snapshot: Snapshot }> {
+}: RoomPageProps): Partial<{ live: LiveNegotiation; liveState: LiveState }> {
   const [current, setCurrent] = useState({});
   useEffect(() => {
     const live = new LiveNegotiation(openSocket(), negotiationId, {
       store: tabStore(`outbox:${personId}:${negotiationId}`),
     });
-    const unsubscribe = live.subscribe(() => setCurrent({ live, snapshot: live.snapshot }));
+    const unsubscribe = live.subscribe(() => setCurrent({ live, liveState: live.liveState }));
     return () => {
       unsubscribe();
       live.close();
@@ -85,13 +85,13 @@ function Ended({ ending, ...props }: RoomPageProps & { ending: Ending }): ReactN
 }
 
 export function RoomPage(props: RoomPageProps): ReactNode {
-  const { live, snapshot } = useLiveNegotiation(props);
-  if (!live || !snapshot?.view || snapshot.ending) {
-    return <main>{snapshot?.ending ? <Ended ending={snapshot.ending} {...props} /> : <Opening />}</main>;
+  const { live, liveState } = useLiveNegotiation(props);
+  if (!live || !liveState?.view || liveState.ending) {
+    return <main>{liveState?.ending ? <Ended ending={liveState.ending} {...props} /> : <Opening />}</main>;
   }
   // A new seat changes what I may see and do, so the room starts afresh.
   return (
-    <RoomProvider key={snapshot.view.you.seat} live={live} snapshot={snapshot} view={snapshot.view}>
+    <RoomProvider key={liveState.view.you.seat} live={live} liveState={liveState} view={liveState.view}>
       <Room />
     </RoomProvider>
   );

@@ -3,7 +3,7 @@ import { useEffect, useRef, useState, type ReactNode } from 'react';
 import type { Bounds } from '@/lib/problem/types';
 import { Announcer } from './announcer';
 import { BoundsPanel } from './bounds/bounds-panel';
-import { useDraft } from './bounds/use-bounds-form';
+import { useBoundsForm } from './bounds/use-bounds-form';
 import { useWhatIf } from './bounds/use-what-if';
 import { FirstBrief } from './brief';
 import { useRoom } from './context';
@@ -18,10 +18,10 @@ import { useRecentHistory } from './history/use-history';
 import { useRound } from './history/use-round';
 import { AgreedPlan, Conclusion } from './proposals/agreement';
 import { ProblemNotes } from './proposals/problem-notes';
-import { Stage } from './proposals/proposals-panel';
+import { ProposalsPanel } from './proposals/proposals-panel';
 import { Seats } from './seats';
 import { Status } from './status';
-import { Trouble } from './connection-notices';
+import { ConnectionNotices } from './connection-notices';
 
 function bringIntoView(element: HTMLElement | null): void {
   element?.focus({ preventScroll: true });
@@ -30,15 +30,15 @@ function bringIntoView(element: HTMLElement | null): void {
 
 export function Room(): ReactNode {
   const { view, me } = useRoom();
-  const draft = useDraft();
-  const whatIf = useWhatIf(draft);
+  const boundsForm = useBoundsForm();
+  const whatIf = useWhatIf(boundsForm);
   const history = useRecentHistory();
   const message = useMessageDraft();
   const invitations = useInvitations();
   const [earlier, setEarlier] = useState<number | null>(null);
   const onShow = useRound(earlier ?? view.round.number);
   const [tab, setTab] = useState('timeline');
-  const stage = useRef<HTMLDivElement>(null);
+  const proposals = useRef<HTMLDivElement>(null);
   const details = useRef<HTMLDivElement>(null);
 
   const open = view.status === 'open';
@@ -55,11 +55,11 @@ export function Room(): ReactNode {
 
   function openRound(number: number): void {
     setEarlier(number === view.round.number ? null : number);
-    bringIntoView(stage.current);
+    bringIntoView(proposals.current);
   }
 
   function tryBounds(bounds: Bounds): void {
-    draft.fill(bounds);
+    boundsForm.fill(bounds);
     openRound(view.round.number);
   }
 
@@ -68,12 +68,12 @@ export function Room(): ReactNode {
     bringIntoView(details.current);
   }
 
-  const present = view.agreement ? <AgreedPlan agreement={view.agreement} /> : <Stage draft={draft} whatIf={whatIf} />;
+  const present = view.agreement ? <AgreedPlan agreement={view.agreement} /> : <ProposalsPanel boundsForm={boundsForm} whatIf={whatIf} />;
   return (
     <>
       <Header>{facilitating && <FacilitatorMenu invitations={invitations} />}</Header>
       <main className="mx-auto flex max-w-[100rem] flex-col gap-2.5 px-3 pt-3 pb-10 sm:px-5">
-        <Trouble />
+        <ConnectionNotices />
         <Announcer />
         <Seats />
         {!open && <Conclusion />}
@@ -88,11 +88,11 @@ export function Room(): ReactNode {
         >
           {open && me && (
             <div className="top-3 flex flex-col lg:sticky lg:max-h-[calc(100dvh-1.5rem)]">
-              <BoundsPanel draft={draft} whatIf={whatIf} />
+              <BoundsPanel boundsForm={boundsForm} whatIf={whatIf} />
             </div>
           )}
           <div className="space-y-3">
-            <div id="proposals" ref={stage} tabIndex={-1} className="scroll-mt-11 outline-none">
+            <div id="proposals" ref={proposals} tabIndex={-1} className="scroll-mt-11 outline-none">
               {earlier === null ? (
                 present
               ) : (
@@ -100,7 +100,7 @@ export function Room(): ReactNode {
                   number={earlier}
                   round={onShow.data}
                   error={onShow.error}
-                  draft={draft}
+                  boundsForm={boundsForm}
                   onOpen={setEarlier}
                 />
               )}

@@ -8,7 +8,7 @@ import { own } from '@/lib/common/own-keys';
 import { PROPOSAL_NAMES } from '@/lib/fgp/names';
 import { statedRule } from '@/lib/negotiation/automated/policy';
 import type { Person } from '@/lib/negotiation/types';
-import type { RoomParty } from '@/app/_shared/display/display-model';
+import type { DisplayParty } from '@/app/_shared/display/display-model';
 import { useRoom } from './context';
 
 function Holder({ person }: { person: Person }): ReactNode {
@@ -40,7 +40,7 @@ function Holder({ person }: { person: Person }): ReactNode {
   );
 }
 
-function Seat({ party }: { party: RoomParty }): ReactNode {
+function Seat({ party }: { party: DisplayParty }): ReactNode {
   const { view } = useRoom();
   const holder = own(view.seats, party.id);
   const accepted = own(view.acceptances, party.id);

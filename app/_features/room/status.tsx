@@ -6,7 +6,7 @@ import { Button } from '@/app/_shared/ui/button';
 import { Notice } from '@/app/_shared/ui/feedback';
 import type { HistoryEntry } from '@/lib/negotiation/types';
 import { useRoom } from './context';
-import { Glance } from './satisfaction-summary';
+import { SatisfactionSummary } from './satisfaction-summary';
 import { actorOf, wordsOf } from '@/app/_shared/display/describe-entry';
 import { nextStep } from './next-step';
 
@@ -93,14 +93,14 @@ export function Status({ history, onRead }: { history: HistoryEntry[]; onRead: (
         <LatestWords history={history} onRead={onRead} />
       </div>
       {me && !view.round.deadlock && (
-        <Glance round={view.round}>
+        <SatisfactionSummary round={view.round}>
           <span className="flex w-full justify-between text-muted">
             Satisfaction with the recommended plan{' '}
             <a href="#proposals" className="link">
               See proposals
             </a>
           </span>
-        </Glance>
+        </SatisfactionSummary>
       )}
     </>
   );

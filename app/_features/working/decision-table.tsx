@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import type { Cast } from '@/app/_shared/display/display-model';
+import type { DisplayModel } from '@/app/_shared/display/display-model';
 import { VariableSearch } from '@/app/_shared/display/variable-search';
 import { formatNumber } from '@/lib/common/format';
 import { own } from '@/lib/common/own-keys';
@@ -7,17 +7,17 @@ import { FigureTable } from '@/app/_features/charts/plot/figure';
 
 interface DecisionTableProps {
   label: string;
-  cast: Cast;
+  display: DisplayModel;
   /** Each column's heading, and its figure for each variable. */
   columns: [heading: string, figures: Record<string, number>][];
 }
 
 /** For the vectors that are too long to typeset. */
-export function DecisionTable({ label, cast, columns }: DecisionTableProps): ReactNode {
+export function DecisionTable({ label, display, columns }: DecisionTableProps): ReactNode {
   return (
     <details className="space-y-2">
       <summary className="py-1 text-[13px] font-medium text-accent">{label}</summary>
-      <VariableSearch variables={cast.variables}>
+      <VariableSearch variables={display.variables}>
         {(page) => (
           <FigureTable
             label={label}

@@ -1,6 +1,6 @@
 'use client';
 import { useMemo, type ReactNode } from 'react';
-import { castOf } from '@/app/_shared/display/display-model';
+import { displayModelOf } from '@/app/_shared/display/display-model';
 import { Notice } from '@/app/_shared/ui/feedback';
 import { Tex } from '@/app/_shared/ui/math';
 import { TERMS } from '@/app/_shared/ui/terms';
@@ -33,7 +33,7 @@ const CLOSENESS = {
 export function Working({ view, round }: { view: View; round: Round }): ReactNode {
   const { analysis, negotiationId } = view;
   const problem = problemOf(view);
-  const cast = useMemo(() => castOf(problem.file, analysis), [problem, analysis]);
+  const display = useMemo(() => displayModelOf(problem.file, analysis), [problem, analysis]);
   const region = useMemo(() => steps.regionFormulas(problem), [problem]);
   const bounds = steps.boundFormulas(problem, round.bounds);
   const long = problem.variables.length > steps.MOST_COORDINATES;
@@ -58,8 +58,8 @@ export function Working({ view, round }: { view: View; round: Round }): ReactNod
         {long && (
           <DecisionTable
             label="Each ideal plan in full"
-            cast={cast}
-            columns={cast.parties.map(({ name, point }) => [name, point])}
+            display={display}
+            columns={display.parties.map(({ name, point }) => [name, point])}
           />
         )}
       </Step>
@@ -86,8 +86,8 @@ export function Working({ view, round }: { view: View; round: Round }): ReactNod
         {long && (
           <DecisionTable
             label="Each slope in full"
-            cast={cast}
-            columns={cast.parties.map(({ name, slopes }) => [name, slopes])}
+            display={display}
+            columns={display.parties.map(({ name, slopes }) => [name, slopes])}
           />
         )}
       </Step>

@@ -6,7 +6,7 @@ import type { ParleySocket } from './socket';
 
 export type Ending = { why: 'signed-out' | 'not-found' | 'removed' } | { why: 'moved'; to: string };
 
-export interface Snapshot {
+export interface LiveState {
   view: View | null;
   /** Joined on the present connection, so that `view` is live. */
   connected: boolean;
@@ -40,7 +40,7 @@ const PASSING_FAULTS: ErrorCode[] = ['unavailable', 'internal', 'rate-limited'];
  * every drop, and resends each command, in order and with the same id, until the server has answered it.
  */
 export class LiveNegotiation {
-  snapshot: Snapshot;
+  liveState: LiveState;
   private readonly listeners = new Set<() => void>();
   private readonly awaitingReceipt = new Map<string, (receipt: Receipt) => void>();
   /** What events on this connection have said, which may be newer than the answer to `join`. */
@@ -54,7 +54,7 @@ export class LiveNegotiation {
     private readonly options: LiveOptions = {},
   ) {
     const outbox = options.store?.load() ?? [];
-    this.snapshot = {
+    this.liveState = {
       view: null,
       connected: false,
       outbox,
@@ -77,13 +77,13 @@ export class LiveNegotiation {
     const command = { ...action, commandId: randomId() };
     return new Promise((resolve) => {
       this.awaitingReceipt.set(command.commandId, resolve);
-      this.change({ outbox: [...this.snapshot.outbox, command], refusal: null });
+      this.change({ outbox: [...this.liveState.outbox, command], refusal: null });
       void this.drain();
     });
   };
 
   preview = async (bounds: Bounds): Promise<Acknowledgement<{ round: Round }>> => {
-    if (!this.snapshot.connected) return NO_ANSWER;
+    if (!this.liveState.connected) return NO_ANSWER;
     return this.timed()
       .emitWithAck('preview', { negotiationId: this.negotiationId, bounds })
       .catch(() => NO_ANSWER);
@@ -116,15 +116,15 @@ export class LiveNegotiation {
     socket.on('removed', (message) => mine(message) && this.end({ why: 'removed' }));
     socket.on('moved', (message) => {
       // Every connection of mine hears this, including those to negotiations outside the workshop.
-      if (!this.snapshot.view?.workshop) return;
+      if (!this.liveState.view?.workshop) return;
       // Swapping seats at this same table begins with being removed from it.
-      if (!mine(message) || this.snapshot.ending) this.end({ why: 'moved', to: message.negotiationId });
+      if (!mine(message) || this.liveState.ending) this.end({ why: 'moved', to: message.negotiationId });
     });
   }
 
   private async join(): Promise<void> {
     const connection = this.socket.id;
-    while (this.socket.connected && this.socket.id === connection && !this.snapshot.ending) {
+    while (this.socket.connected && this.socket.id === connection && !this.liveState.ending) {
       this.heard.online = undefined;
       const answer: Acknowledgement<{ view: View }> = await this.timed()
         .emitWithAck('join', { negotiationId: this.negotiationId })
@@ -132,7 +132,7 @@ export class LiveNegotiation {
       if (answer.ok) return this.adopt(answer.view);
       if (answer.error.code === 'unauthenticated') return this.end({ why: 'signed-out' });
       if (!PASSING_FAULTS.includes(answer.error.code))
-        return this.end({ why: this.snapshot.view ? 'removed' : 'not-found' });
+        return this.end({ why: this.liveState.view ? 'removed' : 'not-found' });
       await this.pause();
     }
   }
@@ -140,7 +140,7 @@ export class LiveNegotiation {
   private adopt(fresh: View): void {
     const { state, stackelberg = fresh.stackelberg, online = fresh.online } = this.heard;
     // These two never change, and whatever was computed from them stays valid while they are the same objects.
-    const { problem, analysis } = this.snapshot.view ?? fresh;
+    const { problem, analysis } = this.liveState.view ?? fresh;
     const view = { ...fresh, ...(state && state.seq > fresh.seq ? state : {}), problem, analysis, stackelberg, online };
     this.heard.state = view;
     this.change({ view, connected: this.socket.connected, clockOffsetMs: Date.parse(fresh.serverTime) - Date.now() });
@@ -150,7 +150,7 @@ export class LiveNegotiation {
   private receive(state: State): void {
     if (state.seq <= (this.heard.state?.seq ?? -1)) return;
     this.heard.state = state;
-    const { view } = this.snapshot;
+    const { view } = this.liveState;
     if (!view || state.seq <= view.seq) return;
     this.change({ view: { ...view, ...state } });
     // An update doesn't say who I am, so a change to my own seat needs a whole view.
@@ -161,13 +161,13 @@ export class LiveNegotiation {
 
   private learn(news: Partial<Pick<View, 'online' | 'stackelberg'>>): void {
     Object.assign(this.heard, news);
-    if (this.snapshot.view) this.change({ view: { ...this.snapshot.view, ...news } });
+    if (this.liveState.view) this.change({ view: { ...this.liveState.view, ...news } });
   }
 
   private async drain(): Promise<void> {
     if (this.sending) return;
     this.sending = true;
-    while (this.snapshot.connected && this.snapshot.outbox.length > 0) await this.deliver(this.snapshot.outbox[0]);
+    while (this.liveState.connected && this.liveState.outbox.length > 0) await this.deliver(this.liveState.outbox[0]);
     this.sending = false;
   }
 
@@ -176,22 +176,22 @@ export class LiveNegotiation {
       .emitWithAck('command', { negotiationId: this.negotiationId, ...command })
       .catch(() => NO_ANSWER);
     if (!receipt.ok && PASSING_FAULTS.includes(receipt.error.code)) {
-      this.change({ retrying: this.snapshot.connected });
+      this.change({ retrying: this.liveState.connected });
       return this.pause();
     }
     if (!receipt.ok && receipt.error.code === 'unauthenticated') return this.end({ why: 'signed-out' });
 
     // The command stays in the outbox until the view shows it, and a stale one means that the view is behind.
     if (receipt.ok ? !(await this.reaches(receipt.seq)) : receipt.error.code === 'stale') await this.join();
-    const refusal = receipt.ok ? this.snapshot.refusal : { command, error: receipt.error };
-    this.change({ outbox: this.snapshot.outbox.slice(1), retrying: false, refusal });
+    const refusal = receipt.ok ? this.liveState.refusal : { command, error: receipt.error };
+    this.change({ outbox: this.liveState.outbox.slice(1), retrying: false, refusal });
     this.awaitingReceipt.get(command.commandId)?.(receipt);
     this.awaitingReceipt.delete(command.commandId);
   }
 
   /** Whether the update numbered `seq` comes within one pause. */
   private async reaches(seq: number): Promise<boolean> {
-    const reached = (): boolean => this.snapshot.view!.seq >= seq;
+    const reached = (): boolean => this.liveState.view!.seq >= seq;
     if (reached()) return true;
     let unsubscribe = (): void => {};
     const update = new Promise<void>((resolve) => (unsubscribe = this.subscribe(() => reached() && resolve())));
@@ -212,8 +212,8 @@ export class LiveNegotiation {
     if (ending.why !== 'removed') this.close();
   }
 
-  private change(changes: Partial<Snapshot>): void {
-    this.snapshot = { ...this.snapshot, ...changes };
+  private change(changes: Partial<LiveState>): void {
+    this.liveState = { ...this.liveState, ...changes };
     if (changes.outbox) this.options.store?.save(changes.outbox);
     for (const listener of this.listeners) listener();
   }

@@ -2,16 +2,16 @@ import { formatPercent } from '@/lib/common/format';
 import { own } from '@/lib/common/own-keys';
 import { PROPOSAL_NAMES } from '@/lib/fgp/names';
 import type { HistoryEntry, RoundSummary } from '@/lib/negotiation/types';
-import type { Cast } from './display-model';
+import type { DisplayModel } from './display-model';
 
 /** Who did it: the party with its holder, or just the person. */
-export function actorOf({ actor, seat, type }: HistoryEntry, { parties }: Cast): string {
+export function actorOf({ actor, seat, type }: HistoryEntry, { parties }: DisplayModel): string {
   const party = ['set-bounds', 'accept', 'withdraw', 'message'].includes(type) && parties.find(({ id }) => id === seat);
   return party ? `${party.name} (${actor.automated ? 'automated' : actor.name})` : actor.name;
 }
 
 /** What they did, as the rest of a sentence. */
-export function deedOf(entry: HistoryEntry, { party }: Cast): string {
+export function actionOf(entry: HistoryEntry, { party }: DisplayModel): string {
   switch (entry.type) {
     case 'started':
       return 'started the negotiation';
@@ -56,12 +56,12 @@ export function wordsOf(entry: HistoryEntry): string | undefined {
   return 'reason' in entry ? entry.reason : undefined;
 }
 
-export function sentenceOf(entry: HistoryEntry, cast: Cast): string {
+export function sentenceOf(entry: HistoryEntry, display: DisplayModel): string {
   const words = wordsOf(entry);
-  return `${actorOf(entry, cast)} ${deedOf(entry, cast)}${words ? `: “${words}”` : '.'}`;
+  return `${actorOf(entry, display)} ${actionOf(entry, display)}${words ? `: “${words}”` : '.'}`;
 }
 
-export function effectOf({ number, outcome }: RoundSummary, { parties }: Cast): string {
+export function effectOf({ number, outcome }: RoundSummary, { parties }: DisplayModel): string {
   if (!outcome) return `Round ${number} is a deadlock.`;
   const shares = parties.map(({ id, name }) => `${name} ${formatPercent(own(outcome.memberships, id)!)}`);
   return `Satisfaction in round ${number}: ${shares.join(', ')}.`;

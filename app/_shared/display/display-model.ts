@@ -3,7 +3,7 @@ import { own } from '@/lib/common/own-keys';
 import type { Analysis, PartyAnalysis } from '@/lib/fgp/types';
 import type { Interval, ProblemFile } from '@/lib/problem/types';
 
-export interface RoomParty extends PartyAnalysis {
+export interface DisplayParty extends PartyAnalysis {
   index: number;
   name: string;
   upper: boolean;
@@ -13,11 +13,11 @@ export interface RoomParty extends PartyAnalysis {
   brief?: string;
 }
 
-export interface RoomVariable {
+export interface DisplayVariable {
   name: string;
   label: string;
   unit?: string;
-  owner: RoomParty;
+  owner: DisplayParty;
   /** Its value at its owner's ideal. */
   ideal: number;
   range: [low: number, high: number];
@@ -25,15 +25,15 @@ export interface RoomVariable {
 }
 
 /** The problem and its analysis, joined up for display. */
-export interface Cast {
-  parties: RoomParty[];
-  variables: RoomVariable[];
-  party(id: string): RoomParty;
-  variable(name: string): RoomVariable;
+export interface DisplayModel {
+  parties: DisplayParty[];
+  variables: DisplayVariable[];
+  party(id: string): DisplayParty;
+  variable(name: string): DisplayVariable;
 }
 
-export function castOf(problem: ProblemFile, analysis: Analysis): Cast {
-  const parties = problem.parties.map(({ id, name, level, maximize, minimize, unit, brief }, index): RoomParty => ({
+export function displayModelOf(problem: ProblemFile, analysis: Analysis): DisplayModel {
+  const parties = problem.parties.map(({ id, name, level, maximize, minimize, unit, brief }, index): DisplayParty => ({
     ...analysis.parties[index],
     index,
     name: name ?? id,
@@ -43,9 +43,9 @@ export function castOf(problem: ProblemFile, analysis: Analysis): Cast {
     unit,
     brief,
   }));
-  const party = (id: string): RoomParty => parties.find((candidate) => candidate.id === id)!;
+  const party = (id: string): DisplayParty => parties.find((candidate) => candidate.id === id)!;
 
-  const variables = problem.variables.map(({ name, label, unit, owner, prefer }): RoomVariable => ({
+  const variables = problem.variables.map(({ name, label, unit, owner, prefer }): DisplayVariable => ({
     name,
     label: label ?? name,
     unit,
@@ -58,11 +58,11 @@ export function castOf(problem: ProblemFile, analysis: Analysis): Cast {
   return { parties, variables, party, variable: (name) => byName.get(name)! };
 }
 
-export function namesOf(parties: RoomParty[]): string {
+export function namesOf(parties: DisplayParty[]): string {
   return formatList(parties.map(({ name }) => name));
 }
 
 /** "Plant has" or "North and South have". */
-export function subject(parties: RoomParty[], singular: string, plural: string): string {
+export function subject(parties: DisplayParty[], singular: string, plural: string): string {
   return `${namesOf(parties)} ${parties.length === 1 ? singular : plural}`;
 }

@@ -2,11 +2,11 @@ import clsx from 'clsx';
 import type { ReactNode } from 'react';
 import { formatQuantity } from '@/lib/common/format';
 import type { ByParty } from '@/lib/fgp/types';
-import type { RoomParty } from './display-model';
+import type { DisplayParty } from './display-model';
 import { gain } from './figures';
 
 interface GainProps {
-  party: RoomParty;
+  party: DisplayParty;
   from: ByParty;
   to: ByParty;
   /** What `from` is, such as "last round". */

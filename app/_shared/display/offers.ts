@@ -2,7 +2,7 @@ import { PROPOSAL_NAMES } from '@/lib/fgp/names';
 import { samePoint } from '@/lib/fgp/same-point';
 import type { ByParty, Proposal, ProposalId, RoundResult } from '@/lib/fgp/types';
 import { own } from '@/lib/common/own-keys';
-import type { RoomParty } from './display-model';
+import type { DisplayParty } from './display-model';
 import { gain } from './figures';
 
 /** One decision that can be accepted, with all the proposals that arrive at it. */
@@ -45,12 +45,12 @@ export function includes({ proposals }: Offer, proposalId: ProposalId | undefine
   return proposals.some(({ id }) => id === proposalId);
 }
 
-export function acceptorsOf(offer: Offer, parties: RoomParty[], acceptances: ByParty<ProposalId>): RoomParty[] {
+export function acceptorsOf(offer: Offer, parties: DisplayParty[], acceptances: ByParty<ProposalId>): DisplayParty[] {
   return parties.filter(({ id }) => includes(offer, own(acceptances, id)));
 }
 
 /** The Improved offer, if it is better than this one for someone and worse for nobody. */
-export function improvementOn(offer: Offer, offers: Offer[], parties: RoomParty[]): Offer | undefined {
+export function improvementOn(offer: Offer, offers: Offer[], parties: DisplayParty[]): Offer | undefined {
   const improved = offers.find((other) => includes(other, 'improved'));
   if (!improved) return undefined;
   const gains = parties.map((party) => gain(party, offer.lead.values, improved.lead.values));

@@ -2,14 +2,14 @@ import { ChevronLeft, ChevronRight } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
 import { Button } from '@/app/_shared/ui/button';
 import { matches, SearchField } from '@/app/_shared/ui/search-field';
-import type { RoomVariable } from './display-model';
+import type { DisplayVariable } from './display-model';
 
 const PAGE = 25;
 const SEARCH_FROM = 9;
 
 interface VariableSearchProps {
-  variables: RoomVariable[];
-  children: (page: RoomVariable[]) => ReactNode;
+  variables: DisplayVariable[];
+  children: (page: DisplayVariable[]) => ReactNode;
 }
 
 /** Shows a long list of variables a page at a time, under a search field. A short list is shown as it is. */

@@ -2,7 +2,7 @@ import clsx from 'clsx';
 import type { ComponentProps, ReactNode } from 'react';
 
 /** Scrolls inside its own box, which the keyboard can reach. Give `className` a max height for a sticky head. */
-export function Table({
+export function DataTable({
   label,
   className,
   children,

@@ -16,7 +16,7 @@ async function signedIn(userId: Promise<string | null>): Promise<User | null> {
   }
 }
 
-export function providers({ accounts, arrivals, settings }: Services, request: Request): Provider[] {
+export function providers({ accounts, workshopJoining, settings }: Services, request: Request): Provider[] {
   const { address } = callerOf(request);
   const list: Provider[] = [
     Credentials({
@@ -27,7 +27,7 @@ export function providers({ accounts, arrivals, settings }: Services, request: R
       id: 'guest',
       name: 'Workshop guest',
       credentials: { code: { type: 'text' }, name: { type: 'text' } },
-      authorize: (given) => signedIn(arrivals.admitGuest(given, address)),
+      authorize: (given) => signedIn(workshopJoining.admitGuest(given, address)),
     }),
   ];
   if (!settings.singleSignOn) return list;

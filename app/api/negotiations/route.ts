@@ -5,5 +5,5 @@ export const GET = route(async ({ services, user }) => ({ negotiations: await se
 
 export const POST = route(async ({ services, user, request, body, origin }) => {
   const input = await body('problem');
-  return withProgress(request, 201, (watch) => services.founding.start(user, input, origin, watch));
+  return withProgress(request, 201, (watch) => services.negotiationCreator.start(user, input, origin, watch));
 });

@@ -1,7 +1,7 @@
 import { own } from '../../common/own-keys';
 import { clamp } from '../../optimize/region';
 import type { Bounds, Interval, Point, Problem } from '../../problem/types';
-import type { Setting } from '../scaled-problem';
+import type { ScaledProblem } from '../scaled-problem';
 import type { Side } from '../types';
 
 /** One end of a preference interval. */
@@ -34,12 +34,12 @@ export function moved(bounds: Bounds, ends: End[], to: (end: End) => number | nu
 }
 
 /** How far outside the end a point is, in scaled units: 0 on it, and negative within. */
-export function overshoot({ scaling }: Setting, { variable, column, side, value }: End, point: Point): number {
+export function overshoot({ scaling }: ScaledProblem, { variable, column, side, value }: End, point: Point): number {
   return ((side === 'low' ? -1 : 1) * (point[variable] - value)) / scaling.unit[column];
 }
 
 /** A round number at or just past `target`, as seen from the end, and within the variable's limits. */
-export function roundedPast({ limits }: Setting, { column, side, value }: End, target: number): number {
+export function roundedPast({ limits }: ScaledProblem, { column, side, value }: End, target: number): number {
   const step = 10 ** (Math.floor(Math.log10(Math.abs(target - value))) - 1);
   const steps = side === 'low' ? Math.floor(target / step + 1e-6) : Math.ceil(target / step - 1e-6);
   return clamp(Number((steps * step).toPrecision(15)), limits.lower[column], limits.upper[column]);

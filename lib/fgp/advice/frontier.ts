@@ -6,7 +6,7 @@ import type { Region } from '../../optimize/types';
 import type { Bounds, Problem } from '../../problem/types';
 import { narrow } from '../preferences';
 import { membership, scorePoint, toPoint, toVector } from '../score';
-import { settingOf, type Setting } from '../scaled-problem';
+import { scaledProblemOf, type ScaledProblem } from '../scaled-problem';
 import type { Analysis } from '../types';
 import { endsOf } from './bound-ends';
 import { traceCurve } from './pareto/curve';
@@ -22,47 +22,47 @@ interface Traced {
   proved: boolean;
 }
 
-const remembered = new WeakMap<Problem, { payoff: string; setting: Setting; whole: Traced }>();
+const remembered = new WeakMap<Problem, { payoff: string; scaledProblem: ScaledProblem; whole: Traced }>();
 
 /** The Pareto frontier, with and without the bounds. The part that needs no bounds is kept for as long as `problem` is. */
 export async function frontier(problem: Problem, analysis: Analysis, bounds: Bounds): Promise<Frontier> {
   await loadSolvers();
-  const { setting, whole } = withoutBounds(problem, analysis);
-  const allowed = endsOf(problem, bounds).length === 0 ? whole : withinBounds(setting, narrow(setting, bounds).region);
+  const { scaledProblem, whole } = withoutBounds(problem, analysis);
+  const allowed = endsOf(problem, bounds).length === 0 ? whole : withinBounds(scaledProblem, narrow(scaledProblem, bounds).region);
   return { whole: whole.segments, allowed: allowed.segments, proved: whole.proved && allowed.proved };
 }
 
-function withoutBounds(problem: Problem, analysis: Analysis): { setting: Setting; whole: Traced } {
+function withoutBounds(problem: Problem, analysis: Analysis): { scaledProblem: ScaledProblem; whole: Traced } {
   const payoff = JSON.stringify(analysis.payoff);
   const known = remembered.get(problem);
   if (known?.payoff === payoff) return known;
 
-  const setting = settingOf(problem, analysis);
-  const points = new EfficientPoints(setting, setting.region, WORK.whole);
+  const scaledProblem = scaledProblemOf(problem, analysis);
+  const points = new EfficientPoints(scaledProblem, scaledProblem.region, WORK.whole);
   points.proved = analysis.parties.every(({ proved }) => proved);
-  const ideals = analysis.parties.map(({ point }) => points.at(scalePoint(setting.scaling, toVector(problem, point))));
+  const ideals = analysis.parties.map(({ point }) => points.at(scalePoint(scaledProblem.scaling, toVector(problem, point))));
   const whole = trace(points, ideals);
-  remembered.set(problem, { payoff, setting, whole });
-  return { setting, whole };
+  remembered.set(problem, { payoff, scaledProblem, whole });
+  return { scaledProblem, whole };
 }
 
-function withinBounds(setting: Setting, region: Region): Traced {
+function withinBounds(scaledProblem: ScaledProblem, region: Region): Traced {
   const feasible = solveLp({ ...region, cost: zeros(region.lower.length) });
   if (feasible.status !== 'optimal') return { segments: [], proved: true };
-  const points = new EfficientPoints(setting, region, WORK.allowed);
-  const bests = setting.losses.map((_, party) => points.bestFor(party, feasible.x));
+  const points = new EfficientPoints(scaledProblem, region, WORK.allowed);
+  const bests = scaledProblem.losses.map((_, party) => points.bestFor(party, feasible.x));
   return trace(points, bests);
 }
 
 function trace(points: EfficientPoints, ends: Sample[]): Traced {
   const segments = (ends.length === 2 ? traceCurve : spreadPoints)(points, ends);
   return {
-    segments: segments.map((segment) => segment.map(({ y }) => outcomeAt(points.setting, y))),
+    segments: segments.map((segment) => segment.map(({ y }) => outcomeAt(points.scaledProblem, y))),
     proved: points.proved,
   };
 }
 
-function outcomeAt({ problem, analysis, scaling, limits }: Setting, y: number[]): FrontierPoint {
+function outcomeAt({ problem, analysis, scaling, limits }: ScaledProblem, y: number[]): FrontierPoint {
   const { values } = scorePoint(problem, analysis, toPoint(problem, unscalePoint(scaling, y, limits)));
   const memberships = problem.parties.map((party, i) => [
     party.id,

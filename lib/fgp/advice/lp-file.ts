@@ -4,7 +4,7 @@ import type { Bounds, LinearTerm, Problem } from '../../problem/types';
 import { openModels } from '../models';
 import { narrow } from '../preferences';
 import { regionOf } from '../region';
-import { settingOf, type Setting } from '../scaled-problem';
+import { scaledProblemOf, type ScaledProblem } from '../scaled-problem';
 import type { Analysis, ModelId } from '../types';
 import { endsOf } from './bound-ends';
 import { linearMembership } from './goals';
@@ -16,9 +16,9 @@ const SMALLEST_COEFFICIENT = 1e-6;
 /** Model I or Model II in the problem's own units, as a CPLEX LP file. Its optimum is the model's achievement. */
 export async function lpFile(problem: Problem, analysis: Analysis, bounds: Bounds, model: ModelId): Promise<string> {
   await loadSolvers();
-  const setting = settingOf(problem, analysis);
+  const scaledProblem = scaledProblemOf(problem, analysis);
   const { parties, variables, constraints } = problem;
-  const { cap, status } = statusOf(setting, bounds, model);
+  const { cap, status } = statusOf(scaledProblem, bounds, model);
 
   const giveName = nameGiver();
   const names = variables.map(({ name }) => giveName(name));
@@ -30,7 +30,7 @@ export async function lpFile(problem: Problem, analysis: Analysis, bounds: Bound
 
   const goals = parties.map(({ id }, i) => {
     const { constant, terms } = linearMembership(problem, analysis.parties[i]);
-    const factor = liftingFactor(setting, terms);
+    const factor = liftingFactor(scaledProblem, terms);
     const sum = [...named(terms, factor), one(shortfalls[i], factor)];
     return row(giveName(`goal_${id}`), sum, `= ${(1 - constant) * factor}`);
   });
@@ -38,7 +38,7 @@ export async function lpFile(problem: Problem, analysis: Analysis, bounds: Bound
     row(giveName(`largest_${id}`), [one(gamma), one(shortfalls[i], -1)], '>= 0'),
   );
   const rules = regionOf(problem).rows.flatMap(({ terms, lower, upper }, i) => {
-    const factor = liftingFactor(setting, terms);
+    const factor = liftingFactor(scaledProblem, terms);
     const side = (relation: string, limit: number): string[] =>
       Number.isFinite(limit) && terms.length > 0
         ? [row(giveName(constraints[i].name), named(terms, factor), `${relation} ${limit * factor}`)]
@@ -67,15 +67,15 @@ export async function lpFile(problem: Problem, analysis: Analysis, bounds: Bound
     ...rules,
     ...preferences,
     'Bounds',
-    ...names.map((name, j) => bound(name, setting.limits.lower[j], setting.limits.upper[j])),
+    ...names.map((name, j) => bound(name, scaledProblem.limits.lower[j], scaledProblem.limits.upper[j])),
     ...shortfalls.map((name) => bound(name, 0, cap)),
     'End\n',
   ].join('\n');
 }
 
-function statusOf(setting: Setting, bounds: Bounds, model: ModelId): { cap: number; status: string } {
-  const models = openModels(setting);
-  const optimum = models.solve(narrow(setting, bounds).region)?.find(({ id }) => id === model);
+function statusOf(scaledProblem: ScaledProblem, bounds: Bounds, model: ModelId): { cap: number; status: string } {
+  const models = openModels(scaledProblem);
+  const optimum = models.solve(narrow(scaledProblem, bounds).region)?.find(({ id }) => id === model);
   models.dispose();
   if (!optimum) return { cap: 1, status: 'These bounds are a deadlock, so the model is infeasible.' };
   const found = `Parley found an achievement of ${Number(optimum.achievement.toPrecision(9))}.`;
@@ -84,7 +84,7 @@ function statusOf(setting: Setting, bounds: Bounds, model: ModelId): { cap: numb
 }
 
 /** The power of ten to multiply a row by, so that a coefficient that is tiny only because of its unit is not lost. */
-function liftingFactor({ problem, analysis }: Setting, terms: LinearTerm[]): number {
+function liftingFactor({ problem, analysis }: ScaledProblem, terms: LinearTerm[]): number {
   const smallest = terms.reduce((least, { variable, coefficient }) => {
     const [low, high] = own(analysis.ranges, problem.variables[variable].name) ?? [0, 0];
     return Math.abs(coefficient) * (high - low) > 1e-7 ? Math.min(least, Math.abs(coefficient)) : least;

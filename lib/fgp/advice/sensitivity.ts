@@ -4,7 +4,7 @@ import { openModels } from '../models';
 import { narrow } from '../preferences';
 import { openRounds } from '../round';
 import { membership } from '../score';
-import { settingOf, type Setting } from '../scaled-problem';
+import { scaledProblemOf, type ScaledProblem } from '../scaled-problem';
 import { TIE } from '../tolerances';
 import type { Analysis, ModelId, Proposal, RoundResult, RoundSolver } from '../types';
 import { endsOf, moved, overshoot, roundedPast, type End } from './bound-ends';
@@ -25,18 +25,18 @@ export async function sensitivity(
 ): Promise<Sensitivity> {
   const rounds = await openRounds(problem, analysis);
   try {
-    return examine(settingOf(problem, analysis), rounds, bounds, partyId);
+    return examine(scaledProblemOf(problem, analysis), rounds, bounds, partyId);
   } finally {
     rounds.dispose();
   }
 }
 
-function examine(setting: Setting, rounds: RoundSolver, bounds: Bounds, partyId: string): Sensitivity {
+function examine(scaledProblem: ScaledProblem, rounds: RoundSolver, bounds: Bounds, partyId: string): Sensitivity {
   const solveWith = (changes: Bounds): RoundResult => rounds.solve({ ...bounds, ...changes }, { modelsOnly: true });
   const current = solveWith({});
   const now = recommendationOf(current);
-  const mine = endsOf(setting.problem, bounds).filter(
-    ({ column }) => setting.problem.variables[column].owner === partyId,
+  const mine = endsOf(scaledProblem.problem, bounds).filter(
+    ({ column }) => scaledProblem.problem.variables[column].owner === partyId,
   );
   if (!now || mine.length === 0) return { now, held: [], together: null, untried: 0 };
 
@@ -44,19 +44,19 @@ function examine(setting: Setting, rounds: RoundSolver, bounds: Bounds, partyId:
   /** Moves the ends just past where the recommendation goes without them, then solves the round that this would make. */
   const loosen = (ends: End[], freed: RoundResult): (Loosening & { round: RoundResult }) | null => {
     const goal = recommended(freed);
-    const crossed = ends.filter((end) => goal && overshoot(setting, end, goal.point) > 1e-7);
+    const crossed = ends.filter((end) => goal && overshoot(scaledProblem, end, goal.point) > 1e-7);
     if (!goal || crossed.length === 0) return null;
-    const changes = moved(bounds, crossed, (end) => roundedPast(setting, end, goal.point[end.variable]));
+    const changes = moved(bounds, crossed, (end) => roundedPast(scaledProblem, end, goal.point[end.variable]));
     const round = solveWith(changes);
     const outcome = recommendationOf(round);
-    return outcome && gains(setting, now, outcome).some((gain) => gain > NOTICEABLE)
+    return outcome && gains(scaledProblem, now, outcome).some((gain) => gain > NOTICEABLE)
       ? { bounds: changes, outcome, round }
       : null;
   };
 
   const allFreed = solveWithout(mine);
-  const binding = rankBinding(setting, bounds, mine, current, allFreed);
-  const tried = binding.slice(0, setting.problem.variables.length > LARGE ? MOST_TRIED.large : MOST_TRIED.usually);
+  const binding = rankBinding(scaledProblem, bounds, mine, current, allFreed);
+  const tried = binding.slice(0, scaledProblem.problem.variables.length > LARGE ? MOST_TRIED.large : MOST_TRIED.usually);
   const held = tried.flatMap(({ end, dual, model }): HeldBound[] => {
     const loosening = loosen([end], solveWithout([end]));
     if (!loosening) return [];
@@ -68,7 +68,7 @@ function examine(setting: Setting, rounds: RoundSolver, bounds: Bounds, partyId:
     const rate = fall > TIE ? Math.max(dual, fall / Math.abs(loosenTo - value)) : 0;
     return [{ variable, side, value, loosenTo, rate, model, bounds: changes, outcome }];
   });
-  const total = ({ outcome }: Loosening): number => sum(gains(setting, now, outcome));
+  const total = ({ outcome }: Loosening): number => sum(gains(scaledProblem, now, outcome));
   held.sort((a, b) => total(b) - total(a));
 
   const all = loosen(mine, allFreed);
@@ -83,14 +83,14 @@ function examine(setting: Setting, rounds: RoundSolver, bounds: Bounds, partyId:
 
 /** The ends that either model sits on: those with the largest duals first, then those that only settle a tie. */
 function rankBinding(
-  setting: Setting,
+  scaledProblem: ScaledProblem,
   bounds: Bounds,
   ends: End[],
   current: RoundResult,
   allFreed: RoundResult,
 ): { end: End; dual: number; model: ModelId }[] {
-  const models = openModels(setting);
-  const optima = models.solve(narrow(setting, bounds).region) ?? [];
+  const models = openModels(scaledProblem);
+  const optima = models.solve(narrow(scaledProblem, bounds).region) ?? [];
   models.dispose();
   const byRelevance = optima.toSorted(
     (a, b) => Number(b.id === current.recommended) - Number(a.id === current.recommended),
@@ -98,11 +98,11 @@ function rankBinding(
   const goal = recommended(allFreed);
   return ends
     .flatMap((end) => {
-      const on = byRelevance.find(({ id }) => overshoot(setting, end, proposalOf(current, id)!.point) > -1e-7);
+      const on = byRelevance.find(({ id }) => overshoot(scaledProblem, end, proposalOf(current, id)!.point) > -1e-7);
       if (!on) return [];
       const dual = Math.max(0, on.lp.columnDuals[end.column] * (end.side === 'low' ? 1 : -1));
-      const weight = (dual + TIE) * (1e-3 + Math.max(0, goal ? overshoot(setting, end, goal.point) : 0));
-      return [{ end, dual: dual / setting.scaling.unit[end.column], model: on.id, weight }];
+      const weight = (dual + TIE) * (1e-3 + Math.max(0, goal ? overshoot(scaledProblem, end, goal.point) : 0));
+      return [{ end, dual: dual / scaledProblem.scaling.unit[end.column], model: on.id, weight }];
     })
     .sort((a, b) => b.weight - a.weight);
 }
@@ -123,7 +123,7 @@ function recommendationOf(round: RoundResult): Recommendation | null {
 }
 
 /** In unclipped μ, so that a gain counts even for a party that stays below its worst. */
-function gains({ problem, analysis }: Setting, before: Recommendation, after: Recommendation): number[] {
+function gains({ problem, analysis }: ScaledProblem, before: Recommendation, after: Recommendation): number[] {
   return problem.parties.map((party, i) => {
     const at = ({ values }: Recommendation): number => membership(party, analysis.parties[i], values[party.id]);
     return at(after) - at(before);

@@ -1,7 +1,7 @@
 import { isParleyError } from '../../common/errors';
 import type { Log } from '../../common/log';
 import type { History } from '../history';
-import type { Ledger } from '../event-log';
+import type { EventLog } from '../event-log';
 import type { Snapshot } from '../model';
 import type { Negotiations } from '../service';
 import type { Person } from '../types';
@@ -20,14 +20,14 @@ export class AutomatedSeats {
   private stopped = false;
 
   constructor(
-    private readonly ledger: Ledger,
+    private readonly eventLog: EventLog,
     private readonly negotiations: Negotiations,
     private readonly log: Log,
     private readonly history: History,
   ) {
-    ledger.on('changed', ({ negotiation, standing }: Snapshot) => {
-      const automated = Object.values(standing.seats).some((holder) => holder?.automated);
-      if (automated && standing.status === 'open') this.schedule(negotiation.id, PAUSE_MS);
+    eventLog.on('changed', ({ negotiation, storedState }: Snapshot) => {
+      const automated = Object.values(storedState.seats).some((holder) => holder?.automated);
+      if (automated && storedState.status === 'open') this.schedule(negotiation.id, PAUSE_MS);
     });
   }
 
@@ -52,8 +52,8 @@ export class AutomatedSeats {
 
   /** One move by one counterpart; the change it makes brings the next. */
   private async move(id: string): Promise<void> {
-    const { standing } = await this.ledger.read(id);
-    const counterparts = Object.values(standing.seats).flatMap((holder) => (holder?.automated ? holder : []));
+    const { storedState } = await this.eventLog.read(id);
+    const counterparts = Object.values(storedState.seats).flatMap((holder) => (holder?.automated ? holder : []));
     const move = nextMove(await Promise.all(counterparts.map((holder) => this.situationOf(holder, id))));
     if (move) await this.negotiations.command(move.by, id, move.command);
   }

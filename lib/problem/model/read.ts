@@ -1,7 +1,7 @@
 import loadHighs, { type DetachedModelData } from 'highs';
 import { ParleyError } from '../../common/errors';
 import { plainNotation, writeQuadratic, writeRule } from '../algebra/print';
-import type { Draft, DraftVariable } from '../draft';
+import type { ProblemDraft, DraftVariable } from '../draft';
 import { isVariableName, nameMaker, toVariableName } from '../names';
 import type { LinearTerm, Quadratic } from '../types';
 import { count, quote } from '../../common/wording';
@@ -66,7 +66,7 @@ function rowsOf({ matrix, numRows, order }: Model): LinearTerm[][] {
 }
 
 /** A model's constraints, with its objective as the upper level's. Owners and the lower level's objective are left open. */
-export async function readModel(screened: Screened): Promise<{ draft: Draft; notes: string[] }> {
+export async function readModel(screened: Screened): Promise<{ draft: ProblemDraft; notes: string[] }> {
   const { columns, rows, title } = screened;
   if (columns.length === 0) throw new ParleyError('invalid', 'The model has no variables.');
   const model = await readByHighs(screened);

@@ -1,15 +1,15 @@
-import type { Draft, DraftParty, DraftVariable } from '../draft';
+import type { ProblemDraft, DraftParty, DraftVariable } from '../draft';
 import { refuseOverLimit, type Path } from '../faults';
 import { isVariableName, keyword, nameKey, nameMaker, toVariableName } from '../names';
 import type { Convention } from '../numbers';
 import { list, quote } from '../../common/wording';
 import { columnLetters, textOf, type Grid, type Row } from '../../spreadsheet/grid';
 import { SumWriter } from './sums';
-import { findTable, type Table } from './recognise';
+import { recogniseSheet, type RecognisedSheet } from './recognise';
 import type { RowKind } from './words';
 
 export interface SheetProblem {
-  draft: Draft;
+  draft: ProblemDraft;
   notes: string[];
   /** The cell that a field of the draft came from. */
   position(path: Path): string | undefined;
@@ -21,7 +21,7 @@ function isProduct(heading: string, names: Set<string>): boolean {
   return (squared ? [squared] : [first, second]).every((name) => name !== undefined && names.has(nameKey(name)));
 }
 
-function partiesOf({ objectives, cells, columns, notes }: Table): DraftParty[] {
+function partiesOf({ objectives, cells, columns, notes }: RecognisedSheet): DraftParty[] {
   const makeId = nameMaker(['observer', ...objectives.flatMap(({ row }) => cells.text(row, columns.party) ?? [])]);
   const levelled = objectives.some(({ row }) => cells.text(row, columns.level));
   if (!levelled && objectives.length > 1) {
@@ -43,7 +43,7 @@ function partyId(written: string | undefined, parties: DraftParty[]): string | u
   return parties.find(({ id = '', name = id }) => keyword(id) === word || keyword(name) === word)?.id ?? written;
 }
 
-function variableOf({ headed, cells }: Table, column: number, name: string, parties: DraftParty[]): DraftVariable {
+function variableOf({ headed, cells }: RecognisedSheet, column: number, name: string, parties: DraftParty[]): DraftVariable {
   const text = (kind: RowKind): string | undefined => headed[kind] && cells.text(headed[kind], column);
   const limit = (kind: RowKind): number | null | undefined => headed[kind] && cells.limit(headed[kind], column);
   const [heading, low, high] = [text('name'), limit('low'), limit('high')];
@@ -59,7 +59,7 @@ function variableOf({ headed, cells }: Table, column: number, name: string, part
 }
 
 /** From their own rows; failing that, a line above the table is the title. */
-function headingOf({ grid, cells, headed, header, names }: Table): Pick<Draft, 'title' | 'description'> {
+function headingOf({ grid, cells, headed, header, names }: RecognisedSheet): Pick<ProblemDraft, 'title' | 'description'> {
   const valueColumn = (row: Row): number => row.cells.findIndex((cell, column) => column > names && cell !== undefined);
   const beside = (row: Row | undefined): string | undefined => row && cells.text(row, valueColumn(row));
   const [top] = grid.rows;
@@ -68,14 +68,14 @@ function headingOf({ grid, cells, headed, header, names }: Table): Pick<Draft, '
   return { title: beside(headed.title) ?? (banner || undefined), description: beside(headed.description) };
 }
 
-function positionOf(table: Table, variableColumns: number[], [section, index, key, end]: Path): string | undefined {
-  const { grid, headed, header, names, columns } = table;
+function positionOf(sheet: RecognisedSheet, variableColumns: number[], [section, index, key, end]: Path): string | undefined {
+  const { grid, headed, header, names, columns } = sheet;
   if (typeof index !== 'number') return undefined;
   if (section === 'variables') {
     const row = headed[(key === 'prefer' ? (end === 0 ? 'low' : 'high') : key) as RowKind] ?? header;
     return grid.place(row.index, variableColumns[index]);
   }
-  const row = (section === 'parties' ? table.objectives : table.constraints)[index]?.row;
+  const row = (section === 'parties' ? sheet.objectives : sheet.constraints)[index]?.row;
   if (!row) return undefined;
   const { party, level, unit, brief, algebra = -1 } = columns;
   const byKey: Record<string, number | undefined> = { name: names, id: party, owner: party, level, unit, brief };
@@ -84,13 +84,13 @@ function positionOf(table: Table, variableColumns: number[], [section, index, ke
 
 /** Reads a sheet laid out for Excel Solver. `otherwise` is how to read 1.500 if no other number settles it. */
 export function readSheet(grid: Grid, otherwise: Convention): SheetProblem {
-  const table = findTable(grid, otherwise);
-  const { header, names, terms, columns, objectives, cells, notes } = table;
+  const sheet = recogniseSheet(grid, otherwise);
+  const { header, names, terms, columns, objectives, cells, notes } = sheet;
   const factors = new Map(terms.map((column) => [column, cells.text(header, column)!]));
   const known = new Set([...factors.values()].map(nameKey));
   const variableColumns = terms.filter((column) => !isProduct(factors.get(column)!, known));
   refuseOverLimit('variables', variableColumns.length);
-  refuseOverLimit('constraints', table.constraints.length);
+  refuseOverLimit('constraints', sheet.constraints.length);
   refuseOverLimit('parties', objectives.length);
 
   const makeName = nameMaker([...factors.values()].filter(isVariableName));
@@ -98,21 +98,21 @@ export function readSheet(grid: Grid, otherwise: Convention): SheetProblem {
     const heading = factors.get(column)!;
     if (!isVariableName(heading)) factors.set(column, makeName(toVariableName(heading)));
   }
-  const writer = new SumWriter(table, factors);
-  const parties = partiesOf(table).map((party, i) => ({ ...party, [objectives[i].sense]: writer.sum(objectives[i]) }));
-  const variables = variableColumns.map((column) => variableOf(table, column, factors.get(column)!, parties));
-  const constraints = table.constraints.map((constraint) => ({
+  const writer = new SumWriter(sheet, factors);
+  const parties = partiesOf(sheet).map((party, i) => ({ ...party, [objectives[i].sense]: writer.sum(objectives[i]) }));
+  const variables = variableColumns.map((column) => variableOf(sheet, column, factors.get(column)!, parties));
+  const constraints = sheet.constraints.map((constraint) => ({
     name: cells.text(constraint.row, names),
     rule: writer.rule(constraint),
     owner: partyId(cells.text(constraint.row, columns.party), parties),
   }));
 
-  const skipped = [...table.ignored].filter((column) => table.constraints.some(({ row }) => column in row.cells));
+  const skipped = [...sheet.ignored].filter((column) => sheet.constraints.some(({ row }) => column in row.cells));
   if (skipped.length > 0)
     notes.add(`Taken for totals or notes, and left out: column ${list(skipped.map(columnLetters))}.`);
   return {
-    draft: { ...headingOf(table), parties, variables, constraints },
+    draft: { ...headingOf(sheet), parties, variables, constraints },
     notes: [...notes],
-    position: (path) => positionOf(table, variableColumns, path),
+    position: (path) => positionOf(sheet, variableColumns, path),
   };
 }

@@ -5,7 +5,7 @@ import { sortRows, type SortedRows } from './rows';
 import { CellReader } from './values';
 
 /** A sheet whose rows, columns and way of writing numbers have been made out. */
-export interface Table extends Layout, SortedRows {
+export interface RecognisedSheet extends Layout, SortedRows {
   grid: Grid;
   cells: CellReader;
   notes: Set<string>;
@@ -24,7 +24,7 @@ function* numberTexts({ terms, columns }: Layout, { headed, objectives, constrai
 }
 
 /** `otherwise` is how to read 1.500 if no other number settles it. */
-export function findTable(grid: Grid, otherwise: Convention): Table {
+export function recogniseSheet(grid: Grid, otherwise: Convention): RecognisedSheet {
   if (grid.overLimit) throw grid.overLimit;
   const notes = new Set<string>();
   const layout = findLayout(grid);

@@ -4,7 +4,7 @@ import { plainNotation } from '../algebra/print';
 import { FILE_TOO_LARGE, TOO_MANY_TERMS } from '../faults';
 import type { Row } from '../../spreadsheet/grid';
 import type { SortedRows, TermsRow } from './rows';
-import type { Table } from './recognise';
+import type { RecognisedSheet } from './recognise';
 
 /** Writes the rows of a table as algebra, within the limits. */
 export class SumWriter {
@@ -14,7 +14,7 @@ export class SumWriter {
 
   /** `factors` holds what the coefficients of each column multiply. */
   constructor(
-    private readonly table: Table,
+    private readonly sheet: RecognisedSheet,
     private readonly factors: Map<number, string>,
   ) {
     this.number = plainNotation([...factors.values()]).number;
@@ -23,7 +23,7 @@ export class SumWriter {
   sum({ row, continued }: TermsRow): string {
     const parts: string[] = [];
     for (const [column, factors] of this.factors) {
-      const value = this.table.cells.coefficient(row, column);
+      const value = this.sheet.cells.coefficient(row, column);
       const size = Math.abs(value) === 1 ? '' : `${this.number(Math.abs(value))} `;
       if (value !== 0) parts.push(`${value < 0 ? '-' : '+'} ${size}${factors}`);
     }
@@ -33,7 +33,7 @@ export class SumWriter {
   }
 
   rule(constraint: SortedRows['constraints'][number]): string {
-    const { grid, cells, columns } = this.table;
+    const { grid, cells, columns } = this.sheet;
     const { row, sign } = constraint;
     const limit = (column: number | undefined, what: string): string =>
       this.number(cells.number(row, column) ?? grid.refuse(row, column, `needs the constraint’s ${what}.`));
@@ -47,7 +47,7 @@ export class SumWriter {
 
   /** Starts with its sign, unless empty. */
   private otherTerms(row: Row): string {
-    const { grid, cells, columns } = this.table;
+    const { grid, cells, columns } = this.sheet;
     const cell = grid.shown(row, columns.algebra);
     const text = typeof cell === 'number' ? this.number(cell) : cells.algebra(row, columns.algebra);
     if (!text) return '';

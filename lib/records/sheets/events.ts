@@ -39,7 +39,7 @@ export function factsOf(record: RecordFile, entry: HistoryEntry): EventFacts {
 }
 
 /** What a deadlock or a round beyond tolerance is down to. */
-export function troubleIn(record: RecordFile, { deadlock, deadlockParties, pastLimit }: Round): string | undefined {
+export function causeOfStatus(record: RecordFile, { deadlock, deadlockParties, pastLimit }: Round): string | undefined {
   const names = (ids: string[]): string => ids.map((id) => placeName(record, id)).join(', ');
   if (!deadlock) return pastLimit && `Past their limit: ${names(pastLimit)}`;
   const side = ({ variable, side, value }: (typeof deadlock.bounds)[number]): string =>

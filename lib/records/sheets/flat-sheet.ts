@@ -6,8 +6,8 @@ import type { Round } from '../../negotiation/types';
 import type { Bounds } from '../../problem/types';
 import type { RecordFile } from '../record-file';
 import { agreedProposal, figureOf, personName, placeName, withRounds } from '../participation';
-import { type Cell, type Field, type Table, tableOf } from '../../spreadsheet/sheet';
-import { type EventFacts, factsOf, summaryOf, troubleIn } from './events';
+import { type Cell, type Field, type Sheet, sheetOf } from '../../spreadsheet/sheet';
+import { type EventFacts, factsOf, summaryOf, causeOfStatus } from './events';
 import { isAgreed } from './round-sheets';
 
 interface Line extends Omit<EventFacts, 'text'>, Partial<Omit<Proposal, 'id' | 'point'>> {
@@ -55,7 +55,7 @@ function* roundLines(record: RecordFile, round: Round, origin: Omit<Line, 'kind'
       point: Object.fromEntries(Object.entries(bounds).map(([name, interval]) => [name, interval[i]])),
     }));
   if (round.number > 0) yield* sides('bounds', round.bounds);
-  if (round.status !== 'ok') yield { ...shared, kind: round.status, text: troubleIn(record, round) };
+  if (round.status !== 'ok') yield { ...shared, kind: round.status, text: causeOfStatus(record, round) };
   if (round.deadlock) yield* sides('way-out', round.deadlock.suggestedBounds);
   for (const proposal of round.proposals) {
     const marks = { recommended: proposal.id === round.recommended, agreed: isAgreed(record, { round, proposal }) };
@@ -75,7 +75,7 @@ function* lines(record: RecordFile): Iterable<Line> {
   }
 }
 
-export function flatTable(record: RecordFile): Table {
+export function flatSheet(record: RecordFile): Sheet {
   const { parties, variables } = record.problem;
   const inUnit = (heading: string, unit?: string): string => (unit ? `${heading} (${unit})` : heading);
   const plain = (
@@ -90,7 +90,7 @@ export function flatTable(record: RecordFile): Table {
       heading: inUnit(`${heading}: ${placeName(record, id)}`, key === 'values' ? unit : undefined),
       cell: (line) => figureOf(line[key], id),
     }));
-  return tableOf('Record', lines(record), [
+  return sheetOf('Record', lines(record), [
     ...[plain('Kind', 'kind'), plain('Entry', 'entry'), plain('Time (UTC)', 'at'), plain('Round', 'round')],
     ...[plain('Party', 'party'), plain('Person', 'person'), plain('Automated', 'automated')],
     ...[plain('Subject', 'subject'), plain('Text', 'text'), plain('Status', 'status')],

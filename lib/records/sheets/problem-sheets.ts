@@ -3,13 +3,13 @@ import { own } from '../../common/own-keys';
 import type { VariableEntry } from '../../problem/types';
 import type { RecordFile } from '../record-file';
 import { agreedProposal, figureOf, personName, placeName, type Tenure, tenuresOf } from '../participation';
-import { type Table, tableOf } from '../../spreadsheet/sheet';
+import { type Sheet, sheetOf } from '../../spreadsheet/sheet';
 import { summaryOf } from './events';
 
-function parties(record: RecordFile): Table {
+function parties(record: RecordFile): Sheet {
   const agreed = agreedProposal(record);
   const items = record.problem.parties.map((party, i) => ({ ...party, ...record.analysis.parties[i] }));
-  return tableOf('Parties', items, [
+  return sheetOf('Parties', items, [
     { heading: 'Party', width: 24, cell: ({ id }) => placeName(record, id) },
     { heading: 'Id', cell: ({ id }) => id },
     { heading: 'Level', cell: ({ level }) => level },
@@ -26,9 +26,9 @@ function parties(record: RecordFile): Table {
   ]);
 }
 
-function variables(record: RecordFile): Table {
+function variables(record: RecordFile): Sheet {
   const { problem, agreement, stackelberg, analysis } = record;
-  return tableOf('Variables', problem.variables, [
+  return sheetOf('Variables', problem.variables, [
     { heading: 'Variable', width: 18, cell: ({ name }) => name },
     { heading: 'Label', width: 32, cell: ({ label }) => label },
     { heading: 'Owner', width: 24, cell: ({ owner }) => placeName(record, owner) },
@@ -44,9 +44,9 @@ function variables(record: RecordFile): Table {
   ]);
 }
 
-function people(record: RecordFile): Table {
+function people(record: RecordFile): Sheet {
   const facilitator = { person: record.facilitator, place: null, from: record.createdAt, until: null, replaces: null };
-  return tableOf<Tenure | typeof facilitator>(
+  return sheetOf<Tenure | typeof facilitator>(
     'People',
     [facilitator, ...tenuresOf(record)],
     [
@@ -60,12 +60,12 @@ function people(record: RecordFile): Table {
   );
 }
 
-export function problemSheets(record: RecordFile): Table[] {
-  const columns: Table['columns'] = [
+export function problemSheets(record: RecordFile): Sheet[] {
+  const columns: Sheet['columns'] = [
     { heading: 'Item', width: 24 },
     { heading: 'Value', width: 90, look: 'wrap' },
   ];
-  const constraints = tableOf('Constraints', record.problem.constraints, [
+  const constraints = sheetOf('Constraints', record.problem.constraints, [
     { heading: 'Constraint', width: 32, cell: ({ name }) => name },
     { heading: 'Owner', width: 24, cell: ({ owner }) => owner && placeName(record, owner) },
     { heading: 'Rule', width: 90, look: 'wrap', cell: ({ rule }) => rule },

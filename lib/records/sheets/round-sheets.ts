@@ -6,8 +6,8 @@ import type { Proposal } from '../../fgp/types';
 import type { Round } from '../../negotiation/types';
 import type { RecordFile } from '../record-file';
 import { figureOf, personName, placeName, roleOf, withRounds } from '../participation';
-import { type Field, type Table, tableOf } from '../../spreadsheet/sheet';
-import { factsOf, troubleIn } from './events';
+import { type Field, type Sheet, sheetOf } from '../../spreadsheet/sheet';
+import { factsOf, causeOfStatus } from './events';
 
 type Offer = { round: Round; proposal: Proposal };
 
@@ -21,9 +21,9 @@ export function isAgreed({ agreement }: RecordFile, { round, proposal }: Offer):
   return agreement?.round === round.number && samePoint(agreement.point, proposal.point);
 }
 
-function history(record: RecordFile): Table {
+function history(record: RecordFile): Sheet {
   const items = withRounds(record).map((item) => ({ ...item, ...factsOf(record, item.entry) }));
-  return tableOf('History', items, [
+  return sheetOf('History', items, [
     { heading: 'Entry', width: 9, cell: ({ entry }) => entry.seq },
     { heading: 'Time (UTC)', width: 20, cell: ({ entry }) => new Date(entry.at) },
     { heading: 'Round', width: 9, cell: ({ round }) => round },
@@ -36,10 +36,10 @@ function history(record: RecordFile): Table {
   ]);
 }
 
-function rounds(record: RecordFile): Table {
+function rounds(record: RecordFile): Sheet {
   const entries = record.history.filter((entry) => 'round' in entry);
   const items = entries.map((entry) => ({ entry, round: record.rounds[entry.round.number] }));
-  return tableOf<(typeof items)[number]>('Rounds', items, [
+  return sheetOf<(typeof items)[number]>('Rounds', items, [
     ROUND,
     { heading: 'Time (UTC)', width: 20, cell: ({ round }) => new Date(round.at) },
     { heading: 'Party', width: 24, cell: ({ round }) => round.by && placeName(record, round.by) },
@@ -48,15 +48,15 @@ function rounds(record: RecordFile): Table {
     { heading: 'Recommended', cell: ({ round }) => round.recommended && PROPOSAL_NAMES[round.recommended] },
     { heading: 'Distance (L2)', cell: ({ entry }) => entry.round.outcome?.l2 },
     { heading: 'Reason', width: 50, look: 'wrap', cell: ({ round }) => round.reason },
-    { heading: 'Note', width: 50, look: 'wrap', cell: ({ round }) => troubleIn(record, round) },
+    { heading: 'Note', width: 50, look: 'wrap', cell: ({ round }) => causeOfStatus(record, round) },
   ]);
 }
 
-function boundChanges(record: RecordFile): Table {
+function boundChanges(record: RecordFile): Sheet {
   const items = record.history.flatMap((entry) =>
     entry.type === 'set-bounds' ? (entry.changes ?? [null]).map((change) => ({ ...entry, change })) : [],
   );
-  return tableOf<(typeof items)[number]>('Bound changes', items, [
+  return sheetOf<(typeof items)[number]>('Bound changes', items, [
     ROUND,
     { heading: 'Party', width: 24, cell: ({ seat }) => seat && placeName(record, seat) },
     { heading: 'Hidden', cell: ({ change }) => change === null },
@@ -68,7 +68,7 @@ function boundChanges(record: RecordFile): Table {
   ]);
 }
 
-function proposalsAndOutcomes(record: RecordFile): Table[] {
+function proposalsAndOutcomes(record: RecordFile): Sheet[] {
   const offers = record.rounds.flatMap((round) => round.proposals.map((proposal) => ({ round, proposal })));
   const which: Field<Offer>[] = [
     ROUND,
@@ -78,14 +78,14 @@ function proposalsAndOutcomes(record: RecordFile): Table[] {
   ];
   const shares = offers.flatMap((offer) => record.problem.parties.map(({ id, unit }) => ({ ...offer, id, unit })));
   return [
-    tableOf('Proposals', offers, [
+    sheetOf('Proposals', offers, [
       ...which,
       { heading: 'Distance (L2)', cell: ({ proposal }) => proposal.l2 },
       { heading: 'Achievement', cell: ({ proposal }) => proposal.achievement },
       { heading: 'Tied', cell: ({ proposal }) => proposal.tied },
       { heading: 'Proved', cell: ({ proposal }) => proposal.proved },
     ]),
-    tableOf<(typeof shares)[number]>('Outcomes', shares, [
+    sheetOf<(typeof shares)[number]>('Outcomes', shares, [
       ...which,
       { heading: 'Party', width: 24, cell: ({ id }) => placeName(record, id) },
       { heading: 'Outcome', cell: ({ proposal, id }) => own(proposal.values, id) },
@@ -96,7 +96,7 @@ function proposalsAndOutcomes(record: RecordFile): Table[] {
   ];
 }
 
-function decisions(record: RecordFile): Table {
+function decisions(record: RecordFile): Sheet {
   type Item = { round: Round; name: string; owner: string; unit?: string };
   function* items(): Iterable<Item> {
     for (const round of record.rounds)
@@ -104,7 +104,7 @@ function decisions(record: RecordFile): Table {
   }
   const wayOut = ({ round, name }: Item, side: 0 | 1): number | null | undefined =>
     own(round.deadlock?.suggestedBounds ?? {}, name)?.[side];
-  return tableOf('Decisions', items(), [
+  return sheetOf('Decisions', items(), [
     ROUND,
     { heading: 'Variable', width: 18, cell: ({ name }) => name },
     { heading: 'Owner', width: 24, cell: ({ owner }) => placeName(record, owner) },
@@ -121,6 +121,6 @@ function decisions(record: RecordFile): Table {
   ] satisfies Field<Item>[]);
 }
 
-export function roundSheets(record: RecordFile): Table[] {
+export function roundSheets(record: RecordFile): Sheet[] {
   return [history(record), rounds(record), boundChanges(record), ...proposalsAndOutcomes(record), decisions(record)];
 }

@@ -1,7 +1,7 @@
 // Writes tables as an xlsx workbook, compressing rows as they come. write-excel-file holds every cell in memory
 // several times over, has no filters, and writes a broken file when a cell says "constructor".
 import { strToU8, Zip, ZipDeflate } from 'fflate';
-import { type Cell, type Column, linesOf, type Table } from '../sheet';
+import { type Cell, type Column, linesOf, type Sheet } from '../sheet';
 import { DECLARATION, packageParts, SPREADSHEET, STYLE } from './package-parts';
 
 const SHEET_ROWS = 1_048_576;
@@ -70,15 +70,15 @@ function addPart(zip: Zip, path: string, pieces: Iterable<string>): void {
 }
 
 /** A sheet for each table. One with more rows than a sheet holds goes on in "Name 2", "Name 3" and so on. */
-export function writeWorkbook(tables: Table[], rowsPerSheet = SHEET_ROWS): Uint8Array {
+export function writeWorkbook(sheets: Sheet[], rowsPerSheet = SHEET_ROWS): Uint8Array {
   const chunks: Uint8Array[] = [];
   const zip = new Zip((error, chunk) => {
     if (error) throw error;
     chunks.push(chunk);
   });
-  const sheets: string[] = [];
-  for (const table of tables) {
-    const lines = linesOf(table)[Symbol.iterator]();
+  const sheetNames: string[] = [];
+  for (const sheet of sheets) {
+    const lines = linesOf(sheet)[Symbol.iterator]();
     const headings: Cell[] = lines.next().value;
     let waiting: Cell[] | undefined = lines.next().value;
     const next = (): Cell[] | undefined => {
@@ -87,11 +87,11 @@ export function writeWorkbook(tables: Table[], rowsPerSheet = SHEET_ROWS): Uint8
       return line;
     };
     for (let part = 1; part === 1 || waiting; part++) {
-      sheets.push(part === 1 ? table.name : `${table.name} ${part}`);
-      addPart(zip, `xl/worksheets/sheet${sheets.length}.xml`, sheetXml(table.columns, headings, next, rowsPerSheet));
+      sheetNames.push(part === 1 ? sheet.name : `${sheet.name} ${part}`);
+      addPart(zip, `xl/worksheets/sheet${sheetNames.length}.xml`, sheetXml(sheet.columns, headings, next, rowsPerSheet));
     }
   }
-  for (const [path, xml] of packageParts(sheets.map(escapeText))) addPart(zip, path, [DECLARATION, xml]);
+  for (const [path, xml] of packageParts(sheetNames.map(escapeText))) addPart(zip, path, [DECLARATION, xml]);
   zip.end();
   return Buffer.concat(chunks);
 }

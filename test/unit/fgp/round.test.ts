@@ -4,7 +4,7 @@ import { analyse } from '@/lib/fgp/analyse';
 import { openModels } from '@/lib/fgp/models';
 import { narrow } from '@/lib/fgp/preferences';
 import { openRounds, solveRound } from '@/lib/fgp/round';
-import { settingOf } from '@/lib/fgp/scaled-problem';
+import { scaledProblemOf } from '@/lib/fgp/scaled-problem';
 import { example, problemOf, solve } from './support/solve';
 
 const shared = problemOf(['max x', 'max y'], { x: {}, y: {} }, ['x + y <= 10']);
@@ -129,11 +129,11 @@ describe('a larger problem', () => {
   const problem = sparseProblem(60);
 
   it('gets the same achievements from GLPK and from a warm HiGHS model', async () => {
-    const setting = settingOf(problem, await analyse(problem));
-    const engines = [openModels(setting, 'glpk'), openModels(setting, 'highs')];
+    const scaledProblem = scaledProblemOf(problem, await analyse(problem));
+    const engines = [openModels(scaledProblem, 'glpk'), openModels(scaledProblem, 'highs')];
     for (const bounds of changes(problem, 40)) {
       const [glpk, highs] = engines.map((models) =>
-        models.solve(narrow(setting, bounds).region).map(({ achievement }) => achievement),
+        models.solve(narrow(scaledProblem, bounds).region).map(({ achievement }) => achievement),
       );
       expect(highs).toEqual(glpk.map((achievement) => expect.closeTo(achievement, 8)));
     }

@@ -19,10 +19,10 @@ test.each(readdirSync('examples').map((file) => file.replace('.yaml', '')))(
         const holders = parties.map((party) => (party === mine ? 'person' : style));
         const table = new PracticeTable(study, holders);
         playReasonably(table, mine.id, 10);
-        expect(table.standing.status, `${mine.id} against ${style}`).toBe('agreed');
+        expect(table.storedState.status, `${mine.id} against ${style}`).toBe('agreed');
         for (const party of parties) {
           const belowEvenShare =
-            table.evenDeal.memberships[party.id] - table.standing.summary.outcome.memberships[party.id];
+            table.evenDeal.memberships[party.id] - table.storedState.summary.outcome.memberships[party.id];
           expect(belowEvenShare).toBeLessThanOrEqual(style === 'firm' && party !== mine ? 0.06 : 0.16);
         }
       }
@@ -56,7 +56,7 @@ describe('on the paper’s first example, where Balanced gives each side 75%', (
       for (let move = 0; move < 8; move++) table.send('uldm', bounds({ x1: [2, 3] }));
       return { replies: table.accept('uldm', 'balanced'), table };
     });
-    expect(flexible.table.standing.status).toBe('agreed');
+    expect(flexible.table.storedState.status).toBe('agreed');
     expect(firm.replies).toMatchObject([
       { text: expect.stringMatching(/I need 70% satisfaction, and that proposal gives me 6\d%/) },
     ]);
@@ -64,8 +64,8 @@ describe('on the paper’s first example, where Balanced gives each side 75%', (
 
   test('someone who only ever accepts Balanced also gets there', () => {
     const table = new PracticeTable(study, ['firm', 'person']);
-    for (let move = 0; move < 6 && table.standing.status === 'open'; move++) table.accept('lldm', 'balanced');
-    expect(table.standing.status).toBe('agreed');
+    for (let move = 0; move < 6 && table.storedState.status === 'open'; move++) table.accept('lldm', 'balanced');
+    expect(table.storedState.status).toBe('agreed');
   });
 
   test('a proposal that gives it too little is refused however often it is accepted', () => {
@@ -77,7 +77,7 @@ describe('on the paper’s first example, where Balanced gives each side 75%', (
     for (let move = 0; move < 3; move++) table.accept('uldm', 'balanced');
     expect(table.send('uldm', { type: 'withdraw' })).toEqual([]);
     expect(needs(table.accept('uldm', 'balanced')[0])).toBe(70);
-    expect(table.standing.status).toBe('open');
+    expect(table.storedState.status).toBe('open');
   });
 
   test.each([false, true])('it takes its part of the way out of a deadlock (private bounds: %s)', (privateBounds) => {
@@ -100,7 +100,7 @@ describe('on the paper’s first example, where Balanced gives each side 75%', (
   });
 
   test('with no person to bargain with, counterparts settle on Balanced', () => {
-    expect(new PracticeTable(study, STYLES).standing.agreement).toMatchObject({ round: 0, proposal: 'balanced' });
+    expect(new PracticeTable(study, STYLES).storedState.agreement).toMatchObject({ round: 0, proposal: 'balanced' });
   });
 });
 
@@ -126,6 +126,6 @@ test('a counterpart with no variables, and awkward names, still agrees', async (
   ]) {
     const table = new PracticeTable(study, holders);
     playReasonably(table, problem.parties[holders.indexOf('person')].id, 10);
-    expect(table.standing.status).toBe('agreed');
+    expect(table.storedState.status).toBe('agreed');
   }
 });

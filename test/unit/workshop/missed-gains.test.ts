@@ -1,9 +1,9 @@
 import { expect, test } from 'vitest';
 import { analyse } from '@/lib/fgp/analyse';
-import { forgone } from '@/lib/workshop/missed-gains';
+import { missedGains } from '@/lib/workshop/missed-gains';
 import { example, problemOf } from '../advice/problems';
 
-const left = async (problem, point) => forgone(problem, await analyse(problem), point);
+const left = async (problem, point) => missedGains(problem, await analyse(problem), point);
 
 test('a deal off the frontier leaves both sides the gain that geometry gives', async () => {
   // The efficient deals lie on y = 0, and every unit of y² costs both sides one.

@@ -57,13 +57,13 @@ export class PracticeTable {
     return this.snapshot.round;
   }
 
-  get standing() {
-    return this.snapshot.standing;
+  get storedState() {
+    return this.snapshot.storedState;
   }
 
   /** `who` is a party id or FACILITATOR. Gives what the counterparts did in reply, oldest first. */
   send(who, action) {
-    this.apply(who === FACILITATOR ? who : this.standing.seats[who], action);
+    this.apply(who === FACILITATOR ? who : this.storedState.seats[who], action);
     return this.letCounterpartsReply();
   }
 
@@ -73,7 +73,7 @@ export class PracticeTable {
 
   letCounterpartsReply() {
     for (let replies = 0; replies < MOST_REPLIES; replies++) {
-      const counterparts = Object.values(this.standing.seats).filter((holder) => holder?.automated);
+      const counterparts = Object.values(this.storedState.seats).filter((holder) => holder?.automated);
       const move = nextMove(counterparts.map((holder) => this.situationOf(holder)));
       if (!move) return this.timeline.slice(0, replies).reverse();
       this.apply(move.by, move.command);
@@ -90,12 +90,12 @@ export class PracticeTable {
   apply(actor, action) {
     const decision = decide(this.snapshot, roleOf(this.snapshot, actor.id), parseAction(action), AT);
     const solved = () => nextRound(this.snapshot, decision, this.study.solve(decision.bounds), AT);
-    this.record(actor, 'happening' in decision ? decision : solved());
+    this.record(actor, 'payload' in decision ? decision : solved());
   }
 
-  record(actor, { happening, standing, round = this.round }) {
-    const latest = { seq: this.snapshot.latest.seq + 1, at: AT, actor, seat: seatOf(standing, actor.id), ...happening };
-    this.snapshot = { ...this.snapshot, standing, round, latest };
+  record(actor, { payload, storedState, round = this.round }) {
+    const latest = { seq: this.snapshot.latest.seq + 1, at: AT, actor, seat: seatOf(storedState, actor.id), ...payload };
+    this.snapshot = { ...this.snapshot, storedState, round, latest };
     this.timeline.unshift(latest);
   }
 }
@@ -113,16 +113,16 @@ export function playReasonably(table, party, mostMoves) {
 
   setBounds(({ name, prefer }) => prefer ?? [ideal[name], ideal[name]]);
   let moves = 1;
-  for (; moves < mostMoves && table.standing.status === 'open'; moves++) {
-    const { round, standing } = table;
+  for (; moves < mostMoves && table.storedState.status === 'open'; moves++) {
+    const { round, storedState } = table;
     const wants = table.evenDeal.memberships[party] + 0.1 - 0.02 * moves;
     const willDo = round.proposals
       .filter(({ memberships }) => memberships[party] >= wants)
       .sort((a, b) => a.memberships[party] - b.memberships[party]);
-    const choice = willDo.find(({ id }) => Object.values(standing.acceptances).includes(id)) ?? willDo[0];
+    const choice = willDo.find(({ id }) => Object.values(storedState.acceptances).includes(id)) ?? willDo[0];
     if (round.deadlock && moves < 3)
       setBounds(({ name }) => round.deadlock.suggestedBounds[name] ?? round.bounds[name]);
-    else if (choice && standing.acceptances[party] !== choice.id && moves % 3 !== 0) table.accept(party, choice.id);
+    else if (choice && storedState.acceptances[party] !== choice.id && moves % 3 !== 0) table.accept(party, choice.id);
     else setBounds(() => [null, null]);
   }
   return moves;

@@ -1,6 +1,6 @@
 'use client';
 import { useId, useState, type ReactNode } from 'react';
-import { Table, Td, Th } from '@/app/_shared/ui/table';
+import { DataTable, Td, Th } from '@/app/_shared/ui/table';
 import { Segmented } from '@/app/_shared/ui/tabs';
 
 export interface Figures {
@@ -47,7 +47,7 @@ export function Figure({ title, aid, table, note, children }: FigureProps): Reac
 
 export function FigureTable({ label, columns, rows }: Figures & { label: string }): ReactNode {
   return (
-    <Table label={label} className="max-h-96 text-[13px] print:max-h-none">
+    <DataTable label={label} className="max-h-96 text-[13px] print:max-h-none">
       <thead>
         <tr>
           {columns.map((column, i) => (
@@ -69,6 +69,6 @@ export function FigureTable({ label, columns, rows }: Figures & { label: string 
           </tr>
         ))}
       </tbody>
-    </Table>
+    </DataTable>
   );
 }

@@ -1,10 +1,10 @@
 import { createContext, use } from 'react';
-import type { Draft } from '@/lib/problem/draft';
+import type { ProblemDraft } from '@/lib/problem/draft';
 import type { Fault, Path } from '@/lib/problem/faults';
 import type { Inspection } from '@/lib/problem/inspect';
 
 export interface Form {
-  draft: Draft;
+  draft: ProblemDraft;
   /** Of the draft as it was at the last pause in typing, as are `names`. */
   inspection: Inspection;
   names: string[];
@@ -12,7 +12,7 @@ export interface Form {
   target?: { path: Path };
   faultAt(...path: Path): Fault | undefined;
   /** `removed` names what the change takes away, to offer an undo. */
-  change(draft: Draft, options?: { removed?: string; focus?: Path }): void;
+  change(draft: ProblemDraft, options?: { removed?: string; focus?: Path }): void;
 }
 
 export const FormContext = createContext<Form | null>(null);

@@ -1,26 +1,26 @@
 // Changes to a draft. Each returns a new one.
-import type { Draft, DraftLimit, DraftParty } from '@/lib/problem/draft';
+import type { ProblemDraft, DraftLimit, DraftParty } from '@/lib/problem/draft';
 import type { Section } from '@/lib/problem/faults';
 import { isVariableName, NAME_PATTERN, nameKey, nameMaker } from '@/lib/problem/names';
 
 export function withEntry<S extends Section>(
-  draft: Draft,
+  draft: ProblemDraft,
   section: S,
   index: number,
-  change: Partial<Draft[S][number]>,
-): Draft {
+  change: Partial<ProblemDraft[S][number]>,
+): ProblemDraft {
   return { ...draft, [section]: draft[section].with(index, { ...draft[section][index], ...change }) };
 }
 
-export function withAdded<S extends Section>(draft: Draft, section: S, entry: Draft[S][number]): Draft {
+export function withAdded<S extends Section>(draft: ProblemDraft, section: S, entry: ProblemDraft[S][number]): ProblemDraft {
   return { ...draft, [section]: [...draft[section], entry] };
 }
 
-export function without(draft: Draft, section: Section, index: number): Draft {
+export function without(draft: ProblemDraft, section: Section, index: number): ProblemDraft {
   return { ...draft, [section]: draft[section].toSpliced(index, 1) };
 }
 
-export function newParty({ parties }: Draft): DraftParty {
+export function newParty({ parties }: ProblemDraft): DraftParty {
   return {
     id: nameMaker(parties.flatMap(({ id }) => id ?? []))('lower'),
     name: `Party ${parties.length + 1}`,
@@ -29,14 +29,14 @@ export function newParty({ parties }: Draft): DraftParty {
 }
 
 /** Hands what one party owns to another, or to nobody. */
-export function withOwnerReplaced(draft: Draft, from: string | undefined, to: string | undefined): Draft {
+export function withOwnerReplaced(draft: ProblemDraft, from: string | undefined, to: string | undefined): ProblemDraft {
   const replace = <T extends { owner?: string }>(entry: T): T =>
     from && entry.owner === from ? { ...entry, owner: to } : entry;
   return { ...draft, variables: draft.variables.map(replace), constraints: draft.constraints.map(replace) };
 }
 
 /** Follows a variable's new name through the algebra, unless either name is another variable's too. */
-export function withNameFollowed(draft: Draft, from: string, to: string): Draft {
+export function withNameFollowed(draft: ProblemDraft, from: string, to: string): ProblemDraft {
   const holders = (name: string): number =>
     draft.variables.filter((other) => nameKey(other.name?.trim() ?? '') === nameKey(name)).length;
   if (!isVariableName(from) || !isVariableName(to) || holders(from) > 0 || holders(to) > 1) return draft;

@@ -2,7 +2,7 @@ import { useEffect, useMemo, useState, type ReactNode } from 'react';
 import { Button } from '@/app/_shared/ui/button';
 import { Input, Textarea } from '@/app/_shared/ui/field';
 import { Card } from '@/app/_shared/ui/surfaces';
-import type { Draft } from '@/lib/problem/draft';
+import type { ProblemDraft } from '@/lib/problem/draft';
 import type { Fault, Path, Span } from '@/lib/problem/faults';
 import type { Inspection } from '@/lib/problem/inspect';
 import { Constraints } from './constraints';
@@ -12,11 +12,11 @@ import { Parties } from './parties';
 import { Variables } from './variables';
 
 interface ProblemFormProps {
-  draft: Draft;
+  draft: ProblemDraft;
   inspection: Inspection;
   /** A new object moves the focus to its fault. */
   target?: { fault: Fault };
-  onChange: (draft: Draft) => void;
+  onChange: (draft: ProblemDraft) => void;
 }
 
 function focusField({ path, span }: { path: Path; span?: Span }): void {
@@ -29,7 +29,7 @@ function focusField({ path, span }: { path: Path; span?: Span }): void {
 }
 
 export function ProblemForm({ draft, inspection, target: picked, onChange }: ProblemFormProps): ReactNode {
-  const [undo, setUndo] = useState<{ what: string; draft: Draft }>();
+  const [undo, setUndo] = useState<{ what: string; draft: ProblemDraft }>();
   const [added, setAdded] = useState<{ path: Path; since: typeof picked }>();
   const target = useMemo(
     () => (added && added.since === picked ? added : picked && { ...picked.fault }),

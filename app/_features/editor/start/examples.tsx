@@ -9,7 +9,7 @@ import { RetryNotice } from '@/app/_shared/ui/retry-notice';
 import { Card } from '@/app/_shared/ui/surfaces';
 import type { ProblemFile } from '@/lib/problem/types';
 import { StartDialog } from '../start-dialog';
-import { Shelf } from './start-section';
+import { StartSection } from './start-section';
 
 export interface Example {
   id: string;
@@ -59,15 +59,15 @@ export function Examples(): ReactNode {
   );
   return (
     <>
-      <Shelf title="Templates" hint="Ready to negotiate, with a brief for each role. The figures are illustrative.">
+      <StartSection title="Templates" hint="Ready to negotiate, with a brief for each role. The figures are illustrative.">
         {cards(false)}
-      </Shelf>
-      <Shelf
+      </StartSection>
+      <StartSection
         title="Examples from the paper"
         hint="Two variables each, so that the whole negotiation fits in one picture."
       >
         {cards(true)}
-      </Shelf>
+      </StartSection>
       {starting && <StartDialog problem={starting} onClose={() => setStarting(undefined)} />}
     </>
   );

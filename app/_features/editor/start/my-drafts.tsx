@@ -5,7 +5,7 @@ import { ConfirmDialog } from '@/app/_shared/ui/dialog';
 import { Card } from '@/app/_shared/ui/surfaces';
 import { Time } from '@/app/_shared/ui/time';
 import { dropDraft, listDrafts, type StoredDraft } from '../drafts';
-import { Shelf } from './start-section';
+import { StartSection } from './start-section';
 
 export function MyDrafts({ userId }: { userId: string }): ReactNode {
   const [drafts, setDrafts] = useState<StoredDraft[]>([]);
@@ -18,7 +18,7 @@ export function MyDrafts({ userId }: { userId: string }): ReactNode {
     setDrafts(listDrafts(userId));
   }
   return (
-    <Shelf title="Drafts" hint="Kept in this browser, and not yet saved to your library.">
+    <StartSection title="Drafts" hint="Kept in this browser, and not yet saved to your library.">
       <Card>
         <ul className="max-h-60 divide-y overflow-y-auto">
           {drafts.map((draft) => (
@@ -51,6 +51,6 @@ export function MyDrafts({ userId }: { userId: string }): ReactNode {
           onClose={() => setDiscarding(undefined)}
         />
       )}
-    </Shelf>
+    </StartSection>
   );
 }

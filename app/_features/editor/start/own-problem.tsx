@@ -11,7 +11,7 @@ import { IMPORT_EXTENSIONS } from '@/lib/problem/formats';
 import { newDraft } from '../drafts';
 import { ImportDialog } from './import-dialog';
 import { readInput, type ReadInput } from './read-input';
-import { Shelf } from './start-section';
+import { StartSection } from './start-section';
 
 const TEMPLATE = '/api/examples/head-office-and-plant?format=';
 
@@ -38,7 +38,7 @@ export function OwnProblem({ userId }: { userId: string }): ReactNode {
   }
 
   return (
-    <Shelf title="Your own problem" hint="You see what Parley read before anything starts.">
+    <StartSection title="Your own problem" hint="You see what Parley read before anything starts.">
       <div
         onDragOver={drag}
         onDragLeave={drag}
@@ -120,6 +120,6 @@ export function OwnProblem({ userId }: { userId: string }): ReactNode {
         </Dialog>
       )}
       {input && <ImportDialog input={input} onEdit={() => edit(input)} onClose={() => setInput(undefined)} />}
-    </Shelf>
+    </StartSection>
   );
 }

@@ -6,7 +6,7 @@ import { LibraryList, useLibraryListing } from '../library-list';
 import { Examples } from './examples';
 import { MyDrafts } from './my-drafts';
 import { OwnProblem } from './own-problem';
-import { Shelf } from './start-section';
+import { StartSection } from './start-section';
 
 const RECENT = 3;
 
@@ -22,7 +22,7 @@ export function StartScreen({ userId }: { userId: string }): ReactNode {
         <OwnProblem userId={userId} />
         <MyDrafts userId={userId} />
         {problems.length > 0 && (
-          <Shelf
+          <StartSection
             title="Your library"
             hint={
               <Link href="/problems" className="link">
@@ -31,7 +31,7 @@ export function StartScreen({ userId }: { userId: string }): ReactNode {
             }
           >
             <LibraryList userId={userId} problems={problems.slice(0, RECENT)} onChange={reload} />
-          </Shelf>
+          </StartSection>
         )}
         <Examples />
       </div>

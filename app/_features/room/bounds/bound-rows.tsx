@@ -3,32 +3,32 @@ import { Fragment, useId, type ReactNode } from 'react';
 import { Input } from '@/app/_shared/ui/field';
 import { own } from '@/lib/common/own-keys';
 import type { Point } from '@/lib/problem/types';
-import type { RoomVariable } from '@/app/_shared/display/display-model';
+import type { DisplayVariable } from '@/app/_shared/display/display-model';
 import { decisionFormat } from '@/app/_shared/display/figures';
 import { BoundSlider } from './bound-slider';
 import { faultIn, textOf, typedEdit, type End, type Mode } from './edits';
-import type { Draft } from './use-bounds-form';
+import type { BoundsForm } from './use-bounds-form';
 
 const ENDS = [0, 1] as const;
 const END_NAMES = { limits: ['At least', 'At most'], tolerances: ['Below ideal', 'Above ideal'] };
 
 interface RowProps {
-  variable: RoomVariable;
-  draft: Draft;
+  variable: DisplayVariable;
+  boundsForm: BoundsForm;
   mode: Mode;
   /** The recommended decision, unless there is a deadlock. */
   proposal: Point | undefined;
 }
 
 /** Whether its numbers are too long for a narrow field. Its range counts too, so that a drag doesn't shift the form. */
-function needsRoom({ variable: { name, ideal, range }, draft, mode }: RowProps): boolean {
+function needsRoom({ variable: { name, ideal, range }, boundsForm, mode }: RowProps): boolean {
   const size = Math.max(...range.map(Math.abs));
-  return size >= 1e6 || size < 1e-2 || ENDS.some((end) => textOf(draft.ends(name)[end], mode, end, ideal).length > 6);
+  return size >= 1e6 || size < 1e-2 || ENDS.some((end) => textOf(boundsForm.ends(name)[end], mode, end, ideal).length > 6);
 }
 
-function EndField({ variable, draft, mode, end, faultId }: RowProps & { end: End; faultId: string }): ReactNode {
+function EndField({ variable, boundsForm, mode, end, faultId }: RowProps & { end: End; faultId: string }): ReactNode {
   const { name, label, ideal, range } = variable;
-  const ends = draft.ends(name);
+  const ends = boundsForm.ends(name);
   const faulty = ends[end].typed?.error !== undefined || (faultIn(ends) !== undefined && !ends[1 - end].typed?.error);
   return (
     <Input
@@ -42,7 +42,7 @@ function EndField({ variable, draft, mode, end, faultId }: RowProps & { end: End
       placeholder="any"
       className="px-2! text-ellipsis tabular-nums"
       value={textOf(ends[end], mode, end, ideal)}
-      onChange={(event) => draft.edit(name, end, typedEdit(event.target.value, mode, end, ideal))}
+      onChange={(event) => boundsForm.edit(name, end, typedEdit(event.target.value, mode, end, ideal))}
     />
   );
 }
@@ -57,11 +57,11 @@ function Fault({ id, children }: { id: string; children?: string }): ReactNode {
   );
 }
 
-function Label({ variable: { name, label, unit }, draft }: RowProps): ReactNode {
+function Label({ variable: { name, label, unit }, boundsForm }: RowProps): ReactNode {
   return (
     <span className="font-medium">
       {label} {unit && <span className="font-normal text-muted">({unit})</span>}
-      {Object.hasOwn(draft.changes, name) && (
+      {Object.hasOwn(boundsForm.changes, name) && (
         <span className="ml-1.5 text-xs font-normal whitespace-nowrap text-warn">not sent</span>
       )}
     </span>
@@ -80,12 +80,12 @@ function IdealAndProposed({ variable, proposal }: RowProps): ReactNode {
 }
 
 export function SliderRow(row: RowProps): ReactNode {
-  const { variable, draft, mode, proposal } = row;
+  const { variable, boundsForm, mode, proposal } = row;
   const faultId = useId();
   return (
     <div role="group" aria-label={variable.label} className="py-2">
       <Label {...row} />
-      <BoundSlider variable={variable} draft={draft} proposed={proposal && own(proposal, variable.name)} />
+      <BoundSlider variable={variable} boundsForm={boundsForm} proposed={proposal && own(proposal, variable.name)} />
       <div className="mt-0.5 grid grid-cols-2 gap-3">
         {ENDS.map((end) => (
           <label
@@ -100,7 +100,7 @@ export function SliderRow(row: RowProps): ReactNode {
           </label>
         ))}
       </div>
-      <Fault id={faultId}>{faultIn(draft.ends(variable.name))}</Fault>
+      <Fault id={faultId}>{faultIn(boundsForm.ends(variable.name))}</Fault>
     </div>
   );
 }
@@ -108,7 +108,7 @@ export function SliderRow(row: RowProps): ReactNode {
 export function BoundsTable({
   variables,
   ...rest
-}: Omit<RowProps, 'variable'> & { variables: RoomVariable[] }): ReactNode {
+}: Omit<RowProps, 'variable'> & { variables: DisplayVariable[] }): ReactNode {
   const id = useId();
   const wide = variables.some((variable) => needsRoom({ ...rest, variable }));
   return (
@@ -128,7 +128,7 @@ export function BoundsTable({
       <tbody>
         {variables.map((variable, index) => {
           const row = { ...rest, variable };
-          const fault = faultIn(rest.draft.ends(variable.name));
+          const fault = faultIn(rest.boundsForm.ends(variable.name));
           return (
             <Fragment key={variable.name}>
               <tr className="border-t">

@@ -3,12 +3,12 @@ import { Slider } from 'radix-ui';
 import type { ReactNode } from 'react';
 import { formatQuantity } from '@/lib/common/format';
 import { partyColour, PartyMark } from '@/app/_shared/ui/party';
-import type { RoomVariable } from '@/app/_shared/display/display-model';
+import type { DisplayVariable } from '@/app/_shared/display/display-model';
 import { useRoom } from '../context';
 import { intervalIn } from '@/app/_shared/display/intervals';
 import { decisionFormat } from '@/app/_shared/display/figures';
 import { trackThrough } from './track';
-import type { Draft } from './use-bounds-form';
+import type { BoundsForm } from './use-bounds-form';
 
 /** A mark on the track, with its caption on whichever side has room. `share` runs from 0 to 1. */
 function Pin({
@@ -44,19 +44,19 @@ const POINTER = (
 );
 
 interface BoundSliderProps {
-  variable: RoomVariable;
-  draft: Draft;
+  variable: DisplayVariable;
+  boundsForm: BoundsForm;
   proposed: number | undefined;
 }
 
 /** A handle at its own end of the track means no bound on that side. */
-export function BoundSlider({ variable, draft, proposed }: BoundSliderProps): ReactNode {
+export function BoundSlider({ variable, boundsForm, proposed }: BoundSliderProps): ReactNode {
   const { name, label, unit, ideal, range, owner } = variable;
   // The scale follows only what has been sent, so that it holds still under a drag.
   const sent = intervalIn(useRoom().view.round.bounds, name);
   const track = trackThrough([...range, ...sent.filter((limit) => limit !== null)]);
   const unbounded = [0, track.ticks];
-  const limits = draft.ends(name).map(({ limit }) => limit);
+  const limits = boundsForm.ends(name).map(({ limit }) => limit);
   const ticks = limits.map((limit, end) => (limit === null ? unbounded[end] : Math.round(track.tickOf(limit))));
   const colour = partyColour(owner.index);
   const shareOf = (value: number): number => track.tickOf(value) / track.ticks;
@@ -65,7 +65,7 @@ export function BoundSlider({ variable, draft, proposed }: BoundSliderProps): Re
   function move(moved: number[]): void {
     for (const end of [0, 1] as const) {
       const tick = moved[end];
-      if (tick !== ticks[end]) draft.edit(name, end, { limit: tick === unbounded[end] ? null : track.valueAt(tick) });
+      if (tick !== ticks[end]) boundsForm.edit(name, end, { limit: tick === unbounded[end] ? null : track.valueAt(tick) });
     }
   }
 

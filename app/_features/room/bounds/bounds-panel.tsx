@@ -9,12 +9,12 @@ import { Card } from '@/app/_shared/ui/surfaces';
 import { Segmented } from '@/app/_shared/ui/tabs';
 import { LIMITS } from '@/lib/common/limits';
 import { useRoom } from '../context';
-import { Glance } from '../satisfaction-summary';
+import { SatisfactionSummary } from '../satisfaction-summary';
 import { recommendedIn } from '@/app/_shared/display/offers';
 import { VariableSearch } from '@/app/_shared/display/variable-search';
 import { BoundsTable, SliderRow } from './bound-rows';
 import type { Mode } from './edits';
-import type { Draft } from './use-bounds-form';
+import type { BoundsForm } from './use-bounds-form';
 import type { WhatIf } from './use-what-if';
 
 const MOST_SLIDERS = 8;
@@ -24,23 +24,23 @@ const MODES: { id: Mode; label: string }[] = [
 ];
 
 interface PanelProps {
-  draft: Draft;
+  boundsForm: BoundsForm;
   whatIf: WhatIf | null;
 }
 
-function Footer({ draft, whatIf }: PanelProps): ReactNode {
+function Footer({ boundsForm, whatIf }: PanelProps): ReactNode {
   const { view, canAct, outbox, connected } = useRoom();
-  const changed = Object.keys(draft.changes).length > 0;
+  const changed = Object.keys(boundsForm.changes).length > 0;
   const solving = connected && !changed && outbox.some(({ type }) => type === 'set-bounds');
-  const faulty = draft.faulty.slice(0, 3).map(({ label }) => label);
+  const faulty = boundsForm.faulty.slice(0, 3).map(({ label }) => label);
   return (
     <div className={clsx('bottom-0 space-y-2 rounded-b-xl border-t bg-surface px-4 py-2.5', changed && 'sticky')}>
       {whatIf?.round && (
-        <Glance round={whatIf.round}>
+        <SatisfactionSummary round={whatIf.round}>
           <span className="text-muted">If sent:</span>
-        </Glance>
+        </SatisfactionSummary>
       )}
-      {draft.suggested && <p className="text-xs text-muted">Suggested bounds: they count once you send them.</p>}
+      {boundsForm.suggested && <p className="text-xs text-muted">Suggested bounds: they count once you send them.</p>}
       {faulty.length > 0 && <p className="text-[13px] text-bad">Correct {formatList(faulty)} before you send.</p>}
       {changed && Object.keys(view.acceptances).length > 0 && (
         <p className="text-xs text-warn">Sending clears every acceptance.</p>
@@ -51,8 +51,8 @@ function Footer({ draft, whatIf }: PanelProps): ReactNode {
           aria-label="Reason (optional)"
           placeholder="Reason (optional, seen by everyone)"
           maxLength={LIMITS.messageLength}
-          value={draft.reason}
-          onChange={(event) => draft.setReason(event.target.value)}
+          value={boundsForm.reason}
+          onChange={(event) => boundsForm.setReason(event.target.value)}
         />
       )}
       <div className="flex gap-2">
@@ -65,23 +65,23 @@ function Footer({ draft, whatIf }: PanelProps): ReactNode {
         >
           {solving ? 'Solving…' : 'Send bounds'}
         </Button>
-        {(changed || faulty.length > 0) && <Button onClick={draft.discard}>Discard</Button>}
+        {(changed || faulty.length > 0) && <Button onClick={boundsForm.discard}>Discard</Button>}
       </div>
     </div>
   );
 }
 
-export function BoundsPanel({ draft, whatIf }: PanelProps): ReactNode {
+export function BoundsPanel({ boundsForm, whatIf }: PanelProps): ReactNode {
   const { view } = useRoom();
   const [mode, setMode] = useState<Mode>('limits');
-  const rows = { draft, mode, proposal: recommendedIn(view.round)?.point };
+  const rows = { boundsForm, mode, proposal: recommendedIn(view.round)?.point };
 
   function submit(event: SubmitEvent): void {
     event.preventDefault();
-    draft.submit();
+    boundsForm.submit();
   }
 
-  if (draft.mine.length === 0) {
+  if (boundsForm.mine.length === 0) {
     return (
       <Card className="p-4 text-muted">
         You control none of the decisions, so you have no bounds to set. Make your case in a message, and accept a
@@ -109,17 +109,17 @@ export function BoundsPanel({ draft, whatIf }: PanelProps): ReactNode {
           </p>
         )}
         <div className="relative min-h-0 divide-y px-4 py-1 lg:overflow-y-auto">
-          {draft.mine.length <= MOST_SLIDERS ? (
-            draft.mine.map((variable) => <SliderRow key={variable.name} variable={variable} {...rows} />)
+          {boundsForm.mine.length <= MOST_SLIDERS ? (
+            boundsForm.mine.map((variable) => <SliderRow key={variable.name} variable={variable} {...rows} />)
           ) : (
             <div className="pt-1.5">
-              <VariableSearch variables={draft.mine}>
+              <VariableSearch variables={boundsForm.mine}>
                 {(page) => <BoundsTable variables={page} {...rows} />}
               </VariableSearch>
             </div>
           )}
         </div>
-        <Footer draft={draft} whatIf={whatIf} />
+        <Footer boundsForm={boundsForm} whatIf={whatIf} />
       </form>
     </Card>
   );

@@ -1,17 +1,17 @@
 import { useEffect, useState } from 'react';
 import type { Bounds, Interval } from '@/lib/problem/types';
-import type { RoomVariable } from '@/app/_shared/display/display-model';
+import type { DisplayVariable } from '@/app/_shared/display/display-model';
 import { useRoom } from '../context';
 import { intervalIn, sameInterval } from '@/app/_shared/display/intervals';
 import { editsFrom, faultIn, type Edit, type Edits, type End } from './edits';
 
 /** My bounds as the form has them: my unsent edits, over what I have sent. Updates change only what lies beneath. */
-export interface Draft {
-  mine: RoomVariable[];
+export interface BoundsForm {
+  mine: DisplayVariable[];
   ends(name: string): [Edit, Edit];
   /** The intervals that differ from what I have sent. */
   changes: Bounds;
-  faulty: RoomVariable[];
+  faulty: DisplayVariable[];
   /** The form holds the problem's suggested bounds, which I have neither touched nor sent. */
   suggested: boolean;
   reason: string;
@@ -24,7 +24,7 @@ export interface Draft {
   sendNow(bounds: Bounds, reason?: string): void;
 }
 
-export function useDraft(): Draft {
+export function useBoundsForm(): BoundsForm {
   const { view, variables, me, outbox, refusal, live } = useRoom();
   const mine = variables.filter(({ owner }) => owner === me);
   const sent = outbox.reduce(

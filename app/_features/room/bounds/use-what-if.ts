@@ -1,7 +1,7 @@
 import { useEffect, useRef, useState } from 'react';
 import type { Round } from '@/lib/negotiation/types';
 import { useRoom } from '../context';
-import type { Draft } from './use-bounds-form';
+import type { BoundsForm } from './use-bounds-form';
 
 const THROTTLE_MS = 200;
 const RETRY_MS = 1000;
@@ -21,7 +21,7 @@ interface Answer {
 }
 
 /** What my unsent bounds would lead to; null while I am trying nothing out. */
-export function useWhatIf({ changes, faulty, suggested }: Draft): WhatIf | null {
+export function useWhatIf({ changes, faulty, suggested }: BoundsForm): WhatIf | null {
   const { view, live, connected } = useRoom();
   const [answer, setAnswer] = useState<Answer>({ ticket: 0 });
   const asked = useRef({ ticket: 0, at: 0 });

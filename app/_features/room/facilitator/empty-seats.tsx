@@ -7,14 +7,14 @@ import { Menu, MenuItem } from '@/app/_shared/ui/menu';
 import { PartyName } from '@/app/_shared/ui/party';
 import { Card } from '@/app/_shared/ui/surfaces';
 import { own } from '@/lib/common/own-keys';
-import type { RoomParty } from '@/app/_shared/display/display-model';
+import type { DisplayParty } from '@/app/_shared/display/display-model';
 import { useRoom } from '../context';
 import { InvitationLink } from './invitation-link';
 import type { Invitations } from './use-invitations';
 
 const LOOPBACK = /^(localhost|127\.[\d.]+|\[::1\])$/;
 
-function EmptySeat({ party, invitations }: { party: RoomParty; invitations: Invitations }): ReactNode {
+function EmptySeat({ party, invitations }: { party: DisplayParty; invitations: Invitations }): ReactNode {
   const { view, me, live } = useRoom();
   const link = invitations.linkFor(party.id);
   const takenAway = view.takenAway.includes(party.id);

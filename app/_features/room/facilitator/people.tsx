@@ -5,14 +5,14 @@ import { Notice } from '@/app/_shared/ui/feedback';
 import { PartyName } from '@/app/_shared/ui/party';
 import { own } from '@/lib/common/own-keys';
 import type { Person } from '@/lib/negotiation/types';
-import type { RoomParty } from '@/app/_shared/display/display-model';
+import type { DisplayParty } from '@/app/_shared/display/display-model';
 import { useRoom } from '../context';
 import { InvitationLink } from './invitation-link';
 import type { Invitations } from './use-invitations';
 
 export function PeopleDialog({ invitations, onClose }: { invitations: Invitations; onClose: () => void }): ReactNode {
   const { view, parties, live } = useRoom();
-  const [replacing, setReplacing] = useState<{ party: RoomParty; holder: Person } | null>(null);
+  const [replacing, setReplacing] = useState<{ party: DisplayParty; holder: Person } | null>(null);
 
   if (replacing) {
     return (

@@ -4,11 +4,11 @@ import { Button } from '@/app/_shared/ui/button';
 import { Notice, Spinner } from '@/app/_shared/ui/feedback';
 import { Time } from '@/app/_shared/ui/time';
 import type { Round } from '@/lib/negotiation/types';
-import type { Draft } from '../bounds/use-bounds-form';
+import type { BoundsForm } from '../bounds/use-bounds-form';
 import { useRoom } from '../context';
 import { intervalIn, sameInterval } from '@/app/_shared/display/intervals';
 import { RoundResult } from '../proposals/round-result';
-import { StageHead } from '../proposals/proposals-panel';
+import { ProposalsHeading } from '../proposals/proposals-panel';
 import { CompareRounds } from './compare-rounds';
 import { RoundPicker } from './round-picker';
 import { useRound } from './use-round';
@@ -17,21 +17,21 @@ interface EarlierRoundProps {
   number: number;
   round: Round | undefined;
   error: string | undefined;
-  draft: Draft;
+  boundsForm: BoundsForm;
   /** Null goes back to the present. */
   onOpen: (round: number | null) => void;
 }
 
-export function EarlierRound({ number, round, error, draft, onOpen }: EarlierRoundProps): ReactNode {
+export function EarlierRound({ number, round, error, boundsForm, onOpen }: EarlierRoundProps): ReactNode {
   const { view, party, canAct } = useRoom();
   const previous = useRound(number - 1).data;
   const [comparing, setComparing] = useState(false);
-  const myBounds = round ? draft.mine.map(({ name }) => [name, intervalIn(round.bounds, name)] as const) : [];
+  const myBounds = round ? boundsForm.mine.map(({ name }) => [name, intervalIn(round.bounds, name)] as const) : [];
   const differing = myBounds.filter(([name, then]) => !sameInterval(then, intervalIn(view.round.bounds, name)));
 
   function bringBack(): void {
-    draft.discard();
-    draft.sendNow(Object.fromEntries(differing), `Back to my bounds from round ${number}`);
+    boundsForm.discard();
+    boundsForm.sendNow(Object.fromEntries(differing), `Back to my bounds from round ${number}`);
     onOpen(null);
   }
 
@@ -52,9 +52,9 @@ export function EarlierRound({ number, round, error, draft, onOpen }: EarlierRou
   );
   return (
     <section aria-label="Earlier round">
-      <StageHead title={`Round ${number}, as it was`} round={round}>
+      <ProposalsHeading title={`Round ${number}, as it was`} round={round}>
         <RoundPicker label="Round on show" value={number} onChange={onOpen} />
-      </StageHead>
+      </ProposalsHeading>
       <Notice className="mb-3" icon={<History aria-hidden />} actions={actions}>
         {round && (
           <>

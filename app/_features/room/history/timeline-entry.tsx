@@ -9,7 +9,7 @@ import { own } from '@/lib/common/own-keys';
 import type { HistoryEntry, RoundSummary } from '@/lib/negotiation/types';
 import { BoundChanges } from '../bound-changes';
 import { useRoom } from '../context';
-import { actorOf, deedOf, wordsOf } from '@/app/_shared/display/describe-entry';
+import { actorOf, actionOf, wordsOf } from '@/app/_shared/display/describe-entry';
 
 interface EffectProps {
   round: RoundSummary;
@@ -49,7 +49,7 @@ export function TimelineEntry({ entry, ...effect }: Omit<EffectProps, 'round'> &
       <div className="min-w-0 flex-1 space-y-1">
         <div className="flex justify-between gap-3">
           <p className="min-w-0">
-            <span className="font-medium">{actor}</span> {deedOf(entry, room)}
+            <span className="font-medium">{actor}</span> {actionOf(entry, room)}
           </p>
           <span className="shrink-0 pt-0.5 text-xs text-muted tabular-nums">
             <Time at={entry.at} />

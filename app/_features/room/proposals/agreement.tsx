@@ -9,7 +9,7 @@ import { namesOf } from '@/app/_shared/display/display-model';
 import { useRoom } from '../context';
 import { OfferGrid } from './offer-grid';
 import { includes, offersIn } from '@/app/_shared/display/offers';
-import { StageHead } from './proposals-panel';
+import { ProposalsHeading } from './proposals-panel';
 
 const EXPORTS = { xlsx: 'Excel workbook', csv: 'CSV', json: 'JSON, which can be verified' };
 
@@ -84,7 +84,7 @@ export function AgreedPlan({ agreement }: { agreement: Agreement }): ReactNode {
   const { round } = useRoom().view;
   return (
     <section aria-label="The agreed plan">
-      <StageHead title="The agreed plan" round={round} />
+      <ProposalsHeading title="The agreed plan" round={round} />
       <OfferGrid round={round} offers={offersIn(round).filter((offer) => includes(offer, agreement.proposal))} />
     </section>
   );

@@ -1,9 +1,9 @@
 import type { ReactNode } from 'react';
 import { PartyName } from '@/app/_shared/ui/party';
-import { Table, Td, Th } from '@/app/_shared/ui/table';
+import { DataTable, Td, Th } from '@/app/_shared/ui/table';
 import { own } from '@/lib/common/own-keys';
 import type { Bounds } from '@/lib/problem/types';
-import type { RoomVariable } from '@/app/_shared/display/display-model';
+import type { DisplayVariable } from '@/app/_shared/display/display-model';
 import { useRoom } from '../context';
 import { describeInterval, intervalIn } from '@/app/_shared/display/intervals';
 import { VariableSearch } from '@/app/_shared/display/variable-search';
@@ -15,7 +15,7 @@ interface DecisionsProps {
   bounds: { name: string; bounds: Bounds }[];
 }
 
-function DecisionRow({ variable, columns, bounds }: DecisionsProps & { variable: RoomVariable }): ReactNode {
+function DecisionRow({ variable, columns, bounds }: DecisionsProps & { variable: DisplayVariable }): ReactNode {
   const { view, me } = useRoom();
   const { name, label, unit, owner } = variable;
   const hidden = view.privateBounds && owner !== me && !(view.you.facilitator && !me);
@@ -49,7 +49,7 @@ export function DecisionsTable({ columns, bounds }: DecisionsProps): ReactNode {
   return (
     <VariableSearch variables={useRoom().variables}>
       {(page) => (
-        <Table label="Decisions and bounds" className="max-h-[55dvh] text-[13px]">
+        <DataTable label="Decisions and bounds" className="max-h-[55dvh] text-[13px]">
           <thead>
             <tr>
               <Th className="z-10">Decision</Th>
@@ -64,7 +64,7 @@ export function DecisionsTable({ columns, bounds }: DecisionsProps): ReactNode {
               <DecisionRow key={variable.name} variable={variable} columns={columns} bounds={bounds} />
             ))}
           </tbody>
-        </Table>
+        </DataTable>
       )}
     </VariableSearch>
   );

@@ -5,7 +5,7 @@ import { partyColour, PartyMark } from '@/app/_shared/ui/party';
 import { TERMS } from '@/app/_shared/ui/terms';
 import { own } from '@/lib/common/own-keys';
 import type { ByParty, Proposal } from '@/lib/fgp/types';
-import type { RoomParty, RoomVariable } from '@/app/_shared/display/display-model';
+import type { DisplayParty, DisplayVariable } from '@/app/_shared/display/display-model';
 import { decisionFormat, outcomeFormat } from '@/app/_shared/display/figures';
 import { Gain } from '@/app/_shared/display/gain';
 
@@ -18,7 +18,7 @@ export interface Line {
 }
 
 /** What to measure a proposal's outcomes against. */
-export interface Yardstick {
+export interface Baseline {
   label: string;
   valuesFor(proposal: Proposal): ByParty;
 }
@@ -34,7 +34,7 @@ function Labelled({ index, name, unit }: { index: number; name: string; unit?: s
   );
 }
 
-export function outcomeLines(party: RoomParty, name: string, proposals: Proposal[], yardsticks: Yardstick[]): Line[] {
+export function outcomeLines(party: DisplayParty, name: string, proposals: Proposal[], baselines: Baseline[]): Line[] {
   const bare = { ...party, unit: undefined };
   const format = outcomeFormat(
     bare,
@@ -43,7 +43,7 @@ export function outcomeLines(party: RoomParty, name: string, proposals: Proposal
   return [
     {
       label: <Labelled index={party.index} name={name} unit={party.unit} />,
-      className: `font-semibold ${yardsticks.length > 0 ? 'pt-2' : 'pt-1'}`,
+      className: `font-semibold ${baselines.length > 0 ? 'pt-2' : 'pt-1'}`,
       figure: ({ values }) => format(own(values, party.id)!),
     },
     {
@@ -59,7 +59,7 @@ export function outcomeLines(party: RoomParty, name: string, proposals: Proposal
         </div>
       ),
     },
-    ...yardsticks.map(({ label, valuesFor }): Line => ({
+    ...baselines.map(({ label, valuesFor }): Line => ({
       label,
       className: DETAIL,
       figure: (proposal) => <Gain party={bare} from={valuesFor(proposal)} to={proposal.values} />,
@@ -67,7 +67,7 @@ export function outcomeLines(party: RoomParty, name: string, proposals: Proposal
   ];
 }
 
-export function decisionLine(variable: RoomVariable, proposals: Proposal[]): Line {
+export function decisionLine(variable: DisplayVariable, proposals: Proposal[]): Line {
   const { name, label, unit, owner } = variable;
   const format = decisionFormat(
     { ...variable, unit: undefined },

@@ -3,10 +3,10 @@ import { useState, type CSSProperties, type ReactNode } from 'react';
 import { own } from '@/lib/common/own-keys';
 import type { Proposal } from '@/lib/fgp/types';
 import type { Round } from '@/lib/negotiation/types';
-import type { RoomVariable } from '@/app/_shared/display/display-model';
+import type { DisplayVariable } from '@/app/_shared/display/display-model';
 import { useRoom, type RoomState } from '../context';
 import { AllFigures } from './all-figures';
-import { decisionLine, distanceLine, outcomeLines, type Yardstick } from './lines';
+import { decisionLine, distanceLine, outcomeLines, type Baseline } from './lines';
 import { LabelColumn, OfferCard } from './offer-card';
 import { recommendedIn, type Offer } from '@/app/_shared/display/offers';
 
@@ -15,7 +15,7 @@ const DECISIONS_IN_BRIEF = 4;
 const MOST_PARTIES_IN_FULL = 4;
 
 /** All the decisions if they fit on a card. Otherwise a few: mine first, and those on which the offers differ most. */
-function worthShowing({ variables, me }: RoomState, proposals: Proposal[]): RoomVariable[] {
+function worthShowing({ variables, me }: RoomState, proposals: Proposal[]): DisplayVariable[] {
   if (variables.length <= (proposals.length === 1 ? 2 : 1) * MOST_DECISIONS) return variables;
   const ranked = variables.map((variable) => {
     const values = proposals.map(({ point }) => own(point, variable.name)!);
@@ -35,17 +35,17 @@ export interface Since {
   round: Round | undefined;
 }
 
-function yardsticksFor({ view }: RoomState, since: Since | undefined): Yardstick[] {
-  const yardsticks: Yardstick[] = [];
+function baselinesFor({ view }: RoomState, since: Since | undefined): Baseline[] {
+  const baselines: Baseline[] = [];
   const recommended = since?.round && recommendedIn(since.round);
   if (recommended) {
     const namesake = ({ id }: Proposal): Proposal =>
       since.round!.proposals.find((earlier) => earlier.id === id) ?? recommended;
-    yardsticks.push({ label: since.label, valuesFor: (proposal) => namesake(proposal).values });
+    baselines.push({ label: since.label, valuesFor: (proposal) => namesake(proposal).values });
   }
   const noDeal = view.stackelberg?.values;
-  if (noDeal) yardsticks.push({ label: 'Against no deal', valuesFor: () => noDeal });
-  return yardsticks;
+  if (noDeal) baselines.push({ label: 'Against no deal', valuesFor: () => noDeal });
+  return baselines;
 }
 
 interface OfferGridProps {
@@ -63,14 +63,14 @@ export function OfferGrid({ round, offers, since, unsent, footer }: OfferGridPro
   const [expanded, setExpanded] = useState(false);
 
   const proposals = offers.map(({ lead }) => lead);
-  const yardsticks = yardsticksFor(room, since);
+  const baselines = baselinesFor(room, since);
   const crowded = parties.length > MOST_PARTIES_IN_FULL;
   const outcomes = parties.flatMap((party) =>
     outcomeLines(
       party,
       party === me ? `${party.name} (you)` : party.name,
       proposals,
-      !crowded || expanded || party === me ? yardsticks : [],
+      !crowded || expanded || party === me ? baselines : [],
     ),
   );
   const decisions = worthShowing(room, proposals).map((variable) => decisionLine(variable, proposals));
@@ -105,7 +105,7 @@ export function OfferGrid({ round, offers, since, unsent, footer }: OfferGridPro
             Show all {variables.length} decisions
           </button>
         )}
-        {crowded && yardsticks.length > 0 && (
+        {crowded && baselines.length > 0 && (
           <button type="button" className="link" onClick={() => setExpanded(!expanded)}>
             {expanded ? 'Hide' : 'Show'} everyone’s gains and losses
           </button>

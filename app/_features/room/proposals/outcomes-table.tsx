@@ -1,11 +1,11 @@
 import type { ReactNode } from 'react';
 import { formatNumber, formatPercent } from '@/lib/common/format';
 import { PartyName } from '@/app/_shared/ui/party';
-import { Table, Td, Th } from '@/app/_shared/ui/table';
+import { DataTable, Td, Th } from '@/app/_shared/ui/table';
 import { Term } from '@/app/_shared/ui/terms';
 import { own } from '@/lib/common/own-keys';
 import type { ByParty, Proposal } from '@/lib/fgp/types';
-import type { RoomParty } from '@/app/_shared/display/display-model';
+import type { DisplayParty } from '@/app/_shared/display/display-model';
 import { useRoom } from '../context';
 import { outcomeFormat } from '@/app/_shared/display/figures';
 import { Gain } from '@/app/_shared/display/gain';
@@ -31,7 +31,7 @@ function PartyRow({
   columns,
   baseline,
 }: {
-  party: RoomParty;
+  party: DisplayParty;
   columns: Column[];
   baseline?: Baseline;
 }): ReactNode {
@@ -71,7 +71,7 @@ export function OutcomesTable({ columns, baseline }: { columns: Column[]; baseli
   const { parties } = useRoom();
   return (
     <>
-      <Table label="Outcomes">
+      <DataTable label="Outcomes">
         <thead>
           <tr>
             <Th>Party</Th>
@@ -93,7 +93,7 @@ export function OutcomesTable({ columns, baseline }: { columns: Column[]; baseli
             ))}
           </tr>
         </tbody>
-      </Table>
+      </DataTable>
       <p className="mt-3 flex flex-wrap gap-x-4 px-3 text-xs text-muted">
         <Term of="satisfaction" /> <Term of="estimate" />
       </p>

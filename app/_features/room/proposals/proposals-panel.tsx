@@ -6,7 +6,7 @@ import { Badge, Notice, Spinner } from '@/app/_shared/ui/feedback';
 import { Segmented } from '@/app/_shared/ui/tabs';
 
 import type { Round } from '@/lib/negotiation/types';
-import type { Draft } from '../bounds/use-bounds-form';
+import type { BoundsForm } from '../bounds/use-bounds-form';
 import type { WhatIf } from '../bounds/use-what-if';
 import { useRoom } from '../context';
 import { useRound } from '../history/use-round';
@@ -14,14 +14,14 @@ import { Accept } from './accept';
 import { AllFigures } from './all-figures';
 import { RoundResult } from './round-result';
 
-interface StageHeadProps {
+interface ProposalsHeadingProps {
   title: ReactNode;
   round: Round | undefined;
   unsent?: boolean;
   children?: ReactNode;
 }
 
-export function StageHead({ title, round, unsent, children }: StageHeadProps): ReactNode {
+export function ProposalsHeading({ title, round, unsent, children }: ProposalsHeadingProps): ReactNode {
   const [showingAll, setShowingAll] = useState(false);
   return (
     <div className="mb-2 flex min-h-8 flex-wrap items-center gap-x-3 gap-y-1.5 pl-1">
@@ -36,7 +36,7 @@ export function StageHead({ title, round, unsent, children }: StageHeadProps): R
   );
 }
 
-function WhatIfResult({ draft, whatIf: { round, error, upToDate } }: { draft: Draft; whatIf: WhatIf }): ReactNode {
+function WhatIfResult({ boundsForm, whatIf: { round, error, upToDate } }: { boundsForm: BoundsForm; whatIf: WhatIf }): ReactNode {
   const { view } = useRoom();
   if (error) return <Notice tone="bad">{error}</Notice>;
   return (
@@ -51,7 +51,7 @@ function WhatIfResult({ draft, whatIf: { round, error, upToDate } }: { draft: Dr
           round={round}
           since={{ label: `Against round ${view.round.number}`, round: view.round }}
           unsent
-          onWiden={draft.fill}
+          onWiden={boundsForm.fill}
         />
       )}
     </div>
@@ -59,12 +59,12 @@ function WhatIfResult({ draft, whatIf: { round, error, upToDate } }: { draft: Dr
 }
 
 /** The present round, or in its place what my unsent bounds would make of it. */
-export function Stage({ draft, whatIf }: { draft: Draft; whatIf: WhatIf | null }): ReactNode {
+export function ProposalsPanel({ boundsForm, whatIf }: { boundsForm: BoundsForm; whatIf: WhatIf | null }): ReactNode {
   const { view, connected } = useRoom();
   const { round } = view;
   const previous = useRound(round.number - 1).data;
   // Looking back at the real round lasts until I next change a bound.
-  const edits = JSON.stringify(draft.changes);
+  const edits = JSON.stringify(boundsForm.changes);
   const [setAside, setSetAside] = useState<string | null>(null);
   if (setAside !== null && setAside !== edits) setSetAside(null);
   const answered = whatIf !== null && connected && (whatIf.round ?? whatIf.error) !== undefined;
@@ -76,7 +76,7 @@ export function Stage({ draft, whatIf }: { draft: Draft; whatIf: WhatIf | null }
   ];
   return (
     <section aria-label={trying ? 'What-if' : 'Proposals'}>
-      <StageHead
+      <ProposalsHeading
         title={trying ? 'What if I send this?' : 'Proposals'}
         round={trying ? whatIf.round : round}
         unsent={trying}
@@ -94,21 +94,21 @@ export function Stage({ draft, whatIf }: { draft: Draft; whatIf: WhatIf | null }
             <EyeOff aria-hidden /> Not sent: only you see this
           </Badge>
         )}
-        {whatIf && connected && !whatIf.upToDate && draft.faulty.length === 0 && (
+        {whatIf && connected && !whatIf.upToDate && boundsForm.faulty.length === 0 && (
           <Spinner>
             <span className="sr-only">Working out your what-if</span>
           </Spinner>
         )}
-      </StageHead>
-      <div className={clsx(trying && draft.faulty.length > 0 && 'grayscale')}>
+      </ProposalsHeading>
+      <div className={clsx(trying && boundsForm.faulty.length > 0 && 'grayscale')}>
         {trying ? (
-          <WhatIfResult draft={draft} whatIf={whatIf} />
+          <WhatIfResult boundsForm={boundsForm} whatIf={whatIf} />
         ) : (
           <RoundResult
             round={round}
             since={{ label: 'Since last round', round: previous }}
             footer={view.status === 'open' ? (offer) => <Accept key={round.number} offer={offer} /> : undefined}
-            onWiden={view.status === 'open' ? draft.sendNow : undefined}
+            onWiden={view.status === 'open' ? boundsForm.sendNow : undefined}
           />
         )}
       </div>

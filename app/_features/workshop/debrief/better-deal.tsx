@@ -2,7 +2,7 @@ import type { ReactNode } from 'react';
 import { digitsToTellApart, formatChange, formatQuantity, plural } from '@/lib/common/format';
 import { PartyName } from '@/app/_shared/ui/party';
 import { Card } from '@/app/_shared/ui/surfaces';
-import { Table, Td, Th } from '@/app/_shared/ui/table';
+import { DataTable, Td, Th } from '@/app/_shared/ui/table';
 import type { Debrief, DebriefTable } from '@/lib/workshop/types';
 import { formatPoints } from './points';
 
@@ -51,7 +51,7 @@ export function BetterDeal({ debrief: { problem, analysis }, number, agreement }
     <Card role="region" aria-label={title} className="max-w-xl overflow-hidden">
       <h3 className="px-3 pt-2.5 text-sm font-semibold">{title}</h3>
       {forgone ? (
-        <Table label="The agreement and the better deal">
+        <DataTable label="The agreement and the better deal">
           <thead>
             <tr>
               <Th>
@@ -82,7 +82,7 @@ export function BetterDeal({ debrief: { problem, analysis }, number, agreement }
               </Change>
             ))}
           </tbody>
-        </Table>
+        </DataTable>
       ) : (
         <div className="space-y-1 px-3 pt-1 pb-3">
           <p className="text-muted">Nobody could have done better without another party losing.</p>

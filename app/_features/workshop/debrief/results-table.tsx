@@ -4,7 +4,7 @@ import type { ReactNode } from 'react';
 import { Bar } from '@/app/_shared/ui/feedback';
 import { formatPercent } from '@/lib/common/format';
 import { PartyName } from '@/app/_shared/ui/party';
-import { Table, Td, Th } from '@/app/_shared/ui/table';
+import { DataTable, Td, Th } from '@/app/_shared/ui/table';
 import { leftOnTable, resultOf } from '@/lib/workshop/results';
 import type { Debrief, DebriefTable } from '@/lib/workshop/types';
 import { BetterDeal } from './better-deal';
@@ -58,7 +58,7 @@ export function ResultsTable({ debrief, hideNames, chosen, onChoose }: ResultsTa
   const most = Math.max(...tables.map((table) => leftOnTable(table) ?? 0));
   const agreedFirst = tables.toSorted((a, b) => Number(a.agreement === null) - Number(b.agreement === null));
   return (
-    <Table label="Results by table" className="max-h-[26.5rem] scroll-pt-20 text-[13px]">
+    <DataTable label="Results by table" className="max-h-[26.5rem] scroll-pt-20 text-[13px]">
       <thead className="*:*:z-10">
         <tr>
           <Th>Table</Th>
@@ -117,6 +117,6 @@ export function ResultsTable({ debrief, hideNames, chosen, onChoose }: ResultsTa
           </tbody>
         );
       })}
-    </Table>
+    </DataTable>
   );
 }

@@ -10,8 +10,8 @@ interface ProblemPickerProps extends ProblemChoice {
   onChoose: (choice: string) => void;
 }
 
-export function ProblemPicker({ shelves, problem, error, choice, onChoose }: ProblemPickerProps): ReactNode {
-  const listed = shelves.some(({ options }) => options.some((option) => option.choice === choice));
+export function ProblemPicker({ groups, problem, error, choice, onChoose }: ProblemPickerProps): ReactNode {
+  const listed = groups.some(({ options }) => options.some((option) => option.choice === choice));
   const hint = (
     <>
       To use your own,{' '}
@@ -27,7 +27,7 @@ export function ProblemPicker({ shelves, problem, error, choice, onChoose }: Pro
         {(control) => (
           <Select {...control} value={choice} onChange={(event) => onChoose(event.target.value)}>
             {!listed && <option value={choice}>{error ? 'Choose a problem' : 'Loading…'}</option>}
-            {shelves.map(({ name, options }) => (
+            {groups.map(({ name, options }) => (
               <optgroup key={name} label={name}>
                 {options.map((option) => (
                   <option key={option.choice} value={option.choice}>

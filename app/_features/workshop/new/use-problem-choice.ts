@@ -11,7 +11,7 @@ export interface Option {
 }
 
 export interface ProblemChoice {
-  shelves: { name: string; options: Option[] }[];
+  groups: { name: string; options: Option[] }[];
   /** The chosen problem, once it has loaded. */
   problem?: ProblemFile;
   error?: string;
@@ -40,14 +40,14 @@ export function useProblemChoice(choice: string): ProblemChoice {
   }));
   const fromPaper = (option: Option): boolean => option.choice.startsWith('example:paper-');
   const mine = (library.data?.problems ?? []).map(({ id, title }) => ({ choice: `problem:${id}`, title }));
-  const shelves = [
+  const groups = [
     { name: 'Templates, with a brief for each role', options: builtIn.filter((option) => !fromPaper(option)) },
     { name: 'Examples from the paper', options: builtIn.filter(fromPaper) },
     { name: 'My library', options: mine },
   ].filter(({ options }) => options.length > 0);
 
-  if (savedId) return { shelves, ...(saved.error ? { error: saved.error } : !saved.loading && checked) };
+  if (savedId) return { groups, ...(saved.error ? { error: saved.error } : !saved.loading && checked) };
   const problem = builtIn.find((option) => option.choice === choice)?.problem;
   const unknown = examples.data && !problem ? 'There is no such example. Choose another problem.' : undefined;
-  return { shelves, problem, error: examples.error ?? library.error ?? unknown };
+  return { groups, problem, error: examples.error ?? library.error ?? unknown };
 }

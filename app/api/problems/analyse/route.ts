@@ -6,6 +6,6 @@ export const POST = route(async ({ services, user, request, body }) => {
   requireAccount(user);
   const { problem } = await body('problem');
   return withProgress(request, 200, async (watch) => ({
-    analysis: (await services.studies.analyse(user.id, problem, watch)).analysis,
+    analysis: (await services.analysisStore.analyse(user.id, problem, watch)).analysis,
   }));
 });

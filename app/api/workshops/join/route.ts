@@ -1,5 +1,5 @@
 import { route } from '@/app/api/_support/route';
 
 export const POST = route(async ({ services, user, body, address }) =>
-  services.arrivals.join(user, await body(), address),
+  services.workshopJoining.join(user, await body(), address),
 );

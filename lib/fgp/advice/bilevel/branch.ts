@@ -6,14 +6,14 @@ import type { Box, Minimum, Quadratic, Region } from '../../../optimize/types';
 import type { Conditions, Pair } from './optimality';
 import { decide, isTight, NEGLIGIBLE, openPairs, propagate, pullOf, slackOf } from './pairs';
 
-export type Outcome =
+export type BranchResult =
   | ({ status: 'optimal' } & Pick<Minimum, 'x' | 'value' | 'proved'>)
   | { status: 'infeasible' | 'unbounded' | 'unfinished' };
 
 export interface Strategy {
   deadline: number;
   /** For a piece on which `solveQp` found a variable with no limit. Without it, such a piece is unbounded. */
-  solveUnlimited?: (piece: Region) => Outcome;
+  solveUnlimited?: (piece: Region) => BranchResult;
   /** Moves a point to where it probably meets the conditions, to find good answers early. */
   repair?: (x: number[]) => number[];
   /** An independent check of each answer. */
@@ -38,7 +38,7 @@ const REPAIR_EVERY = 50;
  * Minimises over complementarity conditions, depth first. Ignoring the open pairs bounds a node; deciding all of them
  * leaves a piece, on which every point meets the conditions exactly. No bound on a multiplier is ever assumed.
  */
-export function branchOnPairs(conditions: Conditions, objective: Quadratic, strategy: Strategy): Outcome {
+export function branchOnPairs(conditions: Conditions, objective: Quadratic, strategy: Strategy): BranchResult {
   const lp = openLp({ ...conditions, cost: zeros(conditions.lower.length) }, 'highs');
   try {
     return new Tree(conditions, objective, strategy, lp).search();
@@ -60,7 +60,7 @@ class Tree {
     private readonly lp: LpSolver,
   ) {}
 
-  search(): Outcome {
+  search(): BranchResult {
     const { conditions, strategy } = this;
     const stack = this.relax(conditions, -Infinity, 1);
     for (let count = 0; stack.length > 0 && this.cutoff > -Infinity && !(count > 0 && this.late()); count++) {

@@ -4,7 +4,7 @@ import { presolve } from '../../../optimize/presolve';
 import { solveQp } from '../../../optimize/qp';
 import { curvedVariables, mergeTerms, normalised, timesTerms, valueOf } from '../../../optimize/quadratic';
 import type { LinearTerm, Quadratic, Region } from '../../../optimize/types';
-import { branchOnPairs, type Outcome } from './branch';
+import { branchOnPairs, type BranchResult } from './branch';
 import { optimalityConditions } from './optimality';
 
 /** A slope gentler than this, on scaled data, is level. */
@@ -14,7 +14,7 @@ const LEAST_SLOPE = 1e-6;
  * The minimum of a quadratic whose variables have no limits, where a nonconvex search has no box to split. If it is
  * bounded below it has a minimum (Frank and Wolfe), which is the least of its own stationary points.
  */
-export function minimiseUnlimited(piece: Region, objective: Quadratic, deadline: number): Outcome {
+export function minimiseUnlimited(piece: Region, objective: Quadratic, deadline: number): BranchResult {
   // Often the rows fix a variable in each product, and what is left is convex.
   const extent = extentOf(piece, curvedVariables(objective.products));
   const fixed = (j: number): boolean => extent.upper[j] - extent.lower[j] < 1e-11;
@@ -30,7 +30,7 @@ export function minimiseUnlimited(piece: Region, objective: Quadratic, deadline:
   return { status: 'optimal', x, value: valueOf(objective, x), proved: found.proved };
 }
 
-function leastStationaryPoint(region: Region, objective: Quadratic, deadline: number): Outcome {
+function leastStationaryPoint(region: Region, objective: Quadratic, deadline: number): BranchResult {
   const conditions = optimalityConditions(region, [{ objective, variables: [...region.lower.keys()] }]);
   // A quadratic is half of c·x + x·∇f, and the conditions make that linear.
   const value = linear(timesTerms(mergeTerms([...objective.linear, ...conditions.dualValue]), 0.5));

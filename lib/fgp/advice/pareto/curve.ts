@@ -32,7 +32,7 @@ export function traceCurve(points: EfficientPoints, ends: Sample[]): Sample[][] 
     const [left, right] = link;
     const [width, height] = sidesOf(link);
     const corner = [left.losses[0], right.losses[1]];
-    const found = points.setting.convex
+    const found = points.scaledProblem.convex
       ? points.weighted([height / (width + height), width / (width + height)], left.y)
       : points.along(corner, [width, height], left.y);
 

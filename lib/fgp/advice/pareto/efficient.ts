@@ -4,7 +4,7 @@ import { minimaxThenSum } from '../../../optimize/minimax';
 import { minimise } from '../../../optimize/minimise';
 import { plus, times, valueOf, weightedSum } from '../../../optimize/quadratic';
 import type { Budget, Minimum, Region, Search } from '../../../optimize/types';
-import type { Setting } from '../../scaled-problem';
+import type { ScaledProblem } from '../../scaled-problem';
 
 /** A scaled decision, and each party's 1 - μ there. */
 export interface Sample {
@@ -23,7 +23,7 @@ export class EfficientPoints {
   private readonly budget: Budget;
 
   constructor(
-    readonly setting: Setting,
+    readonly scaledProblem: ScaledProblem,
     private readonly region: Region,
     private readonly work: number,
   ) {
@@ -35,12 +35,12 @@ export class EfficientPoints {
   }
 
   at(y: number[]): Sample {
-    return { y, losses: this.setting.losses.map((loss) => valueOf(loss, y)) };
+    return { y, losses: this.scaledProblem.losses.map((loss) => valueOf(loss, y)) };
   }
 
   /** The best for one party and, of those, the best for the others. */
   bestFor(party: number, start: number[]): Sample {
-    const { losses, convex } = this.setting;
+    const { losses, convex } = this.scaledProblem;
     const own = losses[party];
     const { y } = this.run(start, (search) => minimise(this.region, { terms: [own], floor: 0 }, search));
     const others = { terms: [weightedSum(losses.toSpliced(party, 1))], floor: 0, convex };
@@ -53,14 +53,14 @@ export class EfficientPoints {
 
   /** The least weighted sum of the losses. Only on a convex problem does this reach every efficient point. */
   weighted(weights: number[], start: number[]): Sample {
-    const { losses, convex } = this.setting;
+    const { losses, convex } = this.scaledProblem;
     const goal = { terms: [weightedSum(losses, weights)], floor: 0, convex };
     return this.run(start, (search) => minimise(this.region, goal, search));
   }
 
   /** The epsilon-constraints `losses <= from + ε × direction`, with the least ε that can be met. */
   along(from: number[], direction: number[], start: number[]): Sample {
-    const { losses, convex } = this.setting;
+    const { losses, convex } = this.scaledProblem;
     const longest = Math.max(...direction);
     const terms = losses.map((loss, i) => times(plus(loss, -from[i]), longest / direction[i]));
     const floor = Math.min(...from.map((loss, i) => (-loss * longest) / direction[i]));
