@@ -4,7 +4,7 @@ import { newId } from '../auth/tokens';
 import { requireAccount, type User } from '../auth/user';
 import { parseInput } from '../common/input';
 import type { Database, Queries } from '../store/database';
-import { eventRow } from '../store/events';
+import { eventRow } from './event-queries';
 import type { Invitations } from './invitations';
 import { type Negotiation, OBSERVER, type Study } from './model';
 import { opening } from './rounds';

@@ -4,9 +4,8 @@ import { ParleyError } from '../common/errors';
 import { isId } from '../common/input';
 import { KeyedQueue } from '../common/keyed-queue';
 import { type Database, isUniqueViolation, type Queries } from '../store/database';
-import { eventRow, eventsAfter, readLatestEvent, seqOfCommand, type StoredEvent } from '../store/events';
-import { OBSERVER, type Role, roleOf, seatOf, type Snapshot } from './model';
-import type { Transition } from './rules';
+import { eventRow, eventsAfter, readLatestEvent, seqOfCommand, type StoredEvent } from './event-queries';
+import { OBSERVER, type Role, roleOf, seatOf, type Snapshot, type Transition } from './model';
 import type { AnalysisStore } from './analysis-store';
 import type { Person } from './types';
 

@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { ParleyError } from '../common/errors';
 import { parseInput } from '../common/input';
 import type { Queries } from '../store/database';
-import { findRound, readEntries, readRounds } from '../store/events';
+import { findRound, readEntries, readRounds } from './event-queries';
 import type { EventLog } from './event-log';
 import type { Role, Snapshot } from './model';
 import type { HistoryEntry, NegotiationRecord, Person, Round } from './types';

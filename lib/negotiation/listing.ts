@@ -1,6 +1,6 @@
 import { own } from '../common/own-keys';
 import type { Queries } from '../store/database';
-import { readStoredStates } from '../store/events';
+import { readStoredStates } from './event-queries';
 import { type Heading, OBSERVER, seatName, seatOf, type StoredState } from './model';
 import type { HistoryEntry, NegotiationListing } from './types';
 

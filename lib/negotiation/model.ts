@@ -1,7 +1,7 @@
 // What the server keeps, unfiltered. Only view.ts turns it into something that may be sent.
 import type { Analysis, Stackelberg } from '../fgp/types';
 import type { ProblemFile } from '../problem/types';
-import type { HistoryEntry, Person, Round, RoundSummary, State, View } from './types';
+import type { EventPayload, HistoryEntry, Person, Round, RoundSummary, State, View } from './types';
 
 export const OBSERVER = 'observer';
 
@@ -53,6 +53,14 @@ export interface LatestEvent {
 
 export interface Snapshot extends LatestEvent {
   negotiation: Negotiation;
+}
+
+/** What a command does: the event to record, and the state after it. */
+export interface Transition {
+  payload: EventPayload;
+  storedState: StoredState;
+  /** Set when the event makes a new round. */
+  round?: Round;
 }
 
 export interface Role {

@@ -2,8 +2,8 @@
 import { own } from '../common/own-keys';
 import type { RoundResult } from '../fgp/types';
 import type { Bounds } from '../problem/types';
-import type { Negotiation, Snapshot, Study } from './model';
-import type { Transition, RoundRequest } from './rules';
+import type { Negotiation, Snapshot, Study, Transition } from './model';
+import type { RoundRequest } from './rules';
 import type { BoundChange, Round, RoundSummary } from './types';
 
 export function toRound(

@@ -4,16 +4,9 @@ import { own, pickKeys } from '../common/own-keys';
 import { samePoint } from '../fgp/same-point';
 import type { Bounds } from '../problem/types';
 import { requireFacilitator, requireOpen, requireOwnVariables, requireParty } from './guards';
-import { partyOf, type Role, type Snapshot, type StoredState } from './model';
+import { partyOf, type Role, type Snapshot, type Transition } from './model';
 import { seat, unseat } from './seating';
-import type { Action, FacilitatorAction, EventPayload, PartyAction, Person, Round } from './types';
-
-export interface Transition {
-  payload: EventPayload;
-  storedState: StoredState;
-  /** Set when the event makes a new round. */
-  round?: Round;
-}
+import type { Action, FacilitatorAction, PartyAction, Person } from './types';
 
 /** A change of bounds that is allowed, and waits for the solver. */
 export interface RoundRequest {

@@ -2,8 +2,7 @@
 import { ParleyError } from '../common/errors';
 import { own, pickKeys } from '../common/own-keys';
 import { requireOpen } from './guards';
-import { OBSERVER, seatName, seatOf, type Snapshot } from './model';
-import type { Transition } from './rules';
+import { OBSERVER, seatName, seatOf, type Snapshot, type Transition } from './model';
 import type { Person } from './types';
 
 const MAX_OBSERVERS = 50;

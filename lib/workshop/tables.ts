@@ -5,7 +5,7 @@ import { KeyedQueue } from '../common/keyed-queue';
 import { own } from '../common/own-keys';
 import type { Heading, StoredState } from '../negotiation/model';
 import type { Queries } from '../store/database';
-import { readStoredStates } from '../store/events';
+import { readStoredStates } from '../negotiation/event-queries';
 import type { Workshop } from '../store/generated/client';
 import { SEAT_CODE_PREFIX } from './codes';
 

@@ -7,26 +7,15 @@ import type { Frontier, Sensitivity } from '@/lib/fgp/advice/types';
 import { analyse } from '@/lib/fgp/analyse';
 import { whyUnsolvable } from '@/lib/fgp/draft-feasibility';
 import { openRounds, solveRound } from '@/lib/fgp/round';
-import type { Analysis, ModelId, Progress, RoundResult, RoundSolver, Stackelberg } from '@/lib/fgp/types';
+import type { ModelId, RoundResult, Stackelberg } from '@/lib/fgp/types';
 import type { Analysed } from '@/lib/negotiation/solver';
 import type { NegotiationRecord } from '@/lib/negotiation/types';
 import { checkProblem } from '@/lib/problem/check';
 import type { ExportFormat } from '@/lib/problem/export';
-import type { Bounds, ImportedProblem, Problem } from '@/lib/problem/types';
+import type { Bounds, ImportedProblem } from '@/lib/problem/types';
 import type { RecordFormat } from '@/lib/records/export';
+import type { TaskContext } from './task-context';
 import { workshopTasks } from './workshop-tasks';
-
-export interface OpenStudy {
-  problem: Problem;
-  analysis: Analysis;
-  rounds?: RoundSolver;
-}
-
-export interface TaskContext {
-  /** Present for the tasks that are run on a study. */
-  study: OpenStudy;
-  onProgress(progress: Progress): void;
-}
 
 export const tasks = {
   ...workshopTasks,

@@ -3,7 +3,8 @@ import { LRUCache } from 'lru-cache';
 import { errorBody, isParleyError } from '@/lib/common/errors';
 import { checkProblem } from '@/lib/problem/check';
 import type { Job, Reply } from './protocol';
-import { type OpenStudy, type TaskContext, tasks } from './tasks';
+import type { OpenStudy, TaskContext } from './task-context';
+import { tasks } from './tasks';
 
 const studies = new LRUCache<string, OpenStudy>({
   maxSize: 20_000,

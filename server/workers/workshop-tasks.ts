@@ -3,7 +3,7 @@ import type { Point } from '@/lib/problem/types';
 import { debriefWorkbook } from '@/lib/workshop/debrief-workbook';
 import { missedGains } from '@/lib/workshop/missed-gains';
 import type { MissedGains } from '@/lib/workshop/types';
-import type { TaskContext } from './tasks';
+import type { TaskContext } from './task-context';
 
 export const workshopTasks = {
   missedGains: (agreed: Point, { study }: TaskContext): Promise<MissedGains | null> =>

@@ -1,5 +1,6 @@
-import { createContext, useContext, useEffect, useMemo, useState, type ReactNode } from 'react';
+import { createContext, useContext, useMemo, useState, type ReactNode } from 'react';
 import type { LiveNegotiation, LiveState } from '@/app/_shared/client/live-negotiation';
+import { useDeadline } from '@/app/_shared/ui/use-deadline';
 import type { View } from '@/lib/negotiation/types';
 import { displayModelOf, type DisplayModel, type DisplayParty } from '@/app/_shared/display/display-model';
 
@@ -19,19 +20,6 @@ const RoomContext = createContext<RoomState | null>(null);
 
 export function useRoom(): RoomState {
   return useContext(RoomContext)!;
-}
-
-/** Reads something off the server's clock each second, and renders again only when the reading changes. */
-export function useDeadline<T>(deadline: string | null, clockOffsetMs: number, read: (secondsLeft: number) => T): T {
-  const reading = (): T =>
-    read(deadline ? Math.ceil((Date.parse(deadline) - Date.now() - clockOffsetMs) / 1000) : Infinity);
-  const [, setLast] = useState(reading);
-  useEffect(() => {
-    if (!deadline) return;
-    const timer = setInterval(() => setLast(reading()), 250);
-    return () => clearInterval(timer);
-  });
-  return reading();
 }
 
 interface RoomProviderProps {

@@ -9,7 +9,8 @@ import { plural } from '@/lib/common/format';
 import { Logo } from '@/app/_shared/ui/logo';
 import { Time } from '@/app/_shared/ui/time';
 import { BriefButton } from './brief';
-import { useDeadline, useRoom } from './context';
+import { useDeadline } from '@/app/_shared/ui/use-deadline';
+import { useRoom } from './context';
 
 const HOUR = 3600;
 

@@ -1,7 +1,7 @@
 import clsx from 'clsx';
 import { Pause, Timer } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { useDeadline } from '@/app/_features/room/context';
+import { useDeadline } from '@/app/_shared/ui/use-deadline';
 import { useWorkshop } from './context';
 
 const PILL = 'inline-flex items-center gap-[0.4em] rounded-full px-[0.8em] py-[0.2em] font-semibold [&_svg]:size-[1em]';
