@@ -3,20 +3,43 @@ import reactHooks from 'eslint-plugin-react-hooks';
 import globals from 'globals';
 import typescript from 'typescript-eslint';
 
-const FRAMEWORKS = ['next', 'next/*', 'next-auth', 'next-auth/*', 'react', 'socket.io*', '@prisma/*'];
+const FRAMEWORKS = [
+  'next',
+  'next/*',
+  'next-auth',
+  'next-auth/*',
+  'react',
+  'socket.io*',
+  '@prisma/*',
+];
 
 /** Imports run one way: app and server → negotiation → fgp → optimize. */
 function layer(folder, foldersAbove, packages = []) {
   const folders = ['app', 'server', ...foldersAbove].join('|');
-  const patterns = [{ regex: `^(@/(lib/)?|(\\.\\./)+)(${folders})(/|$)`, message: `${folder} is below that layer.` }];
-  if (packages.length > 0) patterns.push({ group: packages, message: `${folder} is a plain library.` });
+  const patterns = [
+    {
+      regex: `^(@/(lib/)?|(\\.\\./)+)(${folders})(/|$)`,
+      message: `${folder} is below that layer.`,
+    },
+  ];
+  if (packages.length > 0)
+    patterns.push({ group: packages, message: `${folder} is a plain library.` });
   return { files: [`${folder}/**`], rules: { 'no-restricted-imports': ['error', { patterns }] } };
 }
 
 const SERVICES = ['negotiation', 'workshop', 'report', 'auth', 'store', 'library'];
 
 export default typescript.config(
-  { ignores: ['.next', 'dist', 'lib/store/generated', 'next-env.d.ts', 'test-results', 'parley-data'] },
+  {
+    ignores: [
+      '.next',
+      'dist',
+      'lib/store/generated',
+      'next-env.d.ts',
+      'test-results',
+      'parley-data',
+    ],
+  },
   js.configs.recommended,
   typescript.configs.recommended,
   {
@@ -25,7 +48,10 @@ export default typescript.config(
       eqeqeq: ['error', 'always', { null: 'ignore' }],
       'no-eval': 'error',
       'no-new-func': 'error',
-      '@typescript-eslint/no-unused-vars': ['error', { ignoreRestSiblings: true, argsIgnorePattern: '^_' }],
+      '@typescript-eslint/no-unused-vars': [
+        'error',
+        { ignoreRestSiblings: true, argsIgnorePattern: '^_' },
+      ],
     },
   },
   {

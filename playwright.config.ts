@@ -14,6 +14,9 @@ export default defineConfig({
     locale: 'en-GB',
     actionTimeout: 30_000,
     screenshot: 'only-on-failure',
-    launchOptions: { executablePath: await findChromium(), args: ['--disable-gpu', '--disable-quic'] },
+    launchOptions: {
+      executablePath: await findChromium(),
+      args: ['--disable-gpu', '--disable-quic'],
+    },
   },
 });

@@ -4,7 +4,9 @@ import { DeadEnd } from '@/app/_shared/ui/dead-end';
 export default function NotFound(): ReactNode {
   return (
     <main>
-      <DeadEnd title="Page not found">The address may be mistyped, or the page may belong to another account.</DeadEnd>
+      <DeadEnd title="Page not found">
+        The address may be mistyped, or the page may belong to another account.
+      </DeadEnd>
     </main>
   );
 }

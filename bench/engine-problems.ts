@@ -6,7 +6,9 @@ import { list, seeded } from '@/test/unit/fgp/support/random-problem';
 export function sparseProblem(size: number): Problem {
   const random = seeded(size);
   const profit = (): string =>
-    list(size, (j) => `${random.whole(4, 20)} x${j} - ${random.whole(5, 20) / 10} x${j}^2`).join(' + ');
+    list(size, (j) => `${random.whole(4, 20)} x${j} - ${random.whole(5, 20) / 10} x${j}^2`).join(
+      ' + ',
+    );
   return checkProblem({
     title: `${size} activities`,
     parties: [
@@ -42,7 +44,9 @@ export function boxProblem(size: number): Problem {
       {
         id: 'upper',
         level: 'upper',
-        maximize: [...products, ...list(size, (j) => `(${random.whole(-100, 100)}) x${j}`)].join(' + '),
+        maximize: [...products, ...list(size, (j) => `(${random.whole(-100, 100)}) x${j}`)].join(
+          ' + ',
+        ),
       },
       { id: 'lower', level: 'lower', maximize: 'x0' },
     ],

@@ -20,7 +20,8 @@ const alone = (figure: string, measured: string, target = ''): Row => ({
   ratio: '',
   target,
 });
-const example = (name: string): Problem => checkProblem(readFileSync(`examples/${name}.yaml`, 'utf8'));
+const example = (name: string): Problem =>
+  checkProblem(readFileSync(`examples/${name}.yaml`, 'utf8'));
 
 function medianTime<Input>(inputs: Input[], action: (input: Input) => unknown): number {
   const spent = inputs.map((input) => {
@@ -45,7 +46,9 @@ async function prepared(problem: Problem): Promise<ScaledProblem> {
 /** Both sides solve the same scaled programs, and only the measured side spends time checking its answers. */
 async function bothLps(size: number, target: string): Promise<Row> {
   const scaledProblem = await prepared(sparseProblem(size));
-  const boxes = changes(scaledProblem.problem, 400).map((bounds) => narrow(scaledProblem, bounds).region);
+  const boxes = changes(scaledProblem.problem, 400).map(
+    (bounds) => narrow(scaledProblem, bounds).region,
+  );
   const models = openModels(scaledProblem, 'highs');
   const warm = medianTime(boxes, (box) => models.solve(box));
   models.dispose();
@@ -53,7 +56,11 @@ async function bothLps(size: number, target: string): Promise<Row> {
   const sample = boxes.filter((_, step) => step % Math.ceil(size / 20) === 0);
   const cold = medianTime(sample, ({ lower, upper }) => {
     for (const lp of programs)
-      solveWithGlpk({ ...lp, lower: [...lower, ...lp.lower.slice(size)], upper: [...upper, ...lp.upper.slice(size)] });
+      solveWithGlpk({
+        ...lp,
+        lower: [...lower, ...lp.lower.slice(size)],
+        upper: [...upper, ...lp.upper.slice(size)],
+      });
   });
   return {
     figure: `Both LPs after one change, ${size} variables, warm HiGHS`,
@@ -71,7 +78,9 @@ async function wholeRound(size: number, repeats: number, target: string): Promis
   const round = medianTime(steps, (bounds) => rounds.solve(bounds));
   const memory = megabytes();
   rounds.dispose();
-  const qp = medianTime(steps, () => solveWithHighsQp(scaledProblem.region, normalised(scaledProblem.losses[0])));
+  const qp = medianTime(steps, () =>
+    solveWithHighsQp(scaledProblem.region, normalised(scaledProblem.losses[0])),
+  );
   return {
     figure: `Whole round with ties and advice, ${size} variables`,
     measured: `${ms(round)}, ${memory.toFixed(0)} MB`,
@@ -84,7 +93,9 @@ async function wholeRound(size: number, repeats: number, target: string): Promis
 async function paperRound(number: number): Promise<Row> {
   const problem = example(`paper-${number}`);
   const rounds = await openRounds(problem, await analyse(problem));
-  const time = medianTime(new Array(2000).fill(preferredBounds(problem)), (bounds) => rounds.solve(bounds));
+  const time = medianTime(new Array(2000).fill(preferredBounds(problem)), (bounds) =>
+    rounds.solve(bounds),
+  );
   rounds.dispose();
   return alone(`Whole round, the paper's Example ${number}`, ms(time), 'about 1 ms');
 }

@@ -22,7 +22,10 @@ export async function latency(): Promise<Row[]> {
   const rows: Row[] = [];
   for (const number of [1, 2, 3]) {
     const table = await openTable(server.url, example(`paper-${number}`));
-    const samples = [table, { ...table, sockets }].map((subject) => ({ subject, times: [] as number[] }));
+    const samples = [table, { ...table, sockets }].map((subject) => ({
+      subject,
+      times: [] as number[],
+    }));
     for (let done = 0; done < WARM_UP + SAMPLES; done += BLOCK) {
       for (const { subject, times } of samples)
         for (let n = 0; n < BLOCK; n++) times.push(await timeChange(subject, n % 2));

@@ -32,7 +32,11 @@ export async function load(): Promise<Row[]> {
   const steps = [
     { perSecond: TABLES / 2, seconds: 30, label: 'each table changing every 2 s' },
     { perSecond: TABLES, seconds: 30, label: 'each socket changing every 2 s' },
-    ...[300, 400, 500, 600, 800, 1000, 1500].map((perSecond) => ({ perSecond, seconds: 10, label: '' })),
+    ...[300, 400, 500, 600, 800, 1000, 1500].map((perSecond) => ({
+      perSecond,
+      seconds: 10,
+      label: '',
+    })),
   ];
   for (const { perSecond, seconds, label } of steps) {
     const samples = await drive(tables, perSecond, seconds);

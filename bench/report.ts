@@ -7,12 +7,15 @@ export interface Row {
 }
 
 export function percentile(values: number[], share: number): number {
-  return values.toSorted((a, b) => a - b)[Math.min(values.length - 1, Math.floor(share * values.length))];
+  return values.toSorted((a, b) => a - b)[
+    Math.min(values.length - 1, Math.floor(share * values.length))
+  ];
 }
 
 export const median = (values: number[]): number => percentile(values, 0.5);
 export const milliseconds = (value: number): string => `${Number(value.toPrecision(3))} ms`;
-export const times = (measured: number, baseline: number): string => `${(measured / baseline).toFixed(2)}×`;
+export const times = (measured: number, baseline: number): string =>
+  `${(measured / baseline).toFixed(2)}×`;
 
 export async function timed(work: () => Promise<unknown>): Promise<number> {
   const started = performance.now();

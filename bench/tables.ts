@@ -31,7 +31,10 @@ function boundsFor({ variables }: ProblemFile, party: number): Bounds {
   return { [name]: [prefer![0]! - shift, prefer![1]! + shift] };
 }
 
-export function timeChange({ id, problem, sockets }: Omit<Table, 'parties'>, party: number): Promise<number> {
+export function timeChange(
+  { id, problem, sockets }: Omit<Table, 'parties'>,
+  party: number,
+): Promise<number> {
   const reason = randomUUID();
   const command = {
     negotiationId: id,
@@ -57,5 +60,8 @@ export function timeChange({ id, problem, sockets }: Omit<Table, 'parties'>, par
 }
 
 export function residentMegabytes({ child }: TestServer): number {
-  return Math.round(Number(execFileSync('ps', ['-o', 'rss=', '-p', String(child.pid)], { encoding: 'utf8' })) / 1024);
+  return Math.round(
+    Number(execFileSync('ps', ['-o', 'rss=', '-p', String(child.pid)], { encoding: 'utf8' })) /
+      1024,
+  );
 }

@@ -6,7 +6,11 @@ import { run } from './steps.mjs';
 export async function bundle() {
   rmSync('dist/chunks', { recursive: true, force: true });
   await build({
-    entryPoints: { cli: 'server/cli/main.ts', worker: 'server/workers/worker.ts', index: 'lib/index.ts' },
+    entryPoints: {
+      cli: 'server/cli/main.ts',
+      worker: 'server/workers/worker.ts',
+      index: 'lib/index.ts',
+    },
     outdir: 'dist',
     chunkNames: 'chunks/[name]-[hash]',
     bundle: true,

@@ -25,8 +25,11 @@ for (const source of process.argv.length > 2 ? process.argv.slice(2) : Object.ke
   console.log(`Installing from ${source}`);
   const folder = path.join(scratch, source);
   mkdirSync(folder);
-  const npm = (...args) => execFileSync('npm', args, { cwd: folder, stdio: ['ignore', 'ignore', 'inherit'] });
+  const npm = (...args) =>
+    execFileSync('npm', args, { cwd: folder, stdio: ['ignore', 'ignore', 'inherit'] });
   npm('init', '--yes');
   npm('install', '--prefer-offline', SOURCES[source]());
-  run('npm', ['exec', '--', 'vitest', 'run', 'test/integration/package'], { PARLEY_TEST_INSTALLED_IN: folder });
+  run('npm', ['exec', '--', 'vitest', 'run', 'test/integration/package'], {
+    PARLEY_TEST_INSTALLED_IN: folder,
+  });
 }

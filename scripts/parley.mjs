@@ -11,5 +11,6 @@ if (serving && process.env.npm_lifecycle_event) {
 }
 
 // File arguments are relative to where the user is, but `npm start` keeps its data in the checkout.
-if (process.env.npm_lifecycle_event !== 'start') process.chdir(process.env.INIT_CWD ?? process.cwd());
+if (process.env.npm_lifecycle_event !== 'start')
+  process.chdir(process.env.INIT_CWD ?? process.cwd());
 await import('../dist/cli.js');

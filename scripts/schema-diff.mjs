@@ -8,7 +8,9 @@ import * as bindings from '@prisma/schema-engine-wasm/schema_engine_bg';
 import { PrismaPGlite } from 'pglite-prisma-adapter';
 import { root } from './steps.mjs';
 
-const engineFolder = path.dirname(createRequire(import.meta.url).resolve('@prisma/schema-engine-wasm'));
+const engineFolder = path.dirname(
+  createRequire(import.meta.url).resolve('@prisma/schema-engine-wasm'),
+);
 const wasm = readFileSync(path.join(engineFolder, 'schema_engine_bg.wasm'));
 const { instance } = await WebAssembly.instantiate(wasm, { './schema_engine_bg.js': bindings });
 bindings.__wbg_set_wasm(instance.exports);
@@ -23,7 +25,11 @@ for (const name of readdirSync(migrations).sort()) {
 const content = readFileSync(path.join(root, 'prisma/schema.prisma'), 'utf8');
 const files = [{ path: 'schema.prisma', content }];
 const adapter = bindMigrationAwareSqlAdapterFactory(new PrismaPGlite(database));
-const engine = await bindings.SchemaEngine.new({ datamodels: [['schema.prisma', content]] }, () => {}, adapter);
+const engine = await bindings.SchemaEngine.new(
+  { datamodels: [['schema.prisma', content]] },
+  () => {},
+  adapter,
+);
 const { exitCode, stdout } = await engine.diff({
   from: { tag: 'schemaDatasource', files, configDir: root },
   to: { tag: 'schemaDatamodel', files },

@@ -10,10 +10,16 @@ process.chdir(root);
 
 const install = { name: 'install', inputs: ['package-lock.json'], output: 'node_modules/esbuild' };
 if (flags.has('--prepare') && existsSync(install.output)) stamp(install);
-await step(install, 'Installing dependencies', () => run('npm', ['ci', '--include=dev', '--ignore-scripts']));
+await step(install, 'Installing dependencies', () =>
+  run('npm', ['ci', '--include=dev', '--ignore-scripts']),
+);
 
 await step(
-  { name: 'prisma', inputs: ['prisma/schema.prisma', 'package-lock.json'], output: 'lib/store/generated' },
+  {
+    name: 'prisma',
+    inputs: ['prisma/schema.prisma', 'package-lock.json'],
+    output: 'lib/store/generated',
+  },
   'Generating the database client',
   () =>
     // Generating never runs the schema engine, but Prisma downloads it unless this names some executable.
@@ -23,7 +29,11 @@ await step(
 );
 
 await step(
-  { name: 'server', inputs: ['lib', 'server', 'scripts/bundle.mjs', 'package-lock.json'], output: 'dist/cli.js' },
+  {
+    name: 'server',
+    inputs: ['lib', 'server', 'scripts/bundle.mjs', 'package-lock.json'],
+    output: 'dist/cli.js',
+  },
   null,
   async () => {
     const { bundle } = await import('./bundle.mjs');

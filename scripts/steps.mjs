@@ -42,7 +42,12 @@ export function stamp(definition, value = fingerprint(definition)) {
 export async function step(definition, announcement, work) {
   const wanted = fingerprint(definition);
   const stampFile = path.join(stampFolder, definition.name);
-  if (existsSync(definition.output) && existsSync(stampFile) && readFileSync(stampFile, 'utf8') === wanted) return;
+  if (
+    existsSync(definition.output) &&
+    existsSync(stampFile) &&
+    readFileSync(stampFile, 'utf8') === wanted
+  )
+    return;
   if (announcement) console.error(`${announcement}…`);
   await work();
   stamp(definition, wanted);

@@ -13,14 +13,25 @@ function describeError(error: unknown): object {
   const sqlState = (meta?.driverAdapterError?.cause ?? cause)?.originalCode;
   const quotesData = 'severity' in error || /^(Prisma|DriverAdapter|SyntaxError)/.test(error.name);
   const stack = error.stack?.split('\n').filter((line) => line.startsWith('    at '));
-  return { type: error.name, code, sqlState, message: quotesData ? undefined : error.message, stack };
+  return {
+    type: error.name,
+    code,
+    sqlState,
+    message: quotesData ? undefined : error.message,
+    stack,
+  };
 }
 
 /** JSON lines on stderr. */
 export function createLogger(level: string): Logger {
   const formatters = { level: (label: string) => ({ level: label }) };
   return pino(
-    { level, formatters, timestamp: pino.stdTimeFunctions.isoTime, serializers: { error: describeError } },
+    {
+      level,
+      formatters,
+      timestamp: pino.stdTimeFunctions.isoTime,
+      serializers: { error: describeError },
+    },
     destination(2),
   );
 }

@@ -3,7 +3,11 @@ import type { Database } from '@/lib/store/database';
 import { MIGRATIONS_FOLDER } from './paths';
 import type { Settings } from './settings';
 
-export async function openDatabase({ databaseUrl, dataFolder }: Settings, log: Log): Promise<Database> {
-  if (databaseUrl) return (await import('@/lib/store/postgres')).openPostgres(databaseUrl, MIGRATIONS_FOLDER, log);
+export async function openDatabase(
+  { databaseUrl, dataFolder }: Settings,
+  log: Log,
+): Promise<Database> {
+  if (databaseUrl)
+    return (await import('@/lib/store/postgres')).openPostgres(databaseUrl, MIGRATIONS_FOLDER, log);
   return (await import('@/lib/store/embedded')).openEmbedded(dataFolder, MIGRATIONS_FOLDER);
 }

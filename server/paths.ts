@@ -2,7 +2,9 @@ import { existsSync } from 'node:fs';
 import path from 'node:path';
 
 function findPackageRoot(folder: string): string {
-  return existsSync(path.join(folder, 'package.json')) ? folder : findPackageRoot(path.dirname(folder));
+  return existsSync(path.join(folder, 'package.json'))
+    ? folder
+    : findPackageRoot(path.dirname(folder));
 }
 
 /** The same from the sources, from dist/ and from its chunks. */

@@ -38,7 +38,10 @@ const schema = z.object({
   PARLEY_DATA: z.string().default('parley-data'),
   DATABASE_URL: z
     .string()
-    .regex(/^postgres(ql)?:\/\//, 'a PostgreSQL address such as postgres://user:password@host/parley')
+    .regex(
+      /^postgres(ql)?:\/\//,
+      'a PostgreSQL address such as postgres://user:password@host/parley',
+    )
     .optional(),
   NEXTAUTH_SECRET: z.string().optional(),
   NEXTAUTH_URL: webAddress
@@ -48,7 +51,10 @@ const schema = z.object({
     )
     .optional(),
   PARLEY_RATE_LIMITS: oneOf('on', 'off').default('on'),
-  PARLEY_TRUST_PROXY: wholeNumber(10, 'the number of proxies in front of Parley, such as 1').default(0),
+  PARLEY_TRUST_PROXY: wholeNumber(
+    10,
+    'the number of proxies in front of Parley, such as 1',
+  ).default(0),
   PARLEY_SIGN_UP: oneOf('open', 'invited').default('open'),
   PARLEY_LOG_LEVEL: oneOf('debug', 'info', 'warn', 'error', 'silent').default('info'),
   OIDC_ISSUER: webAddress.optional(),
@@ -61,15 +67,26 @@ const schema = z.object({
 const UNQUOTED = ['DATABASE_URL', 'NEXTAUTH_URL', 'OIDC_ISSUER'];
 
 function singleSignOn(values: z.infer<typeof schema>): Settings['singleSignOn'] {
-  const { OIDC_ISSUER: issuer, OIDC_CLIENT_ID: clientId, OIDC_CLIENT_SECRET: clientSecret, OIDC_NAME: name } = values;
-  if (issuer && clientId && clientSecret) return { issuer: issuer.replace(/\/$/, ''), clientId, clientSecret, name };
-  const missing = (['OIDC_ISSUER', 'OIDC_CLIENT_ID', 'OIDC_CLIENT_SECRET'] as const).filter((key) => !values[key]);
-  if (missing.length < 3) throw new ParleyError('invalid', `Single sign-on also needs ${missing.join(' and ')}.`);
+  const {
+    OIDC_ISSUER: issuer,
+    OIDC_CLIENT_ID: clientId,
+    OIDC_CLIENT_SECRET: clientSecret,
+    OIDC_NAME: name,
+  } = values;
+  if (issuer && clientId && clientSecret)
+    return { issuer: issuer.replace(/\/$/, ''), clientId, clientSecret, name };
+  const missing = (['OIDC_ISSUER', 'OIDC_CLIENT_ID', 'OIDC_CLIENT_SECRET'] as const).filter(
+    (key) => !values[key],
+  );
+  if (missing.length < 3)
+    throw new ParleyError('invalid', `Single sign-on also needs ${missing.join(' and ')}.`);
   return undefined;
 }
 
 export function readSettings(env: Record<string, string | undefined>): Settings {
-  const given = Object.fromEntries(Object.entries(env).map(([key, value]) => [key, value?.trim() || undefined]));
+  const given = Object.fromEntries(
+    Object.entries(env).map(([key, value]) => [key, value?.trim() || undefined]),
+  );
   const { data, error } = schema.safeParse(given);
   if (!data) {
     const lines = error.issues.map(({ path: [key], message }) => {

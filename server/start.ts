@@ -26,7 +26,11 @@ const GRACE_MS = 8000;
 
 async function loadPages({ publicOrigin }: Settings): Promise<RequestListener> {
   // AUTH_TRUST_HOST makes next-auth use the host name that the gate has settled on.
-  Object.assign(process.env, { NODE_ENV: 'production', NEXT_TELEMETRY_DISABLED: '1', AUTH_TRUST_HOST: '1' });
+  Object.assign(process.env, {
+    NODE_ENV: 'production',
+    NEXT_TELEMETRY_DISABLED: '1',
+    AUTH_TRUST_HOST: '1',
+  });
   if (publicOrigin) process.env.NEXTAUTH_URL = publicOrigin;
   else delete process.env.NEXTAUTH_URL;
   const { default: next } = await import('next');
@@ -42,12 +46,25 @@ async function listen(http: Server, { port, host }: Settings): Promise<string> {
   } catch (error) {
     const { code } = error as NodeJS.ErrnoException;
     if (code === 'EADDRINUSE')
-      throw new ParleyError('taken', `Port ${port} is already in use. Stop what is using it, or set PORT to another.`);
+      throw new ParleyError(
+        'taken',
+        `Port ${port} is already in use. Stop what is using it, or set PORT to another.`,
+      );
     if (code === 'EACCES')
-      throw new ParleyError('forbidden', `This user may not listen on port ${port}. Set PORT above 1023.`);
-    throw new ParleyError('invalid', `HOST is "${host}", which is not an address of this machine (${code}).`);
+      throw new ParleyError(
+        'forbidden',
+        `This user may not listen on port ${port}. Set PORT above 1023.`,
+      );
+    throw new ParleyError(
+      'invalid',
+      `HOST is "${host}", which is not an address of this machine (${code}).`,
+    );
   }
-  const shownHost = ['0.0.0.0', '::'].includes(host) ? 'localhost' : host.includes(':') ? `[${host}]` : host;
+  const shownHost = ['0.0.0.0', '::'].includes(host)
+    ? 'localhost'
+    : host.includes(':')
+      ? `[${host}]`
+      : host;
   return `http://${shownHost}:${(http.address() as AddressInfo).port}`;
 }
 
@@ -57,7 +74,12 @@ export async function startServer(settings: Settings, log: Logger): Promise<Runn
   const solver = new WorkerSolver(log);
   const services = createServices({ settings, secret, log, database, solver });
   shareServices(services);
-  const automatedSeats = new AutomatedSeats(services.eventLog, services.negotiations, log, services.history);
+  const automatedSeats = new AutomatedSeats(
+    services.eventLog,
+    services.negotiations,
+    log,
+    services.history,
+  );
   services.eventLog.on('written', ({ negotiation, latest: { seq, type } }) =>
     log.info({ negotiationId: negotiation.id, seq, type }, 'Stored'),
   );
@@ -69,7 +91,9 @@ export async function startServer(settings: Settings, log: Logger): Promise<Runn
     (request, response) => admit(request, response, settings) && pages(request, response),
   );
   const closeSockets = attachSockets(http, services);
-  const closeOperatorChannel = database.pool ? null : await openOperatorChannel(settings.dataFolder, database, log);
+  const closeOperatorChannel = database.pool
+    ? null
+    : await openOperatorChannel(settings.dataFolder, database, log);
 
   async function stop(): Promise<void> {
     automatedSeats.stop();

@@ -9,9 +9,18 @@ import { services } from '@/server/services-accessor';
 import { JoinForm } from '@/app/_features/workshop/join/join-form';
 import { YourSeat } from '@/app/_features/workshop/join/your-seat';
 
-async function lookUp(user: User | null, code: string): Promise<{ codePreview?: CodePreview | null; refusal?: string }> {
+async function lookUp(
+  user: User | null,
+  code: string,
+): Promise<{ codePreview?: CodePreview | null; refusal?: string }> {
   try {
-    return { codePreview: await services().workshopJoining.codePreview(user, code, (await headers()).get(ADDRESS_HEADER) ?? '') };
+    return {
+      codePreview: await services().workshopJoining.codePreview(
+        user,
+        code,
+        (await headers()).get(ADDRESS_HEADER) ?? '',
+      ),
+    };
   } catch (error) {
     if (isParleyError(error)) return { refusal: error.message };
     throw error;
@@ -21,17 +30,24 @@ async function lookUp(user: User | null, code: string): Promise<{ codePreview?: 
 function cautionFor(codePreview: CodePreview | null | undefined, code: string): string | undefined {
   if (!codePreview || codePreview.closed) return undefined;
   if (codePreview.facilitating) return 'You run this workshop. Joining takes one of its seats.';
-  return code ? undefined : `You have no seat in “${codePreview.title}” at the moment. Enter its code to take one.`;
+  return code
+    ? undefined
+    : `You have no seat in “${codePreview.title}” at the moment. Enter its code to take one.`;
 }
 
 type Query = Promise<Record<string, string | string[] | undefined>>;
 
-export default async function JoinPage({ searchParams }: { searchParams: Query }): Promise<ReactNode> {
+export default async function JoinPage({
+  searchParams,
+}: {
+  searchParams: Query;
+}): Promise<ReactNode> {
   const query = await searchParams;
   const code = typeof query.code === 'string' ? query.code.trim() : '';
   const user = await signedInUser();
   // `?code=` with nothing after it asks for the form, even of a guest who has a seat.
-  const { codePreview, refusal } = query.code === '' ? { codePreview: null } : await lookUp(user, code);
+  const { codePreview, refusal } =
+    query.code === '' ? { codePreview: null } : await lookUp(user, code);
 
   if (user && codePreview?.negotiationId) {
     return <YourSeat view={await services().negotiations.view(user, codePreview.negotiationId)} />;

@@ -21,7 +21,10 @@ const signUpSchema = z.object({
   password: passwordSchema,
   invitation: z.string().nullish(),
 });
-const passwordChangeSchema = z.object({ current: z.string('Enter your current password.'), password: passwordSchema });
+const passwordChangeSchema = z.object({
+  current: z.string('Enter your current password.'),
+  password: passwordSchema,
+});
 
 export interface NewAccount {
   name: string;
@@ -31,7 +34,12 @@ export interface NewAccount {
 }
 
 async function spendInvitation(db: Queries, token: string | null | undefined): Promise<void> {
-  const where = { tokenHash: hashToken(token ?? ''), usedById: null, signedUp: false, expiresAt: { gt: new Date() } };
+  const where = {
+    tokenHash: hashToken(token ?? ''),
+    usedById: null,
+    signedUp: false,
+    expiresAt: { gt: new Date() },
+  };
   const { count } = await db.invitation.updateMany({ where, data: { signedUp: true } });
   if (count > 0) return;
   throw new ParleyError(
@@ -62,12 +70,20 @@ export class Accounts {
       });
     } catch (error) {
       if (!isUniqueViolation(error)) throw error;
-      throw new ParleyError('taken', 'There is already an account with this email address. Sign in instead.', 'email');
+      throw new ParleyError(
+        'taken',
+        'There is already an account with this email address. Sign in instead.',
+        'email',
+      );
     }
   }
 
   /** The user's id, or null for a wrong email or password. */
-  async checkCredentials(typedEmail: unknown, password: unknown, address: string): Promise<string | null> {
+  async checkCredentials(
+    typedEmail: unknown,
+    password: unknown,
+    address: string,
+  ): Promise<string | null> {
     const { data: email } = emailSchema.safeParse(typedEmail);
     if (email === undefined || typeof password !== 'string') return null;
     // Counted first and refunded on success, so that parallel guesses can't slip past the count.
@@ -83,7 +99,10 @@ export class Accounts {
   async changePassword(user: User, input: unknown, address: string): Promise<void> {
     const { current, password } = parseInput(passwordChangeSchema, input);
     if (!user.hasPassword)
-      throw new ParleyError('forbidden', 'You sign in without a Parley password, so there is none to change.');
+      throw new ParleyError(
+        'forbidden',
+        'You sign in without a Parley password, so there is none to change.',
+      );
     if (!(await this.checkCredentials(user.email, current, address))) {
       throw new ParleyError('invalid', 'That is not your current password.', 'current');
     }

@@ -12,7 +12,10 @@ export const RESET_HOURS = 24;
 
 /** For the operator. With `name`, makes the account if there is none. Earlier links stop working. */
 export async function issuePasswordReset(db: Queries, input: unknown): Promise<string> {
-  const { email, name } = parseInput(z.object({ email: emailSchema, name: nameSchema.optional() }), input);
+  const { email, name } = parseInput(
+    z.object({ email: emailSchema, name: nameSchema.optional() }),
+    input,
+  );
   let user = await db.user.findUnique({ where: { email } });
   if (!user && name) user = await db.user.create({ data: { id: newId(), email, name } });
   if (!user)
@@ -37,7 +40,10 @@ export class PasswordResets {
 
   async redeem(token: string, input: unknown): Promise<{ email: string | null }> {
     const { password } = parseInput(z.object({ password: passwordSchema }), input);
-    const spent = new ParleyError('not-found', 'This link has expired or was already used. Ask for a new one.');
+    const spent = new ParleyError(
+      'not-found',
+      'This link has expired or was already used. Ask for a new one.',
+    );
     const where = { tokenHash: hashToken(token), expiresAt: { gt: new Date() } };
     const reset = await this.database.prisma.passwordReset.findFirst({ where });
     if (!reset) throw spent;

@@ -20,7 +20,13 @@ export function hashPassword(password: string): Promise<string> {
 let decoy: Promise<string> | undefined;
 
 /** Takes as long without a hash as with one, so that timing doesn't tell who has an account. */
-export async function passwordMatches(password: string, passwordHash: string | null | undefined): Promise<boolean> {
+export async function passwordMatches(
+  password: string,
+  passwordHash: string | null | undefined,
+): Promise<boolean> {
   decoy ??= hashPassword(newToken());
-  return (await verify(passwordHash ?? (await decoy), password.normalize('NFKC'))) && Boolean(passwordHash);
+  return (
+    (await verify(passwordHash ?? (await decoy), password.normalize('NFKC'))) &&
+    Boolean(passwordHash)
+  );
 }

@@ -4,10 +4,16 @@ import path from 'node:path';
 import type { Database } from '../store/database';
 
 /** The cookie secret, made on first use: in the data folder, or in PostgreSQL so that every node has the same. */
-export async function generatedSecret({ prisma, pool }: Database, dataFolder: string): Promise<string> {
+export async function generatedSecret(
+  { prisma, pool }: Database,
+  dataFolder: string,
+): Promise<string> {
   const fresh = randomBytes(32).toString('base64url');
   if (pool) {
-    await prisma.secret.createMany({ data: { name: 'cookies', value: fresh }, skipDuplicates: true });
+    await prisma.secret.createMany({
+      data: { name: 'cookies', value: fresh },
+      skipDuplicates: true,
+    });
     return (await prisma.secret.findUniqueOrThrow({ where: { name: 'cookies' } })).value;
   }
   const file = path.join(dataFolder, 'secret');

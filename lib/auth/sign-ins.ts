@@ -14,7 +14,9 @@ export class SignIns extends EventEmitter<{ ended: [signInIds: string[]] }> {
   async start(userId: string): Promise<string> {
     const id = newToken();
     await this.db.signIn.deleteMany({ where: { userId, expiresAt: { lt: new Date() } } });
-    await this.db.signIn.create({ data: { id, userId, expiresAt: hoursFromNow(24 * SIGN_IN_DAYS) } });
+    await this.db.signIn.create({
+      data: { id, userId, expiresAt: hoursFromNow(24 * SIGN_IN_DAYS) },
+    });
     return id;
   }
 
@@ -29,7 +31,9 @@ export class SignIns extends EventEmitter<{ ended: [signInIds: string[]] }> {
 
   async stillValid(signInIds: string[]): Promise<Set<string>> {
     const where = { id: { in: signInIds }, expiresAt: { gt: new Date() } };
-    return new Set((await this.db.signIn.findMany({ where, select: { id: true } })).map(({ id }) => id));
+    return new Set(
+      (await this.db.signIn.findMany({ where, select: { id: true } })).map(({ id }) => id),
+    );
   }
 
   async end(signInIds: string[]): Promise<void> {

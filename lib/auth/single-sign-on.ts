@@ -19,7 +19,11 @@ export class SingleSignOn {
   ) {}
 
   /** The id of the account for this identity, which is made or linked at first sight. */
-  async userIdFor(issuer: string, claims: IdentityClaims, invitation: string | undefined): Promise<string> {
+  async userIdFor(
+    issuer: string,
+    claims: IdentityClaims,
+    invitation: string | undefined,
+  ): Promise<string> {
     const oidcSubject = JSON.stringify([issuer, claims.sub]);
     const known = await this.db.user.findUnique({ where: { oidcSubject } });
     if (known) return known.id;
@@ -27,11 +31,13 @@ export class SingleSignOn {
     const email = emailSchema.safeParse(claims.email).data ?? null;
     const namesake = email ? await this.db.user.findUnique({ where: { email } }) : null;
     if (!namesake) {
-      const name = nameSchema.safeParse(claims.name ?? claims.preferred_username ?? email).data ?? 'Unnamed';
+      const name =
+        nameSchema.safeParse(claims.name ?? claims.preferred_username ?? email).data ?? 'Unnamed';
       return (await this.accounts.create({ name, email, oidcSubject }, invitation)).id;
     }
 
-    const otherIdentityAtIssuer = namesake.oidcSubject !== null && JSON.parse(namesake.oidcSubject)[0] === issuer;
+    const otherIdentityAtIssuer =
+      namesake.oidcSubject !== null && JSON.parse(namesake.oidcSubject)[0] === issuer;
     if (claims.email_verified !== true || otherIdentityAtIssuer) {
       throw new ParleyError(
         'taken',
@@ -39,7 +45,10 @@ export class SingleSignOn {
       );
     }
     // Parley never verified that address, so whoever chose the password may not be its owner.
-    await this.db.user.update({ where: { id: namesake.id }, data: { oidcSubject, passwordHash: null } });
+    await this.db.user.update({
+      where: { id: namesake.id },
+      data: { oidcSubject, passwordHash: null },
+    });
     await this.signIns.endAllOf(namesake.id);
     return namesake.id;
   }

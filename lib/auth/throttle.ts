@@ -18,9 +18,21 @@ const RULES = {
     duration: 1,
     cause: `A seat may send ${LIMITS.commandsPerSecond} commands a second`,
   },
-  signInByAccount: { points: 8, duration: 10 * MINUTE, cause: 'Too many failed sign-ins for this account' },
-  signInByAddress: { points: 300, duration: 10 * MINUTE, cause: 'Too many failed sign-ins from this network' },
-  newAccount: { points: 1000, duration: 10 * MINUTE, cause: 'Too many new accounts from this network' },
+  signInByAccount: {
+    points: 8,
+    duration: 10 * MINUTE,
+    cause: 'Too many failed sign-ins for this account',
+  },
+  signInByAddress: {
+    points: 300,
+    duration: 10 * MINUTE,
+    cause: 'Too many failed sign-ins from this network',
+  },
+  newAccount: {
+    points: 1000,
+    duration: 10 * MINUTE,
+    cause: 'Too many new accounts from this network',
+  },
   wrongCodeByPerson: { points: 8, duration: MINUTE, cause: 'Too many wrong codes' },
   wrongCode: { points: 20, duration: MINUTE, cause: 'Too many wrong codes' },
   heavyWork: {
@@ -35,7 +47,11 @@ type Rule = keyof typeof RULES;
 function refusal(rule: Rule, { msBeforeNext }: RateLimiterRes): ParleyError {
   const seconds = Math.max(1, Math.ceil(msBeforeNext / 1000));
   const wait =
-    seconds > 90 ? `${Math.ceil(seconds / MINUTE)} minutes` : seconds > 1 ? `${seconds} seconds` : 'a second';
+    seconds > 90
+      ? `${Math.ceil(seconds / MINUTE)} minutes`
+      : seconds > 1
+        ? `${seconds} seconds`
+        : 'a second';
   return new ParleyError('rate-limited', `${RULES[rule].cause}. Try again in ${wait}.`);
 }
 
@@ -50,8 +66,17 @@ export class Throttle {
       const options = { keyPrefix: rule, points, duration };
       // A flood of commands is turned away in memory, without reaching the database.
       const shield = rule === 'command' ? { inMemoryBlockOnConsumed: points + 1 } : {};
-      const shared = { ...options, ...shield, storeClient: pool, tableName: 'Throttle', tableCreated: true };
-      this.limiters.set(rule, pool ? new RateLimiterPostgres(shared) : new RateLimiterMemory(options));
+      const shared = {
+        ...options,
+        ...shield,
+        storeClient: pool,
+        tableName: 'Throttle',
+        tableCreated: true,
+      };
+      this.limiters.set(
+        rule,
+        pool ? new RateLimiterPostgres(shared) : new RateLimiterMemory(options),
+      );
     }
   }
 

@@ -13,5 +13,8 @@ export interface User {
 
 export function requireAccount(user: User): void {
   if (user.guestOf)
-    throw new ParleyError('forbidden', 'Workshop guests can only use their own table. Create an account to do this.');
+    throw new ParleyError(
+      'forbidden',
+      'Workshop guests can only use their own table. Create an account to do this.',
+    );
 }

@@ -45,9 +45,14 @@ function asWindowsText(bytes: Uint8Array, notes: string[]): string {
   // Streaming avoids a shortcut in Node 20 that reads this code page as Latin-1, losing € and the dashes.
   const text = new TextDecoder('windows-1252').decode(bytes, { stream: true });
   if (/[\u0080-\u009f]|[¡-\uffff]{3}/.test(text)) {
-    throw new ParleyError('invalid', `The file’s encoding is a code page that Parley can’t identify. ${SAVE_AS_UTF_8}`);
+    throw new ParleyError(
+      'invalid',
+      `The file’s encoding is a code page that Parley can’t identify. ${SAVE_AS_UTF_8}`,
+    );
   }
-  notes.push('The file is not UTF-8, so it was read as Western European (Windows-1252). Check any accented letters.');
+  notes.push(
+    'The file is not UTF-8, so it was read as Western European (Windows-1252). Check any accented letters.',
+  );
   return text;
 }
 
@@ -56,11 +61,16 @@ export function decodeText(bytes: Uint8Array, notes: string[] = []): string {
   const encoding = markedEncoding(bytes);
   const decoded = strictly(bytes, encoding ?? 'utf-8');
   if (decoded === undefined && encoding) {
-    throw new ParleyError('invalid', `The file’s encoding, ${encoding.toUpperCase()}, can’t be read. ${SAVE_AS_UTF_8}`);
+    throw new ParleyError(
+      'invalid',
+      `The file’s encoding, ${encoding.toUpperCase()}, can’t be read. ${SAVE_AS_UTF_8}`,
+    );
   }
   if (decoded === undefined ? bytes.includes(0) : decoded.includes('\0')) {
     throw new ParleyError('invalid', 'This is not a text file or an xlsx workbook.');
   }
   // eslint-disable-next-line no-control-regex -- old DOS programs end a file with Ctrl-Z
-  return (decoded ?? asWindowsText(bytes, notes)).replace(/^\ufeff|\x1a$/g, '').replace(/\r\r?\n|\r/g, '\n');
+  return (decoded ?? asWindowsText(bytes, notes))
+    .replace(/^\ufeff|\x1a$/g, '')
+    .replace(/\r\r?\n|\r/g, '\n');
 }

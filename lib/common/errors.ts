@@ -47,7 +47,8 @@ export function isParleyError(error: unknown): error is ParleyError {
 
 /** What may be told to a caller: a fault's own message can hold internals. */
 export function errorBody(error: unknown): ErrorBody {
-  if (!isParleyError(error)) return { code: 'internal', message: 'Something went wrong in Parley. Please try again.' };
+  if (!isParleyError(error))
+    return { code: 'internal', message: 'Something went wrong in Parley. Please try again.' };
   const { code, message, field } = error;
   return field === undefined ? { code, message } : { code, message, field };
 }

@@ -28,7 +28,8 @@ export function digitsToTellApart(values: readonly number[], noise = 0): number 
   const sorted = values.toSorted((a, b) => a - b);
   const confused = (digits: number): boolean =>
     sorted.some(
-      (value, i) => value - sorted[i - 1] > noise && rounded(value, digits) === rounded(sorted[i - 1], digits),
+      (value, i) =>
+        value - sorted[i - 1] > noise && rounded(value, digits) === rounded(sorted[i - 1], digits),
     );
   // Past twelve digits, a difference is the solver's rounding.
   for (let digits = DIGITS; digits <= 12; digits += 1) if (!confused(digits)) return digits;
@@ -54,14 +55,18 @@ export function formatPercent(share: number, decimals = 0): string {
   const percent = 100 * share;
   const step = 10 ** -decimals;
   if (percent > 1e-4 && percent < step / 2) return `<${step.toFixed(decimals)}%`;
-  if (percent < 100 - 1e-4 && percent >= 100 - step / 2) return `>${(100 - step).toFixed(decimals)}%`;
+  if (percent < 100 - 1e-4 && percent >= 100 - step / 2)
+    return `>${(100 - step).toFixed(decimals)}%`;
   return `${typeset((Math.abs(percent) < step / 2 ? 0 : percent).toFixed(decimals))}%`;
 }
 
 /** Short, for a chart's axis: 1.2M, 35k. */
 export function formatTick(value: number): string {
   if (Math.abs(value) < 1e4) return formatNumber(value);
-  const compact = new Intl.NumberFormat('en-US', { notation: 'compact', maximumSignificantDigits: DIGITS });
+  const compact = new Intl.NumberFormat('en-US', {
+    notation: 'compact',
+    maximumSignificantDigits: DIGITS,
+  });
   return typeset(compact.format(value).replace('K', 'k'));
 }
 

@@ -25,5 +25,9 @@ export function parseInput<T>(schema: z.ZodType<T>, input: unknown): T {
   const [{ message, path }] = result.error.issues;
   const field = path.join('.') || undefined;
   // Our own messages are whole sentences; zod's don't say which field they mean.
-  throw new ParleyError('invalid', message.endsWith('.') ? message : `${field ?? 'The request'}: ${message}.`, field);
+  throw new ParleyError(
+    'invalid',
+    message.endsWith('.') ? message : `${field ?? 'The request'}: ${message}.`,
+    field,
+  );
 }

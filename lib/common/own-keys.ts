@@ -5,6 +5,9 @@ export function own<T>(record: Readonly<Record<string, T>>, key: string): T | un
   return Object.hasOwn(record, key) ? record[key] : undefined;
 }
 
-export function pickKeys<T>(record: Readonly<Record<string, T>>, keep: (key: string) => boolean): Record<string, T> {
+export function pickKeys<T>(
+  record: Readonly<Record<string, T>>,
+  keep: (key: string) => boolean,
+): Record<string, T> {
   return Object.fromEntries(Object.entries(record).filter(([key]) => keep(key)));
 }

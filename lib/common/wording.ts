@@ -4,7 +4,10 @@ const LONGEST_QUOTE = 60;
 
 /** A user's text inside a message, cut short so that a huge input can't make a huge message. */
 export function quote(text: string): string {
-  const shown = text.length > LONGEST_QUOTE ? `${[...text.slice(0, LONGEST_QUOTE)].slice(0, -1).join('')}…` : text;
+  const shown =
+    text.length > LONGEST_QUOTE
+      ? `${[...text.slice(0, LONGEST_QUOTE)].slice(0, -1).join('')}…`
+      : text;
   return `“${shown.replace(/[\p{Cc}\p{Cs}]/gu, ' ')}”`;
 }
 
@@ -14,8 +17,11 @@ export function count(amount: number, noun: string): string {
 
 /** "a, b and c", or "a, b, c and 7 more". */
 export function list(items: string[], joiner = 'and', most = 8): string {
-  const shown = items.length > most ? [...items.slice(0, most - 1), `${items.length - most + 1} more`] : items;
-  return shown.length < 2 ? shown.join('') : `${shown.slice(0, -1).join(', ')} ${joiner} ${shown.at(-1)}`;
+  const shown =
+    items.length > most ? [...items.slice(0, most - 1), `${items.length - most + 1} more`] : items;
+  return shown.length < 2
+    ? shown.join('')
+    : `${shown.slice(0, -1).join(', ')} ${joiner} ${shown.at(-1)}`;
 }
 
 /** The candidate that `word` is most likely a slip for, if any is near. */
@@ -30,7 +36,8 @@ export function nearest(word: string, candidates: Iterable<string>): string | un
     const edits = distance(typed, known);
     // Two swapped letters are one slip.
     const slips = edits === 2 && [...typed].sort().join() === [...known].sort().join() ? 1 : edits;
-    if (slips < least && slips < Math.max(word.length, candidate.length)) [found, least] = [candidate, slips];
+    if (slips < least && slips < Math.max(word.length, candidate.length))
+      [found, least] = [candidate, slips];
   }
   return found;
 }

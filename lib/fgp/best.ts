@@ -4,7 +4,14 @@ import { findConflict } from '../optimize/linear/conflict';
 import { solveLp } from '../optimize/linear/lp';
 import { minimise } from '../optimize/minimise';
 import { solveQp } from '../optimize/qp';
-import { largestCoefficient, magnitudeOf, plus, times, valueOf, zeros } from '../optimize/quadratic';
+import {
+  largestCoefficient,
+  magnitudeOf,
+  plus,
+  times,
+  valueOf,
+  zeros,
+} from '../optimize/quadratic';
 import { within } from '../optimize/region';
 import { scaleQuadratic, scaleRegion, type Scaling, unscalePoint } from '../optimize/scaling';
 import type { Minimum, Quadratic, Region } from '../optimize/types';
@@ -42,7 +49,10 @@ export function findBests(
   const feasible = solveLp({ ...region, cost: zeros(region.lower.length) });
   if (feasible.status !== 'optimal') throw emptyRegion(problem, findConflict(region));
 
-  const scaled = parties.map((party) => ({ ...scaleQuadratic(scaling, costOf(party)), constant: 0 }));
+  const scaled = parties.map((party) => ({
+    ...scaleQuadratic(scaling, costOf(party)),
+    constant: 0,
+  }));
   const sizes = scaled.map(({ linear, products }) => largestCoefficient(linear, products) || 1);
   const costs = scaled.map((cost, i) => times(cost, 1 / sizes[i]));
   const convex = costs.map(isConvex);
@@ -56,7 +66,10 @@ export function findBests(
       report({ message, fraction: (MAIN_SHARE * (turn + done)) / parties.length });
     onProgress(0);
     const now = performance.now();
-    const budget = { work: WORK.best, deadline: now + (deadline - now) / (convex[i] ? 1 : parties.length - turn) };
+    const budget = {
+      work: WORK.best,
+      deadline: now + (deadline - now) / (convex[i] ? 1 : parties.length - turn),
+    };
     const result = solveQp(region, costs[i], { start: feasible.x, budget, onProgress });
     if (result.status === 'unbounded') throw needsLimit(problem, i, result.variable, result.side);
     if (result.status === 'optimal') minima[i] = result;
@@ -64,7 +77,11 @@ export function findBests(
 
   report({ message: 'Comparing the parties’ ideals', fraction: MAIN_SHARE });
   return minima.map(({ value, bound, proved }, i) => ({
-    x: unscalePoint(scaling, bestForOthers({ region, costs, convex, minima, deadline }, i), unscaled),
+    x: unscalePoint(
+      scaling,
+      bestForOthers({ region, costs, convex, minima, deadline }, i),
+      unscaled,
+    ),
     proved,
     gap: Math.max(0, value - bound) * sizes[i],
   }));
@@ -87,7 +104,8 @@ function bestForOthers({ region, costs, convex, minima, deadline }: Costs, own: 
   const kept: Quadratic[] = [];
   for (const i of [own, ...[...costs.keys()].filter((other) => other !== own)]) {
     const cost = costs[i];
-    const gains = (value: number, least: number): boolean => value < valueOf(cost, x) - least * sizeAt(cost, x);
+    const gains = (value: number, least: number): boolean =>
+      value < valueOf(cost, x) - least * sizeAt(cost, x);
     const slide = (): void => {
       const part = kept.reduce((narrowed, q) => levelPart(narrowed, q, x), optima);
       const result = solveQp(part, cost, { start: x, budget });

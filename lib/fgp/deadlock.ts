@@ -11,7 +11,11 @@ import { toPoint } from './score';
 import type { ScaledProblem } from './scaled-problem';
 import type { Deadlock } from './types';
 
-export function explainDeadlock(scaledProblem: ScaledProblem, bounds: Bounds, { box, region }: Narrowed): Deadlock {
+export function explainDeadlock(
+  scaledProblem: ScaledProblem,
+  bounds: Bounds,
+  { box, region }: Narrowed,
+): Deadlock {
   const { problem, scaling, limits } = scaledProblem;
   const conflict = findConflict(region);
   const sides = conflict.bounds.map(({ variable, side }) => ({
@@ -26,7 +30,10 @@ export function explainDeadlock(scaledProblem: ScaledProblem, bounds: Bounds, { 
   const x = unscalePoint(scaling, nearestPoint(scaledProblem, region), limits, box);
   const widened = problem.variables.flatMap(({ name }, j): [string, Interval][] => {
     const [low, high] = own(bounds, name) ?? [null, null];
-    const interval: Interval = [low === null ? null : Math.min(low, x[j]), high === null ? null : Math.max(high, x[j])];
+    const interval: Interval = [
+      low === null ? null : Math.min(low, x[j]),
+      high === null ? null : Math.max(high, x[j]),
+    ];
     return x[j] < box.lower[j] || x[j] > box.upper[j] ? [[name, interval]] : [];
   });
   return {
@@ -44,7 +51,8 @@ function nearestPoint({ problem, region, widths }: ScaledProblem, narrowed: Regi
   const prices: number[] = [];
   const rows: Row[] = [];
   const allow = (variable: number, direction: number, lower: number, upper: number): void => {
-    const widening = count + prices.push(tieBreaker(problem.variables[variable].name) / widths[variable]) - 1;
+    const widening =
+      count + prices.push(tieBreaker(problem.variables[variable].name) / widths[variable]) - 1;
     rows.push({
       terms: [
         { variable, coefficient: 1 },
@@ -75,6 +83,7 @@ function nearestPoint({ problem, region, widths }: ScaledProblem, narrowed: Regi
  */
 function tieBreaker(name: string): number {
   let hash = 0;
-  for (let i = 0; i < name.length; i++) hash = Math.imul(hash ^ name.charCodeAt(i), 0x9e3779b1) ^ (hash >>> 15);
+  for (let i = 0; i < name.length; i++)
+    hash = Math.imul(hash ^ name.charCodeAt(i), 0x9e3779b1) ^ (hash >>> 15);
   return 1 + (1e-6 * (hash >>> 0)) / 2 ** 32;
 }

@@ -10,7 +10,10 @@ function withGapsFilled(draft: ProblemFile): Problem | null {
   const parties = draft.parties.map(({ maximize, minimize, ...party }) =>
     minimize ? { ...party, minimize } : { ...party, maximize: maximize || '0' },
   );
-  const variables = draft.variables.map((variable) => ({ ...variable, owner: variable.owner || parties[0]?.id }));
+  const variables = draft.variables.map((variable) => ({
+    ...variable,
+    owner: variable.owner || parties[0]?.id,
+  }));
   try {
     return checkProblem({ ...draft, parties, variables });
   } catch {

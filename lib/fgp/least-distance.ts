@@ -9,7 +9,9 @@ import { proposalBudget } from './tolerances';
 
 export function ratesOf({ problem, analysis }: ScaledProblem): number[] {
   return analysis.parties.map((analysed, i) =>
-    analysis.distanceBasis === 'ratio' ? Math.abs(membershipSpan(problem.parties[i], analysed)) / analysed.best : 1,
+    analysis.distanceBasis === 'ratio'
+      ? Math.abs(membershipSpan(problem.parties[i], analysed)) / analysed.best
+      : 1,
   );
 }
 
@@ -18,17 +20,30 @@ function saturates({ problem, analysis }: ScaledProblem, i: number): boolean {
 }
 
 export function distanceAt(scaledProblem: ScaledProblem, y: readonly number[]): number {
-  const parts = ratesOf(scaledProblem).map((rate, i) => Math.max(0, rate * valueOf(scaledProblem.losses[i], y)));
-  return Math.hypot(...parts.map((part, i) => (saturates(scaledProblem, i) ? part / (1 + part) : part)));
+  const parts = ratesOf(scaledProblem).map((rate, i) =>
+    Math.max(0, rate * valueOf(scaledProblem.losses[i], y)),
+  );
+  return Math.hypot(
+    ...parts.map((part, i) => (saturates(scaledProblem, i) ? part / (1 + part) : part)),
+  );
 }
 
-export function leastDistance(scaledProblem: ScaledProblem, region: Region, start: number[]): Found {
+export function leastDistance(
+  scaledProblem: ScaledProblem,
+  region: Region,
+  start: number[],
+): Found {
   const rates = ratesOf(scaledProblem);
   const budget = proposalBudget();
   const search = (from: number[], size: number): Found => {
     const terms = rates.map((rate, i) => times(scaledProblem.losses[i], rate / size));
     const bends = rates.map((_, i) => (saturates(scaledProblem, i) ? size : 0));
-    const { x, proved } = leastSquares(region, { terms, bends, convex: scaledProblem.convex }, from, budget);
+    const { x, proved } = leastSquares(
+      region,
+      { terms, bends, convex: scaledProblem.convex },
+      from,
+      budget,
+    );
     return { y: x, proved };
   };
 

@@ -1,5 +1,11 @@
 // Steps 6 and 7: Model I and Model II as linear programs, and whether the cap on the shortfalls can hold.
-import { engineFor, type LpEngine, numericalFailure, openColdLp, openLp } from '../optimize/linear/lp';
+import {
+  engineFor,
+  type LpEngine,
+  numericalFailure,
+  openColdLp,
+  openLp,
+} from '../optimize/linear/lp';
 import { sum, valueOf, zeros } from '../optimize/quadratic';
 import type { Box, LinearProgram, LpOptimum } from '../optimize/types';
 import type { ScaledProblem } from './scaled-problem';
@@ -42,7 +48,11 @@ export function modelProgram({ region, shortfalls }: ScaledProblem, id: ModelId)
   };
 }
 
-export function achievementAt({ shortfalls }: ScaledProblem, id: ModelId, y: readonly number[]): number {
+export function achievementAt(
+  { shortfalls }: ScaledProblem,
+  id: ModelId,
+  y: readonly number[],
+): number {
   const each = shortfalls.map((shortfall) => valueOf(shortfall, y)).map((d) => (d < 1e-13 ? 0 : d));
   return id === 'model-1' ? sum(each) : Math.max(...each);
 }
@@ -51,7 +61,9 @@ export function openModels(scaledProblem: ScaledProblem, engine?: LpEngine): Mod
   const programs = [modelProgram(scaledProblem, 'model-1'), modelProgram(scaledProblem, 'model-2')];
   const chosen = engine ?? engineFor(programs[0]);
   // A nonconvex search that is cut short depends on the corner it starts from, which a warm start could change.
-  const [total, largest] = programs.map((program) => (scaledProblem.convex ? openLp : openColdLp)(program, chosen));
+  const [total, largest] = programs.map((program) =>
+    (scaledProblem.convex ? openLp : openColdLp)(program, chosen),
+  );
   const each = (side: number): number[] => scaledProblem.shortfalls.map(() => side);
   return {
     solve({ lower, upper }) {
@@ -67,7 +79,12 @@ export function openModels(scaledProblem: ScaledProblem, engine?: LpEngine): Mod
       if (first.status === 'infeasible') return null;
       if (first.status === 'unbounded') throw numericalFailure();
       return [
-        { id: 'model-1', achievement: achievementAt(scaledProblem, 'model-1', first.x), cap, lp: first },
+        {
+          id: 'model-1',
+          achievement: achievementAt(scaledProblem, 'model-1', first.x),
+          cap,
+          lp: first,
+        },
         { id: 'model-2', achievement: gamma, cap, lp: second },
       ];
     },

@@ -37,10 +37,13 @@ export function payoffOf(problem: Problem, found: Best[]): Omit<Analysis, 'range
   const parties = problem.parties.map((party, i): PartyAnalysis => {
     const { x, proved, gap } = bests[i];
     const best = payoff[i][i];
-    const worst = (party.sense === 'maximize' ? Math.min : Math.max)(...payoff.map((row) => row[i]));
+    const worst = (party.sense === 'maximize' ? Math.min : Math.max)(
+      ...payoff.map((row) => row[i]),
+    );
     const noise = 100 * Math.max(...bests.map((other) => noiseAt(party, other.x)));
     const noConflict =
-      Math.abs(best - worst) <= Math.max(noise, NO_CONFLICT * Math.max(Math.abs(best), Math.abs(worst)));
+      Math.abs(best - worst) <=
+      Math.max(noise, NO_CONFLICT * Math.max(Math.abs(best), Math.abs(worst)));
     const span = membershipSpan(party, { best, worst, noConflict });
     const slopes = gradientOf(party.objective, x, 1e-11).map((slope) => slope / span);
     return {
@@ -54,5 +57,9 @@ export function payoffOf(problem: Problem, found: Best[]): Omit<Analysis, 'range
       slopes: toPoint(problem, slopes),
     };
   });
-  return { parties, payoff, distanceBasis: parties.every(({ best }) => best > 0) ? 'ratio' : 'membership' };
+  return {
+    parties,
+    payoff,
+    distanceBasis: parties.every(({ best }) => best > 0) ? 'ratio' : 'membership',
+  };
 }

@@ -15,7 +15,10 @@ export interface Narrowed {
 /** In scaled units. Past this a bound drowns every other number, so one that opens outwards is left out, and one that closes inwards is held here. */
 const FAR = 1e13;
 
-export function narrow({ problem, scaling, limits, region }: ScaledProblem, bounds: Bounds): Narrowed {
+export function narrow(
+  { problem, scaling, limits, region }: ScaledProblem,
+  bounds: Bounds,
+): Narrowed {
   const box = { lower: [...limits.lower], upper: [...limits.upper] };
   problem.variables.forEach(({ name }, j) => {
     const interval = own(bounds, name);
@@ -23,8 +26,12 @@ export function narrow({ problem, scaling, limits, region }: ScaledProblem, boun
     box.lower[j] = Math.max(box.lower[j], interval[0] ?? -Infinity);
     box.upper[j] = Math.min(box.upper[j], interval[1] ?? Infinity);
   });
-  const lower = scalePoint(scaling, box.lower).map((side) => (side < -FAR ? -Infinity : Math.min(side, FAR)));
-  const upper = scalePoint(scaling, box.upper).map((side) => (side > FAR ? Infinity : Math.max(side, -FAR)));
+  const lower = scalePoint(scaling, box.lower).map((side) =>
+    side < -FAR ? -Infinity : Math.min(side, FAR),
+  );
+  const upper = scalePoint(scaling, box.upper).map((side) =>
+    side > FAR ? Infinity : Math.max(side, -FAR),
+  );
   return { box, region: { lower, upper, rows: region.rows } };
 }
 
@@ -38,5 +45,7 @@ export function refuseFarBounds({ problem }: ScaledProblem, { region }: Narrowed
 
 /** The bounds that a problem file gives as `prefer`. */
 export function preferredBounds({ variables }: Problem): Bounds {
-  return Object.fromEntries(variables.flatMap(({ name, prefer }) => (prefer ? [[name, prefer]] : [])));
+  return Object.fromEntries(
+    variables.flatMap(({ name, prefer }) => (prefer ? [[name, prefer]] : [])),
+  );
 }

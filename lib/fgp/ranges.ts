@@ -9,12 +9,19 @@ import type { Analysis } from './types';
 const EXACT_SIZE = 100_000;
 
 /** Each variable's extent on S. Where it has no end, the span reaches well past the ideals. */
-export function rangesOf(problem: Problem, scaling: Scaling, ideals: number[][], deadline: number): Analysis['ranges'] {
+export function rangesOf(
+  problem: Problem,
+  scaling: Scaling,
+  ideals: number[][],
+  deadline: number,
+): Analysis['ranges'] {
   const unscaled = regionOf(problem);
   const region = scaleRegion(scaling, unscaled);
   const exact = region.lower.length * region.rows.length <= EXACT_SIZE;
   const box = exact ? extentOf(region, [...region.lower.keys()], deadline) : impliedBox(region);
-  const [lower, upper] = [box.lower, box.upper].map((side) => unscalePoint(scaling, side, unscaled));
+  const [lower, upper] = [box.lower, box.upper].map((side) =>
+    unscalePoint(scaling, side, unscaled),
+  );
 
   return Object.fromEntries(
     problem.variables.map(({ name }, j) => {

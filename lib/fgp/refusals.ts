@@ -8,14 +8,19 @@ import { costOf } from './region';
 /** More than most messages list, since every part of a clash matters. */
 const listed = (items: string[]): string => list(items, 'and', 13);
 
-export function emptyRegion({ constraints, variables }: Problem, { rows, bounds }: Conflict): ParleyError {
+export function emptyRegion(
+  { constraints, variables }: Problem,
+  { rows, bounds }: Conflict,
+): ParleyError {
   const limits = bounds.map(({ variable, side }) => {
     const { name, min, max } = variables[variable];
     return side === 'lower' ? `${name} >= ${min}` : `${name} <= ${max}`;
   });
   const names = listed(rows.map((row) => `"${constraints[row].name}"`));
   const clash =
-    rows.length > 1 ? `the constraints ${names} cannot hold together` : `the constraint ${names} cannot hold`;
+    rows.length > 1
+      ? `the constraints ${names} cannot hold together`
+      : `the constraint ${names} cannot hold`;
   const cause =
     rows.length > 0
       ? `${clash}${limits.length > 0 ? ` with ${listed(limits)}` : ''}`
@@ -38,7 +43,8 @@ export function needsLimit(
   const [key, moves] = side === 'upper' ? ['max', 'rises'] : ['min', 'falls'];
   const cost = costOf(party);
   const cause =
-    !isConvex(cost) && cost.products.some(({ first, second }) => first === variable || second === variable)
+    !isConvex(cost) &&
+    cost.products.some(({ first, second }) => first === variable || second === variable)
       ? `${name} is unbounded, and the objective of ${party.name} is not ${party.sense === 'maximize' ? 'concave' : 'convex'}, so its best cannot be found`
       : `The objective of ${party.name} is unbounded: it improves without end as ${name} ${moves}`;
   return new ParleyError(

@@ -25,7 +25,11 @@ export async function openRounds(problem: Problem, analysis: Analysis): Promise<
   };
 }
 
-export async function solveRound(problem: Problem, analysis: Analysis, bounds: Bounds): Promise<RoundResult> {
+export async function solveRound(
+  problem: Problem,
+  analysis: Analysis,
+  bounds: Bounds,
+): Promise<RoundResult> {
   const rounds = await openRounds(problem, analysis);
   try {
     return rounds.solve(bounds);
@@ -35,7 +39,12 @@ export async function solveRound(problem: Problem, analysis: Analysis, bounds: B
 }
 
 /** Steps 5 to 10, then Balanced and Improved. */
-function playRound(scaledProblem: ScaledProblem, models: Models, bounds: Bounds, modelsOnly = false): RoundResult {
+function playRound(
+  scaledProblem: ScaledProblem,
+  models: Models,
+  bounds: Bounds,
+  modelsOnly = false,
+): RoundResult {
   const narrowed = narrow(scaledProblem, bounds);
   const { region } = narrowed;
   const optima = models.solve(region);
@@ -58,11 +67,14 @@ function playRound(scaledProblem: ScaledProblem, models: Models, bounds: Bounds,
   const pick = proposals[1].l2 < proposals[0].l2 - SAME_DISTANCE ? 1 : 0;
   const recommended = chosen[pick].y;
 
-  if (!modelsOnly) proposals.push(...beyondThePaper(scaledProblem, narrowed, chosen[pick], chosen[1 - pick]));
+  if (!modelsOnly)
+    proposals.push(...beyondThePaper(scaledProblem, narrowed, chosen[pick], chosen[1 - pick]));
 
   const result = { proposals, recommended: optima[pick].id };
   if (optima[0].cap < Infinity) return { status: 'ok', ...result };
-  const past = scaledProblem.problem.parties.filter((_, i) => valueOf(scaledProblem.shortfalls[i], recommended) > 1 + AT_LIMIT / 2);
+  const past = scaledProblem.problem.parties.filter(
+    (_, i) => valueOf(scaledProblem.shortfalls[i], recommended) > 1 + AT_LIMIT / 2,
+  );
   return { status: 'beyond-tolerance', ...result, pastLimit: past.map(({ id }) => id) };
 }
 
@@ -78,19 +90,38 @@ function chooseAmongOptima(
   const second = breakTie(scaledProblem, region, optima[1]);
   const serves = (y: number[], { id, achievement }: ModelOptimum, own: number[]): boolean =>
     achievementAt(scaledProblem, id, y) <= achievement + TIE &&
-    (farthestApart(y, own) <= 1e-5 || distanceAt(scaledProblem, y) <= distanceAt(scaledProblem, own) * (1 + 1e-8));
+    (farthestApart(y, own) <= 1e-5 ||
+      distanceAt(scaledProblem, y) <= distanceAt(scaledProblem, own) * (1 + 1e-8));
   if (serves(first.y, optima[1], second.y)) return [first, { ...second, y: first.y }];
   if (serves(second.y, optima[0], first.y)) return [{ ...first, y: second.y }, second];
   return [first, second];
 }
 
-function beyondThePaper(scaledProblem: ScaledProblem, narrowed: Narrowed, recommended: Found, other: Found): Proposal[] {
+function beyondThePaper(
+  scaledProblem: ScaledProblem,
+  narrowed: Narrowed,
+  recommended: Found,
+  other: Found,
+): Proposal[] {
   const better = improved(scaledProblem, narrowed.region, recommended.y);
   const fairest = balanced(scaledProblem, narrowed.region, recommended.y);
-  if (!better) return [propose(scaledProblem, narrowed, 'balanced', sharePoint(scaledProblem, fairest, [recommended, other]))];
+  if (!better)
+    return [
+      propose(
+        scaledProblem,
+        narrowed,
+        'balanced',
+        sharePoint(scaledProblem, fairest, [recommended, other]),
+      ),
+    ];
   const shared = sharePoint(scaledProblem, better, [other]);
   return [
-    propose(scaledProblem, narrowed, 'balanced', sharePoint(scaledProblem, fairest, [recommended, other, shared])),
+    propose(
+      scaledProblem,
+      narrowed,
+      'balanced',
+      sharePoint(scaledProblem, fairest, [recommended, other, shared]),
+    ),
     propose(scaledProblem, narrowed, 'improved', shared),
   ];
 }
@@ -98,7 +129,9 @@ function beyondThePaper(scaledProblem: ScaledProblem, narrowed: Narrowed, recomm
 /** Takes the point of another proposal that satisfies everyone alike, so that accepting either is the same. */
 function sharePoint({ losses }: ScaledProblem, found: Found, others: Found[]): Found {
   const same = others.find(({ y }) =>
-    losses.every((loss) => Math.abs(valueOf(loss, y) - valueOf(loss, found.y)) <= SAME_SATISFACTION),
+    losses.every(
+      (loss) => Math.abs(valueOf(loss, y) - valueOf(loss, found.y)) <= SAME_SATISFACTION,
+    ),
   );
   return same ? { ...found, y: same.y } : found;
 }

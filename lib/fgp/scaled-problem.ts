@@ -2,7 +2,13 @@ import { own } from '../common/own-keys';
 import { flatPart, isConvex } from '../optimize/curvature';
 import { dot, gradientOf, plus, sum, termsOf, times, valueOf, zeros } from '../optimize/quadratic';
 import { clamp } from '../optimize/region';
-import { scalePoint, scaleQuadratic, scaleRegion, scaleTerms, type Scaling } from '../optimize/scaling';
+import {
+  scalePoint,
+  scaleQuadratic,
+  scaleRegion,
+  scaleTerms,
+  type Scaling,
+} from '../optimize/scaling';
 import type { Box, Quadratic, Region } from '../optimize/types';
 import { fitUnits } from '../optimize/units';
 import type { Problem } from '../problem/types';
@@ -44,9 +50,12 @@ const STEEPEST = 16;
 function steepnessAt(functions: Quadratic[], x: number[]): number[] {
   const steepness = zeros(x.length);
   for (const q of functions) {
-    gradientOf(q, x).forEach((slope, j) => (steepness[j] = Math.max(steepness[j], Math.abs(slope))));
+    gradientOf(q, x).forEach(
+      (slope, j) => (steepness[j] = Math.max(steepness[j], Math.abs(slope))),
+    );
     for (const { first, second, coefficient } of q.products) {
-      if (first === second) steepness[first] = Math.max(steepness[first], Math.sqrt(STEEPEST * Math.abs(coefficient)));
+      if (first === second)
+        steepness[first] = Math.max(steepness[first], Math.sqrt(STEEPEST * Math.abs(coefficient)));
     }
   }
   return steepness;
@@ -61,9 +70,17 @@ export function scaledProblemOf(problem: Problem, analysis: Analysis): ScaledPro
     const spread = Math.max(...ideals.map((x) => x[j])) - Math.min(...ideals.map((x) => x[j]));
     return spread > 1e-12 * (high - low) + 1e-9 * Math.abs(ideals[0][j]) ? spread : 0;
   });
-  const extent = { lower: ranges.map(([low]) => low), upper: ranges.map(([, high]) => high), rows: limits.rows };
-  const origin = ranges.map((_, j) => ideals[0][j] + sum(ideals.map((x) => x[j] - ideals[0][j])) / ideals.length);
-  const spans = problem.parties.map((party, i) => Math.abs(membershipSpan(party, analysis.parties[i])));
+  const extent = {
+    lower: ranges.map(([low]) => low),
+    upper: ranges.map(([, high]) => high),
+    rows: limits.rows,
+  };
+  const origin = ranges.map(
+    (_, j) => ideals[0][j] + sum(ideals.map((x) => x[j] - ideals[0][j])) / ideals.length,
+  );
+  const spans = problem.parties.map((party, i) =>
+    Math.abs(membershipSpan(party, analysis.parties[i])),
+  );
   const steepness = steepnessAt(
     costs.map((cost, i) => times(cost, 1 / spans[i])),
     origin,

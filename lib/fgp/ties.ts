@@ -20,9 +20,15 @@ const WORTH_SLACK = 1e-4;
 /** Scaled points further apart than this are different decisions. */
 const APART = 1e-6;
 
-export function breakTie(scaledProblem: ScaledProblem, region: Region, model: ModelOptimum): TieBreak {
+export function breakTie(
+  scaledProblem: ScaledProblem,
+  region: Region,
+  model: ModelOptimum,
+): TieBreak {
   const vertex = model.lp.x.slice(0, region.lower.length);
-  const duals = [...model.lp.columnDuals, ...model.lp.rowDuals].map(Math.abs).filter((dual) => dual > NO_DUAL);
+  const duals = [...model.lp.columnDuals, ...model.lp.rowDuals]
+    .map(Math.abs)
+    .filter((dual) => dual > NO_DUAL);
   const search = (face: Region, start: number[]): Found => {
     const found = leastDistance(scaledProblem, face, start);
     return { ...found, y: settle(scaledProblem, face, found.y) };
@@ -38,11 +44,14 @@ export function breakTie(scaledProblem: ScaledProblem, region: Region, model: Mo
 
   // The slack lets a constraint go by TIE / dual, which can matter only where the dual is small.
   const distance = distanceAt(scaledProblem, exact.y);
-  const weak = (TIE * steepness(scaledProblem, exact.y)) / (WORTH_SLACK * Math.max(distance, 1e-12));
+  const weak =
+    (TIE * steepness(scaledProblem, exact.y)) / (WORTH_SLACK * Math.max(distance, 1e-12));
   if (distance < 1e-12 || !hasWeakDual(scaledProblem, model, weak)) return exact;
   const near = search(faceOf(scaledProblem, region, model, weak, 0.99 * TIE), exact.y);
   const gain = distance - distanceAt(scaledProblem, near.y);
-  const far = near.y.some((value, j) => Math.abs(value - exact.y[j]) > 1e-3 * scaledProblem.widths[j]);
+  const far = near.y.some(
+    (value, j) => Math.abs(value - exact.y[j]) > 1e-3 * scaledProblem.widths[j],
+  );
   const proved = exact.proved && near.proved;
   return gain > WORTH_SLACK * distance && (far || gain > 1e-5)
     ? { y: near.y, proved, tied: exact.tied || far }
@@ -51,18 +60,31 @@ export function breakTie(scaledProblem: ScaledProblem, region: Region, model: Mo
 
 function hasWeakDual({ region }: ScaledProblem, { lp }: ModelOptimum, weak: number): boolean {
   const isWeak = (dual: number): boolean => Math.abs(dual) > NO_DUAL && Math.abs(dual) < weak;
-  const isEquation = (i: number): boolean => i < region.rows.length && region.rows[i].lower === region.rows[i].upper;
-  return lp.columnDuals.some(isWeak) || lp.rowDuals.some((dual, i) => isWeak(dual) && !isEquation(i));
+  const isEquation = (i: number): boolean =>
+    i < region.rows.length && region.rows[i].lower === region.rows[i].upper;
+  return (
+    lp.columnDuals.some(isWeak) || lp.rowDuals.some((dual, i) => isWeak(dual) && !isEquation(i))
+  );
 }
 
 /** About the most that L2 changes for a unit step from `y`. */
 function steepness(scaledProblem: ScaledProblem, y: number[]): number {
   const rates = ratesOf(scaledProblem);
-  return Math.max(...scaledProblem.losses.map((loss, i) => rates[i] * Math.max(...gradientOf(loss, y).map(Math.abs))));
+  return Math.max(
+    ...scaledProblem.losses.map(
+      (loss, i) => rates[i] * Math.max(...gradientOf(loss, y).map(Math.abs)),
+    ),
+  );
 }
 
 /** The points within `slack` of the model's optimum at which every constraint with a dual above `least` binds. */
-function faceOf({ shortfalls }: ScaledProblem, region: Region, model: ModelOptimum, least: number, slack: number): Region {
+function faceOf(
+  { shortfalls }: ScaledProblem,
+  region: Region,
+  model: ModelOptimum,
+  least: number,
+  slack: number,
+): Region {
   const { columnDuals, rowDuals } = model.lp;
   const [count, constraints] = [region.lower.length, region.rows.length];
   const atMost = ({ constant, linear }: Quadratic, limit: number, binds: boolean): Row =>
@@ -70,7 +92,11 @@ function faceOf({ shortfalls }: ScaledProblem, region: Region, model: ModelOptim
   const goals =
     model.id === 'model-2'
       ? shortfalls.map((d, i) =>
-          atMost(d, Math.min(model.cap, model.achievement + slack), slack === 0 && rowDuals[constraints + i] < -least),
+          atMost(
+            d,
+            Math.min(model.cap, model.achievement + slack),
+            slack === 0 && rowDuals[constraints + i] < -least,
+          ),
         )
       : [
           ...shortfalls.map((d, i) => atMost(d, model.cap, columnDuals[count + i] < -least)),
@@ -96,5 +122,7 @@ function hasWidth(face: Region): boolean {
     solveLp({ ...face, cost: face.lower.map((_, j) => sign * Math.sin(j + 1)) }),
   );
   if (low.status === 'unbounded' || high.status === 'unbounded') return true;
-  return low.status === 'optimal' && high.status === 'optimal' && farthestApart(low.x, high.x) > APART;
+  return (
+    low.status === 'optimal' && high.status === 'optimal' && farthestApart(low.x, high.x) > APART
+  );
 }

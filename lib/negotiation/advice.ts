@@ -45,7 +45,9 @@ export class Advice {
 
   async frontier(viewer: Person, id: unknown, roundNumber: unknown): Promise<Frontier> {
     const { study, bounds } = await this.visible(viewer, id, roundNumber);
-    return this.shared(viewer, ['frontier', study.id, bounds], () => this.solver.frontier(study, bounds));
+    return this.shared(viewer, ['frontier', study.id, bounds], () =>
+      this.solver.frontier(study, bounds),
+    );
   }
 
   async sensitivity(viewer: Person, id: unknown, roundNumber: unknown): Promise<Sensitivity> {
@@ -65,7 +67,10 @@ export class Advice {
     const { study, bounds, round } = await this.visible(viewer, id, roundNumber);
     if (model !== 'model-1' && model !== 'model-2')
       throw new ParleyError('not-found', 'The models are model-1 and model-2.');
-    return { text: await this.turns.run(viewer.id, () => this.solver.lpFile(study, bounds, model)), round };
+    return {
+      text: await this.turns.run(viewer.id, () => this.solver.lpFile(study, bounds, model)),
+      round,
+    };
   }
 
   private async solvePreview(viewer: Person, id: unknown, input: unknown): Promise<Round> {
@@ -76,7 +81,12 @@ export class Advice {
     requireOwnVariables(negotiation, by, tried);
     const bounds = { ...roundFor(negotiation, role, round).bounds, ...tried };
     const result = await this.solver.preview(negotiation.study, bounds);
-    return toRound(negotiation.study, result, { number: round.number + 1, by, at: new Date().toISOString(), bounds });
+    return toRound(negotiation.study, result, {
+      number: round.number + 1,
+      by,
+      at: new Date().toISOString(),
+      bounds,
+    });
   }
 
   private async visible(

@@ -14,10 +14,15 @@ import type { Analysed, Solver, Watch } from './solver';
 const CACHED_CHARACTERS = 20_000_000;
 
 /** Analyses problems, stores them, and works out in the background what happens with no agreement. */
-export class AnalysisStore extends EventEmitter<{ stackelberg: [studyId: string, outcome: Stackelberg] }> {
+export class AnalysisStore extends EventEmitter<{
+  stackelberg: [studyId: string, outcome: Stackelberg];
+}> {
   private readonly loaded = new LRUCache<string, Study>({ max: 500, maxSize: CACHED_CHARACTERS });
   /** So that starting a negotiation doesn't repeat the analysis that the editor just showed. */
-  private readonly analysed = new LRUCache<string, Analysed>({ max: 50, maxSize: CACHED_CHARACTERS });
+  private readonly analysed = new LRUCache<string, Analysed>({
+    max: 50,
+    maxSize: CACHED_CHARACTERS,
+  });
   private readonly pendingStackelberg = new Map<string, Promise<Stackelberg>>();
 
   constructor(
@@ -31,10 +36,18 @@ export class AnalysisStore extends EventEmitter<{ stackelberg: [studyId: string,
 
   async analyse(userId: string, problem: unknown, watch: Watch): Promise<Analysed> {
     if (problem == null)
-      throw new ParleyError('invalid', 'Send a problem: an object, or YAML or JSON text.', 'problem');
+      throw new ParleyError(
+        'invalid',
+        'Send a problem: an object, or YAML or JSON text.',
+        'problem',
+      );
     const text = JSON.stringify(problem);
     if (typeof problem !== 'string' && Buffer.byteLength(text) > LIMITS.fileBytes) {
-      throw new ParleyError('too-large', 'The problem is larger than the limit of 5 MB.', 'problem');
+      throw new ParleyError(
+        'too-large',
+        'The problem is larger than the limit of 5 MB.',
+        'problem',
+      );
     }
     const key = hashToken(text);
     const known = this.analysed.get(key);
@@ -48,7 +61,8 @@ export class AnalysisStore extends EventEmitter<{ stackelberg: [studyId: string,
   async store({ problem, analysis }: Analysed): Promise<Study> {
     const row = { problem: JSON.stringify(problem), analysis: JSON.stringify(analysis) };
     const id = hashToken(row.problem + row.analysis);
-    if (!this.loaded.has(id)) await this.db.study.createMany({ data: { id, ...row }, skipDuplicates: true });
+    if (!this.loaded.has(id))
+      await this.db.study.createMany({ data: { id, ...row }, skipDuplicates: true });
     const study = await this.load(id);
     this.requestStackelberg(study);
     return study;
@@ -93,7 +107,8 @@ export class AnalysisStore extends EventEmitter<{ stackelberg: [studyId: string,
     if (row.stackelberg) return JSON.parse(row.stackelberg);
     const outcome = await this.solver.stackelberg(study).catch(() => null);
     // A solver failure isn't stored, so the next start tries again.
-    if (!outcome) return { status: 'unavailable', reason: 'The solver could not finish this calculation.' };
+    if (!outcome)
+      return { status: 'unavailable', reason: 'The solver could not finish this calculation.' };
     await this.db.study.updateMany({
       where: { ...where, stackelberg: null },
       data: { stackelberg: JSON.stringify(outcome) },

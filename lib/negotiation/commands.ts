@@ -17,13 +17,18 @@ function parseInterval(variable: string, value: unknown): Interval {
       `bounds.${variable.slice(0, 100)}`,
     );
   };
-  if (!Array.isArray(value) || value.length !== 2 || value.some((end) => end !== null && typeof end !== 'number')) {
+  if (
+    !Array.isArray(value) ||
+    value.length !== 2 ||
+    value.some((end) => end !== null && typeof end !== 'number')
+  ) {
     refuse('must be [low, high], each a number or null');
   }
   const [low, high] = value as Interval;
   if (![low, high].every((end) => Math.abs(end ?? 0) <= LARGEST_BOUND))
     refuse('must lie within ±1e15; leave one out for no limit');
-  if (low !== null && high !== null && low > high) refuse(`have their low end, ${low}, above their high end, ${high}`);
+  if (low !== null && high !== null && low > high)
+    refuse(`have their low end, ${low}, above their high end, ${high}`);
   return [low, high];
 }
 
@@ -32,10 +37,15 @@ export function parseBounds(input: unknown): Bounds {
   if (typeof input !== 'object' || input === null || Array.isArray(input)) {
     throw new ParleyError('invalid', 'Bounds map variable names to [low, high].', 'bounds');
   }
-  return Object.fromEntries(Object.entries(input).map(([name, value]) => [name, parseInterval(name, value)]));
+  return Object.fromEntries(
+    Object.entries(input).map(([name, value]) => [name, parseInterval(name, value)]),
+  );
 }
 
-const prose = z.string().trim().max(LIMITS.messageLength, `Keep it to ${LIMITS.messageLength} characters.`);
+const prose = z
+  .string()
+  .trim()
+  .max(LIMITS.messageLength, `Keep it to ${LIMITS.messageLength} characters.`);
 const text = prose.min(1, 'Write something to send.');
 const reason = prose.nullish().transform((value) => value || undefined);
 const seat = z.string();
@@ -56,11 +66,16 @@ const actionSchema = z.discriminatedUnion('type', [
   z.object({ type: z.literal('announce'), text }),
   z.object({ type: z.literal('pause') }),
   z.object({ type: z.literal('resume') }),
-  z.object({ type: z.literal('set-deadline'), deadline: z.iso.datetime({ offset: true }).nullable() }),
+  z.object({
+    type: z.literal('set-deadline'),
+    deadline: z.iso.datetime({ offset: true }).nullable(),
+  }),
   z.object({ type: z.literal('close'), reason }),
 ]);
 
-export const ACTION_TYPES: Action['type'][] = actionSchema.options.map(({ shape }) => shape.type.value);
+export const ACTION_TYPES: Action['type'][] = actionSchema.options.map(
+  ({ shape }) => shape.type.value,
+);
 
 export function parseAction(input: unknown): Action {
   return parseInput(actionSchema, input);

@@ -43,21 +43,29 @@ export async function insertNegotiations(
   { openingRound }: Analysed,
 ): Promise<void> {
   await db.negotiation.createMany({
-    data: negotiations.map(({ id, study, heading, facilitator, privateBounds, workshop, createdAt }) => ({
-      id,
-      studyId: study.id,
-      heading: JSON.stringify(heading),
-      facilitatorId: facilitator.id,
-      privateBounds,
-      workshopId: workshop?.id,
-      tableNumber: workshop?.table,
-      createdAt,
-    })),
+    data: negotiations.map(
+      ({ id, study, heading, facilitator, privateBounds, workshop, createdAt }) => ({
+        id,
+        studyId: study.id,
+        heading: JSON.stringify(heading),
+        facilitatorId: facilitator.id,
+        privateBounds,
+        workshopId: workshop?.id,
+        tableNumber: workshop?.table,
+        createdAt,
+      }),
+    ),
   });
   await db.event.createMany({
     data: negotiations.map((negotiation) => {
       const { payload, storedState, round } = opening(negotiation, openingRound);
-      const latest = { seq: 0, at: negotiation.createdAt, actor: negotiation.facilitator, seat: null, ...payload };
+      const latest = {
+        seq: 0,
+        at: negotiation.createdAt,
+        actor: negotiation.facilitator,
+        seat: null,
+        ...payload,
+      };
       return eventRow(negotiation.id, { latest, storedState, round });
     }),
   });
@@ -79,11 +87,19 @@ export class NegotiationCreator {
     requireAccount(user);
     const { problem, privateBounds } = parseInput(newNegotiationSchema, input);
     const analysed = await this.analysisStore.analyse(user.id, problem, watch);
-    const negotiation = newNegotiation(await this.analysisStore.store(analysed), user, privateBounds, null);
+    const negotiation = newNegotiation(
+      await this.analysisStore.store(analysed),
+      user,
+      privateBounds,
+      null,
+    );
     const seats = [...negotiation.heading.parties.map(({ id }) => id), OBSERVER];
     return this.database.prisma.$transaction(async (db) => {
       await insertNegotiations(db, [negotiation], analysed);
-      return { id: negotiation.id, invitations: await this.invitations.insert(db, negotiation.id, seats, origin) };
+      return {
+        id: negotiation.id,
+        invitations: await this.invitations.insert(db, negotiation.id, seats, origin),
+      };
     });
   }
 }

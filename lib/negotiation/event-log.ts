@@ -4,7 +4,13 @@ import { ParleyError } from '../common/errors';
 import { isId } from '../common/input';
 import { KeyedQueue } from '../common/keyed-queue';
 import { type Database, isUniqueViolation, type Queries } from '../store/database';
-import { eventRow, eventsAfter, readLatestEvent, seqOfCommand, type StoredEvent } from './event-queries';
+import {
+  eventRow,
+  eventsAfter,
+  readLatestEvent,
+  seqOfCommand,
+  type StoredEvent,
+} from './event-queries';
 import { OBSERVER, type Role, roleOf, seatOf, type Snapshot, type Transition } from './model';
 import type { AnalysisStore } from './analysis-store';
 import type { Person } from './types';
@@ -22,7 +28,10 @@ export interface PendingEvent {
 const CATCH_UP_LIMIT = 100;
 
 export function notFound(): ParleyError {
-  return new ParleyError('not-found', 'There is no such negotiation, or you are not a member of it.');
+  return new ParleyError(
+    'not-found',
+    'There is no such negotiation, or you are not a member of it.',
+  );
 }
 
 export function memberRole(snapshot: Snapshot, personId: string): Role {
@@ -32,7 +41,10 @@ export function memberRole(snapshot: Snapshot, personId: string): Role {
 }
 
 /** Reads and appends negotiations' events. `changed` fires in order, and only for what is stored. */
-export class EventLog extends EventEmitter<{ changed: [snapshot: Snapshot]; written: [snapshot: Snapshot] }> {
+export class EventLog extends EventEmitter<{
+  changed: [snapshot: Snapshot];
+  written: [snapshot: Snapshot];
+}> {
   private readonly snapshots = new LRUCache<string, Snapshot>({ max: 2000 });
   private readonly queue = new KeyedQueue();
   private closed = false;
@@ -59,7 +71,8 @@ export class EventLog extends EventEmitter<{ changed: [snapshot: Snapshot]; writ
 
   /** Stores one event, and gives its seq. Call `read` first: refusals are judged on what this node has seen. */
   async append(id: string, pending: PendingEvent): Promise<number> {
-    if (this.closed) throw new ParleyError('unavailable', 'Parley is restarting. Try again in a moment.');
+    if (this.closed)
+      throw new ParleyError('unavailable', 'Parley is restarting. Try again in a moment.');
     return this.queue.run(id, async () => {
       let snapshot = this.snapshots.get(id) ?? (await this.load(id));
       for (;;) {
@@ -69,7 +82,9 @@ export class EventLog extends EventEmitter<{ changed: [snapshot: Snapshot]; writ
           // A repeated command ends here: refused by the rules this time, or by the unique index.
           const { actor, commandId } = pending;
           const first =
-            commandId === undefined ? null : await seqOfCommand(this.database.prisma, id, actor.id, commandId);
+            commandId === undefined
+              ? null
+              : await seqOfCommand(this.database.prisma, id, actor.id, commandId);
           if (first !== null) return first;
           if (!isUniqueViolation(error)) throw error;
           const newer = await this.catchUp(snapshot);
@@ -86,11 +101,20 @@ export class EventLog extends EventEmitter<{ changed: [snapshot: Snapshot]; writ
     return this.queue.drained();
   }
 
-  private async write(snapshot: Snapshot, { actor, commandId, decide, alongside }: PendingEvent): Promise<number> {
+  private async write(
+    snapshot: Snapshot,
+    { actor, commandId, decide, alongside }: PendingEvent,
+  ): Promise<number> {
     const { negotiation } = snapshot;
     const at = new Date().toISOString();
     const { payload, storedState, round } = await decide(snapshot, at);
-    const latest = { seq: snapshot.latest.seq + 1, at, actor, seat: seatOf(snapshot.storedState, actor.id), ...payload };
+    const latest = {
+      seq: snapshot.latest.seq + 1,
+      at,
+      actor,
+      seat: seatOf(snapshot.storedState, actor.id),
+      ...payload,
+    };
     const row = eventRow(negotiation.id, { latest, storedState, round }, commandId);
 
     if (latest.type === 'seated' || latest.type === 'unseated') {
@@ -112,7 +136,10 @@ export class EventLog extends EventEmitter<{ changed: [snapshot: Snapshot]; writ
 
   private async load(id: string): Promise<Snapshot> {
     const { prisma } = this.database;
-    const row = await prisma.negotiation.findUnique({ where: { id }, include: { facilitator: true, workshop: true } });
+    const row = await prisma.negotiation.findUnique({
+      where: { id },
+      include: { facilitator: true, workshop: true },
+    });
     if (!row) throw notFound();
     const negotiation = {
       id,
@@ -120,7 +147,11 @@ export class EventLog extends EventEmitter<{ changed: [snapshot: Snapshot]; writ
       heading: JSON.parse(row.heading),
       facilitator: { id: row.facilitator.id, name: row.facilitator.name },
       privateBounds: row.privateBounds,
-      workshop: row.workshop && { id: row.workshop.id, title: row.workshop.title, table: row.tableNumber ?? 0 },
+      workshop: row.workshop && {
+        id: row.workshop.id,
+        title: row.workshop.title,
+        table: row.tableNumber ?? 0,
+      },
       createdAt: row.createdAt.toISOString(),
     };
     return this.publish({ negotiation, ...(await readLatestEvent(prisma, id)) });
@@ -128,7 +159,12 @@ export class EventLog extends EventEmitter<{ changed: [snapshot: Snapshot]; writ
 
   private async catchUp(snapshot: Snapshot): Promise<Snapshot> {
     const { negotiation, latest } = snapshot;
-    const events = await eventsAfter(this.database.prisma, negotiation.id, latest.seq, CATCH_UP_LIMIT);
+    const events = await eventsAfter(
+      this.database.prisma,
+      negotiation.id,
+      latest.seq,
+      CATCH_UP_LIMIT,
+    );
     if (events.length === CATCH_UP_LIMIT) return this.load(negotiation.id);
     return events.reduce<Snapshot>((before, event) => this.advance(before, event), snapshot);
   }

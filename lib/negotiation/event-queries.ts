@@ -11,7 +11,11 @@ export interface StoredEvent {
   round?: Round;
 }
 
-export function eventRow(negotiationId: string, { latest, storedState, round }: StoredEvent, commandId?: string): Event {
+export function eventRow(
+  negotiationId: string,
+  { latest, storedState, round }: StoredEvent,
+  commandId?: string,
+): Event {
   return {
     negotiationId,
     seq: latest.seq,
@@ -25,7 +29,11 @@ export function eventRow(negotiationId: string, { latest, storedState, round }: 
 }
 
 function fromRow({ entry, standing, round }: Event): StoredEvent {
-  return { latest: JSON.parse(entry), storedState: JSON.parse(standing), round: round ? JSON.parse(round) : undefined };
+  return {
+    latest: JSON.parse(entry),
+    storedState: JSON.parse(standing),
+    round: round ? JSON.parse(round) : undefined,
+  };
 }
 
 export async function eventsAfter(
@@ -34,19 +42,30 @@ export async function eventsAfter(
   seq: number,
   take: number,
 ): Promise<StoredEvent[]> {
-  const rows = await db.event.findMany({ where: { negotiationId, seq: { gt: seq } }, orderBy: { seq: 'asc' }, take });
+  const rows = await db.event.findMany({
+    where: { negotiationId, seq: { gt: seq } },
+    orderBy: { seq: 'asc' },
+    take,
+  });
   return rows.map(fromRow);
 }
 
-export async function findRound(db: Queries, negotiationId: string, roundNumber: number): Promise<Round | null> {
+export async function findRound(
+  db: Queries,
+  negotiationId: string,
+  roundNumber: number,
+): Promise<Round | null> {
   const where = { negotiationId_roundNumber: { negotiationId, roundNumber } };
   const row = await db.event.findUnique({ where, select: { round: true } });
   return row?.round ? JSON.parse(row.round) : null;
 }
 
 export async function readLatestEvent(db: Queries, negotiationId: string): Promise<LatestEvent> {
-  const event = fromRow(await db.event.findFirstOrThrow({ where: { negotiationId }, orderBy: { seq: 'desc' } }));
-  const round = event.round ?? (await findRound(db, negotiationId, event.storedState.summary.number));
+  const event = fromRow(
+    await db.event.findFirstOrThrow({ where: { negotiationId }, orderBy: { seq: 'desc' } }),
+  );
+  const round =
+    event.round ?? (await findRound(db, negotiationId, event.storedState.summary.number));
   if (!round) throw new Error(`Negotiation ${negotiationId} has lost its current round`);
   return { ...event, round };
 }
@@ -62,9 +81,18 @@ export async function seqOfCommand(
 }
 
 /** Rounds `first` to `last`, inclusive. */
-export async function readRounds(db: Queries, negotiationId: string, first: number, last: number): Promise<Round[]> {
+export async function readRounds(
+  db: Queries,
+  negotiationId: string,
+  first: number,
+  last: number,
+): Promise<Round[]> {
   const where = { negotiationId, roundNumber: { gte: first, lte: last } };
-  const rows = await db.event.findMany({ where, orderBy: { roundNumber: 'asc' }, select: { round: true } });
+  const rows = await db.event.findMany({
+    where,
+    orderBy: { roundNumber: 'asc' },
+    select: { round: true },
+  });
   return rows.flatMap(({ round }) => (round ? JSON.parse(round) : []));
 }
 
@@ -79,7 +107,8 @@ export async function readEntries(
   if (onlyRounds) {
     const where = { negotiationId, seq: { lt: before }, roundNumber: { not: null } };
     const last =
-      (await db.event.findFirst({ where, orderBy: newestFirst, select: { roundNumber: true } }))?.roundNumber ?? -1;
+      (await db.event.findFirst({ where, orderBy: newestFirst, select: { roundNumber: true } }))
+        ?.roundNumber ?? -1;
     range = { roundNumber: { gt: last - take, lte: last } };
   }
   const rows = await db.event.findMany({
@@ -91,13 +120,18 @@ export async function readEntries(
 }
 
 /** Where each negotiation stands, in one query. Prisma's nested `take` would read every event. */
-export async function readStoredStates(db: Queries, ids: string[]): Promise<Map<string, Omit<StoredEvent, 'round'>>> {
+export async function readStoredStates(
+  db: Queries,
+  ids: string[],
+): Promise<Map<string, Omit<StoredEvent, 'round'>>> {
   const rows = await db.$queryRaw<{ id: string; entry: string; standing: string }[]>`
     SELECT wanted.id, latest.entry, latest.standing
     FROM json_array_elements_text(${JSON.stringify(ids)}::text::json) AS wanted(id),
     LATERAL (SELECT entry, standing FROM "Event" WHERE "negotiationId" = wanted.id ORDER BY seq DESC LIMIT 1) AS latest`;
   return new Map(
-    rows.map(({ id, entry, standing }) => [id, { latest: JSON.parse(entry), storedState: JSON.parse(standing) }]),
+    rows.map(({ id, entry, standing }) => [
+      id,
+      { latest: JSON.parse(entry), storedState: JSON.parse(standing) },
+    ]),
   );
 }
-

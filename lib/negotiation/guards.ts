@@ -6,7 +6,8 @@ import { type Negotiation, partyOf, type Role, seatName, type StoredState } from
 export function requireOpen({ status }: StoredState): void {
   if (status === 'agreed')
     throw new ParleyError('finished', 'This negotiation has ended in agreement, which is final.');
-  if (status === 'closed') throw new ParleyError('finished', 'The facilitator has closed this negotiation.');
+  if (status === 'closed')
+    throw new ParleyError('finished', 'The facilitator has closed this negotiation.');
 }
 
 export function requireParty(role: Role): string {
@@ -19,7 +20,11 @@ export function requireFacilitator(role: Role): void {
   if (!role.facilitator) throw new ParleyError('forbidden', 'Only the facilitator can do this.');
 }
 
-export function requireOwnVariables({ study, heading }: Negotiation, party: string, bounds: Bounds): void {
+export function requireOwnVariables(
+  { study, heading }: Negotiation,
+  party: string,
+  bounds: Bounds,
+): void {
   for (const name of Object.keys(bounds)) {
     const owner = study.owners.get(name);
     const field = `bounds.${name.slice(0, 100)}`;

@@ -13,10 +13,17 @@ const MAX_PAGE = 500;
 const VARIABLES_PER_PAGE = 50_000;
 
 const wholeNumber = (least: number): z.ZodType<number | undefined> =>
-  z.preprocess((text) => (text === '' || text == null ? undefined : Number(text)), z.int().min(least).optional());
+  z.preprocess(
+    (text) => (text === '' || text == null ? undefined : Number(text)),
+    z.int().min(least).optional(),
+  );
 
 const roundsQuery = z.object({ after: wholeNumber(-1), limit: wholeNumber(1) });
-const entriesQuery = z.object({ before: wholeNumber(0), limit: wholeNumber(1), only: z.literal('rounds').optional() });
+const entriesQuery = z.object({
+  before: wholeNumber(0),
+  limit: wholeNumber(1),
+  only: z.literal('rounds').optional(),
+});
 
 /** Reads the past, as one member may see it. */
 export class History {
@@ -25,18 +32,31 @@ export class History {
     private readonly eventLog: EventLog,
   ) {}
 
-  async rounds(viewer: Person, id: unknown, query: unknown): Promise<{ rounds: Round[]; next: number | null }> {
+  async rounds(
+    viewer: Person,
+    id: unknown,
+    query: unknown,
+  ): Promise<{ rounds: Round[]; next: number | null }> {
     const snapshot = await this.eventLog.readAs(viewer.id, id);
     const { after = -1, limit = 100 } = parseInput(roundsQuery, query);
     return this.roundsPage(snapshot, after, limit);
   }
 
   /** With no number, the current round. */
-  async round({ negotiation, round: current, role }: Snapshot & { role: Role }, number: unknown): Promise<Round> {
-    const { round: wanted = current.number } = parseInput(z.object({ round: wholeNumber(0) }), { round: number });
-    const round = wanted < current.number ? await findRound(this.db, negotiation.id, wanted) : current;
+  async round(
+    { negotiation, round: current, role }: Snapshot & { role: Role },
+    number: unknown,
+  ): Promise<Round> {
+    const { round: wanted = current.number } = parseInput(z.object({ round: wholeNumber(0) }), {
+      round: number,
+    });
+    const round =
+      wanted < current.number ? await findRound(this.db, negotiation.id, wanted) : current;
     if (round?.number !== wanted)
-      throw new ParleyError('not-found', `There is no round ${wanted}; the latest is ${current.number}.`);
+      throw new ParleyError(
+        'not-found',
+        `There is no round ${wanted}; the latest is ${current.number}.`,
+      );
     return roundFor(negotiation, role, round);
   }
 
@@ -54,7 +74,10 @@ export class History {
     };
     const entries = await readEntries(this.db, negotiation.id, page);
     // The oldest entry, seq 0, is also a round, so every listing ends there.
-    return { entries: entries.map((entry) => entryFor(negotiation, role, entry)), next: entries.at(-1)?.seq || null };
+    return {
+      entries: entries.map((entry) => entryFor(negotiation, role, entry)),
+      next: entries.at(-1)?.seq || null,
+    };
   }
 
   /** Everything up to one moment, read in pages so that other tables' commands get their turn. */
@@ -69,7 +92,11 @@ export class History {
     }
     const history: HistoryEntry[] = [];
     for (let before = snapshot.latest.seq + 1; before > 0; before -= MAX_PAGE) {
-      const entries = await readEntries(this.db, negotiation.id, { before, take: MAX_PAGE, onlyRounds: false });
+      const entries = await readEntries(this.db, negotiation.id, {
+        before,
+        take: MAX_PAGE,
+        onlyRounds: false,
+      });
       history.push(...entries.map((entry) => entryFor(negotiation, role, entry)));
     }
     return { view: viewFor(snapshot, role, viewer, []), history: history.reverse(), rounds };
@@ -81,7 +108,11 @@ export class History {
     limit: number,
   ): Promise<{ rounds: Round[]; next: number | null }> {
     if (after >= current.number) return { rounds: [], next: null };
-    const size = Math.min(limit, MAX_PAGE, Math.ceil(VARIABLES_PER_PAGE / negotiation.study.owners.size));
+    const size = Math.min(
+      limit,
+      MAX_PAGE,
+      Math.ceil(VARIABLES_PER_PAGE / negotiation.study.owners.size),
+    );
     const last = Math.min(after + size, current.number);
     const rounds = await readRounds(this.db, negotiation.id, after + 1, last);
     return {

@@ -21,7 +21,10 @@ export interface Seated {
 }
 
 const alreadyUsed = (): ParleyError =>
-  new ParleyError('taken', 'This invitation has already been used. Ask the facilitator for a new one.');
+  new ParleyError(
+    'taken',
+    'This invitation has already been used. Ask the facilitator for a new one.',
+  );
 
 export class Invitations {
   constructor(
@@ -30,7 +33,12 @@ export class Invitations {
     private readonly secret: string,
   ) {}
 
-  async insert(db: Queries, negotiationId: string, seats: string[], origin: string): Promise<Invitation[]> {
+  async insert(
+    db: Queries,
+    negotiationId: string,
+    seats: string[],
+    origin: string,
+  ): Promise<Invitation[]> {
     const expiresAt = hoursFromNow(24 * VALID_DAYS);
     const rows = seats.map((seat) => {
       const id = newId();
@@ -45,7 +53,10 @@ export class Invitations {
     requireFacilitator(role);
     if (storedState.status !== 'open') return [];
     const where = { negotiationId: negotiation.id, usedById: null, expiresAt: { gt: new Date() } };
-    const rows = await this.database.prisma.invitation.findMany({ where, orderBy: { expiresAt: 'asc' } });
+    const rows = await this.database.prisma.invitation.findMany({
+      where,
+      orderBy: { expiresAt: 'asc' },
+    });
     // One made under another secret still works, but can't be shown again.
     return rows
       .filter(({ id, tokenHash }) => hashToken(this.tokenOf(id)) === tokenHash)
@@ -53,7 +64,12 @@ export class Invitations {
   }
 
   /** For a party's seat the earlier link stops working. Observers each get their own. */
-  async reissue(user: User, negotiationId: unknown, input: unknown, origin: string): Promise<Invitation> {
+  async reissue(
+    user: User,
+    negotiationId: unknown,
+    input: unknown,
+    origin: string,
+  ): Promise<Invitation> {
     const snapshot = await this.eventLog.readAs(user.id, negotiationId);
     requireFacilitator(snapshot.role);
     requireOpen(snapshot.storedState);
@@ -61,7 +77,8 @@ export class Invitations {
     if (seat !== OBSERVER) requireEmpty(snapshot, seat);
     const { id } = snapshot.negotiation;
     return this.database.prisma.$transaction(async (db) => {
-      if (seat !== OBSERVER) await db.invitation.deleteMany({ where: { negotiationId: id, seat, usedById: null } });
+      if (seat !== OBSERVER)
+        await db.invitation.deleteMany({ where: { negotiationId: id, seat, usedById: null } });
       return (await this.insert(db, id, [seat], origin))[0];
     });
   }
@@ -85,7 +102,10 @@ export class Invitations {
   }
 
   /** Safe to repeat: the person it seated gets the same answer. */
-  async use(user: User, { id, negotiationId, seat: place, usedById }: InvitationRow): Promise<Seated> {
+  async use(
+    user: User,
+    { id, negotiationId, seat: place, usedById }: InvitationRow,
+  ): Promise<Seated> {
     const sitsThere = async (): Promise<boolean> =>
       seatOf((await this.eventLog.read(negotiationId)).storedState, user.id) === place;
     if (await sitsThere()) return { negotiationId, seat: place };
@@ -110,7 +130,9 @@ export class Invitations {
   }
 
   private async find(token: string): Promise<InvitationRow> {
-    const row = await this.database.prisma.invitation.findUnique({ where: { tokenHash: hashToken(token) } });
+    const row = await this.database.prisma.invitation.findUnique({
+      where: { tokenHash: hashToken(token) },
+    });
     if (!row)
       throw new ParleyError(
         'not-found',
@@ -127,7 +149,10 @@ export class Invitations {
 
   /** Derived from a random id, so the facilitator can see a link again although only its hash is stored. */
   private tokenOf(id: string): string {
-    return createHmac('sha256', this.secret).update(`invitation ${id}`).digest('base64url').slice(0, 32);
+    return createHmac('sha256', this.secret)
+      .update(`invitation ${id}`)
+      .digest('base64url')
+      .slice(0, 32);
   }
 
   private present(

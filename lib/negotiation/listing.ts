@@ -14,16 +14,21 @@ function waitingFor(
   if (storedState.deadline !== null && Date.parse(storedState.deadline) <= Date.now())
     return facilitator ? 'Time is up: give more, or close it' : null;
   const seatsEmpty = Object.values(storedState.seats).includes(null);
-  if (seat === null || seat === OBSERVER) return facilitator && seatsEmpty ? 'Invite people to the empty seats' : null;
+  if (seat === null || seat === OBSERVER)
+    return facilitator && seatsEmpty ? 'Invite people to the empty seats' : null;
 
   if (own(storedState.acceptances, seat)) {
-    const allAccepted = Object.keys(storedState.acceptances).length === Object.keys(storedState.seats).length;
+    const allAccepted =
+      Object.keys(storedState.acceptances).length === Object.keys(storedState.seats).length;
     if (allAccepted && latest.seat !== seat) return 'The parties accepted different proposals';
     return facilitator && seatsEmpty ? 'Invite people to the empty seats' : null;
   }
   if (storedState.summary.status === 'deadlock') return 'The bounds clash: look at the way out';
-  if (Object.keys(storedState.acceptances).length > 0) return 'Another party has accepted a proposal';
-  return storedState.bidders.includes(seat) ? 'Accept a proposal, or change your bounds' : 'Set your bounds';
+  if (Object.keys(storedState.acceptances).length > 0)
+    return 'Another party has accepted a proposal';
+  return storedState.bidders.includes(seat)
+    ? 'Accept a proposal, or change your bounds'
+    : 'Set your bounds';
 }
 
 /** A person's negotiations, most recently active first. A facilitator's workshop tables are on the workshop's board. */
@@ -33,33 +38,38 @@ export async function listNegotiations(db: Queries, userId: string): Promise<Neg
     db.member.findMany({ where: { userId }, include: { negotiation: true } }),
   ]);
   const rows = new Map(
-    [...facilitated, ...memberships.map(({ negotiation }) => negotiation)].map((row) => [row.id, row]),
+    [...facilitated, ...memberships.map(({ negotiation }) => negotiation)].map((row) => [
+      row.id,
+      row,
+    ]),
   );
   const storedStates = await readStoredStates(db, [...rows.keys()]);
 
-  const listings = [...rows.values()].flatMap(({ id, heading: text, facilitatorId }): NegotiationListing[] => {
-    const event = storedStates.get(id);
-    if (!event) return [];
-    const { storedState, latest } = event;
-    const heading: Heading = JSON.parse(text);
-    const seat = seatOf(storedState, userId);
-    return [
-      {
-        id,
-        title: heading.title,
-        status: storedState.status,
-        roundNumber: storedState.summary.number,
-        roundStatus: storedState.summary.status,
-        role: seat === null ? 'Facilitator' : seatName(heading, seat),
-        parties: heading.parties.map((party) => ({
-          ...party,
-          holder: own(storedState.seats, party.id)?.name ?? null,
-          accepted: Object.hasOwn(storedState.acceptances, party.id),
-        })),
-        waitingForMe: waitingFor(seat, facilitatorId === userId, storedState, latest),
-        updatedAt: latest.at,
-      },
-    ];
-  });
+  const listings = [...rows.values()].flatMap(
+    ({ id, heading: text, facilitatorId }): NegotiationListing[] => {
+      const event = storedStates.get(id);
+      if (!event) return [];
+      const { storedState, latest } = event;
+      const heading: Heading = JSON.parse(text);
+      const seat = seatOf(storedState, userId);
+      return [
+        {
+          id,
+          title: heading.title,
+          status: storedState.status,
+          roundNumber: storedState.summary.number,
+          roundStatus: storedState.summary.status,
+          role: seat === null ? 'Facilitator' : seatName(heading, seat),
+          parties: heading.parties.map((party) => ({
+            ...party,
+            holder: own(storedState.seats, party.id)?.name ?? null,
+            accepted: Object.hasOwn(storedState.acceptances, party.id),
+          })),
+          waitingForMe: waitingFor(seat, facilitatorId === userId, storedState, latest),
+          updatedAt: latest.at,
+        },
+      ];
+    },
+  );
   return listings.sort((a, b) => b.updatedAt.localeCompare(a.updatedAt));
 }

@@ -34,7 +34,14 @@ export interface Negotiation {
 /** The part that changes, kept small because it is stored with every event. */
 export interface StoredState extends Pick<
   State,
-  'status' | 'acceptances' | 'agreement' | 'seats' | 'observers' | 'takenAway' | 'paused' | 'deadline'
+  | 'status'
+  | 'acceptances'
+  | 'agreement'
+  | 'seats'
+  | 'observers'
+  | 'takenAway'
+  | 'paused'
+  | 'deadline'
 > {
   /** The current round in brief; after agreement, with the agreed proposal's figures. */
   summary: RoundSummary;
@@ -75,7 +82,10 @@ export function seatOf({ seats, observers }: StoredState, personId: string): str
 
 /** Null for anyone who isn't a member. */
 export function roleOf({ negotiation, storedState }: Snapshot, personId: string): Role | null {
-  const role = { seat: seatOf(storedState, personId), facilitator: negotiation.facilitator.id === personId };
+  const role = {
+    seat: seatOf(storedState, personId),
+    facilitator: negotiation.facilitator.id === personId,
+  };
   return role.seat !== null || role.facilitator ? role : null;
 }
 

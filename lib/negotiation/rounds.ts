@@ -13,25 +13,39 @@ export function toRound(
 ): Round {
   const round: Round = { ...origin, ...result };
   if (!result.deadlock) return round;
-  const ownersOf = (variables: string[]): string[] => [...new Set(variables.flatMap((name) => owners.get(name) ?? []))];
+  const ownersOf = (variables: string[]): string[] => [
+    ...new Set(variables.flatMap((name) => owners.get(name) ?? [])),
+  ];
   const clashing = ownersOf(result.deadlock.bounds.map(({ variable }) => variable));
-  return { ...round, deadlockParties: { clashing, widening: ownersOf(Object.keys(result.deadlock.suggestedBounds)) } };
+  return {
+    ...round,
+    deadlockParties: { clashing, widening: ownersOf(Object.keys(result.deadlock.suggestedBounds)) },
+  };
 }
 
 function summarise({ number, status, recommended, proposals }: Round): RoundSummary {
   const proposal = proposals.find(({ id }) => id === recommended);
-  const outcome = proposal ? { values: proposal.values, memberships: proposal.memberships, l2: proposal.l2 } : null;
+  const outcome = proposal
+    ? { values: proposal.values, memberships: proposal.memberships, l2: proposal.l2 }
+    : null;
   return { number, status, recommended, outcome };
 }
 
 function changesBetween(before: Bounds, after: Bounds): BoundChange[] {
   return Object.entries(after)
-    .map(([variable, to]): BoundChange => ({ variable, from: own(before, variable) ?? [null, null], to }))
+    .map(([variable, to]): BoundChange => ({
+      variable,
+      from: own(before, variable) ?? [null, null],
+      to,
+    }))
     .filter(({ from, to }) => from[0] !== to[0] || from[1] !== to[1]);
 }
 
 /** Round 0, which has no preference bounds. */
-export function opening({ study, heading, createdAt }: Negotiation, result: RoundResult): Transition & { round: Round } {
+export function opening(
+  { study, heading, createdAt }: Negotiation,
+  result: RoundResult,
+): Transition & { round: Round } {
   const round = toRound(study, result, { number: 0, by: null, at: createdAt, bounds: {} });
   const summary = summarise(round);
   return {

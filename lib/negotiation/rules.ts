@@ -30,14 +30,25 @@ function accept(
   }
   const chosen = round.proposals.find(({ id }) => id === action.proposal);
   if (!chosen)
-    throw new ParleyError('invalid', `Round ${round.number} has no proposal ${action.proposal}.`, 'proposal');
+    throw new ParleyError(
+      'invalid',
+      `Round ${round.number} has no proposal ${action.proposal}.`,
+      'proposal',
+    );
 
   const acceptances = { ...storedState.acceptances, [party]: chosen.id };
-  const atThisPoint = round.proposals.filter(({ point }) => samePoint(point, chosen.point)).map(({ id }) => id);
+  const atThisPoint = round.proposals
+    .filter(({ point }) => samePoint(point, chosen.point))
+    .map(({ id }) => id);
   const agreed = Object.keys(storedState.seats).every((id) =>
     atThisPoint.some((proposal) => proposal === own(acceptances, id)),
   );
-  const payload = { type: 'accept', roundNumber: round.number, proposal: chosen.id, agreed } as const;
+  const payload = {
+    type: 'accept',
+    roundNumber: round.number,
+    proposal: chosen.id,
+    agreed,
+  } as const;
   const accepted = { ...storedState, acceptances, activeAt: at };
   if (!agreed) return { payload, storedState: accepted };
 
@@ -45,18 +56,32 @@ function accept(
   const summary = { ...storedState.summary, outcome: { values, memberships, l2 } };
   return {
     payload,
-    storedState: { ...accepted, status: 'agreed', agreement: { round: round.number, proposal, point, at }, summary },
+    storedState: {
+      ...accepted,
+      status: 'agreed',
+      agreement: { round: round.number, proposal, point, at },
+      summary,
+    },
   };
 }
 
-function decideForParty(snapshot: Snapshot, party: string, action: PartyAction, at: string): Transition | RoundRequest {
+function decideForParty(
+  snapshot: Snapshot,
+  party: string,
+  action: PartyAction,
+  at: string,
+): Transition | RoundRequest {
   const { negotiation, storedState, round } = snapshot;
   // Withdrawing is always allowed: nobody should be held to an acceptance by a pause.
   if (action.type === 'withdraw') {
     const acceptances = pickKeys(storedState.acceptances, (id) => id !== party);
-    return { payload: { type: 'withdraw' }, storedState: { ...storedState, acceptances, activeAt: at } };
+    return {
+      payload: { type: 'withdraw' },
+      storedState: { ...storedState, acceptances, activeAt: at },
+    };
   }
-  if (storedState.paused) throw new ParleyError('paused', 'The facilitator has paused this negotiation.');
+  if (storedState.paused)
+    throw new ParleyError('paused', 'The facilitator has paused this negotiation.');
   if (storedState.deadline !== null && Date.parse(at) >= Date.parse(storedState.deadline)) {
     throw new ParleyError('paused', 'Time is up. The facilitator can give more.');
   }
@@ -65,7 +90,11 @@ function decideForParty(snapshot: Snapshot, party: string, action: PartyAction, 
   return { by: party, bounds: { ...round.bounds, ...action.bounds }, reason: action.reason };
 }
 
-function decideForFacilitator(snapshot: Snapshot, action: FacilitatorAction, at: string): Transition {
+function decideForFacilitator(
+  snapshot: Snapshot,
+  action: FacilitatorAction,
+  at: string,
+): Transition {
   const { storedState, latest } = snapshot;
   switch (action.type) {
     case 'unseat':
@@ -83,17 +112,28 @@ function decideForFacilitator(snapshot: Snapshot, action: FacilitatorAction, at:
     case 'pause':
       return { payload: { type: 'paused' }, storedState: { ...storedState, paused: true } };
     case 'resume':
-      return { payload: { type: 'resumed' }, storedState: { ...storedState, paused: false, activeAt: at } };
+      return {
+        payload: { type: 'resumed' },
+        storedState: { ...storedState, paused: false, activeAt: at },
+      };
     case 'set-deadline': {
       const deadline = action.deadline && new Date(action.deadline).toISOString();
       return { payload: { type: 'deadline', deadline }, storedState: { ...storedState, deadline } };
     }
     case 'close':
-      return { payload: { type: 'closed', reason: action.reason }, storedState: { ...storedState, status: 'closed' } };
+      return {
+        payload: { type: 'closed', reason: action.reason },
+        storedState: { ...storedState, status: 'closed' },
+      };
   }
 }
 
-export function decide(snapshot: Snapshot, role: Role, action: Action, at: string): Transition | RoundRequest {
+export function decide(
+  snapshot: Snapshot,
+  role: Role,
+  action: Action,
+  at: string,
+): Transition | RoundRequest {
   switch (action.type) {
     case 'set-bounds':
     case 'accept':

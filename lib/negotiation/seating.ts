@@ -11,7 +11,11 @@ const MAX_OBSERVERS = 50;
 export function holderOf({ storedState }: Snapshot, place: string): Person | null {
   const holder = own(storedState.seats, place);
   if (holder !== undefined) return holder;
-  throw new ParleyError('invalid', `There is no party "${place.slice(0, 100)}" in this negotiation.`, 'seat');
+  throw new ParleyError(
+    'invalid',
+    `There is no party "${place.slice(0, 100)}" in this negotiation.`,
+    'seat',
+  );
 }
 
 export function requireEmpty(snapshot: Snapshot, place: string): void {
@@ -38,7 +42,10 @@ export function seat(snapshot: Snapshot, person: Person, place: string, at: stri
   if (place === OBSERVER && !person.automated) {
     if (storedState.observers.length >= MAX_OBSERVERS)
       throw new ParleyError('too-large', `A negotiation can have ${MAX_OBSERVERS} observers.`);
-    return { payload, storedState: { ...storedState, observers: [...storedState.observers, person] } };
+    return {
+      payload,
+      storedState: { ...storedState, observers: [...storedState.observers, person] },
+    };
   }
 
   requireEmpty(snapshot, place);
@@ -58,20 +65,34 @@ export function seat(snapshot: Snapshot, person: Person, place: string, at: stri
   const observers = storedState.observers.filter(({ id }) => id !== person.id);
   return {
     payload,
-    storedState: { ...storedState, seats: { ...storedState.seats, [place]: person }, observers, activeAt: at },
+    storedState: {
+      ...storedState,
+      seats: { ...storedState.seats, [place]: person },
+      observers,
+      activeAt: at,
+    },
   };
 }
 
 /** The seat keeps its bounds, and loses its acceptance. With `personId`, only that person is removed. */
 export function unseat(snapshot: Snapshot, place: string, personId?: string): Transition {
   const { negotiation, storedState } = snapshot;
-  const person = place === OBSERVER ? storedState.observers.find(({ id }) => id === personId) : holderOf(snapshot, place);
+  const person =
+    place === OBSERVER
+      ? storedState.observers.find(({ id }) => id === personId)
+      : holderOf(snapshot, place);
   if (!person || (personId !== undefined && person.id !== personId)) {
     throw new ParleyError('stale', 'That person is no longer in that seat.', 'seat');
   }
   const payload = { type: 'unseated', place, person } as const;
   if (place === OBSERVER)
-    return { payload, storedState: { ...storedState, observers: storedState.observers.filter((other) => other !== person) } };
+    return {
+      payload,
+      storedState: {
+        ...storedState,
+        observers: storedState.observers.filter((other) => other !== person),
+      },
+    };
 
   const someoneElse = !person.automated && person.id !== negotiation.facilitator.id;
   return {
@@ -80,7 +101,9 @@ export function unseat(snapshot: Snapshot, place: string, personId?: string): Tr
       ...storedState,
       seats: { ...storedState.seats, [place]: null },
       acceptances: pickKeys(storedState.acceptances, (id) => id !== place),
-      takenAway: someoneElse ? [...new Set([...storedState.takenAway, place])] : storedState.takenAway,
+      takenAway: someoneElse
+        ? [...new Set([...storedState.takenAway, place])]
+        : storedState.takenAway,
     },
   };
 }

@@ -47,7 +47,12 @@ export class Negotiations {
         // Authorised again here, because the actor may have been replaced while waiting in the queue.
         const decision = decide(snapshot, memberRole(snapshot, actor.id), parseAction(command), at);
         if ('payload' in decision) return decision;
-        return nextRound(snapshot, decision, await this.solver.round(negotiation.study, decision.bounds), at);
+        return nextRound(
+          snapshot,
+          decision,
+          await this.solver.round(negotiation.study, decision.bounds),
+          at,
+        );
       },
     });
     return { seq };

@@ -1,6 +1,13 @@
 // What the server sends and receives. Browsers import this file, so it holds types alone.
 import type { ErrorBody } from '../common/errors';
-import type { Analysis, ByParty, ModelId, ProposalId, RoundResult, Stackelberg } from '../fgp/types';
+import type {
+  Analysis,
+  ByParty,
+  ModelId,
+  ProposalId,
+  RoundResult,
+  Stackelberg,
+} from '../fgp/types';
 import type { Bounds, Interval, Point, ProblemFile } from '../problem/types';
 
 export type NegotiationStatus = 'open' | 'agreed' | 'closed';
@@ -56,7 +63,12 @@ export type EventPayload =
   | { type: 'closed'; reason?: string };
 
 /** One line of the append-only history. `seat` is the actor's seat at the time, if any. */
-export type HistoryEntry = { seq: number; at: string; actor: Person; seat: string | null } & EventPayload;
+export type HistoryEntry = {
+  seq: number;
+  at: string;
+  actor: Person;
+  seat: string | null;
+} & EventPayload;
 
 export interface Agreement {
   round: number;

@@ -10,7 +10,8 @@ function seesAllBounds({ privateBounds }: Negotiation, role: Role): boolean {
 
 export function roundFor(negotiation: Negotiation, role: Role, round: Round): Round {
   if (seesAllBounds(negotiation, role)) return round;
-  const mine = (variable: string): boolean => negotiation.study.owners.get(variable) === partyOf(role);
+  const mine = (variable: string): boolean =>
+    negotiation.study.owners.get(variable) === partyOf(role);
   const { deadlock } = round;
   return {
     ...round,
@@ -27,7 +28,8 @@ export function roundFor(negotiation: Negotiation, role: Role, round: Round): Ro
 }
 
 export function entryFor(negotiation: Negotiation, role: Role, entry: HistoryEntry): HistoryEntry {
-  const hidden = entry.type === 'set-bounds' && entry.seat !== role.seat && !seesAllBounds(negotiation, role);
+  const hidden =
+    entry.type === 'set-bounds' && entry.seat !== role.seat && !seesAllBounds(negotiation, role);
   return hidden ? { ...entry, changes: null } : entry;
 }
 
@@ -42,7 +44,8 @@ function problemFor(negotiation: Negotiation, role: Role): ProblemFile {
 }
 
 export function stateFor({ negotiation, storedState, round, latest }: Snapshot, role: Role): State {
-  const { status, acceptances, agreement, seats, observers, takenAway, paused, deadline } = storedState;
+  const { status, acceptances, agreement, seats, observers, takenAway, paused, deadline } =
+    storedState;
   return {
     negotiationId: negotiation.id,
     seq: latest.seq,

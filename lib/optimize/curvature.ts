@@ -29,7 +29,8 @@ export function blocksOf(products: readonly ProductTerm[]): ProductTerm[][] {
 function eigenvaluesExceed(products: readonly ProductTerm[], least: number): boolean {
   const index = new Map(curvedVariables(products).map((variable, i) => [variable, i]));
   const squares = zeros(index.size);
-  for (const { first, second, coefficient } of products) if (first === second) squares[index.get(first)!] = coefficient;
+  for (const { first, second, coefficient } of products)
+    if (first === second) squares[index.get(first)!] = coefficient;
   if (squares.some((square) => square <= 0)) return false;
   const crossed = products.filter(({ first, second }) => first !== second);
   if (crossed.length === 0) return true;
@@ -38,7 +39,14 @@ function eigenvaluesExceed(products: readonly ProductTerm[], least: number): boo
   const entries = crossed.map(
     ({ coefficient }, k) => coefficient / 2 / Math.sqrt(squares[rows[k]] * squares[columns[k]]),
   );
-  return new Ldl(index.size, rows, columns).factor(squares.fill(1 - least), entries, index.size, false) === 0;
+  return (
+    new Ldl(index.size, rows, columns).factor(
+      squares.fill(1 - least),
+      entries,
+      index.size,
+      false,
+    ) === 0
+  );
 }
 
 export function isConvex({ products }: Pick<Quadratic, 'products'>): boolean {
@@ -46,7 +54,9 @@ export function isConvex({ products }: Pick<Quadratic, 'products'>): boolean {
 }
 
 function hessianRows(products: readonly ProductTerm[]): LinearTerm[][] {
-  const rows = new Map<number, LinearTerm[]>(curvedVariables(products).map((variable) => [variable, []]));
+  const rows = new Map<number, LinearTerm[]>(
+    curvedVariables(products).map((variable) => [variable, []]),
+  );
   for (const { first, second, coefficient } of products) {
     rows.get(first)!.push({ variable: second, coefficient });
     rows.get(second)!.push({ variable: first, coefficient });
@@ -60,7 +70,10 @@ export function flatPart(region: Region, q: Quadratic, x: readonly number[]): Re
   for (const block of blocksOf(q.products)) {
     if (!isConvex({ products: block }) || eigenvaluesExceed(block, FLAT)) {
       for (const j of curvedVariables(block)) lower[j] = upper[j] = x[j];
-    } else rows.push(...hessianRows(block).map((terms): Row => normalRow(terms, dot(terms, x), dot(terms, x))));
+    } else
+      rows.push(
+        ...hessianRows(block).map((terms): Row => normalRow(terms, dot(terms, x), dot(terms, x))),
+      );
   }
   return { lower, upper, rows };
 }

@@ -16,7 +16,10 @@ export function isConvexGoal({ terms, caps = [], convex }: Goal): boolean {
 }
 
 export function admits(region: Region, { caps = [] }: Goal, x: ArrayLike<number>): boolean {
-  return violation(region, x) <= FEASIBLE && caps.every((cap) => valueOf(cap, x) <= 1e-10 * (1 + magnitudeOf(cap, x)));
+  return (
+    violation(region, x) <= FEASIBLE &&
+    caps.every((cap) => valueOf(cap, x) <= 1e-10 * (1 + magnitudeOf(cap, x)))
+  );
 }
 
 export function isSpent({ work, deadline = Infinity }: Budget): boolean {

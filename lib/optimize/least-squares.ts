@@ -27,13 +27,15 @@ const TILT = 1e-7;
 /** The damped square, going on along its tangent from `straight`. */
 function square(bend: number, straight: number, weight = 1): Curve {
   const damping = (y: number): number => 1 / (1 + bend * Math.max(0, y));
-  const slope = (y: number): number => 2 * Math.min(y, straight) * damping(Math.min(y, straight)) ** 3;
+  const slope = (y: number): number =>
+    2 * Math.min(y, straight) * damping(Math.min(y, straight)) ** 3;
   const value = (y: number): number =>
     y > straight ? value(straight) + slope(y) * (y - straight) : (y * damping(y)) ** 2;
   return {
     value: (y) => weight * (value(y) + TILT * y),
     slope: (y) => weight * (slope(y) + TILT),
-    curvature: (y) => (y > straight ? 0 : weight * (2 - 4 * bend * Math.max(0, y)) * damping(y) ** 4),
+    curvature: (y) =>
+      y > straight ? 0 : weight * (2 - 4 * bend * Math.max(0, y)) * damping(y) ** 4,
   };
 }
 
@@ -57,7 +59,11 @@ export function leastSquares(
 
   const solve = (weights: number[]): { least: number; values: number[] } => {
     const curves = bends.map((bend, i) => square(bend, 0.5 / bend, weights[i]));
-    const found = minimise(region, { ...goal, curves }, { start: best.x, budget, gap: (GAP * best.value) / 20 });
+    const found = minimise(
+      region,
+      { ...goal, curves },
+      { start: best.x, budget, gap: (GAP * best.value) / 20 },
+    );
     const value = goalValue(goal, found.x);
     if (value < best.value + 1e-14) best = { x: found.x, value };
     proved &&= found.proved;
@@ -81,11 +87,15 @@ export function leastSquares(
     const floors = node.spans.map(([low], i) => exact[i].value(low));
     const spare = best.value - sum(floors);
     if (spare <= GAP * best.value) continue;
-    const spans = node.spans.map(([low, high], i): Span => [low, Math.min(high, ceiling(bends[i], floors[i] + spare))]);
+    const spans = node.spans.map(([low, high], i): Span => [
+      low,
+      Math.min(high, ceiling(bends[i], floors[i] + spare)),
+    ]);
     const chords = spans.map(chord);
     const { least, values } = solve(chords.map(({ weight }) => weight));
     const errors = chords.map(
-      ({ weight, offset }, i) => exact[i].value(values[i]) - weight * straightened[i].value(values[i]) - offset,
+      ({ weight, offset }, i) =>
+        exact[i].value(values[i]) - weight * straightened[i].value(values[i]) - offset,
     );
     if (sum(errors) <= GAP * best.value) continue;
     const worst = errors.indexOf(Math.max(...errors));
@@ -97,6 +107,7 @@ export function leastSquares(
   // Chords place the minimum only roughly.
   const reduced = presolve(region, goal);
   const refined = localMinimum(reduced.region, reduced.goal, reduced.reduce(best.x), budget);
-  if (refined && refined.value <= best.value + 1e-12) best = { x: reduced.expand(refined.x), value: refined.value };
+  if (refined && refined.value <= best.value + 1e-12)
+    best = { x: reduced.expand(refined.x), value: refined.value };
   return { x: best.x, proved: proved && open.lowest >= best.value * (1 - GAP) };
 }

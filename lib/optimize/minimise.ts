@@ -30,5 +30,10 @@ function minimiseReduced(region: Region, goal: Goal, search: Search): Minimum | 
   if (!start) return found;
   const value = goalValue(goal, start);
   if (found && found.value <= value + 1e-9 * (1 + Math.abs(value))) return found;
-  return { x: start, value, bound: found?.proved ? value : -Infinity, proved: found?.proved ?? false };
+  return {
+    x: start,
+    value,
+    bound: found?.proved ? value : -Infinity,
+    proved: found?.proved ?? false,
+  };
 }

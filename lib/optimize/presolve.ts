@@ -47,7 +47,8 @@ export function presolve(region: Region, goal: Goal): Reduced {
   const rows: Row[] = [];
   for (const row of region.rows) {
     const { constant, linear } = substitute({ constant: 0, linear: row.terms, products: [] });
-    if (largestCoefficient(linear) > PINNED) rows.push(normalRow(linear, row.lower - constant, row.upper - constant));
+    if (largestCoefficient(linear) > PINNED)
+      rows.push(normalRow(linear, row.lower - constant, row.upper - constant));
   }
   return {
     region: { lower: reduce(lower), upper: reduce(upper), rows },

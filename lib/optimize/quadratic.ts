@@ -24,7 +24,8 @@ export function termsOf(coefficients: readonly number[]): LinearTerm[] {
 
 export function valueOf({ constant, linear, products }: Quadratic, x: ArrayLike<number>): number {
   let total = dot(linear, x);
-  for (const { first, second, coefficient } of products) total += coefficient * x[first] * x[second];
+  for (const { first, second, coefficient } of products)
+    total += coefficient * x[first] * x[second];
   return total + constant;
 }
 
@@ -32,12 +33,17 @@ export function valueOf({ constant, linear, products }: Quadratic, x: ArrayLike<
 export function magnitudeOf({ linear, products }: Quadratic, x: ArrayLike<number>): number {
   let total = 0;
   for (const { variable, coefficient } of linear) total += Math.abs(coefficient * x[variable]);
-  for (const { first, second, coefficient } of products) total += Math.abs(coefficient * x[first] * x[second]);
+  for (const { first, second, coefficient } of products)
+    total += Math.abs(coefficient * x[first] * x[second]);
   return total;
 }
 
 /** A slope that is only what rounding left of terms that cancel comes back as exactly zero. */
-export function gradientOf({ linear, products }: Quadratic, x: readonly number[], noise = 1e-14): number[] {
+export function gradientOf(
+  { linear, products }: Quadratic,
+  x: readonly number[],
+  noise = 1e-14,
+): number[] {
   const gradient = zeros(x.length);
   const size = zeros(x.length);
   const add = (variable: number, part: number): void => {
@@ -54,19 +60,27 @@ export function gradientOf({ linear, products }: Quadratic, x: readonly number[]
 
 export function largestCoefficient(...lists: (readonly { coefficient: number }[])[]): number {
   let largest = 0;
-  for (const list of lists) for (const { coefficient } of list) largest = Math.max(largest, Math.abs(coefficient));
+  for (const list of lists)
+    for (const { coefficient } of list) largest = Math.max(largest, Math.abs(coefficient));
   return largest;
 }
 
 export function timesTerms(terms: readonly LinearTerm[], factor: number): LinearTerm[] {
-  return terms.map(({ variable, coefficient }) => ({ variable, coefficient: coefficient * factor }));
+  return terms.map(({ variable, coefficient }) => ({
+    variable,
+    coefficient: coefficient * factor,
+  }));
 }
 
 export function times({ constant, linear, products }: Quadratic, factor: number): Quadratic {
   return {
     constant: constant * factor,
     linear: timesTerms(linear, factor),
-    products: products.map(({ first, second, coefficient }) => ({ first, second, coefficient: coefficient * factor })),
+    products: products.map(({ first, second, coefficient }) => ({
+      first,
+      second,
+      coefficient: coefficient * factor,
+    })),
   };
 }
 
@@ -93,7 +107,10 @@ export function pairKey(first: number, second: number): number {
   return first <= second ? (second * (second + 1)) / 2 + first : pairKey(second, first);
 }
 
-export function weightedSum(parts: readonly Quadratic[], weights: readonly number[] = parts.map(() => 1)): Quadratic {
+export function weightedSum(
+  parts: readonly Quadratic[],
+  weights: readonly number[] = parts.map(() => 1),
+): Quadratic {
   const scaled = parts.map((part, i) => times(part, weights[i]));
   const products = new Map<number, ProductTerm>();
   for (const product of scaled.flatMap((part) => part.products)) {

@@ -17,20 +17,30 @@ export function normalRow(terms: LinearTerm[], lower: number, upper: number): Ro
 
 /** The part of the region that is in the box. */
 export function within({ lower, upper, rows }: Region, box: Box = { lower, upper }): Region {
-  return { lower: intoBox({ lower, upper }, box.lower), upper: intoBox({ lower, upper }, box.upper), rows };
+  return {
+    lower: intoBox({ lower, upper }, box.lower),
+    upper: intoBox({ lower, upper }, box.upper),
+    rows,
+  };
 }
 
 /** The worst breach of a bound or row, relative to the size of its terms where that is above 1. NaN for a broken point. */
 export function violation({ lower, upper, rows }: Region, x: ArrayLike<number>): number {
   let worst = 0;
   for (let j = 0; j < lower.length; j++) {
-    worst = Math.max(worst, Math.max(lower[j] - x[j], x[j] - upper[j]) / Math.max(1, Math.abs(x[j])));
+    worst = Math.max(
+      worst,
+      Math.max(lower[j] - x[j], x[j] - upper[j]) / Math.max(1, Math.abs(x[j])),
+    );
   }
   for (const row of rows) {
     const activity = dot(row.terms, x);
     const breach = Math.max(row.lower - activity, activity - row.upper);
     if (breach <= worst) continue;
-    const size = row.terms.reduce((most, term) => Math.max(most, Math.abs(term.coefficient * x[term.variable])), 1);
+    const size = row.terms.reduce(
+      (most, term) => Math.max(most, Math.abs(term.coefficient * x[term.variable])),
+      1,
+    );
     worst = Math.max(worst, breach / size);
   }
   return worst;

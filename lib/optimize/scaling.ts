@@ -22,7 +22,10 @@ export function scalePoint({ origin, unit }: Scaling, x: readonly number[]): num
 }
 
 export function scaleTerms({ unit }: Scaling, terms: readonly LinearTerm[]): LinearTerm[] {
-  return terms.map(({ variable, coefficient }) => ({ variable, coefficient: coefficient * unit[variable] }));
+  return terms.map(({ variable, coefficient }) => ({
+    variable,
+    coefficient: coefficient * unit[variable],
+  }));
 }
 
 /** Rows keep their order, and each is divided by its largest coefficient. */
@@ -55,7 +58,12 @@ export function scaleQuadratic(scaling: Scaling, q: Quadratic): Quadratic {
  * Back in the problem's units, inside `box` and without solver noise: a value that is all but on a side of `box` or
  * `also`, or all but a short decimal, is put exactly there.
  */
-export function unscalePoint({ origin, unit }: Scaling, y: readonly number[], box: Box, also = box): number[] {
+export function unscalePoint(
+  { origin, unit }: Scaling,
+  y: readonly number[],
+  box: Box,
+  also = box,
+): number[] {
   return origin.map((shift, j) => {
     const x = clamp(shift + unit[j] * y[j], box.lower[j], box.upper[j]);
     if (!Number.isFinite(x)) return x;

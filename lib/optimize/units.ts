@@ -19,10 +19,17 @@ const UPWARD_PULL = 1;
  * A typical size for each variable, by least squares on the logarithms of the data (Curtis and Reid's scaling), so that
  * it follows any change of units. `sizes` are known typical sizes, or 0. Powers of two scale without rounding.
  */
-export function fitUnits({ lower, upper, rows }: Region, functions: Quadratic[], sizes: number[] = []): number[] {
-  const farthest = (...sides: number[]): number => Math.max(0, ...sides.filter(Number.isFinite).map(Math.abs));
+export function fitUnits(
+  { lower, upper, rows }: Region,
+  functions: Quadratic[],
+  sizes: number[] = [],
+): number[] {
+  const farthest = (...sides: number[]): number =>
+    Math.max(0, ...sides.filter(Number.isFinite).map(Math.abs));
   // A width that is mere rounding belongs to a variable that cannot move.
-  const widths = lower.map((low, j) => (upper[j] - low > 1e-11 * farthest(low) ? upper[j] - low : Infinity));
+  const widths = lower.map((low, j) =>
+    upper[j] - low > 1e-11 * farthest(low) ? upper[j] - low : Infinity,
+  );
   const sized = (terms: LinearTerm[], side: number, weight: number): Group[] =>
     side > 0 ? [{ terms, side, weight }] : [];
   const alone = (variable: number): LinearTerm[] => [{ variable, coefficient: 1 }];
@@ -31,7 +38,9 @@ export function fitUnits({ lower, upper, rows }: Region, functions: Quadratic[],
       { terms: row.terms, weight: 1 },
       ...sized(row.terms, farthest(row.lower, row.upper), 0.5),
     ]),
-    ...widths.flatMap((width, j) => sized(alone(j), farthest(width) || farthest(lower[j], upper[j]), 1)),
+    ...widths.flatMap((width, j) =>
+      sized(alone(j), farthest(width) || farthest(lower[j], upper[j]), 1),
+    ),
     ...sizes.flatMap((size, j) => sized(alone(j), size, 4)),
     ...functions.flatMap(({ linear, products }) => {
       const slopes = new Map(linear.map(({ variable, coefficient }) => [variable, coefficient]));
@@ -48,7 +57,9 @@ export function fitUnits({ lower, upper, rows }: Region, functions: Quadratic[],
   ];
   return fitLogarithms(groups, widths.length).map((logarithm, j) => {
     const narrowest = Math.log2(widths[j]);
-    return 2 ** Math.round(narrowest < logarithm && narrowest > logarithm - 36 ? narrowest : logarithm);
+    return (
+      2 ** Math.round(narrowest < logarithm && narrowest > logarithm - 36 ? narrowest : logarithm)
+    );
   });
 }
 
@@ -68,10 +79,13 @@ function fitLogarithms(groups: Group[], count: number): number[] {
       const [pull, weights] = [zeros(count), zeros(count)];
       for (const { terms, logs, target, weight } of fitted) {
         let mean = 0;
-        for (let k = 0; k < terms.length; k++) mean += (logs[k] + units[terms[k].variable]) / terms.length;
-        const share = target !== null && target - mean > cap ? (weight * cap) / (target - mean) : weight;
+        for (let k = 0; k < terms.length; k++)
+          mean += (logs[k] + units[terms[k].variable]) / terms.length;
+        const share =
+          target !== null && target - mean > cap ? (weight * cap) / (target - mean) : weight;
         for (let k = 0; k < terms.length; k++) {
-          pull[terms[k].variable] += share * ((target ?? mean) - logs[k] - units[terms[k].variable]);
+          pull[terms[k].variable] +=
+            share * ((target ?? mean) - logs[k] - units[terms[k].variable]);
           weights[terms[k].variable] += share;
         }
       }

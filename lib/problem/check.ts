@@ -15,18 +15,32 @@ export interface TextInspection extends Inspection {
 export function inspectText(text: string): TextInspection {
   try {
     const document = parseYaml(text);
-    return { ...inspectProblem(yamlData(document)), place: ({ path, span }) => locate(document, text, path, span) };
+    return {
+      ...inspectProblem(yamlData(document)),
+      place: ({ path, span }) => locate(document, text, path, span),
+    };
   } catch (error) {
     const draft = { parties: [], variables: [], constraints: [] };
-    return { draft, faults: [faultOf(error, [])], objectives: [], rules: [], place: ({ span }) => span };
+    return {
+      draft,
+      faults: [faultOf(error, [])],
+      objectives: [],
+      rules: [],
+      place: ({ span }) => span,
+    };
   }
 }
 
 /** The entry that a fault is in, as its author would name it: "Constraint “Budget”". */
-export function subjectOf({ path: [section, index] }: Fault, draft: ProblemDraft): string | undefined {
+export function subjectOf(
+  { path: [section, index] }: Fault,
+  draft: ProblemDraft,
+): string | undefined {
   if (typeof index !== 'number') return undefined;
-  const called = (noun: string, name?: string): string => `${noun} ${name ? quote(name) : index + 1}`;
-  if (section === 'parties') return called('Party', draft.parties[index].name ?? draft.parties[index].id);
+  const called = (noun: string, name?: string): string =>
+    `${noun} ${name ? quote(name) : index + 1}`;
+  if (section === 'parties')
+    return called('Party', draft.parties[index].name ?? draft.parties[index].id);
   if (section === 'variables') return called('Variable', draft.variables[index].name);
   return called('Constraint', draft.constraints[index].name);
 }
@@ -35,8 +49,13 @@ export function subjectOf({ path: [section, index] }: Fault, draft: ProblemDraft
 export function refusal(fault: Fault, draft: ProblemDraft, position?: string): ParleyError {
   const field = fieldName(fault.path) || undefined;
   const subject = subjectOf(fault, draft);
-  const where = position ?? [field, fault.span && `column ${fault.span[0] + 1}`].filter(Boolean).join(', ');
-  const place = subject ? `${subject} (${where})` : position ? position[0].toUpperCase() + position.slice(1) : where;
+  const where =
+    position ?? [field, fault.span && `column ${fault.span[0] + 1}`].filter(Boolean).join(', ');
+  const place = subject
+    ? `${subject} (${where})`
+    : position
+      ? position[0].toUpperCase() + position.slice(1)
+      : where;
   return new ParleyError(fault.code, place ? `${place}: ${fault.message}` : fault.message, field);
 }
 

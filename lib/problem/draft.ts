@@ -44,7 +44,9 @@ function asksForIntegers(key: string, value: unknown): boolean | undefined {
   const word = value instanceof Object ? '' : keyword(String(value));
   if (/^(?:int|integer|binary|discrete)$/.test(key)) return !/^(?:false|no)$/.test(word);
   if (!/^(?:type|kind|domain)$/.test(key)) return undefined;
-  return /^(?:continuous|real)$/.test(word) ? false : /^(?:int|bin|bool|disc)/.test(word) || undefined;
+  return /^(?:continuous|real)$/.test(word)
+    ? false
+    : /^(?:int|bin|bool|disc)/.test(word) || undefined;
 }
 
 /** Gives keys their usual spelling and checks the kind of each value. What doesn't fit is left out, as a fault. */
@@ -57,25 +59,36 @@ export function readDraft(input: unknown): { draft: ProblemDraft; faults: Fault[
 
   function text(value: unknown, key: string, path: Path): string | undefined {
     if (value === null) return undefined;
-    if (typeof value === 'object') return refuse(path, `${quote(key)} must be text. In YAML, put it in quotes.`);
+    if (typeof value === 'object')
+      return refuse(path, `${quote(key)} must be text. In YAML, put it in quotes.`);
     const written = String(value);
-    if ((characters += written.length) > LIMITS.fileBytes) return refuse([], FILE_TOO_LARGE, 'too-large');
+    if ((characters += written.length) > LIMITS.fileBytes)
+      return refuse([], FILE_TOO_LARGE, 'too-large');
     const longest = ALGEBRA.includes(key) ? Infinity : (LONGEST[key] ?? LONGEST_OTHER);
-    if (written.length > longest) return refuse(path, `This is over the limit of ${count(longest, 'character')}.`);
-    if (/(?![\t\n\r])[\p{Cc}\p{Cs}\ufffe\uffff]/u.test(written)) return refuse(path, 'This holds a control character.');
+    if (written.length > longest)
+      return refuse(path, `This is over the limit of ${count(longest, 'character')}.`);
+    if (/(?![\t\n\r])[\p{Cc}\p{Cs}\ufffe\uffff]/u.test(written))
+      return refuse(path, 'This holds a control character.');
     return written.trim().replace(/\r\n?/g, '\n') || undefined;
   }
 
   function limit(value: unknown, path: Path): DraftLimit | undefined {
     if (value === null || (typeof value === 'number' && !Number.isNaN(value))) return value;
-    return typeof value === 'string' ? text(value, 'limit', path) : refuse(path, 'This must be a number, or null.');
+    return typeof value === 'string'
+      ? text(value, 'limit', path)
+      : refuse(path, 'This must be a number, or null.');
   }
 
   function interval(value: unknown, path: Path): unknown {
     if (value === null) return undefined;
-    if (Array.isArray(value) && value.length === 2) return value.map((end, i) => limit(end, [...path, i]) ?? null);
-    const hint = Array.isArray(value) && value.length > 2 ? ' A comma within a number is ambiguous here.' : '';
-    return refuse(path, `“prefer” takes two numbers, as in [1.5, 3], with null for no limit.${hint}`);
+    if (Array.isArray(value) && value.length === 2)
+      return value.map((end, i) => limit(end, [...path, i]) ?? null);
+    const hint =
+      Array.isArray(value) && value.length > 2 ? ' A comma within a number is ambiguous here.' : '';
+    return refuse(
+      path,
+      `“prefer” takes two numbers, as in [1.5, 3], with null for no limit.${hint}`,
+    );
   }
 
   function section(value: unknown, key: Section): unknown {
@@ -89,7 +102,8 @@ export function readDraft(input: unknown): { draft: ProblemDraft; faults: Fault[
   }
 
   function field(value: unknown, key: string, path: Path): unknown {
-    if (key === 'parties' || key === 'variables' || key === 'constraints') return section(value, key);
+    if (key === 'parties' || key === 'variables' || key === 'constraints')
+      return section(value, key);
     if (key === 'prefer') return interval(value, path);
     return key === 'min' || key === 'max' ? limit(value, path) : text(value, key, path);
   }
@@ -97,7 +111,10 @@ export function readDraft(input: unknown): { draft: ProblemDraft; faults: Fault[
   function fields(value: unknown, kind: keyof typeof KEYS, path: Path): object {
     const keys: readonly string[] = KEYS[kind];
     if (!isRecord(value)) {
-      refuse(path, `${kind === 'problem' ? 'A problem' : 'Each entry'} needs keys and values: ${list([...keys])}.`);
+      refuse(
+        path,
+        `${kind === 'problem' ? 'A problem' : 'Each entry'} needs keys and values: ${list([...keys])}.`,
+      );
       return {};
     }
     const found = new Map<string, unknown>();
@@ -111,11 +128,21 @@ export function readDraft(input: unknown): { draft: ProblemDraft; faults: Fault[
       else if (found.has(key)) refuse(place, `${quote(key)} is given twice.`);
       else if (keys.includes(key)) found.set(key, field(entry, key, [...path, key]));
       else
-        refuse(place, `${quote(written)} is not a known key.${didYouMean(key, keys, `Use ${list([...keys], 'or')}.`)}`);
+        refuse(
+          place,
+          `${quote(written)} is not a known key.${didYouMean(key, keys, `Use ${list([...keys], 'or')}.`)}`,
+        );
     }
-    return Object.fromEntries(keys.filter((key) => found.get(key) !== undefined).map((key) => [key, found.get(key)]));
+    return Object.fromEntries(
+      keys.filter((key) => found.get(key) !== undefined).map((key) => [key, found.get(key)]),
+    );
   }
 
-  const { parties = [], variables = [], constraints = [], ...heading }: Partial<ProblemDraft> = fields(input, 'problem', []);
+  const {
+    parties = [],
+    variables = [],
+    constraints = [],
+    ...heading
+  }: Partial<ProblemDraft> = fields(input, 'problem', []);
   return { draft: { ...heading, parties, variables, constraints }, faults };
 }

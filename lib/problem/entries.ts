@@ -8,11 +8,17 @@ import { didYouMean, list, quote } from '../common/wording';
 
 export type Report = (path: Path, message: string, missing?: true) => void;
 
-function reportRepeats(names: (string | undefined)[], pathOf: (i: number) => Path, noun: string, report: Report): void {
+function reportRepeats(
+  names: (string | undefined)[],
+  pathOf: (i: number) => Path,
+  noun: string,
+  report: Report,
+): void {
   const seen = new Set<string>();
   names.forEach((name, i) => {
     if (name === undefined) return;
-    if (seen.has(nameKey(name))) report(pathOf(i), `Two ${noun} are called ${quote(name)}. Rename one.`);
+    if (seen.has(nameKey(name)))
+      report(pathOf(i), `Two ${noun} are called ${quote(name)}. Rename one.`);
     seen.add(nameKey(name));
   });
 }
@@ -23,13 +29,24 @@ export function partyEntries({ parties }: ProblemDraft, report: Report): PartyEn
     const level = keyword(party.level ?? '').replace(/[ -]level$/, '');
     if (!id) report(['parties', i, 'id'], 'The party needs an id: a short name such as “plant”.');
     if (id === 'observer')
-      report(['parties', i, 'id'], '“observer” is the name of the observers’ seat. Choose another id.');
+      report(
+        ['parties', i, 'id'],
+        '“observer” is the name of the observers’ seat. Choose another id.',
+      );
     if (level !== 'upper' && level !== 'lower') {
-      report(['parties', i, 'level'], `The level must be “upper” or “lower”.${didYouMean(level, ['upper', 'lower'])}`);
+      report(
+        ['parties', i, 'level'],
+        `The level must be “upper” or “lower”.${didYouMean(level, ['upper', 'lower'])}`,
+      );
     }
-    if (maximize && minimize) report(['parties', i, 'minimize'], 'Give “maximize” or “minimize”, not both.');
+    if (maximize && minimize)
+      report(['parties', i, 'minimize'], 'Give “maximize” or “minimize”, not both.');
     if (!maximize && !minimize)
-      report(['parties', i, 'maximize'], 'The party needs an objective to maximise or minimise.', true);
+      report(
+        ['parties', i, 'maximize'],
+        'The party needs an objective to maximise or minimise.',
+        true,
+      );
     return { ...party, id, level: level as Level };
   });
   reportRepeats(
@@ -41,7 +58,8 @@ export function partyEntries({ parties }: ProblemDraft, report: Report): PartyEn
 
   const uppers = entries.flatMap(({ level }, i) => (level === 'upper' ? [i] : []));
   if (uppers.length === 0) report(['parties'], 'One party must be at the upper level.');
-  if (uppers.length > 1) report(['parties', uppers[1], 'level'], 'Only one party can be at the upper level.');
+  if (uppers.length > 1)
+    report(['parties', uppers[1], 'level'], 'Only one party can be at the upper level.');
   if (!entries.some(({ level }) => level === 'lower'))
     report(['parties'], 'At least one party must be at the lower level.');
   return entries;
@@ -52,19 +70,32 @@ function ownerId(owner: string, { parties }: ProblemDraft, path: Path, report: R
   const ids = parties.flatMap(({ id }) => id ?? []);
   const found = ids.find((id) => nameKey(id) === nameKey(owner));
   if (found !== undefined) return found;
-  const named = parties.find(({ name }) => name !== undefined && keyword(name) === keyword(owner))?.id;
-  const hint = didYouMean(named ?? owner, ids, ids.length > 0 ? `Use ${list(ids.map(quote), 'or')}.` : '');
+  const named = parties.find(
+    ({ name }) => name !== undefined && keyword(name) === keyword(owner),
+  )?.id;
+  const hint = didYouMean(
+    named ?? owner,
+    ids,
+    ids.length > 0 ? `Use ${list(ids.map(quote), 'or')}.` : '',
+  );
   report(path, `${quote(owner)} is not the id of a party.${hint}`);
   return owner;
 }
 
 type Limits = Pick<VariableEntry, 'min' | 'max' | 'prefer'>;
 
-function limitsOf(variable: DraftVariable, convention: Convention, path: Path, report: Report): Limits {
+function limitsOf(
+  variable: DraftVariable,
+  convention: Convention,
+  path: Path,
+  report: Report,
+): Limits {
   function read(written: DraftLimit, open: number, ...steps: Path): number | null {
-    const reading = typeof written === 'string' ? readLimit(written, convention) : { value: written };
+    const reading =
+      typeof written === 'string' ? readLimit(written, convention) : { value: written };
     if ('error' in reading) report([...path, ...steps], reading.error);
-    else if (reading.value === -open) report([...path, ...steps], 'No number is beyond this infinite limit.');
+    else if (reading.value === -open)
+      report([...path, ...steps], 'No number is beyond this infinite limit.');
     else if (reading.value !== open && reading.value !== null) return reading.value + 0;
     return null;
   }
@@ -75,21 +106,32 @@ function limitsOf(variable: DraftVariable, convention: Convention, path: Path, r
   const { min = 0, max = null } = limits;
   if (min !== null && max !== null && min > max) {
     const hint = limits.min === undefined ? ' The minimum is 0 unless you give another.' : '';
-    report([...path, 'max'], `No value is possible: the maximum, ${max}, is below the minimum, ${min}.${hint}`);
+    report(
+      [...path, 'max'],
+      `No value is possible: the maximum, ${max}, is below the minimum, ${min}.${hint}`,
+    );
   }
   if (variable.prefer) {
     const low = read(variable.prefer[0], -Infinity, 'prefer', 0);
     const high = read(variable.prefer[1], Infinity, 'prefer', 1);
     if (low !== null && high !== null && low > high) {
-      report([...path, 'prefer', 1], `The preferred range runs backwards, from ${low} down to ${high}.`);
+      report(
+        [...path, 'prefer', 1],
+        `The preferred range runs backwards, from ${low} down to ${high}.`,
+      );
     }
     limits.prefer = [low, high];
   }
   return limits;
 }
 
-export function variableEntries(draft: ProblemDraft, convention: Convention, report: Report): VariableEntry[] {
-  if (draft.variables.length === 0) report(['variables'], 'The problem needs at least one variable.');
+export function variableEntries(
+  draft: ProblemDraft,
+  convention: Convention,
+  report: Report,
+): VariableEntry[] {
+  if (draft.variables.length === 0)
+    report(['variables'], 'The problem needs at least one variable.');
   reportRepeats(
     draft.variables.map(({ name }) => name),
     (i) => ['variables', i, 'name'],
@@ -98,12 +140,24 @@ export function variableEntries(draft: ProblemDraft, convention: Convention, rep
   );
   return draft.variables.map((variable, i) => {
     const { name = '', owner = '', min, max, prefer, ...words } = variable;
-    if (!name) report(['variables', i, 'name'], 'The variable needs a name to use in the algebra, such as “output”.');
+    if (!name)
+      report(
+        ['variables', i, 'name'],
+        'The variable needs a name to use in the algebra, such as “output”.',
+      );
     else if (!isVariableName(name)) {
       const advice = `Try ${quote(toVariableName(name))}, and put the full wording in its label.`;
-      report(['variables', i, 'name'], `A name is a letter followed by letters, digits or _. ${advice}`);
+      report(
+        ['variables', i, 'name'],
+        `A name is a letter followed by letters, digits or _. ${advice}`,
+      );
     }
-    if (!owner) report(['variables', i, 'owner'], 'The variable needs an owner: the party that decides it.', true);
+    if (!owner)
+      report(
+        ['variables', i, 'owner'],
+        'The variable needs an owner: the party that decides it.',
+        true,
+      );
     return {
       name,
       owner: owner && ownerId(owner, draft, ['variables', i, 'owner'], report),
@@ -113,7 +167,10 @@ export function variableEntries(draft: ProblemDraft, convention: Convention, rep
   });
 }
 
-export function constraintEntries(draft: ProblemDraft, report: Report): (ConstraintEntry & { name: string })[] {
+export function constraintEntries(
+  draft: ProblemDraft,
+  report: Report,
+): (ConstraintEntry & { name: string })[] {
   const names = draft.constraints.map(({ name }) => name);
   reportRepeats(names, (i) => ['constraints', i, 'name'], 'constraints', report);
   const makeName = nameMaker(
@@ -121,8 +178,11 @@ export function constraintEntries(draft: ProblemDraft, report: Report): (Constra
     '.',
   );
   return draft.constraints.map(({ name, rule = '', owner }, i) => {
-    if (!rule) report(['constraints', i, 'rule'], 'The constraint needs a rule, such as “x + y <= 10”.');
+    if (!rule)
+      report(['constraints', i, 'rule'], 'The constraint needs a rule, such as “x + y <= 10”.');
     const entry = { name: name ?? makeName(`Constraint ${i + 1}`), rule };
-    return owner ? { ...entry, owner: ownerId(owner, draft, ['constraints', i, 'owner'], report) } : entry;
+    return owner
+      ? { ...entry, owner: ownerId(owner, draft, ['constraints', i, 'owner'], report) }
+      : entry;
   });
 }

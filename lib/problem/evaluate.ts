@@ -3,7 +3,8 @@ import type { Quadratic } from './types';
 export function valueAt({ constant, linear, products }: Quadratic, x: ArrayLike<number>): number {
   let value = constant;
   for (const { variable, coefficient } of linear) value += coefficient * x[variable];
-  for (const { first, second, coefficient } of products) value += coefficient * x[first] * x[second];
+  for (const { first, second, coefficient } of products)
+    value += coefficient * x[first] * x[second];
   return value;
 }
 

@@ -40,7 +40,9 @@ export function faultOf(error: unknown, path: Path): Fault {
 }
 
 export function fieldName(path: Path): string {
-  return path.map((step, i) => (typeof step === 'number' ? `[${step}]` : i === 0 ? step : `.${step}`)).join('');
+  return path
+    .map((step, i) => (typeof step === 'number' ? `[${step}]` : i === 0 ? step : `.${step}`))
+    .join('');
 }
 
 export function megabytes(bytes: number): string {

@@ -13,7 +13,10 @@ const BY_EXTENSION: [RegExp, TextFormat][] = [
 ];
 
 const UNREADABLE: [number[], string][] = [
-  [[0xd0, 0xcf, 0x11, 0xe0], 'This is an old (xls) or password-protected workbook. Save it as xlsx, with no password.'],
+  [
+    [0xd0, 0xcf, 0x11, 0xe0],
+    'This is an old (xls) or password-protected workbook. Save it as xlsx, with no password.',
+  ],
   [[0x1f, 0x8b], 'This file is compressed with gzip. Unpack it first.'],
   [[0x25, 0x50, 0x44, 0x46], 'This is a PDF. Copy its algebra into the editor instead.'],
 ];
@@ -30,8 +33,10 @@ export function textFormat(text: string, fileName = ''): TextFormat {
   const named = BY_EXTENSION.find(([extension]) => extension.test(fileName));
   if (named) return named[1];
   const start = text.slice(0, 100_000);
-  if (/^\s{0,99}\{/.test(start) || /^(?:title|parties|variables) ?:(?:\s|$)/im.test(start)) return 'yaml';
+  if (/^\s{0,99}\{/.test(start) || /^(?:title|parties|variables) ?:(?:\s|$)/im.test(start))
+    return 'yaml';
   if (/^ROWS *$/im.test(start)) return 'mps';
-  if (/^ {0,9}m(?:ax|in)(?:imi[sz]e|imum)?(?: |$)/im.test(start) && /^ {0,9}end *$/im.test(text)) return 'lp';
+  if (/^ {0,9}m(?:ax|in)(?:imi[sz]e|imum)?(?: |$)/im.test(start) && /^ {0,9}end *$/im.test(text))
+    return 'lp';
   return /[,;\t]/.test(start) ? 'csv' : 'yaml';
 }

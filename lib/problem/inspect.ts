@@ -36,7 +36,8 @@ export function inspectProblem(input: unknown): Inspection {
   const overLimit = faults.find(({ code }) => code === 'too-large');
   if (overLimit) return { draft, faults: [overLimit], objectives: [], rules: [] };
 
-  const report: Report = (path, message, missing) => faults.push({ code: 'invalid', message, path, missing });
+  const report: Report = (path, message, missing) =>
+    faults.push({ code: 'invalid', message, path, missing });
   const convention = conventionOf(draft);
   const { title = 'Untitled problem', description } = draft;
   const file = {
@@ -52,7 +53,11 @@ export function inspectProblem(input: unknown): Inspection {
     convention,
   );
   let faultsLeft = MOST_ALGEBRA_FAULTS;
-  function algebra<T>(read: (text: string, scope: Scope) => T, text: string | undefined, path: Path): T | undefined {
+  function algebra<T>(
+    read: (text: string, scope: Scope) => T,
+    text: string | undefined,
+    path: Path,
+  ): T | undefined {
     if (!text || faultsLeft === 0) return undefined;
     try {
       return read(text, scope);
@@ -67,7 +72,9 @@ export function inspectProblem(input: unknown): Inspection {
   const objectives = file.parties.map((party, i) =>
     algebra(readExpression, party[senses[i]], ['parties', i, senses[i]]),
   );
-  const rules = file.constraints.map(({ rule }, i) => algebra(readRule, rule, ['constraints', i, 'rule']));
+  const rules = file.constraints.map(({ rule }, i) =>
+    algebra(readRule, rule, ['constraints', i, 'rule']),
+  );
   if (faults.length > 0) return { draft, file, faults, objectives, rules };
 
   const problem: Problem = {

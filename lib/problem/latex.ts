@@ -32,8 +32,12 @@ export function numberTex(value: number, digits = 6): string {
   if (!Number.isFinite(value)) return value < 0 ? '-\\infty' : '\\infty';
   // Whole numbers keep every digit: a budget of 1234567 must not read 1234570.
   const rounded =
-    Math.abs(value) >= 10 ** digits && Math.abs(value) < 1e15 ? Math.round(value) : Number(value.toPrecision(digits));
-  const [mantissa, exponent] = (Math.abs(rounded) >= 1e15 ? rounded.toExponential() : String(rounded)).split('e');
+    Math.abs(value) >= 10 ** digits && Math.abs(value) < 1e15
+      ? Math.round(value)
+      : Number(value.toPrecision(digits));
+  const [mantissa, exponent] = (
+    Math.abs(rounded) >= 1e15 ? rounded.toExponential() : String(rounded)
+  ).split('e');
   return exponent ? `${mantissa} \\times 10^{${Number(exponent)}}` : mantissa;
 }
 
@@ -55,10 +59,18 @@ function texNotation(names: readonly string[], digits?: number): Notation {
 }
 
 /** `names` are the variables' names, in the problem's order. */
-export function quadraticTex(quadratic: Quadratic, names: readonly string[], options: TexOptions = {}): string {
+export function quadraticTex(
+  quadratic: Quadratic,
+  names: readonly string[],
+  options: TexOptions = {},
+): string {
   return writeQuadratic(quadratic, texNotation(names, options.digits), options.mostTerms ?? 60);
 }
 
-export function constraintTex(constraint: Rule, names: readonly string[], options: TexOptions = {}): string {
+export function constraintTex(
+  constraint: Rule,
+  names: readonly string[],
+  options: TexOptions = {},
+): string {
   return writeRule(constraint, texNotation(names, options.digits), options.mostTerms ?? 60);
 }

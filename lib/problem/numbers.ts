@@ -19,7 +19,8 @@ const EITHER_WAY = /^[1-9]\d{0,2}([.,])\d{3}$/;
 const DECIMAL = /^(?:\d+[.,]?\d*|[.,]\d+)$/;
 // In threes, or in twos before the last three as in India.
 const GROUPED = /^([1-9]\d{0,2}([., '])(?:(?:\d{3}\2)*|(?:\d\d\2)+)\d{3})(?:(?!\2)[.,](\d*))?$/;
-const NO_LIMIT = /^(?:([+-]?)\s*(?:\.?inf|infinity|∞)|null|none|no limit|unlimited|unbounded|free|~)$/i;
+const NO_LIMIT =
+  /^(?:([+-]?)\s*(?:\.?inf|infinity|∞)|null|none|no limit|unlimited|unbounded|free|~)$/i;
 const LONGEST_NUMBER = 400;
 
 /** One spelling for minus signs, spaces, apostrophes and the digits of Arabic, Persian and full-width keyboards. */
@@ -43,21 +44,26 @@ function plainDigits(digits: string, role: Role | undefined): string | undefined
 export function readNumber(text: string, convention: Convention = PLAIN): Reading {
   const notANumber = (): Reading => ({ error: `${quote(text.trim())} is not a number.` });
   if (text.length > LONGEST_NUMBER) return notANumber();
-  const [, sign, digits, exponent = ''] = /^([+-]?) ?([\d., ']+)(e[+-]?\d+)?$/i.exec(tidy(text)) ?? [];
+  const [, sign, digits, exponent = ''] =
+    /^([+-]?) ?([\d., ']+)(e[+-]?\d+)?$/i.exec(tidy(text)) ?? [];
   if (digits === undefined) return notANumber();
 
   const mark = exponent ? undefined : (EITHER_WAY.exec(digits)?.[1] as ',' | '.' | undefined);
   if (mark && !convention[mark]) {
     const [large, small] = [digits.replace(mark, ''), String(Number(digits.replace(mark, '.')))];
     const unmistakable = EITHER_WAY.test(small) && !convention['.'] ? `${small}0` : small;
-    return { error: `${quote(digits)} is ambiguous: write ${large} or ${unmistakable}, whichever you mean.` };
+    return {
+      error: `${quote(digits)} is ambiguous: write ${large} or ${unmistakable}, whichever you mean.`,
+    };
   }
 
   const plain = plainDigits(digits, mark && convention[mark]);
   if (plain === undefined) return notANumber();
   const value = Number(sign + plain + exponent);
-  if (!Number.isFinite(value)) return { error: `${quote(text.trim())} is too large to calculate with.` };
-  if (value === 0 && /[1-9]/.test(plain)) return { error: `${quote(text.trim())} is too small to calculate with.` };
+  if (!Number.isFinite(value))
+    return { error: `${quote(text.trim())} is too large to calculate with.` };
+  if (value === 0 && /[1-9]/.test(plain))
+    return { error: `${quote(text.trim())} is too small to calculate with.` };
   return { value: value + 0 };
 }
 
@@ -66,12 +72,15 @@ export function readLimit(text: string, convention: Convention = PLAIN): Reading
   const [word, sign] = NO_LIMIT.exec(tidy(text)) ?? [];
   if (word) return { value: sign === undefined ? null : sign === '-' ? -Infinity : Infinity };
   if (/^[^%]*\d\s?%\s*$/.test(text)) {
-    return { error: `${quote(text.trim())} is a percentage. Write it as a plain number in the variable’s own unit.` };
+    return {
+      error: `${quote(text.trim())} is a percentage. Write it as a plain number in the variable’s own unit.`,
+    };
   }
   const parts = text.split('/', 3);
   if (parts.length !== 2) return readNumber(text, convention);
   const [above, below] = parts.map((part) => readNumber(part, convention));
-  if ('error' in above || 'error' in below) return { error: `${quote(text.trim())} is not a number.` };
+  if ('error' in above || 'error' in below)
+    return { error: `${quote(text.trim())} is not a number.` };
   const value = above.value / below.value;
   return Number.isFinite(value) ? { value } : { error: `${quote(text.trim())} divides by zero.` };
 }

@@ -10,5 +10,8 @@ export function whatIsMissing({ parties, variables }: ProblemDraft): string {
       ? `an owner for ${quote(ownerless[0].name ?? '')}`
       : `owners for ${count(ownerless.length, 'variable')}`;
   const objectives = `an objective for ${list(aimless.map(({ id = '', name = id }) => quote(name)))}`;
-  return list([...(ownerless.length > 0 ? [owners] : []), ...(aimless.length > 0 ? [objectives] : [])]);
+  return list([
+    ...(ownerless.length > 0 ? [owners] : []),
+    ...(aimless.length > 0 ? [objectives] : []),
+  ]);
 }

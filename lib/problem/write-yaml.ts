@@ -1,4 +1,14 @@
-import { Document, isCollection, isMap, isPair, isScalar, isSeq, visit, type Node, type Pair } from 'yaml';
+import {
+  Document,
+  isCollection,
+  isMap,
+  isPair,
+  isScalar,
+  isSeq,
+  visit,
+  type Node,
+  type Pair,
+} from 'yaml';
 import type { ProblemDraft } from './draft';
 
 const LONGEST_FLOW_RULE = 100;
@@ -22,7 +32,8 @@ function copyComments(from: unknown, to: unknown): void {
     const kept = new Set(to.items.map(identity));
     to.items.forEach((item, i) => {
       copyComments(
-        earlier.get(identity(item)) ?? (kept.has(identity(from.items[i])) ? undefined : from.items[i]),
+        earlier.get(identity(item)) ??
+          (kept.has(identity(from.items[i])) ? undefined : from.items[i]),
         item,
       );
     });
@@ -36,7 +47,8 @@ export function writeYaml(draft: ProblemDraft, earlier?: Document): string {
     Map(_key, map, path) {
       const section = String(isPair(path.at(-2)) && (path.at(-2) as Pair).key);
       map.flow =
-        section === 'variables' || (section === 'constraints' && String(map.get('rule')).length <= LONGEST_FLOW_RULE);
+        section === 'variables' ||
+        (section === 'constraints' && String(map.get('rule')).length <= LONGEST_FLOW_RULE);
     },
     Pair(_key, { key, value }) {
       if (String(key) === 'prefer' && isSeq(value)) value.flow = true;

@@ -8,12 +8,18 @@ import { count, quote } from '../common/wording';
 // A problem at every limit, with every field given, has about half as many tokens.
 const MOST_TOKENS = 300_000;
 const MOST_KEYS = 100;
-const QUOTE_IT = 'If a value starts with a sign or a bracket, or holds a colon or a comma, put it in quotes.';
+const QUOTE_IT =
+  'If a value starts with a sign or a bracket, or holds a colon or a comma, put it in quotes.';
 
 const tooDeep = (): TextError =>
-  new TextError(`Brackets or lists are over the limit of ${LIMITS.bracketDepth} deep.`, undefined, 'too-large');
+  new TextError(
+    `Brackets or lists are over the limit of ${LIMITS.bracketDepth} deep.`,
+    undefined,
+    'too-large',
+  );
 
-const spanOf = (node: Node): Span | undefined => (node.range ? [node.range[0], node.range[1]] : undefined);
+const spanOf = (node: Node): Span | undefined =>
+  node.range ? [node.range[0], node.range[1]] : undefined;
 
 /** The parser recurses and holds a large object for every token, so both are bounded before it runs. */
 function refuseOversized(text: string): void {
@@ -27,7 +33,11 @@ function refuseOversized(text: string): void {
     if (brackets + dashes > LIMITS.bracketDepth) throw tooDeep();
     if (++seen > MOST_TOKENS) {
       const limits = `${count(LIMITS.variables, 'variable')} and ${count(LIMITS.constraints, 'constraint')}`;
-      throw new TextError(`The file has more entries than fit the limit of ${limits}.`, undefined, 'too-large');
+      throw new TextError(
+        `The file has more entries than fit the limit of ${limits}.`,
+        undefined,
+        'too-large',
+      );
     }
   }
 }
@@ -42,15 +52,24 @@ function syntaxComplaint({ code, message }: YAMLError): string {
 /** Undoes what copying from a document does to YAML, and leaves every character at its offset. */
 function asTyped(text: string): string {
   const unfenced = text.replace(/^```(?=[a-z]* *\r?$)/gim, '#  ');
-  return /^[ -]{0,99}(?:\w{1,20}:)?\u00a0/m.test(unfenced) ? unfenced.replaceAll('\u00a0', ' ') : unfenced;
+  return /^[ -]{0,99}(?:\w{1,20}:)?\u00a0/m.test(unfenced)
+    ? unfenced.replaceAll('\u00a0', ' ')
+    : unfenced;
 }
 
 /** Every scalar stays text, so that `no`, `010` and `1e3` mean what they look like. Throws TextError. */
 export function parseYaml(text: string): Document {
   const typed = asTyped(text);
   refuseOversized(typed);
-  const document = parseDocument(typed, { schema: 'failsafe', uniqueKeys: false, prettyErrors: false });
-  const [error] = [...document.errors, ...document.warnings.filter(({ code }) => code === 'TAG_RESOLVE_FAILED')];
+  const document = parseDocument(typed, {
+    schema: 'failsafe',
+    uniqueKeys: false,
+    prettyErrors: false,
+  });
+  const [error] = [
+    ...document.errors,
+    ...document.warnings.filter(({ code }) => code === 'TAG_RESOLVE_FAILED'),
+  ];
   if (document.errors.some(({ code }) => code === 'RESOURCE_EXHAUSTION')) throw tooDeep();
   if (error) throw new TextError(syntaxComplaint(error), error.pos);
   return document;
@@ -59,7 +78,8 @@ export function parseYaml(text: string): Document {
 function scalarValue({ value, type }: Scalar, key: string): unknown {
   const text = String(value ?? '');
   if (type !== 'PLAIN') return text;
-  if (/^(?:~|null|Null|NULL|)$/.test(text)) return text.length > 1 && key === 'variables.name' ? text : null;
+  if (/^(?:~|null|Null|NULL|)$/.test(text))
+    return text.length > 1 && key === 'variables.name' ? text : null;
   return Number.isFinite(Number(text)) && String(Number(text)) === text ? Number(text) : text;
 }
 
@@ -81,10 +101,16 @@ export function yamlData(document: Document): unknown {
         );
       }
       if (entries.has(name)) throw new TextError(`${quote(name)} is given twice.`, spanOf(key));
-      const data = dataOf(value, section ? `${section}.${keyword(name)}` : keyword(name), depth + 1);
-      if (name === '<<' && data instanceof Object && !Array.isArray(data)) merged = Object.entries(data);
+      const data = dataOf(
+        value,
+        section ? `${section}.${keyword(name)}` : keyword(name),
+        depth + 1,
+      );
+      if (name === '<<' && data instanceof Object && !Array.isArray(data))
+        merged = Object.entries(data);
       else entries.set(name, data);
-      if (entries.size + merged.length > MOST_KEYS) throw new TextError('There are too many keys here.', spanOf(map));
+      if (entries.size + merged.length > MOST_KEYS)
+        throw new TextError('There are too many keys here.', spanOf(map));
     }
     return Object.fromEntries([...merged, ...entries]);
   }
@@ -94,7 +120,10 @@ export function yamlData(document: Document): unknown {
     if (depth > LIMITS.bracketDepth) throw tooDeep();
     if (isAlias(node)) {
       if (anchors.has(node.source)) return anchors.get(node.source);
-      throw new TextError(`${quote(`*${node.source}`)} refers to nothing before it. ${QUOTE_IT}`, spanOf(node));
+      throw new TextError(
+        `${quote(`*${node.source}`)} refers to nothing before it. ${QUOTE_IT}`,
+        spanOf(node),
+      );
     }
     let data: unknown;
     if (isScalar(node)) data = scalarValue(node, key);
@@ -108,11 +137,18 @@ export function yamlData(document: Document): unknown {
 }
 
 /** Where a field is in the text, or the nearest thing around it that is there; `within` narrows it if it can. */
-export function locate(document: Document, text: string, path: Path, within?: Span): Span | undefined {
+export function locate(
+  document: Document,
+  text: string,
+  path: Path,
+  within?: Span,
+): Span | undefined {
   let node: unknown = document.contents;
   let found: Span | undefined;
   for (const step of path) {
-    const pair = isMap(node) ? node.items.find(({ key }) => keyword(String(key)) === keyword(String(step))) : undefined;
+    const pair = isMap(node)
+      ? node.items.find(({ key }) => keyword(String(key)) === keyword(String(step)))
+      : undefined;
     const next: unknown = isSeq(node) ? node.items[Number(step)] : pair?.value;
     const shown = (isScalar(next) && next.value) || !pair ? next : pair.key;
     if (!isNode(shown)) break;

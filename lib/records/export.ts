@@ -10,7 +10,10 @@ export const RECORD_FORMATS = ['json', 'csv', 'xlsx'] as const;
 export type RecordFormat = (typeof RECORD_FORMATS)[number];
 
 /** A long history takes seconds, so a server runs this in a worker. */
-export async function exportRecord(record: NegotiationRecord, format: RecordFormat): Promise<Uint8Array> {
+export async function exportRecord(
+  record: NegotiationRecord,
+  format: RecordFormat,
+): Promise<Uint8Array> {
   const file = await recordFileOf(record);
   if (format === 'json') return writeRecordFile(file);
   if (format === 'csv') return writeCsv(flatSheet(file));

@@ -23,11 +23,22 @@ export function tenuresOf({ history }: RecordContent): Tenure[] {
     if (entry.type !== 'seated' && entry.type !== 'unseated') continue;
     const { person, place, at } = entry;
     // An observer who takes a party's seat stops being an observer.
-    const held = tenures.findLast((tenure) => tenure.person.id === person.id && tenure.until === null);
+    const held = tenures.findLast(
+      (tenure) => tenure.person.id === person.id && tenure.until === null,
+    );
     if (held) held.until = at;
     if (entry.type === 'unseated') continue;
-    const before = place === 'observer' ? undefined : tenures.findLast((tenure) => tenure.place === place)?.person;
-    tenures.push({ person, place, from: at, until: null, replaces: before && before.id !== person.id ? before : null });
+    const before =
+      place === 'observer'
+        ? undefined
+        : tenures.findLast((tenure) => tenure.place === place)?.person;
+    tenures.push({
+      person,
+      place,
+      from: at,
+      until: null,
+      replaces: before && before.id !== person.id ? before : null,
+    });
   }
   return tenures;
 }
@@ -35,29 +46,44 @@ export function tenuresOf({ history }: RecordContent): Tenure[] {
 /** The entries behind the acceptances that still stand, oldest first. */
 export function standingAcceptances({ history, acceptances }: RecordContent): Acceptance[] {
   const accepts = history.filter((entry) => entry.type === 'accept');
-  const latest = Object.keys(acceptances).flatMap((party) => accepts.findLast(({ seat }) => seat === party) ?? []);
+  const latest = Object.keys(acceptances).flatMap(
+    (party) => accepts.findLast(({ seat }) => seat === party) ?? [],
+  );
   return latest.sort((a, b) => a.seq - b.seq);
 }
 
 export function agreedProposal({ agreement, rounds }: RecordContent): Proposal | undefined {
-  return agreement ? rounds[agreement.round].proposals.find(({ id }) => id === agreement.proposal) : undefined;
+  return agreement
+    ? rounds[agreement.round].proposals.find(({ id }) => id === agreement.proposal)
+    : undefined;
 }
 
 /** Each entry with the number of the round that was current once it had happened. */
 export function withRounds({ history }: RecordContent): { entry: HistoryEntry; round: number }[] {
   let round = 0;
-  return history.map((entry) => ({ entry, round: 'round' in entry ? (round = entry.round.number) : round }));
+  return history.map((entry) => ({
+    entry,
+    round: 'round' in entry ? (round = entry.round.number) : round,
+  }));
 }
 
 export function placeName({ problem }: RecordContent, place: string): string {
-  return place === 'observer' ? 'Observer' : (problem.parties.find(({ id }) => id === place)?.name ?? place);
+  return place === 'observer'
+    ? 'Observer'
+    : (problem.parties.find(({ id }) => id === place)?.name ?? place);
 }
 
 /** In what capacity the actor acted. */
 export function roleOf(record: RecordContent, { seat, type, actor }: HistoryEntry): string {
-  const ownDeed = ['set-bounds', 'accept', 'withdraw'].includes(type) || (type === 'message' && seat !== 'observer');
+  const ownDeed =
+    ['set-bounds', 'accept', 'withdraw'].includes(type) ||
+    (type === 'message' && seat !== 'observer');
   if (seat !== null && ownDeed) return placeName(record, seat);
-  return actor.id === record.facilitator.id ? 'Facilitator' : seat === null ? '' : placeName(record, seat);
+  return actor.id === record.facilitator.id
+    ? 'Facilitator'
+    : seat === null
+      ? ''
+      : placeName(record, seat);
 }
 
 export function personName({ name, automated }: Person): string {
@@ -69,10 +95,15 @@ export function privacyNote(record: RecordContent): string {
   if (!record.privateBounds) return 'Bounds were open to every member, and all are included.';
   if (record.hiddenBounds.length === 0)
     return 'Bounds were private. This is the facilitator’s copy, which includes every party’s: keep it from the parties.';
-  const names = new Intl.ListFormat('en-GB').format(record.hiddenBounds.map((id) => placeName(record, id)));
+  const names = new Intl.ListFormat('en-GB').format(
+    record.hiddenBounds.map((id) => placeName(record, id)),
+  );
   return `Bounds were private, and those of ${names} are hidden in this copy. A proposal that sits on a bound can still hint at it.`;
 }
 
-export function figureOf(figures: Record<string, number> | undefined, key: string): number | undefined {
+export function figureOf(
+  figures: Record<string, number> | undefined,
+  key: string,
+): number | undefined {
   return figures && own(figures, key);
 }

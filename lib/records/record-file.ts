@@ -7,10 +7,14 @@ import type { HistoryEntry, NegotiationRecord, Round, View } from '../negotiatio
 export const RECORD_FORMAT = 'parley-record';
 export const RECORD_VERSION = 1;
 
-type Progress = 'seq' | 'status' | 'seats' | 'observers' | 'paused' | 'deadline' | 'acceptances' | 'agreement';
+type Progress =
+  'seq' | 'status' | 'seats' | 'observers' | 'paused' | 'deadline' | 'acceptances' | 'agreement';
 type Setup = 'negotiationId' | 'createdAt' | 'facilitator' | 'workshop' | 'privateBounds';
 
-export interface RecordContent extends Pick<View, Setup | Progress | 'problem' | 'analysis' | 'stackelberg'> {
+export interface RecordContent extends Pick<
+  View,
+  Setup | Progress | 'problem' | 'analysis' | 'stackelberg'
+> {
   format: typeof RECORD_FORMAT;
   version: typeof RECORD_VERSION;
   /** The parties whose private bounds the exporter could not see. */
@@ -52,15 +56,46 @@ export function hiddenParties({
   return seesAll ? [] : ids.filter((id) => id !== you.seat);
 }
 
-export async function recordFileOf({ view, history, rounds }: NegotiationRecord): Promise<RecordFile> {
-  const { negotiationId, createdAt, facilitator, workshop, privateBounds, problem, analysis, stackelberg } = view;
-  const { seq, status, seats, observers, paused, deadline, acceptances, agreement, you, serverTime } = view;
+export async function recordFileOf({
+  view,
+  history,
+  rounds,
+}: NegotiationRecord): Promise<RecordFile> {
+  const {
+    negotiationId,
+    createdAt,
+    facilitator,
+    workshop,
+    privateBounds,
+    problem,
+    analysis,
+    stackelberg,
+  } = view;
+  const {
+    seq,
+    status,
+    seats,
+    observers,
+    paused,
+    deadline,
+    acceptances,
+    agreement,
+    you,
+    serverTime,
+  } = view;
   const exportedBy = { id: you.id, name: you.name, seat: you.seat, facilitator: you.facilitator };
   const file: RecordFile = {
     format: RECORD_FORMAT,
     version: RECORD_VERSION,
     ...{ exportedAt: serverTime, exportedBy, fingerprint: '' },
-    ...{ negotiationId, createdAt, facilitator, workshop, privateBounds, hiddenBounds: hiddenParties(view) },
+    ...{
+      negotiationId,
+      createdAt,
+      facilitator,
+      workshop,
+      privateBounds,
+      hiddenBounds: hiddenParties(view),
+    },
     ...{ seq, status, seats, observers, paused, deadline, acceptances, agreement },
     ...{ problem, analysis, stackelberg, history, rounds },
   };
@@ -69,8 +104,19 @@ export async function recordFileOf({ view, history, rounds }: NegotiationRecord)
 
 /** A line for each field, entry and round: easy to compare, and never one string too long to build. */
 export function writeRecordFile({ history, rounds, ...rest }: RecordFile): Uint8Array {
-  const list = (items: object[]): string[] => items.map((item, i) => `${i ? ',' : ''}\n    ${JSON.stringify(item)}`);
-  const fields = Object.entries(rest).map(([key, value]) => `  "${key}": ${JSON.stringify(value)},\n`);
-  const pieces = ['{\n', fields, '  "history": [', list(history), '\n  ],\n  "rounds": [', list(rounds), '\n  ]\n}\n'];
+  const list = (items: object[]): string[] =>
+    items.map((item, i) => `${i ? ',' : ''}\n    ${JSON.stringify(item)}`);
+  const fields = Object.entries(rest).map(
+    ([key, value]) => `  "${key}": ${JSON.stringify(value)},\n`,
+  );
+  const pieces = [
+    '{\n',
+    fields,
+    '  "history": [',
+    list(history),
+    '\n  ],\n  "rounds": [',
+    list(rounds),
+    '\n  ]\n}\n',
+  ];
   return Buffer.concat(pieces.flat().map((piece) => Buffer.from(piece)));
 }

@@ -17,7 +17,9 @@ export interface SavedProblemListing {
 const saveRequestSchema = z.object({
   // Not checked as a problem, so that unfinished work can be saved.
   problem: z.custom<string | { title?: unknown }>(
-    (value) => typeof value === 'string' || (typeof value === 'object' && value !== null && !Array.isArray(value)),
+    (value) =>
+      typeof value === 'string' ||
+      (typeof value === 'object' && value !== null && !Array.isArray(value)),
     'Send a problem: an object, or YAML text.',
   ),
   /** The editor's text, which keeps the author's comments. */
@@ -26,8 +28,15 @@ const saveRequestSchema = z.object({
 
 type SaveRequest = z.infer<typeof saveRequestSchema>;
 
-function contentOf({ problem, yaml }: SaveRequest): { title: string; draft: string; updatedAt: Date } {
-  const found = typeof problem === 'string' ? /^title:[ \t]*["']?(.{0,200}?)["']?$/m.exec(problem)?.[1] : problem.title;
+function contentOf({ problem, yaml }: SaveRequest): {
+  title: string;
+  draft: string;
+  updatedAt: Date;
+} {
+  const found =
+    typeof problem === 'string'
+      ? /^title:[ \t]*["']?(.{0,200}?)["']?$/m.exec(problem)?.[1]
+      : problem.title;
   const tidy =
     typeof found === 'string'
       ? found
@@ -35,7 +44,11 @@ function contentOf({ problem, yaml }: SaveRequest): { title: string; draft: stri
           .replace(/[\p{Cc}\p{Cs}]/gu, ' ')
           .trim()
       : '';
-  return { title: tidy || 'Untitled problem', draft: JSON.stringify({ problem, yaml }), updatedAt: new Date() };
+  return {
+    title: tidy || 'Untitled problem',
+    draft: JSON.stringify({ problem, yaml }),
+    updatedAt: new Date(),
+  };
 }
 
 /** Each person's own problems. Negotiations keep a copy, so revising one changes none of them. */
@@ -45,14 +58,21 @@ export class SavedProblems {
   list(user: User): Promise<SavedProblemListing[]> {
     requireAccount(user);
     const select = { id: true, title: true, version: true, updatedAt: true };
-    return this.db.savedProblem.findMany({ where: { ownerId: user.id }, select, orderBy: { updatedAt: 'desc' } });
+    return this.db.savedProblem.findMany({
+      where: { ownerId: user.id },
+      select,
+      orderBy: { updatedAt: 'desc' },
+    });
   }
 
   async add(user: User, input: unknown): Promise<{ id: string; version: number }> {
     requireAccount(user);
     const content = contentOf(parseInput(saveRequestSchema, input));
     if ((await this.db.savedProblem.count({ where: { ownerId: user.id } })) >= MAX_PROBLEMS) {
-      throw new ParleyError('too-large', `A library holds ${MAX_PROBLEMS} problems. Delete one first.`);
+      throw new ParleyError(
+        'too-large',
+        `A library holds ${MAX_PROBLEMS} problems. Delete one first.`,
+      );
     }
     const data = { id: newId(), ownerId: user.id, version: 1, ...content };
     return this.db.savedProblem.create({ data, select: { id: true, version: true } });
@@ -60,14 +80,25 @@ export class SavedProblems {
 
   async open(user: User, id: string): Promise<SavedProblemListing & SaveRequest> {
     requireAccount(user);
-    const row = isId(id) ? await this.db.savedProblem.findFirst({ where: { id, ownerId: user.id } }) : null;
+    const row = isId(id)
+      ? await this.db.savedProblem.findFirst({ where: { id, ownerId: user.id } })
+      : null;
     if (!row) throw new ParleyError('not-found', 'There is no such problem in your library.');
-    return { id, title: row.title, version: row.version, updatedAt: row.updatedAt, ...JSON.parse(row.draft) };
+    return {
+      id,
+      title: row.title,
+      version: row.version,
+      updatedAt: row.updatedAt,
+      ...JSON.parse(row.draft),
+    };
   }
 
   async revise(user: User, id: string, input: unknown): Promise<SavedProblemListing & SaveRequest> {
     await this.open(user, id);
-    const { version, ...draft } = parseInput(saveRequestSchema.extend({ version: z.int32() }), input);
+    const { version, ...draft } = parseInput(
+      saveRequestSchema.extend({ version: z.int32() }),
+      input,
+    );
     const content = contentOf(draft);
     const { count } = await this.db.savedProblem.updateMany({
       where: { id, version },
@@ -80,7 +111,13 @@ export class SavedProblems {
         'version',
       );
     }
-    return { id, title: content.title, version: version + 1, updatedAt: content.updatedAt, ...draft };
+    return {
+      id,
+      title: content.title,
+      version: version + 1,
+      updatedAt: content.updatedAt,
+      ...draft,
+    };
   }
 
   async remove(user: User, id: string): Promise<void> {

@@ -5,7 +5,8 @@ import type { SheetRow } from '../problem/sheet/write';
 
 const DELIMITERS = [',', ';', '\t', '|'];
 const UNCALCULATED = {
-  complaint: 'holds a formula, and a CSV file can’t calculate it. Save the sheet as xlsx, or with its values.',
+  complaint:
+    'holds a formula, and a CSV file can’t calculate it. Save the sheet as xlsx, or with its values.',
 };
 
 /** The mark around the table's signs. Counting marks alone would be misled by titles and decimal commas. */
@@ -42,7 +43,10 @@ export function readCsv(content: string): { grid: Grid; delimiter: string } {
     fastMode: false,
     step({ data, errors }, parser) {
       if (errors.length > 0)
-        throw new ParleyError('invalid', `${grid.place(index)} has a quotation mark that is not closed properly.`);
+        throw new ParleyError(
+          'invalid',
+          `${grid.place(index)} has a quotation mark that is not closed properly.`,
+        );
       data.forEach((field, column) => field && grid.set(index, column, cellOf(field)));
       index++;
       if (grid.overLimit) parser.abort();
@@ -54,7 +58,9 @@ export function readCsv(content: string): { grid: Grid; delimiter: string } {
 /** An apostrophe keeps a spreadsheet from running text as a formula. The byte-order mark tells Excel it is UTF-8. */
 export function writeCsv(rows: SheetRow[]): string {
   const fields = rows.map(({ cells }) =>
-    Array.from(cells, (cell) => (typeof cell === 'string' ? cell.replace(/^[=+\-@'#]/, "'$&") : cell)),
+    Array.from(cells, (cell) =>
+      typeof cell === 'string' ? cell.replace(/^[=+\-@'#]/, "'$&") : cell,
+    ),
   );
   return `\ufeff${Papa.unparse(fields, { newline: '\r\n' })}\r\n`;
 }

@@ -24,7 +24,10 @@ export const MOST_AREA = 2 * LIMITS.variables * LIMITS.constraints;
 const MOST_MERGED_CELLS = 100_000;
 
 export function columnLetters(column: number): string {
-  return (column >= 26 ? columnLetters(Math.floor(column / 26) - 1) : '') + String.fromCharCode(65 + (column % 26));
+  return (
+    (column >= 26 ? columnLetters(Math.floor(column / 26) - 1) : '') +
+    String.fromCharCode(65 + (column % 26))
+  );
 }
 
 export function textOf(cell: Cell | undefined): string {
@@ -51,9 +54,15 @@ export class Grid {
     const value = typeof cell === 'string' ? cell.trim() : cell;
     if (value === '' || this.overLimit) return;
     let row = this.byIndex.get(index);
-    if (column >= MOST_COLUMNS || this.area > MOST_AREA || (!row && this.rows.length >= MOST_ROWS)) {
+    if (
+      column >= MOST_COLUMNS ||
+      this.area > MOST_AREA ||
+      (!row && this.rows.length >= MOST_ROWS)
+    ) {
       const limit =
-        column >= MOST_COLUMNS ? count(LIMITS.variables, 'variable') : count(LIMITS.constraints, 'constraint');
+        column >= MOST_COLUMNS
+          ? count(LIMITS.variables, 'variable')
+          : count(LIMITS.constraints, 'constraint');
       this.overLimit = new ParleyError(
         'too-large',
         `${this.place(index, column)} takes the sheet over the limit of ${limit}.`,
@@ -73,7 +82,11 @@ export class Grid {
     if (cell === undefined) return;
     for (let index = top; index <= bottom && this.mergedLeft-- > 0; index++) {
       if (!this.byIndex.has(index)) continue;
-      for (let column = left; column <= Math.min(right, MOST_COLUMNS - 1) && this.mergedLeft-- > 0; column++) {
+      for (
+        let column = left;
+        column <= Math.min(right, MOST_COLUMNS - 1) && this.mergedLeft-- > 0;
+        column++
+      ) {
         if (index > top || column > left) this.merged.set(index * MOST_COLUMNS + column, cell);
       }
     }
@@ -90,15 +103,21 @@ export class Grid {
 
   /** What shows at a place: its own cell, or the merged one that covers it. */
   shown(row: Row, column: number | undefined): Cell | undefined {
-    return column === undefined ? undefined : (row.cells[column] ?? this.merged.get(row.index * MOST_COLUMNS + column));
+    return column === undefined
+      ? undefined
+      : (row.cells[column] ?? this.merged.get(row.index * MOST_COLUMNS + column));
   }
 
   place(index: number, column?: number): string {
-    const within = column === undefined ? `Row ${index + 1}` : `Cell ${columnLetters(column)}${index + 1}`;
+    const within =
+      column === undefined ? `Row ${index + 1}` : `Cell ${columnLetters(column)}${index + 1}`;
     return this.name === undefined ? within : `${within} of sheet ${quote(this.name)}`;
   }
 
   refuse(row: Row, column: number | undefined, predicate: string): never {
-    throw new ParleyError('invalid', `${this.place(row.index, column)}${/^\w/.test(predicate) ? ' ' : ''}${predicate}`);
+    throw new ParleyError(
+      'invalid',
+      `${this.place(row.index, column)}${/^\w/.test(predicate) ? ' ' : ''}${predicate}`,
+    );
   }
 }

@@ -40,12 +40,15 @@ function head(text: string): string {
 
 /** The headings, then the rows. Text too long for a cell goes on in the cell below, in a row marked "(continued)". */
 export function* linesOf({ columns, rows }: Sheet): Iterable<Cell[]> {
-  const tooLong = (cell: Cell): cell is string => typeof cell === 'string' && cell.length > CELL_LENGTH;
+  const tooLong = (cell: Cell): cell is string =>
+    typeof cell === 'string' && cell.length > CELL_LENGTH;
   yield columns.map(({ heading }) => head(heading));
   for (let row of rows) {
     while (row.some(tooLong)) {
       yield row.map((cell) => (tooLong(cell) ? head(cell) : cell));
-      row = row.map((cell, i) => (tooLong(cell) ? cell.slice(head(cell).length) : i === 0 ? '(continued)' : null));
+      row = row.map((cell, i) =>
+        tooLong(cell) ? cell.slice(head(cell).length) : i === 0 ? '(continued)' : null,
+      );
     }
     yield row;
   }

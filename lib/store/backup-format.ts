@@ -21,7 +21,9 @@ export type BackupTable = (typeof BACKUP_TABLES)[number];
 export type Counts = Record<BackupTable, number>;
 
 export type BackupLine =
-  { format: string; version: number; createdAt: string } | { table: BackupTable; row: object } | { end: Counts };
+  | { format: string; version: number; createdAt: string }
+  | { table: BackupTable; row: object }
+  | { end: Counts };
 
 export function noRows(): Counts {
   return Object.fromEntries(BACKUP_TABLES.map((table) => [table, 0])) as Counts;

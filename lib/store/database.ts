@@ -1,7 +1,10 @@
 import type { Pool } from 'pg';
 import type { Event, PrismaClient } from './generated/client';
 
-export type Queries = Omit<PrismaClient, '$connect' | '$disconnect' | '$on' | '$transaction' | '$extends'>;
+export type Queries = Omit<
+  PrismaClient,
+  '$connect' | '$disconnect' | '$on' | '$transaction' | '$extends'
+>;
 
 export interface Database {
   prisma: PrismaClient;

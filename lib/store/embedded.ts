@@ -30,17 +30,27 @@ export async function openEmbedded(folder: string, migrationsFolder: string): Pr
   const unlock = lockFolder(folder);
   try {
     const pglite = await openSyncedPglite(path.join(folder, 'database'));
-    await migrate(migrationsFolder, async (sql) => (await pglite.exec(sql)).at(-1)?.rows ?? []).catch(async (error) => {
+    await migrate(
+      migrationsFolder,
+      async (sql) => (await pglite.exec(sql)).at(-1)?.rows ?? [],
+    ).catch(async (error) => {
       await pglite.close();
       throw error;
     });
-    await pglite.exec(`SET standard_conforming_strings = on; PREPARE insert_event AS ${INSERT_EVENT}`);
-    const prisma = new PrismaClient({ adapter: new StrictAdapter(pglite), transactionOptions: TRANSACTION_OPTIONS });
+    await pglite.exec(
+      `SET standard_conforming_strings = on; PREPARE insert_event AS ${INSERT_EVENT}`,
+    );
+    const prisma = new PrismaClient({
+      adapter: new StrictAdapter(pglite),
+      transactionOptions: TRANSACTION_OPTIONS,
+    });
     return {
       prisma,
       pool: null,
       async insertEvent(row) {
-        await pglite.exec(`EXECUTE insert_event(${EVENT_COLUMNS.map((column) => literal(row[column])).join()})`);
+        await pglite.exec(
+          `EXECUTE insert_event(${EVENT_COLUMNS.map((column) => literal(row[column])).join()})`,
+        );
       },
       async close() {
         await prisma.$disconnect();

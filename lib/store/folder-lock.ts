@@ -11,7 +11,10 @@ export function lockFolder(folder: string): () => void {
     descriptor = openSync(path.join(folder, 'lock'), 'a+');
   } catch (error) {
     const { code } = error as NodeJS.ErrnoException;
-    throw new ParleyError('invalid', `PARLEY_DATA is ${folder}, which Parley can't write to (${code}).`);
+    throw new ParleyError(
+      'invalid',
+      `PARLEY_DATA is ${folder}, which Parley can't write to (${code}).`,
+    );
   }
   if (tryLock(descriptor)) return () => closeSync(descriptor);
   closeSync(descriptor);

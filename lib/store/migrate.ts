@@ -15,7 +15,9 @@ export async function migrate(folder: string, run: RunSql): Promise<void> {
     await run(
       'CREATE TABLE IF NOT EXISTS parley_migrations (name TEXT PRIMARY KEY, applied_at TIMESTAMPTZ NOT NULL DEFAULT now())',
     );
-    const applied = (await run('SELECT name FROM parley_migrations')).map(({ name }) => String(name));
+    const applied = (await run('SELECT name FROM parley_migrations')).map(({ name }) =>
+      String(name),
+    );
     const unknown = applied.find((name) => !known.includes(name));
     if (unknown) {
       throw new ParleyError(

@@ -7,8 +7,16 @@ import { EVENT_COLUMNS, INSERT_EVENT } from './events';
 import { PrismaClient } from './generated/client';
 import { migrate } from './migrate';
 
-export async function openPostgres(url: string, migrationsFolder: string, log: Log): Promise<Database> {
-  const pool = new pg.Pool({ connectionString: url, connectionTimeoutMillis: 10_000, keepAlive: true });
+export async function openPostgres(
+  url: string,
+  migrationsFolder: string,
+  log: Log,
+): Promise<Database> {
+  const pool = new pg.Pool({
+    connectionString: url,
+    connectionTimeoutMillis: 10_000,
+    keepAlive: true,
+  });
   // An unheard error on a pooled connection would end the process whenever PostgreSQL restarts.
   pool.on('error', (error) => log.warn({ error }, 'Lost a database connection'));
   pool.on('connect', (client) => client.on('error', () => undefined));
@@ -20,12 +28,18 @@ export async function openPostgres(url: string, migrationsFolder: string, log: L
     );
   });
   try {
-    await migrate(migrationsFolder, async (sql) => [await client.query(sql)].flat().at(-1)?.rows ?? []);
+    await migrate(
+      migrationsFolder,
+      async (sql) => [await client.query(sql)].flat().at(-1)?.rows ?? [],
+    );
   } finally {
     client.release(true);
   }
 
-  const prisma = new PrismaClient({ adapter: new PrismaPg(pool), transactionOptions: TRANSACTION_OPTIONS });
+  const prisma = new PrismaClient({
+    adapter: new PrismaPg(pool),
+    transactionOptions: TRANSACTION_OPTIONS,
+  });
   return {
     prisma,
     pool,

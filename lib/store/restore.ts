@@ -25,7 +25,8 @@ function parseLine(text: string): Record<string, unknown> {
 }
 
 function checkHeader({ format, version }: Record<string, unknown>): void {
-  if (format !== BACKUP_FORMAT) throw new ParleyError('invalid', 'This file is not a Parley backup.');
+  if (format !== BACKUP_FORMAT)
+    throw new ParleyError('invalid', 'This file is not a Parley backup.');
   if (version === BACKUP_VERSION) return;
   throw new ParleyError(
     'invalid',
@@ -46,7 +47,11 @@ async function makeRoom(db: Queries, overwrite: boolean): Promise<void> {
   for (const table of BACKUP_TABLES.toReversed()) await tableIn(db, table).deleteMany();
 }
 
-async function insertRows(db: Queries, lines: AsyncIterable<string>, beforeRows: () => Promise<void>): Promise<Counts> {
+async function insertRows(
+  db: Queries,
+  lines: AsyncIterable<string>,
+  beforeRows: () => Promise<void>,
+): Promise<Counts> {
   const counts = noRows();
   let batch = { table: BACKUP_TABLES[0] as BackupTable, rows: [] as object[], characters: 0 };
   let [number, ended] = [0, false];
@@ -77,7 +82,11 @@ async function insertRows(db: Queries, lines: AsyncIterable<string>, beforeRows:
     } else {
       const table = BACKUP_TABLES.find((name) => name === line.table);
       if (!table || !line.row || ended) throw damaged(`line ${number} is not a row`);
-      if (table !== batch.table || batch.rows.length >= BATCH.rows || batch.characters >= BATCH.characters)
+      if (
+        table !== batch.table ||
+        batch.rows.length >= BATCH.rows ||
+        batch.characters >= BATCH.characters
+      )
         await flush(table);
       batch.rows.push(line.row);
       batch.characters += text.length;
@@ -89,6 +98,12 @@ async function insertRows(db: Queries, lines: AsyncIterable<string>, beforeRows:
 }
 
 /** All or nothing: a backup that turns out damaged leaves the database as it was. */
-export function restore({ prisma }: Database, lines: AsyncIterable<string>, overwrite: boolean): Promise<Counts> {
-  return prisma.$transaction((db) => insertRows(db, lines, () => makeRoom(db, overwrite)), { timeout: DAY_MS });
+export function restore(
+  { prisma }: Database,
+  lines: AsyncIterable<string>,
+  overwrite: boolean,
+): Promise<Counts> {
+  return prisma.$transaction((db) => insertRows(db, lines, () => makeRoom(db, overwrite)), {
+    timeout: DAY_MS,
+  });
 }

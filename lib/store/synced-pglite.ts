@@ -39,7 +39,8 @@ async function create(folder: string): Promise<void> {
   const draft = `${folder}.new`;
   fs.rmSync(draft, { recursive: true, force: true });
   await (await start(draft)).close();
-  for (const entry of fs.readdirSync(draft, { recursive: true, encoding: 'utf8' })) syncPath(path.join(draft, entry));
+  for (const entry of fs.readdirSync(draft, { recursive: true, encoding: 'utf8' }))
+    syncPath(path.join(draft, entry));
   fs.renameSync(draft, folder);
   syncPath(path.dirname(folder));
 }

@@ -21,9 +21,16 @@ export function sizeAt(objective: Quadratic, x: number[]): number {
 }
 
 /** How far a search's optimum near `x` may be off: `share` of the objective's terms as the solver sees them. */
-export function searchError({ scaling }: Space, objective: Quadratic, x: number[], share: number): number {
+export function searchError(
+  { scaling }: Space,
+  objective: Quadratic,
+  x: number[],
+  share: number,
+): number {
   const typical = scalePoint(scaling, x).map((y) => Math.max(1, Math.abs(y)));
-  return share * magnitudeOf(scaleQuadratic(scaling, objective), typical) + 1e-13 * sizeAt(objective, x);
+  return (
+    share * magnitudeOf(scaleQuadratic(scaling, objective), typical) + 1e-13 * sizeAt(objective, x)
+  );
 }
 
 export function isConvexProblem({ problem, scaling }: Space): boolean {
@@ -45,21 +52,41 @@ function checkFigures({ problem, scaling }: Space, stated: Analysis, ideals: num
       demandFigure(what, stated.payoff[r][i], worked.payoff[r][i], size);
     });
     demandFigure(`The worst of ${party}`, given.worst, own.worst, size);
-    demand(given.noConflict === own.noConflict, `Whether anyone is in conflict with ${party} is given wrongly.`);
+    demand(
+      given.noConflict === own.noConflict,
+      `Whether anyone is in conflict with ${party} is given wrongly.`,
+    );
     const slopes = listed('', own.slopes, names);
     listed(`The linear membership of ${party}`, given.slopes, names).forEach((slope, j) => {
-      demandFigure(`The slope for ${party} along ${quote(names[j])}`, slope, slopes[j], 1 / scaling.unit[j]);
+      demandFigure(
+        `The slope for ${party} along ${quote(names[j])}`,
+        slope,
+        slopes[j],
+        1 / scaling.unit[j],
+      );
     });
   });
-  demand(stated.distanceBasis === worked.distanceBasis, `L2 should be measured by ${worked.distanceBasis}.`);
+  demand(
+    stated.distanceBasis === worked.distanceBasis,
+    `L2 should be measured by ${worked.distanceBasis}.`,
+  );
 }
 
 /** Gives the analysis to solve the rounds with: the record's, with scales that are known to be sound. */
-export async function checkAnalysis(space: Space, stated: Analysis, doubt: Doubt): Promise<Analysis> {
+export async function checkAnalysis(
+  space: Space,
+  stated: Analysis,
+  doubt: Doubt,
+): Promise<Analysis> {
   const { problem } = space;
   const ids = idsOf(problem);
-  const square = [stated.parties, stated.payoff, ...stated.payoff].every(({ length }) => length === ids.length);
-  demand(square && stated.parties.every(({ id }, i) => id === ids[i]), 'Its parties are not those of the problem.');
+  const square = [stated.parties, stated.payoff, ...stated.payoff].every(
+    ({ length }) => length === ids.length,
+  );
+  demand(
+    square && stated.parties.every(({ id }, i) => id === ids[i]),
+    'Its parties are not those of the problem.',
+  );
   listed('The list of ranges', stated.ranges, namesOf(problem));
   const ideals = problem.parties.map(({ name }, i) =>
     demandFeasible(space, `The ideal of ${quote(name)}`, stated.parties[i].point),
@@ -80,17 +107,25 @@ export async function checkAnalysis(space: Space, stated: Analysis, doubt: Doubt
       beatenBy <= (proved ? 0 : gap) + tolerances[i],
       `The best of ${quote(name)} is given as ${figure(best)}, but ${figure(found.best)} can be reached.`,
     );
-    if (!proved) doubt(`That ${quote(name)} can do no better than its ideal, which the record doesn’t claim`);
-    else if (!found.proved) doubt(`That ${quote(name)} can do no better than its ideal: the search reached its limit`);
+    if (!proved)
+      doubt(`That ${quote(name)} can do no better than its ideal, which the record doesn’t claim`);
+    else if (!found.proved)
+      doubt(`That ${quote(name)} can do no better than its ideal: the search reached its limit`);
   });
 
   // With convex objectives, the rule for choosing among a party's best points leaves one payoff matrix.
   if (allProved && isConvexProblem(space)) {
     problem.parties.forEach(({ name }, r) => {
-      const i = ids.findIndex((_, k) => Math.abs(fresh.payoff[r][k] - stated.payoff[r][k]) > 100 * tolerances[k]);
+      const i = ids.findIndex(
+        (_, k) => Math.abs(fresh.payoff[r][k] - stated.payoff[r][k]) > 100 * tolerances[k],
+      );
       if (i < 0) return;
-      const better = fresh.payoff[r][i] > stated.payoff[r][i] === (problem.parties[i].sense === 'maximize');
-      demand(!better, `${quote(name)} has another best point that is better for ${quote(problem.parties[i].name)}.`);
+      const better =
+        fresh.payoff[r][i] > stated.payoff[r][i] === (problem.parties[i].sense === 'maximize');
+      demand(
+        !better,
+        `${quote(name)} has another best point that is better for ${quote(problem.parties[i].name)}.`,
+      );
     });
   }
   return { ...stated, ranges: fresh.ranges };

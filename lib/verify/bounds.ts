@@ -21,25 +21,44 @@ export function checkSummary(entry: RoundEntry, round: Round): void {
   };
   const { number, status } = round;
   demand(
-    isDeepStrictEqual(entry.round, { number, status, recommended: round.recommended, outcome: outcome ?? null }),
+    isDeepStrictEqual(entry.round, {
+      number,
+      status,
+      recommended: round.recommended,
+      outcome: outcome ?? null,
+    }),
     'Its summary in the history doesn’t match it.',
   );
 }
 
 /** The round's bounds are the last round's, with the changes that its party made to its own variables. */
-export function checkBounds(record: RecordFile, entry: RoundEntry, round: Round, before: Bounds): void {
+export function checkBounds(
+  record: RecordFile,
+  entry: RoundEntry,
+  round: Round,
+  before: Bounds,
+): void {
   const [by, reason, changes] =
     entry.type === 'started' ? [null, undefined, []] : [entry.seat, entry.reason, entry.changes];
   demand(round.by === by && round.at === entry.at, 'The history differs on who made it, or when.');
   demand(round.reason === reason, 'The history gives another reason for it.');
   const hidden = by !== null && record.hiddenBounds.includes(by);
-  demand((changes === null) === hidden, `Its changes should be ${hidden ? 'hidden' : 'shown'} in this copy.`);
+  demand(
+    (changes === null) === hidden,
+    `Its changes should be ${hidden ? 'hidden' : 'shown'} in this copy.`,
+  );
 
   const owners = new Map(record.problem.variables.map(({ name, owner }) => [name, owner]));
   const expected = new Map(Object.entries(before));
   for (const { variable, from, to } of changes ?? []) {
-    demand(owners.get(variable) === by, `It changes the bounds on ${quote(variable)}, which is not that party’s.`);
-    demand(same(from, own(before, variable) ?? NONE), `It misquotes the earlier bounds on ${quote(variable)}.`);
+    demand(
+      owners.get(variable) === by,
+      `It changes the bounds on ${quote(variable)}, which is not that party’s.`,
+    );
+    demand(
+      same(from, own(before, variable) ?? NONE),
+      `It misquotes the earlier bounds on ${quote(variable)}.`,
+    );
     expected.set(variable, to);
   }
   for (const name of new Set([...expected.keys(), ...Object.keys(round.bounds)])) {

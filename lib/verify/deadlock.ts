@@ -22,15 +22,20 @@ function membersOf(space: Space, bounds: Bounds, deadlock: Deadlock): Member[] {
   const { problem, region } = space;
   const names = namesOf(problem);
   const rows = deadlock.constraints.map((name): Member => {
-    const row = region.rows[problem.constraints.findIndex((constraint) => constraint.name === name)];
+    const row =
+      region.rows[problem.constraints.findIndex((constraint) => constraint.name === name)];
     demand(row, `The clash names a constraint, ${quote(name)}, that the problem lacks.`);
     return ({ rows }) => rows.push(row);
   });
   const sides = (['bounds', 'limits'] as const).flatMap((kind) =>
     deadlock[kind].map(({ variable, side, value }): Member => {
       const j = names.indexOf(variable);
-      const interval = kind === 'bounds' ? own(bounds, variable) : [region.lower[j], region.upper[j]];
-      demand(interval?.[side === 'low' ? 0 : 1] === value, `The clash misquotes the ${kind} on ${quote(variable)}.`);
+      const interval =
+        kind === 'bounds' ? own(bounds, variable) : [region.lower[j], region.upper[j]];
+      demand(
+        interval?.[side === 'low' ? 0 : 1] === value,
+        `The clash misquotes the ${kind} on ${quote(variable)}.`,
+      );
       return ({ lower, upper }) => ((side === 'low' ? lower : upper)[j] = value);
     }),
   );
@@ -39,7 +44,11 @@ function membersOf(space: Space, bounds: Bounds, deadlock: Deadlock): Member[] {
 
 /** `clearly` leaves out what holds only within the solver's tolerance, which could honestly be called either way. */
 function canHold({ scaling }: Space, members: Member[], clearly = false): boolean {
-  const region = { lower: scaling.unit.map(() => -Infinity), upper: scaling.unit.map(() => Infinity), rows: [] };
+  const region = {
+    lower: scaling.unit.map(() => -Infinity),
+    upper: scaling.unit.map(() => Infinity),
+    rows: [],
+  };
   for (const add of members) add(region);
   const scaled = scaleRegion(scaling, region);
   const result = solveLp({ ...scaled, cost: zeros(scaling.unit.length) });
@@ -47,7 +56,11 @@ function canHold({ scaling }: Space, members: Member[], clearly = false): boolea
 }
 
 /** The total widening, each variable's relative to its range. */
-function widening(ranges: Analysis['ranges'], bounds: Bounds, { suggestedBounds }: Deadlock): number {
+function widening(
+  ranges: Analysis['ranges'],
+  bounds: Bounds,
+  { suggestedBounds }: Deadlock,
+): number {
   const each = Object.entries(suggestedBounds).map(([name, [low, high]]) => {
     const [[from, to], [least, most]] = [own(bounds, name)!, own(ranges, name)!];
     const width = most - least > 1e-9 * Math.abs(most) ? most - least : Infinity;
@@ -60,11 +73,16 @@ function widening(ranges: Analysis['ranges'], bounds: Bounds, { suggestedBounds 
 export function checkDeadlockClaims(space: Space, round: Round, hidden: string[]): Member[] {
   const { deadlock, bounds, deadlockParties } = round;
   demand(deadlock && deadlockParties, 'It is a deadlock, but doesn’t say what clashes.');
-  demand(round.proposals.length === 0 && round.recommended === null, 'It is a deadlock, and yet has proposals.');
+  demand(
+    round.proposals.length === 0 && round.recommended === null,
+    'It is a deadlock, and yet has proposals.',
+  );
   const members = membersOf(space, bounds, deadlock);
   for (const [name, [low, high]] of Object.entries(deadlock.suggestedBounds)) {
     const [from, to] = own(bounds, name) ?? [NaN, NaN];
-    const wider = (low === from || (low ?? NaN) < (from ?? NaN)) && (high === to || (high ?? NaN) > (to ?? NaN));
+    const wider =
+      (low === from || (low ?? NaN) < (from ?? NaN)) &&
+      (high === to || (high ?? NaN) > (to ?? NaN));
     demand(wider, `The way out doesn’t widen the bounds on ${quote(name)}.`);
   }
   const owners = new Map(space.problem.variables.map(({ name, owner }) => [name, owner]));
@@ -85,16 +103,29 @@ export function checkDeadlockClaims(space: Space, round: Round, hidden: string[]
 
 export function checkClash(space: Space, members: Member[], doubt: Doubt): void {
   demand(!canHold(space, members, true), 'What it names as clashing can all hold together.');
-  if (members.length > MOST_MEMBERS) return doubt(`That a clash of over ${MOST_MEMBERS} parts needs every one`);
+  if (members.length > MOST_MEMBERS)
+    return doubt(`That a clash of over ${MOST_MEMBERS} parts needs every one`);
   const needed = members.every((_, i) => canHold(space, members.toSpliced(i, 1)));
   demand(needed, 'It names something as clashing that plays no part in the clash.');
 }
 
-export function checkWayOut(space: Space, bounds: Bounds, { point, suggestedBounds }: Deadlock): void {
+export function checkWayOut(
+  space: Space,
+  bounds: Bounds,
+  { point, suggestedBounds }: Deadlock,
+): void {
   demandFeasible(space, 'The way out', point, { ...bounds, ...suggestedBounds });
 }
 
-export function checkSmallest(ranges: Analysis['ranges'], bounds: Bounds, stated: Deadlock, fresh: Deadlock): void {
+export function checkSmallest(
+  ranges: Analysis['ranges'],
+  bounds: Bounds,
+  stated: Deadlock,
+  fresh: Deadlock,
+): void {
   const least = widening(ranges, bounds, fresh);
-  demand(widening(ranges, bounds, stated) <= least * (1 + 1e-4) + 1e-6, 'There is a smaller way out.');
+  demand(
+    widening(ranges, bounds, stated) <= least * (1 + 1e-4) + 1e-6,
+    'There is a smaller way out.',
+  );
 }

@@ -22,34 +22,56 @@ export function spaceOf(problem: Problem): Space {
 }
 
 /** The first limit, bound or constraint that `x` breaks, as the rest of a sentence. */
-export function breachAt(space: Space, x: number[], bounds: Bounds, tolerance = TOLERANCE): string | undefined {
+export function breachAt(
+  space: Space,
+  x: number[],
+  bounds: Bounds,
+  tolerance = TOLERANCE,
+): string | undefined {
   const { problem, region, scaling } = space;
-  const outside = (value: number, low: number, high: number, margin: number): string | undefined => {
+  const outside = (
+    value: number,
+    low: number,
+    high: number,
+    margin: number,
+  ): string | undefined => {
     if (value >= low - margin && value <= high + margin) return undefined;
-    return value < low ? `${figure(value)}, below ${figure(low)}` : `${figure(value)}, above ${figure(high)}`;
+    return value < low
+      ? `${figure(value)}, below ${figure(low)}`
+      : `${figure(value)}, above ${figure(high)}`;
   };
   for (const [j, { name }] of problem.variables.entries()) {
     const margin = 1e-9 * scaling.unit[j] + 1e-14 * Math.abs(x[j]);
     const [low, high] = own(bounds, name) ?? [null, null];
     const pastLimit = outside(x[j], region.lower[j], region.upper[j], margin);
     const past = pastLimit ?? outside(x[j], low ?? -Infinity, high ?? Infinity, margin);
-    if (past) return `breaks the ${pastLimit ? 'limits' : 'bounds'} on ${quote(name)}: it is ${past}`;
+    if (past)
+      return `breaks the ${pastLimit ? 'limits' : 'bounds'} on ${quote(name)}: it is ${past}`;
   }
   for (const [i, { terms, lower, upper }] of region.rows.entries()) {
     let [total, size, rounding] = [0, 0, 0];
     for (const { variable: j, coefficient } of terms) {
       total += coefficient * x[j];
-      size = Math.max(size, Math.abs(coefficient) * Math.max(scaling.unit[j], Math.abs(x[j] - scaling.origin[j])));
+      size = Math.max(
+        size,
+        Math.abs(coefficient) * Math.max(scaling.unit[j], Math.abs(x[j] - scaling.origin[j])),
+      );
       rounding += 1e-14 * Math.abs(coefficient * x[j]);
     }
     const past = outside(total, lower, upper, tolerance * size + rounding);
-    if (past) return `breaks the constraint ${quote(problem.constraints[i].name)}: its terms come to ${past}`;
+    if (past)
+      return `breaks the constraint ${quote(problem.constraints[i].name)}: its terms come to ${past}`;
   }
   return undefined;
 }
 
 /** Gives the point as a vector. */
-export function demandFeasible(space: Space, what: string, point: Point | undefined, bounds: Bounds = {}): number[] {
+export function demandFeasible(
+  space: Space,
+  what: string,
+  point: Point | undefined,
+  bounds: Bounds = {},
+): number[] {
   const x = listed(what, point, namesOf(space.problem));
   const breach = breachAt(space, x, bounds);
   demand(!breach, `${what} ${breach}.`);

@@ -34,11 +34,18 @@ export function demandFigure(what: string, stated: number, worked: number, size 
 }
 
 /** The values in the order of `names`, which must be exactly the keys. */
-export function listed<T>(what: string, values: Record<string, T> | undefined, names: string[]): T[] {
+export function listed<T>(
+  what: string,
+  values: Record<string, T> | undefined,
+  names: string[],
+): T[] {
   const list = names.map((name) => own(values ?? {}, name));
   const missing = list.indexOf(undefined);
   demand(missing < 0, () => `${what} has no figure for ${quote(names[missing])}.`);
-  demand(Object.keys(values ?? {}).length === names.length, `${what} has a figure for a name that the problem lacks.`);
+  demand(
+    Object.keys(values ?? {}).length === names.length,
+    `${what} has a figure for a name that the problem lacks.`,
+  );
   return list as T[];
 }
 

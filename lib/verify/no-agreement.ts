@@ -12,25 +12,42 @@ import { demandFeasible, type Space } from './feasible';
 import { demand, demandFigure, type Doubt, figure, idsOf, listed } from './findings';
 
 /** The Stackelberg outcome: each lower level replies as well as it can, and the upper level could do no better. */
-export async function checkNoAgreement(space: Space, stated: Stackelberg | null, doubt: Doubt): Promise<void> {
+export async function checkNoAgreement(
+  space: Space,
+  stated: Stackelberg | null,
+  doubt: Doubt,
+): Promise<void> {
   if (!stated || stated.status === 'unavailable') return;
   const { problem, scaling } = space;
   if (stated.status === 'infeasible') {
-    demand((await stackelberg(problem)).status !== 'found', 'The record says that there is none, but there is.');
+    demand(
+      (await stackelberg(problem)).status !== 'found',
+      'The record says that there is none, but there is.',
+    );
     return;
   }
 
   const x = demandFeasible(space, 'Its decision', stated.point);
   const values = listed('It', stated.values, idsOf(problem));
   problem.parties.forEach(({ name, objective }, i) =>
-    demandFigure(`The outcome for ${quote(name)}`, values[i], valueOf(objective, x), sizeAt(objective, x)),
+    demandFigure(
+      `The outcome for ${quote(name)}`,
+      values[i],
+      valueOf(objective, x),
+      sizeAt(objective, x),
+    ),
   );
 
   const leader = problem.parties.find(({ level }) => level === 'upper')!;
   const followers = problem.parties.flatMap((party) => {
-    const variables = problem.variables.flatMap(({ owner, min, max }, j) => (owner === party.id && min < max ? j : []));
+    const variables = problem.variables.flatMap(({ owner, min, max }, j) =>
+      owner === party.id && min < max ? j : [],
+    );
     if (party === leader || variables.length === 0) return [];
-    return { objective: ownPart({ objective: scaleQuadratic(scaling, costOf(party)), variables }), variables };
+    return {
+      objective: ownPart({ objective: scaleQuadratic(scaling, costOf(party)), variables }),
+      variables,
+    };
   });
   const rows = space.region.rows.filter((_, i) => problem.constraints[i].owner !== leader.id);
   const theirs = scaleRegion(scaling, { ...space.region, rows });

@@ -1,6 +1,12 @@
 // A proposal fails only when a rival, a point known to be within the round's bounds, beats it by more than the
 // tolerance. So of several equally good points any passes, whichever solver chose it.
-import { AT_LIMIT, SAME_DISTANCE, SAME_SATISFACTION, TIE, WORTH_IMPROVING } from '../fgp/tolerances';
+import {
+  AT_LIMIT,
+  SAME_DISTANCE,
+  SAME_SATISFACTION,
+  TIE,
+  WORTH_IMPROVING,
+} from '../fgp/tolerances';
 import type { Round } from '../negotiation/types';
 import { sum } from '../optimize/quadratic';
 import { demand, type Doubt, figure } from './findings';
@@ -36,18 +42,25 @@ function checkStatus({ round, stated, fresh, partyIds, noise }: Contest): void {
     return;
   }
   const within = [...stated, ...fresh].some((rival) => largest(rival) < 1 - margin);
-  demand(!within, 'Its status is “beyond-tolerance”, but there is a point within every party’s limit.');
+  demand(
+    !within,
+    'Its status is “beyond-tolerance”, but there is a point within every party’s limit.',
+  );
   const { shortfalls } = stated.find(({ id }) => id === round.recommended)!;
   const named = round.pastLimit ?? [];
   const right = partyIds.every((id, i) =>
     named.includes(id) ? shortfalls[i] > 1 - margin : shortfalls[i] < 1 + margin,
   );
-  demand(right && named.every((id) => partyIds.includes(id)), 'It names the wrong parties as past their limit.');
+  demand(
+    right && named.every((id) => partyIds.includes(id)),
+    'It names the wrong parties as past their limit.',
+  );
 }
 
 function checkModel({ round, stated, fresh, noise }: Contest, index: 0 | 1): void {
   const model = stated[index];
-  const achieved = (point: Scored): number => (index === 0 ? sum(point.shortfalls) : largest(point));
+  const achieved = (point: Scored): number =>
+    index === 0 ? sum(point.shortfalls) : largest(point);
   const { achievement } = round.proposals[index];
   demand(achievement !== undefined, `${model.name} has no achievement.`);
   const tolerance = 2 * TIE * Math.max(1, achievement) + noise;
@@ -99,7 +112,10 @@ function checkImproved(contest: Contest): void {
   const improved = stated[3];
   if (improved) {
     const scale = Math.max(1, ...recommended.satisfactions.map(Math.abs));
-    demand(Math.min(...gains(improved)) >= -2 * SAME_SATISFACTION * scale, 'Improved leaves a party worse off.');
+    demand(
+      Math.min(...gains(improved)) >= -2 * SAME_SATISFACTION * scale,
+      'Improved leaves a party worse off.',
+    );
     demand(sum(gains(improved)) > 0, 'Improved gains nothing over the recommended proposal.');
     return checkFairest(contest, improved, gains, 'gain');
   }
@@ -107,18 +123,23 @@ function checkImproved(contest: Contest): void {
     (rival) => Math.min(...gains(rival)) >= -100 * SAME && sum(gains(rival)) > 2 * WORTH_IMPROVING,
   );
   // A nonconvex search may stop before it finds one, and a missing proposal has nowhere to say so.
-  demand(!(missed && convex), 'It offers no Improved proposal, but a point is better for everyone.');
+  demand(
+    !(missed && convex),
+    'It offers no Improved proposal, but a point is better for everyone.',
+  );
   if (missed) doubt('Why Improved was not offered, although a point is better for everyone');
 }
 
 export function checkOptimality(contest: Contest): void {
   const { round, stated, doubt } = contest;
-  const nearer = round.proposals[1].l2 < round.proposals[0].l2 - SAME_DISTANCE ? stated[1] : stated[0];
+  const nearer =
+    round.proposals[1].l2 < round.proposals[0].l2 - SAME_DISTANCE ? stated[1] : stated[0];
   demand(round.recommended === nearer.id, `It should recommend ${nearer.name}, going by L2.`);
   checkStatus(contest);
   checkModel(contest, 0);
   checkModel(contest, 1);
   checkFairest(contest, stated[2], ({ satisfactions }) => satisfactions, 'satisfaction');
   checkImproved(contest);
-  if (stated.some(({ proved }) => !proved)) doubt('That proposals marked as not proved are the best of their kind');
+  if (stated.some(({ proved }) => !proved))
+    doubt('That proposals marked as not proved are the best of their kind');
 }

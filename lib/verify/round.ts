@@ -36,7 +36,10 @@ export class RoundChecker {
     );
     this.noise = 1e-8 * sum(slopes.map(Math.abs));
     this.convex = isConvexProblem(analysed);
-    this.sameRanges = isDeepStrictEqual(JSON.parse(JSON.stringify(analysis.ranges)), record.analysis.ranges);
+    this.sameRanges = isDeepStrictEqual(
+      JSON.parse(JSON.stringify(analysis.ranges)),
+      record.analysis.ranges,
+    );
   }
 
   /** Call it for the rounds in order. */
@@ -58,12 +61,25 @@ export class RoundChecker {
 
     const bounds = this.certainBounds(round);
     const fresh = (attempt(() => this.solver.solve(bounds))?.proposals ?? [])
-      .filter(({ point }) => !breachAt(analysed, toVector(analysed.problem, point), bounds, RIVAL_TOLERANCE))
+      .filter(
+        ({ point }) =>
+          !breachAt(analysed, toVector(analysed.problem, point), bounds, RIVAL_TOLERANCE),
+      )
       .map((proposal) => score(analysed, proposal));
-    checkOptimality({ round, stated, fresh, partyIds: idsOf(analysed.problem), noise, convex, doubt });
+    checkOptimality({
+      round,
+      stated,
+      fresh,
+      partyIds: idsOf(analysed.problem),
+      noise,
+      convex,
+      doubt,
+    });
 
-    const unconfirmed = (id: string): boolean => !fresh.some((rival) => rival.id === id && rival.proved);
-    if (this.unseen.size > 0) doubt('That the proposals keep to the hidden bounds, and are the best within them');
+    const unconfirmed = (id: string): boolean =>
+      !fresh.some((rival) => rival.id === id && rival.proved);
+    if (this.unseen.size > 0)
+      doubt('That the proposals keep to the hidden bounds, and are the best within them');
     else if (stated.some(({ id, proved }) => proved && id !== 'improved' && unconfirmed(id)))
       doubt('That no better proposal exists: none was found, but the search proved nothing');
   }
@@ -82,11 +98,13 @@ export class RoundChecker {
     const { analysed, record, unseen } = this;
     const members = checkDeadlockClaims(analysed, round, [...unseen]);
     const { bounds, deadlock, deadlockParties } = round as Required<Round>;
-    if (deadlockParties.clashing.some((id) => unseen.has(id))) doubt('That the hidden bounds really clash');
+    if (deadlockParties.clashing.some((id) => unseen.has(id)))
+      doubt('That the hidden bounds really clash');
     else checkClash(analysed, members, doubt);
 
     // With private bounds, the exporter sees the way out for its own variables only.
-    if (record.hiddenBounds.length > 0) return doubt('The way out of a deadlock, which is partly hidden');
+    if (record.hiddenBounds.length > 0)
+      return doubt('The way out of a deadlock, which is partly hidden');
     checkWayOut(analysed, bounds, deadlock);
     const fresh = attempt(() => this.solver.solve(bounds))?.deadlock;
     if (fresh && this.sameRanges) checkSmallest(analysed.analysis.ranges, bounds, deadlock, fresh);

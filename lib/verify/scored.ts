@@ -30,7 +30,9 @@ export function score({ problem, analysis }: Analysed, { id, point, proved }: Pr
     id,
     name: PROPOSAL_NAMES[id],
     proved,
-    satisfactions: problem.parties.map((party, i) => membership(party, analysis.parties[i], own(values, party.id)!)),
+    satisfactions: problem.parties.map((party, i) =>
+      membership(party, analysis.parties[i], own(values, party.id)!),
+    ),
     shortfalls: problem.parties.map((party) => 1 - own(linearMemberships, party.id)!),
     l2,
   };
@@ -42,12 +44,21 @@ export function checkProposal(analysed: Analysed, proposal: Proposal, bounds: Bo
   const name = PROPOSAL_NAMES[proposal.id];
   const x = demandFeasible(analysed, name, proposal.point, bounds);
   const worked = scorePoint(problem, analysis, proposal.point);
-  const words = { values: 'outcome', memberships: 'satisfaction', linearMemberships: 'linear estimate' };
+  const words = {
+    values: 'outcome',
+    memberships: 'satisfaction',
+    linearMemberships: 'linear estimate',
+  };
   for (const key of ['values', 'memberships', 'linearMemberships'] as const) {
     listed(name, proposal[key], idsOf(problem)).forEach((stated, i) => {
       const party = problem.parties[i];
       const size = key === 'values' ? sizeAt(party.objective, x) : 1e3;
-      demandFigure(`In ${name}, the ${words[key]} for ${quote(party.name)}`, stated, own(worked[key], party.id)!, size);
+      demandFigure(
+        `In ${name}, the ${words[key]} for ${quote(party.name)}`,
+        stated,
+        own(worked[key], party.id)!,
+        size,
+      );
     });
   }
   demandFigure(`In ${name}, L2`, proposal.l2, worked.l2);

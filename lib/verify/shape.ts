@@ -3,18 +3,28 @@ import { z } from 'zod';
 
 /** zod's own records skip a key named `__proto__`, which is a legal name here. */
 function mapOf(holds: (value: unknown) => boolean, what: string): z.ZodType {
-  const isMap = (map: unknown): map is object => typeof map === 'object' && map !== null && !Array.isArray(map);
-  return z.custom((map) => isMap(map) && Object.values(map).every(holds), `Each name needs ${what}`);
+  const isMap = (map: unknown): map is object =>
+    typeof map === 'object' && map !== null && !Array.isArray(map);
+  return z.custom(
+    (map) => isMap(map) && Object.values(map).every(holds),
+    `Each name needs ${what}`,
+  );
 }
 
 const fits = (schema: z.ZodType) => (value: unknown) => schema.safeParse(value).success;
 
 const [text, number, flag, count] = [z.string(), z.number(), z.boolean(), z.int().min(0)];
-const time = z.iso.datetime('A time must stay as it was exported, such as 2026-03-02T09:00:00.000Z');
+const time = z.iso.datetime(
+  'A time must stay as it was exported, such as 2026-03-02T09:00:00.000Z',
+);
 const numbers = mapOf(Number.isFinite, 'a number');
 const interval = z.tuple([number.nullable(), number.nullable()]);
 const bounds = mapOf(fits(interval), '[low, high]');
-const person = z.object({ id: text, name: text, automated: z.enum(['firm', 'flexible']).optional() });
+const person = z.object({
+  id: text,
+  name: text,
+  automated: z.enum(['firm', 'flexible']).optional(),
+});
 const proposalId = z.enum(['model-1', 'model-2', 'balanced', 'improved']);
 const sides = z.array(z.object({ variable: text, side: z.enum(['low', 'high']), value: number }));
 
@@ -43,7 +53,13 @@ const round = brief.extend({
   ),
   pastLimit: z.array(text).optional(),
   deadlock: z
-    .object({ constraints: z.array(text), bounds: sides, limits: sides, suggestedBounds: bounds, point: numbers })
+    .object({
+      constraints: z.array(text),
+      bounds: sides,
+      limits: sides,
+      suggestedBounds: bounds,
+      point: numbers,
+    })
     .optional(),
   deadlockParties: z.object({ clashing: z.array(text), widening: z.array(text) }).optional(),
 });
@@ -57,7 +73,12 @@ const entry = z.discriminatedUnion('type', [
     changes: z.array(z.object({ variable: text, from: interval, to: interval })).nullable(),
     reason: text.optional(),
   }),
-  deed.extend({ type: z.literal('accept'), roundNumber: count, proposal: proposalId, agreed: flag }),
+  deed.extend({
+    type: z.literal('accept'),
+    roundNumber: count,
+    proposal: proposalId,
+    agreed: flag,
+  }),
   deed.extend({ type: z.enum(['withdraw', 'paused', 'resumed']) }),
   deed.extend({ type: z.enum(['message', 'announcement']), text }),
   deed.extend({ type: z.enum(['seated', 'unseated']), place: text, person }),

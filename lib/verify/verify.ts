@@ -33,12 +33,22 @@ function checkHistory(record: RecordFile, rounds: RoundChecker, reach: Reach, do
   let current = 0;
   for (const [seq, entry] of record.history.entries()) {
     reach({ part: 'history', round: current, entry: seq });
-    demand(entry.seq === seq, `Entry ${entry.seq} stands in its place, so the history is not whole or not in order.`);
-    demand((entry.type === 'started') === (seq === 0), 'A history has one start, which is its first entry.');
-    demand(seq > 0 || entry.at === record.createdAt, 'It differs from the record on when the negotiation began.');
+    demand(
+      entry.seq === seq,
+      `Entry ${entry.seq} stands in its place, so the history is not whole or not in order.`,
+    );
+    demand(
+      (entry.type === 'started') === (seq === 0),
+      'A history has one start, which is its first entry.',
+    );
+    demand(
+      seq > 0 || entry.at === record.createdAt,
+      'It differs from the record on when the negotiation began.',
+    );
     if (entry.type === 'set-bounds') reach({ part: 'history', round: current + 1, entry: seq });
     // A server's clock can be set back, and several servers' clocks can differ.
-    if (entry.at < record.history[seq - 1]?.at) doubt('The times of the entries, which run backwards');
+    if (entry.at < record.history[seq - 1]?.at)
+      doubt('The times of the entries, which run backwards');
     replay.apply(entry, record.rounds[current]);
     if (entry.type !== 'started' && entry.type !== 'set-bounds') continue;
 
@@ -51,7 +61,10 @@ function checkHistory(record: RecordFile, rounds: RoundChecker, reach: Reach, do
     checkSummary(entry, round);
   }
   reach({ part: 'history', round: current, entry: record.history.length });
-  demand(record.history.length > record.seq && record.rounds.length === current + 1, 'It is missing.');
+  demand(
+    record.history.length > record.seq && record.rounds.length === current + 1,
+    'It is missing.',
+  );
   reach({ part: 'result', round: current });
   demand(record.history.length === record.seq + 1, '“seq” is not the number of the last entry.');
   replay.checkEnd();
@@ -61,7 +74,10 @@ async function checkRecord(record: RecordFile, reach: Reach, doubt: Doubt): Prom
   const problem = checkProblem(record.problem);
   const space = spaceOf(problem);
   const hidden = hiddenParties({ ...record, you: record.exportedBy });
-  demand(sameSet(record.hiddenBounds, hidden), 'The bounds that it hides are not those hidden from its exporter.');
+  demand(
+    sameSet(record.hiddenBounds, hidden),
+    'The bounds that it hides are not those hidden from its exporter.',
+  );
 
   reach({ part: 'analysis' });
   const analysis = await checkAnalysis(space, record.analysis, doubt);
@@ -104,5 +120,9 @@ export async function verifyRecord(record: RecordFile, onPlace?: Reach): Promise
     if (!(error instanceof Discrepancy) && !isParleyError(error)) throw error;
     failure = { ...place, message: error.message };
   }
-  return { ok: !failure, failure, unchecked: [...doubts].map(([what, rounds]) => ({ what, rounds: [...rounds] })) };
+  return {
+    ok: !failure,
+    failure,
+    unchecked: [...doubts].map(([what, rounds]) => ({ what, rounds: [...rounds] })),
+  };
 }

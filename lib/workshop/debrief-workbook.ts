@@ -5,17 +5,32 @@ import { hasAutomatedSeat, leftOnTable, resultOf } from './results';
 import type { Debrief } from './types';
 
 function about({ title, problem, tables, namesHidden, frontier }: Debrief): Sheet {
-  const proved = frontier.proved && tables.every(({ agreement }) => agreement?.forgone?.proved !== false);
+  const proved =
+    frontier.proved && tables.every(({ agreement }) => agreement?.forgone?.proved !== false);
   const rows: Cell[][] = [
     ['Workshop', title],
     ['Problem', problem.title],
     ['Tables used', tables.length],
     ['Tables agreed', tables.filter(({ agreement }) => agreement).length],
     ['Names', namesHidden ? 'Hidden' : 'Shown'],
-    ['Satisfaction', '100% at a party’s best possible outcome, and 0% at the worst it gets if another has its way.'],
-    ['Better deal', 'The fairest deal that beats the agreement with nobody losing, whatever the table’s bounds were.'],
-    ['Left on the table', 'The satisfaction that the better deal would have added, summed over the parties.'],
-    ['Searches', proved ? 'Complete' : 'One stopped at its limit. These deals can be reached; better ones may exist.'],
+    [
+      'Satisfaction',
+      '100% at a party’s best possible outcome, and 0% at the worst it gets if another has its way.',
+    ],
+    [
+      'Better deal',
+      'The fairest deal that beats the agreement with nobody losing, whatever the table’s bounds were.',
+    ],
+    [
+      'Left on the table',
+      'The satisfaction that the better deal would have added, summed over the parties.',
+    ],
+    [
+      'Searches',
+      proved
+        ? 'Complete'
+        : 'One stopped at its limit. These deals can be reached; better ones may exist.',
+    ],
   ];
   const columns = [
     { heading: 'Item', width: 20 },
@@ -31,7 +46,11 @@ function results({ tables }: Debrief): Sheet {
     { heading: 'Rounds', cell: ({ rounds }) => rounds },
     { heading: 'Automated seat', cell: hasAutomatedSeat },
     { heading: 'Proposal', cell: ({ agreement }) => agreement?.proposal },
-    { heading: 'Agreed at (UTC)', width: 20, cell: ({ agreement }) => agreement && new Date(agreement.at) },
+    {
+      heading: 'Agreed at (UTC)',
+      width: 20,
+      cell: ({ agreement }) => agreement && new Date(agreement.at),
+    },
     { heading: 'Distance from ideal (L2)', cell: ({ agreement }) => agreement?.l2 },
     { heading: 'Left on the table', look: 'percent', cell: leftOnTable },
   ]);
@@ -39,9 +58,20 @@ function results({ tables }: Debrief): Sheet {
 
 function outcomes({ problem, tables, namesHidden, stackelberg }: Debrief): Sheet {
   const rows = tables.flatMap(({ number, seats, agreement }) =>
-    problem.parties.map(({ id, name = id, unit }, i) => ({ number, id, name, unit, seat: seats[i], agreement })),
+    problem.parties.map(({ id, name = id, unit }, i) => ({
+      number,
+      id,
+      name,
+      unit,
+      seat: seats[i],
+      agreement,
+    })),
   );
-  const holder: Field<(typeof rows)[number]> = { heading: 'Held by', width: 24, cell: ({ seat }) => seat?.name };
+  const holder: Field<(typeof rows)[number]> = {
+    heading: 'Held by',
+    width: 24,
+    cell: ({ seat }) => seat?.name,
+  };
   return sheetOf('Outcomes', rows, [
     { heading: 'Table', cell: ({ number }) => number },
     { heading: 'Party', width: 24, cell: ({ name }) => name },
@@ -49,8 +79,15 @@ function outcomes({ problem, tables, namesHidden, stackelberg }: Debrief): Sheet
     { heading: 'Automated', cell: ({ seat }) => seat?.automated },
     { heading: 'Unit', cell: ({ unit }) => unit },
     { heading: 'Agreed outcome', cell: ({ id, agreement }) => agreement?.values[id] },
-    { heading: 'Satisfaction', look: 'percent', cell: ({ id, agreement }) => agreement?.memberships[id] },
-    { heading: 'Outcome in the better deal', cell: ({ id, agreement }) => agreement?.forgone?.values[id] },
+    {
+      heading: 'Satisfaction',
+      look: 'percent',
+      cell: ({ id, agreement }) => agreement?.memberships[id],
+    },
+    {
+      heading: 'Outcome in the better deal',
+      cell: ({ id, agreement }) => agreement?.forgone?.values[id],
+    },
     {
       heading: 'Satisfaction forgone',
       look: 'percent',
@@ -70,21 +107,35 @@ function decisions({ problem, tables }: Debrief): Sheet {
     { heading: 'Label', width: 30, cell: ({ label }) => label },
     { heading: 'Unit', cell: ({ unit }) => unit },
     { heading: 'Agreed', cell: ({ name, agreement }) => agreement.point[name] },
-    { heading: 'In the better deal', cell: ({ name, agreement }) => agreement.forgone?.point[name] },
+    {
+      heading: 'In the better deal',
+      cell: ({ name, agreement }) => agreement.forgone?.point[name],
+    },
   ]);
 }
 
 function paretoFrontier({ problem, frontier }: Debrief): Sheet {
-  const rows = frontier.whole.flatMap((segment, i) => segment.map((point) => ({ ...point, piece: i + 1 })));
+  const rows = frontier.whole.flatMap((segment, i) =>
+    segment.map((point) => ({ ...point, piece: i + 1 })),
+  );
   return sheetOf<(typeof rows)[number]>('Frontier', rows, [
-    { heading: problem.parties.length === 2 ? 'Unbroken piece' : 'Point', cell: ({ piece }) => piece },
+    {
+      heading: problem.parties.length === 2 ? 'Unbroken piece' : 'Point',
+      cell: ({ piece }) => piece,
+    },
     ...problem.parties.flatMap(({ id, name = id }): Field<FrontierPoint>[] => [
       { heading: `Outcome: ${name}`, cell: ({ values }) => values[id] },
-      { heading: `Satisfaction: ${name}`, look: 'percent', cell: ({ memberships }) => memberships[id] },
+      {
+        heading: `Satisfaction: ${name}`,
+        look: 'percent',
+        cell: ({ memberships }) => memberships[id],
+      },
     ]),
   ]);
 }
 
 export function debriefWorkbook(debrief: Debrief): Uint8Array {
-  return writeWorkbook([about, results, outcomes, decisions, paretoFrontier].map((sheet) => sheet(debrief)));
+  return writeWorkbook(
+    [about, results, outcomes, decisions, paretoFrontier].map((sheet) => sheet(debrief)),
+  );
 }

@@ -17,17 +17,31 @@ interface Needs {
   database: Database;
   eventLog: EventLog;
   advice: Advice;
-  solver: { request(task: 'missedGains', agreed: Point, options: { study: Study }): Promise<MissedGains | null> };
+  solver: {
+    request(
+      task: 'missedGains',
+      agreed: Point,
+      options: { study: Study },
+    ): Promise<MissedGains | null>;
+  };
 }
 
-const querySchema = z.object({ names: z.enum(['shown', 'hidden'], 'Names are shown or hidden.').default('shown') });
+const querySchema = z.object({
+  names: z.enum(['shown', 'hidden'], 'Names are shown or hidden.').default('shown'),
+});
 
 /** By study and point: an agreement is final, and many tables reach the same one. */
 const solved = new LRUCache<string, { forgone: MissedGains | null }>({ maxSize: 5_000_000 });
 
-async function gainsMissedBy({ point }: Agreement, study: Study, { solver }: Needs): Promise<MissedGains | null> {
+async function gainsMissedBy(
+  { point }: Agreement,
+  study: Study,
+  { solver }: Needs,
+): Promise<MissedGains | null> {
   const key = study.id + JSON.stringify(point);
-  const answer = solved.get(key) ?? { forgone: await solver.request('missedGains', point, { study }) };
+  const answer = solved.get(key) ?? {
+    forgone: await solver.request('missedGains', point, { study }),
+  };
   solved.set(key, answer, { size: key.length });
   return answer.forgone;
 }
@@ -36,15 +50,25 @@ function wasUsed({ storedState: { seats, summary } }: WorkshopTable): boolean {
   return summary.number > 0 || Object.values(seats).some(Boolean);
 }
 
-function seatsAt({ heading, storedState }: WorkshopTable, namesHidden: boolean): DebriefTable['seats'] {
+function seatsAt(
+  { heading, storedState }: WorkshopTable,
+  namesHidden: boolean,
+): DebriefTable['seats'] {
   return heading.parties.map(({ id }) => {
     const holder = own(storedState.seats, id);
     if (!holder) return null;
-    return holder.automated ? { name: null, automated: holder.automated } : { name: namesHidden ? null : holder.name };
+    return holder.automated
+      ? { name: null, automated: holder.automated }
+      : { name: namesHidden ? null : holder.name };
   });
 }
 
-export async function debrief(needs: Needs, user: User, workshopId: unknown, query: unknown): Promise<Debrief> {
+export async function debrief(
+  needs: Needs,
+  user: User,
+  workshopId: unknown,
+  query: unknown,
+): Promise<Debrief> {
   const { database, eventLog, advice } = needs;
   const { id, title } = await workshopOf(database.prisma, user, workshopId);
   const namesHidden = parseInput(querySchema, query).names === 'hidden';
@@ -62,12 +86,24 @@ export async function debrief(needs: Needs, user: User, workshopId: unknown, que
       rounds: summary.number,
       deadlocked: summary.status === 'deadlock',
       seats: seatsAt(table, namesHidden),
-      agreement: agreement && { ...agreement, ...summary.outcome!, forgone: await gainsMissedBy(agreement, study, needs) },
+      agreement: agreement && {
+        ...agreement,
+        ...summary.outcome!,
+        forgone: await gainsMissedBy(agreement, study, needs),
+      },
     });
   }
 
   const { problem, analysis, stackelberg } = study;
   const variables = problem.variables.map(({ prefer, ...variable }) => variable);
   const frontier = { whole, allowed: [], proved };
-  return { title, problem: { ...problem, variables }, analysis, frontier, stackelberg, namesHidden, tables };
+  return {
+    title,
+    problem: { ...problem, variables },
+    analysis,
+    frontier,
+    stackelberg,
+    namesHidden,
+    tables,
+  };
 }

@@ -16,7 +16,15 @@ import type { Workshop } from '../store/generated/client';
 import { newCode, SEAT_CODE_LENGTH, seatCodeHash } from './codes';
 import { joinAddress, type Listening } from './join-address';
 import { move } from './move';
-import { freeSeats, readTables, requireRunning, seatingTurns, type WorkshopTable, tableNumbered, workshopOf } from './tables';
+import {
+  freeSeats,
+  readTables,
+  requireRunning,
+  seatingTurns,
+  type WorkshopTable,
+  tableNumbered,
+  workshopOf,
+} from './tables';
 import type { SeatCode } from './types';
 
 const SEAT_CODE_HOURS = 2;
@@ -29,7 +37,8 @@ const commandSchema = z.discriminatedUnion('type', [
 ]);
 
 function settingsAfter(action: Action): Partial<Workshop> {
-  if (action.type === 'set-deadline') return { deadline: action.deadline === null ? null : new Date(action.deadline) };
+  if (action.type === 'set-deadline')
+    return { deadline: action.deadline === null ? null : new Date(action.deadline) };
   if (action.type === 'close') return { closed: true };
   return action.type === 'announce' ? {} : { paused: action.type === 'pause' };
 }
@@ -56,10 +65,15 @@ export class Facilitation extends EventEmitter<{
       if (command.type === 'move') {
         const onSeated = (personId: string, negotiationId: string): boolean =>
           this.emit('moved', personId, negotiationId);
-        return move({ eventLog: this.eventLog, negotiations: this.negotiations, onSeated }, user, tables, {
-          ...command,
-          commandId,
-        });
+        return move(
+          { eventLog: this.eventLog, negotiations: this.negotiations, onSeated },
+          user,
+          tables,
+          {
+            ...command,
+            commandId,
+          },
+        );
       }
       if (command.type === 'fill-seats') {
         const waiting = tables.filter(({ storedState }) =>
@@ -84,7 +98,12 @@ export class Facilitation extends EventEmitter<{
   }
 
   /** For a lost phone: cuts off the holder, and keeps the seat and its bounds for whoever enters the new code. */
-  reissue(user: User, workshopId: unknown, input: unknown, listening: Listening): Promise<SeatCode> {
+  reissue(
+    user: User,
+    workshopId: unknown,
+    input: unknown,
+    listening: Listening,
+  ): Promise<SeatCode> {
     return this.withTables(user, workshopId, async (_, tables) => {
       const { table, seat: place } = parseInput(placeSchema, input);
       const { negotiationId } = tableNumbered(tables, table);
@@ -94,7 +113,9 @@ export class Facilitation extends EventEmitter<{
 
       // Reserved before it is emptied, so that no newcomer gets it in between.
       const code = newCode(SEAT_CODE_LENGTH);
-      await this.db.invitation.deleteMany({ where: { negotiationId, seat: place, usedById: null } });
+      await this.db.invitation.deleteMany({
+        where: { negotiationId, seat: place, usedById: null },
+      });
       await this.db.invitation.create({
         data: {
           id: newId(),
@@ -133,7 +154,12 @@ export class Facilitation extends EventEmitter<{
   }
 
   /** A table that has just agreed, or a seat just taken, is no reason to leave out the other tables. */
-  private async send(user: User, { negotiationId }: WorkshopTable, commandId: string, action: Action): Promise<void> {
+  private async send(
+    user: User,
+    { negotiationId }: WorkshopTable,
+    commandId: string,
+    action: Action,
+  ): Promise<void> {
     try {
       await this.negotiations.command(user, negotiationId, { ...action, commandId });
     } catch (error) {

@@ -18,7 +18,8 @@ const isWildcard = (host: string): boolean => ['0.0.0.0', '::', '[::]'].includes
 export function networkAddresses(interfaces = networkInterfaces()): string[] {
   const isOdd = (name: string, address: string): number =>
     Number(
-      /^(docker|br-|bridge|veth|virbr|vbox|vmnet|vEthernet|u?tun|wg)/.test(name) || address.startsWith('169.254.'),
+      /^(docker|br-|bridge|veth|virbr|vbox|vmnet|vEthernet|u?tun|wg)/.test(name) ||
+        address.startsWith('169.254.'),
     );
   return Object.entries(interfaces)
     .flatMap(([name, addresses = []]) =>
@@ -38,9 +39,14 @@ export function joinAddress(
 ): JoinAddress {
   const page = new URL(`/join?code=${code}`, origin);
   const asOpened = { url: page.href, alternatives: [] };
-  if (!isLoopback(page.hostname) && !isWildcard(page.hostname)) return { ...asOpened, unreachable: null };
+  if (!isLoopback(page.hostname) && !isWildcard(page.hostname))
+    return { ...asOpened, unreachable: null };
   if (isLoopback(host)) return { ...asOpened, unreachable: 'loopback' };
   const hosts = isWildcard(host) ? addresses() : [isIPv6(host) ? `[${host}]` : host];
-  const [url, ...alternatives] = hosts.map((hostname) => Object.assign(new URL(page), { hostname }).href);
-  return url ? { url, unreachable: null, alternatives } : { ...asOpened, unreachable: 'no-network' };
+  const [url, ...alternatives] = hosts.map(
+    (hostname) => Object.assign(new URL(page), { hostname }).href,
+  );
+  return url
+    ? { url, unreachable: null, alternatives }
+    : { ...asOpened, unreachable: 'no-network' };
 }

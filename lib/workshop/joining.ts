@@ -54,14 +54,22 @@ export class WorkshopJoining {
     const { workshop, invitation } = await this.lookUp(code, null, address);
     requireRunning(workshop);
     if (invitation?.usedById)
-      throw new ParleyError('taken', 'That code has already been used. Ask the facilitator for a new one.', 'code');
+      throw new ParleyError(
+        'taken',
+        'That code has already been used. Ask the facilitator for a new one.',
+        'code',
+      );
     await this.throttle.spend('newAccount', address);
     return (await this.db.user.create({ data: { id: newId(), name, guestOf: workshop.id } })).id;
   }
 
   /** Safe to repeat: whoever has a seat gets that seat. */
   async join(user: User, input: unknown, address: string): Promise<Seated> {
-    const { workshop, invitation } = await this.lookUp(parseInput(codeSchema, input).code, user, address);
+    const { workshop, invitation } = await this.lookUp(
+      parseInput(codeSchema, input).code,
+      user,
+      address,
+    );
     if (user.guestOf && user.guestOf !== workshop.id) {
       throw new ParleyError(
         'forbidden',
@@ -82,8 +90,11 @@ export class WorkshopJoining {
 
   /** Null if another node got there first. */
   private async tryNextSeat(workshopId: string, user: User): Promise<Seated | null> {
-    const table = (await readTables(this.db, workshopId)).find((candidate) => freeSeats(candidate).length > 0);
-    if (!table) throw new ParleyError('taken', 'Every seat in this workshop is taken. Ask the facilitator.');
+    const table = (await readTables(this.db, workshopId)).find(
+      (candidate) => freeSeats(candidate).length > 0,
+    );
+    if (!table)
+      throw new ParleyError('taken', 'Every seat in this workshop is taken. Ask the facilitator.');
     const { negotiationId } = table;
     const [place] = freeSeats(table);
     const person = asPerson(user);
@@ -95,14 +106,21 @@ export class WorkshopJoining {
       });
       return { negotiationId, seat: place };
     } catch (error) {
-      if (isUniqueViolation(error) || (isParleyError(error) && ['taken', 'finished'].includes(error.code))) return null;
+      if (
+        isUniqueViolation(error) ||
+        (isParleyError(error) && ['taken', 'finished'].includes(error.code))
+      )
+        return null;
       throw error;
     }
   }
 
   private async seatIn(workshopId: string, userId: string): Promise<Seated | null> {
-    const member = await this.db.member.findUnique({ where: { workshopId_userId: { workshopId, userId } } });
-    const place = member && seatOf((await this.eventLog.read(member.negotiationId)).storedState, userId);
+    const member = await this.db.member.findUnique({
+      where: { workshopId_userId: { workshopId, userId } },
+    });
+    const place =
+      member && seatOf((await this.eventLog.read(member.negotiationId)).storedState, userId);
     return member && place !== null ? { negotiationId: member.negotiationId, seat: place } : null;
   }
 
@@ -120,7 +138,11 @@ export class WorkshopJoining {
     }
     if (user) await this.throttle.spend('wrongCodeByPerson', user.id);
     await this.throttle.spend('wrongCode', address);
-    throw new ParleyError('not-found', 'No workshop has that code. Check it against the screen.', 'code');
+    throw new ParleyError(
+      'not-found',
+      'No workshop has that code. Check it against the screen.',
+      'code',
+    );
   }
 
   private async find(code: string): Promise<Found | null> {
@@ -130,6 +152,8 @@ export class WorkshopJoining {
       where: { tokenHash: seatCodeHash(code), expiresAt: { gt: new Date() } },
       include: { negotiation: { select: { workshop: true } } },
     });
-    return invitation?.negotiation.workshop ? { workshop: invitation.negotiation.workshop, invitation } : null;
+    return invitation?.negotiation.workshop
+      ? { workshop: invitation.negotiation.workshop, invitation }
+      : null;
   }
 }

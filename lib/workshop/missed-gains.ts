@@ -9,16 +9,29 @@ import type { Point, Problem } from '../problem/types';
 import type { MissedGains } from './types';
 
 /** What an agreement left on the table: Improved, sought with no preference bounds. Null if there is none. */
-export async function missedGains(problem: Problem, analysis: Analysis, agreed: Point): Promise<MissedGains | null> {
+export async function missedGains(
+  problem: Problem,
+  analysis: Analysis,
+  agreed: Point,
+): Promise<MissedGains | null> {
   await loadSolvers();
   const scaledProblem = scaledProblemOf(problem, analysis);
-  const better = improved(scaledProblem, scaledProblem.region, scalePoint(scaledProblem.scaling, toVector(problem, agreed)));
+  const better = improved(
+    scaledProblem,
+    scaledProblem.region,
+    scalePoint(scaledProblem.scaling, toVector(problem, agreed)),
+  );
   if (!better) return null;
 
-  const point = toPoint(problem, unscalePoint(scaledProblem.scaling, better.y, scaledProblem.limits));
+  const point = toPoint(
+    problem,
+    unscalePoint(scaledProblem.scaling, better.y, scaledProblem.limits),
+  );
   const [before, after] = [agreed, point].map((at) => scorePoint(problem, analysis, at).values);
   const gains = problem.parties.map((party, i) => {
-    const [was, couldBe] = [before, after].map((values) => membership(party, analysis.parties[i], values[party.id]));
+    const [was, couldBe] = [before, after].map((values) =>
+      membership(party, analysis.parties[i], values[party.id]),
+    );
     return couldBe - was > SAME_SATISFACTION
       ? [party.id, { value: after[party.id] - before[party.id], membership: couldBe - was }]
       : [party.id, { value: 0, membership: 0 }];

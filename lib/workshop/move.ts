@@ -34,7 +34,12 @@ function findPerson(tables: WorkshopTable[], personId: string): Place & { person
 }
 
 /** Moves a person to another seat. A person who holds it gets theirs, and an automated counterpart just leaves. */
-export async function move(needs: Needs, facilitator: User, tables: WorkshopTable[], asked: Move): Promise<void> {
+export async function move(
+  needs: Needs,
+  facilitator: User,
+  tables: WorkshopTable[],
+  asked: Move,
+): Promise<void> {
   const { eventLog, negotiations, onSeated } = needs;
   const from = findPerson(tables, asked.personId);
   const to = { table: tableNumbered(tables, asked.table), party: asked.seat };
@@ -44,10 +49,18 @@ export async function move(needs: Needs, facilitator: User, tables: WorkshopTabl
   requireOpen(from.table.storedState);
   requireOpen(target.storedState);
   if ([asked.personId, displaced?.id].includes(facilitator.id))
-    throw new ParleyError('forbidden', 'The facilitator’s own seat can’t be moved. Give it up instead.');
+    throw new ParleyError(
+      'forbidden',
+      'The facilitator’s own seat can’t be moved. Give it up instead.',
+    );
 
   async function standUp({ id }: Person, { table, party }: Place): Promise<void> {
-    const command = { commandId: `${asked.commandId} ${id}`, type: 'unseat', seat: party, personId: id };
+    const command = {
+      commandId: `${asked.commandId} ${id}`,
+      type: 'unseat',
+      seat: party,
+      personId: id,
+    };
     await negotiations.command(facilitator, table.negotiationId, command);
   }
   async function sitDown(person: Person, { table, party }: Place): Promise<void> {

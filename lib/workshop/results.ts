@@ -14,5 +14,8 @@ export function hasAutomatedSeat({ seats }: DebriefTable): boolean {
 /** The satisfaction that the parties could have gained between them. 0 on the frontier, and null with no agreement. */
 export function leftOnTable({ agreement }: DebriefTable): number | null {
   if (!agreement) return null;
-  return Object.values(agreement.forgone?.gains ?? {}).reduce((total, { membership }) => total + membership, 0);
+  return Object.values(agreement.forgone?.gains ?? {}).reduce(
+    (total, { membership }) => total + membership,
+    0,
+  );
 }

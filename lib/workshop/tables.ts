@@ -23,8 +23,14 @@ export interface WorkshopTable {
 export const seatingTurns = new KeyedQueue();
 
 export async function workshopOf(db: Queries, facilitator: User, id: unknown): Promise<Workshop> {
-  const workshop = isId(id) ? await db.workshop.findFirst({ where: { id, facilitatorId: facilitator.id } }) : null;
-  if (!workshop) throw new ParleyError('not-found', 'There is no such workshop, or you are not its facilitator.');
+  const workshop = isId(id)
+    ? await db.workshop.findFirst({ where: { id, facilitatorId: facilitator.id } })
+    : null;
+  if (!workshop)
+    throw new ParleyError(
+      'not-found',
+      'There is no such workshop, or you are not its facilitator.',
+    );
   requireAccount(facilitator);
   return workshop;
 }
@@ -34,7 +40,11 @@ export function requireRunning({ closed }: Workshop): void {
 }
 
 export async function readTables(db: Queries, workshopId: string): Promise<WorkshopTable[]> {
-  const waitingCodes = { tokenHash: { startsWith: SEAT_CODE_PREFIX }, usedById: null, expiresAt: { gt: new Date() } };
+  const waitingCodes = {
+    tokenHash: { startsWith: SEAT_CODE_PREFIX },
+    usedById: null,
+    expiresAt: { gt: new Date() },
+  };
   const rows = await db.negotiation.findMany({
     where: { workshopId },
     orderBy: { tableNumber: 'asc' },
@@ -47,7 +57,9 @@ export async function readTables(db: Queries, workshopId: string): Promise<Works
   return rows.flatMap(({ id, tableNumber, heading, privateBounds, invitations }) => {
     const storedState = storedStates.get(id)?.storedState;
     if (!storedState) return [];
-    const reserved = invitations.map(({ seat }) => seat).filter((seat) => own(storedState.seats, seat) === null);
+    const reserved = invitations
+      .map(({ seat }) => seat)
+      .filter((seat) => own(storedState.seats, seat) === null);
     return {
       number: tableNumber ?? 0,
       negotiationId: id,
@@ -62,12 +74,18 @@ export async function readTables(db: Queries, workshopId: string): Promise<Works
 /** In party order. */
 export function freeSeats({ heading, storedState, reserved }: WorkshopTable): string[] {
   if (storedState.status !== 'open') return [];
-  return heading.parties.map(({ id }) => id).filter((id) => own(storedState.seats, id) === null && !reserved.includes(id));
+  return heading.parties
+    .map(({ id }) => id)
+    .filter((id) => own(storedState.seats, id) === null && !reserved.includes(id));
 }
 
 export function tableNumbered(tables: WorkshopTable[], number: number): WorkshopTable {
   const table = tables.find((candidate) => candidate.number === number);
   if (!table)
-    throw new ParleyError('invalid', `There is no table ${number}; this workshop has ${tables.length}.`, 'table');
+    throw new ParleyError(
+      'invalid',
+      `There is no table ${number}; this workshop has ${tables.length}.`,
+      'table',
+    );
   return table;
 }

@@ -1,7 +1,13 @@
 // What the workshop routes send and receive. Browsers import this file, so it holds types alone.
 import type { Frontier } from '../fgp/advice/types';
 import type { Analysis, ByParty, Scores, Stackelberg } from '../fgp/types';
-import type { Agreement, AutomatedStyle, NegotiationStatus, Person, RoundSummary } from '../negotiation/types';
+import type {
+  Agreement,
+  AutomatedStyle,
+  NegotiationStatus,
+  Person,
+  RoundSummary,
+} from '../negotiation/types';
 import type { Point, ProblemFile } from '../problem/types';
 
 export interface WorkshopListing {
@@ -101,7 +107,8 @@ export interface DebriefTable {
   deadlocked: boolean;
   /** In party order, null where empty. `name` is null for an automated counterpart, and when names are hidden. */
   seats: ({ name: string | null; automated?: AutomatedStyle } | null)[];
-  agreement: (Agreement & Omit<Scores, 'linearMemberships'> & { forgone: MissedGains | null }) | null;
+  agreement:
+    (Agreement & Omit<Scores, 'linearMemberships'> & { forgone: MissedGains | null }) | null;
 }
 
 /** Holds nobody's bounds, whether they are private or not. */

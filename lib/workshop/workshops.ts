@@ -5,7 +5,11 @@ import { ParleyError } from '../common/errors';
 import { line, parseInput } from '../common/input';
 import { LIMITS } from '../common/limits';
 import { own } from '../common/own-keys';
-import { newNegotiationSchema, insertNegotiations, newNegotiation } from '../negotiation/create-negotiation';
+import {
+  newNegotiationSchema,
+  insertNegotiations,
+  newNegotiation,
+} from '../negotiation/create-negotiation';
 import type { Presence } from '../negotiation/presence';
 import type { Watch } from '../negotiation/solver';
 import type { AnalysisStore } from '../negotiation/analysis-store';
@@ -22,7 +26,14 @@ const workshopSchema = newNegotiationSchema.extend({
   tables: z.int('Give a whole number of tables.').min(1, 'Have at least one table.'),
 });
 
-function stateOf({ status, summary, seats, activeAt, paused, deadline }: WorkshopTable['storedState']): BoardTable['state'] {
+function stateOf({
+  status,
+  summary,
+  seats,
+  activeAt,
+  paused,
+  deadline,
+}: WorkshopTable['storedState']): BoardTable['state'] {
   if (status !== 'open') return status;
   if (!Object.values(seats).some(Boolean)) return 'empty';
   if (summary.status === 'deadlock') return 'deadlocked';
@@ -63,8 +74,12 @@ export class Workshops {
       let code: string;
       do code = newCode(WORKSHOP_CODE_LENGTH);
       while (
-        (await db.workshop.createMany({ data: { id, title, code, facilitatorId: user.id }, skipDuplicates: true }))
-          .count === 0
+        (
+          await db.workshop.createMany({
+            data: { id, title, code, facilitatorId: user.id },
+            skipDuplicates: true,
+          })
+        ).count === 0
       );
       await insertNegotiations(db, negotiations, analysed);
       return { id, code, tables: negotiations.map((table) => ({ negotiationId: table.id })) };
@@ -97,7 +112,11 @@ export class Workshops {
   }
 
   async board(user: User, workshopId: unknown, listening: Listening): Promise<Board> {
-    const { id, title, code, paused, deadline, closed } = await workshopOf(this.database.prisma, user, workshopId);
+    const { id, title, code, paused, deadline, closed } = await workshopOf(
+      this.database.prisma,
+      user,
+      workshopId,
+    );
     const tables = await readTables(this.database.prisma, id);
     const [{ heading, privateBounds }] = tables;
     return {
@@ -116,7 +135,13 @@ export class Workshops {
     };
   }
 
-  private boardTable({ number, negotiationId, heading, storedState, reserved }: WorkshopTable): BoardTable {
+  private boardTable({
+    number,
+    negotiationId,
+    heading,
+    storedState,
+    reserved,
+  }: WorkshopTable): BoardTable {
     const online = this.presence.online(negotiationId);
     const seats = heading.parties.map(({ id: party }) => {
       const holder = own(storedState.seats, party) ?? null;

@@ -4,7 +4,12 @@ import { Option, type Command } from 'commander';
 import { ParleyError } from '@/lib/common/errors';
 import { whyUnsolvable } from '@/lib/fgp/draft-feasibility';
 import { checkProblem } from '@/lib/problem/check';
-import { EXPORT_FORMATS, exportDraft, exportProblem, type ExportFormat } from '@/lib/problem/export';
+import {
+  EXPORT_FORMATS,
+  exportDraft,
+  exportProblem,
+  type ExportFormat,
+} from '@/lib/problem/export';
 import { importFile } from './read-problem';
 
 interface Options {
@@ -13,7 +18,8 @@ interface Options {
 }
 
 function formatOf(output: string | undefined): ExportFormat {
-  const extension = output === undefined ? 'yaml' : extname(output).slice(1).toLowerCase().replace('yml', 'yaml');
+  const extension =
+    output === undefined ? 'yaml' : extname(output).slice(1).toLowerCase().replace('yml', 'yaml');
   const format = EXPORT_FORMATS.find((known) => known === extension);
   if (format) return format;
   throw new ParleyError(
@@ -23,16 +29,23 @@ function formatOf(output: string | undefined): ExportFormat {
 }
 
 async function save(path: string, bytes: Uint8Array, force = false): Promise<void> {
-  await writeFile(path, bytes, { flag: force ? 'w' : 'wx' }).catch(({ code }: NodeJS.ErrnoException) => {
-    if (code === 'EEXIST') throw new ParleyError('taken', `${path} exists. Add --force to replace it.`);
-    throw new ParleyError(
-      'invalid',
-      `${path} can’t be written (${code === 'ENOENT' ? 'its folder doesn’t exist' : code}).`,
-    );
-  });
+  await writeFile(path, bytes, { flag: force ? 'w' : 'wx' }).catch(
+    ({ code }: NodeJS.ErrnoException) => {
+      if (code === 'EEXIST')
+        throw new ParleyError('taken', `${path} exists. Add --force to replace it.`);
+      throw new ParleyError(
+        'invalid',
+        `${path} can’t be written (${code === 'ENOENT' ? 'its folder doesn’t exist' : code}).`,
+      );
+    },
+  );
 }
 
-async function convert(input: string, output: string | undefined, { to, force }: Options): Promise<void> {
+async function convert(
+  input: string,
+  output: string | undefined,
+  { to, force }: Options,
+): Promise<void> {
   const format = to ?? formatOf(output);
   if (format === 'xlsx' && output === undefined && process.stdout.isTTY) {
     throw new ParleyError('invalid', 'Name a file to write the workbook to.');
@@ -42,11 +55,16 @@ async function convert(input: string, output: string | undefined, { to, force }:
   let bytes: Uint8Array;
   if (complete) bytes = await exportProblem(checkProblem(draft), format);
   else if (format === 'yaml' || format === 'json') bytes = exportDraft(draft, format);
-  else throw new ParleyError('invalid', `The problem still needs ${missing}. Convert it to YAML, and finish it there.`);
+  else
+    throw new ParleyError(
+      'invalid',
+      `The problem still needs ${missing}. Convert it to YAML, and finish it there.`,
+    );
 
   if (output === undefined) process.stdout.write(bytes);
   else await save(output, bytes, force);
-  if (!complete) console.error(`${output ?? input}: note: This is a draft. It still needs ${missing}.`);
+  if (!complete)
+    console.error(`${output ?? input}: note: This is a draft. It still needs ${missing}.`);
   const reason = await whyUnsolvable(imported);
   if (reason) console.error(`${input}: note: ${reason}`);
 }
@@ -56,7 +74,10 @@ export function addConvertVerb(program: Command): void {
     .command('convert')
     .description('turn a problem into another format')
     .argument('<input>', 'a YAML, JSON, xlsx, CSV, LP, MPS or QPS file')
-    .argument('[output]', 'the file to write, whose extension gives the format (default: YAML on standard output)')
+    .argument(
+      '[output]',
+      'the file to write, whose extension gives the format (default: YAML on standard output)',
+    )
     .addOption(new Option('--to <format>', 'the format to write').choices(EXPORT_FORMATS))
     .option('--force', 'replace the output file if it exists')
     .action(convert);

@@ -7,8 +7,16 @@ import { addSolveVerbs } from './solve';
 import { addStackelbergVerb } from './stackelberg';
 import { addVerifyVerb } from './verify';
 
-const program = new Command('parley').description('Negotiate a joint decision between the levels of an organisation.');
-for (const addVerbs of [addSolveVerbs, addStackelbergVerb, addConvertVerb, addVerifyVerb, addOperatorVerbs])
+const program = new Command('parley').description(
+  'Negotiate a joint decision between the levels of an organisation.',
+);
+for (const addVerbs of [
+  addSolveVerbs,
+  addStackelbergVerb,
+  addConvertVerb,
+  addVerifyVerb,
+  addOperatorVerbs,
+])
   addVerbs(program);
 
 try {

@@ -4,7 +4,10 @@ import type { Command } from 'commander';
 async function serve(): Promise<void> {
   const { readSettings } = await import('../settings');
   const settings = readSettings(process.env);
-  const [{ createLogger }, { startServer }] = await Promise.all([import('../logger'), import('../start')]);
+  const [{ createLogger }, { startServer }] = await Promise.all([
+    import('../logger'),
+    import('../start'),
+  ]);
   const log = createLogger(settings.logLevel);
   const server = await startServer(settings, log);
 
@@ -19,13 +22,19 @@ async function serve(): Promise<void> {
     process.exit(0);
   }
   process.on('SIGINT', shutDown).on('SIGTERM', shutDown);
-  log.info({ url: server.url, database: settings.databaseUrl ? 'PostgreSQL' : settings.dataFolder }, 'Started');
+  log.info(
+    { url: server.url, database: settings.databaseUrl ? 'PostgreSQL' : settings.dataFolder },
+    'Started',
+  );
   console.log(`Parley is ready at ${settings.publicOrigin ?? server.url}`);
 }
 
 export function addOperatorVerbs(program: Command): void {
   const verbs = (): Promise<typeof import('../operator/verbs')> => import('../operator/verbs');
-  program.command('serve').description('run the web app; settings come from the environment').action(serve);
+  program
+    .command('serve')
+    .description('run the web app; settings come from the environment')
+    .action(serve);
   program
     .command('backup')
     .description('write the whole database to one file, also while the server runs')

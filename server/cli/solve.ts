@@ -54,14 +54,18 @@ function describeAnalysis({ parties, variables }: Problem, analysis: Analysis): 
   ].join('\n');
 }
 
-function describeRound(problem: Problem, { proposals, recommended, pastLimit, deadlock }: RoundResult): string {
+function describeRound(
+  problem: Problem,
+  { proposals, recommended, pastLimit, deadlock }: RoundResult,
+): string {
   if (deadlock) return describeDeadlock(problem, deadlock);
   const { parties, variables } = problem;
   const row = (label: string, cell: (proposal: Proposal) => Cell | undefined): Cell[] => [
     label,
     ...proposals.map((proposal) => cell(proposal) ?? ''),
   ];
-  const share = (value?: number): string | undefined => value?.toFixed(3).replace('-0.000', '0.000');
+  const share = (value?: number): string | undefined =>
+    value?.toFixed(3).replace('-0.000', '0.000');
   const past = parties.filter(({ id }) => pastLimit?.includes(id)).map(({ name }) => name);
   const notes = proposals.flatMap(({ id, tied, proved }) => [
     tied && `${PROPOSAL_NAMES[id]} has many optima; this is the one nearest the ideal.`,
@@ -71,11 +75,15 @@ function describeRound(problem: Problem, { proposals, recommended, pastLimit, de
     textTable(
       ['Proposals', ...proposals.map(({ id }) => PROPOSAL_NAMES[id])],
       [
-        ...variables.map(({ name, unit }) => row(withUnit(name, unit), ({ point }) => own(point, name))),
+        ...variables.map(({ name, unit }) =>
+          row(withUnit(name, unit), ({ point }) => own(point, name)),
+        ),
         ...parties.flatMap(({ id, name, unit }) => [
           row(withUnit(`${name}: outcome`, unit), ({ values }) => own(values, id)),
           row('  satisfaction (μ)', ({ memberships }) => share(own(memberships, id))),
-          row('  linear estimate (ξ)', ({ linearMemberships }) => share(own(linearMemberships, id))),
+          row('  linear estimate (ξ)', ({ linearMemberships }) =>
+            share(own(linearMemberships, id)),
+          ),
         ]),
         row('Achievement (α, γ)', ({ achievement }) => share(achievement)),
         row('Distance from ideal (L2)', ({ l2 }) => l2),
@@ -89,10 +97,14 @@ function describeRound(problem: Problem, { proposals, recommended, pastLimit, de
     .join('\n');
 }
 
-function describeDeadlock(problem: Problem, { constraints, bounds, limits, suggestedBounds }: Deadlock): string {
+function describeDeadlock(
+  problem: Problem,
+  { constraints, bounds, limits, suggestedBounds }: Deadlock,
+): string {
   const side = ({ variable, side, value }: Deadlock['bounds'][number]): string =>
     `${variable} ${side === 'low' ? '>=' : '<='} ${value}`;
-  const interval = ([low, high]: Interval = [null, null]): string => `${low ?? 'any'} to ${high ?? 'any'}`;
+  const interval = ([low, high]: Interval = [null, null]): string =>
+    `${low ?? 'any'} to ${high ?? 'any'}`;
   const preferred = preferredBounds(problem);
   return [
     'Deadlock: no decision fits the bounds. These cannot hold together:',
@@ -101,7 +113,11 @@ function describeDeadlock(problem: Problem, { constraints, bounds, limits, sugge
     ...limits.map((limit) => `  the limit ${side(limit)}`),
     textTable(
       ['Smallest way out', 'Bounds now', 'Widened'],
-      Object.entries(suggestedBounds).map(([name, wider]) => [name, interval(own(preferred, name)), interval(wider)]),
+      Object.entries(suggestedBounds).map(([name, wider]) => [
+        name,
+        interval(own(preferred, name)),
+        interval(wider),
+      ]),
     ),
   ].join('\n');
 }

@@ -18,7 +18,8 @@ function describeOutcome(
   { parties, variables }: Problem,
   { status, point, values, proved, reason }: Stackelberg,
 ): string {
-  if (!point || !values) return `${status === 'infeasible' ? 'Infeasible' : 'Unavailable'}. ${reason}`;
+  if (!point || !values)
+    return `${status === 'infeasible' ? 'Infeasible' : 'Unavailable'}. ${reason}`;
   const partyNames = new Map(parties.map(({ id, name }) => [id, name]));
   return [
     textTable(
@@ -27,7 +28,11 @@ function describeOutcome(
     ),
     textTable(
       ['Decision', 'Set by', 'Value'],
-      variables.map(({ name, unit, owner }) => [withUnit(name, unit), partyNames.get(owner)!, point[name]]),
+      variables.map(({ name, unit, owner }) => [
+        withUnit(name, unit),
+        partyNames.get(owner)!,
+        point[name],
+      ]),
     ),
     ...(proved ? [] : ['This is the best outcome found for the upper level, and is not proved.']),
   ].join('\n');

@@ -19,6 +19,7 @@ export function textTable(head: string[], rows: Cell[][]): string {
     colAligns: head.map((_, column) => (column === 0 ? 'left' : 'right')),
     style: { head: [], border: [], compact: true },
   });
-  for (const row of rows) drawn.push(row.map((cell) => (typeof cell === 'number' ? formatNumber(cell) : cell)));
+  for (const row of rows)
+    drawn.push(row.map((cell) => (typeof cell === 'number' ? formatNumber(cell) : cell)));
   return drawn.toString();
 }

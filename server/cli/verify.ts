@@ -25,7 +25,9 @@ function nameOf({ part, round, entry }: Place): string {
 function roundsText(rounds: number[]): string {
   const starts = rounds.filter((round, i) => rounds[i - 1] !== round - 1);
   const ends = rounds.filter((round, i) => rounds[i + 1] !== round + 1);
-  const runs = starts.map((start, i) => (start === ends[i] ? `${start}` : `${start} to ${ends[i]}`));
+  const runs = starts.map((start, i) =>
+    start === ends[i] ? `${start}` : `${start} to ${ends[i]}`,
+  );
   return `round${rounds.length > 1 ? 's' : ''} ${list(runs)}`;
 }
 
@@ -39,8 +41,13 @@ function describe(record: RecordFile, { failure, unchecked }: Verdict): string[]
     agreement
       ? `Every party accepted the point of ${PROPOSAL_NAMES[agreement.proposal]} in round ${agreement.round}, at ${agreement.at}.`
       : `There is no agreement: the negotiation was ${status === 'open' ? 'still open' : 'closed'}.`,
-    ...(hidden ? [`The bounds of ${hidden} are hidden. A facilitator with no seat can export them all.`] : []),
-    ...unchecked.map(({ what, rounds }) => `Not checked${rounds.length ? ` in ${roundsText(rounds)}` : ''}: ${what}.`),
+    ...(hidden
+      ? [`The bounds of ${hidden} are hidden. A facilitator with no seat can export them all.`]
+      : []),
+    ...unchecked.map(
+      ({ what, rounds }) =>
+        `Not checked${rounds.length ? ` in ${roundsText(rounds)}` : ''}: ${what}.`,
+    ),
     `Fingerprint: ${fingerprint}`,
   ];
 }
@@ -52,9 +59,15 @@ function showPlace(place?: Place): void {
 }
 
 async function readBytes(file: string): Promise<Uint8Array> {
-  const causes: Record<string, string> = { ENOENT: 'There is no such file.', EISDIR: 'This is a folder, not a file.' };
+  const causes: Record<string, string> = {
+    ENOENT: 'There is no such file.',
+    EISDIR: 'This is a folder, not a file.',
+  };
   return buffer(createReadStream(file, { end: LARGEST_RECORD })).catch(({ code }) => {
-    throw new ParleyError(code === 'ENOENT' ? 'not-found' : 'invalid', causes[code] ?? `It can’t be read (${code}).`);
+    throw new ParleyError(
+      code === 'ENOENT' ? 'not-found' : 'invalid',
+      causes[code] ?? `It can’t be read (${code}).`,
+    );
   });
 }
 
@@ -63,7 +76,12 @@ async function verifyFile(file: string, json?: boolean): Promise<boolean> {
     const record = readRecordFile(await readBytes(file));
     const verdict = await verifyRecord(record, showPlace).finally(showPlace);
     const { status, hiddenBounds, fingerprint } = record;
-    const proven = verdict.ok && { status, rounds: record.rounds.length, hiddenBounds, fingerprint };
+    const proven = verdict.ok && {
+      status,
+      rounds: record.rounds.length,
+      hiddenBounds,
+      fingerprint,
+    };
     const lines = [`${quote(record.problem.title)} (${file})`, ...describe(record, verdict)];
     console.log(json ? JSON.stringify({ file, ...verdict, ...proven }) : lines.join('\n'));
     return verdict.ok;

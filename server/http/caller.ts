@@ -20,16 +20,23 @@ function listIn(request: IncomingMessage, header: string): string[] {
 }
 
 /** Null if the host name is malformed. */
-export function callerOf(request: IncomingMessage, { trustedProxies, publicOrigin }: Settings): Caller | null {
+export function callerOf(
+  request: IncomingMessage,
+  { trustedProxies, publicOrigin }: Settings,
+): Caller | null {
   // Each proxy appends to these lists, so the entries before theirs are the caller's own claims.
   const forwarded = (header: string): string | undefined => {
     const values = trustedProxies > 0 ? listIn(request, header) : [];
     return values.at(-trustedProxies) ?? values[0];
   };
   const scheme = forwarded('x-forwarded-proto') === 'https' ? 'https' : 'http';
-  const own = publicOrigin ?? `${scheme}://${forwarded('x-forwarded-host') ?? request.headers.host}`;
+  const own =
+    publicOrigin ?? `${scheme}://${forwarded('x-forwarded-host') ?? request.headers.host}`;
   if (!URL.canParse(own)) return null;
-  return { origin: new URL(own).origin, address: forwarded('x-forwarded-for') ?? request.socket.remoteAddress ?? '' };
+  return {
+    origin: new URL(own).origin,
+    address: forwarded('x-forwarded-for') ?? request.socket.remoteAddress ?? '',
+  };
 }
 
 /** Scripts send no Origin. A browser sends the page's, which must be ours. */

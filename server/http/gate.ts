@@ -38,15 +38,23 @@ export function refuse(response: ServerResponse, error: ParleyError): false {
 }
 
 /** False if the request has been refused. */
-export function admit(request: IncomingMessage, response: ServerResponse, settings: Settings): boolean {
+export function admit(
+  request: IncomingMessage,
+  response: ServerResponse,
+  settings: Settings,
+): boolean {
   for (const [name, value] of Object.entries(SECURITY_HEADERS)) response.setHeader(name, value);
   const caller = callerOf(request, settings);
-  if (!caller) return refuse(response, new ParleyError('invalid', 'The Host header is not a host name.'));
+  if (!caller)
+    return refuse(response, new ParleyError('invalid', 'The Host header is not a host name.'));
   if (isForeign(request, caller)) {
     const advice = 'Behind a proxy, set NEXTAUTH_URL and PARLEY_TRUST_PROXY.';
     return refuse(
       response,
-      new ParleyError('forbidden', `This request came from another site than ${caller.origin}. ${advice}`),
+      new ParleyError(
+        'forbidden',
+        `This request came from another site than ${caller.origin}. ${advice}`,
+      ),
     );
   }
 

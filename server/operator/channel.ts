@@ -2,7 +2,12 @@
 // loopback port whose number and token are in a file that only the data folder's owner can read.
 import { once } from 'node:events';
 import { existsSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { createServer, type IncomingMessage, request as httpRequest, type ServerResponse } from 'node:http';
+import {
+  createServer,
+  type IncomingMessage,
+  request as httpRequest,
+  type ServerResponse,
+} from 'node:http';
 import type { AddressInfo } from 'node:net';
 import path from 'node:path';
 import { json } from 'node:stream/consumers';
@@ -17,7 +22,11 @@ import { OPERATOR_TASKS, type OperatorTask } from './tasks';
 const addressFile = (dataFolder: string): string => path.join(dataFolder, 'operator.json');
 
 /** Gives the function that closes it. */
-export async function openOperatorChannel(dataFolder: string, database: Database, log: Log): Promise<() => void> {
+export async function openOperatorChannel(
+  dataFolder: string,
+  database: Database,
+  log: Log,
+): Promise<() => void> {
   const token = newToken();
 
   async function serve(request: IncomingMessage, response: ServerResponse): Promise<void> {
@@ -65,8 +74,11 @@ export async function* askRunningServer(
     agent: false,
   });
   try {
-    const [response] = (await once(request.end(JSON.stringify({ task, input })), 'response')) as [IncomingMessage];
-    if (response.statusCode !== 200) throw ParleyError.from(((await json(response)) as { error: ErrorBody }).error);
+    const [response] = (await once(request.end(JSON.stringify({ task, input })), 'response')) as [
+      IncomingMessage,
+    ];
+    if (response.statusCode !== 200)
+      throw ParleyError.from(((await json(response)) as { error: ErrorBody }).error);
     yield* response.setEncoding('utf8');
   } catch (error) {
     throw isParleyError(error) ? error : silent;

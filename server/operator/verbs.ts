@@ -17,7 +17,11 @@ import { OPERATOR_TASKS, type OperatorTask } from './tasks';
 const log = createLogger('error');
 
 /** Opens the database itself, or asks the server that has it open. */
-async function* run(settings: Settings, task: OperatorTask, input?: unknown): AsyncGenerator<string> {
+async function* run(
+  settings: Settings,
+  task: OperatorTask,
+  input?: unknown,
+): AsyncGenerator<string> {
   const database = await openDatabase(settings, log).catch((error: unknown) => {
     if (isParleyError(error) && error.code === 'taken') return null;
     throw error;
@@ -30,7 +34,10 @@ async function* run(settings: Settings, task: OperatorTask, input?: unknown): As
   }
 }
 
-export async function backupVerb(given: string | undefined, { overwrite }: { overwrite?: boolean }): Promise<void> {
+export async function backupVerb(
+  given: string | undefined,
+  { overwrite }: { overwrite?: boolean },
+): Promise<void> {
   const settings = readSettings(process.env);
   if (!settings.databaseUrl && !existsSync(path.join(settings.dataFolder, 'database'))) {
     throw new ParleyError(
@@ -38,14 +45,22 @@ export async function backupVerb(given: string | undefined, { overwrite }: { ove
       `There is no database in ${settings.dataFolder}. Set PARLEY_DATA or DATABASE_URL as the server has them.`,
     );
   }
-  const file = given ?? `parley-${new Date().toISOString().slice(0, 19).replaceAll(':', '')}.jsonl.gz`;
+  const file =
+    given ?? `parley-${new Date().toISOString().slice(0, 19).replaceAll(':', '')}.jsonl.gz`;
   if (existsSync(file) && !overwrite)
-    throw new ParleyError('taken', `${file} already exists. Choose another name, or add --overwrite.`);
+    throw new ParleyError(
+      'taken',
+      `${file} already exists. Choose another name, or add --overwrite.`,
+    );
 
   // Renamed once whole, so that a backup that exists is a complete one.
   const partial = `${file}.partial`;
   try {
-    await pipeline(run(settings, 'backup'), createGzip(), createWriteStream(partial, { mode: 0o600, flush: true }));
+    await pipeline(
+      run(settings, 'backup'),
+      createGzip(),
+      createWriteStream(partial, { mode: 0o600, flush: true }),
+    );
     renameSync(partial, file);
   } catch (error) {
     rmSync(partial, { force: true });
@@ -57,7 +72,9 @@ export async function backupVerb(given: string | undefined, { overwrite }: { ove
 
 /** Split on line feeds alone: readline would also split at U+2028, which JSON leaves unescaped. */
 async function* linesOf(file: string): AsyncGenerator<string> {
-  const content = connect(createReadStream(file), createGunzip(), () => undefined).setEncoding('utf8');
+  const content = connect(createReadStream(file), createGunzip(), () => undefined).setEncoding(
+    'utf8',
+  );
   let unfinished = '';
   try {
     for await (const chunk of content) {
@@ -74,7 +91,10 @@ async function* linesOf(file: string): AsyncGenerator<string> {
   }
 }
 
-export async function restoreVerb(file: string, { overwrite }: { overwrite?: boolean }): Promise<void> {
+export async function restoreVerb(
+  file: string,
+  { overwrite }: { overwrite?: boolean },
+): Promise<void> {
   if (!existsSync(file)) throw new ParleyError('not-found', `There is no file ${file}.`);
   const database = await openDatabase(readSettings(process.env), log);
   try {
@@ -91,5 +111,7 @@ export async function resetLinkVerb(email: string, { create }: { create?: string
   const settings = readSettings(process.env);
   const token = await text(run(settings, 'reset-link', { email, name: create }));
   console.log(`${settings.publicOrigin ?? `http://localhost:${settings.port}`}/reset/${token}`);
-  console.error(`This link sets the password of ${email}. It works once, for ${RESET_HOURS} hours.`);
+  console.error(
+    `This link sets the password of ${email}. It works once, for ${RESET_HOURS} hours.`,
+  );
 }

@@ -10,16 +10,26 @@ const HEARTBEAT_MS = 2000;
 const SILENCE_MS = 4 * HEARTBEAT_MS;
 
 /** Gives the function that stops it. */
-export function joinCluster(io: ParleyServer, rooms: Rooms, node: string, pool: Pool, services: Services): () => void {
+export function joinCluster(
+  io: ParleyServer,
+  rooms: Rooms,
+  node: string,
+  pool: Pool,
+  services: Services,
+): () => void {
   const { eventLog, presence, database, log } = services;
-  const warn = (error: unknown): void => log.warn({ error }, 'Could not keep up with the other nodes');
-  const refresh = (id: string): Promise<void> => eventLog.read(id).then((snapshot) => rooms.deliver(snapshot), warn);
+  const warn = (error: unknown): void =>
+    log.warn({ error }, 'Could not keep up with the other nodes');
+  const refresh = (id: string): Promise<void> =>
+    eventLog.read(id).then((snapshot) => rooms.deliver(snapshot), warn);
   io.adapter(createAdapter(pool, { errorHandler: warn }));
 
   eventLog.on('written', ({ negotiation }) => io.serverSideEmit('written', negotiation.id));
   io.on('written', (id) => rooms.has(id) && refresh(id));
   rooms.on('attendance', (changed) => io.serverSideEmit('attendance', node, changed, false));
-  io.on('attendance', (other, attendance, complete) => presence.report(other, attendance, complete));
+  io.on('attendance', (other, attendance, complete) =>
+    presence.report(other, attendance, complete),
+  );
 
   // Notifications are lost while PostgreSQL restarts, or when a node dies just after a commit.
   async function catchUp(): Promise<void> {

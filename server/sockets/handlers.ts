@@ -31,7 +31,9 @@ export const HANDLERS: Record<keyof ClientEvents, Handler> = {
     return { round: await services.advice.preview(socket.data.user, negotiationId, bounds) };
   },
   async 'watch-workshop'({ workshopId }, { services, socket }) {
-    await socket.join(boardRoom(await services.workshops.requireFacilitator(socket.data.user, workshopId)));
+    await socket.join(
+      boardRoom(await services.workshops.requireFacilitator(socket.data.user, workshopId)),
+    );
     return {};
   },
 };

@@ -12,7 +12,9 @@ interface Room {
 }
 
 /** This node's sockets, by the negotiation they have joined. Sends each its own state. */
-export class Rooms extends EventEmitter<{ attendance: [changed: Attendance, negotiation: Negotiation] }> {
+export class Rooms extends EventEmitter<{
+  attendance: [changed: Attendance, negotiation: Negotiation];
+}> {
   private readonly rooms = new Map<string, Room>();
   private readonly joined = new WeakMap<ParleySocket, Set<string>>();
 
@@ -63,7 +65,8 @@ export class Rooms extends EventEmitter<{ attendance: [changed: Attendance, nego
   announceStackelberg(studyId: string, stackelberg: Stackelberg): void {
     for (const [negotiationId, { negotiation, sockets }] of this.rooms) {
       if (negotiation.study.id !== studyId) continue;
-      for (const socket of sockets.keys()) socket.emit('stackelberg', { negotiationId, stackelberg });
+      for (const socket of sockets.keys())
+        socket.emit('stackelberg', { negotiationId, stackelberg });
     }
   }
 

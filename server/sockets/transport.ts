@@ -15,13 +15,24 @@ import { type ParleyServer, type ParleySocket, personRoom, signInRoom } from './
 const SIGN_IN_CHECK_MS = 5000;
 const SOCKETS_PER_PERSON = 100;
 
-async function authenticate(io: ParleyServer, socket: ParleySocket, services: Services): Promise<void> {
+async function authenticate(
+  io: ParleyServer,
+  socket: ParleySocket,
+  services: Services,
+): Promise<void> {
   const { settings } = services;
   const caller = callerOf(socket.request, settings);
-  const user = caller && (await services.authenticate(socket.request.headers.cookie, caller.origin));
+  const user =
+    caller && (await services.authenticate(socket.request.headers.cookie, caller.origin));
   if (!user) throw new ParleyError('unauthenticated', 'Sign in first.');
-  if (settings.rateLimits && (io.sockets.adapter.rooms.get(personRoom(user.id))?.size ?? 0) >= SOCKETS_PER_PERSON) {
-    throw new ParleyError('rate-limited', `One person may have ${SOCKETS_PER_PERSON} connections open.`);
+  if (
+    settings.rateLimits &&
+    (io.sockets.adapter.rooms.get(personRoom(user.id))?.size ?? 0) >= SOCKETS_PER_PERSON
+  ) {
+    throw new ParleyError(
+      'rate-limited',
+      `One person may have ${SOCKETS_PER_PERSON} connections open.`,
+    );
   }
   socket.data.user = user;
 }
@@ -36,7 +47,8 @@ async function dropEndedSignIns(io: ParleyServer, { signIns }: Services): Promis
 
 /** Gives the function that closes every socket. Clients then reconnect, to this node or another. */
 export function attachSockets(http: HttpServer, services: Services): () => Promise<void> {
-  const { settings, eventLog, presence, analysisStore, signIns, facilitation, database, log } = services;
+  const { settings, eventLog, presence, analysisStore, signIns, facilitation, database, log } =
+    services;
   const io: ParleyServer = new Server(http, {
     serveClient: false,
     maxHttpBufferSize: LIMITS.commandBytes,
@@ -56,7 +68,8 @@ export function attachSockets(http: HttpServer, services: Services): () => Promi
   io.use((socket, next) => {
     authenticate(io, socket, services).then(
       () => next(),
-      (error: unknown) => next(Object.assign(new Error(errorBody(error).message), { data: errorBody(error) })),
+      (error: unknown) =>
+        next(Object.assign(new Error(errorBody(error).message), { data: errorBody(error) })),
     );
   });
   io.on('connection', (socket) => {
@@ -72,9 +85,13 @@ export function attachSockets(http: HttpServer, services: Services): () => Promi
     notifyBoard(negotiation.workshop?.id);
   });
   presence.on('changed', (id) => rooms.announcePresence(id, presence.online(id)));
-  analysisStore.on('stackelberg', (studyId, outcome) => rooms.announceStackelberg(studyId, outcome));
+  analysisStore.on('stackelberg', (studyId, outcome) =>
+    rooms.announceStackelberg(studyId, outcome),
+  );
   facilitation.on('changed', notifyBoard);
-  facilitation.on('moved', (personId, negotiationId) => io.to(personRoom(personId)).emit('moved', { negotiationId }));
+  facilitation.on('moved', (personId, negotiationId) =>
+    io.to(personRoom(personId)).emit('moved', { negotiationId }),
+  );
   signIns.on('ended', (ids) => {
     for (const id of ids) {
       // This node's sockets first: the adapter reaches them only after the database has relayed the order.
@@ -84,7 +101,9 @@ export function attachSockets(http: HttpServer, services: Services): () => Promi
   });
 
   const signInCheck = setInterval(() => {
-    dropEndedSignIns(io, services).catch((error) => log.warn({ error }, 'Could not check the sockets’ sign-ins'));
+    dropEndedSignIns(io, services).catch((error) =>
+      log.warn({ error }, 'Could not check the sockets’ sign-ins'),
+    );
   }, SIGN_IN_CHECK_MS);
 
   return async () => {

@@ -11,4 +11,5 @@ export interface Job {
   progress?: MessagePort;
 }
 
-export type Reply = { value: unknown; elapsedMs: number } | { refusal: ErrorBody } | { needsStudy: true };
+export type Reply =
+  { value: unknown; elapsedMs: number } | { refusal: ErrorBody } | { needsStudy: true };

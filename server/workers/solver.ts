@@ -14,11 +14,21 @@ const THREADS = Math.min(Math.max(availableParallelism() - 1, 2), 4);
 
 // Separate pools, so that a round waits only for other rounds of its own size.
 const POOLS = {
-  quickRounds: { minThreads: THREADS, maxThreads: THREADS, timeLimitMs: 30 * SECOND, niceIncrement: 0 },
+  quickRounds: {
+    minThreads: THREADS,
+    maxThreads: THREADS,
+    timeLimitMs: 30 * SECOND,
+    niceIncrement: 0,
+  },
   slowRounds: { minThreads: 0, maxThreads: THREADS, timeLimitMs: 180 * SECOND, niceIncrement: 2 },
   previews: { minThreads: 0, maxThreads: THREADS, timeLimitMs: 60 * SECOND, niceIncrement: 5 },
   advice: { minThreads: 0, maxThreads: THREADS, timeLimitMs: 180 * SECOND, niceIncrement: 10 },
-  requests: { minThreads: 0, maxThreads: 2 * THREADS, timeLimitMs: 280 * SECOND, niceIncrement: 10 },
+  requests: {
+    minThreads: 0,
+    maxThreads: 2 * THREADS,
+    timeLimitMs: 280 * SECOND,
+    niceIncrement: 10,
+  },
   background: { minThreads: 0, maxThreads: THREADS, timeLimitMs: 600 * SECOND, niceIncrement: 15 },
 };
 type PoolName = keyof typeof POOLS;
@@ -54,11 +64,14 @@ export class WorkerSolver implements Solver {
 
   async round(study: Study, bounds: Bounds): Promise<RoundResult> {
     const slow =
-      study.owners.size > QUICK_ROUND.variables || (this.lastRoundMs.get(study) ?? 0) > QUICK_ROUND.milliseconds;
+      study.owners.size > QUICK_ROUND.variables ||
+      (this.lastRoundMs.get(study) ?? 0) > QUICK_ROUND.milliseconds;
     // Presumed slow until it answers, so that a study that hangs a worker leaves the quick pool.
     let elapsedMs = Infinity;
     try {
-      const reply = await this.pools[slow ? 'slowRounds' : 'quickRounds'].run('round', bounds, { study });
+      const reply = await this.pools[slow ? 'slowRounds' : 'quickRounds'].run('round', bounds, {
+        study,
+      });
       elapsedMs = reply.elapsedMs;
       return reply.value as RoundResult;
     } finally {

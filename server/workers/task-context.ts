@@ -13,4 +13,3 @@ export interface TaskContext {
   study: OpenStudy;
   onProgress(progress: Progress): void;
 }
-

@@ -28,7 +28,11 @@ export const tasks = {
     const problem = checkProblem(input);
     const analysis = await analyse(problem, { onProgress, timeLimitMs });
     onProgress({ message: 'Solving the opening round', fraction: 1 });
-    return { problem: problem.file, analysis, openingRound: await solveRound(problem, analysis, {}) };
+    return {
+      problem: problem.file,
+      analysis,
+      openingRound: await solveRound(problem, analysis, {}),
+    };
   },
 
   async round(bounds: Bounds, { study }: TaskContext): Promise<RoundResult> {
@@ -47,11 +51,19 @@ export const tasks = {
     { study }: TaskContext,
   ): Promise<Sensitivity> => sensitivity(study.problem, study.analysis, bounds, partyId),
 
-  lpFile: ({ bounds, model }: { bounds: Bounds; model: ModelId }, { study }: TaskContext): Promise<string> =>
-    lpFile(study.problem, study.analysis, bounds, model),
+  lpFile: (
+    { bounds, model }: { bounds: Bounds; model: ModelId },
+    { study }: TaskContext,
+  ): Promise<string> => lpFile(study.problem, study.analysis, bounds, model),
 
   // The file formats load on demand, because most workers only ever solve.
-  async importProblem({ bytes, name }: { bytes: Uint8Array; name: string }): Promise<ImportedProblem> {
+  async importProblem({
+    bytes,
+    name,
+  }: {
+    bytes: Uint8Array;
+    name: string;
+  }): Promise<ImportedProblem> {
     const imported = await (await import('@/lib/problem/import')).importProblem(bytes, name);
     const reason = await whyUnsolvable(imported);
     return reason ? { ...imported, notes: [reason, ...imported.notes] } : imported;
@@ -66,7 +78,13 @@ export const tasks = {
     return { title: problem.file.title, bytes: await exportProblem(problem, input.format) };
   },
 
-  async exportRecord({ record, format }: { record: NegotiationRecord; format: RecordFormat }): Promise<Uint8Array> {
+  async exportRecord({
+    record,
+    format,
+  }: {
+    record: NegotiationRecord;
+    format: RecordFormat;
+  }): Promise<Uint8Array> {
     return (await import('@/lib/records/export')).exportRecord(record, format);
   },
 };

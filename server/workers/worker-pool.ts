@@ -47,12 +47,19 @@ export class WorkerPool {
       throw new ParleyError('unavailable', 'Parley is too busy just now. Try again shortly.');
     const timeLimit = new AbortController();
     const timer = setTimeout(() => timeLimit.abort(), this.options.timeLimitMs);
-    const watch = { onProgress, signal: signal ? AbortSignal.any([signal, timeLimit.signal]) : timeLimit.signal };
+    const watch = {
+      onProgress,
+      signal: signal ? AbortSignal.any([signal, timeLimit.signal]) : timeLimit.signal,
+    };
     try {
       let reply = await this.send({ task, input, study: study && { id: study.id } }, watch);
       if ('needsStudy' in reply && study) {
         reply = await this.send(
-          { task, input, study: { id: study.id, problem: study.problem, analysis: study.analysis } },
+          {
+            task,
+            input,
+            study: { id: study.id, problem: study.problem, analysis: study.analysis },
+          },
           watch,
         );
       }
@@ -62,7 +69,8 @@ export class WorkerPool {
         : new Error('A worker did not keep the study it was sent');
     } catch (error) {
       if (error instanceof ParleyError) throw error;
-      if (signal?.aborted || this.closed) throw new ParleyError('unavailable', 'The calculation was cancelled.');
+      if (signal?.aborted || this.closed)
+        throw new ParleyError('unavailable', 'The calculation was cancelled.');
       this.log.error(
         { error, task, timedOut: timeLimit.signal.aborted },
         'A solver worker failed, and is being replaced',
@@ -96,8 +104,14 @@ export class WorkerPool {
         `The solver was stopped at its limit of ${this.options.timeLimitMs / 1000} seconds. Nothing was changed.`,
       );
     if ((error as NodeJS.ErrnoException).code === 'ERR_WORKER_OUT_OF_MEMORY') {
-      return new ParleyError('too-large', `This needs more memory than the limit of ${HEAP_CAP_MB} MB.`);
+      return new ParleyError(
+        'too-large',
+        `This needs more memory than the limit of ${HEAP_CAP_MB} MB.`,
+      );
     }
-    return new ParleyError('solver-failed', 'The solver failed on this input. Nothing was changed.');
+    return new ParleyError(
+      'solver-failed',
+      'The solver failed on this input. Nothing was changed.',
+    );
   }
 }

@@ -19,8 +19,14 @@ export default async function work({ task, input, study, progress }: Job): Promi
     }
     const open = study && studies.get(study.id);
     if (study && !open) return { needsStudy: true };
-    const context = { study: open, onProgress: (update) => progress?.postMessage(update) } as TaskContext;
-    const run = tasks[task as keyof typeof tasks] as (input: unknown, context: TaskContext) => unknown;
+    const context = {
+      study: open,
+      onProgress: (update) => progress?.postMessage(update),
+    } as TaskContext;
+    const run = tasks[task as keyof typeof tasks] as (
+      input: unknown,
+      context: TaskContext,
+    ) => unknown;
     const started = performance.now();
     return { value: await run(input, context), elapsedMs: performance.now() - started };
   } catch (error) {

@@ -20,9 +20,14 @@ test('someone signs in, sees what waits for them, changes their password and sig
   await site.signIn(upper.email);
   await expect(site.heading).toHaveText('Account');
 
-  await site.submit('Change password', { 'Current password': PASSWORD, 'New password': 'a longer pass phrase' });
+  await site.submit('Change password', {
+    'Current password': PASSWORD,
+    'New password': 'a longer pass phrase',
+  });
   await expect(page.getByText('Your password is changed')).toBeVisible();
-  expect(await new Client(baseURL).signIn({ email: upper.email, password: 'a longer pass phrase' })).toBeNull();
+  expect(
+    await new Client(baseURL).signIn({ email: upper.email, password: 'a longer pass phrase' }),
+  ).toBeNull();
 
   await site.follow('Negotiations');
   await expect(site.group('Waiting for you')).toContainText(/Example 1.*Set your bounds/);
@@ -43,7 +48,9 @@ test('someone signs in, sees what waits for them, changes their password and sig
   await expectAccessible(page);
 });
 
-test('where sign-up is limited, a reset link or an invitation lets people in', async ({ newBrowser }) => {
+test('where sign-up is limited, a reset link or an invitation lets people in', async ({
+  newBrowser,
+}) => {
   const server = await startServer({ PARLEY_SIGN_UP: 'invited' });
   try {
     const page = await newBrowser(null, { baseURL: server.url });
@@ -51,7 +58,10 @@ test('where sign-up is limited, a reset link or an invitation lets people in', a
     await page.goto('/sign-up');
     await expect(page.getByText('Accounts here are by invitation')).toBeVisible();
 
-    const { stdout } = await parley(['reset-link', 'lead@example.com', '--create', 'Planning lead'], server.env);
+    const { stdout } = await parley(
+      ['reset-link', 'lead@example.com', '--create', 'Planning lead'],
+      server.env,
+    );
     await page.goto(new URL(stdout.trim()).pathname);
     await site.submit('Save and sign in', { 'New password': PASSWORD });
     await expect(page.getByText('No negotiations yet')).toBeVisible();

@@ -41,7 +41,9 @@ test('an example is a live negotiation in two clicks', async ({ page }) => {
   await page.getByLabel('Keep each party’s bounds private').check();
   await button(page, 'Start negotiation').click();
   await page.waitForURL(/\/n\//);
-  const view = await (await page.request.get(`/api/negotiations/${new URL(page.url()).pathname.slice(3)}`)).json();
+  const view = await (
+    await page.request.get(`/api/negotiations/${new URL(page.url()).pathname.slice(3)}`)
+  ).json();
   expect(view).toMatchObject({ privateBounds: true, problem: { title: 'Supplier and retailer' } });
 });
 
@@ -59,7 +61,9 @@ test('a problem is typed from blank, with faults at their place, and survives a 
   await objective.fill('6x + 3y − x² − y²');
   await expect(objective).toHaveAccessibleDescription(/“y” is not a variable/);
   await button(page, 'Add “y” as a variable').click();
-  await expect(group(page, 'Upper level').locator('annotation')).toHaveText('6 x + 3 y - x^{2} - y^{2}');
+  await expect(group(page, 'Upper level').locator('annotation')).toHaveText(
+    '6 x + 3 y - x^{2} - y^{2}',
+  );
   await field(group(page, 'Lower level'), 'Objective').fill('x + 5y - y^2');
 
   await field(page, 'Rule').fill('3x + 2y <= 1,500');
@@ -76,7 +80,9 @@ test('a problem is typed from blank, with faults at their place, and survives a 
   await page.reload();
   await expect(field(page, 'Rule')).toHaveValue('3output + 2y <= 9');
   await button(page, 'Preview the payoffs').click();
-  await expect(page.getByRole('table', { name: 'Payoff matrix' })).toContainText(/10\.56.*6\.422.*8\.719.*7\.694/);
+  await expect(page.getByRole('table', { name: 'Payoff matrix' })).toContainText(
+    /10\.56.*6\.422.*8\.719.*7\.694/,
+  );
   await expectAccessible(page);
 
   await page.goto('/new');
@@ -87,12 +93,19 @@ test('a problem is typed from blank, with faults at their place, and survives a 
   await expect(page.getByRole('link', { name: 'Typed by hand' })).toHaveCount(0);
 });
 
-test('YAML and the form switch without loss, and the library keeps the comments', async ({ page }) => {
+test('YAML and the form switch without loss, and the library keeps the comments', async ({
+  page,
+}) => {
   await paste(
     page,
-    `# From finance\n${readFileSync('examples/paper-1.yaml', 'utf8')}`.replace('prefer: [1.5', 'prefre: [1.5'),
+    `# From finance\n${readFileSync('examples/paper-1.yaml', 'utf8')}`.replace(
+      'prefer: [1.5',
+      'prefre: [1.5',
+    ),
   );
-  await expect(page.getByRole('alert').filter({ hasText: 'line 10' })).toContainText('Did you mean “prefer”');
+  await expect(page.getByRole('alert').filter({ hasText: 'line 10' })).toContainText(
+    'Did you mean “prefer”',
+  );
   await button(page, 'Mend it in the editor').click();
   const yaml = field(page, 'The problem as YAML');
   await expect(yaml.locator('.cm-lintRange-error')).toHaveText('prefre');
@@ -116,18 +129,26 @@ test('YAML and the form switch without loss, and the library keeps the comments'
   await button(page, 'More for Plan').click();
   await page.getByRole('menuitem', { name: 'Delete' }).click();
   await button(page, 'Delete').click();
-  await expect(page.getByRole('list', { name: 'Saved problems' }).getByRole('listitem')).toHaveCount(1);
+  await expect(
+    page.getByRole('list', { name: 'Saved problems' }).getByRole('listitem'),
+  ).toHaveCount(1);
   await expectAccessible(page);
   await page.getByRole('link', { name: 'Plan (copy)' }).click();
   await page.getByRole('radio', { name: 'YAML' }).click();
-  await expect(yaml).toContainText(/# From finance.*title: Plan \(copy\).*max: '2,5', prefer: \[1.5, 3\]/);
+  await expect(yaml).toContainText(
+    /# From finance.*title: Plan \(copy\).*max: '2,5', prefer: \[1.5, 3\]/,
+  );
 });
 
 test('a revision never overwrites one from another window', async ({ page }) => {
-  const { id } = await (await page.request.post('/api/problems', { data: { problem: example() } })).json();
+  const { id } = await (
+    await page.request.post('/api/problems', { data: { problem: example() } })
+  ).json();
   await page.goto(`/new?problem=${id}`);
   await field(page, 'Title').fill('Mine');
-  await page.request.put(`/api/problems/${id}`, { data: { problem: { title: 'Theirs' }, version: 1 } });
+  await page.request.put(`/api/problems/${id}`, {
+    data: { problem: { title: 'Theirs' }, version: 1 },
+  });
   await button(page, 'Save to library').click();
   await button(page, 'Save as a copy').click();
   await page.waitForURL((url) => url.searchParams.get('problem') !== id);
@@ -135,7 +156,9 @@ test('a revision never overwrites one from another window', async ({ page }) => 
   expect(problems.map(({ title }) => title)).toEqual(['Mine', 'Theirs']);
 });
 
-test('the spreadsheet template is previewed and started, and a bad cell is named', async ({ page }) => {
+test('the spreadsheet template is previewed and started, and a bad cell is named', async ({
+  page,
+}) => {
   await page.goto('/new');
   await group(page, 'Head office and plant').waitFor();
   await upload(page, 'bad.csv', ',x\nCap,1,<=,lots');
@@ -148,7 +171,9 @@ test('the spreadsheet template is previewed and started, and a bad cell is named
     page.getByRole('link', { name: 'Excel' }).click(),
   ]);
   await upload(page, template.suggestedFilename(), readFileSync(await template.path()));
-  await expect(page.getByRole('dialog', { name: 'Head office and plant' })).toContainText('Planned maintenance');
+  await expect(page.getByRole('dialog', { name: 'Head office and plant' })).toContainText(
+    'Planned maintenance',
+  );
   await expectAccessible(page);
   await button(page, 'Start negotiation…').click();
   await button(page, 'Start negotiation').click();
@@ -158,8 +183,13 @@ test('the spreadsheet template is previewed and started, and a bad cell is named
 test('a model with 200 variables gets its owners in bulk, and an unbounded one is refused by name', async ({
   page,
 }) => {
-  const names = ['make', 'ship'].flatMap((word) => Array.from({ length: 100 }, (_, i) => `${word}${i}`));
-  await paste(page, `Maximize\n ${names.join(' + ')}\nSubject To\n cap: ${names.slice(1).join(' + ')} <= 50\nEnd`);
+  const names = ['make', 'ship'].flatMap((word) =>
+    Array.from({ length: 100 }, (_, i) => `${word}${i}`),
+  );
+  await paste(
+    page,
+    `Maximize\n ${names.join(' + ')}\nSubject To\n cap: ${names.slice(1).join(' + ')} <= 50\nEnd`,
+  );
   await expect(page.getByRole('dialog')).toContainText('needs owners for 200 variables');
   await expect(page.getByRole('dialog')).toContainText(/unbounded.*make0/);
   await button(page, 'Finish it in the editor').click();
@@ -183,7 +213,10 @@ test('a model with 200 variables gets its owners in bulk, and an unbounded one i
   await expect(page.getByRole('table', { name: 'Payoff matrix' })).toContainText('57');
 });
 
-test('next quarter’s plan starts from an earlier negotiation, on a phone', async ({ page, baseURL }) => {
+test('next quarter’s plan starts from an earlier negotiation, on a phone', async ({
+  page,
+  baseURL,
+}) => {
   const { id } = await seatedNegotiation(baseURL, { facilitator: analyst });
 
   await page.setViewportSize({ width: 375, height: 700 });
@@ -203,7 +236,10 @@ test('a long start shows its progress, and can be cancelled', async ({ page }) =
     { id: 'a', level: 'upper', maximize: rugged.join(' + ') },
     { id: 'b', level: 'lower', maximize: 'x0' },
   ];
-  await paste(page, JSON.stringify({ parties, variables: names.map((name) => ({ name, owner: 'a', max: 1 })) }));
+  await paste(
+    page,
+    JSON.stringify({ parties, variables: names.map((name) => ({ name, owner: 'a', max: 1 })) }),
+  );
   await button(page, 'Start negotiation…').click();
   await button(page, 'Start negotiation').click();
   await expect(page.getByRole('dialog').getByRole('status')).toContainText(/best outcome/);

@@ -7,12 +7,18 @@ import { expectAccessible } from './pages/accessibility';
 
 let people;
 test.beforeAll(async ({ baseURL }) => {
-  people = await Promise.all(['Analyst', 'Planner', 'Buyer', 'Engineer'].map((name) => signUp(baseURL, name)));
+  people = await Promise.all(
+    ['Analyst', 'Planner', 'Buyer', 'Engineer'].map((name) => signUp(baseURL, name)),
+  );
 });
 
 /** Makes a round of each `[party index, bounds]`, then opens a tab of the room as the first party. */
 async function openTab(page, tab, { changes = [], ...options } = {}) {
-  const { id } = await seatedNegotiation(people[0].url, { facilitator: people[0], parties: people, ...options });
+  const { id } = await seatedNegotiation(people[0].url, {
+    facilitator: people[0],
+    parties: people,
+    ...options,
+  });
   const setBounds = (party, bounds) => people[party].do(id, { type: 'set-bounds', bounds });
   for (const change of changes) await setBounds(...change);
   await page.context().addCookies(people[0].browserCookies());
@@ -26,24 +32,30 @@ async function sheetOf(figure) {
   return figure.getByRole('table');
 }
 
-test('the charts follow the rounds, and can be read by pointer, by keyboard or as tables', async ({ page }) => {
+test('the charts follow the rounds, and can be read by pointer, by keyboard or as tables', async ({
+  page,
+}) => {
   const { setBounds } = await openTab(page, 'Charts', { changes: [[1, { x2: [0.25, 3] }]] });
-  const [outcomes, region, rounds] = ['Who gets what', 'What can be decided', 'Round by round'].map((name) =>
-    page.getByRole('figure', { name }),
+  const [outcomes, region, rounds] = ['Who gets what', 'What can be decided', 'Round by round'].map(
+    (name) => page.getByRole('figure', { name }),
   );
   await expect(outcomes.getByText('Best within the bounds')).toBeVisible();
   await expect(outcomes.getByText('No deal')).toBeVisible();
 
   const tooltip = outcomes.locator('.recharts-tooltip-wrapper');
   await outcomes.getByRole('application').focus();
-  await expect(tooltip).toContainText(/\(recommended\).*Upper level 10\.11 \(76%\).*Lower level 7\.365 \(74%\)/);
+  await expect(tooltip).toContainText(
+    /\(recommended\).*Upper level 10\.11 \(76%\).*Lower level 7\.365 \(74%\)/,
+  );
   await page.keyboard.press('ArrowRight');
   await expect(tooltip).toContainText('Balanced');
   await rounds.getByRole('application').first().focus();
   await page.keyboard.press('ArrowRight');
   await expect(rounds.getByRole('status').first()).toContainText(/Round 1.*Upper level 76%/);
   await region.locator('.recharts-scatter-symbol').last().hover();
-  await expect(region.getByRole('status')).toContainText(/Ideal for Lower level.*x1 1\.556.*x2 2\.167/);
+  await expect(region.getByRole('status')).toContainText(
+    /Ideal for Lower level.*x1 1\.556.*x2 2\.167/,
+  );
   await expectAccessible(page);
 
   await setBounds(0, { x1: [2.9, 3] });
@@ -56,10 +68,12 @@ test('the charts follow the rounds, and can be read by pointer, by keyboard or a
     /^Round 2Deadlock/,
     /^Round 392%48%/,
   ]);
-  await expect((await sheetOf(region)).getByRole('row', { name: 'recommended' })).toContainText(/2\.11\.35$/);
-  await expect((await sheetOf(outcomes)).getByRole('row', { name: 'Best within the bounds' }).last()).toContainText(
-    '10.42',
+  await expect((await sheetOf(region)).getByRole('row', { name: 'recommended' })).toContainText(
+    /2\.11\.35$/,
   );
+  await expect(
+    (await sheetOf(outcomes)).getByRole('row', { name: 'Best within the bounds' }).last(),
+  ).toContainText('10.42');
   await expectAccessible(page);
 });
 
@@ -79,7 +93,10 @@ test('a gap in the frontier is not drawn through', async ({ page }) => {
   await openTab(page, 'Charts', { problem });
   const outcomes = page.getByRole('figure', { name: 'Who gets what' });
   await expect(outcomes).toContainText('The line has gaps');
-  await expect(outcomes.locator('path[clip-path][stroke-width="1.5"]')).toHaveAttribute('d', /^M[^M]+M[^M]+$/);
+  await expect(outcomes.locator('path[clip-path][stroke-width="1.5"]')).toHaveAttribute(
+    'd',
+    /^M[^M]+M[^M]+$/,
+  );
 });
 
 test('four parties get parallel coordinates, on a phone', async ({ page }) => {
@@ -87,7 +104,9 @@ test('four parties get parallel coordinates, on a phone', async ({ page }) => {
   await openTab(page, 'Charts', { problem: example('water-authority') });
   const outcomes = page.getByRole('figure', { name: 'Who gets what' });
   await expect(outcomes.getByText('Best within the bounds')).toBeVisible();
-  await expect(outcomes.getByRole('application')).toContainText(/Water\s*authority.*Coast\s*district/);
+  await expect(outcomes.getByRole('application')).toContainText(
+    /Water\s*authority.*Coast\s*district/,
+  );
   await expect(page.getByRole('figure')).toHaveCount(2);
   await expectAccessible(page);
 });
@@ -101,10 +120,14 @@ test('a bound that is in the way can be tried with one click', async ({ page }) 
   await expect(card).toContainText(/Upper level.*worse.*Lower level.*better.*→ 74%/);
   await expectAccessible(page);
   await card.getByRole('button', { name: 'Try it' }).click();
-  await expect(page.getByRole('group', { name: 'x1' }).getByRole('textbox').first()).toHaveValue('1.93');
+  await expect(page.getByRole('group', { name: 'x1' }).getByRole('textbox').first()).toHaveValue(
+    '1.93',
+  );
 });
 
-test('the working is typeset, and its LP file solves without the bounds that are private', async ({ page }) => {
+test('the working is typeset, and its LP file solves without the bounds that are private', async ({
+  page,
+}) => {
   const changes = [
     [0, { x1: [0.5, 1.75] }],
     [1, { x2: [0.125, 1.625] }],
@@ -142,6 +165,10 @@ test('the working stays short and searchable with 200 variables', async ({ page 
   await expect(panel.getByRole('button', { name: '(142 left)' })).toBeVisible();
   await panel.getByText('Each ideal plan in full').click();
   await panel.getByRole('searchbox').fill('x177');
-  await expect(panel.getByRole('table').getByRole('row').last().locator('> *')).toHaveText(['x177', '1', '3']);
+  await expect(panel.getByRole('table').getByRole('row').last().locator('> *')).toHaveText([
+    'x177',
+    '1',
+    '3',
+  ]);
   expect(await page.evaluate(() => document.documentElement.scrollWidth - innerWidth)).toBe(0);
 });

@@ -18,7 +18,8 @@ async function expectAccessible(page) {
   expect((await new AxeBuilder({ page }).withTags(tags).analyze()).violations).toEqual([]);
 }
 
-const row = (page, table, name) => page.getByRole('table', { name: table }).getByRole('row', { name });
+const row = (page, table, name) =>
+  page.getByRole('table', { name: table }).getByRole('row', { name });
 
 test('an agreement’s report can be read, printed, and matched with its verified export', async ({
   page,
@@ -26,7 +27,11 @@ test('an agreement’s report can be read, printed, and matched with its verifie
 }, info) => {
   const table = await seatedNegotiation(baseURL);
   const { id, upper, lower } = table;
-  await upper.do(id, { type: 'set-bounds', bounds: { x1: [1.5, 3] }, reason: 'The board wants capacity.' });
+  await upper.do(id, {
+    type: 'set-bounds',
+    bounds: { x1: [1.5, 3] },
+    reason: 'The board wants capacity.',
+  });
   await lower.do(id, { type: 'set-bounds', bounds: { x2: [0.25, 3] } });
   await lower.do(id, { type: 'message', text: 'We can live with this.' });
   await agree(table);
@@ -38,7 +43,9 @@ test('an agreement’s report can be read, printed, and matched with its verifie
   await expect(row(page, 'Outcomes', /^Lower level/)).toContainText(
     /7\.365.*7\.694.*worse.*6\.422.*0\.943\d better.*74%/,
   );
-  await expect(row(page, 'Acceptances', /^Lower level/)).toContainText(/Lower level manager.*round 2.*GMT\+9/);
+  await expect(row(page, 'Acceptances', /^Lower level/)).toContainText(
+    /Lower level manager.*round 2.*GMT\+9/,
+  );
   await expect(row(page, 'The rounds', /^1 /)).toContainText('The board wants capacity.');
   await expect(page.getByText('We can live with this.')).toBeVisible();
   await expect(page.getByRole('figure')).toHaveCount(3);
@@ -49,7 +56,9 @@ test('an agreement’s report can be read, printed, and matched with its verifie
     page.getByRole('link', { name: 'JSON' }).click(),
   ]);
   await download.saveAs(info.outputPath('history.json'));
-  const verdict = JSON.parse((await parley(['verify', '--json', info.outputPath('history.json')])).stdout);
+  const verdict = JSON.parse(
+    (await parley(['verify', '--json', info.outputPath('history.json')])).stdout,
+  );
   expect(verdict).toMatchObject({ ok: true, status: 'agreed', rounds: 3, unchecked: [] });
   await expect(page.getByText(verdict.fingerprint)).toBeVisible();
 
@@ -74,7 +83,10 @@ test('with no agreement it says so, keeps private bounds private, and shows mark
   problem.parties[1].name = markup;
   problem.variables[0].label = markup;
   problem.variables[1].prefer = [0.3719, null];
-  const { id, facilitator, upper, lower } = await seatedNegotiation(baseURL, { problem, privateBounds: true });
+  const { id, facilitator, upper, lower } = await seatedNegotiation(baseURL, {
+    problem,
+    privateBounds: true,
+  });
   await lower.do(id, { type: 'set-bounds', bounds: { x2: [0.3719, 2.8461] }, reason: markup });
   await upper.do(id, { type: 'accept', round: 1, proposal: 'balanced' });
   await page.setViewportSize({ width: 375, height: 700 });
@@ -95,7 +107,9 @@ test('with no agreement it says so, keeps private bounds private, and shows mark
   await upper.do(id, { type: 'set-bounds', bounds: { x1: [2.95, 3] } });
   await facilitator.do(id, { type: 'close', reason: 'Out of time.' });
   await openReport(page, facilitator, id);
-  await expect(page.getByText('The facilitator closed the negotiation in round 2, a deadlock')).toBeVisible();
+  await expect(
+    page.getByText('The facilitator closed the negotiation in round 2, a deadlock'),
+  ).toBeVisible();
   await expect(row(page, 'The decision', /^x2/)).toContainText('0.3719 to 2.8461');
 
   expect((await openReport(page, await signUp(baseURL), id)).status()).toBe(404);
@@ -105,9 +119,13 @@ test('with no agreement it says so, keeps private bounds private, and shows mark
   await expect(page).toHaveURL(/sign-in\?next=.*report/);
 });
 
-test('a long history is shortened, and says so, with the whole one click away', async ({ page, baseURL }) => {
+test('a long history is shortened, and says so, with the whole one click away', async ({
+  page,
+  baseURL,
+}) => {
   const { id, upper, lower } = await seatedNegotiation(baseURL);
-  for (let i = 0; i < 200; i++) await (i % 2 ? upper : lower).do(id, { type: 'message', text: `Point ${i}.` });
+  for (let i = 0; i < 200; i++)
+    await (i % 2 ? upper : lower).do(id, { type: 'message', text: `Point ${i}.` });
   await openReport(page, upper, id);
   await expect(page.getByText('This leaves out 3 events.')).toBeVisible();
   await expect(page.getByText('Point 38.')).toHaveCount(0);

@@ -19,7 +19,9 @@ test('bounds are typed, dragged or given as tolerances, and an update leaves the
 
   await room.field('x1: at least').fill('1,');
   await lower.do(id, { type: 'set-bounds', bounds: { x2: [0.25, 3] } });
-  await expect(room.announced).toContainText('Satisfaction in round 1: Upper level 76%, Lower level 74%');
+  await expect(room.announced).toContainText(
+    'Satisfaction in round 1: Upper level 76%, Lower level 74%',
+  );
   await room.page.keyboard.type('7');
   await expect(room.field('x1: at least')).toHaveValue('1,7');
 
@@ -39,7 +41,10 @@ test('bounds are typed, dragged or given as tolerances, and an update leaves the
   expect((await lower.view(id)).round.bounds.x1).toEqual([1.72, expect.closeTo(30 / 13 + 0.5, 6)]);
 });
 
-test('a what-if is marked as unsent, and a late answer never replaces a newer one', async ({ baseURL, newBrowser }) => {
+test('a what-if is marked as unsent, and a late answer never replaces a newer one', async ({
+  baseURL,
+  newBrowser,
+}) => {
   const { id, upper, lower } = await seatedNegotiation(baseURL);
   const page = await newBrowser(upper);
   const wire = await Wire.tap(page);
@@ -68,13 +73,18 @@ test('a what-if is marked as unsent, and a late answer never replaces a newer on
   await expect(room.field('x1: at least')).toHaveValue('');
 });
 
-test('a deadlock says what clashes, and one click on a phone ends it', async ({ baseURL, enterRoom }) => {
+test('a deadlock says what clashes, and one click on a phone ends it', async ({
+  baseURL,
+  enterRoom,
+}) => {
   const { id, upper, lower } = await seatedNegotiation(baseURL);
   await upper.do(id, { type: 'set-bounds', bounds: { x1: [2.5, 3] } });
   await lower.do(id, { type: 'set-bounds', bounds: { x2: [1.5, 3] } });
   const room = await enterRoom(lower, id, PHONE);
 
-  await expect(room.deadlock.getByRole('list', { name: 'What clashes' }).getByRole('listitem')).toHaveText([
+  await expect(
+    room.deadlock.getByRole('list', { name: 'What clashes' }).getByRole('listitem'),
+  ).toHaveText([
     'Upper level wants x1 to be at least 2.5.',
     'Lower level wants x2 to be at least 1.5.',
     /Resource B/,
@@ -97,7 +107,9 @@ test('private bounds stay out of the other party’s room', async ({ baseURL, en
   await expect(room.figures('Models I and II', 'x1')).toHaveText('1.938');
 
   await room.sendBounds();
-  await expect(room.deadlock).toContainText('Upper level has private bounds that are part of the clash');
+  await expect(room.deadlock).toContainText(
+    'Upper level has private bounds that are part of the clash',
+  );
   await room.button('All figures').click();
   await expect(room.dialog.getByRole('row', { name: 'x1' })).toContainText('private');
   await expect(room.page.locator('body')).not.toContainText(/2\.468|2\.975/);

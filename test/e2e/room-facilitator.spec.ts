@@ -3,7 +3,10 @@ import { example, seatedNegotiation } from '../support/negotiation';
 import { expectAccessible } from './pages/accessibility';
 import { expect, PHONE, test } from './pages/fixtures';
 
-test('one person practises alone, against an automated counterpart', async ({ baseURL, enterRoom }) => {
+test('one person practises alone, against an automated counterpart', async ({
+  baseURL,
+  enterRoom,
+}) => {
   const person = await signUp(baseURL);
   const { id } = await person.must('POST', '/api/negotiations', { problem: example() });
   const room = await enterRoom(person, id, PHONE);
@@ -18,7 +21,9 @@ test('one person practises alone, against an automated counterpart', async ({ ba
   await room.page.evaluate(() => delete Navigator.prototype.clipboard);
   await room.vacancy('Lower level').getByRole('button', { name: 'Copy link' }).click();
   await room.page.getByRole('textbox', { name: 'Message' }).press('ControlOrMeta+v');
-  await expect(room.page.getByRole('textbox', { name: 'Message' })).toHaveValue(await link.inputValue());
+  await expect(room.page.getByRole('textbox', { name: 'Message' })).toHaveValue(
+    await link.inputValue(),
+  );
 
   await room.vacancy('Upper level').getByRole('button', { name: 'Take this seat' }).click();
   await expect(room.bounds).toBeVisible();
@@ -34,7 +39,9 @@ test('the facilitator steers the room and replaces a holder, while an observer l
 }) => {
   const { id, addObserver, ...people } = await seatedNegotiation(baseURL);
   const clients = [people.facilitator, people.lower, await addObserver()];
-  const [facilitator, lower, observer] = await Promise.all(clients.map((client) => enterRoom(client, id)));
+  const [facilitator, lower, observer] = await Promise.all(
+    clients.map((client) => enterRoom(client, id)),
+  );
 
   await test.step('neither the observer nor the facilitator can bid or accept', async () => {
     await expect(observer.header).toContainText('You are observing');
@@ -58,7 +65,10 @@ test('the facilitator steers the room and replaces a holder, while an observer l
     await expect(lower.nextStep).toContainText('Paused');
     await expect(lower.button('Send bounds')).toBeDisabled();
     await facilitator.facilitate('Resume');
-    await people.facilitator.do(id, { type: 'set-deadline', deadline: new Date(Date.now() + 2000).toISOString() });
+    await people.facilitator.do(id, {
+      type: 'set-deadline',
+      deadline: new Date(Date.now() + 2000).toISOString(),
+    });
     await expect(lower.nextStep).toContainText('Time is up');
     await facilitator.facilitate('Set a deadline');
     await facilitator.button('In 5 minutes').click();
@@ -72,22 +82,30 @@ test('the facilitator steers the room and replaces a holder, while an observer l
     await expectAccessible(facilitator.page);
     await facilitator.button('Replace Lower level manager').click();
     await facilitator.button('Empty the seat').click();
-    await expect(lower.page.getByRole('heading', { level: 1 })).toHaveText('You are no longer in this negotiation');
+    await expect(lower.page.getByRole('heading', { level: 1 })).toHaveText(
+      'You are no longer in this negotiation',
+    );
     await expect(observer.seat('Lower level')).toHaveText(/Empty seat$/);
 
     const link = await facilitator.invitationLink('Lower level').inputValue();
-    await (await signUp(baseURL, 'Deputy')).must('POST', `/api/invitations/${link.split('/').at(-1)}`);
+    await (
+      await signUp(baseURL, 'Deputy')
+    ).must('POST', `/api/invitations/${link.split('/').at(-1)}`);
     await expect(observer.seat('Lower level')).toContainText('Deputy');
   });
 
   await test.step('the observer is removed, and the negotiation closed', async () => {
     await facilitator.facilitate('People and observers');
     await facilitator.button('Remove Auditor').click();
-    await expect(observer.page.getByRole('heading', { level: 1 })).toHaveText('You are no longer in this negotiation');
+    await expect(observer.page.getByRole('heading', { level: 1 })).toHaveText(
+      'You are no longer in this negotiation',
+    );
     await facilitator.button('Close').click();
     await facilitator.facilitate('Close without agreement');
     await facilitator.dialog.getByLabel('Reason').fill('The budget was withdrawn');
     await facilitator.button('Close the negotiation').click();
-    await expect(facilitator.conclusion).toContainText(/Closed without agreement.*The budget was withdrawn/);
+    await expect(facilitator.conclusion).toContainText(
+      /Closed without agreement.*The budget was withdrawn/,
+    );
   });
 });

@@ -7,7 +7,8 @@ import { ANSWERS, UPDATES, Wire } from './pages/wire';
 test('an earlier round can be found, compared and brought back', async ({ baseURL, enterRoom }) => {
   const { id, upper, lower } = await seatedNegotiation(baseURL);
   await upper.do(id, { type: 'set-bounds', bounds: { x1: [2, 3] } });
-  for (let count = 0; count < 20; count += 1) await lower.do(id, { type: 'message', text: `Point ${count}` });
+  for (let count = 0; count < 20; count += 1)
+    await lower.do(id, { type: 'message', text: `Point ${count}` });
   await upper.do(id, { type: 'set-bounds', bounds: { x1: [2.2, 3] } });
   const room = await enterRoom(upper, id);
 

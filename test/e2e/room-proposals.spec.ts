@@ -12,11 +12,19 @@ test('proposals show the change since the last round, and the gain or loss again
 
   // At (2, 1.5) the outcomes are 10.25 and 7.25. They were 10.114 and 7.365, and no deal gives 10.558 and 6.422.
   await expect(room.noDeal).toContainText(/Upper level 10\.56.*Lower level 6\.422/);
-  await expect(room.figures('Models I and II', 'Since last round')).toHaveText(['0.136 better', '0.115 worse']);
-  await expect(room.figures('Models I and II', 'Against no deal')).toHaveText(['0.308 worse', '0.828 better']);
+  await expect(room.figures('Models I and II', 'Since last round')).toHaveText([
+    '0.136 better',
+    '0.115 worse',
+  ]);
+  await expect(room.figures('Models I and II', 'Against no deal')).toHaveText([
+    '0.308 worse',
+    '0.828 better',
+  ]);
 
   await room.button('All figures').click();
-  await expect(room.dialog.getByRole('row', { name: 'Upper level' })).toContainText('μ 83.3% · ξ 100.0%');
+  await expect(room.dialog.getByRole('row', { name: 'Upper level' })).toContainText(
+    'μ 83.3% · ξ 100.0%',
+  );
   await expectAccessible(room.page);
 });
 
@@ -24,9 +32,13 @@ test('accepting a plan that Improved beats brings a warning, and the last accept
   baseURL,
   enterRoom,
 }) => {
-  const { id, upper, lower } = await seatedNegotiation(baseURL, { problem: example('head-office-and-plant') });
+  const { id, upper, lower } = await seatedNegotiation(baseURL, {
+    problem: example('head-office-and-plant'),
+  });
   const room = await enterRoom(lower, id, PHONE);
-  await expect(room.page.getByRole('region', { name: 'Your brief' })).toContainText('running costs');
+  await expect(room.page.getByRole('region', { name: 'Your brief' })).toContainText(
+    'running costs',
+  );
   await expectAccessible(room.page);
 
   const { proposals, recommended } = (await lower.view(id)).round;
@@ -53,7 +65,10 @@ test('accepting a plan that Improved beats brings a warning, and the last accept
   expect(await lower.view(id)).toMatchObject({ status: 'open', acceptances: {} });
 });
 
-test('four parties agree on the water plan, each in a browser of their own', async ({ baseURL, enterRoom }) => {
+test('four parties agree on the water plan, each in a browser of their own', async ({
+  baseURL,
+  enterRoom,
+}) => {
   const problem = example('water-authority');
   const { id, parties } = await seatedNegotiation(baseURL, { problem });
   const rooms = await Promise.all(parties.map((party) => enterRoom(party, id)));
@@ -64,7 +79,9 @@ test('four parties agree on the water plan, each in a browser of their own', asy
   }
 
   const [first] = rooms;
-  await expect(first.page.getByRole('list', { name: 'Seats' }).getByText('here', { exact: true })).toHaveCount(3);
+  await expect(
+    first.page.getByRole('list', { name: 'Seats' }).getByText('here', { exact: true }),
+  ).toHaveCount(3);
   await first.page.evaluate(() => scrollTo(0, 0));
   for (const answer of [
     first.nextStep,
@@ -78,13 +95,19 @@ test('four parties agree on the water plan, each in a browser of their own', asy
 
   for (const [index, room] of rooms.entries()) {
     await room.accept('Balanced');
-    if (index < 3) await expect(rooms[3].seat(problem.parties[index].name)).toContainText('Accepted');
+    if (index < 3)
+      await expect(rooms[3].seat(problem.parties[index].name)).toContainText('Accepted');
   }
   await rooms[3].button('Accept and agree').click();
-  await Promise.all(rooms.map((room) => expect(room.conclusion).toContainText('Agreement reached')));
+  await Promise.all(
+    rooms.map((room) => expect(room.conclusion).toContainText('Agreement reached')),
+  );
 });
 
-test('200 decisions can be searched, in the bounds and in the proposals', async ({ baseURL, enterRoom }) => {
+test('200 decisions can be searched, in the bounds and in the proposals', async ({
+  baseURL,
+  enterRoom,
+}) => {
   const names = Array.from({ length: 200 }, (_, index) => `q${index}`);
   const gains = (half) =>
     names
@@ -113,10 +136,9 @@ test('200 decisions can be searched, in the bounds and in the proposals', async 
 
   await room.button('Show all 200 decisions').click();
   await room.dialog.getByRole('searchbox').fill('q87');
-  await expect(room.dialog.getByRole('row', { name: 'Product 87' }).getByRole('cell')).toContainText([
-    'exactly 3.25',
-    '3.25',
-  ]);
+  await expect(
+    room.dialog.getByRole('row', { name: 'Product 87' }).getByRole('cell'),
+  ).toContainText(['exactly 3.25', '3.25']);
 });
 
 test('a round beyond tolerance, a party with no conflict and an unknown outcome without a deal are explained', async ({
@@ -131,6 +153,8 @@ test('a round beyond tolerance, a party with no conflict and an unknown outcome 
   await lower.do(id, { type: 'set-bounds', bounds: { x2: [0, 0.5] } });
   const { page, noDeal } = await enterRoom(upper, id);
   await expect(noDeal).toContainText(/can’t be worked out.*Depot/);
-  await expect(page.getByText(/These bounds leave Upper level and Lower level worse off/)).toBeVisible();
+  await expect(
+    page.getByText(/These bounds leave Upper level and Lower level worse off/),
+  ).toBeVisible();
   await expect(page.getByText('Nobody is in conflict with Depot')).toBeVisible();
 });

@@ -11,7 +11,10 @@ test.afterAll(() => server.dispose());
 test('two people sign up and negotiate to an agreement, through a spell offline and a restart', async ({
   newBrowser,
 }) => {
-  const pages = [await newBrowser(null, { baseURL: server.url }), await newBrowser(null, { baseURL: server.url })];
+  const pages = [
+    await newBrowser(null, { baseURL: server.url }),
+    await newBrowser(null, { baseURL: server.url }),
+  ];
   const [upper, lower] = pages.map((page) => new RoomPage(page));
   const [upperSite, lowerSite] = pages.map((page) => new SitePage(page));
   const both = (check) => Promise.all([upper, lower].map(check));
@@ -22,7 +25,10 @@ test('two people sign up and negotiate to an agreement, through a spell offline 
     await upperSite.follow('Create an account');
     await upperSite.signUp('Finance director', 'finance@example.com');
     await upperSite.follow('Start from an example');
-    await upper.page.getByRole('group', { name: 'Example 1' }).getByRole('button', { name: 'Start' }).click();
+    await upper.page
+      .getByRole('group', { name: 'Example 1' })
+      .getByRole('button', { name: 'Start' })
+      .click();
     await upper.button('Start negotiation').click();
     await upper.vacancy('Upper level').getByRole('button', { name: 'Take this seat' }).click();
     await expect(upper.seat('Upper level')).toContainText('Finance director(you)');
@@ -31,7 +37,9 @@ test('two people sign up and negotiate to an agreement, through a spell offline 
 
   await test.step('the other follows the link, by way of signing up', async () => {
     await lower.page.goto(await upper.invitationLink('Lower level').inputValue());
-    await expect(lower.page.getByText('Finance director invites you to negotiate for Lower level')).toBeVisible();
+    await expect(
+      lower.page.getByText('Finance director invites you to negotiate for Lower level'),
+    ).toBeVisible();
     await lowerSite.follow('Create an account');
     await lowerSite.signUp('Plant manager', 'plant@example.com');
     await lowerSite.takeSeat();
@@ -88,7 +96,15 @@ test('two people sign up and negotiate to an agreement, through a spell offline 
     await expect(lowerSite.group('Finished')).toContainText('Agreed in round 3');
     await lowerSite.follow('Example 1');
     await expect(lower.figures(MODELS, /x[12]/)).toHaveText(['2.1', '1.35']);
-    await expect(lower.timeline.getByRole('button', { name: 'Open round' })).toHaveText([/3/, /2/, /1/, /0/]);
-    await expect(lower.conclusion.getByRole('link', { name: 'Open the report' })).toHaveAttribute('href', /\/report$/);
+    await expect(lower.timeline.getByRole('button', { name: 'Open round' })).toHaveText([
+      /3/,
+      /2/,
+      /1/,
+      /0/,
+    ]);
+    await expect(lower.conclusion.getByRole('link', { name: 'Open the report' })).toHaveAttribute(
+      'href',
+      /\/report$/,
+    );
   });
 });

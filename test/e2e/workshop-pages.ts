@@ -34,12 +34,18 @@ export class BoardPage {
 
   /** One of the buttons that act on every table. */
   control(name) {
-    return this.page.getByRole('group', { name: 'All tables' }).getByRole('button', { name }).click();
+    return this.page
+      .getByRole('group', { name: 'All tables' })
+      .getByRole('button', { name })
+      .click();
   }
 
   async changeSeat(number, role, action) {
     await this.table(number).getByRole('button').click();
-    await this.dialog.getByRole('listitem', { name: role }).getByRole('button', { name: action, exact: true }).click();
+    await this.dialog
+      .getByRole('listitem', { name: role })
+      .getByRole('button', { name: action, exact: true })
+      .click();
   }
 
   /** Presses a dialog's button, and waits for the work to end. */

@@ -14,7 +14,10 @@ async function arrive(url, code, name) {
   return Object.assign(guest, await guest.must('POST', '/api/workshops/join', { code }));
 }
 
-test('a small workshop runs on phones, from the code to the debrief', async ({ baseURL, newBrowser }) => {
+test('a small workshop runs on phones, from the code to the debrief', async ({
+  baseURL,
+  newBrowser,
+}) => {
   const page = await newBrowser(await signUp(baseURL, 'Facilitator'));
   const board = new BoardPage(page);
   const phone = new GuestPhone(await newBrowser(null, PHONE));
@@ -45,7 +48,9 @@ test('a small workshop runs on phones, from the code to the debrief', async ({ b
     await expectAccessible(phone.page);
     await phone.join({ name: 'Site manager' });
     await phone.expectSeat(1, 'Plant');
-    await expect(phone.page.getByRole('region', { name: 'Your brief' })).toContainText('running costs');
+    await expect(phone.page.getByRole('region', { name: 'Your brief' })).toContainText(
+      'running costs',
+    );
     await expectAccessible(phone.page);
     await phone.page.goto(address);
     await phone.expectSeat(1, 'Plant');
@@ -56,7 +61,9 @@ test('a small workshop runs on phones, from the code to the debrief', async ({ b
 
   await test.step('the board shows who is stuck', async () => {
     await board.show('Tables');
-    await expect(board.table(1)).toContainText(/Negotiating.*Finance lead\s*away.*Site manager\d+%/);
+    await expect(board.table(1)).toContainText(
+      /Negotiating.*Finance lead\s*away.*Site manager\d+%/,
+    );
     await expect(board.table(2)).toContainText('Seat empty');
     await office.do(office.negotiationId, { type: 'set-bounds', bounds: { standard: [80, 90] } });
     await expect(board.table(1)).toContainText(/Deadlocked.*Round 1/);
@@ -64,7 +71,10 @@ test('a small workshop runs on phones, from the code to the debrief', async ({ b
     await page.getByRole('button', { name: 'Deadlocked 1' }).click();
     await expect(board.table(2)).toHaveCount(0);
     await page.getByRole('button', { name: 'All 3' }).click();
-    await office.do(office.negotiationId, { type: 'set-bounds', bounds: { standard: [30, 35], premium: [15, 16] } });
+    await office.do(office.negotiationId, {
+      type: 'set-bounds',
+      bounds: { standard: [30, 35], premium: [15, 16] },
+    });
   });
 
   await test.step('the pause, the countdown and an announcement reach the phone', async () => {
@@ -73,7 +83,8 @@ test('a small workshop runs on phones, from the code to the debrief', async ({ b
     await board.control('Deadline');
     await board.dialog.getByLabel('Minutes from now').fill('29,5');
     await board.confirm('Start the countdown');
-    for (const screen of [page, phone.page]) await expect(screen.getByRole('timer')).toHaveText(/2\d:\d\d left/);
+    for (const screen of [page, phone.page])
+      await expect(screen.getByRole('timer')).toHaveText(/2\d:\d\d left/);
     await board.control('Announce');
     await board.dialog.getByLabel('Announcement').fill('Half an hour to agree.');
     await board.confirm('Announce');
@@ -93,7 +104,11 @@ test('a small workshop runs on phones, from the code to the debrief', async ({ b
     await expect(board.table(2)).toContainText('Automated, flexible');
     await expect(async () => {
       const { round, status } = await engineer.view(engineer.negotiationId);
-      await engineer.command(engineer.negotiationId, { type: 'accept', round: round.number, proposal: 'balanced' });
+      await engineer.command(engineer.negotiationId, {
+        type: 'accept',
+        round: round.number,
+        proposal: 'balanced',
+      });
       expect(status).toBe('agreed');
     }).toPass({ intervals: [500] });
   });
@@ -109,7 +124,9 @@ test('a small workshop runs on phones, from the code to the debrief', async ({ b
     ]);
     await expect(page.getByRole('figure')).toContainText('2*');
     await page.getByRole('button', { name: 'Table 1' }).click();
-    await expect(page.getByRole('region', { name: 'What table 1 could have had' })).toContainText('pts better');
+    await expect(page.getByRole('region', { name: 'What table 1 could have had' })).toContainText(
+      'pts better',
+    );
     await expectAccessible(page);
 
     await page.getByLabel('Hide names').check();
@@ -125,7 +142,10 @@ test('a small workshop runs on phones, from the code to the debrief', async ({ b
   });
 });
 
-test('a guest is moved, loses their phone, and gets the seat back', async ({ baseURL, newBrowser }) => {
+test('a guest is moved, loses their phone, and gets the seat back', async ({
+  baseURL,
+  newBrowser,
+}) => {
   const facilitator = await signUp(baseURL, 'Facilitator');
   const { id, code } = await newWorkshop(facilitator, 2);
   const phone = new GuestPhone(await newBrowser(await arrive(baseURL, code, 'Buyer'), PHONE));
@@ -136,7 +156,9 @@ test('a guest is moved, loses their phone, and gets the seat back', async ({ bas
   await board.page.goto(`/workshops/${id}`);
 
   await board.changeSeat(1, 'Lower level', 'Move');
-  await board.dialog.getByLabel('To').selectOption({ label: 'Table 1, Upper level: swap with Buyer' });
+  await board.dialog
+    .getByLabel('To')
+    .selectOption({ label: 'Table 1, Upper level: swap with Buyer' });
   await board.confirm('Move');
   await expect(phone.seat('Lower level')).toContainText('Buyer');
   await board.leaveTable();
@@ -177,10 +199,15 @@ test('joining explains a wrong code and a full or ended workshop, and lets peopl
   newBrowser,
 }) => {
   const facilitator = await signUp(baseURL, 'Facilitator');
-  const [full, ended, open] = await Promise.all([1, 1, 1].map((tables) => newWorkshop(facilitator, tables)));
+  const [full, ended, open] = await Promise.all(
+    [1, 1, 1].map((tables) => newWorkshop(facilitator, tables)),
+  );
   const phone = new GuestPhone(await newBrowser(await arrive(baseURL, ended.code, 'Buyer'), PHONE));
   for (const name of ['Planner', 'Engineer']) await arrive(baseURL, full.code, name);
-  await facilitator.must('POST', `/api/workshops/${ended.id}/commands`, { commandId: 'end', type: 'close' });
+  await facilitator.must('POST', `/api/workshops/${ended.id}/commands`, {
+    commandId: 'end',
+    type: 'close',
+  });
 
   await phone.page.goto('/join');
   await expect(phone.page.getByText('Your table has closed.')).toBeVisible();
@@ -222,8 +249,11 @@ test('a problem from the library makes a workshop of four parties, with a debrie
 
   const [{ code }] = (await facilitator.must('GET', '/api/workshops')).workshops;
   const guests = await Promise.all(['A', 'B', 'C', 'D'].map((name) => arrive(baseURL, code, name)));
-  for (const guest of guests) await guest.do(guest.negotiationId, { type: 'accept', round: 0, proposal: 'balanced' });
+  for (const guest of guests)
+    await guest.do(guest.negotiationId, { type: 'accept', round: 0, proposal: 'balanced' });
   await expect(page.getByRole('figure')).toContainText(/Valley.*Pareto frontier \(a sample\)/);
   await page.getByRole('figure').getByRole('radio', { name: 'Table' }).click();
-  await expect(page.getByRole('figure').getByRole('row', { name: /^Table 1/ })).toHaveText(/(M€ \(\d+%\).*){4}/);
+  await expect(page.getByRole('figure').getByRole('row', { name: /^Table 1/ })).toHaveText(
+    /(M€ \(\d+%\).*){4}/,
+  );
 });

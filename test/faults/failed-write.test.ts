@@ -29,10 +29,18 @@ test('a write that fails, at once or at its commit, is reported, is not broadcas
   await expectRefusal(unlucky.post('/api/negotiations', { problem: example() }), 500, 'internal');
   expect(await upper.view(id)).toMatchObject({ seq: before.seq, observers: [] });
 
-  const { seq } = await upper.do(id, { commandId: 'retried', type: 'set-bounds', bounds: { x1: [1, 3] } });
-  await eventually(() => expect(socket.updates.map((state) => state.seq)).toEqual([before.seq + 1]));
+  const { seq } = await upper.do(id, {
+    commandId: 'retried',
+    type: 'set-bounds',
+    bounds: { x1: [1, 3] },
+  });
+  await eventually(() =>
+    expect(socket.updates.map((state) => state.seq)).toEqual([before.seq + 1]),
+  );
   expect(seq).toBe(before.seq + 1);
-  expect((await (await signUp(app.url)).post(`/api/invitations/${tokenFor('observer')}`)).status).toBe(200);
+  expect(
+    (await (await signUp(app.url)).post(`/api/invitations/${tokenFor('observer')}`)).status,
+  ).toBe(200);
   expect(app.server.output.match(/"level":"error"/g)).toHaveLength(4);
   expect(app.server.output).not.toMatch(/1\.234567|1\.765432/);
 });

@@ -70,7 +70,12 @@ function expectAgreementOnlyByConsent(history, view, acknowledged) {
 test.concurrent.for(Array.from({ length: SEEDS }, (_, n) => n + 1))('seed %i', async (seed) => {
   const random = generator(seed);
   const problem = example(`paper-${1 + (seed % 3)}`);
-  const { id } = await seatedNegotiation(app.url, { problem, privateBounds: seed % 2 === 0, facilitator, parties });
+  const { id } = await seatedNegotiation(app.url, {
+    problem,
+    privateBounds: seed % 2 === 0,
+    facilitator,
+    parties,
+  });
   // The upper party has two tabs open.
   const tabs = await Promise.all(
     [0, 0, 1].map(async (index) => {
@@ -87,7 +92,9 @@ test.concurrent.for(Array.from({ length: SEEDS }, (_, n) => n + 1))('seed %i', a
       socket.io.engine.close();
     } else {
       const action = chooseAction(random, live.snapshot.view, `x${index + 1}`, step);
-      sent.push(live.send(action).then((receipt) => ({ seat: problem.parties[index].id, action, receipt })));
+      sent.push(
+        live.send(action).then((receipt) => ({ seat: problem.parties[index].id, action, receipt })),
+      );
     }
     if (roll > 0.6) await Promise.all(sent);
     else await sleep(0);
@@ -103,9 +110,11 @@ test.concurrent.for(Array.from({ length: SEEDS }, (_, n) => n + 1))('seed %i', a
     .filter(({ receipt }) => receipt.ok)
     .map(({ receipt, seat, action }) => [receipt.seq, seat, action.type, action.reason]);
   expect(stored).toEqual(promised.sort(([a], [b]) => a - b));
-  expect(answers.filter(({ receipt }) => !receipt.ok && !['stale', 'finished'].includes(receipt.error.code))).toEqual(
-    [],
-  );
+  expect(
+    answers.filter(
+      ({ receipt }) => !receipt.ok && !['stale', 'finished'].includes(receipt.error.code),
+    ),
+  ).toEqual([]);
 
   const view = await facilitator.view(id);
   expectAgreementOnlyByConsent(history, view, acknowledged);

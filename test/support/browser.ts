@@ -14,6 +14,9 @@ export async function findChromium() {
   if (found) return found;
   if (process.platform === 'linux' && process.arch === 'x64')
     return (await import('@sparticuz/chromium')).default.executablePath();
-  execFileSync('npx', ['playwright', 'install', 'chromium'], { stdio: 'inherit', shell: process.platform === 'win32' });
+  execFileSync('npx', ['playwright', 'install', 'chromium'], {
+    stdio: 'inherit',
+    shell: process.platform === 'win32',
+  });
   return chromium.executablePath();
 }

@@ -19,12 +19,21 @@ export class Client {
 
   /** For Playwright: `context.addCookies(client.browserCookies())`. */
   browserCookies() {
-    return [...this.cookies].map(([name, value]) => ({ name, value, url: this.url, httpOnly: true }));
+    return [...this.cookies].map(([name, value]) => ({
+      name,
+      value,
+      url: this.url,
+      httpOnly: true,
+    }));
   }
 
   /** The same sign-in, at another node. */
   at(url) {
-    return Object.assign(new Client(url, this.headers), { cookies: this.cookies, email: this.email, name: this.name });
+    return Object.assign(new Client(url, this.headers), {
+      cookies: this.cookies,
+      email: this.email,
+      name: this.name,
+    });
   }
 
   async fetch(path, init = {}) {
@@ -46,7 +55,10 @@ export class Client {
       body: JSON.stringify(body),
     });
     const isJson = response.headers.get('content-type')?.startsWith('application/json');
-    return { status: response.status, body: isJson ? await response.json() : await response.text() };
+    return {
+      status: response.status,
+      body: isJson ? await response.json() : await response.text(),
+    };
   }
 
   get(path) {
@@ -60,7 +72,8 @@ export class Client {
   /** Gives the body, and throws on a refusal. */
   async must(method, path, body) {
     const answer = await this.request(method, path, body);
-    if (answer.status >= 300) throw new Error(`${method} ${path}: ${answer.status} ${JSON.stringify(answer.body)}`);
+    if (answer.status >= 300)
+      throw new Error(`${method} ${path}: ${answer.status} ${JSON.stringify(answer.body)}`);
     return answer.body;
   }
 
@@ -68,7 +81,9 @@ export class Client {
   async submitAuthForm(path, fields) {
     const { csrfToken } = await this.must('GET', '/api/auth/csrf');
     const body = new URLSearchParams({ ...fields, csrfToken, json: 'true' });
-    return new URL((await (await this.fetch(`/api/auth/${path}`, { method: 'POST', body })).json()).url);
+    return new URL(
+      (await (await this.fetch(`/api/auth/${path}`, { method: 'POST', body })).json()).url,
+    );
   }
 
   /** Gives null, or the error that the sign-in page would show. */
@@ -90,7 +105,10 @@ export class Client {
 
   /** As `command`, but throws on a refusal. */
   do(id, action) {
-    return this.must('POST', `/api/negotiations/${id}/commands`, { commandId: randomUUID(), ...action });
+    return this.must('POST', `/api/negotiations/${id}/commands`, {
+      commandId: randomUUID(),
+      ...action,
+    });
   }
 
   /** `socket.received` collects `[event, payload]`, and `socket.updates` the states. */
@@ -107,7 +125,9 @@ export class Client {
     Object.assign(socket, { received: [], updates: [] });
     socket.onAny((event, payload) => socket.received.push([event, payload]));
     socket.on('update', (state) => socket.updates.push(state));
-    await new Promise((resolve, reject) => socket.once('connect', resolve).once('connect_error', reject));
+    await new Promise((resolve, reject) =>
+      socket.once('connect', resolve).once('connect_error', reject),
+    );
     return socket;
   }
 

@@ -32,7 +32,10 @@ export function keepBidding(live, variable) {
   const done = (async () => {
     for (let n = 0; bidding; n++) {
       const reason = `${variable} change ${n}`;
-      receipts.set(reason, await live.send({ type: 'set-bounds', bounds: { [variable]: [(n % 10) / 10, 3] }, reason }));
+      receipts.set(
+        reason,
+        await live.send({ type: 'set-bounds', bounds: { [variable]: [(n % 10) / 10, 3] }, reason }),
+      );
     }
   })();
   return {
@@ -56,6 +59,10 @@ export async function expectEachStoredOnce(client, id, bidders) {
   expect(history.map(({ seq }) => seq)).toEqual([...history.keys()]);
   const rounds = history.filter(({ type }) => type === 'set-bounds');
   expect(rounds.map(({ round }) => round.number)).toEqual(rounds.map((_, index) => index + 1));
-  const promised = bidders.flatMap(({ receipts }) => [...receipts].map(([reason, { seq }]) => [seq, reason]));
-  expect(rounds.map(({ seq, reason }) => [seq, reason])).toEqual(promised.sort(([a], [b]) => a - b));
+  const promised = bidders.flatMap(({ receipts }) =>
+    [...receipts].map(([reason, { seq }]) => [seq, reason]),
+  );
+  expect(rounds.map(({ seq, reason }) => [seq, reason])).toEqual(
+    promised.sort(([a], [b]) => a - b),
+  );
 }

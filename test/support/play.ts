@@ -16,7 +16,12 @@ export async function play(input, { privateBounds = false, solve = solveRound } 
   const problem = checkProblem(input);
   const analysis = JSON.parse(JSON.stringify(await analyse(problem)));
   const owners = new Map(problem.variables.map(({ name, owner }) => [name, owner]));
-  const study = { problem: problem.file, analysis, owners, stackelberg: await stackelberg(problem) };
+  const study = {
+    problem: problem.file,
+    analysis,
+    owners,
+    stackelberg: await stackelberg(problem),
+  };
   const [history, rounds] = [[], []];
   const now = () => new Date(Date.UTC(2026, 2, 2, 9, history.length)).toISOString();
   const negotiation = {
@@ -71,7 +76,9 @@ export async function play(input, { privateBounds = false, solve = solveRound } 
     file: async (who) => JSON.parse(await game.export('json', who)),
   };
   store(FACILITATOR, opening(negotiation, await solve(problem, analysis, {})));
-  problem.parties.forEach(({ id, name }, i) => game.sit({ id: `person-${i}`, name: `${name} manager` }, id));
+  problem.parties.forEach(({ id, name }, i) =>
+    game.sit({ id: `person-${i}`, name: `${name} manager` }, id),
+  );
   return game;
 }
 
@@ -79,7 +86,13 @@ export const PLANT = {
   title: 'Head office and plant',
   description: 'Illustrative figures.',
   parties: [
-    { id: 'office', name: 'Head office', level: 'upper', maximize: '6 x1 + 3 x2 - x1^2 - x2^2', unit: 'k€' },
+    {
+      id: 'office',
+      name: 'Head office',
+      level: 'upper',
+      maximize: '6 x1 + 3 x2 - x1^2 - x2^2',
+      unit: 'k€',
+    },
     { id: 'plant', name: 'Plant', level: 'lower', maximize: 'x1 + 5 x2 - x2^2', unit: 'k€' },
   ],
   variables: [

@@ -17,9 +17,13 @@ function randomProblem(shape, { whole, pick }) {
   const units = names.map(() => (shape === 'mixed-units' ? pick([1e-3, 1, 1e5]) : 1));
   const x = names.map((name, j) => `(${name} / ${units[j]})`);
   const used = shape === 'indifferent' ? x.slice(1) : x;
-  const linear = (terms, low, high) => terms.map((term) => `(${whole(low, high) || 1}) * ${term}`).join(' + ');
+  const linear = (terms, low, high) =>
+    terms.map((term) => `(${whole(low, high) || 1}) * ${term}`).join(' + ');
   const squares = used.map((term) => `${term}^2`);
-  const curved = { linear: () => 0, nonconvex: () => linear([...squares, `${x[0]} * ${x[1]}`], -2, 2) };
+  const curved = {
+    linear: () => 0,
+    nonconvex: () => linear([...squares, `${x[0]} * ${x[1]}`], -2, 2),
+  };
   const parties = ids.map((id, i) => {
     const gain = `${linear(used, -4, 12)} + ${(curved[shape] ?? (() => linear(squares, -3, -1)))()}`;
     const [level, offset] = [i ? 'lower' : 'upper', shape === 'negative' ? -500 : 0];
@@ -27,7 +31,11 @@ function randomProblem(shape, { whole, pick }) {
       ? { id, level, maximize: `${gain} + (${offset + 20})` }
       : { id, level, minimize: `(${offset + 300}) - (${gain})` };
   });
-  const variables = names.map((name, j) => ({ name, owner: ids[j % ids.length], max: whole(4, 8) * units[j] }));
+  const variables = names.map((name, j) => ({
+    name,
+    owner: ids[j % ids.length],
+    max: whole(4, 8) * units[j],
+  }));
   const rules = [`${linear(x, 1, 3)} <= ${whole(8, 14)}`, `${linear(x, -2, 3)} <= ${whole(4, 9)}`];
   return { title: shape, parties, variables, constraints: rules.map((rule) => ({ rule })) };
 }
@@ -69,7 +77,8 @@ export async function playAtRandom(game, seed, steps = 6) {
   const proposal = anyProposal();
   if (!proposal) await game.act(FACILITATOR, { type: 'close' });
   else if (share() < 0.8) {
-    for (const id of ids) if (game.snapshot.storedState.status === 'open') await game.accept(id, proposal);
+    for (const id of ids)
+      if (game.snapshot.storedState.status === 'open') await game.accept(id, proposal);
   }
   return game;
 }

@@ -1,7 +1,15 @@
 // Runs the built server as its own process, on loopback, with a database of its own.
 import { execFile, spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { cpSync, existsSync, mkdtempSync, readdirSync, readFileSync, renameSync, rmSync } from 'node:fs';
+import {
+  cpSync,
+  existsSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  renameSync,
+  rmSync,
+} from 'node:fs';
 import { createServer } from 'node:net';
 import { tmpdir } from 'node:os';
 import path from 'node:path';
@@ -16,7 +24,9 @@ const CLI = path.join(ROOT, 'dist/cli.js');
 export const POSTGRES_URL = process.env.PARLEY_TEST_POSTGRES;
 
 const SETTING = /^(PORT|HOST|DATABASE_URL|PARLEY_|NEXTAUTH_|OIDC_)/;
-const cleanEnv = Object.fromEntries(Object.entries(process.env).filter(([name]) => !SETTING.test(name)));
+const cleanEnv = Object.fromEntries(
+  Object.entries(process.env).filter(([name]) => !SETTING.test(name)),
+);
 
 export function temporaryFolder() {
   return mkdtempSync(path.join(tmpdir(), 'parley-test-'));
@@ -33,8 +43,11 @@ export async function freePort() {
 /** Runs a verb to its end. */
 export function parley(args, env = {}) {
   return new Promise((resolve) => {
-    execFile(process.execPath, [CLI, ...args], { env: { ...cleanEnv, ...env } }, (error, stdout, stderr) =>
-      resolve({ status: error?.code ?? 0, stdout, stderr }),
+    execFile(
+      process.execPath,
+      [CLI, ...args],
+      { env: { ...cleanEnv, ...env } },
+      (error, stdout, stderr) => resolve({ status: error?.code ?? 0, stdout, stderr }),
     );
   });
 }
@@ -70,7 +83,10 @@ export async function newStorage({ postgres = POSTGRES_URL } = {}) {
   await client.connect();
   await client.query(`CREATE DATABASE ${name}`);
   await client.end();
-  return { PARLEY_DATA: folder, DATABASE_URL: Object.assign(new URL(postgres), { pathname: name }).href };
+  return {
+    PARLEY_DATA: folder,
+    DATABASE_URL: Object.assign(new URL(postgres), { pathname: name }).href,
+  };
 }
 
 export class TestServer {
@@ -124,5 +140,10 @@ export class TestServer {
 /** Rate limits are off unless `env` turns them on. Give PARLEY_DATA to choose the storage yourself. */
 export async function startServer(env = {}) {
   const storage = env.PARLEY_DATA ? {} : await newStorage();
-  return new TestServer({ PORT: String(await freePort()), PARLEY_RATE_LIMITS: 'off', ...storage, ...env }).start();
+  return new TestServer({
+    PORT: String(await freePort()),
+    PARLEY_RATE_LIMITS: 'off',
+    ...storage,
+    ...env,
+  }).start();
 }

@@ -45,7 +45,10 @@ export async function runSql(server, sql) {
 export async function historyOf(client, id) {
   const entries = [];
   for (let before = ''; before !== null;) {
-    const page = await client.must('GET', `/api/negotiations/${id}/history?limit=500&before=${before}`);
+    const page = await client.must(
+      'GET',
+      `/api/negotiations/${id}/history?limit=500&before=${before}`,
+    );
     entries.push(...page.entries);
     before = page.next;
   }

@@ -4,7 +4,12 @@ import type { ReactNode } from 'react';
 import { Notice } from '@/app/_shared/ui/feedback';
 import { signInOptions, viewer } from '@/app/_shared/viewer';
 import { AccountCard } from '@/app/_features/accounts/account-card';
-import { invitationIn, safeDestination, withDestination, type SearchParams } from '@/app/_features/accounts/destination';
+import {
+  invitationIn,
+  safeDestination,
+  withDestination,
+  type SearchParams,
+} from '@/app/_features/accounts/destination';
 import { SingleSignOn } from '@/app/_features/accounts/single-sign-on';
 import { SignInForm } from '@/app/_features/accounts/sign-in-form';
 
@@ -12,12 +17,18 @@ export const metadata = { title: 'Sign in' };
 
 /** Anyone can write the address, so its `error` only picks a sentence and is never shown. */
 function singleSignOnFailure(error: unknown): string {
-  if (error === 'taken') return 'Another account has your email address. Sign in to it with its password.';
-  if (error === 'forbidden') return 'Accounts here are by invitation. Open your invitation link to begin.';
+  if (error === 'taken')
+    return 'Another account has your email address. Sign in to it with its password.';
+  if (error === 'forbidden')
+    return 'Accounts here are by invitation. Open your invitation link to begin.';
   return 'Single sign-on didn’t finish. Please try again.';
 }
 
-export default async function SignInPage({ searchParams }: { searchParams: SearchParams }): Promise<ReactNode> {
+export default async function SignInPage({
+  searchParams,
+}: {
+  searchParams: SearchParams;
+}): Promise<ReactNode> {
   const query = await searchParams;
   const next = safeDestination(query.next);
   const person = await viewer();
@@ -44,7 +55,11 @@ export default async function SignInPage({ searchParams }: { searchParams: Searc
     </>
   );
   return (
-    <AccountCard title="Sign in" description={invited && 'Then you’ll go back to your invitation.'} footer={footer}>
+    <AccountCard
+      title="Sign in"
+      description={invited && 'Then you’ll go back to your invitation.'}
+      footer={footer}
+    >
       {query.error && <Notice tone="bad">{singleSignOnFailure(query.error)}</Notice>}
       {singleSignOn && <SingleSignOn provider={singleSignOn} next={next} />}
       <SignInForm next={next} />

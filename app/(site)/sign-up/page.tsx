@@ -4,13 +4,22 @@ import type { ReactNode } from 'react';
 import { Notice } from '@/app/_shared/ui/feedback';
 import { signInOptions, viewer } from '@/app/_shared/viewer';
 import { AccountCard } from '@/app/_features/accounts/account-card';
-import { invitationIn, safeDestination, withDestination, type SearchParams } from '@/app/_features/accounts/destination';
+import {
+  invitationIn,
+  safeDestination,
+  withDestination,
+  type SearchParams,
+} from '@/app/_features/accounts/destination';
 import { SingleSignOn } from '@/app/_features/accounts/single-sign-on';
 import { SignUpForm } from '@/app/_features/accounts/sign-up-form';
 
 export const metadata = { title: 'Create an account' };
 
-export default async function SignUpPage({ searchParams }: { searchParams: SearchParams }): Promise<ReactNode> {
+export default async function SignUpPage({
+  searchParams,
+}: {
+  searchParams: SearchParams;
+}): Promise<ReactNode> {
   const next = safeDestination((await searchParams).next);
   const person = await viewer();
   if (person && !person.guest) redirect(next);

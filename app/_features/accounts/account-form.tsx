@@ -21,7 +21,9 @@ export function AccountForm({ submit, onSubmit, children }: AccountFormProps): R
   function send(event: SubmitEvent<HTMLFormElement>): void {
     event.preventDefault();
     const form = event.currentTarget;
-    void run(() => onSubmit(Object.fromEntries(new FormData(form)) as Record<string, string>, form));
+    void run(() =>
+      onSubmit(Object.fromEntries(new FormData(form)) as Record<string, string>, form),
+    );
   }
 
   return (

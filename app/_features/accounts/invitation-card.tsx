@@ -9,7 +9,13 @@ import type { InvitationPreview } from '@/lib/negotiation/types';
 import { AccountCard } from './account-card';
 import { withDestination } from './destination';
 
-export function InvitationCard({ token, signedInAs }: { token: string; signedInAs: string | null }): ReactNode {
+export function InvitationCard({
+  token,
+  signedInAs,
+}: {
+  token: string;
+  signedInAs: string | null;
+}): ReactNode {
   const router = useRouter();
   const path = `/api/invitations/${token}`;
   const { data: invitation, error } = useApi<InvitationPreview>(path);
@@ -37,7 +43,10 @@ export function InvitationCard({ token, signedInAs }: { token: string; signedInA
 
   const observing = invitation.seat === 'observer';
   return (
-    <AccountCard title={invitation.title} footer={signedInAs && <p>You are signed in as {signedInAs}.</p>}>
+    <AccountCard
+      title={invitation.title}
+      footer={signedInAs && <p>You are signed in as {signedInAs}.</p>}
+    >
       <p className="text-base">
         {invitation.facilitatorName} invites you to{' '}
         {observing ? (
@@ -65,7 +74,9 @@ export function InvitationCard({ token, signedInAs }: { token: string; signedInA
             <ButtonLink variant="primary" href={withDestination('/sign-up', `/invite/${token}`)}>
               Create an account
             </ButtonLink>
-            <ButtonLink href={withDestination('/sign-in', `/invite/${token}`)}>I already have an account</ButtonLink>
+            <ButtonLink href={withDestination('/sign-in', `/invite/${token}`)}>
+              I already have an account
+            </ButtonLink>
           </>
         )}
       </div>

@@ -8,7 +8,10 @@ import { AccountForm, NewPasswordField } from './account-form';
 export function PasswordForm(): ReactNode {
   const [changed, setChanged] = useState(false);
 
-  async function change({ current, password }: Record<string, string>, form: HTMLFormElement): Promise<void> {
+  async function change(
+    { current, password }: Record<string, string>,
+    form: HTMLFormElement,
+  ): Promise<void> {
     setChanged(false);
     await api('/api/account/password', { body: { current, password } });
     form.reset();
@@ -18,11 +21,21 @@ export function PasswordForm(): ReactNode {
   return (
     <>
       <AccountForm submit="Change password" onSubmit={change}>
-        <TextField label="Current password" name="current" type="password" autoComplete="current-password" required />
+        <TextField
+          label="Current password"
+          name="current"
+          type="password"
+          autoComplete="current-password"
+          required
+        />
         <NewPasswordField label="New password" />
       </AccountForm>
       <div role="status">
-        {changed && <Notice tone="good">Your password is changed, and you are signed out everywhere else.</Notice>}
+        {changed && (
+          <Notice tone="good">
+            Your password is changed, and you are signed out everywhere else.
+          </Notice>
+        )}
       </div>
     </>
   );

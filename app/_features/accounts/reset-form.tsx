@@ -6,7 +6,9 @@ import { signInAndGo } from './sign-in';
 
 export function ResetForm({ token }: { token: string }): ReactNode {
   async function reset({ password }: Record<string, string>): Promise<void> {
-    const { email } = await api<{ email: string }>(`/api/password-resets/${token}`, { body: { password } });
+    const { email } = await api<{ email: string }>(`/api/password-resets/${token}`, {
+      body: { password },
+    });
     await signInAndGo(email, password, '/');
   }
   return (

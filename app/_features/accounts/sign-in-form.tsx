@@ -6,7 +6,10 @@ import { signInAndGo } from './sign-in';
 
 export function SignInForm({ next }: { next: string }): ReactNode {
   return (
-    <AccountForm submit="Sign in" onSubmit={({ email, password }) => signInAndGo(email, password, next)}>
+    <AccountForm
+      submit="Sign in"
+      onSubmit={({ email, password }) => signInAndGo(email, password, next)}
+    >
       <TextField label="Email" name="email" type="email" autoComplete="username" required />
       <TextField
         label="Password"

@@ -12,7 +12,13 @@ export function SignUpForm({ next, invitation }: { next: string; invitation?: st
   }
   return (
     <AccountForm submit="Create account" onSubmit={signUp}>
-      <TextField label="Name" hint="The other parties will see it." name="name" autoComplete="name" required />
+      <TextField
+        label="Name"
+        hint="The other parties will see it."
+        name="name"
+        autoComplete="name"
+        required
+      />
       <TextField label="Email" name="email" type="email" autoComplete="username" required />
       <NewPasswordField label="Password" />
     </AccountForm>

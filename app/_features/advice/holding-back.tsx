@@ -13,7 +13,13 @@ import { LoadFailure } from '@/app/_shared/ui/load-failure';
 import { LooseningCard } from './loosening-card';
 
 /** Which of my bounds hold the recommended proposal back. `onTry` puts looser ones in my form, unsent. */
-export function HoldingBack({ view, onTry }: { view: View; onTry: (bounds: Bounds) => void }): ReactNode {
+export function HoldingBack({
+  view,
+  onTry,
+}: {
+  view: View;
+  onTry: (bounds: Bounds) => void;
+}): ReactNode {
   const { negotiationId, problem, analysis, round, you } = view;
   const display = useMemo(() => displayModelOf(problem, analysis), [problem, analysis]);
   const mine = display.variables.filter(({ owner }) => owner.id === you.seat);
@@ -23,7 +29,9 @@ export function HoldingBack({ view, onTry }: { view: View; onTry: (bounds: Bound
   );
 
   if (mine.length === 0)
-    return <Notice tone="neutral">You set no decision here, so you have no bounds to loosen.</Notice>;
+    return (
+      <Notice tone="neutral">You set no decision here, so you have no bounds to loosen.</Notice>
+    );
   if (!asks) {
     return (
       <Notice tone="neutral">
@@ -42,7 +50,8 @@ export function HoldingBack({ view, onTry }: { view: View; onTry: (bounds: Bound
       {advice.loading && <Spinner>Updating for round {round.number}…</Spinner>}
       {partial && (
         <Notice tone="neutral">
-          Bounds are private, so this is worked out from yours alone. With everyone’s, the effect may be different.
+          Bounds are private, so this is worked out from yours alone. With everyone’s, the effect
+          may be different.
         </Notice>
       )}
       {loosenings.length === 0 ? (
@@ -52,8 +61,8 @@ export function HoldingBack({ view, onTry }: { view: View; onTry: (bounds: Bound
       ) : (
         <>
           <p className="text-[13px] text-muted">
-            What loosening a bound would do to each party’s outcome and satisfaction in the recommended proposal. Trying
-            one only fills in your form: nothing is sent.
+            What loosening a bound would do to each party’s outcome and satisfaction in the
+            recommended proposal. Trying one only fills in your form: nothing is sent.
           </p>
           <ul className={clsx('grid gap-3 md:grid-cols-2', advice.loading && 'invisible')}>
             {loosenings.map((loosening, i) => (
@@ -70,8 +79,8 @@ export function HoldingBack({ view, onTry }: { view: View; onTry: (bounds: Bound
       )}
       {untried > 0 && (
         <p className="text-xs text-muted">
-          The proposals also sit on {plural(untried, 'bound')} of yours that looked less promising. Those were tried
-          only together with the rest.
+          The proposals also sit on {plural(untried, 'bound')} of yours that looked less promising.
+          Those were tried only together with the rest.
         </p>
       )}
     </div>

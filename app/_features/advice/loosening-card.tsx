@@ -3,7 +3,13 @@ import type { DisplayModel } from '@/app/_shared/display/display-model';
 import { describeInterval } from '@/app/_shared/display/intervals';
 import { Gain } from '@/app/_shared/display/gain';
 import { Button } from '@/app/_shared/ui/button';
-import { digitsToTellApart, formatList, formatNumber, formatPercent, formatQuantity } from '@/lib/common/format';
+import {
+  digitsToTellApart,
+  formatList,
+  formatNumber,
+  formatPercent,
+  formatQuantity,
+} from '@/lib/common/format';
 import { PartyName } from '@/app/_shared/ui/party';
 import { TERMS } from '@/app/_shared/ui/terms';
 import type { HeldBound, Loosening, Recommendation } from '@/lib/fgp/advice/types';
@@ -20,14 +26,16 @@ interface LooseningCardProps {
 
 export function LooseningCard({ display, now, loosening, onTry }: LooseningCardProps): ReactNode {
   const { outcome } = loosening;
-  const { title, why } = 'variable' in loosening ? describeOne(display, loosening) : describeSeveral(display, loosening);
+  const { title, why } =
+    'variable' in loosening ? describeOne(display, loosening) : describeSeveral(display, loosening);
   return (
     <li className="flex min-w-0 flex-col gap-2 rounded-lg border p-3">
       <h3 className="font-semibold">{title}</h3>
       <dl className="space-y-1 text-[13px] tabular-nums">
         {display.parties.map((party) => (
           <Line key={party.id} name={<PartyName index={party.index} name={party.name} />}>
-            <Gain party={party} from={now.values} to={outcome.values} /> · {formatPercent(now.memberships[party.id])} →{' '}
+            <Gain party={party} from={now.values} to={outcome.values} /> ·{' '}
+            {formatPercent(now.memberships[party.id])} →{' '}
             {formatPercent(outcome.memberships[party.id])}
           </Line>
         ))}
@@ -37,7 +45,9 @@ export function LooseningCard({ display, now, loosening, onTry }: LooseningCardP
       </dl>
       <p className="flex-1 text-xs text-muted">
         {why}
-        {now.status !== 'ok' && outcome.status === 'ok' && ' It would bring everyone back within tolerance.'}
+        {now.status !== 'ok' &&
+          outcome.status === 'ok' &&
+          ' It would bring everyone back within tolerance.'}
       </p>
       {onTry && (
         <Button size="sm" className="self-start" aria-label={`Try it: ${title}`} onClick={onTry}>
@@ -75,7 +85,10 @@ function describeOne(
   };
 }
 
-function describeSeveral(display: DisplayModel, { bounds }: Loosening): { title: string; why: string } {
+function describeSeveral(
+  display: DisplayModel,
+  { bounds }: Loosening,
+): { title: string; why: string } {
   const changes = Object.entries(bounds).map(([name, interval]) => {
     const { label, unit } = display.variable(name);
     return `${label}: ${describeInterval(interval, unit)}`;

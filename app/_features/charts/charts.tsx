@@ -18,7 +18,9 @@ const LONGEST_PATH = 20;
 export function Charts({ view, round }: { view: View; round: Round }): ReactNode {
   const { analysis, negotiationId, stackelberg } = view;
   const problem = problemOf(view);
-  const frontier = useApi<Frontier>(`/api/negotiations/${negotiationId}/frontier?round=${round.number}`);
+  const frontier = useApi<Frontier>(
+    `/api/negotiations/${negotiationId}/frontier?round=${round.number}`,
+  );
   const { rounds, ...history } = useRounds(view);
 
   const landmarks = [...proposalLandmarks(round), ...noAgreementLandmarks(stackelberg)];
@@ -41,13 +43,19 @@ export function Charts({ view, round }: { view: View; round: Round }): ReactNode
           <OutcomeChart
             problem={problem}
             analysis={analysis}
-            frontier={frontier.data && (current ? frontier.data : { ...frontier.data, allowed: [] })}
+            frontier={
+              frontier.data && (current ? frontier.data : { ...frontier.data, allowed: [] })
+            }
             landmarks={landmarks}
-            rounds={rounds.filter(({ number }) => number <= round.number && number > round.number - LONGEST_PATH)}
+            rounds={rounds.filter(
+              ({ number }) => number <= round.number && number > round.number - LONGEST_PATH,
+            )}
             note={
               <>
                 {caveats}
-                <div className="h-4">{frontier.loading && <Spinner>Tracing the trade-offs…</Spinner>}</div>
+                <div className="h-4">
+                  {frontier.loading && <Spinner>Tracing the trade-offs…</Spinner>}
+                </div>
               </>
             }
           />
@@ -66,7 +74,9 @@ export function Charts({ view, round }: { view: View; round: Round }): ReactNode
             problem={problem}
             rounds={rounds}
             shown={round.number < view.round.number ? round.number : undefined}
-            note={view.round.number >= MOST_ROUNDS && <p>These are the last {MOST_ROUNDS} rounds.</p>}
+            note={
+              view.round.number >= MOST_ROUNDS && <p>These are the last {MOST_ROUNDS} rounds.</p>
+            }
           />
         </div>
       </div>

@@ -24,7 +24,9 @@ export function proposalLandmarks(round: RoundResult): Landmark[] {
 
 export function noAgreementLandmarks(stackelberg: Stackelberg | null): Landmark[] {
   if (!stackelberg?.values) return [];
-  return [{ name: 'No deal', kind: 'no-agreement', values: stackelberg.values, point: stackelberg.point }];
+  return [
+    { name: 'No deal', kind: 'no-agreement', values: stackelberg.values, point: stackelberg.point },
+  ];
 }
 
 export function idealLandmarks({ parties }: Problem, analysis: Analysis): Landmark[] {

@@ -17,7 +17,9 @@ export function Checklist({
 }): ReactNode {
   const { faults, draft } = inspection;
   const ownerless = faults.filter(({ missing, path }) => missing && path[2] === 'owner');
-  const items = faults.filter((fault) => !(fault.missing && fault.path[2] === 'owner') || fault === ownerless[0]);
+  const items = faults.filter(
+    (fault) => !(fault.missing && fault.path[2] === 'owner') || fault === ownerless[0],
+  );
   const ready = faults.length === 0;
   const { parties, variables, constraints } = draft;
   return (
@@ -32,7 +34,8 @@ export function Checklist({
       </h2>
       {ready && (
         <p className="mt-1 text-muted">
-          {parties.length} parties, {plural(variables.length, 'variable')}, {plural(constraints.length, 'constraint')}
+          {parties.length} parties, {plural(variables.length, 'variable')},{' '}
+          {plural(constraints.length, 'constraint')}
         </p>
       )}
       <ul aria-label="To do" className="-mx-2 mt-2 max-h-[45vh] overflow-y-auto empty:hidden">

@@ -6,7 +6,8 @@ import { parseYaml, yamlData } from '@/lib/problem/yaml';
 
 /** What is being edited. A form keeps the YAML it came from, so that going back loses no comment. */
 export type Content =
-  { mode: 'form'; draft: ProblemDraft; yaml?: { text: string; current: boolean } } | { mode: 'yaml'; text: string };
+  | { mode: 'form'; draft: ProblemDraft; yaml?: { text: string; current: boolean } }
+  | { mode: 'yaml'; text: string };
 
 export const BLANK: ProblemDraft = {
   parties: [
@@ -21,7 +22,8 @@ export const BLANK: ProblemDraft = {
 export function formOf(text: string): Content | undefined {
   try {
     const { draft, faults } = readDraft(yamlData(parseYaml(text)));
-    if (faults.length > 0 || draft.parties.some(({ maximize, minimize }) => maximize && minimize)) return undefined;
+    if (faults.length > 0 || draft.parties.some(({ maximize, minimize }) => maximize && minimize))
+      return undefined;
     return { mode: 'form', draft, yaml: { text, current: true } };
   } catch {
     return undefined;
@@ -41,7 +43,9 @@ export function yamlOf(content: Content): string {
 export function contentOf(problem: unknown): Content {
   if (typeof problem === 'string') return formOf(problem) ?? { mode: 'yaml', text: problem };
   const { draft, faults } = readDraft(problem);
-  return faults.length === 0 ? { mode: 'form', draft } : { mode: 'yaml', text: JSON.stringify(problem, null, 2) };
+  return faults.length === 0
+    ? { mode: 'form', draft }
+    : { mode: 'yaml', text: JSON.stringify(problem, null, 2) };
 }
 
 /** A problem as the library holds it: with its YAML, where there may be comments to keep. */
@@ -51,7 +55,8 @@ export interface Saved {
 }
 
 export function savedOf(content: Content): Saved {
-  if (content.mode === 'form') return { problem: content.draft, yaml: content.yaml && yamlOf(content) };
+  if (content.mode === 'form')
+    return { problem: content.draft, yaml: content.yaml && yamlOf(content) };
   const form = formOf(content.text);
   return form ? savedOf(form) : { problem: content.text };
 }

@@ -18,7 +18,9 @@ export async function downloadContent(content: Content, format: ExportFormat): P
     const problem = content.mode === 'yaml' ? content.text : content.draft;
     return download(`/api/problems/export?format=${format}`, { body: { problem } });
   }
-  const name = (inspectContent(content).draft.title ?? 'problem').toLowerCase().replace(/[^\p{L}\p{N}]+/gu, '-');
+  const name = (inspectContent(content).draft.title ?? 'problem')
+    .toLowerCase()
+    .replace(/[^\p{L}\p{N}]+/gu, '-');
   const href = URL.createObjectURL(new Blob([yamlOf(content)], { type: 'application/yaml' }));
   Object.assign(document.createElement('a'), { href, download: `${name}.yaml` }).click();
   setTimeout(() => URL.revokeObjectURL(href), 60_000);

@@ -37,7 +37,10 @@ export function dropDraft(userId: string, source: string): void {
 
 /** False if it won't survive a reload. */
 export function storeDraft(userId: string, draft: Omit<StoredDraft, 'editedAt'>): boolean {
-  const [key, stored] = [keyOf(userId, draft.source), { ...draft, editedAt: new Date().toISOString() }];
+  const [key, stored] = [
+    keyOf(userId, draft.source),
+    { ...draft, editedAt: new Date().toISOString() },
+  ];
   try {
     localStorage.setItem(key, JSON.stringify(stored));
     unstored.delete(key);
@@ -48,7 +51,8 @@ export function storeDraft(userId: string, draft: Omit<StoredDraft, 'editedAt'>)
   }
 }
 
-export const isStored = (userId: string, source: string): boolean => !unstored.has(keyOf(userId, source));
+export const isStored = (userId: string, source: string): boolean =>
+  !unstored.has(keyOf(userId, source));
 
 /** Newest first. */
 export function listDrafts(userId: string): StoredDraft[] {

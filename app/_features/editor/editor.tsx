@@ -37,7 +37,14 @@ interface EditorProps {
   children?: ReactNode;
 }
 
-export function Editor({ userId, source, start, restored, entry, children }: EditorProps): ReactNode {
+export function Editor({
+  userId,
+  source,
+  start,
+  restored,
+  entry,
+  children,
+}: EditorProps): ReactNode {
   const [content, setContent] = useState(start);
   const [saved, setSaved] = useState(restored ? undefined : start);
   const [target, setTarget] = useState<{ fault: Fault }>();
@@ -49,12 +56,18 @@ export function Editor({ userId, source, start, restored, entry, children }: Edi
     setSaved(what);
     dropDraft(userId, source);
   });
-  const title = (content.mode === 'form' ? content : inspection).draft.title?.trim() || 'Untitled problem';
+  const title =
+    (content.mode === 'form' ? content : inspection).draft.title?.trim() || 'Untitled problem';
   const unsaved = content !== saved;
-  const kept = useKeptDraft(userId, { source, title, content, version: library.entry?.version }, unsaved);
+  const kept = useKeptDraft(
+    userId,
+    { source, title, content, version: library.entry?.version },
+    unsaved,
+  );
 
   function switchTo(mode: Content['mode']): void {
-    const next: Content | undefined = mode === 'yaml' ? { mode, text: yamlOf(content) } : formOf(yamlOf(content));
+    const next: Content | undefined =
+      mode === 'yaml' ? { mode, text: yamlOf(content) } : formOf(yamlOf(content));
     setStuckInYaml(!next);
     if (!next) return;
     setTarget(undefined);
@@ -78,9 +91,15 @@ export function Editor({ userId, source, start, restored, entry, children }: Edi
           </Button>
         }
       >
-        <DownloadItems onPick={(format) => downloading.run(() => downloadContent(content, format))} />
+        <DownloadItems
+          onPick={(format) => downloading.run(() => downloadContent(content, format))}
+        />
       </Menu>
-      <Button busy={library.saving} disabled={library.entry && !unsaved} onClick={() => library.save(content)}>
+      <Button
+        busy={library.saving}
+        disabled={library.entry && !unsaved}
+        onClick={() => library.save(content)}
+      >
         {!library.saving && <Save aria-hidden />} Save to library
       </Button>
     </>
@@ -157,9 +176,15 @@ export function Editor({ userId, source, start, restored, entry, children }: Edi
         )}
       </div>
       {dialog?.kind === 'payoff' && (
-        <PayoffDialog problem={dialog.problem} onStart={() => open('start')} onClose={() => setDialog(undefined)} />
+        <PayoffDialog
+          problem={dialog.problem}
+          onStart={() => open('start')}
+          onClose={() => setDialog(undefined)}
+        />
       )}
-      {dialog?.kind === 'start' && <StartDialog problem={dialog.problem.file} onClose={() => setDialog(undefined)} />}
+      {dialog?.kind === 'start' && (
+        <StartDialog problem={dialog.problem.file} onClose={() => setDialog(undefined)} />
+      )}
     </Page>
   );
 }

@@ -30,7 +30,14 @@ interface Changes {
   onChange: () => void;
 }
 
-function LibraryRow({ id, title, version, updatedAt, userId, onChange }: Listing & Changes): ReactNode {
+function LibraryRow({
+  id,
+  title,
+  version,
+  updatedAt,
+  userId,
+  onChange,
+}: Listing & Changes): ReactNode {
   const { run, busy, error } = useTask();
   const [starting, setStarting] = useState<ProblemFile>();
   const [deleting, setDeleting] = useState(false);
@@ -45,7 +52,9 @@ function LibraryRow({ id, title, version, updatedAt, userId, onChange }: Listing
     const content = contentOf(problem);
 
     const copied =
-      content.mode === 'form' ? withDraft(content, { ...content.draft, title: `${title} (copy)` }) : content;
+      content.mode === 'form'
+        ? withDraft(content, { ...content.draft, title: `${title} (copy)` })
+        : content;
     await api('/api/problems', { body: savedOf(copied) });
     onChange();
   }
@@ -91,7 +100,9 @@ function LibraryRow({ id, title, version, updatedAt, userId, onChange }: Listing
         <MenuItem onSelect={() => withProblem(copy)}>
           <Copy aria-hidden /> Make a copy
         </MenuItem>
-        <DownloadItems onPick={(format) => withProblem((problem) => downloadContent(contentOf(problem), format))} />
+        <DownloadItems
+          onPick={(format) => withProblem((problem) => downloadContent(contentOf(problem), format))}
+        />
         <MenuItem onSelect={() => setDeleting(true)}>
           <Trash2 aria-hidden /> Delete
         </MenuItem>
@@ -116,7 +127,10 @@ function LibraryRow({ id, title, version, updatedAt, userId, onChange }: Listing
   );
 }
 
-export function LibraryList({ problems, ...changes }: { problems: Listing[] } & Changes): ReactNode {
+export function LibraryList({
+  problems,
+  ...changes
+}: { problems: Listing[] } & Changes): ReactNode {
   return (
     <Card>
       <ul aria-label="Saved problems" className="divide-y">

@@ -30,7 +30,9 @@ export function Library({ userId }: { userId: string }): ReactNode {
       <div className="space-y-6">
         {error && <RetryNotice onRetry={reload}>{error}</RetryNotice>}
         {loading && !data && <Spinner />}
-        {(problems.length > FEW || query) && <SearchField label="Find a problem" value={query} onChange={setQuery} />}
+        {(problems.length > FEW || query) && (
+          <SearchField label="Find a problem" value={query} onChange={setQuery} />
+        )}
         {found.length > 0 && <LibraryList userId={userId} problems={found} onChange={reload} />}
         {query && found.length === 0 && (
           <p role="status" className="text-muted">

@@ -37,7 +37,9 @@ function Opened({ userId, kind, id }: OpenEditorProps): ReactNode {
   const [discarding, setDiscarding] = useState(false);
   const { data, error, loading, reload } = useApi<Answer>(stored ? null : PATHS[kind](id));
   const problem =
-    kind === 'draft' ? BLANK : (data?.yaml ?? (data?.examples?.find((example) => example.id === id) ?? data)?.problem);
+    kind === 'draft'
+      ? BLANK
+      : (data?.yaml ?? (data?.examples?.find((example) => example.id === id) ?? data)?.problem);
   const start = useMemo(
     () => stored?.content ?? (problem === undefined ? undefined : contentOf(problem)),
     [stored, problem],
@@ -70,7 +72,11 @@ function Opened({ userId, kind, id }: OpenEditorProps): ReactNode {
     setStored(undefined);
   }
   return (
-    <Editor key={String(!stored)} {...{ userId, source, start, entry }} restored={stored !== undefined}>
+    <Editor
+      key={String(!stored)}
+      {...{ userId, source, start, entry }}
+      restored={stored !== undefined}
+    >
       {stored && kind !== 'draft' && (
         <Notice
           actions={

@@ -3,7 +3,12 @@ import { useMemo, type ReactNode } from 'react';
 import { Button } from '@/app/_shared/ui/button';
 import { Dialog } from '@/app/_shared/ui/dialog';
 import { Bar, Notice, ProgressBar } from '@/app/_shared/ui/feedback';
-import { digitsToTellApart, formatNumber, formatPercent, formatQuantity } from '@/lib/common/format';
+import {
+  digitsToTellApart,
+  formatNumber,
+  formatPercent,
+  formatQuantity,
+} from '@/lib/common/format';
 import { partyColour, PartyName } from '@/app/_shared/ui/party';
 import { DataTable, Td, Th } from '@/app/_shared/ui/table';
 import { membership } from '@/lib/fgp/score';
@@ -19,7 +24,9 @@ interface Analysed {
 }
 
 function Payoffs({ problem: { parties }, analysis }: Analysed): ReactNode {
-  const digits = parties.map((_, i) => digitsToTellApart([analysis.parties[i].best, analysis.parties[i].worst]));
+  const digits = parties.map((_, i) =>
+    digitsToTellApart([analysis.parties[i].best, analysis.parties[i].worst]),
+  );
   return (
     <DataTable label="Payoff matrix">
       <thead>
@@ -28,7 +35,9 @@ function Payoffs({ problem: { parties }, analysis }: Analysed): ReactNode {
           {parties.map(({ id, name, sense }, index) => (
             <Th key={id} numeric>
               <PartyName index={index} name={`${name} gets`} />
-              <span className="block font-normal">{sense === 'maximize' ? 'more is better' : 'less is better'}</span>
+              <span className="block font-normal">
+                {sense === 'maximize' ? 'more is better' : 'less is better'}
+              </span>
             </Th>
           ))}
         </tr>
@@ -40,7 +49,10 @@ function Payoffs({ problem: { parties }, analysis }: Analysed): ReactNode {
               <PartyName index={row} name={parties[row].name} />
             </Th>
             {outcomes.map((value, i) => {
-              const satisfaction = Math.min(1, Math.max(0, membership(parties[i], analysis.parties[i], value)));
+              const satisfaction = Math.min(
+                1,
+                Math.max(0, membership(parties[i], analysis.parties[i], value)),
+              );
               return (
                 <Td key={parties[i].id} numeric>
                   <span className={i === row ? 'font-semibold' : ''}>
@@ -67,7 +79,11 @@ function Ideals({ problem: { parties, variables }, analysis }: Analysed): ReactN
       <DataTable label="Ideal decisions" className="mt-2 max-h-72">
         <thead>
           <tr>
-            <Th>{variables.length > MOST_VARIABLES ? `The first ${MOST_VARIABLES} variables` : 'Variable'}</Th>
+            <Th>
+              {variables.length > MOST_VARIABLES
+                ? `The first ${MOST_VARIABLES} variables`
+                : 'Variable'}
+            </Th>
             {parties.map(({ id, name }, index) => (
               <Th key={id} numeric>
                 <PartyName index={index} name={name} />
@@ -102,7 +118,10 @@ export function PayoffDialog({
   onClose: () => void;
 }): ReactNode {
   const body = useMemo(() => ({ problem: problem.file }), [problem]);
-  const { progress, result, error } = useLongRequest<{ analysis: Analysis }>('/api/problems/analyse', body);
+  const { progress, result, error } = useLongRequest<{ analysis: Analysis }>(
+    '/api/problems/analyse',
+    body,
+  );
   return (
     <Dialog
       wide
@@ -128,12 +147,17 @@ export function PayoffDialog({
           {result.analysis.parties.map(({ id, noConflict, proved, gap }, i) => (
             <div key={id} className="space-y-3 empty:hidden">
               {noConflict && (
-                <Notice>Nobody is in conflict with {problem.parties[i].name}: it gets its best whoever decides.</Notice>
+                <Notice>
+                  Nobody is in conflict with {problem.parties[i].name}: it gets its best whoever
+                  decides.
+                </Notice>
               )}
               {!proved && (
                 <Notice tone="warn">
                   The search for the best outcome of {problem.parties[i].name} reached its limit
-                  {gap ? `: the true best could be up to ${formatNumber(gap)} better.` : ', so a better one may exist.'}
+                  {gap
+                    ? `: the true best could be up to ${formatNumber(gap)} better.`
+                    : ', so a better one may exist.'}
                 </Notice>
               )}
             </div>

@@ -25,7 +25,10 @@ function Part({
   return (
     <section>
       <h3 className="font-semibold">
-        {title} {shown && of && of > shown ? <span className="font-normal text-muted">(the first {shown})</span> : null}
+        {title}{' '}
+        {shown && of && of > shown ? (
+          <span className="font-normal text-muted">(the first {shown})</span>
+        ) : null}
       </h3>
       {children}
     </section>
@@ -42,7 +45,11 @@ function Line({ name, children }: { name: ReactNode; children: ReactNode }): Rea
 }
 
 /** A problem as Parley understood it, multiplied out and typeset. */
-export const ProblemPreview = memo(function ProblemPreview({ inspection }: { inspection: Inspection }): ReactNode {
+export const ProblemPreview = memo(function ProblemPreview({
+  inspection,
+}: {
+  inspection: Inspection;
+}): ReactNode {
   const { file, objectives, rules } = inspection;
   if (!file) return null;
   const { parties, variables, constraints } = file;
@@ -62,7 +69,9 @@ export const ProblemPreview = memo(function ProblemPreview({ inspection }: { ins
               }
             >
               {objectives[i] ? (
-                <Tex tex={`\\${maximize ? 'max' : 'min'}\\; ${quadraticTex(objectives[i], names, TEX)}`} />
+                <Tex
+                  tex={`\\${maximize ? 'max' : 'min'}\\; ${quadraticTex(objectives[i], names, TEX)}`}
+                />
               ) : (maximize ?? minimize) ? (
                 UNREAD
               ) : (
@@ -85,24 +94,36 @@ export const ProblemPreview = memo(function ProblemPreview({ inspection }: { ins
             </tr>
           </thead>
           <tbody>
-            {variables.slice(0, MOST_ROWS).map(({ name, label, owner, min = 0, max = null, unit }, i) => (
-              <tr key={i}>
-                <Th scope="row">{name}</Th>
-                <Td>{label}</Td>
-                <Td>{parties.find(({ id }) => id === owner)?.name ?? (owner || TO_COME)}</Td>
-                <Td numeric>{min === null ? 'none' : formatNumber(min, TEX.digits)}</Td>
-                <Td numeric>{max === null ? 'none' : formatNumber(max, TEX.digits)}</Td>
-                <Td>{unit}</Td>
-              </tr>
-            ))}
+            {variables
+              .slice(0, MOST_ROWS)
+              .map(({ name, label, owner, min = 0, max = null, unit }, i) => (
+                <tr key={i}>
+                  <Th scope="row">{name}</Th>
+                  <Td>{label}</Td>
+                  <Td>{parties.find(({ id }) => id === owner)?.name ?? (owner || TO_COME)}</Td>
+                  <Td numeric>{min === null ? 'none' : formatNumber(min, TEX.digits)}</Td>
+                  <Td numeric>{max === null ? 'none' : formatNumber(max, TEX.digits)}</Td>
+                  <Td>{unit}</Td>
+                </tr>
+              ))}
           </tbody>
         </DataTable>
       </Part>
-      <Part title={plural(constraints.length, 'constraint')} shown={MOST_ROWS} of={constraints.length}>
+      <Part
+        title={plural(constraints.length, 'constraint')}
+        shown={MOST_ROWS}
+        of={constraints.length}
+      >
         <ul className="divide-y">
           {constraints.slice(0, MOST_ROWS).map(({ name, rule }, i) => (
             <Line key={i} name={name}>
-              {rules[i] ? <Tex tex={constraintTex(rules[i], names, TEX)} /> : rule ? UNREAD : TO_COME}
+              {rules[i] ? (
+                <Tex tex={constraintTex(rules[i], names, TEX)} />
+              ) : rule ? (
+                UNREAD
+              ) : (
+                TO_COME
+              )}
             </Line>
           ))}
         </ul>

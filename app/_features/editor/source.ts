@@ -7,5 +7,7 @@ export interface Source {
 }
 
 export function sourceOf(query: Record<string, string | string[] | undefined>): Source | undefined {
-  return KINDS.flatMap((kind) => (typeof query[kind] === 'string' ? { kind, id: query[kind] } : []))[0];
+  return KINDS.flatMap((kind) =>
+    typeof query[kind] === 'string' ? { kind, id: query[kind] } : [],
+  )[0];
 }

@@ -9,7 +9,13 @@ import { PartyName } from '@/app/_shared/ui/party';
 import type { ProblemFile } from '@/lib/problem/types';
 import { useLongRequest } from '@/app/_shared/client/use-long-request';
 
-export function StartDialog({ problem, onClose }: { problem: ProblemFile; onClose: () => void }): ReactNode {
+export function StartDialog({
+  problem,
+  onClose,
+}: {
+  problem: ProblemFile;
+  onClose: () => void;
+}): ReactNode {
   const router = useRouter();
   const [privateBounds, setPrivateBounds] = useState(false);
   const [body, setBody] = useState<object>();
@@ -27,7 +33,10 @@ export function StartDialog({ problem, onClose }: { problem: ProblemFile; onClos
       onClose={onClose}
       actions={
         <>
-          <Button disabled={result !== undefined} onClick={busy ? () => setBody(undefined) : onClose}>
+          <Button
+            disabled={result !== undefined}
+            onClick={busy ? () => setBody(undefined) : onClose}
+          >
             Cancel
           </Button>
           <Button variant="primary" busy={busy} onClick={() => setBody({ problem, privateBounds })}>
@@ -41,7 +50,9 @@ export function StartDialog({ problem, onClose }: { problem: ProblemFile; onClos
           {problem.parties.map(({ id, name = id, level }, index) => (
             <li key={id} className="flex justify-between gap-3 px-3 py-2">
               <PartyName index={index} name={name} className="font-medium" />
-              <span className="shrink-0 text-muted">{level === 'upper' ? 'Upper level' : 'Lower level'}</span>
+              <span className="shrink-0 text-muted">
+                {level === 'upper' ? 'Upper level' : 'Lower level'}
+              </span>
             </li>
           ))}
         </ul>
@@ -52,7 +63,9 @@ export function StartDialog({ problem, onClose }: { problem: ProblemFile; onClos
           disabled={busy}
           onChange={(event) => setPrivateBounds(event.target.checked)}
         />
-        {busy && <ProgressBar {...(result ? { message: 'Opening the room', fraction: 1 } : progress)} />}
+        {busy && (
+          <ProgressBar {...(result ? { message: 'Opening the room', fraction: 1 } : progress)} />
+        )}
         {error && <Notice tone="bad">{error}</Notice>}
       </div>
     </Dialog>

@@ -7,7 +7,10 @@ const PAUSE_MS = { quick: 150, slow: 700 };
 
 /** Checks the content after a pause in typing, which is longer for a problem that takes a while to check. */
 export function useInspection(content: Content): { inspection: TextInspection; checked: Content } {
-  const [state, setState] = useState(() => ({ inspection: inspectContent(content), checked: content }));
+  const [state, setState] = useState(() => ({
+    inspection: inspectContent(content),
+    checked: content,
+  }));
   const pause = useRef(PAUSE_MS.quick);
 
   useEffect(() => {

@@ -4,7 +4,11 @@ import { isStored, storeDraft, type StoredDraft } from './drafts';
 const PAUSE_MS = 500;
 
 /** Keeps `draft` in the browser while it is `unsaved`. Returns false if the browser has no room for it. */
-export function useKeptDraft(userId: string, draft: Omit<StoredDraft, 'editedAt'>, unsaved: boolean): boolean {
+export function useKeptDraft(
+  userId: string,
+  draft: Omit<StoredDraft, 'editedAt'>,
+  unsaved: boolean,
+): boolean {
   const { source, title, content, version } = draft;
   const [kept, setKept] = useState(() => isStored(userId, source));
   const pending = useRef<(() => void) | undefined>(undefined);

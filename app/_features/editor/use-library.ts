@@ -17,7 +17,10 @@ interface Library {
 }
 
 /** Saves to the library: as a revision of `opened`, or as a new entry, which then opens at its own address. */
-export function useLibrary(opened: LibraryEntry | undefined, onSaved: (content: Content) => void): Library {
+export function useLibrary(
+  opened: LibraryEntry | undefined,
+  onSaved: (content: Content) => void,
+): Library {
   const router = useRouter();
   const [state, setState] = useState<Omit<Library, 'save'>>({ entry: opened, saving: false });
   const { entry } = state;
@@ -37,7 +40,8 @@ export function useLibrary(opened: LibraryEntry | undefined, onSaved: (content: 
       setState({ entry: { id, version }, saving: false });
       if (id !== entry?.id) router.replace(`/new?problem=${id}`, { scroll: false });
     } catch (error) {
-      const overtaken = isParleyError(error) && (error.code === 'stale' || error.code === 'not-found');
+      const overtaken =
+        isParleyError(error) && (error.code === 'stale' || error.code === 'not-found');
       setState({ entry, saving: false, error: { message: errorMessage(error), overtaken } });
     }
   }

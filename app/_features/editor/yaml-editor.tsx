@@ -15,11 +15,19 @@ const LOOK = [
   EditorView.theme({
     '&': { minHeight: '20rem', maxHeight: '70vh', fontSize: '13px' },
     '&.cm-focused': { outline: '2px solid var(--accent)', outlineOffset: '-2px' },
-    '.cm-scroller': { fontFamily: 'var(--font-mono, monospace)', lineHeight: '1.65', flexGrow: '1' },
+    '.cm-scroller': {
+      fontFamily: 'var(--font-mono, monospace)',
+      lineHeight: '1.65',
+      flexGrow: '1',
+    },
     '.cm-content': { caretColor: 'var(--ink)', padding: '12px 0' },
     '.cm-line': { paddingLeft: '8ch', textIndent: '-7ch' },
     '.cm-gutters': { background: 'var(--sunken)', color: 'var(--muted)', border: 'none' },
-    '.cm-tooltip': { background: 'var(--surface)', border: '1px solid var(--edge)', maxWidth: '28rem' },
+    '.cm-tooltip': {
+      background: 'var(--surface)',
+      border: '1px solid var(--edge)',
+      maxWidth: '28rem',
+    },
     '.cm-lintRange-error': { backgroundColor: 'var(--bad-soft)' },
   }),
   syntaxHighlighting(
@@ -41,7 +49,12 @@ export interface YamlEditorProps {
   onChange: (text: string) => void;
 }
 
-export default function YamlEditor({ text, inspection, target, onChange }: YamlEditorProps): ReactNode {
+export default function YamlEditor({
+  text,
+  inspection,
+  target,
+  onChange,
+}: YamlEditorProps): ReactNode {
   const parent = useRef<HTMLDivElement>(null);
   const view = useRef<EditorView>(null);
   const firstText = useRef(text);
@@ -59,7 +72,9 @@ export default function YamlEditor({ text, inspection, target, onChange }: YamlE
         [lineNumbers(), lintGutter(), history(), yaml(), LOOK, EditorView.lineWrapping],
         keymap.of([...defaultKeymap, ...historyKeymap]),
         EditorView.contentAttributes.of({ 'aria-label': 'The problem as YAML', tabindex: '0' }),
-        EditorView.updateListener.of(({ docChanged, state }) => docChanged && changed(state.doc.toString())),
+        EditorView.updateListener.of(
+          ({ docChanged, state }) => docChanged && changed(state.doc.toString()),
+        ),
       ],
     });
     view.current = editor;
@@ -71,7 +86,11 @@ export default function YamlEditor({ text, inspection, target, onChange }: YamlE
     const { state } = view.current;
     const marks = inspection.faults
       .slice(0, MOST_MARKS)
-      .map((fault): Diagnostic => ({ ...placeOf(fault, state.doc.length), severity: 'error', message: fault.message }));
+      .map((fault): Diagnostic => ({
+        ...placeOf(fault, state.doc.length),
+        severity: 'error',
+        message: fault.message,
+      }));
     view.current.dispatch(setDiagnostics(state, marks));
   }, [inspection]);
 

@@ -61,14 +61,17 @@ function NoneYet(): ReactNode {
   );
   return (
     <EmptyState icon={<Handshake aria-hidden />} title="No negotiations yet" actions={actions}>
-      Pick an example or bring your own problem, then invite the other parties. You can also practise alone against an
-      automated counterpart. If someone has invited you, open the link that they sent.
+      Pick an example or bring your own problem, then invite the other parties. You can also
+      practise alone against an automated counterpart. If someone has invited you, open the link
+      that they sent.
     </EmptyState>
   );
 }
 
 export function MyNegotiations(): ReactNode {
-  const { data, error, reload } = useApi<{ negotiations: NegotiationListing[] }>('/api/negotiations');
+  const { data, error, reload } = useApi<{ negotiations: NegotiationListing[] }>(
+    '/api/negotiations',
+  );
   useEffect(() => {
     const timer = setInterval(() => document.hidden || reload(), REFRESH_MS);
     return () => clearInterval(timer);
@@ -83,7 +86,8 @@ export function MyNegotiations(): ReactNode {
     <Page title="Negotiations" actions={start}>
       {error && <RetryNotice onRetry={reload}>{error}</RetryNotice>}
       {!data && !error && <Spinner />}
-      {data && (data.negotiations.length > 0 ? <Groups negotiations={data.negotiations} /> : <NoneYet />)}
+      {data &&
+        (data.negotiations.length > 0 ? <Groups negotiations={data.negotiations} /> : <NoneYet />)}
     </Page>
   );
 }

@@ -6,7 +6,11 @@ import { PartyName } from '@/app/_shared/ui/party';
 import { Time } from '@/app/_shared/ui/time';
 import type { NegotiationListing } from '@/lib/negotiation/types';
 
-function Status({ listing: { status, roundStatus, roundNumber } }: { listing: NegotiationListing }): ReactNode {
+function Status({
+  listing: { status, roundStatus, roundNumber },
+}: {
+  listing: NegotiationListing;
+}): ReactNode {
   if (status === 'agreed') return <Badge tone="good">Agreed in round {roundNumber}</Badge>;
   if (status === 'closed') return <Badge>Closed without agreement</Badge>;
   if (roundStatus === 'deadlock') return <Badge tone="warn">Deadlock in round {roundNumber}</Badge>;
@@ -33,7 +37,9 @@ export function NegotiationRow({ listing }: { listing: NegotiationListing }): Re
           {parties.map(({ id, name, holder, accepted }, index) => (
             <li key={id} className="flex min-w-0 items-center gap-1">
               <PartyName index={index} name={`${name}: ${holder ?? 'empty seat'}`} />
-              {accepted && <Check role="img" aria-label="has accepted" className="size-3.5 text-good" />}
+              {accepted && (
+                <Check role="img" aria-label="has accepted" className="size-3.5 text-good" />
+              )}
             </li>
           ))}
         </ul>

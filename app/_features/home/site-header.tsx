@@ -13,7 +13,11 @@ const SECTIONS = [
   { href: '/workshops', label: 'Workshops', paths: /^\/workshops/ },
 ];
 
-export function SiteHeader({ person }: { person: { name: string; guest: boolean } | null }): ReactNode {
+export function SiteHeader({
+  person,
+}: {
+  person: { name: string; guest: boolean } | null;
+}): ReactNode {
   const path = usePathname();
   const member = person !== null && !person.guest;
   return (
@@ -31,7 +35,9 @@ export function SiteHeader({ person }: { person: { name: string; guest: boolean 
                 aria-current={paths.test(path) ? 'page' : undefined}
                 className={clsx(
                   '-mb-px flex h-11 items-center border-b-2 font-medium sm:h-14',
-                  paths.test(path) ? 'border-accent' : 'border-transparent text-muted hover:text-ink',
+                  paths.test(path)
+                    ? 'border-accent'
+                    : 'border-transparent text-muted hover:text-ink',
                 )}
               >
                 {label}
@@ -40,7 +46,9 @@ export function SiteHeader({ person }: { person: { name: string; guest: boolean 
           </nav>
         )}
         {member && <AccountMenu name={person.name} />}
-        {person === null && !/^\/(sign-|invite|reset)/.test(path) && <ButtonLink href="/sign-in">Sign in</ButtonLink>}
+        {person === null && !/^\/(sign-|invite|reset)/.test(path) && (
+          <ButtonLink href="/sign-in">Sign in</ButtonLink>
+        )}
       </div>
     </header>
   );

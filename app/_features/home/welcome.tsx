@@ -61,8 +61,8 @@ export function Welcome({ openSignUp }: { openSignUp: boolean }): ReactNode {
             Reach one plan that every level can live with
           </h1>
           <p className="mt-5 max-w-xl text-lg text-muted">
-            Head office wants one thing, and the plants want another. Parley brings them into one live room and works
-            out the compromises that your shared constraints allow.
+            Head office wants one thing, and the plants want another. Parley brings them into one
+            live room and works out the compromises that your shared constraints allow.
           </p>
           <div className="mt-8 flex flex-wrap gap-3">
             <ButtonLink href={openSignUp ? '/sign-up' : '/sign-in'} variant="primary" size="lg">

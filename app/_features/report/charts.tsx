@@ -1,7 +1,11 @@
 'use client';
 import type { ReactNode } from 'react';
 import { problemOf } from '@/app/_shared/display/from-view';
-import { type Landmark, noAgreementLandmarks, proposalLandmarks } from '@/app/_features/charts/landmarks';
+import {
+  type Landmark,
+  noAgreementLandmarks,
+  proposalLandmarks,
+} from '@/app/_features/charts/landmarks';
 import { OutcomeChart } from '@/app/_features/charts/outcomes/outcome-chart';
 import { RegionChart } from '@/app/_features/charts/region/region-chart';
 import { RoundsChart } from '@/app/_features/charts/rounds/rounds-chart';
@@ -27,24 +31,38 @@ export function ReportCharts(props: Props): ReactNode {
     ? [{ name: 'Agreement', kind: 'proposal', values: agreed.values, point: agreed.point }]
     : proposalLandmarks(round);
   const shared = { problem, analysis, landmarks: [...plans, ...noAgreementLandmarks(stackelberg)] };
-  const hidden = hidesBounds && <p>This leaves out the private bounds that are hidden in this copy.</p>;
+  const hidden = hidesBounds && (
+    <p>This leaves out the private bounds that are hidden in this copy.</p>
+  );
   return (
     <Section title="Charts">
       <div className="space-y-6">
         <OutcomeChart
           {...shared}
-          frontier={frontier && round.status === 'deadlock' ? { ...frontier, allowed: [] } : frontier}
+          frontier={
+            frontier && round.status === 'deadlock' ? { ...frontier, allowed: [] } : frontier
+          }
           rounds={summaries.slice(-LONGEST_PATH)}
-          note={frontier ? hidden : <p>The best possible trade-offs were not ready in time. Reload to try again.</p>}
+          note={
+            frontier ? (
+              hidden
+            ) : (
+              <p>The best possible trade-offs were not ready in time. Reload to try again.</p>
+            )
+          }
         />
         {summaries.length > 1 && (
           <RoundsChart
             problem={problem}
             rounds={summaries.slice(-MOST_CHARTED)}
-            note={summaries.length > MOST_CHARTED && <p>These are the last {MOST_CHARTED} rounds.</p>}
+            note={
+              summaries.length > MOST_CHARTED && <p>These are the last {MOST_CHARTED} rounds.</p>
+            }
           />
         )}
-        {problem.variables.length === 2 && <RegionChart {...shared} bounds={round.bounds} note={hidden} />}
+        {problem.variables.length === 2 && (
+          <RegionChart {...shared} bounds={round.bounds} note={hidden} />
+        )}
       </div>
     </Section>
   );

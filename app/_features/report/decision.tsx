@@ -26,7 +26,10 @@ export function Decision({ record, display }: SectionProps): ReactNode {
     { text: 'Limits', numeric: true },
   ];
 
-  function row({ name, label, unit, owner, range: [low, high] }: DisplayVariable, j: number): ReactNode {
+  function row(
+    { name, label, unit, owner, range: [low, high] }: DisplayVariable,
+    j: number,
+  ): ReactNode {
     const { min = 0, max = null } = record.problem.variables[j];
     const values = [plan, fallback].flatMap((point) => (point ? own(point, name)! : []));
     const digits = Math.max(DIGITS, digitsToTellApart(values, 1e-7 * (high - low)));
@@ -37,7 +40,8 @@ export function Decision({ record, display }: SectionProps): ReactNode {
     return (
       <tr key={name}>
         <Th scope="row" className="font-normal">
-          <bdi>{label}</bdi> {label !== name && <code className="text-[0.85em] text-muted">{name}</code>}
+          <bdi>{label}</bdi>{' '}
+          {label !== name && <code className="text-[0.85em] text-muted">{name}</code>}
         </Th>
         {anyUnit && (
           <Td>
@@ -51,7 +55,9 @@ export function Decision({ record, display }: SectionProps): ReactNode {
         )}
         {fallback && <Td numeric>{shown(fallback)}</Td>}
         <Td numeric className="text-muted">
-          {record.hiddenBounds.includes(owner.id) ? 'private' : describeInterval(intervalIn(bounds, name))}
+          {record.hiddenBounds.includes(owner.id)
+            ? 'private'
+            : describeInterval(intervalIn(bounds, name))}
         </Td>
         <Td numeric className="text-muted">
           {min === null && max === null ? 'none' : describeInterval([min, max])}
@@ -64,12 +70,18 @@ export function Decision({ record, display }: SectionProps): ReactNode {
     <Section title={record.agreement ? 'The decision' : 'What was to be decided'}>
       <ReportTable label="The decision" headings={headings}>
         {display.parties.map((party) => {
-          const rows = display.variables.flatMap((variable, j) => (variable.owner === party ? [row(variable, j)] : []));
+          const rows = display.variables.flatMap((variable, j) =>
+            variable.owner === party ? [row(variable, j)] : [],
+          );
           if (rows.length === 0) return null;
           return (
             <tbody key={party.id}>
               <tr className="break-after-avoid">
-                <Th scope="rowgroup" colSpan={headings.filter(Boolean).length} className="font-semibold">
+                <Th
+                  scope="rowgroup"
+                  colSpan={headings.filter(Boolean).length}
+                  className="font-semibold"
+                >
                   <PartyName index={party.index} name={`${party.name} decides`} />
                 </Th>
               </tr>
@@ -78,7 +90,9 @@ export function Decision({ record, display }: SectionProps): ReactNode {
           );
         })}
       </ReportTable>
-      <Note>Bounds are what a party asked for during the negotiation. Limits are fixed by the problem.</Note>
+      <Note>
+        Bounds are what a party asked for during the negotiation. Limits are fixed by the problem.
+      </Note>
     </Section>
   );
 }

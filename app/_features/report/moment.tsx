@@ -19,7 +19,9 @@ const LOCAL = new Intl.DateTimeFormat('en-GB', {
 export function Moment({ at, after }: { at: string; after?: string }): ReactNode {
   const hydrated = useHydrated();
   const dayAndTime = (moment: string): string[] =>
-    hydrated ? LOCAL.format(new Date(moment)).split(/, | at /) : [moment.slice(0, 10), `${moment.slice(11, 19)} UTC`];
+    hydrated
+      ? LOCAL.format(new Date(moment)).split(/, | at /)
+      : [moment.slice(0, 10), `${moment.slice(11, 19)} UTC`];
   const [day, time] = dayAndTime(at);
   return (
     <time dateTime={at} className="tabular-nums">

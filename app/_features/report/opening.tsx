@@ -9,7 +9,11 @@ import { featuredOffer } from './featured';
 import { Moment } from './moment';
 import { Note, type SectionProps, Words } from './parts';
 
-const HEADLINES = { agreed: 'Agreement reached', closed: 'Closed without agreement', open: 'No agreement yet' };
+const HEADLINES = {
+  agreed: 'Agreement reached',
+  closed: 'Closed without agreement',
+  open: 'No agreement yet',
+};
 
 function Result({ record, display }: SectionProps): ReactNode {
   const { agreement, rounds, history } = record;
@@ -19,10 +23,12 @@ function Result({ record, display }: SectionProps): ReactNode {
     const automated = display.parties.filter(({ id }) => record.seats[id]?.automated);
     return (
       <p>
-        <bdi>{namesOf(display.parties)}</bdi> accepted the same plan in round {number}, on <Moment at={agreement.at} />. It
-        was proposed as {formatList(offer.proposals.map(({ id }) => PROPOSAL_NAMES[id]))}, and was{' '}
+        <bdi>{namesOf(display.parties)}</bdi> accepted the same plan in round {number}, on{' '}
+        <Moment at={agreement.at} />. It was proposed as{' '}
+        {formatList(offer.proposals.map(({ id }) => PROPOSAL_NAMES[id]))}, and was{' '}
         {offer.recommended ? 'the' : 'not the'} recommended one.
-        {automated.length > 0 && ` An automated counterpart, not a person, accepted for ${namesOf(automated)}.`}
+        {automated.length > 0 &&
+          ` An automated counterpart, not a person, accepted for ${namesOf(automated)}.`}
         {status === 'beyond-tolerance' &&
           ` That round was beyond tolerance: its recommended plan took ${namesOf(pastLimit.map(display.party))} past the limit that the method allows.`}
         {!offer.lead.proved &&
@@ -34,15 +40,15 @@ function Result({ record, display }: SectionProps): ReactNode {
   return last.type === 'closed' ? (
     <>
       <p>
-        The facilitator closed the negotiation in {where}, on <Moment at={last.at} />. Nothing in this report was
-        agreed.
+        The facilitator closed the negotiation in {where}, on <Moment at={last.at} />. Nothing in
+        this report was agreed.
       </p>
       {last.reason && <Words text={last.reason} />}
     </>
   ) : (
     <p>
-      The negotiation was still open, in {where}, on <Moment at={record.exportedAt} />. Nothing in this report has been
-      agreed, and it may change.
+      The negotiation was still open, in {where}, on <Moment at={record.exportedAt} />. Nothing in
+      this report has been agreed, and it may change.
     </p>
   );
 }
@@ -65,8 +71,18 @@ export function Opening(props: SectionProps): ReactNode {
           Table {workshop.table} of the workshop <bdi>{workshop.title}</bdi>
         </p>
       )}
-      <div className={clsx('mt-4 rounded-lg p-3', status === 'agreed' ? 'bg-good-soft' : 'bg-warn-soft')}>
-        <p className={clsx('text-base font-semibold', status === 'agreed' ? 'text-good' : 'text-warn')}>
+      <div
+        className={clsx(
+          'mt-4 rounded-lg p-3',
+          status === 'agreed' ? 'bg-good-soft' : 'bg-warn-soft',
+        )}
+      >
+        <p
+          className={clsx(
+            'text-base font-semibold',
+            status === 'agreed' ? 'text-good' : 'text-warn',
+          )}
+        >
           {HEADLINES[status]}
         </p>
         <Result {...props} />

@@ -13,8 +13,11 @@ import { Note, ReportTable, Section, type SectionProps } from './parts';
 
 function fallbackNote(stackelberg: Stackelberg | null): string {
   if (!stackelberg) return 'The outcome without agreement is still being worked out.';
-  if (!stackelberg.values) return `There is no outcome without agreement to compare with. ${stackelberg.reason ?? ''}`;
-  const doubt = stackelberg.proved ? '' : ' The search for it ended at its limit, so the upper level might do better.';
+  if (!stackelberg.values)
+    return `There is no outcome without agreement to compare with. ${stackelberg.reason ?? ''}`;
+  const doubt = stackelberg.proved
+    ? ''
+    : ' The search for it ended at its limit, so the upper level might do better.';
   return `Without agreement, the upper level decides first, and each lower level then does what is best for itself.${doubt}`;
 }
 
@@ -59,7 +62,10 @@ export function Outcomes({ record, display }: SectionProps): ReactNode {
 
   function row(party: DisplayParty): ReactNode {
     const { id, index, name, maximises, unit } = party;
-    const format = outcomeFormat({ ...party, unit: undefined }, [plan?.values ?? ideals, fallback ?? ideals]);
+    const format = outcomeFormat({ ...party, unit: undefined }, [
+      plan?.values ?? ideals,
+      fallback ?? ideals,
+    ]);
     const compared = (other: ByParty): ReactNode => (
       <Comparison party={party} other={other} plan={plan?.values} shown={format(own(other, id)!)} />
     );
@@ -102,10 +108,15 @@ export function Outcomes({ record, display }: SectionProps): ReactNode {
         <tbody>{display.parties.map(row)}</tbody>
       </ReportTable>
       <Note>
-        A party’s ideal is what it would get if it decided everything. {fallbackNote(record.stackelberg)}
-        {plan && ' Satisfaction is 100% at the ideal, and 0% at the worst that another party’s ideal would bring.'}
+        A party’s ideal is what it would get if it decided everything.{' '}
+        {fallbackNote(record.stackelberg)}
+        {plan &&
+          ' Satisfaction is 100% at the ideal, and 0% at the worst that another party’s ideal would bring.'}
         {plan && ` The plan’s distance from everyone’s ideal (L2) is ${formatNumber(plan.l2, 3)}.`}
-        {unproved.map(({ name }) => ` The ideal of ${name} is the best found, and is not proved to be the best.`)}
+        {unproved.map(
+          ({ name }) =>
+            ` The ideal of ${name} is the best found, and is not proved to be the best.`,
+        )}
       </Note>
     </Section>
   );

@@ -9,15 +9,27 @@ import { Note, PersonName, ReportTable, Section, type SectionProps } from './par
 export function Acceptances({ record, display }: SectionProps): ReactNode {
   const accepted = standingAcceptances(record);
   if (accepted.length === 0) return null;
-  const headings = [{ text: 'Party' }, { text: 'Accepted by' }, { text: 'Proposal' }, { text: 'When' }];
+  const headings = [
+    { text: 'Party' },
+    { text: 'Accepted by' },
+    { text: 'Proposal' },
+    { text: 'When' },
+  ];
   return (
-    <Section title={record.agreement ? 'Who accepted, and when' : 'Acceptances in the last round'} whole>
+    <Section
+      title={record.agreement ? 'Who accepted, and when' : 'Acceptances in the last round'}
+      whole
+    >
       <ReportTable label="Acceptances" headings={headings}>
         <tbody>
           {accepted.map(({ seq, seat, actor, proposal, roundNumber, at }) => (
             <tr key={seq}>
               <Th scope="row">
-                <PartyName index={display.party(seat!).index} name={display.party(seat!).name} className="wrap-anywhere" />
+                <PartyName
+                  index={display.party(seat!).index}
+                  name={display.party(seat!).name}
+                  className="wrap-anywhere"
+                />
               </Th>
               <Td>
                 <PersonName person={actor} />
@@ -32,7 +44,9 @@ export function Acceptances({ record, display }: SectionProps): ReactNode {
           ))}
         </tbody>
       </ReportTable>
-      {!record.agreement && <Note>An acceptance binds nobody until every party has accepted the same plan.</Note>}
+      {!record.agreement && (
+        <Note>An acceptance binds nobody until every party has accepted the same plan.</Note>
+      )}
       {record.agreement && new Set(accepted.map(({ proposal }) => proposal)).size > 1 && (
         <Note>These proposals are the very same plan.</Note>
       )}
@@ -46,7 +60,13 @@ export function Participants({ record, display }: SectionProps): ReactNode {
   const untaken = display.parties.filter(({ id }) => !tenures.some(({ place }) => place === id));
   const anyLeft = tenures.some(({ until }) => until);
   const rows = [
-    { role: 'Facilitator', person: record.facilitator, from: record.createdAt, until: null, replaces: null },
+    {
+      role: 'Facilitator',
+      person: record.facilitator,
+      from: record.createdAt,
+      until: null,
+      replaces: null,
+    },
     ...places.flatMap((place) =>
       tenures
         .filter((tenure) => tenure.place === place)
@@ -57,7 +77,12 @@ export function Participants({ record, display }: SectionProps): ReactNode {
     <Section title="Who took part" whole={rows.length <= 12}>
       <ReportTable
         label="Participants"
-        headings={[{ text: 'Role' }, { text: 'Held by' }, { text: 'From' }, anyLeft && { text: 'Until' }]}
+        headings={[
+          { text: 'Role' },
+          { text: 'Held by' },
+          { text: 'From' },
+          anyLeft && { text: 'Until' },
+        ]}
       >
         <tbody>
           {rows.map(({ role, person, from, until, replaces }, i) => (
@@ -81,7 +106,9 @@ export function Participants({ record, display }: SectionProps): ReactNode {
           ))}
         </tbody>
       </ReportTable>
-      {untaken.length > 0 && <Note>{untaken.map(({ name }) => `Nobody took the seat of ${name}. `)}</Note>}
+      {untaken.length > 0 && (
+        <Note>{untaken.map(({ name }) => `Nobody took the seat of ${name}. `)}</Note>
+      )}
     </Section>
   );
 }

@@ -12,7 +12,10 @@ export function ProblemStatement({ record, display, full }: SectionProps): React
   const { description, constraints } = record.problem;
   const shown = full ? constraints : constraints.slice(0, MOST_CONSTRAINTS);
   const tooLong = (text: string): boolean => !full && text.length > LONGEST_ALGEBRA;
-  const anyCut = [...display.parties.map(({ objective }) => objective), ...shown.map(({ rule }) => rule)].some(tooLong);
+  const anyCut = [
+    ...display.parties.map(({ objective }) => objective),
+    ...shown.map(({ rule }) => rule),
+  ].some(tooLong);
   const algebra = (text: string): ReactNode => (
     <code className="text-[0.9em]">
       {tooLong(text) ? `${text.slice(0, LONGEST_ALGEBRA).replace(/\S{0,40}$/, '')}…` : text}
@@ -47,7 +50,8 @@ export function ProblemStatement({ record, display, full }: SectionProps): React
               {shown.map(({ name, rule, owner }) => (
                 <tr key={name}>
                   <Th scope="row" className="w-[30%] font-normal">
-                    <bdi>{name}</bdi> {owner && <bdi className="text-muted">({display.party(owner).name})</bdi>}
+                    <bdi>{name}</bdi>{' '}
+                    {owner && <bdi className="text-muted">({display.party(owner).name})</bdi>}
                   </Th>
                   <Td>{algebra(rule)}</Td>
                 </tr>

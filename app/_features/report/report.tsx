@@ -34,12 +34,13 @@ function Provenance({ record }: { record: RecordFile }): ReactNode {
     <Section title="About this report" whole>
       <div className="space-y-2">
         <p>
-          Made for <bdi>{record.exportedBy.name}</bdi> on <Moment at={record.exportedAt} />, from negotiation{' '}
-          <code>{record.negotiationId}</code>. {privacyNote(record)}
+          Made for <bdi>{record.exportedBy.name}</bdi> on <Moment at={record.exportedAt} />, from
+          negotiation <code>{record.negotiationId}</code>. {privacyNote(record)}
         </p>
         <p>
-          Figures are rounded here, and exact in the exports. To check them, file the JSON export with this report and
-          run <code>parley verify</code> on it. It should give this fingerprint:
+          Figures are rounded here, and exact in the exports. To check them, file the JSON export
+          with this report and run <code>parley verify</code> on it. It should give this
+          fingerprint:
         </p>
         <code className="block">{record.fingerprint}</code>
       </div>
@@ -69,7 +70,9 @@ export function Report({
           {short ? (
             <Decision {...section} />
           ) : (
-            <Note>The {plural(problem.variables.length, 'decision')} are listed after the charts.</Note>
+            <Note>
+              The {plural(problem.variables.length, 'decision')} are listed after the charts.
+            </Note>
           )}
           <Outcomes {...section} />
           <Acceptances {...section} />

@@ -14,8 +14,17 @@ import { Note, ReportTable, Section, type SectionProps, Shortened, Words } from 
 const [FIRST_ENTRIES, LAST_ENTRIES] = [40, 160];
 const MOST_CHANGES = 5;
 
-function Changes({ changes, display, full }: { changes: BoundChange[]; display: DisplayModel; full: boolean }): ReactNode {
-  const shown = full || changes.length <= MOST_CHANGES + 1 ? changes : changes.slice(0, MOST_CHANGES);
+function Changes({
+  changes,
+  display,
+  full,
+}: {
+  changes: BoundChange[];
+  display: DisplayModel;
+  full: boolean;
+}): ReactNode {
+  const shown =
+    full || changes.length <= MOST_CHANGES + 1 ? changes : changes.slice(0, MOST_CHANGES);
   return (
     <ul className="text-muted">
       {shown.map(({ variable, from, to }) => (
@@ -29,15 +38,24 @@ function Changes({ changes, display, full }: { changes: BoundChange[]; display: 
   );
 }
 
-function Effect({ summary: { outcome }, round, display }: { summary: RoundSummary; round: Round; display: DisplayModel }): ReactNode {
+function Effect({
+  summary: { outcome },
+  round,
+  display,
+}: {
+  summary: RoundSummary;
+  round: Round;
+  display: DisplayModel;
+}): ReactNode {
   if (!outcome) {
     const clashing = round.deadlockParties?.clashing.map(display.party) ?? [];
     const constraints = round.deadlock?.constraints ?? [];
-    const against = constraints.length > 3 ? plural(constraints.length, 'constraint') : formatList(constraints);
+    const against =
+      constraints.length > 3 ? plural(constraints.length, 'constraint') : formatList(constraints);
     return (
       <>
-        <strong className="font-semibold">Deadlock.</strong> The bounds of <bdi>{namesOf(clashing)}</bdi> clash with{' '}
-        <bdi>{against || 'a limit'}</bdi>.
+        <strong className="font-semibold">Deadlock.</strong> The bounds of{' '}
+        <bdi>{namesOf(clashing)}</bdi> clash with <bdi>{against || 'a limit'}</bdi>.
       </>
     );
   }
@@ -45,11 +63,14 @@ function Effect({ summary: { outcome }, round, display }: { summary: RoundSummar
     <>
       {display.parties.map(({ id, index, name }) => (
         <div key={id} className="flex items-baseline gap-1.5">
-          <PartyMark index={index} className="translate-y-px" /> <bdi className="mr-auto">{name}</bdi>{' '}
+          <PartyMark index={index} className="translate-y-px" />{' '}
+          <bdi className="mr-auto">{name}</bdi>{' '}
           <span className="tabular-nums">{formatPercent(own(outcome.memberships, id)!)}</span>
         </div>
       ))}
-      {round.status === 'beyond-tolerance' && <strong className="font-semibold">Beyond tolerance</strong>}
+      {round.status === 'beyond-tolerance' && (
+        <strong className="font-semibold">Beyond tolerance</strong>
+      )}
     </>
   );
 }
@@ -91,7 +112,11 @@ function Entry({
       </Td>
       {'round' in entry && (
         <Td className="w-[27%] text-xs">
-          <Effect summary={entry.round} round={record.rounds[entry.round.number]} display={display} />
+          <Effect
+            summary={entry.round}
+            round={record.rounds[entry.round.number]}
+            display={display}
+          />
         </Td>
       )}
     </tr>
@@ -102,9 +127,18 @@ export function Rounds(props: SectionProps): ReactNode {
   const { history } = props.record;
   const left = props.full ? 0 : Math.max(0, history.length - FIRST_ENTRIES - LAST_ENTRIES);
   const rows = (entries: HistoryEntry[]): ReactNode =>
-    entries.map((entry, i) => <Entry key={entry.seq} entry={entry} before={entries[i - 1]} {...props} />);
-  const manyChanges = history.some((entry) => 'changes' in entry && (entry.changes?.length ?? 0) > MOST_CHANGES + 1);
-  const headings = [{ text: 'Round' }, { text: 'When' }, { text: 'What happened' }, { text: 'Satisfaction' }];
+    entries.map((entry, i) => (
+      <Entry key={entry.seq} entry={entry} before={entries[i - 1]} {...props} />
+    ));
+  const manyChanges = history.some(
+    (entry) => 'changes' in entry && (entry.changes?.length ?? 0) > MOST_CHANGES + 1,
+  );
+  const headings = [
+    { text: 'Round' },
+    { text: 'When' },
+    { text: 'What happened' },
+    { text: 'Satisfaction' },
+  ];
   return (
     <Section title="The rounds">
       <ReportTable label="The rounds" headings={headings}>

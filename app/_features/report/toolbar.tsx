@@ -7,7 +7,10 @@ const EXPORTS = { xlsx: 'Excel', csv: 'CSV', json: 'JSON' };
 
 export function Toolbar({ negotiationId }: { negotiationId: string }): ReactNode {
   return (
-    <nav aria-label="Report" className="flex flex-wrap items-center gap-2 px-4 py-3 md:px-0 print:hidden">
+    <nav
+      aria-label="Report"
+      className="flex flex-wrap items-center gap-2 px-4 py-3 md:px-0 print:hidden"
+    >
       <ButtonLink variant="ghost" href={`/n/${negotiationId}`} prefetch={false} className="mr-auto">
         <ArrowLeft aria-hidden /> Back to the negotiation
       </ButtonLink>

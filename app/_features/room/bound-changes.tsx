@@ -5,7 +5,13 @@ import { describeInterval } from '@/app/_shared/display/intervals';
 
 const AT_FIRST = 4;
 
-export function BoundChanges({ changes, suggested }: { changes: BoundChange[]; suggested?: boolean }): ReactNode {
+export function BoundChanges({
+  changes,
+  suggested,
+}: {
+  changes: BoundChange[];
+  suggested?: boolean;
+}): ReactNode {
   const { variable } = useRoom();
   const [all, setAll] = useState(false);
   return (

@@ -18,7 +18,12 @@ function BriefDialog({ onClose }: { onClose: () => void }): ReactNode {
   const { view, parties, me } = useRoom();
   const observers = view.observers.map(({ name }) => name).join(', ');
   return (
-    <Dialog wide title={view.problem.title} description={view.problem.description} onClose={onClose}>
+    <Dialog
+      wide
+      title={view.problem.title}
+      description={view.problem.description}
+      onClose={onClose}
+    >
       {me?.brief && (
         <div className="mb-5 rounded-lg bg-accent-soft p-4">
           <h3 className="mb-1 font-semibold">Your brief as {me.name}</h3>
@@ -40,9 +45,15 @@ function BriefDialog({ onClose }: { onClose: () => void }): ReactNode {
       </ul>
       <h3 className="mt-3 font-semibold">How it works</h3>
       <ol className="mt-1 list-decimal space-y-1 pl-5 text-muted">
-        <li>Each party sends bounds: the range that it can live with for each decision that it controls.</li>
+        <li>
+          Each party sends bounds: the range that it can live with for each decision that it
+          controls.
+        </li>
         <li>Every change starts a new round, with new proposals that fit everyone’s bounds.</li>
-        <li>When all parties accept the same proposal in one round, that is the agreement, and it is final.</li>
+        <li>
+          When all parties accept the same proposal in one round, that is the agreement, and it is
+          final.
+        </li>
       </ol>
       <p className="mt-4 text-[13px] text-muted">
         Facilitated by {view.facilitator.name}. {observers && `Observed by ${observers}.`}{' '}
@@ -76,7 +87,11 @@ export function FirstBrief({ me }: { me: DisplayParty }): ReactNode {
     setRead(true);
   }
   return (
-    <Card role="region" aria-label="Your brief" className="flex flex-wrap items-center gap-x-6 gap-y-2 px-4 py-2.5">
+    <Card
+      role="region"
+      aria-label="Your brief"
+      className="flex flex-wrap items-center gap-x-6 gap-y-2 px-4 py-2.5"
+    >
       <p className="min-w-0 flex-1 basis-72 text-[13px]">
         <strong className="font-semibold">Your brief as {me.name}.</strong> {me.brief}
       </p>

@@ -26,7 +26,11 @@ export function ConnectionNotices(): ReactNode {
           </Notice>
         )}
         {connected && retrying && (
-          <Notice tone="warn" title="Not confirmed yet." className="border border-warn shadow-float">
+          <Notice
+            tone="warn"
+            title="Not confirmed yet."
+            className="border border-warn shadow-float"
+          >
             Parley is busy or having trouble. This tab keeps trying, so leave it open.
           </Notice>
         )}

@@ -2,7 +2,11 @@ import { createContext, useContext, useMemo, useState, type ReactNode } from 're
 import type { LiveNegotiation, LiveState } from '@/app/_shared/client/live-negotiation';
 import { useDeadline } from '@/app/_shared/ui/use-deadline';
 import type { View } from '@/lib/negotiation/types';
-import { displayModelOf, type DisplayModel, type DisplayParty } from '@/app/_shared/display/display-model';
+import {
+  displayModelOf,
+  type DisplayModel,
+  type DisplayParty,
+} from '@/app/_shared/display/display-model';
 
 export interface RoomState extends LiveState, DisplayModel {
   view: View;
@@ -35,7 +39,16 @@ export function RoomProvider({ live, liveState, view, children }: RoomProviderPr
   const room = useMemo((): RoomState => {
     const me = display.parties.find(({ id }) => id === view.you.seat);
     const canAct = me !== undefined && view.status === 'open' && !view.paused && !timeIsUp;
-    return { ...liveState, ...display, view, live, me, path: `/api/negotiations/${view.negotiationId}`, timeIsUp, canAct };
+    return {
+      ...liveState,
+      ...display,
+      view,
+      live,
+      me,
+      path: `/api/negotiations/${view.negotiationId}`,
+      timeIsUp,
+      canAct,
+    };
   }, [display, live, liveState, view, timeIsUp]);
   return <RoomContext value={room}>{children}</RoomContext>;
 }

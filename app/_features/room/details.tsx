@@ -9,9 +9,16 @@ import { useRoom } from './context';
 
 // The charting and typesetting libraries are large, so each is fetched when its tab is first opened.
 const loading = (): ReactNode => <Spinner className="h-40 w-full justify-center" />;
-const Charts = dynamic(async () => (await import('@/app/_features/charts/charts')).Charts, { loading });
-const HoldingBack = dynamic(async () => (await import('@/app/_features/advice/holding-back')).HoldingBack, { loading });
-const Working = dynamic(async () => (await import('@/app/_features/working/working')).Working, { loading });
+const Charts = dynamic(async () => (await import('@/app/_features/charts/charts')).Charts, {
+  loading,
+});
+const HoldingBack = dynamic(
+  async () => (await import('@/app/_features/advice/holding-back')).HoldingBack,
+  { loading },
+);
+const Working = dynamic(async () => (await import('@/app/_features/working/working')).Working, {
+  loading,
+});
 
 interface DetailsProps {
   tab: string;
@@ -38,7 +45,12 @@ export function Details({ tab, onTab, timeline, round, onTry }: DetailsProps): R
   return (
     <Card className="px-4 pt-1 pb-4">
       <h2 className="sr-only">More about this negotiation</h2>
-      <Tabs label="More" tabs={tabs} value={tabs.some(({ id }) => id === tab) ? tab : 'timeline'} onChange={onTab} />
+      <Tabs
+        label="More"
+        tabs={tabs}
+        value={tabs.some(({ id }) => id === tab) ? tab : 'timeline'}
+        onChange={onTab}
+      />
     </Card>
   );
 }

@@ -15,7 +15,9 @@ import { useRoom } from './context';
 const HOUR = 3600;
 
 function Countdown({ deadline }: { deadline: string }): ReactNode {
-  const seconds = useDeadline(deadline, useRoom().clockOffsetMs, (left) => Math.min(HOUR + 1, Math.max(0, left)));
+  const seconds = useDeadline(deadline, useRoom().clockOffsetMs, (left) =>
+    Math.min(HOUR + 1, Math.max(0, left)),
+  );
   const clock = `${Math.floor(seconds / 60)}:${String(seconds % 60).padStart(2, '0')} left`;
   return (
     <Badge tone={seconds <= 60 ? 'bad' : 'info'} className="tabular-nums">
@@ -63,7 +65,8 @@ export function Header({ children }: { children: ReactNode }): ReactNode {
           )}
           {observers.length > 0 && (
             <Badge>
-              <Eye aria-hidden /> {you.seat === 'observer' ? 'You are observing' : plural(observers.length, 'observer')}
+              <Eye aria-hidden />{' '}
+              {you.seat === 'observer' ? 'You are observing' : plural(observers.length, 'observer')}
             </Badge>
           )}
           {counting && <Countdown deadline={counting} />}

@@ -10,7 +10,11 @@ export interface NextStep {
   detail: string;
 }
 
-const step = (title: string, detail: string, tone: Tone = 'info'): NextStep => ({ title, detail, tone });
+const step = (title: string, detail: string, tone: Tone = 'info'): NextStep => ({
+  title,
+  detail,
+  tone,
+});
 
 function inDeadlock({ view, party, me }: RoomState): NextStep {
   const widening = view.round.deadlockParties?.widening.map(party) ?? [];
@@ -40,7 +44,10 @@ function onceAccepted({ view, parties, me }: RoomState): NextStep {
     return step(`You have accepted ${offer.name}.`, `Waiting for ${namesOf(rest)}.`, 'good');
   const title = `${subject(acceptors, 'has', 'have')} accepted ${offer.name}.`;
   if (!me) return step(title, `Waiting for ${namesOf(rest)}.`);
-  return step(title, `Accept it too${rest.length === 1 ? ' to make the agreement' : ''}, or answer with new bounds.`);
+  return step(
+    title,
+    `Accept it too${rest.length === 1 ? ' to make the agreement' : ''}, or answer with new bounds.`,
+  );
 }
 
 /** What is left before we agree, and what I can do about it. For an open negotiation. */
@@ -66,8 +73,15 @@ export function nextStep(room: RoomState): NextStep {
 
   const absent = parties.filter(({ id }) => !own(view.seats, id));
   if (absent.length > 0)
-    return step(`Waiting for ${namesOf(absent)} to join.`, me ? 'You can already try out bounds and send them.' : '');
-  if (!me) return step('Nobody has accepted yet.', 'There is agreement when all parties accept the same proposal.');
+    return step(
+      `Waiting for ${namesOf(absent)} to join.`,
+      me ? 'You can already try out bounds and send them.' : '',
+    );
+  if (!me)
+    return step(
+      'Nobody has accepted yet.',
+      'There is agreement when all parties accept the same proposal.',
+    );
   return step(
     'Accept a proposal, or send bounds to get new ones.',
     `There is agreement when ${parties.length === 2 ? 'both' : 'all'} parties accept the same one.`,

@@ -1,6 +1,10 @@
 'use client';
 import { useEffect, useState, type ReactNode } from 'react';
-import { LiveNegotiation, type Ending, type LiveState } from '@/app/_shared/client/live-negotiation';
+import {
+  LiveNegotiation,
+  type Ending,
+  type LiveState,
+} from '@/app/_shared/client/live-negotiation';
 import { openSocket } from '@/app/_shared/client/socket';
 import { tabStore } from '@/app/_shared/client/tab-store';
 import { ButtonLink } from '@/app/_shared/ui/button';
@@ -41,7 +45,11 @@ function Opening(): ReactNode {
   }, []);
   return (
     <div className="grid min-h-[70dvh] place-items-center px-6">
-      <Spinner>{slow ? 'Still trying to connect. Your network must allow WebSockets.' : 'Opening the room…'}</Spinner>
+      <Spinner>
+        {slow
+          ? 'Still trying to connect. Your network must allow WebSockets.'
+          : 'Opening the room…'}
+      </Spinner>
     </div>
   );
 }
@@ -50,7 +58,9 @@ function Opening(): ReactNode {
 function onwardPage(ending: Ending, { negotiationId, guest }: RoomPageProps): string | null {
   if (ending.why === 'moved') return `/n/${ending.to}`;
   if (guest) return ending.why === 'removed' ? null : '/join';
-  return ending.why === 'signed-out' ? `/sign-in?next=${encodeURIComponent(`/n/${negotiationId}`)}` : null;
+  return ending.why === 'signed-out'
+    ? `/sign-in?next=${encodeURIComponent(`/n/${negotiationId}`)}`
+    : null;
 }
 
 function Ended({ ending, ...props }: RoomPageProps & { ending: Ending }): ReactNode {
@@ -87,11 +97,20 @@ function Ended({ ending, ...props }: RoomPageProps & { ending: Ending }): ReactN
 export function RoomPage(props: RoomPageProps): ReactNode {
   const { live, liveState } = useLiveNegotiation(props);
   if (!live || !liveState?.view || liveState.ending) {
-    return <main>{liveState?.ending ? <Ended ending={liveState.ending} {...props} /> : <Opening />}</main>;
+    return (
+      <main>
+        {liveState?.ending ? <Ended ending={liveState.ending} {...props} /> : <Opening />}
+      </main>
+    );
   }
   // A new seat changes what I may see and do, so the room starts afresh.
   return (
-    <RoomProvider key={liveState.view.you.seat} live={live} liveState={liveState} view={liveState.view}>
+    <RoomProvider
+      key={liveState.view.you.seat}
+      live={live}
+      liveState={liveState}
+      view={liveState.view}
+    >
       <Room />
     </RoomProvider>
   );

@@ -68,7 +68,11 @@ export function Room(): ReactNode {
     bringIntoView(details.current);
   }
 
-  const present = view.agreement ? <AgreedPlan agreement={view.agreement} /> : <ProposalsPanel boundsForm={boundsForm} whatIf={whatIf} />;
+  const present = view.agreement ? (
+    <AgreedPlan agreement={view.agreement} />
+  ) : (
+    <ProposalsPanel boundsForm={boundsForm} whatIf={whatIf} />
+  );
   return (
     <>
       <Header>{facilitating && <FacilitatorMenu invitations={invitations} />}</Header>

@@ -7,7 +7,13 @@ import { useRoom } from './context';
 import { recommendedIn } from '@/app/_shared/display/offers';
 
 /** Each party's satisfaction with the recommended proposal, for narrow screens, where the proposals are out of sight. */
-export function SatisfactionSummary({ round, children }: { round: Round; children: ReactNode }): ReactNode {
+export function SatisfactionSummary({
+  round,
+  children,
+}: {
+  round: Round;
+  children: ReactNode;
+}): ReactNode {
   const { parties } = useRoom();
   const proposal = recommendedIn(round);
   return (

@@ -32,7 +32,9 @@ function Holder({ person }: { person: Person }): ReactNode {
       {mine && <span>(you)</span>}
       {!mine && connected && (
         <span className={clsx('flex shrink-0 items-center gap-1', here && 'text-good')}>
-          <span className={clsx('ml-1 size-1.5 rounded-full', here ? 'bg-good' : 'border border-edge')} />
+          <span
+            className={clsx('ml-1 size-1.5 rounded-full', here ? 'bg-good' : 'border border-edge')}
+          />
           <span className="@max-[10rem]:sr-only">{here ? 'here' : 'away'}</span>
         </span>
       )}
@@ -76,7 +78,10 @@ function Seat({ party }: { party: DisplayParty }): ReactNode {
 export function Seats(): ReactNode {
   const { parties } = useRoom();
   return (
-    <ul aria-label="Seats" className="grid grid-cols-2 gap-2 sm:grid-cols-[repeat(auto-fit,minmax(9rem,1fr))]">
+    <ul
+      aria-label="Seats"
+      className="grid grid-cols-2 gap-2 sm:grid-cols-[repeat(auto-fit,minmax(9rem,1fr))]"
+    >
       {parties.map((party) => (
         <Seat key={party.id} party={party} />
       ))}

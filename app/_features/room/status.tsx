@@ -46,9 +46,17 @@ function Announcement({ history }: { history: HistoryEntry[] }): ReactNode {
 }
 
 /** The timeline is below the fold, so another's words are also shown up here until I have read or answered them. */
-function LatestWords({ history, onRead }: { history: HistoryEntry[]; onRead: () => void }): ReactNode {
+function LatestWords({
+  history,
+  onRead,
+}: {
+  history: HistoryEntry[];
+  onRead: () => void;
+}): ReactNode {
   const room = useRoom();
-  const spoken = history.filter((entry) => entry.type !== 'announcement' && wordsOf(entry)).slice(0, 1);
+  const spoken = history
+    .filter((entry) => entry.type !== 'announcement' && wordsOf(entry))
+    .slice(0, 1);
   const [entry, dismiss] = useUnread(
     'words',
     spoken.filter(({ actor }) => actor.id !== room.view.you.id),
@@ -73,7 +81,13 @@ function LatestWords({ history, onRead }: { history: HistoryEntry[]; onRead: () 
 }
 
 /** Where an open negotiation stands. What comes from the facilitator stays in sight wherever I have scrolled to. */
-export function Status({ history, onRead }: { history: HistoryEntry[]; onRead: () => void }): ReactNode {
+export function Status({
+  history,
+  onRead,
+}: {
+  history: HistoryEntry[];
+  onRead: () => void;
+}): ReactNode {
   const room = useRoom();
   const { view, me, timeIsUp } = room;
   const { tone, title, detail } = nextStep(room);

@@ -34,7 +34,13 @@ export function regionFormulas(problem: Problem): Formula[] {
   const limits = problem.variables.flatMap(({ name, label, min, max }) =>
     intervalTex(name, min, max).map((tex) => ({ note: label ?? 'Limit', tex })),
   );
-  return [...problem.constraints.map((rule) => ({ note: rule.name, tex: constraintTex(rule, names, SUM) })), ...limits];
+  return [
+    ...problem.constraints.map((rule) => ({
+      note: rule.name,
+      tex: constraintTex(rule, names, SUM),
+    })),
+    ...limits,
+  ];
 }
 
 export function boundFormulas({ parties, variables }: Problem, bounds: Bounds): Formula[] {
@@ -47,7 +53,11 @@ export function boundFormulas({ parties, variables }: Problem, bounds: Bounds): 
 
 function intervalTex(name: string, lower: number, upper: number): string[] {
   if (lower === -Infinity && upper === Infinity) return [];
-  return [constraintTex({ terms: [{ variable: 0, coefficient: 1 }], lower, upper }, [name], { digits: 10 })];
+  return [
+    constraintTex({ terms: [{ variable: 0, coefficient: 1 }], lower, upper }, [name], {
+      digits: 10,
+    }),
+  ];
 }
 
 function atPoint(problem: Problem, symbol: string, point: Point): string {
@@ -88,13 +98,18 @@ export function payoffTex(analysis: Analysis): string {
 export function membershipFormulas({ parties }: Problem, analysis: Analysis): Formula[] {
   return parties.map((party, i) => {
     const analysed = analysis.parties[i];
-    const [best, worst] = [analysed.best, analysed.worst].map((value) => outcome(analysis, i, value));
+    const [best, worst] = [analysed.best, analysed.worst].map((value) =>
+      outcome(analysis, i, value),
+    );
     const span = analysed.noConflict
       ? number(membershipSpan(party, analysed))
       : `${best} - ${analysed.worst < 0 ? `(${worst})` : worst}`;
     return {
       note:
-        party.name + (analysed.noConflict ? ' (in conflict with nobody, so the size of its best is the divisor)' : ''),
+        party.name +
+        (analysed.noConflict
+          ? ' (in conflict with nobody, so the size of its best is the divisor)'
+          : ''),
       tex: `\\mu_${i + 1} = 1 - \\dfrac{${best} - Z_${i + 1}}{${span}}`,
     };
   });
@@ -111,12 +126,20 @@ export function linearFormulas(problem: Problem, analysis: Analysis): Formula[] 
   });
 }
 
-export function modelFormulas(problem: Problem, analysis: Analysis, round: RoundResult, model: ModelId): Formula[] {
+export function modelFormulas(
+  problem: Problem,
+  analysis: Analysis,
+  round: RoundResult,
+  model: ModelId,
+): Formula[] {
   const shortfalls = problem.parties.map((_, i) => `d_${i + 1}`);
   const symbol = model === 'model-1' ? '\\alpha' : '\\gamma';
   const goals = problem.parties.map(({ name }, i) => {
     const { constant, terms } = linearMembership(problem, analysis.parties[i]);
-    return { note: `Goal of ${name}`, tex: `${linearTex(problem, constant, terms)} + ${shortfalls[i]} = 1` };
+    return {
+      note: `Goal of ${name}`,
+      tex: `${linearTex(problem, constant, terms)} + ${shortfalls[i]} = 1`,
+    };
   });
   const limits = [
     round.status === 'beyond-tolerance' ? 'd_i \\ge 0' : '0 \\le d_i \\le 1',
@@ -125,7 +148,9 @@ export function modelFormulas(problem: Problem, analysis: Analysis, round: Round
   ];
   const proposal = round.proposals.find(({ id }) => id === model);
   const answer = ({ achievement, linearMemberships, point, tied }: Proposal): Formula[] => {
-    const each = problem.parties.map(({ id }, i) => `${shortfalls[i]} = ${share(1 - linearMemberships[id])}`);
+    const each = problem.parties.map(
+      ({ id }, i) => `${shortfalls[i]} = ${share(1 - linearMemberships[id])}`,
+    );
     return [
       {
         note: tied ? 'Answer (of many optima, the one with the least L2)' : 'Answer',
@@ -135,7 +160,10 @@ export function modelFormulas(problem: Problem, analysis: Analysis, round: Round
     ];
   };
   return [
-    { note: 'Objective', tex: `\\min\\; ${symbol}${model === 'model-1' ? ` = ${shortfalls.join(' + ')}` : ''}` },
+    {
+      note: 'Objective',
+      tex: `\\min\\; ${symbol}${model === 'model-1' ? ` = ${shortfalls.join(' + ')}` : ''}`,
+    },
     ...goals,
     { note: 'Subject to', tex: limits.join(',\\quad\\allowbreak ') },
     ...(proposal ? answer(proposal) : []),
@@ -156,7 +184,9 @@ export function distanceFormulas(
     const [party, analysed] = [parties[i], analysis.parties[i]];
     if (analysis.distanceBasis === 'membership')
       return signed(Number(membership(party, analysed, values[party.id]).toFixed(8)));
-    const [value, best] = [values[party.id], analysed.best].map((figure) => outcome(analysis, i, figure));
+    const [value, best] = [values[party.id], analysed.best].map((figure) =>
+      outcome(analysis, i, figure),
+    );
     return party.sense === 'maximize' ? `\\dfrac{${value}}{${best}}` : `\\dfrac{${best}}{${value}}`;
   };
   return proposals

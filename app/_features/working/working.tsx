@@ -14,19 +14,22 @@ import { Formulas, Step } from './step';
 import * as steps from './steps';
 
 const MODEL_AIMS: Record<ModelId, string> = {
-  'model-1': 'Make the total of the parties’ shortfalls (d) from full satisfaction as small as possible.',
+  'model-1':
+    'Make the total of the parties’ shortfalls (d) from full satisfaction as small as possible.',
   'model-2': 'Make the largest of the shortfalls as small as possible.',
 };
 
 const STATUS_NOTES: Record<Round['status'], string> = {
   ok: '',
-  'beyond-tolerance': 'No plan within these bounds keeps every shortfall at 1 or less, so that cap is dropped.',
+  'beyond-tolerance':
+    'No plan within these bounds keeps every shortfall at 1 or less, so that cap is dropped.',
   deadlock: 'No plan fits this round’s bounds, so the model has no answer.',
 };
 
 const CLOSENESS = {
   ratio: 'Each outcome is measured as a ratio to that party’s best.',
-  membership: 'Not every best is above zero, so outcomes are measured by satisfaction and not as ratios.',
+  membership:
+    'Not every best is above zero, so outcomes are measured by satisfaction and not as ratios.',
 };
 
 /** The paper's steps, with this problem's numbers and this round's bounds. */
@@ -94,13 +97,17 @@ export function Working({ view, round }: { view: View; round: Round }): ReactNod
       <Step
         number={6}
         title={`The bounds in round ${round.number}`}
-        says={bounds.length > 0 || hidden ? 'Each party narrows its own decisions.' : 'Nobody has set a bound.'}
+        says={
+          bounds.length > 0 || hidden
+            ? 'Each party narrows its own decisions.'
+            : 'Nobody has set a bound.'
+        }
       >
         <Formulas formulas={bounds} name="bounds" />
         {hidden && (
           <Notice tone="neutral">
-            Bounds are private. Those that you can’t see are left out here and in the LP files, so a file’s answer may
-            differ from the one shown.
+            Bounds are private. Those that you can’t see are left out here and in the LP files, so a
+            file’s answer may differ from the one shown.
           </Notice>
         )}
       </Step>

@@ -22,7 +22,15 @@ interface ActionDialogProps extends Closable {
 }
 
 export function ActionDialog(props: ActionDialogProps): ReactNode {
-  const { confirm, danger, disabled, onConfirm, onDone = props.onClose, children, ...dialog } = props;
+  const {
+    confirm,
+    danger,
+    disabled,
+    onConfirm,
+    onDone = props.onClose,
+    children,
+    ...dialog
+  } = props;
   const { run, busy, error } = useTask();
   const formId = useId();
 
@@ -34,7 +42,13 @@ export function ActionDialog(props: ActionDialogProps): ReactNode {
   const actions = (
     <>
       <Button onClick={dialog.onClose}>Cancel</Button>
-      <Button type="submit" form={formId} variant={danger ? 'danger' : 'primary'} busy={busy} disabled={disabled}>
+      <Button
+        type="submit"
+        form={formId}
+        variant={danger ? 'danger' : 'primary'}
+        busy={busy}
+        disabled={disabled}
+      >
         {confirm}
       </Button>
     </>

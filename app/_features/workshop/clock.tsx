@@ -4,7 +4,8 @@ import type { ReactNode } from 'react';
 import { useDeadline } from '@/app/_shared/ui/use-deadline';
 import { useWorkshop } from './context';
 
-const PILL = 'inline-flex items-center gap-[0.4em] rounded-full px-[0.8em] py-[0.2em] font-semibold [&_svg]:size-[1em]';
+const PILL =
+  'inline-flex items-center gap-[0.4em] rounded-full px-[0.8em] py-[0.2em] font-semibold [&_svg]:size-[1em]';
 
 function clockFace(seconds: number): string {
   const [hours, minutes] = [Math.floor(seconds / 3600), Math.floor(seconds / 60) % 60];
@@ -17,7 +18,11 @@ function Countdown({ deadline }: { deadline: string }): ReactNode {
   return (
     <span
       role="timer"
-      className={clsx(PILL, 'tabular-nums', seconds > 60 ? 'bg-accent-soft text-accent' : 'bg-bad-soft text-bad')}
+      className={clsx(
+        PILL,
+        'tabular-nums',
+        seconds > 60 ? 'bg-accent-soft text-accent' : 'bg-bad-soft text-bad',
+      )}
     >
       <Timer aria-hidden /> {seconds > 0 ? `${clockFace(seconds)} left` : 'Time is up'}
     </span>

@@ -25,7 +25,10 @@ export function useWorkshop(): WorkshopState {
   return useContext(WorkshopContext)!;
 }
 
-export function WorkshopProvider({ children, ...given }: Given & { children: ReactNode }): ReactNode {
+export function WorkshopProvider({
+  children,
+  ...given
+}: Given & { children: ReactNode }): ReactNode {
   const { join } = given.board;
   const [picked, pickAddress] = useState('');
   const unanswered = useRef<{ key: string; commandId: string } | null>(null);
@@ -52,5 +55,8 @@ export function WorkshopProvider({ children, ...given }: Given & { children: Rea
 /** People, not counting automated counterparts, and the seats there are. */
 export function headCount({ tables }: Board): { people: number; seats: number } {
   const seats = tables.flatMap((table) => table.seats);
-  return { people: seats.filter(({ holder }) => holder && !holder.automated).length, seats: seats.length };
+  return {
+    people: seats.filter(({ holder }) => holder && !holder.automated).length,
+    seats: seats.length,
+  };
 }

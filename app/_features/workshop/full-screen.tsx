@@ -15,10 +15,13 @@ export function FullScreenButton(): ReactNode {
     <Button
       size="sm"
       onClick={({ currentTarget }) =>
-        full ? document.exitFullscreen() : currentTarget.closest('[data-screen]')?.requestFullscreen()
+        full
+          ? document.exitFullscreen()
+          : currentTarget.closest('[data-screen]')?.requestFullscreen()
       }
     >
-      {full ? <Minimize aria-hidden /> : <Maximize aria-hidden />} {full ? 'Leave full screen' : 'Full screen'}
+      {full ? <Minimize aria-hidden /> : <Maximize aria-hidden />}{' '}
+      {full ? 'Leave full screen' : 'Full screen'}
     </Button>
   );
 }

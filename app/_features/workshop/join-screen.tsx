@@ -37,13 +37,22 @@ export function JoinScreen(): ReactNode {
   return (
     <div className="flex flex-col gap-3 md:h-[calc(100dvh-13.5rem)] md:min-h-[26rem]">
       <Unreachable join={board.join} />
-      <Card data-screen className="flex flex-1 flex-col p-4 [&:fullscreen]:rounded-none [&:fullscreen]:border-0">
+      <Card
+        data-screen
+        className="flex flex-1 flex-col p-4 [&:fullscreen]:rounded-none [&:fullscreen]:border-0"
+      >
         <div className="relative flex-1 @container-size max-md:@container">
           <div className="flex inset-0 md:absolute items-center justify-center gap-[4em] text-[min(1cqw,2.4cqh)] max-md:flex-col max-md:text-[1.7cqw]">
             <div className="max-w-[54em] min-w-0">
-              <h2 className="line-clamp-2 text-[2.8em] leading-tight font-semibold tracking-tight">{board.title}</h2>
-              <p className="mt-[0.9em] text-[max(2em,0.8rem)] text-muted">Scan with your phone’s camera, or go to</p>
-              <p className="text-[3em] leading-tight font-semibold wrap-anywhere">{typedAddress(url)}</p>
+              <h2 className="line-clamp-2 text-[2.8em] leading-tight font-semibold tracking-tight">
+                {board.title}
+              </h2>
+              <p className="mt-[0.9em] text-[max(2em,0.8rem)] text-muted">
+                Scan with your phone’s camera, or go to
+              </p>
+              <p className="text-[3em] leading-tight font-semibold wrap-anywhere">
+                {typedAddress(url)}
+              </p>
               <p className="mt-[0.6em] text-[max(2em,0.8rem)] text-muted">and enter</p>
               <Code
                 code={board.code}
@@ -51,7 +60,8 @@ export function JoinScreen(): ReactNode {
               />
               <div className="mt-[0.6em] mb-[0.4em] flex flex-wrap items-center gap-x-[0.6em] text-[max(2em,0.8rem)]">
                 <p role="status" className="mr-auto">
-                  <strong className="font-semibold tabular-nums">{people}</strong> of {seats} seats taken
+                  <strong className="font-semibold tabular-nums">{people}</strong> of {seats} seats
+                  taken
                 </p>
                 <Clock />
               </div>

@@ -8,13 +8,25 @@ const QUIET_ZONE = 4;
 export function QrCode({ url, className }: { url: string; className?: string }): ReactNode {
   const { size, path } = useMemo(() => {
     const { size, data } = create(url, { errorCorrectionLevel: 'M' }).modules;
-    const squares = Array.from(data, (dark, i) => (dark ? `M${i % size} ${Math.floor(i / size)}h1v1h-1z` : ''));
+    const squares = Array.from(data, (dark, i) =>
+      dark ? `M${i % size} ${Math.floor(i / size)}h1v1h-1z` : '',
+    );
     return { size: size + 2 * QUIET_ZONE, path: squares.join('') };
   }, [url]);
   return (
-    <svg role="img" aria-label={`QR code for ${url}`} viewBox={`0 0 ${size} ${size}`} className={className}>
+    <svg
+      role="img"
+      aria-label={`QR code for ${url}`}
+      viewBox={`0 0 ${size} ${size}`}
+      className={className}
+    >
       <rect width={size} height={size} rx={1} fill="#fff" />
-      <path d={path} transform={`translate(${QUIET_ZONE} ${QUIET_ZONE})`} fill="#000" shapeRendering="crispEdges" />
+      <path
+        d={path}
+        transform={`translate(${QUIET_ZONE} ${QUIET_ZONE})`}
+        fill="#000"
+        shapeRendering="crispEdges"
+      />
     </svg>
   );
 }

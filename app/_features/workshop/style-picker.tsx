@@ -8,7 +8,10 @@ const OPTIONS: { id: AutomatedStyle; label: string }[] = [
   { id: 'firm', label: 'Firm' },
 ];
 
-export function StylePicker(props: { value: AutomatedStyle; onChange: (style: AutomatedStyle) => void }): ReactNode {
+export function StylePicker(props: {
+  value: AutomatedStyle;
+  onChange: (style: AutomatedStyle) => void;
+}): ReactNode {
   return (
     <div className="space-y-2">
       <Segmented label="Style" options={OPTIONS} {...props} />

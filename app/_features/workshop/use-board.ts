@@ -33,11 +33,18 @@ export function useBoard(workshopId: string): LiveBoard & { refresh: () => Promi
 
   useEffect(() => {
     let mounted = true;
-    const update = (change: Partial<LiveBoard>): void => void (mounted && setState((last) => ({ ...last, ...change })));
+    const update = (change: Partial<LiveBoard>): void =>
+      void (mounted && setState((last) => ({ ...last, ...change })));
     const load = coalesced(async () => {
       try {
-        const board = await api<Board>(`/api/workshops/${workshopId}`, { signal: AbortSignal.timeout(REFRESH_MS) });
-        update({ board, clockOffsetMs: Date.parse(board.serverTime) - Date.now(), error: undefined });
+        const board = await api<Board>(`/api/workshops/${workshopId}`, {
+          signal: AbortSignal.timeout(REFRESH_MS),
+        });
+        update({
+          board,
+          clockOffsetMs: Date.parse(board.serverTime) - Date.now(),
+          error: undefined,
+        });
       } catch (error) {
         // The page sends a signed-out visitor to sign in, and back here.
         if (mounted && isParleyError(error) && error.code === 'unauthenticated') location.reload();

@@ -11,11 +11,22 @@ import { Card, EmptyState, Page } from '@/app/_shared/ui/surfaces';
 import { Time } from '@/app/_shared/ui/time';
 import type { WorkshopListing } from '@/lib/workshop/types';
 
-function Row({ id, title, problemTitle, code, tables, closed, createdAt }: WorkshopListing): ReactNode {
+function Row({
+  id,
+  title,
+  problemTitle,
+  code,
+  tables,
+  closed,
+  createdAt,
+}: WorkshopListing): ReactNode {
   return (
     <li className="relative flex items-center gap-4 px-4 py-3.5 hover:bg-canvas sm:px-5">
       <div className="min-w-0 flex-1">
-        <Link href={`/workshops/${id}`} className="mr-3 text-[15px] font-semibold after:absolute after:inset-0">
+        <Link
+          href={`/workshops/${id}`}
+          className="mr-3 text-[15px] font-semibold after:absolute after:inset-0"
+        >
           {title}
         </Link>
         {closed ? <Badge>Ended</Badge> : <Badge tone="good">Open, with code {code}</Badge>}
@@ -39,13 +50,17 @@ export function WorkshopList(): ReactNode {
     </>
   );
   return (
-    <Page title="Workshops" description="Many tables negotiate the same problem, and then compare." actions={actions}>
+    <Page
+      title="Workshops"
+      description="Many tables negotiate the same problem, and then compare."
+      actions={actions}
+    >
       <LoadFailure what="Your workshops" error={error} reload={reload} />
       {!data && !error && <Spinner />}
       {data?.workshops.length === 0 && (
         <EmptyState icon={<Presentation aria-hidden />} title="No workshops yet">
-          Pick a problem and put its code on a projector. People join from their phones with just a name, you see who is
-          stuck, and the debrief shows what each table left on the table.
+          Pick a problem and put its code on a projector. People join from their phones with just a
+          name, you see who is stuck, and the debrief shows what each table left on the table.
         </EmptyState>
       )}
       {Boolean(data?.workshops.length) && (

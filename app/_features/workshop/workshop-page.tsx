@@ -15,9 +15,12 @@ import { JoinScreen } from './join-screen';
 import { useBoard } from './use-board';
 
 // The charts are most of the page's script, and aren't needed until the end.
-const DebriefScreen = dynamic(async () => (await import('./debrief/debrief-screen')).DebriefScreen, {
-  loading: () => <Spinner />,
-});
+const DebriefScreen = dynamic(
+  async () => (await import('./debrief/debrief-screen')).DebriefScreen,
+  {
+    loading: () => <Spinner />,
+  },
+);
 
 function Screens(): ReactNode {
   const { board } = useWorkshop();
@@ -25,7 +28,12 @@ function Screens(): ReactNode {
   const tabs = [
     { id: 'join', icon: <QrCode aria-hidden />, name: 'Join code', content: <JoinScreen /> },
     { id: 'board', icon: <LayoutGrid aria-hidden />, name: 'Tables', content: <LiveTables /> },
-    { id: 'debrief', icon: <ChartScatter aria-hidden />, name: 'Debrief', content: <DebriefScreen /> },
+    {
+      id: 'debrief',
+      icon: <ChartScatter aria-hidden />,
+      name: 'Debrief',
+      content: <DebriefScreen />,
+    },
   ].filter(({ id }) => id !== 'join' || !board.closed);
   const asked = useSearchParams().get('show');
   return (
@@ -80,7 +88,12 @@ export function WorkshopPage({ id }: { id: string }): ReactNode {
       <div className="mx-auto max-w-[120rem] px-4 pt-4 pb-8 sm:px-6">
         <div role="status">
           {(offline || error) && (
-            <Notice tone="warn" icon={<WifiOff aria-hidden />} title="Reconnecting…" className="mb-3">
+            <Notice
+              tone="warn"
+              icon={<WifiOff aria-hidden />}
+              title="Reconnecting…"
+              className="mb-3"
+            >
               What you see may be out of date.
             </Notice>
           )}

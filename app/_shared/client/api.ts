@@ -12,7 +12,11 @@ interface RequestOptions {
 const unreachable = (): ParleyError =>
   new ParleyError('unavailable', 'Parley can’t be reached. Check your connection and try again.');
 
-async function request(path: string, { method, body, signal }: RequestOptions, accept = '*/*'): Promise<Response> {
+async function request(
+  path: string,
+  { method, body, signal }: RequestOptions,
+  accept = '*/*',
+): Promise<Response> {
   const bytes = body instanceof Blob;
   const response = await fetch(path, {
     method: method ?? (body === undefined ? 'GET' : 'POST'),
@@ -45,7 +49,8 @@ export async function apiWithProgress<T>(
     const lines = (unfinished + chunk.value).split('\n');
     unfinished = lines.pop()!;
     for (const line of lines.filter(Boolean)) {
-      const message: { progress: Progress } | { result: T } | { error: ErrorBody } = JSON.parse(line);
+      const message: { progress: Progress } | { result: T } | { error: ErrorBody } =
+        JSON.parse(line);
       if ('result' in message) return message.result;
       if ('error' in message) throw ParleyError.from(message.error);
       options.onProgress(message.progress);
@@ -59,7 +64,9 @@ export async function download(path: string, options: RequestOptions = {}): Prom
   const response = await request(path, options);
   const disposition = response.headers.get('content-disposition') ?? '';
   const encoded = /filename\*=UTF-8''([^;]+)/i.exec(disposition)?.[1];
-  const name = encoded ? decodeURIComponent(encoded) : (/filename="([^"]+)"/.exec(disposition)?.[1] ?? '');
+  const name = encoded
+    ? decodeURIComponent(encoded)
+    : (/filename="([^"]+)"/.exec(disposition)?.[1] ?? '');
   const href = URL.createObjectURL(await response.blob());
   Object.assign(document.createElement('a'), { href, download: name }).click();
   setTimeout(() => URL.revokeObjectURL(href), 60_000);

@@ -32,7 +32,10 @@ export interface LiveOptions {
 
 type Receipt = Acknowledgement<{ seq: number }>;
 
-const NO_ANSWER = { ok: false, error: { code: 'unavailable', message: 'Parley didn’t answer.' } } as const;
+const NO_ANSWER = {
+  ok: false,
+  error: { code: 'unavailable', message: 'Parley didn’t answer.' },
+} as const;
 const PASSING_FAULTS: ErrorCode[] = ['unavailable', 'internal', 'rate-limited'];
 
 /**
@@ -98,7 +101,8 @@ export class LiveNegotiation {
 
   private listen(): void {
     const { socket } = this;
-    const mine = (message: { negotiationId: string }): boolean => message.negotiationId === this.negotiationId;
+    const mine = (message: { negotiationId: string }): boolean =>
+      message.negotiationId === this.negotiationId;
     socket.on('connect', () => void this.join());
     socket.on('disconnect', (reason) => {
       this.heard = {};
@@ -112,13 +116,17 @@ export class LiveNegotiation {
     });
     socket.on('update', (state) => mine(state) && this.receive(state));
     socket.on('presence', (message) => mine(message) && this.learn({ online: message.online }));
-    socket.on('stackelberg', (message) => mine(message) && this.learn({ stackelberg: message.stackelberg }));
+    socket.on(
+      'stackelberg',
+      (message) => mine(message) && this.learn({ stackelberg: message.stackelberg }),
+    );
     socket.on('removed', (message) => mine(message) && this.end({ why: 'removed' }));
     socket.on('moved', (message) => {
       // Every connection of mine hears this, including those to negotiations outside the workshop.
       if (!this.liveState.view?.workshop) return;
       // Swapping seats at this same table begins with being removed from it.
-      if (!mine(message) || this.liveState.ending) this.end({ why: 'moved', to: message.negotiationId });
+      if (!mine(message) || this.liveState.ending)
+        this.end({ why: 'moved', to: message.negotiationId });
     });
   }
 
@@ -141,9 +149,20 @@ export class LiveNegotiation {
     const { state, stackelberg = fresh.stackelberg, online = fresh.online } = this.heard;
     // These two never change, and whatever was computed from them stays valid while they are the same objects.
     const { problem, analysis } = this.liveState.view ?? fresh;
-    const view = { ...fresh, ...(state && state.seq > fresh.seq ? state : {}), problem, analysis, stackelberg, online };
+    const view = {
+      ...fresh,
+      ...(state && state.seq > fresh.seq ? state : {}),
+      problem,
+      analysis,
+      stackelberg,
+      online,
+    };
     this.heard.state = view;
-    this.change({ view, connected: this.socket.connected, clockOffsetMs: Date.parse(fresh.serverTime) - Date.now() });
+    this.change({
+      view,
+      connected: this.socket.connected,
+      clockOffsetMs: Date.parse(fresh.serverTime) - Date.now(),
+    });
     void this.drain();
   }
 
@@ -167,7 +186,8 @@ export class LiveNegotiation {
   private async drain(): Promise<void> {
     if (this.sending) return;
     this.sending = true;
-    while (this.liveState.connected && this.liveState.outbox.length > 0) await this.deliver(this.liveState.outbox[0]);
+    while (this.liveState.connected && this.liveState.outbox.length > 0)
+      await this.deliver(this.liveState.outbox[0]);
     this.sending = false;
   }
 
@@ -179,10 +199,12 @@ export class LiveNegotiation {
       this.change({ retrying: this.liveState.connected });
       return this.pause();
     }
-    if (!receipt.ok && receipt.error.code === 'unauthenticated') return this.end({ why: 'signed-out' });
+    if (!receipt.ok && receipt.error.code === 'unauthenticated')
+      return this.end({ why: 'signed-out' });
 
     // The command stays in the outbox until the view shows it, and a stale one means that the view is behind.
-    if (receipt.ok ? !(await this.reaches(receipt.seq)) : receipt.error.code === 'stale') await this.join();
+    if (receipt.ok ? !(await this.reaches(receipt.seq)) : receipt.error.code === 'stale')
+      await this.join();
     const refusal = receipt.ok ? this.liveState.refusal : { command, error: receipt.error };
     this.change({ outbox: this.liveState.outbox.slice(1), retrying: false, refusal });
     this.awaitingReceipt.get(command.commandId)?.(receipt);
@@ -194,7 +216,9 @@ export class LiveNegotiation {
     const reached = (): boolean => this.liveState.view!.seq >= seq;
     if (reached()) return true;
     let unsubscribe = (): void => {};
-    const update = new Promise<void>((resolve) => (unsubscribe = this.subscribe(() => reached() && resolve())));
+    const update = new Promise<void>(
+      (resolve) => (unsubscribe = this.subscribe(() => reached() && resolve())),
+    );
     await Promise.race([update, this.pause()]);
     unsubscribe();
     return reached();

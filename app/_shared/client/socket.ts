@@ -5,5 +5,10 @@ export type ParleySocket = Socket<ServerEvents, ClientEvents>;
 
 /** A new connection, which its caller closes. WebSocket alone, so that several nodes need no sticky sessions. */
 export function openSocket(): ParleySocket {
-  return io({ transports: ['websocket'], forceNew: true, reconnectionDelay: 500, reconnectionDelayMax: 3000 });
+  return io({
+    transports: ['websocket'],
+    forceNew: true,
+    reconnectionDelay: 500,
+    reconnectionDelayMax: 3000,
+  });
 }

@@ -21,7 +21,8 @@ export function useApi<T>(path: string | null, version?: string | number): Fetch
     const { signal } = controller;
     api<T>(path, { signal }).then(
       (data) => signal.aborted || setAnswer({ key, data }),
-      (error) => signal.aborted || setAnswer(({ data }) => ({ key, data, error: errorMessage(error) })),
+      (error) =>
+        signal.aborted || setAnswer(({ data }) => ({ key, data, error: errorMessage(error) })),
     );
     return () => controller.abort();
   }, [path, key]);

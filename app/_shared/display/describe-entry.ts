@@ -6,7 +6,9 @@ import type { DisplayModel } from './display-model';
 
 /** Who did it: the party with its holder, or just the person. */
 export function actorOf({ actor, seat, type }: HistoryEntry, { parties }: DisplayModel): string {
-  const party = ['set-bounds', 'accept', 'withdraw', 'message'].includes(type) && parties.find(({ id }) => id === seat);
+  const party =
+    ['set-bounds', 'accept', 'withdraw', 'message'].includes(type) &&
+    parties.find(({ id }) => id === seat);
   return party ? `${party.name} (${actor.automated ? 'automated' : actor.name})` : actor.name;
 }
 
@@ -63,6 +65,8 @@ export function sentenceOf(entry: HistoryEntry, display: DisplayModel): string {
 
 export function effectOf({ number, outcome }: RoundSummary, { parties }: DisplayModel): string {
   if (!outcome) return `Round ${number} is a deadlock.`;
-  const shares = parties.map(({ id, name }) => `${name} ${formatPercent(own(outcome.memberships, id)!)}`);
+  const shares = parties.map(
+    ({ id, name }) => `${name} ${formatPercent(own(outcome.memberships, id)!)}`,
+  );
   return `Satisfaction in round ${number}: ${shares.join(', ')}.`;
 }

@@ -33,27 +33,31 @@ export interface DisplayModel {
 }
 
 export function displayModelOf(problem: ProblemFile, analysis: Analysis): DisplayModel {
-  const parties = problem.parties.map(({ id, name, level, maximize, minimize, unit, brief }, index): DisplayParty => ({
-    ...analysis.parties[index],
-    index,
-    name: name ?? id,
-    upper: level === 'upper',
-    maximises: maximize !== undefined,
-    objective: maximize ?? minimize ?? '',
-    unit,
-    brief,
-  }));
+  const parties = problem.parties.map(
+    ({ id, name, level, maximize, minimize, unit, brief }, index): DisplayParty => ({
+      ...analysis.parties[index],
+      index,
+      name: name ?? id,
+      upper: level === 'upper',
+      maximises: maximize !== undefined,
+      objective: maximize ?? minimize ?? '',
+      unit,
+      brief,
+    }),
+  );
   const party = (id: string): DisplayParty => parties.find((candidate) => candidate.id === id)!;
 
-  const variables = problem.variables.map(({ name, label, unit, owner, prefer }): DisplayVariable => ({
-    name,
-    label: label ?? name,
-    unit,
-    owner: party(owner),
-    ideal: own(party(owner).point, name)!,
-    range: own(analysis.ranges, name)!,
-    prefer,
-  }));
+  const variables = problem.variables.map(
+    ({ name, label, unit, owner, prefer }): DisplayVariable => ({
+      name,
+      label: label ?? name,
+      unit,
+      owner: party(owner),
+      ideal: own(party(owner).point, name)!,
+      range: own(analysis.ranges, name)!,
+      prefer,
+    }),
+  );
   const byName = new Map(variables.map((variable) => [variable.name, variable]));
   return { parties, variables, party, variable: (name) => byName.get(name)! };
 }

@@ -30,6 +30,9 @@ export function outcomeFormat(party: DisplayParty, among: ByParty[]): Format {
   return formatAmong([...values, party.best, party.worst], outcomeNoise(party), party.unit);
 }
 
-export function decisionFormat({ range: [low, high], unit }: DisplayVariable, among: number[]): Format {
+export function decisionFormat(
+  { range: [low, high], unit }: DisplayVariable,
+  among: number[],
+): Format {
   return formatAmong(among, 1e-7 * (high - low), unit);
 }

@@ -11,8 +11,15 @@ export function sameInterval(a: Interval, b: Interval): boolean {
 }
 
 /** In words, with enough digits to tell it from the interval `other`. */
-export function describeInterval([low, high]: Interval, unit?: string, other: Interval = [null, null]): string {
-  const digits = Math.max(5, digitsToTellApart([low, high, ...other].filter((limit) => limit !== null)));
+export function describeInterval(
+  [low, high]: Interval,
+  unit?: string,
+  other: Interval = [null, null],
+): string {
+  const digits = Math.max(
+    5,
+    digitsToTellApart([low, high, ...other].filter((limit) => limit !== null)),
+  );
   const [from, to] = [low, high].map((limit) => limit !== null && formatNumber(limit, digits));
   if (from && to) return withUnit(from === to ? `exactly ${from}` : `${from} to ${to}`, unit);
   if (from) return withUnit(`at least ${from}`, unit);

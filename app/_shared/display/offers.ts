@@ -45,14 +45,24 @@ export function includes({ proposals }: Offer, proposalId: ProposalId | undefine
   return proposals.some(({ id }) => id === proposalId);
 }
 
-export function acceptorsOf(offer: Offer, parties: DisplayParty[], acceptances: ByParty<ProposalId>): DisplayParty[] {
+export function acceptorsOf(
+  offer: Offer,
+  parties: DisplayParty[],
+  acceptances: ByParty<ProposalId>,
+): DisplayParty[] {
   return parties.filter(({ id }) => includes(offer, own(acceptances, id)));
 }
 
 /** The Improved offer, if it is better than this one for someone and worse for nobody. */
-export function improvementOn(offer: Offer, offers: Offer[], parties: DisplayParty[]): Offer | undefined {
+export function improvementOn(
+  offer: Offer,
+  offers: Offer[],
+  parties: DisplayParty[],
+): Offer | undefined {
   const improved = offers.find((other) => includes(other, 'improved'));
   if (!improved) return undefined;
   const gains = parties.map((party) => gain(party, offer.lead.values, improved.lead.values));
-  return gains.every((amount) => amount >= 0) && gains.some((amount) => amount > 0) ? improved : undefined;
+  return gains.every((amount) => amount >= 0) && gains.some((amount) => amount > 0)
+    ? improved
+    : undefined;
 }

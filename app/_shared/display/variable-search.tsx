@@ -17,13 +17,19 @@ export function VariableSearch({ variables, children }: VariableSearchProps): Re
   const [{ query, start }, setPlace] = useState({ query: '', start: 0 });
   if (variables.length < SEARCH_FROM) return children(variables);
 
-  const found = variables.filter(({ name, label, owner }) => matches(query, name, label, owner.name));
+  const found = variables.filter(({ name, label, owner }) =>
+    matches(query, name, label, owner.name),
+  );
   const first = start < found.length ? start : 0;
   const page = found.slice(first, first + PAGE);
   return (
     <div className="space-y-2">
       <div className="flex items-center justify-between gap-2">
-        <SearchField label="Search decisions" value={query} onChange={(query) => setPlace({ query, start: 0 })} />
+        <SearchField
+          label="Search decisions"
+          value={query}
+          onChange={(query) => setPlace({ query, start: 0 })}
+        />
         {found.length > PAGE && (
           <div className="flex shrink-0 items-center text-xs text-muted tabular-nums">
             <Button

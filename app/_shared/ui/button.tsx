@@ -25,7 +25,11 @@ export interface ButtonLook {
 }
 
 /** For what must be another element, such as a download's plain `<a>`. */
-export function buttonClass({ variant = 'secondary', size = 'md', className }: ButtonLook = {}): string {
+export function buttonClass({
+  variant = 'secondary',
+  size = 'md',
+  className,
+}: ButtonLook = {}): string {
   return clsx(
     'inline-flex shrink-0 items-center justify-center rounded-lg font-medium',
     'disabled:pointer-events-none disabled:opacity-50 [&_svg.lucide]:size-4 [&_svg]:shrink-0',
@@ -37,15 +41,33 @@ export function buttonClass({ variant = 'secondary', size = 'md', className }: B
 
 type ButtonProps = ComponentProps<'button'> & ButtonLook & { busy?: boolean };
 
-export function Button({ variant, size, className, busy, disabled, children, ...rest }: ButtonProps): ReactNode {
+export function Button({
+  variant,
+  size,
+  className,
+  busy,
+  disabled,
+  children,
+  ...rest
+}: ButtonProps): ReactNode {
   return (
-    <button type="button" className={buttonClass({ variant, size, className })} disabled={disabled || busy} {...rest}>
+    <button
+      type="button"
+      className={buttonClass({ variant, size, className })}
+      disabled={disabled || busy}
+      {...rest}
+    >
       {busy && <LoaderCircle aria-hidden className="animate-spin" />}
       {children}
     </button>
   );
 }
 
-export function ButtonLink({ variant, size, className, ...rest }: ComponentProps<typeof Link> & ButtonLook): ReactNode {
+export function ButtonLink({
+  variant,
+  size,
+  className,
+  ...rest
+}: ComponentProps<typeof Link> & ButtonLook): ReactNode {
   return <Link className={buttonClass({ variant, size, className })} {...rest} />;
 }

@@ -5,7 +5,10 @@ import { Button, type ButtonLook } from './button';
 
 /** Plain http has no `navigator.clipboard`. The stand-in goes beside the button, since a dialog traps focus. */
 function copyBySelection(text: string, button: HTMLElement): boolean {
-  const standIn = Object.assign(document.createElement('textarea'), { value: text, className: 'sr-only' });
+  const standIn = Object.assign(document.createElement('textarea'), {
+    value: text,
+    className: 'sr-only',
+  });
   button.after(standIn);
   standIn.select();
   const copied = document.execCommand('copy');

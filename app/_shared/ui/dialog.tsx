@@ -15,7 +15,14 @@ interface DialogProps {
 }
 
 /** Open for as long as it is rendered: `{asking && <Dialog … />}`. */
-export function Dialog({ title, description, onClose, wide, actions, children }: DialogProps): ReactNode {
+export function Dialog({
+  title,
+  description,
+  onClose,
+  wide,
+  actions,
+  children,
+}: DialogProps): ReactNode {
   const opener = useRef<Element | null>(null);
   return (
     <Radix.Root open onOpenChange={onClose}>
@@ -31,11 +38,18 @@ export function Dialog({ title, description, onClose, wide, actions, children }:
             )}
           >
             <Radix.Title className="pr-8 text-lg font-semibold tracking-tight">{title}</Radix.Title>
-            {description && <Radix.Description className="mt-1.5 text-muted">{description}</Radix.Description>}
+            {description && (
+              <Radix.Description className="mt-1.5 text-muted">{description}</Radix.Description>
+            )}
             {children && <div className="mt-4">{children}</div>}
             {actions && <div className="mt-6 flex flex-wrap justify-end gap-2">{actions}</div>}
             <Radix.Close asChild>
-              <Button variant="ghost" size="icon" aria-label="Close" className="absolute top-4 right-4">
+              <Button
+                variant="ghost"
+                size="icon"
+                aria-label="Close"
+                className="absolute top-4 right-4"
+              >
                 <X aria-hidden />
               </Button>
             </Radix.Close>
@@ -46,7 +60,11 @@ export function Dialog({ title, description, onClose, wide, actions, children }:
   );
 }
 
-type ConfirmProps = Omit<DialogProps, 'actions'> & { confirm: string; danger?: boolean; onConfirm: () => void };
+type ConfirmProps = Omit<DialogProps, 'actions'> & {
+  confirm: string;
+  danger?: boolean;
+  onConfirm: () => void;
+};
 
 export function ConfirmDialog({ confirm, danger, onConfirm, ...dialog }: ConfirmProps): ReactNode {
   function go(): void {

@@ -35,12 +35,23 @@ export function Badge({ tone = 'neutral', className, children }: Toned): ReactNo
 type NoticeProps = Toned & { title?: ReactNode; icon?: ReactNode; actions?: ReactNode };
 
 /** A `bad` notice is an alert, which screen readers announce as it appears. */
-export function Notice({ tone = 'info', title, icon, actions, className, children }: NoticeProps): ReactNode {
+export function Notice({
+  tone = 'info',
+  title,
+  icon,
+  actions,
+  className,
+  children,
+}: NoticeProps): ReactNode {
   const { look, Icon } = TONES[tone];
   return (
     <div
       role={tone === 'bad' ? 'alert' : undefined}
-      className={clsx('flex flex-wrap items-center gap-x-4 gap-y-2 rounded-lg px-3 py-2', look, className)}
+      className={clsx(
+        'flex flex-wrap items-center gap-x-4 gap-y-2 rounded-lg px-3 py-2',
+        look,
+        className,
+      )}
     >
       <div className="flex min-w-0 flex-1 basis-56 gap-2.5">
         <span className="mt-0.5 shrink-0 [&_svg]:size-4">{icon ?? <Icon aria-hidden />}</span>
@@ -64,7 +75,13 @@ export function Spinner({ children = 'Loading…', className }: Omit<Toned, 'ton
 }
 
 /** A bar for a share from 0 to 1. Put the figure beside it: it is hidden from screen readers. */
-export function Bar({ value, colour = 'var(--accent)' }: { value: number; colour?: string }): ReactNode {
+export function Bar({
+  value,
+  colour = 'var(--accent)',
+}: {
+  value: number;
+  colour?: string;
+}): ReactNode {
   return (
     <div aria-hidden className="h-1.5 w-full overflow-hidden rounded-full bg-line">
       <div
@@ -75,7 +92,13 @@ export function Bar({ value, colour = 'var(--accent)' }: { value: number; colour
   );
 }
 
-export function ProgressBar({ message, fraction }: { message: string; fraction: number }): ReactNode {
+export function ProgressBar({
+  message,
+  fraction,
+}: {
+  message: string;
+  fraction: number;
+}): ReactNode {
   return (
     <div className="space-y-2">
       <Spinner>{message}</Spinner>

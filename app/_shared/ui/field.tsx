@@ -9,11 +9,19 @@ const CONTROL =
 
 type Compact = { compact?: boolean };
 
-export function Input({ className, compact, ...rest }: ComponentProps<'input'> & Compact): ReactNode {
+export function Input({
+  className,
+  compact,
+  ...rest
+}: ComponentProps<'input'> & Compact): ReactNode {
   return <input className={clsx(CONTROL, compact ? 'h-8' : 'h-9', className)} {...rest} />;
 }
 
-export function Select({ className, compact, ...rest }: ComponentProps<'select'> & Compact): ReactNode {
+export function Select({
+  className,
+  compact,
+  ...rest
+}: ComponentProps<'select'> & Compact): ReactNode {
   return <select className={clsx(CONTROL, compact ? 'h-8' : 'h-9', className)} {...rest} />;
 }
 
@@ -35,7 +43,9 @@ interface ControlProps {
 }
 
 /** Ties a label, a hint and an error to any control: `<Field label="Unit">{(c) => <Select {...c} />}</Field>`. */
-export function Field(props: Labelling & { children: (control: ControlProps) => ReactNode }): ReactNode {
+export function Field(
+  props: Labelling & { children: (control: ControlProps) => ReactNode },
+): ReactNode {
   const { label, hint, error, className, children } = props;
   const id = useId();
   const note = error || hint;
@@ -44,7 +54,11 @@ export function Field(props: Labelling & { children: (control: ControlProps) => 
       <label htmlFor={id} className="block font-medium">
         {label}
       </label>
-      {children({ id, 'aria-describedby': note ? `${id}-note` : undefined, 'aria-invalid': error ? true : undefined })}
+      {children({
+        id,
+        'aria-describedby': note ? `${id}-note` : undefined,
+        'aria-invalid': error ? true : undefined,
+      })}
       {note && (
         <p
           id={`${id}-note`}
@@ -58,8 +72,18 @@ export function Field(props: Labelling & { children: (control: ControlProps) => 
   );
 }
 
-export function TextField({ label, hint, error, className, ...rest }: Labelling & ComponentProps<'input'>): ReactNode {
-  return <Field {...{ label, hint, error, className }}>{(control) => <Input {...control} {...rest} />}</Field>;
+export function TextField({
+  label,
+  hint,
+  error,
+  className,
+  ...rest
+}: Labelling & ComponentProps<'input'>): ReactNode {
+  return (
+    <Field {...{ label, hint, error, className }}>
+      {(control) => <Input {...control} {...rest} />}
+    </Field>
+  );
 }
 
 export function Checkbox({

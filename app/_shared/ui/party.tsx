@@ -26,13 +26,25 @@ export function partyShape(index: number): string {
 
 export function PartyMark({ index, className }: { index: number; className?: string }): ReactNode {
   return (
-    <svg aria-hidden viewBox="-6 -6 12 12" className={clsx('inline-block size-3 shrink-0', className)}>
+    <svg
+      aria-hidden
+      viewBox="-6 -6 12 12"
+      className={clsx('inline-block size-3 shrink-0', className)}
+    >
       <path d={partyShape(index)} fill={partyColour(index)} />
     </svg>
   );
 }
 
-export function PartyName({ index, name, className }: { index: number; name: string; className?: string }): ReactNode {
+export function PartyName({
+  index,
+  name,
+  className,
+}: {
+  index: number;
+  name: string;
+  className?: string;
+}): ReactNode {
   return (
     <span className={clsx('inline-flex max-w-full min-w-0 items-baseline gap-1.5', className)}>
       <PartyMark index={index} className="translate-y-px" />

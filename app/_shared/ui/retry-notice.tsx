@@ -2,7 +2,13 @@ import type { ReactNode } from 'react';
 import { Button } from './button';
 import { Notice } from './feedback';
 
-export function RetryNotice({ onRetry, children }: { onRetry: () => void; children: ReactNode }): ReactNode {
+export function RetryNotice({
+  onRetry,
+  children,
+}: {
+  onRetry: () => void;
+  children: ReactNode;
+}): ReactNode {
   const retry = (
     <Button size="sm" onClick={onRetry}>
       Try again

@@ -1,7 +1,12 @@
 import clsx from 'clsx';
 import type { ComponentProps, ReactNode } from 'react';
 
-const WIDTHS = { narrow: 'max-w-md', medium: 'max-w-3xl', wide: 'max-w-6xl', full: 'max-w-[100rem]' };
+const WIDTHS = {
+  narrow: 'max-w-md',
+  medium: 'max-w-3xl',
+  wide: 'max-w-6xl',
+  full: 'max-w-[100rem]',
+};
 
 interface PageProps {
   title: ReactNode;
@@ -12,7 +17,13 @@ interface PageProps {
 }
 
 /** A page's heading and margins. The site's layout supplies `<main>`. */
-export function Page({ title, description, actions, width = 'wide', children }: PageProps): ReactNode {
+export function Page({
+  title,
+  description,
+  actions,
+  width = 'wide',
+  children,
+}: PageProps): ReactNode {
   return (
     <div className={clsx('mx-auto px-4 py-8 sm:px-6 sm:py-10', WIDTHS[width])}>
       <div className="mb-6 flex flex-wrap items-end justify-between gap-4">
@@ -29,7 +40,12 @@ export function Page({ title, description, actions, width = 'wide', children }: 
 
 /** Has no padding of its own, so that a table or a list can reach its edges. */
 export function Card({ className, ...rest }: ComponentProps<'div'>): ReactNode {
-  return <div className={clsx('min-w-0 rounded-xl border bg-surface shadow-card', className)} {...rest} />;
+  return (
+    <div
+      className={clsx('min-w-0 rounded-xl border bg-surface shadow-card', className)}
+      {...rest}
+    />
+  );
 }
 
 interface EmptyStateProps {

@@ -12,7 +12,12 @@ export function DataTable({
   children: ReactNode;
 }): ReactNode {
   return (
-    <div role="group" aria-label={label} tabIndex={0} className={clsx('relative overflow-auto', className)}>
+    <div
+      role="group"
+      aria-label={label}
+      tabIndex={0}
+      className={clsx('relative overflow-auto', className)}
+    >
       <table aria-label={label} className="w-full border-separate border-spacing-0 text-left">
         {children}
       </table>
@@ -22,7 +27,12 @@ export function DataTable({
 
 type Numeric = { numeric?: boolean };
 
-export function Th({ numeric, scope = 'col', className, ...rest }: ComponentProps<'th'> & Numeric): ReactNode {
+export function Th({
+  numeric,
+  scope = 'col',
+  className,
+  ...rest
+}: ComponentProps<'th'> & Numeric): ReactNode {
   const look = scope === 'col' ? 'sticky top-0 bg-surface text-xs text-muted' : '';
   return (
     <th
@@ -36,7 +46,11 @@ export function Th({ numeric, scope = 'col', className, ...rest }: ComponentProp
 export function Td({ numeric, className, ...rest }: ComponentProps<'td'> & Numeric): ReactNode {
   return (
     <td
-      className={clsx('border-b px-3 py-2', numeric && 'text-right whitespace-nowrap tabular-nums', className)}
+      className={clsx(
+        'border-b px-3 py-2',
+        numeric && 'text-right whitespace-nowrap tabular-nums',
+        className,
+      )}
       {...rest}
     />
   );

@@ -18,7 +18,13 @@ interface TabsProps<Id extends string> {
 }
 
 /** Only the chosen tab's content is mounted. */
-export function Tabs<Id extends string>({ label, tabs, value, onChange, className }: TabsProps<Id>): ReactNode {
+export function Tabs<Id extends string>({
+  label,
+  tabs,
+  value,
+  onChange,
+  className,
+}: TabsProps<Id>): ReactNode {
   return (
     <Radix.Root
       value={value}
@@ -26,7 +32,10 @@ export function Tabs<Id extends string>({ label, tabs, value, onChange, classNam
       onValueChange={(id) => onChange?.(id as Id)}
       className={clsx('min-w-0', className)}
     >
-      <Radix.List aria-label={label} className="flex gap-5 overflow-x-auto shadow-[inset_0_-1px_var(--line)]">
+      <Radix.List
+        aria-label={label}
+        className="flex gap-5 overflow-x-auto shadow-[inset_0_-1px_var(--line)]"
+      >
         {tabs.map(({ id, label }) => (
           <Radix.Trigger
             key={id}
@@ -54,7 +63,12 @@ interface SegmentedProps<Id extends string> {
 }
 
 /** One of a few options, which screen readers meet as radio buttons. */
-export function Segmented<Id extends string>({ label, options, value, onChange }: SegmentedProps<Id>): ReactNode {
+export function Segmented<Id extends string>({
+  label,
+  options,
+  value,
+  onChange,
+}: SegmentedProps<Id>): ReactNode {
   return (
     <ToggleGroup.Root
       type="single"

@@ -15,7 +15,8 @@ export const TERMS = {
   },
   distance: {
     name: 'Distance from ideal (L2)',
-    meaning: 'How far the outcomes are, taken together, from everyone getting their best: smaller is better.',
+    meaning:
+      'How far the outcomes are, taken together, from everyone getting their best: smaller is better.',
   },
   noAgreement: {
     name: 'If we don’t agree',

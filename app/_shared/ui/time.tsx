@@ -6,6 +6,9 @@ import { useHydrated } from './use-hydrated';
 export function Time({ at, full = false }: { at: string; full?: boolean }): ReactNode {
   const date = new Date(at);
   const today = date.toDateString() === new Date().toDateString();
-  const text = date.toLocaleString('en-GB', { dateStyle: today && !full ? undefined : 'medium', timeStyle: 'short' });
+  const text = date.toLocaleString('en-GB', {
+    dateStyle: today && !full ? undefined : 'medium',
+    timeStyle: 'short',
+  });
   return <time dateTime={at}>{useHydrated() ? text : ''}</time>;
 }

@@ -1,9 +1,15 @@
 import { useEffect, useState } from 'react';
 
 /** Reads something off the server's clock each second, and renders again only when the reading changes. */
-export function useDeadline<T>(deadline: string | null, clockOffsetMs: number, read: (secondsLeft: number) => T): T {
+export function useDeadline<T>(
+  deadline: string | null,
+  clockOffsetMs: number,
+  read: (secondsLeft: number) => T,
+): T {
   const reading = (): T =>
-    read(deadline ? Math.ceil((Date.parse(deadline) - Date.now() - clockOffsetMs) / 1000) : Infinity);
+    read(
+      deadline ? Math.ceil((Date.parse(deadline) - Date.now() - clockOffsetMs) / 1000) : Infinity,
+    );
   const [, setLast] = useState(reading);
   useEffect(() => {
     if (!deadline) return;
@@ -12,4 +18,3 @@ export function useDeadline<T>(deadline: string | null, clockOffsetMs: number, r
   });
   return reading();
 }
-

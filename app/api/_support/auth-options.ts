@@ -27,7 +27,9 @@ export function authOptions(services: Services, request: Request): NextAuthOptio
         }
       },
       // The cookie names a revocable record, and holds nothing else.
-      jwt: async ({ token, user }) => ({ signInId: user ? await signIns.start(user.id) : token.signInId }),
+      jwt: async ({ token, user }) => ({
+        signInId: user ? await signIns.start(user.id) : token.signInId,
+      }),
       async session({ session, token }) {
         const user = await signIns.userOf(String(token.signInId));
         // next-auth reads an empty object as signed out.
@@ -40,7 +42,10 @@ export function authOptions(services: Services, request: Request): NextAuthOptio
     // Its metadata can hold tokens, so only the code and the error are logged.
     logger: {
       error: (code, metadata) =>
-        log.warn({ code, error: metadata instanceof Error ? metadata : metadata.error }, 'A sign-in failed'),
+        log.warn(
+          { code, error: metadata instanceof Error ? metadata : metadata.error },
+          'A sign-in failed',
+        ),
       warn: (code) => log.debug({ code }, 'next-auth warning'),
       debug: () => undefined,
     },

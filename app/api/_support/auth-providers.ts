@@ -16,12 +16,16 @@ async function signedIn(userId: Promise<string | null>): Promise<User | null> {
   }
 }
 
-export function providers({ accounts, workshopJoining, settings }: Services, request: Request): Provider[] {
+export function providers(
+  { accounts, workshopJoining, settings }: Services,
+  request: Request,
+): Provider[] {
   const { address } = callerOf(request);
   const list: Provider[] = [
     Credentials({
       credentials: { email: { type: 'email' }, password: { type: 'password' } },
-      authorize: (given) => signedIn(accounts.checkCredentials(given?.email, given?.password, address)),
+      authorize: (given) =>
+        signedIn(accounts.checkCredentials(given?.email, given?.password, address)),
     }),
     Credentials({
       id: 'guest',
@@ -46,8 +50,12 @@ export function providers({ accounts, workshopJoining, settings }: Services, req
     // Some providers put the name and email in the ID token, and others only at their userinfo endpoint.
     userinfo: {
       async request({ client, tokens }) {
-        const tokenSet = tokens as Parameters<typeof client.userinfo>[0] & { claims(): IdentityClaims };
-        const more = client.issuer.metadata.userinfo_endpoint ? await client.userinfo(tokenSet) : {};
+        const tokenSet = tokens as Parameters<typeof client.userinfo>[0] & {
+          claims(): IdentityClaims;
+        };
+        const more = client.issuer.metadata.userinfo_endpoint
+          ? await client.userinfo(tokenSet)
+          : {};
         return { ...tokenSet.claims(), ...more } as object;
       },
     },
@@ -57,6 +65,10 @@ export function providers({ accounts, workshopJoining, settings }: Services, req
 
 /** The token of the invitation page that the person is on their way back to, if any. */
 export function pendingInvitation(request: Request): string | undefined {
-  const destination = readAuthCookie(request.headers.get('cookie'), callerOf(request).origin, 'callback-url');
+  const destination = readAuthCookie(
+    request.headers.get('cookie'),
+    callerOf(request).origin,
+    'callback-url',
+  );
   return /\/invite\/([\w-]+)/.exec(destination ?? '')?.[1];
 }

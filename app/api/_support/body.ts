@@ -48,11 +48,17 @@ export async function readJson(request: Request, kind: BodyKind): Promise<Record
   try {
     value = JSON.parse(text);
   } catch (error) {
-    throw new ParleyError('invalid', `The request's body is not JSON: ${(error as Error).message}.`);
+    throw new ParleyError(
+      'invalid',
+      `The request's body is not JSON: ${(error as Error).message}.`,
+    );
   }
   if (typeof value !== 'object' || value === null || Array.isArray(value))
     throw new ParleyError('invalid', 'The request’s body must be a JSON object.');
   if (nestsDeeperThan(value, MAX_DEPTH))
-    throw new ParleyError('invalid', `The request nests deeper than the limit of ${MAX_DEPTH} levels.`);
+    throw new ParleyError(
+      'invalid',
+      `The request nests deeper than the limit of ${MAX_DEPTH} levels.`,
+    );
   return value as Record<string, unknown>;
 }

@@ -25,6 +25,10 @@ export function download(content: Uint8Array | string, title: string, format: Fo
   const name = `${stem || 'parley'}.${format}`;
   const disposition = `attachment; filename="${name.replace(/[^\w.-]/g, '_')}"; filename*=UTF-8''${encodeURIComponent(name)}`;
   return new Response(content as BodyInit, {
-    headers: { 'content-type': MEDIA_TYPES[format], 'content-disposition': disposition, 'cache-control': 'no-store' },
+    headers: {
+      'content-type': MEDIA_TYPES[format],
+      'content-disposition': disposition,
+      'cache-control': 'no-store',
+    },
   });
 }

@@ -11,12 +11,14 @@ export async function withProgress(
   work: (watch: Watch) => Promise<unknown>,
 ): Promise<Response> {
   const { signal, headers } = request;
-  if (!headers.get('accept')?.includes('application/x-ndjson')) return json(await work({ signal }), status);
+  if (!headers.get('accept')?.includes('application/x-ndjson'))
+    return json(await work({ signal }), status);
 
   const { readable, writable } = new TextEncoderStream();
   const writer = writable.getWriter();
   const ignoreGoneCaller = (): void => undefined;
-  const send = (line: object): void => void writer.write(`${JSON.stringify(line)}\n`).catch(ignoreGoneCaller);
+  const send = (line: object): void =>
+    void writer.write(`${JSON.stringify(line)}\n`).catch(ignoreGoneCaller);
 
   let progress = { message: 'Waiting for a solver', fraction: 0 };
   send({ progress });

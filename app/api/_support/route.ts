@@ -1,6 +1,12 @@
 // Wraps a route's handler: finds the caller, and turns results and refusals into responses.
 import type { User } from '@/lib/auth/user';
-import { type ErrorBody, errorBody, HTTP_STATUS, isParleyError, ParleyError } from '@/lib/common/errors';
+import {
+  type ErrorBody,
+  errorBody,
+  HTTP_STATUS,
+  isParleyError,
+  ParleyError,
+} from '@/lib/common/errors';
 import { ADDRESS_HEADER, type Caller, ORIGIN_HEADER } from '@/server/http/caller';
 import type { Services } from '@/server/services';
 import { services } from '@/server/services-accessor';

@@ -1,9 +1,13 @@
 import { withProgress } from '@/app/api/_support/progress';
 import { route } from '@/app/api/_support/route';
 
-export const GET = route(async ({ services, user }) => ({ negotiations: await services.negotiationsOf(user) }));
+export const GET = route(async ({ services, user }) => ({
+  negotiations: await services.negotiationsOf(user),
+}));
 
 export const POST = route(async ({ services, user, request, body, origin }) => {
   const input = await body('problem');
-  return withProgress(request, 201, (watch) => services.negotiationCreator.start(user, input, origin, watch));
+  return withProgress(request, 201, (watch) =>
+    services.negotiationCreator.start(user, input, origin, watch),
+  );
 });

@@ -4,7 +4,11 @@ import { requireViewer } from '@/app/_shared/viewer';
 
 export const metadata = { title: 'Negotiation' };
 
-export default async function NegotiationPage({ params }: { params: Promise<{ id: string }> }): Promise<ReactNode> {
+export default async function NegotiationPage({
+  params,
+}: {
+  params: Promise<{ id: string }>;
+}): Promise<ReactNode> {
   const { id } = await params;
   const person = await requireViewer(`/n/${id}`);
   return <RoomPage key={id} negotiationId={id} personId={person.id} guest={person.guest} />;

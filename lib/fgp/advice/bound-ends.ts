@@ -34,12 +34,20 @@ export function moved(bounds: Bounds, ends: End[], to: (end: End) => number | nu
 }
 
 /** How far outside the end a point is, in scaled units: 0 on it, and negative within. */
-export function overshoot({ scaling }: ScaledProblem, { variable, column, side, value }: End, point: Point): number {
+export function overshoot(
+  { scaling }: ScaledProblem,
+  { variable, column, side, value }: End,
+  point: Point,
+): number {
   return ((side === 'low' ? -1 : 1) * (point[variable] - value)) / scaling.unit[column];
 }
 
 /** A round number at or just past `target`, as seen from the end, and within the variable's limits. */
-export function roundedPast({ limits }: ScaledProblem, { column, side, value }: End, target: number): number {
+export function roundedPast(
+  { limits }: ScaledProblem,
+  { column, side, value }: End,
+  target: number,
+): number {
   const step = 10 ** (Math.floor(Math.log10(Math.abs(target - value))) - 1);
   const steps = side === 'low' ? Math.floor(target / step + 1e-6) : Math.ceil(target / step - 1e-6);
   return clamp(Number((steps * step).toPrecision(15)), limits.lower[column], limits.upper[column]);

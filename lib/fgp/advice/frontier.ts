@@ -22,17 +22,34 @@ interface Traced {
   proved: boolean;
 }
 
-const remembered = new WeakMap<Problem, { payoff: string; scaledProblem: ScaledProblem; whole: Traced }>();
+const remembered = new WeakMap<
+  Problem,
+  { payoff: string; scaledProblem: ScaledProblem; whole: Traced }
+>();
 
 /** The Pareto frontier, with and without the bounds. The part that needs no bounds is kept for as long as `problem` is. */
-export async function frontier(problem: Problem, analysis: Analysis, bounds: Bounds): Promise<Frontier> {
+export async function frontier(
+  problem: Problem,
+  analysis: Analysis,
+  bounds: Bounds,
+): Promise<Frontier> {
   await loadSolvers();
   const { scaledProblem, whole } = withoutBounds(problem, analysis);
-  const allowed = endsOf(problem, bounds).length === 0 ? whole : withinBounds(scaledProblem, narrow(scaledProblem, bounds).region);
-  return { whole: whole.segments, allowed: allowed.segments, proved: whole.proved && allowed.proved };
+  const allowed =
+    endsOf(problem, bounds).length === 0
+      ? whole
+      : withinBounds(scaledProblem, narrow(scaledProblem, bounds).region);
+  return {
+    whole: whole.segments,
+    allowed: allowed.segments,
+    proved: whole.proved && allowed.proved,
+  };
 }
 
-function withoutBounds(problem: Problem, analysis: Analysis): { scaledProblem: ScaledProblem; whole: Traced } {
+function withoutBounds(
+  problem: Problem,
+  analysis: Analysis,
+): { scaledProblem: ScaledProblem; whole: Traced } {
   const payoff = JSON.stringify(analysis.payoff);
   const known = remembered.get(problem);
   if (known?.payoff === payoff) return known;
@@ -40,7 +57,9 @@ function withoutBounds(problem: Problem, analysis: Analysis): { scaledProblem: S
   const scaledProblem = scaledProblemOf(problem, analysis);
   const points = new EfficientPoints(scaledProblem, scaledProblem.region, WORK.whole);
   points.proved = analysis.parties.every(({ proved }) => proved);
-  const ideals = analysis.parties.map(({ point }) => points.at(scalePoint(scaledProblem.scaling, toVector(problem, point))));
+  const ideals = analysis.parties.map(({ point }) =>
+    points.at(scalePoint(scaledProblem.scaling, toVector(problem, point))),
+  );
   const whole = trace(points, ideals);
   remembered.set(problem, { payoff, scaledProblem, whole });
   return { scaledProblem, whole };
@@ -62,8 +81,15 @@ function trace(points: EfficientPoints, ends: Sample[]): Traced {
   };
 }
 
-function outcomeAt({ problem, analysis, scaling, limits }: ScaledProblem, y: number[]): FrontierPoint {
-  const { values } = scorePoint(problem, analysis, toPoint(problem, unscalePoint(scaling, y, limits)));
+function outcomeAt(
+  { problem, analysis, scaling, limits }: ScaledProblem,
+  y: number[],
+): FrontierPoint {
+  const { values } = scorePoint(
+    problem,
+    analysis,
+    toPoint(problem, unscalePoint(scaling, y, limits)),
+  );
   const memberships = problem.parties.map((party, i) => [
     party.id,
     membership(party, analysis.parties[i], values[party.id]),

@@ -10,6 +10,9 @@ export function linearMembership(
   const terms = variables
     .map(({ name }, variable) => ({ variable, coefficient: own(slopes, name) ?? 0 }))
     .filter(({ coefficient }) => coefficient !== 0);
-  const atIdeal = terms.reduce((sum, term) => sum + term.coefficient * point[variables[term.variable].name], 0);
+  const atIdeal = terms.reduce(
+    (sum, term) => sum + term.coefficient * point[variables[term.variable].name],
+    0,
+  );
   return { constant: 1 - atIdeal, terms };
 }

@@ -14,7 +14,12 @@ import { bound, comment, nameGiver, row, type LpTerm } from './lp-format';
 const SMALLEST_COEFFICIENT = 1e-6;
 
 /** Model I or Model II in the problem's own units, as a CPLEX LP file. Its optimum is the model's achievement. */
-export async function lpFile(problem: Problem, analysis: Analysis, bounds: Bounds, model: ModelId): Promise<string> {
+export async function lpFile(
+  problem: Problem,
+  analysis: Analysis,
+  bounds: Bounds,
+  model: ModelId,
+): Promise<string> {
   await loadSolvers();
   const scaledProblem = scaledProblemOf(problem, analysis);
   const { parties, variables, constraints } = problem;
@@ -41,13 +46,23 @@ export async function lpFile(problem: Problem, analysis: Analysis, bounds: Bound
     const factor = liftingFactor(scaledProblem, terms);
     const side = (relation: string, limit: number): string[] =>
       Number.isFinite(limit) && terms.length > 0
-        ? [row(giveName(constraints[i].name), named(terms, factor), `${relation} ${limit * factor}`)]
+        ? [
+            row(
+              giveName(constraints[i].name),
+              named(terms, factor),
+              `${relation} ${limit * factor}`,
+            ),
+          ]
         : [];
     return lower === upper ? side('=', upper) : [...side('>=', lower), ...side('<=', upper)];
   });
   // As rows, they can clash with a variable's limits without making the file unreadable, and they get their own duals.
   const preferences = endsOf(problem, bounds).map(({ column, side, value }) =>
-    row(giveName(`prefer_${side}_${names[column]}`), [one(names[column])], `${side === 'low' ? '>=' : '<='} ${value}`),
+    row(
+      giveName(`prefer_${side}_${names[column]}`),
+      [one(names[column])],
+      `${side === 'low' ? '>=' : '<='} ${value}`,
+    ),
   );
 
   return [
@@ -58,26 +73,40 @@ export async function lpFile(problem: Problem, analysis: Analysis, bounds: Bound
         : 'Model II: minimise the largest shortfall.',
     ),
     comment(status),
-    ...variables.flatMap(({ name }, j) => (name === names[j] ? [] : [comment(`${names[j]} stands for ${name}`)])),
+    ...variables.flatMap(({ name }, j) =>
+      name === names[j] ? [] : [comment(`${names[j]} stands for ${name}`)],
+    ),
     'Minimize',
-    row(giveName('achievement'), model === 'model-1' ? shortfalls.map((name) => one(name)) : [one(gamma)]),
+    row(
+      giveName('achievement'),
+      model === 'model-1' ? shortfalls.map((name) => one(name)) : [one(gamma)],
+    ),
     'Subject To',
     ...goals,
     ...(model === 'model-2' ? largest : []),
     ...rules,
     ...preferences,
     'Bounds',
-    ...names.map((name, j) => bound(name, scaledProblem.limits.lower[j], scaledProblem.limits.upper[j])),
+    ...names.map((name, j) =>
+      bound(name, scaledProblem.limits.lower[j], scaledProblem.limits.upper[j]),
+    ),
     ...shortfalls.map((name) => bound(name, 0, cap)),
     'End\n',
   ].join('\n');
 }
 
-function statusOf(scaledProblem: ScaledProblem, bounds: Bounds, model: ModelId): { cap: number; status: string } {
+function statusOf(
+  scaledProblem: ScaledProblem,
+  bounds: Bounds,
+  model: ModelId,
+): { cap: number; status: string } {
   const models = openModels(scaledProblem);
-  const optimum = models.solve(narrow(scaledProblem, bounds).region)?.find(({ id }) => id === model);
+  const optimum = models
+    .solve(narrow(scaledProblem, bounds).region)
+    ?.find(({ id }) => id === model);
   models.dispose();
-  if (!optimum) return { cap: 1, status: 'These bounds are a deadlock, so the model is infeasible.' };
+  if (!optimum)
+    return { cap: 1, status: 'These bounds are a deadlock, so the model is infeasible.' };
   const found = `Parley found an achievement of ${Number(optimum.achievement.toPrecision(9))}.`;
   if (optimum.cap < Infinity) return { cap: optimum.cap, status: found };
   return { cap: Infinity, status: `Beyond tolerance, so the shortfalls may pass 1. ${found}` };
@@ -87,7 +116,9 @@ function statusOf(scaledProblem: ScaledProblem, bounds: Bounds, model: ModelId):
 function liftingFactor({ problem, analysis }: ScaledProblem, terms: LinearTerm[]): number {
   const smallest = terms.reduce((least, { variable, coefficient }) => {
     const [low, high] = own(analysis.ranges, problem.variables[variable].name) ?? [0, 0];
-    return Math.abs(coefficient) * (high - low) > 1e-7 ? Math.min(least, Math.abs(coefficient)) : least;
+    return Math.abs(coefficient) * (high - low) > 1e-7
+      ? Math.min(least, Math.abs(coefficient))
+      : least;
   }, SMALLEST_COEFFICIENT);
   return 10 ** Math.ceil(Math.log10(SMALLEST_COEFFICIENT / smallest));
 }

@@ -16,7 +16,11 @@ const NUMBER_LIKE = /^(\d|e(\d|e|$)|inf|nan|_|$)/i;
 export function nameGiver(): (wanted: string) => string {
   const given = new Set<string>();
   return (wanted) => {
-    const plain = wanted.normalize('NFKD').replace(/\p{M}/gu, '').replace(/\W+/g, '_').slice(0, LONGEST_NAME);
+    const plain = wanted
+      .normalize('NFKD')
+      .replace(/\p{M}/gu, '')
+      .replace(/\W+/g, '_')
+      .slice(0, LONGEST_NAME);
     const stem = KEYWORDS.test(plain) || NUMBER_LIKE.test(plain) ? `v_${plain}` : plain;
     let name = stem;
     for (let copy = 2; given.has(name); copy++) name = `${stem}_${copy}`;

@@ -31,8 +31,14 @@ export async function sensitivity(
   }
 }
 
-function examine(scaledProblem: ScaledProblem, rounds: RoundSolver, bounds: Bounds, partyId: string): Sensitivity {
-  const solveWith = (changes: Bounds): RoundResult => rounds.solve({ ...bounds, ...changes }, { modelsOnly: true });
+function examine(
+  scaledProblem: ScaledProblem,
+  rounds: RoundSolver,
+  bounds: Bounds,
+  partyId: string,
+): Sensitivity {
+  const solveWith = (changes: Bounds): RoundResult =>
+    rounds.solve({ ...bounds, ...changes }, { modelsOnly: true });
   const current = solveWith({});
   const now = recommendationOf(current);
   const mine = endsOf(scaledProblem.problem, bounds).filter(
@@ -46,7 +52,9 @@ function examine(scaledProblem: ScaledProblem, rounds: RoundSolver, bounds: Boun
     const goal = recommended(freed);
     const crossed = ends.filter((end) => goal && overshoot(scaledProblem, end, goal.point) > 1e-7);
     if (!goal || crossed.length === 0) return null;
-    const changes = moved(bounds, crossed, (end) => roundedPast(scaledProblem, end, goal.point[end.variable]));
+    const changes = moved(bounds, crossed, (end) =>
+      roundedPast(scaledProblem, end, goal.point[end.variable]),
+    );
     const round = solveWith(changes);
     const outcome = recommendationOf(round);
     return outcome && gains(scaledProblem, now, outcome).some((gain) => gain > NOTICEABLE)
@@ -56,7 +64,10 @@ function examine(scaledProblem: ScaledProblem, rounds: RoundSolver, bounds: Boun
 
   const allFreed = solveWithout(mine);
   const binding = rankBinding(scaledProblem, bounds, mine, current, allFreed);
-  const tried = binding.slice(0, scaledProblem.problem.variables.length > LARGE ? MOST_TRIED.large : MOST_TRIED.usually);
+  const tried = binding.slice(
+    0,
+    scaledProblem.problem.variables.length > LARGE ? MOST_TRIED.large : MOST_TRIED.usually,
+  );
   const held = tried.flatMap(({ end, dual, model }): HeldBound[] => {
     const loosening = loosen([end], solveWithout([end]));
     if (!loosening) return [];
@@ -98,10 +109,13 @@ function rankBinding(
   const goal = recommended(allFreed);
   return ends
     .flatMap((end) => {
-      const on = byRelevance.find(({ id }) => overshoot(scaledProblem, end, proposalOf(current, id)!.point) > -1e-7);
+      const on = byRelevance.find(
+        ({ id }) => overshoot(scaledProblem, end, proposalOf(current, id)!.point) > -1e-7,
+      );
       if (!on) return [];
       const dual = Math.max(0, on.lp.columnDuals[end.column] * (end.side === 'low' ? 1 : -1));
-      const weight = (dual + TIE) * (1e-3 + Math.max(0, goal ? overshoot(scaledProblem, end, goal.point) : 0));
+      const weight =
+        (dual + TIE) * (1e-3 + Math.max(0, goal ? overshoot(scaledProblem, end, goal.point) : 0));
       return [{ end, dual: dual / scaledProblem.scaling.unit[end.column], model: on.id, weight }];
     })
     .sort((a, b) => b.weight - a.weight);
@@ -119,13 +133,25 @@ function recommendationOf(round: RoundResult): Recommendation | null {
   const proposal = recommended(round);
   if (!proposal) return null;
   const { values, memberships, linearMemberships, l2 } = proposal;
-  return { model: round.recommended!, status: round.status, values, memberships, linearMemberships, l2 };
+  return {
+    model: round.recommended!,
+    status: round.status,
+    values,
+    memberships,
+    linearMemberships,
+    l2,
+  };
 }
 
 /** In unclipped μ, so that a gain counts even for a party that stays below its worst. */
-function gains({ problem, analysis }: ScaledProblem, before: Recommendation, after: Recommendation): number[] {
+function gains(
+  { problem, analysis }: ScaledProblem,
+  before: Recommendation,
+  after: Recommendation,
+): number[] {
   return problem.parties.map((party, i) => {
-    const at = ({ values }: Recommendation): number => membership(party, analysis.parties[i], values[party.id]);
+    const at = ({ values }: Recommendation): number =>
+      membership(party, analysis.parties[i], values[party.id]);
     return at(after) - at(before);
   });
 }

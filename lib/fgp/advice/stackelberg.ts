@@ -16,7 +16,10 @@ import { minimiseUnlimited } from './bilevel/unlimited';
 const TIME_LIMIT_MS = 30_000;
 
 /** What happens with no agreement: the upper level decides first, knowing how the lower levels will reply. */
-export async function stackelberg(problem: Problem, options: SearchOptions = {}): Promise<Stackelberg> {
+export async function stackelberg(
+  problem: Problem,
+  options: SearchOptions = {},
+): Promise<Stackelberg> {
   await loadSolvers();
   const deadline = performance.now() + (options.timeLimitMs ?? TIME_LIMIT_MS);
   const { parties, variables, constraints } = problem;
@@ -34,9 +37,14 @@ export async function stackelberg(problem: Problem, options: SearchOptions = {})
 
   const followers: Player[] = [];
   for (const [i, { id, name, sense }] of parties.entries()) {
-    const chosen = variables.flatMap(({ owner, min, max }, j) => (owner === id && min < max ? [j] : []));
+    const chosen = variables.flatMap(({ owner, min, max }, j) =>
+      owner === id && min < max ? [j] : [],
+    );
     if (i === upper || chosen.length === 0) continue;
-    const follower = { objective: ownPart({ objective: scaledCosts[i], variables: chosen }), variables: chosen };
+    const follower = {
+      objective: ownPart({ objective: scaledCosts[i], variables: chosen }),
+      variables: chosen,
+    };
     if (!isConvexInOwn(follower)) {
       const shape = sense === 'maximize' ? 'concave' : 'convex';
       return unavailable(
@@ -49,18 +57,25 @@ export async function stackelberg(problem: Problem, options: SearchOptions = {})
   const bindsFollowers = (row: number): boolean => constraints[row].owner !== leader.id;
   const theirs: Region = { ...region, rows: region.rows.filter((_, row) => bindsFollowers(row)) };
   const objective = normalised({ ...scaledCosts[upper], constant: 0 });
-  const outcome = branchOnPairs(optimalityConditions(region, followers, bindsFollowers), objective, {
-    deadline,
-    solveUnlimited: (piece) => minimiseUnlimited(piece, objective, deadline),
-    repair: (x) => takeTurns(theirs, followers, x.slice(0, variables.length), deadline),
-    confirm: (x) => isEquilibrium(theirs, followers, x.slice(0, variables.length)),
-    onProgress: (fraction) => options.onProgress?.({ message: 'Working out what happens with no agreement', fraction }),
-  });
+  const outcome = branchOnPairs(
+    optimalityConditions(region, followers, bindsFollowers),
+    objective,
+    {
+      deadline,
+      solveUnlimited: (piece) => minimiseUnlimited(piece, objective, deadline),
+      repair: (x) => takeTurns(theirs, followers, x.slice(0, variables.length), deadline),
+      confirm: (x) => isEquilibrium(theirs, followers, x.slice(0, variables.length)),
+      onProgress: (fraction) =>
+        options.onProgress?.({ message: 'Working out what happens with no agreement', fraction }),
+    },
+  );
 
   switch (outcome.status) {
     case 'optimal': {
       const x = unscalePoint(scaling, outcome.x, unscaled);
-      const values = Object.fromEntries(parties.map((party) => [party.id, valueOf(party.objective, x) + 0]));
+      const values = Object.fromEntries(
+        parties.map((party) => [party.id, valueOf(party.objective, x) + 0]),
+      );
       return { status: 'found', point: toPoint(problem, x), values, proved: outcome.proved };
     }
     case 'infeasible':
@@ -79,7 +94,9 @@ export async function stackelberg(problem: Problem, options: SearchOptions = {})
 
 function isConvexInOwn({ objective, variables }: Player): boolean {
   const mine = new Set(variables);
-  return isConvex({ products: objective.products.filter(({ first, second }) => mine.has(first) && mine.has(second)) });
+  return isConvex({
+    products: objective.products.filter(({ first, second }) => mine.has(first) && mine.has(second)),
+  });
 }
 
 function unavailable(reason: string): Stackelberg {

@@ -18,7 +18,12 @@ function tidy(value: number, span: number, round: (x: number) => number): number
 }
 
 /** One limit, on the side from which the others pull. */
-function wanted({ view, evenDeal }: Situation, party: string, { hold }: Stance, name: string): Interval {
+function wanted(
+  { view, evenDeal }: Situation,
+  party: string,
+  { hold }: Stance,
+  name: string,
+): Interval {
   const { parties, ranges } = view.analysis;
   const [low, high] = ranges[name];
   if (hold === null || high <= low) return UNBOUNDED;
@@ -26,7 +31,9 @@ function wanted({ view, evenDeal }: Situation, party: string, { hold }: Stance, 
   const matters = (distance: number): boolean => Math.abs(distance) > WORTH_HAGGLING * (high - low);
   function limitAt(limit: number, side: number): Interval {
     if (limit <= low || limit >= high) return UNBOUNDED;
-    return side < 0 ? [tidy(limit, high - low, Math.floor), null] : [null, tidy(limit, high - low, Math.ceil)];
+    return side < 0
+      ? [tidy(limit, high - low, Math.floor), null]
+      : [null, tidy(limit, high - low, Math.ceil)];
   }
 
   const pulls = parties.map(({ point }) => point[name] - even);
@@ -34,7 +41,9 @@ function wanted({ view, evenDeal }: Situation, party: string, { hold }: Stance, 
   if (matters(myPull)) return limitAt(even + OPENING_SHARE * hold * myPull, -myPull);
   // The even deal already suits it here, so it only guards against the party that would move it most.
   const theirPull = pulls.reduce((most, pull) => (Math.abs(pull) > Math.abs(most) ? pull : most));
-  return matters(theirPull) ? limitAt(even + GUARDED_SHARE * (2 - hold) * theirPull, theirPull) : UNBOUNDED;
+  return matters(theirPull)
+    ? limitAt(even + GUARDED_SHARE * (2 - hold) * theirPull, theirPull)
+    : UNBOUNDED;
 }
 
 function widest(intervals: Interval[]): Interval {
@@ -49,13 +58,21 @@ function widest(intervals: Interval[]): Interval {
  * Just the bounds that change, its part of the way out of a deadlock included. An opening replaces whatever the seat's
  * last holder left; after that, ground once given is never taken back.
  */
-export function boundsToSend(situation: Situation, party: string, stance: Stance, opening: boolean): Bounds {
+export function boundsToSend(
+  situation: Situation,
+  party: string,
+  stance: Stance,
+  opening: boolean,
+): Bounds {
   const { problem, round } = situation.view;
   const changes = problem.variables.flatMap(({ name, owner }): [string, Interval][] => {
     if (owner !== party) return [];
     const given = own(round.bounds, name) ?? UNBOUNDED;
     const wayOut = own(round.deadlock?.suggestedBounds ?? {}, name);
-    const next = widest([wanted(situation, party, stance, name), ...(wayOut ? [wayOut] : opening ? [] : [given])]);
+    const next = widest([
+      wanted(situation, party, stance, name),
+      ...(wayOut ? [wayOut] : opening ? [] : [given]),
+    ]);
     return next[0] === given[0] && next[1] === given[1] ? [] : [[name, next]];
   });
   return Object.fromEntries(changes);

@@ -53,15 +53,26 @@ export class AutomatedSeats {
   /** One move by one counterpart; the change it makes brings the next. */
   private async move(id: string): Promise<void> {
     const { storedState } = await this.eventLog.read(id);
-    const counterparts = Object.values(storedState.seats).flatMap((holder) => (holder?.automated ? holder : []));
-    const move = nextMove(await Promise.all(counterparts.map((holder) => this.situationOf(holder, id))));
+    const counterparts = Object.values(storedState.seats).flatMap((holder) =>
+      holder?.automated ? holder : [],
+    );
+    const move = nextMove(
+      await Promise.all(counterparts.map((holder) => this.situationOf(holder, id))),
+    );
     if (move) await this.negotiations.command(move.by, id, move.command);
   }
 
   private async situationOf(counterpart: Person, id: string): Promise<Situation> {
     const view = await this.negotiations.view(counterpart, id);
     const { rounds } = await this.history.rounds(counterpart, id, { limit: 1 });
-    const { entries } = await this.history.entries(counterpart, id, { before: view.seq + 1, limit: MEMORY });
-    return { view, evenDeal: rounds[0].proposals.find(({ id }) => id === 'balanced')!, timeline: entries };
+    const { entries } = await this.history.entries(counterpart, id, {
+      before: view.seq + 1,
+      limit: MEMORY,
+    });
+    return {
+      view,
+      evenDeal: rounds[0].proposals.find(({ id }) => id === 'balanced')!,
+      timeline: entries,
+    };
   }
 }

@@ -31,7 +31,8 @@ function chosenByPeople({ round, acceptances, seats }: View): Proposal[] {
       acceptances[party] === proposal.id && !seats[party]?.automated ? [proposal] : [],
     ),
   );
-  const backers = ({ point }: Proposal): number => chosen.filter((other) => samePoint(other.point, point)).length;
+  const backers = ({ point }: Proposal): number =>
+    chosen.filter((other) => samePoint(other.point, point)).length;
   return chosen.toSorted((a, b) => backers(b) - backers(a));
 }
 
@@ -66,7 +67,9 @@ function choose(situation: Situation, party: string, style: AutomatedStyle): Act
   if (meetsThem) return accept(meetsThem);
 
   const lately = untilPersonMoved(timeline);
-  const refusal = theirs[0] && `I need ${stance.asks}% satisfaction, and that proposal gives me ${gets(theirs[0])}%.`;
+  const refusal =
+    theirs[0] &&
+    `I need ${stance.asks}% satisfaction, and that proposal gives me ${gets(theirs[0])}%.`;
   const opening = mine(sinceSeated(situation) ?? timeline, 'set-bounds') === 0;
   const bounds = boundsToSend(situation, party, stance, opening);
   if (Object.keys(bounds).length > 0 && mine(lately, 'set-bounds') < MOST_ROUNDS_IN_A_ROW) {
@@ -78,7 +81,11 @@ function choose(situation: Situation, party: string, style: AutomatedStyle): Act
   }
 
   const offer = fairest(round.proposals.filter(goodEnough));
-  if (mine(lately, 'message') === 0 && !round.deadlock && (refusal || (!offer && mine(lately, 'set-bounds') === 0))) {
+  if (
+    mine(lately, 'message') === 0 &&
+    !round.deadlock &&
+    (refusal || (!offer && mine(lately, 'set-bounds') === 0))
+  ) {
     const advice = offer ? 'Would you take the one that I accept?' : 'Can you move my way?';
     return {
       type: 'message',

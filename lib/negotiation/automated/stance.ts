@@ -31,7 +31,9 @@ export function wholePercent(share: number): number {
 
 /** Null if it sat down before the timeline begins. */
 export function sinceSeated({ view, timeline }: Situation): HistoryEntry[] | null {
-  const seated = timeline.findIndex((entry) => entry.type === 'seated' && entry.person.id === view.you.id);
+  const seated = timeline.findIndex(
+    (entry) => entry.type === 'seated' && entry.person.id === view.you.id,
+  );
   return seated < 0 ? null : timeline.slice(0, seated);
 }
 
@@ -48,7 +50,9 @@ function turnsTaken(situation: Situation): number {
   const { seats } = situation.view;
   if (!entries || Object.values(seats).every((holder) => holder?.automated)) return Infinity;
   const turnsOf = (party: string): number =>
-    new Set(entries.filter(({ seat }) => seat === party).flatMap((entry) => roundOfMove(entry) ?? [])).size;
+    new Set(
+      entries.filter(({ seat }) => seat === party).flatMap((entry) => roundOfMove(entry) ?? []),
+    ).size;
   return Math.max(...Object.keys(seats).map(turnsOf));
 }
 

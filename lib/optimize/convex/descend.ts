@@ -29,7 +29,8 @@ export function convexMinimum(region: Region, goal: Goal, budget?: Budget): Mini
   let start = centre;
   for (const [attempt, pace] of PACES.entries()) {
     // The last attempt looks closely around where the others ended.
-    const frame = attempt < PACES.length - 1 ? wideFrame(start) : { origin: start, unit: start.map(() => 1) };
+    const frame =
+      attempt < PACES.length - 1 ? wideFrame(start) : { origin: start, unit: start.map(() => 1) };
     const { found, reached, cutShort } = descend(region, goal, start, frame, pace, budget);
     if (found?.proved) return found;
     if (found && !(best && best.value <= found.value)) best = found;
@@ -40,14 +41,21 @@ export function convexMinimum(region: Region, goal: Goal, budget?: Budget): Mini
 }
 
 /** A local minimum reached from `start`, for any goal. */
-export function localMinimum(region: Region, goal: Goal, start: number[], budget?: Budget): Minimum | null {
+export function localMinimum(
+  region: Region,
+  goal: Goal,
+  start: number[],
+  budget?: Budget,
+): Minimum | null {
   return descend(region, goal, start, wideFrame(start), NEARBY, budget).found;
 }
 
 /** Bounds can hold a search far from the origin, where unit steps are too short to tell anything apart. */
 function wideFrame(x: number[]): Scaling | null {
   const reach = x.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
-  return reach > 16 ? { origin: zeros(x.length), unit: x.map(() => 2 ** Math.floor(Math.log2(reach))) } : null;
+  return reach > 16
+    ? { origin: zeros(x.length), unit: x.map(() => 2 ** Math.floor(Math.log2(reach))) }
+    : null;
 }
 
 function descend(
@@ -58,7 +66,8 @@ function descend(
   pace: Pace,
   budget?: Budget,
 ): { found: Minimum | null; reached: number[]; cutShort: boolean } {
-  const framed = (functions: Quadratic[] = []): Quadratic[] => functions.map((q) => scaleQuadratic(frame!, q));
+  const framed = (functions: Quadratic[] = []): Quadratic[] =>
+    functions.map((q) => scaleQuadratic(frame!, q));
   const program = frame
     ? smoothProgram(
         scaleRegion(frame, region),
@@ -69,9 +78,16 @@ function descend(
   const kkt = new Kkt(program, pace !== NEARBY);
   const affordable = (budget?.perSolve ?? Infinity) / kkt.costPerStep;
   if (affordable < FEWEST_STEPS) return { found: null, reached: start, cutShort: true };
-  const { point, error } = interiorPoint(kkt, { ...pace, steps: Math.min(pace.steps, affordable) }, budget?.deadline);
+  const { point, error } = interiorPoint(
+    kkt,
+    { ...pace, steps: Math.min(pace.steps, affordable) },
+    budget?.deadline,
+  );
   if (budget) budget.work -= 100 + kkt.cost / 300;
-  const reached = intoBox(region, frame ? frame.origin.map((shift, j) => shift + frame.unit[j] * point[j]) : point);
+  const reached = intoBox(
+    region,
+    frame ? frame.origin.map((shift, j) => shift + frame.unit[j] * point[j]) : point,
+  );
   return {
     found: read(region, goal, kkt, reached, point, kkt.convex && error <= CONVERGED),
     reached,
@@ -80,20 +96,41 @@ function descend(
 }
 
 /** The exact optimality point of a lone term on the face where `x` lies, if there is one. */
-export function polishedMinimum(region: Region, goal: Goal, x: number[], convex: boolean): Minimum | null {
+export function polishedMinimum(
+  region: Region,
+  goal: Goal,
+  x: number[],
+  convex: boolean,
+): Minimum | null {
   const kkt = new Kkt(smoothProgram(region, goal, x), convex);
   const near = [...x, ...zeros(kkt.m)];
   kkt.evaluate(near);
-  const active = near.slice(kkt.n).map((_, i) => i >= kkt.inequalities || kkt.residual[kkt.n + i] > -1e-8);
+  const active = near
+    .slice(kkt.n)
+    .map((_, i) => i >= kkt.inequalities || kkt.residual[kkt.n + i] > -1e-8);
   const point = polish(kkt, near, active);
   return point && read(region, goal, kkt, intoBox(region, point), point, convex);
 }
 
-function read(region: Region, goal: Goal, kkt: Kkt, x: number[], point: number[], proved: boolean): Minimum | null {
+function read(
+  region: Region,
+  goal: Goal,
+  kkt: Kkt,
+  x: number[],
+  point: number[],
+  proved: boolean,
+): Minimum | null {
   if (!admits(region, goal, x)) return null;
   const value = goalValue(goal, x);
   const { termSizes } = kkt.program;
-  const multipliers = termSizes.length > 0 ? termSizes.map((size, i) => Math.max(0, point[kkt.n + i]) / size) : [1];
+  const multipliers =
+    termSizes.length > 0 ? termSizes.map((size, i) => Math.max(0, point[kkt.n + i]) / size) : [1];
   const weights = multipliers.map((multiplier) => multiplier / (sum(multipliers) || 1));
-  return { x, value, bound: proved ? value : -Infinity, proved, weights: proved ? weights : undefined };
+  return {
+    x,
+    value,
+    bound: proved ? value : -Infinity,
+    proved,
+    weights: proved ? weights : undefined,
+  };
 }

@@ -15,7 +15,8 @@ export function solveWithHighsQp(region: Region, objective: Quadratic): number[]
   });
   try {
     const data = modelData({ ...region, cost: gradientOf(objective, zeros(count)) });
-    if (model.raw.passModel({ ...data, hessian: hessianOf(objective.products, count) }).status < 0) return null;
+    if (model.raw.passModel({ ...data, hessian: hessianOf(objective.products, count) }).status < 0)
+      return null;
     return run(model) === 'optimal' ? intoBox(region, model.getSolution().colValue) : null;
   } finally {
     model.dispose();
@@ -33,6 +34,8 @@ function hessianOf(products: ProductTerm[], dimension: number): HessianInput {
     dimension,
     starts,
     indices: sorted.map(({ second }) => second),
-    values: sorted.map(({ first, second, coefficient }) => (first === second ? 2 : 1) * coefficient),
+    values: sorted.map(
+      ({ first, second, coefficient }) => (first === second ? 2 : 1) * coefficient,
+    ),
   };
 }

@@ -27,7 +27,8 @@ export function interiorPoint(kkt: Kkt, pace: Pace, deadline = Infinity): Statio
   const slack = reals(inequalities);
   for (let i = 0; i < inequalities; i++) {
     slack[i] = Math.max(-residual[n + i], residual[n + i], Math.sqrt(pace.barrier));
-    point[n + i] = i < kkt.program.termSizes.length ? 1 / kkt.program.termSizes.length : pace.barrier / slack[i];
+    point[n + i] =
+      i < kkt.program.termSizes.length ? 1 / kkt.program.termSizes.length : pace.barrier / slack[i];
   }
   const [right, step] = [reals(n + m), reals(n + m)];
   const [softness, slackStep, target] = [reals(m), reals(inequalities), reals(inequalities)];
@@ -71,7 +72,12 @@ export function interiorPoint(kkt: Kkt, pace: Pace, deadline = Infinity): Statio
     const error = Math.max(infeasibility, barrier);
     stalled = error < 0.9 * best.error ? 0 : stalled + 1;
     if (error < best.error) best = { point: error < 1e-4 ? [...point] : point, error };
-    if (Number.isNaN(error) || stalled > (best.error < 1e-8 ? 4 : 25) || performance.now() > deadline) break;
+    if (
+      Number.isNaN(error) ||
+      stalled > (best.error < 1e-8 ? 4 : 25) ||
+      performance.now() > deadline
+    )
+      break;
     if (error < polishAt) {
       const exact = polish(kkt, point, softness.map(looksActive));
       if (exact) return { point: exact, error: 0 };
@@ -86,12 +92,21 @@ export function interiorPoint(kkt: Kkt, pace: Pace, deadline = Infinity): Statio
     while (!kkt.factor(softness, shift + damping) && shift < 1e8) shift = Math.max(1e-4, 4 * shift);
     target.fill(0);
     const predicted = Math.min(1, direct(0, false));
-    const centring = Math.max(pace.centring, Math.min(1, (barrierAfter(predicted) / barrier || 0) ** 3));
+    const centring = Math.max(
+      pace.centring,
+      Math.min(1, (barrierAfter(predicted) / barrier || 0) ** 3),
+    );
     // A barrier that falls far ahead of the infeasibility jams the search against the constraints.
-    const aim = Math.max(centring * barrier, Math.min(barrier / 2, 1e-3 * pace.barrier * infeasibility));
+    const aim = Math.max(
+      centring * barrier,
+      Math.min(barrier / 2, 1e-3 * pace.barrier * infeasibility),
+    );
     const trust = predicted < 0.5 ? predicted ** 2 : 1;
     for (let i = 0; i < inequalities; i++) target[i] = aim - trust * slackStep[i] * step[n + i];
-    const length = Math.min(1, Math.min(0.9999, Math.max(0.95, 1 - error)) * direct(trust, error < 1e-2));
+    const length = Math.min(
+      1,
+      Math.min(0.9999, Math.max(0.95, 1 - error)) * direct(trust, error < 1e-2),
+    );
     for (let i = 0; i < n + m; i++) point[i] += length * step[i];
     for (let i = 0; i < inequalities; i++) slack[i] += length * slackStep[i];
   }

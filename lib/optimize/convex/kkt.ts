@@ -52,7 +52,10 @@ export class Kkt {
     const n = (this.n = program.start.length);
     const m = (this.m = this.constraints.length);
     this.inequalities = program.inequalities.length;
-    const entry = (row: number, column: number): number => (this.rows.push(row), this.columns.push(column) - 1);
+    const entry = (row: number, column: number): number => (
+      this.rows.push(row),
+      this.columns.push(column) - 1
+    );
     const slope = (row: number, variable: number, coefficient: number): number =>
       row < 0 ? -1 : (this.coefficients.push(coefficient), entry(n + row, variable));
     for (let row = -1; row < m; row++) {
@@ -61,11 +64,20 @@ export class Kkt {
       for (const { first, second, coefficient } of products) {
         const firstEntry = slope(row, first, 0);
         const secondEntry = first === second ? firstEntry : slope(row, second, 0);
-        this.products.push({ row, first, second, coefficient, firstEntry, secondEntry, hessianEntry: -1 });
+        this.products.push({
+          row,
+          first,
+          second,
+          coefficient,
+          firstEntry,
+          secondEntry,
+          hessianEntry: -1,
+        });
       }
     }
     for (const product of this.products) {
-      if (product.first !== product.second) product.hessianEntry = entry(product.first, product.second);
+      if (product.first !== product.second)
+        product.hessianEntry = entry(product.first, product.second);
     }
     this.ldl = new Ldl(n + m, this.rows, this.columns);
     this.entries = reals(this.rows.length);
@@ -85,17 +97,20 @@ export class Kkt {
     for (let j = 0; j < n; j++) residual[j] = curvature[j] = 0;
     for (let i = 0; i < m; i++) residual[n + i] = this.constraints[i].constant;
     size.fill(1);
-    for (const { variable, coefficient } of this.program.objective.linear) this.add(variable, coefficient);
+    for (const { variable, coefficient } of this.program.objective.linear)
+      this.add(variable, coefficient);
     for (const { variable, curve, stretch, weight } of this.program.curves) {
       this.add(variable, weight * stretch * curve.slope(stretch * point[variable]));
-      curvature[variable] += weight * stretch * stretch * curve.curvature(stretch * point[variable]);
+      curvature[variable] +=
+        weight * stretch * stretch * curve.curvature(stretch * point[variable]);
     }
     for (let k = 0; k < coefficients.length; k++) {
       entries[k] = coefficients[k];
       this.add(rows[k], coefficients[k] * point[columns[k]]);
       this.add(columns[k], coefficients[k] * point[rows[k]]);
     }
-    for (const { row, first, second, coefficient, firstEntry, secondEntry, hessianEntry } of this.products) {
+    for (const { row, first, second, coefficient, firstEntry, secondEntry, hessianEntry } of this
+      .products) {
       const weighted = row < 0 ? coefficient : coefficient * point[n + row];
       this.add(first, weighted * point[second]);
       this.add(second, weighted * point[first]);
@@ -130,16 +145,22 @@ export class Kkt {
     if (!refined) return;
     const { n, rows, columns, entries, diagonal } = this;
     const multiply = (vector: readonly number[], product: number[]): void => {
-      for (let i = 0; i < product.length; i++) product[i] = (diagonal[i] + (i < n ? -EXCESS : EXCESS)) * vector[i];
+      for (let i = 0; i < product.length; i++)
+        product[i] = (diagonal[i] + (i < n ? -EXCESS : EXCESS)) * vector[i];
       for (let k = 0; k < rows.length; k++) {
         product[rows[k]] += entries[k] * vector[columns[k]];
         product[columns[k]] += entries[k] * vector[rows[k]];
       }
     };
     // An error in the row of a slack constraint hardly matters.
-    for (let i = 0; i < diagonal.length; i++) this.weights[i] = 1 / (this.size[i] + (i < n ? 0 : -diagonal[i]));
+    for (let i = 0; i < diagonal.length; i++)
+      this.weights[i] = 1 / (this.size[i] + (i < n ? 0 : -diagonal[i]));
     refine(
-      { multiply, approximate: (vector, result) => this.ldl.solve(vector, result), weights: this.weights },
+      {
+        multiply,
+        approximate: (vector, result) => this.ldl.solve(vector, result),
+        weights: this.weights,
+      },
       right,
       step,
     );

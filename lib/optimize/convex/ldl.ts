@@ -43,7 +43,8 @@ export class Ldl {
     this.runs = order.map(() => 0);
     for (let step = size - 2; step >= 0; step--) {
       const alike =
-        this.indices[this.starts[step]] === step + 1 && touched[step].length === touched[step + 1].length + 1;
+        this.indices[this.starts[step]] === step + 1 &&
+        touched[step].length === touched[step + 1].length + 1;
       if (alike) this.runs[step] = this.runs[step + 1] + 1;
     }
     this.values = reals(this.indices.length);
@@ -55,7 +56,12 @@ export class Ldl {
    * Returns the number of negative pivots. The first `positive` rows should have positive pivots and the rest negative
    * ones: a pivot lost in rounding gets that sign, and with `force` every pivot does.
    */
-  factor(diagonal: readonly number[], entries: readonly number[], positive: number, force: boolean): number {
+  factor(
+    diagonal: readonly number[],
+    entries: readonly number[],
+    positive: number,
+    force: boolean,
+  ): number {
     const { order, starts, indices, slots, values, pivots, work } = this;
     values.fill(0);
     work.fill(0);
@@ -73,7 +79,8 @@ export class Ldl {
       this.subtractEarlierColumns(left);
       const sign = order[j] < positive ? 1 : -1;
       const noise = 1e-15 * size + 1e-30;
-      if (Math.abs(pivot) < noise || (force && pivot * sign < 0)) pivot = sign * Math.max(Math.abs(pivot), 100 * noise);
+      if (Math.abs(pivot) < noise || (force && pivot * sign < 0))
+        pivot = sign * Math.max(Math.abs(pivot), 100 * noise);
       if (pivot < 0) negatives++;
       pivots[j] = pivot;
       for (let p = starts[j]; p < starts[j + 1]; p++) {
@@ -103,7 +110,8 @@ export class Ldl {
       const fc = values[c] * pivots[column + 2];
       const fd = values[d] * pivots[column + 3];
       for (let p = 1; p < length; p++) {
-        work[indices[a + p]] -= fa * values[a + p] + fb * values[b + p] + fc * values[c + p] + fd * values[d + p];
+        work[indices[a + p]] -=
+          fa * values[a + p] + fb * values[b + p] + fc * values[c + p] + fd * values[d + p];
       }
       k += 6;
     }

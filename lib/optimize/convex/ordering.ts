@@ -5,7 +5,11 @@ export interface Elimination {
 }
 
 /** Minimum degree, with the graph as one bit set a row. Entry k joins `rows[k]` and `columns[k]`. */
-export function minimumDegree(size: number, rows: readonly number[], columns: readonly number[]): Elimination {
+export function minimumDegree(
+  size: number,
+  rows: readonly number[],
+  columns: readonly number[],
+): Elimination {
   const words = (size + 31) >> 5;
   const graph = new Int32Array(size * words);
   const degree = new Array<number>(size).fill(0);

@@ -24,7 +24,8 @@ export function polish(kkt: Kkt, near: readonly number[], active: boolean[]): nu
     else {
       for (let i = 0; i < inequalities; i++) {
         // Either it pulls the wrong way, or it cannot hold together with the others.
-        const wrong = point[n + i] < -1e-10 || (error > 1e-11 && residual[n + i] < -1e-11 * size[n + i]);
+        const wrong =
+          point[n + i] < -1e-10 || (error > 1e-11 && residual[n + i] < -1e-11 * size[n + i]);
         if (active[i] && wrong) [active[i], changed] = [false, true];
       }
     }
@@ -36,7 +37,9 @@ export function polish(kkt: Kkt, near: readonly number[], active: boolean[]): nu
 /** Makes active the broken constraints that are met soonest on the way from `near` to the point last evaluated. */
 function activateFirst(kkt: Kkt, near: readonly number[], active: boolean[]): boolean {
   const { n, residual, size } = kkt;
-  const breaches = active.map((on, i) => (!on && residual[n + i] > 1e-12 * size[n + i] ? residual[n + i] : 0));
+  const breaches = active.map((on, i) =>
+    !on && residual[n + i] > 1e-12 * size[n + i] ? residual[n + i] : 0,
+  );
   kkt.evaluate(near);
   const shares = breaches.map((breach, i) => {
     const slack = Math.max(0, -residual[n + i]);
@@ -59,7 +62,8 @@ function newton(kkt: Kkt, point: number[], active: boolean[]): number {
       right[i] = i < n || active[i - n] ? -residual[i] : 0;
       error = Math.max(error, Math.abs(right[i]) / size[i]);
     }
-    if (!(error > 1e-15) || count === STEPS || (error > before / 2 && (count > 2 || error < 1e-13))) return error;
+    if (!(error > 1e-15) || count === STEPS || (error > before / 2 && (count > 2 || error < 1e-13)))
+      return error;
     before = error;
     kkt.factor(softness);
     kkt.solve(right, step, true);

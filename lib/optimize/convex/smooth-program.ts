@@ -15,7 +15,11 @@ export interface SmoothProgram {
 }
 
 /** The goal as a smooth program: each term is held under a new variable, its level, and the levels are minimised. */
-export function smoothProgram(region: Region, { terms, curves, caps = [] }: Goal, x: number[]): SmoothProgram {
+export function smoothProgram(
+  region: Region,
+  { terms, curves, caps = [] }: Goal,
+  x: number[],
+): SmoothProgram {
   const program: SmoothProgram = {
     start: [...x],
     objective: linear([], 0),
@@ -25,7 +29,9 @@ export function smoothProgram(region: Region, { terms, curves, caps = [] }: Goal
     termSizes: [],
   };
   const values = terms.map((term) => valueOf(term, x));
-  const sizes = terms.map((term, i) => largestCoefficient(term.linear, term.products) || Math.abs(values[i]) || 1);
+  const sizes = terms.map(
+    (term, i) => largestCoefficient(term.linear, term.products) || Math.abs(values[i]) || 1,
+  );
   const holdUnder = (i: number, variable: number, stretch: number): void => {
     const size = Math.max(sizes[i], stretch);
     const term = times(terms[i], 1 / size);
@@ -36,7 +42,9 @@ export function smoothProgram(region: Region, { terms, curves, caps = [] }: Goal
 
   if (curves) {
     const stretches = sizes.map((size, i) => Math.min(size, Math.max(1, values[i])));
-    const steepest = Math.max(...curves.map((curve, i) => stretches[i] * curve.slope(values[i] + stretches[i])));
+    const steepest = Math.max(
+      ...curves.map((curve, i) => stretches[i] * curve.slope(values[i] + stretches[i])),
+    );
     curves.forEach((curve, i) => {
       const variable = program.start.push(values[i] / stretches[i] + 0.1) - 1;
       program.curves.push({ variable, curve, stretch: stretches[i], weight: 1 / steepest });
@@ -50,14 +58,18 @@ export function smoothProgram(region: Region, { terms, curves, caps = [] }: Goal
     terms.forEach((_, i) => holdUnder(i, variable, stretch));
   } else program.objective = times(terms[0], 1 / sizes[0]);
 
-  for (const cap of caps) if (cap.linear.length + cap.products.length > 0) program.inequalities.push(normalised(cap));
+  for (const cap of caps)
+    if (cap.linear.length + cap.products.length > 0) program.inequalities.push(normalised(cap));
   const addSides = (row: LinearTerm[], lower: number, upper: number): void => {
     if (lower === upper) return void program.equations.push(linear(row, -upper));
     if (upper < Infinity) program.inequalities.push(linear(row, -upper));
     if (lower > -Infinity) program.inequalities.push(linear(timesTerms(row, -1), lower));
   };
-  for (const row of region.rows) if (row.terms.length > 0) addSides(row.terms, row.lower, row.upper);
-  region.lower.forEach((lower, variable) => addSides([{ variable, coefficient: 1 }], lower, region.upper[variable]));
+  for (const row of region.rows)
+    if (row.terms.length > 0) addSides(row.terms, row.lower, row.upper);
+  region.lower.forEach((lower, variable) =>
+    addSides([{ variable, coefficient: 1 }], lower, region.upper[variable]),
+  );
   return program;
 }
 

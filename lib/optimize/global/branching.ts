@@ -10,12 +10,21 @@ const NARROW = 1e-7;
 const EXACT = 1e-9;
 
 /** Drops from the box what the reduced costs show to be no better than `cutoff`, and what the rows then rule out. */
-export function shrink({ region }: Lifting, box: Box, { bound, reducedCosts }: Relaxed, cutoff: number): Box {
+export function shrink(
+  { region }: Lifting,
+  box: Box,
+  { bound, reducedCosts }: Relaxed,
+  cutoff: number,
+): Box {
   const reach = (j: number): number => (cutoff - bound) / Math.abs(reducedCosts[j]);
   return impliedBox(
     {
-      lower: box.lower.map((lower, j) => (reducedCosts[j] < 0 ? Math.max(lower, box.upper[j] - reach(j)) : lower)),
-      upper: box.upper.map((upper, j) => (reducedCosts[j] > 0 ? Math.min(upper, box.lower[j] + reach(j)) : upper)),
+      lower: box.lower.map((lower, j) =>
+        reducedCosts[j] < 0 ? Math.max(lower, box.upper[j] - reach(j)) : lower,
+      ),
+      upper: box.upper.map((upper, j) =>
+        reducedCosts[j] > 0 ? Math.min(upper, box.lower[j] + reach(j)) : upper,
+      ),
       rows: region.rows,
     },
     1,
@@ -35,11 +44,14 @@ export function endVariables({ region, goal }: Lifting): Set<number> {
 /** Splits the variable whose products the relaxation gets most wrong. Empty if none can be split. */
 export function split(lifting: Lifting, ends: Set<number>, box: Box, relaxed?: Relaxed): Box[] {
   const { lower, upper } = box;
-  const errors = relaxed ? errorsOf(lifting, box, relaxed) : upper.map((high, j) => high - lower[j]);
+  const errors = relaxed
+    ? errorsOf(lifting, box, relaxed)
+    : upper.map((high, j) => high - lower[j]);
   let chosen = -1;
   for (const j of lifting.curved) {
     const width = upper[j] - lower[j];
-    if (width > NARROW && width < Infinity && errors[j] > (chosen < 0 ? 0 : errors[chosen])) chosen = j;
+    if (width > NARROW && width < Infinity && errors[j] > (chosen < 0 ? 0 : errors[chosen]))
+      chosen = j;
   }
   if (chosen < 0) return [];
   const [low, high] = [lower[chosen], upper[chosen]];
@@ -61,7 +73,8 @@ function errorsOf(
     for (const { first, second, coefficient } of products) {
       const error = weight * coefficient * (z[first] * z[second] - z[columnOf(first, second)!]);
       // Tangents mend a square that curves upwards, with no need to branch.
-      if (error <= weight * Math.abs(coefficient) * EXACT || (first === second && coefficient > 0)) continue;
+      if (error <= weight * Math.abs(coefficient) * EXACT || (first === second && coefficient > 0))
+        continue;
       const share = width(first) / (width(first) + width(second) || 1);
       errors[first] += error * share;
       errors[second] += error * (1 - share);

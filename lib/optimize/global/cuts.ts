@@ -25,7 +25,10 @@ function expanded({ columnOf }: Lifting, products: [Factor, Factor, number][], l
   let lower = least;
   for (const [a, b, weight] of products) {
     lower -= weight * a.constant * b.constant;
-    terms.push(...timesTerms(a.terms, weight * b.constant), ...timesTerms(b.terms, weight * a.constant));
+    terms.push(
+      ...timesTerms(a.terms, weight * b.constant),
+      ...timesTerms(b.terms, weight * a.constant),
+    );
     for (const p of a.terms) {
       for (const q of b.terms) {
         terms.push({
@@ -39,13 +42,21 @@ function expanded({ columnOf }: Lifting, products: [Factor, Factor, number][], l
 }
 
 /** McCormick's inequality: the product of two variables' distances from sides of the box is not negative. */
-export function envelopeCut({ first, second, column }: Pair, firstSide: Side, secondSide: Side): Cut {
+export function envelopeCut(
+  { first, second, column }: Pair,
+  firstSide: Side,
+  secondSide: Side,
+): Cut {
   const sign = firstSide === secondSide ? 1 : -1;
   return (box) => {
     const [a, b] = [box[firstSide][first], box[secondSide][second]];
     const terms = [{ variable: column, coefficient: sign }];
     if (first === second) terms.push({ variable: first, coefficient: -sign * (a + b) });
-    else terms.push({ variable: first, coefficient: -sign * b }, { variable: second, coefficient: -sign * a });
+    else
+      terms.push(
+        { variable: first, coefficient: -sign * b },
+        { variable: second, coefficient: -sign * a },
+      );
     return { terms, lower: -sign * a * b, upper: Infinity };
   };
 }

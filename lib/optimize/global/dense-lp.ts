@@ -20,7 +20,11 @@ const PIVOT = 1e-9;
  */
 export function denseNodeLp(count: number, budget: Budget): NodeLp {
   const edges = new Float64Array(count * count);
-  const [z, multipliers, rates] = [new Float64Array(count), new Float64Array(count), new Float64Array(count)];
+  const [z, multipliers, rates] = [
+    new Float64Array(count),
+    new Float64Array(count),
+    new Float64Array(count),
+  ];
   const columns = Array.from({ length: count }, (_, variable) => [{ variable, coefficient: 1 }]);
   const meeting: Face[] = [];
   let box = { lower: [0], upper: [0] };
@@ -37,7 +41,12 @@ export function denseNodeLp(count: number, budget: Budget): NodeLp {
       const upper = k < 0 ? box.upper[k + count] : rows[k].upper;
       if (lower - value <= worst && value - upper <= worst) continue;
       worst = Math.max(lower - value, value - upper);
-      face = { terms, sign: value < lower ? 1 : -1, side: value < lower ? lower : upper, row: Math.max(-1, k) };
+      face = {
+        terms,
+        sign: value < lower ? 1 : -1,
+        side: value < lower ? lower : upper,
+        row: Math.max(-1, k),
+      };
     }
     return face;
   };
@@ -47,13 +56,18 @@ export function denseNodeLp(count: number, budget: Budget): NodeLp {
     let limit = Infinity;
     for (let k = 0; k < count; k++) {
       let rate = 0;
-      for (let t = 0; t < terms.length; t++) rate += terms[t].coefficient * edges[k * count + terms[t].variable];
+      for (let t = 0; t < terms.length; t++)
+        rate += terms[t].coefficient * edges[k * count + terms[t].variable];
       rates[k] = sign * rate;
       if (rates[k] > PIVOT) limit = Math.min(limit, (multipliers[k] + 1e-12) / rates[k]);
     }
     let chosen = -1;
     for (let k = 0; k < count; k++) {
-      if (rates[k] > PIVOT && multipliers[k] <= limit * rates[k] && (chosen < 0 || rates[k] > rates[chosen]))
+      if (
+        rates[k] > PIVOT &&
+        multipliers[k] <= limit * rates[k] &&
+        (chosen < 0 || rates[k] > rates[chosen])
+      )
         chosen = k;
     }
     return chosen;

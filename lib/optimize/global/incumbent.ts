@@ -18,21 +18,26 @@ export class Incumbent {
     private readonly gap: number | undefined,
     start: number[] | undefined,
   ) {
-    if (start) [this.x, this.value, this.settled] = [start, goalValue(goal, start), gap !== undefined];
+    if (start)
+      [this.x, this.value, this.settled] = [start, goalValue(goal, start), gap !== undefined];
   }
 
   /** A part of the region with a bound this high holds nothing worth finding. */
   get enough(): number {
     const { x } = this;
     if (!x) return Infinity;
-    return this.value - (this.gap ?? 1e-9 + 2e-7 * Math.max(...this.goal.terms.map((term) => magnitudeOf(term, x))));
+    return (
+      this.value -
+      (this.gap ?? 1e-9 + 2e-7 * Math.max(...this.goal.terms.map((term) => magnitudeOf(term, x))))
+    );
   }
 
   /** Says whether the point, of which only the first columns count, is clearly the best yet. */
   offer(point: ArrayLike<number>): boolean {
     const x = intoBox(this.region, point);
     const value = goalValue(this.goal, x);
-    if (!(value < this.value - 1e-12 * (1 + Math.abs(value))) || !admits(this.region, this.goal, x)) return false;
+    if (!(value < this.value - 1e-12 * (1 + Math.abs(value))) || !admits(this.region, this.goal, x))
+      return false;
     const clearly = value < this.enough;
     [this.x, this.value, this.settled] = [x, value, false];
     return clearly;

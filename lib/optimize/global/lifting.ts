@@ -37,21 +37,34 @@ export function lift(region: Region, goal: Goal): Lifting {
     if (!byKey.has(pairKey(first, second)))
       byKey.set(pairKey(first, second), { first, second, column: count + byKey.size });
   };
-  for (const { products } of [...terms, ...caps]) for (const { first, second } of products) addPair(first, second);
+  for (const { products } of [...terms, ...caps])
+    for (const { first, second } of products) addPair(first, second);
   // Where most products occur, the rest are worth a column too: cuts that multiply whole rows need them all.
   const curved = curvedVariables([...terms, ...caps].flatMap(({ products }) => products));
   const all = (curved.length * (curved.length + 1)) / 2;
-  if (region.rows.length > 0 && all <= Math.max(10, 4 * (byKey.size - curved.length / 2)) && all <= 1500) {
-    for (const first of curved) for (const second of curved) if (first <= second) addPair(first, second);
+  if (
+    region.rows.length > 0 &&
+    all <= Math.max(10, 4 * (byKey.size - curved.length / 2)) &&
+    all <= 1500
+  ) {
+    for (const first of curved)
+      for (const second of curved) if (first <= second) addPair(first, second);
   }
 
-  const columnOf = (first: number, second: number): number | undefined => byKey.get(pairKey(first, second))?.column;
+  const columnOf = (first: number, second: number): number | undefined =>
+    byKey.get(pairKey(first, second))?.column;
   const linearised = ({ linear, products }: Quadratic): LinearTerm[] => [
     ...linear,
-    ...products.map(({ first, second, coefficient }) => ({ variable: columnOf(first, second)!, coefficient })),
+    ...products.map(({ first, second, coefficient }) => ({
+      variable: columnOf(first, second)!,
+      coefficient,
+    })),
   ];
   const under = (q: Quadratic, level?: number): Row => ({
-    terms: level === undefined ? linearised(q) : [...linearised(q), { variable: level, coefficient: -1 }],
+    terms:
+      level === undefined
+        ? linearised(q)
+        : [...linearised(q), { variable: level, coefficient: -1 }],
     lower: -Infinity,
     upper: -q.constant,
   });
@@ -93,8 +106,10 @@ export function rangeOver(box: Box, { constant, linear, products }: Quadratic): 
     least += coefficient * (coefficient > 0 ? low : high);
     most += coefficient * (coefficient > 0 ? high : low);
   };
-  for (const { variable, coefficient } of linear) add(coefficient, [box.lower[variable], box.upper[variable]]);
-  for (const { first, second, coefficient } of products) add(coefficient, productRange(box, first, second));
+  for (const { variable, coefficient } of linear)
+    add(coefficient, [box.lower[variable], box.upper[variable]]);
+  for (const { first, second, coefficient } of products)
+    add(coefficient, productRange(box, first, second));
   return [least, most];
 }
 
@@ -110,12 +125,18 @@ export function columnBox({ pairs, goal, cost, firstLevel }: Lifting, box: Box):
 
   // A hair under the floor, since that was itself computed.
   const floor = (goal.floor ?? -Infinity) - 1e-9;
-  const ranges = goal.terms.map((term) => rangeOver(box, term)).map(([least, most]) => [Math.max(least, floor), most]);
-  if (!goal.curves) add(Math.max(...ranges.map(([least]) => least)), Math.max(...ranges.map(([, most]) => most)));
+  const ranges = goal.terms
+    .map((term) => rangeOver(box, term))
+    .map(([least, most]) => [Math.max(least, floor), most]);
+  if (!goal.curves)
+    add(Math.max(...ranges.map(([least]) => least)), Math.max(...ranges.map(([, most]) => most)));
   goal.curves?.forEach((curve, i) => {
     const [least, most] = ranges[i];
     add(least, most);
-    add(least > -Infinity ? curve.value(least) : least, most < Infinity ? curve.value(Math.max(least, most)) : most);
+    add(
+      least > -Infinity ? curve.value(least) : least,
+      most < Infinity ? curve.value(Math.max(least, most)) : most,
+    );
   });
   return { lower, upper };
 }

@@ -8,7 +8,8 @@ export interface Basis {
   rows: Int8Array;
 }
 
-export type NodeAnswer = { z: ArrayLike<number>; rowDuals: ArrayLike<number> } | 'infeasible' | 'failed';
+export type NodeAnswer =
+  { z: ArrayLike<number>; rowDuals: ArrayLike<number> } | 'infeasible' | 'failed';
 
 /** The LP of one node after another, solved again as rows are added. It charges its work to a budget. */
 export interface NodeLp {
@@ -34,15 +35,23 @@ export function highsNodeLp(budget: Budget): NodeLp {
       count(lp.rows);
       broken = model.raw.passModel(modelData(lp)).status < 0;
       if (basis && !broken)
-        model.raw.setBasis({ colStatus: Int32Array.from(basis.columns), rowStatus: Int32Array.from(basis.rows) });
+        model.raw.setBasis({
+          colStatus: Int32Array.from(basis.columns),
+          rowStatus: Int32Array.from(basis.rows),
+        });
     },
     add(added) {
       count(added);
-      broken ||= model.raw.addRows(rowData(added, columns) as Parameters<typeof model.raw.addRows>[0]).status < 0;
+      broken ||=
+        model.raw.addRows(rowData(added, columns) as Parameters<typeof model.raw.addRows>[0])
+          .status < 0;
     },
     solve() {
       const perPivot = 2 + (rows + columns) / 25 + entries / 300;
-      const left = Math.min(budget.work, 1000 * ((budget.deadline ?? Infinity) - performance.now()));
+      const left = Math.min(
+        budget.work,
+        1000 * ((budget.deadline ?? Infinity) - performance.now()),
+      );
       model.options.set(
         'simplex_iteration_limit',
         Math.ceil(Math.min(Math.max(left / perPivot, 100), 50 * (rows + columns))),

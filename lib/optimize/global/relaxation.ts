@@ -42,7 +42,8 @@ export class Relaxation {
   ) {
     this.separate = separator(lifting, convexDirections);
     const { lower, upper } = columnBox(lifting, root);
-    const small = lower.length <= DENSE_COLUMNS && lower.every((low, j) => Math.max(-low, upper[j]) < 1e5);
+    const small =
+      lower.length <= DENSE_COLUMNS && lower.every((low, j) => Math.max(-low, upper[j]) < 1e5);
     this.solver = small ? denseNodeLp(lower.length, budget) : highsNodeLp(budget);
   }
 
@@ -63,7 +64,13 @@ export class Relaxation {
       if (answer === 'failed') return last ?? answer;
       const { bound, reducedCosts } = dualBound(lp, answer.rowDuals);
       const before = last?.bound ?? -Infinity;
-      last = { ...answer, reducedCosts, bound: bound + lifting.offset, cuts: [...cuts], improvable: false };
+      last = {
+        ...answer,
+        reducedCosts,
+        bound: bound + lifting.offset,
+        cuts: [...cuts],
+        improvable: false,
+      };
       const gap = Math.min(enough - before, 1 + Math.abs(before));
       idle = last.bound - before < WORTH_A_ROUND * gap ? idle + 1 : 0;
       if (last.bound >= enough) return last;
@@ -109,7 +116,8 @@ function dualBound(
     const side = duals[i] > 0 ? row.lower : row.upper;
     if (duals[i] === 0 || !Number.isFinite(side)) return;
     bound += duals[i] * side;
-    for (const { variable, coefficient } of row.terms) reducedCosts[variable] -= duals[i] * coefficient;
+    for (const { variable, coefficient } of row.terms)
+      reducedCosts[variable] -= duals[i] * coefficient;
   });
   reducedCosts.forEach((reduced, j) => {
     const side = reduced > 0 ? lower[j] : upper[j];

@@ -29,16 +29,29 @@ export function rotate({ lower, upper, rows }: Region, goal: Goal, work: number)
     const falling = squares.filter(({ weight }) => weight < 0).length;
     if (size <= SMALL || falling > size / 3) {
       if (size <= 2 * SMALL)
-        convexDirections.push(...squares.flatMap(({ weight, direction }) => (weight > 0 ? [direction] : [])));
+        convexDirections.push(
+          ...squares.flatMap(({ weight, direction }) => (weight > 0 ? [direction] : [])),
+        );
       return block;
     }
     return squares.map(({ weight, direction }) => {
       const variable = region.lower.push(-Infinity) - 1;
       region.upper.push(Infinity);
-      region.rows.push({ terms: [...direction, { variable, coefficient: -1 }], lower: 0, upper: 0 });
+      region.rows.push({
+        terms: [...direction, { variable, coefficient: -1 }],
+        lower: 0,
+        upper: 0,
+      });
       return { first: variable, second: variable, coefficient: weight };
     });
   };
-  const turned = (q: Quadratic): Quadratic => ({ ...q, products: blocksOf(q.products).flatMap(rewrite) });
-  return { region, goal: { ...goal, terms: goal.terms.map(turned), caps: goal.caps?.map(turned) }, convexDirections };
+  const turned = (q: Quadratic): Quadratic => ({
+    ...q,
+    products: blocksOf(q.products).flatMap(rewrite),
+  });
+  return {
+    region,
+    goal: { ...goal, terms: goal.terms.map(turned), caps: goal.caps?.map(turned) },
+    convexDirections,
+  };
 }

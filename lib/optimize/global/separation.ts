@@ -1,6 +1,15 @@
 import { dot, timesTerms } from '../quadratic';
 import type { Box, LinearTerm } from '../types';
-import { curveCut, type Cut, envelopeCut, type Factor, rowCut, type Side, tangentCut, triangleCut } from './cuts';
+import {
+  curveCut,
+  type Cut,
+  envelopeCut,
+  type Factor,
+  rowCut,
+  type Side,
+  tangentCut,
+  triangleCut,
+} from './cuts';
 import type { Lifting } from './lifting';
 
 /** Finds cuts that the relaxed point `z` breaks, the most broken first. */
@@ -15,7 +24,8 @@ const TRIANGLES = 150_000;
 export function firstCuts({ pairs, goal, columnOf }: Lifting, box: Box): Cut[] {
   const signs = new Set<number>();
   for (const { products } of [...goal.terms, ...(goal.caps ?? [])]) {
-    for (const { first, second, coefficient } of products) signs.add(Math.sign(coefficient) * columnOf(first, second)!);
+    for (const { first, second, coefficient } of products)
+      signs.add(Math.sign(coefficient) * columnOf(first, second)!);
   }
   return pairs.flatMap((pair) =>
     SIDES.flatMap((a) =>
@@ -37,7 +47,10 @@ export function separator(lifting: Lifting, convexDirections: LinearTerm[][]): S
     terms.map(({ variable, coefficient }) => ({ variable: columnOf(variable, by)!, coefficient }));
   const directions = convexDirections
     .filter((direction) => direction.every(({ variable }) => paired(direction, variable)))
-    .map((direction) => ({ direction, rows: direction.map(({ variable }) => withColumns(direction, variable)) }));
+    .map((direction) => ({
+      direction,
+      rows: direction.map(({ variable }) => withColumns(direction, variable)),
+    }));
   const slacks = lifting.region.rows
     .flatMap(({ terms, lower, upper }): Factor[] => [
       { constant: -lower, terms },
@@ -46,7 +59,9 @@ export function separator(lifting: Lifting, convexDirections: LinearTerm[][]): S
     .filter(({ constant, terms }) => constant < Infinity && terms.length > 1)
     .map((slack) => ({
       slack,
-      partners: curved.filter((j) => paired(slack.terms, j)).map((j) => ({ j, products: withColumns(slack.terms, j) })),
+      partners: curved
+        .filter((j) => paired(slack.terms, j))
+        .map((j) => ({ j, products: withColumns(slack.terms, j) })),
     }));
   const triangles = trianglesOf(lifting);
 
@@ -63,16 +78,22 @@ export function separator(lifting: Lifting, convexDirections: LinearTerm[][]): S
       for (let k = 0; k < (first === second ? 2 : 4); k++) {
         const a = (k >> 1 ? upper : lower)[first];
         const b = (k & 1 ? upper : lower)[second];
-        const by = (k === 0 || k === 3 ? -1 : 1) * (z[column] - b * z[first] - a * z[second] + a * b);
-        if (by > BROKEN && by < Infinity) needed.push(envelopeCut(pair, SIDES[k >> 1], SIDES[k & 1]));
+        const by =
+          (k === 0 || k === 3 ? -1 : 1) * (z[column] - b * z[first] - a * z[second] + a * b);
+        if (by > BROKEN && by < Infinity)
+          needed.push(envelopeCut(pair, SIDES[k >> 1], SIDES[k & 1]));
       }
     }
     goal.curves?.forEach((curve, i) => {
       const level = firstLevel + 2 * i;
-      if (curve.value(z[level]) - z[level + 1] > BROKEN) needed.push(curveCut(curve, level, z[level]));
+      if (curve.value(z[level]) - z[level + 1] > BROKEN)
+        needed.push(curveCut(curve, level, z[level]));
     });
     for (const { direction, rows } of directions) {
-      const square = direction.reduce((total, { coefficient }, k) => total + coefficient * dot(rows[k], z), 0);
+      const square = direction.reduce(
+        (total, { coefficient }, k) => total + coefficient * dot(rows[k], z),
+        0,
+      );
       if (dot(direction, z) ** 2 - square > BROKEN) needed.push(tangentCut(lifting, direction, z));
     }
 
@@ -82,12 +103,17 @@ export function separator(lifting: Lifting, convexDirections: LinearTerm[][]): S
         const product = slack.constant * z[j] + dot(products, z);
         const [below, above] = [lower[j] * room - product, product - upper[j] * room];
         const [by, side] = below > above ? [below, SIDES[0]] : [above, SIDES[1]];
-        if (by > BROKEN && by < Infinity) broken.push({ by, cut: () => rowCut(lifting, slack, j, side) });
+        if (by > BROKEN && by < Infinity)
+          broken.push({ by, cut: () => rowCut(lifting, slack, j, side) });
       }
     }
     for (let t = 0; t < triangles.length; t += 6) {
       const worst = worstTriangle(box, z, triangles, t);
-      if (worst) broken.push({ by: worst.by, cut: () => triangleCut(lifting, triangles.slice(t, t + 3), worst.sides) });
+      if (worst)
+        broken.push({
+          by: worst.by,
+          cut: () => triangleCut(lifting, triangles.slice(t, t + 3), worst.sides),
+        });
     }
     const chosen = broken.sort((a, b) => b.by - a.by).slice(0, 3 * curved.length);
     return [...needed, ...chosen.map(({ cut }) => cut())];
@@ -102,9 +128,12 @@ function trianglesOf({ pairs, columnOf }: Lifting): number[] {
   }
   const triangles: number[] = [];
   for (const { first, second, column } of pairs) {
-    for (const third of first < second && triangles.length < 6 * TRIANGLES ? (later.get(second) ?? []) : []) {
+    for (const third of first < second && triangles.length < 6 * TRIANGLES
+      ? (later.get(second) ?? [])
+      : []) {
       const closing = columnOf(first, third);
-      if (closing !== undefined) triangles.push(first, second, third, column, closing, columnOf(second, third)!);
+      if (closing !== undefined)
+        triangles.push(first, second, third, column, closing, columnOf(second, third)!);
     }
   }
   return triangles;
@@ -130,7 +159,12 @@ function worstTriangle(
   const ac = a * c + (z[triangles[t + 4]] - z[i] * z[k]) / (u * w);
   const bc = b * c + (z[triangles[t + 5]] - z[j] * z[k]) / (v * w);
   // Each of the first three measures one variable from its upper side.
-  const worst = Math.max(ab + ac - bc - a, ab + bc - ac - b, ac + bc - ab - c, a + b + c - ab - ac - bc - 1);
+  const worst = Math.max(
+    ab + ac - bc - a,
+    ab + bc - ac - b,
+    ac + bc - ab - c,
+    a + b + c - ab - ac - bc - 1,
+  );
   const by = (worst * u * v * w) / Math.max(u, v, w);
   if (worst < 1e-3 || by < BROKEN) return null;
   const flipped = [ab + ac - bc - a, ab + bc - ac - b, ac + bc - ab - c].indexOf(worst);

@@ -15,9 +15,13 @@ export function squaresOf(products: readonly ProductTerm[]): Square[] {
   const matrix = new Matrix(variables.length, variables.length);
   for (const { first, second, coefficient } of products) {
     const entry = first === second ? coefficient : coefficient / 2;
-    matrix.set(index.get(first)!, index.get(second)!, entry).set(index.get(second)!, index.get(first)!, entry);
+    matrix
+      .set(index.get(first)!, index.get(second)!, entry)
+      .set(index.get(second)!, index.get(first)!, entry);
   }
-  const { realEigenvalues, eigenvectorMatrix } = new EigenvalueDecomposition(matrix, { assumeSymmetric: true });
+  const { realEigenvalues, eigenvectorMatrix } = new EigenvalueDecomposition(matrix, {
+    assumeSymmetric: true,
+  });
   const largest = Math.max(...realEigenvalues.map(Math.abs));
   return realEigenvalues
     .map((weight, k) => ({

@@ -13,8 +13,15 @@ export function checkOptimum(
   if (!(violation(lp, x) <= tolerance)) return null;
 
   // Optimal means that only a side that binds has a dual.
-  const misplaced = (dual: number, size: number, value: number, lower: number, upper: number): boolean =>
-    Math.abs(dual) > tolerance * size && (dual > 0 ? value - lower : upper - value) > 1e-7 * (1 + Math.abs(value));
+  const misplaced = (
+    dual: number,
+    size: number,
+    value: number,
+    lower: number,
+    upper: number,
+  ): boolean =>
+    Math.abs(dual) > tolerance * size &&
+    (dual > 0 ? value - lower : upper - value) > 1e-7 * (1 + Math.abs(value));
   const columnDuals = [...lp.cost];
   const rowDuals: number[] = [];
   let size = 1;
@@ -29,7 +36,8 @@ export function checkOptimum(
   let value = 0;
   for (let j = 0; j < x.length; j++) {
     if (misplaced(columnDuals[j], size, x[j], lp.lower[j], lp.upper[j])) return null;
-    if (columnDuals[j] > 0 ? x[j] - lp.lower[j] > 1e-7 : lp.upper[j] - x[j] > 1e-7) columnDuals[j] = 0;
+    if (columnDuals[j] > 0 ? x[j] - lp.lower[j] > 1e-7 : lp.upper[j] - x[j] > 1e-7)
+      columnDuals[j] = 0;
     value += lp.cost[j] * x[j];
   }
   return { status: 'optimal', x, value, rowDuals, columnDuals };

@@ -14,7 +14,10 @@ const FILTERED_ROWS = 40;
 export function findConflict(region: Region): Conflict {
   const crossed = region.lower.findIndex((lower, j) => lower > region.upper[j]);
   if (crossed >= 0)
-    return { rows: [], bounds: (['lower', 'upper'] as const).map((side) => ({ variable: crossed, side })) };
+    return {
+      rows: [],
+      bounds: (['lower', 'upper'] as const).map((side) => ({ variable: crossed, side })),
+    };
 
   let conflict = certificate(region, [...region.rows.keys()]);
   for (const row of conflict.rows.length <= FILTERED_ROWS ? conflict.rows : []) {
@@ -32,7 +35,10 @@ export function findConflict(region: Region): Conflict {
  */
 function certificate({ lower, upper, rows }: Region, chosen: number[]): Conflict {
   const breach = lower.length;
-  const eased = ({ terms }: Row, coefficient: number): Row['terms'] => [...terms, { variable: breach, coefficient }];
+  const eased = ({ terms }: Row, coefficient: number): Row['terms'] => [
+    ...terms,
+    { variable: breach, coefficient },
+  ];
   const sides = chosen
     .flatMap((index) => [
       { index, terms: eased(rows[index], 1), lower: rows[index].lower, upper: Infinity },

@@ -16,7 +16,9 @@ export function extentOf(region: Region, variables: number[], deadline = Infinit
         if (reached[side].has(j)) continue;
         const late = performance.now() > deadline && Number.isFinite(implied[side][j]);
         if (late) box[side][j] = implied[side][j];
-        const result = late ? null : solver.solve({ cost: zeros(box.lower.length).with(j, side === 'lower' ? 1 : -1) });
+        const result = late
+          ? null
+          : solver.solve({ cost: zeros(box.lower.length).with(j, side === 'lower' ? 1 : -1) });
         if (result?.status !== 'optimal') continue;
         box[side][j] = result.x[j];
         // A variable seen at its own bound needs no program of its own.

@@ -5,7 +5,12 @@ import type { LinearProgram, LinearTerm } from '../types';
 const SECONDS = 1;
 
 /** The optimum as GLPK sees it, unchecked, or null if it found none. */
-export function solveWithGlpk({ cost, lower, upper, rows }: LinearProgram): { x: number[]; rowDuals: number[] } | null {
+export function solveWithGlpk({
+  cost,
+  lower,
+  upper,
+  rows,
+}: LinearProgram): { x: number[]; rowDuals: number[] } | null {
   const { glpk } = solvers();
   const named = ({ variable, coefficient }: LinearTerm): { name: string; coef: number } => ({
     name: `x${variable}`,
@@ -13,7 +18,11 @@ export function solveWithGlpk({ cost, lower, upper, rows }: LinearProgram): { x:
   });
   const sides = (lb: number, ub: number): { type: number; lb: number; ub: number } => {
     if (lb === -Infinity)
-      return { type: ub === Infinity ? glpk.GLP_FR : glpk.GLP_UP, lb: 0, ub: ub === Infinity ? 0 : ub };
+      return {
+        type: ub === Infinity ? glpk.GLP_FR : glpk.GLP_UP,
+        lb: 0,
+        ub: ub === Infinity ? 0 : ub,
+      };
     if (ub === Infinity) return { type: glpk.GLP_LO, lb, ub: 0 };
     return { type: lb === ub ? glpk.GLP_FX : glpk.GLP_DB, lb, ub };
   };
@@ -35,5 +44,8 @@ export function solveWithGlpk({ cost, lower, upper, rows }: LinearProgram): { x:
     { msglev: glpk.GLP_MSG_OFF, presol: false, tmlim: SECONDS },
   );
   if (result.status !== glpk.GLP_OPT) return null;
-  return { x: cost.map((_, j) => result.vars[`x${j}`]), rowDuals: rows.map((_, i) => result.dual?.[`r${i}`] ?? 0) };
+  return {
+    x: cost.map((_, j) => result.vars[`x${j}`]),
+    rowDuals: rows.map((_, i) => result.dual?.[`r${i}`] ?? 0),
+  };
 }

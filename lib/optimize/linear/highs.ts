@@ -26,7 +26,11 @@ export function rowData(
 ): { lower: Float64Array; upper: Float64Array; matrix: SparseMatrixInput } {
   const count = rows.reduce((total, row) => total + row.terms.length, 0);
   const [lower, upper] = [new Float64Array(rows.length), new Float64Array(rows.length)];
-  const [starts, indices, values] = [new Int32Array(rows.length + 1), new Int32Array(count), new Float64Array(count)];
+  const [starts, indices, values] = [
+    new Int32Array(rows.length + 1),
+    new Int32Array(count),
+    new Float64Array(count),
+  ];
   let next = 0;
   rows.forEach((row, i) => {
     for (const { variable, coefficient } of row.terms) {
@@ -37,7 +41,11 @@ export function rowData(
     lower[i] = row.lower;
     upper[i] = row.upper;
   });
-  return { lower, upper, matrix: { format: 'csr', numRows: rows.length, numCols, starts, indices, values } };
+  return {
+    lower,
+    upper,
+    matrix: { format: 'csr', numRows: rows.length, numCols, starts, indices, values },
+  };
 }
 
 export function modelData({ cost, lower, upper, rows }: LinearProgram): ModelData {

@@ -23,7 +23,14 @@ const RETRIES: { options: Record<string, OptionValue>; tolerance: number }[] = [
   { options: {}, tolerance: TOLERANCE },
   { options: { presolve: 'on' }, tolerance: 1e-8 },
   { options: { simplex_strategy: 4 }, tolerance: 1e-7 },
-  { options: { solver: 'ipm', primal_feasibility_tolerance: 1e-7, dual_feasibility_tolerance: 1e-7 }, tolerance: 1e-6 },
+  {
+    options: {
+      solver: 'ipm',
+      primal_feasibility_tolerance: 1e-7,
+      dual_feasibility_tolerance: 1e-7,
+    },
+    tolerance: 1e-6,
+  },
 ];
 
 export function engineFor({ cost, rows }: LinearProgram): LpEngine {
@@ -78,8 +85,10 @@ export function openLp(lp: LinearProgram, engine = engineFor(lp)): LpSolver {
         }
         if (next.lower[j] === lower[j] && next.upper[j] === upper[j]) continue;
         const x = standing?.x[j] ?? NaN;
-        const clearBelow = next.lower[j] === lower[j] || x > Math.max(lower[j], next.lower[j]) + 1e-7;
-        const clearAbove = next.upper[j] === upper[j] || x < Math.min(upper[j], next.upper[j]) - 1e-7;
+        const clearBelow =
+          next.lower[j] === lower[j] || x > Math.max(lower[j], next.lower[j]) + 1e-7;
+        const clearAbove =
+          next.upper[j] === upper[j] || x < Math.min(upper[j], next.upper[j]) - 1e-7;
         if (!clearBelow || !clearAbove) standing = null;
         model.changeColBounds(j, (lower[j] = next.lower[j]), (upper[j] = next.upper[j]));
       }
@@ -118,7 +127,8 @@ function solveCold(lp: LinearProgram): LpResult {
   for (const { options, tolerance } of RETRIES) {
     const model = newModel({ simplex_iteration_limit: pivotLimit(lp), ...options });
     try {
-      const result = model.raw.passModel(modelData(lp)).status < 0 ? null : runChecked(model, lp, tolerance);
+      const result =
+        model.raw.passModel(modelData(lp)).status < 0 ? null : runChecked(model, lp, tolerance);
       if (result) return result;
     } finally {
       model.dispose();

@@ -1,7 +1,15 @@
 import { LIMITS } from '../../common/limits';
 import { TextError, type Span } from '../faults';
 import { quote } from '../../common/wording';
-import { addInto, constant, constantValue, divide, leadingVariables, multiply, variable } from './polynomial';
+import {
+  addInto,
+  constant,
+  constantValue,
+  divide,
+  leadingVariables,
+  multiply,
+  variable,
+} from './polynomial';
 import type { Polynomial } from './polynomial';
 import type { Scope } from './scope';
 import { tokens, type Token } from './tokens';
@@ -60,14 +68,20 @@ export class Parser {
       if (this.at('number')) {
         const span: Span = [start, this.token.span[1]];
         const advice = 'Put + − * or ^ before the last number, or take out the space.';
-        throw new TextError(`A sign is missing in ${quote(this.text.slice(...span))}. ${advice}`, span);
+        throw new TextError(
+          `A sign is missing in ${quote(this.text.slice(...span))}. ${advice}`,
+          span,
+        );
       }
       const operator = this.at('*', '/') ? this.advance().kind : undefined;
       const factor = this.signed(() => this.power());
       if (!operator && afterDivision && constantValue(factor) !== undefined) {
         this.refuse(start, 'is ambiguous. Add brackets or * to show what it is divided by.');
       }
-      product = operator === '/' ? this.quotient(product, factor, start) : this.times(product, factor, start);
+      product =
+        operator === '/'
+          ? this.quotient(product, factor, start)
+          : this.times(product, factor, start);
       afterDivision = operator === '/';
     }
     return product;
@@ -84,28 +98,36 @@ export class Parser {
     const base = this.atom();
     if (!this.at('^', 'superscript')) return base;
     const raise = this.advance();
-    const exponent = raise.kind === 'superscript' ? raise.value : constantValue(this.signed(() => this.atom()));
+    const exponent =
+      raise.kind === 'superscript' ? raise.value : constantValue(this.signed(() => this.atom()));
     if (this.at('^', 'superscript')) {
-      throw new TextError('A power of a power is ambiguous. Add brackets: (a^b)^c or a^(b^c).', this.token.span);
+      throw new TextError(
+        'A power of a power is ambiguous. Add brackets: (a^b)^c or a^(b^c).',
+        this.token.span,
+      );
     }
-    if (exponent === undefined) this.refuse(start, `has a variable in its exponent. ${QUADRATIC_AT_MOST}`);
+    if (exponent === undefined)
+      this.refuse(start, `has a variable in its exponent. ${QUADRATIC_AT_MOST}`);
 
     const value = constantValue(base);
     if (value !== undefined) {
       const result = value ** exponent;
-      if (!Number.isFinite(result) || (result === 0 && value !== 0)) this.refuse(start, 'can’t be calculated.');
+      if (!Number.isFinite(result) || (result === 0 && value !== 0))
+        this.refuse(start, 'can’t be calculated.');
       return constant(result);
     }
     if (exponent === 0) return constant(1);
     if (exponent === 1) return base;
     if (exponent === 2) return this.times(base, base, start);
-    if (Number.isInteger(exponent) && exponent > 0) this.refuseDegree(start, exponent * leadingVariables(base).length);
+    if (Number.isInteger(exponent) && exponent > 0)
+      this.refuseDegree(start, exponent * leadingVariables(base).length);
     return this.refuse(start, `raises a variable to the power ${exponent}. ${QUADRATIC_AT_MOST}`);
   }
 
   private atom(): Polynomial {
     const { token } = this;
-    if (token.kind === 'end') throw new TextError('A number or a variable is missing at the end.', token.span);
+    if (token.kind === 'end')
+      throw new TextError('A number or a variable is missing at the end.', token.span);
     if (!this.at('number', 'variable', '(')) {
       throw new TextError(
         `A number or a variable is missing before ${quote(this.text.slice(...token.span))}.`,
@@ -117,7 +139,11 @@ export class Parser {
     if (token.kind === 'variable') return variable(token.index);
 
     if (++this.depth > LIMITS.bracketDepth) {
-      throw new TextError(`Brackets are over the limit of ${LIMITS.bracketDepth} deep.`, token.span, 'too-large');
+      throw new TextError(
+        `Brackets are over the limit of ${LIMITS.bracketDepth} deep.`,
+        token.span,
+        'too-large',
+      );
     }
     const inside = this.sum();
     this.depth--;
@@ -137,7 +163,8 @@ export class Parser {
 
   private quotient(dividend: Polynomial, divisor: Polynomial, start: number): Polynomial {
     const value = constantValue(divisor);
-    if (value === undefined) this.refuse(start, 'divides by a variable. Only division by a number is possible.');
+    if (value === undefined)
+      this.refuse(start, 'divides by a variable. Only division by a number is possible.');
     if (value === 0) this.refuse(start, 'divides by zero.');
     return divide(dividend, value, this.scope);
   }

@@ -26,33 +26,46 @@ export function variable(index: number): Polynomial {
 
 /** Undefined if a variable is left in it. */
 export function constantValue(polynomial: Polynomial): number | undefined {
-  return polynomial.size > 1 ? undefined : polynomial.size === 0 ? 0 : polynomial.get(0)?.coefficient;
+  return polynomial.size > 1
+    ? undefined
+    : polynomial.size === 0
+      ? 0
+      : polynomial.get(0)?.coefficient;
 }
 
 /** The variables of one term of the highest degree. */
 export function leadingVariables(polynomial: Polynomial): number[] {
   let highest = 0;
-  for (const key of polynomial.keys()) if (highest === 0 || (highest < BASE && key >= BASE)) highest = key;
+  for (const key of polynomial.keys())
+    if (highest === 0 || (highest < BASE && key >= BASE)) highest = key;
   return [Math.floor(highest / BASE) - 1, (highest % BASE) - 1].filter((index) => index >= 0);
 }
 
 /** A small step is free: there is one at most for each token, so their total is linear in the input. */
 function spend(work: number, scope: Scope): void {
-  if (work > SMALL_STEP && (scope.workLeft -= work) < 0) throw new TextError(TOO_MANY_TERMS, undefined, 'too-large');
+  if (work > SMALL_STEP && (scope.workLeft -= work) < 0)
+    throw new TextError(TOO_MANY_TERMS, undefined, 'too-large');
 }
 
 function addTerm(sum: Polynomial, key: number, coefficient: number, size: number): void {
   const term = sum.get(key) ?? { coefficient: 0, size: 0 };
   term.coefficient += coefficient;
   term.size += size;
-  if (!Number.isFinite(term.size)) throw new TextError('The numbers here are too large to calculate with.');
+  if (!Number.isFinite(term.size))
+    throw new TextError('The numbers here are too large to calculate with.');
   if (size === 0) throw new TextError('The numbers here are too small to calculate with.');
   if (Math.abs(term.coefficient) <= ROUNDING * term.size) sum.delete(key);
-  else if (sum.set(key, term).size > LIMITS.terms + 1) throw new TextError(TOO_MANY_TERMS, undefined, 'too-large');
+  else if (sum.set(key, term).size > LIMITS.terms + 1)
+    throw new TextError(TOO_MANY_TERMS, undefined, 'too-large');
 }
 
 /** Adds in place, so that a long sum takes linear time. */
-export function addInto(sum: Polynomial, addend: Polynomial, sign: 1 | -1, scope: Scope): Polynomial {
+export function addInto(
+  sum: Polynomial,
+  addend: Polynomial,
+  sign: 1 | -1,
+  scope: Scope,
+): Polynomial {
   spend(addend.size, scope);
   for (const [key, { coefficient, size }] of addend) addTerm(sum, key, sign * coefficient, size);
   return sum;
@@ -61,7 +74,8 @@ export function addInto(sum: Polynomial, addend: Polynomial, sign: 1 | -1, scope
 export function divide(dividend: Polynomial, divisor: number, scope: Scope): Polynomial {
   spend(dividend.size, scope);
   const quotient: Polynomial = new Map();
-  for (const [key, term] of dividend) addTerm(quotient, key, term.coefficient / divisor, term.size / Math.abs(divisor));
+  for (const [key, term] of dividend)
+    addTerm(quotient, key, term.coefficient / divisor, term.size / Math.abs(divisor));
   return quotient;
 }
 
@@ -84,7 +98,12 @@ export function toQuadratic(polynomial: Polynomial): Quadratic {
   for (const [key, { coefficient }] of [...polynomial].sort(([a], [b]) => a - b)) {
     if (key === 0) quadratic.constant = coefficient;
     else if (key < BASE) quadratic.linear.push({ variable: key - 1, coefficient });
-    else quadratic.products.push({ first: Math.floor(key / BASE) - 1, second: (key % BASE) - 1, coefficient });
+    else
+      quadratic.products.push({
+        first: Math.floor(key / BASE) - 1,
+        second: (key % BASE) - 1,
+        coefficient,
+      });
   }
   return quadratic;
 }

@@ -15,11 +15,19 @@ export interface Notation {
   rest?(omitted: number): string;
 }
 
-export function writeQuadratic({ constant, linear, products }: Quadratic, notation: Notation, most = Infinity): string {
+export function writeQuadratic(
+  { constant, linear, products }: Quadratic,
+  notation: Notation,
+  most = Infinity,
+): string {
   const terms: [coefficient: number, factors: string][] = [];
-  for (const { variable, coefficient } of linear.slice(0, most)) terms.push([coefficient, notation.variable(variable)]);
+  for (const { variable, coefficient } of linear.slice(0, most))
+    terms.push([coefficient, notation.variable(variable)]);
   for (const { first, second, coefficient } of products.slice(0, most - terms.length)) {
-    terms.push([coefficient, first === second ? notation.square(first) : notation.product(first, second)]);
+    terms.push([
+      coefficient,
+      first === second ? notation.square(first) : notation.product(first, second),
+    ]);
   }
   const omitted = linear.length + products.length - terms.length;
   if (omitted > 0) terms.push([1, notation.rest?.(omitted) ?? '…']);
@@ -28,12 +36,19 @@ export function writeQuadratic({ constant, linear, products }: Quadratic, notati
   const written = terms.map(([coefficient, factors], i) => {
     const sign = coefficient < 0 ? (i === 0 ? '-' : ' - ') : i === 0 ? '' : ' + ';
     const size = notation.number(Math.abs(coefficient));
-    return sign + (factors === '' ? size : size === '1' ? factors : size + notation.gap(factors) + factors);
+    return (
+      sign +
+      (factors === '' ? size : size === '1' ? factors : size + notation.gap(factors) + factors)
+    );
   });
   return written.join('');
 }
 
-export function writeRule({ terms, lower, upper }: Rule, notation: Notation, most = Infinity): string {
+export function writeRule(
+  { terms, lower, upper }: Rule,
+  notation: Notation,
+  most = Infinity,
+): string {
   const sum = writeQuadratic({ constant: 0, linear: terms, products: [] }, notation, most);
   const { number, relations } = notation;
   if (lower === upper) return `${sum} = ${number(upper)}`;
@@ -43,10 +58,14 @@ export function writeRule({ terms, lower, upper }: Rule, notation: Notation, mos
 }
 
 function withoutExponent(value: number): string {
-  const [, sign, first, rest = '', exponent] = /^(-?)(\d)(?:\.(\d+))?e(.+)$/.exec(String(value)) ?? [];
+  const [, sign, first, rest = '', exponent] =
+    /^(-?)(\d)(?:\.(\d+))?e(.+)$/.exec(String(value)) ?? [];
   if (exponent === undefined) return String(value);
   const power = Number(exponent);
-  return sign + (power < 0 ? `0.${'0'.repeat(-power - 1)}${first}${rest}` : first + rest.padEnd(power, '0'));
+  return (
+    sign +
+    (power < 0 ? `0.${'0'.repeat(-power - 1)}${first}${rest}` : first + rest.padEnd(power, '0'))
+  );
 }
 
 /** Text that reads back to exactly the same numbers. */

@@ -2,7 +2,13 @@ import { TextError, TOO_MANY_TERMS } from '../faults';
 import type { Constraint, Quadratic, Relation } from '../types';
 import { quote } from '../../common/wording';
 import { Parser } from './parser';
-import { addInto, constantValue, leadingVariables, toQuadratic, type Polynomial } from './polynomial';
+import {
+  addInto,
+  constantValue,
+  leadingVariables,
+  toQuadratic,
+  type Polynomial,
+} from './polynomial';
 import type { Scope } from './scope';
 
 export type Rule = Pick<Constraint, 'terms' | 'lower' | 'upper'>;
@@ -37,17 +43,24 @@ export function readRule(text: string, scope: Scope): Rule {
   while (relations.length < 2 && parser.at('<=', '>=', '=')) {
     const { kind, span } = parser.advance();
     if (relations.length === 1 && (kind !== relations[0] || kind === '=')) {
-      throw new TextError('A range points one way, as in 1 <= x <= 5. Otherwise write two constraints.', span);
+      throw new TextError(
+        'A range points one way, as in 1 <= x <= 5. Otherwise write two constraints.',
+        span,
+      );
     }
     relations.push(kind as Relation);
     sides.push(parser.sum());
   }
   expectEnd(parser, 'A constraint compares three things at most. Write this as two constraints.');
-  if (relations.length === 0) throw new TextError('A constraint needs <=, >= or =.', parser.token.span);
+  if (relations.length === 0)
+    throw new TextError('A constraint needs <=, >= or =.', parser.token.span);
 
-  const minus = (a: Polynomial, b: Polynomial): Polynomial => addInto(addInto(new Map(), a, 1, scope), b, -1, scope);
+  const minus = (a: Polynomial, b: Polynomial): Polynomial =>
+    addInto(addInto(new Map(), a, 1, scope), b, -1, scope);
   // The side with the variables keeps its signs: 5 >= x is x <= 5.
-  const mirror = sides.length === 3 || (constantValue(sides[0]) !== undefined && constantValue(sides[1]) === undefined);
+  const mirror =
+    sides.length === 3 ||
+    (constantValue(sides[0]) !== undefined && constantValue(sides[1]) === undefined);
   const difference = mirror ? minus(sides[1], sides[0]) : minus(sides[0], sides[1]);
   refuseCurved(difference, scope);
   const { linear: terms, constant } = keep(difference, scope);
@@ -60,14 +73,19 @@ export function readRule(text: string, scope: Scope): Rule {
   limit(mirror ? MIRRORED[relations[0]] : relations[0], -constant);
   if (sides.length === 3) {
     if (constantValue(minus(sides[2], sides[0])) === undefined) {
-      throw new TextError('The two ends of a range must be numbers. Write this as two constraints.');
+      throw new TextError(
+        'The two ends of a range must be numbers. Write this as two constraints.',
+      );
     }
     limit(relations[1], minus(sides[2], sides[1]).get(0)?.coefficient ?? 0);
   }
 
-  if (rule.lower > rule.upper) throw new TextError('This can never hold: its lower end is above its upper end.');
+  if (rule.lower > rule.upper)
+    throw new TextError('This can never hold: its lower end is above its upper end.');
   if (terms.length === 0 && (rule.lower > 0 || rule.upper < 0)) {
-    throw new TextError('This can never hold: no variable is left in it, and its numbers disagree.');
+    throw new TextError(
+      'This can never hold: no variable is left in it, and its numbers disagree.',
+    );
   }
   return rule;
 }
@@ -78,5 +96,6 @@ export function curvedComplaint(term: string): string {
 
 function refuseCurved(difference: Polynomial, { names }: Scope): void {
   const [first, second] = leadingVariables(difference).map((index) => names[index]);
-  if (second) throw new TextError(curvedComplaint(first === second ? `${first}^2` : `${first} * ${second}`));
+  if (second)
+    throw new TextError(curvedComplaint(first === second ? `${first}^2` : `${first} * ${second}`));
 }

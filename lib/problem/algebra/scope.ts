@@ -25,7 +25,8 @@ export function scopeOf(names: string[], convention: Convention = PLAIN): Scope 
 const SYMBOLS = /\p{L}\d*/gu;
 const WHOLE_NUMBER_WORD = /^(?:int|integers?|bin|binary|boolean)$/i;
 
-export const ONLY_CONTINUOUS = 'Parley handles continuous variables only, not integer or binary ones.';
+export const ONLY_CONTINUOUS =
+  'Parley handles continuous variables only, not integer or binary ones.';
 
 /** `xy` and `x1x2` are products, as in print, unless they could be a slip for a longer name. */
 function symbolsIn(key: string, scope: Scope): number[] | undefined {
@@ -35,7 +36,9 @@ function symbolsIn(key: string, scope: Scope): number[] | undefined {
   if (indices.includes(-1)) return undefined;
   if (/\d\D/.test(key)) return indices;
   scope.beginnings ??= new Set(
-    scope.names.flatMap((name) => [2, 3, 4, 5].map((length) => name.slice(0, length).toLowerCase())),
+    scope.names.flatMap((name) =>
+      [2, 3, 4, 5].map((length) => name.slice(0, length).toLowerCase()),
+    ),
   );
   return scope.beginnings.has(key.toLowerCase()) ? undefined : indices;
 }
@@ -47,19 +50,36 @@ function advice(key: string, scope: Scope): string {
     if (known(left) && known(right)) return ` Did you mean ${quote(`${left} * ${right}`)}?`;
   }
   // A superscript is often lost in pasting.
-  if (key.endsWith('2') && known(key.slice(0, -1))) return ` Did you mean ${quote(`${key.slice(0, -1)}^2`)}?`;
+  if (key.endsWith('2') && known(key.slice(0, -1)))
+    return ` Did you mean ${quote(`${key.slice(0, -1)}^2`)}?`;
   return didYouMean(key, scope.names, 'Add it to the variables, or check the spelling.');
 }
 
 /** The variables that a word stands for: one, or the factors of a product written without a space. */
-export function resolveName(word: string, span: Span, beforeBracket: boolean, scope: Scope): number[] {
+export function resolveName(
+  word: string,
+  span: Span,
+  beforeBracket: boolean,
+  scope: Scope,
+): number[] {
   const key = nameKey(word);
   const index = scope.indexByKey.get(key);
   const found = index === undefined ? symbolsIn(key, scope) : [index];
   if (found) return found;
   if (WHOLE_NUMBER_WORD.test(key)) throw new TextError(ONLY_CONTINUOUS, span);
-  if (beforeBracket && /^(?:sqrt|exp|ln|log\d*|abs|min|max|sum|sumproduct|sin|cos|tan|pow|power|if)$/i.test(key)) {
-    throw new TextError(`Functions such as ${quote(word)} can’t be used: only + − * / ^ and brackets.`, span);
+  if (
+    beforeBracket &&
+    /^(?:sqrt|exp|ln|log\d*|abs|min|max|sum|sumproduct|sin|cos|tan|pow|power|if)$/i.test(key)
+  ) {
+    throw new TextError(
+      `Functions such as ${quote(word)} can’t be used: only + − * / ^ and brackets.`,
+      span,
+    );
   }
-  throw new TextError(`${quote(word)} is not a variable.${advice(key, scope)}`, span, 'invalid', word);
+  throw new TextError(
+    `${quote(word)} is not a variable.${advice(key, scope)}`,
+    span,
+    'invalid',
+    word,
+  );
 }

@@ -8,7 +8,9 @@ import { resolveName, type Scope } from './scope';
 type Symbol = '+' | '-' | '*' | '/' | '^' | '(' | ')' | Relation;
 
 export type Token = { span: Span } & (
-  { kind: 'number' | 'superscript'; value: number } | { kind: 'variable'; index: number } | { kind: Symbol | 'end' }
+  | { kind: 'number' | 'superscript'; value: number }
+  | { kind: 'variable'; index: number }
+  | { kind: Symbol | 'end' }
 );
 
 const SPELLINGS: Record<Symbol, string> = {
@@ -24,7 +26,9 @@ const SPELLINGS: Record<Symbol, string> = {
   '=': '= == ＝',
 };
 const SYMBOLS = new Map(
-  Object.entries(SPELLINGS).flatMap(([kind, forms]) => forms.split(' ').map((form) => [form, kind as Symbol])),
+  Object.entries(SPELLINGS).flatMap(([kind, forms]) =>
+    forms.split(' ').map((form) => [form, kind as Symbol]),
+  ),
 );
 
 const SPACE = /[\s\u00ad\u200b-\u200f\u202a-\u202e\u2060\u2066-\u2069]*/y;
@@ -37,9 +41,12 @@ const FRACTION = /[¼-¾⅐-⅞]/y;
 
 function complaintAbout(rest: string): string {
   if (/^(?:≠|!=|<>)/.test(rest)) return '“Not equal” can’t be used. Use <=, >= or =.';
-  if (/^[<>]/.test(rest)) return `A strict ${quote(rest[0])} leaves no best point. Did you mean “${rest[0]}=”?`;
-  if (rest[0] === '%') return 'A percentage could mean two things. For 5%, write 0.05 or 5, whichever you mean.';
-  if (/^[,;]/.test(rest)) return `${quote(rest[0])} can’t be used here. Write one expression or rule at a time.`;
+  if (/^[<>]/.test(rest))
+    return `A strict ${quote(rest[0])} leaves no best point. Did you mean “${rest[0]}=”?`;
+  if (rest[0] === '%')
+    return 'A percentage could mean two things. For 5%, write 0.05 or 5, whichever you mean.';
+  if (/^[,;]/.test(rest))
+    return `${quote(rest[0])} can’t be used here. Write one expression or rule at a time.`;
   if (/^\p{Sc}/u.test(rest)) return `Leave out ${quote(rest[0])}: units go in the “unit” field.`;
   return `${quote([...rest][0])} can’t be used in algebra.`;
 }
@@ -58,7 +65,10 @@ export function* tokens(text: string, scope: Scope): Generator<Token, never> {
     const span = take(written.length);
     if (name && scope.indexByKey.has(nameKey(name))) {
       const choice = `Write “${digits} ${name}” for the product, or the number in full.`;
-      throw new TextError(`${quote(written)} is ambiguous, as ${quote(name)} is a variable. ${choice}`, span);
+      throw new TextError(
+        `${quote(written)} is ambiguous, as ${quote(name)} is a variable. ${choice}`,
+        span,
+      );
     }
     if (/^\d{1,15}$/.test(written)) return { kind: 'number', value: Number(written), span };
     const reading = readNumber(written, scope.convention);
@@ -77,7 +87,8 @@ export function* tokens(text: string, scope: Scope): Generator<Token, never> {
     else if ((match = peek(NUMBER))) yield number(match);
     else if ((match = peek(NAME))) {
       const span = take(match[0].length);
-      for (const index of resolveName(match[0], span, text[at] === '(', scope)) yield { kind: 'variable', index, span };
+      for (const index of resolveName(match[0], span, text[at] === '(', scope))
+        yield { kind: 'variable', index, span };
     } else if ((match = peek(SUPERSCRIPT))) {
       const value = Number(match[0].normalize('NFKC').replace('−', '-'));
       yield { kind: 'superscript', value, span: take(match[0].length) };

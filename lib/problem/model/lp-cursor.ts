@@ -63,7 +63,9 @@ export class Cursor {
         if (kind === 'v') return this.column(text);
         if (text === '-') coefficient = -coefficient;
         else if (term[i - 1] === '^')
-          return text === '2' ? '^ 2' : this.refuse('Only squares are possible, not cubic or other powers.');
+          return text === '2'
+            ? '^ 2'
+            : this.refuse('Only squares are possible, not cubic or other powers.');
         else if (kind === 'n') coefficient *= Number(text);
         return kind === '*' ? text : [];
       });

@@ -20,7 +20,10 @@ const HEADINGS: [LpSection | keyof typeof UNSUPPORTED, RegExp][] = [
   ['constraints', /^(?:subject\s+to:?|such\s+that|s\.t\.|st\.?)(?=\s|$)/i],
   ['bounds', /^bounds?$/i],
   ['end', /^end$/i],
-  ['integer', /^(?:gen|generals?|int|integers?|bin|binary|binaries)(?=$|\s+[\p{L}_])(?!\s+free$)/iu],
+  [
+    'integer',
+    /^(?:gen|generals?|int|integers?|bin|binary|binaries)(?=$|\s+[\p{L}_])(?!\s+free$)/iu,
+  ],
   ['semi', /^(?:semi-continuous|semis?)$/i],
   ['sos', /^sos[12]?$/i],
 ];
@@ -50,26 +53,34 @@ export function lpSections(text: string): LpTokens[] {
     if (!content || sections.at(-1)?.section === 'end') continue;
 
     const [heading, pattern] =
-      HEADINGS.find(([name, start]) => start.test(content) && !(/^m/.test(name) && sections.length > 0)) ?? [];
+      HEADINGS.find(
+        ([name, start]) => start.test(content) && !(/^m/.test(name) && sections.length > 0),
+      ) ?? [];
     if (heading && pattern) {
       content = content.replace(pattern, '');
       // Many programs write these headings with nothing under them.
-      unsupported = heading in UNSUPPORTED ? UNSUPPORTED[heading as keyof typeof UNSUPPORTED] : undefined;
+      unsupported =
+        heading in UNSUPPORTED ? UNSUPPORTED[heading as keyof typeof UNSUPPORTED] : undefined;
       if (!unsupported) {
-        if (sections.some(({ section }) => section === heading)) refuseLine(line, 'This section was given before.');
+        if (sections.some(({ section }) => section === heading))
+          refuseLine(line, 'This section was given before.');
         sections.push({ section: heading as LpSection, shape: '', texts: [], lines: [] });
       }
     }
     if (unsupported && content) refuseLine(line, unsupported);
     const tokens = sections.at(-1);
     if (!tokens || !/^m/.test(sections[0].section)) {
-      refuseLine(line, 'Parley reads CPLEX’s LP format, which starts with “Maximize” or “Minimize” on its own.');
+      refuseLine(
+        line,
+        'Parley reads CPLEX’s LP format, which starts with “Maximize” or “Minimize” on its own.',
+      );
     }
 
     for (let at = 0; at < content.length; at = TOKEN.lastIndex) {
       TOKEN.lastIndex = at;
       const groups =
-        TOKEN.exec(content)?.groups ?? refuseLine(line, `${quote(content.slice(at).trim())} can’t be read.`);
+        TOKEN.exec(content)?.groups ??
+        refuseLine(line, `${quote(content.slice(at).trim())} can’t be read.`);
       const kind = ['n', 'r', 's', 'v'].find((name) => groups[name]);
       tokens.shape += kind ?? groups.symbol;
       tokens.texts.push(kind ? plain(kind, groups[kind], line) : groups.symbol);

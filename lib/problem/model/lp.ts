@@ -4,16 +4,23 @@ import { lpSections } from './lp-tokens';
 import { Tally, UNSUPPORTED, type Screened } from './screened';
 
 const written = (sum: Map<string, number>): string =>
-  [...sum].map(([factors, value]) => `${value < 0 ? '-' : '+'} ${Math.abs(value)} ${factors}`).join('\n ');
+  [...sum]
+    .map(([factors, value]) => `${value < 0 ? '-' : '+'} ${Math.abs(value)} ${factors}`)
+    .join('\n ');
 
 function objective(cursor: Cursor): string {
   const [linear, products] = [new Map<string, number>(), new Map<string, number>()];
   const LINEAR = /s{0,2}(?:n?v(?![*^])|n(?![v*^]))/y;
   cursor.take(/v:/y);
   cursor.sum(LINEAR, linear);
-  for (let open; (open = cursor.take(/s?\[/y)); cursor.sum(/s{1,2}(?:n?v(?![*^])|n(?![v*^]))/y, linear)) {
+  for (
+    let open;
+    (open = cursor.take(/s?\[/y));
+    cursor.sum(/s{1,2}(?:n?v(?![*^])|n(?![v*^]))/y, linear)
+  ) {
     cursor.sum(/s{0,2}n?v(?:\*v|\^n)/y, products, open[0] === '-' ? -1 : 1);
-    if (cursor.take(/\]\/n/y)?.[2] !== '2') cursor.refuse('Squares and products of two variables go within [ … ] / 2.');
+    if (cursor.take(/\]\/n/y)?.[2] !== '2')
+      cursor.refuse('Squares and products of two variables go within [ … ] / 2.');
   }
   if (!cursor.done)
     cursor.refuse(
@@ -33,11 +40,15 @@ function constraints(cursor: Cursor, rows: (string | undefined)[]): string[] {
     const relation = cursor.take(/r/y);
     const limit = relation && cursor.limit();
     if (relation ? !limit : !before)
-      cursor.refuse('A constraint is a sum of terms with variables, then <=, >= or =, then a number.');
+      cursor.refuse(
+        'A constraint is a sum of terms with variables, then <=, >= or =, then a number.',
+      );
 
     const sides = relation ? [`${relation[0]} ${limit}`] : [];
     if (before)
-      sides.unshift(`${before.pop()!.replace(/[<>]/, (mark) => (mark === '<' ? '>' : '<'))} ${before.join('')}`);
+      sides.unshift(
+        `${before.pop()!.replace(/[<>]/, (mark) => (mark === '<' ? '>' : '<'))} ${before.join('')}`,
+      );
     for (const side of sides) lines.push(` r${rows.push(name) - 1}: ${written(sum)} ${side}`);
     refuseOverLimit('constraints', rows.length);
     if (!cursor.done && !cursor.startsLine && !cursor.sees(/[vn]:/y))
@@ -49,14 +60,16 @@ function constraints(cursor: Cursor, rows: (string | undefined)[]): string[] {
 function bounds(cursor: Cursor): string[] {
   const lines: string[] = [];
   while (!cursor.done) {
-    const refuse = (): never => cursor.refuse('A bound is written as in “0 <= x <= 5”, “x >= 1” or “x free”.');
+    const refuse = (): never =>
+      cursor.refuse('A bound is written as in “0 <= x <= 5”, “x >= 1” or “x free”.');
     const low = cursor.limit();
     const before = low && (cursor.take(/r/y) ?? refuse())[0];
     const name = cursor.column((cursor.take(/v/y) ?? refuse())[0]);
     const after = cursor.take(/r/y)?.[0];
     if (before) lines.push(` ${low} ${before} ${name}`);
     if (after) lines.push(` ${name} ${after} ${cursor.limit() ?? refuse()}`);
-    if (!before && !after) lines.push(/^free$/i.test(cursor.take(/v/y)?.[0] ?? '') ? ` ${name} free` : refuse());
+    if (!before && !after)
+      lines.push(/^free$/i.test(cursor.take(/v/y)?.[0] ?? '') ? ` ${name} free` : refuse());
   }
   return lines;
 }
@@ -71,5 +84,11 @@ export function screenLp(text: string): Screened {
     if (tokens.section === 'constraints') return ['st', ...constraints(cursor, rows)];
     return [tokens.section, ` objective: ${objective(cursor)}`];
   });
-  return { format: 'lp', text: lines.join('\n'), columns: [...tally.columns.keys()], rows, notes: [] };
+  return {
+    format: 'lp',
+    text: lines.join('\n'),
+    columns: [...tally.columns.keys()],
+    rows,
+    notes: [],
+  };
 }

@@ -3,7 +3,8 @@ import { refuseOverLimit } from '../faults';
 import { didYouMean, quote } from '../../common/wording';
 import { modelNumber, refuseLine, Tally, UNSUPPORTED, type Screened } from './screened';
 
-const SECTIONS = 'NAME OBJSENSE ROWS COLUMNS RHS RANGES BOUNDS QUADOBJ QMATRIX QSECTION ENDATA'.split(' ');
+const SECTIONS =
+  'NAME OBJSENSE ROWS COLUMNS RHS RANGES BOUNDS QUADOBJ QMATRIX QSECTION ENDATA'.split(' ');
 const REFUSED = new Map([
   ...['SOS', 'SETS'].map((word) => [word, UNSUPPORTED.sos] as const),
   ...['QCMATRIX', 'CSECTION'].map((word) => [word, UNSUPPORTED.curved] as const),
@@ -20,7 +21,8 @@ const FIXED_FIELDS = [
 
 type Split = (line: string) => string[];
 const atSpaces: Split = (line) => line.trim().split(/\s+/, 8);
-const atFixedColumns: Split = (line) => FIXED_FIELDS.map(([from, to]) => line.slice(from, to).trim()).filter(Boolean);
+const atFixedColumns: Split = (line) =>
+  FIXED_FIELDS.map(([from, to]) => line.slice(from, to).trim()).filter(Boolean);
 
 function screen(text: string, split: Split): Screened {
   const tally = new Tally();
@@ -42,10 +44,13 @@ function screen(text: string, split: Split): Screened {
 
   const refuse = (message: string): never => refuseLine(line, message);
   const row = (name: string): string =>
-    rowNames.get(name) ?? refuse(`${quote(name)} is not in ROWS.${didYouMean(name, rowNames.keys())}`);
+    rowNames.get(name) ??
+    refuse(`${quote(name)} is not in ROWS.${didYouMean(name, rowNames.keys())}`);
   const column = (name: string): number =>
-    tally.columns.get(name) ?? refuse(`${quote(name)} is not in COLUMNS.${didYouMean(name, tally.columns.keys())}`);
-  const once = (key: string): void => void (given.has(key) ? refuse('This entry was given before.') : given.add(key));
+    tally.columns.get(name) ??
+    refuse(`${quote(name)} is not in COLUMNS.${didYouMean(name, tally.columns.keys())}`);
+  const once = (key: string): void =>
+    void (given.has(key) ? refuse('This entry was given before.') : given.add(key));
   const expectFields = (fields: string[], ...counts: number[]): void => {
     if (!counts.includes(fields.length))
       refuse(`An entry of ${section} has ${counts.join(' or ')} fields, not ${fields.length}.`);
@@ -53,7 +58,8 @@ function screen(text: string, split: Split): Screened {
   /** A file may hold alternative sets of limits, of which the first counts. */
   function inFirstSet(name: string): boolean {
     if (!firstSets.has(section)) firstSets.set(section, name);
-    if (firstSets.get(section) !== name) notes.add(`${section} holds several sets. Only the first was read.`);
+    if (firstSets.get(section) !== name)
+      notes.add(`${section} holds several sets. Only the first was read.`);
     return firstSets.get(section) === name;
   }
   function entries(owner: string, pairs: string[], into: string[]): void {
@@ -67,7 +73,8 @@ function screen(text: string, split: Split): Screened {
   }
   function setSense(word: string): void {
     sense =
-      /^(MAX|MIN)(?:IMI[SZ]E)?$/.exec(word.toUpperCase())?.[1] ?? refuse(`OBJSENSE is MAX or MIN, not ${quote(word)}.`);
+      /^(MAX|MIN)(?:IMI[SZ]E)?$/.exec(word.toUpperCase())?.[1] ??
+      refuse(`OBJSENSE is MAX or MIN, not ${quote(word)}.`);
   }
 
   function readRow(fields: string[]): void {
@@ -75,9 +82,13 @@ function screen(text: string, split: Split): Screened {
     const [kind, name] = [fields[0].toUpperCase(), fields[1]];
     if (!/^[NLGE]$/.test(kind)) refuse(`A row’s type is N, L, G or E, not ${quote(kind)}.`);
     if (rowNames.has(name)) refuse(`Two rows are called ${quote(name)}.`);
-    const plain = kind !== 'N' ? `r${rows.push(name) - 1}` : given.has('objective') ? '' : 'objective';
+    const plain =
+      kind !== 'N' ? `r${rows.push(name) - 1}` : given.has('objective') ? '' : 'objective';
     if (plain === 'objective') given.add(plain);
-    if (!plain) notes.add('The file has several N rows. The first is the objective, and the others were left out.');
+    if (!plain)
+      notes.add(
+        'The file has several N rows. The first is the objective, and the others were left out.',
+      );
     if (kind !== 'N') out.ROWS.push(` ${kind} ${plain}`);
     refuseOverLimit('constraints', rows.length);
     rowNames.set(name, plain);
@@ -106,7 +117,10 @@ function screen(text: string, split: Split): Screened {
       once(section === 'QMATRIX' ? `${a} ${b}` : pair);
       if (!quadratic.has(pair)) tally.countTerm();
       const share = section === 'QMATRIX' && a !== b ? 0.5 : 1;
-      quadratic.set(pair, (quadratic.get(pair) ?? 0) + share * Number(modelNumber(fields[i + 1], line)));
+      quadratic.set(
+        pair,
+        (quadratic.get(pair) ?? 0) + share * Number(modelNumber(fields[i + 1], line)),
+      );
     }
   }
 
@@ -123,7 +137,8 @@ function screen(text: string, split: Split): Screened {
       entries(`c${index}`, fields.slice(1), (out.COLUMNS[index] ??= []));
     } else if (section === 'RHS' || section === 'RANGES') {
       expectFields(fields, 2, 3, 4, 5);
-      if (inFirstSet(fields.length % 2 === 1 ? fields.shift()! : '')) entries(`${section}_SET`, fields, out[section]);
+      if (inFirstSet(fields.length % 2 === 1 ? fields.shift()! : ''))
+        entries(`${section}_SET`, fields, out[section]);
     } else refuse('An MPS file starts with NAME or ROWS.');
   }
 
@@ -132,11 +147,19 @@ function screen(text: string, split: Split): Screened {
     if (section === 'ENDATA' || /^\s*(?:\*|$)/.test(content)) continue;
     const [first, second] = atSpaces(content);
     const word = first.toUpperCase();
-    const takesName = /^(?:NAME|OBJSENSE|QSECTION|QCMATRIX|CSECTION)$/.test(word) && (/^\S/.test(content) || !section);
-    if ((second !== undefined && !takesName) || (section === 'OBJSENSE' && /^M(?:AX|IN)/.test(word)))
+    const takesName =
+      /^(?:NAME|OBJSENSE|QSECTION|QCMATRIX|CSECTION)$/.test(word) &&
+      (/^\S/.test(content) || !section);
+    if (
+      (second !== undefined && !takesName) ||
+      (section === 'OBJSENSE' && /^M(?:AX|IN)/.test(word))
+    )
       readEntry(split(content));
     else if (!SECTIONS.includes(word))
-      refuse(REFUSED.get(word) ?? `${quote(first)} is not a section that Parley reads.${didYouMean(word, SECTIONS)}`);
+      refuse(
+        REFUSED.get(word) ??
+          `${quote(first)} is not a section that Parley reads.${didYouMean(word, SECTIONS)}`,
+      );
     else {
       section = word;
       if (word === 'NAME') title = content.trim().slice(word.length, 200).trim();
@@ -144,13 +167,16 @@ function screen(text: string, split: Split): Screened {
       if (word === 'QSECTION' && second && row(second) !== 'objective') refuse(UNSUPPORTED.curved);
     }
   }
-  if (section !== 'ENDATA') throw new ParleyError('invalid', 'The file has no ENDATA line, so it may be cut short.');
+  if (section !== 'ENDATA')
+    throw new ParleyError('invalid', 'The file has no ENDATA line, so it may be cut short.');
 
   const lines = [
     ['NAME', 'OBJSENSE', ` ${sense}`, 'ROWS', ' N objective', ...out.ROWS, 'COLUMNS'],
     out.COLUMNS.flatMap((lines, index) => (lines.length > 0 ? lines : ` c${index} objective 0`)),
     ['RHS', ...out.RHS, 'RANGES', ...out.RANGES, 'BOUNDS', ...out.BOUNDS],
-    quadratic.size > 0 ? ['QUADOBJ', ...[...quadratic].map(([pair, value]) => ` ${pair} ${value}`)] : [],
+    quadratic.size > 0
+      ? ['QUADOBJ', ...[...quadratic].map(([pair, value]) => ` ${pair} ${value}`)]
+      : [],
     'ENDATA\n',
   ];
   return {
@@ -173,7 +199,8 @@ export function screenMps(text: string): Screened {
       .split('\n')
       .every(
         (line) =>
-          /^\S/.test(line) || [3, 12, 13, 22, 23, 36, 37, 38, 47, 48, 61].every((at) => (line[at] ?? ' ') === ' '),
+          /^\S/.test(line) ||
+          [3, 12, 13, 22, 23, 36, 37, 38, 47, 48, 61].every((at) => (line[at] ?? ' ') === ' '),
       );
     if (!fitsColumns) throw error;
     return screen(text, atFixedColumns);

@@ -15,7 +15,10 @@ interface Model extends DetachedModelData {
 async function readByHighs({ format, text }: Screened): Promise<Model> {
   const log: string[] = [];
   // An instance of its own, as a reader that fails takes its instance down with it.
-  const highs = await loadHighs({ print: (line) => log.push(line), printErr: (line) => log.push(line) });
+  const highs = await loadHighs({
+    print: (line) => log.push(line),
+    printErr: (line) => log.push(line),
+  });
   try {
     const model = highs.createModel();
     model.options.set({ output_flag: true, small_matrix_value: 1e-12, large_matrix_value: 1e20 });
@@ -23,7 +26,9 @@ async function readByHighs({ format, text }: Screened): Promise<Model> {
     if (log.some((line) => /^WARNING.*ignored|treated as/.test(line) && !/bounds/.test(line)))
       throw new Error('Part of the model was dropped');
     const data = model.getModel('csc');
-    const order = Array.from({ length: data.numCols }, (_, i) => Number(model.getColName(i).slice(1)));
+    const order = Array.from({ length: data.numCols }, (_, i) =>
+      Number(model.getColName(i).slice(1)),
+    );
     model.dispose();
     return { ...data, order };
   } catch {
@@ -49,7 +54,8 @@ function objectiveOf({ colCost, offset, hessian, order }: Model): Quadratic {
     for (let k = hessian?.starts[column] ?? 0; hessian && k < hessian.starts[column + 1]; k++) {
       const other = order[hessian.indices[k]];
       const coefficient = hessian.values[k] / (other === variable ? 2 : 1);
-      if (coefficient !== 0) objective.products.push({ first: variable, second: other, coefficient });
+      if (coefficient !== 0)
+        objective.products.push({ first: variable, second: other, coefficient });
     }
   });
   return objective;
@@ -66,7 +72,9 @@ function rowsOf({ matrix, numRows, order }: Model): LinearTerm[][] {
 }
 
 /** A model's constraints, with its objective as the upper level's. Owners and the lower level's objective are left open. */
-export async function readModel(screened: Screened): Promise<{ draft: ProblemDraft; notes: string[] }> {
+export async function readModel(
+  screened: Screened,
+): Promise<{ draft: ProblemDraft; notes: string[] }> {
   const { columns, rows, title } = screened;
   if (columns.length === 0) throw new ParleyError('invalid', 'The model has no variables.');
   const model = await readByHighs(screened);
@@ -75,7 +83,9 @@ export async function readModel(screened: Screened): Promise<{ draft: ProblemDra
   const makeName = nameMaker([]);
   const legal = columns.map((name) => (isVariableName(name) ? makeName(name) : undefined));
   const names = columns.map((name, i) => legal[i] ?? makeName(toVariableName(name)));
-  const renamed = columns.flatMap((name, i) => (name === names[i] ? [] : `${quote(name)} is now ${quote(names[i])}`));
+  const renamed = columns.flatMap((name, i) =>
+    name === names[i] ? [] : `${quote(name)} is now ${quote(names[i])}`,
+  );
   if (renamed.length > 0) {
     notes.push(
       `${count(renamed.length, 'name')} had to change for use in algebra: ${renamed[0]}. The labels keep the originals.`,
@@ -101,7 +111,9 @@ export async function readModel(screened: Screened): Promise<{ draft: ProblemDra
     return { name: name && makeRowName(name), rule: writeRule({ terms, lower, upper }, notation) };
   });
 
-  const objective = { [model.sense === -1 ? 'maximize' : 'minimize']: writeQuadratic(objectiveOf(model), notation) };
+  const objective = {
+    [model.sense === -1 ? 'maximize' : 'minimize']: writeQuadratic(objectiveOf(model), notation),
+  };
   const parties = [{ id: 'upper', name: 'Upper level', level: 'upper', ...objective }];
   return { draft: { title: title || undefined, parties, variables, constraints }, notes };
 }

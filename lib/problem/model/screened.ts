@@ -37,7 +37,9 @@ export function modelNumber(text: string, line: number): string {
       ? Number(text.replace(/d/i, 'e'))
       : NaN;
   if (Number.isFinite(value)) return String(value);
-  const hint = /\d,\d/.test(text) ? ' A comma is ambiguous here: use a decimal point, and no thousands separator.' : '';
+  const hint = /\d,\d/.test(text)
+    ? ' A comma is ambiguous here: use a decimal point, and no thousands separator.'
+    : '';
   return refuseLine(line, `${quote(text)} is not a number.${hint}`);
 }
 
@@ -47,7 +49,8 @@ export class Tally {
   private terms = 0;
 
   column(name: string): number {
-    if (!this.columns.has(name)) refuseOverLimit('variables', this.columns.set(name, this.columns.size).size);
+    if (!this.columns.has(name))
+      refuseOverLimit('variables', this.columns.set(name, this.columns.size).size);
     return this.columns.get(name)!;
   }
 

@@ -10,10 +10,16 @@ export function chooseSheet(workbook: Iterable<Worksheet>, notes: string[]): Gri
   const sheets = [...workbook].filter(({ grid }) => grid.rows.length > 0 || grid.overLimit);
   const tables = sheets.filter(({ grid }) => signColumn(grid) !== undefined);
   const named = tables.filter(({ grid }) => grid.name?.toLowerCase() === SHEET_NAME.toLowerCase());
-  const choices = [named, tables.filter(({ hidden }) => !hidden), tables].find(({ length }) => length > 0);
+  const choices = [named, tables.filter(({ hidden }) => !hidden), tables].find(
+    ({ length }) => length > 0,
+  );
   const names = (some: Worksheet[]): string => list(some.map(({ grid }) => quote(grid.name ?? '')));
 
-  if (!choices) throw sheets.find(({ grid }) => grid.overLimit)?.grid.overLimit ?? new ParleyError('invalid', NO_TABLE);
+  if (!choices)
+    throw (
+      sheets.find(({ grid }) => grid.overLimit)?.grid.overLimit ??
+      new ParleyError('invalid', NO_TABLE)
+    );
   if (choices.length > 1) {
     throw new ParleyError(
       'invalid',
@@ -21,6 +27,7 @@ export function chooseSheet(workbook: Iterable<Worksheet>, notes: string[]): Gri
     );
   }
   const others = sheets.filter((sheet) => sheet !== choices[0]);
-  if (others.length > 0) notes.push(`The sheet ${names(choices)} was read, and ${names(others)} left out.`);
+  if (others.length > 0)
+    notes.push(`The sheet ${names(choices)} was read, and ${names(others)} left out.`);
   return choices[0].grid;
 }

@@ -19,7 +19,8 @@ export const NO_TABLE =
   'its coefficients, a sign (<=, >= or =) and a limit. The template shows how.';
 
 export const looksNumeric = (cell: Cell | undefined): boolean =>
-  typeof cell === 'number' || /^[^\p{L}]*\d[^\p{L}]*(?:e[+-]?\d+)?$/iu.test(textOf(cell).slice(0, 60));
+  typeof cell === 'number' ||
+  /^[^\p{L}]*\d[^\p{L}]*(?:e[+-]?\d+)?$/iu.test(textOf(cell).slice(0, 60));
 
 const firstColumn = (row: Row): number => row.cells.findIndex((cell) => cell !== undefined);
 
@@ -28,7 +29,8 @@ function labelledHeader({ rows }: Grid): Row | undefined {
   return rows.find((row) => {
     const first = firstColumn(row);
     return (
-      rowKind(row.cells[first]) === 'name' && row.cells.some((cell, column) => column > first && !looksNumeric(cell))
+      rowKind(row.cells[first]) === 'name' &&
+      row.cells.some((cell, column) => column > first && !looksNumeric(cell))
     );
   });
 }
@@ -44,16 +46,25 @@ export function signColumn(grid: Grid): number | undefined {
       if (!signOf(cell)) return;
       const headed = columnKind(header?.cells[column]) === 'sign';
       if (column === first && !headed) return;
-      tally.set(column, (tally.get(column) ?? 0) + (describesVariables ? 1 : 10) * (headed ? grid.rows.length : 1));
+      tally.set(
+        column,
+        (tally.get(column) ?? 0) + (describesVariables ? 1 : 10) * (headed ? grid.rows.length : 1),
+      );
     });
   }
   return [...tally].sort(([a, inA], [b, inB]) => inB - inA || a - b)[0]?.[0];
 }
 
 /** The fullest row of words above the first constraint or objective. */
-function likelyHeader({ rows }: Grid, firstSigned: Row, names: number, sign: number): Row | undefined {
+function likelyHeader(
+  { rows }: Grid,
+  firstSigned: Row,
+  names: number,
+  sign: number,
+): Row | undefined {
   const words = (row: Row): number =>
-    row.cells.filter((cell, column) => column > names && column < sign && !looksNumeric(cell)).length;
+    row.cells.filter((cell, column) => column > names && column < sign && !looksNumeric(cell))
+      .length;
   const start = rows.findIndex(
     (row) => row === firstSigned || (senseInName(row.cells[names]) && row.cells.some(looksNumeric)),
   );
@@ -63,13 +74,16 @@ function likelyHeader({ rows }: Grid, firstSigned: Row, names: number, sign: num
   // A title row can be as full, but has no "Limit" and no empty corner.
   const score = (row: Row): number =>
     4 * words(row) + (row.cells.some(columnKind) ? 2 : 0) + (row.cells[names] ? 0 : 1);
-  return candidates.map((row) => ({ row, score: score(row) })).sort((a, b) => b.score - a.score)[0]?.row;
+  return candidates.map((row) => ({ row, score: score(row) })).sort((a, b) => b.score - a.score)[0]
+    ?.row;
 }
 
 /** Rows need no names: then the coefficients start in the first column that is used. */
 function namesColumn({ rows }: Grid, signed: Row[]): number {
   const first = Math.min(...signed.map(firstColumn));
-  const named = signed.some(({ cells }) => cells[first] !== undefined && !looksNumeric(cells[first]));
+  const named = signed.some(
+    ({ cells }) => cells[first] !== undefined && !looksNumeric(cells[first]),
+  );
   return named || rows.some(({ cells }) => rowKind(cells[first]) === 'owner') ? first : first - 1;
 }
 
@@ -82,21 +96,28 @@ export function findLayout(grid: Grid): Layout {
   const header = labelled ?? likelyHeader(grid, signed[0], names, sign);
   if (!header) grid.refuse(signed[0], undefined, 'has no row of variables’ names above it.');
 
-  const owners = grid.rows.find((row) => rowKind(row.cells[names]) === 'owner' && !signOf(row.cells[sign]));
+  const owners = grid.rows.find(
+    (row) => rowKind(row.cells[names]) === 'owner' && !signOf(row.cells[sign]),
+  );
   // An owner marks a variable, even one called "level" or "total".
-  const isOwned = (column: number): boolean => owners !== undefined && grid.shown(owners, column) !== undefined;
+  const isOwned = (column: number): boolean =>
+    owners !== undefined && grid.shown(owners, column) !== undefined;
   const layout: Layout = { header, names, terms: [], columns: { sign }, ignored: new Set() };
 
   // Solver users add up each row just before its sign, by a formula or under no heading.
-  const last = Math.max(...signed.map(({ cells }) => cells.slice(0, sign).findLastIndex((cell) => cell !== undefined)));
+  const last = Math.max(
+    ...signed.map(({ cells }) => cells.slice(0, sign).findLastIndex((cell) => cell !== undefined)),
+  );
   const isTotal = !(last in header.cells) || signed.some((row) => grid.isTotal(row, last));
   if (isTotal && last > names && !isOwned(last)) layout.ignored.add(last);
 
   header.cells.forEach((cell, column) => {
     if (column <= names || column === sign || layout.ignored.has(column)) return;
     const kind = columnKind(cell);
-    if (isOwned(column) || (column < sign && (!kind || kind === 'limit'))) layout.terms.push(column);
-    else if (kind && kind !== 'ignored' && layout.columns[kind] === undefined) layout.columns[kind] = column;
+    if (isOwned(column) || (column < sign && (!kind || kind === 'limit')))
+      layout.terms.push(column);
+    else if (kind && kind !== 'ignored' && layout.columns[kind] === undefined)
+      layout.columns[kind] = column;
     else layout.ignored.add(column);
   });
   layout.ignored.delete((layout.columns.limit ??= sign + 1));

@@ -17,15 +17,23 @@ export interface SheetProblem {
 
 /** A heading such as x1^2 or x1*x2 is a product of the variables beside it. */
 function isProduct(heading: string, names: Set<string>): boolean {
-  const [, squared, first, second] = /^(?:(.+?) ?(?:\^ ?2|²)|(.+?) ?[*×·] ?(.+))$/.exec(heading.slice(0, 600)) ?? [];
-  return (squared ? [squared] : [first, second]).every((name) => name !== undefined && names.has(nameKey(name)));
+  const [, squared, first, second] =
+    /^(?:(.+?) ?(?:\^ ?2|²)|(.+?) ?[*×·] ?(.+))$/.exec(heading.slice(0, 600)) ?? [];
+  return (squared ? [squared] : [first, second]).every(
+    (name) => name !== undefined && names.has(nameKey(name)),
+  );
 }
 
 function partiesOf({ objectives, cells, columns, notes }: RecognisedSheet): DraftParty[] {
-  const makeId = nameMaker(['observer', ...objectives.flatMap(({ row }) => cells.text(row, columns.party) ?? [])]);
+  const makeId = nameMaker([
+    'observer',
+    ...objectives.flatMap(({ row }) => cells.text(row, columns.party) ?? []),
+  ]);
   const levelled = objectives.some(({ row }) => cells.text(row, columns.level));
   if (!levelled && objectives.length > 1) {
-    notes.add(`No levels are given, so ${quote(objectives[0].name)}, the first objective, is the upper level’s.`);
+    notes.add(
+      `No levels are given, so ${quote(objectives[0].name)}, the first objective, is the upper level’s.`,
+    );
   }
   return objectives.map(({ row, name }, i) => ({
     id: cells.text(row, columns.party) ?? makeId(toVariableName(name.toLowerCase() || 'party')),
@@ -40,12 +48,22 @@ function partiesOf({ objectives, cells, columns, notes }: RecognisedSheet): Draf
 function partyId(written: string | undefined, parties: DraftParty[]): string | undefined {
   if (written === undefined || parties.some(({ id }) => id === written)) return written;
   const word = keyword(written);
-  return parties.find(({ id = '', name = id }) => keyword(id) === word || keyword(name) === word)?.id ?? written;
+  return (
+    parties.find(({ id = '', name = id }) => keyword(id) === word || keyword(name) === word)?.id ??
+    written
+  );
 }
 
-function variableOf({ headed, cells }: RecognisedSheet, column: number, name: string, parties: DraftParty[]): DraftVariable {
-  const text = (kind: RowKind): string | undefined => headed[kind] && cells.text(headed[kind], column);
-  const limit = (kind: RowKind): number | null | undefined => headed[kind] && cells.limit(headed[kind], column);
+function variableOf(
+  { headed, cells }: RecognisedSheet,
+  column: number,
+  name: string,
+  parties: DraftParty[],
+): DraftVariable {
+  const text = (kind: RowKind): string | undefined =>
+    headed[kind] && cells.text(headed[kind], column);
+  const limit = (kind: RowKind): number | null | undefined =>
+    headed[kind] && cells.limit(headed[kind], column);
   const [heading, low, high] = [text('name'), limit('low'), limit('high')];
   return {
     name,
@@ -59,27 +77,53 @@ function variableOf({ headed, cells }: RecognisedSheet, column: number, name: st
 }
 
 /** From their own rows; failing that, a line above the table is the title. */
-function headingOf({ grid, cells, headed, header, names }: RecognisedSheet): Pick<ProblemDraft, 'title' | 'description'> {
-  const valueColumn = (row: Row): number => row.cells.findIndex((cell, column) => column > names && cell !== undefined);
-  const beside = (row: Row | undefined): string | undefined => row && cells.text(row, valueColumn(row));
+function headingOf({
+  grid,
+  cells,
+  headed,
+  header,
+  names,
+}: RecognisedSheet): Pick<ProblemDraft, 'title' | 'description'> {
+  const valueColumn = (row: Row): number =>
+    row.cells.findIndex((cell, column) => column > names && cell !== undefined);
+  const beside = (row: Row | undefined): string | undefined =>
+    row && cells.text(row, valueColumn(row));
   const [top] = grid.rows;
   const isBanner = top.index < header.index && !Object.values(headed).includes(top);
   const banner = isBanner ? textOf(top.cells.find((cell) => cell !== undefined)).slice(0, 200) : '';
-  return { title: beside(headed.title) ?? (banner || undefined), description: beside(headed.description) };
+  return {
+    title: beside(headed.title) ?? (banner || undefined),
+    description: beside(headed.description),
+  };
 }
 
-function positionOf(sheet: RecognisedSheet, variableColumns: number[], [section, index, key, end]: Path): string | undefined {
+function positionOf(
+  sheet: RecognisedSheet,
+  variableColumns: number[],
+  [section, index, key, end]: Path,
+): string | undefined {
   const { grid, headed, header, names, columns } = sheet;
   if (typeof index !== 'number') return undefined;
   if (section === 'variables') {
-    const row = headed[(key === 'prefer' ? (end === 0 ? 'low' : 'high') : key) as RowKind] ?? header;
+    const row =
+      headed[(key === 'prefer' ? (end === 0 ? 'low' : 'high') : key) as RowKind] ?? header;
     return grid.place(row.index, variableColumns[index]);
   }
   const row = (section === 'parties' ? sheet.objectives : sheet.constraints)[index]?.row;
   if (!row) return undefined;
   const { party, level, unit, brief, algebra = -1 } = columns;
-  const byKey: Record<string, number | undefined> = { name: names, id: party, owner: party, level, unit, brief };
-  return grid.place(row.index, key in byKey ? byKey[key] : row.cells[algebra] ? algebra : undefined);
+  const byKey: Record<string, number | undefined> = {
+    name: names,
+    id: party,
+    owner: party,
+    level,
+    unit,
+    brief,
+  };
+  return grid.place(
+    row.index,
+    key in byKey ? byKey[key] : row.cells[algebra] ? algebra : undefined,
+  );
 }
 
 /** Reads a sheet laid out for Excel Solver. `otherwise` is how to read 1.500 if no other number settles it. */
@@ -99,17 +143,26 @@ export function readSheet(grid: Grid, otherwise: Convention): SheetProblem {
     if (!isVariableName(heading)) factors.set(column, makeName(toVariableName(heading)));
   }
   const writer = new SumWriter(sheet, factors);
-  const parties = partiesOf(sheet).map((party, i) => ({ ...party, [objectives[i].sense]: writer.sum(objectives[i]) }));
-  const variables = variableColumns.map((column) => variableOf(sheet, column, factors.get(column)!, parties));
+  const parties = partiesOf(sheet).map((party, i) => ({
+    ...party,
+    [objectives[i].sense]: writer.sum(objectives[i]),
+  }));
+  const variables = variableColumns.map((column) =>
+    variableOf(sheet, column, factors.get(column)!, parties),
+  );
   const constraints = sheet.constraints.map((constraint) => ({
     name: cells.text(constraint.row, names),
     rule: writer.rule(constraint),
     owner: partyId(cells.text(constraint.row, columns.party), parties),
   }));
 
-  const skipped = [...sheet.ignored].filter((column) => sheet.constraints.some(({ row }) => column in row.cells));
+  const skipped = [...sheet.ignored].filter((column) =>
+    sheet.constraints.some(({ row }) => column in row.cells),
+  );
   if (skipped.length > 0)
-    notes.add(`Taken for totals or notes, and left out: column ${list(skipped.map(columnLetters))}.`);
+    notes.add(
+      `Taken for totals or notes, and left out: column ${list(skipped.map(columnLetters))}.`,
+    );
   return {
     draft: { ...headingOf(sheet), parties, variables, constraints },
     notes: [...notes],

@@ -12,7 +12,10 @@ export interface RecognisedSheet extends Layout, SortedRows {
 }
 
 /** The texts in the cells where numbers belong. */
-function* numberTexts({ terms, columns }: Layout, { headed, objectives, constraints }: SortedRows): Generator<string> {
+function* numberTexts(
+  { terms, columns }: Layout,
+  { headed, objectives, constraints }: SortedRows,
+): Generator<string> {
   const limits = [headed.min, headed.max, headed.low, headed.high];
   const places = [...terms, columns.limit ?? -1, columns.upperLimit ?? -1];
   for (const row of [...limits, ...[...objectives, ...constraints].map(({ row }) => row)]) {

@@ -2,7 +2,16 @@ import type { Sense } from '../types';
 import { didYouMean, list, quote } from '../../common/wording';
 import { columnLetters, textOf, type Grid, type Row } from '../../spreadsheet/grid';
 import { looksNumeric, type Layout } from './layout';
-import { CONTINUED, isSense, ROW_HEADINGS, rowKind, senseInName, signOf, type RowKind, type Sign } from './words';
+import {
+  CONTINUED,
+  isSense,
+  ROW_HEADINGS,
+  rowKind,
+  senseInName,
+  signOf,
+  type RowKind,
+  type Sign,
+} from './words';
 
 export interface TermsRow {
   row: Row;
@@ -23,17 +32,30 @@ function refuseUnknown(grid: Grid, row: Row, { names, columns: { sign } }: Layou
   const stray = row.cells.findIndex((cell, column) => column > names && signOf(cell));
   if (stray >= 0) {
     const cause = 'A cell may be missing or extra, or a comma may have split a number.';
-    grid.refuse(row, stray, `holds a sign, but the other signs are in column ${columnLetters(sign)}. ${cause}`);
+    grid.refuse(
+      row,
+      stray,
+      `holds a sign, but the other signs are in column ${columnLetters(sign)}. ${cause}`,
+    );
   }
   const written = row.cells[sign];
   if (typeof written === 'object') grid.refuse(row, sign, written.complaint);
   const choices = '<=, >= or = for a constraint, or maximise or minimise for an objective.';
   if (/^(?:int|bin)/i.test(textOf(written))) grid.refuse(row, sign, INTEGERS);
-  if (written !== undefined) grid.refuse(row, sign, `holds ${quote(textOf(written))}. Write ${choices}`);
+  if (written !== undefined)
+    grid.refuse(row, sign, `holds ${quote(textOf(written))}. Write ${choices}`);
   const name = textOf(row.cells[names]);
   if (/^(?:int|integer|binary|type)$/i.test(name)) grid.refuse(row, names, INTEGERS);
-  const hint = didYouMean(name, Object.values(ROW_HEADINGS), 'Delete the row if it is no part of the problem.');
-  return grid.refuse(row, sign, `is empty${name && ` in the row ${quote(name)}`}. Write ${choices}${hint}`);
+  const hint = didYouMean(
+    name,
+    Object.values(ROW_HEADINGS),
+    'Delete the row if it is no part of the problem.',
+  );
+  return grid.refuse(
+    row,
+    sign,
+    `is empty${name && ` in the row ${quote(name)}`}. Write ${choices}${hint}`,
+  );
 }
 
 /** Headings and notes are passed over, but a row with anything in the table's columns is understood or refused. */
@@ -42,21 +64,34 @@ export function sortRows(grid: Grid, layout: Layout, notes: Set<string>): Sorted
   const { algebra = -1, limit = -1 } = columns;
   const sorted: SortedRows = { headed: { name: header }, objectives: [], constraints: [] };
   const perVariable = new Set([...terms, ...ignored]);
-  const perConstraint = new Set([...perVariable, algebra, limit, columns.upperLimit, columns.party]);
+  const perConstraint = new Set([
+    ...perVariable,
+    algebra,
+    limit,
+    columns.upperLimit,
+    columns.party,
+  ]);
   const perParty = new Set([...perVariable, ...Object.values(columns)]);
   const leftOut: Row[] = [];
   let continued: Row[] | undefined;
 
   /** A number in any other column is a sign that the row has slipped, as when 1,500 is split at its comma. */
   function expectNumbersIn(expected: Set<number | undefined>, row: Row): void {
-    const stray = row.cells.findIndex((cell, column) => column > names && !expected.has(column) && looksNumeric(cell));
+    const stray = row.cells.findIndex(
+      (cell, column) => column > names && !expected.has(column) && looksNumeric(cell),
+    );
     if (stray < 0) return;
     const causes = 'Check the column’s heading, and whether a comma has split a number.';
-    grid.refuse(row, stray, `holds ${quote(textOf(row.cells[stray]))}, where no number is expected. ${causes}`);
+    grid.refuse(
+      row,
+      stray,
+      `holds ${quote(textOf(row.cells[stray]))}, where no number is expected. ${causes}`,
+    );
   }
 
   function addHeaded(kind: RowKind, row: Row): void {
-    if (sorted.headed[kind]) grid.refuse(row, undefined, `is a second ${quote(textOf(row.cells[names]))} row.`);
+    if (sorted.headed[kind])
+      grid.refuse(row, undefined, `is a second ${quote(textOf(row.cells[names]))} row.`);
     sorted.headed[kind] = row;
   }
 
@@ -79,7 +114,11 @@ export function sortRows(grid: Grid, layout: Layout, notes: Set<string>): Sorted
 
     if ((kind === 'title' || kind === 'description') && !(below && sign)) addHeaded(kind, row);
     else if (sign === 'strict')
-      grid.refuse(row, columns.sign, 'holds a strict sign, which leaves no best point. Use <= or >=.');
+      grid.refuse(
+        row,
+        columns.sign,
+        'holds a strict sign, which leaves no best point. Use <= or >=.',
+      );
     else if (isSense(sign)) addObjective(row, sign, textOf(name));
     else if (sign) {
       expectNumbersIn(perConstraint, row);
@@ -91,13 +130,18 @@ export function sortRows(grid: Grid, layout: Layout, notes: Set<string>): Sorted
     } else if (named) addObjective(row, named.sense, named.name);
     else if (name === CONTINUED && continued && !hasTerms) continued.push(row);
     else if (terms.every((column) => row.cells[column] === header.cells[column])) continue;
-    else if (hasTerms && terms.every((column) => !(column in row.cells) || grid.isTotal(row, column)))
+    else if (
+      hasTerms &&
+      terms.every((column) => !(column in row.cells) || grid.isTotal(row, column))
+    )
       leftOut.push(row);
     else if (below && (filled || looksNumeric(row.cells[limit]))) refuseUnknown(grid, row, layout);
     else leftOut.push(row);
   }
 
-  const numbered = leftOut.filter(({ cells }) => cells.some(looksNumeric)).map(({ index }) => String(index + 1));
+  const numbered = leftOut
+    .filter(({ cells }) => cells.some(looksNumeric))
+    .map(({ index }) => String(index + 1));
   if (numbered.length > 0)
     notes.add(`Taken for notes or Solver’s current values, and left out: row ${list(numbered)}.`);
   return sorted;

@@ -36,7 +36,9 @@ export class SumWriter {
     const { grid, cells, columns } = this.sheet;
     const { row, sign } = constraint;
     const limit = (column: number | undefined, what: string): string =>
-      this.number(cells.number(row, column) ?? grid.refuse(row, column, `needs the constraint’s ${what}.`));
+      this.number(
+        cells.number(row, column) ?? grid.refuse(row, column, `needs the constraint’s ${what}.`),
+      );
     if (sign === 'between') {
       return `${limit(columns.limit, 'limit')} <= ${this.sum(constraint)} <= ${limit(columns.upperLimit, '“Upper limit”')}`;
     }
@@ -51,7 +53,8 @@ export class SumWriter {
     const cell = grid.shown(row, columns.algebra);
     const text = typeof cell === 'number' ? this.number(cell) : cells.algebra(row, columns.algebra);
     if (!text) return '';
-    if ((this.charactersLeft -= text.length) < 0) throw new ParleyError('too-large', FILE_TOO_LARGE);
+    if ((this.charactersLeft -= text.length) < 0)
+      throw new ParleyError('too-large', FILE_TOO_LARGE);
     return /^[+-]/.test(text) ? text.replace(/^(.)\s*/, '$1 ') : `+ ${text}`;
   }
 }

@@ -41,7 +41,8 @@ export class CellReader {
     const bare = text.replace(/\p{Sc}\s?|\s\p{Sc}/gu, '').replace(/^\((.*)\)$|^(.*\d)-$/, '-$1$2');
     const percent = bare.endsWith('%');
     const reading = readLimit(percent ? bare.slice(0, -1) : bare, this.convention);
-    if ('error' in reading) this.grid.refuse(row, column, DATE.test(text) ? DATE_COMPLAINT : `: ${reading.error}`);
+    if ('error' in reading)
+      this.grid.refuse(row, column, DATE.test(text) ? DATE_COMPLAINT : `: ${reading.error}`);
     if (!percent || reading.value === null) return reading.value;
     this.notes.add('Percentages were read as a spreadsheet reads them: 40% is 0.4.');
     return Number((reading.value / 100).toPrecision(15));
@@ -50,14 +51,22 @@ export class CellReader {
   number(row: Row, column: number | undefined): number | undefined {
     const value = this.limit(row, column);
     if (value === undefined || (value !== null && Number.isFinite(value))) return value;
-    return this.grid.refuse(row, column, `: ${quote(this.text(row, column) ?? '')} is not a number.`);
+    return this.grid.refuse(
+      row,
+      column,
+      `: ${quote(this.text(row, column) ?? '')} is not a number.`,
+    );
   }
 
   /** An empty cell is 0, and so is the dash that accountants write for it. */
   coefficient(row: Row, column: number): number {
     const cell = row.cells[column];
     if (cell === undefined && this.grid.shown(row, column) !== undefined) {
-      this.grid.refuse(row, column, 'is merged with another, so its coefficient is unclear. Unmerge the cells.');
+      this.grid.refuse(
+        row,
+        column,
+        'is merged with another, so its coefficient is unclear. Unmerge the cells.',
+      );
     }
     return cell === undefined || cell === '0' || (typeof cell === 'string' && DASH.test(cell))
       ? 0

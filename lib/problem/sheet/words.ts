@@ -45,7 +45,8 @@ const ROWS: Record<RowKind, RegExp> = {
   max: /^(?:max|maximum|upper|upper (?:bound|limit)s?|ub)$/,
   low: /^prefer(?:red)? (?:low|min|minimum|from)$/,
   high: /^prefer(?:red)? (?:high|max|maximum|to)$/,
-  values: /^(?:(?:decision|optimal|current|variable) )?(?:values?|solution)$|^decisions?$|^changing cells$|^quantity$/,
+  values:
+    /^(?:(?:decision|optimal|current|variable) )?(?:values?|solution)$|^decisions?$|^changing cells$|^quantity$/,
 };
 
 const COLUMNS: Record<ColumnKind, RegExp> = {
@@ -70,7 +71,9 @@ const SIGNS: Record<Sign, RegExp> = {
   strict: /^[<>]$/,
 };
 
-function matcher<Kind extends string>(patterns: Record<Kind, RegExp>): (cell: Cell | undefined) => Kind | undefined {
+function matcher<Kind extends string>(
+  patterns: Record<Kind, RegExp>,
+): (cell: Cell | undefined) => Kind | undefined {
   const kinds = Object.keys(patterns) as Kind[];
   const any = new RegExp(kinds.map((kind) => patterns[kind].source).join('|'));
   return (cell) => {
@@ -94,7 +97,8 @@ export function isSense(sign: Sign | undefined): sign is Sense {
 /** The sense in a row's name, such as "Maximise profit" or "Cost (min)". "Max hours" is more likely a limit. */
 export function senseInName(cell: Cell | undefined): { sense: Sense; name: string } | undefined {
   const text = textOf(cell);
-  const [found, word, short] = /\b(m(?:ax|in))imi[sz]e\b:?|\((m(?:ax|in))(?:imi[sz]e)?\)/i.exec(text) ?? [];
+  const [found, word, short] =
+    /\b(m(?:ax|in))imi[sz]e\b:?|\((m(?:ax|in))(?:imi[sz]e)?\)/i.exec(text) ?? [];
   if (!found) return undefined;
   return {
     sense: (word ?? short).toLowerCase() === 'max' ? 'maximize' : 'minimize',

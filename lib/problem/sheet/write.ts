@@ -29,7 +29,9 @@ const HELP = [
 function sides({ lower, upper }: Constraint): Details {
   if (lower === upper) return { sign: '=', limit: upper };
   if (lower === -Infinity) return { sign: '<=', limit: upper };
-  return upper === Infinity ? { sign: '>=', limit: lower } : { sign: 'between', limit: lower, upperLimit: upper };
+  return upper === Infinity
+    ? { sign: '>=', limit: lower }
+    : { sign: 'between', limit: lower, upperLimit: upper };
 }
 
 /** A problem laid out for Excel Solver: variables across, objectives and constraints down. */
@@ -38,27 +40,41 @@ export function sheetRows({ file, parties, constraints }: Problem): SheetRow[] {
   const notation = plainNotation(names);
   const compact = names.length * constraints.length > MOST_CELLS;
   const ranged = constraints.some((constraint) => sides(constraint).sign === 'between');
-  const kinds = (Object.keys(COLUMN_HEADINGS) as (keyof Details)[]).filter((kind) => ranged || kind !== 'upperLimit');
+  const kinds = (Object.keys(COLUMN_HEADINGS) as (keyof Details)[]).filter(
+    (kind) => ranged || kind !== 'upperLimit',
+  );
 
   function row(name: Value, across: Value[], details: Details = {}): SheetRow {
     const extra = kinds.map((kind) => details[kind]);
     return {
-      cells: compact ? [name, ...extra, ...across] : [name, ...Array.from(names, (_, i) => across[i]), ...extra],
+      cells: compact
+        ? [name, ...extra, ...across]
+        : [name, ...Array.from(names, (_, i) => across[i]), ...extra],
     };
   }
   function algebraRow(name: Value, quadratic: Quadratic, details: Details): SheetRow[] {
     const across: Value[] = [];
-    if (!compact) for (const { variable, coefficient } of quadratic.linear) across[variable] = coefficient;
+    if (!compact)
+      for (const { variable, coefficient } of quadratic.linear) across[variable] = coefficient;
     const other = writeQuadratic(compact ? quadratic : { ...quadratic, linear: [] }, notation);
     const [algebra, ...more] = other === '0' ? [] : (other.match(CELLFULS) ?? []);
-    return [row(name, across, { algebra, ...details }), ...more.map((rest) => row(CONTINUED, [], { algebra: rest }))];
+    return [
+      row(name, across, { algebra, ...details }),
+      ...more.map((rest) => row(CONTINUED, [], { algebra: rest })),
+    ];
   }
-  const variableRow = (kind: keyof typeof ROW_HEADINGS, pick: (variable: VariableEntry) => Value | null): SheetRow =>
+  const variableRow = (
+    kind: keyof typeof ROW_HEADINGS,
+    pick: (variable: VariableEntry) => Value | null,
+  ): SheetRow =>
     row(
       ROW_HEADINGS[kind],
       file.variables.map(pick).map((value) => (value === null ? 'none' : value)),
     );
-  const section = (heading: string): SheetRow[] => [{ cells: [] }, { ...row(heading, []), style: 'section' }];
+  const section = (heading: string): SheetRow[] => [
+    { cells: [] },
+    { ...row(heading, []), style: 'section' },
+  ];
 
   return [
     { cells: [ROW_HEADINGS.title, file.title] },
@@ -75,7 +91,13 @@ export function sheetRows({ file, parties, constraints }: Problem): SheetRow[] {
     ...section('Objectives'),
     ...parties.flatMap(({ id, level, sense, objective, unit }, i) => {
       const { name, brief } = file.parties[i];
-      return algebraRow(name, objective, { sign: sense.replace('z', 's'), party: id, level, unit, brief });
+      return algebraRow(name, objective, {
+        sign: sense.replace('z', 's'),
+        party: id,
+        level,
+        unit,
+        brief,
+      });
     }),
     ...section('Constraints'),
     ...constraints.flatMap((constraint) => {

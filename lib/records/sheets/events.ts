@@ -14,7 +14,8 @@ export interface EventFacts {
 }
 
 export function factsOf(record: RecordFile, entry: HistoryEntry): EventFacts {
-  const party = entry.seat === null || entry.seat === 'observer' ? undefined : placeName(record, entry.seat);
+  const party =
+    entry.seat === null || entry.seat === 'observer' ? undefined : placeName(record, entry.seat);
   switch (entry.type) {
     case 'seated':
     case 'unseated':
@@ -39,7 +40,10 @@ export function factsOf(record: RecordFile, entry: HistoryEntry): EventFacts {
 }
 
 /** What a deadlock or a round beyond tolerance is down to. */
-export function causeOfStatus(record: RecordFile, { deadlock, deadlockParties, pastLimit }: Round): string | undefined {
+export function causeOfStatus(
+  record: RecordFile,
+  { deadlock, deadlockParties, pastLimit }: Round,
+): string | undefined {
   const names = (ids: string[]): string => ids.map((id) => placeName(record, id)).join(', ');
   if (!deadlock) return pastLimit && `Past their limit: ${names(pastLimit)}`;
   const side = ({ variable, side, value }: (typeof deadlock.bounds)[number]): string =>
@@ -67,7 +71,10 @@ export function summaryOf(record: RecordFile): [item: string, value: Cell][] {
     ['Agreed at (UTC)', agreement && new Date(agreement.at)],
     ['Last round', record.rounds.length - 1],
     ['Bounds', privacyNote(record)],
-    ['No-agreement outcome', stackelberg?.status === 'found' ? null : (stackelberg?.reason ?? 'Not available')],
+    [
+      'No-agreement outcome',
+      stackelberg?.status === 'found' ? null : (stackelberg?.reason ?? 'Not available'),
+    ],
     ['Facilitator', record.facilitator.name],
     ['Workshop', workshop && `${workshop.title}, table ${workshop.table}`],
     ['Started at (UTC)', new Date(record.createdAt)],

@@ -27,7 +27,8 @@ interface Line extends Omit<EventFacts, 'text'>, Partial<Omit<Proposal, 'id' | '
 function* problemLines(record: RecordFile): Iterable<Line> {
   const { problem, analysis, stackelberg } = record;
   const nameOf = (id?: string): string | undefined => id && placeName(record, id);
-  const byParty = (row: number[]): ByParty => Object.fromEntries(problem.parties.map(({ id }, i) => [id, row[i]]));
+  const byParty = (row: number[]): ByParty =>
+    Object.fromEntries(problem.parties.map(({ id }, i) => [id, row[i]]));
   for (const [subject, text] of summaryOf(record)) yield { kind: 'about', subject, text };
   for (const { id, level, maximize, minimize } of problem.parties) {
     const subject = `${level} level, ${maximize === undefined ? 'minimise' : 'maximise'}`;
@@ -37,12 +38,23 @@ function* problemLines(record: RecordFile): Iterable<Line> {
     yield { kind: 'variable', party: nameOf(owner), subject: name, text: label };
   for (const { name, owner, rule } of problem.constraints)
     yield { kind: 'constraint', party: nameOf(owner), subject: name, text: rule };
-  yield { kind: 'min', point: Object.fromEntries(problem.variables.map(({ name, min = 0 }) => [name, min])) };
-  yield { kind: 'max', point: Object.fromEntries(problem.variables.map(({ name, max = null }) => [name, max])) };
+  yield {
+    kind: 'min',
+    point: Object.fromEntries(problem.variables.map(({ name, min = 0 }) => [name, min])),
+  };
+  yield {
+    kind: 'max',
+    point: Object.fromEntries(problem.variables.map(({ name, max = null }) => [name, max])),
+  };
   for (const [i, { id, point, proved }] of analysis.parties.entries())
     yield { kind: 'ideal', party: nameOf(id), point, proved, values: byParty(analysis.payoff[i]) };
   if (stackelberg?.status === 'found')
-    yield { kind: 'no-agreement', point: stackelberg.point, values: stackelberg.values, proved: stackelberg.proved };
+    yield {
+      kind: 'no-agreement',
+      point: stackelberg.point,
+      values: stackelberg.values,
+      proved: stackelberg.proved,
+    };
 }
 
 function* roundLines(record: RecordFile, round: Round, origin: Omit<Line, 'kind'>): Iterable<Line> {
@@ -52,14 +64,26 @@ function* roundLines(record: RecordFile, round: Round, origin: Omit<Line, 'kind'
       ...shared,
       kind: `${kind}-${side}`,
       subject: record.hiddenBounds.length > 0 ? 'Some bounds hidden' : undefined,
-      point: Object.fromEntries(Object.entries(bounds).map(([name, interval]) => [name, interval[i]])),
+      point: Object.fromEntries(
+        Object.entries(bounds).map(([name, interval]) => [name, interval[i]]),
+      ),
     }));
   if (round.number > 0) yield* sides('bounds', round.bounds);
-  if (round.status !== 'ok') yield { ...shared, kind: round.status, text: causeOfStatus(record, round) };
+  if (round.status !== 'ok')
+    yield { ...shared, kind: round.status, text: causeOfStatus(record, round) };
   if (round.deadlock) yield* sides('way-out', round.deadlock.suggestedBounds);
   for (const proposal of round.proposals) {
-    const marks = { recommended: proposal.id === round.recommended, agreed: isAgreed(record, { round, proposal }) };
-    yield { ...shared, ...proposal, ...marks, kind: 'proposal', subject: PROPOSAL_NAMES[proposal.id] };
+    const marks = {
+      recommended: proposal.id === round.recommended,
+      agreed: isAgreed(record, { round, proposal }),
+    };
+    yield {
+      ...shared,
+      ...proposal,
+      ...marks,
+      kind: 'proposal',
+      subject: PROPOSAL_NAMES[proposal.id],
+    };
   }
 }
 
@@ -71,13 +95,21 @@ function* lines(record: RecordFile): Iterable<Line> {
     yield { kind: entry.type, ...origin, ...actor, ...factsOf(record, entry) };
     if ('round' in entry) yield* roundLines(record, record.rounds[round], origin);
     const agreed = entry.type === 'accept' && entry.agreed && agreedProposal(record);
-    if (agreed) yield { ...origin, ...agreed, kind: 'agreement', subject: PROPOSAL_NAMES[agreed.id], agreed: true };
+    if (agreed)
+      yield {
+        ...origin,
+        ...agreed,
+        kind: 'agreement',
+        subject: PROPOSAL_NAMES[agreed.id],
+        agreed: true,
+      };
   }
 }
 
 export function flatSheet(record: RecordFile): Sheet {
   const { parties, variables } = record.problem;
-  const inUnit = (heading: string, unit?: string): string => (unit ? `${heading} (${unit})` : heading);
+  const inUnit = (heading: string, unit?: string): string =>
+    unit ? `${heading} (${unit})` : heading;
   const plain = (
     heading: string,
     key: Exclude<keyof Line, 'point' | 'values' | `${string}emberships`>,
@@ -85,16 +117,28 @@ export function flatSheet(record: RecordFile): Sheet {
     heading,
     cell: (line) => line[key],
   });
-  const perParty = (heading: string, key: 'values' | 'memberships' | 'linearMemberships'): Field<Line>[] =>
+  const perParty = (
+    heading: string,
+    key: 'values' | 'memberships' | 'linearMemberships',
+  ): Field<Line>[] =>
     parties.map(({ id, unit }) => ({
       heading: inUnit(`${heading}: ${placeName(record, id)}`, key === 'values' ? unit : undefined),
       cell: (line) => figureOf(line[key], id),
     }));
   return sheetOf('Record', lines(record), [
-    ...[plain('Kind', 'kind'), plain('Entry', 'entry'), plain('Time (UTC)', 'at'), plain('Round', 'round')],
+    ...[
+      plain('Kind', 'kind'),
+      plain('Entry', 'entry'),
+      plain('Time (UTC)', 'at'),
+      plain('Round', 'round'),
+    ],
     ...[plain('Party', 'party'), plain('Person', 'person'), plain('Automated', 'automated')],
     ...[plain('Subject', 'subject'), plain('Text', 'text'), plain('Status', 'status')],
-    ...[plain('Recommended', 'recommended'), plain('Agreed', 'agreed'), plain('Distance (L2)', 'l2')],
+    ...[
+      plain('Recommended', 'recommended'),
+      plain('Agreed', 'agreed'),
+      plain('Distance (L2)', 'l2'),
+    ],
     ...[plain('Achievement', 'achievement'), plain('Tied', 'tied'), plain('Proved', 'proved')],
     ...perParty('Outcome', 'values'),
     ...perParty('Satisfaction', 'memberships'),

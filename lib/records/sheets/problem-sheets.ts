@@ -2,26 +2,45 @@
 import { own } from '../../common/own-keys';
 import type { VariableEntry } from '../../problem/types';
 import type { RecordFile } from '../record-file';
-import { agreedProposal, figureOf, personName, placeName, type Tenure, tenuresOf } from '../participation';
+import {
+  agreedProposal,
+  figureOf,
+  personName,
+  placeName,
+  type Tenure,
+  tenuresOf,
+} from '../participation';
 import { type Sheet, sheetOf } from '../../spreadsheet/sheet';
 import { summaryOf } from './events';
 
 function parties(record: RecordFile): Sheet {
   const agreed = agreedProposal(record);
-  const items = record.problem.parties.map((party, i) => ({ ...party, ...record.analysis.parties[i] }));
+  const items = record.problem.parties.map((party, i) => ({
+    ...party,
+    ...record.analysis.parties[i],
+  }));
   return sheetOf('Parties', items, [
     { heading: 'Party', width: 24, cell: ({ id }) => placeName(record, id) },
     { heading: 'Id', cell: ({ id }) => id },
     { heading: 'Level', cell: ({ level }) => level },
     { heading: 'Unit', cell: ({ unit }) => unit },
     { heading: 'Agreed outcome', cell: ({ id }) => figureOf(agreed?.values, id) },
-    { heading: 'Agreed satisfaction', look: 'percent', cell: ({ id }) => figureOf(agreed?.memberships, id) },
+    {
+      heading: 'Agreed satisfaction',
+      look: 'percent',
+      cell: ({ id }) => figureOf(agreed?.memberships, id),
+    },
     { heading: 'Without agreement', cell: ({ id }) => figureOf(record.stackelberg?.values, id) },
     { heading: 'Ideal', cell: ({ best }) => best },
     { heading: 'Ideal proved', cell: ({ proved }) => proved },
     { heading: 'Worst', cell: ({ worst }) => worst },
     { heading: 'Aim', cell: ({ maximize }) => (maximize === undefined ? 'minimise' : 'maximise') },
-    { heading: 'Objective', width: 60, look: 'wrap', cell: ({ maximize, minimize }) => maximize ?? minimize },
+    {
+      heading: 'Objective',
+      width: 60,
+      look: 'wrap',
+      cell: ({ maximize, minimize }) => maximize ?? minimize,
+    },
     { heading: 'Brief', width: 80, look: 'wrap', cell: ({ brief }) => brief },
   ]);
 }
@@ -45,13 +64,23 @@ function variables(record: RecordFile): Sheet {
 }
 
 function people(record: RecordFile): Sheet {
-  const facilitator = { person: record.facilitator, place: null, from: record.createdAt, until: null, replaces: null };
+  const facilitator = {
+    person: record.facilitator,
+    place: null,
+    from: record.createdAt,
+    until: null,
+    replaces: null,
+  };
   return sheetOf<Tenure | typeof facilitator>(
     'People',
     [facilitator, ...tenuresOf(record)],
     [
       { heading: 'Person', width: 32, cell: ({ person }) => personName(person) },
-      { heading: 'Role', width: 24, cell: ({ place }) => (place === null ? 'Facilitator' : placeName(record, place)) },
+      {
+        heading: 'Role',
+        width: 24,
+        cell: ({ place }) => (place === null ? 'Facilitator' : placeName(record, place)),
+      },
       { heading: 'Automated', cell: ({ person }) => Boolean(person.automated) },
       { heading: 'From (UTC)', width: 20, cell: ({ from }) => new Date(from) },
       { heading: 'Until (UTC)', width: 20, cell: ({ until }) => until && new Date(until) },

@@ -45,7 +45,10 @@ function rounds(record: RecordFile): Sheet {
     { heading: 'Party', width: 24, cell: ({ round }) => round.by && placeName(record, round.by) },
     { heading: 'Person', width: 30, cell: ({ entry }) => personName(entry.actor) },
     { heading: 'Status', width: 18, cell: ({ round }) => round.status },
-    { heading: 'Recommended', cell: ({ round }) => round.recommended && PROPOSAL_NAMES[round.recommended] },
+    {
+      heading: 'Recommended',
+      cell: ({ round }) => round.recommended && PROPOSAL_NAMES[round.recommended],
+    },
     { heading: 'Distance (L2)', cell: ({ entry }) => entry.round.outcome?.l2 },
     { heading: 'Reason', width: 50, look: 'wrap', cell: ({ round }) => round.reason },
     { heading: 'Note', width: 50, look: 'wrap', cell: ({ round }) => causeOfStatus(record, round) },
@@ -54,7 +57,9 @@ function rounds(record: RecordFile): Sheet {
 
 function boundChanges(record: RecordFile): Sheet {
   const items = record.history.flatMap((entry) =>
-    entry.type === 'set-bounds' ? (entry.changes ?? [null]).map((change) => ({ ...entry, change })) : [],
+    entry.type === 'set-bounds'
+      ? (entry.changes ?? [null]).map((change) => ({ ...entry, change }))
+      : [],
   );
   return sheetOf<(typeof items)[number]>('Bound changes', items, [
     ROUND,
@@ -69,14 +74,18 @@ function boundChanges(record: RecordFile): Sheet {
 }
 
 function proposalsAndOutcomes(record: RecordFile): Sheet[] {
-  const offers = record.rounds.flatMap((round) => round.proposals.map((proposal) => ({ round, proposal })));
+  const offers = record.rounds.flatMap((round) =>
+    round.proposals.map((proposal) => ({ round, proposal })),
+  );
   const which: Field<Offer>[] = [
     ROUND,
     { heading: 'Proposal', cell: ({ proposal }) => PROPOSAL_NAMES[proposal.id] },
     { heading: 'Recommended', cell: ({ round, proposal }) => proposal.id === round.recommended },
     { heading: 'Agreed', cell: (offer) => isAgreed(record, offer) },
   ];
-  const shares = offers.flatMap((offer) => record.problem.parties.map(({ id, unit }) => ({ ...offer, id, unit })));
+  const shares = offers.flatMap((offer) =>
+    record.problem.parties.map(({ id, unit }) => ({ ...offer, id, unit })),
+  );
   return [
     sheetOf('Proposals', offers, [
       ...which,
@@ -90,8 +99,16 @@ function proposalsAndOutcomes(record: RecordFile): Sheet[] {
       { heading: 'Party', width: 24, cell: ({ id }) => placeName(record, id) },
       { heading: 'Outcome', cell: ({ proposal, id }) => own(proposal.values, id) },
       { heading: 'Unit', cell: ({ unit }) => unit },
-      { heading: 'Satisfaction', look: 'percent', cell: ({ proposal, id }) => own(proposal.memberships, id) },
-      { heading: 'Linear estimate', look: 'percent', cell: ({ proposal, id }) => own(proposal.linearMemberships, id) },
+      {
+        heading: 'Satisfaction',
+        look: 'percent',
+        cell: ({ proposal, id }) => own(proposal.memberships, id),
+      },
+      {
+        heading: 'Linear estimate',
+        look: 'percent',
+        cell: ({ proposal, id }) => own(proposal.linearMemberships, id),
+      },
     ]),
   ];
 }
@@ -100,7 +117,8 @@ function decisions(record: RecordFile): Sheet {
   type Item = { round: Round; name: string; owner: string; unit?: string };
   function* items(): Iterable<Item> {
     for (const round of record.rounds)
-      for (const { name, owner, unit } of record.problem.variables) yield { round, name, owner, unit };
+      for (const { name, owner, unit } of record.problem.variables)
+        yield { round, name, owner, unit };
   }
   const wayOut = ({ round, name }: Item, side: 0 | 1): number | null | undefined =>
     own(round.deadlock?.suggestedBounds ?? {}, name)?.[side];
@@ -114,7 +132,8 @@ function decisions(record: RecordFile): Sheet {
     { heading: 'High bound', cell: ({ round, name }) => own(round.bounds, name)?.[1] },
     ...Object.entries(PROPOSAL_NAMES).map(([id, heading]) => ({
       heading,
-      cell: ({ round, name }: Item) => figureOf(round.proposals.find((proposal) => proposal.id === id)?.point, name),
+      cell: ({ round, name }: Item) =>
+        figureOf(round.proposals.find((proposal) => proposal.id === id)?.point, name),
     })),
     { heading: 'Way out: low', cell: (item) => wayOut(item, 0) },
     { heading: 'Way out: high', cell: (item) => wayOut(item, 1) },
@@ -122,5 +141,11 @@ function decisions(record: RecordFile): Sheet {
 }
 
 export function roundSheets(record: RecordFile): Sheet[] {
-  return [history(record), rounds(record), boundChanges(record), ...proposalsAndOutcomes(record), decisions(record)];
+  return [
+    history(record),
+    rounds(record),
+    boundChanges(record),
+    ...proposalsAndOutcomes(record),
+    decisions(record),
+  ];
 }

@@ -48,12 +48,17 @@ export function dateStyles(part: Uint8Array | undefined): Set<number> {
       if (tag === 'cellXfs') index = 0;
       const id = Number(attribute('numFmtId'));
       if (tag === 'numFmt') {
-        const code = (attribute('formatCode') ?? '').slice(0, 255).replace(/"[^"]*"|\[[^\]]*\]|[\\_*].|General/gi, '');
+        const code = (attribute('formatCode') ?? '')
+          .slice(0, 255)
+          .replace(/"[^"]*"|\[[^\]]*\]|[\\_*].|General/gi, '');
         custom.set(id, /[dmyhs]/i.test(code));
       }
       if (tag !== 'xf' || index === undefined) return;
       const builtIn =
-        (id >= 14 && id <= 22) || (id >= 27 && id <= 36) || (id >= 45 && id <= 47) || (id >= 50 && id <= 58);
+        (id >= 14 && id <= 22) ||
+        (id >= 27 && id <= 36) ||
+        (id >= 45 && id <= 47) ||
+        (id >= 50 && id <= 58);
       if (custom.get(id) ?? builtIn) styles.add(index);
       index++;
     },

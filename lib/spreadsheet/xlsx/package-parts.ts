@@ -30,19 +30,25 @@ const STYLES = `<styleSheet xmlns="${SPREADSHEET}">
 
 function relationships(links: [type: string, target: string][]): string {
   const each = links.map(
-    ([type, target], i) => `<Relationship Id="rId${i + 1}" Type="${RELATIONSHIPS}/${type}" Target="${target}"/>`,
+    ([type, target], i) =>
+      `<Relationship Id="rId${i + 1}" Type="${RELATIONSHIPS}/${type}" Target="${target}"/>`,
   );
   return `<Relationships xmlns="${SCHEMAS}/package/2006/relationships">${each.join('')}</Relationships>`;
 }
 
 export function packageParts(sheetNames: string[]): [path: string, xml: string][] {
-  const links = sheetNames.map((_, i): [string, string] => ['worksheet', `worksheets/sheet${i + 1}.xml`]);
+  const links = sheetNames.map((_, i): [string, string] => [
+    'worksheet',
+    `worksheets/sheet${i + 1}.xml`,
+  ]);
   links.push(['styles', 'styles.xml']);
   const types = [['sheet.main', 'workbook.xml'], ...links].map(
     ([type, target]) =>
       `<Override PartName="/xl/${target}" ContentType="application/vnd.openxmlformats-officedocument.spreadsheetml.${type}+xml"/>`,
   );
-  const sheets = sheetNames.map((name, i) => `<sheet name="${name}" sheetId="${i + 1}" r:id="rId${i + 1}"/>`);
+  const sheets = sheetNames.map(
+    (name, i) => `<sheet name="${name}" sheetId="${i + 1}" r:id="rId${i + 1}"/>`,
+  );
   return [
     [
       '[Content_Types].xml',

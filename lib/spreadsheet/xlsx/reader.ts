@@ -17,13 +17,17 @@ const DATE = { complaint: DATE_COMPLAINT };
 const TOO_LONG = { complaint: `is over the limit of ${count(LONGEST_CELL, 'character')} a cell.` };
 const TRUTH = { complaint: 'holds TRUE or FALSE.' };
 const UNCALCULATED = {
-  complaint: 'holds a formula with no saved value. Open the workbook in a spreadsheet program, and save it again.',
+  complaint:
+    'holds a formula with no saved value. Open the workbook in a spreadsheet program, and save it again.',
 };
 
 function address(reference: string | undefined): [row: number, column: number] | undefined {
   const [, letters, digits] = /^([A-Z]{1,3})([1-9]\d{0,6})$/.exec(reference ?? '') ?? [];
   if (!letters) return undefined;
-  return [Number(digits) - 1, [...letters].reduce((column, letter) => column * 26 + letter.charCodeAt(0) - 64, 0) - 1];
+  return [
+    Number(digits) - 1,
+    [...letters].reduce((column, letter) => column * 26 + letter.charCodeAt(0) - 64, 0) - 1,
+  ];
 }
 
 function readCells(part: Uint8Array, grid: Grid, strings: string[], dates: Set<number>): void {
@@ -33,7 +37,8 @@ function readCells(part: Uint8Array, grid: Grid, strings: string[], dates: Set<n
 
   function content({ type, style, value, formula } = cell): Cell {
     if (type === 'inlineStr') return inline.take();
-    if (value === undefined || (value === '' && type !== 'str')) return formula === undefined ? '' : UNCALCULATED;
+    if (value === undefined || (value === '' && type !== 'str'))
+      return formula === undefined ? '' : UNCALCULATED;
     if (type === 's') return strings[Number(value)] ?? { complaint: 'is damaged.' };
     if (type === 'str') return unescape(value);
     if (type === 'e') return { complaint: `holds the error ${value.slice(0, 20)}.` };
@@ -59,7 +64,11 @@ function readCells(part: Uint8Array, grid: Grid, strings: string[], dates: Set<n
       else if (tag !== 'c') inline.close(tag, text);
       else {
         const value = content();
-        grid.set(row, column, typeof value === 'string' && value.length > LONGEST_CELL ? TOO_LONG : value);
+        grid.set(
+          row,
+          column,
+          typeof value === 'string' && value.length > LONGEST_CELL ? TOO_LONG : value,
+        );
         if (/^SUMPRODUCT\(/i.test(cell.formula ?? '')) grid.markTotal(row, column);
       }
     },
@@ -71,7 +80,10 @@ function readCells(part: Uint8Array, grid: Grid, strings: string[], dates: Set<n
 export function* readXlsx(bytes: Uint8Array): Generator<Worksheet> {
   const parts = unzipXml(bytes);
   if (!parts.has('xl/workbook.xml')) {
-    throw new ParleyError('invalid', 'This zip file is not an xlsx workbook. Save the sheet as xlsx or CSV.');
+    throw new ParleyError(
+      'invalid',
+      'This zip file is not an xlsx workbook. Save the sheet as xlsx or CSV.',
+    );
   }
   const paths = new Map<string | undefined, string>();
   readXml(parts.get('xl/_rels/workbook.xml.rels'), {
@@ -93,14 +105,20 @@ export function* readXlsx(bytes: Uint8Array): Generator<Worksheet> {
       if (tag !== 'sheet') return;
       const cells = part(attribute('id'));
       if (!cells) throw new ParleyError('invalid', DAMAGED);
-      sheets.set(cells, { grid: new Grid(attribute('name') ?? ''), hidden: /hidden/i.test(attribute('state') ?? '') });
+      sheets.set(cells, {
+        grid: new Grid(attribute('name') ?? ''),
+        hidden: /hidden/i.test(attribute('state') ?? ''),
+      });
     },
   });
   let area = 0;
   for (const [cells, sheet] of sheets) {
     readCells(cells, sheet.grid, strings, dates);
     if ((area += sheet.grid.area) > 2 * MOST_AREA)
-      throw new ParleyError('too-large', `The workbook is over the limit of ${count(2 * MOST_AREA, 'cell')}.`);
+      throw new ParleyError(
+        'too-large',
+        `The workbook is over the limit of ${count(2 * MOST_AREA, 'cell')}.`,
+      );
     yield sheet;
   }
 }

@@ -17,7 +17,8 @@ function refuseOver(bytes: number, parts: number): void {
       `The workbook is over the limit of ${megabytes(LIMITS.unzippedBytes)} unzipped.`,
     );
   }
-  if (parts > MOST_PARTS) throw new ParleyError('too-large', `The workbook is over the limit of ${MOST_PARTS} parts.`);
+  if (parts > MOST_PARTS)
+    throw new ParleyError('too-large', `The workbook is over the limit of ${MOST_PARTS} parts.`);
 }
 
 /** The XML parts of a zip file, by lower-case path. Sizes are checked as declared, then counted, as a file can lie. */
@@ -32,7 +33,8 @@ export function unzipXml(bytes: Uint8Array): Map<string, Buffer> {
       if (error) throw error;
       refuseOver((inflated += chunk.length), met);
       chunks.push(chunk);
-      if (final) parts.set(file.name.replaceAll('\\', '/').toLowerCase(), Buffer.concat(chunks.splice(0)));
+      if (final)
+        parts.set(file.name.replaceAll('\\', '/').toLowerCase(), Buffer.concat(chunks.splice(0)));
     };
     file.start();
   });

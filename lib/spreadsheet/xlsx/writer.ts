@@ -11,12 +11,16 @@ const DAY = 86_400_000;
 const UNIX_EPOCH = 25_569;
 
 function columnName(index: number): string {
-  return (index < 26 ? '' : columnName(Math.floor(index / 26) - 1)) + String.fromCharCode(65 + (index % 26));
+  return (
+    (index < 26 ? '' : columnName(Math.floor(index / 26) - 1)) +
+    String.fromCharCode(65 + (index % 26))
+  );
 }
 
 /** A workbook spells what XML can't hold as _x0007_, so text that already looks like that is escaped too. */
 function escapeText(text: string): string {
-  const spelt = (unit: string): string => `_x${unit.charCodeAt(0).toString(16).toUpperCase().padStart(4, '0')}_`;
+  const spelt = (unit: string): string =>
+    `_x${unit.charCodeAt(0).toString(16).toUpperCase().padStart(4, '0')}_`;
   return text
     .replace(/_(?=x[\dA-Fa-f]{4})|(?![\t\n])[\p{Cc}\p{Cs}\ufffe\uffff]/gu, spelt)
     .replace(/[&<>]/g, (mark) => `&#${mark.charCodeAt(0)};`);
@@ -25,9 +29,12 @@ function escapeText(text: string): string {
 function cellXml(cell: Cell, place: string, look: keyof typeof STYLE | undefined): string {
   if (cell == null || cell === '') return '';
   if (typeof cell === 'boolean') return `<c r="${place}" t="b"><v>${Number(cell)}</v></c>`;
-  if (cell instanceof Date) return `<c r="${place}" s="${STYLE.time}"><v>${cell.getTime() / DAY + UNIX_EPOCH}</v></c>`;
+  if (cell instanceof Date)
+    return `<c r="${place}" s="${STYLE.time}"><v>${cell.getTime() / DAY + UNIX_EPOCH}</v></c>`;
   if (typeof cell === 'number')
-    return Number.isFinite(cell) ? `<c r="${place}" s="${STYLE[look ?? 'plain']}"><v>${cell}</v></c>` : '';
+    return Number.isFinite(cell)
+      ? `<c r="${place}" s="${STYLE[look ?? 'plain']}"><v>${cell}</v></c>`
+      : '';
   // Marked as quoted, the text stays text even when someone edits the cell.
   const style = look !== 'heading' && /^[=+\-@]/.test(cell) ? STYLE.quoted : STYLE[look ?? 'plain'];
   return `<c r="${place}" s="${style}" t="inlineStr"><is><t xml:space="preserve">${escapeText(cell)}</t></is></c>`;
@@ -41,16 +48,20 @@ function* sheetXml(
   most: number,
 ): Iterable<string> {
   const names = columns.map((_, i) => columnName(i));
-  const widths = columns.map(({ heading, width = Math.min(30, Math.max(12, heading.length + 4)) }, i) => {
-    return `<col min="${i + 1}" max="${i + 1}" width="${width}" customWidth="1"/>`;
-  });
+  const widths = columns.map(
+    ({ heading, width = Math.min(30, Math.max(12, heading.length + 4)) }, i) => {
+      return `<col min="${i + 1}" max="${i + 1}" width="${width}" customWidth="1"/>`;
+    },
+  );
   yield `${DECLARATION}<worksheet xmlns="${SPREADSHEET}"><sheetViews><sheetView workbookViewId="0">`;
   yield '<pane ySplit="1" topLeftCell="A2" activePane="bottomLeft" state="frozen"/></sheetView></sheetViews>';
   yield `<cols>${widths.join('')}</cols><sheetData>`;
   let row = 0;
   for (let cells: Cell[] | undefined = headings; cells; cells = row < most ? next() : undefined) {
     row++;
-    const xml = cells.map((cell, i) => cellXml(cell, names[i] + row, row === 1 ? 'heading' : columns[i].look));
+    const xml = cells.map((cell, i) =>
+      cellXml(cell, names[i] + row, row === 1 ? 'heading' : columns[i].look),
+    );
     yield `<row r="${row}">${xml.join('')}</row>`;
   }
   yield `</sheetData><autoFilter ref="A1:${names.at(-1)}${row}"/></worksheet>`;
@@ -88,10 +99,15 @@ export function writeWorkbook(sheets: Sheet[], rowsPerSheet = SHEET_ROWS): Uint8
     };
     for (let part = 1; part === 1 || waiting; part++) {
       sheetNames.push(part === 1 ? sheet.name : `${sheet.name} ${part}`);
-      addPart(zip, `xl/worksheets/sheet${sheetNames.length}.xml`, sheetXml(sheet.columns, headings, next, rowsPerSheet));
+      addPart(
+        zip,
+        `xl/worksheets/sheet${sheetNames.length}.xml`,
+        sheetXml(sheet.columns, headings, next, rowsPerSheet),
+      );
     }
   }
-  for (const [path, xml] of packageParts(sheetNames.map(escapeText))) addPart(zip, path, [DECLARATION, xml]);
+  for (const [path, xml] of packageParts(sheetNames.map(escapeText)))
+    addPart(zip, path, [DECLARATION, xml]);
   zip.end();
   return Buffer.concat(chunks);
 }

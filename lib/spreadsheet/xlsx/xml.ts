@@ -25,8 +25,10 @@ const withoutPrefix = (name: string): string => name.slice(name.indexOf(':') + 1
 function decode(text: string): string {
   if (text.length > LIMITS.fileBytes) throw new ParleyError('too-large', FILE_TOO_LARGE);
   if (!text.includes('&')) return text;
-  return text.replace(/&(?:(amp|lt|gt|quot|apos)|#(x[\da-fA-F]{1,5}|\d{1,6}));/g, (_, name?: string, code?: string) =>
-    name ? ENTITIES[name] : String.fromCodePoint(Number(`0${code}`)),
+  return text.replace(
+    /&(?:(amp|lt|gt|quot|apos)|#(x[\da-fA-F]{1,5}|\d{1,6}));/g,
+    (_, name?: string, code?: string) =>
+      name ? ENTITIES[name] : String.fromCodePoint(Number(`0${code}`)),
   );
 }
 
@@ -44,7 +46,10 @@ export function readXml(part: Uint8Array | undefined, { open, close }: XmlHandle
       open?.(withoutPrefix(name), (wanted) => {
         const all = attributes() || {};
         const value =
-          all[wanted] ?? (wanted === 'id' ? all[Object.keys(all).find((key) => key.endsWith(':id')) ?? ''] : undefined);
+          all[wanted] ??
+          (wanted === 'id'
+            ? all[Object.keys(all).find((key) => key.endsWith(':id')) ?? '']
+            : undefined);
         return value && decode(value);
       });
     })

@@ -20,7 +20,9 @@ export const test = base.extend({
   },
 
   enterRoom: async ({ newBrowser }, use) => {
-    await use(async (client, id, options) => new RoomPage(await newBrowser(client, options)).open(id));
+    await use(async (client, id, options) =>
+      new RoomPage(await newBrowser(client, options)).open(id),
+    );
   },
 });
 

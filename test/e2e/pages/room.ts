@@ -33,7 +33,9 @@ export class RoomPage {
 
   /** For the facilitator: an empty seat, with its link and its buttons. */
   vacancy(party) {
-    return this.page.getByRole('region', { name: 'Empty seats' }).getByRole('listitem', { name: party });
+    return this.page
+      .getByRole('region', { name: 'Empty seats' })
+      .getByRole('listitem', { name: party });
   }
 
   invitationLink(party) {

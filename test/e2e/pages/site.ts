@@ -11,7 +11,8 @@ export class SitePage {
   async submit(button, fields) {
     const submit = this.page.getByRole('button', { name: button, exact: true });
     await submit.waitFor();
-    for (const [label, value] of Object.entries(fields)) await this.page.getByLabel(label, { exact: true }).fill(value);
+    for (const [label, value] of Object.entries(fields))
+      await this.page.getByLabel(label, { exact: true }).fill(value);
     await submit.click();
   }
 

@@ -12,7 +12,9 @@ export class Wire {
       wire.socket = socket;
       socket
         .connectToServer()
-        .onMessage((frame) => (wire.holding?.test(frame) ? wire.held.push(frame) : socket.send(frame)));
+        .onMessage((frame) =>
+          wire.holding?.test(frame) ? wire.held.push(frame) : socket.send(frame),
+        );
     });
     return wire;
   }

@@ -30,12 +30,24 @@ test('sign-up names the field at fault, and an address is one account in any let
     ['name', 'a\0b'],
   ]) {
     expect(
-      (await expectRefusal(client.post('/api/accounts', { ...account, [field]: value }), 400, 'invalid')).field,
+      (
+        await expectRefusal(
+          client.post('/api/accounts', { ...account, [field]: value }),
+          400,
+          'invalid',
+        )
+      ).field,
     ).toBe(field);
   }
   expect((await client.post('/api/accounts', account)).status).toBe(201);
-  await expectRefusal(client.post('/api/accounts', { ...account, email: 'planner@example.com' }), 409, 'taken');
-  expect(await client.signIn({ email: 'PLANNER@example.com', password: 'wrong one' })).toBe('CredentialsSignin');
+  await expectRefusal(
+    client.post('/api/accounts', { ...account, email: 'planner@example.com' }),
+    409,
+    'taken',
+  );
+  expect(await client.signIn({ email: 'PLANNER@example.com', password: 'wrong one' })).toBe(
+    'CredentialsSignin',
+  );
   expect(await client.signIn({ email: 'PLANNER@example.com', password: '12345678' })).toBeNull();
   expect((await client.get('/api/auth/session')).body.user).toMatchObject({
     name: 'Planner',
@@ -70,7 +82,9 @@ test('sign-out ends that sign-in on the server and drops its sockets', async () 
 
 test('sign-in stays on whichever host name was used', async () => {
   const headers = { host: 'parley.example:8080' };
-  const response = await new Promise((resolve) => request(`${app.url}/api/auth/providers`, { headers }, resolve).end());
+  const response = await new Promise((resolve) =>
+    request(`${app.url}/api/auth/providers`, { headers }, resolve).end(),
+  );
   expect((await json(response)).credentials.callbackUrl).toBe(
     'http://parley.example:8080/api/auth/callback/credentials',
   );
@@ -84,7 +98,10 @@ test('changing a password needs the current one, and ends my other sign-ins', as
     400,
     'invalid',
   );
-  await client.must('POST', '/api/account/password', { current: PASSWORD, password: 'a new password' });
+  await client.must('POST', '/api/account/password', {
+    current: PASSWORD,
+    password: 'a new password',
+  });
   expect([await isSignedIn(client), await isSignedIn(phone)]).toEqual([true, false]);
   expect(await isSignedIn(await secondDevice(client))).toBe(false);
   expect(await isSignedIn(await secondDevice(client, 'a new password'))).toBe(true);
@@ -93,14 +110,15 @@ test('changing a password needs the current one, and ends my other sign-ins', as
 test('the operator issues a reset link while the server runs, and it works once', async () => {
   const client = await signUp(app.url);
   const token = await resetToken(app.server, client.email);
-  const reset = (password) => new Client(app.url).post(`/api/password-resets/${token}`, { password });
+  const reset = (password) =>
+    new Client(app.url).post(`/api/password-resets/${token}`, { password });
   await expectRefusal(reset('short'), 400, 'invalid');
   expect((await reset('a new password')).body).toEqual({ email: client.email });
   await expectRefusal(reset('another password'), 404, 'not-found');
-  expect([await isSignedIn(client), await isSignedIn(await secondDevice(client, 'a new password'))]).toEqual([
-    false,
-    true,
-  ]);
+  expect([
+    await isSignedIn(client),
+    await isSignedIn(await secondDevice(client, 'a new password')),
+  ]).toEqual([false, true]);
   expect(await parley(['reset-link', 'nobody@example.com'], app.server.env)).toMatchObject({
     status: 1,
     stderr: expect.stringMatching(/No account has/),
@@ -120,7 +138,8 @@ describe('with sign-up limited to invited people', () => {
     const token = await resetToken(closed.server, 'first@example.com', '--create', 'Facilitator');
     await visitor.must('POST', `/api/password-resets/${token}`, { password: PASSWORD });
     const first = await secondDevice({ url: closed.url, email: 'first@example.com' });
-    const [invitation] = (await first.must('POST', '/api/negotiations', { problem: example() })).invitations;
+    const [invitation] = (await first.must('POST', '/api/negotiations', { problem: example() }))
+      .invitations;
 
     await expectRefusal(signUpAs('first@example.com', invitation.token), 409, 'taken');
     expect((await signUpAs('second@example.com', invitation.token)).status).toBe(201);

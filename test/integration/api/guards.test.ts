@@ -42,9 +42,20 @@ test('malformed requests are refused with their cause', async () => {
 
 test('oversized requests are refused by name, with or without a declared length', async () => {
   const client = await signUp(app.url);
-  const padded = (bytes) => JSON.stringify({ problem: { ...example(), description: 'x'.repeat(bytes) } });
-  await expectRefusal(postRaw(client, '/api/negotiations', padded(5.1 * MEGABYTE)), 413, 'too-large', /5 MB/);
-  await expectRefusal(postRaw(client, '/api/negotiations', padded(7 * MEGABYTE)), 413, 'too-large', /5 MB/);
+  const padded = (bytes) =>
+    JSON.stringify({ problem: { ...example(), description: 'x'.repeat(bytes) } });
+  await expectRefusal(
+    postRaw(client, '/api/negotiations', padded(5.1 * MEGABYTE)),
+    413,
+    'too-large',
+    /5 MB/,
+  );
+  await expectRefusal(
+    postRaw(client, '/api/negotiations', padded(7 * MEGABYTE)),
+    413,
+    'too-large',
+    /5 MB/,
+  );
   await expectRefusal(
     postRaw(client, '/api/negotiations', new Blob([padded(7 * MEGABYTE)]).stream()),
     413,
@@ -63,13 +74,18 @@ test('foreign origins are refused over HTTP and both socket transports', async (
   const { cookie } = await signUp(app.url);
   for (const origin of ['http://other.example', 'null', `${app.url}0`]) {
     const foreign = new Client(app.url, { cookie, origin });
-    await expectRefusal(foreign.post('/api/negotiations', { problem: example() }), 403, 'forbidden');
+    await expectRefusal(
+      foreign.post('/api/negotiations', { problem: example() }),
+      403,
+      'forbidden',
+    );
     for (const transport of ['websocket', 'polling'])
       await expect(foreign.connect({ transports: [transport] })).rejects.toThrow();
   }
-  expect((await new Client(app.url, { cookie, origin: app.url }).connect({ transports: ['polling'] })).connected).toBe(
-    true,
-  );
+  expect(
+    (await new Client(app.url, { cookie, origin: app.url }).connect({ transports: ['polling'] }))
+      .connected,
+  ).toBe(true);
 });
 
 test('malformed socket messages are answered, and an oversized one ends only that connection', async () => {
@@ -77,25 +93,48 @@ test('malformed socket messages are answered, and an oversized one ends only tha
   const [socket, other] = [await upper.join(id), await lower.join(id)];
   for (const event of ['join', 'command', 'preview', 'constructor']) {
     socket.emit(event);
-    for (const message of [null, 7, 'text', [], {}, { negotiationId: { a: 1 } }, Buffer.from('bytes')]) {
-      expect((await socket.emitWithAck(event, message)).error.code).toMatch(/^(invalid|not-found)$/);
+    for (const message of [
+      null,
+      7,
+      'text',
+      [],
+      {},
+      { negotiationId: { a: 1 } },
+      Buffer.from('bytes'),
+    ]) {
+      expect((await socket.emitWithAck(event, message)).error.code).toMatch(
+        /^(invalid|not-found)$/,
+      );
     }
   }
-  socket.emit('command', { negotiationId: id, commandId: 'big', type: 'message', text: 'x'.repeat(2 * MEGABYTE) });
+  socket.emit('command', {
+    negotiationId: id,
+    commandId: 'big',
+    type: 'message',
+    text: 'x'.repeat(2 * MEGABYTE),
+  });
   await eventually(() => expect(socket.connected).toBe(false));
-  expect(await other.emitWithAck('command', { negotiationId: id, commandId: 'a', type: 'withdraw' })).toMatchObject({
+  expect(
+    await other.emitWithAck('command', { negotiationId: id, commandId: 'a', type: 'withdraw' }),
+  ).toMatchObject({
     ok: true,
   });
 });
 
 test('a flood from one seat is refused, while the other seat and other tables carry on', async () => {
-  const [{ id, upper, lower }, elsewhere] = [await seatedNegotiation(app.url), await seatedNegotiation(app.url)];
+  const [{ id, upper, lower }, elsewhere] = [
+    await seatedNegotiation(app.url),
+    await seatedNegotiation(app.url),
+  ];
   const socket = await upper.join(id);
   const before = (await upper.view(id)).seq;
   const flood = Array.from({ length: 400 }, (_, n) =>
     socket.emitWithAck('command', { negotiationId: id, commandId: `${n}`, type: 'withdraw' }),
   );
-  await Promise.all([lower.do(id, { type: 'withdraw' }), elsewhere.upper.do(elsewhere.id, { type: 'withdraw' })]);
+  await Promise.all([
+    lower.do(id, { type: 'withdraw' }),
+    elsewhere.upper.do(elsewhere.id, { type: 'withdraw' }),
+  ]);
   const answers = await Promise.all(flood);
   const refused = answers.filter(({ ok }) => !ok);
   expect(refused.length).toBeGreaterThan(200);
@@ -113,12 +152,16 @@ test('a burst of previews answers the last one, and drops those it overtook', as
     ),
   );
   expect(answers.at(-1).round.bounds.x1).toEqual([49 / 25, 3]);
-  expect(new Set(answers.filter(({ ok }) => !ok).map(({ error }) => error.code))).toEqual(new Set(['stale']));
+  expect(new Set(answers.filter(({ ok }) => !ok).map(({ error }) => error.code))).toEqual(
+    new Set(['stale']),
+  );
 });
 
 test('pages carry a content security policy whose nonce their scripts have', async () => {
   const response = await new Client(app.url).fetch('/sign-in');
-  const [, nonce] = /script-src 'self' 'nonce-([^']+)';/.exec(response.headers.get('content-security-policy'));
+  const [, nonce] = /script-src 'self' 'nonce-([^']+)';/.exec(
+    response.headers.get('content-security-policy'),
+  );
   const scripts = (await response.text()).match(/<script[^>]*>/g);
   expect(scripts.filter((tag) => !tag.includes(`nonce="${nonce}"`))).toEqual([]);
   expect(Object.fromEntries(response.headers)).toMatchObject({
@@ -132,31 +175,44 @@ const guessCodes = async (url, forwardedFor) => {
   const errors = [];
   for (let n = 0; n < 22; n++)
     errors.push(
-      await new Client(url, { 'x-forwarded-for': forwardedFor(n) }).signIn({ code: 'BBBBBB', name: 'Guest' }, 'guest'),
+      await new Client(url, { 'x-forwarded-for': forwardedFor(n) }).signIn(
+        { code: 'BBBBBB', name: 'Guest' },
+        'guest',
+      ),
     );
   return errors;
 };
 
 test('forwarded headers are ignored without a configured proxy', async () => {
-  const client = await signUp(app.url, 'Analyst', { ...FORWARDED, 'x-parley-origin': 'https://parley.example' });
+  const client = await signUp(app.url, 'Analyst', {
+    ...FORWARDED,
+    'x-parley-origin': 'https://parley.example',
+  });
   expect(client.cookie).not.toContain('__Secure-');
-  expect((await client.must('POST', '/api/negotiations', { problem: example() })).invitations[0].url).toContain(
-    app.url,
+  expect(
+    (await client.must('POST', '/api/negotiations', { problem: example() })).invitations[0].url,
+  ).toContain(app.url);
+  expect((await guessCodes(app.url, (n) => `203.0.113.${n}`)).at(-1)).toMatch(
+    /Too many wrong codes/,
   );
-  expect((await guessCodes(app.url, (n) => `203.0.113.${n}`)).at(-1)).toMatch(/Too many wrong codes/);
 });
 
 describe('behind a configured proxy', () => {
   const proxied = useServer({ PARLEY_TRUST_PROXY: '1', PARLEY_RATE_LIMITS: 'on' });
 
   test('cookies are secure, and links use the public address', async () => {
-    const client = await signUp(proxied.url, 'Analyst', { ...FORWARDED, origin: 'https://parley.example' });
+    const client = await signUp(proxied.url, 'Analyst', {
+      ...FORWARDED,
+      origin: 'https://parley.example',
+    });
     const response = await client.fetch('/api/auth/session');
-    expect(response.headers.getSetCookie().join()).toMatch(/__Secure-next-auth.session-token=[^,]*;.*HttpOnly; Secure/);
-    expect(response.headers.get('strict-transport-security')).toContain('max-age');
-    expect((await client.must('POST', '/api/negotiations', { problem: example() })).invitations[0].url).toMatch(
-      /^https:\/\/parley.example\/invite/,
+    expect(response.headers.getSetCookie().join()).toMatch(
+      /__Secure-next-auth.session-token=[^,]*;.*HttpOnly; Secure/,
     );
+    expect(response.headers.get('strict-transport-security')).toContain('max-age');
+    expect(
+      (await client.must('POST', '/api/negotiations', { problem: example() })).invitations[0].url,
+    ).toMatch(/^https:\/\/parley.example\/invite/);
     expect((await client.connect()).connected).toBe(true);
   });
 
@@ -164,6 +220,8 @@ describe('behind a configured proxy', () => {
     expect((await guessCodes(proxied.url, (n) => `203.0.113.${n}, 198.51.100.1`)).at(-1)).toMatch(
       /Too many wrong codes/,
     );
-    expect((await guessCodes(proxied.url, (n) => `203.0.113.${n}`)).at(-1)).toMatch(/No workshop has that code/);
+    expect((await guessCodes(proxied.url, (n) => `203.0.113.${n}`)).at(-1)).toMatch(
+      /No workshop has that code/,
+    );
   });
 });

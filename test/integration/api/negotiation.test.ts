@@ -13,10 +13,17 @@ test('two parties reach the agreement of the paper’s Example 1, and it survive
 
   const { seq } = await upper.do(id, setBounds({ x1: [1.5, 3] }, { reason: 'Contracted volume' }));
   await eventually(() =>
-    expect(socket.updates.at(-1)).toMatchObject({ seq, round: { number: 1, by: 'uldm', reason: 'Contracted volume' } }),
+    expect(socket.updates.at(-1)).toMatchObject({
+      seq,
+      round: { number: 1, by: 'uldm', reason: 'Contracted volume' },
+    }),
   );
   expect(
-    await socket.emitWithAck('command', { negotiationId: id, commandId: 'a', ...setBounds({ x2: [0.25, 3] }) }),
+    await socket.emitWithAck('command', {
+      negotiationId: id,
+      commandId: 'a',
+      ...setBounds({ x2: [0.25, 3] }),
+    }),
   ).toEqual({ ok: true, seq: seq + 1 });
 
   const { round } = await upper.view(id);
@@ -28,11 +35,17 @@ test('two parties reach the agreement of the paper’s Example 1, and it survive
   const agreed = await upper.view(id);
   expect(agreed.status).toBe('agreed');
   expect(agreed.agreement.point.x1).toBeCloseTo(1.938, 3);
-  await eventually(() => expect(socket.updates.map((state) => state.seq)).toEqual([seq, seq + 1, seq + 2, seq + 3]));
+  await eventually(() =>
+    expect(socket.updates.map((state) => state.seq)).toEqual([seq, seq + 1, seq + 2, seq + 3]),
+  );
 
   const rounds = await upper.must('GET', `/api/negotiations/${id}/rounds`);
   await app.server.restart();
-  expect(await lower.view(id)).toMatchObject({ status: 'agreed', agreement: agreed.agreement, round: agreed.round });
+  expect(await lower.view(id)).toMatchObject({
+    status: 'agreed',
+    agreement: agreed.agreement,
+    round: agreed.round,
+  });
   expect(await lower.must('GET', `/api/negotiations/${id}/rounds`)).toEqual(rounds);
 });
 
@@ -41,7 +54,10 @@ describe('acceptances', () => {
     const { id, upper, lower } = await seatedNegotiation(app.url, { problem: example('paper-3') });
     await upper.do(id, { type: 'accept', round: 0, proposal: 'model-1' });
     await lower.do(id, { type: 'accept', round: 0, proposal: 'balanced' });
-    expect(await upper.view(id)).toMatchObject({ status: 'open', acceptances: { uldm: 'model-1', lldm: 'balanced' } });
+    expect(await upper.view(id)).toMatchObject({
+      status: 'open',
+      acceptances: { uldm: 'model-1', lldm: 'balanced' },
+    });
     await upper.do(id, { type: 'withdraw' });
     expect((await upper.view(id)).acceptances).toEqual({ lldm: 'balanced' });
     await upper.do(id, setBounds({ x1: [0.55, 1.5] }));
@@ -49,7 +65,9 @@ describe('acceptances', () => {
   });
 
   test('need every one of four parties', async () => {
-    const { id, parties } = await seatedNegotiation(app.url, { problem: example('water-authority') });
+    const { id, parties } = await seatedNegotiation(app.url, {
+      problem: example('water-authority'),
+    });
     for (const party of parties) {
       expect((await party.view(id)).status).toBe('open');
       await party.do(id, { type: 'accept', round: 0, proposal: 'balanced' });
@@ -91,11 +109,16 @@ test('a repeated commandId gets the first answer, at once or later, by either tr
   expect(new Set(answers.map(({ seq }) => seq)).size).toBe(1);
   expect(await upper.do(id, { ...command, bounds: { x1: [0, 1] } })).toEqual(answers[0]);
   // Another person's id can't swallow my command.
-  expect((await lower.do(id, { commandId: 'once', type: 'message', text: 'Hello' })).seq).toBe(answers[0].seq + 1);
+  expect((await lower.do(id, { commandId: 'once', type: 'message', text: 'Hello' })).seq).toBe(
+    answers[0].seq + 1,
+  );
 
   await agree(table);
   const socket = await upper.connect();
-  expect(await socket.emitWithAck('command', { negotiationId: id, ...command })).toEqual({ ok: true, ...answers[0] });
+  expect(await socket.emitWithAck('command', { negotiationId: id, ...command })).toEqual({
+    ok: true,
+    ...answers[0],
+  });
   expect((await upper.view(id)).round).toMatchObject({ number: 1, bounds: { x1: [1.5, 3] } });
 });
 
@@ -126,7 +149,11 @@ test('a deadlock ends when each party applies its part of the way out', async ()
     recommended: null,
     deadlockParties: { clashing: ['uldm', 'lldm'] },
   });
-  await expectRefusal(upper.command(id, { type: 'accept', round: 2, proposal: 'model-1' }), 400, 'invalid');
+  await expectRefusal(
+    upper.command(id, { type: 'accept', round: 2, proposal: 'model-1' }),
+    400,
+    'invalid',
+  );
 
   const { x1, x2 } = round.deadlock.suggestedBounds;
   if (x1) await upper.do(id, setBounds({ x1 }));
@@ -146,15 +173,30 @@ test('rounds and history come in pages', async () => {
   expect(await page('after=99999999999')).toEqual([[], null]);
   await expectRefusal(upper.get(`/api/negotiations/${id}/rounds?limit=many`), 400, 'invalid');
   await expectRefusal(upper.get(`/api/negotiations/${id}/rounds/5`), 404, 'not-found');
-  expect((await upper.must('GET', `/api/negotiations/${id}/rounds/2`)).bounds).toEqual({ x1: [1, 2.2] });
+  expect((await upper.must('GET', `/api/negotiations/${id}/rounds/2`)).bounds).toEqual({
+    x1: [1, 2.2],
+  });
 
-  const { entries, next } = await upper.must('GET', `/api/negotiations/${id}/history?limit=1&only=rounds`);
+  const { entries, next } = await upper.must(
+    'GET',
+    `/api/negotiations/${id}/history?limit=1&only=rounds`,
+  );
   expect(entries).toMatchObject([
-    { seat: 'uldm', actor: { name: upper.name }, changes: [{ variable: 'x1', from: [1, 2.3], to: [1, 2.4] }] },
+    {
+      seat: 'uldm',
+      actor: { name: upper.name },
+      changes: [{ variable: 'x1', from: [1, 2.3], to: [1, 2.4] }],
+    },
   ]);
   expect(next).toBe(entries[0].seq);
-  const older = await upper.must('GET', `/api/negotiations/${id}/history?before=${next}&only=rounds`);
-  expect([older.entries.map(({ round }) => round.number), older.next]).toEqual([[3, 2, 1, 0], null]);
+  const older = await upper.must(
+    'GET',
+    `/api/negotiations/${id}/history?before=${next}&only=rounds`,
+  );
+  expect([older.entries.map(({ round }) => round.number), older.next]).toEqual([
+    [3, 2, 1, 0],
+    null,
+  ]);
   expect(JSON.stringify(await historyOf(upper, id))).not.toContain(upper.email);
 });
 
@@ -162,14 +204,22 @@ test('a preview is neither stored nor shown to anyone else', async () => {
   const { id, upper, lower } = await seatedNegotiation(app.url);
   await lower.do(id, setBounds({ x2: [0.25, 3] }));
   const [mine, theirs] = [await upper.join(id), await lower.join(id)];
-  const { round } = await mine.emitWithAck('preview', { negotiationId: id, bounds: { x1: [2.2, 3] } });
-  expect(await mine.emitWithAck('preview', { negotiationId: id, bounds: { x2: [0, 1] } })).toMatchObject({
+  const { round } = await mine.emitWithAck('preview', {
+    negotiationId: id,
+    bounds: { x1: [2.2, 3] },
+  });
+  expect(
+    await mine.emitWithAck('preview', { negotiationId: id, bounds: { x2: [0, 1] } }),
+  ).toMatchObject({
     error: { code: 'forbidden' },
   });
 
   const { seq } = await upper.do(id, setBounds({ x1: [2.2, 3] }));
   await eventually(() => expect(theirs.updates.map((state) => state.seq)).toEqual([seq]));
-  expect(theirs.updates[0].round).toMatchObject({ number: round.number, proposals: round.proposals });
+  expect(theirs.updates[0].round).toMatchObject({
+    number: round.number,
+    proposals: round.proposals,
+  });
 });
 
 test('presence follows sockets, and the no-agreement outcome arrives in the background', async () => {
@@ -179,7 +229,9 @@ test('presence follows sockets, and the no-agreement outcome arrives in the back
   const socket = await upper.join(id);
   expect((await upper.view(id)).online).toContain(you.id);
   lowerSocket.close();
-  await eventually(() => expect(socket.received.findLast(([event]) => event === 'presence')[1].online).toHaveLength(1));
+  await eventually(() =>
+    expect(socket.received.findLast(([event]) => event === 'presence')[1].online).toHaveLength(1),
+  );
   await eventually(async () => expect((await upper.view(id)).stackelberg?.status).toBe('found'));
 });
 
@@ -201,7 +253,10 @@ test('any name is safe as a variable or a party', async () => {
   await table.upper.do(table.id, { type: 'accept', round: 1, proposal: 'model-1' });
   expect((await table.upper.view(table.id)).status).toBe('open');
   await agree(table);
-  expect(Object.entries((await table.upper.view(table.id)).agreement.point)[0]).toEqual(['__proto__', 1.25]);
+  expect(Object.entries((await table.upper.view(table.id)).agreement.point)[0]).toEqual([
+    '__proto__',
+    1.25,
+  ]);
 });
 
 test('the home list says which negotiations wait for me', async () => {
@@ -210,7 +265,9 @@ test('the home list says which negotiations wait for me', async () => {
   expect(await mine(upper)).toMatchObject([{ id, waitingForMe: 'Set your bounds' }]);
   await upper.do(id, { type: 'accept', round: 0, proposal: 'model-1' });
   expect(await mine(upper)).toMatchObject([{ waitingForMe: null }]);
-  expect(await mine(lower)).toMatchObject([{ waitingForMe: 'Another party has accepted a proposal' }]);
+  expect(await mine(lower)).toMatchObject([
+    { waitingForMe: 'Another party has accepted a proposal' },
+  ]);
   expect(await mine(facilitator)).toMatchObject([{ role: 'Facilitator', waitingForMe: null }]);
   expect(await mine(await signUp(app.url))).toEqual([]);
 });
@@ -219,7 +276,11 @@ test('commands sent without waiting are applied in the order they were sent', as
   const { id, upper } = await seatedNegotiation(app.url);
   const socket = await upper.connect();
   const send = (n) =>
-    socket.emitWithAck('command', { negotiationId: id, commandId: `${n}`, ...setBounds({ x1: [n / 10, 3] }) });
+    socket.emitWithAck('command', {
+      negotiationId: id,
+      commandId: `${n}`,
+      ...setBounds({ x1: [n / 10, 3] }),
+    });
   const numbers = [...Array(15).keys()];
   const answers = await Promise.all(numbers.map(send));
   expect(answers.map(({ seq }) => seq - answers[0].seq)).toEqual(numbers);
@@ -228,6 +289,7 @@ test('commands sent without waiting are applied in the order they were sent', as
 test('text is stored exactly, whatever SQL would make of it', async () => {
   const { id, upper } = await seatedNegotiation(app.url);
   const texts = [`'); DELETE FROM "Event"; --`, `\\'`, '$1 $$ \\', 'NULL', 'a \0 \ud800 📈'];
-  for (const text of texts) await upper.do(id, { commandId: text.replace(/[\0\ud800]/gu, ''), type: 'message', text });
+  for (const text of texts)
+    await upper.do(id, { commandId: text.replace(/[\0\ud800]/gu, ''), type: 'message', text });
   expect((await historyOf(upper, id)).slice(3).map(({ text }) => text)).toEqual(texts);
 });

@@ -14,7 +14,16 @@ const app = useServer();
 
 // The negotiation is table 1 of a workshop, where `party` and `guest` sit. `otherGuest` sits at table 2, and
 // `replaced` held the seat that `party` now has.
-const ROLES = ['anonymous', 'stranger', 'replaced', 'otherGuest', 'guest', 'observer', 'party', 'facilitator'];
+const ROLES = [
+  'anonymous',
+  'stranger',
+  'replaced',
+  'otherGuest',
+  'guest',
+  'observer',
+  'party',
+  'facilitator',
+];
 const [OK, NO, HIDDEN, SIGN_IN] = ['allowed', 'forbidden', 'not-found', 'unauthenticated'];
 
 const everyone = (outcome) => ROLES.map(() => outcome);
@@ -50,7 +59,10 @@ const ROUTES = {
     everyone(OK),
     () => ({ body: { email: `${randomUUID()}@example.com`, name: 'New', password: PASSWORD } }),
   ],
-  'POST /api/account/password': [ACCOUNTS, () => ({ body: { current: PASSWORD, password: PASSWORD } })],
+  'POST /api/account/password': [
+    ACCOUNTS,
+    () => ({ body: { current: PASSWORD, password: PASSWORD } }),
+  ],
   'POST /api/password-resets/[token]': [
     everyone(HIDDEN),
     () => ({ params: { token: 'a-guess' }, body: { password: PASSWORD } }),
@@ -80,7 +92,10 @@ const ROUTES = {
   'GET /api/negotiations/[id]/lp/[model]': [MEMBERS, () => ({ params: { model: 'model-1' } })],
   'GET /api/negotiations/[id]/export': [MEMBERS],
   'GET /api/negotiations/[id]/sensitivity': [PARTIES],
-  'POST /api/negotiations/[id]/commands': [PARTIES, () => ({ body: command({ type: 'withdraw' }) })],
+  'POST /api/negotiations/[id]/commands': [
+    PARTIES,
+    () => ({ body: command({ type: 'withdraw' }) }),
+  ],
   'GET /api/negotiations/[id]/invitations': [FACILITATOR],
   'POST /api/negotiations/[id]/invitations': [FACILITATOR, () => ({ body: { seat: 'observer' } })],
 
@@ -89,8 +104,14 @@ const ROUTES = {
   'POST /api/workshops/join': [ACCOUNTS, (scene) => scene.anotherWorkshop()],
   'GET /api/workshops/[id]': [WORKSHOP_OWNER],
   'GET /api/workshops/[id]/debrief': [WORKSHOP_OWNER],
-  'POST /api/workshops/[id]/commands': [WORKSHOP_OWNER, () => ({ body: command({ type: 'resume' }) })],
-  'POST /api/workshops/[id]/seat-codes': [WORKSHOP_OWNER, () => ({ body: { table: 2, seat: 'lldm' } })],
+  'POST /api/workshops/[id]/commands': [
+    WORKSHOP_OWNER,
+    () => ({ body: command({ type: 'resume' }) }),
+  ],
+  'POST /api/workshops/[id]/seat-codes': [
+    WORKSHOP_OWNER,
+    () => ({ body: { table: 2, seat: 'lldm' } }),
+  ],
 };
 
 const EVENTS = {
@@ -112,7 +133,10 @@ const COMMANDS = {
   resume: [FACILITATOR],
   'set-deadline': [FACILITATOR, () => ({ deadline: null })],
   unseat: [FACILITATOR, () => ({ seat: 'lldm' })],
-  automate: [FACILITATOR.with(ROLES.indexOf('guest'), HIDDEN), () => ({ seat: 'lldm', style: 'firm' })],
+  automate: [
+    FACILITATOR.with(ROLES.indexOf('guest'), HIDDEN),
+    () => ({ seat: 'lldm', style: 'firm' }),
+  ],
   close: [FACILITATOR.with(ROLES.indexOf('guest'), HIDDEN)],
 };
 
@@ -122,24 +146,41 @@ beforeAll(async () => {
   const [stranger, replaced, observer, party, facilitator] = await Promise.all(
     Array.from({ length: 5 }, () => signUp(app.url)),
   );
-  const newWorkshop = (tables) => facilitator.must('POST', '/api/workshops', { title: 'Training', problem, tables });
+  const newWorkshop = (tables) =>
+    facilitator.must('POST', '/api/workshops', { title: 'Training', problem, tables });
   const { id: workshopId, code, tables } = await newWorkshop(2);
   const [{ negotiationId }] = tables;
   const [guest, otherGuest] = [await signInGuest(app.url, code), await signInGuest(app.url, code)];
-  for (const person of [replaced, guest, otherGuest]) await person.must('POST', '/api/workshops/join', { code });
+  for (const person of [replaced, guest, otherGuest])
+    await person.must('POST', '/api/workshops/join', { code });
   await facilitator.do(negotiationId, { type: 'unseat', seat: 'uldm' });
   for (const [person, seat] of [
     [party, 'uldm'],
     [observer, 'observer'],
   ]) {
-    const { token } = await facilitator.must('POST', `/api/negotiations/${negotiationId}/invitations`, { seat });
+    const { token } = await facilitator.must(
+      'POST',
+      `/api/negotiations/${negotiationId}/invitations`,
+      { seat },
+    );
     await person.must('POST', `/api/invitations/${token}`);
   }
   scene = {
     negotiationId,
     workshopId,
-    clients: { anonymous: new Client(app.url), stranger, replaced, otherGuest, guest, observer, party, facilitator },
-    savedProblem: async () => ({ params: await facilitator.must('POST', '/api/problems', { problem }) }),
+    clients: {
+      anonymous: new Client(app.url),
+      stranger,
+      replaced,
+      otherGuest,
+      guest,
+      observer,
+      party,
+      facilitator,
+    },
+    savedProblem: async () => ({
+      params: await facilitator.must('POST', '/api/problems', { problem }),
+    }),
     invitation: async () => ({
       params: (await facilitator.must('POST', '/api/negotiations', { problem })).invitations[0],
     }),
@@ -177,7 +218,10 @@ test.each(Object.entries(ROUTES))('%s', (route, [expected, prepare]) =>
   expectOutcomes(expected, async (client) => {
     const [method, pattern] = route.split(' ');
     const { params, body } = (await prepare?.(scene)) ?? {};
-    const values = { id: pattern.startsWith('/api/workshops') ? scene.workshopId : scene.negotiationId, ...params };
+    const values = {
+      id: pattern.startsWith('/api/workshops') ? scene.workshopId : scene.negotiationId,
+      ...params,
+    };
     return refusalOf(
       client.request(
         method,

@@ -10,7 +10,9 @@ const app = useServer();
 const PREFERRED = 2.871234;
 const SLACK = [0.123457, 2.765432];
 const CLASHING = [2.654321, 2.987654];
-const SECRETS = new RegExp([PREFERRED, ...SLACK, ...CLASHING].map((value) => `${value}`.replace('.', '\\.')).join('|'));
+const SECRETS = new RegExp(
+  [PREFERRED, ...SLACK, ...CLASHING].map((value) => `${value}`.replace('.', '\\.')).join('|'),
+);
 
 function problem() {
   const file = example();
@@ -47,7 +49,9 @@ async function everythingShownTo(client, id) {
     `/n/${id}`,
     `/n/${id}/report`,
   ];
-  return Object.fromEntries(await Promise.all(all.map(async (path) => [path, await textOf(client, path)])));
+  return Object.fromEntries(
+    await Promise.all(all.map(async (path) => [path, await textOf(client, path)])),
+  );
 }
 
 const leaks = (shown) => Object.keys(shown).filter((path) => SECRETS.test(shown[path]));
@@ -58,16 +62,22 @@ test('private bounds reach only their owner and a facilitator with no seat, even
     privateBounds: true,
   });
   const observer = await addObserver();
-  const sockets = await Promise.all([upper, observer, lower, facilitator].map((client) => client.join(id)));
+  const sockets = await Promise.all(
+    [upper, observer, lower, facilitator].map((client) => client.join(id)),
+  );
   await lower.do(id, { type: 'set-bounds', bounds: { x2: SLACK } });
   await lower.do(id, { type: 'set-bounds', bounds: { x2: CLASHING } });
   const { seq } = await upper.do(id, { type: 'set-bounds', bounds: { x1: [2.5, 3] } });
-  await eventually(() => expect(sockets.map(({ updates }) => updates.at(-1)?.seq)).toEqual([seq, seq, seq, seq]));
+  await eventually(() =>
+    expect(sockets.map(({ updates }) => updates.at(-1)?.seq)).toEqual([seq, seq, seq, seq]),
+  );
 
   // Round 2's proposals sit on the clashing bound, which is the hint that the room admits to.
   const withoutHints = (text) => text.replaceAll(`${CLASHING[0]}`, '');
   const deadlocked = sockets.map(({ updates }) =>
-    SECRETS.test(JSON.stringify([updates[0], updates[2]]) + withoutHints(JSON.stringify(updates[1]))),
+    SECRETS.test(
+      JSON.stringify([updates[0], updates[2]]) + withoutHints(JSON.stringify(updates[1])),
+    ),
   );
   expect(deadlocked).toEqual([false, false, true, true]);
   expect(sockets[0].updates[2].round).toMatchObject({
@@ -110,9 +120,14 @@ test('previews and advice don’t depend on another party’s private bounds', a
   const socket = await upper.join(id);
   await upper.do(id, { type: 'set-bounds', bounds: { x1: [2.2, 3] } });
   async function probe() {
-    const { round } = await socket.emitWithAck('preview', { negotiationId: id, bounds: { x1: [2.5, 3] } });
+    const { round } = await socket.emitWithAck('preview', {
+      negotiationId: id,
+      bounds: { x1: [2.5, 3] },
+    });
     const advice = await Promise.all(
-      ['frontier', 'sensitivity', 'lp/model-1'].map((path) => textOf(upper, `/api/negotiations/${id}/${path}`)),
+      ['frontier', 'sensitivity', 'lp/model-1'].map((path) =>
+        textOf(upper, `/api/negotiations/${id}/${path}`),
+      ),
     );
     return [round.status, round.proposals, round.bounds, advice];
   }

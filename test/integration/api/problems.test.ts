@@ -9,7 +9,9 @@ const app = useServer();
 function hardProblem() {
   const names = Array.from({ length: 120 }, (_, i) => `x${i}`);
   const terms = names.flatMap((a, i) =>
-    names.slice(i).map((b, j) => `${Math.round(50 * Math.sin(i * 131 + j * j * 17))} * ${a} * ${b}`),
+    names
+      .slice(i)
+      .map((b, j) => `${Math.round(50 * Math.sin(i * 131 + j * j * 17))} * ${a} * ${b}`),
   );
   return {
     title: 'Hard',
@@ -39,8 +41,13 @@ async function* streamedLines(client, path, body, signal) {
 
 test('a faulty problem is refused with its cause and place', async () => {
   const client = await signUp(app.url);
-  const start = (changes) => client.post('/api/negotiations', { problem: { ...example(), ...changes } });
-  const curved = await expectRefusal(start({ constraints: [{ rule: 'x1 x2 <= 4' }] }), 400, 'invalid');
+  const start = (changes) =>
+    client.post('/api/negotiations', { problem: { ...example(), ...changes } });
+  const curved = await expectRefusal(
+    start({ constraints: [{ rule: 'x1 x2 <= 4' }] }),
+    400,
+    'invalid',
+  );
   expect(curved.field).toBe('constraints[0].rule');
   const constraints = [
     { name: 'Floor', rule: 'x1 >= 5' },
@@ -83,14 +90,21 @@ test('a long analysis holds up no round, and cancelling it starts nothing and fr
 
 test('the library keeps drafts, refuses an out-of-date revision, and leaves running negotiations alone', async () => {
   const client = await signUp(app.url);
-  const { id } = await client.must('POST', '/api/problems', { problem: { title: 'Unfinished\0' }, yaml: '# to do' });
+  const { id } = await client.must('POST', '/api/problems', {
+    problem: { title: 'Unfinished\0' },
+    yaml: '# to do',
+  });
   expect(await client.must('GET', `/api/problems/${id}`)).toMatchObject({
     title: 'Unfinished',
     yaml: '# to do',
     version: 1,
   });
   await client.must('PUT', `/api/problems/${id}`, { problem: example(), version: 1 });
-  const negotiation = await client.must('POST', '/api/negotiations', await client.must('GET', `/api/problems/${id}`));
+  const negotiation = await client.must(
+    'POST',
+    '/api/negotiations',
+    await client.must('GET', `/api/problems/${id}`),
+  );
 
   await expectRefusal(
     client.request('PUT', `/api/problems/${id}`, { problem: example('paper-3'), version: 1 }),
@@ -105,13 +119,15 @@ test('the library keeps drafts, refuses an out-of-date revision, and leaves runn
 
 test('a downloaded spreadsheet template imports, and gives the example’s analysis', async () => {
   const client = await signUp(app.url);
-  const workbook = await (await client.fetch('/api/examples/head-office-and-plant?format=xlsx')).arrayBuffer();
+  const workbook = await (
+    await client.fetch('/api/examples/head-office-and-plant?format=xlsx')
+  ).arrayBuffer();
   const { draft, complete } = await (
     await client.fetch('/api/problems/import?name=plan.xlsx', { method: 'POST', body: workbook })
   ).json();
   const bests = async (problem) =>
-    (await client.must('POST', '/api/problems/analyse', { problem })).analysis.parties.map(({ best }) =>
-      best.toPrecision(9),
+    (await client.must('POST', '/api/problems/analyse', { problem })).analysis.parties.map(
+      ({ best }) => best.toPrecision(9),
     );
   expect(complete).toBe(true);
   expect(await bests(draft)).toEqual(await bests(example('head-office-and-plant')));

@@ -8,7 +8,9 @@ const redeem = (client, token) => client.post(`/api/invitations/${token}`);
 
 async function emptyNegotiation() {
   const facilitator = await signUp(app.url, 'Facilitator');
-  const { id, invitations } = await facilitator.must('POST', '/api/negotiations', { problem: example() });
+  const { id, invitations } = await facilitator.must('POST', '/api/negotiations', {
+    problem: example(),
+  });
   const reissue = (seat) => facilitator.post(`/api/negotiations/${id}/invitations`, { seat });
   return { id, facilitator, invitations, reissue, tokens: invitations.map(({ token }) => token) };
 }
@@ -49,9 +51,14 @@ test('reissuing ends the earlier link, and links expire', async () => {
   const { body: fresh } = await reissue('uldm');
   await expectRefusal(redeem(person, tokens[0]), 404, 'not-found');
   const { invitations } = await facilitator.must('GET', `/api/negotiations/${id}/invitations`);
-  expect(invitations.map(({ token }) => token).sort()).toEqual([fresh.token, tokens[1], tokens[2]].sort());
+  expect(invitations.map(({ token }) => token).sort()).toEqual(
+    [fresh.token, tokens[1], tokens[2]].sort(),
+  );
 
-  await runSql(app.server, `UPDATE "Invitation" SET "expiresAt" = '2020-01-01' WHERE "negotiationId" = '${id}'`);
+  await runSql(
+    app.server,
+    `UPDATE "Invitation" SET "expiresAt" = '2020-01-01' WHERE "negotiationId" = '${id}'`,
+  );
   await expectRefusal(redeem(person, fresh.token), 404, 'not-found', /expired/);
   expect((await redeem(person, (await reissue('uldm')).body.token)).status).toBe(200);
   await expectRefusal(reissue('uldm'), 409, 'taken');
@@ -66,9 +73,9 @@ test('replacing a holder cuts their access at once, clears their acceptance, and
 
   await facilitator.do(id, { type: 'unseat', seat: 'lldm' });
   await upper.do(id, { type: 'accept', round: 1, proposal: 'model-1' });
-  expect(await socket.emitWithAck('command', { negotiationId: id, commandId: 'late', type: 'withdraw' })).toMatchObject(
-    { error: { code: 'not-found' } },
-  );
+  expect(
+    await socket.emitWithAck('command', { negotiationId: id, commandId: 'late', type: 'withdraw' }),
+  ).toMatchObject({ error: { code: 'not-found' } });
   expect(socket.updates).toEqual([]);
   expect(socket.received).toContainEqual(['removed', { negotiationId: id }]);
   await expectRefusal(redeem(lower, tokenFor('lldm')), 409, 'taken');
@@ -79,12 +86,23 @@ test('replacing a holder cuts their access at once, clears their acceptance, and
     round: { bounds: { x2: [1, 2] } },
   });
 
-  const { token } = await facilitator.must('POST', `/api/negotiations/${id}/invitations`, { seat: 'lldm' });
+  const { token } = await facilitator.must('POST', `/api/negotiations/${id}/invitations`, {
+    seat: 'lldm',
+  });
   await expectRefusal(redeem(facilitator, token), 403, 'forbidden', /can’t take over/);
-  await expectRefusal(facilitator.command(id, { type: 'automate', seat: 'lldm', style: 'flexible' }), 403, 'forbidden');
+  await expectRefusal(
+    facilitator.command(id, { type: 'automate', seat: 'lldm', style: 'flexible' }),
+    403,
+    'forbidden',
+  );
   await redeem(await signUp(app.url, 'Deputy'), token);
   expect((await historyOf(upper, id)).slice(-3)).toMatchObject([
-    { type: 'unseated', place: 'lldm', person: { name: lower.name }, actor: { name: 'Facilitator' } },
+    {
+      type: 'unseated',
+      place: 'lldm',
+      person: { name: lower.name },
+      actor: { name: 'Facilitator' },
+    },
     { type: 'accept' },
     { type: 'seated', place: 'lldm', person: { name: 'Deputy' } },
   ]);
@@ -113,7 +131,9 @@ test('one person practises against an automated counterpart, which opens, says w
   const { id, facilitator, tokens } = await emptyNegotiation();
   await redeem(facilitator, tokens[0]);
   await facilitator.do(id, { type: 'automate', seat: 'lldm', style: 'firm' });
-  await eventually(async () => expect((await facilitator.view(id)).round).toMatchObject({ number: 1, by: 'lldm' }));
+  await eventually(async () =>
+    expect((await facilitator.view(id)).round).toMatchObject({ number: 1, by: 'lldm' }),
+  );
   expect((await facilitator.view(id)).seats.lldm).toMatchObject({ automated: 'firm' });
 
   // A single point far from the counterpart's ideal, and then its ideal itself.
@@ -125,8 +145,14 @@ test('one person practises against an automated counterpart, which opens, says w
     await eventually(async () => {
       const { round, acceptances, latest } = await facilitator.view(id);
       if (!acceptances.uldm)
-        await facilitator.command(id, { type: 'accept', round: round.number, proposal: round.recommended });
-      expect(reply === 'accept' ? latest.agreed : latest.type === 'message' && latest.seat === 'lldm').toBe(true);
+        await facilitator.command(id, {
+          type: 'accept',
+          round: round.number,
+          proposal: round.recommended,
+        });
+      expect(
+        reply === 'accept' ? latest.agreed : latest.type === 'message' && latest.seat === 'lldm',
+      ).toBe(true);
     });
   }
   expect((await facilitator.view(id)).status).toBe('agreed');

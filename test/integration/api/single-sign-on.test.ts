@@ -10,10 +10,18 @@ let server, issuer, providerServer;
 
 beforeAll(async () => {
   issuer = `http://127.0.0.1:${await freePort()}`;
-  server = await startServer({ OIDC_ISSUER: issuer, OIDC_CLIENT_ID: 'parley', OIDC_CLIENT_SECRET: 'shared secret' });
+  server = await startServer({
+    OIDC_ISSUER: issuer,
+    OIDC_CLIENT_ID: 'parley',
+    OIDC_CLIENT_SECRET: 'shared secret',
+  });
   const provider = new Provider(issuer, {
     clients: [
-      { client_id: 'parley', client_secret: 'shared secret', redirect_uris: [`${server.url}/api/auth/callback/oidc`] },
+      {
+        client_id: 'parley',
+        client_secret: 'shared secret',
+        redirect_uris: [`${server.url}/api/auth/callback/oidc`],
+      },
     ],
     claims: { email: ['email', 'email_verified'], profile: ['name'] },
     cookies: { keys: ['test'] },
@@ -56,12 +64,17 @@ test('a first sign-in makes an account, and later ones find it although the emai
   });
   expect(first.user).toMatchObject({ name: 'Planner', email: 'planner@example.com' });
   expect((await first.client.connect()).connected).toBe(true);
-  expect((await signInThroughProvider('planner', { email: 'moved@example.com' })).user.id).toBe(first.user.id);
+  expect((await signInThroughProvider('planner', { email: 'moved@example.com' })).user.id).toBe(
+    first.user.id,
+  );
 });
 
 test('an unverified email can’t take over an account', async () => {
   const { email } = await signUp(server.url);
-  const { user, landing } = await signInThroughProvider('claimant', { email, email_verified: false });
+  const { user, landing } = await signInThroughProvider('claimant', {
+    email,
+    email_verified: false,
+  });
   expect(user).toBeUndefined();
   expect(landing.searchParams.get('error')).toBe('taken');
 });
@@ -69,19 +82,27 @@ test('an unverified email can’t take over an account', async () => {
 test('a verified email takes its account, and shuts out whoever had registered it', async () => {
   const registrant = await signUp(server.url);
   const { id } = (await registrant.get('/api/auth/session')).body.user;
-  expect((await signInThroughProvider('owner', { email: registrant.email, email_verified: true })).user.id).toBe(id);
+  expect(
+    (await signInThroughProvider('owner', { email: registrant.email, email_verified: true })).user
+      .id,
+  ).toBe(id);
   expect((await registrant.get('/api/negotiations')).status).toBe(401);
-  expect(await registrant.signIn({ email: registrant.email, password: PASSWORD })).toBe('CredentialsSignin');
+  expect(await registrant.signIn({ email: registrant.email, password: PASSWORD })).toBe(
+    'CredentialsSignin',
+  );
 });
 
 test('where sign-up is limited, a newcomer needs to arrive by an invitation', async () => {
   const facilitator = await signUp(server.url);
-  const [{ url }] = (await facilitator.must('POST', '/api/negotiations', { problem: example() })).invitations;
+  const [{ url }] = (await facilitator.must('POST', '/api/negotiations', { problem: example() }))
+    .invitations;
   server.env.PARLEY_SIGN_UP = 'invited';
   await server.restart();
-  expect((await signInThroughProvider('newcomer', { name: 'Newcomer' })).landing.searchParams.get('error')).toBe(
-    'forbidden',
-  );
+  expect(
+    (await signInThroughProvider('newcomer', { name: 'Newcomer' })).landing.searchParams.get(
+      'error',
+    ),
+  ).toBe('forbidden');
   const { user, landing } = await signInThroughProvider('newcomer', { name: 'Newcomer' }, url);
   expect([user.name, landing.href]).toEqual(['Newcomer', url]);
 });

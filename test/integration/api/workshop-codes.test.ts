@@ -21,7 +21,8 @@ test('one person’s wrong codes lock out only them, and a network’s leave its
   expect((await join(guest)).status).toBe(200);
 
   const stranger = new Client(app.url);
-  for (let guess = 0; guess < 20; guess++) await stranger.signIn({ code: 'AAAAAA', name: 'Guesser' }, 'guest');
+  for (let guess = 0; guess < 20; guess++)
+    await stranger.signIn({ code: 'AAAAAA', name: 'Guesser' }, 'guest');
   expect(await stranger.signIn({ code, name: 'Guesser' }, 'guest')).toMatch(/Too many wrong codes/);
   expect((await join(guest)).status).toBe(200);
 });

@@ -13,7 +13,12 @@ async function newWorkshop(tables, options = {}) {
     id,
     code,
     tables: made,
-  } = await facilitator.must('POST', '/api/workshops', { title: 'Training', problem: example(), tables, ...options });
+  } = await facilitator.must('POST', '/api/workshops', {
+    title: 'Training',
+    problem: example(),
+    tables,
+    ...options,
+  });
   async function arrive(name = 'Guest', typed = code) {
     const guest = await signInGuest(app.url, typed, name);
     return Object.assign(guest, await guest.must('POST', '/api/workshops/join', { code: typed }));
@@ -25,7 +30,8 @@ async function newWorkshop(tables, options = {}) {
     arrive,
     tableIds: made.map(({ negotiationId }) => negotiationId),
     board: () => facilitator.must('GET', `/api/workshops/${id}`),
-    send: (command) => facilitator.post(`/api/workshops/${id}/commands`, { commandId: randomUUID(), ...command }),
+    send: (command) =>
+      facilitator.post(`/api/workshops/${id}/commands`, { commandId: randomUUID(), ...command }),
   };
 }
 
@@ -33,12 +39,18 @@ test('forty guests who join at once fill twenty tables, and share no seat', asyn
   const { code, arrive, tableIds } = await newWorkshop(21);
   const guests = await Promise.all(Array.from({ length: 40 }, () => arrive()));
   const wanted = tableIds.slice(0, 20).flatMap((id) => [`${id} uldm`, `${id} lldm`]);
-  expect(guests.map(({ negotiationId, seat }) => `${negotiationId} ${seat}`).sort()).toEqual(wanted.sort());
+  expect(guests.map(({ negotiationId, seat }) => `${negotiationId} ${seat}`).sort()).toEqual(
+    wanted.sort(),
+  );
 
   const again = await Promise.all(
-    [1, 2].map(() => guests[7].must('POST', '/api/workshops/join', { code: ` ${code.toLowerCase()} ` })),
+    [1, 2].map(() =>
+      guests[7].must('POST', '/api/workshops/join', { code: ` ${code.toLowerCase()} ` }),
+    ),
   );
-  expect(again).toEqual(Array(2).fill({ negotiationId: guests[7].negotiationId, seat: guests[7].seat }));
+  expect(again).toEqual(
+    Array(2).fill({ negotiationId: guests[7].negotiationId, seat: guests[7].seat }),
+  );
 });
 
 test('a full workshop, a wrong code, another workshop’s code and too many tables are refused', async () => {
@@ -72,10 +84,18 @@ test('the board shows each table’s state and presence, and says when it has ch
   await guests[2].do(tableIds[1], { type: 'set-bounds', bounds: { x1: [4, 5] } });
   for (const guest of guests.slice(4, 6))
     await guest.do(tableIds[2], { type: 'accept', round: 0, proposal: 'balanced' });
-  await eventually(() => expect(socket.received).toContainEqual(['workshop-changed', { workshopId: id }]));
+  await eventually(() =>
+    expect(socket.received).toContainEqual(['workshop-changed', { workshopId: id }]),
+  );
 
   const { tables, join } = await board();
-  expect(tables.map(({ state }) => state)).toEqual(['negotiating', 'deadlocked', 'agreed', 'waiting', 'empty']);
+  expect(tables.map(({ state }) => state)).toEqual([
+    'negotiating',
+    'deadlocked',
+    'agreed',
+    'waiting',
+    'empty',
+  ]);
   expect(tables[0].seats.map(({ online }) => online)).toEqual([true, false]);
   expect(tables[2].round.outcome.memberships.uldm).toBeCloseTo(0.75, 4);
   expect(join.unreachable).toBe('loopback');
@@ -85,7 +105,11 @@ test('pausing, deadlines, announcements and closing reach every open table’s h
   const { code, arrive, send, board, tableIds, facilitator } = await newWorkshop(2);
   const guest = await arrive();
   await send({ type: 'pause' });
-  await expectRefusal(guest.command(tableIds[0], { type: 'set-bounds', bounds: {} }), 409, 'paused');
+  await expectRefusal(
+    guest.command(tableIds[0], { type: 'set-bounds', bounds: {} }),
+    409,
+    'paused',
+  );
   await send({ type: 'resume' });
   await send({ type: 'set-deadline', deadline: '2200-01-01T00:00:00Z' });
   for (let repeat = 0; repeat < 2; repeat++)
@@ -101,7 +125,9 @@ test('pausing, deadlines, announcements and closing reach every open table’s h
     'closed',
   ]);
   expect((await guest.view(tableIds[0])).status).toBe('closed');
-  expect(await new Client(app.url).signIn({ code, name: 'Late' }, 'guest')).toBe('This workshop has ended.');
+  expect(await new Client(app.url).signIn({ code, name: 'Late' }, 'guest')).toBe(
+    'This workshop has ended.',
+  );
 });
 
 test('after a lost phone, a reissued code leads to the same seat and the old phone is cut off', async () => {
@@ -109,14 +135,20 @@ test('after a lost phone, a reissued code leads to the same seat and the old pho
   const lost = await arrive('First guest');
   await lost.do(tableIds[0], { type: 'set-bounds', bounds: { x1: [1, 2] } });
   const socket = await lost.join(tableIds[0]);
-  const { code } = await facilitator.must('POST', `/api/workshops/${id}/seat-codes`, { table: 1, seat: 'uldm' });
+  const { code } = await facilitator.must('POST', `/api/workshops/${id}/seat-codes`, {
+    table: 1,
+    seat: 'uldm',
+  });
   await eventually(() => expect(socket.connected).toBe(false));
   await expectRefusal(lost.get(`/api/negotiations/${tableIds[0]}`), 401, 'unauthenticated');
 
   expect((await arrive('Newcomer')).seat).toBe('lldm');
   await expectRefusal(facilitator.post(`/api/invitations/${code}`), 404, 'not-found');
   const back = await arrive('First guest', code);
-  expect(await back.view(tableIds[0])).toMatchObject({ you: { seat: 'uldm' }, round: { bounds: { x1: [1, 2] } } });
+  expect(await back.view(tableIds[0])).toMatchObject({
+    you: { seat: 'uldm' },
+    round: { bounds: { x1: [1, 2] } },
+  });
   await expect(arrive('Someone else', code)).rejects.toThrow(/already been used/);
 });
 
@@ -124,7 +156,9 @@ test('the facilitator moves people, swaps them, and fills empty seats with autom
   const { code, arrive, send, board, tableIds } = await newWorkshop(3);
   const [a] = [await arrive('A'), await arrive('B'), await arrive('C')];
   const names = async () =>
-    (await board()).tables.map(({ seats }) => seats.map(({ holder }) => holder?.automated ?? holder?.name ?? null));
+    (await board()).tables.map(({ seats }) =>
+      seats.map(({ holder }) => holder?.automated ?? holder?.name ?? null),
+    );
   const personId = (await a.view(tableIds[0])).you.id;
   const socket = await a.join(tableIds[0]);
 
@@ -134,9 +168,14 @@ test('the facilitator moves people, swaps them, and fills empty seats with autom
     ['A', null],
     [null, null],
   ]);
-  await eventually(() => expect(socket.received).toContainEqual(['moved', { negotiationId: tableIds[1] }]));
+  await eventually(() =>
+    expect(socket.received).toContainEqual(['moved', { negotiationId: tableIds[1] }]),
+  );
   await send({ type: 'move', personId, table: 2, seat: 'lldm' });
-  expect(await a.must('POST', '/api/workshops/join', { code })).toEqual({ negotiationId: tableIds[1], seat: 'lldm' });
+  expect(await a.must('POST', '/api/workshops/join', { code })).toEqual({
+    negotiationId: tableIds[1],
+    seat: 'lldm',
+  });
   await expectRefusal(a.get(`/api/negotiations/${tableIds[0]}`), 404, 'not-found');
   await expectRefusal(send({ type: 'move', personId, table: 9, seat: 'lldm' }), 400, 'invalid');
 
@@ -158,20 +197,34 @@ test('a newcomer never gets a seat in the middle of a swap', async () => {
     ...late.map((guest) => guest.post('/api/workshops/join', { code })),
   ]);
   expect(answers.map(({ status }) => status)).toEqual(Array(5).fill(200));
-  const names = (await board()).tables.flatMap(({ seats }) => seats.map(({ holder }) => holder.name));
+  const names = (await board()).tables.flatMap(({ seats }) =>
+    seats.map(({ holder }) => holder.name),
+  );
   expect(names).toEqual(['D', 'B', 'C', 'A', 'Late', 'Late', 'Late', 'Late']);
 });
 
 test('the debrief compares the agreements, hides names on request, and holds nobody’s bounds', async () => {
   const { id, facilitator, arrive, send, tableIds } = await newWorkshop(5, { privateBounds: true });
   const guests = [];
-  for (const name of ['=1+1', 'constructor', 'Buyer', 'Planner', 'Engineer', 'Analyst', 'Controller'])
+  for (const name of [
+    '=1+1',
+    'constructor',
+    'Buyer',
+    'Planner',
+    'Engineer',
+    'Analyst',
+    'Controller',
+  ])
     guests.push(await arrive(name));
   await guests[2].do(tableIds[1], { type: 'set-bounds', bounds: { x1: [0.7654, 1] } });
   await guests[3].do(tableIds[1], { type: 'set-bounds', bounds: { x2: [0, 1] } });
   await guests[4].do(tableIds[2], { type: 'set-bounds', bounds: { x1: [4.321, 5] } });
   for (const [n, guest] of guests.slice(0, 4).entries())
-    await guest.do(guest.negotiationId, { type: 'accept', round: n < 2 ? 0 : 2, proposal: 'balanced' });
+    await guest.do(guest.negotiationId, {
+      type: 'accept',
+      round: n < 2 ? 0 : 2,
+      proposal: 'balanced',
+    });
   await send({ type: 'pause' });
   await send({ type: 'fill-seats', style: 'firm' });
   await send({ type: 'close' });
@@ -179,8 +232,17 @@ test('the debrief compares the agreements, hides names on request, and holds nob
   const path = `/api/workshops/${id}/debrief`;
   const { tables, frontier } = await facilitator.must('GET', path);
   expect(tables).toMatchObject([
-    { number: 1, rounds: 0, seats: [{ name: '=1+1' }, { name: 'constructor' }], agreement: { forgone: null } },
-    { number: 2, rounds: 2, agreement: { values: { uldm: expect.closeTo(7, 4), lldm: expect.closeTo(5, 4) } } },
+    {
+      number: 1,
+      rounds: 0,
+      seats: [{ name: '=1+1' }, { name: 'constructor' }],
+      agreement: { forgone: null },
+    },
+    {
+      number: 2,
+      rounds: 2,
+      agreement: { values: { uldm: expect.closeTo(7, 4), lldm: expect.closeTo(5, 4) } },
+    },
     { number: 3, status: 'closed', deadlocked: true, agreement: null },
     { number: 4, status: 'closed', seats: [{ name: 'Controller' }, { automated: 'firm' }] },
   ]);
@@ -200,7 +262,12 @@ test('the debrief compares the agreements, hides names on request, and holds nob
   expect(Object.keys(shown)).toEqual(['Workshop', 'Tables', 'Outcomes', 'Decisions', 'Frontier']);
   expect(shown.Outcomes.slice(1, 3).map((row) => row[2])).toEqual(['=1+1', 'constructor']);
   expect(
-    shown.Tables.slice(1).map(([, result, rounds, automated, ...rest]) => [result, rounds, automated, rest.at(-1)]),
+    shown.Tables.slice(1).map(([, result, rounds, automated, ...rest]) => [
+      result,
+      rounds,
+      automated,
+      rest.at(-1),
+    ]),
   ).toEqual([
     ['Agreed', 0, false, 0],
     ['Agreed', 2, false, expect.closeTo(2 * gains.uldm.membership, 3)],
@@ -208,7 +275,10 @@ test('the debrief compares the agreements, hides names on request, and holds nob
     ['No agreement', 0, true, null],
   ]);
 
-  const hidden = JSON.stringify([await facilitator.must('GET', `${path}?names=hidden`), await workbook('hidden')]);
+  const hidden = JSON.stringify([
+    await facilitator.must('GET', `${path}?names=hidden`),
+    await workbook('hidden'),
+  ]);
   for (const { name } of guests) expect(hidden).not.toContain(name);
   expect(hidden).not.toMatch(/"prefer"|\b(0\.7654|4\.321)\b/);
   await expectRefusal(facilitator.get(`${path}?names=no`), 400, 'invalid', /shown or hidden/);

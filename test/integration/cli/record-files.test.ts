@@ -30,7 +30,10 @@ describe('a version 1 file', () => {
   test('is said to be cut short wherever it is cut', () => {
     const bytes = Buffer.from(text.trim());
     const ends = [
-      ...fc.sample(fc.noBias(fc.integer({ min: 1, max: bytes.length - 1 })), { seed: 1, numRuns: 300 }),
+      ...fc.sample(fc.noBias(fc.integer({ min: 1, max: bytes.length - 1 })), {
+        seed: 1,
+        numRuns: 300,
+      }),
       bytes.indexOf('€') + 1,
     ];
     for (const end of ends) expect(() => read(bytes.subarray(0, end))).toThrow('cut short');
@@ -49,7 +52,8 @@ describe('a version 1 file', () => {
       const [parent, key] = places[choice % places.length];
       fc.pre(JSON.stringify(parent[key]) !== JSON.stringify(value ?? null));
       parent[key] = value;
-      const check = async () => verifyRecord(read(JSON.stringify({ ...file, exportedAt, exportedBy })));
+      const check = async () =>
+        verifyRecord(read(JSON.stringify({ ...file, exportedAt, exportedBy })));
       expect(await check().catch(({ code }) => code)).toEqual(
         expect.toBeOneOf(['invalid', expect.objectContaining({ ok: false })]),
       );
@@ -70,7 +74,10 @@ test('other files are refused with what they are', async () => {
     [' \n', 'empty'],
     [changed({ version: 2 }), 'of version 2, and this Parley reads up to version 1'],
     [changed({ rounds: [{}] }), 'damaged at rounds[0].number'],
-    [changed({ createdAt: '2026-03-02T10:00:00+01:00' }), 'at createdAt. A time must stay as it was exported'],
+    [
+      changed({ createdAt: '2026-03-02T10:00:00+01:00' }),
+      'at createdAt. A time must stay as it was exported',
+    ],
     [text.replace('"version": 1,', '"version": 1'), 'fault in line 4'],
   ]) {
     expect(() => read(content)).toThrow(message);
@@ -84,7 +91,9 @@ describe('parley verify', () => {
     expect(stdout).toContain(
       'Verified: 6 rounds and 22 events.\nEvery party accepted the point of Model II in round 5',
     );
-    expect(stdout).toMatch(/Verified in part.*The bounds of “Plant” are hidden.*Not checked in rounds 3 to 5/s);
+    expect(stdout).toMatch(
+      /Verified in part.*The bounds of “Plant” are hidden.*Not checked in rounds 3 to 5/s,
+    );
   });
 
   test('names the first round that fails, goes on to the next file, and exits 1', async () => {

@@ -2,7 +2,13 @@
 import { execSync } from 'node:child_process';
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { Client, PASSWORD, signInGuest, signUp } from '../../support/client';
-import { expectEachStoredOnce, goLive, keepBidding, reconnectingSocket, stateOf } from '../../support/live';
+import {
+  expectEachStoredOnce,
+  goLive,
+  keepBidding,
+  reconnectingSocket,
+  stateOf,
+} from '../../support/live';
 import { example, seatedNegotiation } from '../../support/negotiation';
 import { newStorage, parley, startServer, temporaryFolder } from '../../support/server';
 import { eventually, expectRefusal, historyOf, runSql } from '../../support/suite';
@@ -62,9 +68,13 @@ test('each receiver gets every update in order, in its own view, and presence cr
     [there, 'x2'],
   ]) {
     await eventually(() =>
-      expect(socket.updates.map(({ round }) => round.number)).toEqual([1, 2, 3, 4, 5, 6, 7, 8, 9, 10]),
+      expect(socket.updates.map(({ round }) => round.number)).toEqual([
+        1, 2, 3, 4, 5, 6, 7, 8, 9, 10,
+      ]),
     );
-    expect(new Set(socket.updates.flatMap(({ round }) => Object.keys(round.bounds)))).toEqual(new Set([variable]));
+    expect(new Set(socket.updates.flatMap(({ round }) => Object.keys(round.bounds)))).toEqual(
+      new Set([variable]),
+    );
   }
   there.close();
   await eventually(async () => expect((await upper.view(id)).online).toHaveLength(1));
@@ -89,10 +99,9 @@ test('an automated seat that both nodes watch moves once', async () => {
   await Promise.all([upper.join(id), upper.at(b.url).join(id)]);
   await upper.do(id, { type: 'automate', seat: 'lldm', style: 'flexible' });
   await eventually(async () => expect((await upper.view(id)).acceptances).toHaveProperty('lldm'));
-  expect((await historyOf(upper, id)).filter(({ actor }) => actor.automated).map(({ type }) => type)).toEqual([
-    'set-bounds',
-    'accept',
-  ]);
+  expect(
+    (await historyOf(upper, id)).filter(({ actor }) => actor.automated).map(({ type }) => type),
+  ).toEqual(['set-bounds', 'accept']);
 });
 
 test('guests who join at both nodes at once get one seat each', async () => {
@@ -105,7 +114,9 @@ test('guests who join at both nodes at once get one seat each', async () => {
   const guests = await Promise.all(Array.from({ length: 12 }, () => signInGuest(a.url, code)));
   const seats = await Promise.all(
     guests.map((guest) =>
-      Promise.all([a, b].map(({ url }) => guest.at(url).must('POST', '/api/workshops/join', { code }))),
+      Promise.all(
+        [a, b].map(({ url }) => guest.at(url).must('POST', '/api/workshops/join', { code })),
+      ),
     ),
   );
   for (const [atA, atB] of seats) expect(atB).toEqual(atA);
@@ -115,8 +126,11 @@ test('guests who join at both nodes at once get one seat each', async () => {
 test('throttles count across nodes', async () => {
   const nodes = await Promise.all([1, 2].map(() => startNode({ PARLEY_RATE_LIMITS: 'on' })));
   const { id, upper } = await seatedNegotiation(nodes[0].url);
-  for (let n = 0; n < 8; n++) await new Client(nodes[n % 2].url).signIn({ email: upper.email, password: 'a guess' });
-  expect(await new Client(nodes[0].url).signIn({ email: upper.email, password: PASSWORD })).toMatch(/Too many failed/);
+  for (let n = 0; n < 8; n++)
+    await new Client(nodes[n % 2].url).signIn({ email: upper.email, password: 'a guess' });
+  expect(await new Client(nodes[0].url).signIn({ email: upper.email, password: PASSWORD })).toMatch(
+    /Too many failed/,
+  );
 
   // The second is stretched, so that the count doesn't depend on this machine's speed.
   await upper.do(id, { type: 'withdraw' });
@@ -124,8 +138,14 @@ test('throttles count across nodes', async () => {
   // Fifteen at each node is within what either would allow alone.
   const sockets = await Promise.all(nodes.map(({ url }) => upper.at(url).join(id)));
   const withdraw = (socket) =>
-    socket.emitWithAck('command', { negotiationId: id, commandId: `${Math.random()}`, type: 'withdraw' });
-  const answers = await Promise.all(sockets.flatMap((socket) => Array.from({ length: 15 }, () => withdraw(socket))));
+    socket.emitWithAck('command', {
+      negotiationId: id,
+      commandId: `${Math.random()}`,
+      type: 'withdraw',
+    });
+  const answers = await Promise.all(
+    sockets.flatMap((socket) => Array.from({ length: 15 }, () => withdraw(socket))),
+  );
   expect(answers.filter(({ error }) => error?.code === 'rate-limited')).toHaveLength(1 + 30 - 20);
   await Promise.all(nodes.map((node) => node.dispose()));
 });

@@ -29,7 +29,11 @@ test('a backup taken while people negotiate restores whole, and they carry on', 
   const source = await serve(await newStorage({ postgres: null }));
   const finished = await seatedNegotiation(source.url, { privateBounds: true });
   const { facilitator, parties, upper } = finished;
-  await upper.do(finished.id, { type: 'set-bounds', bounds: { x1: [1.5, 3] }, reason: 'Größe \u2028 \0 📈' });
+  await upper.do(finished.id, {
+    type: 'set-bounds',
+    bounds: { x1: [1.5, 3] },
+    reason: 'Größe \u2028 \0 📈',
+  });
   await agree(finished);
   await upper.must('POST', '/api/problems', { problem: example('paper-2') });
   const running = await seatedNegotiation(source.url, { facilitator, parties });
@@ -42,7 +46,9 @@ test('a backup taken while people negotiate restores whole, and they carry on', 
   await bidder.stop();
   live.close();
   expect(await parley(['backup', file], source.env)).toMatchObject(refusal(/already exists/));
-  expect(await parley(['restore', file, '--overwrite'], source.env)).toMatchObject(refusal(/in use by another Parley/));
+  expect(await parley(['restore', file, '--overwrite'], source.env)).toMatchObject(
+    refusal(/in use by another Parley/),
+  );
 
   const storage = await newStorage();
   expect(await parley(['restore', file], storage)).toMatchObject({ status: 0 });
@@ -59,14 +65,21 @@ test('a backup taken while people negotiate restores whole, and they carry on', 
   expect(history.length).toBeGreaterThan(7);
   expect(history).toEqual((await historyOf(upper, running.id)).slice(0, history.length));
   expect(await restored.do(running.id, { type: 'withdraw' })).toEqual({ seq: history.length });
-  expect((await (await signUp(target.url)).post(`/api/invitations/${running.tokenFor('observer')}`)).status).toBe(200);
+  expect(
+    (await (await signUp(target.url)).post(`/api/invitations/${running.tokenFor('observer')}`))
+      .status,
+  ).toBe(200);
 });
 
 test('the first release’s backup opens; restore overwrites only when told, and never with a damaged file', async () => {
   const storage = await newStorage();
   expect(await parley(['restore', RELEASED_BACKUP], storage)).toMatchObject({ status: 0 });
-  expect(await parley(['restore', RELEASED_BACKUP], storage)).toMatchObject(refusal(/not empty.*--overwrite/));
-  expect(await parley(['restore', RELEASED_BACKUP, '--overwrite'], storage)).toMatchObject({ status: 0 });
+  expect(await parley(['restore', RELEASED_BACKUP], storage)).toMatchObject(
+    refusal(/not empty.*--overwrite/),
+  );
+  expect(await parley(['restore', RELEASED_BACKUP, '--overwrite'], storage)).toMatchObject({
+    status: 0,
+  });
 
   const whole = readFileSync(RELEASED_BACKUP);
   const lines = gunzipSync(whole).toString().trimEnd().split('\n');
@@ -75,7 +88,10 @@ test('the first release’s backup opens; restore overwrites only when told, and
   for (const [content, message] of [
     [whole.subarray(0, -200), /not a whole Parley backup/],
     [packed(lines.toSpliced(-2, 1)), /some event rows are missing/],
-    [packed(lines.with(0, '{"format":"parley-backup","version":99}')), /version 99.*Upgrade Parley/],
+    [
+      packed(lines.with(0, '{"format":"parley-backup","version":99}')),
+      /version 99.*Upgrade Parley/,
+    ],
   ]) {
     writeFileSync(file, content);
     expect(await parley(['restore', file, '--overwrite'], storage)).toMatchObject(refusal(message));
@@ -85,7 +101,10 @@ test('the first release’s backup opens; restore overwrites only when told, and
   const facilitator = await signIn(url, 'facilitator@example.com');
   const { negotiations } = await facilitator.must('GET', '/api/negotiations');
   const view = await facilitator.view(negotiations.find(({ status }) => status === 'agreed').id);
-  expect(view).toMatchObject({ privateBounds: true, round: { number: 2, bounds: { x1: [1.5, 3], x2: [0.25, 3] } } });
+  expect(view).toMatchObject({
+    privateBounds: true,
+    round: { number: 2, bounds: { x1: [1.5, 3], x2: [0.25, 3] } },
+  });
   expect(view.agreement.point.x1).toBeCloseTo(1.938, 3);
   expect((await facilitator.must('GET', '/api/problems')).problems).toHaveLength(1);
   const [workshop] = (await facilitator.must('GET', '/api/workshops')).workshops;

@@ -5,7 +5,14 @@ import path from 'node:path';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { readSettings } from '@/server/settings';
 import { signUp } from '../../support/client';
-import { freePort, newStorage, parley, ROOT, startServer, temporaryFolder } from '../../support/server';
+import {
+  freePort,
+  newStorage,
+  parley,
+  ROOT,
+  startServer,
+  temporaryFolder,
+} from '../../support/server';
 
 const refusal = (message) => ({ status: 1, stderr: expect.stringMatching(message) });
 
@@ -15,11 +22,12 @@ test('a first start makes the database and its secret; a second process on that 
   onTestFinished(() => server.dispose());
   expect(server.output).toContain(`Parley is ready at ${server.url}`);
   expect(readFileSync(path.join(folder, 'secret'), 'utf8')).toHaveLength(43);
-  if (process.platform !== 'win32') expect(statSync(path.join(folder, 'secret')).mode & 0o077).toBe(0);
+  if (process.platform !== 'win32')
+    expect(statSync(path.join(folder, 'secret')).mode & 0o077).toBe(0);
 
-  expect(await parley(['serve'], { PARLEY_DATA: folder, PORT: `${await freePort()}` })).toMatchObject(
-    refusal(/data folder .* already in use/),
-  );
+  expect(
+    await parley(['serve'], { PARLEY_DATA: folder, PORT: `${await freePort()}` }),
+  ).toMatchObject(refusal(/data folder .* already in use/));
   expect(await parley(['serve'], { ...(await newStorage()), PORT: server.env.PORT })).toMatchObject(
     refusal(/Port \d+ is already in use/),
   );
@@ -39,7 +47,10 @@ test.each([
   [{ NEXTAUTH_URL: 'parley.example' }, /NEXTAUTH_URL must be an address that starts with https/],
   [{ NEXTAUTH_URL: 'https://example.com/parley' }, /no path/],
   [{ OIDC_ISSUER: 'https://id.example' }, /also needs OIDC_CLIENT_ID and OIDC_CLIENT_SECRET/],
-  [{ DATABASE_URL: 'mysql://user:hunter2@db/parley' }, /^DATABASE_URL must be a PostgreSQL address((?!hunter2).)*$/],
+  [
+    { DATABASE_URL: 'mysql://user:hunter2@db/parley' },
+    /^DATABASE_URL must be a PostgreSQL address((?!hunter2).)*$/,
+  ],
 ])('the bad setting %j is named', (env, message) => {
   expect(() => readSettings(env)).toThrow(message);
 });

@@ -24,19 +24,27 @@ test('a commit syncs the write-ahead log before it returns, and a read syncs not
   const folder = await dataFolder();
   const database = await openEmbedded(folder, MIGRATIONS_FOLDER);
   const logFolder = path.join(folder, 'database/pg_wal');
-  const logFiles = fs.readdirSync(logFolder).map((name) => fs.statSync(path.join(logFolder, name)).ino);
+  const logFiles = fs
+    .readdirSync(logFolder)
+    .map((name) => fs.statSync(path.join(logFolder, name)).ino);
   const fsync = vi.spyOn(fs, 'fsyncSync');
 
   await database.prisma.user.count();
   expect(fsync).not.toHaveBeenCalled();
   await database.prisma.user.create({ data: { id: 'a', name: 'Planner' } });
-  expect(fsync.mock.calls.filter(([descriptor]) => logFiles.includes(fs.fstatSync(descriptor).ino))).toHaveLength(1);
+  expect(
+    fsync.mock.calls.filter(([descriptor]) => logFiles.includes(fs.fstatSync(descriptor).ino)),
+  ).toHaveLength(1);
   fsync.mockRestore();
   await database.close();
 });
 
 test('the migrations give exactly the Prisma schema', () => {
-  expect(execFileSync(process.execPath, [path.join(ROOT, 'scripts/schema-diff.mjs')], { encoding: 'utf8' })).toBe('');
+  expect(
+    execFileSync(process.execPath, [path.join(ROOT, 'scripts/schema-diff.mjs')], {
+      encoding: 'utf8',
+    }),
+  ).toBe('');
 });
 
 test('a migration that fails leaves nothing behind, and an older Parley refuses an upgraded database', async () => {
@@ -44,6 +52,10 @@ test('a migration that fails leaves nothing behind, and an older Parley refuses 
   await expect(
     openEmbedded(folder, migrationsWith('9999_next', 'CREATE TABLE later (id INT); SELECT 1 / 0')),
   ).rejects.toThrow(/division by zero/);
-  await (await openEmbedded(folder, migrationsWith('9999_next', 'CREATE TABLE later (id INT)'))).close();
-  await expect(openEmbedded(folder, MIGRATIONS_FOLDER)).rejects.toThrow(/A newer Parley has upgraded this database/);
+  await (
+    await openEmbedded(folder, migrationsWith('9999_next', 'CREATE TABLE later (id INT)'))
+  ).close();
+  await expect(openEmbedded(folder, MIGRATIONS_FOLDER)).rejects.toThrow(
+    /A newer Parley has upgraded this database/,
+  );
 });

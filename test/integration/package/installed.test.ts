@@ -60,11 +60,14 @@ test('npx parley serve runs a negotiation to agreement, and shows it in a browse
   const page = await browser.newPage();
   await page.context().addCookies(table.lower.browserCookies());
   await page.goto(`${url}/n/${table.id}`);
-  const shows = (text) => eventually(async () => expect(await page.innerText('body')).toMatch(text));
+  const shows = (text) =>
+    eventually(async () => expect(await page.innerText('body')).toMatch(text));
   await shows(/Round 0/);
   await table.upper.do(table.id, { type: 'set-bounds', bounds: { x1: [1.5, 3] } });
   await shows(/Round 1/);
   await agree(table);
   await shows(/Agreement reached/);
-  expect((await table.upper.get(`/api/negotiations/${table.id}/export?format=xlsx`)).status).toBe(200);
+  expect((await table.upper.get(`/api/negotiations/${table.id}/export?format=xlsx`)).status).toBe(
+    200,
+  );
 });

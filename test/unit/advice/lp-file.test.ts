@@ -19,7 +19,10 @@ async function expectReadBack(problem, bounds, status = 'ok') {
     expect(Math.max(...text.split('\n').map((line) => line.length))).toBeLessThan(255);
     expect(Status).toBe(status === 'deadlock' ? 'Infeasible' : 'Optimal');
     if (status === 'deadlock') continue;
-    expect(ObjectiveValue).toBeCloseTo(round.proposals.find(({ id }) => id === model).achievement, 6);
+    expect(ObjectiveValue).toBeCloseTo(
+      round.proposals.find(({ id }) => id === model).achievement,
+      6,
+    );
     expect(Object.keys(Columns)).toHaveLength(
       problem.variables.length + problem.parties.length + Number(model === 'model-2'),
     );
@@ -77,11 +80,21 @@ it('makes any name legal, and keeps names apart', () => {
   const problem = checkProblem({
     title: 'Two lines\nMaximize',
     parties: [
-      { id: 'a', level: 'upper', maximize: names.map((name, j) => `${j + 1} * ${name}`).join(' + ') },
-      { id: 'b', level: 'lower', maximize: names.map((name, j) => `${20 - j} * ${name}`).join(' + ') },
+      {
+        id: 'a',
+        level: 'upper',
+        maximize: names.map((name, j) => `${j + 1} * ${name}`).join(' + '),
+      },
+      {
+        id: 'b',
+        level: 'lower',
+        maximize: names.map((name, j) => `${20 - j} * ${name}`).join(' + '),
+      },
     ],
     variables: names.map((name) => ({ name, owner: 'a', max: 1 })),
-    constraints: [{ name: `1st: “budget” \\ ${'long '.repeat(15)}`, rule: `${names.join(' + ')} <= 5` }],
+    constraints: [
+      { name: `1st: “budget” \\ ${'long '.repeat(15)}`, rule: `${names.join(' + ')} <= 5` },
+    ],
   });
   return expectReadBack(
     problem,

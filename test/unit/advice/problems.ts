@@ -15,7 +15,12 @@ export function problemOf(objectives, variables, constraints = []) {
       level: i === 0 ? 'upper' : 'lower',
       [`${text.slice(0, 3)}imize`]: text.slice(4),
     })),
-    variables: Object.entries(variables).map(([name, [owner, min = 0, max = null]]) => ({ name, owner, min, max })),
+    variables: Object.entries(variables).map(([name, [owner, min = 0, max = null]]) => ({
+      name,
+      owner,
+      min,
+      max,
+    })),
     constraints: constraints.map((entry) =>
       Array.isArray(entry) ? { rule: entry[0], owner: entry[1] } : { rule: entry },
     ),
@@ -31,7 +36,8 @@ export const evenly = (low, high, steps) =>
 
 export function isFeasible({ variables, constraints }, x, slack = 1e-7) {
   const within = (value, low, high) => value >= low - slack && value <= high + slack;
-  const total = (terms) => terms.reduce((sum, { variable, coefficient }) => sum + coefficient * x[variable], 0);
+  const total = (terms) =>
+    terms.reduce((sum, { variable, coefficient }) => sum + coefficient * x[variable], 0);
   return (
     variables.every(({ min, max }, j) => within(x[j], min, max)) &&
     constraints.every(({ terms, lower, upper }) => within(total(terms), lower, upper))

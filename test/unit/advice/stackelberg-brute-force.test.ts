@@ -33,14 +33,20 @@ const problems = fc
       { x: ['a', -2, 4], y: ['b', 0, 5], z: ['b', -3, 3] },
       rules
         .filter(([terms]) => terms.some(Boolean))
-        .map(([terms, side, relation, owner]) => [`${sumOf(terms, ['x', 'y', 'z'])} ${relation} ${side}`, owner]),
+        .map(([terms, side, relation, owner]) => [
+          `${sumOf(terms, ['x', 'y', 'z'])} ${relation} ${side}`,
+          owner,
+        ]),
     ),
   );
 
 /** The follower's best replies to x, from among every point where two of its edges or level slopes meet. */
 function replies(problem, x) {
   const { objective } = problem.parties[1];
-  const theirs = { ...problem, constraints: problem.constraints.filter(({ owner }) => owner !== 'a') };
+  const theirs = {
+    ...problem,
+    constraints: problem.constraints.filter(({ owner }) => owner !== 'a'),
+  };
   const edges = [
     [1, 0, 0],
     [1, 0, 5],
@@ -48,7 +54,9 @@ function replies(problem, x) {
     [0, 1, 3],
   ];
   for (const { terms, lower, upper } of theirs.constraints) {
-    const [ax, ay, az] = [0, 1, 2].map((j) => terms.find(({ variable }) => variable === j)?.coefficient ?? 0);
+    const [ax, ay, az] = [0, 1, 2].map(
+      (j) => terms.find(({ variable }) => variable === j)?.coefficient ?? 0,
+    );
     edges.push([ay, az, (Number.isFinite(upper) ? upper : lower) - ax * x]);
   }
   const levelAlong = ([a, b]) => {
@@ -74,7 +82,10 @@ function replies(problem, x) {
     )
     .filter((point) => point && isFeasible(theirs, point, 1e-9));
   const least = Math.min(...candidates.map((point) => valueAt(objective, point)));
-  return { least, points: candidates.filter((point) => valueAt(objective, point) <= least + 1e-11) };
+  return {
+    least,
+    points: candidates.filter((point) => valueAt(objective, point) <= least + 1e-11),
+  };
 }
 
 it('gives a true reply, and one that no choice on a grid beats for the leader', async () => {

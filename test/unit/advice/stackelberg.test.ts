@@ -5,25 +5,37 @@ import { example, isFeasible, problemOf } from './problems';
 async function expectOutcome(problem, point) {
   const found = await stackelberg(problem);
   expect(found).toMatchObject({ status: 'found', proved: true });
-  for (const [name, value] of Object.entries(point)) expect(found.point[name]).toBeCloseTo(value, 6);
+  for (const [name, value] of Object.entries(point))
+    expect(found.point[name]).toBeCloseTo(value, 6);
   return found;
 }
 
 describe('one lower level', () => {
   it('lets the leader move first in a duopoly', async () => {
-    const firms = problemOf({ a: 'max x (12 - x - y)', b: 'max y (12 - x - y)' }, { x: ['a'], y: ['b'] });
+    const firms = problemOf(
+      { a: 'max x (12 - x - y)', b: 'max y (12 - x - y)' },
+      { x: ['a'], y: ['b'] },
+    );
     expect((await expectOutcome(firms, { x: 6, y: 3 })).values).toEqual({ a: 18, b: 9 });
   });
 
   it('settles the follower’s ties the leader’s way', async () => {
     const variables = { y: ['b', 0, 1], z: ['b', 0, 1] };
-    await expectOutcome(problemOf({ a: 'max y', b: 'max y + z' }, variables, ['y + z <= 1']), { y: 1, z: 0 });
-    await expectOutcome(problemOf({ a: 'max z', b: 'max y + z' }, variables, ['y + z <= 1']), { y: 0, z: 1 });
+    await expectOutcome(problemOf({ a: 'max y', b: 'max y + z' }, variables, ['y + z <= 1']), {
+      y: 1,
+      z: 0,
+    });
+    await expectOutcome(problemOf({ a: 'max z', b: 'max y + z' }, variables, ['y + z <= 1']), {
+      y: 0,
+      z: 1,
+    });
   });
 
   it('holds only the leader to a constraint that it owns', async () => {
     const withOwner = (owner) =>
-      problemOf({ a: 'max x', b: 'min (y - x)^2' }, { x: ['a', 0, 10], y: ['b'] }, [['y <= 4', owner]]);
+      problemOf({ a: 'max x', b: 'min (y - x)^2' }, { x: ['a', 0, 10], y: ['b'] }, [
+        ['y <= 4', owner],
+      ]);
     await expectOutcome(withOwner('a'), { x: 4, y: 4 });
     await expectOutcome(withOwner('b'), { x: 10, y: 4 });
   });
@@ -38,15 +50,24 @@ describe('one lower level', () => {
   });
 
   it('needs no limit on the multipliers', async () => {
-    const problem = problemOf({ a: 'max x + y', b: 'min y' }, { x: ['a', 0, 2], y: ['b'] }, ['x - 1e-6 y <= 1']);
+    const problem = problemOf({ a: 'max x + y', b: 'min y' }, { x: ['a', 0, 2], y: ['b'] }, [
+      'x - 1e-6 y <= 1',
+    ]);
     expect((await stackelberg(problem)).point).toEqual({ x: 2, y: 1e6 });
   });
 
   it.each([1e-6, 1e6])('gives the same outcome with units %d times as large', async (unit) => {
     const [x, y] = [`(${unit} x)`, `(y / ${unit})`];
-    const firms = { a: `max 1e9 + 1e5 ${x} (12 - ${x} - ${y})`, b: `max 1e-7 ${y} (12 - ${x} - ${y})` };
+    const firms = {
+      a: `max 1e9 + 1e5 ${x} (12 - ${x} - ${y})`,
+      b: `max 1e-7 ${y} (12 - ${x} - ${y})`,
+    };
     const { point, proved } = await stackelberg(problemOf(firms, { x: ['a'], y: ['b'] }));
-    expect([point.x * unit, point.y / unit, proved]).toEqual([expect.closeTo(6, 6), expect.closeTo(3, 6), true]);
+    expect([point.x * unit, point.y / unit, proved]).toEqual([
+      expect.closeTo(6, 6),
+      expect.closeTo(3, 6),
+      true,
+    ]);
   });
 
   it('finds the global best of a nonconvex leader', async () => {
@@ -58,10 +79,13 @@ describe('one lower level', () => {
   });
 
   it('works where the leader alone could gain without limit', async () => {
-    await expectOutcome(problemOf({ a: 'max y - x^2', b: 'min (y - x)^2' }, { x: ['a'], y: ['b'] }), {
-      x: 0.5,
-      y: 0.5,
-    });
+    await expectOutcome(
+      problemOf({ a: 'max y - x^2', b: 'min (y - x)^2' }, { x: ['a'], y: ['b'] }),
+      {
+        x: 0.5,
+        y: 0.5,
+      },
+    );
   });
 
   it('sets a toll that has no limit just low enough to keep the traffic', async () => {
@@ -84,16 +108,24 @@ describe('several lower levels', () => {
     const names = Array.from({ length: count }, (_, i) => `q${i}`);
     const price = `(24 - x - ${names.join(' - ')})`;
     const market = problemOf(
-      { leader: `max x ${price}`, ...Object.fromEntries(names.map((q) => [`firm_${q}`, `max ${q} ${price}`])) },
+      {
+        leader: `max x ${price}`,
+        ...Object.fromEntries(names.map((q) => [`firm_${q}`, `max ${q} ${price}`])),
+      },
       { x: ['leader'], ...Object.fromEntries(names.map((q) => [q, [`firm_${q}`]])) },
     );
-    await expectOutcome(market, { x: 12, ...Object.fromEntries(names.map((q) => [q, 12 / (count + 1)])) });
+    await expectOutcome(market, {
+      x: 12,
+      ...Object.fromEntries(names.map((q) => [q, 12 / (count + 1)])),
+    });
   });
 
   it('picks the leader’s favourite among the equilibria of a shared constraint', async () => {
-    const problem = problemOf({ a: 'max y', b: 'min (y - 4)^2', c: 'min (z - 4)^2' }, { y: ['b'], z: ['c'] }, [
-      'y + z <= 5',
-    ]);
+    const problem = problemOf(
+      { a: 'max y', b: 'min (y - 4)^2', c: 'min (z - 4)^2' },
+      { y: ['b'], z: ['c'] },
+      ['y + z <= 5'],
+    );
     await expectOutcome(problem, { y: 4, z: 1 });
   });
 

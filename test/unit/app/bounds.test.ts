@@ -11,7 +11,10 @@ describe('typing a bound', () => {
   });
 
   test('measures tolerances outwards from the ideal, with no rounding left over', () => {
-    const [low, high] = [typedEdit('0.1', 'tolerances', 0, 0.3), typedEdit('0.6', 'tolerances', 1, 0.3)];
+    const [low, high] = [
+      typedEdit('0.1', 'tolerances', 0, 0.3),
+      typedEdit('0.6', 'tolerances', 1, 0.3),
+    ];
     expect([textOf(low, 'limits', 0, 0.3), textOf(high, 'limits', 1, 0.3)]).toEqual(['0.2', '0.9']);
     expect(textOf({ limit: low.limit }, 'tolerances', 0, 0.3)).toBe('0.1');
   });

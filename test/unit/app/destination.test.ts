@@ -1,9 +1,12 @@
 import { expect, test } from 'vitest';
 import { invitationIn, safeDestination } from '@/app/_features/accounts/destination';
 
-test.each(['/n/abc', '/new?example=paper-1', '/invite/a-b_c'])('signing in leads on to %s', (next) => {
-  expect(safeDestination(next)).toBe(next);
-});
+test.each(['/n/abc', '/new?example=paper-1', '/invite/a-b_c'])(
+  'signing in leads on to %s',
+  (next) => {
+    expect(safeDestination(next)).toBe(next);
+  },
+);
 
 test.each([
   'https://example.com',

@@ -1,6 +1,13 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { digitsToTellApart, fieldText, formatNumber, formatPercent, formatQuantity, formatTick } from '@/lib/common/format';
+import {
+  digitsToTellApart,
+  fieldText,
+  formatNumber,
+  formatPercent,
+  formatQuantity,
+  formatTick,
+} from '@/lib/common/format';
 import { readNumberField } from '@/lib/problem/numbers';
 
 const seeded = { seed: 1, numRuns: 500 };
@@ -42,7 +49,8 @@ describe('numbers on screen', () => {
     ]);
   });
 
-  test('an axis is brief', () => expect([950, 35_000, 1.2e6].map(formatTick)).toEqual(['950', '35k', '1.2M']));
+  test('an axis is brief', () =>
+    expect([950, 35_000, 1.2e6].map(formatTick)).toEqual(['950', '35k', '1.2M']));
 
   test('two different values never look alike', () => {
     const gap = fc.integer({ min: -10, max: 0 }).map((power) => 10 ** power);
@@ -54,7 +62,8 @@ describe('numbers on screen', () => {
     fc.assert(property, seeded);
   });
 
-  test('noise earns no extra digits', () => expect(digitsToTellApart([3, 3.0000001], 1e-6)).toBe(4));
+  test('noise earns no extra digits', () =>
+    expect(digitsToTellApart([3, 3.0000001], 1e-6)).toBe(4));
 
   test('what is written into a field reads back as the same number', () => {
     fc.assert(

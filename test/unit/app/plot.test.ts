@@ -74,7 +74,9 @@ it('keeps the labels of one spot apart, and inside the chart', () => {
 
 it('stacks the labels of lines that end together, in their order', () => {
   const marks = [198, 20, 195].map((y) => ({ at: [100, y], text: 'Plant' }));
-  expect(stackLabels(marks, { x: [0, 300], y: [0, 200] }).map(({ centre }) => centre[1])).toEqual([193, 20, 179]);
+  expect(stackLabels(marks, { x: [0, 300], y: [0, 200] }).map(({ centre }) => centre[1])).toEqual([
+    193, 20, 179,
+  ]);
 });
 
 it('zooms in only where the points take up little of the region', () => {

@@ -18,7 +18,9 @@ async function working(problem, bounds = preferredBounds(problem)) {
       steps.linearFormulas,
     ].flatMap((step) => step(problem, analysis)),
     ...steps.boundFormulas(problem, bounds),
-    ...['model-1', 'model-2'].flatMap((model) => steps.modelFormulas(problem, analysis, round, model)),
+    ...['model-1', 'model-2'].flatMap((model) =>
+      steps.modelFormulas(problem, analysis, round, model),
+    ),
     ...steps.distanceFormulas(problem, analysis, round),
   ];
   const all = [steps.payoffTex(analysis), ...formulas.map(({ tex }) => tex)];
@@ -40,7 +42,9 @@ it('turns the ratio over for a party that minimises', async () => {
 });
 
 it('drops the cap beyond tolerance, and has no answer in a deadlock', async () => {
-  expect(await working(example('paper-1'), { x1: [0, 0.5], x2: [0, 0.5] })).not.toContain('d_i \\le 1');
+  expect(await working(example('paper-1'), { x1: [0, 0.5], x2: [0, 0.5] })).not.toContain(
+    'd_i \\le 1',
+  );
   expect(await working(example('paper-1'), { x1: [9, 10] })).not.toContain('L_2');
 });
 

@@ -21,7 +21,11 @@ async function parley(...args) {
   const program = new Command();
   addSolveVerbs(program);
   await program.parseAsync(args, { from: 'user' });
-  const result = { lines: out.mock.calls.flat(), errors: errors.mock.calls.flat(), status: process.exitCode ?? 0 };
+  const result = {
+    lines: out.mock.calls.flat(),
+    errors: errors.mock.calls.flat(),
+    status: process.exitCode ?? 0,
+  };
   vi.restoreAllMocks();
   process.exitCode = undefined;
   return result;
@@ -30,11 +34,19 @@ async function parley(...args) {
 const unbounded = saved('unbounded.json', problemOf(['max x', 'min x'], { x: {} }));
 const stuck = saved(
   'stuck.json',
-  problemOf(['max x', 'max y'], { x: { prefer: [8, 9] }, y: { max: 5, prefer: [3, 4] } }, ['x + y <= 10']),
+  problemOf(['max x', 'max y'], { x: { prefer: [8, 9] }, y: { max: 5, prefer: [3, 4] } }, [
+    'x + y <= 10',
+  ]),
 );
 
 it('prints a line of JSON for each file, and carries on past a refusal', async () => {
-  const { lines, status } = await parley('payoff', '--json', unbounded, 'missing.yaml', 'examples/paper-2.yaml');
+  const { lines, status } = await parley(
+    'payoff',
+    '--json',
+    unbounded,
+    'missing.yaml',
+    'examples/paper-2.yaml',
+  );
   expect(lines.map((line) => JSON.parse(line))).toMatchObject([
     { file: unbounded, error: { code: 'invalid' } },
     { file: 'missing.yaml', error: { code: 'not-found' } },

@@ -73,12 +73,15 @@ it('puts proposals exactly on corners', async () => {
 it.each([
   [2.752, 0.372, 0.423],
   [2.53, 0.705, 0.278],
-])('finds the printed point (%f, %f) of Example 1 optimal, but worse than the proposal', async (x1, x2, l2) => {
-  const problem = example('paper-1');
-  const { analysis, first } = await solve(problem);
-  const printed = scorePoint(problem, analysis, { x1, x2 });
-  expect(Object.values(printed.linearMemberships)).toEqual(near([1, 1]));
-  expect(printed.l2).toBeCloseTo(l2, 3);
-  expect(Object.values(printed.memberships)[1]).toBe(0);
-  expect(first.l2).toBeLessThan(printed.l2);
-});
+])(
+  'finds the printed point (%f, %f) of Example 1 optimal, but worse than the proposal',
+  async (x1, x2, l2) => {
+    const problem = example('paper-1');
+    const { analysis, first } = await solve(problem);
+    const printed = scorePoint(problem, analysis, { x1, x2 });
+    expect(Object.values(printed.linearMemberships)).toEqual(near([1, 1]));
+    expect(printed.l2).toBeCloseTo(l2, 3);
+    expect(Object.values(printed.memberships)[1]).toBe(0);
+    expect(first.l2).toBeLessThan(printed.l2);
+  },
+);

@@ -43,8 +43,14 @@ it('agrees with brute force on every shape of problem', async () => {
   for (const seed of seeds(0, 50)) {
     const model = randomModel(seed, { size: 3 });
     const { analysis, round } = await solve(toProblem(model));
-    expect([...auditAnalysis(model, analysis), ...auditRound(model, analysis, round)], `seed ${seed}`).toEqual([]);
-    expect(JSON.parse(JSON.stringify({ analysis, round })), `seed ${seed}`).toEqual({ analysis, round });
+    expect(
+      [...auditAnalysis(model, analysis), ...auditRound(model, analysis, round)],
+      `seed ${seed}`,
+    ).toEqual([]);
+    expect(JSON.parse(JSON.stringify({ analysis, round })), `seed ${seed}`).toEqual({
+      analysis,
+      round,
+    });
   }
 });
 
@@ -60,9 +66,19 @@ it('gives the same results when an objective and its sense are negated', async (
   for (const seed of seeds(200, 20)) {
     // With a best below zero either way, L2 is measured by membership in both.
     const model = randomModel(seed);
-    const parties = model.parties.map((party, i) => (i === 1 ? { ...party, constant: -5000 } : party));
-    const negated = parties.with(0, { ...parties[0], sign: -parties[0].sign, constant: -parties[0].constant });
-    await expectSame(seed, toProblem({ ...model, parties }), toProblem({ ...model, parties: negated }));
+    const parties = model.parties.map((party, i) =>
+      i === 1 ? { ...party, constant: -5000 } : party,
+    );
+    const negated = parties.with(0, {
+      ...parties[0],
+      sign: -parties[0].sign,
+      constant: -parties[0].constant,
+    });
+    await expectSame(
+      seed,
+      toProblem({ ...model, parties }),
+      toProblem({ ...model, parties: negated }),
+    );
   }
 });
 
@@ -83,7 +99,11 @@ it('gives the same results in any order', async () => {
 it('gives the same results with redundant constraints and huge limits', async () => {
   for (const seed of seeds(400, 20)) {
     const model = randomModel(seed);
-    const rows = [...model.rows, ...model.rows, { a: model.lower.map(() => 1), lower: -Infinity, upper: 1e7 }];
+    const rows = [
+      ...model.rows,
+      ...model.rows,
+      { a: model.lower.map(() => 1), lower: -Infinity, upper: 1e7 },
+    ];
     await expectSame(
       seed,
       toProblem(model),
@@ -106,7 +126,9 @@ it('never worsens an achievement when bounds widen and the status stays ok', asy
     const after = await solveRound(problem, analysis, Object.fromEntries(wider));
     expect(after.status).toBe('ok');
     for (const k of [0, 1])
-      expect(after.proposals[k].achievement, `seed ${seed}`).toBeLessThanOrEqual(round.proposals[k].achievement + 1e-9);
+      expect(after.proposals[k].achievement, `seed ${seed}`).toBeLessThanOrEqual(
+        round.proposals[k].achievement + 1e-9,
+      );
     compared++;
   }
   expect(compared).toBeGreaterThan(15);
@@ -116,8 +138,13 @@ it('ends a deadlock when the way out is taken a variable at a time, and leaves t
   let deadlocks = 0;
   for (const seed of seeds(600, 40)) {
     const [model, random] = [randomModel(seed, { shapes: ['linear'], size: 6 }), seeded(seed)];
-    const prefer = model.prefer.map(() => random.whole(0, 12) / 2).map((low) => [low, low + random.whole(0, 2)]);
-    const problem = toProblem({ ...model, prefer }, { units: list(6, () => 7 ** random.whole(-5, 8)) });
+    const prefer = model.prefer
+      .map(() => random.whole(0, 12) / 2)
+      .map((low) => [low, low + random.whole(0, 2)]);
+    const problem = toProblem(
+      { ...model, prefer },
+      { units: list(6, () => 7 ** random.whole(-5, 8)) },
+    );
     const { analysis, round } = await solve(problem);
     if (!round.deadlock) continue;
     let bounds = preferredBounds(problem);
@@ -127,7 +154,9 @@ it('ends a deadlock when the way out is taken a variable at a time, and leaves t
       const { deadlock } = await solveRound(problem, analysis, bounds);
       const rest = parts.map(([name, interval]) => [
         name,
-        interval.map((side) => expect.toSatisfy((now) => Math.abs(now - side) <= 1e-9 * Math.abs(side))),
+        interval.map((side) =>
+          expect.toSatisfy((now) => Math.abs(now - side) <= 1e-9 * Math.abs(side)),
+        ),
       ]);
       expect(deadlock && Object.entries(deadlock.suggestedBounds), `seed ${seed}`).toEqual(
         parts.length > 0 ? rest : undefined,

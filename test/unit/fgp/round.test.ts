@@ -19,7 +19,9 @@ describe('ties', () => {
   });
 
   it('finds the lower of two dips in L2, which minimisers can have though both are convex', async () => {
-    const { first } = await solve(problemOf(['min 1 + 9 x^2', 'min 2 + 9 (x - 1)^2'], { x: { min: -1, max: 2 } }));
+    const { first } = await solve(
+      problemOf(['min 1 + 9 x^2', 'min 2 + 9 (x - 1)^2'], { x: { min: -1, max: 2 } }),
+    );
     const l2 = (x) => Math.hypot(1 - 1 / (1 + 9 * x ** 2), 1 - 2 / (2 + 9 * (x - 1) ** 2));
     const least = Math.min(...Array.from({ length: 10_001 }, (_, step) => l2(step / 10_000)));
     expect(first.l2).toBeCloseTo(least, 7);
@@ -38,16 +40,23 @@ describe('ties', () => {
   });
 
   it('leaves what nobody cares about where the ideals have it', async () => {
-    const { round } = await solve(problemOf(['max x', 'max y'], { x: {}, y: {}, idle: {} }, ['x + y <= 10']));
-    expect(round.proposals.map(({ point }) => point)).toEqual(round.proposals.map(() => ({ x: 5, y: 5, idle: 0 })));
+    const { round } = await solve(
+      problemOf(['max x', 'max y'], { x: {}, y: {}, idle: {} }, ['x + y <= 10']),
+    );
+    expect(round.proposals.map(({ point }) => point)).toEqual(
+      round.proposals.map(() => ({ x: 5, y: 5, idle: 0 })),
+    );
   });
 });
 
 it('keeps the recommended point as Balanced when no other is more balanced', async () => {
-  const { round, balanced } = await solve(problemOf(['max x', 'min x', 'max y'], { x: { max: 1 }, y: { max: 1 } }), {
-    x: [0.3, 1],
-    y: [0, 0.1],
-  });
+  const { round, balanced } = await solve(
+    problemOf(['max x', 'min x', 'max y'], { x: { max: 1 }, y: { max: 1 } }),
+    {
+      x: [0.3, 1],
+      y: [0, 0.1],
+    },
+  );
   expect(balanced.point).toEqual(round.proposals.find(({ id }) => id === round.recommended).point);
 });
 
@@ -61,7 +70,8 @@ it('drops the cap when the bounds pass a limit, and says whose', async () => {
 it('offers Improved when everyone can gain on the recommendation', async () => {
   const { round, improved } = await solve(example('head-office-and-plant'), {});
   const recommended = round.proposals.find(({ id }) => id === round.recommended);
-  for (const [id, mu] of Object.entries(recommended.memberships)) expect(improved.memberships[id]).toBeGreaterThan(mu);
+  for (const [id, mu] of Object.entries(recommended.memberships))
+    expect(improved.memberships[id]).toBeGreaterThan(mu);
 });
 
 describe('a deadlock', () => {
@@ -94,15 +104,27 @@ describe('a deadlock', () => {
     });
   });
 
-  it.each([1e-5, 1e-7, 1e-8, 1e-9, 1e-10, 1e-12])('by a hair of %d is either solved or explained', async (hair) => {
-    const { round } = await solve(shared, { x: [4 + hair, null], y: [6, null] });
-    if (!round.deadlock)
-      return expect(round.proposals[0].point).toEqual({ x: expect.closeTo(4, 6), y: expect.closeTo(6, 6) });
-    expect(round.deadlock.constraints).toEqual(['c0']);
-    expect(
-      (await solve(shared, { x: [4 + hair, null], y: [6, null], ...round.deadlock.suggestedBounds })).round.status,
-    ).toBe('ok');
-  });
+  it.each([1e-5, 1e-7, 1e-8, 1e-9, 1e-10, 1e-12])(
+    'by a hair of %d is either solved or explained',
+    async (hair) => {
+      const { round } = await solve(shared, { x: [4 + hair, null], y: [6, null] });
+      if (!round.deadlock)
+        return expect(round.proposals[0].point).toEqual({
+          x: expect.closeTo(4, 6),
+          y: expect.closeTo(6, 6),
+        });
+      expect(round.deadlock.constraints).toEqual(['c0']);
+      expect(
+        (
+          await solve(shared, {
+            x: [4 + hair, null],
+            y: [6, null],
+            ...round.deadlock.suggestedBounds,
+          })
+        ).round.status,
+      ).toBe('ok');
+    },
+  );
 });
 
 it('takes bounds of any size', async () => {
@@ -111,7 +133,10 @@ it('takes bounds of any size', async () => {
   expect(first.point).toEqual({ x: 5, y: 5 });
   expect(round.deadlock.point.x + round.deadlock.point.y).toBe(10);
   const open = problemOf(['min x', 'min (x - 1)^2'], { x: {} });
-  await expect(solve(open, { x: [1e200, null] })).rejects.toMatchObject({ code: 'invalid', field: 'bounds.x' });
+  await expect(solve(open, { x: [1e200, null] })).rejects.toMatchObject({
+    code: 'invalid',
+    field: 'bounds.x',
+  });
 });
 
 it('takes any name for a variable', async () => {
@@ -119,7 +144,9 @@ it('takes any name for a variable', async () => {
     ['__proto__', {}],
     ['constructor', {}],
   ]);
-  const problem = problemOf(['max __proto__', 'max constructor'], variables, ['__proto__ + constructor <= 10']);
+  const problem = problemOf(['max __proto__', 'max constructor'], variables, [
+    '__proto__ + constructor <= 10',
+  ]);
   const analysis = JSON.parse(JSON.stringify(await analyse(problem)));
   const { proposals } = await solveRound(problem, analysis, JSON.parse('{ "__proto__": [7, 9] }'));
   expect(JSON.stringify(proposals[0].point)).toBe('{"__proto__":7,"constructor":3}');
@@ -144,11 +171,17 @@ describe('a larger problem', () => {
     const analysis = await analyse(problem);
     const rounds = await openRounds(problem, analysis);
     const numbers = ({ proposals }) =>
-      proposals.flatMap(({ point, tied, proved }) => [...Object.values(point), Number(tied ?? 0), Number(proved)]);
+      proposals.flatMap(({ point, tied, proved }) => [
+        ...Object.values(point),
+        Number(tied ?? 0),
+        Number(proved),
+      ]);
     for (const bounds of changes(problem, 60).filter((_, step) => step % 12 === 0)) {
       rounds.solve({ x0: [10, 10], x1: [10, 10], x2: [0, 0] });
       const fresh = await solveRound(problem, analysis, bounds);
-      expect(numbers(rounds.solve(bounds))).toEqual(numbers(fresh).map((value) => expect.closeTo(value, 7)));
+      expect(numbers(rounds.solve(bounds))).toEqual(
+        numbers(fresh).map((value) => expect.closeTo(value, 7)),
+      );
     }
     rounds.dispose();
   });

@@ -17,31 +17,52 @@ const regionOf = ({ lower, upper, rows }) => ({
   upper,
   rows: rows.map(({ a, ...sides }) => ({ terms: termsOf(a), ...sides })),
 });
-const box = (size, low, high) => ({ lower: list(size, () => low), upper: list(size, () => high), rows: [] });
+const box = (size, low, high) => ({
+  lower: list(size, () => low),
+  upper: list(size, () => high),
+  rows: [],
+});
 
 function quadratic({ c, Q = [], constant = 0 }) {
   const products = Q.flatMap((row, second) =>
-    list(second + 1, (first) => ({ first, second, coefficient: row[first] * (first === second ? 1 : 2) })),
+    list(second + 1, (first) => ({
+      first,
+      second,
+      coefficient: row[first] * (first === second ? 1 : 2),
+    })),
   );
-  return { constant, linear: termsOf(c), products: products.filter(({ coefficient }) => coefficient !== 0) };
+  return {
+    constant,
+    linear: termsOf(c),
+    products: products.filter(({ coefficient }) => coefficient !== 0),
+  };
 }
 
 const lp = {
-  ...regionOf({ lower: [0, 0], upper: [3, Infinity], rows: [{ a: [1, 2], lower: -Infinity, upper: 7 }] }),
+  ...regionOf({
+    lower: [0, 0],
+    upper: [3, Infinity],
+    rows: [{ a: [1, 2], lower: -Infinity, upper: 7 }],
+  }),
   cost: [-2, -1],
 };
 
-it.each(['glpk', 'highs'])('%s gives an optimum with its duals, or says why there is none', (engine) => {
-  expect(solveLp(lp, engine)).toEqual({
-    status: 'optimal',
-    x: [3, 2],
-    value: -8,
-    rowDuals: [-0.5],
-    columnDuals: [-1.5, 0],
-  });
-  expect(solveLp({ ...lp, lower: [0, 4] }, engine).status).toBe('infeasible');
-  expect(solveLp({ ...lp, lower: [-Infinity, 0], cost: [0, -1] }, engine).status).toBe('unbounded');
-});
+it.each(['glpk', 'highs'])(
+  '%s gives an optimum with its duals, or says why there is none',
+  (engine) => {
+    expect(solveLp(lp, engine)).toEqual({
+      status: 'optimal',
+      x: [3, 2],
+      value: -8,
+      rowDuals: [-0.5],
+      columnDuals: [-1.5, 0],
+    });
+    expect(solveLp({ ...lp, lower: [0, 4] }, engine).status).toBe('infeasible');
+    expect(solveLp({ ...lp, lower: [-Infinity, 0], cost: [0, -1] }, engine).status).toBe(
+      'unbounded',
+    );
+  },
+);
 
 it('rejects an answer that is infeasible, not optimal or not a number', () => {
   expect(
@@ -69,7 +90,9 @@ it('proves the nonconvex minimum that enumerating faces finds', () => {
   for (let seed = 0; seed < 40; seed++) {
     const model = randomModel(seed, { shapes: ['nonconvex'] });
     const cost = { ...model.parties[0], constant: 0 };
-    const least = Math.min(...stationaryPoints(halfSpaces(model), cost).map((x) => costAt(cost, x)));
+    const least = Math.min(
+      ...stationaryPoints(halfSpaces(model), cost).map((x) => costAt(cost, x)),
+    );
     expect(solveQp(regionOf(model), quadratic(cost)), `seed ${seed}`).toMatchObject({
       value: expect.closeTo(least, 7),
       proved: true,
@@ -79,7 +102,10 @@ it('proves the nonconvex minimum that enumerating faces finds', () => {
 
 it.each([
   ['every direction', (random) => list(13, () => random.whole(-9, 9))],
-  ['two directions', (_, k) => list(13, (j) => (k < 2 ? Math.round(9 * Math.sin(j * (k + 2))) : 0))],
+  [
+    'two directions',
+    (_, k) => list(13, (j) => (k < 2 ? Math.round(9 * Math.sin(j * (k + 2))) : 0)),
+  ],
 ])('proves a minimum over 13 variables that curves down in %s', (_, root) => {
   const random = seeded(3);
   const roots = list(13, (k) => root(random, k));
@@ -95,7 +121,10 @@ it.each([
       ),
     ),
   );
-  expect(solveQp(box(13, 0, 1), quadratic(cost))).toMatchObject({ value: expect.closeTo(least, 7), proved: true });
+  expect(solveQp(box(13, 0, 1), quadratic(cost))).toMatchObject({
+    value: expect.closeTo(least, 7),
+    proved: true,
+  });
 });
 
 it('keeps to caps, convex or not, and gives null when they cannot hold', () => {
@@ -118,17 +147,22 @@ it('keeps to caps, convex or not, and gives null when they cannot hold', () => {
   expect(minimise(box(2, 1, 2), { terms, caps: disc(1, 1) })).toBeNull();
 });
 
-it.each([1, -1])('lowers the sum once the largest term is as low as it goes (curvature %d)', (sign) => {
-  const terms = [
-    quadratic({ c: [1, 0], constant: 5 }),
-    quadratic({
-      c: [0, -4],
-      Q: [
-        [0, 0],
-        [0, sign],
-      ],
-    }),
-  ];
-  const { x, value } = minimaxThenSum(box(2, 0, 3), { terms }, { start: [1, 0], gap: 1e-6 });
-  expect([...x, value]).toEqual([0, sign > 0 ? 2 : 3, 5].map((number) => expect.closeTo(number, 9)));
-});
+it.each([1, -1])(
+  'lowers the sum once the largest term is as low as it goes (curvature %d)',
+  (sign) => {
+    const terms = [
+      quadratic({ c: [1, 0], constant: 5 }),
+      quadratic({
+        c: [0, -4],
+        Q: [
+          [0, 0],
+          [0, sign],
+        ],
+      }),
+    ];
+    const { x, value } = minimaxThenSum(box(2, 0, 3), { terms }, { start: [1, 0], gap: 1e-6 });
+    expect([...x, value]).toEqual(
+      [0, sign > 0 ? 2 : 3, 5].map((number) => expect.closeTo(number, 9)),
+    );
+  },
+);

@@ -7,8 +7,10 @@ import { constraintTex, nameTex, numberTex, quadraticTex } from '@/lib/problem/l
 import { problemFile, refusalOf } from './support';
 
 const NAMES = ['x', 'y', 'x1', 'x2', 'price', 'volume'];
-const objectiveOf = (objective, names = NAMES) => checkProblem(problemFile({ names, objective })).parties[0].objective;
-const expanded = (text, names = NAMES) => writeQuadratic(objectiveOf(text, names), plainNotation(names));
+const objectiveOf = (objective, names = NAMES) =>
+  checkProblem(problemFile({ names, objective })).parties[0].objective;
+const expanded = (text, names = NAMES) =>
+  writeQuadratic(objectiveOf(text, names), plainNotation(names));
 const ruleOf = (rule) => checkProblem(problemFile({ names: NAMES, rules: [rule] })).constraints[0];
 
 describe('expressions', () => {
@@ -93,13 +95,20 @@ describe('expressions', () => {
     expect(() => objectiveOf('ab', ['a', 'b', 'abc'])).toThrow(/not a variable/);
   });
 
-  test.each(['constructor', '__proto__', 'toString', 'NaN', 'Größe', '产量', 'उत्पादन', 'إنتاج', 'μ_1'])(
-    '%s is a name',
-    (name) => {
-      expect(expanded(`2 ${name} - ${name}^2`, [name])).toBe(`2 ${name} - ${name}^2`);
-      expect(() => objectiveOf(name)).toThrow(/not a variable/);
-    },
-  );
+  test.each([
+    'constructor',
+    '__proto__',
+    'toString',
+    'NaN',
+    'Größe',
+    '产量',
+    'उत्पादन',
+    'إنتاج',
+    'μ_1',
+  ])('%s is a name', (name) => {
+    expect(expanded(`2 ${name} - ${name}^2`, [name])).toBe(`2 ${name} - ${name}^2`);
+    expect(() => objectiveOf(name)).toThrow(/not a variable/);
+  });
 
   test('a name is the same however its accents are encoded', () => {
     expect(expanded('cafe\u0301', ['caf\u00e9'])).toBe('caf\u00e9');
@@ -123,7 +132,9 @@ describe('rules', () => {
     ['y + 1 <= x <= y + 3', '1 <= x - y <= 3'],
     ['(x + 1)^2 - x^2 <= 3', '2 x <= 2'],
     ['x - x <= 3', '0 <= 3'],
-  ])('%s is %s', (rule, expected) => expect(writeRule(ruleOf(rule), plainNotation(NAMES))).toBe(expected));
+  ])('%s is %s', (rule, expected) =>
+    expect(writeRule(ruleOf(rule), plainNotation(NAMES))).toBe(expected),
+  );
 
   test.each([
     ['x y <= 3', /curved.*“x \* y”/],
@@ -142,7 +153,9 @@ describe('rules', () => {
 
 describe('TeX', () => {
   test('sets algebra as in print', () => {
-    expect(quadraticTex(objectiveOf('6x1 - x1^2 + 2 x y - 1'), NAMES)).toBe('6 x_{1} + 2 x y - x_{1}^{2} - 1');
+    expect(quadraticTex(objectiveOf('6x1 - x1^2 + 2 x y - 1'), NAMES)).toBe(
+      '6 x_{1} + 2 x y - x_{1}^{2} - 1',
+    );
     expect(constraintTex(ruleOf('1 <= x + y + x1 <= 2'), NAMES, { mostTerms: 1 })).toBe(
       '1 \\le x + \\cdots \\text{ (2 more)} \\le 2',
     );
@@ -153,7 +166,10 @@ describe('TeX', () => {
     ]);
   });
 
-  test.each(['__proto__', 'a_b', '产量', 'α2', 'x₁', '\\href{x}$^~%'])('KaTeX accepts the name %s', (name) => {
-    expect(() => katex.renderToString(`${nameTex(name)}^{2}`, { strict: false })).not.toThrow();
-  });
+  test.each(['__proto__', 'a_b', '产量', 'α2', 'x₁', '\\href{x}$^~%'])(
+    'KaTeX accepts the name %s',
+    (name) => {
+      expect(() => katex.renderToString(`${nameTex(name)}^{2}`, { strict: false })).not.toThrow();
+    },
+  );
 });

@@ -23,7 +23,9 @@ test('a problem survives every format in turn', async () => {
   writeFileSync(at('a.yaml'), exampleText('water-authority'));
   const chain = ['a.yaml', 'b.xlsx', 'c.csv', 'd.json', 'e.yml'];
   for (const [i, output] of chain.slice(1).entries()) await convert(chain[i], output);
-  expect(meaning(await readProblem(at('e.yml')))).toEqual(meaning(checkProblem(exampleText('water-authority'))));
+  expect(meaning(await readProblem(at('e.yml')))).toEqual(
+    meaning(checkProblem(exampleText('water-authority'))),
+  );
 });
 
 test('a file is replaced only with --force', async () => {
@@ -46,20 +48,34 @@ test('a model file becomes a draft, which solves once it is finished', async () 
   expect(notes).toHaveBeenCalledWith(expect.stringContaining('This is a draft'));
 
   const draft = readFileSync(at('draft.yaml'), 'utf8');
-  writeFileSync(at('draft.yaml'), draft.replaceAll("owner: ''", 'owner: upper').replace("maximize: ''", 'maximize: y'));
-  expect((await analyse(await readProblem(at('draft.yaml')))).parties[0].best).toBeCloseTo(-5.25, 9);
+  writeFileSync(
+    at('draft.yaml'),
+    draft.replaceAll("owner: ''", 'owner: upper').replace("maximize: ''", 'maximize: y'),
+  );
+  expect((await analyse(await readProblem(at('draft.yaml')))).parties[0].best).toBeCloseTo(
+    -5.25,
+    9,
+  );
 });
 
 test.each([
-  ['max\n x\nst\n floor: x + y >= 5\n ceiling: x + y <= 1\nend', /infeasible.*"floor" and "ceiling"/],
+  [
+    'max\n x\nst\n floor: x + y >= 5\n ceiling: x + y <= 1\nend',
+    /infeasible.*"floor" and "ceiling"/,
+  ],
   ['max\n y + [ - x^2 ] / 2\nst\n x <= 3\nend', /unbounded.*as y rises/],
-])('a model that no owners could make solvable is refused with that cause: %j', async (model, cause) => {
-  writeFileSync(at('hopeless.lp'), model);
-  await expect(readProblem(at('hopeless.lp'))).rejects.toThrow(cause);
-});
+])(
+  'a model that no owners could make solvable is refused with that cause: %j',
+  async (model, cause) => {
+    writeFileSync(at('hopeless.lp'), model);
+    await expect(readProblem(at('hopeless.lp'))).rejects.toThrow(cause);
+  },
+);
 
 test('a path that holds no problem is named', async () => {
   await expect(readProblem(at('missing.yaml'))).rejects.toThrow(/no file at .*missing.yaml/);
   await expect(readProblem(folder)).rejects.toThrow(/is a folder/);
-  await expect(convert('new.yaml', 'out.docx')).rejects.toThrow(/Parley writes yaml, json, csv, xlsx/);
+  await expect(convert('new.yaml', 'out.docx')).rejects.toThrow(
+    /Parley writes yaml, json, csv, xlsx/,
+  );
 });

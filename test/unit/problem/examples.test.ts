@@ -19,7 +19,9 @@ test.each(['head-office-and-plant', 'supplier-and-retailer', 'water-authority'])
     const analysis = await analyse(problem);
     const round = await solveRound(problem, analysis, bounds);
     expect(round.status).toBe('ok');
-    for (const satisfaction of Object.values(round.proposals.find(({ id }) => id === round.recommended).memberships)) {
+    for (const satisfaction of Object.values(
+      round.proposals.find(({ id }) => id === round.recommended).memberships,
+    )) {
       expect(satisfaction).toBeGreaterThan(0.2);
       expect(satisfaction).toBeLessThan(0.9);
     }
@@ -30,7 +32,10 @@ test.each(['head-office-and-plant', 'supplier-and-retailer', 'water-authority'])
     for (const { proposals } of [round, await solveRound(problem, analysis, {})]) {
       const { values } = proposals.find(({ id }) => id === 'balanced');
       for (const { id, sense } of problem.parties) {
-        expect((values[id] - noDeal.values[id]) * (sense === 'maximize' ? 1 : -1), id).toBeGreaterThan(1);
+        expect(
+          (values[id] - noDeal.values[id]) * (sense === 'maximize' ? 1 : -1),
+          id,
+        ).toBeGreaterThan(1);
       }
     }
   },

@@ -13,7 +13,13 @@ const withVariable = (fields) => problemFile({ variables: [{ name: 'x', owner: '
 describe('the problem file', () => {
   test('gives defaults, and the same problem from YAML, JSON and its own `file`', () => {
     const problem = checkProblem(PAPER);
-    expect(problem.variables[0]).toEqual({ name: 'x1', owner: 'uldm', min: 0, max: Infinity, prefer: [1.5, 3] });
+    expect(problem.variables[0]).toEqual({
+      name: 'x1',
+      owner: 'uldm',
+      min: 0,
+      max: Infinity,
+      prefer: [1.5, 3],
+    });
     expect(checkProblem(JSON.stringify(problem.file, null, '\t'))).toEqual(problem);
     expect(checkProblem(problem.file)).toEqual(problem);
   });
@@ -42,12 +48,32 @@ describe('the problem file', () => {
   test.each([
     [problemFile({ constrains: [] }), 'constrains', /Did you mean “constraints”/],
     [problemFile({ parties: [UPPER] }), 'parties', /lower level/],
-    [problemFile({ parties: [UPPER, { ...LOWER, level: 'upper' }] }), 'parties[1].level', /Only one/],
-    [problemFile({ parties: [UPPER, { ...LOWER, level: 'lowre' }] }), 'parties[1].level', /Did you mean “lower”/],
+    [
+      problemFile({ parties: [UPPER, { ...LOWER, level: 'upper' }] }),
+      'parties[1].level',
+      /Only one/,
+    ],
+    [
+      problemFile({ parties: [UPPER, { ...LOWER, level: 'lowre' }] }),
+      'parties[1].level',
+      /Did you mean “lower”/,
+    ],
     [problemFile({ parties: [UPPER, { ...LOWER, id: 'a' }] }), 'parties[1].id', /Two parties/],
-    [problemFile({ parties: [UPPER, { ...LOWER, id: 'observer' }] }), 'parties[1].id', /observers’ seat/],
-    [problemFile({ parties: [UPPER, { ...LOWER, minimize: 'x' }] }), 'parties[1].minimize', /not both/],
-    [problemFile({ parties: [UPPER, { ...LOWER, maximise: 'y' }] }), 'parties[1].maximise', /twice/],
+    [
+      problemFile({ parties: [UPPER, { ...LOWER, id: 'observer' }] }),
+      'parties[1].id',
+      /observers’ seat/,
+    ],
+    [
+      problemFile({ parties: [UPPER, { ...LOWER, minimize: 'x' }] }),
+      'parties[1].minimize',
+      /not both/,
+    ],
+    [
+      problemFile({ parties: [UPPER, { ...LOWER, maximise: 'y' }] }),
+      'parties[1].maximise',
+      /twice/,
+    ],
     [problemFile({ names: ['x1', 'x₁'] }), 'variables[1].name', /Two variables/],
     [problemFile({ names: ['x', 'plant output'] }), 'variables[1].name', /Try “plant_output”/],
     [problemFile({ variables: { x: {} } }), 'variables', /must be a list/],
@@ -60,10 +86,18 @@ describe('the problem file', () => {
     [withVariable({ min: 'inf' }), 'variables[0].min', /infinite/],
     [withVariable({ max: '1,500' }), 'variables[0].max', /ambiguous/],
     [withVariable({ prefer: [3, 1] }), 'variables[0].prefer[1]', /backwards/],
-    [withVariable(JSON.parse('{ "__proto__": { "min": 5 } }')), 'variables[0].__proto__', /not a known key/],
+    [
+      withVariable(JSON.parse('{ "__proto__": { "min": 5 } }')),
+      'variables[0].__proto__',
+      /not a known key/,
+    ],
     [[], undefined, /needs keys and values/],
   ])('refusal %# names its field and its cause', (input, field, message) => {
-    expect(refusalOf(input)).toMatchObject({ code: 'invalid', field, message: expect.stringMatching(message) });
+    expect(refusalOf(input)).toMatchObject({
+      code: 'invalid',
+      field,
+      message: expect.stringMatching(message),
+    });
   });
 });
 
@@ -101,10 +135,14 @@ describe('YAML', () => {
     ['prefer: [1.5, 3] }', 'prefer: [1.5, 3', /^Line \d+, column \d+: This is not valid YAML/],
     ['constraints:', '---\nconstraints:', /several documents/],
     ['  - { name: x2', '\t- { name: x2', /not tabs/],
-  ])('%s as %s is refused', (from, to, message) => expect(refusalOf(PAPER.replace(from, to)).message).toMatch(message));
+  ])('%s as %s is refused', (from, to, message) =>
+    expect(refusalOf(PAPER.replace(from, to)).message).toMatch(message),
+  );
 
   test('text copied from a document reads as typed', () => {
-    expect(checkProblem(`\`\`\`yaml\n${PAPER.replaceAll(' ', '\u00a0')}\`\`\``)).toEqual(checkProblem(PAPER));
+    expect(checkProblem(`\`\`\`yaml\n${PAPER.replaceAll(' ', '\u00a0')}\`\`\``)).toEqual(
+      checkProblem(PAPER),
+    );
   });
 
   test('anchors and merges work', () => {
@@ -125,7 +163,9 @@ describe('YAML', () => {
     draft.constraints.shift();
     draft.variables[0].name = 'renamed';
     const text = writeYaml(draft, document);
-    expect(text).toMatch(/^# Top\n[^]*name: renamed.* # Agreed\n[^]*# About C\n.*Resource C[^]*# End\n$/);
+    expect(text).toMatch(
+      /^# Top\n[^]*name: renamed.* # Agreed\n[^]*# About C\n.*Resource C[^]*# End\n$/,
+    );
     expect(readDraft(yamlData(parseYaml(text))).draft).toEqual(draft);
   });
 });

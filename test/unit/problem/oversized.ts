@@ -13,7 +13,8 @@ function zipBomb(lie) {
   const zip = Buffer.from(SPACES);
   const size = Buffer.alloc(4);
   size.writeUInt32LE(51 * MEGABYTE);
-  for (let at = zip.indexOf(size); lie && at >= 0; at = zip.indexOf(size)) zip.writeUInt32LE(100, at);
+  for (let at = zip.indexOf(size); lie && at >= 0; at = zip.indexOf(size))
+    zip.writeUInt32LE(100, at);
   return zip;
 }
 
@@ -34,7 +35,12 @@ export const OVERSIZED = [
     'a.json',
     algebra(300, `${sum(300)}^2 - ${sum(300)}^2 + `.repeat(500) + '1'),
   ],
-  ['repeated scaling', /200,000 terms/, 'a.json', algebra(300, `${sum(300)}^2${' * 1'.repeat(100_000)}`)],
+  [
+    'repeated scaling',
+    /200,000 terms/,
+    'a.json',
+    algebra(300, `${sum(300)}^2${' * 1'.repeat(100_000)}`),
+  ],
   [
     'terms across constraints',
     /200,000 terms/,
@@ -53,7 +59,12 @@ export const OVERSIZED = [
         .map((name, i) => `${' '.repeat(i)}${name}:`)
         .join('\n'),
   ],
-  ['a long list in YAML', /2,000 variables/, 'a.yaml', () => `variables: [${'1,'.repeat(2 * MEGABYTE)}]`],
+  [
+    'a long list in YAML',
+    /2,000 variables/,
+    'a.yaml',
+    () => `variables: [${'1,'.repeat(2 * MEGABYTE)}]`,
+  ],
   [
     'aliases of a long text',
     /5 MB/,
@@ -76,7 +87,12 @@ export const OVERSIZED = [
   ],
   ['CSV columns', /2,000 variables/, 'a.csv', () => '1,'.repeat(2 * MEGABYTE)],
   ['CSV rows', /2,000 constraints/, 'a.csv', () => `,x\n${'a,1,<=,1\n'.repeat(400_000)}`],
-  ['CSV terms', /200,000 terms/, 'a.csv', () => `,${names(1000)}\n${`a,${'2,'.repeat(1000)}<=,1\n`.repeat(2000)}`],
+  [
+    'CSV terms',
+    /200,000 terms/,
+    'a.csv',
+    () => `,${names(1000)}\n${`a,${'2,'.repeat(1000)}<=,1\n`.repeat(2000)}`,
+  ],
   ['LP variables', /2,000 variables/, 'a.lp', () => `min\n${names(300_000).join('+')}\nend`],
   [
     'MPS rows',

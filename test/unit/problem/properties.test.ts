@@ -63,7 +63,9 @@ const maybe = (arbitrary) => fc.option(arbitrary, { nil: undefined });
 
 function quadratic(size, curved = true) {
   const indices = [...Array(size).keys()];
-  const pairs = curved ? indices.flatMap((first) => indices.slice(first).map((second) => ({ first, second }))) : [];
+  const pairs = curved
+    ? indices.flatMap((first) => indices.slice(first).map((second) => ({ first, second })))
+    : [];
   const terms = (places) =>
     fc
       .tuple(...places.map((place) => number.map((coefficient) => ({ ...place, coefficient }))))
@@ -78,51 +80,59 @@ function quadratic(size, curved = true) {
   );
 }
 
-const problems = fc.tuple(names, fc.uniqueArray(words, { minLength: 2, maxLength: 3 })).chain(([chosen, ids]) => {
-  const notation = plainNotation(chosen);
-  const algebra = (curved) => quadratic(chosen.length, curved).map((terms) => writeQuadratic(terms, notation));
-  const owner = fc.constantFrom(...ids);
-  const limit = number.map((value) => notation.number(Math.abs(value)));
-  const rule = fc
-    .tuple(algebra(false), limit, fc.nat(3))
-    .map(([sum, b, form]) => [`${sum} <= ${b}`, `${sum} >= -${b}`, `${sum} = 0`, `-1 <= ${sum} <= ${b}`][form]);
-  const party = (id, i) =>
-    fc.record({
-      id: fc.constant(id),
-      name: maybe(words),
-      level: fc.constant(i === 1 ? 'upper' : 'lower'),
-      [i ? 'maximize' : 'minimize']: algebra(true),
-      unit: maybe(words),
-      brief: maybe(words),
+const problems = fc
+  .tuple(names, fc.uniqueArray(words, { minLength: 2, maxLength: 3 }))
+  .chain(([chosen, ids]) => {
+    const notation = plainNotation(chosen);
+    const algebra = (curved) =>
+      quadratic(chosen.length, curved).map((terms) => writeQuadratic(terms, notation));
+    const owner = fc.constantFrom(...ids);
+    const limit = number.map((value) => notation.number(Math.abs(value)));
+    const rule = fc
+      .tuple(algebra(false), limit, fc.nat(3))
+      .map(
+        ([sum, b, form]) =>
+          [`${sum} <= ${b}`, `${sum} >= -${b}`, `${sum} = 0`, `-1 <= ${sum} <= ${b}`][form],
+      );
+    const party = (id, i) =>
+      fc.record({
+        id: fc.constant(id),
+        name: maybe(words),
+        level: fc.constant(i === 1 ? 'upper' : 'lower'),
+        [i ? 'maximize' : 'minimize']: algebra(true),
+        unit: maybe(words),
+        brief: maybe(words),
+      });
+    const variable = (name) =>
+      fc.record({
+        name: fc.constant(name),
+        owner,
+        label: maybe(words),
+        unit: maybe(words),
+        min: fc.constantFrom(undefined, null, -1.125),
+        max: maybe(fc.option(number.map(Math.abs))),
+        prefer: fc.constantFrom(undefined, [null, 2], [0.001, null], [1, 1.125]),
+      });
+    return fc.record({
+      title: words,
+      description: maybe(words),
+      parties: fc.tuple(...ids.map(party)),
+      variables: fc.tuple(...chosen.map(variable)),
+      constraints: fc.uniqueArray(fc.record({ name: words, rule, owner: maybe(owner) }), {
+        maxLength: 3,
+        selector: ({ name }) => name,
+      }),
     });
-  const variable = (name) =>
-    fc.record({
-      name: fc.constant(name),
-      owner,
-      label: maybe(words),
-      unit: maybe(words),
-      min: fc.constantFrom(undefined, null, -1.125),
-      max: maybe(fc.option(number.map(Math.abs))),
-      prefer: fc.constantFrom(undefined, [null, 2], [0.001, null], [1, 1.125]),
-    });
-  return fc.record({
-    title: words,
-    description: maybe(words),
-    parties: fc.tuple(...ids.map(party)),
-    variables: fc.tuple(...chosen.map(variable)),
-    constraints: fc.uniqueArray(fc.record({ name: words, rule, owner: maybe(owner) }), {
-      maxLength: 3,
-      selector: ({ name }) => name,
-    }),
   });
-});
 
 test('printing, then parsing, is the identity', () => {
   const cases = names.chain((chosen) => fc.tuple(fc.constant(chosen), quadratic(chosen.length)));
   fc.assert(
     fc.property(cases, ([chosen, terms]) => {
       const objective = writeQuadratic(terms, plainNotation(chosen));
-      expect(checkProblem(problemFile({ names: chosen, objective })).parties[0].objective).toEqual(terms);
+      expect(checkProblem(problemFile({ names: chosen, objective })).parties[0].objective).toEqual(
+        terms,
+      );
     }),
     { ...SEEDED, numRuns: 300 },
   );
@@ -150,7 +160,9 @@ test('multiplying out keeps an expression’s value', () => {
   );
   fc.assert(
     fc.property(add(add(curved)), ([objective, value]) => {
-      expect(valueAt(checkProblem(problemFile({ objective })).parties[0].objective, point)).toBeCloseTo(value, 9);
+      expect(
+        valueAt(checkProblem(problemFile({ objective })).parties[0].objective, point),
+      ).toBeCloseTo(value, 9);
     }),
     { ...SEEDED, numRuns: 300 },
   );
@@ -160,9 +172,9 @@ test.each(EXPORT_FORMATS)('exporting as %s, then importing, loses nothing', asyn
   await fc.assert(
     fc.asyncProperty(problems, async (file) => {
       const problem = checkProblem(file);
-      expect(meaning(await importChecked(await exportProblem(problem, format), `a.${format}`))).toEqual(
-        meaning(problem),
-      );
+      expect(
+        meaning(await importChecked(await exportProblem(problem, format), `a.${format}`)),
+      ).toEqual(meaning(problem));
     }),
     { ...SEEDED, numRuns: 60 },
   );
@@ -186,7 +198,8 @@ test('exported text is never a formula', async () => {
   expect(parts).not.toMatch(/<f[ >]/);
 });
 
-const refusedOrRead = (work) => work.catch((error) => expect(error.name, error.stack).toBe('ParleyError'));
+const refusedOrRead = (work) =>
+  work.catch((error) => expect(error.name, error.stack).toBe('ParleyError'));
 
 test('arbitrary algebra is read or refused', async () => {
   const piece = fc.oneof(
@@ -195,7 +208,9 @@ test('arbitrary algebra is read or refused', async () => {
   );
   await fc.assert(
     fc.asyncProperty(fc.string({ unit: piece }), async (text) => {
-      await refusedOrRead((async () => checkProblem(problemFile({ objective: text, rules: [`${text} <= 1`] })))());
+      await refusedOrRead(
+        (async () => checkProblem(problemFile({ objective: text, rules: [`${text} <= 1`] })))(),
+      );
     }),
     { ...SEEDED, numRuns: 1000 },
   );
@@ -228,13 +243,23 @@ test.each([
   ['csv', await exportProblem(paper, 'csv')],
   ['xlsx', await exportProblem(paper, 'xlsx')],
   ['lp', 'max\n obj: 2 x + [ x ^ 2 ] / 2\nst\n c: x + y <= 4\nbounds\n 1 <= y <= 2\nend'],
-  ['mps', 'NAME a\nROWS\n N z\n L c\nCOLUMNS\n x z 1 c 2\nRHS\n r c 4\nBOUNDS\n UP b x 3\nQUADOBJ\n x x 2\nENDATA'],
+  [
+    'mps',
+    'NAME a\nROWS\n N z\n L c\nCOLUMNS\n x z 1 c 2\nRHS\n r c 4\nBOUNDS\n UP b x 3\nQUADOBJ\n x x 2\nENDATA',
+  ],
 ])('a damaged %s file is read or refused', async (format, sample) => {
-  const insert = fc.oneof(fc.uint8Array({ maxLength: 2 }), fc.constantFrom(...'\n ,:-"[]{}*&1x=').map(Buffer.from));
-  const edits = fc.array(fc.tuple(fc.nat(sample.length), fc.nat(12), insert), { minLength: 1, maxLength: 3 });
+  const insert = fc.oneof(
+    fc.uint8Array({ maxLength: 2 }),
+    fc.constantFrom(...'\n ,:-"[]{}*&1x=').map(Buffer.from),
+  );
+  const edits = fc.array(fc.tuple(fc.nat(sample.length), fc.nat(12), insert), {
+    minLength: 1,
+    maxLength: 3,
+  });
   await fc.assert(
     fc.asyncProperty(edits, async (changes) => {
-      const edit = (bytes, [at, cut, added]) => Buffer.concat([bytes.subarray(0, at), added, bytes.subarray(at + cut)]);
+      const edit = (bytes, [at, cut, added]) =>
+        Buffer.concat([bytes.subarray(0, at), added, bytes.subarray(at + cut)]);
       await refusedOrRead(importText(changes.reduce(edit, Buffer.from(sample)), `a.${format}`));
     }),
     { ...SEEDED, numRuns: 50 },

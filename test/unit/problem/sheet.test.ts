@@ -23,7 +23,12 @@ test('a clean sheet gives the problem', () => {
   expect(clean.file).toEqual({
     title: 'plan',
     parties: [
-      { id: 'büro', name: 'Büro', level: 'upper', maximize: '30 chairs + 50.5 tables - 0.25 chairs^2' },
+      {
+        id: 'büro',
+        name: 'Büro',
+        level: 'upper',
+        maximize: '30 chairs + 50.5 tables - 0.25 chairs^2',
+      },
       { id: 'plant', name: 'Plant', level: 'lower', minimize: 'chairs - 2 tables' },
     ],
     variables: [
@@ -47,7 +52,10 @@ describe('CSV', () => {
     ['a sep line', `sep=|\n${csv('|')}`],
     ['decimal commas', COMMAS],
     ['decimal commas and thousands', COMMAS.replace('1500', '1.500').replace('4000', '4 000,00 €')],
-    ['decimal points and thousands', CLEAN.replace('1500', '"1,500"').replace('4000', '"$4,000.00"')],
+    [
+      'decimal points and thousands',
+      CLEAN.replace('1500', '"1,500"').replace('4000', '"$4,000.00"'),
+    ],
     ['an accountant’s marks', CLEAN.replace('-2', '(2)').replace('Orders,1,', 'Orders,1, - ')],
     [
       'title and empty rows',
@@ -55,14 +63,20 @@ describe('CSV', () => {
     ],
     ['an empty first column', CLEAN.replace(/^/gm, ',')],
     ['a repeated header', CLEAN.replace('Wood', `${ROWS[0]}\nWood`)],
-    ['other signs and cases', CLEAN.replace('<=', '≤').replace('maximise', 'MAXIMIZE').replace('Owner', ' owner: ')],
+    [
+      'other signs and cases',
+      CLEAN.replace('<=', '≤').replace('maximise', 'MAXIMIZE').replace('Owner', ' owner: '),
+    ],
   ])('with %s reads as the clean file', async (_, content) => {
     expect(await importChecked(content, 'plan.csv')).toEqual(clean);
   });
 
   test.each([
     [csv(';').replace('50.5', '50').replace('0.25 ', ''), /Cell B7: “1.125” is ambiguous/],
-    [CLEAN.replace('50.5', '50').replace('0.25 ', '').replace('1500', '"1,500"'), /Cell B4: “1,500” is ambiguous/],
+    [
+      CLEAN.replace('50.5', '50').replace('0.25 ', '').replace('1500', '"1,500"'),
+      /Cell B4: “1,500” is ambiguous/,
+    ],
     [CLEAN.replace('4000', '4,500'), /Cell G7 holds “500”.*comma/],
     [CLEAN.replace('1.125', '1,125'), /Cell F7 holds a sign, but the other signs are in column E/],
     [CLEAN.replace('1500,none', '1,500,7'), /Cell D4 holds “7”/],
@@ -82,7 +96,10 @@ describe('CSV', () => {
     [`${CLEAN}\nInteger,yes,no`, /integer/],
     [CLEAN.replace('Wood', '"Wood'), /Row 7 has a quotation mark/],
     [Buffer.from(CLEAN.replace('Wood', '\xc4\xe5\xf0\xe5\xe2\xee'), 'latin1'), /encoding.*UTF-8/],
-    [Buffer.concat([Buffer.from(CLEAN), Buffer.from('\nCaf\xe9', 'latin1')]), /encoding is mixed: line 9/],
+    [
+      Buffer.concat([Buffer.from(CLEAN), Buffer.from('\nCaf\xe9', 'latin1')]),
+      /encoding is mixed: line 9/,
+    ],
     ['a,b\n1,2', /No problem was found/],
   ])('refusal %# names the cause', async (content, message) => {
     await expect(importText(content, 'plan.csv')).rejects.toThrow(message);
@@ -102,7 +119,10 @@ describe('CSV', () => {
   });
 
   test('pasted cells may have columns of products', async () => {
-    const { draft } = await importText('\tx\ty\tx^2\tx*y\nA\t6\t3\t-1\t2\tmax\nB\t1\t\t\t\tmin', 'Pasted');
+    const { draft } = await importText(
+      '\tx\ty\tx^2\tx*y\nA\t6\t3\t-1\t2\tmax\nB\t1\t\t\t\tmin',
+      'Pasted',
+    );
     expect(draft.variables).toHaveLength(2);
     expect(draft.parties[0].maximize).toBe('6 x + 3 y - x^2 + 2 x*y');
   });
@@ -116,17 +136,27 @@ describe('xlsx', () => {
     ['a number as text', xlsx(withCell(6, 5, '4000'))],
     [
       'rich text',
-      xlsx(withCell(6, 0, { xml: 't="inlineStr"><is><r><t>W&#x6f;</t></r><r><t>od</t></r><rPh><t>x</t></rPh></is>' })),
+      xlsx(
+        withCell(6, 0, {
+          xml: 't="inlineStr"><is><r><t>W&#x6f;</t></r><r><t>od</t></r><rPh><t>x</t></rPh></is>',
+        }),
+      ),
     ],
     ['a merged title', xlsx([['plan'], ...ROWS], '<mergeCell ref="A1:G1"/>')],
     ['a sheet of notes first', workbook({ Notes: sheetXml([['Read me']]), Plan: sheetXml(ROWS) })],
-    ['a scenario beside “Problem”', workbook({ Low: sheetXml(withCell(6, 5, 1)), Problem: sheetXml(ROWS) })],
+    [
+      'a scenario beside “Problem”',
+      workbook({ Low: sheetXml(withCell(6, 5, 1)), Problem: sheetXml(ROWS) }),
+    ],
   ])('with %s reads as the clean file', async (_, bytes) => {
     expect(await importChecked(bytes, 'plan.xlsx')).toEqual(clean);
   });
 
   test('a merged owner owns every column under it', async () => {
-    const { variables } = await importChecked(xlsx(withCell(2, 2, null), '<mergeCell ref="B3:C3"/>'), 'plan.xlsx');
+    const { variables } = await importChecked(
+      xlsx(withCell(2, 2, null), '<mergeCell ref="B3:C3"/>'),
+      'plan.xlsx',
+    );
     expect(variables.map(({ owner }) => owner)).toEqual(['büro', 'büro']);
   });
 
@@ -141,13 +171,19 @@ describe('xlsx', () => {
   });
 
   test.each([
-    [xlsx(withCell(6, 1, { xml: '><f>1+1</f>' })), /Cell B7 of sheet “Plan” holds a formula with no saved value/],
+    [
+      xlsx(withCell(6, 1, { xml: '><f>1+1</f>' })),
+      /Cell B7 of sheet “Plan” holds a formula with no saved value/,
+    ],
     [xlsx(withCell(3, 1, { xml: 't="e"><f>1/0</f><v>#DIV/0!</v>' })), /Cell B4 .* #DIV\/0!/],
     [xlsx(withCell(6, 1, { xml: 's="1"><v>45413</v>' })), /Cell B7 .* date/],
     [xlsx(withCell(6, 1, { xml: 't="b"><v>1</v>' })), /TRUE or FALSE/],
     [xlsx(withCell(6, 1, '1,500')), /ambiguous/],
     [xlsx(ROWS, '<mergeCell ref="B8:C8"/>'), /Cell C8 .* merged/],
-    [workbook({ Low: sheetXml(ROWS), High: sheetXml(ROWS) }), /“Low” and “High” each hold a problem/],
+    [
+      workbook({ Low: sheetXml(ROWS), High: sheetXml(ROWS) }),
+      /“Low” and “High” each hold a problem/,
+    ],
     [workbook({ Plan: sheetXml(ROWS).replace(/<row r="8".*/, '') }), /damaged/],
     [xlsx(ROWS).subarray(0, 900), /damaged or cut short/],
     [Buffer.from('d0cf11e0a1b11ae1', 'hex'), /old \(xls\) or password-protected/],

@@ -5,10 +5,16 @@ import { importProblem } from '@/lib/problem/import';
 
 export const SEEDED = { seed: 2011 };
 
-export const exampleText = (id) => readFileSync(new URL(`../../../examples/${id}.yaml`, import.meta.url), 'utf8');
+export const exampleText = (id) =>
+  readFileSync(new URL(`../../../examples/${id}.yaml`, import.meta.url), 'utf8');
 
 /** A small valid problem file, with any part replaced. */
-export function problemFile({ names = ['x', 'y'], objective = names[0], rules = [], ...rest } = {}) {
+export function problemFile({
+  names = ['x', 'y'],
+  objective = names[0],
+  rules = [],
+  ...rest
+} = {}) {
   return {
     title: 'Test',
     parties: [
@@ -50,11 +56,15 @@ export function sheetXml(rows, after = '') {
   const cell = (value, row, column) => {
     if (value === null) return '';
     const inside =
-      value.xml ?? (typeof value === 'number' ? `><v>${value}</v>` : `t="inlineStr"><is><t>${escaped(value)}</t></is>`);
+      value.xml ??
+      (typeof value === 'number'
+        ? `><v>${value}</v>`
+        : `t="inlineStr"><is><t>${escaped(value)}</t></is>`);
     return `<c r="${String.fromCharCode(65 + column)}${row + 1}" ${inside}</c>`;
   };
   const data = rows.map(
-    (cells, row) => `<row r="${row + 1}">${cells.map((value, i) => cell(value, row, i)).join('')}</row>`,
+    (cells, row) =>
+      `<row r="${row + 1}">${cells.map((value, i) => cell(value, row, i)).join('')}</row>`,
   );
   return `<worksheet><sheetData>${data.join('')}</sheetData>${after}</worksheet>`;
 }
@@ -73,5 +83,8 @@ export function workbook(sheets) {
       '<cellXfs><xf numFmtId="0"/><xf numFmtId="16"/><xf numFmtId="164"/></cellXfs></styleSheet>',
     ...Object.fromEntries(names.map((name, i) => [`xl/worksheets/${i}.xml`, sheets[name]])),
   };
-  return zipSync(Object.fromEntries(Object.entries(parts).map(([path, xml]) => [path, strToU8(xml)])), { level: 1 });
+  return zipSync(
+    Object.fromEntries(Object.entries(parts).map(([path, xml]) => [path, strToU8(xml)])),
+    { level: 1 },
+  );
 }

@@ -6,13 +6,15 @@ import { writeCsv } from '@/lib/spreadsheet/csv-writer';
 import { writeWorkbook } from '@/lib/spreadsheet/xlsx/writer';
 import { eventfulGame, FACILITATOR, PLANT, play } from '../../support/play';
 
-const csvRows = (bytes) => Papa.parse(Buffer.from(bytes).toString(), { header: true, skipEmptyLines: true });
+const csvRows = (bytes) =>
+  Papa.parse(Buffer.from(bytes).toString(), { header: true, skipEmptyLines: true });
 const sheetXml = (bytes) => Object.values(unzipSync(bytes)).map((part) => strFromU8(part));
 
 /** Each sheet's rows as objects, by another library than the one that wrote them. */
 async function sheetsOf(bytes) {
   const sheets = await readWorkbook(Buffer.from(bytes), { trim: false });
-  const objects = ([headings, ...rows]) => rows.map((row) => Object.fromEntries(headings.map((h, i) => [h, row[i]])));
+  const objects = ([headings, ...rows]) =>
+    rows.map((row) => Object.fromEntries(headings.map((h, i) => [h, row[i]])));
   return Object.fromEntries(sheets.map(({ sheet, data }) => [sheet, objects(data)]));
 }
 
@@ -26,9 +28,20 @@ describe('an eventful negotiation', () => {
 
   test('as JSON names its format, and holds everything as it was', async () => {
     const { problem, analysis, agreement } = record.view;
-    const expected = { problem, analysis, agreement, rounds: record.rounds, history: record.history };
+    const expected = {
+      problem,
+      analysis,
+      agreement,
+      rounds: record.rounds,
+      history: record.history,
+    };
     const file = await game.file();
-    expect(file).toMatchObject({ format: 'parley-record', version: 1, status: 'agreed', hiddenBounds: [] });
+    expect(file).toMatchObject({
+      format: 'parley-record',
+      version: 1,
+      status: 'agreed',
+      hiddenBounds: [],
+    });
     expect(file).toMatchObject(JSON.parse(JSON.stringify(expected)));
     expect((await game.file('office')).fingerprint).toBe(file.fingerprint);
   });
@@ -37,7 +50,9 @@ describe('an eventful negotiation', () => {
     const { data, errors } = csvRows(await game.export('csv'));
     const rows = (kind) => data.filter(({ Kind }) => Kind === kind);
     expect(errors).toEqual([]);
-    expect(rows('proposal')).toHaveLength(record.rounds.flatMap(({ proposals }) => proposals).length);
+    expect(rows('proposal')).toHaveLength(
+      record.rounds.flatMap(({ proposals }) => proposals).length,
+    );
     expect(rows('agreement')).toMatchObject([
       {
         Round: '5',
@@ -46,23 +61,69 @@ describe('an eventful negotiation', () => {
         'Distance (L2)': String(agreed.l2),
       },
     ]);
-    expect(rows('bounds-low').map((row) => row['Variable: x1 (kt)'])).toEqual(['2.1', '2.1', '2.1', '0', '1.5']);
-    expect(rows('set-bounds')[0]).toMatchObject({ Party: 'Head office', Text: 'The board wants capacity.' });
-    expect(rows('deadlock')[0].Text).toBe('These clash: Budget, bound x1 >= 2.1, bound x2 >= 1.7319');
-    expect(rows('accept').at(-1)).toMatchObject({ Person: 'Automated counterpart (flexible)', Automated: 'true' });
+    expect(rows('bounds-low').map((row) => row['Variable: x1 (kt)'])).toEqual([
+      '2.1',
+      '2.1',
+      '2.1',
+      '0',
+      '1.5',
+    ]);
+    expect(rows('set-bounds')[0]).toMatchObject({
+      Party: 'Head office',
+      Text: 'The board wants capacity.',
+    });
+    expect(rows('deadlock')[0].Text).toBe(
+      'These clash: Budget, bound x1 >= 2.1, bound x2 >= 1.7319',
+    );
+    expect(rows('accept').at(-1)).toMatchObject({
+      Person: 'Automated counterpart (flexible)',
+      Automated: 'true',
+    });
     expect(rows('constraint')[1]).toMatchObject({ Subject: 'Budget', Text: '3 x1 + 2 x2 <= 9' });
   });
 
   test('as a workbook has typed cells, and says who replaced whom', async () => {
     const sheets = await sheetsOf(await game.export('xlsx'));
-    expect(sheets.Variables[0]).toMatchObject({ Variable: 'x1', Unit: 'kt', Agreed: agreed.point.x1, Max: null });
-    expect(sheets.Parties[1]).toMatchObject({ Party: 'Plant', 'Agreed outcome': agreed.values.plant });
-    expect(sheets.People.at(-1)).toMatchObject({ Role: 'Plant', Automated: true, Replaces: 'Plant manager' });
-    expect(sheets.History.map(({ Event }) => Event)).toEqual(record.history.map(({ type }) => type));
-    expect(sheets.History[4]['Time (UTC)'].getTime()).toBeCloseTo(Date.parse(record.history[4].at), -1);
-    expect(sheets.Rounds.map(({ Status }) => Status)).toEqual(['ok', 'ok', 'deadlock', 'ok', 'beyond-tolerance', 'ok']);
-    expect(sheets.Decisions.at(-1)).toMatchObject({ Round: 5, 'Low bound': 0.2517, 'Model II': agreed.point.x2 });
-    expect(sheets['Bound changes'][2]).toMatchObject({ Round: 3, 'Low before': 1.7319, 'Low after': 0.2517 });
+    expect(sheets.Variables[0]).toMatchObject({
+      Variable: 'x1',
+      Unit: 'kt',
+      Agreed: agreed.point.x1,
+      Max: null,
+    });
+    expect(sheets.Parties[1]).toMatchObject({
+      Party: 'Plant',
+      'Agreed outcome': agreed.values.plant,
+    });
+    expect(sheets.People.at(-1)).toMatchObject({
+      Role: 'Plant',
+      Automated: true,
+      Replaces: 'Plant manager',
+    });
+    expect(sheets.History.map(({ Event }) => Event)).toEqual(
+      record.history.map(({ type }) => type),
+    );
+    expect(sheets.History[4]['Time (UTC)'].getTime()).toBeCloseTo(
+      Date.parse(record.history[4].at),
+      -1,
+    );
+    expect(sheets.Rounds.map(({ Status }) => Status)).toEqual([
+      'ok',
+      'ok',
+      'deadlock',
+      'ok',
+      'beyond-tolerance',
+      'ok',
+    ]);
+    expect(sheets.Decisions.at(-1)).toMatchObject({
+      Round: 5,
+      'Low bound': 0.2517,
+      'Model II': agreed.point.x2,
+    });
+    expect(sheets['Bound changes'][2]).toMatchObject({
+      Round: 3,
+      'Low before': 1.7319,
+      'Low after': 0.2517,
+    });
   });
 });
 
@@ -75,14 +136,26 @@ test('private bounds are in their owner’s and the facilitator’s copies only,
     };
     for (const who of ['office', { id: 'auditor', name: 'Auditor' }]) {
       expect(await textFor(who)).not.toMatch(/1\.7319|0\.2517/);
-      expect(await textFor(who)).toMatch(format === 'json' ? /"hiddenBounds": \[.*"plant"\]/ : /Plant are hidden/);
+      expect(await textFor(who)).toMatch(
+        format === 'json' ? /"hiddenBounds": \[.*"plant"\]/ : /Plant are hidden/,
+      );
     }
     for (const who of ['plant', FACILITATOR]) expect(await textFor(who)).toContain('1.7319');
   }
 });
 
 test('users’ text stays text', async () => {
-  const texts = ['=1+1', '+A1', '-2', '@SUM(1)', '<b>&amp;</b>', 'a,"b"\nc', 'constructor', '__proto__', '007'];
+  const texts = [
+    '=1+1',
+    '+A1',
+    '-2',
+    '@SUM(1)',
+    '<b>&amp;</b>',
+    'a,"b"\nc',
+    'constructor',
+    '__proto__',
+    '007',
+  ];
   const variables = [
     { name: 'constructor', owner: 'office', label: '=NOW()', max: 3 },
     { name: '__proto__', owner: 'plant', max: 2 },
@@ -107,7 +180,11 @@ test('users’ text stays text', async () => {
 });
 
 describe('tables', () => {
-  const table = (...rows) => ({ name: 'Notes', columns: [{ heading: 'Id' }, { heading: 'Text' }], rows });
+  const table = (...rows) => ({
+    name: 'Notes',
+    columns: [{ heading: 'Id' }, { heading: 'Text' }],
+    rows,
+  });
 
   test.each([
     [' =1', "' =1"],
@@ -136,7 +213,9 @@ describe('tables', () => {
   });
 
   test('rows too many for a sheet go on in the next', async () => {
-    const sheets = await sheetsOf(writeWorkbook([table([1], [2], [3], [4]), { ...table(), name: 'Empty' }], 3));
+    const sheets = await sheetsOf(
+      writeWorkbook([table([1], [2], [3], [4]), { ...table(), name: 'Empty' }], 3),
+    );
     const ids = Object.entries(sheets).map(([name, rows]) => [name, ...rows.map(({ Id }) => Id)]);
     expect(ids).toEqual([['Notes', 1, 2], ['Notes 2', 3, 4], ['Empty']]);
   });

@@ -47,28 +47,38 @@ describe.each(SHAPES)('a random %s negotiation', (shape) => {
 
   test('fails in the right place when one result is changed, even with a fingerprint to match', async () => {
     // A slider's range decides nothing, and a deadlock or an unwanted variable leaves a point some freedom.
-    const free = shape === 'indifferent' ? /ranges|point\.a$|deadlock\.(point|sugg)/ : /ranges|deadlock\.(point|sugg)/;
+    const free =
+      shape === 'indifferent'
+        ? /ranges|point\.a$|deadlock\.(point|sugg)/
+        : /ranges|deadlock\.(point|sugg)/;
     const results = figuresIn(file).filter(
       (path) => /^(rounds|analysis|agreement)/.test(path[0]) && !free.test(path.join('.')),
     );
-    const property = fc.asyncProperty(fc.constantFrom(...results), fc.constantFrom(1e-3, -0.1), async (path, share) => {
-      const { failure } = await forged(file, (copy) => nudge(copy, path, share));
-      const place = {
-        rounds: { part: 'round', round: Number(path[1]) },
-        analysis: { part: 'analysis' },
-        agreement: { part: 'result' },
-      };
-      expect(failure).toMatchObject(place[path[0]]);
-    });
+    const property = fc.asyncProperty(
+      fc.constantFrom(...results),
+      fc.constantFrom(1e-3, -0.1),
+      async (path, share) => {
+        const { failure } = await forged(file, (copy) => nudge(copy, path, share));
+        const place = {
+          rounds: { part: 'round', round: Number(path[1]) },
+          analysis: { part: 'analysis' },
+          agreement: { part: 'result' },
+        };
+        expect(failure).toMatchObject(place[path[0]]);
+      },
+    );
     await fc.assert(property, { seed: 1, numRuns: 10, unbiased: true });
   });
 });
 
 describe('an eventful negotiation', () => {
   let file;
-  const entryOf = (record, type, nth = 0) => record.history.filter((entry) => entry.type === type).at(nth);
+  const entryOf = (record, type, nth = 0) =>
+    record.history.filter((entry) => entry.type === type).at(nth);
   function remove(record, entry) {
-    record.history = record.history.filter((other) => other !== entry).map((other, seq) => ({ ...other, seq }));
+    record.history = record.history
+      .filter((other) => other !== entry)
+      .map((other, seq) => ({ ...other, seq }));
     record.seq--;
   }
   beforeAll(async () => {
@@ -90,7 +100,9 @@ describe('an eventful negotiation', () => {
   });
 
   test('fails on its fingerprint when only words are changed', async () => {
-    const { failure } = await verify(JSON.parse(JSON.stringify(file).replace('cannot go lower', 'can go lower')));
+    const { failure } = await verify(
+      JSON.parse(JSON.stringify(file).replace('cannot go lower', 'can go lower')),
+    );
     expect(failure.part).toBe('fingerprint');
   });
 
@@ -102,8 +114,20 @@ describe('an eventful negotiation', () => {
       undefined,
       /can be reached/,
     ],
-    ['an objective that is no algebra', (f) => (f.problem.parties[0].maximize = '+'), 'problem', undefined, /./],
-    ['a false claim of hidden bounds', (f) => (f.hiddenBounds = ['plant']), 'problem', undefined, /hides/],
+    [
+      'an objective that is no algebra',
+      (f) => (f.problem.parties[0].maximize = '+'),
+      'problem',
+      undefined,
+      /./,
+    ],
+    [
+      'a false claim of hidden bounds',
+      (f) => (f.hiddenBounds = ['plant']),
+      'problem',
+      undefined,
+      /hides/,
+    ],
     [
       'a point outside a constraint',
       (f) => (f.rounds[1].proposals[0].point.x2 += 0.01),
@@ -118,12 +142,42 @@ describe('an eventful negotiation', () => {
       1,
       /Balanced breaks the bounds on “x1”/,
     ],
-    ['the other recommendation', (f) => (f.rounds[3].recommended = 'model-2'), 'round', 3, /should recommend Model I/],
-    ['“ok” for a round beyond tolerance', (f) => (f.rounds[4].status = 'ok'), 'round', 4, /past its limit/],
-    ['the reverse', (f) => (f.rounds[3].status = 'beyond-tolerance'), 'round', 3, /within every party’s limit/],
+    [
+      'the other recommendation',
+      (f) => (f.rounds[3].recommended = 'model-2'),
+      'round',
+      3,
+      /should recommend Model I/,
+    ],
+    [
+      '“ok” for a round beyond tolerance',
+      (f) => (f.rounds[4].status = 'ok'),
+      'round',
+      4,
+      /past its limit/,
+    ],
+    [
+      'the reverse',
+      (f) => (f.rounds[3].status = 'beyond-tolerance'),
+      'round',
+      3,
+      /within every party’s limit/,
+    ],
     ['nobody past their limit', (f) => (f.rounds[4].pastLimit = []), 'round', 4, /wrong parties/],
-    ['a clash that is none', (f) => (f.rounds[2].deadlock.constraints = ['Site']), 'round', 2, /can all hold/],
-    ['a clash with a bystander', (f) => f.rounds[2].deadlock.constraints.push('Site'), 'round', 2, /plays no part/],
+    [
+      'a clash that is none',
+      (f) => (f.rounds[2].deadlock.constraints = ['Site']),
+      'round',
+      2,
+      /can all hold/,
+    ],
+    [
+      'a clash with a bystander',
+      (f) => f.rounds[2].deadlock.constraints.push('Site'),
+      'round',
+      2,
+      /plays no part/,
+    ],
     [
       'a wide way out',
       (f) => (Object.values(f.rounds[2].deadlock.suggestedBounds)[0][0] = 0),
@@ -178,18 +232,44 @@ describe('an eventful negotiation', () => {
       5,
       /claims agreement/,
     ],
-    ['an agreement that nobody completed', (f) => remove(f, f.history.at(-1)), 'result', 5, /don’t support/],
-    ['another agreed point', (f) => (f.agreement.point = f.rounds[5].proposals[2].point), 'result', 5, /not the one/],
-    ['a worse fallback', (f) => (f.stackelberg.values.plant -= 1), 'no-agreement', undefined, /outcome for “Plant”/],
+    [
+      'an agreement that nobody completed',
+      (f) => remove(f, f.history.at(-1)),
+      'result',
+      5,
+      /don’t support/,
+    ],
+    [
+      'another agreed point',
+      (f) => (f.agreement.point = f.rounds[5].proposals[2].point),
+      'result',
+      5,
+      /not the one/,
+    ],
+    [
+      'a worse fallback',
+      (f) => (f.stackelberg.values.plant -= 1),
+      'no-agreement',
+      undefined,
+      /outcome for “Plant”/,
+    ],
   ])('fails on %s', async (_, change, part, round, message) => {
     const { failure } = await forged(file, change);
-    expect([failure.part, failure.round, failure.message]).toEqual([part, round, expect.stringMatching(message)]);
+    expect([failure.part, failure.round, failure.message]).toEqual([
+      part,
+      round,
+      expect.stringMatching(message),
+    ]);
   });
 
   test('a new round clears the acceptances', async () => {
     const { failure } = await forged(file, (f) => {
       // What is left of the head office's acceptances is the one from round 4.
-      for (const entry of [entryOf(f, 'withdraw'), entryOf(f, 'accept', 1), entryOf(f, 'accept', -2)])
+      for (const entry of [
+        entryOf(f, 'withdraw'),
+        entryOf(f, 'accept', 1),
+        entryOf(f, 'accept', -2),
+      ])
         remove(
           f,
           f.history.find(({ at }) => at === entry.at),
@@ -205,9 +285,16 @@ describe('another solver’s answers, each feasible and scored rightly', () => {
     async function solve(checked, analysis, asked) {
       const result = await solveRound(checked, analysis, asked);
       const move = (k, point, more) =>
-        Object.assign(result.proposals[k], { point, ...scorePoint(checked, analysis, point), ...more });
+        Object.assign(result.proposals[k], {
+          point,
+          ...scorePoint(checked, analysis, point),
+          ...more,
+        });
       if (Object.keys(asked).length > 0) change(result.proposals, move);
-      return { ...result, recommended: result.proposals[1].l2 < result.proposals[0].l2 - 1e-9 ? 'model-2' : 'model-1' };
+      return {
+        ...result,
+        recommended: result.proposals[1].l2 < result.proposals[0].l2 - 1e-9 ? 'model-2' : 'model-1',
+      };
     }
     const game = await play(problem, { solve, privateBounds: true });
     await game.bid('plant', bounds);
@@ -220,29 +307,48 @@ describe('another solver’s answers, each feasible and scored rightly', () => {
     Object.values(linearMemberships).reduce((total, xi) => total + 1 - xi, 0);
 
   test('pass when they are as good', async () => {
-    const spare = { ...PLANT, variables: [...PLANT.variables, { name: 'spare', owner: 'plant', max: 9 }] };
-    const elsewhere = (proposals, move) => proposals.forEach(({ point }, k) => move(k, { ...point, spare: 1 + k }));
+    const spare = {
+      ...PLANT,
+      variables: [...PLANT.variables, { name: 'spare', owner: 'plant', max: 9 }],
+    };
+    const elsewhere = (proposals, move) =>
+      proposals.forEach(({ point }, k) => move(k, { ...point, spare: 1 + k }));
     expect(await verifyWith(spare, BOUNDS, elsewhere)).toEqual({ ok: true, unchecked: [] });
   });
 
   test.each([
     [
       'Model I is not optimal',
-      (_, move) => Object.assign(move(0, { x1: 2, x2: 1 }), { achievement: shortfall(move(0, { x1: 2, x2: 1 })) }),
+      (_, move) =>
+        Object.assign(move(0, { x1: 2, x2: 1 }), {
+          achievement: shortfall(move(0, { x1: 2, x2: 1 })),
+        }),
     ],
     ['Model II breaks its tie wrongly', (_, move) => move(1, CORNER)],
     ['Balanced is not optimal', (_, move) => move(2, CORNER)],
-    ['Improved leaves a party worse off', (all, move) => all.push({ ...all[2], id: 'improved' }) && move(3, CORNER)],
+    [
+      'Improved leaves a party worse off',
+      (all, move) => all.push({ ...all[2], id: 'improved' }) && move(3, CORNER),
+    ],
   ])('fail when %s, even from a seat that can’t see the bounds', async (message, change) => {
     for (const who of ['plant', 'office']) {
       const { failure } = await verifyWith(PLANT, BOUNDS, change, who);
-      expect(failure).toMatchObject({ part: 'round', round: 1, message: expect.stringContaining(message) });
+      expect(failure).toMatchObject({
+        part: 'round',
+        round: 1,
+        message: expect.stringContaining(message),
+      });
     }
   });
 
   test('are not held to a proof that they don’t claim', async () => {
-    const verdict = await verifyWith(PLANT, BOUNDS, (_, move) => [1, 2].map((k) => move(k, CORNER, { proved: false })));
-    expect(verdict).toEqual({ ok: true, unchecked: [{ what: expect.stringMatching(/not proved/), rounds: [1] }] });
+    const verdict = await verifyWith(PLANT, BOUNDS, (_, move) =>
+      [1, 2].map((k) => move(k, CORNER, { proved: false })),
+    );
+    expect(verdict).toEqual({
+      ok: true,
+      unchecked: [{ what: expect.stringMatching(/not proved/), rounds: [1] }],
+    });
   });
 
   test('fail when Improved is due and left out', async () => {
@@ -251,7 +357,9 @@ describe('another solver’s answers, each feasible and scored rightly', () => {
       { id: 'plant', level: 'lower', minimize: '1 + (x1 - 4)^2 + (x2 - 3)^2' },
     ];
     const problem = { ...PLANT, parties, constraints: [{ rule: 'x1 + x2 <= 5' }] };
-    const { failure } = await verifyWith(problem, BOUNDS, (proposals) => expect(proposals.pop().id).toBe('improved'));
+    const { failure } = await verifyWith(problem, BOUNDS, (proposals) =>
+      expect(proposals.pop().id).toBe('improved'),
+    );
     expect(failure.message).toMatch(/offers no Improved/);
   });
 });
@@ -261,9 +369,22 @@ test('a false ideal is caught where the variables are large and the stakes small
     { id: 'office', level: 'upper', minimize: '1 + (x1 - 1000000)^2 + (x2 - 1000000)^2' },
     { id: 'plant', level: 'lower', minimize: '1 + (x1 - 1000004)^2 + (x2 - 1000003)^2' },
   ];
-  const variables = PLANT.variables.map(({ name, owner }) => ({ name, owner, min: 999_990, max: 1_000_010 }));
-  const game = await play({ ...PLANT, parties, variables, constraints: [{ rule: 'x1 <= 1000002' }] });
+  const variables = PLANT.variables.map(({ name, owner }) => ({
+    name,
+    owner,
+    min: 999_990,
+    max: 1_000_010,
+  }));
+  const game = await play({
+    ...PLANT,
+    parties,
+    variables,
+    constraints: [{ rule: 'x1 <= 1000002' }],
+  });
   expect((await verify(await game.file())).ok).toBe(true);
-  const { failure } = await forged(await game.file(), (f) => (f.problem.constraints[0].rule = 'x1 <= 1000004'));
+  const { failure } = await forged(
+    await game.file(),
+    (f) => (f.problem.constraints[0].rule = 'x1 <= 1000004'),
+  );
   expect(failure.message).toBe('The best of “plant” is given as 5, but 1 can be reached.');
 });

@@ -22,8 +22,11 @@ test.each(readdirSync('examples').map((file) => file.replace('.yaml', '')))(
         expect(table.storedState.status, `${mine.id} against ${style}`).toBe('agreed');
         for (const party of parties) {
           const belowEvenShare =
-            table.evenDeal.memberships[party.id] - table.storedState.summary.outcome.memberships[party.id];
-          expect(belowEvenShare).toBeLessThanOrEqual(style === 'firm' && party !== mine ? 0.06 : 0.16);
+            table.evenDeal.memberships[party.id] -
+            table.storedState.summary.outcome.memberships[party.id];
+          expect(belowEvenShare).toBeLessThanOrEqual(
+            style === 'firm' && party !== mine ? 0.06 : 0.16,
+          );
         }
       }
     }
@@ -40,13 +43,17 @@ describe('on the paper’s first example, where Balanced gives each side 75%', (
   ])('a %s counterpart concedes as its rule states, and never takes ground back', (style, asks) => {
     const table = new PracticeTable(study, ['person', style]);
     for (let move = 0; move < 10; move++) table.send('uldm', bounds());
-    const sent = table.timeline.filter(({ type, seat }) => type === 'set-bounds' && seat === 'lldm').reverse();
+    const sent = table.timeline
+      .filter(({ type, seat }) => type === 'set-bounds' && seat === 'lldm')
+      .reverse();
     expect(sent.map(needs)).toEqual(asks);
     const lows = sent.map(({ changes }) => changes[0].to[0]);
     expect(lows.slice(0, -1)).toEqual(lows.slice(0, -1).toSorted((a, b) => b - a));
     expect(table.round.bounds.x2).toEqual([null, null]);
     expect(statedRule(style)).toMatch(
-      new RegExp(`${asks[0] - 75} points more.*${asks[0] - asks[1]} points less.*${75 - asks.at(-1)} points below`),
+      new RegExp(
+        `${asks[0] - 75} points more.*${asks[0] - asks[1]} points less.*${75 - asks.at(-1)} points below`,
+      ),
     );
   });
 
@@ -64,7 +71,8 @@ describe('on the paper’s first example, where Balanced gives each side 75%', (
 
   test('someone who only ever accepts Balanced also gets there', () => {
     const table = new PracticeTable(study, ['firm', 'person']);
-    for (let move = 0; move < 6 && table.storedState.status === 'open'; move++) table.accept('lldm', 'balanced');
+    for (let move = 0; move < 6 && table.storedState.status === 'open'; move++)
+      table.accept('lldm', 'balanced');
     expect(table.storedState.status).toBe('agreed');
   });
 
@@ -80,12 +88,18 @@ describe('on the paper’s first example, where Balanced gives each side 75%', (
     expect(table.storedState.status).toBe('open');
   });
 
-  test.each([false, true])('it takes its part of the way out of a deadlock (private bounds: %s)', (privateBounds) => {
-    const table = new PracticeTable(study, ['firm', 'person'], privateBounds);
-    const replies = table.send('lldm', bounds({ x2: [4, 5] }));
-    expect(replies[0]).toMatchObject({ type: 'set-bounds', reason: expect.stringMatching(/clash/) });
-    expect(table.round.deadlockParties?.widening ?? []).not.toContain('uldm');
-  });
+  test.each([false, true])(
+    'it takes its part of the way out of a deadlock (private bounds: %s)',
+    (privateBounds) => {
+      const table = new PracticeTable(study, ['firm', 'person'], privateBounds);
+      const replies = table.send('lldm', bounds({ x2: [4, 5] }));
+      expect(replies[0]).toMatchObject({
+        type: 'set-bounds',
+        reason: expect.stringMatching(/clash/),
+      });
+      expect(table.round.deadlockParties?.widening ?? []).not.toContain('uldm');
+    },
+  );
 
   test('it waits for a full table and through a pause, and replaces the bounds that it inherits', () => {
     expect(kinds(new PracticeTable(study, [null, 'firm']).timeline)).toEqual(['seated', 'started']);
@@ -100,12 +114,20 @@ describe('on the paper’s first example, where Balanced gives each side 75%', (
   });
 
   test('with no person to bargain with, counterparts settle on Balanced', () => {
-    expect(new PracticeTable(study, STYLES).storedState.agreement).toMatchObject({ round: 0, proposal: 'balanced' });
+    expect(new PracticeTable(study, STYLES).storedState.agreement).toMatchObject({
+      round: 0,
+      proposal: 'balanced',
+    });
   });
 });
 
 test('one counterpart among three people concedes once for each turn of the table', async () => {
-  const table = new PracticeTable(await studyOf(example('water-authority')), ['firm', 'person', 'person', 'person']);
+  const table = new PracticeTable(await studyOf(example('water-authority')), [
+    'firm',
+    'person',
+    'person',
+    'person',
+  ]);
   const opening = needs(table.timeline.findLast(({ type }) => type === 'set-bounds'));
   const replies = ['city', 'valley', 'coast'].flatMap((party) => table.send(party, bounds()));
   expect(replies.filter(({ type }) => type === 'set-bounds').map(needs)).toEqual([opening - 3]);

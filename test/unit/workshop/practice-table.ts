@@ -48,7 +48,8 @@ export class PracticeTable {
     parties.forEach(({ id }, i) => {
       const person = { id: `holder of ${id}`, name: 'Manager' };
       if (holders[i] === 'person') this.record(person, seat(this.snapshot, person, id, AT));
-      else if (holders[i]) this.apply(FACILITATOR, { type: 'automate', seat: id, style: holders[i] });
+      else if (holders[i])
+        this.apply(FACILITATOR, { type: 'automate', seat: id, style: holders[i] });
     });
     this.letCounterpartsReply();
   }
@@ -73,7 +74,9 @@ export class PracticeTable {
 
   letCounterpartsReply() {
     for (let replies = 0; replies < MOST_REPLIES; replies++) {
-      const counterparts = Object.values(this.storedState.seats).filter((holder) => holder?.automated);
+      const counterparts = Object.values(this.storedState.seats).filter(
+        (holder) => holder?.automated,
+      );
       const move = nextMove(counterparts.map((holder) => this.situationOf(holder)));
       if (!move) return this.timeline.slice(0, replies).reverse();
       this.apply(move.by, move.command);
@@ -88,13 +91,24 @@ export class PracticeTable {
   }
 
   apply(actor, action) {
-    const decision = decide(this.snapshot, roleOf(this.snapshot, actor.id), parseAction(action), AT);
+    const decision = decide(
+      this.snapshot,
+      roleOf(this.snapshot, actor.id),
+      parseAction(action),
+      AT,
+    );
     const solved = () => nextRound(this.snapshot, decision, this.study.solve(decision.bounds), AT);
     this.record(actor, 'payload' in decision ? decision : solved());
   }
 
   record(actor, { payload, storedState, round = this.round }) {
-    const latest = { seq: this.snapshot.latest.seq + 1, at: AT, actor, seat: seatOf(storedState, actor.id), ...payload };
+    const latest = {
+      seq: this.snapshot.latest.seq + 1,
+      at: AT,
+      actor,
+      seat: seatOf(storedState, actor.id),
+      ...payload,
+    };
     this.snapshot = { ...this.snapshot, storedState, round, latest };
     this.timeline.unshift(latest);
   }
@@ -109,7 +123,10 @@ export function playReasonably(table, party, mostMoves) {
   const mine = problem.variables.filter(({ owner }) => owner === party);
   const ideal = analysis.parties.find(({ id }) => id === party).point;
   const setBounds = (interval) =>
-    table.send(party, { type: 'set-bounds', bounds: Object.fromEntries(mine.map((v) => [v.name, interval(v)])) });
+    table.send(party, {
+      type: 'set-bounds',
+      bounds: Object.fromEntries(mine.map((v) => [v.name, interval(v)])),
+    });
 
   setBounds(({ name, prefer }) => prefer ?? [ideal[name], ideal[name]]);
   let moves = 1;
@@ -119,10 +136,12 @@ export function playReasonably(table, party, mostMoves) {
     const willDo = round.proposals
       .filter(({ memberships }) => memberships[party] >= wants)
       .sort((a, b) => a.memberships[party] - b.memberships[party]);
-    const choice = willDo.find(({ id }) => Object.values(storedState.acceptances).includes(id)) ?? willDo[0];
+    const choice =
+      willDo.find(({ id }) => Object.values(storedState.acceptances).includes(id)) ?? willDo[0];
     if (round.deadlock && moves < 3)
       setBounds(({ name }) => round.deadlock.suggestedBounds[name] ?? round.bounds[name]);
-    else if (choice && storedState.acceptances[party] !== choice.id && moves % 3 !== 0) table.accept(party, choice.id);
+    else if (choice && storedState.acceptances[party] !== choice.id && moves % 3 !== 0)
+      table.accept(party, choice.id);
     else setBounds(() => [null, null]);
   }
   return moves;

@@ -4,7 +4,16 @@ import { InvitationCard } from '@/app/_features/accounts/invitation-card';
 
 export const metadata = { title: 'Invitation' };
 
-export default async function InvitationPage({ params }: { params: Promise<{ token: string }> }): Promise<ReactNode> {
+export default async function InvitationPage({
+  params,
+}: {
+  params: Promise<{ token: string }>;
+}): Promise<ReactNode> {
   const person = await viewer();
-  return <InvitationCard token={(await params).token} signedInAs={person && !person.guest ? person.name : null} />;
+  return (
+    <InvitationCard
+      token={(await params).token}
+      signedInAs={person && !person.guest ? person.name : null}
+    />
+  );
 }

@@ -24,7 +24,10 @@ export function OutcomeChart({ note, ...data }: OutcomeData & { note?: ReactNode
             <p>The line has gaps: every deal between its pieces is beaten by one on them.</p>
           )}
           {frontier?.proved === false && (
-            <p>The search stopped at its limit. These trade-offs can be reached, but better ones may exist.</p>
+            <p>
+              The search stopped at its limit. These trade-offs can be reached, but better ones may
+              exist.
+            </p>
           )}
           {note}
         </>

@@ -26,15 +26,23 @@ export const NAMES = {
   path: 'Path of the rounds',
 };
 
-export const PATH_LOOK: Look = { stroke: 'var(--muted)', strokeWidth: 1.25, strokeDasharray: '1 4' };
+export const PATH_LOOK: Look = {
+  stroke: 'var(--muted)',
+  strokeWidth: 1.25,
+  strokeDasharray: '1 4',
+};
 
 /** Each party's true satisfaction, unclipped. */
 export function satisfactions({ problem, analysis }: OutcomeData, values: ByParty): number[] {
-  return problem.parties.map((party, i) => membership(party, analysis.parties[i], values[party.id]));
+  return problem.parties.map((party, i) =>
+    membership(party, analysis.parties[i], values[party.id]),
+  );
 }
 
 export function outcomeFacts(data: OutcomeData, values: ByParty): Fact[] {
-  const shares = satisfactions(data, values).map((share) => formatPercent(Math.min(1, Math.max(0, share))));
+  const shares = satisfactions(data, values).map((share) =>
+    formatPercent(Math.min(1, Math.max(0, share))),
+  );
   return data.problem.parties.map(({ id, name, unit }, i) => [
     name,
     `${formatQuantity(values[id], unit)} (${shares[i]})`,
@@ -51,7 +59,11 @@ export function frontierLandmarks({ frontier }: OutcomeData): Landmark[] {
   const along = (name: string, segments: FrontierSegments = []): Landmark[] => {
     const broken = segments.length > 1 && segments.some((segment) => segment.length > 1);
     return segments.flatMap((segment, piece) =>
-      segment.map(({ values }) => ({ name: broken ? `${name}, piece ${piece + 1}` : name, kind: 'unseen', values })),
+      segment.map(({ values }) => ({
+        name: broken ? `${name}, piece ${piece + 1}` : name,
+        kind: 'unseen',
+        values,
+      })),
     );
   };
   return [...along(NAMES.allowed, frontier?.allowed), ...along(NAMES.whole, frontier?.whole)];
@@ -59,9 +71,17 @@ export function frontierLandmarks({ frontier }: OutcomeData): Landmark[] {
 
 export function outcomeTable(data: OutcomeData): Figures {
   const { problem, analysis, landmarks } = data;
-  const all = [...landmarks, ...idealLandmarks(problem, analysis), ...pathLandmarks(data), ...frontierLandmarks(data)];
+  const all = [
+    ...landmarks,
+    ...idealLandmarks(problem, analysis),
+    ...pathLandmarks(data),
+    ...frontierLandmarks(data),
+  ];
   return {
     columns: ['Outcome (satisfaction)', ...problem.parties.map(({ name }) => name)],
-    rows: all.map((landmark) => [fullName(landmark), ...outcomeFacts(data, landmark.values).map(([, text]) => text)]),
+    rows: all.map((landmark) => [
+      fullName(landmark),
+      ...outcomeFacts(data, landmark.values).map(([, text]) => text),
+    ]),
   };
 }

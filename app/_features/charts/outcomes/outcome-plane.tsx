@@ -8,17 +8,33 @@ import { Key, type Look } from '../plot/key';
 import { Trace } from '../plot/layers';
 import type { Mark } from '../plot/marks';
 import { Plane, type Axis } from '../plot/plane';
-import { frontierLandmarks, NAMES, outcomeFacts, PATH_LOOK, pathLandmarks, type OutcomeData } from './outcome-data';
+import {
+  frontierLandmarks,
+  NAMES,
+  outcomeFacts,
+  PATH_LOOK,
+  pathLandmarks,
+  type OutcomeData,
+} from './outcome-data';
 
 const WHOLE_LOOK: Look = { stroke: 'var(--ink)', strokeWidth: 1.5 };
-const ALLOWED_LOOK: Look = { stroke: 'var(--good)', strokeWidth: 8, strokeOpacity: 0.4, strokeLinecap: 'round' };
+const ALLOWED_LOOK: Look = {
+  stroke: 'var(--good)',
+  strokeWidth: 8,
+  strokeOpacity: 0.4,
+  strokeLinecap: 'round',
+};
 
 /** Two parties' outcomes against each other. A minimised outcome runs backwards, so better is always up and right. */
 export function OutcomePlane(data: OutcomeData): ReactNode {
   const { problem, analysis, frontier, landmarks } = data;
   const [first, second] = problem.parties;
-  const position = ({ values }: { values: ByParty }): Position => [values[first.id], values[second.id]];
-  const lines = (segments: FrontierSegments = []): Position[][] => segments.map((segment) => segment.map(position));
+  const position = ({ values }: { values: ByParty }): Position => [
+    values[first.id],
+    values[second.id],
+  ];
+  const lines = (segments: FrontierSegments = []): Position[][] =>
+    segments.map((segment) => segment.map(position));
 
   const named = [...landmarks, ...idealLandmarks(problem, analysis)];
   const path = pathLandmarks(data);
@@ -35,7 +51,9 @@ export function OutcomePlane(data: OutcomeData): ReactNode {
   const inView = (landmark: Landmark): boolean => isInside(frame, position(landmark));
   const marks = [
     ...named.map((landmark) => mark(landmark, landmark.name)),
-    ...path.filter(inView).map((round) => mark(round, round === path[0] && path.length > 1 ? round.name : undefined)),
+    ...path
+      .filter(inView)
+      .map((round) => mark(round, round === path[0] && path.length > 1 ? round.name : undefined)),
     ...frontierLandmarks(data)
       .filter(inView)
       .map((point) => mark(point)),
@@ -43,7 +61,9 @@ export function OutcomePlane(data: OutcomeData): ReactNode {
 
   const axis = (index: number, span: Axis['span']): Axis => {
     const { name, unit, sense } = problem.parties[index];
-    const title = <PartyName index={index} name={`Better for ${name}${unit ? ` (${unit})` : ''}`} />;
+    const title = (
+      <PartyName index={index} name={`Better for ${name}${unit ? ` (${unit})` : ''}`} />
+    );
     return { span, title, reversed: sense === 'minimize' };
   };
   return (
@@ -61,7 +81,10 @@ export function OutcomePlane(data: OutcomeData): ReactNode {
         entries={[
           { name: `${NAMES.whole} (Pareto frontier)`, line: WHOLE_LOOK },
           Boolean(frontier?.allowed.length) && { name: NAMES.allowed, line: ALLOWED_LOOK },
-          landmarks.some(({ kind }) => kind === 'recommended') && { name: 'Recommended', mark: 'recommended' },
+          landmarks.some(({ kind }) => kind === 'recommended') && {
+            name: 'Recommended',
+            mark: 'recommended',
+          },
           path.length > 1 && { name: NAMES.path, line: PATH_LOOK, mark: 'round' },
         ]}
       />

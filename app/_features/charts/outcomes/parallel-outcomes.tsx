@@ -7,7 +7,14 @@ import { Key, type Look } from '../plot/key';
 import { Trace } from '../plot/layers';
 import { markColour, type Mark } from '../plot/marks';
 import { Plane } from '../plot/plane';
-import { NAMES, outcomeFacts, PATH_LOOK, pathLandmarks, satisfactions, type OutcomeData } from './outcome-data';
+import {
+  NAMES,
+  outcomeFacts,
+  PATH_LOOK,
+  pathLandmarks,
+  satisfactions,
+  type OutcomeData,
+} from './outcome-data';
 
 const WHOLE_LOOK: Look = { stroke: 'var(--edge)', strokeWidth: 0.75, strokeOpacity: 0.4 };
 const ALLOWED_LOOK: Look = { stroke: 'var(--good)', strokeWidth: 4, strokeOpacity: 0.16 };
@@ -37,7 +44,9 @@ export function ParallelOutcomes(data: OutcomeData): ReactNode {
   });
   const marks = [
     ...landmarks.flatMap((landmark, k) =>
-      lines[k].map((at, row) => mark(landmark, at, row === clearestRow(lines, k) ? landmark.name : undefined)),
+      lines[k].map((at, row) =>
+        mark(landmark, at, row === clearestRow(lines, k) ? landmark.name : undefined),
+      ),
     ),
     ...idealLandmarks(problem, analysis).map((ideal, row) => mark(ideal, [1, row])),
   ];
@@ -58,7 +67,13 @@ export function ParallelOutcomes(data: OutcomeData): ReactNode {
           ticks: [-1, -0.5, 0, 0.25, 0.5, 0.75, 1].filter((tick) => tick >= frame.x[0]),
           format: (tick) => formatPercent(tick),
         }}
-        y={{ span: frame.y, reversed: true, ticks: [...parties.keys()], format: (i) => parties[i].name, width: 76 }}
+        y={{
+          span: frame.y,
+          reversed: true,
+          ticks: [...parties.keys()],
+          format: (i) => parties[i].name,
+          width: 76,
+        }}
         marks={marks}
       >
         <Trace lines={frontier?.whole.flat().map(line) ?? []} look={WHOLE_LOOK} />
@@ -71,7 +86,11 @@ export function ParallelOutcomes(data: OutcomeData): ReactNode {
       <Key
         entries={[
           ...landmarks.map(
-            (landmark, k) => landmarks.length <= MOST_KEYED && { name: fullName(landmark), line: lookOf(landmark, k) },
+            (landmark, k) =>
+              landmarks.length <= MOST_KEYED && {
+                name: fullName(landmark),
+                line: lookOf(landmark, k),
+              },
           ),
           { name: `${NAMES.whole} (a sample)`, line: WHOLE_LOOK },
           Boolean(frontier?.allowed.length) && { name: NAMES.allowed, line: ALLOWED_LOOK },
@@ -85,7 +104,9 @@ export function ParallelOutcomes(data: OutcomeData): ReactNode {
 /** The row on which line `k` is furthest from every other, so that its label can't be mistaken for theirs. */
 function clearestRow(lines: Position[][], k: number): number {
   const room = lines[k].map(([share], row) =>
-    Math.min(...lines.filter((_, other) => other !== k).map((line) => Math.abs(line[row][0] - share))),
+    Math.min(
+      ...lines.filter((_, other) => other !== k).map((line) => Math.abs(line[row][0] - share)),
+    ),
   );
   return room.indexOf(Math.max(...room));
 }

@@ -35,7 +35,12 @@ export function Figure({ title, aid, table, note, children }: FigureProps): Reac
           {title}
         </h3>
         <div className="print:hidden">
-          <Segmented label={`Show “${title}” as`} options={VIEWS} value={shown} onChange={setShown} />
+          <Segmented
+            label={`Show “${title}” as`}
+            options={VIEWS}
+            value={shown}
+            onChange={setShown}
+          />
         </div>
       </div>
       <p className="text-[13px] text-muted">{aid}</p>

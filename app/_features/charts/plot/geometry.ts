@@ -41,17 +41,26 @@ export function frameAround(essential: Position[], others: Position[] = []): Fra
 }
 
 /** Moves a position that is off the chart to its edge, and says so in its label. */
-export function pinInside(frame: Frame, position: Position, label?: string): { at: Position; label?: string } {
+export function pinInside(
+  frame: Frame,
+  position: Position,
+  label?: string,
+): { at: Position; label?: string } {
   if (isInside(frame, position)) return { at: position, label };
   const pin = (value: number, [low, high]: Span): number =>
     clamp(value, low + 0.03 * (high - low), high - 0.03 * (high - low));
-  return { at: [pin(position[0], frame.x), pin(position[1], frame.y)], label: label && `${label} (off the chart)` };
+  return {
+    at: [pin(position[0], frame.x), pin(position[1], frame.y)],
+    label: label && `${label} (off the chart)`,
+  };
 }
 
 /** The part of `whole` around `values`, where they would otherwise huddle in one corner of it. */
 export function closeUp(whole: Span, values: number[]): Span {
   const width = whole[1] - whole[0];
-  const [low, high] = [Math.min(...values), Math.max(...values)].map((value) => clamp(value, ...whole));
+  const [low, high] = [Math.min(...values), Math.max(...values)].map((value) =>
+    clamp(value, ...whole),
+  );
   const reach = Math.max(0.75 * (high - low), 0.05 * width);
   const near: Span = [Math.max(whole[0], low - reach), Math.min(whole[1], high + reach)];
   return near[1] - near[0] < width / 2 ? near : whole;

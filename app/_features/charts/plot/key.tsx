@@ -7,8 +7,16 @@ export type Look = SVGProps<SVGPathElement>;
 const DASHES = [undefined, '7 4', '2 4', '10 4 2 4'];
 
 /** Dashed differently for each party, so that colour is never the only sign. */
-export function partyLine(index: number): { stroke: string; strokeWidth: number; strokeDasharray?: string } {
-  return { stroke: partyColour(index), strokeWidth: 2, strokeDasharray: DASHES[index % DASHES.length] };
+export function partyLine(index: number): {
+  stroke: string;
+  strokeWidth: number;
+  strokeDasharray?: string;
+} {
+  return {
+    stroke: partyColour(index),
+    strokeWidth: 2,
+    strokeDasharray: DASHES[index % DASHES.length],
+  };
 }
 
 export interface KeyEntry {

@@ -8,7 +8,11 @@ import { placeLabels, stackLabels } from './place-labels';
 /** In letters. */
 const LONGEST_LABEL = { free: 34, stacked: 15 };
 
-export const AXIS_LOOK = { stroke: 'var(--edge)', tick: { fill: 'var(--muted)', fontSize: 11 }, tickSize: 4 };
+export const AXIS_LOOK = {
+  stroke: 'var(--edge)',
+  tick: { fill: 'var(--muted)', fontSize: 11 },
+  tickSize: 4,
+};
 
 /** Null until the chart has been measured. */
 function usePixels(): { toPixels: (position: Position) => Position; area: Frame } | null {
@@ -23,14 +27,24 @@ function usePixels(): { toPixels: (position: Position) => Position; area: Frame 
 }
 
 /** Separate lines in one look. With round caps, a line of one point is a dot. */
-export function Trace({ lines, closed, look }: { lines: Position[][]; closed?: boolean; look: Look }): ReactNode {
+export function Trace({
+  lines,
+  closed,
+  look,
+}: {
+  lines: Position[][];
+  closed?: boolean;
+  look: Look;
+}): ReactNode {
   const pixels = usePixels();
   const clipId = useId();
   if (!pixels) return null;
   const { x, y } = pixels.area;
   const path = lines
     .filter((line) => line.length > 0)
-    .map((line) => `M${line.map(pixels.toPixels).join('L')}${closed || line.length === 1 ? 'Z' : ''}`);
+    .map(
+      (line) => `M${line.map(pixels.toPixels).join('L')}${closed || line.length === 1 ? 'Z' : ''}`,
+    );
   return (
     <>
       <clipPath id={clipId}>
@@ -72,7 +86,13 @@ export function Labels({ labels, stacked }: { labels: Label[]; stacked?: boolean
         ({ centre, tether }, i) =>
           marks[i].text !== '' && (
             <g key={i} pointerEvents="none">
-              {tether && <path d={`M${marks[i].at}L${tether}`} stroke={labels[i].colour} strokeWidth={0.75} />}
+              {tether && (
+                <path
+                  d={`M${marks[i].at}L${tether}`}
+                  stroke={labels[i].colour}
+                  strokeWidth={0.75}
+                />
+              )}
               <text
                 x={centre[0]}
                 y={centre[1]}

@@ -37,7 +37,14 @@ export function MarkShape({ kind }: { kind: MarkKind }): ReactNode {
     case 'proposal':
       return <circle r={4.5} fill="var(--surface)" stroke={colour} strokeWidth={2} />;
     case 'no-agreement':
-      return <path d="M-6.5-6.5 6.5 6.5M6.5-6.5-6.5 6.5" stroke={colour} strokeWidth={2.5} strokeLinecap="round" />;
+      return (
+        <path
+          d="M-6.5-6.5 6.5 6.5M6.5-6.5-6.5 6.5"
+          stroke={colour}
+          strokeWidth={2.5}
+          strokeLinecap="round"
+        />
+      );
     case 'round':
       return <circle r={3} fill="var(--muted)" />;
     case 'unseen':
@@ -56,7 +63,8 @@ export function TooltipCard({ name, facts = [] }: { name?: string; facts?: Fact[
           <p className="font-semibold">{name}</p>
           {facts.map(([fact, value], i) => (
             <p key={i} className="flex justify-between gap-3">
-              <span className="text-muted">{fact}</span> <span className="text-right tabular-nums">{value}</span>
+              <span className="text-muted">{fact}</span>{' '}
+              <span className="text-right tabular-nums">{value}</span>
             </p>
           ))}
         </div>

@@ -24,8 +24,13 @@ export interface PlacedLabel {
 }
 
 /** Puts each label beside its mark, inside `area` and clear of the marks and the labels before it. All in pixels. */
-export function placeLabels(marks: { at: Position; text: string; onLine?: boolean }[], area: Frame): PlacedLabel[] {
-  const taken = marks.filter(({ onLine }) => !onLine).map(({ at }) => boxAround(at, MARK_RADIUS, MARK_RADIUS));
+export function placeLabels(
+  marks: { at: Position; text: string; onLine?: boolean }[],
+  area: Frame,
+): PlacedLabel[] {
+  const taken = marks
+    .filter(({ onLine }) => !onLine)
+    .map(({ at }) => boxAround(at, MARK_RADIUS, MARK_RADIUS));
   return marks.map(({ at, text, onLine }) => {
     const halfWidth = (text.length * LETTER_WIDTH) / 2;
     const halfHeight = LINE_HEIGHT / 2;
@@ -34,15 +39,25 @@ export function placeLabels(marks: { at: Position; text: string; onLine?: boolea
         const reach = distance / Math.hypot(dx, dy);
         const edge: Position = [at[0] + dx * reach, at[1] + dy * reach];
         const centre: Position = [
-          clamp(edge[0] + dx * Math.sign(distance) * halfWidth, area.x[0] + halfWidth, area.x[1] - halfWidth),
-          clamp(edge[1] + dy * Math.sign(distance) * halfHeight, area.y[0] + halfHeight, area.y[1] - halfHeight),
+          clamp(
+            edge[0] + dx * Math.sign(distance) * halfWidth,
+            area.x[0] + halfWidth,
+            area.x[1] - halfWidth,
+          ),
+          clamp(
+            edge[1] + dy * Math.sign(distance) * halfHeight,
+            area.y[0] + halfHeight,
+            area.y[1] - halfHeight,
+          ),
         ];
         const box = boxAround(centre, halfWidth, halfHeight);
         const covered = taken.reduce((total, other) => total + overlap(box, other), 0);
         return { centre, tether: ring > 0 ? edge : null, box, covered };
       }),
     );
-    const { centre, tether, box } = options.reduce((best, option) => (option.covered < best.covered ? option : best));
+    const { centre, tether, box } = options.reduce((best, option) =>
+      option.covered < best.covered ? option : best,
+    );
     taken.push(box);
     return { centre, tether };
   });

@@ -1,5 +1,13 @@
 import type { ReactNode } from 'react';
-import { CartesianGrid, Scatter, ScatterChart, Tooltip, XAxis, YAxis, type ScatterShapeProps } from 'recharts';
+import {
+  CartesianGrid,
+  Scatter,
+  ScatterChart,
+  Tooltip,
+  XAxis,
+  YAxis,
+  type ScatterShapeProps,
+} from 'recharts';
 import { digitsToTellApart, formatNumber, formatTick } from '@/lib/common/format';
 import { roundTicks, type Span } from './geometry';
 import { AXIS_LOOK, Labels, type Label } from './layers';
@@ -35,13 +43,23 @@ const isMinor = ({ kind }: Mark): boolean => kind === 'round' || kind === 'unsee
 export const KEYBOARD_HELP = 'Use the left and right arrow keys to read each point.';
 
 /** Two number axes, with labelled marks that have tooltips. */
-export function Plane({ name, x, y, height = 340, marks, labels = [], children }: PlaneProps): ReactNode {
+export function Plane({
+  name,
+  x,
+  y,
+  height = 340,
+  marks,
+  labels = [],
+  children,
+}: PlaneProps): ReactNode {
   // An empty label keeps the others off its mark.
   const markLabels = marks
     .filter(({ kind }) => kind !== 'unseen')
     .map(({ at, kind, label = '' }) => ({ at, text: label, colour: markColour(kind) }));
   const isNear = (a: Mark, b: Mark): boolean =>
-    [x, y].every(({ span: [low, high] }, axis) => Math.abs(a.at[axis] - b.at[axis]) < NEAR * (high - low));
+    [x, y].every(
+      ({ span: [low, high] }, axis) => Math.abs(a.at[axis] - b.at[axis]) < NEAR * (high - low),
+    );
   const major = marks.filter((mark) => !isMinor(mark));
   const data = marks.map((mark) => {
     const covered = isMinor(mark) && major.some((other) => isNear(mark, other));
@@ -50,7 +68,12 @@ export function Plane({ name, x, y, height = 340, marks, labels = [], children }
   return (
     <div className="text-xs">
       {y.title && <p>↑ {y.title}</p>}
-      <ScatterChart responsive width="100%" height={height} aria-label={`${name}. ${KEYBOARD_HELP}`}>
+      <ScatterChart
+        responsive
+        width="100%"
+        height={height}
+        aria-label={`${name}. ${KEYBOARD_HELP}`}
+      >
         <CartesianGrid stroke="var(--line)" />
         <XAxis dataKey="x" height={22} {...axisProps(x)} />
         <YAxis dataKey="y" width={y.width ?? 'auto'} interval={0} {...axisProps(y)} />
@@ -60,7 +83,9 @@ export function Plane({ name, x, y, height = 340, marks, labels = [], children }
         <Tooltip
           isAnimationActive={false}
           cursor={{ stroke: 'var(--edge)', strokeDasharray: '3 3' }}
-          content={({ active, payload }) => <TooltipCard {...(active ? payload[0]?.payload.mark : undefined)} />}
+          content={({ active, payload }) => (
+            <TooltipCard {...(active ? payload[0]?.payload.mark : undefined)} />
+          )}
         />
       </ScatterChart>
       {x.title && <p className="text-right">{x.title} →</p>}
@@ -72,7 +97,15 @@ function axisProps({ span, reversed, ticks = roundTicks(span, 5), format }: Axis
   // Short ticks such as 1.2M would all look alike on a narrow span of large numbers.
   const alike = new Set(ticks.map(formatTick)).size < ticks.length || digitsToTellApart(ticks) > 4;
   const tickFormatter = format ?? (alike ? (tick: number) => formatNumber(tick, 10) : formatTick);
-  return { ...AXIS_LOOK, type: 'number', domain: span, allowDataOverflow: true, reversed, ticks, tickFormatter };
+  return {
+    ...AXIS_LOOK,
+    type: 'number',
+    domain: span,
+    allowDataOverflow: true,
+    reversed,
+    ticks,
+    tickFormatter,
+  };
 }
 
 function Stop({ cx = 0, cy = 0, payload }: ScatterShapeProps): ReactNode {

@@ -4,8 +4,13 @@ import type { Frame, Position, Span } from '../plot/geometry';
 const SAMPLES = 81;
 
 /** For each level, the lines within `frame` along which `height` equals it. */
-export function contourLines(height: (position: Position) => number, levels: number[], frame: Frame): Position[][][] {
-  const along = ([low, high]: Span, sample: number): number => low + ((high - low) * sample) / (SAMPLES - 1);
+export function contourLines(
+  height: (position: Position) => number,
+  levels: number[],
+  frame: Frame,
+): Position[][][] {
+  const along = ([low, high]: Span, sample: number): number =>
+    low + ((high - low) * sample) / (SAMPLES - 1);
   const heights = Array.from({ length: SAMPLES ** 2 }, (_, i) =>
     height([along(frame.x, i % SAMPLES), along(frame.y, Math.floor(i / SAMPLES))]),
   );
@@ -16,7 +21,9 @@ export function contourLines(height: (position: Position) => number, levels: num
       .coordinates.flat()
       .flatMap(withoutBorder)
       // d3 puts sample i at i + 0.5.
-      .map((line) => line.map(([i, j]): Position => [along(frame.x, i - 0.5), along(frame.y, j - 0.5)])),
+      .map((line) =>
+        line.map(([i, j]): Position => [along(frame.x, i - 0.5), along(frame.y, j - 0.5)]),
+      ),
   );
 }
 

@@ -6,8 +6,13 @@ type HalfPlane = [a: number, b: number, limit: number];
 
 /** The corners, in order, of what a two-variable problem allows within `frame`. An equation leaves just two. */
 export function feasiblePolygon(problem: Problem, frame: Frame): Position[] {
-  const corners = halfPlanes(problem).reduce((polygon, side) => clip(polygon, side, frame), rectangle(frame));
-  return corners.filter((corner, i) => !corners.slice(0, i).some((earlier) => coincide(corner, earlier, frame)));
+  const corners = halfPlanes(problem).reduce(
+    (polygon, side) => clip(polygon, side, frame),
+    rectangle(frame),
+  );
+  return corners.filter(
+    (corner, i) => !corners.slice(0, i).some((earlier) => coincide(corner, earlier, frame)),
+  );
 }
 
 function halfPlanes({ variables, constraints }: Problem): HalfPlane[] {
@@ -18,7 +23,9 @@ function halfPlanes({ variables, constraints }: Problem): HalfPlane[] {
   }));
   return [...limits, ...constraints]
     .flatMap(({ terms, lower, upper }): HalfPlane[] => {
-      const [a, b] = [0, 1].map((j) => terms.find(({ variable }) => variable === j)?.coefficient ?? 0);
+      const [a, b] = [0, 1].map(
+        (j) => terms.find(({ variable }) => variable === j)?.coefficient ?? 0,
+      );
       return [
         [a, b, upper],
         [-a, -b, -lower],
@@ -37,11 +44,16 @@ function clip(polygon: Position[], [a, b, limit]: HalfPlane, { x, y }: Frame): P
     const kept = fromInside ? [from] : [];
     if (fromInside === excess(to) <= tolerance) return kept;
     const share = excess(from) / (excess(from) - excess(to));
-    const crossing: Position = [from[0] + share * (to[0] - from[0]), from[1] + share * (to[1] - from[1])];
+    const crossing: Position = [
+      from[0] + share * (to[0] - from[0]),
+      from[1] + share * (to[1] - from[1]),
+    ];
     return [...kept, crossing];
   });
 }
 
 function coincide(p: Position, q: Position, { x, y }: Frame): boolean {
-  return Math.abs(p[0] - q[0]) <= 1e-7 * (x[1] - x[0]) && Math.abs(p[1] - q[1]) <= 1e-7 * (y[1] - y[0]);
+  return (
+    Math.abs(p[0] - q[0]) <= 1e-7 * (x[1] - x[0]) && Math.abs(p[1] - q[1]) <= 1e-7 * (y[1] - y[0])
+  );
 }

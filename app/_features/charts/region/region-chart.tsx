@@ -26,8 +26,18 @@ import { Plane, type Axis } from '../plot/plane';
 import { contourLines } from './contours';
 import { feasiblePolygon } from './polygon';
 
-const REGION_LOOK: Look = { fill: 'var(--edge)', fillOpacity: 0.2, stroke: 'var(--edge)', strokeWidth: 2 };
-const BOX_LOOK: Look = { fill: 'var(--good)', fillOpacity: 0.1, stroke: 'var(--good)', strokeWidth: 2 };
+const REGION_LOOK: Look = {
+  fill: 'var(--edge)',
+  fillOpacity: 0.2,
+  stroke: 'var(--edge)',
+  strokeWidth: 2,
+};
+const BOX_LOOK: Look = {
+  fill: 'var(--good)',
+  fillOpacity: 0.1,
+  stroke: 'var(--good)',
+  strokeWidth: 2,
+};
 const LEVELS = [0, 0.5, 0.9];
 
 interface RegionChartProps {
@@ -40,7 +50,13 @@ interface RegionChartProps {
   note?: ReactNode;
 }
 
-export function RegionChart({ problem, analysis, bounds, landmarks, note }: RegionChartProps): ReactNode {
+export function RegionChart({
+  problem,
+  analysis,
+  bounds,
+  landmarks,
+  note,
+}: RegionChartProps): ReactNode {
   const { parties, variables } = problem;
   const named = [...landmarks, ...idealLandmarks(problem, analysis)].flatMap((landmark) => {
     const { point } = landmark;
@@ -48,7 +64,10 @@ export function RegionChart({ problem, analysis, bounds, landmarks, note }: Regi
   });
   const intervals = variables.map(({ name }): Interval => own(bounds, name) ?? [null, null]);
   const [[left, right], [bottom, top]] = variables.map(({ name }, j) =>
-    closeUp(analysis.ranges[name], [...named.map(({ at }) => at[j]), ...intervals[j].filter((end) => end !== null)]),
+    closeUp(analysis.ranges[name], [
+      ...named.map(({ at }) => at[j]),
+      ...intervals[j].filter((end) => end !== null),
+    ]),
   );
   const { frame, region, contours } = useMemo(
     () => backdrop(problem, analysis, { x: [left, right], y: [bottom, top] }),
@@ -77,10 +96,15 @@ export function RegionChart({ problem, analysis, bounds, landmarks, note }: Regi
     return { span, title: <PartyName index={index} name={title} /> };
   };
   const table = (): Figures => {
-    const row = (name: string, at: Position): string[] => [name, ...facts(at).map(([, text]) => text)];
+    const row = (name: string, at: Position): string[] => [
+      name,
+      ...facts(at).map(([, text]) => text),
+    ];
     const boundRow = (name: string, end: number): string[] => [
       name,
-      ...intervals.map((ends, j) => (ends[end] === null ? 'None' : formatQuantity(ends[end], variables[j].unit))),
+      ...intervals.map((ends, j) =>
+        ends[end] === null ? 'None' : formatQuantity(ends[end], variables[j].unit),
+      ),
     ];
     return {
       columns: ['Decision', ...variables.map(({ name, label }) => label ?? name)],
@@ -108,16 +132,29 @@ export function RegionChart({ problem, analysis, bounds, landmarks, note }: Regi
         labels={levelLabels(contours)}
       >
         <Trace closed lines={[region]} look={REGION_LOOK} />
-        {bounded && <Trace closed lines={[rectangle({ x: side(0, frame.x), y: side(1, frame.y) })]} look={BOX_LOOK} />}
+        {bounded && (
+          <Trace
+            closed
+            lines={[rectangle({ x: side(0, frame.x), y: side(1, frame.y) })]}
+            look={BOX_LOOK}
+          />
+        )}
         {contours.map((levels, i) => (
-          <Trace key={i} lines={levels.flat()} look={{ ...partyLine(i), strokeWidth: 1, strokeOpacity: 0.8 }} />
+          <Trace
+            key={i}
+            lines={levels.flat()}
+            look={{ ...partyLine(i), strokeWidth: 1, strokeOpacity: 0.8 }}
+          />
         ))}
       </Plane>
       <Key
         entries={[
           { name: 'Allowed by the constraints', area: REGION_LOOK },
           bounded && { name: 'Within the bounds', area: BOX_LOOK },
-          ...parties.map(({ name }, i) => ({ name: `Satisfaction of ${name}`, line: partyLine(i) })),
+          ...parties.map(({ name }, i) => ({
+            name: `Satisfaction of ${name}`,
+            line: partyLine(i),
+          })),
         ]}
       />
     </Figure>
@@ -134,7 +171,11 @@ function backdrop(
 ): { frame: Frame; region: Position[]; contours: Contours } {
   const frame = frameAround(rectangle(shown));
   const contours = problem.parties.map((party, i) =>
-    contourLines((at) => membership(party, analysis.parties[i], valueAt(party.objective, at)), LEVELS, frame),
+    contourLines(
+      (at) => membership(party, analysis.parties[i], valueAt(party.objective, at)),
+      LEVELS,
+      frame,
+    ),
   );
   return { frame, region: feasiblePolygon(problem, frame), contours };
 }
@@ -145,7 +186,9 @@ function levelLabels(contours: Contours): Label[] {
     levels.flatMap((lines, level) => {
       const positions = lines.flat();
       const at = positions[Math.floor(positions.length * ((0.1 + 0.8 * i + 0.05 * level) % 1))];
-      return at ? [{ at, text: formatPercent(LEVELS[level]), colour: partyColour(i), onLine: true }] : [];
+      return at
+        ? [{ at, text: formatPercent(LEVELS[level]), colour: partyColour(i), onLine: true }]
+        : [];
     }),
   );
 }

@@ -1,6 +1,15 @@
 'use client';
 import type { ReactNode } from 'react';
-import { CartesianGrid, Line, LineChart, ReferenceLine, Tooltip, XAxis, YAxis, type DotItemDotProps } from 'recharts';
+import {
+  CartesianGrid,
+  Line,
+  LineChart,
+  ReferenceLine,
+  Tooltip,
+  XAxis,
+  YAxis,
+  type DotItemDotProps,
+} from 'recharts';
 import { formatNumber, formatPercent, formatTick } from '@/lib/common/format';
 import { TERMS } from '@/app/_shared/ui/terms';
 import type { RoundSummary } from '@/lib/negotiation/types';
@@ -51,7 +60,10 @@ export function RoundsChart({ problem, rounds, shown, note }: RoundsChartProps):
   };
   const all = [...satisfactions, distance];
   const facts = (round: RoundSummary): Fact[] =>
-    all.map(({ name, value, format }) => [name, round.outcome ? format(value(round)!) : 'Deadlock']);
+    all.map(({ name, value, format }) => [
+      name,
+      round.outcome ? format(value(round)!) : 'Deadlock',
+    ]);
   const panel = { rounds, shown, facts };
 
   return (
@@ -60,21 +72,34 @@ export function RoundsChart({ problem, rounds, shown, note }: RoundsChartProps):
       aid="Each round’s recommended proposal: higher satisfaction is better for that party, and a lower distance is better overall."
       table={() => ({
         columns: ['Round', ...all.map(({ name }) => name)],
-        rows: rounds.map((round) => [`Round ${round.number}`, ...facts(round).map(([, text]) => text)]),
+        rows: rounds.map((round) => [
+          `Round ${round.number}`,
+          ...facts(round).map(([, text]) => text),
+        ]),
       })}
       note={
         <>
-          {rounds.some(({ outcome }) => !outcome) && <p>A break in the lines is a deadlock, which has no proposal.</p>}
+          {rounds.some(({ outcome }) => !outcome) && (
+            <p>A break in the lines is a deadlock, which has no proposal.</p>
+          )}
           {note}
         </>
       }
     >
       <div className="text-xs">
-        <Panel {...panel} name={TERMS.satisfaction.name} series={satisfactions} height={210} shares />
+        <Panel
+          {...panel}
+          name={TERMS.satisfaction.name}
+          series={satisfactions}
+          height={210}
+          shares
+        />
         <Panel {...panel} name={TERMS.distance.name} series={[distance]} height={115} />
         <p className="text-right">Round →</p>
       </div>
-      <Key entries={satisfactions.map(({ name, look, kind }) => ({ name, line: look, mark: kind }))} />
+      <Key
+        entries={satisfactions.map(({ name, look, kind }) => ({ name, line: look, mark: kind }))}
+      />
     </Figure>
   );
 }
@@ -94,7 +119,11 @@ function Panel({ name, rounds, shown, series, facts, height, shares }: PanelProp
   const last = rounds.findLast(({ outcome }) => outcome);
   const labels: Label[] =
     shares && last
-      ? series.map(({ name, value, look }) => ({ at: [last.number, value(last)!], text: name, colour: look.stroke }))
+      ? series.map(({ name, value, look }) => ({
+          at: [last.number, value(last)!],
+          text: name,
+          colour: look.stroke,
+        }))
       : [];
   const marked = (i: number): boolean =>
     rounds.length <= MOST_MARKED || !rounds[i + 1]?.outcome || !rounds[i - 1]?.outcome;
@@ -131,10 +160,16 @@ function Panel({ name, rounds, shown, series, facts, height, shares }: PanelProp
           width={48}
           padding={{ top: 8, bottom: 8 }}
           {...(shares
-            ? { domain: [0, 1], ticks: [0, 0.25, 0.5, 0.75, 1], tickFormatter: (tick: number) => formatPercent(tick) }
+            ? {
+                domain: [0, 1],
+                ticks: [0, 0.25, 0.5, 0.75, 1],
+                tickFormatter: (tick: number) => formatPercent(tick),
+              }
             : { tickCount: 3, tickFormatter: formatTick })}
         />
-        {shown !== undefined && <ReferenceLine x={shown} stroke="var(--edge)" strokeDasharray="4 3" />}
+        {shown !== undefined && (
+          <ReferenceLine x={shown} stroke="var(--edge)" strokeDasharray="4 3" />
+        )}
         {series.map(({ kind, look, value }, i) => (
           <Line
             key={i}
@@ -152,7 +187,9 @@ function Panel({ name, rounds, shown, series, facts, height, shares }: PanelProp
           cursor={{ stroke: 'var(--edge)' }}
           content={({ active, label }) => {
             const round = active ? rounds.find(({ number }) => number === label) : undefined;
-            return <TooltipCard name={round && `Round ${round.number}`} facts={round && facts(round)} />;
+            return (
+              <TooltipCard name={round && `Round ${round.number}`} facts={round && facts(round)} />
+            );
           }}
         />
       </LineChart>

@@ -5,11 +5,19 @@ import type { HistoryEntry, Round, RoundSummary, View } from '@/lib/negotiation/
 export const MOST_ROUNDS = 200;
 
 function summaryOf({ number, status, recommended, proposals }: Round): RoundSummary {
-  return { number, status, recommended, outcome: proposals.find(({ id }) => id === recommended) ?? null };
+  return {
+    number,
+    status,
+    recommended,
+    outcome: proposals.find(({ id }) => id === recommended) ?? null,
+  };
 }
 
 /** The latest rounds, oldest first. Live updates extend them, and they are fetched again only after a missed one. */
-export function useRounds({ negotiationId, round }: View): Omit<Fetched<never>, 'data'> & { rounds: RoundSummary[] } {
+export function useRounds({
+  negotiationId,
+  round,
+}: View): Omit<Fetched<never>, 'data'> & { rounds: RoundSummary[] } {
   const [live, setLive] = useState({ since: round.number, rounds: [summaryOf(round)] });
   const newest = live.rounds[live.rounds.length - 1].number;
   if (round.number === newest + 1) {
@@ -23,8 +31,13 @@ export function useRounds({ negotiationId, round }: View): Omit<Fetched<never>, 
     live.since,
   );
   const rounds = useMemo(() => {
-    const fetched = (data?.entries ?? []).flatMap((entry) => ('round' in entry ? [entry.round] : [])).reverse();
-    return [...fetched.filter(({ number }) => number < live.rounds[0].number), ...live.rounds].slice(-MOST_ROUNDS);
+    const fetched = (data?.entries ?? [])
+      .flatMap((entry) => ('round' in entry ? [entry.round] : []))
+      .reverse();
+    return [
+      ...fetched.filter(({ number }) => number < live.rounds[0].number),
+      ...live.rounds,
+    ].slice(-MOST_ROUNDS);
   }, [data, live]);
   return { ...request, rounds };
 }

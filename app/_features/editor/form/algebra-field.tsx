@@ -37,7 +37,14 @@ interface AlgebraFieldProps {
   onChange: (text: string) => void;
 }
 
-export function AlgebraField({ path, label, placeholder, value = '', tex, onChange }: AlgebraFieldProps): ReactNode {
+export function AlgebraField({
+  path,
+  label,
+  placeholder,
+  value = '',
+  tex,
+  onChange,
+}: AlgebraFieldProps): ReactNode {
   const { draft, faultAt, change } = useForm();
   const control = useControl();
   const fault = value.trim() ? faultAt(...path) : undefined;
@@ -45,7 +52,11 @@ export function AlgebraField({ path, label, placeholder, value = '', tex, onChan
 
   function addVariable(): void {
     const unnamed = draft.variables.findIndex((variable) => !variable.name);
-    change(unnamed < 0 ? withAdded(draft, 'variables', { name }) : withEntry(draft, 'variables', unnamed, { name }));
+    change(
+      unnamed < 0
+        ? withAdded(draft, 'variables', { name })
+        : withEntry(draft, 'variables', unnamed, { name }),
+    );
   }
 
   return (

@@ -6,7 +6,15 @@ import type { DraftConstraint } from '@/lib/problem/draft';
 import { constraintTex } from '@/lib/problem/latex';
 import { AlgebraField, TEX_OPTIONS } from './algebra-field';
 import { fieldId, useForm } from './context';
-import { AddButton, FaultText, Labelled, PartySelect, RemoveButton, Section, useControl } from './controls';
+import {
+  AddButton,
+  FaultText,
+  Labelled,
+  PartySelect,
+  RemoveButton,
+  Section,
+  useControl,
+} from './controls';
 import { withAdded, withEntry, without } from './edits';
 import { FEW, Pager, usePaging } from './paging';
 
@@ -20,11 +28,16 @@ function ConstraintRow({ index }: { index: number }): ReactNode {
   const control = useControl();
   const { name = '', rule, owner } = draft.constraints[index];
   const path = (key: string): (string | number)[] => ['constraints', index, key];
-  const set = (fields: DraftConstraint): void => change(withEntry(draft, 'constraints', index, fields));
+  const set = (fields: DraftConstraint): void =>
+    change(withEntry(draft, 'constraints', index, fields));
   const read = inspection.rules[index];
   const called = name || `constraint ${index + 1}`;
   return (
-    <div role="group" aria-label={`Constraint ${index + 1}`} className="space-y-1 @max-3xl:border-t @max-3xl:pt-3">
+    <div
+      role="group"
+      aria-label={`Constraint ${index + 1}`}
+      className="space-y-1 @max-3xl:border-t @max-3xl:pt-3"
+    >
       <div className="flex items-start gap-1.5">
         <div className={COLUMNS}>
           <Labelled table label="Name" className="@max-3xl:col-span-2">
@@ -97,7 +110,9 @@ export function Constraints(): ReactNode {
         <AddButton
           disabled={constraints.length >= LIMITS.constraints}
           onClick={() =>
-            change(withAdded(draft, 'constraints', {}), { focus: ['constraints', constraints.length, 'rule'] })
+            change(withAdded(draft, 'constraints', {}), {
+              focus: ['constraints', constraints.length, 'rule'],
+            })
           }
         >
           Add a constraint

@@ -48,7 +48,9 @@ export function Labelled({
 }): ReactNode {
   return (
     <label className={clsx('block min-w-0', className)}>
-      <span className={clsx('mb-1 block text-xs font-medium text-muted', table && '@3xl:sr-only')}>{label}</span>
+      <span className={clsx('mb-1 block text-xs font-medium text-muted', table && '@3xl:sr-only')}>
+        {label}
+      </span>
       {children}
     </label>
   );
@@ -89,7 +91,12 @@ type PartySelectProps = Omit<ComponentProps<'select'>, 'value' | 'onChange'> & {
 export function PartySelect({ value = '', none, onPick, ...rest }: PartySelectProps): ReactNode {
   const { parties } = useForm().draft;
   return (
-    <Select compact value={value} onChange={(event) => onPick(event.target.value || undefined)} {...rest}>
+    <Select
+      compact
+      value={value}
+      onChange={(event) => onPick(event.target.value || undefined)}
+      {...rest}
+    >
       <option value="">{none}</option>
       {parties.map(
         ({ id, name }, i) =>
@@ -122,7 +129,13 @@ export function RemoveButton({
   onClick: () => void;
 }): ReactNode {
   return (
-    <Button variant="ghost" size="icon" aria-label={`Remove ${what}`} className={className} onClick={onClick}>
+    <Button
+      variant="ghost"
+      size="icon"
+      aria-label={`Remove ${what}`}
+      className={className}
+      onClick={onClick}
+    >
       <Trash2 aria-hidden />
     </Button>
   );

@@ -9,10 +9,17 @@ export function withEntry<S extends Section>(
   index: number,
   change: Partial<ProblemDraft[S][number]>,
 ): ProblemDraft {
-  return { ...draft, [section]: draft[section].with(index, { ...draft[section][index], ...change }) };
+  return {
+    ...draft,
+    [section]: draft[section].with(index, { ...draft[section][index], ...change }),
+  };
 }
 
-export function withAdded<S extends Section>(draft: ProblemDraft, section: S, entry: ProblemDraft[S][number]): ProblemDraft {
+export function withAdded<S extends Section>(
+  draft: ProblemDraft,
+  section: S,
+  entry: ProblemDraft[S][number],
+): ProblemDraft {
   return { ...draft, [section]: [...draft[section], entry] };
 }
 
@@ -29,17 +36,26 @@ export function newParty({ parties }: ProblemDraft): DraftParty {
 }
 
 /** Hands what one party owns to another, or to nobody. */
-export function withOwnerReplaced(draft: ProblemDraft, from: string | undefined, to: string | undefined): ProblemDraft {
+export function withOwnerReplaced(
+  draft: ProblemDraft,
+  from: string | undefined,
+  to: string | undefined,
+): ProblemDraft {
   const replace = <T extends { owner?: string }>(entry: T): T =>
     from && entry.owner === from ? { ...entry, owner: to } : entry;
-  return { ...draft, variables: draft.variables.map(replace), constraints: draft.constraints.map(replace) };
+  return {
+    ...draft,
+    variables: draft.variables.map(replace),
+    constraints: draft.constraints.map(replace),
+  };
 }
 
 /** Follows a variable's new name through the algebra, unless either name is another variable's too. */
 export function withNameFollowed(draft: ProblemDraft, from: string, to: string): ProblemDraft {
   const holders = (name: string): number =>
     draft.variables.filter((other) => nameKey(other.name?.trim() ?? '') === nameKey(name)).length;
-  if (!isVariableName(from) || !isVariableName(to) || holders(from) > 0 || holders(to) > 1) return draft;
+  if (!isVariableName(from) || !isVariableName(to) || holders(from) > 0 || holders(to) > 1)
+    return draft;
   const follow = (text: string | undefined): string | undefined =>
     text?.replace(new RegExp(`\\d[eE][+-]?\\d+|${NAME_PATTERN}`, 'gu'), (name) =>
       nameKey(name) === nameKey(from) ? to : name,
@@ -51,7 +67,10 @@ export function withNameFollowed(draft: ProblemDraft, from: string, to: string):
       maximize: follow(party.maximize),
       minimize: follow(party.minimize),
     })),
-    constraints: draft.constraints.map((constraint) => ({ ...constraint, rule: follow(constraint.rule) })),
+    constraints: draft.constraints.map((constraint) => ({
+      ...constraint,
+      rule: follow(constraint.rule),
+    })),
   };
 }
 

@@ -20,11 +20,15 @@ export interface Paging {
 }
 
 /** Only one page of a long list is in the document, which keeps typing quick at any size. */
-export function usePaging(section: Section, isMatch: (index: number, query: string) => boolean): Paging {
+export function usePaging(
+  section: Section,
+  isMatch: (index: number, query: string) => boolean,
+): Paging {
   const { draft, target } = useForm();
   const { length } = draft[section];
   const all = (): number[] => Array.from({ length }, (_, index) => index);
-  const find = (query: string): number[] => (query ? all().filter((index) => isMatch(index, query)) : all());
+  const find = (query: string): number[] =>
+    query ? all().filter((index) => isMatch(index, query)) : all();
   // What was found is kept until the next search, so that a row doesn't vanish while it is being edited.
   const [state, setState] = useState(() => ({ query: '', found: all(), page: 0, length, target }));
 
@@ -66,7 +70,12 @@ export function Pager({
           ? `No ${noun} match`
           : `${first + 1}–${first + shown.length} of ${formatNumber(found.length)}`}
       </span>
-      <Button size="icon" aria-label={`Previous ${noun}`} disabled={page === 0} onClick={() => turnTo(page - 1)}>
+      <Button
+        size="icon"
+        aria-label={`Previous ${noun}`}
+        disabled={page === 0}
+        onClick={() => turnTo(page - 1)}
+      >
         <ChevronLeft aria-hidden />
       </Button>
       <Button

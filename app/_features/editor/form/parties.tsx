@@ -29,9 +29,14 @@ function PartyFields({ index }: { index: number }): ReactNode {
     if (!id || others.includes(id)) input.value = party.id ?? '';
     else if (id !== party.id)
       change(
-        withEntry(withOwnerReplaced(draft, others.includes(party.id) ? undefined : party.id, id), 'parties', index, {
-          id,
-        }),
+        withEntry(
+          withOwnerReplaced(draft, others.includes(party.id) ? undefined : party.id, id),
+          'parties',
+          index,
+          {
+            id,
+          },
+        ),
       );
   }
 
@@ -66,7 +71,9 @@ function PartyFields({ index }: { index: number }): ReactNode {
             <Select
               compact
               value={sense}
-              onChange={({ target }) => set({ [sense]: undefined, [target.value]: party[sense] ?? '' })}
+              onChange={({ target }) =>
+                set({ [sense]: undefined, [target.value]: party[sense] ?? '' })
+              }
             >
               <option value="maximize">Maximise</option>
               <option value="minimize">Minimise</option>
@@ -85,7 +92,9 @@ function PartyFields({ index }: { index: number }): ReactNode {
           className="mt-5"
           what={called}
           onClick={() =>
-            change(withOwnerReplaced(without(draft, 'parties', index), party.id, undefined), { removed: called })
+            change(withOwnerReplaced(without(draft, 'parties', index), party.id, undefined), {
+              removed: called,
+            })
           }
         />
       </div>
@@ -102,7 +111,9 @@ function PartyFields({ index }: { index: number }): ReactNode {
           onChange={(text) => set({ [sense]: text })}
         />
         <details open={faultAt(...path('id')) || faultAt(...path('brief')) ? true : undefined}>
-          <summary className="w-fit py-1 text-[13px] text-muted hover:text-ink">Brief and id</summary>
+          <summary className="w-fit py-1 text-[13px] text-muted hover:text-ink">
+            Brief and id
+          </summary>
           <div className="mt-1 grid gap-2 @2xl:grid-cols-[1fr_8rem]">
             <Labelled label="What the holder of this seat reads before starting">
               <Textarea
@@ -146,7 +157,11 @@ export function Parties(): ReactNode {
       <FaultText path={['parties']} />
       <AddButton
         disabled={length >= LIMITS.parties}
-        onClick={() => change(withAdded(draft, 'parties', newParty(draft)), { focus: ['parties', length, 'name'] })}
+        onClick={() =>
+          change(withAdded(draft, 'parties', newParty(draft)), {
+            focus: ['parties', length, 'name'],
+          })
+        }
       >
         Add a party
       </AddButton>

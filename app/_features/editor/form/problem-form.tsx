@@ -28,14 +28,22 @@ function focusField({ path, span }: { path: Path; span?: Span }): void {
   field.setSelectionRange(indent + span[0], indent + span[1]);
 }
 
-export function ProblemForm({ draft, inspection, target: picked, onChange }: ProblemFormProps): ReactNode {
+export function ProblemForm({
+  draft,
+  inspection,
+  target: picked,
+  onChange,
+}: ProblemFormProps): ReactNode {
   const [undo, setUndo] = useState<{ what: string; draft: ProblemDraft }>();
   const [added, setAdded] = useState<{ path: Path; since: typeof picked }>();
   const target = useMemo(
     () => (added && added.since === picked ? added : picked && { ...picked.fault }),
     [added, picked],
   );
-  const names = useMemo(() => inspection.draft.variables.map(({ name = '' }) => name), [inspection]);
+  const names = useMemo(
+    () => inspection.draft.variables.map(({ name = '' }) => name),
+    [inspection],
+  );
   const faults = useMemo(
     () => new Map(inspection.faults.toReversed().map((fault) => [fieldId(fault.path), fault])),
     [inspection],
@@ -83,7 +91,10 @@ export function ProblemForm({ draft, inspection, target: picked, onChange }: Pro
         <Parties />
         <Variables />
         <Constraints />
-        <div role="status" className="pointer-events-none fixed inset-x-0 bottom-0 z-30 flex justify-center">
+        <div
+          role="status"
+          className="pointer-events-none fixed inset-x-0 bottom-0 z-30 flex justify-center"
+        >
           {undo && (
             <div className="pointer-events-auto flex items-center gap-3 rounded-xl border bg-surface py-2 pr-2 pl-4 shadow-float">
               Removed {undo.what}.

@@ -49,8 +49,12 @@ export function VariableRow({ index, tick }: { index: number; tick?: ReactNode }
     </Labelled>
   );
   const limit = (key: 'min' | 'max', label: string, placeholder: string): ReactNode =>
-    number(label, [key], variable[key] === null ? 'none' : String(variable[key] ?? ''), placeholder, (text) =>
-      set({ [key]: limitOf(text) }),
+    number(
+      label,
+      [key],
+      variable[key] === null ? 'none' : String(variable[key] ?? ''),
+      placeholder,
+      (text) => set({ [key]: limitOf(text) }),
     );
   const preferred = (end: 0 | 1, label: string): ReactNode =>
     number(label, ['prefer', end], String(prefer[end] ?? ''), '', (text) => {

@@ -28,14 +28,19 @@ export function Variables(): ReactNode {
 
   // Adding or removing a row shifts the indices, which ends the selection.
   const selected = selection.of === variables.length ? selection.indices : new Set<number>();
-  const select = (indices: number[]): void => setSelection({ of: variables.length, indices: new Set(indices) });
+  const select = (indices: number[]): void =>
+    setSelection({ of: variables.length, indices: new Set(indices) });
   const toggle = (index: number): void =>
-    select(selected.has(index) ? [...selected].filter((other) => other !== index) : [...selected, index]);
+    select(
+      selected.has(index) ? [...selected].filter((other) => other !== index) : [...selected, index],
+    );
 
   function giveSelected(): void {
     change({
       ...draft,
-      variables: variables.map((variable, index) => (selected.has(index) ? { ...variable, owner } : variable)),
+      variables: variables.map((variable, index) =>
+        selected.has(index) ? { ...variable, owner } : variable,
+      ),
     });
     select([]);
   }
@@ -55,11 +60,16 @@ export function Variables(): ReactNode {
   return (
     <Section id={fieldId(['variables'])} title="Variables" hint={HINT}>
       {inBulk && (
-        <div role="group" aria-label="Owners in bulk" className="space-y-2 rounded-lg bg-sunken p-2.5">
+        <div
+          role="group"
+          aria-label="Owners in bulk"
+          className="space-y-2 rounded-lg bg-sunken p-2.5"
+        >
           <div className="flex flex-wrap items-center gap-2">
             <SearchField label="Find variables" value={paging.query} onChange={paging.search} />
             <Button size="sm" onClick={() => select(paging.found)}>
-              Select {paging.query ? 'the' : 'all'} {formatNumber(paging.found.length)} {paging.query && 'found'}
+              Select {paging.query ? 'the' : 'all'} {formatNumber(paging.found.length)}{' '}
+              {paging.query && 'found'}
             </Button>
             {ownerless.length > 0 && ownerless.length < variables.length && (
               <Button size="sm" onClick={() => select(ownerless)}>
@@ -71,7 +81,12 @@ export function Variables(): ReactNode {
             <div className="flex flex-wrap items-center gap-2">
               <label className="flex flex-wrap items-center gap-2 font-medium">
                 Give the {formatNumber(selected.size)} selected to
-                <PartySelect className="w-44! font-normal" none="Choose…" value={owner} onPick={setOwner} />
+                <PartySelect
+                  className="w-44! font-normal"
+                  none="Choose…"
+                  value={owner}
+                  onPick={setOwner}
+                />
               </label>
               <Button size="sm" variant="primary" disabled={!owner} onClick={giveSelected}>
                 Set owner

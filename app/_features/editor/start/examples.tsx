@@ -36,7 +36,9 @@ function ExampleCard({ id, problem, onStart }: Example & { onStart: () => void }
         <ButtonLink size="sm" href={`/new?example=${id}`}>
           View and edit
         </ButtonLink>
-        <span className="ml-auto text-right text-xs text-muted">{plural(variables.length, 'variable')}</span>
+        <span className="ml-auto text-right text-xs text-muted">
+          {plural(variables.length, 'variable')}
+        </span>
       </div>
     </Card>
   );
@@ -59,7 +61,10 @@ export function Examples(): ReactNode {
   );
   return (
     <>
-      <StartSection title="Templates" hint="Ready to negotiate, with a brief for each role. The figures are illustrative.">
+      <StartSection
+        title="Templates"
+        hint="Ready to negotiate, with a brief for each role. The figures are illustrative."
+      >
         {cards(false)}
       </StartSection>
       <StartSection

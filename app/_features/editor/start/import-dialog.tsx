@@ -19,12 +19,15 @@ export function ImportDialog({
   const { inspection, notes, complaint } = input;
   const { problem, draft } = inspection;
   const [starting, setStarting] = useState(false);
-  if (starting && problem) return <StartDialog problem={problem.file} onClose={() => setStarting(false)} />;
+  if (starting && problem)
+    return <StartDialog problem={problem.file} onClose={() => setStarting(false)} />;
   return (
     <Dialog
       wide
       title={draft.title ?? 'Untitled problem'}
-      description={complaint ? undefined : 'This is what Parley read. Check it against your original.'}
+      description={
+        complaint ? undefined : 'This is what Parley read. Check it against your original.'
+      }
       onClose={onClose}
       actions={
         <>

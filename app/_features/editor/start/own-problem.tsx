@@ -100,12 +100,20 @@ export function OwnProblem({ userId }: { userId: string }): ReactNode {
           title="Paste a problem"
           onClose={() => setPasting(false)}
           actions={
-            <Button variant="primary" busy={reading.busy} disabled={!pasted.trim()} onClick={readPasted}>
+            <Button
+              variant="primary"
+              busy={reading.busy}
+              disabled={!pasted.trim()}
+              onClick={readPasted}
+            >
               Preview
             </Button>
           }
         >
-          <Field label="YAML, JSON, cells copied from a spreadsheet, or an LP or MPS model" error={reading.error}>
+          <Field
+            label="YAML, JSON, cells copied from a spreadsheet, or an LP or MPS model"
+            error={reading.error}
+          >
             {(control) => (
               <Textarea
                 {...control}
@@ -119,7 +127,13 @@ export function OwnProblem({ userId }: { userId: string }): ReactNode {
           </Field>
         </Dialog>
       )}
-      {input && <ImportDialog input={input} onEdit={() => edit(input)} onClose={() => setInput(undefined)} />}
+      {input && (
+        <ImportDialog
+          input={input}
+          onEdit={() => edit(input)}
+          onClose={() => setInput(undefined)}
+        />
+      )}
     </StartSection>
   );
 }

@@ -24,14 +24,22 @@ export async function readInput(file: Blob, name: string): Promise<ReadInput> {
   const notes: string[] = [];
   const text = isWorkbook(bytes) ? '' : decodeText(bytes, notes);
   if (text.trim() === '' || textFormat(text, name) !== 'yaml') {
-    const imported = await api<ImportedProblem>(`/api/problems/import?name=${encodeURIComponent(name)}`, {
-      body: file,
-    });
-    return { content: contentOf(imported.draft), inspection: inspectProblem(imported.draft), notes: imported.notes };
+    const imported = await api<ImportedProblem>(
+      `/api/problems/import?name=${encodeURIComponent(name)}`,
+      {
+        body: file,
+      },
+    );
+    return {
+      content: contentOf(imported.draft),
+      inspection: inspectProblem(imported.draft),
+      notes: imported.notes,
+    };
   }
   const inspection = inspectText(text);
   const fault = inspection.faults.find(({ missing }) => !missing);
-  const refused = fault && refusal(fault, inspection.draft, positionIn(text, inspection.place(fault)));
+  const refused =
+    fault && refusal(fault, inspection.draft, positionIn(text, inspection.place(fault)));
   if (refused?.code === 'too-large') throw refused;
   // JSON has no comments to keep, and is easier to edit as YAML.
   const content = contentOf(!refused && text.trimStart().startsWith('{') ? inspection.draft : text);

@@ -1,6 +1,14 @@
 import type { ReactNode } from 'react';
 
-export function StartSection({ title, hint, children }: { title: string; hint: ReactNode; children: ReactNode }): ReactNode {
+export function StartSection({
+  title,
+  hint,
+  children,
+}: {
+  title: string;
+  hint: ReactNode;
+  children: ReactNode;
+}): ReactNode {
   return (
     <section aria-label={title}>
       <div className="mb-3 flex flex-wrap items-baseline gap-x-3">

@@ -23,13 +23,25 @@ interface RowProps {
 /** Whether its numbers are too long for a narrow field. Its range counts too, so that a drag doesn't shift the form. */
 function needsRoom({ variable: { name, ideal, range }, boundsForm, mode }: RowProps): boolean {
   const size = Math.max(...range.map(Math.abs));
-  return size >= 1e6 || size < 1e-2 || ENDS.some((end) => textOf(boundsForm.ends(name)[end], mode, end, ideal).length > 6);
+  return (
+    size >= 1e6 ||
+    size < 1e-2 ||
+    ENDS.some((end) => textOf(boundsForm.ends(name)[end], mode, end, ideal).length > 6)
+  );
 }
 
-function EndField({ variable, boundsForm, mode, end, faultId }: RowProps & { end: End; faultId: string }): ReactNode {
+function EndField({
+  variable,
+  boundsForm,
+  mode,
+  end,
+  faultId,
+}: RowProps & { end: End; faultId: string }): ReactNode {
   const { name, label, ideal, range } = variable;
   const ends = boundsForm.ends(name);
-  const faulty = ends[end].typed?.error !== undefined || (faultIn(ends) !== undefined && !ends[1 - end].typed?.error);
+  const faulty =
+    ends[end].typed?.error !== undefined ||
+    (faultIn(ends) !== undefined && !ends[1 - end].typed?.error);
   return (
     <Input
       compact
@@ -42,7 +54,9 @@ function EndField({ variable, boundsForm, mode, end, faultId }: RowProps & { end
       placeholder="any"
       className="px-2! text-ellipsis tabular-nums"
       value={textOf(ends[end], mode, end, ideal)}
-      onChange={(event) => boundsForm.edit(name, end, typedEdit(event.target.value, mode, end, ideal))}
+      onChange={(event) =>
+        boundsForm.edit(name, end, typedEdit(event.target.value, mode, end, ideal))
+      }
     />
   );
 }
@@ -70,7 +84,10 @@ function Label({ variable: { name, label, unit }, boundsForm }: RowProps): React
 
 function IdealAndProposed({ variable, proposal }: RowProps): ReactNode {
   const proposed = proposal && own(proposal, variable.name);
-  const format = decisionFormat({ ...variable, unit: undefined }, [variable.ideal, proposed ?? variable.ideal]);
+  const format = decisionFormat({ ...variable, unit: undefined }, [
+    variable.ideal,
+    proposed ?? variable.ideal,
+  ]);
   return (
     <span className="block text-xs font-normal text-muted tabular-nums">
       Ideal {format(variable.ideal)}
@@ -85,7 +102,11 @@ export function SliderRow(row: RowProps): ReactNode {
   return (
     <div role="group" aria-label={variable.label} className="py-2">
       <Label {...row} />
-      <BoundSlider variable={variable} boundsForm={boundsForm} proposed={proposal && own(proposal, variable.name)} />
+      <BoundSlider
+        variable={variable}
+        boundsForm={boundsForm}
+        proposed={proposal && own(proposal, variable.name)}
+      />
       <div className="mt-0.5 grid grid-cols-2 gap-3">
         {ENDS.map((end) => (
           <label
@@ -119,7 +140,11 @@ export function BoundsTable({
             Decision
           </th>
           {END_NAMES[rest.mode].map((name) => (
-            <th key={name} scope="col" className={clsx('pl-1.5 font-medium', wide ? 'w-28' : 'w-20')}>
+            <th
+              key={name}
+              scope="col"
+              className={clsx('pl-1.5 font-medium', wide ? 'w-28' : 'w-20')}
+            >
               {name}
             </th>
           ))}

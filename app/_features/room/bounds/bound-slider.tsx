@@ -57,7 +57,9 @@ export function BoundSlider({ variable, boundsForm, proposed }: BoundSliderProps
   const track = trackThrough([...range, ...sent.filter((limit) => limit !== null)]);
   const unbounded = [0, track.ticks];
   const limits = boundsForm.ends(name).map(({ limit }) => limit);
-  const ticks = limits.map((limit, end) => (limit === null ? unbounded[end] : Math.round(track.tickOf(limit))));
+  const ticks = limits.map((limit, end) =>
+    limit === null ? unbounded[end] : Math.round(track.tickOf(limit)),
+  );
   const colour = partyColour(owner.index);
   const shareOf = (value: number): number => track.tickOf(value) / track.ticks;
   const format = decisionFormat({ ...variable, unit: undefined }, [ideal, proposed ?? ideal]);
@@ -65,7 +67,8 @@ export function BoundSlider({ variable, boundsForm, proposed }: BoundSliderProps
   function move(moved: number[]): void {
     for (const end of [0, 1] as const) {
       const tick = moved[end];
-      if (tick !== ticks[end]) boundsForm.edit(name, end, { limit: tick === unbounded[end] ? null : track.valueAt(tick) });
+      if (tick !== ticks[end])
+        boundsForm.edit(name, end, { limit: tick === unbounded[end] ? null : track.valueAt(tick) });
     }
   }
 
@@ -77,7 +80,10 @@ export function BoundSlider({ variable, boundsForm, proposed }: BoundSliderProps
       className="relative flex h-12 touch-pan-y items-center select-none"
     >
       <Slider.Track className="relative h-1.5 grow rounded-full bg-line">
-        <Slider.Range className="absolute h-full rounded-full opacity-60" style={{ background: colour }} />
+        <Slider.Range
+          className="absolute h-full rounded-full opacity-60"
+          style={{ background: colour }}
+        />
       </Slider.Track>
       <div className="pointer-events-none absolute inset-x-3 inset-y-0 text-xs text-muted tabular-nums">
         {proposed !== undefined && (
@@ -85,7 +91,11 @@ export function BoundSlider({ variable, boundsForm, proposed }: BoundSliderProps
             Proposed {format(proposed)}
           </Pin>
         )}
-        <Pin share={shareOf(ideal)} mark={<PartyMark index={owner.index} className="size-2.5!" />} className="bottom-0">
+        <Pin
+          share={shareOf(ideal)}
+          mark={<PartyMark index={owner.index} className="size-2.5!" />}
+          className="bottom-0"
+        >
           My ideal {format(ideal)}
         </Pin>
       </div>
@@ -96,7 +106,10 @@ export function BoundSlider({ variable, boundsForm, proposed }: BoundSliderProps
           aria-valuetext={limit === null ? 'no bound' : formatQuantity(limit, unit, 10)}
           className="grid size-6 cursor-grab touch-none place-items-center rounded-full outline-offset-0"
         >
-          <span className="size-4 rounded-full border-2 bg-surface shadow-card" style={{ borderColor: colour }} />
+          <span
+            className="size-4 rounded-full border-2 bg-surface shadow-card"
+            style={{ borderColor: colour }}
+          />
         </Slider.Thumb>
       ))}
     </Slider.Root>

@@ -34,14 +34,23 @@ function Footer({ boundsForm, whatIf }: PanelProps): ReactNode {
   const solving = connected && !changed && outbox.some(({ type }) => type === 'set-bounds');
   const faulty = boundsForm.faulty.slice(0, 3).map(({ label }) => label);
   return (
-    <div className={clsx('bottom-0 space-y-2 rounded-b-xl border-t bg-surface px-4 py-2.5', changed && 'sticky')}>
+    <div
+      className={clsx(
+        'bottom-0 space-y-2 rounded-b-xl border-t bg-surface px-4 py-2.5',
+        changed && 'sticky',
+      )}
+    >
       {whatIf?.round && (
         <SatisfactionSummary round={whatIf.round}>
           <span className="text-muted">If sent:</span>
         </SatisfactionSummary>
       )}
-      {boundsForm.suggested && <p className="text-xs text-muted">Suggested bounds: they count once you send them.</p>}
-      {faulty.length > 0 && <p className="text-[13px] text-bad">Correct {formatList(faulty)} before you send.</p>}
+      {boundsForm.suggested && (
+        <p className="text-xs text-muted">Suggested bounds: they count once you send them.</p>
+      )}
+      {faulty.length > 0 && (
+        <p className="text-[13px] text-bad">Correct {formatList(faulty)} before you send.</p>
+      )}
       {changed && Object.keys(view.acceptances).length > 0 && (
         <p className="text-xs text-warn">Sending clears every acceptance.</p>
       )}
@@ -84,8 +93,8 @@ export function BoundsPanel({ boundsForm, whatIf }: PanelProps): ReactNode {
   if (boundsForm.mine.length === 0) {
     return (
       <Card className="p-4 text-muted">
-        You control none of the decisions, so you have no bounds to set. Make your case in a message, and accept a
-        proposal when one suits you.
+        You control none of the decisions, so you have no bounds to set. Make your case in a
+        message, and accept a proposal when one suits you.
       </Card>
     );
   }
@@ -96,8 +105,8 @@ export function BoundsPanel({ boundsForm, whatIf }: PanelProps): ReactNode {
           <h2 className="text-[15px] font-semibold">
             My bounds
             <Hint about="my bounds">
-              The range that you can live with for each of your decisions. Every proposal stays within it. Give it as
-              limits, or as tolerances below and above your ideal.
+              The range that you can live with for each of your decisions. Every proposal stays
+              within it. Give it as limits, or as tolerances below and above your ideal.
             </Hint>
           </h2>
           <Segmented label="Enter bounds as" options={MODES} value={mode} onChange={setMode} />
@@ -110,7 +119,9 @@ export function BoundsPanel({ boundsForm, whatIf }: PanelProps): ReactNode {
         )}
         <div className="relative min-h-0 divide-y px-4 py-1 lg:overflow-y-auto">
           {boundsForm.mine.length <= MOST_SLIDERS ? (
-            boundsForm.mine.map((variable) => <SliderRow key={variable.name} variable={variable} {...rows} />)
+            boundsForm.mine.map((variable) => (
+              <SliderRow key={variable.name} variable={variable} {...rows} />
+            ))
           ) : (
             <div className="pt-1.5">
               <VariableSearch variables={boundsForm.mine}>

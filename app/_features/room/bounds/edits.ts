@@ -44,7 +44,11 @@ export function textOf({ limit, typed }: Edit, mode: Mode, end: End, ideal: numb
 
 export function faultIn([low, high]: [Edit, Edit]): string | undefined {
   const crossed = low.limit !== null && high.limit !== null && low.limit > high.limit;
-  return low.typed?.error ?? high.typed?.error ?? (crossed ? 'The lower bound is above the upper bound.' : undefined);
+  return (
+    low.typed?.error ??
+    high.typed?.error ??
+    (crossed ? 'The lower bound is above the upper bound.' : undefined)
+  );
 }
 
 export function editsFrom(bounds: Bounds): Edits {

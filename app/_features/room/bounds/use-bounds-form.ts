@@ -28,14 +28,17 @@ export function useBoundsForm(): BoundsForm {
   const { view, variables, me, outbox, refusal, live } = useRoom();
   const mine = variables.filter(({ owner }) => owner === me);
   const sent = outbox.reduce(
-    (bounds, command) => (command.type === 'set-bounds' ? { ...bounds, ...command.bounds } : bounds),
+    (bounds, command) =>
+      command.type === 'set-bounds' ? { ...bounds, ...command.bounds } : bounds,
     view.round.bounds,
   );
 
   const [suggestions] = useState(() => {
     const unbounded = mine.every(({ name }) => sameInterval(intervalIn(sent, name), [null, null]));
     return editsFrom(
-      Object.fromEntries(mine.flatMap(({ name, prefer }) => (unbounded && prefer ? [[name, prefer]] : []))),
+      Object.fromEntries(
+        mine.flatMap(({ name, prefer }) => (unbounded && prefer ? [[name, prefer]] : [])),
+      ),
     );
   });
   const [edits, setEdits] = useState<Edits>(suggestions);
@@ -61,7 +64,10 @@ export function useBoundsForm(): BoundsForm {
   );
 
   function sendNow(bounds: Bounds, why?: string): void {
-    setEdits((old) => new Map([...old].filter(([name]) => old !== suggestions && !Object.hasOwn(bounds, name))));
+    setEdits(
+      (old) =>
+        new Map([...old].filter(([name]) => old !== suggestions && !Object.hasOwn(bounds, name))),
+    );
     void live.send({ type: 'set-bounds', bounds, reason: why });
   }
 
@@ -83,7 +89,8 @@ export function useBoundsForm(): BoundsForm {
         const [low, high] = old.get(name) ?? [];
         return new Map(old).set(name, end === 0 ? [edit, high] : [low, edit]);
       }),
-    fill: (bounds) => setEdits((old) => new Map([...(old === suggestions ? [] : old), ...editsFrom(bounds)])),
+    fill: (bounds) =>
+      setEdits((old) => new Map([...(old === suggestions ? [] : old), ...editsFrom(bounds)])),
     discard,
     submit() {
       sendNow(changes, reason.trim() || undefined);

@@ -26,8 +26,12 @@ export function useWhatIf({ changes, faulty, suggested }: BoundsForm): WhatIf | 
   const [answer, setAnswer] = useState<Answer>({ ticket: 0 });
   const asked = useRef({ ticket: 0, at: 0 });
 
-  const trying = view.status === 'open' && !suggested && (Object.keys(changes).length > 0 || faulty.length > 0);
-  const question = trying && faulty.length === 0 ? JSON.stringify({ after: view.round.number, changes }) : undefined;
+  const trying =
+    view.status === 'open' && !suggested && (Object.keys(changes).length > 0 || faulty.length > 0);
+  const question =
+    trying && faulty.length === 0
+      ? JSON.stringify({ after: view.round.number, changes })
+      : undefined;
 
   useEffect(() => {
     if (!trying) setAnswer({ ticket: ++asked.current.ticket });
@@ -50,6 +54,10 @@ export function useWhatIf({ changes, faulty, suggested }: BoundsForm): WhatIf | 
   }, [question, connected, live]);
 
   return trying
-    ? { round: answer.round, error: answer.error, upToDate: question !== undefined && answer.question === question }
+    ? {
+        round: answer.round,
+        error: answer.error,
+        upToDate: question !== undefined && answer.question === question,
+      }
     : null;
 }

@@ -46,7 +46,10 @@ export function DeadlineDialog({ onClose }: Closable): ReactNode {
   const chosen = Date.parse(local);
 
   function set(moment: number | null): void {
-    void live.send({ type: 'set-deadline', deadline: moment === null ? null : new Date(moment).toISOString() });
+    void live.send({
+      type: 'set-deadline',
+      deadline: moment === null ? null : new Date(moment).toISOString(),
+    });
     onClose();
   }
 

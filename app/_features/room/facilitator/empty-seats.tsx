@@ -14,14 +14,22 @@ import type { Invitations } from './use-invitations';
 
 const LOOPBACK = /^(localhost|127\.[\d.]+|\[::1\])$/;
 
-function EmptySeat({ party, invitations }: { party: DisplayParty; invitations: Invitations }): ReactNode {
+function EmptySeat({
+  party,
+  invitations,
+}: {
+  party: DisplayParty;
+  invitations: Invitations;
+}): ReactNode {
   const { view, me, live } = useRoom();
   const link = invitations.linkFor(party.id);
   const takenAway = view.takenAway.includes(party.id);
   return (
     <li aria-label={party.name} className="flex flex-wrap items-center gap-x-3 gap-y-2">
       <PartyName index={party.index} name={party.name} className="w-full font-medium sm:w-40" />
-      {!view.workshop && <InvitationLink seat={party.id} name={party.name} invitations={invitations} />}
+      {!view.workshop && (
+        <InvitationLink seat={party.id} name={party.name} invitations={invitations} />
+      )}
       <div className="flex gap-1.5">
         {!me && link && !takenAway && (
           <Button size="sm" disabled={invitations.busy} onClick={() => invitations.take(link)}>
@@ -36,10 +44,14 @@ function EmptySeat({ party, invitations }: { party: DisplayParty; invitations: I
               </Button>
             }
           >
-            <MenuItem onSelect={() => live.send({ type: 'automate', seat: party.id, style: 'flexible' })}>
+            <MenuItem
+              onSelect={() => live.send({ type: 'automate', seat: party.id, style: 'flexible' })}
+            >
               Flexible: concedes readily
             </MenuItem>
-            <MenuItem onSelect={() => live.send({ type: 'automate', seat: party.id, style: 'firm' })}>
+            <MenuItem
+              onSelect={() => live.send({ type: 'automate', seat: party.id, style: 'firm' })}
+            >
               Firm: concedes slowly
             </MenuItem>
           </Menu>
@@ -72,11 +84,13 @@ export function EmptySeats({ invitations }: { invitations: Invitations }): React
           </>
         ) : (
           <>
-            Send each party its own link, which works once. To practise alone, {me ? '' : 'take one seat and '}automate
-            the rest.
+            Send each party its own link, which works once. To practise alone,{' '}
+            {me ? '' : 'take one seat and '}automate the rest.
           </>
         )}
-        {view.privateBounds && !me && ' You see everyone’s private bounds for as long as you take no seat.'}
+        {view.privateBounds &&
+          !me &&
+          ' You see everyone’s private bounds for as long as you take no seat.'}
       </p>
       {invitations.error && <Notice tone="bad">{invitations.error}</Notice>}
       <ul className="space-y-2 max-sm:space-y-4">
@@ -86,8 +100,8 @@ export function EmptySeats({ invitations }: { invitations: Invitations }): React
       </ul>
       {url && LOOPBACK.test(new URL(url, location.href).hostname) && (
         <p className="text-xs text-muted">
-          These links work on this computer only. For others to join, start Parley with HOST=0.0.0.0 and open it by this
-          computer’s network address.
+          These links work on this computer only. For others to join, start Parley with HOST=0.0.0.0
+          and open it by this computer’s network address.
         </p>
       )}
     </Card>

@@ -1,4 +1,13 @@
-import { ChevronDown, CircleSlash, Megaphone, Pause, Play, Settings2, Timer, Users } from 'lucide-react';
+import {
+  ChevronDown,
+  CircleSlash,
+  Megaphone,
+  Pause,
+  Play,
+  Settings2,
+  Timer,
+  Users,
+} from 'lucide-react';
 import { useState, type ReactNode } from 'react';
 import { Button } from '@/app/_shared/ui/button';
 import { Menu, MenuItem } from '@/app/_shared/ui/menu';
@@ -30,7 +39,8 @@ export function FacilitatorMenu({ invitations }: { invitations: Invitations }): 
           <Timer aria-hidden /> Set a deadline
         </MenuItem>
         <MenuItem onSelect={() => live.send({ type: view.paused ? 'resume' : 'pause' })}>
-          {view.paused ? <Play aria-hidden /> : <Pause aria-hidden />} {view.paused ? 'Resume' : 'Pause'}
+          {view.paused ? <Play aria-hidden /> : <Pause aria-hidden />}{' '}
+          {view.paused ? 'Resume' : 'Pause'}
         </MenuItem>
         <MenuItem onSelect={() => setOpen('close')}>
           <CircleSlash aria-hidden /> Close without agreement

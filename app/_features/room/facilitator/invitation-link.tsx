@@ -33,7 +33,11 @@ export function InvitationLink({ seat, name, invitations }: InvitationLinkProps)
           <CopyButton size="sm" text={link.url}>
             Copy link
           </CopyButton>
-          <Button {...reissue} variant="ghost" title={seat === 'observer' ? undefined : 'The old link stops working'}>
+          <Button
+            {...reissue}
+            variant="ghost"
+            title={seat === 'observer' ? undefined : 'The old link stops working'}
+          >
             <RefreshCw aria-hidden /> <span className="max-sm:sr-only">New link</span>
           </Button>
         </>

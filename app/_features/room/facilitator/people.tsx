@@ -10,7 +10,13 @@ import { useRoom } from '../context';
 import { InvitationLink } from './invitation-link';
 import type { Invitations } from './use-invitations';
 
-export function PeopleDialog({ invitations, onClose }: { invitations: Invitations; onClose: () => void }): ReactNode {
+export function PeopleDialog({
+  invitations,
+  onClose,
+}: {
+  invitations: Invitations;
+  onClose: () => void;
+}): ReactNode {
   const { view, parties, live } = useRoom();
   const [replacing, setReplacing] = useState<{ party: DisplayParty; holder: Person } | null>(null);
 
@@ -38,7 +44,11 @@ export function PeopleDialog({ invitations, onClose }: { invitations: Invitation
                 <span className="text-muted">{holder?.name ?? 'Empty seat'}</span>
               </p>
               {holder && (
-                <Button size="sm" aria-label={`Replace ${holder.name}`} onClick={() => setReplacing({ party, holder })}>
+                <Button
+                  size="sm"
+                  aria-label={`Replace ${holder.name}`}
+                  onClick={() => setReplacing({ party, holder })}
+                >
                   Replace
                 </Button>
               )}
@@ -64,7 +74,9 @@ export function PeopleDialog({ invitations, onClose }: { invitations: Invitation
           </li>
         ))}
       </ul>
-      {!view.workshop && <InvitationLink seat="observer" name="an observer" invitations={invitations} />}
+      {!view.workshop && (
+        <InvitationLink seat="observer" name="an observer" invitations={invitations} />
+      )}
       {invitations.error && (
         <Notice tone="bad" className="mt-3">
           {invitations.error}

@@ -19,8 +19,13 @@ export interface Invitations {
 export function useInvitations(): Invitations {
   const { view, path, live, connected } = useRoom();
   const wanted = connected && view.you.facilitator && view.status === 'open' && !view.workshop;
-  const members = [...Object.values(view.seats), ...view.observers].map((person) => person?.id).join();
-  const { data, error, reload } = useApi<{ invitations: Invitation[] }>(wanted ? `${path}/invitations` : null, members);
+  const members = [...Object.values(view.seats), ...view.observers]
+    .map((person) => person?.id)
+    .join();
+  const { data, error, reload } = useApi<{ invitations: Invitation[] }>(
+    wanted ? `${path}/invitations` : null,
+    members,
+  );
   const task = useTask();
 
   async function issue(seat: string): Promise<void> {
@@ -33,7 +38,9 @@ export function useInvitations(): Invitations {
     busy: task.busy,
     error: task.error ?? error,
     linkFor: (seat) =>
-      data?.invitations.filter((link) => link.seat === seat).sort((a, b) => b.expiresAt.localeCompare(a.expiresAt))[0],
+      data?.invitations
+        .filter((link) => link.seat === seat)
+        .sort((a, b) => b.expiresAt.localeCompare(a.expiresAt))[0],
     issue: (seat) => task.run(() => issue(seat)),
     take: ({ token }) => task.run(() => api(`/api/invitations/${token}`, { body: {} })),
     replace: (seat, personId) =>

@@ -17,7 +17,10 @@ function Comparison({ rounds }: { rounds: Round[] }): ReactNode {
   const { values } = columns[0];
   return (
     <div className="space-y-4">
-      <OutcomesTable columns={columns} baseline={values && { name: `round ${rounds[0].number}`, values }} />
+      <OutcomesTable
+        columns={columns}
+        baseline={values && { name: `round ${rounds[0].number}`, values }}
+      />
       <DecisionsTable
         columns={columns}
         bounds={rounds.map(({ number, bounds }) => ({ name: `Bounds in round ${number}`, bounds }))}

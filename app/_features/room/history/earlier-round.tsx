@@ -22,12 +22,22 @@ interface EarlierRoundProps {
   onOpen: (round: number | null) => void;
 }
 
-export function EarlierRound({ number, round, error, boundsForm, onOpen }: EarlierRoundProps): ReactNode {
+export function EarlierRound({
+  number,
+  round,
+  error,
+  boundsForm,
+  onOpen,
+}: EarlierRoundProps): ReactNode {
   const { view, party, canAct } = useRoom();
   const previous = useRound(number - 1).data;
   const [comparing, setComparing] = useState(false);
-  const myBounds = round ? boundsForm.mine.map(({ name }) => [name, intervalIn(round.bounds, name)] as const) : [];
-  const differing = myBounds.filter(([name, then]) => !sameInterval(then, intervalIn(view.round.bounds, name)));
+  const myBounds = round
+    ? boundsForm.mine.map(({ name }) => [name, intervalIn(round.bounds, name)] as const)
+    : [];
+  const differing = myBounds.filter(
+    ([name, then]) => !sameInterval(then, intervalIn(view.round.bounds, name)),
+  );
 
   function bringBack(): void {
     boundsForm.discard();
@@ -65,7 +75,10 @@ export function EarlierRound({ number, round, error, boundsForm, onOpen }: Earli
       </Notice>
       {error && <Notice tone="bad">{error}</Notice>}
       {round ? (
-        <RoundResult round={round} since={{ label: `Since round ${number - 1}`, round: previous }} />
+        <RoundResult
+          round={round}
+          since={{ label: `Since round ${number - 1}`, round: previous }}
+        />
       ) : (
         !error && <Spinner className="h-64 w-full justify-center" />
       )}

@@ -20,23 +20,37 @@ interface EffectProps {
 function Effect({ round: { number, status, outcome }, previous, onOpen }: EffectProps): ReactNode {
   const { parties } = useRoom();
   function satisfaction(id: string): string {
-    const [before, after] = [previous?.outcome, outcome].map((at) => at && formatPercent(own(at.memberships, id)!));
+    const [before, after] = [previous?.outcome, outcome].map(
+      (at) => at && formatPercent(own(at.memberships, id)!),
+    );
     return before && before !== after ? `${before} → ${after}` : `${after}`;
   }
   return (
     <div className="flex flex-wrap items-center gap-x-3.5 gap-y-1 pt-0.5 text-[13px] text-muted tabular-nums">
-      <Button size="sm" className="min-h-7!" aria-label={`Open round ${number}`} onClick={() => onOpen(number)}>
+      <Button
+        size="sm"
+        className="min-h-7!"
+        aria-label={`Open round ${number}`}
+        onClick={() => onOpen(number)}
+      >
         Round {number}
       </Button>
-      {status !== 'ok' && <Badge tone="warn">{status === 'deadlock' ? 'Deadlock' : 'Beyond tolerance'}</Badge>}
+      {status !== 'ok' && (
+        <Badge tone="warn">{status === 'deadlock' ? 'Deadlock' : 'Beyond tolerance'}</Badge>
+      )}
       {outcome &&
-        parties.map(({ id, index, name }) => <PartyName key={id} index={index} name={`${name} ${satisfaction(id)}`} />)}
+        parties.map(({ id, index, name }) => (
+          <PartyName key={id} index={index} name={`${name} ${satisfaction(id)}`} />
+        ))}
       {outcome && <span>Distance {formatNumber(outcome.l2 < 1e-6 ? 0 : outcome.l2, 3)}</span>}
     </div>
   );
 }
 
-export function TimelineEntry({ entry, ...effect }: Omit<EffectProps, 'round'> & { entry: HistoryEntry }): ReactNode {
+export function TimelineEntry({
+  entry,
+  ...effect
+}: Omit<EffectProps, 'round'> & { entry: HistoryEntry }): ReactNode {
   const room = useRoom();
   const actor = actorOf(entry, room);
   const party = actor === entry.actor.name ? undefined : room.party(entry.seat!);
@@ -44,7 +58,11 @@ export function TimelineEntry({ entry, ...effect }: Omit<EffectProps, 'round'> &
   return (
     <li className="flex gap-3 py-2.5">
       <span className="grid h-5 w-3 shrink-0 place-items-center">
-        {party ? <PartyMark index={party.index} /> : <span className="size-2 rounded-full border border-edge" />}
+        {party ? (
+          <PartyMark index={party.index} />
+        ) : (
+          <span className="size-2 rounded-full border border-edge" />
+        )}
       </span>
       <div className="min-w-0 flex-1 space-y-1">
         <div className="flex justify-between gap-3">

@@ -65,7 +65,9 @@ export function Timeline({ recent, message, onOpen }: TimelineProps): ReactNode 
   );
   const { entries, next } = (trail.length > 0 && older.data) || recent;
   const error = trail.length > 0 ? older.error : recent.error;
-  const rounds = new Map(entries.flatMap((entry) => ('round' in entry ? [[entry.round.number, entry.round]] : [])));
+  const rounds = new Map(
+    entries.flatMap((entry) => ('round' in entry ? [[entry.round.number, entry.round]] : [])),
+  );
 
   return (
     <div>

@@ -13,7 +13,9 @@ export interface HistoryPage {
 
 /** The newest entries, newest first, as far back as they run without a gap. */
 function unbroken(entries: HistoryEntry[]): HistoryEntry[] {
-  const sorted = [...new Map(entries.map((entry) => [entry.seq, entry])).values()].sort((a, b) => b.seq - a.seq);
+  const sorted = [...new Map(entries.map((entry) => [entry.seq, entry])).values()].sort(
+    (a, b) => b.seq - a.seq,
+  );
   return sorted.filter(({ seq }, index) => seq === sorted[0].seq - index).slice(0, PAGE_LENGTH);
 }
 
@@ -22,10 +24,14 @@ export function useRecentHistory(): HistoryPage & { error?: string } {
   const { view, path, connected } = useRoom();
   const [heard, setHeard] = useState({ since: view.seq, entries: [view.latest] });
   const newest = heard.entries[0].seq;
-  if (view.seq === newest + 1) setHeard({ ...heard, entries: unbroken([view.latest, ...heard.entries]) });
+  if (view.seq === newest + 1)
+    setHeard({ ...heard, entries: unbroken([view.latest, ...heard.entries]) });
   else if (view.seq !== newest) setHeard({ since: view.seq, entries: [view.latest] });
 
-  const { data, error } = useApi<HistoryPage>(connected ? `${path}/history?limit=${PAGE_LENGTH}` : null, heard.since);
+  const { data, error } = useApi<HistoryPage>(
+    connected ? `${path}/history?limit=${PAGE_LENGTH}` : null,
+    heard.since,
+  );
   const entries = unbroken([...heard.entries, ...(data?.entries ?? [])]);
   const oldest = entries.at(-1)!;
   return { entries, next: oldest.type === 'started' ? null : oldest.seq, error };

@@ -18,11 +18,15 @@ export function Accept({ offer }: { offer: Offer }): ReactNode {
   useEffect(() => void setTimeout(setSettled, SETTLING_MS, true), []);
   const acceptors = acceptorsOf(offer, parties, view.acceptances);
   const ready = settled && outbox.every(({ type }) => type === 'message');
-  const sending = outbox.some((command) => command.type === 'accept' && command.proposal === offer.lead.id);
+  const sending = outbox.some(
+    (command) => command.type === 'accept' && command.proposal === offer.lead.id,
+  );
 
-  const improvedOn = (chosen: Offer): Offer | undefined => improvementOn(chosen, offersIn(view.round), parties);
+  const improvedOn = (chosen: Offer): Offer | undefined =>
+    improvementOn(chosen, offersIn(view.round), parties);
   const isFinal = (chosen: Offer): boolean =>
-    acceptorsOf(chosen, parties, view.acceptances).filter((party) => party !== me).length === parties.length - 1;
+    acceptorsOf(chosen, parties, view.acceptances).filter((party) => party !== me).length ===
+    parties.length - 1;
 
   // The others may withdraw while I am being asked.
   if (asking && !improvedOn(asking) && !isFinal(asking)) setAsking(null);
@@ -39,7 +43,11 @@ export function Accept({ offer }: { offer: Offer }): ReactNode {
 
   const mine = me !== undefined && acceptors.includes(me);
   const acceptedBy =
-    acceptors.length > 1 ? `${acceptors.length} of ${parties.length}` : mine ? 'you' : namesOf(acceptors);
+    acceptors.length > 1
+      ? `${acceptors.length} of ${parties.length}`
+      : mine
+        ? 'you'
+        : namesOf(acceptors);
   const urged =
     !(me && own(view.acceptances, me.id)) &&
     (acceptors.length > 0 || (offer.recommended && Object.keys(view.acceptances).length === 0));
@@ -62,7 +70,8 @@ export function Accept({ offer }: { offer: Offer }): ReactNode {
           disabled={!ready || !(canAct || mine)}
           onClick={() => (mine ? live.send({ type: 'withdraw' }) : consider(offer))}
         >
-          {mine ? 'Withdraw' : 'Accept'} <span className="sr-only">{mine ? 'my acceptance' : offer.name}</span>
+          {mine ? 'Withdraw' : 'Accept'}{' '}
+          <span className="sr-only">{mine ? 'my acceptance' : offer.name}</span>
         </Button>
       )}
       {asking && (

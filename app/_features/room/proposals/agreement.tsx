@@ -39,7 +39,11 @@ export function Conclusion(): ReactNode {
   const { view, parties } = useRoom();
   const { agreement, latest, negotiationId } = view;
   return (
-    <Card role="region" aria-label="Conclusion" className="flex flex-wrap items-center gap-x-6 gap-y-4 p-5">
+    <Card
+      role="region"
+      aria-label="Conclusion"
+      className="flex flex-wrap items-center gap-x-6 gap-y-4 p-5"
+    >
       <div className="flex min-w-0 flex-1 basis-80 items-start gap-3.5">
         {agreement ? (
           <CircleCheck aria-hidden className="size-9 shrink-0 text-good" />
@@ -53,8 +57,8 @@ export function Conclusion(): ReactNode {
           <p className="mt-0.5 text-muted">
             {agreement ? (
               <>
-                {namesOf(parties)} accepted the same plan in round {agreement.round}, on <Time at={agreement.at} full />
-                .
+                {namesOf(parties)} accepted the same plan in round {agreement.round}, on{' '}
+                <Time at={agreement.at} full />.
               </>
             ) : (
               <>
@@ -85,7 +89,10 @@ export function AgreedPlan({ agreement }: { agreement: Agreement }): ReactNode {
   return (
     <section aria-label="The agreed plan">
       <ProposalsHeading title="The agreed plan" round={round} />
-      <OfferGrid round={round} offers={offersIn(round).filter((offer) => includes(offer, agreement.proposal))} />
+      <OfferGrid
+        round={round}
+        offers={offersIn(round).filter((offer) => includes(offer, agreement.proposal))}
+      />
     </section>
   );
 }

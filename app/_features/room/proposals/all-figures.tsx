@@ -20,21 +20,33 @@ export function AllFigures({ round, unsent, decisionsFirst, onClose }: AllFigure
   const [tab, setTab] = useState(decisionsFirst || round.deadlock ? 'decisions' : 'outcomes');
   const columns: Column[] = offersIn(round).map(({ name, lead }) => ({ name, ...lead }));
   if (stackelberg?.values)
-    columns.push({ name: TERMS.noAgreement.name, point: stackelberg.point, values: stackelberg.values });
+    columns.push({
+      name: TERMS.noAgreement.name,
+      point: stackelberg.point,
+      values: stackelberg.values,
+    });
 
   const baseline = stackelberg?.values && { name: 'no deal', values: stackelberg.values };
   const tabs = [
-    { id: 'outcomes', label: 'Outcomes', content: <OutcomesTable columns={columns} baseline={baseline} /> },
+    {
+      id: 'outcomes',
+      label: 'Outcomes',
+      content: <OutcomesTable columns={columns} baseline={baseline} />,
+    },
     {
       id: 'decisions',
       label: 'Decisions and bounds',
-      content: <DecisionsTable columns={columns} bounds={[{ name: 'Bounds', bounds: round.bounds }]} />,
+      content: (
+        <DecisionsTable columns={columns} bounds={[{ name: 'Bounds', bounds: round.bounds }]} />
+      ),
     },
   ];
   return (
     <Dialog
       wide
-      title={unsent ? 'All figures of my what-if (not sent)' : `All figures of round ${round.number}`}
+      title={
+        unsent ? 'All figures of my what-if (not sent)' : `All figures of round ${round.number}`
+      }
       onClose={onClose}
     >
       <Tabs label="Figures" tabs={tabs} value={tab} onChange={setTab} />

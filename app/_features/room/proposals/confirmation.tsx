@@ -20,7 +20,14 @@ interface ConfirmationProps {
 }
 
 /** Asked before I accept a plan that Improved beats, or one that my acceptance would make final. */
-export function Confirmation({ offer, improved, final, onAccept, onInstead, onClose }: ConfirmationProps): ReactNode {
+export function Confirmation({
+  offer,
+  improved,
+  final,
+  onAccept,
+  onInstead,
+  onClose,
+}: ConfirmationProps): ReactNode {
   const { view, parties, me } = useRoom();
   const { values } = offer.lead;
   const noAgreement = view.stackelberg?.values;
@@ -48,7 +55,9 @@ export function Confirmation({ offer, improved, final, onAccept, onInstead, onCl
     <Dialog
       title={improved ? 'There is a better deal on the table' : 'Make this the agreement?'}
       description={
-        improved ? `Improved leaves nobody worse off than ${offer.name}. This is what each party would gain.` : finality
+        improved
+          ? `Improved leaves nobody worse off than ${offer.name}. This is what each party would gain.`
+          : finality
       }
       actions={actions}
       onClose={onClose}
@@ -68,7 +77,8 @@ export function Confirmation({ offer, improved, final, onAccept, onInstead, onCl
       {improved && final && <Notice className="mt-4">{finality}</Notice>}
       {noAgreement && gain(me!, noAgreement, values) < 0 && (
         <Notice tone="warn" className="mt-4">
-          For you, {offer.name} is <Gain party={me!} from={noAgreement} to={values} than="no deal" />.
+          For you, {offer.name} is{' '}
+          <Gain party={me!} from={noAgreement} to={values} than="no deal" />.
         </Notice>
       )}
     </Dialog>

@@ -30,19 +30,24 @@ function Clash({ round, deadlock }: DeadlockProps): ReactNode {
     `${side === 'low' ? 'at least' : 'at most'} ${formatQuantity(value, variable(name).unit, 6)}`;
 
   return (
-    <ul aria-label="What clashes" tabIndex={0} className="max-h-[30rem] divide-y overflow-y-auto *:py-2">
+    <ul
+      aria-label="What clashes"
+      tabIndex={0}
+      className="max-h-[30rem] divide-y overflow-y-auto *:py-2"
+    >
       {deadlock.bounds.map((bound) => {
         const { owner, label } = variable(bound.variable);
         return (
           <li key={`${bound.side} ${bound.variable}`}>
-            <PartyName index={owner.index} name={owner.name} className="font-medium" /> wants {label} to be{' '}
-            {limitOf(bound)}.
+            <PartyName index={owner.index} name={owner.name} className="font-medium" /> wants{' '}
+            {label} to be {limitOf(bound)}.
           </li>
         );
       })}
       {unseen.map(({ id, index, name }) => (
         <li key={id}>
-          <PartyName index={index} name={name} className="font-medium" /> has private bounds that are part of the clash.
+          <PartyName index={index} name={name} className="font-medium" /> has private bounds that
+          are part of the clash.
         </li>
       ))}
       {deadlock.constraints.map((name) => (
@@ -63,9 +68,13 @@ function Clash({ round, deadlock }: DeadlockProps): ReactNode {
 function WayOut({ round, deadlock, unsent, onWiden }: DeadlockProps): ReactNode {
   const { parties, variable, me, canAct, outbox } = useRoom();
   const parts = parties
-    .map((party) => ({ party, bounds: pickKeys(deadlock.suggestedBounds, (name) => variable(name).owner === party) }))
+    .map((party) => ({
+      party,
+      bounds: pickKeys(deadlock.suggestedBounds, (name) => variable(name).owner === party),
+    }))
     .filter(
-      ({ party, bounds }) => Object.keys(bounds).length > 0 || round.deadlockParties?.widening.includes(party.id),
+      ({ party, bounds }) =>
+        Object.keys(bounds).length > 0 || round.deadlockParties?.widening.includes(party.id),
     );
   const myPart = parts.find(({ party }) => party === me);
   const involved = me && round.deadlockParties?.clashing.includes(me.id);
@@ -94,7 +103,11 @@ function WayOut({ round, deadlock, unsent, onWiden }: DeadlockProps): ReactNode 
         );
       })}
       {onWiden && myPart && (
-        <Button variant="primary" disabled={!canAct || outbox.length > 0} onClick={() => onWiden(myPart.bounds)}>
+        <Button
+          variant="primary"
+          disabled={!canAct || outbox.length > 0}
+          onClick={() => onWiden(myPart.bounds)}
+        >
           {unsent ? 'Put this in my form' : 'Widen my bounds'}
         </Button>
       )}
@@ -103,7 +116,8 @@ function WayOut({ round, deadlock, unsent, onWiden }: DeadlockProps): ReactNode 
       )}
       {!myPart && involved && (
         <p className="text-[13px] text-muted">
-          This way out asks nothing of you, though loosening your own bounds in the clash may also work.
+          This way out asks nothing of you, though loosening your own bounds in the clash may also
+          work.
         </p>
       )}
     </div>
@@ -112,7 +126,11 @@ function WayOut({ round, deadlock, unsent, onWiden }: DeadlockProps): ReactNode 
 
 export function DeadlockCard(props: DeadlockProps): ReactNode {
   return (
-    <Card role="group" aria-label="Deadlock" className={clsx('p-4', props.unsent && 'border-dashed border-warn')}>
+    <Card
+      role="group"
+      aria-label="Deadlock"
+      className={clsx('p-4', props.unsent && 'border-dashed border-warn')}
+    >
       <h3 className="flex items-center gap-2 text-[15px] font-semibold">
         <TriangleAlert aria-hidden className="size-4 shrink-0 text-warn" />{' '}
         {props.unsent ? 'This would be a deadlock' : 'Deadlock: no plan fits these bounds'}

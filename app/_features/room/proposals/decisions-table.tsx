@@ -15,7 +15,11 @@ interface DecisionsProps {
   bounds: { name: string; bounds: Bounds }[];
 }
 
-function DecisionRow({ variable, columns, bounds }: DecisionsProps & { variable: DisplayVariable }): ReactNode {
+function DecisionRow({
+  variable,
+  columns,
+  bounds,
+}: DecisionsProps & { variable: DisplayVariable }): ReactNode {
   const { view, me } = useRoom();
   const { name, label, unit, owner } = variable;
   const hidden = view.privateBounds && owner !== me && !(view.you.facilitator && !me);
@@ -61,7 +65,12 @@ export function DecisionsTable({ columns, bounds }: DecisionsProps): ReactNode {
           </thead>
           <tbody>
             {page.map((variable) => (
-              <DecisionRow key={variable.name} variable={variable} columns={columns} bounds={bounds} />
+              <DecisionRow
+                key={variable.name}
+                variable={variable}
+                columns={columns}
+                bounds={bounds}
+              />
             ))}
           </tbody>
         </DataTable>

@@ -25,16 +25,30 @@ export interface Baseline {
 
 const DETAIL = 'text-xs text-muted';
 
-function Labelled({ index, name, unit }: { index: number; name: string; unit?: string }): ReactNode {
+function Labelled({
+  index,
+  name,
+  unit,
+}: {
+  index: number;
+  name: string;
+  unit?: string;
+}): ReactNode {
   return (
     <span className="relative">
       <PartyMark index={index} className="absolute top-[0.3em] -left-4 size-2.5!" />
-      {name} {unit && <span className="text-xs font-normal whitespace-nowrap text-muted">{unit}</span>}
+      {name}{' '}
+      {unit && <span className="text-xs font-normal whitespace-nowrap text-muted">{unit}</span>}
     </span>
   );
 }
 
-export function outcomeLines(party: DisplayParty, name: string, proposals: Proposal[], baselines: Baseline[]): Line[] {
+export function outcomeLines(
+  party: DisplayParty,
+  name: string,
+  proposals: Proposal[],
+  baselines: Baseline[],
+): Line[] {
   const bare = { ...party, unit: undefined };
   const format = outcomeFormat(
     bare,

@@ -14,8 +14,14 @@ const AIMS: Record<ProposalId, [brief: string, full: string]> = {
     'Least total shortfall',
     'keeps the total of the parties’ estimated shortfalls from their best as small as it can.',
   ],
-  'model-2': ['Least worst shortfall', 'keeps the largest estimated shortfall of any party as small as it can.'],
-  balanced: ['Most even satisfaction', 'makes the least satisfied party as satisfied as it can be.'],
+  'model-2': [
+    'Least worst shortfall',
+    'keeps the largest estimated shortfall of any party as small as it can.',
+  ],
+  balanced: [
+    'Most even satisfaction',
+    'makes the least satisfied party as satisfied as it can be.',
+  ],
   improved: [
     'Beats the recommended',
     'is at least as good as the recommended proposal for everyone, and better for someone.',
@@ -41,10 +47,21 @@ function Heading({ offer: { name, proposals, lead, recommended } }: { offer: Off
                 <strong className="font-semibold">{PROPOSAL_NAMES[id]}</strong> {AIMS[id][1]}
               </p>
             ))}
-            {recommended && <p>Of Models I and II, the one with the smaller distance from ideal is recommended.</p>}
-            {tied && <p>Several plans tied on that aim, and this is the one closest to everyone’s ideal.</p>}
+            {recommended && (
+              <p>
+                Of Models I and II, the one with the smaller distance from ideal is recommended.
+              </p>
+            )}
+            {tied && (
+              <p>
+                Several plans tied on that aim, and this is the one closest to everyone’s ideal.
+              </p>
+            )}
             {!proved && (
-              <p>The search reached its limit. This plan meets every constraint, but a better one may exist.</p>
+              <p>
+                The search reached its limit. This plan meets every constraint, but a better one may
+                exist.
+              </p>
             )}
           </div>
         </Hint>
@@ -104,7 +121,11 @@ export function OfferCard({ offer, groups, aligned, unsent, footer }: OfferCardP
     <article
       aria-label={offer.name}
       style={rowsOf(groups)}
-      className={clsx('relative flex min-w-0 flex-col rounded-xl border bg-surface shadow-card', border, layout)}
+      className={clsx(
+        'relative flex min-w-0 flex-col rounded-xl border bg-surface shadow-card',
+        border,
+        layout,
+      )}
     >
       <Heading offer={offer} />
       {groups.map((lines, group) => (
@@ -116,11 +137,15 @@ export function OfferCard({ offer, groups, aligned, unsent, footer }: OfferCardP
             group > 0 && 'flex-1 border-t pt-1.5',
             aligned
               ? SHARED_ROWS
-              : group > 0 && '@2xl:mb-3 @2xl:divide-y @2xl:border-t-0 @2xl:border-l @2xl:pl-6 @2xl:*:py-1',
+              : group > 0 &&
+                  '@2xl:mb-3 @2xl:divide-y @2xl:border-t-0 @2xl:border-l @2xl:pl-6 @2xl:*:py-1',
           )}
         >
           {lines.map(({ label, term, className, figure }, index) => (
-            <div key={index} className={clsx('flex items-baseline justify-between gap-x-3', className)}>
+            <div
+              key={index}
+              className={clsx('flex items-baseline justify-between gap-x-3', className)}
+            >
               <dt className={clsx('min-w-0 pl-4', aligned && '@2xl:sr-only')}>
                 {label}
                 {term && (

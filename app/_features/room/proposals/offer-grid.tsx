@@ -19,7 +19,8 @@ function worthShowing({ variables, me }: RoomState, proposals: Proposal[]): Disp
   if (variables.length <= (proposals.length === 1 ? 2 : 1) * MOST_DECISIONS) return variables;
   const ranked = variables.map((variable) => {
     const values = proposals.map(({ point }) => own(point, variable.name)!);
-    const spread = (Math.max(...values) - Math.min(...values)) / (variable.range[1] - variable.range[0] || 1);
+    const spread =
+      (Math.max(...values) - Math.min(...values)) / (variable.range[1] - variable.range[0] || 1);
     return { variable, interest: spread + (variable.owner === me ? 1 : 0) };
   });
   const chosen = ranked
@@ -73,7 +74,9 @@ export function OfferGrid({ round, offers, since, unsent, footer }: OfferGridPro
       !crowded || expanded || party === me ? baselines : [],
     ),
   );
-  const decisions = worthShowing(room, proposals).map((variable) => decisionLine(variable, proposals));
+  const decisions = worthShowing(room, proposals).map((variable) =>
+    decisionLine(variable, proposals),
+  );
   const groups = [[...outcomes, distanceLine(proposals)], decisions];
   const aligned = offers.length > 1;
 
@@ -111,7 +114,14 @@ export function OfferGrid({ round, offers, since, unsent, footer }: OfferGridPro
           </button>
         )}
       </div>
-      {showingAll && <AllFigures round={round} unsent={unsent} decisionsFirst onClose={() => setShowingAll(false)} />}
+      {showingAll && (
+        <AllFigures
+          round={round}
+          unsent={unsent}
+          decisionsFirst
+          onClose={() => setShowingAll(false)}
+        />
+      )}
     </div>
   );
 }

@@ -67,7 +67,13 @@ function PartyRow({
   );
 }
 
-export function OutcomesTable({ columns, baseline }: { columns: Column[]; baseline?: Baseline }): ReactNode {
+export function OutcomesTable({
+  columns,
+  baseline,
+}: {
+  columns: Column[];
+  baseline?: Baseline;
+}): ReactNode {
   const { parties } = useRoom();
   return (
     <>

@@ -13,8 +13,11 @@ function NoAgreementOutcome(): ReactNode {
   if (view.stackelberg === null) return <Spinner>Working it out…</Spinner>;
   const { status, values, proved, reason } = view.stackelberg;
   if (status === 'infeasible')
-    return <span className="text-muted">No plan meets the constraints when each party acts alone.</span>;
-  if (!values) return <span className="text-muted">It can’t be worked out for this problem. {reason}</span>;
+    return (
+      <span className="text-muted">No plan meets the constraints when each party acts alone.</span>
+    );
+  if (!values)
+    return <span className="text-muted">It can’t be worked out for this problem. {reason}</span>;
   return (
     <>
       {parties.map((party) => (
@@ -25,7 +28,9 @@ function NoAgreementOutcome(): ReactNode {
           </span>
         </span>
       ))}
-      {proved === false && <span className="text-muted">(the best found before the search reached its limit)</span>}
+      {proved === false && (
+        <span className="text-muted">(the best found before the search reached its limit)</span>
+      )}
     </>
   );
 }
@@ -34,7 +39,9 @@ function NoAgreementOutcome(): ReactNode {
 export function ProblemNotes(): ReactNode {
   const { parties } = useRoom();
   const caveats = parties.flatMap(({ name, noConflict, proved, gap, unit }) => [
-    ...(noConflict ? [`Nobody is in conflict with ${name}: it gets its best outcome at every party’s ideal.`] : []),
+    ...(noConflict
+      ? [`Nobody is in conflict with ${name}: it gets its best outcome at every party’s ideal.`]
+      : []),
     ...(proved
       ? []
       : [
@@ -43,7 +50,11 @@ export function ProblemNotes(): ReactNode {
   ]);
   return (
     <div className="space-y-1.5 px-1 text-[13px]">
-      <div role="group" aria-label="If we don’t agree" className="flex flex-wrap items-center gap-x-4 gap-y-1">
+      <div
+        role="group"
+        aria-label="If we don’t agree"
+        className="flex flex-wrap items-center gap-x-4 gap-y-1"
+      >
         <span className="font-medium">
           <Term of="noAgreement" />
         </span>

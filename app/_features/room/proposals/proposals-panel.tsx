@@ -21,22 +21,41 @@ interface ProposalsHeadingProps {
   children?: ReactNode;
 }
 
-export function ProposalsHeading({ title, round, unsent, children }: ProposalsHeadingProps): ReactNode {
+export function ProposalsHeading({
+  title,
+  round,
+  unsent,
+  children,
+}: ProposalsHeadingProps): ReactNode {
   const [showingAll, setShowingAll] = useState(false);
   return (
     <div className="mb-2 flex min-h-8 flex-wrap items-center gap-x-3 gap-y-1.5 pl-1">
       <h2 className="text-[15px] font-semibold">{title}</h2>
       {children}
 
-      <Button variant="ghost" size="sm" className="ml-auto" disabled={!round} onClick={() => setShowingAll(true)}>
+      <Button
+        variant="ghost"
+        size="sm"
+        className="ml-auto"
+        disabled={!round}
+        onClick={() => setShowingAll(true)}
+      >
         <Table2 aria-hidden /> All figures
       </Button>
-      {showingAll && round && <AllFigures round={round} unsent={unsent} onClose={() => setShowingAll(false)} />}
+      {showingAll && round && (
+        <AllFigures round={round} unsent={unsent} onClose={() => setShowingAll(false)} />
+      )}
     </div>
   );
 }
 
-function WhatIfResult({ boundsForm, whatIf: { round, error, upToDate } }: { boundsForm: BoundsForm; whatIf: WhatIf }): ReactNode {
+function WhatIfResult({
+  boundsForm,
+  whatIf: { round, error, upToDate },
+}: {
+  boundsForm: BoundsForm;
+  whatIf: WhatIf;
+}): ReactNode {
   const { view } = useRoom();
   if (error) return <Notice tone="bad">{error}</Notice>;
   return (
@@ -59,7 +78,13 @@ function WhatIfResult({ boundsForm, whatIf: { round, error, upToDate } }: { boun
 }
 
 /** The present round, or in its place what my unsent bounds would make of it. */
-export function ProposalsPanel({ boundsForm, whatIf }: { boundsForm: BoundsForm; whatIf: WhatIf | null }): ReactNode {
+export function ProposalsPanel({
+  boundsForm,
+  whatIf,
+}: {
+  boundsForm: BoundsForm;
+  whatIf: WhatIf | null;
+}): ReactNode {
   const { view, connected } = useRoom();
   const { round } = view;
   const previous = useRound(round.number - 1).data;
@@ -107,7 +132,11 @@ export function ProposalsPanel({ boundsForm, whatIf }: { boundsForm: BoundsForm;
           <RoundResult
             round={round}
             since={{ label: 'Since last round', round: previous }}
-            footer={view.status === 'open' ? (offer) => <Accept key={round.number} offer={offer} /> : undefined}
+            footer={
+              view.status === 'open'
+                ? (offer) => <Accept key={round.number} offer={offer} />
+                : undefined
+            }
             onWiden={view.status === 'open' ? boundsForm.sendNow : undefined}
           />
         )}

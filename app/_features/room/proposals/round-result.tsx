@@ -20,13 +20,20 @@ interface RoundResultProps {
 export function RoundResult({ round, onWiden, ...grid }: RoundResultProps): ReactNode {
   const { party } = useRoom();
   if (round.deadlock)
-    return <DeadlockCard round={round} deadlock={round.deadlock} unsent={grid.unsent} onWiden={onWiden} />;
+    return (
+      <DeadlockCard
+        round={round}
+        deadlock={round.deadlock}
+        unsent={grid.unsent}
+        onWiden={onWiden}
+      />
+    );
   return (
     <div className="space-y-3">
       {round.status === 'beyond-tolerance' && (
         <Notice tone="warn" title="Beyond tolerance.">
-          These bounds leave {namesOf(round.pastLimit?.map(party) ?? []) || 'someone'} worse off than if another party
-          simply had its way. Wider bounds would help.
+          These bounds leave {namesOf(round.pastLimit?.map(party) ?? []) || 'someone'} worse off
+          than if another party simply had its way. Wider bounds would help.
         </Notice>
       )}
       <OfferGrid round={round} offers={offersIn(round)} {...grid} />

@@ -16,17 +16,31 @@ const SIZES = [
   { id: 'cards', label: 'Detailed' },
   { id: 'tiles', label: 'Compact' },
 ];
-const CHIP = 'flex h-8 items-center gap-1.5 rounded-full border px-3 text-[13px] font-medium aria-pressed:ring-2';
+const CHIP =
+  'flex h-8 items-center gap-1.5 rounded-full border px-3 text-[13px] font-medium aria-pressed:ring-2';
 
 /** Counts the tables in each state, and narrows the board to one. */
-function StateFilter({ only, onChange }: { only: State | null; onChange: (state: State | null) => void }): ReactNode {
+function StateFilter({
+  only,
+  onChange,
+}: {
+  only: State | null;
+  onChange: (state: State | null) => void;
+}): ReactNode {
   const { tables } = useWorkshop().board;
   const count = (state: State): number => tables.filter((table) => table.state === state).length;
-  const shown = (Object.keys(STATES) as State[]).filter((state) => count(state) > 0 || state === only);
+  const shown = (Object.keys(STATES) as State[]).filter(
+    (state) => count(state) > 0 || state === only,
+  );
   const ring = 'ring-accent ring-offset-1 ring-offset-canvas';
   return (
     <div role="group" aria-label="Show tables" className="flex flex-wrap gap-2">
-      <button type="button" aria-pressed={only === null} className={clsx(CHIP, ring)} onClick={() => onChange(null)}>
+      <button
+        type="button"
+        aria-pressed={only === null}
+        className={clsx(CHIP, ring)}
+        onClick={() => onChange(null)}
+      >
         All {tables.length}
       </button>
       {shown.map((state) => {
@@ -39,7 +53,8 @@ function StateFilter({ only, onChange }: { only: State | null; onChange: (state:
             className={clsx(CHIP, ring, heading, border)}
             onClick={() => onChange(only === state ? null : state)}
           >
-            <Icon aria-hidden className="size-3.5" /> {name} <span className="font-bold">{count(state)}</span>
+            <Icon aria-hidden className="size-3.5" /> {name}{' '}
+            <span className="font-bold">{count(state)}</span>
           </button>
         );
       })}
@@ -52,7 +67,8 @@ function Legend({ detailed }: { detailed: boolean }): ReactNode {
   if (!detailed) {
     return (
       <p className="flex items-center gap-1.5 text-xs text-muted">
-        <WifiOff aria-hidden className="size-3.5" /> Someone at the table doesn’t have the room open.
+        <WifiOff aria-hidden className="size-3.5" /> Someone at the table doesn’t have the room
+        open.
       </p>
     );
   }
@@ -64,7 +80,9 @@ function Legend({ detailed }: { detailed: boolean }): ReactNode {
       <span className="flex items-center gap-1">
         <Check aria-hidden strokeWidth={3} className="size-3.5 text-good" /> Has accepted
       </span>
-      <span>Satisfaction (μ) and distance from ideal (L2) are the recommended or agreed proposal’s.</span>
+      <span>
+        Satisfaction (μ) and distance from ideal (L2) are the recommended or agreed proposal’s.
+      </span>
     </p>
   );
 }
@@ -76,7 +94,9 @@ export function LiveTables(): ReactNode {
   const [opened, setOpened] = useState<number | null>(null);
 
   const shown = tables.filter(({ state }) => only === null || state === only);
-  const deadlocked = tables.filter(({ state }) => state === 'deadlocked').map(({ number }) => number);
+  const deadlocked = tables
+    .filter(({ state }) => state === 'deadlocked')
+    .map(({ number }) => number);
   const openTable = tables.find(({ number }) => number === opened);
   const Item = size === 'cards' ? TableCard : TableTile;
   return (
@@ -101,7 +121,9 @@ export function LiveTables(): ReactNode {
           <Item key={table.number} table={table} onOpen={() => setOpened(table.number)} />
         ))}
       </ul>
-      {shown.length === 0 && <p className="py-8 text-center text-muted">No table is in that state now.</p>}
+      {shown.length === 0 && (
+        <p className="py-8 text-center text-muted">No table is in that state now.</p>
+      )}
       <Legend detailed={size === 'cards'} />
       {openTable && <TableDialog table={openTable} onClose={() => setOpened(null)} />}
     </div>

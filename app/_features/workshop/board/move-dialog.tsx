@@ -11,7 +11,11 @@ function effect({ holder }: BoardSeat): string {
   return holder.automated ? 'replace the automated counterpart' : `swap with ${holder.name}`;
 }
 
-export function MoveDialog({ table: from, seat: { party, holder }, onClose }: Place & Closable): ReactNode {
+export function MoveDialog({
+  table: from,
+  seat: { party, holder },
+  onClose,
+}: Place & Closable): ReactNode {
   const { board, send } = useWorkshop();
   const [chosen, setChosen] = useState('');
   const targets = board.tables.filter(isOpen).flatMap((table) =>
@@ -19,7 +23,11 @@ export function MoveDialog({ table: from, seat: { party, holder }, onClose }: Pl
       .map((seat, index) => ({
         key: `${table.number} ${seat.party}`,
         text: `Table ${table.number}, ${board.parties[index].name}: ${effect(seat)}`,
-        group: seat.holder ? 'Taken seats' : table.state === 'empty' ? 'Unused tables' : 'Where someone is waiting',
+        group: seat.holder
+          ? 'Taken seats'
+          : table.state === 'empty'
+            ? 'Unused tables'
+            : 'Where someone is waiting',
         to: { table: table.number, seat: seat.party },
       }))
       .filter(({ to }) => to.table !== from.number || to.seat !== party),

@@ -11,7 +11,12 @@ import { Code, QrCode, typedAddress } from '../qr-code';
 import type { Place } from './seat-dialogs';
 
 /** Asks first, since the holder is cut off at once, and then shows the code. */
-export function SeatCodeDialog({ table, seat: { party, holder }, role, onClose }: Place & Closable): ReactNode {
+export function SeatCodeDialog({
+  table,
+  seat: { party, holder },
+  role,
+  onClose,
+}: Place & Closable): ReactNode {
   const { board, address, refresh } = useWorkshop();
   const [code, setCode] = useState<string>();
   const place = `${role} at table ${table.number}`;

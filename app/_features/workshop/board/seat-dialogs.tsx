@@ -33,7 +33,12 @@ export function AutomateDialog({ table, seat, role, onClose }: Place & Closable)
   );
 }
 
-export function RemoveDialog({ table, seat: { party, holder }, role, onClose }: Place & Closable): ReactNode {
+export function RemoveDialog({
+  table,
+  seat: { party, holder },
+  role,
+  onClose,
+}: Place & Closable): ReactNode {
   const { sendToTable } = useWorkshop();
   return (
     <ActionDialog

@@ -1,4 +1,12 @@
-import { ArrowLeftRight, CircleDashed, CircleSlash, Handshake, Hourglass, OctagonX, UserPlus } from 'lucide-react';
+import {
+  ArrowLeftRight,
+  CircleDashed,
+  CircleSlash,
+  Handshake,
+  Hourglass,
+  OctagonX,
+  UserPlus,
+} from 'lucide-react';
 import type { LucideIcon } from 'lucide-react';
 import type { Board, BoardTable } from '@/lib/workshop/types';
 
@@ -12,13 +20,28 @@ interface StateLook {
 
 /** Those that need the facilitator come first. */
 export const STATES: Record<BoardTable['state'], StateLook> = {
-  deadlocked: { name: 'Deadlocked', Icon: OctagonX, border: 'border-bad', heading: 'bg-bad text-surface' },
+  deadlocked: {
+    name: 'Deadlocked',
+    Icon: OctagonX,
+    border: 'border-bad',
+    heading: 'bg-bad text-surface',
+  },
   idle: { name: 'Idle', Icon: Hourglass, border: 'border-warn', heading: 'bg-warn text-surface' },
-  waiting: { name: 'Seat empty', Icon: UserPlus, border: 'border-warn', heading: 'bg-warn-soft text-warn' },
+  waiting: {
+    name: 'Seat empty',
+    Icon: UserPlus,
+    border: 'border-warn',
+    heading: 'bg-warn-soft text-warn',
+  },
   negotiating: { name: 'Negotiating', Icon: ArrowLeftRight, border: '', heading: 'text-ink' },
   agreed: { name: 'Agreed', Icon: Handshake, border: '', heading: 'bg-good-soft text-good' },
   closed: { name: 'No agreement', Icon: CircleSlash, border: '', heading: 'bg-sunken text-muted' },
-  empty: { name: 'Unused', Icon: CircleDashed, border: 'border-dashed border-edge/50', heading: 'text-muted' },
+  empty: {
+    name: 'Unused',
+    Icon: CircleDashed,
+    border: 'border-dashed border-edge/50',
+    heading: 'text-muted',
+  },
 };
 
 export function isOpen({ state }: BoardTable): boolean {

@@ -19,7 +19,12 @@ const FOCUS = 'outline-offset-2 outline-accent has-focus-visible:outline-2';
 
 function OpenButton({ onOpen, children }: { onOpen: () => void; children: ReactNode }): ReactNode {
   return (
-    <button type="button" aria-haspopup="dialog" className="outline-none after:absolute after:inset-0" onClick={onOpen}>
+    <button
+      type="button"
+      aria-haspopup="dialog"
+      className="outline-none after:absolute after:inset-0"
+      onClick={onOpen}
+    >
       {children}
     </button>
   );
@@ -32,9 +37,16 @@ export function TableCard({ table, onOpen }: TableProps): ReactNode {
   const outcome = state === 'empty' || state === 'closed' ? null : round.outcome;
   return (
     <li aria-label={`Table ${number}`} className={clsx(FRAME, FOCUS, border)}>
-      <div className={clsx('flex items-center justify-between gap-2 px-3 py-1 font-semibold', heading)}>
+      <div
+        className={clsx('flex items-center justify-between gap-2 px-3 py-1 font-semibold', heading)}
+      >
         <OpenButton onOpen={onOpen}>Table {number}</OpenButton>
-        <span className={clsx('flex items-center gap-1 text-xs', state === 'negotiating' && 'font-normal text-muted')}>
+        <span
+          className={clsx(
+            'flex items-center gap-1 text-xs',
+            state === 'negotiating' && 'font-normal text-muted',
+          )}
+        >
           <Icon aria-hidden className="size-3.5" /> {stateName(board, table)}
         </span>
       </div>

@@ -28,7 +28,10 @@ const SEAT_ACTIONS = [
 export function TableDialog({ table, onClose }: Closable & { table: BoardTable }): ReactNode {
   const { board } = useWorkshop();
   // The place is kept as it was when asked about, so that a newcomer to the seat is never removed by mistake.
-  const [asking, setAsking] = useState<{ action: (typeof SEAT_ACTIONS)[number]; place: Place } | null>(null);
+  const [asking, setAsking] = useState<{
+    action: (typeof SEAT_ACTIONS)[number];
+    place: Place;
+  } | null>(null);
   const { number, outcome } = table.round;
   const open = isOpen(table);
   const facts = [

@@ -22,7 +22,11 @@ export function Controls(): ReactNode {
   const { paused } = board;
   return (
     <>
-      <div role="group" aria-label="All tables" className="flex flex-wrap gap-2 max-sm:*:grow max-sm:*:px-2">
+      <div
+        role="group"
+        aria-label="All tables"
+        className="flex flex-wrap gap-2 max-sm:*:grow max-sm:*:px-2"
+      >
         <Button
           variant={paused ? 'primary' : 'secondary'}
           aria-busy={busy}

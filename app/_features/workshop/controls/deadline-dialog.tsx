@@ -21,7 +21,10 @@ export function DeadlineDialog({ onClose }: Closable): ReactNode {
 
   const now = (): number => Date.now() + clockOffsetMs;
   const set = (moment: number | null): Promise<void> =>
-    send({ type: 'set-deadline', deadline: moment === null ? null : new Date(moment).toISOString() });
+    send({
+      type: 'set-deadline',
+      deadline: moment === null ? null : new Date(moment).toISOString(),
+    });
   const change = (moment: number | null): Promise<void> => run(() => set(moment).then(onClose));
 
   const { deadline } = board;

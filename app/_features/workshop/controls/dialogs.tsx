@@ -35,7 +35,9 @@ export function FillDialog({ onClose }: Closable): ReactNode {
   const { board, send } = useWorkshop();
   const [style, setStyle] = useState<AutomatedStyle>('flexible');
   const empty = board.tables
-    .filter((table) => isOpen(table) && table.seats.some(({ holder }) => holder && !holder.automated))
+    .filter(
+      (table) => isOpen(table) && table.seats.some(({ holder }) => holder && !holder.automated),
+    )
     .flatMap(({ seats }) => seats.filter(({ holder, reserved }) => !holder && !reserved)).length;
   return (
     <ActionDialog
@@ -57,15 +59,20 @@ export function FillDialog({ onClose }: Closable): ReactNode {
 
 export function EndDialog({ onClose }: Closable): ReactNode {
   const { board, send } = useWorkshop();
-  const unfinished = board.tables.filter((table) => isOpen(table) && table.state !== 'empty').length;
-  const closing = unfinished > 0 ? `${plural(unfinished, 'table')} will close without agreement. ` : '';
+  const unfinished = board.tables.filter(
+    (table) => isOpen(table) && table.state !== 'empty',
+  ).length;
+  const closing =
+    unfinished > 0 ? `${plural(unfinished, 'table')} will close without agreement. ` : '';
   return (
     <ActionDialog
       title="End the workshop?"
       description={`${closing}The code stops working, and this can’t be undone. The debrief and every table’s history are kept.`}
       confirm="End the workshop"
       danger
-      onConfirm={() => send({ type: 'close' }).then(() => history.replaceState(null, '', '?show=debrief'))}
+      onConfirm={() =>
+        send({ type: 'close' }).then(() => history.replaceState(null, '', '?show=debrief'))
+      }
       onClose={onClose}
     />
   );

@@ -1,6 +1,11 @@
 import type { ReactNode } from 'react';
 import { Figure } from '@/app/_features/charts/plot/figure';
-import { pinInside, type Frame, type Position, type Span } from '@/app/_features/charts/plot/geometry';
+import {
+  pinInside,
+  type Frame,
+  type Position,
+  type Span,
+} from '@/app/_features/charts/plot/geometry';
 import { Key, type Look } from '@/app/_features/charts/plot/key';
 import { Trace } from '@/app/_features/charts/plot/layers';
 import type { Mark, MarkKind } from '@/app/_features/charts/plot/marks';
@@ -44,12 +49,24 @@ function layoutOf({ problem: { parties } }: Debrief, deals: Deal[]): Layout {
   const nameOfRow = (row: number): string => parties[row].name ?? parties[row].id;
   return {
     x: { span: spanOf(deals.flatMap(({ shares }) => shares)), title: 'Satisfaction', format },
-    y: { span: [-0.3, parties.length - 0.7], reversed: true, ticks: [...parties.keys()], format: nameOfRow, width: 76 },
+    y: {
+      span: [-0.3, parties.length - 0.7],
+      reversed: true,
+      ticks: [...parties.keys()],
+      format: nameOfRow,
+      width: 76,
+    },
     place: (shares) => shares.map((share, row) => [share, row]),
   };
 }
 
-export function AgreementsChart({ debrief, chosen }: { debrief: Debrief; chosen?: DebriefTable }): ReactNode {
+export function AgreementsChart({
+  debrief,
+  chosen,
+}: {
+  debrief: Debrief;
+  chosen?: DebriefTable;
+}): ReactNode {
   const { problem, frontier, stackelberg, tables } = debrief;
   const plane = problem.parties.length === 2;
   const deals = sharedDeals(debrief);
@@ -58,7 +75,13 @@ export function AgreementsChart({ debrief, chosen }: { debrief: Debrief; chosen?
   const { x, y, place } = layoutOf(debrief, deals);
   const frame: Frame = { x: x.span, y: y.span };
 
-  function marksFor({ shares, facts }: Deal, kind: MarkKind, name: string, label?: string, row = 0): Mark[] {
+  function marksFor(
+    { shares, facts }: Deal,
+    kind: MarkKind,
+    name: string,
+    label?: string,
+    row = 0,
+  ): Mark[] {
     return place(shares).map((at, i) => ({
       ...pinInside(frame, at, i === row ? label : undefined),
       kind,
@@ -68,7 +91,8 @@ export function AgreementsChart({ debrief, chosen }: { debrief: Debrief; chosen?
   }
   const marks = [
     ...deals.flatMap((deal) => {
-      const label = deals.length <= MOST_LABELS || picked.includes(deal) ? labelOf(deal) : undefined;
+      const label =
+        deals.length <= MOST_LABELS || picked.includes(deal) ? labelOf(deal) : undefined;
       return marksFor(
         deal,
         deal.automated ? 'proposal' : 'recommended',
@@ -79,11 +103,14 @@ export function AgreementsChart({ debrief, chosen }: { debrief: Debrief; chosen?
     }),
     ...(noDeal ? marksFor(noDeal, 'no-agreement', 'With no agreement', 'No deal') : []),
   ];
-  const best = frontier.whole.map((segment) => segment.flatMap(({ values }) => place(dealAt(debrief, values).shares)));
+  const best = frontier.whole.map((segment) =>
+    segment.flatMap(({ values }) => place(dealAt(debrief, values).shares)),
+  );
   const missed = (plane ? deals : picked).flatMap(({ shares, better }) =>
     better ? [[...(plane ? place(shares) : []), ...place(better.shares)]] : [],
   );
-  const unproved = !frontier.proved || tables.some(({ agreement }) => agreement?.forgone?.proved === false);
+  const unproved =
+    !frontier.proved || tables.some(({ agreement }) => agreement?.forgone?.proved === false);
 
   return (
     <Figure
@@ -95,9 +122,16 @@ export function AgreementsChart({ debrief, chosen }: { debrief: Debrief; chosen?
       }
       table={() => ({
         columns: ['Outcome (satisfaction)', ...problem.parties.map(({ id, name = id }) => name)],
-        rows: [...new Map(marks.map(({ name, facts }) => [name, [name, ...facts.map(([, text]) => text)]])).values()],
+        rows: [
+          ...new Map(
+            marks.map(({ name, facts }) => [name, [name, ...facts.map(([, text]) => text)]]),
+          ).values(),
+        ],
       })}
-      note={unproved && 'A search stopped at its limit. These deals can be reached, but better ones may exist.'}
+      note={
+        unproved &&
+        'A search stopped at its limit. These deals can be reached, but better ones may exist.'
+      }
     >
       <Plane
         name="Agreements"
@@ -107,7 +141,10 @@ export function AgreementsChart({ debrief, chosen }: { debrief: Debrief; chosen?
         marks={marks}
       >
         <Trace lines={best} look={plane ? FRONTIER : FRONTIER_SAMPLE} />
-        <Trace lines={picked.map(({ shares }) => place(shares))} look={{ ...CHOSEN, strokeWidth: plane ? 34 : 12 }} />
+        <Trace
+          lines={picked.map(({ shares }) => place(shares))}
+          look={{ ...CHOSEN, strokeWidth: plane ? 34 : 12 }}
+        />
         <Trace lines={missed} look={{ ...MISSED, strokeWidth: plane ? 1.5 : 2.5 }} />
         {!plane && <Trace lines={deals.map(({ shares }) => place(shares))} look={AGREED} />}
       </Plane>
@@ -118,8 +155,14 @@ export function AgreementsChart({ debrief, chosen }: { debrief: Debrief; chosen?
             name: '* With an automated seat',
             mark: 'proposal',
           },
-          { name: plane ? 'Pareto frontier' : 'Pareto frontier (a sample)', line: plane ? FRONTIER : FRONTIER_SAMPLE },
-          missed.length > 0 && { name: plane ? 'Left on the table' : 'The better deal', line: MISSED },
+          {
+            name: plane ? 'Pareto frontier' : 'Pareto frontier (a sample)',
+            line: plane ? FRONTIER : FRONTIER_SAMPLE,
+          },
+          missed.length > 0 && {
+            name: plane ? 'Left on the table' : 'The better deal',
+            line: MISSED,
+          },
         ]}
       />
     </Figure>

@@ -37,11 +37,18 @@ function Change({ name, from, to, unit, children }: ChangeProps): ReactNode {
 }
 
 /** One table's agreement in the parties' own units, beside the deal that would have beaten it. */
-export function BetterDeal({ debrief: { problem, analysis }, number, agreement }: BetterDealProps): ReactNode {
+export function BetterDeal({
+  debrief: { problem, analysis },
+  number,
+  agreement,
+}: BetterDealProps): ReactNode {
   const { forgone, values, point } = agreement;
-  const title = forgone ? `What table ${number} could have had` : `Table ${number} is on the frontier`;
+  const title = forgone
+    ? `What table ${number} could have had`
+    : `Table ${number} is on the frontier`;
   const shift = (name: string): number =>
-    Math.abs((forgone ?? agreement).point[name] - point[name]) / (analysis.ranges[name][1] - analysis.ranges[name][0]);
+    Math.abs((forgone ?? agreement).point[name] - point[name]) /
+    (analysis.ranges[name][1] - analysis.ranges[name][0]);
   const moved = problem.variables
     .filter(({ name }) => shift(name) > WORTH_SHOWING)
     .sort((a, b) => shift(b.name) - shift(a.name));
@@ -67,7 +74,13 @@ export function BetterDeal({ debrief: { problem, analysis }, number, agreement }
               const gain = forgone.gains[id].membership;
               const party = <PartyName index={index} name={name} />;
               return (
-                <Change key={id} name={party} from={values[id]} to={values[id] + forgone.gains[id].value} unit={unit}>
+                <Change
+                  key={id}
+                  name={party}
+                  from={values[id]}
+                  to={values[id] + forgone.gains[id].value}
+                  unit={unit}
+                >
                   {gain > 0 ? (
                     <span className="font-medium text-good">{formatPoints(gain)} pts better</span>
                   ) : (
@@ -77,7 +90,13 @@ export function BetterDeal({ debrief: { problem, analysis }, number, agreement }
               );
             })}
             {moved.slice(0, MOST_DECISIONS).map(({ name, label = name, unit }) => (
-              <Change key={name} name={label} from={point[name]} to={forgone.point[name]} unit={unit}>
+              <Change
+                key={name}
+                name={label}
+                from={point[name]}
+                to={forgone.point[name]}
+                unit={unit}
+              >
                 {formatChange(forgone.point[name] - point[name], unit)}
               </Change>
             ))}
@@ -93,7 +112,11 @@ export function BetterDeal({ debrief: { problem, analysis }, number, agreement }
           ))}
         </div>
       )}
-      {unlisted > 0 && <p className="px-3 py-1.5 text-muted">The workbook has {plural(unlisted, 'more change')}.</p>}
+      {unlisted > 0 && (
+        <p className="px-3 py-1.5 text-muted">
+          The workbook has {plural(unlisted, 'more change')}.
+        </p>
+      )}
     </Card>
   );
 }

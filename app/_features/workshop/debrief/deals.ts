@@ -33,7 +33,10 @@ export function dealAt({ problem, analysis }: Debrief, values: ByParty): Deal {
     return membership({ sense } as Party, analysis.parties[i], values[entry.id]);
   });
   const facts = problem.parties.map(({ id, name = id, unit }, i): Fact => {
-    return [name, `${formatQuantity(values[id], unit)} (${formatPercent(Math.min(1, Math.max(0, shares[i])))})`];
+    return [
+      name,
+      `${formatQuantity(values[id], unit)} (${formatPercent(Math.min(1, Math.max(0, shares[i])))})`,
+    ];
   });
   return { shares, facts };
 }
@@ -44,16 +47,30 @@ export function sharedDeals(debrief: Debrief): SharedDeal[] {
     if (!table.agreement) continue;
     const { values, forgone } = table.agreement;
     const deal = dealAt(debrief, values);
-    const same = deals.find(({ shares }) => shares.every((share, i) => Math.abs(share - deal.shares[i]) < SAME_SPOT));
+    const same = deals.find(({ shares }) =>
+      shares.every((share, i) => Math.abs(share - deal.shares[i]) < SAME_SPOT),
+    );
     const automated = hasAutomatedSeat(table);
-    if (same) Object.assign(same, { tables: [...same.tables, table], automated: automated && same.automated });
-    else deals.push({ ...deal, tables: [table], better: forgone && dealAt(debrief, forgone.values), automated });
+    if (same)
+      Object.assign(same, {
+        tables: [...same.tables, table],
+        automated: automated && same.automated,
+      });
+    else
+      deals.push({
+        ...deal,
+        tables: [table],
+        better: forgone && dealAt(debrief, forgone.values),
+        automated,
+      });
   }
   return deals;
 }
 
 export function nameOf({ tables }: SharedDeal): string {
-  const numbers = tables.map((table) => `${table.number}${hasAutomatedSeat(table) ? ' (automated)' : ''}`);
+  const numbers = tables.map(
+    (table) => `${table.number}${hasAutomatedSeat(table) ? ' (automated)' : ''}`,
+  );
   return `${tables.length > 1 ? 'Tables' : 'Table'} ${numbers.join(', ')}`;
 }
 
@@ -65,6 +82,8 @@ export function labelOf({ tables }: SharedDeal): string {
 /** The party on whose row `deal` stands furthest from the other deals, so that its label can't be taken for theirs. */
 export function loneliestRow(deal: Deal, deals: Deal[]): number {
   const others = deals.filter((other) => other !== deal);
-  const gaps = deal.shares.map((share, row) => Math.min(...others.map(({ shares }) => Math.abs(shares[row] - share))));
+  const gaps = deal.shares.map((share, row) =>
+    Math.min(...others.map(({ shares }) => Math.abs(shares[row] - share))),
+  );
   return gaps.indexOf(Math.max(...gaps));
 }

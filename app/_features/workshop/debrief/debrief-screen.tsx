@@ -20,7 +20,9 @@ const CATCH_UP_MS = 30_000;
 
 /** Changes as soon as a table finishes, and now and then for the rounds of those that haven't. */
 function versionOf({ tables, closed, serverTime }: Board): string {
-  return closed ? 'ended' : `${tables.filter(isOpen).length} ${Math.floor(Date.parse(serverTime) / CATCH_UP_MS)}`;
+  return closed
+    ? 'ended'
+    : `${tables.filter(isOpen).length} ${Math.floor(Date.parse(serverTime) / CATCH_UP_MS)}`;
 }
 
 function Findings({ debrief, hideNames }: { debrief: Debrief; hideNames: boolean }): ReactNode {
@@ -32,10 +34,15 @@ function Findings({ debrief, hideNames }: { debrief: Debrief; hideNames: boolean
         <AgreementsChart debrief={debrief} chosen={table} />
       </Card>
       <Card className="overflow-hidden">
-        <ResultsTable debrief={debrief} hideNames={hideNames} chosen={chosen} onChoose={setChosen} />
+        <ResultsTable
+          debrief={debrief}
+          hideNames={hideNames}
+          chosen={chosen}
+          onChoose={setChosen}
+        />
         <p className="px-3 py-2 text-xs text-muted">
-          Percentages are satisfaction (μ). Left on the table: the points of it that the parties could have gained
-          between them with nobody losing, whatever their bounds.
+          Percentages are satisfaction (μ). Left on the table: the points of it that the parties
+          could have gained between them with nobody losing, whatever their bounds.
         </p>
       </Card>
     </div>
@@ -73,14 +80,20 @@ export function DebriefScreen(): ReactNode {
               setHideNames(checked);
             }}
           />
-          <Button size="sm" busy={exporting.busy} onClick={() => exporting.run(() => download(`${path}&format=xlsx`))}>
+          <Button
+            size="sm"
+            busy={exporting.busy}
+            onClick={() => exporting.run(() => download(`${path}&format=xlsx`))}
+          >
             <Download aria-hidden /> Workbook
           </Button>
           <FullScreenButton />
         </div>
         {exporting.error && <Notice tone="bad">{exporting.error}</Notice>}
         <LoadFailure what="The debrief" error={error} reload={reload} />
-        {!debrief && !error && <Spinner>Comparing the agreements with the best that was possible…</Spinner>}
+        {!debrief && !error && (
+          <Spinner>Comparing the agreements with the best that was possible…</Spinner>
+        )}
         {debrief && <Findings debrief={debrief} hideNames={hideNames || debrief.namesHidden} />}
       </div>
     </div>

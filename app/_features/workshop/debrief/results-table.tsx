@@ -22,10 +22,19 @@ function reveal(row: HTMLElement | null): void {
   row?.scrollIntoView({ block: 'nearest' });
 }
 
-function Sitter({ seat, hideNames }: { seat: DebriefTable['seats'][number]; hideNames: boolean }): ReactNode {
+function Sitter({
+  seat,
+  hideNames,
+}: {
+  seat: DebriefTable['seats'][number];
+  hideNames: boolean;
+}): ReactNode {
   if (seat?.automated) {
     return (
-      <span className="flex min-w-0 items-center gap-1 text-muted" title={`Automated, ${seat.automated}`}>
+      <span
+        className="flex min-w-0 items-center gap-1 text-muted"
+        title={`Automated, ${seat.automated}`}
+      >
         <Bot aria-hidden className="size-3.5 shrink-0" /> Automated
       </span>
     );
@@ -50,13 +59,20 @@ function Left({ table, most }: { table: DebriefTable; most: number }): ReactNode
   );
 }
 
-export function ResultsTable({ debrief, hideNames, chosen, onChoose }: ResultsTableProps): ReactNode {
+export function ResultsTable({
+  debrief,
+  hideNames,
+  chosen,
+  onChoose,
+}: ResultsTableProps): ReactNode {
   const {
     problem: { parties },
     tables,
   } = debrief;
   const most = Math.max(...tables.map((table) => leftOnTable(table) ?? 0));
-  const agreedFirst = tables.toSorted((a, b) => Number(a.agreement === null) - Number(b.agreement === null));
+  const agreedFirst = tables.toSorted(
+    (a, b) => Number(a.agreement === null) - Number(b.agreement === null),
+  );
   return (
     <DataTable label="Results by table" className="max-h-[26.5rem] scroll-pt-20 text-[13px]">
       <thead className="*:*:z-10">
@@ -86,7 +102,11 @@ export function ResultsTable({ debrief, hideNames, chosen, onChoose }: ResultsTa
                     className="-my-1 flex min-h-6 items-center gap-1 font-semibold after:absolute after:inset-0"
                     onClick={() => onChoose(open ? null : number)}
                   >
-                    <ChevronRight aria-hidden className={clsx('size-3.5 text-muted', open && 'rotate-90')} /> {number}
+                    <ChevronRight
+                      aria-hidden
+                      className={clsx('size-3.5 text-muted', open && 'rotate-90')}
+                    />{' '}
+                    {number}
                   </button>
                 ) : (
                   <span className="pl-4.5 font-semibold">{number}</span>
@@ -98,7 +118,12 @@ export function ResultsTable({ debrief, hideNames, chosen, onChoose }: ResultsTa
               <Td numeric>{rounds}</Td>
               {parties.map(({ id }, index) => (
                 <Td key={id} className="pr-0!">
-                  <div className={clsx('flex gap-x-1', parties.length > 2 ? 'max-w-20 flex-col text-xs' : 'max-w-36')}>
+                  <div
+                    className={clsx(
+                      'flex gap-x-1',
+                      parties.length > 2 ? 'max-w-20 flex-col text-xs' : 'max-w-36',
+                    )}
+                  >
                     <span className="w-10 shrink-0 font-medium tabular-nums">
                       {agreement ? formatPercent(agreement.memberships[id]) : '–'}
                     </span>

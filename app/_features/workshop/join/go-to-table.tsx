@@ -5,7 +5,11 @@ import { tabStore } from '@/app/_shared/client/tab-store';
 import { ButtonLink } from '@/app/_shared/ui/button';
 
 /** Notes that the brief has been read, so that the room doesn't open with it again. */
-export function GoToTable(props: { negotiationId: string; party: string; children: ReactNode }): ReactNode {
+export function GoToTable(props: {
+  negotiationId: string;
+  party: string;
+  children: ReactNode;
+}): ReactNode {
   const { negotiationId, party, children } = props;
   return (
     <ButtonLink

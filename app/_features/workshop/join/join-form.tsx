@@ -41,7 +41,9 @@ export function JoinForm({ code, title, refusal, caution, person }: JoinFormProp
     <Card className="p-5 sm:p-8">
       <h1 className="text-2xl font-semibold tracking-tight">{title ?? 'Join a workshop'}</h1>
       <p className="mt-1.5 text-muted">
-        {account ? `You will join as ${account.name}.` : 'You need no account, just a name for your table to see.'}
+        {account
+          ? `You will join as ${account.name}.`
+          : 'You need no account, just a name for your table to see.'}
       </p>
       <form method="post" onSubmit={submit} className="mt-5 space-y-4">
         <Field label="Code">

@@ -13,12 +13,21 @@ export function YourSeat({ view }: { view: View }): ReactNode {
   const { negotiationId, problem, workshop, you, status } = view;
   const index = problem.parties.findIndex(({ id }) => id === you.seat);
   const { id, name: role = id, brief, maximize, unit } = problem.parties[index];
-  const others = problem.parties.filter((party) => party.id !== id).map((party) => party.name ?? party.id);
-  const mine = problem.variables.filter(({ owner }) => owner === id).map(({ name, label = name }) => label);
+  const others = problem.parties
+    .filter((party) => party.id !== id)
+    .map((party) => party.name ?? party.id);
+  const mine = problem.variables
+    .filter(({ owner }) => owner === id)
+    .map(({ name, label = name }) => label);
   const decisions =
-    mine.length > MOST_NAMED ? [...mine.slice(0, MOST_NAMED), `${mine.length - MOST_NAMED} more`] : mine;
+    mine.length > MOST_NAMED
+      ? [...mine.slice(0, MOST_NAMED), `${mine.length - MOST_NAMED} more`]
+      : mine;
   const facts = [
-    ['Your aim', `As ${maximize ? 'high' : 'low'} an outcome as you can get${unit ? `, in ${unit}` : ''}`],
+    [
+      'Your aim',
+      `As ${maximize ? 'high' : 'low'} an outcome as you can get${unit ? `, in ${unit}` : ''}`,
+    ],
     ['You decide', formatList(decisions) || 'Nothing alone, but there is no deal without you'],
     ['You negotiate with', formatList(others)],
   ];
@@ -27,13 +36,16 @@ export function YourSeat({ view }: { view: View }): ReactNode {
       <Card className="space-y-4 p-5 sm:p-8">
         <div>
           <p className="text-muted">
-            {you.name}, you are at <strong className="font-semibold text-ink">table {workshop?.table}</strong> as
+            {you.name}, you are at{' '}
+            <strong className="font-semibold text-ink">table {workshop?.table}</strong> as
           </p>
           <h1 className="mt-1 flex items-center gap-2.5 text-3xl font-semibold tracking-tight">
             <PartyMark index={index} className="size-5!" /> <span className="min-w-0">{role}</span>
           </h1>
         </div>
-        {status !== 'open' && <Notice>Your table has {status === 'agreed' ? 'agreed' : 'closed'}.</Notice>}
+        {status !== 'open' && (
+          <Notice>Your table has {status === 'agreed' ? 'agreed' : 'closed'}.</Notice>
+        )}
         {problem.description && <p className="text-sm text-muted">{problem.description}</p>}
         {brief && (
           <section aria-labelledby="brief" className="rounded-lg bg-accent-soft p-4">

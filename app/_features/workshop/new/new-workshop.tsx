@@ -32,11 +32,16 @@ export function NewWorkshop({ firstChoice }: { firstChoice: string }): ReactNode
 
   function create(event: SubmitEvent): void {
     event.preventDefault();
-    if (problem && tablesFit) setBody({ title: title.trim() || problem.title, problem, tables, privateBounds });
+    if (problem && tablesFit)
+      setBody({ title: title.trim() || problem.title, problem, tables, privateBounds });
   }
 
   return (
-    <Page width="medium" title="New workshop" description="Next you get a code and a QR code for the projector.">
+    <Page
+      width="medium"
+      title="New workshop"
+      description="Next you get a code and a QR code for the projector."
+    >
       <Card className="p-5 sm:p-6">
         <form onSubmit={create} className="space-y-5">
           <fieldset disabled={busy} className="min-w-0 space-y-5">
@@ -64,7 +69,9 @@ export function NewWorkshop({ firstChoice }: { firstChoice: string }): ReactNode
                     onChange={(event) => setTablesText(event.target.value)}
                   />
                   <output htmlFor={control.id}>
-                    {perTable && tablesFit && `Seats ${tables * perTable} people, ${perTable} to a table`}
+                    {perTable &&
+                      tablesFit &&
+                      `Seats ${tables * perTable} people, ${perTable} to a table`}
                   </output>
                 </div>
               )}
@@ -76,7 +83,9 @@ export function NewWorkshop({ firstChoice }: { firstChoice: string }): ReactNode
               onChange={(event) => setPrivateBounds(event.target.checked)}
             />
           </fieldset>
-          {busy && <ProgressBar {...(result ? { message: 'Laying the tables', fraction: 1 } : progress)} />}
+          {busy && (
+            <ProgressBar {...(result ? { message: 'Laying the tables', fraction: 1 } : progress)} />
+          )}
           {error && <Notice tone="bad">{error}</Notice>}
           <div className="flex justify-end gap-2 border-t pt-5">
             {busy ? (

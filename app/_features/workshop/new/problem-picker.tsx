@@ -10,7 +10,13 @@ interface ProblemPickerProps extends ProblemChoice {
   onChoose: (choice: string) => void;
 }
 
-export function ProblemPicker({ groups, problem, error, choice, onChoose }: ProblemPickerProps): ReactNode {
+export function ProblemPicker({
+  groups,
+  problem,
+  error,
+  choice,
+  onChoose,
+}: ProblemPickerProps): ReactNode {
   const listed = groups.some(({ options }) => options.some((option) => option.choice === choice));
   const hint = (
     <>
@@ -47,7 +53,8 @@ export function ProblemPicker({ groups, problem, error, choice, onChoose }: Prob
               <li key={id}>
                 <PartyName index={index} name={name} className="font-medium" />{' '}
                 <span className="text-muted">
-                  makes {plural(problem.variables.filter(({ owner }) => owner === id).length, 'decision')}
+                  makes{' '}
+                  {plural(problem.variables.filter(({ owner }) => owner === id).length, 'decision')}
                 </span>
               </li>
             ))}

@@ -30,7 +30,9 @@ export function useProblemChoice(choice: string): ProblemChoice {
   const savedId = /^problem:(.+)/.exec(choice)?.[1];
   const examples = useApi<{ examples: { id: string; problem: ProblemFile }[] }>('/api/examples');
   const library = useApi<{ problems: { id: string; title: string }[] }>('/api/problems');
-  const saved = useApi<{ problem: unknown }>(savedId ? `/api/problems/${encodeURIComponent(savedId)}` : null);
+  const saved = useApi<{ problem: unknown }>(
+    savedId ? `/api/problems/${encodeURIComponent(savedId)}` : null,
+  );
   const checked = useMemo(() => saved.data && check(saved.data.problem), [saved.data]);
 
   const builtIn = (examples.data?.examples ?? []).map(({ id, problem }) => ({
@@ -39,15 +41,23 @@ export function useProblemChoice(choice: string): ProblemChoice {
     problem,
   }));
   const fromPaper = (option: Option): boolean => option.choice.startsWith('example:paper-');
-  const mine = (library.data?.problems ?? []).map(({ id, title }) => ({ choice: `problem:${id}`, title }));
+  const mine = (library.data?.problems ?? []).map(({ id, title }) => ({
+    choice: `problem:${id}`,
+    title,
+  }));
   const groups = [
-    { name: 'Templates, with a brief for each role', options: builtIn.filter((option) => !fromPaper(option)) },
+    {
+      name: 'Templates, with a brief for each role',
+      options: builtIn.filter((option) => !fromPaper(option)),
+    },
     { name: 'Examples from the paper', options: builtIn.filter(fromPaper) },
     { name: 'My library', options: mine },
   ].filter(({ options }) => options.length > 0);
 
-  if (savedId) return { groups, ...(saved.error ? { error: saved.error } : !saved.loading && checked) };
+  if (savedId)
+    return { groups, ...(saved.error ? { error: saved.error } : !saved.loading && checked) };
   const problem = builtIn.find((option) => option.choice === choice)?.problem;
-  const unknown = examples.data && !problem ? 'There is no such example. Choose another problem.' : undefined;
+  const unknown =
+    examples.data && !problem ? 'There is no such example. Choose another problem.' : undefined;
   return { groups, problem, error: examples.error ?? library.error ?? unknown };
 }

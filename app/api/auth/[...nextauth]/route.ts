@@ -16,10 +16,15 @@ export async function POST(request: NextRequest, context: Context): Promise<Resp
   try {
     // next-auth would read a body of any size.
     const body = await readBytes(request, 'form');
-    return await GET(new NextRequest(request.url, { method: 'POST', headers: request.headers, body }), context);
+    return await GET(
+      new NextRequest(request.url, { method: 'POST', headers: request.headers, body }),
+      context,
+    );
   } catch (error) {
     return failure(
-      error instanceof SyntaxError ? new ParleyError('invalid', 'The request’s body is not JSON.') : error,
+      error instanceof SyntaxError
+        ? new ParleyError('invalid', 'The request’s body is not JSON.')
+        : error,
     );
   }
 }

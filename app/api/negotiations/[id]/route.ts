@@ -1,3 +1,5 @@
 import { route } from '@/app/api/_support/route';
 
-export const GET = route(({ services, user, params }) => services.negotiations.view(user, params.id));
+export const GET = route(({ services, user, params }) =>
+  services.negotiations.view(user, params.id),
+);

@@ -44,5 +44,7 @@ export default async function ReportPage({ params, searchParams }: Props): Promi
       setTimeout(FRONTIER_WAIT_MS, undefined, { ref: false }),
     ]).catch(() => undefined),
   ]);
-  return <Report record={file} frontier={frontier} full={(await searchParams).full !== undefined} />;
+  return (
+    <Report record={file} frontier={frontier} full={(await searchParams).full !== undefined} />
+  );
 }

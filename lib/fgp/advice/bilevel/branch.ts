@@ -38,7 +38,11 @@ const REPAIR_EVERY = 50;
  * Minimises over complementarity conditions, depth first. Ignoring the open pairs bounds a node; deciding all of them
  * leaves a piece, on which every point meets the conditions exactly. No bound on a multiplier is ever assumed.
  */
-export function branchOnPairs(conditions: Conditions, objective: Quadratic, strategy: Strategy): BranchResult {
+export function branchOnPairs(
+  conditions: Conditions,
+  objective: Quadratic,
+  strategy: Strategy,
+): BranchResult {
   const lp = openLp({ ...conditions, cost: zeros(conditions.lower.length) }, 'highs');
   try {
     return new Tree(conditions, objective, strategy, lp).search();
@@ -63,7 +67,11 @@ class Tree {
   search(): BranchResult {
     const { conditions, strategy } = this;
     const stack = this.relax(conditions, -Infinity, 1);
-    for (let count = 0; stack.length > 0 && this.cutoff > -Infinity && !(count > 0 && this.late()); count++) {
+    for (
+      let count = 0;
+      stack.length > 0 && this.cutoff > -Infinity && !(count > 0 && this.late());
+      count++
+    ) {
       const node = stack.pop()!;
       if (node.bound >= this.cutoff) continue;
       try {
@@ -80,7 +88,9 @@ class Tree {
     }
     if (this.cutoff === -Infinity) return { status: 'unbounded' };
     const proved = Math.min(this.doubt, ...stack.map(({ bound }) => bound)) >= this.cutoff;
-    return this.best ? { status: 'optimal', ...this.best, proved } : { status: proved ? 'infeasible' : 'unfinished' };
+    return this.best
+      ? { status: 'optimal', ...this.best, proved }
+      : { status: proved ? 'infeasible' : 'unfinished' };
   }
 
   private late(): boolean {
@@ -96,7 +106,8 @@ class Tree {
     const x = this.withLeastBreach(box, open, relaxed);
     const breach = (pair: Pair): number => slackOf(pair, x) * pullOf(pair, x);
     const worst = open.reduce((most, pair) => (breach(pair) > breach(most) ? pair : most));
-    if (breach(worst) < NEGLIGIBLE) this.solvePiece(decide(box, open, (pair) => slackOf(pair, x) < pullOf(pair, x)));
+    if (breach(worst) < NEGLIGIBLE)
+      this.solvePiece(decide(box, open, (pair) => slackOf(pair, x) < pullOf(pair, x)));
     if (bound >= this.cutoff) return [];
     return [false, true].flatMap((tight) =>
       this.relax(
@@ -113,22 +124,35 @@ class Tree {
     const { lower, upper } = propagate(conditions, undecided);
     const box = { lower, upper };
     const linear = objective.products.length === 0;
-    const sloped = linear ? lp.solve({ ...box, cost: gradientOf(objective, zeros(lower.length)) }) : undefined;
-    if (sloped?.status === 'optimal') return [{ box, share, x: sloped.x, bound: valueOf(objective, sloped.x) }];
+    const sloped = linear
+      ? lp.solve({ ...box, cost: gradientOf(objective, zeros(lower.length)) })
+      : undefined;
+    if (sloped?.status === 'optimal')
+      return [{ box, share, x: sloped.x, bound: valueOf(objective, sloped.x) }];
     const feasible = sloped?.status === 'infeasible' ? sloped : lp.solve(box);
     if (feasible.status !== 'optimal') return [];
 
     const budget = { work: RELAXATION_WORK, deadline: this.strategy.deadline };
-    const found = linear ? null : solveQp({ ...box, rows: conditions.rows }, objective, { start: feasible.x, budget });
+    const found = linear
+      ? null
+      : solveQp({ ...box, rows: conditions.rows }, objective, { start: feasible.x, budget });
     if (found?.status !== 'optimal') return [{ box, share, x: feasible.x, bound: parentBound }];
-    return [{ box, share, x: found.x, bound: Math.max(parentBound, found.proved ? found.value : found.bound) }];
+    return [
+      {
+        box,
+        share,
+        x: found.x,
+        bound: Math.max(parentBound, found.proved ? found.value : found.bound),
+      },
+    ];
   }
 
   /** Multipliers cost nothing, so a relaxation's are arbitrary. These show which pairs are truly broken. */
   private withLeastBreach(box: Box, open: Pair[], x: number[]): number[] {
     const cost = zeros(x.length);
     for (const pair of open) for (const column of pair.multipliers) cost[column] = slackOf(pair, x);
-    const pinned = (sides: number[]): number[] => sides.map((side, j) => (j < this.conditions.variables ? x[j] : side));
+    const pinned = (sides: number[]): number[] =>
+      sides.map((side, j) => (j < this.conditions.variables ? x[j] : side));
     const result = this.lp.solve({ cost, lower: pinned(box.lower), upper: pinned(box.upper) });
     return result.status === 'optimal' ? result.x : x;
   }
@@ -139,7 +163,10 @@ class Tree {
     const feasible = this.lp.solve(box);
     if (feasible.status !== 'optimal') return { proved: true };
     const piece = { ...box, rows: this.conditions.rows };
-    const solved = solveQp(piece, this.objective, { start: feasible.x, budget: { work: Infinity, deadline } });
+    const solved = solveQp(piece, this.objective, {
+      start: feasible.x,
+      budget: { work: Infinity, deadline },
+    });
     const found = solved.status === 'unbounded' && solveUnlimited ? solveUnlimited(piece) : solved;
     if (found.status === 'unbounded') this.cutoff = -Infinity;
     if (found.status !== 'optimal') return { proved: found.status !== 'unfinished' };

@@ -43,21 +43,33 @@ export function optimalityConditions(
     pairs: [],
     dualValue: [],
   };
-  const addColumn = (lower: number, upper: number): number => (system.lower.push(lower), system.upper.push(upper) - 1);
+  const addColumn = (lower: number, upper: number): number => (
+    system.lower.push(lower),
+    system.upper.push(upper) - 1
+  );
   const owners = new Map(players.flatMap((player) => player.variables.map((j) => [j, player])));
   const balances = new Map(players.flatMap((player) => [...stationarityRows(player)]));
 
   /** Each player has its own multiplier for a shared constraint, so that no equilibrium is left out. */
-  const addMultipliers = (terms: LinearTerm[], limit: number, sign: number, free: boolean): number[] =>
+  const addMultipliers = (
+    terms: LinearTerm[],
+    limit: number,
+    sign: number,
+    free: boolean,
+  ): number[] =>
     players.flatMap((player) => {
       const own = terms.filter(({ variable }) => owners.get(variable) === player);
       if (own.length === 0) return [];
       const multiplier = addColumn(free ? -Infinity : 0, Infinity);
-      const entries = own.map(({ variable, coefficient }) => coefficient / balances.get(variable)!.size);
+      const entries = own.map(
+        ({ variable, coefficient }) => coefficient / balances.get(variable)!.size,
+      );
       const sizes = entries.map(Math.abs);
       const factor = sign / Math.sqrt(Math.min(...sizes) * Math.max(...sizes));
       own.forEach(({ variable }, k) =>
-        balances.get(variable)!.terms.push({ variable: multiplier, coefficient: -factor * entries[k] }),
+        balances
+          .get(variable)!
+          .terms.push({ variable: multiplier, coefficient: -factor * entries[k] }),
       );
       if (limit !== 0) system.dualValue.push({ variable: multiplier, coefficient: factor * limit });
       return [multiplier];
@@ -86,11 +98,16 @@ export function optimalityConditions(
     } else {
       // With a column for the row's value, every branch is a change of column bounds alone.
       const column = addColumn(row.lower, row.upper);
-      system.rows.push({ terms: [...row.terms, { variable: column, coefficient: -1 }], lower: 0, upper: 0 });
+      system.rows.push({
+        terms: [...row.terms, { variable: column, coefficient: -1 }],
+        lower: 0,
+        upper: 0,
+      });
       addSides(row, column);
     }
   });
-  for (const { terms, lower, upper } of balances.values()) system.rows.push({ terms, lower, upper });
+  for (const { terms, lower, upper } of balances.values())
+    system.rows.push({ terms, lower, upper });
   return system;
 }
 
@@ -114,7 +131,12 @@ function stationarityRows({ objective, variables }: Player): Map<number, Row & {
       const size = sizes[k] || largest;
       return [
         j,
-        { terms: timesTerms(mergeTerms(terms), 1 / size), lower: -constant / size, upper: -constant / size, size },
+        {
+          terms: timesTerms(mergeTerms(terms), 1 / size),
+          lower: -constant / size,
+          upper: -constant / size,
+          size,
+        },
       ];
     }),
   );

@@ -20,7 +20,9 @@ export function isTight({ column, limit }: Pair, { lower, upper }: Box): boolean
 }
 
 export function openPairs({ pairs }: Conditions, box: Box): Pair[] {
-  return pairs.filter((pair) => !isTight(pair, box) && pair.multipliers.some((column) => box.upper[column] > 0));
+  return pairs.filter(
+    (pair) => !isTight(pair, box) && pair.multipliers.some((column) => box.upper[column] > 0),
+  );
 }
 
 /** The box with each of `pairs` decided. A column fixed at one limit cannot also be at its other. */
@@ -39,7 +41,9 @@ export function propagate(conditions: Conditions, box: Box): Box {
   const { lower, upper } = impliedBox({ ...box, rows: conditions.rows }, 4);
   const neverTight = ({ column, limit }: Pair): boolean =>
     Math.max(lower[column] - limit, limit - upper[column]) > NEGLIGIBLE * (1 + Math.abs(limit));
-  const forced = openPairs(conditions, box).filter((pair) => neverTight(pair) || pullOf(pair, lower) > NEGLIGIBLE);
+  const forced = openPairs(conditions, box).filter(
+    (pair) => neverTight(pair) || pullOf(pair, lower) > NEGLIGIBLE,
+  );
   if (forced.length === 0) return box;
   return propagate(
     conditions,

@@ -19,7 +19,12 @@ export function ownPart({ objective, variables }: Player): Quadratic {
 }
 
 /** `x` with the player's own variables chosen afresh. */
-function bestReply(region: Region, { objective, variables }: Player, x: number[], deadline?: number): number[] {
+function bestReply(
+  region: Region,
+  { objective, variables }: Player,
+  x: number[],
+  deadline?: number,
+): number[] {
   const [lower, upper] = [[...x], [...x]];
   for (const j of variables) {
     const reach = REACH * (1 + Math.abs(x[j]));
@@ -36,18 +41,25 @@ function bestReply(region: Region, { objective, variables }: Player, x: number[]
 /** Whether no player can do better alone, by solving each one's own problem. */
 export function isEquilibrium(region: Region, players: Player[], x: number[]): boolean {
   return players.every((player) => {
-    const regret = valueOf(player.objective, x) - valueOf(player.objective, bestReply(region, player, x));
+    const regret =
+      valueOf(player.objective, x) - valueOf(player.objective, bestReply(region, player, x));
     return regret <= 1e-6 * (1 + magnitudeOf(player.objective, x));
   });
 }
 
 /** Lets the players reply to each other in turn, which usually settles at an equilibrium. */
-export function takeTurns(region: Region, players: Player[], start: number[], deadline: number): number[] {
+export function takeTurns(
+  region: Region,
+  players: Player[],
+  start: number[],
+  deadline: number,
+): number[] {
   let x = start;
   for (let sweep = 0; sweep < SWEEPS; sweep++) {
     const before = x;
     for (const player of players) x = bestReply(region, player, x, deadline);
-    if (players.length === 1 || farthestApart(x, before) < 1e-6 || performance.now() > deadline) break;
+    if (players.length === 1 || farthestApart(x, before) < 1e-6 || performance.now() > deadline)
+      break;
   }
   return x;
 }

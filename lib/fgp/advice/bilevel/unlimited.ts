@@ -2,7 +2,13 @@ import { isConvex } from '../../../optimize/curvature';
 import { extentOf } from '../../../optimize/linear/extent';
 import { presolve } from '../../../optimize/presolve';
 import { solveQp } from '../../../optimize/qp';
-import { curvedVariables, mergeTerms, normalised, timesTerms, valueOf } from '../../../optimize/quadratic';
+import {
+  curvedVariables,
+  mergeTerms,
+  normalised,
+  timesTerms,
+  valueOf,
+} from '../../../optimize/quadratic';
 import type { LinearTerm, Quadratic, Region } from '../../../optimize/types';
 import { branchOnPairs, type BranchResult } from './branch';
 import { optimalityConditions } from './optimality';
@@ -14,40 +20,65 @@ const LEAST_SLOPE = 1e-6;
  * The minimum of a quadratic whose variables have no limits, where a nonconvex search has no box to split. If it is
  * bounded below it has a minimum (Frank and Wolfe), which is the least of its own stationary points.
  */
-export function minimiseUnlimited(piece: Region, objective: Quadratic, deadline: number): BranchResult {
+export function minimiseUnlimited(
+  piece: Region,
+  objective: Quadratic,
+  deadline: number,
+): BranchResult {
   // Often the rows fix a variable in each product, and what is left is convex.
   const extent = extentOf(piece, curvedVariables(objective.products));
   const fixed = (j: number): boolean => extent.upper[j] - extent.lower[j] < 1e-11;
-  const pinned = (sides: number[]): number[] => sides.map((side, j) => (fixed(j) ? extent.lower[j] : side));
+  const pinned = (sides: number[]): number[] =>
+    sides.map((side, j) => (fixed(j) ? extent.lower[j] : side));
   const { region, goal, expand } = presolve(
     { lower: pinned(piece.lower), upper: pinned(piece.upper), rows: piece.rows },
     { terms: [objective] },
   );
   const [term] = goal.terms;
-  const found = isConvex(term) ? solveQp(region, term) : leastStationaryPoint(region, normalised(term), deadline);
-  if (found.status !== 'optimal') return { status: found.status === 'unbounded' ? 'unbounded' : 'unfinished' };
+  const found = isConvex(term)
+    ? solveQp(region, term)
+    : leastStationaryPoint(region, normalised(term), deadline);
+  if (found.status !== 'optimal')
+    return { status: found.status === 'unbounded' ? 'unbounded' : 'unfinished' };
   const x = expand(found.x);
   return { status: 'optimal', x, value: valueOf(objective, x), proved: found.proved };
 }
 
-function leastStationaryPoint(region: Region, objective: Quadratic, deadline: number): BranchResult {
-  const conditions = optimalityConditions(region, [{ objective, variables: [...region.lower.keys()] }]);
+function leastStationaryPoint(
+  region: Region,
+  objective: Quadratic,
+  deadline: number,
+): BranchResult {
+  const conditions = optimalityConditions(region, [
+    { objective, variables: [...region.lower.keys()] },
+  ]);
   // A quadratic is half of c·x + x·∇f, and the conditions make that linear.
   const value = linear(timesTerms(mergeTerms([...objective.linear, ...conditions.dualValue]), 0.5));
   const least = branchOnPairs(conditions, value, { deadline });
   if (least.status === 'infeasible') return { status: 'unbounded' };
   const fall = fallsForEver(region, objective, deadline);
   if (fall === 'unbounded') return { status: fall };
-  return least.status === 'optimal' ? { ...least, proved: least.proved && fall === 'bounded' } : least;
+  return least.status === 'optimal'
+    ? { ...least, proved: least.proved && fall === 'bounded' }
+    : least;
 }
 
 /** It does if, however large a box is put round the variables, the box holds some stationary point back. */
-function fallsForEver(region: Region, objective: Quadratic, deadline: number): 'unbounded' | 'bounded' | 'unknown' {
+function fallsForEver(
+  region: Region,
+  objective: Quadratic,
+  deadline: number,
+): 'unbounded' | 'bounded' | 'unknown' {
   const radius = region.lower.length;
-  const used = new Set([...curvedVariables(objective.products), ...objective.linear.map(({ variable }) => variable)]);
+  const used = new Set([
+    ...curvedVariables(objective.products),
+    ...objective.linear.map(({ variable }) => variable),
+  ]);
   const walls = [...used].flatMap((variable) =>
     [-1, 1]
-      .filter((sign) => !Number.isFinite(sign < 0 ? region.lower[variable] : region.upper[variable]))
+      .filter(
+        (sign) => !Number.isFinite(sign < 0 ? region.lower[variable] : region.upper[variable]),
+      )
       .map((sign) => ({
         terms: [
           { variable, coefficient: sign },
@@ -58,16 +89,24 @@ function fallsForEver(region: Region, objective: Quadratic, deadline: number): '
       })),
   );
   const conditions = optimalityConditions(
-    { lower: [...region.lower, 0], upper: [...region.upper, Infinity], rows: [...region.rows, ...walls] },
+    {
+      lower: [...region.lower, 0],
+      upper: [...region.upper, Infinity],
+      rows: [...region.rows, ...walls],
+    },
     [{ objective, variables: [...region.lower.keys()] }],
   );
   const pushes = conditions.pairs
     .slice(conditions.pairs.length - walls.length)
     .map(({ multipliers: [variable] }) => ({ variable, coefficient: 1 }));
   conditions.rows.push({ terms: pushes, lower: LEAST_SLOPE, upper: Infinity });
-  const widest = branchOnPairs(conditions, linear([{ variable: radius, coefficient: -1 }]), { deadline });
+  const widest = branchOnPairs(conditions, linear([{ variable: radius, coefficient: -1 }]), {
+    deadline,
+  });
   if (widest.status === 'unbounded') return 'unbounded';
-  return widest.status === 'infeasible' || (widest.status === 'optimal' && widest.proved) ? 'bounded' : 'unknown';
+  return widest.status === 'infeasible' || (widest.status === 'optimal' && widest.proved)
+    ? 'bounded'
+    : 'unknown';
 }
 
 function linear(terms: LinearTerm[]): Quadratic {

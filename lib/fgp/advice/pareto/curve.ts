@@ -14,11 +14,16 @@ type Link = [left: Sample, right: Sample];
 /** `ends` are each party's best. The answer runs from the first party's to the second's, split at its gaps. */
 export function traceCurve(points: EfficientPoints, ends: Sample[]): Sample[][] {
   let samples = ordered(ends.reduce(withSample, []));
-  const extent = sidesOf([samples[0], samples[samples.length - 1]]).map((side) => Math.max(1, side));
-  const size = (link: Link): number => Math.max(...sidesOf(link).map((side, i) => side / extent[i]));
+  const extent = sidesOf([samples[0], samples[samples.length - 1]]).map((side) =>
+    Math.max(1, side),
+  );
+  const size = (link: Link): number =>
+    Math.max(...sidesOf(link).map((side, i) => side / extent[i]));
   const verdicts = new Map<Sample, { right: Sample; joined: boolean }>();
-  const settle = ([left, right]: Link, joined: boolean): unknown => verdicts.set(left, { right, joined });
-  const isOpen = (link: Link): boolean => verdicts.get(link[0])?.right !== link[1] && size(link) > TINY;
+  const settle = ([left, right]: Link, joined: boolean): unknown =>
+    verdicts.set(left, { right, joined });
+  const isOpen = (link: Link): boolean =>
+    verdicts.get(link[0])?.right !== link[1] && size(link) > TINY;
 
   for (let count = 0; ; count++) {
     const [link] = linksOf(samples)
@@ -37,24 +42,31 @@ export function traceCurve(points: EfficientPoints, ends: Sample[]): Sample[][] 
       : points.along(corner, [width, height], left.y);
 
     // A search that gets no further than an end shows that there is nothing in the box but, perhaps, a straight line.
-    const more = link.some((end) => size([end, found]) < STRAY) ? samples : withSample(samples, found);
+    const more = link.some((end) => size([end, found]) < STRAY)
+      ? samples
+      : withSample(samples, found);
     if (more === samples) {
       settle(link, isReachable(points, link));
       continue;
     }
     samples = ordered(more);
-    const [across, up] = [(found.losses[0] - corner[0]) / width, (found.losses[1] - corner[1]) / height];
+    const [across, up] = [
+      (found.losses[0] - corner[0]) / width,
+      (found.losses[1] - corner[1]) / height,
+    ];
     const offChord = Math.abs(across + up - 1) / Math.hypot(extent[0] / width, extent[1] / height);
     if (offChord > STRAY || size(link) > LARGE) continue;
     // Beside a gap or a hollow, a point can be on the chord by chance, so one half alone proves nothing.
     const halves = linksOf([left, found, right]);
-    if (halves.every((half) => isReachable(points, half))) for (const half of halves) settle(half, true);
+    if (halves.every((half) => isReachable(points, half)))
+      for (const half of halves) settle(half, true);
   }
 
   const segments = [[samples[0]]];
   for (const link of linksOf(samples)) {
     const verdict = verdicts.get(link[0]);
-    const joined = verdict?.right === link[1] ? verdict.joined : size(link) <= TINY || isReachable(points, link);
+    const joined =
+      verdict?.right === link[1] ? verdict.joined : size(link) <= TINY || isReachable(points, link);
     if (joined) segments[segments.length - 1].push(link[1]);
     else segments.push([link[1]]);
   }

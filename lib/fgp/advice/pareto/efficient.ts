@@ -42,12 +42,18 @@ export class EfficientPoints {
   bestFor(party: number, start: number[]): Sample {
     const { losses, convex } = this.scaledProblem;
     const own = losses[party];
-    const { y } = this.run(start, (search) => minimise(this.region, { terms: [own], floor: 0 }, search));
+    const { y } = this.run(start, (search) =>
+      minimise(this.region, { terms: [own], floor: 0 }, search),
+    );
     const others = { terms: [weightedSum(losses.toSpliced(party, 1))], floor: 0, convex };
     return this.run(y, (search) =>
       convex
         ? minimise(levelPart(this.region, own, y), others, search)
-        : minimise(this.region, { ...others, caps: [plus(own, -valueOf(own, y) - ALIKE / 100)] }, search),
+        : minimise(
+            this.region,
+            { ...others, caps: [plus(own, -valueOf(own, y) - ALIKE / 100)] },
+            search,
+          ),
     );
   }
 
@@ -64,7 +70,9 @@ export class EfficientPoints {
     const longest = Math.max(...direction);
     const terms = losses.map((loss, i) => times(plus(loss, -from[i]), longest / direction[i]));
     const floor = Math.min(...from.map((loss, i) => (-loss * longest) / direction[i]));
-    return this.run(start, (search) => minimaxThenSum(this.region, { terms, floor, convex }, search));
+    return this.run(start, (search) =>
+      minimaxThenSum(this.region, { terms, floor, convex }, search),
+    );
   }
 
   private run(start: number[], solve: (search: Search & { start: number[] }) => Minimum): Sample {

@@ -1,5 +1,12 @@
 // Checks the engine's answers to a random model against the method's definitions. Each function returns what is wrong.
-import { costAt, halfSpaces, holds, sampledMinimum, stationaryPoints, vertices } from './brute-force';
+import {
+  costAt,
+  halfSpaces,
+  holds,
+  sampledMinimum,
+  stationaryPoints,
+  vertices,
+} from './brute-force';
 import { dot, seeded } from './random-problem';
 
 const total = (numbers) => numbers.reduce((a, b) => a + b, 0);
@@ -33,7 +40,8 @@ export function auditAnalysis(model, analysis) {
   const corners = vertices(spaces, model.lower.length);
   Object.values(analysis.ranges).forEach((range, j) => {
     const values = corners.map((x) => x[j]);
-    if (apart(range, [Math.min(...values), Math.max(...values)]) > 1e-8) faults.push(`range ${j} is ${range}`);
+    if (apart(range, [Math.min(...values), Math.max(...values)]) > 1e-8)
+      faults.push(`range ${j} is ${range}`);
   });
   return faults;
 }
@@ -48,9 +56,15 @@ function narrowed(model, bounds) {
 
 function auditDeadlock(model, { constraints, bounds, limits, suggestedBounds, point }) {
   const n = model.lower.length;
-  const far = halfSpaces({ lower: model.lower.map(() => -1e4), upper: model.lower.map(() => 1e4), rows: [] });
+  const far = halfSpaces({
+    lower: model.lower.map(() => -1e4),
+    upper: model.lower.map(() => 1e4),
+    rows: [],
+  });
   const members = [
-    ...constraints.map((name) => halfSpaces({ lower: [], upper: [], rows: [model.rows[name.slice(1)]] })),
+    ...constraints.map((name) =>
+      halfSpaces({ lower: [], upper: [], rows: [model.rows[name.slice(1)]] }),
+    ),
     ...[...bounds, ...limits].map(({ variable, side, value }) => {
       const sign = side === 'low' ? -1 : 1;
       return [{ a: model.lower.map((_, j) => (variable === `x${j}` ? sign : 0)), b: sign * value }];
@@ -61,7 +75,8 @@ function auditDeadlock(model, { constraints, bounds, limits, suggestedBounds, po
   return [
     canHold(members) && 'the named set can hold',
     members.some((_, k) => !canHold(members.toSpliced(k, 1))) && 'the named set is reducible',
-    !holds(halfSpaces(narrowed(model, widened)), vector(point)) && 'the way out does not admit its point',
+    !holds(halfSpaces(narrowed(model, widened)), vector(point)) &&
+      'the way out does not admit its point',
   ].filter(Boolean);
 }
 
@@ -82,7 +97,12 @@ export function auditRound(model, analysis, round) {
     const a = party.c.map((slope, j) => (slope + 2 * dot(party.Q[j], ideal)) / span);
     const loss = (x) => (costAt(party, x) - costAt(party, ideal)) / span;
     const ratio = (x) => ((party.sign * costAt(party, x) + party.constant) / best) ** -party.sign;
-    return { a, b: dot(a, ideal), loss, miss: analysis.distanceBasis === 'ratio' ? (x) => 1 - ratio(x) : loss };
+    return {
+      a,
+      b: dot(a, ideal),
+      loss,
+      miss: analysis.distanceBasis === 'ratio' ? (x) => 1 - ratio(x) : loss,
+    };
   });
   const shortfalls = (x) => parties.map(({ a, b }) => dot(a, x) - b);
   const losses = (x) => parties.map(({ loss }) => loss(x));
@@ -100,7 +120,10 @@ export function auditRound(model, analysis, round) {
   const expect = (right, fault) => right || faults.push(fault);
   const random = seeded(0);
   const proposed = Object.fromEntries(round.proposals.map(({ id, point }) => [id, vector(point)]));
-  expect(round.status === (gamma <= 1 + 1e-9 ? 'ok' : 'beyond-tolerance'), `status is ${round.status} with γ ${gamma}`);
+  expect(
+    round.status === (gamma <= 1 + 1e-9 ? 'ok' : 'beyond-tolerance'),
+    `status is ${round.status} with γ ${gamma}`,
+  );
   for (const { id, proved, l2 } of round.proposals) {
     expect(holds(spaces, proposed[id], 1e-8), `${id} is infeasible`);
     expect(Math.abs(l2 - distance(proposed[id])) <= 1e-8 * (1 + l2), `${id} has the wrong L2`);
@@ -111,8 +134,14 @@ export function auditRound(model, analysis, round) {
     [gamma, (each) => Math.max(...each), vertices(within(gamma), n)],
   ].forEach(([optimum, combine, face], k) => {
     const { id, achievement, tied, l2 } = round.proposals[k];
-    expect(Math.abs(achievement - optimum) <= 1e-7 * (1 + optimum), `${id} achieves ${achievement}, not ${optimum}`);
-    expect(combine(shortfalls(proposed[id])) <= optimum + 1.01e-6 + 1e-9 * optimum, `${id} is not at an optimum`);
+    expect(
+      Math.abs(achievement - optimum) <= 1e-7 * (1 + optimum),
+      `${id} achieves ${achievement}, not ${optimum}`,
+    );
+    expect(
+      combine(shortfalls(proposed[id])) <= optimum + 1.01e-6 + 1e-9 * optimum,
+      `${id} is not at an optimum`,
+    );
     const least = face.length > 0 ? sampledMinimum(face, distance, random) : Infinity;
     expect(l2 <= least * (1 + 3e-5) + 1e-7, `${id} has L2 ${l2}, but ${least} is possible`);
     const wide = face.some((x) => apart(x, face[0]) > 1e-5);
@@ -121,10 +150,16 @@ export function auditRound(model, analysis, round) {
 
   const worst = Math.max(...losses(proposed.balanced));
   const fairest = sampledMinimum(corners, (x) => Math.max(...losses(x)), random);
-  expect(worst <= fairest + 2e-5 + 1e-7 * worst, `Balanced loses ${worst}, but ${fairest} is possible`);
+  expect(
+    worst <= fairest + 2e-5 + 1e-7 * worst,
+    `Balanced loses ${worst}, but ${fairest} is possible`,
+  );
   const gainOver = (from) => {
     const now = losses(from);
-    const score = (x) => total(losses(x).map((loss, i) => loss - now[i] + 1e6 * Math.sqrt(Math.max(0, loss - now[i]))));
+    const score = (x) =>
+      total(
+        losses(x).map((loss, i) => loss - now[i] + 1e6 * Math.sqrt(Math.max(0, loss - now[i]))),
+      );
     return -sampledMinimum([from, ...corners], score, random, 2);
   };
   const slack = model.parties.every(isConvex) ? 1e-4 : 1e-3;

@@ -3,7 +3,11 @@ import { dot, list } from './random-problem';
 
 /** `a·x <= b` for every bound and every side of a row. */
 export function halfSpaces({ lower, upper, rows }) {
-  const bounds = lower.map((low, j) => ({ a: lower.map((_, k) => Number(j === k)), lower: low, upper: upper[j] }));
+  const bounds = lower.map((low, j) => ({
+    a: lower.map((_, k) => Number(j === k)),
+    lower: low,
+    upper: upper[j],
+  }));
   return [...bounds, ...rows]
     .flatMap((row) => [
       { a: row.a, b: row.upper },
@@ -12,7 +16,8 @@ export function halfSpaces({ lower, upper, rows }) {
     .filter(({ b }) => b < Infinity);
 }
 
-export const holds = (spaces, x, slack = 1e-9) => spaces.every(({ a, b }) => dot(a, x) <= b + slack);
+export const holds = (spaces, x, slack = 1e-9) =>
+  spaces.every(({ a, b }) => dot(a, x) <= b + slack);
 export const costAt = ({ c, Q }, x) =>
   dot(c, x) +
   dot(
@@ -23,7 +28,8 @@ export const costAt = ({ c, Q }, x) =>
 function solveSystem(rows) {
   for (let k = 0; k < rows.length; k++) {
     let pivot = k;
-    for (let i = k; i < rows.length; i++) if (Math.abs(rows[i][k]) > Math.abs(rows[pivot][k])) pivot = i;
+    for (let i = k; i < rows.length; i++)
+      if (Math.abs(rows[i][k]) > Math.abs(rows[pivot][k])) pivot = i;
     if (Math.abs(rows[pivot][k]) < 1e-9) return null;
     [rows[k], rows[pivot]] = [rows[pivot], rows[k]];
     for (let i = 0; i < rows.length; i++) {
@@ -36,13 +42,17 @@ function solveSystem(rows) {
 
 function subsets(items, size, from = 0) {
   if (size === 0) return [[]];
-  return items.flatMap((item, i) => (i < from ? [] : subsets(items, size - 1, i + 1).map((rest) => [item, ...rest])));
+  return items.flatMap((item, i) =>
+    i < from ? [] : subsets(items, size - 1, i + 1).map((rest) => [item, ...rest]),
+  );
 }
 
 export function vertices(spaces, n) {
   const found = subsets(spaces, n).map((face) => solveSystem(face.map(({ a, b }) => [...a, b])));
   const feasible = found.filter((x) => x && holds(spaces, x));
-  return [...new Map(feasible.map((x) => [x.map((value) => Math.round(value * 1e8)).join(), x])).values()];
+  return [
+    ...new Map(feasible.map((x) => [x.map((value) => Math.round(value * 1e8)).join(), x])).values(),
+  ];
 }
 
 /** The stationary point of the cost on each face that has just one. A global minimum is among them. */
@@ -50,8 +60,15 @@ export function stationaryPoints(spaces, { c, Q }) {
   return list(c.length + 1, (size) => subsets(spaces, size))
     .flat()
     .map((face) => {
-      const gradient = Q.map((row, j) => [...row.map((value) => 2 * value), ...face.map(({ a }) => a[j]), -c[j]]);
-      return solveSystem([...gradient, ...face.map(({ a, b }) => [...a, ...face.map(() => 0), b])])?.slice(0, c.length);
+      const gradient = Q.map((row, j) => [
+        ...row.map((value) => 2 * value),
+        ...face.map(({ a }) => a[j]),
+        -c[j],
+      ]);
+      return solveSystem([
+        ...gradient,
+        ...face.map(({ a, b }) => [...a, ...face.map(() => 0), b]),
+      ])?.slice(0, c.length);
     })
     .filter((x) => x && holds(spaces, x));
 }
@@ -65,8 +82,13 @@ export function sampledMinimum(corners, score, random, starts = 6) {
     const total = weights.reduce((a, b) => a + b);
     return weights.map((weight) => weight / total);
   };
-  const seeds = [...corners.map((_, k) => corners.map((_, i) => Number(i === k))), ...list(100, sample)];
-  const best = seeds.map((weights) => ({ weights, value: at(weights) })).sort((a, b) => a.value - b.value);
+  const seeds = [
+    ...corners.map((_, k) => corners.map((_, i) => Number(i === k))),
+    ...list(100, sample),
+  ];
+  const best = seeds
+    .map((weights) => ({ weights, value: at(weights) }))
+    .sort((a, b) => a.value - b.value);
   const refined = best.slice(0, starts).map(({ weights, value }) => {
     for (let move = 0; move < 250 && corners.length > 1; move++) {
       const next = [...weights];

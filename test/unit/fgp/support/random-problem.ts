@@ -9,7 +9,12 @@ export function seeded(seed) {
     return ((bits ^ (bits >>> 14)) >>> 0) / 2 ** 32;
   };
   const whole = (low, high) => low + Math.floor(next() * (high - low + 1));
-  return { next, whole, pick: (items) => items[whole(0, items.length - 1)], chance: (share) => next() < share };
+  return {
+    next,
+    whole,
+    pick: (items) => items[whole(0, items.length - 1)],
+    chance: (share) => next() < share,
+  };
 }
 
 export const list = (length, make) => Array.from({ length }, (_, i) => make(i));
@@ -22,7 +27,9 @@ function randomCost(random, shape, inside) {
   const rank = { linear: 0, flat: random.whole(1, n - 1) }[shape] ?? n + 1;
   const roots = list(rank, () => list(n, () => random.whole(-2, 2)));
   const signs = roots.map(() => (shape === 'nonconvex' && random.chance(0.5) ? -0.5 : 0.5));
-  const Q = list(n, (i) => list(n, (j) => roots.reduce((total, root, k) => total + signs[k] * root[i] * root[j], 0)));
+  const Q = list(n, (i) =>
+    list(n, (j) => roots.reduce((total, root, k) => total + signs[k] * root[i] * root[j], 0)),
+  );
   if (shape === 'linear' && random.chance(0.5)) c = list(n, () => random.whole(-1, 1));
   if (shape === 'interior')
     c = Q.map(
@@ -37,13 +44,18 @@ function randomCost(random, shape, inside) {
 }
 
 /** A small problem as matrices. Its region is bounded and holds `inside`. */
-export function randomModel(seed, { shapes = ['convex', 'linear', 'flat', 'interior', 'nonconvex'], size = 4 } = {}) {
+export function randomModel(
+  seed,
+  { shapes = ['convex', 'linear', 'flat', 'interior', 'nonconvex'], size = 4 } = {},
+) {
   const random = seeded(seed);
   const n = random.whole(2, size);
   const inside = list(n, () => random.whole(1, 6) / 2);
   const lower = inside.map((x) => random.pick([0, 0, 0, 0, 0, 0, -2, -2, x]));
   const upper = inside.map((x, j) =>
-    lower[j] === x && random.chance(0.5) ? x : random.pick([Infinity, Math.ceil(x) + random.whole(0, 3)]),
+    lower[j] === x && random.chance(0.5)
+      ? x
+      : random.pick([Infinity, Math.ceil(x) + random.whole(0, 3)]),
   );
   const rows = list(random.whole(0, 3), () => {
     const a = list(n, () => random.whole(-2, 4));
@@ -73,16 +85,22 @@ export function randomModel(seed, { shapes = ['convex', 'linear', 'flat', 'inter
 
 /** The model as a checked problem, with variable j written as `units[j] * x + shifts[j]` and the like for objectives and rows. */
 export function toProblem(model, { units = [], shifts = [], worths = [], rowUnits = [] } = {}) {
-  const convert = (x, j) => (x === null || !Number.isFinite(x) ? null : x * (units[j] ?? 1) + (shifts[j] ?? 0));
+  const convert = (x, j) =>
+    x === null || !Number.isFinite(x) ? null : x * (units[j] ?? 1) + (shifts[j] ?? 0);
   const name = (j) => (shifts[j] ? `(x${j} - (${shifts[j]}))` : `x${j}`);
-  const linear = (a, factor) => a.map((value, j) => `(${(factor * value) / (units[j] ?? 1)}) * ${name(j)}`).join(' + ');
+  const linear = (a, factor) =>
+    a.map((value, j) => `(${(factor * value) / (units[j] ?? 1)}) * ${name(j)}`).join(' + ');
   return checkProblem({
     title: 'Random',
     parties: model.parties.map(({ c, Q, sign, constant }, i) => {
       const factor = sign * (worths[i] ?? 1);
       const products = Q.map((row, j) => `${name(j)} * (${linear(row, factor / (units[j] ?? 1))})`);
       const text = [linear(c, factor), ...products, `(${constant * (worths[i] ?? 1)})`].join(' + ');
-      return { id: `p${i}`, level: i === 0 ? 'upper' : 'lower', [sign > 0 ? 'minimize' : 'maximize']: text };
+      return {
+        id: `p${i}`,
+        level: i === 0 ? 'upper' : 'lower',
+        [sign > 0 ? 'minimize' : 'maximize']: text,
+      };
     }),
     variables: model.lower.map((low, j) => ({
       name: `x${j}`,
@@ -93,7 +111,8 @@ export function toProblem(model, { units = [], shifts = [], worths = [], rowUnit
     })),
     constraints: model.rows.map(({ a, lower, upper }, i) => {
       const factor = rowUnits[i] ?? 1;
-      const [relation, side] = lower === upper ? ['=', upper] : upper < Infinity ? ['<=', upper] : ['>=', lower];
+      const [relation, side] =
+        lower === upper ? ['=', upper] : upper < Infinity ? ['<=', upper] : ['>=', lower];
       return { name: `c${i}`, rule: `${linear(a, factor)} ${relation} ${side * factor}` };
     }),
   });

@@ -15,7 +15,11 @@ export function problemOf(objectives, variables, rules = []) {
       level: i === 0 ? 'upper' : 'lower',
       [objective.startsWith('max') ? 'maximize' : 'minimize']: objective.slice(4),
     })),
-    variables: Object.entries(variables).map(([name, settings]) => ({ name, owner: 'a', ...settings })),
+    variables: Object.entries(variables).map(([name, settings]) => ({
+      name,
+      owner: 'a',
+      ...settings,
+    })),
     constraints: rules.map((rule, i) => ({ name: `c${i}`, rule })),
   });
 }

@@ -1,3 +1,5 @@
 import { route } from '@/app/api/_support/route';
 
-export const GET = route(({ services, user, params, query }) => services.history.entries(user, params.id, query));
+export const GET = route(({ services, user, params, query }) =>
+  services.history.entries(user, params.id, query),
+);
