@@ -69,8 +69,7 @@ export function decodeText(bytes: Uint8Array, notes: string[] = []): string {
   if (decoded === undefined ? bytes.includes(0) : decoded.includes('\0')) {
     throw new ParleyError('invalid', 'This is not a text file or an xlsx workbook.');
   }
+  const text = decoded ?? asWindowsText(bytes, notes);
   // eslint-disable-next-line no-control-regex -- old DOS programs end a file with Ctrl-Z
-  return (decoded ?? asWindowsText(bytes, notes))
-    .replace(/^\ufeff|\x1a$/g, '')
-    .replace(/\r\r?\n|\r/g, '\n');
+  return text.replace(/^\ufeff|\x1a$/g, '').replace(/\r\r?\n|\r/g, '\n');
 }

@@ -1,4 +1,5 @@
 // Numbers on screen. Thousands are parted by a space, because a comma is a decimal mark to half our readers.
+import { plural } from './wording';
 
 const DIGITS = 4;
 
@@ -76,10 +77,7 @@ export function fieldText(value: number | null, digits?: number): string {
   return String(digits === undefined ? value : rounded(value, digits));
 }
 
-export function formatList(items: readonly string[]): string {
-  return new Intl.ListFormat('en-GB').format(items);
-}
-
-export function plural(count: number, noun: string): string {
-  return `${formatNumber(count)} ${noun}${count === 1 ? '' : 's'}`;
+/** "3 rounds". */
+export function formatCount(amount: number, noun: string): string {
+  return `${formatNumber(amount)} ${plural(amount, noun)}`;
 }

@@ -11,17 +11,28 @@ export function quote(text: string): string {
   return `“${shown.replace(/[\p{Cc}\p{Cs}]/gu, ' ')}”`;
 }
 
+/** The noun as it stands after `amount`. */
+export function plural(amount: number, noun: string): string {
+  return amount === 1 ? noun : `${noun}s`;
+}
+
+/** "2,000 variables", for the messages of the API and the command line. */
 export function count(amount: number, noun: string): string {
-  return `${amount.toLocaleString('en-GB')} ${noun}${amount === 1 ? '' : 's'}`;
+  return `${amount.toLocaleString('en-GB')} ${plural(amount, noun)}`;
 }
 
 /** "a, b and c", or "a, b, c and 7 more". */
-export function list(items: string[], joiner = 'and', most = 8): string {
+export function list(items: readonly string[], joiner = 'and', most = 8): string {
   const shown =
     items.length > most ? [...items.slice(0, most - 1), `${items.length - most + 1} more`] : items;
   return shown.length < 2
     ? shown.join('')
     : `${shown.slice(0, -1).join(', ')} ${joiner} ${shown.at(-1)}`;
+}
+
+/** "a, b and c", however many there are. */
+export function listAll(items: readonly string[]): string {
+  return list(items, 'and', Infinity);
 }
 
 /** The candidate that `word` is most likely a slip for, if any is near. */

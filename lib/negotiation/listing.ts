@@ -1,5 +1,6 @@
 import { own } from '../common/own-keys';
 import type { Queries } from '../store/database';
+import { timeIsUp } from './deadline';
 import { readStoredStates } from './event-queries';
 import { type Heading, OBSERVER, seatName, seatOf, type StoredState } from './model';
 import type { HistoryEntry, NegotiationListing } from './types';
@@ -11,7 +12,7 @@ function waitingFor(
   latest: HistoryEntry,
 ): string | null {
   if (storedState.status !== 'open' || storedState.paused) return null;
-  if (storedState.deadline !== null && Date.parse(storedState.deadline) <= Date.now())
+  if (timeIsUp(storedState.deadline, Date.now()))
     return facilitator ? 'Time is up: give more, or close it' : null;
   const seatsEmpty = Object.values(storedState.seats).includes(null);
   if (seat === null || seat === OBSERVER)

@@ -3,6 +3,7 @@ import { ParleyError } from '../common/errors';
 import { own, pickKeys } from '../common/own-keys';
 import { samePoint } from '../fgp/same-point';
 import type { Bounds } from '../problem/types';
+import { timeIsUp } from './deadline';
 import { requireFacilitator, requireOpen, requireOwnVariables, requireParty } from './guards';
 import { partyOf, type Role, type Snapshot, type Transition } from './model';
 import { seat, unseat } from './seating';
@@ -82,7 +83,7 @@ function decideForParty(
   }
   if (storedState.paused)
     throw new ParleyError('paused', 'The facilitator has paused this negotiation.');
-  if (storedState.deadline !== null && Date.parse(at) >= Date.parse(storedState.deadline)) {
+  if (timeIsUp(storedState.deadline, Date.parse(at))) {
     throw new ParleyError('paused', 'Time is up. The facilitator can give more.');
   }
   if (action.type === 'accept') return accept(snapshot, party, action, at);

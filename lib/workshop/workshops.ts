@@ -10,6 +10,7 @@ import {
   insertNegotiations,
   newNegotiation,
 } from '../negotiation/create-negotiation';
+import { timeIsUp } from '../negotiation/deadline';
 import type { Presence } from '../negotiation/presence';
 import type { Watch } from '../negotiation/solver';
 import type { AnalysisStore } from '../negotiation/analysis-store';
@@ -38,7 +39,7 @@ function stateOf({
   if (!Object.values(seats).some(Boolean)) return 'empty';
   if (summary.status === 'deadlock') return 'deadlocked';
   if (Object.values(seats).includes(null)) return 'waiting';
-  const stopped = paused || (deadline !== null && Date.parse(deadline) <= Date.now());
+  const stopped = paused || timeIsUp(deadline, Date.now());
   return !stopped && Date.now() - Date.parse(activeAt) > IDLE_MS ? 'idle' : 'negotiating';
 }
 

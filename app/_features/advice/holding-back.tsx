@@ -4,7 +4,7 @@ import { useMemo, type ReactNode } from 'react';
 import { useApi } from '@/app/_shared/client/use-api';
 import { displayModelOf } from '@/app/_shared/display/display-model';
 import { Notice, Spinner } from '@/app/_shared/ui/feedback';
-import { plural } from '@/lib/common/format';
+import { formatCount } from '@/lib/common/format';
 import type { Sensitivity } from '@/lib/fgp/advice/types';
 import type { View } from '@/lib/negotiation/types';
 import type { Bounds } from '@/lib/problem/types';
@@ -79,8 +79,8 @@ export function HoldingBack({
       )}
       {untried > 0 && (
         <p className="text-xs text-muted">
-          The proposals also sit on {plural(untried, 'bound')} of yours that looked less promising.
-          Those were tried only together with the rest.
+          The proposals also sit on {formatCount(untried, 'bound')} of yours that looked less
+          promising. Those were tried only together with the rest.
         </p>
       )}
     </div>

@@ -5,11 +5,11 @@ import { Gain } from '@/app/_shared/display/gain';
 import { Button } from '@/app/_shared/ui/button';
 import {
   digitsToTellApart,
-  formatList,
   formatNumber,
   formatPercent,
   formatQuantity,
 } from '@/lib/common/format';
+import { listAll } from '@/lib/common/wording';
 import { PartyName } from '@/app/_shared/ui/party';
 import { TERMS } from '@/app/_shared/ui/terms';
 import type { HeldBound, Loosening, Recommendation } from '@/lib/fgp/advice/types';
@@ -96,6 +96,6 @@ function describeSeveral(
   const more = changes.length > MOST_NAMED ? [`${changes.length - MOST_NAMED} more`] : [];
   return {
     title: 'Loosen all of your bounds that are in the way',
-    why: `${formatList([...changes.slice(0, MOST_NAMED), ...more])}.`,
+    why: `${listAll([...changes.slice(0, MOST_NAMED), ...more])}.`,
   };
 }

@@ -1,6 +1,6 @@
 import { CircleAlert, CircleCheck, CircleDashed } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { plural } from '@/lib/common/format';
+import { formatCount } from '@/lib/common/format';
 import { subjectOf } from '@/lib/problem/check';
 import type { Fault } from '@/lib/problem/faults';
 import type { Inspection } from '@/lib/problem/inspect';
@@ -30,12 +30,12 @@ export function Checklist({
         ) : (
           <CircleDashed aria-hidden className="size-4 text-warn" />
         )}
-        {ready ? 'Ready to start' : `${plural(items.length, 'thing')} to do`}
+        {ready ? 'Ready to start' : `${formatCount(items.length, 'thing')} to do`}
       </h2>
       {ready && (
         <p className="mt-1 text-muted">
-          {parties.length} parties, {plural(variables.length, 'variable')},{' '}
-          {plural(constraints.length, 'constraint')}
+          {parties.length} parties, {formatCount(variables.length, 'variable')},{' '}
+          {formatCount(constraints.length, 'constraint')}
         </p>
       )}
       <ul aria-label="To do" className="-mx-2 mt-2 max-h-[45vh] overflow-y-auto empty:hidden">
@@ -51,7 +51,7 @@ export function Checklist({
                 <CircleAlert aria-hidden className="mt-0.5 size-4 shrink-0 text-muted" />
                 <span className="min-w-0">
                   <span className="block font-medium">
-                    {many ? plural(ownerless.length, 'variable') : subjectOf(fault, draft)}
+                    {many ? formatCount(ownerless.length, 'variable') : subjectOf(fault, draft)}
                   </span>
                   <span className="text-muted">
                     {many ? 'Each needs an owner: the party that decides it.' : fault.message}

@@ -1,5 +1,5 @@
 import { memo, type ReactNode } from 'react';
-import { formatNumber, plural } from '@/lib/common/format';
+import { formatCount, formatNumber } from '@/lib/common/format';
 import { Tex } from '@/app/_shared/ui/math';
 import { PartyName } from '@/app/_shared/ui/party';
 import { DataTable, Td, Th } from '@/app/_shared/ui/table';
@@ -81,7 +81,11 @@ export const ProblemPreview = memo(function ProblemPreview({
           ))}
         </ul>
       </Part>
-      <Part title={plural(variables.length, 'variable')} shown={MOST_ROWS} of={variables.length}>
+      <Part
+        title={formatCount(variables.length, 'variable')}
+        shown={MOST_ROWS}
+        of={variables.length}
+      >
         <DataTable label="Variables" className="-mx-3">
           <thead>
             <tr>
@@ -110,7 +114,7 @@ export const ProblemPreview = memo(function ProblemPreview({
         </DataTable>
       </Part>
       <Part
-        title={plural(constraints.length, 'constraint')}
+        title={formatCount(constraints.length, 'constraint')}
         shown={MOST_ROWS}
         of={constraints.length}
       >

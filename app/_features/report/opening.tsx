@@ -1,7 +1,7 @@
 import clsx from 'clsx';
 import type { ReactNode } from 'react';
 import { namesOf } from '@/app/_shared/display/display-model';
-import { formatList } from '@/lib/common/format';
+import { listAll } from '@/lib/common/wording';
 import { Logo } from '@/app/_shared/ui/logo';
 import { PROPOSAL_NAMES } from '@/lib/fgp/names';
 import { privacyNote } from '@/lib/records/participation';
@@ -25,7 +25,7 @@ function Result({ record, display }: SectionProps): ReactNode {
       <p>
         <bdi>{namesOf(display.parties)}</bdi> accepted the same plan in round {number}, on{' '}
         <Moment at={agreement.at} />. It was proposed as{' '}
-        {formatList(offer.proposals.map(({ id }) => PROPOSAL_NAMES[id]))}, and was{' '}
+        {listAll(offer.proposals.map(({ id }) => PROPOSAL_NAMES[id]))}, and was{' '}
         {offer.recommended ? 'the' : 'not the'} recommended one.
         {automated.length > 0 &&
           ` An automated counterpart, not a person, accepted for ${namesOf(automated)}.`}

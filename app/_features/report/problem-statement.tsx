@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import { plural } from '@/lib/common/format';
+import { formatCount } from '@/lib/common/format';
 import { PartyName } from '@/app/_shared/ui/party';
 import { Td, Th } from '@/app/_shared/ui/table';
 import { Note, ReportTable, Section, type SectionProps, Shortened } from './parts';
@@ -64,7 +64,7 @@ export function ProblemStatement({ record, display, full }: SectionProps): React
         <Note>
           <Shortened>
             {shown.length < constraints.length &&
-              `This leaves out ${plural(constraints.length - shown.length, 'constraint')}. `}
+              `This leaves out ${formatCount(constraints.length - shown.length, 'constraint')}. `}
             {anyCut && 'Long expressions are cut short.'}
           </Shortened>
         </Note>

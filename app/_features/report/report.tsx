@@ -1,7 +1,7 @@
 import './report.css';
 import type { ReactNode } from 'react';
 import { displayModelOf } from '@/app/_shared/display/display-model';
-import { plural } from '@/lib/common/format';
+import { formatCount } from '@/lib/common/format';
 import type { Frontier } from '@/lib/fgp/advice/types';
 import type { RecordFile } from '@/lib/records/record-file';
 import { privacyNote } from '@/lib/records/participation';
@@ -71,7 +71,7 @@ export function Report({
             <Decision {...section} />
           ) : (
             <Note>
-              The {plural(problem.variables.length, 'decision')} are listed after the charts.
+              The {formatCount(problem.variables.length, 'decision')} are listed after the charts.
             </Note>
           )}
           <Outcomes {...section} />

@@ -2,7 +2,8 @@ import type { ReactNode } from 'react';
 import { type DisplayModel, namesOf } from '@/app/_shared/display/display-model';
 import { actorOf, actionOf, wordsOf } from '@/app/_shared/display/describe-entry';
 import { describeInterval } from '@/app/_shared/display/intervals';
-import { formatList, formatPercent, plural } from '@/lib/common/format';
+import { formatCount, formatPercent } from '@/lib/common/format';
+import { listAll } from '@/lib/common/wording';
 import { PartyMark } from '@/app/_shared/ui/party';
 import { Td, Th } from '@/app/_shared/ui/table';
 import { own } from '@/lib/common/own-keys';
@@ -51,7 +52,7 @@ function Effect({
     const clashing = round.deadlockParties?.clashing.map(display.party) ?? [];
     const constraints = round.deadlock?.constraints ?? [];
     const against =
-      constraints.length > 3 ? plural(constraints.length, 'constraint') : formatList(constraints);
+      constraints.length > 3 ? formatCount(constraints.length, 'constraint') : listAll(constraints);
     return (
       <>
         <strong className="font-semibold">Deadlock.</strong> The bounds of{' '}
@@ -147,7 +148,7 @@ export function Rounds(props: SectionProps): ReactNode {
           {left > 0 && (
             <tr>
               <Td colSpan={headings.length} className="bg-sunken text-center">
-                <Shortened>This leaves out {plural(left, 'event')}.</Shortened>
+                <Shortened>This leaves out {formatCount(left, 'event')}.</Shortened>
               </Td>
             </tr>
           )}

@@ -2,7 +2,7 @@ import { WifiOff } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { Button } from '@/app/_shared/ui/button';
 import { Notice } from '@/app/_shared/ui/feedback';
-import { plural } from '@/lib/common/format';
+import { formatCount } from '@/lib/common/format';
 import { useRoom } from './context';
 
 /** Trouble with the connection or a command. It floats, so that it is seen wherever I have scrolled to. */
@@ -10,7 +10,7 @@ export function ConnectionNotices(): ReactNode {
   const { connected, outbox, retrying, refusal, live } = useRoom();
   const waiting =
     outbox.length > 0
-      ? `${plural(outbox.length, 'change')} will be sent when it is back, so keep this tab open.`
+      ? `${formatCount(outbox.length, 'change')} will be sent when it is back, so keep this tab open.`
       : 'What you send meanwhile will be delivered then.';
   return (
     <div className="pointer-events-none fixed inset-x-3 top-2 z-30 mx-auto max-w-xl space-y-2">

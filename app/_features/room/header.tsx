@@ -5,7 +5,7 @@ import type { ReactNode } from 'react';
 import { AccountMenu } from '@/app/_shared/ui/account-menu';
 import { ButtonLink } from '@/app/_shared/ui/button';
 import { Badge } from '@/app/_shared/ui/feedback';
-import { plural } from '@/lib/common/format';
+import { formatCount } from '@/lib/common/format';
 import { Logo } from '@/app/_shared/ui/logo';
 import { Time } from '@/app/_shared/ui/time';
 import { BriefButton } from './brief';
@@ -66,7 +66,9 @@ export function Header({ children }: { children: ReactNode }): ReactNode {
           {observers.length > 0 && (
             <Badge>
               <Eye aria-hidden />{' '}
-              {you.seat === 'observer' ? 'You are observing' : plural(observers.length, 'observer')}
+              {you.seat === 'observer'
+                ? 'You are observing'
+                : formatCount(observers.length, 'observer')}
             </Badge>
           )}
           {counting && <Countdown deadline={counting} />}

@@ -6,7 +6,7 @@ import { useApi } from '@/app/_shared/client/use-api';
 import { LoadFailure } from '@/app/_shared/ui/load-failure';
 import { ButtonLink } from '@/app/_shared/ui/button';
 import { Badge, Spinner } from '@/app/_shared/ui/feedback';
-import { plural } from '@/lib/common/format';
+import { formatCount } from '@/lib/common/format';
 import { Card, EmptyState, Page } from '@/app/_shared/ui/surfaces';
 import { Time } from '@/app/_shared/ui/time';
 import type { WorkshopListing } from '@/lib/workshop/types';
@@ -31,7 +31,7 @@ function Row({
         </Link>
         {closed ? <Badge>Ended</Badge> : <Badge tone="good">Open, with code {code}</Badge>}
         <p className="mt-1 text-[13px] text-muted">
-          {problemTitle} · {plural(tables, 'table')} · <Time at={createdAt} full />
+          {problemTitle} · {formatCount(tables, 'table')} · <Time at={createdAt} full />
         </p>
       </div>
       <ChevronRight aria-hidden className="size-4 shrink-0 text-muted" />

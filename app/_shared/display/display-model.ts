@@ -1,4 +1,4 @@
-import { formatList } from '@/lib/common/format';
+import { listAll } from '@/lib/common/wording';
 import { own } from '@/lib/common/own-keys';
 import type { Analysis, PartyAnalysis } from '@/lib/fgp/types';
 import type { Interval, ProblemFile } from '@/lib/problem/types';
@@ -63,7 +63,7 @@ export function displayModelOf(problem: ProblemFile, analysis: Analysis): Displa
 }
 
 export function namesOf(parties: DisplayParty[]): string {
-  return formatList(parties.map(({ name }) => name));
+  return listAll(parties.map(({ name }) => name));
 }
 
 /** "Plant has" or "North and South have". */

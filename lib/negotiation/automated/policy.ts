@@ -2,6 +2,7 @@
 import { own } from '../../common/own-keys';
 import { samePoint } from '../../fgp/same-point';
 import type { Proposal } from '../../fgp/types';
+import { timeIsUp } from '../deadline';
 import type { Action, AutomatedStyle, Command, HistoryEntry, Person, View } from '../types';
 import { boundsToSend } from './bounds';
 import { roundOfMove, sinceSeated, type Situation, stanceOf, STYLES, wholePercent } from './stance';
@@ -20,8 +21,8 @@ export function statedRule(style: AutomatedStyle): string {
 }
 
 function canMove({ status, paused, deadline, serverTime, seats }: View): boolean {
-  const timeIsUp = deadline !== null && Date.parse(serverTime) >= Date.parse(deadline);
-  return status === 'open' && !paused && !timeIsUp && Object.values(seats).every(Boolean);
+  const stopped = paused || timeIsUp(deadline, Date.parse(serverTime));
+  return status === 'open' && !stopped && Object.values(seats).every(Boolean);
 }
 
 /** The proposals that people have accepted, the most widely accepted first. */

@@ -3,7 +3,7 @@ import { useState, type ReactNode } from 'react';
 import { useApi } from '@/app/_shared/client/use-api';
 import { Button, ButtonLink } from '@/app/_shared/ui/button';
 import { Spinner } from '@/app/_shared/ui/feedback';
-import { plural } from '@/lib/common/format';
+import { formatCount } from '@/lib/common/format';
 import { PartyName } from '@/app/_shared/ui/party';
 import { RetryNotice } from '@/app/_shared/ui/retry-notice';
 import { Card } from '@/app/_shared/ui/surfaces';
@@ -37,7 +37,7 @@ function ExampleCard({ id, problem, onStart }: Example & { onStart: () => void }
           View and edit
         </ButtonLink>
         <span className="ml-auto text-right text-xs text-muted">
-          {plural(variables.length, 'variable')}
+          {formatCount(variables.length, 'variable')}
         </span>
       </div>
     </Card>

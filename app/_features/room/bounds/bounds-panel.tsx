@@ -3,7 +3,7 @@ import { Lock } from 'lucide-react';
 import { useState, type ReactNode, type SubmitEvent } from 'react';
 import { Button } from '@/app/_shared/ui/button';
 import { Input } from '@/app/_shared/ui/field';
-import { formatList } from '@/lib/common/format';
+import { listAll } from '@/lib/common/wording';
 import { Hint } from '@/app/_shared/ui/hint';
 import { Card } from '@/app/_shared/ui/surfaces';
 import { Segmented } from '@/app/_shared/ui/tabs';
@@ -49,7 +49,7 @@ function Footer({ boundsForm, whatIf }: PanelProps): ReactNode {
         <p className="text-xs text-muted">Suggested bounds: they count once you send them.</p>
       )}
       {faulty.length > 0 && (
-        <p className="text-[13px] text-bad">Correct {formatList(faulty)} before you send.</p>
+        <p className="text-[13px] text-bad">Correct {listAll(faulty)} before you send.</p>
       )}
       {changed && Object.keys(view.acceptances).length > 0 && (
         <p className="text-xs text-warn">Sending clears every acceptance.</p>

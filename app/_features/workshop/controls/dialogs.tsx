@@ -1,6 +1,6 @@
 import { useState, type ReactNode } from 'react';
 import { Textarea } from '@/app/_shared/ui/field';
-import { plural } from '@/lib/common/format';
+import { formatCount } from '@/lib/common/format';
 import { LIMITS } from '@/lib/common/limits';
 import type { AutomatedStyle } from '@/lib/negotiation/types';
 import { ActionDialog, type Closable } from '../action-dialog';
@@ -47,7 +47,7 @@ export function FillDialog({ onClose }: Closable): ReactNode {
           ? 'An automated counterpart takes each empty seat at a table where someone is waiting. Unused tables stay empty.'
           : 'Nobody is waiting for a counterpart at the moment.'
       }
-      confirm={empty > 0 ? `Fill ${plural(empty, 'seat')}` : 'Fill seats'}
+      confirm={empty > 0 ? `Fill ${formatCount(empty, 'seat')}` : 'Fill seats'}
       disabled={empty === 0}
       onConfirm={() => send({ type: 'fill-seats', style })}
       onClose={onClose}
@@ -63,7 +63,7 @@ export function EndDialog({ onClose }: Closable): ReactNode {
     (table) => isOpen(table) && table.state !== 'empty',
   ).length;
   const closing =
-    unfinished > 0 ? `${plural(unfinished, 'table')} will close without agreement. ` : '';
+    unfinished > 0 ? `${formatCount(unfinished, 'table')} will close without agreement. ` : '';
   return (
     <ActionDialog
       title="End the workshop?"

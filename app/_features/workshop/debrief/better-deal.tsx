@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import { digitsToTellApart, formatChange, formatQuantity, plural } from '@/lib/common/format';
+import { digitsToTellApart, formatChange, formatCount, formatQuantity } from '@/lib/common/format';
 import { PartyName } from '@/app/_shared/ui/party';
 import { Card } from '@/app/_shared/ui/surfaces';
 import { DataTable, Td, Th } from '@/app/_shared/ui/table';
@@ -114,7 +114,7 @@ export function BetterDeal({
       )}
       {unlisted > 0 && (
         <p className="px-3 py-1.5 text-muted">
-          The workbook has {plural(unlisted, 'more change')}.
+          The workbook has {formatCount(unlisted, 'more change')}.
         </p>
       )}
     </Card>

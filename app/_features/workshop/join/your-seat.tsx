@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import { Notice } from '@/app/_shared/ui/feedback';
-import { formatList } from '@/lib/common/format';
+import { listAll } from '@/lib/common/wording';
 import { PartyMark } from '@/app/_shared/ui/party';
 import { Card } from '@/app/_shared/ui/surfaces';
 import type { View } from '@/lib/negotiation/types';
@@ -28,8 +28,8 @@ export function YourSeat({ view }: { view: View }): ReactNode {
       'Your aim',
       `As ${maximize ? 'high' : 'low'} an outcome as you can get${unit ? `, in ${unit}` : ''}`,
     ],
-    ['You decide', formatList(decisions) || 'Nothing alone, but there is no deal without you'],
-    ['You negotiate with', formatList(others)],
+    ['You decide', listAll(decisions) || 'Nothing alone, but there is no deal without you'],
+    ['You negotiate with', listAll(others)],
   ];
   return (
     <>

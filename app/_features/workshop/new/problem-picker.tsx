@@ -1,7 +1,7 @@
 import Link from 'next/link';
 import type { ReactNode } from 'react';
 import { Field, Select } from '@/app/_shared/ui/field';
-import { plural } from '@/lib/common/format';
+import { formatCount } from '@/lib/common/format';
 import { PartyName } from '@/app/_shared/ui/party';
 import type { ProblemChoice } from './use-problem-choice';
 
@@ -54,7 +54,10 @@ export function ProblemPicker({
                 <PartyName index={index} name={name} className="font-medium" />{' '}
                 <span className="text-muted">
                   makes{' '}
-                  {plural(problem.variables.filter(({ owner }) => owner === id).length, 'decision')}
+                  {formatCount(
+                    problem.variables.filter(({ owner }) => owner === id).length,
+                    'decision',
+                  )}
                 </span>
               </li>
             ))}
