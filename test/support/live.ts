@@ -17,7 +17,7 @@ export function reconnectingSocket(client, url = client.url) {
 
 export async function goLive(socket, id, options) {
   const live = new LiveNegotiation(socket, id, { retryMs: 50, ...options });
-  await eventually(() => expect(live.snapshot.connected).toBe(true));
+  await eventually(() => expect(live.liveState.connected).toBe(true));
   return live;
 }
 

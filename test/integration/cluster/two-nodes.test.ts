@@ -34,7 +34,7 @@ async function racingTable() {
     await expectEachStoredOnce(upper, id, bidders);
     for (const [index, client] of [upper, lower].entries()) {
       const truth = stateOf(await client.view(id));
-      await eventually(() => expect(stateOf(lives[index].snapshot.view)).toEqual(truth));
+      await eventually(() => expect(stateOf(lives[index].liveState.view)).toEqual(truth));
     }
     for (const live of lives) live.close();
   }
