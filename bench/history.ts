@@ -53,14 +53,12 @@ export async function history(): Promise<Row[]> {
     measured: milliseconds(median(samples.long)),
     baseline: `${milliseconds(median(samples.short))} for round 10`,
     ratio: times(median(samples.long), median(samples.short)),
-    target: 'the same',
   });
   const memory = {
     figure: 'Server memory after 20,000 rounds',
     measured: `${memoryAtEnd} MB`,
     baseline: `${memoryHalfway} MB after 10,000`,
     ratio: times(memoryAtEnd, memoryHalfway),
-    target: 'flat',
   };
   return [compare('Making', making), compare('Opening', opening), memory];
 }

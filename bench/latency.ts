@@ -36,7 +36,6 @@ export async function latency(): Promise<Row[]> {
       measured: milliseconds(measured),
       baseline: `${milliseconds(floor)} floor`,
       ratio: times(measured, floor),
-      target: 'at most 4×, goal 2×',
     });
   }
   floorServer.kill('SIGKILL');

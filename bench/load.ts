@@ -46,7 +46,6 @@ export async function load(): Promise<Row[]> {
       measured: `p99 ${milliseconds(p99)}, ${residentMegabytes(server)} MB`,
       baseline: `median ${milliseconds(median(samples))}`,
       ratio: '',
-      target: label ? 'under 250 ms and 1 GB' : p99 > P99_LIMIT_MS ? 'saturated' : '',
     });
     if (p99 > P99_LIMIT_MS && !label) break;
   }

@@ -15,7 +15,7 @@ if (unknown) throw new Error(`The parts are ${Object.keys(PARTS).join(', ')}, no
 console.log(
   `${availableParallelism()} cores of ${cpus()[0].model}, Node ${process.versions.node}\n`,
 );
-console.log('| Figure | Measured | Baseline | Ratio | Target |\n|---|---|---|---|---|');
+console.log('| Figure | Measured | Baseline | Ratio |\n|---|---|---|---|');
 for (const [name, measure] of Object.entries(PARTS)) {
   if (asked.length === 0 || asked.includes(name)) printRows(await measure());
 }

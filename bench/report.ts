@@ -3,7 +3,6 @@ export interface Row {
   measured: string;
   baseline: string;
   ratio: string;
-  target: string;
 }
 
 export function percentile(values: number[], share: number): number {
@@ -24,7 +23,7 @@ export async function timed(work: () => Promise<unknown>): Promise<number> {
 }
 
 export function printRows(rows: Row[]): void {
-  for (const { figure, measured, baseline, ratio, target } of rows) {
-    console.log(`| ${[figure, measured, baseline, ratio, target].join(' | ')} |`);
+  for (const { figure, measured, baseline, ratio } of rows) {
+    console.log(`| ${[figure, measured, baseline, ratio].join(' | ')} |`);
   }
 }
