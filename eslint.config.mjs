@@ -1,8 +1,12 @@
 import js from '@eslint/js';
+import { createTypeScriptImportResolver } from 'eslint-import-resolver-typescript';
+import { importX } from 'eslint-plugin-import-x';
 import reactHooks from 'eslint-plugin-react-hooks';
 import globals from 'globals';
 import typescript from 'typescript-eslint';
+import { FORBIDDEN_IMPORTS, PLAIN_LIBRARY } from './scripts/layers.mjs';
 
+const SOURCE = ['{app,lib,server}/**/*.{ts,tsx}'];
 const FRAMEWORKS = [
   'next',
   'next/*',
@@ -13,26 +17,11 @@ const FRAMEWORKS = [
   '@prisma/*',
 ];
 
-/** Imports run one way: app and server → negotiation → fgp → optimize. */
-function layer(folder, foldersAbove, packages = []) {
-  const folders = ['app', 'server', ...foldersAbove].join('|');
-  const patterns = [
-    {
-      regex: `^(@/(lib/)?|(\\.\\./)+)(${folders})(/|$)`,
-      message: `${folder} is below that layer.`,
-    },
-  ];
-  if (packages.length > 0)
-    patterns.push({ group: packages, message: `${folder} is a plain library.` });
-  return { files: [`${folder}/**`], rules: { 'no-restricted-imports': ['error', { patterns }] } };
-}
-
-const SERVICES = ['negotiation', 'workshop', 'report', 'auth', 'store', 'library'];
-
 export default typescript.config(
   {
     ignores: [
       '.next',
+      '.dev',
       'dist',
       'lib/store/generated',
       'next-env.d.ts',
@@ -44,6 +33,11 @@ export default typescript.config(
   typescript.configs.recommended,
   {
     languageOptions: { globals: { ...globals.node, ...globals.browser } },
+    plugins: { 'import-x': importX },
+    settings: {
+      'import-x/extensions': ['.ts', '.tsx'],
+      'import-x/resolver-next': [createTypeScriptImportResolver()],
+    },
     rules: {
       eqeqeq: ['error', 'always', { null: 'ignore' }],
       'no-eval': 'error',
@@ -52,21 +46,29 @@ export default typescript.config(
         'error',
         { ignoreRestSiblings: true, argsIgnorePattern: '^_' },
       ],
+      'import-x/no-extraneous-dependencies': ['error', { includeTypes: true }],
     },
   },
   {
-    files: ['{app,lib,server}/**/*.{ts,tsx}'],
-    rules: { '@typescript-eslint/explicit-module-boundary-types': 'error' },
+    files: SOURCE,
+    rules: {
+      '@typescript-eslint/explicit-module-boundary-types': 'error',
+      'import-x/no-extraneous-dependencies': ['error', { devDependencies: false }],
+      'import-x/no-restricted-paths': ['error', { zones: FORBIDDEN_IMPORTS }],
+    },
+  },
+  {
+    files: PLAIN_LIBRARY.map((folder) => `${folder}/**`),
+    rules: {
+      'no-restricted-imports': [
+        'error',
+        { patterns: [{ group: FRAMEWORKS, message: 'This folder is a plain library.' }] },
+      ],
+    },
   },
   {
     files: ['app/**'],
     plugins: { 'react-hooks': reactHooks },
     rules: { 'react-hooks/rules-of-hooks': 'error', 'react-hooks/exhaustive-deps': 'error' },
   },
-  layer('lib', []),
-  layer('lib/negotiation', ['workshop', 'report']),
-  layer('lib/fgp', SERVICES, FRAMEWORKS),
-  layer('lib/problem', [...SERVICES, 'fgp'], FRAMEWORKS),
-  layer('lib/optimize', [...SERVICES, 'fgp', 'problem'], FRAMEWORKS),
-  layer('lib/common', [...SERVICES, 'fgp', 'problem', 'optimize'], FRAMEWORKS),
 );

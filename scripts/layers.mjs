@@ -1,0 +1,67 @@
+// Which folder may import which. ESLint enforces it, and docs/architecture.md draws it.
+import { readdirSync } from 'node:fs';
+import path from 'node:path';
+import { root } from './steps.mjs';
+
+/** What each folder of lib/ may import, besides lib/common. */
+const LIB = {
+  common: [],
+  optimize: [],
+  spreadsheet: [],
+  store: [],
+  problem: ['spreadsheet'],
+  fgp: ['problem', 'optimize'],
+  auth: ['store'],
+  'saved-problems': ['auth', 'store'],
+  negotiation: ['auth', 'store', 'fgp', 'problem'],
+  records: ['negotiation', 'fgp', 'problem', 'spreadsheet'],
+  verify: ['records', 'negotiation', 'fgp', 'problem', 'optimize'],
+  workshop: ['negotiation', 'auth', 'store', 'fgp', 'problem', 'optimize', 'spreadsheet'],
+};
+
+/** The other features that each feature may import. */
+const FEATURES = {
+  room: ['advice', 'charts', 'working'],
+  report: ['charts'],
+  working: ['charts'],
+  workshop: ['charts'],
+};
+
+/** These run anywhere: no database, sockets or React. */
+export const PLAIN_LIBRARY = ['common', 'optimize', 'spreadsheet', 'problem', 'fgp'].map(
+  (folder) => `lib/${folder}`,
+);
+
+function foldersIn(parent) {
+  const entries = readdirSync(path.join(root, parent), { withFileTypes: true });
+  return entries.filter((entry) => entry.isDirectory()).map(({ name }) => name);
+}
+
+/** A folder that isn't listed may import none of its neighbours. */
+function amongNeighbours(parent, allowed, everyones = []) {
+  return foldersIn(parent).map((folder) => ({
+    target: `${parent}/${folder}`,
+    from: parent,
+    except: [...new Set([folder, ...everyones, ...(allowed[folder] ?? [])])],
+    message: `scripts/layers.mjs lists what ${parent}/${folder} may import.`,
+  }));
+}
+
+export const FORBIDDEN_IMPORTS = [
+  { target: 'lib', from: ['app', 'server'], message: 'lib/ is below app/ and server/.' },
+  { target: 'server', from: 'app', message: 'server/ is below app/.' },
+  {
+    target: 'app/_features',
+    from: 'app',
+    except: ['_features', '_shared'],
+    message: 'Routes import features, and never the other way.',
+  },
+  {
+    target: 'app/_shared',
+    from: 'app',
+    except: ['_shared'],
+    message: 'What is shared imports no feature and no route.',
+  },
+  ...amongNeighbours('lib', LIB, ['common']),
+  ...amongNeighbours('app/_features', FEATURES),
+];
