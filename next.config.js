@@ -1,6 +1,8 @@
 /** @type {import('next').NextConfig} */
 export default {
   poweredByHeader: false,
+  // Otherwise `npm run dev` writes files into the checkout.
+  agentRules: false,
   serverExternalPackages: ['@electric-sql/pglite', 'glpk.js', 'highs'],
   // `npm run typecheck` does this, so that starting Parley doesn't wait for it.
   typescript: { ignoreBuildErrors: true },

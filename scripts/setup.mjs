@@ -1,57 +1,61 @@
-// Installs and builds whatever is missing or out of date. Uses Node alone, since it runs before the first install.
+// Installs and builds whatever is missing or out of date. It starts with Node alone, since it runs
+// before the first install.
+//   --sources  stop before building: enough for the unit tests, ESLint and tsc
 //   --cli      leave out the web pages, which the solving verbs don't need
-//   --fast     build the pages with Turbopack: quicker, but `npm pack` drops the symlinks it relies on
 //   --prepare  npm has just installed, or is about to pack
 import { existsSync } from 'node:fs';
 import { root, run, step, stamp } from './steps.mjs';
 
 const flags = new Set(process.argv.slice(2));
-process.chdir(root);
+const packing = flags.has('--prepare');
+const SHARED_INPUTS = ['package-lock.json', 'tsconfig.json', 'tsconfig.base.json'];
 
-const install = { name: 'install', inputs: ['package-lock.json'], output: 'node_modules/esbuild' };
-if (flags.has('--prepare') && existsSync(install.output)) stamp(install);
-await step(install, 'Installing dependencies', () =>
-  run('npm', ['ci', '--include=dev', '--ignore-scripts']),
-);
+async function install() {
+  const definition = {
+    name: 'install',
+    inputs: ['package-lock.json'],
+    output: 'node_modules/esbuild',
+  };
+  if (packing && existsSync(definition.output)) stamp(definition);
+  await step(definition, 'Installing dependencies', () =>
+    run('npm', ['ci', '--include=dev', '--ignore-scripts']),
+  );
+}
 
-await step(
-  {
-    name: 'prisma',
-    inputs: ['prisma/schema.prisma', 'package-lock.json'],
-    output: 'lib/store/generated',
-  },
-  'Generating the database client',
-  () =>
-    // Generating never runs the schema engine, but Prisma downloads it unless this names some executable.
+async function generateDatabaseClient() {
+  const inputs = ['prisma/schema.prisma', 'package-lock.json'];
+  const definition = { name: 'prisma', inputs, output: 'lib/store/generated' };
+  await step(definition, 'Generating the database client', () =>
+    // Generating never runs the schema engine, but Prisma downloads it unless this names a program.
     run(process.execPath, ['node_modules/prisma/build/index.js', 'generate', '--no-hints'], {
       PRISMA_SCHEMA_ENGINE_BINARY: process.execPath,
     }),
-);
+  );
+}
 
-await step(
-  {
-    name: 'server',
-    inputs: ['lib', 'server', 'scripts/bundle.mjs', 'package-lock.json'],
-    output: 'dist/cli.js',
-  },
-  null,
-  async () => {
+async function buildServer() {
+  const inputs = ['lib', 'server', 'scripts/bundle.mjs', ...SHARED_INPUTS];
+  await step({ name: 'server', inputs, output: 'dist/cli.js' }, null, async () => {
     const { bundle } = await import('./bundle.mjs');
     await bundle();
-  },
-);
+  });
+}
 
-if (!flags.has('--cli')) {
-  const bundler = flags.has('--fast') ? '--turbopack' : '--webpack';
-  const inputs = ['app', 'lib', 'examples', 'next.config.js', 'package-lock.json'];
-  // Either build will serve, but only webpack's can be packed.
-  const output = flags.has('--prepare') ? '.next/server/webpack-runtime.js' : '.next/BUILD_ID';
+async function buildPages() {
+  const { sourcesOfPages } = await import('./bundle.mjs');
+  const configuration = ['next.config.js', 'postcss.config.mjs', ...SHARED_INPUTS];
+  const inputs = ['app', ...(await sourcesOfPages()), ...configuration];
+  // Turbopack is quicker, but `npm pack` drops the symlinks that its build relies on.
+  const bundler = packing ? '--webpack' : '--turbopack';
+  const output = packing ? '.next/server/webpack-runtime.js' : '.next/BUILD_ID';
   await step({ name: 'pages', inputs, output }, 'Building the pages', () =>
     run(process.execPath, ['node_modules/next/dist/bin/next', 'build', bundler]),
   );
 }
 
-if (flags.has('--prepare')) {
-  const { emitTypes } = await import('./bundle.mjs');
-  emitTypes();
-}
+process.chdir(root);
+await install();
+await generateDatabaseClient();
+if (!flags.has('--sources')) await buildServer();
+if (!flags.has('--sources') && !flags.has('--cli')) await buildPages();
+if (packing) (await import('./bundle.mjs')).emitTypes();

@@ -1,7 +1,15 @@
 // Build steps that run only when their inputs have changed.
 import { spawnSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
-import { existsSync, mkdirSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
+import {
+  existsSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from 'node:fs';
 import path from 'node:path';
 
 export const root = path.dirname(import.meta.dirname);
@@ -20,7 +28,17 @@ export function run(command, args, env = {}) {
   process.exit(status ?? 1);
 }
 
-function filesUnder(entry) {
+const shell = process.ppid;
+
+/** npm passes a SIGTERM only to its shell, which would leave a server running and its data locked. */
+export function stopWithNpm() {
+  if (!process.env.npm_lifecycle_event) return;
+  setInterval(() => {
+    if (process.ppid !== shell) process.kill(process.pid, 'SIGTERM');
+  }, 200).unref();
+}
+
+export function filesUnder(entry) {
   if (!existsSync(entry)) return [];
   if (!statSync(entry).isDirectory()) return [entry];
   return readdirSync(entry)
@@ -49,6 +67,8 @@ export async function step(definition, announcement, work) {
   )
     return;
   if (announcement) console.error(`${announcement}…`);
+  // Work that fails halfway must not pass for the last build that succeeded.
+  rmSync(stampFile, { force: true });
   await work();
   stamp(definition, wanted);
 }

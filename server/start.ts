@@ -1,5 +1,5 @@
 import { once } from 'node:events';
-import { createServer, type RequestListener, type Server } from 'node:http';
+import { createServer, type Server } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Logger } from 'pino';
@@ -7,9 +7,9 @@ import { generatedSecret } from '@/lib/auth/secret';
 import { ParleyError } from '@/lib/common/errors';
 import { AutomatedSeats } from '@/lib/negotiation/automated/driver';
 import { admit } from './http/gate';
+import { loadPages } from './http/pages';
 import { openDatabase } from './open-database';
 import { openOperatorChannel } from './operator/channel';
-import { PACKAGE_ROOT } from './paths';
 import { createServices } from './services';
 import { shareServices } from './services-accessor';
 import type { Settings } from './settings';
@@ -23,22 +23,6 @@ export interface RunningServer {
 }
 
 const GRACE_MS = 8000;
-
-async function loadPages({ publicOrigin }: Settings): Promise<RequestListener> {
-  // AUTH_TRUST_HOST makes next-auth use the host name that the gate has settled on.
-  Object.assign(process.env, {
-    NODE_ENV: 'production',
-    NEXT_TELEMETRY_DISABLED: '1',
-    AUTH_TRUST_HOST: '1',
-  });
-  if (publicOrigin) process.env.NEXTAUTH_URL = publicOrigin;
-  else delete process.env.NEXTAUTH_URL;
-  const { default: next } = await import('next');
-  // A server of its own to hook, because upgrades on the real one belong to socket.io.
-  const app = next({ dir: PACKAGE_ROOT, httpServer: createServer() });
-  await app.prepare();
-  return app.getRequestHandler();
-}
 
 async function listen(http: Server, { port, host }: Settings): Promise<string> {
   try {
@@ -88,8 +72,9 @@ export async function startServer(settings: Settings, log: Logger): Promise<Runn
   // Longer than proxies keep idle connections, so that they never reuse one that is closing.
   const http = createServer(
     { keepAliveTimeout: 65_000 },
-    (request, response) => admit(request, response, settings) && pages(request, response),
+    (request, response) => admit(request, response, settings) && pages.serve(request, response),
   );
+  pages.attachReloading(http);
   const closeSockets = attachSockets(http, services);
   const closeOperatorChannel = database.pool
     ? null

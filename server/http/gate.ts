@@ -2,13 +2,15 @@
 import { randomBytes } from 'node:crypto';
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import { errorBody, HTTP_STATUS, ParleyError } from '@/lib/common/errors';
+import { DEVELOPMENT } from '../development';
 import type { Settings } from '../settings';
 import { ADDRESS_HEADER, callerOf, isForeign, ORIGIN_HEADER } from './caller';
 
 function contentSecurityPolicy(nonce: string, origin: string): string {
   return [
     "default-src 'self'",
-    `script-src 'self' 'nonce-${nonce}'`,
+    // In development React evaluates text to rebuild the server's stack traces.
+    `script-src 'self' 'nonce-${nonce}'${DEVELOPMENT ? " 'unsafe-eval'" : ''}`,
     // Charts, sliders and typeset mathematics position themselves with style attributes.
     "style-src 'self' 'unsafe-inline'",
     "img-src 'self' data: blob:",

@@ -1,7 +1,10 @@
 import { expect, onTestFinished, test } from 'vitest';
+import { runs } from '../support/effort';
 import { expectEachStoredOnce, goLive, keepBidding, reconnectingSocket } from '../support/live';
 import { seatedNegotiation } from '../support/negotiation';
 import { startServer } from '../support/server';
+
+const KILLS = runs(3, 20);
 
 async function busyTable() {
   const server = await startServer();
@@ -16,11 +19,11 @@ async function busyTable() {
 }
 
 test(
-  'kill -9 in mid-write, 20 times, loses no acknowledged command and applies none twice',
+  `kill -9 in mid-write, ${KILLS} times, loses no acknowledged command and applies none twice`,
   { timeout: 600_000 },
   async () => {
     const { server, bidders, check } = await busyTable();
-    for (let kill = 0; kill < 20; kill++) {
+    for (let kill = 0; kill < KILLS; kill++) {
       await bidders[kill % 2].more(1 + (kill % 7));
       await server.restart('SIGKILL');
     }

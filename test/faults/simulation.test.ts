@@ -3,11 +3,12 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { beforeAll, expect, test } from 'vitest';
 import { signUp } from '../support/client';
+import { runs } from '../support/effort';
 import { goLive, reconnectingSocket, stateOf } from '../support/live';
 import { example, seatedNegotiation } from '../support/negotiation';
 import { eventually, historyOf, useServer } from '../support/suite';
 
-const SEEDS = 50;
+const SEEDS = runs(12, 50);
 const STEPS = 100;
 const app = useServer();
 
@@ -91,7 +92,7 @@ test.concurrent.for(Array.from({ length: SEEDS }, (_, n) => n + 1))('seed %i', a
     if (roll < 0.1) {
       socket.io.engine.close();
     } else {
-      const action = chooseAction(random, live.snapshot.view, `x${index + 1}`, step);
+      const action = chooseAction(random, live.liveState.view, `x${index + 1}`, step);
       sent.push(
         live.send(action).then((receipt) => ({ seat: problem.parties[index].id, action, receipt })),
       );
@@ -120,7 +121,7 @@ test.concurrent.for(Array.from({ length: SEEDS }, (_, n) => n + 1))('seed %i', a
   expectAgreementOnlyByConsent(history, view, acknowledged);
   for (const { index, live } of tabs) {
     const truth = stateOf(await parties[index].view(id));
-    await eventually(() => expect(stateOf(live.snapshot.view)).toEqual(truth));
+    await eventually(() => expect(stateOf(live.liveState.view)).toEqual(truth));
     live.close();
   }
   endings.push(view.status);

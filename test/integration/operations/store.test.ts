@@ -41,7 +41,7 @@ test('a commit syncs the write-ahead log before it returns, and a read syncs not
 
 test('the migrations give exactly the Prisma schema', () => {
   expect(
-    execFileSync(process.execPath, [path.join(ROOT, 'scripts/schema-diff.mjs')], {
+    execFileSync(process.execPath, [path.join(ROOT, 'scripts/migration.mjs'), '--print'], {
       encoding: 'utf8',
     }),
   ).toBe('');
