@@ -5,7 +5,7 @@ import { ParleyError } from '../common/errors';
 /** Runs one or more statements on a single connection, and gives the last one's rows. */
 type RunSql = (sql: string) => Promise<Record<string, unknown>[]>;
 
-const MIGRATION_LOCK = 0x7061726c;
+export const MIGRATION_LOCK = 0x7061726c;
 
 /** Applies what is missing in one transaction. The lock makes nodes that start together take turns. */
 export async function migrate(folder: string, run: RunSql): Promise<void> {
