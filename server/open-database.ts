@@ -9,5 +9,5 @@ export async function openDatabase(
 ): Promise<Database> {
   if (databaseUrl)
     return (await import('@/lib/store/postgres')).openPostgres(databaseUrl, MIGRATIONS_FOLDER, log);
-  return (await import('@/lib/store/embedded')).openEmbedded(dataFolder, MIGRATIONS_FOLDER);
+  return (await import('@/lib/store/embedded')).openEmbedded(dataFolder, MIGRATIONS_FOLDER, log);
 }

@@ -1,9 +1,11 @@
 import path from 'node:path';
 import { PrismaPGlite } from 'pglite-prisma-adapter';
+import type { Log } from '../common/log';
 import { type Database, TRANSACTION_OPTIONS } from './database';
 import { EVENT_COLUMNS, INSERT_EVENT } from './events';
 import { lockFolder } from './folder-lock';
 import { PrismaClient } from './generated/client';
+import { Housekeeping } from './housekeeping';
 import { migrate } from './migrate';
 import { openSyncedPglite } from './synced-pglite';
 
@@ -26,10 +28,17 @@ function literal(value: string | number | null): string {
   return value === null ? 'NULL' : `'${String(value).replaceAll("'", "''")}'`;
 }
 
-export async function openEmbedded(folder: string, migrationsFolder: string): Promise<Database> {
+export async function openEmbedded(
+  folder: string,
+  migrationsFolder: string,
+  log: Log,
+): Promise<Database> {
   const unlock = lockFolder(folder);
   try {
-    const pglite = await openSyncedPglite(path.join(folder, 'database'));
+    const housekeeping = new Housekeeping(log);
+    const pglite = await openSyncedPglite(path.join(folder, 'database'), (bytes) =>
+      housekeeping.noteWrite(bytes),
+    );
     await migrate(
       migrationsFolder,
       async (sql) => (await pglite.exec(sql)).at(-1)?.rows ?? [],
@@ -40,6 +49,7 @@ export async function openEmbedded(folder: string, migrationsFolder: string): Pr
     await pglite.exec(
       `SET standard_conforming_strings = on; PREPARE insert_event AS ${INSERT_EVENT}`,
     );
+    housekeeping.start(pglite);
     const prisma = new PrismaClient({
       adapter: new StrictAdapter(pglite),
       transactionOptions: TRANSACTION_OPTIONS,
@@ -53,6 +63,7 @@ export async function openEmbedded(folder: string, migrationsFolder: string): Pr
         );
       },
       async close() {
+        await housekeeping.stop();
         await prisma.$disconnect();
         await pglite.close();
         unlock();
