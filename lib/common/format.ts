@@ -61,6 +61,16 @@ export function formatPercent(share: number, decimals = 0): string {
   return `${typeset((Math.abs(percent) < step / 2 ? 0 : percent).toFixed(decimals))}%`;
 }
 
+/** Plans are solved to a millionth of each party's satisfaction, so anything near that is rounding. */
+export const SATISFACTION_NOISE = 1e-5;
+
+/** The one way to print satisfaction, from μ unclipped. Worse than a party's worst is "below 0%". */
+export function formatSatisfaction(unclipped: number, decimals = 0): string {
+  if (unclipped < -SATISFACTION_NOISE) return 'below 0%';
+  if (unclipped < SATISFACTION_NOISE) return formatPercent(0, decimals);
+  return formatPercent(unclipped > 1 - SATISFACTION_NOISE ? 1 : unclipped, decimals);
+}
+
 /** Short, for a chart's axis: 1.2M, 35k. */
 export function formatTick(value: number): string {
   if (Math.abs(value) < 1e4) return formatNumber(value);

@@ -6,6 +6,7 @@ import {
   formatNumber,
   formatPercent,
   formatQuantity,
+  formatSatisfaction,
   formatTick,
 } from '@/lib/common/format';
 import { readNumberField } from '@/lib/problem/numbers';
@@ -48,6 +49,19 @@ describe('numbers on screen', () => {
       '−25%',
     ]);
   });
+
+  test.each([
+    [-0.29, 'below 0%'],
+    [-0.001, 'below 0%'],
+    [-2e-6, '0%'],
+    [2e-6, '0%'],
+    [0.002, '<1%'],
+    [0.455, '46%'],
+    [1 - 2e-6, '100%'],
+    [1.02, '100%'],
+  ])('a satisfaction of %s is shown as %s', (unclipped, shown) =>
+    expect(formatSatisfaction(unclipped)).toBe(shown),
+  );
 
   test('an axis is brief', () =>
     expect([950, 35_000, 1.2e6].map(formatTick)).toEqual(['950', '35k', '1.2M']));
