@@ -2,7 +2,8 @@
 import { useRouter } from 'next/navigation';
 import type { ReactNode } from 'react';
 import { api } from '@/app/_shared/client/api';
-import { useApi, useTask } from '@/app/_shared/client/use-api';
+import { useApi } from '@/app/_shared/client/use-api';
+import { useTask } from '@/app/_shared/client/use-task';
 import { Button, ButtonLink } from '@/app/_shared/ui/button';
 import { Notice, Spinner } from '@/app/_shared/ui/feedback';
 import type { InvitationPreview } from '@/lib/negotiation/types';

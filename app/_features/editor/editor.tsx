@@ -1,7 +1,7 @@
 'use client';
 import { ChevronDown, Grid2x2, Play, Save } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
-import { useTask } from '@/app/_shared/client/use-api';
+import { useTask } from '@/app/_shared/client/use-task';
 import { Button } from '@/app/_shared/ui/button';
 import { Notice } from '@/app/_shared/ui/feedback';
 import { Menu } from '@/app/_shared/ui/menu';

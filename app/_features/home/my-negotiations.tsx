@@ -1,6 +1,6 @@
 'use client';
 import { Handshake, Plus } from 'lucide-react';
-import { useEffect, useState, type ReactNode } from 'react';
+import { useState, type ReactNode } from 'react';
 import { useApi } from '@/app/_shared/client/use-api';
 import { ButtonLink } from '@/app/_shared/ui/button';
 import { Spinner } from '@/app/_shared/ui/feedback';
@@ -71,11 +71,8 @@ function NoneYet(): ReactNode {
 export function MyNegotiations(): ReactNode {
   const { data, error, reload } = useApi<{ negotiations: NegotiationListing[] }>(
     '/api/negotiations',
+    { refreshMs: REFRESH_MS },
   );
-  useEffect(() => {
-    const timer = setInterval(() => document.hidden || reload(), REFRESH_MS);
-    return () => clearInterval(timer);
-  }, [reload]);
 
   const start = (
     <ButtonLink href="/new" variant="primary">

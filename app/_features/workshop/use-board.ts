@@ -1,8 +1,9 @@
-import { useEffect, useRef, useState } from 'react';
-import { api, errorMessage } from '@/app/_shared/client/api';
+import { useEffect, useMemo, useState } from 'react';
+import { api } from '@/app/_shared/client/api';
 import { openSocket } from '@/app/_shared/client/socket';
 import { isParleyError } from '@/lib/common/errors';
 import type { Board } from '@/lib/workshop/types';
+import { useApi } from '@/app/_shared/client/use-api';
 
 /** A table turns idle without any event. */
 const REFRESH_MS = 15_000;
@@ -14,6 +15,7 @@ export interface LiveBoard {
   error?: string;
   /** The connection is down, so the board may be behind. */
   offline: boolean;
+  refresh: () => Promise<void>;
 }
 
 /** Runs `work` one call at a time. Calls that come meanwhile share one more run, so a busy room can't starve it. */
@@ -27,51 +29,41 @@ function coalesced(work: () => Promise<void>): () => Promise<void> {
     }));
 }
 
-export function useBoard(workshopId: string): LiveBoard & { refresh: () => Promise<void> } {
-  const [state, setState] = useState<LiveBoard>({ clockOffsetMs: 0, offline: false });
-  const refresh = useRef(async () => {});
+async function readBoard(path: string): Promise<{ board: Board; clockOffsetMs: number }> {
+  try {
+    const board = await api<Board>(path, { signal: AbortSignal.timeout(REFRESH_MS) });
+    return { board, clockOffsetMs: Date.parse(board.serverTime) - Date.now() };
+  } catch (error) {
+    // The page sends a signed-out visitor to sign in, and back here.
+    if (isParleyError(error) && error.code === 'unauthenticated') location.reload();
+    throw error;
+  }
+}
+
+export function useBoard(workshopId: string): LiveBoard {
+  const { data, error, reload } = useApi(`/api/workshops/${workshopId}`, { read: readBoard });
+  // swr drops an answer once a newer request has begun.
+  const refresh = useMemo(() => coalesced(reload), [reload]);
+  const [offline, setOffline] = useState(false);
 
   useEffect(() => {
-    let mounted = true;
-    const update = (change: Partial<LiveBoard>): void =>
-      void (mounted && setState((last) => ({ ...last, ...change })));
-    const load = coalesced(async () => {
-      try {
-        const board = await api<Board>(`/api/workshops/${workshopId}`, {
-          signal: AbortSignal.timeout(REFRESH_MS),
-        });
-        update({
-          board,
-          clockOffsetMs: Date.parse(board.serverTime) - Date.now(),
-          error: undefined,
-        });
-      } catch (error) {
-        // The page sends a signed-out visitor to sign in, and back here.
-        if (mounted && isParleyError(error) && error.code === 'unauthenticated') location.reload();
-        update({ error: errorMessage(error) });
-      }
-    });
-    refresh.current = load;
-
     const socket = openSocket();
     socket.on('connect', () => {
-      update({ offline: false });
-      socket.emit('watch-workshop', { workshopId }, load);
+      setOffline(false);
+      socket.emit('watch-workshop', { workshopId }, refresh);
     });
-    socket.on('disconnect', () => update({ offline: true }));
-    socket.on('workshop-changed', load);
+    socket.on('disconnect', () => setOffline(true));
+    socket.on('workshop-changed', refresh);
     const timer = setInterval(() => {
       // socket.io gives up by itself once the server has refused or dropped it.
       if (!socket.active) socket.connect();
-      void load();
+      void refresh();
     }, REFRESH_MS);
-    void load();
     return () => {
-      mounted = false;
       clearInterval(timer);
-      socket.close();
+      socket.off('disconnect').close();
     };
-  }, [workshopId]);
+  }, [workshopId, refresh]);
 
-  return { ...state, refresh: () => refresh.current() };
+  return { clockOffsetMs: 0, ...data, error, offline, refresh };
 }

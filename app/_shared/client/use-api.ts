@@ -1,54 +1,71 @@
-import { useCallback, useEffect, useState } from 'react';
+import { useCallback, useEffect, useId } from 'react';
+import useSWR, { unstable_serialize, useSWRConfig, type SWRConfiguration } from 'swr';
 import { api, errorMessage } from './api';
 
 export interface Fetched<T> {
-  /** The last answer, which stays while the next one loads: see `loading`. */
+  /** The last answer, which stays while the next one loads, even for another path: see `loading`. */
   data: T | undefined;
   error: string | undefined;
   loading: boolean;
-  reload: () => void;
+  /** Resolves once the new answer or its error is in. */
+  reload: () => Promise<void>;
 }
 
-/** GETs `path`, and again whenever it or `version` changes. A null path fetches nothing. */
-export function useApi<T>(path: string | null, version?: string | number): Fetched<T> {
-  const [attempt, setAttempt] = useState(0);
-  const [answer, setAnswer] = useState<{ key?: string; data?: T; error?: string }>({});
-  const key = `${path} ${version} ${attempt}`;
+interface ApiOptions<T> {
+  /** A change fetches the same path again. */
+  version?: string | number;
+  /** Fetches again this often while the tab is in sight. */
+  refreshMs?: number;
+  /** In place of a plain GET. */
+  read?: (path: string) => Promise<T>;
+}
 
+/**
+ * swr would also fetch on focus, on reconnecting and after every error. Some answers cost a solve,
+ * a refusal stays a refusal, and an editor's source must not change under it.
+ */
+const ONLY_WHEN_ASKED: SWRConfiguration = {
+  revalidateOnFocus: false,
+  revalidateOnReconnect: false,
+  shouldRetryOnError: false,
+  dedupingInterval: 0,
+  keepPreviousData: true,
+};
+
+/** swr stops polling at an error, so retries keep up the pace until one succeeds. */
+function polling(refreshMs: number): SWRConfiguration {
+  return {
+    refreshInterval: refreshMs,
+    shouldRetryOnError: true,
+    onErrorRetry: (_error, _key, _config, retry) => setTimeout(retry, refreshMs),
+  };
+}
+
+/** GETs `path`, and again whenever it changes. A null path fetches nothing. */
+export function useApi<T>(
+  path: string | null,
+  { version, refreshMs, read = api }: ApiOptions<T> = {},
+): Fetched<T> {
+  // Each caller has an entry of its own in swr's cache, dropped when it moves on. So no page
+  // starts from what an earlier visit, seat or sign-in was told.
+  const caller = useId();
+  const key = path === null ? null : unstable_serialize([path, version, caller]);
+  const { cache } = useSWRConfig();
   useEffect(() => {
-    if (path === null) return;
-    const controller = new AbortController();
-    const { signal } = controller;
-    api<T>(path, { signal }).then(
-      (data) => signal.aborted || setAnswer({ key, data }),
-      (error) =>
-        signal.aborted || setAnswer(({ data }) => ({ key, data, error: errorMessage(error) })),
-    );
-    return () => controller.abort();
-  }, [path, key]);
+    if (key !== null) return () => cache.delete(key);
+  }, [cache, key]);
 
-  const reload = useCallback(() => setAttempt((count) => count + 1), []);
-  const loading = path !== null && answer.key !== key;
-  return { data: answer.data, error: loading ? undefined : answer.error, loading, reload };
-}
-
-export interface Task {
-  run: (work: () => Promise<unknown>) => Promise<void>;
-  busy: boolean;
-  error: string | undefined;
-}
-
-/** The busy and failed states of whatever a button starts. */
-export function useTask(): Task {
-  const [state, setState] = useState<{ busy: boolean; error?: string }>({ busy: false });
-  const run = useCallback(async (work: () => Promise<unknown>) => {
-    setState({ busy: true });
-    try {
-      await work();
-      setState({ busy: false });
-    } catch (error) {
-      setState({ busy: false, error: errorMessage(error) });
-    }
-  }, []);
-  return { run, busy: state.busy, error: state.error };
+  const { data, error, isValidating, mutate } = useSWR<T>(key, () => read(path!), {
+    ...ONLY_WHEN_ASKED,
+    ...(refreshMs ? polling(refreshMs) : {}),
+  });
+  const reload = useCallback(async () => {
+    await mutate();
+  }, [mutate]);
+  return {
+    data,
+    error: error && !isValidating ? errorMessage(error) : undefined,
+    loading: isValidating,
+    reload,
+  };
 }

@@ -28,7 +28,7 @@ export function useRounds({
 
   const { data, ...request } = useApi<{ entries: HistoryEntry[] }>(
     `/api/negotiations/${negotiationId}/history?only=rounds&limit=${MOST_ROUNDS}`,
-    live.since,
+    { version: live.since },
   );
   const rounds = useMemo(() => {
     const fetched = (data?.entries ?? [])

@@ -2,7 +2,7 @@ import clsx from 'clsx';
 import { ClipboardPaste, FileUp, PencilLine } from 'lucide-react';
 import { useRouter } from 'next/navigation';
 import { useRef, useState, type DragEvent, type ReactNode } from 'react';
-import { useTask } from '@/app/_shared/client/use-api';
+import { useTask } from '@/app/_shared/client/use-task';
 import { Button } from '@/app/_shared/ui/button';
 import { Dialog } from '@/app/_shared/ui/dialog';
 import { Notice } from '@/app/_shared/ui/feedback';

@@ -1,5 +1,6 @@
 import { api } from '@/app/_shared/client/api';
-import { useApi, useTask } from '@/app/_shared/client/use-api';
+import { useApi } from '@/app/_shared/client/use-api';
+import { useTask } from '@/app/_shared/client/use-task';
 import type { Invitation } from '@/lib/negotiation/types';
 import { useRoom } from '../context';
 
@@ -24,13 +25,13 @@ export function useInvitations(): Invitations {
     .join();
   const { data, error, reload } = useApi<{ invitations: Invitation[] }>(
     wanted ? `${path}/invitations` : null,
-    members,
+    { version: members },
   );
   const task = useTask();
 
   async function issue(seat: string): Promise<void> {
     await api(`${path}/invitations`, { body: { seat } });
-    reload();
+    void reload();
   }
 
   return {

@@ -30,7 +30,7 @@ export function useRecentHistory(): HistoryPage & { error?: string } {
 
   const { data, error } = useApi<HistoryPage>(
     connected ? `${path}/history?limit=${PAGE_LENGTH}` : null,
-    heard.since,
+    { version: heard.since },
   );
   const entries = unbroken([...heard.entries, ...(data?.entries ?? [])]);
   const oldest = entries.at(-1)!;

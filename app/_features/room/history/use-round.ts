@@ -10,10 +10,9 @@ export function useRound(number: number): Pick<Fetched<Round>, 'data' | 'error'>
   if (seen[0].number !== view.round.number) setSeen([view.round, seen[0]]);
 
   const known = [view.round, ...seen].find((round) => round.number === number);
-  const { data, error } = useApi<Round>(
-    known || number < 0 ? null : `${path}/rounds/${number}`,
-    String(connected),
-  );
+  const { data, error } = useApi<Round>(known || number < 0 ? null : `${path}/rounds/${number}`, {
+    version: String(connected),
+  });
   return known
     ? { data: known, error: undefined }
     : { data: data?.number === number ? data : undefined, error };

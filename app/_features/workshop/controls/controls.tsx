@@ -1,6 +1,6 @@
 import { Bot, Megaphone, Pause, Play, Square, Timer } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
-import { useTask } from '@/app/_shared/client/use-api';
+import { useTask } from '@/app/_shared/client/use-task';
 import { Button } from '@/app/_shared/ui/button';
 import { Notice } from '@/app/_shared/ui/feedback';
 import { useWorkshop } from '../context';

@@ -2,7 +2,8 @@ import { ChartScatter, Download } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
 import { download } from '@/app/_shared/client/api';
 import { tabStore } from '@/app/_shared/client/tab-store';
-import { useApi, useTask } from '@/app/_shared/client/use-api';
+import { useApi } from '@/app/_shared/client/use-api';
+import { useTask } from '@/app/_shared/client/use-task';
 import { LoadFailure } from '@/app/_shared/ui/load-failure';
 import { Button } from '@/app/_shared/ui/button';
 import { Notice, Spinner } from '@/app/_shared/ui/feedback';
@@ -54,7 +55,7 @@ export function DebriefScreen(): ReactNode {
   const store = tabStore<boolean>(`hide-names:${board.id}`);
   const [hideNames, setHideNames] = useState(() => store.load() ?? false);
   const path = `/api/workshops/${board.id}/debrief?names=${hideNames ? 'hidden' : 'shown'}`;
-  const { data: debrief, error, reload } = useApi<Debrief>(path, versionOf(board));
+  const { data: debrief, error, reload } = useApi<Debrief>(path, { version: versionOf(board) });
   const exporting = useTask();
 
   if (debrief?.tables.length === 0) {

@@ -1,6 +1,6 @@
 'use client';
 import { useState, type ReactNode, type SubmitEvent } from 'react';
-import { useTask } from '@/app/_shared/client/use-api';
+import { useTask } from '@/app/_shared/client/use-task';
 import { Button } from '@/app/_shared/ui/button';
 import { Notice } from '@/app/_shared/ui/feedback';
 import { Field, Input } from '@/app/_shared/ui/field';
