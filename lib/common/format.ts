@@ -87,6 +87,15 @@ export function fieldText(value: number | null, digits?: number): string {
   return String(digits === undefined ? value : rounded(value, digits));
 }
 
+/** As on a clock: 4:05, or 1:04:05. */
+export function formatDuration(seconds: number): string {
+  const twoDigits = (amount: number): string => String(amount).padStart(2, '0');
+  const hours = Math.floor(seconds / 3600);
+  const minutes = Math.floor(seconds / 60) % 60;
+  const start = hours > 0 ? `${hours}:${twoDigits(minutes)}` : minutes;
+  return `${start}:${twoDigits(seconds % 60)}`;
+}
+
 /** "3 rounds". */
 export function formatCount(amount: number, noun: string): string {
   return `${formatNumber(amount)} ${plural(amount, noun)}`;

@@ -5,7 +5,7 @@ import { api } from '@/app/_shared/client/api';
 import { useApi, type Fetched } from '@/app/_shared/client/use-api';
 import { useTask } from '@/app/_shared/client/use-task';
 import { Button, ButtonLink } from '@/app/_shared/ui/button';
-import { ConfirmDialog } from '@/app/_shared/ui/dialog';
+import { ConfirmDialog } from '@/app/_shared/ui/confirm-dialog';
 import { Notice } from '@/app/_shared/ui/feedback';
 import { Menu, MenuItem } from '@/app/_shared/ui/menu';
 import { Card } from '@/app/_shared/ui/surfaces';
@@ -120,7 +120,7 @@ function LibraryRow({
           title={`Delete “${title}”?`}
           description="Negotiations that began with it keep their own copy."
           confirm="Delete"
-          onConfirm={() => run(remove)}
+          onConfirm={() => void run(remove)}
           onClose={() => setDeleting(false)}
         />
       )}

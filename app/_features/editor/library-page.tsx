@@ -5,7 +5,7 @@ import { LibraryList, useLibraryListing } from './library-list';
 import { MyDrafts } from './start/my-drafts';
 import { ButtonLink } from '@/app/_shared/ui/button';
 import { Spinner } from '@/app/_shared/ui/feedback';
-import { RetryNotice } from '@/app/_shared/ui/retry-notice';
+import { LoadFailure } from '@/app/_shared/ui/load-failure';
 import { matches, SearchField } from '@/app/_shared/ui/search-field';
 import { EmptyState, Page } from '@/app/_shared/ui/surfaces';
 
@@ -28,7 +28,7 @@ export function Library({ userId }: { userId: string }): ReactNode {
       actions={problems.length > 0 && add}
     >
       <div className="space-y-6">
-        {error && <RetryNotice onRetry={reload}>{error}</RetryNotice>}
+        <LoadFailure what="Your library" error={error} reload={reload} />
         {loading && !data && <Spinner />}
         {(problems.length > FEW || query) && (
           <SearchField label="Find a problem" value={query} onChange={setQuery} />

@@ -2,7 +2,7 @@
 import { useMemo, useState, type ReactNode } from 'react';
 import { useApi } from '@/app/_shared/client/use-api';
 import { Button, ButtonLink } from '@/app/_shared/ui/button';
-import { ConfirmDialog } from '@/app/_shared/ui/dialog';
+import { ConfirmDialog } from '@/app/_shared/ui/confirm-dialog';
 import { Notice, Spinner } from '@/app/_shared/ui/feedback';
 import { Page } from '@/app/_shared/ui/surfaces';
 import { useHydrated } from '@/app/_shared/ui/use-hydrated';

@@ -4,7 +4,7 @@ import { useState, type ReactNode } from 'react';
 import { useApi } from '@/app/_shared/client/use-api';
 import { ButtonLink } from '@/app/_shared/ui/button';
 import { Spinner } from '@/app/_shared/ui/feedback';
-import { RetryNotice } from '@/app/_shared/ui/retry-notice';
+import { LoadFailure } from '@/app/_shared/ui/load-failure';
 import { SearchField, matches } from '@/app/_shared/ui/search-field';
 import { Card, EmptyState, Page } from '@/app/_shared/ui/surfaces';
 import type { NegotiationListing } from '@/lib/negotiation/types';
@@ -81,7 +81,7 @@ export function MyNegotiations(): ReactNode {
   );
   return (
     <Page title="Negotiations" actions={start}>
-      {error && <RetryNotice onRetry={reload}>{error}</RetryNotice>}
+      <LoadFailure what="Your negotiations" error={error} reload={reload} />
       {!data && !error && <Spinner />}
       {data &&
         (data.negotiations.length > 0 ? <Groups negotiations={data.negotiations} /> : <NoneYet />)}

@@ -1,12 +1,13 @@
 import { createContext, useContext, useMemo, useState, type ReactNode } from 'react';
 import type { LiveNegotiation, LiveState } from '@/app/_shared/client/live-negotiation';
-import { useDeadline } from '@/app/_shared/ui/use-deadline';
+import { useDeadline } from '@/app/_shared/facilitator/use-deadline';
 import type { View } from '@/lib/negotiation/types';
 import {
   displayModelOf,
   type DisplayModel,
   type DisplayParty,
 } from '@/app/_shared/display/display-model';
+import { timeIsUp as hasPassed } from '@/lib/negotiation/deadline';
 
 export interface RoomState extends LiveState, DisplayModel {
   view: View;
@@ -35,7 +36,7 @@ interface RoomProviderProps {
 
 export function RoomProvider({ live, liveState, view, children }: RoomProviderProps): ReactNode {
   const [display] = useState(() => displayModelOf(view.problem, view.analysis));
-  const timeIsUp = useDeadline(view.deadline, liveState.clockOffsetMs, (seconds) => seconds <= 0);
+  const timeIsUp = useDeadline(view.deadline, liveState.clockOffsetMs, hasPassed);
   const room = useMemo((): RoomState => {
     const me = display.parties.find(({ id }) => id === view.you.seat);
     const canAct = me !== undefined && view.status === 'open' && !view.paused && !timeIsUp;

@@ -1,5 +1,5 @@
 import clsx from 'clsx';
-import { ArrowLeft, Eye, Lock, Timer } from 'lucide-react';
+import { ArrowLeft, Eye, Lock } from 'lucide-react';
 import Link from 'next/link';
 import type { ReactNode } from 'react';
 import { AccountMenu } from '@/app/_shared/ui/account-menu';
@@ -7,38 +7,12 @@ import { ButtonLink } from '@/app/_shared/ui/button';
 import { Badge } from '@/app/_shared/ui/feedback';
 import { formatCount } from '@/lib/common/format';
 import { Logo } from '@/app/_shared/ui/logo';
-import { Time } from '@/app/_shared/ui/time';
 import { BriefButton } from './brief';
-import { useDeadline } from '@/app/_shared/ui/use-deadline';
+import { Countdown } from '@/app/_shared/facilitator/countdown';
 import { useRoom } from './context';
 
-const HOUR = 3600;
-
-function Countdown({ deadline }: { deadline: string }): ReactNode {
-  const seconds = useDeadline(deadline, useRoom().clockOffsetMs, (left) =>
-    Math.min(HOUR + 1, Math.max(0, left)),
-  );
-  const clock = `${Math.floor(seconds / 60)}:${String(seconds % 60).padStart(2, '0')} left`;
-  return (
-    <Badge tone={seconds <= 60 ? 'bad' : 'info'} className="tabular-nums">
-      <Timer aria-hidden />
-      <span role="timer">
-        {seconds > HOUR ? (
-          <>
-            Deadline <Time at={deadline} />
-          </>
-        ) : seconds > 0 ? (
-          clock
-        ) : (
-          'Time is up'
-        )}
-      </span>
-    </Badge>
-  );
-}
-
 export function Header({ children }: { children: ReactNode }): ReactNode {
-  const { view } = useRoom();
+  const { view, clockOffsetMs } = useRoom();
   const { you, workshop, observers } = view;
   const counting = view.status === 'open' ? view.deadline : null;
   return (
@@ -71,7 +45,13 @@ export function Header({ children }: { children: ReactNode }): ReactNode {
                 : formatCount(observers.length, 'observer')}
             </Badge>
           )}
-          {counting && <Countdown deadline={counting} />}
+          {counting && (
+            <Countdown
+              deadline={counting}
+              clockOffsetMs={clockOffsetMs}
+              className="text-xs font-medium"
+            />
+          )}
         </div>
         <div className="ml-auto flex items-center gap-1.5">
           {workshop && you.facilitator && (

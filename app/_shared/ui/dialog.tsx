@@ -5,10 +5,13 @@ import { Dialog as Radix } from 'radix-ui';
 import { useRef, type ReactNode } from 'react';
 import { Button } from './button';
 
-interface DialogProps {
+export interface Closable {
+  onClose: () => void;
+}
+
+interface DialogProps extends Closable {
   title: ReactNode;
   description?: ReactNode;
-  onClose: () => void;
   wide?: boolean;
   actions?: ReactNode;
   children?: ReactNode;
@@ -58,26 +61,4 @@ export function Dialog({
       </Radix.Portal>
     </Radix.Root>
   );
-}
-
-type ConfirmProps = Omit<DialogProps, 'actions'> & {
-  confirm: string;
-  danger?: boolean;
-  onConfirm: () => void;
-};
-
-export function ConfirmDialog({ confirm, danger, onConfirm, ...dialog }: ConfirmProps): ReactNode {
-  function go(): void {
-    onConfirm();
-    dialog.onClose();
-  }
-  const actions = (
-    <>
-      <Button onClick={dialog.onClose}>Cancel</Button>
-      <Button variant={danger ? 'danger' : 'primary'} onClick={go}>
-        {confirm}
-      </Button>
-    </>
-  );
-  return <Dialog {...dialog} actions={actions} />;
 }

@@ -17,7 +17,7 @@ export function LoadFailure({ what, error, reload }: LoadFailureProps): ReactNod
     </Button>
   );
   return (
-    <Notice tone="bad" title={`${what} could not be loaded.`} actions={retry}>
+    <Notice tone="bad" className="mb-3" title={`${what} could not be loaded.`} actions={retry}>
       {error}
     </Notice>
   );

@@ -5,7 +5,7 @@ import { Button, ButtonLink } from '@/app/_shared/ui/button';
 import { Spinner } from '@/app/_shared/ui/feedback';
 import { formatCount } from '@/lib/common/format';
 import { PartyName } from '@/app/_shared/ui/party';
-import { RetryNotice } from '@/app/_shared/ui/retry-notice';
+import { LoadFailure } from '@/app/_shared/ui/load-failure';
 import { Card } from '@/app/_shared/ui/surfaces';
 import type { ProblemFile } from '@/lib/problem/types';
 import { StartDialog } from '../start-dialog';
@@ -47,7 +47,7 @@ function ExampleCard({ id, problem, onStart }: Example & { onStart: () => void }
 export function Examples(): ReactNode {
   const { data, error, reload } = useApi<{ examples: Example[] }>('/api/examples');
   const [starting, setStarting] = useState<ProblemFile>();
-  if (error) return <RetryNotice onRetry={reload}>{error}</RetryNotice>;
+  if (error) return <LoadFailure what="The examples" error={error} reload={reload} />;
   if (!data) return <Spinner />;
 
   const cards = (fromPaper: boolean): ReactNode => (

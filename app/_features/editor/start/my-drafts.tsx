@@ -1,7 +1,7 @@
 import Link from 'next/link';
 import { useEffect, useState, type ReactNode } from 'react';
 import { Button } from '@/app/_shared/ui/button';
-import { ConfirmDialog } from '@/app/_shared/ui/dialog';
+import { ConfirmDialog } from '@/app/_shared/ui/confirm-dialog';
 import { Card } from '@/app/_shared/ui/surfaces';
 import { Time } from '@/app/_shared/ui/time';
 import { dropDraft, listDrafts, type StoredDraft } from '../drafts';

@@ -11,15 +11,20 @@ import {
 import { useState, type ReactNode } from 'react';
 import { Button } from '@/app/_shared/ui/button';
 import { Menu, MenuItem } from '@/app/_shared/ui/menu';
+import { AnnounceDialog } from '@/app/_shared/facilitator/announce-dialog';
+import { DeadlineDialog } from '@/app/_shared/facilitator/deadline-dialog';
+import type { FacilitatorAction } from '@/lib/negotiation/types';
 import { useRoom } from '../context';
-import { AnnounceDialog, CloseDialog, DeadlineDialog } from './dialogs';
+import { CloseDialog } from './close-dialog';
 import { PeopleDialog } from './people';
 import type { Invitations } from './use-invitations';
 
 export function FacilitatorMenu({ invitations }: { invitations: Invitations }): ReactNode {
-  const { view, live } = useRoom();
+  const { view, live, clockOffsetMs } = useRoom();
   const [open, setOpen] = useState<'people' | 'announce' | 'deadline' | 'close' | null>(null);
   const onClose = (): void => setOpen(null);
+  // Not waited for: the live client delivers it, and the room shows any refusal.
+  const send = (action: FacilitatorAction): void => void live.send(action);
   const trigger = (
     <Button size="sm">
       <Settings2 aria-hidden /> <span className="max-sm:sr-only">Facilitate</span>{' '}
@@ -38,7 +43,7 @@ export function FacilitatorMenu({ invitations }: { invitations: Invitations }): 
         <MenuItem onSelect={() => setOpen('deadline')}>
           <Timer aria-hidden /> Set a deadline
         </MenuItem>
-        <MenuItem onSelect={() => live.send({ type: view.paused ? 'resume' : 'pause' })}>
+        <MenuItem onSelect={() => send({ type: view.paused ? 'resume' : 'pause' })}>
           {view.paused ? <Play aria-hidden /> : <Pause aria-hidden />}{' '}
           {view.paused ? 'Resume' : 'Pause'}
         </MenuItem>
@@ -47,8 +52,21 @@ export function FacilitatorMenu({ invitations }: { invitations: Invitations }): 
         </MenuItem>
       </Menu>
       {open === 'people' && <PeopleDialog invitations={invitations} onClose={onClose} />}
-      {open === 'announce' && <AnnounceDialog onClose={onClose} />}
-      {open === 'deadline' && <DeadlineDialog onClose={onClose} />}
+      {open === 'announce' && (
+        <AnnounceDialog
+          description="It appears at the top of everyone’s room."
+          send={send}
+          onClose={onClose}
+        />
+      )}
+      {open === 'deadline' && (
+        <DeadlineDialog
+          deadline={view.deadline}
+          clockOffsetMs={clockOffsetMs}
+          send={send}
+          onClose={onClose}
+        />
+      )}
       {open === 'close' && <CloseDialog onClose={onClose} />}
     </>
   );

@@ -1,6 +1,7 @@
 import { useState, type ReactNode } from 'react';
 import { Button } from '@/app/_shared/ui/button';
-import { ConfirmDialog, Dialog } from '@/app/_shared/ui/dialog';
+import { ConfirmDialog } from '@/app/_shared/ui/confirm-dialog';
+import { Dialog } from '@/app/_shared/ui/dialog';
 import { Notice } from '@/app/_shared/ui/feedback';
 import { PartyName } from '@/app/_shared/ui/party';
 import { own } from '@/lib/common/own-keys';
@@ -27,7 +28,7 @@ export function PeopleDialog({
         description={`They lose the seat of ${replacing.party.name} at once, and its acceptance is cleared. Its bounds stay for the next holder.`}
         confirm="Empty the seat"
         danger
-        onConfirm={() => invitations.replace(replacing.party.id, replacing.holder.id)}
+        onConfirm={() => void invitations.replace(replacing.party.id, replacing.holder.id)}
         onClose={onClose}
       />
     );

@@ -1,7 +1,8 @@
 import { useState, type ReactNode } from 'react';
 import { Field, Select } from '@/app/_shared/ui/field';
 import type { BoardSeat } from '@/lib/workshop/types';
-import { ActionDialog, type Closable } from '../action-dialog';
+import { ConfirmDialog } from '@/app/_shared/ui/confirm-dialog';
+import type { Closable } from '@/app/_shared/ui/dialog';
 import { useWorkshop } from '../context';
 import type { Place } from './seat-dialogs';
 import { isOpen } from './states';
@@ -37,7 +38,7 @@ export function MoveDialog({
   );
   const target = targets.find(({ key }) => key === chosen);
   return (
-    <ActionDialog
+    <ConfirmDialog
       title={`Move ${holder?.name}`}
       description="Their phone follows by itself. Bounds stay with the seat, and its acceptance is cleared."
       confirm="Move"
@@ -63,6 +64,6 @@ export function MoveDialog({
           </Select>
         )}
       </Field>
-    </ActionDialog>
+    </ConfirmDialog>
   );
 }

@@ -2,9 +2,9 @@ import { useState, type ReactNode } from 'react';
 import { api } from '@/app/_shared/client/api';
 import { Button } from '@/app/_shared/ui/button';
 import { CopyButton } from '@/app/_shared/ui/copy-button';
-import { Dialog } from '@/app/_shared/ui/dialog';
+import { Dialog, type Closable } from '@/app/_shared/ui/dialog';
 import type { SeatCode } from '@/lib/workshop/types';
-import { ActionDialog, type Closable } from '../action-dialog';
+import { ConfirmDialog } from '@/app/_shared/ui/confirm-dialog';
 import { useWorkshop } from '../context';
 import { Unreachable } from '../join-screen';
 import { Code, QrCode, typedAddress } from '../qr-code';
@@ -31,7 +31,7 @@ export function SeatCodeDialog({
       ? 'The automated counterpart leaves'
       : `${holder?.name}’s phone is cut off at once`;
     return (
-      <ActionDialog
+      <ConfirmDialog
         title={`${holder ? 'Reissue' : 'Make a code for'} the seat of ${place}?`}
         description={
           holder

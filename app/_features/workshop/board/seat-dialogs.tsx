@@ -1,7 +1,8 @@
 import { useState, type ReactNode } from 'react';
 import type { AutomatedStyle } from '@/lib/negotiation/types';
 import type { BoardSeat, BoardTable } from '@/lib/workshop/types';
-import { ActionDialog, type Closable } from '../action-dialog';
+import { ConfirmDialog } from '@/app/_shared/ui/confirm-dialog';
+import type { Closable } from '@/app/_shared/ui/dialog';
 import { useWorkshop } from '../context';
 import { StylePicker } from '../style-picker';
 
@@ -17,7 +18,7 @@ export function AutomateDialog({ table, seat, role, onClose }: Place & Closable)
   const [style, setStyle] = useState<AutomatedStyle>('flexible');
   const lastSeat = table.seats.every((other) => other === seat || other.holder?.automated);
   return (
-    <ActionDialog
+    <ConfirmDialog
       title={`Automate ${role} at table ${table.number}`}
       description={
         lastSeat
@@ -29,7 +30,7 @@ export function AutomateDialog({ table, seat, role, onClose }: Place & Closable)
       onClose={onClose}
     >
       <StylePicker value={style} onChange={setStyle} />
-    </ActionDialog>
+    </ConfirmDialog>
   );
 }
 
@@ -41,7 +42,7 @@ export function RemoveDialog({
 }: Place & Closable): ReactNode {
   const { sendToTable } = useWorkshop();
   return (
-    <ActionDialog
+    <ConfirmDialog
       title={`Remove ${holder?.automated ? 'the automated counterpart' : holder?.name}?`}
       description={`The seat of ${role} at table ${table.number} keeps its bounds, loses its acceptance, and is free for whoever joins next.`}
       confirm="Remove"

@@ -1,11 +1,10 @@
 import { ArrowLeftRight, Bot, Eye, QrCode, UserMinus } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
 import { Button, ButtonLink } from '@/app/_shared/ui/button';
-import { Dialog } from '@/app/_shared/ui/dialog';
+import { Dialog, type Closable } from '@/app/_shared/ui/dialog';
 import { formatPercent } from '@/lib/common/format';
 import { PartyName } from '@/app/_shared/ui/party';
 import type { BoardSeat, BoardTable } from '@/lib/workshop/types';
-import type { Closable } from '../action-dialog';
 import { useWorkshop } from '../context';
 import { Holder } from './holder';
 import { MoveDialog } from './move-dialog';

@@ -3,21 +3,23 @@ import { useState, type ReactNode } from 'react';
 import { useTask } from '@/app/_shared/client/use-task';
 import { Button } from '@/app/_shared/ui/button';
 import { Notice } from '@/app/_shared/ui/feedback';
+import { AnnounceDialog } from '@/app/_shared/facilitator/announce-dialog';
+import { DeadlineDialog } from '@/app/_shared/facilitator/deadline-dialog';
 import { useWorkshop } from '../context';
-import { DeadlineDialog } from './deadline-dialog';
-import { AnnounceDialog, EndDialog, FillDialog } from './dialogs';
+import { EndDialog, FillDialog } from './dialogs';
 
-const ASKING = [
-  { name: 'Deadline', Icon: Timer, Dialog: DeadlineDialog },
-  { name: 'Announce', Icon: Megaphone, Dialog: AnnounceDialog },
-  { name: 'Fill seats', Icon: Bot, Dialog: FillDialog },
-  { name: 'End workshop', Icon: Square, Dialog: EndDialog },
-];
+const DIALOG_BUTTONS = [
+  { id: 'deadline', name: 'Deadline', Icon: Timer },
+  { id: 'announce', name: 'Announce', Icon: Megaphone },
+  { id: 'fill', name: 'Fill seats', Icon: Bot },
+  { id: 'end', name: 'End workshop', Icon: Square },
+] as const;
 
 /** What the facilitator does to every table at once. */
 export function Controls(): ReactNode {
-  const { board, send } = useWorkshop();
-  const [open, setOpen] = useState<(typeof ASKING)[number] | null>(null);
+  const { board, clockOffsetMs, send } = useWorkshop();
+  const [open, setOpen] = useState<(typeof DIALOG_BUTTONS)[number]['id'] | null>(null);
+  const onClose = (): void => setOpen(null);
   const { run, busy, error } = useTask();
   const { paused } = board;
   return (
@@ -34,9 +36,9 @@ export function Controls(): ReactNode {
         >
           {paused ? <Play aria-hidden /> : <Pause aria-hidden />} {paused ? 'Resume' : 'Pause'}
         </Button>
-        {ASKING.map((control) => (
-          <Button key={control.name} onClick={() => setOpen(control)}>
-            <control.Icon aria-hidden /> {control.name}
+        {DIALOG_BUTTONS.map(({ id, name, Icon }) => (
+          <Button key={id} onClick={() => setOpen(id)}>
+            <Icon aria-hidden /> {name}
           </Button>
         ))}
       </div>
@@ -45,7 +47,23 @@ export function Controls(): ReactNode {
           {error}
         </Notice>
       )}
-      {open && <open.Dialog onClose={() => setOpen(null)} />}
+      {open === 'deadline' && (
+        <DeadlineDialog
+          deadline={board.deadline}
+          clockOffsetMs={clockOffsetMs}
+          send={send}
+          onClose={onClose}
+        />
+      )}
+      {open === 'announce' && (
+        <AnnounceDialog
+          description="It appears at the top of the room at every table that is still negotiating."
+          send={send}
+          onClose={onClose}
+        />
+      )}
+      {open === 'fill' && <FillDialog onClose={onClose} />}
+      {open === 'end' && <EndDialog onClose={onClose} />}
     </>
   );
 }

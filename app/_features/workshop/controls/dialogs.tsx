@@ -1,35 +1,11 @@
 import { useState, type ReactNode } from 'react';
-import { Textarea } from '@/app/_shared/ui/field';
 import { formatCount } from '@/lib/common/format';
-import { LIMITS } from '@/lib/common/limits';
 import type { AutomatedStyle } from '@/lib/negotiation/types';
-import { ActionDialog, type Closable } from '../action-dialog';
+import { ConfirmDialog } from '@/app/_shared/ui/confirm-dialog';
+import type { Closable } from '@/app/_shared/ui/dialog';
 import { isOpen } from '../board/states';
 import { useWorkshop } from '../context';
 import { StylePicker } from '../style-picker';
-
-export function AnnounceDialog({ onClose }: Closable): ReactNode {
-  const { send } = useWorkshop();
-  const [text, setText] = useState('');
-  return (
-    <ActionDialog
-      title="Announce to all"
-      description="It appears at the top of the room at every table that is still negotiating."
-      confirm="Announce"
-      disabled={text.trim() === ''}
-      onConfirm={() => send({ type: 'announce', text })}
-      onClose={onClose}
-    >
-      <Textarea
-        aria-label="Announcement"
-        rows={3}
-        maxLength={LIMITS.messageLength}
-        value={text}
-        onChange={({ target }) => setText(target.value)}
-      />
-    </ActionDialog>
-  );
-}
 
 export function FillDialog({ onClose }: Closable): ReactNode {
   const { board, send } = useWorkshop();
@@ -40,7 +16,7 @@ export function FillDialog({ onClose }: Closable): ReactNode {
     )
     .flatMap(({ seats }) => seats.filter(({ holder, reserved }) => !holder && !reserved)).length;
   return (
-    <ActionDialog
+    <ConfirmDialog
       title="Fill empty seats"
       description={
         empty > 0
@@ -53,7 +29,7 @@ export function FillDialog({ onClose }: Closable): ReactNode {
       onClose={onClose}
     >
       <StylePicker value={style} onChange={setStyle} />
-    </ActionDialog>
+    </ConfirmDialog>
   );
 }
 
@@ -65,7 +41,7 @@ export function EndDialog({ onClose }: Closable): ReactNode {
   const closing =
     unfinished > 0 ? `${formatCount(unfinished, 'table')} will close without agreement. ` : '';
   return (
-    <ActionDialog
+    <ConfirmDialog
       title="End the workshop?"
       description={`${closing}The code stops working, and this can’t be undone. The debrief and every table’s history are kept.`}
       confirm="End the workshop"

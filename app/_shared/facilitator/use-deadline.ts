@@ -1,15 +1,12 @@
 import { useEffect, useState } from 'react';
 
-/** Reads something off the server's clock each second, and renders again only when the reading changes. */
+/** Reads something off the server's clock, and renders again only when the reading changes. */
 export function useDeadline<T>(
   deadline: string | null,
   clockOffsetMs: number,
-  read: (secondsLeft: number) => T,
+  read: (deadline: string | null, now: number) => T,
 ): T {
-  const reading = (): T =>
-    read(
-      deadline ? Math.ceil((Date.parse(deadline) - Date.now() - clockOffsetMs) / 1000) : Infinity,
-    );
+  const reading = (): T => read(deadline, Date.now() + clockOffsetMs);
   const [, setLast] = useState(reading);
   useEffect(() => {
     if (!deadline) return;

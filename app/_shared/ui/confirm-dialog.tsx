@@ -1,27 +1,24 @@
 import { useId, type ReactNode, type SubmitEvent } from 'react';
 import { useTask } from '@/app/_shared/client/use-task';
-import { Button } from '@/app/_shared/ui/button';
-import { Dialog } from '@/app/_shared/ui/dialog';
-import { Notice } from '@/app/_shared/ui/feedback';
+import { Button } from './button';
+import { Dialog, type Closable } from './dialog';
+import { Notice } from './feedback';
 
-export interface Closable {
-  onClose: () => void;
-}
-
-interface ActionDialogProps extends Closable {
+interface ConfirmDialogProps extends Closable {
   title: string;
   description: ReactNode;
   confirm: string;
   danger?: boolean;
   disabled?: boolean;
-  /** If it throws, the dialog stays open with the message and whatever was typed. */
-  onConfirm: () => Promise<unknown>;
+  /** A promise is waited for. If it throws, the dialog stays open with the message and whatever was typed. */
+  onConfirm: () => unknown;
   /** `onClose`, unless given. */
   onDone?: () => void;
   children?: ReactNode;
 }
 
-export function ActionDialog(props: ActionDialogProps): ReactNode {
+/** Asks before an action. */
+export function ConfirmDialog(props: ConfirmDialogProps): ReactNode {
   const {
     confirm,
     danger,
@@ -36,7 +33,12 @@ export function ActionDialog(props: ActionDialogProps): ReactNode {
 
   function submit(event: SubmitEvent): void {
     event.preventDefault();
-    void run(() => onConfirm().then(onDone));
+    // React passes events up through portals, to any form that holds the dialog.
+    event.stopPropagation();
+    void run(async () => {
+      await onConfirm();
+      onDone();
+    });
   }
 
   const actions = (
