@@ -71,6 +71,29 @@ export function formatSatisfaction(unclipped: number, decimals = 0): string {
   return formatPercent(unclipped > 1 - SATISFACTION_NOISE ? 1 : unclipped, decimals);
 }
 
+/** A difference in satisfaction, in percentage points. */
+export function formatPoints(share: number): string {
+  const points = 100 * share;
+  if (points > 0 && points < 0.05) return '<0.1';
+  return points.toFixed(points === 0 || points >= 9.95 ? 0 : 1);
+}
+
+/** Below this, a distance is the solver's rounding. */
+const DISTANCE_NOISE = 1e-6;
+
+/** The distance from ideal, L2. */
+export function formatDistance(l2: number, digits = 3): string {
+  return formatNumber(l2 < DISTANCE_NOISE ? 0 : l2, digits);
+}
+
+/** In the reader's time zone. */
+export function formatTime(at: string, withDate = true): string {
+  return new Date(at).toLocaleString('en-GB', {
+    dateStyle: withDate ? 'medium' : undefined,
+    timeStyle: 'short',
+  });
+}
+
 /** Short, for a chart's axis: 1.2M, 35k. */
 export function formatTick(value: number): string {
   if (Math.abs(value) < 1e4) return formatNumber(value);

@@ -2,7 +2,7 @@ import type { ReactNode } from 'react';
 import type { DisplayParty } from '@/app/_shared/display/display-model';
 import { gain, outcomeFormat } from '@/app/_shared/display/figures';
 import { Bar } from '@/app/_shared/ui/feedback';
-import { formatNumber, formatPercent } from '@/lib/common/format';
+import { formatNumber, formatPercent, formatDistance } from '@/lib/common/format';
 import { partyColour, PartyName } from '@/app/_shared/ui/party';
 import { Td, Th } from '@/app/_shared/ui/table';
 import { TERMS } from '@/app/_shared/ui/terms';
@@ -112,7 +112,7 @@ export function Outcomes({ record, display }: SectionProps): ReactNode {
         {fallbackNote(record.stackelberg)}
         {plan &&
           ' Satisfaction is 100% at the ideal, and 0% at the worst that another party’s ideal would bring.'}
-        {plan && ` The plan’s distance from everyone’s ideal (L2) is ${formatNumber(plan.l2, 3)}.`}
+        {plan && ` The plan’s distance from everyone’s ideal (L2) is ${formatDistance(plan.l2)}.`}
         {unproved.map(
           ({ name }) =>
             ` The ideal of ${name} is the best found, and is not proved to be the best.`,

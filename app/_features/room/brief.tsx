@@ -8,6 +8,7 @@ import { Card } from '@/app/_shared/ui/surfaces';
 import type { DisplayParty } from '@/app/_shared/display/display-model';
 import { useRoom } from './context';
 import { outcomeFormat } from '@/app/_shared/display/figures';
+import { listAll } from '@/lib/common/wording';
 
 function aimOf(party: DisplayParty): string {
   const format = outcomeFormat(party, []);
@@ -16,7 +17,7 @@ function aimOf(party: DisplayParty): string {
 
 function BriefDialog({ onClose }: { onClose: () => void }): ReactNode {
   const { view, parties, me } = useRoom();
-  const observers = view.observers.map(({ name }) => name).join(', ');
+  const observers = listAll(view.observers.map(({ name }) => name));
   return (
     <Dialog
       wide

@@ -1,4 +1,4 @@
-import { formatPercent } from '@/lib/common/format';
+import { formatPercent, formatTime } from '@/lib/common/format';
 import { own } from '@/lib/common/own-keys';
 import { PROPOSAL_NAMES } from '@/lib/fgp/names';
 import type { HistoryEntry, RoundSummary } from '@/lib/negotiation/types';
@@ -45,7 +45,7 @@ export function actionOf(entry: HistoryEntry, { party }: DisplayModel): string {
       return 'resumed the negotiation';
     case 'deadline':
       return entry.deadline
-        ? `set the deadline to ${new Date(entry.deadline).toLocaleString('en-GB', { dateStyle: 'medium', timeStyle: 'short' })}`
+        ? `set the deadline to ${formatTime(entry.deadline)}`
         : 'removed the deadline';
     case 'closed':
       return 'closed the negotiation without agreement';

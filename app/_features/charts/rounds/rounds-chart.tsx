@@ -10,7 +10,7 @@ import {
   YAxis,
   type DotItemDotProps,
 } from 'recharts';
-import { formatNumber, formatPercent, formatTick } from '@/lib/common/format';
+import { formatPercent, formatTick, formatDistance } from '@/lib/common/format';
 import { TERMS } from '@/app/_shared/ui/terms';
 import type { RoundSummary } from '@/lib/negotiation/types';
 import type { Problem } from '@/lib/problem/types';
@@ -56,7 +56,7 @@ export function RoundsChart({ problem, rounds, shown, note }: RoundsChartProps):
     kind: 'round',
     look: { stroke: 'var(--ink)', strokeWidth: 2 },
     value: ({ outcome }) => outcome?.l2,
-    format: (l2) => formatNumber(l2, 3),
+    format: (l2) => formatDistance(l2),
   };
   const all = [...satisfactions, distance];
   const facts = (round: RoundSummary): Fact[] =>

@@ -2,7 +2,7 @@ import clsx from 'clsx';
 import type { ReactNode } from 'react';
 import { Button } from '@/app/_shared/ui/button';
 import { Badge } from '@/app/_shared/ui/feedback';
-import { formatNumber, formatPercent } from '@/lib/common/format';
+import { formatPercent, formatDistance } from '@/lib/common/format';
 import { PartyMark, PartyName } from '@/app/_shared/ui/party';
 import { Time } from '@/app/_shared/ui/time';
 import { own } from '@/lib/common/own-keys';
@@ -42,7 +42,7 @@ function Effect({ round: { number, status, outcome }, previous, onOpen }: Effect
         parties.map(({ id, index, name }) => (
           <PartyName key={id} index={index} name={`${name} ${satisfaction(id)}`} />
         ))}
-      {outcome && <span>Distance {formatNumber(outcome.l2 < 1e-6 ? 0 : outcome.l2, 3)}</span>}
+      {outcome && <span>Distance {formatDistance(outcome.l2)}</span>}
     </div>
   );
 }

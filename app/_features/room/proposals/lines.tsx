@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import { Bar } from '@/app/_shared/ui/feedback';
-import { digitsToTellApart, formatNumber, formatPercent } from '@/lib/common/format';
+import { digitsToTellApart, formatPercent, formatDistance } from '@/lib/common/format';
 import { partyColour, PartyMark } from '@/app/_shared/ui/party';
 import { TERMS } from '@/app/_shared/ui/terms';
 import { own } from '@/lib/common/own-keys';
@@ -103,6 +103,6 @@ export function distanceLine(proposals: Proposal[]): Line {
     label: TERMS.distance.name,
     term: 'distance',
     className: `${DETAIL} pt-2`,
-    figure: ({ l2 }) => formatNumber(l2 < 1e-6 ? 0 : l2, digits),
+    figure: ({ l2 }) => formatDistance(l2, digits),
   };
 }

@@ -4,6 +4,7 @@ import { useState, type ReactNode } from 'react';
 import { PartyName } from '@/app/_shared/ui/party';
 import { Segmented } from '@/app/_shared/ui/tabs';
 import type { BoardTable } from '@/lib/workshop/types';
+import { listAll, plural } from '@/lib/common/wording';
 import { useWorkshop } from '../context';
 import { STATES } from './states';
 import { TableCard, TableTile } from './table-card';
@@ -106,7 +107,8 @@ export function LiveTables(): ReactNode {
         <Segmented label="Size of the tables" options={SIZES} value={size} onChange={setSize} />
       </div>
       <p role="status" className="sr-only">
-        {deadlocked.length > 0 && `Deadlocked: table ${deadlocked.join(', ')}`}
+        {deadlocked.length > 0 &&
+          `Deadlocked: ${plural(deadlocked.length, 'table')} ${listAll(deadlocked.map(String))}`}
       </p>
       <ul
         aria-label="Tables"

@@ -2,7 +2,7 @@ import clsx from 'clsx';
 import { WifiOff } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { Bar } from '@/app/_shared/ui/feedback';
-import { formatPercent } from '@/lib/common/format';
+import { formatPercent, formatDistance } from '@/lib/common/format';
 import { partyColour, PartyMark } from '@/app/_shared/ui/party';
 import type { BoardTable } from '@/lib/workshop/types';
 import { useWorkshop } from '../context';
@@ -66,7 +66,7 @@ export function TableCard({ table, onOpen }: TableProps): ReactNode {
         ))}
         <p className="flex justify-between gap-2 text-xs text-muted tabular-nums">
           <span>Round {round.number}</span>
-          {outcome && <span>L2 {outcome.l2.toFixed(3)}</span>}
+          {outcome && <span>L2 {formatDistance(outcome.l2)}</span>}
           {state === 'deadlocked' && <span>The bounds clash</span>}
         </p>
       </div>

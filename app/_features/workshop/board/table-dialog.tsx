@@ -2,7 +2,7 @@ import { ArrowLeftRight, Bot, Eye, QrCode, UserMinus } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
 import { Button, ButtonLink } from '@/app/_shared/ui/button';
 import { Dialog, type Closable } from '@/app/_shared/ui/dialog';
-import { formatPercent } from '@/lib/common/format';
+import { formatPercent, formatDistance } from '@/lib/common/format';
 import { PartyName } from '@/app/_shared/ui/party';
 import type { BoardSeat, BoardTable } from '@/lib/workshop/types';
 import { useWorkshop } from '../context';
@@ -36,7 +36,7 @@ export function TableDialog({ table, onClose }: Closable & { table: BoardTable }
   const facts = [
     stateName(board, table),
     `Round ${number}`,
-    outcome && `Distance from ideal (L2) ${outcome.l2.toFixed(3)}`,
+    outcome && `Distance from ideal (L2) ${formatDistance(outcome.l2)}`,
   ];
   const lookIn = (
     <ButtonLink variant="primary" href={`/n/${table.negotiationId}`}>

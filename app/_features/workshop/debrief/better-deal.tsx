@@ -1,10 +1,15 @@
 import type { ReactNode } from 'react';
-import { digitsToTellApart, formatChange, formatCount, formatQuantity } from '@/lib/common/format';
+import {
+  digitsToTellApart,
+  formatChange,
+  formatCount,
+  formatQuantity,
+  formatPoints,
+} from '@/lib/common/format';
 import { PartyName } from '@/app/_shared/ui/party';
 import { Card } from '@/app/_shared/ui/surfaces';
 import { DataTable, Td, Th } from '@/app/_shared/ui/table';
 import type { Debrief, DebriefTable } from '@/lib/workshop/types';
-import { formatPoints } from './points';
 
 const MOST_DECISIONS = 4;
 /** A smaller share of a variable's range isn't worth the room's attention. */

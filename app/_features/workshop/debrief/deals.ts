@@ -6,6 +6,7 @@ import type { ByParty } from '@/lib/fgp/types';
 import type { Party } from '@/lib/problem/types';
 import { hasAutomatedSeat } from '@/lib/workshop/results';
 import type { Debrief, DebriefTable } from '@/lib/workshop/types';
+import { plural } from '@/lib/common/wording';
 
 /** Closer than this in every party's satisfaction, two marks would hide one another. */
 const SAME_SPOT = 0.001;
@@ -71,7 +72,7 @@ export function nameOf({ tables }: SharedDeal): string {
   const numbers = tables.map(
     (table) => `${table.number}${hasAutomatedSeat(table) ? ' (automated)' : ''}`,
   );
-  return `${tables.length > 1 ? 'Tables' : 'Table'} ${numbers.join(', ')}`;
+  return `${plural(tables.length, 'Table')} ${numbers.join(', ')}`;
 }
 
 export function labelOf({ tables }: SharedDeal): string {

@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import { leftOnTable } from '@/lib/workshop/results';
 import type { DebriefTable } from '@/lib/workshop/types';
-import { formatPoints } from './points';
+import { formatPoints } from '@/lib/common/format';
 
 function median(values: number[]): number {
   const sorted = values.toSorted((a, b) => a - b);

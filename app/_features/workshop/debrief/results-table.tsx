@@ -2,13 +2,12 @@ import clsx from 'clsx';
 import { Bot, Check, ChevronRight } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { Bar } from '@/app/_shared/ui/feedback';
-import { formatPercent } from '@/lib/common/format';
+import { formatPercent, formatPoints } from '@/lib/common/format';
 import { PartyName } from '@/app/_shared/ui/party';
 import { DataTable, Td, Th } from '@/app/_shared/ui/table';
 import { leftOnTable, resultOf } from '@/lib/workshop/results';
 import type { Debrief, DebriefTable } from '@/lib/workshop/types';
 import { BetterDeal } from './better-deal';
-import { formatPoints } from './points';
 
 interface ResultsTableProps {
   debrief: Debrief;
