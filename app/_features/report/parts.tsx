@@ -92,7 +92,7 @@ export function PersonName({ person: { name, automated } }: { person: Person }):
   );
 }
 
-export function Words({ text }: { text: string }): ReactNode {
+export function Quotation({ text }: { text: string }): ReactNode {
   return (
     <blockquote dir="auto" className="mt-1 border-l-2 border-edge pl-2 whitespace-pre-wrap">
       {text}

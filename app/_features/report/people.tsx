@@ -3,7 +3,7 @@ import { PartyName } from '@/app/_shared/ui/party';
 import { Td, Th } from '@/app/_shared/ui/table';
 import { PROPOSAL_NAMES } from '@/lib/fgp/names';
 import { placeName, standingAcceptances, tenuresOf } from '@/lib/records/participation';
-import { Moment } from './moment';
+import { Timestamp } from './timestamp';
 import { Note, PersonName, ReportTable, Section, type SectionProps } from './parts';
 
 export function Acceptances({ record, display }: SectionProps): ReactNode {
@@ -38,7 +38,7 @@ export function Acceptances({ record, display }: SectionProps): ReactNode {
                 {PROPOSAL_NAMES[proposal]}, round {roundNumber}
               </Td>
               <Td>
-                <Moment at={at} />
+                <Timestamp at={at} />
               </Td>
             </tr>
           ))}
@@ -99,9 +99,9 @@ export function Participants({ record, display }: SectionProps): ReactNode {
                 )}
               </Td>
               <Td>
-                <Moment at={from} />
+                <Timestamp at={from} />
               </Td>
-              {anyLeft && <Td>{until && <Moment at={until} />}</Td>}
+              {anyLeft && <Td>{until && <Timestamp at={until} />}</Td>}
             </tr>
           ))}
         </tbody>

@@ -6,9 +6,9 @@ import type { Frontier } from '@/lib/fgp/advice/types';
 import type { RecordFile } from '@/lib/records/record-file';
 import { privacyNote } from '@/lib/records/participation';
 import { ReportCharts } from './charts';
-import { Decision } from './decision';
-import { Moment } from './moment';
-import { Opening } from './opening';
+import { Plan } from './plan';
+import { Timestamp } from './timestamp';
+import { Header } from './header';
 import { Outcomes } from './outcomes';
 import { Note, Section } from './parts';
 import { Acceptances, Participants } from './people';
@@ -17,7 +17,7 @@ import { Rounds } from './rounds';
 import { Toolbar } from './toolbar';
 
 /** A longer table of decisions goes after the charts, so that the first pages still tell the story. */
-const SHORT_DECISION = 30;
+const SHORT_PLAN = 30;
 
 /** Only the fingerprint's hexadecimal digits go in, never a user's text. */
 function pageRule(fingerprint: string): string {
@@ -34,7 +34,7 @@ function Provenance({ record }: { record: RecordFile }): ReactNode {
     <Section title="About this report" whole>
       <div className="space-y-2">
         <p>
-          Made for <bdi>{record.exportedBy.name}</bdi> on <Moment at={record.exportedAt} />, from
+          Made for <bdi>{record.exportedBy.name}</bdi> on <Timestamp at={record.exportedAt} />, from
           negotiation <code>{record.negotiationId}</code>. {privacyNote(record)}
         </p>
         <p>
@@ -59,16 +59,16 @@ export function Report({
 }): ReactNode {
   const { problem, analysis, stackelberg, agreement, history, rounds } = record;
   const section = { record, display: displayModelOf(problem, analysis), full };
-  const short = problem.variables.length <= SHORT_DECISION;
+  const short = problem.variables.length <= SHORT_PLAN;
   return (
     <div className="mx-auto max-w-[210mm] md:pb-10 print:max-w-none print:pb-0">
       <style>{pageRule(record.fingerprint)}</style>
       <Toolbar negotiationId={record.negotiationId} />
       <main className="bg-surface px-4 py-8 md:rounded-lg md:py-14 md:shadow-card print:p-0 print:shadow-none">
         <article className="report">
-          <Opening {...section} />
+          <Header {...section} />
           {short ? (
-            <Decision {...section} />
+            <Plan {...section} />
           ) : (
             <Note>
               The {formatCount(problem.variables.length, 'decision')} are listed after the charts.
@@ -83,7 +83,7 @@ export function Report({
             summaries={history.flatMap((entry) => ('round' in entry ? entry.round : []))}
             hidesBounds={record.hiddenBounds.length > 0}
           />
-          {!short && <Decision {...section} />}
+          {!short && <Plan {...section} />}
           <ProblemStatement {...section} />
           <Rounds {...section} />
           <Provenance record={record} />

@@ -8,8 +8,8 @@ import { PartyMark } from '@/app/_shared/ui/party';
 import { Td, Th } from '@/app/_shared/ui/table';
 import { own } from '@/lib/common/own-keys';
 import type { BoundChange, HistoryEntry, Round, RoundSummary } from '@/lib/negotiation/types';
-import { Moment } from './moment';
-import { Note, ReportTable, Section, type SectionProps, Shortened, Words } from './parts';
+import { Timestamp } from './timestamp';
+import { Note, ReportTable, Section, type SectionProps, Shortened, Quotation } from './parts';
 
 /** Of a long history: how it began, and how it ended. */
 const [FIRST_ENTRIES, LAST_ENTRIES] = [40, 160];
@@ -95,13 +95,13 @@ function Entry({
         <Td />
       )}
       <Td className="w-[15%] text-xs text-muted">
-        <Moment at={entry.at} after={'round' in entry ? undefined : before?.at} />
+        <Timestamp at={entry.at} after={'round' in entry ? undefined : before?.at} />
       </Td>
       <Td colSpan={'round' in entry ? 1 : 2}>
         <bdi>{actorOf(entry, display)}</bdi>{' '}
         {deadline ? (
           <>
-            set the deadline to <Moment at={deadline} />
+            set the deadline to <Timestamp at={deadline} />
           </>
         ) : (
           <bdi>{actionOf(entry, display)}</bdi>
@@ -109,7 +109,7 @@ function Entry({
         {entry.type === 'set-bounds' && !!entry.changes?.length && (
           <Changes changes={entry.changes} display={display} full={full} />
         )}
-        {words && <Words text={words} />}
+        {words && <Quotation text={words} />}
       </Td>
       {'round' in entry && (
         <Td className="w-[27%] text-xs">

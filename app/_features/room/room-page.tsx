@@ -37,7 +37,7 @@ function useLiveNegotiation({
   return current;
 }
 
-function Opening(): ReactNode {
+function Connecting(): ReactNode {
   const [slow, setSlow] = useState(false);
   useEffect(() => {
     const timer = setTimeout(() => setSlow(true), 6000);
@@ -67,7 +67,7 @@ function Ended({ ending, ...props }: RoomPageProps & { ending: Ending }): ReactN
   const onward = onwardPage(ending, props);
   useEffect(() => void (onward && location.replace(onward)), [onward]);
 
-  if (onward) return <Opening />;
+  if (onward) return <Connecting />;
   if (props.guest) {
     const findSeat = (
       <ButtonLink variant="primary" href="/join">
@@ -99,7 +99,7 @@ export function RoomPage(props: RoomPageProps): ReactNode {
   if (!live || !liveState?.view || liveState.ending) {
     return (
       <main>
-        {liveState?.ending ? <Ended ending={liveState.ending} {...props} /> : <Opening />}
+        {liveState?.ending ? <Ended ending={liveState.ending} {...props} /> : <Connecting />}
       </main>
     );
   }

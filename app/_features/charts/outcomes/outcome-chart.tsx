@@ -5,9 +5,9 @@ import { outcomeTable, type OutcomeData } from './outcome-data';
 import { OutcomePlane } from './outcome-plane';
 import { ParallelOutcomes } from './parallel-outcomes';
 
-const PLANE_AID =
+const PLANE_HOW_TO_READ =
   'Up and to the right is better for both, and on the thin line neither side can gain without the other losing.';
-const PARALLEL_AID =
+const PARALLEL_HOW_TO_READ =
   'Each line is one possible deal: the further right it crosses a party’s row, the better that party does.';
 
 export function OutcomeChart({ note, ...data }: OutcomeData & { note?: ReactNode }): ReactNode {
@@ -16,7 +16,7 @@ export function OutcomeChart({ note, ...data }: OutcomeData & { note?: ReactNode
   return (
     <Figure
       title="Who gets what"
-      aid={twoParties ? PLANE_AID : PARALLEL_AID}
+      howToRead={twoParties ? PLANE_HOW_TO_READ : PARALLEL_HOW_TO_READ}
       table={() => outcomeTable(data)}
       note={
         <>

@@ -5,9 +5,9 @@ import type { Analysis, ByParty } from '@/lib/fgp/types';
 import type { RoundSummary } from '@/lib/negotiation/types';
 import type { Problem } from '@/lib/problem/types';
 import { fullName, idealLandmarks, type Landmark } from '../landmarks';
-import type { Figures } from '../plot/figure';
-import type { Look } from '../plot/key';
-import type { Fact } from '../plot/marks';
+import type { TableData } from '../plot/figure';
+import type { PathStyle } from '../plot/key';
+import type { TooltipRow } from '../plot/marks';
 
 export interface OutcomeData {
   problem: Problem;
@@ -26,7 +26,7 @@ export const NAMES = {
   path: 'Path of the rounds',
 };
 
-export const PATH_LOOK: Look = {
+export const PATH_STYLE: PathStyle = {
   stroke: 'var(--muted)',
   strokeWidth: 1.25,
   strokeDasharray: '1 4',
@@ -39,7 +39,7 @@ export function satisfactions({ problem, analysis }: OutcomeData, values: ByPart
   );
 }
 
-export function outcomeFacts(data: OutcomeData, values: ByParty): Fact[] {
+export function outcomeRows(data: OutcomeData, values: ByParty): TooltipRow[] {
   const shares = satisfactions(data, values).map((share) =>
     formatPercent(Math.min(1, Math.max(0, share))),
   );
@@ -61,7 +61,7 @@ export function frontierLandmarks({ frontier }: OutcomeData): Landmark[] {
     return segments.flatMap((segment, piece) =>
       segment.map(({ values }) => ({
         name: broken ? `${name}, piece ${piece + 1}` : name,
-        kind: 'unseen',
+        kind: 'invisible',
         values,
       })),
     );
@@ -69,7 +69,7 @@ export function frontierLandmarks({ frontier }: OutcomeData): Landmark[] {
   return [...along(NAMES.allowed, frontier?.allowed), ...along(NAMES.whole, frontier?.whole)];
 }
 
-export function outcomeTable(data: OutcomeData): Figures {
+export function outcomeTable(data: OutcomeData): TableData {
   const { problem, analysis, landmarks } = data;
   const all = [
     ...landmarks,
@@ -81,7 +81,7 @@ export function outcomeTable(data: OutcomeData): Figures {
     columns: ['Outcome (satisfaction)', ...problem.parties.map(({ name }) => name)],
     rows: all.map((landmark) => [
       fullName(landmark),
-      ...outcomeFacts(data, landmark.values).map(([, text]) => text),
+      ...outcomeRows(data, landmark.values).map(([, text]) => text),
     ]),
   };
 }

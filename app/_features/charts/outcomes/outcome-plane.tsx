@@ -4,21 +4,21 @@ import type { FrontierSegments } from '@/lib/fgp/advice/types';
 import type { ByParty } from '@/lib/fgp/types';
 import { fullName, idealLandmarks, type Landmark } from '../landmarks';
 import { frameAround, isInside, pinInside, type Position } from '../plot/geometry';
-import { Key, type Look } from '../plot/key';
+import { Key, type PathStyle } from '../plot/key';
 import { Trace } from '../plot/layers';
 import type { Mark } from '../plot/marks';
 import { Plane, type Axis } from '../plot/plane';
 import {
   frontierLandmarks,
   NAMES,
-  outcomeFacts,
-  PATH_LOOK,
+  outcomeRows,
+  PATH_STYLE,
   pathLandmarks,
   type OutcomeData,
 } from './outcome-data';
 
-const WHOLE_LOOK: Look = { stroke: 'var(--ink)', strokeWidth: 1.5 };
-const ALLOWED_LOOK: Look = {
+const WHOLE_STYLE: PathStyle = { stroke: 'var(--ink)', strokeWidth: 1.5 };
+const ALLOWED_STYLE: PathStyle = {
   stroke: 'var(--good)',
   strokeWidth: 8,
   strokeOpacity: 0.4,
@@ -46,7 +46,7 @@ export function OutcomePlane(data: OutcomeData): ReactNode {
     ...pinInside(frame, position(landmark), label),
     kind: landmark.kind,
     name: fullName(landmark),
-    facts: outcomeFacts(data, landmark.values),
+    tooltipRows: outcomeRows(data, landmark.values),
   });
   const inView = (landmark: Landmark): boolean => isInside(frame, position(landmark));
   const marks = [
@@ -69,23 +69,23 @@ export function OutcomePlane(data: OutcomeData): ReactNode {
   return (
     <>
       <Plane name="Outcome plane" x={axis(0, frame.x)} y={axis(1, frame.y)} marks={marks}>
-        <Trace lines={lines(frontier?.allowed)} look={ALLOWED_LOOK} />
-        <Trace lines={lines(frontier?.whole)} look={WHOLE_LOOK} />
+        <Trace lines={lines(frontier?.allowed)} pathStyle={ALLOWED_STYLE} />
+        <Trace lines={lines(frontier?.whole)} pathStyle={WHOLE_STYLE} />
         <Trace
           lines={lines(frontier?.whole).filter((line) => line.length === 1)}
-          look={{ ...WHOLE_LOOK, strokeWidth: 4 }}
+          pathStyle={{ ...WHOLE_STYLE, strokeWidth: 4 }}
         />
-        <Trace lines={[path.map(position)]} look={PATH_LOOK} />
+        <Trace lines={[path.map(position)]} pathStyle={PATH_STYLE} />
       </Plane>
       <Key
         entries={[
-          { name: `${NAMES.whole} (Pareto frontier)`, line: WHOLE_LOOK },
-          Boolean(frontier?.allowed.length) && { name: NAMES.allowed, line: ALLOWED_LOOK },
+          { name: `${NAMES.whole} (Pareto frontier)`, line: WHOLE_STYLE },
+          Boolean(frontier?.allowed.length) && { name: NAMES.allowed, line: ALLOWED_STYLE },
           landmarks.some(({ kind }) => kind === 'recommended') && {
             name: 'Recommended',
             mark: 'recommended',
           },
-          path.length > 1 && { name: NAMES.path, line: PATH_LOOK, mark: 'round' },
+          path.length > 1 && { name: NAMES.path, line: PATH_STYLE, mark: 'round' },
         ]}
       />
     </>

@@ -3,21 +3,21 @@ import { formatPercent } from '@/lib/common/format';
 import type { ByParty } from '@/lib/fgp/types';
 import { fullName, idealLandmarks, type Landmark } from '../landmarks';
 import { pinInside, type Frame, type Position } from '../plot/geometry';
-import { Key, type Look } from '../plot/key';
+import { Key, type PathStyle } from '../plot/key';
 import { Trace } from '../plot/layers';
 import { markColour, type Mark } from '../plot/marks';
 import { Plane } from '../plot/plane';
 import {
   NAMES,
-  outcomeFacts,
-  PATH_LOOK,
+  outcomeRows,
+  PATH_STYLE,
   pathLandmarks,
   satisfactions,
   type OutcomeData,
 } from './outcome-data';
 
-const WHOLE_LOOK: Look = { stroke: 'var(--edge)', strokeWidth: 0.75, strokeOpacity: 0.4 };
-const ALLOWED_LOOK: Look = { stroke: 'var(--good)', strokeWidth: 4, strokeOpacity: 0.16 };
+const WHOLE_STYLE: PathStyle = { stroke: 'var(--edge)', strokeWidth: 0.75, strokeOpacity: 0.4 };
+const ALLOWED_STYLE: PathStyle = { stroke: 'var(--good)', strokeWidth: 4, strokeOpacity: 0.16 };
 const DASHES = ['9 5', '3 4', '8 4 1 4', '1 3'];
 /** With more lines than this, their dashes repeat and a key would not tell them apart. */
 const MOST_KEYED = 5;
@@ -40,7 +40,7 @@ export function ParallelOutcomes(data: OutcomeData): ReactNode {
     ...pinInside(frame, at, label),
     kind: landmark.kind,
     name: fullName(landmark),
-    facts: outcomeFacts(data, landmark.values),
+    tooltipRows: outcomeRows(data, landmark.values),
   });
   const marks = [
     ...landmarks.flatMap((landmark, k) =>
@@ -50,7 +50,7 @@ export function ParallelOutcomes(data: OutcomeData): ReactNode {
     ),
     ...idealLandmarks(problem, analysis).map((ideal, row) => mark(ideal, [1, row])),
   ];
-  const lookOf = ({ kind }: Landmark, k: number): Look => ({
+  const styleOf = ({ kind }: Landmark, k: number): PathStyle => ({
     stroke: markColour(kind),
     strokeWidth: kind === 'recommended' ? 2.5 : 1.5,
     strokeDasharray: kind === 'proposal' ? DASHES[k % DASHES.length] : undefined,
@@ -76,11 +76,11 @@ export function ParallelOutcomes(data: OutcomeData): ReactNode {
         }}
         marks={marks}
       >
-        <Trace lines={frontier?.whole.flat().map(line) ?? []} look={WHOLE_LOOK} />
-        <Trace lines={frontier?.allowed.flat().map(line) ?? []} look={ALLOWED_LOOK} />
-        <Trace lines={earlier.map(line)} look={PATH_LOOK} />
+        <Trace lines={frontier?.whole.flat().map(line) ?? []} pathStyle={WHOLE_STYLE} />
+        <Trace lines={frontier?.allowed.flat().map(line) ?? []} pathStyle={ALLOWED_STYLE} />
+        <Trace lines={earlier.map(line)} pathStyle={PATH_STYLE} />
         {landmarks.map((landmark, k) => (
-          <Trace key={k} lines={[lines[k]]} look={lookOf(landmark, k)} />
+          <Trace key={k} lines={[lines[k]]} pathStyle={styleOf(landmark, k)} />
         ))}
       </Plane>
       <Key
@@ -89,12 +89,12 @@ export function ParallelOutcomes(data: OutcomeData): ReactNode {
             (landmark, k) =>
               landmarks.length <= MOST_KEYED && {
                 name: fullName(landmark),
-                line: lookOf(landmark, k),
+                line: styleOf(landmark, k),
               },
           ),
-          { name: `${NAMES.whole} (a sample)`, line: WHOLE_LOOK },
-          Boolean(frontier?.allowed.length) && { name: NAMES.allowed, line: ALLOWED_LOOK },
-          earlier.length > 0 && { name: 'The last few rounds', line: PATH_LOOK },
+          { name: `${NAMES.whole} (a sample)`, line: WHOLE_STYLE },
+          Boolean(frontier?.allowed.length) && { name: NAMES.allowed, line: ALLOWED_STYLE },
+          earlier.length > 0 && { name: 'The last few rounds', line: PATH_STYLE },
         ]}
       />
     </>

@@ -3,7 +3,7 @@ import { useId, useState, type ReactNode } from 'react';
 import { DataTable, Td, Th } from '@/app/_shared/ui/table';
 import { Segmented } from '@/app/_shared/ui/tabs';
 
-export interface Figures {
+export interface TableData {
   columns: string[];
   /** The first cell names the row. */
   rows: string[][];
@@ -12,9 +12,9 @@ export interface Figures {
 interface FigureProps {
   title: string;
   /** One sentence on how to read the chart. */
-  aid: string;
+  howToRead: string;
   /** The same data as a table, worked out only when asked for. */
-  table: () => Figures;
+  table: () => TableData;
   /** Caveats, shown under the chart and the table alike. */
   note?: ReactNode;
   children: ReactNode;
@@ -25,7 +25,7 @@ const VIEWS = [
   { id: 'table', label: 'Table' },
 ];
 
-export function Figure({ title, aid, table, note, children }: FigureProps): ReactNode {
+export function Figure({ title, howToRead, table, note, children }: FigureProps): ReactNode {
   const [shown, setShown] = useState('chart');
   const titleId = useId();
   return (
@@ -43,14 +43,14 @@ export function Figure({ title, aid, table, note, children }: FigureProps): Reac
           />
         </div>
       </div>
-      <p className="text-[13px] text-muted">{aid}</p>
+      <p className="text-[13px] text-muted">{howToRead}</p>
       {shown === 'chart' ? children : <FigureTable label={title} {...table()} />}
       {note && <div className="space-y-1 text-xs text-muted">{note}</div>}
     </figure>
   );
 }
 
-export function FigureTable({ label, columns, rows }: Figures & { label: string }): ReactNode {
+export function FigureTable({ label, columns, rows }: TableData & { label: string }): ReactNode {
   return (
     <DataTable label={label} className="max-h-96 text-[13px] print:max-h-none">
       <thead>

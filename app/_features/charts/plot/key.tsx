@@ -2,7 +2,7 @@ import type { ReactNode, SVGProps } from 'react';
 import { partyColour } from '@/app/_shared/ui/party';
 import { MarkShape, type MarkKind } from './marks';
 
-export type Look = SVGProps<SVGPathElement>;
+export type PathStyle = SVGProps<SVGPathElement>;
 
 const DASHES = [undefined, '7 4', '2 4', '10 4 2 4'];
 
@@ -21,8 +21,8 @@ export function partyLine(index: number): {
 
 export interface KeyEntry {
   name: string;
-  line?: Look;
-  area?: Look;
+  line?: PathStyle;
+  area?: PathStyle;
   mark?: MarkKind;
 }
 

@@ -2,13 +2,13 @@
 import { useId, type ReactNode } from 'react';
 import { DefaultZIndexes, usePlotArea, useXAxisScale, useYAxisScale, ZIndexLayer } from 'recharts';
 import type { Frame, Position } from './geometry';
-import type { Look } from './key';
+import type { PathStyle } from './key';
 import { placeLabels, stackLabels } from './place-labels';
 
 /** In letters. */
 const LONGEST_LABEL = { free: 34, stacked: 15 };
 
-export const AXIS_LOOK = {
+export const AXIS_STYLE = {
   stroke: 'var(--edge)',
   tick: { fill: 'var(--muted)', fontSize: 11 },
   tickSize: 4,
@@ -26,15 +26,15 @@ function usePixels(): { toPixels: (position: Position) => Position; area: Frame 
   };
 }
 
-/** Separate lines in one look. With round caps, a line of one point is a dot. */
+/** Separate lines in one style. With round caps, a line of one point is a dot. */
 export function Trace({
   lines,
   closed,
-  look,
+  pathStyle,
 }: {
   lines: Position[][];
   closed?: boolean;
-  look: Look;
+  pathStyle: PathStyle;
 }): ReactNode {
   const pixels = usePixels();
   const clipId = useId();
@@ -56,7 +56,7 @@ export function Trace({
         fill="none"
         strokeLinecap="round"
         strokeLinejoin="round"
-        {...look}
+        {...pathStyle}
       />
     </>
   );

@@ -3,9 +3,9 @@ import { partyColour, partyShape } from '@/app/_shared/ui/party';
 import type { Position } from './geometry';
 
 /** A number is a party's index, and draws that party's own shape. */
-export type MarkKind = number | 'recommended' | 'proposal' | 'no-agreement' | 'round' | 'unseen';
+export type MarkKind = number | 'recommended' | 'proposal' | 'no-agreement' | 'round' | 'invisible';
 
-export type Fact = [name: string, value: string];
+export type TooltipRow = [name: string, value: string];
 
 /** A point that the pointer and the arrow keys can stop at. */
 export interface Mark {
@@ -13,7 +13,7 @@ export interface Mark {
   kind: MarkKind;
   /** Heads the tooltip. */
   name: string;
-  facts: Fact[];
+  tooltipRows: TooltipRow[];
   /** Written beside the mark. */
   label?: string;
 }
@@ -47,7 +47,7 @@ export function MarkShape({ kind }: { kind: MarkKind }): ReactNode {
       );
     case 'round':
       return <circle r={3} fill="var(--muted)" />;
-    case 'unseen':
+    case 'invisible':
       return null;
     default:
       return <path d={partyShape(kind)} fill={colour} stroke="var(--surface)" />;
@@ -55,15 +55,21 @@ export function MarkShape({ kind }: { kind: MarkKind }): ReactNode {
 }
 
 /** Always mounted, so that screen readers announce each point that the arrow keys reach. */
-export function TooltipCard({ name, facts = [] }: { name?: string; facts?: Fact[] }): ReactNode {
+export function TooltipCard({
+  name,
+  tooltipRows = [],
+}: {
+  name?: string;
+  tooltipRows?: TooltipRow[];
+}): ReactNode {
   return (
     <div role="status">
       {name && (
         <div className="max-w-60 rounded-lg border bg-surface px-3 py-2 text-xs shadow-float">
           <p className="font-semibold">{name}</p>
-          {facts.map(([fact, value], i) => (
+          {tooltipRows.map(([label, value], i) => (
             <p key={i} className="flex justify-between gap-3">
-              <span className="text-muted">{fact}</span>{' '}
+              <span className="text-muted">{label}</span>{' '}
               <span className="text-right tabular-nums">{value}</span>
             </p>
           ))}

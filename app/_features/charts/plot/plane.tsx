@@ -10,7 +10,7 @@ import {
 } from 'recharts';
 import { digitsToTellApart, formatNumber, formatTick } from '@/lib/common/format';
 import { roundTicks, type Span } from './geometry';
-import { AXIS_LOOK, Labels, type Label } from './layers';
+import { AXIS_STYLE, Labels, type Label } from './layers';
 import { markColour, MarkShape, TooltipCard, type Mark } from './marks';
 
 export interface Axis {
@@ -38,7 +38,7 @@ interface PlaneProps {
 
 /** A minor mark within this share of the axes of a major one would cover it, and take its tooltip. */
 const NEAR = 0.025;
-const isMinor = ({ kind }: Mark): boolean => kind === 'round' || kind === 'unseen';
+const isMinor = ({ kind }: Mark): boolean => kind === 'round' || kind === 'invisible';
 
 export const KEYBOARD_HELP = 'Use the left and right arrow keys to read each point.';
 
@@ -54,7 +54,7 @@ export function Plane({
 }: PlaneProps): ReactNode {
   // An empty label keeps the others off its mark.
   const markLabels = marks
-    .filter(({ kind }) => kind !== 'unseen')
+    .filter(({ kind }) => kind !== 'invisible')
     .map(({ at, kind, label = '' }) => ({ at, text: label, colour: markColour(kind) }));
   const isNear = (a: Mark, b: Mark): boolean =>
     [x, y].every(
@@ -78,7 +78,7 @@ export function Plane({
         <XAxis dataKey="x" height={22} {...axisProps(x)} />
         <YAxis dataKey="y" width={y.width ?? 'auto'} interval={0} {...axisProps(y)} />
         {children}
-        <Scatter data={data} shape={Stop} isAnimationActive={false} />
+        <Scatter data={data} shape={FocusableMark} isAnimationActive={false} />
         <Labels labels={[...markLabels, ...labels]} />
         <Tooltip
           isAnimationActive={false}
@@ -98,7 +98,7 @@ function axisProps({ span, reversed, ticks = roundTicks(span, 5), format }: Axis
   const alike = new Set(ticks.map(formatTick)).size < ticks.length || digitsToTellApart(ticks) > 4;
   const tickFormatter = format ?? (alike ? (tick: number) => formatNumber(tick, 10) : formatTick);
   return {
-    ...AXIS_LOOK,
+    ...AXIS_STYLE,
     type: 'number',
     domain: span,
     allowDataOverflow: true,
@@ -108,7 +108,7 @@ function axisProps({ span, reversed, ticks = roundTicks(span, 5), format }: Axis
   };
 }
 
-function Stop({ cx = 0, cy = 0, payload }: ScatterShapeProps): ReactNode {
+function FocusableMark({ cx = 0, cy = 0, payload }: ScatterShapeProps): ReactNode {
   const { mark, covered }: { mark: Mark; covered: boolean } = payload;
   return (
     <g transform={`translate(${cx} ${cy})`}>

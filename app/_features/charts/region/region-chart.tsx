@@ -8,7 +8,7 @@ import type { Analysis } from '@/lib/fgp/types';
 import { valueAt } from '@/lib/problem/evaluate';
 import type { Bounds, Interval, Problem } from '@/lib/problem/types';
 import { fullName, idealLandmarks, type Landmark } from '../landmarks';
-import { Figure, type Figures } from '../plot/figure';
+import { Figure, type TableData } from '../plot/figure';
 import {
   clamp,
   closeUp,
@@ -19,20 +19,20 @@ import {
   type Position,
   type Span,
 } from '../plot/geometry';
-import { Key, partyLine, type Look } from '../plot/key';
+import { Key, partyLine, type PathStyle } from '../plot/key';
 import { Trace, type Label } from '../plot/layers';
-import type { Fact } from '../plot/marks';
+import type { TooltipRow } from '../plot/marks';
 import { Plane, type Axis } from '../plot/plane';
 import { contourLines } from './contours';
 import { feasiblePolygon } from './polygon';
 
-const REGION_LOOK: Look = {
+const REGION_STYLE: PathStyle = {
   fill: 'var(--edge)',
   fillOpacity: 0.2,
   stroke: 'var(--edge)',
   strokeWidth: 2,
 };
-const BOX_LOOK: Look = {
+const BOX_STYLE: PathStyle = {
   fill: 'var(--good)',
   fillOpacity: 0.1,
   stroke: 'var(--good)',
@@ -73,13 +73,13 @@ export function RegionChart({
     () => backdrop(problem, analysis, { x: [left, right], y: [bottom, top] }),
     [problem, analysis, left, right, bottom, top],
   );
-  const facts = (at: Position): Fact[] =>
+  const tooltipRows = (at: Position): TooltipRow[] =>
     variables.map(({ name, label, unit }, j) => [label ?? name, formatQuantity(at[j], unit)]);
   const marks = named.map(({ landmark, at }) => ({
     ...pinInside(frame, at, landmark.name),
     kind: landmark.kind,
     name: fullName(landmark),
-    facts: facts(at),
+    tooltipRows: tooltipRows(at),
   }));
 
   const bounded = intervals.flat().some((end) => end !== null);
@@ -95,10 +95,10 @@ export function RegionChart({
     const title = `${label ?? name}${unit ? ` (${unit})` : ''}, set by ${parties[index].name}`;
     return { span, title: <PartyName index={index} name={title} /> };
   };
-  const table = (): Figures => {
+  const table = (): TableData => {
     const row = (name: string, at: Position): string[] => [
       name,
-      ...facts(at).map(([, text]) => text),
+      ...tooltipRows(at).map(([, text]) => text),
     ];
     const boundRow = (name: string, end: number): string[] => [
       name,
@@ -120,7 +120,7 @@ export function RegionChart({
   return (
     <Figure
       title="What can be decided"
-      aid="A deal must lie in the grey area and within the bounds, and along each coloured curve that party is equally satisfied."
+      howToRead="A deal must lie in the grey area and within the bounds, and along each coloured curve that party is equally satisfied."
       table={table}
       note={note}
     >
@@ -131,26 +131,26 @@ export function RegionChart({
         marks={marks}
         labels={levelLabels(contours)}
       >
-        <Trace closed lines={[region]} look={REGION_LOOK} />
+        <Trace closed lines={[region]} pathStyle={REGION_STYLE} />
         {bounded && (
           <Trace
             closed
             lines={[rectangle({ x: side(0, frame.x), y: side(1, frame.y) })]}
-            look={BOX_LOOK}
+            pathStyle={BOX_STYLE}
           />
         )}
         {contours.map((levels, i) => (
           <Trace
             key={i}
             lines={levels.flat()}
-            look={{ ...partyLine(i), strokeWidth: 1, strokeOpacity: 0.8 }}
+            pathStyle={{ ...partyLine(i), strokeWidth: 1, strokeOpacity: 0.8 }}
           />
         ))}
       </Plane>
       <Key
         entries={[
-          { name: 'Allowed by the constraints', area: REGION_LOOK },
-          bounded && { name: 'Within the bounds', area: BOX_LOOK },
+          { name: 'Allowed by the constraints', area: REGION_STYLE },
+          bounded && { name: 'Within the bounds', area: BOX_STYLE },
           ...parties.map(({ name }, i) => ({
             name: `Satisfaction of ${name}`,
             line: partyLine(i),

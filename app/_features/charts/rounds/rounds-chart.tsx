@@ -17,8 +17,8 @@ import type { Problem } from '@/lib/problem/types';
 import { Figure } from '../plot/figure';
 import { roundTicks, type Span } from '../plot/geometry';
 import { Key, partyLine } from '../plot/key';
-import { AXIS_LOOK, Labels, type Label } from '../plot/layers';
-import { MarkShape, TooltipCard, type Fact, type MarkKind } from '../plot/marks';
+import { AXIS_STYLE, Labels, type Label } from '../plot/layers';
+import { MarkShape, TooltipCard, type TooltipRow, type MarkKind } from '../plot/marks';
 import { KEYBOARD_HELP } from '../plot/plane';
 
 /** With more rounds than this, a mark on each would hide the lines. */
@@ -38,7 +38,7 @@ interface RoundsChartProps {
 interface Series {
   name: string;
   kind: MarkKind;
-  look: ReturnType<typeof partyLine>;
+  pathStyle: ReturnType<typeof partyLine>;
   value: (round: RoundSummary) => number | undefined;
   format: (value: number) => string;
 }
@@ -47,34 +47,34 @@ export function RoundsChart({ problem, rounds, shown, note }: RoundsChartProps):
   const satisfactions = problem.parties.map(({ id, name }, i): Series => ({
     name,
     kind: i,
-    look: partyLine(i),
+    pathStyle: partyLine(i),
     value: ({ outcome }) => outcome?.memberships[id],
     format: (share) => formatPercent(share),
   }));
   const distance: Series = {
     name: TERMS.distance.name,
     kind: 'round',
-    look: { stroke: 'var(--ink)', strokeWidth: 2 },
+    pathStyle: { stroke: 'var(--ink)', strokeWidth: 2 },
     value: ({ outcome }) => outcome?.l2,
     format: (l2) => formatDistance(l2),
   };
   const all = [...satisfactions, distance];
-  const facts = (round: RoundSummary): Fact[] =>
+  const tooltipRows = (round: RoundSummary): TooltipRow[] =>
     all.map(({ name, value, format }) => [
       name,
       round.outcome ? format(value(round)!) : 'Deadlock',
     ]);
-  const panel = { rounds, shown, facts };
+  const panel = { rounds, shown, tooltipRows };
 
   return (
     <Figure
       title="Round by round"
-      aid="Each round’s recommended proposal: higher satisfaction is better for that party, and a lower distance is better overall."
+      howToRead="Each round’s recommended proposal: higher satisfaction is better for that party, and a lower distance is better overall."
       table={() => ({
         columns: ['Round', ...all.map(({ name }) => name)],
         rows: rounds.map((round) => [
           `Round ${round.number}`,
-          ...facts(round).map(([, text]) => text),
+          ...tooltipRows(round).map(([, text]) => text),
         ]),
       })}
       note={
@@ -98,7 +98,11 @@ export function RoundsChart({ problem, rounds, shown, note }: RoundsChartProps):
         <p className="text-right">Round →</p>
       </div>
       <Key
-        entries={satisfactions.map(({ name, look, kind }) => ({ name, line: look, mark: kind }))}
+        entries={satisfactions.map(({ name, pathStyle, kind }) => ({
+          name,
+          line: pathStyle,
+          mark: kind,
+        }))}
       />
     </Figure>
   );
@@ -107,22 +111,30 @@ export function RoundsChart({ problem, rounds, shown, note }: RoundsChartProps):
 interface PanelProps extends Pick<RoundsChartProps, 'rounds' | 'shown'> {
   name: string;
   series: Series[];
-  facts: (round: RoundSummary) => Fact[];
+  tooltipRows: (round: RoundSummary) => TooltipRow[];
   height: number;
   /** The values run from 0 to 1, and each line is labelled. */
   shares?: boolean;
 }
 
-function Panel({ name, rounds, shown, series, facts, height, shares }: PanelProps): ReactNode {
+function Panel({
+  name,
+  rounds,
+  shown,
+  series,
+  tooltipRows,
+  height,
+  shares,
+}: PanelProps): ReactNode {
   const first = rounds[0]?.number ?? 0;
   const span: Span = [first, Math.max(first + 1, rounds.at(-1)?.number ?? 0)];
   const last = rounds.findLast(({ outcome }) => outcome);
   const labels: Label[] =
     shares && last
-      ? series.map(({ name, value, look }) => ({
+      ? series.map(({ name, value, pathStyle }) => ({
           at: [last.number, value(last)!],
           text: name,
-          colour: look.stroke,
+          colour: pathStyle.stroke,
         }))
       : [];
   const marked = (i: number): boolean =>
@@ -147,7 +159,7 @@ function Panel({ name, rounds, shown, series, facts, height, shares }: PanelProp
       >
         <CartesianGrid stroke="var(--line)" vertical={false} />
         <XAxis
-          {...AXIS_LOOK}
+          {...AXIS_STYLE}
           type="number"
           dataKey="number"
           domain={span}
@@ -156,7 +168,7 @@ function Panel({ name, rounds, shown, series, facts, height, shares }: PanelProp
           padding={{ left: 12, right: LABEL_ROOM }}
         />
         <YAxis
-          {...AXIS_LOOK}
+          {...AXIS_STYLE}
           width={48}
           padding={{ top: 8, bottom: 8 }}
           {...(shares
@@ -170,10 +182,10 @@ function Panel({ name, rounds, shown, series, facts, height, shares }: PanelProp
         {shown !== undefined && (
           <ReferenceLine x={shown} stroke="var(--edge)" strokeDasharray="4 3" />
         )}
-        {series.map(({ kind, look, value }, i) => (
+        {series.map(({ kind, pathStyle, value }, i) => (
           <Line
             key={i}
-            {...look}
+            {...pathStyle}
             dataKey={value}
             dot={(props) => dot(kind, props)}
             activeDot={false}
@@ -188,7 +200,10 @@ function Panel({ name, rounds, shown, series, facts, height, shares }: PanelProp
           content={({ active, label }) => {
             const round = active ? rounds.find(({ number }) => number === label) : undefined;
             return (
-              <TooltipCard name={round && `Round ${round.number}`} facts={round && facts(round)} />
+              <TooltipCard
+                name={round && `Round ${round.number}`}
+                tooltipRows={round && tooltipRows(round)}
+              />
             );
           }}
         />

@@ -59,12 +59,12 @@ interface TimelineProps {
 export function Timeline({ recent, message, onOpen }: TimelineProps): ReactNode {
   const { view, me, path, outbox } = useRoom();
   /** The `before` of each older page that I have turned to. */
-  const [trail, setTrail] = useState<number[]>([]);
+  const [cursors, setCursors] = useState<number[]>([]);
   const older = useApi<HistoryPage>(
-    trail.length > 0 ? `${path}/history?before=${trail.at(-1)}&limit=${PAGE_LENGTH}` : null,
+    cursors.length > 0 ? `${path}/history?before=${cursors.at(-1)}&limit=${PAGE_LENGTH}` : null,
   );
-  const { entries, next } = (trail.length > 0 && older.data) || recent;
-  const error = trail.length > 0 ? older.error : recent.error;
+  const { entries, next } = (cursors.length > 0 && older.data) || recent;
+  const error = cursors.length > 0 ? older.error : recent.error;
   const rounds = new Map(
     entries.flatMap((entry) => ('round' in entry ? [[entry.round.number, entry.round]] : [])),
   );
@@ -92,18 +92,18 @@ export function Timeline({ recent, message, onOpen }: TimelineProps): ReactNode 
         ))}
       </ol>
       <div className="flex flex-wrap gap-2 border-t pt-3">
-        {trail.length > 0 && (
-          <Button size="sm" onClick={() => setTrail(trail.slice(0, -1))}>
+        {cursors.length > 0 && (
+          <Button size="sm" onClick={() => setCursors(cursors.slice(0, -1))}>
             Newer
           </Button>
         )}
         {next !== null && (
-          <Button size="sm" busy={older.loading} onClick={() => setTrail([...trail, next])}>
+          <Button size="sm" busy={older.loading} onClick={() => setCursors([...cursors, next])}>
             Older
           </Button>
         )}
-        {trail.length > 1 && (
-          <Button size="sm" variant="ghost" onClick={() => setTrail([])}>
+        {cursors.length > 1 && (
+          <Button size="sm" variant="ghost" onClick={() => setCursors([])}>
             Back to the newest
           </Button>
         )}

@@ -22,17 +22,17 @@ function unbroken(entries: HistoryEntry[]): HistoryEntry[] {
 /** The newest page of the history. Updates extend it, and it is fetched afresh whenever one was missed. */
 export function useRecentHistory(): HistoryPage & { error?: string } {
   const { view, path, connected } = useRoom();
-  const [heard, setHeard] = useState({ since: view.seq, entries: [view.latest] });
-  const newest = heard.entries[0].seq;
+  const [received, setReceived] = useState({ since: view.seq, entries: [view.latest] });
+  const newest = received.entries[0].seq;
   if (view.seq === newest + 1)
-    setHeard({ ...heard, entries: unbroken([view.latest, ...heard.entries]) });
-  else if (view.seq !== newest) setHeard({ since: view.seq, entries: [view.latest] });
+    setReceived({ ...received, entries: unbroken([view.latest, ...received.entries]) });
+  else if (view.seq !== newest) setReceived({ since: view.seq, entries: [view.latest] });
 
   const { data, error } = useApi<HistoryPage>(
     connected ? `${path}/history?limit=${PAGE_LENGTH}` : null,
-    { version: heard.since },
+    { version: received.since },
   );
-  const entries = unbroken([...heard.entries, ...(data?.entries ?? [])]);
+  const entries = unbroken([...received.entries, ...(data?.entries ?? [])]);
   const oldest = entries.at(-1)!;
   return { entries, next: oldest.type === 'started' ? null : oldest.seq, error };
 }

@@ -6,7 +6,7 @@ import {
   type Position,
   type Span,
 } from '@/app/_features/charts/plot/geometry';
-import { Key, type Look } from '@/app/_features/charts/plot/key';
+import { Key, type PathStyle } from '@/app/_features/charts/plot/key';
 import { Trace } from '@/app/_features/charts/plot/layers';
 import type { Mark, MarkKind } from '@/app/_features/charts/plot/marks';
 import { Plane, type Axis } from '@/app/_features/charts/plot/plane';
@@ -16,11 +16,11 @@ import { hasAutomatedSeat } from '@/lib/workshop/results';
 import type { Debrief, DebriefTable } from '@/lib/workshop/types';
 import { dealAt, labelOf, loneliestRow, nameOf, sharedDeals, type Deal } from './deals';
 
-const FRONTIER: Look = { stroke: 'var(--good)', strokeWidth: 3 };
-const FRONTIER_SAMPLE: Look = { stroke: 'var(--good)', strokeWidth: 1, strokeOpacity: 0.22 };
-const AGREED: Look = { stroke: 'var(--ink)', strokeWidth: 1.5 };
-const MISSED: Look = { stroke: 'var(--warn)', strokeWidth: 1.5, strokeDasharray: '2 4' };
-const CHOSEN: Look = { stroke: 'var(--party-0)', strokeOpacity: 0.3 };
+const FRONTIER: PathStyle = { stroke: 'var(--good)', strokeWidth: 3 };
+const FRONTIER_SAMPLE: PathStyle = { stroke: 'var(--good)', strokeWidth: 1, strokeOpacity: 0.22 };
+const AGREED: PathStyle = { stroke: 'var(--ink)', strokeWidth: 1.5 };
+const MISSED: PathStyle = { stroke: 'var(--warn)', strokeWidth: 1.5, strokeDasharray: '2 4' };
+const CHOSEN: PathStyle = { stroke: 'var(--party-0)', strokeOpacity: 0.3 };
 /** Satisfaction further below 0 than this is pinned to the edge. */
 const LOWEST_SHOWN = -1;
 const MOST_LABELS = 30;
@@ -76,7 +76,7 @@ export function AgreementsChart({
   const frame: Frame = { x: x.span, y: y.span };
 
   function marksFor(
-    { shares, facts }: Deal,
+    { shares, tooltipRows }: Deal,
     kind: MarkKind,
     name: string,
     label?: string,
@@ -86,7 +86,7 @@ export function AgreementsChart({
       ...pinInside(frame, at, i === row ? label : undefined),
       kind,
       name,
-      facts,
+      tooltipRows,
     }));
   }
   const marks = [
@@ -115,7 +115,7 @@ export function AgreementsChart({
   return (
     <Figure
       title="Every agreement against the best that was possible"
-      aid={
+      howToRead={
         plane
           ? 'Up and to the right is better for both. Choose a table to see what it missed.'
           : 'Each dark line is a deal, and further right is better. Choose a table to see what it missed.'
@@ -124,7 +124,10 @@ export function AgreementsChart({
         columns: ['Outcome (satisfaction)', ...problem.parties.map(({ id, name = id }) => name)],
         rows: [
           ...new Map(
-            marks.map(({ name, facts }) => [name, [name, ...facts.map(([, text]) => text)]]),
+            marks.map(({ name, tooltipRows }) => [
+              name,
+              [name, ...tooltipRows.map(([, text]) => text)],
+            ]),
           ).values(),
         ],
       })}
@@ -140,13 +143,13 @@ export function AgreementsChart({
         height={plane ? 330 : Math.max(330, 50 * problem.parties.length)}
         marks={marks}
       >
-        <Trace lines={best} look={plane ? FRONTIER : FRONTIER_SAMPLE} />
+        <Trace lines={best} pathStyle={plane ? FRONTIER : FRONTIER_SAMPLE} />
         <Trace
           lines={picked.map(({ shares }) => place(shares))}
-          look={{ ...CHOSEN, strokeWidth: plane ? 34 : 12 }}
+          pathStyle={{ ...CHOSEN, strokeWidth: plane ? 34 : 12 }}
         />
-        <Trace lines={missed} look={{ ...MISSED, strokeWidth: plane ? 1.5 : 2.5 }} />
-        {!plane && <Trace lines={deals.map(({ shares }) => place(shares))} look={AGREED} />}
+        <Trace lines={missed} pathStyle={{ ...MISSED, strokeWidth: plane ? 1.5 : 2.5 }} />
+        {!plane && <Trace lines={deals.map(({ shares }) => place(shares))} pathStyle={AGREED} />}
       </Plane>
       <Key
         entries={[

@@ -1,5 +1,5 @@
 // What the debrief's chart shows, in each party's unclipped satisfaction.
-import type { Fact } from '@/app/_features/charts/plot/marks';
+import type { TooltipRow } from '@/app/_features/charts/plot/marks';
 import { formatPercent, formatQuantity } from '@/lib/common/format';
 import { membership } from '@/lib/fgp/score';
 import type { ByParty } from '@/lib/fgp/types';
@@ -15,7 +15,7 @@ const MOST_NUMBERS = 4;
 export interface Deal {
   /** In party order. */
   shares: number[];
-  facts: Fact[];
+  tooltipRows: TooltipRow[];
 }
 
 /** The tables that agreed on one deal. */
@@ -33,13 +33,13 @@ export function dealAt({ problem, analysis }: Debrief, values: ByParty): Deal {
     // A party's sense is all that this reads, which saves parsing the objectives.
     return membership({ sense } as Party, analysis.parties[i], values[entry.id]);
   });
-  const facts = problem.parties.map(({ id, name = id, unit }, i): Fact => {
+  const tooltipRows = problem.parties.map(({ id, name = id, unit }, i): TooltipRow => {
     return [
       name,
       `${formatQuantity(values[id], unit)} (${formatPercent(Math.min(1, Math.max(0, shares[i])))})`,
     ];
   });
-  return { shares, facts };
+  return { shares, tooltipRows };
 }
 
 export function sharedDeals(debrief: Debrief): SharedDeal[] {

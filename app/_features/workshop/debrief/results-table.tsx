@@ -21,7 +21,7 @@ function reveal(row: HTMLElement | null): void {
   row?.scrollIntoView({ block: 'nearest' });
 }
 
-function Sitter({
+function SeatHolder({
   seat,
   hideNames,
 }: {
@@ -41,7 +41,7 @@ function Sitter({
   return !hideNames && <span className="truncate text-muted">{seat ? seat.name : 'Empty'}</span>;
 }
 
-function Left({ table, most }: { table: DebriefTable; most: number }): ReactNode {
+function LeftOnTable({ table, most }: { table: DebriefTable; most: number }): ReactNode {
   const left = leftOnTable(table);
   if (left === null) return <span className="text-muted">{resultOf(table)}</span>;
   if (left === 0) {
@@ -112,7 +112,7 @@ export function ResultsTable({
                 )}
               </Th>
               <Td>
-                <Left table={table} most={most} />
+                <LeftOnTable table={table} most={most} />
               </Td>
               <Td numeric>{rounds}</Td>
               {parties.map(({ id }, index) => (
@@ -126,7 +126,7 @@ export function ResultsTable({
                     <span className="w-10 shrink-0 font-medium tabular-nums">
                       {agreement ? formatPercent(agreement.memberships[id]) : '–'}
                     </span>
-                    <Sitter seat={seats[index]} hideNames={hideNames} />
+                    <SeatHolder seat={seats[index]} hideNames={hideNames} />
                   </div>
                 </Td>
               ))}

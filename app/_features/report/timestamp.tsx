@@ -16,7 +16,7 @@ const LOCAL = new Intl.DateTimeFormat('en-GB', {
  * Always with its time zone: the reader's, or UTC until the page's scripts have run. In a list, the day is left out
  * when it is that of the moment `after`.
  */
-export function Moment({ at, after }: { at: string; after?: string }): ReactNode {
+export function Timestamp({ at, after }: { at: string; after?: string }): ReactNode {
   const hydrated = useHydrated();
   const dayAndTime = (moment: string): string[] =>
     hydrated

@@ -6,8 +6,8 @@ import { Logo } from '@/app/_shared/ui/logo';
 import { PROPOSAL_NAMES } from '@/lib/fgp/names';
 import { privacyNote } from '@/lib/records/participation';
 import { featuredOffer } from './featured';
-import { Moment } from './moment';
-import { Note, type SectionProps, Words } from './parts';
+import { Timestamp } from './timestamp';
+import { Note, type SectionProps, Quotation } from './parts';
 
 const HEADLINES = {
   agreed: 'Agreement reached',
@@ -24,7 +24,7 @@ function Result({ record, display }: SectionProps): ReactNode {
     return (
       <p>
         <bdi>{namesOf(display.parties)}</bdi> accepted the same plan in round {number}, on{' '}
-        <Moment at={agreement.at} />. It was proposed as{' '}
+        <Timestamp at={agreement.at} />. It was proposed as{' '}
         {listAll(offer.proposals.map(({ id }) => PROPOSAL_NAMES[id]))}, and was{' '}
         {offer.recommended ? 'the' : 'not the'} recommended one.
         {automated.length > 0 &&
@@ -40,20 +40,20 @@ function Result({ record, display }: SectionProps): ReactNode {
   return last.type === 'closed' ? (
     <>
       <p>
-        The facilitator closed the negotiation in {where}, on <Moment at={last.at} />. Nothing in
+        The facilitator closed the negotiation in {where}, on <Timestamp at={last.at} />. Nothing in
         this report was agreed.
       </p>
-      {last.reason && <Words text={last.reason} />}
+      {last.reason && <Quotation text={last.reason} />}
     </>
   ) : (
     <p>
-      The negotiation was still open, in {where}, on <Moment at={record.exportedAt} />. Nothing in
-      this report has been agreed, and it may change.
+      The negotiation was still open, in {where}, on <Timestamp at={record.exportedAt} />. Nothing
+      in this report has been agreed, and it may change.
     </p>
   );
 }
 
-export function Opening(props: SectionProps): ReactNode {
+export function Header(props: SectionProps): ReactNode {
   const { problem, status, workshop, privateBounds } = props.record;
   return (
     <header>

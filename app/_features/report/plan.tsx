@@ -12,7 +12,7 @@ import { Note, ReportTable, Section, type SectionProps } from './parts';
 /** More than the room shows, since someone may act on these. */
 const DIGITS = 6;
 
-export function Decision({ record, display }: SectionProps): ReactNode {
+export function Plan({ record, display }: SectionProps): ReactNode {
   const plan = featuredOffer(record)?.lead.point;
   const fallback = record.stackelberg?.point;
   const { bounds } = record.rounds.at(-1)!;

@@ -1,0 +1,61 @@
+import Link from 'next/link';
+import { redirect } from 'next/navigation';
+import type { ReactNode } from 'react';
+import { Notice } from '@/app/_shared/ui/feedback';
+import { signInOptions, viewer } from '@/app/_shared/viewer';
+import { AccountCard } from './account-card';
+import { invitationIn, safeDestination, withDestination, type SearchParams } from './destination';
+import { SingleSignOn } from './single-sign-on';
+import { SignInForm } from './sign-in-form';
+
+/** Anyone can write the address, so its `error` only picks a sentence and is never shown. */
+function singleSignOnFailure(error: unknown): string {
+  if (error === 'taken')
+    return 'Another account has your email address. Sign in to it with its password.';
+  if (error === 'forbidden')
+    return 'Accounts here are by invitation. Open your invitation link to begin.';
+  return 'Single sign-on didn’t finish. Please try again.';
+}
+
+export async function SignInPage({
+  searchParams,
+}: {
+  searchParams: SearchParams;
+}): Promise<ReactNode> {
+  const query = await searchParams;
+  const next = safeDestination(query.next);
+  const person = await viewer();
+  if (person && !person.guest) redirect(next);
+
+  const { signUp, singleSignOn } = signInOptions();
+  const invited = invitationIn(next) !== undefined;
+  const footer = (
+    <>
+      {(signUp === 'open' || invited) && (
+        <p>
+          New to Parley?{' '}
+          <Link className="link" href={withDestination('/sign-up', next)}>
+            Create an account
+          </Link>
+        </p>
+      )}
+      <p>
+        At a workshop?{' '}
+        <Link className="link" href="/join">
+          Join with a code
+        </Link>
+      </p>
+    </>
+  );
+  return (
+    <AccountCard
+      title="Sign in"
+      description={invited && 'Then you’ll go back to your invitation.'}
+      footer={footer}
+    >
+      {query.error && <Notice tone="bad">{singleSignOnFailure(query.error)}</Notice>}
+      {singleSignOn && <SingleSignOn provider={singleSignOn} next={next} />}
+      <SignInForm next={next} />
+    </AccountCard>
+  );
+}

@@ -1,0 +1,48 @@
+import Link from 'next/link';
+import { redirect } from 'next/navigation';
+import type { ReactNode } from 'react';
+import { Notice } from '@/app/_shared/ui/feedback';
+import { signInOptions, viewer } from '@/app/_shared/viewer';
+import { AccountCard } from './account-card';
+import { invitationIn, safeDestination, withDestination, type SearchParams } from './destination';
+import { SingleSignOn } from './single-sign-on';
+import { SignUpForm } from './sign-up-form';
+
+export async function SignUpPage({
+  searchParams,
+}: {
+  searchParams: SearchParams;
+}): Promise<ReactNode> {
+  const next = safeDestination((await searchParams).next);
+  const person = await viewer();
+  if (person && !person.guest) redirect(next);
+
+  const { signUp, singleSignOn } = signInOptions();
+  const invitation = invitationIn(next);
+  const footer = (
+    <p>
+      Already have an account?{' '}
+      <Link className="link" href={withDestination('/sign-in', next)}>
+        Sign in
+      </Link>
+    </p>
+  );
+  return (
+    <AccountCard
+      title="Create an account"
+      description={invitation && 'Then you’ll go back to your invitation.'}
+      footer={footer}
+    >
+      {signUp === 'invited' && !invitation ? (
+        <Notice title="Accounts here are by invitation.">
+          Ask the facilitator of your negotiation for a link, and open it to begin.
+        </Notice>
+      ) : (
+        <>
+          {singleSignOn && <SingleSignOn provider={singleSignOn} next={next} />}
+          <SignUpForm next={next} invitation={invitation} />
+        </>
+      )}
+    </AccountCard>
+  );
+}
