@@ -14,8 +14,8 @@ import type { Role, Study } from './model';
 import { toRound } from './rounds';
 import { requireOpen, requireOwnVariables, requireParty } from './guards';
 import type { Solver } from './solver';
-import type { Person, Round } from './types';
-import { roundFor } from './view';
+import type { Person, Preview } from './types';
+import { roundFor, seesAllBounds } from './view';
 
 export class Advice {
   /** Everyone at a table asks for the same frontier at the same moment. */
@@ -31,7 +31,7 @@ export class Advice {
   ) {}
 
   /** While one is being solved, only the newest of those waiting behind it is worth solving. */
-  preview(viewer: Person, id: unknown, input: unknown): Promise<Round> {
+  preview(viewer: Person, id: unknown, input: unknown): Promise<Preview> {
     const key = `preview ${viewer.id} ${isId(id) ? id : ''}`;
     const ticket = {};
     this.newestPreview.set(key, ticket);
@@ -73,20 +73,29 @@ export class Advice {
     };
   }
 
-  private async solvePreview(viewer: Person, id: unknown, input: unknown): Promise<Round> {
+  private async solvePreview(viewer: Person, id: unknown, input: unknown): Promise<Preview> {
     const { negotiation, storedState, round, role } = await this.eventLog.readAs(viewer.id, id);
     const by = requireParty(role);
     requireOpen(storedState);
     const tried = parseBounds(input);
     requireOwnVariables(negotiation, by, tried);
-    const bounds = { ...roundFor(negotiation, role, round).bounds, ...tried };
-    const result = await this.solver.preview(negotiation.study, bounds);
-    return toRound(negotiation.study, result, {
-      number: round.number + 1,
-      by,
-      at: new Date().toISOString(),
-      bounds,
+    const { study } = negotiation;
+    const current = roundFor(negotiation, role, round).bounds;
+    const bounds = { ...current, ...tried };
+    const origin = { number: round.number + 1, by, at: new Date().toISOString(), bounds };
+    const whatIf = toRound(study, await this.solver.preview(study, bounds), origin);
+    if (seesAllBounds(negotiation, role)) return { round: whatIf };
+
+    const unchanged = await this.remembered(['baseline', study.id, current], () =>
+      this.solver.preview(study, current),
+    );
+    const baseline = toRound(study, unchanged, {
+      number: round.number,
+      by: round.by,
+      at: round.at,
+      bounds: current,
     });
+    return { round: whatIf, baseline };
   }
 
   private async visible(
@@ -100,10 +109,14 @@ export class Advice {
   }
 
   private shared<T>(viewer: Person, question: unknown[], compute: () => Promise<T>): Promise<T> {
+    return this.remembered(question, () => this.turns.run(viewer.id, compute));
+  }
+
+  private remembered<T>(question: unknown[], compute: () => Promise<T>): Promise<T> {
     const key = hashToken(JSON.stringify(question));
     const known = this.answers.get(key) as Promise<T> | undefined;
     if (known) return known;
-    const answer = this.turns.run(viewer.id, compute);
+    const answer = compute();
     this.answers.set(key, answer);
     answer.catch(() => this.answers.delete(key));
     return answer;

@@ -1,6 +1,7 @@
 // Queries on the append-only history. Each is served by an index, so its cost doesn't grow with the history.
 import type { LatestEvent, StoredState } from './model';
-import type { HistoryEntry, Round } from './types';
+import { summarise } from './rounds';
+import type { HistoryEntry, Round, RoundSummary } from './types';
 import type { Queries } from '../store/database';
 import type { Event } from '../store/generated/client';
 
@@ -36,6 +37,43 @@ function fromRow({ entry, standing, round }: Event): StoredEvent {
   };
 }
 
+/** A round can take hundreds of kilobytes. */
+const ROUNDS_AT_ONCE = 25;
+
+/** Version 1 stored summaries without `suggested`. This fills it in, in memory, from their own rounds alone. */
+async function completeSummaries(
+  db: Queries,
+  negotiationId: string,
+  summaries: RoundSummary[],
+): Promise<void> {
+  const lacking = summaries.filter(({ suggested }) => suggested === undefined);
+  for (let start = 0; start < lacking.length; start += ROUNDS_AT_ONCE) {
+    const batch = lacking.slice(start, start + ROUNDS_AT_ONCE);
+    const numbers = batch.map(({ number }) => number);
+    const first = Math.min(...numbers);
+    const rounds = await readRounds(db, negotiationId, first, Math.max(...numbers));
+    for (const summary of batch)
+      summary.suggested = summarise(rounds[summary.number - first]).suggested;
+  }
+}
+
+function summariesIn(entries: HistoryEntry[]): RoundSummary[] {
+  return entries.flatMap((entry) => ('round' in entry ? [entry.round] : []));
+}
+
+async function completeEvents(
+  db: Queries,
+  negotiationId: string,
+  events: StoredEvent[],
+): Promise<void> {
+  const summaries = events.flatMap(({ latest, storedState: { agreement, summary } }) => {
+    // After an agreement, `outcome` holds the agreed plan's figures.
+    if (agreement) summary.suggested = summary.outcome;
+    return [summary, ...summariesIn([latest])];
+  });
+  await completeSummaries(db, negotiationId, summaries);
+}
+
 export async function eventsAfter(
   db: Queries,
   negotiationId: string,
@@ -47,7 +85,9 @@ export async function eventsAfter(
     orderBy: { seq: 'asc' },
     take,
   });
-  return rows.map(fromRow);
+  const events = rows.map(fromRow);
+  await completeEvents(db, negotiationId, events);
+  return events;
 }
 
 export async function findRound(
@@ -67,6 +107,7 @@ export async function readLatestEvent(db: Queries, negotiationId: string): Promi
   const round =
     event.round ?? (await findRound(db, negotiationId, event.storedState.summary.number));
   if (!round) throw new Error(`Negotiation ${negotiationId} has lost its current round`);
+  await completeEvents(db, negotiationId, [event]);
   return { ...event, round };
 }
 
@@ -116,7 +157,9 @@ export async function readEntries(
     orderBy: newestFirst,
     select: { entry: true },
   });
-  return rows.map(({ entry }) => JSON.parse(entry));
+  const entries = rows.map(({ entry }): HistoryEntry => JSON.parse(entry));
+  await completeSummaries(db, negotiationId, summariesIn(entries));
+  return entries;
 }
 
 /** Where each negotiation stands, in one query. Prisma's nested `take` would read every event. */
@@ -128,10 +171,11 @@ export async function readStoredStates(
     SELECT wanted.id, latest.entry, latest.standing
     FROM json_array_elements_text(${JSON.stringify(ids)}::text::json) AS wanted(id),
     LATERAL (SELECT entry, standing FROM "Event" WHERE "negotiationId" = wanted.id ORDER BY seq DESC LIMIT 1) AS latest`;
-  return new Map(
-    rows.map(({ id, entry, standing }) => [
-      id,
-      { latest: JSON.parse(entry), storedState: JSON.parse(standing) },
-    ]),
-  );
+  const states = new Map<string, Omit<StoredEvent, 'round'>>();
+  for (const { id, entry, standing } of rows) {
+    const event = { latest: JSON.parse(entry), storedState: JSON.parse(standing) };
+    await completeEvents(db, id, [event]);
+    states.set(id, event);
+  }
+  return states;
 }

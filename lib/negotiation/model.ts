@@ -1,6 +1,6 @@
 // What the server keeps, unfiltered. Only view.ts turns it into something that may be sent.
 import type { Analysis, Stackelberg } from '../fgp/types';
-import type { ProblemFile } from '../problem/types';
+import type { Bounds, ProblemFile } from '../problem/types';
 import type { EventPayload, HistoryEntry, Person, Round, RoundSummary, State, View } from './types';
 
 export const OBSERVER = 'observer';
@@ -68,6 +68,13 @@ export interface Transition {
   storedState: StoredState;
   /** Set when the event makes a new round. */
   round?: Round;
+}
+
+/** A change of bounds that is allowed, and waits for the solver. */
+export interface RoundRequest {
+  by: string;
+  bounds: Bounds;
+  reason?: string;
 }
 
 export interface Role {

@@ -1,10 +1,10 @@
 // Turns the solver's answer into a round and the event that records it. Pure.
 import { own } from '../common/own-keys';
-import type { RoundResult } from '../fgp/types';
+import { suggestedIn } from '../fgp/suggested';
+import type { Proposal, RoundResult } from '../fgp/types';
 import type { Bounds } from '../problem/types';
-import type { Negotiation, Snapshot, Study, Transition } from './model';
-import type { RoundRequest } from './rules';
-import type { BoundChange, Round, RoundSummary } from './types';
+import type { Negotiation, RoundRequest, Snapshot, Study, Transition } from './model';
+import type { BoundChange, ProposalFigures, Round, RoundSummary } from './types';
 
 export function toRound(
   { owners }: Study,
@@ -23,12 +23,21 @@ export function toRound(
   };
 }
 
-function summarise({ number, status, recommended, proposals }: Round): RoundSummary {
-  const proposal = proposals.find(({ id }) => id === recommended);
-  const outcome = proposal
-    ? { values: proposal.values, memberships: proposal.memberships, l2: proposal.l2 }
-    : null;
-  return { number, status, recommended, outcome };
+export function figuresOf(proposal: Proposal | undefined): ProposalFigures | null {
+  if (!proposal) return null;
+  const { values, memberships, l2 } = proposal;
+  return { values, memberships, l2 };
+}
+
+export function summarise(round: Round): RoundSummary {
+  const { number, status, recommended, proposals } = round;
+  return {
+    number,
+    status,
+    recommended,
+    outcome: figuresOf(proposals.find(({ id }) => id === recommended)),
+    suggested: figuresOf(suggestedIn(round)),
+  };
 }
 
 function changesBetween(before: Bounds, after: Bounds): BoundChange[] {

@@ -2,19 +2,12 @@
 import { ParleyError } from '../common/errors';
 import { own, pickKeys } from '../common/own-keys';
 import { samePoint } from '../fgp/same-point';
-import type { Bounds } from '../problem/types';
 import { timeIsUp } from './deadline';
 import { requireFacilitator, requireOpen, requireOwnVariables, requireParty } from './guards';
-import { partyOf, type Role, type Snapshot, type Transition } from './model';
+import { partyOf, type Role, type RoundRequest, type Snapshot, type Transition } from './model';
+import { figuresOf } from './rounds';
 import { seat, unseat } from './seating';
 import type { Action, FacilitatorAction, PartyAction, Person } from './types';
-
-/** A change of bounds that is allowed, and waits for the solver. */
-export interface RoundRequest {
-  by: string;
-  bounds: Bounds;
-  reason?: string;
-}
 
 function accept(
   { storedState, round }: Snapshot,
@@ -53,8 +46,9 @@ function accept(
   const accepted = { ...storedState, acceptances, activeAt: at };
   if (!agreed) return { payload, storedState: accepted };
 
-  const { id: proposal, point, values, memberships, l2 } = chosen;
-  const summary = { ...storedState.summary, outcome: { values, memberships, l2 } };
+  const { id: proposal, point } = chosen;
+  const figures = figuresOf(chosen);
+  const summary = { ...storedState.summary, outcome: figures, suggested: figures };
   return {
     payload,
     storedState: {

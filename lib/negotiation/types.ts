@@ -6,6 +6,7 @@ import type {
   ModelId,
   ProposalId,
   RoundResult,
+  Scores,
   Stackelberg,
 } from '../fgp/types';
 import type { Bounds, Interval, Point, ProblemFile } from '../problem/types';
@@ -38,12 +39,17 @@ export interface Round extends RoundResult {
   deadlockParties?: { clashing: string[]; widening: string[] };
 }
 
-/** A round in brief, for timelines and charts. The figures are the recommended proposal's. */
+export type ProposalFigures = Pick<Scores, 'values' | 'memberships' | 'l2'>;
+
+/** A round in brief, for timelines and charts. A deadlock has no figures. */
 export interface RoundSummary {
   number: number;
   status: RoundResult['status'];
   recommended: ModelId | null;
-  outcome: { values: ByParty; memberships: ByParty; l2: number } | null;
+  /** The figures of `recommended`, the closer of the paper's two models. */
+  outcome: ProposalFigures | null;
+  /** The figures of the suggested plan. */
+  suggested?: ProposalFigures | null;
 }
 
 export type EventPayload =
@@ -167,6 +173,12 @@ export interface NegotiationRecord {
   rounds: Round[];
 }
 
+export interface Preview {
+  round: Round;
+  /** Where bounds are hidden from the asker: the same solve, without them, at the asker's current bounds. */
+  baseline?: Round;
+}
+
 export type Acknowledgement<T = object> = ({ ok: true } & T) | { ok: false; error: ErrorBody };
 type Reply<T = object> = (answer: Acknowledgement<T>) => void;
 
@@ -175,7 +187,7 @@ export interface ClientEvents {
   leave(message: { negotiationId: string }, reply: Reply): void;
   command(message: { negotiationId: string } & Command, reply: Reply<{ seq: number }>): void;
   /** A preview overtaken by a newer one from the same person is answered with `stale`. */
-  preview(message: { negotiationId: string; bounds: Bounds }, reply: Reply<{ round: Round }>): void;
+  preview(message: { negotiationId: string; bounds: Bounds }, reply: Reply<Preview>): void;
   /** For a workshop's facilitator: `workshop-changed` follows whenever the board is out of date. */
   'watch-workshop'(message: { workshopId: string }, reply: Reply): void;
 }

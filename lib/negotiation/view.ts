@@ -4,7 +4,7 @@ import type { ProblemFile } from '../problem/types';
 import { type Negotiation, partyOf, type Role, type Snapshot } from './model';
 import type { HistoryEntry, Person, Round, State, View } from './types';
 
-function seesAllBounds({ privateBounds }: Negotiation, role: Role): boolean {
+export function seesAllBounds({ privateBounds }: Negotiation, role: Role): boolean {
   return !privateBounds || (role.facilitator && partyOf(role) === null);
 }
 

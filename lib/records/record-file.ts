@@ -34,11 +34,21 @@ function withSortedKeys(_key: string, value: unknown): unknown {
   return Object.fromEntries(Object.entries(value).sort(([a], [b]) => (a < b ? -1 : 1)));
 }
 
+/**
+ * A summary's `suggested` repeats figures of its round, and is not filed: readers of version 1 compare summaries
+ * whole, and the fingerprint on a printed report must still match a later export.
+ */
+function asFiled(entry: HistoryEntry): object {
+  if (!('round' in entry)) return entry;
+  const { suggested, ...round } = entry.round;
+  return { ...entry, round };
+}
+
 /** SHA-256 of all but who exported it and when. Layout and the order of keys don't count. */
 export async function fingerprintOf(file: RecordFile): Promise<string> {
   const { exportedAt, exportedBy, fingerprint, history, rounds, ...rest } = file;
   const hash = createHash('sha256');
-  for (const part of [rest, ...history, ...rounds]) {
+  for (const part of [rest, ...history.map(asFiled), ...rounds]) {
     hash.update(`${JSON.stringify(part, withSortedKeys)}\n`);
     // The report runs this on the thread that serves everyone's commands.
     await setImmediate();
@@ -113,7 +123,7 @@ export function writeRecordFile({ history, rounds, ...rest }: RecordFile): Uint8
     '{\n',
     fields,
     '  "history": [',
-    list(history),
+    list(history.map(asFiled)),
     '\n  ],\n  "rounds": [',
     list(rounds),
     '\n  ]\n}\n',

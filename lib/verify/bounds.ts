@@ -13,22 +13,19 @@ const NONE: Interval = [null, null];
 const same = (a: Interval, b: Interval): boolean => a[0] === b[0] && a[1] === b[1];
 
 export function checkSummary(entry: RoundEntry, round: Round): void {
-  const recommended = round.proposals.find(({ id }) => id === round.recommended);
-  const outcome = recommended && {
-    values: recommended.values,
-    memberships: recommended.memberships,
-    l2: recommended.l2,
+  const figures = (id: string | null): object | null => {
+    const found = round.proposals.find((proposal) => proposal.id === id);
+    return found ? { values: found.values, memberships: found.memberships, l2: found.l2 } : null;
   };
-  const { number, status } = round;
-  demand(
-    isDeepStrictEqual(entry.round, {
-      number,
-      status,
-      recommended: round.recommended,
-      outcome: outcome ?? null,
-    }),
-    'Its summary in the history doesn’t match it.',
-  );
+  const { number, status, recommended } = round;
+  const expected = {
+    number,
+    status,
+    recommended,
+    outcome: figures(recommended),
+    ...('suggested' in entry.round && { suggested: figures('balanced') }),
+  };
+  demand(isDeepStrictEqual(entry.round, expected), 'Its summary in the history doesn’t match it.');
 }
 
 /** The round's bounds are the last round's, with the changes that its party made to its own variables. */

@@ -34,7 +34,7 @@ const brief = z.object({
   recommended: z.enum(['model-1', 'model-2']).nullable(),
 });
 const outcome = z.object({ values: numbers, memberships: numbers, l2: number });
-const summary = brief.extend({ outcome: outcome.nullable() });
+const summary = brief.extend({ outcome: outcome.nullable(), suggested: outcome.nullish() });
 
 const round = brief.extend({
   by: text.nullable(),
@@ -96,6 +96,7 @@ const analysis = z.object({
       proved: flag,
       gap: number.min(0).optional(),
       noConflict: flag,
+      span: number.positive().optional(),
       slopes: numbers,
     }),
   ),

@@ -27,9 +27,8 @@ export const HANDLERS: Record<keyof ClientEvents, Handler> = {
   },
   command: (message, { services, socket }) =>
     services.negotiations.command(socket.data.user, message.negotiationId, message),
-  async preview({ negotiationId, bounds }, { services, socket }) {
-    return { round: await services.advice.preview(socket.data.user, negotiationId, bounds) };
-  },
+  preview: ({ negotiationId, bounds }, { services, socket }) =>
+    services.advice.preview(socket.data.user, negotiationId, bounds),
   async 'watch-workshop'({ workshopId }, { services, socket }) {
     await socket.join(
       boardRoom(await services.workshops.requireFacilitator(socket.data.user, workshopId)),

@@ -42,7 +42,17 @@ describe('an eventful negotiation', () => {
       status: 'agreed',
       hiddenBounds: [],
     });
-    expect(file).toMatchObject(JSON.parse(JSON.stringify(expected)));
+    // Readers of version 1 compare a round's summary whole, so it gains no field.
+    const filed = JSON.stringify(expected, (key, value) =>
+      key === 'suggested' ? undefined : value,
+    );
+    expect(file).toMatchObject(JSON.parse(filed));
+    expect(Object.keys(file.history[0].round)).toEqual([
+      'number',
+      'status',
+      'recommended',
+      'outcome',
+    ]);
     expect((await game.file('office')).fingerprint).toBe(file.fingerprint);
   });
 
