@@ -1,62 +1,90 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import {
   BACKUP_FORMAT,
+  BACKUP_TABLES,
   BACKUP_VERSION,
   type BackupLine,
   type BackupTable,
   noRows,
   tableIn,
 } from './backup-format';
-import type { Database } from './database';
-import { readSeqs } from './events';
+import type { Database, Queries } from './database';
+import { endOfPage, readSeqs } from './events';
 
-const EVENTS_PER_READ = 100;
-const CHANGING_TABLES = [
-  'user',
-  'savedProblem',
-  'workshop',
-  'negotiation',
-  'member',
-  'invitation',
-] as const;
+/** Small, because the embedded database serves nobody else during a read. */
+const PAGE = { rows: 100, bytes: 500_000 };
+const SMALL_TABLES = ['user', 'workshop', 'negotiation', 'member', 'invitation'] as const;
 
-/**
- * The database as it stood at one moment. One short transaction reads what can change, and how far each history had
- * got. Studies and events never change, so they are read afterwards, in pieces, while negotiations carry on.
- */
-async function* readRows({
-  prisma,
-  pool,
-}: Database): AsyncGenerator<{ table: BackupTable; row: object }> {
-  const { changing, studyIds, seqs } = await prisma.$transaction(
+type Row = { table: BackupTable; row: object };
+
+/** One moment's small rows, and which large ones there were. */
+interface Contents {
+  smallRows: Map<BackupTable, object[]>;
+  studyIds: { id: string }[];
+  savedProblemIds: { id: string }[];
+  lastSeqs: { id: string; seq: number }[];
+}
+
+function readContents({ prisma, pool }: Database): Promise<Contents> {
+  const select = { id: true };
+  return prisma.$transaction(
     async (db) => {
-      const changing = new Map<BackupTable, object[]>();
-      for (const table of CHANGING_TABLES) changing.set(table, await tableIn(db, table).findMany());
-      const ids = (await db.negotiation.findMany({ select: { id: true } })).map(({ id }) => id);
+      const smallRows = new Map<BackupTable, object[]>();
+      for (const table of SMALL_TABLES) smallRows.set(table, await tableIn(db, table).findMany());
+      const negotiationIds = (await db.negotiation.findMany({ select })).map(({ id }) => id);
       return {
-        changing,
-        studyIds: await db.study.findMany({ select: { id: true } }),
-        seqs: await readSeqs(db, ids),
+        smallRows,
+        studyIds: await db.study.findMany({ select }),
+        savedProblemIds: await db.savedProblem.findMany({ select }),
+        lastSeqs: await readSeqs(db, negotiationIds),
       };
     },
     // The embedded database runs nothing else during a transaction.
     { isolationLevel: pool ? 'RepeatableRead' : undefined },
   );
+}
 
-  for (const where of studyIds)
-    yield { table: 'study', row: await prisma.study.findUniqueOrThrow({ where }) };
-  for (const [table, rows] of changing) for (const row of rows) yield { table, row };
-  for (const { id: negotiationId, seq: last } of seqs) {
-    for (let first = 0; first <= last; first += EVENTS_PER_READ) {
-      const where = {
-        negotiationId,
-        seq: { gte: first, lte: Math.min(first + EVENTS_PER_READ - 1, last) },
-      };
-      for (const row of await prisma.event.findMany({ where, orderBy: { seq: 'asc' } }))
-        yield { table: 'event', row };
-      await nextTurn();
-    }
+async function* readEvents(
+  db: Queries,
+  negotiationId: string,
+  lastSeq: number,
+): AsyncGenerator<object> {
+  let first = 0;
+  while (first <= lastSeq) {
+    const page = { first, last: Math.min(first + PAGE.rows - 1, lastSeq), bytes: PAGE.bytes };
+    const last = await endOfPage(db, negotiationId, page);
+    const where = { negotiationId, seq: { gte: first, lte: last } };
+    yield* await db.event.findMany({ where, orderBy: { seq: 'asc' } });
+    await nextTurn();
+    first = last + 1;
   }
+}
+
+async function* readTable(
+  db: Queries,
+  table: BackupTable,
+  contents: Contents,
+): AsyncGenerator<object> {
+  if (table === 'study') {
+    for (const where of contents.studyIds) yield db.study.findUniqueOrThrow({ where });
+  } else if (table === 'savedProblem') {
+    // Nothing refers to a saved problem, so its newest version will do, or none if it was deleted.
+    for (const where of contents.savedProblemIds) yield* await db.savedProblem.findMany({ where });
+  } else if (table === 'event') {
+    for (const { id, seq } of contents.lastSeqs) yield* readEvents(db, id, seq);
+  } else {
+    yield* contents.smallRows.get(table) ?? [];
+  }
+}
+
+/**
+ * The database as it stood at one moment. Studies and events never change, so they are read after
+ * the transaction, a piece at a time, while negotiations carry on.
+ */
+async function* readRows(database: Database): AsyncGenerator<Row> {
+  const contents = await readContents(database);
+  for (const table of BACKUP_TABLES)
+    for await (const row of readTable(database.prisma, table, contents)) yield { table, row };
 }
 
 export async function* backupLines(database: Database): AsyncGenerator<string> {

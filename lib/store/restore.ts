@@ -35,7 +35,8 @@ function checkHeader({ format, version }: Record<string, unknown>): void {
 }
 
 async function makeRoom(db: Queries, overwrite: boolean): Promise<void> {
-  const [people, negotiations] = [await db.user.count(), await db.negotiation.count()];
+  const people = await db.user.count();
+  const negotiations = await db.negotiation.count();
   if (people > 0 && !overwrite) {
     throw new ParleyError(
       'taken',
@@ -54,7 +55,8 @@ async function insertRows(
 ): Promise<Counts> {
   const counts = noRows();
   let batch = { table: BACKUP_TABLES[0] as BackupTable, rows: [] as object[], characters: 0 };
-  let [number, ended] = [0, false];
+  let number = 0;
+  let ended = false;
 
   async function flush(table: BackupTable): Promise<void> {
     await tableIn(db, batch.table)
