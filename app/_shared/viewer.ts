@@ -13,6 +13,7 @@ export interface Viewer {
   email: string | null;
   guest: boolean;
   hasPassword: boolean;
+  hasSingleSignOn: boolean;
 }
 
 /** For calling services. It names the sign-in, so never pass it to a client component. */
@@ -30,6 +31,7 @@ export async function viewer(): Promise<Viewer | null> {
       email: user.email,
       guest: user.guestOf !== null,
       hasPassword: user.hasPassword,
+      hasSingleSignOn: user.hasSingleSignOn,
     }
   );
 }

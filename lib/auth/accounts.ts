@@ -108,7 +108,7 @@ export class Accounts {
     }
     await this.database.prisma.user.update({
       where: { id: user.id },
-      data: { passwordHash: await hashPassword(password) },
+      data: { passwordHash: await hashPassword(password), passwordResets: { deleteMany: {} } },
     });
     await this.signIns.endAllOf(user.id, user.signInId);
   }

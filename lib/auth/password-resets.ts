@@ -51,7 +51,9 @@ export class PasswordResets {
     const passwordHash = await hashPassword(password);
     const { id, email } = await this.database.prisma.$transaction(async (db) => {
       if ((await db.passwordReset.deleteMany({ where })).count === 0) throw spent;
-      return db.user.update({ where: { id: reset.userId }, data: { passwordHash } });
+      // Whoever had the account before may not have been the address's owner.
+      const data = { passwordHash, oidcSubject: null };
+      return db.user.update({ where: { id: reset.userId }, data });
     });
     await this.signIns.endAllOf(id);
     if (email) await this.throttle.reset('signInByAccount', email);

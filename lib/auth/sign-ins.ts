@@ -25,8 +25,16 @@ export class SignIns extends EventEmitter<{ ended: [signInIds: string[]] }> {
       where: { signIns: { some: { id: signInId, expiresAt: { gt: new Date() } } } },
     });
     if (!user) return null;
-    const { id, name, email, guestOf, passwordHash } = user;
-    return { id, name, email, guestOf, hasPassword: passwordHash !== null, signInId };
+    const { id, name, email, guestOf, passwordHash, oidcSubject } = user;
+    return {
+      id,
+      name,
+      email,
+      guestOf,
+      hasPassword: passwordHash !== null,
+      hasSingleSignOn: oidcSubject !== null,
+      signInId,
+    };
   }
 
   async stillValid(signInIds: string[]): Promise<Set<string>> {

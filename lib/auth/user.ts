@@ -6,6 +6,7 @@ export interface User {
   name: string;
   email: string | null;
   hasPassword: boolean;
+  hasSingleSignOn: boolean;
   /** For a guest, the one workshop they can reach. */
   guestOf: string | null;
   signInId: string;

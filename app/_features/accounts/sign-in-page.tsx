@@ -11,7 +11,7 @@ import { SignInForm } from './sign-in-form';
 /** Anyone can write the address, so its `error` only picks a sentence and is never shown. */
 function singleSignOnFailure(error: unknown): string {
   if (error === 'taken')
-    return 'Another account has your email address. Sign in to it with its password.';
+    return 'Another account has your email address. Sign in to it with its password, and link single sign-on under Account.';
   if (error === 'forbidden')
     return 'Accounts here are by invitation. Open your invitation link to begin.';
   return 'Single sign-on didn’t finish. Please try again.';

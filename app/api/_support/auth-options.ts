@@ -1,9 +1,20 @@
 import type { NextAuthOptions } from 'next-auth';
+import { linkRequestFrom } from '@/lib/auth/cookies';
 import { SIGN_IN_DAYS } from '@/lib/auth/sign-ins';
 import type { IdentityClaims } from '@/lib/auth/single-sign-on';
-import { reported } from './route';
+import type { User } from '@/lib/auth/user';
+import { callerOf, reported } from './route';
 import type { Services } from '@/server/services';
 import { pendingInvitation, providers } from './auth-providers';
+
+/** Being signed in is not enough: on a shared computer, the identity may be the next person's. */
+async function userAskingToLink(services: Services, request: Request): Promise<User | null> {
+  const cookies = request.headers.get('cookie');
+  const { origin } = callerOf(request);
+  const user = await services.authenticate(cookies, origin);
+  const asking = await linkRequestFrom(cookies, origin, services.secret);
+  return user && user.signInId === asking ? user : null;
+}
 
 export function authOptions(services: Services, request: Request): NextAuthOptions {
   const { secret, settings, signIns, singleSignOn, log } = services;
@@ -15,15 +26,15 @@ export function authOptions(services: Services, request: Request): NextAuthOptio
     callbacks: {
       async signIn({ user, account, profile }) {
         if (account?.provider !== 'oidc' || !settings.singleSignOn) return true;
+        const { issuer } = settings.singleSignOn;
+        const claims = profile as IdentityClaims;
+        const linker = await userAskingToLink(services, request);
         try {
-          user.id = await singleSignOn.userIdFor(
-            settings.singleSignOn.issuer,
-            profile as IdentityClaims,
-            pendingInvitation(request),
-          );
+          if (linker) await singleSignOn.link(linker, issuer, claims);
+          user.id = await singleSignOn.userIdFor(issuer, claims, pendingInvitation(request));
           return true;
         } catch (error) {
-          return `/sign-in?error=${reported(error).code}`;
+          return `${linker ? '/account' : '/sign-in'}?error=${reported(error).code}`;
         }
       },
       // The cookie names a revocable record, and holds nothing else.

@@ -63,6 +63,8 @@ const ROUTES = {
     ACCOUNTS,
     () => ({ body: { current: PASSWORD, password: PASSWORD } }),
   ],
+  'POST /api/account/single-sign-on': [ACCOUNTS, () => ({ body: { password: PASSWORD } })],
+  'DELETE /api/account/single-sign-on': [ACCOUNTS, () => ({ body: { password: PASSWORD } })],
   'POST /api/password-resets/[token]': [
     everyone(HIDDEN),
     () => ({ params: { token: 'a-guess' }, body: { password: PASSWORD } }),

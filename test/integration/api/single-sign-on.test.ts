@@ -1,9 +1,10 @@
+import { randomUUID } from 'node:crypto';
 import { once } from 'node:events';
 import Provider from 'oidc-provider';
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { Client, PASSWORD, signUp } from '../../support/client';
 import { example } from '../../support/negotiation';
-import { freePort, startServer } from '../../support/server';
+import { freePort, parley, startServer } from '../../support/server';
 
 const identities = new Map();
 let server, issuer, providerServer;
@@ -23,7 +24,7 @@ beforeAll(async () => {
         redirect_uris: [`${server.url}/api/auth/callback/oidc`],
       },
     ],
-    claims: { email: ['email', 'email_verified'], profile: ['name'] },
+    claims: { email: ['email', 'email_verified', 'xms_edov'], profile: ['name'] },
     cookies: { keys: ['test'] },
     findAccount: (_, sub) => ({ accountId: sub, claims: () => ({ sub, ...identities.get(sub) }) }),
   });
@@ -37,9 +38,14 @@ afterAll(async () => {
 });
 
 /** Follows the redirects as a browser would, filling in the provider's login and consent forms. */
-async function signInThroughProvider(login, claims, callbackUrl = '/') {
+async function signInThroughProvider(
+  login,
+  claims,
+  callbackUrl = '/',
+  client = new Client(server.url),
+) {
   identities.set(login, claims);
-  const [client, atProvider] = [new Client(server.url), new Client(issuer)];
+  const atProvider = new Client(issuer);
   let url = await client.submitAuthForm('signin/oidc', { callbackUrl });
   while (url.origin === issuer) {
     let response = await atProvider.fetch(url);
@@ -90,6 +96,77 @@ test('a verified email takes its account, and shuts out whoever had registered i
   expect(await registrant.signIn({ email: registrant.email, password: PASSWORD })).toBe(
     'CredentialsSignin',
   );
+});
+
+const idOf = async (client) => (await client.get('/api/auth/session')).body.user?.id;
+
+async function resetPassword(email) {
+  const { stdout } = await parley(['reset-link', email], server.env);
+  const token = stdout.trim().split('/').at(-1);
+  await new Client(server.url).must('POST', `/api/password-resets/${token}`, {
+    password: PASSWORD,
+  });
+}
+
+async function link(client, login, claims = {}) {
+  await client.must('POST', '/api/account/single-sign-on', { password: PASSWORD });
+  return signInThroughProvider(login, claims, '/account', client);
+}
+
+test.each([
+  [{}, false],
+  [{ email_verified: 'false' }, false],
+  [{ email_verified: false, xms_edov: true }, false],
+  [{ email_verified: 'true' }, true],
+  [{ xms_edov: true }, true],
+])('an address is stored only if it is verified: %j', async (claims, stored) => {
+  const email = `${randomUUID()}@example.com`;
+  const { user } = await signInThroughProvider(email, { name: 'Buyer', email, ...claims });
+  expect(user.email).toBe(stored ? email : null);
+  const signUp = { email, name: 'Owner', password: PASSWORD };
+  expect((await new Client(server.url).post('/api/accounts', signUp)).status).toBe(
+    stored ? 409 : 201,
+  );
+});
+
+test('a reset link ends every other way in', async () => {
+  const registrant = await signUp(server.url);
+  const { email } = registrant;
+  const { user } = await link(registrant, 'registrant', { email });
+  await resetPassword(email);
+  expect(await idOf(registrant)).toBeUndefined();
+  expect((await signInThroughProvider('registrant', { email })).user).toBeUndefined();
+  const owner = new Client(server.url);
+  await owner.signIn({ email, password: PASSWORD });
+  expect(await idOf(owner)).toBe(user.id);
+});
+
+test('someone signed in links an identity with no verified address, keeps the password, and unlinks', async () => {
+  const client = await signUp(server.url);
+  const { email } = client;
+  const id = await idOf(client);
+  expect((await client.post('/api/account/single-sign-on', { password: 'a guess' })).status).toBe(
+    400,
+  );
+  expect((await link(client, 'colleague', { email })).user.id).toBe(id);
+  const elsewhere = await signInThroughProvider('colleague', { email });
+  expect(elsewhere.user.id).toBe(id);
+  expect(await new Client(server.url).signIn({ email, password: PASSWORD })).toBeNull();
+
+  const { landing } = await link(await signUp(server.url), 'colleague');
+  expect(landing.pathname + landing.search).toBe('/account?error=taken');
+
+  await client.must('DELETE', '/api/account/single-sign-on', { password: PASSWORD });
+  expect(await idOf(elsewhere.client)).toBeUndefined();
+  expect((await signInThroughProvider('colleague', { email })).user).toBeUndefined();
+});
+
+test('on a shared computer, the next person’s identity is not linked to the last one’s account', async () => {
+  const client = await signUp(server.url);
+  const id = await idOf(client);
+  expect((await link(client, 'first')).user.id).toBe(id);
+  const { user } = await signInThroughProvider('second', { name: 'Second' }, '/', client);
+  expect(user).toMatchObject({ name: 'Second' });
 });
 
 test('where sign-up is limited, a newcomer needs to arrive by an invitation', async () => {

@@ -1,0 +1,36 @@
+import { redirect } from 'next/navigation';
+import type { ReactNode } from 'react';
+import { Notice } from '@/app/_shared/ui/feedback';
+import { requireViewer, signInOptions } from '@/app/_shared/viewer';
+import { AccountCard } from './account-card';
+import type { SearchParams } from './destination';
+import { LinkForm } from './link-form';
+import { PasswordForm } from './password-form';
+
+export async function AccountPage({
+  searchParams,
+}: {
+  searchParams: SearchParams;
+}): Promise<ReactNode> {
+  const { name, email, guest, hasPassword, hasSingleSignOn } = await requireViewer('/account');
+  if (guest) redirect('/join');
+  const { singleSignOn } = signInOptions();
+  const { error } = await searchParams;
+  return (
+    <AccountCard title="Account" description={email ? `${name} · ${email}` : name}>
+      {error && (
+        <Notice tone="bad" title="Nothing was linked.">
+          {error === 'taken'
+            ? 'That identity already has a Parley account of its own.'
+            : 'Something went wrong. Please try again.'}
+        </Notice>
+      )}
+      {hasPassword ? (
+        <PasswordForm />
+      ) : (
+        <Notice>You use single sign-on, so your organisation looks after your password.</Notice>
+      )}
+      {hasPassword && singleSignOn && <LinkForm provider={singleSignOn} linked={hasSingleSignOn} />}
+    </AccountCard>
+  );
+}
