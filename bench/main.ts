@@ -5,8 +5,11 @@ import { history } from './history';
 import { latency } from './latency';
 import { load } from './load';
 import { printRows } from './report';
+import { storage } from './storage';
 
-const PARTS = { latency, load, history, engine };
+const PARTS = { latency, load, history, storage, engine };
+/** These take minutes, for a figure that seldom changes. */
+const ONLY_WHEN_NAMED = ['storage'];
 
 const asked = process.argv.slice(2);
 const unknown = asked.find((name) => !Object.hasOwn(PARTS, name));
@@ -17,6 +20,7 @@ console.log(
 );
 console.log('| Figure | Measured | Baseline | Ratio |\n|---|---|---|---|');
 for (const [name, measure] of Object.entries(PARTS)) {
-  if (asked.length === 0 || asked.includes(name)) printRows(await measure());
+  if (asked.length === 0 ? !ONLY_WHEN_NAMED.includes(name) : asked.includes(name))
+    printRows(await measure());
 }
 process.exit(0);
