@@ -10,12 +10,15 @@ import { root, run } from './steps.mjs';
 const scratch = mkdtempSync(path.join(tmpdir(), 'parley-package-'));
 process.on('exit', () => rmSync(scratch, { recursive: true, force: true }));
 
+/** Through Node, because on Windows `npm` is a batch file, which needs a shell and its quoting. */
+function npm(args, cwd) {
+  const options = { cwd, encoding: 'utf8', stdio: ['ignore', 'pipe', 'inherit'] };
+  return execFileSync(process.execPath, [process.env.npm_execpath, ...args], options);
+}
+
 const SOURCES = {
   tarball() {
-    const printed = execFileSync('npm', ['pack', '--silent', '--pack-destination', scratch], {
-      cwd: root,
-      encoding: 'utf8',
-    });
+    const printed = npm(['pack', '--silent', '--pack-destination', scratch], root);
     return path.join(scratch, printed.trim().split('\n').at(-1));
   },
   git: () => `git+${pathToFileURL(root)}`,
@@ -25,10 +28,8 @@ for (const source of process.argv.length > 2 ? process.argv.slice(2) : Object.ke
   console.log(`Installing from ${source}`);
   const folder = path.join(scratch, source);
   mkdirSync(folder);
-  const npm = (...args) =>
-    execFileSync('npm', args, { cwd: folder, stdio: ['ignore', 'ignore', 'inherit'] });
-  npm('init', '--yes');
-  npm('install', '--prefer-offline', SOURCES[source]());
+  npm(['init', '--yes'], folder);
+  npm(['install', '--prefer-offline', SOURCES[source]()], folder);
   run('npm', ['exec', '--', 'vitest', 'run', 'test/integration/package'], {
     PARLEY_TEST_INSTALLED_IN: folder,
   });

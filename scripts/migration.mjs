@@ -1,8 +1,8 @@
 // `npm run migration -- NAME` writes the next migration from prisma/schema.prisma.
 // With --print it only shows the SQL.
-import { mkdirSync, readdirSync, writeFileSync } from 'node:fs';
+import { mkdirSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
-import { MIGRATIONS, schemaDiff } from './schema-diff.mjs';
+import { migrationNames, MIGRATIONS, schemaDiff } from './schema-diff.mjs';
 import { root } from './steps.mjs';
 
 function stop(message) {
@@ -16,7 +16,7 @@ async function writeMigration(name = '') {
   const sql = await schemaDiff();
   if (sql === '') stop('The migrations already give prisma/schema.prisma. Edit that file first.');
 
-  const latest = Math.max(...readdirSync(MIGRATIONS).map((folder) => parseInt(folder, 10)));
+  const latest = parseInt(migrationNames().at(-1), 10);
   const folder = path.join(MIGRATIONS, `${String(latest + 1).padStart(4, '0')}_${name}`);
   const file = path.join(folder, 'migration.sql');
   mkdirSync(folder);

@@ -9,6 +9,12 @@ import { root } from './steps.mjs';
 
 export const MIGRATIONS = path.join(root, 'prisma/migrations');
 
+export function migrationNames() {
+  return readdirSync(MIGRATIONS)
+    .filter((name) => /^\d{4}_/.test(name))
+    .sort();
+}
+
 /** The WebAssembly build of Prisma's schema engine, which needs no download. */
 async function loadSchemaEngine() {
   const engineFolder = path.dirname(
@@ -24,7 +30,7 @@ async function loadSchemaEngine() {
 export async function schemaDiff() {
   await loadSchemaEngine();
   const database = new PGlite();
-  for (const name of readdirSync(MIGRATIONS).sort()) {
+  for (const name of migrationNames()) {
     await database.exec(readFileSync(path.join(MIGRATIONS, name, 'migration.sql'), 'utf8'));
   }
 

@@ -10,8 +10,9 @@ export interface Example {
 }
 
 export function readExamples(): Example[] {
+  // On some disks macOS puts a hidden ._NAME beside each file.
   return readdirSync(EXAMPLES_FOLDER)
-    .filter((name) => name.endsWith('.yaml'))
+    .filter((name) => name.endsWith('.yaml') && !name.startsWith('.'))
     .sort()
     .map((name) => ({
       id: path.basename(name, '.yaml'),

@@ -37,7 +37,8 @@ async function listen(http: Server, { port, host }: Settings): Promise<string> {
     if (code === 'EACCES')
       throw new ParleyError(
         'forbidden',
-        `This user may not listen on port ${port}. Set PORT above 1023.`,
+        // Windows reserves ranges of higher ports too.
+        `This user may not listen on port ${port}. Set PORT to another, above 1023.`,
       );
     throw new ParleyError(
       'invalid',

@@ -7,9 +7,16 @@ type RunSql = (sql: string) => Promise<Record<string, unknown>[]>;
 
 export const MIGRATION_LOCK = 0x7061726c;
 
+/** Oldest first. macOS and Windows leave files of their own in any folder that has been looked at. */
+export function migrationsIn(folder: string): string[] {
+  return readdirSync(folder)
+    .filter((name) => /^\d{4}_/.test(name))
+    .sort();
+}
+
 /** Applies what is missing in one transaction. The lock makes nodes that start together take turns. */
 export async function migrate(folder: string, run: RunSql): Promise<void> {
-  const known = readdirSync(folder).sort();
+  const known = migrationsIn(folder);
   await run(`BEGIN; SELECT pg_advisory_xact_lock(${MIGRATION_LOCK})`);
   try {
     await run(

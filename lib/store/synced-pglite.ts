@@ -1,6 +1,7 @@
 // Opens PGlite so that its commits reach the disk.
 import fs from 'node:fs';
 import path from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { PGlite } from '@electric-sql/pglite';
 import { SyncedFileSystem, syncPath } from './synced-file-system';
 
@@ -13,6 +14,21 @@ const SETTINGS = [
   'shared_buffers=16MB',
 ];
 
+const RENAME = { attempts: 50, pauseMs: 200 };
+
+/** Windows won't rename a folder while a virus scanner is reading the new files in it. */
+async function renamePatiently(from: string, to: string): Promise<void> {
+  for (let attempt = 1; ; attempt++) {
+    try {
+      return fs.renameSync(from, to);
+    } catch (error) {
+      const inUse = ['EPERM', 'EACCES', 'EBUSY'].includes((error as NodeJS.ErrnoException).code!);
+      if (process.platform !== 'win32' || !inUse || attempt === RENAME.attempts) throw error;
+      await sleep(RENAME.pauseMs);
+    }
+  }
+}
+
 /** Built aside and renamed, so that a crash during the first start leaves no half-made database. */
 async function create(folder: string): Promise<void> {
   const unfinished = `${folder}.new`;
@@ -20,7 +36,7 @@ async function create(folder: string): Promise<void> {
   await (await PGlite.create({ dataDir: unfinished })).close();
   for (const entry of ['.', ...fs.readdirSync(unfinished, { recursive: true, encoding: 'utf8' })])
     syncPath(path.join(unfinished, entry));
-  fs.renameSync(unfinished, folder);
+  await renamePatiently(unfinished, folder);
   syncPath(path.dirname(folder));
 }
 

@@ -9,12 +9,14 @@ import {
   readFileSync,
   renameSync,
   rmSync,
+  statSync,
 } from 'node:fs';
 import { createServer } from 'node:net';
 import { tmpdir } from 'node:os';
 import path from 'node:path';
 import { createHash } from 'node:crypto';
 import pg from 'pg';
+import { migrationsIn } from '../../lib/store/migrate';
 import { MIGRATIONS_FOLDER, PACKAGE_ROOT } from '../../server/paths';
 
 export const ROOT = PACKAGE_ROOT;
@@ -30,6 +32,13 @@ const cleanEnv = Object.fromEntries(
 
 export function temporaryFolder() {
   return mkdtempSync(path.join(tmpdir(), 'parley-test-'));
+}
+
+export function megabytesIn(folder) {
+  const sizeOf = (name) => statSync(path.join(folder, name), { throwIfNoEntry: false })?.size ?? 0;
+  return (
+    readdirSync(folder, { recursive: true }).reduce((total, name) => total + sizeOf(name), 0) / 1e6
+  );
 }
 
 export async function freePort() {
@@ -54,7 +63,7 @@ export function parley(args, env = {}) {
 
 /** Creating an embedded database takes seconds, so tests copy an empty one. */
 async function emptyEmbeddedDatabase() {
-  const migrations = readdirSync(MIGRATIONS_FOLDER).map((name) =>
+  const migrations = migrationsIn(MIGRATIONS_FOLDER).map((name) =>
     readFileSync(path.join(MIGRATIONS_FOLDER, name, 'migration.sql')),
   );
   const version = createHash('sha256').update(migrations.join()).digest('hex');

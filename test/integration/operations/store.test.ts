@@ -7,7 +7,7 @@ import { expect, onTestFinished, test, vi } from 'vitest';
 import { openEmbedded } from '@/lib/store/embedded';
 import { MIGRATIONS_FOLDER } from '@/server/paths';
 import { runs } from '../../support/effort';
-import { newStorage, ROOT, temporaryFolder } from '../../support/server';
+import { megabytesIn, newStorage, ROOT, temporaryFolder } from '../../support/server';
 
 const log = { info: vi.fn(), warn: vi.fn(), error: vi.fn() };
 
@@ -97,10 +97,25 @@ test('where folders can’t be synced, as on Windows, the database recovers and 
   expect(synced.size).toBeGreaterThan(0);
 });
 
-function megabytesIn(folder) {
-  const files = fs.readdirSync(folder, { recursive: true });
-  return files.reduce((total, name) => total + fs.statSync(path.join(folder, name)).size, 0) / 1e6;
-}
+test('a first start copes with a virus scanner, and with the files that macOS leaves about', async () => {
+  const folder = temporaryFolder();
+  onTestFinished(() => fs.rmSync(folder, { recursive: true }));
+  const migrations = migrationsWith('9999_next', 'SELECT 1');
+  fs.writeFileSync(path.join(migrations, '.DS_Store'), '');
+  const platform = vi.spyOn(process, 'platform', 'get').mockReturnValue('win32');
+  const renameSync = fs.renameSync;
+  let refusals = 0;
+  const rename = vi.spyOn(fs, 'renameSync').mockImplementation((from, to) => {
+    if (!from.endsWith('database.new') || refusals === 2) return renameSync(from, to);
+    refusals++;
+    throw Object.assign(new Error('operation not permitted'), { code: 'EPERM' });
+  });
+  onTestFinished(() => [platform, rename].forEach((spy) => spy.mockRestore()));
+  const database = await openEmbedded(folder, migrations, log);
+  expect(await database.prisma.user.count()).toBe(0);
+  await database.close();
+  expect(refusals).toBe(2);
+});
 
 test('saving a draft over and over reuses the space', async () => {
   const folder = await dataFolder();
