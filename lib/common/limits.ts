@@ -14,3 +14,9 @@ export const LIMITS = {
   messageLength: 2000,
   passwordLength: 8,
 } as const;
+
+export function megabytes(bytes: number): string {
+  return `${bytes / MEGABYTE} MB`;
+}
+
+export const FILE_TOO_LARGE = `The problem is larger than the limit of ${megabytes(LIMITS.fileBytes)} a file.`;

@@ -16,9 +16,14 @@ export function plural(amount: number, noun: string): string {
   return amount === 1 ? noun : `${noun}s`;
 }
 
+/** "2,000". */
+export function wholeNumber(amount: number): string {
+  return amount.toLocaleString('en-GB');
+}
+
 /** "2,000 variables", for the messages of the API and the command line. */
 export function count(amount: number, noun: string): string {
-  return `${amount.toLocaleString('en-GB')} ${plural(amount, noun)}`;
+  return `${wholeNumber(amount)} ${plural(amount, noun)}`;
 }
 
 /** "a, b and c", or "a, b, c and 7 more". */
@@ -47,8 +52,10 @@ export function nearest(word: string, candidates: Iterable<string>): string | un
     const edits = distance(typed, known);
     // Two swapped letters are one slip.
     const slips = edits === 2 && [...typed].sort().join() === [...known].sort().join() ? 1 : edits;
-    if (slips < least && slips < Math.max(word.length, candidate.length))
-      [found, least] = [candidate, slips];
+    if (slips < least && slips < Math.max(word.length, candidate.length)) {
+      found = candidate;
+      least = slips;
+    }
   }
   return found;
 }

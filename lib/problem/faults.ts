@@ -1,6 +1,6 @@
 import { ParleyError } from '../common/errors';
 import { LIMITS } from '../common/limits';
-import { count } from '../common/wording';
+import { count, wholeNumber } from '../common/wording';
 
 /** The way to a field, such as `['constraints', 2, 'rule']`. */
 export type Path = (string | number)[];
@@ -45,17 +45,13 @@ export function fieldName(path: Path): string {
     .join('');
 }
 
-export function megabytes(bytes: number): string {
-  return `${bytes / 1024 ** 2} MB`;
-}
-
-export const FILE_TOO_LARGE = `The problem is larger than the limit of ${megabytes(LIMITS.fileBytes)} a file.`;
+export { FILE_TOO_LARGE } from '../common/limits';
 export const TOO_MANY_TERMS = `Multiplied out, the problem is over the limit of ${count(LIMITS.terms, 'term')}.`;
 
 export type Section = 'parties' | 'variables' | 'constraints';
 
 export function tooMany(section: Section): string {
-  return `The problem is over the limit of ${LIMITS[section].toLocaleString('en-GB')} ${section}.`;
+  return `The problem is over the limit of ${wholeNumber(LIMITS[section])} ${section}.`;
 }
 
 export function refuseOverLimit(section: Section, amount: number): void {

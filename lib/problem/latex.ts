@@ -1,3 +1,4 @@
+import { wholeNumber } from '../common/wording';
 import { writeQuadratic, writeRule, type Notation } from './algebra/print';
 import type { Rule } from './algebra/read';
 import { nameKey } from './names';
@@ -54,7 +55,7 @@ function texNotation(names: readonly string[], digits?: number): Notation {
     },
     gap: (factors) => (isWord(factors) ? '\\,' : ' '),
     relations: { '<=': '\\le', '>=': '\\ge' },
-    rest: (omitted) => `\\cdots \\text{ (${omitted.toLocaleString('en-GB')} more)}`,
+    rest: (omitted) => `\\cdots \\text{ (${wholeNumber(omitted)} more)}`,
   };
 }
 

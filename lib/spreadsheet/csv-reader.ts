@@ -1,7 +1,8 @@
 import Papa from 'papaparse';
 import { ParleyError } from '../common/errors';
+import { isErrorValue } from './cells';
+import { removeGuards } from './formula-guard';
 import { Grid, type Cell } from './grid';
-import type { SheetRow } from '../problem/sheet/write';
 
 const DELIMITERS = [',', ';', '\t', '|'];
 const UNCALCULATED = {
@@ -24,10 +25,8 @@ function delimiterOf(text: string): string {
 
 function cellOf(field: string): Cell {
   const text = field.trim();
-  if (text[0] === "'") return /^'[=+\-@'#<>\d]/.test(text) ? text.slice(1) : text;
-  if (text[0] === '#' && /^#[A-Z/0]{3,8}[!?]?$|^#{3,}$/.test(text))
-    return { complaint: `holds the error ${text.slice(0, 12)}.` };
-  if (text[0] !== '=' || /^=[<>=]?$/.test(text)) return text;
+  if (isErrorValue(text)) return { complaint: `holds the error ${text.slice(0, 12)}.` };
+  if (text[0] !== '=' || /^=[<>=]?$/.test(text)) return removeGuards(text);
   return /^="(.*)"$/.exec(text)?.[1] ?? UNCALCULATED;
 }
 
@@ -53,14 +52,4 @@ export function readCsv(content: string): { grid: Grid; delimiter: string } {
     },
   });
   return { grid, delimiter };
-}
-
-/** An apostrophe keeps a spreadsheet from running text as a formula. The byte-order mark tells Excel it is UTF-8. */
-export function writeCsv(rows: SheetRow[]): string {
-  const fields = rows.map(({ cells }) =>
-    Array.from(cells, (cell) =>
-      typeof cell === 'string' ? cell.replace(/^[=+\-@'#]/, "'$&") : cell,
-    ),
-  );
-  return `\ufeff${Papa.unparse(fields, { newline: '\r\n' })}\r\n`;
 }

@@ -1,21 +1,16 @@
 import Papa from 'papaparse';
-import { type Cell, linesOf, type Sheet } from './sheet';
+import { addGuards } from './formula-guard';
+import { type Cell, type FreeformSheet, linesOf, type Sheet } from './sheet';
 
-/** What a spreadsheet would run, or drop, at the start of a cell. */
-const RISKY_START = /^(?=['\t\r]|\s*[=+\-@＝＋－＠])/;
-/** Where lists are parted by semicolons, a spreadsheet ignores our quotes and starts new cells inside the text. */
-const RISKY_INSIDE = /(?<=[;\t\r\n])(?=[" ]{0,9}(?:[=@]|[+-][^;\n]{0,200}[(|]))/g;
+/** It tells Excel that the file is UTF-8. */
+const BYTE_ORDER_MARK = '\ufeff';
 
-function field(cell: Cell): Cell {
-  return typeof cell === 'string'
-    ? cell.replace(RISKY_INSIDE, "'").replace(RISKY_START, "'")
-    : cell;
+function lineOf(cells: Cell[]): Buffer {
+  const fields = Array.from(cells, (cell) => (typeof cell === 'string' ? addGuards(cell) : cell));
+  return Buffer.from(`${Papa.unparse([fields])}\r\n`);
 }
 
-/** An apostrophe keeps text from being run as a formula. The byte-order mark tells Excel that it is UTF-8. */
-export function writeCsv(sheet: Sheet): Uint8Array {
-  const lines = Array.from(linesOf(sheet), (cells) =>
-    Buffer.from(`${Papa.unparse([cells.map(field)])}\r\n`),
-  );
-  return Buffer.concat([Buffer.from('\ufeff'), ...lines]);
+export function writeCsv(sheet: Sheet | FreeformSheet): Uint8Array {
+  const lines = 'columns' in sheet ? linesOf(sheet) : sheet.rows.map(({ cells }) => cells);
+  return Buffer.concat([Buffer.from(BYTE_ORDER_MARK), ...Array.from(lines, lineOf)]);
 }

@@ -1,6 +1,7 @@
 import { ParleyError } from '../common/errors';
 import { LIMITS } from '../common/limits';
 import { count, quote } from '../common/wording';
+import { columnLetters } from './cells';
 
 /** A cell that holds nothing usable. It is refused only if the problem needs it. */
 export interface Unusable {
@@ -22,13 +23,6 @@ const MOST_ROWS = 2 * LIMITS.constraints;
 const MOST_COLUMNS = 2 * LIMITS.variables;
 export const MOST_AREA = 2 * LIMITS.variables * LIMITS.constraints;
 const MOST_MERGED_CELLS = 100_000;
-
-export function columnLetters(column: number): string {
-  return (
-    (column >= 26 ? columnLetters(Math.floor(column / 26) - 1) : '') +
-    String.fromCharCode(65 + (column % 26))
-  );
-}
 
 export function textOf(cell: Cell | undefined): string {
   return typeof cell === 'object' ? '' : String(cell ?? '');
@@ -70,7 +64,8 @@ export class Grid {
       return;
     }
     if (!row) {
-      this.rows.push((row = { index, cells: [] }));
+      row = { index, cells: [] };
+      this.rows.push(row);
       this.byIndex.set(index, row);
     }
     this.area += Math.max(0, column + 1 - row.cells.length);

@@ -18,6 +18,20 @@ export interface Sheet {
   rows: Iterable<Cell[]>;
 }
 
+export interface FreeformRow {
+  cells: Cell[];
+  /** For each of its cells, the empty ones too. */
+  look?: 'header' | 'section' | 'note';
+}
+
+/** Rows of any kinds, written just as they are given: a form to fill in, rather than a list. */
+export interface FreeformSheet {
+  name: string;
+  /** Of the first columns, in characters. */
+  widths: number[];
+  rows: FreeformRow[];
+}
+
 export interface Field<Item> extends Column {
   cell(item: Item): Cell;
 }

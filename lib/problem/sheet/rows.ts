@@ -1,6 +1,7 @@
 import type { Sense } from '../types';
 import { didYouMean, list, quote } from '../../common/wording';
-import { columnLetters, textOf, type Grid, type Row } from '../../spreadsheet/grid';
+import { columnLetters } from '../../spreadsheet/cells';
+import { textOf, type Grid, type Row } from '../../spreadsheet/grid';
 import { looksNumeric, type Layout } from './layout';
 import {
   CONTINUED,

@@ -1,11 +1,10 @@
+import { DATE_COMPLAINT } from '../../spreadsheet/cells';
 import { MARKED_NUMBERS, readLimit, readNumber, type Convention } from '../numbers';
 import { quote } from '../../common/wording';
 import type { Grid, Row } from '../../spreadsheet/grid';
 
 const DASH = /^[-–—]$/;
 const DATE = /^\d{1,4}([/.-])\d{1,2}\1\d{1,4}$|^\d{1,2}[ ./-]+\p{L}{3}\.?$|^\p{L}{3}[ -]\d{1,2}$/u;
-export const DATE_COMPLAINT =
-  'holds a date or a time. A spreadsheet may have turned a number such as 1.5 or 1/2 into one.';
 
 /** Reads cells as numbers and text, and refuses with the cell's address. */
 export class CellReader {

@@ -28,7 +28,6 @@ export const COLUMN_HEADINGS = {
 
 /** Heads a row with more algebra for the row above it, as a cell holds only so much. */
 export const CONTINUED = '(continued)';
-export const LONGEST_CELL = 32_767;
 
 export type RowKind = keyof typeof ROW_HEADINGS | 'values';
 export type ColumnKind = keyof typeof COLUMN_HEADINGS | 'ignored';

@@ -1,14 +1,11 @@
+import { LONGEST_CELL } from '../../spreadsheet/cells';
+import type { Cell, FreeformRow, FreeformSheet } from '../../spreadsheet/sheet';
 import { plainNotation, writeQuadratic } from '../algebra/print';
 import type { Constraint, Problem, Quadratic, VariableEntry } from '../types';
-import { COLUMN_HEADINGS, CONTINUED, LONGEST_CELL, ROW_HEADINGS } from './words';
+import { COLUMN_HEADINGS, CONTINUED, ROW_HEADINGS } from './words';
 
 type Value = string | number | undefined;
 type Details = Partial<Record<keyof typeof COLUMN_HEADINGS, Value>>;
-
-export interface SheetRow {
-  cells: Value[];
-  style?: 'header' | 'section' | 'note';
-}
 
 export const SHEET_NAME = 'Problem';
 
@@ -35,7 +32,7 @@ function sides({ lower, upper }: Constraint): Details {
 }
 
 /** A problem laid out for Excel Solver: variables across, objectives and constraints down. */
-export function sheetRows({ file, parties, constraints }: Problem): SheetRow[] {
+function sheetRows({ file, parties, constraints }: Problem): FreeformRow[] {
   const names = file.variables.map(({ name }) => name);
   const notation = plainNotation(names);
   const compact = names.length * constraints.length > MOST_CELLS;
@@ -44,7 +41,7 @@ export function sheetRows({ file, parties, constraints }: Problem): SheetRow[] {
     (kind) => ranged || kind !== 'upperLimit',
   );
 
-  function row(name: Value, across: Value[], details: Details = {}): SheetRow {
+  function row(name: Value, across: Value[], details: Details = {}): FreeformRow {
     const extra = kinds.map((kind) => details[kind]);
     return {
       cells: compact
@@ -52,7 +49,7 @@ export function sheetRows({ file, parties, constraints }: Problem): SheetRow[] {
         : [name, ...Array.from(names, (_, i) => across[i]), ...extra],
     };
   }
-  function algebraRow(name: Value, quadratic: Quadratic, details: Details): SheetRow[] {
+  function algebraRow(name: Value, quadratic: Quadratic, details: Details): FreeformRow[] {
     const across: Value[] = [];
     if (!compact)
       for (const { variable, coefficient } of quadratic.linear) across[variable] = coefficient;
@@ -66,21 +63,21 @@ export function sheetRows({ file, parties, constraints }: Problem): SheetRow[] {
   const variableRow = (
     kind: keyof typeof ROW_HEADINGS,
     pick: (variable: VariableEntry) => Value | null,
-  ): SheetRow =>
+  ): FreeformRow =>
     row(
       ROW_HEADINGS[kind],
       file.variables.map(pick).map((value) => (value === null ? 'none' : value)),
     );
-  const section = (heading: string): SheetRow[] => [
+  const section = (heading: string): FreeformRow[] => [
     { cells: [] },
-    { ...row(heading, []), style: 'section' },
+    { ...row(heading, []), look: 'section' },
   ];
 
   return [
     { cells: [ROW_HEADINGS.title, file.title] },
     { cells: [ROW_HEADINGS.description, file.description] },
     { cells: [] },
-    { ...row(ROW_HEADINGS.name, names, COLUMN_HEADINGS), style: 'header' },
+    { ...row(ROW_HEADINGS.name, names, COLUMN_HEADINGS), look: 'header' },
     variableRow('label', ({ label }) => label),
     variableRow('unit', ({ unit }) => unit),
     variableRow('owner', ({ owner }) => owner),
@@ -105,6 +102,18 @@ export function sheetRows({ file, parties, constraints }: Problem): SheetRow[] {
       return algebraRow(constraint.name, sum, { ...sides(constraint), party: constraint.owner });
     }),
     { cells: [] },
-    ...HELP.map((line): SheetRow => ({ cells: [line], style: 'note' })),
+    ...HELP.map((line): FreeformRow => ({ cells: [line], look: 'note' })),
   ];
+}
+
+function columnWidth(heading: Cell, column: number): number {
+  if (column === 0) return 28;
+  if (heading === COLUMN_HEADINGS.algebra) return 44;
+  return Math.max(12, Math.min(40, String(heading).length + 4));
+}
+
+export function problemSheet(problem: Problem): FreeformSheet {
+  const rows = sheetRows(problem);
+  const headings = rows.find(({ look }) => look === 'header')?.cells ?? [];
+  return { name: SHEET_NAME, widths: headings.map(columnWidth), rows };
 }

@@ -1,6 +1,6 @@
 // The parts of a workbook that its cells refer to: texts and styles.
 import { ParleyError } from '../../common/errors';
-import { LONGEST_CELL } from '../../problem/sheet/words';
+import { LONGEST_CELL } from '../cells';
 import { readXml } from './xml';
 
 const MOST_STRINGS = 1_000_000;

@@ -3,8 +3,7 @@ import { ParleyError } from '../../common/errors';
 import { count } from '../../common/wording';
 import { Grid, MOST_AREA, type Cell } from '../grid';
 import { DAMAGED, unzipXml } from './unzip';
-import { DATE_COMPLAINT } from '../../problem/sheet/values';
-import { LONGEST_CELL } from '../../problem/sheet/words';
+import { DATE_COMPLAINT, LONGEST_CELL } from '../cells';
 import { dateStyles, richText, sharedStrings, unescape } from './lookups';
 import { readXml } from './xml';
 

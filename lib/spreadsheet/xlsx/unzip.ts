@@ -1,7 +1,6 @@
 import { Unzip, UnzipInflate, unzipSync } from 'fflate';
 import { isParleyError, ParleyError } from '../../common/errors';
-import { LIMITS } from '../../common/limits';
-import { megabytes } from '../../problem/faults';
+import { LIMITS, megabytes } from '../../common/limits';
 
 // Deflate expands about a thousandfold at most, so one chunk can't go far past the limit.
 const CHUNK_BYTES = 4096;

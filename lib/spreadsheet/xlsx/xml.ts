@@ -2,9 +2,8 @@
 /// <reference path="./saxen.d.ts" />
 import { Parser } from 'saxen';
 import { ParleyError } from '../../common/errors';
-import { LIMITS } from '../../common/limits';
+import { FILE_TOO_LARGE, LIMITS } from '../../common/limits';
 import { decodeText } from '../../common/decode-text';
-import { FILE_TOO_LARGE } from '../../problem/faults';
 import { DAMAGED } from './unzip';
 
 export type Attribute = (name: string) => string | undefined;

@@ -198,6 +198,21 @@ test('exported text is never a formula', async () => {
   expect(parts).not.toMatch(/<f[ >]/);
 });
 
+test.each([
+  'a;=1+1',
+  "a;'=1+1",
+  'Aims:\n- cut costs (a lot)\n@home',
+  '#N/A',
+  '#1',
+  '＝1',
+  "'quoted",
+])('a CSV file guards %j, and gives it back', async (description) => {
+  const problem = checkProblem(problemFile({ description }));
+  const bytes = await exportProblem(problem, 'csv');
+  expect(Buffer.from(bytes).toString()).not.toMatch(/[,;\n]"?(?:[=@＝]|- cut|#N)/);
+  expect((await importProblem(bytes, 'a.csv')).draft.description).toBe(description);
+});
+
 const refusedOrRead = (work) =>
   work.catch((error) => expect(error.name, error.stack).toBe('ParleyError'));
 
