@@ -1,5 +1,6 @@
 // What a history comes to: who sat where, which acceptances stand, and what was agreed.
 import { own } from '../common/own-keys';
+import { listAll } from '../common/wording';
 import type { Proposal } from '../fgp/types';
 import type { HistoryEntry, Person } from '../negotiation/types';
 import type { RecordContent } from './record-file';
@@ -61,10 +62,10 @@ export function agreedProposal({ agreement, rounds }: RecordContent): Proposal |
 /** Each entry with the number of the round that was current once it had happened. */
 export function withRounds({ history }: RecordContent): { entry: HistoryEntry; round: number }[] {
   let round = 0;
-  return history.map((entry) => ({
-    entry,
-    round: 'round' in entry ? (round = entry.round.number) : round,
-  }));
+  return history.map((entry) => {
+    if ('round' in entry) round = entry.round.number;
+    return { entry, round };
+  });
 }
 
 export function placeName({ problem }: RecordContent, place: string): string {
@@ -75,15 +76,12 @@ export function placeName({ problem }: RecordContent, place: string): string {
 
 /** In what capacity the actor acted. */
 export function roleOf(record: RecordContent, { seat, type, actor }: HistoryEntry): string {
-  const ownDeed =
+  const asParty =
     ['set-bounds', 'accept', 'withdraw'].includes(type) ||
     (type === 'message' && seat !== 'observer');
-  if (seat !== null && ownDeed) return placeName(record, seat);
-  return actor.id === record.facilitator.id
-    ? 'Facilitator'
-    : seat === null
-      ? ''
-      : placeName(record, seat);
+  if (seat !== null && asParty) return placeName(record, seat);
+  if (actor.id === record.facilitator.id) return 'Facilitator';
+  return seat === null ? '' : placeName(record, seat);
 }
 
 export function personName({ name, automated }: Person): string {
@@ -95,9 +93,7 @@ export function privacyNote(record: RecordContent): string {
   if (!record.privateBounds) return 'Bounds were open to every member, and all are included.';
   if (record.hiddenBounds.length === 0)
     return 'Bounds were private. This is the facilitator’s copy, which includes every party’s: keep it from the parties.';
-  const names = new Intl.ListFormat('en-GB').format(
-    record.hiddenBounds.map((id) => placeName(record, id)),
-  );
+  const names = listAll(record.hiddenBounds.map((id) => placeName(record, id)));
   return `Bounds were private, and those of ${names} are hidden in this copy. A proposal that sits on a bound can still hint at it.`;
 }
 

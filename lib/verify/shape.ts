@@ -64,26 +64,26 @@ const round = brief.extend({
   deadlockParties: z.object({ clashing: z.array(text), widening: z.array(text) }).optional(),
 });
 
-const deed = z.object({ seq: count, at: time, actor: person, seat: text.nullable() });
+const entryBase = z.object({ seq: count, at: time, actor: person, seat: text.nullable() });
 const entry = z.discriminatedUnion('type', [
-  deed.extend({ type: z.literal('started'), round: summary }),
-  deed.extend({
+  entryBase.extend({ type: z.literal('started'), round: summary }),
+  entryBase.extend({
     type: z.literal('set-bounds'),
     round: summary,
     changes: z.array(z.object({ variable: text, from: interval, to: interval })).nullable(),
     reason: text.optional(),
   }),
-  deed.extend({
+  entryBase.extend({
     type: z.literal('accept'),
     roundNumber: count,
     proposal: proposalId,
     agreed: flag,
   }),
-  deed.extend({ type: z.enum(['withdraw', 'paused', 'resumed']) }),
-  deed.extend({ type: z.enum(['message', 'announcement']), text }),
-  deed.extend({ type: z.enum(['seated', 'unseated']), place: text, person }),
-  deed.extend({ type: z.literal('deadline'), deadline: time.nullable() }),
-  deed.extend({ type: z.literal('closed'), reason: text.optional() }),
+  entryBase.extend({ type: z.enum(['withdraw', 'paused', 'resumed']) }),
+  entryBase.extend({ type: z.enum(['message', 'announcement']), text }),
+  entryBase.extend({ type: z.enum(['seated', 'unseated']), place: text, person }),
+  entryBase.extend({ type: z.literal('deadline'), deadline: time.nullable() }),
+  entryBase.extend({ type: z.literal('closed'), reason: text.optional() }),
 ]);
 
 const analysis = z.object({

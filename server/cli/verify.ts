@@ -3,7 +3,7 @@ import { buffer } from 'node:stream/consumers';
 import type { Command } from 'commander';
 import { errorBody, isParleyError, ParleyError } from '@/lib/common/errors';
 import { PROPOSAL_NAMES } from '@/lib/fgp/names';
-import { count, list, quote } from '@/lib/common/wording';
+import { count, list, plural, quote } from '@/lib/common/wording';
 import type { RecordFile } from '@/lib/records/record-file';
 import { placeName } from '@/lib/records/participation';
 import { LARGEST_RECORD, readRecordFile } from '@/lib/verify/read';
@@ -28,7 +28,7 @@ function roundsText(rounds: number[]): string {
   const runs = starts.map((start, i) =>
     start === ends[i] ? `${start}` : `${start} to ${ends[i]}`,
   );
-  return `round${rounds.length > 1 ? 's' : ''} ${list(runs)}`;
+  return `${plural(rounds.length, 'round')} ${list(runs)}`;
 }
 
 function describe(record: RecordFile, { failure, unchecked }: Verdict): string[] {

@@ -1,6 +1,6 @@
 import { isParleyError, ParleyError } from '../../common/errors';
 import { refuseOverLimit } from '../faults';
-import { didYouMean, quote } from '../../common/wording';
+import { didYouMean, list, quote } from '../../common/wording';
 import { modelNumber, refuseLine, Tally, UNSUPPORTED, type Screened } from './screened';
 
 const SECTIONS =
@@ -53,7 +53,9 @@ function screen(text: string, split: Split): Screened {
     void (given.has(key) ? refuse('This entry was given before.') : given.add(key));
   const expectFields = (fields: string[], ...counts: number[]): void => {
     if (!counts.includes(fields.length))
-      refuse(`An entry of ${section} has ${counts.join(' or ')} fields, not ${fields.length}.`);
+      refuse(
+        `An entry of ${section} has ${list(counts.map(String), 'or')} fields, not ${fields.length}.`,
+      );
   };
   /** A file may hold alternative sets of limits, of which the first counts. */
   function inFirstSet(name: string): boolean {
