@@ -7,6 +7,7 @@ import { SignIns } from '@/lib/auth/sign-ins';
 import { SingleSignOn } from '@/lib/auth/single-sign-on';
 import { Throttle } from '@/lib/auth/throttle';
 import type { User } from '@/lib/auth/user';
+import { KeyedQueue } from '@/lib/common/keyed-queue';
 import { SavedProblems } from '@/lib/saved-problems/saved-problems';
 import { Advice } from '@/lib/negotiation/advice';
 import { NegotiationCreator } from '@/lib/negotiation/create-negotiation';
@@ -19,6 +20,7 @@ import { Negotiations } from '@/lib/negotiation/service';
 import { AnalysisStore } from '@/lib/negotiation/analysis-store';
 import type { NegotiationListing } from '@/lib/negotiation/types';
 import type { Database } from '@/lib/store/database';
+import { Debriefs } from '@/lib/workshop/debrief';
 import { WorkshopJoining } from '@/lib/workshop/joining';
 import { Facilitation } from '@/lib/workshop/facilitation';
 import { Workshops } from '@/lib/workshop/workshops';
@@ -53,6 +55,7 @@ export interface Services extends Foundations {
   workshops: Workshops;
   workshopJoining: WorkshopJoining;
   facilitation: Facilitation;
+  debriefs: Debriefs;
   authenticate(cookieHeader: string | null | undefined, origin: string): Promise<User | null>;
   negotiationsOf(user: User): Promise<NegotiationListing[]>;
 }
@@ -69,6 +72,9 @@ export function createServices(foundations: Foundations): Services {
   const invitations = new Invitations(database, eventLog, secret);
   const negotiations = new Negotiations(eventLog, analysisStore, solver, presence, throttle);
   const history = new History(prisma, eventLog);
+  const advice = new Advice(eventLog, history, solver);
+  // By workshop. Arrivals and the facilitator take turns, so that no newcomer gets a seat in the middle of a swap.
+  const seatingTurns = new KeyedQueue();
   return {
     ...foundations,
     throttle,
@@ -85,10 +91,11 @@ export function createServices(foundations: Foundations): Services {
     invitations,
     negotiations,
     history,
-    advice: new Advice(eventLog, history, solver),
+    advice,
     workshops: new Workshops(database, analysisStore, presence),
-    workshopJoining: new WorkshopJoining(prisma, eventLog, invitations, throttle),
-    facilitation: new Facilitation(prisma, eventLog, negotiations, signIns),
+    workshopJoining: new WorkshopJoining(prisma, eventLog, invitations, throttle, seatingTurns),
+    facilitation: new Facilitation(prisma, eventLog, negotiations, signIns, seatingTurns),
+    debriefs: new Debriefs(prisma, eventLog, advice, solver),
     async authenticate(cookieHeader, origin) {
       const signInId = await signInIdFrom(cookieHeader, origin, secret);
       return signInId === null ? null : signIns.userOf(signInId);

@@ -15,7 +15,7 @@ import { toRound } from './rounds';
 import { requireOpen, requireOwnVariables, requireParty } from './guards';
 import type { Solver } from './solver';
 import type { Person, Preview } from './types';
-import { roundFor, seesAllBounds } from './view';
+import { roundFor, visibilityIn } from './view';
 
 export class Advice {
   /** Everyone at a table asks for the same frontier at the same moment. */
@@ -84,7 +84,7 @@ export class Advice {
     const bounds = { ...current, ...tried };
     const origin = { number: round.number + 1, by, at: new Date().toISOString(), bounds };
     const whatIf = toRound(study, await this.solver.preview(study, bounds), origin);
-    if (seesAllBounds(negotiation, role)) return { round: whatIf };
+    if (visibilityIn(negotiation, role).hiddenBounds.length === 0) return { round: whatIf };
 
     const unchanged = await this.remembered(['baseline', study.id, current], () =>
       this.solver.preview(study, current),

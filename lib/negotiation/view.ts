@@ -1,46 +1,58 @@
-// The one view filter. Everything that leaves the server passes through here, or is computed from what does.
+// Takes out of what the server keeps whatever visibility.ts hides from a viewer. Views, updates, history pages,
+// exports and debriefs are made of what these functions return, and advice is computed from it.
 import { pickKeys } from '../common/own-keys';
-import type { ProblemFile } from '../problem/types';
-import { type Negotiation, partyOf, type Role, type Snapshot } from './model';
+import type { Negotiation, Snapshot, Role, Study } from './model';
 import type { HistoryEntry, Person, Round, State, View } from './types';
+import { type Viewer, type Visibility, visibilityFor } from './visibility';
 
-export function seesAllBounds({ privateBounds }: Negotiation, role: Role): boolean {
-  return !privateBounds || (role.facilitator && partyOf(role) === null);
+export function visibilityIn({ study, privateBounds }: Negotiation, viewer: Viewer): Visibility {
+  return visibilityFor({ problem: study.problem, privateBounds }, viewer);
 }
 
-export function roundFor(negotiation: Negotiation, role: Role, round: Round): Round {
-  if (seesAllBounds(negotiation, role)) return round;
-  const mine = (variable: string): boolean =>
-    negotiation.study.owners.get(variable) === partyOf(role);
+export function roundFor(negotiation: Negotiation, viewer: Viewer, round: Round): Round {
+  const { hiddenBounds } = visibilityIn(negotiation, viewer);
+  if (hiddenBounds.length === 0) return round;
+  const shown = (variable: string): boolean => {
+    const owner = negotiation.study.owners.get(variable);
+    return owner !== undefined && !hiddenBounds.includes(owner);
+  };
   const { deadlock } = round;
   return {
     ...round,
-    bounds: pickKeys(round.bounds, mine),
+    bounds: pickKeys(round.bounds, shown),
     deadlock: deadlock && {
       constraints: deadlock.constraints,
       limits: deadlock.limits,
-      bounds: deadlock.bounds.filter(({ variable }) => mine(variable)),
-      suggestedBounds: pickKeys(deadlock.suggestedBounds, mine),
+      bounds: deadlock.bounds.filter(({ variable }) => shown(variable)),
+      suggestedBounds: pickKeys(deadlock.suggestedBounds, shown),
       // The point of the way out sits on the clashing bounds, so it would give them away.
-      point: pickKeys(deadlock.point, mine),
+      point: pickKeys(deadlock.point, shown),
     },
   };
 }
 
-export function entryFor(negotiation: Negotiation, role: Role, entry: HistoryEntry): HistoryEntry {
-  const hidden =
-    entry.type === 'set-bounds' && entry.seat !== role.seat && !seesAllBounds(negotiation, role);
-  return hidden ? { ...entry, changes: null } : entry;
+export function entryFor(
+  negotiation: Negotiation,
+  viewer: Viewer,
+  entry: HistoryEntry,
+): HistoryEntry {
+  if (entry.type !== 'set-bounds') return entry;
+  const { hiddenBounds } = visibilityIn(negotiation, viewer);
+  return hiddenBounds.some((party) => party === entry.seat) ? { ...entry, changes: null } : entry;
 }
 
-/** `prefer` pre-fills the owner's bounds, so it is as private as they are. */
-function problemFor(negotiation: Negotiation, role: Role): ProblemFile {
-  const { problem } = negotiation.study;
-  if (seesAllBounds(negotiation, role)) return problem;
+export function studyFor(
+  negotiation: Negotiation,
+  viewer: Viewer,
+): Pick<Study, 'problem' | 'analysis' | 'stackelberg'> {
+  const { problem, analysis, stackelberg } = negotiation.study;
+  const { hiddenBounds } = visibilityIn(negotiation, viewer);
+  if (hiddenBounds.length === 0) return { problem, analysis, stackelberg };
+  // `prefer` pre-fills the owner's bounds, so it is as private as they are.
   const variables = problem.variables.map(({ prefer, ...variable }) =>
-    prefer && variable.owner === partyOf(role) ? { ...variable, prefer } : variable,
+    prefer && !hiddenBounds.includes(variable.owner) ? { ...variable, prefer } : variable,
   );
-  return { ...problem, variables };
+  return { problem: { ...problem, variables }, analysis, stackelberg };
 }
 
 export function stateFor({ negotiation, storedState, round, latest }: Snapshot, role: Role): State {
@@ -69,12 +81,10 @@ export function viewFor(
   online: string[],
 ): View {
   const { negotiation } = snapshot;
-  const { study, facilitator, privateBounds, workshop, createdAt } = negotiation;
+  const { facilitator, privateBounds, workshop, createdAt } = negotiation;
   return {
     ...stateFor(snapshot, role),
-    problem: problemFor(negotiation, role),
-    analysis: study.analysis,
-    stackelberg: study.stackelberg,
+    ...studyFor(negotiation, role),
     you: { ...role, id: viewer.id, name: viewer.name, guest: Boolean(viewer.guestOf) },
     facilitator,
     privateBounds,

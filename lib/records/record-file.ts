@@ -3,6 +3,7 @@
 import { createHash } from 'node:crypto';
 import { setImmediate } from 'node:timers/promises';
 import type { HistoryEntry, NegotiationRecord, Round, View } from '../negotiation/types';
+import { visibilityOf } from '../negotiation/visibility';
 
 export const RECORD_FORMAT = 'parley-record';
 export const RECORD_VERSION = 1;
@@ -56,58 +57,37 @@ export async function fingerprintOf(file: RecordFile): Promise<string> {
   return hash.digest('hex');
 }
 
-export function hiddenParties({
-  privateBounds,
-  you,
-  problem,
-}: Pick<View, 'privateBounds' | 'problem'> & { you: RecordFile['exportedBy'] }): string[] {
-  const ids = problem.parties.map(({ id }) => id);
-  const seesAll = !privateBounds || (you.facilitator && !ids.some((id) => id === you.seat));
-  return seesAll ? [] : ids.filter((id) => id !== you.seat);
-}
-
 export async function recordFileOf({
   view,
   history,
   rounds,
 }: NegotiationRecord): Promise<RecordFile> {
-  const {
-    negotiationId,
-    createdAt,
-    facilitator,
-    workshop,
-    privateBounds,
-    problem,
-    analysis,
-    stackelberg,
-  } = view;
-  const {
-    seq,
-    status,
-    seats,
-    observers,
-    paused,
-    deadline,
-    acceptances,
-    agreement,
-    you,
-    serverTime,
-  } = view;
-  const exportedBy = { id: you.id, name: you.name, seat: you.seat, facilitator: you.facilitator };
+  const { id, name, seat, facilitator } = view.you;
   const file: RecordFile = {
     format: RECORD_FORMAT,
     version: RECORD_VERSION,
-    ...{ exportedAt: serverTime, exportedBy, fingerprint: '' },
-    ...{
-      negotiationId,
-      createdAt,
-      facilitator,
-      workshop,
-      privateBounds,
-      hiddenBounds: hiddenParties(view),
-    },
-    ...{ seq, status, seats, observers, paused, deadline, acceptances, agreement },
-    ...{ problem, analysis, stackelberg, history, rounds },
+    exportedAt: view.serverTime,
+    exportedBy: { id, name, seat, facilitator },
+    fingerprint: '',
+    negotiationId: view.negotiationId,
+    createdAt: view.createdAt,
+    facilitator: view.facilitator,
+    workshop: view.workshop,
+    privateBounds: view.privateBounds,
+    hiddenBounds: visibilityOf(view).hiddenBounds,
+    seq: view.seq,
+    status: view.status,
+    seats: view.seats,
+    observers: view.observers,
+    paused: view.paused,
+    deadline: view.deadline,
+    acceptances: view.acceptances,
+    agreement: view.agreement,
+    problem: view.problem,
+    analysis: view.analysis,
+    stackelberg: view.stackelberg,
+    history,
+    rounds,
   };
   return { ...file, fingerprint: await fingerprintOf(file) };
 }

@@ -1,7 +1,9 @@
+// Checks an exported record. It stays independent of the server on purpose: the rules, the summaries and who may see
+// what are stated afresh in this folder, and not imported from lib/negotiation, so that a fault there is caught here.
 import { isParleyError } from '../common/errors';
 import { openRounds } from '../fgp/round';
 import { checkProblem } from '../problem/check';
-import { fingerprintOf, hiddenParties, type RecordFile } from '../records/record-file';
+import { fingerprintOf, type RecordFile } from '../records/record-file';
 import { checkAnalysis } from './analysis';
 import { checkBounds, checkSummary } from './bounds';
 import { spaceOf } from './feasible';
@@ -70,10 +72,17 @@ function checkHistory(record: RecordFile, rounds: RoundChecker, reach: Reach, do
   replay.checkEnd();
 }
 
+function hiddenFromExporter({ problem, privateBounds, exportedBy }: RecordFile): string[] {
+  const ids = problem.parties.map(({ id }) => id);
+  const holdsSeat = ids.some((id) => id === exportedBy.seat);
+  if (!privateBounds || (exportedBy.facilitator && !holdsSeat)) return [];
+  return ids.filter((id) => id !== exportedBy.seat);
+}
+
 async function checkRecord(record: RecordFile, reach: Reach, doubt: Doubt): Promise<void> {
   const problem = checkProblem(record.problem);
   const space = spaceOf(problem);
-  const hidden = hiddenParties({ ...record, you: record.exportedBy });
+  const hidden = hiddenFromExporter(record);
   demand(
     sameSet(record.hiddenBounds, hidden),
     'The bounds that it hides are not those hidden from its exporter.',

@@ -5,6 +5,7 @@ import { hashToken, hoursFromNow, newId } from '../auth/tokens';
 import type { User } from '../auth/user';
 import { isParleyError } from '../common/errors';
 import { parseInput } from '../common/input';
+import type { KeyedQueue } from '../common/keyed-queue';
 import { parseAction, parseCommandId, styleSchema } from '../negotiation/commands';
 import type { EventLog } from '../negotiation/event-log';
 import { requireOpen } from '../negotiation/guards';
@@ -20,7 +21,6 @@ import {
   freeSeats,
   readTables,
   requireRunning,
-  seatingTurns,
   type WorkshopTable,
   tableNumbered,
   workshopOf,
@@ -53,6 +53,7 @@ export class Facilitation extends EventEmitter<{
     private readonly eventLog: EventLog,
     private readonly negotiations: Negotiations,
     private readonly signIns: SignIns,
+    private readonly seatingTurns: KeyedQueue,
   ) {
     super();
   }
@@ -146,7 +147,7 @@ export class Facilitation extends EventEmitter<{
   ): Promise<T> {
     const workshop = await workshopOf(this.db, user, workshopId);
     requireRunning(workshop);
-    return seatingTurns.run(workshop.id, async () => {
+    return this.seatingTurns.run(workshop.id, async () => {
       const result = await work(workshop, await readTables(this.db, workshop.id));
       this.emit('changed', workshop.id);
       return result;

@@ -5,6 +5,7 @@ import { newId } from '../auth/tokens';
 import type { User } from '../auth/user';
 import { isParleyError, ParleyError } from '../common/errors';
 import { parseInput } from '../common/input';
+import type { KeyedQueue } from '../common/keyed-queue';
 import type { Invitations, Seated } from '../negotiation/invitations';
 import type { EventLog } from '../negotiation/event-log';
 import { seatOf } from '../negotiation/model';
@@ -13,7 +14,7 @@ import { asPerson } from '../negotiation/service';
 import { isUniqueViolation, type Queries } from '../store/database';
 import type { Invitation, Workshop } from '../store/generated/client';
 import { normaliseCode, seatCodeHash } from './codes';
-import { freeSeats, readTables, requireRunning, seatingTurns } from './tables';
+import { freeSeats, readTables, requireRunning } from './tables';
 import type { CodePreview } from './types';
 
 const codeSchema = z.object({ code: z.string('Enter the code.').transform(normaliseCode) });
@@ -31,6 +32,7 @@ export class WorkshopJoining {
     private readonly eventLog: EventLog,
     private readonly invitations: Invitations,
     private readonly throttle: Throttle,
+    private readonly seatingTurns: KeyedQueue,
   ) {}
 
   /** Takes no seat. With no code, it is about a guest's own workshop, and null for anyone else. */
@@ -76,7 +78,7 @@ export class WorkshopJoining {
         'You joined another workshop as a guest. Enter your name again to join this one.',
       );
     }
-    return seatingTurns.run(workshop.id, async () => {
+    return this.seatingTurns.run(workshop.id, async () => {
       for (;;) {
         const held = await this.seatIn(workshop.id, user.id);
         if (held) return held;

@@ -1,7 +1,6 @@
 import { requireAccount, type User } from '../auth/user';
 import { ParleyError } from '../common/errors';
 import { isId } from '../common/input';
-import { KeyedQueue } from '../common/keyed-queue';
 import { own } from '../common/own-keys';
 import type { Heading, StoredState } from '../negotiation/model';
 import type { Queries } from '../store/database';
@@ -18,9 +17,6 @@ export interface WorkshopTable {
   /** Empty seats that wait for the holder of a reissued code. */
   reserved: string[];
 }
-
-/** By workshop. Arrivals and the facilitator take turns, so that no newcomer gets a seat in the middle of a swap. */
-export const seatingTurns = new KeyedQueue();
 
 export async function workshopOf(db: Queries, facilitator: User, id: unknown): Promise<Workshop> {
   const workshop = isId(id)

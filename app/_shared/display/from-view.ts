@@ -1,4 +1,5 @@
 import type { View } from '@/lib/negotiation/types';
+import { visibilityOf } from '@/lib/negotiation/visibility';
 import { checkProblem } from '@/lib/problem/check';
 import type { Problem, ProblemFile } from '@/lib/problem/types';
 
@@ -11,7 +12,6 @@ export function problemOf({ problem }: Pick<View, 'problem'>): Problem {
 }
 
 /** Whether the server leaves other parties' bounds out of what this viewer is sent. */
-export function hidesBounds({ privateBounds, you, seats }: View): boolean {
-  const hasPartySeat = you.seat !== null && Object.hasOwn(seats, you.seat);
-  return privateBounds && (hasPartySeat || !you.facilitator);
+export function hidesBounds(view: View): boolean {
+  return visibilityOf(view).hiddenBounds.length > 0;
 }

@@ -1,9 +1,8 @@
 import { chooseFormat, download } from '@/app/api/_support/download';
 import { route } from '@/app/api/_support/route';
-import { debrief } from '@/lib/workshop/debrief';
 
 export const GET = route(async ({ services, user, params, query }) => {
-  const result = await debrief(services, user, params.id, query);
+  const result = await services.debriefs.read(user, params.id, query);
   if (chooseFormat(query.format, ['json', 'xlsx']) === 'json') return result;
   await services.throttle.spend('heavyWork', user.id);
   return download(

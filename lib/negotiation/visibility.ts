@@ -1,0 +1,35 @@
+// Who may see what. `visibilityFor` alone decides it, and view.ts alone applies it to what the server keeps.
+// A new kind of secret is a field of `Visibility`, a rule here, and a filter there. Browser-safe.
+import type { ProblemFile } from '../problem/types';
+import type { Role } from './model';
+import type { View } from './types';
+
+/** For each kind of secret, the parties whose secret is kept from one viewer. In party order. */
+export interface Visibility {
+  /** Their bounds, their changes of bounds, their `prefer`, and their part of a deadlock. */
+  hiddenBounds: string[];
+}
+
+/** What a negotiation was set up to keep private. A `View` is one too. */
+export interface Privacy {
+  problem: Pick<ProblemFile, 'parties'>;
+  privateBounds: boolean;
+}
+
+/** A member, or the whole room that a workshop's debrief is shown to. */
+export type Viewer = Role | 'audience';
+
+export function visibilityFor({ problem, privateBounds }: Privacy, viewer: Viewer): Visibility {
+  const parties = problem.parties.map(({ id }) => id);
+  if (viewer === 'audience') return { hiddenBounds: parties };
+
+  const others = parties.filter((id) => id !== viewer.seat);
+  const holdsSeat = others.length < parties.length;
+  const neutral = viewer.facilitator && !holdsSeat;
+  return { hiddenBounds: privateBounds && !neutral ? others : [] };
+}
+
+/** What was kept from the person who got this view. */
+export function visibilityOf(view: Privacy & Pick<View, 'you'>): Visibility {
+  return visibilityFor(view, view.you);
+}
