@@ -50,7 +50,8 @@ export function readNumber(text: string, convention: Convention = PLAIN): Readin
 
   const mark = exponent ? undefined : (EITHER_WAY.exec(digits)?.[1] as ',' | '.' | undefined);
   if (mark && !convention[mark]) {
-    const [large, small] = [digits.replace(mark, ''), String(Number(digits.replace(mark, '.')))];
+    const large = digits.replace(mark, '');
+    const small = String(Number(digits.replace(mark, '.')));
     const unmistakable = EITHER_WAY.test(small) && !convention['.'] ? `${small}0` : small;
     return {
       error: `${quote(digits)} is ambiguous: write ${large} or ${unmistakable}, whichever you mean.`,

@@ -24,7 +24,9 @@ const spanOf = (node: Node): Span | undefined =>
 /** The parser recurses and holds a large object for every token, so both are bounded before it runs. */
 function refuseOversized(text: string): void {
   if (text.length > LIMITS.fileBytes) throw new TextError(FILE_TOO_LARGE, undefined, 'too-large');
-  let [seen, brackets, dashes] = [0, 0, 0];
+  let seen = 0;
+  let brackets = 0;
+  let dashes = 0;
   for (const token of new Lexer().lex(text)) {
     if (token === '[' || token === '{') brackets++;
     else if (token === ']' || token === '}') brackets = Math.max(0, brackets - 1);
@@ -152,7 +154,8 @@ export function locate(
     const next: unknown = isSeq(node) ? node.items[Number(step)] : pair?.value;
     const shown = (isScalar(next) && next.value) || !pair ? next : pair.key;
     if (!isNode(shown)) break;
-    [node, found] = [next, spanOf(shown)];
+    node = next;
+    found = spanOf(shown);
   }
   if (!found || !within || !isScalar(node)) return found;
   const offset = text.slice(...found).indexOf(String(node.value).trim());
@@ -160,9 +163,11 @@ export function locate(
 }
 
 export function lineAndColumn(text: string, offset: number): { line: number; column: number } {
-  let [line, start] = [1, 0];
+  let line = 1;
+  let start = 0;
   for (let end = text.indexOf('\n'); end >= 0 && end < offset; end = text.indexOf('\n', start)) {
-    [line, start] = [line + 1, end + 1];
+    line++;
+    start = end + 1;
   }
   return { line, column: offset - start + 1 };
 }

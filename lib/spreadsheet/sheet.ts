@@ -60,9 +60,10 @@ export function* linesOf({ columns, rows }: Sheet): Iterable<Cell[]> {
   for (let row of rows) {
     while (row.some(tooLong)) {
       yield row.map((cell) => (tooLong(cell) ? head(cell) : cell));
-      row = row.map((cell, i) =>
-        tooLong(cell) ? cell.slice(head(cell).length) : i === 0 ? '(continued)' : null,
-      );
+      row = row.map((cell, column) => {
+        if (tooLong(cell)) return cell.slice(head(cell).length);
+        return column === 0 ? '(continued)' : null;
+      });
     }
     yield row;
   }

@@ -11,6 +11,7 @@ import type { Quadratic } from '../problem/types';
 import { quote } from '../common/wording';
 import { demandFeasible, type Space } from './feasible';
 import { demand, demandFigure, type Doubt, figure, idsOf, listed, namesOf } from './findings';
+import { BEST_TOLERANCE, PAYOFF_FACTOR, ROUNDING, SEARCH_ERROR } from './tolerances';
 
 /** For a record that itself gave up on a proof. */
 const UNPROVED_TIME_LIMIT_MS = 20_000;
@@ -29,7 +30,8 @@ export function searchError(
 ): number {
   const typical = scalePoint(scaling, x).map((y) => Math.max(1, Math.abs(y)));
   return (
-    share * magnitudeOf(scaleQuadratic(scaling, objective), typical) + 1e-13 * sizeAt(objective, x)
+    share * magnitudeOf(scaleQuadratic(scaling, objective), typical) +
+    ROUNDING.objective * sizeAt(objective, x)
   );
 }
 
@@ -44,7 +46,9 @@ function checkFigures({ problem, scaling }: Space, stated: Analysis, ideals: num
   );
   const names = namesOf(problem);
   problem.parties.forEach(({ name, objective }, i) => {
-    const [party, given, own] = [quote(name), stated.parties[i], worked.parties[i]];
+    const party = quote(name);
+    const given = stated.parties[i];
+    const own = worked.parties[i];
     const size = Math.max(...ideals.map((x) => sizeAt(objective, x)));
     demandFigure(`The best of ${party}`, given.best, own.best, size);
     problem.parties.forEach((other, r) => {
@@ -96,8 +100,10 @@ export async function checkAnalysis(
   const allProved = stated.parties.every(({ proved }) => proved);
   const fresh = await analyse(problem, allProved ? {} : { timeLimitMs: UNPROVED_TIME_LIMIT_MS });
   const tolerances = problem.parties.map((party, i) => {
-    const error = Math.max(...ideals.map((x) => searchError(space, party.objective, x, 1e-6)));
-    return 1e-5 * Math.abs(membershipSpan(party, stated.parties[i])) + error;
+    const error = Math.max(
+      ...ideals.map((x) => searchError(space, party.objective, x, SEARCH_ERROR.ideal)),
+    );
+    return BEST_TOLERANCE * Math.abs(membershipSpan(party, stated.parties[i])) + error;
   });
   problem.parties.forEach(({ name, sense }, i) => {
     const { best, proved, gap = Infinity } = stated.parties[i];
@@ -117,7 +123,8 @@ export async function checkAnalysis(
   if (allProved && isConvexProblem(space)) {
     problem.parties.forEach(({ name }, r) => {
       const i = ids.findIndex(
-        (_, k) => Math.abs(fresh.payoff[r][k] - stated.payoff[r][k]) > 100 * tolerances[k],
+        (_, k) =>
+          Math.abs(fresh.payoff[r][k] - stated.payoff[r][k]) > PAYOFF_FACTOR * tolerances[k],
       );
       if (i < 0) return;
       const better =

@@ -11,6 +11,7 @@ import type { Bounds } from '../problem/types';
 import { quote } from '../common/wording';
 import { demandFeasible, type Space } from './feasible';
 import { demand, type Doubt, namesOf, sameSet } from './findings';
+import { CLEARLY_FEASIBLE, NO_WIDTH, WIDENING_TOLERANCE } from './tolerances';
 
 /** Showing that each member is needed takes an LP apiece. */
 const MOST_MEMBERS = 100;
@@ -52,7 +53,9 @@ function canHold({ scaling }: Space, members: Member[], clearly = false): boolea
   for (const add of members) add(region);
   const scaled = scaleRegion(scaling, region);
   const result = solveLp({ ...scaled, cost: zeros(scaling.unit.length) });
-  return result.status === 'optimal' && (!clearly || violation(scaled, result.x) <= 1e-13);
+  return (
+    result.status === 'optimal' && (!clearly || violation(scaled, result.x) <= CLEARLY_FEASIBLE)
+  );
 }
 
 /** The total widening, each variable's relative to its range. */
@@ -62,8 +65,9 @@ function widening(
   { suggestedBounds }: Deadlock,
 ): number {
   const each = Object.entries(suggestedBounds).map(([name, [low, high]]) => {
-    const [[from, to], [least, most]] = [own(bounds, name)!, own(ranges, name)!];
-    const width = most - least > 1e-9 * Math.abs(most) ? most - least : Infinity;
+    const [from, to] = own(bounds, name)!;
+    const [least, most] = own(ranges, name)!;
+    const width = most - least > NO_WIDTH * Math.abs(most) ? most - least : Infinity;
     return ((from ?? 0) - (low ?? 0) + (high ?? 0) - (to ?? 0)) / width;
   });
   return sum(each);
@@ -125,7 +129,8 @@ export function checkSmallest(
 ): void {
   const least = widening(ranges, bounds, fresh);
   demand(
-    widening(ranges, bounds, stated) <= least * (1 + 1e-4) + 1e-6,
+    widening(ranges, bounds, stated) <=
+      least * (1 + WIDENING_TOLERANCE.relative) + WIDENING_TOLERANCE.absolute,
     'There is a smaller way out.',
   );
 }

@@ -5,9 +5,7 @@ import type { Region } from '../optimize/types';
 import type { Bounds, Point, Problem } from '../problem/types';
 import { quote } from '../common/wording';
 import { demand, figure, listed, namesOf } from './findings';
-
-/** Relative to a constraint's largest term. The solver's own check is never looser than half of this. */
-const TOLERANCE = 2e-6;
+import { CONSTRAINT_TOLERANCE, LIMIT_TOLERANCE, ROUNDING } from './tolerances';
 
 /** A problem with its region, and a typical size for each variable, so that tolerances don't depend on units. */
 export interface Space {
@@ -26,7 +24,7 @@ export function breachAt(
   space: Space,
   x: number[],
   bounds: Bounds,
-  tolerance = TOLERANCE,
+  tolerance = CONSTRAINT_TOLERANCE,
 ): string | undefined {
   const { problem, region, scaling } = space;
   const outside = (
@@ -41,7 +39,7 @@ export function breachAt(
       : `${figure(value)}, above ${figure(high)}`;
   };
   for (const [j, { name }] of problem.variables.entries()) {
-    const margin = 1e-9 * scaling.unit[j] + 1e-14 * Math.abs(x[j]);
+    const margin = LIMIT_TOLERANCE * scaling.unit[j] + ROUNDING.term * Math.abs(x[j]);
     const [low, high] = own(bounds, name) ?? [null, null];
     const pastLimit = outside(x[j], region.lower[j], region.upper[j], margin);
     const past = pastLimit ?? outside(x[j], low ?? -Infinity, high ?? Infinity, margin);
@@ -49,14 +47,16 @@ export function breachAt(
       return `breaks the ${pastLimit ? 'limits' : 'bounds'} on ${quote(name)}: it is ${past}`;
   }
   for (const [i, { terms, lower, upper }] of region.rows.entries()) {
-    let [total, size, rounding] = [0, 0, 0];
+    let total = 0;
+    let size = 0;
+    let rounding = 0;
     for (const { variable: j, coefficient } of terms) {
       total += coefficient * x[j];
       size = Math.max(
         size,
         Math.abs(coefficient) * Math.max(scaling.unit[j], Math.abs(x[j] - scaling.origin[j])),
       );
-      rounding += 1e-14 * Math.abs(coefficient * x[j]);
+      rounding += ROUNDING.term * Math.abs(coefficient * x[j]);
     }
     const past = outside(total, lower, upper, tolerance * size + rounding);
     if (past)

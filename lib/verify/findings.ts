@@ -2,6 +2,7 @@ import { isParleyError } from '../common/errors';
 import { own } from '../common/own-keys';
 import type { Problem } from '../problem/types';
 import { quote } from '../common/wording';
+import { ARITHMETIC } from './tolerances';
 
 /** Something that the record says and that is not so. It ends the check. */
 export class Discrepancy extends Error {}
@@ -29,7 +30,8 @@ export function figure(value: number): string {
 
 /** For figures that are plain arithmetic, where only the order of a sum can make a difference. */
 export function demandFigure(what: string, stated: number, worked: number, size = 1): void {
-  const close = Math.abs(stated - worked) <= 1e-9 * Math.abs(worked) + 1e-12 * size;
+  const close =
+    Math.abs(stated - worked) <= ARITHMETIC.ofResult * Math.abs(worked) + ARITHMETIC.ofTerms * size;
   demand(close, () => `${what} is given as ${figure(stated)}, but works out as ${figure(worked)}.`);
 }
 
@@ -50,7 +52,8 @@ export function listed<T>(
 }
 
 export function sameSet(a: Iterable<string>, b: Iterable<string>): boolean {
-  const [first, second] = [new Set(a), new Set(b)];
+  const first = new Set(a);
+  const second = new Set(b);
   return first.size === second.size && [...first].every((item) => second.has(item));
 }
 

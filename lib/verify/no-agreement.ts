@@ -10,6 +10,7 @@ import { quote } from '../common/wording';
 import { searchError, sizeAt } from './analysis';
 import { demandFeasible, type Space } from './feasible';
 import { demand, demandFigure, type Doubt, figure, idsOf, listed } from './findings';
+import { SEARCH_ERROR } from './tolerances';
 
 /** The Stackelberg outcome: each lower level replies as well as it can, and the upper level could do no better. */
 export async function checkNoAgreement(
@@ -62,7 +63,7 @@ export async function checkNoAgreement(
   const y = toVector(problem, fresh.point);
   const cost = costOf(leader);
   demand(
-    valueOf(cost, x) <= valueOf(cost, y) + searchError(space, cost, x, 1e-5),
+    valueOf(cost, x) <= valueOf(cost, y) + searchError(space, cost, x, SEARCH_ERROR.noAgreement),
     `By deciding first, ${quote(leader.name)} could reach ${figure(valueOf(leader.objective, y))}.`,
   );
 }

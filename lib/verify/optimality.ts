@@ -11,9 +11,12 @@ import type { Round } from '../negotiation/types';
 import { sum } from '../optimize/quadratic';
 import { demand, type Doubt, figure } from './findings';
 import type { Scored } from './scored';
+import { L2_TOLERANCE } from './tolerances';
 
 /** Two figures this close are the same but for rounding. */
 const SAME = 1e-9;
+/** A satisfaction that falls by no more than this has not fallen. */
+const NO_LOSS = 100 * SAME;
 /** In the least μ or the least gain. */
 const LEAST_TOLERANCE = 1e-4;
 /** In the sum that breaks their ties. It can move by the square root of what the least does. */
@@ -77,7 +80,7 @@ function checkModel({ round, stated, fresh, noise }: Contest, index: 0 | 1): voi
     );
     if (!model.proved || achieved(rival) > Math.max(achievement, achieved(model)) + SAME) continue;
     demand(
-      rival.l2 >= model.l2 * (1 - 3e-4) - 2e-5,
+      rival.l2 >= model.l2 * (1 - L2_TOLERANCE.relative) - L2_TOLERANCE.absolute,
       () =>
         `${model.name} breaks its tie wrongly: its L2 is ${figure(model.l2)}, and another optimum has ${figure(rival.l2)}.`,
     );
@@ -92,14 +95,16 @@ function checkFairest(
   what: string,
 ): void {
   if (!proposal.proved) return;
-  const [least, total] = [Math.min(...gains(proposal)), sum(gains(proposal))];
+  const least = Math.min(...gains(proposal));
+  const total = sum(gains(proposal));
   const scale = Math.max(1, Math.abs(least));
   for (const rival of [...fresh, ...stated]) {
-    const [rivalLeast, rivalTotal] = [Math.min(...gains(rival)), sum(gains(rival))];
+    const rivalLeast = Math.min(...gains(rival));
+    const rivalTotal = sum(gains(rival));
     const beaten = (name: string, own: number, other: number) => (): string =>
       `${proposal.name} is not optimal: its ${name} ${what} is ${figure(own)}, and ${figure(other)} is possible.`;
     demand(rivalLeast <= least + LEAST_TOLERANCE * scale, beaten('least', least, rivalLeast));
-    if (rival.id !== proposal.id || rivalLeast < least - 100 * SAME * scale) continue;
+    if (rival.id !== proposal.id || rivalLeast < least - NO_LOSS * scale) continue;
     demand(rivalTotal <= total + SUM_TOLERANCE * scale, beaten('total', total, rivalTotal));
   }
 }
@@ -120,7 +125,7 @@ function checkImproved(contest: Contest): void {
     return checkFairest(contest, improved, gains, 'gain');
   }
   const missed = [...fresh, ...stated].some(
-    (rival) => Math.min(...gains(rival)) >= -100 * SAME && sum(gains(rival)) > 2 * WORTH_IMPROVING,
+    (rival) => Math.min(...gains(rival)) >= -NO_LOSS && sum(gains(rival)) > 2 * WORTH_IMPROVING,
   );
   // A nonconvex search may stop before it finds one, and a missing proposal has nowhere to say so.
   demand(

@@ -12,10 +12,9 @@ import { breachAt } from './feasible';
 import { attempt, demand, type Doubt, idsOf } from './findings';
 import { checkOptimality } from './optimality';
 import { type Analysed, checkProposal, score } from './scored';
+import { LP_TOLERANCE, RIVAL_TOLERANCE } from './tolerances';
 
 const ORDER = ['model-1', 'model-2', 'balanced', 'improved'];
-/** Stricter than for the record's points, since a rival could gain by cutting a corner. */
-const RIVAL_TOLERANCE = 1e-8;
 
 /** Checks each round's mathematics, taking its bounds as given. */
 export class RoundChecker {
@@ -34,7 +33,7 @@ export class RoundChecker {
     const slopes = analysis.parties.flatMap(({ slopes }) =>
       toVector(problem, slopes).map((slope, j) => slope * scaling.unit[j]),
     );
-    this.noise = 1e-8 * sum(slopes.map(Math.abs));
+    this.noise = LP_TOLERANCE * sum(slopes.map(Math.abs));
     this.convex = isConvexProblem(analysed);
     this.sameRanges = isDeepStrictEqual(
       JSON.parse(JSON.stringify(analysis.ranges)),

@@ -8,6 +8,7 @@ import { quote } from '../common/wording';
 import { sizeAt } from './analysis';
 import { demandFeasible, type Space } from './feasible';
 import { demandFigure, idsOf, listed } from './findings';
+import { SATISFACTION_TERMS } from './tolerances';
 
 export interface Analysed extends Space {
   analysis: Analysis;
@@ -52,7 +53,7 @@ export function checkProposal(analysed: Analysed, proposal: Proposal, bounds: Bo
   for (const key of ['values', 'memberships', 'linearMemberships'] as const) {
     listed(name, proposal[key], idsOf(problem)).forEach((stated, i) => {
       const party = problem.parties[i];
-      const size = key === 'values' ? sizeAt(party.objective, x) : 1e3;
+      const size = key === 'values' ? sizeAt(party.objective, x) : SATISFACTION_TERMS;
       demandFigure(
         `In ${name}, the ${words[key]} for ${quote(party.name)}`,
         stated,

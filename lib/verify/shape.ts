@@ -13,7 +13,10 @@ function mapOf(holds: (value: unknown) => boolean, what: string): z.ZodType {
 
 const fits = (schema: z.ZodType) => (value: unknown) => schema.safeParse(value).success;
 
-const [text, number, flag, count] = [z.string(), z.number(), z.boolean(), z.int().min(0)];
+const text = z.string();
+const number = z.number();
+const flag = z.boolean();
+const count = z.int().min(0);
 const time = z.iso.datetime(
   'A time must stay as it was exported, such as 2026-03-02T09:00:00.000Z',
 );

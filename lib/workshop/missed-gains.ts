@@ -27,11 +27,11 @@ export async function missedGains(
     problem,
     unscalePoint(scaledProblem.scaling, better.y, scaledProblem.limits),
   );
-  const [before, after] = [agreed, point].map((at) => scorePoint(problem, analysis, at).values);
+  const before = scorePoint(problem, analysis, agreed).values;
+  const after = scorePoint(problem, analysis, point).values;
   const gains = problem.parties.map((party, i) => {
-    const [was, couldBe] = [before, after].map((values) =>
-      membership(party, analysis.parties[i], values[party.id]),
-    );
+    const was = membership(party, analysis.parties[i], before[party.id]);
+    const couldBe = membership(party, analysis.parties[i], after[party.id]);
     return couldBe - was > SAME_SATISFACTION
       ? [party.id, { value: after[party.id] - before[party.id], membership: couldBe - was }]
       : [party.id, { value: 0, membership: 0 }];

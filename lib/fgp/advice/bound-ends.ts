@@ -4,6 +4,13 @@ import type { Bounds, Interval, Point, Problem } from '../../problem/types';
 import type { ScaledProblem } from '../scaled-problem';
 import type { Side } from '../types';
 
+/** In scaled units: a point this near to an end sits on it. */
+export const ON_END = 1e-7;
+/** In steps of rounding: a target this near to a round number is that number. */
+const ON_STEP = 1e-6;
+/** Fewer than a double holds, which drops the error of multiplying by a power of ten. */
+const CLEAN_DIGITS = 15;
+
 /** One end of a preference interval. */
 export interface End {
   variable: string;
@@ -48,7 +55,13 @@ export function roundedPast(
   { column, side, value }: End,
   target: number,
 ): number {
+  // Two significant digits of the distance moved.
   const step = 10 ** (Math.floor(Math.log10(Math.abs(target - value))) - 1);
-  const steps = side === 'low' ? Math.floor(target / step + 1e-6) : Math.ceil(target / step - 1e-6);
-  return clamp(Number((steps * step).toPrecision(15)), limits.lower[column], limits.upper[column]);
+  const steps =
+    side === 'low' ? Math.floor(target / step + ON_STEP) : Math.ceil(target / step - ON_STEP);
+  return clamp(
+    Number((steps * step).toPrecision(CLEAN_DIGITS)),
+    limits.lower[column],
+    limits.upper[column],
+  );
 }

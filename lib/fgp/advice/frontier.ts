@@ -1,3 +1,6 @@
+// The Pareto frontier: the plans x for which no other has μᵢ at least as high for every party, and higher for one.
+// It is traced in the losses 1 − μᵢ, outwards from each party's best: as a curve for two parties (pareto/curve.ts),
+// and as a spread of points for more (pareto/spread.ts).
 import { solveLp } from '../../optimize/linear/lp';
 import { zeros } from '../../optimize/quadratic';
 import { scalePoint, unscalePoint } from '../../optimize/scaling';
@@ -22,6 +25,7 @@ interface Traced {
   proved: boolean;
 }
 
+/** Derived from its key alone, so a second copy of this module would only repeat work. */
 const remembered = new WeakMap<
   Problem,
   { payoff: string; scaledProblem: ScaledProblem; whole: Traced }

@@ -1,3 +1,7 @@
+// The paper's two models as LP files. With ξᵢ the linear membership and dᵢ the shortfall of party i:
+//   Model I   minimise Σ dᵢ
+//   Model II  minimise γ, with γ − dᵢ ≥ 0
+// both subject to ξᵢ(x) + dᵢ = 1, 0 ≤ dᵢ ≤ 1, the constraints, the limits and the preference bounds.
 import { own } from '../../common/own-keys';
 import { loadSolvers } from '../../optimize/solvers';
 import type { Bounds, LinearTerm, Problem } from '../../problem/types';
@@ -12,6 +16,8 @@ import { bound, comment, nameGiver, row, type LpTerm } from './lp-format';
 
 /** Solvers drop coefficients below about 1e-9, and lose accuracy well above that. */
 const SMALLEST_COEFFICIENT = 1e-6;
+/** A term that moves its row by less over its variable's whole range is not worth keeping. */
+const NEGLIGIBLE_EFFECT = 1e-7;
 
 /** Model I or Model II in the problem's own units, as a CPLEX LP file. Its optimum is the model's achievement. */
 export async function lpFile(
@@ -29,21 +35,21 @@ export async function lpFile(
   const names = variables.map(({ name }) => giveName(name));
   const shortfalls = parties.map(({ id }) => giveName(`d_${id}`));
   const gamma = giveName('gamma');
-  const one = (name: string, coefficient = 1): LpTerm => ({ name, coefficient });
+  const term = (name: string, coefficient = 1): LpTerm => ({ name, coefficient });
   const named = (terms: LinearTerm[], factor = 1): LpTerm[] =>
-    terms.map(({ variable, coefficient }) => one(names[variable], coefficient * factor));
+    terms.map(({ variable, coefficient }) => term(names[variable], coefficient * factor));
 
   const goals = parties.map(({ id }, i) => {
     const { constant, terms } = linearMembership(problem, analysis.parties[i]);
-    const factor = liftingFactor(scaledProblem, terms);
-    const sum = [...named(terms, factor), one(shortfalls[i], factor)];
+    const factor = rowScale(scaledProblem, terms);
+    const sum = [...named(terms, factor), term(shortfalls[i], factor)];
     return row(giveName(`goal_${id}`), sum, `= ${(1 - constant) * factor}`);
   });
   const largest = parties.map(({ id }, i) =>
-    row(giveName(`largest_${id}`), [one(gamma), one(shortfalls[i], -1)], '>= 0'),
+    row(giveName(`largest_${id}`), [term(gamma), term(shortfalls[i], -1)], '>= 0'),
   );
   const rules = regionOf(problem).rows.flatMap(({ terms, lower, upper }, i) => {
-    const factor = liftingFactor(scaledProblem, terms);
+    const factor = rowScale(scaledProblem, terms);
     const side = (relation: string, limit: number): string[] =>
       Number.isFinite(limit) && terms.length > 0
         ? [
@@ -60,7 +66,7 @@ export async function lpFile(
   const preferences = endsOf(problem, bounds).map(({ column, side, value }) =>
     row(
       giveName(`prefer_${side}_${names[column]}`),
-      [one(names[column])],
+      [term(names[column])],
       `${side === 'low' ? '>=' : '<='} ${value}`,
     ),
   );
@@ -79,7 +85,7 @@ export async function lpFile(
     'Minimize',
     row(
       giveName('achievement'),
-      model === 'model-1' ? shortfalls.map((name) => one(name)) : [one(gamma)],
+      model === 'model-1' ? shortfalls.map((name) => term(name)) : [term(gamma)],
     ),
     'Subject To',
     ...goals,
@@ -113,10 +119,10 @@ function statusOf(
 }
 
 /** The power of ten to multiply a row by, so that a coefficient that is tiny only because of its unit is not lost. */
-function liftingFactor({ problem, analysis }: ScaledProblem, terms: LinearTerm[]): number {
+function rowScale({ problem, analysis }: ScaledProblem, terms: LinearTerm[]): number {
   const smallest = terms.reduce((least, { variable, coefficient }) => {
     const [low, high] = own(analysis.ranges, problem.variables[variable].name) ?? [0, 0];
-    return Math.abs(coefficient) * (high - low) > 1e-7
+    return Math.abs(coefficient) * (high - low) > NEGLIGIBLE_EFFECT
       ? Math.min(least, Math.abs(coefficient))
       : least;
   }, SMALLEST_COEFFICIENT);

@@ -1,3 +1,6 @@
+// Which of a party's bounds hold back `recommended`, the closer of the paper's models. For a bound b on xⱼ,
+//   rate = −∂(achievement) / ∂b, in the direction of loosening,
+// is the reduced cost of xⱼ in the model's LP. It only ranks the bounds: each outcome comes from solving again.
 import { sum } from '../../optimize/quadratic';
 import type { Bounds, Problem } from '../../problem/types';
 import { openModels } from '../models';
@@ -7,7 +10,7 @@ import { membership } from '../score';
 import { scaledProblemOf, type ScaledProblem } from '../scaled-problem';
 import { TIE } from '../tolerances';
 import type { Analysis, ModelId, Proposal, RoundResult, RoundSolver } from '../types';
-import { endsOf, moved, overshoot, roundedPast, type End } from './bound-ends';
+import { endsOf, moved, ON_END, overshoot, roundedPast, type End } from './bound-ends';
 import type { HeldBound, Loosening, Recommendation, Sensitivity } from './types';
 
 /** Each bound that is tried costs two rounds. */
@@ -15,6 +18,8 @@ const MOST_TRIED = { usually: 5, large: 2 };
 const LARGE = 500;
 /** A smaller change in μ is not worth a party's attention. */
 const NOTICEABLE = 5e-4;
+/** Keeps the duals in the ranking where the freed proposal crosses no end. */
+const LEAST_OVERSHOOT = 1e-3;
 
 /** Which of a party's bounds hold the recommended proposal back, and what loosening them would bring. */
 export async function sensitivity(
@@ -50,7 +55,9 @@ function examine(
   /** Moves the ends just past where the recommendation goes without them, then solves the round that this would make. */
   const loosen = (ends: End[], freed: RoundResult): (Loosening & { round: RoundResult }) | null => {
     const goal = recommended(freed);
-    const crossed = ends.filter((end) => goal && overshoot(scaledProblem, end, goal.point) > 1e-7);
+    const crossed = ends.filter(
+      (end) => goal && overshoot(scaledProblem, end, goal.point) > ON_END,
+    );
     if (!goal || crossed.length === 0) return null;
     const changes = moved(bounds, crossed, (end) =>
       roundedPast(scaledProblem, end, goal.point[end.variable]),
@@ -110,12 +117,13 @@ function rankBinding(
   return ends
     .flatMap((end) => {
       const on = byRelevance.find(
-        ({ id }) => overshoot(scaledProblem, end, proposalOf(current, id)!.point) > -1e-7,
+        ({ id }) => overshoot(scaledProblem, end, proposalOf(current, id)!.point) > -ON_END,
       );
       if (!on) return [];
       const dual = Math.max(0, on.lp.columnDuals[end.column] * (end.side === 'low' ? 1 : -1));
       const weight =
-        (dual + TIE) * (1e-3 + Math.max(0, goal ? overshoot(scaledProblem, end, goal.point) : 0));
+        (dual + TIE) *
+        (LEAST_OVERSHOOT + Math.max(0, goal ? overshoot(scaledProblem, end, goal.point) : 0));
       return [{ end, dual: dual / scaledProblem.scaling.unit[end.column], model: on.id, weight }];
     })
     .sort((a, b) => b.weight - a.weight);

@@ -10,11 +10,15 @@ const OPENING_SHARE = 0.6;
 const GUARDED_SHARE = 0.15;
 /** It doesn't haggle over less than this share of a variable's range. */
 const WORTH_HAGGLING = 0.02;
+/** Fewer than a double holds, which drops the error of multiplying by a power of ten. */
+const CLEAN_DIGITS = 15;
 
 /** To about a hundredth of the range, as a person would type it. */
 function tidy(value: number, span: number, round: (x: number) => number): number {
   const unit = 10 ** Math.floor(Math.log10(span / 50));
-  return Number((round(value / unit) * unit).toPrecision(15)) + 0;
+  const tidied = Number((round(value / unit) * unit).toPrecision(CLEAN_DIGITS));
+  // Rounding up from just below zero gives −0.
+  return tidied === 0 ? 0 : tidied;
 }
 
 /** One limit, on the side from which the others pull. */
@@ -69,10 +73,9 @@ export function boundsToSend(
     if (owner !== party) return [];
     const given = own(round.bounds, name) ?? UNBOUNDED;
     const wayOut = own(round.deadlock?.suggestedBounds ?? {}, name);
-    const next = widest([
-      wanted(situation, party, stance, name),
-      ...(wayOut ? [wayOut] : opening ? [] : [given]),
-    ]);
+    const conceded = wayOut ?? (opening ? undefined : given);
+    const wish = wanted(situation, party, stance, name);
+    const next = conceded ? widest([wish, conceded]) : wish;
     return next[0] === given[0] && next[1] === given[1] ? [] : [[name, next]];
   });
   return Object.fromEntries(changes);

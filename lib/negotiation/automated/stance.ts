@@ -24,9 +24,12 @@ export interface Stance {
   hold: number | null;
 }
 
+/** A satisfaction that the solver leaves this far short of a whole percent has reached it. */
+const SOLVER_ERROR_POINTS = 1e-4;
+
 /** Rounded down, so that what it says it needs is never more than what it takes. */
 export function wholePercent(share: number): number {
-  return Math.floor(100 * share + 1e-4);
+  return Math.floor(100 * share + SOLVER_ERROR_POINTS);
 }
 
 /** Null if it sat down before the timeline begins. */

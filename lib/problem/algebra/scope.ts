@@ -46,7 +46,8 @@ function symbolsIn(key: string, scope: Scope): number[] | undefined {
 function advice(key: string, scope: Scope): string {
   const known = (part: string): boolean => scope.indexByKey.has(part);
   for (let cut = 1; cut < key.length; cut++) {
-    const [left, right] = [key.slice(0, cut), key.slice(cut)];
+    const left = key.slice(0, cut);
+    const right = key.slice(cut);
     if (known(left) && known(right)) return ` Did you mean ${quote(`${left} * ${right}`)}?`;
   }
   // A superscript is often lost in pasting.

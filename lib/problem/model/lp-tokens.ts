@@ -44,7 +44,9 @@ export function lpSections(text: string): LpTokens[] {
   const sections: LpTokens[] = [];
   const hasBlockComments = text.includes('*\\');
   let unsupported: string | undefined;
-  let [line, total, inComment] = [0, 0, false];
+  let line = 0;
+  let total = 0;
+  let inComment = false;
   for (const whole of text.split('\n')) {
     line++;
     const skipped = inComment;

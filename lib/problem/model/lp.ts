@@ -9,7 +9,8 @@ const written = (sum: Map<string, number>): string =>
     .join('\n ');
 
 function objective(cursor: Cursor): string {
-  const [linear, products] = [new Map<string, number>(), new Map<string, number>()];
+  const linear = new Map<string, number>();
+  const products = new Map<string, number>();
   const LINEAR = /s{0,2}(?:n?v(?![*^])|n(?![v*^]))/y;
   cursor.take(/v:/y);
   cursor.sum(LINEAR, linear);

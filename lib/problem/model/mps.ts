@@ -40,7 +40,10 @@ function screen(text: string, split: Split): Screened {
   const given = new Set<string>();
   const firstSets = new Map<string, string>();
   const quadratic = new Map<string, number>();
-  let [section, sense, title, line] = ['', 'MIN', '', 0];
+  let section = '';
+  let sense = 'MIN';
+  let title = '';
+  let line = 0;
 
   const refuse = (message: string): never => refuseLine(line, message);
   const row = (name: string): string =>
@@ -66,7 +69,8 @@ function screen(text: string, split: Split): Screened {
   }
   function entries(owner: string, pairs: string[], into: string[]): void {
     for (let i = 0; i < pairs.length; i += 2) {
-      const [name, value] = [row(pairs[i]), modelNumber(pairs[i + 1], line)];
+      const name = row(pairs[i]);
+      const value = modelNumber(pairs[i + 1], line);
       if (!name || (value === '0' && section === 'COLUMNS')) continue;
       if (section === 'COLUMNS') tally.countTerm();
       once(`${owner} ${name}`);
@@ -81,7 +85,8 @@ function screen(text: string, split: Split): Screened {
 
   function readRow(fields: string[]): void {
     expectFields(fields, 2);
-    const [kind, name] = [fields[0].toUpperCase(), fields[1]];
+    const kind = fields[0].toUpperCase();
+    const name = fields[1];
     if (!/^[NLGE]$/.test(kind)) refuse(`A row’s type is N, L, G or E, not ${quote(kind)}.`);
     if (rowNames.has(name)) refuse(`Two rows are called ${quote(name)}.`);
     const plain =
@@ -114,7 +119,8 @@ function screen(text: string, split: Split): Screened {
   function readProducts(fields: string[]): void {
     expectFields(fields, 3, 5);
     for (let i = 1; i < fields.length; i += 2) {
-      const [a, b] = [column(fields[0]), column(fields[i])];
+      const a = column(fields[0]);
+      const b = column(fields[i]);
       const pair = `c${Math.min(a, b)} c${Math.max(a, b)}`;
       once(section === 'QMATRIX' ? `${a} ${b}` : pair);
       if (!quadratic.has(pair)) tally.countTerm();

@@ -94,7 +94,8 @@ export async function readModel(
 
   const variables: DraftVariable[] = [];
   model.order.forEach((i, column) => {
-    const [min, max] = [model.colLower[column], model.colUpper[column]];
+    const min = model.colLower[column];
+    const max = model.colUpper[column];
     variables[i] = {
       name: names[i],
       label: names[i] === columns[i] ? undefined : columns[i],
@@ -106,7 +107,9 @@ export async function readModel(
   const notation = plainNotation(names);
   const makeRowName = nameMaker([], '.');
   const constraints = rowsOf(model).flatMap((terms, i) => {
-    const [lower, upper, name] = [model.rowLower[i], model.rowUpper[i], rows[i]];
+    const lower = model.rowLower[i];
+    const upper = model.rowUpper[i];
+    const name = rows[i];
     if (lower === -Infinity && upper === Infinity) return [];
     return { name: name && makeRowName(name), rule: writeRule({ terms, lower, upper }, notation) };
   });

@@ -65,7 +65,9 @@ function variableOf(
     headed[kind] && cells.text(headed[kind], column);
   const limit = (kind: RowKind): number | null | undefined =>
     headed[kind] && cells.limit(headed[kind], column);
-  const [heading, low, high] = [text('name'), limit('low'), limit('high')];
+  const heading = text('name');
+  const low = limit('low');
+  const high = limit('high');
   return {
     name,
     owner: partyId(text('owner'), parties),

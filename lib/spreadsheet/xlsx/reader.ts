@@ -30,7 +30,8 @@ function address(reference: string | undefined): [row: number, column: number] |
 }
 
 function readCells(part: Uint8Array, grid: Grid, strings: string[], dates: Set<number>): void {
-  let [row, column] = [-1, -1];
+  let row = -1;
+  let column = -1;
   let cell: { type?: string; style?: string; value?: string; formula?: string } = {};
   const inline = richText();
 
@@ -48,7 +49,10 @@ function readCells(part: Uint8Array, grid: Grid, strings: string[], dates: Set<n
 
   readXml(part, {
     open(tag, attribute) {
-      if (tag === 'row') [row, column] = [Number(attribute('r') ?? row + 2) - 1, -1];
+      if (tag === 'row') {
+        row = Number(attribute('r') ?? row + 2) - 1;
+        column = -1;
+      }
       if (tag === 'c') {
         [row, column] = address(attribute('r')) ?? [row, column + 1];
         cell = { type: attribute('t'), style: attribute('s') };
@@ -96,7 +100,8 @@ export function* readXlsx(bytes: Uint8Array): Generator<Worksheet> {
     },
   });
   const part = (key: string | undefined): Buffer | undefined => parts.get(paths.get(key) ?? '');
-  const [strings, dates] = [sharedStrings(part('sharedStrings')), dateStyles(part('styles'))];
+  const strings = sharedStrings(part('sharedStrings'));
+  const dates = dateStyles(part('styles'));
 
   const sheets = new Map<Buffer, Worksheet>();
   readXml(parts.get('xl/workbook.xml'), {

@@ -23,7 +23,10 @@ function refuseOver(bytes: number, parts: number): void {
 /** The XML parts of a zip file, by lower-case path. Sizes are checked as declared, then counted, as a file can lie. */
 export function unzipXml(bytes: Uint8Array): Map<string, Buffer> {
   const parts = new Map<string, Buffer>();
-  let [declared, listed, inflated, met] = [0, 0, 0, 0];
+  let declared = 0;
+  let listed = 0;
+  let inflated = 0;
+  let met = 0;
   const unzip = new Unzip((file) => {
     refuseOver(inflated, ++met);
     if (!/\.(?:xml|rels)$/i.test(file.name)) return;

@@ -34,7 +34,8 @@ function decode(text: string): string {
 /** Streams through a part without building a tree. Custom entities are never expanded. */
 export function readXml(part: Uint8Array | undefined, { open, close }: XmlHandlers): void {
   if (!part) return;
-  let [text, depth] = ['', 0];
+  let text = '';
+  let depth = 0;
   const damaged = (): never => {
     throw new ParleyError('invalid', DAMAGED);
   };

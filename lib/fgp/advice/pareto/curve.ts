@@ -1,15 +1,22 @@
 // The frontier of two parties. Whatever lies between two neighbouring points is in the box that they span, so the
 // largest box is searched until each is either crossed by a known stretch of curve or shown to be empty.
+// In a box of width w and height h, the search minimises h f₁ + w f₂ (the normal to the chord) on a convex problem,
+// and otherwise follows the box's diagonal from its best corner. A point at (u, v), as shares of the box, lies
+//   |u + v − 1| / √((E₁ / w)² + (E₂ / h)²)
+// from the chord, where E is the frontier's extent.
 import { withSample, type EfficientPoints, type Sample } from './efficient';
 
 const MOST_SEARCHES = 70;
 /** These three are shares of the frontier's extent. A straight line may stray this far from the true curve. */
-const STRAY = 0.004;
+const CHORD_TOLERANCE = 0.004;
 /** A box this small is always crossed, and one this large is always searched again. */
-const TINY = 0.015;
-const LARGE = 0.3;
+const SMALL_BOX = 0.015;
+const LARGE_BOX = 0.3;
+/** Midway, a parabola with its vertex at one end is a quarter of the box's side from its chord. A little over that. */
+const MOST_BULGE = 0.26;
+const ROUNDING = 1e-9;
 
-type Link = [left: Sample, right: Sample];
+type Chord = [left: Sample, right: Sample];
 
 /** `ends` are each party's best. The answer runs from the first party's to the second's, split at its gaps. */
 export function traceCurve(points: EfficientPoints, ends: Sample[]): Sample[][] {
@@ -17,58 +24,58 @@ export function traceCurve(points: EfficientPoints, ends: Sample[]): Sample[][] 
   const extent = sidesOf([samples[0], samples[samples.length - 1]]).map((side) =>
     Math.max(1, side),
   );
-  const size = (link: Link): number =>
-    Math.max(...sidesOf(link).map((side, i) => side / extent[i]));
+  const size = (chord: Chord): number =>
+    Math.max(...sidesOf(chord).map((side, i) => side / extent[i]));
   const verdicts = new Map<Sample, { right: Sample; joined: boolean }>();
-  const settle = ([left, right]: Link, joined: boolean): unknown =>
+  const settle = ([left, right]: Chord, joined: boolean): unknown =>
     verdicts.set(left, { right, joined });
-  const isOpen = (link: Link): boolean =>
-    verdicts.get(link[0])?.right !== link[1] && size(link) > TINY;
+  const isOpen = (chord: Chord): boolean =>
+    verdicts.get(chord[0])?.right !== chord[1] && size(chord) > SMALL_BOX;
 
   for (let count = 0; ; count++) {
-    const [link] = linksOf(samples)
+    const [chord] = chordsOf(samples)
       .filter(isOpen)
       .sort((a, b) => size(b) - size(a));
-    if (!link) break;
+    if (!chord) break;
     if (count === MOST_SEARCHES || points.spent) {
-      points.proved &&= size(link) < LARGE / 2;
+      points.proved &&= size(chord) < LARGE_BOX / 2;
       break;
     }
-    const [left, right] = link;
-    const [width, height] = sidesOf(link);
+    const [left, right] = chord;
+    const [width, height] = sidesOf(chord);
     const corner = [left.losses[0], right.losses[1]];
     const found = points.scaledProblem.convex
       ? points.weighted([height / (width + height), width / (width + height)], left.y)
       : points.along(corner, [width, height], left.y);
 
     // A search that gets no further than an end shows that there is nothing in the box but, perhaps, a straight line.
-    const more = link.some((end) => size([end, found]) < STRAY)
+    const extended = chord.some((end) => size([end, found]) < CHORD_TOLERANCE)
       ? samples
       : withSample(samples, found);
-    if (more === samples) {
-      settle(link, isReachable(points, link));
+    if (extended === samples) {
+      settle(chord, isReachable(points, chord));
       continue;
     }
-    samples = ordered(more);
-    const [across, up] = [
-      (found.losses[0] - corner[0]) / width,
-      (found.losses[1] - corner[1]) / height,
-    ];
+    samples = ordered(extended);
+    const across = (found.losses[0] - corner[0]) / width;
+    const up = (found.losses[1] - corner[1]) / height;
     const offChord = Math.abs(across + up - 1) / Math.hypot(extent[0] / width, extent[1] / height);
-    if (offChord > STRAY || size(link) > LARGE) continue;
+    if (offChord > CHORD_TOLERANCE || size(chord) > LARGE_BOX) continue;
     // Beside a gap or a hollow, a point can be on the chord by chance, so one half alone proves nothing.
-    const halves = linksOf([left, found, right]);
+    const halves = chordsOf([left, found, right]);
     if (halves.every((half) => isReachable(points, half)))
       for (const half of halves) settle(half, true);
   }
 
   const segments = [[samples[0]]];
-  for (const link of linksOf(samples)) {
-    const verdict = verdicts.get(link[0]);
+  for (const chord of chordsOf(samples)) {
+    const verdict = verdicts.get(chord[0]);
     const joined =
-      verdict?.right === link[1] ? verdict.joined : size(link) <= TINY || isReachable(points, link);
-    if (joined) segments[segments.length - 1].push(link[1]);
-    else segments.push([link[1]]);
+      verdict?.right === chord[1]
+        ? verdict.joined
+        : size(chord) <= SMALL_BOX || isReachable(points, chord);
+    if (joined) segments[segments.length - 1].push(chord[1]);
+    else segments.push([chord[1]]);
   }
   return segments;
 }
@@ -77,20 +84,20 @@ function ordered(samples: Sample[]): Sample[] {
   return samples.toSorted((a, b) => a.losses[0] - b.losses[0]);
 }
 
-function linksOf(samples: Sample[]): Link[] {
+function chordsOf(samples: Sample[]): Chord[] {
   return samples.slice(1).map((right, i) => [samples[i], right]);
 }
 
-function sidesOf([left, right]: Link): number[] {
+function sidesOf([left, right]: Chord): number[] {
   return left.losses.map((loss, i) => Math.abs(loss - right.losses[i]));
 }
 
 /** Whether blending the two decisions does about as well as the line between their outcomes. The middle is its worst. */
-function isReachable(points: EfficientPoints, link: Link): boolean {
-  const [left, right] = link;
+function isReachable(points: EfficientPoints, chord: Chord): boolean {
+  const [left, right] = chord;
   const blend = points.at(left.y.map((value, j) => (value + right.y[j]) / 2));
-  return sidesOf(link).every((side, i) => {
+  return sidesOf(chord).every((side, i) => {
     const excess = blend.losses[i] - (left.losses[i] + right.losses[i]) / 2;
-    return excess <= Math.min(STRAY, 0.26 * side) + 1e-9;
+    return excess <= Math.min(CHORD_TOLERANCE, MOST_BULGE * side) + ROUNDING;
   });
 }

@@ -1,3 +1,7 @@
+// Efficient points by scalarisation, in the losses fᵢ = 1 − μᵢ:
+//   weighted sum         minimise Σ wᵢ fᵢ(x)
+//   Pascoletti–Serafini  minimise ε subject to fᵢ(x) ≤ aᵢ + ε rᵢ, for a reference point a and a direction r > 0
+// The second also reaches the hollows of a nonconvex frontier.
 import { levelPart } from '../../../optimize/curvature';
 import { isSpent } from '../../../optimize/goal';
 import { minimaxThenSum } from '../../../optimize/minimax';
@@ -14,8 +18,12 @@ export interface Sample {
 
 /** Losses closer than this look alike on a chart, and a nonconvex search need not tell them apart. */
 const ALIKE = 1e-5;
+/** A nonconvex search stops this near to its bound. */
+const SEARCH_GAP = 10 * ALIKE;
+/** What a party may lose of its best while ties are broken for the others. */
+const TIE_SLACK = ALIKE / 100;
 /** One nonconvex search may take this share of the work. */
-const SHARE = 1 / 16;
+const WORK_SHARE = 1 / 16;
 
 /** Finds efficient points of one region, from one allowance of work. */
 export class EfficientPoints {
@@ -51,7 +59,7 @@ export class EfficientPoints {
         ? minimise(levelPart(this.region, own, y), others, search)
         : minimise(
             this.region,
-            { ...others, caps: [plus(own, -valueOf(own, y) - ALIKE / 100)] },
+            { ...others, caps: [plus(own, -valueOf(own, y) - TIE_SLACK)] },
             search,
           ),
     );
@@ -64,7 +72,7 @@ export class EfficientPoints {
     return this.run(start, (search) => minimise(this.region, goal, search));
   }
 
-  /** The epsilon-constraints `losses <= from + ε × direction`, with the least ε that can be met. */
+  /** Pascoletti–Serafini: the least ε for which `losses <= from + ε × direction` can be met. */
   along(from: number[], direction: number[], start: number[]): Sample {
     const { losses, convex } = this.scaledProblem;
     const longest = Math.max(...direction);
@@ -76,9 +84,9 @@ export class EfficientPoints {
   }
 
   private run(start: number[], solve: (search: Search & { start: number[] }) => Minimum): Sample {
-    const allowed = SHARE * this.work;
+    const allowed = WORK_SHARE * this.work;
     const budget = { work: allowed };
-    const { x, proved } = solve({ start, budget, gap: 10 * ALIKE });
+    const { x, proved } = solve({ start, budget, gap: SEARCH_GAP });
     this.budget.work -= allowed - budget.work;
     this.proved &&= proved;
     return this.at(x);
@@ -87,8 +95,8 @@ export class EfficientPoints {
 
 /** Adds `sample` unless another is as good for everyone, and drops those that it beats. */
 export function withSample(samples: Sample[], sample: Sample): Sample[] {
-  const covers = (a: Sample, b: Sample, margin: number): boolean =>
+  const dominates = (a: Sample, b: Sample, margin: number): boolean =>
     a.losses.every((loss, i) => loss <= b.losses[i] + margin);
-  if (samples.some((other) => covers(other, sample, ALIKE))) return samples;
-  return [...samples.filter((other) => !covers(sample, other, 0)), sample];
+  if (samples.some((other) => dominates(other, sample, ALIKE))) return samples;
+  return [...samples.filter((other) => !dominates(sample, other, 0)), sample];
 }

@@ -1,3 +1,6 @@
+// The frontier of three or more parties, as a spread of points. Point k starts from a blend of the parties' bests, with
+//   weightᵢ ∝ −ln frac(k √pᵢ),  pᵢ the i-th prime.
+// The fractions are a Kronecker sequence, and normalised exponentials of it cover the simplex of weights evenly.
 import { sum } from '../../../optimize/quadratic';
 import { withSample, type EfficientPoints, type Sample } from './efficient';
 
@@ -7,15 +10,15 @@ const PRIMES = [2, 3, 5, 7, 11, 13, 17, 19];
 
 /** For three or more parties: from blends of `ends`, each party's best, everyone gains alike until no more can be had. */
 export function spreadPoints(points: EfficientPoints, ends: Sample[]): Sample[][] {
-  const alike = ends.map(() => 1);
+  const diagonal = ends.map(() => 1);
   let samples = ends.reduce(withSample, []);
   for (let k = 1; k <= POINTS && !points.spent; k++) {
-    const draws = ends.map((_, i) => -Math.log((k * Math.sqrt(PRIMES[i])) % 1));
+    const weights = ends.map((_, i) => -Math.log((k * Math.sqrt(PRIMES[i])) % 1));
     const blend = (part: (end: Sample) => number): number =>
-      sum(ends.map((end, i) => draws[i] * part(end))) / sum(draws);
+      sum(ends.map((end, i) => weights[i] * part(end))) / sum(weights);
     const from = ends.map((_, i) => blend(({ losses }) => losses[i]));
     const start = ends[0].y.map((_, j) => blend(({ y }) => y[j]));
-    samples = withSample(samples, points.along(from, alike, start));
+    samples = withSample(samples, points.along(from, diagonal, start));
   }
   return samples.map((sample) => [sample]);
 }

@@ -1,0 +1,33 @@
+// How far a record's figures may differ from those worked out here.
+
+/** Plain arithmetic, where only the order of a sum can differ: relative to the result, and to its terms. */
+export const ARITHMETIC = { ofResult: 1e-9, ofTerms: 1e-12 };
+/** A satisfaction divides a difference of outcomes, so its terms count as this large. */
+export const SATISFACTION_TERMS = 1e3;
+/** Rounding in one term of a constraint, and in a whole objective, relative to their size. */
+export const ROUNDING = { term: 1e-14, objective: 1e-13 };
+
+/** Relative to a constraint's largest term. The solver's own check is never looser than half of this. */
+export const CONSTRAINT_TOLERANCE = 2e-6;
+/** Stricter than for the record's points, since a rival could gain by cutting a corner. */
+export const RIVAL_TOLERANCE = 1e-8;
+/** For limits and bounds, relative to the variable's typical size. */
+export const LIMIT_TOLERANCE = 1e-9;
+/** How far the LP solver may leave a scaled variable from its optimum. */
+export const LP_TOLERANCE = 1e-8;
+/** A point that breaks scaled constraints by no more than this meets them beyond doubt. */
+export const CLEARLY_FEASIBLE = 1e-13;
+
+/** How far a search's optimum may be off, as a share of the objective's terms. */
+export const SEARCH_ERROR = { ideal: 1e-6, noAgreement: 1e-5 };
+/** In a party's best, as a share of the span that its satisfaction runs over. */
+export const BEST_TOLERANCE = 1e-5;
+/** The others' outcomes at a party's ideal are less sharply settled than its own, by this factor. */
+export const PAYOFF_FACTOR = 100;
+/** In the L2 that breaks a model's tie. */
+export const L2_TOLERANCE = { relative: 3e-4, absolute: 2e-5 };
+
+/** In the total widening of a deadlock's way out. */
+export const WIDENING_TOLERANCE = { relative: 1e-4, absolute: 1e-6 };
+/** A range this narrow, relative to its ends, is a single value. */
+export const NO_WIDTH = 1e-9;
