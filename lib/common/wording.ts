@@ -65,3 +65,8 @@ export function didYouMean(word: string, candidates: Iterable<string>, otherwise
   const found = nearest(word, candidates);
   return found === undefined ? otherwise && ` ${otherwise}` : ` Did you mean ${quote(found)}?`;
 }
+
+/** "Output (kt)", for a heading. */
+export function labelWithUnit(label: string, unit?: string): string {
+  return unit ? `${label} (${unit})` : label;
+}

@@ -1,11 +1,11 @@
-// Previews, frontiers, sensitivity and LP files. Each is computed from the bounds that the asker may see,
+// Previews, frontiers, advice on bounds and LP files. Each is computed from the bounds that the asker may see,
 // so none can be used to probe a private bound.
 import { LRUCache } from 'lru-cache';
 import { hashToken } from '../auth/tokens';
 import { ParleyError } from '../common/errors';
 import { isId } from '../common/input';
 import { KeyedQueue } from '../common/keyed-queue';
-import type { Frontier, Sensitivity } from '../fgp/advice/types';
+import type { Frontier, HoldingBack, Sensitivity } from '../fgp/advice/types';
 import type { Bounds } from '../problem/types';
 import { parseBounds } from './commands';
 import type { History } from './history';
@@ -55,6 +55,14 @@ export class Advice {
     const party = requireParty(role);
     return this.shared(viewer, ['sensitivity', study.id, bounds, party], () =>
       this.solver.sensitivity(study, bounds, party),
+    );
+  }
+
+  async holdingBack(viewer: Person, id: unknown, roundNumber: unknown): Promise<HoldingBack> {
+    const { study, bounds, role } = await this.visible(viewer, id, roundNumber);
+    const party = requireParty(role);
+    return this.shared(viewer, ['holding-back', study.id, bounds, party], () =>
+      this.solver.holdingBack(study, bounds, party),
     );
   }
 

@@ -1,4 +1,4 @@
-import type { Frontier, Sensitivity } from '../fgp/advice/types';
+import type { Frontier, HoldingBack, Sensitivity } from '../fgp/advice/types';
 import type { Analysis, ModelId, Progress, RoundResult, Stackelberg } from '../fgp/types';
 import type { Bounds, ProblemFile } from '../problem/types';
 import type { Study } from './model';
@@ -24,5 +24,6 @@ export interface Solver {
   stackelberg(study: Study): Promise<Stackelberg>;
   frontier(study: Study, bounds: Bounds): Promise<Frontier>;
   sensitivity(study: Study, bounds: Bounds, partyId: string): Promise<Sensitivity>;
+  holdingBack(study: Study, bounds: Bounds, partyId: string): Promise<HoldingBack>;
   lpFile(study: Study, bounds: Bounds, model: ModelId): Promise<string>;
 }

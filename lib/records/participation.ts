@@ -1,8 +1,9 @@
 // What a history comes to: who sat where, which acceptances stand, and what was agreed.
 import { own } from '../common/own-keys';
 import { listAll } from '../common/wording';
+import { suggestedIn } from '../fgp/suggested';
 import type { Proposal } from '../fgp/types';
-import type { HistoryEntry, Person } from '../negotiation/types';
+import type { HistoryEntry, Person, Round } from '../negotiation/types';
 import type { RecordContent } from './record-file';
 
 export interface Tenure {
@@ -102,4 +103,9 @@ export function figureOf(
   key: string,
 ): number | undefined {
   return figures && own(figures, key);
+}
+
+/** The plan that a round is known by: the agreed one in the round of an agreement, and otherwise the suggested one. */
+export function leadingPlan(record: RecordContent, round: Round): Proposal | undefined {
+  return record.agreement?.round === round.number ? agreedProposal(record) : suggestedIn(round);
 }

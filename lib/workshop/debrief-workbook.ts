@@ -1,6 +1,7 @@
 import { type Cell, type Field, type Sheet, sheetOf } from '../spreadsheet/sheet';
 import { writeWorkbook } from '../spreadsheet/xlsx/writer';
 import type { FrontierPoint } from '../fgp/advice/types';
+import { satisfactionsOf } from '../negotiation/satisfaction';
 import { hasAutomatedSeat, leftOnTable, resultOf } from './results';
 import type { Debrief } from './types';
 
@@ -16,6 +17,10 @@ function about({ title, problem, tables, namesHidden, frontier }: Debrief): Shee
     [
       'Satisfaction',
       '100% at a party’s best possible outcome, and 0% at the worst it gets if another has its way.',
+    ],
+    [
+      'Satisfaction, unclipped',
+      'In the agreed plan, or else the last suggested one. It goes below 0% where a party does worse than that worst.',
     ],
     [
       'Better deal',
@@ -56,14 +61,16 @@ function results({ tables }: Debrief): Sheet {
   ]);
 }
 
-function outcomes({ problem, tables, namesHidden, stackelberg }: Debrief): Sheet {
-  const rows = tables.flatMap(({ number, seats, agreement }) =>
+function outcomes(debrief: Debrief): Sheet {
+  const { problem, tables, namesHidden, stackelberg } = debrief;
+  const rows = tables.flatMap(({ number, seats, agreement, suggested }) =>
     problem.parties.map(({ id, name = id, unit }, i) => ({
       number,
       id,
       name,
       unit,
       seat: seats[i],
+      suggested,
       agreement,
     })),
   );
@@ -94,6 +101,18 @@ function outcomes({ problem, tables, namesHidden, stackelberg }: Debrief): Sheet
       cell: ({ id, agreement }) => agreement && (agreement.forgone?.gains[id].membership ?? 0),
     },
     { heading: 'Outcome with no agreement', cell: ({ id }) => stackelberg?.values?.[id] },
+    {
+      heading: 'Outcome in the suggested plan',
+      cell: ({ id, suggested }) => suggested?.values[id],
+    },
+    {
+      heading: 'Satisfaction, unclipped',
+      look: 'percent',
+      cell: ({ id, agreement, suggested }) => {
+        const plan = agreement ?? suggested;
+        return plan && satisfactionsOf(debrief, plan.values)[id];
+      },
+    },
   ]);
 }
 

@@ -72,6 +72,7 @@ export class Debriefs {
         status,
         rounds: summary.number,
         deadlocked: summary.status === 'deadlock',
+        suggested: agreement ? null : (summary.suggested ?? null),
         seats: seatsAt(table, namesHidden),
         agreement: agreement && {
           ...agreement,

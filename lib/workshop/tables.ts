@@ -11,6 +11,7 @@ import { SEAT_CODE_PREFIX } from './codes';
 export interface WorkshopTable {
   number: number;
   negotiationId: string;
+  studyId: string;
   heading: Heading;
   privateBounds: boolean;
   storedState: StoredState;
@@ -50,7 +51,7 @@ export async function readTables(db: Queries, workshopId: string): Promise<Works
     db,
     rows.map(({ id }) => id),
   );
-  return rows.flatMap(({ id, tableNumber, heading, privateBounds, invitations }) => {
+  return rows.flatMap(({ id, studyId, tableNumber, heading, privateBounds, invitations }) => {
     const storedState = storedStates.get(id)?.storedState;
     if (!storedState) return [];
     const reserved = invitations
@@ -59,6 +60,7 @@ export async function readTables(db: Queries, workshopId: string): Promise<Works
     return {
       number: tableNumber ?? 0,
       negotiationId: id,
+      studyId,
       heading: JSON.parse(heading),
       privateBounds,
       storedState,

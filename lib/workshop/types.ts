@@ -6,6 +6,7 @@ import type {
   AutomatedStyle,
   NegotiationStatus,
   Person,
+  ProposalFigures,
   RoundSummary,
 } from '../negotiation/types';
 import type { Point, ProblemFile } from '../problem/types';
@@ -35,8 +36,10 @@ export interface BoardTable {
   /** `empty` has nobody at it, and `waiting` too few; `idle` has seen no move for two minutes. */
   state: 'empty' | 'waiting' | 'negotiating' | 'idle' | 'deadlocked' | 'agreed' | 'closed';
   seats: BoardSeat[];
-  /** With the recommended proposal's figures, or the agreed one's. */
+  /** After an agreement, both `outcome` and `suggested` hold the agreed plan's figures. */
   round: RoundSummary;
+  /** Unclipped μ in the plan of `round.suggested`. Null in a deadlock. */
+  satisfaction: ByParty | null;
   activeAt: string;
 }
 
@@ -105,6 +108,8 @@ export interface DebriefTable {
   status: NegotiationStatus;
   rounds: number;
   deadlocked: boolean;
+  /** With no agreement, the last round's suggested plan. Null after an agreement, and in a deadlock. */
+  suggested: ProposalFigures | null;
   /** In party order, null where empty. `name` is null for an automated counterpart, and when names are hidden. */
   seats: ({ name: string | null; automated?: AutomatedStyle } | null)[];
   agreement:

@@ -12,6 +12,8 @@ import {
 } from '../negotiation/create-negotiation';
 import { timeIsUp } from '../negotiation/deadline';
 import type { Presence } from '../negotiation/presence';
+import type { Study } from '../negotiation/model';
+import { satisfactionsOf } from '../negotiation/satisfaction';
 import type { Watch } from '../negotiation/solver';
 import type { AnalysisStore } from '../negotiation/analysis-store';
 import type { Database } from '../store/database';
@@ -119,7 +121,8 @@ export class Workshops {
       workshopId,
     );
     const tables = await readTables(this.database.prisma, id);
-    const [{ heading, privateBounds }] = tables;
+    const [{ studyId, heading, privateBounds }] = tables;
+    const study = await this.analysisStore.load(studyId);
     return {
       id,
       title,
@@ -131,18 +134,16 @@ export class Workshops {
       paused,
       deadline: deadline?.toISOString() ?? null,
       closed,
-      tables: tables.map((table) => this.boardTable(table)),
+      tables: tables.map((table) => this.boardTable(table, study)),
       serverTime: new Date().toISOString(),
     };
   }
 
-  private boardTable({
-    number,
-    negotiationId,
-    heading,
-    storedState,
-    reserved,
-  }: WorkshopTable): BoardTable {
+  private boardTable(
+    { number, negotiationId, heading, storedState, reserved }: WorkshopTable,
+    study: Study,
+  ): BoardTable {
+    const { suggested } = storedState.summary;
     const online = this.presence.online(negotiationId);
     const seats = heading.parties.map(({ id: party }) => {
       const holder = own(storedState.seats, party) ?? null;
@@ -161,6 +162,7 @@ export class Workshops {
       state: stateOf(storedState),
       seats,
       round: storedState.summary,
+      satisfaction: suggested ? satisfactionsOf(study, suggested.values) : null,
       activeAt: storedState.activeAt,
     };
   }

@@ -1,9 +1,10 @@
 import type { Command } from 'commander';
+import { labelWithUnit } from '@/lib/common/wording';
 import { stackelberg } from '@/lib/fgp/advice/stackelberg';
 import type { Stackelberg } from '@/lib/fgp/types';
 import type { Problem } from '@/lib/problem/types';
 import { addFileVerb } from './each-file';
-import { textTable, withUnit } from './text-table';
+import { textTable } from './text-table';
 
 export function addStackelbergVerb(program: Command): void {
   addFileVerb(program, {
@@ -24,12 +25,12 @@ function describeOutcome(
   return [
     textTable(
       ['With no agreement', 'Outcome'],
-      parties.map(({ id, name, unit }) => [withUnit(name, unit), values[id]]),
+      parties.map(({ id, name, unit }) => [labelWithUnit(name, unit), values[id]]),
     ),
     textTable(
       ['Decision', 'Set by', 'Value'],
       variables.map(({ name, unit, owner }) => [
-        withUnit(name, unit),
+        labelWithUnit(name, unit),
         partyNames.get(owner)!,
         point[name],
       ]),

@@ -8,10 +8,6 @@ export function formatNumber(value: number): string {
   return String(Number(size >= 1e4 ? value.toFixed(2) : value.toPrecision(6)));
 }
 
-export function withUnit(name: string, unit?: string): string {
-  return unit ? `${name} (${unit})` : name;
-}
-
 /** The first column labels the rows; the others line up on the right. */
 export function textTable(head: string[], rows: Cell[][]): string {
   const drawn = new Table({

@@ -1,6 +1,6 @@
 import { availableParallelism } from 'node:os';
 import type { Log } from '@/lib/common/log';
-import type { Frontier, Sensitivity } from '@/lib/fgp/advice/types';
+import type { Frontier, HoldingBack, Sensitivity } from '@/lib/fgp/advice/types';
 import type { ModelId, RoundResult, Stackelberg } from '@/lib/fgp/types';
 import type { Study } from '@/lib/negotiation/model';
 import type { Analysed, Solver, Watch } from '@/lib/negotiation/solver';
@@ -93,6 +93,10 @@ export class WorkerSolver implements Solver {
 
   sensitivity(study: Study, bounds: Bounds, partyId: string): Promise<Sensitivity> {
     return this.run('advice', 'sensitivity', { bounds, partyId }, { study });
+  }
+
+  holdingBack(study: Study, bounds: Bounds, partyId: string): Promise<HoldingBack> {
+    return this.run('advice', 'holdingBack', { bounds, partyId }, { study });
   }
 
   lpFile(study: Study, bounds: Bounds, model: ModelId): Promise<string> {

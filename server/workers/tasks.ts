@@ -1,9 +1,10 @@
 // Everything that a worker thread can be asked to do.
 import { frontier } from '@/lib/fgp/advice/frontier';
+import { holdingBack } from '@/lib/fgp/advice/holding-back';
 import { lpFile } from '@/lib/fgp/advice/lp-file';
 import { sensitivity } from '@/lib/fgp/advice/sensitivity';
 import { stackelberg } from '@/lib/fgp/advice/stackelberg';
-import type { Frontier, Sensitivity } from '@/lib/fgp/advice/types';
+import type { Frontier, HoldingBack, Sensitivity } from '@/lib/fgp/advice/types';
 import { analyse } from '@/lib/fgp/analyse';
 import { whyUnsolvable } from '@/lib/fgp/draft-feasibility';
 import { openRounds, solveRound } from '@/lib/fgp/round';
@@ -50,6 +51,11 @@ export const tasks = {
     { bounds, partyId }: { bounds: Bounds; partyId: string },
     { study }: TaskContext,
   ): Promise<Sensitivity> => sensitivity(study.problem, study.analysis, bounds, partyId),
+
+  holdingBack: (
+    { bounds, partyId }: { bounds: Bounds; partyId: string },
+    { study }: TaskContext,
+  ): Promise<HoldingBack> => holdingBack(study.problem, study.analysis, bounds, partyId),
 
   lpFile: (
     { bounds, model }: { bounds: Bounds; model: ModelId },

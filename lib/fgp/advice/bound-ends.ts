@@ -4,6 +4,9 @@ import type { Bounds, Interval, Point, Problem } from '../../problem/types';
 import type { ScaledProblem } from '../scaled-problem';
 import type { Side } from '../types';
 
+/** A smaller change in μ is not worth a party's attention. */
+export const NOTICEABLE = 5e-4;
+const MANY_VARIABLES = 500;
 /** In scaled units: a point this near to an end sits on it. */
 export const ON_END = 1e-7;
 /** In steps of rounding: a target this near to a round number is that number. */
@@ -17,6 +20,11 @@ export interface End {
   column: number;
   side: Side;
   value: number;
+}
+
+/** How many ends to try one by one. Each costs two rounds. */
+export function mostTried({ variables }: Problem): number {
+  return variables.length > MANY_VARIABLES ? 2 : 5;
 }
 
 /** The ends that are tighter than their variable's own limit. */

@@ -10,14 +10,18 @@ import { membership } from '../score';
 import { scaledProblemOf, type ScaledProblem } from '../scaled-problem';
 import { TIE } from '../tolerances';
 import type { Analysis, ModelId, Proposal, RoundResult, RoundSolver } from '../types';
-import { endsOf, moved, ON_END, overshoot, roundedPast, type End } from './bound-ends';
+import {
+  endsOf,
+  mostTried,
+  moved,
+  NOTICEABLE,
+  ON_END,
+  overshoot,
+  roundedPast,
+  type End,
+} from './bound-ends';
 import type { HeldBound, Loosening, Recommendation, Sensitivity } from './types';
 
-/** Each bound that is tried costs two rounds. */
-const MOST_TRIED = { usually: 5, large: 2 };
-const LARGE = 500;
-/** A smaller change in μ is not worth a party's attention. */
-const NOTICEABLE = 5e-4;
 /** Keeps the duals in the ranking where the freed proposal crosses no end. */
 const LEAST_OVERSHOOT = 1e-3;
 
@@ -71,10 +75,7 @@ function examine(
 
   const allFreed = solveWithout(mine);
   const binding = rankBinding(scaledProblem, bounds, mine, current, allFreed);
-  const tried = binding.slice(
-    0,
-    scaledProblem.problem.variables.length > LARGE ? MOST_TRIED.large : MOST_TRIED.usually,
-  );
+  const tried = binding.slice(0, mostTried(scaledProblem.problem));
   const held = tried.flatMap(({ end, dual, model }): HeldBound[] => {
     const loosening = loosen([end], solveWithout([end]));
     if (!loosening) return [];

@@ -57,3 +57,41 @@ export interface Sensitivity {
   /** How many more of the party's bounds a proposal sits on, beyond those that were tried one by one. */
   untried: number;
 }
+
+export interface Remedy {
+  /** Whole intervals for just the variables that change, ready to submit. */
+  bounds: Bounds;
+  /** Each party's outcome in the suggested plan of the round that those bounds make. */
+  values: ByParty;
+}
+
+export interface BoundInTheWay extends Remedy {
+  variable: string;
+  side: Side;
+  value: number;
+  /** Loosening further than this changes nothing more. */
+  loosenTo: number;
+}
+
+export interface OthersInTheWay {
+  /** Those with a bound that the better plan lies outside. */
+  parties: string[];
+  /** Neither side gains by loosening alone, so `values` is without the asker's bounds too. */
+  withMine: boolean;
+  /** Each party's outcome in the suggested plan without the others' bounds. */
+  values: ByParty;
+}
+
+/** What holds the suggested plan back, as one party asks it. */
+export interface HoldingBack {
+  /** Each party's outcome in the suggested plan, at the bounds given. Null in a deadlock. */
+  now: ByParty | null;
+  /** The party's bounds that each hold the plan back alone, the best remedy first. */
+  held: BoundInTheWay[];
+  /** Loosening several at once, where that does more than any one. */
+  together: Remedy | null;
+  /** How many more of the party's bounds may be in the way, beyond those that were tried one by one. */
+  untried: number;
+  /** Null if the other parties' bounds, of those given, are not in the way. */
+  others: OthersInTheWay | null;
+}

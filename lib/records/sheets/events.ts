@@ -1,5 +1,6 @@
 // History entries and rounds in words, for the workbook and the CSV file.
 import { PROPOSAL_NAMES } from '../../fgp/names';
+import { suggestedIn } from '../../fgp/suggested';
 import type { HistoryEntry, Round } from '../../negotiation/types';
 import type { RecordFile } from '../record-file';
 import { personName, placeName, privacyNote } from '../participation';
@@ -62,6 +63,7 @@ const RESULTS = { agreed: 'Agreed', open: 'No agreement yet', closed: 'Closed wi
 
 export function summaryOf(record: RecordFile): [item: string, value: Cell][] {
   const { problem, agreement, workshop, stackelberg } = record;
+  const suggested = agreement ? undefined : suggestedIn(record.rounds.at(-1)!);
   const facts: [string, Cell][] = [
     ['Title', problem.title],
     ['Description', problem.description],
@@ -70,6 +72,7 @@ export function summaryOf(record: RecordFile): [item: string, value: Cell][] {
     ['Agreed in round', agreement?.round],
     ['Agreed at (UTC)', agreement && new Date(agreement.at)],
     ['Last round', record.rounds.length - 1],
+    ['Suggested plan', suggested && PROPOSAL_NAMES[suggested.id]],
     ['Bounds', privacyNote(record)],
     [
       'No-agreement outcome',

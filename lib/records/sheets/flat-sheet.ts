@@ -1,5 +1,6 @@
 // The whole record as one table, for CSV. A column for each variable keeps it within a spreadsheet's rows.
 import { own } from '../../common/own-keys';
+import { labelWithUnit } from '../../common/wording';
 import { PROPOSAL_NAMES } from '../../fgp/names';
 import type { ByParty, Proposal } from '../../fgp/types';
 import type { Round } from '../../negotiation/types';
@@ -8,7 +9,7 @@ import type { RecordFile } from '../record-file';
 import { agreedProposal, figureOf, personName, placeName, withRounds } from '../participation';
 import { type Cell, type Field, type Sheet, sheetOf } from '../../spreadsheet/sheet';
 import { type EventFacts, factsOf, summaryOf, causeOfStatus } from './events';
-import { isAgreed } from './round-sheets';
+import { isAgreed, isSuggested } from './round-sheets';
 
 interface Line extends Omit<EventFacts, 'text'>, Partial<Omit<Proposal, 'id' | 'point'>> {
   kind: string;
@@ -20,6 +21,7 @@ interface Line extends Omit<EventFacts, 'text'>, Partial<Omit<Proposal, 'id' | '
   text?: Cell;
   status?: Round['status'];
   recommended?: boolean;
+  suggested?: boolean;
   agreed?: boolean;
   point?: Record<string, number | null>;
 }
@@ -75,6 +77,7 @@ function* roundLines(record: RecordFile, round: Round, origin: Omit<Line, 'kind'
   for (const proposal of round.proposals) {
     const marks = {
       recommended: proposal.id === round.recommended,
+      suggested: isSuggested({ round, proposal }),
       agreed: isAgreed(record, { round, proposal }),
     };
     yield {
@@ -108,8 +111,6 @@ function* lines(record: RecordFile): Iterable<Line> {
 
 export function flatSheet(record: RecordFile): Sheet {
   const { parties, variables } = record.problem;
-  const inUnit = (heading: string, unit?: string): string =>
-    unit ? `${heading} (${unit})` : heading;
   const plain = (
     heading: string,
     key: Exclude<keyof Line, 'point' | 'values' | `${string}emberships`>,
@@ -122,30 +123,37 @@ export function flatSheet(record: RecordFile): Sheet {
     key: 'values' | 'memberships' | 'linearMemberships',
   ): Field<Line>[] =>
     parties.map(({ id, unit }) => ({
-      heading: inUnit(`${heading}: ${placeName(record, id)}`, key === 'values' ? unit : undefined),
+      heading: labelWithUnit(
+        `${heading}: ${placeName(record, id)}`,
+        key === 'values' ? unit : undefined,
+      ),
       cell: (line) => figureOf(line[key], id),
     }));
   return sheetOf('Record', lines(record), [
-    ...[
-      plain('Kind', 'kind'),
-      plain('Entry', 'entry'),
-      plain('Time (UTC)', 'at'),
-      plain('Round', 'round'),
-    ],
-    ...[plain('Party', 'party'), plain('Person', 'person'), plain('Automated', 'automated')],
-    ...[plain('Subject', 'subject'), plain('Text', 'text'), plain('Status', 'status')],
-    ...[
-      plain('Recommended', 'recommended'),
-      plain('Agreed', 'agreed'),
-      plain('Distance (L2)', 'l2'),
-    ],
-    ...[plain('Achievement', 'achievement'), plain('Tied', 'tied'), plain('Proved', 'proved')],
+    plain('Kind', 'kind'),
+    plain('Entry', 'entry'),
+    plain('Time (UTC)', 'at'),
+    plain('Round', 'round'),
+    plain('Party', 'party'),
+    plain('Person', 'person'),
+    plain('Automated', 'automated'),
+    plain('Subject', 'subject'),
+    plain('Text', 'text'),
+    plain('Status', 'status'),
+    plain('Recommended', 'recommended'),
+    plain('Agreed', 'agreed'),
+    plain('Distance (L2)', 'l2'),
+    plain('Achievement', 'achievement'),
+    plain('Tied', 'tied'),
+    plain('Proved', 'proved'),
     ...perParty('Outcome', 'values'),
     ...perParty('Satisfaction', 'memberships'),
     ...perParty('Linear estimate', 'linearMemberships'),
     ...variables.map(({ name, unit }) => ({
-      heading: inUnit(`Variable: ${name}`, unit),
+      heading: labelWithUnit(`Variable: ${name}`, unit),
       cell: ({ point }: Line) => point && own(point, name),
     })),
+    // Last, so that every earlier column keeps its place for programs that count them.
+    plain('Suggested', 'suggested'),
   ]);
 }

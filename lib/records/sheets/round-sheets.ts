@@ -1,11 +1,14 @@
 // The workbook's sheets on what happened. They grow downwards only, so no problem has too many variables for them.
 import { own } from '../../common/own-keys';
+import { labelWithUnit } from '../../common/wording';
 import { PROPOSAL_NAMES } from '../../fgp/names';
 import { samePoint } from '../../fgp/same-point';
+import { suggestedIn } from '../../fgp/suggested';
 import type { Proposal } from '../../fgp/types';
+import { satisfactionsOf } from '../../negotiation/satisfaction';
 import type { Round } from '../../negotiation/types';
 import type { RecordFile } from '../record-file';
-import { figureOf, personName, placeName, roleOf, withRounds } from '../participation';
+import { figureOf, leadingPlan, personName, placeName, roleOf, withRounds } from '../participation';
 import { type Field, type Sheet, sheetOf } from '../../spreadsheet/sheet';
 import { factsOf, causeOfStatus } from './events';
 
@@ -19,6 +22,10 @@ const ROUND: Field<{ round: Pick<Round, 'number'> }> = {
 
 export function isAgreed({ agreement }: RecordFile, { round, proposal }: Offer): boolean {
   return agreement?.round === round.number && samePoint(agreement.point, proposal.point);
+}
+
+export function isSuggested({ round, proposal }: Offer): boolean {
+  return proposal.id === suggestedIn(round)?.id;
 }
 
 function history(record: RecordFile): Sheet {
@@ -38,8 +45,13 @@ function history(record: RecordFile): Sheet {
 
 function rounds(record: RecordFile): Sheet {
   const entries = record.history.filter((entry) => 'round' in entry);
-  const items = entries.map((entry) => ({ entry, round: record.rounds[entry.round.number] }));
-  return sheetOf<(typeof items)[number]>('Rounds', items, [
+  const items = entries.map((entry) => {
+    const round = record.rounds[entry.round.number];
+    const plan = leadingPlan(record, round);
+    return { entry, round, plan, satisfactions: plan && satisfactionsOf(record, plan.values) };
+  });
+  type Item = (typeof items)[number];
+  return sheetOf<Item>('Rounds', items, [
     ROUND,
     { heading: 'Time (UTC)', width: 20, cell: ({ round }) => new Date(round.at) },
     { heading: 'Party', width: 24, cell: ({ round }) => round.by && placeName(record, round.by) },
@@ -52,6 +64,19 @@ function rounds(record: RecordFile): Sheet {
     { heading: 'Distance (L2)', cell: ({ entry }) => entry.round.outcome?.l2 },
     { heading: 'Reason', width: 50, look: 'wrap', cell: ({ round }) => round.reason },
     { heading: 'Note', width: 50, look: 'wrap', cell: ({ round }) => causeOfStatus(record, round) },
+    { heading: 'Plan', cell: ({ plan }) => plan && PROPOSAL_NAMES[plan.id] },
+    { heading: 'Plan agreed', cell: ({ round }) => record.agreement?.round === round.number },
+    ...record.problem.parties.flatMap(({ id, name = id, unit }): Field<Item>[] => [
+      {
+        heading: labelWithUnit(`Plan outcome: ${name}`, unit),
+        cell: ({ plan }) => figureOf(plan?.values, id),
+      },
+      {
+        heading: `Plan satisfaction: ${name}`,
+        look: 'percent',
+        cell: ({ satisfactions }) => figureOf(satisfactions, id),
+      },
+    ]),
   ]);
 }
 
@@ -83,6 +108,7 @@ function proposalsAndOutcomes(record: RecordFile): Sheet[] {
     { heading: 'Recommended', cell: ({ round, proposal }) => proposal.id === round.recommended },
     { heading: 'Agreed', cell: (offer) => isAgreed(record, offer) },
   ];
+  const suggested: Field<Offer> = { heading: 'Suggested', cell: isSuggested };
   const shares = offers.flatMap((offer) =>
     record.problem.parties.map(({ id, unit }) => ({ ...offer, id, unit })),
   );
@@ -93,6 +119,7 @@ function proposalsAndOutcomes(record: RecordFile): Sheet[] {
       { heading: 'Achievement', cell: ({ proposal }) => proposal.achievement },
       { heading: 'Tied', cell: ({ proposal }) => proposal.tied },
       { heading: 'Proved', cell: ({ proposal }) => proposal.proved },
+      suggested,
     ]),
     sheetOf<(typeof shares)[number]>('Outcomes', shares, [
       ...which,
@@ -108,6 +135,12 @@ function proposalsAndOutcomes(record: RecordFile): Sheet[] {
         heading: 'Linear estimate',
         look: 'percent',
         cell: ({ proposal, id }) => own(proposal.linearMemberships, id),
+      },
+      suggested,
+      {
+        heading: 'Satisfaction, unclipped',
+        look: 'percent',
+        cell: ({ proposal, id }) => own(satisfactionsOf(record, proposal.values), id),
       },
     ]),
   ];

@@ -10,9 +10,19 @@ const app = useServer();
 const PREFERRED = 2.871234;
 const SLACK = [0.123457, 2.765432];
 const CLASHING = [2.654321, 2.987654];
-const SECRETS = new RegExp(
-  [PREFERRED, ...SLACK, ...CLASHING].map((value) => `${value}`.replace('.', '\\.')).join('|'),
-);
+/** Pages print four significant digits or more, and files print them all. */
+const PRECISIONS = [4, 5, 6, 7];
+
+/** Any of the figures, rounded to any precision, as a number of its own: not within a longer one, or a time. */
+function printed(figures, flags) {
+  const texts = figures.flatMap((figure) =>
+    PRECISIONS.map((digits) => Number(figure.toPrecision(digits))),
+  );
+  const any = (values) => values.join('|').replaceAll('.', '\\.');
+  return new RegExp(`${any(figures)}|(?<![\\d.])(?:${any(texts)})(?!\\d)`, flags);
+}
+
+const SECRETS = printed([PREFERRED, ...SLACK, ...CLASHING]);
 
 function problem() {
   const file = example();
@@ -73,7 +83,7 @@ test('private bounds reach only their owner and a facilitator with no seat, even
   );
 
   // Round 2's proposals sit on the clashing bound, which is the hint that the room admits to.
-  const withoutHints = (text) => text.replaceAll(`${CLASHING[0]}`, '');
+  const withoutHints = (text) => text.replace(printed([CLASHING[0]], 'g'), '');
   const deadlocked = sockets.map(({ updates }) =>
     SECRETS.test(
       JSON.stringify([updates[0], updates[2]]) + withoutHints(JSON.stringify(updates[1])),
@@ -99,8 +109,15 @@ test('private bounds reach only their owner and a facilitator with no seat, even
       ),
     ).toEqual([]);
   }
-  for (const client of [lower, facilitator])
-    expect(leaks(await everythingShownTo(client, id)).length).toBeGreaterThan(7);
+  // The search can fail: it finds the figures wherever they may be, also where they are rounded.
+  for (const client of [lower, facilitator]) {
+    const shown = await everythingShownTo(client, id);
+    expect(leaks(shown).length).toBeGreaterThan(7);
+    for (const figure of [...SLACK, CLASHING[1]]) {
+      for (const path of Object.keys(shown).filter((path) => /export|report|history/.test(path)))
+        expect(printed([figure]).test(shown[path]), `${figure} in ${path}`).toBe(true);
+    }
+  }
 });
 
 test('a facilitator who holds a seat sees only that seat’s bounds', async () => {
@@ -120,16 +137,17 @@ test('previews and advice don’t depend on another party’s private bounds', a
   const socket = await upper.join(id);
   await upper.do(id, { type: 'set-bounds', bounds: { x1: [2.2, 3] } });
   async function probe() {
-    const { round } = await socket.emitWithAck('preview', {
+    const { round, baseline } = await socket.emitWithAck('preview', {
       negotiationId: id,
       bounds: { x1: [2.5, 3] },
     });
     const advice = await Promise.all(
-      ['frontier', 'sensitivity', 'lp/model-1'].map((path) =>
+      ['frontier', 'sensitivity', 'holding-back', 'lp/model-1'].map((path) =>
         textOf(upper, `/api/negotiations/${id}/${path}`),
       ),
     );
-    return [round.status, round.proposals, round.bounds, advice];
+    expect(baseline.bounds).toEqual({ x1: [2.2, 3] });
+    return [round.status, round.proposals, round.bounds, baseline.proposals, advice];
   }
   const before = await probe();
   await lower.do(id, { type: 'set-bounds', bounds: { x2: CLASHING } });

@@ -65,7 +65,10 @@ it('prints a line of JSON for each file, and carries on past a refusal', async (
 
 it('prints tables, and refusals apart from them', async () => {
   const { lines, errors } = await parley('solve', 'examples/paper-3.yaml', unbounded);
-  expect(lines[0]).toMatch(/Distance from ideal \(L2\) +│ +0\.543443 │[^]*Recommended: Model I\./);
+  expect(lines[0]).toMatch(/Distance from ideal \(L2\) +│[^│]+│ +0\.543443 │/);
+  expect(lines[0]).toMatch(
+    /^Suggested plan: Balanced[^]*Balanced \(suggested\) │ Model I \(closer\) │ +Model II/,
+  );
   expect(errors).toEqual([expect.stringContaining('Give x a max')]);
 });
 
@@ -73,4 +76,25 @@ it('treats a deadlock as an answer', async () => {
   const { lines, status } = await parley('solve', stuck);
   expect(lines[0]).toMatch(/the constraint "c0"\n +the preference x >= 8[^]*8 to 9 │ +7 to 9/);
   expect(status).toBe(0);
+});
+
+it('says when another proposal is better for everyone, and when a party is below 0%', async () => {
+  const bowls = ['min 1 + (x - 1)^2 + (y - 1)^2', 'min 1 + (x - 4)^2 + (y - 3)^2'];
+  const beaten = saved('beaten.json', problemOf(bowls, { x: {}, y: {} }, ['x + y <= 5']));
+  const squeezed = saved(
+    'squeezed.json',
+    problemOf(['max x', 'max y'], { x: { max: 4, prefer: [0, 1] }, y: { max: 4 } }, ['x + y <= 6']),
+  );
+  const { lines } = await parley('solve', beaten, squeezed);
+  expect(lines[0]).toMatch(/is better for everyone than Model I:/);
+  expect(lines[1]).toMatch(/: 1, satisfaction below 0%/);
+  expect(lines[1]).not.toMatch(/better for everyone/);
+});
+
+it('names the suggested plan in JSON, beside the paper’s choice', async () => {
+  const { lines } = await parley('solve', '--json', 'examples/paper-3.yaml', stuck);
+  expect(lines.map((line) => JSON.parse(line))).toMatchObject([
+    { suggested: 'balanced', round: { recommended: 'model-1' } },
+    { suggested: null },
+  ]);
 });

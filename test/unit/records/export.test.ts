@@ -92,6 +92,23 @@ describe('an eventful negotiation', () => {
     expect(rows('constraint')[1]).toMatchObject({ Subject: 'Budget', Text: '3 x1 + 2 x2 <= 9' });
   });
 
+  test('marks the suggested plan, and follows the agreed one in the round of the agreement', async () => {
+    const { data } = csvRows(await game.export('csv'));
+    const marked = data.filter(({ Suggested }) => Suggested === 'true');
+    expect(marked.map(({ Subject }) => Subject)).toEqual(Array(5).fill('Balanced'));
+    const { Rounds } = await sheetsOf(await game.export('xlsx'));
+    expect(Rounds.map(({ Plan }) => Plan)).toEqual([
+      'Balanced',
+      'Balanced',
+      null,
+      'Balanced',
+      'Balanced',
+      'Model II',
+    ]);
+    expect(Rounds[5]['Plan outcome: Plant (k€)']).toBe(agreed.values.plant);
+    expect(Rounds[4]['Plan satisfaction: Head office']).toBeLessThan(0);
+  });
+
   test('as a workbook has typed cells, and says who replaced whom', async () => {
     const sheets = await sheetsOf(await game.export('xlsx'));
     expect(sheets.Variables[0]).toMatchObject({

@@ -388,3 +388,11 @@ test('a false ideal is caught where the variables are large and the stakes small
   );
   expect(failure.message).toBe('The best of “plant” is given as 5, but 1 can be reached.');
 });
+
+test('a summary that holds the suggested plan must hold the right one', async () => {
+  const game = await play(PLANT);
+  const file = { ...(await game.file()), history: structuredClone(game.record().history) };
+  expect(await verify(file)).toEqual({ ok: true, unchecked: [] });
+  const { failure } = await forged(file, (f) => (f.history[0].round.suggested.values.plant += 1));
+  expect(failure.message).toMatch(/summary in the history/);
+});

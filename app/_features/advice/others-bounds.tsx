@@ -1,0 +1,60 @@
+import type { ReactNode } from 'react';
+import { namesOf } from '@/app/_shared/display/display-model';
+import { gain } from '@/app/_shared/display/figures';
+import { Notice } from '@/app/_shared/ui/feedback';
+import type { OthersInTheWay } from '@/lib/fgp/advice/types';
+import { suggestedIn } from '@/lib/fgp/suggested';
+import { type Comparison, OutcomeChanges } from './outcome-changes';
+
+/** With open bounds: whose else are in the way, and what the plan would be without them. */
+export function OthersBounds({
+  others,
+  ...comparison
+}: Comparison & { others: OthersInTheWay }): ReactNode {
+  const names = namesOf(others.parties.map(comparison.display.party));
+  return (
+    <section className="space-y-2 rounded-lg border p-3">
+      <h3 className="font-semibold">
+        {others.withMine
+          ? `Your bounds and those of ${names} hold the plan back together`
+          : `The bounds of ${names} hold the plan back`}
+      </h3>
+      <p className="text-[13px] text-muted">
+        {others.withMine
+          ? 'Neither side gains by loosening alone. With no bounds at all, the suggested plan would give:'
+          : 'With your bounds as they are and nobody else’s, the suggested plan would give:'}
+      </p>
+      <div className="max-w-xl">
+        <OutcomeChanges {...comparison} to={others.values} />
+      </div>
+    </section>
+  );
+}
+
+/**
+ * With private bounds, `from` is the plan under the viewer's bounds alone. Where the round's plan differs, hidden bounds
+ * are the cause. The viewer has both already, so saying so gives nothing away.
+ */
+export function HiddenBounds({ view, display, from }: Comparison): ReactNode {
+  const actual = suggestedIn(view.round)?.values ?? from;
+  if (display.parties.every((party) => gain(party, actual, from) === 0)) {
+    return (
+      <Notice tone="neutral">
+        Bounds are private, so this is worked out from yours alone. The others’ don’t shape the
+        suggested plan now, but they may once you loosen yours.
+      </Notice>
+    );
+  }
+  return (
+    <section className="space-y-2 rounded-lg border p-3">
+      <h3 className="font-semibold">Someone else’s bounds hold the plan back</h3>
+      <p className="text-[13px] text-muted">
+        They are private, so the rest of this advice leaves them out, and the next round may give
+        less than it shows. With your bounds alone, the suggested plan would give:
+      </p>
+      <div className="max-w-xl">
+        <OutcomeChanges view={view} display={display} from={actual} to={from} />
+      </div>
+    </section>
+  );
+}

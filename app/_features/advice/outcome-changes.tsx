@@ -1,0 +1,41 @@
+import type { ReactNode } from 'react';
+import type { DisplayModel } from '@/app/_shared/display/display-model';
+import { Gain } from '@/app/_shared/display/gain';
+import { PartyName } from '@/app/_shared/ui/party';
+import { formatSatisfaction } from '@/lib/common/format';
+import type { ByParty } from '@/lib/fgp/types';
+import { satisfactionsOf } from '@/lib/negotiation/satisfaction';
+import type { View } from '@/lib/negotiation/types';
+
+export interface Comparison {
+  view: View;
+  display: DisplayModel;
+  /** Each party's outcome before the change. */
+  from: ByParty;
+}
+
+/** What each party gains or loses, in its own unit and in satisfaction. */
+export function OutcomeChanges({
+  view,
+  display,
+  from,
+  to,
+}: Comparison & { to: ByParty }): ReactNode {
+  const before = satisfactionsOf(view, from);
+  const after = satisfactionsOf(view, to);
+  return (
+    <dl className="space-y-1 text-[13px] tabular-nums">
+      {display.parties.map((party) => (
+        <div key={party.id} className="flex flex-wrap justify-between gap-x-3">
+          <dt>
+            <PartyName index={party.index} name={party.name} />
+          </dt>
+          <dd className="ml-auto text-muted">
+            <Gain party={party} from={from} to={to} /> · {formatSatisfaction(before[party.id])} →{' '}
+            {formatSatisfaction(after[party.id])}
+          </dd>
+        </div>
+      ))}
+    </dl>
+  );
+}

@@ -1,0 +1,31 @@
+import { own } from '@/lib/common/own-keys';
+import { labelWithUnit } from '@/lib/common/wording';
+import type { Analysis } from '@/lib/fgp/types';
+import type { Problem } from '@/lib/problem/types';
+import { formatNumber, textTable } from './text-table';
+
+export function describeAnalysis({ parties, variables }: Problem, analysis: Analysis): string {
+  const notes = analysis.parties.flatMap(({ noConflict, proved, gap }, i) => [
+    noConflict && `Nobody is in conflict with ${parties[i].name}.`,
+    !proved &&
+      `The best for ${parties[i].name} is not proved${gap === undefined ? '' : `: it could be better by up to ${formatNumber(gap)}`}.`,
+  ]);
+  return [
+    textTable(
+      ['Payoff', ...parties.map(({ name, unit }) => labelWithUnit(name, unit))],
+      [
+        ...parties.map(({ name }, r) => [`At the ideal of ${name}`, ...analysis.payoff[r]]),
+        ['Best', ...analysis.parties.map(({ best }) => best)],
+        ['Worst', ...analysis.parties.map(({ worst }) => worst)],
+      ],
+    ),
+    textTable(
+      ['Ideal decision', ...parties.map(({ name }) => name)],
+      variables.map(({ name, unit }) => [
+        labelWithUnit(name, unit),
+        ...analysis.parties.map(({ point }) => own(point, name) ?? ''),
+      ]),
+    ),
+    ...notes.filter(Boolean),
+  ].join('\n');
+}

@@ -1,0 +1,119 @@
+import { formatSatisfaction } from '@/lib/common/format';
+import { own } from '@/lib/common/own-keys';
+import { labelWithUnit, listAll } from '@/lib/common/wording';
+import { betterForEveryone } from '@/lib/fgp/advice/better-for-everyone';
+import { PROPOSAL_NAMES } from '@/lib/fgp/names';
+import { preferredBounds } from '@/lib/fgp/preferences';
+import { membership } from '@/lib/fgp/score';
+import { suggestedIn } from '@/lib/fgp/suggested';
+import { SAME_DISTANCE } from '@/lib/fgp/tolerances';
+import type { Analysis, Deadlock, Proposal, RoundResult } from '@/lib/fgp/types';
+import type { Interval, Problem } from '@/lib/problem/types';
+import { type Cell, formatNumber, textTable } from './text-table';
+
+export function describeRound(problem: Problem, analysis: Analysis, round: RoundResult): string {
+  if (round.deadlock) return describeDeadlock(problem, round.deadlock);
+  const suggested = suggestedIn(round)!;
+  const ordered = { ...round, proposals: [...new Set([suggested, ...round.proposals])] };
+  const outcomes = problem.parties.map(({ id, name, unit }, i) => {
+    const outcome = [formatNumber(suggested.values[id]), unit].filter(Boolean).join(' ');
+    return `  ${name}: ${outcome}, satisfaction ${satisfaction(problem, analysis, suggested, i)}`;
+  });
+  return [
+    `Suggested plan: ${PROPOSAL_NAMES[suggested.id]}, which does best for the least satisfied party.`,
+    ...outcomes,
+    proposalsTable(problem, analysis, ordered),
+    ...notesOn(problem, analysis, ordered),
+  ].join('\n');
+}
+
+function satisfaction(
+  { parties }: Problem,
+  analysis: Analysis,
+  { values }: Proposal,
+  i: number,
+): string {
+  return formatSatisfaction(membership(parties[i], analysis.parties[i], values[parties[i].id]), 1);
+}
+
+function proposalsTable(problem: Problem, analysis: Analysis, round: RoundResult): string {
+  const { proposals, recommended } = round;
+  const heading = ({ id }: Proposal): string => {
+    if (id === suggestedIn(round)?.id) return `${PROPOSAL_NAMES[id]} (suggested)`;
+    return id === recommended ? `${PROPOSAL_NAMES[id]} (closer)` : PROPOSAL_NAMES[id];
+  };
+  const row = (label: string, cell: (proposal: Proposal) => Cell | undefined): Cell[] => [
+    label,
+    ...proposals.map((proposal) => cell(proposal) ?? ''),
+  ];
+  const share = (value?: number): string | undefined =>
+    value?.toFixed(3).replace('-0.000', '0.000');
+  return textTable(
+    ['Proposals', ...proposals.map(heading)],
+    [
+      ...problem.parties.flatMap(({ id, name, unit }, i) => [
+        row(labelWithUnit(`${name}: outcome`, unit), ({ values }) => own(values, id)),
+        row('  satisfaction (μ)', (proposal) => satisfaction(problem, analysis, proposal, i)),
+        row('  linear estimate (ξ)', ({ linearMemberships }) =>
+          formatSatisfaction(linearMemberships[id], 1),
+        ),
+      ]),
+      row('Achievement (α, γ)', ({ achievement }) => share(achievement)),
+      row('Distance from ideal (L2)', ({ l2 }) => l2),
+      ...problem.variables.map(({ name, unit }) =>
+        row(labelWithUnit(name, unit), ({ point }) => own(point, name)),
+      ),
+    ],
+  );
+}
+
+function notesOn(problem: Problem, analysis: Analysis, round: RoundResult): string[] {
+  const { proposals, recommended, pastLimit } = round;
+  const models = proposals.filter(({ achievement }) => achievement !== undefined);
+  const closer =
+    Math.abs(models[0].l2 - models[1].l2) <= SAME_DISTANCE
+      ? 'They are equally close to the ideal.'
+      : `${PROPOSAL_NAMES[recommended!]} is the closer to the ideal.`;
+  const notes = [`Model I and Model II work from estimates of satisfaction. ${closer}`];
+  const past = problem.parties.filter(({ id }) => pastLimit?.includes(id)).map(({ name }) => name);
+  if (past.length > 0)
+    notes.push(
+      `Beyond tolerance: by those estimates, these bounds take ${listAll(past)} past the limit.`,
+    );
+  for (const proposal of proposals) {
+    const name = PROPOSAL_NAMES[proposal.id];
+    const better = betterForEveryone(problem, analysis, proposal, proposals);
+    if (better)
+      notes.push(
+        `${PROPOSAL_NAMES[better.id]} is better for everyone than ${name}: someone gains, and nobody loses.`,
+      );
+    if (proposal.tied) notes.push(`${name} has many optima; this is the one nearest the ideal.`);
+    if (!proposal.proved) notes.push(`${name} is the best point found, and is not proved.`);
+  }
+  return notes;
+}
+
+function describeDeadlock(
+  problem: Problem,
+  { constraints, bounds, limits, suggestedBounds }: Deadlock,
+): string {
+  const side = ({ variable, side, value }: Deadlock['bounds'][number]): string =>
+    `${variable} ${side === 'low' ? '>=' : '<='} ${value}`;
+  const interval = ([low, high]: Interval = [null, null]): string =>
+    `${low ?? 'any'} to ${high ?? 'any'}`;
+  const preferred = preferredBounds(problem);
+  return [
+    'Deadlock: no decision fits the bounds. These cannot hold together:',
+    ...constraints.map((name) => `  the constraint "${name}"`),
+    ...bounds.map((bound) => `  the preference ${side(bound)}`),
+    ...limits.map((limit) => `  the limit ${side(limit)}`),
+    textTable(
+      ['Smallest way out', 'Bounds now', 'Widened'],
+      Object.entries(suggestedBounds).map(([name, wider]) => [
+        name,
+        interval(own(preferred, name)),
+        interval(wider),
+      ]),
+    ),
+  ].join('\n');
+}
