@@ -15,7 +15,7 @@ const NEEDS_GUARD = {
 };
 const GUARD = {
   // People also type one before a sign or a number.
-  start: new RegExp(`^'(?=${RISKY_START}|[#<>\\d])`),
+  start: new RegExp(`^'(?=${RISKY_START}|\\s*#|[<>\\d])`),
   inside: new RegExp(`${CELL_BREAK}'(?=${FORMULA})`, 'g'),
 };
 

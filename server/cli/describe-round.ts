@@ -7,7 +7,7 @@ import { preferredBounds } from '@/lib/fgp/preferences';
 import { membership } from '@/lib/fgp/score';
 import { suggestedIn } from '@/lib/fgp/suggested';
 import { SAME_DISTANCE } from '@/lib/fgp/tolerances';
-import type { Analysis, Deadlock, Proposal, RoundResult } from '@/lib/fgp/types';
+import type { Analysis, Deadlock, ModelId, Proposal, RoundResult } from '@/lib/fgp/types';
 import type { Interval, Problem } from '@/lib/problem/types';
 import { type Cell, formatNumber, textTable } from './text-table';
 
@@ -36,11 +36,17 @@ function satisfaction(
   return formatSatisfaction(membership(parties[i], analysis.parties[i], values[parties[i].id]), 1);
 }
 
+/** Null where the two models are equally close to the ideal. */
+function closerModel({ proposals, recommended }: RoundResult): ModelId | null {
+  const [first, second] = proposals.filter(({ achievement }) => achievement !== undefined);
+  return Math.abs(first.l2 - second.l2) <= SAME_DISTANCE ? null : recommended;
+}
+
 function proposalsTable(problem: Problem, analysis: Analysis, round: RoundResult): string {
-  const { proposals, recommended } = round;
+  const { proposals } = round;
   const heading = ({ id }: Proposal): string => {
     if (id === suggestedIn(round)?.id) return `${PROPOSAL_NAMES[id]} (suggested)`;
-    return id === recommended ? `${PROPOSAL_NAMES[id]} (closer)` : PROPOSAL_NAMES[id];
+    return id === closerModel(round) ? `${PROPOSAL_NAMES[id]} (closer)` : PROPOSAL_NAMES[id];
   };
   const row = (label: string, cell: (proposal: Proposal) => Cell | undefined): Cell[] => [
     label,
@@ -68,13 +74,14 @@ function proposalsTable(problem: Problem, analysis: Analysis, round: RoundResult
 }
 
 function notesOn(problem: Problem, analysis: Analysis, round: RoundResult): string[] {
-  const { proposals, recommended, pastLimit } = round;
-  const models = proposals.filter(({ achievement }) => achievement !== undefined);
-  const closer =
-    Math.abs(models[0].l2 - models[1].l2) <= SAME_DISTANCE
-      ? 'They are equally close to the ideal.'
-      : `${PROPOSAL_NAMES[recommended!]} is the closer to the ideal.`;
-  const notes = [`Model I and Model II work from estimates of satisfaction. ${closer}`];
+  const { proposals, pastLimit } = round;
+  const closer = closerModel(round);
+  const notes = [
+    'Model I and Model II work from estimates of satisfaction.',
+    closer
+      ? `${PROPOSAL_NAMES[closer]} is the closer of the two to the ideal.`
+      : 'They are equally close to the ideal.',
+  ];
   const past = problem.parties.filter(({ id }) => pastLimit?.includes(id)).map(({ name }) => name);
   if (past.length > 0)
     notes.push(

@@ -67,7 +67,7 @@ it('prints tables, and refusals apart from them', async () => {
   const { lines, errors } = await parley('solve', 'examples/paper-3.yaml', unbounded);
   expect(lines[0]).toMatch(/Distance from ideal \(L2\) +│[^│]+│ +0\.543443 │/);
   expect(lines[0]).toMatch(
-    /^Suggested plan: Balanced[^]*Balanced \(suggested\) │ Model I \(closer\) │ +Model II/,
+    /\n\nSuggested plan: Balanced[^]*Balanced \(suggested\) │ +Model I │ +Model II[^]*equally close/,
   );
   expect(errors).toEqual([expect.stringContaining('Give x a max')]);
 });
@@ -97,4 +97,19 @@ it('names the suggested plan in JSON, beside the paper’s choice', async () => 
     { suggested: 'balanced', round: { recommended: 'model-1' } },
     { suggested: null },
   ]);
+});
+
+it('marks the closer of the two models', async () => {
+  const file = saved(
+    'apart.json',
+    problemOf(['max x', 'max y'], { x: { max: 4 }, y: { max: 4 } }, [
+      'x + 2 y <= 10',
+      'x + y <= 6.5',
+    ]),
+  );
+  const { round } = JSON.parse((await parley('solve', '--json', file)).lines[0]);
+  const name = round.recommended === 'model-1' ? 'Model I' : 'Model II';
+  const [text] = (await parley('solve', file)).lines;
+  expect(text).toContain(`${name} (closer)`);
+  expect(text).toContain(`${name} is the closer of the two`);
 });
