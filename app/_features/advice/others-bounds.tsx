@@ -49,8 +49,8 @@ export function HiddenBounds({ view, display, from }: Comparison): ReactNode {
     <section className="space-y-2 rounded-lg border p-3">
       <h3 className="font-semibold">Someone else’s bounds hold the plan back</h3>
       <p className="text-[13px] text-muted">
-        They are private, so the rest of this advice leaves them out, and the next round may give
-        less than it shows. With your bounds alone, the suggested plan would give:
+        They are private, so the rest of this advice leaves them out, and the next round may differ
+        from what it shows. With your bounds alone, the suggested plan would give:
       </p>
       <div className="max-w-xl">
         <OutcomeChanges view={view} display={display} from={actual} to={from} />

@@ -4,6 +4,7 @@ import Papa from 'papaparse';
 import { expect, test } from 'vitest';
 import { plainNotation, writeQuadratic } from '@/lib/problem/algebra/print';
 import { checkProblem } from '@/lib/problem/check';
+import { importProblem } from '@/lib/problem/import';
 import { valueAt } from '@/lib/problem/evaluate';
 import { EXPORT_FORMATS, exportProblem } from '@/lib/problem/export';
 import { exampleText, importChecked, importText, meaning, problemFile, SEEDED } from './support';
