@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react';
 import type { DisplayModel } from '@/app/_shared/display/display-model';
+import { gain } from '@/app/_shared/display/figures';
 import { Gain } from '@/app/_shared/display/gain';
 import { PartyName } from '@/app/_shared/ui/party';
 import { formatSatisfaction } from '@/lib/common/format';
@@ -23,6 +24,13 @@ export function OutcomeChanges({
 }: Comparison & { to: ByParty }): ReactNode {
   const before = satisfactionsOf(view, from);
   const after = satisfactionsOf(view, to);
+  // A gain too small to show in whole percents gets a decimal, for every party alike.
+  const looksUnchanged = display.parties.some(
+    (party) =>
+      gain(party, from, to) !== 0 &&
+      formatSatisfaction(before[party.id]) === formatSatisfaction(after[party.id]),
+  );
+  const decimals = looksUnchanged ? 1 : 0;
   return (
     <dl className="space-y-1 text-[13px] tabular-nums">
       {display.parties.map((party) => (
@@ -31,8 +39,9 @@ export function OutcomeChanges({
             <PartyName index={party.index} name={party.name} />
           </dt>
           <dd className="ml-auto text-muted">
-            <Gain party={party} from={from} to={to} /> · {formatSatisfaction(before[party.id])} →{' '}
-            {formatSatisfaction(after[party.id])}
+            <Gain party={party} from={from} to={to} /> ·{' '}
+            {formatSatisfaction(before[party.id], decimals)} →{' '}
+            {formatSatisfaction(after[party.id], decimals)}
           </dd>
         </div>
       ))}
