@@ -11,7 +11,13 @@ import type { Quadratic } from '../problem/types';
 import { quote } from '../common/wording';
 import { demandFeasible, type Space } from './feasible';
 import { demand, demandFigure, type Doubt, figure, idsOf, listed, namesOf } from './findings';
-import { BEST_TOLERANCE, PAYOFF_FACTOR, ROUNDING, SEARCH_ERROR } from './tolerances';
+import {
+  BEST_TOLERANCE,
+  PAYOFF_FACTOR,
+  ROUNDING,
+  SEARCH_ERROR,
+  SPAN_TOLERANCE,
+} from './tolerances';
 
 /** For a record that itself gave up on a proof. */
 const UNPROVED_TIME_LIMIT_MS = 20_000;
@@ -60,7 +66,11 @@ function checkFigures({ problem, scaling }: Space, stated: Analysis, ideals: num
       given.noConflict === own.noConflict,
       `Whether anyone is in conflict with ${party} is given wrongly.`,
     );
-    const slopes = listed('', own.slopes, names);
+    // With no conflict, slopes are per the record's own span, or per the first release's where it states none.
+    const rescale = given.noConflict
+      ? membershipSpan(problem.parties[i], own) / membershipSpan(problem.parties[i], given)
+      : 1;
+    const slopes = listed('', own.slopes, names).map((slope) => slope * rescale);
     listed(`The linear membership of ${party}`, given.slopes, names).forEach((slope, j) => {
       demandFigure(
         `The slope for ${party} along ${quote(names[j])}`,
@@ -73,6 +83,24 @@ function checkFigures({ problem, scaling }: Space, stated: Analysis, ideals: num
   demand(
     stated.distanceBasis === worked.distanceBasis,
     `L2 should be measured by ${worked.distanceBasis}.`,
+  );
+}
+
+interface Scale {
+  noConflict: boolean;
+  span?: number;
+}
+
+/** Step 3 for a party with no conflict. A record with no span keeps the scale that it was made with. */
+function checkSpan(name: string, stated: Scale, fresh: Scale, proved: boolean, doubt: Doubt): void {
+  if (!stated.noConflict || stated.span === undefined) return;
+  const worked = fresh.noConflict ? fresh.span : undefined;
+  if (worked !== undefined && Math.abs(stated.span - worked) <= SPAN_TOLERANCE * worked) return;
+  if (worked === undefined || !proved)
+    return doubt(`The span that the satisfaction of ${quote(name)} is measured against`);
+  demand(
+    false,
+    `The span of ${quote(name)} is given as ${figure(stated.span)}, but works out as ${figure(worked)}.`,
   );
 }
 
@@ -108,6 +136,7 @@ export async function checkAnalysis(
   problem.parties.forEach(({ name, sense }, i) => {
     const { best, proved, gap = Infinity } = stated.parties[i];
     const found = fresh.parties[i];
+    checkSpan(name, stated.parties[i], found, allProved && found.proved, doubt);
     const beatenBy = (found.best - best) * (sense === 'maximize' ? 1 : -1);
     demand(
       beatenBy <= (proved ? 0 : gap) + tolerances[i],

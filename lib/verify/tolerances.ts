@@ -22,6 +22,8 @@ export const CLEARLY_FEASIBLE = 1e-13;
 export const SEARCH_ERROR = { ideal: 1e-6, noAgreement: 1e-5 };
 /** In a party's best, as a share of the span that its satisfaction runs over. */
 export const BEST_TOLERANCE = 1e-5;
+/** In the span of a party with no conflict, relative. */
+export const SPAN_TOLERANCE = 1e-3;
 /** The others' outcomes at a party's ideal are less sharply settled than its own, by this factor. */
 export const PAYOFF_FACTOR = 100;
 /** In the L2 that breaks a model's tie. */
