@@ -227,6 +227,32 @@ test('next quarter’s plan starts from an earlier negotiation, on a phone', asy
   await expectAccessible(page);
 });
 
+test('typing goes on while a check is under way, and the check catches up', async ({ page }) => {
+  const starting = page.waitForEvent('worker');
+  await page.goto('/new?example=paper-1');
+  const rule = field(group(page, 'Constraint 2'), 'Rule');
+  await expect(rule).toHaveValue('3 x1 + 2 x2 <= 9');
+
+  // Holds the worker's answers back, as a large problem would.
+  const worker = await starting;
+  await worker.evaluate(() => {
+    const post = self.postMessage;
+    const held = [];
+    self.postMessage = (...answer) => held.push(answer);
+    self.heldCount = () => held.length;
+    self.release = () => {
+      self.postMessage = post;
+      for (const answer of held) self.postMessage(...answer);
+    };
+  });
+  await rule.fill('3 x1 + 2 x3 <= 9');
+  await expect.poll(() => worker.evaluate(() => self.heldCount())).toBe(1);
+  await rule.fill('3 x1 + 2 x4 <= 9');
+  await expect(page.getByText('Ready to start')).toBeVisible();
+  await worker.evaluate(() => self.release());
+  await expect(button(page, 'Add “x4” as a variable')).toBeVisible();
+});
+
 test('a long start shows its progress, and can be cancelled', async ({ page }) => {
   const names = Array.from({ length: 90 }, (_, i) => `x${i}`);
   const rugged = names.flatMap((a, i) =>

@@ -3,19 +3,19 @@ import type { ReactNode } from 'react';
 import { formatCount } from '@/lib/common/format';
 import { subjectOf } from '@/lib/problem/check';
 import type { Fault } from '@/lib/problem/faults';
-import type { Inspection } from '@/lib/problem/inspect';
+import type { Review } from '@/app/_shared/problem/review';
 
 const MOST_SHOWN = 5;
 
 /** What stands between the draft and a negotiation. Each item leads to its place. */
 export function Checklist({
-  inspection,
+  review,
   onPick,
 }: {
-  inspection: Inspection;
+  review: Review;
   onPick: (fault: Fault) => void;
 }): ReactNode {
-  const { faults, draft } = inspection;
+  const { faults, draft } = review;
   const ownerless = faults.filter(({ missing, path }) => missing && path[2] === 'owner');
   const items = faults.filter(
     (fault) => !(fault.missing && fault.path[2] === 'owner') || fault === ownerless[0],

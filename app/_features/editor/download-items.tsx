@@ -3,7 +3,8 @@ import type { ReactNode } from 'react';
 import { download } from '@/app/_shared/client/api';
 import { MenuItem } from '@/app/_shared/ui/menu';
 import type { ExportFormat } from '@/lib/problem/export';
-import { inspectContent, yamlOf, type Content } from './content';
+import { withChecker } from '@/app/_shared/problem/checker';
+import type { Content } from '@/app/_shared/problem/content';
 
 const FORMATS: [ExportFormat, string][] = [
   ['xlsx', 'Excel workbook'],
@@ -18,10 +19,10 @@ export async function downloadContent(content: Content, format: ExportFormat): P
     const problem = content.mode === 'yaml' ? content.text : content.draft;
     return download(`/api/problems/export?format=${format}`, { body: { problem } });
   }
-  const name = (inspectContent(content).draft.title ?? 'problem')
-    .toLowerCase()
-    .replace(/[^\p{L}\p{N}]+/gu, '-');
-  const href = URL.createObjectURL(new Blob([yamlOf(content)], { type: 'application/yaml' }));
+  const { draft } = await withChecker((checker) => checker.review(content));
+  const yaml = await withChecker((checker) => checker.yamlOf(content));
+  const name = (draft.title ?? 'problem').toLowerCase().replace(/[^\p{L}\p{N}]+/gu, '-');
+  const href = URL.createObjectURL(new Blob([yaml], { type: 'application/yaml' }));
   Object.assign(document.createElement('a'), { href, download: `${name}.yaml` }).click();
   setTimeout(() => URL.revokeObjectURL(href), 60_000);
 }

@@ -1,5 +1,5 @@
 import { randomId } from '@/app/_shared/client/random-id';
-import type { Content } from './content';
+import type { Content } from '@/app/_shared/problem/content';
 
 /** Unsaved work, kept in the browser for each user apart. */
 export interface StoredDraft {

@@ -7,18 +7,19 @@ import { Notice } from '@/app/_shared/ui/feedback';
 import { Menu } from '@/app/_shared/ui/menu';
 import { Card, Page } from '@/app/_shared/ui/surfaces';
 import { Segmented } from '@/app/_shared/ui/tabs';
-import type { Fault } from '@/lib/problem/faults';
-import type { Problem } from '@/lib/problem/types';
+import { withChecker } from '@/app/_shared/problem/checker';
+import { withDraft, type Content } from '@/app/_shared/problem/content';
+import type { PlacedFault, Review } from '@/app/_shared/problem/review';
+import type { Problem, ProblemFile } from '@/lib/problem/types';
 import { Checklist } from './checklist';
-import { formOf, inspectContent, withDraft, yamlOf, type Content } from './content';
 import { downloadContent, DownloadItems } from './download-items';
 import { dropDraft } from './drafts';
 import { ProblemForm } from './form/problem-form';
 import { PayoffDialog } from './payoff-dialog';
 import { StartDialog } from './start-dialog';
-import { useInspection } from './use-inspection';
 import { useKeptDraft } from './use-kept-draft';
 import { useLibrary, type LibraryEntry } from './use-library';
+import { useReview } from './use-review';
 import { YamlPane } from './yaml-pane';
 
 const MODES = [
@@ -26,10 +27,14 @@ const MODES = [
   { id: 'yaml' as const, label: 'YAML' },
 ];
 
+type OpenDialog = { kind: 'payoff'; problem: Problem } | { kind: 'start'; file: ProblemFile };
+
 interface EditorProps {
   userId: string;
   source: string;
   start: Content;
+  /** Of `start`. */
+  firstReview: Review;
   /** Whether `start` holds changes that were never saved. */
   restored: boolean;
   entry?: LibraryEntry;
@@ -41,23 +46,25 @@ export function Editor({
   userId,
   source,
   start,
+  firstReview,
   restored,
   entry,
   children,
 }: EditorProps): ReactNode {
   const [content, setContent] = useState(start);
   const [saved, setSaved] = useState(restored ? undefined : start);
-  const [target, setTarget] = useState<{ fault: Fault }>();
-  const [dialog, setDialog] = useState<{ kind: 'payoff' | 'start'; problem: Problem }>();
+  const [target, setTarget] = useState<{ fault: PlacedFault }>();
+  const [dialog, setDialog] = useState<OpenDialog>();
   const [stuckInYaml, setStuckInYaml] = useState(false);
-  const { inspection, checked } = useInspection(content);
+  const { review, checked, error: reviewError } = useReview(content, firstReview);
+  const checking = useTask();
   const downloading = useTask();
   const library = useLibrary(entry, (what) => {
     setSaved(what);
     dropDraft(userId, source);
   });
   const title =
-    (content.mode === 'form' ? content : inspection).draft.title?.trim() || 'Untitled problem';
+    (content.mode === 'form' ? content : review).draft.title?.trim() || 'Untitled problem';
   const unsaved = content !== saved;
   const kept = useKeptDraft(
     userId,
@@ -65,23 +72,26 @@ export function Editor({
     unsaved,
   );
 
-  function switchTo(mode: Content['mode']): void {
-    const next: Content | undefined =
-      mode === 'yaml' ? { mode, text: yamlOf(content) } : formOf(yamlOf(content));
+  async function switchTo(mode: Content['mode']): Promise<void> {
+    const next = await withChecker((checker) => checker.inMode(content, mode));
     setStuckInYaml(!next);
     if (!next) return;
     setTarget(undefined);
-    setContent(next);
+    // Anything typed meanwhile wins over the switch.
+    setContent((latest) => (latest === content ? next : latest));
     if (!unsaved) setSaved(next);
   }
 
   /** Checks afresh, as the last keystroke may not have been checked yet. */
-  function open(kind: 'payoff' | 'start'): void {
-    const { problem, faults } = checked === content ? inspection : inspectContent(content);
-    if (problem) setDialog({ kind, problem });
-    else setTarget({ fault: faults[0] });
+  async function open(kind: OpenDialog['kind']): Promise<void> {
+    const { file, faults } =
+      checked === content ? review : await withChecker((checker) => checker.review(content));
+    if (!file || faults.length > 0) setTarget({ fault: faults[0] });
+    else if (kind === 'start') setDialog({ kind, file });
+    else setDialog({ kind, problem: await withChecker((checker) => checker.checkProblem(file)) });
   }
 
+  const failure = downloading.error ?? checking.error ?? reviewError;
   const actions = (
     <>
       <Menu
@@ -124,7 +134,7 @@ export function Editor({
             This browser has no room to keep the draft. Save it to your library before you leave.
           </Notice>
         )}
-        {downloading.error && <Notice tone="bad">{downloading.error}</Notice>}
+        {failure && <Notice tone="bad">{failure}</Notice>}
         {library.error && (
           <Notice
             tone="bad"
@@ -142,18 +152,23 @@ export function Editor({
       </div>
       <div className="grid items-start gap-4 lg:grid-cols-[minmax(0,1fr)_16rem]">
         <Card className="space-y-4 p-4 lg:sticky lg:top-4 lg:order-last">
-          <Segmented label="Edit as" options={MODES} value={content.mode} onChange={switchTo} />
-          {stuckInYaml && inspection.faults.length > 0 && (
+          <Segmented
+            label="Edit as"
+            options={MODES}
+            value={content.mode}
+            onChange={(mode) => checking.run(() => switchTo(mode))}
+          />
+          {stuckInYaml && review.faults.length > 0 && (
             <Notice tone="bad">
               The form has no place for part of this text. Mend it first, so that nothing is lost.
             </Notice>
           )}
-          <Checklist inspection={inspection} onPick={(fault) => setTarget({ fault })} />
-          <div className="grid gap-2">
-            <Button onClick={() => open('payoff')}>
+          <Checklist review={review} onPick={(fault) => setTarget({ fault })} />
+          <div className="grid gap-2" aria-busy={checking.busy}>
+            <Button onClick={() => checking.run(() => open('payoff'))}>
               <Grid2x2 aria-hidden /> Preview the payoffs
             </Button>
-            <Button variant="primary" onClick={() => open('start')}>
+            <Button variant="primary" onClick={() => checking.run(() => open('start'))}>
               <Play aria-hidden /> Start negotiation…
             </Button>
           </div>
@@ -161,14 +176,14 @@ export function Editor({
         {content.mode === 'form' ? (
           <ProblemForm
             draft={content.draft}
-            inspection={inspection}
+            review={review}
             target={target}
             onChange={(draft) => setContent(withDraft(content, draft))}
           />
         ) : (
           <YamlPane
             text={content.text}
-            inspection={inspection}
+            review={review}
             upToDate={checked === content}
             target={target}
             onChange={(text) => setContent({ mode: 'yaml', text })}
@@ -178,12 +193,12 @@ export function Editor({
       {dialog?.kind === 'payoff' && (
         <PayoffDialog
           problem={dialog.problem}
-          onStart={() => open('start')}
+          onStart={() => setDialog({ kind: 'start', file: dialog.problem.file })}
           onClose={() => setDialog(undefined)}
         />
       )}
       {dialog?.kind === 'start' && (
-        <StartDialog problem={dialog.problem.file} onClose={() => setDialog(undefined)} />
+        <StartDialog problem={dialog.file} onClose={() => setDialog(undefined)} />
       )}
     </Page>
   );

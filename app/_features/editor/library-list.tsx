@@ -10,9 +10,10 @@ import { Notice } from '@/app/_shared/ui/feedback';
 import { Menu, MenuItem } from '@/app/_shared/ui/menu';
 import { Card } from '@/app/_shared/ui/surfaces';
 import { Time } from '@/app/_shared/ui/time';
-import { checkProblem } from '@/lib/problem/check';
+import type { ExportFormat } from '@/lib/problem/export';
 import type { ProblemFile } from '@/lib/problem/types';
-import { contentOf, savedOf, withDraft, type Saved } from './content';
+import { withChecker } from '@/app/_shared/problem/checker';
+import { withDraft, type Saved } from '@/app/_shared/problem/content';
 import { downloadContent, DownloadItems } from './download-items';
 import { dropDraft } from './drafts';
 import { StartDialog } from './start-dialog';
@@ -49,14 +50,20 @@ function LibraryRow({
       await work(yaml ?? problem);
     });
 
+  async function start(problem: unknown): Promise<void> {
+    setStarting(await withChecker((checker) => checker.checkedFile(problem)));
+  }
+  async function download(problem: unknown, format: ExportFormat): Promise<void> {
+    await downloadContent(await withChecker((checker) => checker.contentOf(problem)), format);
+  }
   async function copy(problem: unknown): Promise<void> {
-    const content = contentOf(problem);
-
+    const content = await withChecker((checker) => checker.contentOf(problem));
     const copied =
       content.mode === 'form'
         ? withDraft(content, { ...content.draft, title: `${title} (copy)` })
         : content;
-    await api('/api/problems', { body: savedOf(copied) });
+    const body = await withChecker((checker) => checker.savedOf(copied));
+    await api('/api/problems', { body });
     onChange();
   }
   async function remove(): Promise<void> {
@@ -75,12 +82,7 @@ function LibraryRow({
           Version {version} · <Time at={updatedAt} full />
         </p>
       </div>
-      <Button
-        size="sm"
-        variant="primary"
-        disabled={busy}
-        onClick={() => withProblem((problem) => setStarting(checkProblem(problem).file))}
-      >
+      <Button size="sm" variant="primary" disabled={busy} onClick={() => withProblem(start)}>
         <Play aria-hidden /> Start
       </Button>
       <ButtonLink size="sm" href={`/new?problem=${id}`}>
@@ -101,9 +103,7 @@ function LibraryRow({
         <MenuItem onSelect={() => withProblem(copy)}>
           <Copy aria-hidden /> Make a copy
         </MenuItem>
-        <DownloadItems
-          onPick={(format) => withProblem((problem) => downloadContent(contentOf(problem), format))}
-        />
+        <DownloadItems onPick={(format) => withProblem((problem) => download(problem, format))} />
         <MenuItem onSelect={() => setDeleting(true)}>
           <Trash2 aria-hidden /> Delete
         </MenuItem>

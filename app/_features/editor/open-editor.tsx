@@ -1,12 +1,15 @@
 'use client';
-import { useMemo, useState, type ReactNode } from 'react';
+import { useState, type ReactNode } from 'react';
+import { useAnswer } from '@/app/_shared/client/use-answer';
 import { useApi } from '@/app/_shared/client/use-api';
+import { withChecker } from '@/app/_shared/problem/checker';
+import type { Opened as OpenedProblem } from '@/app/_shared/problem/checker.worker';
+import { BLANK } from '@/app/_shared/problem/content';
 import { Button, ButtonLink } from '@/app/_shared/ui/button';
 import { ConfirmDialog } from '@/app/_shared/ui/confirm-dialog';
 import { Notice, Spinner } from '@/app/_shared/ui/feedback';
 import { Page } from '@/app/_shared/ui/surfaces';
 import { useHydrated } from '@/app/_shared/ui/use-hydrated';
-import { BLANK, contentOf } from './content';
 import { dropDraft, loadDraft } from './drafts';
 import { Editor } from './editor';
 import type { Source } from './source';
@@ -40,25 +43,29 @@ function Opened({ userId, kind, id }: OpenEditorProps): ReactNode {
     kind === 'draft'
       ? BLANK
       : (data?.yaml ?? (data?.examples?.find((example) => example.id === id) ?? data)?.problem);
-  const start = useMemo(
-    () => stored?.content ?? (problem === undefined ? undefined : contentOf(problem)),
-    [stored, problem],
+  const opened = useAnswer<unknown, OpenedProblem>(stored ?? problem, () =>
+    withChecker(async (checker) => {
+      if (!stored) return checker.open(problem);
+      return { content: stored.content, review: await checker.review(stored.content) };
+    }),
   );
 
-  if (!start) {
+  if (!opened.value) {
+    const failure = error ?? opened.error;
+    const waiting = loading || (stored ?? problem) !== undefined;
     const ways = (
       <>
-        {error && <Button onClick={reload}>Try again</Button>}
+        {failure && <Button onClick={error ? reload : () => location.reload()}>Try again</Button>}
         <ButtonLink href="/new">Choose another</ButtonLink>
       </>
     );
     return (
       <Page title="Problem">
-        {loading ? (
+        {waiting && !failure ? (
           <Spinner />
         ) : (
           <Notice tone="bad" actions={ways}>
-            {error ?? 'There is no such example.'}
+            {failure ?? 'There is no such example.'}
           </Notice>
         )}
       </Page>
@@ -74,7 +81,9 @@ function Opened({ userId, kind, id }: OpenEditorProps): ReactNode {
   return (
     <Editor
       key={String(!stored)}
-      {...{ userId, source, start, entry }}
+      {...{ userId, source, entry }}
+      start={opened.value.content}
+      firstReview={opened.value.review}
       restored={stored !== undefined}
     >
       {stored && kind !== 'draft' && (

@@ -3,11 +3,10 @@ import { formatCount, formatNumber } from '@/lib/common/format';
 import { Tex } from '@/app/_shared/ui/math';
 import { PartyName } from '@/app/_shared/ui/party';
 import { DataTable, Td, Th } from '@/app/_shared/ui/table';
-import type { Inspection } from '@/lib/problem/inspect';
-import { constraintTex, quadraticTex } from '@/lib/problem/latex';
+import type { Review } from '@/app/_shared/problem/review';
 
 const MOST_ROWS = 25;
-const TEX = { mostTerms: 20, digits: 10 };
+const DIGITS = 10;
 const UNREAD = <span className="text-bad">Can’t be read yet</span>;
 const TO_COME = <span className="text-muted">To be given</span>;
 
@@ -46,14 +45,13 @@ function Line({ name, children }: { name: ReactNode; children: ReactNode }): Rea
 
 /** A problem as Parley understood it, multiplied out and typeset. */
 export const ProblemPreview = memo(function ProblemPreview({
-  inspection,
+  review,
 }: {
-  inspection: Inspection;
+  review: Review;
 }): ReactNode {
-  const { file, objectives, rules } = inspection;
+  const { file, objectiveTex, ruleTex } = review;
   if (!file) return null;
   const { parties, variables, constraints } = file;
-  const names = variables.map(({ name }) => name);
   return (
     <div className="space-y-5">
       <Part title="Objectives">
@@ -68,10 +66,8 @@ export const ProblemPreview = memo(function ProblemPreview({
                 </>
               }
             >
-              {objectives[i] ? (
-                <Tex
-                  tex={`\\${maximize ? 'max' : 'min'}\\; ${quadraticTex(objectives[i], names, TEX)}`}
-                />
+              {objectiveTex[i] ? (
+                <Tex tex={`\\${maximize ? 'max' : 'min'}\\; ${objectiveTex[i]}`} />
               ) : (maximize ?? minimize) ? (
                 UNREAD
               ) : (
@@ -105,8 +101,8 @@ export const ProblemPreview = memo(function ProblemPreview({
                   <Th scope="row">{name}</Th>
                   <Td>{label}</Td>
                   <Td>{parties.find(({ id }) => id === owner)?.name ?? (owner || TO_COME)}</Td>
-                  <Td numeric>{min === null ? 'none' : formatNumber(min, TEX.digits)}</Td>
-                  <Td numeric>{max === null ? 'none' : formatNumber(max, TEX.digits)}</Td>
+                  <Td numeric>{min === null ? 'none' : formatNumber(min, DIGITS)}</Td>
+                  <Td numeric>{max === null ? 'none' : formatNumber(max, DIGITS)}</Td>
                   <Td>{unit}</Td>
                 </tr>
               ))}
@@ -121,13 +117,7 @@ export const ProblemPreview = memo(function ProblemPreview({
         <ul className="divide-y">
           {constraints.slice(0, MOST_ROWS).map(({ name, rule }, i) => (
             <Line key={i} name={name}>
-              {rules[i] ? (
-                <Tex tex={constraintTex(rules[i], names, TEX)} />
-              ) : rule ? (
-                UNREAD
-              ) : (
-                TO_COME
-              )}
+              {ruleTex[i] ? <Tex tex={ruleTex[i]} /> : rule ? UNREAD : TO_COME}
             </Line>
           ))}
         </ul>

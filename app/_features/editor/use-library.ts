@@ -2,7 +2,8 @@ import { useRouter } from 'next/navigation';
 import { useState } from 'react';
 import { api, errorMessage } from '@/app/_shared/client/api';
 import { isParleyError } from '@/lib/common/errors';
-import { savedOf, type Content } from './content';
+import { withChecker } from '@/app/_shared/problem/checker';
+import type { Content } from '@/app/_shared/problem/content';
 
 export interface LibraryEntry {
   id: string;
@@ -27,8 +28,8 @@ export function useLibrary(
 
   async function save(content: Content, asCopy = false): Promise<void> {
     setState({ entry, saving: true });
-    const body = savedOf(content);
     try {
+      const body = await withChecker((checker) => checker.savedOf(content));
       const { id, version } =
         entry && !asCopy
           ? await api<LibraryEntry>(`/api/problems/${entry.id}`, {

@@ -6,10 +6,7 @@ import { lintGutter, setDiagnostics, type Diagnostic } from '@codemirror/lint';
 import { EditorView, keymap, lineNumbers } from '@codemirror/view';
 import { tags } from '@lezer/highlight';
 import { useEffect, useEffectEvent, useRef, type ReactNode } from 'react';
-import type { TextInspection } from '@/lib/problem/check';
-import type { Fault } from '@/lib/problem/faults';
-
-const MOST_MARKS = 200;
+import type { PlacedFault, Review } from '@/app/_shared/problem/review';
 
 const LOOK = [
   EditorView.theme({
@@ -43,26 +40,21 @@ export interface YamlEditorProps {
   /** Read once: from then on the text is the editor's own. */
   text: string;
   /** Undefined while the latest text is still to be checked. */
-  inspection?: TextInspection;
+  review?: Review;
   /** A new object moves the cursor to its fault. */
-  target?: { fault: Fault };
+  target?: { fault: PlacedFault };
   onChange: (text: string) => void;
 }
 
-export default function YamlEditor({
-  text,
-  inspection,
-  target,
-  onChange,
-}: YamlEditorProps): ReactNode {
+function placeOf({ place = [0, 0] }: PlacedFault, length: number): { from: number; to: number } {
+  return { from: Math.min(place[0], length), to: Math.min(place[1], length) };
+}
+
+export default function YamlEditor({ text, review, target, onChange }: YamlEditorProps): ReactNode {
   const parent = useRef<HTMLDivElement>(null);
   const view = useRef<EditorView>(null);
   const firstText = useRef(text);
   const changed = useEffectEvent(onChange);
-  const placeOf = useEffectEvent((fault: Fault, length: number) => {
-    const [from, to] = inspection?.place(fault) ?? [0, 0];
-    return { from: Math.min(from, length), to: Math.min(to, length) };
-  });
 
   useEffect(() => {
     const editor = new EditorView({
@@ -82,17 +74,17 @@ export default function YamlEditor({
   }, []);
 
   useEffect(() => {
-    if (!view.current || !inspection) return;
+    if (!view.current || !review) return;
     const { state } = view.current;
-    const marks = inspection.faults
-      .slice(0, MOST_MARKS)
+    const marks = review.faults
+      .filter(({ place }, i) => place !== undefined || i === 0)
       .map((fault): Diagnostic => ({
         ...placeOf(fault, state.doc.length),
         severity: 'error',
         message: fault.message,
       }));
     view.current.dispatch(setDiagnostics(state, marks));
-  }, [inspection]);
+  }, [review]);
 
   useEffect(() => {
     if (!view.current || !target) return;

@@ -6,7 +6,6 @@ import { useForm } from './context';
 import { FaultText, useControl } from './controls';
 import { withAdded, withEntry } from './edits';
 
-export const TEX_OPTIONS = { mostTerms: 24, digits: 10 };
 const AROUND = 28;
 
 const Typeset = memo(Tex);

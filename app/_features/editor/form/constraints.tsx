@@ -3,8 +3,7 @@ import { Input } from '@/app/_shared/ui/field';
 import { matches, SearchField } from '@/app/_shared/ui/search-field';
 import { LIMITS } from '@/lib/common/limits';
 import type { DraftConstraint } from '@/lib/problem/draft';
-import { constraintTex } from '@/lib/problem/latex';
-import { AlgebraField, TEX_OPTIONS } from './algebra-field';
+import { AlgebraField } from './algebra-field';
 import { fieldId, useForm } from './context';
 import {
   AddButton,
@@ -24,13 +23,12 @@ const HINT =
   'Linear rules that every decision must meet, with <=, >= or =. An owner matters only if there is no agreement: a rule that the upper level owns then binds it alone.';
 
 function ConstraintRow({ index }: { index: number }): ReactNode {
-  const { draft, inspection, names, change } = useForm();
+  const { draft, review, change } = useForm();
   const control = useControl();
   const { name = '', rule, owner } = draft.constraints[index];
   const path = (key: string): (string | number)[] => ['constraints', index, key];
   const set = (fields: DraftConstraint): void =>
     change(withEntry(draft, 'constraints', index, fields));
-  const read = inspection.rules[index];
   const called = name || `constraint ${index + 1}`;
   return (
     <div
@@ -55,7 +53,7 @@ function ConstraintRow({ index }: { index: number }): ReactNode {
               label="Rule"
               placeholder="Rule, such as 3 x + 2 y <= 9"
               value={rule}
-              tex={read && constraintTex(read, names, TEX_OPTIONS)}
+              tex={review.ruleTex[index]}
               onChange={(text) => set({ rule: text })}
             />
           </div>

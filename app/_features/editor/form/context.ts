@@ -1,13 +1,12 @@
 import { createContext, use } from 'react';
 import type { ProblemDraft } from '@/lib/problem/draft';
 import type { Fault, Path } from '@/lib/problem/faults';
-import type { Inspection } from '@/lib/problem/inspect';
+import type { Review } from '@/app/_shared/problem/review';
 
 export interface Form {
   draft: ProblemDraft;
-  /** Of the draft as it was at the last pause in typing, as are `names`. */
-  inspection: Inspection;
-  names: string[];
+  /** Of the draft as it was at the last pause in typing. */
+  review: Review;
   /** The field to bring into view; a new object each time. */
   target?: { path: Path };
   faultAt(...path: Path): Fault | undefined;

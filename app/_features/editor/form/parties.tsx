@@ -3,23 +3,21 @@ import { Input, Select, Textarea } from '@/app/_shared/ui/field';
 import { PartyMark } from '@/app/_shared/ui/party';
 import { LIMITS } from '@/lib/common/limits';
 import type { DraftParty } from '@/lib/problem/draft';
-import { quadraticTex } from '@/lib/problem/latex';
 import { keyword } from '@/lib/problem/names';
 import type { Sense } from '@/lib/problem/types';
-import { AlgebraField, TEX_OPTIONS } from './algebra-field';
+import { AlgebraField } from './algebra-field';
 import { fieldId, useForm } from './context';
 import { AddButton, FaultText, Labelled, RemoveButton, Section, useControl } from './controls';
 import { newParty, withAdded, withEntry, without, withOwnerReplaced } from './edits';
 
 function PartyFields({ index }: { index: number }): ReactNode {
-  const { draft, inspection, names, faultAt, change } = useForm();
+  const { draft, review, faultAt, change } = useForm();
   const control = useControl();
   const party = draft.parties[index];
   const path = (key: string): (string | number)[] => ['parties', index, key];
   const set = (fields: DraftParty): void => change(withEntry(draft, 'parties', index, fields));
   const sense: Sense = party.minimize === undefined ? 'maximize' : 'minimize';
   const level = keyword(party.level ?? '').replace(/[ -]level$/, '');
-  const objective = inspection.objectives[index];
   const called = party.name || party.id || `party ${index + 1}`;
 
   /** On leaving the field, as an id that is half typed could be another party's. */
@@ -107,7 +105,7 @@ function PartyFields({ index }: { index: number }): ReactNode {
           label="Objective"
           placeholder="Objective, such as 6 x + 3 y - x^2"
           value={party[sense]}
-          tex={objective && quadraticTex(objective, names, TEX_OPTIONS)}
+          tex={review.objectiveTex[index]}
           onChange={(text) => set({ [sense]: text })}
         />
         <details open={faultAt(...path('id')) || faultAt(...path('brief')) ? true : undefined}>

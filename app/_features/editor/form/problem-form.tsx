@@ -4,7 +4,7 @@ import { Input, Textarea } from '@/app/_shared/ui/field';
 import { Card } from '@/app/_shared/ui/surfaces';
 import type { ProblemDraft } from '@/lib/problem/draft';
 import type { Fault, Path, Span } from '@/lib/problem/faults';
-import type { Inspection } from '@/lib/problem/inspect';
+import type { Review } from '@/app/_shared/problem/review';
 import { Constraints } from './constraints';
 import { fieldId, FormContext, type Form } from './context';
 import { FaultText, Labelled } from './controls';
@@ -13,7 +13,7 @@ import { Variables } from './variables';
 
 interface ProblemFormProps {
   draft: ProblemDraft;
-  inspection: Inspection;
+  review: Review;
   /** A new object moves the focus to its fault. */
   target?: { fault: Fault };
   onChange: (draft: ProblemDraft) => void;
@@ -30,7 +30,7 @@ function focusField({ path, span }: { path: Path; span?: Span }): void {
 
 export function ProblemForm({
   draft,
-  inspection,
+  review,
   target: picked,
   onChange,
 }: ProblemFormProps): ReactNode {
@@ -40,21 +40,16 @@ export function ProblemForm({
     () => (added && added.since === picked ? added : picked && { ...picked.fault }),
     [added, picked],
   );
-  const names = useMemo(
-    () => inspection.draft.variables.map(({ name = '' }) => name),
-    [inspection],
-  );
   const faults = useMemo(
-    () => new Map(inspection.faults.toReversed().map((fault) => [fieldId(fault.path), fault])),
-    [inspection],
+    () => new Map(review.faults.toReversed().map((fault) => [fieldId(fault.path), fault])),
+    [review],
   );
 
   useEffect(() => target && focusField(target), [target]);
 
   const form: Form = {
     draft,
-    inspection,
-    names,
+    review,
     target,
     faultAt: (...path) => faults.get(fieldId(path)),
     change(next, { removed, focus } = {}) {

@@ -16,11 +16,12 @@ export function ImportDialog({
   onEdit: () => void;
   onClose: () => void;
 }): ReactNode {
-  const { inspection, notes, complaint } = input;
-  const { problem, draft } = inspection;
+  const { review, notes, complaint } = input;
+  const { draft, faults } = review;
+  const problem = faults.length === 0 ? review.file : undefined;
   const [starting, setStarting] = useState(false);
   if (starting && problem)
-    return <StartDialog problem={problem.file} onClose={() => setStarting(false)} />;
+    return <StartDialog problem={problem} onClose={() => setStarting(false)} />;
   return (
     <Dialog
       wide
@@ -58,7 +59,7 @@ export function ImportDialog({
             {note}
           </Notice>
         ))}
-        {!complaint && <ProblemPreview inspection={inspection} />}
+        {!complaint && <ProblemPreview review={review} />}
       </div>
     </Dialog>
   );

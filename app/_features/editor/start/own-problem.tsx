@@ -33,8 +33,8 @@ export function OwnProblem({ userId }: { userId: string }): ReactNode {
     setDragging(event.type === 'dragover');
     if (event.type === 'drop') upload(event.dataTransfer.files[0]);
   }
-  function edit({ content, inspection }: ReadInput): void {
-    router.push(newDraft(userId, { content, title: inspection.draft.title ?? 'Untitled problem' }));
+  function edit({ content, review }: ReadInput): void {
+    router.push(newDraft(userId, { content, title: review.draft.title ?? 'Untitled problem' }));
   }
 
   return (

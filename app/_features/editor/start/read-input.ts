@@ -1,20 +1,15 @@
 import { api } from '@/app/_shared/client/api';
+import { withChecker } from '@/app/_shared/problem/checker';
+import type { Opened } from '@/app/_shared/problem/checker.worker';
 import { ParleyError } from '@/lib/common/errors';
 import { LIMITS } from '@/lib/common/limits';
-import { inspectText, positionIn, refusal } from '@/lib/problem/check';
 import { decodeText } from '@/lib/common/decode-text';
 import { FILE_TOO_LARGE } from '@/lib/problem/faults';
 import { isWorkbook, textFormat } from '@/lib/problem/formats';
-import { inspectProblem, type Inspection } from '@/lib/problem/inspect';
 import type { ImportedProblem } from '@/lib/problem/types';
-import { contentOf, type Content } from '../content';
 
-export interface ReadInput {
-  content: Content;
-  inspection: Inspection;
+export interface ReadInput extends Opened {
   notes: string[];
-  /** A fault that can be mended in the editor. */
-  complaint?: string;
 }
 
 /** YAML and JSON are read here, so that their comments and their faults reach the editor. The server reads the rest. */
@@ -30,18 +25,8 @@ export async function readInput(file: Blob, name: string): Promise<ReadInput> {
         body: file,
       },
     );
-    return {
-      content: contentOf(imported.draft),
-      inspection: inspectProblem(imported.draft),
-      notes: imported.notes,
-    };
+    const opened = await withChecker((checker) => checker.open(imported.draft));
+    return { ...opened, notes: imported.notes };
   }
-  const inspection = inspectText(text);
-  const fault = inspection.faults.find(({ missing }) => !missing);
-  const refused =
-    fault && refusal(fault, inspection.draft, positionIn(text, inspection.place(fault)));
-  if (refused?.code === 'too-large') throw refused;
-  // JSON has no comments to keep, and is easier to edit as YAML.
-  const content = contentOf(!refused && text.trimStart().startsWith('{') ? inspection.draft : text);
-  return { content, inspection, notes, complaint: refused?.message };
+  return { ...(await withChecker((checker) => checker.openText(text))), notes };
 }

@@ -1,7 +1,6 @@
-import { useMemo } from 'react';
-import { errorMessage } from '@/app/_shared/client/api';
+import { useAnswer } from '@/app/_shared/client/use-answer';
 import { useApi } from '@/app/_shared/client/use-api';
-import { checkProblem } from '@/lib/problem/check';
+import { withChecker } from '@/app/_shared/problem/checker';
 import type { ProblemFile } from '@/lib/problem/types';
 
 export interface Option {
@@ -17,14 +16,6 @@ export interface ProblemChoice {
   error?: string;
 }
 
-function check(saved: unknown): Pick<ProblemChoice, 'problem' | 'error'> {
-  try {
-    return { problem: checkProblem(saved).file };
-  } catch (error) {
-    return { error: `This problem isn’t ready yet. ${errorMessage(error)}` };
-  }
-}
-
 /** The problems to choose from, and the one that `choice` names. */
 export function useProblemChoice(choice: string): ProblemChoice {
   const savedId = /^problem:(.+)/.exec(choice)?.[1];
@@ -33,7 +24,9 @@ export function useProblemChoice(choice: string): ProblemChoice {
   const saved = useApi<{ problem: unknown }>(
     savedId ? `/api/problems/${encodeURIComponent(savedId)}` : null,
   );
-  const checked = useMemo(() => saved.data && check(saved.data.problem), [saved.data]);
+  const checked = useAnswer(saved.loading ? undefined : saved.data, ({ problem }) =>
+    withChecker((checker) => checker.checkedFile(problem)),
+  );
 
   const builtIn = (examples.data?.examples ?? []).map(({ id, problem }) => ({
     choice: `example:${id}`,
@@ -54,8 +47,11 @@ export function useProblemChoice(choice: string): ProblemChoice {
     { name: 'My library', options: mine },
   ].filter(({ options }) => options.length > 0);
 
-  if (savedId)
-    return { groups, ...(saved.error ? { error: saved.error } : !saved.loading && checked) };
+  if (savedId && saved.error) return { groups, error: saved.error };
+  if (savedId) {
+    const error = checked.error && `This problem isn’t ready yet. ${checked.error}`;
+    return { groups, problem: checked.value, error };
+  }
   const problem = builtIn.find((option) => option.choice === choice)?.problem;
   const unknown =
     examples.data && !problem ? 'There is no such example. Choose another problem.' : undefined;

@@ -1,22 +1,8 @@
-import { inspectText, type TextInspection } from '@/lib/problem/check';
-import { readDraft, type ProblemDraft } from '@/lib/problem/draft';
-import { inspectProblem } from '@/lib/problem/inspect';
+// Between the form, YAML and what the library holds. It runs in the worker: YAML is slow to read.
+import { readDraft } from '@/lib/problem/draft';
 import { writeYaml } from '@/lib/problem/write-yaml';
 import { parseYaml, yamlData } from '@/lib/problem/yaml';
-
-/** What is being edited. A form keeps the YAML it came from, so that going back loses no comment. */
-export type Content =
-  | { mode: 'form'; draft: ProblemDraft; yaml?: { text: string; current: boolean } }
-  | { mode: 'yaml'; text: string };
-
-export const BLANK: ProblemDraft = {
-  parties: [
-    { id: 'upper', name: 'Upper level', level: 'upper' },
-    { id: 'lower', name: 'Lower level', level: 'lower' },
-  ],
-  variables: [{ owner: 'upper' }, { owner: 'lower' }],
-  constraints: [{}],
-};
+import type { Content, Saved } from './content';
 
 /** The form for a YAML text, or undefined if the text holds something that a form has no place for. */
 export function formOf(text: string): Content | undefined {
@@ -48,29 +34,9 @@ export function contentOf(problem: unknown): Content {
     : { mode: 'yaml', text: JSON.stringify(problem, null, 2) };
 }
 
-/** A problem as the library holds it: with its YAML, where there may be comments to keep. */
-export interface Saved {
-  problem: unknown;
-  yaml?: string;
-}
-
 export function savedOf(content: Content): Saved {
   if (content.mode === 'form')
     return { problem: content.draft, yaml: content.yaml && yamlOf(content) };
   const form = formOf(content.text);
   return form ? savedOf(form) : { problem: content.text };
-}
-
-export function inspectContent(content: Content): TextInspection {
-  return content.mode === 'yaml'
-    ? inspectText(content.text)
-    : { ...inspectProblem(content.draft), place: () => undefined };
-}
-
-export function withDraft(content: Content, draft: ProblemDraft): Content {
-  return {
-    mode: 'form',
-    draft,
-    yaml: content.mode === 'form' ? content.yaml && { ...content.yaml, current: false } : undefined,
-  };
 }

@@ -1,0 +1,50 @@
+// What the pages show of an inspection. Terms stay in the worker: copying 200,000 would stall a page.
+import { inspectText, type TextInspection } from '@/lib/problem/check';
+import type { ProblemDraft } from '@/lib/problem/draft';
+import type { Fault, Span } from '@/lib/problem/faults';
+import { inspectProblem } from '@/lib/problem/inspect';
+import { constraintTex, quadraticTex } from '@/lib/problem/latex';
+import type { ProblemFile } from '@/lib/problem/types';
+import type { Content } from './content';
+
+const TEX_OPTIONS = { mostTerms: 24, digits: 10 };
+/** Finding a fault's place takes a while, and nobody reads more marks than this. */
+const MOST_PLACED = 200;
+
+export interface PlacedFault extends Fault {
+  /** Where it is in the whole YAML text, if that is what was checked. */
+  place?: Span;
+}
+
+export interface Review {
+  draft: ProblemDraft;
+  /** Not set for an input over a limit. With no faults, it is ready to be negotiated. */
+  file?: ProblemFile;
+  faults: PlacedFault[];
+  /** By party and by constraint; undefined where the algebra is missing or wrong. */
+  objectiveTex: (string | undefined)[];
+  ruleTex: (string | undefined)[];
+}
+
+export function inspectContent(content: Content): TextInspection {
+  if (content.mode === 'yaml') return inspectText(content.text);
+  return { ...inspectProblem(content.draft), place: () => undefined };
+}
+
+export function reviewOf({
+  draft,
+  file,
+  faults,
+  objectives,
+  rules,
+  place,
+}: TextInspection): Review {
+  const names = file?.variables.map(({ name }) => name) ?? [];
+  return {
+    draft,
+    file,
+    faults: faults.map((fault, i) => (i < MOST_PLACED ? { ...fault, place: place(fault) } : fault)),
+    objectiveTex: objectives.map((sum) => sum && quadraticTex(sum, names, TEX_OPTIONS)),
+    ruleTex: rules.map((rule) => rule && constraintTex(rule, names, TEX_OPTIONS)),
+  };
+}
