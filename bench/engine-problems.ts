@@ -1,6 +1,6 @@
 import { checkProblem } from '@/lib/problem/check';
 import type { Bounds, Problem } from '@/lib/problem/types';
-import { list, seeded } from '@/test/unit/fgp/support/random-problem';
+import { list, seeded } from '@/test/support/seeded';
 
 /** Two concave profits over `size` activities, and half as many resources, each shared by five activities picked at random. */
 export function sparseProblem(size: number): Problem {

@@ -1,23 +1,27 @@
-import { minimaxThenSum } from '../optimize/minimax';
-import { sum, valueOf } from '../optimize/quadratic';
-import type { Region } from '../optimize/types';
+import { around } from '../optimize/duality';
+import { sum } from '../optimize/quadratic';
+import { type Fairest, fairestAt, minimiseSetbacks } from './fairest';
 import { settle } from './indifference';
-import type { Found, ScaledProblem } from './scaled-problem';
-import { proposalBudget } from './tolerances';
+import type { RoundContext } from './round-context';
 
-/** The point that maximises the least true μ, then their sum. `start` is any point of the region. */
-export function balanced(scaledProblem: ScaledProblem, region: Region, start: number[]): Found {
-  const goal = { terms: scaledProblem.losses, floor: 0, convex: scaledProblem.convex };
-  const { x, proved } = minimaxThenSum(region, goal, {
-    start,
-    budget: proposalBudget(),
-    gap: 1e-6,
+/** Losses within this are equal. */
+const LEVEL = 1e-10;
+
+/** The point that maximises the least true μ, then their sum. It is no worse than any of the `known` points. */
+export function balanced(round: RoundContext, known: number[][]): Fairest {
+  const { scaledProblem } = round;
+  const worstAt = (y: number[]): number => Math.max(...scaledProblem.lossesAt(y));
+  const totalAt = (y: number[]): number => sum(scaledProblem.lossesAt(y));
+  const start = known.reduce((best, y) => {
+    const gain = worstAt(best) - worstAt(y);
+    return gain > LEVEL || (gain >= -LEVEL && totalAt(y) < totalAt(best) - LEVEL) ? y : best;
   });
+
+  const reference = scaledProblem.losses.map(() => 0);
+  const found = minimiseSetbacks(round, 'balanced', reference, start);
   // Many points can share both the least μ and the sum. If the start is one, there is no need for another.
-  const [before, after] = [start, x].map((y) =>
-    scaledProblem.losses.map((loss) => valueOf(loss, y)),
-  );
-  const level =
-    Math.max(...before) <= Math.max(...after) + 1e-10 && sum(before) <= sum(after) + 1e-10;
-  return { y: level ? start : settle(scaledProblem, region, x), proved };
+  const startServes =
+    worstAt(start) <= worstAt(found.x) + LEVEL && totalAt(start) <= totalAt(found.x) + LEVEL;
+  const y = startServes ? start : settle(scaledProblem, around(round.region, found), found.x);
+  return fairestAt(round, reference, found, y);
 }

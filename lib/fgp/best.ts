@@ -1,24 +1,18 @@
 // Step 1: each party's global best, and among its best points the one that is best for the others.
-import { isConvex, levelPart } from '../optimize/curvature';
+import { isConvex } from '../optimize/curvature';
+import { isLate } from '../optimize/goal';
 import { findConflict } from '../optimize/linear/conflict';
-import { solveLp } from '../optimize/linear/lp';
-import { minimise } from '../optimize/minimise';
+import { feasiblePoint } from '../optimize/linear/lp';
 import { solveQp } from '../optimize/qp';
-import {
-  largestCoefficient,
-  magnitudeOf,
-  plus,
-  times,
-  valueOf,
-  zeros,
-} from '../optimize/quadratic';
-import { within } from '../optimize/region';
-import { scaleQuadratic, scaleRegion, type Scaling, unscalePoint } from '../optimize/scaling';
-import type { Minimum, Quadratic, Region } from '../optimize/types';
+import { largestCoefficient, magnitudeOf, times, valueOf } from '../optimize/quadratic';
+import { scaleQuadratic, scaleRegion, unscalePoint, unscaleRowDuals } from '../optimize/scaling';
+import type { Minimum } from '../optimize/types';
 import type { Problem } from '../problem/types';
+import { bestForOthers, type ScaledCosts } from './best-for-others';
+import type { Costs } from './costs';
+import { lowerBound, meetsRows } from './proof';
 import { emptyRegion, needsLimit } from './refusals';
-import { costOf, regionOf } from './region';
-import { WORK } from './tolerances';
+import { PROVED_BEST, WORK } from './tolerances';
 import type { Progress } from './types';
 
 export interface Best {
@@ -26,104 +20,85 @@ export interface Best {
   proved: boolean;
   /** How much better the true best could be, in the objective's unit. */
   gap: number;
+  outOfTime?: boolean;
 }
 
 /** The share of the work that goes to the bests themselves, as against choosing among ties. */
 const MAIN_SHARE = 0.9;
-/** Rounding lets a point slide a little from a curved optimum, so only a gain of this share shows another optimum. */
-const FAR = 1e-3;
-
-function sizeAt(cost: Quadratic, x: number[]): number {
-  return 0.1 + magnitudeOf(cost, x);
-}
 
 export function findBests(
   problem: Problem,
-  scaling: Scaling,
+  own: Costs,
   deadline: number,
   report: (progress: Progress) => void,
 ): Best[] {
   const { parties } = problem;
-  const unscaled = regionOf(problem);
-  const region = scaleRegion(scaling, unscaled);
-  const feasible = solveLp({ ...region, cost: zeros(region.lower.length) });
-  if (feasible.status !== 'optimal') throw emptyRegion(problem, findConflict(region));
+  const region = scaleRegion(own.scaling, own.region);
+  const start = feasiblePoint(region);
+  if (!start) throw emptyRegion(problem, findConflict(region));
 
-  const scaled = parties.map((party) => ({
-    ...scaleQuadratic(scaling, costOf(party)),
+  const unnormalised = own.costs.map((cost) => ({
+    ...scaleQuadratic(own.scaling, cost),
     constant: 0,
   }));
-  const sizes = scaled.map(({ linear, products }) => largestCoefficient(linear, products) || 1);
-  const costs = scaled.map((cost, i) => times(cost, 1 / sizes[i]));
+  const sizes = unnormalised.map(
+    ({ linear, products }) => largestCoefficient(linear, products) || 1,
+  );
+  const costs = unnormalised.map((cost, i) => times(cost, 1 / sizes[i]));
   const convex = costs.map(isConvex);
 
   // The quick ones go first, so that a refusal does not wait for a long search, and the long ones share what time is left.
   const order = [...parties.keys()].sort((a, b) => Number(convex[b]) - Number(convex[a]));
   const minima = new Array<Minimum>(parties.length);
+  const ranOut = parties.map(() => false);
   order.forEach((i, turn) => {
     const message = `Finding the best outcome for ${parties[i].name}`;
     const onProgress = (done: number): void =>
       report({ message, fraction: (MAIN_SHARE * (turn + done)) / parties.length });
     onProgress(0);
     const now = performance.now();
-    const budget = {
-      work: WORK.best,
-      deadline: now + (deadline - now) / (convex[i] ? 1 : parties.length - turn),
-    };
-    const result = solveQp(region, costs[i], { start: feasible.x, budget, onProgress });
+    const sharers = convex[i] ? 1 : parties.length - turn;
+    const budget = { work: WORK.best, deadline: now + (deadline - now) / sharers };
+    const result = solveQp(region, costs[i], { start, budget, onProgress });
     if (result.status === 'unbounded') throw needsLimit(problem, i, result.variable, result.side);
     if (result.status === 'optimal') minima[i] = result;
+    ranOut[i] = !minima[i].proved && isLate(budget.deadline);
   });
 
   report({ message: 'Comparing the parties’ ideals', fraction: MAIN_SHARE });
-  return minima.map(({ value, bound, proved }, i) => ({
-    x: unscalePoint(
-      scaling,
-      bestForOthers({ region, costs, convex, minima, deadline }, i),
-      unscaled,
-    ),
-    proved,
-    gap: Math.max(0, value - bound) * sizes[i],
-  }));
+  const scaled: ScaledCosts = { region, costs, convex, minima };
+  return minima.map((minimum, i): Best => {
+    const ideal = ranOut[i]
+      ? { y: minimum.x, outOfTime: true }
+      : bestForOthers(scaled, i, deadline);
+    const x = unscalePoint(own.scaling, ideal.y, own.region);
+    const checked = checkedInOwnUnits(own, i, x, minimum, sizes[i], convex[i]);
+    // An ideal that wasn't compared with its equals may give the others the wrong worsts.
+    return ideal.outOfTime ? { ...checked, proved: false, outOfTime: true } : checked;
+  });
 }
 
-interface Costs {
-  region: Region;
-  costs: Quadratic[];
-  convex: boolean[];
-  minima: Minimum[];
-  deadline: number;
-}
-
-/** Takes the other parties in order, each time among the points that keep what the earlier ones have. */
-function bestForOthers({ region, costs, convex, minima, deadline }: Costs, own: number): number[] {
-  let { x } = minima[own];
-  // While costs are convex, `optima` is exactly the points that keep them all. From the first that is not, they are `kept` as caps.
-  let optima = within(region, minima[own].ties);
-  const budget = { work: WORK.amongBests, deadline };
-  const kept: Quadratic[] = [];
-  for (const i of [own, ...[...costs.keys()].filter((other) => other !== own)]) {
-    const cost = costs[i];
-    const gains = (value: number, least: number): boolean =>
-      value < valueOf(cost, x) - least * sizeAt(cost, x);
-    const slide = (): void => {
-      const part = kept.reduce((narrowed, q) => levelPart(narrowed, q, x), optima);
-      const result = solveQp(part, cost, { start: x, budget });
-      if (result.status === 'optimal' && gains(result.value, 1e-12)) x = result.x;
-    };
-    if (i !== own && gains(minima[i].value, 1e-12)) slide();
-    if (kept.length > 0 && gains(minima[i].value, FAR)) {
-      // A nonconvex cost can have other best points, far from this one.
-      const caps = kept.map((q) => plus(q, -valueOf(q, x)));
-      const far = minimise(
-        optima,
-        { terms: [cost], caps, floor: minima[i].value },
-        { start: x, budget, gap: FAR * sizeAt(cost, x) },
-      );
-      if (gains(far.value, FAR)) x = far.x;
-    }
-    if (kept.length === 0 && convex[i]) optima = levelPart(optima, cost, x);
-    else kept.push(cost);
+/** `size` is what the party's cost was divided by for the solver. */
+function checkedInOwnUnits(
+  own: Costs,
+  party: number,
+  x: number[],
+  found: Minimum,
+  size: number,
+  convex: boolean,
+): Best {
+  const { region, scaling } = own;
+  const cost = own.costs[party];
+  let bound = valueOf(cost, scaling.origin) + size * found.bound;
+  if (convex && found.multipliers) {
+    const rowDuals = unscaleRowDuals(scaling, region.rows, found.multipliers.rowDuals).map(
+      (dual) => dual * size,
+    );
+    const at = unscalePoint(scaling, found.x, region);
+    bound = lowerBound(region, [cost], { x: at, weights: [1], rowDuals }, scaling.unit);
   }
-  return x;
+  const gap = Math.max(0, valueOf(cost, x) - bound);
+  const typical = x.map((value, j) => Math.max(Math.abs(value), scaling.unit[j]));
+  const isClose = gap <= PROVED_BEST * magnitudeOf(cost, typical);
+  return { x, proved: found.proved && isClose && meetsRows(region, x, scaling.unit), gap };
 }

@@ -2,7 +2,7 @@
 import { own } from '../common/own-keys';
 import { findConflict } from '../optimize/linear/conflict';
 import { numericalFailure, solveLp } from '../optimize/linear/lp';
-import { zeros } from '../optimize/quadratic';
+import { unsignedZero, zeros } from '../optimize/quadratic';
 import { unscalePoint } from '../optimize/scaling';
 import type { Region, Row } from '../optimize/types';
 import type { Bounds, Interval } from '../problem/types';
@@ -11,19 +11,25 @@ import { toPoint } from './score';
 import type { ScaledProblem } from './scaled-problem';
 import type { Deadlock } from './types';
 
+/** Prices of widening differ by up to this share, to tell equal ways out apart. */
+const TIE_BREAK = 1e-6;
+/** Large enough that those differences stand above the LP's tolerance. */
+const HIGHEST_PRICE = 1000;
+
 export function explainDeadlock(
   scaledProblem: ScaledProblem,
   bounds: Bounds,
   { box, region }: Narrowed,
 ): Deadlock {
-  const { problem, scaling, limits } = scaledProblem;
+  const { problem, scaling } = scaledProblem;
+  const limits = scaledProblem.unscaled.region;
   const conflict = findConflict(region);
   const sides = conflict.bounds.map(({ variable, side }) => ({
     isLimit: box[side][variable] === limits[side][variable],
     side: {
       variable: problem.variables[variable].name,
       side: side === 'lower' ? 'low' : 'high',
-      value: box[side][variable] + 0,
+      value: unsignedZero(box[side][variable]),
     } as const,
   }));
 
@@ -51,8 +57,8 @@ function nearestPoint({ problem, region, widths }: ScaledProblem, narrowed: Regi
   const prices: number[] = [];
   const rows: Row[] = [];
   const allow = (variable: number, direction: number, lower: number, upper: number): void => {
-    const widening =
-      count + prices.push(tieBreaker(problem.variables[variable].name) / widths[variable]) - 1;
+    const widening = count + prices.length;
+    prices.push(tieBreaker(problem.variables[variable].name) / widths[variable]);
     rows.push({
       terms: [
         { variable, coefficient: 1 },
@@ -68,7 +74,7 @@ function nearestPoint({ problem, region, widths }: ScaledProblem, narrowed: Regi
   }
   const dearest = Math.max(...prices);
   const result = solveLp({
-    cost: [...zeros(count), ...prices.map((price) => (1000 * price) / dearest)],
+    cost: [...zeros(count), ...prices.map((price) => (HIGHEST_PRICE * price) / dearest)],
     lower: [...region.lower, ...prices.map(() => 0)],
     upper: [...region.upper, ...prices.map(() => Infinity)],
     rows: [...region.rows, ...rows],
@@ -85,5 +91,5 @@ function tieBreaker(name: string): number {
   let hash = 0;
   for (let i = 0; i < name.length; i++)
     hash = Math.imul(hash ^ name.charCodeAt(i), 0x9e3779b1) ^ (hash >>> 15);
-  return 1 + (1e-6 * (hash >>> 0)) / 2 ** 32;
+  return 1 + (TIE_BREAK * (hash >>> 0)) / 2 ** 32;
 }

@@ -1,36 +1,45 @@
-import { minimaxThenSum } from '../optimize/minimax';
+import { around } from '../optimize/duality';
 import { minimise } from '../optimize/minimise';
-import { plus, sum, valueOf, weightedSum } from '../optimize/quadratic';
-import type { Region } from '../optimize/types';
+import { plus, sum, weightedSum } from '../optimize/quadratic';
+import type { Minimum } from '../optimize/types';
+import { type Fairest, fairestAt, minimiseSetbacks } from './fairest';
 import { settle } from './indifference';
-import type { Found, ScaledProblem } from './scaled-problem';
+import type { RoundContext } from './round-context';
 import { proposalBudget, WORTH_IMPROVING } from './tolerances';
 
-/** The point that maximises the least gain in μ over `recommended`, then their sum, if there is enough to gain. */
-export function improved(
-  scaledProblem: ScaledProblem,
-  region: Region,
-  recommended: number[],
-): Found | null {
-  const { losses, convex } = scaledProblem;
-  const now = losses.map((loss) => valueOf(loss, recommended));
-  if (sum(now) <= WORTH_IMPROVING) return null;
-  const setbacks = losses.map((loss, i) => plus(loss, -now[i]));
-  const search = { start: recommended, budget: proposalBudget(), gap: 1e-6 };
-  const found = minimaxThenSum(
-    region,
-    { terms: setbacks, floor: -Math.max(...now), convex },
-    search,
-  );
+/** A smaller gain for the party that gains least is none. */
+const NO_GAIN = 1e-9;
 
-  // The fairest point may gain too little in all, although a less even one gains enough.
-  const gainsEnough = (): boolean => {
-    if (-sum(setbacks.map((setback) => valueOf(setback, found.x))) > WORTH_IMPROVING) return true;
-    const leastGain = -found.value;
-    if (leastGain < 1e-9 || leastGain <= WORTH_IMPROVING * Math.min(...(found.weights ?? [0])))
-      return false;
-    const total = { terms: [weightedSum(setbacks)], caps: setbacks, floor: -sum(now), convex };
-    return -minimise(region, total, { ...search, gap: 5e-5 }).value > WORTH_IMPROVING;
+/** The point that maximises the least gain in μ over `recommended`, then their sum, if there is enough to gain. */
+export function improved(round: RoundContext, recommended: number[]): Fairest | null {
+  const { scaledProblem } = round;
+  const now = scaledProblem.lossesAt(recommended);
+  if (sum(now) <= WORTH_IMPROVING) return null;
+  const found = minimiseSetbacks(round, 'improved', now, recommended);
+  const gainsEnough = sum(now) - sum(scaledProblem.lossesAt(found.x)) > WORTH_IMPROVING;
+  if (!gainsEnough && !gainsEnoughUnevenly(round, recommended, now, found)) return null;
+  return fairestAt(round, now, found, settle(scaledProblem, around(round.region, found), found.x));
+}
+
+/** The fairest point may gain too little in all, although a less even one gains enough. */
+function gainsEnoughUnevenly(
+  round: RoundContext,
+  recommended: number[],
+  now: number[],
+  fairest: Minimum,
+): boolean {
+  const { losses, convex } = round.scaledProblem;
+  // With multipliers w, every point has Σ wᵢ gainᵢ ≤ the least gain here, which limits the sum.
+  const leastGain = -fairest.value;
+  const leastWeight = Math.min(...(fairest.multipliers?.weights ?? [0]));
+  if (leastGain < NO_GAIN || leastGain <= WORTH_IMPROVING * leastWeight) return false;
+
+  const setbacks = losses.map((loss, i) => plus(loss, -now[i]));
+  const total = { terms: [weightedSum(setbacks)], caps: setbacks, floor: -sum(now), convex };
+  const search = {
+    start: recommended,
+    budget: proposalBudget(round.region),
+    gap: WORTH_IMPROVING / 20,
   };
-  return gainsEnough() ? { y: settle(scaledProblem, region, found.x), proved: found.proved } : null;
+  return -minimise(round.region, total, search).value > WORTH_IMPROVING;
 }

@@ -19,6 +19,6 @@ export function settle(scaledProblem: ScaledProblem, region: Region, y: number[]
   return minimise(
     same,
     { terms: [{ constant: 0, linear: [], products }], convex: true },
-    { start: y, budget: proposalBudget() },
+    { start: y, budget: proposalBudget(region) },
   ).x;
 }

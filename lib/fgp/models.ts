@@ -8,16 +8,20 @@ import {
 } from '../optimize/linear/lp';
 import { sum, valueOf, zeros } from '../optimize/quadratic';
 import type { Box, LinearProgram, LpOptimum } from '../optimize/types';
-import type { ScaledProblem } from './scaled-problem';
+import type { Goals, ScaledProblem } from './scaled-problem';
 import { AT_LIMIT } from './tolerances';
 import type { ModelId } from './types';
+
+/** A smaller shortfall is rounding. */
+const NO_SHORTFALL = 1e-13;
 
 export interface ModelOptimum {
   id: ModelId;
   achievement: number;
   /** The limit on each shortfall: 1, or Infinity beyond tolerance. */
   cap: number;
-  /** Of `modelProgram`. */
+  /** `modelProgram`, within the bounds and the cap. */
+  program: LinearProgram;
   lp: LpOptimum;
 }
 
@@ -48,49 +52,58 @@ export function modelProgram({ region, shortfalls }: ScaledProblem, id: ModelId)
   };
 }
 
-export function achievementAt(
-  { shortfalls }: ScaledProblem,
-  id: ModelId,
-  y: readonly number[],
-): number {
-  const each = shortfalls.map((shortfall) => valueOf(shortfall, y)).map((d) => (d < 1e-13 ? 0 : d));
+export function achievementAt({ shortfalls }: Goals, id: ModelId, y: readonly number[]): number {
+  const each = shortfalls
+    .map((shortfall) => valueOf(shortfall, y))
+    .map((d) => (d < NO_SHORTFALL ? 0 : d));
   return id === 'model-1' ? sum(each) : Math.max(...each);
 }
 
 export function openModels(scaledProblem: ScaledProblem, engine?: LpEngine): Models {
-  const programs = [modelProgram(scaledProblem, 'model-1'), modelProgram(scaledProblem, 'model-2')];
-  const chosen = engine ?? engineFor(programs[0]);
   // A nonconvex search that is cut short depends on the corner it starts from, which a warm start could change.
-  const [total, largest] = programs.map((program) =>
-    (scaledProblem.convex ? openLp : openColdLp)(program, chosen),
-  );
-  const each = (side: number): number[] => scaledProblem.shortfalls.map(() => side);
+  const open = scaledProblem.convex ? openLp : openColdLp;
+  const programs = {
+    'model-1': modelProgram(scaledProblem, 'model-1'),
+    'model-2': modelProgram(scaledProblem, 'model-2'),
+  };
+  const chosen = engine ?? engineFor(programs['model-1']);
+  const solvers = {
+    'model-1': open(programs['model-1'], chosen),
+    'model-2': open(programs['model-2'], chosen),
+  };
+
+  const solveModel = (id: ModelId, box: Box, cap: number): ModelOptimum | null => {
+    const floors = programs[id].lower.slice(box.lower.length);
+    const columns = {
+      lower: box.lower.concat(floors),
+      upper: box.upper.concat(floors.map(() => cap)),
+    };
+    const lp = solvers[id].solve(columns);
+    if (lp.status === 'infeasible') return null;
+    if (lp.status === 'unbounded') throw numericalFailure();
+    return {
+      id,
+      achievement: achievementAt(scaledProblem, id, lp.x),
+      cap,
+      program: { ...programs[id], ...columns },
+      lp,
+    };
+  };
   return {
-    solve({ lower, upper }) {
+    solve(box) {
       // Model II needs no cap: its optimum says whether one could hold.
-      const second = largest.solve({ lower: lower.concat(-1), upper: upper.concat(Infinity) });
-      if (second.status !== 'optimal') return null;
-      const gamma = achievementAt(scaledProblem, 'model-2', second.x);
+      const second = solveModel('model-2', box, Infinity);
+      if (!second) return null;
+      const gamma = second.achievement;
       const cap = gamma <= 1 + AT_LIMIT ? Math.max(1, gamma) : Infinity;
-      const solveTotal = (limit: number): ReturnType<typeof total.solve> =>
-        total.solve({ lower: lower.concat(each(-1)), upper: upper.concat(each(limit)) });
-      let first = solveTotal(cap);
-      if (first.status !== 'optimal') first = solveTotal(cap + 10 * AT_LIMIT);
-      if (first.status === 'infeasible') return null;
-      if (first.status === 'unbounded') throw numericalFailure();
-      return [
-        {
-          id: 'model-1',
-          achievement: achievementAt(scaledProblem, 'model-1', first.x),
-          cap,
-          lp: first,
-        },
-        { id: 'model-2', achievement: gamma, cap, lp: second },
-      ];
+      // A cap that can only just hold may look infeasible.
+      const first =
+        solveModel('model-1', box, cap) ?? solveModel('model-1', box, cap + 10 * AT_LIMIT);
+      return first && [first, { ...second, cap }];
     },
     dispose() {
-      total.dispose();
-      largest.dispose();
+      solvers['model-1'].dispose();
+      solvers['model-2'].dispose();
     },
   };
 }

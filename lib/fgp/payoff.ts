@@ -1,14 +1,19 @@
 // Steps 2 to 4: the payoff matrix, each party's worst, and the slopes of its linear membership.
-import { gradientOf, magnitudeOf, valueOf } from '../optimize/quadratic';
+import { gradientOf, magnitudeOf, ROUNDING, valueOf } from '../optimize/quadratic';
 import type { Party, Problem } from '../problem/types';
 import type { Best } from './best';
 import { costOf } from './region';
 import { membershipSpan, toPoint } from './score';
-import { NO_CONFLICT } from './tolerances';
+import { CANCELLED_SLOPE, NO_CONFLICT } from './tolerances';
 import type { Analysis, PartyAnalysis } from './types';
 
-/** Relative to the terms of a sum, what rounding can leave where they cancel. */
-const ROUNDING = 1e-14;
+/** Another party's ideal beats a best by more than this share of the objective's terms. */
+const BEATEN = 1e-9;
+/** An ideal is less exact than one evaluation, so outcomes within this many times the rounding are equal. */
+const IDEAL_NOISE = 100;
+
+/** Step 3's span for a party with no conflict, given its place in the list and its ideal. */
+export type SpanOf = (party: number, ideal: number[]) => number | undefined;
 
 function noiseAt({ objective }: Party, x: number[]): number {
   return ROUNDING * (magnitudeOf(objective, x) + Math.abs(objective.constant));
@@ -25,27 +30,30 @@ function bestKnown(party: Party, own: Best, all: Best[]): Best {
   const cost = costOf(party);
   return all.reduce((known, { x }) => {
     const gain = valueOf(cost, known.x) - valueOf(cost, x);
-    return gain > 1e-9 * magnitudeOf(cost, x) + noiseAt(party, x)
+    return gain > BEATEN * magnitudeOf(cost, x) + noiseAt(party, x)
       ? { ...known, x, gap: Math.max(0, known.gap - gain) }
       : known;
   }, own);
 }
 
-export function payoffOf(problem: Problem, found: Best[]): Omit<Analysis, 'ranges'> {
+export function payoffOf(
+  problem: Problem,
+  found: Best[],
+  spanOf: SpanOf,
+): Omit<Analysis, 'ranges'> {
   const bests = problem.parties.map((party, i) => bestKnown(party, found[i], found));
   const payoff = bests.map(({ x }) => problem.parties.map((party) => outcome(party, x)));
   const parties = problem.parties.map((party, i): PartyAnalysis => {
-    const { x, proved, gap } = bests[i];
+    const { x, proved, gap, outOfTime } = bests[i];
     const best = payoff[i][i];
-    const worst = (party.sense === 'maximize' ? Math.min : Math.max)(
-      ...payoff.map((row) => row[i]),
-    );
-    const noise = 100 * Math.max(...bests.map((other) => noiseAt(party, other.x)));
-    const noConflict =
-      Math.abs(best - worst) <=
-      Math.max(noise, NO_CONFLICT * Math.max(Math.abs(best), Math.abs(worst)));
-    const span = membershipSpan(party, { best, worst, noConflict });
-    const slopes = gradientOf(party.objective, x, 1e-11).map((slope) => slope / span);
+    const outcomes = payoff.map((row) => row[i]);
+    const worst = party.sense === 'maximize' ? Math.min(...outcomes) : Math.max(...outcomes);
+    const noise = IDEAL_NOISE * Math.max(...bests.map((other) => noiseAt(party, other.x)));
+    const size = Math.max(Math.abs(best), Math.abs(worst));
+    const noConflict = Math.abs(best - worst) <= Math.max(noise, NO_CONFLICT * size);
+    const span = noConflict ? spanOf(i, x) : undefined;
+    const divisor = membershipSpan(party, { best, worst, noConflict, span });
+    const slopes = gradientOf(party.objective, x, CANCELLED_SLOPE).map((slope) => slope / divisor);
     return {
       id: party.id,
       best,
@@ -53,7 +61,9 @@ export function payoffOf(problem: Problem, found: Best[]): Omit<Analysis, 'range
       point: toPoint(problem, x),
       proved,
       ...(!proved && Number.isFinite(gap) && { gap }),
+      ...(outOfTime && { outOfTime }),
       noConflict,
+      ...(span !== undefined && { span }),
       slopes: toPoint(problem, slopes),
     };
   });

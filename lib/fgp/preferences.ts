@@ -1,6 +1,7 @@
 // Step 5: preference bounds narrow S.
 import { ParleyError } from '../common/errors';
 import { own } from '../common/own-keys';
+import { copyOfBox } from '../optimize/region';
 import { scalePoint } from '../optimize/scaling';
 import type { Box, Region } from '../optimize/types';
 import type { Bounds, Problem } from '../problem/types';
@@ -16,10 +17,10 @@ export interface Narrowed {
 const FAR = 1e13;
 
 export function narrow(
-  { problem, scaling, limits, region }: ScaledProblem,
+  { problem, scaling, unscaled, region }: ScaledProblem,
   bounds: Bounds,
 ): Narrowed {
-  const box = { lower: [...limits.lower], upper: [...limits.upper] };
+  const box = copyOfBox(unscaled.region);
   problem.variables.forEach(({ name }, j) => {
     const interval = own(bounds, name);
     if (!interval) return;
@@ -32,7 +33,7 @@ export function narrow(
   const upper = scalePoint(scaling, box.upper).map((side) =>
     side > FAR ? Infinity : Math.max(side, -FAR),
   );
-  return { box, region: { lower, upper, rows: region.rows } };
+  return { box, region: { ...region, lower, upper } };
 }
 
 /** Far bounds that leave no point are a deadlock like any other. Those that do leave points cannot be solved. */

@@ -1,42 +1,35 @@
+import { impliedBox } from '../optimize/implied-box';
 import { extentOf } from '../optimize/linear/extent';
-import { impliedBox } from '../optimize/region';
-import { scaleRegion, type Scaling, unscalePoint } from '../optimize/scaling';
-import type { Problem } from '../problem/types';
-import { regionOf } from './region';
-import type { Analysis } from './types';
+import { unsignedZero } from '../optimize/quadratic';
+import { scaleRegion, unscalePoint } from '../optimize/scaling';
+import type { Box } from '../optimize/types';
+import type { Costs } from './costs';
 
 /** Up to this many variables times constraints, two LPs for each variable are affordable. */
 const EXACT_SIZE = 100_000;
+/** Ideals nearer to zero than this share of the variable's typical size say nothing about its range. */
+const LEAST_REACH = 1 / 64;
 
-/** Each variable's extent on S. Where it has no end, the span reaches well past the ideals. */
-export function rangesOf(
-  problem: Problem,
-  scaling: Scaling,
-  ideals: number[][],
-  deadline: number,
-): Analysis['ranges'] {
-  const unscaled = regionOf(problem);
-  const region = scaleRegion(scaling, unscaled);
-  const exact = region.lower.length * region.rows.length <= EXACT_SIZE;
-  const box = exact ? extentOf(region, [...region.lower.keys()], deadline) : impliedBox(region);
-  const [lower, upper] = [box.lower, box.upper].map((side) =>
-    unscalePoint(scaling, side, unscaled),
-  );
+/** Each variable's extent on S. Where it has no end, the range reaches well past the ideals. */
+export function rangesOf({ region, scaling }: Costs, ideals: number[][], deadline: number): Box {
+  const scaled = scaleRegion(scaling, region);
+  const isAffordable = scaled.lower.length * scaled.rows.length <= EXACT_SIZE;
+  const extent = isAffordable
+    ? extentOf(scaled, [...scaled.lower.keys()], deadline)
+    : impliedBox(scaled);
+  const lower = unscalePoint(scaling, extent.lower, region);
+  const upper = unscalePoint(scaling, extent.upper, region);
 
-  return Object.fromEntries(
-    problem.variables.map(({ name }, j) => {
-      const known = [...ideals.map((x) => x[j]), lower[j], upper[j]].filter(Number.isFinite);
-      const [low, high] = [Math.min(...known), Math.max(...known)];
-      const reach = Math.max(high - low, Math.abs(low), Math.abs(high)) || scaling.unit[j];
-      const step = 10 ** Math.floor(Math.log10(reach));
-      const rounded = (steps: number): number => Number((steps * step).toPrecision(12)) + 0;
-      return [
-        name,
-        [
-          Number.isFinite(lower[j]) ? low : rounded(Math.floor((low - reach) / step)),
-          Number.isFinite(upper[j]) ? high : rounded(Math.ceil((high + reach) / step)),
-        ],
-      ];
-    }),
-  );
+  for (let j = 0; j < lower.length; j++) {
+    const known = [...ideals.map((x) => x[j]), lower[j], upper[j]].filter(Number.isFinite);
+    const low = Math.min(...known);
+    const high = Math.max(...known);
+    const seen = Math.max(high - low, Math.abs(low), Math.abs(high));
+    const reach = seen >= LEAST_REACH * scaling.unit[j] ? seen : scaling.unit[j];
+    const step = 10 ** Math.floor(Math.log10(reach));
+    const inSteps = (count: number): number => unsignedZero(Number((count * step).toPrecision(12)));
+    lower[j] = Number.isFinite(lower[j]) ? low : inSteps(Math.floor((low - reach) / step));
+    upper[j] = Number.isFinite(upper[j]) ? high : inSteps(Math.ceil((high + reach) / step));
+  }
+  return { lower, upper };
 }

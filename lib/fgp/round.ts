@@ -1,26 +1,37 @@
-import { valueOf } from '../optimize/quadratic';
+import { sum, valueOf } from '../optimize/quadratic';
 import { farthestApart } from '../optimize/region';
-import { unscalePoint } from '../optimize/scaling';
 import { loadSolvers } from '../optimize/solvers';
 import type { Bounds, Problem } from '../problem/types';
 import { balanced } from './balanced';
 import { explainDeadlock } from './deadlock';
+import type { Fairest } from './fairest';
 import { improved } from './improved';
 import { distanceAt } from './least-distance';
 import { achievementAt, type ModelOptimum, type Models, openModels } from './models';
-import { narrow, type Narrowed, refuseFarBounds } from './preferences';
-import { scorePoint, toPoint } from './score';
-import { type Found, type ScaledProblem, scaledProblemOf } from './scaled-problem';
+import { narrow, refuseFarBounds } from './preferences';
+import { meetsRows } from './proof';
+import { boundInOwnUnits, planOf, type RoundContext, warmStartsFor } from './round-context';
+import { type Found, scaledProblemOf } from './scaled-problem';
+import { membership, toPoint } from './score';
 import { breakTie, type TieBreak } from './ties';
-import { AT_LIMIT, SAME_DISTANCE, SAME_SATISFACTION, TIE } from './tolerances';
+import { AT_LIMIT, PROVED_PROPOSAL, SAME_DISTANCE, SAME_SATISFACTION, TIE } from './tolerances';
 import type { Analysis, Proposal, ProposalId, RoundResult, RoundSolver } from './types';
+
+/** With a smaller α, nobody has any shortfall. */
+const NO_ACHIEVEMENT = 1e-11;
+/** The two models share a point if theirs are this close in scaled units, or their L2s within this share. */
+const SHARED = { apart: 1e-5, distance: 1e-8 };
 
 export async function openRounds(problem: Problem, analysis: Analysis): Promise<RoundSolver> {
   await loadSolvers();
   const scaledProblem = scaledProblemOf(problem, analysis);
   const models = openModels(scaledProblem);
+  const warmStarts = warmStartsFor(scaledProblem);
   return {
-    solve: (bounds, options) => playRound(scaledProblem, models, bounds, options?.modelsOnly),
+    solve(bounds, options) {
+      const round = { scaledProblem, warmStarts, ...narrow(scaledProblem, bounds) };
+      return playRound(round, models, bounds, options?.modelsOnly);
+    },
     dispose: () => models.dispose(),
   };
 }
@@ -40,37 +51,26 @@ export async function solveRound(
 
 /** Steps 5 to 10, then Balanced and Improved. */
 function playRound(
-  scaledProblem: ScaledProblem,
+  round: RoundContext,
   models: Models,
   bounds: Bounds,
   modelsOnly = false,
 ): RoundResult {
-  const narrowed = narrow(scaledProblem, bounds);
-  const { region } = narrowed;
-  const optima = models.solve(region);
+  const { scaledProblem } = round;
+  const optima = models.solve(round.region);
   if (!optima) {
-    return {
-      status: 'deadlock',
-      proposals: [],
-      recommended: null,
-      deadlock: explainDeadlock(scaledProblem, bounds, narrowed),
-    };
+    const deadlock = explainDeadlock(scaledProblem, bounds, round);
+    return { status: 'deadlock', proposals: [], recommended: null, deadlock };
   }
 
-  refuseFarBounds(scaledProblem, narrowed);
-  const chosen = chooseAmongOptima(scaledProblem, narrowed, optima);
-  const proposals = optima.map(({ id, achievement }, k): Proposal => ({
-    ...propose(scaledProblem, narrowed, id, chosen[k]),
-    achievement,
-    tied: chosen[k].tied,
-  }));
-  const pick = proposals[1].l2 < proposals[0].l2 - SAME_DISTANCE ? 1 : 0;
-  const recommended = chosen[pick].y;
+  refuseFarBounds(scaledProblem, round);
+  const chosen = chooseAmongOptima(round, optima);
+  const proposals = optima.map((model, k) => proposeModel(round, model, chosen[k]));
+  const closer = proposals[1].l2 < proposals[0].l2 - SAME_DISTANCE ? 1 : 0;
+  const recommended = chosen[closer].y;
+  if (!modelsOnly) proposals.push(...beyondThePaper(round, recommended, chosen[1 - closer].y));
 
-  if (!modelsOnly)
-    proposals.push(...beyondThePaper(scaledProblem, narrowed, chosen[pick], chosen[1 - pick]));
-
-  const result = { proposals, recommended: optima[pick].id };
+  const result = { proposals, recommended: optima[closer].id };
   if (optima[0].cap < Infinity) return { status: 'ok', ...result };
   const past = scaledProblem.problem.parties.filter(
     (_, i) => valueOf(scaledProblem.shortfalls[i], recommended) > 1 + AT_LIMIT / 2,
@@ -80,68 +80,89 @@ function playRound(
 
 /** Where one point serves both models, both get that very point. */
 function chooseAmongOptima(
-  scaledProblem: ScaledProblem,
-  { region }: Narrowed,
+  round: RoundContext,
   optima: [ModelOptimum, ModelOptimum],
 ): [TieBreak, TieBreak] {
-  const first = breakTie(scaledProblem, region, optima[0]);
+  const { scaledProblem } = round;
+  const first = breakTie(round, optima[0]);
   // With no shortfall at all, the two models have the same optima.
-  if (optima[0].achievement < 1e-11) return [first, first];
-  const second = breakTie(scaledProblem, region, optima[1]);
-  const serves = (y: number[], { id, achievement }: ModelOptimum, own: number[]): boolean =>
-    achievementAt(scaledProblem, id, y) <= achievement + TIE &&
-    (farthestApart(y, own) <= 1e-5 ||
-      distanceAt(scaledProblem, y) <= distanceAt(scaledProblem, own) * (1 + 1e-8));
+  if (optima[0].achievement < NO_ACHIEVEMENT) return [first, first];
+  const second = breakTie(round, optima[1]);
+
+  const serves = (y: number[], { id, achievement }: ModelOptimum, own: number[]): boolean => {
+    if (achievementAt(scaledProblem, id, y) > achievement + TIE) return false;
+    if (farthestApart(y, own) <= SHARED.apart) return true;
+    return distanceAt(scaledProblem, y) <= distanceAt(scaledProblem, own) * (1 + SHARED.distance);
+  };
   if (serves(first.y, optima[1], second.y)) return [first, { ...second, y: first.y }];
   if (serves(second.y, optima[0], first.y)) return [{ ...first, y: second.y }, second];
   return [first, second];
 }
 
-function beyondThePaper(
-  scaledProblem: ScaledProblem,
-  narrowed: Narrowed,
-  recommended: Found,
-  other: Found,
-): Proposal[] {
-  const better = improved(scaledProblem, narrowed.region, recommended.y);
-  const fairest = balanced(scaledProblem, narrowed.region, recommended.y);
-  if (!better)
-    return [
-      propose(
-        scaledProblem,
-        narrowed,
-        'balanced',
-        sharePoint(scaledProblem, fairest, [recommended, other]),
-      ),
-    ];
-  const shared = sharePoint(scaledProblem, better, [other]);
+function proposeModel(
+  round: RoundContext,
+  model: ModelOptimum,
+  { y, proved, tied }: TieBreak,
+): Proposal {
+  const { id, achievement } = model;
+  const reached = achievementAt(round.scaledProblem.unscaled, id, planOf(round, y));
+  const tolerance = PROVED_PROPOSAL * Math.max(1, achievement);
+  const holds =
+    Math.abs(reached - achievement) <= tolerance &&
+    achievement <= leastAchievement(round, model) + tolerance;
+  return { ...propose(round, id, { y, proved: proved && holds }), achievement, tied };
+}
+
+/** What the LP's duals prove in the problem's own units. Under Model I's cap, a shortfall's weight can be above 1. */
+function leastAchievement(round: RoundContext, { id, cap, lp }: ModelOptimum): number {
+  const { region, shortfalls } = round.scaledProblem.unscaled;
+  const weights = lp.rowDuals.slice(region.rows.length).map((dual) => Math.max(0, -dual));
+  const weighted = boundInOwnUnits(round, shortfalls, lp.x, { weights, rowDuals: lp.rowDuals });
+  if (id === 'model-2') return Math.max(0, weighted / sum(weights) || 0);
+  const excess = sum(weights.map((weight) => Math.max(0, weight - 1)));
+  return cap < Infinity ? weighted - excess * cap : weighted / Math.max(1, ...weights);
+}
+
+function beyondThePaper(round: RoundContext, recommended: number[], other: number[]): Proposal[] {
+  const better = improved(round, recommended);
+  const improvedPoint = better ? [sharedPoint(round, better.y, [other])] : [];
+  const known = [recommended, other, ...improvedPoint];
+  const fairest = balanced(round, known);
   return [
-    propose(
-      scaledProblem,
-      narrowed,
-      'balanced',
-      sharePoint(scaledProblem, fairest, [recommended, other, shared]),
-    ),
-    propose(scaledProblem, narrowed, 'improved', shared),
+    proposeFairest(round, 'balanced', fairest, sharedPoint(round, fairest.y, known)),
+    ...(better ? [proposeFairest(round, 'improved', better, improvedPoint[0])] : []),
   ];
 }
 
-/** Takes the point of another proposal that satisfies everyone alike, so that accepting either is the same. */
-function sharePoint({ losses }: ScaledProblem, found: Found, others: Found[]): Found {
-  const same = others.find(({ y }) =>
-    losses.every(
-      (loss) => Math.abs(valueOf(loss, y) - valueOf(loss, found.y)) <= SAME_SATISFACTION,
-    ),
+function proposeFairest(
+  round: RoundContext,
+  id: ProposalId,
+  found: Fairest,
+  y: number[],
+): Proposal {
+  const { problem, analysis } = round.scaledProblem;
+  const proposal = propose(round, id, { y, proved: found.proved });
+  const losses = problem.parties.map(
+    (party, i) => 1 - membership(party, analysis.parties[i], proposal.values[party.id]),
   );
-  return same ? { ...found, y: same.y } : found;
+  return { ...proposal, proved: proposal.proved && found.holdsFor(losses) };
 }
 
-function propose(
-  { problem, analysis, scaling }: ScaledProblem,
-  { box }: Narrowed,
-  id: ProposalId,
-  { y, proved }: Found,
-): Proposal {
-  const point = toPoint(problem, unscalePoint(scaling, y, box));
-  return { id, point, ...scorePoint(problem, analysis, point), proved };
+/** Takes the point of another proposal that satisfies everyone alike, so that accepting either is the same. */
+function sharedPoint({ scaledProblem }: RoundContext, y: number[], others: number[][]): number[] {
+  const losses = scaledProblem.lossesAt(y);
+  const isAlike = (other: number[]): boolean =>
+    farthestApart(scaledProblem.lossesAt(other), losses) <= SAME_SATISFACTION;
+  return others.find(isAlike) ?? y;
+}
+
+function propose(round: RoundContext, id: ProposalId, { y, proved }: Found): Proposal {
+  const { problem, scaling, unscaled, score } = round.scaledProblem;
+  const x = planOf(round, y);
+  return {
+    id,
+    point: toPoint(problem, x),
+    ...score(x),
+    proved: proved && meetsRows(unscaled.region, x, scaling.unit),
+  };
 }

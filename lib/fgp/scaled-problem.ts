@@ -1,40 +1,53 @@
 import { own } from '../common/own-keys';
 import { flatPart, isConvex } from '../optimize/curvature';
-import { dot, gradientOf, plus, sum, termsOf, times, valueOf, zeros } from '../optimize/quadratic';
-import { clamp } from '../optimize/region';
+import { impliedBox } from '../optimize/implied-box';
 import {
-  scalePoint,
-  scaleQuadratic,
-  scaleRegion,
-  scaleTerms,
-  type Scaling,
-} from '../optimize/scaling';
-import type { Box, Quadratic, Region } from '../optimize/types';
+  dot,
+  gradientOf,
+  linearFunction,
+  plus,
+  sum,
+  termsOf,
+  times,
+  valueOf,
+  zeros,
+} from '../optimize/quadratic';
+import { clamp } from '../optimize/region';
+import { scalePoint, scaleQuadratic, scaleRegion, type Scaling } from '../optimize/scaling';
+import type { Quadratic, Region } from '../optimize/types';
 import { fitUnits } from '../optimize/units';
 import type { Problem } from '../problem/types';
-import { costOf, regionOf } from './region';
-import { membershipSpan, toVector } from './score';
-import type { Analysis } from './types';
+import { costsOf } from './costs';
+import { membershipSpan, scorerOf, toVector } from './score';
+import type { Analysis, Scores } from './types';
+
+/** What a round minimises, and where. */
+export interface Goals {
+  /** S. */
+  region: Region;
+  /** 1 − μ for each party. */
+  losses: Quadratic[];
+  /** d = 1 − ξ for each party. */
+  shortfalls: Quadratic[];
+}
 
 /** An analysed problem as the solvers see it: scaled, and with the mean of the ideals as its origin. */
-export interface ScaledProblem {
+export interface ScaledProblem extends Goals {
   problem: Problem;
   analysis: Analysis;
   scaling: Scaling;
-  /** The variables' own `min` and `max`, unscaled. */
-  limits: Box;
-  /** S. */
-  region: Region;
+  /** The same goals in the problem's own units, for checking answers. */
+  unscaled: Goals;
   /** Each variable's scale: the width of its range, in scaled units. */
   widths: number[];
-  /** 1 - μ for each party. */
-  losses: Quadratic[];
-  /** d = 1 - ξ for each party. */
-  shortfalls: Quadratic[];
   /** Whether every loss is convex. */
   convex: boolean;
   /** Whether different decisions might give everyone the same outcomes. */
   indifferent: boolean;
+  /** The losses at a scaled point, which must not change afterwards. */
+  lossesAt(y: readonly number[]): number[];
+  /** The scores of a plan in the problem's own units. */
+  score(x: readonly number[]): Scores;
 }
 
 /** A point in scaled units, and whether the search for it ran to its end. */
@@ -45,74 +58,99 @@ export interface Found {
 
 /** A unit step in any variable changes nobody's μ by much more than this. */
 const STEEPEST = 16;
+/** A range counts as no narrower and no wider than this, in scaled units. */
+const WIDTH = { least: 1e-2, most: 1e3 };
+
+export function scaledProblemOf(problem: Problem, analysis: Analysis): ScaledProblem {
+  const { region, costs } = costsOf(problem);
+  const ideals = analysis.parties.map(({ point }) => toVector(problem, point));
+  const spans = problem.parties.map((party, i) =>
+    Math.abs(membershipSpan(party, analysis.parties[i])),
+  );
+  const losses = costs.map((cost, i) => times(plus(cost, -valueOf(cost, ideals[i])), 1 / spans[i]));
+  const shortfalls = analysis.parties.map(({ slopes }, i) => {
+    const terms = termsOf(toVector(problem, slopes).map((slope) => -slope));
+    return linearFunction(terms, -dot(terms, ideals[i]));
+  });
+
+  // Written as a step from the first ideal, so that a value which all ideals share is kept exactly.
+  const origin = ideals[0].map(
+    (first, j) => first + sum(ideals.map((x) => x[j] - first)) / ideals.length,
+  );
+  const scaling = { origin, unit: unitsFor(region, losses, origin) };
+  /** Exactly zero at the party's ideal, which adding up terms of real size would miss. */
+  const scaled = (q: Quadratic, i: number): Quadratic => {
+    const varying = { ...scaleQuadratic(scaling, q), constant: 0 };
+    return plus(varying, -valueOf(varying, scalePoint(scaling, ideals[i])));
+  };
+  const goals = {
+    region: scaleRegion(scaling, region),
+    losses: losses.map(scaled),
+    shortfalls: shortfalls.map(scaled),
+  };
+
+  const flat = goals.losses.reduce(
+    (part, loss) => flatPart(part, loss, zeros(origin.length)),
+    goals.region,
+  );
+  const widths = problem.variables.map(({ name }, j) => {
+    const [low, high] = own(analysis.ranges, name) ?? [0, 0];
+    return clamp((high - low) / scaling.unit[j] || 1, WIDTH.least, WIDTH.most);
+  });
+  return {
+    ...goals,
+    problem,
+    analysis,
+    scaling,
+    unscaled: { region, losses, shortfalls },
+    widths,
+    convex: goals.losses.every(isConvex),
+    indifferent: flat.lower.some((lower, j) => lower < flat.upper[j]),
+    lossesAt: rememberingValues(goals.losses),
+    score: scorerOf(problem, analysis),
+  };
+}
+
+/** A round compares the same few points again and again, and a dense objective is slow to evaluate. */
+function rememberingValues(functions: Quadratic[]): (y: readonly number[]) => number[] {
+  const known = new WeakMap<readonly number[], number[]>();
+  return (y) => {
+    if (!known.has(y))
+      known.set(
+        y,
+        functions.map((q) => valueOf(q, y)),
+      );
+    return known.get(y)!;
+  };
+}
+
+/**
+ * A variable's size is how far it can move, or how far it must move to use up somebody's satisfaction
+ * if that is less. Both come from the data. The distance between the ideals would be noise wherever
+ * they agree.
+ */
+function unitsFor(region: Region, losses: Quadratic[], origin: number[]): number[] {
+  const box = impliedBox(region);
+  const steepness = steepnessAt(losses, origin);
+  const sizes = steepness.map((slope, j) =>
+    slope * (box.upper[j] - box.lower[j]) > 1 ? 1 / slope : 0,
+  );
+  return fitUnits({ ...region, ...box }, losses, sizes).map((unit, j) =>
+    Math.min(unit, 2 ** Math.round(Math.log2(STEEPEST / steepness[j]))),
+  );
+}
 
 /** For each variable, about the inverse of the shortest step from `x` that changes one of the functions by 1. */
 function steepnessAt(functions: Quadratic[], x: number[]): number[] {
   const steepness = zeros(x.length);
+  const raise = (j: number, value: number): void => {
+    steepness[j] = Math.max(steepness[j], value);
+  };
   for (const q of functions) {
-    gradientOf(q, x).forEach(
-      (slope, j) => (steepness[j] = Math.max(steepness[j], Math.abs(slope))),
-    );
+    gradientOf(q, x).forEach((slope, j) => raise(j, Math.abs(slope)));
     for (const { first, second, coefficient } of q.products) {
-      if (first === second)
-        steepness[first] = Math.max(steepness[first], Math.sqrt(STEEPEST * Math.abs(coefficient)));
+      if (first === second) raise(first, Math.sqrt(STEEPEST * Math.abs(coefficient)));
     }
   }
   return steepness;
-}
-
-export function scaledProblemOf(problem: Problem, analysis: Analysis): ScaledProblem {
-  const limits = regionOf(problem);
-  const costs = problem.parties.map(costOf);
-  const ideals = analysis.parties.map(({ point }) => toVector(problem, point));
-  const ranges = problem.variables.map(({ name }) => own(analysis.ranges, name) ?? [0, 0]);
-  const spreads = ranges.map(([low, high], j) => {
-    const spread = Math.max(...ideals.map((x) => x[j])) - Math.min(...ideals.map((x) => x[j]));
-    return spread > 1e-12 * (high - low) + 1e-9 * Math.abs(ideals[0][j]) ? spread : 0;
-  });
-  const extent = {
-    lower: ranges.map(([low]) => low),
-    upper: ranges.map(([, high]) => high),
-    rows: limits.rows,
-  };
-  const origin = ranges.map(
-    (_, j) => ideals[0][j] + sum(ideals.map((x) => x[j] - ideals[0][j])) / ideals.length,
-  );
-  const spans = problem.parties.map((party, i) =>
-    Math.abs(membershipSpan(party, analysis.parties[i])),
-  );
-  const steepness = steepnessAt(
-    costs.map((cost, i) => times(cost, 1 / spans[i])),
-    origin,
-  );
-  const scaling = {
-    origin,
-    unit: fitUnits(extent, costs, spreads).map((unit, j) =>
-      Math.min(unit, 2 ** Math.round(Math.log2(STEEPEST / steepness[j]))),
-    ),
-  };
-  const region = scaleRegion(scaling, limits);
-
-  const losses = costs.map((_, i) => {
-    const cost = { ...scaleQuadratic(scaling, costs[i]), constant: 0 };
-
-    return times(plus(cost, -valueOf(cost, scalePoint(scaling, ideals[i]))), 1 / spans[i]);
-  });
-  const shortfalls = analysis.parties.map(({ slopes }, i) => {
-    const linear = scaleTerms(scaling, termsOf(toVector(problem, slopes).map((slope) => -slope)));
-    return { constant: -dot(linear, scalePoint(scaling, ideals[i])), linear, products: [] };
-  });
-  const flat = losses.reduce((part, loss) => flatPart(part, loss, scaling.origin), region);
-  return {
-    problem,
-    analysis,
-    scaling,
-    limits,
-    region,
-    widths: ranges.map(([low, high], j) => clamp((high - low) / scaling.unit[j] || 1, 1e-2, 1e3)),
-    losses,
-    shortfalls,
-    convex: losses.every(isConvex),
-    indifferent: flat.lower.some((lower, j) => lower < flat.upper[j]),
-  };
 }

@@ -1,5 +1,6 @@
 import { own } from '../common/own-keys';
-import { valueOf } from '../optimize/quadratic';
+import { unsignedZero, valueOf } from '../optimize/quadratic';
+import { clamp } from '../optimize/region';
 import type { Party, Point, Problem } from '../problem/types';
 import type { Analysis, ByParty, PartyAnalysis, Scores } from './types';
 
@@ -8,34 +9,26 @@ export function toVector({ variables }: Problem, point: Point): number[] {
 }
 
 export function toPoint({ variables }: Problem, x: readonly number[]): Point {
-  return Object.fromEntries(variables.map(({ name }, j) => [name, x[j] + 0]));
+  // With no prototype, `__proto__` is a name like any other, and thousands of names are added quickly.
+  const point: Point = Object.create(null);
+  variables.forEach(({ name }, j) => (point[name] = unsignedZero(x[j])));
+  return Object.setPrototypeOf(point, Object.prototype);
 }
 
 /** Step 3: the outcomes that satisfaction runs over, negative when minimising. */
 export function membershipSpan(
-  party: Party,
-  { best, worst, noConflict }: Pick<PartyAnalysis, 'best' | 'worst' | 'noConflict'>,
+  { sense }: Pick<Party, 'sense'>,
+  { best, worst, noConflict, span }: Pick<PartyAnalysis, 'best' | 'worst' | 'noConflict' | 'span'>,
 ): number {
-  return noConflict
-    ? (party.sense === 'maximize' ? 1 : -1) * Math.max(1, Math.abs(best))
-    : best - worst;
+  if (!noConflict) return best - worst;
+  // A stored analysis with no span keeps the scale that it was made with.
+  const size = span ?? Math.max(1, Math.abs(best));
+  return sense === 'maximize' ? size : -size;
 }
 
 /** Step 3: μ, unclipped. */
 export function membership(party: Party, analysed: PartyAnalysis, value: number): number {
   return 1 - (analysed.best - value) / membershipSpan(party, analysed);
-}
-
-/** Step 4: ξ. */
-function linearMembership(
-  { variables }: Problem,
-  { slopes, point: ideal }: PartyAnalysis,
-  x: number[],
-): number {
-  return variables.reduce(
-    (total, { name }, j) => total + (own(slopes, name) ?? 0) * (x[j] - (own(ideal, name) ?? 0)),
-    1,
-  );
 }
 
 /** Step 8: L2, from each party's outcome. */
@@ -55,17 +48,32 @@ export function distance(
   return Math.hypot(...parties.map((party, i) => 1 - closeness(party, i)));
 }
 
-export function scorePoint(problem: Problem, analysis: Analysis, point: Point): Scores {
-  const x = toVector(problem, point);
-  const values = problem.parties.map(({ objective }) => valueOf(objective, x));
-  const byParty = (score: (party: Party, i: number) => number): ByParty =>
-    Object.fromEntries(problem.parties.map((party, i) => [party.id, score(party, i) + 0]));
-  return {
-    values: byParty((_, i) => values[i]),
-    memberships: byParty((party, i) =>
-      Math.min(1, Math.max(0, membership(party, analysis.parties[i], values[i]))),
-    ),
-    linearMemberships: byParty((_, i) => linearMembership(problem, analysis.parties[i], x)),
-    l2: distance(problem, analysis, values),
+/** Scores one plan after another, each given as a value for every variable in order. */
+export function scorerOf(problem: Problem, analysis: Analysis): (x: readonly number[]) => Scores {
+  const tangents = analysis.parties.map(({ slopes, point }) => ({
+    slopes: toVector(problem, slopes),
+    ideal: toVector(problem, point),
+  }));
+  const byParty = (scores: number[]): ByParty =>
+    Object.fromEntries(problem.parties.map(({ id }, i) => [id, unsignedZero(scores[i])]));
+  return (x) => {
+    const values = problem.parties.map(({ objective }) => valueOf(objective, x));
+    const memberships = problem.parties.map((party, i) =>
+      membership(party, analysis.parties[i], values[i]),
+    );
+    // Step 4: ξ.
+    const linear = tangents.map(({ slopes, ideal }) =>
+      slopes.reduce((xi, slope, j) => xi + slope * (x[j] - ideal[j]), 1),
+    );
+    return {
+      values: byParty(values),
+      memberships: byParty(memberships.map((mu) => clamp(mu, 0, 1))),
+      linearMemberships: byParty(linear),
+      l2: distance(problem, analysis, values),
+    };
   };
+}
+
+export function scorePoint(problem: Problem, analysis: Analysis, point: Point): Scores {
+  return scorerOf(problem, analysis)(toVector(problem, point));
 }

@@ -1,6 +1,11 @@
 // docs/method.md explains each of these.
-import type { Budget } from '../optimize/types';
+import { clamp } from '../optimize/region';
+import type { Box, Budget } from '../optimize/types';
 
+/** Step 1: a best is proved within this share of the size of the objective's terms. */
+export const PROVED_BEST = 1e-6;
+/** Step 4: a slope this small beside the terms that cancel in it is zero. */
+export const CANCELLED_SLOPE = 1e-11;
 /** Step 3: a best and a worst this close, relatively, are equal. */
 export const NO_CONFLICT = 1e-9;
 /** Step 7: a shortfall this little above 1 is rounding. */
@@ -11,13 +16,23 @@ export const TIE = 1e-6;
 export const SAME_DISTANCE = 1e-9;
 /** Proposals that differ by less than this in every party's μ are one proposal. */
 export const SAME_SATISFACTION = 1e-5;
+/** A nonconvex search for Balanced or Improved stops this close to its bound, in μ. */
+export const PROPOSAL_GAP = 1e-6;
+/** A proposal is proved within this of its bound, in μ or in achievement. It allows for sharing another's point. */
+export const PROVED_PROPOSAL = SAME_SATISFACTION + 2 * PROPOSAL_GAP;
 /** Improved is offered when Σμ can rise by more than this. */
 export const WORTH_IMPROVING = 1e-3;
 
 /** Limits on the searches of step 1, in the units of `Budget`. */
 export const WORK = { best: 60_000_000, amongBests: 500_000 } as const;
 
+/** A proposal's search gets this much work for each variable, within these limits. */
+const PROPOSAL_WORK = { perVariable: 6000, least: 150_000, most: 1_000_000 };
+/** Multiplications for one convex solve. Only dense problems near the size limits reach it. */
+const PER_SOLVE = 2e10;
+
 /** What the search for one proposal may spend. */
-export function proposalBudget(): Budget {
-  return { work: 150_000, perSolve: 2e10 };
+export function proposalBudget({ lower }: Box): Budget {
+  const { perVariable, least, most } = PROPOSAL_WORK;
+  return { work: clamp(perVariable * lower.length, least, most), perSolve: PER_SOLVE };
 }

@@ -11,8 +11,12 @@ export interface PartyAnalysis {
   proved: boolean;
   /** When not proved: how much better the true best could still be, in the objective's unit. */
   gap?: number;
+  /** When not proved: the search was ended by `timeLimitMs`. */
+  outOfTime?: boolean;
   /** Best equals worst: nobody is in conflict with this party. */
   noConflict: boolean;
+  /** With no conflict: how much its outcome varies over all plans, which its satisfaction is measured against. */
+  span?: number;
   /** The gradient of the membership at the ideal, by variable. */
   slopes: Record<string, number>;
 }
@@ -35,7 +39,7 @@ export interface Progress {
 
 export interface SearchOptions {
   onProgress?: (progress: Progress) => void;
-  /** When it runs out, the best answer so far is returned with `proved` false. */
+  /** When it runs out, the best answer so far is returned with `proved` false and `outOfTime` true. */
   timeLimitMs?: number;
 }
 

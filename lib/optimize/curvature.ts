@@ -1,52 +1,45 @@
+// Whether a quadratic is convex, and in which directions it is flat. With the Hessian H scaled to a
+// unit diagonal, its eigenvalues all exceed λ exactly when H − λI has an LDLᵀ factorisation with
+// positive pivots (Sylvester's law of inertia).
 import { Ldl } from './convex/ldl';
+import { DisjointSets } from './disjoint-sets';
 import { curvedVariables, dot, mergeTerms, zeros } from './quadratic';
-import { normalRow } from './region';
-import type { LinearTerm, ProductTerm, Quadratic, Region, Row } from './types';
+import { copyOfBox, normalRow } from './region';
+import type { LinearTerm, ProductTerm, Quadratic, Region } from './types';
 
 /** Eigenvalues within this of zero count as zero, once the diagonal is scaled to 1. */
 const FLAT = 1e-9;
 
 /** The products, split into groups that share no variable. */
 export function blocksOf(products: readonly ProductTerm[]): ProductTerm[][] {
-  const parents = new Map<number, number>();
-  const rootOf = (variable: number): number => {
-    let root = variable;
-    while (parents.has(root)) root = parents.get(root)!;
-    if (root !== variable) parents.set(variable, root);
-    return root;
-  };
-  for (const { first, second } of products) {
-    if (rootOf(first) !== rootOf(second)) parents.set(rootOf(second), rootOf(first));
-  }
-  const blocks = new Map<number, ProductTerm[]>();
-  for (const product of products) {
-    const root = rootOf(product.first);
-    if (!blocks.get(root)?.push(product)) blocks.set(root, [product]);
-  }
-  return [...blocks.values()];
+  const linked = new DisjointSets();
+  for (const { first, second } of products) linked.link(first, second);
+  return linked.group(products, ({ first }) => first);
 }
 
 function eigenvaluesExceed(products: readonly ProductTerm[], least: number): boolean {
   const index = new Map(curvedVariables(products).map((variable, i) => [variable, i]));
   const squares = zeros(index.size);
-  for (const { first, second, coefficient } of products)
+  for (const { first, second, coefficient } of products) {
     if (first === second) squares[index.get(first)!] = coefficient;
+  }
   if (squares.some((square) => square <= 0)) return false;
   const crossed = products.filter(({ first, second }) => first !== second);
   if (crossed.length === 0) return true;
+
   const rows = crossed.map(({ first }) => index.get(first)!);
   const columns = crossed.map(({ second }) => index.get(second)!);
   const entries = crossed.map(
     ({ coefficient }, k) => coefficient / 2 / Math.sqrt(squares[rows[k]] * squares[columns[k]]),
   );
-  return (
-    new Ldl(index.size, rows, columns).factor(
-      squares.fill(1 - least),
-      entries,
-      index.size,
-      false,
-    ) === 0
+  const diagonal = squares.map(() => 1 - least);
+  const negativePivots = new Ldl(index.size, rows, columns).factor(
+    diagonal,
+    entries,
+    index.size,
+    false,
   );
+  return negativePivots === 0;
 }
 
 export function isConvex({ products }: Pick<Quadratic, 'products'>): boolean {
@@ -64,23 +57,56 @@ function hessianRows(products: readonly ProductTerm[]): LinearTerm[][] {
   return [...rows.values()].map(mergeTerms);
 }
 
-/** The part of the region around `x` on which `q` is linear, because its Hessian times the step from `x` is zero. */
-export function flatPart(region: Region, q: Quadratic, x: readonly number[]): Region {
-  const [lower, upper, rows] = [[...region.lower], [...region.upper], [...region.rows]];
-  for (const block of blocksOf(q.products)) {
-    if (!isConvex({ products: block }) || eigenvaluesExceed(block, FLAT)) {
-      for (const j of curvedVariables(block)) lower[j] = upper[j] = x[j];
-    } else
-      rows.push(
-        ...hessianRows(block).map((terms): Row => normalRow(terms, dot(terms, x), dot(terms, x))),
-      );
+/** What must keep its value for a quadratic to stay linear. */
+interface Curved {
+  variables: number[];
+  combinations: LinearTerm[][];
+}
+
+/** Every round asks again about the same objectives, and a dense one takes long to factorise. */
+const knownCurved = new WeakMap<readonly ProductTerm[], Curved>();
+
+function curvedPartOf(products: readonly ProductTerm[]): Curved {
+  const known = knownCurved.get(products);
+  if (known) return known;
+  const curved: Curved = { variables: [], combinations: [] };
+  for (const block of blocksOf(products)) {
+    const semidefinite = !eigenvaluesExceed(block, FLAT) && isConvex({ products: block });
+    if (semidefinite) curved.combinations.push(...withoutParallels(hessianRows(block)));
+    else curved.variables.push(...curvedVariables(block));
   }
-  return { lower, upper, rows };
+  knownCurved.set(products, curved);
+  return curved;
+}
+
+/** The square of a sum has the same row for each of its variables. */
+function withoutParallels(rows: LinearTerm[][]): LinearTerm[][] {
+  return [...new Map(rows.map((terms) => [directionKey(terms), terms])).values()];
+}
+
+/** Equal for two lists of terms when one is a multiple of the other. */
+export function directionKey(terms: LinearTerm[]): string {
+  const sorted = terms.toSorted((a, b) => a.variable - b.variable);
+  const share = (coefficient: number): string =>
+    (coefficient / sorted[0].coefficient).toPrecision(13);
+  return sorted.map(({ variable, coefficient }) => `${variable}:${share(coefficient)}`).join();
+}
+
+/** The part of the region around `x` on which `q` is linear, because H (y − x) = 0 there. */
+export function flatPart(region: Region, q: Quadratic, x: readonly number[]): Region {
+  const { variables, combinations } = curvedPartOf(q.products);
+  const { lower, upper } = copyOfBox(region);
+  for (const j of variables) {
+    lower[j] = x[j];
+    upper[j] = x[j];
+  }
+  const held = combinations.map((terms) => normalRow(terms, dot(terms, x), dot(terms, x)));
+  return { lower, upper, rows: [...region.rows, ...held] };
 }
 
 /**
- * A part of the region on which `q` is no higher than at `x`. Where `q` is convex and `x` minimises it, this is exactly
- * the set of its minimisers, which is a polyhedron (Mangasarian).
+ * A part of the region on which `q` is no higher than at `x`. Where `q` is convex and `x` minimises
+ * it, this is exactly the set of its minimisers, which is a polyhedron (Mangasarian, 1988).
  */
 export function levelPart(region: Region, q: Quadratic, x: readonly number[]): Region {
   const flat = flatPart(region, q, x);

@@ -1,27 +1,45 @@
 import { isConvex } from './curvature';
 import { magnitudeOf, sum, valueOf } from './quadratic';
 import { violation } from './region';
-import type { Budget, Goal, Region } from './types';
+import type { Budget, Goal, Quadratic, Region } from './types';
 
 /** How far a point may breach a scaled row or bound. */
 export const FEASIBLE = 1e-8;
+/** How far it may breach a cap, relative to the cap's terms. A curved cap lets it slide by the square root of this. */
+const WITHIN_CAP = 1e-10;
+/** Two values of a goal that differ by less than this share are equal. */
+const SAME_VALUE = 1e-9;
 
 export function goalValue({ terms, curves }: Goal, x: ArrayLike<number>): number {
   const values = terms.map((term) => valueOf(term, x));
   return curves ? sum(values.map((value, i) => curves[i].value(value))) : Math.max(...values);
 }
 
-export function isConvexGoal({ terms, caps = [], convex }: Goal): boolean {
-  return convex ?? [...terms, ...caps].every(isConvex);
+/** How much of a difference from this value of a goal is rounding. */
+export function noiseIn(value: number): number {
+  return SAME_VALUE * (1 + Math.abs(value));
+}
+
+/** The terms, then the caps. */
+export function functionsOf({ terms, caps = [] }: Goal): Quadratic[] {
+  return [...terms, ...caps];
+}
+
+export function isConvexGoal(goal: Goal): boolean {
+  return goal.convex ?? functionsOf(goal).every(isConvex);
 }
 
 export function admits(region: Region, { caps = [] }: Goal, x: ArrayLike<number>): boolean {
   return (
     violation(region, x) <= FEASIBLE &&
-    caps.every((cap) => valueOf(cap, x) <= 1e-10 * (1 + magnitudeOf(cap, x)))
+    caps.every((cap) => valueOf(cap, x) <= WITHIN_CAP * (1 + magnitudeOf(cap, x)))
   );
 }
 
-export function isSpent({ work, deadline = Infinity }: Budget): boolean {
-  return work <= 0 || performance.now() > deadline;
+export function isLate(deadline = Infinity): boolean {
+  return deadline < Infinity && performance.now() > deadline;
+}
+
+export function isSpent({ work, deadline }: Budget): boolean {
+  return work <= 0 || isLate(deadline);
 }

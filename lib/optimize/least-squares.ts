@@ -1,113 +1,230 @@
-// A damped square, (y / (1 + bend × y))², flattens past y = 1 / (2 × bend), so a sum of them can have several local
-// minima even when every term is convex. Each is a concave function of a convex curve, though: the same square going
-// straight on from that point. A branch and bound on the chords of those concave functions finds the least (Falk and Soland).
-import { localMinimum } from './convex/descend';
+// Minimises Σ (yᵢ / (1 + kᵢ yᵢ))² where yᵢ is a multiple of the term fᵢ(x), and kᵢ is the damping.
+//
+// A damped square is convex up to y = 1 / (2k) and concave after it, so the sum can have several local
+// minima even when every term is convex. But each is a concave function of a convex curve: the same
+// square, going straight on from that point. Over a span of y, the chord of that concave function lies
+// below it, and leaves a convex problem. Branching on the spans finds the least (Falk and Soland, 1969).
+import { nearbyMinimum } from './convex/descend';
 import { Queue } from './global/queue';
 import { goalValue, isSpent } from './goal';
 import { minimise } from './minimise';
 import { presolve } from './presolve';
-import { sum, valueOf } from './quadratic';
-import type { Budget, Curve, Goal, Quadratic, Region } from './types';
+import { sum, times, valueOf } from './quadratic';
+import type { Budget, Curve, Goal, Minimum, Quadratic, Region, WarmStart } from './types';
 
-export interface Squares {
-  /** None is negative in the region, and their least sum of squares is of about unit size. */
-  terms: Quadratic[];
+/** The square of y = `rate * term`, which is never negative in the region. The least sum is of about unit size. */
+export interface Square {
+  term: Quadratic;
+  rate: number;
   /** Zero for a plain square. */
-  bends: number[];
-  convex: boolean;
+  damping: number;
+}
+
+export interface SquaresSearch {
+  start: number[];
+  budget: Budget;
+  warmStart?: WarmStart;
 }
 
 type Span = [low: number, high: number];
 
-/** Relative to the sum. */
+/** `weight × straightened + offset` is below the exact curve inside a span, and above it outside. */
+interface Chord {
+  weight: number;
+  offset: number;
+}
+
+/** The search ends when nothing can be lower by this share of the sum. */
 const GAP = 2e-4;
+/** Each solve along the way may use this share of the gap. */
+const GAP_PER_SOLVE = GAP / 20;
 /** A square is flat at zero, and without this slope a term that can reach zero would only get near it. */
 const TILT = 1e-7;
+/** A nonconvex term's floor is found to within this. */
+const FLOOR_GAP = 1e-2;
+/** A span this narrow, relatively, is a point. */
+const NARROW = 1e-9;
+/** A later point replaces one that it equals within this, since it is the more exact. */
+const AS_LOW = 1e-12;
 
-/** The damped square, going on along its tangent from `straight`. */
-function square(bend: number, straight: number, weight = 1): Curve {
-  const damping = (y: number): number => 1 / (1 + bend * Math.max(0, y));
-  const slope = (y: number): number =>
-    2 * Math.min(y, straight) * damping(Math.min(y, straight)) ** 3;
+/** The damped square, going on along its tangent from `straightFrom`. */
+function dampedSquare(damping: number, straightFrom: number, weight = 1): Curve {
+  const shrink = (y: number): number => 1 / (1 + damping * Math.max(0, y));
+  const slope = (y: number): number => {
+    const at = Math.min(y, straightFrom);
+    return 2 * at * shrink(at) ** 3;
+  };
   const value = (y: number): number =>
-    y > straight ? value(straight) + slope(y) * (y - straight) : (y * damping(y)) ** 2;
+    y > straightFrom ? value(straightFrom) + slope(y) * (y - straightFrom) : (y * shrink(y)) ** 2;
+  const curvature = (y: number): number =>
+    y > straightFrom ? 0 : (2 - 4 * damping * Math.max(0, y)) * shrink(y) ** 4;
   return {
     value: (y) => weight * (value(y) + TILT * y),
     slope: (y) => weight * (slope(y) + TILT),
-    curvature: (y) =>
-      y > straight ? 0 : weight * (2 - 4 * bend * Math.max(0, y)) * damping(y) ** 4,
+    curvature: (y) => weight * curvature(y),
   };
 }
 
-/** The largest term whose damped square is at most `room`. */
-function ceiling(bend: number, room: number): number {
+function inflection(damping: number): number {
+  return 1 / (2 * damping);
+}
+
+/** The largest term whose damped square is at most `room`. A square never passes 1 / k², so there may be none. */
+function ceiling(damping: number, room: number): number {
   const root = Math.sqrt(Math.max(0, room));
-  return root / Math.max(1e-12, 1 - bend * root);
+  return root / Math.max(AS_LOW, 1 - damping * root);
 }
 
 export function leastSquares(
   region: Region,
-  { terms, bends, convex }: Squares,
-  start: number[],
-  budget: Budget,
-): { x: number[]; proved: boolean } {
-  const exact = bends.map((bend) => square(bend, Infinity));
-  const straightened = bends.map((bend) => square(bend, 0.5 / bend));
-  const goal: Goal = { terms, curves: exact, floor: 0, convex };
-  let best = { x: start, value: goalValue(goal, start) };
-  let proved = true;
-
-  const solve = (weights: number[]): { least: number; values: number[] } => {
-    const curves = bends.map((bend, i) => square(bend, 0.5 / bend, weights[i]));
-    const found = minimise(
-      region,
-      { ...goal, curves },
-      { start: best.x, budget, gap: (GAP * best.value) / 20 },
-    );
-    const value = goalValue(goal, found.x);
-    if (value < best.value + 1e-14) best = { x: found.x, value };
-    proved &&= found.proved;
-    return { least: found.value, values: terms.map((term) => valueOf(term, found.x)) };
+  squares: Square[],
+  convex: boolean,
+  search: SquaresSearch,
+): Minimum {
+  const dampings = squares.map(({ damping }) => damping);
+  const rates = squares.map(({ rate }) => rate);
+  // The terms are multiplied only once they are short.
+  const reduced = presolve(region, { terms: squares.map(({ term }) => term), convex });
+  const goal = {
+    ...reduced.goal,
+    terms: reduced.goal.terms.map((term, i) => times(term, rates[i])),
+    curves: dampings.map((damping) => dampedSquare(damping, Infinity)),
+    floor: 0,
   };
-  /** `weight × straightened + offset` is below the exact curve inside the span, and above it outside. */
-  const chord = ([low, high]: Span, i: number): { weight: number; offset: number } => {
-    const rise = (curve: Curve): number =>
-      high - low > 1e-9 * high ? curve.value(high) - curve.value(low) : curve.slope(high);
-    const weight = rise(exact[i]) / rise(straightened[i]);
-    return { weight, offset: exact[i].value(low) - weight * straightened[i].value(low) };
-  };
-
-  solve(terms.map(() => 1));
-  if (bends.every((bend) => bend * ceiling(bend, best.value) <= 0.5)) return { x: best.x, proved };
-
-  const open = new Queue<{ bound: number; spans: Span[] }>();
-  open.push({ bound: 0, spans: terms.map(() => [0, Infinity]) });
-  while (open.lowest < best.value * (1 - GAP) && !isSpent(budget)) {
-    const node = open.pop();
-    const floors = node.spans.map(([low], i) => exact[i].value(low));
-    const spare = best.value - sum(floors);
-    if (spare <= GAP * best.value) continue;
-    const spans = node.spans.map(([low, high], i): Span => [
-      low,
-      Math.min(high, ceiling(bends[i], floors[i] + spare)),
-    ]);
-    const chords = spans.map(chord);
-    const { least, values } = solve(chords.map(({ weight }) => weight));
-    const errors = chords.map(
-      ({ weight, offset }, i) =>
-        exact[i].value(values[i]) - weight * straightened[i].value(values[i]) - offset,
+  const { warmStart } = search;
+  const last =
+    warmStart?.last &&
+    reweighted(
+      reduced.reduceAnswer(warmStart.last),
+      rates.map((rate) => 1 / rate),
     );
-    if (sum(errors) <= GAP * best.value) continue;
-    const worst = errors.indexOf(Math.max(...errors));
-    const bound = least + sum(chords.map(({ offset }) => offset));
-    open.push({ bound, spans: spans.with(worst, [spans[worst][0], values[worst]]) });
-    open.push({ bound, spans: spans.with(worst, [values[worst], spans[worst][1]]) });
+  const options = {
+    start: reduced.reduce(search.start),
+    budget: search.budget,
+    warmStart: warmStart && { last },
+  };
+  const found = reduced.restore(
+    reweighted(new ChordTree(reduced.region, goal, dampings, options).search(), rates),
+  );
+  if (warmStart && found.multipliers) warmStart.last = found;
+  return found;
+}
+
+function reweighted(found: Minimum, factors: number[]): Minimum {
+  const { multipliers } = found;
+  if (!multipliers) return found;
+  return {
+    ...found,
+    multipliers: {
+      ...multipliers,
+      weights: multipliers.weights.map((weight, i) => weight * factors[i]),
+    },
+  };
+}
+
+class ChordTree {
+  private readonly exact: Curve[];
+  private readonly straightened: Curve[];
+  private best: Minimum;
+  private proved = true;
+
+  constructor(
+    private readonly region: Region,
+    private readonly goal: Goal,
+    private readonly dampings: number[],
+    private readonly options: SquaresSearch,
+  ) {
+    this.exact = goal.curves!;
+    this.straightened = dampings.map((damping) => dampedSquare(damping, inflection(damping)));
+    this.best = {
+      x: options.start,
+      value: goalValue(goal, options.start),
+      bound: 0,
+      proved: false,
+    };
   }
 
-  // Chords place the minimum only roughly.
-  const reduced = presolve(region, goal);
-  const refined = localMinimum(reduced.region, reduced.goal, reduced.reduce(best.x), budget);
-  if (refined && refined.value <= best.value + 1e-12)
-    best = { x: reduced.expand(refined.x), value: refined.value };
-  return { x: best.x, proved: proved && open.lowest >= best.value * (1 - GAP) };
+  search(): Minimum {
+    this.solve(this.dampings.map(() => 1));
+    const staysConvex = (damping: number): boolean =>
+      ceiling(damping, this.best.value) <= inflection(damping);
+    if (this.region.lower.length === 0 || this.dampings.every(staysConvex))
+      return { ...this.best, proved: this.proved };
+
+    const open = new Queue<{ bound: number; spans: Span[] }>();
+    open.push({ bound: 0, spans: this.goal.terms.map((term) => [this.floorOf(term), Infinity]) });
+    const isClosed = (): boolean => open.lowest >= this.best.value * (1 - GAP);
+    while (!isClosed() && !isSpent(this.options.budget)) {
+      for (const child of this.branch(open.pop().spans)) open.push(child);
+    }
+    const proved = this.proved && isClosed();
+    this.placeExactly();
+    return { ...this.best, proved };
+  }
+
+  /** Narrow spans have close chords, and the floors of the other terms also put a ceiling on each. */
+  private floorOf(term: Quadratic): number {
+    const goal = { terms: [term], floor: 0, convex: this.goal.convex || undefined };
+    const { budget } = this.options;
+    return Math.max(
+      0,
+      minimise(this.region, goal, { start: this.best.x, budget, gap: FLOOR_GAP }).bound,
+    );
+  }
+
+  /** Minimises the straightened squares with these weights, and keeps the point if it is the best yet. */
+  private solve(weights: number[]): Minimum {
+    const curves = this.dampings.map((damping, i) =>
+      dampedSquare(damping, inflection(damping), weights[i]),
+    );
+    const search = { ...this.options, start: this.best.x, gap: GAP_PER_SOLVE * this.best.value };
+    const found = minimise(this.region, { ...this.goal, curves }, search);
+    const value = goalValue(this.goal, found.x);
+    if (value <= this.best.value + AS_LOW) this.best = { ...found, value, bound: 0 };
+    this.proved &&= found.proved;
+    return found;
+  }
+
+  /** Bounds the sum over the spans, and splits the one whose chord is furthest out. None if they hold nothing better. */
+  private branch(given: Span[]): { bound: number; spans: Span[] }[] {
+    const floors = given.map(([low], i) => this.exact[i].value(low));
+    const spare = this.best.value - sum(floors);
+    if (spare <= GAP * this.best.value) return [];
+    const spans = given.map(([low, high], i): Span => [
+      low,
+      Math.min(high, ceiling(this.dampings[i], floors[i] + spare)),
+    ]);
+
+    const chords = spans.map((span, i) => this.chordOver(span, i));
+    const found = this.solve(chords.map(({ weight }) => weight));
+    const values = this.goal.terms.map((term) => valueOf(term, found.x));
+    const errors = chords.map(
+      ({ weight, offset }, i) =>
+        this.exact[i].value(values[i]) - weight * this.straightened[i].value(values[i]) - offset,
+    );
+    if (sum(errors) <= GAP * this.best.value) return [];
+
+    const bound = found.value + sum(chords.map(({ offset }) => offset));
+    const worst = errors.indexOf(Math.max(...errors));
+    const [low, high] = spans[worst];
+    return [
+      { bound, spans: spans.with(worst, [low, values[worst]]) },
+      { bound, spans: spans.with(worst, [values[worst], high]) },
+    ];
+  }
+
+  private chordOver([low, high]: Span, i: number): Chord {
+    const rise = (curve: Curve): number =>
+      high - low > NARROW * high ? curve.value(high) - curve.value(low) : curve.slope(high);
+    const weight = rise(this.exact[i]) / rise(this.straightened[i]);
+    return { weight, offset: this.exact[i].value(low) - weight * this.straightened[i].value(low) };
+  }
+
+  /** Chords place the minimum only roughly. */
+  private placeExactly(): void {
+    const { region, goal, best } = this;
+    const exact = nearbyMinimum(region, goal, best, this.options.budget);
+    if (exact && exact.value <= best.value + AS_LOW)
+      this.best = { ...exact, multipliers: goal.convex ? exact.multipliers : undefined };
+  }
 }

@@ -1,47 +1,55 @@
+// Lexicographic minimax: first min maxᵢ fᵢ(x), then min Σ fᵢ(x) among the points that reach it. The
+// second stage makes the answer Pareto efficient.
 import { levelPart } from './curvature';
-import { isConvexGoal } from './goal';
+import { around, BINDING } from './duality';
 import { minimise } from './minimise';
+import { presolve } from './presolve';
 import { plus, sum, valueOf, weightedSum } from './quadratic';
-import { within } from './region';
 import type { Goal, Minimum, Region, Search } from './types';
 
-/** A term with a smaller multiplier is not taken to bind. */
-const BINDING = 1e-7;
-/** Rounding lets a nonconvex search slide along a level by its square root, so smaller gains in the sum mean nothing. */
-const SUM_GAP = 5e-4;
+/** A smaller gain in the sum is rounding. */
+const CONVEX_GAIN = 1e-9;
+/** Rounding lets a nonconvex search slide along a level by its square root, so smaller gains mean nothing. */
+const NONCONVEX_GAIN = 5e-4;
 
-/** Minimises the largest of the terms, then their sum. `value`, `bound` and `weights` are those of the first stage. */
+/** `value`, `bound` and `multipliers` are those of the first stage. */
 export function minimaxThenSum(
   region: Region,
   goal: Omit<Goal, 'curves'>,
   search: Search & { start: number[] },
 ): Minimum {
   const { terms, caps = [] } = goal;
-  const convex = isConvexGoal(goal);
-  const first = minimise(region, { ...goal, convex }, search);
+  const first = minimise(region, goal, search);
+  const { multipliers } = first;
 
-  // In a convex goal, a term with a multiplier has the same value at every optimum, and is linear between them.
-  const binds = (i: number): boolean => (first.weights?.[i] ?? 0) > BINDING;
+  // In a convex goal, a term with a multiplier has one value at every optimum, and is linear between them.
+  const binds = (i: number): boolean => (multipliers?.weights[i] ?? 0) > BINDING;
   const free = terms.filter((_, i) => !binds(i));
   if (free.length === 0) return first;
-  const optima = terms.reduce(
-    (part, term, i) => (binds(i) ? levelPart(part, term, first.x) : part),
-    within(region, first.ties),
-  );
+  const optima = terms
+    .filter((_, i) => binds(i))
+    .reduce((part, term) => levelPart(part, term, first.x), around(region, first));
+
+  // Presolving first saves adding up long functions of variables that can't move.
+  const reduced = presolve(optima, { terms: free, caps, convex: goal.convex });
   const second = minimise(
-    optima,
+    reduced.region,
     {
-      terms: [weightedSum(free)],
-      caps: [...caps, ...free.map((term) => plus(term, -first.value))],
+      terms: [weightedSum(reduced.goal.terms)],
+      caps: [
+        ...(reduced.goal.caps ?? []),
+        ...reduced.goal.terms.map((term) => plus(term, -first.value)),
+      ],
       floor: goal.floor === undefined ? undefined : goal.floor * free.length,
-      convex: convex || undefined,
+      convex: reduced.goal.convex,
     },
-    { ...search, start: first.x, gap: SUM_GAP },
+    { start: reduced.reduce(first.x), budget: search.budget, gap: NONCONVEX_GAIN },
   );
   const gain = sum(free.map((term) => valueOf(term, first.x))) - second.value;
+  const gains = gain > (multipliers ? CONVEX_GAIN : NONCONVEX_GAIN);
   return {
     ...first,
-    x: gain > (first.weights ? 1e-9 : SUM_GAP) ? second.x : first.x,
+    x: gains ? reduced.expand(second.x) : first.x,
     proved: first.proved && second.proved,
   };
 }

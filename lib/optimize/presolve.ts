@@ -1,66 +1,196 @@
-import { largestCoefficient, mergeTerms } from './quadratic';
-import { normalRow } from './region';
-import type { Goal, LinearTerm, Minimum, ProductTerm, Quadratic, Region, Row } from './types';
+// Makes a problem smaller before it is solved (Andersen and Andersen, 1995). Fixed variables are put
+// in as numbers, and a row with one variable left becomes a bound on it, which may fix it in turn.
+import { isConvex } from './curvature';
+import { reducedCosts } from './duality';
+import { convexOnEquations } from './equations';
+import { functionsOf } from './goal';
+import { addTerms, largestCoefficient, linearFunction, termsOf, zeros } from './quadratic';
+import { clamp, copyOfBox, normalRow } from './region';
+import type {
+  Box,
+  Goal,
+  LinearTerm,
+  Minimum,
+  Multipliers,
+  ProductTerm,
+  Quadratic,
+  Region,
+  Row,
+} from './types';
 
-/** A problem in the variables that can still move. */
+/** A problem in the variables that can still move. Its goal says whether it is convex. */
 export interface Reduced {
   region: Region;
   goal: Goal;
   reduce(x: readonly number[]): number[];
   expand(y: readonly number[]): number[];
+  /** An answer to the whole problem, or to one like it, as a guess for this one. */
+  reduceAnswer(found: Minimum): Minimum;
   restore(found: Minimum): Minimum;
 }
 
 /** Narrower than this, a variable is fixed. */
 const PINNED = 1e-11;
+/** Dividing by a smaller coefficient would turn rounding into a bound. */
+const SAFE_DIVISOR = 1e-4;
 
-/** Puts in the values of fixed variables, and drops the rows that are left with nothing to say. */
+/** A row that became a bound, and which of the variable's sides it moved. */
+interface Singleton extends LinearTerm {
+  row: number;
+  setLower: boolean;
+  setUpper: boolean;
+}
+
 export function presolve(region: Region, goal: Goal): Reduced {
-  const { lower, upper } = region;
-  const moving: number[] = [];
-  const index = lower.map((low, j) => (upper[j] - low <= PINNED ? -1 : moving.push(j) - 1));
+  const box = copyOfBox(region);
+  const singletons = absorbSingletons(region.rows, box);
+  const moving = [...box.lower.keys()].filter((j) => !isPinned(box, j));
+  const places = box.lower.map(() => -1);
+  moving.forEach((j, place) => (places[j] = place));
   const reduce = (x: readonly number[]): number[] => moving.map((j) => x[j]);
-  const expand = (y: readonly number[]): number[] => index.map((i, j) => (i < 0 ? lower[j] : y[i]));
-  const restore = ({ x, ties, ...rest }: Minimum): Minimum => ({
-    ...rest,
-    x: expand(x),
-    ties: ties && { lower: expand(ties.lower), upper: expand(ties.upper) },
-  });
-  if (moving.length === lower.length) return { region, goal, reduce, expand, restore };
+  const expand = (y: readonly number[]): number[] =>
+    places.map((place, j) => (place < 0 ? box.lower[j] : y[place]));
+  const substitute = (q: Quadratic): Quadratic =>
+    moving.length === places.length ? q : withValues(q, places, box.lower, moving.length);
 
-  const substitute = (q: Quadratic): Quadratic => {
-    let { constant } = q;
-    const linear: LinearTerm[] = [];
-    const products: ProductTerm[] = [];
-    const addLinear = (variable: number, coefficient: number): void => {
-      if (index[variable] < 0) constant += coefficient * lower[variable];
-      else linear.push({ variable: index[variable], coefficient });
-    };
-    for (const { variable, coefficient } of q.linear) addLinear(variable, coefficient);
-    for (const { first, second, coefficient } of q.products) {
-      if (index[first] < 0) addLinear(second, coefficient * lower[first]);
-      else if (index[second] < 0) addLinear(first, coefficient * lower[second]);
-      else products.push({ first: index[first], second: index[second], coefficient });
-    }
-    return { constant, linear: q.products.length > 0 ? mergeTerms(linear) : linear, products };
-  };
+  const absorbed = new Set(singletons.map(({ row }) => row));
+  const kept: { index: number; size: number }[] = [];
   const rows: Row[] = [];
-  for (const row of region.rows) {
-    const { constant, linear } = substitute({ constant: 0, linear: row.terms, products: [] });
-    if (largestCoefficient(linear) > PINNED)
-      rows.push(normalRow(linear, row.lower - constant, row.upper - constant));
-  }
+  region.rows.forEach((row, index) => {
+    if (absorbed.has(index)) return;
+    const { constant, linear } = substitute(linearFunction(row.terms));
+    const size = largestCoefficient(linear);
+    if (size <= PINNED) return;
+    kept.push({ index, size });
+    const unchanged = linear === row.terms && size === 1;
+    rows.push(unchanged ? row : normalRow(linear, row.lower - constant, row.upper - constant));
+  });
+
+  const reducedRegion = { lower: reduce(box.lower), upper: reduce(box.upper), rows };
+  const substituted = {
+    ...goal,
+    terms: goal.terms.map(substitute),
+    caps: goal.caps?.map(substitute),
+  };
+  const convexAsWritten = goal.convex || functionsOf(substituted).every(isConvex);
+
+  const restoreMultipliers = (x: number[], found: Multipliers): Multipliers => {
+    const rowDuals = zeros(region.rows.length);
+    kept.forEach(({ index, size }, i) => (rowDuals[index] = found.rowDuals[i] / size));
+    const columnDuals = reducedCosts(region.rows, goal, x, { ...found, rowDuals });
+    // Last first, each row that set the side on which its variable leans takes over that dual.
+    for (const { row, variable, coefficient, setLower, setUpper } of singletons.toReversed()) {
+      if (!(columnDuals[variable] > 0 ? setLower : setUpper)) continue;
+      rowDuals[row] = columnDuals[variable] / coefficient;
+      addTerms(columnDuals, region.rows[row].terms, -rowDuals[row]);
+    }
+    return { ...found, rowDuals, columnDuals };
+  };
+
   return {
-    region: { lower: reduce(lower), upper: reduce(upper), rows },
-    // Fixing variables can make a nonconvex goal convex.
-    goal: {
-      ...goal,
-      terms: goal.terms.map(substitute),
-      caps: goal.caps?.map(substitute),
-      convex: goal.convex || undefined,
-    },
+    region: reducedRegion,
+    goal: convexAsWritten
+      ? { ...substituted, convex: true }
+      : onEquations(reducedRegion, substituted),
     reduce,
     expand,
-    restore,
+    reduceAnswer: ({ x, multipliers, ...rest }) => ({
+      ...rest,
+      x: reduce(x),
+      multipliers: multipliers && {
+        ...multipliers,
+        rowDuals: kept.map(({ index, size }) => (multipliers.rowDuals[index] ?? 0) * size),
+        columnDuals: reduce(multipliers.columnDuals),
+      },
+    }),
+    restore({ x: y, ties, multipliers, ...rest }) {
+      const x = expand(y);
+      return {
+        ...rest,
+        x,
+        ties: ties && { lower: expand(ties.lower), upper: expand(ties.upper) },
+        // A function that was rewritten has other slopes, so its multipliers don't carry over.
+        multipliers:
+          multipliers && convexAsWritten ? restoreMultipliers(x, multipliers) : undefined,
+      };
+    },
   };
+}
+
+function isPinned({ lower, upper }: Box, variable: number): boolean {
+  return upper[variable] - lower[variable] <= PINNED;
+}
+
+function onEquations(region: Region, goal: Goal): Goal {
+  const rewrite = (q: Quadratic): Quadratic => convexOnEquations(region, q);
+  const rewritten = { ...goal, terms: goal.terms.map(rewrite), caps: goal.caps?.map(rewrite) };
+  return { ...rewritten, convex: functionsOf(rewritten).every(isConvex) };
+}
+
+/** Narrows the box by each row that has one moving variable, until no more do. */
+function absorbSingletons(rows: Row[], box: Box): Singleton[] {
+  const singletons: Singleton[] = [];
+  let open = [...rows.keys()];
+  for (let before = -1; before < singletons.length;) {
+    before = singletons.length;
+    open = open.filter((row) => {
+      const singleton = absorb(rows[row], row, box);
+      if (singleton) singletons.push(singleton);
+      return !singleton;
+    });
+    // A chain of rows may run either way.
+    open.reverse();
+  }
+  return singletons;
+}
+
+function absorb({ terms, lower, upper }: Row, row: number, box: Box): Singleton | null {
+  let only: LinearTerm | undefined;
+  let fixedPart = 0;
+  for (const term of terms) {
+    if (isPinned(box, term.variable)) fixedPart += term.coefficient * box.lower[term.variable];
+    else if (only) return null;
+    else only = term;
+  }
+  if (!only || Math.abs(only.coefficient) < SAFE_DIVISOR) return null;
+
+  const { variable, coefficient } = only;
+  const low = ((coefficient > 0 ? lower : upper) - fixedPart) / coefficient;
+  const high = ((coefficient > 0 ? upper : lower) - fixedPart) / coefficient;
+  const oldLow = box.lower[variable];
+  const oldHigh = box.upper[variable];
+  box.lower[variable] = clamp(low, oldLow, oldHigh);
+  box.upper[variable] = clamp(high, oldLow, oldHigh);
+  const fixes = lower === upper;
+  return {
+    row,
+    variable,
+    coefficient,
+    setLower: fixes || low > oldLow,
+    setUpper: fixes || high < oldHigh,
+  };
+}
+
+/** `q` in the variables that have a place, with the others at their `values`. */
+function withValues(q: Quadratic, places: number[], values: number[], count: number): Quadratic {
+  let { constant } = q;
+  const linear: LinearTerm[] = [];
+  for (const { variable, coefficient } of q.linear) {
+    if (places[variable] < 0) constant += coefficient * values[variable];
+    else linear.push({ variable: places[variable], coefficient });
+  }
+  if (q.products.length === 0) return linearFunction(linear, constant);
+
+  const slopes = zeros(count);
+  addTerms(slopes, linear, 1);
+  const products: ProductTerm[] = [];
+  for (const { first, second, coefficient } of q.products) {
+    const a = places[first];
+    const b = places[second];
+    if (a >= 0 && b >= 0) products.push({ first: a, second: b, coefficient });
+    else if (a >= 0) slopes[a] += coefficient * values[second];
+    else if (b >= 0) slopes[b] += coefficient * values[first];
+    else constant += coefficient * values[first] * values[second];
+  }
+  return { constant, linear: termsOf(slopes), products };
 }

@@ -1,11 +1,19 @@
 import type { LinearTerm, ProductTerm, Quadratic } from './types';
 
+/** What rounding can leave of a sum whose terms cancel, relative to those terms. */
+export const ROUNDING = 1e-14;
+
 export function sum(numbers: readonly number[]): number {
   return numbers.reduce((total, number) => total + number, 0);
 }
 
 export function zeros(length: number): number[] {
   return new Array<number>(length).fill(0);
+}
+
+/** JSON has no negative zero, so a result that held one would differ from its stored copy. */
+export function unsignedZero(value: number): number {
+  return value === 0 ? 0 : value;
 }
 
 export function dot(terms: readonly LinearTerm[], x: ArrayLike<number>): number {
@@ -42,7 +50,7 @@ export function magnitudeOf({ linear, products }: Quadratic, x: ArrayLike<number
 export function gradientOf(
   { linear, products }: Quadratic,
   x: readonly number[],
-  noise = 1e-14,
+  noise = ROUNDING,
 ): number[] {
   const gradient = zeros(x.length);
   const size = zeros(x.length);
@@ -56,6 +64,29 @@ export function gradientOf(
     add(second, coefficient * x[first]);
   }
   return gradient.map((slope, j) => (Math.abs(slope) <= noise * size[j] ? 0 : slope));
+}
+
+/** Adds `weight` times the gradient at `x` to `total`. */
+export function addGradient(
+  total: number[],
+  { linear, products }: Quadratic,
+  x: readonly number[],
+  weight: number,
+): void {
+  if (weight === 0) return;
+  addTerms(total, linear, weight);
+  for (const { first, second, coefficient } of products) {
+    total[first] += weight * coefficient * x[second];
+    total[second] += weight * coefficient * x[first];
+  }
+}
+
+export function addTerms(total: number[], terms: readonly LinearTerm[], weight: number): void {
+  for (const { variable, coefficient } of terms) total[variable] += weight * coefficient;
+}
+
+export function linearFunction(terms: LinearTerm[], constant = 0): Quadratic {
+  return { constant, linear: terms, products: [] };
 }
 
 export function largestCoefficient(...lists: (readonly { coefficient: number }[])[]): number {
@@ -103,6 +134,7 @@ export function mergeTerms(terms: readonly LinearTerm[]): LinearTerm[] {
   return [...merged.values()].filter(({ coefficient }) => coefficient !== 0);
 }
 
+/** A number for each unordered pair: its place in a triangular matrix. */
 export function pairKey(first: number, second: number): number {
   return first <= second ? (second * (second + 1)) / 2 + first : pairKey(second, first);
 }
@@ -111,6 +143,7 @@ export function weightedSum(
   parts: readonly Quadratic[],
   weights: readonly number[] = parts.map(() => 1),
 ): Quadratic {
+  if (parts.length === 1 && weights[0] === 1) return parts[0];
   const scaled = parts.map((part, i) => times(part, weights[i]));
   const products = new Map<number, ProductTerm>();
   for (const product of scaled.flatMap((part) => part.products)) {
@@ -126,7 +159,9 @@ export function weightedSum(
   };
 }
 
-export function curvedVariables(products: readonly ProductTerm[]): number[] {
+export function curvedVariables(
+  products: readonly Pick<ProductTerm, 'first' | 'second'>[],
+): number[] {
   const variables = new Set<number>();
   for (const { first, second } of products) variables.add(first).add(second);
   return [...variables].sort((a, b) => a - b);

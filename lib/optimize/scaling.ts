@@ -1,6 +1,7 @@
-import { dot, gradientOf, termsOf, valueOf } from './quadratic';
-import { clamp, impliedBox, normalRow } from './region';
-import type { Box, LinearTerm, Quadratic, Region } from './types';
+import { impliedBox } from './implied-box';
+import { dot, gradientOf, largestCoefficient, termsOf, unsignedZero, valueOf } from './quadratic';
+import { clamp, normalRow } from './region';
+import type { Box, LinearTerm, Quadratic, Region, Row } from './types';
 import { fitUnits } from './units';
 
 /** A change of variables, `x = origin + unit * y`, that brings a problem to about unit size. */
@@ -8,6 +9,11 @@ export interface Scaling {
   origin: number[];
   unit: number[];
 }
+
+/** The error that a solver leaves in a scaled variable, and that unscaling adds relative to its value. */
+const NOISE = { scaled: 1e-12, relative: 1e-15 };
+/** A value within the noise of a decimal this short is taken to be that decimal. */
+const TIDY_DIGITS = 9;
 
 export function scalingOf(region: Region, functions: Quadratic[]): Scaling {
   const box = impliedBox(region);
@@ -40,6 +46,13 @@ export function scaleRegion(scaling: Scaling, { lower, upper, rows }: Region): R
   };
 }
 
+/** The duals of `rows`, from those of the rows that `scaleRegion` makes of them. */
+export function unscaleRowDuals(scaling: Scaling, rows: Row[], duals: readonly number[]): number[] {
+  return rows.map(({ terms }, i) =>
+    duals[i] === 0 ? 0 : duals[i] / (largestCoefficient(scaleTerms(scaling, terms)) || 1),
+  );
+}
+
 /** The same values, as a function of the scaled variables. */
 export function scaleQuadratic(scaling: Scaling, q: Quadratic): Quadratic {
   const { origin, unit } = scaling;
@@ -67,10 +80,10 @@ export function unscalePoint(
   return origin.map((shift, j) => {
     const x = clamp(shift + unit[j] * y[j], box.lower[j], box.upper[j]);
     if (!Number.isFinite(x)) return x;
-    const noise = 1e-12 * unit[j] + 1e-15 * (Math.abs(x) + Math.abs(shift));
+    const noise = NOISE.scaled * unit[j] + NOISE.relative * (Math.abs(x) + Math.abs(shift));
     const isNear = (value: number): boolean => Math.abs(value - x) <= noise;
     const side = [box.lower[j], box.upper[j], also.lower[j], also.upper[j], 0].find(isNear);
-    const tidy = side ?? Number(x.toPrecision(9));
-    return (isNear(tidy) ? tidy : x) + 0;
+    const tidy = side ?? Number(x.toPrecision(TIDY_DIGITS));
+    return unsignedZero(isNear(tidy) ? tidy : x);
   });
 }

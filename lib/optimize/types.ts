@@ -39,13 +39,21 @@ export interface LinearProgram extends Region {
   cost: number[];
 }
 
-/** A dual is the change in the optimum as the side that binds rises: positive at a lower side, negative at an upper. */
-export interface LpOptimum {
+export type Side = 'lower' | 'upper';
+
+/**
+ * A dual is the change in the optimum as the side that binds rises: positive at a lower side, and
+ * negative at an upper.
+ */
+export interface Duals {
+  rowDuals: number[];
+  columnDuals: number[];
+}
+
+export interface LpOptimum extends Duals {
   status: 'optimal';
   x: number[];
   value: number;
-  rowDuals: number[];
-  columnDuals: number[];
 }
 
 export type LpResult = LpOptimum | { status: 'infeasible' } | { status: 'unbounded' };
@@ -85,8 +93,20 @@ export interface Search {
   budget?: Budget;
   /** A nonconvex search stops once nothing can be better by this much. */
   gap?: number;
+  warmStart?: WarmStart;
   /** Told now and then how much of the first gap is closed, from 0 to 1. */
   onProgress?: (fraction: number) => void;
+}
+
+/** Holds the last answer of a series of like searches. A convex search starts there, and replaces it. */
+export interface WarmStart {
+  last?: Minimum;
+}
+
+/** Lagrange multipliers: the minimum also minimises the terms and caps, summed with these weights. */
+export interface Multipliers extends Duals {
+  weights: number[];
+  capWeights: number[];
 }
 
 export interface Minimum {
@@ -95,8 +115,8 @@ export interface Minimum {
   /** No feasible point is below this. */
   bound: number;
   proved: boolean;
-  /** For a convex goal, the terms' multipliers: `x` also minimises the sum of the terms with these weights. */
-  weights?: number[];
+  /** Only where the terms and caps were found to be convex. */
+  multipliers?: Multipliers;
   /** After a nonconvex search, a box around the points that might be as good as `x`. */
   ties?: Box;
 }
@@ -105,4 +125,4 @@ export type QpResult =
   | ({ status: 'optimal' } & Minimum)
   | { status: 'infeasible' }
   /** `variable` needs a limit on `side`, for the minimum to be finite or for a nonconvex search to prove it. */
-  | { status: 'unbounded'; variable: number; side: 'lower' | 'upper' };
+  | { status: 'unbounded'; variable: number; side: Side };

@@ -1,3 +1,8 @@
+// A typical size uⱼ for each variable, by least squares on the logarithms of the data (Curtis and Reid,
+// 1972). The terms aⱼ uⱼ of a row should all be of one size t, which is the row's side if it has one:
+//   minimise Σ weight × (log₂|aⱼ| + log₂ uⱼ − log₂ t)²
+// Only the problem's data goes in, never a solver's answer, so rounding noise cannot set a unit. The
+// result follows any change of the problem's own units.
 import { zeros } from './quadratic';
 import type { LinearTerm, Quadratic, Region } from './types';
 
@@ -8,91 +13,130 @@ interface Group {
   weight: number;
 }
 
+/** How much each kind of evidence counts. */
+const WEIGHT = {
+  row: 1,
+  rowSide: 0.5,
+  width: 1,
+  givenSize: 4,
+  slopes: 0.25,
+  squares: 0.5,
+  turningPoint: 0.5,
+};
 const SWEEPS = 100;
+/** The fit ends when no unit moves by more than this many doublings. */
+const SETTLED = 0.003;
 /**
- * Limits are often far larger than anything that happens, and too large a unit loses precision where too small a one
- * does not. So a side pulls units up by at most this many doublings, however large it is.
+ * Limits are often far larger than anything that happens, and too large a unit loses precision where
+ * too small a one does not. So a side pulls units up by at most this many doublings.
  */
 const UPWARD_PULL = 1;
+/** A width this small beside the variable's value is rounding, and the variable cannot move. */
+const NO_WIDTH = 1e-11;
+/** A unit is no wider than its variable's range, unless that is this many doublings narrower. */
+const NEGLIGIBLE_WIDTH = 36;
 
-/**
- * A typical size for each variable, by least squares on the logarithms of the data (Curtis and Reid's scaling), so that
- * it follows any change of units. `sizes` are known typical sizes, or 0. Powers of two scale without rounding.
- */
-export function fitUnits(
-  { lower, upper, rows }: Region,
-  functions: Quadratic[],
-  sizes: number[] = [],
-): number[] {
-  const farthest = (...sides: number[]): number =>
-    Math.max(0, ...sides.filter(Number.isFinite).map(Math.abs));
-  // A width that is mere rounding belongs to a variable that cannot move.
+/** `sizes` are known typical sizes, or 0. The units are powers of two, which scale without rounding. */
+export function fitUnits(region: Region, functions: Quadratic[], sizes: number[] = []): number[] {
+  const { lower, upper, rows } = region;
   const widths = lower.map((low, j) =>
-    upper[j] - low > 1e-11 * farthest(low) ? upper[j] - low : Infinity,
+    upper[j] - low > NO_WIDTH * farthest(low) ? upper[j] - low : Infinity,
   );
-  const sized = (terms: LinearTerm[], side: number, weight: number): Group[] =>
-    side > 0 ? [{ terms, side, weight }] : [];
-  const alone = (variable: number): LinearTerm[] => [{ variable, coefficient: 1 }];
   const groups = [
     ...rows.flatMap((row) => [
-      { terms: row.terms, weight: 1 },
-      ...sized(row.terms, farthest(row.lower, row.upper), 0.5),
+      { terms: row.terms, weight: WEIGHT.row },
+      ...ofSize(row.terms, farthest(row.lower, row.upper), WEIGHT.rowSide),
     ]),
     ...widths.flatMap((width, j) =>
-      sized(alone(j), farthest(width) || farthest(lower[j], upper[j]), 1),
+      ofSize(alone(j), farthest(width) || farthest(lower[j], upper[j]), WEIGHT.width),
     ),
-    ...sizes.flatMap((size, j) => sized(alone(j), size, 4)),
-    ...functions.flatMap(({ linear, products }) => {
-      const slopes = new Map(linear.map(({ variable, coefficient }) => [variable, coefficient]));
-      const squares = products.filter(({ first, second }) => first === second);
-      const roots = squares.map(({ first, coefficient }) => ({
-        variable: first,
-        coefficient: Math.abs(coefficient) ** 0.5,
-      }));
-      const turningPoints = squares.flatMap(({ first, coefficient }) =>
-        sized(alone(first), Math.abs((slopes.get(first) ?? 0) / coefficient), 0.5),
-      );
-      return [{ terms: linear, weight: 0.25 }, { terms: roots, weight: 0.5 }, ...turningPoints];
-    }),
+    ...sizes.flatMap((size, j) => ofSize(alone(j), size, WEIGHT.givenSize)),
+    ...functions.flatMap(groupsOf),
   ];
   return fitLogarithms(groups, widths.length).map((logarithm, j) => {
-    const narrowest = Math.log2(widths[j]);
-    return (
-      2 ** Math.round(narrowest < logarithm && narrowest > logarithm - 36 ? narrowest : logarithm)
-    );
+    const logWidth = Math.log2(widths[j]);
+    const isTooWide = logWidth < logarithm && logWidth > logarithm - NEGLIGIBLE_WIDTH;
+    return 2 ** Math.round(isTooWide ? logWidth : logarithm);
   });
 }
 
-/** Alternates between the best size for each group and the best unit for each variable: plainly at first, then with the pull capped. */
+function farthest(...sides: number[]): number {
+  return Math.max(0, ...sides.filter(Number.isFinite).map(Math.abs));
+}
+
+function alone(variable: number): LinearTerm[] {
+  return [{ variable, coefficient: 1 }];
+}
+
+function ofSize(terms: LinearTerm[], side: number, weight: number): Group[] {
+  return side > 0 ? [{ terms, side, weight }] : [];
+}
+
+/** A function's slopes should be alike, and so should its squares. b x + a x² turns at about b / a. */
+function groupsOf({ linear, products }: Quadratic): Group[] {
+  const slopes = new Map(linear.map(({ variable, coefficient }) => [variable, coefficient]));
+  const squares = products.filter(({ first, second }) => first === second);
+  const roots = squares.map(({ first, coefficient }) => ({
+    variable: first,
+    coefficient: Math.sqrt(Math.abs(coefficient)),
+  }));
+  const turningPoints = squares.flatMap(({ first, coefficient }) =>
+    ofSize(alone(first), Math.abs((slopes.get(first) ?? 0) / coefficient), WEIGHT.turningPoint),
+  );
+  return [
+    { terms: linear, weight: WEIGHT.slopes },
+    { terms: roots, weight: WEIGHT.squares },
+    ...turningPoints,
+  ];
+}
+
+interface LogGroup {
+  variables: number[];
+  logCoefficients: number[];
+  logSide: number | null;
+  weight: number;
+}
+
+/** Fits plainly at first, then with the upward pull capped. */
 function fitLogarithms(groups: Group[], count: number): number[] {
-  const fitted = groups
+  const logGroups = groups
     .filter(({ terms, side }) => terms.length > (side ? 0 : 1))
     .map(({ terms, side, weight }) => ({
-      terms,
+      variables: terms.map(({ variable }) => variable),
+      logCoefficients: terms.map(({ coefficient }) => Math.log2(Math.abs(coefficient))),
+      logSide: side ? Math.log2(side) : null,
       weight,
-      target: side ? Math.log2(side) : null,
-      logs: terms.map(({ coefficient }) => Math.log2(Math.abs(coefficient))),
     }));
-  const units = zeros(count);
-  for (const cap of [Infinity, UPWARD_PULL]) {
-    for (let sweep = 0, change = Infinity; sweep < SWEEPS && change > 0.003; sweep++) {
-      const [pull, weights] = [zeros(count), zeros(count)];
-      for (const { terms, logs, target, weight } of fitted) {
-        let mean = 0;
-        for (let k = 0; k < terms.length; k++)
-          mean += (logs[k] + units[terms[k].variable]) / terms.length;
-        const share =
-          target !== null && target - mean > cap ? (weight * cap) / (target - mean) : weight;
-        for (let k = 0; k < terms.length; k++) {
-          pull[terms[k].variable] +=
-            share * ((target ?? mean) - logs[k] - units[terms[k].variable]);
-          weights[terms[k].variable] += share;
-        }
-      }
-      const steps = pull.map((total, j) => (weights[j] > 0 ? total / weights[j] : 0));
-      steps.forEach((step, j) => (units[j] += step));
-      change = steps.reduce((most, step) => Math.max(most, Math.abs(step)), 0);
+  const logUnits = zeros(count);
+  for (const greatestPull of [Infinity, UPWARD_PULL]) {
+    for (let count = 0; count < SWEEPS; count++) {
+      if (sweep(logGroups, logUnits, greatestPull) <= SETTLED) break;
     }
   }
-  return units;
+  return logUnits;
+}
+
+/** Finds the best size for each group, moves each unit to suit its groups, and returns the largest move. */
+function sweep(groups: LogGroup[], logUnits: number[], greatestPull: number): number {
+  const pulls = zeros(logUnits.length);
+  const weights = zeros(logUnits.length);
+  for (const { variables, logCoefficients, logSide, weight } of groups) {
+    let mean = 0;
+    for (let k = 0; k < variables.length; k++)
+      mean += (logCoefficients[k] + logUnits[variables[k]]) / variables.length;
+    const target = logSide ?? mean;
+    const share = target - mean > greatestPull ? (weight * greatestPull) / (target - mean) : weight;
+    for (let k = 0; k < variables.length; k++) {
+      const j = variables[k];
+      pulls[j] += share * (target - logCoefficients[k] - logUnits[j]);
+      weights[j] += share;
+    }
+  }
+  let largestMove = 0;
+  for (let j = 0; j < logUnits.length; j++) {
+    const move = weights[j] > 0 ? pulls[j] / weights[j] : 0;
+    logUnits[j] += move;
+    largestMove = Math.max(largestMove, Math.abs(move));
+  }
+  return largestMove;
 }

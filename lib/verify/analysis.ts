@@ -49,6 +49,8 @@ function checkFigures({ problem, scaling }: Space, stated: Analysis, ideals: num
   const worked = payoffOf(
     problem,
     ideals.map((x) => ({ x, proved: true, gap: 0 })),
+    // The span itself is checked against a fresh analysis. A record with none keeps its scale.
+    (party) => stated.parties[party].span,
   );
   const names = namesOf(problem);
   problem.parties.forEach(({ name, objective }, i) => {
@@ -66,11 +68,7 @@ function checkFigures({ problem, scaling }: Space, stated: Analysis, ideals: num
       given.noConflict === own.noConflict,
       `Whether anyone is in conflict with ${party} is given wrongly.`,
     );
-    // With no conflict, slopes are per the record's own span, or per the first release's where it states none.
-    const rescale = given.noConflict
-      ? membershipSpan(problem.parties[i], own) / membershipSpan(problem.parties[i], given)
-      : 1;
-    const slopes = listed('', own.slopes, names).map((slope) => slope * rescale);
+    const slopes = listed('', own.slopes, names);
     listed(`The linear membership of ${party}`, given.slopes, names).forEach((slope, j) => {
       demandFigure(
         `The slope for ${party} along ${quote(names[j])}`,

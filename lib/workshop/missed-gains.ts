@@ -1,9 +1,11 @@
 import { improved } from '../fgp/improved';
+import { narrow } from '../fgp/preferences';
+import { planOf } from '../fgp/round-context';
 import { membership, scorePoint, toPoint, toVector } from '../fgp/score';
 import { scaledProblemOf } from '../fgp/scaled-problem';
 import { SAME_SATISFACTION } from '../fgp/tolerances';
 import type { Analysis } from '../fgp/types';
-import { scalePoint, unscalePoint } from '../optimize/scaling';
+import { scalePoint } from '../optimize/scaling';
 import { loadSolvers } from '../optimize/solvers';
 import type { Point, Problem } from '../problem/types';
 import type { MissedGains } from './types';
@@ -16,17 +18,11 @@ export async function missedGains(
 ): Promise<MissedGains | null> {
   await loadSolvers();
   const scaledProblem = scaledProblemOf(problem, analysis);
-  const better = improved(
-    scaledProblem,
-    scaledProblem.region,
-    scalePoint(scaledProblem.scaling, toVector(problem, agreed)),
-  );
+  const round = { scaledProblem, warmStarts: {}, ...narrow(scaledProblem, {}) };
+  const better = improved(round, scalePoint(scaledProblem.scaling, toVector(problem, agreed)));
   if (!better) return null;
 
-  const point = toPoint(
-    problem,
-    unscalePoint(scaledProblem.scaling, better.y, scaledProblem.limits),
-  );
+  const point = toPoint(problem, planOf(round, better.y));
   const before = scorePoint(problem, analysis, agreed).values;
   const after = scorePoint(problem, analysis, point).values;
   const gains = problem.parties.map((party, i) => {

@@ -59,7 +59,7 @@ export function overshoot(
 
 /** A round number at or just past `target`, as seen from the end, and within the variable's limits. */
 export function roundedPast(
-  { limits }: ScaledProblem,
+  { unscaled }: ScaledProblem,
   { column, side, value }: End,
   target: number,
 ): number {
@@ -69,7 +69,7 @@ export function roundedPast(
     side === 'low' ? Math.floor(target / step + ON_STEP) : Math.ceil(target / step - ON_STEP);
   return clamp(
     Number((steps * step).toPrecision(CLEAN_DIGITS)),
-    limits.lower[column],
-    limits.upper[column],
+    unscaled.region.lower[column],
+    unscaled.region.upper[column],
   );
 }

@@ -1,8 +1,7 @@
 // The Pareto frontier: the plans x for which no other has μᵢ at least as high for every party, and higher for one.
 // It is traced in the losses 1 − μᵢ, outwards from each party's best: as a curve for two parties (pareto/curve.ts),
 // and as a spread of points for more (pareto/spread.ts).
-import { solveLp } from '../../optimize/linear/lp';
-import { zeros } from '../../optimize/quadratic';
+import { feasiblePoint } from '../../optimize/linear/lp';
 import { scalePoint, unscalePoint } from '../../optimize/scaling';
 import { loadSolvers } from '../../optimize/solvers';
 import type { Region } from '../../optimize/types';
@@ -70,10 +69,10 @@ function withoutBounds(
 }
 
 function withinBounds(scaledProblem: ScaledProblem, region: Region): Traced {
-  const feasible = solveLp({ ...region, cost: zeros(region.lower.length) });
-  if (feasible.status !== 'optimal') return { segments: [], proved: true };
+  const start = feasiblePoint(region);
+  if (!start) return { segments: [], proved: true };
   const points = new EfficientPoints(scaledProblem, region, WORK.allowed);
-  const bests = scaledProblem.losses.map((_, party) => points.bestFor(party, feasible.x));
+  const bests = scaledProblem.losses.map((_, party) => points.bestFor(party, start));
   return trace(points, bests);
 }
 
@@ -86,13 +85,13 @@ function trace(points: EfficientPoints, ends: Sample[]): Traced {
 }
 
 function outcomeAt(
-  { problem, analysis, scaling, limits }: ScaledProblem,
+  { problem, analysis, scaling, unscaled }: ScaledProblem,
   y: number[],
 ): FrontierPoint {
   const { values } = scorePoint(
     problem,
     analysis,
-    toPoint(problem, unscalePoint(scaling, y, limits)),
+    toPoint(problem, unscalePoint(scaling, y, unscaled.region)),
   );
   const memberships = problem.parties.map((party, i) => [
     party.id,

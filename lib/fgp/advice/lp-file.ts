@@ -94,7 +94,7 @@ export async function lpFile(
     ...preferences,
     'Bounds',
     ...names.map((name, j) =>
-      bound(name, scaledProblem.limits.lower[j], scaledProblem.limits.upper[j]),
+      bound(name, scaledProblem.unscaled.region.lower[j], scaledProblem.unscaled.region.upper[j]),
     ),
     ...shortfalls.map((name) => bound(name, 0, cap)),
     'End\n',

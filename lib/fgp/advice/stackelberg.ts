@@ -1,6 +1,7 @@
 import { isConvex } from '../../optimize/curvature';
-import { solveLp } from '../../optimize/linear/lp';
-import { normalised, valueOf, zeros } from '../../optimize/quadratic';
+import { convexOnEquations } from '../../optimize/equations';
+import { feasiblePoint } from '../../optimize/linear/lp';
+import { normalised, unsignedZero, valueOf } from '../../optimize/quadratic';
 import { scaleQuadratic, scaleRegion, scalingOf, unscalePoint } from '../../optimize/scaling';
 import { loadSolvers } from '../../optimize/solvers';
 import type { Region } from '../../optimize/types';
@@ -31,10 +32,12 @@ export async function stackelberg(
   const scaling = scalingOf(unscaled, costs);
   const region = scaleRegion(scaling, unscaled);
   const scaledCosts = costs.map((cost) => scaleQuadratic(scaling, cost));
-  if (solveLp({ ...region, cost: zeros(variables.length) }).status === 'infeasible') {
+  if (!feasiblePoint(region)) {
     return { status: 'infeasible', reason: 'No decision meets all of the constraints.' };
   }
 
+  const bindsFollowers = (row: number): boolean => constraints[row].owner !== leader.id;
+  const theirs: Region = { ...region, rows: region.rows.filter((_, row) => bindsFollowers(row)) };
   const followers: Player[] = [];
   for (const [i, { id, name, sense }] of parties.entries()) {
     const chosen = variables.flatMap(({ owner, min, max }, j) =>
@@ -45,7 +48,7 @@ export async function stackelberg(
       objective: ownPart({ objective: scaledCosts[i], variables: chosen }),
       variables: chosen,
     };
-    if (!isConvexInOwn(follower)) {
+    if (!isConvexInOwn(theirs, follower)) {
       const shape = sense === 'maximize' ? 'concave' : 'convex';
       return unavailable(
         `The objective of ${name} is not ${shape} in its own variables, so its reply can’t be predicted.`,
@@ -54,9 +57,7 @@ export async function stackelberg(
     followers.push(follower);
   }
 
-  const bindsFollowers = (row: number): boolean => constraints[row].owner !== leader.id;
-  const theirs: Region = { ...region, rows: region.rows.filter((_, row) => bindsFollowers(row)) };
-  const objective = normalised({ ...scaledCosts[upper], constant: 0 });
+  const objective = normalised({ ...convexOnEquations(region, scaledCosts[upper]), constant: 0 });
   const outcome = branchOnPairs(
     optimalityConditions(region, followers, bindsFollowers),
     objective,
@@ -74,7 +75,7 @@ export async function stackelberg(
     case 'optimal': {
       const x = unscalePoint(scaling, outcome.x, unscaled);
       const values = Object.fromEntries(
-        parties.map((party) => [party.id, valueOf(party.objective, x) + 0]),
+        parties.map((party) => [party.id, unsignedZero(valueOf(party.objective, x))]),
       );
       return { status: 'found', point: toPoint(problem, x), values, proved: outcome.proved };
     }
@@ -92,11 +93,15 @@ export async function stackelberg(
   }
 }
 
-function isConvexInOwn({ objective, variables }: Player): boolean {
+/** With everyone else's variables held, and along the equations that bind the player. Where they are held makes no difference. */
+function isConvexInOwn(region: Region, { objective, variables }: Player): boolean {
   const mine = new Set(variables);
-  return isConvex({
-    products: objective.products.filter(({ first, second }) => mine.has(first) && mine.has(second)),
-  });
+  const products = objective.products.filter(
+    ({ first, second }) => mine.has(first) && mine.has(second),
+  );
+  const held = (sides: number[]): number[] => sides.map((side, j) => (mine.has(j) ? side : 0));
+  const ownRegion = { ...region, lower: held(region.lower), upper: held(region.upper) };
+  return isConvex(convexOnEquations(ownRegion, { constant: 0, linear: [], products }));
 }
 
 function unavailable(reason: string): Stackelberg {

@@ -1,40 +1,80 @@
-import { admits, goalValue } from '../goal';
-import { sum, zeros } from '../quadratic';
+// Runs the interior-point method on a goal: from a guess if there is one, then from the middle of the
+// region with ever more careful steps, until one run converges.
+import { reducedCosts } from '../duality';
+import { admits, goalValue, isLate } from '../goal';
+import { zeros } from '../quadratic';
 import { clamp, intoBox } from '../region';
-import { scalePoint, scaleQuadratic, scaleRegion, type Scaling } from '../scaling';
+import { scalePoint, scaleQuadratic, scaleRegion, type Scaling, unscaleRowDuals } from '../scaling';
 import type { Budget, Goal, Minimum, Quadratic, Region } from '../types';
-import { interiorPoint, type Pace } from './interior-point';
+import { CONVERGED, interiorPoint, type Stationary, type StepParameters } from './interior-point';
 import { Kkt } from './kkt';
-import { polish } from './polish';
-import { smoothProgram } from './smooth-program';
+import { polish, sidesMet } from './polish';
+import { goalMultipliers, programDuals, smoothProgram } from './smooth-program';
 
 /** Bold first, then ever more careful. */
-const PACES: Pace[] = [
-  { barrier: 0.1, centring: 0, damping: 0.1, steps: 60 },
-  { barrier: 10, centring: 0.2, damping: 1e-4, steps: 150 },
-  { barrier: 1e4, centring: 0.3, damping: 0, steps: 200 },
-  { barrier: 1e-2, centring: 0.2, damping: 1e-2, steps: 100 },
+const FROM_SCRATCH: StepParameters[] = [
+  { firstMu: 0.1, leastCentring: 0, damping: 0.1, iterations: 60 },
+  { firstMu: 10, leastCentring: 0.2, damping: 1e-4, iterations: 150 },
+  { firstMu: 1e4, leastCentring: 0.3, damping: 0, iterations: 200 },
+  { firstMu: 1e-2, leastCentring: 0.2, damping: 1e-2, iterations: 100 },
 ];
-const NEARBY: Pace = { barrier: 1e-3, centring: 0.05, damping: 0.1, steps: 50 };
-const CONVERGED = 1e-8;
-const FEWEST_STEPS = 15;
+const FROM_GUESS: StepParameters = {
+  firstMu: 3e-4,
+  leastCentring: 0,
+  damping: 0.1,
+  iterations: 30,
+};
+const TO_NEAREST_MINIMUM: StepParameters = {
+  firstMu: 1e-3,
+  leastCentring: 0.05,
+  damping: 0.1,
+  iterations: 50,
+};
 
-/** The minimum of a convex goal, or null if no feasible point was reached. It does not depend on any start. */
-export function convexMinimum(region: Region, goal: Goal, budget?: Budget): Minimum | null {
+/** A run that can afford fewer iterations isn't started. */
+const FEWEST_ITERATIONS = 15;
+/** A start from scratch keeps this far inside the box. */
+const MARGIN = 0.1;
+/** A start further out than this is brought to unit size. */
+const FAR_OUT = 16;
+/** A point this close to a side is taken to be on it. */
+const ON_SIDE = 1e-8;
+/** How often the active set of a guess may be corrected before the interior-point method takes over. */
+const PASSES_FOR_GUESS = 2;
+/** What a run is charged, in the units of `Budget`. */
+const WORK = { perRun: 100, perMultiplication: 1 / 300 };
+
+interface Run {
+  found: Minimum | null;
+  reached: number[];
+  /** Whether the budget allowed fewer iterations than were asked for. */
+  cutShort: boolean;
+}
+
+/** The minimum of a convex goal, or null if no feasible point was reached. */
+export function convexMinimum(
+  region: Region,
+  goal: Goal,
+  budget?: Budget,
+  guess?: Minimum,
+): Minimum | null {
+  const resumed = guess && fromGuess(region, goal, guess, true, budget);
+  if (resumed?.proved) return resumed;
+
   const centre = region.lower.map((lower, j) => {
-    const margin = Math.min(0.1, (region.upper[j] - lower) / 2);
+    const margin = Math.min(MARGIN, (region.upper[j] - lower) / 2);
     return clamp(0, lower + margin, region.upper[j] - margin);
   });
   let best: Minimum | null = null;
   let start = centre;
-  for (const [attempt, pace] of PACES.entries()) {
-    // The last attempt looks closely around where the others ended.
-    const frame =
-      attempt < PACES.length - 1 ? wideFrame(start) : { origin: start, unit: start.map(() => 1) };
-    const { found, reached, cutShort } = descend(region, goal, start, frame, pace, budget);
+  for (const parameters of FROM_SCRATCH) {
+    // The last run looks closely around where the others ended.
+    const isLast = parameters === FROM_SCRATCH.at(-1);
+    const frame = isLast ? { origin: start, unit: start.map(() => 1) } : wideFrame(start);
+    const { found, reached, cutShort } = descend(region, goal, start, frame, parameters, budget);
     if (found?.proved) return found;
     if (found && !(best && best.value <= found.value)) best = found;
-    if (cutShort) break;
+    if (cutShort || isLate(budget?.deadline)) break;
     start = best?.x ?? (reached.every(Number.isFinite) ? reached : centre);
   }
   return best;
@@ -47,55 +87,10 @@ export function localMinimum(
   start: number[],
   budget?: Budget,
 ): Minimum | null {
-  return descend(region, goal, start, wideFrame(start), NEARBY, budget).found;
+  return descend(region, goal, start, wideFrame(start), TO_NEAREST_MINIMUM, budget).found;
 }
 
-/** Bounds can hold a search far from the origin, where unit steps are too short to tell anything apart. */
-function wideFrame(x: number[]): Scaling | null {
-  const reach = x.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
-  return reach > 16
-    ? { origin: zeros(x.length), unit: x.map(() => 2 ** Math.floor(Math.log2(reach))) }
-    : null;
-}
-
-function descend(
-  region: Region,
-  goal: Goal,
-  start: number[],
-  frame: Scaling | null,
-  pace: Pace,
-  budget?: Budget,
-): { found: Minimum | null; reached: number[]; cutShort: boolean } {
-  const framed = (functions: Quadratic[] = []): Quadratic[] =>
-    functions.map((q) => scaleQuadratic(frame!, q));
-  const program = frame
-    ? smoothProgram(
-        scaleRegion(frame, region),
-        { ...goal, terms: framed(goal.terms), caps: framed(goal.caps) },
-        scalePoint(frame, start),
-      )
-    : smoothProgram(region, goal, start);
-  const kkt = new Kkt(program, pace !== NEARBY);
-  const affordable = (budget?.perSolve ?? Infinity) / kkt.costPerStep;
-  if (affordable < FEWEST_STEPS) return { found: null, reached: start, cutShort: true };
-  const { point, error } = interiorPoint(
-    kkt,
-    { ...pace, steps: Math.min(pace.steps, affordable) },
-    budget?.deadline,
-  );
-  if (budget) budget.work -= 100 + kkt.cost / 300;
-  const reached = intoBox(
-    region,
-    frame ? frame.origin.map((shift, j) => shift + frame.unit[j] * point[j]) : point,
-  );
-  return {
-    found: read(region, goal, kkt, reached, point, kkt.convex && error <= CONVERGED),
-    reached,
-    cutShort: affordable < pace.steps,
-  };
-}
-
-/** The exact optimality point of a lone term on the face where `x` lies, if there is one. */
+/** The exact stationary point of a lone term on the face where `x` lies, if there is one. */
 export function polishedMinimum(
   region: Region,
   goal: Goal,
@@ -103,34 +98,108 @@ export function polishedMinimum(
   convex: boolean,
 ): Minimum | null {
   const kkt = new Kkt(smoothProgram(region, goal, x), convex);
-  const near = [...x, ...zeros(kkt.m)];
-  kkt.evaluate(near);
-  const active = near
-    .slice(kkt.n)
-    .map((_, i) => i >= kkt.inequalities || kkt.residual[kkt.n + i] > -1e-8);
-  const point = polish(kkt, near, active);
-  return point && read(region, goal, kkt, intoBox(region, point), point, convex);
+  const near = { z: x, duals: zeros(kkt.n + kkt.m) };
+  kkt.evaluate(near.z, near.duals);
+  const exact = polish(kkt, near, sidesMet(kkt, ON_SIDE));
+  return exact && answerAt(region, goal, kkt, { ...exact, error: 0 }, null);
 }
 
-function read(
+/** A local minimum of any goal, from the answer to one much like it. */
+export function nearbyMinimum(
+  region: Region,
+  goal: Goal,
+  guess: Minimum,
+  budget?: Budget,
+): Minimum | null {
+  const resumed = fromGuess(region, goal, guess, false, budget);
+  return resumed?.multipliers ? resumed : localMinimum(region, goal, guess.x, budget);
+}
+
+/** After a small change the same sides usually bind, and Newton's method alone finds the new minimum. */
+function fromGuess(
+  region: Region,
+  goal: Goal,
+  { x, multipliers }: Minimum,
+  convex: boolean,
+  budget?: Budget,
+): Minimum | null {
+  if (!multipliers) return null;
+  const program = smoothProgram(region, goal, x, 0);
+  const kkt = new Kkt(program, convex);
+  const near = { z: program.start, duals: programDuals(program, multipliers) };
+  kkt.evaluate(near.z, near.duals);
+  const active = sidesMet(kkt, ON_SIDE);
+  for (let k = kkt.n; k < kkt.n + program.heldTerms; k++) {
+    if (near.duals[k] < 0) active[k] = -1;
+  }
+  const exact = polish(kkt, near, active, PASSES_FOR_GUESS);
+  const reached = exact
+    ? { ...exact, error: 0 }
+    : interiorPoint(kkt, FROM_GUESS, budget?.deadline, near.duals);
+  charge(budget, kkt);
+  return answerAt(region, goal, kkt, reached, null);
+}
+
+/** Bounds can hold a search far from the origin, where unit steps are too short to tell anything apart. */
+function wideFrame(x: number[]): Scaling | null {
+  const reach = x.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
+  if (!(reach > FAR_OUT)) return null;
+  return { origin: zeros(x.length), unit: x.map(() => 2 ** Math.floor(Math.log2(reach))) };
+}
+
+function descend(
+  region: Region,
+  goal: Goal,
+  start: number[],
+  frame: Scaling | null,
+  parameters: StepParameters,
+  budget?: Budget,
+): Run {
+  const program = frame
+    ? smoothProgram(scaleRegion(frame, region), scaleGoal(frame, goal), scalePoint(frame, start))
+    : smoothProgram(region, goal, start);
+  const kkt = new Kkt(program, parameters !== TO_NEAREST_MINIMUM);
+  const affordable = (budget?.perSolve ?? Infinity) / kkt.costPerStep;
+  if (affordable < FEWEST_ITERATIONS) return { found: null, reached: start, cutShort: true };
+  const iterations = Math.min(parameters.iterations, affordable);
+  const reached = interiorPoint(kkt, { ...parameters, iterations }, budget?.deadline);
+  charge(budget, kkt);
+  return {
+    found: answerAt(region, goal, kkt, reached, frame),
+    reached: pointOf(region, reached.z, frame),
+    cutShort: iterations < parameters.iterations,
+  };
+}
+
+function scaleGoal(frame: Scaling, goal: Goal): Goal {
+  const scale = (q: Quadratic): Quadratic => scaleQuadratic(frame, q);
+  return { ...goal, terms: goal.terms.map(scale), caps: goal.caps?.map(scale) };
+}
+
+function charge(budget: Budget | undefined, { cost }: Kkt): void {
+  if (budget) budget.work -= WORK.perRun + WORK.perMultiplication * cost;
+}
+
+function pointOf(region: Region, z: number[], frame: Scaling | null): number[] {
+  return intoBox(region, frame ? frame.origin.map((shift, j) => shift + frame.unit[j] * z[j]) : z);
+}
+
+function answerAt(
   region: Region,
   goal: Goal,
   kkt: Kkt,
-  x: number[],
-  point: number[],
-  proved: boolean,
+  reached: Stationary,
+  frame: Scaling | null,
 ): Minimum | null {
+  const x = pointOf(region, reached.z, frame);
   if (!admits(region, goal, x)) return null;
   const value = goalValue(goal, x);
-  const { termSizes } = kkt.program;
-  const multipliers =
-    termSizes.length > 0 ? termSizes.map((size, i) => Math.max(0, point[kkt.n + i]) / size) : [1];
-  const weights = multipliers.map((multiplier) => multiplier / (sum(multipliers) || 1));
-  return {
-    x,
-    value,
-    bound: proved ? value : -Infinity,
-    proved,
-    weights: proved ? weights : undefined,
-  };
+  const unproved = { x, value, bound: -Infinity, proved: false };
+  if (reached.error > CONVERGED) return unproved;
+  const found = goalMultipliers(kkt.program, reached.duals);
+  if (frame) found.rowDuals = unscaleRowDuals(frame, region.rows, found.rowDuals);
+  const multipliers = { ...found, columnDuals: reducedCosts(region.rows, goal, x, found) };
+  return kkt.convex
+    ? { x, value, bound: value, proved: true, multipliers }
+    : { ...unproved, multipliers };
 }

@@ -4,19 +4,22 @@ import { gradientOf, zeros } from '../quadratic';
 import { intoBox } from '../region';
 import type { ProductTerm, Quadratic, Region } from '../types';
 
+/** HiGHS's own default. Its answer is polished afterwards. */
+const TOLERANCE = 1e-7;
+
 /** HiGHS's minimiser of a convex quadratic, unchecked, or null if it gave up. */
 export function solveWithHighsQp(region: Region, objective: Quadratic): number[] | null {
   const count = region.lower.length;
   // Its active-set method can cycle.
   const model = newModel({
     qp_iteration_limit: 10 * (count + region.rows.length) + 100,
-    primal_feasibility_tolerance: 1e-7,
-    dual_feasibility_tolerance: 1e-7,
+    primal_feasibility_tolerance: TOLERANCE,
+    dual_feasibility_tolerance: TOLERANCE,
   });
   try {
     const data = modelData({ ...region, cost: gradientOf(objective, zeros(count)) });
-    if (model.raw.passModel({ ...data, hessian: hessianOf(objective.products, count) }).status < 0)
-      return null;
+    const hessian = hessianOf(objective.products, count);
+    if (model.raw.passModel({ ...data, hessian }).status < 0) return null;
     return run(model) === 'optimal' ? intoBox(region, model.getSolution().colValue) : null;
   } finally {
     model.dispose();

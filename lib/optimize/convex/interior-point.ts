@@ -1,114 +1,112 @@
+// Mehrotra's predictor-corrector method from an infeasible start (Mehrotra, 1992; Nocedal and Wright,
+// chapters 14 and 19). Each iteration factorises one matrix and solves with it twice:
+//   1. the predictor aims straight at μ = 0, and would reach μ_aff;
+//   2. the corrector aims at σ μ, with the centring σ = (μ_aff / μ)³, and takes out the predictor's
+//      second-order errors.
+// Near the end, polish.ts jumps to the exact minimum. On a nonconvex program H is shifted until the
+// step heads downhill, and the minimum is a local one.
+import { isLate } from '../goal';
+import { CentralPath } from './central-path';
 import type { Kkt } from './kkt';
-import { reals } from './ldl';
-import { polish } from './polish';
+import { polish, type PrimalDual } from './polish';
 
-export interface Pace {
-  /** The first product of each slack and its multiplier. Small keeps the search near its start. */
-  barrier: number;
-  /** The least share of the barrier that is kept at each step. */
-  centring: number;
-  /** How hard long steps are held back, as a share of the barrier. */
+export interface StepParameters {
+  /** μ at the start. A small one keeps the search near its start. */
+  firstMu: number;
+  /** The least σ. */
+  leastCentring: number;
+  /** Added to H as a share of μ, so that the barrier can't push far where nothing else changes. */
   damping: number;
-  steps: number;
+  iterations: number;
 }
 
-export interface Stationary {
-  /** Variables, then multipliers. */
-  point: number[];
+export interface Stationary extends PrimalDual {
   /** The largest relative breach of an optimality condition. */
   error: number;
 }
 
-/** Mehrotra's predictor-corrector method from an infeasible start. On a nonconvex program it finds a local minimum. */
-export function interiorPoint(kkt: Kkt, pace: Pace, deadline = Infinity): Stationary {
-  const { n, m, inequalities, residual, size } = kkt;
-  const point = [...kkt.program.start, ...reals(m)];
-  kkt.evaluate(point);
-  const slack = reals(inequalities);
-  for (let i = 0; i < inequalities; i++) {
-    slack[i] = Math.max(-residual[n + i], residual[n + i], Math.sqrt(pace.barrier));
-    point[n + i] =
-      i < kkt.program.termSizes.length ? 1 / kkt.program.termSizes.length : pace.barrier / slack[i];
-  }
-  const [right, step] = [reals(n + m), reals(n + m)];
-  const [softness, slackStep, target] = [reals(m), reals(inequalities), reals(inequalities)];
+/** The error at which to try a polish, and how much lower it must be for each further try. */
+const FIRST_POLISH = 1e-7;
+const POLISH_SPACING = 100;
+/** No iteration gets the error below this. */
+const PRECISION = 1e-14;
+/** Steps are refined below this error. */
+const REFINE_BELOW = 1e-2;
+/** An iteration makes progress if it brings the error below this share of the best so far. */
+const PROGRESS = 0.9;
+/** How many iterations without progress end the search, once it has all but converged and before. */
+const PATIENCE = { converged: 4, otherwise: 25 };
+export const CONVERGED = 1e-8;
+/** The share of the way to the boundary that a step may go, far from the minimum and close to it. */
+const TO_BOUNDARY = { far: 0.95, close: 0.9999 };
+/** μ stays above this share of the infeasibility, or the search would jam against the sides. */
+const MU_PER_INFEASIBILITY = 1e-3;
+/** A predictor that gets less far than this is a poor guide to the second-order errors. */
+const TRUSTED_LENGTH = 0.5;
+/** The shift of H: what it first rises to, how it grows and decays, and its limits. */
+const SHIFT = { first: 1e-4, factor: 4, least: 1e-6, most: 1e8 };
 
-  /** Steps towards slack × multiplier = target, and returns how far it can go with both staying positive. */
-  const direct = (bend: number, refined: boolean): number => {
-    for (let i = 0; i < n + m; i++) right[i] = -residual[i];
-    for (let i = 0; i < inequalities; i++) right[n + i] -= target[i] / point[n + i];
-    if (bend > 0) kkt.subtractBend(step, bend, right);
-    kkt.solve(right, step, refined);
-    let reach = Infinity;
-    for (let i = 0; i < inequalities; i++) {
-      slackStep[i] = (target[i] - slack[i] * step[n + i]) / point[n + i] - slack[i];
-      if (slackStep[i] < 0) reach = Math.min(reach, -slack[i] / slackStep[i]);
-      if (step[n + i] < 0) reach = Math.min(reach, -point[n + i] / step[n + i]);
-    }
-    return reach;
-  };
-  const barrierAfter = (length: number): number => {
-    let total = 0;
-    for (let i = 0; i < inequalities; i++)
-      total += (slack[i] + length * slackStep[i]) * (point[n + i] + length * step[n + i]);
-    return total / Math.max(1, inequalities);
-  };
-  /** Where it is not yet plain, a constraint is active if its slack falls faster than its multiplier. */
-  const looksActive = (_: number, i: number): boolean => {
-    if (i >= inequalities || softness[i] < 1e-5) return true;
-    return softness[i] < 1e5 && slackStep[i] / slack[i] < step[n + i] / point[n + i];
-  };
+/** With `warmDuals`, the search starts from the program's start with those duals. */
+export function interiorPoint(
+  kkt: Kkt,
+  parameters: StepParameters,
+  deadline?: number,
+  warmDuals?: readonly number[],
+): Stationary {
+  const path = new CentralPath(kkt);
+  if (warmDuals) path.startWarm(warmDuals, parameters.firstMu);
+  else path.startCold(parameters.firstMu);
 
-  let best: Stationary = { point, error: Infinity };
-  for (let count = 0, polishAt = 1e-7, shift = 0, stalled = 0; count < pace.steps; count++) {
-    kkt.evaluate(point);
-    for (let i = 0; i < inequalities; i++) softness[i] = slack[i] / point[n + i];
-    let infeasibility = 0;
-    for (let i = 0; i < n + m; i++) {
-      const gap = i >= n && i < n + inequalities ? slack[i - n] : 0;
-      infeasibility = Math.max(infeasibility, Math.abs(residual[i] + gap) / size[i]);
-    }
-    const barrier = barrierAfter(0);
-    const error = Math.max(infeasibility, barrier);
-    stalled = error < 0.9 * best.error ? 0 : stalled + 1;
-    if (error < best.error) best = { point: error < 1e-4 ? [...point] : point, error };
-    if (
-      Number.isNaN(error) ||
-      stalled > (best.error < 1e-8 ? 4 : 25) ||
-      performance.now() > deadline
-    )
-      break;
-    if (error < polishAt) {
-      const exact = polish(kkt, point, softness.map(looksActive));
-      if (exact) return { point: exact, error: 0 };
-      if (error < 1e-14) break;
-      polishAt = error / 100;
-      kkt.evaluate(point);
+  let best: Stationary = { z: path.z, duals: path.duals, error: Infinity };
+  let polishBelow = FIRST_POLISH;
+  let shift = 0;
+  let idleIterations = 0;
+  for (let iteration = 0; iteration < parameters.iterations; iteration++) {
+    const infeasibility = path.infeasibility();
+    const mu = path.complementarity();
+    const error = Math.max(infeasibility, mu);
+    idleIterations = error < PROGRESS * best.error ? 0 : idleIterations + 1;
+    if (error < best.error) best = { z: [...path.z], duals: [...path.duals], error };
+    const patience = best.error < CONVERGED ? PATIENCE.converged : PATIENCE.otherwise;
+    if (Number.isNaN(error) || idleIterations > patience || isLate(deadline)) break;
+
+    if (error < polishBelow) {
+      const exact = polish(kkt, path, path.activeSet());
+      if (exact) return { ...exact, error: 0 };
+      if (error < PRECISION) break;
+      polishBelow = error / POLISH_SPACING;
+      kkt.evaluate(path.z, path.duals);
     }
 
-    shift = shift > 1e-6 ? shift / 4 : 0;
-    // The damping keeps the barrier from pushing far along a direction in which nothing else changes.
-    const damping = Math.min(barrier, pace.barrier) * pace.damping;
-    while (!kkt.factor(softness, shift + damping) && shift < 1e8) shift = Math.max(1e-4, 4 * shift);
-    target.fill(0);
-    const predicted = Math.min(1, direct(0, false));
-    const centring = Math.max(
-      pace.centring,
-      Math.min(1, (barrierAfter(predicted) / barrier || 0) ** 3),
-    );
-    // A barrier that falls far ahead of the infeasibility jams the search against the constraints.
-    const aim = Math.max(
-      centring * barrier,
-      Math.min(barrier / 2, 1e-3 * pace.barrier * infeasibility),
-    );
-    const trust = predicted < 0.5 ? predicted ** 2 : 1;
-    for (let i = 0; i < inequalities; i++) target[i] = aim - trust * slackStep[i] * step[n + i];
-    const length = Math.min(
-      1,
-      Math.min(0.9999, Math.max(0.95, 1 - error)) * direct(trust, error < 1e-2),
-    );
-    for (let i = 0; i < n + m; i++) point[i] += length * step[i];
-    for (let i = 0; i < inequalities; i++) slack[i] += length * slackStep[i];
+    shift = factorDownhill(path, shift, Math.min(mu, parameters.firstMu) * parameters.damping);
+    takeStep(path, parameters, mu, infeasibility);
   }
   return best;
+}
+
+/** Factorises with the least shift that gives the matrix the inertia of a minimum, and returns that shift. */
+function factorDownhill(path: CentralPath, lastShift: number, damping: number): number {
+  let shift = lastShift > SHIFT.least ? lastShift / SHIFT.factor : 0;
+  while (!path.factor(shift + damping) && shift < SHIFT.most) {
+    shift = Math.max(SHIFT.first, SHIFT.factor * shift);
+  }
+  return shift;
+}
+
+function takeStep(
+  path: CentralPath,
+  parameters: StepParameters,
+  mu: number,
+  infeasibility: number,
+): void {
+  const affineLength = Math.min(1, path.predict());
+  const affineShare = mu > 0 ? path.complementarity(affineLength) / mu : 0;
+  const centring = Math.max(parameters.leastCentring, Math.min(1, affineShare ** 3));
+  const leastMu = Math.min(mu / 2, MU_PER_INFEASIBILITY * parameters.firstMu * infeasibility);
+  const trust = affineLength < TRUSTED_LENGTH ? affineLength ** 2 : 1;
+
+  const error = Math.max(infeasibility, mu);
+  const longest = path.correct(Math.max(centring * mu, leastMu), trust, error < REFINE_BELOW);
+  const toBoundary = Math.min(TO_BOUNDARY.close, Math.max(TO_BOUNDARY.far, 1 - error));
+  path.advance(Math.min(1, toBoundary * longest));
 }

@@ -1,173 +1,242 @@
-import type { Quadratic } from '../types';
+// The Karush–Kuhn–Tucker conditions of
+//   minimise f(z)  subject to  lower ≤ (z, c(z)) ≤ upper,
+// with n variables and m constraints. The duals w = (v, y) belong to the same n + m quantities, and
+// are positive on a lower side. At a minimum ∇f − Jᵀy = v, where J is the Jacobian of c.
+//
+// Each Newton step on these conditions solves one symmetric system,
+//   [ H + Θ   Jᵀ ] [  Δz ]   [ r₁ ]
+//   [ J      −D  ] [ −Δy ] = [ r₂ ],
+// where H is the Hessian of the Lagrangian f − yᵀc. The caller's diagonal scaling (Θ, D) says how
+// firmly each variable and constraint is held to its side (Nocedal and Wright, section 19.3).
 import { Ldl, reals } from './ldl';
 import { refine } from './refine';
-import type { SmoothProgram } from './smooth-program';
+import type { ScaledFunction, SmoothProgram } from './smooth-program';
 
-/** Added to both diagonal blocks, so that any order of pivots works. */
+/** Added to both diagonal blocks. The matrix is then quasi-definite, and any order of pivots works (Vanderbei, 1995). */
 const REGULARISATION = 1e-8;
-/** The part of it that refinement takes out again. */
-const EXCESS = REGULARISATION - 1e-13;
+/** How much of it is left after refinement. */
+const REFINED_REGULARISATION = 1e-13;
+/** The work of evaluating and solving, for each entry, in multiplications of the factorisation. */
+const COST_PER_ENTRY = 10;
 
-/** A product of the objective (`row` -1) or of a constraint, with the entries that it feeds. */
-interface Product {
-  row: number;
-  first: number;
-  second: number;
-  coefficient: number;
-  firstEntry: number;
-  secondEntry: number;
-  hessianEntry: number;
+/** Stands for the objective among the constraints' numbers. */
+const OBJECTIVE = -1;
+
+/** Every product in the program, as parallel arrays because they are read at each step. */
+class Products {
+  readonly owner: number[] = [];
+  readonly first: number[] = [];
+  readonly second: number[] = [];
+  readonly coefficient: number[] = [];
+  /** The entries of J that a constraint's product feeds. */
+  readonly firstEntry: number[] = [];
+  readonly secondEntry: number[] = [];
 }
 
-/** A smooth program's optimality conditions, and Newton steps on them. Unknowns are n variables, then m multipliers. */
 export class Kkt {
   readonly n: number;
   readonly m: number;
-  /** Constraints below this index are inequalities. */
-  readonly inequalities: number;
-  /** The Lagrangian's gradient, then the constraints' values. */
-  readonly residual: number[];
-  /** For each residual, 1 plus the size of the terms that make it up. */
-  readonly size: number[];
-  /** Multiplications spent on factorising. */
+  /** z, then c(z), at the point last evaluated. */
+  readonly values: number[];
+  /** ∇f − Jᵀy at that point. */
+  readonly gradient: number[];
+  /** 1 plus the size of the terms in each entry of the gradient, then in each constraint: what its error is relative to. */
+  readonly sizes: number[];
+  /** Multiplications spent so far. */
   cost = 0;
 
-  private readonly constraints: Quadratic[];
+  /** The entries off the diagonal: those of J, then one of H for each product of two variables. */
   private readonly rows: number[] = [];
   private readonly columns: number[] = [];
-  /** The constraints' linear coefficients, which are the first entries. The Hessian's follow. */
-  private readonly coefficients: number[] = [];
-  private readonly products: Product[] = [];
   private readonly entries: number[];
-  private readonly curvature: number[];
+  /** The constant part of each entry of J. */
+  private readonly linearParts: number[] = [];
+  private readonly products = new Products();
+  private readonly hessianDiagonal: number[];
   private readonly diagonal: number[];
-  private readonly weights: number[];
-  private readonly ldl: Ldl;
+  private factors?: Ldl;
 
   constructor(
     readonly program: SmoothProgram,
     readonly convex: boolean,
   ) {
-    this.constraints = [...program.inequalities, ...program.equations];
-    const n = (this.n = program.start.length);
-    const m = (this.m = this.constraints.length);
-    this.inequalities = program.inequalities.length;
-    const entry = (row: number, column: number): number => (
-      this.rows.push(row),
-      this.columns.push(column) - 1
-    );
-    const slope = (row: number, variable: number, coefficient: number): number =>
-      row < 0 ? -1 : (this.coefficients.push(coefficient), entry(n + row, variable));
-    for (let row = -1; row < m; row++) {
-      const { linear, products } = row < 0 ? program.objective : this.constraints[row];
-      for (const { variable, coefficient } of linear) slope(row, variable, coefficient);
-      for (const { first, second, coefficient } of products) {
-        const firstEntry = slope(row, first, 0);
-        const secondEntry = first === second ? firstEntry : slope(row, second, 0);
-        this.products.push({
-          row,
-          first,
-          second,
-          coefficient,
-          firstEntry,
-          secondEntry,
-          hessianEntry: -1,
-        });
-      }
+    this.n = program.start.length;
+    this.m = program.constraints.length;
+    this.addProducts(OBJECTIVE, program.objective, () => -1);
+    const entryOf = new Array<number>(this.n).fill(-1);
+    program.constraints.forEach((constraint, i) => this.addConstraint(i, constraint, entryOf));
+    const { first, second } = this.products;
+    for (let p = 0; p < first.length; p++) {
+      if (first[p] === second[p]) continue;
+      this.rows.push(first[p]);
+      this.columns.push(second[p]);
     }
-    for (const product of this.products) {
-      if (product.first !== product.second)
-        product.hessianEntry = entry(product.first, product.second);
-    }
-    this.ldl = new Ldl(n + m, this.rows, this.columns);
     this.entries = reals(this.rows.length);
-    this.curvature = reals(n);
-    this.residual = reals(n + m);
-    this.size = reals(n + m);
-    this.diagonal = reals(n + m);
-    this.weights = reals(n + m);
+    this.values = reals(this.n + this.m);
+    this.gradient = reals(this.n);
+    this.sizes = reals(this.n + this.m);
+    this.hessianDiagonal = reals(this.n);
+    this.diagonal = reals(this.n + this.m);
+  }
+
+  /** Gives the constraint one entry of J for each of its variables. `entryOf` holds each variable's latest. */
+  private addConstraint(i: number, constraint: ScaledFunction, entryOf: number[]): void {
+    const firstEntry = this.rows.length;
+    const entryFor = (variable: number): number => {
+      if (entryOf[variable] < firstEntry) {
+        entryOf[variable] = this.rows.length;
+        this.rows.push(this.n + i);
+        this.columns.push(variable);
+        this.linearParts.push(0);
+      }
+      return entryOf[variable];
+    };
+    const { function: q, scale, level } = constraint;
+    for (const { variable, coefficient } of q.linear)
+      this.linearParts[entryFor(variable)] = scale * coefficient;
+    if (level) this.linearParts[entryFor(level.variable)] = level.coefficient;
+    this.addProducts(i, constraint, entryFor);
+  }
+
+  private addProducts(
+    owner: number,
+    { function: q, scale }: ScaledFunction,
+    entryFor: (variable: number) => number,
+  ): void {
+    const { products } = this;
+    for (const { first, second, coefficient } of q.products) {
+      products.owner.push(owner);
+      products.first.push(first);
+      products.second.push(second);
+      products.coefficient.push(scale * coefficient);
+      products.firstEntry.push(entryFor(first));
+      products.secondEntry.push(entryFor(second));
+    }
+  }
+
+  /** Made when first needed: a good guess may be confirmed with no step at all. */
+  private get ldl(): Ldl {
+    this.factors ??= new Ldl(this.n + this.m, this.rows, this.columns);
+    return this.factors;
   }
 
   get costPerStep(): number {
-    return this.ldl.cost + 10 * this.rows.length;
+    return this.ldl.cost + COST_PER_ENTRY * this.rows.length;
   }
 
-  evaluate(point: readonly number[]): void {
-    const { n, m, rows, columns, coefficients, entries, residual, size, curvature } = this;
-    for (let j = 0; j < n; j++) residual[j] = curvature[j] = 0;
-    for (let i = 0; i < m; i++) residual[n + i] = this.constraints[i].constant;
-    size.fill(1);
-    for (const { variable, coefficient } of this.program.objective.linear)
-      this.add(variable, coefficient);
-    for (const { variable, curve, stretch, weight } of this.program.curves) {
-      this.add(variable, weight * stretch * curve.slope(stretch * point[variable]));
-      curvature[variable] +=
-        weight * stretch * stretch * curve.curvature(stretch * point[variable]);
+  evaluate(z: readonly number[], duals: readonly number[]): void {
+    const { n, m, values, entries, linearParts } = this;
+    this.gradient.fill(0);
+    this.hessianDiagonal.fill(0);
+    this.sizes.fill(1);
+    for (let j = 0; j < n; j++) values[j] = z[j];
+    for (let i = 0; i < m; i++) {
+      const constraint = this.program.constraints[i];
+      values[n + i] = constraint.scale * constraint.function.constant;
     }
-    for (let k = 0; k < coefficients.length; k++) {
-      entries[k] = coefficients[k];
-      this.add(rows[k], coefficients[k] * point[columns[k]]);
-      this.add(columns[k], coefficients[k] * point[rows[k]]);
+    for (let k = 0; k < linearParts.length; k++) entries[k] = linearParts[k];
+    this.evaluateObjective(z);
+    this.evaluateProducts(z, duals);
+    this.evaluateConstraints(z, duals);
+  }
+
+  private evaluateObjective(z: readonly number[]): void {
+    const { objective, curves } = this.program;
+    for (const { variable, coefficient } of objective.function.linear) {
+      this.addSlope(variable, objective.scale * coefficient);
     }
-    for (const { row, first, second, coefficient, firstEntry, secondEntry, hessianEntry } of this
-      .products) {
-      const weighted = row < 0 ? coefficient : coefficient * point[n + row];
-      this.add(first, weighted * point[second]);
-      this.add(second, weighted * point[first]);
-      if (hessianEntry < 0) curvature[first] += 2 * weighted;
-      else entries[hessianEntry] = weighted;
-      if (row < 0) continue;
-      this.add(n + row, coefficient * point[first] * point[second]);
-      entries[firstEntry] += coefficient * point[second];
-      entries[secondEntry] += coefficient * point[first];
+    for (const { variable, curve, stretch, weight } of curves) {
+      const argument = stretch * z[variable];
+      this.addSlope(variable, weight * stretch * curve.slope(argument));
+      this.hessianDiagonal[variable] += weight * stretch ** 2 * curve.curvature(argument);
     }
   }
 
-  /** Takes from `right` what the constraints gain along `step` beyond their linearisation, times `share`. */
-  subtractBend(step: readonly number[], share: number, right: number[]): void {
-    for (const { row, first, second, coefficient } of this.products) {
-      if (row >= 0) right[this.n + row] -= share * coefficient * step[first] * step[second];
+  /** Fills in H, and the parts of J and ∇f that vary. */
+  private evaluateProducts(z: readonly number[], duals: readonly number[]): void {
+    const { n, entries, hessianDiagonal } = this;
+    const { owner, first, second, coefficient, firstEntry, secondEntry } = this.products;
+    let hessianEntry = this.linearParts.length;
+    for (let p = 0; p < owner.length; p++) {
+      const a = first[p];
+      const b = second[p];
+      let curvature = coefficient[p];
+      if (owner[p] === OBJECTIVE) {
+        this.addSlope(a, coefficient[p] * z[b]);
+        this.addSlope(b, coefficient[p] * z[a]);
+      } else {
+        entries[firstEntry[p]] += coefficient[p] * z[b];
+        entries[secondEntry[p]] += coefficient[p] * z[a];
+        curvature *= -duals[n + owner[p]];
+      }
+      if (a === b) hessianDiagonal[a] += 2 * curvature;
+      else entries[hessianEntry++] = curvature;
     }
   }
 
-  /** Factorises [H + shift, Jᵀ; J, -softness], and says whether a step by it heads for a minimum. */
-  factor(softness: readonly number[], shift = 0): boolean {
-    const { n, m, diagonal } = this;
-    for (let j = 0; j < n; j++) diagonal[j] = this.curvature[j] + shift + REGULARISATION;
-    for (let i = 0; i < m; i++) diagonal[n + i] = -softness[i] - REGULARISATION;
+  private evaluateConstraints(z: readonly number[], duals: readonly number[]): void {
+    const { rows, columns, entries, linearParts, values, gradient, sizes } = this;
+    for (let k = 0; k < linearParts.length; k++) {
+      const row = rows[k];
+      const j = columns[k];
+      const size = Math.abs(linearParts[k]) + Math.abs(entries[k] - linearParts[k]);
+      // A quadratic rises from the origin by the mean of its slopes at the two ends.
+      values[row] += ((linearParts[k] + entries[k]) / 2) * z[j];
+      sizes[row] += size * Math.abs(z[j]);
+      gradient[j] -= duals[row] * entries[k];
+      sizes[j] += size * Math.abs(duals[row]);
+    }
+  }
+
+  private addSlope(variable: number, slope: number): void {
+    this.gradient[variable] += slope;
+    this.sizes[variable] += Math.abs(slope);
+  }
+
+  /** The second-order correction: what each constraint gains along `step` beyond its linearisation, times `share`. */
+  secondOrderTerms(step: readonly number[], share: number, terms: number[]): void {
+    const { owner, first, second, coefficient } = this.products;
+    terms.fill(0);
+    for (let p = 0; p < owner.length; p++) {
+      if (owner[p] === OBJECTIVE) continue;
+      terms[this.n + owner[p]] += share * coefficient[p] * step[first[p]] * step[second[p]];
+    }
+  }
+
+  /** Factorises the matrix with `shift` added to H, and says whether a step by it heads for a minimum. */
+  factor(diagonalScaling: readonly number[], shift = 0): boolean {
+    const { n, m, diagonal, hessianDiagonal } = this;
+    for (let j = 0; j < n; j++)
+      diagonal[j] = hessianDiagonal[j] + diagonalScaling[j] + shift + REGULARISATION;
+    for (let i = n; i < n + m; i++) diagonal[i] = -diagonalScaling[i] - REGULARISATION;
     this.cost += this.costPerStep;
-    return this.ldl.factor(diagonal, this.entries, n, this.convex) === m;
+    const negativePivots = this.ldl.factor(diagonal, this.entries, n, this.convex);
+    return negativePivots === m;
   }
 
   /** By the factors alone, or `refined` until the system holds with far less regularisation than they have. */
-  solve(right: readonly number[], step: number[], refined: boolean): void {
-    this.ldl.solve(right, step);
+  solve(rightSide: readonly number[], step: number[], refined: boolean): void {
+    const { ldl } = this;
+    ldl.solve(rightSide, step);
     if (!refined) return;
-    const { n, rows, columns, entries, diagonal } = this;
-    const multiply = (vector: readonly number[], product: number[]): void => {
-      for (let i = 0; i < product.length; i++)
-        product[i] = (diagonal[i] + (i < n ? -EXCESS : EXCESS)) * vector[i];
-      for (let k = 0; k < rows.length; k++) {
-        product[rows[k]] += entries[k] * vector[columns[k]];
-        product[columns[k]] += entries[k] * vector[rows[k]];
-      }
+    // Where the diagonal is large, an error in that equation hardly moves the answer.
+    const weights = this.sizes.map((size, i) => 1 / (size + Math.abs(this.diagonal[i])));
+    const system = {
+      multiply: (vector: readonly number[], product: number[]) => this.multiply(vector, product),
+      approximate: (vector: readonly number[], solution: number[]) => ldl.solve(vector, solution),
+      weights,
     };
-    // An error in the row of a slack constraint hardly matters.
-    for (let i = 0; i < diagonal.length; i++)
-      this.weights[i] = 1 / (this.size[i] + (i < n ? 0 : -diagonal[i]));
-    refine(
-      {
-        multiply,
-        approximate: (vector, result) => this.ldl.solve(vector, result),
-        weights: this.weights,
-      },
-      right,
-      step,
-    );
+    refine(system, rightSide, step);
   }
 
-  private add(index: number, part: number): void {
-    this.residual[index] += part;
-    this.size[index] += Math.abs(part);
+  private multiply(vector: readonly number[], product: number[]): void {
+    const { n, rows, columns, entries, diagonal } = this;
+    const excess = REGULARISATION - REFINED_REGULARISATION;
+    for (let i = 0; i < product.length; i++)
+      product[i] = (diagonal[i] + (i < n ? -excess : excess)) * vector[i];
+    for (let k = 0; k < rows.length; k++) {
+      product[rows[k]] += entries[k] * vector[columns[k]];
+      product[columns[k]] += entries[k] * vector[rows[k]];
+    }
   }
 }

@@ -1,72 +1,169 @@
+// Takes a point near a minimum exactly onto it. The sides that seem to bind are held as equations, the
+// others are left out, and Newton's method solves what is left of the KKT conditions. A side that the
+// result breaks is then added, and one whose multiplier has the wrong sign is dropped: the primal-dual
+// active-set method (Hintermüller, Ito and Kunisch, 2002).
 import type { Kkt } from './kkt';
 import { reals } from './ldl';
+import type { SmoothProgram } from './smooth-program';
+
+export interface PrimalDual {
+  z: number[];
+  /** For each variable, then each constraint. */
+  duals: number[];
+}
+
+/** For each variable and constraint: 1 if it is held at its lower side, −1 at its upper, or FREE. */
+export type ActiveSet = number[];
+export const FREE = 0;
+
+/** On the diagonal, this holds a variable still, or makes a constraint so soft that it has no effect. */
+export const VAST = 1e30;
 
 const PASSES = 6;
-const STEPS = 8;
-/** So soft that the constraint has no effect. */
-const IGNORED = 1e30;
+const NEWTON_STEPS = 8;
+/** These are relative errors: where Newton's method stops, where it stops if it slows down, and what is accepted. */
+const EXACT = 1e-15;
+const NEARLY_EXACT = 1e-13;
+const ACCEPTED = 1e-11;
+/** A side is broken by more than this, relatively. */
+const BREACH = 1e-12;
+/** No further step would mend a breach this large. */
+const PLAIN_BREACH = 1e-5;
+/** A step from an error this small changes the matrix too little to factorise it again. */
+const SAME_FACTORS = 1e-5;
+/** A multiplier has the wrong sign by more than this. */
+const WRONG_SIGN = 1e-10;
+/** Sides that are met within this factor of the soonest are added together. */
+const MET_TOGETHER = 10;
 
-/**
- * Newton's method with the `active` constraints as equations, which takes a point near an optimum exactly onto it.
- * Wrong guesses at what is active are put right. Null unless the result meets every optimality condition.
- */
-export function polish(kkt: Kkt, near: readonly number[], active: boolean[]): number[] | null {
-  const { n, inequalities, residual, size } = kkt;
-  for (let pass = 0; pass < PASSES; pass++) {
-    const point = near.map((value, i) => (i < n || active[i - n] ? value : 0));
+export function isFixed({ lower, upper }: SmoothProgram, k: number): boolean {
+  return lower[k] === upper[k];
+}
+
+/** The sides that the point last evaluated lies on or beyond, give or take `margin`. */
+export function sidesMet({ values, program }: Kkt, margin: number): ActiveSet {
+  return values.map((value, k) => {
+    if (value <= program.lower[k] + margin || isFixed(program, k)) return 1;
+    return value >= program.upper[k] - margin ? -1 : FREE;
+  });
+}
+
+/** Null unless the result meets every optimality condition. It changes `active`. */
+export function polish(
+  kkt: Kkt,
+  near: PrimalDual,
+  active: ActiveSet,
+  passes = PASSES,
+): PrimalDual | null {
+  for (let pass = 0; pass < passes; pass++) {
+    const point = onActiveSides(kkt, near, active);
     const error = newton(kkt, point, active);
-    let blocking = -1;
-    let changed = false;
-    for (let i = 0; i < inequalities; i++) {
-      if (!active[i] && residual[n + i] > 1e-12 * size[n + i]) blocking = i;
-    }
-    if (blocking >= 0) changed = activateFirst(kkt, near, active);
-    else {
-      for (let i = 0; i < inequalities; i++) {
-        // Either it pulls the wrong way, or it cannot hold together with the others.
-        const wrong =
-          point[n + i] < -1e-10 || (error > 1e-11 && residual[n + i] < -1e-11 * size[n + i]);
-        if (active[i] && wrong) [active[i], changed] = [false, true];
-      }
-    }
-    if (!changed) return error <= 1e-11 ? point : null;
+    const changed = addBrokenSides(kkt, near, active) || dropWrongSides(kkt, point, active, error);
+    if (!changed) return error <= ACCEPTED ? point : null;
   }
   return null;
 }
 
-/** Makes active the broken constraints that are met soonest on the way from `near` to the point last evaluated. */
-function activateFirst(kkt: Kkt, near: readonly number[], active: boolean[]): boolean {
-  const { n, residual, size } = kkt;
-  const breaches = active.map((on, i) =>
-    !on && residual[n + i] > 1e-12 * size[n + i] ? residual[n + i] : 0,
-  );
-  kkt.evaluate(near);
-  const shares = breaches.map((breach, i) => {
-    const slack = Math.max(0, -residual[n + i]);
-    return breach > 0 ? slack / (slack + breach) : Infinity;
-  });
-  const soonest = shares.reduce((least, share) => Math.min(least, share), Infinity);
-  shares.forEach((share, i) => (active[i] ||= share <= 10 * soonest));
-  return true;
+function limitOf({ program }: Kkt, k: number, sign: number): number {
+  return sign > 0 ? program.lower[k] : program.upper[k];
+}
+
+function onActiveSides(kkt: Kkt, near: PrimalDual, active: ActiveSet): PrimalDual {
+  return {
+    z: near.z.map((value, j) => (active[j] === FREE ? value : limitOf(kkt, j, active[j]))),
+    duals: near.duals.map((dual, k) => (active[k] === FREE ? 0 : dual)),
+  };
 }
 
 /** Moves `point`, leaves `kkt` evaluated there, and returns the error that is left. */
-function newton(kkt: Kkt, point: number[], active: boolean[]): number {
-  const { n, residual, size } = kkt;
-  const softness = active.map((on) => (on ? 0 : IGNORED));
-  const [right, step] = [reals(point.length), reals(point.length)];
-  for (let count = 0, before = Infinity; ; count++) {
-    kkt.evaluate(point);
+function newton(kkt: Kkt, { z, duals }: PrimalDual, active: ActiveSet): number {
+  const { n, gradient, values, sizes } = kkt;
+  const diagonalScaling = active.map((sign, k) => {
+    const isLeftOut = k < n ? sign !== FREE : sign === FREE;
+    return isLeftOut ? VAST : 0;
+  });
+  const rightSide = reals(active.length);
+  const step = reals(active.length);
+  let lastError = Infinity;
+  for (let steps = 0; ; steps++) {
+    kkt.evaluate(z, duals);
     let error = 0;
-    for (let i = 0; i < point.length; i++) {
-      right[i] = i < n || active[i - n] ? -residual[i] : 0;
-      error = Math.max(error, Math.abs(right[i]) / size[i]);
+    for (let k = 0; k < active.length; k++) {
+      if (diagonalScaling[k] === VAST) rightSide[k] = 0;
+      else rightSide[k] = k < n ? -gradient[k] : limitOf(kkt, k, active[k]) - values[k];
+      error = Math.max(error, Math.abs(rightSide[k]) / sizes[k]);
     }
-    if (!(error > 1e-15) || count === STEPS || (error > before / 2 && (count > 2 || error < 1e-13)))
+    const hasSlowed = error > lastError / 2 && (steps > 2 || error < NEARLY_EXACT);
+    const isOnWrongSides = steps > 0 && brokenSides(kkt, active, PLAIN_BREACH).length > 0;
+    if (!(error > EXACT) || steps === NEWTON_STEPS || hasSlowed || isOnWrongSides) {
+      for (let j = 0; j < n; j++) duals[j] = active[j] === FREE ? 0 : gradient[j];
       return error;
-    before = error;
-    kkt.factor(softness);
-    kkt.solve(right, step, true);
-    for (let i = 0; i < point.length; i++) if (i < n || active[i - n]) point[i] += step[i];
+    }
+    if (steps === 0 || lastError > SAME_FACTORS) kkt.factor(diagonalScaling);
+    lastError = error;
+    kkt.solve(rightSide, step, true);
+    for (let k = 0; k < active.length; k++) {
+      if (diagonalScaling[k] === VAST) continue;
+      if (k < n) z[k] += step[k];
+      else duals[k] -= step[k];
+    }
   }
+}
+
+/** The free sides that the point last evaluated breaks by more than `share` of their size. */
+function brokenSides(
+  kkt: Kkt,
+  active: ActiveSet,
+  share: number,
+): { k: number; sign: number; breach: number }[] {
+  const { n, values, sizes, program } = kkt;
+  const broken = [];
+  for (let k = 0; k < active.length; k++) {
+    if (active[k] !== FREE) continue;
+    const sign = values[k] < program.lower[k] ? 1 : -1;
+    const breach = sign * (limitOf(kkt, k, sign) - values[k]);
+    if (breach > share * (k < n ? 1 + Math.abs(values[k]) : sizes[k]))
+      broken.push({ k, sign, breach });
+  }
+  return broken;
+}
+
+/** Of the broken sides, adds those met soonest on the way from `near` to the point last evaluated. */
+function addBrokenSides(kkt: Kkt, near: PrimalDual, active: ActiveSet): boolean {
+  const { values } = kkt;
+  const broken = brokenSides(kkt, active, BREACH);
+  if (broken.length === 0) return false;
+
+  kkt.evaluate(near.z, near.duals);
+  const shares = broken.map(({ k, sign, breach }) => {
+    const slack = Math.max(0, sign * (values[k] - limitOf(kkt, k, sign)));
+    return slack / (slack + breach);
+  });
+  const soonest = Math.min(...shares);
+  broken.forEach(({ k, sign }, i) => {
+    if (shares[i] <= MET_TOGETHER * soonest) active[k] = sign;
+  });
+  return true;
+}
+
+/** Drops the sides that pull the wrong way, and those that cannot hold together with the others. */
+function dropWrongSides(
+  kkt: Kkt,
+  { duals }: PrimalDual,
+  active: ActiveSet,
+  error: number,
+): boolean {
+  const { values, sizes, program } = kkt;
+  let changed = false;
+  for (let k = 0; k < active.length; k++) {
+    const sign = active[k];
+    if (sign === FREE || isFixed(program, k)) continue;
+    const slack = sign * (values[k] - limitOf(kkt, k, sign));
+    const isUnreachable = error > ACCEPTED && slack > ACCEPTED * sizes[k];
+    if (sign * duals[k] < -WRONG_SIGN || isUnreachable) {
+      active[k] = FREE;
+      changed = true;
+    }
+  }
+  return changed;
 }

@@ -1,52 +1,70 @@
+// Iterative refinement by generalised conjugate residuals (Eisenstat, Elman and Schultz, 1983). Plain
+// refinement stalls on each direction that the factors have lost to rounding. This keeps the image A p
+// of each correction p orthogonal to the earlier ones, and so takes out one such direction a round.
 import { reals } from './ldl';
 
 export interface LinearSystem {
   multiply(vector: readonly number[], product: number[]): void;
   /** Solves a system close to this one. */
-  approximate(right: readonly number[], solution: number[]): void;
+  approximate(rightSide: readonly number[], solution: number[]): void;
   /** How much an error in each equation counts. */
   weights: readonly number[];
 }
 
 const ROUNDS = 12;
+/** The squared error at which to stop, relative to the right side and at the least. */
+const ENOUGH = { relative: 1e-12, absolute: 1e-30 };
+/** A correction whose squared image shrinks to this share adds no new direction. */
+const DEPENDENT = 1e-20;
 
-/**
- * Improves `solution` by generalised conjugate residuals. Plain iterative refinement stalls on each direction that
- * the factors have lost to rounding, and this takes them out one a round.
- */
+interface Correction {
+  step: number[];
+  image: number[];
+  squaredLength: number;
+}
+
 export function refine(
-  { multiply, approximate, weights }: LinearSystem,
-  right: readonly number[],
+  system: LinearSystem,
+  rightSide: readonly number[],
   solution: number[],
 ): void {
-  const inner = (a: readonly number[], b: readonly number[]): number => {
-    let total = 0;
-    for (let i = 0; i < a.length; i++) total += a[i] * b[i] * weights[i] * weights[i];
-    return total;
-  };
-  const add = (target: number[], factor: number, vector: readonly number[]): void => {
-    for (let i = 0; i < target.length; i++) target[i] += factor * vector[i];
-  };
-  const error = reals(right.length);
-  multiply(solution, error);
-  add(error, -1, right);
-  const enough = 1e-30 + 1e-12 * inner(right, right);
-  const earlier: { step: number[]; image: number[]; length: number }[] = [];
-  while (earlier.length < ROUNDS && inner(error, error) > enough) {
-    const [step, image] = [reals(right.length), reals(right.length)];
-    approximate(error, step);
-    multiply(step, image);
-    const before = inner(image, image);
+  const { weights } = system;
+  const residual = reals(rightSide.length);
+  system.multiply(solution, residual);
+  addMultiple(residual, -1, rightSide);
+  const enough = ENOUGH.absolute + ENOUGH.relative * innerProduct(rightSide, rightSide, weights);
+
+  const earlier: Correction[] = [];
+  while (earlier.length < ROUNDS && innerProduct(residual, residual, weights) > enough) {
+    const step = reals(rightSide.length);
+    const image = reals(rightSide.length);
+    system.approximate(residual, step);
+    system.multiply(step, image);
+    const lengthBefore = innerProduct(image, image, weights);
     for (const other of earlier) {
-      const overlap = inner(image, other.image) / other.length;
-      add(image, -overlap, other.image);
-      add(step, -overlap, other.step);
+      const overlap = innerProduct(image, other.image, weights) / other.squaredLength;
+      addMultiple(image, -overlap, other.image);
+      addMultiple(step, -overlap, other.step);
     }
-    const length = inner(image, image);
-    if (!(length > 1e-20 * before)) return;
-    const share = inner(error, image) / length;
-    add(solution, -share, step);
-    add(error, -share, image);
-    earlier.push({ step, image, length });
+    const squaredLength = innerProduct(image, image, weights);
+    if (!(squaredLength > DEPENDENT * lengthBefore)) return;
+    const share = innerProduct(residual, image, weights) / squaredLength;
+    addMultiple(solution, -share, step);
+    addMultiple(residual, -share, image);
+    earlier.push({ step, image, squaredLength });
   }
+}
+
+function innerProduct(
+  a: readonly number[],
+  b: readonly number[],
+  weights: readonly number[],
+): number {
+  let total = 0;
+  for (let i = 0; i < a.length; i++) total += a[i] * b[i] * weights[i] * weights[i];
+  return total;
+}
+
+function addMultiple(target: number[], factor: number, vector: readonly number[]): void {
+  for (let i = 0; i < target.length; i++) target[i] += factor * vector[i];
 }

@@ -1,78 +1,152 @@
-import { largestCoefficient, normalised, times, timesTerms, valueOf } from '../quadratic';
-import type { Curve, Goal, LinearTerm, Quadratic, Region } from '../types';
+// A goal as a smooth nonlinear program, by the epigraph form. Each term is held under a new variable,
+// its level:
+//   the largest term   minimise t        subject to fᵢ(x) − t ≤ 0
+//   a sum of curves    minimise Σ φᵢ(tᵢ)  subject to fᵢ(x) − tᵢ ≤ 0
+// A lone term needs no level. Every function and level is scaled to about unit size.
+import { largestCoefficient, linearFunction, sum, valueOf } from '../quadratic';
+import type { Curve, Goal, LinearTerm, Multipliers, Quadratic, Region } from '../types';
 
-/** Minimise `objective` plus the curves, with each equation zero and each inequality at most zero. */
-export interface SmoothProgram {
-  start: number[];
-  objective: Quadratic;
-  /** Adds `weight * curve(stretch * x[variable])`. */
-  curves: { variable: number; curve: Curve; stretch: number; weight: number }[];
-  equations: Quadratic[];
-  /** Those that hold a term under its level come first. */
-  inequalities: Quadratic[];
-  /** What each term was divided by in its inequality. Empty where a lone term is the objective itself. */
-  termSizes: number[];
+/** A level starts this far above its term, so that the start is inside the constraint. */
+const HEADROOM = 0.1;
+
+/** `scale * function`, plus a term for the level if there is one. */
+export interface ScaledFunction {
+  function: Quadratic;
+  scale: number;
+  level?: LinearTerm;
 }
 
-/** The goal as a smooth program: each term is held under a new variable, its level, and the levels are minimised. */
+/** Adds `weight * curve(stretch * z[variable])` to the objective. */
+export interface CurveTerm {
+  variable: number;
+  curve: Curve;
+  stretch: number;
+  weight: number;
+}
+
+export interface SmoothProgram {
+  /** The variables z: those of the region, then the levels. */
+  start: number[];
+  objective: ScaledFunction;
+  curves: CurveTerm[];
+  /** The terms under their levels, the caps, and the region's rows. */
+  constraints: ScaledFunction[];
+  /** How many of the constraints hold a term under a level. */
+  heldTerms: number;
+  capCount: number;
+  /** The sides of each variable, then those of each constraint. */
+  lower: number[];
+  upper: number[];
+  /** The objective is the goal times this. */
+  goalScale: number;
+}
+
+function sizeOf({ linear, products }: Quadratic): number {
+  return largestCoefficient(linear, products);
+}
+
 export function smoothProgram(
   region: Region,
-  { terms, curves, caps = [] }: Goal,
+  goal: Goal,
   x: number[],
+  headroom = HEADROOM,
 ): SmoothProgram {
+  const { terms, curves, caps = [] } = goal;
+  const values = terms.map((term) => valueOf(term, x));
+  const sizes = terms.map((term, i) => sizeOf(term) || Math.abs(values[i]) || 1);
   const program: SmoothProgram = {
     start: [...x],
-    objective: linear([], 0),
+    objective: { function: linearFunction([]), scale: 1 },
     curves: [],
-    equations: [],
-    inequalities: [],
-    termSizes: [],
+    constraints: [],
+    heldTerms: 0,
+    capCount: caps.length,
+    lower: [...region.lower],
+    upper: [...region.upper],
+    goalScale: 1,
   };
-  const values = terms.map((term) => valueOf(term, x));
-  const sizes = terms.map(
-    (term, i) => largestCoefficient(term.linear, term.products) || Math.abs(values[i]) || 1,
-  );
+  const addLevel = (value: number): number => {
+    program.start.push(value + headroom);
+    program.lower.push(-Infinity);
+    program.upper.push(Infinity);
+    return program.start.length - 1;
+  };
+  /** A level of 1 stands for a term of `stretch`. */
   const holdUnder = (i: number, variable: number, stretch: number): void => {
-    const size = Math.max(sizes[i], stretch);
-    const term = times(terms[i], 1 / size);
-    term.linear.push({ variable, coefficient: -stretch / size });
-    program.inequalities.push(term);
-    program.termSizes.push(size);
+    const scale = 1 / Math.max(sizes[i], stretch);
+    program.constraints.push({
+      function: terms[i],
+      scale,
+      level: { variable, coefficient: -stretch * scale },
+    });
+    program.heldTerms++;
   };
 
   if (curves) {
     const stretches = sizes.map((size, i) => Math.min(size, Math.max(1, values[i])));
-    const steepest = Math.max(
-      ...curves.map((curve, i) => stretches[i] * curve.slope(values[i] + stretches[i])),
-    );
+    const slopes = curves.map((curve, i) => stretches[i] * curve.slope(values[i] + stretches[i]));
+    program.goalScale = 1 / Math.max(...slopes);
     curves.forEach((curve, i) => {
-      const variable = program.start.push(values[i] / stretches[i] + 0.1) - 1;
-      program.curves.push({ variable, curve, stretch: stretches[i], weight: 1 / steepest });
+      const variable = addLevel(values[i] / stretches[i]);
+      program.curves.push({ variable, curve, stretch: stretches[i], weight: program.goalScale });
       holdUnder(i, variable, stretches[i]);
     });
   } else if (terms.length > 1) {
     const highest = Math.max(...values);
     const stretch = Math.max(Math.min(1, ...sizes), Math.abs(highest));
-    const variable = program.start.push(highest / stretch + 0.1) - 1;
-    program.objective = linear([{ variable, coefficient: 1 }], 0);
+    const variable = addLevel(highest / stretch);
+    program.goalScale = 1 / stretch;
+    program.objective = { function: linearFunction([{ variable, coefficient: 1 }]), scale: 1 };
     terms.forEach((_, i) => holdUnder(i, variable, stretch));
-  } else program.objective = times(terms[0], 1 / sizes[0]);
+  } else {
+    program.goalScale = 1 / sizes[0];
+    program.objective = { function: terms[0], scale: program.goalScale };
+  }
 
   for (const cap of caps)
-    if (cap.linear.length + cap.products.length > 0) program.inequalities.push(normalised(cap));
-  const addSides = (row: LinearTerm[], lower: number, upper: number): void => {
-    if (lower === upper) return void program.equations.push(linear(row, -upper));
-    if (upper < Infinity) program.inequalities.push(linear(row, -upper));
-    if (lower > -Infinity) program.inequalities.push(linear(timesTerms(row, -1), lower));
-  };
-  for (const row of region.rows)
-    if (row.terms.length > 0) addSides(row.terms, row.lower, row.upper);
-  region.lower.forEach((lower, variable) =>
-    addSides([{ variable, coefficient: 1 }], lower, region.upper[variable]),
-  );
+    program.constraints.push({ function: cap, scale: 1 / (sizeOf(cap) || 1) });
+  for (const constraint of program.constraints) {
+    // A cap that is constant says nothing about where to go, and is checked with the answer.
+    const isConstant = !constraint.level && sizeOf(constraint.function) === 0;
+    program.lower.push(-Infinity);
+    program.upper.push(isConstant ? Infinity : 0);
+  }
+  for (const { terms: row, lower, upper } of region.rows) {
+    program.constraints.push({ function: linearFunction(row), scale: 1 });
+    program.lower.push(row.length > 0 ? lower : -Infinity);
+    program.upper.push(row.length > 0 ? upper : Infinity);
+  }
   return program;
 }
 
-function linear(terms: LinearTerm[], constant: number): Quadratic {
-  return { constant, linear: terms, products: [] };
+/** The duals of the program's constraints, in the goal's own terms. */
+export function goalMultipliers(
+  program: SmoothProgram,
+  duals: number[],
+): Omit<Multipliers, 'columnDuals'> {
+  const { constraints, heldTerms, capCount, goalScale, start } = program;
+  const unscaled = constraints.map(({ scale }, i) => (duals[start.length + i] * scale) / goalScale);
+  const pushes = unscaled.slice(0, heldTerms + capCount).map((dual) => Math.max(0, -dual));
+  const weights = heldTerms > 0 ? pushes.slice(0, heldTerms) : [1];
+  // The weights of a largest term add up to 1, but for rounding.
+  const total = program.curves.length > 0 ? 1 : sum(weights) || 1;
+  return {
+    weights: weights.map((weight) => weight / total),
+    capWeights: pushes.slice(heldTerms),
+    rowDuals: unscaled.slice(heldTerms + capCount),
+  };
+}
+
+/** The other way: duals for the program, with those of the variables' own sides left at zero. */
+export function programDuals(
+  program: SmoothProgram,
+  { weights, capWeights, rowDuals }: Multipliers,
+): number[] {
+  const { constraints, heldTerms, goalScale, start } = program;
+  const pushes = [...weights.slice(0, heldTerms), ...capWeights];
+  const unscaled = [...pushes.map((push) => -push), ...rowDuals];
+  return [
+    ...start.map(() => 0),
+    ...constraints.map(({ scale }, i) => (unscaled[i] * goalScale) / scale),
+  ];
 }

@@ -1,5 +1,7 @@
+// How a box is narrowed and split, once its relaxation has been solved (Tawarmalani and Sahinidis, 2002).
+import { impliedBox } from '../implied-box';
 import { valueOf, zeros } from '../quadratic';
-import { clamp, impliedBox } from '../region';
+import { clamp } from '../region';
 import type { Box, Quadratic } from '../types';
 import type { Lifting } from './lifting';
 import type { Relaxed } from './relaxation';
@@ -8,6 +10,12 @@ import type { Relaxed } from './relaxation';
 const NARROW = 1e-7;
 /** A product this close to its column is as exact as the LP can make it. */
 const EXACT = 1e-9;
+/** An endless side counts as this wide when blame is shared. */
+const WIDEST = 1e9;
+/** The weight of a function that the relaxed point breaks, on top of its dual. */
+const BROKEN_WEIGHT = 0.1;
+/** A split goes this share of the way from the relaxed point to the middle, so that both parts shrink. */
+const TO_MIDDLE = 1 / 3;
 
 /** Drops from the box what the reduced costs show to be no better than `cutoff`, and what the rows then rule out. */
 export function shrink(
@@ -54,27 +62,30 @@ export function split(lifting: Lifting, ends: Set<number>, box: Box, relaxed?: R
       chosen = j;
   }
   if (chosen < 0) return [];
-  const [low, high] = [lower[chosen], upper[chosen]];
-  const at = (2 * clamp(relaxed?.z[chosen] ?? 0, low, high) + (low + high) / 2) / 3;
+  const low = lower[chosen];
+  const high = upper[chosen];
+  const relaxedValue = clamp(relaxed?.z[chosen] ?? 0, low, high);
+  const at = relaxedValue + TO_MIDDLE * ((low + high) / 2 - relaxedValue);
   return [
     { lower, upper: upper.with(chosen, ends.has(chosen) ? low : at) },
     { lower: lower.with(chosen, ends.has(chosen) ? high : at), upper },
   ];
 }
 
+/** For each variable, its share of what the relaxation gains by getting its products wrong. */
 function errorsOf(
   { region, goal, functions, columnOf, offset }: Lifting,
   box: Box,
   { z, rowDuals, bound }: Relaxed,
 ): number[] {
   const errors = zeros(box.lower.length);
-  const width = (j: number): number => Math.min(1e9, box.upper[j] - box.lower[j]);
+  const width = (j: number): number => Math.min(WIDEST, box.upper[j] - box.lower[j]);
   const blame = ({ products }: Quadratic, weight: number): void => {
     for (const { first, second, coefficient } of products) {
       const error = weight * coefficient * (z[first] * z[second] - z[columnOf(first, second)!]);
       // Tangents mend a square that curves upwards, with no need to branch.
-      if (error <= weight * Math.abs(coefficient) * EXACT || (first === second && coefficient > 0))
-        continue;
+      if (first === second && coefficient > 0) continue;
+      if (error <= weight * Math.abs(coefficient) * EXACT) continue;
       const share = width(first) / (width(first) + width(second) || 1);
       errors[first] += error * share;
       errors[second] += error * (1 - share);
@@ -85,7 +96,7 @@ function errorsOf(
   functions.forEach((q, k) => {
     // A function that the relaxation takes to be slack may in truth be broken.
     const broken = valueOf(q, z) > (k < caps || goal.curves ? 0 : bound - offset);
-    blame(q, Math.abs(rowDuals[region.rows.length + k]) + (broken ? 0.1 : 0));
+    blame(q, Math.abs(rowDuals[region.rows.length + k]) + (broken ? BROKEN_WEIGHT : 0));
   });
   return errors;
 }

@@ -1,6 +1,9 @@
+// Linear rows that every true point (x, x xᵀ) meets. Each is a product of factors that are never
+// negative, multiplied out, with the column Xᵢⱼ in place of each xᵢ xⱼ.
 import { dot, mergeTerms, timesTerms } from '../quadratic';
-import type { Box, Curve, LinearTerm, Row } from '../types';
-import type { Lifting, Pair } from './lifting';
+import type { Box, Curve, LinearTerm, Row, Side } from '../types';
+import type { Lifting } from './lifting';
+import type { Pair } from './pairs';
 
 /** A row that holds for the true products. It is made afresh for each box, and tightens as the box shrinks. */
 export type Cut = (box: Box) => Row;
@@ -10,8 +13,6 @@ export interface Factor {
   constant: number;
   terms: LinearTerm[];
 }
-
-export type Side = 'lower' | 'upper';
 
 /** The distance of a variable from a side of the box. */
 export function slackOf(box: Box, variable: number, side: Side): Factor {
@@ -49,14 +50,16 @@ export function envelopeCut(
 ): Cut {
   const sign = firstSide === secondSide ? 1 : -1;
   return (box) => {
-    const [a, b] = [box[firstSide][first], box[secondSide][second]];
+    // sign × (x − a)(y − b) ≥ 0
+    const a = box[firstSide][first];
+    const b = box[secondSide][second];
     const terms = [{ variable: column, coefficient: sign }];
-    if (first === second) terms.push({ variable: first, coefficient: -sign * (a + b) });
-    else
-      terms.push(
-        { variable: first, coefficient: -sign * b },
-        { variable: second, coefficient: -sign * a },
-      );
+    if (first === second) {
+      terms.push({ variable: first, coefficient: -sign * (a + b) });
+    } else {
+      terms.push({ variable: first, coefficient: -sign * b });
+      terms.push({ variable: second, coefficient: -sign * a });
+    }
     return { terms, lower: -sign * a * b, upper: Infinity };
   };
 }
@@ -89,6 +92,7 @@ export function curveCut(curve: Curve, level: number, at: number): Cut {
  */
 export function triangleCut(lifting: Lifting, variables: number[], sides: Side[]): Cut {
   return (box) => {
+    // Multiplied through by the three widths, so that a narrow one divides nothing.
     const widths = variables.map((j) => box.upper[j] - box.lower[j]);
     const widest = Math.max(...widths) || 1;
     const [u, v, w] = widths.map((width) => width / widest);

@@ -1,132 +1,169 @@
+// The dual simplex method for LPs with a few columns, all bounded, where one call to HiGHS costs more
+// than a whole solve. A vertex is where as many faces meet as there are columns, and edge k leaves face
+// k while staying on the others. The cost is always a sum of those faces' normals with multipliers that
+// aren't negative, so the vertex is optimal as soon as it is feasible. Each pivot brings in the face
+// that it breaks most, and lets go of the one whose multiplier runs out first.
 import { dot } from '../quadratic';
-import type { Budget, LinearTerm, Row } from '../types';
+import type { Box, Budget, LinearProgram, LinearTerm, Row } from '../types';
 import type { NodeAnswer, NodeLp } from './node-lp';
 
-/** `sign * terms >= sign * side`, from a row or (`row` -1) a column's bound. */
+/** `sign * terms >= sign * side`. */
 interface Face {
   terms: LinearTerm[];
   sign: number;
   side: number;
-  row: number;
+  /** Null for a column's bound. */
+  row: number | null;
 }
 
 const BROKEN = 1e-9;
-const PIVOT = 1e-9;
+/** A face that no pivot can reach is broken for certain only by more than this. */
+const SURELY_BROKEN = 1e-7;
+const SMALLEST_PIVOT = 1e-9;
+/** How far Harris's ratio test lets a multiplier overshoot. */
+const OVERSHOOT = 1e-12;
+/** Most costs are zero, which would let the method cycle, so each is raised by about this. */
+const PERTURBATION = 1e-10;
+const PIVOTS_PER_LINE = 10;
 
-/**
- * The dual simplex method for LPs with a few columns, all bounded, where one call to HiGHS costs more than a whole
- * solve. A vertex is where `count` faces meet, and edge k leaves face k while staying on the others. Each pivot brings
- * in the face that the vertex breaks most.
- */
-export function denseNodeLp(count: number, budget: Budget): NodeLp {
-  const edges = new Float64Array(count * count);
-  const [z, multipliers, rates] = [
-    new Float64Array(count),
-    new Float64Array(count),
-    new Float64Array(count),
-  ];
-  const columns = Array.from({ length: count }, (_, variable) => [{ variable, coefficient: 1 }]);
-  const meeting: Face[] = [];
-  let box = { lower: [0], upper: [0] };
-  let rows: Row[] = [];
-  let entries = 0;
+export class DenseLp implements NodeLp {
+  /** Edge k is at `k * count` and onwards. */
+  private readonly edges: Float64Array;
+  private readonly vertex: Float64Array;
+  private readonly multipliers: Float64Array;
+  /** How fast each edge approaches the entering face. */
+  private readonly rates: Float64Array;
+  private readonly columns: LinearTerm[][];
+  private readonly meeting: Face[] = [];
+  private box: Box = { lower: [], upper: [] };
+  private rows: Row[] = [];
+  private entries = 0;
 
-  const mostBroken = (): Face | null => {
+  constructor(
+    private readonly count: number,
+    private readonly budget: Budget,
+  ) {
+    this.edges = new Float64Array(count * count);
+    this.vertex = new Float64Array(count);
+    this.multipliers = new Float64Array(count);
+    this.rates = new Float64Array(count);
+    this.columns = Array.from({ length: count }, (_, variable) => [{ variable, coefficient: 1 }]);
+  }
+
+  /** Starts at the corner of the box that the cost favours. */
+  load(lp: LinearProgram): void {
+    const { count, edges, vertex } = this;
+    this.box = lp;
+    this.rows = [];
+    this.entries = 0;
+    this.add(lp.rows);
+    edges.fill(0);
+    for (let j = 0; j < count; j++) {
+      const sign = lp.cost[j] < 0 ? -1 : 1;
+      vertex[j] = sign > 0 ? lp.lower[j] : lp.upper[j];
+      edges[j * count + j] = sign;
+      this.multipliers[j] = Math.abs(lp.cost[j]) + PERTURBATION * (1 + Math.sin(j) ** 2);
+      this.meeting[j] = { terms: this.columns[j], sign, side: vertex[j], row: null };
+    }
+  }
+
+  add(rows: Row[]): void {
+    this.rows = this.rows.concat(rows);
+    for (const { terms } of rows) this.entries += terms.length;
+  }
+
+  solve(): NodeAnswer {
+    const { count, entries, budget } = this;
+    // These costs were fitted to timings, in the microseconds that `Budget` counts.
+    const workPerPivot = (count * count + 3 * entries) / 1000;
+    budget.work -= 15 + entries / 8;
+    for (let pivots = 0; pivots < PIVOTS_PER_LINE * (count + this.rows.length); pivots++) {
+      const entering = this.mostBroken();
+      if (!entering) break;
+      budget.work -= workPerPivot;
+      const breach = entering.sign * (entering.side - dot(entering.terms, this.vertex));
+      const leaving = this.ratioTest(entering);
+      if (leaving === null && breach > SURELY_BROKEN) return 'infeasible';
+      if (leaving === null) break;
+      this.pivot(entering, leaving, breach);
+    }
+    // Wherever the method stops, its duals give a bound.
+    const rowDuals = this.rows.map(() => 0);
+    this.meeting.forEach(({ row, sign }, k) => {
+      if (row !== null) rowDuals[row] += sign * this.multipliers[k];
+    });
+    return { z: Array.from(this.vertex), rowDuals };
+  }
+
+  private mostBroken(): Face | null {
+    const { box, vertex, rows } = this;
     let face: Face | null = null;
     let worst = BROKEN;
-    for (let k = -count; k < rows.length; k++) {
-      const terms = k < 0 ? columns[k + count] : rows[k].terms;
-      const value = k < 0 ? z[k + count] : dot(terms, z);
-      const lower = k < 0 ? box.lower[k + count] : rows[k].lower;
-      const upper = k < 0 ? box.upper[k + count] : rows[k].upper;
-      if (lower - value <= worst && value - upper <= worst) continue;
-      worst = Math.max(lower - value, value - upper);
-      face = {
-        terms,
-        sign: value < lower ? 1 : -1,
-        side: value < lower ? lower : upper,
-        row: Math.max(-1, k),
-      };
+    for (let j = 0; j < this.count; j++) {
+      const breach = Math.max(box.lower[j] - vertex[j], vertex[j] - box.upper[j]);
+      if (breach <= worst) continue;
+      worst = breach;
+      face = brokenFace(
+        { terms: this.columns[j], lower: box.lower[j], upper: box.upper[j] },
+        vertex[j],
+        null,
+      );
+    }
+    for (let i = 0; i < rows.length; i++) {
+      const value = dot(rows[i].terms, vertex);
+      const breach = Math.max(rows[i].lower - value, value - rows[i].upper);
+      if (breach <= worst) continue;
+      worst = breach;
+      face = brokenFace(rows[i], value, i);
     }
     return face;
-  };
+  }
 
   /** Harris's ratio test: of the faces whose multiplier runs out about first, the one with the steepest edge. */
-  const leaving = ({ terms, sign }: Face): number => {
+  private ratioTest({ terms, sign }: Face): number | null {
+    const { count, edges, rates, multipliers } = this;
     let limit = Infinity;
     for (let k = 0; k < count; k++) {
       let rate = 0;
       for (let t = 0; t < terms.length; t++)
         rate += terms[t].coefficient * edges[k * count + terms[t].variable];
       rates[k] = sign * rate;
-      if (rates[k] > PIVOT) limit = Math.min(limit, (multipliers[k] + 1e-12) / rates[k]);
+      if (rates[k] > SMALLEST_PIVOT)
+        limit = Math.min(limit, (multipliers[k] + OVERSHOOT) / rates[k]);
     }
-    let chosen = -1;
+    let chosen: number | null = null;
     for (let k = 0; k < count; k++) {
-      if (
-        rates[k] > PIVOT &&
-        multipliers[k] <= limit * rates[k] &&
-        (chosen < 0 || rates[k] > rates[chosen])
-      )
-        chosen = k;
+      const runsOut = rates[k] > SMALLEST_PIVOT && multipliers[k] <= limit * rates[k];
+      if (runsOut && (chosen === null || rates[k] > rates[chosen])) chosen = k;
     }
     return chosen;
-  };
+  }
 
-  const pivot = (face: Face, out: number, breach: number): void => {
-    const [at, entering] = [out * count, multipliers[out] / rates[out]];
-    for (let j = 0; j < count; j++) z[j] += breach * (edges[at + j] /= rates[out]);
+  private pivot(entering: Face, leaving: number, breach: number): void {
+    const { count, edges, vertex, rates, multipliers } = this;
+    const pivotEdge = leaving * count;
+    const multiplier = multipliers[leaving] / rates[leaving];
+    for (let j = 0; j < count; j++) {
+      edges[pivotEdge + j] /= rates[leaving];
+      vertex[j] += breach * edges[pivotEdge + j];
+    }
     for (let k = 0; k < count; k++) {
       const rate = rates[k];
-      if (k === out || rate === 0) continue;
-      multipliers[k] = Math.max(0, multipliers[k] - entering * rate);
-      for (let j = 0; j < count; j++) edges[k * count + j] -= rate * edges[at + j];
+      if (k === leaving || rate === 0) continue;
+      multipliers[k] = Math.max(0, multipliers[k] - multiplier * rate);
+      for (let j = 0; j < count; j++) edges[k * count + j] -= rate * edges[pivotEdge + j];
     }
-    multipliers[out] = entering;
-    meeting[out] = face;
-  };
+    multipliers[leaving] = multiplier;
+    this.meeting[leaving] = entering;
+  }
 
-  const answer = (): NodeAnswer => {
-    const rowDuals = rows.map(() => 0);
-    meeting.forEach(({ row, sign }, k) => row >= 0 && (rowDuals[row] += sign * multipliers[k]));
-    return { z: Array.from(z), rowDuals };
-  };
+  basis(): undefined {}
 
-  const add = (added: Row[]): void => {
-    rows = rows.concat(added);
-    for (const { terms } of added) entries += terms.length;
-  };
+  dispose(): void {}
+}
 
-  return {
-    load(lp) {
-      [box, rows, entries] = [lp, [], 0];
-      add(lp.rows);
-      edges.fill(0);
-      for (let j = 0; j < count; j++) {
-        const sign = lp.cost[j] < 0 ? -1 : 1;
-        z[j] = sign > 0 ? lp.lower[j] : lp.upper[j];
-        edges[j * count + j] = sign;
-        // Most costs are zero, and would let the method cycle.
-        multipliers[j] = Math.abs(lp.cost[j]) + 1e-10 * (1 + Math.sin(j) ** 2);
-        meeting[j] = { terms: columns[j], sign, side: z[j], row: -1 };
-      }
-    },
-    add,
-    solve() {
-      budget.work -= 15 + entries / 8;
-      for (let pivots = 0; pivots < 10 * (count + rows.length); pivots++) {
-        const face = mostBroken();
-        if (!face) return answer();
-        budget.work -= (count * count + 3 * entries) / 1000;
-        const breach = face.sign * (face.side - dot(face.terms, z));
-        const out = leaving(face);
-        // So small a breach may be rounding, and the duals so far still give a bound.
-        if (out < 0) return breach > 1e-7 ? 'infeasible' : answer();
-        pivot(face, out, breach);
-      }
-      return answer();
-    },
-    basis: () => undefined,
-    dispose: () => {},
-  };
+function brokenFace({ terms, lower, upper }: Row, value: number, row: number | null): Face {
+  return value < lower
+    ? { terms, sign: 1, side: lower, row }
+    : { terms, sign: -1, side: upper, row };
 }

@@ -1,8 +1,13 @@
 import { localMinimum, polishedMinimum } from '../convex/descend';
-import { admits, goalValue } from '../goal';
+import { admits, goalValue, noiseIn } from '../goal';
 import { magnitudeOf } from '../quadratic';
 import { intoBox } from '../region';
-import type { Budget, Goal, Region } from '../types';
+import type { Budget, Goal, Minimum, Region } from '../types';
+
+/** Unless the caller gives a gap, the search proves its answer within these: a floor, and a share of the terms' size. */
+const GAP = { absolute: 1e-9, relative: 2e-7 };
+/** A point must be lower by this share to replace the best. */
+const LOWER = 1e-12;
 
 /** The best feasible point so far. */
 export class Incumbent {
@@ -18,28 +23,27 @@ export class Incumbent {
     private readonly gap: number | undefined,
     start: number[] | undefined,
   ) {
-    if (start)
-      [this.x, this.value, this.settled] = [start, goalValue(goal, start), gap !== undefined];
+    // A caller that names a gap is content with a start that nothing beats by so much.
+    if (start) this.take(start, goalValue(goal, start), gap !== undefined);
   }
 
   /** A part of the region with a bound this high holds nothing worth finding. */
   get enough(): number {
     const { x } = this;
     if (!x) return Infinity;
-    return (
-      this.value -
-      (this.gap ?? 1e-9 + 2e-7 * Math.max(...this.goal.terms.map((term) => magnitudeOf(term, x))))
-    );
+    if (this.gap !== undefined) return this.value - this.gap;
+    const size = Math.max(...this.goal.terms.map((term) => magnitudeOf(term, x)));
+    return this.value - GAP.absolute - GAP.relative * size;
   }
 
   /** Says whether the point, of which only the first columns count, is clearly the best yet. */
   offer(point: ArrayLike<number>): boolean {
     const x = intoBox(this.region, point);
     const value = goalValue(this.goal, x);
-    if (!(value < this.value - 1e-12 * (1 + Math.abs(value))) || !admits(this.region, this.goal, x))
-      return false;
+    const isLower = value < this.value - LOWER * (1 + Math.abs(value));
+    if (!isLower || !admits(this.region, this.goal, x)) return false;
     const clearly = value < this.enough;
-    [this.x, this.value, this.settled] = [x, value, false];
+    this.take(x, value, false);
     return clearly;
   }
 
@@ -50,15 +54,22 @@ export class Incumbent {
   /** Relaxations place a minimum only to within the gap. This puts it exactly. */
   settle(): void {
     const { region, goal } = this;
-    if (this.x && !this.settled && goal.terms.length === 1 && !goal.curves)
+    const isLoneTerm = goal.terms.length === 1 && !goal.curves;
+    if (this.x && !this.settled && isLoneTerm)
       this.adopt(polishedMinimum(region, goal, this.x, false));
     if (this.x && !this.settled) this.descendFrom(this.x);
   }
 
-  private adopt(found: { x: number[]; value: number } | null): void {
+  /** A local minimum replaces a rough point that it equals, but not another local minimum. */
+  private adopt(found: Minimum | null): void {
     if (!found) return;
-    const noise = 1e-9 * (1 + Math.abs(found.value));
-    if (found.value < this.value + (this.settled ? -noise : noise))
-      [this.x, this.value, this.settled] = [found.x, found.value, true];
+    const margin = this.settled ? -noiseIn(found.value) : noiseIn(found.value);
+    if (found.value < this.value + margin) this.take(found.x, found.value, true);
+  }
+
+  private take(x: number[], value: number, settled: boolean): void {
+    this.x = x;
+    this.value = value;
+    this.settled = settled;
   }
 }

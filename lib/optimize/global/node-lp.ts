@@ -1,4 +1,5 @@
 import { modelData, newModel, rowData, run } from '../linear/highs';
+import { clamp } from '../region';
 import { solvers } from '../solvers';
 import type { Budget, LinearProgram, Row } from '../types';
 
@@ -21,54 +22,77 @@ export interface NodeLp {
   dispose(): void;
 }
 
-export function highsNodeLp(budget: Budget): NodeLp {
+/** However little work is left, a solve may take this many pivots; and at most this many for each row and column. */
+const PIVOTS = { least: 100, mostPerLine: 50 };
+
+export class HighsNodeLp implements NodeLp {
   // Devex pricing, because steepest-edge weights are dear to set up for each new basis.
-  const model = newModel({ simplex_dual_edge_weight_strategy: 1, simplex_scale_strategy: 0 });
-  let [columns, rows, entries, broken] = [0, 0, 0, false];
-  const count = (added: Row[]): void => {
-    rows += added.length;
-    for (const { terms } of added) entries += terms.length;
-  };
-  return {
-    load(lp, basis) {
-      [columns, rows, entries] = [lp.cost.length, 0, 0];
-      count(lp.rows);
-      broken = model.raw.passModel(modelData(lp)).status < 0;
-      if (basis && !broken)
-        model.raw.setBasis({
-          colStatus: Int32Array.from(basis.columns),
-          rowStatus: Int32Array.from(basis.rows),
-        });
-    },
-    add(added) {
-      count(added);
-      broken ||=
-        model.raw.addRows(rowData(added, columns) as Parameters<typeof model.raw.addRows>[0])
-          .status < 0;
-    },
-    solve() {
-      const perPivot = 2 + (rows + columns) / 25 + entries / 300;
-      const left = Math.min(
-        budget.work,
-        1000 * ((budget.deadline ?? Infinity) - performance.now()),
-      );
-      model.options.set(
-        'simplex_iteration_limit',
-        Math.ceil(Math.min(Math.max(left / perPivot, 100), 50 * (rows + columns))),
-      );
-      const outcome = broken ? 'failed' : run(model);
-      const pivots = Number(model.raw.getInfoValue('simplex_iteration_count').value ?? 0);
-      budget.work -= 150 + rows + columns + entries / 4 + Math.max(0, pivots) * perPivot;
-      if (outcome !== 'optimal') return outcome === 'infeasible' ? outcome : 'failed';
-      const { colValue, rowDual } = model.getSolution();
-      return { z: colValue, rowDuals: rowDual };
-    },
-    basis() {
-      const { colStatus, rowStatus } = model.getBasis();
-      return { columns: Int8Array.from(colStatus), rows: Int8Array.from(rowStatus) };
-    },
-    dispose: () => model.dispose(),
-  };
+  private readonly model = newModel({
+    simplex_dual_edge_weight_strategy: 1,
+    simplex_scale_strategy: 0,
+  });
+  private columns = 0;
+  private rows = 0;
+  private entries = 0;
+  /** Whether HiGHS refused the data. */
+  private refused = false;
+
+  constructor(private readonly budget: Budget) {}
+
+  load(lp: LinearProgram, basis?: Basis): void {
+    this.columns = lp.cost.length;
+    this.rows = 0;
+    this.entries = 0;
+    this.count(lp.rows);
+    this.refused = this.model.raw.passModel(modelData(lp)).status < 0;
+    if (!basis || this.refused) return;
+    this.model.raw.setBasis({
+      colStatus: Int32Array.from(basis.columns),
+      rowStatus: Int32Array.from(basis.rows),
+    });
+  }
+
+  add(rows: Row[]): void {
+    const { raw } = this.model;
+    this.count(rows);
+    this.refused ||=
+      raw.addRows(rowData(rows, this.columns) as Parameters<typeof raw.addRows>[0]).status < 0;
+  }
+
+  private count(added: Row[]): void {
+    this.rows += added.length;
+    for (const { terms } of added) this.entries += terms.length;
+  }
+
+  solve(): NodeAnswer {
+    const { model, budget, entries } = this;
+    // These costs were fitted to timings, in the microseconds that `Budget` counts.
+    const lines = this.rows + this.columns;
+    const workPerPivot = 2 + lines / 25 + entries / 300;
+    const workPerSolve = 150 + lines + entries / 4;
+
+    const microsecondsLeft = 1000 * ((budget.deadline ?? Infinity) - performance.now());
+    const affordable = Math.min(budget.work, microsecondsLeft) / workPerPivot;
+    model.options.set(
+      'simplex_iteration_limit',
+      Math.ceil(clamp(affordable, PIVOTS.least, PIVOTS.mostPerLine * lines)),
+    );
+    const outcome = this.refused ? 'failed' : run(model);
+    const pivots = Number(model.raw.getInfoValue('simplex_iteration_count').value ?? 0);
+    budget.work -= workPerSolve + Math.max(0, pivots) * workPerPivot;
+    if (outcome !== 'optimal') return outcome === 'infeasible' ? outcome : 'failed';
+    const { colValue, rowDual } = model.getSolution();
+    return { z: colValue, rowDuals: rowDual };
+  }
+
+  basis(): Basis {
+    const { colStatus, rowStatus } = this.model.getBasis();
+    return { columns: Int8Array.from(colStatus), rows: Int8Array.from(rowStatus) };
+  }
+
+  dispose(): void {
+    this.model.dispose();
+  }
 }
 
 export function isBasic(status: number): boolean {

@@ -6,25 +6,35 @@ export class Queue<Item extends { bound: number }> {
     return this.items[0]?.bound ?? Infinity;
   }
 
+  /** Of equal bounds the newest comes first, which keeps a search near where it just was. */
   push(item: Item): void {
     const { items } = this;
     let place = items.length;
-    for (; place > 0 && items[(place - 1) >> 1].bound >= item.bound; place = (place - 1) >> 1)
-      items[place] = items[(place - 1) >> 1];
+    while (place > 0) {
+      const parent = (place - 1) >> 1;
+      if (items[parent].bound < item.bound) break;
+      items[place] = items[parent];
+      place = parent;
+    }
     items[place] = item;
   }
 
   /** The queue must not be empty. */
   pop(): Item {
     const { items } = this;
-    const [first, last] = [items[0], items.pop()!];
+    const first = items[0];
+    const last = items.pop()!;
+    if (items.length === 0) return first;
     let place = 0;
-    for (let child = 1; child < items.length; place = child, child = 2 * child + 1) {
-      if (child + 1 < items.length && items[child + 1].bound < items[child].bound) child++;
+    while (2 * place + 1 < items.length) {
+      const left = 2 * place + 1;
+      const right = left + 1;
+      const child = right < items.length && items[right].bound < items[left].bound ? right : left;
       if (items[child].bound >= last.bound) break;
       items[place] = items[child];
+      place = child;
     }
-    if (items.length > 0) items[place] = last;
+    items[place] = last;
     return first;
   }
 }

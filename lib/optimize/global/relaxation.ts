@@ -1,10 +1,13 @@
+// Bounds a lifted goal from below over a box: solve the LP, add the cuts that its answer breaks, and
+// go on while that pays.
 import { isSpent } from '../goal';
+import { addTerms } from '../quadratic';
 import type { Box, Budget, LinearProgram, LinearTerm } from '../types';
 import type { Cut } from './cuts';
-import { denseNodeLp } from './dense-lp';
+import { DenseLp } from './dense-lp';
 import { columnBox, type Lifting } from './lifting';
-import { type Basis, highsNodeLp, isBasic, type NodeLp } from './node-lp';
-import { separator, type Separator } from './separation';
+import { type Basis, HighsNodeLp, isBasic, type NodeLp } from './node-lp';
+import { Separator } from './separation';
 
 /** A part of the region that is still to be searched, with what its parent learnt. */
 export interface Node {
@@ -23,16 +26,23 @@ export interface Relaxed extends Omit<Node, 'box'> {
   improvable: boolean;
 }
 
-/** Rounds of cuts go on while each closes this share of the gap that is left. */
+/** A round of cuts pays if it closes this share of the gap that is left. */
 const WORTH_A_ROUND = 0.1;
+/** How many rounds in a row may fail to pay. */
+const PATIENCE = { root: 3, below: 1 };
 const ROUNDS = 60;
-/** Up to this many columns the dense simplex is quicker than HiGHS. */
-const DENSE_COLUMNS = 70;
+/** A bound has risen if by more than this. */
+const RISEN = 1e-10;
+/** Up to this many columns, none reaching further out than this, the dense simplex is quicker than HiGHS. */
+const DENSE = { columns: 70, reach: 1e5 };
+/** Up to this many cuts, those that don't bind are cheaper to keep than to find again. */
+const FEW_CUTS = 40;
+/** Against a side further out than this, a reduced cost below `noise` is rounding that would ruin the bound. */
+const VAST = { side: 1e4, noise: 1e-9 };
 
-/** Bounds a lifted goal from below over one box after another. */
 export class Relaxation {
   private readonly solver: NodeLp;
-  private readonly separate: Separator;
+  private readonly separator: Separator;
 
   constructor(
     readonly lifting: Lifting,
@@ -40,15 +50,16 @@ export class Relaxation {
     root: Box,
     private readonly budget: Budget,
   ) {
-    this.separate = separator(lifting, convexDirections);
+    this.separator = new Separator(lifting, convexDirections);
     const { lower, upper } = columnBox(lifting, root);
-    const small =
-      lower.length <= DENSE_COLUMNS && lower.every((low, j) => Math.max(-low, upper[j]) < 1e5);
-    this.solver = small ? denseNodeLp(lower.length, budget) : highsNodeLp(budget);
+    const isSmall =
+      lower.length <= DENSE.columns &&
+      lower.every((low, j) => Math.max(-low, upper[j]) < DENSE.reach);
+    this.solver = isSmall ? new DenseLp(lower.length, budget) : new HighsNodeLp(budget);
   }
 
-  /** Stops tightening once the bound reaches `enough`. */
-  solve(node: Node, enough: number): Relaxed | 'infeasible' | 'failed' {
+  /** Stops tightening once the bound reaches `enough`. `best` is the best true point known. */
+  solve(node: Node, enough: number, best?: number[]): Relaxed | 'infeasible' | 'failed' {
     const { lifting, solver } = this;
     const cuts = [...node.cuts];
     const lp = {
@@ -57,8 +68,10 @@ export class Relaxation {
       rows: [...lifting.rows, ...cuts.map((cut) => cut(node.box))],
     };
     solver.load(lp, node.basis);
+    const patience = node.bound > -Infinity ? PATIENCE.below : PATIENCE.root;
     let last: Relaxed | undefined;
-    for (let round = 0, idle = 0; ; round++) {
+    let idleRounds = 0;
+    for (let round = 0; ; round++) {
       const answer = solver.solve();
       if (answer === 'infeasible') return answer;
       if (answer === 'failed') return last ?? answer;
@@ -71,13 +84,14 @@ export class Relaxation {
         cuts: [...cuts],
         improvable: false,
       };
-      const gap = Math.min(enough - before, 1 + Math.abs(before));
-      idle = last.bound - before < WORTH_A_ROUND * gap ? idle + 1 : 0;
       if (last.bound >= enough) return last;
-      if (round === ROUNDS || idle === (node.bound > -Infinity ? 1 : 3) || isSpent(this.budget)) {
-        return this.withBindingCuts({ ...last, improvable: last.bound > node.bound + 1e-10 });
+
+      const gap = Math.min(enough - before, 1 + Math.abs(before));
+      idleRounds = last.bound - before < WORTH_A_ROUND * gap ? idleRounds + 1 : 0;
+      if (round === ROUNDS || idleRounds === patience || isSpent(this.budget)) {
+        return this.withBindingCuts({ ...last, improvable: last.bound > node.bound + RISEN });
       }
-      const more = this.separate(node.box, answer.z);
+      const more = this.separator.separate(node.box, answer.z, best);
       if (more.length === 0) return this.withBindingCuts(last);
       const rows = more.map((cut) => cut(node.box));
       cuts.push(...more);
@@ -90,22 +104,22 @@ export class Relaxation {
     this.solver.dispose();
   }
 
-  /** Children start from the cuts that bind. A few that don't are cheaper to keep than to find again. */
+  /** Children start from the cuts that bind. */
   private withBindingCuts(relaxed: Relaxed): Relaxed {
     const basis = this.solver.basis();
-    const fixed = this.lifting.rows.length;
-    if (relaxed.cuts.length <= 40) return { ...relaxed, basis };
-    const kept = (row: number): boolean =>
-      row < fixed || (basis ? !isBasic(basis.rows[row]) : relaxed.rowDuals[row] !== 0);
+    if (relaxed.cuts.length <= FEW_CUTS) return { ...relaxed, basis };
+    const firstCut = this.lifting.rows.length;
+    const isKept = (row: number): boolean =>
+      row < firstCut || (basis ? !isBasic(basis.rows[row]) : relaxed.rowDuals[row] !== 0);
     return {
       ...relaxed,
-      cuts: relaxed.cuts.filter((_, k) => kept(fixed + k)),
-      basis: basis && { columns: basis.columns, rows: basis.rows.filter((_, row) => kept(row)) },
+      cuts: relaxed.cuts.filter((_, k) => isKept(firstCut + k)),
+      basis: basis && { columns: basis.columns, rows: basis.rows.filter((_, row) => isKept(row)) },
     };
   }
 }
 
-/** The bound that any duals prove, so that a proof does not rest on the LP solver being right (Neumaier and Shcherbina). */
+/** The bound that any duals prove, so that a proof does not rest on the LP solver being right (see duality.ts). */
 function dualBound(
   { cost, lower, upper, rows }: LinearProgram,
   duals: ArrayLike<number>,
@@ -116,13 +130,11 @@ function dualBound(
     const side = duals[i] > 0 ? row.lower : row.upper;
     if (duals[i] === 0 || !Number.isFinite(side)) return;
     bound += duals[i] * side;
-    for (const { variable, coefficient } of row.terms)
-      reducedCosts[variable] -= duals[i] * coefficient;
+    addTerms(reducedCosts, row.terms, -duals[i]);
   });
   reducedCosts.forEach((reduced, j) => {
     const side = reduced > 0 ? lower[j] : upper[j];
-    // Against a side that is missing or vast, rounding alone would ruin the bound.
-    if (Math.abs(side) < 1e4 || Math.abs(reduced) > 1e-9) bound += reduced * side;
+    if (Math.abs(side) < VAST.side || Math.abs(reduced) > VAST.noise) bound += reduced * side;
     else reducedCosts[j] = 0;
   });
   return { bound, reducedCosts };

@@ -1,57 +1,65 @@
+// A block of products is a sum of squares along its eigenvectors, Σ λₖ (vₖ·x)². Where few of the λ are
+// negative, each vₖ·x becomes a variable, and the search branches on those few directions and not on
+// every variable (Phillips and Rosen, 1988).
 import { blocksOf } from '../curvature';
-import { curvedVariables } from '../quadratic';
+import { curvedVariables, dot } from '../quadratic';
+import { copyOfBox } from '../region';
 import type { Goal, LinearTerm, ProductTerm, Quadratic, Region } from '../types';
-import { squaresOf } from './spectrum';
+import { type Square, squaresOf } from './spectrum';
 
 export interface Rotated {
+  /** The old variables keep their places. */
   region: Region;
   goal: Goal;
   /** Directions along which a small block that was left alone curves upwards. */
   convexDirections: LinearTerm[][];
+  /** A point of the old region, with the new variables' values added. */
+  extend(x: number[]): number[];
 }
 
 /** Blocks up to this many variables are cheap to relax product by product. */
-const SMALL = 6;
-/** Finding eigenvectors costs the cube of a block's size. */
-const eigenWork = (size: number): number => size ** 3 / 30;
+const SMALL_BLOCK = 6;
+const LARGEST_BLOCK = 400;
+/** A block is rotated if at most this share of its directions curve down. */
+const FALLING_SHARE = 1 / 3;
 
-/**
- * Rewrites each large block that curves down in few directions as squares of new variables, along its eigenvectors.
- * The search then branches on those few directions and not on every variable. The old variables keep their places.
- */
-export function rotate({ lower, upper, rows }: Region, goal: Goal, work: number): Rotated {
-  const region = { lower: [...lower], upper: [...upper], rows: [...rows] };
+/** Finding eigenvectors costs the cube of a block's size, and may take a tenth of the work. */
+function isAffordable(size: number, work: number): boolean {
+  return size <= LARGEST_BLOCK && size ** 3 / 30 <= work / 10;
+}
+
+export function rotate(original: Region, goal: Goal, work: number): Rotated {
+  const region = { ...original, ...copyOfBox(original), rows: [...original.rows] };
   const convexDirections: LinearTerm[][] = [];
+  const added: LinearTerm[][] = [];
+
+  const asVariable = ({ weight, direction }: Square): ProductTerm => {
+    const variable = region.lower.length;
+    region.lower.push(-Infinity);
+    region.upper.push(Infinity);
+    region.rows.push({ terms: [...direction, { variable, coefficient: -1 }], lower: 0, upper: 0 });
+    added.push(direction);
+    return { first: variable, second: variable, coefficient: weight };
+  };
   const rewrite = (block: ProductTerm[]): ProductTerm[] => {
     const size = curvedVariables(block).length;
-    if (size === 1 || size > 400 || eigenWork(size) > work / 10) return block;
+    if (size === 1 || !isAffordable(size, work)) return block;
     const squares = squaresOf(block);
-    const falling = squares.filter(({ weight }) => weight < 0).length;
-    if (size <= SMALL || falling > size / 3) {
-      if (size <= 2 * SMALL)
-        convexDirections.push(
-          ...squares.flatMap(({ weight, direction }) => (weight > 0 ? [direction] : [])),
-        );
-      return block;
-    }
-    return squares.map(({ weight, direction }) => {
-      const variable = region.lower.push(-Infinity) - 1;
-      region.upper.push(Infinity);
-      region.rows.push({
-        terms: [...direction, { variable, coefficient: -1 }],
-        lower: 0,
-        upper: 0,
-      });
-      return { first: variable, second: variable, coefficient: weight };
-    });
+    const rising = squares.filter(({ weight }) => weight > 0);
+    const falling = squares.length - rising.length;
+    if (size > SMALL_BLOCK && falling <= FALLING_SHARE * size) return squares.map(asVariable);
+    if (size <= 2 * SMALL_BLOCK) convexDirections.push(...rising.map(({ direction }) => direction));
+    return block;
   };
   const turned = (q: Quadratic): Quadratic => ({
     ...q,
     products: blocksOf(q.products).flatMap(rewrite),
   });
+
   return {
     region,
     goal: { ...goal, terms: goal.terms.map(turned), caps: goal.caps?.map(turned) },
     convexDirections,
+    extend: (x) => [...x, ...added.map((direction) => dot(direction, x))],
   };
 }

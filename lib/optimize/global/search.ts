@@ -1,41 +1,51 @@
-import { isSpent } from '../goal';
+// Spatial branch and bound (Horst and Tuy, 1996). An LP relaxation bounds the goal from below over a
+// box, and local searches find true points. The box with the lowest bound is split until no box can
+// hold anything better than the best point.
+import { functionsOf, isSpent } from '../goal';
+import { impliedBox } from '../implied-box';
+import { rangeOver } from '../intervals';
 import { extentOf } from '../linear/extent';
 import { curvedVariables, sum } from '../quadratic';
-import { clamp, impliedBox } from '../region';
+import { clamp } from '../region';
 import type { Box, Budget, Goal, Minimum, Region, Search } from '../types';
 import { endVariables, shrink, split } from './branching';
 import { Incumbent } from './incumbent';
-import { lift, rangeOver } from './lifting';
+import { lift, type Lifting } from './lifting';
 import { Queue } from './queue';
-import { type Node, Relaxation } from './relaxation';
-import { rotate } from './rotate';
+import { type Node, Relaxation, type Relaxed } from './relaxation';
+import { rotate, type Rotated } from './rotate';
 import { firstCuts } from './separation';
 
 type Proof = Pick<Minimum, 'bound' | 'ties'>;
 
 const DEFAULT_WORK = 5_000_000;
+/** A box whose bound is within this of the best may hold an equally good point. */
 const TIED = 1e-8;
+/** A problem too large to relax gets this many local searches. */
+const SCATTERED_STARTS = 8;
+/** Besides at each power of two, a local search is run and progress is reported after this many nodes. */
+const EVERY = { localSearch: 64, progress: 32 };
 
-/** Spatial branch and bound: LP relaxations over boxes give the bound, and local searches the points. */
 export function globalMinimum(region: Region, goal: Goal, search: Search): Minimum | null {
   const budget = search.budget ?? { work: DEFAULT_WORK };
   const best = new Incumbent(region, goal, budget, search.gap, search.start);
   const rough = roughBound(goal, impliedBox(region));
   let proof: Proof = { bound: rough };
   if (rough < best.enough) {
-    const size =
-      sum([...goal.terms, ...(goal.caps ?? [])].map(({ products }) => products.length)) +
-      region.rows.length;
-    // About what the first relaxation alone would cost.
-    if (size ** 2 / 10 < budget.work)
-      proof = branchAndBound(region, goal, best, budget, search.onProgress);
+    if (firstRelaxationWork(region, goal) < budget.work)
+      proof = new Tree(region, goal, best, budget).search(search.onProgress);
     else searchLocally(region, best, budget);
   }
   best.settle();
+  if (!best.x) return null;
   const bound = clamp(proof.bound, rough, best.value);
-  return best.x
-    ? { x: best.x, value: best.value, bound, proved: bound >= best.enough - 1e-8, ties: proof.ties }
-    : null;
+  return {
+    x: best.x,
+    value: best.value,
+    bound,
+    proved: bound >= best.enough - TIED,
+    ties: proof.ties,
+  };
 }
 
 function roughBound({ terms, curves, floor = -Infinity }: Goal, box: Box): number {
@@ -46,10 +56,16 @@ function roughBound({ terms, curves, floor = -Infinity }: Goal, box: Box): numbe
     : sum(least.map((value, i) => curves[i].value(value)));
 }
 
+function firstRelaxationWork({ rows }: Region, goal: Goal): number {
+  const size = sum(functionsOf(goal).map(({ products }) => products.length)) + rows.length;
+  return size ** 2 / 10;
+}
+
 function searchLocally(region: Region, best: Incumbent, budget: Budget): void {
   const { lower, upper } = impliedBox(region);
   best.descendFrom(best.x ?? lower.map(() => 0));
-  for (let attempt = 1; attempt <= 8 && !isSpent(budget); attempt++) {
+  for (let attempt = 1; attempt <= SCATTERED_STARTS && !isSpent(budget); attempt++) {
+    // As good as random, and the same every time.
     const share = (j: number): number => Math.sin(attempt * (j + 1) ** 2) ** 2;
     best.descendFrom(
       lower.map((low, j) => (upper[j] - low < Infinity ? low + share(j) * (upper[j] - low) : 0)),
@@ -60,87 +76,110 @@ function searchLocally(region: Region, best: Incumbent, budget: Budget): void {
 /** The tightest box that is affordable: relaxations are only as good as their box. */
 function firstBox(region: Region, goal: Goal, budget: Budget): Box {
   const implied = impliedBox(region);
-  const curved = curvedVariables(
-    [...goal.terms, ...(goal.caps ?? [])].flatMap(({ products }) => products),
-  );
-  const each = 300 + sum(region.rows.map(({ terms }) => terms.length));
-  const all = curved.length > 4 && curved.length * each < budget.work / 200;
-  const measured = all
+  const curved = curvedVariables(functionsOf(goal).flatMap(({ products }) => products));
+  const workPerVariable = 300 + sum(region.rows.map(({ terms }) => terms.length));
+  const isWorthAll = curved.length > 4 && curved.length * workPerVariable < budget.work / 200;
+  const measured = isWorthAll
     ? curved
     : curved.filter((j) => implied.upper[j] - implied.lower[j] === Infinity);
   if (measured.length === 0) return implied;
-  budget.work -= measured.length * each;
-  return impliedBox({ ...extentOf(region, measured, budget.deadline), rows: region.rows });
+  budget.work -= measured.length * workPerVariable;
+  return impliedBox({ ...region, ...extentOf(region, measured, budget.deadline) });
 }
 
-/** Improves `best`, and returns the bound that was proved and a box around whatever might tie with `best`. */
-function branchAndBound(
-  region: Region,
-  goal: Goal,
-  best: Incumbent,
-  budget: Budget,
-  onProgress: Search['onProgress'],
-): Proof {
-  const rotated = rotate(region, goal, budget.work);
-  const lifting = lift(rotated.region, rotated.goal);
-  const ends = endVariables(lifting);
-  const root = firstBox(rotated.region, rotated.goal, budget);
-  const relaxation = new Relaxation(lifting, rotated.convexDirections, root, budget);
-  const open = new Queue<Node>();
-  const closed: { box: Box; bound: number }[] = [];
+class Tree {
+  private readonly rotated: Rotated;
+  private readonly lifting: Lifting;
+  private readonly ends: Set<number>;
+  private readonly relaxation: Relaxation;
+  private readonly open = new Queue<Node>();
+  /** Boxes that won't be split, but may hold a point as good as the best. */
+  private readonly closed: { box: Box; bound: number }[] = [];
+  private visited = 0;
 
-  const visit = (node: Node, count: number): void => {
-    const relaxed = relaxation.solve(node, best.enough);
-    if (relaxed === 'infeasible') return;
-    if (relaxed === 'failed') {
-      if (count === 1) searchLocally(region, best, budget);
-      const halves = split(lifting, ends, node.box);
-      if (halves.length === 0) closed.push(node);
-      for (const box of halves)
-        open.push({ box, bound: node.bound, cuts: firstCuts(lifting, box) });
-      return;
+  constructor(
+    private readonly region: Region,
+    goal: Goal,
+    private readonly best: Incumbent,
+    private readonly budget: Budget,
+  ) {
+    this.rotated = rotate(region, goal, budget.work);
+    this.lifting = lift(this.rotated.region, this.rotated.goal);
+    this.ends = endVariables(this.lifting);
+    const root = firstBox(this.rotated.region, this.rotated.goal, budget);
+    this.relaxation = new Relaxation(this.lifting, this.rotated.convexDirections, root, budget);
+    this.open.push({ box: root, bound: -Infinity, cuts: firstCuts(this.lifting, root) });
+  }
+
+  /** Improves `best`, and returns the bound that was proved and a box around whatever might tie with it. */
+  search(onProgress: Search['onProgress']): Proof {
+    const { open, best, budget } = this;
+    const allowedWork = budget.work;
+    let firstGap = 0;
+    try {
+      while (open.lowest < best.enough && (this.visited === 0 || !isSpent(budget))) {
+        this.visited++;
+        this.visit(open.pop());
+        const gap = best.value - open.lowest;
+        if (!(firstGap > 0 && firstGap < Infinity)) firstGap = gap;
+        if (this.visited % EVERY.progress !== 0) continue;
+        onProgress?.(clamp(Math.max(1 - gap / firstGap || 0, 1 - budget.work / allowedWork), 0, 1));
+      }
+    } finally {
+      this.relaxation.dispose();
     }
+    return this.proof();
+  }
+
+  private visit(node: Node): void {
+    const { best } = this;
+    const relaxed = this.relaxation.solve(node, best.enough, best.x && this.rotated.extend(best.x));
+    if (relaxed === 'infeasible') return;
+    if (relaxed === 'failed') return this.splitBlindly(node);
+
     const bound = Math.max(node.bound, relaxed.bound);
-    const due = best.offer(relaxed.z) || (count & (count - 1)) === 0 || count % 64 === 0;
-    if (due && bound < best.enough) best.descendFrom(relaxed.z);
+    const isPowerOfTwo = (this.visited & (this.visited - 1)) === 0;
+    const isDue = best.offer(relaxed.z) || isPowerOfTwo || this.visited % EVERY.localSearch === 0;
+    if (isDue && bound < best.enough) best.descendFrom(relaxed.z);
     if (bound > best.value + TIED) return;
 
-    const box = shrink(lifting, node.box, relaxed, best.value + TIED);
-    const parts = bound < best.enough ? split(lifting, ends, box, relaxed) : [];
-    if (parts.length === 0 && bound < best.enough) {
-      // No product is far out, so the relaxed point is all but a true one. More cuts may still raise the bound.
-      if (!due) best.descendFrom(relaxed.z);
-      if (relaxed.improvable && bound < best.enough) parts.push(box);
-    }
-    if (parts.length === 0) closed.push({ box, bound });
+    const box = shrink(this.lifting, node.box, relaxed, best.value + TIED);
+    const parts = bound < best.enough ? this.partsOf(box, relaxed, bound, isDue) : [];
+    if (parts.length === 0) this.closed.push({ box, bound });
     for (const part of parts)
-      open.push({ box: part, bound, cuts: relaxed.cuts, basis: relaxed.basis });
-  };
-
-  open.push({ box: root, bound: -Infinity, cuts: firstCuts(lifting, root) });
-  const { work } = budget;
-  try {
-    for (
-      let count = 1, firstGap = 0;
-      open.lowest < best.enough && (count === 1 || !isSpent(budget));
-      count++
-    ) {
-      visit(open.pop(), count);
-      const gap = best.value - open.lowest;
-      if (!(firstGap > 0 && firstGap < Infinity)) firstGap = gap;
-      if (count % 32 === 0)
-        onProgress?.(clamp(Math.max(1 - gap / firstGap || 0, 1 - budget.work / work), 0, 1));
-    }
-  } finally {
-    relaxation.dispose();
+      this.open.push({ box: part, bound, cuts: relaxed.cuts, basis: relaxed.basis });
   }
-  const left = [...closed, ...open.items].filter(({ bound }) => bound <= best.value + TIED);
-  const hull = (side: 'lower' | 'upper', outermost: (a: number, b: number) => number): number[] =>
-    region[side].map((limit, j) =>
-      left.reduce((edge, { box }) => outermost(edge, box[side][j]), best.x?.[j] ?? limit),
+
+  private partsOf(box: Box, relaxed: Relaxed, bound: number, searchedLocally: boolean): Box[] {
+    const halves = split(this.lifting, this.ends, box, relaxed);
+    if (halves.length > 0) return halves;
+    // No product is far out, so the relaxed point is all but a true one. More cuts may still raise the bound.
+    if (!searchedLocally) this.best.descendFrom(relaxed.z);
+    return relaxed.improvable && bound < this.best.enough ? [box] : [];
+  }
+
+  private splitBlindly(node: Node): void {
+    if (this.visited === 1) searchLocally(this.region, this.best, this.budget);
+    const halves = split(this.lifting, this.ends, node.box);
+    if (halves.length === 0) this.closed.push(node);
+    for (const box of halves)
+      this.open.push({ box, bound: node.bound, cuts: firstCuts(this.lifting, box) });
+  }
+
+  private proof(): Proof {
+    const { region, best } = this;
+    const left = [...this.closed, ...this.open.items].filter(
+      ({ bound }) => bound <= best.value + TIED,
     );
-  return {
-    bound: left.reduce((least, { bound }) => Math.min(least, bound), best.value),
-    ties: { lower: hull('lower', Math.min), upper: hull('upper', Math.max) },
-  };
+    const lower = region.lower.map((limit, j) =>
+      left.reduce((edge, { box }) => Math.min(edge, box.lower[j]), best.x?.[j] ?? limit),
+    );
+    const upper = region.upper.map((limit, j) =>
+      left.reduce((edge, { box }) => Math.max(edge, box.upper[j]), best.x?.[j] ?? limit),
+    );
+    return {
+      bound: left.reduce((least, { bound }) => Math.min(least, bound), best.value),
+      ties: { lower, upper },
+    };
+  }
 }

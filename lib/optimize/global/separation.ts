@@ -1,172 +1,234 @@
-import { dot, timesTerms } from '../quadratic';
-import type { Box, LinearTerm } from '../types';
+// Separation: finding the cuts of cuts.ts that a relaxed point z = (x, X) breaks.
+//   envelopes  (xᵢ − side)(xⱼ − side) has a known sign                  McCormick, 1976
+//   tangents   (d·(x − a))² ≥ 0, for a direction d and any point a       Kelley, 1960
+//   rows       (a row's slack)(xⱼ − side) has a known sign              Sherali and Adams, 1999
+//   triangles  see triangles.ts
+// Tangents are taken at z, and also at the best point known. Where the relaxation is exact but for
+// its curvature, those prove that point optimal at once, and the others would only close in on it.
+import { functionsOf } from '../goal';
+import { dot, timesTerms, valueOf } from '../quadratic';
+import type { Box, LinearTerm, Side } from '../types';
 import {
   curveCut,
   type Cut,
   envelopeCut,
   type Factor,
   rowCut,
-  type Side,
   tangentCut,
   triangleCut,
 } from './cuts';
 import type { Lifting } from './lifting';
+import type { Pair } from './pairs';
+import { squaresOf } from './spectrum';
+import { type Triangle, trianglesOf, worstBreach } from './triangles';
 
-/** Finds cuts that the relaxed point `z` breaks, the most broken first. */
-export type Separator = (box: Box, z: ArrayLike<number>) => Cut[];
-
-const SIDES = ['lower', 'upper'] as const;
+const SIDES: Side[] = ['lower', 'upper'];
+/** A cut is broken by more than this. The LP's own tolerance is a third of it. */
 const BROKEN = 3e-9;
-/** Past this many triangles of products, looking through them costs more than it saves. */
-const TRIANGLES = 150_000;
+/** Row and triangle cuts are many and long, so a round takes only this many for each curved variable. */
+const OPTIONAL_PER_VARIABLE = 3;
 
-/** The envelopes that the signs of the coefficients call for. */
+/** A cut that is made only if it is among the most broken. */
+interface Candidate {
+  breach: number;
+  make(): Cut;
+}
+
+/** A row's slack, times a variable for which all the products have columns. */
+interface RowProduct {
+  slack: Factor;
+  partners: { variable: number; products: LinearTerm[] }[];
+}
+
+/** The envelopes that the signs of the goal's coefficients call for. */
 export function firstCuts({ pairs, goal, columnOf }: Lifting, box: Box): Cut[] {
-  const signs = new Set<number>();
-  for (const { products } of [...goal.terms, ...(goal.caps ?? [])]) {
-    for (const { first, second, coefficient } of products)
-      signs.add(Math.sign(coefficient) * columnOf(first, second)!);
+  const pushedDown = new Set<number>();
+  const pushedUp = new Set<number>();
+  for (const { products } of functionsOf(goal)) {
+    for (const { first, second, coefficient } of products) {
+      (coefficient > 0 ? pushedDown : pushedUp).add(columnOf(first, second)!);
+    }
   }
-  return pairs.flatMap((pair) =>
-    SIDES.flatMap((a) =>
-      SIDES.filter(
-        (b) =>
-          signs.has(a === b ? pair.column : -pair.column) &&
-          (pair.first !== pair.second || a <= b) &&
-          Number.isFinite(box[a][pair.first] + box[b][pair.second]),
-      ).map((b) => envelopeCut(pair, a, b)),
-    ),
-  );
+  const cuts: Cut[] = [];
+  for (const pair of pairs) {
+    for (const [firstSide, secondSide] of cornersOf(pair)) {
+      const isWanted = (firstSide === secondSide ? pushedDown : pushedUp).has(pair.column);
+      const isFinite = Number.isFinite(box[firstSide][pair.first] + box[secondSide][pair.second]);
+      if (isWanted && isFinite) cuts.push(envelopeCut(pair, firstSide, secondSide));
+    }
+  }
+  return cuts;
 }
 
-export function separator(lifting: Lifting, convexDirections: LinearTerm[][]): Separator {
-  const { pairs, curved, columnOf, goal, firstLevel } = lifting;
-  const paired = (a: LinearTerm[], b: number): boolean =>
-    a.every(({ variable }) => columnOf(variable, b) !== undefined);
-  const withColumns = (terms: LinearTerm[], by: number): LinearTerm[] =>
-    terms.map(({ variable, coefficient }) => ({ variable: columnOf(variable, by)!, coefficient }));
-  const directions = convexDirections
-    .filter((direction) => direction.every(({ variable }) => paired(direction, variable)))
-    .map((direction) => ({
-      direction,
-      rows: direction.map(({ variable }) => withColumns(direction, variable)),
-    }));
-  const slacks = lifting.region.rows
-    .flatMap(({ terms, lower, upper }): Factor[] => [
-      { constant: -lower, terms },
-      { constant: upper, terms: timesTerms(terms, -1) },
-    ])
-    .filter(({ constant, terms }) => constant < Infinity && terms.length > 1)
-    .map((slack) => ({
-      slack,
-      partners: curved
-        .filter((j) => paired(slack.terms, j))
-        .map((j) => ({ j, products: withColumns(slack.terms, j) })),
-    }));
-  const triangles = trianglesOf(lifting);
+const CORNERS = SIDES.flatMap((first) => SIDES.map((second) => [first, second]));
+/** For a square, lower × upper and upper × lower are one cut. */
+const CORNERS_OF_SQUARE = CORNERS.filter(
+  ([first, second]) => first === 'lower' || second === 'upper',
+);
 
-  return (box, z) => {
-    const { lower, upper } = box;
-    const broken: { by: number; cut: () => Cut }[] = [];
-    const needed: Cut[] = [];
-    for (const pair of pairs) {
+function cornersOf({ first, second }: Pair): Side[][] {
+  return first === second ? CORNERS_OF_SQUARE : CORNERS;
+}
+
+export class Separator {
+  private readonly directions: LinearTerm[][];
+  private readonly rowProducts: RowProduct[];
+  private readonly triangles: Triangle[];
+
+  constructor(
+    private readonly lifting: Lifting,
+    convexDirections: LinearTerm[][],
+  ) {
+    const squares = lifting.pairs.filter(({ first, second }) => first === second);
+    this.directions = [
+      ...squares.map(({ first }) => [{ variable: first, coefficient: 1 }]),
+      ...convexDirections.filter((direction) =>
+        direction.every(({ variable }) => this.hasColumns(direction, variable)),
+      ),
+    ];
+    this.rowProducts = lifting.region.rows
+      .flatMap(({ terms, lower, upper }): Factor[] => [
+        { constant: -lower, terms },
+        { constant: upper, terms: timesTerms(terms, -1) },
+      ])
+      .filter(({ constant, terms }) => constant < Infinity && terms.length > 1)
+      .map((slack) => ({ slack, partners: this.partnersOf(slack.terms) }));
+    this.triangles = trianglesOf(lifting);
+  }
+
+  private hasColumns(terms: LinearTerm[], partner: number): boolean {
+    return terms.every(({ variable }) => this.lifting.columnOf(variable, partner) !== undefined);
+  }
+
+  private partnersOf(terms: LinearTerm[]): RowProduct['partners'] {
+    const { curved, columnOf } = this.lifting;
+    return curved
+      .filter((partner) => this.hasColumns(terms, partner))
+      .map((partner) => ({
+        variable: partner,
+        products: terms.map(({ variable, coefficient }) => ({
+          variable: columnOf(variable, partner)!,
+          coefficient,
+        })),
+      }));
+  }
+
+  /** Cuts that `z` breaks. `best` is the best true point known. */
+  separate(box: Box, z: ArrayLike<number>, best?: number[]): Cut[] {
+    const optional = [...this.rowCuts(box, z), ...this.triangleCuts(box, z)]
+      .sort((a, b) => b.breach - a.breach)
+      .slice(0, OPTIONAL_PER_VARIABLE * this.lifting.curved.length);
+    return [
+      ...this.envelopeCuts(box, z),
+      ...this.curveCuts(z, best),
+      ...this.tangentCuts(z, best),
+      ...optional.map((candidate) => candidate.make()),
+    ];
+  }
+
+  private envelopeCuts(box: Box, z: ArrayLike<number>): Cut[] {
+    const cuts: Cut[] = [];
+    for (const pair of this.lifting.pairs) {
       const { first, second, column } = pair;
-      if (first === second && z[first] ** 2 - z[column] > BROKEN) {
-        needed.push(tangentCut(lifting, [{ variable: first, coefficient: 1 }], z));
-        continue;
-      }
-      for (let k = 0; k < (first === second ? 2 : 4); k++) {
-        const a = (k >> 1 ? upper : lower)[first];
-        const b = (k & 1 ? upper : lower)[second];
-        const by =
-          (k === 0 || k === 3 ? -1 : 1) * (z[column] - b * z[first] - a * z[second] + a * b);
-        if (by > BROKEN && by < Infinity)
-          needed.push(envelopeCut(pair, SIDES[k >> 1], SIDES[k & 1]));
+      for (const [firstSide, secondSide] of cornersOf(pair)) {
+        // From below, a square is held more tightly by its tangents.
+        if (first === second && firstSide === secondSide) continue;
+        const a = firstSide === 'lower' ? box.lower[first] : box.upper[first];
+        const b = secondSide === 'lower' ? box.lower[second] : box.upper[second];
+        const product = z[column] - b * z[first] - a * z[second] + a * b;
+        const breach = firstSide === secondSide ? -product : product;
+        if (isBroken(breach)) cuts.push(envelopeCut(pair, firstSide, secondSide));
       }
     }
-    goal.curves?.forEach((curve, i) => {
+    return cuts;
+  }
+
+  private curveCuts(z: ArrayLike<number>, best?: number[]): Cut[] {
+    const { goal, firstLevel } = this.lifting;
+    return (goal.curves ?? []).flatMap((curve, i) => {
       const level = firstLevel + 2 * i;
-      if (curve.value(z[level]) - z[level + 1] > BROKEN)
-        needed.push(curveCut(curve, level, z[level]));
+      const places = best ? [z[level], valueOf(goal.terms[i], best)] : [z[level]];
+      return places
+        .filter((at) =>
+          isBroken(curve.value(at) + curve.slope(at) * (z[level] - at) - z[level + 1]),
+        )
+        .map((at) => curveCut(curve, level, at));
     });
-    for (const { direction, rows } of directions) {
-      const square = direction.reduce(
-        (total, { coefficient }, k) => total + coefficient * dot(rows[k], z),
-        0,
-      );
-      if (dot(direction, z) ** 2 - square > BROKEN) needed.push(tangentCut(lifting, direction, z));
-    }
+  }
 
-    for (const { slack, partners } of slacks) {
+  private tangentCuts(z: ArrayLike<number>, best?: number[]): Cut[] {
+    const cuts: Cut[] = [];
+    const clusterDirections = this.lifting.clusters.flatMap((cluster) =>
+      this.steepestDirection(cluster, z),
+    );
+    for (const direction of [...this.directions, ...clusterDirections]) {
+      const along = dot(direction, z);
+      const breach = along ** 2 - this.liftedSquare(direction, z);
+      if (!isBroken(breach)) continue;
+      cuts.push(tangentCut(this.lifting, direction, z));
+      if (!best) continue;
+      const apart = (along - dot(direction, best)) ** 2;
+      if (isBroken(apart) && isBroken(breach - apart))
+        cuts.push(tangentCut(this.lifting, direction, best));
+    }
+    return cuts;
+  }
+
+  /** dᵀ X d, which stands for (d·x)². */
+  private liftedSquare(direction: LinearTerm[], z: ArrayLike<number>): number {
+    let total = 0;
+    for (const a of direction) {
+      for (const b of direction)
+        total += a.coefficient * b.coefficient * z[this.lifting.columnOf(a.variable, b.variable)!];
+    }
+    return total;
+  }
+
+  /** X − x xᵀ should have no negative eigenvalue. The lowest one's vector gives the most broken tangent. */
+  private steepestDirection(cluster: number[], z: ArrayLike<number>): LinearTerm[][] {
+    const excess = cluster.flatMap((first, place) =>
+      cluster.slice(place).map((second) => {
+        const entry = z[this.lifting.columnOf(first, second)!] - z[first] * z[second];
+        return { first, second, coefficient: first === second ? entry : 2 * entry };
+      }),
+    );
+    const [lowest] = squaresOf(excess).sort((a, b) => a.weight - b.weight);
+    return lowest && isBroken(-lowest.weight) ? [lowest.direction] : [];
+  }
+
+  private rowCuts({ lower, upper }: Box, z: ArrayLike<number>): Candidate[] {
+    const candidates: Candidate[] = [];
+    for (const { slack, partners } of this.rowProducts) {
       const room = slack.constant + dot(slack.terms, z);
-      for (const { j, products } of partners) {
-        const product = slack.constant * z[j] + dot(products, z);
-        const [below, above] = [lower[j] * room - product, product - upper[j] * room];
-        const [by, side] = below > above ? [below, SIDES[0]] : [above, SIDES[1]];
-        if (by > BROKEN && by < Infinity)
-          broken.push({ by, cut: () => rowCut(lifting, slack, j, side) });
+      for (const { variable, products } of partners) {
+        const product = slack.constant * z[variable] + dot(products, z);
+        const below = lower[variable] * room - product;
+        const above = product - upper[variable] * room;
+        const side = isBroken(below) && !(above > below) ? 'lower' : 'upper';
+        const breach = side === 'lower' ? below : above;
+        if (isBroken(breach))
+          candidates.push({ breach, make: () => rowCut(this.lifting, slack, variable, side) });
       }
     }
-    for (let t = 0; t < triangles.length; t += 6) {
-      const worst = worstTriangle(box, z, triangles, t);
-      if (worst)
-        broken.push({
-          by: worst.by,
-          cut: () => triangleCut(lifting, triangles.slice(t, t + 3), worst.sides),
-        });
+    return candidates;
+  }
+
+  private triangleCuts(box: Box, z: ArrayLike<number>): Candidate[] {
+    const candidates: Candidate[] = [];
+    for (const triangle of this.triangles) {
+      const worst = worstBreach(triangle, box, z);
+      if (!worst || !isBroken(worst.breach)) continue;
+      const variables = [triangle.i, triangle.j, triangle.k];
+      candidates.push({
+        breach: worst.breach,
+        make: () => triangleCut(this.lifting, variables, worst.sides),
+      });
     }
-    const chosen = broken.sort((a, b) => b.by - a.by).slice(0, 3 * curved.length);
-    return [...needed, ...chosen.map(({ cut }) => cut())];
-  };
+    return candidates;
+  }
 }
 
-/** Six numbers each: the variables i, j, k, then the columns of ij, ik and jk. */
-function trianglesOf({ pairs, columnOf }: Lifting): number[] {
-  const later = new Map<number, number[]>();
-  for (const { first, second } of pairs) {
-    if (first < second && !later.get(first)?.push(second)) later.set(first, [second]);
-  }
-  const triangles: number[] = [];
-  for (const { first, second, column } of pairs) {
-    for (const third of first < second && triangles.length < 6 * TRIANGLES
-      ? (later.get(second) ?? [])
-      : []) {
-      const closing = columnOf(first, third);
-      if (closing !== undefined)
-        triangles.push(first, second, third, column, closing, columnOf(second, third)!);
-    }
-  }
-  return triangles;
-}
-
-function worstTriangle(
-  { lower, upper }: Box,
-  z: ArrayLike<number>,
-  triangles: number[],
-  t: number,
-): { by: number; sides: Side[] } | null {
-  const i = triangles[t];
-  const j = triangles[t + 1];
-  const k = triangles[t + 2];
-  const u = upper[i] - lower[i];
-  const v = upper[j] - lower[j];
-  const w = upper[k] - lower[k];
-  if (!(u * v * w > 1e-15 && u * v * w < Infinity)) return null;
-  const a = (z[i] - lower[i]) / u;
-  const b = (z[j] - lower[j]) / v;
-  const c = (z[k] - lower[k]) / w;
-  const ab = a * b + (z[triangles[t + 3]] - z[i] * z[j]) / (u * v);
-  const ac = a * c + (z[triangles[t + 4]] - z[i] * z[k]) / (u * w);
-  const bc = b * c + (z[triangles[t + 5]] - z[j] * z[k]) / (v * w);
-  // Each of the first three measures one variable from its upper side.
-  const worst = Math.max(
-    ab + ac - bc - a,
-    ab + bc - ac - b,
-    ac + bc - ab - c,
-    a + b + c - ab - ac - bc - 1,
-  );
-  const by = (worst * u * v * w) / Math.max(u, v, w);
-  if (worst < 1e-3 || by < BROKEN) return null;
-  const flipped = [ab + ac - bc - a, ab + bc - ac - b, ac + bc - ab - c].indexOf(worst);
-  return { by, sides: [0, 1, 2].map((place) => (place === flipped ? 'upper' : 'lower')) };
+/** A cut at an endless side says nothing. */
+function isBroken(breach: number): boolean {
+  return breach > BROKEN && breach < Infinity;
 }

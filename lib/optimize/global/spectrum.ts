@@ -8,6 +8,9 @@ export interface Square {
   direction: LinearTerm[];
 }
 
+/** A smaller eigenvalue, beside the largest, or a smaller part of an eigenvector is rounding. */
+const NEGLIGIBLE = 1e-13;
+
 /** The products as a sum of squares along their eigenvectors. */
 export function squaresOf(products: readonly ProductTerm[]): Square[] {
   const variables = curvedVariables(products);
@@ -15,9 +18,8 @@ export function squaresOf(products: readonly ProductTerm[]): Square[] {
   const matrix = new Matrix(variables.length, variables.length);
   for (const { first, second, coefficient } of products) {
     const entry = first === second ? coefficient : coefficient / 2;
-    matrix
-      .set(index.get(first)!, index.get(second)!, entry)
-      .set(index.get(second)!, index.get(first)!, entry);
+    matrix.set(index.get(first)!, index.get(second)!, entry);
+    matrix.set(index.get(second)!, index.get(first)!, entry);
   }
   const { realEigenvalues, eigenvectorMatrix } = new EigenvalueDecomposition(matrix, {
     assumeSymmetric: true,
@@ -28,7 +30,7 @@ export function squaresOf(products: readonly ProductTerm[]): Square[] {
       weight,
       direction: variables
         .map((variable, i) => ({ variable, coefficient: eigenvectorMatrix.get(i, k) }))
-        .filter(({ coefficient }) => Math.abs(coefficient) > 1e-13),
+        .filter(({ coefficient }) => Math.abs(coefficient) > NEGLIGIBLE),
     }))
-    .filter(({ weight }) => Math.abs(weight) > 1e-13 * largest);
+    .filter(({ weight }) => Math.abs(weight) > NEGLIGIBLE * largest);
 }

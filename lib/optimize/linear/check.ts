@@ -1,6 +1,11 @@
-import { dot } from '../quadratic';
+// An LP's answer is optimal if it is feasible and only sides that bind have duals: complementary
+// slackness. The reduced costs are worked out here, so the check doesn't rest on the solver's.
+import { addTerms, dot } from '../quadratic';
 import { intoBox, violation } from '../region';
 import type { LinearProgram, LpOptimum } from '../types';
+
+/** A value this close to a side, relatively, binds. */
+export const ON_SIDE = 1e-7;
 
 /** The optimum that a solver's answer amounts to, or null if it is not feasible and optimal within `tolerance`. */
 export function checkOptimum(
@@ -12,32 +17,25 @@ export function checkOptimum(
   const x = intoBox(lp, point);
   if (!(violation(lp, x) <= tolerance)) return null;
 
-  // Optimal means that only a side that binds has a dual.
-  const misplaced = (
-    dual: number,
-    size: number,
-    value: number,
-    lower: number,
-    upper: number,
-  ): boolean =>
-    Math.abs(dual) > tolerance * size &&
-    (dual > 0 ? value - lower : upper - value) > 1e-7 * (1 + Math.abs(value));
+  const rowDuals = lp.rows.map((_, i) => duals[i]);
+  const noise = tolerance * rowDuals.reduce((most, dual) => Math.max(most, Math.abs(dual)), 1);
+  const isMisplaced = (dual: number, slack: number, value: number): boolean =>
+    Math.abs(dual) > noise && slack > ON_SIDE * (1 + Math.abs(value));
+
   const columnDuals = [...lp.cost];
-  const rowDuals: number[] = [];
-  let size = 1;
-  for (let i = 0; i < lp.rows.length; i++) size = Math.max(size, Math.abs(duals[i]));
-  for (let i = 0; i < lp.rows.length; i++) {
+  for (let i = 0; i < rowDuals.length; i++) {
+    if (rowDuals[i] === 0) continue;
     const { terms, lower, upper } = lp.rows[i];
-    rowDuals.push(duals[i]);
-    if (duals[i] === 0) continue;
-    if (misplaced(duals[i], size, dot(terms, x), lower, upper)) return null;
-    for (const { variable, coefficient } of terms) columnDuals[variable] -= duals[i] * coefficient;
+    const activity = dot(terms, x);
+    const slack = rowDuals[i] > 0 ? activity - lower : upper - activity;
+    if (isMisplaced(rowDuals[i], slack, activity)) return null;
+    addTerms(columnDuals, terms, -rowDuals[i]);
   }
   let value = 0;
   for (let j = 0; j < x.length; j++) {
-    if (misplaced(columnDuals[j], size, x[j], lp.lower[j], lp.upper[j])) return null;
-    if (columnDuals[j] > 0 ? x[j] - lp.lower[j] > 1e-7 : lp.upper[j] - x[j] > 1e-7)
-      columnDuals[j] = 0;
+    const slack = columnDuals[j] > 0 ? x[j] - lp.lower[j] : lp.upper[j] - x[j];
+    if (isMisplaced(columnDuals[j], slack, x[j])) return null;
+    if (slack > ON_SIDE) columnDuals[j] = 0;
     value += lp.cost[j] * x[j];
   }
   return { status: 'optimal', x, value, rowDuals, columnDuals };

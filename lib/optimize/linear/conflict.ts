@@ -1,14 +1,18 @@
-import { zeros } from '../quadratic';
-import type { Region, Row } from '../types';
+import { ROUNDING, zeros } from '../quadratic';
+import type { Region, Row, Side } from '../types';
 import { solveLp } from './lp';
 
 export interface Conflict {
   rows: number[];
-  bounds: { variable: number; side: 'lower' | 'upper' }[];
+  bounds: { variable: number; side: Side }[];
 }
 
 /** Up to this many rows, each is also tested for being needed when every bound may help. */
 const FILTERED_ROWS = 40;
+/** A breach or a row's dual below this is zero. */
+const NEGLIGIBLE = 1e-12;
+/** A reduced cost this small beside its terms has cancelled. */
+const CANCELLED = 1e-9;
 
 /** An irreducible set of rows and bounds that cannot hold together, for a region that is empty. */
 export function findConflict(region: Region): Conflict {
@@ -51,11 +55,11 @@ function certificate({ lower, upper, rows }: Region, chosen: number[]): Conflict
     upper: [...upper, Infinity],
     rows: sides,
   });
-  if (result.status !== 'optimal' || result.value <= 1e-12) return { rows: [], bounds: [] };
+  if (result.status !== 'optimal' || result.value <= NEGLIGIBLE) return { rows: [], bounds: [] };
 
   const used = sides
     .map((side, i) => ({ ...side, dual: result.rowDuals[i] }))
-    .filter(({ dual }) => Math.abs(dual) > 1e-12);
+    .filter(({ dual }) => Math.abs(dual) > NEGLIGIBLE);
   const sizes = zeros(breach + 1);
   for (const { terms, dual } of used)
     for (const term of terms) sizes[term.variable] += Math.abs(dual * term.coefficient);
@@ -63,7 +67,7 @@ function certificate({ lower, upper, rows }: Region, chosen: number[]): Conflict
     rows: [...new Set(used.map(({ index }) => index))],
     bounds: lower.flatMap((_, variable) => {
       const dual = result.columnDuals[variable];
-      return Math.abs(dual) > 1e-9 * sizes[variable] + 1e-14
+      return Math.abs(dual) > CANCELLED * sizes[variable] + ROUNDING
         ? [{ variable, side: dual > 0 ? 'lower' : 'upper' } as const]
         : [];
     }),

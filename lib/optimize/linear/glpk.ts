@@ -17,12 +17,8 @@ export function solveWithGlpk({
     coef: coefficient,
   });
   const sides = (lb: number, ub: number): { type: number; lb: number; ub: number } => {
-    if (lb === -Infinity)
-      return {
-        type: ub === Infinity ? glpk.GLP_FR : glpk.GLP_UP,
-        lb: 0,
-        ub: ub === Infinity ? 0 : ub,
-      };
+    if (lb === -Infinity && ub === Infinity) return { type: glpk.GLP_FR, lb: 0, ub: 0 };
+    if (lb === -Infinity) return { type: glpk.GLP_UP, lb: 0, ub };
     if (ub === Infinity) return { type: glpk.GLP_LO, lb, ub: 0 };
     return { type: lb === ub ? glpk.GLP_FX : glpk.GLP_DB, lb, ub };
   };

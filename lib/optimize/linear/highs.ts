@@ -25,17 +25,17 @@ export function rowData(
   numCols: number,
 ): { lower: Float64Array; upper: Float64Array; matrix: SparseMatrixInput } {
   const count = rows.reduce((total, row) => total + row.terms.length, 0);
-  const [lower, upper] = [new Float64Array(rows.length), new Float64Array(rows.length)];
-  const [starts, indices, values] = [
-    new Int32Array(rows.length + 1),
-    new Int32Array(count),
-    new Float64Array(count),
-  ];
+  const lower = new Float64Array(rows.length);
+  const upper = new Float64Array(rows.length);
+  const starts = new Int32Array(rows.length + 1);
+  const indices = new Int32Array(count);
+  const values = new Float64Array(count);
   let next = 0;
   rows.forEach((row, i) => {
     for (const { variable, coefficient } of row.terms) {
       indices[next] = variable;
-      values[next++] = coefficient;
+      values[next] = coefficient;
+      next++;
     }
     starts[i + 1] = next;
     lower[i] = row.lower;

@@ -1,16 +1,22 @@
 import type { Model, OptionValue } from 'highs';
 import { ParleyError } from '../../common/errors';
-import type { Box, LinearProgram, LpResult } from '../types';
-import { checkOptimum } from './check';
+import { zeros } from '../quadratic';
+import { copyOfBox } from '../region';
+import type { Box, LinearProgram, LpResult, Region } from '../types';
+import { checkOptimum, ON_SIDE } from './check';
 import { solveWithGlpk } from './glpk';
 import { modelData, newModel, run } from './highs';
 
 export type LpEngine = 'glpk' | 'highs';
 
+export type LpChange = Partial<Box & { cost: number[] }>;
+
 /** One set of rows, solved again and again with other column bounds or costs. */
 export interface LpSolver {
   /** What is left out is as it was in the program that was opened. */
-  solve(change?: Partial<Box & { cost: number[] }>): LpResult;
+  solve(change?: LpChange): LpResult;
+  /** Null where no answer passes its check. */
+  trySolve(change?: LpChange): LpResult | null;
   dispose(): void;
 }
 
@@ -39,66 +45,101 @@ export function engineFor({ cost, rows }: LinearProgram): LpEngine {
 
 /** Every optimum is checked for feasibility and optimality. It is a vertex, where the region has any. */
 export function solveLp(lp: LinearProgram, engine = engineFor(lp)): LpResult {
+  return orFail(tryLp(lp, engine));
+}
+
+function orFail(result: LpResult | null): LpResult {
+  if (!result) throw numericalFailure();
+  return result;
+}
+
+/** Null where no answer passes its check, for a caller that has another way. */
+export function tryLp(lp: LinearProgram, engine = engineFor(lp)): LpResult | null {
   if (isEmpty(lp)) return { status: 'infeasible' };
   if (lp.cost.length === 0)
-    return (
-      checkOptimum(
-        lp,
-        [],
-        lp.rows.map(() => 0),
-        TOLERANCE,
-      ) ?? { status: 'infeasible' }
-    );
+    return checkOptimum(lp, [], zeros(lp.rows.length), TOLERANCE) ?? { status: 'infeasible' };
   // GLPK's tolerances are fixed and loose, so HiGHS has the last word on anything but a clean optimum.
   const answer = engine === 'glpk' && lp.rows.length > 0 ? solveWithGlpk(lp) : null;
   return (answer && checkOptimum(lp, answer.x, answer.rowDuals, TOLERANCE)) ?? solveCold(lp);
 }
 
+/** Null if the region is empty. */
+export function feasiblePoint(region: Region): number[] | null {
+  const result = solveLp({ ...region, cost: zeros(region.lower.length) });
+  return result.status === 'optimal' ? result.x : null;
+}
+
 /** Solves from scratch each time, so that equal input gives the same vertex. */
 export function openColdLp(lp: LinearProgram, engine = engineFor(lp)): LpSolver {
-  return { solve: (change) => solveLp({ ...lp, ...change }, engine), dispose: () => {} };
+  return {
+    solve: (change) => solveLp({ ...lp, ...change }, engine),
+    trySolve: (change) => tryLp({ ...lp, ...change }, engine),
+    dispose: () => {},
+  };
 }
 
 /** With HiGHS, each solve starts from the last one's basis. */
 export function openLp(lp: LinearProgram, engine = engineFor(lp)): LpSolver {
-  if (engine === 'glpk') return openColdLp(lp, engine);
+  return engine === 'glpk' ? openColdLp(lp, engine) : new WarmLp(lp);
+}
 
-  // A warm solve takes a pivot or two, and perturbing the costs would take longer. The limit stands guard against cycling.
-  const model = newModel({
-    dual_simplex_cost_perturbation_multiplier: 0,
-    simplex_update_limit: 50,
-    simplex_iteration_limit: pivotLimit(lp) / 10,
-  });
-  model.passModel(modelData(lp));
-  const [cost, lower, upper] = [[...lp.cost], [...lp.lower], [...lp.upper]];
-  let last: LpResult | null = null;
-  return {
-    solve(change) {
-      const next = { ...lp, ...change };
-      if (isEmpty(next)) return { status: 'infeasible' };
-      // An optimum stands if the only bounds that moved are ones that it neither sat on nor now breaks.
-      let standing = last?.status === 'optimal' ? last : null;
-      for (let j = 0; j < cost.length; j++) {
-        if (next.cost[j] !== cost[j]) {
-          model.changeColCost(j, (cost[j] = next.cost[j]));
-          standing = null;
-        }
-        if (next.lower[j] === lower[j] && next.upper[j] === upper[j]) continue;
-        const x = standing?.x[j] ?? NaN;
-        const clearBelow =
-          next.lower[j] === lower[j] || x > Math.max(lower[j], next.lower[j]) + 1e-7;
-        const clearAbove =
-          next.upper[j] === upper[j] || x < Math.min(upper[j], next.upper[j]) - 1e-7;
-        if (!clearBelow || !clearAbove) standing = null;
-        model.changeColBounds(j, (lower[j] = next.lower[j]), (upper[j] = next.upper[j]));
+class WarmLp implements LpSolver {
+  private readonly model: Model;
+  /** What the model holds now. */
+  private readonly loaded: Box & { cost: number[] };
+  private last: LpResult | null = null;
+
+  constructor(private readonly lp: LinearProgram) {
+    // A warm solve takes a pivot or two, and perturbing the costs would take longer. The limit guards against cycling.
+    this.model = newModel({
+      dual_simplex_cost_perturbation_multiplier: 0,
+      simplex_update_limit: 50,
+      simplex_iteration_limit: pivotLimit(lp) / 10,
+    });
+    this.model.passModel(modelData(lp));
+    this.loaded = { ...copyOfBox(lp), cost: [...lp.cost] };
+  }
+
+  solve(change?: LpChange): LpResult {
+    return orFail(this.trySolve(change));
+  }
+
+  trySolve(change?: LpChange): LpResult | null {
+    const next = { ...this.lp, ...change };
+    if (isEmpty(next)) return { status: 'infeasible' };
+    const lastStillHolds = this.load(next);
+    if (!lastStillHolds) this.last = runChecked(this.model, next, TOLERANCE);
+    if (this.last) return this.last;
+    this.model.clearSolver();
+    return solveCold(next);
+  }
+
+  /** The last optimum still holds if the only bounds that moved are ones that it neither sat on nor now breaks. */
+  private load(next: LinearProgram): boolean {
+    const { cost, lower, upper } = this.loaded;
+    const x = this.last?.status === 'optimal' ? this.last.x : null;
+    let holds = x !== null;
+    for (let j = 0; j < cost.length; j++) {
+      if (next.cost[j] !== cost[j]) {
+        holds = false;
+        cost[j] = next.cost[j];
+        this.model.changeColCost(j, cost[j]);
       }
-      last = standing ?? runChecked(model, next, TOLERANCE);
-      if (last) return last;
-      model.clearSolver();
-      return solveCold(next);
-    },
-    dispose: () => model.dispose(),
-  };
+      if (next.lower[j] === lower[j] && next.upper[j] === upper[j]) continue;
+      if (x && next.lower[j] !== lower[j])
+        holds &&= x[j] > Math.max(lower[j], next.lower[j]) + ON_SIDE;
+      if (x && next.upper[j] !== upper[j])
+        holds &&= x[j] < Math.min(upper[j], next.upper[j]) - ON_SIDE;
+      lower[j] = next.lower[j];
+      upper[j] = next.upper[j];
+      this.model.changeColBounds(j, lower[j], upper[j]);
+    }
+    return holds;
+  }
+
+  dispose(): void {
+    this.model.dispose();
+  }
 }
 
 export function numericalFailure(): ParleyError {
@@ -123,16 +164,16 @@ function runChecked(model: Model, lp: LinearProgram, tolerance: number): LpResul
   return checkOptimum(lp, colValue, rowDual, tolerance);
 }
 
-function solveCold(lp: LinearProgram): LpResult {
+function solveCold(lp: LinearProgram): LpResult | null {
   for (const { options, tolerance } of RETRIES) {
     const model = newModel({ simplex_iteration_limit: pivotLimit(lp), ...options });
     try {
-      const result =
-        model.raw.passModel(modelData(lp)).status < 0 ? null : runChecked(model, lp, tolerance);
+      const isLoaded = model.raw.passModel(modelData(lp)).status >= 0;
+      const result = isLoaded && runChecked(model, lp, tolerance);
       if (result) return result;
     } finally {
       model.dispose();
     }
   }
-  throw numericalFailure();
+  return null;
 }

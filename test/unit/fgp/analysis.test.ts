@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { analyse } from '@/lib/fgp/analyse';
-import { list, seeded } from './support/random-problem';
+import { list, seeded } from '@/test/support/seeded';
 import { example, problemOf, solve } from './support/solve';
 
 const free = { min: null };

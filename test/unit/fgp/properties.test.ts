@@ -3,11 +3,12 @@ import { preferredBounds } from '@/lib/fgp/preferences';
 import { solveRound } from '@/lib/fgp/round';
 import { checkProblem } from '@/lib/problem/check';
 import { auditAnalysis, auditRound } from './support/audit';
-import { list, randomModel, seeded, toProblem } from './support/random-problem';
+import { list, seeded } from '@/test/support/seeded';
+import { randomModel, toProblem } from './support/random-problem';
 import { solve } from './support/solve';
 
 const seeds = (from, count) => list(count, (k) => from + k);
-/** Without many best points or a party that has no conflict, whose treatment depends on order and on units by definition. */
+/** Without many best points, among which the choice depends on the parties' order by definition. */
 const STRICT = { shapes: ['convex', 'interior'], size: 5 };
 
 function summary({ round }, units = []) {
@@ -31,7 +32,6 @@ function summary({ round }, units = []) {
 
 async function expectSame(seed, original, changed, units = []) {
   const before = await solve(original);
-  if (units.length > 0 && before.analysis.parties.some(({ noConflict }) => noConflict)) return;
   const expected = summary(before);
   expect(summary(await solve(changed), units), `seed ${seed}`).toEqual({
     ...expected,

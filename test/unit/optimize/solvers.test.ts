@@ -5,38 +5,13 @@ import { solveLp } from '@/lib/optimize/linear/lp';
 import { minimaxThenSum } from '@/lib/optimize/minimax';
 import { minimise } from '@/lib/optimize/minimise';
 import { solveQp } from '@/lib/optimize/qp';
-import { termsOf } from '@/lib/optimize/quadratic';
 import { loadSolvers } from '@/lib/optimize/solvers';
 import { costAt, halfSpaces, stationaryPoints } from '../fgp/support/brute-force';
-import { list, randomModel, seeded } from '../fgp/support/random-problem';
+import { list, seeded } from '@/test/support/seeded';
+import { randomModel } from '../fgp/support/random-problem';
+import { box, quadratic, regionOf } from './support';
 
 beforeAll(loadSolvers);
-
-const regionOf = ({ lower, upper, rows }) => ({
-  lower,
-  upper,
-  rows: rows.map(({ a, ...sides }) => ({ terms: termsOf(a), ...sides })),
-});
-const box = (size, low, high) => ({
-  lower: list(size, () => low),
-  upper: list(size, () => high),
-  rows: [],
-});
-
-function quadratic({ c, Q = [], constant = 0 }) {
-  const products = Q.flatMap((row, second) =>
-    list(second + 1, (first) => ({
-      first,
-      second,
-      coefficient: row[first] * (first === second ? 1 : 2),
-    })),
-  );
-  return {
-    constant,
-    linear: termsOf(c),
-    products: products.filter(({ coefficient }) => coefficient !== 0),
-  };
-}
 
 const lp = {
   ...regionOf({
@@ -166,3 +141,38 @@ it.each([1, -1])(
     );
   },
 );
+
+it('proves many separate nonconvex blocks with the work of each alone', () => {
+  const models = list(25, (seed) => randomModel(seed, { shapes: ['nonconvex'], size: 3 }));
+  const whole = {
+    region: { lower: [], upper: [], rows: [] },
+    cost: quadratic({ c: [] }),
+    least: 0,
+  };
+  for (const model of models) {
+    const cost = { ...model.parties[0], constant: 0 };
+    const shift = whole.region.lower.length;
+    const moved = (terms) => terms.map((term) => ({ ...term, variable: term.variable + shift }));
+    const { linear, products } = quadratic(cost);
+    whole.region.lower.push(...model.lower);
+    whole.region.upper.push(...model.upper);
+    whole.region.rows.push(
+      ...regionOf(model).rows.map((row) => ({ ...row, terms: moved(row.terms) })),
+    );
+    whole.cost.linear.push(...moved(linear));
+    whole.cost.products.push(
+      ...products.map((term) => ({
+        ...term,
+        first: term.first + shift,
+        second: term.second + shift,
+      })),
+    );
+    whole.least += Math.min(
+      ...stationaryPoints(halfSpaces(model), cost).map((x) => costAt(cost, x)),
+    );
+  }
+  expect(solveQp(whole.region, whole.cost, { budget: { work: 200_000 } })).toMatchObject({
+    value: expect.closeTo(whole.least, 6),
+    proved: true,
+  });
+});

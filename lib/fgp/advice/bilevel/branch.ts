@@ -1,4 +1,5 @@
 import { isParleyError } from '../../../common/errors';
+import { isLate } from '../../../optimize/goal';
 import { openLp, type LpSolver } from '../../../optimize/linear/lp';
 import { solveQp } from '../../../optimize/qp';
 import { gradientOf, magnitudeOf, valueOf, zeros } from '../../../optimize/quadratic';
@@ -33,6 +34,8 @@ interface Node {
 /** A nonconvex relaxation needs only a bound, so it gets this much work and no more. */
 const RELAXATION_WORK = 50_000;
 const REPAIR_EVERY = 50;
+/** A part must promise to beat the best by more than these: a floor, and a share of the objective's terms. */
+const GAP = { absolute: 1e-10, relative: 1e-8 };
 
 /**
  * Minimises over complementarity conditions, depth first. Ignoring the open pairs bounds a node; deciding all of them
@@ -67,11 +70,8 @@ class Tree {
   search(): BranchResult {
     const { conditions, strategy } = this;
     const stack = this.relax(conditions, -Infinity, 1);
-    for (
-      let count = 0;
-      stack.length > 0 && this.cutoff > -Infinity && !(count > 0 && this.late());
-      count++
-    ) {
+    for (let count = 0; stack.length > 0; count++) {
+      if (this.cutoff === -Infinity || (count > 0 && isLate(strategy.deadline))) break;
       const node = stack.pop()!;
       if (node.bound >= this.cutoff) continue;
       try {
@@ -79,6 +79,7 @@ class Tree {
           this.climb(strategy.repair(node.x));
           strategy.onProgress?.(1 - stack.reduce((left, { share }) => left + share, node.share));
         }
+        // The lower bound goes on top. Two endless bounds have no difference, and keep their order.
         stack.push(...this.expand(node).sort((a, b) => b.bound - a.bound || 0));
       } catch (error) {
         // An LP that can't be solved reliably costs the proof, but not the rest of the search.
@@ -91,10 +92,6 @@ class Tree {
     return this.best
       ? { status: 'optimal', ...this.best, proved }
       : { status: proved ? 'infeasible' : 'unfinished' };
-  }
-
-  private late(): boolean {
-    return performance.now() > this.strategy.deadline;
   }
 
   private expand({ box, bound, x: relaxed, share }: Node): Node[] {
@@ -137,14 +134,8 @@ class Tree {
       ? null
       : solveQp({ ...box, rows: conditions.rows }, objective, { start: feasible.x, budget });
     if (found?.status !== 'optimal') return [{ box, share, x: feasible.x, bound: parentBound }];
-    return [
-      {
-        box,
-        share,
-        x: found.x,
-        bound: Math.max(parentBound, found.proved ? found.value : found.bound),
-      },
-    ];
+    const bound = Math.max(parentBound, found.proved ? found.value : found.bound);
+    return [{ box, share, x: found.x, bound }];
   }
 
   /** Multipliers cost nothing, so a relaxation's are arbitrary. These show which pairs are truly broken. */
@@ -174,7 +165,7 @@ class Tree {
     if (value >= this.cutoff) return { proved };
     if (confirm && !confirm(x)) return { proved: false };
     this.best = { x, value };
-    this.cutoff = value - 1e-10 - 1e-8 * magnitudeOf(this.objective, x);
+    this.cutoff = value - GAP.absolute - GAP.relative * magnitudeOf(this.objective, x);
     return { proved, x };
   }
 
@@ -183,8 +174,9 @@ class Tree {
     const { conditions } = this;
     let box = decide(conditions, conditions.pairs, (pair) => slackOf(pair, start) < NEGLIGIBLE);
     while (true) {
-      const [from, { x }] = [box, this.solvePiece(box)];
-      if (!x || this.late()) return;
+      const from = box;
+      const { x } = this.solvePiece(from);
+      if (!x || isLate(this.strategy.deadline)) return;
       const tight = (pair: Pair): boolean =>
         isTight(pair, from) ? pullOf(pair, x) > NEGLIGIBLE : slackOf(pair, x) < NEGLIGIBLE;
       box = decide(conditions, conditions.pairs, tight);

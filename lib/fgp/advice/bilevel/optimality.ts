@@ -1,3 +1,6 @@
+// The lower levels' replies as constraints. A player's convex problem is solved exactly where
+//   ∇f = Σ λₖ aₖ over its own variables,    λₖ ≥ 0,    λₖ × slackₖ = 0 for each inequality k.
+// The first two are linear. The last is left to a search (Bard and Moore, 1990).
 import { largestCoefficient, mergeTerms, timesTerms } from '../../../optimize/quadratic';
 import type { LinearTerm, Quadratic, Region, Row } from '../../../optimize/types';
 
@@ -43,10 +46,11 @@ export function optimalityConditions(
     pairs: [],
     dualValue: [],
   };
-  const addColumn = (lower: number, upper: number): number => (
-    system.lower.push(lower),
-    system.upper.push(upper) - 1
-  );
+  const addColumn = (lower: number, upper: number): number => {
+    system.lower.push(lower);
+    system.upper.push(upper);
+    return system.upper.length - 1;
+  };
   const owners = new Map(players.flatMap((player) => player.variables.map((j) => [j, player])));
   const balances = new Map(players.flatMap((player) => [...stationarityRows(player)]));
 
@@ -64,18 +68,21 @@ export function optimalityConditions(
       const entries = own.map(
         ({ variable, coefficient }) => coefficient / balances.get(variable)!.size,
       );
+      // The multiplier's unit is chosen so that its entries lie around 1.
       const sizes = entries.map(Math.abs);
       const factor = sign / Math.sqrt(Math.min(...sizes) * Math.max(...sizes));
-      own.forEach(({ variable }, k) =>
-        balances
-          .get(variable)!
-          .terms.push({ variable: multiplier, coefficient: -factor * entries[k] }),
-      );
+      own.forEach(({ variable }, k) => {
+        const balance = balances.get(variable)!;
+        balance.terms.push({ variable: multiplier, coefficient: -factor * entries[k] });
+      });
       if (limit !== 0) system.dualValue.push({ variable: multiplier, coefficient: factor * limit });
       return [multiplier];
     });
   const addSides = ({ terms, lower, upper }: Row, column: number): void => {
-    if (lower === upper) return void addMultipliers(terms, lower, 1, true);
+    if (lower === upper) {
+      addMultipliers(terms, lower, 1, true);
+      return;
+    }
     for (const limit of [lower, upper].filter(Number.isFinite)) {
       system.pairs.push({
         terms,
@@ -129,14 +136,10 @@ function stationarityRows({ objective, variables }: Player): Map<number, Row & {
   return new Map(
     [...slopes].map(([j, { constant, terms }], k) => {
       const size = sizes[k] || largest;
+      const side = -constant / size;
       return [
         j,
-        {
-          terms: timesTerms(mergeTerms(terms), 1 / size),
-          lower: -constant / size,
-          upper: -constant / size,
-          size,
-        },
+        { terms: timesTerms(mergeTerms(terms), 1 / size), lower: side, upper: side, size },
       ];
     }),
   );

@@ -1,6 +1,7 @@
 // A node of the search is a box: a pair is decided by fixing its column at the limit, or its multipliers at zero.
+import { impliedBox } from '../../../optimize/implied-box';
 import { dot } from '../../../optimize/quadratic';
-import { impliedBox } from '../../../optimize/region';
+import { copyOfBox } from '../../../optimize/region';
 import type { Box } from '../../../optimize/types';
 import type { Conditions, Pair } from './optimality';
 
@@ -27,11 +28,15 @@ export function openPairs({ pairs }: Conditions, box: Box): Pair[] {
 
 /** The box with each of `pairs` decided. A column fixed at one limit cannot also be at its other. */
 export function decide(box: Box, pairs: Pair[], tight: (pair: Pair) => boolean): Box {
-  const [lower, upper] = [[...box.lower], [...box.upper]];
+  const { lower, upper } = copyOfBox(box);
   for (const pair of pairs) {
     const { column, limit, multipliers } = pair;
-    if (tight(pair) && lower[column] < upper[column]) lower[column] = upper[column] = limit;
-    else for (const multiplier of multipliers) upper[multiplier] = 0;
+    if (tight(pair) && lower[column] < upper[column]) {
+      lower[column] = limit;
+      upper[column] = limit;
+    } else {
+      for (const multiplier of multipliers) upper[multiplier] = 0;
+    }
   }
   return { lower, upper };
 }

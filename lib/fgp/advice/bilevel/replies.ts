@@ -1,12 +1,17 @@
+import { isLate } from '../../../optimize/goal';
 import { solveQp } from '../../../optimize/qp';
 import { magnitudeOf, normalised, valueOf } from '../../../optimize/quadratic';
-import { farthestApart } from '../../../optimize/region';
+import { copyOfBox, farthestApart } from '../../../optimize/region';
 import type { Quadratic, Region } from '../../../optimize/types';
 import type { Player } from './optimality';
 
 /** A convex problem has no local minima, so a wide box around the point is as good as none, and is never unbounded. */
 const REACH = 100;
 const SWEEPS = 10;
+/** A player that could gain less than this share of its objective's terms has no regret. */
+const NO_REGRET = 1e-6;
+/** Replies that move less than this have settled. */
+const SETTLED = 1e-6;
 
 /** The terms that the player's own variables are in. The rest cannot sway its choice. */
 export function ownPart({ objective, variables }: Player): Quadratic {
@@ -25,13 +30,13 @@ function bestReply(
   x: number[],
   deadline?: number,
 ): number[] {
-  const [lower, upper] = [[...x], [...x]];
+  const { lower, upper } = copyOfBox({ lower: x, upper: x });
   for (const j of variables) {
     const reach = REACH * (1 + Math.abs(x[j]));
     lower[j] = Math.max(region.lower[j], x[j] - reach);
     upper[j] = Math.min(region.upper[j], x[j] + reach);
   }
-  const reply = solveQp({ lower, upper, rows: region.rows }, objective, {
+  const reply = solveQp({ ...region, lower, upper }, objective, {
     start: x,
     budget: { work: Infinity, deadline },
   });
@@ -43,7 +48,7 @@ export function isEquilibrium(region: Region, players: Player[], x: number[]): b
   return players.every((player) => {
     const regret =
       valueOf(player.objective, x) - valueOf(player.objective, bestReply(region, player, x));
-    return regret <= 1e-6 * (1 + magnitudeOf(player.objective, x));
+    return regret <= NO_REGRET * (1 + magnitudeOf(player.objective, x));
   });
 }
 
@@ -58,8 +63,7 @@ export function takeTurns(
   for (let sweep = 0; sweep < SWEEPS; sweep++) {
     const before = x;
     for (const player of players) x = bestReply(region, player, x, deadline);
-    if (players.length === 1 || farthestApart(x, before) < 1e-6 || performance.now() > deadline)
-      break;
+    if (players.length === 1 || farthestApart(x, before) < SETTLED || isLate(deadline)) break;
   }
   return x;
 }

@@ -1,20 +1,22 @@
-import { isConvex } from '../../../optimize/curvature';
 import { extentOf } from '../../../optimize/linear/extent';
 import { presolve } from '../../../optimize/presolve';
 import { solveQp } from '../../../optimize/qp';
 import {
   curvedVariables,
+  linearFunction,
   mergeTerms,
   normalised,
   timesTerms,
   valueOf,
 } from '../../../optimize/quadratic';
-import type { LinearTerm, Quadratic, Region } from '../../../optimize/types';
+import type { Quadratic, Region } from '../../../optimize/types';
 import { branchOnPairs, type BranchResult } from './branch';
 import { optimalityConditions } from './optimality';
 
 /** A slope gentler than this, on scaled data, is level. */
 const LEAST_SLOPE = 1e-6;
+/** A variable whose extent is narrower than this is fixed. */
+const FIXED = 1e-11;
 
 /**
  * The minimum of a quadratic whose variables have no limits, where a nonconvex search has no box to split. If it is
@@ -27,15 +29,15 @@ export function minimiseUnlimited(
 ): BranchResult {
   // Often the rows fix a variable in each product, and what is left is convex.
   const extent = extentOf(piece, curvedVariables(objective.products));
-  const fixed = (j: number): boolean => extent.upper[j] - extent.lower[j] < 1e-11;
+  const fixed = (j: number): boolean => extent.upper[j] - extent.lower[j] < FIXED;
   const pinned = (sides: number[]): number[] =>
     sides.map((side, j) => (fixed(j) ? extent.lower[j] : side));
   const { region, goal, expand } = presolve(
-    { lower: pinned(piece.lower), upper: pinned(piece.upper), rows: piece.rows },
+    { ...piece, lower: pinned(piece.lower), upper: pinned(piece.upper) },
     { terms: [objective] },
   );
   const [term] = goal.terms;
-  const found = isConvex(term)
+  const found = goal.convex
     ? solveQp(region, term)
     : leastStationaryPoint(region, normalised(term), deadline);
   if (found.status !== 'optimal')
@@ -53,7 +55,9 @@ function leastStationaryPoint(
     { objective, variables: [...region.lower.keys()] },
   ]);
   // A quadratic is half of c·x + x·∇f, and the conditions make that linear.
-  const value = linear(timesTerms(mergeTerms([...objective.linear, ...conditions.dualValue]), 0.5));
+  const value = linearFunction(
+    timesTerms(mergeTerms([...objective.linear, ...conditions.dualValue]), 0.5),
+  );
   const least = branchOnPairs(conditions, value, { deadline });
   if (least.status === 'infeasible') return { status: 'unbounded' };
   const fall = fallsForEver(region, objective, deadline);
@@ -100,15 +104,15 @@ function fallsForEver(
     .slice(conditions.pairs.length - walls.length)
     .map(({ multipliers: [variable] }) => ({ variable, coefficient: 1 }));
   conditions.rows.push({ terms: pushes, lower: LEAST_SLOPE, upper: Infinity });
-  const widest = branchOnPairs(conditions, linear([{ variable: radius, coefficient: -1 }]), {
-    deadline,
-  });
+  const widest = branchOnPairs(
+    conditions,
+    linearFunction([{ variable: radius, coefficient: -1 }]),
+    {
+      deadline,
+    },
+  );
   if (widest.status === 'unbounded') return 'unbounded';
   return widest.status === 'infeasible' || (widest.status === 'optimal' && widest.proved)
     ? 'bounded'
     : 'unknown';
-}
-
-function linear(terms: LinearTerm[]): Quadratic {
-  return { constant: 0, linear: terms, products: [] };
 }

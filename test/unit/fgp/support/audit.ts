@@ -7,7 +7,8 @@ import {
   stationaryPoints,
   vertices,
 } from './brute-force';
-import { dot, seeded } from './random-problem';
+import { seeded } from '@/test/support/seeded';
+import { dot } from './random-problem';
 
 const total = (numbers) => numbers.reduce((a, b) => a + b, 0);
 const vector = (point) => Object.values(point);
@@ -38,6 +39,14 @@ export function auditAnalysis(model, analysis) {
     if (candidates.flat().some(beats)) faults.push(`ideal ${i} is not the best for the others`);
   });
   const corners = vertices(spaces, model.lower.length);
+  model.parties.forEach((party, i) => {
+    const { noConflict, span, point } = analysis.parties[i];
+    const rises = [...corners, ...candidates[i]].map(
+      (x) => costAt(party, x) - costAt(party, vector(point)),
+    );
+    if (noConflict && !(span > 0 && span >= Math.max(...rises) - 1e-7))
+      faults.push(`span ${i} is ${span}, but the outcome varies by ${Math.max(...rises)}`);
+  });
   Object.values(analysis.ranges).forEach((range, j) => {
     const values = corners.map((x) => x[j]);
     if (apart(range, [Math.min(...values), Math.max(...values)]) > 1e-8)
@@ -93,7 +102,7 @@ export function auditRound(model, analysis, round) {
   const parties = model.parties.map((party, i) => {
     const { best, worst, noConflict, point } = analysis.parties[i];
     const ideal = vector(point);
-    const span = noConflict ? Math.max(1, Math.abs(best)) : Math.abs(best - worst);
+    const span = noConflict ? analysis.parties[i].span : Math.abs(best - worst);
     const a = party.c.map((slope, j) => (slope + 2 * dot(party.Q[j], ideal)) / span);
     const loss = (x) => (costAt(party, x) - costAt(party, ideal)) / span;
     const ratio = (x) => ((party.sign * costAt(party, x) + party.constant) / best) ** -party.sign;

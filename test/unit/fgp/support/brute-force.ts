@@ -1,5 +1,6 @@
 // Answers by enumeration and sampling, sharing no code with the engine.
-import { dot, list } from './random-problem';
+import { list } from '@/test/support/seeded';
+import { dot } from './random-problem';
 
 /** `a·x <= b` for every bound and every side of a row. */
 export function halfSpaces({ lower, upper, rows }) {

@@ -1,0 +1,65 @@
+// Step 1, where a party has many best points: its ideal is the one that is best for the others. They
+// are taken in order, each among the points that keep what the earlier ones have.
+import { levelPart } from '../optimize/curvature';
+import { around } from '../optimize/duality';
+import { isLate } from '../optimize/goal';
+import { minimise } from '../optimize/minimise';
+import { solveQp } from '../optimize/qp';
+import { magnitudeOf, plus, valueOf } from '../optimize/quadratic';
+import type { Minimum, Quadratic, Region } from '../optimize/types';
+import { WORK } from './tolerances';
+
+export interface ScaledCosts {
+  region: Region;
+  costs: Quadratic[];
+  convex: boolean[];
+  /** Each cost's own minimum over the region. */
+  minima: Minimum[];
+}
+
+/** As shares of a cost's size: a gain that is more than rounding, and one that shows another optimum far away. */
+const REAL_GAIN = 1e-12;
+const FAR_GAIN = 1e-3;
+/** A scaled cost has at least this size, even at the origin. */
+const LEAST_SIZE = 0.1;
+
+export function bestForOthers(
+  { region, costs, convex, minima }: ScaledCosts,
+  party: number,
+  deadline: number,
+): { y: number[]; outOfTime: boolean } {
+  let y = minima[party].x;
+  const sizeOf = (cost: Quadratic): number => LEAST_SIZE + magnitudeOf(cost, y);
+  const gains = (cost: Quadratic, value: number, share: number): boolean =>
+    value < valueOf(cost, y) - share * sizeOf(cost);
+
+  // While costs are convex, `optima` is exactly the points that keep them all. From the first that is not, they are `kept` as caps.
+  let optima = around(region, minima[party]);
+  const kept: Quadratic[] = [];
+  const keep = (i: number): void => {
+    if (kept.length === 0 && convex[i]) optima = levelPart(optima, costs[i], y);
+    else kept.push(costs[i]);
+  };
+  keep(party);
+
+  const budget = { work: WORK.amongBests, deadline };
+  for (const [i, cost] of costs.entries()) {
+    if (i === party) continue;
+    if (gains(cost, minima[i].value, REAL_GAIN)) {
+      const level = kept.reduce((part, q) => levelPart(part, q, y), optima);
+      const slid = solveQp(level, cost, { start: y, budget });
+      if (slid.status === 'optimal' && gains(cost, slid.value, REAL_GAIN)) y = slid.x;
+      if (slid.status === 'optimal' && !slid.proved && isLate(deadline))
+        return { y, outOfTime: true };
+    }
+    if (kept.length > 0 && gains(cost, minima[i].value, FAR_GAIN)) {
+      // A nonconvex cost can have other best points, far from this one.
+      const caps = kept.map((q) => plus(q, -valueOf(q, y)));
+      const search = { start: y, budget, gap: FAR_GAIN * sizeOf(cost) };
+      const far = minimise(optima, { terms: [cost], caps, floor: minima[i].value }, search);
+      if (gains(cost, far.value, FAR_GAIN)) y = far.x;
+    }
+    keep(i);
+  }
+  return { y, outOfTime: false };
+}

@@ -1,0 +1,92 @@
+// Where no row or product links one group of variables to another, each group has its own minimum.
+// A search over all of them together would visit every combination of their branches.
+import { isConvex } from './curvature';
+import { DisjointSets } from './disjoint-sets';
+import { sum, valueOf } from './quadratic';
+import { copyOfBox } from './region';
+import type { Goal, Minimum, Quadratic, Region, Search } from './types';
+
+type Minimise = (region: Region, goal: Goal, search: Search & { start: number[] }) => Minimum;
+
+/** Null unless the goal is one function, with several separate blocks that aren't convex. */
+export function minimiseByBlocks(
+  region: Region,
+  goal: Goal,
+  search: Search,
+  minimise: Minimise,
+): Minimum | null {
+  const { start, budget, gap, onProgress } = search;
+  if (!start || goal.terms.length > 1 || goal.curves || goal.caps?.length) return null;
+  const [objective] = goal.terms;
+  const blocks = nonconvexBlocks(region, objective);
+  if (blocks.length < 2) return null;
+
+  const inBlocks = new Set(blocks.flat());
+  const rest = [...start.keys()].filter((j) => !inBlocks.has(j));
+  const parts = rest.length > 0 ? [rest, ...blocks] : blocks;
+  const x = [...start];
+  const ties = copyOfBox(region);
+  const minima = parts.map((variables, turn) => {
+    // Each part may use its share of what the earlier ones have left.
+    const partsLeft = parts.length - turn;
+    const allowed = budget ? budget.work / partsLeft : 0;
+    const now = performance.now();
+    const share = budget && {
+      ...budget,
+      work: allowed,
+      deadline: budget.deadline && now + (budget.deadline - now) / partsLeft,
+    };
+    const found = minimise(
+      heldApartFrom(variables, region, start),
+      { terms: [partOf(objective, new Set(variables))] },
+      { start, budget: share, gap: gap && gap / parts.length },
+    );
+    if (budget && share) budget.work -= allowed - share.work;
+    for (const j of variables) {
+      x[j] = found.x[j];
+      ties.lower[j] = (found.ties ?? region).lower[j];
+      ties.upper[j] = (found.ties ?? region).upper[j];
+    }
+    onProgress?.((turn + 1) / parts.length);
+    return found;
+  });
+  return {
+    x,
+    value: valueOf(objective, x),
+    bound: objective.constant + sum(minima.map(({ bound }) => bound)),
+    proved: minima.every(({ proved }) => proved),
+    ties,
+  };
+}
+
+function nonconvexBlocks({ lower, rows }: Region, objective: Quadratic): number[][] {
+  const linked = new DisjointSets();
+  for (const { first, second } of objective.products) linked.link(first, second);
+  for (const { terms } of rows) {
+    for (const { variable } of terms) linked.link(terms[0].variable, variable);
+  }
+  const nonconvex = linked
+    .group(objective.products, ({ first }) => first)
+    .filter((products) => !isConvex({ products }))
+    .map(([{ first }]) => linked.rootOf(first));
+  return linked
+    .group([...lower.keys()], (variable) => variable)
+    .filter(([variable]) => nonconvex.includes(linked.rootOf(variable)));
+}
+
+function heldApartFrom(variables: number[], region: Region, x: number[]): Region {
+  const held = { ...region, lower: [...x], upper: [...x] };
+  for (const j of variables) {
+    held.lower[j] = region.lower[j];
+    held.upper[j] = region.upper[j];
+  }
+  return held;
+}
+
+function partOf({ linear, products }: Quadratic, variables: Set<number>): Quadratic {
+  return {
+    constant: 0,
+    linear: linear.filter(({ variable }) => variables.has(variable)),
+    products: products.filter(({ first }) => variables.has(first)),
+  };
+}

@@ -1,0 +1,77 @@
+// Sifting, for dense functions. A step of the interior-point method costs the cube of the number of
+// variables, yet at the minimum most of a large portfolio's holdings are on a bound. So the others are
+// solved for alone, and a held variable joins them when its reduced cost says that it should move
+// (Bixby, Gregory, Lustig, Marsten and Shanno, 1992).
+import { NO_DUAL } from '../duality';
+import { functionsOf, isLate } from '../goal';
+import { presolve } from '../presolve';
+import { sum } from '../quadratic';
+import { copyOfBox } from '../region';
+import type { Budget, Goal, Minimum, Region } from '../types';
+import { convexMinimum } from './descend';
+
+/** With fewer products than this for each variable, factorising is cheap anyway. */
+const DENSE = 25;
+/** Each pass lets in this many variables, or as many as are free already if that is more. */
+const LEAST_INTAKE = 40;
+
+export function suitsWorkingSet({ lower }: Region, goal: Goal): boolean {
+  const products = sum(functionsOf(goal).map((q) => q.products.length));
+  return !goal.caps?.length && lower.length > 2 * LEAST_INTAKE && products > DENSE * lower.length;
+}
+
+/** Variables are only ever held where the feasible `start` has them, so each smaller problem is feasible. */
+export function minimiseOnWorkingSet(
+  region: Region,
+  goal: Goal,
+  start: number[],
+  budget?: Budget,
+  firstGuess?: Minimum,
+): Minimum | null {
+  const isOnBound = (j: number): boolean =>
+    start[j] === region.lower[j] || start[j] === region.upper[j];
+  let held = [...start.keys()].filter(
+    (j) => isOnBound(j) && (!firstGuess || firstGuess.x[j] === start[j]),
+  );
+  let guess = firstGuess;
+  while (true) {
+    const found = minimiseHolding(held, region, goal, start, budget, guess);
+    if (!found?.multipliers) {
+      return isLate(budget?.deadline) ? found : convexMinimum(region, goal, budget);
+    }
+    const { columnDuals } = found.multipliers;
+    const gainFromMoving = (j: number): number =>
+      start[j] === region.lower[j] ? -columnDuals[j] : columnDuals[j];
+    const entering = held
+      .filter((j) => gainFromMoving(j) > NO_DUAL)
+      .sort((a, b) => gainFromMoving(b) - gainFromMoving(a))
+      .slice(0, Math.max(LEAST_INTAKE, start.length - held.length));
+    if (entering.length === 0) return found;
+    const released = new Set(entering);
+    held = held.filter((j) => !released.has(j));
+    guess = found;
+  }
+}
+
+function minimiseHolding(
+  held: number[],
+  region: Region,
+  goal: Goal,
+  x: number[],
+  budget?: Budget,
+  guess?: Minimum,
+): Minimum | null {
+  const box = copyOfBox(region);
+  for (const j of held) {
+    box.lower[j] = x[j];
+    box.upper[j] = x[j];
+  }
+  const reduced = presolve({ ...region, ...box }, goal);
+  const found = convexMinimum(
+    reduced.region,
+    reduced.goal,
+    budget,
+    guess && reduced.reduceAnswer(guess),
+  );
+  return found && reduced.restore(found);
+}

@@ -1,0 +1,61 @@
+// Bound propagation (Savelsbergh, 1994). If Σ aⱼxⱼ ≤ b, and m is the least that the other terms can
+// add up to in the box, then aⱼxⱼ ≤ b − m.
+import { ROUNDING } from './quadratic';
+import { copyOfBox } from './region';
+import type { Box, LinearTerm, Region } from './types';
+
+/** A box around the region, from what each row implies for its variables. Cheap, but not the tightest. */
+export function impliedBox(region: Region, passes = 8): Box {
+  const box = copyOfBox(region);
+  for (let pass = 0; pass < passes; pass++) {
+    let changed = false;
+    for (const { terms, lower, upper } of region.rows) {
+      if (upper < Infinity && tighten(box, terms, 1, upper)) changed = true;
+      if (lower > -Infinity && tighten(box, terms, -1, -lower)) changed = true;
+    }
+    if (!changed) break;
+  }
+  return box;
+}
+
+function leastOf({ lower, upper }: Box, variable: number, coefficient: number): number {
+  return coefficient * (coefficient > 0 ? lower[variable] : upper[variable]);
+}
+
+/** Narrows the box by `sign * terms <= limit`, and says whether it did. */
+function tighten(box: Box, terms: LinearTerm[], sign: number, limit: number): boolean {
+  let room = limit;
+  let size = Math.abs(limit);
+  let endlessTerms = 0;
+  for (const { variable, coefficient } of terms) {
+    const least = leastOf(box, variable, sign * coefficient);
+    if (least === -Infinity) {
+      endlessTerms++;
+    } else {
+      room -= least;
+      size += Math.abs(least);
+    }
+  }
+  if (endlessTerms > 1) return false;
+
+  const { lower, upper } = box;
+  let changed = false;
+  for (const term of terms) {
+    const j = term.variable;
+    const coefficient = sign * term.coefficient;
+    const least = leastOf(box, j, coefficient);
+    // A term that can fall without end leaves all the others free.
+    if (endlessTerms === 1 && least > -Infinity) continue;
+    const ownRoom = endlessTerms === 1 ? room : room + least;
+    // The margin keeps rounding from cutting off a feasible point.
+    const edge = (ownRoom + ROUNDING * size) / coefficient;
+    if (coefficient > 0 && edge < upper[j]) {
+      upper[j] = Math.max(edge, lower[j]);
+      changed = true;
+    } else if (coefficient < 0 && edge > lower[j]) {
+      lower[j] = Math.min(edge, upper[j]);
+      changed = true;
+    }
+  }
+  return changed;
+}

@@ -1,0 +1,65 @@
+// Whether a quadratic has a minimum that can be found, and if not, which variable needs a limit.
+import { flatPart } from './curvature';
+import { impliedBox } from './implied-box';
+import { extentOf } from './linear/extent';
+import { solveLp } from './linear/lp';
+import { curvedVariables, gradientOf, linearFunction, normalised, zeros } from './quadratic';
+import { violation } from './region';
+import type { Quadratic, Region, Side } from './types';
+
+export interface Unlimited {
+  variable: number;
+  side: Side;
+}
+
+/** A ray falls by more than this for a unit step, and by this many times more than it breaches a row. */
+const LEAST_FALL = 1e-8;
+const FALL_PER_BREACH = 1e6;
+
+/** A nonconvex search splits a box, so the variables in the products must have one. */
+export function unlimitedCurvedVariable(region: Region, { products }: Quadratic): Unlimited | null {
+  const implied = impliedBox(region);
+  const doubtful = curvedVariables(products).filter(
+    (j) => implied.upper[j] - implied.lower[j] === Infinity,
+  );
+  const { lower, upper } = extentOf(region, doubtful);
+  const variable = doubtful.find((j) => upper[j] - lower[j] === Infinity);
+  if (variable === undefined) return null;
+  return { variable, side: upper[variable] === Infinity ? 'upper' : 'lower' };
+}
+
+/** Otherwise a quadratic is unbounded only along a ray of the region on which it is linear and falls. */
+export function fallingRay(region: Region, objective: Quadratic): Unlimited | null {
+  const origin = zeros(region.lower.length);
+  const directions = recessionCone(region);
+  if (directions.lower.every((lower, j) => lower === directions.upper[j])) return null;
+  const rays = flatPart(directions, objective, origin);
+  const linear = objective.linear.filter(
+    ({ variable }) => rays.lower[variable] < rays.upper[variable],
+  );
+  if (linear.length === 0) return null;
+
+  const cost = gradientOf(normalised(linearFunction(linear)), origin);
+  const ray = solveLp({ ...rays, cost });
+  if (ray.status !== 'optimal') return null;
+  // A ray that falls only by bending the rows within the LP's tolerance is none.
+  if (-ray.value < LEAST_FALL + FALL_PER_BREACH * violation(rays, ray.x)) return null;
+  const gains = ray.x.map((step, j) => -step * cost[j]);
+  const variable = gains.indexOf(Math.max(...gains));
+  return { variable, side: ray.x[variable] > 0 ? 'upper' : 'lower' };
+}
+
+/** The directions in which the region goes on for ever, cut off at a step of 1. */
+function recessionCone(region: Region): Region {
+  const implied = impliedBox(region);
+  const atOrigin = (side: number): number => (Number.isFinite(side) ? 0 : side);
+  return {
+    lower: implied.lower.map((side) => Math.max(-1, atOrigin(side))),
+    upper: implied.upper.map((side) => Math.min(1, atOrigin(side))),
+    rows: region.rows.map(({ terms, lower, upper }) => ({
+      terms,
+      lower: atOrigin(lower),
+      upper: atOrigin(upper),
+    })),
+  };
+}
