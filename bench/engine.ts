@@ -11,26 +11,11 @@ import { solvers } from '@/lib/optimize/solvers';
 import { checkProblem } from '@/lib/problem/check';
 import type { Problem } from '@/lib/problem/types';
 import { boxProblem, changes, sparseProblem } from './engine-problems';
-import { median, milliseconds as ms, type Row, times } from './report';
+import { medianTime, milliseconds as ms, type Row, times } from './report';
 
-const alone = (figure: string, measured: string, target = ''): Row => ({
-  figure,
-  measured,
-  baseline: '',
-  ratio: '',
-  target,
-});
+const alone = (figure: string, measured: string): Row => ({ figure, measured, baseline: '', ratio: '' });
 const example = (name: string): Problem =>
   checkProblem(readFileSync(`examples/${name}.yaml`, 'utf8'));
-
-function medianTime<Input>(inputs: Input[], action: (input: Input) => unknown): number {
-  const spent = inputs.map((input) => {
-    const start = performance.now();
-    action(input);
-    return performance.now() - start;
-  });
-  return median(spent);
-}
 
 /** The JavaScript heap after a collection, if Node has `--expose-gc`, plus all that lies outside it, WebAssembly included. */
 function megabytes(): number {
@@ -44,7 +29,7 @@ async function prepared(problem: Problem): Promise<ScaledProblem> {
 }
 
 /** Both sides solve the same scaled programs, and only the measured side spends time checking its answers. */
-async function bothLps(size: number, target: string): Promise<Row> {
+async function bothLps(size: number): Promise<Row> {
   const scaledProblem = await prepared(sparseProblem(size));
   const boxes = changes(scaledProblem.problem, 400).map(
     (bounds) => narrow(scaledProblem, bounds).region,
@@ -67,11 +52,10 @@ async function bothLps(size: number, target: string): Promise<Row> {
     measured: ms(warm),
     baseline: `${ms(cold)} (glpk.js from scratch)`,
     ratio: `${times(cold, warm)} as fast`,
-    target,
   };
 }
 
-async function wholeRound(size: number, repeats: number, target: string): Promise<Row> {
+async function wholeRound(size: number, repeats: number): Promise<Row> {
   const scaledProblem = await prepared(sparseProblem(size));
   const rounds = await openRounds(scaledProblem.problem, scaledProblem.analysis);
   const steps = changes(scaledProblem.problem, repeats);
@@ -86,7 +70,6 @@ async function wholeRound(size: number, repeats: number, target: string): Promis
     measured: `${ms(round)}, ${memory.toFixed(0)} MB`,
     baseline: `${ms(qp)} (one cold HiGHS QP)`,
     ratio: times(round, qp),
-    target,
   };
 }
 
@@ -97,7 +80,7 @@ async function paperRound(number: number): Promise<Row> {
     rounds.solve(bounds),
   );
   rounds.dispose();
-  return alone(`Whole round, the paper's Example ${number}`, ms(time), 'about 1 ms');
+  return alone(`Whole round, the paper's Example ${number}`, ms(time));
 }
 
 async function globalBest(size: number): Promise<Row> {
@@ -106,7 +89,6 @@ async function globalBest(size: number): Promise<Row> {
   return alone(
     `Global best, nonconvex box QP of ${size} variables`,
     `${ms(performance.now() - start)}, ${parties[0].proved ? 'proved' : 'not proved'}`,
-    'proved in 5 s',
   );
 }
 
@@ -132,7 +114,6 @@ async function memoryOverSolves(solves: number): Promise<Row> {
     measured: `${late.toFixed(1)} MB`,
     baseline: `${early.toFixed(1)} MB (after a tenth of them)`,
     ratio: times(late, early),
-    target: 'flat',
   };
 }
 
@@ -143,13 +124,13 @@ export async function benchEngine(): Promise<Row[]> {
     await paperRound(2),
     await paperRound(3),
     await memoryOverSolves(20_000),
-    await bothLps(4, ''),
-    await bothLps(20, ''),
-    await bothLps(200, 'at least 10× as fast'),
-    await bothLps(1000, 'at least 10× as fast'),
-    await wholeRound(20, 200, ''),
-    await wholeRound(200, 30, 'at most 10×'),
-    await wholeRound(2000, 1, ''),
+    await bothLps(4),
+    await bothLps(20),
+    await bothLps(200),
+    await bothLps(1000),
+    await wholeRound(20, 200),
+    await wholeRound(200, 30),
+    await wholeRound(2000, 1),
     await globalBest(30),
   ];
 }

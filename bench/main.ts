@@ -4,10 +4,11 @@ import { benchEngine as engine } from './engine';
 import { history } from './history';
 import { latency } from './latency';
 import { load } from './load';
+import { plans } from './plans';
 import { printRows } from './report';
 import { storage } from './storage';
 
-const PARTS = { latency, load, history, storage, engine };
+const PARTS = { latency, load, history, storage, engine, plans };
 /** These take minutes, for a figure that seldom changes. */
 const ONLY_WHEN_NAMED = ['storage'];
 

@@ -22,6 +22,15 @@ export async function timed(work: () => Promise<unknown>): Promise<number> {
   return performance.now() - started;
 }
 
+export function medianTime<Input>(inputs: Input[], action: (input: Input) => unknown): number {
+  const spent = inputs.map((input) => {
+    const start = performance.now();
+    action(input);
+    return performance.now() - start;
+  });
+  return median(spent);
+}
+
 export function printRows(rows: Row[]): void {
   for (const { figure, measured, baseline, ratio } of rows) {
     console.log(`| ${[figure, measured, baseline, ratio].join(' | ')} |`);

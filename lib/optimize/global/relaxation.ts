@@ -28,8 +28,6 @@ export interface Relaxed extends Omit<Node, 'box'> {
 
 /** A round of cuts pays if it closes this share of the gap that is left. */
 const WORTH_A_ROUND = 0.1;
-/** How many rounds in a row may fail to pay. */
-const PATIENCE = { root: 3, below: 1 };
 const ROUNDS = 60;
 /** A bound has risen if by more than this. */
 const RISEN = 1e-10;
@@ -58,8 +56,8 @@ export class Relaxation {
     this.solver = isSmall ? new DenseLp(lower.length, budget) : new HighsNodeLp(budget);
   }
 
-  /** Stops tightening once the bound reaches `enough`. `best` is the best true point known. */
-  solve(node: Node, enough: number, best?: number[]): Relaxed | 'infeasible' | 'failed' {
+  /** Stops once the bound reaches `enough`, or `patience` rounds in a row fail to pay. `best` is the best true point known. */
+  solve(node: Node, enough: number, patience: number, best?: number[]): Relaxed | 'infeasible' | 'failed' {
     const { lifting, solver } = this;
     const cuts = [...node.cuts];
     const lp = {
@@ -68,7 +66,6 @@ export class Relaxation {
       rows: [...lifting.rows, ...cuts.map((cut) => cut(node.box))],
     };
     solver.load(lp, node.basis);
-    const patience = node.bound > -Infinity ? PATIENCE.below : PATIENCE.root;
     let last: Relaxed | undefined;
     let idleRounds = 0;
     for (let round = 0; ; round++) {

@@ -26,6 +26,13 @@ const SCATTERED_STARTS = 8;
 /** Besides at each power of two, a local search is run and progress is reported after this many nodes. */
 const EVERY = { localSearch: 64, progress: 32 };
 
+/**
+ * How many rounds of cuts in a row may fail to pay. After STUCK nodes it may be the best point that is
+ * out, and not the bound. Further cuts then bring the relaxed point closer for the next local search.
+ */
+const PATIENCE = { root: 3, usual: 1, stuck: 12 };
+const STUCK = 8;
+
 export function globalMinimum(region: Region, goal: Goal, search: Search): Minimum | null {
   const budget = search.budget ?? { work: DEFAULT_WORK };
   const best = new Incumbent(region, goal, budget, search.gap, search.start);
@@ -133,12 +140,13 @@ class Tree {
 
   private visit(node: Node): void {
     const { best } = this;
-    const relaxed = this.relaxation.solve(node, best.enough, best.x && this.rotated.extend(best.x));
+    const isPowerOfTwo = (this.visited & (this.visited - 1)) === 0;
+    const bestPoint = best.x && this.rotated.extend(best.x);
+    const relaxed = this.relaxation.solve(node, best.enough, this.patience(isPowerOfTwo), bestPoint);
     if (relaxed === 'infeasible') return;
     if (relaxed === 'failed') return this.splitBlindly(node);
 
     const bound = Math.max(node.bound, relaxed.bound);
-    const isPowerOfTwo = (this.visited & (this.visited - 1)) === 0;
     const isDue = best.offer(relaxed.z) || isPowerOfTwo || this.visited % EVERY.localSearch === 0;
     if (isDue && bound < best.enough) best.descendFrom(relaxed.z);
     if (bound > best.value + TIED) return;
@@ -148,6 +156,11 @@ class Tree {
     if (parts.length === 0) this.closed.push({ box, bound });
     for (const part of parts)
       this.open.push({ box: part, bound, cuts: relaxed.cuts, basis: relaxed.basis });
+  }
+
+  private patience(beforeLocalSearch: boolean): number {
+    if (this.visited === 1) return PATIENCE.root;
+    return beforeLocalSearch && this.visited >= STUCK ? PATIENCE.stuck : PATIENCE.usual;
   }
 
   private partsOf(box: Box, relaxed: Relaxed, bound: number, searchedLocally: boolean): Box[] {

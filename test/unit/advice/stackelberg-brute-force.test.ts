@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { stackelberg } from '@/lib/fgp/advice/stackelberg';
 import { gradientAt, valueAt } from '@/lib/problem/evaluate';
+import { runs } from '@/test/support/effort';
 import { evenly, isFeasible, problemOf, sumOf } from './problems';
 
 const numbers = (length, size) =>
@@ -89,6 +90,8 @@ function replies(problem, x) {
 }
 
 it('gives a true reply, and one that no choice on a grid beats for the leader', async () => {
+  const numRuns = runs(40, 120);
+  let found = 0;
   await fc.assert(
     fc.asyncProperty(problems, async (problem) => {
       const reached = evenly(-2, 4, 72)
@@ -97,11 +100,13 @@ it('gives a true reply, and one that no choice on a grid beats for the leader', 
         .map((point) => valueAt(problem.parties[0].objective, point));
       const { status, point, values, proved } = await stackelberg(problem);
       if (status === 'infeasible') return void expect(reached).toEqual([]);
+      found++;
       expect([status, proved]).toEqual(['found', true]);
       expect(isFeasible(problem, [point.x, point.y, point.z])).toBe(true);
       expect(values.b).toBeCloseTo(replies(problem, point.x).least, 5);
       expect(values.a).toBeLessThanOrEqual(Math.min(...reached) + 1e-4);
     }),
-    { seed: 1934, numRuns: 120 },
+    { seed: 1934, numRuns },
   );
+  expect(found).toBeGreaterThan(numRuns / 2);
 });

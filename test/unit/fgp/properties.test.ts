@@ -3,6 +3,7 @@ import { preferredBounds } from '@/lib/fgp/preferences';
 import { solveRound } from '@/lib/fgp/round';
 import { checkProblem } from '@/lib/problem/check';
 import { auditAnalysis, auditRound } from './support/audit';
+import { runs } from '@/test/support/effort';
 import { list, seeded } from '@/test/support/seeded';
 import { randomModel, toProblem } from './support/random-problem';
 import { solve } from './support/solve';
@@ -40,7 +41,7 @@ async function expectSame(seed, original, changed, units = []) {
 }
 
 it('agrees with brute force on every shape of problem', async () => {
-  for (const seed of seeds(0, 50)) {
+  for (const seed of seeds(0, runs(50, 200))) {
     const model = randomModel(seed, { size: 3 });
     const { analysis, round } = await solve(toProblem(model));
     expect(
