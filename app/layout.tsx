@@ -8,7 +8,7 @@ export const dynamic = 'force-dynamic';
 
 export const metadata: Metadata = {
   title: { default: 'Parley', template: '%s · Parley' },
-  description: 'Negotiate a joint decision between the levels of an organisation, live.',
+  description: 'Negotiate a joint plan between the levels of an organisation, live.',
 };
 
 export default function RootLayout({ children }: { children: ReactNode }): ReactNode {

@@ -13,7 +13,12 @@ import type { Problem } from '@/lib/problem/types';
 import { boxProblem, changes, sparseProblem } from './engine-problems';
 import { medianTime, milliseconds as ms, type Row, times } from './report';
 
-const alone = (figure: string, measured: string): Row => ({ figure, measured, baseline: '', ratio: '' });
+const alone = (figure: string, measured: string): Row => ({
+  figure,
+  measured,
+  baseline: '',
+  ratio: '',
+});
 const example = (name: string): Problem =>
   checkProblem(readFileSync(`examples/${name}.yaml`, 'utf8'));
 

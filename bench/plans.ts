@@ -25,7 +25,9 @@ async function rounds(kind: string, { problem, bounds, boundOne }: Plan): Promis
   const scaledProblem = scaledProblemOf(problem, analysis);
   const { region } = narrow(scaledProblem, bounds);
   const upperLoss = normalised(scaledProblem.losses[0]);
-  const solvers: RoundSolver[] = await Promise.all(list(REPEATS, () => openRounds(problem, analysis)));
+  const solvers: RoundSolver[] = await Promise.all(
+    list(REPEATS, () => openRounds(problem, analysis)),
+  );
   const qp = medianTime(solvers, () => solveWithHighsQp(region, upperLoss));
   const first = medianTime(solvers, (solver) => solver.solve(bounds));
 
@@ -35,12 +37,25 @@ async function rounds(kind: string, { problem, bounds, boundOne }: Plan): Promis
   for (const solver of solvers) solver.dispose();
   const size = `${problem.variables.length.toLocaleString('en-GB')} variables`;
   return [
-    { figure: `First round, ${kind}, ${size}`, measured: ms(first), baseline: `${ms(qp)} (one cold HiGHS QP)`, ratio: times(first, qp) },
-    { figure: `Round after one bound changes, ${kind}, ${size}`, measured: ms(next), baseline: `${ms(first)} (first round)`, ratio: `${times(first, next)} as fast` },
+    {
+      figure: `First round, ${kind}, ${size}`,
+      measured: ms(first),
+      baseline: `${ms(qp)} (one cold HiGHS QP)`,
+      ratio: times(first, qp),
+    },
+    {
+      figure: `Round after one bound changes, ${kind}, ${size}`,
+      measured: ms(next),
+      baseline: `${ms(first)} (first round)`,
+      ratio: `${times(first, next)} as fast`,
+    },
   ];
 }
 
-async function analysisAndRound({ problem, bounds }: Plan): Promise<{ time: number; proved: boolean }> {
+async function analysisAndRound({
+  problem,
+  bounds,
+}: Plan): Promise<{ time: number; proved: boolean }> {
   const spent: number[] = [];
   let proved = true;
   for (let count = 0; count < REPEATS; count++) {
@@ -56,7 +71,10 @@ async function analysisAndRound({ problem, bounds }: Plan): Promise<{ time: numb
 
 async function priceTimesQuantity(products: number): Promise<Row[]> {
   const substituted = await analysisAndRound(demand(1, { products, substituted: true }));
-  const forms = { 'on demand curves': demand(1, { products }), 'under demand limits': pricing(1, { products }) };
+  const forms = {
+    'on demand curves': demand(1, { products }),
+    'under demand limits': pricing(1, { products }),
+  };
   const rows: Row[] = [];
   for (const [form, plan] of Object.entries(forms)) {
     const { time, proved } = await analysisAndRound(plan);

@@ -3,12 +3,13 @@ import { plural } from './wording';
 
 const DIGITS = 4;
 
+/** The one grouping rule: the whole part in threes, from 1 000 up. */
+function grouped(text: string, space: string): string {
+  return text.replace(/\d+/, (whole) => whole.replace(/\B(?=(\d{3})+$)/g, space));
+}
+
 function typeset(text: string): string {
-  return text
-    .replace(/^-/, '−')
-    .replace(/\d{5,}(?=\.|$)/, (whole, at: number) =>
-      text[at - 1] === '.' ? whole : whole.replace(/\B(?=(\d{3})+$)/g, '\u00a0'),
-    );
+  return grouped(text, '\u00a0').replace(/^-/, '−');
 }
 
 /** To `digits` significant digits, but never rounding the whole part. */
@@ -35,6 +36,22 @@ export function digitsToTellApart(values: readonly number[], noise = 0): number 
   // Past twelve digits, a difference is the solver's rounding.
   for (let digits = DIGITS; digits <= 12; digits += 1) if (!confused(digits)) return digits;
   return DIGITS;
+}
+
+/** The largest power of ten that is at most `size`. */
+export function powerOfTenIn(size: number): number {
+  return Number(`1e${Math.floor(Math.log10(size) + 1e-9)}`);
+}
+
+/** The nearest multiple of `step`, a power of ten. */
+export function roundToStep(value: number, step: number): number {
+  return Number((Math.round(value / step) * step).toPrecision(15));
+}
+
+/** The usual four digits, or as many as show a change of `step` in `value`. */
+export function digitsToShow(value: number, step: number): number {
+  const needed = Math.floor(Math.log10(Math.abs(value) / step)) + 1;
+  return Math.min(15, Math.max(DIGITS, needed));
 }
 
 export function withUnit(text: string, unit?: string): string {
@@ -82,8 +99,8 @@ export function formatPoints(share: number): string {
 const DISTANCE_NOISE = 1e-6;
 
 /** The distance from ideal, L2. */
-export function formatDistance(l2: number, digits = 3): string {
-  return formatNumber(l2 < DISTANCE_NOISE ? 0 : l2, digits);
+export function formatDistance(l2: number): string {
+  return formatNumber(l2 < DISTANCE_NOISE ? 0 : l2);
 }
 
 /** In the reader's time zone. */
@@ -104,10 +121,10 @@ export function formatTick(value: number): string {
   return typeset(compact.format(value).replace('K', 'k'));
 }
 
-/** For a form field: no grouping, which could be misread, and exact unless `digits` is given. */
+/** For a form field: with spaces and a minus that can be typed, and exact unless `digits` is given. */
 export function fieldText(value: number | null, digits?: number): string {
   if (value === null) return '';
-  return String(digits === undefined ? value : rounded(value, digits));
+  return grouped(String(digits === undefined ? value : rounded(value, digits)), ' ');
 }
 
 /** As on a clock: 4:05, or 1:04:05. */

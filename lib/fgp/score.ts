@@ -27,7 +27,11 @@ export function membershipSpan(
 }
 
 /** Step 3: μ, unclipped. */
-export function membership(party: Party, analysed: PartyAnalysis, value: number): number {
+export function membership(
+  party: Pick<Party, 'sense'>,
+  analysed: PartyAnalysis,
+  value: number,
+): number {
   return 1 - (analysed.best - value) / membershipSpan(party, analysed);
 }
 

@@ -1,7 +1,6 @@
 import { own } from '../common/own-keys';
 import { membership } from '../fgp/score';
 import type { ByParty } from '../fgp/types';
-import type { Party } from '../problem/types';
 import type { Study } from './model';
 
 /** Each party's μ for these outcomes, unclipped: below 0 where `memberships` stops at 0. It reads no algebra. */
@@ -10,8 +9,8 @@ export function satisfactionsOf(
   values: ByParty,
 ): ByParty {
   const satisfactions = problem.parties.map(({ id, maximize }, i) => {
-    const party = { sense: maximize === undefined ? 'minimize' : 'maximize' } as Party;
-    return [id, membership(party, analysis.parties[i], own(values, id)!)];
+    const sense = maximize === undefined ? 'minimize' : 'maximize';
+    return [id, membership({ sense }, analysis.parties[i], own(values, id)!)];
   });
   return Object.fromEntries(satisfactions);
 }

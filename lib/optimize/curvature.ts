@@ -3,6 +3,7 @@
 // positive pivots (Sylvester's law of inertia).
 import { Ldl } from './convex/ldl';
 import { DisjointSets } from './disjoint-sets';
+import { mergeParallels } from './parallel-rows';
 import { curvedVariables, dot, mergeTerms, zeros } from './quadratic';
 import { copyOfBox, normalRow } from './region';
 import type { LinearTerm, ProductTerm, Quadratic, Region } from './types';
@@ -81,15 +82,9 @@ function curvedPartOf(products: readonly ProductTerm[]): Curved {
 
 /** The square of a sum has the same row for each of its variables. */
 function withoutParallels(rows: LinearTerm[][]): LinearTerm[][] {
-  return [...new Map(rows.map((terms) => [directionKey(terms), terms])).values()];
-}
-
-/** Equal for two lists of terms when one is a multiple of the other. */
-export function directionKey(terms: LinearTerm[]): string {
-  const sorted = terms.toSorted((a, b) => a.variable - b.variable);
-  const share = (coefficient: number): string =>
-    (coefficient / sorted[0].coefficient).toPrecision(13);
-  return sorted.map(({ variable, coefficient }) => `${variable}:${share(coefficient)}`).join();
+  return mergeParallels(rows.map((terms) => ({ terms, lower: 0, upper: 0 }))).map(
+    ({ terms }) => terms,
+  );
 }
 
 /** The part of the region around `x` on which `q` is linear, because H (y − x) = 0 there. */

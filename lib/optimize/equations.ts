@@ -1,7 +1,8 @@
 // A quadratic can be convex where the region's equations hold without being convex everywhere. With
 // q = b − a p, the revenue p q is b p − a p². Gaussian elimination solves the equations for some of
 // the curved variables, and putting those in gives a function with the same values on the region.
-import { directionKey, isConvex } from './curvature';
+import { isConvex } from './curvature';
+import { mergeParallels } from './parallel-rows';
 import { curvedVariables, linearFunction, pairKey } from './quadratic';
 import type { LinearTerm, ProductTerm, Quadratic, Region, Row } from './types';
 
@@ -38,14 +39,7 @@ function equationsOf({ lower, upper, rows }: Region): Affine[] {
       ? [{ terms: [{ variable, coefficient: 1 }], lower: value, upper: value }]
       : [],
   );
-  const byDirection = new Map<string, Row>();
-  for (const row of [...fixed, ...rows]) {
-    if (row.terms.length === 0) continue;
-    const key = directionKey(row.terms);
-    const known = byDirection.get(key);
-    byDirection.set(key, known ? bothOf(known, row) : row);
-  }
-  return [...byDirection.values()]
+  return mergeParallels([...fixed, ...rows])
     .filter(
       (row) =>
         row.upper - row.lower <= CANCELLED * Math.min(Math.abs(row.lower), Math.abs(row.upper)),
@@ -56,18 +50,6 @@ function equationsOf({ lower, upper, rows }: Region): Affine[] {
       );
       return equation.set(ONE, -side);
     });
-}
-
-/** What two parallel rows say together, in the terms of the first. */
-function bothOf(first: Row, second: Row): Row {
-  const [{ variable, coefficient }] = first.terms;
-  const ratio = coefficient / second.terms.find((term) => term.variable === variable)!.coefficient;
-  const sides = [ratio * second.lower, ratio * second.upper];
-  return {
-    terms: first.terms,
-    lower: Math.max(first.lower, Math.min(...sides)),
-    upper: Math.min(first.upper, Math.max(...sides)),
-  };
 }
 
 /** Gives each curved variable that the equations determine, in terms of the curved ones that are left. */

@@ -75,16 +75,17 @@ export function presolve(region: Region, goal: Goal): Reduced {
   const convexAsWritten = goal.convex || functionsOf(substituted).every(isConvex);
 
   const restoreMultipliers = (x: number[], found: Multipliers): Multipliers => {
+    const { weights, capWeights } = found;
     const rowDuals = zeros(region.rows.length);
     kept.forEach(({ index, size }, i) => (rowDuals[index] = found.rowDuals[i] / size));
-    const columnDuals = reducedCosts(region.rows, goal, x, { ...found, rowDuals });
+    const columnDuals = reducedCosts(region.rows, goal, x, { weights, capWeights, rowDuals });
     // Last first, each row that set the side on which its variable leans takes over that dual.
     for (const { row, variable, coefficient, setLower, setUpper } of singletons.toReversed()) {
       if (!(columnDuals[variable] > 0 ? setLower : setUpper)) continue;
       rowDuals[row] = columnDuals[variable] / coefficient;
       addTerms(columnDuals, region.rows[row].terms, -rowDuals[row]);
     }
-    return { ...found, rowDuals, columnDuals };
+    return { weights, capWeights, rowDuals, columnDuals };
   };
 
   return {
@@ -94,20 +95,24 @@ export function presolve(region: Region, goal: Goal): Reduced {
       : onEquations(reducedRegion, substituted),
     reduce,
     expand,
-    reduceAnswer: ({ x, multipliers, ...rest }) => ({
-      ...rest,
+    reduceAnswer: ({ x, value, bound, proved, multipliers }) => ({
       x: reduce(x),
+      value,
+      bound,
+      proved,
       multipliers: multipliers && {
         ...multipliers,
         rowDuals: kept.map(({ index, size }) => (multipliers.rowDuals[index] ?? 0) * size),
         columnDuals: reduce(multipliers.columnDuals),
       },
     }),
-    restore({ x: y, ties, multipliers, ...rest }) {
+    restore({ x: y, value, bound, proved, ties, multipliers }) {
       const x = expand(y);
       return {
-        ...rest,
         x,
+        value,
+        bound,
+        proved,
         ties: ties && { lower: expand(ties.lower), upper: expand(ties.upper) },
         // A function that was rewritten has other slopes, so its multipliers don't carry over.
         multipliers:

@@ -98,6 +98,7 @@ const analysis = z.object({
       point: numbers,
       proved: flag,
       gap: number.min(0).optional(),
+      outOfTime: z.boolean().optional(),
       noConflict: flag,
       span: number.positive().optional(),
       slopes: numbers,

@@ -1,14 +1,14 @@
 import { own } from '@/lib/common/own-keys';
 import { labelWithUnit } from '@/lib/common/wording';
+import { unprovedBestNote } from '@/lib/fgp/caveats';
 import type { Analysis } from '@/lib/fgp/types';
 import type { Problem } from '@/lib/problem/types';
 import { formatNumber, textTable } from './text-table';
 
 export function describeAnalysis({ parties, variables }: Problem, analysis: Analysis): string {
-  const notes = analysis.parties.flatMap(({ noConflict, proved, gap }, i) => [
-    noConflict && `Nobody is in conflict with ${parties[i].name}.`,
-    !proved &&
-      `The best for ${parties[i].name} is not proved${gap === undefined ? '' : `: it could be better by up to ${formatNumber(gap)}`}.`,
+  const notes = analysis.parties.flatMap((party, i) => [
+    party.noConflict && `Nobody is in conflict with ${parties[i].name}.`,
+    !party.proved && unprovedBestNote(parties[i].name, party, formatNumber),
   ]);
   return [
     textTable(

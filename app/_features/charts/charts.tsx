@@ -5,8 +5,10 @@ import { Spinner } from '@/app/_shared/ui/feedback';
 import type { Frontier } from '@/lib/fgp/advice/types';
 import type { Round, View } from '@/lib/negotiation/types';
 import { hidesBounds, problemOf } from '@/app/_shared/display/from-view';
-import { noAgreementLandmarks, proposalLandmarks } from './landmarks';
+import { noAgreementLandmarks, planLandmarks } from './landmarks';
 import { LoadFailure } from '@/app/_shared/ui/load-failure';
+import { displayPartiesOf } from '@/app/_shared/display/display-model';
+import { followingAgreement } from '@/app/_shared/display/offers';
 import { OutcomeChart } from './outcomes/outcome-chart';
 import { RegionChart } from './region/region-chart';
 import { RoundsChart } from './rounds/rounds-chart';
@@ -21,9 +23,12 @@ export function Charts({ view, round }: { view: View; round: Round }): ReactNode
   const frontier = useApi<Frontier>(
     `/api/negotiations/${negotiationId}/frontier?round=${round.number}`,
   );
-  const { rounds, ...history } = useRounds(view);
+  const history = useRounds(view);
+  const rounds = history.rounds.map((summary) => followingAgreement(summary, view));
+  const parties = displayPartiesOf(view.problem, analysis);
 
-  const landmarks = [...proposalLandmarks(round), ...noAgreementLandmarks(stackelberg)];
+  const plans = planLandmarks(round, parties, round.number === view.round.number ? view : {});
+  const landmarks = [...plans, ...noAgreementLandmarks(stackelberg)];
   const deadlock = round.status === 'deadlock';
   // Until this round's answer is in, the last one's whole frontier still holds, but its allowed part does not.
   const current = !frontier.loading && !frontier.error && !deadlock;
@@ -71,7 +76,7 @@ export function Charts({ view, round }: { view: View; round: Round }): ReactNode
         )}
         <div className="min-w-0 @3xl:col-span-2">
           <RoundsChart
-            problem={problem}
+            parties={parties}
             rounds={rounds}
             shown={round.number < view.round.number ? round.number : undefined}
             note={

@@ -1,9 +1,11 @@
-import { offersIn } from '@/app/_shared/display/offers';
-import type { Analysis, ByParty, RoundResult, Stackelberg } from '@/lib/fgp/types';
+import { offerOf, offersOnShow } from '@/app/_shared/display/offers';
+import type { Analysis, ByParty, Stackelberg } from '@/lib/fgp/types';
 import type { Point, Problem } from '@/lib/problem/types';
+import type { DisplayParty } from '@/app/_shared/display/display-model';
+import type { Round, State } from '@/lib/negotiation/types';
 import type { MarkKind } from './plot/marks';
 
-/** A named decision to mark on a chart. */
+/** A named plan to mark on a chart. */
 export interface Landmark {
   name: string;
   kind: MarkKind;
@@ -12,14 +14,24 @@ export interface Landmark {
   point?: Point;
 }
 
-/** Proposals at the same point share one landmark, as they share one card in the room. */
-export function proposalLandmarks(round: RoundResult): Landmark[] {
-  return offersIn(round).map(({ name, recommended, lead: { values, point } }) => ({
-    name,
-    kind: recommended ? 'recommended' : 'proposal',
-    values,
-    point,
-  }));
+/** The plans that have a card in the room, or the agreed one alone. */
+export function planLandmarks(
+  round: Round,
+  parties: DisplayParty[],
+  { agreement, acceptances }: Partial<Pick<State, 'agreement' | 'acceptances'>>,
+): Landmark[] {
+  if (agreement?.round === round.number) {
+    const { values, point } = offerOf(round, agreement.proposal).lead;
+    return [{ name: 'Agreement', kind: 'agreement', values, point }];
+  }
+  return offersOnShow(round, parties, acceptances).map(
+    ({ name, suggested, lead: { values, point } }) => ({
+      name,
+      kind: suggested ? 'suggested' : 'proposal',
+      values,
+      point,
+    }),
+  );
 }
 
 export function noAgreementLandmarks(stackelberg: Stackelberg | null): Landmark[] {
@@ -39,5 +51,5 @@ export function idealLandmarks({ parties }: Problem, analysis: Analysis): Landma
 }
 
 export function fullName({ name, kind }: Landmark): string {
-  return kind === 'recommended' ? `${name} (recommended)` : name;
+  return kind === 'suggested' ? `${name} (suggested)` : name;
 }

@@ -3,18 +3,16 @@ import { useMemo, type ReactNode } from 'react';
 import { Button } from '@/app/_shared/ui/button';
 import { Dialog } from '@/app/_shared/ui/dialog';
 import { Bar, Notice, ProgressBar } from '@/app/_shared/ui/feedback';
-import {
-  digitsToTellApart,
-  formatNumber,
-  formatPercent,
-  formatQuantity,
-} from '@/lib/common/format';
+import { formatNumber, formatSatisfaction, formatQuantity } from '@/lib/common/format';
 import { partyColour, PartyName } from '@/app/_shared/ui/party';
 import { DataTable, Td, Th } from '@/app/_shared/ui/table';
 import { membership } from '@/lib/fgp/score';
+import { unprovedBestNote } from '@/lib/fgp/caveats';
 import type { Analysis } from '@/lib/fgp/types';
 import type { Problem } from '@/lib/problem/types';
 import { useLongRequest } from '@/app/_shared/client/use-long-request';
+import { displayPartiesOf } from '@/app/_shared/display/display-model';
+import { outcomeText } from '@/app/_shared/display/figures';
 
 const MOST_VARIABLES = 200;
 
@@ -23,10 +21,8 @@ interface Analysed {
   analysis: Analysis;
 }
 
-function Payoffs({ problem: { parties }, analysis }: Analysed): ReactNode {
-  const digits = parties.map((_, i) =>
-    digitsToTellApart([analysis.parties[i].best, analysis.parties[i].worst]),
-  );
+function Payoffs({ problem: { parties, file }, analysis }: Analysed): ReactNode {
+  const shown = displayPartiesOf(file, analysis);
   return (
     <DataTable label="Payoff matrix">
       <thead>
@@ -49,18 +45,15 @@ function Payoffs({ problem: { parties }, analysis }: Analysed): ReactNode {
               <PartyName index={row} name={parties[row].name} />
             </Th>
             {outcomes.map((value, i) => {
-              const satisfaction = Math.min(
-                1,
-                Math.max(0, membership(parties[i], analysis.parties[i], value)),
-              );
+              const satisfaction = membership(parties[i], analysis.parties[i], value);
               return (
                 <Td key={parties[i].id} numeric>
                   <span className={i === row ? 'font-semibold' : ''}>
-                    {formatQuantity(value, parties[i].unit, digits[i])}
+                    {outcomeText(shown[i], value)}
                   </span>
                   <div className="mt-1 ml-auto flex max-w-36 items-center gap-2 text-xs text-muted">
                     <Bar value={satisfaction} colour={partyColour(i)} />
-                    <span className="w-9 shrink-0">{formatPercent(satisfaction)}</span>
+                    <span className="w-9 shrink-0">{formatSatisfaction(satisfaction)}</span>
                   </div>
                 </Td>
               );
@@ -75,8 +68,8 @@ function Payoffs({ problem: { parties }, analysis }: Analysed): ReactNode {
 function Ideals({ problem: { parties, variables }, analysis }: Analysed): ReactNode {
   return (
     <details>
-      <summary className="link w-fit py-1">Each party’s ideal decision</summary>
-      <DataTable label="Ideal decisions" className="mt-2 max-h-72">
+      <summary className="link w-fit py-1">Each party’s ideal plan</summary>
+      <DataTable label="Ideal plans" className="mt-2 max-h-72">
         <thead>
           <tr>
             <Th>
@@ -144,7 +137,7 @@ export function PayoffDialog({
       {result && (
         <div className="space-y-3">
           <Payoffs problem={problem} analysis={result.analysis} />
-          {result.analysis.parties.map(({ id, noConflict, proved, gap }, i) => (
+          {result.analysis.parties.map(({ id, noConflict, proved }, i) => (
             <div key={id} className="space-y-3 empty:hidden">
               {noConflict && (
                 <Notice>
@@ -154,10 +147,11 @@ export function PayoffDialog({
               )}
               {!proved && (
                 <Notice tone="warn">
-                  The search for the best outcome of {problem.parties[i].name} reached its limit
-                  {gap
-                    ? `: the true best could be up to ${formatNumber(gap)} better.`
-                    : ', so a better one may exist.'}
+                  {unprovedBestNote(
+                    problem.parties[i].name,
+                    result.analysis.parties[i],
+                    formatNumber,
+                  )}
                 </Notice>
               )}
             </div>

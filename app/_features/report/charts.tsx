@@ -1,35 +1,35 @@
 'use client';
 import type { ReactNode } from 'react';
 import { problemOf } from '@/app/_shared/display/from-view';
-import {
-  type Landmark,
-  noAgreementLandmarks,
-  proposalLandmarks,
-} from '@/app/_features/charts/landmarks';
+import { noAgreementLandmarks, planLandmarks } from '@/app/_features/charts/landmarks';
 import { OutcomeChart } from '@/app/_features/charts/outcomes/outcome-chart';
 import { RegionChart } from '@/app/_features/charts/region/region-chart';
 import { RoundsChart } from '@/app/_features/charts/rounds/rounds-chart';
 import type { Frontier } from '@/lib/fgp/advice/types';
 import type { RoundSummary, View } from '@/lib/negotiation/types';
+import { displayPartiesOf } from '@/app/_shared/display/display-model';
+import { followingAgreement } from '@/app/_shared/display/offers';
 import { Section } from './parts';
 
 /** A longer path hides the rest of the chart. */
 const LONGEST_PATH = 12;
 const MOST_CHARTED = 500;
 
-interface Props extends Pick<View, 'problem' | 'analysis' | 'stackelberg' | 'agreement' | 'round'> {
+interface Props extends Pick<
+  View,
+  'problem' | 'analysis' | 'stackelberg' | 'agreement' | 'acceptances' | 'round'
+> {
   frontier?: Frontier;
   summaries: RoundSummary[];
   hidesBounds: boolean;
 }
 
 export function ReportCharts(props: Props): ReactNode {
-  const { analysis, stackelberg, agreement, round, frontier, summaries, hidesBounds } = props;
+  const { analysis, stackelberg, round, frontier, hidesBounds } = props;
   const problem = problemOf(props);
-  const agreed = round.proposals.find(({ id }) => id === agreement?.proposal);
-  const plans: Landmark[] = agreed
-    ? [{ name: 'Agreement', kind: 'proposal', values: agreed.values, point: agreed.point }]
-    : proposalLandmarks(round);
+  const parties = displayPartiesOf(props.problem, analysis);
+  const plans = planLandmarks(round, parties, props);
+  const summaries = props.summaries.map((summary) => followingAgreement(summary, props));
   const shared = { problem, analysis, landmarks: [...plans, ...noAgreementLandmarks(stackelberg)] };
   const hidden = hidesBounds && (
     <p>This leaves out the private bounds that are hidden in this copy.</p>
@@ -53,7 +53,7 @@ export function ReportCharts(props: Props): ReactNode {
         />
         {summaries.length > 1 && (
           <RoundsChart
-            problem={problem}
+            parties={parties}
             rounds={summaries.slice(-MOST_CHARTED)}
             note={
               summaries.length > MOST_CHARTED && <p>These are the last {MOST_CHARTED} rounds.</p>

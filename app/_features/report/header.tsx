@@ -26,11 +26,11 @@ function Result({ record, display }: SectionProps): ReactNode {
         <bdi>{namesOf(display.parties)}</bdi> accepted the same plan in round {number}, on{' '}
         <Timestamp at={agreement.at} />. It was proposed as{' '}
         {listAll(offer.proposals.map(({ id }) => PROPOSAL_NAMES[id]))}, and was{' '}
-        {offer.recommended ? 'the' : 'not the'} recommended one.
+        {offer.suggested ? 'the' : 'not the'} suggested plan.
         {automated.length > 0 &&
           ` An automated counterpart, not a person, accepted for ${namesOf(automated)}.`}
         {status === 'beyond-tolerance' &&
-          ` That round was beyond tolerance: its recommended plan took ${namesOf(pastLimit.map(display.party))} past the limit that the method allows.`}
+          ` That round was beyond tolerance: the estimates of Models I and II put ${namesOf(pastLimit.map(display.party))} below 0%.`}
         {!offer.lead.proved &&
           ' The plan meets every constraint, but the solver did not prove it the best of its kind.'}
       </p>

@@ -1,12 +1,18 @@
 import type { ReactNode } from 'react';
 import type { DisplayParty } from '@/app/_shared/display/display-model';
-import { gain, outcomeFormat } from '@/app/_shared/display/figures';
+import {
+  gainText,
+  outcomeText,
+  roundedGain,
+  satisfactionOf,
+  satisfactionText,
+  withoutUnit,
+} from '@/app/_shared/display/figures';
 import { Bar } from '@/app/_shared/ui/feedback';
-import { formatNumber, formatPercent, formatDistance } from '@/lib/common/format';
+import { formatDistance } from '@/lib/common/format';
 import { partyColour, PartyName } from '@/app/_shared/ui/party';
 import { Td, Th } from '@/app/_shared/ui/table';
 import { TERMS } from '@/app/_shared/ui/terms';
-import { own } from '@/lib/common/own-keys';
 import type { ByParty, Stackelberg } from '@/lib/fgp/types';
 import { featuredHeading, featuredOffer } from './featured';
 import { Note, ReportTable, Section, type SectionProps } from './parts';
@@ -17,7 +23,7 @@ function fallbackNote(stackelberg: Stackelberg | null): string {
     return `There is no outcome without agreement to compare with. ${stackelberg.reason ?? ''}`;
   const doubt = stackelberg.proved
     ? ''
-    : ' The search for it ended at its limit, so the upper level might do better.';
+    : ' The search for it stopped early, so the upper level might do better.';
   return `Without agreement, the upper level decides first, and each lower level then does what is best for itself.${doubt}`;
 }
 
@@ -26,22 +32,20 @@ function Comparison({
   party,
   other,
   plan,
-  shown,
 }: {
   party: DisplayParty;
   other: ByParty;
   plan?: ByParty;
-  shown: string;
 }): ReactNode {
-  const amount = plan && gain(party, other, plan);
+  const amount = plan && roundedGain(party, other, plan);
   return (
     <Td numeric>
-      {shown}
+      {outcomeText(party, other)}
       {amount !== undefined && (
         <div className="pl-3 text-xs text-muted">
           {amount === 0
             ? 'plan is the same'
-            : `plan is ${formatNumber(Math.abs(amount))} ${amount > 0 ? 'better' : 'worse'}`}
+            : `plan is ${gainText(party, amount)} ${amount > 0 ? 'better' : 'worse'}`}
         </div>
       )}
     </Td>
@@ -62,12 +66,9 @@ export function Outcomes({ record, display }: SectionProps): ReactNode {
 
   function row(party: DisplayParty): ReactNode {
     const { id, index, name, maximises, unit } = party;
-    const format = outcomeFormat({ ...party, unit: undefined }, [
-      plan?.values ?? ideals,
-      fallback ?? ideals,
-    ]);
+    const bare = withoutUnit(party);
     const compared = (other: ByParty): ReactNode => (
-      <Comparison party={party} other={other} plan={plan?.values} shown={format(own(other, id)!)} />
+      <Comparison party={bare} other={other} plan={plan?.values} />
     );
     return (
       <tr key={id}>
@@ -84,16 +85,16 @@ export function Outcomes({ record, display }: SectionProps): ReactNode {
         </Th>
         {plan && (
           <Td numeric className="font-semibold">
-            {format(own(plan.values, id)!)}
+            {outcomeText(bare, plan.values)}
           </Td>
         )}
         {compared(ideals)}
         {fallback && compared(fallback)}
         {plan && (
           <Td numeric>
-            {formatPercent(own(plan.memberships, id)!)}
+            {satisfactionText(party, plan.values)}
             <div className="mt-1 ml-auto w-20">
-              <Bar value={own(plan.memberships, id)!} colour={partyColour(index)} />
+              <Bar value={satisfactionOf(party, plan.values)} colour={partyColour(index)} />
             </div>
           </Td>
         )}

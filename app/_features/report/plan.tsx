@@ -67,8 +67,8 @@ export function Plan({ record, display }: SectionProps): ReactNode {
   }
 
   return (
-    <Section title={record.agreement ? 'The decision' : 'What was to be decided'}>
-      <ReportTable label="The decision" headings={headings}>
+    <Section title={record.agreement ? 'The agreed plan' : 'What was to be decided'}>
+      <ReportTable label="The plan" headings={headings}>
         {display.parties.map((party) => {
           const rows = display.variables.flatMap((variable, j) =>
             variable.owner === party ? [row(variable, j)] : [],
@@ -92,6 +92,7 @@ export function Plan({ record, display }: SectionProps): ReactNode {
       </ReportTable>
       <Note>
         Bounds are what a party asked for during the negotiation. Limits are fixed by the problem.
+        Decisions have more digits here than in the room, for those who carry them out.
       </Note>
     </Section>
   );

@@ -57,7 +57,7 @@ export function Report({
   frontier?: Frontier;
   full: boolean;
 }): ReactNode {
-  const { problem, analysis, stackelberg, agreement, history, rounds } = record;
+  const { problem, analysis, stackelberg, agreement, acceptances, history, rounds } = record;
   const section = { record, display: displayModelOf(problem, analysis), full };
   const short = problem.variables.length <= SHORT_PLAN;
   return (
@@ -78,7 +78,7 @@ export function Report({
           <Acceptances {...section} />
           <Participants {...section} />
           <ReportCharts
-            {...{ problem, analysis, stackelberg, agreement, frontier }}
+            {...{ problem, analysis, stackelberg, agreement, acceptances, frontier }}
             round={rounds.at(-1)!}
             summaries={history.flatMap((entry) => ('round' in entry ? entry.round : []))}
             hidesBounds={record.hiddenBounds.length > 0}

@@ -2,12 +2,13 @@ import type { ReactNode } from 'react';
 import { type DisplayModel, namesOf } from '@/app/_shared/display/display-model';
 import { actorOf, actionOf, wordsOf } from '@/app/_shared/display/describe-entry';
 import { describeInterval } from '@/app/_shared/display/intervals';
-import { formatCount, formatPercent } from '@/lib/common/format';
+import { formatCount } from '@/lib/common/format';
 import { listAll } from '@/lib/common/wording';
 import { PartyMark } from '@/app/_shared/ui/party';
 import { Td, Th } from '@/app/_shared/ui/table';
-import { own } from '@/lib/common/own-keys';
 import type { BoundChange, HistoryEntry, Round, RoundSummary } from '@/lib/negotiation/types';
+import { satisfactionText } from '@/app/_shared/display/figures';
+import { followingAgreement } from '@/app/_shared/display/offers';
 import { Timestamp } from './timestamp';
 import { Note, ReportTable, Section, type SectionProps, Shortened, Quotation } from './parts';
 
@@ -40,7 +41,7 @@ function Changes({
 }
 
 function Effect({
-  summary: { outcome },
+  summary: { suggested },
   round,
   display,
 }: {
@@ -48,7 +49,7 @@ function Effect({
   round: Round;
   display: DisplayModel;
 }): ReactNode {
-  if (!outcome) {
+  if (!suggested) {
     const clashing = round.deadlockParties?.clashing.map(display.party) ?? [];
     const constraints = round.deadlock?.constraints ?? [];
     const against =
@@ -62,11 +63,13 @@ function Effect({
   }
   return (
     <>
-      {display.parties.map(({ id, index, name }) => (
-        <div key={id} className="flex items-baseline gap-1.5">
-          <PartyMark index={index} className="translate-y-px" />{' '}
-          <bdi className="mr-auto">{name}</bdi>{' '}
-          <span className="tabular-nums">{formatPercent(own(outcome.memberships, id)!)}</span>
+      {display.parties.map((party) => (
+        <div key={party.id} className="flex items-baseline gap-1.5">
+          <PartyMark index={party.index} className="translate-y-px" />{' '}
+          <bdi className="mr-auto">{party.name}</bdi>{' '}
+          <span className="whitespace-nowrap tabular-nums">
+            {satisfactionText(party, suggested.values)}
+          </span>
         </div>
       ))}
       {round.status === 'beyond-tolerance' && (
@@ -114,7 +117,10 @@ function Entry({
       {'round' in entry && (
         <Td className="w-[27%] text-xs">
           <Effect
-            summary={entry.round}
+            summary={followingAgreement(entry.round, {
+              agreement: record.agreement,
+              round: record.rounds.at(-1)!,
+            })}
             round={record.rounds[entry.round.number]}
             display={display}
           />
@@ -156,7 +162,8 @@ export function Rounds(props: SectionProps): ReactNode {
         </tbody>
       </ReportTable>
       <Note>
-        Each change of bounds makes a round. Satisfaction is with that round’s recommended proposal.{' '}
+        Each change of bounds makes a round. Satisfaction is with that round’s suggested plan
+        {props.record.agreement && ', and in the last round with the agreed one'}.{' '}
         {manyChanges && !props.full && <Shortened>Long lists of changes are cut short.</Shortened>}
       </Note>
     </Section>

@@ -1,18 +1,18 @@
 import { useState, type ReactNode } from 'react';
-import { useRoom } from './context';
 import { effectOf, sentenceOf } from '@/app/_shared/display/describe-entry';
+import { useRoom } from './context';
 
 /** Reads each update aloud to those who use a screen reader. */
 export function Announcer(): ReactNode {
   const room = useRoom();
-  const { latest } = room.view;
-  const [arrivedAt] = useState(latest.seq);
+  const { latest, round } = room.view;
+  const [arrival] = useState({ seq: latest.seq, round: round.number });
+  // The figures have a line of their own: after a spell offline, the latest entry may not be the round's.
   return (
     <p role="log" aria-label="Updates" className="sr-only">
-      {latest.seq !== arrivedAt && (
-        <span key={latest.seq}>
-          {sentenceOf(latest, room)} {'round' in latest && effectOf(latest.round, room)}
-        </span>
+      {latest.seq !== arrival.seq && <span key={latest.seq}>{sentenceOf(latest, room)} </span>}
+      {round.number !== arrival.round && (
+        <span key={`round ${round.number}`}>{effectOf(round, room)}</span>
       )}
     </p>
   );

@@ -7,12 +7,11 @@ import { PartyName } from '@/app/_shared/ui/party';
 import { Card } from '@/app/_shared/ui/surfaces';
 import type { DisplayParty } from '@/app/_shared/display/display-model';
 import { useRoom } from './context';
-import { outcomeFormat } from '@/app/_shared/display/figures';
+import { outcomeText } from '@/app/_shared/display/figures';
 import { listAll } from '@/lib/common/wording';
 
 function aimOf(party: DisplayParty): string {
-  const format = outcomeFormat(party, []);
-  return `${party.maximises ? 'Higher' : 'Lower'} is better. The best possible outcome is ${format(party.best)}.`;
+  return `${party.maximises ? 'Higher' : 'Lower'} is better. The best possible outcome is ${outcomeText(party, party.best)}.`;
 }
 
 function BriefDialog({ onClose }: { onClose: () => void }): ReactNode {
@@ -50,7 +49,10 @@ function BriefDialog({ onClose }: { onClose: () => void }): ReactNode {
           Each party sends bounds: the range that it can live with for each decision that it
           controls.
         </li>
-        <li>Every change starts a new round, with new proposals that fit everyone’s bounds.</li>
+        <li>
+          Every change starts a new round, with new proposals that fit everyone’s bounds. Parley
+          suggests Balanced, which does best by the least satisfied party.
+        </li>
         <li>
           When all parties accept the same proposal in one round, that is the agreement, and it is
           final.

@@ -34,7 +34,7 @@ function onceAccepted({ view, parties, me }: RoomState): NextStep {
   if (backed.length > 1) {
     const positions = backed.map(({ offer, acceptors }) => `${namesOf(acceptors)}: ${offer.name}`);
     return step(
-      'Different proposals have been accepted.',
+      'Different plans have been accepted.',
       `${positions.join('; ')}. Everyone must accept the same one.`,
     );
   }
@@ -80,10 +80,10 @@ export function nextStep(room: RoomState): NextStep {
   if (!me)
     return step(
       'Nobody has accepted yet.',
-      'There is agreement when all parties accept the same proposal.',
+      'There is agreement when all parties accept the same plan.',
     );
   return step(
-    'Accept a proposal, or send bounds to get new ones.',
-    `There is agreement when ${parties.length === 2 ? 'both' : 'all'} parties accept the same one.`,
+    'Accept a plan, or send new bounds.',
+    `${parties.length === 2 ? 'Both' : 'All'} parties must accept the same plan.`,
   );
 }

@@ -1,6 +1,7 @@
 import clsx from 'clsx';
 import { useEffect, useRef, useState, type ReactNode } from 'react';
 import type { Bounds } from '@/lib/problem/types';
+import { useNarrowerThan } from '@/app/_shared/ui/use-screen';
 import { Announcer } from './announcer';
 import { BoundsPanel } from './bounds/bounds-panel';
 import { useBoundsForm } from './bounds/use-bounds-form';
@@ -18,7 +19,7 @@ import { useRecentHistory } from './history/use-history';
 import { useRound } from './history/use-round';
 import { AgreedPlan, Conclusion } from './proposals/agreement';
 import { ProblemNotes } from './proposals/problem-notes';
-import { ProposalsPanel } from './proposals/proposals-panel';
+import { ProposalsPanel, WhatIfPanel } from './proposals/proposals-panel';
 import { Seats } from './seats';
 import { Status } from './status';
 import { ConnectionNotices } from './connection-notices';
@@ -39,7 +40,11 @@ export function Room(): ReactNode {
   const onShow = useRound(earlier ?? view.round.number);
   const [tab, setTab] = useState('timeline');
   const proposals = useRef<HTMLDivElement>(null);
+  const bounds = useRef<HTMLDivElement>(null);
   const details = useRef<HTMLDivElement>(null);
+
+  const phone = useNarrowerThan('sm');
+  const oneColumn = useNarrowerThan('lg');
 
   const open = view.status === 'open';
   const facilitating = open && view.you.facilitator;
@@ -58,9 +63,10 @@ export function Room(): ReactNode {
     bringIntoView(proposals.current);
   }
 
-  function tryBounds(bounds: Bounds): void {
-    boundsForm.fill(bounds);
-    openRound(view.round.number);
+  function tryBounds(looser: Bounds): void {
+    boundsForm.fill(looser);
+    setEarlier(null);
+    bringIntoView(oneColumn ? bounds.current : proposals.current);
   }
 
   function openTimeline(): void {
@@ -71,32 +77,29 @@ export function Room(): ReactNode {
   const present = view.agreement ? (
     <AgreedPlan agreement={view.agreement} />
   ) : (
-    <ProposalsPanel boundsForm={boundsForm} whatIf={whatIf} />
+    <ProposalsPanel boundsForm={boundsForm} whatIf={oneColumn ? null : whatIf} />
   );
   return (
     <>
       <Header>{facilitating && <FacilitatorMenu invitations={invitations} />}</Header>
-      <main className="mx-auto flex max-w-[100rem] flex-col gap-2.5 px-3 pt-3 pb-10 sm:px-5">
+      <main className="mx-auto flex max-w-[100rem] flex-col gap-2.5 px-3 pt-3 pb-6 sm:px-5">
         <ConnectionNotices />
         <Announcer />
-        <Seats />
+        {!phone && <Seats />}
         {!open && <Conclusion />}
         {facilitating && <EmptySeats invitations={invitations} />}
         {open && me && <FirstBrief me={me} />}
         {open && <Status history={history.entries} onRead={openTimeline} />}
         <div
           className={clsx(
-            'mt-0.5 grid grid-cols-1 items-start gap-4',
-            open && me && 'lg:grid-cols-[21.5rem_minmax(0,1fr)]',
+            'mt-0.5 grid grid-cols-1 items-start gap-x-4 gap-y-3',
+            open &&
+              me &&
+              'lg:grid-cols-[21.5rem_minmax(0,1fr)] lg:grid-rows-[auto_1fr] lg:*:col-start-2',
           )}
         >
-          {open && me && (
-            <div className="top-3 flex flex-col lg:sticky lg:max-h-[calc(100dvh-1.5rem)]">
-              <BoundsPanel boundsForm={boundsForm} whatIf={whatIf} />
-            </div>
-          )}
-          <div className="space-y-3">
-            <div id="proposals" ref={proposals} tabIndex={-1} className="scroll-mt-11 outline-none">
+          <div className="space-y-2.5">
+            <div id="proposals" ref={proposals} tabIndex={-1} className="outline-none">
               {earlier === null ? (
                 present
               ) : (
@@ -110,15 +113,27 @@ export function Room(): ReactNode {
               )}
             </div>
             <ProblemNotes />
-            <div ref={details} tabIndex={-1} className="scroll-mt-3 outline-none">
-              <Details
-                tab={tab}
-                onTab={setTab}
-                round={onShow.data ?? view.round}
-                onTry={tryBounds}
-                timeline={<Timeline recent={history} message={message} onOpen={openRound} />}
-              />
+          </div>
+          {open && me && (
+            <div
+              id="bounds"
+              ref={bounds}
+              tabIndex={-1}
+              className="top-3 flex flex-col outline-none lg:sticky lg:col-start-1! lg:row-span-2 lg:row-start-1 lg:max-h-[calc(100dvh-1.5rem)]"
+            >
+              <BoundsPanel boundsForm={boundsForm} whatIf={whatIf} />
             </div>
+          )}
+          {oneColumn && whatIf && <WhatIfPanel boundsForm={boundsForm} whatIf={whatIf} />}
+          {phone && <Seats />}
+          <div ref={details} tabIndex={-1} className="outline-none">
+            <Details
+              tab={tab}
+              onTab={setTab}
+              round={onShow.data ?? view.round}
+              onTry={tryBounds}
+              timeline={<Timeline recent={history} message={message} onOpen={openRound} />}
+            />
           </div>
         </div>
       </main>

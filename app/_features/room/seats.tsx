@@ -5,10 +5,10 @@ import { Badge } from '@/app/_shared/ui/feedback';
 import { Hint } from '@/app/_shared/ui/hint';
 import { PartyMark } from '@/app/_shared/ui/party';
 import { own } from '@/lib/common/own-keys';
-import { PROPOSAL_NAMES } from '@/lib/fgp/names';
 import { statedRule } from '@/lib/negotiation/automated/policy';
 import type { Person } from '@/lib/negotiation/types';
 import type { DisplayParty } from '@/app/_shared/display/display-model';
+import { offerOf } from '@/app/_shared/display/offers';
 import { useRoom } from './context';
 
 function Holder({ person }: { person: Person }): ReactNode {
@@ -68,7 +68,9 @@ function Seat({ party }: { party: DisplayParty }): ReactNode {
       {accepted && (
         <Badge tone="good" className="@max-[17rem]:p-1!">
           <Check aria-hidden strokeWidth={3} />
-          <span className="@max-[17rem]:sr-only">Accepted {PROPOSAL_NAMES[accepted]}</span>
+          <span className="@max-[17rem]:sr-only">
+            Accepted {offerOf(view.round, accepted).name}
+          </span>
         </Badge>
       )}
     </li>

@@ -6,7 +6,7 @@ import { Button } from '@/app/_shared/ui/button';
 import { Notice } from '@/app/_shared/ui/feedback';
 import type { HistoryEntry } from '@/lib/negotiation/types';
 import { useRoom } from './context';
-import { SatisfactionSummary } from './satisfaction-summary';
+import { RoundNotice, useRoundChange } from './round-notice';
 import { actorOf, wordsOf } from '@/app/_shared/display/describe-entry';
 import { nextStep } from './next-step';
 
@@ -80,7 +80,7 @@ function LatestWords({
   );
 }
 
-/** Where an open negotiation stands. What comes from the facilitator stays in sight wherever I have scrolled to. */
+/** Where an open negotiation stands. A new round, and what comes from the facilitator, stay in sight wherever I have scrolled to. */
 export function Status({
   history,
   onRead,
@@ -89,33 +89,33 @@ export function Status({
   onRead: () => void;
 }): ReactNode {
   const room = useRoom();
-  const { view, me, timeIsUp } = room;
+  const { view, timeIsUp } = room;
   const { tone, title, detail } = nextStep(room);
   const stopped = view.paused || timeIsUp;
-  const pinned = clsx('sticky top-1', view.deadline && 'max-md:top-11');
+  const change = useRoundChange();
+  const top = clsx('top-1 z-10', view.deadline && 'max-md:top-11');
   return (
     <>
-      <div className={clsx('z-20 empty:hidden', pinned)}>
+      <div className={clsx('sticky z-20! empty:hidden', top)}>
         <Announcement history={history} />
       </div>
-      <div className={clsx('flex gap-2.5 max-lg:flex-col', stopped && [pinned, 'z-10'])}>
-        <div role="status" aria-label="Next step" className="flex-1">
+      <div className={clsx('flex gap-2.5 max-lg:contents', top, (stopped || change) && 'sticky')}>
+        {change && (
+          <div className={clsx('lg:order-1 lg:max-w-lg', top, !stopped && 'max-lg:sticky')}>
+            <RoundNotice {...change} />
+          </div>
+        )}
+        <div
+          role="status"
+          aria-label="Next step"
+          className={clsx('lg:flex-1', top, stopped && 'max-lg:sticky')}
+        >
           <Notice tone={tone} title={title}>
             {detail}
           </Notice>
         </div>
         <LatestWords history={history} onRead={onRead} />
       </div>
-      {me && !view.round.deadlock && (
-        <SatisfactionSummary round={view.round}>
-          <span className="flex w-full justify-between text-muted">
-            Satisfaction with the recommended plan{' '}
-            <a href="#proposals" className="link">
-              See proposals
-            </a>
-          </span>
-        </SatisfactionSummary>
-      )}
     </>
   );
 }

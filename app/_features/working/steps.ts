@@ -3,7 +3,7 @@ import { own } from '@/lib/common/own-keys';
 import { linearMembership } from '@/lib/fgp/advice/goals';
 import { PROPOSAL_NAMES } from '@/lib/fgp/names';
 import { membership, membershipSpan } from '@/lib/fgp/score';
-import type { Analysis, ModelId, Proposal, RoundResult } from '@/lib/fgp/types';
+import type { Analysis, ModelId, PartyAnalysis, Proposal, RoundResult } from '@/lib/fgp/types';
 import { constraintTex, nameTex, numberTex, quadraticTex } from '@/lib/problem/latex';
 import type { Bounds, LinearTerm, Point, Problem } from '@/lib/problem/types';
 
@@ -95,6 +95,16 @@ export function payoffTex(analysis: Analysis): string {
   \end{array}`;
 }
 
+/** An analysis that was stored without a `span` keeps the divisor that it was made with. */
+function noConflictNote({ noConflict, span }: PartyAnalysis): string {
+  if (!noConflict) return '';
+  const divisor =
+    span === undefined
+      ? 'the size of its best, or 1 if that is more'
+      : 'how much its outcome varies over the possible plans';
+  return ` (in conflict with nobody, so the divisor is ${divisor}, negated when minimising)`;
+}
+
 export function membershipFormulas({ parties }: Problem, analysis: Analysis): Formula[] {
   return parties.map((party, i) => {
     const analysed = analysis.parties[i];
@@ -105,11 +115,7 @@ export function membershipFormulas({ parties }: Problem, analysis: Analysis): Fo
       ? number(membershipSpan(party, analysed))
       : `${best} - ${analysed.worst < 0 ? `(${worst})` : worst}`;
     return {
-      note:
-        party.name +
-        (analysed.noConflict
-          ? ' (in conflict with nobody, so the size of its best is the divisor)'
-          : ''),
+      note: party.name + noConflictNote(analysed),
       tex: `\\mu_${i + 1} = 1 - \\dfrac{${best} - Z_${i + 1}}{${span}}`,
     };
   });
@@ -175,6 +181,28 @@ function share(value: number): string {
   return number(Number(value.toFixed(8)) + 0);
 }
 
+export function balancedFormulas(
+  problem: Problem,
+  analysis: Analysis,
+  balanced: Proposal,
+): Formula[] {
+  const each = problem.parties.map(
+    (party, i) =>
+      `\\mu_${i + 1} = ${share(membership(party, analysis.parties[i], balanced.values[party.id]))}`,
+  );
+  return [
+    {
+      note: 'Objective',
+      tex: '\\max\\; \\min_i \\mu_i \\text{, then } \\max\\; \\textstyle\\sum_i \\mu_i',
+    },
+    { note: 'Subject to', tex: '\\mathbf{x} \\in S \\text{, within the bounds}' },
+    {
+      note: balanced.proved ? 'Answer' : 'Answer (best found, not proved)',
+      tex: each.join(',\\quad\\allowbreak ') + atPoint(problem, '', balanced.point),
+    },
+  ];
+}
+
 export function distanceFormulas(
   { parties }: Problem,
   analysis: Analysis,
@@ -194,7 +222,7 @@ export function distanceFormulas(
     .map((proposal) => {
       const squares = parties.map((_, i) => `\\left(1 - ${closeness(proposal, i)}\\right)^2`);
       return {
-        note: PROPOSAL_NAMES[proposal.id] + (proposal.id === recommended ? ' (recommended)' : ''),
+        note: PROPOSAL_NAMES[proposal.id] + (proposal.id === recommended ? ' (the closer)' : ''),
         // A power, unlike a root sign, can be broken over lines.
         tex: `L_2 = \\bigg[${squares.join(' + ')}\\bigg]^{1/2} = ${share(proposal.l2)}`,
       };

@@ -8,6 +8,7 @@ import { PROPOSAL_NAMES } from '@/lib/fgp/names';
 import type { ModelId } from '@/lib/fgp/types';
 import type { Round, View } from '@/lib/negotiation/types';
 import { hidesBounds, problemOf } from '@/app/_shared/display/from-view';
+import { suggestedIn } from '@/lib/fgp/suggested';
 import { DecisionTable } from './decision-table';
 import { LpDownload } from './lp-download';
 import { Formulas, Step } from './step';
@@ -15,7 +16,7 @@ import * as steps from './steps';
 
 const MODEL_AIMS: Record<ModelId, string> = {
   'model-1':
-    'Make the total of the parties’ shortfalls (d) from full satisfaction as small as possible.',
+    'A party’s shortfall (d) is how far its estimate is below full satisfaction. Make their total as small as possible.',
   'model-2': 'Make the largest of the shortfalls as small as possible.',
 };
 
@@ -40,6 +41,7 @@ export function Working({ view, round }: { view: View; round: Round }): ReactNod
   const region = useMemo(() => steps.regionFormulas(problem), [problem]);
   const bounds = steps.boundFormulas(problem, round.bounds);
   const long = problem.variables.length > steps.MOST_COORDINATES;
+  const suggested = suggestedIn(round);
   const hidden = hidesBounds(view);
 
   return (
@@ -129,9 +131,18 @@ export function Working({ view, round }: { view: View; round: Round }): ReactNod
         <Step
           number={9}
           title={TERMS.distance.name}
-          says={`${CLOSENESS[analysis.distanceBasis]} The model with the smaller distance is recommended, and Model I if they are level.`}
+          says={`${CLOSENESS[analysis.distanceBasis]} The paper chooses the model with the smaller distance, and Parley marks it as the closer: Model I if they are level.`}
         >
           <Formulas formulas={steps.distanceFormulas(problem, analysis, round)} />
+        </Step>
+      )}
+      {suggested && (
+        <Step
+          number={10}
+          title="Balanced, the suggested plan"
+          says="This goes beyond the paper. It is Model II with true satisfaction in place of the estimate."
+        >
+          <Formulas formulas={steps.balancedFormulas(problem, analysis, suggested)} />
         </Step>
       )}
     </ol>

@@ -1,5 +1,12 @@
 import type { ErrorBody, ErrorCode } from '@/lib/common/errors';
-import type { Acknowledgement, Action, Command, Round, State, View } from '@/lib/negotiation/types';
+import type {
+  Acknowledgement,
+  Action,
+  Command,
+  Preview,
+  State,
+  View,
+} from '@/lib/negotiation/types';
 import type { Bounds } from '@/lib/problem/types';
 import { randomId } from './random-id';
 import type { ParleySocket } from './socket';
@@ -85,7 +92,7 @@ export class LiveNegotiation {
     });
   };
 
-  preview = async (bounds: Bounds): Promise<Acknowledgement<{ round: Round }>> => {
+  preview = async (bounds: Bounds): Promise<Acknowledgement<Preview>> => {
     if (!this.liveState.connected) return NO_ANSWER;
     return this.timed()
       .emitWithAck('preview', { negotiationId: this.negotiationId, bounds })

@@ -1,8 +1,9 @@
-import { formatPercent, formatTime } from '@/lib/common/format';
-import { own } from '@/lib/common/own-keys';
+import { formatTime } from '@/lib/common/format';
 import { PROPOSAL_NAMES } from '@/lib/fgp/names';
-import type { HistoryEntry, RoundSummary } from '@/lib/negotiation/types';
+import type { HistoryEntry, Round } from '@/lib/negotiation/types';
+import { suggestedIn } from '@/lib/fgp/suggested';
 import type { DisplayModel } from './display-model';
+import { satisfactionText } from './figures';
 
 /** Who did it: the party with its holder, or just the person. */
 export function actorOf({ actor, seat, type }: HistoryEntry, { parties }: DisplayModel): string {
@@ -63,10 +64,9 @@ export function sentenceOf(entry: HistoryEntry, display: DisplayModel): string {
   return `${actorOf(entry, display)} ${actionOf(entry, display)}${words ? `: “${words}”` : '.'}`;
 }
 
-export function effectOf({ number, outcome }: RoundSummary, { parties }: DisplayModel): string {
-  if (!outcome) return `Round ${number} is a deadlock.`;
-  const shares = parties.map(
-    ({ id, name }) => `${name} ${formatPercent(own(outcome.memberships, id)!)}`,
-  );
-  return `Satisfaction in round ${number}: ${shares.join(', ')}.`;
+export function effectOf(round: Round, { parties }: DisplayModel): string {
+  const suggested = suggestedIn(round);
+  if (!suggested) return `Round ${round.number} is a deadlock.`;
+  const each = parties.map((party) => `${party.name} ${satisfactionText(party, suggested.values)}`);
+  return `Satisfaction in round ${round.number}: ${each.join(', ')}.`;
 }

@@ -32,19 +32,21 @@ export interface DisplayModel {
   variable(name: string): DisplayVariable;
 }
 
+export function displayPartiesOf(problem: ProblemFile, analysis: Analysis): DisplayParty[] {
+  return problem.parties.map(({ id, name, level, maximize, minimize, unit, brief }, index) => ({
+    ...analysis.parties[index],
+    index,
+    name: name ?? id,
+    upper: level === 'upper',
+    maximises: maximize !== undefined,
+    objective: maximize ?? minimize ?? '',
+    unit,
+    brief,
+  }));
+}
+
 export function displayModelOf(problem: ProblemFile, analysis: Analysis): DisplayModel {
-  const parties = problem.parties.map(
-    ({ id, name, level, maximize, minimize, unit, brief }, index): DisplayParty => ({
-      ...analysis.parties[index],
-      index,
-      name: name ?? id,
-      upper: level === 'upper',
-      maximises: maximize !== undefined,
-      objective: maximize ?? minimize ?? '',
-      unit,
-      brief,
-    }),
-  );
+  const parties = displayPartiesOf(problem, analysis);
   const party = (id: string): DisplayParty => parties.find((candidate) => candidate.id === id)!;
 
   const variables = problem.variables.map(

@@ -1,38 +1,92 @@
-import { digitsToTellApart, formatQuantity } from '@/lib/common/format';
+// How a plan's figures are rounded. That depends on the party or decision alone, and never on
+// what else is on show, so one number has one value on every page.
+import {
+  digitsToShow,
+  formatQuantity,
+  formatSatisfaction,
+  powerOfTenIn,
+  roundToStep,
+  SATISFACTION_NOISE,
+} from '@/lib/common/format';
 import { own } from '@/lib/common/own-keys';
+import { membership, membershipSpan } from '@/lib/fgp/score';
 import type { ByParty } from '@/lib/fgp/types';
+import type { Party } from '@/lib/problem/types';
 import type { DisplayParty, DisplayVariable } from './display-model';
 
-export type Format = (value: number) => string;
+/** Shares of a party's or a decision's range: what matters, and what must always be seen. */
+const OUTCOME_STEP = 1e-3;
+const DECISION_STEP = 1e-5;
+const VISIBLE_STEP = 1e-2;
+/** A decision's range can be far wider than its values, so it is never rounded more than this. */
+const COARSEST_DECISION_STEP = 0.01;
+const GAIN_DIGITS = 3;
 
-/** The models are solved to a millionth of each party's satisfaction, so anything near that is the solver's rounding. */
-const NOISE = 1e-5;
+/** A party's sense is all that satisfaction needs, which saves parsing the objectives. */
+function senseOf({ maximises }: DisplayParty): Pick<Party, 'sense'> {
+  return { sense: maximises ? 'maximize' : 'minimize' };
+}
 
-function outcomeNoise({ best, worst, noConflict }: DisplayParty): number {
-  return noConflict ? 1e-9 * Math.max(1, Math.abs(best)) : NOISE * Math.abs(best - worst);
+function spanOf(party: DisplayParty): number {
+  return Math.abs(membershipSpan(senseOf(party), party));
+}
+
+/** μ, unclipped. */
+export function satisfactionOf(party: DisplayParty, values: ByParty): number {
+  return membership(senseOf(party), party, own(values, party.id)!);
+}
+
+export function satisfactionText(party: DisplayParty, values: ByParty): string {
+  return formatSatisfaction(satisfactionOf(party, values));
+}
+
+export function isBelowZero(party: DisplayParty, values: ByParty): boolean {
+  return satisfactionOf(party, values) < -SATISFACTION_NOISE;
 }
 
 /** How much better off a party is at `to` than at `from`, in its own unit, whether it maximises or minimises. */
 export function gain(party: DisplayParty, from: ByParty, to: ByParty): number {
   const rise = own(to, party.id)! - own(from, party.id)!;
-  if (Math.abs(rise) <= outcomeNoise(party)) return 0;
+  if (Math.abs(rise) <= SATISFACTION_NOISE * spanOf(party)) return 0;
   return party.maximises ? rise : -rise;
 }
 
-function formatAmong(values: number[], noise: number, unit: string | undefined): Format {
-  const digits = digitsToTellApart(values, noise);
-  return (value) => formatQuantity(Math.abs(value) < noise * 1e-3 ? 0 : value, unit, digits);
+/** As `gain`, but 0 where it is too small to matter. */
+export function roundedGain(party: DisplayParty, from: ByParty, to: ByParty): number {
+  return roundToStep(gain(party, from, to), powerOfTenIn(OUTCOME_STEP * spanOf(party)));
 }
 
-/** Shows a party's outcome with enough digits to tell it from the others on show, and from its best and worst. */
-export function outcomeFormat(party: DisplayParty, among: ByParty[]): Format {
-  const values = among.map((outcomes) => own(outcomes, party.id)!);
-  return formatAmong([...values, party.best, party.worst], outcomeNoise(party), party.unit);
+/** The size of a rounded gain, with no sign. */
+export function gainText({ unit }: DisplayParty, amount: number): string {
+  return formatQuantity(Math.abs(amount), unit, GAIN_DIGITS);
 }
 
-export function decisionFormat(
-  { range: [low, high], unit }: DisplayVariable,
-  among: number[],
-): Format {
-  return formatAmong(among, 1e-7 * (high - low), unit);
+function quantityText(value: number, step: number, range: number, unit?: string): string {
+  const digits = digitsToShow(value, powerOfTenIn(VISIBLE_STEP * range));
+  // Rounded once, at whichever is coarser: the step, or the last digit shown after the point.
+  const lastDigit = value === 0 ? step : powerOfTenIn(Math.abs(value) / 10 ** (digits - 1));
+  return formatQuantity(roundToStep(value, Math.max(step, Math.min(1, lastDigit))), unit, digits);
+}
+
+/** Takes a plan's outcomes, or this party's alone. */
+export function outcomeText(party: DisplayParty, values: ByParty | number): string {
+  const value = typeof values === 'number' ? values : own(values, party.id)!;
+  const span = spanOf(party);
+  return quantityText(value, powerOfTenIn(OUTCOME_STEP * span), span, party.unit);
+}
+
+/** "4.82 M€ (78%)". */
+export function outcomeAndSatisfaction(party: DisplayParty, values: ByParty): string {
+  return `${outcomeText(party, values)} (${satisfactionText(party, values)})`;
+}
+
+export function decisionText({ range: [low, high], unit }: DisplayVariable, value: number): string {
+  const range = high - low || Math.abs(high) || 1;
+  const step = Math.min(COARSEST_DECISION_STEP, powerOfTenIn(DECISION_STEP * range));
+  return quantityText(value, step, range, unit);
+}
+
+/** For where the unit is written once, in a label. */
+export function withoutUnit<T extends { unit?: string }>(measured: T): T {
+  return { ...measured, unit: undefined };
 }

@@ -1,9 +1,8 @@
 import clsx from 'clsx';
 import type { ReactNode } from 'react';
-import { formatQuantity } from '@/lib/common/format';
 import type { ByParty } from '@/lib/fgp/types';
 import type { DisplayParty } from './display-model';
-import { gain } from './figures';
+import { gainText, roundedGain } from './figures';
 
 interface GainProps {
   party: DisplayParty;
@@ -15,13 +14,13 @@ interface GainProps {
 
 /** Says "better" or "worse", since a plus sign is bad news for a party that minimises. */
 export function Gain({ party, from, to, than }: GainProps): ReactNode {
-  const amount = gain(party, from, to);
+  const amount = roundedGain(party, from, to);
   if (amount === 0)
     return <span className="text-muted">{than ? `Same as ${than}` : 'No change'}</span>;
   return (
     <span className="text-muted">
       <span className={clsx('font-medium', amount > 0 ? 'text-good' : 'text-bad')}>
-        {formatQuantity(Math.abs(amount), party.unit, 3)} {amount > 0 ? 'better' : 'worse'}
+        {gainText(party, amount)} {amount > 0 ? 'better' : 'worse'}
       </span>
       {than && ` than ${than}`}
     </span>

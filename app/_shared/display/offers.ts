@@ -1,48 +1,65 @@
+import { own } from '@/lib/common/own-keys';
 import { PROPOSAL_NAMES } from '@/lib/fgp/names';
 import { samePoint } from '@/lib/fgp/same-point';
+import { suggestedIn } from '@/lib/fgp/suggested';
+import { WORTH_IMPROVING } from '@/lib/fgp/tolerances';
 import type { ByParty, Proposal, ProposalId, RoundResult } from '@/lib/fgp/types';
-import { own } from '@/lib/common/own-keys';
+import type { RoundSummary, State } from '@/lib/negotiation/types';
 import type { DisplayParty } from './display-model';
-import { gain } from './figures';
+import { gain, satisfactionOf } from './figures';
 
-/** One decision that can be accepted, with all the proposals that arrive at it. */
+/** One plan that can be accepted, with all the proposals that arrive at it. */
 export interface Offer {
   name: string;
-  /** The one that stands for them all: the recommended one if it is among them. */
+  /** The one that stands for them all: the suggested one if it is among them. */
   lead: Proposal;
   proposals: Proposal[];
-  recommended: boolean;
+  suggested: boolean;
+  /** Of Models I and II, where they differ, it is the one closer to everyone's ideal. */
+  closer: boolean;
 }
 
-export function recommendedIn({ proposals, recommended }: RoundResult): Proposal | undefined {
-  return proposals.find(({ id }) => id === recommended);
+export function isModel({ id }: Proposal): boolean {
+  return id === 'model-1' || id === 'model-2';
 }
 
+/** Improved is named only where it is a plan of its own. */
 function nameOf(proposals: Proposal[]): string {
-  const names = proposals.map(({ id }) => PROPOSAL_NAMES[id]).join(' · ');
+  const named = proposals.filter(({ id }, index) => id !== 'improved' || index === 0);
+  const names = named.map(({ id }) => PROPOSAL_NAMES[id]).join(' · ');
   return names.replace('Model I · Model II', 'Models I and II');
 }
 
+/** The round's distinct plans, the suggested one first. */
 export function offersIn(round: RoundResult): Offer[] {
+  const suggested = suggestedIn(round);
+  const ordered = round.proposals.toSorted(
+    (a, b) => Number(b === suggested) - Number(a === suggested),
+  );
   const groups: Proposal[][] = [];
-  for (const proposal of round.proposals) {
+  for (const proposal of ordered) {
     const group = groups.find(([first]) => samePoint(first.point, proposal.point));
     if (group) group.push(proposal);
     else groups.push([proposal]);
   }
   return groups.map((proposals) => {
-    const recommended = proposals.find(({ id }) => id === round.recommended);
+    const models = proposals.filter(isModel);
     return {
       name: nameOf(proposals),
-      lead: recommended ?? proposals[0],
+      lead: proposals[0],
       proposals,
-      recommended: recommended !== undefined,
+      suggested: proposals[0] === suggested,
+      closer: models.length === 1 && models[0].id === round.recommended,
     };
   });
 }
 
 export function includes({ proposals }: Offer, proposalId: ProposalId | undefined): boolean {
   return proposals.some(({ id }) => id === proposalId);
+}
+
+export function offerOf(round: RoundResult, proposalId: ProposalId): Offer {
+  return offersIn(round).find((offer) => includes(offer, proposalId))!;
 }
 
 export function acceptorsOf(
@@ -53,16 +70,44 @@ export function acceptorsOf(
   return parties.filter(({ id }) => includes(offer, own(acceptances, id)));
 }
 
-/** The Improved offer, if it is better than this one for someone and worse for nobody. */
-export function improvementOn(
-  offer: Offer,
-  offers: Offer[],
+/** Whether `better` is worse than `offer` for nobody, and better by enough to mention. */
+function beats(better: Offer, offer: Offer, parties: DisplayParty[]): boolean {
+  const from = offer.lead.values;
+  const to = better.lead.values;
+  if (parties.some((party) => gain(party, from, to) < 0)) return false;
+  const rise = parties.reduce(
+    (total, party) => total + satisfactionOf(party, to) - satisfactionOf(party, from),
+    0,
+  );
+  return rise > WORTH_IMPROVING;
+}
+
+/** The round's plans that beat this one, leaving out any that are themselves beaten. */
+export function betterOffers(offer: Offer, round: RoundResult, parties: DisplayParty[]): Offer[] {
+  const better = offersIn(round).filter((other) => beats(other, offer, parties));
+  return better.filter((other) => !better.some((third) => beats(third, other, parties)));
+}
+
+/** Improved stays out of sight until someone has accepted it, or a plan that it beats. */
+export function offersOnShow(
+  round: RoundResult,
   parties: DisplayParty[],
-): Offer | undefined {
-  const improved = offers.find((other) => includes(other, 'improved'));
-  if (!improved) return undefined;
-  const gains = parties.map((party) => gain(party, offer.lead.values, improved.lead.values));
-  return gains.every((amount) => amount >= 0) && gains.some((amount) => amount > 0)
-    ? improved
-    : undefined;
+  acceptances: ByParty<ProposalId> = {},
+): Offer[] {
+  const offers = offersIn(round);
+  const accepted = offers.filter((offer) => acceptorsOf(offer, parties, acceptances).length > 0);
+  return offers.filter(
+    (offer) =>
+      offer.lead.id !== 'improved' ||
+      accepted.some((other) => other === offer || beats(offer, other, parties)),
+  );
+}
+
+/** A summary whose `suggested` figures are the agreed plan's, if this is the round that was agreed. */
+export function followingAgreement(
+  summary: RoundSummary,
+  { agreement, round }: Pick<State, 'agreement' | 'round'>,
+): RoundSummary {
+  if (agreement?.round !== summary.number) return summary;
+  return { ...summary, suggested: offerOf(round, agreement.proposal).lead };
 }

@@ -4,16 +4,21 @@ import { Button } from '@/app/_shared/ui/button';
 import { matches, SearchField } from '@/app/_shared/ui/search-field';
 import type { DisplayVariable } from './display-model';
 
-const PAGE = 25;
+const PAGE_LENGTH = 25;
 const SEARCH_FROM = 9;
 
 interface VariableSearchProps {
   variables: DisplayVariable[];
+  pageLength?: number;
   children: (page: DisplayVariable[]) => ReactNode;
 }
 
 /** Shows a long list of variables a page at a time, under a search field. A short list is shown as it is. */
-export function VariableSearch({ variables, children }: VariableSearchProps): ReactNode {
+export function VariableSearch({
+  variables,
+  pageLength = PAGE_LENGTH,
+  children,
+}: VariableSearchProps): ReactNode {
   const [{ query, start }, setPlace] = useState({ query: '', start: 0 });
   if (variables.length < SEARCH_FROM) return children(variables);
 
@@ -21,7 +26,7 @@ export function VariableSearch({ variables, children }: VariableSearchProps): Re
     matches(query, name, label, owner.name),
   );
   const first = start < found.length ? start : 0;
-  const page = found.slice(first, first + PAGE);
+  const page = found.slice(first, first + pageLength);
   return (
     <div className="space-y-2">
       <div className="flex items-center justify-between gap-2">
@@ -30,14 +35,14 @@ export function VariableSearch({ variables, children }: VariableSearchProps): Re
           value={query}
           onChange={(query) => setPlace({ query, start: 0 })}
         />
-        {found.length > PAGE && (
+        {found.length > pageLength && (
           <div className="flex shrink-0 items-center text-xs text-muted tabular-nums">
             <Button
               variant="ghost"
               size="icon"
               aria-label="Previous decisions"
               disabled={first === 0}
-              onClick={() => setPlace({ query, start: first - PAGE })}
+              onClick={() => setPlace({ query, start: first - pageLength })}
             >
               <ChevronLeft aria-hidden />
             </Button>
@@ -46,8 +51,8 @@ export function VariableSearch({ variables, children }: VariableSearchProps): Re
               variant="ghost"
               size="icon"
               aria-label="Next decisions"
-              disabled={first + PAGE >= found.length}
-              onClick={() => setPlace({ query, start: first + PAGE })}
+              disabled={first + pageLength >= found.length}
+              onClick={() => setPlace({ query, start: first + pageLength })}
             >
               <ChevronRight aria-hidden />
             </Button>

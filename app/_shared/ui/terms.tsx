@@ -6,7 +6,7 @@ export const TERMS = {
   satisfaction: {
     name: 'Satisfaction (μ)',
     meaning:
-      'It is 100% at a party’s best possible outcome, and 0% at the worst it would get if another party had its way.',
+      'It is 100% at a party’s best possible outcome, and 0% at the worst it would get if another party had its way. Anything worse is “below 0%”.',
   },
   estimate: {
     name: 'Linear estimate (ξ)',

@@ -57,7 +57,12 @@ export class Relaxation {
   }
 
   /** Stops once the bound reaches `enough`, or `patience` rounds in a row fail to pay. `best` is the best true point known. */
-  solve(node: Node, enough: number, patience: number, best?: number[]): Relaxed | 'infeasible' | 'failed' {
+  solve(
+    node: Node,
+    enough: number,
+    patience: number,
+    best?: number[],
+  ): Relaxed | 'infeasible' | 'failed' {
     const { lifting, solver } = this;
     const cuts = [...node.cuts];
     const lp = {

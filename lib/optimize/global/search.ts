@@ -142,7 +142,12 @@ class Tree {
     const { best } = this;
     const isPowerOfTwo = (this.visited & (this.visited - 1)) === 0;
     const bestPoint = best.x && this.rotated.extend(best.x);
-    const relaxed = this.relaxation.solve(node, best.enough, this.patience(isPowerOfTwo), bestPoint);
+    const relaxed = this.relaxation.solve(
+      node,
+      best.enough,
+      this.patience(isPowerOfTwo),
+      bestPoint,
+    );
     if (relaxed === 'infeasible') return;
     if (relaxed === 'failed') return this.splitBlindly(node);
 

@@ -6,8 +6,8 @@ import { describeInterval } from '@/app/_shared/display/intervals';
 
 describe('typing a bound', () => {
   test('takes a decimal comma, and leaves the text as typed', () => {
-    const edit = typedEdit('1,50', 'limits', 0, 2);
-    expect([edit.limit, textOf(edit, 'limits', 0, 2)]).toEqual([1.5, '1,50']);
+    const edit = typedEdit('1,50', 'values', 0, 2);
+    expect([edit.limit, textOf(edit, 'values', 0, 2)]).toEqual([1.5, '1,50']);
   });
 
   test('measures tolerances outwards from the ideal, with no rounding left over', () => {
@@ -15,7 +15,7 @@ describe('typing a bound', () => {
       typedEdit('0.1', 'tolerances', 0, 0.3),
       typedEdit('0.6', 'tolerances', 1, 0.3),
     ];
-    expect([textOf(low, 'limits', 0, 0.3), textOf(high, 'limits', 1, 0.3)]).toEqual(['0.2', '0.9']);
+    expect([textOf(low, 'values', 0, 0.3), textOf(high, 'values', 1, 0.3)]).toEqual(['0.2', '0.9']);
     expect(textOf({ limit: low.limit }, 'tolerances', 0, 0.3)).toBe('0.1');
   });
 
@@ -26,15 +26,15 @@ describe('typing a bound', () => {
   test.each([
     [-1_500_000_000, '-1 500 000 000'],
     [1_234_567.125, '1 234 567.125'],
-    [150_000, '150000'],
+    [150_000, '150 000'],
     [0.0000012345, '0.0000012345'],
   ])('shows %s as %s, which reads back the same', (limit, text) => {
-    expect(textOf({ limit }, 'limits', 0, 0)).toBe(text);
-    expect(typedEdit(text, 'limits', 0, 0).limit).toBe(limit);
+    expect(textOf({ limit }, 'values', 0, 0)).toBe(text);
+    expect(typedEdit(text, 'values', 0, 0).limit).toBe(limit);
   });
 
   test('names what is wrong', () => {
-    expect(faultIn([typedEdit('1,500', 'limits', 0, 0), { limit: null }])).toMatch(/ambiguous/);
+    expect(faultIn([typedEdit('1,500', 'values', 0, 0), { limit: null }])).toMatch(/ambiguous/);
     expect(faultIn([{ limit: 2 }, { limit: 1 }])).toMatch(/above the upper/);
     expect(faultIn([{ limit: 2 }, typedEdit('', 'tolerances', 1, 0)])).toBeUndefined();
   });

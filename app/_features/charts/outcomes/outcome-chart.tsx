@@ -3,12 +3,12 @@ import type { ReactNode } from 'react';
 import { Figure } from '../plot/figure';
 import { outcomeTable, type OutcomeData } from './outcome-data';
 import { OutcomePlane } from './outcome-plane';
-import { ParallelOutcomes } from './parallel-outcomes';
+import { OutcomeBars } from './outcome-bars';
 
 const PLANE_HOW_TO_READ =
   'Up and to the right is better for both, and on the thin line neither side can gain without the other losing.';
-const PARALLEL_HOW_TO_READ =
-  'Each line is one possible deal: the further right it crosses a party’s row, the better that party does.';
+const BARS_HOW_TO_READ =
+  'Each party’s satisfaction and outcome under each plan. A full bar is that party’s ideal.';
 
 export function OutcomeChart({ note, ...data }: OutcomeData & { note?: ReactNode }): ReactNode {
   const { problem, frontier } = data;
@@ -16,24 +16,23 @@ export function OutcomeChart({ note, ...data }: OutcomeData & { note?: ReactNode
   return (
     <Figure
       title="Who gets what"
-      howToRead={twoParties ? PLANE_HOW_TO_READ : PARALLEL_HOW_TO_READ}
+      howToRead={twoParties ? PLANE_HOW_TO_READ : BARS_HOW_TO_READ}
       table={() => outcomeTable(data)}
       note={
         <>
           {twoParties && frontier?.proved && frontier.whole.length > 1 && (
-            <p>The line has gaps: every deal between its pieces is beaten by one on them.</p>
+            <p>The line has gaps: every plan between its pieces is beaten by one on them.</p>
           )}
           {frontier?.proved === false && (
             <p>
-              The search stopped at its limit. These trade-offs can be reached, but better ones may
-              exist.
+              The search stopped early. These trade-offs can be reached, but better ones may exist.
             </p>
           )}
           {note}
         </>
       }
     >
-      {twoParties ? <OutcomePlane {...data} /> : <ParallelOutcomes {...data} />}
+      {twoParties ? <OutcomePlane {...data} /> : <OutcomeBars {...data} />}
     </Figure>
   );
 }

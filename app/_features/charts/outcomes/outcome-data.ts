@@ -1,9 +1,9 @@
-import { formatPercent, formatQuantity } from '@/lib/common/format';
 import type { Frontier, FrontierSegments } from '@/lib/fgp/advice/types';
-import { membership } from '@/lib/fgp/score';
 import type { Analysis, ByParty } from '@/lib/fgp/types';
 import type { RoundSummary } from '@/lib/negotiation/types';
 import type { Problem } from '@/lib/problem/types';
+import { displayPartiesOf } from '@/app/_shared/display/display-model';
+import { outcomeAndSatisfaction } from '@/app/_shared/display/figures';
 import { fullName, idealLandmarks, type Landmark } from '../landmarks';
 import type { TableData } from '../plot/figure';
 import type { PathStyle } from '../plot/key';
@@ -32,26 +32,16 @@ export const PATH_STYLE: PathStyle = {
   strokeDasharray: '1 4',
 };
 
-/** Each party's true satisfaction, unclipped. */
-export function satisfactions({ problem, analysis }: OutcomeData, values: ByParty): number[] {
-  return problem.parties.map((party, i) =>
-    membership(party, analysis.parties[i], values[party.id]),
-  );
-}
-
-export function outcomeRows(data: OutcomeData, values: ByParty): TooltipRow[] {
-  const shares = satisfactions(data, values).map((share) =>
-    formatPercent(Math.min(1, Math.max(0, share))),
-  );
-  return data.problem.parties.map(({ id, name, unit }, i) => [
-    name,
-    `${formatQuantity(values[id], unit)} (${shares[i]})`,
+export function outcomeRows({ problem, analysis }: OutcomeData, values: ByParty): TooltipRow[] {
+  return displayPartiesOf(problem.file, analysis).map((party) => [
+    party.name,
+    outcomeAndSatisfaction(party, values),
   ]);
 }
 
 export function pathLandmarks({ rounds = [] }: OutcomeData): Landmark[] {
-  return rounds.flatMap(({ number, outcome }): Landmark[] =>
-    outcome ? [{ name: `Round ${number}`, kind: 'round', values: outcome.values }] : [],
+  return rounds.flatMap(({ number, suggested }): Landmark[] =>
+    suggested ? [{ name: `Round ${number}`, kind: 'round', values: suggested.values }] : [],
   );
 }
 

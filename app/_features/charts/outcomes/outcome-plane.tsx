@@ -81,9 +81,9 @@ export function OutcomePlane(data: OutcomeData): ReactNode {
         entries={[
           { name: `${NAMES.whole} (Pareto frontier)`, line: WHOLE_STYLE },
           Boolean(frontier?.allowed.length) && { name: NAMES.allowed, line: ALLOWED_STYLE },
-          landmarks.some(({ kind }) => kind === 'recommended') && {
-            name: 'Recommended',
-            mark: 'recommended',
+          landmarks.some(({ kind }) => kind === 'suggested') && {
+            name: 'Suggested plan',
+            mark: 'suggested',
           },
           path.length > 1 && { name: NAMES.path, line: PATH_STYLE, mark: 'round' },
         ]}

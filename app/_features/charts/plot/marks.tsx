@@ -3,7 +3,8 @@ import { partyColour, partyShape } from '@/app/_shared/ui/party';
 import type { Position } from './geometry';
 
 /** A number is a party's index, and draws that party's own shape. */
-export type MarkKind = number | 'recommended' | 'proposal' | 'no-agreement' | 'round' | 'invisible';
+export type MarkKind =
+  number | 'suggested' | 'agreement' | 'proposal' | 'no-agreement' | 'round' | 'invisible';
 
 export type TooltipRow = [name: string, value: string];
 
@@ -18,6 +19,8 @@ export interface Mark {
   label?: string;
 }
 
+const STAR = 'M0-10 2.9-3.7 9.8-2.9 4.7 1.8 6 8.6 0 5.2-6 8.6-4.7 1.8-9.8-2.9-2.9-3.7Z';
+
 export function markColour(kind: MarkKind): string {
   if (typeof kind === 'number') return partyColour(kind);
   return kind === 'no-agreement' ? 'var(--bad)' : 'var(--ink)';
@@ -27,7 +30,9 @@ export function markColour(kind: MarkKind): string {
 export function MarkShape({ kind }: { kind: MarkKind }): ReactNode {
   const colour = markColour(kind);
   switch (kind) {
-    case 'recommended':
+    case 'suggested':
+      return <path d={STAR} fill={colour} stroke="var(--surface)" />;
+    case 'agreement':
       return (
         <>
           <circle r={7} fill="var(--surface)" stroke={colour} strokeWidth={1.5} />

@@ -7,6 +7,8 @@ import { membership } from '@/lib/fgp/score';
 import type { Analysis } from '@/lib/fgp/types';
 import { valueAt } from '@/lib/problem/evaluate';
 import type { Bounds, Interval, Problem } from '@/lib/problem/types';
+import { displayModelOf } from '@/app/_shared/display/display-model';
+import { decisionText } from '@/app/_shared/display/figures';
 import { fullName, idealLandmarks, type Landmark } from '../landmarks';
 import { Figure, type TableData } from '../plot/figure';
 import {
@@ -58,6 +60,7 @@ export function RegionChart({
   note,
 }: RegionChartProps): ReactNode {
   const { parties, variables } = problem;
+  const decisions = displayModelOf(problem.file, analysis).variables;
   const named = [...landmarks, ...idealLandmarks(problem, analysis)].flatMap((landmark) => {
     const { point } = landmark;
     return point ? [{ landmark, at: variables.map(({ name }) => point[name]) as Position }] : [];
@@ -74,7 +77,7 @@ export function RegionChart({
     [problem, analysis, left, right, bottom, top],
   );
   const tooltipRows = (at: Position): TooltipRow[] =>
-    variables.map(({ name, label, unit }, j) => [label ?? name, formatQuantity(at[j], unit)]);
+    decisions.map((variable, j) => [variable.label, decisionText(variable, at[j])]);
   const marks = named.map(({ landmark, at }) => ({
     ...pinInside(frame, at, landmark.name),
     kind: landmark.kind,
@@ -107,7 +110,7 @@ export function RegionChart({
       ),
     ];
     return {
-      columns: ['Decision', ...variables.map(({ name, label }) => label ?? name)],
+      columns: ['Plan', ...variables.map(({ name, label }) => label ?? name)],
       rows: [
         ...named.map(({ landmark, at }) => row(fullName(landmark), at)),
         boundRow('Low bound', 0),
@@ -120,7 +123,7 @@ export function RegionChart({
   return (
     <Figure
       title="What can be decided"
-      howToRead="A deal must lie in the grey area and within the bounds, and along each coloured curve that party is equally satisfied."
+      howToRead="A plan must lie in the grey area and within the bounds, and along each coloured curve that party is equally satisfied."
       table={table}
       note={note}
     >

@@ -10,16 +10,19 @@ import {
   YAxis,
   type DotItemDotProps,
 } from 'recharts';
-import { formatPercent, formatTick, formatDistance } from '@/lib/common/format';
+import { formatTick, formatDistance, formatSatisfaction } from '@/lib/common/format';
 import { TERMS } from '@/app/_shared/ui/terms';
 import type { RoundSummary } from '@/lib/negotiation/types';
-import type { Problem } from '@/lib/problem/types';
+import type { DisplayParty } from '@/app/_shared/display/display-model';
+import { satisfactionOf } from '@/app/_shared/display/figures';
+import { PartyName } from '@/app/_shared/ui/party';
 import { Figure } from '../plot/figure';
 import { roundTicks, type Span } from '../plot/geometry';
 import { Key, partyLine } from '../plot/key';
 import { AXIS_STYLE, Labels, type Label } from '../plot/layers';
 import { MarkShape, TooltipCard, type TooltipRow, type MarkKind } from '../plot/marks';
 import { KEYBOARD_HELP } from '../plot/plane';
+import { satisfactionAxis, type SatisfactionAxis } from '../plot/satisfaction-axis';
 
 /** With more rounds than this, a mark on each would hide the lines. */
 const MOST_MARKED = 25;
@@ -27,7 +30,7 @@ const MOST_MARKED = 25;
 const LABEL_ROOM = 108;
 
 interface RoundsChartProps {
-  problem: Problem;
+  parties: DisplayParty[];
   /** Oldest first. */
   rounds: RoundSummary[];
   /** An earlier round to point out. */
@@ -43,33 +46,39 @@ interface Series {
   format: (value: number) => string;
 }
 
-export function RoundsChart({ problem, rounds, shown, note }: RoundsChartProps): ReactNode {
-  const satisfactions = problem.parties.map(({ id, name }, i): Series => ({
-    name,
-    kind: i,
-    pathStyle: partyLine(i),
-    value: ({ outcome }) => outcome?.memberships[id],
-    format: (share) => formatPercent(share),
+export function RoundsChart({ parties, rounds, shown, note }: RoundsChartProps): ReactNode {
+  const satisfactions = parties.map((party): Series => ({
+    name: party.name,
+    kind: party.index,
+    pathStyle: partyLine(party.index),
+    value: ({ suggested }) => (suggested ? satisfactionOf(party, suggested.values) : undefined),
+    format: formatSatisfaction,
   }));
   const distance: Series = {
     name: TERMS.distance.name,
     kind: 'round',
     pathStyle: { stroke: 'var(--ink)', strokeWidth: 2 },
-    value: ({ outcome }) => outcome?.l2,
+    value: ({ suggested }) => suggested?.l2,
     format: (l2) => formatDistance(l2),
   };
   const all = [...satisfactions, distance];
   const tooltipRows = (round: RoundSummary): TooltipRow[] =>
     all.map(({ name, value, format }) => [
       name,
-      round.outcome ? format(value(round)!) : 'Deadlock',
+      round.suggested ? format(value(round)!) : 'Deadlock',
     ]);
   const panel = { rounds, shown, tooltipRows };
+  // The suggested plan evens out satisfaction, so more than two lines in one panel would lie on each other.
+  const together = parties.length === 2;
+  const reached = satisfactions.flatMap(({ value }) =>
+    rounds.flatMap((round) => value(round) ?? []),
+  );
+  const axis = satisfactionAxis([0, 1, ...reached], together ? 4 : 2);
 
   return (
     <Figure
       title="Round by round"
-      howToRead="Each round’s recommended proposal: higher satisfaction is better for that party, and a lower distance is better overall."
+      howToRead="Each round’s suggested plan, or the agreed one: higher satisfaction is better for that party, and a lower distance is better overall."
       table={() => ({
         columns: ['Round', ...all.map(({ name }) => name)],
         rows: rounds.map((round) => [
@@ -79,31 +88,59 @@ export function RoundsChart({ problem, rounds, shown, note }: RoundsChartProps):
       })}
       note={
         <>
-          {rounds.some(({ outcome }) => !outcome) && (
+          {rounds.some(({ suggested }) => !suggested) && (
             <p>A break in the lines is a deadlock, which has no proposal.</p>
           )}
           {note}
         </>
       }
     >
-      <div className="text-xs">
+      <div className="@container text-xs">
+        <p>↑ {TERMS.satisfaction.name}</p>
+        {together ? (
+          <Panel
+            {...panel}
+            name={TERMS.satisfaction.name}
+            series={satisfactions}
+            height={210}
+            axis={axis}
+            labelled
+          />
+        ) : (
+          <div className="my-2 grid grid-cols-2 gap-x-2 gap-y-3 @2xl:grid-cols-[repeat(auto-fit,minmax(11rem,1fr))]">
+            {satisfactions.map((series, index) => (
+              <div key={index} className="flex min-w-0 flex-col justify-between">
+                <PartyName index={index} name={series.name} className="font-semibold" />
+                <Panel
+                  {...panel}
+                  name={`Satisfaction of ${series.name}`}
+                  series={[series]}
+                  height={120}
+                  axis={axis}
+                />
+              </div>
+            ))}
+          </div>
+        )}
+        <p>↑ {TERMS.distance.name}</p>
         <Panel
           {...panel}
-          name={TERMS.satisfaction.name}
-          series={satisfactions}
-          height={210}
-          shares
+          name={TERMS.distance.name}
+          series={[distance]}
+          height={115}
+          labelled={together}
         />
-        <Panel {...panel} name={TERMS.distance.name} series={[distance]} height={115} />
         <p className="text-right">Round →</p>
       </div>
-      <Key
-        entries={satisfactions.map(({ name, pathStyle, kind }) => ({
-          name,
-          line: pathStyle,
-          mark: kind,
-        }))}
-      />
+      {together && (
+        <Key
+          entries={satisfactions.map(({ name, pathStyle, kind }) => ({
+            name,
+            line: pathStyle,
+            mark: kind,
+          }))}
+        />
+      )}
     </Figure>
   );
 }
@@ -113,8 +150,10 @@ interface PanelProps extends Pick<RoundsChartProps, 'rounds' | 'shown'> {
   series: Series[];
   tooltipRows: (round: RoundSummary) => TooltipRow[];
   height: number;
-  /** The values run from 0 to 1, and each line is labelled. */
-  shares?: boolean;
+  /** Left out for the distance. */
+  axis?: SatisfactionAxis;
+  /** It leaves room on the right, where each line of satisfaction is named. */
+  labelled?: boolean;
 }
 
 function Panel({
@@ -124,23 +163,24 @@ function Panel({
   series,
   tooltipRows,
   height,
-  shares,
+  axis,
+  labelled,
 }: PanelProps): ReactNode {
   const first = rounds[0]?.number ?? 0;
   const span: Span = [first, Math.max(first + 1, rounds.at(-1)?.number ?? 0)];
-  const last = rounds.findLast(({ outcome }) => outcome);
+  const last = rounds.findLast(({ suggested }) => suggested);
   const labels: Label[] =
-    shares && last
+    axis && labelled && last
       ? series.map(({ name, value, pathStyle }) => ({
-          at: [last.number, value(last)!],
+          at: [last.number, axis.place(value(last)!)],
           text: name,
           colour: pathStyle.stroke,
         }))
       : [];
   const marked = (i: number): boolean =>
-    rounds.length <= MOST_MARKED || !rounds[i + 1]?.outcome || !rounds[i - 1]?.outcome;
+    rounds.length <= MOST_MARKED || !rounds[i + 1]?.suggested || !rounds[i - 1]?.suggested;
   const dot = (kind: MarkKind, { cx, cy, index }: DotItemDotProps): ReactNode =>
-    rounds[index]?.outcome &&
+    rounds[index]?.suggested &&
     marked(index) && (
       <g transform={`translate(${cx} ${cy})`}>
         <MarkShape kind={kind} />
@@ -148,66 +188,69 @@ function Panel({
     );
 
   return (
-    <>
-      <p>↑ {name}</p>
-      <LineChart
-        responsive
-        width="100%"
-        height={height}
-        data={rounds}
-        aria-label={`${name} by round. ${KEYBOARD_HELP}`}
-      >
-        <CartesianGrid stroke="var(--line)" vertical={false} />
-        <XAxis
-          {...AXIS_STYLE}
-          type="number"
-          dataKey="number"
-          domain={span}
-          ticks={roundTicks(span, 6).filter(Number.isInteger)}
-          height={22}
-          padding={{ left: 12, right: LABEL_ROOM }}
-        />
-        <YAxis
-          {...AXIS_STYLE}
-          width={48}
-          padding={{ top: 8, bottom: 8 }}
-          {...(shares
-            ? {
-                domain: [0, 1],
-                ticks: [0, 0.25, 0.5, 0.75, 1],
-                tickFormatter: (tick: number) => formatPercent(tick),
-              }
-            : { tickCount: 3, tickFormatter: formatTick })}
-        />
-        {shown !== undefined && (
-          <ReferenceLine x={shown} stroke="var(--edge)" strokeDasharray="4 3" />
-        )}
-        {series.map(({ kind, pathStyle, value }, i) => (
-          <Line
-            key={i}
-            {...pathStyle}
-            dataKey={value}
-            dot={(props) => dot(kind, props)}
-            activeDot={false}
-            isAnimationActive={false}
-          />
-        ))}
-        <Labels stacked labels={labels} />
-        <Tooltip
-          isAnimationActive={false}
-          filterNull={false}
-          cursor={{ stroke: 'var(--edge)' }}
-          content={({ active, label }) => {
-            const round = active ? rounds.find(({ number }) => number === label) : undefined;
-            return (
-              <TooltipCard
-                name={round && `Round ${round.number}`}
-                tooltipRows={round && tooltipRows(round)}
-              />
-            );
+    <LineChart
+      responsive
+      width="100%"
+      height={height}
+      data={rounds}
+      aria-label={`${name} by round. ${KEYBOARD_HELP}`}
+    >
+      <CartesianGrid stroke="var(--line)" vertical={false} />
+      <XAxis
+        {...AXIS_STYLE}
+        type="number"
+        dataKey="number"
+        domain={span}
+        ticks={roundTicks(span, labelled ? 6 : 3).filter(Number.isInteger)}
+        height={22}
+        padding={{ left: 12, right: labelled ? LABEL_ROOM : 12 }}
+      />
+      <YAxis
+        {...AXIS_STYLE}
+        width={42}
+        padding={{ top: 8, bottom: 8 }}
+        {...(axis
+          ? {
+              domain: axis.span,
+              ticks: axis.ticks,
+              tickFormatter: axis.format,
+              interval: 0,
+              allowDataOverflow: true,
+            }
+          : { tickCount: 3, tickFormatter: formatTick })}
+      />
+      {shown !== undefined && (
+        <ReferenceLine x={shown} stroke="var(--edge)" strokeDasharray="4 3" />
+      )}
+      {series.map(({ kind, pathStyle, value }, i) => (
+        <Line
+          key={i}
+          {...pathStyle}
+          strokeDasharray={series.length > 1 ? pathStyle.strokeDasharray : undefined}
+          dataKey={(round: RoundSummary) => {
+            const figure = value(round);
+            return axis && figure !== undefined ? axis.place(figure) : figure;
           }}
+          dot={(props) => dot(kind, props)}
+          activeDot={false}
+          isAnimationActive={false}
         />
-      </LineChart>
-    </>
+      ))}
+      <Labels stacked labels={labels} />
+      <Tooltip
+        isAnimationActive={false}
+        filterNull={false}
+        cursor={{ stroke: 'var(--edge)' }}
+        content={({ active, label }) => {
+          const round = active ? rounds.find(({ number }) => number === label) : undefined;
+          return (
+            <TooltipCard
+              name={round && `Round ${round.number}`}
+              tooltipRows={round && tooltipRows(round)}
+            />
+          );
+        }}
+      />
+    </LineChart>
   );
 }

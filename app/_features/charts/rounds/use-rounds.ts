@@ -1,29 +1,21 @@
 import { useMemo, useState } from 'react';
 import { useApi, type Fetched } from '@/app/_shared/client/use-api';
-import type { HistoryEntry, Round, RoundSummary, View } from '@/lib/negotiation/types';
+import type { HistoryEntry, RoundSummary, View } from '@/lib/negotiation/types';
+import { summarise } from '@/lib/negotiation/rounds';
 
 export const MOST_ROUNDS = 200;
-
-function summaryOf({ number, status, recommended, proposals }: Round): RoundSummary {
-  return {
-    number,
-    status,
-    recommended,
-    outcome: proposals.find(({ id }) => id === recommended) ?? null,
-  };
-}
 
 /** The latest rounds, oldest first. Live updates extend them, and they are fetched again only after a missed one. */
 export function useRounds({
   negotiationId,
   round,
 }: View): Omit<Fetched<never>, 'data'> & { rounds: RoundSummary[] } {
-  const [live, setLive] = useState({ since: round.number, rounds: [summaryOf(round)] });
+  const [live, setLive] = useState({ since: round.number, rounds: [summarise(round)] });
   const newest = live.rounds[live.rounds.length - 1].number;
   if (round.number === newest + 1) {
-    setLive({ ...live, rounds: [...live.rounds, summaryOf(round)].slice(-MOST_ROUNDS) });
+    setLive({ ...live, rounds: [...live.rounds, summarise(round)].slice(-MOST_ROUNDS) });
   } else if (round.number !== newest) {
-    setLive({ since: round.number, rounds: [summaryOf(round)] });
+    setLive({ since: round.number, rounds: [summarise(round)] });
   }
 
   const { data, ...request } = useApi<{ entries: HistoryEntry[] }>(

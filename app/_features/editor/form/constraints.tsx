@@ -20,7 +20,7 @@ import { FEW, Pager, usePaging } from './paging';
 const COLUMNS =
   'grid min-w-0 flex-1 grid-cols-2 items-start gap-x-1.5 gap-y-2 @3xl:grid-cols-[11rem_minmax(0,1fr)_7rem]';
 const HINT =
-  'Linear rules that every decision must meet, with <=, >= or =. An owner matters only if there is no agreement: a rule that the upper level owns then binds it alone.';
+  'Linear rules that every plan must meet, with <=, >= or =. An owner matters only if there is no agreement: a rule that the upper level owns then binds it alone.';
 
 function ConstraintRow({ index }: { index: number }): ReactNode {
   const { draft, review, change } = useForm();

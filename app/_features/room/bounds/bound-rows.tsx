@@ -1,22 +1,23 @@
 import clsx from 'clsx';
+import { Star } from 'lucide-react';
 import { Fragment, useId, type ReactNode } from 'react';
 import { Input } from '@/app/_shared/ui/field';
 import { own } from '@/lib/common/own-keys';
 import type { Point } from '@/lib/problem/types';
 import type { DisplayVariable } from '@/app/_shared/display/display-model';
-import { decisionFormat } from '@/app/_shared/display/figures';
+import { decisionText, withoutUnit } from '@/app/_shared/display/figures';
 import { BoundSlider } from './bound-slider';
 import { faultIn, textOf, typedEdit, type End, type Mode } from './edits';
 import type { BoundsForm } from './use-bounds-form';
 
 const ENDS = [0, 1] as const;
-const END_NAMES = { limits: ['At least', 'At most'], tolerances: ['Below ideal', 'Above ideal'] };
+const END_NAMES = { values: ['At least', 'At most'], tolerances: ['Below ideal', 'Above ideal'] };
 
 interface RowProps {
   variable: DisplayVariable;
   boundsForm: BoundsForm;
   mode: Mode;
-  /** The recommended decision, unless there is a deadlock. */
+  /** The suggested plan, unless there is a deadlock. */
   proposal: Point | undefined;
 }
 
@@ -26,7 +27,7 @@ function needsRoom({ variable: { name, ideal, range }, boundsForm, mode }: RowPr
   return (
     size >= 1e6 ||
     size < 1e-2 ||
-    ENDS.some((end) => textOf(boundsForm.ends(name)[end], mode, end, ideal).length > 6)
+    ENDS.some((end) => textOf(boundsForm.ends(name)[end], mode, end, ideal).length > 7)
   );
 }
 
@@ -82,16 +83,25 @@ function Label({ variable: { name, label, unit }, boundsForm }: RowProps): React
   );
 }
 
-function IdealAndProposed({ variable, proposal }: RowProps): ReactNode {
-  const proposed = proposal && own(proposal, variable.name);
-  const format = decisionFormat({ ...variable, unit: undefined }, [
-    variable.ideal,
-    proposed ?? variable.ideal,
-  ]);
+function IdealAndSuggested({ variable, proposal }: RowProps): ReactNode {
+  const suggested = proposal && own(proposal, variable.name);
+  const format = (value: number): string => decisionText(withoutUnit(variable), value);
   return (
     <span className="block text-xs font-normal text-muted tabular-nums">
       Ideal {format(variable.ideal)}
-      {proposed !== undefined && `, now ${format(proposed)}`}
+      {suggested !== undefined && (
+        <>
+          {' '}
+          <span className="ml-1 whitespace-nowrap">
+            <Star
+              role="img"
+              aria-label="suggested"
+              className="mb-0.5 inline size-2.5 fill-current"
+            />{' '}
+            {format(suggested)}
+          </span>
+        </>
+      )}
     </span>
   );
 }
@@ -105,7 +115,7 @@ export function SliderRow(row: RowProps): ReactNode {
       <BoundSlider
         variable={variable}
         boundsForm={boundsForm}
-        proposed={proposal && own(proposal, variable.name)}
+        suggested={proposal && own(proposal, variable.name)}
       />
       <div className="mt-0.5 grid grid-cols-2 gap-3">
         {ENDS.map((end) => (
@@ -159,7 +169,7 @@ export function BoundsTable({
               <tr className="border-t">
                 <th scope="row" className="py-1">
                   <Label {...row} />
-                  <IdealAndProposed {...row} />
+                  <IdealAndSuggested {...row} />
                 </th>
                 {ENDS.map((end) => (
                   <td key={end} className="py-1 pl-1.5">

@@ -6,7 +6,7 @@ import { partyColour, PartyMark } from '@/app/_shared/ui/party';
 import type { DisplayVariable } from '@/app/_shared/display/display-model';
 import { useRoom } from '../context';
 import { intervalIn } from '@/app/_shared/display/intervals';
-import { decisionFormat } from '@/app/_shared/display/figures';
+import { decisionText, withoutUnit } from '@/app/_shared/display/figures';
 import { trackThrough } from './track';
 import type { BoundsForm } from './use-bounds-form';
 
@@ -46,11 +46,11 @@ const POINTER = (
 interface BoundSliderProps {
   variable: DisplayVariable;
   boundsForm: BoundsForm;
-  proposed: number | undefined;
+  suggested: number | undefined;
 }
 
 /** A handle at its own end of the track means no bound on that side. */
-export function BoundSlider({ variable, boundsForm, proposed }: BoundSliderProps): ReactNode {
+export function BoundSlider({ variable, boundsForm, suggested }: BoundSliderProps): ReactNode {
   const { name, label, unit, ideal, range, owner } = variable;
   // The scale follows only what has been sent, so that it holds still under a drag.
   const sent = intervalIn(useRoom().view.round.bounds, name);
@@ -62,7 +62,7 @@ export function BoundSlider({ variable, boundsForm, proposed }: BoundSliderProps
   );
   const colour = partyColour(owner.index);
   const shareOf = (value: number): number => track.tickOf(value) / track.ticks;
-  const format = decisionFormat({ ...variable, unit: undefined }, [ideal, proposed ?? ideal]);
+  const format = (value: number): string => decisionText(withoutUnit(variable), value);
 
   function move(moved: number[]): void {
     for (const end of [0, 1] as const) {
@@ -86,9 +86,9 @@ export function BoundSlider({ variable, boundsForm, proposed }: BoundSliderProps
         />
       </Slider.Track>
       <div className="pointer-events-none absolute inset-x-3 inset-y-0 text-xs text-muted tabular-nums">
-        {proposed !== undefined && (
-          <Pin share={shareOf(proposed)} mark={POINTER} className="top-0">
-            Proposed {format(proposed)}
+        {suggested !== undefined && (
+          <Pin share={shareOf(suggested)} mark={POINTER} className="top-0">
+            Suggested {format(suggested)}
           </Pin>
         )}
         <Pin

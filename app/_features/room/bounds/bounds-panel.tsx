@@ -9,17 +9,19 @@ import { Card } from '@/app/_shared/ui/surfaces';
 import { Segmented } from '@/app/_shared/ui/tabs';
 import { LIMITS } from '@/lib/common/limits';
 import { useRoom } from '../context';
-import { SatisfactionSummary } from '../satisfaction-summary';
-import { recommendedIn } from '@/app/_shared/display/offers';
 import { VariableSearch } from '@/app/_shared/display/variable-search';
+import { suggestedIn } from '@/lib/fgp/suggested';
+import { useNarrowerThan } from '@/app/_shared/ui/use-screen';
 import { BoundsTable, SliderRow } from './bound-rows';
 import type { Mode } from './edits';
 import type { BoundsForm } from './use-bounds-form';
 import type { WhatIf } from './use-what-if';
+import { WhatIfSummary } from './what-if-summary';
 
-const MOST_SLIDERS = 8;
+const MOST_SLIDERS = { phone: 3, wider: 8 };
+const ROWS_ON_PHONE = 6;
 const MODES: { id: Mode; label: string }[] = [
-  { id: 'limits', label: 'Limits' },
+  { id: 'values', label: 'Values' },
   { id: 'tolerances', label: 'Tolerances' },
 ];
 
@@ -40,13 +42,11 @@ function Footer({ boundsForm, whatIf }: PanelProps): ReactNode {
         changed && 'sticky',
       )}
     >
-      {whatIf?.round && (
-        <SatisfactionSummary round={whatIf.round}>
-          <span className="text-muted">If sent:</span>
-        </SatisfactionSummary>
-      )}
-      {boundsForm.suggested && (
-        <p className="text-xs text-muted">Suggested bounds: they count once you send them.</p>
+      <WhatIfSummary whatIf={whatIf} />
+      {boundsForm.prefilled && (
+        <p className="text-xs text-muted">
+          These came with the problem, and count once you send them.
+        </p>
       )}
       {faulty.length > 0 && (
         <p className="text-[13px] text-bad">Correct {listAll(faulty)} before you send.</p>
@@ -82,8 +82,9 @@ function Footer({ boundsForm, whatIf }: PanelProps): ReactNode {
 
 export function BoundsPanel({ boundsForm, whatIf }: PanelProps): ReactNode {
   const { view } = useRoom();
-  const [mode, setMode] = useState<Mode>('limits');
-  const rows = { boundsForm, mode, proposal: recommendedIn(view.round)?.point };
+  const [mode, setMode] = useState<Mode>('values');
+  const phone = useNarrowerThan('sm');
+  const rows = { boundsForm, mode, proposal: suggestedIn(view.round)?.point };
 
   function submit(event: SubmitEvent): void {
     event.preventDefault();
@@ -106,7 +107,7 @@ export function BoundsPanel({ boundsForm, whatIf }: PanelProps): ReactNode {
             My bounds
             <Hint about="my bounds">
               The range that you can live with for each of your decisions. Every proposal stays
-              within it. Give it as limits, or as tolerances below and above your ideal.
+              within it. Give it as plain values, or as tolerances below and above your ideal.
             </Hint>
           </h2>
           <Segmented label="Enter bounds as" options={MODES} value={mode} onChange={setMode} />
@@ -118,13 +119,16 @@ export function BoundsPanel({ boundsForm, whatIf }: PanelProps): ReactNode {
           </p>
         )}
         <div className="relative min-h-0 divide-y px-4 py-1 lg:overflow-y-auto">
-          {boundsForm.mine.length <= MOST_SLIDERS ? (
+          {boundsForm.mine.length <= MOST_SLIDERS[phone ? 'phone' : 'wider'] ? (
             boundsForm.mine.map((variable) => (
               <SliderRow key={variable.name} variable={variable} {...rows} />
             ))
           ) : (
             <div className="pt-1.5">
-              <VariableSearch variables={boundsForm.mine}>
+              <VariableSearch
+                variables={boundsForm.mine}
+                pageLength={phone ? ROWS_ON_PHONE : undefined}
+              >
                 {(page) => <BoundsTable variables={page} {...rows} />}
               </VariableSearch>
             </div>

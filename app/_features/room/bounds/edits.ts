@@ -2,8 +2,8 @@ import { fieldText } from '@/lib/common/format';
 import { readNumberField } from '@/lib/problem/numbers';
 import type { Bounds, Interval } from '@/lib/problem/types';
 
-/** Bounds are entered as limits, or as the paper's tolerances below and above my ideal. */
-export type Mode = 'limits' | 'tolerances';
+/** Bounds are entered as values, or as the paper's tolerances below and above my ideal. */
+export type Mode = 'values' | 'tolerances';
 /** The index of the low or the high end of an Interval. */
 export type End = 0 | 1;
 
@@ -21,25 +21,24 @@ const outwards = (end: End): number => (end === 0 ? -1 : 1);
 function sum(...terms: number[]): number {
   const size = Math.max(...terms.map(Math.abs));
   const decimals = Math.min(100, Math.max(0, 13 - Math.ceil(Math.log10(size || 1))));
-  return Number(terms.reduce((total, term) => total + term).toFixed(decimals)) + 0;
+  // A sum just below zero would otherwise show as −0.
+  return Number(terms.reduce((total, term) => total + term).toFixed(decimals)) || 0;
 }
 
 export function typedEdit(text: string, mode: Mode, end: End, ideal: number): Edit {
   const reading = readNumberField(text);
   if ('error' in reading) return { limit: null, typed: { text, mode, error: reading.error } };
   const { value } = reading;
-  const limit = value === null || mode === 'limits' ? value : sum(ideal, outwards(end) * value);
+  const limit = value === null || mode === 'values' ? value : sum(ideal, outwards(end) * value);
   return { limit, typed: { text, mode } };
 }
 
 export function textOf({ limit, typed }: Edit, mode: Mode, end: End, ideal: number): string {
   if (typed && (typed.mode === mode || typed.error)) return typed.text;
   if (limit === null) return '';
-  const value = mode === 'limits' ? limit : outwards(end) * sum(limit, -ideal);
+  const value = mode === 'values' ? limit : outwards(end) * sum(limit, -ideal);
   // A number that someone chose is shown whole, and one that was computed is cut short.
-  const text = fieldText(value, Number(value.toPrecision(10)) === value ? undefined : 6);
-  // Nobody can count the zeros of a million or more.
-  return text.replace(/^-?\d{7,}/, (whole) => whole.replace(/\B(?=(\d{3})+$)/g, ' '));
+  return fieldText(value, Number(value.toPrecision(10)) === value ? undefined : 6);
 }
 
 export function faultIn([low, high]: [Edit, Edit]): string | undefined {

@@ -12,8 +12,8 @@ export interface BoundsForm {
   /** The intervals that differ from what I have sent. */
   changes: Bounds;
   faulty: DisplayVariable[];
-  /** The form holds the problem's suggested bounds, which I have neither touched nor sent. */
-  suggested: boolean;
+  /** The form holds the problem's preferred bounds, which I have neither touched nor sent. */
+  prefilled: boolean;
   reason: string;
   setReason(reason: string): void;
   edit(name: string, end: End, edit: Edit): void;
@@ -33,7 +33,7 @@ export function useBoundsForm(): BoundsForm {
     view.round.bounds,
   );
 
-  const [suggestions] = useState(() => {
+  const [preferred] = useState(() => {
     const unbounded = mine.every(({ name }) => sameInterval(intervalIn(sent, name), [null, null]));
     return editsFrom(
       Object.fromEntries(
@@ -41,7 +41,7 @@ export function useBoundsForm(): BoundsForm {
       ),
     );
   });
-  const [edits, setEdits] = useState<Edits>(suggestions);
+  const [edits, setEdits] = useState<Edits>(preferred);
   const [reason, setReason] = useState('');
 
   // Refused bounds go back into the form, beneath anything typed since.
@@ -66,7 +66,7 @@ export function useBoundsForm(): BoundsForm {
   function sendNow(bounds: Bounds, why?: string): void {
     setEdits(
       (old) =>
-        new Map([...old].filter(([name]) => old !== suggestions && !Object.hasOwn(bounds, name))),
+        new Map([...old].filter(([name]) => old !== preferred && !Object.hasOwn(bounds, name))),
     );
     void live.send({ type: 'set-bounds', bounds, reason: why });
   }
@@ -81,7 +81,7 @@ export function useBoundsForm(): BoundsForm {
     ends,
     changes,
     faulty: mine.filter(({ name }) => edits.has(name) && faultIn(ends(name))),
-    suggested: edits === suggestions && edits.size > 0,
+    prefilled: edits === preferred && edits.size > 0,
     reason,
     setReason,
     edit: (name, end, edit) =>
@@ -90,7 +90,7 @@ export function useBoundsForm(): BoundsForm {
         return new Map(old).set(name, end === 0 ? [edit, high] : [low, edit]);
       }),
     fill: (bounds) =>
-      setEdits((old) => new Map([...(old === suggestions ? [] : old), ...editsFrom(bounds)])),
+      setEdits((old) => new Map([...(old === preferred ? [] : old), ...editsFrom(bounds)])),
     discard,
     submit() {
       sendNow(changes, reason.trim() || undefined);

@@ -9,25 +9,25 @@ const RETRY_MS = 1000;
 export interface WhatIf {
   /** The newest answer, which stays on show while the next is worked out. */
   round?: Round;
+  /** With private bounds, what to compare it with: my sent bounds, also without the others'. */
+  baseline?: Round;
   error?: string;
   upToDate: boolean;
 }
 
-interface Answer {
+interface Answer extends Omit<WhatIf, 'upToDate'> {
   ticket: number;
   question?: string;
-  round?: Round;
-  error?: string;
 }
 
 /** What my unsent bounds would lead to; null while I am trying nothing out. */
-export function useWhatIf({ changes, faulty, suggested }: BoundsForm): WhatIf | null {
+export function useWhatIf({ changes, faulty, prefilled }: BoundsForm): WhatIf | null {
   const { view, live, connected } = useRoom();
   const [answer, setAnswer] = useState<Answer>({ ticket: 0 });
   const asked = useRef({ ticket: 0, at: 0 });
 
   const trying =
-    view.status === 'open' && !suggested && (Object.keys(changes).length > 0 || faulty.length > 0);
+    view.status === 'open' && !prefilled && (Object.keys(changes).length > 0 || faulty.length > 0);
   const question =
     trying && faulty.length === 0
       ? JSON.stringify({ after: view.round.number, changes })
@@ -46,7 +46,9 @@ export function useWhatIf({ changes, faulty, suggested }: BoundsForm): WhatIf | 
       const reply = await live.preview(JSON.parse(question!).changes);
       if (!reply.ok && ['stale', 'rate-limited', 'unavailable'].includes(reply.error.code))
         return void setTimeout(ask, RETRY_MS);
-      const outcome = reply.ok ? { round: reply.round } : { error: reply.error.message };
+      const outcome = reply.ok
+        ? { round: reply.round, baseline: reply.baseline }
+        : { error: reply.error.message };
       setAnswer((shown) => (shown.ticket > ticket ? shown : { ticket, question, ...outcome }));
     }
     setTimeout(ask, Math.max(0, asked.current.at + THROTTLE_MS - Date.now()));
@@ -56,6 +58,7 @@ export function useWhatIf({ changes, faulty, suggested }: BoundsForm): WhatIf | 
   return trying
     ? {
         round: answer.round,
+        baseline: answer.baseline,
         error: answer.error,
         upToDate: question !== undefined && answer.question === question,
       }

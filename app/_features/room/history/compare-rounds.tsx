@@ -4,15 +4,19 @@ import { Notice, Spinner } from '@/app/_shared/ui/feedback';
 import type { Round } from '@/lib/negotiation/types';
 import { useRoom } from '../context';
 import { DecisionsTable } from '../proposals/decisions-table';
-import { recommendedIn } from '@/app/_shared/display/offers';
+import { offerOf } from '@/app/_shared/display/offers';
+import { suggestedIn } from '@/lib/fgp/suggested';
 import { OutcomesTable } from '../proposals/outcomes-table';
 import { RoundPicker } from './round-picker';
 import { useRound } from './use-round';
 
 function Comparison({ rounds }: { rounds: Round[] }): ReactNode {
+  const { agreement } = useRoom().view;
   const columns = rounds.map((round) => ({
     name: `Round ${round.number}${round.deadlock ? ' (deadlock)' : ''}`,
-    ...recommendedIn(round),
+    ...(agreement?.round === round.number
+      ? offerOf(round, agreement.proposal).lead
+      : suggestedIn(round)),
   }));
   const { values } = columns[0];
   return (
@@ -38,7 +42,7 @@ export function CompareRounds({ from, onClose }: { from: number; onClose: () => 
     <Dialog
       wide
       title="Compare two rounds"
-      description="The recommended proposal of each, and the bounds behind it."
+      description="The suggested or agreed plan of each, and the bounds behind it."
       onClose={onClose}
     >
       <div className="mb-3 flex flex-wrap items-center gap-x-2 gap-y-1 font-medium">

@@ -77,6 +77,7 @@ export function EarlierRound({
       {round ? (
         <RoundResult
           round={round}
+          acceptances={number === view.round.number ? view.acceptances : undefined}
           since={{ label: `Since round ${number - 1}`, round: previous }}
         />
       ) : (

@@ -2,14 +2,15 @@ import clsx from 'clsx';
 import type { ReactNode } from 'react';
 import { Button } from '@/app/_shared/ui/button';
 import { Badge } from '@/app/_shared/ui/feedback';
-import { formatPercent, formatDistance } from '@/lib/common/format';
+import { formatDistance } from '@/lib/common/format';
 import { PartyMark, PartyName } from '@/app/_shared/ui/party';
 import { Time } from '@/app/_shared/ui/time';
-import { own } from '@/lib/common/own-keys';
 import type { HistoryEntry, RoundSummary } from '@/lib/negotiation/types';
 import { BoundChanges } from '../bound-changes';
 import { useRoom } from '../context';
+import { satisfactionChange } from '../satisfaction-change';
 import { actorOf, actionOf, wordsOf } from '@/app/_shared/display/describe-entry';
+import { followingAgreement } from '@/app/_shared/display/offers';
 
 interface EffectProps {
   round: RoundSummary;
@@ -17,14 +18,9 @@ interface EffectProps {
   onOpen: (round: number) => void;
 }
 
-function Effect({ round: { number, status, outcome }, previous, onOpen }: EffectProps): ReactNode {
-  const { parties } = useRoom();
-  function satisfaction(id: string): string {
-    const [before, after] = [previous?.outcome, outcome].map(
-      (at) => at && formatPercent(own(at.memberships, id)!),
-    );
-    return before && before !== after ? `${before} → ${after}` : `${after}`;
-  }
+function Effect({ round, previous, onOpen }: EffectProps): ReactNode {
+  const { view, parties } = useRoom();
+  const { number, status, suggested } = followingAgreement(round, view);
   return (
     <div className="flex flex-wrap items-center gap-x-3.5 gap-y-1 pt-0.5 text-[13px] text-muted tabular-nums">
       <Button
@@ -38,11 +34,19 @@ function Effect({ round: { number, status, outcome }, previous, onOpen }: Effect
       {status !== 'ok' && (
         <Badge tone="warn">{status === 'deadlock' ? 'Deadlock' : 'Beyond tolerance'}</Badge>
       )}
-      {outcome &&
-        parties.map(({ id, index, name }) => (
-          <PartyName key={id} index={index} name={`${name} ${satisfaction(id)}`} />
-        ))}
-      {outcome && <span>Distance {formatDistance(outcome.l2)}</span>}
+      {suggested && (
+        <>
+          <span>{view.agreement?.round === number ? 'Agreed plan:' : 'Suggested plan:'}</span>
+          {parties.map((party) => (
+            <PartyName
+              key={party.id}
+              index={party.index}
+              name={`${party.name} ${satisfactionChange(party, previous?.suggested?.values, suggested.values)}`}
+            />
+          ))}
+          <span>Distance {formatDistance(suggested.l2)}</span>
+        </>
+      )}
     </div>
   );
 }

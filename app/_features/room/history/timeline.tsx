@@ -5,10 +5,14 @@ import { Button } from '@/app/_shared/ui/button';
 import { Notice, Spinner } from '@/app/_shared/ui/feedback';
 import { Input } from '@/app/_shared/ui/field';
 import { LIMITS } from '@/lib/common/limits';
+import { useNarrowerThan } from '@/app/_shared/ui/use-screen';
 import { useRoom } from '../context';
 import { ExportMenu } from '../proposals/agreement';
 import { TimelineEntry } from './timeline-entry';
 import { PAGE_LENGTH, type HistoryPage } from './use-history';
+
+/** Until I ask for more, or start to write. */
+const ENTRIES_ON_PHONE = 1;
 
 export interface MessageDraft {
   text: string;
@@ -65,6 +69,9 @@ export function Timeline({ recent, message, onOpen }: TimelineProps): ReactNode 
   );
   const { entries, next } = (cursors.length > 0 && older.data) || recent;
   const error = cursors.length > 0 ? older.error : recent.error;
+  const [unfolded, setUnfolded] = useState(false);
+  if (!unfolded && message.text !== '') setUnfolded(true);
+  const folded = useNarrowerThan('sm') && !unfolded && entries.length > ENTRIES_ON_PHONE;
   const rounds = new Map(
     entries.flatMap((entry) => ('round' in entry ? [[entry.round.number, entry.round]] : [])),
   );
@@ -82,7 +89,7 @@ export function Timeline({ recent, message, onOpen }: TimelineProps): ReactNode 
               </li>
             ),
         )}
-        {entries.map((entry) => (
+        {(folded ? entries.slice(0, ENTRIES_ON_PHONE) : entries).map((entry) => (
           <TimelineEntry
             key={entry.seq}
             entry={entry}
@@ -97,7 +104,12 @@ export function Timeline({ recent, message, onOpen }: TimelineProps): ReactNode 
             Newer
           </Button>
         )}
-        {next !== null && (
+        {folded && (
+          <Button size="sm" onClick={() => setUnfolded(true)}>
+            Show more
+          </Button>
+        )}
+        {!folded && next !== null && (
           <Button size="sm" busy={older.loading} onClick={() => setCursors([...cursors, next])}>
             Older
           </Button>

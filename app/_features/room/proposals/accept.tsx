@@ -4,14 +4,20 @@ import { Button } from '@/app/_shared/ui/button';
 import { own } from '@/lib/common/own-keys';
 import { namesOf } from '@/app/_shared/display/display-model';
 import { useRoom } from '../context';
-import { Confirmation } from './confirmation';
-import { acceptorsOf, improvementOn, offersIn, type Offer } from '@/app/_shared/display/offers';
+import { BetterPlanWarning, Confirmation } from './confirmation';
+import { acceptorsOf, betterOffers, type Offer } from '@/app/_shared/display/offers';
 
 /** Long enough that a click meant for the last round's proposal can't land on the one that replaced it. */
 const SETTLING_MS = 500;
 
+interface AcceptProps {
+  offer: Offer;
+  /** The card has every decision of the plan. */
+  inFull: boolean;
+}
+
 /** Give it the round's number as its key, so that a question about one round is never answered for the next. */
-export function Accept({ offer }: { offer: Offer }): ReactNode {
+export function Accept({ offer, inFull }: AcceptProps): ReactNode {
   const { view, parties, me, canAct, outbox, live } = useRoom();
   const [asking, setAsking] = useState<Offer | null>(null);
   const [settled, setSettled] = useState(false);
@@ -22,22 +28,21 @@ export function Accept({ offer }: { offer: Offer }): ReactNode {
     (command) => command.type === 'accept' && command.proposal === offer.lead.id,
   );
 
-  const improvedOn = (chosen: Offer): Offer | undefined =>
-    improvementOn(chosen, offersIn(view.round), parties);
   const isFinal = (chosen: Offer): boolean =>
     acceptorsOf(chosen, parties, view.acceptances).filter((party) => party !== me).length ===
     parties.length - 1;
-
-  // The others may withdraw while I am being asked.
-  if (asking && !improvedOn(asking) && !isFinal(asking)) setAsking(null);
 
   function accept({ lead }: Offer): void {
     setAsking(null);
     void live.send({ type: 'accept', round: view.round.number, proposal: lead.id });
   }
 
-  function consider(chosen: Offer): void {
-    if (isFinal(chosen) || improvedOn(chosen)) setAsking(chosen);
+  const better = asking ? betterOffers(asking, view.round, parties) : [];
+
+  /** Any acceptance can become final through someone else's, so none is given without the whole plan in sight. */
+  function consider(chosen: Offer, seenInFull: boolean): void {
+    const beaten = betterOffers(chosen, view.round, parties).length > 0;
+    if (beaten || isFinal(chosen) || !seenInFull) setAsking(chosen);
     else accept(chosen);
   }
 
@@ -50,13 +55,13 @@ export function Accept({ offer }: { offer: Offer }): ReactNode {
         : namesOf(acceptors);
   const urged =
     !(me && own(view.acceptances, me.id)) &&
-    (acceptors.length > 0 || (offer.recommended && Object.keys(view.acceptances).length === 0));
+    (acceptors.length > 0 || (offer.suggested && Object.keys(view.acceptances).length === 0));
   return (
     <div className="space-y-1.5">
       {acceptors.length > 0 && (
         <p className="flex gap-1 text-xs font-medium text-good">
           <Check aria-hidden className="mt-px size-3.5 shrink-0" />
-          <span title={namesOf(acceptors)} className="truncate">
+          <span title={namesOf(acceptors)} className="min-w-0 sm:truncate">
             Accepted by {acceptedBy}
           </span>
         </p>
@@ -65,22 +70,32 @@ export function Accept({ offer }: { offer: Offer }): ReactNode {
       {me && (
         <Button
           variant={urged ? 'primary' : 'secondary'}
-          className="w-full"
+          className="w-full max-sm:flex-col max-sm:gap-0 max-sm:px-0.5 max-sm:py-1 max-sm:[&_svg]:hidden"
           busy={sending}
           disabled={!ready || !(canAct || mine)}
-          onClick={() => (mine ? live.send({ type: 'withdraw' }) : consider(offer))}
+          onClick={() => (mine ? live.send({ type: 'withdraw' }) : consider(offer, inFull))}
         >
           {mine ? 'Withdraw' : 'Accept'}{' '}
-          <span className="sr-only">{mine ? 'my acceptance' : offer.name}</span>
+          <span className="text-[11px] leading-tight font-normal sm:sr-only">
+            {mine ? 'my acceptance' : offer.name}
+          </span>
         </Button>
       )}
-      {asking && (
-        <Confirmation
+      {asking && better.length > 0 && (
+        <BetterPlanWarning
           offer={asking}
-          improved={improvedOn(asking)}
+          better={better}
           final={isFinal(asking)}
           onAccept={() => accept(asking)}
-          onInstead={consider}
+          onInstead={(other) => consider(other, true)}
+          onClose={() => setAsking(null)}
+        />
+      )}
+      {asking && better.length === 0 && (
+        <Confirmation
+          offer={asking}
+          final={isFinal(asking)}
+          onAccept={() => accept(asking)}
           onClose={() => setAsking(null)}
         />
       )}

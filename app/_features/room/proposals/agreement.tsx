@@ -8,7 +8,7 @@ import type { Agreement } from '@/lib/negotiation/types';
 import { namesOf } from '@/app/_shared/display/display-model';
 import { useRoom } from '../context';
 import { OfferGrid } from './offer-grid';
-import { includes, offersIn } from '@/app/_shared/display/offers';
+import { offerOf } from '@/app/_shared/display/offers';
 import { ProposalsHeading } from './proposals-panel';
 
 const EXPORTS = { xlsx: 'Excel workbook', csv: 'CSV', json: 'JSON, which can be verified' };
@@ -89,10 +89,7 @@ export function AgreedPlan({ agreement }: { agreement: Agreement }): ReactNode {
   return (
     <section aria-label="The agreed plan">
       <ProposalsHeading title="The agreed plan" round={round} />
-      <OfferGrid
-        round={round}
-        offers={offersIn(round).filter((offer) => includes(offer, agreement.proposal))}
-      />
+      <OfferGrid round={round} offers={[offerOf(round, agreement.proposal)]} agreed />
     </section>
   );
 }

@@ -1,86 +1,132 @@
 import type { ReactNode } from 'react';
-import { Button } from '@/app/_shared/ui/button';
-import { Dialog } from '@/app/_shared/ui/dialog';
-import { Notice } from '@/app/_shared/ui/feedback';
-import { PartyName } from '@/app/_shared/ui/party';
-import { own } from '@/lib/common/own-keys';
-import { subject } from '@/app/_shared/display/display-model';
-import { useRoom } from '../context';
-import { gain, outcomeFormat } from '@/app/_shared/display/figures';
+import { subject, type DisplayParty } from '@/app/_shared/display/display-model';
+import { outcomeAndSatisfaction, roundedGain } from '@/app/_shared/display/figures';
 import { Gain } from '@/app/_shared/display/gain';
 import type { Offer } from '@/app/_shared/display/offers';
+import { Button } from '@/app/_shared/ui/button';
+import { Dialog, type Closable } from '@/app/_shared/ui/dialog';
+import { Notice } from '@/app/_shared/ui/feedback';
+import { PartyName } from '@/app/_shared/ui/party';
+import { list } from '@/lib/common/wording';
+import { useRoom, type RoomState } from '../context';
+import { WholePlan } from './whole-plan';
 
-interface ConfirmationProps {
+interface ConfirmationProps extends Closable {
   offer: Offer;
-  improved: Offer | undefined;
+  /** My acceptance would make the agreement. */
   final: boolean;
   onAccept: () => void;
-  onInstead: (offer: Offer) => void;
-  onClose: () => void;
 }
 
-/** Asked before I accept a plan that Improved beats, or one that my acceptance would make final. */
-export function Confirmation({
-  offer,
-  improved,
-  final,
-  onAccept,
-  onInstead,
-  onClose,
-}: ConfirmationProps): ReactNode {
-  const { view, parties, me } = useRoom();
+function finality({ parties, me }: RoomState, offer: Offer): string {
+  const others = parties.filter((party) => party !== me);
+  return `${subject(others, 'has', 'have')} accepted ${offer.name}. If you do too, it becomes the agreement, and that is final.`;
+}
+
+function ByPartyList({ figure }: { figure: (party: DisplayParty) => ReactNode }): ReactNode {
+  return (
+    <ul className="divide-y border-y">
+      {useRoom().parties.map((party) => (
+        <li key={party.id} className="flex justify-between gap-3 py-1.5">
+          <PartyName index={party.index} name={party.name} className="font-medium" />
+          <span className="text-right tabular-nums">{figure(party)}</span>
+        </li>
+      ))}
+    </ul>
+  );
+}
+
+function WorseThanNoDeal({ offer }: { offer: Offer }): ReactNode {
+  const { view, me } = useRoom();
+  const noDeal = view.stackelberg?.values;
   const { values } = offer.lead;
-  const noAgreement = view.stackelberg?.values;
-  const finality = `${subject(
-    parties.filter((party) => party !== me),
-    'has',
-    'have',
-  )} accepted ${offer.name}. If you do too, it becomes the agreement, and that is final.`;
-  const actions = improved ? (
-    <>
-      <Button onClick={onAccept}>Accept {offer.name} anyway</Button>
-      <Button variant="primary" onClick={() => onInstead(improved)}>
-        Accept Improved instead
-      </Button>
-    </>
-  ) : (
+  if (!me || !noDeal || roundedGain(me, noDeal, values) >= 0) return null;
+  return (
+    <Notice tone="warn" className="mt-3">
+      For you, {offer.name} is <Gain party={me} from={noDeal} to={values} than="no deal" />.
+    </Notice>
+  );
+}
+
+/** What I am about to accept, in full. */
+export function Confirmation({ offer, final, onAccept, onClose }: ConfirmationProps): ReactNode {
+  const room = useRoom();
+  const actions = (
     <>
       <Button onClick={onClose}>Not yet</Button>
       <Button variant="primary" onClick={onAccept}>
-        Accept and agree
+        {final ? 'Accept and agree' : 'Accept this plan'}
       </Button>
     </>
   );
   return (
     <Dialog
-      title={improved ? 'There is a better deal on the table' : 'Make this the agreement?'}
+      title={final ? 'Make this the agreement?' : `Accept ${offer.name}?`}
       description={
-        improved
-          ? `Improved leaves nobody worse off than ${offer.name}. This is what each party would gain.`
-          : finality
+        final
+          ? finality(room, offer)
+          : 'You can withdraw until the others have all accepted it too. Then it is final.'
       }
       actions={actions}
       onClose={onClose}
     >
-      <ul className="divide-y border-y">
-        {parties.map((party) => (
-          <li key={party.id} className="flex justify-between gap-3 py-2">
-            <PartyName index={party.index} name={party.name} className="font-medium" />
-            {improved ? (
-              <Gain party={party} from={values} to={improved.lead.values} />
-            ) : (
-              outcomeFormat(party, [values])(own(values, party.id)!)
-            )}
-          </li>
-        ))}
-      </ul>
-      {improved && final && <Notice className="mt-4">{finality}</Notice>}
-      {noAgreement && gain(me!, noAgreement, values) < 0 && (
-        <Notice tone="warn" className="mt-4">
-          For you, {offer.name} is{' '}
-          <Gain party={me!} from={noAgreement} to={values} than="no deal" />.
-        </Notice>
-      )}
+      <ByPartyList figure={(party) => outcomeAndSatisfaction(party, offer.lead.values)} />
+      <WorseThanNoDeal offer={offer} />
+      <WholePlan offers={[offer]} />
+    </Dialog>
+  );
+}
+
+interface BetterPlanProps extends ConfirmationProps {
+  better: Offer[];
+  onInstead: (offer: Offer) => void;
+}
+
+/** Asked before I accept a plan that others beat. */
+export function BetterPlanWarning({
+  offer,
+  better,
+  final,
+  onAccept,
+  onInstead,
+  onClose,
+}: BetterPlanProps): ReactNode {
+  const room = useRoom();
+  const actions = (
+    <>
+      <Button onClick={onAccept}>Accept {offer.name} anyway</Button>
+      {better.map((other, index) => (
+        <Button
+          key={other.name}
+          variant={index === 0 ? 'primary' : 'secondary'}
+          onClick={() => onInstead(other)}
+        >
+          Accept {other.name} instead
+        </Button>
+      ))}
+    </>
+  );
+  return (
+    <Dialog
+      title="There is a better plan on the table"
+      description={`Nobody is worse off with ${list(
+        better.map(({ name }) => name),
+        'or',
+      )} than with ${offer.name}.`}
+      actions={actions}
+      onClose={onClose}
+    >
+      {better.map(({ name, lead }) => (
+        <div key={name} className="mb-3">
+          <h3 className="mb-1 text-[13px] font-medium text-muted">What each gains with {name}</h3>
+          <ByPartyList
+            figure={(party) => <Gain party={party} from={offer.lead.values} to={lead.values} />}
+          />
+        </div>
+      ))}
+      {final && <Notice>{finality(room, offer)}</Notice>}
+      <WorseThanNoDeal offer={offer} />
+      <WholePlan offers={[offer, ...better]} />
     </Dialog>
   );
 }

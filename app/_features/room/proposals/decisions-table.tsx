@@ -7,7 +7,8 @@ import type { DisplayVariable } from '@/app/_shared/display/display-model';
 import { useRoom } from '../context';
 import { describeInterval, intervalIn } from '@/app/_shared/display/intervals';
 import { VariableSearch } from '@/app/_shared/display/variable-search';
-import { decisionFormat } from '@/app/_shared/display/figures';
+import { decisionText } from '@/app/_shared/display/figures';
+import { hidesBounds } from '@/app/_shared/display/from-view';
 import { ColumnHeads, type Column } from './outcomes-table';
 
 interface DecisionsProps {
@@ -22,12 +23,8 @@ function DecisionRow({
 }: DecisionsProps & { variable: DisplayVariable }): ReactNode {
   const { view, me } = useRoom();
   const { name, label, unit, owner } = variable;
-  const hidden = view.privateBounds && owner !== me && !(view.you.facilitator && !me);
+  const hidden = hidesBounds(view) && owner !== me;
   const values = columns.map(({ point }) => point && own(point, name));
-  const format = decisionFormat(
-    variable,
-    values.filter((value) => value !== undefined),
-  );
   const intervals = bounds.map((column) => intervalIn(column.bounds, name));
   return (
     <tr>
@@ -42,7 +39,7 @@ function DecisionRow({
       ))}
       {values.map((value, index) => (
         <Td key={index} numeric className="py-1.5!">
-          {value === undefined ? '–' : format(value)}
+          {value === undefined ? '–' : decisionText(variable, value)}
         </Td>
       ))}
     </tr>

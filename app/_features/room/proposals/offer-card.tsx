@@ -1,99 +1,52 @@
+// Cards side by side take their rows from one grid, so that each line is level with its label.
+// The labels stand to the left, or on a phone each lies across the cards, above its figures.
 import clsx from 'clsx';
-import { Star } from 'lucide-react';
 import type { CSSProperties, ReactNode } from 'react';
-import { Badge } from '@/app/_shared/ui/feedback';
-import { Hint } from '@/app/_shared/ui/hint';
-import { TermHint } from '@/app/_shared/ui/terms';
-import { PROPOSAL_NAMES } from '@/lib/fgp/names';
-import type { ProposalId } from '@/lib/fgp/types';
-import type { Line } from './lines';
 import type { Offer } from '@/app/_shared/display/offers';
+import { TermHint } from '@/app/_shared/ui/terms';
+import type { Line } from './lines';
 
-const AIMS: Record<ProposalId, [brief: string, full: string]> = {
-  'model-1': [
-    'Least total shortfall',
-    'keeps the total of the parties’ estimated shortfalls from their best as small as it can.',
-  ],
-  'model-2': [
-    'Least worst shortfall',
-    'keeps the largest estimated shortfall of any party as small as it can.',
-  ],
-  balanced: [
-    'Most even satisfaction',
-    'makes the least satisfied party as satisfied as it can be.',
-  ],
-  improved: [
-    'Beats the recommended',
-    'is at least as good as the recommended proposal for everyone, and better for someone.',
-  ],
-};
+const SHARED_ROWS = 'grid min-w-0 grid-cols-1 grid-rows-subgrid';
+const ONE_LINE = 'max-sm:row-span-2 max-sm:grid max-sm:grid-cols-1 max-sm:grid-rows-subgrid';
 
-/** In a wide grid, every column takes its rows from the grid, so that each line is level with its label. */
-const SHARED_ROWS = '@2xl:row-span-(--rows) @2xl:grid @2xl:grid-cols-1 @2xl:grid-rows-subgrid';
-const spanning = (rows: number): CSSProperties => ({ '--rows': rows }) as CSSProperties;
-const rowsOf = (groups: Line[][]): CSSProperties => spanning(groups.flat().length + 2);
+function spanning(lines: number, otherRows = 0): CSSProperties {
+  return { gridRowEnd: `span calc(${lines} * var(--rows-per-line) + ${otherRows})` };
+}
 
-function Heading({ offer: { name, proposals, lead, recommended } }: { offer: Offer }): ReactNode {
-  const tied = proposals.some((proposal) => proposal.tied);
-  const proved = proposals.every((proposal) => proposal.proved);
-  return (
-    <header className="px-3 pt-3">
-      <div className="flex items-center gap-0.5">
-        <h3 className="text-[15px] leading-5 font-semibold">{name}</h3>
-        <Hint about={name}>
-          <div className="space-y-2">
-            {proposals.map(({ id }) => (
-              <p key={id}>
-                <strong className="font-semibold">{PROPOSAL_NAMES[id]}</strong> {AIMS[id][1]}
-              </p>
-            ))}
-            {recommended && (
-              <p>
-                Of Models I and II, the one with the smaller distance from ideal is recommended.
-              </p>
-            )}
-            {tied && (
-              <p>
-                Several plans tied on that aim, and this is the one closest to everyone’s ideal.
-              </p>
-            )}
-            {!proved && (
-              <p>
-                The search reached its limit. This plan meets every constraint, but a better one may
-                exist.
-              </p>
-            )}
-          </div>
-        </Hint>
-      </div>
-      <p className="text-xs text-muted">
-        {proposals.length > 1 ? 'The same plan' : AIMS[lead.id][0]}
-        {tied && ' (tied)'}
-        {!proved && <span className="block text-warn">Best found, not proved</span>}
-      </p>
-      {recommended && (
-        <Badge tone="info" className="absolute -top-2.5 right-2 bg-accent! py-px! text-on-accent!">
-          <Star aria-hidden /> Recommended
-        </Badge>
-      )}
-    </header>
-  );
+/** From the heading to the footer. */
+function allRows(groups: Line[][]): CSSProperties {
+  return { gridRowStart: 1, ...spanning(groups.flat().length, 2) };
 }
 
 export function LabelColumn({ groups }: { groups: Line[][] }): ReactNode {
   return (
-    <div style={rowsOf(groups)} className={clsx('hidden min-w-0', SHARED_ROWS)}>
+    <div
+      style={allRows(groups)}
+      className={clsx(
+        SHARED_ROWS,
+        'pointer-events-none z-1 col-start-1 max-sm:col-end-[-1] max-sm:pl-1',
+      )}
+    >
       <div />
       {groups.map((lines, group) => (
         <div
           key={group}
           style={spanning(lines.length)}
-          className={clsx('pb-2', group > 0 && 'border-t pt-1.5', SHARED_ROWS)}
+          className={clsx(SHARED_ROWS, 'pb-2', group > 0 && 'pt-1.5 sm:border-t')}
         >
-          {lines.map(({ label, term, className }, index) => (
-            <div key={index} className={clsx('pl-5', className)}>
-              <span aria-hidden>{label}</span>
-              {term && <TermHint of={term} />}
+          {lines.map(({ label, term, obvious, spaced, className }, index) => (
+            <div key={index} className={clsx(ONE_LINE, className)}>
+              <div
+                className={clsx(
+                  'pl-1 sm:pr-1 [&_button]:pointer-events-auto',
+                  spaced && 'pt-2',
+                  obvious && 'max-sm:hidden',
+                  index > 0 && !spaced && !term && 'max-sm:pt-0.5',
+                )}
+              >
+                <span aria-hidden>{label}</span>
+                {term && <TermHint of={term} />}
+              </div>
             </div>
           ))}
         </div>
@@ -106,71 +59,100 @@ interface OfferCardProps {
   offer: Offer;
   /** The outcomes, then the decisions. */
   groups: Line[][];
-  /** It stands beside other cards and a LabelColumn. */
-  aligned: boolean;
-  unsent?: boolean;
+  heading: ReactNode;
   footer?: ReactNode;
+  unsent?: boolean;
 }
 
-export function OfferCard({ offer, groups, aligned, unsent, footer }: OfferCardProps): ReactNode {
-  const border = unsent ? 'border-dashed border-warn' : offer.recommended && 'border-accent';
-  const layout = aligned
-    ? SHARED_ROWS
-    : '@2xl:grid @2xl:grid-cols-2 @2xl:gap-x-4 @2xl:px-2 @2xl:pb-1 @2xl:*:not-[dl]:col-span-2';
+function Footer({ children }: { children: ReactNode }): ReactNode {
+  return (
+    children && (
+      <footer className="sticky bottom-0 z-2 flex flex-col justify-end rounded-b-xl border-t bg-surface px-1 py-2 sm:px-3 sm:py-2.5">
+        {children}
+      </footer>
+    )
+  );
+}
+
+/** One of several, which stand beside a LabelColumn. `place` counts them from 0. */
+export function OfferColumn({
+  offer,
+  groups,
+  heading,
+  footer,
+  unsent,
+  place,
+}: OfferCardProps & { place: number }): ReactNode {
   return (
     <article
       aria-label={offer.name}
-      style={rowsOf(groups)}
+      style={{ ...allRows(groups), gridColumn: `calc(var(--first-column) + ${place})` }}
       className={clsx(
-        'relative flex min-w-0 flex-col rounded-xl border bg-surface shadow-card',
-        border,
-        layout,
+        SHARED_ROWS,
+        'relative rounded-xl sm:border sm:bg-surface sm:shadow-card',
+        offer.suggested && 'max-sm:bg-accent-soft',
+        unsent ? 'border-dashed border-warn' : offer.suggested && 'border-accent',
       )}
     >
-      <Heading offer={offer} />
+      {heading}
       {groups.map((lines, group) => (
         <dl
           key={group}
           style={spanning(lines.length)}
-          className={clsx(
-            'px-3 pb-2',
-            group > 0 && 'flex-1 border-t pt-1.5',
-            aligned
-              ? SHARED_ROWS
-              : group > 0 &&
-                  '@2xl:mb-3 @2xl:divide-y @2xl:border-t-0 @2xl:border-l @2xl:pl-6 @2xl:*:py-1',
-          )}
+          className={clsx(SHARED_ROWS, 'px-2 pb-2 sm:px-3', group > 0 && 'border-t pt-1.5')}
         >
-          {lines.map(({ label, term, className, figure }, index) => (
-            <div
-              key={index}
-              className={clsx('flex items-baseline justify-between gap-x-3', className)}
-            >
-              <dt className={clsx('min-w-0 pl-4', aligned && '@2xl:sr-only')}>
-                {label}
-                {term && (
-                  <span className={clsx(aligned && '@2xl:hidden')}>
-                    <TermHint of={term} />
-                  </span>
-                )}
-              </dt>
-              <dd
-                className={clsx(
-                  'shrink-0 text-right tabular-nums has-[div]:w-1/2',
-                  aligned && '@2xl:w-full! @2xl:text-left',
-                )}
-              >
-                {figure(offer.lead)}
-              </dd>
+          {lines.map(({ label, spaced, className, figure }, index) => (
+            <div key={index} className={clsx(ONE_LINE, className, spaced && 'sm:pt-2')}>
+              <dt className="sr-only">{label}</dt>
+              <dd className="row-start-2 tabular-nums">{figure(offer.lead)}</dd>
             </div>
           ))}
         </dl>
       ))}
-      {footer && (
-        <footer className="bottom-0 flex flex-col justify-end rounded-b-xl border-t bg-surface px-3 py-2.5 lg:sticky">
-          {footer}
-        </footer>
+      <Footer>{footer}</Footer>
+    </article>
+  );
+}
+
+/** A plan that stands alone, with its own labels. */
+export function OfferCard({ offer, groups, heading, footer, unsent }: OfferCardProps): ReactNode {
+  return (
+    <article
+      aria-label={offer.name}
+      className={clsx(
+        'relative rounded-xl border bg-surface shadow-card',
+        unsent ? 'border-dashed border-warn' : 'border-accent',
       )}
+    >
+      {heading}
+      <div className="grid grid-cols-1 items-start gap-x-6 gap-y-2 px-3 pb-3 md:grid-cols-2">
+        {groups.map((lines, group) => (
+          <dl
+            key={group}
+            className={clsx(group > 0 && 'divide-y *:py-1 max-md:border-t md:border-l md:pl-6')}
+          >
+            {lines.map(({ label, term, spaced, className, figure }, index) => (
+              <div
+                key={index}
+                className={clsx(
+                  'flex items-baseline justify-between gap-x-3',
+                  className,
+                  spaced && 'pt-2',
+                )}
+              >
+                <dt className="min-w-0">
+                  {label}
+                  {term && <TermHint of={term} />}
+                </dt>
+                <dd className="shrink-0 text-right tabular-nums has-[div]:w-2/5">
+                  {figure(offer.lead)}
+                </dd>
+              </div>
+            ))}
+          </dl>
+        ))}
+      </div>
+      <Footer>{footer}</Footer>
     </article>
   );
 }

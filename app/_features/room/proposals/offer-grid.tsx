@@ -1,22 +1,28 @@
 import clsx from 'clsx';
 import { useState, type CSSProperties, type ReactNode } from 'react';
+import type { DisplayVariable } from '@/app/_shared/display/display-model';
+import { betterOffers, type Offer } from '@/app/_shared/display/offers';
+import { useNarrowerThan } from '@/app/_shared/ui/use-screen';
 import { own } from '@/lib/common/own-keys';
+import { suggestedIn } from '@/lib/fgp/suggested';
 import type { Proposal } from '@/lib/fgp/types';
 import type { Round } from '@/lib/negotiation/types';
-import type { DisplayVariable } from '@/app/_shared/display/display-model';
+import { formatCount } from '@/lib/common/format';
 import { useRoom, type RoomState } from '../context';
 import { AllFigures } from './all-figures';
-import { decisionLine, distanceLine, outcomeLines, type Baseline } from './lines';
-import { LabelColumn, OfferCard } from './offer-card';
-import { recommendedIn, type Offer } from '@/app/_shared/display/offers';
+import { decisionLine, DISTANCE_LINE, outcomeLines, type Baseline } from './lines';
+import { LabelColumn, OfferCard, OfferColumn } from './offer-card';
+import { OfferHeading } from './offer-heading';
 
-const MOST_DECISIONS = 6;
-const DECISIONS_IN_BRIEF = 4;
-const MOST_PARTIES_IN_FULL = 4;
+/** A longer plan is searched in a table, and the cards have just a few of its decisions. */
+const LONGEST_PLAN = 24;
+const DECISIONS_IN_BRIEF = 8;
+/** On a phone, a longer plan is one tap away. */
+const LONGEST_PLAN_ON_PHONE = 6;
+const MOST_PARTIES_IN_FULL = 3;
 
-/** All the decisions if they fit on a card. Otherwise a few: mine first, and those on which the offers differ most. */
-function worthShowing({ variables, me }: RoomState, proposals: Proposal[]): DisplayVariable[] {
-  if (variables.length <= (proposals.length === 1 ? 2 : 1) * MOST_DECISIONS) return variables;
+/** Mine first, and those on which the proposals differ most. */
+function mostTelling({ variables, me }: RoomState, proposals: Proposal[]): DisplayVariable[] {
   const ranked = variables.map((variable) => {
     const values = proposals.map(({ point }) => own(point, variable.name)!);
     const spread =
@@ -36,17 +42,13 @@ export interface Since {
   round: Round | undefined;
 }
 
-function baselinesFor({ view }: RoomState, since: Since | undefined): Baseline[] {
-  const baselines: Baseline[] = [];
-  const recommended = since?.round && recommendedIn(since.round);
-  if (recommended) {
-    const namesake = ({ id }: Proposal): Proposal =>
-      since.round!.proposals.find((earlier) => earlier.id === id) ?? recommended;
-    baselines.push({ label: since.label, valuesFor: (proposal) => namesake(proposal).values });
-  }
-  const noDeal = view.stackelberg?.values;
-  if (noDeal) baselines.push({ label: 'Against no deal', valuesFor: () => noDeal });
-  return baselines;
+/** Each proposal is measured from its namesake in that round. */
+function baselineOf(since: Since | undefined): Baseline | undefined {
+  const suggested = since?.round && suggestedIn(since.round);
+  if (!suggested) return undefined;
+  const namesake = ({ id }: Proposal): Proposal =>
+    since.round!.proposals.find((earlier) => earlier.id === id) ?? suggested;
+  return { label: since.label, valuesFor: (proposal) => namesake(proposal).values };
 }
 
 interface OfferGridProps {
@@ -54,72 +56,108 @@ interface OfferGridProps {
   offers: Offer[];
   since?: Since;
   unsent?: boolean;
-  footer?: (offer: Offer) => ReactNode;
+  /** The agreed plan is shown whole on a phone too. */
+  agreed?: boolean;
+  /** `inFull` says whether the card has every decision of the plan. */
+  footer?: (offer: Offer, inFull: boolean) => ReactNode;
 }
 
-export function OfferGrid({ round, offers, since, unsent, footer }: OfferGridProps): ReactNode {
+export function OfferGrid({
+  round,
+  offers,
+  since,
+  unsent,
+  agreed,
+  footer,
+}: OfferGridProps): ReactNode {
   const room = useRoom();
-  const { parties, me, variables } = room;
-  const [showingAll, setShowingAll] = useState(false);
-  const [expanded, setExpanded] = useState(false);
+  const { view, parties, me, variables } = room;
+  const phone = useNarrowerThan('sm');
+  const [searching, setSearching] = useState(false);
+  const [allGains, setAllGains] = useState(false);
+  const [unfolded, setUnfolded] = useState(false);
 
-  const proposals = offers.map(({ lead }) => lead);
-  const baselines = baselinesFor(room, since);
-  const crowded = parties.length > MOST_PARTIES_IN_FULL;
-  const outcomes = parties.flatMap((party) =>
-    outcomeLines(
-      party,
-      party === me ? `${party.name} (you)` : party.name,
-      proposals,
-      !crowded || expanded || party === me ? baselines : [],
+  const before = baselineOf(since);
+  const noDeal = view.stackelberg?.values;
+  const baselines = [
+    ...(before ? [before] : []),
+    ...(noDeal ? [{ label: 'Against no deal', valuesFor: () => noDeal }] : []),
+  ];
+  const crowded = !agreed && (phone || parties.length > MOST_PARTIES_IN_FULL);
+  const outcomes = parties.flatMap((party) => {
+    const name = party === me ? `${party.name} (you)` : party.name;
+    const detailed = !crowded || allGains || (party === me && !phone);
+    return detailed ? outcomeLines(party, name, baselines) : outcomeLines(party, name, [], before);
+  });
+
+  const long = variables.length > LONGEST_PLAN;
+  const foldable = phone && variables.length > (agreed ? LONGEST_PLAN : LONGEST_PLAN_ON_PHONE);
+  const listed = long
+    ? mostTelling(
+        room,
+        offers.map(({ lead }) => lead),
+      )
+    : variables;
+  const decisions = foldable && (long || !unfolded) ? [] : listed;
+  const groups = [[...outcomes, DISTANCE_LINE], decisions.map(decisionLine)].filter(
+    (lines) => lines.length > 0,
+  );
+
+  const cardOf = (offer: Offer): Parameters<typeof OfferCard>[0] => ({
+    offer,
+    groups,
+    unsent,
+    heading: (
+      <OfferHeading
+        offer={offer}
+        better={agreed ? undefined : betterOffers(offer, round, parties)[0]}
+      />
     ),
-  );
-  const decisions = worthShowing(room, proposals).map((variable) =>
-    decisionLine(variable, proposals),
-  );
-  const groups = [[...outcomes, distanceLine(proposals)], decisions];
-  const aligned = offers.length > 1;
-
+    footer: footer?.(offer, decisions.length === variables.length),
+  });
   return (
-    <div className="@container pt-1">
-      <div
-        style={{ '--offers': offers.length } as CSSProperties}
-        className={clsx(
-          'grid grid-cols-1 gap-x-2 gap-y-4',
-          aligned &&
-            '@lg:grid-cols-2 @2xl:grid-cols-[fit-content(14rem)_repeat(var(--offers),minmax(0,1fr))] @2xl:gap-y-0',
-        )}
-      >
-        {aligned && <LabelColumn groups={groups} />}
-        {offers.map((offer) => (
-          <OfferCard
-            key={offer.proposals[0].id}
-            offer={offer}
-            groups={groups}
-            aligned={aligned}
-            unsent={unsent}
-            footer={footer?.(offer)}
-          />
-        ))}
-      </div>
+    <div className="pt-1.5">
+      {offers.length === 1 ? (
+        <OfferCard {...cardOf(offers[0])} />
+      ) : (
+        <div
+          style={{ '--offers': offers.length } as CSSProperties}
+          className={clsx(
+            'grid grid-cols-[repeat(var(--offers),minmax(0,1fr))] [--first-column:1] [--rows-per-line:2] max-sm:rounded-xl max-sm:border max-sm:bg-surface',
+            'sm:grid-cols-[fit-content(min(15rem,30%))_repeat(var(--offers),minmax(0,1fr))] sm:gap-x-2 sm:[--first-column:2] sm:[--rows-per-line:1]',
+            unsent && 'border-dashed border-warn',
+          )}
+        >
+          <LabelColumn groups={groups} />
+          {offers.map((offer, place) => (
+            <OfferColumn key={offer.lead.id} place={place} {...cardOf(offer)} />
+          ))}
+        </div>
+      )}
       <div className="flex flex-wrap gap-x-5 px-1 text-[13px] *:mt-1.5 *:min-h-6">
-        {decisions.length < variables.length && (
-          <button type="button" className="link" onClick={() => setShowingAll(true)}>
-            Show all {variables.length} decisions
+        {(long || foldable) && (
+          <button
+            type="button"
+            className="link"
+            onClick={() => (long ? setSearching(true) : setUnfolded(!unfolded))}
+          >
+            {unfolded && !long
+              ? 'Hide the decisions'
+              : `Show all ${formatCount(variables.length, 'decision')}`}
           </button>
         )}
         {crowded && baselines.length > 0 && (
-          <button type="button" className="link" onClick={() => setExpanded(!expanded)}>
-            {expanded ? 'Hide' : 'Show'} everyone’s gains and losses
+          <button type="button" className="link" onClick={() => setAllGains(!allGains)}>
+            {allGains ? 'Hide' : 'Show'} gains and losses
           </button>
         )}
       </div>
-      {showingAll && (
+      {searching && (
         <AllFigures
           round={round}
           unsent={unsent}
           decisionsFirst
-          onClose={() => setShowingAll(false)}
+          onClose={() => setSearching(false)}
         />
       )}
     </div>

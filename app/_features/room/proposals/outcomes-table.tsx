@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import { formatNumber, formatPercent } from '@/lib/common/format';
+import { formatDistance, formatSatisfaction } from '@/lib/common/format';
 import { PartyName } from '@/app/_shared/ui/party';
 import { DataTable, Td, Th } from '@/app/_shared/ui/table';
 import { Term } from '@/app/_shared/ui/terms';
@@ -7,7 +7,7 @@ import { own } from '@/lib/common/own-keys';
 import type { ByParty, Proposal } from '@/lib/fgp/types';
 import type { DisplayParty } from '@/app/_shared/display/display-model';
 import { useRoom } from '../context';
-import { outcomeFormat } from '@/app/_shared/display/figures';
+import { outcomeText, satisfactionText } from '@/app/_shared/display/figures';
 import { Gain } from '@/app/_shared/display/gain';
 
 interface Baseline {
@@ -35,25 +35,21 @@ function PartyRow({
   columns: Column[];
   baseline?: Baseline;
 }): ReactNode {
-  const format = outcomeFormat(
-    party,
-    columns.flatMap(({ values }) => (values ? [values] : [])),
-  );
   return (
     <tr className="align-top">
       <Th scope="row">
         <PartyName index={party.index} name={party.name} />
         <span className="block text-xs font-normal text-muted">
-          Best {format(party.best)}, worst {format(party.worst)}
+          Best {outcomeText(party, party.best)}, worst {outcomeText(party, party.worst)}
         </span>
       </Th>
-      {columns.map(({ values, memberships, linearMemberships }, index) => (
+      {columns.map(({ values, linearMemberships }, index) => (
         <Td key={index} numeric>
-          <span className="font-semibold">{values ? format(own(values, party.id)!) : '–'}</span>
-          {memberships && linearMemberships && (
+          <span className="font-semibold">{values ? outcomeText(party, values) : '–'}</span>
+          {values && linearMemberships && (
             <span className="block text-xs text-muted">
-              μ {formatPercent(own(memberships, party.id)!, 1)} · ξ{' '}
-              {formatPercent(own(linearMemberships, party.id)!, 1)}
+              μ {satisfactionText(party, values)} · ξ{' '}
+              {formatSatisfaction(own(linearMemberships, party.id)!)}
             </span>
           )}
           {values && baseline && values !== baseline.values && (
@@ -94,7 +90,7 @@ export function OutcomesTable({
             </Th>
             {columns.map(({ l2 }, index) => (
               <Td key={index} numeric>
-                {formatNumber(l2 ?? NaN)}
+                {formatDistance(l2 ?? NaN)}
               </Td>
             ))}
           </tr>

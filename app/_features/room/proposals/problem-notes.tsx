@@ -4,9 +4,9 @@ import { Spinner } from '@/app/_shared/ui/feedback';
 import { formatQuantity } from '@/lib/common/format';
 import { PartyName } from '@/app/_shared/ui/party';
 import { Term } from '@/app/_shared/ui/terms';
-import { own } from '@/lib/common/own-keys';
+import { unprovedBestNote } from '@/lib/fgp/caveats';
 import { useRoom } from '../context';
-import { outcomeFormat } from '@/app/_shared/display/figures';
+import { outcomeText } from '@/app/_shared/display/figures';
 
 function NoAgreementOutcome(): ReactNode {
   const { view, parties } = useRoom();
@@ -24,12 +24,12 @@ function NoAgreementOutcome(): ReactNode {
         <span key={party.id}>
           <PartyName index={party.index} name={party.name} className="text-muted" />{' '}
           <span className="font-medium whitespace-nowrap tabular-nums">
-            {outcomeFormat(party, [values])(own(values, party.id)!)}
+            {outcomeText(party, values)}
           </span>
         </span>
       ))}
       {proved === false && (
-        <span className="text-muted">(the best found before the search reached its limit)</span>
+        <span className="text-muted">(the best found before the search stopped)</span>
       )}
     </>
   );
@@ -38,15 +38,15 @@ function NoAgreementOutcome(): ReactNode {
 /** What holds for every round of this problem: the outcome with no deal, and any caveat on a party's best. */
 export function ProblemNotes(): ReactNode {
   const { parties } = useRoom();
-  const caveats = parties.flatMap(({ name, noConflict, proved, gap, unit }) => [
-    ...(noConflict
-      ? [`Nobody is in conflict with ${name}: it gets its best outcome at every party’s ideal.`]
+  const caveats = parties.flatMap((party) => [
+    ...(party.noConflict
+      ? [
+          `Nobody is in conflict with ${party.name}: it gets its best outcome at every party’s ideal.`,
+        ]
       : []),
-    ...(proved
+    ...(party.proved
       ? []
-      : [
-          `The best outcome for ${name} is the best found, not proved${gap ? `: the true one may be up to ${formatQuantity(gap, unit, 3)} better` : ''}.`,
-        ]),
+      : [unprovedBestNote(party.name, party, (gap) => formatQuantity(gap, party.unit, 3))]),
   ]);
   return (
     <div className="space-y-1.5 px-1 text-[13px]">

@@ -49,31 +49,51 @@ export function ProposalsHeading({
   );
 }
 
-function WhatIfResult({
-  boundsForm,
-  whatIf: { round, error, upToDate },
-}: {
+interface WhatIfProps {
   boundsForm: BoundsForm;
   whatIf: WhatIf;
-}): ReactNode {
+}
+
+const UNSENT = (
+  <Badge tone="warn">
+    <EyeOff aria-hidden /> Not sent: only you see this
+  </Badge>
+);
+
+function WhatIfResult({ boundsForm, whatIf }: WhatIfProps): ReactNode {
   const { view } = useRoom();
+  const { round, baseline, error, upToDate } = whatIf;
   if (error) return <Notice tone="bad">{error}</Notice>;
+  const since = baseline
+    ? { label: 'Against my sent bounds', round: baseline }
+    : { label: `Against round ${view.round.number}`, round: view.round };
   return (
-    <div aria-busy={!upToDate} className="space-y-2">
-      {view.privateBounds && (
+    <div
+      aria-busy={!upToDate}
+      className={clsx('space-y-2', boundsForm.faulty.length > 0 && 'grayscale')}
+    >
+      {baseline && (
         <Notice tone="neutral">
-          This leaves out the others’ bounds, which are private, so the real round may differ.
+          This leaves out the others’ bounds, which are private, so the real round may differ. It is
+          compared with the bounds that you have sent, worked out in the same way.
         </Notice>
       )}
-      {round && (
-        <RoundResult
-          round={round}
-          since={{ label: `Against round ${view.round.number}`, round: view.round }}
-          unsent
-          onWiden={boundsForm.fill}
-        />
-      )}
+      {round && <RoundResult round={round} since={since} unsent onWiden={boundsForm.fill} />}
     </div>
+  );
+}
+
+/** For one column, where it goes under the form so that nothing moves while I type or drag. */
+export function WhatIfPanel({ boundsForm, whatIf }: WhatIfProps): ReactNode {
+  const { connected } = useRoom();
+  if (!connected || !(whatIf.round ?? whatIf.error)) return null;
+  return (
+    <section aria-label="What-if">
+      <ProposalsHeading title="What if I send this?" round={whatIf.round} unsent>
+        <span className="order-last w-full">{UNSENT}</span>
+      </ProposalsHeading>
+      <WhatIfResult boundsForm={boundsForm} whatIf={whatIf} />
+    </section>
   );
 }
 
@@ -114,10 +134,11 @@ export function ProposalsPanel({
             onChange={(id) => setSetAside(id === 'round' ? edits : null)}
           />
         )}
-        {trying && (
-          <Badge tone="warn">
-            <EyeOff aria-hidden /> Not sent: only you see this
-          </Badge>
+        {trying && UNSENT}
+        {view.status === 'open' && boundsForm.mine.length > 0 && (
+          <a href="#bounds" className="link flex min-h-6 items-center text-[13px] lg:hidden">
+            Change my bounds
+          </a>
         )}
         {whatIf && connected && !whatIf.upToDate && boundsForm.faulty.length === 0 && (
           <Spinner>
@@ -125,22 +146,21 @@ export function ProposalsPanel({
           </Spinner>
         )}
       </ProposalsHeading>
-      <div className={clsx(trying && boundsForm.faulty.length > 0 && 'grayscale')}>
-        {trying ? (
-          <WhatIfResult boundsForm={boundsForm} whatIf={whatIf} />
-        ) : (
-          <RoundResult
-            round={round}
-            since={{ label: 'Since last round', round: previous }}
-            footer={
-              view.status === 'open'
-                ? (offer) => <Accept key={round.number} offer={offer} />
-                : undefined
-            }
-            onWiden={view.status === 'open' ? boundsForm.sendNow : undefined}
-          />
-        )}
-      </div>
+      {trying ? (
+        <WhatIfResult boundsForm={boundsForm} whatIf={whatIf} />
+      ) : (
+        <RoundResult
+          round={round}
+          acceptances={view.acceptances}
+          since={{ label: 'Since last round', round: previous }}
+          footer={
+            view.status === 'open'
+              ? (offer, inFull) => <Accept key={round.number} offer={offer} inFull={inFull} />
+              : undefined
+          }
+          onWiden={view.status === 'open' ? boundsForm.sendNow : undefined}
+        />
+      )}
     </section>
   );
 }

@@ -81,9 +81,7 @@ function Legend({ detailed }: { detailed: boolean }): ReactNode {
       <span className="flex items-center gap-1">
         <Check aria-hidden strokeWidth={3} className="size-3.5 text-good" /> Has accepted
       </span>
-      <span>
-        Satisfaction (μ) and distance from ideal (L2) are the recommended or agreed proposal’s.
-      </span>
+      <span>Satisfaction (μ) and distance from ideal (L2) are the suggested or agreed plan’s.</span>
     </p>
   );
 }

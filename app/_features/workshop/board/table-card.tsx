@@ -2,7 +2,7 @@ import clsx from 'clsx';
 import { WifiOff } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { Bar } from '@/app/_shared/ui/feedback';
-import { formatPercent, formatDistance } from '@/lib/common/format';
+import { formatSatisfaction, formatDistance } from '@/lib/common/format';
 import { partyColour, PartyMark } from '@/app/_shared/ui/party';
 import type { BoardTable } from '@/lib/workshop/types';
 import { useWorkshop } from '../context';
@@ -34,7 +34,7 @@ export function TableCard({ table, onOpen }: TableProps): ReactNode {
   const { board } = useWorkshop();
   const { number, state, seats, round } = table;
   const { Icon, border, heading } = STATES[state];
-  const outcome = state === 'empty' || state === 'closed' ? null : round.outcome;
+  const satisfaction = state === 'empty' || state === 'closed' ? null : table.satisfaction;
   return (
     <li aria-label={`Table ${number}`} className={clsx(FRAME, FOCUS, border)}>
       <div
@@ -56,17 +56,17 @@ export function TableCard({ table, onOpen }: TableProps): ReactNode {
             <PartyMark index={index} />
             <span className="sr-only">{board.parties[index].name}:</span>
             <Holder seat={seat} open={isOpen(table)} />
-            {outcome && (
-              <div className="ml-auto grid shrink-0 grid-cols-[2rem_2.4rem] items-center text-right tabular-nums">
-                <Bar value={outcome.memberships[seat.party]} colour={partyColour(index)} />
-                {formatPercent(outcome.memberships[seat.party])}
+            {satisfaction && (
+              <div className="ml-auto grid shrink-0 grid-cols-[2rem_minmax(2.4rem,auto)] items-center gap-x-0.5 text-right whitespace-nowrap tabular-nums">
+                <Bar value={satisfaction[seat.party]} colour={partyColour(index)} />
+                {formatSatisfaction(satisfaction[seat.party])}
               </div>
             )}
           </div>
         ))}
         <p className="flex justify-between gap-2 text-xs text-muted tabular-nums">
           <span>Round {round.number}</span>
-          {outcome && <span>L2 {formatDistance(outcome.l2)}</span>}
+          {satisfaction && round.suggested && <span>L2 {formatDistance(round.suggested.l2)}</span>}
           {state === 'deadlocked' && <span>The bounds clash</span>}
         </p>
       </div>

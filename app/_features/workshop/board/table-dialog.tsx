@@ -2,7 +2,7 @@ import { ArrowLeftRight, Bot, Eye, QrCode, UserMinus } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
 import { Button, ButtonLink } from '@/app/_shared/ui/button';
 import { Dialog, type Closable } from '@/app/_shared/ui/dialog';
-import { formatPercent, formatDistance } from '@/lib/common/format';
+import { formatSatisfaction, formatDistance } from '@/lib/common/format';
 import { PartyName } from '@/app/_shared/ui/party';
 import type { BoardSeat, BoardTable } from '@/lib/workshop/types';
 import { useWorkshop } from '../context';
@@ -31,12 +31,12 @@ export function TableDialog({ table, onClose }: Closable & { table: BoardTable }
     action: (typeof SEAT_ACTIONS)[number];
     place: Place;
   } | null>(null);
-  const { number, outcome } = table.round;
+  const { number, suggested } = table.round;
   const open = isOpen(table);
   const facts = [
     stateName(board, table),
     `Round ${number}`,
-    outcome && `Distance from ideal (L2) ${formatDistance(outcome.l2)}`,
+    suggested && `Distance from ideal (L2) ${formatDistance(suggested.l2)}`,
   ];
   const lookIn = (
     <ButtonLink variant="primary" href={`/n/${table.negotiationId}`}>
@@ -59,7 +59,8 @@ export function TableDialog({ table, onClose }: Closable & { table: BoardTable }
                 <PartyName index={index} name={role} className="mr-2 font-semibold" />
                 <Holder seat={seat} open={open} />
                 <span className="ml-auto shrink-0 pl-2 text-muted tabular-nums">
-                  {outcome && `${formatPercent(outcome.memberships[seat.party])} satisfied`}
+                  {table.satisfaction &&
+                    `${formatSatisfaction(table.satisfaction[seat.party])} satisfied`}
                 </span>
               </div>
               <div className="flex flex-wrap gap-1.5 empty:hidden">

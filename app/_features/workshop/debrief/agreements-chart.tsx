@@ -1,28 +1,30 @@
 import type { ReactNode } from 'react';
 import { Figure } from '@/app/_features/charts/plot/figure';
 import {
+  isInside,
   pinInside,
   type Frame,
   type Position,
-  type Span,
 } from '@/app/_features/charts/plot/geometry';
 import { Key, type PathStyle } from '@/app/_features/charts/plot/key';
 import { Trace } from '@/app/_features/charts/plot/layers';
 import type { Mark, MarkKind } from '@/app/_features/charts/plot/marks';
 import { Plane, type Axis } from '@/app/_features/charts/plot/plane';
-import { formatPercent } from '@/lib/common/format';
 import { PartyName } from '@/app/_shared/ui/party';
 import { hasAutomatedSeat } from '@/lib/workshop/results';
 import type { Debrief, DebriefTable } from '@/lib/workshop/types';
+import {
+  satisfactionAxis,
+  type SatisfactionAxis,
+} from '@/app/_features/charts/plot/satisfaction-axis';
 import { dealAt, labelOf, loneliestRow, nameOf, sharedDeals, type Deal } from './deals';
 
 const FRONTIER: PathStyle = { stroke: 'var(--good)', strokeWidth: 3 };
-const FRONTIER_SAMPLE: PathStyle = { stroke: 'var(--good)', strokeWidth: 1, strokeOpacity: 0.22 };
-const AGREED: PathStyle = { stroke: 'var(--ink)', strokeWidth: 1.5 };
+const AGREED: PathStyle = { stroke: 'var(--edge)', strokeWidth: 1.25 };
 const MISSED: PathStyle = { stroke: 'var(--warn)', strokeWidth: 1.5, strokeDasharray: '2 4' };
 const CHOSEN: PathStyle = { stroke: 'var(--party-0)', strokeOpacity: 0.3 };
-/** Satisfaction further below 0 than this is pinned to the edge. */
-const LOWEST_SHOWN = -1;
+/** With three or more parties, more lines than this are a tangle, so only the chosen one is drawn. */
+const MOST_LINES = 6;
 const MOST_LABELS = 30;
 
 interface Layout {
@@ -31,33 +33,36 @@ interface Layout {
   place: (shares: number[]) => Position[];
 }
 
-function spanOf(shares: number[]): Span {
-  return [Math.max(LOWEST_SHOWN, Math.min(0, ...shares)) - 0.05, 1.05];
-}
-
-/** Two parties get a plane, where a deal is a point. More get parallel rows, where a deal is a line. */
+/**
+ * Two parties get a plane, where a deal is a point. More get a row each, where a deal is a line.
+ * Either closes in on `deals`.
+ */
 function layoutOf({ problem: { parties } }: Debrief, deals: Deal[]): Layout {
-  const format = (tick: number): string => formatPercent(tick);
+  const axisFor = (shares: number[]): SatisfactionAxis =>
+    satisfactionAxis(shares.length > 0 ? shares : [0, 1]);
   if (parties.length === 2) {
     const [x, y] = parties.map(({ id, name = id }, index) => ({
-      span: spanOf(deals.map(({ shares }) => shares[index])),
+      ...axisFor(deals.map(({ shares }) => shares[index])),
       title: <PartyName index={index} name={`Satisfaction of ${name}`} />,
-      format,
     }));
-    return { x, y, place: ([first, second]) => [[first, second]] };
+    return { x, y, place: ([first, second]) => [[x.place(first), y.place(second)]] };
   }
-  const nameOfRow = (row: number): string => parties[row].name ?? parties[row].id;
+  const x = { ...axisFor(deals.flatMap(({ shares }) => shares)), title: 'Satisfaction' };
   return {
-    x: { span: spanOf(deals.flatMap(({ shares }) => shares)), title: 'Satisfaction', format },
+    x,
     y: {
-      span: [-0.3, parties.length - 0.7],
+      span: [-0.5, parties.length - 0.5],
       reversed: true,
       ticks: [...parties.keys()],
-      format: nameOfRow,
+      format: (row) => parties[row].name ?? parties[row].id,
       width: 76,
     },
-    place: (shares) => shares.map((share, row) => [share, row]),
+    place: (shares) => shares.map((share, row) => [x.place(share), row]),
   };
+}
+
+function tableRow(name: string, { tooltipRows }: Deal): string[] {
+  return [name, ...tooltipRows.map(([, text]) => text)];
 }
 
 export function AgreementsChart({
@@ -72,7 +77,11 @@ export function AgreementsChart({
   const deals = sharedDeals(debrief);
   const picked = deals.filter((deal) => chosen && deal.tables.includes(chosen));
   const noDeal = stackelberg?.values && dealAt(debrief, stackelberg.values);
-  const { x, y, place } = layoutOf(debrief, deals);
+  const { x, y, place } = layoutOf(
+    debrief,
+    deals.flatMap((deal) => (deal.better ? [deal, deal.better] : [deal])),
+  );
+  const joined = deals.length <= MOST_LINES ? deals : picked;
   const frame: Frame = { x: x.span, y: y.span };
 
   function marksFor(
@@ -92,16 +101,19 @@ export function AgreementsChart({
   const marks = [
     ...deals.flatMap((deal) => {
       const label =
-        deals.length <= MOST_LABELS || picked.includes(deal) ? labelOf(deal) : undefined;
+        (plane && deals.length <= MOST_LABELS) || joined.includes(deal) ? labelOf(deal) : undefined;
       return marksFor(
         deal,
-        deal.automated ? 'proposal' : 'recommended',
+        deal.automated ? 'proposal' : 'agreement',
         nameOf(deal),
         label,
         plane ? 0 : loneliestRow(deal, deals),
       );
     }),
-    ...(noDeal ? marksFor(noDeal, 'no-agreement', 'With no agreement', 'No deal') : []),
+    // In the rows, a mark pinned to the edge would have no label to say so.
+    ...(noDeal && (plane || place(noDeal.shares).every((at) => isInside(frame, at)))
+      ? marksFor(noDeal, 'no-agreement', 'With no agreement', 'No deal')
+      : []),
   ];
   const best = frontier.whole.map((segment) =>
     segment.flatMap(({ values }) => place(dealAt(debrief, values).shares)),
@@ -118,50 +130,42 @@ export function AgreementsChart({
       howToRead={
         plane
           ? 'Up and to the right is better for both. Choose a table to see what it missed.'
-          : 'Each dark line is a deal, and further right is better. Choose a table to see what it missed.'
+          : 'Each agreement has a mark in every party’s row, and further right is better. Choose a table to follow it and see what it missed.'
       }
       table={() => ({
         columns: ['Outcome (satisfaction)', ...problem.parties.map(({ id, name = id }) => name)],
         rows: [
-          ...new Map(
-            marks.map(({ name, tooltipRows }) => [
-              name,
-              [name, ...tooltipRows.map(([, text]) => text)],
-            ]),
-          ).values(),
+          ...deals.map((deal) => tableRow(nameOf(deal), deal)),
+          ...(noDeal ? [tableRow('With no agreement', noDeal)] : []),
         ],
       })}
       note={
-        unproved &&
-        'A search stopped at its limit. These deals can be reached, but better ones may exist.'
+        unproved && 'A search stopped early. These deals can be reached, but better ones may exist.'
       }
     >
       <Plane
         name="Agreements"
         x={x}
         y={y}
-        height={plane ? 330 : Math.max(330, 50 * problem.parties.length)}
+        height={plane ? 330 : Math.max(260, 46 * problem.parties.length)}
         marks={marks}
       >
-        <Trace lines={best} pathStyle={plane ? FRONTIER : FRONTIER_SAMPLE} />
+        {plane && <Trace lines={best} pathStyle={FRONTIER} />}
         <Trace
           lines={picked.map(({ shares }) => place(shares))}
           pathStyle={{ ...CHOSEN, strokeWidth: plane ? 34 : 12 }}
         />
         <Trace lines={missed} pathStyle={{ ...MISSED, strokeWidth: plane ? 1.5 : 2.5 }} />
-        {!plane && <Trace lines={deals.map(({ shares }) => place(shares))} pathStyle={AGREED} />}
+        {!plane && <Trace lines={joined.map(({ shares }) => place(shares))} pathStyle={AGREED} />}
       </Plane>
       <Key
         entries={[
-          { name: 'Agreement', mark: 'recommended' },
+          { name: 'Agreement', mark: 'agreement' },
           tables.some((table) => table.agreement && hasAutomatedSeat(table)) && {
             name: '* With an automated seat',
             mark: 'proposal',
           },
-          {
-            name: plane ? 'Pareto frontier' : 'Pareto frontier (a sample)',
-            line: plane ? FRONTIER : FRONTIER_SAMPLE,
-          },
+          plane && { name: 'Pareto frontier', line: FRONTIER },
           missed.length > 0 && {
             name: plane ? 'Left on the table' : 'The better deal',
             line: MISSED,

@@ -1,15 +1,11 @@
 import type { ReactNode } from 'react';
-import {
-  digitsToTellApart,
-  formatChange,
-  formatCount,
-  formatQuantity,
-  formatPoints,
-} from '@/lib/common/format';
+import { formatChange, formatCount, formatPoints } from '@/lib/common/format';
 import { PartyName } from '@/app/_shared/ui/party';
 import { Card } from '@/app/_shared/ui/surfaces';
 import { DataTable, Td, Th } from '@/app/_shared/ui/table';
 import type { Debrief, DebriefTable } from '@/lib/workshop/types';
+import { displayModelOf } from '@/app/_shared/display/display-model';
+import { decisionText, outcomeText } from '@/app/_shared/display/figures';
 
 const MOST_DECISIONS = 4;
 /** A smaller share of a variable's range isn't worth the room's attention. */
@@ -23,19 +19,17 @@ interface BetterDealProps {
 
 interface ChangeProps {
   name: ReactNode;
-  from: number;
-  to: number;
-  unit?: string;
+  from: string;
+  to: string;
   children?: ReactNode;
 }
 
-function Change({ name, from, to, unit, children }: ChangeProps): ReactNode {
-  const digits = digitsToTellApart([from, to], 1e-6 * Math.abs(from));
+function Change({ name, from, to, children }: ChangeProps): ReactNode {
   return (
     <tr className="*:py-1">
       <Th scope="row">{name}</Th>
-      <Td numeric>{formatQuantity(from, unit, digits)}</Td>
-      <Td numeric>{formatQuantity(to, unit, digits)}</Td>
+      <Td numeric>{from}</Td>
+      <Td numeric>{to}</Td>
       <Td numeric>{children}</Td>
     </tr>
   );
@@ -48,13 +42,14 @@ export function BetterDeal({
   agreement,
 }: BetterDealProps): ReactNode {
   const { forgone, values, point } = agreement;
+  const { parties, variables } = displayModelOf(problem, analysis);
   const title = forgone
     ? `What table ${number} could have had`
     : `Table ${number} is on the frontier`;
   const shift = (name: string): number =>
     Math.abs((forgone ?? agreement).point[name] - point[name]) /
     (analysis.ranges[name][1] - analysis.ranges[name][0]);
-  const moved = problem.variables
+  const moved = variables
     .filter(({ name }) => shift(name) > WORTH_SHOWING)
     .sort((a, b) => shift(b.name) - shift(a.name));
   const unlisted = moved.length - MOST_DECISIONS;
@@ -75,16 +70,15 @@ export function BetterDeal({
             </tr>
           </thead>
           <tbody>
-            {problem.parties.map(({ id, name = id, unit }, index) => {
+            {parties.map((party) => {
+              const { id, index, name } = party;
               const gain = forgone.gains[id].membership;
-              const party = <PartyName index={index} name={name} />;
               return (
                 <Change
                   key={id}
-                  name={party}
-                  from={values[id]}
-                  to={values[id] + forgone.gains[id].value}
-                  unit={unit}
+                  name={<PartyName index={index} name={name} />}
+                  from={outcomeText(party, values)}
+                  to={outcomeText(party, values[id] + forgone.gains[id].value)}
                 >
                   {gain > 0 ? (
                     <span className="font-medium text-good">{formatPoints(gain)} pts better</span>
@@ -94,15 +88,14 @@ export function BetterDeal({
                 </Change>
               );
             })}
-            {moved.slice(0, MOST_DECISIONS).map(({ name, label = name, unit }) => (
+            {moved.slice(0, MOST_DECISIONS).map((variable) => (
               <Change
-                key={name}
-                name={label}
-                from={point[name]}
-                to={forgone.point[name]}
-                unit={unit}
+                key={variable.name}
+                name={variable.label}
+                from={decisionText(variable, point[variable.name])}
+                to={decisionText(variable, forgone.point[variable.name])}
               >
-                {formatChange(forgone.point[name] - point[name], unit)}
+                {formatChange(forgone.point[variable.name] - point[variable.name], variable.unit)}
               </Change>
             ))}
           </tbody>
@@ -110,9 +103,12 @@ export function BetterDeal({
       ) : (
         <div className="space-y-1 px-3 pt-1 pb-3">
           <p className="text-muted">Nobody could have done better without another party losing.</p>
-          {problem.parties.map(({ id, name = id, unit }, index) => (
-            <p key={id}>
-              <PartyName index={index} name={`${name}: ${formatQuantity(values[id], unit)}`} />
+          {parties.map((party) => (
+            <p key={party.id}>
+              <PartyName
+                index={party.index}
+                name={`${party.name}: ${outcomeText(party, values)}`}
+              />
             </p>
           ))}
         </div>

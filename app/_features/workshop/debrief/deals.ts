@@ -1,12 +1,11 @@
 // What the debrief's chart shows, in each party's unclipped satisfaction.
 import type { TooltipRow } from '@/app/_features/charts/plot/marks';
-import { formatPercent, formatQuantity } from '@/lib/common/format';
-import { membership } from '@/lib/fgp/score';
 import type { ByParty } from '@/lib/fgp/types';
-import type { Party } from '@/lib/problem/types';
 import { hasAutomatedSeat } from '@/lib/workshop/results';
 import type { Debrief, DebriefTable } from '@/lib/workshop/types';
 import { plural } from '@/lib/common/wording';
+import { displayPartiesOf } from '@/app/_shared/display/display-model';
+import { outcomeAndSatisfaction, satisfactionOf } from '@/app/_shared/display/figures';
 
 /** Closer than this in every party's satisfaction, two marks would hide one another. */
 const SAME_SPOT = 0.001;
@@ -28,18 +27,11 @@ export interface SharedDeal extends Deal {
 }
 
 export function dealAt({ problem, analysis }: Debrief, values: ByParty): Deal {
-  const shares = problem.parties.map((entry, i) => {
-    const sense = entry.maximize === undefined ? 'minimize' : 'maximize';
-    // A party's sense is all that this reads, which saves parsing the objectives.
-    return membership({ sense } as Party, analysis.parties[i], values[entry.id]);
-  });
-  const tooltipRows = problem.parties.map(({ id, name = id, unit }, i): TooltipRow => {
-    return [
-      name,
-      `${formatQuantity(values[id], unit)} (${formatPercent(Math.min(1, Math.max(0, shares[i])))})`,
-    ];
-  });
-  return { shares, tooltipRows };
+  const parties = displayPartiesOf(problem, analysis);
+  return {
+    shares: parties.map((party) => satisfactionOf(party, values)),
+    tooltipRows: parties.map((party) => [party.name, outcomeAndSatisfaction(party, values)]),
+  };
 }
 
 export function sharedDeals(debrief: Debrief): SharedDeal[] {

@@ -2,11 +2,13 @@ import clsx from 'clsx';
 import { Bot, Check, ChevronRight } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { Bar } from '@/app/_shared/ui/feedback';
-import { formatPercent, formatPoints } from '@/lib/common/format';
+import { formatPoints } from '@/lib/common/format';
 import { PartyName } from '@/app/_shared/ui/party';
 import { DataTable, Td, Th } from '@/app/_shared/ui/table';
 import { leftOnTable, resultOf } from '@/lib/workshop/results';
 import type { Debrief, DebriefTable } from '@/lib/workshop/types';
+import { displayPartiesOf } from '@/app/_shared/display/display-model';
+import { satisfactionText } from '@/app/_shared/display/figures';
 import { BetterDeal } from './better-deal';
 
 interface ResultsTableProps {
@@ -64,10 +66,8 @@ export function ResultsTable({
   chosen,
   onChoose,
 }: ResultsTableProps): ReactNode {
-  const {
-    problem: { parties },
-    tables,
-  } = debrief;
+  const { problem, analysis, tables } = debrief;
+  const parties = displayPartiesOf(problem, analysis);
   const most = Math.max(...tables.map((table) => leftOnTable(table) ?? 0));
   const agreedFirst = tables.toSorted(
     (a, b) => Number(a.agreement === null) - Number(b.agreement === null),
@@ -79,7 +79,7 @@ export function ResultsTable({
           <Th>Table</Th>
           <Th>Left on the table</Th>
           <Th numeric>Rounds</Th>
-          {parties.map(({ id, name = id }, index) => (
+          {parties.map(({ id, name, index }) => (
             <Th key={id} className="pr-0!">
               <PartyName index={index} name={name} />
             </Th>
@@ -115,18 +115,18 @@ export function ResultsTable({
                 <LeftOnTable table={table} most={most} />
               </Td>
               <Td numeric>{rounds}</Td>
-              {parties.map(({ id }, index) => (
-                <Td key={id} className="pr-0!">
+              {parties.map((party) => (
+                <Td key={party.id} className="pr-0!">
                   <div
                     className={clsx(
                       'flex gap-x-1',
                       parties.length > 2 ? 'max-w-20 flex-col text-xs' : 'max-w-36',
                     )}
                   >
-                    <span className="w-10 shrink-0 font-medium tabular-nums">
-                      {agreement ? formatPercent(agreement.memberships[id]) : '–'}
+                    <span className="min-w-10 shrink-0 font-medium whitespace-nowrap tabular-nums">
+                      {agreement ? satisfactionText(party, agreement.values) : '–'}
                     </span>
-                    <SeatHolder seat={seats[index]} hideNames={hideNames} />
+                    <SeatHolder seat={seats[party.index]} hideNames={hideNames} />
                   </div>
                 </Td>
               ))}

@@ -1,0 +1,38 @@
+import type { ReactNode } from 'react';
+import { PartyName } from '@/app/_shared/ui/party';
+import { suggestedIn } from '@/lib/fgp/suggested';
+import { useRoom } from '../context';
+import { satisfactionChange } from '../satisfaction-change';
+import type { WhatIf } from './use-what-if';
+
+/** What my unsent bounds would do to the suggested plan: for screen readers, and where the cards are out of sight. */
+export function WhatIfSummary({ whatIf }: { whatIf: WhatIf | null }): ReactNode {
+  const { view, parties } = useRoom();
+  const before = suggestedIn(whatIf?.baseline ?? view.round)?.values;
+  const after = whatIf?.round && suggestedIn(whatIf.round)?.values;
+  return (
+    <p
+      role="status"
+      aria-label="If sent"
+      className="flex flex-wrap items-baseline gap-x-3 gap-y-0.5 text-[13px] empty:sr-only lg:sr-only"
+    >
+      {whatIf?.round && (
+        <>
+          <span className="text-muted">
+            {whatIf.baseline ? 'If sent, leaving out the others’ bounds:' : 'If sent:'}
+          </span>{' '}
+          {after
+            ? parties.map((party) => (
+                <PartyName
+                  key={party.id}
+                  index={party.index}
+                  name={`${party.name} ${satisfactionChange(party, before, after)} `}
+                  className="font-medium"
+                />
+              ))
+            : 'a deadlock'}
+        </>
+      )}
+    </p>
+  );
+}

@@ -1,0 +1,110 @@
+import { Star } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { namesOf } from '@/app/_shared/display/display-model';
+import { gain } from '@/app/_shared/display/figures';
+import { isModel, type Offer } from '@/app/_shared/display/offers';
+import { Hint } from '@/app/_shared/ui/hint';
+import { PROPOSAL_NAMES } from '@/lib/fgp/names';
+import type { ProposalId } from '@/lib/fgp/types';
+import { useRoom } from '../context';
+
+const AIMS: Record<ProposalId, { brief: string; full: string }> = {
+  balanced: {
+    brief: 'Best for the least satisfied',
+    full: 'makes the least satisfied party as satisfied as it can be. That is why Parley suggests it.',
+  },
+  'model-1': {
+    brief: 'Works from estimates',
+    full: 'keeps the total of the parties’ shortfalls as small as it can.',
+  },
+  'model-2': {
+    brief: 'Works from estimates',
+    full: 'keeps the largest shortfall of any party as small as it can.',
+  },
+  improved: {
+    brief: 'A model’s plan, bettered',
+    full: 'starts from the closer of Models I and II, and makes it better for someone and worse for nobody.',
+  },
+};
+
+function Explanation({ offer: { proposals, closer } }: { offer: Offer }): ReactNode {
+  return (
+    <div className="space-y-2">
+      {proposals.map(({ id }) => (
+        <p key={id}>
+          <strong className="font-semibold">{PROPOSAL_NAMES[id]}</strong> {AIMS[id].full}
+        </p>
+      ))}
+      {proposals.some(isModel) && (
+        <p>
+          A shortfall is how far a party’s estimated satisfaction is below 100%. The estimate can be
+          far out, so judge by the figures on the card, which are the true ones.
+        </p>
+      )}
+      {closer && <p>Of the two models, this one has the smaller distance from ideal.</p>}
+      {proposals.some(({ tied }) => tied) && (
+        <p>Several plans tied on that aim, and this is the one closest to everyone’s ideal.</p>
+      )}
+      {proposals.some(({ proved }) => !proved) && (
+        <p>
+          The search stopped early. This plan meets every constraint, but a better one may exist.
+        </p>
+      )}
+    </div>
+  );
+}
+
+function BeatenNote({ offer, better }: { offer: Offer; better: Offer }): ReactNode {
+  const { parties } = useRoom();
+  const gainers = parties.filter((party) => gain(party, offer.lead.values, better.lead.values) > 0);
+  const some = gainers.length === 1 ? namesOf(gainers) : 'some';
+  return (
+    <p className="text-warn">
+      {better.lead.id === 'improved' ? 'Another plan, Improved,' : PROPOSAL_NAMES[better.lead.id]}{' '}
+      is better for{' '}
+      {gainers.length === parties.length ? 'everyone' : `${some}, and worse for nobody`}
+    </p>
+  );
+}
+
+interface OfferHeadingProps {
+  offer: Offer;
+  /** A plan of the same round that beats it. */
+  better?: Offer;
+}
+
+export function OfferHeading({ offer, better }: OfferHeadingProps): ReactNode {
+  const { name, lead, suggested, closer } = offer;
+  const agreed = useRoom().view.agreement !== null;
+  return (
+    <header className="px-2 pt-3 text-xs text-muted sm:px-3">
+      <div className="flex items-start">
+        <h3 className="text-sm leading-5 font-semibold text-ink sm:text-[15px]">{name}</h3>
+        <span className="flex pt-0.5">
+          <Hint about={name}>
+            <Explanation offer={offer} />
+            {better && (
+              <p className="mt-2">If you choose Accept, Parley shows you {better.name} first.</p>
+            )}
+          </Hint>
+        </span>
+      </div>
+      <p>{AIMS[lead.id].brief}</p>
+      {!lead.proved && <p className="text-warn">Best found, not proved</p>}
+      {better && <BeatenNote offer={offer} better={better} />}
+      <div className="absolute -top-2.5 left-1.5 flex gap-1 font-medium whitespace-nowrap *:rounded-full *:px-2 *:py-px sm:left-2">
+        {suggested && !agreed && (
+          <span className="flex items-center gap-1 bg-accent text-on-accent">
+            <Star aria-hidden className="size-3 fill-current" /> Suggested
+          </span>
+        )}
+        {closer && !suggested && (
+          <span className="bg-sunken ring-1 ring-line">
+            Closer<span className="max-sm:sr-only"> model</span>
+          </span>
+        )}
+      </div>
+      {closer && suggested && <p>Also the closer model</p>}
+    </header>
+  );
+}

@@ -1,0 +1,79 @@
+import { RefreshCw, X } from 'lucide-react';
+import { useState, type ReactNode } from 'react';
+import { satisfactionText } from '@/app/_shared/display/figures';
+import { Button } from '@/app/_shared/ui/button';
+import { useNarrowerThan } from '@/app/_shared/ui/use-screen';
+import { own } from '@/lib/common/own-keys';
+import { suggestedIn } from '@/lib/fgp/suggested';
+import type { Round } from '@/lib/negotiation/types';
+import { useRoom, type RoomState } from './context';
+import { satisfactionChange } from './satisfaction-change';
+
+export interface RoundChange {
+  /** The round that was on screen before. */
+  before: Round;
+  /** I had accepted one of its plans. */
+  cleared: boolean;
+  dismiss: () => void;
+}
+
+/** Set from when a new round replaces the one on screen until I dismiss it or accept. */
+export function useRoundChange(): RoundChange | null {
+  const { view, me } = useRoom();
+  const oneColumn = useNarrowerThan('lg');
+  const accepted = me !== undefined && own(view.acceptances, me.id) !== undefined;
+  const [shown, setShown] = useState({ round: view.round, accepted });
+  const [change, setChange] = useState<Omit<RoundChange, 'dismiss'> | null>(null);
+
+  if (shown.round.number !== view.round.number) {
+    // Beside the form, my own round is in sight and no surprise.
+    const expected =
+      !oneColumn && view.round.by === me?.id && view.round.number === shown.round.number + 1;
+    setChange(expected ? null : { before: shown.round, cleared: shown.accepted && !accepted });
+    setShown({ round: view.round, accepted });
+  } else if (shown.accepted !== accepted) {
+    setChange(null);
+    setShown({ round: view.round, accepted });
+  }
+  return change && { ...change, dismiss: () => setChange(null) };
+}
+
+function effectOnMe({ view, me }: RoomState, before: Round): string {
+  const from = suggestedIn(before)?.values;
+  const to = suggestedIn(view.round)?.values;
+  if (!to) return 'The bounds clash.';
+  if (!me) return 'The proposals are new.';
+  const same = from && satisfactionText(me, from) === satisfactionText(me, to);
+  return `Your satisfaction${same ? ' stays at' : ':'} ${satisfactionChange(me, from, to)}.`;
+}
+
+/** The Announcer reads the same out, so this is no live region. */
+export function RoundNotice({ before, cleared, dismiss }: RoundChange): ReactNode {
+  const room = useRoom();
+  const { number, by } = room.view.round;
+  return (
+    <div
+      role="group"
+      aria-label="New round"
+      className="flex min-h-9 items-center gap-2 rounded-lg border border-warn bg-warn-soft pl-3 text-[13px] max-lg:shadow-float"
+    >
+      <RefreshCw aria-hidden className="size-4 shrink-0 text-warn" />
+      <p className="min-w-0 flex-1 py-1">
+        <a href="#proposals" className="link">
+          Round {number}
+        </a>
+        {by !== null && `, by ${by === room.me?.id ? 'you' : room.party(by).name}`}.{' '}
+        <strong className="font-semibold">{effectOnMe(room, before)}</strong>
+        {cleared && ' Your acceptance is cleared.'}
+      </p>
+      <Button
+        variant="ghost"
+        size="icon"
+        aria-label="Dismiss the new round’s notice"
+        onClick={dismiss}
+      >
+        <X aria-hidden />
+      </Button>
+    </div>
+  );
+}
