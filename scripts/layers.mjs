@@ -14,7 +14,7 @@ const LIB = {
   auth: ['store'],
   'saved-problems': ['auth', 'store'],
   negotiation: ['auth', 'store', 'fgp', 'problem'],
-  records: ['negotiation', 'fgp', 'problem', 'spreadsheet'],
+  records: ['negotiation', 'auth', 'store', 'fgp', 'problem', 'spreadsheet'],
   verify: ['records', 'negotiation', 'fgp', 'problem', 'optimize'],
   workshop: ['negotiation', 'auth', 'store', 'fgp', 'problem', 'optimize', 'spreadsheet'],
 };

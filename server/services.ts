@@ -19,6 +19,7 @@ import { Presence } from '@/lib/negotiation/presence';
 import { Negotiations } from '@/lib/negotiation/service';
 import { AnalysisStore } from '@/lib/negotiation/analysis-store';
 import type { NegotiationListing } from '@/lib/negotiation/types';
+import { Records } from '@/lib/records/records';
 import type { Database } from '@/lib/store/database';
 import { Debriefs } from '@/lib/workshop/debrief';
 import { WorkshopJoining } from '@/lib/workshop/joining';
@@ -52,6 +53,7 @@ export interface Services extends Foundations {
   negotiations: Negotiations;
   history: History;
   advice: Advice;
+  records: Records;
   workshops: Workshops;
   workshopJoining: WorkshopJoining;
   facilitation: Facilitation;
@@ -92,9 +94,10 @@ export function createServices(foundations: Foundations): Services {
     negotiations,
     history,
     advice,
+    records: new Records(prisma, eventLog, advice, solver, throttle),
     workshops: new Workshops(database, analysisStore, presence),
     workshopJoining: new WorkshopJoining(prisma, eventLog, invitations, throttle, seatingTurns),
-    facilitation: new Facilitation(prisma, eventLog, negotiations, signIns, seatingTurns),
+    facilitation: new Facilitation(database, eventLog, negotiations, signIns, seatingTurns),
     debriefs: new Debriefs(prisma, eventLog, advice, solver),
     async authenticate(cookieHeader, origin) {
       const signInId = await signInIdFrom(cookieHeader, origin, secret);

@@ -6,10 +6,11 @@ import {
   RateLimiterRes,
 } from 'rate-limiter-flexible';
 import { ParleyError } from '../common/errors';
-import { LIMITS } from '../common/limits';
+import { LIMITS, megabytes } from '../common/limits';
 import { hashToken } from './tokens';
 
 const MINUTE = 60;
+const HOUR = 60 * MINUTE;
 
 // Limits by address are wide, because a whole workshop may share one.
 const RULES = {
@@ -34,7 +35,23 @@ const RULES = {
     cause: 'Too many new accounts from this network',
   },
   wrongCodeByPerson: { points: 8, duration: MINUTE, cause: 'Too many wrong codes' },
-  wrongCode: { points: 20, duration: MINUTE, cause: 'Too many wrong codes' },
+  wrongCode: {
+    points: 300,
+    duration: 10 * MINUTE,
+    cause: 'Too many wrong codes from this network',
+  },
+  /** Never spent: it only remembers that an address has shown a workshop's code. */
+  knownCode: { points: 1, duration: 12 * HOUR, cause: '' },
+  newTable: {
+    points: LIMITS.newTablesPerHour,
+    duration: HOUR,
+    cause: `One person may start ${LIMITS.newTablesPerHour} negotiations or workshop tables an hour`,
+  },
+  newKilobyte: {
+    points: LIMITS.newBytesPerHour / 1024,
+    duration: HOUR,
+    cause: `One person may start negotiations of ${megabytes(LIMITS.newBytesPerHour)} in all in an hour`,
+  },
   heavyWork: {
     points: 240,
     duration: MINUTE,
@@ -80,13 +97,25 @@ export class Throttle {
     }
   }
 
-  /** Counts one use, and refuses it if that is one too many. */
-  async spend(rule: Rule, key: string): Promise<void> {
+  /** Counts the uses, and refuses them if they are too many. */
+  async spend(rule: Rule, key: string, uses = 1): Promise<void> {
+    const limiter = this.limiters.get(rule);
     try {
-      await this.limiters.get(rule)?.consume(hashToken(key));
+      await limiter?.consume(hashToken(key), uses);
     } catch (error) {
-      throw error instanceof RateLimiterRes ? refusal(rule, error) : error;
+      if (!(error instanceof RateLimiterRes)) throw error;
+      // A large request that is refused leaves room for smaller ones.
+      if (uses > 1) await limiter?.reward(hashToken(key), uses);
+      throw refusal(rule, error);
     }
+  }
+
+  async remember(rule: Rule, key: string): Promise<void> {
+    await this.limiters.get(rule)?.set(hashToken(key), 1, RULES[rule].duration);
+  }
+
+  async remembers(rule: Rule, key: string): Promise<boolean> {
+    return Boolean(await this.limiters.get(rule)?.get(hashToken(key)));
   }
 
   async refuseIfSpent(rule: Rule, key: string): Promise<void> {

@@ -52,3 +52,8 @@ export function errorBody(error: unknown): ErrorBody {
   const { code, message, field } = error;
   return field === undefined ? { code, message } : { code, message, field };
 }
+
+/** Whether the request itself was turned down, as against a fault or a busy moment that a retry may get past. */
+export function isRefusal(error: unknown): error is ParleyError {
+  return isParleyError(error) && HTTP_STATUS[error.code] < HTTP_STATUS['rate-limited'];
+}

@@ -8,8 +8,8 @@ import type { Log } from '../common/log';
 import type { Stackelberg } from '../fgp/types';
 import type { ProblemFile } from '../problem/types';
 import type { Queries } from '../store/database';
-import type { Study } from './model';
-import type { Analysed, Solver, Watch } from './solver';
+import { ownersIn, roundCharacters, type Study } from './model';
+import type { Analysed, People, Solver, Watch } from './solver';
 
 const CACHED_CHARACTERS = 20_000_000;
 
@@ -49,22 +49,31 @@ export class AnalysisStore extends EventEmitter<{
         'problem',
       );
     }
+    await this.throttle.spend('heavyWork', userId);
     const key = hashToken(text);
     const known = this.analysed.get(key);
     if (known) return known;
-    await this.throttle.spend('heavyWork', userId);
-    const result = await this.solver.analyse(problem, watch);
-    this.analysed.set(key, result, { size: text.length });
+    const result = await this.solver.analyse(problem, { ...watch, people: [userId] });
+    // Each party's ideal and slopes take about half a round.
+    const rounds = 1 + result.problem.parties.length / 2;
+    this.analysed.set(key, result, {
+      size: Math.ceil(text.length + rounds * roundCharacters(result)),
+    });
     return result;
   }
 
-  async store({ problem, analysis }: Analysed): Promise<Study> {
+  /** Counts the study, and an opening round for each of its `tables`, against what the user may store. */
+  async store(userId: string, { problem, analysis }: Analysed, tables: number): Promise<Study> {
     const row = { problem: JSON.stringify(problem), analysis: JSON.stringify(analysis) };
+    const characters =
+      row.problem.length + row.analysis.length + tables * roundCharacters({ problem });
+    await this.throttle.spend('newTable', userId, tables);
+    await this.throttle.spend('newKilobyte', userId, Math.ceil(characters / 1024));
     const id = hashToken(row.problem + row.analysis);
     if (!this.loaded.has(id))
       await this.db.study.createMany({ data: { id, ...row }, skipDuplicates: true });
     const study = await this.load(id);
-    this.requestStackelberg(study);
+    this.requestStackelberg(study, [userId]);
     return study;
   }
 
@@ -78,16 +87,17 @@ export class AnalysisStore extends EventEmitter<{
       problem,
       analysis: JSON.parse(row.analysis),
       stackelberg: row.stackelberg ? JSON.parse(row.stackelberg) : null,
-      owners: new Map(problem.variables.map(({ name, owner }) => [name, owner])),
+      owners: ownersIn(problem),
+      characters: row.problem.length + row.analysis.length,
     };
-    this.loaded.set(id, study, { size: row.problem.length + row.analysis.length });
+    this.loaded.set(id, study, { size: study.characters });
     return study;
   }
 
   /** Returns at once. Asked on every view, so work that a restart interrupted is picked up again. */
-  requestStackelberg(study: Study): void {
+  requestStackelberg(study: Study, people: People): void {
     if (study.stackelberg) return;
-    const pending = this.pendingStackelberg.get(study.id) ?? this.findStackelberg(study);
+    const pending = this.pendingStackelberg.get(study.id) ?? this.findStackelberg(study, people);
     this.pendingStackelberg.set(study.id, pending);
     pending.then(
       (outcome) => {
@@ -101,11 +111,11 @@ export class AnalysisStore extends EventEmitter<{
     );
   }
 
-  private async findStackelberg(study: Study): Promise<Stackelberg> {
+  private async findStackelberg(study: Study, people: People): Promise<Stackelberg> {
     const where = { id: study.id };
     const row = await this.db.study.findUniqueOrThrow({ where, select: { stackelberg: true } });
     if (row.stackelberg) return JSON.parse(row.stackelberg);
-    const outcome = await this.solver.stackelberg(study).catch(() => null);
+    const outcome = await this.solver.stackelberg(study, people).catch(() => null);
     // A solver failure isn't stored, so the next start tries again.
     if (!outcome)
       return { status: 'unavailable', reason: 'The solver could not finish this calculation.' };

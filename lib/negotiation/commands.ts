@@ -49,6 +49,12 @@ const prose = z
 const text = prose.min(1, 'Write something to send.');
 const reason = prose.nullish().transform((value) => value || undefined);
 const seat = z.string();
+/** Outside these years, in UTC, the database and spreadsheets disagree on what a time means. */
+const DEADLINE_YEARS = { first: 1970, last: 9999 };
+const deadline = z.iso.datetime({ offset: true }).refine((time) => {
+  const year = new Date(time).getUTCFullYear();
+  return year >= DEADLINE_YEARS.first && year <= DEADLINE_YEARS.last;
+}, `A deadline must be in the years ${DEADLINE_YEARS.first} to ${DEADLINE_YEARS.last}, in UTC.`);
 
 export const styleSchema = z.enum(['firm', 'flexible']);
 
@@ -68,7 +74,7 @@ const actionSchema = z.discriminatedUnion('type', [
   z.object({ type: z.literal('resume') }),
   z.object({
     type: z.literal('set-deadline'),
-    deadline: z.iso.datetime({ offset: true }).nullable(),
+    deadline: deadline.nullable(),
   }),
   z.object({ type: z.literal('close'), reason }),
 ]);

@@ -88,7 +88,7 @@ export class NegotiationCreator {
     const { problem, privateBounds } = parseInput(newNegotiationSchema, input);
     const analysed = await this.analysisStore.analyse(user.id, problem, watch);
     const negotiation = newNegotiation(
-      await this.analysisStore.store(analysed),
+      await this.analysisStore.store(user.id, analysed, 1),
       user,
       privateBounds,
       null,

@@ -7,12 +7,22 @@ import { type Database, isUniqueViolation, type Queries } from '../store/databas
 import {
   eventRow,
   eventsAfter,
+  readEntriesOfTypes,
   readLatestEvent,
   seqOfCommand,
   type StoredEvent,
 } from './event-queries';
-import { OBSERVER, type Role, roleOf, seatOf, type Snapshot, type Transition } from './model';
+import {
+  OBSERVER,
+  type Role,
+  roleOf,
+  roundCharacters,
+  seatOf,
+  type Snapshot,
+  type Transition,
+} from './model';
 import type { AnalysisStore } from './analysis-store';
+import { hasSecrets } from './seating';
 import type { Person } from './types';
 
 export interface PendingEvent {
@@ -25,7 +35,8 @@ export interface PendingEvent {
 }
 
 /** A node further behind than this skips to the latest event. */
-const CATCH_UP_LIMIT = 100;
+const CATCH_UP_LIMIT = { events: 100, characters: 5_000_000 };
+const CACHED_CHARACTERS = 60_000_000;
 
 export function notFound(): ParleyError {
   return new ParleyError(
@@ -45,7 +56,12 @@ export class EventLog extends EventEmitter<{
   changed: [snapshot: Snapshot];
   written: [snapshot: Snapshot];
 }> {
-  private readonly snapshots = new LRUCache<string, Snapshot>({ max: 2000 });
+  private readonly snapshots = new LRUCache<string, Snapshot>({
+    max: 2000,
+    maxSize: CACHED_CHARACTERS,
+    // A snapshot keeps its study in memory, whether or not the analysis store still does.
+    sizeCalculation: ({ negotiation: { study } }) => study.characters + roundCharacters(study),
+  });
   private readonly queue = new KeyedQueue();
   private closed = false;
 
@@ -154,18 +170,29 @@ export class EventLog extends EventEmitter<{
       },
       createdAt: row.createdAt.toISOString(),
     };
-    return this.publish({ negotiation, ...(await readLatestEvent(prisma, id)) });
+    const event = await readLatestEvent(prisma, id);
+    const { storedState, latest } = event;
+    if (!storedState.formerHolders && storedState.takenAway.length > 0) {
+      // The first release didn't keep this list, so it is read from the history.
+      const seatings = await readEntriesOfTypes(prisma, id, ['unseated'], {
+        first: 0,
+        last: latest.seq,
+      });
+      storedState.formerHolders = seatings.flatMap((entry) =>
+        entry.type === 'unseated' && hasSecrets(negotiation, storedState, entry.place)
+          ? { personId: entry.person.id, party: entry.place }
+          : [],
+      );
+    }
+    return this.publish({ negotiation, ...event });
   }
 
   private async catchUp(snapshot: Snapshot): Promise<Snapshot> {
     const { negotiation, latest } = snapshot;
-    const events = await eventsAfter(
-      this.database.prisma,
-      negotiation.id,
-      latest.seq,
-      CATCH_UP_LIMIT,
-    );
-    if (events.length === CATCH_UP_LIMIT) return this.load(negotiation.id);
+    const fitting = Math.ceil(CATCH_UP_LIMIT.characters / roundCharacters(negotiation.study));
+    const limit = Math.min(CATCH_UP_LIMIT.events, fitting);
+    const events = await eventsAfter(this.database.prisma, negotiation.id, latest.seq, limit);
+    if (events.length === limit) return this.load(negotiation.id);
     return events.reduce<Snapshot>((before, event) => this.advance(before, event), snapshot);
   }
 

@@ -3,6 +3,7 @@ import type { LatestEvent, StoredState } from './model';
 import { summarise } from './rounds';
 import type { HistoryEntry, Round, RoundSummary } from './types';
 import type { Queries } from '../store/database';
+import { pageOf, pagesOf, type Span } from '../store/events';
 import type { Event } from '../store/generated/client';
 
 export interface StoredEvent {
@@ -37,8 +38,10 @@ function fromRow({ entry, standing, round }: Event): StoredEvent {
   };
 }
 
-/** A round can take hundreds of kilobytes. */
-const ROUNDS_AT_ONCE = 25;
+/** The embedded database shares a thread with everyone's commands, so no query reads much more than this. */
+export const PAGE_BYTES = 1_000_000;
+export const ROUND_PAGES = { bytes: PAGE_BYTES, withRounds: true, by: 'roundNumber' } as const;
+export const ENTRY_PAGES = { bytes: PAGE_BYTES, withRounds: false } as const;
 
 /** Version 1 stored summaries without `suggested`. This fills it in, in memory, from their own rounds alone. */
 async function completeSummaries(
@@ -47,14 +50,15 @@ async function completeSummaries(
   summaries: RoundSummary[],
 ): Promise<void> {
   const lacking = summaries.filter(({ suggested }) => suggested === undefined);
-  for (let start = 0; start < lacking.length; start += ROUNDS_AT_ONCE) {
-    const batch = lacking.slice(start, start + ROUNDS_AT_ONCE);
-    const numbers = batch.map(({ number }) => number);
-    const first = Math.min(...numbers);
-    const rounds = await readRounds(db, negotiationId, first, Math.max(...numbers));
-    for (const summary of batch)
-      summary.suggested = summarise(rounds[summary.number - first]).suggested;
+  if (lacking.length === 0) return;
+  const numbers = lacking.map(({ number }) => number);
+  const span = { first: Math.min(...numbers), last: Math.max(...numbers) };
+  const suggested = new Map<number, RoundSummary['suggested']>();
+  for await (const page of pagesOf(db, negotiationId, span, ROUND_PAGES)) {
+    for (const round of await readRounds(db, negotiationId, page))
+      suggested.set(round.number, summarise(round).suggested);
   }
+  for (const summary of lacking) summary.suggested = suggested.get(summary.number);
 }
 
 function summariesIn(entries: HistoryEntry[]): RoundSummary[] {
@@ -121,12 +125,10 @@ export async function seqOfCommand(
   return (await db.event.findUnique({ where, select: { seq: true } }))?.seq ?? null;
 }
 
-/** Rounds `first` to `last`, inclusive. */
 export async function readRounds(
   db: Queries,
   negotiationId: string,
-  first: number,
-  last: number,
+  { first, last }: Span,
 ): Promise<Round[]> {
   const where = { negotiationId, roundNumber: { gte: first, lte: last } };
   const rows = await db.event.findMany({
@@ -137,29 +139,94 @@ export async function readRounds(
   return rows.flatMap(({ round }) => (round ? JSON.parse(round) : []));
 }
 
-/** Newest first. By range, not LIMIT: the embedded database keeps no statistics, and might sort the whole history. */
+/** Oldest first. By range, not LIMIT: the embedded database keeps no statistics, and might sort the whole history. */
 export async function readEntries(
   db: Queries,
   negotiationId: string,
-  { before, take, onlyRounds }: { before: number; take: number; onlyRounds: boolean },
+  { first, last }: Span,
+  by: 'seq' | 'roundNumber' = 'seq',
 ): Promise<HistoryEntry[]> {
-  const newestFirst = { seq: 'desc' } as const;
-  let range: object = { seq: { gte: before - take, lt: before } };
-  if (onlyRounds) {
-    const where = { negotiationId, seq: { lt: before }, roundNumber: { not: null } };
-    const last =
-      (await db.event.findFirst({ where, orderBy: newestFirst, select: { roundNumber: true } }))
-        ?.roundNumber ?? -1;
-    range = { roundNumber: { gt: last - take, lte: last } };
-  }
   const rows = await db.event.findMany({
-    where: { negotiationId, ...range },
-    orderBy: newestFirst,
+    where: { negotiationId, [by]: { gte: first, lte: last } },
+    orderBy: { [by]: 'asc' },
     select: { entry: true },
   });
   const entries = rows.map(({ entry }): HistoryEntry => JSON.parse(entry));
   await completeSummaries(db, negotiationId, summariesIn(entries));
   return entries;
+}
+
+/** Newest first: up to `take` entries before a seq, or as many as fit in a page. */
+export async function readEntriesBefore(
+  db: Queries,
+  negotiationId: string,
+  { before, take, onlyRounds }: { before: number; take: number; onlyRounds: boolean },
+): Promise<HistoryEntry[]> {
+  const by = onlyRounds ? 'roundNumber' : 'seq';
+  const last = onlyRounds ? await roundBefore(db, negotiationId, before) : before - 1;
+  const page = await pageOf(
+    db,
+    negotiationId,
+    { first: last - take + 1, last },
+    { ...ENTRY_PAGES, by, newest: true },
+  );
+  return (await readEntries(db, negotiationId, page, by)).reverse();
+}
+
+/** The number of the last round made before a seq, or −1. */
+async function roundBefore(db: Queries, negotiationId: string, seq: number): Promise<number> {
+  const row = await db.event.findFirst({
+    where: { negotiationId, seq: { lt: seq }, roundNumber: { not: null } },
+    orderBy: { seq: 'desc' },
+    select: { roundNumber: true },
+  });
+  return row?.roundNumber ?? -1;
+}
+
+/** For types that make no round. Those entries are short, and only the ones that match leave the database. */
+export async function readEntriesOfTypes(
+  db: Queries,
+  negotiationId: string,
+  types: HistoryEntry['type'][],
+  span: Span,
+): Promise<HistoryEntry[]> {
+  const entries: HistoryEntry[] = [];
+  // Within a string, JSON escapes the quotes, so no message can match.
+  const ofType = types.map((type) => ({ entry: { contains: `"type":"${type}"` } }));
+  for await (const { first, last } of pagesOf(db, negotiationId, span, ENTRY_PAGES)) {
+    const rows = await db.event.findMany({
+      where: { negotiationId, seq: { gte: first, lte: last }, roundNumber: null, OR: ofType },
+      orderBy: { seq: 'asc' },
+      select: { entry: true },
+    });
+    entries.push(...rows.map(({ entry }) => JSON.parse(entry)));
+  }
+  return entries;
+}
+
+/** Oldest first, from the state stored with each round, which stays small however many bounds changed. */
+export async function readSummaries(
+  db: Queries,
+  negotiationId: string,
+  { first, last }: Span,
+): Promise<RoundSummary[]> {
+  const rows = await db.event.findMany({
+    where: { negotiationId, roundNumber: { gte: first, lte: last } },
+    orderBy: { roundNumber: 'asc' },
+    select: { standing: true },
+  });
+  const summaries = rows.map(({ standing }): RoundSummary => JSON.parse(standing).summary);
+  await completeSummaries(db, negotiationId, summaries);
+  return summaries;
+}
+
+export async function seqOfRound(
+  db: Queries,
+  negotiationId: string,
+  roundNumber: number,
+): Promise<number> {
+  const where = { negotiationId_roundNumber: { negotiationId, roundNumber } };
+  return (await db.event.findUniqueOrThrow({ where, select: { seq: true } })).seq;
 }
 
 /** Where each negotiation stands, in one query. Prisma's nested `take` would read every event. */

@@ -13,6 +13,20 @@ export interface Study {
   stackelberg: Stackelberg | null;
   /** Variable name to party id. */
   owners: Map<string, string>;
+  /** The length of the problem and its analysis as JSON, which caches go by. */
+  characters: number;
+}
+
+export function ownersIn({ variables }: ProblemFile): Study['owners'] {
+  return new Map(variables.map(({ name, owner }) => [name, owner]));
+}
+
+/** Its name and value in four plans and a bound. */
+const CHARACTERS_PER_VARIABLE = 200;
+
+/** About the length of one round as JSON. */
+export function roundCharacters({ problem }: Pick<Study, 'problem'>): number {
+  return 2000 + CHARACTERS_PER_VARIABLE * problem.variables.length;
 }
 
 export interface Heading {
@@ -49,6 +63,13 @@ export interface StoredState extends Pick<
   bidders: string[];
   /** When a party last moved or sat down. */
   activeAt: string;
+  /** Who has left a party's seat knowing its secrets. Rows of the first release lack it. */
+  formerHolders?: FormerHolder[];
+}
+
+export interface FormerHolder {
+  personId: string;
+  party: string;
 }
 
 /** A negotiation after one event. */

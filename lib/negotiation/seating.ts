@@ -2,7 +2,15 @@
 import { ParleyError } from '../common/errors';
 import { own, pickKeys } from '../common/own-keys';
 import { requireOpen } from './guards';
-import { OBSERVER, seatName, seatOf, type Snapshot, type Transition } from './model';
+import {
+  type Negotiation,
+  OBSERVER,
+  seatName,
+  seatOf,
+  type Snapshot,
+  type StoredState,
+  type Transition,
+} from './model';
 import type { Person } from './types';
 
 const MAX_OBSERVERS = 50;
@@ -27,6 +35,52 @@ export function requireEmpty(snapshot: Snapshot, place: string): void {
   );
 }
 
+/** Whether holding this party's seat now shows a person something that the other parties can't see. */
+export function hasSecrets(
+  { study, privateBounds }: Negotiation,
+  { bidders }: StoredState,
+  party: string,
+): boolean {
+  const { parties, variables } = study.problem;
+  if (parties.some(({ id, brief }) => id === party && brief)) return true;
+  return (
+    privateBounds &&
+    (bidders.includes(party) || variables.some(({ owner, prefer }) => owner === party && prefer))
+  );
+}
+
+/** The parties whose secrets this person could have seen. The facilitator wrote the problem, so what is in it doesn't count for them. */
+function partiesKnownTo({ negotiation, storedState }: Snapshot, personId: string): string[] {
+  if (personId === negotiation.facilitator.id)
+    return negotiation.privateBounds ? storedState.bidders : [];
+  return (storedState.formerHolders ?? [])
+    .filter((former) => former.personId === personId)
+    .map(({ party }) => party);
+}
+
+/** Why a person who has no party's seat may not take this one, or null if they may. */
+function barTo(snapshot: Snapshot, personId: string, place: string): string | null {
+  const { negotiation, storedState } = snapshot;
+  // Otherwise the facilitator could remove a holder and accept in their place.
+  if (personId === negotiation.facilitator.id && storedState.takenAway.includes(place))
+    return 'The facilitator can’t take over a seat that someone else held. Send this link to its new holder.';
+  const known = partiesKnownTo(snapshot, personId).find((party) => party !== place);
+  if (known === undefined) return null;
+  const { heading } = negotiation;
+  return `Someone who could see what is private to ${seatName(heading, known)} can’t take the seat of ${seatName(heading, place)} at the same table.`;
+}
+
+export function seatsBarredTo(snapshot: Snapshot, personId: string): string[] {
+  return Object.keys(snapshot.storedState.seats).filter(
+    (place) => barTo(snapshot, personId, place) !== null,
+  );
+}
+
+export function requireUnbarred(snapshot: Snapshot, person: Person, place: string): void {
+  const bar = barTo(snapshot, person.id, place);
+  if (bar) throw new ParleyError('forbidden', bar, 'seat');
+}
+
 export function seat(snapshot: Snapshot, person: Person, place: string, at: string): Transition {
   const { negotiation, storedState } = snapshot;
   requireOpen(storedState);
@@ -49,13 +103,7 @@ export function seat(snapshot: Snapshot, person: Person, place: string, at: stri
   }
 
   requireEmpty(snapshot, place);
-  // Otherwise the facilitator could remove a holder and accept in their place.
-  if (person.id === negotiation.facilitator.id && storedState.takenAway.includes(place)) {
-    throw new ParleyError(
-      'forbidden',
-      'The facilitator can’t take over a seat that someone else held. Send this link to its new holder.',
-    );
-  }
+  requireUnbarred(snapshot, person, place);
   if (person.automated && !negotiation.workshop && storedState.takenAway.includes(place)) {
     throw new ParleyError(
       'forbidden',
@@ -95,10 +143,15 @@ export function unseat(snapshot: Snapshot, place: string, personId?: string): Tr
     };
 
   const someoneElse = !person.automated && person.id !== negotiation.facilitator.id;
+  const others = (storedState.formerHolders ?? []).filter(({ personId }) => personId !== person.id);
+  const knowsSecrets = someoneElse && hasSecrets(negotiation, storedState, place);
   return {
     payload,
     storedState: {
       ...storedState,
+      formerHolders: knowsSecrets
+        ? [...others, { personId: person.id, party: place }]
+        : (storedState.formerHolders ?? []),
       seats: { ...storedState.seats, [place]: null },
       acceptances: pickKeys(storedState.acceptances, (id) => id !== place),
       takenAway: someoneElse

@@ -5,7 +5,7 @@ import { type EventLog, memberRole } from './event-log';
 import type { Presence } from './presence';
 import { nextRound } from './rounds';
 import { decide } from './rules';
-import type { Solver } from './solver';
+import { peopleBehind, type Solver } from './solver';
 import type { AnalysisStore } from './analysis-store';
 import type { Person, View } from './types';
 import { viewFor } from './view';
@@ -30,7 +30,8 @@ export class Negotiations {
 
   async view(viewer: Person, id: unknown): Promise<View> {
     const snapshot = await this.eventLog.readAs(viewer.id, id);
-    this.analysisStore.requestStackelberg(snapshot.negotiation.study);
+    const { study, facilitator } = snapshot.negotiation;
+    this.analysisStore.requestStackelberg(study, [facilitator.id]);
     return viewFor(snapshot, snapshot.role, viewer, this.presence.online(snapshot.negotiation.id));
   }
 
@@ -47,12 +48,9 @@ export class Negotiations {
         // Authorised again here, because the actor may have been replaced while waiting in the queue.
         const decision = decide(snapshot, memberRole(snapshot, actor.id), parseAction(command), at);
         if ('payload' in decision) return decision;
-        return nextRound(
-          snapshot,
-          decision,
-          await this.solver.round(negotiation.study, decision.bounds),
-          at,
-        );
+        const people = peopleBehind(negotiation, actor);
+        const result = await this.solver.round(negotiation.study, decision.bounds, people);
+        return nextRound(snapshot, decision, result, at);
       },
     });
     return { seq };

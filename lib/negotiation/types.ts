@@ -95,6 +95,8 @@ export interface State {
   observers: Person[];
   /** Seats taken away from someone other than the facilitator, who may therefore not fill them. */
   takenAway: string[];
+  /** Seats that the facilitator may not take: those, and any that they know too much for. */
+  barredToFacilitator: string[];
   paused: boolean;
   /** Once it passes, bounds and acceptances are refused until the facilitator moves it. */
   deadline: string | null;
@@ -163,14 +165,6 @@ export interface NegotiationListing {
   /** What the negotiation needs from me, in plain words; null if nothing. */
   waitingForMe: string | null;
   updatedAt: string;
-}
-
-/** A whole negotiation as one member may see it: the input of every export. */
-export interface NegotiationRecord {
-  view: View;
-  /** Oldest first, as are `rounds`. */
-  history: HistoryEntry[];
-  rounds: Round[];
 }
 
 export interface Preview {

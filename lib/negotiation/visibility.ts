@@ -8,6 +8,7 @@ import type { View } from './types';
 export interface Visibility {
   /** Their bounds, their changes of bounds, their `prefer`, and their part of a deadlock. */
   hiddenBounds: string[];
+  hiddenBriefs: string[];
 }
 
 /** What a negotiation was set up to keep private. A `View` is one too. */
@@ -21,12 +22,13 @@ export type Viewer = Role | 'audience';
 
 export function visibilityFor({ problem, privateBounds }: Privacy, viewer: Viewer): Visibility {
   const parties = problem.parties.map(({ id }) => id);
-  if (viewer === 'audience') return { hiddenBounds: parties };
+  if (viewer === 'audience') return { hiddenBounds: parties, hiddenBriefs: parties };
 
   const others = parties.filter((id) => id !== viewer.seat);
   const holdsSeat = others.length < parties.length;
   const neutral = viewer.facilitator && !holdsSeat;
-  return { hiddenBounds: privateBounds && !neutral ? others : [] };
+  const keptFrom = neutral ? [] : others;
+  return { hiddenBounds: privateBounds ? keptFrom : [], hiddenBriefs: keptFrom };
 }
 
 /** What was kept from the person who got this view. */

@@ -1,21 +1,74 @@
-import type { NegotiationRecord } from '../negotiation/types';
-import { writeCsv } from '../spreadsheet/csv-writer';
-import { recordFileOf, writeRecordFile } from './record-file';
-import { flatSheet } from './sheets/flat-sheet';
-import { problemSheets } from './sheets/problem-sheets';
-import { roundSheets } from './sheets/round-sheets';
-import { writeWorkbook } from '../spreadsheet/xlsx/writer';
+// Strings the parts of parts.ts together into a file. Only one page is in memory at a time, and the next
+// is read when the receiver has taken it.
+import { createHash } from 'node:crypto';
+import { streamWorkbook } from '../spreadsheet/xlsx/streamed-writer';
+import {
+  type PageRequest,
+  type PartName,
+  PARTS,
+  type StoredRow,
+  WORKSHEETS,
+  type WrittenPage,
+} from './parts';
 
 export const RECORD_FORMATS = ['json', 'csv', 'xlsx'] as const;
 export type RecordFormat = (typeof RECORD_FORMATS)[number];
 
-/** A long history takes seconds, so a server runs this in a worker. */
-export async function exportRecord(
-  record: NegotiationRecord,
+/** One member's copy of a negotiation, up to one moment. */
+export interface RecordSource {
+  pages(withRounds: boolean): AsyncIterable<StoredRow[]> | Iterable<StoredRow[]>;
+  write(request: PageRequest): Promise<WrittenPage> | WrittenPage;
+}
+
+async function* pagesOf(
+  source: RecordSource,
+  part: PartName,
+  fingerprint: string,
+): AsyncGenerator<WrittenPage> {
+  const { reads } = PARTS[part];
+  let position = { written: 0, roundNumber: 0 };
+  for await (const rows of reads === 'nothing' ? [[]] : source.pages(reads === 'rounds')) {
+    const page = await source.write({ part, rows, position, fingerprint });
+    position = page.position;
+    yield page;
+  }
+}
+
+async function* bytesOf(
+  source: RecordSource,
+  part: PartName,
+  fingerprint: string,
+): AsyncGenerator<Uint8Array> {
+  for await (const { pieces } of pagesOf(source, part, fingerprint)) yield* pieces;
+}
+
+export async function fingerprintFrom(source: RecordSource): Promise<string> {
+  const hash = createHash('sha256');
+  for (const part of ['hashedHead', 'hashedEntries', 'hashedRounds'] as const) {
+    for await (const bytes of bytesOf(source, part, '')) hash.update(bytes);
+  }
+  return hash.digest('hex');
+}
+
+export async function* exportRecord(
+  source: RecordSource,
   format: RecordFormat,
-): Promise<Uint8Array> {
-  const file = await recordFileOf(record);
-  if (format === 'json') return writeRecordFile(file);
-  if (format === 'csv') return writeCsv(flatSheet(file));
-  return writeWorkbook([...problemSheets(file), ...roundSheets(file)]);
+  fingerprint: string,
+): AsyncGenerator<Uint8Array> {
+  const bytes = (part: PartName): AsyncGenerator<Uint8Array> => bytesOf(source, part, fingerprint);
+  if (format === 'xlsx') {
+    const sheets = Object.keys(WORKSHEETS) as PartName[];
+    yield* streamWorkbook(sheets.map((part) => pagesOf(source, part, fingerprint)));
+  } else if (format === 'csv') {
+    yield* bytes('csvProblem');
+    yield* bytes('csvEvents');
+  } else {
+    yield Buffer.from('{\n');
+    yield* bytes('jsonHead');
+    yield Buffer.from('  "history": [');
+    yield* bytes('jsonEntries');
+    yield Buffer.from('\n  ],\n  "rounds": [');
+    yield* bytes('jsonRounds');
+    yield Buffer.from('\n  ]\n}\n');
+  }
 }

@@ -1,10 +1,8 @@
 // What a history comes to: who sat where, which acceptances stand, and what was agreed.
 import { own } from '../common/own-keys';
 import { listAll } from '../common/wording';
-import { suggestedIn } from '../fgp/suggested';
-import type { Proposal } from '../fgp/types';
-import type { HistoryEntry, Person, Round } from '../negotiation/types';
-import type { RecordContent } from './record-file';
+import type { HistoryEntry, Person } from '../negotiation/types';
+import type { RecordHead } from './record-file';
 
 export interface Tenure {
   person: Person;
@@ -19,7 +17,7 @@ export interface Tenure {
 
 export type Acceptance = HistoryEntry & { type: 'accept' };
 
-export function tenuresOf({ history }: RecordContent): Tenure[] {
+export function tenuresOf(history: HistoryEntry[]): Tenure[] {
   const tenures: Tenure[] = [];
   for (const entry of history) {
     if (entry.type !== 'seated' && entry.type !== 'unseated') continue;
@@ -45,38 +43,28 @@ export function tenuresOf({ history }: RecordContent): Tenure[] {
   return tenures;
 }
 
-/** The entries behind the acceptances that still stand, oldest first. */
-export function standingAcceptances({ history, acceptances }: RecordContent): Acceptance[] {
-  const accepts = history.filter((entry) => entry.type === 'accept');
+/** Of the last round's `accepts`, those that still stand, oldest first. */
+export function standingAcceptances(
+  { acceptances }: RecordHead,
+  accepts: HistoryEntry[],
+): Acceptance[] {
   const latest = Object.keys(acceptances).flatMap(
-    (party) => accepts.findLast(({ seat }) => seat === party) ?? [],
+    (party) =>
+      accepts.findLast(
+        (entry): entry is Acceptance => entry.type === 'accept' && entry.seat === party,
+      ) ?? [],
   );
   return latest.sort((a, b) => a.seq - b.seq);
 }
 
-export function agreedProposal({ agreement, rounds }: RecordContent): Proposal | undefined {
-  return agreement
-    ? rounds[agreement.round].proposals.find(({ id }) => id === agreement.proposal)
-    : undefined;
-}
-
-/** Each entry with the number of the round that was current once it had happened. */
-export function withRounds({ history }: RecordContent): { entry: HistoryEntry; round: number }[] {
-  let round = 0;
-  return history.map((entry) => {
-    if ('round' in entry) round = entry.round.number;
-    return { entry, round };
-  });
-}
-
-export function placeName({ problem }: RecordContent, place: string): string {
+export function placeName({ problem }: RecordHead, place: string): string {
   return place === 'observer'
     ? 'Observer'
     : (problem.parties.find(({ id }) => id === place)?.name ?? place);
 }
 
 /** In what capacity the actor acted. */
-export function roleOf(record: RecordContent, { seat, type, actor }: HistoryEntry): string {
+export function roleOf(record: RecordHead, { seat, type, actor }: HistoryEntry): string {
   const asParty =
     ['set-bounds', 'accept', 'withdraw'].includes(type) ||
     (type === 'message' && seat !== 'observer');
@@ -89,13 +77,22 @@ export function personName({ name, automated }: Person): string {
   return automated ? `${name} (${automated})` : name;
 }
 
-/** What a reader must know about the bounds in this copy. */
-export function privacyNote(record: RecordContent): string {
+/** What a reader must know about what is private in this copy. */
+export function privacyNote(record: RecordHead): string {
+  const briefed = record.problem.parties
+    .filter(({ brief }) => brief)
+    .map(({ id }) => placeName(record, id));
+  const briefs =
+    briefed.length > 0 ? ` The exports also hold the private brief of ${listAll(briefed)}.` : '';
+  return boundsNote(record) + briefs;
+}
+
+function boundsNote(record: RecordHead): string {
   if (!record.privateBounds) return 'Bounds were open to every member, and all are included.';
   if (record.hiddenBounds.length === 0)
     return 'Bounds were private. This is the facilitator’s copy, which includes every party’s: keep it from the parties.';
   const names = listAll(record.hiddenBounds.map((id) => placeName(record, id)));
-  return `Bounds were private, and those of ${names} are hidden in this copy. A proposal that sits on a bound can still hint at it.`;
+  return `Bounds were private, and those of ${names} are hidden in this copy. A plan that is held back by a hidden bound shows that bound’s exact value.`;
 }
 
 export function figureOf(
@@ -103,9 +100,4 @@ export function figureOf(
   key: string,
 ): number | undefined {
   return figures && own(figures, key);
-}
-
-/** The plan that a round is known by: the agreed one in the round of an agreement, and otherwise the suggested one. */
-export function leadingPlan(record: RecordContent, round: Round): Proposal | undefined {
-  return record.agreement?.round === round.number ? agreedProposal(record) : suggestedIn(round);
 }

@@ -1,8 +1,7 @@
 // The JSON export, from which the other exports are made. Filed copies must stay readable for ever:
 // a change that an old file would not fit needs a new version. docs/records.md describes each field.
 import { createHash } from 'node:crypto';
-import { setImmediate } from 'node:timers/promises';
-import type { HistoryEntry, NegotiationRecord, Round, View } from '../negotiation/types';
+import type { HistoryEntry, Round, View } from '../negotiation/types';
 import { visibilityOf } from '../negotiation/visibility';
 
 export const RECORD_FORMAT = 'parley-record';
@@ -12,58 +11,77 @@ type Progress =
   'seq' | 'status' | 'seats' | 'observers' | 'paused' | 'deadline' | 'acceptances' | 'agreement';
 type Setup = 'negotiationId' | 'createdAt' | 'facilitator' | 'workshop' | 'privateBounds';
 
-export interface RecordContent extends Pick<
+/** Everything but the history, which may be too long to hold. */
+export interface RecordHead extends Pick<
   View,
   Setup | Progress | 'problem' | 'analysis' | 'stackelberg'
 > {
   format: typeof RECORD_FORMAT;
   version: typeof RECORD_VERSION;
-  /** The parties whose private bounds the exporter could not see. */
-  hiddenBounds: string[];
-  history: HistoryEntry[];
-  rounds: Round[];
-}
-
-export interface RecordFile extends RecordContent {
   exportedAt: string;
   exportedBy: { id: string; name: string; seat: string | null; facilitator: boolean };
   fingerprint: string;
+  /** The parties whose private bounds the exporter could not see. */
+  hiddenBounds: string[];
 }
 
-function withSortedKeys(_key: string, value: unknown): unknown {
-  if (value === null || typeof value !== 'object' || Array.isArray(value)) return value;
-  return Object.fromEntries(Object.entries(value).sort(([a], [b]) => (a < b ? -1 : 1)));
+export interface RecordFile extends RecordHead {
+  history: HistoryEntry[];
+  rounds: Round[];
 }
 
 /**
  * A summary's `suggested` repeats figures of its round, and is not filed: readers of version 1 compare summaries
  * whole, and the fingerprint on a printed report must still match a later export.
  */
-function asFiled(entry: HistoryEntry): object {
+export function asFiled(entry: HistoryEntry): object {
   if (!('round' in entry)) return entry;
   const { suggested, ...round } = entry.round;
   return { ...entry, round };
 }
 
-/** SHA-256 of all but who exported it and when. Layout and the order of keys don't count. */
-export async function fingerprintOf(file: RecordFile): Promise<string> {
-  const { exportedAt, exportedBy, fingerprint, history, rounds, ...rest } = file;
+const WHOLE_NUMBER = /^(?:0|[1-9]\d{0,9})$/;
+/** JavaScript lists keys up to this first, by value, whatever order they were added in. */
+const LARGEST_INDEX = 2 ** 32 - 2;
+
+/** Compact JSON with the keys in the order that an object built from them, sorted, would have. */
+function canonical(value: unknown): string {
+  if (value === null || typeof value !== 'object') return JSON.stringify(value) ?? 'null';
+  if (Array.isArray(value)) return `[${value.map(canonical).join()}]`;
+  const fields = value as Record<string, unknown>;
+  const keys = Object.keys(fields).filter((key) => fields[key] !== undefined);
+  const firstName = keys.findIndex((key) => !WHOLE_NUMBER.test(key) || Number(key) > LARGEST_INDEX);
+  const ordered =
+    firstName < 0 ? keys : [...keys.slice(0, firstName), ...keys.slice(firstName).sort()];
+  return `{${ordered.map((key) => `${JSON.stringify(key)}:${canonical(fields[key])}`).join()}}`;
+}
+
+/** The fingerprint is the SHA-256 of a line for the head, then one for each entry, then one for each round. */
+export function fingerprintLines(items: object[]): string {
+  return items.map((item) => `${canonical(item)}\n`).join('');
+}
+
+/** Who exported it, and when, don't count. */
+export function fingerprintedPartOf({
+  exportedAt,
+  exportedBy,
+  fingerprint,
+  ...rest
+}: RecordHead): object {
+  return rest;
+}
+
+export function fingerprintOf({ history, rounds, ...head }: RecordFile): string {
   const hash = createHash('sha256');
-  for (const part of [rest, ...history.map(asFiled), ...rounds]) {
-    hash.update(`${JSON.stringify(part, withSortedKeys)}\n`);
-    // The report runs this on the thread that serves everyone's commands.
-    await setImmediate();
-  }
+  for (const item of [fingerprintedPartOf(head), ...history.map(asFiled), ...rounds])
+    hash.update(fingerprintLines([item]));
   return hash.digest('hex');
 }
 
-export async function recordFileOf({
-  view,
-  history,
-  rounds,
-}: NegotiationRecord): Promise<RecordFile> {
+/** With its fingerprint still empty. */
+export function headOf(view: View): RecordHead {
   const { id, name, seat, facilitator } = view.you;
-  const file: RecordFile = {
+  return {
     format: RECORD_FORMAT,
     version: RECORD_VERSION,
     exportedAt: view.serverTime,
@@ -86,27 +104,5 @@ export async function recordFileOf({
     problem: view.problem,
     analysis: view.analysis,
     stackelberg: view.stackelberg,
-    history,
-    rounds,
   };
-  return { ...file, fingerprint: await fingerprintOf(file) };
-}
-
-/** A line for each field, entry and round: easy to compare, and never one string too long to build. */
-export function writeRecordFile({ history, rounds, ...rest }: RecordFile): Uint8Array {
-  const list = (items: object[]): string[] =>
-    items.map((item, i) => `${i ? ',' : ''}\n    ${JSON.stringify(item)}`);
-  const fields = Object.entries(rest).map(
-    ([key, value]) => `  "${key}": ${JSON.stringify(value)},\n`,
-  );
-  const pieces = [
-    '{\n',
-    fields,
-    '  "history": [',
-    list(history.map(asFiled)),
-    '\n  ],\n  "rounds": [',
-    list(rounds),
-    '\n  ]\n}\n',
-  ];
-  return Buffer.concat(pieces.flat().map((piece) => Buffer.from(piece)));
 }

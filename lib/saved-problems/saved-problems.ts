@@ -3,9 +3,9 @@ import { newId } from '../auth/tokens';
 import { requireAccount, type User } from '../auth/user';
 import { ParleyError } from '../common/errors';
 import { isId, parseInput } from '../common/input';
+import { KeyedQueue } from '../common/keyed-queue';
+import { LIMITS, megabytes } from '../common/limits';
 import type { Queries } from '../store/database';
-
-const MAX_PROBLEMS = 1000;
 
 export interface SavedProblemListing {
   id: string;
@@ -53,6 +53,9 @@ function contentOf({ problem, yaml }: SaveRequest): {
 
 /** Each person's own problems. Negotiations keep a copy, so revising one changes none of them. */
 export class SavedProblems {
+  /** By owner, so that saves sent together can't each find the same room. */
+  private readonly saves = new KeyedQueue();
+
   constructor(private readonly db: Queries) {}
 
   list(user: User): Promise<SavedProblemListing[]> {
@@ -68,14 +71,11 @@ export class SavedProblems {
   async add(user: User, input: unknown): Promise<{ id: string; version: number }> {
     requireAccount(user);
     const content = contentOf(parseInput(saveRequestSchema, input));
-    if ((await this.db.savedProblem.count({ where: { ownerId: user.id } })) >= MAX_PROBLEMS) {
-      throw new ParleyError(
-        'too-large',
-        `A library holds ${MAX_PROBLEMS} problems. Delete one first.`,
-      );
-    }
     const data = { id: newId(), ownerId: user.id, version: 1, ...content };
-    return this.db.savedProblem.create({ data, select: { id: true, version: true } });
+    return this.saves.run(user.id, async () => {
+      await this.requireRoom(user, data.id, data.draft);
+      return this.db.savedProblem.create({ data, select: { id: true, version: true } });
+    });
   }
 
   async open(user: User, id: string): Promise<SavedProblemListing & SaveRequest> {
@@ -100,9 +100,10 @@ export class SavedProblems {
       input,
     );
     const content = contentOf(draft);
-    const { count } = await this.db.savedProblem.updateMany({
-      where: { id, version },
-      data: { ...content, version: { increment: 1 } },
+    const { count } = await this.saves.run(user.id, async () => {
+      await this.requireRoom(user, id, content.draft);
+      const data = { ...content, version: { increment: 1 } };
+      return this.db.savedProblem.updateMany({ where: { id, version }, data });
     });
     if (count === 0) {
       throw new ParleyError(
@@ -123,5 +124,28 @@ export class SavedProblems {
   async remove(user: User, id: string): Promise<void> {
     await this.open(user, id);
     await this.db.savedProblem.deleteMany({ where: { id } });
+  }
+
+  /** For saving `draft` under `id`. A library that is already over a limit can still be made smaller. */
+  private async requireRoom(user: User, id: string, draft: string): Promise<void> {
+    const sizes = await this.db.$queryRaw<{ id: string; bytes: number }[]>`
+      SELECT id, octet_length(draft) AS bytes FROM "SavedProblem" WHERE "ownerId" = ${user.id}`;
+    const replaced = sizes.find((saved) => saved.id === id);
+    if (!replaced && sizes.length >= LIMITS.libraryProblems) {
+      throw new ParleyError(
+        'too-large',
+        `A library holds ${LIMITS.libraryProblems} problems. Delete one first.`,
+      );
+    }
+    const growth = Buffer.byteLength(draft) - (replaced?.bytes ?? 0);
+    if (
+      growth > 0 &&
+      sizes.reduce((total, { bytes }) => total + bytes, growth) > LIMITS.libraryBytes
+    ) {
+      throw new ParleyError(
+        'too-large',
+        `A library holds ${megabytes(LIMITS.libraryBytes)} of problems, and yours is full. Delete one first, or download this one.`,
+      );
+    }
   }
 }

@@ -1,16 +1,33 @@
 import Papa from 'papaparse';
 import { addGuards } from './formula-guard';
-import { type Cell, type FreeformSheet, linesOf, type Sheet } from './sheet';
+import { type Cell, type FreeformSheet, headingsOf, linesOf, type Sheet } from './sheet';
 
 /** It tells Excel that the file is UTF-8. */
 const BYTE_ORDER_MARK = '\ufeff';
 
-function lineOf(cells: Cell[]): Buffer {
-  const fields = Array.from(cells, (cell) => (typeof cell === 'string' ? addGuards(cell) : cell));
-  return Buffer.from(`${Papa.unparse([fields])}\r\n`);
+/** Many programs end a file or a field at a NUL or another control character. Unicode has a picture of each. */
+function withVisibleControls(text: string): string {
+  return text.replace(/(?![\t\r\n])\p{Cc}/gu, (control) => {
+    const code = control.charCodeAt(0);
+    return code < 0x20 ? String.fromCharCode(0x2400 + code) : '\ufffd';
+  });
+}
+
+function textOf(lines: Iterable<Cell[]>): string {
+  const fieldOf = (cell: Cell): Cell =>
+    typeof cell === 'string' ? addGuards(withVisibleControls(cell)) : cell;
+  return Array.from(lines, (cells) => `${Papa.unparse([Array.from(cells, fieldOf)])}\r\n`).join('');
 }
 
 export function writeCsv(sheet: Sheet | FreeformSheet): Uint8Array {
-  const lines = 'columns' in sheet ? linesOf(sheet) : sheet.rows.map(({ cells }) => cells);
-  return Buffer.concat([Buffer.from(BYTE_ORDER_MARK), ...Array.from(lines, lineOf)]);
+  const lines =
+    'columns' in sheet
+      ? [headingsOf(sheet), ...linesOf(sheet)]
+      : sheet.rows.map(({ cells }) => cells);
+  return Buffer.from(BYTE_ORDER_MARK + textOf(lines));
+}
+
+/** More rows, to follow a file with the same columns. */
+export function continueCsv(sheet: Sheet): Uint8Array {
+  return Buffer.from(textOf(linesOf(sheet)));
 }

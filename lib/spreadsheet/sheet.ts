@@ -52,11 +52,14 @@ function head(text: string): string {
   return text.slice(0, splitsPair ? CELL_LENGTH - 1 : CELL_LENGTH);
 }
 
-/** The headings, then the rows. Text too long for a cell goes on in the cell below, in a row marked "(continued)". */
-export function* linesOf({ columns, rows }: Sheet): Iterable<Cell[]> {
+export function headingsOf({ columns }: Sheet): Cell[] {
+  return columns.map(({ heading }) => head(heading));
+}
+
+/** The rows. Text too long for a cell goes on in the cell below, in a row marked "(continued)". */
+export function* linesOf({ rows }: Sheet): Iterable<Cell[]> {
   const tooLong = (cell: Cell): cell is string =>
     typeof cell === 'string' && cell.length > CELL_LENGTH;
-  yield columns.map(({ heading }) => head(heading));
   for (let row of rows) {
     while (row.some(tooLong)) {
       yield row.map((cell) => (tooLong(cell) ? head(cell) : cell));

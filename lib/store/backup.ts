@@ -9,10 +9,10 @@ import {
   tableIn,
 } from './backup-format';
 import type { Database, Queries } from './database';
-import { endOfPage, readSeqs } from './events';
+import { pagesOf, readSeqs } from './events';
 
 /** Small, because the embedded database serves nobody else during a read. */
-const PAGE = { rows: 100, bytes: 500_000 };
+const PAGE_BYTES = 500_000;
 const SMALL_TABLES = ['user', 'workshop', 'negotiation', 'member', 'invitation'] as const;
 
 type Row = { table: BackupTable; row: object };
@@ -49,14 +49,15 @@ async function* readEvents(
   negotiationId: string,
   lastSeq: number,
 ): AsyncGenerator<object> {
-  let first = 0;
-  while (first <= lastSeq) {
-    const page = { first, last: Math.min(first + PAGE.rows - 1, lastSeq), bytes: PAGE.bytes };
-    const last = await endOfPage(db, negotiationId, page);
+  const limits = { bytes: PAGE_BYTES, withRounds: true };
+  for await (const { first, last } of pagesOf(
+    db,
+    negotiationId,
+    { first: 0, last: lastSeq },
+    limits,
+  )) {
     const where = { negotiationId, seq: { gte: first, lte: last } };
     yield* await db.event.findMany({ where, orderBy: { seq: 'asc' } });
-    await nextTurn();
-    first = last + 1;
   }
 }
 

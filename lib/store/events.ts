@@ -1,4 +1,5 @@
 // The Event table as rows. What the JSON in them means is lib/negotiation's concern.
+import { setImmediate } from 'node:timers/promises';
 import type { Queries } from './database';
 
 export const EVENT_COLUMNS = [
@@ -20,23 +21,60 @@ export function readSeqs(db: Queries, ids: string[]): Promise<{ id: string; seq:
     FROM json_array_elements_text(${JSON.stringify(ids)}::text::json) AS wanted(id)`;
 }
 
-/**
- * The last seq of a page that starts at `first`, goes no further than `last`, and holds about `bytes`.
- * It holds one row at least. A stored value's length is known without reading the value.
- */
-export async function endOfPage(
+/** Events or rounds `first` to `last`, inclusive. */
+export interface Span {
+  first: number;
+  last: number;
+}
+
+export interface PageLimits {
+  bytes: number;
+  /** Whether the rounds are read as well as the entries. */
+  withRounds: boolean;
+  /** What the span counts. */
+  by?: 'seq' | 'roundNumber';
+  /** Keep the end of the span, and not its start. */
+  newest?: boolean;
+}
+
+const MOST_ROWS = 500;
+
+/** As much of the span as holds about `bytes`, and one row at least. A value's length is known without reading it. */
+export async function pageOf(
   db: Queries,
   negotiationId: string,
-  { first, last, bytes }: { first: number; last: number; bytes: number },
-): Promise<number> {
-  const sizes = await db.$queryRaw<{ seq: number; size: number }[]>`
-    SELECT seq, octet_length(entry) + octet_length(standing) + coalesce(octet_length(round), 0) AS size
-    FROM "Event" WHERE "negotiationId" = ${negotiationId} AND seq BETWEEN ${first} AND ${last}
-    ORDER BY seq`;
+  whole: Span,
+  limits: PageLimits,
+): Promise<Span> {
+  const { bytes, withRounds, by = 'seq', newest } = limits;
+  const first = newest ? Math.max(whole.first, whole.last - MOST_ROWS + 1) : whole.first;
+  const last = Math.min(whole.last, first + MOST_ROWS - 1);
+  const sizes = await db.$queryRawUnsafe<{ place: number; entry: number; round: number }[]>(
+    `SELECT "${by}" AS place, octet_length(entry) AS entry, coalesce(octet_length(round), 0) AS round
+     FROM "Event" WHERE "negotiationId" = $1 AND "${by}" BETWEEN $2 AND $3 ORDER BY "${by}"`,
+    negotiationId,
+    first,
+    last,
+  );
   let total = 0;
-  for (const { seq, size } of sizes) {
-    total += size;
-    if (total >= bytes) return seq;
+  for (const { place, entry, round } of newest ? sizes.toReversed() : sizes) {
+    total += entry + (withRounds ? round : 0);
+    if (total >= bytes) return newest ? { first: place, last } : { first, last: place };
   }
-  return last;
+  return { first, last };
+}
+
+/** The whole span, a page at a time. Each page waits for the event loop, so that other requests get their turn. */
+export async function* pagesOf(
+  db: Queries,
+  negotiationId: string,
+  whole: Span,
+  limits: Omit<PageLimits, 'newest'>,
+): AsyncGenerator<Span> {
+  for (let { first } = whole; first <= whole.last;) {
+    const page = await pageOf(db, negotiationId, { first, last: whole.last }, limits);
+    yield page;
+    first = page.last + 1;
+    await setImmediate();
+  }
 }

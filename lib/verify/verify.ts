@@ -103,7 +103,7 @@ async function checkRecord(record: RecordFile, reach: Reach, doubt: Doubt): Prom
   // Last, because any other failure says more.
   reach({ part: 'fingerprint' });
   demand(
-    (await fingerprintOf(record)) === record.fingerprint,
+    fingerprintOf(record) === record.fingerprint,
     'The file has been changed since it was exported, in a name, a message, a time or a figure that decided nothing.',
   );
 }

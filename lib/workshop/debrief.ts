@@ -6,7 +6,8 @@ import { parseInput } from '../common/input';
 import { own } from '../common/own-keys';
 import type { Advice } from '../negotiation/advice';
 import type { EventLog } from '../negotiation/event-log';
-import type { Study } from '../negotiation/model';
+import type { Negotiation, Study } from '../negotiation/model';
+import type { People } from '../negotiation/solver';
 import type { Agreement } from '../negotiation/types';
 import { studyFor } from '../negotiation/view';
 import type { Point } from '../problem/types';
@@ -18,7 +19,7 @@ interface MissedGainsSolver {
   request(
     task: 'missedGains',
     agreed: Point,
-    options: { study: Study },
+    options: { study: Study; people: People },
   ): Promise<MissedGains | null>;
 }
 
@@ -77,7 +78,7 @@ export class Debriefs {
         agreement: agreement && {
           ...agreement,
           ...summary.outcome!,
-          forgone: await this.gainsMissedBy(agreement, negotiation.study),
+          forgone: await this.gainsMissedBy(agreement, negotiation),
         },
       });
     }
@@ -90,10 +91,13 @@ export class Debriefs {
     };
   }
 
-  private async gainsMissedBy({ point }: Agreement, study: Study): Promise<MissedGains | null> {
+  private async gainsMissedBy(
+    { point }: Agreement,
+    { study, facilitator }: Negotiation,
+  ): Promise<MissedGains | null> {
     const key = study.id + JSON.stringify(point);
     const answer = this.solved.get(key) ?? {
-      missed: await this.solver.request('missedGains', point, { study }),
+      missed: await this.solver.request('missedGains', point, { study, people: [facilitator.id] }),
     };
     this.solved.set(key, answer, { size: key.length });
     return answer.missed;

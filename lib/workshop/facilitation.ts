@@ -1,101 +1,53 @@
 import { EventEmitter } from 'node:events';
-import { z } from 'zod';
 import type { SignIns } from '../auth/sign-ins';
-import { hashToken, hoursFromNow, newId } from '../auth/tokens';
+import { hoursFromNow, newId } from '../auth/tokens';
 import type { User } from '../auth/user';
-import { isParleyError } from '../common/errors';
 import { parseInput } from '../common/input';
 import type { KeyedQueue } from '../common/keyed-queue';
-import { parseAction, parseCommandId, styleSchema } from '../negotiation/commands';
 import type { EventLog } from '../negotiation/event-log';
 import { requireOpen } from '../negotiation/guards';
 import { holderOf } from '../negotiation/seating';
-import type { Negotiations } from '../negotiation/service';
-import type { Action } from '../negotiation/types';
-import type { Queries } from '../store/database';
+import { asPerson, type Negotiations } from '../negotiation/service';
+import type { Database, Queries } from '../store/database';
 import type { Workshop } from '../store/generated/client';
 import { newCode, SEAT_CODE_LENGTH, seatCodeHash } from './codes';
+import { placeSchema, WorkshopCommands } from './commands';
 import { joinAddress, type Listening } from './join-address';
-import { move } from './move';
-import {
-  freeSeats,
-  readTables,
-  requireRunning,
-  type WorkshopTable,
-  tableNumbered,
-  workshopOf,
-} from './tables';
+import { readTables, requireRunning, tableNumbered, workshopOf } from './tables';
 import type { SeatCode } from './types';
 
 const SEAT_CODE_HOURS = 2;
 
-const placeSchema = z.object({ table: z.int(), seat: z.string() });
-const commandSchema = z.discriminatedUnion('type', [
-  z.object({ type: z.enum(['pause', 'resume', 'close', 'set-deadline', 'announce']) }),
-  z.object({ type: z.literal('fill-seats'), style: styleSchema }),
-  placeSchema.extend({ type: z.literal('move'), personId: z.string() }),
-]);
-
-function settingsAfter(action: Action): Partial<Workshop> {
-  if (action.type === 'set-deadline')
-    return { deadline: action.deadline === null ? null : new Date(action.deadline) };
-  if (action.type === 'close') return { closed: true };
-  return action.type === 'announce' ? {} : { paused: action.type === 'pause' };
-}
-
-/** What a facilitator does to a workshop. Each is made of ordinary commands, so it goes into each table's history. */
+/** What a facilitator does to a workshop. */
 export class Facilitation extends EventEmitter<{
   changed: [workshopId: string];
   moved: [personId: string, negotiationId: string];
 }> {
+  private readonly db: Queries;
+  private readonly commands: WorkshopCommands;
+
   constructor(
-    private readonly db: Queries,
+    database: Database,
     private readonly eventLog: EventLog,
     private readonly negotiations: Negotiations,
     private readonly signIns: SignIns,
     private readonly seatingTurns: KeyedQueue,
   ) {
     super();
+    this.db = database.prisma;
+    this.commands = new WorkshopCommands(
+      database,
+      eventLog,
+      negotiations,
+      (personId, negotiationId) => this.emit('moved', personId, negotiationId),
+    );
   }
 
   /** Repeating a commandId finishes whatever a failure left undone, and repeats nothing. */
   command(user: User, workshopId: unknown, input: unknown): Promise<void> {
-    return this.withTables(user, workshopId, async ({ id }, tables) => {
-      const commandId = hashToken(parseCommandId(input));
-      const command = parseInput(commandSchema, input);
-      if (command.type === 'move') {
-        const onSeated = (personId: string, negotiationId: string): boolean =>
-          this.emit('moved', personId, negotiationId);
-        return move(
-          { eventLog: this.eventLog, negotiations: this.negotiations, onSeated },
-          user,
-          tables,
-          {
-            ...command,
-            commandId,
-          },
-        );
-      }
-      if (command.type === 'fill-seats') {
-        const waiting = tables.filter(({ storedState }) =>
-          Object.values(storedState.seats).some((holder) => holder && !holder.automated),
-        );
-        for (const table of waiting) {
-          for (const place of freeSeats(table)) {
-            await this.send(user, table, hashToken(commandId + place), {
-              type: 'automate',
-              seat: place,
-              style: command.style,
-            });
-          }
-        }
-        return;
-      }
-      const action = parseAction(input);
-      for (const table of tables.filter(({ storedState }) => storedState.status === 'open'))
-        await this.send(user, table, commandId, action);
-      await this.db.workshop.updateMany({ where: { id }, data: settingsAfter(action) });
-    });
+    return this.inTurn(user, workshopId, ({ id }) =>
+      this.commands.apply(asPerson(user), id, input),
+    );
   }
 
   /** For a lost phone: cuts off the holder, and keeps the seat and its bounds for whoever enters the new code. */
@@ -105,7 +57,10 @@ export class Facilitation extends EventEmitter<{
     input: unknown,
     listening: Listening,
   ): Promise<SeatCode> {
-    return this.withTables(user, workshopId, async (_, tables) => {
+    return this.inTurn(user, workshopId, async (workshop) => {
+      requireRunning(workshop);
+      await this.commands.finishEarlier(asPerson(user), workshop.id);
+      const tables = await readTables(this.db, workshop.id);
       const { table, seat: place } = parseInput(placeSchema, input);
       const { negotiationId } = tableNumbered(tables, table);
       const snapshot = await this.eventLog.read(negotiationId);
@@ -140,31 +95,16 @@ export class Facilitation extends EventEmitter<{
     });
   }
 
-  private async withTables<T>(
+  private async inTurn<T>(
     user: User,
     workshopId: unknown,
-    work: (workshop: Workshop, tables: WorkshopTable[]) => Promise<T>,
+    work: (workshop: Workshop) => Promise<T>,
   ): Promise<T> {
     const workshop = await workshopOf(this.db, user, workshopId);
-    requireRunning(workshop);
     return this.seatingTurns.run(workshop.id, async () => {
-      const result = await work(workshop, await readTables(this.db, workshop.id));
+      const result = await work(workshop);
       this.emit('changed', workshop.id);
       return result;
     });
-  }
-
-  /** A table that has just agreed, or a seat just taken, is no reason to leave out the other tables. */
-  private async send(
-    user: User,
-    { negotiationId }: WorkshopTable,
-    commandId: string,
-    action: Action,
-  ): Promise<void> {
-    try {
-      await this.negotiations.command(user, negotiationId, { ...action, commandId });
-    } catch (error) {
-      if (!isParleyError(error) || !['finished', 'taken'].includes(error.code)) throw error;
-    }
   }
 }

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { nameSchema } from '../auth/accounts';
 import type { Throttle } from '../auth/throttle';
-import { newId } from '../auth/tokens';
+import { hashToken, newId } from '../auth/tokens';
 import type { User } from '../auth/user';
 import { isParleyError, ParleyError } from '../common/errors';
 import { parseInput } from '../common/input';
@@ -9,7 +9,7 @@ import type { KeyedQueue } from '../common/keyed-queue';
 import type { Invitations, Seated } from '../negotiation/invitations';
 import type { EventLog } from '../negotiation/event-log';
 import { seatOf } from '../negotiation/model';
-import { seat } from '../negotiation/seating';
+import { seat, seatsBarredTo } from '../negotiation/seating';
 import { asPerson } from '../negotiation/service';
 import { isUniqueViolation, type Queries } from '../store/database';
 import type { Invitation, Workshop } from '../store/generated/client';
@@ -24,6 +24,18 @@ interface Found {
   workshop: Workshop;
   invitation?: Invitation;
 }
+
+/** Who is asking to come in as a guest. */
+export interface Arrival {
+  address: string;
+  /** Whoever is signed in already. */
+  user: User | null;
+  /** A secret that the tabs of one browser share. */
+  browserKey: string | undefined;
+}
+
+/** After this, a browser with no seat may be in the next person's hands. */
+const SAME_ARRIVAL_MS = 10_000;
 
 /** Lets people in by code, and fills the tables one at a time. */
 export class WorkshopJoining {
@@ -50,10 +62,11 @@ export class WorkshopJoining {
     };
   }
 
-  /** Makes a guest, and gives their id. */
-  async admitGuest(input: unknown, address: string): Promise<string> {
+  /** Gives the id of a new guest, or of whoever this browser already is at that workshop, so that a second tab takes no second seat. */
+  async admitGuest(input: unknown, { address, user, browserKey }: Arrival): Promise<string> {
     const { code, name } = parseInput(codeSchema.extend({ name: nameSchema }), input);
     const { workshop, invitation } = await this.lookUp(code, null, address);
+    if (user && (await this.seatIn(workshop.id, user.id))) return user.id;
     requireRunning(workshop);
     if (invitation?.usedById)
       throw new ParleyError(
@@ -62,7 +75,21 @@ export class WorkshopJoining {
         'code',
       );
     await this.throttle.spend('newAccount', address);
-    return (await this.db.user.create({ data: { id: newId(), name, guestOf: workshop.id } })).id;
+    // Tabs that join in the same moment have no sign-in in common yet.
+    const sharedId = browserKey ? hashToken(`${workshop.id} ${browserKey}`) : newId();
+    const earlier = await this.db.user.findUnique({ where: { id: sharedId } });
+    const id =
+      earlier && Date.now() - earlier.createdAt.getTime() > SAME_ARRIVAL_MS ? newId() : sharedId;
+    await this.db.user.createMany({
+      data: { id, name, guestOf: workshop.id },
+      skipDuplicates: true,
+    });
+    return id;
+  }
+
+  /** For the facilitator's own address, which is usually the room's too. */
+  trustAddress(workshopId: string, address: string): Promise<void> {
+    return this.throttle.remember('knownCode', `${workshopId} ${address}`);
   }
 
   /** Safe to repeat: whoever has a seat gets that seat. */
@@ -92,15 +119,14 @@ export class WorkshopJoining {
 
   /** Null if another node got there first. */
   private async tryNextSeat(workshopId: string, user: User): Promise<Seated | null> {
-    const table = (await readTables(this.db, workshopId)).find(
-      (candidate) => freeSeats(candidate).length > 0,
-    );
-    if (!table)
-      throw new ParleyError('taken', 'Every seat in this workshop is taken. Ask the facilitator.');
-    const { negotiationId } = table;
-    const [place] = freeSeats(table);
+    const free = await this.firstFreeSeat(workshopId, user);
+    if (!free)
+      throw new ParleyError(
+        'taken',
+        'Every seat in this workshop is taken, or closed to you. Ask the facilitator.',
+      );
+    const { negotiationId, seat: place } = free;
     const person = asPerson(user);
-    await this.eventLog.read(negotiationId);
     try {
       await this.eventLog.append(negotiationId, {
         actor: person,
@@ -117,6 +143,16 @@ export class WorkshopJoining {
     }
   }
 
+  private async firstFreeSeat(workshopId: string, user: User): Promise<Seated | null> {
+    for (const table of await readTables(this.db, workshopId)) {
+      if (freeSeats(table).length === 0) continue;
+      const barred = seatsBarredTo(await this.eventLog.read(table.negotiationId), user.id);
+      const place = freeSeats(table).find((party) => !barred.includes(party));
+      if (place !== undefined) return { negotiationId: table.negotiationId, seat: place };
+    }
+    return null;
+  }
+
   private async seatIn(workshopId: string, userId: string): Promise<Seated | null> {
     const member = await this.db.member.findUnique({
       where: { workshopId_userId: { workshopId, userId } },
@@ -128,14 +164,17 @@ export class WorkshopJoining {
 
   /**
    * Only wrong codes count, against the person before the address, since a whole room shares one. Once they are spent a
-   * right code is refused too, unless it is a guest's own workshop's, which tells them nothing.
+   * right code is refused too, or guessing would go on. It isn't where the guest or the address knows the workshop already.
    */
   private async lookUp(code: string, user: User | null, address: string): Promise<Found> {
     const found = await this.find(code);
     if (found && !found.invitation && found.workshop.id === user?.guestOf) return found;
     if (found) {
       if (user) await this.throttle.refuseIfSpent('wrongCodeByPerson', user.id);
-      await this.throttle.refuseIfSpent('wrongCode', address);
+      if (!(await this.throttle.remembers('knownCode', `${found.workshop.id} ${address}`))) {
+        await this.throttle.refuseIfSpent('wrongCode', address);
+        await this.trustAddress(found.workshop.id, address);
+      }
       return found;
     }
     if (user) await this.throttle.spend('wrongCodeByPerson', user.id);

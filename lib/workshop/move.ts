@@ -1,84 +1,100 @@
-import type { User } from '../auth/user';
-import { ParleyError } from '../common/errors';
-import { requireOpen } from '../negotiation/guards';
+// Moving a person to another seat. It is planned first, and each step of the plan can safely be repeated.
+import { newId } from '../auth/tokens';
+import { isRefusal, ParleyError } from '../common/errors';
 import type { EventLog } from '../negotiation/event-log';
-import { holderOf, seat } from '../negotiation/seating';
-import { asPerson, type Negotiations } from '../negotiation/service';
+import { requireOpen } from '../negotiation/guards';
+import type { Snapshot } from '../negotiation/model';
+import { holderOf, requireUnbarred, seat, unseat } from '../negotiation/seating';
 import type { Person } from '../negotiation/types';
 import { type WorkshopTable, tableNumbered } from './tables';
 
-interface Needs {
-  eventLog: EventLog;
-  negotiations: Negotiations;
-  onSeated(personId: string, negotiationId: string): void;
-}
-
-interface Move {
-  commandId: string;
-  personId: string;
-  table: number;
-  seat: string;
-}
-
 interface Place {
-  table: WorkshopTable;
+  negotiationId: string;
   party: string;
 }
 
-function findPerson(tables: WorkshopTable[], personId: string): Place & { person: Person } {
-  for (const table of tables) {
-    for (const [party, person] of Object.entries(table.storedState.seats))
-      if (person?.id === personId && !person.automated) return { table, party, person };
+export interface MovePlan {
+  /** Makes each step's commandId. */
+  id: string;
+  person: Person;
+  from: Place;
+  to: Place;
+  /** A person who holds the seat gets the one that is left, and an automated counterpart just goes. */
+  displaced: Person | null;
+}
+
+function findPerson(tables: WorkshopTable[], personId: string): { person: Person; from: Place } {
+  for (const { negotiationId, storedState } of tables) {
+    for (const [party, person] of Object.entries(storedState.seats))
+      if (person?.id === personId && !person.automated)
+        return { person, from: { negotiationId, party } };
   }
   throw new ParleyError('stale', 'That person has no seat in this workshop.', 'personId');
 }
 
-/** Moves a person to another seat. A person who holds it gets theirs, and an automated counterpart just leaves. */
-export async function move(
-  needs: Needs,
-  facilitator: User,
+/** Refuses a move that can't be made, before anyone has stood up. Null if the person is there already. */
+export async function planMove(
+  eventLog: EventLog,
   tables: WorkshopTable[],
-  asked: Move,
-): Promise<void> {
-  const { eventLog, negotiations, onSeated } = needs;
-  const from = findPerson(tables, asked.personId);
-  const to = { table: tableNumbered(tables, asked.table), party: asked.seat };
-  const target = await eventLog.read(to.table.negotiationId);
+  asked: { personId: string; table: number; seat: string },
+): Promise<MovePlan | null> {
+  const { person, from } = findPerson(tables, asked.personId);
+  const to = { negotiationId: tableNumbered(tables, asked.table).negotiationId, party: asked.seat };
+  const origin = await eventLog.read(from.negotiationId);
+  const target = await eventLog.read(to.negotiationId);
   const displaced = holderOf(target, to.party);
-  if (displaced?.id === asked.personId) return;
-  requireOpen(from.table.storedState);
+  if (displaced?.id === person.id) return null;
+  requireOpen(origin.storedState);
   requireOpen(target.storedState);
-  if ([asked.personId, displaced?.id].includes(facilitator.id))
+  if ([person.id, displaced?.id].includes(target.negotiation.facilitator.id))
     throw new ParleyError(
       'forbidden',
       'The facilitator’s own seat can’t be moved. Give it up instead.',
     );
 
-  async function standUp({ id }: Person, { table, party }: Place): Promise<void> {
-    const command = {
-      commandId: `${asked.commandId} ${id}`,
-      type: 'unseat',
-      seat: party,
-      personId: id,
-    };
-    await negotiations.command(facilitator, table.negotiationId, command);
-  }
-  async function sitDown(person: Person, { table, party }: Place): Promise<void> {
-    await eventLog.append(table.negotiationId, {
-      actor: asPerson(facilitator),
-      decide: (snapshot, at) => seat(snapshot, person, party, at),
+  const sameTable = from.negotiationId === to.negotiationId;
+  const leaving = (snapshot: Snapshot, { party }: Place): Snapshot =>
+    sameTable ? { ...snapshot, storedState: unseat(snapshot, party).storedState } : snapshot;
+  requireUnbarred(leaving(target, from), person, to.party);
+  if (displaced && !displaced.automated)
+    requireUnbarred(leaving(origin, to), displaced, from.party);
+  return { id: newId(), person, from, to, displaced };
+}
+
+export async function carryOutMove(
+  eventLog: EventLog,
+  facilitator: Person,
+  { id, person, from, to, displaced }: MovePlan,
+  onSeated: (personId: string, negotiationId: string) => void,
+): Promise<void> {
+  async function standUp(who: Person, { negotiationId, party }: Place): Promise<void> {
+    await eventLog.read(negotiationId);
+    await eventLog.append(negotiationId, {
+      actor: facilitator,
+      commandId: `${id} ${who.id} stands up`,
+      decide(snapshot) {
+        requireOpen(snapshot.storedState);
+        return unseat(snapshot, party, who.id);
+      },
     });
-    onSeated(person.id, table.negotiationId);
+  }
+  async function sitDown(who: Person, { negotiationId, party }: Place): Promise<void> {
+    await eventLog.append(negotiationId, {
+      actor: facilitator,
+      commandId: `${id} ${who.id} sits down`,
+      decide: (snapshot, at) => seat(snapshot, who, party, at),
+    });
+    onSeated(who.id, negotiationId);
   }
 
   // An empty seat stops its table from agreeing, so the target is emptied first: if it has just agreed, nobody has moved.
   if (displaced) await standUp(displaced, to);
   try {
-    await standUp(from.person, from);
+    await standUp(person, from);
   } catch (error) {
-    if (displaced) await sitDown(displaced, to);
+    if (displaced && isRefusal(error)) await sitDown(displaced, to);
     throw error;
   }
-  await sitDown(from.person, to);
+  await sitDown(person, to);
   if (displaced && !displaced.automated) await sitDown(displaced, from);
 }

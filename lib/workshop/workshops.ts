@@ -68,7 +68,7 @@ export class Workshops {
       );
     }
     const analysed = await this.analysisStore.analyse(user.id, problem, watch);
-    const study = await this.analysisStore.store(analysed);
+    const study = await this.analysisStore.store(user.id, analysed, tables);
     const id = newId();
     const negotiations = Array.from({ length: tables }, (_, index) =>
       newNegotiation(study, user, privateBounds, { id, title, table: index + 1 }),

@@ -1,5 +1,6 @@
 // What a connected socket may ask.
 import { errorBody, isParleyError, ParleyError } from '@/lib/common/errors';
+import { sizeRefusal } from '@/lib/negotiation/command-size';
 import type { ClientEvents } from '@/lib/negotiation/types';
 import type { Services } from '../services';
 import type { Rooms } from './rooms';
@@ -57,6 +58,8 @@ export function serveSocket(context: Context): void {
     }
     if (typeof message !== 'object' || message === null || Array.isArray(message))
       throw new ParleyError('invalid', `${event} takes an object.`);
+    const tooLarge = sizeRefusal(message);
+    if (tooLarge) throw tooLarge;
     return HANDLERS[event as keyof ClientEvents](message as Record<string, unknown>, context);
   }
 

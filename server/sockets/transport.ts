@@ -51,7 +51,8 @@ export function attachSockets(http: HttpServer, services: Services): () => Promi
     services;
   const io: ParleyServer = new Server(http, {
     serveClient: false,
-    maxHttpBufferSize: LIMITS.commandBytes,
+    // A message past this ends its connection unanswered, so there is room to answer that one is too large.
+    maxHttpBufferSize: 8 * LIMITS.commandBytes,
     pingInterval: 10_000,
     pingTimeout: 15_000,
     // CORS doesn't cover WebSockets.

@@ -6,7 +6,6 @@ import type { Study } from '@/lib/negotiation/model';
 export interface Job {
   task: string;
   input: unknown;
-  /** Sent by id alone at first, since a worker usually has the study already. */
   study?: Pick<Study, 'id'> | Pick<Study, 'id' | 'problem' | 'analysis'>;
   progress?: MessagePort;
 }

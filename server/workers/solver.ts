@@ -3,39 +3,37 @@ import type { Log } from '@/lib/common/log';
 import type { Frontier, HoldingBack, Sensitivity } from '@/lib/fgp/advice/types';
 import type { ModelId, RoundResult, Stackelberg } from '@/lib/fgp/types';
 import type { Study } from '@/lib/negotiation/model';
-import type { Analysed, Solver, Watch } from '@/lib/negotiation/solver';
+import type { Analysed, Asking, People, Solver } from '@/lib/negotiation/solver';
 import type { Bounds } from '@/lib/problem/types';
 import { WORKER_FILE } from '../paths';
-import { type JobOptions, WorkerPool } from './worker-pool';
+import { type JobOptions, type PoolOptions, WorkerPool } from './worker-pool';
 import type { TaskInput, TaskName, TaskOutput } from './tasks';
 
 const SECOND = 1000;
 const THREADS = Math.min(Math.max(availableParallelism() - 1, 2), 4);
 
+const onDemand = (timeLimitMs: number, niceIncrement: number): Omit<PoolOptions, 'filename'> => ({
+  threads: THREADS,
+  spareThreads: THREADS,
+  alwaysRunning: false,
+  timeLimitMs,
+  niceIncrement,
+});
+
 // Separate pools, so that a round waits only for other rounds of its own size.
 const POOLS = {
-  quickRounds: {
-    minThreads: THREADS,
-    maxThreads: THREADS,
-    timeLimitMs: 30 * SECOND,
-    niceIncrement: 0,
-  },
-  slowRounds: { minThreads: 0, maxThreads: THREADS, timeLimitMs: 180 * SECOND, niceIncrement: 2 },
-  previews: { minThreads: 0, maxThreads: THREADS, timeLimitMs: 60 * SECOND, niceIncrement: 5 },
-  advice: { minThreads: 0, maxThreads: THREADS, timeLimitMs: 180 * SECOND, niceIncrement: 10 },
-  requests: {
-    minThreads: 0,
-    maxThreads: 2 * THREADS,
-    timeLimitMs: 280 * SECOND,
-    niceIncrement: 10,
-  },
-  background: { minThreads: 0, maxThreads: THREADS, timeLimitMs: 600 * SECOND, niceIncrement: 15 },
+  quickRounds: { ...onDemand(30 * SECOND, 0), alwaysRunning: true, spareThreads: 0 },
+  slowRounds: onDemand(180 * SECOND, 2),
+  previews: onDemand(60 * SECOND, 5),
+  advice: onDemand(180 * SECOND, 10),
+  requests: onDemand(280 * SECOND, 10),
+  background: onDemand(600 * SECOND, 15),
 };
 type PoolName = keyof typeof POOLS;
 
 /** Searches stop here with an honest gap, well before their pool would end them with nothing. */
 const SEARCH_LIMIT_MS = { analysis: 90 * SECOND, stackelberg: 30 * SECOND };
-const QUICK_ROUND = { variables: 50, milliseconds: 250 };
+const QUICK_ROUND = { variables: 50, characters: 100_000, milliseconds: 250 };
 
 export class WorkerSolver implements Solver {
   private readonly pools: Record<PoolName, WorkerPool>;
@@ -50,27 +48,29 @@ export class WorkerSolver implements Solver {
   }
 
   /** For work that someone is waiting for, but no round is. */
-  async request<Name extends TaskName>(
+  request<Name extends TaskName>(
     task: Name,
     input: TaskInput<Name>,
-    options?: JobOptions,
+    options: JobOptions,
   ): Promise<TaskOutput<Name>> {
     return this.run('requests', task, input, options);
   }
 
-  analyse(problem: unknown, watch: Watch): Promise<Analysed> {
-    return this.request('analyse', { problem, timeLimitMs: SEARCH_LIMIT_MS.analysis }, watch);
+  analyse(problem: unknown, asking: Asking): Promise<Analysed> {
+    return this.request('analyse', { problem, timeLimitMs: SEARCH_LIMIT_MS.analysis }, asking);
   }
 
-  async round(study: Study, bounds: Bounds): Promise<RoundResult> {
+  async round(study: Study, bounds: Bounds, people: People): Promise<RoundResult> {
     const slow =
       study.owners.size > QUICK_ROUND.variables ||
+      study.characters > QUICK_ROUND.characters ||
       (this.lastRoundMs.get(study) ?? 0) > QUICK_ROUND.milliseconds;
     // Presumed slow until it answers, so that a study that hangs a worker leaves the quick pool.
     let elapsedMs = Infinity;
     try {
       const reply = await this.pools[slow ? 'slowRounds' : 'quickRounds'].run('round', bounds, {
         study,
+        people,
       });
       elapsedMs = reply.elapsedMs;
       return reply.value as RoundResult;
@@ -79,28 +79,28 @@ export class WorkerSolver implements Solver {
     }
   }
 
-  preview(study: Study, bounds: Bounds): Promise<RoundResult> {
-    return this.run('previews', 'round', bounds, { study });
+  preview(study: Study, bounds: Bounds, people: People): Promise<RoundResult> {
+    return this.run('previews', 'round', bounds, { study, people });
   }
 
-  stackelberg(study: Study): Promise<Stackelberg> {
-    return this.run('background', 'stackelberg', SEARCH_LIMIT_MS.stackelberg, { study });
+  stackelberg(study: Study, people: People): Promise<Stackelberg> {
+    return this.run('background', 'stackelberg', SEARCH_LIMIT_MS.stackelberg, { study, people });
   }
 
-  frontier(study: Study, bounds: Bounds): Promise<Frontier> {
-    return this.run('advice', 'frontier', bounds, { study });
+  frontier(study: Study, bounds: Bounds, people: People): Promise<Frontier> {
+    return this.run('advice', 'frontier', bounds, { study, people });
   }
 
-  sensitivity(study: Study, bounds: Bounds, partyId: string): Promise<Sensitivity> {
-    return this.run('advice', 'sensitivity', { bounds, partyId }, { study });
+  sensitivity(study: Study, bounds: Bounds, partyId: string, people: People): Promise<Sensitivity> {
+    return this.run('advice', 'sensitivity', { bounds, partyId }, { study, people });
   }
 
-  holdingBack(study: Study, bounds: Bounds, partyId: string): Promise<HoldingBack> {
-    return this.run('advice', 'holdingBack', { bounds, partyId }, { study });
+  holdingBack(study: Study, bounds: Bounds, partyId: string, people: People): Promise<HoldingBack> {
+    return this.run('advice', 'holdingBack', { bounds, partyId }, { study, people });
   }
 
-  lpFile(study: Study, bounds: Bounds, model: ModelId): Promise<string> {
-    return this.run('advice', 'lpFile', { bounds, model }, { study });
+  lpFile(study: Study, bounds: Bounds, model: ModelId, people: People): Promise<string> {
+    return this.run('advice', 'lpFile', { bounds, model }, { study, people });
   }
 
   async close(): Promise<void> {
@@ -111,7 +111,7 @@ export class WorkerSolver implements Solver {
     pool: PoolName,
     task: Name,
     input: TaskInput<Name>,
-    options?: JobOptions,
+    options: JobOptions,
   ): Promise<TaskOutput<Name>> {
     return (await this.pools[pool].run(task, input, options)).value as TaskOutput<Name>;
   }

@@ -1,11 +1,26 @@
 // What a worker thread hands to each task.
 import type { Analysis, Progress, RoundSolver } from '@/lib/fgp/types';
-import type { Problem } from '@/lib/problem/types';
+import { ownersIn, type Study } from '@/lib/negotiation/model';
+import { checkProblem } from '@/lib/problem/check';
+import type { Problem, ProblemFile } from '@/lib/problem/types';
 
-export interface OpenStudy {
-  problem: Problem;
-  analysis: Analysis;
+export class OpenStudy {
+  readonly stored: Pick<Study, 'problem' | 'analysis' | 'owners'>;
   rounds?: RoundSolver;
+  private checked?: Problem;
+
+  constructor(
+    file: ProblemFile,
+    readonly analysis: Analysis,
+  ) {
+    this.stored = { problem: file, analysis, owners: ownersIn(file) };
+  }
+
+  /** Its algebra is read when first needed, which for an export is never. */
+  get problem(): Problem {
+    this.checked ??= checkProblem(this.stored.problem);
+    return this.checked;
+  }
 }
 
 export interface TaskContext {

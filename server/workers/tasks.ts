@@ -10,11 +10,11 @@ import { whyUnsolvable } from '@/lib/fgp/draft-feasibility';
 import { openRounds, solveRound } from '@/lib/fgp/round';
 import type { ModelId, RoundResult, Stackelberg } from '@/lib/fgp/types';
 import type { Analysed } from '@/lib/negotiation/solver';
-import type { NegotiationRecord } from '@/lib/negotiation/types';
 import { checkProblem } from '@/lib/problem/check';
 import type { ExportFormat } from '@/lib/problem/export';
 import type { Bounds, ImportedProblem } from '@/lib/problem/types';
-import type { RecordFormat } from '@/lib/records/export';
+import type { SentOutline, WrittenPage } from '@/lib/records/parts';
+import type { PageTask } from '@/lib/records/records';
 import type { TaskContext } from './task-context';
 import { workshopTasks } from './workshop-tasks';
 
@@ -84,14 +84,17 @@ export const tasks = {
     return { title: problem.file.title, bytes: await exportProblem(problem, input.format) };
   },
 
-  async exportRecord({
-    record,
-    format,
-  }: {
-    record: NegotiationRecord;
-    format: RecordFormat;
-  }): Promise<Uint8Array> {
-    return (await import('@/lib/records/export')).exportRecord(record, format);
+  async writeRecordPage(
+    { outline: text, ...request }: PageTask,
+    { study }: TaskContext,
+  ): Promise<WrittenPage> {
+    const { writePage } = await import('@/lib/records/parts');
+    const outline: SentOutline = JSON.parse(text);
+    return writePage(
+      { study: study.stored, privateBounds: outline.head.privateBounds },
+      outline,
+      request,
+    );
   },
 };
 

@@ -1,21 +1,21 @@
 // The entry point of a worker thread.
 import { LRUCache } from 'lru-cache';
 import { errorBody, isParleyError } from '@/lib/common/errors';
-import { checkProblem } from '@/lib/problem/check';
 import type { Job, Reply } from './protocol';
-import type { OpenStudy, TaskContext } from './task-context';
+import { OpenStudy, type TaskContext } from './task-context';
 import { tasks } from './tasks';
 
 const studies = new LRUCache<string, OpenStudy>({
   maxSize: 20_000,
-  sizeCalculation: ({ problem }) => 50 + problem.variables.length + problem.constraints.length,
+  sizeCalculation: ({ stored: { problem } }) =>
+    50 + problem.variables.length + problem.constraints.length,
   dispose: ({ rounds }) => rounds?.dispose(),
 });
 
 export default async function work({ task, input, study, progress }: Job): Promise<Reply> {
   try {
     if (study && 'problem' in study && !studies.has(study.id)) {
-      studies.set(study.id, { problem: checkProblem(study.problem), analysis: study.analysis });
+      studies.set(study.id, new OpenStudy(study.problem, study.analysis));
     }
     const open = study && studies.get(study.id);
     if (study && !open) return { needsStudy: true };

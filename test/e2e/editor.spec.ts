@@ -227,6 +227,19 @@ test('next quarter’s plan starts from an earlier negotiation, on a phone', asy
   await expectAccessible(page);
 });
 
+test('starting anew keeps private bounds private', async ({ page, baseURL }) => {
+  const { id } = await seatedNegotiation(baseURL, { facilitator: analyst, privateBounds: true });
+
+  await page.goto(`/new?from=${id}`);
+  await page.getByRole('button', { name: 'Start negotiation…' }).click();
+  await expect(page.getByRole('checkbox', { name: 'bounds private' })).toBeChecked();
+  await page.getByRole('dialog').getByRole('button', { name: 'Start negotiation' }).click();
+  await page.waitForURL(/\/n\//);
+  const view = await analyst.view(page.url().split('/').at(-1));
+  expect(view.negotiationId).not.toBe(id);
+  expect(view.privateBounds).toBe(true);
+});
+
 test('typing goes on while a check is under way, and the check catches up', async ({ page }) => {
   const starting = page.waitForEvent('worker');
   await page.goto('/new?example=paper-1');

@@ -45,13 +45,13 @@ test('the charts follow the rounds, and can be read by pointer, by keyboard or a
   const tooltip = outcomes.locator('.recharts-tooltip-wrapper');
   await outcomes.getByRole('application').focus();
   await expect(tooltip).toContainText(
-    /\(recommended\).*Upper level 10\.11 \(76%\).*Lower level 7\.365 \(74%\)/,
+    /Balanced \(suggested\).*Upper level 10\.1 \(75%\).*Lower level 7\.376 \(75%\)/,
   );
   await page.keyboard.press('ArrowRight');
-  await expect(tooltip).toContainText('Balanced');
+  await expect(tooltip).toContainText(/Models I and II.*Upper level 10\.11 \(76%\)/);
   await rounds.getByRole('application').first().focus();
   await page.keyboard.press('ArrowRight');
-  await expect(rounds.getByRole('status').first()).toContainText(/Round 1.*Upper level 76%/);
+  await expect(rounds.getByRole('status').first()).toContainText(/Round 1.*Upper level 75%/);
   await region.locator('.recharts-scatter-symbol').last().hover();
   await expect(region.getByRole('status')).toContainText(
     /Ideal for Lower level.*x1 1\.556.*x2 2\.167/,
@@ -63,12 +63,12 @@ test('the charts follow the rounds, and can be read by pointer, by keyboard or a
   await setBounds(0, { x1: [2.1, 3] });
   await expect((await sheetOf(rounds)).getByRole('row')).toHaveText([
     /^Round/,
-    /^Round 076%74%/,
-    /^Round 176%74%/,
+    /^Round 075%75%/,
+    /^Round 175%75%/,
     /^Round 2Deadlock/,
     /^Round 392%48%/,
   ]);
-  await expect((await sheetOf(region)).getByRole('row', { name: 'recommended' })).toContainText(
+  await expect((await sheetOf(region)).getByRole('row', { name: 'suggested' })).toContainText(
     /2\.11\.35$/,
   );
   await expect(
@@ -99,14 +99,13 @@ test('a gap in the frontier is not drawn through', async ({ page }) => {
   );
 });
 
-test('four parties get parallel coordinates, on a phone', async ({ page }) => {
+test('four parties get a bar for each plan, on a phone', async ({ page }) => {
   await page.setViewportSize({ width: 375, height: 700 });
   await openTab(page, 'Charts', { problem: example('water-authority') });
   const outcomes = page.getByRole('figure', { name: 'Who gets what' });
-  await expect(outcomes.getByText('Best within the bounds')).toBeVisible();
-  await expect(outcomes.getByRole('application')).toContainText(
-    /Water\s*authority.*Coast\s*district/,
-  );
+  const bars = outcomes.getByLabel('Outcomes by party');
+  await expect(bars).toContainText(/Water authority.*Balanced.*Coast district/);
+  expect(await page.evaluate(() => document.documentElement.scrollWidth - innerWidth)).toBe(0);
   await expect(page.getByRole('figure')).toHaveCount(2);
   await expectAccessible(page);
 });
@@ -117,7 +116,7 @@ test('a bound that is in the way can be tried with one click', async ({ page }) 
   await setBounds(0, { x1: [2.2, 3] });
   const card = panel.getByRole('listitem');
   await expect(card.getByRole('heading')).toHaveText('Lower your minimum for x1 from 2.2 to 1.93');
-  await expect(card).toContainText(/Upper level.*worse.*Lower level.*better.*→ 74%/);
+  await expect(card).toContainText(/Upper level.*worse.*Lower level.*better.*→ 75%/);
   await expectAccessible(page);
   await card.getByRole('button', { name: 'Try it' }).click();
   await expect(page.getByRole('group', { name: 'x1' }).getByRole('textbox').first()).toHaveValue(
@@ -133,8 +132,10 @@ test('the working is typeset, and its LP file solves without the bounds that are
     [1, { x2: [0.125, 1.625] }],
   ];
   const { panel } = await openTab(page, 'Show the working', { changes, privateBounds: true });
-  await expect(panel.getByRole('heading')).toHaveCount(9);
-  await expect(panel.locator('annotation', { hasText: '\\mu_1' })).toContainText('10.558 - 8.7191');
+  await expect(panel.getByRole('heading')).toHaveCount(10);
+  await expect(panel.locator('annotation', { hasText: '\\mu_1' }).first()).toContainText(
+    '10.558 - 8.7191',
+  );
   await expect(panel).toContainText('Bounds are private');
   await expect(panel.locator('annotation', { hasText: '0.125 \\le' })).toHaveCount(0);
   await expectAccessible(page);

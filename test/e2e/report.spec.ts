@@ -39,9 +39,9 @@ test('an agreement’s report can be read, printed, and matched with its verifie
   await openReport(page, upper, id);
 
   await expect(page.getByText('Agreement reached')).toBeVisible();
-  await expect(row(page, 'The decision', /^x1/)).toContainText(/1\.93\d+2\.30769.*1\.5 to 3/);
+  await expect(row(page, 'The plan', /^x1/)).toContainText(/1\.93\d+2\.30769.*1\.5 to 3/);
   await expect(row(page, 'Outcomes', /^Lower level/)).toContainText(
-    /7\.365.*7\.694.*worse.*6\.422.*0\.943\d better.*74%/,
+    /7\.365.*7\.694.*worse.*6\.422.*0\.943 better.*74%/,
   );
   await expect(row(page, 'Acceptances', /^Lower level/)).toContainText(
     /Lower level manager.*round 2.*GMT\+9/,
@@ -96,7 +96,7 @@ test('with no agreement it says so, keeps private bounds private, and shows mark
   await expect(page.getByText('No agreement yet')).toBeVisible();
   await expect(page.getByRole('columnheader', { name: 'Agreed', exact: true })).toHaveCount(0);
   await expect(page.getByText('An acceptance binds nobody')).toBeVisible();
-  await expect(row(page, 'The decision', /^x2/)).toContainText('private');
+  await expect(row(page, 'The plan', /^x2/)).toContainText('private');
   // The response includes the data that is sent for the charts.
   expect(await response.text()).not.toMatch(/(0\.3719|2\.8461)\b/);
   await expect(page.getByRole('heading', { level: 1 })).toHaveText(markup);
@@ -110,7 +110,7 @@ test('with no agreement it says so, keeps private bounds private, and shows mark
   await expect(
     page.getByText('The facilitator closed the negotiation in round 2, a deadlock'),
   ).toBeVisible();
-  await expect(row(page, 'The decision', /^x2/)).toContainText('0.3719 to 2.8461');
+  await expect(row(page, 'The plan', /^x2/)).toContainText('0.3719 to 2.8461');
 
   expect((await openReport(page, await signUp(baseURL), id)).status()).toBe(404);
   await expect(page.getByText('Page not found')).toBeVisible();

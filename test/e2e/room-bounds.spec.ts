@@ -11,7 +11,7 @@ test('bounds are typed, dragged or given as tolerances, and an update leaves the
   const { id, upper, lower } = await seatedNegotiation(baseURL);
   const room = await enterRoom(upper, id);
   await expect(room.bounds).toContainText('My ideal 2.308');
-  await expect(room.bounds).toContainText('Proposed 1.938');
+  await expect(room.bounds).toContainText('Suggested 1.932');
 
   await room.field('x1: at least').fill('1,500');
   await expect(room.bounds.getByRole('alert')).toContainText('ambiguous');
@@ -20,7 +20,7 @@ test('bounds are typed, dragged or given as tolerances, and an update leaves the
   await room.field('x1: at least').fill('1,');
   await lower.do(id, { type: 'set-bounds', bounds: { x2: [0.25, 3] } });
   await expect(room.announced).toContainText(
-    'Satisfaction in round 1: Upper level 76%, Lower level 74%',
+    'Satisfaction in round 1: Upper level 75%, Lower level 75%',
   );
   await room.page.keyboard.type('7');
   await expect(room.field('x1: at least')).toHaveValue('1,7');

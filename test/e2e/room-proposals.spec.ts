@@ -10,11 +10,11 @@ test('proposals show the change since the last round, and the gain or loss again
   await upper.do(id, { type: 'set-bounds', bounds: { x1: [2, 3] } });
   const room = await enterRoom(upper, id);
 
-  // At (2, 1.5) the outcomes are 10.25 and 7.25. They were 10.114 and 7.365, and no deal gives 10.558 and 6.422.
+  // At (2, 1.5) the outcomes are 10.25 and 7.25. Balanced had 10.098 and 7.376, and no deal gives 10.558 and 6.422.
   await expect(room.noDeal).toContainText(/Upper level 10\.56.*Lower level 6\.422/);
   await expect(room.figures('Models I and II', 'Since last round')).toHaveText([
-    '0.136 better',
-    '0.115 worse',
+    '0.152 better',
+    '0.126 worse',
   ]);
   await expect(room.figures('Models I and II', 'Against no deal')).toHaveText([
     '0.308 worse',
@@ -23,7 +23,7 @@ test('proposals show the change since the last round, and the gain or loss again
 
   await room.button('All figures').click();
   await expect(room.dialog.getByRole('row', { name: 'Upper level' })).toContainText(
-    'μ 83.3% · ξ 100.0%',
+    'μ 83% · ξ 100%',
   );
   await expectAccessible(room.page);
 });
@@ -43,12 +43,15 @@ test('accepting a plan that Improved beats brings a warning, and the last accept
 
   const { proposals, recommended } = (await lower.view(id)).round;
   const cost = (proposal) => proposals.find(({ id }) => id === proposal).values.plant;
+  await expect(room.page.getByRole('article').first()).toContainText(/Balanced.*Suggested/);
+  await expect(room.card('Improved')).toHaveCount(0);
   await room.page
     .getByRole('article')
-    .filter({ hasText: 'Recommended', hasNotText: 'Beats' })
+    .filter({ hasText: 'Closer' })
     .getByRole('button', { name: /^Accept/ })
     .click();
-  await expect(room.dialog.getByRole('listitem').last()).toContainText(
+  const gains = room.dialog.getByText('What each gains with Improved').locator('+ ul');
+  await expect(gains.getByRole('listitem').last()).toContainText(
     `${Math.round(cost(recommended) - cost('improved'))} k€ cost better`,
   );
   await room.button('Accept Improved instead').click();

@@ -53,7 +53,7 @@ test('two people sign up and negotiate to an agreement, through a spell offline 
     await lower.sendBounds();
     await both(async (room) => {
       await room.expectRound(2);
-      await expect(room.card(MODELS)).toContainText('Recommended');
+      await expect(room.card('Balanced')).toContainText('Suggested');
       await expect(room.figures(MODELS, /x[12]/)).toHaveText(['1.938', '1.593']);
       await expect(room.figures(MODELS, 'level')).toHaveText(['10.11', '7.365']);
       await expect(room.figures(MODELS, 'Satisfaction')).toHaveText(['76%', '74%']);

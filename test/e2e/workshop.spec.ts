@@ -251,7 +251,9 @@ test('a problem from the library makes a workshop of four parties, with a debrie
   const guests = await Promise.all(['A', 'B', 'C', 'D'].map((name) => arrive(baseURL, code, name)));
   for (const guest of guests)
     await guest.do(guest.negotiationId, { type: 'accept', round: 0, proposal: 'balanced' });
-  await expect(page.getByRole('figure')).toContainText(/Valley.*Pareto frontier \(a sample\)/);
+  await expect(page.getByRole('figure')).toContainText(
+    /Each agreement has a mark in every party’s row.*Valley/,
+  );
   await page.getByRole('figure').getByRole('radio', { name: 'Table' }).click();
   await expect(page.getByRole('figure').getByRole('row', { name: /^Table 1/ })).toHaveText(
     /(M€ \(\d+%\).*){4}/,

@@ -1,4 +1,5 @@
 // Plays negotiations by the server's own rules, solver and view filter, without the database.
+import { buffer } from 'node:stream/consumers';
 import { stackelberg } from '@/lib/fgp/advice/stackelberg';
 import { analyse } from '@/lib/fgp/analyse';
 import { solveRound } from '@/lib/fgp/round';
@@ -8,7 +9,9 @@ import { decide } from '@/lib/negotiation/rules';
 import { seat } from '@/lib/negotiation/seating';
 import { entryFor, roundFor, viewFor } from '@/lib/negotiation/view';
 import { checkProblem } from '@/lib/problem/check';
-import { exportRecord } from '@/lib/records/export';
+import { exportRecord, fingerprintFrom } from '@/lib/records/export';
+import { writePage } from '@/lib/records/parts';
+import { outlineOf } from '@/lib/records/record-page';
 
 export const FACILITATOR = { id: 'facilitator', name: 'Planning lead' };
 
@@ -49,6 +52,25 @@ export async function play(input, { privateBounds = false, solve = solveRound } 
   }
   const holder = (who) => (typeof who === 'string' ? snapshot.storedState.seats[who] : who);
 
+  /** In pages of three events, so that even a short game has several. */
+  function sourceFor(view) {
+    const seatings = history.filter(({ type }) => type === 'seated' || type === 'unseated');
+    const {
+      head: { problem: _problem, analysis: _analysis, ...head },
+      ...outline
+    } = outlineOf(view, seatings);
+    return {
+      *pages(withRounds) {
+        const rows = history.map((entry) => ({
+          entry: JSON.stringify(entry),
+          round: withRounds && entry.round ? JSON.stringify(rounds[entry.round.number]) : null,
+        }));
+        while (rows.length > 0) yield rows.splice(0, 3);
+      },
+      write: (request) => writePage(negotiation, { ...outline, head }, request),
+    };
+  }
+
   const game = {
     problem,
     analysis,
@@ -72,7 +94,10 @@ export async function play(input, { privateBounds = false, solve = solveRound } 
         rounds: rounds.map((round) => roundFor(negotiation, role, round)),
       };
     },
-    export: async (format, who) => Buffer.from(await exportRecord(game.record(who), format)),
+    async export(format, who) {
+      const source = sourceFor(game.record(who).view);
+      return buffer(exportRecord(source, format, await fingerprintFrom(source)));
+    },
     file: async (who) => JSON.parse(await game.export('json', who)),
   };
   store(FACILITATOR, opening(negotiation, await solve(problem, analysis, {})));

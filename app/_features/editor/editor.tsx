@@ -38,6 +38,8 @@ interface EditorProps {
   /** Whether `start` holds changes that were never saved. */
   restored: boolean;
   entry?: LibraryEntry;
+  /** The negotiation that the problem was copied from. */
+  earlierId?: string;
   /** Shown above the problem. */
   children?: ReactNode;
 }
@@ -49,6 +51,7 @@ export function Editor({
   firstReview,
   restored,
   entry,
+  earlierId,
   children,
 }: EditorProps): ReactNode {
   const [content, setContent] = useState(start);
@@ -198,7 +201,11 @@ export function Editor({
         />
       )}
       {dialog?.kind === 'start' && (
-        <StartDialog problem={dialog.file} onClose={() => setDialog(undefined)} />
+        <StartDialog
+          problem={dialog.file}
+          earlierId={earlierId}
+          onClose={() => setDialog(undefined)}
+        />
       )}
     </Page>
   );

@@ -10,6 +10,7 @@ import { ConfirmDialog } from '@/app/_shared/ui/confirm-dialog';
 import { Notice, Spinner } from '@/app/_shared/ui/feedback';
 import { Page } from '@/app/_shared/ui/surfaces';
 import { useHydrated } from '@/app/_shared/ui/use-hydrated';
+import type { View } from '@/lib/negotiation/types';
 import { dropDraft, loadDraft } from './drafts';
 import { Editor } from './editor';
 import type { Source } from './source';
@@ -21,6 +22,7 @@ interface Answer {
   yaml?: string;
   version?: number;
   examples?: Example[];
+  you?: View['you'];
 }
 
 const PATHS: Record<Source['kind'], (id: string) => string | null> = {
@@ -85,7 +87,14 @@ function Opened({ userId, kind, id }: OpenEditorProps): ReactNode {
       start={opened.value.content}
       firstReview={opened.value.review}
       restored={stored !== undefined}
+      earlierId={kind === 'from' ? id : undefined}
     >
+      {data?.you?.seat && (
+        <Notice>
+          This copy has only what you could see: the other parties’ briefs and private bounds are
+          left out.
+        </Notice>
+      )}
       {stored && kind !== 'draft' && (
         <Notice
           actions={

@@ -6,18 +6,29 @@ import { Dialog } from '@/app/_shared/ui/dialog';
 import { Notice, ProgressBar } from '@/app/_shared/ui/feedback';
 import { Checkbox } from '@/app/_shared/ui/field';
 import { PartyName } from '@/app/_shared/ui/party';
+import { useApi } from '@/app/_shared/client/use-api';
+import { WHAT_PLANS_SHOW } from '@/app/_shared/display/privacy';
+import type { View } from '@/lib/negotiation/types';
 import type { ProblemFile } from '@/lib/problem/types';
 import { useLongRequest } from '@/app/_shared/client/use-long-request';
 
 export function StartDialog({
   problem,
+  earlierId,
   onClose,
 }: {
   problem: ProblemFile;
+  /** The negotiation that this one starts from, whose privacy it keeps unless I say otherwise. */
+  earlierId?: string;
   onClose: () => void;
 }): ReactNode {
   const router = useRouter();
-  const [privateBounds, setPrivateBounds] = useState(false);
+  const earlier = useApi<Pick<View, 'privateBounds'>>(
+    earlierId ? `/api/negotiations/${encodeURIComponent(earlierId)}` : null,
+  );
+  const [chosen, setPrivateBounds] = useState<boolean>();
+  // Until that is known, the safer guess.
+  const privateBounds = chosen ?? earlier.data?.privateBounds ?? earlierId !== undefined;
   const [body, setBody] = useState<object>();
   const { progress, result, error } = useLongRequest<{ id: string }>('/api/negotiations', body);
   const busy = body !== undefined && !error;
@@ -39,7 +50,12 @@ export function StartDialog({
           >
             Cancel
           </Button>
-          <Button variant="primary" busy={busy} onClick={() => setBody({ problem, privateBounds })}>
+          <Button
+            variant="primary"
+            busy={busy}
+            disabled={earlier.loading}
+            onClick={() => setBody({ problem, privateBounds })}
+          >
             Start negotiation
           </Button>
         </>
@@ -58,7 +74,7 @@ export function StartDialog({
         </ul>
         <Checkbox
           label="Keep each party’s bounds private"
-          hint="Only their owner, and a facilitator with no seat, can see them. Everyone still sees the proposals, and a proposal that sits on a bound hints at it."
+          hint={`Only their owner, and a facilitator with no seat, can see them. ${WHAT_PLANS_SHOW}`}
           checked={privateBounds}
           disabled={busy}
           onChange={(event) => setPrivateBounds(event.target.checked)}

@@ -13,7 +13,6 @@ import { Section } from './parts';
 
 /** A longer path hides the rest of the chart. */
 const LONGEST_PATH = 12;
-const MOST_CHARTED = 500;
 
 interface Props extends Pick<
   View,
@@ -54,10 +53,8 @@ export function ReportCharts(props: Props): ReactNode {
         {summaries.length > 1 && (
           <RoundsChart
             parties={parties}
-            rounds={summaries.slice(-MOST_CHARTED)}
-            note={
-              summaries.length > MOST_CHARTED && <p>These are the last {MOST_CHARTED} rounds.</p>
-            }
+            rounds={summaries}
+            note={summaries[0].number > 0 && <p>These are the last {summaries.length} rounds.</p>}
           />
         )}
         {problem.variables.length === 2 && (

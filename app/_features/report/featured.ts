@@ -1,13 +1,13 @@
 import { includes, type Offer, offersIn } from '@/app/_shared/display/offers';
-import type { RecordFile } from '@/lib/records/record-file';
+import type { ReportData } from '@/lib/records/report-types';
 
 /** What the report's tables show: the agreed plan, or else the last round's suggested one. None in a deadlock. */
-export function featuredOffer({ agreement, rounds }: RecordFile): Offer | undefined {
-  return offersIn(rounds.at(-1)!).find((offer) =>
+export function featuredOffer({ agreement, round }: ReportData): Offer | undefined {
+  return offersIn(round).find((offer) =>
     agreement ? includes(offer, agreement.proposal) : offer.suggested,
   );
 }
 
-export function featuredHeading({ agreement }: RecordFile): string {
+export function featuredHeading({ agreement }: ReportData): string {
   return agreement ? 'Agreed' : 'Suggested (not\u00a0agreed)';
 }

@@ -16,9 +16,9 @@ const HEADLINES = {
 };
 
 function Result({ record, display }: SectionProps): ReactNode {
-  const { agreement, rounds, history } = record;
-  const { number, status, pastLimit = [] } = rounds.at(-1)!;
-  const [last, offer] = [history.at(-1)!, featuredOffer(record)];
+  const { agreement, round, latest: last } = record;
+  const { number, status, pastLimit = [] } = round;
+  const offer = featuredOffer(record);
   if (agreement && offer) {
     const automated = display.parties.filter(({ id }) => record.seats[id]?.automated);
     return (

@@ -4,12 +4,12 @@ import type { DisplayModel } from '@/app/_shared/display/display-model';
 import { Badge } from '@/app/_shared/ui/feedback';
 import { DataTable, Th } from '@/app/_shared/ui/table';
 import type { Person } from '@/lib/negotiation/types';
-import type { RecordFile } from '@/lib/records/record-file';
+import type { ReportData } from '@/lib/records/report-types';
 
 export interface SectionProps {
-  record: RecordFile;
+  record: ReportData;
   display: DisplayModel;
-  /** Nothing is shortened. */
+  /** Only a very long history is shortened. */
   full: boolean;
 }
 
@@ -37,14 +37,16 @@ export function Note({ children }: { children: ReactNode }): ReactNode {
   return <p className="mt-2 break-before-avoid text-xs text-muted">{children}</p>;
 }
 
-export function Shortened({ children }: { children: ReactNode }): ReactNode {
+/** `full` is for what even the full report leaves out. */
+export function Shortened({ full, children }: { full?: boolean; children: ReactNode }): ReactNode {
+  if (full) return <>{children} The exports have everything.</>;
   return (
     <>
-      {children} The exports and the{' '}
+      {children} The exports have everything, and the{' '}
       <a className="link" href="?full">
         full report
       </a>{' '}
-      have everything.
+      has more.
     </>
   );
 }

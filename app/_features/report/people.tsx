@@ -7,7 +7,7 @@ import { Timestamp } from './timestamp';
 import { Note, PersonName, ReportTable, Section, type SectionProps } from './parts';
 
 export function Acceptances({ record, display }: SectionProps): ReactNode {
-  const accepted = standingAcceptances(record);
+  const accepted = standingAcceptances(record, record.accepts);
   if (accepted.length === 0) return null;
   const headings = [
     { text: 'Party' },
@@ -55,7 +55,7 @@ export function Acceptances({ record, display }: SectionProps): ReactNode {
 }
 
 export function Participants({ record, display }: SectionProps): ReactNode {
-  const tenures = tenuresOf(record);
+  const tenures = tenuresOf(record.seatings);
   const places = [...display.parties.map(({ id }) => id), 'observer'];
   const untaken = display.parties.filter(({ id }) => !tenures.some(({ place }) => place === id));
   const anyLeft = tenures.some(({ until }) => until);

@@ -15,7 +15,7 @@ const DIGITS = 6;
 export function Plan({ record, display }: SectionProps): ReactNode {
   const plan = featuredOffer(record)?.lead.point;
   const fallback = record.stackelberg?.point;
-  const { bounds } = record.rounds.at(-1)!;
+  const { bounds } = record.round;
   const anyUnit = display.variables.some(({ unit }) => unit);
   const headings = [
     { text: 'Decision' },

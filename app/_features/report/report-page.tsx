@@ -1,15 +1,15 @@
 import type { Metadata } from 'next';
 import { notFound } from 'next/navigation';
-import { setTimeout } from 'node:timers/promises';
 import { cache, type ReactNode } from 'react';
-import { Report } from './report';
 import { requireViewer, signedInUser } from '@/app/_shared/viewer';
 import { isParleyError } from '@/lib/common/errors';
-import { recordFileOf } from '@/lib/records/record-file';
+import type { Snapshot } from '@/lib/negotiation/model';
 import { services } from '@/server/services-accessor';
+import { FetchedReport } from './fetched-report';
+import { Report } from './report';
 
-/** The report is worth having without the frontier, so it doesn't wait long for a busy solver. */
-const FRONTIER_WAIT_MS = 10_000;
+/** Anything larger is drawn by the browser, since drawing it here would hold up everyone's commands. */
+const DRAWN_BY_SERVER = { characters: 30_000, events: 80 };
 
 interface Props {
   params: Promise<{ id: string }>;
@@ -19,32 +19,43 @@ interface Props {
 const load = cache(async (id: string) => {
   await requireViewer(`/n/${encodeURIComponent(id)}/report`);
   const user = (await signedInUser())!;
-  const record = await services()
-    .history.record(user, id)
+  const snapshot = await services()
+    .eventLog.readAs(user.id, id)
     .catch((error) => {
       if (isParleyError(error) && error.code === 'not-found') notFound();
       throw error;
     });
-  return { user, record };
+  return { user, snapshot };
 });
+
+function isSmall({ negotiation, latest }: Snapshot): boolean {
+  return (
+    negotiation.study.characters <= DRAWN_BY_SERVER.characters &&
+    latest.seq < DRAWN_BY_SERVER.events
+  );
+}
 
 /** Browsers offer the title as the PDF's file name. */
 export async function generateMetadata({ params }: Props): Promise<Metadata> {
-  const { record } = await load((await params).id);
-  return { title: `Report: ${record.view.problem.title}` };
+  const { snapshot } = await load((await params).id);
+  return { title: `Report: ${snapshot.negotiation.heading.title}` };
 }
 
 export async function ReportPage({ params, searchParams }: Props): Promise<ReactNode> {
   const { id } = await params;
-  const { user, record } = await load(id);
-  const [file, frontier] = await Promise.all([
-    recordFileOf(record),
-    Promise.race([
-      services().advice.frontier(user, id, record.view.round.number),
-      setTimeout(FRONTIER_WAIT_MS, undefined, { ref: false }),
-    ]).catch(() => undefined),
-  ]);
-  return (
-    <Report record={file} frontier={frontier} full={(await searchParams).full !== undefined} />
+  const full = (await searchParams).full !== undefined;
+  const { user, snapshot } = await load(id);
+  if (!isSmall(snapshot)) return <FetchedReport negotiationId={id} full={full} />;
+  const record = await services()
+    .records.report(user, id, full)
+    .catch((error) => {
+      if (isParleyError(error) && error.code === 'rate-limited') return null;
+      throw error;
+    });
+  // Asking again from the browser shows the refusal, with a way to try again.
+  return record ? (
+    <Report record={record} full={full} />
+  ) : (
+    <FetchedReport negotiationId={id} full={full} />
   );
 }

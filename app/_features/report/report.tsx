@@ -2,8 +2,7 @@ import './report.css';
 import type { ReactNode } from 'react';
 import { displayModelOf } from '@/app/_shared/display/display-model';
 import { formatCount } from '@/lib/common/format';
-import type { Frontier } from '@/lib/fgp/advice/types';
-import type { RecordFile } from '@/lib/records/record-file';
+import type { ReportData } from '@/lib/records/report-types';
 import { privacyNote } from '@/lib/records/participation';
 import { ReportCharts } from './charts';
 import { Plan } from './plan';
@@ -29,7 +28,7 @@ function pageRule(fingerprint: string): string {
   }`;
 }
 
-function Provenance({ record }: { record: RecordFile }): ReactNode {
+function Provenance({ record }: { record: ReportData }): ReactNode {
   return (
     <Section title="About this report" whole>
       <div className="space-y-2">
@@ -39,25 +38,20 @@ function Provenance({ record }: { record: RecordFile }): ReactNode {
         </p>
         <p>
           Figures are rounded here, and exact in the exports. To check them, file the JSON export
-          with this report and run <code>parley verify</code> on it. It should give this
-          fingerprint:
+          with this report and run <code>parley verify</code> on it.{' '}
+          {record.fingerprint
+            ? 'It should give this fingerprint:'
+            : 'The fingerprint of this long history is still being worked out. Reload to see it here before you file the report.'}
         </p>
-        <code className="block">{record.fingerprint}</code>
+        {record.fingerprint && <code className="block">{record.fingerprint}</code>}
       </div>
     </Section>
   );
 }
 
-export function Report({
-  record,
-  frontier,
-  full,
-}: {
-  record: RecordFile;
-  frontier?: Frontier;
-  full: boolean;
-}): ReactNode {
-  const { problem, analysis, stackelberg, agreement, acceptances, history, rounds } = record;
+export function Report({ record, full }: { record: ReportData; full: boolean }): ReactNode {
+  const { problem, analysis, stackelberg, agreement, acceptances, frontier, round, summaries } =
+    record;
   const section = { record, display: displayModelOf(problem, analysis), full };
   const short = problem.variables.length <= SHORT_PLAN;
   return (
@@ -78,9 +72,16 @@ export function Report({
           <Acceptances {...section} />
           <Participants {...section} />
           <ReportCharts
-            {...{ problem, analysis, stackelberg, agreement, acceptances, frontier }}
-            round={rounds.at(-1)!}
-            summaries={history.flatMap((entry) => ('round' in entry ? entry.round : []))}
+            {...{
+              problem,
+              analysis,
+              stackelberg,
+              agreement,
+              acceptances,
+              frontier,
+              round,
+              summaries,
+            }}
             hidesBounds={record.hiddenBounds.length > 0}
           />
           {!short && <Plan {...section} />}

@@ -6,52 +6,47 @@ import { formatCount } from '@/lib/common/format';
 import { listAll } from '@/lib/common/wording';
 import { PartyMark } from '@/app/_shared/ui/party';
 import { Td, Th } from '@/app/_shared/ui/table';
-import type { BoundChange, HistoryEntry, Round, RoundSummary } from '@/lib/negotiation/types';
+import type { BoundChange, RoundSummary } from '@/lib/negotiation/types';
+import type { ReportEntry } from '@/lib/records/report-types';
 import { satisfactionText } from '@/app/_shared/display/figures';
 import { followingAgreement } from '@/app/_shared/display/offers';
 import { Timestamp } from './timestamp';
 import { Note, ReportTable, Section, type SectionProps, Shortened, Quotation } from './parts';
 
-/** Of a long history: how it began, and how it ended. */
-const [FIRST_ENTRIES, LAST_ENTRIES] = [40, 160];
-const MOST_CHANGES = 5;
-
 function Changes({
   changes,
+  more,
   display,
-  full,
 }: {
   changes: BoundChange[];
+  more?: number;
   display: DisplayModel;
-  full: boolean;
 }): ReactNode {
-  const shown =
-    full || changes.length <= MOST_CHANGES + 1 ? changes : changes.slice(0, MOST_CHANGES);
   return (
     <ul className="text-muted">
-      {shown.map(({ variable, from, to }) => (
+      {changes.map(({ variable, from, to }) => (
         <li key={variable}>
           <bdi>{display.variable(variable).label}</bdi>:{' '}
           <bdi>{describeInterval(to, display.variable(variable).unit, from)}</bdi>
         </li>
       ))}
-      {shown.length < changes.length && <li>and {changes.length - shown.length} more</li>}
+      {more && <li>and {more} more</li>}
     </ul>
   );
 }
 
 function Effect({
-  summary: { suggested },
-  round,
+  summary: { suggested, status },
+  clash,
   display,
 }: {
   summary: RoundSummary;
-  round: Round;
+  clash: ReportEntry['clash'];
   display: DisplayModel;
 }): ReactNode {
   if (!suggested) {
-    const clashing = round.deadlockParties?.clashing.map(display.party) ?? [];
-    const constraints = round.deadlock?.constraints ?? [];
+    const clashing = clash?.parties.map(display.party) ?? [];
+    const constraints = clash?.constraints ?? [];
     const against =
       constraints.length > 3 ? formatCount(constraints.length, 'constraint') : listAll(constraints);
     return (
@@ -72,9 +67,7 @@ function Effect({
           </span>
         </div>
       ))}
-      {round.status === 'beyond-tolerance' && (
-        <strong className="font-semibold">Beyond tolerance</strong>
-      )}
+      {status === 'beyond-tolerance' && <strong className="font-semibold">Beyond tolerance</strong>}
     </>
   );
 }
@@ -84,8 +77,7 @@ function Entry({
   before,
   record,
   display,
-  full,
-}: SectionProps & { entry: HistoryEntry; before?: HistoryEntry }): ReactNode {
+}: SectionProps & { entry: ReportEntry; before?: ReportEntry }): ReactNode {
   const words = wordsOf(entry);
   const deadline = entry.type === 'deadline' && entry.deadline;
   return (
@@ -110,18 +102,15 @@ function Entry({
           <bdi>{actionOf(entry, display)}</bdi>
         )}
         {entry.type === 'set-bounds' && !!entry.changes?.length && (
-          <Changes changes={entry.changes} display={display} full={full} />
+          <Changes changes={entry.changes} more={entry.moreChanges} display={display} />
         )}
         {words && <Quotation text={words} />}
       </Td>
       {'round' in entry && (
         <Td className="w-[27%] text-xs">
           <Effect
-            summary={followingAgreement(entry.round, {
-              agreement: record.agreement,
-              round: record.rounds.at(-1)!,
-            })}
-            round={record.rounds[entry.round.number]}
+            summary={followingAgreement(entry.round, record)}
+            clash={entry.clash}
             display={display}
           />
         </Td>
@@ -131,15 +120,12 @@ function Entry({
 }
 
 export function Rounds(props: SectionProps): ReactNode {
-  const { history } = props.record;
-  const left = props.full ? 0 : Math.max(0, history.length - FIRST_ENTRIES - LAST_ENTRIES);
-  const rows = (entries: HistoryEntry[]): ReactNode =>
+  const { opening, leftOut, ending } = props.record;
+  const rows = (entries: ReportEntry[]): ReactNode =>
     entries.map((entry, i) => (
       <Entry key={entry.seq} entry={entry} before={entries[i - 1]} {...props} />
     ));
-  const manyChanges = history.some(
-    (entry) => 'changes' in entry && (entry.changes?.length ?? 0) > MOST_CHANGES + 1,
-  );
+  const manyChanges = [...opening, ...ending].some(({ moreChanges }) => moreChanges);
   const headings = [
     { text: 'Round' },
     { text: 'When' },
@@ -150,21 +136,25 @@ export function Rounds(props: SectionProps): ReactNode {
     <Section title="The rounds">
       <ReportTable label="The rounds" headings={headings}>
         <tbody>
-          {rows(history.slice(0, FIRST_ENTRIES))}
-          {left > 0 && (
+          {rows(opening)}
+          {leftOut > 0 && (
             <tr>
               <Td colSpan={headings.length} className="bg-sunken text-center">
-                <Shortened>This leaves out {formatCount(left, 'event')}.</Shortened>
+                <Shortened full={props.full}>
+                  This leaves out {formatCount(leftOut, 'event')}.
+                </Shortened>
               </Td>
             </tr>
           )}
-          {rows(history.slice(FIRST_ENTRIES + left))}
+          {rows(ending)}
         </tbody>
       </ReportTable>
       <Note>
         Each change of bounds makes a round. Satisfaction is with that round’s suggested plan
         {props.record.agreement && ', and in the last round with the agreed one'}.{' '}
-        {manyChanges && !props.full && <Shortened>Long lists of changes are cut short.</Shortened>}
+        {manyChanges && (
+          <Shortened full={props.full}>Long lists of changes are cut short.</Shortened>
+        )}
       </Note>
     </Section>
   );

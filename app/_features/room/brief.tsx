@@ -8,6 +8,7 @@ import { Card } from '@/app/_shared/ui/surfaces';
 import type { DisplayParty } from '@/app/_shared/display/display-model';
 import { useRoom } from './context';
 import { outcomeText } from '@/app/_shared/display/figures';
+import { WHAT_PLANS_SHOW } from '@/app/_shared/display/privacy';
 import { listAll } from '@/lib/common/wording';
 
 function aimOf(party: DisplayParty): string {
@@ -61,7 +62,7 @@ function BriefDialog({ onClose }: { onClose: () => void }): ReactNode {
       <p className="mt-4 text-[13px] text-muted">
         Facilitated by {view.facilitator.name}. {observers && `Observed by ${observers}.`}{' '}
         {view.privateBounds &&
-          'Bounds are private: only their owner, and a facilitator with no seat, can see them. A proposal that sits on a bound still hints at it.'}
+          `Bounds are private: only their owner, and a facilitator with no seat, can see them. ${WHAT_PLANS_SHOW} Trying bound after bound also shows where a deadlock begins.`}
       </p>
     </Dialog>
   );

@@ -1,4 +1,5 @@
-import type { ErrorBody, ErrorCode } from '@/lib/common/errors';
+import { type ErrorBody, errorBody, type ErrorCode } from '@/lib/common/errors';
+import { sizeRefusal } from '@/lib/negotiation/command-size';
 import type {
   Acknowledgement,
   Action,
@@ -154,8 +155,9 @@ export class LiveNegotiation {
 
   private adopt(fresh: View): void {
     const { state, stackelberg = fresh.stackelberg, online = fresh.online } = this.heard;
-    // These two never change, and whatever was computed from them stays valid while they are the same objects.
-    const { problem, analysis } = this.liveState.view ?? fresh;
+    // Whatever was computed from these two stays valid while they are the same objects. Only my seat changes what I see of them.
+    const known = this.liveState.view;
+    const { problem, analysis } = known?.you.seat === fresh.you.seat ? known : fresh;
     const view = {
       ...fresh,
       ...(state && state.seq > fresh.seq ? state : {}),
@@ -199,9 +201,14 @@ export class LiveNegotiation {
   }
 
   private async deliver(command: Command): Promise<void> {
-    const receipt: Receipt = await this.timed()
-      .emitWithAck('command', { negotiationId: this.negotiationId, ...command })
-      .catch(() => NO_ANSWER);
+    const message = { negotiationId: this.negotiationId, ...command };
+    // One far over the limit would end the connection unanswered, and be sent again for ever.
+    const tooLarge = sizeRefusal(message);
+    const receipt: Receipt = tooLarge
+      ? { ok: false, error: errorBody(tooLarge) }
+      : await this.timed()
+          .emitWithAck('command', message)
+          .catch(() => NO_ANSWER);
     if (!receipt.ok && PASSING_FAULTS.includes(receipt.error.code)) {
       this.change({ retrying: this.liveState.connected });
       return this.pause();

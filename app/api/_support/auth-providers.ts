@@ -17,10 +17,16 @@ async function signedIn(userId: Promise<string | null>): Promise<User | null> {
 }
 
 export function providers(
-  { accounts, workshopJoining, settings }: Services,
+  { accounts, workshopJoining, settings, authenticate }: Services,
   request: Request,
 ): Provider[] {
-  const { address } = callerOf(request);
+  const { address, origin } = callerOf(request);
+  const cookies = request.headers.get('cookie');
+  const admitGuest = async (given?: Record<string, string>): Promise<string> => {
+    const user = await authenticate(cookies, origin);
+    // next-auth has checked this token against the browser's cookie.
+    return workshopJoining.admitGuest(given, { address, user, browserKey: given?.csrfToken });
+  };
   const list: Provider[] = [
     Credentials({
       credentials: { email: { type: 'email' }, password: { type: 'password' } },
@@ -31,7 +37,7 @@ export function providers(
       id: 'guest',
       name: 'Workshop guest',
       credentials: { code: { type: 'text' }, name: { type: 'text' } },
-      authorize: (given) => signedIn(workshopJoining.admitGuest(given, address)),
+      authorize: (given) => signedIn(admitGuest(given)),
     }),
   ];
   if (!settings.singleSignOn) return list;

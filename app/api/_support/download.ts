@@ -17,7 +17,26 @@ export function chooseFormat<F extends Format>(asked: string | undefined, format
   return format;
 }
 
-export function download(content: Uint8Array | string, title: string, format: Format): Response {
+/** Asks for each chunk when the receiver has taken the last. A failure cuts the download off, so that it can't pass for whole. */
+export function streamOf(chunks: AsyncIterable<Uint8Array>): ReadableStream<Uint8Array> {
+  const iterator = chunks[Symbol.asyncIterator]();
+  return new ReadableStream({
+    async pull(controller) {
+      const { done, value } = await iterator.next();
+      if (done) controller.close();
+      else controller.enqueue(value);
+    },
+    async cancel() {
+      await iterator.return?.();
+    },
+  });
+}
+
+export function download(
+  content: ReadableStream | Uint8Array | string,
+  title: string,
+  format: Format,
+): Response {
   const stem = [...title.replace(/[^\p{L}\p{M}\p{N}]+/gu, '-').toLowerCase()]
     .slice(0, 80)
     .join('')

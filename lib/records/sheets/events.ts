@@ -1,8 +1,7 @@
 // History entries and rounds in words, for the workbook and the CSV file.
 import { PROPOSAL_NAMES } from '../../fgp/names';
-import { suggestedIn } from '../../fgp/suggested';
 import type { HistoryEntry, Round } from '../../negotiation/types';
-import type { RecordFile } from '../record-file';
+import type { RecordPage } from '../record-page';
 import { personName, placeName, privacyNote } from '../participation';
 import type { Cell } from '../../spreadsheet/sheet';
 
@@ -14,7 +13,7 @@ export interface EventFacts {
   text?: string;
 }
 
-export function factsOf(record: RecordFile, entry: HistoryEntry): EventFacts {
+export function factsOf(record: RecordPage, entry: HistoryEntry): EventFacts {
   const party =
     entry.seat === null || entry.seat === 'observer' ? undefined : placeName(record, entry.seat);
   switch (entry.type) {
@@ -42,7 +41,7 @@ export function factsOf(record: RecordFile, entry: HistoryEntry): EventFacts {
 
 /** What a deadlock or a round beyond tolerance is down to. */
 export function causeOfStatus(
-  record: RecordFile,
+  record: RecordPage,
   { deadlock, deadlockParties, pastLimit }: Round,
 ): string | undefined {
   const names = (ids: string[]): string => ids.map((id) => placeName(record, id)).join(', ');
@@ -61,9 +60,9 @@ export function causeOfStatus(
 
 const RESULTS = { agreed: 'Agreed', open: 'No agreement yet', closed: 'Closed without agreement' };
 
-export function summaryOf(record: RecordFile): [item: string, value: Cell][] {
+export function summaryOf(record: RecordPage): [item: string, value: Cell][] {
   const { problem, agreement, workshop, stackelberg } = record;
-  const suggested = agreement ? undefined : suggestedIn(record.rounds.at(-1)!);
+  const suggested = agreement ? undefined : record.plan;
   const facts: [string, Cell][] = [
     ['Title', problem.title],
     ['Description', problem.description],
@@ -71,7 +70,7 @@ export function summaryOf(record: RecordFile): [item: string, value: Cell][] {
     ['Agreed proposal', agreement && PROPOSAL_NAMES[agreement.proposal]],
     ['Agreed in round', agreement?.round],
     ['Agreed at (UTC)', agreement && new Date(agreement.at)],
-    ['Last round', record.rounds.length - 1],
+    ['Last round', record.lastRound],
     ['Suggested plan', suggested && PROPOSAL_NAMES[suggested.id]],
     ['Bounds', privacyNote(record)],
     [

@@ -5,8 +5,8 @@ import { PROPOSAL_NAMES } from '../../fgp/names';
 import type { ByParty, Proposal } from '../../fgp/types';
 import type { Round } from '../../negotiation/types';
 import type { Bounds } from '../../problem/types';
-import type { RecordFile } from '../record-file';
-import { agreedProposal, figureOf, personName, placeName, withRounds } from '../participation';
+import { agreedProposal, type RecordPage } from '../record-page';
+import { figureOf, personName, placeName } from '../participation';
 import { type Cell, type Field, type Sheet, sheetOf } from '../../spreadsheet/sheet';
 import { type EventFacts, factsOf, summaryOf, causeOfStatus } from './events';
 import { isAgreed, isSuggested } from './round-sheets';
@@ -26,7 +26,7 @@ interface Line extends Omit<EventFacts, 'text'>, Partial<Omit<Proposal, 'id' | '
   point?: Record<string, number | null>;
 }
 
-function* problemLines(record: RecordFile): Iterable<Line> {
+function* problemLines(record: RecordPage): Iterable<Line> {
   const { problem, analysis, stackelberg } = record;
   const nameOf = (id?: string): string | undefined => id && placeName(record, id);
   const byParty = (row: number[]): ByParty =>
@@ -59,7 +59,7 @@ function* problemLines(record: RecordFile): Iterable<Line> {
     };
 }
 
-function* roundLines(record: RecordFile, round: Round, origin: Omit<Line, 'kind'>): Iterable<Line> {
+function* roundLines(record: RecordPage, round: Round, origin: Omit<Line, 'kind'>): Iterable<Line> {
   const shared = { ...origin, status: round.status };
   const sides = (kind: string, bounds: Bounds): Line[] =>
     ['low', 'high'].map((side, i) => ({
@@ -90,13 +90,12 @@ function* roundLines(record: RecordFile, round: Round, origin: Omit<Line, 'kind'
   }
 }
 
-function* lines(record: RecordFile): Iterable<Line> {
-  yield* problemLines(record);
-  for (const { entry, round } of withRounds(record)) {
-    const origin = { entry: entry.seq, at: entry.at, round };
+function* eventLines(record: RecordPage): Iterable<Line> {
+  for (const { entry, roundNumber, round } of record.events) {
+    const origin = { entry: entry.seq, at: entry.at, round: roundNumber };
     const actor = { person: personName(entry.actor), automated: Boolean(entry.actor.automated) };
     yield { kind: entry.type, ...origin, ...actor, ...factsOf(record, entry) };
-    if ('round' in entry) yield* roundLines(record, record.rounds[round], origin);
+    if (round) yield* roundLines(record, round, origin);
     const agreed = entry.type === 'accept' && entry.agreed && agreedProposal(record);
     if (agreed)
       yield {
@@ -109,7 +108,15 @@ function* lines(record: RecordFile): Iterable<Line> {
   }
 }
 
-export function flatSheet(record: RecordFile): Sheet {
+export function flatProblem(record: RecordPage): Sheet {
+  return flatSheet(record, problemLines(record));
+}
+
+export function flatEvents(record: RecordPage): Sheet {
+  return flatSheet(record, eventLines(record));
+}
+
+function flatSheet(record: RecordPage, lines: Iterable<Line>): Sheet {
   const { parties, variables } = record.problem;
   const plain = (
     heading: string,
@@ -129,7 +136,7 @@ export function flatSheet(record: RecordFile): Sheet {
       ),
       cell: (line) => figureOf(line[key], id),
     }));
-  return sheetOf('Record', lines(record), [
+  return sheetOf('Record', lines, [
     plain('Kind', 'kind'),
     plain('Entry', 'entry'),
     plain('Time (UTC)', 'at'),

@@ -1,19 +1,12 @@
 // The workbook's sheets on the problem, the people and the result.
 import { own } from '../../common/own-keys';
 import type { VariableEntry } from '../../problem/types';
-import type { RecordFile } from '../record-file';
-import {
-  agreedProposal,
-  figureOf,
-  personName,
-  placeName,
-  type Tenure,
-  tenuresOf,
-} from '../participation';
+import { agreedProposal, type RecordPage } from '../record-page';
+import { figureOf, personName, placeName, type Tenure, tenuresOf } from '../participation';
 import { type Sheet, sheetOf } from '../../spreadsheet/sheet';
 import { summaryOf } from './events';
 
-function parties(record: RecordFile): Sheet {
+function parties(record: RecordPage): Sheet {
   const agreed = agreedProposal(record);
   const items = record.problem.parties.map((party, i) => ({
     ...party,
@@ -45,7 +38,7 @@ function parties(record: RecordFile): Sheet {
   ]);
 }
 
-function variables(record: RecordFile): Sheet {
+function variables(record: RecordPage): Sheet {
   const { problem, agreement, stackelberg, analysis } = record;
   return sheetOf('Variables', problem.variables, [
     { heading: 'Variable', width: 18, cell: ({ name }) => name },
@@ -63,7 +56,7 @@ function variables(record: RecordFile): Sheet {
   ]);
 }
 
-function people(record: RecordFile): Sheet {
+function people(record: RecordPage): Sheet {
   const facilitator = {
     person: record.facilitator,
     place: null,
@@ -73,7 +66,7 @@ function people(record: RecordFile): Sheet {
   };
   return sheetOf<Tenure | typeof facilitator>(
     'People',
-    [facilitator, ...tenuresOf(record)],
+    [facilitator, ...tenuresOf(record.seatings)],
     [
       { heading: 'Person', width: 32, cell: ({ person }) => personName(person) },
       {
@@ -89,16 +82,20 @@ function people(record: RecordFile): Sheet {
   );
 }
 
-export function problemSheets(record: RecordFile): Sheet[] {
+function summary(record: RecordPage): Sheet {
   const columns: Sheet['columns'] = [
     { heading: 'Item', width: 24 },
     { heading: 'Value', width: 90, look: 'wrap' },
   ];
-  const constraints = sheetOf('Constraints', record.problem.constraints, [
+  return { name: 'Summary', columns, rows: summaryOf(record) };
+}
+
+function constraints(record: RecordPage): Sheet {
+  return sheetOf('Constraints', record.problem.constraints, [
     { heading: 'Constraint', width: 32, cell: ({ name }) => name },
     { heading: 'Owner', width: 24, cell: ({ owner }) => owner && placeName(record, owner) },
     { heading: 'Rule', width: 90, look: 'wrap', cell: ({ rule }) => rule },
   ]);
-  const summary = { name: 'Summary', columns, rows: summaryOf(record) };
-  return [summary, parties(record), variables(record), constraints, people(record)];
 }
+
+export const problemSheets = { summary, parties, variables, constraints, people };

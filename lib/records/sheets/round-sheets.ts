@@ -7,8 +7,8 @@ import { suggestedIn } from '../../fgp/suggested';
 import type { Proposal } from '../../fgp/types';
 import { satisfactionsOf } from '../../negotiation/satisfaction';
 import type { Round } from '../../negotiation/types';
-import type { RecordFile } from '../record-file';
-import { figureOf, leadingPlan, personName, placeName, roleOf, withRounds } from '../participation';
+import { leadingPlan, type RecordPage, roundsIn } from '../record-page';
+import { figureOf, personName, placeName, roleOf } from '../participation';
 import { type Field, type Sheet, sheetOf } from '../../spreadsheet/sheet';
 import { factsOf, causeOfStatus } from './events';
 
@@ -20,7 +20,7 @@ const ROUND: Field<{ round: Pick<Round, 'number'> }> = {
   cell: ({ round }) => round.number,
 };
 
-export function isAgreed({ agreement }: RecordFile, { round, proposal }: Offer): boolean {
+export function isAgreed({ agreement }: RecordPage, { round, proposal }: Offer): boolean {
   return agreement?.round === round.number && samePoint(agreement.point, proposal.point);
 }
 
@@ -28,12 +28,12 @@ export function isSuggested({ round, proposal }: Offer): boolean {
   return proposal.id === suggestedIn(round)?.id;
 }
 
-function history(record: RecordFile): Sheet {
-  const items = withRounds(record).map((item) => ({ ...item, ...factsOf(record, item.entry) }));
+function history(record: RecordPage): Sheet {
+  const items = record.events.map((item) => ({ ...item, ...factsOf(record, item.entry) }));
   return sheetOf('History', items, [
     { heading: 'Entry', width: 9, cell: ({ entry }) => entry.seq },
     { heading: 'Time (UTC)', width: 20, cell: ({ entry }) => new Date(entry.at) },
-    { heading: 'Round', width: 9, cell: ({ round }) => round },
+    { heading: 'Round', width: 9, cell: ({ roundNumber }) => roundNumber },
     { heading: 'Event', width: 15, cell: ({ entry }) => entry.type },
     { heading: 'Person', width: 30, cell: ({ entry }) => personName(entry.actor) },
     { heading: 'Automated', cell: ({ entry }) => Boolean(entry.actor.automated) },
@@ -43,10 +43,9 @@ function history(record: RecordFile): Sheet {
   ]);
 }
 
-function rounds(record: RecordFile): Sheet {
-  const entries = record.history.filter((entry) => 'round' in entry);
-  const items = entries.map((entry) => {
-    const round = record.rounds[entry.round.number];
+function rounds(record: RecordPage): Sheet {
+  const items = record.events.flatMap(({ entry, round }) => {
+    if (!round || !('round' in entry)) return [];
     const plan = leadingPlan(record, round);
     return { entry, round, plan, satisfactions: plan && satisfactionsOf(record, plan.values) };
   });
@@ -80,8 +79,8 @@ function rounds(record: RecordFile): Sheet {
   ]);
 }
 
-function boundChanges(record: RecordFile): Sheet {
-  const items = record.history.flatMap((entry) =>
+function boundChanges(record: RecordPage): Sheet {
+  const items = record.events.flatMap(({ entry }) =>
     entry.type === 'set-bounds'
       ? (entry.changes ?? [null]).map((change) => ({ ...entry, change }))
       : [],
@@ -98,58 +97,66 @@ function boundChanges(record: RecordFile): Sheet {
   ]);
 }
 
-function proposalsAndOutcomes(record: RecordFile): Sheet[] {
-  const offers = record.rounds.flatMap((round) =>
+function offersIn(record: RecordPage): Offer[] {
+  return roundsIn(record).flatMap((round) =>
     round.proposals.map((proposal) => ({ round, proposal })),
   );
-  const which: Field<Offer>[] = [
+}
+
+function whichOffer(record: RecordPage): Field<Offer>[] {
+  return [
     ROUND,
     { heading: 'Proposal', cell: ({ proposal }) => PROPOSAL_NAMES[proposal.id] },
     { heading: 'Recommended', cell: ({ round, proposal }) => proposal.id === round.recommended },
     { heading: 'Agreed', cell: (offer) => isAgreed(record, offer) },
   ];
-  const suggested: Field<Offer> = { heading: 'Suggested', cell: isSuggested };
-  const shares = offers.flatMap((offer) =>
-    record.problem.parties.map(({ id, unit }) => ({ ...offer, id, unit })),
-  );
-  return [
-    sheetOf('Proposals', offers, [
-      ...which,
-      { heading: 'Distance (L2)', cell: ({ proposal }) => proposal.l2 },
-      { heading: 'Achievement', cell: ({ proposal }) => proposal.achievement },
-      { heading: 'Tied', cell: ({ proposal }) => proposal.tied },
-      { heading: 'Proved', cell: ({ proposal }) => proposal.proved },
-      suggested,
-    ]),
-    sheetOf<(typeof shares)[number]>('Outcomes', shares, [
-      ...which,
-      { heading: 'Party', width: 24, cell: ({ id }) => placeName(record, id) },
-      { heading: 'Outcome', cell: ({ proposal, id }) => own(proposal.values, id) },
-      { heading: 'Unit', cell: ({ unit }) => unit },
-      {
-        heading: 'Satisfaction',
-        look: 'percent',
-        cell: ({ proposal, id }) => own(proposal.memberships, id),
-      },
-      {
-        heading: 'Linear estimate',
-        look: 'percent',
-        cell: ({ proposal, id }) => own(proposal.linearMemberships, id),
-      },
-      suggested,
-      {
-        heading: 'Satisfaction, unclipped',
-        look: 'percent',
-        cell: ({ proposal, id }) => own(satisfactionsOf(record, proposal.values), id),
-      },
-    ]),
-  ];
 }
 
-function decisions(record: RecordFile): Sheet {
+const SUGGESTED: Field<Offer> = { heading: 'Suggested', cell: isSuggested };
+
+function proposals(record: RecordPage): Sheet {
+  return sheetOf('Proposals', offersIn(record), [
+    ...whichOffer(record),
+    { heading: 'Distance (L2)', cell: ({ proposal }) => proposal.l2 },
+    { heading: 'Achievement', cell: ({ proposal }) => proposal.achievement },
+    { heading: 'Tied', cell: ({ proposal }) => proposal.tied },
+    { heading: 'Proved', cell: ({ proposal }) => proposal.proved },
+    SUGGESTED,
+  ]);
+}
+
+function outcomes(record: RecordPage): Sheet {
+  const shares = offersIn(record).flatMap((offer) =>
+    record.problem.parties.map(({ id, unit }) => ({ ...offer, id, unit })),
+  );
+  return sheetOf<(typeof shares)[number]>('Outcomes', shares, [
+    ...whichOffer(record),
+    { heading: 'Party', width: 24, cell: ({ id }) => placeName(record, id) },
+    { heading: 'Outcome', cell: ({ proposal, id }) => own(proposal.values, id) },
+    { heading: 'Unit', cell: ({ unit }) => unit },
+    {
+      heading: 'Satisfaction',
+      look: 'percent',
+      cell: ({ proposal, id }) => own(proposal.memberships, id),
+    },
+    {
+      heading: 'Linear estimate',
+      look: 'percent',
+      cell: ({ proposal, id }) => own(proposal.linearMemberships, id),
+    },
+    SUGGESTED,
+    {
+      heading: 'Satisfaction, unclipped',
+      look: 'percent',
+      cell: ({ proposal, id }) => own(satisfactionsOf(record, proposal.values), id),
+    },
+  ]);
+}
+
+function decisions(record: RecordPage): Sheet {
   type Item = { round: Round; name: string; owner: string; unit?: string };
   function* items(): Iterable<Item> {
-    for (const round of record.rounds)
+    for (const round of roundsIn(record))
       for (const { name, owner, unit } of record.problem.variables)
         yield { round, name, owner, unit };
   }
@@ -173,12 +180,4 @@ function decisions(record: RecordFile): Sheet {
   ] satisfies Field<Item>[]);
 }
 
-export function roundSheets(record: RecordFile): Sheet[] {
-  return [
-    history(record),
-    rounds(record),
-    boundChanges(record),
-    ...proposalsAndOutcomes(record),
-    decisions(record),
-  ];
-}
+export const roundSheets = { history, rounds, boundChanges, proposals, outcomes, decisions };

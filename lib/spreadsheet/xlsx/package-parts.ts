@@ -14,6 +14,11 @@ function relationships(links: [type: string, target: string][]): string {
   return `<Relationships xmlns="${SCHEMAS}/package/2006/relationships">${each.join('')}</Relationships>`;
 }
 
+/** `index` counts from 0. */
+export function worksheetPath(index: number): string {
+  return `xl/worksheets/sheet${index + 1}.xml`;
+}
+
 export function packageParts(sheetNames: string[]): [path: string, xml: string][] {
   const links = sheetNames.map((_, i): [string, string] => [
     'worksheet',
@@ -27,7 +32,7 @@ export function packageParts(sheetNames: string[]): [path: string, xml: string][
   const sheets = sheetNames.map(
     (name, i) => `<sheet name="${name}" sheetId="${i + 1}" r:id="rId${i + 1}"/>`,
   );
-  return [
+  const parts = [
     [
       '[Content_Types].xml',
       `<Types xmlns="${SCHEMAS}/package/2006/content-types"><Default Extension="xml" ContentType="application/xml"/>` +
@@ -42,4 +47,5 @@ export function packageParts(sheetNames: string[]): [path: string, xml: string][
     ['xl/_rels/workbook.xml.rels', relationships(links)],
     ['xl/styles.xml', `<styleSheet xmlns="${SPREADSHEET}">${STYLES}</styleSheet>`],
   ];
+  return parts.map(([path, xml]) => [path, DECLARATION + xml]);
 }

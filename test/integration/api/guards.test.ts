@@ -88,7 +88,7 @@ test('foreign origins are refused over HTTP and both socket transports', async (
   ).toBe(true);
 });
 
-test('malformed socket messages are answered, and an oversized one ends only that connection', async () => {
+test('malformed socket messages are answered, and one far too large to answer ends only that connection', async () => {
   const { id, upper, lower } = await seatedNegotiation(app.url);
   const [socket, other] = [await upper.join(id), await lower.join(id)];
   for (const event of ['join', 'command', 'preview', 'constructor']) {
@@ -111,7 +111,7 @@ test('malformed socket messages are answered, and an oversized one ends only tha
     negotiationId: id,
     commandId: 'big',
     type: 'message',
-    text: 'x'.repeat(2 * MEGABYTE),
+    text: 'x'.repeat(9 * MEGABYTE),
   });
   await eventually(() => expect(socket.connected).toBe(false));
   expect(
@@ -171,9 +171,11 @@ test('pages carry a content security policy whose nonce their scripts have', asy
 });
 
 const FORWARDED = { 'x-forwarded-host': 'parley.example', 'x-forwarded-proto': 'https' };
+/** A different address each time, from the ranges kept for documentation. */
+const claimed = (n) => `${n < 200 ? '203.0.113' : '192.0.2'}.${n % 200}`;
 const guessCodes = async (url, forwardedFor) => {
   const errors = [];
-  for (let n = 0; n < 22; n++)
+  for (let n = 0; n < 302; n++)
     errors.push(
       await new Client(url, { 'x-forwarded-for': forwardedFor(n) }).signIn(
         { code: 'BBBBBB', name: 'Guest' },
@@ -192,9 +194,7 @@ test('forwarded headers are ignored without a configured proxy', async () => {
   expect(
     (await client.must('POST', '/api/negotiations', { problem: example() })).invitations[0].url,
   ).toContain(app.url);
-  expect((await guessCodes(app.url, (n) => `203.0.113.${n}`)).at(-1)).toMatch(
-    /Too many wrong codes/,
-  );
+  expect((await guessCodes(app.url, claimed)).at(-1)).toMatch(/Too many wrong codes/);
 });
 
 describe('behind a configured proxy', () => {
@@ -217,11 +217,9 @@ describe('behind a configured proxy', () => {
   });
 
   test('the caller is the address that the proxy added, not one that the caller claims', async () => {
-    expect((await guessCodes(proxied.url, (n) => `203.0.113.${n}, 198.51.100.1`)).at(-1)).toMatch(
+    expect((await guessCodes(proxied.url, (n) => `${claimed(n)}, 198.51.100.1`)).at(-1)).toMatch(
       /Too many wrong codes/,
     );
-    expect((await guessCodes(proxied.url, (n) => `203.0.113.${n}`)).at(-1)).toMatch(
-      /No workshop has that code/,
-    );
+    expect((await guessCodes(proxied.url, claimed)).at(-1)).toMatch(/No workshop has that code/);
   });
 });

@@ -93,6 +93,7 @@ const ROUTES = {
   'GET /api/negotiations/[id]/frontier': [MEMBERS],
   'GET /api/negotiations/[id]/lp/[model]': [MEMBERS, () => ({ params: { model: 'model-1' } })],
   'GET /api/negotiations/[id]/export': [MEMBERS],
+  'GET /api/negotiations/[id]/report': [MEMBERS],
   'GET /api/negotiations/[id]/sensitivity': [PARTIES],
   'GET /api/negotiations/[id]/holding-back': [PARTIES],
   'POST /api/negotiations/[id]/commands': [

@@ -1,7 +1,7 @@
-import { strFromU8, unzipSync } from 'fflate';
 import { expect, test } from 'vitest';
 import { example, seatedNegotiation } from '../../support/negotiation';
 import { signUp } from '../../support/client';
+import { everythingShownTo, textOf } from '../../support/shown';
 import { eventually, useServer } from '../../support/suite';
 
 const app = useServer();
@@ -28,40 +28,6 @@ function problem() {
   const file = example();
   file.variables[1].prefer = [0, PREFERRED];
   return file;
-}
-
-async function textOf(client, path) {
-  const response = await client.fetch(path);
-  expect(response.status, path).toBe(200);
-  const bytes = new Uint8Array(await response.arrayBuffer());
-  return path.endsWith('xlsx')
-    ? Object.values(unzipSync(bytes))
-        .map((file) => strFromU8(file))
-        .join()
-    : strFromU8(bytes);
-}
-
-async function everythingShownTo(client, id) {
-  const paths = [
-    '',
-    '/rounds',
-    '/rounds/1',
-    '/history',
-    '/frontier',
-    '/frontier?round=1',
-    '/lp/model-1',
-    '/lp/model-2?round=1',
-  ];
-  paths.push(...['json', 'csv', 'xlsx'].map((format) => `/export?format=${format}`));
-  const all = [
-    ...paths.map((path) => `/api/negotiations/${id}${path}`),
-    '/api/negotiations',
-    `/n/${id}`,
-    `/n/${id}/report`,
-  ];
-  return Object.fromEntries(
-    await Promise.all(all.map(async (path) => [path, await textOf(client, path)])),
-  );
 }
 
 const leaks = (shown) => Object.keys(shown).filter((path) => SECRETS.test(shown[path]));

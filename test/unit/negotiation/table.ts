@@ -15,7 +15,10 @@ const proposal = (id, x) => ({
 /** Ann holds the office and Ben the plant, unless `state` says otherwise. */
 export function table(state = {}, setup = {}) {
   const negotiation = {
-    study: { owners: new Map(Object.entries({ x: 'office', y: 'plant' })) },
+    study: {
+      owners: new Map(Object.entries({ x: 'office', y: 'plant' })),
+      problem: { parties: [{ id: 'office' }, { id: 'plant' }], variables: [] },
+    },
     heading: {
       parties: [
         { id: 'office', name: 'Office' },

@@ -10,6 +10,7 @@ import { Segmented } from '@/app/_shared/ui/tabs';
 import { LIMITS } from '@/lib/common/limits';
 import { useRoom } from '../context';
 import { VariableSearch } from '@/app/_shared/display/variable-search';
+import { WHAT_PLANS_SHOW } from '@/app/_shared/display/privacy';
 import { suggestedIn } from '@/lib/fgp/suggested';
 import { useNarrowerThan } from '@/app/_shared/ui/use-screen';
 import { BoundsTable, SliderRow } from './bound-rows';
@@ -115,7 +116,7 @@ export function BoundsPanel({ boundsForm, whatIf }: PanelProps): ReactNode {
         {view.privateBounds && (
           <p className="mx-4 mt-2 flex gap-1.5 text-xs text-muted">
             <Lock aria-hidden className="mt-px size-3.5 shrink-0" />
-            Hidden from the other parties, though a proposal that sits on a bound hints at it.
+            Hidden from the other parties. {WHAT_PLANS_SHOW}
           </p>
         )}
         <div className="relative min-h-0 divide-y px-4 py-1 lg:overflow-y-auto">

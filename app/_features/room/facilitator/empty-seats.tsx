@@ -31,7 +31,7 @@ function EmptySeat({
         <InvitationLink seat={party.id} name={party.name} invitations={invitations} />
       )}
       <div className="flex gap-1.5">
-        {!me && link && !takenAway && (
+        {!me && link && !view.barredToFacilitator.includes(party.id) && (
           <Button size="sm" disabled={invitations.busy} onClick={() => invitations.take(link)}>
             Take this seat
           </Button>
@@ -90,7 +90,7 @@ export function EmptySeats({ invitations }: { invitations: Invitations }): React
         )}
         {view.privateBounds &&
           !me &&
-          ' You see everyone’s private bounds for as long as you take no seat.'}
+          ' With no seat you see everyone’s private bounds, so once a party has sent some, you can take no other party’s seat.'}
       </p>
       {invitations.error && <Notice tone="bad">{invitations.error}</Notice>}
       <ul className="space-y-2 max-sm:space-y-4">

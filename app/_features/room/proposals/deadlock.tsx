@@ -11,6 +11,7 @@ import type { Round } from '@/lib/negotiation/types';
 import type { Bounds } from '@/lib/problem/types';
 import { BoundChanges } from '../bound-changes';
 import { useRoom } from '../context';
+import { hidesBounds } from '@/app/_shared/display/from-view';
 import { intervalIn } from '@/app/_shared/display/intervals';
 
 interface DeadlockProps {
@@ -66,7 +67,7 @@ function Clash({ round, deadlock }: DeadlockProps): ReactNode {
 }
 
 function WayOut({ round, deadlock, unsent, onWiden }: DeadlockProps): ReactNode {
-  const { parties, variable, me, canAct, outbox } = useRoom();
+  const { view, parties, variable, me, canAct, outbox } = useRoom();
   const parts = parties
     .map((party) => ({
       party,
@@ -111,6 +112,12 @@ function WayOut({ round, deadlock, unsent, onWiden }: DeadlockProps): ReactNode 
           {unsent ? 'Put this in my form' : 'Widen my bounds'}
         </Button>
       )}
+      {myPart && hidesBounds(view) && (
+        <p className="text-[13px] text-muted">
+          This goes further than it must, in round steps, because the exact amount would show the
+          others’ private bounds.
+        </p>
+      )}
       {myPart && parts.length > 1 && (
         <p className="text-[13px] text-muted">The deadlock ends once every part is done.</p>
       )}
@@ -125,6 +132,7 @@ function WayOut({ round, deadlock, unsent, onWiden }: DeadlockProps): ReactNode 
 }
 
 export function DeadlockCard(props: DeadlockProps): ReactNode {
+  const { view } = useRoom();
   return (
     <Card
       role="group"
@@ -141,7 +149,9 @@ export function DeadlockCard(props: DeadlockProps): ReactNode {
           <Clash {...props} />
         </div>
         <div className="min-w-0 rounded-lg bg-canvas p-3.5">
-          <h4 className="text-[13px] font-medium text-muted">The smallest way out</h4>
+          <h4 className="text-[13px] font-medium text-muted">
+            {hidesBounds(view) ? 'A way out' : 'The smallest way out'}
+          </h4>
           <WayOut {...props} />
         </div>
       </div>

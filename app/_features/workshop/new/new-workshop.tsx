@@ -2,6 +2,7 @@
 import { useRouter } from 'next/navigation';
 import { useEffect, useState, type ReactNode, type SubmitEvent } from 'react';
 import { useLongRequest } from '@/app/_shared/client/use-long-request';
+import { WHAT_PLANS_SHOW } from '@/app/_shared/display/privacy';
 import { Button, ButtonLink } from '@/app/_shared/ui/button';
 import { Notice, ProgressBar } from '@/app/_shared/ui/feedback';
 import { Checkbox, Field, Input, TextField } from '@/app/_shared/ui/field';
@@ -78,7 +79,7 @@ export function NewWorkshop({ firstChoice }: { firstChoice: string }): ReactNode
             </Field>
             <Checkbox
               label="Keep each party’s bounds private"
-              hint="Only their owner and you can see them. A proposal that sits on a bound still hints at it."
+              hint={`Only their owner and you can see them. ${WHAT_PLANS_SHOW}`}
               checked={privateBounds}
               onChange={(event) => setPrivateBounds(event.target.checked)}
             />

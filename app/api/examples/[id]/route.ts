@@ -7,9 +7,7 @@ export const GET = openRoute(async ({ services, params, query, address }) => {
   if (!example) throw new ParleyError('not-found', 'There is no such example.');
   const format = chooseFormat(query.format, ['yaml', 'json', 'csv', 'xlsx']);
   await services.throttle.spend('heavyWork', address);
-  const { bytes } = await services.solver.request('exportProblem', {
-    problem: example.problem,
-    format,
-  });
+  const { problem } = example;
+  const { bytes } = await services.solver.request('exportProblem', { problem, format }, { people: [address] });
   return download(bytes, example.id, format);
 });

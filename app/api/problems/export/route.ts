@@ -6,9 +6,11 @@ export const POST = route(async ({ services, user, body, query }) => {
   requireAccount(user);
   const format = chooseFormat(query.format, ['yaml', 'json', 'csv', 'xlsx']);
   await services.throttle.spend('heavyWork', user.id);
-  const { title, bytes } = await services.solver.request('exportProblem', {
-    problem: (await body('problem')).problem,
-    format,
-  });
+  const { problem } = await body('problem');
+  const { title, bytes } = await services.solver.request(
+    'exportProblem',
+    { problem, format },
+    { people: [user.id] },
+  );
   return download(bytes, title, format);
 });

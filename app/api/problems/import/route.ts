@@ -6,5 +6,8 @@ export const POST = route(async ({ services, user, request, query }) => {
   requireAccount(user);
   await services.throttle.spend('heavyWork', user.id);
   const file = { bytes: new Uint8Array(await readBytes(request, 'file')), name: query.name ?? '' };
-  return services.solver.request('importProblem', file, { signal: request.signal });
+  return services.solver.request('importProblem', file, {
+    people: [user.id],
+    signal: request.signal,
+  });
 });

@@ -1,5 +1,10 @@
 import { route } from '@/app/api/_support/route';
 
-export const GET = route(({ services, user, params, origin }) =>
-  services.workshops.board(user, params.id, { host: services.settings.host, origin }),
-);
+export const GET = route(async ({ services, user, params, origin, address }) => {
+  const board = await services.workshops.board(user, params.id, {
+    host: services.settings.host,
+    origin,
+  });
+  await services.workshopJoining.trustAddress(board.id, address);
+  return board;
+});

@@ -6,7 +6,7 @@ export const GET = route(async ({ services, user, params, query }) => {
   if (chooseFormat(query.format, ['json', 'xlsx']) === 'json') return result;
   await services.throttle.spend('heavyWork', user.id);
   return download(
-    await services.solver.request('debriefWorkbook', result),
+    await services.solver.request('debriefWorkbook', result, { people: [user.id] }),
     `${result.title} debrief`,
     'xlsx',
   );

@@ -1,0 +1,167 @@
+// Each export is a few parts laid end to end, and each part is written a page at a time. A page needs
+// nothing from the one before but its `position`, so any worker thread can write it.
+import type { HistoryEntry } from '../negotiation/types';
+import { entryFor, type Filtered, problemFor, roundFor } from '../negotiation/view';
+import { continueCsv, writeCsv } from '../spreadsheet/csv-writer';
+import type { Sheet } from '../spreadsheet/sheet';
+import { listXml } from '../spreadsheet/xlsx/sheet-xml';
+import { asFiled, fingerprintedPartOf, fingerprintLines, type RecordHead } from './record-file';
+import { type Outline, type RecordEvent, type RecordPage, roundsIn } from './record-page';
+import { flatEvents, flatProblem } from './sheets/flat-sheet';
+import { problemSheets } from './sheets/problem-sheets';
+import { roundSheets } from './sheets/round-sheets';
+
+/** An event as it is stored, unfiltered. */
+export interface StoredRow {
+  entry: string;
+  round?: string | null;
+}
+
+/** Where the pages before left off. */
+export interface Position {
+  /** Items of a JSON list, or rows of the last worksheet. */
+  written: number;
+  roundNumber: number;
+}
+
+export interface PageRequest {
+  part: PartName;
+  rows: StoredRow[];
+  position: Position;
+  fingerprint: string;
+}
+
+export interface WrittenPage {
+  /** Several only where a worksheet fills up. */
+  pieces: Uint8Array[];
+  position: Position;
+  /** For a worksheet. */
+  name: string;
+  closing: string;
+}
+
+/** The problem and its analysis are left out, since a worker has them already. */
+export type SentOutline = Omit<Outline, 'head'> & {
+  head: Omit<RecordHead, 'problem' | 'analysis'>;
+};
+
+type Written = {
+  pieces: (string | Uint8Array)[];
+  written?: number;
+  name?: string;
+  closing?: string;
+};
+
+interface Part {
+  /** What it needs of each event. One that needs nothing has a single page. */
+  reads: 'nothing' | 'entries' | 'rounds';
+  write(page: RecordPage, written: number): Written;
+}
+
+function headIn({ lastRound, plan, seatings, events, ...head }: RecordPage): RecordHead {
+  return head;
+}
+
+const entriesIn = ({ events }: RecordPage): object[] => events.map(({ entry }) => asFiled(entry));
+
+function whole(reads: Part['reads'], write: (page: RecordPage) => string | Uint8Array): Part {
+  return { reads, write: (page) => ({ pieces: [write(page)] }) };
+}
+
+/** A line for each item, so that two exports are easy to compare. */
+function jsonList(reads: Part['reads'], itemsIn: (page: RecordPage) => object[]): Part {
+  return {
+    reads,
+    write(page, before) {
+      const lines = itemsIn(page).map(
+        (item, i) => `${before + i > 0 ? ',' : ''}\n    ${JSON.stringify(item)}`,
+      );
+      return { pieces: [lines.join('')], written: before + lines.length };
+    },
+  };
+}
+
+function jsonFields(page: RecordPage): string {
+  return Object.entries(headIn(page))
+    .map(([key, value]) => `  "${key}": ${JSON.stringify(value)},\n`)
+    .join('');
+}
+
+function worksheet(reads: Part['reads'], sheetOf: (page: RecordPage) => Sheet): Part {
+  return {
+    reads,
+    write(page, rowsSoFar) {
+      const sheet = sheetOf(page);
+      const { pieces, rows, closing } = listXml(sheet, rowsSoFar);
+      return { pieces, written: rows, name: sheet.name, closing };
+    },
+  };
+}
+
+/** In the workbook's order. */
+export const WORKSHEETS = {
+  summary: worksheet('nothing', problemSheets.summary),
+  parties: worksheet('nothing', problemSheets.parties),
+  variables: worksheet('nothing', problemSheets.variables),
+  constraints: worksheet('nothing', problemSheets.constraints),
+  people: worksheet('nothing', problemSheets.people),
+  history: worksheet('entries', roundSheets.history),
+  rounds: worksheet('rounds', roundSheets.rounds),
+  boundChanges: worksheet('entries', roundSheets.boundChanges),
+  proposals: worksheet('rounds', roundSheets.proposals),
+  outcomes: worksheet('rounds', roundSheets.outcomes),
+  decisions: worksheet('rounds', roundSheets.decisions),
+};
+
+export const PARTS = {
+  ...WORKSHEETS,
+  hashedHead: whole('nothing', (page) => fingerprintLines([fingerprintedPartOf(headIn(page))])),
+  hashedEntries: whole('entries', (page) => fingerprintLines(entriesIn(page))),
+  hashedRounds: whole('rounds', (page) => fingerprintLines(roundsIn(page))),
+  jsonHead: whole('nothing', jsonFields),
+  jsonEntries: jsonList('entries', entriesIn),
+  jsonRounds: jsonList('rounds', roundsIn),
+  csvProblem: whole('nothing', (page) => writeCsv(flatProblem(page))),
+  csvEvents: whole('rounds', (page) => continueCsv(flatEvents(page))),
+};
+
+export type PartName = keyof typeof PARTS;
+
+/** Writes what the outline's exporter may see of the rows. */
+export function writePage(
+  negotiation: Filtered,
+  { head, ...outline }: SentOutline,
+  request: PageRequest,
+): WrittenPage {
+  const viewer = head.exportedBy;
+  let { roundNumber } = request.position;
+  const events = request.rows.map((row): RecordEvent => {
+    const entry: HistoryEntry = entryFor(negotiation, viewer, JSON.parse(row.entry));
+    if ('round' in entry) roundNumber = entry.round.number;
+    const round = row.round ? roundFor(negotiation, viewer, JSON.parse(row.round)) : undefined;
+    return { entry, roundNumber, round };
+  });
+  const { stackelberg, ...before } = head;
+  const { fingerprint } = request;
+  const page = {
+    ...before,
+    fingerprint,
+    ...problemFor(negotiation, viewer),
+    stackelberg,
+    ...outline,
+    events,
+  };
+
+  const {
+    pieces,
+    written = 0,
+    name = '',
+    closing = '',
+  } = PARTS[request.part].write(page, request.position.written);
+  return {
+    pieces: pieces.map((piece) => (typeof piece === 'string' ? Buffer.from(piece) : piece)),
+    position: { written, roundNumber },
+    name,
+    closing,
+  };
+}

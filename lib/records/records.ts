@@ -1,0 +1,156 @@
+// Exports and reports. The history is read a page at a time and written in worker threads, so neither
+// memory nor anyone else's wait grows with its length.
+import { setTimeout } from 'node:timers/promises';
+import { LRUCache } from 'lru-cache';
+import type { Throttle } from '../auth/throttle';
+import { KeyedQueue } from '../common/keyed-queue';
+import type { Advice } from '../negotiation/advice';
+import type { EventLog } from '../negotiation/event-log';
+import { PAGE_BYTES, readEntriesOfTypes } from '../negotiation/event-queries';
+import type { Role, Snapshot, Study } from '../negotiation/model';
+import { type People, peopleBehind } from '../negotiation/solver';
+import type { Person, View } from '../negotiation/types';
+import { viewFor } from '../negotiation/view';
+import { visibilityOf } from '../negotiation/visibility';
+import type { Queries } from '../store/database';
+import { pagesOf } from '../store/events';
+import { exportRecord, fingerprintFrom, type RecordFormat, type RecordSource } from './export';
+import type { PageRequest, SentOutline, StoredRow, WrittenPage } from './parts';
+import { type Outline, outlineOf } from './record-page';
+import { readReportHistory } from './report';
+import type { ReportData } from './report-types';
+
+export interface PageTask extends PageRequest {
+  /** A `SentOutline` as JSON, which is far quicker to hand to a thread again and again. */
+  outline: string;
+}
+
+interface PageWriter {
+  request(
+    task: 'writeRecordPage',
+    input: PageTask,
+    options: { study: Study; people: People },
+  ): Promise<WrittenPage>;
+}
+
+/** One member's copy at one moment. */
+interface Copy {
+  snapshot: Snapshot & { role: Role };
+  view: View;
+  outline: Outline;
+  source: RecordSource;
+}
+
+/** A report is worth having without its frontier or fingerprint, which are kept for the next try. */
+const REPORT_WAIT_MS = 10_000;
+
+export class Records {
+  private readonly fingerprints = new LRUCache<string, Promise<string>>({ max: 1000 });
+  /** By person: however many exports and reports they ask for, the database reads for one at a time. */
+  private readonly turns = new KeyedQueue();
+
+  constructor(
+    private readonly db: Queries,
+    private readonly eventLog: EventLog,
+    private readonly advice: Advice,
+    private readonly writer: PageWriter,
+    private readonly throttle: Throttle,
+  ) {}
+
+  async export(
+    viewer: Person,
+    id: unknown,
+    format: RecordFormat,
+  ): Promise<{ title: string; bytes: AsyncIterable<Uint8Array> }> {
+    const copy = await this.open(viewer, id);
+    return {
+      title: copy.view.problem.title,
+      bytes: exportRecord(copy.source, format, await this.fingerprintOf(copy)),
+    };
+  }
+
+  async report(viewer: Person, id: unknown, full: boolean): Promise<ReportData> {
+    const copy = await this.open(viewer, id);
+    const { snapshot, view, outline } = copy;
+    const inTime = <T>(work: Promise<T>): Promise<T | undefined> =>
+      Promise.race([work, setTimeout(REPORT_WAIT_MS, undefined, { ref: false })]).catch(
+        () => undefined,
+      );
+    const [history, fingerprint = '', frontier] = await Promise.all([
+      this.turns.run(viewer.id, () => readReportHistory(this.db, snapshot, full)),
+      inTime(this.fingerprintOf(copy)),
+      inTime(this.advice.frontier(viewer, id, view.round.number)),
+    ]);
+    const { round, latest } = view;
+    return {
+      ...outline.head,
+      ...history,
+      fingerprint,
+      round,
+      latest,
+      seatings: outline.seatings,
+      frontier,
+    };
+  }
+
+  private async open(viewer: Person, id: unknown): Promise<Copy> {
+    const snapshot = await this.eventLog.readAs(viewer.id, id);
+    await this.throttle.spend('heavyWork', viewer.id);
+    const { negotiation, latest, role } = snapshot;
+    const seatings = await this.turns.run(viewer.id, () =>
+      readEntriesOfTypes(this.db, negotiation.id, ['seated', 'unseated'], {
+        first: 0,
+        last: latest.seq,
+      }),
+    );
+    const view = viewFor(snapshot, role, viewer, []);
+    const outline = outlineOf(view, seatings);
+    const { problem, analysis, ...head } = outline.head;
+    const sent = JSON.stringify({ ...outline, head } satisfies SentOutline);
+    const options = { study: negotiation.study, people: peopleBehind(negotiation, viewer) };
+    const source: RecordSource = {
+      pages: (withRounds) => this.pages(viewer, snapshot, withRounds),
+      write: (request) =>
+        this.writer.request('writeRecordPage', { ...request, outline: sent }, options),
+    };
+    return { snapshot, view, outline, source };
+  }
+
+  private async *pages(
+    viewer: Person,
+    { negotiation, latest }: Snapshot,
+    withRounds: boolean,
+  ): AsyncGenerator<StoredRow[]> {
+    const limits = { bytes: PAGE_BYTES, withRounds };
+    for await (const { first, last } of pagesOf(
+      this.db,
+      negotiation.id,
+      { first: 0, last: latest.seq },
+      limits,
+    )) {
+      yield this.turns.run(viewer.id, () =>
+        this.db.event.findMany({
+          where: { negotiationId: negotiation.id, seq: { gte: first, lte: last } },
+          orderBy: { seq: 'asc' },
+          select: { entry: true, round: withRounds },
+        }),
+      );
+    }
+  }
+
+  /** It takes a pass over the whole history, which is made once for everyone who sees the same. */
+  private fingerprintOf({ view, source }: Copy): Promise<string> {
+    const key = JSON.stringify([
+      view.negotiationId,
+      view.seq,
+      visibilityOf(view),
+      view.stackelberg?.status,
+    ]);
+    const known = this.fingerprints.get(key);
+    if (known) return known;
+    const fingerprint = fingerprintFrom(source);
+    this.fingerprints.set(key, fingerprint);
+    fingerprint.catch(() => this.fingerprints.delete(key));
+    return fingerprint;
+  }
+}

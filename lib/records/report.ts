@@ -1,0 +1,86 @@
+// Reads what a report shows of the history, and no more.
+import {
+  ENTRY_PAGES,
+  findRound,
+  readEntries,
+  readEntriesOfTypes,
+  readSummaries,
+  seqOfRound,
+} from '../negotiation/event-queries';
+import type { Role, Snapshot } from '../negotiation/model';
+import type { HistoryEntry } from '../negotiation/types';
+import { entryFor } from '../negotiation/view';
+import type { Queries } from '../store/database';
+import { pagesOf, type Span } from '../store/events';
+import type { ReportEntry, ReportHistory } from './report-types';
+
+/** Of a long history: how it began, and how it ended. Past the full report's limits, there are the exports. */
+const SHOWN = {
+  short: { first: 40, last: 160, changes: 5 },
+  full: { first: 400, last: 1600, changes: 50 },
+};
+const MOST_CHARTED = 500;
+
+export async function readReportHistory(
+  db: Queries,
+  snapshot: Snapshot & { role: Role },
+  full: boolean,
+): Promise<ReportHistory> {
+  const { negotiation, latest, round } = snapshot;
+  const shown = SHOWN[full ? 'full' : 'short'];
+  const count = latest.seq + 1;
+  const leftOut = Math.max(0, count - shown.first - shown.last);
+  const read = (span: Span): Promise<ReportEntry[]> => readShown(db, snapshot, span, shown.changes);
+  const sinceLastRound = {
+    first: await seqOfRound(db, negotiation.id, round.number),
+    last: latest.seq,
+  };
+  return {
+    opening: await read({ first: 0, last: Math.min(shown.first, count) - 1 }),
+    leftOut,
+    ending: await read({ first: shown.first + leftOut, last: latest.seq }),
+    accepts: await readEntriesOfTypes(db, negotiation.id, ['accept'], sinceLastRound),
+    summaries: await readSummaries(db, negotiation.id, {
+      first: round.number - MOST_CHARTED + 1,
+      last: round.number,
+    }),
+  };
+}
+
+async function readShown(
+  db: Queries,
+  { negotiation, role }: Snapshot & { role: Role },
+  span: Span,
+  mostChanges: number,
+): Promise<ReportEntry[]> {
+  const entries: ReportEntry[] = [];
+  for await (const page of pagesOf(db, negotiation.id, span, ENTRY_PAGES)) {
+    for (const stored of await readEntries(db, negotiation.id, page)) {
+      const entry = shortened(entryFor(negotiation, role, stored), mostChanges);
+      if ('round' in entry && entry.round.status === 'deadlock') {
+        const { deadlock, deadlockParties } = (await findRound(
+          db,
+          negotiation.id,
+          entry.round.number,
+        ))!;
+        entry.clash = {
+          parties: deadlockParties?.clashing ?? [],
+          constraints: deadlock?.constraints ?? [],
+        };
+      }
+      entries.push(entry);
+    }
+  }
+  return entries;
+}
+
+/** "And 1 more" would take the room of the change itself. */
+function shortened(entry: HistoryEntry, most: number): ReportEntry {
+  if (entry.type !== 'set-bounds' || !entry.changes || entry.changes.length <= most + 1)
+    return entry;
+  return {
+    ...entry,
+    changes: entry.changes.slice(0, most),
+    moreChanges: entry.changes.length - most,
+  };
+}

@@ -1,0 +1,135 @@
+// A facilitator's command to a whole workshop is many writes, so it is applied once like this: its plan
+// is stored, carried out in steps that can be repeated, and then marked as done. One that a failure
+// left undone is finished before any other starts.
+import { z } from 'zod';
+import { hashToken } from '../auth/tokens';
+import { isParleyError, isRefusal } from '../common/errors';
+import { parseInput } from '../common/input';
+import { parseAction, parseCommandId, styleSchema } from '../negotiation/commands';
+import type { EventLog } from '../negotiation/event-log';
+import type { Negotiations } from '../negotiation/service';
+import type { Action, Person } from '../negotiation/types';
+import type { Database } from '../store/database';
+import type { Workshop } from '../store/generated/client';
+import { carryOutMove, type MovePlan, planMove } from './move';
+import { freeSeats, readTables, requireRunning, type WorkshopTable } from './tables';
+
+export const placeSchema = z.object({ table: z.int(), seat: z.string() });
+const commandSchema = z.discriminatedUnion('type', [
+  z.object({ type: z.enum(['pause', 'resume', 'close', 'set-deadline', 'announce']) }),
+  z.object({ type: z.literal('fill-seats'), style: styleSchema }),
+  placeSchema.extend({ type: z.literal('move'), personId: z.string() }),
+]);
+
+interface Plan {
+  move?: MovePlan | null;
+  /** Ordinary commands, so that each goes into its table's history. */
+  sends?: { negotiationIds: string[]; action: Action; commandId: string }[];
+  settings?: Partial<Pick<Workshop, 'paused' | 'closed'> & { deadline: string | null }>;
+}
+
+function settingsAfter(action: Action): Plan['settings'] {
+  if (action.type === 'set-deadline')
+    return { deadline: action.deadline && new Date(action.deadline).toISOString() };
+  if (action.type === 'close') return { closed: true };
+  return action.type === 'announce' ? undefined : { paused: action.type === 'pause' };
+}
+
+function hasSomeoneWaiting({ storedState }: WorkshopTable): boolean {
+  return Object.values(storedState.seats).some((holder) => holder && !holder.automated);
+}
+
+export class WorkshopCommands {
+  constructor(
+    private readonly database: Database,
+    private readonly eventLog: EventLog,
+    private readonly negotiations: Negotiations,
+    private readonly onSeated: (personId: string, negotiationId: string) => void,
+  ) {}
+
+  /** The caller sees to it that one runs at a time for each workshop. */
+  async apply(facilitator: Person, workshopId: string, input: unknown): Promise<void> {
+    const { prisma } = this.database;
+    const key = { workshopId, commandId: hashToken(parseCommandId(input)) };
+    const find = (): Promise<{ plan: string | null } | null> =>
+      prisma.workshopCommand.findUnique({ where: { workshopId_commandId: key } });
+    await this.finishEarlier(facilitator, workshopId);
+    if (await find()) return;
+
+    requireRunning(await prisma.workshop.findUniqueOrThrow({ where: { id: workshopId } }));
+    const plan = await this.planFor(input, key.commandId, await readTables(prisma, workshopId));
+    await prisma.workshopCommand.createMany({
+      data: { ...key, plan: JSON.stringify(plan) },
+      skipDuplicates: true,
+    });
+    // Another node may have stored its plan for the same command first.
+    const stored = await find();
+    if (stored?.plan) await this.carryOut(facilitator, key, JSON.parse(stored.plan));
+  }
+
+  async finishEarlier(facilitator: Person, workshopId: string): Promise<void> {
+    const unfinished = await this.database.prisma.workshopCommand.findMany({
+      where: { workshopId, plan: { not: null } },
+    });
+    for (const { plan, ...key } of unfinished) {
+      await this.carryOut(facilitator, key, JSON.parse(plan!)).catch((error) => {
+        if (!isRefusal(error)) throw error;
+      });
+    }
+  }
+
+  private async planFor(input: unknown, commandId: string, tables: WorkshopTable[]): Promise<Plan> {
+    const command = parseInput(commandSchema, input);
+    if (command.type === 'move') return { move: await planMove(this.eventLog, tables, command) };
+    if (command.type === 'fill-seats') {
+      const waiting = tables.filter(hasSomeoneWaiting);
+      const sends = tables[0].heading.parties.map(({ id: seat }) => ({
+        negotiationIds: waiting
+          .filter((table) => freeSeats(table).includes(seat))
+          .map(({ negotiationId }) => negotiationId),
+        action: { type: 'automate', seat, style: command.style } as const,
+        commandId: hashToken(commandId + seat),
+      }));
+      return { sends };
+    }
+    const action = parseAction(input);
+    const open = tables.filter(({ storedState }) => storedState.status === 'open');
+    const negotiationIds = open.map(({ negotiationId }) => negotiationId);
+    return { sends: [{ negotiationIds, action, commandId }], settings: settingsAfter(action) };
+  }
+
+  private async carryOut(
+    facilitator: Person,
+    key: { workshopId: string; commandId: string },
+    plan: Plan,
+  ): Promise<void> {
+    const { prisma } = this.database;
+    try {
+      if (plan.move) await carryOutMove(this.eventLog, facilitator, plan.move, this.onSeated);
+      for (const { negotiationIds, action, commandId } of plan.sends ?? []) {
+        for (const id of negotiationIds) await this.send(facilitator, id, { ...action, commandId });
+      }
+    } catch (error) {
+      // As with any command that is refused, repeating it is judged afresh.
+      if (isRefusal(error)) await prisma.workshopCommand.deleteMany({ where: key });
+      throw error;
+    }
+    await prisma.$transaction(async (db) => {
+      const { count } = await db.workshopCommand.updateMany({
+        where: { ...key, plan: { not: null } },
+        data: { plan: null },
+      });
+      if (count > 0 && plan.settings)
+        await db.workshop.updateMany({ where: { id: key.workshopId }, data: plan.settings });
+    });
+  }
+
+  /** A table that has just agreed, or a seat just taken, is no reason to leave out the other tables. */
+  private async send(facilitator: Person, negotiationId: string, command: object): Promise<void> {
+    try {
+      await this.negotiations.command(facilitator, negotiationId, command);
+    } catch (error) {
+      if (!isParleyError(error) || !['finished', 'taken'].includes(error.code)) throw error;
+    }
+  }
+}
