@@ -5,12 +5,14 @@ import { history } from './history';
 import { latency } from './latency';
 import { load } from './load';
 import { plans } from './plans';
+import { records } from './records';
 import { printRows } from './report';
+import { shares } from './shares';
 import { storage } from './storage';
 
-const PARTS = { latency, load, history, storage, engine, plans };
+const PARTS = { latency, load, history, shares, records, storage, engine, plans };
 /** These take minutes, for a figure that seldom changes. */
-const ONLY_WHEN_NAMED = ['storage'];
+const ONLY_WHEN_NAMED = ['records', 'storage'];
 
 const asked = process.argv.slice(2);
 const unknown = asked.find((name) => !Object.hasOwn(PARTS, name));
