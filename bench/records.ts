@@ -69,6 +69,9 @@ async function takeRecords(
 ): Promise<{ rows: Row[]; memory: number }> {
   await server.restart();
   const other = await openTable(server.url, example());
+  // Next loads a page's code on its first visit, which is no cost of the history.
+  await download(other.parties[0], `/n/${other.id}/report`);
+  await download(other.parties[0], `/api/negotiations/${other.id}/report`);
   await waitsDuring(other, setTimeout(QUIET_CHANGES * PAUSE_MS));
   const usual = percentile(await waitsDuring(other, setTimeout(QUIET_CHANGES * PAUSE_MS)), 0.99);
   const exported = (format: string) => (): Promise<void> =>

@@ -113,7 +113,7 @@ export function formatTime(at: string, withDate = true): string {
 
 /** Short, for a chart's axis: 1.2M, 35k. */
 export function formatTick(value: number): string {
-  if (Math.abs(value) < 1e4) return formatNumber(value);
+  if (Math.abs(value) < 1e3) return formatNumber(value);
   const compact = new Intl.NumberFormat('en-US', {
     notation: 'compact',
     maximumSignificantDigits: DIGITS,

@@ -1,6 +1,6 @@
 // Exports and reports. The history is read a page at a time and written in worker threads, so neither
 // memory nor anyone else's wait grows with its length.
-import { setTimeout } from 'node:timers/promises';
+import { setImmediate, setTimeout } from 'node:timers/promises';
 import { LRUCache } from 'lru-cache';
 import type { Throttle } from '../auth/throttle';
 import { KeyedQueue } from '../common/keyed-queue';
@@ -76,11 +76,12 @@ export class Records {
       Promise.race([work, setTimeout(REPORT_WAIT_MS, undefined, { ref: false })]).catch(
         () => undefined,
       );
-    const [history, fingerprint = '', frontier] = await Promise.all([
-      this.turns.run(viewer.id, () => readReportHistory(this.db, snapshot, full)),
+    const [fingerprint = '', frontier] = await Promise.all([
       inTime(this.fingerprintOf(copy)),
       inTime(this.advice.frontier(viewer, id, view.round.number)),
     ]);
+    // Last, so that reports which waited for the same thing are also written out one at a time.
+    const history = await this.inTurn(viewer, () => readReportHistory(this.db, snapshot, full));
     const { round, latest } = view;
     return {
       ...outline.head,
@@ -93,11 +94,16 @@ export class Records {
     };
   }
 
+  /** The embedded database answers without ever letting a socket in, so each turn first makes way. */
+  private inTurn<T>(viewer: Person, read: () => Promise<T>): Promise<T> {
+    return this.turns.run(viewer.id, () => setImmediate().then(read));
+  }
+
   private async open(viewer: Person, id: unknown): Promise<Copy> {
     const snapshot = await this.eventLog.readAs(viewer.id, id);
     await this.throttle.spend('heavyWork', viewer.id);
     const { negotiation, latest, role } = snapshot;
-    const seatings = await this.turns.run(viewer.id, () =>
+    const seatings = await this.inTurn(viewer, () =>
       readEntriesOfTypes(this.db, negotiation.id, ['seated', 'unseated'], {
         first: 0,
         last: latest.seq,
@@ -128,7 +134,7 @@ export class Records {
       { first: 0, last: latest.seq },
       limits,
     )) {
-      yield this.turns.run(viewer.id, () =>
+      yield this.inTurn(viewer, () =>
         this.db.event.findMany({
           where: { negotiationId: negotiation.id, seq: { gte: first, lte: last } },
           orderBy: { seq: 'asc' },

@@ -1,4 +1,3 @@
-import { setImmediate as nextTurn } from 'node:timers/promises';
 import {
   BACKUP_FORMAT,
   BACKUP_TABLES,

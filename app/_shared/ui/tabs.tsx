@@ -34,13 +34,13 @@ export function Tabs<Id extends string>({
     >
       <Radix.List
         aria-label={label}
-        className="flex gap-5 overflow-x-auto shadow-[inset_0_-1px_var(--line)]"
+        className="flex gap-2 overflow-x-auto shadow-[inset_0_-1px_var(--line)]"
       >
         {tabs.map(({ id, label }) => (
           <Radix.Trigger
             key={id}
             value={id}
-            className="flex h-10 shrink-0 items-center gap-1.5 border-b-2 border-transparent font-medium text-muted -outline-offset-2 hover:text-ink aria-selected:border-accent aria-selected:text-ink [&_svg]:size-4"
+            className="flex h-10 shrink-0 items-center gap-1.5 border-b-2 border-transparent px-1.5 font-medium text-muted -outline-offset-2 hover:text-ink aria-selected:border-accent aria-selected:text-ink [&_svg]:size-4"
           >
             {label}
           </Radix.Trigger>
