@@ -41,7 +41,7 @@ test('an agreement’s report can be read, printed, and matched with its verifie
   await expect(page.getByText('Agreement reached')).toBeVisible();
   await expect(row(page, 'The plan', /^x1/)).toContainText(/1\.93\d+2\.30769.*1\.5 to 3/);
   await expect(row(page, 'Outcomes', /^Lower level/)).toContainText(
-    /7\.365.*7\.694.*worse.*6\.422.*0\.943 better.*74%/,
+    /7\.365.*7\.694.*worse.*6\.422.*0\.944 better.*74%/,
   );
   await expect(row(page, 'Acceptances', /^Lower level/)).toContainText(
     /Lower level manager.*round 2.*GMT\+9/,

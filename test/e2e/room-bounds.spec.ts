@@ -99,7 +99,9 @@ test('private bounds stay out of the other party’s room', async ({ baseURL, en
   const { id, upper, lower } = await seatedNegotiation(baseURL, { privateBounds: true });
   await upper.do(id, { type: 'set-bounds', bounds: { x1: [2.468, 2.975] } });
   const room = await enterRoom(lower, id);
-  await expect(room.bounds).toContainText('a proposal that sits on a bound hints at it');
+  await expect(room.bounds).toContainText(
+    'a plan that a bound holds back shows that bound’s exact value',
+  );
   await expect(room.timeline).toContainText('changed their private bounds');
 
   await room.field('x2: at least').fill('1.5');

@@ -1,0 +1,135 @@
+// Walks through docs/tutorial.md, so that it stays true. `npm run screenshots` also retakes its pictures.
+import path from 'node:path';
+import { signInGuest, signUp } from '../support/client';
+import { example } from '../support/negotiation';
+import { ROOT } from '../support/server';
+import { expect, PHONE, test } from './pages/fixtures';
+import { RoomPage } from './pages/room';
+import { SitePage } from './pages/site';
+import { BoardPage } from './workshop-pages';
+
+const LAPTOP = { viewport: { width: 1280, height: 800 } };
+
+/** Of a page, or of one part of it. */
+async function picture(subject, name) {
+  if (process.env.npm_lifecycle_event !== 'screenshots') return;
+  await subject.screenshot({
+    path: path.join(ROOT, 'docs/images', `${name}.png`),
+    animations: 'disabled',
+  });
+}
+
+test('the tutorial leads from an example to an agreement', async ({ newBrowser }) => {
+  const office = new RoomPage(await newBrowser(null, LAPTOP));
+  const plant = new RoomPage(await newBrowser(null, PHONE));
+  const stamp = Date.now();
+
+  await test.step('look at the problem, and start', async () => {
+    const site = new SitePage(office.page);
+    await office.page.goto('/');
+    await site.follow('Create an account');
+    await site.signUp('Finance director', `finance-${stamp}@example.com`);
+    await site.follow('Start from an example');
+    await office.page
+      .getByRole('group', { name: 'Head office and plant' })
+      .getByRole('link', { name: 'Edit' })
+      .click();
+    await expect(office.page.getByText('Ready to start')).toBeVisible();
+    await picture(office.page, 'editor');
+    await office.button('Start negotiation…').click();
+    await office.dialog.getByRole('button', { name: 'Start negotiation' }).click();
+    await office.vacancy('Head office').getByRole('button', { name: 'Take this seat' }).click();
+    await expect(office.seat('Head office')).toContainText('(you)');
+  });
+
+  await test.step('invite the other side', async () => {
+    const site = new SitePage(plant.page);
+    await plant.page.goto(await office.invitationLink('Plant').inputValue());
+    await site.follow('Create an account');
+    await site.signUp('Plant manager', `plant-${stamp}@example.com`);
+    await site.takeSeat();
+    for (const room of [office, plant]) await room.button('Got it').click();
+  });
+
+  await test.step('send bounds', async () => {
+    await office.button('Discard').click();
+    await office.sendBounds({ 'Premium product: at least': '26' });
+    await plant.expectRound(1);
+    await plant.button('Discard').click();
+    await plant.sendBounds({ 'Overtime: at most': '2' });
+    await office.expectRound(2);
+    await expect(office.noDeal).toContainText('k€ profit');
+    await expect(office.card('Balanced')).toContainText('Since last round');
+    await expect(office.card('Balanced').getByRole('button', { name: /^Accept/ })).toBeEnabled();
+    await office.page.evaluate(() => scrollTo(0, 0));
+    await picture(office.page, 'room');
+    await plant.page.evaluate(() => scrollTo(0, 0));
+    await picture(plant.page, 'room-phone');
+  });
+
+  await test.step('see what a bound costs', async () => {
+    await office.page.getByRole('tab', { name: 'Charts' }).click();
+    await expect(office.page.getByText('Best within the bounds').first()).toBeVisible();
+    await picture(office.page.getByRole('tabpanel'), 'charts');
+    await office.page.getByRole('tab', { name: 'holding things back' }).click();
+    await expect(office.page.getByRole('tabpanel')).toContainText(
+      'Lower your minimum for Premium product',
+    );
+    await office.page.getByRole('tabpanel').getByRole('button', { name: 'Try it' }).first().click();
+    await expect(office.whatIf).toBeVisible();
+    await office.sendBounds();
+    await plant.expectRound(3);
+  });
+
+  await test.step('agree', async () => {
+    await office.accept('Balanced');
+    await expect(plant.nextStep).toContainText('Head office has accepted Balanced');
+    await plant.accept('Balanced');
+    await expect(plant.dialog.getByRole('table', { name: 'The whole plan' })).toContainText(
+      'Outsourced production',
+    );
+    await plant.button('Accept and agree').click();
+    await expect(office.conclusion).toContainText('Agreement reached');
+    await picture(office.page, 'agreement');
+  });
+});
+
+test('a workshop has a board, and a debrief of its deals', async ({ baseURL, newBrowser }) => {
+  const facilitator = await signUp(baseURL, 'Facilitator');
+  const problem = example('head-office-and-plant');
+  const { id, code } = await facilitator.must('POST', '/api/workshops', {
+    title: 'Planning day',
+    problem,
+    tables: 6,
+  });
+  const deals = [
+    { office: { premium: [26, null] }, proposal: 'balanced' },
+    { plant: { outsourced: [8, null] }, proposal: 'balanced' },
+    { office: { standard: [null, 42] }, proposal: 'balanced' },
+    { plant: { maintenance: [19, null] }, proposal: 'balanced' },
+    { office: { premium: [34, null], standard: [68, null] }, plant: { overtime: [null, 1] } },
+    { office: { investment: [null, 0] } },
+  ];
+  for (const [table, { proposal, ...bounds }] of deals.entries()) {
+    const guests = {};
+    let negotiationId;
+    for (const [seat, party] of ['office', 'plant'].entries()) {
+      guests[party] = await signInGuest(baseURL, code, `Guest ${2 * table + seat + 1}`);
+      ({ negotiationId } = await guests[party].must('POST', '/api/workshops/join', { code }));
+      await guests[party].join(negotiationId);
+      if (bounds[party])
+        await guests[party].do(negotiationId, { type: 'set-bounds', bounds: bounds[party] });
+    }
+    for (const guest of proposal ? Object.values(guests) : [])
+      await guest.do(negotiationId, { type: 'accept', round: 1, proposal });
+  }
+
+  const board = new BoardPage(await newBrowser(facilitator, LAPTOP));
+  await board.page.goto(`/workshops/${id}`);
+  await board.show('Tables');
+  await expect(board.table(5)).toContainText('Deadlocked');
+  await picture(board.page, 'board');
+  await board.show('Debrief');
+  await expect(board.page.getByRole('figure')).toContainText('Pareto frontier');
+  await picture(board.page, 'debrief');
+});
