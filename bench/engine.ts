@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { analyse } from '@/lib/fgp/analyse';
-import { modelProgram, openModels } from '@/lib/fgp/models';
+import { modelProgram, openLinearModels } from '@/lib/fgp/models';
 import { narrow, preferredBounds } from '@/lib/fgp/preferences';
 import { openRounds } from '@/lib/fgp/round';
 import { type ScaledProblem, scaledProblemOf } from '@/lib/fgp/scaled-problem';
@@ -39,7 +39,7 @@ async function bothLps(size: number): Promise<Row> {
   const boxes = changes(scaledProblem.problem, 400).map(
     (bounds) => narrow(scaledProblem, bounds).region,
   );
-  const models = openModels(scaledProblem, 'highs');
+  const models = openLinearModels(scaledProblem, 'highs');
   const warm = medianTime(boxes, (box) => models.solve(box));
   models.dispose();
   const programs = [modelProgram(scaledProblem, 'model-1'), modelProgram(scaledProblem, 'model-2')];

@@ -9,8 +9,9 @@ import { records } from './records';
 import { printRows } from './report';
 import { shares } from './shares';
 import { storage } from './storage';
+import { whole } from './whole-numbers';
 
-const PARTS = { latency, load, history, shares, records, storage, engine, plans };
+const PARTS = { latency, load, history, shares, records, storage, engine, plans, whole };
 /** These take minutes, for a figure that seldom changes. */
 const ONLY_WHEN_NAMED = ['records', 'storage'];
 

@@ -8,6 +8,7 @@ import { solveQp } from '../optimize/qp';
 import { magnitudeOf, plus, valueOf } from '../optimize/quadratic';
 import type { Minimum, Quadratic, Region } from '../optimize/types';
 import { WORK } from './tolerances';
+import { inSameSlice, sliceAt } from '../optimize/lattice';
 
 export interface ScaledCosts {
   region: Region;
@@ -20,14 +21,23 @@ export interface ScaledCosts {
 /** As shares of a cost's size: a gain that is more than rounding, and one that shows another optimum far away. */
 const REAL_GAIN = 1e-12;
 const FAR_GAIN = 1e-3;
+/** As such a share: whole numbers that cost no more than this extra are as good. */
+const AS_GOOD = 1e-9;
+/** And they are changed for another party's sake if it gains this much. */
+const WHOLE_GAIN = 1e-6;
 /** A scaled cost has at least this size, even at the origin. */
 const LEAST_SIZE = 0.1;
+
+interface Ideal {
+  y: number[];
+  outOfTime: boolean;
+}
 
 export function bestForOthers(
   { region, costs, convex, minima }: ScaledCosts,
   party: number,
   deadline: number,
-): { y: number[]; outOfTime: boolean } {
+): Ideal {
   let y = minima[party].x;
   const sizeOf = (cost: Quadratic): number => LEAST_SIZE + magnitudeOf(cost, y);
   const gains = (cost: Quadratic, value: number, share: number): boolean =>
@@ -60,6 +70,43 @@ export function bestForOthers(
       if (gains(cost, far.value, FAR_GAIN)) y = far.x;
     }
     keep(i);
+  }
+  return { y, outOfTime: false };
+}
+
+/** Searches under caps choose the whole numbers, and the continuous rule places the point in their slice. */
+export function bestForOthersInWholeNumbers(
+  scaled: ScaledCosts,
+  party: number,
+  deadline: number,
+): Ideal {
+  const { region, costs, minima } = scaled;
+  const inSliceOf = (start: number[]): number[] => {
+    const slice = sliceAt(region, start);
+    const own = solveQp(slice, costs[party], { start, budget: { work: WORK.amongBests, deadline } });
+    if (own.status !== 'optimal') return start;
+    return bestForOthers({ ...scaled, region: slice, minima: minima.with(party, own) }, party, deadline).y;
+  };
+
+  let y = inSliceOf(minima[party].x);
+  const sizeOf = (cost: Quadratic): number => LEAST_SIZE + magnitudeOf(cost, y);
+  const kept = [costs[party]];
+  const budget = { work: WORK.amongWholeBests, deadline };
+  for (const [i, cost] of costs.entries()) {
+    if (i === party) continue;
+    const gap = WHOLE_GAIN * sizeOf(cost);
+    if (minima[i].value < valueOf(cost, y) - gap) {
+      const caps = kept.map((q) => plus(q, -valueOf(q, y) - AS_GOOD * sizeOf(q)));
+      // A curved cap lets a point slide by the square root of its slack, which would pass for a gain.
+      const isCurved = kept.some(({ products }) =>
+        products.some(({ first, second }) => !region.steps[first] || !region.steps[second]),
+      );
+      const search = { start: y, budget, gap: isCurved ? FAR_GAIN * sizeOf(cost) : gap };
+      const found = minimise(around(region, minima[party]), { terms: [cost], caps }, search);
+      if (!inSameSlice(region, found.x, y)) y = inSliceOf(found.x);
+      if (!found.proved && isLate(deadline)) return { y, outOfTime: true };
+    }
+    kept.push(cost);
   }
   return { y, outOfTime: false };
 }

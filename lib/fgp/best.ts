@@ -1,17 +1,18 @@
 // Step 1: each party's global best, and among its best points the one that is best for the others.
 import { isConvex } from '../optimize/curvature';
 import { isLate } from '../optimize/goal';
-import { findConflict } from '../optimize/linear/conflict';
+import { conflictIn } from '../optimize/integer/conflict';
+import { hasSteps, relaxed } from '../optimize/lattice';
 import { feasiblePoint } from '../optimize/linear/lp';
 import { solveQp } from '../optimize/qp';
 import { largestCoefficient, magnitudeOf, times, valueOf } from '../optimize/quadratic';
 import { scaleQuadratic, scaleRegion, unscalePoint, unscaleRowDuals } from '../optimize/scaling';
 import type { Minimum } from '../optimize/types';
 import type { Problem } from '../problem/types';
-import { bestForOthers, type ScaledCosts } from './best-for-others';
+import { bestForOthers, bestForOthersInWholeNumbers, type ScaledCosts } from './best-for-others';
 import type { Costs } from './costs';
 import { lowerBound, meetsRows } from './proof';
-import { emptyRegion, needsLimit } from './refusals';
+import { emptyRegion, needsLimit, noPlanFound } from './refusals';
 import { PROVED_BEST, WORK } from './tolerances';
 import type { Progress } from './types';
 
@@ -34,8 +35,10 @@ export function findBests(
 ): Best[] {
   const { parties } = problem;
   const region = scaleRegion(own.scaling, own.region);
-  const start = feasiblePoint(region);
-  if (!start) throw emptyRegion(problem, findConflict(region));
+  const anyPoint = feasiblePoint(relaxed(region));
+  if (!anyPoint) throw emptyRegion(problem, conflictIn(region));
+  // In whole numbers, the first party's search finds the first point.
+  let start = hasSteps(region) ? undefined : anyPoint;
 
   const unnormalised = own.costs.map((cost) => ({
     ...scaleQuadratic(own.scaling, cost),
@@ -57,20 +60,24 @@ export function findBests(
       report({ message, fraction: (MAIN_SHARE * (turn + done)) / parties.length });
     onProgress(0);
     const now = performance.now();
-    const sharers = convex[i] ? 1 : parties.length - turn;
+    const sharers = convex[i] && !hasSteps(region) ? 1 : parties.length - turn;
     const budget = { work: WORK.best, deadline: now + (deadline - now) / sharers };
     const result = solveQp(region, costs[i], { start, budget, onProgress });
     if (result.status === 'unbounded') throw needsLimit(problem, i, result.variable, result.side);
-    if (result.status === 'optimal') minima[i] = result;
+    if (result.status === 'infeasible') throw emptyRegion(problem, conflictIn(region));
+    if (result.status !== 'optimal') throw noPlanFound('the constraints');
+    minima[i] = result;
+    start ??= result.x;
     ranOut[i] = !minima[i].proved && isLate(budget.deadline);
   });
 
   report({ message: 'Comparing the parties’ ideals', fraction: MAIN_SHARE });
   const scaled: ScaledCosts = { region, costs, convex, minima };
+  const choose = hasSteps(region) ? bestForOthersInWholeNumbers : bestForOthers;
   return minima.map((minimum, i): Best => {
     const ideal = ranOut[i]
       ? { y: minimum.x, outOfTime: true }
-      : bestForOthers(scaled, i, deadline);
+      : choose(scaled, i, deadline);
     const x = unscalePoint(own.scaling, ideal.y, own.region);
     const checked = checkedInOwnUnits(own, i, x, minimum, sizes[i], convex[i]);
     // An ideal that wasn't compared with its equals may give the others the wrong worsts.

@@ -1,8 +1,9 @@
 // Step 7: what clashes when the bounds leave no point, and the smallest way out.
 import { own } from '../common/own-keys';
-import { findConflict } from '../optimize/linear/conflict';
+import { conflictIn } from '../optimize/integer/conflict';
+import { minimise } from '../optimize/minimise';
 import { numericalFailure, solveLp } from '../optimize/linear/lp';
-import { unsignedZero, zeros } from '../optimize/quadratic';
+import { linearFunction, termsOf, unsignedZero, zeros } from '../optimize/quadratic';
 import { unscalePoint } from '../optimize/scaling';
 import type { Region, Row } from '../optimize/types';
 import type { Bounds, Interval } from '../problem/types';
@@ -10,11 +11,14 @@ import type { Narrowed } from './preferences';
 import { toPoint } from './score';
 import type { ScaledProblem } from './scaled-problem';
 import type { Deadlock } from './types';
+import { modelBudget } from './tolerances';
 
 /** Prices of widening differ by up to this share, to tell equal ways out apart. */
 const TIE_BREAK = 1e-6;
 /** Large enough that those differences stand above the LP's tolerance. */
 const HIGHEST_PRICE = 1000;
+/** In those prices: where a search in whole numbers may stop. */
+const WHOLE_GAP = 1e-7;
 
 export function explainDeadlock(
   scaledProblem: ScaledProblem,
@@ -23,15 +27,15 @@ export function explainDeadlock(
 ): Deadlock {
   const { problem, scaling } = scaledProblem;
   const limits = scaledProblem.unscaled.region;
-  const conflict = findConflict(region);
-  const sides = conflict.bounds.map(({ variable, side }) => ({
-    isLimit: box[side][variable] === limits[side][variable],
-    side: {
-      variable: problem.variables[variable].name,
-      side: side === 'lower' ? 'low' : 'high',
-      value: unsignedZero(box[side][variable]),
-    } as const,
-  }));
+  const conflict = conflictIn(region);
+  const sides = conflict.bounds.map(({ variable, side }) => {
+    const { name } = problem.variables[variable];
+    const isLimit = box[side][variable] === limits[side][variable];
+    // A bound is quoted as it was sent, and not as it was rounded.
+    const value = isLimit ? box[side][variable] : own(bounds, name)![side === 'lower' ? 0 : 1]!;
+    const quoted = { variable: name, side: side === 'lower' ? 'low' : 'high', value: unsignedZero(value) } as const;
+    return { isLimit, side: quoted };
+  });
 
   const x = unscalePoint(scaling, nearestPoint(scaledProblem, region), limits, box);
   const widened = problem.variables.flatMap(({ name }, j): [string, Interval][] => {
@@ -52,7 +56,8 @@ export function explainDeadlock(
 }
 
 /** The point of S that needs the least total widening, each variable's measured against its range. */
-function nearestPoint({ problem, region, widths }: ScaledProblem, narrowed: Region): number[] {
+function nearestPoint(scaledProblem: ScaledProblem, narrowed: Region): number[] {
+  const { problem, region, widths, whole, ideals } = scaledProblem;
   const count = widths.length;
   const prices: number[] = [];
   const rows: Row[] = [];
@@ -73,12 +78,22 @@ function nearestPoint({ problem, region, widths }: ScaledProblem, narrowed: Regi
     if (narrowed.upper[j] < region.upper[j]) allow(j, -1, -Infinity, narrowed.upper[j]);
   }
   const dearest = Math.max(...prices);
-  const result = solveLp({
+  const program = {
     cost: [...zeros(count), ...prices.map((price) => (HIGHEST_PRICE * price) / dearest)],
     lower: [...region.lower, ...prices.map(() => 0)],
     upper: [...region.upper, ...prices.map(() => Infinity)],
     rows: [...region.rows, ...rows],
-  });
+    steps: region.steps,
+  };
+  if (whole) {
+    const [ideal] = ideals;
+    const widenings = rows.map(({ terms: [{ variable }], lower, upper }) =>
+      Math.max(0, lower - ideal[variable], ideal[variable] - upper),
+    );
+    const search = { start: [...ideal, ...widenings], budget: modelBudget(), gap: WHOLE_GAP };
+    return minimise(program, { terms: [linearFunction(termsOf(program.cost))] }, search).x;
+  }
+  const result = solveLp(program);
   if (result.status !== 'optimal') throw numericalFailure();
   return result.x;
 }

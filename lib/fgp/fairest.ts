@@ -5,11 +5,11 @@ import { plus } from '../optimize/quadratic';
 import type { Minimum } from '../optimize/types';
 import { boundInOwnUnits, type RoundContext } from './round-context';
 import type { Found } from './scaled-problem';
-import { PROPOSAL_GAP, proposalBudget, PROVED_PROPOSAL } from './tolerances';
+import { PROPOSAL_GAP, proposalBudget } from './tolerances';
 
-/** A point, and a check of whether the losses that are finally reported are as fair as any within the bounds. */
+/** A point, and how much fairer than the losses that are finally reported any within the bounds could be. */
 export interface Fairest extends Found {
-  holdsFor(losses: number[]): boolean;
+  gapAt(losses: number[]): number;
 }
 
 export function minimiseSetbacks(
@@ -38,7 +38,7 @@ export function fairestAt(
 ): Fairest {
   const { unscaled, convex } = round.scaledProblem;
   const setbacks = unscaled.losses.map((loss, i) => plus(loss, -reference[i]));
-  // A nonconvex search works out its own bound from duals, in μ.
+  // A nonconvex or whole-number search works out its own bound, in μ.
   const bound =
     convex && found.multipliers
       ? boundInOwnUnits(round, setbacks, found.x, found.multipliers)
@@ -46,6 +46,6 @@ export function fairestAt(
   return {
     y,
     proved: found.proved,
-    holdsFor: (losses) => losses.every((loss, i) => loss - reference[i] <= bound + PROVED_PROPOSAL),
+    gapAt: (losses) => Math.max(...losses.map((loss, i) => loss - reference[i])) - bound,
   };
 }

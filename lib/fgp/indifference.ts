@@ -3,14 +3,15 @@ import { minimise } from '../optimize/minimise';
 import type { Region } from '../optimize/types';
 import type { ScaledProblem } from './scaled-problem';
 import { proposalBudget } from './tolerances';
+import { sliceAt } from '../optimize/lattice';
 
 /**
  * Of the decisions that give every party what `y` does, the one nearest the mean of the ideals. Without this, whatever
- * nobody cares about would be left to the solver's whim.
+ * nobody cares about would be left to the solver's whim. Whole numbers stay as they are.
  */
 export function settle(scaledProblem: ScaledProblem, region: Region, y: number[]): number[] {
   if (!scaledProblem.indifferent) return y;
-  const same = scaledProblem.losses.reduce((part, loss) => levelPart(part, loss, y), region);
+  const same = scaledProblem.losses.reduce((part, loss) => levelPart(part, loss, y), sliceAt(region, y));
   const products = scaledProblem.widths.map((width, j) => ({
     first: j,
     second: j,

@@ -23,6 +23,8 @@ export interface ModelOptimum {
   /** `modelProgram`, within the bounds and the cap. */
   program: LinearProgram;
   lp: LpOptimum;
+  /** With whole numbers, `program` and `lp` are those of the best slice, and this is the search that chose it. */
+  search?: { program: LinearProgram; bound: number; proved: boolean };
 }
 
 export interface Models {
@@ -34,9 +36,10 @@ export interface Models {
 /**
  * The columns are the scaled variables, then each party's shortfall (Model I) or the largest (Model II).
  * The rows are the constraints, then one for each party. No shortfall is negative on S, so their lower bound is set
- * where it never binds, and the duals then name the constraints that hold the optimum.
+ * where it never binds, and the duals then name the constraints that hold the optimum. With whole numbers a tangent
+ * can pass 1, and a shortfall stops at 0.
  */
-export function modelProgram({ region, shortfalls }: ScaledProblem, id: ModelId): LinearProgram {
+export function modelProgram({ region, shortfalls, whole }: ScaledProblem, id: ModelId): LinearProgram {
   const count = region.lower.length;
   const extra = zeros(id === 'model-1' ? shortfalls.length : 1);
   const goals = shortfalls.map(({ constant, linear }, i) => ({
@@ -46,9 +49,10 @@ export function modelProgram({ region, shortfalls }: ScaledProblem, id: ModelId)
   }));
   return {
     cost: [...zeros(count), ...extra.map(() => 1)],
-    lower: [...region.lower, ...extra.map(() => -1)],
+    lower: [...region.lower, ...extra.map(() => (whole ? 0 : -1))],
     upper: [...region.upper, ...extra.map(() => Infinity)],
     rows: [...region.rows, ...goals],
+    steps: region.steps,
   };
 }
 
@@ -59,7 +63,18 @@ export function achievementAt({ shortfalls }: Goals, id: ModelId, y: readonly nu
   return id === 'model-1' ? sum(each) : Math.max(...each);
 }
 
-export function openModels(scaledProblem: ScaledProblem, engine?: LpEngine): Models {
+/** The program within a scaled box, and with a cap on each shortfall. */
+export function confined(program: LinearProgram, box: Box, cap: number): LinearProgram {
+  const floors = program.lower.slice(box.lower.length);
+  return { ...program, lower: box.lower.concat(floors), upper: box.upper.concat(floors.map(() => cap)) };
+}
+
+/** Model II needs no cap: its optimum says whether one could hold. */
+export function capAfter({ achievement }: ModelOptimum): number {
+  return achievement <= 1 + AT_LIMIT ? Math.max(1, achievement) : Infinity;
+}
+
+export function openLinearModels(scaledProblem: ScaledProblem, engine?: LpEngine): Models {
   // A nonconvex search that is cut short depends on the corner it starts from, which a warm start could change.
   const open = scaledProblem.convex ? openLp : openColdLp;
   const programs = {
@@ -73,29 +88,23 @@ export function openModels(scaledProblem: ScaledProblem, engine?: LpEngine): Mod
   };
 
   const solveModel = (id: ModelId, box: Box, cap: number): ModelOptimum | null => {
-    const floors = programs[id].lower.slice(box.lower.length);
-    const columns = {
-      lower: box.lower.concat(floors),
-      upper: box.upper.concat(floors.map(() => cap)),
-    };
-    const lp = solvers[id].solve(columns);
+    const program = confined(programs[id], box, cap);
+    const lp = solvers[id].solve({ lower: program.lower, upper: program.upper });
     if (lp.status === 'infeasible') return null;
     if (lp.status === 'unbounded') throw numericalFailure();
     return {
       id,
       achievement: achievementAt(scaledProblem, id, lp.x),
       cap,
-      program: { ...programs[id], ...columns },
+      program,
       lp,
     };
   };
   return {
     solve(box) {
-      // Model II needs no cap: its optimum says whether one could hold.
       const second = solveModel('model-2', box, Infinity);
       if (!second) return null;
-      const gamma = second.achievement;
-      const cap = gamma <= 1 + AT_LIMIT ? Math.max(1, gamma) : Infinity;
+      const cap = capAfter(second);
       // A cap that can only just hold may look infeasible.
       const first =
         solveModel('model-1', box, cap) ?? solveModel('model-1', box, cap + 10 * AT_LIMIT);

@@ -6,9 +6,10 @@ import { scalePoint } from '../optimize/scaling';
 import type { Box, Region } from '../optimize/types';
 import type { Bounds, Problem } from '../problem/types';
 import type { ScaledProblem } from './scaled-problem';
+import { roundedInward } from '../problem/whole-numbers';
 
 export interface Narrowed {
-  /** The tighter of each limit and bound, unscaled. A lower side may be above its upper. */
+  /** The tighter of each limit and bound, unscaled, and rounded inwards for a whole number. A lower side may be above its upper. */
   box: Box;
   region: Region;
 }
@@ -21,9 +22,10 @@ export function narrow(
   bounds: Bounds,
 ): Narrowed {
   const box = copyOfBox(unscaled.region);
-  problem.variables.forEach(({ name }, j) => {
-    const interval = own(bounds, name);
-    if (!interval) return;
+  problem.variables.forEach(({ name, type }, j) => {
+    const given = own(bounds, name);
+    if (!given) return;
+    const interval = type ? roundedInward(given) : given;
     box.lower[j] = Math.max(box.lower[j], interval[0] ?? -Infinity);
     box.upper[j] = Math.min(box.upper[j], interval[1] ?? Infinity);
   });

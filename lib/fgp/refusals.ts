@@ -12,6 +12,9 @@ export function emptyRegion(
   { constraints, variables }: Problem,
   { rows, bounds }: Conflict,
 ): ParleyError {
+  const isWhole = rows.some((row) =>
+    constraints[row].terms.some(({ variable }) => variables[variable].type),
+  );
   const limits = bounds.map(({ variable, side }) => {
     const { name, min, max } = variables[variable];
     return side === 'lower' ? `${name} >= ${min}` : `${name} <= ${max}`;
@@ -27,7 +30,7 @@ export function emptyRegion(
       : `${listed(limits) || 'the constraints'} cannot hold together`;
   return new ParleyError(
     'invalid',
-    `The problem is infeasible, so no decision is possible: ${cause}.`,
+    `The problem is infeasible, so no decision is possible: ${isWhole ? 'in whole numbers, ' : ''}${cause}.`,
     rows.length > 0 ? `constraints[${rows[0]}].rule` : 'constraints',
   );
 }
@@ -51,5 +54,17 @@ export function needsLimit(
     'invalid',
     `${cause}. Give ${name} a ${key}, or add a constraint that limits it.`,
     `variables[${variable}].${key}`,
+  );
+}
+
+/** Not knowing of a plan is not the same as there being none. */
+export function noPlanFound(where: 'the constraints' | 'these bounds'): ParleyError {
+  const advice =
+    where === 'these bounds'
+      ? 'This is not a deadlock, and nothing was changed. Try wider bounds.'
+      : 'Tighter limits on the whole-number variables make the search shorter.';
+  return new ParleyError(
+    'solver-failed',
+    `The search reached its limit before it found a plan in whole numbers within ${where}. There may still be one. ${advice}`,
   );
 }

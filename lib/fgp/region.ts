@@ -1,6 +1,7 @@
 import { times } from '../optimize/quadratic';
 import type { Quadratic, Region } from '../optimize/types';
 import type { Party, Problem } from '../problem/types';
+import { stepsFrom } from '../optimize/lattice';
 
 /** Model files write 1e30 for "no limit", and solvers read anything from 1e20 that way. */
 export function endless(limit: number): number {
@@ -10,6 +11,7 @@ export function endless(limit: number): number {
 /** S, in the problem's own units. */
 export function regionOf({ variables, constraints }: Problem): Region {
   return {
+    steps: stepsFrom(variables.map(({ type }) => (type ? 1 : 0))),
     lower: variables.map(({ min }) => (min < 0 ? endless(min) : min)),
     upper: variables.map(({ max }) => (max > 0 ? endless(max) : max)),
     rows: constraints.map(({ terms, lower, upper }) => ({

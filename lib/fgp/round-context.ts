@@ -16,9 +16,9 @@ export type WarmStarts = Partial<Record<ProposalId, WarmStart>>;
 /** Smaller problems are quick from scratch, which gives equal bounds the very same plan to the last digit. */
 const WARM_FROM = 100;
 
-/** A nonconvex search that is cut short depends on its start, so it never gets a warm one. */
-export function warmStartsFor({ region, convex }: ScaledProblem): WarmStarts {
-  if (!convex || region.lower.length < WARM_FROM) return {};
+/** A nonconvex or whole-number search that is cut short depends on its start, so it never gets a warm one. */
+export function warmStartsFor({ region, convex, whole }: ScaledProblem): WarmStarts {
+  if (!convex || whole || region.lower.length < WARM_FROM) return {};
   return { 'model-1': {}, 'model-2': {}, balanced: {}, improved: {} };
 }
 

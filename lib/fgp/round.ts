@@ -7,7 +7,8 @@ import { explainDeadlock } from './deadlock';
 import type { Fairest } from './fairest';
 import { improved } from './improved';
 import { distanceAt } from './least-distance';
-import { achievementAt, type ModelOptimum, type Models, openModels } from './models';
+import { achievementAt, type ModelOptimum, type Models } from './models';
+import { openModels } from './open-models';
 import { narrow, refuseFarBounds } from './preferences';
 import { meetsRows } from './proof';
 import { boundInOwnUnits, planOf, type RoundContext, warmStartsFor } from './round-context';
@@ -16,6 +17,7 @@ import { membership, toPoint } from './score';
 import { breakTie, type TieBreak } from './ties';
 import { AT_LIMIT, PROVED_PROPOSAL, SAME_DISTANCE, SAME_SATISFACTION, TIE } from './tolerances';
 import type { Analysis, Proposal, ProposalId, RoundResult, RoundSolver } from './types';
+import { breakWholeTie } from './whole-ties';
 
 /** With a smaller α, nobody has any shortfall. */
 const NO_ACHIEVEMENT = 1e-11;
@@ -84,10 +86,11 @@ function chooseAmongOptima(
   optima: [ModelOptimum, ModelOptimum],
 ): [TieBreak, TieBreak] {
   const { scaledProblem } = round;
-  const first = breakTie(round, optima[0]);
+  const choose = scaledProblem.whole ? breakWholeTie : breakTie;
+  const first = choose(round, optima[0]);
   // With no shortfall at all, the two models have the same optima.
   if (optima[0].achievement < NO_ACHIEVEMENT) return [first, first];
-  const second = breakTie(round, optima[1]);
+  const second = choose(round, optima[1]);
 
   const serves = (y: number[], { id, achievement }: ModelOptimum, own: number[]): boolean => {
     if (achievementAt(scaledProblem, id, y) > achievement + TIE) return false;
@@ -107,10 +110,14 @@ function proposeModel(
   const { id, achievement } = model;
   const reached = achievementAt(round.scaledProblem.unscaled, id, planOf(round, y));
   const tolerance = PROVED_PROPOSAL * Math.max(1, achievement);
-  const holds =
-    Math.abs(reached - achievement) <= tolerance &&
-    achievement <= leastAchievement(round, model) + tolerance;
-  return { ...propose(round, id, { y, proved: proved && holds }), achievement, tied };
+  const least = model.search?.bound ?? leastAchievement(round, model);
+  const holds = Math.abs(reached - achievement) <= tolerance && achievement <= least + tolerance;
+  const proposal = propose(round, id, { y, proved: proved && holds });
+  return { ...withGap(proposal, achievement - least), achievement, tied };
+}
+
+function withGap(proposal: Proposal, gap: number): Proposal {
+  return proposal.proved || !Number.isFinite(gap) ? proposal : { ...proposal, gap: Math.max(0, gap) };
 }
 
 /** What the LP's duals prove in the problem's own units. Under Model I's cap, a shortfall's weight can be above 1. */
@@ -145,7 +152,8 @@ function proposeFairest(
   const losses = problem.parties.map(
     (party, i) => 1 - membership(party, analysis.parties[i], proposal.values[party.id]),
   );
-  return { ...proposal, proved: proposal.proved && found.holdsFor(losses) };
+  const gap = found.gapAt(losses);
+  return withGap({ ...proposal, proved: proposal.proved && gap <= PROVED_PROPOSAL }, gap);
 }
 
 /** Takes the point of another proposal that satisfies everyone alike, so that accepting either is the same. */

@@ -20,6 +20,7 @@ import type { Problem } from '../problem/types';
 import { costsOf } from './costs';
 import { membershipSpan, scorerOf, toVector } from './score';
 import type { Analysis, Scores } from './types';
+import { hasSteps, onSteps } from '../optimize/lattice';
 
 /** What a round minimises, and where. */
 export interface Goals {
@@ -42,6 +43,10 @@ export interface ScaledProblem extends Goals {
   widths: number[];
   /** Whether every loss is convex. */
   convex: boolean;
+  /** Whether some variables take only whole numbers. */
+  whole: boolean;
+  /** The parties' ideals, scaled. */
+  ideals: number[][];
   /** Whether different decisions might give everyone the same outcomes. */
   indifferent: boolean;
   /** The losses at a scaled point, which must not change afterwards. */
@@ -74,9 +79,10 @@ export function scaledProblemOf(problem: Problem, analysis: Analysis): ScaledPro
   });
 
   // Written as a step from the first ideal, so that a value which all ideals share is kept exactly.
-  const origin = ideals[0].map(
+  const mean = ideals[0].map(
     (first, j) => first + sum(ideals.map((x) => x[j] - first)) / ideals.length,
   );
+  const origin = onSteps(region, mean);
   const scaling = { origin, unit: unitsFor(region, losses, origin) };
   /** Exactly zero at the party's ideal, which adding up terms of real size would miss. */
   const scaled = (q: Quadratic, i: number): Quadratic => {
@@ -105,6 +111,8 @@ export function scaledProblemOf(problem: Problem, analysis: Analysis): ScaledPro
     unscaled: { region, losses, shortfalls },
     widths,
     convex: goals.losses.every(isConvex),
+    whole: hasSteps(region),
+    ideals: ideals.map((x) => scalePoint(scaling, x)),
     indifferent: flat.lower.some((lower, j) => lower < flat.upper[j]),
     lossesAt: rememberingValues(goals.losses),
     score: scorerOf(problem, analysis),
@@ -136,7 +144,7 @@ function unitsFor(region: Region, losses: Quadratic[], origin: number[]): number
     slope * (box.upper[j] - box.lower[j]) > 1 ? 1 / slope : 0,
   );
   return fitUnits({ ...region, ...box }, losses, sizes).map((unit, j) =>
-    Math.min(unit, 2 ** Math.round(Math.log2(STEEPEST / steepness[j]))),
+    Math.max(region.steps[j] ?? 0, Math.min(unit, 2 ** Math.round(Math.log2(STEEPEST / steepness[j])))),
   );
 }
 

@@ -11,6 +11,7 @@ import { scalePoint, scaleRegion } from '../optimize/scaling';
 import type { Box } from '../optimize/types';
 import type { Costs } from './costs';
 import { CANCELLED_SLOPE, NO_CONFLICT } from './tolerances';
+import { relaxed } from '../optimize/lattice';
 
 export function spanOf(
   { region, costs, scaling }: Costs,
@@ -30,7 +31,7 @@ export function spanOf(
   );
   const steepest = largestCoefficient(termsOf(slopes)) || 1;
   const farthest = solveLp({
-    ...scaleRegion(scaling, { ...region, ...ranges }),
+    ...scaleRegion(scaling, { ...relaxed(region), ...ranges }),
     cost: slopes.map((slope) => -slope / steepest),
   });
   const from = scalePoint(scaling, ideal);

@@ -58,6 +58,8 @@ export interface Proposal extends Scores {
   id: ProposalId;
   point: Point;
   proved: boolean;
+  /** When not proved: how much better the best could still be, in the achievement or in the least satisfaction. */
+  gap?: number;
   achievement?: number;
   tied?: boolean;
 }

@@ -96,7 +96,7 @@ export function flatPart(region: Region, q: Quadratic, x: readonly number[]): Re
     upper[j] = x[j];
   }
   const held = combinations.map((terms) => normalRow(terms, dot(terms, x), dot(terms, x)));
-  return { lower, upper, rows: [...region.rows, ...held] };
+  return { lower, upper, rows: [...region.rows, ...held], steps: region.steps };
 }
 
 /**

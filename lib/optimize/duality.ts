@@ -41,6 +41,7 @@ export function optimalFace(
   const atLower = (dual: number, side: number): boolean => dual > least && side > -Infinity;
   const atUpper = (dual: number, side: number): boolean => dual < -least && side < Infinity;
   return {
+    steps: region.steps,
     lower: lower.map((side, j) => (atUpper(columnDuals[j], upper[j]) ? upper[j] : side)),
     upper: upper.map((side, j) => (atLower(columnDuals[j], lower[j]) ? lower[j] : side)),
     rows: region.rows.map((row, i) => {

@@ -3,6 +3,7 @@
 import { ROUNDING } from './quadratic';
 import { copyOfBox } from './region';
 import type { Box, LinearTerm, Region } from './types';
+import { inward } from './lattice';
 
 /** A box around the region, from what each row implies for its variables. Cheap, but not the tightest. */
 export function impliedBox(region: Region, passes = 8): Box {
@@ -10,8 +11,8 @@ export function impliedBox(region: Region, passes = 8): Box {
   for (let pass = 0; pass < passes; pass++) {
     let changed = false;
     for (const { terms, lower, upper } of region.rows) {
-      if (upper < Infinity && tighten(box, terms, 1, upper)) changed = true;
-      if (lower > -Infinity && tighten(box, terms, -1, -lower)) changed = true;
+      if (upper < Infinity && tighten(box, region.steps, terms, 1, upper)) changed = true;
+      if (lower > -Infinity && tighten(box, region.steps, terms, -1, -lower)) changed = true;
     }
     if (!changed) break;
   }
@@ -23,7 +24,7 @@ function leastOf({ lower, upper }: Box, variable: number, coefficient: number): 
 }
 
 /** Narrows the box by `sign * terms <= limit`, and says whether it did. */
-function tighten(box: Box, terms: LinearTerm[], sign: number, limit: number): boolean {
+function tighten(box: Box, steps: Region['steps'], terms: LinearTerm[], sign: number, limit: number): boolean {
   let room = limit;
   let size = Math.abs(limit);
   let endlessTerms = 0;
@@ -48,7 +49,8 @@ function tighten(box: Box, terms: LinearTerm[], sign: number, limit: number): bo
     if (endlessTerms === 1 && least > -Infinity) continue;
     const ownRoom = endlessTerms === 1 ? room : room + least;
     // The margin keeps rounding from cutting off a feasible point.
-    const edge = (ownRoom + ROUNDING * size) / coefficient;
+    const reach = (ownRoom + ROUNDING * size) / coefficient;
+    const edge = inward(reach, steps[j], coefficient > 0 ? 'upper' : 'lower');
     if (coefficient > 0 && edge < upper[j]) {
       upper[j] = Math.max(edge, lower[j]);
       changed = true;

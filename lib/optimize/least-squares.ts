@@ -11,6 +11,7 @@ import { minimise } from './minimise';
 import { presolve } from './presolve';
 import { sum, times, valueOf } from './quadratic';
 import type { Budget, Curve, Goal, Minimum, Quadratic, Region, WarmStart } from './types';
+import { hasSteps, relaxed } from './lattice';
 
 /** The square of y = `rate * term`, which is never negative in the region. The least sum is of about unit size. */
 export interface Square {
@@ -168,7 +169,7 @@ class ChordTree {
     const { budget } = this.options;
     return Math.max(
       0,
-      minimise(this.region, goal, { start: this.best.x, budget, gap: FLOOR_GAP }).bound,
+      minimise(relaxed(this.region), goal, { start: this.best.x, budget, gap: FLOOR_GAP }).bound,
     );
   }
 
@@ -223,6 +224,8 @@ class ChordTree {
   /** Chords place the minimum only roughly. */
   private placeExactly(): void {
     const { region, goal, best } = this;
+    // A slice has its own search for the exact place.
+    if (hasSteps(region)) return;
     const exact = nearbyMinimum(region, goal, best, this.options.budget);
     if (exact && exact.value <= best.value + AS_LOW)
       this.best = { ...exact, multipliers: goal.convex ? exact.multipliers : undefined };

@@ -6,11 +6,17 @@ import { minimise } from './minimise';
 import { presolve } from './presolve';
 import { plus, sum, valueOf, weightedSum } from './quadratic';
 import type { Goal, Minimum, Region, Search } from './types';
+import { hasSteps, inSameSlice, sliceAt } from './lattice';
 
 /** A smaller gain in the sum is rounding. */
 const CONVEX_GAIN = 1e-9;
 /** Rounding lets a nonconvex search slide along a level by its square root, so smaller gains mean nothing. */
 const NONCONVEX_GAIN = 5e-4;
+
+/** Two slices whose largest terms differ by less are level. */
+const LEVEL_SLICES = 1e-8;
+/** A slice is searched with this much work, even when the rest is spent. */
+const SLICE_WORK = 100_000;
 
 /** `value`, `bound` and `multipliers` are those of the first stage. */
 export function minimaxThenSum(
@@ -18,6 +24,7 @@ export function minimaxThenSum(
   goal: Omit<Goal, 'curves'>,
   search: Search & { start: number[] },
 ): Minimum {
+  if (hasSteps(region)) return inWholeNumbers(region, goal, search);
   const { terms, caps = [] } = goal;
   const first = minimise(region, goal, search);
   const { multipliers } = first;
@@ -50,6 +57,42 @@ export function minimaxThenSum(
   return {
     ...first,
     x: gains ? reduced.expand(second.x) : first.x,
+    proved: first.proved && second.proved,
+  };
+}
+
+/** The searches choose a slice. Within it, the continuous method places the point exactly. */
+function inWholeNumbers(
+  region: Region,
+  goal: Omit<Goal, 'curves'>,
+  search: Search & { start: number[] },
+): Minimum {
+  const { terms, caps = [], floor, convex } = goal;
+  const { budget } = search;
+  const bestInSlice = (start: number[]): number[] =>
+    minimaxThenSum(sliceAt(region, start), goal, {
+      start,
+      gap: search.gap,
+      budget: budget && { ...budget, work: Math.max(budget.work, SLICE_WORK) },
+    }).x;
+
+  const first = minimise(region, goal, search);
+  const x = bestInSlice(first.x);
+  const level = Math.max(...terms.map((term) => valueOf(term, x)));
+  const second = minimise(
+    around(region, first),
+    {
+      terms: [weightedSum(terms)],
+      caps: [...caps, ...terms.map((term) => plus(term, -level - LEVEL_SLICES))],
+      floor: floor === undefined ? undefined : floor * terms.length,
+      convex,
+    },
+    { start: x, budget, gap: NONCONVEX_GAIN },
+  );
+  return {
+    x: inSameSlice(region, second.x, x) ? x : bestInSlice(second.x),
+    value: Math.min(first.value, level),
+    bound: Math.min(first.bound, level),
     proved: first.proved && second.proved,
   };
 }

@@ -6,6 +6,8 @@ import { globalMinimum } from './global/search';
 import { admits, goalValue, noiseIn } from './goal';
 import { presolve } from './presolve';
 import type { Goal, Minimum, Region, Search } from './types';
+import { minimiseWhole } from './integer/search';
+import { hasSteps } from './lattice';
 
 /**
  * The global minimum of a goal that is bounded below, convex or not. Null if no feasible point was
@@ -15,6 +17,10 @@ export function minimise(region: Region, goal: Goal, search: Search & { start: n
 export function minimise(region: Region, goal: Goal, search?: Search): Minimum | null;
 export function minimise(region: Region, goal: Goal, search: Search = {}): Minimum | null {
   const { start, warmStart } = search;
+  if (hasSteps(region)) {
+    const found = minimiseWhole(region, goal, search);
+    return typeof found === 'string' ? null : found;
+  }
   const reduced = presolve(region, goal);
   const guess = warmStart?.last && reduced.reduceAnswer(warmStart.last);
   const reducedSearch = { ...search, start: start && reduced.reduce(start) };

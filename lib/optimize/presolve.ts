@@ -17,6 +17,7 @@ import type {
   Region,
   Row,
 } from './types';
+import { hasSteps, inward, stepsFrom } from './lattice';
 
 /** A problem in the variables that can still move. Its goal says whether it is convex. */
 export interface Reduced {
@@ -43,7 +44,7 @@ interface Singleton extends LinearTerm {
 
 export function presolve(region: Region, goal: Goal): Reduced {
   const box = copyOfBox(region);
-  const singletons = absorbSingletons(region.rows, box);
+  const singletons = absorbSingletons(region, box);
   const moving = [...box.lower.keys()].filter((j) => !isPinned(box, j));
   const places = box.lower.map(() => -1);
   moving.forEach((j, place) => (places[j] = place));
@@ -66,7 +67,8 @@ export function presolve(region: Region, goal: Goal): Reduced {
     rows.push(unchanged ? row : normalRow(linear, row.lower - constant, row.upper - constant));
   });
 
-  const reducedRegion = { lower: reduce(box.lower), upper: reduce(box.upper), rows };
+  const steps = hasSteps(region) ? stepsFrom(moving.map((j) => region.steps[j] ?? 0)) : [];
+  const reducedRegion = { lower: reduce(box.lower), upper: reduce(box.upper), rows, steps };
   const substituted = {
     ...goal,
     terms: goal.terms.map(substitute),
@@ -74,6 +76,8 @@ export function presolve(region: Region, goal: Goal): Reduced {
   };
   const convexAsWritten = goal.convex || functionsOf(substituted).every(isConvex);
 
+  // A function that was rewritten has other slopes, and a side that was rounded has no dual.
+  const keepsMultipliers = convexAsWritten && !hasSteps(region);
   const restoreMultipliers = (x: number[], found: Multipliers): Multipliers => {
     const { weights, capWeights } = found;
     const rowDuals = zeros(region.rows.length);
@@ -114,9 +118,7 @@ export function presolve(region: Region, goal: Goal): Reduced {
         bound,
         proved,
         ties: ties && { lower: expand(ties.lower), upper: expand(ties.upper) },
-        // A function that was rewritten has other slopes, so its multipliers don't carry over.
-        multipliers:
-          multipliers && convexAsWritten ? restoreMultipliers(x, multipliers) : undefined,
+        multipliers: multipliers && keepsMultipliers ? restoreMultipliers(x, multipliers) : undefined,
       };
     },
   };
@@ -133,13 +135,13 @@ function onEquations(region: Region, goal: Goal): Goal {
 }
 
 /** Narrows the box by each row that has one moving variable, until no more do. */
-function absorbSingletons(rows: Row[], box: Box): Singleton[] {
+function absorbSingletons({ rows, steps }: Region, box: Box): Singleton[] {
   const singletons: Singleton[] = [];
   let open = [...rows.keys()];
   for (let before = -1; before < singletons.length;) {
     before = singletons.length;
     open = open.filter((row) => {
-      const singleton = absorb(rows[row], row, box);
+      const singleton = absorb(rows[row], row, box, steps);
       if (singleton) singletons.push(singleton);
       return !singleton;
     });
@@ -149,7 +151,7 @@ function absorbSingletons(rows: Row[], box: Box): Singleton[] {
   return singletons;
 }
 
-function absorb({ terms, lower, upper }: Row, row: number, box: Box): Singleton | null {
+function absorb({ terms, lower, upper }: Row, row: number, box: Box, steps: Region['steps']): Singleton | null {
   let only: LinearTerm | undefined;
   let fixedPart = 0;
   for (const term of terms) {
@@ -160,8 +162,9 @@ function absorb({ terms, lower, upper }: Row, row: number, box: Box): Singleton 
   if (!only || Math.abs(only.coefficient) < SAFE_DIVISOR) return null;
 
   const { variable, coefficient } = only;
-  const low = ((coefficient > 0 ? lower : upper) - fixedPart) / coefficient;
-  const high = ((coefficient > 0 ? upper : lower) - fixedPart) / coefficient;
+  const reaching = (side: number): number => (side - fixedPart) / coefficient;
+  const low = inward(reaching(coefficient > 0 ? lower : upper), steps[variable], 'lower');
+  const high = inward(reaching(coefficient > 0 ? upper : lower), steps[variable], 'upper');
   const oldLow = box.lower[variable];
   const oldHigh = box.upper[variable];
   box.lower[variable] = clamp(low, oldLow, oldHigh);

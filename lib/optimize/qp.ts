@@ -17,26 +17,38 @@ import {
 } from './quadratic';
 import type { Minimum, QpResult, Quadratic, Region, Search } from './types';
 import { fallingRay, unlimitedCurvedVariable } from './unbounded';
+import { minimiseWhole, wholePoint } from './integer/search';
+import { hasSteps, relaxed } from './lattice';
+import { DEFAULT_WORK } from './global/search';
 
 /** Past this many variables HiGHS's dense null space makes it far slower than the interior-point method. */
 const HIGHS_QP_SIZE = 500;
 /** A convex minimum is proved within this share of the size of its terms. */
 const PROVED_GAP = 1e-7;
 
-/** The global minimum of one quadratic: linear, convex or nonconvex. */
+/** The global minimum of one quadratic: linear, convex or nonconvex, with or without whole numbers. */
 export function solveQp(region: Region, objective: Quadratic, search: Search = {}): QpResult {
-  const start = search.start ?? feasiblePoint(region);
+  const start = search.start ?? feasiblePoint(relaxed(region));
   if (!start) return { status: 'infeasible' };
 
-  const reduced = presolve(region, { terms: [objective] });
+  const reduced = presolve(relaxed(region), { terms: [objective] });
   const { terms, convex } = reduced.goal;
   const [term] = terms;
   const unlimited =
     (convex ? null : unlimitedCurvedVariable(reduced.region, term)) ??
     fallingRay(reduced.region, term);
   if (unlimited) {
+    // Whole numbers can follow any ray of the region, if they have a point to start from (Meyer, 1974).
+    const isInDoubt = hasSteps(region) && !search.start;
+    const point = isInDoubt ? wholePoint(region, search.budget ?? { work: DEFAULT_WORK }) : start;
+    if (typeof point === 'string') return { status: point };
     const variable = reduced.reduce([...start.keys()])[unlimited.variable];
     return { status: 'unbounded', variable, side: unlimited.side };
+  }
+
+  if (hasSteps(region)) {
+    const whole = minimiseWhole(region, { terms: [objective] }, search);
+    return typeof whole === 'string' ? { status: whole } : { status: 'optimal', ...whole };
   }
 
   let found =

@@ -24,11 +24,12 @@ export function copyOfBox({ lower, upper }: Box): Box {
 }
 
 /** The part of the region that is in the box. */
-export function within({ lower, upper, rows }: Region, box: Box = { lower, upper }): Region {
+export function within({ lower, upper, rows, steps }: Region, box: Box = { lower, upper }): Region {
   return {
     lower: intoBox({ lower, upper }, box.lower),
     upper: intoBox({ lower, upper }, box.upper),
     rows,
+    steps,
   };
 }
 

@@ -4,7 +4,7 @@ import { clamp, normalRow } from './region';
 import type { Box, LinearTerm, Quadratic, Region, Row } from './types';
 import { fitUnits } from './units';
 
-/** A change of variables, `x = origin + unit * y`, that brings a problem to about unit size. */
+/** A change of variables, `x = origin + unit * y`, that brings a problem to about unit size. A whole number's origin is whole. */
 export interface Scaling {
   origin: number[];
   unit: number[];
@@ -19,7 +19,7 @@ export function scalingOf(region: Region, functions: Quadratic[]): Scaling {
   const box = impliedBox(region);
   return {
     origin: region.lower.map((lower, j) => clamp(0, lower, region.upper[j])),
-    unit: fitUnits({ ...box, rows: region.rows }, functions),
+    unit: fitUnits({ ...region, ...box }, functions),
   };
 }
 
@@ -35,8 +35,9 @@ export function scaleTerms({ unit }: Scaling, terms: readonly LinearTerm[]): Lin
 }
 
 /** Rows keep their order, and each is divided by its largest coefficient. */
-export function scaleRegion(scaling: Scaling, { lower, upper, rows }: Region): Region {
+export function scaleRegion(scaling: Scaling, { lower, upper, rows, steps }: Region): Region {
   return {
+    steps: steps.map((step, j) => step / scaling.unit[j]),
     lower: scalePoint(scaling, lower),
     upper: scalePoint(scaling, upper),
     rows: rows.map((row) => {

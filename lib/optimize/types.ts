@@ -33,6 +33,11 @@ export interface Box {
 
 export interface Region extends Box {
   rows: Row[];
+  /**
+   * A variable with a step above 0 takes only its multiples, and so do its sides: a whole number, once
+   * scaled. Empty if there is none. Columns past its end are continuous. See lattice.ts.
+   */
+  steps: readonly number[];
 }
 
 export interface LinearProgram extends Region {
@@ -93,6 +98,8 @@ export interface Search {
   budget?: Budget;
   /** A nonconvex search stops once nothing can be better by this much. */
   gap?: number;
+  /** For a search in whole numbers: only points below this are wanted. */
+  cutoff?: number;
   warmStart?: WarmStart;
   /** Told now and then how much of the first gap is closed, from 0 to 1. */
   onProgress?: (fraction: number) => void;
@@ -124,5 +131,7 @@ export interface Minimum {
 export type QpResult =
   | ({ status: 'optimal' } & Minimum)
   | { status: 'infeasible' }
+  /** The search ended before it found a point in whole numbers, or showed that there is none. */
+  | { status: 'unfinished' }
   /** `variable` needs a limit on `side`, for the minimum to be finite or for a nonconvex search to prove it. */
   | { status: 'unbounded'; variable: number; side: Side };

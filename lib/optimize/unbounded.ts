@@ -54,6 +54,7 @@ function recessionCone(region: Region): Region {
   const implied = impliedBox(region);
   const atOrigin = (side: number): number => (Number.isFinite(side) ? 0 : side);
   return {
+    steps: [],
     lower: implied.lower.map((side) => Math.max(-1, atOrigin(side))),
     upper: implied.upper.map((side) => Math.min(1, atOrigin(side))),
     rows: region.rows.map(({ terms, lower, upper }) => ({

@@ -56,7 +56,8 @@ export function fitUnits(region: Region, functions: Quadratic[], sizes: number[]
   return fitLogarithms(groups, widths.length).map((logarithm, j) => {
     const logWidth = Math.log2(widths[j]);
     const isTooWide = logWidth < logarithm && logWidth > logarithm - NEGLIGIBLE_WIDTH;
-    return 2 ** Math.round(isTooWide ? logWidth : logarithm);
+    // A whole number can't move by less than its step.
+    return Math.max(2 ** Math.round(isTooWide ? logWidth : logarithm), region.steps[j] ?? 0);
   });
 }
 

@@ -1,15 +1,15 @@
 import { LIMITS } from '../common/limits';
-import { ONLY_CONTINUOUS } from './algebra/scope';
 import { FILE_TOO_LARGE, tooMany, type Fault, type Path, type Section } from './faults';
 import { keyword } from './names';
 import { count, didYouMean, list, quote } from '../common/wording';
+import { readType } from './whole-numbers';
 
 /** A limit that isn't read yet: text waits until the problem's way of writing numbers is known. */
 export type DraftLimit = number | string | null;
 
 export type DraftParty = Partial<Record<(typeof KEYS.parties)[number], string>>;
 export type DraftConstraint = Partial<Record<(typeof KEYS.constraints)[number], string>>;
-export type DraftVariable = Partial<Record<'name' | 'owner' | 'label' | 'unit', string>> & {
+export type DraftVariable = Partial<Record<'name' | 'owner' | 'label' | 'unit' | 'type', string>> & {
   min?: DraftLimit;
   max?: DraftLimit;
   prefer?: [DraftLimit, DraftLimit];
@@ -27,7 +27,7 @@ export interface ProblemDraft {
 export const KEYS = {
   problem: ['title', 'description', 'parties', 'variables', 'constraints'],
   parties: ['id', 'name', 'level', 'maximize', 'minimize', 'unit', 'brief'],
-  variables: ['name', 'owner', 'label', 'unit', 'min', 'max', 'prefer'],
+  variables: ['name', 'owner', 'label', 'unit', 'type', 'min', 'max', 'prefer'],
   constraints: ['name', 'rule', 'owner'],
 } as const;
 
@@ -39,14 +39,12 @@ const MOST_FAULTS = 100;
 const isRecord = (value: unknown): value is Record<string, unknown> =>
   typeof value === 'object' && value !== null && !Array.isArray(value);
 
-/** Whether `type: …`, `integer: …` or `binary: …` asks for whole numbers; undefined for any other key. */
-function asksForIntegers(key: string, value: unknown): boolean | undefined {
-  const word = value instanceof Object ? '' : keyword(String(value));
-  if (/^(?:int|integer|binary|discrete)$/.test(key)) return !/^(?:false|no)$/.test(word);
-  if (!/^(?:type|kind|domain)$/.test(key)) return undefined;
-  return /^(?:continuous|real)$/.test(word)
-    ? false
-    : /^(?:int|bin|bool|disc)/.test(word) || undefined;
+/** `integer: true` and `domain: binary` are other ways to give a `type`. A null value gives none. */
+function withUsualKey(key: string, value: unknown): [key: string, value: unknown] {
+  if (key === 'kind' || key === 'domain') return ['type', value];
+  if (!/^(?:int|integer|binary|discrete)$/.test(key) || value instanceof Object) return [key, value];
+  if (/^(?:false|no|0|null)$/.test(keyword(String(value)))) return ['type', null];
+  return ['type', /^(?:true|yes|1)$/.test(keyword(String(value))) ? readType(key) : value];
 }
 
 /** Gives keys their usual spelling and checks the kind of each value. What doesn't fit is left out, as a fault. */
@@ -118,14 +116,14 @@ export function readDraft(input: unknown): { draft: ProblemDraft; faults: Fault[
       return {};
     }
     const found = new Map<string, unknown>();
-    for (const [written, entry] of Object.entries(value)) {
-      if (entry === undefined || faults.length >= MOST_FAULTS) continue;
-      const key = keyword(written);
-      const integers = kind === 'variables' ? asksForIntegers(key, entry) : undefined;
+    for (const [written, given] of Object.entries(value)) {
+      if (given === undefined || faults.length >= MOST_FAULTS) continue;
+      const [key, entry] =
+        kind === 'variables' ? withUsualKey(keyword(written), given) : [keyword(written), given];
       const place = [...path, written.slice(0, LONGEST_OTHER)];
-      if (integers) refuse(place, ONLY_CONTINUOUS);
-      else if (integers === false) continue;
-      else if (found.has(key)) refuse(place, `${quote(key)} is given twice.`);
+      const saysNothing = key === 'type' && (entry === null || (typeof entry === 'string' && readType(entry) === 'continuous'));
+      if (kind === 'variables' && saysNothing) continue;
+      if (found.has(key)) refuse(place, `${quote(key)} is given twice.`);
       else if (keys.includes(key)) found.set(key, field(entry, key, [...path, key]));
       else
         refuse(

@@ -1,10 +1,11 @@
 // Checks everything about a draft's parties, variables and constraints, except their algebra.
 import type { ProblemDraft, DraftLimit, DraftVariable } from './draft';
-import type { Path } from './faults';
+import { type Path, SEMI_CONTINUOUS } from './faults';
 import { isVariableName, keyword, nameKey, nameMaker, toVariableName } from './names';
 import { readLimit, type Convention } from './numbers';
-import type { ConstraintEntry, Level, PartyEntry, VariableEntry } from './types';
+import type { ConstraintEntry, Level, PartyEntry, VariableEntry, WholeType } from './types';
 import { didYouMean, list, quote } from '../common/wording';
+import { limitsOf, readType, wholeTypeOf } from './whole-numbers';
 
 export type Report = (path: Path, message: string, missing?: true) => void;
 
@@ -84,8 +85,20 @@ function ownerId(owner: string, { parties }: ProblemDraft, path: Path, report: R
 
 type Limits = Pick<VariableEntry, 'min' | 'max' | 'prefer'>;
 
-function limitsOf(
+function typeOf({ type }: DraftVariable, path: Path, report: Report): WholeType | undefined {
+  if (type === undefined) return undefined;
+  const found = readType(type);
+  if (found) return wholeTypeOf({ type: found });
+  const advice = /^semi/i.test(type)
+    ? ` ${SEMI_CONTINUOUS}`
+    : didYouMean(type, ['continuous', 'integer', 'binary']);
+  report([...path, 'type'], `The type must be “continuous”, “integer” or “binary”.${advice}`);
+  return undefined;
+}
+
+function readLimits(
   variable: DraftVariable,
+  type: WholeType | undefined,
   convention: Convention,
   path: Path,
   report: Report,
@@ -110,6 +123,9 @@ function limitsOf(
       [...path, 'max'],
       `No value is possible: the maximum, ${max}, is below the minimum, ${min}.${hint}`,
     );
+  } else if (limitsOf({ ...limits, type }).min > limitsOf({ ...limits, type }).max) {
+    const values = type === 'binary' ? 'neither 0 nor 1 is' : 'no whole number is';
+    report([...path, max === null ? 'min' : 'max'], `No value is possible: ${values} within its limits.`);
   }
   if (variable.prefer) {
     const low = read(variable.prefer[0], -Infinity, 'prefer', 0);
@@ -139,7 +155,8 @@ export function variableEntries(
     report,
   );
   return draft.variables.map((variable, i) => {
-    const { name = '', owner = '', min, max, prefer, ...words } = variable;
+    const { name = '', owner = '', type: written, min, max, prefer, ...words } = variable;
+    const type = typeOf(variable, ['variables', i], report);
     if (!name)
       report(
         ['variables', i, 'name'],
@@ -162,7 +179,8 @@ export function variableEntries(
       name,
       owner: owner && ownerId(owner, draft, ['variables', i, 'owner'], report),
       ...words,
-      ...limitsOf(variable, convention, ['variables', i], report),
+      ...(type && { type }),
+      ...readLimits(variable, type, convention, ['variables', i], report),
     };
   });
 }

@@ -1,6 +1,7 @@
 import { ParleyError } from '../common/errors';
 import { LIMITS } from '../common/limits';
 import { count, wholeNumber } from '../common/wording';
+import type { Declaration } from './whole-numbers';
 
 /** The way to a field, such as `['constraints', 2, 'rule']`. */
 export type Path = (string | number)[];
@@ -19,6 +20,8 @@ export interface Fault {
   missing?: true;
   /** A name in the algebra that no variable has. */
   unknownName?: string;
+  /** A constraint that really says what type some variables have. */
+  declaration?: Declaration;
 }
 
 /** Thrown by the readers of a single text, which know the place in it but not the field it came from. */
@@ -47,6 +50,9 @@ export function fieldName(path: Path): string {
 
 export { FILE_TOO_LARGE } from '../common/limits';
 export const TOO_MANY_TERMS = `Multiplied out, the problem is over the limit of ${count(LIMITS.terms, 'term')}.`;
+
+export const SEMI_CONTINUOUS =
+  'Parley has no semi-continuous variables. Use a yes-or-no variable that switches the limits: 10 on <= x <= 50 on, as two constraints.';
 
 export type Section = 'parties' | 'variables' | 'constraints';
 

@@ -1,10 +1,12 @@
 import { readExpression, readRule, type Rule } from './algebra/read';
-import { scopeOf, type Scope } from './algebra/scope';
+import { scopeOf, type Scope, SET_THE_TYPE } from './algebra/scope';
 import { readDraft, type ProblemDraft } from './draft';
 import { constraintEntries, partyEntries, variableEntries, type Report } from './entries';
 import { faultOf, type Fault, type Path } from './faults';
 import { typedConvention, type Convention } from './numbers';
 import type { Problem, ProblemFile, Quadratic } from './types';
+import { nameKey } from './names';
+import { declarationIn, limitsOf, wholeTypeOf } from './whole-numbers';
 
 /** Everything that could be made of an input, with every fault found rather than only the first. */
 export interface Inspection {
@@ -63,7 +65,8 @@ export function inspectProblem(input: unknown): Inspection {
       return read(text, scope);
     } catch (error) {
       const fault = faultOf(error, path);
-      faults.push(fault);
+      const declaration = declarationIn(text, (name) => scope.indexByKey.has(nameKey(name)));
+      faults.push(declaration ? { code: 'invalid', message: SET_THE_TYPE, path, declaration } : fault);
       faultsLeft = fault.code === 'too-large' ? 0 : faultsLeft - 1;
       return undefined;
     }
@@ -87,11 +90,10 @@ export function inspectProblem(input: unknown): Inspection {
       objective: objectives[i]!,
       ...(unit && { unit }),
     })),
-    variables: file.variables.map(({ min = 0, max, ...rest }) => ({
-      ...rest,
-      min: min ?? -Infinity,
-      max: max ?? Infinity,
-    })),
+    variables: file.variables.map((entry) => {
+      const { type, ...rest } = entry;
+      return { ...rest, ...(type && { type: wholeTypeOf(entry) }), ...limitsOf(entry) };
+    }),
     constraints: file.constraints.map(({ rule, ...rest }, i) => ({ ...rest, ...rules[i]! })),
   };
   return { draft, file, faults, objectives, rules, problem };

@@ -1,6 +1,8 @@
 export type Level = 'upper' | 'lower';
 export type Sense = 'maximize' | 'minimize';
 export type Relation = '<=' | '>=' | '=';
+/** Whole numbers, or just 0 and 1. A variable with no type takes any number. */
+export type WholeType = 'integer' | 'binary';
 
 /** `[low, high]`, where null means no limit on that side. */
 export type Interval = [low: number | null, high: number | null];
@@ -32,6 +34,7 @@ export interface VariableEntry {
   owner: string;
   label?: string;
   unit?: string;
+  type?: WholeType | 'continuous';
   /** 0 when left out; null for no limit. */
   min?: number | null;
   max?: number | null;
@@ -77,7 +80,8 @@ export interface Party {
 export interface Variable {
   name: string;
   owner: string;
-  /** -Infinity for no limit. */
+  type?: WholeType;
+  /** -Infinity for no limit. With a `type`, both limits are values that it can take. */
   min: number;
   /** Infinity for no limit. */
   max: number;

@@ -42,6 +42,7 @@ export function searchError(
 }
 
 export function isConvexProblem({ problem, scaling }: Space): boolean {
+  if (problem.variables.some(({ type }) => type)) return false;
   return problem.parties.every((party) => isConvex(scaleQuadratic(scaling, costOf(party))));
 }
 

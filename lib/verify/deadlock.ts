@@ -2,12 +2,15 @@
 import { own } from '../common/own-keys';
 import type { Analysis, Deadlock } from '../fgp/types';
 import type { Round } from '../negotiation/types';
-import { solveLp } from '../optimize/linear/lp';
-import { sum, zeros } from '../optimize/quadratic';
+import { wholePoint } from '../optimize/integer/search';
+import { hasSteps, inward } from '../optimize/lattice';
+import { feasiblePoint } from '../optimize/linear/lp';
+import { sum } from '../optimize/quadratic';
 import { violation } from '../optimize/region';
 import { scaleRegion } from '../optimize/scaling';
 import type { Region } from '../optimize/types';
-import type { Bounds } from '../problem/types';
+import type { Bounds, Interval } from '../problem/types';
+import { roundedInward } from '../problem/whole-numbers';
 import { quote } from '../common/wording';
 import { demandFeasible, type Space } from './feasible';
 import { demand, type Doubt, namesOf, sameSet } from './findings';
@@ -15,6 +18,8 @@ import { CLEARLY_FEASIBLE, NO_WIDTH, WIDENING_TOLERANCE } from './tolerances';
 
 /** Showing that each member is needed takes an LP apiece. */
 const MOST_MEMBERS = 100;
+/** In whole numbers it takes a search, of no more work than the server gave it. */
+const WORK_PER_MEMBER = 250_000;
 
 /** Adds one of the clashing constraints, limits or bounds to a region. */
 type Member = (region: Region) => void;
@@ -44,28 +49,36 @@ function membersOf(space: Space, bounds: Bounds, deadlock: Deadlock): Member[] {
 }
 
 /** `clearly` leaves out what holds only within the solver's tolerance, which could honestly be called either way. */
-function canHold({ scaling }: Space, members: Member[], clearly = false): boolean {
-  const region = {
+function canHold(space: Space, members: Member[], clearly = false): boolean {
+  const { scaling } = space;
+  const { steps } = space.region;
+  const region: Region = {
     lower: scaling.unit.map(() => -Infinity),
     upper: scaling.unit.map(() => Infinity),
     rows: [],
+    steps,
   };
   for (const add of members) add(region);
+  for (const side of ['lower', 'upper'] as const)
+    region[side] = region[side].map((value, j) => inward(value, steps[j], side));
   const scaled = scaleRegion(scaling, region);
-  const result = solveLp({ ...scaled, cost: zeros(scaling.unit.length) });
-  return (
-    result.status === 'optimal' && (!clearly || violation(scaled, result.x) <= CLEARLY_FEASIBLE)
-  );
+  const point = hasSteps(scaled) ? wholePoint(scaled, { work: WORK_PER_MEMBER }) : feasiblePoint(scaled);
+  if (point === 'unfinished') return !clearly;
+  return Array.isArray(point) && (!clearly || violation(scaled, point) <= CLEARLY_FEASIBLE);
 }
 
 /** The total widening, each variable's relative to its range. */
 function widening(
+  { problem }: Space,
   ranges: Analysis['ranges'],
   bounds: Bounds,
   { suggestedBounds }: Deadlock,
 ): number {
-  const each = Object.entries(suggestedBounds).map(([name, [low, high]]) => {
-    const [from, to] = own(bounds, name)!;
+  const each = Object.entries(suggestedBounds).map(([name, suggested]) => {
+    const isWhole = problem.variables.some((variable) => variable.name === name && variable.type);
+    const counted = (interval: Interval): Interval => (isWhole ? roundedInward(interval) : interval);
+    const [from, to] = counted(own(bounds, name)!);
+    const [low, high] = counted(suggested);
     const [least, most] = own(ranges, name)!;
     const width = most - least > NO_WIDTH * Math.abs(most) ? most - least : Infinity;
     return ((from ?? 0) - (low ?? 0) + (high ?? 0) - (to ?? 0)) / width;
@@ -122,14 +135,15 @@ export function checkWayOut(
 }
 
 export function checkSmallest(
+  space: Space,
   ranges: Analysis['ranges'],
   bounds: Bounds,
   stated: Deadlock,
   fresh: Deadlock,
 ): void {
-  const least = widening(ranges, bounds, fresh);
+  const least = widening(space, ranges, bounds, fresh);
   demand(
-    widening(ranges, bounds, stated) <=
+    widening(space, ranges, bounds, stated) <=
       least * (1 + WIDENING_TOLERANCE.relative) + WIDENING_TOLERANCE.absolute,
     'There is a smaller way out.',
   );

@@ -38,7 +38,9 @@ export function breachAt(
       ? `${figure(value)}, below ${figure(low)}`
       : `${figure(value)}, above ${figure(high)}`;
   };
-  for (const [j, { name }] of problem.variables.entries()) {
+  for (const [j, { name, type }] of problem.variables.entries()) {
+    if (type && !Number.isInteger(x[j]))
+      return `has ${x[j]} for ${quote(name)}, which takes only whole numbers`;
     const margin = LIMIT_TOLERANCE * scaling.unit[j] + ROUNDING.term * Math.abs(x[j]);
     const [low, high] = own(bounds, name) ?? [null, null];
     const pastLimit = outside(x[j], region.lower[j], region.upper[j], margin);
@@ -52,10 +54,9 @@ export function breachAt(
     let rounding = 0;
     for (const { variable: j, coefficient } of terms) {
       total += coefficient * x[j];
-      size = Math.max(
-        size,
-        Math.abs(coefficient) * Math.max(scaling.unit[j], Math.abs(x[j] - scaling.origin[j])),
-      );
+      // A whole number is exact, so at 0 its coefficient excuses nothing, however large it is.
+      const least = region.steps[j] ? 0 : scaling.unit[j];
+      size = Math.max(size, Math.abs(coefficient) * Math.max(least, Math.abs(x[j] - scaling.origin[j])));
       rounding += ROUNDING.term * Math.abs(coefficient * x[j]);
     }
     const past = outside(total, lower, upper, tolerance * size + rounding);

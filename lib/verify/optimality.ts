@@ -44,7 +44,9 @@ function checkStatus({ round, stated, fresh, partyIds, noise }: Contest): void {
     demand(!past && !round.pastLimit?.length, 'Its status is “ok”, but a party is past its limit.');
     return;
   }
-  const within = [...stated, ...fresh].some((rival) => largest(rival) < 1 - margin);
+  // A search that was cut short may have missed such a point, and says so.
+  const rivals = !round.proposals[1].gap ? [...stated, ...fresh] : stated.slice(0, 2);
+  const within = rivals.some((rival) => largest(rival) < 1 - margin);
   demand(
     !within,
     'Its status is “beyond-tolerance”, but there is a point within every party’s limit.',
@@ -64,7 +66,7 @@ function checkModel({ round, stated, fresh, noise }: Contest, index: 0 | 1): voi
   const model = stated[index];
   const achieved = (point: Scored): number =>
     index === 0 ? sum(point.shortfalls) : largest(point);
-  const { achievement } = round.proposals[index];
+  const { achievement, gap = 0 } = round.proposals[index];
   demand(achievement !== undefined, `${model.name} has no achievement.`);
   const tolerance = 2 * TIE * Math.max(1, achievement) + noise;
   demand(
@@ -74,7 +76,7 @@ function checkModel({ round, stated, fresh, noise }: Contest, index: 0 | 1): voi
   for (const rival of [...fresh, ...stated]) {
     if (round.status === 'ok' && largest(rival) > 1 + SAME) continue;
     demand(
-      achieved(rival) >= achievement - tolerance,
+      achieved(rival) >= achievement - (model.proved ? 0 : gap) - tolerance,
       () =>
         `${model.name} is not optimal: it achieves ${figure(achievement)}, and ${figure(achieved(rival))} is possible.`,
     );

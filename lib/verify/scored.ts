@@ -34,7 +34,7 @@ export function score({ problem, analysis }: Analysed, { id, point, proved }: Pr
     satisfactions: problem.parties.map((party, i) =>
       membership(party, analysis.parties[i], own(values, party.id)!),
     ),
-    shortfalls: problem.parties.map((party) => 1 - own(linearMemberships, party.id)!),
+    shortfalls: problem.parties.map((party) => Math.max(0, 1 - own(linearMemberships, party.id)!)),
     l2,
   };
 }

@@ -50,6 +50,7 @@ const round = brief.extend({
       point: numbers,
       linearMemberships: numbers,
       proved: flag,
+      gap: number.min(0).optional(),
       achievement: number.optional(),
       tied: flag.optional(),
     }),

@@ -15,6 +15,8 @@ import { traceCurve } from './pareto/curve';
 import { EfficientPoints, type Sample } from './pareto/efficient';
 import { spreadPoints } from './pareto/spread';
 import type { Frontier, FrontierPoint, FrontierSegments } from './types';
+import { wholePoint } from '../../optimize/integer/search';
+import { modelBudget } from '../tolerances';
 
 /** In the units of `Budget`. The allowed part gets less, because it is asked for after every round. */
 const WORK = { whole: 3_000_000, allowed: 1_000_000 };
@@ -69,8 +71,8 @@ function withoutBounds(
 }
 
 function withinBounds(scaledProblem: ScaledProblem, region: Region): Traced {
-  const start = feasiblePoint(region);
-  if (!start) return { segments: [], proved: true };
+  const start = scaledProblem.whole ? wholePoint(region, modelBudget()) : feasiblePoint(region);
+  if (!Array.isArray(start)) return { segments: [], proved: start !== 'unfinished' };
   const points = new EfficientPoints(scaledProblem, region, WORK.allowed);
   const bests = scaledProblem.losses.map((_, party) => points.bestFor(party, start));
   return trace(points, bests);

@@ -164,9 +164,9 @@ function ownBounds(
 
 /** The ends that may be in the way alone, by how far any satisfaction moves when just that decision goes to `freed`. */
 function rankSuspects(trials: Trials, ends: End[], now: Plan, freed: Plan): End[] {
-  const { problem, analysis, convex } = trials.scaledProblem;
-  // On a convex problem, only a bound that the plan sits on can matter. Otherwise one may cut off a distant optimum.
-  const distant = convex ? [] : trials.crossed(ends, freed);
+  const { problem, analysis, convex, whole } = trials.scaledProblem;
+  // On a convex, continuous problem, only a bound that the plan sits on can matter. Otherwise one may cut off a distant optimum.
+  const distant = convex && !whole ? [] : trials.crossed(ends, freed);
   const suspects = new Set([...trials.touched(ends, now), ...distant]);
   const x = toVector(problem, now.point);
   const stake = ({ column, variable }: End): number => {

@@ -2,17 +2,18 @@
 //   Model I   minimise Σ dᵢ
 //   Model II  minimise γ, with γ − dᵢ ≥ 0
 // both subject to ξᵢ(x) + dᵢ = 1, 0 ≤ dᵢ ≤ 1, the constraints, the limits and the preference bounds.
+// With whole numbers ξᵢ can pass 1, so the goals are ξᵢ(x) + dᵢ ≥ 1.
 import { own } from '../../common/own-keys';
 import { loadSolvers } from '../../optimize/solvers';
 import type { Bounds, LinearTerm, Problem } from '../../problem/types';
-import { openModels } from '../models';
+import { openModels } from '../open-models';
 import { narrow } from '../preferences';
 import { regionOf } from '../region';
 import { scaledProblemOf, type ScaledProblem } from '../scaled-problem';
 import type { Analysis, ModelId } from '../types';
 import { endsOf } from './bound-ends';
 import { linearMembership } from './goals';
-import { bound, comment, nameGiver, row, type LpTerm } from './lp-format';
+import { bound, comment, nameGiver, row, type LpTerm, wholeSections } from '../../problem/model/lp-format';
 
 /** Solvers drop coefficients below about 1e-9, and lose accuracy well above that. */
 const SMALLEST_COEFFICIENT = 1e-6;
@@ -43,7 +44,7 @@ export async function lpFile(
     const { constant, terms } = linearMembership(problem, analysis.parties[i]);
     const factor = rowScale(scaledProblem, terms);
     const sum = [...named(terms, factor), term(shortfalls[i], factor)];
-    return row(giveName(`goal_${id}`), sum, `= ${(1 - constant) * factor}`);
+    return row(giveName(`goal_${id}`), sum, `${scaledProblem.whole ? '>=' : '='} ${(1 - constant) * factor}`);
   });
   const largest = parties.map(({ id }, i) =>
     row(giveName(`largest_${id}`), [term(gamma), term(shortfalls[i], -1)], '>= 0'),
@@ -97,6 +98,7 @@ export async function lpFile(
       bound(name, scaledProblem.unscaled.region.lower[j], scaledProblem.unscaled.region.upper[j]),
     ),
     ...shortfalls.map((name) => bound(name, 0, cap)),
+    ...wholeSections(variables, names),
     'End\n',
   ].join('\n');
 }

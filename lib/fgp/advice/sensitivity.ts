@@ -1,9 +1,10 @@
 // Which of a party's bounds hold back `recommended`, the closer of the paper's models. For a bound b on xⱼ,
 //   rate = −∂(achievement) / ∂b, in the direction of loosening,
 // is the reduced cost of xⱼ in the model's LP. It only ranks the bounds: each outcome comes from solving again.
+// Whole numbers have no duals, so their rate comes from solving again too.
 import { sum } from '../../optimize/quadratic';
 import type { Bounds, Problem } from '../../problem/types';
-import { openModels } from '../models';
+import { openModels } from '../open-models';
 import { narrow } from '../preferences';
 import { openRounds } from '../round';
 import { membership } from '../score';
@@ -21,6 +22,12 @@ import {
   type End,
 } from './bound-ends';
 import type { HeldBound, Loosening, Recommendation, Sensitivity } from './types';
+
+interface Suspect {
+  end: End;
+  dual: number;
+  model: ModelId;
+}
 
 /** Keeps the duals in the ranking where the freed proposal crosses no end. */
 const LEAST_OVERSHOOT = 1e-3;
@@ -74,7 +81,9 @@ function examine(
   };
 
   const allFreed = solveWithout(mine);
-  const binding = rankBinding(scaledProblem, bounds, mine, current, allFreed);
+  const binding = scaledProblem.whole
+    ? rankCrossed(scaledProblem, mine, now.model, allFreed)
+    : rankBinding(scaledProblem, bounds, mine, current, allFreed);
   const tried = binding.slice(0, mostTried(scaledProblem.problem));
   const held = tried.flatMap(({ end, dual, model }): HeldBound[] => {
     const loosening = loosen([end], solveWithout([end]));
@@ -100,6 +109,21 @@ function examine(
   };
 }
 
+/** A bound on whole numbers can cut off a distant optimum, so the suspects are those that the freed plan crosses. */
+function rankCrossed(
+  scaledProblem: ScaledProblem,
+  ends: End[],
+  model: ModelId,
+  allFreed: RoundResult,
+): Suspect[] {
+  const goal = recommended(allFreed);
+  const past = (end: End): number => (goal ? overshoot(scaledProblem, end, goal.point) : 0);
+  return ends
+    .filter((end) => past(end) > ON_END)
+    .sort((a, b) => past(b) - past(a))
+    .map((end) => ({ end, dual: 0, model }));
+}
+
 /** The ends that either model sits on: those with the largest duals first, then those that only settle a tie. */
 function rankBinding(
   scaledProblem: ScaledProblem,
@@ -107,7 +131,7 @@ function rankBinding(
   ends: End[],
   current: RoundResult,
   allFreed: RoundResult,
-): { end: End; dual: number; model: ModelId }[] {
+): Suspect[] {
   const models = openModels(scaledProblem);
   const optima = models.solve(narrow(scaledProblem, bounds).region) ?? [];
   models.dispose();

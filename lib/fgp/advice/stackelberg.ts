@@ -9,10 +9,12 @@ import type { Problem } from '../../problem/types';
 import { costOf, regionOf } from '../region';
 import { toPoint } from '../score';
 import type { SearchOptions, Stackelberg } from '../types';
-import { branchOnPairs } from './bilevel/branch';
+import { branchOnPairs, type Strategy } from './bilevel/branch';
 import { optimalityConditions, type Player } from './bilevel/optimality';
 import { isEquilibrium, ownPart, takeTurns } from './bilevel/replies';
 import { minimiseUnlimited } from './bilevel/unlimited';
+import { relaxed } from '../../optimize/lattice';
+import { branchOnReplies, linkingVariables } from './bilevel/whole-replies';
 
 const TIME_LIMIT_MS = 30_000;
 
@@ -32,12 +34,14 @@ export async function stackelberg(
   const scaling = scalingOf(unscaled, costs);
   const region = scaleRegion(scaling, unscaled);
   const scaledCosts = costs.map((cost) => scaleQuadratic(scaling, cost));
-  if (!feasiblePoint(region)) {
+  if (!feasiblePoint(relaxed(region))) {
     return { status: 'infeasible', reason: 'No decision meets all of the constraints.' };
   }
 
   const bindsFollowers = (row: number): boolean => constraints[row].owner !== leader.id;
   const theirs: Region = { ...region, rows: region.rows.filter((_, row) => bindsFollowers(row)) };
+  const choosesWholeNumbers = (player: Player): boolean =>
+    player.variables.some((j) => variables[j].type);
   const followers: Player[] = [];
   for (const [i, { id, name, sense }] of parties.entries()) {
     const chosen = variables.flatMap(({ owner, min, max }, j) =>
@@ -48,7 +52,7 @@ export async function stackelberg(
       objective: ownPart({ objective: scaledCosts[i], variables: chosen }),
       variables: chosen,
     };
-    if (!isConvexInOwn(theirs, follower)) {
+    if (!choosesWholeNumbers(follower) && !isConvexInOwn(theirs, follower)) {
       const shape = sense === 'maximize' ? 'concave' : 'convex';
       return unavailable(
         `The objective of ${name} is not ${shape} in its own variables, so its reply can’t be predicted.`,
@@ -58,18 +62,20 @@ export async function stackelberg(
   }
 
   const objective = normalised({ ...convexOnEquations(region, scaledCosts[upper]), constant: 0 });
-  const outcome = branchOnPairs(
-    optimalityConditions(region, followers, bindsFollowers),
-    objective,
-    {
-      deadline,
-      solveUnlimited: (piece) => minimiseUnlimited(piece, objective, deadline),
-      repair: (x) => takeTurns(theirs, followers, x.slice(0, variables.length), deadline),
-      confirm: (x) => isEquilibrium(theirs, followers, x.slice(0, variables.length)),
-      onProgress: (fraction) =>
-        options.onProgress?.({ message: 'Working out what happens with no agreement', fraction }),
-    },
-  );
+  const strategy: Strategy = {
+    deadline,
+    solveUnlimited: (piece) => minimiseUnlimited(piece, objective, deadline),
+    repair: (x) => takeTurns(theirs, followers, x.slice(0, variables.length), deadline),
+    confirm: (x) => isEquilibrium(theirs, followers, x.slice(0, variables.length)),
+    onProgress: (fraction) =>
+      options.onProgress?.({ message: 'Working out what happens with no agreement', fraction }),
+  };
+  const isWhole = followers.some(choosesWholeNumbers);
+  const obstacle = isWhole && whyNoWholeReply(problem, theirs, followers);
+  if (obstacle) return unavailable(obstacle);
+  const outcome = isWhole
+    ? branchOnReplies({ region, theirs, follower: followers[0], objective }, strategy)
+    : branchOnPairs(optimalityConditions(region, followers, bindsFollowers), objective, strategy);
 
   switch (outcome.status) {
     case 'optimal': {
@@ -91,6 +97,16 @@ export async function stackelberg(
     case 'unfinished':
       return unavailable('The search ended before it found an outcome that it could confirm.');
   }
+}
+
+/** Beyond these limits there may be no outcome at all, or only ever better ones. */
+function whyNoWholeReply({ variables }: Problem, theirs: Region, followers: Player[]): string | null {
+  if (followers.length > 1)
+    return 'Several lower levels decide, and some in whole numbers, so they may never settle on replies to each other.';
+  const loose = linkingVariables(theirs, followers[0]).find((j) => !variables[j].type);
+  if (loose === undefined) return null;
+  const { name, label = name } = variables[loose];
+  return `The lower level decides in whole numbers, and its choice depends on “${label}”, which can be any number. The upper level may then have no best choice.`;
 }
 
 /** With everyone else's variables held, and along the equations that bind the player. Where they are held makes no difference. */

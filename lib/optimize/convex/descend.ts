@@ -10,6 +10,7 @@ import { CONVERGED, interiorPoint, type Stationary, type StepParameters } from '
 import { Kkt } from './kkt';
 import { polish, sidesMet } from './polish';
 import { goalMultipliers, programDuals, smoothProgram } from './smooth-program';
+import { requireContinuous } from '../lattice';
 
 /** Bold first, then ever more careful. */
 const FROM_SCRATCH: StepParameters[] = [
@@ -155,6 +156,7 @@ function descend(
   parameters: StepParameters,
   budget?: Budget,
 ): Run {
+  requireContinuous(region);
   const program = frame
     ? smoothProgram(scaleRegion(frame, region), scaleGoal(frame, goal), scalePoint(frame, start))
     : smoothProgram(region, goal, start);

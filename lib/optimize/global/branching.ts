@@ -5,6 +5,7 @@ import { clamp } from '../region';
 import type { Box, Quadratic } from '../types';
 import type { Lifting } from './lifting';
 import type { Relaxed } from './relaxation';
+import { fractionalVariables, fractionOf, inward, wholeVariables } from '../lattice';
 
 /** A variable narrower than this is not split again. */
 const NARROW = 1e-7;
@@ -14,6 +15,8 @@ const EXACT = 1e-9;
 const WIDEST = 1e9;
 /** The weight of a function that the relaxed point breaks, on top of its dual. */
 const BROKEN_WEIGHT = 0.1;
+/** How much being between two values counts, beside the errors in a variable's products. */
+const FRACTION_WEIGHT = 1e-3;
 /** A split goes this share of the way from the relaxed point to the middle, so that both parts shrink. */
 const TO_MIDDLE = 1 / 3;
 
@@ -25,15 +28,17 @@ export function shrink(
   cutoff: number,
 ): Box {
   const reach = (j: number): number => (cutoff - bound) / Math.abs(reducedCosts[j]);
+  const { rows, steps } = region;
   return impliedBox(
     {
       lower: box.lower.map((lower, j) =>
-        reducedCosts[j] < 0 ? Math.max(lower, box.upper[j] - reach(j)) : lower,
+        reducedCosts[j] < 0 ? Math.max(lower, inward(box.upper[j] - reach(j), steps[j], 'lower')) : lower,
       ),
       upper: box.upper.map((upper, j) =>
-        reducedCosts[j] > 0 ? Math.min(upper, box.lower[j] + reach(j)) : upper,
+        reducedCosts[j] > 0 ? Math.min(upper, inward(box.lower[j] + reach(j), steps[j], 'upper')) : upper,
       ),
-      rows: region.rows,
+      rows,
+      steps,
     },
     1,
   );
@@ -49,14 +54,36 @@ export function endVariables({ region, goal }: Lifting): Set<number> {
   return ends;
 }
 
-/** Splits the variable whose products the relaxation gets most wrong. Empty if none can be split. */
+/** On either side of `at`. A whole number skips what lies between its values, and neither part is the whole box. */
+export function halves({ lower, upper }: Box, variable: number, at: number, step = 0): Box[] {
+  const below = step ? Math.min(step * Math.floor(at / step), upper[variable] - step) : at;
+  return [
+    { lower, upper: upper.with(variable, below) },
+    { lower: lower.with(variable, below + step), upper },
+  ];
+}
+
+/** Of the whole numbers that the relaxed point leaves between two values, the one that matters most. */
+function worstFraction({ region }: Lifting, box: Box, z: ArrayLike<number>, errors: number[]): number {
+  const weight = (j: number): number =>
+    errors[j] + FRACTION_WEIGHT * fractionOf(z[j], region.steps[j]);
+  return fractionalVariables(region, z)
+    .filter((j) => z[j] > box.lower[j] && z[j] < box.upper[j])
+    .reduce((worst, j) => (worst < 0 || weight(j) > weight(worst) ? j : worst), -1);
+}
+
+/** Splits a whole number that isn't one, or else the variable whose products are most wrong. Empty if none can be split. */
 export function split(lifting: Lifting, ends: Set<number>, box: Box, relaxed?: Relaxed): Box[] {
   const { lower, upper } = box;
   const errors = relaxed
     ? errorsOf(lifting, box, relaxed)
     : upper.map((high, j) => high - lower[j]);
+  const { steps } = lifting.region;
+  const fractional = relaxed ? worstFraction(lifting, box, relaxed.z, errors) : -1;
+  if (fractional >= 0) return halves(box, fractional, relaxed!.z[fractional], steps[fractional]);
+
   let chosen = -1;
-  for (const j of lifting.curved) {
+  for (const j of relaxed ? lifting.curved : [...lifting.curved, ...wholeVariables(lifting.region)]) {
     const width = upper[j] - lower[j];
     if (width > NARROW && width < Infinity && errors[j] > (chosen < 0 ? 0 : errors[chosen]))
       chosen = j;
@@ -66,9 +93,10 @@ export function split(lifting: Lifting, ends: Set<number>, box: Box, relaxed?: R
   const high = upper[chosen];
   const relaxedValue = clamp(relaxed?.z[chosen] ?? 0, low, high);
   const at = relaxedValue + TO_MIDDLE * ((low + high) / 2 - relaxedValue);
+  if (!ends.has(chosen)) return halves(box, chosen, at, steps[chosen]);
   return [
-    { lower, upper: upper.with(chosen, ends.has(chosen) ? low : at) },
-    { lower: lower.with(chosen, ends.has(chosen) ? high : at), upper },
+    { lower, upper: upper.with(chosen, low) },
+    { lower: lower.with(chosen, high), upper },
   ];
 }
 

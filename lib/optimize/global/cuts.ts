@@ -76,8 +76,21 @@ export function tangentCut(lifting: Lifting, direction: LinearTerm[], x: ArrayLi
   return () => row;
 }
 
+/** A whole number is never strictly between two neighbours a and b, so (x − a)(x − b) is not negative. */
+export function neighboursCut(
+  { first, column }: Omit<Pair, 'second'>,
+  below: number,
+  above: number,
+): Row {
+  const terms = [
+    { variable: column, coefficient: 1 },
+    { variable: first, coefficient: -(below + above) },
+  ];
+  return { terms: mergeTerms(terms), lower: -below * above, upper: Infinity };
+}
+
 /** A convex curve lies above its tangent. `level` is the column of its argument, and the next is that of its value. */
-export function curveCut(curve: Curve, level: number, at: number): Cut {
+export function curveCut(curve: Curve, level: number, at: number): () => Row {
   const slope = curve.slope(at);
   const terms = [
     { variable: level + 1, coefficient: 1 },

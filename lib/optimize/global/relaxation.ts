@@ -38,6 +38,13 @@ const FEW_CUTS = 40;
 /** Against a side further out than this, a reduced cost below `noise` is rounding that would ruin the bound. */
 const VAST = { side: 1e4, noise: 1e-9 };
 
+function isSmall(lifting: Lifting, root: Box): boolean {
+  const { lower, upper } = columnBox(lifting, root);
+  return (
+    lower.length <= DENSE.columns && lower.every((low, j) => Math.max(-low, upper[j]) < DENSE.reach)
+  );
+}
+
 export class Relaxation {
   private readonly solver: NodeLp;
   private readonly separator: Separator;
@@ -49,11 +56,9 @@ export class Relaxation {
     private readonly budget: Budget,
   ) {
     this.separator = new Separator(lifting, convexDirections);
-    const { lower, upper } = columnBox(lifting, root);
-    const isSmall =
-      lower.length <= DENSE.columns &&
-      lower.every((low, j) => Math.max(-low, upper[j]) < DENSE.reach);
-    this.solver = isSmall ? new DenseLp(lower.length, budget) : new HighsNodeLp(budget);
+    this.solver = isSmall(lifting, root)
+      ? new DenseLp(lifting.cost.length, budget)
+      : new HighsNodeLp(budget);
   }
 
   /** Stops once the bound reaches `enough`, or `patience` rounds in a row fail to pay. `best` is the best true point known. */
@@ -68,6 +73,7 @@ export class Relaxation {
     const lp = {
       ...columnBox(lifting, node.box),
       cost: lifting.cost,
+      steps: [],
       rows: [...lifting.rows, ...cuts.map((cut) => cut(node.box))],
     };
     solver.load(lp, node.basis);

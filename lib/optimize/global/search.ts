@@ -1,6 +1,6 @@
 // Spatial branch and bound (Horst and Tuy, 1996). An LP relaxation bounds the goal from below over a
 // box, and local searches find true points. The box with the lowest bound is split until no box can
-// hold anything better than the best point.
+// hold anything better than the best point. A whole number is split between two of its values.
 import { functionsOf, isSpent } from '../goal';
 import { impliedBox } from '../implied-box';
 import { rangeOver } from '../intervals';
@@ -15,10 +15,11 @@ import { Queue } from './queue';
 import { type Node, Relaxation, type Relaxed } from './relaxation';
 import { rotate, type Rotated } from './rotate';
 import { firstCuts } from './separation';
+import { fractionalVariables } from '../lattice';
 
-type Proof = Pick<Minimum, 'bound' | 'ties'>;
+export type Proof = Pick<Minimum, 'bound' | 'ties'>;
 
-const DEFAULT_WORK = 5_000_000;
+export const DEFAULT_WORK = 5_000_000;
 /** A box whose bound is within this of the best may hold an equally good point. */
 const TIED = 1e-8;
 /** A problem too large to relax gets this many local searches. */
@@ -35,27 +36,40 @@ const STUCK = 8;
 
 export function globalMinimum(region: Region, goal: Goal, search: Search): Minimum | null {
   const budget = search.budget ?? { work: DEFAULT_WORK };
-  const best = new Incumbent(region, goal, budget, search.gap, search.start);
-  const rough = roughBound(goal, impliedBox(region));
-  let proof: Proof = { bound: rough };
-  if (rough < best.enough) {
-    if (firstRelaxationWork(region, goal) < budget.work)
-      proof = new Tree(region, goal, best, budget).search(search.onProgress);
-    else searchLocally(region, best, budget);
-  }
-  best.settle();
-  if (!best.x) return null;
-  const bound = clamp(proof.bound, rough, best.value);
-  return {
-    x: best.x,
-    value: best.value,
-    bound,
-    proved: bound >= best.enough - TIED,
-    ties: proof.ties,
-  };
+  const best = new Incumbent(region, goal, budget, search);
+  return minimumOf(best, branchAndBound(region, goal, best, budget, search.onProgress));
 }
 
-function roughBound({ terms, curves, floor = -Infinity }: Goal, box: Box): number {
+/** Improves `best`. The bound is endless if the region is empty. */
+export function branchAndBound(
+  region: Region,
+  goal: Goal,
+  best: Incumbent,
+  budget: Budget,
+  onProgress?: Search['onProgress'],
+): Proof {
+  const rough = roughBound(goal, impliedBox(region));
+  if (rough >= best.enough) return { bound: rough };
+  if (firstRelaxationWork(region, goal) >= budget.work) {
+    searchLocally(region, best, budget);
+    return { bound: rough };
+  }
+  const { bound, ties } = new Tree(region, goal, best, budget).search(onProgress);
+  return { bound: Math.max(bound, rough), ties };
+}
+
+export function isProved(best: Incumbent, { bound }: Proof): boolean {
+  return bound >= best.enough - TIED;
+}
+
+export function minimumOf(best: Incumbent, proof: Proof): Minimum | null {
+  best.settle();
+  if (!best.x) return null;
+  const bound = Math.min(proof.bound, best.value);
+  return { x: best.x, value: best.value, bound, proved: isProved(best, proof), ties: proof.ties };
+}
+
+export function roughBound({ terms, curves, floor = -Infinity }: Goal, box: Box): number {
   const least = terms.map((term) => Math.max(floor, rangeOver(box, term)[0]));
   if (!curves) return Math.max(...least);
   return least.includes(-Infinity)
@@ -152,7 +166,10 @@ class Tree {
     if (relaxed === 'failed') return this.splitBlindly(node);
 
     const bound = Math.max(node.bound, relaxed.bound);
-    const isDue = best.offer(relaxed.z) || isPowerOfTwo || this.visited % EVERY.localSearch === 0;
+    const isNew = best.offer(relaxed.z);
+    const isDue =
+      fractionalVariables(this.region, relaxed.z).length === 0 &&
+      (isNew || isPowerOfTwo || this.visited % EVERY.localSearch === 0);
     if (isDue && bound < best.enough) best.descendFrom(relaxed.z);
     if (bound > best.value + TIED) return;
 
@@ -169,8 +186,12 @@ class Tree {
   }
 
   private partsOf(box: Box, relaxed: Relaxed, bound: number, searchedLocally: boolean): Box[] {
-    const halves = split(this.lifting, this.ends, box, relaxed);
-    if (halves.length > 0) return halves;
+    const parts = split(this.lifting, this.ends, box, relaxed);
+    if (parts.length > 0) return parts;
+    // Rounding the box inwards has cut the relaxed point off, so there is a better bound to be had.
+    const isCutOff = (j: number): boolean =>
+      relaxed.z[j] < box.lower[j] || relaxed.z[j] > box.upper[j];
+    if (fractionalVariables(this.region, relaxed.z).some(isCutOff)) return [box];
     // No product is far out, so the relaxed point is all but a true one. More cuts may still raise the bound.
     if (!searchedLocally) this.best.descendFrom(relaxed.z);
     return relaxed.improvable && bound < this.best.enough ? [box] : [];
@@ -178,9 +199,9 @@ class Tree {
 
   private splitBlindly(node: Node): void {
     if (this.visited === 1) searchLocally(this.region, this.best, this.budget);
-    const halves = split(this.lifting, this.ends, node.box);
-    if (halves.length === 0) this.closed.push(node);
-    for (const box of halves)
+    const parts = split(this.lifting, this.ends, node.box);
+    if (parts.length === 0) this.closed.push(node);
+    for (const box of parts)
       this.open.push({ box, bound: node.bound, cuts: firstCuts(this.lifting, box) });
   }
 

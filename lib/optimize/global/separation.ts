@@ -2,6 +2,7 @@
 //   envelopes  (xᵢ − side)(xⱼ − side) has a known sign                  McCormick, 1976
 //   tangents   (d·(x − a))² ≥ 0, for a direction d and any point a       Kelley, 1960
 //   rows       (a row's slack)(xⱼ − side) has a known sign              Sherali and Adams, 1999
+//   neighbours (xᵢ − k)(xᵢ − k − 1) ≥ 0 for a whole number
 //   triangles  see triangles.ts
 // Tangents are taken at z, and also at the best point known. Where the relaxation is exact but for
 // its curvature, those prove that point optimal at once, and the others would only close in on it.
@@ -13,6 +14,7 @@ import {
   type Cut,
   envelopeCut,
   type Factor,
+  neighboursCut,
   rowCut,
   tangentCut,
   triangleCut,
@@ -21,6 +23,7 @@ import type { Lifting } from './lifting';
 import type { Pair } from './pairs';
 import { squaresOf } from './spectrum';
 import { type Triangle, trianglesOf, worstBreach } from './triangles';
+import { inward } from '../lattice';
 
 const SIDES: Side[] = ['lower', 'upper'];
 /** A cut is broken by more than this. The LP's own tolerance is a third of it. */
@@ -72,6 +75,7 @@ function cornersOf({ first, second }: Pair): Side[][] {
 
 export class Separator {
   private readonly directions: LinearTerm[][];
+  private readonly wholeSquares: Pair[];
   private readonly rowProducts: RowProduct[];
   private readonly triangles: Triangle[];
 
@@ -80,8 +84,12 @@ export class Separator {
     convexDirections: LinearTerm[][],
   ) {
     const squares = lifting.pairs.filter(({ first, second }) => first === second);
+    const { steps } = lifting.region;
+    this.wholeSquares = squares.filter(({ first }) => steps[first]);
     this.directions = [
-      ...squares.map(({ first }) => [{ variable: first, coefficient: 1 }]),
+      ...squares
+        .filter(({ first }) => !steps[first])
+        .map(({ first }) => [{ variable: first, coefficient: 1 }]),
       ...convexDirections.filter((direction) =>
         direction.every(({ variable }) => this.hasColumns(direction, variable)),
       ),
@@ -121,6 +129,7 @@ export class Separator {
     return [
       ...this.envelopeCuts(box, z),
       ...this.curveCuts(z, best),
+      ...this.neighboursCuts(z),
       ...this.tangentCuts(z, best),
       ...optional.map((candidate) => candidate.make()),
     ];
@@ -141,6 +150,15 @@ export class Separator {
       }
     }
     return cuts;
+  }
+
+  private neighboursCuts(z: ArrayLike<number>): Cut[] {
+    return this.wholeSquares.flatMap((square) => {
+      const step = this.lifting.region.steps[square.first];
+      const below = inward(z[square.first], step, 'upper');
+      const row = neighboursCut(square, below, below + step);
+      return isBroken(row.lower - dot(row.terms, z)) ? [() => row] : [];
+    });
   }
 
   private curveCuts(z: ArrayLike<number>, best?: number[]): Cut[] {

@@ -14,7 +14,7 @@ const NEGLIGIBLE = 1e-12;
 /** A reduced cost this small beside its terms has cancelled. */
 const CANCELLED = 1e-9;
 
-/** An irreducible set of rows and bounds that cannot hold together, for a region that is empty. */
+/** An irreducible set of rows and bounds that cannot hold together, for a region that is empty even without its whole numbers. */
 export function findConflict(region: Region): Conflict {
   const crossed = region.lower.findIndex((lower, j) => lower > region.upper[j]);
   if (crossed >= 0)
@@ -54,6 +54,7 @@ function certificate({ lower, upper, rows }: Region, chosen: number[]): Conflict
     lower: [...lower, 0],
     upper: [...upper, Infinity],
     rows: sides,
+    steps: [],
   });
   if (result.status !== 'optimal' || result.value <= NEGLIGIBLE) return { rows: [], bounds: [] };
 

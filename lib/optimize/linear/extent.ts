@@ -4,10 +4,11 @@ import { zeros } from '../quadratic';
 import { copyOfBox } from '../region';
 import type { Box, Region } from '../types';
 import { openLp } from './lp';
+import { inward, relaxed } from '../lattice';
 
 /**
  * The least and greatest value of each of `variables` in a region that is not empty, by two LPs each.
- * Others keep their bounds. What the rows imply will do after the deadline, or where an LP fails.
+ * A whole number's are rounded inwards. Others keep their bounds. What the rows imply will do after the deadline, or where an LP fails.
  */
 export function extentOf(region: Region, variables: number[], deadline?: number): Box {
   const box = copyOfBox(region);
@@ -15,7 +16,7 @@ export function extentOf(region: Region, variables: number[], deadline?: number)
   const implied = impliedBox(region);
   const seenAt = { lower: new Set<number>(), upper: new Set<number>() };
   const noCost = zeros(box.lower.length);
-  const solver = openLp({ ...region, cost: noCost }, 'highs');
+  const solver = openLp({ ...relaxed(region), cost: noCost }, 'highs');
   try {
     for (const side of ['upper', 'lower'] as const) {
       for (const j of variables) {
@@ -25,7 +26,7 @@ export function extentOf(region: Region, variables: number[], deadline?: number)
         const result = isSkipped ? null : solver.trySolve({ cost });
         if (!result) box[side][j] = implied[side][j];
         if (result?.status !== 'optimal') continue;
-        box[side][j] = result.x[j];
+        box[side][j] = inward(result.x[j], region.steps[j], side);
         // A variable seen at its own bound needs no program of its own.
         for (const k of variables) {
           if (result.x[k] === region.lower[k]) seenAt.lower.add(k);

@@ -6,6 +6,7 @@ import type { Box, LinearProgram, LpResult, Region } from '../types';
 import { checkOptimum, ON_SIDE } from './check';
 import { solveWithGlpk } from './glpk';
 import { modelData, newModel, run } from './highs';
+import { requireContinuous } from '../lattice';
 
 export type LpEngine = 'glpk' | 'highs';
 
@@ -55,6 +56,7 @@ function orFail(result: LpResult | null): LpResult {
 
 /** Null where no answer passes its check, for a caller that has another way. */
 export function tryLp(lp: LinearProgram, engine = engineFor(lp)): LpResult | null {
+  requireContinuous(lp);
   if (isEmpty(lp)) return { status: 'infeasible' };
   if (lp.cost.length === 0)
     return checkOptimum(lp, [], zeros(lp.rows.length), TOLERANCE) ?? { status: 'infeasible' };
@@ -80,6 +82,7 @@ export function openColdLp(lp: LinearProgram, engine = engineFor(lp)): LpSolver 
 
 /** With HiGHS, each solve starts from the last one's basis. */
 export function openLp(lp: LinearProgram, engine = engineFor(lp)): LpSolver {
+  requireContinuous(lp);
   return engine === 'glpk' ? openColdLp(lp, engine) : new WarmLp(lp);
 }
 

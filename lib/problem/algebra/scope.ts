@@ -23,10 +23,10 @@ export function scopeOf(names: string[], convention: Convention = PLAIN): Scope 
 }
 
 const SYMBOLS = /\p{L}\d*/gu;
-const WHOLE_NUMBER_WORD = /^(?:int|integers?|bin|binary|boolean)$/i;
+const WHOLE_NUMBER_WORD = /^(?:in|int|integers?|bin|binary|boolean)$/i;
 
-export const ONLY_CONTINUOUS =
-  'Parley handles continuous variables only, not integer or binary ones.';
+export const SET_THE_TYPE =
+  'Whole numbers are not asked for in algebra. Set the variable’s type instead: “integer” for a whole number, or “binary” for yes or no.';
 
 /** `xy` and `x1x2` are products, as in print, unless they could be a slip for a longer name. */
 function symbolsIn(key: string, scope: Scope): number[] | undefined {
@@ -67,7 +67,7 @@ export function resolveName(
   const index = scope.indexByKey.get(key);
   const found = index === undefined ? symbolsIn(key, scope) : [index];
   if (found) return found;
-  if (WHOLE_NUMBER_WORD.test(key)) throw new TextError(ONLY_CONTINUOUS, span);
+  if (WHOLE_NUMBER_WORD.test(key)) throw new TextError(SET_THE_TYPE, span);
   if (
     beforeBracket &&
     /^(?:sqrt|exp|ln|log\d*|abs|min|max|sum|sumproduct|sin|cos|tan|pow|power|if)$/i.test(key)

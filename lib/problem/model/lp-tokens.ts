@@ -4,7 +4,7 @@ import { TOO_MANY_TERMS } from '../faults';
 import { quote } from '../../common/wording';
 import { modelNumber, refuseLine, UNSUPPORTED } from './screened';
 
-export type LpSection = 'max' | 'min' | 'constraints' | 'bounds' | 'end';
+export type LpSection = 'max' | 'min' | 'constraints' | 'bounds' | 'integer' | 'binary' | 'end';
 
 /** One section's tokens. `shape` has a character for each: n number, v name, s sign, r relation, or the symbol itself. */
 export interface LpTokens {
@@ -20,10 +20,8 @@ const HEADINGS: [LpSection | keyof typeof UNSUPPORTED, RegExp][] = [
   ['constraints', /^(?:subject\s+to:?|such\s+that|s\.t\.|st\.?)(?=\s|$)/i],
   ['bounds', /^bounds?$/i],
   ['end', /^end$/i],
-  [
-    'integer',
-    /^(?:gen|generals?|int|integers?|bin|binary|binaries)(?=$|\s+[\p{L}_])(?!\s+free$)/iu,
-  ],
+  ['integer', /^(?:gen|generals?|int|integers?)(?=$|\s+[\p{L}_])(?!\s+free$)/iu],
+  ['binary', /^(?:bin|binary|binaries)(?=$|\s+[\p{L}_])(?!\s+free$)/iu],
   ['semi', /^(?:semi-continuous|semis?)$/i],
   ['sos', /^sos[12]?$/i],
 ];
@@ -64,7 +62,8 @@ export function lpSections(text: string): LpTokens[] {
       unsupported =
         heading in UNSUPPORTED ? UNSUPPORTED[heading as keyof typeof UNSUPPORTED] : undefined;
       if (!unsupported) {
-        if (sections.some(({ section }) => section === heading))
+        const mayRepeat = heading === 'integer' || heading === 'binary';
+        if (!mayRepeat && sections.some(({ section }) => section === heading))
           refuseLine(line, 'This section was given before.');
         sections.push({ section: heading as LpSection, shape: '', texts: [], lines: [] });
       }

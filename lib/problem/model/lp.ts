@@ -2,6 +2,7 @@ import { refuseOverLimit } from '../faults';
 import { Cursor } from './lp-cursor';
 import { lpSections } from './lp-tokens';
 import { Tally, UNSUPPORTED, type Screened } from './screened';
+import type { WholeType } from '../types';
 
 const written = (sum: Map<string, number>): string =>
   [...sum]
@@ -40,6 +41,7 @@ function constraints(cursor: Cursor, rows: (string | undefined)[]): string[] {
     if (cursor.take(/s?\[|s?n?v[*^]/y)) cursor.refuse(UNSUPPORTED.curved);
     const relation = cursor.take(/r/y);
     const limit = relation && cursor.limit();
+    if (limit && cursor.sees(/sr/y)) cursor.refuse(UNSUPPORTED.indicator);
     if (relation ? !limit : !before)
       cursor.refuse(
         'A constraint is a sum of terms with variables, then <=, >= or =, then a number.',
@@ -75,12 +77,25 @@ function bounds(cursor: Cursor): string[] {
   return lines;
 }
 
+/** The names under “General” or “Binary”. */
+function declare(cursor: Cursor, tally: Tally, type: WholeType): void {
+  while (!cursor.done) {
+    const [name] = cursor.take(/v/y) ?? cursor.refuse('This section only lists variables’ names.');
+    const column = tally.column(name);
+    if (tally.types.get(column) !== 'binary') tally.types.set(column, type);
+  }
+}
+
 export function screenLp(text: string): Screened {
   const tally = new Tally();
   const rows: (string | undefined)[] = [];
   const lines = lpSections(text).flatMap((tokens) => {
     const cursor = new Cursor(tokens, tally);
     if (tokens.section === 'end') return 'end\n';
+    if (tokens.section === 'integer' || tokens.section === 'binary') {
+      declare(cursor, tally, tokens.section);
+      return [];
+    }
     if (tokens.section === 'bounds') return ['bounds', ...bounds(cursor)];
     if (tokens.section === 'constraints') return ['st', ...constraints(cursor, rows)];
     return [tokens.section, ` objective: ${objective(cursor)}`];
@@ -89,6 +104,7 @@ export function screenLp(text: string): Screened {
     format: 'lp',
     text: lines.join('\n'),
     columns: [...tally.columns.keys()],
+    types: tally.types,
     rows,
     notes: [],
   };

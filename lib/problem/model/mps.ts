@@ -2,13 +2,19 @@ import { isParleyError, ParleyError } from '../../common/errors';
 import { refuseOverLimit } from '../faults';
 import { didYouMean, list, quote } from '../../common/wording';
 import { modelNumber, refuseLine, Tally, UNSUPPORTED, type Screened } from './screened';
+import type { WholeType } from '../types';
 
 const SECTIONS =
   'NAME OBJSENSE ROWS COLUMNS RHS RANGES BOUNDS QUADOBJ QMATRIX QSECTION ENDATA'.split(' ');
 const REFUSED = new Map([
   ...['SOS', 'SETS'].map((word) => [word, UNSUPPORTED.sos] as const),
   ...['QCMATRIX', 'CSECTION'].map((word) => [word, UNSUPPORTED.curved] as const),
-  ['INDICATORS', UNSUPPORTED.integer],
+  ['INDICATORS', UNSUPPORTED.indicator],
+]);
+const WHOLE_BOUNDS = new Map<string, { kind: string; type: WholeType }>([
+  ['BV', { kind: 'BV', type: 'binary' }],
+  ['LI', { kind: 'LO', type: 'integer' }],
+  ['UI', { kind: 'UP', type: 'integer' }],
 ]);
 const FIXED_FIELDS = [
   [1, 3],
@@ -38,12 +44,14 @@ function screen(text: string, split: Split): Screened {
     BOUNDS: [] as string[],
   };
   const given = new Set<string>();
+  const bounded = new Set<number>();
   const firstSets = new Map<string, string>();
   const quadratic = new Map<string, number>();
   let section = '';
   let sense = 'MIN';
   let title = '';
   let line = 0;
+  let betweenMarkers = false;
 
   const refuse = (message: string): never => refuseLine(line, message);
   const row = (name: string): string =>
@@ -102,14 +110,19 @@ function screen(text: string, split: Split): Screened {
   }
 
   function readBound([type, ...fields]: string[]): void {
-    const kind = type.toUpperCase();
-    if (/^(?:BV|LI|UI)$/.test(kind)) refuse(UNSUPPORTED.integer);
+    const whole = WHOLE_BOUNDS.get(type.toUpperCase());
+    const kind = whole?.kind ?? type.toUpperCase();
     if (/^S[CI]$/.test(kind)) refuse(UNSUPPORTED.semi);
     const valued = /^(?:UP|LO|FX)$/.test(kind);
-    if (!valued && !/^(?:FR|MI|PL)$/.test(kind)) refuse(`${quote(type)} is not a type of bound.`);
+    if (!valued && !/^(?:FR|MI|PL|BV)$/.test(kind)) refuse(`${quote(type)} is not a type of bound.`);
     expectFields([type, ...fields], ...(valued ? [3, 4] : [2, 3, 4]));
-    if (!inFirstSet(fields.length > (valued ? 2 : 1) ? fields.shift()! : '')) return;
+    // “BV x 1” has a value and no set's name, although BV needs none.
+    const lacksSet = kind === 'BV' && fields.length === 2 && !tally.columns.has(fields[1]);
+    if (!inFirstSet(!lacksSet && fields.length > (valued ? 2 : 1) ? fields.shift()! : '')) return;
     const index = column(fields[0]);
+    if (whole) tally.types.set(index, whole.type);
+    bounded.add(index);
+    if (kind === 'BV') return;
     if (!/UP|PL/.test(kind)) once(`lower ${index}`);
     if (!/LO|MI/.test(kind)) once(`upper ${index}`);
     out.BOUNDS.push(` ${kind} BOUND c${index} ${valued ? modelNumber(fields[1], line) : ''}`);
@@ -132,16 +145,24 @@ function screen(text: string, split: Split): Screened {
     }
   }
 
+  function readMarker(fields: string[]): void {
+    const word = fields.at(-1)!.toUpperCase();
+    if (word.includes('SOS')) refuse(UNSUPPORTED.sos);
+    if (word !== "'INTORG'" && word !== "'INTEND'")
+      refuse(`A marker is 'INTORG' or 'INTEND', not ${quote(word)}.`);
+    betweenMarkers = word === "'INTORG'";
+  }
+
   function readEntry(fields: string[]): void {
     if (section === 'OBJSENSE') setSense(fields[0]);
     else if (section === 'ROWS') readRow(fields);
     else if (section === 'BOUNDS') readBound(fields);
     else if (section.startsWith('Q')) readProducts(fields);
     else if (section === 'COLUMNS') {
-      if (/^'MARKER'$/i.test(fields[1] ?? ''))
-        refuse(/SOS/i.test(fields.join()) ? UNSUPPORTED.sos : UNSUPPORTED.integer);
+      if (fields.some((field) => /^'MARKER'$/i.test(field))) return readMarker(fields);
       expectFields(fields, 3, 5);
       const index = tally.column(fields[0]);
+      if (betweenMarkers) tally.types.set(index, 'integer');
       entries(`c${index}`, fields.slice(1), (out.COLUMNS[index] ??= []));
     } else if (section === 'RHS' || section === 'RANGES') {
       expectFields(fields, 2, 3, 4, 5);
@@ -178,6 +199,12 @@ function screen(text: string, split: Split): Screened {
   if (section !== 'ENDATA')
     throw new ParleyError('invalid', 'The file has no ENDATA line, so it may be cut short.');
 
+  for (const index of tally.types.keys()) {
+    if (bounded.has(index)) continue;
+    tally.types.set(index, 'binary');
+    notes.add('An integer variable with no bounds was read as 0 or 1, as most solvers read it.');
+  }
+
   const lines = [
     ['NAME', 'OBJSENSE', ` ${sense}`, 'ROWS', ' N objective', ...out.ROWS, 'COLUMNS'],
     out.COLUMNS.flatMap((lines, index) => (lines.length > 0 ? lines : ` c${index} objective 0`)),
@@ -191,6 +218,7 @@ function screen(text: string, split: Split): Screened {
     format: 'mps',
     text: lines.flat().join('\n'),
     columns: [...tally.columns.keys()],
+    types: tally.types,
     rows,
     title,
     notes: [...notes],

@@ -92,15 +92,20 @@ export async function readModel(
     );
   }
 
-  const variables: DraftVariable[] = [];
-  model.order.forEach((i, column) => {
-    const min = model.colLower[column];
-    const max = model.colUpper[column];
-    variables[i] = {
-      name: names[i],
-      label: names[i] === columns[i] ? undefined : columns[i],
+  // A variable that is only declared is in the file, but not in what HiGHS was given.
+  const places = new Map(model.order.map((i, column) => [i, column]));
+  const variables = names.map((name, i): DraftVariable => {
+    const column = places.get(i);
+    const min = column === undefined ? 0 : model.colLower[column];
+    const max = column === undefined ? Infinity : model.colUpper[column];
+    const declared = screened.types.get(i);
+    const isYesOrNo = declared === 'binary' || (declared && min === 0 && max === 1);
+    return {
+      name,
+      label: name === columns[i] ? undefined : columns[i],
+      type: isYesOrNo ? 'binary' : declared,
       min: min === 0 ? undefined : min === -Infinity ? null : min,
-      max: max === Infinity ? undefined : max,
+      max: max === Infinity || (isYesOrNo && max >= 1) ? undefined : max,
     };
   });
 

@@ -1,8 +1,8 @@
 import { ParleyError } from '../../common/errors';
 import { LIMITS } from '../../common/limits';
-import { ONLY_CONTINUOUS } from '../algebra/scope';
-import { refuseOverLimit, TOO_MANY_TERMS } from '../faults';
+import { refuseOverLimit, SEMI_CONTINUOUS, TOO_MANY_TERMS } from '../faults';
 import { quote } from '../../common/wording';
+import type { WholeType } from '../types';
 
 /**
  * HiGHS's readers pass over what they don't understand: they take 1,5 for 1, a numeric set name for a row, and
@@ -13,15 +13,17 @@ export interface Screened {
   /** Names column i `c{i}` and row i `r{i}`. */
   text: string;
   columns: string[];
+  /** By column. The text itself asks for no whole numbers. */
+  types: Map<number, WholeType>;
   rows: (string | undefined)[];
   title?: string;
   notes: string[];
 }
 
 export const UNSUPPORTED = {
-  integer: ONLY_CONTINUOUS,
-  semi: 'Parley handles continuous variables only, not semi-continuous ones.',
-  sos: 'Special ordered sets (SOS) need integer variables, and Parley handles continuous ones only.',
+  semi: SEMI_CONTINUOUS,
+  sos: 'Parley has no special ordered sets (SOS). Write the set with yes-or-no variables and constraints.',
+  indicator: 'Parley has no indicator constraints. Write each with its yes-or-no variable as a term.',
   curved: 'This is a curved (quadratic) constraint. Constraints must be linear.',
 };
 
@@ -46,6 +48,7 @@ export function modelNumber(text: string, line: number): string {
 /** Numbers the columns as they are met, and counts terms, both within the limits. */
 export class Tally {
   readonly columns = new Map<string, number>();
+  readonly types = new Map<number, WholeType>();
   private terms = 0;
 
   column(name: string): number {

@@ -8,6 +8,7 @@ import { textOf, type Grid, type Row } from '../../spreadsheet/grid';
 import { SumWriter } from './sums';
 import { recogniseSheet, type RecognisedSheet } from './recognise';
 import type { RowKind } from './words';
+import { readType } from '../whole-numbers';
 
 export interface SheetProblem {
   draft: ProblemDraft;
@@ -55,12 +56,22 @@ function partyId(written: string | undefined, parties: DraftParty[]): string | u
   );
 }
 
+/** A row called “Type” names each variable's. One called “Integer” or “Binary” ticks those that are. */
+function typeOf({ headed, cells, names }: RecognisedSheet, column: number): string | undefined {
+  const written = headed.type && cells.text(headed.type, column);
+  const ticked = readType(textOf(headed.type?.cells[names]).replace(/[?:]$/, ''));
+  if (!written || !ticked) return written;
+  if (/^(?:no?|false|0|-)$/i.test(written)) return undefined;
+  return /^(?:y|yes|true|1|x|✓)$/i.test(written) ? ticked : written;
+}
+
 function variableOf(
-  { headed, cells }: RecognisedSheet,
+  sheet: RecognisedSheet,
   column: number,
   name: string,
   parties: DraftParty[],
 ): DraftVariable {
+  const { headed, cells } = sheet;
   const text = (kind: RowKind): string | undefined =>
     headed[kind] && cells.text(headed[kind], column);
   const limit = (kind: RowKind): number | null | undefined =>
@@ -73,6 +84,7 @@ function variableOf(
     owner: partyId(text('owner'), parties),
     label: text('label') ?? (name === heading ? undefined : heading),
     unit: text('unit'),
+    type: typeOf(sheet, column),
     min: limit('min'),
     max: limit('max'),
     prefer: low === undefined && high === undefined ? undefined : [low ?? null, high ?? null],

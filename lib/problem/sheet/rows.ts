@@ -27,7 +27,8 @@ export interface SortedRows {
   constraints: (TermsRow & { sign: Sign })[];
 }
 
-const INTEGERS = 'asks for integer variables, which Parley can’t handle.';
+const INTEGERS =
+  'asks for integer variables. Add a row called “Type”, with “integer” or “binary” under each of them.';
 
 function refuseUnknown(grid: Grid, row: Row, { names, columns: { sign } }: Layout): never {
   const stray = row.cells.findIndex((cell, column) => column > names && signOf(cell));
@@ -46,7 +47,6 @@ function refuseUnknown(grid: Grid, row: Row, { names, columns: { sign } }: Layou
   if (written !== undefined)
     grid.refuse(row, sign, `holds ${quote(textOf(written))}. Write ${choices}`);
   const name = textOf(row.cells[names]);
-  if (/^(?:int|integer|binary|type)$/i.test(name)) grid.refuse(row, names, INTEGERS);
   const hint = didYouMean(
     name,
     Object.values(ROW_HEADINGS),

@@ -18,6 +18,7 @@ const CELLFULS = new RegExp(`\\S.{0,${LONGEST_CELL - 10}}(?= [+-] |$)`, 'gs');
 const HELP = [
   'How to fill this in',
   'Give each variable a column. Its owner is the party that decides it. An empty Min is 0; write “none” for no limit.',
+  'Its Type is “integer” for a whole number, “binary” for yes or no, and empty for any number.',
   'Give each party a row, with the coefficients of its objective. One party is at the upper level, and up to seven at the lower.',
   'Squares, products and constants go under “Other terms”, as algebra.',
   'Give each constraint a row: coefficients, a sign (<=, >= or =) and a limit. An empty coefficient is 0.',
@@ -81,6 +82,7 @@ function sheetRows({ file, parties, constraints }: Problem): FreeformRow[] {
     variableRow('label', ({ label }) => label),
     variableRow('unit', ({ unit }) => unit),
     variableRow('owner', ({ owner }) => owner),
+    variableRow('type', ({ type }) => type),
     variableRow('min', ({ min }) => min),
     variableRow('max', ({ max }) => max),
     variableRow('low', ({ prefer }) => prefer?.[0]),

@@ -2,8 +2,14 @@
 import { list } from '../seeded';
 import { planBuilder, tidy, total } from './builder';
 
-/** Plants make, store and ship products over periods. There are 3 × plants × products × periods variables. */
-export function production(seed, { plants = 2, products = 2, periods = 3 } = {}) {
+/**
+ * Plants make, store and ship products over periods. There are 3 × plants × products × periods variables.
+ * With `shifts`, each plant also decides in each period whether to run a second shift. `linear` leaves out the squares.
+ */
+export function production(
+  seed,
+  { plants = 2, products = 2, periods = 3, shifts = false, linear = false } = {},
+) {
   const plan = planBuilder('Production', seed);
   const volumes = list(products, () => plan.around(500, 40_000));
   const demands = volumes.map((volume) =>
@@ -29,8 +35,9 @@ export function production(seed, { plants = 2, products = 2, periods = 3 } = {})
         const ship = plan.variable(at('ship', period), 'office', share);
         const before = period === 0 ? most / 20 : at('stock', period - 1);
         plan.rule(`${stock} = ${before} + ${make} - ${ship}`);
-        cost.push(`${making} ${make} + ${holding} ${stock} + ${strain} ${make}^2`);
-        if (period > 0) cost.push(`${tidy(3 * strain)} (${make} - ${at('make', period - 1)})^2`);
+        cost.push(`${making} ${make} + ${holding} ${stock}`);
+        if (!linear) cost.push(`${strain} ${make}^2`);
+        if (!linear && period > 0) cost.push(`${tidy(3 * strain)} (${make} - ${at('make', period - 1)})^2`);
         profit.push(
           `(${prices[product]} - ${freight}) ${ship} - ${making} ${make} - ${holding} ${stock}`,
         );
@@ -39,17 +46,26 @@ export function production(seed, { plants = 2, products = 2, periods = 3 } = {})
     const capacity = tidy(
       (1.45 * hours.reduce((all, each, k) => all + each * volumes[k], 0)) / plants,
     );
-    for (let period = 0; period < periods; period++)
-      plan.rule(
-        `${total(hours.map((each, k) => `${each} make${plant}_${k}_${period}`))} <= ${capacity}`,
-      );
+    for (let period = 0; period < periods; period++) {
+      const used = total(hours.map((each, k) => `${each} make${plant}_${k}_${period}`));
+      if (!shifts) {
+        plan.rule(`${used} <= ${capacity}`);
+        continue;
+      }
+      const shift = plan.variable(`shift${plant}_${period}`, owner, 1, { type: 'binary' });
+      const wages = tidy((plan.between(4, 9) * volumes.reduce((a, b) => a + b)) / plants);
+      plan.rule(`${used} <= ${tidy(0.45 * capacity)} + ${tidy(0.56 * capacity)} ${shift}`);
+      cost.push(`${wages} ${shift}`);
+      profit.push(`(-${wages}) ${shift}`);
+    }
     return cost;
   });
   demands.forEach((series, product) =>
     series.forEach((demand, period) => {
       const sold = total(list(plants, (plant) => `ship${plant}_${product}_${period}`));
       plan.rule(`${sold} >= ${tidy(0.6 * demand)}`);
-      profit.push(`(-${tidy(prices[product] / (5 * demand))}) (${sold})^2`);
+      if (linear) plan.rule(`${sold} <= ${tidy(1.2 * demand)}`);
+      else profit.push(`(-${tidy(prices[product] / (5 * demand))}) (${sold})^2`);
     }),
   );
   plan.party('office', 'maximize', profit);

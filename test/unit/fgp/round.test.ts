@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { changes, sparseProblem } from '@/bench/engine-problems';
 import { analyse } from '@/lib/fgp/analyse';
-import { openModels } from '@/lib/fgp/models';
+import { openLinearModels } from '@/lib/fgp/models';
 import { narrow } from '@/lib/fgp/preferences';
 import { openRounds, solveRound } from '@/lib/fgp/round';
 import { scaledProblemOf } from '@/lib/fgp/scaled-problem';
@@ -157,7 +157,7 @@ describe('a larger problem', () => {
 
   it('gets the same achievements from GLPK and from a warm HiGHS model', async () => {
     const scaledProblem = scaledProblemOf(problem, await analyse(problem));
-    const engines = [openModels(scaledProblem, 'glpk'), openModels(scaledProblem, 'highs')];
+    const engines = [openLinearModels(scaledProblem, 'glpk'), openLinearModels(scaledProblem, 'highs')];
     for (const bounds of changes(problem, 40)) {
       const [glpk, highs] = engines.map((models) =>
         models.solve(narrow(scaledProblem, bounds).region).map(({ achievement }) => achievement),

@@ -87,7 +87,7 @@ it('gives a column to the square that bounds price × quantity under a demand li
     lower: -Infinity,
     upper: 1,
   }));
-  const market = { lower: list(40, () => 0), upper: list(40, () => 1), rows };
+  const market = { lower: list(40, () => 0), upper: list(40, () => 1), rows, steps: [] };
   const { pairs, columnOf } = lift(market, {
     terms: [{ constant: 0, linear: [], products: goods }],
   });

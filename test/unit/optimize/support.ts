@@ -1,9 +1,10 @@
 import { termsOf } from '@/lib/optimize/quadratic';
 import { list } from '@/test/support/seeded';
 
-export const regionOf = ({ lower, upper, rows }) => ({
+export const regionOf = ({ lower, upper, rows, steps = [] }) => ({
   lower,
   upper,
+  steps,
   rows: rows.map(({ a, ...sides }) => ({ terms: termsOf(a), ...sides })),
 });
 
@@ -11,6 +12,7 @@ export const box = (size, low, high) => ({
   lower: list(size, () => low),
   upper: list(size, () => high),
   rows: [],
+  steps: [],
 });
 
 /** c·x + xᵀQx + constant, for a symmetric Q. */

@@ -6,6 +6,8 @@ import { gradientOf, magnitudeOf, valueOf, zeros } from '../../../optimize/quadr
 import type { Box, Minimum, Quadratic, Region } from '../../../optimize/types';
 import type { Conditions, Pair } from './optimality';
 import { decide, isTight, NEGLIGIBLE, openPairs, propagate, pullOf, slackOf } from './pairs';
+import { halves } from '../../../optimize/global/branching';
+import { fractionalVariables, hasSteps, relaxed } from '../../../optimize/lattice';
 
 export type BranchResult =
   | ({ status: 'optimal' } & Pick<Minimum, 'x' | 'value' | 'proved'>)
@@ -40,13 +42,14 @@ const GAP = { absolute: 1e-10, relative: 1e-8 };
 /**
  * Minimises over complementarity conditions, depth first. Ignoring the open pairs bounds a node; deciding all of them
  * leaves a piece, on which every point meets the conditions exactly. No bound on a multiplier is ever assumed.
+ * The upper level's whole numbers are branched on first.
  */
 export function branchOnPairs(
   conditions: Conditions,
   objective: Quadratic,
   strategy: Strategy,
 ): BranchResult {
-  const lp = openLp({ ...conditions, cost: zeros(conditions.lower.length) }, 'highs');
+  const lp = openLp({ ...relaxed(conditions), cost: zeros(conditions.lower.length) }, 'highs');
   try {
     return new Tree(conditions, objective, strategy, lp).search();
   } finally {
@@ -94,13 +97,18 @@ class Tree {
       : { status: proved ? 'infeasible' : 'unfinished' };
   }
 
-  private expand({ box, bound, x: relaxed, share }: Node): Node[] {
+  private expand({ box, bound, x: lowest, share }: Node): Node[] {
     const open = openPairs(this.conditions, box);
     if (open.length === 0) {
       if (!this.solvePiece(box).proved) this.doubt = Math.min(this.doubt, bound);
       return [];
     }
-    const x = this.withLeastBreach(box, open, relaxed);
+    const [fractional] = bound > -Infinity ? fractionalVariables(this.conditions, lowest) : [];
+    if (fractional !== undefined) {
+      const parts = halves(box, fractional, lowest[fractional], this.conditions.steps[fractional]);
+      return parts.flatMap((part) => this.relax(part, bound, share / 2));
+    }
+    const x = this.withLeastBreach(box, open, lowest);
     const breach = (pair: Pair): number => slackOf(pair, x) * pullOf(pair, x);
     const worst = open.reduce((most, pair) => (breach(pair) > breach(most) ? pair : most));
     if (breach(worst) < NEGLIGIBLE)
@@ -132,7 +140,7 @@ class Tree {
     const budget = { work: RELAXATION_WORK, deadline: this.strategy.deadline };
     const found = linear
       ? null
-      : solveQp({ ...box, rows: conditions.rows }, objective, { start: feasible.x, budget });
+      : solveQp({ ...relaxed(conditions), ...box }, objective, { start: feasible.x, budget });
     if (found?.status !== 'optimal') return [{ box, share, x: feasible.x, bound: parentBound }];
     const bound = Math.max(parentBound, found.proved ? found.value : found.bound);
     return [{ box, share, x: found.x, bound }];
@@ -153,9 +161,10 @@ class Tree {
     const { solveUnlimited, confirm, deadline } = this.strategy;
     const feasible = this.lp.solve(box);
     if (feasible.status !== 'optimal') return { proved: true };
-    const piece = { ...box, rows: this.conditions.rows };
+    const { rows, steps } = this.conditions;
+    const piece = { lower: box.lower, upper: box.upper, rows, steps };
     const solved = solveQp(piece, this.objective, {
-      start: feasible.x,
+      start: hasSteps(piece) ? undefined : feasible.x,
       budget: { work: Infinity, deadline },
     });
     const found = solved.status === 'unbounded' && solveUnlimited ? solveUnlimited(piece) : solved;

@@ -32,7 +32,7 @@ export interface Conditions extends Region {
   dualValue: LinearTerm[];
 }
 
-/** Rows for which `binds` is false must still hold, but the players take no notice of them. */
+/** The players' own variables must be continuous. Rows for which `binds` is false must still hold, but the players take no notice of them. */
 export function optimalityConditions(
   region: Region,
   players: Player[],
@@ -41,6 +41,7 @@ export function optimalityConditions(
   const system: Conditions = {
     lower: [...region.lower],
     upper: [...region.upper],
+    steps: region.steps,
     variables: region.lower.length,
     rows: [],
     pairs: [],

@@ -43,7 +43,7 @@ export function decide(box: Box, pairs: Pair[], tight: (pair: Pair) => boolean):
 
 /** Decides the pairs that the rows leave no choice about. */
 export function propagate(conditions: Conditions, box: Box): Box {
-  const { lower, upper } = impliedBox({ ...box, rows: conditions.rows }, 4);
+  const { lower, upper } = impliedBox({ ...conditions, ...box }, 4);
   const neverTight = ({ column, limit }: Pair): boolean =>
     Math.max(lower[column] - limit, limit - upper[column]) > NEGLIGIBLE * (1 + Math.abs(limit));
   const forced = openPairs(conditions, box).filter(

@@ -4,6 +4,7 @@ import { magnitudeOf, normalised, valueOf } from '../../../optimize/quadratic';
 import { copyOfBox, farthestApart } from '../../../optimize/region';
 import type { Quadratic, Region } from '../../../optimize/types';
 import type { Player } from './optimality';
+import { relaxed } from '../../../optimize/lattice';
 
 /** A convex problem has no local minima, so a wide box around the point is as good as none, and is never unbounded. */
 const REACH = 100;
@@ -30,13 +31,15 @@ function bestReply(
   x: number[],
   deadline?: number,
 ): number[] {
+  const isWhole = variables.some((j) => region.steps[j]);
   const { lower, upper } = copyOfBox({ lower: x, upper: x });
   for (const j of variables) {
-    const reach = REACH * (1 + Math.abs(x[j]));
+    const reach = isWhole ? Infinity : REACH * (1 + Math.abs(x[j]));
     lower[j] = Math.max(region.lower[j], x[j] - reach);
     upper[j] = Math.min(region.upper[j], x[j] + reach);
   }
-  const reply = solveQp({ ...region, lower, upper }, objective, {
+  const choices = isWhole ? { ...region, lower, upper } : relaxed({ ...region, lower, upper });
+  const reply = solveQp(choices, objective, {
     start: x,
     budget: { work: Infinity, deadline },
   });

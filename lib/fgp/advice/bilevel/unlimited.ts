@@ -12,6 +12,7 @@ import {
 import type { Quadratic, Region } from '../../../optimize/types';
 import { branchOnPairs, type BranchResult } from './branch';
 import { optimalityConditions } from './optimality';
+import { hasSteps } from '../../../optimize/lattice';
 
 /** A slope gentler than this, on scaled data, is level. */
 const LEAST_SLOPE = 1e-6;
@@ -37,6 +38,8 @@ export function minimiseUnlimited(
     { terms: [objective] },
   );
   const [term] = goal.terms;
+  // A minimum in whole numbers need not be a stationary point.
+  if (!goal.convex && hasSteps(region)) return { status: 'unfinished' };
   const found = goal.convex
     ? solveQp(region, term)
     : leastStationaryPoint(region, normalised(term), deadline);
@@ -97,6 +100,7 @@ function fallsForEver(
       lower: [...region.lower, 0],
       upper: [...region.upper, Infinity],
       rows: [...region.rows, ...walls],
+      steps: region.steps,
     },
     [{ objective, variables: [...region.lower.keys()] }],
   );

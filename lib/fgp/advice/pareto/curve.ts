@@ -5,6 +5,7 @@
 //   |u + v − 1| / √((E₁ / w)² + (E₂ / h)²)
 // from the chord, where E is the frontier's extent.
 import { withSample, type EfficientPoints, type Sample } from './efficient';
+import { inSameSlice } from '../../../optimize/lattice';
 
 const MOST_SEARCHES = 70;
 /** These three are shares of the frontier's extent. A straight line may stray this far from the true curve. */
@@ -44,12 +45,12 @@ export function traceCurve(points: EfficientPoints, ends: Sample[]): Sample[][] 
     const [left, right] = chord;
     const [width, height] = sidesOf(chord);
     const corner = [left.losses[0], right.losses[1]];
-    const found = points.scaledProblem.convex
+    const found = points.isConvex
       ? points.weighted([height / (width + height), width / (width + height)], left.y)
       : points.along(corner, [width, height], left.y);
 
     // A search that gets no further than an end shows that there is nothing in the box but, perhaps, a straight line.
-    const extended = chord.some((end) => size([end, found]) < CHORD_TOLERANCE)
+    const extended = chord.some((end) => size([end, found]) < CHORD_TOLERANCE && sharesWholeNumbers(points, [end, found]))
       ? samples
       : withSample(samples, found);
     if (extended === samples) {
@@ -73,7 +74,7 @@ export function traceCurve(points: EfficientPoints, ends: Sample[]): Sample[][] 
     const joined =
       verdict?.right === chord[1]
         ? verdict.joined
-        : size(chord) <= SMALL_BOX || isReachable(points, chord);
+        : (size(chord) <= SMALL_BOX && sharesWholeNumbers(points, chord)) || isReachable(points, chord);
     if (joined) segments[segments.length - 1].push(chord[1]);
     else segments.push([chord[1]]);
   }
@@ -92,8 +93,14 @@ function sidesOf([left, right]: Chord): number[] {
   return left.losses.map((loss, i) => Math.abs(loss - right.losses[i]));
 }
 
+/** Nothing lies between plans whose whole numbers differ, however close their outcomes are. */
+function sharesWholeNumbers({ region }: EfficientPoints, [left, right]: Chord): boolean {
+  return inSameSlice(region, left.y, right.y);
+}
+
 /** Whether blending the two decisions does about as well as the line between their outcomes. The middle is its worst. */
 function isReachable(points: EfficientPoints, chord: Chord): boolean {
+  if (!sharesWholeNumbers(points, chord)) return false;
   const [left, right] = chord;
   const blend = points.at(left.y.map((value, j) => (value + right.y[j]) / 2));
   return sidesOf(chord).every((side, i) => {

@@ -32,7 +32,7 @@ export class EfficientPoints {
 
   constructor(
     readonly scaledProblem: ScaledProblem,
-    private readonly region: Region,
+    readonly region: Region,
     private readonly work: number,
   ) {
     this.budget = { work };
@@ -40,6 +40,11 @@ export class EfficientPoints {
 
   get spent(): boolean {
     return isSpent(this.budget);
+  }
+
+  /** Whether the frontier has no hollows or gaps. */
+  get isConvex(): boolean {
+    return this.scaledProblem.convex && !this.scaledProblem.whole;
   }
 
   at(y: number[]): Sample {
@@ -55,7 +60,7 @@ export class EfficientPoints {
     );
     const others = { terms: [weightedSum(losses.toSpliced(party, 1))], floor: 0, convex };
     return this.run(y, (search) =>
-      convex
+      this.isConvex
         ? minimise(levelPart(this.region, own, y), others, search)
         : minimise(
             this.region,

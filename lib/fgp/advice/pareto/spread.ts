@@ -17,7 +17,9 @@ export function spreadPoints(points: EfficientPoints, ends: Sample[]): Sample[][
     const blend = (part: (end: Sample) => number): number =>
       sum(ends.map((end, i) => weights[i] * part(end))) / sum(weights);
     const from = ends.map((_, i) => blend(({ losses }) => losses[i]));
-    const start = ends[0].y.map((_, j) => blend(({ y }) => y[j]));
+    const start = points.scaledProblem.whole
+      ? ends[weights.indexOf(Math.max(...weights))].y
+      : ends[0].y.map((_, j) => blend(({ y }) => y[j]));
     samples = withSample(samples, points.along(from, diagonal, start));
   }
   return samples.map((sample) => [sample]);

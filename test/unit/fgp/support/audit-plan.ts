@@ -33,6 +33,7 @@ function leastOfTangents({ problem, typical }, bounds, x, tangents) {
     lower: [...sides.map(([low]) => low), -Infinity],
     upper: [...sides.map(([, high]) => high), Infinity],
     rows: [...constraints, ...levels],
+    steps: [],
   }).value;
 }
 

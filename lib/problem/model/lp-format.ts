@@ -1,4 +1,5 @@
 // The CPLEX LP format, kept to what HiGHS, GLPK, CPLEX and Gurobi all read.
+import type { Variable } from '../types';
 
 export interface LpTerm {
   name: string;
@@ -48,4 +49,14 @@ export function bound(name: string, low: number, high: number): string {
   if (low === -Infinity && high === Infinity) return ` ${name} free`;
   if (high === Infinity) return ` ${name} >= ${low}`;
   return ` ${low === -Infinity ? '-inf' : low} <= ${name} <= ${high}`;
+}
+
+/** Readers reset the limits of a variable under “Binary”, so one that they fix goes under “General”. */
+export function wholeSections(variables: Variable[], names: string[]): string[] {
+  const headingOf = ({ type, min, max }: Variable): string | undefined =>
+    type && (type === 'binary' && min < max ? 'Binary' : 'General');
+  return ['General', 'Binary'].flatMap((heading) => {
+    const listed = names.filter((_, j) => headingOf(variables[j]) === heading);
+    return listed.length > 0 ? [heading, ...listed.map((name) => ` ${name}`)] : [];
+  });
 }

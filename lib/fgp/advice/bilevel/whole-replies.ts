@@ -1,0 +1,265 @@
+// One lower level with whole numbers, whose reply no optimality conditions describe. This is the branch and
+// bound of Xu and Wang (2014). The upper level first chooses everything, as if the lower level obeyed. If
+// that has a better reply ŷ, then at every choice x of the upper level either
+//   ŷ breaks one of the lower level's rows,  or  the true reply is no worse: f(x, y) ≤ f(x, ŷ).
+// Each of those cases is a branch, and none holds the point just found.
+import { halves } from '../../../optimize/global/branching';
+import { Queue } from '../../../optimize/global/queue';
+import { isLate } from '../../../optimize/goal';
+import { impliedBox } from '../../../optimize/implied-box';
+import { minimiseWhole } from '../../../optimize/integer/search';
+import { rangeOver } from '../../../optimize/intervals';
+import { isConvex } from '../../../optimize/curvature';
+import { relaxed } from '../../../optimize/lattice';
+import { feasiblePoint } from '../../../optimize/linear/lp';
+import { solveQp } from '../../../optimize/qp';
+import {
+  dot,
+  linearFunction,
+  magnitudeOf,
+  mergeTerms,
+  plus,
+  timesTerms,
+  valueOf,
+  weightedSum,
+} from '../../../optimize/quadratic';
+import { copyOfBox, normalRow } from '../../../optimize/region';
+import type { Box, Budget, LinearTerm, Minimum, Quadratic, Region, Row } from '../../../optimize/types';
+import { fallingRay, unlimitedCurvedVariable } from '../../../optimize/unbounded';
+import type { BranchResult, Strategy } from './branch';
+import type { Player } from './optimality';
+
+export interface Game {
+  /** Every row. */
+  region: Region;
+  /** The rows that bind the lower level. */
+  theirs: Region;
+  follower: Player;
+  /** The upper level's. */
+  objective: Quadratic;
+}
+
+interface Node {
+  region: Region;
+  /** What the lower level must do at least as well as, where that is curved. */
+  caps: Quadratic[];
+  bound: number;
+}
+
+/** A reply is as good as the best within this share of the lower level's terms. */
+const AS_GOOD = 1e-9;
+/** A part must promise to beat the best by more than these: a floor, and a share of the objective's terms. */
+const GAP = { absolute: 1e-9, relative: 1e-7 };
+/** A row holds within this, and is broken by at least this many times more. */
+const HOLDS = 1e-9;
+const LEAST_BREACH = 1e-6;
+
+/** The variables of the upper level that bear on the lower level's choice. */
+export function linkingVariables(theirs: Region, { objective, variables }: Player): number[] {
+  const mine = new Set(variables);
+  const linked = new Set([
+    ...objective.products.flatMap(({ first, second }) => [first, second]),
+    ...theirs.rows
+      .filter(({ terms }) => terms.some(({ variable }) => mine.has(variable)))
+      .flatMap(({ terms }) => terms.map(({ variable }) => variable)),
+  ]);
+  return [...linked].filter((j) => !mine.has(j) && theirs.lower[j] < theirs.upper[j]);
+}
+
+/** The linking variables must be whole numbers. */
+export function branchOnReplies(game: Game, strategy: Strategy): BranchResult {
+  return new ReplyTree(game, strategy).search();
+}
+
+class ReplyTree {
+  private readonly open = new Queue<Node>();
+  private readonly own: Set<number>;
+  private readonly linking: number[];
+  /** The lower level's rows, each as `terms <= upper`. */
+  private readonly sides: Row[];
+  /** By the values of the linking variables. Null where there is no best reply. */
+  private readonly replies = new Map<string, number[] | null>();
+  private best: { x: number[]; value: number } | undefined;
+  private cutoff = Infinity;
+  /** The least bound of the parts that were left without a proof. */
+  private doubt = Infinity;
+
+  constructor(
+    private readonly game: Game,
+    private readonly strategy: Strategy,
+  ) {
+    this.own = new Set(game.follower.variables);
+    this.linking = linkingVariables(game.theirs, game.follower);
+    this.sides = game.theirs.rows
+      .filter(({ terms }) => terms.some(({ variable }) => this.own.has(variable)))
+      .flatMap(({ terms, lower, upper }) => [
+        { terms, lower: -Infinity, upper },
+        { terms: timesTerms(terms, -1), lower: -Infinity, upper: -lower },
+      ])
+      .filter(({ upper }) => upper < Infinity);
+  }
+
+  search(): BranchResult {
+    const { open, strategy } = this;
+    open.push({ region: this.game.region, caps: [], bound: -Infinity });
+    do this.visit(open.pop());
+    while (open.lowest < this.cutoff && !isLate(strategy.deadline));
+
+    if (this.cutoff === -Infinity) return { status: 'unbounded' };
+    const proved = Math.min(this.doubt, open.lowest) >= this.cutoff;
+    return this.best
+      ? { status: 'optimal', ...this.best, proved }
+      : { status: proved ? 'infeasible' : 'unfinished' };
+  }
+
+  private get budget(): Budget {
+    return { work: Infinity, deadline: this.strategy.deadline };
+  }
+
+  private visit(node: Node): void {
+    const wished = this.lowestIn(node);
+    if (wished === 'infeasible') return;
+    if (wished === 'unfinished') return this.leaveInDoubt(node.bound);
+    const bound = Math.max(node.bound, wished.bound);
+    if (bound >= this.cutoff) return;
+
+    const reply = this.replyTo(wished.x, bound);
+    if (bound >= this.cutoff) return;
+    const isBeaten = reply !== null && valueOf(this.regretAgainst(reply), wished.x) > 0;
+    const parts = isBeaten ? this.casesFor(reply, node) : this.allBut(wished.x, node);
+    for (const part of parts) this.open.push({ ...part, bound });
+  }
+
+  private leaveInDoubt(bound: number): void {
+    this.doubt = Math.min(this.doubt, bound);
+  }
+
+  /** Where the upper level could do better without limit, any point will do to branch on. */
+  private lowestIn({ region, caps, bound }: Node): Minimum | 'infeasible' | 'unfinished' {
+    const { budget, cutoff, game } = this;
+    if (bound > -Infinity || !hasNoFloor(region, game.objective))
+      return minimiseWhole(region, { terms: [game.objective], caps }, { budget, cutoff });
+    const found = minimiseWhole(region, { terms: [linearFunction([])], caps }, { budget });
+    return typeof found === 'string' ? found : { ...found, bound: -Infinity };
+  }
+
+  /** A best reply. The first time, it also finds the one of them that suits the upper level. */
+  private replyTo(x: number[], bound: number): number[] | null {
+    const key = this.linking.map((j) => x[j]).join();
+    const known = this.replies.get(key);
+    if (known !== undefined) return known;
+
+    const { theirs, follower } = this.game;
+    const others = [...x.keys()].filter((j) => !this.own.has(j));
+    const found = solveQp(holding(theirs, others, x), follower.objective, { start: x, budget: this.budget });
+    const reply = found.status === 'optimal' ? found.x : null;
+    if (found.status === 'optimal' && found.proved) this.settleAt(found.x, bound);
+    else if (found.status !== 'unbounded') this.leaveInDoubt(bound);
+    this.replies.set(key, reply);
+    return reply;
+  }
+
+  private settleAt(reply: number[], bound: number): void {
+    const { region, objective } = this.game;
+    const held = { region: holding(region, this.linking, reply), caps: [], bound };
+    const found = this.lowestIn(this.noWorseThan(reply, held));
+    if (found === 'infeasible') return;
+    if (found === 'unfinished') return this.leaveInDoubt(bound);
+    if (found.bound === -Infinity && hasNoFloor(this.noWorseThan(reply, held).region, objective)) {
+      if (this.game.follower.objective.products.length === 0) this.cutoff = -Infinity;
+      return this.leaveInDoubt(bound);
+    }
+    if (!found.proved) this.leaveInDoubt(found.bound);
+    const value = valueOf(objective, found.x);
+    if (value >= this.cutoff) return;
+    if (this.strategy.confirm?.(found.x) === false) return this.leaveInDoubt(found.bound);
+    this.best = { x: found.x, value };
+    this.cutoff = value - GAP.absolute - GAP.relative * magnitudeOf(objective, found.x);
+  }
+
+  /** f(x, y) − f(x, ŷ), less what counts as equal. */
+  private regretAgainst(reply: number[]): Quadratic {
+    const { objective } = this.game.follower;
+    const linear: LinearTerm[] = [];
+    let constant = dot(objective.linear, reply);
+    for (const { first, second, coefficient } of objective.products) {
+      if (!this.own.has(first)) linear.push({ variable: first, coefficient: coefficient * reply[second] });
+      else if (!this.own.has(second)) linear.push({ variable: second, coefficient: coefficient * reply[first] });
+      else constant += coefficient * reply[first] * reply[second];
+    }
+    const regret = weightedSum([objective, linearFunction(mergeTerms(linear), constant)], [1, -1]);
+    return plus(regret, -AS_GOOD * (1 + magnitudeOf(objective, reply)));
+  }
+
+  private noWorseThan(reply: number[], node: Node): Node {
+    const regret = this.regretAgainst(reply);
+    if (regret.products.length > 0) return { ...node, caps: [...node.caps, regret] };
+    return withRows(node, normalRow(regret.linear, -Infinity, -regret.constant));
+  }
+
+  /** Disjoint: each case takes it that the rows of the earlier ones hold. */
+  private casesFor(reply: number[], node: Node): Node[] {
+    const box = impliedBox(node.region);
+    const cases: Node[] = [];
+    let rest = node;
+    for (const side of this.sides) {
+      const terms = side.terms.filter(({ variable }) => !this.own.has(variable));
+      const room = side.upper - dot(side.terms, reply) + dot(terms, reply);
+      const broken = nextValueAbove(room + HOLDS, terms, box, node.region.steps);
+      if (rangeOver(box, linearFunction(terms))[1] < broken - HOLDS) continue;
+      cases.push(withRows(rest, normalRow(terms, broken, Infinity)));
+      rest = withRows(rest, normalRow(terms, -Infinity, room + HOLDS));
+    }
+    return [...cases, this.noWorseThan(reply, rest)];
+  }
+
+  /** The node without this choice of the linking variables, which has been settled. */
+  private allBut(x: number[], node: Node): Node[] {
+    const parts: Node[] = [];
+    let { region } = node;
+    for (const j of this.linking) {
+      const step = region.steps[j];
+      if (x[j] > region.lower[j]) parts.push({ ...node, region: { ...region, ...halves(region, j, x[j] - step, step)[0] } });
+      if (x[j] < region.upper[j]) parts.push({ ...node, region: { ...region, ...halves(region, j, x[j], step)[1] } });
+      region = holding(region, [j], x);
+    }
+    return parts;
+  }
+}
+
+function hasNoFloor(region: Region, objective: Quadratic): boolean {
+  const continuous = relaxed(region);
+  if (!feasiblePoint(continuous)) return false;
+  const unlimited = isConvex(objective) ? null : unlimitedCurvedVariable(continuous, objective);
+  return (unlimited ?? fallingRay(continuous, objective)) !== null;
+}
+
+function holding(region: Region, variables: number[], x: number[]): Region {
+  const { lower, upper } = copyOfBox(region);
+  for (const j of variables) {
+    lower[j] = x[j];
+    upper[j] = x[j];
+  }
+  return { ...region, lower, upper };
+}
+
+function withRows(node: Node, row: Row): Node {
+  return { ...node, region: { ...node.region, rows: [...node.region.rows, row] } };
+}
+
+/** A sum of whole numbers moves in multiples of its coefficients' common divisor. */
+function nextValueAbove(value: number, terms: LinearTerm[], box: Box, steps: Region['steps']): number {
+  const isFixed = ({ variable }: LinearTerm): boolean => box.lower[variable] === box.upper[variable];
+  const fixedPart = dot(terms.filter(isFixed), box.lower);
+  const divisor = terms
+    .filter((term) => !isFixed(term))
+    .map(({ variable, coefficient }) => Math.abs(coefficient * steps[variable]))
+    .reduce(commonDivisor, 0);
+  if (divisor < LEAST_BREACH) return value + LEAST_BREACH;
+  return fixedPart + divisor * (Math.floor((value - fixedPart) / divisor) + 1);
+}
+
+/** Euclid's algorithm, with a remainder that is only rounding taken for none. */
+function commonDivisor(a: number, b: number): number {
+  return b < HOLDS ? a : commonDivisor(b, Math.abs(a - b * Math.round(a / b)));
+}

@@ -1,0 +1,85 @@
+// The way in for a goal in whole numbers. A small problem is finished by our own branch and bound before
+// HiGHS has set itself up. HiGHS takes over where a MILP can stand for the goal, and our search does the rest.
+import { Incumbent } from '../global/incumbent';
+import {
+  branchAndBound,
+  DEFAULT_WORK,
+  isProved,
+  minimumOf,
+  type Proof,
+  roughBound,
+} from '../global/search';
+import { admits, functionsOf, isSpent } from '../goal';
+import { presolve } from '../presolve';
+import { linearFunction, sum } from '../quadratic';
+import type { Budget, Goal, Minimum, Region, Search } from '../types';
+import { OuterApproximation } from './outer-approximation';
+import { OuterModel } from './outer-model';
+
+/** With no point, the search has shown that there is none below the cutoff, or has reached its limit. */
+export type WholeResult = Minimum | 'infeasible' | 'unfinished';
+
+/** Up to this many variables and products, our own search has a first try with this much work. */
+const QUICK = { size: Number(process.env.QS ?? 60), work: Number(process.env.QW ?? 15_000) };
+
+/** The goal must be bounded below. */
+export function minimiseWhole(region: Region, goal: Goal, search: Search = {}): WholeResult {
+  if (region.lower.some((lower, j) => lower > region.upper[j])) return 'infeasible';
+  const reduced = presolve(region, goal);
+  const budget = search.budget ?? { work: DEFAULT_WORK };
+  const start = search.start && reduced.reduce(search.start);
+  const best = new Incumbent(reduced.region, reduced.goal, budget, { ...search, start });
+  const proof = searchReduced(reduced.region, reduced.goal, best, budget, search);
+  const found = minimumOf(best, proof);
+  if (!found) return isProved(best, proof) ? 'infeasible' : 'unfinished';
+
+  const restored = reduced.restore(found);
+  if (admits(region, goal, restored.x)) return restored;
+  // Presolve takes rows that can't hold for rows that only just do.
+  return search.start ? { ...restored, x: search.start, proved: false } : 'infeasible';
+}
+
+function searchReduced(
+  region: Region,
+  goal: Goal,
+  best: Incumbent,
+  budget: Budget,
+  { onProgress }: Search,
+): Proof {
+  if (region.lower.length === 0) {
+    best.offer([]);
+    return { bound: best.value };
+  }
+  let proof: Proof = { bound: roughBound(goal, region) };
+  if (isProved(best, proof) || (best.x && isSpent(budget))) return proof;
+
+  const size = region.lower.length + sum(functionsOf(goal).map(({ products }) => products.length));
+  if (size <= QUICK.size) {
+    const share = { ...budget, work: Math.min(QUICK.work, budget.work) };
+    const allowed = share.work;
+    proof = branchAndBound(region, goal, best, share);
+    budget.work -= allowed - share.work;
+    if (isProved(best, proof)) return proof;
+  }
+
+  const model = new OuterModel(region, goal);
+  if (model.suits && !process.env.TREE) {
+    const bound = new OuterApproximation(region, goal, model, best, budget, onProgress).search();
+    return { bound: Math.max(bound, proof.bound) };
+  }
+  if (!best.x) findAnyPoint(region, best, budget);
+  const { bound, ties } = branchAndBound(region, goal, best, budget, onProgress);
+  return { bound: Math.max(bound, proof.bound), ties };
+}
+
+/** A search that goes by bounds can take long to meet its first point. */
+function findAnyPoint(region: Region, best: Incumbent, budget: Budget): void {
+  const point = wholePoint(region, budget);
+  if (typeof point !== 'string') best.offer(point);
+}
+
+/** Any point of a region. */
+export function wholePoint(region: Region, budget: Budget): number[] | 'infeasible' | 'unfinished' {
+  const found = minimiseWhole(region, { terms: [linearFunction([])] }, { budget });
+  return typeof found === 'string' ? found : found.x;
+}

@@ -1,0 +1,94 @@
+// Whole numbers. Scaling by a power of two about a whole origin turns them into the multiples of a step.
+// A slice is the continuous region that is left once every variable with a step has a value.
+import { largestCoefficient, timesTerms, unsignedZero } from './quadratic';
+import type { Region, Row, Side } from './types';
+
+/** In steps: a value this near to a multiple is on it. */
+const ON_STEP = 1e-6;
+/** A row is magnified by no more than this, or its rounding would show. */
+const MOST_MAGNIFIED = 1e6;
+
+export function hasSteps({ steps }: Pick<Region, 'steps'>): boolean {
+  return steps.length > 0;
+}
+
+/** The only way to drop the whole numbers. Continuous solvers refuse a region that still has them. */
+export function relaxed<T extends Region>(region: T): T {
+  return hasSteps(region) ? { ...region, steps: [] } : region;
+}
+
+export function requireContinuous(region: Region): void {
+  if (hasSteps(region)) throw new Error('A continuous solver was given whole numbers.');
+}
+
+/** As a region holds them: empty if none is above 0. */
+export function stepsFrom(steps: number[]): number[] {
+  return steps.some((step) => step > 0) ? steps : [];
+}
+
+export function wholeVariables({ steps }: Pick<Region, 'steps'>): number[] {
+  return [...steps.keys()].filter((j) => steps[j] > 0);
+}
+
+/** Moves a side inwards to the next multiple, if the variable has a step. */
+export function inward(value: number, step: number | undefined, side: Side): number {
+  if (!step) return value;
+  const count = value / step;
+  return unsignedZero(
+    step * (side === 'lower' ? Math.ceil(count - ON_STEP) : Math.floor(count + ON_STEP)),
+  );
+}
+
+export function onSteps({ steps }: Pick<Region, 'steps'>, x: readonly number[]): number[] {
+  return x.map((value, j) =>
+    steps[j] ? unsignedZero(steps[j] * Math.round(value / steps[j])) : value,
+  );
+}
+
+/** How far a value is from a multiple, from 0 to a half. */
+export function fractionOf(value: number, step: number): number {
+  return Math.abs(value / step - Math.round(value / step));
+}
+
+export function fractionalVariables(region: Pick<Region, 'steps'>, x: ArrayLike<number>): number[] {
+  return wholeVariables(region).filter((j) => fractionOf(x[j], region.steps[j]) > ON_STEP);
+}
+
+export function inSameSlice(
+  region: Pick<Region, 'steps'>,
+  a: readonly number[],
+  b: readonly number[],
+): boolean {
+  return wholeVariables(region).every((j) => Math.abs(a[j] - b[j]) < region.steps[j] / 2);
+}
+
+/** The slice nearest to `x`. Rows and columns keep their places. A continuous region is its own slice. */
+export function sliceAt<T extends Region>(region: T, x: readonly number[]): T {
+  if (!hasSteps(region)) return region;
+  const { steps } = region;
+  const values = onSteps(region, x);
+  const held = (sides: number[]): number[] => sides.map((side, j) => (steps[j] ? values[j] : side));
+  return {
+    ...region,
+    lower: held(region.lower),
+    upper: held(region.upper),
+    rows: region.rows.map((row) => withWholesPutIn(row, steps, values)),
+    steps: [],
+  };
+}
+
+/** In x ≤ 1 000 000 y, what is left at y = 0 must hold to the usual tolerance in x, so it is scaled afresh. */
+function withWholesPutIn(row: Row, steps: Region['steps'], values: number[]): Row {
+  const free = row.terms.filter(({ variable }) => !steps[variable]);
+  if (free.length === 0 || free.length === row.terms.length) return row;
+  let shift = 0;
+  for (const { variable, coefficient } of row.terms) {
+    if (steps[variable]) shift += coefficient * values[variable];
+  }
+  const factor = Math.min(MOST_MAGNIFIED, 1 / largestCoefficient(free));
+  return {
+    terms: timesTerms(free, factor),
+    lower: (row.lower - shift) * factor,
+    upper: (row.upper - shift) * factor,
+  };
+}
