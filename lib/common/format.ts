@@ -63,6 +63,10 @@ export function formatQuantity(value: number, unit?: string, digits = DIGITS): s
   return withUnit(formatNumber(value, digits), unit);
 }
 
+export function yesOrNo(value: number): string {
+  return value === 0 ? 'No' : 'Yes';
+}
+
 /** A difference, always with its sign. */
 export function formatChange(value: number, unit?: string, digits = 3): string {
   return `${value > 0 ? '+' : ''}${formatQuantity(value, unit, digits)}`;

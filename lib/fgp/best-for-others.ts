@@ -5,10 +5,10 @@ import { around } from '../optimize/duality';
 import { isLate } from '../optimize/goal';
 import { minimise } from '../optimize/minimise';
 import { solveQp } from '../optimize/qp';
-import { magnitudeOf, plus, valueOf } from '../optimize/quadratic';
+import { curvedVariables, magnitudeOf, plus, valueOf } from '../optimize/quadratic';
 import type { Minimum, Quadratic, Region } from '../optimize/types';
 import { WORK } from './tolerances';
-import { inSameSlice, sliceAt } from '../optimize/lattice';
+import { inSameSlice, isOneSlice, sliceAt } from '../optimize/lattice';
 
 export interface ScaledCosts {
   region: Region;
@@ -83,30 +83,61 @@ export function bestForOthersInWholeNumbers(
   const { region, costs, minima } = scaled;
   const inSliceOf = (start: number[]): number[] => {
     const slice = sliceAt(region, start);
-    const own = solveQp(slice, costs[party], { start, budget: { work: WORK.amongBests, deadline } });
+    const own = solveQp(slice, costs[party], {
+      start,
+      budget: { work: WORK.amongBests, deadline },
+    });
     if (own.status !== 'optimal') return start;
-    return bestForOthers({ ...scaled, region: slice, minima: minima.with(party, own) }, party, deadline).y;
+    return bestForOthers(
+      { ...scaled, region: slice, minima: minima.with(party, own) },
+      party,
+      deadline,
+    ).y;
   };
 
   let y = inSliceOf(minima[party].x);
   const sizeOf = (cost: Quadratic): number => LEAST_SIZE + magnitudeOf(cost, y);
+  const optima = around(region, minima[party]);
+  if (isOneSlice(optima)) return { y, outOfTime: false };
   const kept = [costs[party]];
+  let outOfTime = false;
   const budget = { work: WORK.amongWholeBests, deadline };
   for (const [i, cost] of costs.entries()) {
     if (i === party) continue;
-    const gap = WHOLE_GAIN * sizeOf(cost);
-    if (minima[i].value < valueOf(cost, y) - gap) {
-      const caps = kept.map((q) => plus(q, -valueOf(q, y) - AS_GOOD * sizeOf(q)));
-      // A curved cap lets a point slide by the square root of its slack, which would pass for a gain.
-      const isCurved = kept.some(({ products }) =>
-        products.some(({ first, second }) => !region.steps[first] || !region.steps[second]),
+    const canGain = (share: number): boolean =>
+      minima[i].value < valueOf(cost, y) - share * sizeOf(cost);
+    const search = (part: Region, caps: Quadratic[], share: number): void => {
+      const found = minimise(
+        part,
+        { terms: [cost], caps },
+        { start: y, budget, gap: share * sizeOf(cost) },
       );
-      const search = { start: y, budget, gap: isCurved ? FAR_GAIN * sizeOf(cost) : gap };
-      const found = minimise(around(region, minima[party]), { terms: [cost], caps }, search);
       if (!inSameSlice(region, found.x, y)) y = inSliceOf(found.x);
-      if (!found.proved && isLate(deadline)) return { y, outOfTime: true };
+      outOfTime ||= !found.proved && isLate(deadline);
+    };
+    // That party's own best often leaves the earlier ones untouched, which saves searching for it again.
+    if (canGain(WHOLE_GAIN)) {
+      const theirs = inSliceOf(minima[i].x);
+      const keepsAll = kept.every((q) => valueOf(q, theirs) <= valueOf(q, y) + AS_GOOD * sizeOf(q));
+      if (keepsAll && valueOf(cost, theirs) < valueOf(cost, y)) y = theirs;
     }
+    // Then with all that is curved held, which is exact and needs no caps.
+    if (canGain(WHOLE_GAIN))
+      search(
+        kept.reduce((part, q) => levelPart(part, q, y), optima),
+        [],
+        WHOLE_GAIN,
+      );
+    const curved = curvedVariables(kept.flatMap(({ products }) => products));
+    // A cap on continuous squares lets a point slide by the root of its slack, which would pass for a gain.
+    const share = curved.every((j) => region.steps[j]) ? WHOLE_GAIN : FAR_GAIN;
+    if (curved.length > 0 && canGain(share))
+      search(
+        optima,
+        kept.map((q) => plus(q, -valueOf(q, y) - AS_GOOD * sizeOf(q))),
+        share,
+      );
     kept.push(cost);
   }
-  return { y, outOfTime: false };
+  return { y, outOfTime };
 }

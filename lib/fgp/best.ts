@@ -15,6 +15,7 @@ import { lowerBound, meetsRows } from './proof';
 import { emptyRegion, needsLimit, noPlanFound } from './refusals';
 import { PROVED_BEST, WORK } from './tolerances';
 import type { Progress } from './types';
+import { TIED } from '../optimize/global/incumbent';
 
 export interface Best {
   x: number[];
@@ -62,7 +63,7 @@ export function findBests(
     const now = performance.now();
     const sharers = convex[i] && !hasSteps(region) ? 1 : parties.length - turn;
     const budget = { work: WORK.best, deadline: now + (deadline - now) / sharers };
-    const result = solveQp(region, costs[i], { start, budget, onProgress });
+    const result = solveQp(region, costs[i], { start, budget, onProgress, tie: TIED });
     if (result.status === 'unbounded') throw needsLimit(problem, i, result.variable, result.side);
     if (result.status === 'infeasible') throw emptyRegion(problem, conflictIn(region));
     if (result.status !== 'optimal') throw noPlanFound('the constraints');
@@ -75,9 +76,7 @@ export function findBests(
   const scaled: ScaledCosts = { region, costs, convex, minima };
   const choose = hasSteps(region) ? bestForOthersInWholeNumbers : bestForOthers;
   return minima.map((minimum, i): Best => {
-    const ideal = ranOut[i]
-      ? { y: minimum.x, outOfTime: true }
-      : choose(scaled, i, deadline);
+    const ideal = ranOut[i] ? { y: minimum.x, outOfTime: true } : choose(scaled, i, deadline);
     const x = unscalePoint(own.scaling, ideal.y, own.region);
     const checked = checkedInOwnUnits(own, i, x, minimum, sizes[i], convex[i]);
     // An ideal that wasn't compared with its equals may give the others the wrong worsts.

@@ -33,7 +33,11 @@ export function explainDeadlock(
     const isLimit = box[side][variable] === limits[side][variable];
     // A bound is quoted as it was sent, and not as it was rounded.
     const value = isLimit ? box[side][variable] : own(bounds, name)![side === 'lower' ? 0 : 1]!;
-    const quoted = { variable: name, side: side === 'lower' ? 'low' : 'high', value: unsignedZero(value) } as const;
+    const quoted = {
+      variable: name,
+      side: side === 'lower' ? 'low' : 'high',
+      value: unsignedZero(value),
+    } as const;
     return { isLimit, side: quoted };
   });
 

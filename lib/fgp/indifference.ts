@@ -11,7 +11,10 @@ import { sliceAt } from '../optimize/lattice';
  */
 export function settle(scaledProblem: ScaledProblem, region: Region, y: number[]): number[] {
   if (!scaledProblem.indifferent) return y;
-  const same = scaledProblem.losses.reduce((part, loss) => levelPart(part, loss, y), sliceAt(region, y));
+  const same = scaledProblem.losses.reduce(
+    (part, loss) => levelPart(part, loss, y),
+    sliceAt(region, y),
+  );
   const products = scaledProblem.widths.map((width, j) => ({
     first: j,
     second: j,

@@ -7,7 +7,7 @@ import {
   openLp,
 } from '../optimize/linear/lp';
 import { sum, valueOf, zeros } from '../optimize/quadratic';
-import type { Box, LinearProgram, LpOptimum } from '../optimize/types';
+import type { Box, LinearProgram, LpOptimum, Minimum } from '../optimize/types';
 import type { Goals, ScaledProblem } from './scaled-problem';
 import { AT_LIMIT } from './tolerances';
 import type { ModelId } from './types';
@@ -24,7 +24,7 @@ export interface ModelOptimum {
   program: LinearProgram;
   lp: LpOptimum;
   /** With whole numbers, `program` and `lp` are those of the best slice, and this is the search that chose it. */
-  search?: { program: LinearProgram; bound: number; proved: boolean };
+  search?: { program: LinearProgram } & Pick<Minimum, 'bound' | 'proved' | 'ties'>;
 }
 
 export interface Models {
@@ -39,7 +39,10 @@ export interface Models {
  * where it never binds, and the duals then name the constraints that hold the optimum. With whole numbers a tangent
  * can pass 1, and a shortfall stops at 0.
  */
-export function modelProgram({ region, shortfalls, whole }: ScaledProblem, id: ModelId): LinearProgram {
+export function modelProgram(
+  { region, shortfalls, whole }: ScaledProblem,
+  id: ModelId,
+): LinearProgram {
   const count = region.lower.length;
   const extra = zeros(id === 'model-1' ? shortfalls.length : 1);
   const goals = shortfalls.map(({ constant, linear }, i) => ({
@@ -66,7 +69,11 @@ export function achievementAt({ shortfalls }: Goals, id: ModelId, y: readonly nu
 /** The program within a scaled box, and with a cap on each shortfall. */
 export function confined(program: LinearProgram, box: Box, cap: number): LinearProgram {
   const floors = program.lower.slice(box.lower.length);
-  return { ...program, lower: box.lower.concat(floors), upper: box.upper.concat(floors.map(() => cap)) };
+  return {
+    ...program,
+    lower: box.lower.concat(floors),
+    upper: box.upper.concat(floors.map(() => cap)),
+  };
 }
 
 /** Model II needs no cap: its optimum says whether one could hold. */

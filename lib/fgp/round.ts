@@ -117,7 +117,9 @@ function proposeModel(
 }
 
 function withGap(proposal: Proposal, gap: number): Proposal {
-  return proposal.proved || !Number.isFinite(gap) ? proposal : { ...proposal, gap: Math.max(0, gap) };
+  return proposal.proved || !Number.isFinite(gap)
+    ? proposal
+    : { ...proposal, gap: Math.max(0, gap) };
 }
 
 /** What the LP's duals prove in the problem's own units. Under Model I's cap, a shortfall's weight can be above 1. */

@@ -144,7 +144,10 @@ function unitsFor(region: Region, losses: Quadratic[], origin: number[]): number
     slope * (box.upper[j] - box.lower[j]) > 1 ? 1 / slope : 0,
   );
   return fitUnits({ ...region, ...box }, losses, sizes).map((unit, j) =>
-    Math.max(region.steps[j] ?? 0, Math.min(unit, 2 ** Math.round(Math.log2(STEEPEST / steepness[j])))),
+    Math.max(
+      region.steps[j] ?? 0,
+      Math.min(unit, 2 ** Math.round(Math.log2(STEEPEST / steepness[j]))),
+    ),
   );
 }
 

@@ -7,7 +7,14 @@ import { numericalFailure, solveLp } from '../optimize/linear/lp';
 import { rangeOver } from '../optimize/intervals';
 import { linearFunction, termsOf, valueOf } from '../optimize/quadratic';
 import type { Box, LinearProgram } from '../optimize/types';
-import { achievementAt, capAfter, confined, type ModelOptimum, modelProgram, type Models } from './models';
+import {
+  achievementAt,
+  capAfter,
+  confined,
+  type ModelOptimum,
+  modelProgram,
+  type Models,
+} from './models';
 import { noPlanFound } from './refusals';
 import type { ScaledProblem } from './scaled-problem';
 import { modelBudget, TIE } from './tolerances';
@@ -36,7 +43,12 @@ export function optimumInSlice(
 }
 
 export function openWholeModels(scaledProblem: ScaledProblem): Models {
-  const solveModel = (id: ModelId, box: Box, cap: number, known: number[][]): ModelOptimum | null => {
+  const solveModel = (
+    id: ModelId,
+    box: Box,
+    cap: number,
+    known: number[][],
+  ): ModelOptimum | null => {
     // A limit that no shortfall reaches lets a small search use its quickest LP.
     const most = Math.max(0, ...scaledProblem.shortfalls.map((d) => rangeOver(box, d)[1]));
     const program = confined(modelProgram(scaledProblem, id), box, Math.min(cap, most + 1));
@@ -45,10 +57,20 @@ export function openWholeModels(scaledProblem: ScaledProblem): Models {
       .map((y) => withShortfalls(scaledProblem, id, y))
       .filter((x) => admits(program, goal, x))
       .sort((a, b) => valueOf(goal.terms[0], a) - valueOf(goal.terms[0], b));
-    const found = minimiseWhole(program, goal, { start, budget: modelBudget(), gap: MODEL_GAP });
+    const found = minimiseWhole(program, goal, {
+      start,
+      budget: modelBudget(),
+      gap: MODEL_GAP,
+      tie: TIE,
+    });
     if (found === 'infeasible') return null;
     if (found === 'unfinished') throw noPlanFound('these bounds');
-    const search = { program, bound: Math.max(0, found.bound), proved: found.proved };
+    const search = {
+      program,
+      ties: found.ties,
+      bound: Math.max(0, found.bound),
+      proved: found.proved,
+    };
     return { ...optimumInSlice(scaledProblem, { id, cap }, program, found.x), search };
   };
   return {
@@ -57,7 +79,10 @@ export function openWholeModels(scaledProblem: ScaledProblem): Models {
       const second = solveModel('model-2', box, Infinity, ideals);
       if (!second) return null;
       const cap = capAfter(second);
-      const first = solveModel('model-1', box, cap, [second.lp.x.slice(0, widths.length), ...ideals]);
+      const first = solveModel('model-1', box, cap, [
+        second.lp.x.slice(0, widths.length),
+        ...ideals,
+      ]);
       if (!first) throw numericalFailure();
       return [first, { ...second, cap }];
     },

@@ -5,6 +5,7 @@ import { own } from '../common/own-keys';
 import type { Analysis, Deadlock } from '../fgp/types';
 import type { Bounds, Interval } from '../problem/types';
 import type { Study } from './model';
+import { limitsOf } from '../problem/whole-numbers';
 
 type WayOut = Pick<Deadlock, 'suggestedBounds' | 'point'>;
 
@@ -35,15 +36,14 @@ export function coarseWayOut(
 ): WayOut {
   const suggested: [string, Interval][] = [];
   const point: [string, number][] = [];
-  for (const { name, min = 0, max } of problem.variables) {
+  for (const variable of problem.variables) {
+    const { name, type } = variable;
+    const { min, max } = limitsOf(variable);
     const value = own(exact.point, name);
     if (value === undefined) continue;
-    const step = stepOf(analysis, name);
+    const step = Math.max(type ? 1 : 0, stepOf(analysis, name));
     const onGrid = (steps: number): number =>
-      Math.min(
-        max ?? Infinity,
-        Math.max(min ?? -Infinity, Number((steps * step).toPrecision(12)) || 0),
-      );
+      Math.min(max, Math.max(min, Number((steps * step).toPrecision(12)) || 0));
     const [oldLow, oldHigh] = own(bounds, name) ?? [null, null];
     const [low, high] = own(exact.suggestedBounds, name) ?? [oldLow, oldHigh];
     const coarseLow = low === oldLow ? low : onGrid(Math.floor(low! / step - LEAST_ROOM));

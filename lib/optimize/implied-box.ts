@@ -24,7 +24,13 @@ function leastOf({ lower, upper }: Box, variable: number, coefficient: number): 
 }
 
 /** Narrows the box by `sign * terms <= limit`, and says whether it did. */
-function tighten(box: Box, steps: Region['steps'], terms: LinearTerm[], sign: number, limit: number): boolean {
+function tighten(
+  box: Box,
+  steps: Region['steps'],
+  terms: LinearTerm[],
+  sign: number,
+  limit: number,
+): boolean {
   let room = limit;
   let size = Math.abs(limit);
   let endlessTerms = 0;

@@ -1,10 +1,12 @@
 // Whole numbers. Scaling by a power of two about a whole origin turns them into the multiples of a step.
 // A slice is the continuous region that is left once every variable with a step has a value.
 import { largestCoefficient, timesTerms, unsignedZero } from './quadratic';
-import type { Region, Row, Side } from './types';
+import type { Quadratic, Region, Row, Side } from './types';
 
 /** In steps: a value this near to a multiple is on it. */
 const ON_STEP = 1e-6;
+/** Beside the largest of some numbers, a remainder this small is rounding. */
+const LEFT_OVER = 1e-12;
 /** A row is magnified by no more than this, or its rounding would show. */
 const MOST_MAGNIFIED = 1e6;
 
@@ -62,6 +64,10 @@ export function inSameSlice(
   return wholeVariables(region).every((j) => Math.abs(a[j] - b[j]) < region.steps[j] / 2);
 }
 
+export function isOneSlice(region: Region): boolean {
+  return inSameSlice(region, region.lower, region.upper);
+}
+
 /** The slice nearest to `x`. Rows and columns keep their places. A continuous region is its own slice. */
 export function sliceAt<T extends Region>(region: T, x: readonly number[]): T {
   if (!hasSteps(region)) return region;
@@ -91,4 +97,25 @@ function withWholesPutIn(row: Row, steps: Region['steps'], values: number[]): Ro
     lower: (row.lower - shift) * factor,
     upper: (row.upper - shift) * factor,
   };
+}
+
+/** Euclid's algorithm, where a remainder that is only rounding counts as none. */
+function commonDivisor(sizes: number[]): number {
+  const noise = LEFT_OVER * sizes.reduce((most, size) => Math.max(most, Math.abs(size)), 0);
+  const ofTwo = (a: number, b: number): number =>
+    b <= noise ? a : ofTwo(b, Math.abs(a - b * Math.round(a / b)));
+  const divisor = sizes.reduce((a, b) => ofTwo(Math.abs(b), a), 0);
+  // Rounding grows with each remainder, so only a divisor far above it is a true one.
+  return sizes.every((size) => fractionOf(size, divisor) < ON_STEP) && divisor > noise / ON_STEP
+    ? divisor
+    : 0;
+}
+
+/** A function of whole numbers alone moves in multiples of this. Otherwise it is 0. */
+export function stepOf({ linear, products }: Quadratic, steps: Region['steps']): number {
+  const sizes = [
+    ...linear.map(({ variable, coefficient }) => coefficient * steps[variable]),
+    ...products.map(({ first, second, coefficient }) => coefficient * steps[first] * steps[second]),
+  ];
+  return sizes.every(Boolean) ? commonDivisor(sizes) : 0;
 }

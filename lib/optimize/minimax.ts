@@ -6,7 +6,7 @@ import { minimise } from './minimise';
 import { presolve } from './presolve';
 import { plus, sum, valueOf, weightedSum } from './quadratic';
 import type { Goal, Minimum, Region, Search } from './types';
-import { hasSteps, inSameSlice, sliceAt } from './lattice';
+import { hasSteps, inSameSlice, isOneSlice, sliceAt } from './lattice';
 
 /** A smaller gain in the sum is rounding. */
 const CONVEX_GAIN = 1e-9;
@@ -76,11 +76,15 @@ function inWholeNumbers(
       budget: budget && { ...budget, work: Math.max(budget.work, SLICE_WORK) },
     }).x;
 
-  const first = minimise(region, goal, search);
+  const first = minimise(region, goal, { ...search, tie: LEVEL_SLICES });
   const x = bestInSlice(first.x);
   const level = Math.max(...terms.map((term) => valueOf(term, x)));
+  const found = { value: Math.min(first.value, level), bound: Math.min(first.bound, level) };
+  const optima = around(region, first);
+  if (!first.proved || isOneSlice(optima)) return { ...found, x, proved: first.proved };
+
   const second = minimise(
-    around(region, first),
+    optima,
     {
       terms: [weightedSum(terms)],
       caps: [...caps, ...terms.map((term) => plus(term, -level - LEVEL_SLICES))],
@@ -89,10 +93,6 @@ function inWholeNumbers(
     },
     { start: x, budget, gap: NONCONVEX_GAIN },
   );
-  return {
-    x: inSameSlice(region, second.x, x) ? x : bestInSlice(second.x),
-    value: Math.min(first.value, level),
-    bound: Math.min(first.bound, level),
-    proved: first.proved && second.proved,
-  };
+  const chosen = inSameSlice(region, second.x, x) ? x : bestInSlice(second.x);
+  return { ...found, x: chosen, proved: second.proved };
 }

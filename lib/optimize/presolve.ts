@@ -118,7 +118,8 @@ export function presolve(region: Region, goal: Goal): Reduced {
         bound,
         proved,
         ties: ties && { lower: expand(ties.lower), upper: expand(ties.upper) },
-        multipliers: multipliers && keepsMultipliers ? restoreMultipliers(x, multipliers) : undefined,
+        multipliers:
+          multipliers && keepsMultipliers ? restoreMultipliers(x, multipliers) : undefined,
       };
     },
   };
@@ -151,7 +152,12 @@ function absorbSingletons({ rows, steps }: Region, box: Box): Singleton[] {
   return singletons;
 }
 
-function absorb({ terms, lower, upper }: Row, row: number, box: Box, steps: Region['steps']): Singleton | null {
+function absorb(
+  { terms, lower, upper }: Row,
+  row: number,
+  box: Box,
+  steps: Region['steps'],
+): Singleton | null {
   let only: LinearTerm | undefined;
   let fixedPart = 0;
   for (const term of terms) {

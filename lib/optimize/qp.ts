@@ -47,7 +47,8 @@ export function solveQp(region: Region, objective: Quadratic, search: Search = {
   }
 
   if (hasSteps(region)) {
-    const whole = minimiseWhole(region, { terms: [objective] }, search);
+    const libraryFirst = objective.products.length === 0;
+    const whole = minimiseWhole(region, { terms: [objective] }, { ...search, libraryFirst });
     return typeof whole === 'string' ? { status: whole } : { status: 'optimal', ...whole };
   }
 

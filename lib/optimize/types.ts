@@ -98,8 +98,12 @@ export interface Search {
   budget?: Budget;
   /** A nonconvex search stops once nothing can be better by this much. */
   gap?: number;
+  /** Asks for `Minimum.ties`, around the points that are within this of the best. */
+  tie?: number;
   /** For a search in whole numbers: only points below this are wanted. */
   cutoff?: number;
+  /** For a search in whole numbers that may be hard: HiGHS goes first, and not our own quicker but weaker tree. */
+  libraryFirst?: boolean;
   warmStart?: WarmStart;
   /** Told now and then how much of the first gap is closed, from 0 to 1. */
   onProgress?: (fraction: number) => void;
@@ -124,7 +128,7 @@ export interface Minimum {
   proved: boolean;
   /** Only where the terms and caps were found to be convex. */
   multipliers?: Multipliers;
-  /** After a nonconvex search, a box around the points that might be as good as `x`. */
+  /** After a nonconvex or whole-number search, a box around the points that might be as good as `x`. */
   ties?: Box;
 }
 

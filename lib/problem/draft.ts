@@ -9,7 +9,9 @@ export type DraftLimit = number | string | null;
 
 export type DraftParty = Partial<Record<(typeof KEYS.parties)[number], string>>;
 export type DraftConstraint = Partial<Record<(typeof KEYS.constraints)[number], string>>;
-export type DraftVariable = Partial<Record<'name' | 'owner' | 'label' | 'unit' | 'type', string>> & {
+export type DraftVariable = Partial<
+  Record<'name' | 'owner' | 'label' | 'unit' | 'type', string>
+> & {
   min?: DraftLimit;
   max?: DraftLimit;
   prefer?: [DraftLimit, DraftLimit];
@@ -42,7 +44,8 @@ const isRecord = (value: unknown): value is Record<string, unknown> =>
 /** `integer: true` and `domain: binary` are other ways to give a `type`. A null value gives none. */
 function withUsualKey(key: string, value: unknown): [key: string, value: unknown] {
   if (key === 'kind' || key === 'domain') return ['type', value];
-  if (!/^(?:int|integer|binary|discrete)$/.test(key) || value instanceof Object) return [key, value];
+  if (!/^(?:int|integer|binary|discrete)$/.test(key) || value instanceof Object)
+    return [key, value];
   if (/^(?:false|no|0|null)$/.test(keyword(String(value)))) return ['type', null];
   return ['type', /^(?:true|yes|1)$/.test(keyword(String(value))) ? readType(key) : value];
 }
@@ -121,7 +124,9 @@ export function readDraft(input: unknown): { draft: ProblemDraft; faults: Fault[
       const [key, entry] =
         kind === 'variables' ? withUsualKey(keyword(written), given) : [keyword(written), given];
       const place = [...path, written.slice(0, LONGEST_OTHER)];
-      const saysNothing = key === 'type' && (entry === null || (typeof entry === 'string' && readType(entry) === 'continuous'));
+      const saysNothing =
+        key === 'type' &&
+        (entry === null || (typeof entry === 'string' && readType(entry) === 'continuous'));
       if (kind === 'variables' && saysNothing) continue;
       if (found.has(key)) refuse(place, `${quote(key)} is given twice.`);
       else if (keys.includes(key)) found.set(key, field(entry, key, [...path, key]));

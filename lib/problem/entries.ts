@@ -125,7 +125,10 @@ function readLimits(
     );
   } else if (limitsOf({ ...limits, type }).min > limitsOf({ ...limits, type }).max) {
     const values = type === 'binary' ? 'neither 0 nor 1 is' : 'no whole number is';
-    report([...path, max === null ? 'min' : 'max'], `No value is possible: ${values} within its limits.`);
+    report(
+      [...path, max === null ? 'min' : 'max'],
+      `No value is possible: ${values} within its limits.`,
+    );
   }
   if (variable.prefer) {
     const low = read(variable.prefer[0], -Infinity, 'prefer', 0);

@@ -3,13 +3,16 @@ import { writeWorkbook } from '../spreadsheet/xlsx/writer';
 import { problemSheet } from './sheet/write';
 import type { Problem, ProblemFile } from './types';
 import { writeYaml } from './write-yaml';
+import { writeLp, writeMps } from './model/write';
 
-export const EXPORT_FORMATS = ['yaml', 'json', 'csv', 'xlsx'] as const;
+export const EXPORT_FORMATS = ['yaml', 'json', 'csv', 'xlsx', 'lp', 'mps'] as const;
 export type ExportFormat = (typeof EXPORT_FORMATS)[number];
 
 export async function exportProblem(problem: Problem, format: ExportFormat): Promise<Uint8Array> {
   if (format === 'xlsx') return writeWorkbook([problemSheet(problem)]);
   if (format === 'csv') return writeCsv(problemSheet(problem));
+  if (format === 'lp') return Buffer.from(writeLp(problem));
+  if (format === 'mps') return Buffer.from(writeMps(problem));
   return exportDraft(problem.file, format);
 }
 

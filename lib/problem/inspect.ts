@@ -66,7 +66,9 @@ export function inspectProblem(input: unknown): Inspection {
     } catch (error) {
       const fault = faultOf(error, path);
       const declaration = declarationIn(text, (name) => scope.indexByKey.has(nameKey(name)));
-      faults.push(declaration ? { code: 'invalid', message: SET_THE_TYPE, path, declaration } : fault);
+      faults.push(
+        declaration ? { code: 'invalid', message: SET_THE_TYPE, path, declaration } : fault,
+      );
       faultsLeft = fault.code === 'too-large' ? 0 : faultsLeft - 1;
       return undefined;
     }

@@ -13,7 +13,8 @@ export const TYPE_NAMES: Record<VariableType, string> = {
 const SPELLINGS: Record<VariableType, RegExp> = {
   continuous: /^(?:continuous|cont|real|any(?: number)?|decimal|float)$/,
   integer: /^(?:int|integers?|whole(?: numbers?)?|discrete|general|[zℤ])$/,
-  binary: /^(?:bin|binary|binaries|bool|boolean|yes(?: or | ?[/ ] ?)no|\{ ?0 ?[,;] ?1 ?\}|0 ?\/ ?1|0 or 1)$/,
+  binary:
+    /^(?:bin|binary|binaries|bool|boolean|yes(?: or | ?[/ ] ?)no|\{ ?0 ?[,;] ?1 ?\}|0 ?\/ ?1|0 or 1)$/,
 };
 
 /** A bound that was worked out, as from a tolerance, can miss a whole number by this much. */

@@ -62,7 +62,9 @@ function canHold(space: Space, members: Member[], clearly = false): boolean {
   for (const side of ['lower', 'upper'] as const)
     region[side] = region[side].map((value, j) => inward(value, steps[j], side));
   const scaled = scaleRegion(scaling, region);
-  const point = hasSteps(scaled) ? wholePoint(scaled, { work: WORK_PER_MEMBER }) : feasiblePoint(scaled);
+  const point = hasSteps(scaled)
+    ? wholePoint(scaled, { work: WORK_PER_MEMBER })
+    : feasiblePoint(scaled);
   if (point === 'unfinished') return !clearly;
   return Array.isArray(point) && (!clearly || violation(scaled, point) <= CLEARLY_FEASIBLE);
 }
@@ -76,7 +78,8 @@ function widening(
 ): number {
   const each = Object.entries(suggestedBounds).map(([name, suggested]) => {
     const isWhole = problem.variables.some((variable) => variable.name === name && variable.type);
-    const counted = (interval: Interval): Interval => (isWhole ? roundedInward(interval) : interval);
+    const counted = (interval: Interval): Interval =>
+      isWhole ? roundedInward(interval) : interval;
     const [from, to] = counted(own(bounds, name)!);
     const [low, high] = counted(suggested);
     const [least, most] = own(ranges, name)!;

@@ -56,7 +56,10 @@ export function breachAt(
       total += coefficient * x[j];
       // A whole number is exact, so at 0 its coefficient excuses nothing, however large it is.
       const least = region.steps[j] ? 0 : scaling.unit[j];
-      size = Math.max(size, Math.abs(coefficient) * Math.max(least, Math.abs(x[j] - scaling.origin[j])));
+      size = Math.max(
+        size,
+        Math.abs(coefficient) * Math.max(least, Math.abs(x[j] - scaling.origin[j])),
+      );
       rounding += ROUNDING.term * Math.abs(coefficient * x[j]);
     }
     const past = outside(total, lower, upper, tolerance * size + rounding);

@@ -106,7 +106,8 @@ export class RoundChecker {
       return doubt('The way out of a deadlock, which is partly hidden');
     checkWayOut(analysed, bounds, deadlock);
     const fresh = attempt(() => this.solver.solve(bounds))?.deadlock;
-    if (fresh && this.sameRanges) checkSmallest(analysed, analysed.analysis.ranges, bounds, deadlock, fresh);
+    if (fresh && this.sameRanges)
+      checkSmallest(analysed, analysed.analysis.ranges, bounds, deadlock, fresh);
     else doubt('That the way out of a deadlock is the smallest');
   }
 }

@@ -1,9 +1,8 @@
-import { own } from '@/lib/common/own-keys';
 import { labelWithUnit } from '@/lib/common/wording';
 import { unprovedBestNote } from '@/lib/fgp/caveats';
 import type { Analysis } from '@/lib/fgp/types';
 import type { Problem } from '@/lib/problem/types';
-import { formatNumber, textTable } from './text-table';
+import { decisionCell, formatNumber, textTable } from './text-table';
 
 export function describeAnalysis({ parties, variables }: Problem, analysis: Analysis): string {
   const notes = analysis.parties.flatMap((party, i) => [
@@ -21,9 +20,9 @@ export function describeAnalysis({ parties, variables }: Problem, analysis: Anal
     ),
     textTable(
       ['Ideal decision', ...parties.map(({ name }) => name)],
-      variables.map(({ name, unit }) => [
-        labelWithUnit(name, unit),
-        ...analysis.parties.map(({ point }) => own(point, name) ?? ''),
+      variables.map((variable) => [
+        labelWithUnit(variable.name, variable.unit),
+        ...analysis.parties.map(({ point }) => decisionCell(variable, point)),
       ]),
     ),
     ...notes.filter(Boolean),

@@ -9,7 +9,7 @@ import { suggestedIn } from '@/lib/fgp/suggested';
 import { SAME_DISTANCE } from '@/lib/fgp/tolerances';
 import type { Analysis, Deadlock, ModelId, Proposal, RoundResult } from '@/lib/fgp/types';
 import type { Interval, Problem } from '@/lib/problem/types';
-import { type Cell, formatNumber, textTable } from './text-table';
+import { type Cell, decisionCell, formatNumber, textTable } from './text-table';
 
 export function describeRound(problem: Problem, analysis: Analysis, round: RoundResult): string {
   if (round.deadlock) return describeDeadlock(problem, round.deadlock);
@@ -66,8 +66,10 @@ function proposalsTable(problem: Problem, analysis: Analysis, round: RoundResult
       ]),
       row('Achievement (α, γ)', ({ achievement }) => share(achievement)),
       row('Distance from ideal (L2)', ({ l2 }) => l2),
-      ...problem.variables.map(({ name, unit }) =>
-        row(labelWithUnit(name, unit), ({ point }) => own(point, name)),
+      ...problem.variables.map((variable) =>
+        row(labelWithUnit(variable.name, variable.unit), ({ point }) =>
+          decisionCell(variable, point),
+        ),
       ),
     ],
   );
@@ -95,7 +97,10 @@ function notesOn(problem: Problem, analysis: Analysis, round: RoundResult): stri
         `${PROPOSAL_NAMES[better.id]} is better for everyone than ${name}: someone gains, and nobody loses.`,
       );
     if (proposal.tied) notes.push(`${name} has many optima; this is the one nearest the ideal.`);
-    if (!proposal.proved) notes.push(`${name} is the best point found, and is not proved.`);
+    const gap = proposal.gap
+      ? ` By its aim, the best could be ${formatNumber(proposal.gap)} better.`
+      : '';
+    if (!proposal.proved) notes.push(`${name} is the best point found, and is not proved.${gap}`);
   }
   return notes;
 }
@@ -114,6 +119,9 @@ function describeDeadlock(
     ...constraints.map((name) => `  the constraint "${name}"`),
     ...bounds.map((bound) => `  the preference ${side(bound)}`),
     ...limits.map((limit) => `  the limit ${side(limit)}`),
+    ...(problem.variables.some(({ type }) => type)
+      ? ['  in whole numbers, where those are asked for']
+      : []),
     textTable(
       ['Smallest way out', 'Bounds now', 'Widened'],
       Object.entries(suggestedBounds).map(([name, wider]) => [

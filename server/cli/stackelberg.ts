@@ -4,7 +4,7 @@ import { stackelberg } from '@/lib/fgp/advice/stackelberg';
 import type { Stackelberg } from '@/lib/fgp/types';
 import type { Problem } from '@/lib/problem/types';
 import { addFileVerb } from './each-file';
-import { textTable } from './text-table';
+import { decisionCell, textTable } from './text-table';
 
 export function addStackelbergVerb(program: Command): void {
   addFileVerb(program, {
@@ -29,10 +29,10 @@ function describeOutcome(
     ),
     textTable(
       ['Decision', 'Set by', 'Value'],
-      variables.map(({ name, unit, owner }) => [
-        labelWithUnit(name, unit),
-        partyNames.get(owner)!,
-        point[name],
+      variables.map((variable) => [
+        labelWithUnit(variable.name, variable.unit),
+        partyNames.get(variable.owner)!,
+        decisionCell(variable, point),
       ]),
     ),
     ...(proved ? [] : ['This is the best outcome found for the upper level, and is not proved.']),

@@ -1,4 +1,7 @@
 import Table from 'cli-table3';
+import { yesOrNo } from '@/lib/common/format';
+import { own } from '@/lib/common/own-keys';
+import type { Point, Variable } from '@/lib/problem/types';
 
 export type Cell = string | number;
 
@@ -6,6 +9,11 @@ export function formatNumber(value: number): string {
   const size = Math.abs(value);
   if (size !== 0 && (size < 1e-4 || size >= 1e15)) return value.toExponential(3);
   return String(Number(size >= 1e4 ? value.toFixed(2) : value.toPrecision(6)));
+}
+
+export function decisionCell({ name, type }: Variable, point: Point): Cell {
+  const value = own(point, name)!;
+  return type === 'binary' ? yesOrNo(value) : value;
 }
 
 /** The first column labels the rows; the others line up on the right. */

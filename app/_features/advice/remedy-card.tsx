@@ -1,8 +1,14 @@
 import type { ReactNode } from 'react';
 import type { DisplayModel } from '@/app/_shared/display/display-model';
-import { describeInterval } from '@/app/_shared/display/intervals';
+import { describeBounds } from '@/app/_shared/display/intervals';
 import { Button } from '@/app/_shared/ui/button';
-import { digitsToTellApart, formatCount, formatNumber, formatQuantity } from '@/lib/common/format';
+import {
+  digitsToTellApart,
+  formatCount,
+  formatNumber,
+  formatQuantity,
+  yesOrNo,
+} from '@/lib/common/format';
 import { list } from '@/lib/common/wording';
 import type { BoundInTheWay, Remedy } from '@/lib/fgp/advice/types';
 import { type Comparison, OutcomeChanges } from './outcome-changes';
@@ -38,7 +44,12 @@ function describeOne(
   display: DisplayModel,
   { variable, side, value, loosenTo }: BoundInTheWay,
 ): { title: string; detail: string } {
-  const { label, unit } = display.variable(variable);
+  const { label, unit, type } = display.variable(variable);
+  if (type === 'binary')
+    return {
+      title: `Allow ${yesOrNo(loosenTo)} for “${label}”`,
+      detail: 'Your bound becomes “either”.',
+    };
   const digits = Math.max(BOUND_DIGITS, digitsToTellApart([value, loosenTo]));
   const change = `from ${formatNumber(value, digits)} to ${formatQuantity(loosenTo, unit, digits)}`;
   return {
@@ -52,8 +63,8 @@ function describeSeveral(
   { bounds }: Remedy,
 ): { title: string; detail: string } {
   const changes = Object.entries(bounds).map(([name, interval]) => {
-    const { label, unit } = display.variable(name);
-    return `${label}: ${describeInterval(interval, unit)}`;
+    const decision = display.variable(name);
+    return `${decision.label}: ${describeBounds(decision, interval)}`;
   });
   return {
     title: `Loosen your bounds on ${formatCount(changes.length, 'decision')}`,

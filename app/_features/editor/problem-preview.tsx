@@ -4,6 +4,7 @@ import { Tex } from '@/app/_shared/ui/math';
 import { PartyName } from '@/app/_shared/ui/party';
 import { DataTable, Td, Th } from '@/app/_shared/ui/table';
 import type { Review } from '@/app/_shared/problem/review';
+import { TYPE_NAMES } from '@/lib/problem/whole-numbers';
 
 const MOST_ROWS = 25;
 const DIGITS = 10;
@@ -88,6 +89,7 @@ export const ProblemPreview = memo(function ProblemPreview({
               <Th>Name</Th>
               <Th>Label</Th>
               <Th>Owner</Th>
+              <Th>Type</Th>
               <Th numeric>Min</Th>
               <Th numeric>Max</Th>
               <Th>Unit</Th>
@@ -96,16 +98,22 @@ export const ProblemPreview = memo(function ProblemPreview({
           <tbody>
             {variables
               .slice(0, MOST_ROWS)
-              .map(({ name, label, owner, min = 0, max = null, unit }, i) => (
-                <tr key={i}>
-                  <Th scope="row">{name}</Th>
-                  <Td>{label}</Td>
-                  <Td>{parties.find(({ id }) => id === owner)?.name ?? (owner || TO_COME)}</Td>
-                  <Td numeric>{min === null ? 'none' : formatNumber(min, DIGITS)}</Td>
-                  <Td numeric>{max === null ? 'none' : formatNumber(max, DIGITS)}</Td>
-                  <Td>{unit}</Td>
-                </tr>
-              ))}
+              .map(
+                (
+                  { name, label, owner, type, min = 0, max = type === 'binary' ? 1 : null, unit },
+                  i,
+                ) => (
+                  <tr key={i}>
+                    <Th scope="row">{name}</Th>
+                    <Td>{label}</Td>
+                    <Td>{parties.find(({ id }) => id === owner)?.name ?? (owner || TO_COME)}</Td>
+                    <Td>{TYPE_NAMES[type ?? 'continuous']}</Td>
+                    <Td numeric>{min === null ? 'none' : formatNumber(min, DIGITS)}</Td>
+                    <Td numeric>{max === null ? 'none' : formatNumber(max, DIGITS)}</Td>
+                    <Td>{unit}</Td>
+                  </tr>
+                ),
+              )}
           </tbody>
         </DataTable>
       </Part>

@@ -1,16 +1,24 @@
 import type { ReactNode } from 'react';
 import type { DisplayVariable } from '@/app/_shared/display/display-model';
-import { describeInterval, intervalIn } from '@/app/_shared/display/intervals';
-import { digitsToTellApart, formatNumber } from '@/lib/common/format';
+import { describeBounds, describeInterval, intervalIn } from '@/app/_shared/display/intervals';
+import { digitsToTellApart, formatNumber, yesOrNo } from '@/lib/common/format';
 import { PartyName } from '@/app/_shared/ui/party';
 import { Td, Th } from '@/app/_shared/ui/table';
 import { own } from '@/lib/common/own-keys';
-import type { Point } from '@/lib/problem/types';
+import type { Interval, Point, WholeType } from '@/lib/problem/types';
+import { TYPE_NAMES } from '@/lib/problem/whole-numbers';
 import { featuredHeading, featuredOffer } from './featured';
 import { Note, ReportTable, Section, type SectionProps } from './parts';
 
 /** More than the room shows, since someone may act on these. */
 const DIGITS = 6;
+
+function limitsText(type: WholeType | undefined, limits: Interval): string {
+  if (type === 'binary')
+    return describeBounds({ type }, limits).replace('either', TYPE_NAMES.binary);
+  const range = limits.every((limit) => limit === null) ? 'none' : describeInterval(limits);
+  return type ? `${range}, whole` : range;
+}
 
 export function Plan({ record, display }: SectionProps): ReactNode {
   const plan = featuredOffer(record)?.lead.point;
@@ -27,7 +35,7 @@ export function Plan({ record, display }: SectionProps): ReactNode {
   ];
 
   function row(
-    { name, label, unit, owner, range: [low, high] }: DisplayVariable,
+    { name, label, unit, type, owner, range: [low, high] }: DisplayVariable,
     j: number,
   ): ReactNode {
     const { min = 0, max = null } = record.problem.variables[j];
@@ -35,6 +43,7 @@ export function Plan({ record, display }: SectionProps): ReactNode {
     const digits = Math.max(DIGITS, digitsToTellApart(values, 1e-7 * (high - low)));
     const shown = (point: Point): string => {
       const value = own(point, name)!;
+      if (type === 'binary') return yesOrNo(value);
       return formatNumber(Math.abs(value) < 1e-10 * Math.min(1, high - low) ? 0 : value, digits);
     };
     return (
@@ -57,10 +66,10 @@ export function Plan({ record, display }: SectionProps): ReactNode {
         <Td numeric className="text-muted">
           {record.hiddenBounds.includes(owner.id)
             ? 'private'
-            : describeInterval(intervalIn(bounds, name))}
+            : describeBounds({ type }, intervalIn(bounds, name))}
         </Td>
         <Td numeric className="text-muted">
-          {min === null && max === null ? 'none' : describeInterval([min, max])}
+          {limitsText(type, [min, max])}
         </Td>
       </tr>
     );

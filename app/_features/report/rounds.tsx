@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import { type DisplayModel, namesOf } from '@/app/_shared/display/display-model';
 import { actorOf, actionOf, wordsOf } from '@/app/_shared/display/describe-entry';
-import { describeInterval } from '@/app/_shared/display/intervals';
+import { describeBounds } from '@/app/_shared/display/intervals';
 import { formatCount } from '@/lib/common/format';
 import { listAll } from '@/lib/common/wording';
 import { PartyMark } from '@/app/_shared/ui/party';
@@ -27,7 +27,7 @@ function Changes({
       {changes.map(({ variable, from, to }) => (
         <li key={variable}>
           <bdi>{display.variable(variable).label}</bdi>:{' '}
-          <bdi>{describeInterval(to, display.variable(variable).unit, from)}</bdi>
+          <bdi>{describeBounds(display.variable(variable), to, from)}</bdi>
         </li>
       ))}
       {more && <li>and {more} more</li>}

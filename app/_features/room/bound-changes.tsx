@@ -1,7 +1,7 @@
 import { useState, type ReactNode } from 'react';
 import type { BoundChange } from '@/lib/negotiation/types';
 import { useRoom } from './context';
-import { describeInterval } from '@/app/_shared/display/intervals';
+import { describeBounds } from '@/app/_shared/display/intervals';
 
 const AT_FIRST = 4;
 
@@ -17,13 +17,14 @@ export function BoundChanges({
   return (
     <ul className="space-y-0.5 text-[13px]">
       {(all ? changes : changes.slice(0, AT_FIRST)).map(({ variable: name, from, to }) => {
-        const { label, unit } = variable(name);
+        const decision = variable(name);
         return (
           <li key={name}>
-            {label}: <strong className="font-medium">{describeInterval(to, unit, from)}</strong>{' '}
+            {decision.label}:{' '}
+            <strong className="font-medium">{describeBounds(decision, to, from)}</strong>{' '}
             {from.some((limit) => limit !== null) && (
               <span className="text-muted">
-                ({suggested ? 'instead of' : 'was'} {describeInterval(from, unit, to)})
+                ({suggested ? 'instead of' : 'was'} {describeBounds(decision, from, to)})
               </span>
             )}
           </li>

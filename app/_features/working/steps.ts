@@ -31,9 +31,12 @@ export function objectiveFormulas(problem: Problem): Formula[] {
 /** The constraints, then the variables' own limits. */
 export function regionFormulas(problem: Problem): Formula[] {
   const names = namesOf(problem);
-  const limits = problem.variables.flatMap(({ name, label, min, max }) =>
-    intervalTex(name, min, max).map((tex) => ({ note: label ?? 'Limit', tex })),
-  );
+  const limits = problem.variables.flatMap(({ name, label, type, min, max }) => {
+    const isYesOrNo = type === 'binary' && min < max;
+    const set = `${nameTex(name)} \\in ${isYesOrNo ? '\\{0, 1\\}' : '\\mathbb{Z}'}`;
+    const parts = [...(isYesOrNo ? [] : intervalTex(name, min, max)), ...(type ? [set] : [])];
+    return parts.length > 0 ? [{ note: label ?? 'Limit', tex: parts.join(',\\quad ') }] : [];
+  });
   return [
     ...problem.constraints.map((rule) => ({
       note: rule.name,
@@ -140,11 +143,13 @@ export function modelFormulas(
 ): Formula[] {
   const shortfalls = problem.parties.map((_, i) => `d_${i + 1}`);
   const symbol = model === 'model-1' ? '\\alpha' : '\\gamma';
+  // With whole numbers a tangent can pass 1.
+  const relation = problem.variables.some(({ type }) => type) ? '\\ge' : '=';
   const goals = problem.parties.map(({ name }, i) => {
     const { constant, terms } = linearMembership(problem, analysis.parties[i]);
     return {
       note: `Goal of ${name}`,
-      tex: `${linearTex(problem, constant, terms)} + ${shortfalls[i]} = 1`,
+      tex: `${linearTex(problem, constant, terms)} + ${shortfalls[i]} ${relation} 1`,
     };
   });
   const limits = [
@@ -155,7 +160,7 @@ export function modelFormulas(
   const proposal = round.proposals.find(({ id }) => id === model);
   const answer = ({ achievement, linearMemberships, point, tied }: Proposal): Formula[] => {
     const each = problem.parties.map(
-      ({ id }, i) => `${shortfalls[i]} = ${share(1 - linearMemberships[id])}`,
+      ({ id }, i) => `${shortfalls[i]} = ${share(Math.max(0, 1 - linearMemberships[id]))}`,
     );
     return [
       {

@@ -1,7 +1,8 @@
 import { listAll } from '@/lib/common/wording';
 import { own } from '@/lib/common/own-keys';
 import type { Analysis, PartyAnalysis } from '@/lib/fgp/types';
-import type { Interval, ProblemFile } from '@/lib/problem/types';
+import type { Interval, ProblemFile, WholeType } from '@/lib/problem/types';
+import { wholeTypeOf } from '@/lib/problem/whole-numbers';
 
 export interface DisplayParty extends PartyAnalysis {
   index: number;
@@ -17,6 +18,7 @@ export interface DisplayVariable {
   name: string;
   label: string;
   unit?: string;
+  type?: WholeType;
   owner: DisplayParty;
   /** Its value at its owner's ideal. */
   ideal: number;
@@ -50,10 +52,11 @@ export function displayModelOf(problem: ProblemFile, analysis: Analysis): Displa
   const party = (id: string): DisplayParty => parties.find((candidate) => candidate.id === id)!;
 
   const variables = problem.variables.map(
-    ({ name, label, unit, owner, prefer }): DisplayVariable => ({
+    ({ name, label, unit, type, owner, prefer }): DisplayVariable => ({
       name,
       label: label ?? name,
-      unit,
+      unit: type === 'binary' ? undefined : unit,
+      type: wholeTypeOf({ type }),
       owner: party(owner),
       ideal: own(party(owner).point, name)!,
       range: own(analysis.ranges, name)!,

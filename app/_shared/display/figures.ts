@@ -7,6 +7,7 @@ import {
   powerOfTenIn,
   roundToStep,
   SATISFACTION_NOISE,
+  yesOrNo,
 } from '@/lib/common/format';
 import { own } from '@/lib/common/own-keys';
 import { membership, membershipSpan } from '@/lib/fgp/score';
@@ -80,7 +81,14 @@ export function outcomeAndSatisfaction(party: DisplayParty, values: ByParty): st
   return `${outcomeText(party, values)} (${satisfactionText(party, values)})`;
 }
 
-export function decisionText({ range: [low, high], unit }: DisplayVariable, value: number): string {
+export function decisionText(variable: DisplayVariable, value: number): string {
+  const {
+    range: [low, high],
+    unit,
+    type,
+  } = variable;
+  if (type === 'binary') return yesOrNo(value);
+  if (type) return formatQuantity(value, unit);
   const range = high - low || Math.abs(high) || 1;
   const step = Math.min(COARSEST_DECISION_STEP, powerOfTenIn(DECISION_STEP * range));
   return quantityText(value, step, range, unit);

@@ -1,6 +1,8 @@
 import { digitsToTellApart, formatNumber, withUnit } from '@/lib/common/format';
 import { own } from '@/lib/common/own-keys';
 import type { Bounds, Interval } from '@/lib/problem/types';
+import { roundedInward } from '@/lib/problem/whole-numbers';
+import type { DisplayVariable } from './display-model';
 
 export function intervalIn(bounds: Bounds, name: string): Interval {
   return own(bounds, name) ?? [null, null];
@@ -24,4 +26,30 @@ export function describeInterval(
   if (from && to) return withUnit(from === to ? `exactly ${from}` : `${from} to ${to}`, unit);
   if (from) return withUnit(`at least ${from}`, unit);
   return to ? withUnit(`at most ${to}`, unit) : 'no bounds';
+}
+
+/** The bounds that a yes-or-no decision can have. */
+export const YES_OR_NO_BOUNDS = {
+  must: [1, null],
+  'must not': [null, 0],
+  either: [null, null],
+} satisfies Record<string, Interval>;
+
+export type YesOrNoBound = keyof typeof YES_OR_NO_BOUNDS;
+
+/** Null for a range that holds neither answer, which only a script can send. */
+export function yesOrNoBoundOf(interval: Interval): YesOrNoBound | null {
+  const [low, high] = roundedInward(interval);
+  const allows = (value: number): boolean => value >= (low ?? value) && value <= (high ?? value);
+  if (allows(0)) return allows(1) ? 'either' : 'must not';
+  return allows(1) ? 'must' : null;
+}
+
+/** A decision's bounds in words. */
+export function describeBounds(
+  { type, unit }: Pick<DisplayVariable, 'type' | 'unit'>,
+  interval: Interval,
+  other?: Interval,
+): string {
+  return (type === 'binary' && yesOrNoBoundOf(interval)) || describeInterval(interval, unit, other);
 }

@@ -4,6 +4,7 @@ const MEDIA_TYPES = {
   csv: 'text/csv; charset=utf-8',
   json: 'application/json',
   lp: 'text/plain; charset=utf-8',
+  mps: 'text/plain; charset=utf-8',
   xlsx: 'application/vnd.openxmlformats-officedocument.spreadsheetml.sheet',
   yaml: 'application/yaml',
 };

@@ -13,7 +13,14 @@ import { scaledProblemOf, type ScaledProblem } from '../scaled-problem';
 import type { Analysis, ModelId } from '../types';
 import { endsOf } from './bound-ends';
 import { linearMembership } from './goals';
-import { bound, comment, nameGiver, row, type LpTerm, wholeSections } from '../../problem/model/lp-format';
+import {
+  bound,
+  comment,
+  nameGiver,
+  row,
+  type LpTerm,
+  wholeSections,
+} from '../../problem/model/lp-format';
 
 /** Solvers drop coefficients below about 1e-9, and lose accuracy well above that. */
 const SMALLEST_COEFFICIENT = 1e-6;
@@ -44,7 +51,11 @@ export async function lpFile(
     const { constant, terms } = linearMembership(problem, analysis.parties[i]);
     const factor = rowScale(scaledProblem, terms);
     const sum = [...named(terms, factor), term(shortfalls[i], factor)];
-    return row(giveName(`goal_${id}`), sum, `${scaledProblem.whole ? '>=' : '='} ${(1 - constant) * factor}`);
+    return row(
+      giveName(`goal_${id}`),
+      sum,
+      `${scaledProblem.whole ? '>=' : '='} ${(1 - constant) * factor}`,
+    );
   });
   const largest = parties.map(({ id }, i) =>
     row(giveName(`largest_${id}`), [term(gamma), term(shortfalls[i], -1)], '>= 0'),

@@ -100,7 +100,11 @@ export async function stackelberg(
 }
 
 /** Beyond these limits there may be no outcome at all, or only ever better ones. */
-function whyNoWholeReply({ variables }: Problem, theirs: Region, followers: Player[]): string | null {
+function whyNoWholeReply(
+  { variables }: Problem,
+  theirs: Region,
+  followers: Player[],
+): string | null {
   if (followers.length > 1)
     return 'Several lower levels decide, and some in whole numbers, so they may never settle on replies to each other.';
   const loose = linkingVariables(theirs, followers[0]).find((j) => !variables[j].type);

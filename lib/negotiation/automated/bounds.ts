@@ -1,6 +1,6 @@
 // The bounds that an automated counterpart sends.
 import { own } from '../../common/own-keys';
-import type { Bounds, Interval } from '../../problem/types';
+import type { Bounds, Interval, VariableEntry } from '../../problem/types';
 import type { Situation, Stance } from './stance';
 
 const UNBOUNDED: Interval = [null, null];
@@ -10,6 +10,8 @@ const OPENING_SHARE = 0.6;
 const GUARDED_SHARE = 0.15;
 /** It doesn't haggle over less than this share of a variable's range. */
 const WORTH_HAGGLING = 0.02;
+/** With this range, `tidy` rounds to ones. */
+const WHOLE_SPAN = 50;
 /** Fewer than a double holds, which drops the error of multiplying by a power of ten. */
 const CLEAN_DIGITS = 15;
 
@@ -26,7 +28,7 @@ function wanted(
   { view, evenDeal }: Situation,
   party: string,
   { hold }: Stance,
-  name: string,
+  { name, type }: VariableEntry,
 ): Interval {
   const { parties, ranges } = view.analysis;
   const [low, high] = ranges[name];
@@ -34,10 +36,12 @@ function wanted(
   const even = evenDeal.point[name];
   const matters = (distance: number): boolean => Math.abs(distance) > WORTH_HAGGLING * (high - low);
   function limitAt(limit: number, side: number): Interval {
-    if (limit <= low || limit >= high) return UNBOUNDED;
-    return side < 0
-      ? [tidy(limit, high - low, Math.floor), null]
-      : [null, tidy(limit, high - low, Math.ceil)];
+    const round = side < 0 ? Math.floor : Math.ceil;
+    // Outwards, so that a bound never shuts out the whole number that it was meant to reach.
+    const edge = type ? round(limit) || 0 : limit;
+    if (edge <= low || edge >= high) return UNBOUNDED;
+    const tidied = tidy(edge, type ? Math.max(WHOLE_SPAN, high - low) : high - low, round);
+    return side < 0 ? [tidied, null] : [null, tidied];
   }
 
   const pulls = parties.map(({ point }) => point[name] - even);
@@ -69,12 +73,13 @@ export function boundsToSend(
   opening: boolean,
 ): Bounds {
   const { problem, round } = situation.view;
-  const changes = problem.variables.flatMap(({ name, owner }): [string, Interval][] => {
+  const changes = problem.variables.flatMap((variable): [string, Interval][] => {
+    const { name, owner } = variable;
     if (owner !== party) return [];
     const given = own(round.bounds, name) ?? UNBOUNDED;
     const wayOut = own(round.deadlock?.suggestedBounds ?? {}, name);
     const conceded = wayOut ?? (opening ? undefined : given);
-    const wish = wanted(situation, party, stance, name);
+    const wish = wanted(situation, party, stance, variable);
     const next = conceded ? widest([wish, conceded]) : wish;
     return next[0] === given[0] && next[1] === given[1] ? [] : [[name, next]];
   });

@@ -32,10 +32,14 @@ export function shrink(
   return impliedBox(
     {
       lower: box.lower.map((lower, j) =>
-        reducedCosts[j] < 0 ? Math.max(lower, inward(box.upper[j] - reach(j), steps[j], 'lower')) : lower,
+        reducedCosts[j] < 0
+          ? Math.max(lower, inward(box.upper[j] - reach(j), steps[j], 'lower'))
+          : lower,
       ),
       upper: box.upper.map((upper, j) =>
-        reducedCosts[j] > 0 ? Math.min(upper, inward(box.lower[j] + reach(j), steps[j], 'upper')) : upper,
+        reducedCosts[j] > 0
+          ? Math.min(upper, inward(box.lower[j] + reach(j), steps[j], 'upper'))
+          : upper,
       ),
       rows,
       steps,
@@ -64,7 +68,12 @@ export function halves({ lower, upper }: Box, variable: number, at: number, step
 }
 
 /** Of the whole numbers that the relaxed point leaves between two values, the one that matters most. */
-function worstFraction({ region }: Lifting, box: Box, z: ArrayLike<number>, errors: number[]): number {
+function worstFraction(
+  { region }: Lifting,
+  box: Box,
+  z: ArrayLike<number>,
+  errors: number[],
+): number {
   const weight = (j: number): number =>
     errors[j] + FRACTION_WEIGHT * fractionOf(z[j], region.steps[j]);
   return fractionalVariables(region, z)
@@ -83,7 +92,9 @@ export function split(lifting: Lifting, ends: Set<number>, box: Box, relaxed?: R
   if (fractional >= 0) return halves(box, fractional, relaxed!.z[fractional], steps[fractional]);
 
   let chosen = -1;
-  for (const j of relaxed ? lifting.curved : [...lifting.curved, ...wholeVariables(lifting.region)]) {
+  for (const j of relaxed
+    ? lifting.curved
+    : [...lifting.curved, ...wholeVariables(lifting.region)]) {
     const width = upper[j] - lower[j];
     if (width > NARROW && width < Infinity && errors[j] > (chosen < 0 ? 0 : errors[chosen]))
       chosen = j;

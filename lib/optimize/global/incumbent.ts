@@ -2,12 +2,16 @@ import { localMinimum, polishedMinimum } from '../convex/descend';
 import { admits, goalValue, noiseIn } from '../goal';
 import { magnitudeOf } from '../quadratic';
 import { intoBox } from '../region';
-import type { Budget, Goal, Minimum, Region, Search } from '../types';
-import { hasSteps, onSteps, sliceAt } from '../lattice';
+import type { Box, Budget, Goal, Minimum, Region, Search, Side } from '../types';
+import { hasSteps, onSteps, sliceAt, stepOf } from '../lattice';
 import { minimumOnSlice } from '../integer/slice';
 
 /** Unless the caller gives a gap, the search proves its answer within these: a floor, and a share of the terms' size. */
 const GAP = { absolute: 1e-9, relative: 2e-7 };
+/** A box whose bound is within this of the best may hold an equally good point. */
+export const TIED = 1e-8;
+/** A bound must pass the next possible value by this share of a step, to rule it out. */
+const PAST_STEP = 1e-3;
 /** A point must be lower by this share to replace the best. */
 const LOWER = 1e-12;
 
@@ -17,15 +21,23 @@ export class Incumbent {
   value = Infinity;
   /** Whether a local search has had its chance at `x`. */
   private settled = false;
+  /** How much lower than the best a point must be to matter. */
+  private margin: number | undefined;
   private readonly gap: number | undefined;
   private readonly cutoff: number;
+  private readonly tie: number;
+  /** Above 0 if the goal moves only in multiples of it. */
+  private readonly step: number;
 
   constructor(
     private readonly region: Region,
     private readonly goal: Goal,
     private readonly budget: Budget,
-    { start, gap, cutoff = Infinity }: Search,
+    { start, gap, cutoff = Infinity, tie = TIED }: Search,
   ) {
+    const isLoneTerm = goal.terms.length === 1 && !goal.curves;
+    this.step = isLoneTerm && hasSteps(region) ? stepOf(goal.terms[0], region.steps) : 0;
+    this.tie = tie;
     this.gap = gap;
     this.cutoff = cutoff;
     // A caller that names a gap is content with a start that nothing beats by so much.
@@ -36,9 +48,24 @@ export class Incumbent {
   get enough(): number {
     const { x } = this;
     if (!x) return this.cutoff;
-    if (this.gap !== undefined) return Math.min(this.cutoff, this.value - this.gap);
-    const size = Math.max(...this.goal.terms.map((term) => magnitudeOf(term, x)));
-    return Math.min(this.cutoff, this.value - GAP.absolute - GAP.relative * size);
+    const size = (): number => Math.max(...this.goal.terms.map((term) => magnitudeOf(term, x)));
+    this.margin ??= Math.max(
+      this.gap ?? GAP.absolute + GAP.relative * size(),
+      this.step * (1 - PAST_STEP),
+    );
+    return Math.min(this.cutoff, this.value - this.margin);
+  }
+
+  /** A part with a higher bound holds nothing as good as the best. */
+  get tied(): number {
+    return Math.min(this.cutoff, this.value + this.tie);
+  }
+
+  /** No higher than the best, and raised to a value that the goal can take. */
+  tightened(bound: number): number {
+    const { value, step } = this;
+    if (!step) return Math.min(bound, value);
+    return value - step * Math.max(0, Math.floor((value - bound) / step + PAST_STEP / 2));
   }
 
   /** Says whether the point, of which only the first columns count, is clearly the best yet. */
@@ -82,6 +109,17 @@ export class Incumbent {
   private take(x: number[], value: number, settled: boolean): void {
     this.x = x;
     this.value = value;
+    this.margin = undefined;
     this.settled = settled;
   }
+}
+
+/** The smallest box around the best point and the parts that may hold one as good. */
+export function aroundTies(best: Incumbent, whole: Box, parts: { box: Box; bound: number }[]): Box {
+  const boxes = parts.filter(({ bound }) => bound <= best.tied).map(({ box }) => box);
+  const edges = (side: Side, outer: (a: number, b: number) => number): number[] =>
+    whole[side].map((limit, j) =>
+      boxes.reduce((edge, box) => outer(edge, box[side][j]), best.x?.[j] ?? limit),
+    );
+  return { lower: edges('lower', Math.min), upper: edges('upper', Math.max) };
 }

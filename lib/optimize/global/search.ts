@@ -9,7 +9,7 @@ import { curvedVariables, sum } from '../quadratic';
 import { clamp } from '../region';
 import type { Box, Budget, Goal, Minimum, Region, Search } from '../types';
 import { endVariables, shrink, split } from './branching';
-import { Incumbent } from './incumbent';
+import { aroundTies, Incumbent, TIED } from './incumbent';
 import { lift, type Lifting } from './lifting';
 import { Queue } from './queue';
 import { type Node, Relaxation, type Relaxed } from './relaxation';
@@ -20,8 +20,6 @@ import { fractionalVariables } from '../lattice';
 export type Proof = Pick<Minimum, 'bound' | 'ties'>;
 
 export const DEFAULT_WORK = 5_000_000;
-/** A box whose bound is within this of the best may hold an equally good point. */
-const TIED = 1e-8;
 /** A problem too large to relax gets this many local searches. */
 const SCATTERED_STARTS = 8;
 /** Besides at each power of two, a local search is run and progress is reported after this many nodes. */
@@ -65,7 +63,7 @@ export function isProved(best: Incumbent, { bound }: Proof): boolean {
 export function minimumOf(best: Incumbent, proof: Proof): Minimum | null {
   best.settle();
   if (!best.x) return null;
-  const bound = Math.min(proof.bound, best.value);
+  const bound = best.tightened(proof.bound);
   return { x: best.x, value: best.value, bound, proved: isProved(best, proof), ties: proof.ties };
 }
 
@@ -171,9 +169,9 @@ class Tree {
       fractionalVariables(this.region, relaxed.z).length === 0 &&
       (isNew || isPowerOfTwo || this.visited % EVERY.localSearch === 0);
     if (isDue && bound < best.enough) best.descendFrom(relaxed.z);
-    if (bound > best.value + TIED) return;
+    if (bound > best.tied) return;
 
-    const box = shrink(this.lifting, node.box, relaxed, best.value + TIED);
+    const box = shrink(this.lifting, node.box, relaxed, best.tied);
     const parts = bound < best.enough ? this.partsOf(box, relaxed, bound, isDue) : [];
     if (parts.length === 0) this.closed.push({ box, bound });
     for (const part of parts)
@@ -207,18 +205,10 @@ class Tree {
 
   private proof(): Proof {
     const { region, best } = this;
-    const left = [...this.closed, ...this.open.items].filter(
-      ({ bound }) => bound <= best.value + TIED,
-    );
-    const lower = region.lower.map((limit, j) =>
-      left.reduce((edge, { box }) => Math.min(edge, box.lower[j]), best.x?.[j] ?? limit),
-    );
-    const upper = region.upper.map((limit, j) =>
-      left.reduce((edge, { box }) => Math.max(edge, box.upper[j]), best.x?.[j] ?? limit),
-    );
+    const left = [...this.closed, ...this.open.items];
     return {
       bound: left.reduce((least, { bound }) => Math.min(least, bound), best.value),
-      ties: { lower, upper },
+      ties: aroundTies(best, region, left),
     };
   }
 }

@@ -1,6 +1,6 @@
 // Mixed-integer linear programs, by HiGHS. Its points are only hints: callers round them, and solve
 // what is left again.
-import type { CallbackData, Model } from 'highs';
+import type { Model } from 'highs';
 import { isLate } from '../goal';
 import { hasSteps } from '../lattice';
 import { modelData, newModel } from '../linear/highs';
@@ -13,7 +13,8 @@ export interface MilpSearch {
   gap: number;
   /** Only points that cost less are wanted. */
   cutoff?: number;
-  onProgress?: (bound: number, best: number) => void;
+  /** Told now and then what share of the budget is used. */
+  onProgress?: (fraction: number) => void;
 }
 
 export interface MilpAnswer {
@@ -27,17 +28,23 @@ export interface MilpAnswer {
 
 const OPTIONS = {
   presolve: 'on',
-  mip_feasibility_tolerance: Number(process.env.FT ?? 1e-8),
+  mip_feasibility_tolerance: 1e-8,
   mip_rel_gap: 0,
+  // These take most of the time on problems of our size, and our own search has usually found a point.
   mip_heuristic_run_feasibility_jump: false,
-  ...JSON.parse(process.env.HO ?? '{}'),
+  mip_heuristic_run_rins: false,
+  mip_heuristic_run_rens: false,
+  mip_heuristic_run_root_reduced_cost: false,
 };
 /** HiGHS compares costs by absolute tolerances, which suit values larger than scaling gives. */
 const COST_FACTOR = 1024;
 /** A row is made no larger than this, to lift its smallest coefficients. */
 const MOST_LIFT = 1e4;
+const PROGRESS_STEP = 0.01;
 /** Fitted to timings, in the microseconds that `Budget` counts. */
-const WORK = { perSolve: 2000, perEntry: 2, perNode: 100, perPivot: 20, perPivotAndLine: 1 / 10 };
+const WORK = { perSolve: 2000, perEntry: 2, perNode: 100, perPivot: 5, perPivotAndLine: 1 / 35 };
+/** The first pivots come with the search for cuts, which costs this many times more. */
+const AT_ROOT = { pivots: 3000, extra: 4 };
 
 /** The program must be bounded. */
 export function solveMilp(lp: LinearProgram, search: MilpSearch): MilpAnswer {
@@ -57,7 +64,6 @@ export function solveMilp(lp: LinearProgram, search: MilpSearch): MilpAnswer {
     );
     return { points, ...outcomeOf(model, lp, cutoff) };
   } finally {
-    if (process.env.TRACE) console.log('  milp', lp.cost.length, lp.rows.length, model.raw.getInfoValue('mip_node_count').value, model.raw.getInfoValue('simplex_iteration_count').value, (model.getRunTime()*1000).toFixed(0)+'ms', Math.round(budget.work/1000));
     model.dispose();
   }
 }
@@ -106,19 +112,20 @@ function runWithin(
   const { callbackType, modelStatus } = solvers().highs.constants;
   const entries = lp.rows.reduce((count, { terms }) => count + terms.length, 0);
   const perPivot = WORK.perPivot + WORK.perPivotAndLine * (lp.cost.length + lp.rows.length);
+  const countOf = (figure: unknown): number => Math.max(0, Number(figure ?? 0));
   const workFor = (nodes: unknown, pivots: unknown): number =>
-    WORK.perNode * Math.max(0, Number(nodes ?? 0)) + perPivot * Math.max(0, Number(pivots ?? 0));
-  const isOver = ({ mip_node_count, mip_total_lp_iterations }: CallbackData): boolean =>
-    workFor(mip_node_count, mip_total_lp_iterations) > budget.work || isLate(budget.deadline);
-
+    WORK.perNode * countOf(nodes) +
+    perPivot * (countOf(pivots) + AT_ROOT.extra * Math.min(AT_ROOT.pivots, countOf(pivots)));
+  let reported = 0;
   const points: ArrayLike<number>[] = [];
   try {
     model.run({
       [callbackType.mipImprovingSolution]: ({ data }) => void points.push(data.mip_solution!),
       [callbackType.mipInterrupt]: (event) => {
-        const { mip_dual_bound = -Infinity, mip_primal_bound = Infinity } = event.data;
-        onProgress?.(mip_dual_bound / COST_FACTOR, mip_primal_bound / COST_FACTOR);
-        if (isOver(event.data)) event.interrupt();
+        const used =
+          workFor(event.data.mip_node_count, event.data.mip_total_lp_iterations) / budget.work;
+        if (used > 1 || isLate(budget.deadline)) event.interrupt();
+        else if (used > reported + PROGRESS_STEP) onProgress?.((reported = used));
       },
     });
   } catch (error) {
@@ -134,7 +141,8 @@ function runWithin(
 }
 
 function outcomeOf(model: Model, lp: LinearProgram, cutoff: number): Omit<MilpAnswer, 'points'> {
-  const { optimal, infeasible, objectiveBound, interrupted } = solvers().highs.constants.modelStatus;
+  const { optimal, infeasible, objectiveBound, interrupted } =
+    solvers().highs.constants.modelStatus;
   const status = model.raw.getModelStatus();
   if (status === infeasible || status === objectiveBound) return { bound: cutoff, finished: true };
   if (status !== optimal && status !== interrupted) return { bound: -Infinity, finished: false };

@@ -29,7 +29,11 @@ export function pointInOtherSlice(
   const directions = [[...atSides, ...between]];
   if (between.length > 0) directions.push([...atSides, ...timesTerms(between, -1)]);
   for (const terms of directions) {
-    const away = { terms, lower: dot(terms, x) + (between.length > 0 ? APART : 1), upper: Infinity };
+    const away = {
+      terms,
+      lower: dot(terms, x) + (between.length > 0 ? APART : 1),
+      upper: Infinity,
+    };
     const beyond = { ...region, rows: [...region.rows, away] };
     const found = minimiseWhole(beyond, { terms: [linearFunction([])] }, { budget });
     if (found === 'unfinished') return found;

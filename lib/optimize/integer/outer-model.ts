@@ -84,7 +84,11 @@ export class OuterModel {
     const z = [...x];
     for (const { column, terms } of this.directions) z[column] = dot(terms, x);
     const curves = this.levels.map((level, i) =>
-      curveCut(this.goal.curves![i], level, valueOf(this.goal.terms[i], x) * (1 + Math.tanh(shift)))(),
+      curveCut(
+        this.goal.curves![i],
+        level,
+        valueOf(this.goal.terms[i], x) * (1 + Math.tanh(shift)),
+      )(),
     );
     return [...this.pieces.flatMap((piece) => this.tangentsTo(piece, z, shift)), ...curves];
   }
@@ -151,7 +155,8 @@ export class OuterModel {
       const rest = block.filter((product) => !this.hasYesOrNoFactor(product));
       const staysWhole = rest.length > 0 && isConvex({ products: block });
       if (!staysWhole) terms.push(...exact.map((product) => this.exactTerm(product)));
-      for (const part of staysWhole ? [block] : blocksOf(rest)) terms.push(...this.convexTerms(part));
+      for (const part of staysWhole ? [block] : blocksOf(rest))
+        terms.push(...this.convexTerms(part));
     }
     return linearFunction(mergeTerms(terms), q.constant);
   }
@@ -182,10 +187,14 @@ export class OuterModel {
       this.envelopes.add(key);
       for (const side of ['lower', 'upper'] as Side[]) {
         const opposite = side === 'lower' ? 'upper' : 'lower';
-        this.lp.rows.push(envelopeCut({ first, second, column }, side, fromBelow ? side : opposite)(this.lp));
+        this.lp.rows.push(
+          envelopeCut({ first, second, column }, side, fromBelow ? side : opposite)(this.lp),
+        );
       }
       if (first === second && fromBelow)
-        this.lp.rows.push(neighboursCut({ first, column }, this.lp.lower[first], this.lp.upper[first]));
+        this.lp.rows.push(
+          neighboursCut({ first, column }, this.lp.lower[first], this.lp.upper[first]),
+        );
     }
     return { variable: column, coefficient };
   }

@@ -13,14 +13,18 @@ import { admits, functionsOf, isSpent } from '../goal';
 import { presolve } from '../presolve';
 import { linearFunction, sum } from '../quadratic';
 import type { Budget, Goal, Minimum, Region, Search } from '../types';
-import { OuterApproximation } from './outer-approximation';
+import { BranchAndCut } from './branch-and-cut';
+import { approximateFromOutside } from './outer-approximation';
 import { OuterModel } from './outer-model';
 
 /** With no point, the search has shown that there is none below the cutoff, or has reached its limit. */
 export type WholeResult = Minimum | 'infeasible' | 'unfinished';
 
 /** Up to this many variables and products, our own search has a first try with this much work. */
-const QUICK = { size: Number(process.env.QS ?? 60), work: Number(process.env.QW ?? 15_000) };
+const QUICK = { size: 60, work: 15_000 };
+
+/** The most work that branch and cut gets before HiGHS takes over, and its share of the budget. */
+const OWN_TREE = { exact: 300_000, curved: 3_000_000, share: 0.6 };
 
 /** The goal must be bounded below. */
 export function minimiseWhole(region: Region, goal: Goal, search: Search = {}): WholeResult {
@@ -44,7 +48,7 @@ function searchReduced(
   goal: Goal,
   best: Incumbent,
   budget: Budget,
-  { onProgress }: Search,
+  search: Search,
 ): Proof {
   if (region.lower.length === 0) {
     best.offer([]);
@@ -63,13 +67,41 @@ function searchReduced(
   }
 
   const model = new OuterModel(region, goal);
-  if (model.suits && !process.env.TREE) {
-    const bound = new OuterApproximation(region, goal, model, best, budget, onProgress).search();
-    return { bound: Math.max(bound, proof.bound) };
+  if (model.suits) {
+    const { bound, ties } = searchOuterModel(region, goal, model, best, budget, search);
+    return { bound: Math.max(bound, proof.bound), ties };
   }
   if (!best.x) findAnyPoint(region, best, budget);
-  const { bound, ties } = branchAndBound(region, goal, best, budget, onProgress);
+  const { bound, ties } = branchAndBound(region, goal, best, budget, search.onProgress);
   return { bound: Math.max(bound, proof.bound), ties };
+}
+
+function searchOuterModel(
+  region: Region,
+  goal: Goal,
+  model: OuterModel,
+  best: Incumbent,
+  budget: Budget,
+  { onProgress, libraryFirst, tie }: Search,
+): Proof {
+  const tree = new BranchAndCut(region, goal, model, best, budget, tie !== undefined);
+  try {
+    const allowed = model.isExact ? OWN_TREE.exact : OWN_TREE.curved;
+    const first = libraryFirst
+      ? { bound: -Infinity }
+      : tree.search(Math.min(allowed, budget.work * OWN_TREE.share));
+    if (isProved(best, first)) return first;
+    const settleSlice = (z: number[]): void => tree.settleSlice(z);
+    const bound = approximateFromOutside(
+      { model, best, budget, settleSlice, onProgress },
+      first.bound,
+    );
+    // HiGHS takes 0.00000001 for a whole number, and a large coefficient can make that a gain that no true point has.
+    const isStuck = !isProved(best, { bound }) && !isSpent(budget);
+    return { bound: isStuck ? Math.max(bound, tree.search(budget.work).bound) : bound };
+  } finally {
+    tree.dispose();
+  }
 }
 
 /** A search that goes by bounds can take long to meet its first point. */

@@ -114,7 +114,8 @@ function screen(text: string, split: Split): Screened {
     const kind = whole?.kind ?? type.toUpperCase();
     if (/^S[CI]$/.test(kind)) refuse(UNSUPPORTED.semi);
     const valued = /^(?:UP|LO|FX)$/.test(kind);
-    if (!valued && !/^(?:FR|MI|PL|BV)$/.test(kind)) refuse(`${quote(type)} is not a type of bound.`);
+    if (!valued && !/^(?:FR|MI|PL|BV)$/.test(kind))
+      refuse(`${quote(type)} is not a type of bound.`);
     expectFields([type, ...fields], ...(valued ? [3, 4] : [2, 3, 4]));
     // “BV x 1” has a value and no set's name, although BV needs none.
     const lacksSet = kind === 'BV' && fields.length === 2 && !tally.columns.has(fields[1]);

@@ -22,8 +22,9 @@ export interface Screened {
 
 export const UNSUPPORTED = {
   semi: SEMI_CONTINUOUS,
-  sos: 'Parley has no special ordered sets (SOS). Write the set with yes-or-no variables and constraints.',
-  indicator: 'Parley has no indicator constraints. Write each with its yes-or-no variable as a term.',
+  sos: 'Special ordered sets (SOS) can’t be used. Write the set with yes-or-no variables and constraints.',
+  indicator:
+    'Parley has no indicator constraints. Write each with its yes-or-no variable as a term.',
   curved: 'This is a curved (quadratic) constraint. Constraints must be linear.',
 };
 

@@ -38,6 +38,9 @@ function* problemLines(record: RecordPage): Iterable<Line> {
   }
   for (const { name, owner, label } of problem.variables)
     yield { kind: 'variable', party: nameOf(owner), subject: name, text: label };
+  for (const { name, type } of problem.variables) {
+    if (type) yield { kind: 'type', subject: name, text: type };
+  }
   for (const { name, owner, rule } of problem.constraints)
     yield { kind: 'constraint', party: nameOf(owner), subject: name, text: rule };
   yield {

@@ -53,6 +53,7 @@ function variables(record: RecordPage): Sheet {
       heading: `Ideal of ${placeName(record, id)}`,
       cell: ({ name }: VariableEntry) => own(point, name),
     })),
+    { heading: 'Type', cell: ({ type = 'continuous' }) => type },
   ]);
 }
 

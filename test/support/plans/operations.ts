@@ -37,7 +37,8 @@ export function production(
         plan.rule(`${stock} = ${before} + ${make} - ${ship}`);
         cost.push(`${making} ${make} + ${holding} ${stock}`);
         if (!linear) cost.push(`${strain} ${make}^2`);
-        if (!linear && period > 0) cost.push(`${tidy(3 * strain)} (${make} - ${at('make', period - 1)})^2`);
+        if (!linear && period > 0)
+          cost.push(`${tidy(3 * strain)} (${make} - ${at('make', period - 1)})^2`);
         profit.push(
           `(${prices[product]} - ${freight}) ${ship} - ${making} ${make} - ${holding} ${stock}`,
         );

@@ -29,9 +29,15 @@ async function expectReadBack(problem, bounds, status = 'ok') {
   }
 }
 
-it.each(['paper-1', 'paper-2', 'paper-3', 'head-office-and-plant', 'water-authority'])(
-  'gives another solver the same achievements for %s',
-  (name) => expectReadBack(example(name), preferredBounds(example(name))),
+it.each([
+  'paper-1',
+  'paper-2',
+  'paper-3',
+  'head-office-and-plant',
+  'second-line',
+  'water-authority',
+])('gives another solver the same achievements for %s', (name) =>
+  expectReadBack(example(name), preferredBounds(example(name))),
 );
 
 it('drops the cap beyond tolerance', () =>

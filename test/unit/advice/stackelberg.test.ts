@@ -1,6 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { stackelberg } from '@/lib/fgp/advice/stackelberg';
 import { example, isFeasible, problemOf } from './problems';
+import { checkProblem } from '@/lib/problem/check';
 
 async function expectOutcome(problem, point) {
   const found = await stackelberg(problem);
@@ -164,5 +165,35 @@ describe('no outcome', () => {
   ])('is %s: %s', async (status, reason, objectives, constraints) => {
     const answer = await stackelberg(problemOf(objectives, variables, constraints));
     expect(answer).toEqual({ status, reason: expect.stringMatching(reason) });
+  });
+});
+
+it('proves the outcome over hundreds of whole-number choices, where each reply sits on a constraint', async () => {
+  const { file } = example('second-line');
+  const [office, plant] = file.parties;
+  const problem = checkProblem({
+    ...file,
+    parties: [office, { ...plant, minimize: `${plant.minimize} + 0.3 late` }],
+  });
+  // From listing every choice of both levels.
+  expect(await stackelberg(problem)).toMatchObject({
+    proved: true,
+    point: { pumps: 1415, lease: 1, temps: 2, late: 0 },
+  });
+});
+
+it.each([
+  [{ x: 'continuous', y: 'integer', z: null }, /depends on “x”, which can be any number/],
+  [{ x: 'integer', y: 'integer', z: 'continuous' }, /Several lower levels/],
+])('is unavailable for %j', async (types, reason) => {
+  const names = Object.keys(types).filter((name) => types[name]);
+  const problem = checkProblem({
+    parties: names.map((id) => ({ id, level: id === 'x' ? 'upper' : 'lower', maximize: id })),
+    variables: names.map((name) => ({ name, owner: name, type: types[name], max: 5 })),
+    constraints: [`${names.join(' + ')} <= 7.5`],
+  });
+  expect(await stackelberg(problem)).toMatchObject({
+    status: 'unavailable',
+    reason: expect.stringMatching(reason),
   });
 });

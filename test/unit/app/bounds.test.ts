@@ -61,3 +61,9 @@ test('a slider holds its range in 80 to 202 ticks, at any size', () => {
   });
   fc.assert(property, { seed: 1, numRuns: 500 });
 });
+
+test('a whole number’s track steps by one, however long it is', () => {
+  const track = trackThrough([800, 50_000], true);
+  expect([track.valueAt(1), track.valueAt(track.ticks)]).toEqual([801, 50_000]);
+  expect(trackThrough([0, 6], true).ticks).toBe(6);
+});

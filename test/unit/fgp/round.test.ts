@@ -157,7 +157,10 @@ describe('a larger problem', () => {
 
   it('gets the same achievements from GLPK and from a warm HiGHS model', async () => {
     const scaledProblem = scaledProblemOf(problem, await analyse(problem));
-    const engines = [openLinearModels(scaledProblem, 'glpk'), openLinearModels(scaledProblem, 'highs')];
+    const engines = [
+      openLinearModels(scaledProblem, 'glpk'),
+      openLinearModels(scaledProblem, 'highs'),
+    ];
     for (const bounds of changes(problem, 40)) {
       const [glpk, highs] = engines.map((models) =>
         models.solve(narrow(scaledProblem, bounds).region).map(({ achievement }) => achievement),

@@ -55,7 +55,8 @@ it('notices that fixing a variable makes a product convex', () => {
       }),
     ],
   };
-  const convexWith = (upper) => presolve({ lower: [1, 0], upper, rows: [], steps: [] }, product).goal.convex;
+  const convexWith = (upper) =>
+    presolve({ lower: [1, 0], upper, rows: [], steps: [] }, product).goal.convex;
   expect([convexWith([2, 5]), convexWith([1, 5])]).toEqual([false, true]);
 });
 

@@ -145,7 +145,7 @@ it.each([1, -1])(
 it('proves many separate nonconvex blocks with the work of each alone', () => {
   const models = list(25, (seed) => randomModel(seed, { shapes: ['nonconvex'], size: 3 }));
   const whole = {
-    region: { lower: [], upper: [], rows: [] },
+    region: { lower: [], upper: [], rows: [], steps: [] },
     cost: quadratic({ c: [] }),
     least: 0,
   };

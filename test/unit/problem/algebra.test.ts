@@ -147,7 +147,8 @@ describe('rules', () => {
     ['5 <= x <= 1', /never hold/],
     ['x - x >= 3', /never hold/],
     ['x, y >= 0', /one expression or rule at a time/],
-    ['x integer', /not integer/],
+    ['x integer', /Set the variable’s type/],
+    ['x in {0,1}', /Set the variable’s type/],
   ])('%s is refused', (rule, message) => expect(() => ruleOf(rule)).toThrow(message));
 });
 

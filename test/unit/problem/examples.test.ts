@@ -5,13 +5,15 @@ import { solveRound } from '@/lib/fgp/round';
 import { checkProblem } from '@/lib/problem/check';
 import { exampleText } from './support';
 
-test.each(['head-office-and-plant', 'supplier-and-retailer', 'water-authority'])(
+test.each(['head-office-and-plant', 'second-line', 'supplier-and-retailer', 'water-authority'])(
   '%s has a real compromise',
   async (id) => {
     const problem = checkProblem(exampleText(id));
     expect(problem.file.description).toMatch(/Illustrative/);
     expect(problem.file.parties.filter(({ brief, unit }) => !brief || !unit)).toEqual([]);
-    expect(problem.variables.filter(({ label, unit }) => !label || !unit)).toEqual([]);
+    expect(problem.variables.filter(({ label, unit, type }) => !label || !(unit || type))).toEqual(
+      [],
+    );
 
     const bounds = Object.fromEntries(
       problem.variables.flatMap(({ name, prefer }) => (prefer ? [[name, prefer]] : [])),

@@ -169,7 +169,10 @@ test('multiplying out keeps an expression’s value', () => {
   );
 });
 
-test.each(EXPORT_FORMATS)('exporting as %s, then importing, loses nothing', async (format) => {
+// A model file has no place for owners, or for a second objective.
+const WHOLE_FORMATS = EXPORT_FORMATS.filter((format) => format !== 'lp' && format !== 'mps');
+
+test.each(WHOLE_FORMATS)('exporting as %s, then importing, loses nothing', async (format) => {
   await fc.assert(
     fc.asyncProperty(problems, async (file) => {
       const problem = checkProblem(file);

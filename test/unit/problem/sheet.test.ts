@@ -93,7 +93,7 @@ describe('CSV', () => {
     [CLEAN.replace('tables', 'chairs'), /cell C1.*Two variables/],
     [CLEAN.replace('Variable,chairs', 'Variable,'), /Cell B\d holds/],
     [CLEAN.replace('chairs,tables', 'chairs,'), /Cell C\d holds/],
-    [`${CLEAN}\nInteger,yes,no`, /integer/],
+    [`${CLEAN}\nType,integer,whole-ish`, /cell C\d.*The type must be/i],
     [CLEAN.replace('Wood', '"Wood'), /Row 7 has a quotation mark/],
     [Buffer.from(CLEAN.replace('Wood', '\xc4\xe5\xf0\xe5\xe2\xee'), 'latin1'), /encoding.*UTF-8/],
     [

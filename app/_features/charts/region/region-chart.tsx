@@ -61,6 +61,7 @@ export function RegionChart({
 }: RegionChartProps): ReactNode {
   const { parties, variables } = problem;
   const decisions = displayModelOf(problem.file, analysis).variables;
+  const isWhole = variables.some(({ type }) => type);
   const named = [...landmarks, ...idealLandmarks(problem, analysis)].flatMap((landmark) => {
     const { point } = landmark;
     return point ? [{ landmark, at: variables.map(({ name }) => point[name]) as Position }] : [];
@@ -115,7 +116,9 @@ export function RegionChart({
         ...named.map(({ landmark, at }) => row(fullName(landmark), at)),
         boundRow('Low bound', 0),
         boundRow('High bound', 1),
-        ...region.map((corner, i) => row(`Corner ${i + 1} of the area shown`, corner)),
+        ...(isWhole ? [] : region).map((corner, i) =>
+          row(`Corner ${i + 1} of the area shown`, corner),
+        ),
       ],
     };
   };
@@ -123,7 +126,7 @@ export function RegionChart({
   return (
     <Figure
       title="What can be decided"
-      howToRead="A plan must lie in the grey area and within the bounds, and along each coloured curve that party is equally satisfied."
+      howToRead={`A plan must lie in the grey area${isWhole ? ', on whole numbers,' : ''} and within the bounds, and along each coloured curve that party is equally satisfied.`}
       table={table}
       note={note}
     >

@@ -4,7 +4,9 @@ import { Tex } from '@/app/_shared/ui/math';
 import type { Path, Span } from '@/lib/problem/faults';
 import { useForm } from './context';
 import { FaultText, useControl } from './controls';
-import { withAdded, withEntry } from './edits';
+import { withAdded, withEntry, without, withTypes } from './edits';
+import { list, quote } from '@/lib/common/wording';
+import { type Declaration, TYPE_NAMES } from '@/lib/problem/whole-numbers';
 
 const AROUND = 28;
 
@@ -23,6 +25,35 @@ function Excerpt({ text, span: [start, end] }: { text: string; span: Span }): Re
       {text.slice(stop, stop + AROUND)}
       {text.length > stop + AROUND && '…'}
     </p>
+  );
+}
+
+/** Turns a constraint such as `x in {0,1}` into the variables' type, or else leads to where types are chosen. */
+function TypeOffer({ declaration, path }: { declaration: Declaration; path: Path }): ReactNode {
+  const { draft, change } = useForm();
+  const { type, names } = declaration;
+  const [section, index] = path;
+  if (section !== 'constraints' || names.length === 0) {
+    return (
+      <button
+        type="button"
+        className="link"
+        onClick={() => change(draft, { focus: ['variables', 0, 'type'] })}
+      >
+        Choose a type
+      </button>
+    );
+  }
+  function apply(): void {
+    const first = draft.variables.findIndex(({ name }) => name?.trim() === names[0]);
+    const typed = withTypes(without(draft, 'constraints', Number(index)), declaration);
+    change(typed, { focus: ['variables', Math.max(0, first), 'type'] });
+  }
+  return (
+    <button type="button" className="link" onClick={apply}>
+      Make {list(names.map(quote))} {type === 'integer' && 'a '}
+      {TYPE_NAMES[type]}
+    </button>
   );
 }
 
@@ -74,6 +105,7 @@ export function AlgebraField({
       {fault?.span && <Excerpt text={value.trim()} span={fault.span} />}
       {fault && (
         <FaultText path={path}>
+          {fault.declaration && <TypeOffer declaration={fault.declaration} path={path} />}
           {name && !draft.variables.some((variable) => variable.name === name) && (
             <button type="button" className="link" onClick={addVariable}>
               Add “{name}” as a variable

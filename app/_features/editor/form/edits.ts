@@ -2,6 +2,7 @@
 import type { ProblemDraft, DraftLimit, DraftParty } from '@/lib/problem/draft';
 import type { Section } from '@/lib/problem/faults';
 import { isVariableName, NAME_PATTERN, nameKey, nameMaker } from '@/lib/problem/names';
+import type { Declaration } from '@/lib/problem/whole-numbers';
 
 export function withEntry<S extends Section>(
   draft: ProblemDraft,
@@ -33,6 +34,14 @@ export function newParty({ parties }: ProblemDraft): DraftParty {
     name: `Party ${parties.length + 1}`,
     level: 'lower',
   };
+}
+
+export function withTypes(draft: ProblemDraft, { type, names }: Declaration): ProblemDraft {
+  const keys = new Set(names.map(nameKey));
+  const variables = draft.variables.map((variable) =>
+    keys.has(nameKey(variable.name?.trim() ?? '')) ? { ...variable, type } : variable,
+  );
+  return { ...draft, variables };
 }
 
 /** Hands what one party owns to another, or to nobody. */

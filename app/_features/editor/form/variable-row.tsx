@@ -1,14 +1,15 @@
 import clsx from 'clsx';
 import { useRef, type ReactNode } from 'react';
-import { Input } from '@/app/_shared/ui/field';
+import { Input, Select } from '@/app/_shared/ui/field';
 import type { DraftVariable } from '@/lib/problem/draft';
 import type { Path } from '@/lib/problem/faults';
 import { useForm } from './context';
 import { FaultText, Labelled, PartySelect, RemoveButton, useControl } from './controls';
 import { limitOf, withEntry, withNameFollowed, without } from './edits';
+import { readType, TYPE_NAMES } from '@/lib/problem/whole-numbers';
 
 export const VARIABLE_COLUMNS =
-  'grid min-w-0 flex-1 grid-cols-2 gap-x-1.5 gap-y-2 @lg:grid-cols-4 @3xl:grid-cols-[6.5fr_9fr_4.5fr_6.5fr_repeat(4,4.2fr)] [&_input]:text-ellipsis';
+  'grid min-w-0 flex-1 grid-cols-2 gap-x-1.5 gap-y-2 @lg:grid-cols-5 @3xl:grid-cols-[6fr_8fr_4fr_6.5fr_7.4fr_repeat(4,3.8fr)] [&_input]:text-ellipsis';
 
 /** `tick` is the box that selects the row, where rows can be selected. */
 export function VariableRow({ index, tick }: { index: number; tick?: ReactNode }): ReactNode {
@@ -17,6 +18,7 @@ export function VariableRow({ index, tick }: { index: number; tick?: ReactNode }
   const nameBefore = useRef('');
   const variable = draft.variables[index];
   const { name = '', prefer = [null, null] } = variable;
+  const type = readType(variable.type ?? 'continuous');
   const called = name || `variable ${index + 1}`;
   const path = (...keys: Path): Path => ['variables', index, ...keys];
   const set = (fields: DraftVariable): void => change(withEntry(draft, 'variables', index, fields));
@@ -100,8 +102,26 @@ export function VariableRow({ index, tick }: { index: number; tick?: ReactNode }
               onPick={(owner) => set({ owner })}
             />
           </Labelled>
+          <Labelled table label="Type">
+            <Select
+              compact
+              {...control(path('type'), variable.type)}
+              className="px-1!"
+              value={type ?? variable.type}
+              onChange={({ target }) =>
+                set({ type: target.value === 'continuous' ? undefined : target.value })
+              }
+            >
+              {Object.entries(TYPE_NAMES).map(([id, words]) => (
+                <option key={id} value={id}>
+                  {words}
+                </option>
+              ))}
+              {!type && <option>{variable.type}</option>}
+            </Select>
+          </Labelled>
           {limit('min', 'Min', '0')}
-          {limit('max', 'Max', 'none')}
+          {limit('max', 'Max', type === 'binary' ? '1' : 'none')}
           {preferred(0, 'Prefer from')}
           {preferred(1, 'Prefer up to')}
         </div>
@@ -111,7 +131,7 @@ export function VariableRow({ index, tick }: { index: number; tick?: ReactNode }
           onClick={() => change(without(draft, 'variables', index), { removed: called })}
         />
       </div>
-      {(['name', 'label', 'unit', 'owner', 'min', 'max'] as const).map(
+      {(['name', 'label', 'unit', 'owner', 'type', 'min', 'max'] as const).map(
         (key) => (variable[key] ?? '') !== '' && <FaultText key={key} path={path(key)} />,
       )}
       <FaultText path={path('prefer', 0)} />

@@ -10,7 +10,17 @@ import { withAdded } from './edits';
 import { FEW, Pager, usePaging } from './paging';
 import { VARIABLE_COLUMNS, VariableRow } from './variable-row';
 
-const HEADINGS = ['Name', 'Label', 'Unit', 'Owner', 'Min', 'Max', 'Prefer from', 'Prefer up to'];
+const HEADINGS = [
+  'Name',
+  'Label',
+  'Unit',
+  'Owner',
+  'Type',
+  'Min',
+  'Max',
+  'Prefer from',
+  'Prefer up to',
+];
 const HINT =
   'What is to be decided, and by whom. Min and max are hard limits; write “none” for no limit. A preferred range only pre-fills its owner’s first bounds.';
 

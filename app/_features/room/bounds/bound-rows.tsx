@@ -9,6 +9,12 @@ import { decisionText, withoutUnit } from '@/app/_shared/display/figures';
 import { BoundSlider } from './bound-slider';
 import { faultIn, textOf, typedEdit, type End, type Mode } from './edits';
 import type { BoundsForm } from './use-bounds-form';
+import {
+  YES_OR_NO_BOUNDS,
+  type YesOrNoBound,
+  yesOrNoBoundOf,
+} from '@/app/_shared/display/intervals';
+import { Segmented } from '@/app/_shared/ui/tabs';
 
 const ENDS = [0, 1] as const;
 const END_NAMES = { values: ['At least', 'At most'], tolerances: ['Below ideal', 'Above ideal'] };
@@ -106,9 +112,41 @@ function IdealAndSuggested({ variable, proposal }: RowProps): ReactNode {
   );
 }
 
+const CHOICES: { id: YesOrNoBound; label: string }[] = [
+  { id: 'must', label: 'Must' },
+  { id: 'must not', label: 'Must not' },
+  { id: 'either', label: 'Either' },
+];
+
+function YesOrNoChoice({ variable: { name, label }, boundsForm }: RowProps): ReactNode {
+  const [low, high] = boundsForm.ends(name);
+  return (
+    <Segmented<YesOrNoBound | ''>
+      label={label}
+      options={CHOICES}
+      value={yesOrNoBoundOf([low.limit, high.limit]) ?? ''}
+      onChange={(choice) => {
+        for (const end of ENDS)
+          boundsForm.edit(name, end, { limit: YES_OR_NO_BOUNDS[choice || 'either'][end] });
+      }}
+    />
+  );
+}
+
 export function SliderRow(row: RowProps): ReactNode {
   const { variable, boundsForm, mode, proposal } = row;
   const faultId = useId();
+  if (variable.type === 'binary') {
+    return (
+      <div className="flex flex-wrap items-center justify-between gap-x-3 gap-y-1.5 py-2">
+        <div>
+          <Label {...row} />
+          <IdealAndSuggested {...row} />
+        </div>
+        <YesOrNoChoice {...row} />
+      </div>
+    );
+  }
   return (
     <div role="group" aria-label={variable.label} className="py-2">
       <Label {...row} />
@@ -171,11 +209,17 @@ export function BoundsTable({
                   <Label {...row} />
                   <IdealAndSuggested {...row} />
                 </th>
-                {ENDS.map((end) => (
-                  <td key={end} className="py-1 pl-1.5">
-                    <EndField {...row} end={end} faultId={id + index} />
+                {variable.type === 'binary' ? (
+                  <td colSpan={2} className="py-1 text-right whitespace-nowrap [&_button]:px-1.5">
+                    <YesOrNoChoice {...row} />
                   </td>
-                ))}
+                ) : (
+                  ENDS.map((end) => (
+                    <td key={end} className="py-1 pl-1.5">
+                      <EndField {...row} end={end} faultId={id + index} />
+                    </td>
+                  ))
+                )}
               </tr>
               {fault && (
                 <tr>

@@ -51,10 +51,13 @@ interface BoundSliderProps {
 
 /** A handle at its own end of the track means no bound on that side. */
 export function BoundSlider({ variable, boundsForm, suggested }: BoundSliderProps): ReactNode {
-  const { name, label, unit, ideal, range, owner } = variable;
+  const { name, label, unit, ideal, range, owner, type } = variable;
   // The scale follows only what has been sent, so that it holds still under a drag.
   const sent = intervalIn(useRoom().view.round.bounds, name);
-  const track = trackThrough([...range, ...sent.filter((limit) => limit !== null)]);
+  const track = trackThrough(
+    [...range, ...sent.filter((limit) => limit !== null)],
+    type !== undefined,
+  );
   const unbounded = [0, track.ticks];
   const limits = boundsForm.ends(name).map(({ limit }) => limit);
   const ticks = limits.map((limit, end) =>

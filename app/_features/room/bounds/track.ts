@@ -8,12 +8,14 @@ export interface Track {
 
 const FEWEST_TICKS = 80;
 
-/** The shortest track that holds all the values. */
-export function trackThrough(values: number[]): Track {
-  const [least, most] = [Math.min(...values), Math.max(...values)];
+/** The shortest track that holds all the values. On a `whole` one, each tick is 1. */
+export function trackThrough(values: number[], whole = false): Track {
+  const least = Math.min(...values);
+  const most = Math.max(...values);
   const span = most - least || Math.abs(most) || 1;
   const power = 10 ** Math.floor(Math.log10(span / FEWEST_TICKS));
-  const step = power * ([5, 2].find((multiple) => span / (multiple * power) >= FEWEST_TICKS) ?? 1);
+  const multiple = [5, 2].find((each) => span / (each * power) >= FEWEST_TICKS) ?? 1;
+  const step = whole ? 1 : power * multiple;
   const first = Math.floor(least / step + 1e-6);
   const ticks = Math.ceil((least + span) / step - 1e-6) - first;
   return {

@@ -11,8 +11,9 @@ import type { Round } from '@/lib/negotiation/types';
 import type { Bounds } from '@/lib/problem/types';
 import { BoundChanges } from '../bound-changes';
 import { useRoom } from '../context';
-import { hidesBounds } from '@/app/_shared/display/from-view';
-import { intervalIn } from '@/app/_shared/display/intervals';
+import { hidesBounds, problemOf } from '@/app/_shared/display/from-view';
+import { intervalIn, yesOrNoBoundOf } from '@/app/_shared/display/intervals';
+import { list } from '@/lib/common/wording';
 
 interface DeadlockProps {
   round: Round;
@@ -23,12 +24,31 @@ interface DeadlockProps {
 }
 
 function Clash({ round, deadlock }: DeadlockProps): ReactNode {
-  const { view, party, variable } = useRoom();
+  const { view, party, variable, variables } = useRoom();
   const rules = new Map(view.problem.constraints.map(({ name, rule }) => [name, rule]));
   const seen = new Set(deadlock.bounds.map((bound) => variable(bound.variable).owner.id));
   const unseen = round.deadlockParties?.clashing.filter((id) => !seen.has(id)).map(party) ?? [];
-  const limitOf = ({ variable: name, side, value }: Deadlock['bounds'][number]): string =>
-    `${side === 'low' ? 'at least' : 'at most'} ${formatQuantity(value, variable(name).unit, 6)}`;
+  const limitOf = ({ variable: name, side, value }: Deadlock['bounds'][number]): string => {
+    const { type, unit } = variable(name);
+    const bound =
+      type === 'binary' && yesOrNoBoundOf(side === 'low' ? [value, null] : [null, value]);
+    if (bound) return bound === 'must' ? 'Yes' : 'No';
+    return `${side === 'low' ? 'at least' : 'at most'} ${formatQuantity(value, unit, 6)}`;
+  };
+  // That a yes or no lies from 0 to 1 goes without saying.
+  const limits = deadlock.limits.filter(
+    ({ variable: name, side, value }) =>
+      variable(name).type !== 'binary' || value !== (side === 'low' ? 0 : 1),
+  );
+  const hasWholes = variables.some(({ type }) => type === 'integer');
+  const inRules = (hasWholes ? problemOf(view).constraints : [])
+    .filter(({ name }) => deadlock.constraints.includes(name))
+    .flatMap(({ terms }) => terms.map((term) => variables[term.variable]));
+  const wholes = [
+    ...new Set([...deadlock.bounds.map((bound) => variable(bound.variable)), ...inRules]),
+  ]
+    .filter(({ type }) => type === 'integer')
+    .map(({ label }) => label);
 
   return (
     <ul
@@ -57,11 +77,12 @@ function Clash({ round, deadlock }: DeadlockProps): ReactNode {
           <span className="line-clamp-2 text-[13px] text-muted">{rules.get(name)}</span>
         </li>
       ))}
-      {deadlock.limits.map((limit) => (
+      {limits.map((limit) => (
         <li key={`${limit.side} ${limit.variable}`}>
           {variable(limit.variable).label} must be {limitOf(limit)} in any plan.
         </li>
       ))}
+      {wholes.length > 0 && <li>Only whole numbers are possible for {list(wholes)}.</li>}
     </ul>
   );
 }

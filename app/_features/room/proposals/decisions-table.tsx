@@ -5,7 +5,7 @@ import { own } from '@/lib/common/own-keys';
 import type { Bounds } from '@/lib/problem/types';
 import type { DisplayVariable } from '@/app/_shared/display/display-model';
 import { useRoom } from '../context';
-import { describeInterval, intervalIn } from '@/app/_shared/display/intervals';
+import { describeBounds, intervalIn } from '@/app/_shared/display/intervals';
 import { VariableSearch } from '@/app/_shared/display/variable-search';
 import { decisionText } from '@/app/_shared/display/figures';
 import { hidesBounds } from '@/app/_shared/display/from-view';
@@ -22,7 +22,7 @@ function DecisionRow({
   bounds,
 }: DecisionsProps & { variable: DisplayVariable }): ReactNode {
   const { view, me } = useRoom();
-  const { name, label, unit, owner } = variable;
+  const { name, label, owner } = variable;
   const hidden = hidesBounds(view) && owner !== me;
   const values = columns.map(({ point }) => point && own(point, name));
   const intervals = bounds.map((column) => intervalIn(column.bounds, name));
@@ -34,7 +34,7 @@ function DecisionRow({
       </Th>
       {intervals.map((interval, index) => (
         <Td key={index} className="py-1.5! whitespace-nowrap text-muted">
-          {hidden ? 'private' : describeInterval(interval, unit, intervals.at(index - 1))}
+          {hidden ? 'private' : describeBounds(variable, interval, intervals.at(index - 1))}
         </Td>
       ))}
       {values.map((value, index) => (

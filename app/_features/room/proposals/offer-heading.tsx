@@ -7,6 +7,7 @@ import { Hint } from '@/app/_shared/ui/hint';
 import { PROPOSAL_NAMES } from '@/lib/fgp/names';
 import type { ProposalId } from '@/lib/fgp/types';
 import { useRoom } from '../context';
+import { formatPoints, SATISFACTION_NOISE } from '@/lib/common/format';
 
 const AIMS: Record<ProposalId, { brief: string; full: string }> = {
   balanced: {
@@ -28,6 +29,7 @@ const AIMS: Record<ProposalId, { brief: string; full: string }> = {
 };
 
 function Explanation({ offer: { proposals, closer } }: { offer: Offer }): ReactNode {
+  const gap = Math.max(...proposals.map((proposal) => proposal.gap ?? 0));
   return (
     <div className="space-y-2">
       {proposals.map(({ id }) => (
@@ -48,6 +50,8 @@ function Explanation({ offer: { proposals, closer } }: { offer: Offer }): ReactN
       {proposals.some(({ proved }) => !proved) && (
         <p>
           The search stopped early. This plan meets every constraint, but a better one may exist.
+          {gap > SATISFACTION_NOISE &&
+            ` By its aim, that could be up to ${formatPoints(gap)} points better.`}
         </p>
       )}
     </div>

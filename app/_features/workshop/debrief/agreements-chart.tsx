@@ -151,6 +151,12 @@ export function AgreementsChart({
         marks={marks}
       >
         {plane && <Trace lines={best} pathStyle={FRONTIER} />}
+        {plane && (
+          <Trace
+            lines={best.filter(({ length }) => length === 1)}
+            pathStyle={{ ...FRONTIER, strokeWidth: 6 }}
+          />
+        )}
         <Trace
           lines={picked.map(({ shares }) => place(shares))}
           pathStyle={{ ...CHOSEN, strokeWidth: plane ? 34 : 12 }}

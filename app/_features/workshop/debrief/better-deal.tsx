@@ -95,7 +95,8 @@ export function BetterDeal({
                 from={decisionText(variable, point[variable.name])}
                 to={decisionText(variable, forgone.point[variable.name])}
               >
-                {formatChange(forgone.point[variable.name] - point[variable.name], variable.unit)}
+                {variable.type !== 'binary' &&
+                  formatChange(forgone.point[variable.name] - point[variable.name], variable.unit)}
               </Change>
             ))}
           </tbody>

@@ -4,7 +4,7 @@ import { requireAccount } from '@/lib/auth/user';
 
 export const POST = route(async ({ services, user, body, query }) => {
   requireAccount(user);
-  const format = chooseFormat(query.format, ['yaml', 'json', 'csv', 'xlsx']);
+  const format = chooseFormat(query.format, ['yaml', 'json', 'csv', 'xlsx', 'lp', 'mps']);
   await services.throttle.spend('heavyWork', user.id);
   const { problem } = await body('problem');
   const { title, bytes } = await services.solver.request(

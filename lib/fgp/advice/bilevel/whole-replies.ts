@@ -10,7 +10,7 @@ import { impliedBox } from '../../../optimize/implied-box';
 import { minimiseWhole } from '../../../optimize/integer/search';
 import { rangeOver } from '../../../optimize/intervals';
 import { isConvex } from '../../../optimize/curvature';
-import { relaxed } from '../../../optimize/lattice';
+import { relaxed, stepOf } from '../../../optimize/lattice';
 import { feasiblePoint } from '../../../optimize/linear/lp';
 import { solveQp } from '../../../optimize/qp';
 import {
@@ -24,7 +24,15 @@ import {
   weightedSum,
 } from '../../../optimize/quadratic';
 import { copyOfBox, normalRow } from '../../../optimize/region';
-import type { Box, Budget, LinearTerm, Minimum, Quadratic, Region, Row } from '../../../optimize/types';
+import type {
+  Box,
+  Budget,
+  LinearTerm,
+  Minimum,
+  Quadratic,
+  Region,
+  Row,
+} from '../../../optimize/types';
 import { fallingRay, unlimitedCurvedVariable } from '../../../optimize/unbounded';
 import type { BranchResult, Strategy } from './branch';
 import type { Player } from './optimality';
@@ -48,6 +56,8 @@ interface Node {
 
 /** A reply is as good as the best within this share of the lower level's terms. */
 const AS_GOOD = 1e-9;
+/** A smaller regret could pass for none under a cap, and its branch would hold the same point again. */
+const CLEARLY_WORSE = 1e-6;
 /** A part must promise to beat the best by more than these: a floor, and a share of the objective's terms. */
 const GAP = { absolute: 1e-9, relative: 1e-7 };
 /** A row holds within this, and is broken by at least this many times more. */
@@ -125,7 +135,7 @@ class ReplyTree {
 
     const reply = this.replyTo(wished.x, bound);
     if (bound >= this.cutoff) return;
-    const isBeaten = reply !== null && valueOf(this.regretAgainst(reply), wished.x) > 0;
+    const isBeaten = reply !== null && valueOf(this.regretAgainst(reply), wished.x) > CLEARLY_WORSE;
     const parts = isBeaten ? this.casesFor(reply, node) : this.allBut(wished.x, node);
     for (const part of parts) this.open.push({ ...part, bound });
   }
@@ -151,7 +161,10 @@ class ReplyTree {
 
     const { theirs, follower } = this.game;
     const others = [...x.keys()].filter((j) => !this.own.has(j));
-    const found = solveQp(holding(theirs, others, x), follower.objective, { start: x, budget: this.budget });
+    const found = solveQp(holding(theirs, others, x), follower.objective, {
+      start: x,
+      budget: this.budget,
+    });
     const reply = found.status === 'optimal' ? found.x : null;
     if (found.status === 'optimal' && found.proved) this.settleAt(found.x, bound);
     else if (found.status !== 'unbounded') this.leaveInDoubt(bound);
@@ -183,8 +196,10 @@ class ReplyTree {
     const linear: LinearTerm[] = [];
     let constant = dot(objective.linear, reply);
     for (const { first, second, coefficient } of objective.products) {
-      if (!this.own.has(first)) linear.push({ variable: first, coefficient: coefficient * reply[second] });
-      else if (!this.own.has(second)) linear.push({ variable: second, coefficient: coefficient * reply[first] });
+      if (!this.own.has(first))
+        linear.push({ variable: first, coefficient: coefficient * reply[second] });
+      else if (!this.own.has(second))
+        linear.push({ variable: second, coefficient: coefficient * reply[first] });
       else constant += coefficient * reply[first] * reply[second];
     }
     const regret = weightedSum([objective, linearFunction(mergeTerms(linear), constant)], [1, -1]);
@@ -204,7 +219,8 @@ class ReplyTree {
     let rest = node;
     for (const side of this.sides) {
       const terms = side.terms.filter(({ variable }) => !this.own.has(variable));
-      const room = side.upper - dot(side.terms, reply) + dot(terms, reply);
+      // The reply meets the row, even where rounding says that it just fails to.
+      const room = dot(terms, reply) + Math.max(0, side.upper - dot(side.terms, reply));
       const broken = nextValueAbove(room + HOLDS, terms, box, node.region.steps);
       if (rangeOver(box, linearFunction(terms))[1] < broken - HOLDS) continue;
       cases.push(withRows(rest, normalRow(terms, broken, Infinity)));
@@ -219,8 +235,10 @@ class ReplyTree {
     let { region } = node;
     for (const j of this.linking) {
       const step = region.steps[j];
-      if (x[j] > region.lower[j]) parts.push({ ...node, region: { ...region, ...halves(region, j, x[j] - step, step)[0] } });
-      if (x[j] < region.upper[j]) parts.push({ ...node, region: { ...region, ...halves(region, j, x[j], step)[1] } });
+      if (x[j] > region.lower[j])
+        parts.push({ ...node, region: { ...region, ...halves(region, j, x[j] - step, step)[0] } });
+      if (x[j] < region.upper[j])
+        parts.push({ ...node, region: { ...region, ...halves(region, j, x[j], step)[1] } });
       region = holding(region, [j], x);
     }
     return parts;
@@ -248,18 +266,16 @@ function withRows(node: Node, row: Row): Node {
 }
 
 /** A sum of whole numbers moves in multiples of its coefficients' common divisor. */
-function nextValueAbove(value: number, terms: LinearTerm[], box: Box, steps: Region['steps']): number {
-  const isFixed = ({ variable }: LinearTerm): boolean => box.lower[variable] === box.upper[variable];
+function nextValueAbove(
+  value: number,
+  terms: LinearTerm[],
+  box: Box,
+  steps: Region['steps'],
+): number {
+  const isFixed = ({ variable }: LinearTerm): boolean =>
+    box.lower[variable] === box.upper[variable];
   const fixedPart = dot(terms.filter(isFixed), box.lower);
-  const divisor = terms
-    .filter((term) => !isFixed(term))
-    .map(({ variable, coefficient }) => Math.abs(coefficient * steps[variable]))
-    .reduce(commonDivisor, 0);
+  const divisor = stepOf(linearFunction(terms.filter((term) => !isFixed(term))), steps);
   if (divisor < LEAST_BREACH) return value + LEAST_BREACH;
   return fixedPart + divisor * (Math.floor((value - fixedPart) / divisor) + 1);
-}
-
-/** Euclid's algorithm, with a remainder that is only rounding taken for none. */
-function commonDivisor(a: number, b: number): number {
-  return b < HOLDS ? a : commonDivisor(b, Math.abs(a - b * Math.round(a / b)));
 }

@@ -50,7 +50,9 @@ export function traceCurve(points: EfficientPoints, ends: Sample[]): Sample[][] 
       : points.along(corner, [width, height], left.y);
 
     // A search that gets no further than an end shows that there is nothing in the box but, perhaps, a straight line.
-    const extended = chord.some((end) => size([end, found]) < CHORD_TOLERANCE && sharesWholeNumbers(points, [end, found]))
+    const extended = chord.some(
+      (end) => size([end, found]) < CHORD_TOLERANCE && sharesWholeNumbers(points, [end, found]),
+    )
       ? samples
       : withSample(samples, found);
     if (extended === samples) {
@@ -74,7 +76,8 @@ export function traceCurve(points: EfficientPoints, ends: Sample[]): Sample[][] 
     const joined =
       verdict?.right === chord[1]
         ? verdict.joined
-        : (size(chord) <= SMALL_BOX && sharesWholeNumbers(points, chord)) || isReachable(points, chord);
+        : (size(chord) <= SMALL_BOX && sharesWholeNumbers(points, chord)) ||
+          isReachable(points, chord);
     if (joined) segments[segments.length - 1].push(chord[1]);
     else segments.push([chord[1]]);
   }

@@ -19,7 +19,8 @@ export function wholeProblem(seed, { shape, continuous = 0, most = 5 }) {
     (variable, j) => ({ name: `x${j}`, owner: ids[j % ids.length], ...variable }),
   );
   const names = variables.map(({ name }) => name);
-  const sum = (low, high) => names.map((name) => `(${random.whole(low, high)}) ${name}`).join(' + ');
+  const sum = (low, high) =>
+    names.map((name) => `(${random.whole(low, high)}) ${name}`).join(' + ');
   const curve = {
     linear: () => '0',
     convex: () => list(2, () => `(${sum(-1, 2)} - ${random.whole(0, 9)})^2`).join(' + '),
@@ -52,7 +53,8 @@ export function wholeChoices({ variables }) {
   return variables
     .filter(({ type }) => type)
     .reduce(
-      (choices, { min, max }) => choices.flatMap((x) => list(max - min + 1, (k) => [...x, min + k])),
+      (choices, { min, max }) =>
+        choices.flatMap((x) => list(max - min + 1, (k) => [...x, min + k])),
       [[]],
     );
 }
