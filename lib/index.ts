@@ -13,4 +13,5 @@ export type * from './fgp/types';
 export { checkProblem } from './problem/check';
 export { exportProblem } from './problem/export';
 export { importProblem } from './problem/import';
+export { fillWorkbook } from './problem/workbook/fill';
 export type * from './problem/types';

@@ -8,6 +8,7 @@ export const LIMITS = {
   bracketDepth: 100,
   fileBytes: 5 * MEGABYTE,
   unzippedBytes: 50 * MEGABYTE,
+  workbookCells: 1_000_000,
   commandBytes: MEGABYTE,
   workshopTables: 100,
   newTablesPerHour: 500,

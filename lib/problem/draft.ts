@@ -10,7 +10,7 @@ export type DraftLimit = number | string | null;
 export type DraftParty = Partial<Record<(typeof KEYS.parties)[number], string>>;
 export type DraftConstraint = Partial<Record<(typeof KEYS.constraints)[number], string>>;
 export type DraftVariable = Partial<
-  Record<'name' | 'owner' | 'label' | 'unit' | 'type', string>
+  Record<'name' | 'owner' | 'label' | 'unit' | 'type' | 'cell', string>
 > & {
   min?: DraftLimit;
   max?: DraftLimit;
@@ -29,7 +29,7 @@ export interface ProblemDraft {
 export const KEYS = {
   problem: ['title', 'description', 'parties', 'variables', 'constraints'],
   parties: ['id', 'name', 'level', 'maximize', 'minimize', 'unit', 'brief'],
-  variables: ['name', 'owner', 'label', 'unit', 'type', 'min', 'max', 'prefer'],
+  variables: ['name', 'owner', 'label', 'unit', 'type', 'min', 'max', 'prefer', 'cell'],
   constraints: ['name', 'rule', 'owner'],
 } as const;
 

@@ -6,6 +6,7 @@ import { readLimit, type Convention } from './numbers';
 import type { ConstraintEntry, Level, PartyEntry, VariableEntry, WholeType } from './types';
 import { didYouMean, list, quote } from '../common/wording';
 import { limitsOf, readType, wholeTypeOf } from './whole-numbers';
+import { readFullAddress } from '../spreadsheet/areas';
 
 export type Report = (path: Path, message: string, missing?: true) => void;
 
@@ -158,7 +159,7 @@ export function variableEntries(
     report,
   );
   return draft.variables.map((variable, i) => {
-    const { name = '', owner = '', type: written, min, max, prefer, ...words } = variable;
+    const { name = '', owner = '', type: written, min, max, prefer, cell, ...words } = variable;
     const type = typeOf(variable, ['variables', i], report);
     if (!name)
       report(
@@ -178,12 +179,15 @@ export function variableEntries(
         'The variable needs an owner: the party that decides it.',
         true,
       );
+    if (cell && !readFullAddress(cell))
+      report(['variables', i, 'cell'], 'A cell is written with its sheet, as in Plan!B4.');
     return {
       name,
       owner: owner && ownerId(owner, draft, ['variables', i, 'owner'], report),
       ...words,
       ...(type && { type }),
       ...readLimits(variable, type, convention, ['variables', i], report),
+      ...(cell && { cell }),
     };
   });
 }

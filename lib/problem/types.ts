@@ -39,6 +39,8 @@ export interface VariableEntry {
   min?: number | null;
   max?: number | null;
   prefer?: Interval;
+  /** Where it lives in the workbook that it came from, such as Plan!B4. */
+  cell?: string;
 }
 
 export interface ConstraintEntry {

@@ -1,4 +1,3 @@
-import { writeFile } from 'node:fs/promises';
 import { extname } from 'node:path';
 import { Option, type Command } from 'commander';
 import { ParleyError } from '@/lib/common/errors';
@@ -11,9 +10,11 @@ import {
   type ExportFormat,
 } from '@/lib/problem/export';
 import { importFile } from './read-problem';
+import { save } from './save';
 
 interface Options {
   to?: ExportFormat;
+  sheet?: string;
   force?: boolean;
 }
 
@@ -28,29 +29,16 @@ function formatOf(output: string | undefined): ExportFormat {
   );
 }
 
-async function save(path: string, bytes: Uint8Array, force = false): Promise<void> {
-  await writeFile(path, bytes, { flag: force ? 'w' : 'wx' }).catch(
-    ({ code }: NodeJS.ErrnoException) => {
-      if (code === 'EEXIST')
-        throw new ParleyError('taken', `${path} exists. Add --force to replace it.`);
-      throw new ParleyError(
-        'invalid',
-        `${path} can’t be written (${code === 'ENOENT' ? 'its folder doesn’t exist' : code}).`,
-      );
-    },
-  );
-}
-
 async function convert(
   input: string,
   output: string | undefined,
-  { to, force }: Options,
+  { to, sheet, force }: Options,
 ): Promise<void> {
   const format = to ?? formatOf(output);
   if (format === 'xlsx' && output === undefined && process.stdout.isTTY) {
     throw new ParleyError('invalid', 'Name a file to write the workbook to.');
   }
-  const imported = await importFile(input);
+  const imported = await importFile(input, { sheet });
   const { draft, complete, missing } = imported;
   let bytes: Uint8Array;
   if (complete) bytes = await exportProblem(checkProblem(draft), format);
@@ -73,12 +61,13 @@ export function addConvertVerb(program: Command): void {
   program
     .command('convert')
     .description('turn a problem into another format')
-    .argument('<input>', 'a YAML, JSON, xlsx, CSV, LP, MPS or QPS file')
+    .argument('<input>', 'a YAML, JSON, xlsx, xlsm, CSV, LP, MPS or QPS file')
     .argument(
       '[output]',
       'the file to write, whose extension gives the format (default: YAML on standard output)',
     )
     .addOption(new Option('--to <format>', 'the format to write').choices(EXPORT_FORMATS))
+    .option('--sheet <name>', 'the sheet to read, where a workbook has several models')
     .option('--force', 'replace the output file if it exists')
     .action(convert);
 }

@@ -2,6 +2,7 @@
 import { Command } from 'commander';
 import { isParleyError } from '@/lib/common/errors';
 import { addConvertVerb } from './convert';
+import { addFillVerb } from './fill';
 import { addOperatorVerbs } from './operate';
 import { addSolveVerbs } from './solve';
 import { addStackelbergVerb } from './stackelberg';
@@ -14,6 +15,7 @@ for (const addVerbs of [
   addSolveVerbs,
   addStackelbergVerb,
   addConvertVerb,
+  addFillVerb,
   addVerifyVerb,
   addOperatorVerbs,
 ])

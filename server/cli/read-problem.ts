@@ -4,7 +4,7 @@ import { ParleyError } from '@/lib/common/errors';
 import { LIMITS } from '@/lib/common/limits';
 import { whyUnsolvable } from '@/lib/fgp/draft-feasibility';
 import { checkProblem } from '@/lib/problem/check';
-import { importProblem } from '@/lib/problem/import';
+import { type ImportOptions, importProblem } from '@/lib/problem/import';
 import type { ImportedProblem, Problem } from '@/lib/problem/types';
 
 function unreadable(path: string, { code }: NodeJS.ErrnoException): ParleyError {
@@ -15,13 +15,16 @@ function unreadable(path: string, { code }: NodeJS.ErrnoException): ParleyError 
   );
 }
 
-/** What had to be assumed goes to standard error, apart from the results. */
-export async function importFile(path: string): Promise<ImportedProblem> {
+export function readBytes(path: string, limit: number = LIMITS.fileBytes): Promise<Uint8Array> {
   // One byte past the limit is enough to refuse a file of any size.
-  const bytes = await buffer(createReadStream(path, { end: LIMITS.fileBytes })).catch((error) => {
+  return buffer(createReadStream(path, { end: limit })).catch((error) => {
     throw unreadable(path, error);
   });
-  const imported = await importProblem(bytes, path);
+}
+
+/** What had to be assumed goes to standard error, apart from the results. */
+export async function importFile(path: string, options?: ImportOptions): Promise<ImportedProblem> {
+  const imported = await importProblem(await readBytes(path), path, options);
   for (const note of imported.notes) console.error(`${path}: note: ${note}`);
   return imported;
 }

@@ -66,11 +66,15 @@ export const tasks = {
   async importProblem({
     bytes,
     name,
+    sheet,
   }: {
     bytes: Uint8Array;
     name: string;
+    sheet?: string;
   }): Promise<ImportedProblem> {
-    const imported = await (await import('@/lib/problem/import')).importProblem(bytes, name);
+    const imported = await (
+      await import('@/lib/problem/import')
+    ).importProblem(bytes, name, { sheet });
     const reason = await whyUnsolvable(imported);
     return reason ? { ...imported, notes: [reason, ...imported.notes] } : imported;
   },

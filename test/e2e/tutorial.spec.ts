@@ -1,9 +1,14 @@
 // Walks through docs/tutorial.md, so that it stays true. `npm run screenshots` also retakes its pictures.
+import { readFileSync } from 'node:fs';
 import path from 'node:path';
+import { readAddress } from '@/lib/spreadsheet/areas';
+import { Workbook } from '@/lib/spreadsheet/workbook';
+import { openPackage } from '@/lib/spreadsheet/xlsx/package';
 import { signInGuest, signUp } from '../support/client';
 import { example } from '../support/negotiation';
 import { ROOT } from '../support/server';
 import { expect, PHONE, test } from './pages/fixtures';
+import { MarkingPage } from './pages/marking';
 import { RoomPage } from './pages/room';
 import { SitePage } from './pages/site';
 import { BoardPage } from './workshop-pages';
@@ -91,6 +96,57 @@ test('the tutorial leads from an example to an agreement', async ({ newBrowser }
     await plant.button('Accept and agree').click();
     await expect(office.conclusion).toContainText('Agreement reached');
     await picture(office.page, 'agreement');
+  });
+});
+
+test('the tutorial leads from a workbook to a room, and back', async ({ baseURL, newBrowser }) => {
+  const book = path.join(ROOT, 'docs/pump-plan.xlsx');
+  const director = await signUp(baseURL, 'Finance director');
+  const room = new RoomPage(await newBrowser(director, LAPTOP));
+  const { page } = room;
+  const marking = await new MarkingPage(page).open(book);
+
+  await test.step('say who decides what', async () => {
+    await expect(marking.status).toContainText('Who decides B5:C5 and B11:B13?');
+    await page.getByLabel('Name of party 1').fill('Head office');
+    await page.getByLabel('Name of party 2').fill('Plant');
+    await marking.drag('B5', 'C5');
+    await marking.button('Give selected cells', 'Head office').click();
+    await marking.drag('B11', 'B13');
+    await marking.button('Give selected cells', 'Plant').click();
+    await marking.cell('B22').click();
+    await marking.button('Use selected cell', 'Plant').click();
+    await page.getByLabel('What Plant wants').selectOption('minimize');
+    await expect(marking.status).toContainText('Read 5 decisions and 3 constraints');
+    await picture(page, 'workbook');
+    await marking.button('Continue').click();
+    await room.button('Start negotiation…').click();
+    await room.dialog.getByRole('button', { name: 'Start negotiation' }).click();
+    await room.vacancy('Head office').getByRole('button', { name: 'Take this seat' }).click();
+  });
+
+  const id = page.url().split('/').pop();
+  const plant = await signUp(baseURL, 'Plant manager');
+  const invitation = new URL(await room.invitationLink('Plant').inputValue());
+  await plant.must('POST', `/api/invitations/${invitation.pathname.split('/').pop()}`);
+  for (const person of [director, plant]) {
+    await person.join(id);
+    await person.do(id, { type: 'accept', round: 0, proposal: 'balanced' });
+  }
+
+  await test.step('put the plan into the workbook', async () => {
+    const chooser = page.waitForEvent('filechooser');
+    await room.button('Put the plan into my workbook').click();
+    const saved = page.waitForEvent('download');
+    await (await chooser).setFiles(book);
+    const download = await saved;
+    expect(download.suggestedFilename()).toBe('pump-plan (agreed).xlsx');
+    const filled = new Workbook(openPackage(readFileSync(await download.path())));
+    const { agreement } = await director.must('GET', `/api/negotiations/${id}`);
+    const cells = ['B5', 'C5', 'B11', 'B12', 'B13'];
+    expect(cells.map((cell) => filled.cellAt(readAddress(cell)).value)).toEqual(
+      Object.values(agreement.point),
+    );
   });
 });
 

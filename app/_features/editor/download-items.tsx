@@ -1,6 +1,6 @@
 import { Download } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { download } from '@/app/_shared/client/api';
+import { download, saveFile } from '@/app/_shared/client/api';
 import { MenuItem } from '@/app/_shared/ui/menu';
 import type { ExportFormat } from '@/lib/problem/export';
 import { withChecker } from '@/app/_shared/problem/checker';
@@ -22,9 +22,7 @@ export async function downloadContent(content: Content, format: ExportFormat): P
   const { draft } = await withChecker((checker) => checker.review(content));
   const yaml = await withChecker((checker) => checker.yamlOf(content));
   const name = (draft.title ?? 'problem').toLowerCase().replace(/[^\p{L}\p{N}]+/gu, '-');
-  const href = URL.createObjectURL(new Blob([yaml], { type: 'application/yaml' }));
-  Object.assign(document.createElement('a'), { href, download: `${name}.yaml` }).click();
-  setTimeout(() => URL.revokeObjectURL(href), 60_000);
+  saveFile(new Blob([yaml], { type: 'application/yaml' }), `${name}.yaml`);
 }
 
 export function DownloadItems({ onPick }: { onPick: (format: ExportFormat) => void }): ReactNode {

@@ -19,7 +19,7 @@ import { PayoffDialog } from './payoff-dialog';
 import { StartDialog } from './start-dialog';
 import { useKeptDraft } from './use-kept-draft';
 import { useLibrary, type LibraryEntry } from './use-library';
-import { useReview } from './use-review';
+import { useCheck } from './use-check';
 import { YamlPane } from './yaml-pane';
 
 const MODES = [
@@ -59,7 +59,13 @@ export function Editor({
   const [target, setTarget] = useState<{ fault: PlacedFault }>();
   const [dialog, setDialog] = useState<OpenDialog>();
   const [stuckInYaml, setStuckInYaml] = useState(false);
-  const { review, checked, error: reviewError } = useReview(content, firstReview);
+  const {
+    result: review,
+    checked,
+    error: reviewError,
+  } = useCheck(content, { result: firstReview, checked: content }, (each) =>
+    withChecker((checker) => checker.review(each)),
+  );
   const checking = useTask();
   const downloading = useTask();
   const library = useLibrary(entry, (what) => {

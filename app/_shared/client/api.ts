@@ -3,7 +3,7 @@ import type { Progress } from '@/lib/fgp/types';
 
 interface RequestOptions {
   /** POST if there is a body, and otherwise GET. */
-  method?: 'GET' | 'POST' | 'PUT' | 'DELETE';
+  method?: 'GET' | 'POST' | 'PUT' | 'PATCH' | 'DELETE';
   /** Sent as JSON, unless it is a Blob or a File. */
   body?: unknown;
   signal?: AbortSignal;
@@ -67,7 +67,11 @@ export async function download(path: string, options: RequestOptions = {}): Prom
   const name = encoded
     ? decodeURIComponent(encoded)
     : (/filename="([^"]+)"/.exec(disposition)?.[1] ?? '');
-  const href = URL.createObjectURL(await response.blob());
+  saveFile(await response.blob(), name);
+}
+
+export function saveFile(content: Blob, name: string): void {
+  const href = URL.createObjectURL(content);
   Object.assign(document.createElement('a'), { href, download: name }).click();
   setTimeout(() => URL.revokeObjectURL(href), 60_000);
 }

@@ -13,6 +13,8 @@ interface DialogProps extends Closable {
   title: ReactNode;
   description?: ReactNode;
   wide?: boolean;
+  /** Takes the whole window, for a task with room of its own. Its content gets the height that is left. */
+  full?: boolean;
   actions?: ReactNode;
   children?: ReactNode;
 }
@@ -23,6 +25,7 @@ export function Dialog({
   description,
   onClose,
   wide,
+  full,
   actions,
   children,
 }: DialogProps): ReactNode {
@@ -37,14 +40,14 @@ export function Dialog({
             onCloseAutoFocus={() => opener.current instanceof HTMLElement && opener.current.focus()}
             className={clsx(
               'relative w-full rounded-2xl border bg-surface p-5 shadow-float sm:p-6',
-              wide ? 'max-w-3xl' : 'max-w-lg',
+              full ? 'flex flex-col lg:h-[calc(100dvh-1.5rem)]' : wide ? 'max-w-3xl' : 'max-w-lg',
             )}
           >
             <Radix.Title className="pr-8 text-lg font-semibold tracking-tight">{title}</Radix.Title>
             {description && (
               <Radix.Description className="mt-1.5 text-muted">{description}</Radix.Description>
             )}
-            {children && <div className="mt-4">{children}</div>}
+            {children && <div className={clsx('mt-4', full && 'min-h-0 flex-1')}>{children}</div>}
             {actions && <div className="mt-6 flex flex-wrap justify-end gap-2">{actions}</div>}
             <Radix.Close asChild>
               <Button

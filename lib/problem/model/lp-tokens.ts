@@ -12,6 +12,8 @@ export interface LpTokens {
   shape: string;
   texts: string[];
   lines: number[];
+  /** The heading goes on with “multi-objectives”. */
+  several?: boolean;
 }
 
 const HEADINGS: [LpSection | keyof typeof UNSUPPORTED, RegExp][] = [
@@ -25,6 +27,8 @@ const HEADINGS: [LpSection | keyof typeof UNSUPPORTED, RegExp][] = [
   ['semi', /^(?:semi-continuous|semis?)$/i],
   ['sos', /^sos[12]?$/i],
 ];
+
+const SEVERAL = /^\s*multi-?objectives?(?=\s|$)/i;
 
 // Names may hold most punctuation, and Gurobi's end in an index such as [1,2].
 const TOKEN =
@@ -65,7 +69,9 @@ export function lpSections(text: string): LpTokens[] {
         const mayRepeat = heading === 'integer' || heading === 'binary';
         if (!mayRepeat && sections.some(({ section }) => section === heading))
           refuseLine(line, 'This section was given before.');
-        sections.push({ section: heading as LpSection, shape: '', texts: [], lines: [] });
+        const several = /^m/.test(heading) && SEVERAL.test(content);
+        if (several) content = content.replace(SEVERAL, '');
+        sections.push({ section: heading as LpSection, shape: '', texts: [], lines: [], several });
       }
     }
     if (unsupported && content) refuseLine(line, unsupported);

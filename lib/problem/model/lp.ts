@@ -3,6 +3,8 @@ import { Cursor } from './lp-cursor';
 import { lpSections } from './lp-tokens';
 import { Tally, UNSUPPORTED, type Screened } from './screened';
 import type { WholeType } from '../types';
+import { severalObjectives } from './lp-objectives';
+import { quote } from '../../common/wording';
 
 const written = (sum: Map<string, number>): string =>
   [...sum]
@@ -89,6 +91,7 @@ function declare(cursor: Cursor, tally: Tally, type: WholeType): void {
 export function screenLp(text: string): Screened {
   const tally = new Tally();
   const rows: (string | undefined)[] = [];
+  let objectives: Screened['objectives'];
   const lines = lpSections(text).flatMap((tokens) => {
     const cursor = new Cursor(tokens, tally);
     if (tokens.section === 'end') return 'end\n';
@@ -98,6 +101,8 @@ export function screenLp(text: string): Screened {
     }
     if (tokens.section === 'bounds') return ['bounds', ...bounds(cursor)];
     if (tokens.section === 'constraints') return ['st', ...constraints(cursor, rows)];
+    if (tokens.several)
+      objectives = severalObjectives(cursor, tokens.section === 'max' ? 'maximize' : 'minimize');
     return [tokens.section, ` objective: ${objective(cursor)}`];
   });
   return {
@@ -106,6 +111,11 @@ export function screenLp(text: string): Screened {
     columns: [...tally.columns.keys()],
     types: tally.types,
     rows,
-    notes: [],
+    objectives,
+    notes: objectives?.length
+      ? [
+          `Each objective is a party, and ${quote(objectives[0].name)}, with the highest priority, is the upper level. Weights and tolerances were left out.`,
+        ]
+      : [],
   };
 }

@@ -30,6 +30,15 @@ const atSpaces: Split = (line) => line.trim().split(/\s+/, 8);
 const atFixedColumns: Split = (line) =>
   FIXED_FIELDS.map(([from, to]) => line.slice(from, to).trim()).filter(Boolean);
 
+/** A $ at the start of the third or fifth fixed field, or on its own, makes the rest of an entry a comment. */
+function withoutComment(line: string): string {
+  if (/^\S/.test(line)) return line;
+  const isComment = (at: number): boolean => line[at] === '$' && line.slice(at - 2, at) === '  ';
+  const start =
+    [FIXED_FIELDS[2][0], FIXED_FIELDS[4][0]].find(isComment) ?? line.search(/\s\$(?:\s|$)/);
+  return start < 0 ? line : line.slice(0, start);
+}
+
 function screen(text: string, split: Split): Screened {
   const tally = new Tally();
   const notes = new Set<string>();
@@ -46,12 +55,14 @@ function screen(text: string, split: Split): Screened {
   const given = new Set<string>();
   const bounded = new Set<number>();
   const firstSets = new Map<string, string>();
+  const lastSets = new Map<string, string>();
   const quadratic = new Map<string, number>();
   let section = '';
   let sense = 'MIN';
   let title = '';
   let line = 0;
   let betweenMarkers = false;
+  let lastColumn: string | undefined;
 
   const refuse = (message: string): never => refuseLine(line, message);
   const row = (name: string): string =>
@@ -69,7 +80,10 @@ function screen(text: string, split: Split): Screened {
       );
   };
   /** A file may hold alternative sets of limits, of which the first counts. */
-  function inFirstSet(name: string): boolean {
+  function inFirstSet(written: string): boolean {
+    // An entry with no name stays in the set above.
+    const name = written || (lastSets.get(section) ?? '');
+    lastSets.set(section, name);
     if (!firstSets.has(section)) firstSets.set(section, name);
     if (firstSets.get(section) !== name)
       notes.add(`${section} holds several sets. Only the first was read.`);
@@ -161,7 +175,11 @@ function screen(text: string, split: Split): Screened {
     else if (section.startsWith('Q')) readProducts(fields);
     else if (section === 'COLUMNS') {
       if (fields.some((field) => /^'MARKER'$/i.test(field))) return readMarker(fields);
+      // In fixed columns, an entry with a blank name goes on with the variable above.
+      if (split === atFixedColumns && fields.length % 2 === 0 && lastColumn)
+        fields.unshift(lastColumn);
       expectFields(fields, 3, 5);
+      [lastColumn] = fields;
       const index = tally.column(fields[0]);
       if (betweenMarkers) tally.types.set(index, 'integer');
       entries(`c${index}`, fields.slice(1), (out.COLUMNS[index] ??= []));
@@ -172,8 +190,11 @@ function screen(text: string, split: Split): Screened {
     } else refuse('An MPS file starts with NAME or ROWS.');
   }
 
-  for (const content of text.split('\n')) {
+  for (const content of text.split('\n').map(withoutComment)) {
     line++;
+    // PuLP gives the sense in a comment, and nowhere else.
+    const [, commented] = /^\*\s*SENSE\s*:\s*(M[a-z]+)/i.exec(content) ?? [];
+    if (commented && !section) setSense(commented);
     if (section === 'ENDATA' || /^\s*(?:\*|$)/.test(content)) continue;
     const [first, second] = atSpaces(content);
     const word = first.toUpperCase();
@@ -234,6 +255,7 @@ export function screenMps(text: string): Screened {
     if (!isParleyError(error) || error.code !== 'invalid') throw error;
     const fitsColumns = text
       .split('\n')
+      .map(withoutComment)
       .every(
         (line) =>
           /^\S/.test(line) ||

@@ -122,6 +122,12 @@ export async function readModel(
   const objective = {
     [model.sense === -1 ? 'maximize' : 'minimize']: writeQuadratic(objectiveOf(model), notation),
   };
-  const parties = [{ id: 'upper', name: 'Upper level', level: 'upper', ...objective }];
+  const makeId = nameMaker(['observer']);
+  const parties = screened.objectives?.map(({ name, sense, objective: own }, i) => ({
+    id: makeId(toVariableName(name.toLowerCase())),
+    name,
+    level: i === 0 ? 'upper' : 'lower',
+    [sense]: writeQuadratic(own, notation),
+  })) ?? [{ id: 'upper', name: 'Upper level', level: 'upper', ...objective }];
   return { draft: { title: title || undefined, parties, variables, constraints }, notes };
 }

@@ -2,7 +2,7 @@ import { ParleyError } from '../../common/errors';
 import { LIMITS } from '../../common/limits';
 import { refuseOverLimit, SEMI_CONTINUOUS, TOO_MANY_TERMS } from '../faults';
 import { quote } from '../../common/wording';
-import type { WholeType } from '../types';
+import type { Quadratic, Sense, WholeType } from '../types';
 
 /**
  * HiGHS's readers pass over what they don't understand: they take 1,5 for 1, a numeric set name for a row, and
@@ -16,6 +16,8 @@ export interface Screened {
   /** By column. The text itself asks for no whole numbers. */
   types: Map<number, WholeType>;
   rows: (string | undefined)[];
+  /** Where the file has several, the most important first. The text then has none. */
+  objectives?: { name: string; sense: Sense; objective: Quadratic }[];
   title?: string;
   notes: string[];
 }

@@ -23,7 +23,7 @@ export function chooseSheet(workbook: Iterable<Worksheet>, notes: string[]): Gri
   if (choices.length > 1) {
     throw new ParleyError(
       'invalid',
-      `The sheets ${names(choices)} each hold a problem. Name the one to read “${SHEET_NAME}”.`,
+      `The sheets ${names(choices)} each hold a problem. Name the one to read “${SHEET_NAME}”, or say which with --sheet.`,
     );
   }
   const others = sheets.filter((sheet) => sheet !== choices[0]);

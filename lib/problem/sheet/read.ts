@@ -88,6 +88,7 @@ function variableOf(
     min: limit('min'),
     max: limit('max'),
     prefer: low === undefined && high === undefined ? undefined : [low ?? null, high ?? null],
+    cell: text('cell'),
   };
 }
 

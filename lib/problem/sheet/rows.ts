@@ -2,7 +2,7 @@ import type { Sense } from '../types';
 import { didYouMean, list, quote } from '../../common/wording';
 import { columnLetters } from '../../spreadsheet/cells';
 import { textOf, type Grid, type Row } from '../../spreadsheet/grid';
-import { looksNumeric, type Layout } from './layout';
+import { isInTable, looksNumeric, type Layout } from './layout';
 import {
   CONTINUED,
   isSense,
@@ -79,7 +79,7 @@ export function sortRows(grid: Grid, layout: Layout, notes: Set<string>): Sorted
   /** A number in any other column is a sign that the row has slipped, as when 1,500 is split at its comma. */
   function expectNumbersIn(expected: Set<number | undefined>, row: Row): void {
     const stray = row.cells.findIndex(
-      (cell, column) => column > names && !expected.has(column) && looksNumeric(cell),
+      (cell, column) => isInTable(layout, column) && !expected.has(column) && looksNumeric(cell),
     );
     if (stray < 0) return;
     const causes = 'Check the column’s heading, and whether a comma has split a number.';

@@ -14,6 +14,7 @@ export const ROW_HEADINGS = {
   max: 'Max',
   low: 'Preferred low',
   high: 'Preferred high',
+  cell: 'Workbook cell',
 } as const;
 
 export const COLUMN_HEADINGS = {
@@ -46,6 +47,7 @@ const ROWS: Record<RowKind, RegExp> = {
   max: /^(?:max|maximum|upper|upper (?:bound|limit)s?|ub)$/,
   low: /^prefer(?:red)? (?:low|min|minimum|from)$/,
   high: /^prefer(?:red)? (?:high|max|maximum|to)$/,
+  cell: /^workbook cells?$/,
   values:
     /^(?:(?:decision|optimal|current|variable) )?(?:values?|solution)$|^decisions?$|^changing cells$|^quantity$/,
 };
@@ -59,7 +61,8 @@ const COLUMNS: Record<ColumnKind, RegExp> = {
   level: /^level$/,
   unit: /^units?$/,
   brief: /^brief$/,
-  ignored: /^(?:totals?|lhs|left hand side|sum|sumproduct|(?:\w+ )?used|slack|notes?|comments?)$/,
+  ignored:
+    /^(?:totals?|lhs|left hand side|sum|sumproduct|(?:\w+ )?used|slack|notes?|comments?|remarks?)$/,
 };
 
 const SIGNS: Record<Sign, RegExp> = {

@@ -87,6 +87,7 @@ function sheetRows({ file, parties, constraints }: Problem): FreeformRow[] {
     variableRow('max', ({ max }) => max),
     variableRow('low', ({ prefer }) => prefer?.[0]),
     variableRow('high', ({ prefer }) => prefer?.[1]),
+    ...(file.variables.some(({ cell }) => cell) ? [variableRow('cell', ({ cell }) => cell)] : []),
     ...section('Objectives'),
     ...parties.flatMap(({ id, level, sense, objective, unit }, i) => {
       const { name, brief } = file.parties[i];

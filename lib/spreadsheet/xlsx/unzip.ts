@@ -20,9 +20,24 @@ function refuseOver(bytes: number, parts: number): void {
     throw new ParleyError('too-large', `The workbook is over the limit of ${MOST_PARTS} parts.`);
 }
 
+/** Programs differ in the letter case and the slashes of a part's path. */
+export function pathKey(name: string): string {
+  return name.replaceAll('\\', '/').toLowerCase();
+}
+
+function joined(chunks: Uint8Array[]): Uint8Array {
+  const whole = new Uint8Array(chunks.reduce((length, chunk) => length + chunk.length, 0));
+  let at = 0;
+  for (const chunk of chunks) {
+    whole.set(chunk, at);
+    at += chunk.length;
+  }
+  return whole;
+}
+
 /** The XML parts of a zip file, by lower-case path. Sizes are checked as declared, then counted, as a file can lie. */
-export function unzipXml(bytes: Uint8Array): Map<string, Buffer> {
-  const parts = new Map<string, Buffer>();
+export function unzipXml(bytes: Uint8Array): Map<string, Uint8Array> {
+  const parts = new Map<string, Uint8Array>();
   let declared = 0;
   let listed = 0;
   let inflated = 0;
@@ -35,8 +50,7 @@ export function unzipXml(bytes: Uint8Array): Map<string, Buffer> {
       if (error) throw error;
       refuseOver((inflated += chunk.length), met);
       chunks.push(chunk);
-      if (final)
-        parts.set(file.name.replaceAll('\\', '/').toLowerCase(), Buffer.concat(chunks.splice(0)));
+      if (final) parts.set(pathKey(file.name), joined(chunks.splice(0)));
     };
     file.start();
   });

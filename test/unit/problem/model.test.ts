@@ -145,3 +145,46 @@ describe('MPS', () => {
     await expect(importText(MPS.replace(from, to), 'plan.mps')).rejects.toThrow(message);
   });
 });
+
+describe('as other tools write them', () => {
+  const FIXED = [
+    'NAME',
+    'ROWS',
+    ' N  COST',
+    ' L  WOOD      $ cubic metres',
+    ' L  HOURS',
+    'COLUMNS',
+    '    OAK       COST               2.0   $ a comment',
+    '              WOOD               3.0   HOURS              1.0',
+    'RHS',
+    '    LIMITS    WOOD               9.0',
+    '              HOURS              4.0',
+    'ENDATA',
+  ].join('\n');
+
+  test('fixed MPS may have $ comments, and blank names that continue the line above', async () => {
+    const { draft } = await importText(FIXED, 'old.mps');
+    expect(draft.parties[0].minimize).toBe('2 OAK');
+    expect(rules(draft)).toEqual(['WOOD: 3 OAK <= 9', 'HOURS: OAK <= 4']);
+  });
+
+  test('PuLP gives the sense in a comment', async () => {
+    const { draft } = await importText(`*SENSE:Maximize\n${FIXED}`, 'pulp.mps');
+    expect(draft.parties[0].maximize).toBe('2 OAK');
+  });
+
+  test('the objectives of a Gurobi file become parties, by priority', async () => {
+    const text = `Maximize multi-objectives
+      wear: Priority=1 Weight=-1 AbsTol=0 RelTol=0
+        x + 4 y
+      profit: Priority=2 Weight=1 AbsTol=0 RelTol=0
+        3 x + 2 y
+      Subject To
+       cap: x + y <= 4
+      End`;
+    expect((await importText(text, 'plan.lp')).draft.parties).toMatchObject([
+      { name: 'profit', level: 'upper', maximize: '3 x + 2 y' },
+      { name: 'wear', level: 'lower', minimize: 'x + 4 y' },
+    ]);
+  });
+});

@@ -1,5 +1,6 @@
 // Inputs past each limit, as [what, the limit that its refusal names, file name, content].
-import { problemFile, sheetXml, workbook } from './support';
+import { sheetXml, workbook } from '../../support/workbooks';
+import { problemFile } from './support';
 
 const MEGABYTE = 1024 ** 2;
 const names = (count) => Array.from({ length: count }, (_, i) => `x${i}`);

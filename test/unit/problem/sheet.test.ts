@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
-import { importChecked, importText, sheetXml, workbook } from './support';
+import { sheetXml, workbook } from '../../support/workbooks';
+import { importChecked, importText } from './support';
 
 const ROWS = [
   ['Variable', 'chairs', 'tables', 'Other terms', 'Sign', 'Limit', 'Level'],
@@ -189,5 +190,21 @@ describe('xlsx', () => {
     [Buffer.from('d0cf11e0a1b11ae1', 'hex'), /old \(xls\) or password-protected/],
   ])('refusal %# names the cause', async (bytes, message) => {
     await expect(importText(bytes, 'plan.xlsx')).rejects.toThrow(message);
+  });
+});
+
+describe('the table’s columns', () => {
+  const remark = (row) => (row === 0 ? 'Remarks' : row > 3 ? `as agreed in week ${row}` : null);
+  const padded = ROWS.map((cells) => Array.from(ROWS[0], (_, column) => cells[column] ?? null));
+
+  test.each([
+    ['remarks after the names', (cells, row) => cells.toSpliced(1, 0, remark(row))],
+    ['remarks before the signs', (cells, row) => cells.toSpliced(4, 0, remark(row))],
+    ['remarks before the names', (cells, row) => [remark(row), ...cells]],
+    ['a running number before the names', (cells, row) => [row > 3 ? row - 3 : null, ...cells]],
+    ['the names last', ([name, ...cells]) => [...cells, name]],
+  ])('may have %s', async (_, change) => {
+    const { file } = await importChecked(csv(',', padded.map(change)), 'plan.csv');
+    expect(file).toEqual(clean.file);
   });
 });

@@ -9,10 +9,13 @@ import type { ReadInput } from './read-input';
 
 export function ImportDialog({
   input,
+  otherWay,
   onEdit,
   onClose,
 }: {
   input: ReadInput;
+  /** A button for reading the file differently. */
+  otherWay?: ReactNode;
   onEdit: () => void;
   onClose: () => void;
 }): ReactNode {
@@ -33,6 +36,7 @@ export function ImportDialog({
       actions={
         <>
           <Button onClick={onClose}>Cancel</Button>
+          {otherWay}
           <Button variant={problem ? 'secondary' : 'primary'} onClick={onEdit}>
             {problem ? 'Open' : complaint ? 'Mend it' : 'Finish it'} in the editor
           </Button>

@@ -9,8 +9,9 @@ import { Notice } from '@/app/_shared/ui/feedback';
 import { Field, Textarea } from '@/app/_shared/ui/field';
 import { IMPORT_EXTENSIONS } from '@/lib/problem/formats';
 import { newDraft } from '../drafts';
+import { type OpenedWorkbook, WorkbookImport } from '../workbook/workbook-import';
 import { ImportDialog } from './import-dialog';
-import { readInput, type ReadInput } from './read-input';
+import { inputOf, openWorkbook, readInput, type ReadInput } from './read-input';
 import { StartSection } from './start-section';
 
 const TEMPLATE = '/api/examples/head-office-and-plant?format=';
@@ -22,12 +23,30 @@ export function OwnProblem({ userId }: { userId: string }): ReactNode {
   const [pasting, setPasting] = useState(false);
   const [pasted, setPasted] = useState('');
   const [dragging, setDragging] = useState(false);
-  const [uploading, reading] = [useTask(), useTask()];
+  const [workbook, setWorkbook] = useState<OpenedWorkbook>();
+  const [marking, setMarking] = useState(false);
+  const uploading = useTask();
+  const reading = useTask();
 
-  const upload = (file: File | undefined): void =>
-    void (file && uploading.run(async () => setInput(await readInput(file, file.name))));
-  const readPasted = (): Promise<void> =>
-    reading.run(async () => setInput(await readInput(new Blob([pasted]), 'Pasted problem')));
+  async function read(file: File): Promise<void> {
+    setMarking(false);
+    setWorkbook(undefined);
+    const opened = await openWorkbook(file);
+    setWorkbook(opened);
+    if (opened && !opened.outline.isOwnLayout) setMarking(true);
+    else setInput(await readInput(file, file.name));
+  }
+  function markInstead(): void {
+    setInput(undefined);
+    setMarking(true);
+  }
+  const canMark = workbook?.outline.hasFormulas && !marking;
+  const markButton = canMark && <Button onClick={markInstead}>Mark its cells instead</Button>;
+  const upload = (file: File | undefined): void => void (file && uploading.run(() => read(file)));
+  function readPasted(): Promise<void> {
+    setWorkbook(undefined);
+    return reading.run(async () => setInput(await readInput(new Blob([pasted]), 'Pasted problem')));
+  }
   function drag(event: DragEvent): void {
     event.preventDefault();
     setDragging(event.type === 'dragover');
@@ -52,9 +71,9 @@ export function OwnProblem({ userId }: { userId: string }): ReactNode {
           <FileUp aria-hidden className="size-5" />
         </div>
         <div className="min-w-0 flex-1 basis-72">
-          <p className="font-medium">Drop a spreadsheet, a model file or a problem file here</p>
+          <p className="font-medium">Drop your workbook, a model file or a problem file here</p>
           <p className="mt-0.5 text-[13px] text-muted">
-            xlsx, CSV, LP, MPS, QPS, YAML or JSON. Download the spreadsheet template for{' '}
+            Excel with its formulas, CSV, LP, MPS, YAML or JSON. Or fill in the template, for{' '}
             <a className="link" href={`${TEMPLATE}xlsx`} download>
               Excel
             </a>{' '}
@@ -89,8 +108,15 @@ export function OwnProblem({ userId }: { userId: string }): ReactNode {
           }}
         />
       </div>
-      {uploading.error && (
-        <Notice tone="bad" title="The file wasn’t read." className="mt-3">
+      {workbook && marking && (
+        <WorkbookImport
+          workbook={workbook}
+          isCovered={input !== undefined}
+          onRead={async (imported) => setInput(await inputOf(imported))}
+        />
+      )}
+      {uploading.error && !marking && (
+        <Notice tone="bad" title="The file wasn’t read." className="mt-3" actions={markButton}>
           {uploading.error}
         </Notice>
       )}
@@ -130,6 +156,7 @@ export function OwnProblem({ userId }: { userId: string }): ReactNode {
       {input && (
         <ImportDialog
           input={input}
+          otherWay={markButton}
           onEdit={() => edit(input)}
           onClose={() => setInput(undefined)}
         />

@@ -7,6 +7,7 @@ import { Time } from '@/app/_shared/ui/time';
 import type { Agreement } from '@/lib/negotiation/types';
 import { namesOf } from '@/app/_shared/display/display-model';
 import { useRoom } from '../context';
+import { FillWorkbook } from './fill-workbook';
 import { OfferGrid } from './offer-grid';
 import { offerOf } from '@/app/_shared/display/offers';
 import { ProposalsHeading } from './proposals-panel';
@@ -80,6 +81,7 @@ export function Conclusion(): ReactNode {
           </ButtonLink>
         )}
       </div>
+      {agreement && <FillWorkbook variables={view.problem.variables} plan={agreement.point} />}
     </Card>
   );
 }

@@ -5,7 +5,11 @@ import { requireAccount } from '@/lib/auth/user';
 export const POST = route(async ({ services, user, request, query }) => {
   requireAccount(user);
   await services.throttle.spend('heavyWork', user.id);
-  const file = { bytes: new Uint8Array(await readBytes(request, 'file')), name: query.name ?? '' };
+  const file = {
+    bytes: new Uint8Array(await readBytes(request, 'file')),
+    name: query.name ?? '',
+    sheet: query.sheet,
+  };
   return services.solver.request('importProblem', file, {
     people: [user.id],
     signal: request.signal,

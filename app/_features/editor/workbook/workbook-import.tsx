@@ -1,0 +1,92 @@
+import { type ReactNode, useState } from 'react';
+import { useAnswer } from '@/app/_shared/client/use-answer';
+import { withWorkbooks } from '@/app/_shared/problem/workbooks';
+import { Button } from '@/app/_shared/ui/button';
+import { Dialog } from '@/app/_shared/ui/dialog';
+import { Notice } from '@/app/_shared/ui/feedback';
+import type { ImportedProblem } from '@/lib/problem/types';
+import { type Marks, noMarks } from '@/lib/problem/workbook/marks';
+import type { Outline } from '@/lib/problem/workbook/outline';
+import { MarkingDialog } from './marking-dialog';
+
+export interface OpenedWorkbook {
+  fileName: string;
+  outline: Outline;
+}
+
+interface WorkbookImportProps {
+  workbook: OpenedWorkbook;
+  /** While the preview of what was read is in front. */
+  isCovered: boolean;
+  onRead: (read: ImportedProblem) => Promise<void>;
+}
+
+/** From choosing a Solver model to marking cells. Closing the dialog keeps the marks. */
+export function WorkbookImport({ workbook, isCovered, onRead }: WorkbookImportProps): ReactNode {
+  const { fileName, outline } = workbook;
+  const { models, sheets } = outline;
+  const [isOpen, setOpen] = useState(true);
+  const [model, setModel] = useState(models.length === 1 ? models[0] : undefined);
+  const [edited, setEdited] = useState<Marks | undefined>(
+    models.length === 0 ? noMarks() : undefined,
+  );
+  const solvers = useAnswer(model, (sheet) => withWorkbooks((reader) => reader.solverMarks(sheet)));
+  const marks = edited ?? solvers.value;
+  const close = (): void => setOpen(false);
+
+  function startEmpty(): void {
+    setModel(undefined);
+    setEdited(noMarks());
+  }
+
+  if (isCovered) return null;
+  if (!isOpen)
+    return (
+      <Notice
+        className="mt-3"
+        actions={
+          <Button size="sm" onClick={() => setOpen(true)}>
+            Go on marking
+          </Button>
+        }
+      >
+        Your marks on {fileName} are kept until you leave this page.
+      </Notice>
+    );
+  if (marks)
+    return (
+      <MarkingDialog
+        {...workbook}
+        model={model}
+        marks={marks}
+        onChange={setEdited}
+        onDone={onRead}
+        onClose={close}
+      />
+    );
+  if (models.length === 1 && !solvers.error) return null;
+  return (
+    <Dialog
+      title={fileName}
+      description={
+        models.length > 1 && 'Several sheets hold a Solver model. Which one is to be negotiated?'
+      }
+      onClose={close}
+      actions={
+        <Button variant="ghost" onClick={startEmpty}>
+          Start with nothing marked
+        </Button>
+      }
+    >
+      <div className="grid gap-2">
+        {models.length > 1 &&
+          models.map((sheet) => (
+            <Button key={sheet} onClick={() => setModel(sheet)}>
+              {sheets[sheet].name}
+            </Button>
+          ))}
+        {solvers.error && <Notice tone="bad">{solvers.error}</Notice>}
+      </div>
+    </Dialog>
+  );
+}

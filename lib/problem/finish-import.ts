@@ -1,0 +1,58 @@
+// The last step of reading any file: the draft gets both levels and a title, and is checked.
+import { refusal } from './check';
+import type { ProblemDraft } from './draft';
+import type { Fault, Path } from './faults';
+import { type Inspection, inspectProblem } from './inspect';
+import { nameMaker } from './names';
+import type { ImportedProblem } from './types';
+import { whatIsMissing } from './unfinished';
+
+export interface Found {
+  draft: ProblemDraft;
+  notes: string[];
+  position?(path: Path): string | undefined;
+}
+
+/** Owners and objectives may be missing. Any other fault is refused. */
+export function finishInspection(
+  { file, draft, faults }: Inspection,
+  notes: string[],
+  position: (fault: Fault) => string | undefined,
+): ImportedProblem {
+  const fault = faults.find(({ missing }) => !missing);
+  if (fault || !file) throw refusal(fault ?? faults[0], draft, position(fault ?? faults[0]));
+  return {
+    draft: file,
+    complete: faults.length === 0,
+    notes,
+    ...(faults.length > 0 && { missing: whatIsMissing(draft) }),
+  };
+}
+
+/** A negotiation needs both levels, so a file with one objective or none gets a party to fill in. */
+function withBothLevels({ parties, ...rest }: ProblemDraft): ProblemDraft {
+  const makeId = nameMaker(parties.flatMap(({ id }) => id ?? []));
+  const levels =
+    parties.length >= 2
+      ? []
+      : ['upper', 'lower'].filter((level) => !parties[0]?.level?.toLowerCase().startsWith(level));
+  const added = levels.map((level) => ({
+    id: makeId(level),
+    name: level === 'upper' ? 'Upper level' : 'Lower level',
+    level,
+  }));
+  return { ...rest, parties: [...parties, ...added] };
+}
+
+export function finishImport(
+  found: Found,
+  fileName: string,
+  notes: string[] = [],
+): ImportedProblem {
+  const stem = fileName.replace(/^.*[/\\]/s, '').replace(/(?<=.)\.[^.]*$/, '');
+  const title = found.draft.title ?? stem.slice(0, 200);
+  const inspection = inspectProblem({ ...withBothLevels(found.draft), title });
+  return finishInspection(inspection, [...notes, ...found.notes], ({ path }) =>
+    found.position?.(path)?.replace(/^\w/, (first) => first.toLowerCase()),
+  );
+}

@@ -1,0 +1,241 @@
+// From marked cells to a draft problem.
+import { ParleyError } from '../../common/errors';
+import { count, list, quote } from '../../common/wording';
+import {
+  addressOf,
+  areaText,
+  cellCount,
+  keyOf,
+  onSheet,
+  type Place,
+  placesIn,
+} from '../../spreadsheet/areas';
+import type { Workbook } from '../../spreadsheet/workbook';
+import { leadingVariables, type Polynomial, toQuadratic } from '../algebra/polynomial';
+import { type Notation, plainNotation, writeQuadratic, writeRule } from '../algebra/print';
+import type { DraftConstraint, DraftParty, DraftVariable } from '../draft';
+import { refuseOverLimit } from '../faults';
+import type { Found } from '../finish-import';
+import { nameMaker, toVariableName } from '../names';
+import type { Quadratic, Relation } from '../types';
+import { asPolynomial } from './arithmetic';
+import { Calculator } from './calculator';
+import { headingsAt, labelsOf } from './headings';
+import { type MarkedRule, type Marks, partyName } from './marks';
+import { amountOf, isError, isReference, type Scalar, varies } from './values';
+
+interface Row {
+  place: Place;
+  relation: Relation;
+  /** The cell less its limit. */
+  excess: Quadratic;
+}
+
+/** A rule with no decision in it holds within this, as in Solver. */
+const PRECISION = 1e-6;
+const MOST_RULE_CELLS = 100_000;
+
+/** To the digits that a spreadsheet keeps, which drops the traces of binary arithmetic. */
+const tidy = (value: number): number => Number(value.toPrecision(15)) || 0;
+
+export function draftFromMarks(workbook: Workbook, marks: Marks): Found {
+  return new DraftMaker(workbook, marks).make();
+}
+
+class DraftMaker {
+  private readonly calculator: Calculator;
+  private readonly variables: DraftVariable[];
+  private readonly indices: Map<number, number>;
+  private readonly notation: Notation;
+  private readonly ids: string[];
+  private readonly rows: Row[] = [];
+  private readonly alwaysTrue: Place[] = [];
+  private readonly warnings: string[] = [];
+  /** Solver takes only a rule with the decision on its left to lift the lower limit of 0. */
+  private readonly ownMinimum = new Set<number>();
+
+  constructor(
+    private readonly workbook: Workbook,
+    private readonly marks: Marks,
+  ) {
+    const { decisions, parties } = marks;
+    refuseOverLimit('variables', decisions.length);
+    this.calculator = new Calculator(workbook, decisions);
+    this.indices = new Map(decisions.map((place, index) => [keyOf(place), index]));
+    const makeId = nameMaker(['observer']);
+    this.ids = parties.map((party, i) =>
+      makeId(toVariableName(partyName(party, i).toLowerCase()).replace(/_level$/, '')),
+    );
+    const makeName = nameMaker([]);
+    this.variables = labelsOf(workbook, decisions).map(({ text, unit }, j) => {
+      const { party, type, sheet } = decisions[j];
+      return {
+        name: makeName(toVariableName(text.toLowerCase())),
+        owner: party === undefined ? undefined : this.ids[party],
+        label: text,
+        unit,
+        type,
+        cell: onSheet(workbook.sheets[sheet].name, addressOf(decisions[j])),
+      };
+    });
+    const plain = plainNotation(this.variables.map(({ name }) => name!));
+    this.notation = { ...plain, number: (value) => plain.number(tidy(value)) };
+  }
+
+  make(): Found {
+    const { marks, workbook, rows } = this;
+    const parties = marks.parties.map((_, index) => this.partyAt(index));
+    for (const rule of marks.rules) this.addRule(rule);
+    this.variables.forEach((variable, j) => {
+      const isAtLeastZero = marks.nonNegative && !this.ownMinimum.has(j);
+      const min = isAtLeastZero ? Math.max(0, Number(variable.min ?? 0)) : (variable.min ?? null);
+      variable.min = min === 0 || (min === null && variable.type === 'binary') ? undefined : min;
+    });
+    const places = {
+      variables: marks.decisions,
+      constraints: rows.map(({ place }) => place),
+      parties: marks.parties.map(({ outcome }) => outcome),
+    };
+    return {
+      draft: { parties, variables: this.variables, constraints: this.constraints() },
+      notes: [...marks.notes, ...this.notes()],
+      position([section, index]) {
+        const place = places[section as keyof typeof places]?.[index as number];
+        return place && workbook.describe(place);
+      },
+    };
+  }
+
+  private amountIn(value: Scalar, what: string): Polynomial {
+    const amount = amountOf(value);
+    if (!isError(amount)) return asPolynomial(amount);
+    throw new ParleyError(
+      'invalid',
+      `${what} ${isError(value) ? `gives the error ${value.error}` : 'holds text'}, where a number is needed.`,
+    );
+  }
+
+  private amountAt(place: Place): Polynomial {
+    const what = this.workbook.describe(place);
+    return this.amountIn(
+      this.calculator.refusing(what, () => this.calculator.valueAt(place)),
+      what,
+    );
+  }
+
+  private partyAt(index: number): DraftParty {
+    const { sense, outcome } = this.marks.parties[index];
+    const party = {
+      id: this.ids[index],
+      name: partyName(this.marks.parties[index], index),
+      level: index === 0 ? 'upper' : 'lower',
+    };
+    if (!outcome) return party;
+    const objective = this.amountAt(outcome);
+    if (leadingVariables(objective).length === 0)
+      this.warnings.push(
+        `${this.workbook.describe(outcome)} doesn’t change with any decision, so every plan is equally good for ${party.name}.`,
+      );
+    const { row, column } = headingsAt(this.workbook, outcome);
+    return {
+      ...party,
+      [sense]: writeQuadratic(toQuadratic(objective), this.notation),
+      unit: (row ?? column)?.unit,
+    };
+  }
+
+  private addRule({ cells, relation, limit, sheet }: MarkedRule): void {
+    const { calculator, workbook } = this;
+    const what = `The limit on ${onSheet(workbook.sheets[cells.sheet].name, areaText(cells))}`;
+    if (cellCount(cells) > MOST_RULE_CELLS) refuseOverLimit('constraints', cellCount(cells));
+    const { value, matrix } = calculator.evaluate(limit, sheet, what);
+    const limits = matrix().flat();
+    const limitCells = isReference(value) ? value.areas.flatMap((area) => [...placesIn(area)]) : [];
+    if (limits.length !== 1 && limits.length !== cellCount(cells))
+      throw new ParleyError(
+        'invalid',
+        `${what} has ${count(limits.length, 'cell')}. It needs one, or ${cellCount(cells)}.`,
+      );
+
+    [...placesIn(cells)].forEach((place, k) => {
+      const at = limits.length === 1 ? 0 : k;
+      const left = this.amountAt(place);
+      const right = this.amountIn(
+        limits[at],
+        limitCells[at] ? workbook.describe(limitCells[at]) : what,
+      );
+      const difference = calculator.refusing(what, () =>
+        calculator.arithmetic.apply('-', left, right),
+      );
+      const row = { place, relation, excess: toQuadratic(this.amountIn(difference, what)) };
+      const decision =
+        this.indices.get(keyOf(place)) ??
+        (limitCells[at] && this.indices.get(keyOf(limitCells[at])));
+      if (row.excess.products.length > 0)
+        throw new ParleyError(
+          'invalid',
+          `${workbook.describe(place)} has a rule that is curved (quadratic): it multiplies decisions. Constraints must be linear.`,
+        );
+      if (!varies(difference)) this.addFixedRow(row);
+      else if (row.excess.linear.length === 1 && row.excess.linear[0].variable === decision)
+        this.addLimit(row);
+      else refuseOverLimit('constraints', this.rows.push(row));
+    });
+  }
+
+  private addFixedRow({ place, relation, excess: { constant } }: Row): void {
+    const holds =
+      (relation === '>=' || constant <= PRECISION) && (relation === '<=' || constant >= -PRECISION);
+    if (!holds)
+      throw new ParleyError(
+        'invalid',
+        `${this.workbook.describe(place)} breaks its rule, and no decision can change that.`,
+      );
+    this.alwaysTrue.push(place);
+  }
+
+  private addLimit({ place, relation, excess }: Row): void {
+    const [{ variable: j, coefficient }] = excess.linear;
+    const variable = this.variables[j];
+    const value = tidy(-excess.constant / coefficient);
+    const isAtMost = (relation === '<=') === coefficient > 0;
+    if (relation === '=' || isAtMost)
+      variable.max = Math.min(value, Number(variable.max ?? Infinity));
+    if (relation !== '=' && isAtMost) return;
+    variable.min = Math.max(value, Number(variable.min ?? -Infinity));
+    if (this.indices.get(keyOf(place)) === j) this.ownMinimum.add(j);
+  }
+
+  private constraints(): DraftConstraint[] {
+    const labels = labelsOf(
+      this.workbook,
+      this.rows.map(({ place }) => place),
+    );
+    const makeName = nameMaker([], ' ');
+    return this.rows.map(({ relation, excess: { linear, constant } }, k) => ({
+      name: makeName(labels[k].text),
+      rule: writeRule(
+        {
+          terms: linear,
+          lower: relation === '<=' ? -Infinity : -constant,
+          upper: relation === '>=' ? Infinity : -constant,
+        },
+        this.notation,
+      ),
+    }));
+  }
+
+  private notes(): string[] {
+    const { alwaysTrue, calculator } = this;
+    const outside = [...calculator.references.outside].map(quote);
+    return [
+      outside.length > 0 &&
+        `Formulas that use ${list(outside, 'or', 4)} keep their saved values in every plan, because that is not in this workbook.`,
+      ...this.warnings,
+      alwaysTrue.length > 0 &&
+        `These cells meet their rules whatever is decided, so those were left out: ${list(alwaysTrue.map(addressOf))}.`,
+      calculator.unchecked > 0 &&
+        `${count(calculator.unchecked, 'formula')} had no saved value to check Parley’s reading against.`,
+    ].filter((note) => typeof note === 'string');
+  }
+}

@@ -1,0 +1,45 @@
+// What the cells of a workbook mean: Solver's settings, and what a person adds to them. Pages import this file.
+import type { Area, Place } from '../../spreadsheet/areas';
+import type { Relation, Sense, WholeType } from '../types';
+
+export interface MarkedDecision extends Place {
+  /** Its place among the parties. */
+  party?: number;
+  type?: WholeType;
+}
+
+export interface MarkedParty {
+  name?: string;
+  sense: Sense;
+  outcome?: Place;
+}
+
+export interface MarkedRule {
+  cells: Area;
+  relation: Relation;
+  /** A number, cells or a formula, as it would be typed on `sheet`. */
+  limit: string;
+  sheet: number;
+}
+
+export interface Marks {
+  decisions: MarkedDecision[];
+  /** The upper level is first. */
+  parties: MarkedParty[];
+  rules: MarkedRule[];
+  /** Whether a decision with no lower limit of its own is at least 0. */
+  nonNegative: boolean;
+  notes: string[];
+}
+
+export function noMarks(): Marks {
+  const parties: MarkedParty[] = [{ sense: 'maximize' }, { sense: 'maximize' }];
+  return { decisions: [], parties, rules: [], nonNegative: true, notes: [] };
+}
+
+export function partyName({ name }: MarkedParty, index: number): string {
+  return (
+    name?.trim() ||
+    (index === 0 ? 'Upper level' : index === 1 ? 'Lower level' : `Party ${index + 1}`)
+  );
+}

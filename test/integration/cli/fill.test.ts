@@ -1,0 +1,40 @@
+import { readFileSync, rmSync, writeFileSync } from 'node:fs';
+import path from 'node:path';
+import { afterAll, expect, test } from 'vitest';
+import { readFullAddress } from '@/lib/spreadsheet/areas';
+import { Workbook } from '@/lib/spreadsheet/workbook';
+import { openPackage } from '@/lib/spreadsheet/xlsx/package';
+import { play } from '../../support/play';
+import { parley, ROOT, temporaryFolder } from '../../support/server';
+
+const BOOK = path.join(ROOT, 'docs/pump-plan.xlsx');
+const folder = temporaryFolder();
+const at = (name) => path.join(folder, name);
+afterAll(() => rmSync(folder, { recursive: true }));
+
+test('convert and fill take a workbook to an agreement and back', async () => {
+  const draft = JSON.parse((await parley(['convert', BOOK, '--to', 'json'])).stdout);
+  draft.parties[1] = { id: 'lower', level: 'lower', minimize: 'overtime^2 + premium_pumps' };
+  draft.variables.forEach((variable, j) => (variable.owner = j < 2 ? 'upper' : 'lower'));
+  const game = await play(draft);
+  const fill = async () => {
+    writeFileSync(at('record.json'), await game.export('json'));
+    return parley(['fill', BOOK, at('record.json'), at('agreed.xlsx')]);
+  };
+  expect(await fill()).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining('holds no agreement'),
+  });
+
+  for (const party of ['upper', 'lower']) await game.accept(party, 'balanced');
+  expect(await fill()).toMatchObject({
+    status: 0,
+    stdout: expect.stringContaining('5 agreed decisions'),
+  });
+  const filled = new Workbook(openPackage(readFileSync(at('agreed.xlsx'))));
+  const { point } = (await game.file()).agreement;
+  for (const { name, cell } of draft.variables)
+    expect(filled.cellAt(readFullAddress(cell).place).value).toBe(point[name]);
+
+  expect((await fill()).stderr).toContain('exists. Add --force');
+});
