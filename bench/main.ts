@@ -1,5 +1,6 @@
 // Prints the table of docs/performance.md.
 import { availableParallelism, cpus } from 'node:os';
+import { counterpart } from './counterpart';
 import { benchEngine as engine } from './engine';
 import { history } from './history';
 import { latency } from './latency';
@@ -11,9 +12,20 @@ import { shares } from './shares';
 import { storage } from './storage';
 import { whole } from './whole-numbers';
 
-const PARTS = { latency, load, history, shares, records, storage, engine, plans, whole };
+const PARTS = {
+  latency,
+  load,
+  history,
+  shares,
+  records,
+  storage,
+  engine,
+  plans,
+  whole,
+  counterpart,
+};
 /** These take minutes, for a figure that seldom changes. */
-const ONLY_WHEN_NAMED = ['records', 'storage'];
+const ONLY_WHEN_NAMED = ['records', 'storage', 'counterpart'];
 
 const asked = process.argv.slice(2);
 const unknown = asked.find((name) => !Object.hasOwn(PARTS, name));

@@ -9,18 +9,22 @@ parties:
     # A euro a kilogram on a tonne is one k€.
     maximize: (blend_price - 5) blend_order + (origin_price - 9) origin_order - promotion
     unit: k€ profit
+    walkAway: 880
     brief: >-
       You roast the coffee, at €5 a kilogram for the house blend and €9 for the single origin. You set both wholesale
-      prices and pay for the promotion. High prices earn you nothing unless the retailer orders.
+      prices and pay for the promotion. High prices earn you nothing unless the retailer orders. Below your walk-away
+      you would do better to give the roaster's time to another customer.
   - id: retailer
     name: Retailer
     level: lower
     # The shelf price falls with the amount to be sold, and rises with promotion.
     maximize: (16 - 0.03 blend_order + 0.01 promotion - blend_price) blend_order + (26 - 0.1 origin_order - origin_price) origin_order
     unit: k€ profit
+    walkAway: 750
     brief: >-
       You decide how much of each coffee to order. To sell more you must cut the shelf price, so a large order pays only
-      at a low wholesale price. The supplier's promotion lets you charge more for the house blend.
+      at a low wholesale price. The supplier's promotion lets you charge more for the house blend. A rival roaster has made
+      you an offer, and what it is worth is your walk-away.
 variables:
   - {
       name: blend_price,

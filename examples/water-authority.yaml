@@ -9,27 +9,41 @@ parties:
     # The worth of the river and the reserve, with fees, less the damage that pumping does to the aquifer.
     maximize: 2 river - 0.01 river^2 + 1.5 reserve - 0.005 reserve^2 + 0.2 (city_share + valley_share + coast_share) - 0.6 (city_wells + valley_wells + coast_wells)
     unit: M€
+    walkAway: 190
     brief: >-
       You look after the whole basin. You set each district's share, the flow left in the river and the reserve for next
-      year. Squeeze the districts too hard and they will pump the aquifer, which you also have to protect.
+      year. Squeeze the districts too hard and they will pump the aquifer, which you also have to protect. Below your
+      walk-away the ministry would step in.
   - id: city
     name: City district
     level: lower
     maximize: 3 city_homes - 0.02 city_homes^2 + 0.8 city_farms - 0.03 city_farms^2 + 2 city_industry - 0.03 city_industry^2 - 0.2 city_share - 0.5 city_wells - 0.01 city_wells^2 - 0.7 city_reuse - 0.02 city_reuse^2
     unit: M€
-    brief: You supply a growing city. Homes matter most to you, and you can recycle more than the others, at a price. You decide how your water is used, and how much to pump and recycle.
+    walkAway: 92
+    brief: >-
+      You supply a growing city. Homes matter most to you, and you can recycle more than the others, at a price.
+      You decide how your water is used, and how much to pump and recycle.
+      The council won't ratify less than your walk-away.
   - id: valley
     name: Valley district
     level: lower
     maximize: 3 valley_homes - 0.1 valley_homes^2 + 1.5 valley_farms - 0.007 valley_farms^2 + 1.4 valley_industry - 0.08 valley_industry^2 - 0.2 valley_share - 0.2 valley_wells - 0.01 valley_wells^2 - 0.9 valley_reuse - 0.05 valley_reuse^2
     unit: M€
-    brief: You speak for the farms of the valley. They can use all the water they get, and your wells are cheap to pump. You decide how your water is used, and how much to pump and recycle.
+    walkAway: 65
+    brief: >-
+      You speak for the farms of the valley. They can use all the water they get, and your wells are cheap to pump.
+      You decide how your water is used, and how much to pump and recycle.
+      Below your walk-away orchards would be lost for good, and the farmers would go to court.
   - id: coast
     name: Coast district
     level: lower
     maximize: 3 coast_homes - 0.05 coast_homes^2 + 1 coast_farms - 0.02 coast_farms^2 + 2.4 coast_industry - 0.025 coast_industry^2 - 0.2 coast_share - 0.4 coast_wells - 0.01 coast_wells^2 - 0.8 coast_reuse - 0.03 coast_reuse^2
     unit: M€
-    brief: You supply a port and its factories. Pumping draws salt into your wells, so you depend on the reservoir. You decide how your water is used, and how much to pump and recycle.
+    walkAway: 70
+    brief: >-
+      You supply a port and its factories. Pumping draws salt into your wells, so you depend on the reservoir.
+      You decide how your water is used, and how much to pump and recycle.
+      Below your walk-away the largest factory would leave.
 variables:
   - { name: city_share, owner: authority, label: Share for the city, unit: hm³, min: 30, max: 110, prefer: [50, 80] }
   - {

@@ -10,6 +10,7 @@ export { preferredBounds } from './fgp/preferences';
 export { openRounds, solveRound } from './fgp/round';
 export { scorePoint } from './fgp/score';
 export type * from './fgp/types';
+export { namedWalkAways, todaysPlan } from './fgp/walk-aways';
 export { checkProblem } from './problem/check';
 export { exportProblem } from './problem/export';
 export { importProblem } from './problem/import';

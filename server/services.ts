@@ -97,7 +97,14 @@ export function createServices(foundations: Foundations): Services {
     records: new Records(prisma, eventLog, advice, solver, throttle),
     workshops: new Workshops(database, analysisStore, presence),
     workshopJoining: new WorkshopJoining(prisma, eventLog, invitations, throttle, seatingTurns),
-    facilitation: new Facilitation(database, eventLog, negotiations, signIns, seatingTurns),
+    facilitation: new Facilitation(
+      database,
+      eventLog,
+      negotiations,
+      signIns,
+      seatingTurns,
+      throttle,
+    ),
     debriefs: new Debriefs(prisma, eventLog, advice, solver),
     async authenticate(cookieHeader, origin) {
       const signInId = await signInIdFrom(cookieHeader, origin, secret);

@@ -64,6 +64,7 @@ export async function startServer(settings: Settings, log: Logger): Promise<Runn
     services.negotiations,
     log,
     services.history,
+    solver,
   );
   services.eventLog.on('written', ({ negotiation, latest: { seq, type } }) =>
     log.info({ negotiationId: negotiation.id, seq, type }, 'Stored'),

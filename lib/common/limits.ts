@@ -4,6 +4,10 @@ export const LIMITS = {
   parties: 8,
   variables: 2000,
   constraints: 2000,
+  parameters: 2000,
+  amendments: 100,
+  /** Of all the versions of one negotiation's problem. */
+  versionBytes: 50 * MEGABYTE,
   terms: 200_000,
   bracketDepth: 100,
   fileBytes: 5 * MEGABYTE,

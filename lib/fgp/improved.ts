@@ -15,10 +15,15 @@ export function improved(round: RoundContext, recommended: number[]): Fairest | 
   const { scaledProblem } = round;
   const now = scaledProblem.lossesAt(recommended);
   if (sum(now) <= WORTH_IMPROVING) return null;
-  const found = minimiseSetbacks(round, 'improved', now, recommended);
+  const found = minimiseSetbacks(round, { reference: now }, recommended, round.warmStarts.improved);
   const gainsEnough = sum(now) - sum(scaledProblem.lossesAt(found.x)) > WORTH_IMPROVING;
   if (!gainsEnough && !gainsEnoughUnevenly(round, recommended, now, found)) return null;
-  return fairestAt(round, now, found, settle(scaledProblem, around(round.region, found), found.x));
+  return fairestAt(
+    round,
+    { reference: now },
+    found,
+    settle(scaledProblem, around(round.region, found), found.x),
+  );
 }
 
 /** The fairest point may gain too little in all, although a less even one gains enough. */

@@ -15,9 +15,17 @@ import { boundInOwnUnits, planOf, type RoundContext, warmStartsFor } from './rou
 import { type Found, scaledProblemOf } from './scaled-problem';
 import { membership, toPoint } from './score';
 import { breakTie, type TieBreak } from './ties';
-import { AT_LIMIT, PROVED_PROPOSAL, SAME_DISTANCE, SAME_SATISFACTION, TIE } from './tolerances';
-import type { Analysis, Proposal, ProposalId, RoundResult, RoundSolver } from './types';
+import { AT_LIMIT, PROVED_PROPOSAL, SAME_DISTANCE, TIE } from './tolerances';
+import type {
+  Analysis,
+  Proposal,
+  ProposalId,
+  RoundOptions,
+  RoundResult,
+  RoundSolver,
+} from './types';
 import { breakWholeTie } from './whole-ties';
+import { type Floors, floorsOf } from './walk-aways';
 
 /** With a smaller α, nobody has any shortfall. */
 const NO_ACHIEVEMENT = 1e-11;
@@ -32,7 +40,7 @@ export async function openRounds(problem: Problem, analysis: Analysis): Promise<
   return {
     solve(bounds, options) {
       const round = { scaledProblem, warmStarts, ...narrow(scaledProblem, bounds) };
-      return playRound(round, models, bounds, options?.modelsOnly);
+      return playRound(round, models, bounds, options);
     },
     dispose: () => models.dispose(),
   };
@@ -42,10 +50,11 @@ export async function solveRound(
   problem: Problem,
   analysis: Analysis,
   bounds: Bounds,
+  options?: RoundOptions,
 ): Promise<RoundResult> {
   const rounds = await openRounds(problem, analysis);
   try {
-    return rounds.solve(bounds);
+    return rounds.solve(bounds, options);
   } finally {
     rounds.dispose();
   }
@@ -56,13 +65,20 @@ function playRound(
   round: RoundContext,
   models: Models,
   bounds: Bounds,
-  modelsOnly = false,
+  { modelsOnly, walkAways }: RoundOptions = {},
 ): RoundResult {
   const { scaledProblem } = round;
+  const floors = floorsOf(scaledProblem.problem, scaledProblem.analysis, walkAways);
   const optima = models.solve(round.region);
   if (!optima) {
     const deadlock = explainDeadlock(scaledProblem, bounds, round);
-    return { status: 'deadlock', proposals: [], recommended: null, deadlock };
+    return {
+      status: 'deadlock',
+      proposals: [],
+      recommended: null,
+      deadlock,
+      ...(floors && { meetsWalkAways: false }),
+    };
   }
 
   refuseFarBounds(scaledProblem, round);
@@ -70,9 +86,14 @@ function playRound(
   const proposals = optima.map((model, k) => proposeModel(round, model, chosen[k]));
   const closer = proposals[1].l2 < proposals[0].l2 - SAME_DISTANCE ? 1 : 0;
   const recommended = chosen[closer].y;
-  if (!modelsOnly) proposals.push(...beyondThePaper(round, recommended, chosen[1 - closer].y));
-
-  const result = { proposals, recommended: optima[closer].id };
+  const beyond = modelsOnly
+    ? undefined
+    : beyondThePaper(round, recommended, chosen[1 - closer].y, floors);
+  const result = {
+    ...beyond,
+    proposals: [...proposals, ...(beyond?.proposals ?? [])],
+    recommended: optima[closer].id,
+  };
   if (optima[0].cap < Infinity) return { status: 'ok', ...result };
   const past = scaledProblem.problem.parties.filter(
     (_, i) => valueOf(scaledProblem.shortfalls[i], recommended) > 1 + AT_LIMIT / 2,
@@ -132,15 +153,23 @@ function leastAchievement(round: RoundContext, { id, cap, lp }: ModelOptimum): n
   return cap < Infinity ? weighted - excess * cap : weighted / Math.max(1, ...weights);
 }
 
-function beyondThePaper(round: RoundContext, recommended: number[], other: number[]): Proposal[] {
+function beyondThePaper(
+  round: RoundContext,
+  recommended: number[],
+  other: number[],
+  floors: Floors | null,
+): Pick<RoundResult, 'proposals' | 'meetsWalkAways'> {
   const better = improved(round, recommended);
-  const improvedPoint = better ? [sharedPoint(round, better.y, [other])] : [];
+  const improvedPoint = better ? [sharedPoint(round, better, [other])] : [];
   const known = [recommended, other, ...improvedPoint];
-  const fairest = balanced(round, known);
-  return [
-    proposeFairest(round, 'balanced', fairest, sharedPoint(round, fairest.y, known)),
-    ...(better ? [proposeFairest(round, 'improved', better, improvedPoint[0])] : []),
-  ];
+  const fairest = balanced(round, known, floors);
+  return {
+    proposals: [
+      proposeFairest(round, 'balanced', fairest, sharedPoint(round, fairest, known)),
+      ...(better ? [proposeFairest(round, 'improved', better, improvedPoint[0])] : []),
+    ],
+    ...(floors && { meetsWalkAways: fairest.meetsWalkAways }),
+  };
 }
 
 function proposeFairest(
@@ -159,11 +188,12 @@ function proposeFairest(
 }
 
 /** Takes the point of another proposal that satisfies everyone alike, so that accepting either is the same. */
-function sharedPoint({ scaledProblem }: RoundContext, y: number[], others: number[][]): number[] {
-  const losses = scaledProblem.lossesAt(y);
-  const isAlike = (other: number[]): boolean =>
-    farthestApart(scaledProblem.lossesAt(other), losses) <= SAME_SATISFACTION;
-  return others.find(isAlike) ?? y;
+function sharedPoint(
+  { scaledProblem }: RoundContext,
+  found: Fairest,
+  others: number[][],
+): number[] {
+  return others.find((other) => found.isMatchedBy(scaledProblem.lossesAt(other))) ?? found.y;
 }
 
 function propose(round: RoundContext, id: ProposalId, { y, proved }: Found): Proposal {

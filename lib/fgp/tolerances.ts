@@ -21,6 +21,10 @@ export const SAME_SATISFACTION = 1e-5;
 export const PROPOSAL_GAP = 1e-6;
 /** A proposal is proved within this of its bound, in μ or in achievement. It allows for sharing another's point. */
 export const PROVED_PROPOSAL = SAME_SATISFACTION + 2 * PROPOSAL_GAP;
+/** A walk-away this close to a party's best, in μ, is that best. */
+export const AT_BEST = 1e-6;
+/** A plan this little below a walk-away, in μ, meets it. */
+export const AT_FLOOR = 1e-7;
 /** Improved is offered when Σμ can rise by more than this. */
 export const WORTH_IMPROVING = 1e-3;
 

@@ -19,6 +19,11 @@ export interface PartyAnalysis {
   span?: number;
   /** The gradient of the membership at the ideal, by variable. */
   slopes: Record<string, number>;
+  /**
+   * Set where this party's objective is confidential and kept from the receiver. `best`, `worst`, `gap` and `span` are
+   * then left out, `point` and `slopes` are empty, and its column of the payoff matrix is null.
+   */
+  hidden?: { entered: boolean; satisfactionAtIdeals: number[] };
 }
 
 export interface Analysis {
@@ -44,10 +49,18 @@ export interface SearchOptions {
 }
 
 export type ModelId = 'model-1' | 'model-2';
-export type ProposalId = ModelId | 'balanced' | 'improved';
+export type ComputedId = ModelId | 'balanced' | 'improved';
+/** A party's own plan is `plan-` and that party's id. */
+export type ProposalId = ComputedId | `plan-${string}`;
 
-export interface Scores {
+/** What a plan gives each party. */
+export interface Outcomes {
   values: ByParty;
+  /** Unclipped μ for each party whose outcome is confidential, and so left out of `values`. */
+  satisfactions?: ByParty;
+}
+
+export interface Scores extends Outcomes {
   /** True satisfaction, clipped to [0, 1]. */
   memberships: ByParty;
   linearMemberships: ByParty;
@@ -80,25 +93,40 @@ export interface Deadlock {
 
 export interface RoundResult {
   status: 'ok' | 'beyond-tolerance' | 'deadlock';
-  /** Model I, Model II, Balanced, then Improved if there is one. Empty in a deadlock. */
+  /** Model I, Model II, Balanced, then Improved if there is one: none in a deadlock. In a negotiation, the parties' own plans follow. */
   proposals: Proposal[];
   recommended: ModelId | null;
   /** Beyond tolerance: the parties whose shortfall is above 1 in the recommended proposal. */
   pastLimit?: string[];
   deadlock?: Deadlock;
+  /** Whether a plan within the bounds meets every walk-away. Left out if nobody has one. */
+  meetsWalkAways?: boolean;
+}
+
+/** Where the parties stand. */
+export interface Positions {
+  bounds: Bounds;
+  /** The worst outcome that each would agree to. For a party that names none, that is its outcome in today's plan, if any. */
+  walkAways?: ByParty;
+}
+
+export interface RoundOptions extends Pick<Positions, 'walkAways'> {
+  /** Leaves out Balanced and Improved. */
+  modelsOnly?: boolean;
 }
 
 /** Solves the rounds of one analysed problem, keeping solver state between them. */
 export interface RoundSolver {
-  /** `modelsOnly` leaves out Balanced and Improved. */
-  solve(bounds: Bounds, options?: { modelsOnly?: boolean }): RoundResult;
+  solve(bounds: Bounds, options?: RoundOptions): RoundResult;
   dispose(): void;
 }
 
-export interface Stackelberg {
+/** What happens with no agreement. */
+export interface Stackelberg extends Partial<Outcomes> {
   status: 'found' | 'infeasible' | 'unavailable';
   point?: Point;
-  values?: ByParty;
+  /** Set where it is today's plan, and not the Stackelberg outcome. */
+  today?: true;
   proved?: boolean;
   reason?: string;
 }

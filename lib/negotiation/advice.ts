@@ -1,23 +1,42 @@
-// Previews, frontiers, advice on bounds and LP files. Each is computed from the bounds that the asker may see,
-// so none can be used to probe a private bound.
+// Previews, frontiers, advice on bounds and LP files. Each is computed from the bounds and walk-aways that the
+// asker may see, so none can be used to probe a private one.
 import { LRUCache } from 'lru-cache';
 import { hashToken } from '../auth/tokens';
 import { ParleyError } from '../common/errors';
 import { isId } from '../common/input';
 import { KeyedQueue } from '../common/keyed-queue';
-import type { Frontier, HoldingBack, Sensitivity } from '../fgp/advice/types';
+import type { Frontier, HoldingBack, Loosening, Sensitivity } from '../fgp/advice/types';
+import type { PlanCheck } from '../fgp/own-plans';
+import type { Outcomes, Positions, RoundResult } from '../fgp/types';
 import type { Bounds } from '../problem/types';
-import { parseBounds } from './commands';
+import { parseBounds, parsePoint } from './commands';
 import type { History } from './history';
 import type { EventLog } from './event-log';
-import { type Role, roundCharacters, type Study } from './model';
+import { type Negotiation, type Role, roundCharacters, type Study } from './model';
 import { toRound } from './rounds';
-import { requireOpen, requireOwnVariables, requireParty } from './guards';
+import {
+  requireAdvice,
+  requireOpen,
+  requireOwnVariables,
+  requireParty,
+  requireVariable,
+} from './guards';
 import { type People, peopleBehind, type Solver } from './solver';
-import type { Person, Preview } from './types';
-import { roundFor, visibilityIn } from './view';
+import type { Person, Preview, Round } from './types';
+import { frontierFor, type OutcomeFilter, outcomesFor, roundFor, visibilityIn } from './view';
 
 const CACHED_CHARACTERS = 20_000_000;
+
+/** One round, as the asker may see it. */
+interface Asked {
+  negotiation: Negotiation;
+  study: Study;
+  positions: Positions;
+  round: number;
+  role: Role;
+  people: People;
+  filter: OutcomeFilter;
+}
 
 export class Advice {
   /** Everyone at a table asks for the same frontier at the same moment. */
@@ -48,27 +67,97 @@ export class Advice {
     });
   }
 
+  /** How a plan of my own would score, or what it breaks. */
+  async checkPlan(viewer: Person, id: unknown, input: Record<string, unknown>): Promise<PlanCheck> {
+    const { negotiation, role, study, positions, people, filter } = await this.visible(
+      viewer,
+      id,
+      undefined,
+    );
+    requireParty(role);
+    const point = parsePoint(input.point);
+    for (const name of Object.keys(point)) requireVariable(negotiation, name, 'point');
+    const request = {
+      ...positions,
+      point,
+      rounded: input.rounded === true,
+      modelsOnly: negotiation.workshop?.hideAdvice,
+    };
+    const checked = await this.turns.run(`plan ${viewer.id}`, () =>
+      this.solver.checkPlan(study, request, people),
+    );
+    return 'plan' in checked
+      ? { plan: filter(checked.plan) }
+      : { ...checked, nearest: filter(checked.nearest) };
+  }
+
   async frontier(viewer: Person, id: unknown, roundNumber: unknown): Promise<Frontier> {
-    const { study, bounds, people } = await this.visible(viewer, id, roundNumber);
+    const { negotiation, role, study, positions, people, filter } = await this.visible(
+      viewer,
+      id,
+      roundNumber,
+    );
+    requireAdvice(negotiation, role);
+    return frontierFor(filter, await this.frontierOf(study, positions.bounds, viewer, people));
+  }
+
+  /** Unfiltered. */
+  frontierOf(study: Study, bounds: Bounds, viewer: Person, people: People): Promise<Frontier> {
     return this.shared(viewer, study, ['frontier', bounds], () =>
       this.solver.frontier(study, bounds, people),
     );
   }
 
   async sensitivity(viewer: Person, id: unknown, roundNumber: unknown): Promise<Sensitivity> {
-    const { study, bounds, role, people } = await this.visible(viewer, id, roundNumber);
+    const {
+      study,
+      positions: { bounds },
+      role,
+      people,
+      filter,
+    } = await this.visible(viewer, id, roundNumber);
     const party = requireParty(role);
-    return this.shared(viewer, study, ['sensitivity', bounds, party], () =>
-      this.solver.sensitivity(study, bounds, party, people),
+    const { now, held, together, untried } = await this.shared(
+      viewer,
+      study,
+      ['sensitivity', bounds, party],
+      () => this.solver.sensitivity(study, bounds, party, people),
     );
+    const filtered = <T extends Loosening>(each: T): T => ({
+      ...each,
+      outcome: filter(each.outcome),
+    });
+    return {
+      now: now && filter(now),
+      held: held.map(filtered),
+      together: together && filtered(together),
+      untried,
+    };
   }
 
   async holdingBack(viewer: Person, id: unknown, roundNumber: unknown): Promise<HoldingBack> {
-    const { study, bounds, role, people } = await this.visible(viewer, id, roundNumber);
-    const party = requireParty(role);
-    return this.shared(viewer, study, ['holding-back', bounds, party], () =>
-      this.solver.holdingBack(study, bounds, party, people),
+    const { negotiation, study, positions, role, people, filter } = await this.visible(
+      viewer,
+      id,
+      roundNumber,
     );
+    const party = requireParty(role);
+    requireAdvice(negotiation, role);
+    const { now, held, together, untried, others } = await this.shared(
+      viewer,
+      study,
+      ['holding-back', positions, party],
+      () => this.solver.holdingBack(study, positions, party, people),
+    );
+    const current: Outcomes | null = now && filter({ values: now });
+    return {
+      now: current && current.values,
+      ...(current?.satisfactions && { current }),
+      held: held.map(filter),
+      together: together && filter(together),
+      untried,
+      others: others && filter(others),
+    };
   }
 
   async lpFile(
@@ -77,11 +166,18 @@ export class Advice {
     roundNumber: unknown,
     model: string,
   ): Promise<{ text: string; round: number }> {
-    const { study, bounds, round, people } = await this.visible(viewer, id, roundNumber);
+    const { negotiation, role, study, positions, round, people } = await this.visible(
+      viewer,
+      id,
+      roundNumber,
+    );
     if (model !== 'model-1' && model !== 'model-2')
       throw new ParleyError('not-found', 'The models are model-1 and model-2.');
+    const { hiddenObjectives } = visibilityIn(negotiation, role);
     return {
-      text: await this.turns.run(viewer.id, () => this.solver.lpFile(study, bounds, model, people)),
+      text: await this.turns.run(viewer.id, () =>
+        this.solver.lpFile(study, positions.bounds, model, hiddenObjectives, people),
+      ),
       round,
     };
   }
@@ -93,39 +189,50 @@ export class Advice {
     const tried = parseBounds(input);
     requireOwnVariables(negotiation, by, tried);
     const { study } = negotiation;
-    const current = roundFor(negotiation, role, round).bounds;
-    const bounds = { ...current, ...tried };
-    const origin = { number: round.number + 1, by, at: new Date().toISOString(), bounds };
+    const { bounds, walkAways } = roundFor(negotiation, role, round);
+    const current = { bounds, walkAways };
+    const positions = { bounds: { ...bounds, ...tried }, walkAways };
     const people = peopleBehind(negotiation, viewer);
-    const whatIf = toRound(study, await this.solver.preview(study, bounds, people), origin);
-    if (visibilityIn(negotiation, role).hiddenBounds.length === 0) return { round: whatIf };
+    // Nobody else's bounds went into it, so there are none to take out.
+    const shown = (result: RoundResult, origin: Parameters<typeof toRound>[2]): Round =>
+      roundFor(
+        { ...negotiation, privateBounds: false },
+        role,
+        toRound(negotiation, result, origin),
+      );
+
+    const origin = { number: round.number + 1, by, at: new Date().toISOString(), ...positions };
+    const whatIf = shown(await this.solver.preview(study, positions, people), origin);
+    const isPartial =
+      visibilityIn(negotiation, role).hiddenBounds.length > 0 || round.meetsWalkAways !== undefined;
+    if (!isPartial) return { round: whatIf };
 
     const unchanged = await this.remembered(study, ['baseline', current], () =>
       this.solver.preview(study, current, people),
     );
-    const baseline = toRound(study, unchanged, {
-      number: round.number,
-      by: round.by,
-      at: round.at,
-      bounds: current,
-    });
-    return { round: whatIf, baseline };
+    return {
+      round: whatIf,
+      baseline: shown(unchanged, { number: round.number, by: round.by, at: round.at, ...current }),
+    };
   }
 
-  private async visible(
-    viewer: Person,
-    id: unknown,
-    roundNumber: unknown,
-  ): Promise<{ study: Study; bounds: Bounds; round: number; role: Role; people: People }> {
+  private async visible(viewer: Person, id: unknown, roundNumber: unknown): Promise<Asked> {
     const snapshot = await this.eventLog.readAs(viewer.id, id);
-    const { bounds, number } = await this.history.round(snapshot, roundNumber);
+    const {
+      bounds,
+      walkAways,
+      number,
+      version = 0,
+    } = await this.history.round(snapshot, roundNumber);
     const { negotiation, role } = snapshot;
     return {
-      study: negotiation.study,
-      bounds,
+      negotiation,
+      study: negotiation.versions[version],
+      positions: { bounds, walkAways },
       round: number,
       role,
       people: peopleBehind(negotiation, viewer),
+      filter: outcomesFor(negotiation, role, version),
     };
   }
 

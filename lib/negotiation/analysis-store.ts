@@ -63,7 +63,11 @@ export class AnalysisStore extends EventEmitter<{
   }
 
   /** Counts the study, and an opening round for each of its `tables`, against what the user may store. */
-  async store(userId: string, { problem, analysis }: Analysed, tables: number): Promise<Study> {
+  async store(
+    userId: string,
+    { problem, analysis }: Omit<Analysed, 'openingRound'>,
+    tables: number,
+  ): Promise<Study> {
     const row = { problem: JSON.stringify(problem), analysis: JSON.stringify(analysis) };
     const characters =
       row.problem.length + row.analysis.length + tables * roundCharacters({ problem });

@@ -6,6 +6,7 @@ import type { Analysis, Deadlock } from '../fgp/types';
 import type { Bounds, Interval } from '../problem/types';
 import type { Study } from './model';
 import { limitsOf } from '../problem/whole-numbers';
+import { numericVariables } from '../problem/parameters';
 
 type WayOut = Pick<Deadlock, 'suggestedBounds' | 'point'>;
 
@@ -36,7 +37,7 @@ export function coarseWayOut(
 ): WayOut {
   const suggested: [string, Interval][] = [];
   const point: [string, number][] = [];
-  for (const variable of problem.variables) {
+  for (const variable of numericVariables(problem)) {
     const { name, type } = variable;
     const { min, max } = limitsOf(variable);
     const value = own(exact.point, name);

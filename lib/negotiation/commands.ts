@@ -3,7 +3,8 @@ import { z } from 'zod';
 import { ParleyError } from '../common/errors';
 import { line, parseInput } from '../common/input';
 import { LIMITS } from '../common/limits';
-import type { Bounds, Interval } from '../problem/types';
+import type { ProposalId } from '../fgp/types';
+import type { Bounds, Interval, Point } from '../problem/types';
 import type { Action } from './types';
 
 /** Solvers read 1e20 as infinity, and doubles stop counting in ones soon after this. */
@@ -42,6 +43,21 @@ export function parseBounds(input: unknown): Bounds {
   );
 }
 
+/** By hand, like the bounds. */
+export function parsePoint(input: unknown): Point {
+  if (typeof input !== 'object' || input === null || Array.isArray(input))
+    throw new ParleyError('invalid', 'A plan maps variable names to numbers.', 'point');
+  for (const [name, value] of Object.entries(input)) {
+    if (typeof value === 'number' && Math.abs(value) <= LARGEST_BOUND) continue;
+    throw new ParleyError(
+      'invalid',
+      `The value of ${name.slice(0, 100)} must be a number within ±1e15.`,
+      `point.${name.slice(0, 100)}`,
+    );
+  }
+  return input as Point;
+}
+
 const prose = z
   .string()
   .trim()
@@ -49,6 +65,7 @@ const prose = z
 const text = prose.min(1, 'Write something to send.');
 const reason = prose.nullish().transform((value) => value || undefined);
 const seat = z.string();
+const objective = z.union([z.string().trim(), z.number().transform(String)]).optional();
 /** Outside these years, in UTC, the database and spreadsheets disagree on what a time means. */
 const DEADLINE_YEARS = { first: 1970, last: 9999 };
 const deadline = z.iso.datetime({ offset: true }).refine((time) => {
@@ -63,8 +80,30 @@ const actionSchema = z.discriminatedUnion('type', [
   z.object({
     type: z.literal('accept'),
     round: z.int().min(0),
-    proposal: z.enum(['model-1', 'model-2', 'balanced', 'improved']),
+    proposal: z
+      .string()
+      .regex(
+        /^(?:model-[12]|balanced|improved|plan-.{1,100})$/s,
+        'A proposal is model-1, model-2, balanced, improved, or plan- and a party’s id.',
+      )
+      .transform((id) => id as ProposalId),
   }),
+  z.object({
+    type: z.literal('set-walk-away'),
+    value: z.number('A walk-away is a number, or null for none.').nullable(),
+  }),
+  z.object({
+    type: z.literal('propose'),
+    point: z.unknown().transform((point) => (point === null ? null : parsePoint(point))),
+    reason,
+  }),
+  z.object({ type: z.literal('set-objective'), maximize: objective, minimize: objective, reason }),
+  z.object({
+    type: z.literal('amend'),
+    problem: z.unknown().refine((problem) => problem != null, 'Send the whole amended problem.'),
+    reason,
+  }),
+  z.object({ type: z.literal('hand-over'), personId: z.string() }),
   z.object({ type: z.literal('withdraw') }),
   z.object({ type: z.literal('message'), text }),
   z.object({ type: z.literal('unseat'), seat, personId: z.string().optional() }),
@@ -91,4 +130,10 @@ const commandIdSchema = z.object({ commandId: line('a commandId', 200) });
 
 export function parseCommandId(input: unknown): string {
   return parseInput(commandIdSchema, input).commandId;
+}
+
+const versionSchema = z.object({ version: z.int().min(0).optional() });
+
+export function parseVersion(input: unknown): number | undefined {
+  return parseInput(versionSchema, input).version;
 }

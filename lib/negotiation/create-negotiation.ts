@@ -6,7 +6,7 @@ import { parseInput } from '../common/input';
 import type { Database, Queries } from '../store/database';
 import { eventRow } from './event-queries';
 import type { Invitations } from './invitations';
-import { type Negotiation, OBSERVER, type Study } from './model';
+import { headingOf, type Negotiation, OBSERVER, type Study } from './model';
 import { opening } from './rounds';
 import { asPerson } from './service';
 import type { Analysed, Watch } from './solver';
@@ -24,12 +24,12 @@ export function newNegotiation(
   privateBounds: boolean,
   workshop: Negotiation['workshop'],
 ): Negotiation {
-  const { title, parties } = study.problem;
-  const heading = { title, parties: parties.map(({ id, name }) => ({ id, name: name ?? id })) };
   return {
     id: newId(),
     study,
-    heading,
+    versions: [study],
+    versionSeqs: [0],
+    heading: headingOf(study.problem),
     facilitator: asPerson(facilitator),
     privateBounds,
     workshop,
@@ -40,7 +40,7 @@ export function newNegotiation(
 export async function insertNegotiations(
   db: Queries,
   negotiations: Negotiation[],
-  { openingRound }: Analysed,
+  { openingRound }: Pick<Analysed, 'openingRound'>,
 ): Promise<void> {
   await db.negotiation.createMany({
     data: negotiations.map(

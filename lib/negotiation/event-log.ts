@@ -13,17 +13,21 @@ import {
   type StoredEvent,
 } from './event-queries';
 import {
-  OBSERVER,
+  headingOf,
   type Role,
   roleOf,
   roundCharacters,
   seatOf,
   type Snapshot,
+  type Study,
   type Transition,
+  workshopOfTable,
 } from './model';
 import type { AnalysisStore } from './analysis-store';
 import { hasSecrets } from './seating';
 import type { Person } from './types';
+import { withVersion } from './amendment/carry-over';
+import { lookupWrites } from './lookup-writes';
 
 export interface PendingEvent {
   actor: Person;
@@ -36,7 +40,7 @@ export interface PendingEvent {
 
 /** A node further behind than this skips to the latest event. */
 const CATCH_UP_LIMIT = { events: 100, characters: 5_000_000 };
-const CACHED_CHARACTERS = 60_000_000;
+const CACHED_CHARACTERS = 80_000_000;
 
 export function notFound(): ParleyError {
   return new ParleyError(
@@ -60,7 +64,8 @@ export class EventLog extends EventEmitter<{
     max: 2000,
     maxSize: CACHED_CHARACTERS,
     // A snapshot keeps its study in memory, whether or not the analysis store still does.
-    sizeCalculation: ({ negotiation: { study } }) => study.characters + roundCharacters(study),
+    sizeCalculation: ({ negotiation: { study, versions } }) =>
+      versions.reduce((total, { characters }) => total + characters, roundCharacters(study)),
   });
   private readonly queue = new KeyedQueue();
   private closed = false;
@@ -97,10 +102,7 @@ export class EventLog extends EventEmitter<{
         } catch (error) {
           // A repeated command ends here: refused by the rules this time, or by the unique index.
           const { actor, commandId } = pending;
-          const first =
-            commandId === undefined
-              ? null
-              : await seqOfCommand(this.database.prisma, id, actor.id, commandId);
+          const first = commandId === undefined ? null : await this.seqOf(id, actor.id, commandId);
           if (first !== null) return first;
           if (!isUniqueViolation(error)) throw error;
           const newer = await this.catchUp(snapshot);
@@ -109,6 +111,11 @@ export class EventLog extends EventEmitter<{
         }
       }
     });
+  }
+
+  /** Null if that command has not been stored. */
+  seqOf(id: string, actorId: string, commandId: string): Promise<number | null> {
+    return seqOfCommand(this.database.prisma, id, actorId, commandId);
   }
 
   /** Finishes what is queued, and refuses anything more. */
@@ -123,7 +130,7 @@ export class EventLog extends EventEmitter<{
   ): Promise<number> {
     const { negotiation } = snapshot;
     const at = new Date().toISOString();
-    const { payload, storedState, round } = await decide(snapshot, at);
+    const { payload, storedState, round, study } = await decide(snapshot, at);
     const latest = {
       seq: snapshot.latest.seq + 1,
       at,
@@ -133,20 +140,22 @@ export class EventLog extends EventEmitter<{
     };
     const row = eventRow(negotiation.id, { latest, storedState, round }, commandId);
 
-    if (latest.type === 'seated' || latest.type === 'unseated') {
+    const after = study ? withVersion(negotiation, study, latest.seq) : negotiation;
+    const next = this.following(
+      { ...snapshot, negotiation: after },
+      { latest, storedState, round },
+    );
+    const lookups = lookupWrites(snapshot, next);
+    if (lookups) {
       await this.database.prisma.$transaction(async (db) => {
         await db.event.createMany({ data: row });
-        const member = { negotiationId: negotiation.id, userId: latest.person.id };
-        await db.member.deleteMany({ where: member });
-        const workshopId = latest.place === OBSERVER ? null : negotiation.workshop?.id;
-        if (latest.type === 'seated' && !latest.person.automated)
-          await db.member.createMany({ data: { ...member, workshopId } });
+        await lookups(db);
         await alongside?.(db);
       });
     } else {
       await this.database.insertEvent(row);
     }
-    this.emit('written', this.advance(snapshot, { latest, storedState, round }));
+    this.emit('written', this.publish(next));
     return latest.seq;
   }
 
@@ -157,21 +166,32 @@ export class EventLog extends EventEmitter<{
       include: { facilitator: true, workshop: true },
     });
     if (!row) throw notFound();
+    const event = await readLatestEvent(prisma, id);
+    const { storedState, latest, round } = event;
+    const amendments = round.version
+      ? await prisma.amendment.findMany({
+          where: { negotiationId: id, seq: { lte: latest.seq } },
+          orderBy: { seq: 'asc' },
+        })
+      : [];
+    const versions: Study[] = [];
+    for (const { studyId } of [row, ...amendments])
+      versions.push(await this.analysisStore.load(studyId));
+    const study = versions.at(-1)!;
     const negotiation = {
       id,
-      study: await this.analysisStore.load(row.studyId),
-      heading: JSON.parse(row.heading),
-      facilitator: { id: row.facilitator.id, name: row.facilitator.name },
-      privateBounds: row.privateBounds,
-      workshop: row.workshop && {
-        id: row.workshop.id,
-        title: row.workshop.title,
-        table: row.tableNumber ?? 0,
+      study,
+      versions,
+      versionSeqs: [0, ...amendments.map(({ seq }) => seq)],
+      heading: headingOf(study.problem),
+      facilitator: storedState.facilitator ?? {
+        id: row.facilitator.id,
+        name: row.facilitator.name,
       },
+      privateBounds: row.privateBounds,
+      workshop: row.workshop && workshopOfTable(row.workshop, row.tableNumber ?? 0),
       createdAt: row.createdAt.toISOString(),
     };
-    const event = await readLatestEvent(prisma, id);
-    const { storedState, latest } = event;
     if (!storedState.formerHolders && storedState.takenAway.length > 0) {
       // The first release didn't keep this list, so it is read from the history.
       const seatings = await readEntriesOfTypes(prisma, id, ['unseated'], {
@@ -192,12 +212,24 @@ export class EventLog extends EventEmitter<{
     const fitting = Math.ceil(CATCH_UP_LIMIT.characters / roundCharacters(negotiation.study));
     const limit = Math.min(CATCH_UP_LIMIT.events, fitting);
     const events = await eventsAfter(this.database.prisma, negotiation.id, latest.seq, limit);
-    if (events.length === limit) return this.load(negotiation.id);
-    return events.reduce<Snapshot>((before, event) => this.advance(before, event), snapshot);
+    if (events.length === limit || events.some(({ latest }) => latest.type === 'amended'))
+      return this.load(negotiation.id);
+    return events.reduce<Snapshot>(
+      (before, event) => this.publish(this.following(before, event)),
+      snapshot,
+    );
   }
 
-  private advance({ negotiation, round }: Snapshot, event: StoredEvent): Snapshot {
-    return this.publish({ negotiation, ...event, round: event.round ?? round });
+  private following({ negotiation, round }: Snapshot, event: StoredEvent): Snapshot {
+    const { latest } = event;
+    return {
+      negotiation:
+        latest.type === 'handed-over'
+          ? { ...negotiation, facilitator: latest.person }
+          : negotiation,
+      ...event,
+      round: event.round ?? round,
+    };
   }
 
   private publish(snapshot: Snapshot): Snapshot {

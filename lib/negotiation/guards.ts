@@ -20,22 +20,40 @@ export function requireFacilitator(role: Role): void {
   if (!role.facilitator) throw new ParleyError('forbidden', 'Only the facilitator can do this.');
 }
 
-export function requireOwnVariables(
-  { study, heading }: Negotiation,
-  party: string,
-  bounds: Bounds,
-): void {
+/** Gives its owner. */
+export function requireVariable({ study }: Negotiation, name: string, field: string): string {
+  const owner = study.owners.get(name);
+  if (owner !== undefined) return owner;
+  throw new ParleyError(
+    'invalid',
+    `The problem has no variable ${name.slice(0, 100)}.`,
+    `${field}.${name.slice(0, 100)}`,
+  );
+}
+
+export function requireOwnVariables(negotiation: Negotiation, party: string, bounds: Bounds): void {
   for (const name of Object.keys(bounds)) {
-    const owner = study.owners.get(name);
-    const field = `bounds.${name.slice(0, 100)}`;
-    if (owner === undefined)
-      throw new ParleyError('invalid', `The problem has no variable ${name.slice(0, 100)}.`, field);
-    if (owner !== party) {
-      throw new ParleyError(
-        'forbidden',
-        `${name} belongs to ${seatName(heading, owner)}. You can only set bounds on your own variables.`,
-        field,
-      );
-    }
+    const owner = requireVariable(negotiation, name, 'bounds');
+    if (owner === party) continue;
+    throw new ParleyError(
+      'forbidden',
+      `${name} belongs to ${seatName(negotiation.heading, owner)}. You can only set bounds on your own variables.`,
+      `bounds.${name}`,
+    );
   }
+}
+
+export function requireVersion({ versions }: Negotiation, version: number): void {
+  if (version === versions.length - 1) return;
+  throw new ParleyError(
+    'stale',
+    'The problem has been amended since this was sent. Look at what changed first.',
+    'version',
+  );
+}
+
+/** A facilitator with no seat at the table needs it for the debrief. */
+export function requireAdvice({ workshop }: Negotiation, role: Role): void {
+  if (workshop?.hideAdvice && !(role.facilitator && partyOf(role) === null))
+    throw new ParleyError('forbidden', 'This workshop keeps Parley’s advice for the debrief.');
 }

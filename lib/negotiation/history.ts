@@ -6,8 +6,8 @@ import { pageOf } from '../store/events';
 import { findRound, readEntriesBefore, readRounds, ROUND_PAGES } from './event-queries';
 import type { EventLog } from './event-log';
 import type { Role, Snapshot } from './model';
-import type { HistoryEntry, Person, Round } from './types';
-import { entryFor, roundFor } from './view';
+import type { HistoryEntry, Person, ProblemVersion, Round } from './types';
+import { entryFor, roundFor, studyFor } from './view';
 
 const wholeNumber = (least: number): z.ZodType<number | undefined> =>
   z.preprocess(
@@ -62,6 +62,20 @@ export class History {
         `There is no round ${wanted}; the latest is ${current.number}.`,
       );
     return roundFor(negotiation, role, round);
+  }
+
+  async version(viewer: Person, id: unknown, number: unknown): Promise<ProblemVersion> {
+    const { negotiation, role } = await this.eventLog.readAs(viewer.id, id);
+    const latest = negotiation.versions.length - 1;
+    const { version = latest } = parseInput(z.object({ version: wholeNumber(0) }), {
+      version: number,
+    });
+    if (version > latest)
+      throw new ParleyError(
+        'not-found',
+        `There is no version ${version}; the latest is ${latest}.`,
+      );
+    return studyFor(negotiation, role, version);
   }
 
   async entries(

@@ -51,8 +51,12 @@ export class Invitations {
   async list(user: User, negotiationId: unknown, origin: string): Promise<Invitation[]> {
     const { negotiation, storedState, role } = await this.eventLog.readAs(user.id, negotiationId);
     requireFacilitator(role);
-    if (storedState.status !== 'open') return [];
-    const where = { negotiationId: negotiation.id, usedById: null, expiresAt: { gt: new Date() } };
+    const where = {
+      negotiationId: negotiation.id,
+      usedById: null,
+      expiresAt: { gt: new Date() },
+      ...(storedState.status !== 'open' && { seat: OBSERVER }),
+    };
     const rows = await this.database.prisma.invitation.findMany({
       where,
       orderBy: { expiresAt: 'asc' },
@@ -72,9 +76,11 @@ export class Invitations {
   ): Promise<Invitation> {
     const snapshot = await this.eventLog.readAs(user.id, negotiationId);
     requireFacilitator(snapshot.role);
-    requireOpen(snapshot.storedState);
     const { seat } = parseInput(z.object({ seat: z.string() }), input);
-    if (seat !== OBSERVER) requireEmpty(snapshot, seat);
+    if (seat !== OBSERVER) {
+      requireOpen(snapshot.storedState);
+      requireEmpty(snapshot, seat);
+    }
     const { id } = snapshot.negotiation;
     return this.database.prisma.$transaction(async (db) => {
       if (seat !== OBSERVER)

@@ -1,7 +1,16 @@
 // What the server keeps, unfiltered. Only view.ts turns it into something that may be sent.
-import type { Analysis, Stackelberg } from '../fgp/types';
-import type { Bounds, ProblemFile } from '../problem/types';
-import type { EventPayload, HistoryEntry, Person, Round, RoundSummary, State, View } from './types';
+import type { Analysis, ByParty, Stackelberg } from '../fgp/types';
+import type { Bounds, Point, ProblemFile } from '../problem/types';
+import type {
+  ClearedAcceptance,
+  EventPayload,
+  HistoryEntry,
+  Person,
+  Round,
+  RoundSummary,
+  State,
+  View,
+} from './types';
 
 export const OBSERVER = 'observer';
 
@@ -34,15 +43,41 @@ export interface Heading {
   parties: { id: string; name: string }[];
 }
 
-/** The part of a negotiation that never changes. */
+export function headingOf({ title, parties }: ProblemFile): Heading {
+  return { title, parties: parties.map(({ id, name }) => ({ id, name: name ?? id })) };
+}
+
+/** The part of a negotiation that only an amendment or a hand-over changes. */
 export interface Negotiation {
   id: string;
+  /** The last of `versions`. */
   study: Study;
+  versions: Study[];
+  /** For each version, the entry that it begins with. */
+  versionSeqs: number[];
   heading: Heading;
   facilitator: Person;
   privateBounds: boolean;
   workshop: View['workshop'];
   createdAt: string;
+}
+
+export function workshopOfTable(
+  {
+    id,
+    title,
+    hideAdvice,
+    showWalkAways,
+  }: { id: string; title: string; hideAdvice: boolean; showWalkAways: boolean },
+  table: number,
+): Negotiation['workshop'] {
+  return {
+    id,
+    title,
+    table,
+    ...(hideAdvice && { hideAdvice }),
+    ...(showWalkAways && { showWalkAways }),
+  };
 }
 
 /** The part that changes, kept small because it is stored with every event. */
@@ -56,6 +91,7 @@ export interface StoredState extends Pick<
   | 'takenAway'
   | 'paused'
   | 'deadline'
+  | 'ended'
 > {
   /** The current round in brief; after agreement, with the agreed proposal's figures. */
   summary: RoundSummary;
@@ -65,6 +101,14 @@ export interface StoredState extends Pick<
   activeAt: string;
   /** Who has left a party's seat knowing its secrets. Rows of the first release lack it. */
   formerHolders?: FormerHolder[];
+  /** Each party's last acceptance, if a new round cleared it. */
+  cleared?: ByParty<ClearedAcceptance>;
+  /** Parties that have named a walk-away or entered an objective, which no facilitator knows from the problem. */
+  confiders?: string[];
+  /** Set by a hand-over. */
+  facilitator?: Person;
+  /** Something has happened that a record of version 1 has no place for. */
+  extended?: true;
 }
 
 export interface FormerHolder {
@@ -89,14 +133,22 @@ export interface Transition {
   storedState: StoredState;
   /** Set when the event makes a new round. */
   round?: Round;
+  /** Set by an amendment. */
+  study?: Study;
 }
 
-/** A change of bounds that is allowed, and waits for the solver. */
-export interface RoundRequest {
-  by: string;
+/** A change that is allowed, and waits for the solver. It holds everyone's position after the change. */
+export type RoundRequest = {
+  by: string | null;
   bounds: Bounds;
+  walkAways: ByParty;
   reason?: string;
-}
+} & (
+  | { cause: 'set-bounds' }
+  | { cause: 'set-walk-away'; value: number | null }
+  | { cause: 'propose'; point: Point | null }
+  | { cause: 'amendment' }
+);
 
 export interface Role {
   seat: string | null;

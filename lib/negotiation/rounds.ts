@@ -1,17 +1,32 @@
 // Turns the solver's answer into a round and the event that records it. Pure.
-import { own } from '../common/own-keys';
-import { suggestedIn } from '../fgp/suggested';
+import { own, pickKeys } from '../common/own-keys';
+import { suggestedIn, withoutAdvice } from '../fgp/suggested';
 import type { Proposal, RoundResult } from '../fgp/types';
 import type { Bounds } from '../problem/types';
-import type { Negotiation, RoundRequest, Snapshot, Study, Transition } from './model';
-import type { BoundChange, ProposalFigures, Round, RoundSummary } from './types';
+import type { Negotiation, RoundRequest, Snapshot, StoredState, Transition } from './model';
+import type {
+  Amended,
+  BoundChange,
+  EventPayload,
+  ProposalFigures,
+  Round,
+  RoundSummary,
+} from './types';
 
 export function toRound(
-  { owners }: Study,
+  { study: { owners }, versions, workshop }: Negotiation,
   result: RoundResult,
-  origin: Pick<Round, 'number' | 'by' | 'at' | 'bounds' | 'reason'>,
+  {
+    walkAways = {},
+    ...origin
+  }: Pick<Round, 'number' | 'by' | 'at' | 'bounds' | 'walkAways' | 'reason'>,
 ): Round {
-  const round: Round = { ...origin, ...result };
+  const round: Round = {
+    ...origin,
+    ...(versions.length > 1 && { version: versions.length - 1 }),
+    ...(Object.keys(walkAways).length > 0 && { walkAways }),
+    ...(workshop?.hideAdvice ? withoutAdvice(result) : result),
+  };
   if (!result.deadlock) return round;
   const ownersOf = (variables: string[]): string[] => [
     ...new Set(variables.flatMap((name) => owners.get(name) ?? [])),
@@ -25,14 +40,15 @@ export function toRound(
 
 export function figuresOf(proposal: Proposal | undefined): ProposalFigures | null {
   if (!proposal) return null;
-  const { values, memberships, l2 } = proposal;
-  return { values, memberships, l2 };
+  const { values, satisfactions, memberships, l2 } = proposal;
+  return { values, ...(satisfactions && { satisfactions }), memberships, l2 };
 }
 
 export function summarise(round: Round): RoundSummary {
-  const { number, status, recommended, proposals } = round;
+  const { number, version, status, recommended, proposals } = round;
   return {
     number,
+    ...(version ? { version } : {}),
     status,
     recommended,
     outcome: figuresOf(proposals.find(({ id }) => id === recommended)),
@@ -52,10 +68,11 @@ function changesBetween(before: Bounds, after: Bounds): BoundChange[] {
 
 /** Round 0, which has no preference bounds. */
 export function opening(
-  { study, heading, createdAt }: Negotiation,
+  negotiation: Negotiation,
   result: RoundResult,
 ): Transition & { round: Round } {
-  const round = toRound(study, result, { number: 0, by: null, at: createdAt, bounds: {} });
+  const { heading, createdAt } = negotiation;
+  const round = toRound(negotiation, result, { number: 0, by: null, at: createdAt, bounds: {} });
   const summary = summarise(round);
   return {
     round,
@@ -76,28 +93,98 @@ export function opening(
   };
 }
 
+/** What the solver made of a round, without who asked for it. */
+export function resultOf({
+  status,
+  proposals,
+  recommended,
+  pastLimit,
+  deadlock,
+  meetsWalkAways,
+}: Round): RoundResult {
+  return { status, proposals, recommended, pastLimit, deadlock, meetsWalkAways };
+}
+
+export function withoutCleared(storedState: StoredState, party: string): StoredState {
+  const { cleared } = storedState;
+  return cleared
+    ? { ...storedState, cleared: pickKeys(cleared, (id) => id !== party) }
+    : storedState;
+}
+
+function payloadOf(
+  request: RoundRequest,
+  previous: Round,
+  round: Round,
+  amended?: AmendmentFacts,
+): EventPayload {
+  const { reason } = request;
+  const summary = summarise(round);
+  switch (request.cause) {
+    case 'set-bounds':
+      return {
+        type: 'set-bounds',
+        round: summary,
+        changes: changesBetween(previous.bounds, round.bounds),
+        reason,
+      };
+    case 'set-walk-away':
+      return { type: 'set-walk-away', round: summary, value: request.value };
+    case 'propose':
+      return { type: 'propose', round: summary, takenBack: request.point === null, reason };
+    case 'amendment':
+      return {
+        type: 'amended',
+        round: summary,
+        reason,
+        objectiveOf: request.by ?? undefined,
+        ...amended!,
+      };
+  }
+}
+
+export type AmendmentFacts = Pick<Amended, 'changes' | 'dropped'>;
+
+/** For an amendment, the snapshot's negotiation has the new version already. */
 export function nextRound(
   { negotiation, storedState, round: previous }: Snapshot,
   request: RoundRequest,
   result: RoundResult,
   at: string,
+  amended?: AmendmentFacts,
 ): Transition {
-  const round = toRound(negotiation.study, result, { number: previous.number + 1, at, ...request });
-  const summary = summarise(round);
+  const { cause, by, bounds, walkAways, reason } = request;
+  const round = toRound(negotiation, result, {
+    number: previous.number + 1,
+    at,
+    by,
+    bounds,
+    walkAways,
+    reason,
+  });
+  const including = (parties: string[] = []): string[] => [...new Set([...parties, by!])];
+  const accepted = Object.entries(storedState.acceptances).map(([party, proposal]) => [
+    party,
+    { round: previous.number, proposal },
+  ]);
+  // After an amendment the same plan means something else.
+  const cleared = amended ? {} : { ...storedState.cleared, ...Object.fromEntries(accepted) };
   return {
     round,
-    payload: {
-      type: 'set-bounds',
-      round: summary,
-      changes: changesBetween(previous.bounds, round.bounds),
-      reason: request.reason,
-    },
+    payload: payloadOf(request, previous, round, amended),
+    ...(amended && { study: negotiation.study }),
     storedState: {
       ...storedState,
       acceptances: {},
-      summary,
-      bidders: [...new Set([...storedState.bidders, request.by])],
+      cleared,
+      summary: summarise(round),
       activeAt: at,
+      ...(cause === 'set-bounds'
+        ? { bidders: including(storedState.bidders) }
+        : { extended: true }),
+      ...((cause === 'set-walk-away' || (amended && by !== null)) && {
+        confiders: including(storedState.confiders),
+      }),
     },
   };
 }

@@ -1,12 +1,19 @@
 // Who may do what, and when. Pure: a snapshot and an action give the next state, or a refusal.
 import { ParleyError } from '../common/errors';
 import { own, pickKeys } from '../common/own-keys';
+import { planIdOf } from '../fgp/names';
 import { samePoint } from '../fgp/same-point';
 import { timeIsUp } from './deadline';
-import { requireFacilitator, requireOpen, requireOwnVariables, requireParty } from './guards';
+import {
+  requireFacilitator,
+  requireOpen,
+  requireOwnVariables,
+  requireParty,
+  requireVariable,
+} from './guards';
 import { partyOf, type Role, type RoundRequest, type Snapshot, type Transition } from './model';
-import { figuresOf } from './rounds';
-import { seat, unseat } from './seating';
+import { figuresOf, withoutCleared } from './rounds';
+import { handOver, memberCalled, seat, unseat } from './seating';
 import type { Action, FacilitatorAction, PartyAction, Person } from './types';
 
 function accept(
@@ -43,7 +50,7 @@ function accept(
     proposal: chosen.id,
     agreed,
   } as const;
-  const accepted = { ...storedState, acceptances, activeAt: at };
+  const accepted = { ...withoutCleared(storedState, party), acceptances, activeAt: at };
   if (!agreed) return { payload, storedState: accepted };
 
   const { id: proposal, point } = chosen;
@@ -66,13 +73,13 @@ function decideForParty(
   action: PartyAction,
   at: string,
 ): Transition | RoundRequest {
-  const { negotiation, storedState, round } = snapshot;
+  const { storedState } = snapshot;
   // Withdrawing is always allowed: nobody should be held to an acceptance by a pause.
   if (action.type === 'withdraw') {
     const acceptances = pickKeys(storedState.acceptances, (id) => id !== party);
     return {
       payload: { type: 'withdraw' },
-      storedState: { ...storedState, acceptances, activeAt: at },
+      storedState: { ...withoutCleared(storedState, party), acceptances, activeAt: at },
     };
   }
   if (storedState.paused)
@@ -81,17 +88,85 @@ function decideForParty(
     throw new ParleyError('paused', 'Time is up. The facilitator can give more.');
   }
   if (action.type === 'accept') return accept(snapshot, party, action, at);
-  requireOwnVariables(negotiation, party, action.bounds);
-  return { by: party, bounds: { ...round.bounds, ...action.bounds }, reason: action.reason };
+  return requestRound(snapshot, party, action);
+}
+
+function requestRound(
+  { negotiation, round }: Snapshot,
+  party: string,
+  action: Exclude<PartyAction, { type: 'accept' | 'withdraw' }>,
+): RoundRequest {
+  const { bounds, walkAways = {} } = round;
+  const now = {
+    by: party,
+    bounds,
+    walkAways,
+    reason: 'reason' in action ? action.reason : undefined,
+  };
+  switch (action.type) {
+    case 'set-bounds':
+      requireOwnVariables(negotiation, party, action.bounds);
+      return { ...now, cause: action.type, bounds: { ...bounds, ...action.bounds } };
+    case 'set-walk-away': {
+      const { value } = action;
+      const others = pickKeys(walkAways, (id) => id !== party);
+      return {
+        ...now,
+        cause: action.type,
+        value,
+        walkAways: value === null ? others : { ...others, [party]: value },
+      };
+    }
+    case 'propose':
+      for (const name of Object.keys(action.point ?? {}))
+        requireVariable(negotiation, name, 'point');
+      if (!action.point && !round.proposals.some(({ id }) => id === planIdOf(party)))
+        throw new ParleyError('invalid', 'You have no plan on the table to take back.', 'point');
+      return { ...now, cause: action.type, point: action.point };
+    case 'set-objective':
+      if (
+        !negotiation.study.problem.parties.some(
+          ({ id, confidential }) => id === party && confidential,
+        )
+      )
+        throw new ParleyError(
+          'forbidden',
+          'Only a confidential objective is its holder’s to change. Ask the facilitator to amend the problem.',
+        );
+      if (Boolean(action.maximize) === Boolean(action.minimize))
+        throw new ParleyError(
+          'invalid',
+          'Give an objective to maximize or to minimize, and not both.',
+          'maximize',
+        );
+      return { ...now, cause: 'amendment' };
+  }
 }
 
 function decideForFacilitator(
   snapshot: Snapshot,
   action: FacilitatorAction,
   at: string,
-): Transition {
-  const { storedState, latest } = snapshot;
+): Transition | RoundRequest {
+  const { negotiation, storedState, round, latest } = snapshot;
+  // Who has access can change for as long as the record is kept.
+  if (action.type !== 'unseat' && action.type !== 'hand-over') requireOpen(storedState);
   switch (action.type) {
+    case 'amend':
+      if (negotiation.workshop)
+        throw new ParleyError(
+          'forbidden',
+          'A workshop’s tables share one problem, so one can’t be amended. Play another game instead.',
+        );
+      return {
+        cause: 'amendment',
+        by: null,
+        bounds: round.bounds,
+        walkAways: round.walkAways ?? {},
+        reason: action.reason,
+      };
+    case 'hand-over':
+      return handOver(snapshot, memberCalled(snapshot, action.personId));
     case 'unseat':
       return unseat(snapshot, action.seat, action.personId);
     case 'automate': {
@@ -131,6 +206,9 @@ export function decide(
 ): Transition | RoundRequest {
   switch (action.type) {
     case 'set-bounds':
+    case 'set-walk-away':
+    case 'propose':
+    case 'set-objective':
     case 'accept':
     case 'withdraw': {
       const party = requireParty(role);
@@ -144,7 +222,6 @@ export function decide(
       return { payload: { type: 'message', text: action.text }, storedState: snapshot.storedState };
     default:
       requireFacilitator(role);
-      requireOpen(snapshot.storedState);
       return decideForFacilitator(snapshot, action, at);
   }
 }

@@ -3,6 +3,7 @@ import { ParleyError } from '../common/errors';
 import { own, pickKeys } from '../common/own-keys';
 import { requireOpen } from './guards';
 import {
+  type FormerHolder,
   type Negotiation,
   OBSERVER,
   seatName,
@@ -11,6 +12,7 @@ import {
   type StoredState,
   type Transition,
 } from './model';
+import { withoutCleared } from './rounds';
 import type { Person } from './types';
 
 const MAX_OBSERVERS = 50;
@@ -38,11 +40,12 @@ export function requireEmpty(snapshot: Snapshot, place: string): void {
 /** Whether holding this party's seat now shows a person something that the other parties can't see. */
 export function hasSecrets(
   { study, privateBounds }: Negotiation,
-  { bidders }: StoredState,
+  { bidders, confiders }: StoredState,
   party: string,
 ): boolean {
   const { parties, variables } = study.problem;
-  if (parties.some(({ id, brief }) => id === party && brief)) return true;
+  const { brief, walkAway, confidential } = parties.find(({ id }) => id === party) ?? {};
+  if (brief || confidential || walkAway !== undefined || confiders?.includes(party)) return true;
   return (
     privateBounds &&
     (bidders.includes(party) || variables.some(({ owner, prefer }) => owner === party && prefer))
@@ -51,11 +54,10 @@ export function hasSecrets(
 
 /** The parties whose secrets this person could have seen. The facilitator wrote the problem, so what is in it doesn't count for them. */
 function partiesKnownTo({ negotiation, storedState }: Snapshot, personId: string): string[] {
-  if (personId === negotiation.facilitator.id)
-    return negotiation.privateBounds ? storedState.bidders : [];
-  return (storedState.formerHolders ?? [])
-    .filter((former) => former.personId === personId)
-    .map(({ party }) => party);
+  const held = (storedState.formerHolders ?? []).filter((former) => former.personId === personId);
+  const seen =
+    personId === negotiation.facilitator.id && negotiation.privateBounds ? storedState.bidders : [];
+  return [...seen, ...held.map(({ party }) => party)];
 }
 
 /** Why a person who has no party's seat may not take this one, or null if they may. */
@@ -81,9 +83,26 @@ export function requireUnbarred(snapshot: Snapshot, person: Person, place: strin
   if (bar) throw new ParleyError('forbidden', bar, 'seat');
 }
 
+/** After the end only access changes, and the entry that ended it stops being the latest. */
+function notingTheEnd({ storedState, latest }: Snapshot): StoredState {
+  if (storedState.status === 'open') return storedState;
+  return { ...storedState, ended: storedState.ended ?? latest, extended: true };
+}
+
+function withKnowledge(
+  { formerHolders = [] }: StoredState,
+  { id }: Person,
+  parties: string[],
+): FormerHolder[] {
+  const isNew = (party: string): boolean =>
+    !formerHolders.some((former) => former.personId === id && former.party === party);
+  return [...formerHolders, ...parties.filter(isNew).map((party) => ({ personId: id, party }))];
+}
+
 export function seat(snapshot: Snapshot, person: Person, place: string, at: string): Transition {
-  const { negotiation, storedState } = snapshot;
-  requireOpen(storedState);
+  const { negotiation } = snapshot;
+  const storedState = notingTheEnd(snapshot);
+  if (place !== OBSERVER) requireOpen(storedState);
   const payload = { type: 'seated', place, person } as const;
   const held = seatOf(storedState, person.id);
   if (held !== null && (held !== OBSERVER || place === OBSERVER)) {
@@ -122,9 +141,10 @@ export function seat(snapshot: Snapshot, person: Person, place: string, at: stri
   };
 }
 
-/** The seat keeps its bounds, and loses its acceptance. With `personId`, only that person is removed. */
+/** The seat keeps its position, and loses its acceptance unless the negotiation has ended. With `personId`, only that person is removed. */
 export function unseat(snapshot: Snapshot, place: string, personId?: string): Transition {
-  const { negotiation, storedState } = snapshot;
+  const { negotiation } = snapshot;
+  const storedState = notingTheEnd(snapshot);
   const person =
     place === OBSERVER
       ? storedState.observers.find(({ id }) => id === personId)
@@ -143,20 +163,60 @@ export function unseat(snapshot: Snapshot, place: string, personId?: string): Tr
     };
 
   const someoneElse = !person.automated && person.id !== negotiation.facilitator.id;
-  const others = (storedState.formerHolders ?? []).filter(({ personId }) => personId !== person.id);
-  const knowsSecrets = someoneElse && hasSecrets(negotiation, storedState, place);
+  const knowsSecrets = someoneElse
+    ? hasSecrets(negotiation, storedState, place)
+    : !person.automated && storedState.confiders?.includes(place);
   return {
     payload,
     storedState: {
-      ...storedState,
-      formerHolders: knowsSecrets
-        ? [...others, { personId: person.id, party: place }]
-        : (storedState.formerHolders ?? []),
+      ...withoutCleared(storedState, place),
+      formerHolders: withKnowledge(storedState, person, knowsSecrets ? [place] : []),
       seats: { ...storedState.seats, [place]: null },
-      acceptances: pickKeys(storedState.acceptances, (id) => id !== place),
+      acceptances: pickKeys(
+        storedState.acceptances,
+        (id) => id !== place || storedState.status !== 'open',
+      ),
       takenAway: someoneElse
         ? [...new Set([...storedState.takenAway, place])]
         : storedState.takenAway,
+    },
+  };
+}
+
+export function memberCalled({ storedState }: Snapshot, personId: string): Person {
+  const member = [...Object.values(storedState.seats), ...storedState.observers].find(
+    (person) => person?.id === personId,
+  );
+  if (member && !member.automated) return member;
+  throw new ParleyError(
+    'invalid',
+    'The new facilitator must be a person who holds a seat here, or observes.',
+    'personId',
+  );
+}
+
+/** A facilitator with no seat stays on as an observer, until the new one ends that. */
+export function handOver(snapshot: Snapshot, person: Person): Transition {
+  const { facilitator, workshop } = snapshot.negotiation;
+  const storedState = notingTheEnd(snapshot);
+  if (workshop)
+    throw new ParleyError('forbidden', 'A workshop’s tables all have the workshop’s facilitator.');
+  if (person.id === facilitator.id)
+    throw new ParleyError('invalid', `${person.name} is the facilitator already.`, 'personId');
+  const held = seatOf(storedState, facilitator.id);
+  const wasNeutral = held === null || held === OBSERVER;
+  return {
+    payload: { type: 'handed-over', person, from: facilitator },
+    storedState: {
+      ...storedState,
+      facilitator: person,
+      observers: held === null ? [...storedState.observers, facilitator] : storedState.observers,
+      formerHolders: withKnowledge(
+        storedState,
+        facilitator,
+        wasNeutral ? partiesKnownTo(snapshot, facilitator.id) : [],
+      ),
+      extended: true,
     },
   };
 }

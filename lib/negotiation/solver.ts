@@ -1,6 +1,16 @@
 import type { Frontier, HoldingBack, Sensitivity } from '../fgp/advice/types';
-import type { Analysis, ModelId, Progress, RoundResult, Stackelberg } from '../fgp/types';
-import type { Bounds, ProblemFile } from '../problem/types';
+import type { Demand } from '../fgp/advice/counter-offer';
+import type { PlanCheck, PlanRequest, ScoredPlan } from '../fgp/own-plans';
+import type {
+  Analysis,
+  ModelId,
+  Positions,
+  Progress,
+  RoundResult,
+  Stackelberg,
+} from '../fgp/types';
+import type { Bounds, Point, ProblemFile } from '../problem/types';
+import type { AmendedStudy, AmendmentRequest } from './amendment/revise';
 import type { Negotiation, Study } from './model';
 import type { Person } from './types';
 
@@ -35,12 +45,29 @@ export interface Analysed {
 /** The mathematics, as negotiations need it. The server runs each of these in a worker thread. */
 export interface Solver {
   analyse(problem: unknown, asking: Asking): Promise<Analysed>;
-  round(study: Study, bounds: Bounds, people: People): Promise<RoundResult>;
+  /** Checks and analyses the next version of a study. */
+  revise(study: Study, request: AmendmentRequest, people: People): Promise<AmendedStudy>;
+  round(study: Study, positions: Positions, people: People): Promise<RoundResult>;
   /** As `round`, but never in the way of one. */
-  preview(study: Study, bounds: Bounds, people: People): Promise<RoundResult>;
+  preview(study: Study, positions: Positions, people: People): Promise<RoundResult>;
+  /** Refuses a plan that is impossible. */
+  completePlan(study: Study, request: PlanRequest, people: People): Promise<ScoredPlan>;
+  checkPlan(study: Study, request: PlanRequest, people: People): Promise<PlanCheck>;
+  counterOffer(study: Study, demand: Demand, people: People): Promise<Point | null>;
   stackelberg(study: Study, people: People): Promise<Stackelberg>;
   frontier(study: Study, bounds: Bounds, people: People): Promise<Frontier>;
   sensitivity(study: Study, bounds: Bounds, partyId: string, people: People): Promise<Sensitivity>;
-  holdingBack(study: Study, bounds: Bounds, partyId: string, people: People): Promise<HoldingBack>;
-  lpFile(study: Study, bounds: Bounds, model: ModelId, people: People): Promise<string>;
+  holdingBack(
+    study: Study,
+    positions: Positions,
+    partyId: string,
+    people: People,
+  ): Promise<HoldingBack>;
+  lpFile(
+    study: Study,
+    bounds: Bounds,
+    model: ModelId,
+    leftOut: string[],
+    people: People,
+  ): Promise<string>;
 }

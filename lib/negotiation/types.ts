@@ -29,21 +29,27 @@ export interface BoundChange {
 
 export interface Round extends RoundResult {
   number: number;
-  /** The party whose change made the round; null for round 0. */
+  /** How many amendments came before it. What is stored, or filed as version 1, leaves out a 0. */
+  version?: number;
+  /** The party whose change made the round; null for round 0 and for the facilitator's amendments. */
   by: string | null;
   at: string;
   /** Everyone's bounds. With private bounds, those the receiver may see, as throughout `deadlock`. */
   bounds: Bounds;
+  /** The walk-aways that parties have named. A receiver gets only its own. */
+  walkAways?: ByParty;
   reason?: string;
   /** In a deadlock: who has a bound in the clash, and who has a part in the way out. */
   deadlockParties?: { clashing: string[]; widening: string[] };
 }
 
-export type ProposalFigures = Pick<Scores, 'values' | 'memberships' | 'l2'>;
+export type ProposalFigures = Pick<Scores, 'values' | 'satisfactions' | 'memberships' | 'l2'>;
 
 /** A round in brief, for timelines and charts. A deadlock has no figures. */
 export interface RoundSummary {
   number: number;
+  /** Left out where it is 0. */
+  version?: number;
   status: RoundResult['status'];
   recommended: ModelId | null;
   /** The figures of `recommended`, the closer of the paper's two models. */
@@ -52,10 +58,35 @@ export interface RoundSummary {
   suggested?: ProposalFigures | null;
 }
 
+/** What an amendment took from one party's position, because it no longer applied. */
+export interface Dropped {
+  /** The labels of the decisions. */
+  bounds: string[];
+  walkAway: boolean;
+  plan: boolean;
+}
+
+export interface Amended {
+  type: 'amended';
+  round: RoundSummary;
+  reason?: string;
+  /** Set where a party replaced its own confidential objective, and nothing else. */
+  objectiveOf?: string;
+  /** In words, such as "Line hours: 170 → 150". Nothing private is among them. */
+  changes: string[];
+  /** Only the receiver's own. */
+  dropped: ByParty<Dropped>;
+}
+
 export type EventPayload =
   | { type: 'started'; round: RoundSummary }
   /** `changes` is null where the receiver may not see this party's bounds. */
   | { type: 'set-bounds'; round: RoundSummary; changes: BoundChange[] | null; reason?: string }
+  /** Only the party's own seat gets `value`. */
+  | { type: 'set-walk-away'; round: RoundSummary; value?: number | null }
+  | { type: 'propose'; round: RoundSummary; takenBack: boolean; reason?: string }
+  | Amended
+  | { type: 'handed-over'; person: Person; from: Person }
   | { type: 'accept'; roundNumber: number; proposal: ProposalId; agreed: boolean }
   | { type: 'withdraw' }
   | { type: 'message'; text: string }
@@ -83,12 +114,19 @@ export interface Agreement {
   at: string;
 }
 
+export interface ClearedAcceptance {
+  round: number;
+  proposal: ProposalId;
+}
+
 export interface State {
   negotiationId: string;
   seq: number;
   status: NegotiationStatus;
   round: Round;
   acceptances: ByParty<ProposalId>;
+  /** What the receiver had accepted when a new round cleared it. */
+  acceptedBefore?: ClearedAcceptance;
   agreement: Agreement | null;
   /** Every party's seat, null while empty. */
   seats: ByParty<Person | null>;
@@ -102,18 +140,31 @@ export interface State {
   deadline: string | null;
   /** The history entry numbered `seq`. */
   latest: HistoryEntry;
+  /** The entry that ended the negotiation, once others have followed it. */
+  ended?: HistoryEntry;
 }
 
-export interface View extends State {
+/** One version of the problem, as the receiver may see it. */
+export interface ProblemVersion {
   problem: ProblemFile;
   analysis: Analysis;
+  /** Null while it is being computed; the `stackelberg` event brings it. */
+  stackelberg: Stackelberg | null;
+}
+
+export interface WorkshopOptions {
+  /** Its tables get no Balanced, Improved or frontier. */
+  hideAdvice?: true;
+  /** Its debrief shows the walk-aways of the tables that have ended. */
+  showWalkAways?: true;
+}
+
+export interface View extends State, ProblemVersion {
   /** `seat` is a party id, `observer`, or null for a facilitator with no seat. */
   you: { seat: string | null; facilitator: boolean; id: string; name: string; guest: boolean };
   facilitator: Person;
   privateBounds: boolean;
-  /** Null while it is being computed; the `stackelberg` event brings it. */
-  stackelberg: Stackelberg | null;
-  workshop: { id: string; title: string; table: number } | null;
+  workshop: ({ id: string; title: string; table: number } & WorkshopOptions) | null;
   /** The ids of the people who have the room open; the `presence` event brings changes. */
   online: string[];
   createdAt: string;
@@ -123,6 +174,10 @@ export interface View extends State {
 
 export type PartyAction =
   | { type: 'set-bounds'; bounds: Bounds; reason?: string }
+  | { type: 'set-walk-away'; value: number | null }
+  /** Null takes the plan back. */
+  | { type: 'propose'; point: Point | null; reason?: string }
+  | { type: 'set-objective'; maximize?: string; minimize?: string; reason?: string }
   | { type: 'accept'; round: number; proposal: ProposalId }
   | { type: 'withdraw' };
 
@@ -134,10 +189,13 @@ export type FacilitatorAction =
   | { type: 'pause' }
   | { type: 'resume' }
   | { type: 'set-deadline'; deadline: string | null }
+  | { type: 'amend'; problem: unknown; reason?: string }
+  | { type: 'hand-over'; personId: string }
   | { type: 'close'; reason?: string };
 
 export type Action = PartyAction | FacilitatorAction | { type: 'message'; text: string };
-export type Command = Action & { commandId: string };
+/** `version` is that of the problem which the sender was looking at. */
+export type Command = Action & { commandId: string; version?: number };
 
 export interface Invitation {
   seat: string;
@@ -169,7 +227,7 @@ export interface NegotiationListing {
 
 export interface Preview {
   round: Round;
-  /** Where bounds are hidden from the asker: the same solve, without them, at the asker's current bounds. */
+  /** Where bounds or walk-aways may be hidden from the asker: the same solve, without them, at the asker's current bounds. */
   baseline?: Round;
 }
 
@@ -189,7 +247,7 @@ export interface ClientEvents {
 export interface ServerEvents {
   update(state: State): void;
   presence(message: { negotiationId: string; online: string[] }): void;
-  stackelberg(message: { negotiationId: string; stackelberg: Stackelberg }): void;
+  stackelberg(message: { negotiationId: string; version: number; stackelberg: Stackelberg }): void;
   /** The receiver is no longer a member. */
   removed(message: { negotiationId: string }): void;
   /** The receiver was given a seat at another workshop table. */

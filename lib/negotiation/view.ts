@@ -1,27 +1,73 @@
 // Takes out of what the server keeps whatever visibility.ts hides from a viewer. Views, updates, history pages,
 // exports and debriefs are made of what these functions return, and advice is computed from it.
-import { pickKeys } from '../common/own-keys';
+import { own, pickKeys } from '../common/own-keys';
+import type { Frontier, FrontierSegments } from '../fgp/advice/types';
+import type { Outcomes } from '../fgp/types';
 import { coarseWayOut } from './coarse-way-out';
+import { withoutAnalyses, withoutObjectives, withoutOutcomes } from './confidential';
 import type { Negotiation, Snapshot, Role, Study } from './model';
 import { seatsBarredTo } from './seating';
-import type { HistoryEntry, Person, Round, State, View } from './types';
+import type {
+  HistoryEntry,
+  Person,
+  ProblemVersion,
+  Round,
+  RoundSummary,
+  State,
+  View,
+} from './types';
 import { type Viewer, type Visibility, visibilityFor } from './visibility';
 
-/** All that filtering needs of a negotiation. */
+type FilteredStudy = Pick<Study, 'problem' | 'analysis' | 'owners'>;
+
+/** All that filtering needs of a negotiation. Without `versions`, everything is taken to be of `study`. */
 export interface Filtered extends Pick<Negotiation, 'privateBounds'> {
-  study: Pick<Study, 'problem' | 'analysis' | 'owners'>;
+  study: FilteredStudy;
+  versions?: FilteredStudy[];
 }
 
+const studyIn = ({ study, versions }: Filtered, version = 0): FilteredStudy =>
+  versions?.[version] ?? study;
+
+/** No amendment changes what is private, so it holds for every version. */
 export function visibilityIn({ study, privateBounds }: Filtered, viewer: Viewer): Visibility {
   return visibilityFor({ problem: study.problem, privateBounds }, viewer);
 }
 
+/** Filters anything that holds a plan's outcomes in one version. */
+export type OutcomeFilter = <Figures extends Partial<Outcomes>>(figures: Figures) => Figures;
+
+export function outcomesFor(
+  negotiation: Filtered,
+  viewer: Viewer,
+  version: number | undefined,
+): OutcomeFilter {
+  const { hiddenObjectives } = visibilityIn(negotiation, viewer);
+  return (figures) => withoutOutcomes(studyIn(negotiation, version), hiddenObjectives, figures);
+}
+
+export function frontierFor(filter: OutcomeFilter, { whole, allowed, proved }: Frontier): Frontier {
+  const filtered = (segments: FrontierSegments): FrontierSegments =>
+    segments.map((segment) => segment.map(filter));
+  return { whole: filtered(whole), allowed: filtered(allowed), proved };
+}
+
 export function roundFor(negotiation: Filtered, viewer: Viewer, round: Round): Round {
-  const { hiddenBounds } = visibilityIn(negotiation, viewer);
-  if (hiddenBounds.length === 0) return round;
+  const { hiddenBounds, hiddenWalkAways } = visibilityIn(negotiation, viewer);
+  const { version = 0, walkAways = {}, proposals } = round;
+  return {
+    ...withoutBounds(studyIn(negotiation, version), hiddenBounds, round),
+    version,
+    walkAways: pickKeys(walkAways, (id) => !hiddenWalkAways.includes(id)),
+    proposals: proposals.map(outcomesFor(negotiation, viewer, version)),
+  };
+}
+
+function withoutBounds(study: FilteredStudy, hidden: string[], round: Round): Round {
+  if (hidden.length === 0) return round;
   const shown = (variable: string): boolean => {
-    const owner = negotiation.study.owners.get(variable);
-    return owner !== undefined && !hiddenBounds.includes(owner);
+    const owner = study.owners.get(variable);
+    return owner !== undefined && !hidden.includes(owner);
   };
   const { deadlock } = round;
   const bounds = pickKeys(round.bounds, shown);
@@ -38,31 +84,62 @@ export function roundFor(negotiation: Filtered, viewer: Viewer, round: Round): R
       constraints: deadlock.constraints,
       limits: deadlock.limits,
       bounds: deadlock.bounds.filter(({ variable }) => shown(variable)),
-      ...coarseWayOut(negotiation.study, bounds, ownPart),
+      ...coarseWayOut(study, bounds, ownPart),
     },
   };
 }
 
-export function entryFor(negotiation: Filtered, viewer: Viewer, entry: HistoryEntry): HistoryEntry {
-  if (entry.type !== 'set-bounds') return entry;
-  const { hiddenBounds } = visibilityIn(negotiation, viewer);
-  return hiddenBounds.some((party) => party === entry.seat) ? { ...entry, changes: null } : entry;
+export function summaryFor(
+  negotiation: Filtered,
+  viewer: Viewer,
+  summary: RoundSummary,
+): RoundSummary {
+  const { version, outcome, suggested } = summary;
+  const filter = outcomesFor(negotiation, viewer, version);
+  return {
+    ...summary,
+    outcome: outcome && filter(outcome),
+    ...(suggested && { suggested: filter(suggested) }),
+  };
+}
+
+export function entryFor(
+  negotiation: Filtered,
+  viewer: Viewer,
+  stored: HistoryEntry,
+): HistoryEntry {
+  if (!('round' in stored)) return stored;
+  const { hiddenBounds, hiddenWalkAways } = visibilityIn(negotiation, viewer);
+  const entry = { ...stored, round: summaryFor(negotiation, viewer, stored.round) };
+  if (entry.type === 'set-bounds' && hiddenBounds.includes(entry.seat!))
+    return { ...entry, changes: null };
+  if (entry.type === 'set-walk-away' && hiddenWalkAways.includes(entry.seat!))
+    return without(entry, 'value');
+  if (entry.type !== 'amended') return entry;
+  return { ...entry, dropped: pickKeys(entry.dropped, (id) => !hiddenWalkAways.includes(id)) };
 }
 
 export function problemFor(
-  negotiation: Filtered,
+  negotiation: Pick<Filtered, 'privateBounds'> & { study: Pick<Study, 'problem' | 'analysis'> },
   viewer: Viewer,
 ): Pick<Study, 'problem' | 'analysis'> {
-  const { problem, analysis } = negotiation.study;
-  const { hiddenBounds, hiddenBriefs } = visibilityIn(negotiation, viewer);
-  const parties = problem.parties.map((party) =>
-    hiddenBriefs.includes(party.id) ? without(party, 'brief') : party,
+  const { study, privateBounds } = negotiation;
+  const { hiddenBounds, hiddenBriefs, hiddenWalkAways, hiddenObjectives } = visibilityFor(
+    { ...study, privateBounds },
+    viewer,
   );
+  const problem = withoutObjectives(study.problem, hiddenObjectives);
+  const parties = problem.parties
+    .map((party) => (hiddenBriefs.includes(party.id) ? without(party, 'brief') : party))
+    .map((party) => (hiddenWalkAways.includes(party.id) ? without(party, 'walkAway') : party));
   // `prefer` pre-fills the owner's bounds, so it is as private as they are.
   const variables = problem.variables.map((variable) =>
     hiddenBounds.includes(variable.owner) ? without(variable, 'prefer') : variable,
   );
-  return { problem: { ...problem, parties, variables }, analysis };
+  return {
+    problem: { ...problem, parties, variables },
+    analysis: withoutAnalyses(study, hiddenObjectives),
+  };
 }
 
 function without<Entry extends object>(entry: Entry, key: keyof Entry): Entry {
@@ -71,23 +148,31 @@ function without<Entry extends object>(entry: Entry, key: keyof Entry): Entry {
   return copy;
 }
 
+/** With no `version`, the present one. */
 export function studyFor(
   negotiation: Negotiation,
   viewer: Viewer,
-): Pick<Study, 'problem' | 'analysis' | 'stackelberg'> {
-  return { ...problemFor(negotiation, viewer), stackelberg: negotiation.study.stackelberg };
+  version = negotiation.versions.length - 1,
+): ProblemVersion {
+  const study = negotiation.versions[version];
+  return {
+    ...problemFor({ ...negotiation, study }, viewer),
+    stackelberg: study.stackelberg && outcomesFor(negotiation, viewer, version)(study.stackelberg),
+  };
 }
 
 export function stateFor(snapshot: Snapshot, role: Role): State {
   const { negotiation, storedState, round, latest } = snapshot;
-  const { status, acceptances, agreement, seats, observers, takenAway, paused, deadline } =
+  const { status, acceptances, agreement, seats, observers, takenAway, paused, deadline, ended } =
     storedState;
+  const acceptedBefore = role.seat !== null && own(storedState.cleared ?? {}, role.seat);
   return {
     negotiationId: negotiation.id,
     seq: latest.seq,
     status,
     round: roundFor(negotiation, role, round),
     acceptances,
+    ...(acceptedBefore && { acceptedBefore }),
     agreement,
     seats,
     observers,
@@ -96,6 +181,7 @@ export function stateFor(snapshot: Snapshot, role: Role): State {
     paused,
     deadline,
     latest: entryFor(negotiation, role, latest),
+    ...(ended && { ended }),
   };
 }
 

@@ -9,6 +9,10 @@ export interface Visibility {
   /** Their bounds, their changes of bounds, their `prefer`, and their part of a deadlock. */
   hiddenBounds: string[];
   hiddenBriefs: string[];
+  /** Those that they name in the room, and those that came with the problem. */
+  hiddenWalkAways: string[];
+  /** Their formulas, the parameters that nothing else uses, their ideals, and every outcome in their own unit. */
+  hiddenObjectives: string[];
 }
 
 /** What a negotiation was set up to keep private. A `View` is one too. */
@@ -22,13 +26,20 @@ export type Viewer = Role | 'audience';
 
 export function visibilityFor({ problem, privateBounds }: Privacy, viewer: Viewer): Visibility {
   const parties = problem.parties.map(({ id }) => id);
-  if (viewer === 'audience') return { hiddenBounds: parties, hiddenBriefs: parties };
+  const others = parties.filter((id) => viewer === 'audience' || id !== viewer.seat);
+  const holdersOnly = {
+    hiddenWalkAways: others,
+    hiddenObjectives: problem.parties.flatMap(({ id, confidential }) =>
+      confidential && others.includes(id) ? id : [],
+    ),
+  };
+  if (viewer === 'audience')
+    return { hiddenBounds: parties, hiddenBriefs: parties, ...holdersOnly };
 
-  const others = parties.filter((id) => id !== viewer.seat);
   const holdsSeat = others.length < parties.length;
   const neutral = viewer.facilitator && !holdsSeat;
   const keptFrom = neutral ? [] : others;
-  return { hiddenBounds: privateBounds ? keptFrom : [], hiddenBriefs: keptFrom };
+  return { hiddenBounds: privateBounds ? keptFrom : [], hiddenBriefs: keptFrom, ...holdersOnly };
 }
 
 /** What was kept from the person who got this view. */

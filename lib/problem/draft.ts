@@ -7,7 +7,9 @@ import { readType } from './whole-numbers';
 /** A limit that isn't read yet: text waits until the problem's way of writing numbers is known. */
 export type DraftLimit = number | string | null;
 
-export type DraftParty = Partial<Record<(typeof KEYS.parties)[number], string>>;
+export type DraftParty = Partial<
+  Record<Exclude<(typeof KEYS.parties)[number], 'walkAway' | 'confidential'>, string>
+> & { walkAway?: DraftLimit; confidential?: boolean };
 export type DraftConstraint = Partial<Record<(typeof KEYS.constraints)[number], string>>;
 export type DraftVariable = Partial<
   Record<'name' | 'owner' | 'label' | 'unit' | 'type' | 'cell', string>
@@ -15,21 +17,33 @@ export type DraftVariable = Partial<
   min?: DraftLimit;
   max?: DraftLimit;
   prefer?: [DraftLimit, DraftLimit];
+  current?: DraftLimit;
 };
 
 /** The shape of a problem file, whether or not its content is finished or right. */
 export interface ProblemDraft {
   title?: string;
   description?: string;
+  parameters?: Record<string, DraftLimit>;
   parties: DraftParty[];
   variables: DraftVariable[];
   constraints: DraftConstraint[];
 }
 
 export const KEYS = {
-  problem: ['title', 'description', 'parties', 'variables', 'constraints'],
-  parties: ['id', 'name', 'level', 'maximize', 'minimize', 'unit', 'brief'],
-  variables: ['name', 'owner', 'label', 'unit', 'type', 'min', 'max', 'prefer', 'cell'],
+  problem: ['title', 'description', 'parameters', 'parties', 'variables', 'constraints'],
+  parties: [
+    'id',
+    'name',
+    'level',
+    'maximize',
+    'minimize',
+    'unit',
+    'brief',
+    'walkAway',
+    'confidential',
+  ],
+  variables: ['name', 'owner', 'label', 'unit', 'type', 'min', 'max', 'prefer', 'current', 'cell'],
   constraints: ['name', 'rule', 'owner'],
 } as const;
 
@@ -40,6 +54,9 @@ const MOST_FAULTS = 100;
 
 const isRecord = (value: unknown): value is Record<string, unknown> =>
   typeof value === 'object' && value !== null && !Array.isArray(value);
+
+const usualKey = (written: string): string =>
+  keyword(written).replace(/^walk[ _-]?away$/, 'walkAway');
 
 /** `integer: true` and `domain: binary` are other ways to give a `type`. A null value gives none. */
 function withUsualKey(key: string, value: unknown): [key: string, value: unknown] {
@@ -92,6 +109,27 @@ export function readDraft(input: unknown): { draft: ProblemDraft; faults: Fault[
     );
   }
 
+  function flag(value: unknown, path: Path): true | undefined {
+    const word = value instanceof Object ? '' : keyword(String(value));
+    if (/^(?:true|yes|1)$/.test(word)) return true;
+    return /^(?:false|no|0|null)$/.test(word)
+      ? undefined
+      : refuse(path, 'This must be true or false.');
+  }
+
+  function parameters(value: unknown, path: Path): unknown {
+    if (value === null) return undefined;
+    if (!isRecord(value))
+      return refuse(path, '“parameters” gives names to numbers, as in { wage: 45 }.');
+    const given = Object.entries(value);
+    if (given.length > LIMITS.parameters) return refuse(path, tooMany('parameters'), 'too-large');
+    const read = given.map(([written, figure]) => {
+      const name = text(written, 'name', path) ?? '';
+      return [name, limit(figure, [...path, name]) ?? null];
+    });
+    return read.length > 0 ? Object.fromEntries(read) : undefined;
+  }
+
   function section(value: unknown, key: Section): unknown {
     if (value === null) return undefined;
     if (!Array.isArray(value))
@@ -106,6 +144,9 @@ export function readDraft(input: unknown): { draft: ProblemDraft; faults: Fault[
     if (key === 'parties' || key === 'variables' || key === 'constraints')
       return section(value, key);
     if (key === 'prefer') return interval(value, path);
+    if (key === 'parameters') return parameters(value, path);
+    if (key === 'confidential') return flag(value, path);
+    if (key === 'walkAway' || key === 'current') return limit(value, path) ?? undefined;
     return key === 'min' || key === 'max' ? limit(value, path) : text(value, key, path);
   }
 
@@ -122,7 +163,7 @@ export function readDraft(input: unknown): { draft: ProblemDraft; faults: Fault[
     for (const [written, given] of Object.entries(value)) {
       if (given === undefined || faults.length >= MOST_FAULTS) continue;
       const [key, entry] =
-        kind === 'variables' ? withUsualKey(keyword(written), given) : [keyword(written), given];
+        kind === 'variables' ? withUsualKey(keyword(written), given) : [usualKey(written), given];
       const place = [...path, written.slice(0, LONGEST_OTHER)];
       const saysNothing =
         key === 'type' &&

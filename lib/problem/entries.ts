@@ -1,14 +1,13 @@
 // Checks everything about a draft's parties, variables and constraints, except their algebra.
 import type { ProblemDraft, DraftLimit, DraftVariable } from './draft';
-import { type Path, SEMI_CONTINUOUS } from './faults';
+import { faultOf, type Path, type Report, SEMI_CONTINUOUS } from './faults';
 import { isVariableName, keyword, nameKey, nameMaker, toVariableName } from './names';
-import { readLimit, type Convention } from './numbers';
+import { readLimit, readNumber, type Convention } from './numbers';
+import type { LimitReader } from './parameters';
 import type { ConstraintEntry, Level, PartyEntry, VariableEntry, WholeType } from './types';
 import { didYouMean, list, quote } from '../common/wording';
 import { limitsOf, readType, wholeTypeOf } from './whole-numbers';
 import { readFullAddress } from '../spreadsheet/areas';
-
-export type Report = (path: Path, message: string, missing?: true) => void;
 
 function reportRepeats(
   names: (string | undefined)[],
@@ -25,9 +24,29 @@ function reportRepeats(
   });
 }
 
-export function partyEntries({ parties }: ProblemDraft, report: Report): PartyEntry[] {
+/** A plain, finite number, if one is given. */
+function figureOf(
+  written: DraftLimit | undefined,
+  convention: Convention,
+  path: Path,
+  report: Report,
+): number | undefined {
+  if (written == null) return undefined;
+  const reading =
+    typeof written === 'string' ? readNumber(written, convention) : { value: written };
+  if ('value' in reading && Number.isFinite(reading.value)) return reading.value + 0;
+  report(path, 'error' in reading ? reading.error : 'This must be a finite number.');
+  return undefined;
+}
+
+export function partyEntries(
+  { parties }: ProblemDraft,
+  convention: Convention,
+  report: Report,
+): PartyEntry[] {
   const entries = parties.map((party, i): PartyEntry => {
-    const { id = '', maximize, minimize } = party;
+    const { walkAway: written, ...rest } = party;
+    const { id = '', maximize, minimize, confidential } = rest;
     const level = keyword(party.level ?? '').replace(/[ -]level$/, '');
     if (!id) report(['parties', i, 'id'], 'The party needs an id: a short name such as “plant”.');
     if (id === 'observer')
@@ -43,13 +62,14 @@ export function partyEntries({ parties }: ProblemDraft, report: Report): PartyEn
     }
     if (maximize && minimize)
       report(['parties', i, 'minimize'], 'Give “maximize” or “minimize”, not both.');
-    if (!maximize && !minimize)
+    if (!maximize && !minimize && !confidential)
       report(
         ['parties', i, 'maximize'],
         'The party needs an objective to maximise or minimise.',
         true,
       );
-    return { ...party, id, level: level as Level };
+    const walkAway = figureOf(written, convention, ['parties', i, 'walkAway'], report);
+    return { ...rest, id, level: level as Level, ...(walkAway !== undefined && { walkAway }) };
   });
   reportRepeats(
     parties.map(({ id }) => id),
@@ -86,6 +106,12 @@ function ownerId(owner: string, { parties }: ProblemDraft, path: Path, report: R
 
 type Limits = Pick<VariableEntry, 'min' | 'max' | 'prefer'>;
 
+/** How a problem's numbers are read. */
+export interface Numbers {
+  convention: Convention;
+  limitReader: LimitReader;
+}
+
 function typeOf({ type }: DraftVariable, path: Path, report: Report): WholeType | undefined {
   if (type === undefined) return undefined;
   const found = readType(type);
@@ -100,7 +126,7 @@ function typeOf({ type }: DraftVariable, path: Path, report: Report): WholeType 
 function readLimits(
   variable: DraftVariable,
   type: WholeType | undefined,
-  convention: Convention,
+  { convention, limitReader }: Numbers,
   path: Path,
   report: Report,
 ): Limits {
@@ -114,9 +140,27 @@ function readLimits(
     return null;
   }
 
-  const limits: Limits = {};
-  if (variable.min !== undefined) limits.min = read(variable.min, -Infinity, 'min');
-  if (variable.max !== undefined) limits.max = read(variable.max, Infinity, 'max');
+  const written: Limits = {};
+  const limits: { min?: number | null; max?: number | null } = {};
+  for (const side of ['min', 'max'] as const) {
+    const given = variable[side];
+    if (given === undefined) continue;
+    const isAlgebra = typeof given === 'string' && limitReader.usesParameters(given);
+    try {
+      limits[side] = isAlgebra
+        ? limitReader.valueOf(given)
+        : read(given, side === 'min' ? -Infinity : Infinity, side);
+      written[side] = isAlgebra ? given : limits[side];
+    } catch (error) {
+      const { message, unknownName } = faultOf(error, path);
+      report(
+        [...path, side],
+        unknownName
+          ? `${quote(unknownName)} is not a parameter. A limit holds only numbers and parameters.`
+          : message,
+      );
+    }
+  }
   const { min = 0, max = null } = limits;
   if (min !== null && max !== null && min > max) {
     const hint = limits.min === undefined ? ' The minimum is 0 unless you give another.' : '';
@@ -140,14 +184,14 @@ function readLimits(
         `The preferred range runs backwards, from ${low} down to ${high}.`,
       );
     }
-    limits.prefer = [low, high];
+    written.prefer = [low, high];
   }
-  return limits;
+  return written;
 }
 
 export function variableEntries(
   draft: ProblemDraft,
-  convention: Convention,
+  numbers: Numbers,
   report: Report,
 ): VariableEntry[] {
   if (draft.variables.length === 0)
@@ -158,8 +202,25 @@ export function variableEntries(
     'variables',
     report,
   );
+  const lacking = draft.variables.findIndex(({ current }) => current == null);
+  if (lacking >= 0 && draft.variables.some(({ current }) => current != null))
+    report(
+      ['variables', lacking, 'current'],
+      'Today’s plan needs a value for every variable. Give this one its “current” value too.',
+    );
   return draft.variables.map((variable, i) => {
-    const { name = '', owner = '', type: written, min, max, prefer, cell, ...words } = variable;
+    const {
+      name = '',
+      owner = '',
+      type: written,
+      min,
+      max,
+      prefer,
+      current,
+      cell,
+      ...words
+    } = variable;
+    const today = figureOf(current, numbers.convention, ['variables', i, 'current'], report);
     const type = typeOf(variable, ['variables', i], report);
     if (!name)
       report(
@@ -186,7 +247,8 @@ export function variableEntries(
       owner: owner && ownerId(owner, draft, ['variables', i, 'owner'], report),
       ...words,
       ...(type && { type }),
-      ...readLimits(variable, type, convention, ['variables', i], report),
+      ...readLimits(variable, type, numbers, ['variables', i], report),
+      ...(today !== undefined && { current: today }),
       ...(cell && { cell }),
     };
   });

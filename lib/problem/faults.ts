@@ -24,6 +24,8 @@ export interface Fault {
   declaration?: Declaration;
 }
 
+export type Report = (path: Path, message: string, missing?: true) => void;
+
 /** Thrown by the readers of a single text, which know the place in it but not the field it came from. */
 export class TextError extends Error {
   constructor(
@@ -56,7 +58,7 @@ export const SEMI_CONTINUOUS =
 
 export type Section = 'parties' | 'variables' | 'constraints';
 
-export function tooMany(section: Section): string {
+export function tooMany(section: Section | 'parameters'): string {
   return `The problem is over the limit of ${wholeNumber(LIMITS[section])} ${section}.`;
 }
 

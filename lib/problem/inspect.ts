@@ -1,11 +1,12 @@
 import { readExpression, readRule, type Rule } from './algebra/read';
 import { scopeOf, type Scope, SET_THE_TYPE } from './algebra/scope';
 import { readDraft, type ProblemDraft } from './draft';
-import { constraintEntries, partyEntries, variableEntries, type Report } from './entries';
-import { faultOf, type Fault, type Path } from './faults';
+import { constraintEntries, partyEntries, variableEntries } from './entries';
+import { faultOf, type Fault, type Path, type Report } from './faults';
 import { typedConvention, type Convention } from './numbers';
 import type { Problem, ProblemFile, Quadratic } from './types';
 import { nameKey } from './names';
+import { LimitReader, parameterValues } from './parameters';
 import { declarationIn, limitsOf, wholeTypeOf } from './whole-numbers';
 
 /** Everything that could be made of an input, with every fault found rather than only the first. */
@@ -23,11 +24,19 @@ export interface Inspection {
 
 const MOST_ALGEBRA_FAULTS = 100;
 
-export function conventionOf({ parties, variables, constraints }: ProblemDraft): Convention {
+/** Confidential objectives have no say, so that the rest reads the same in a copy without them. */
+export function conventionOf(
+  { parameters = {}, parties, variables, constraints }: ProblemDraft,
+  ...more: string[]
+): Convention {
   const texts = [
-    ...parties.flatMap(({ maximize, minimize }) => [maximize, minimize]),
-    ...variables.flatMap(({ min, max, prefer = [] }) => [min, max, ...prefer]),
+    ...Object.values(parameters),
+    ...parties.flatMap(({ maximize, minimize, confidential, walkAway }) =>
+      confidential ? [walkAway] : [maximize, minimize, walkAway],
+    ),
+    ...variables.flatMap(({ min, max, prefer = [], current }) => [min, max, ...prefer, current]),
     ...constraints.map(({ rule }) => rule),
+    ...more,
   ];
   return typedConvention(texts.filter((text) => typeof text === 'string'));
 }
@@ -42,17 +51,21 @@ export function inspectProblem(input: unknown): Inspection {
     faults.push({ code: 'invalid', message, path, missing });
   const convention = conventionOf(draft);
   const { title = 'Untitled problem', description } = draft;
+  const parameters = draft.parameters && parameterValues(draft, convention, report);
+  const limitReader = new LimitReader(parameters);
   const file = {
     title,
     ...(description && { description }),
-    parties: partyEntries(draft, report),
-    variables: variableEntries(draft, convention, report),
+    ...(parameters && { parameters }),
+    parties: partyEntries(draft, convention, report),
+    variables: variableEntries(draft, { convention, limitReader }, report),
     constraints: constraintEntries(draft, report),
   };
 
   const scope = scopeOf(
     file.variables.map(({ name }) => name),
     convention,
+    parameters,
   );
   let faultsLeft = MOST_ALGEBRA_FAULTS;
   function algebra<T>(
@@ -73,10 +86,15 @@ export function inspectProblem(input: unknown): Inspection {
       return undefined;
     }
   }
-  const senses = file.parties.map(({ maximize }) => (maximize ? 'maximize' : 'minimize'));
-  const objectives = file.parties.map((party, i) =>
-    algebra(readExpression, party[senses[i]], ['parties', i, senses[i]]),
+  const senses = file.parties.map(({ maximize, minimize }) =>
+    minimize && !maximize ? 'minimize' : 'maximize',
   );
+  const objectives = file.parties.map((party, i) => {
+    const text = party[senses[i]];
+    scope.convention = party.confidential && text ? conventionOf(draft, text) : convention;
+    return algebra(readExpression, text, ['parties', i, senses[i]]);
+  });
+  scope.convention = convention;
   const rules = file.constraints.map(({ rule }, i) =>
     algebra(readRule, rule, ['constraints', i, 'rule']),
   );
@@ -89,12 +107,17 @@ export function inspectProblem(input: unknown): Inspection {
       name,
       level,
       sense: senses[i],
-      objective: objectives[i]!,
+      // Until a confidential objective is entered, every plan is as good as any other.
+      objective: objectives[i] ?? { constant: 0, linear: [], products: [] },
       ...(unit && { unit }),
     })),
     variables: file.variables.map((entry) => {
       const { type, ...rest } = entry;
-      return { ...rest, ...(type && { type: wholeTypeOf(entry) }), ...limitsOf(entry) };
+      return {
+        ...rest,
+        ...(type && { type: wholeTypeOf(entry) }),
+        ...limitsOf(limitReader.numeric(entry)),
+      };
     }),
     constraints: file.constraints.map(({ rule, ...rest }, i) => ({ ...rest, ...rules[i]! })),
   };

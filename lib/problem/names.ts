@@ -17,6 +17,9 @@ export function nameKey(name: string): string {
   return /^\w*$/.test(name) ? name : name.normalize('NFKC').replace(/\u200c|\u200d/g, '');
 }
 
+/** Finds the names in algebra. The exponent of a number such as 1e6 is matched too, so that it isn't taken for one. */
+export const namesInAlgebra = (): RegExp => new RegExp(`\\d[eE][+-]?\\d+|${NAME_PATTERN}`, 'gu');
+
 /** The nearest name that algebra can use: "Plant output (kt)" gives Plant_output_kt, and "12" gives x12. */
 export function toVariableName(text: string): string {
   if (isVariableName(text)) return text;

@@ -13,6 +13,8 @@ export type Point = Record<string, number>;
 export interface ProblemFile {
   title: string;
   description?: string;
+  /** Named numbers, for any expression, `min` or `max`. */
+  parameters?: Record<string, number>;
   parties: PartyEntry[];
   variables: VariableEntry[];
   constraints: ConstraintEntry[];
@@ -27,6 +29,10 @@ export interface PartyEntry {
   unit?: string;
   /** What the holder of this seat reads before starting. */
   brief?: string;
+  /** The worst outcome that it would agree to. In a negotiation it only pre-fills its holder's form. */
+  walkAway?: number;
+  /** Only this party sees its objective and outcomes. It may leave the objective out, and enter it in the room. */
+  confidential?: boolean;
 }
 
 export interface VariableEntry {
@@ -35,10 +41,12 @@ export interface VariableEntry {
   label?: string;
   unit?: string;
   type?: WholeType | 'continuous';
-  /** 0 when left out; null for no limit. */
-  min?: number | null;
-  max?: number | null;
+  /** 0 when left out; null for no limit. Text is algebra in the parameters. */
+  min?: number | string | null;
+  max?: number | string | null;
   prefer?: Interval;
+  /** Its value in today's plan. Every variable has one, or none has. */
+  current?: number;
   /** Where it lives in the workbook that it came from, such as Plan!B4. */
   cell?: string;
 }
@@ -90,6 +98,7 @@ export interface Variable {
   label?: string;
   unit?: string;
   prefer?: Interval;
+  current?: number;
 }
 
 /** `lower <= sum of terms <= upper`. A missing side is infinite, and an equation has both sides equal. */

@@ -4,7 +4,9 @@ import { count, list, quote } from '../common/wording';
 /** Completes "It still needs …". */
 export function whatIsMissing({ parties, variables }: ProblemDraft): string {
   const ownerless = variables.filter(({ owner }) => !owner);
-  const aimless = parties.filter(({ maximize, minimize }) => !maximize && !minimize);
+  const aimless = parties.filter(
+    ({ maximize, minimize, confidential }) => !maximize && !minimize && !confidential,
+  );
   const owners =
     ownerless.length === 1
       ? `an owner for ${quote(ownerless[0].name ?? '')}`

@@ -38,7 +38,9 @@ export function roundedInward([low, high]: Interval): Interval {
 }
 
 /** The least and the most that a variable can be, with an infinity for no limit. */
-export function limitsOf(entry: Pick<VariableEntry, 'type' | 'min' | 'max'>): {
+export function limitsOf(
+  entry: Pick<VariableEntry, 'type'> & { min?: number | null; max?: number | null },
+): {
   min: number;
   max: number;
 } {

@@ -2,21 +2,18 @@
 // is read when the receiver has taken it.
 import { createHash } from 'node:crypto';
 import { streamWorkbook } from '../spreadsheet/xlsx/streamed-writer';
-import {
-  type PageRequest,
-  type PartName,
-  PARTS,
-  type StoredRow,
-  WORKSHEETS,
-  type WrittenPage,
-} from './parts';
+import { type PageRequest, type PartName, PARTS, WORKSHEETS, type WrittenPage } from './parts';
 
 export const RECORD_FORMATS = ['json', 'csv', 'xlsx'] as const;
 export type RecordFormat = (typeof RECORD_FORMATS)[number];
 
+export type StoredPage = Pick<PageRequest, 'rows' | 'version'>;
+
 /** One member's copy of a negotiation, up to one moment. */
 export interface RecordSource {
-  pages(withRounds: boolean): AsyncIterable<StoredRow[]> | Iterable<StoredRow[]>;
+  isAmended: boolean;
+  /** No page has rows of two versions. */
+  pages(withRounds: boolean): AsyncIterable<StoredPage> | Iterable<StoredPage>;
   write(request: PageRequest): Promise<WrittenPage> | WrittenPage;
 }
 
@@ -27,8 +24,10 @@ async function* pagesOf(
 ): AsyncGenerator<WrittenPage> {
   const { reads } = PARTS[part];
   let position = { written: 0, roundNumber: 0 };
-  for await (const rows of reads === 'nothing' ? [[]] : source.pages(reads === 'rounds')) {
-    const page = await source.write({ part, rows, position, fingerprint });
+  for await (const stored of reads === 'nothing'
+    ? [{ rows: [] }]
+    : source.pages(reads === 'rounds')) {
+    const page = await source.write({ part, ...stored, position, fingerprint });
     position = page.position;
     yield page;
   }
@@ -57,7 +56,9 @@ export async function* exportRecord(
 ): AsyncGenerator<Uint8Array> {
   const bytes = (part: PartName): AsyncGenerator<Uint8Array> => bytesOf(source, part, fingerprint);
   if (format === 'xlsx') {
-    const sheets = Object.keys(WORKSHEETS) as PartName[];
+    const sheets = (Object.keys(WORKSHEETS) as PartName[]).filter(
+      (part) => part !== 'earlierVersions' || source.isAmended,
+    );
     yield* streamWorkbook(sheets.map((part) => pagesOf(source, part, fingerprint)));
   } else if (format === 'csv') {
     yield* bytes('csvProblem');

@@ -3,6 +3,7 @@ import { own } from '../common/own-keys';
 import { listAll } from '../common/wording';
 import type { HistoryEntry, Person } from '../negotiation/types';
 import type { RecordHead } from './record-file';
+import { isPartysOwn } from '../negotiation/entry-kinds';
 
 export interface Tenure {
   person: Person;
@@ -20,6 +21,16 @@ export type Acceptance = HistoryEntry & { type: 'accept' };
 export function tenuresOf(history: HistoryEntry[]): Tenure[] {
   const tenures: Tenure[] = [];
   for (const entry of history) {
+    const isSeated = ({ id }: Person): boolean =>
+      tenures.some(({ person, until }) => person.id === id && until === null);
+    if (entry.type === 'handed-over' && !isSeated(entry.from))
+      tenures.push({
+        person: entry.from,
+        place: 'observer',
+        from: entry.at,
+        until: null,
+        replaces: null,
+      });
     if (entry.type !== 'seated' && entry.type !== 'unseated') continue;
     const { person, place, at } = entry;
     // An observer who takes a party's seat stops being an observer.
@@ -38,6 +49,25 @@ export function tenuresOf(history: HistoryEntry[]): Tenure[] {
       from: at,
       until: null,
       replaces: before && before.id !== person.id ? before : null,
+    });
+  }
+  return tenures;
+}
+
+/** Everyone who has been the facilitator, in turn. */
+export function facilitatorsOf(record: RecordHead, seatings: HistoryEntry[]): Tenure[] {
+  const tenures: Tenure[] = [];
+  const handOvers = seatings.flatMap((entry) => (entry.type === 'handed-over' ? entry : []));
+  const first = { person: handOvers[0]?.from ?? record.facilitator, at: record.createdAt };
+  for (const { person, at } of [first, ...handOvers]) {
+    const before = tenures.at(-1);
+    if (before) before.until = at;
+    tenures.push({
+      person,
+      place: 'facilitator',
+      from: at,
+      until: null,
+      replaces: before?.person ?? null,
     });
   }
   return tenures;
@@ -64,13 +94,12 @@ export function placeName({ problem }: RecordHead, place: string): string {
 }
 
 /** In what capacity the actor acted. */
-export function roleOf(record: RecordHead, { seat, type, actor }: HistoryEntry): string {
-  const asParty =
-    ['set-bounds', 'accept', 'withdraw'].includes(type) ||
-    (type === 'message' && seat !== 'observer');
-  if (seat !== null && asParty) return placeName(record, seat);
-  if (actor.id === record.facilitator.id) return 'Facilitator';
-  return seat === null ? '' : placeName(record, seat);
+export function roleOf(record: RecordHead, entry: HistoryEntry): string {
+  const { seat, type, actor } = entry;
+  if (seat !== null && isPartysOwn(entry)) return placeName(record, seat);
+  if ('person' in entry && entry.person.id === actor.id && actor.id !== record.facilitator.id)
+    return seat === null ? '' : placeName(record, seat);
+  return type === 'handed-over' && entry.from.id !== actor.id ? 'Operator' : 'Facilitator';
 }
 
 export function personName({ name, automated }: Person): string {
@@ -84,7 +113,23 @@ export function privacyNote(record: RecordHead): string {
     .map(({ id }) => placeName(record, id));
   const briefs =
     briefed.length > 0 ? ` The exports also hold the private brief of ${listAll(briefed)}.` : '';
-  return boundsNote(record) + briefs;
+  return boundsNote(record) + briefs + secretsNote(record);
+}
+
+function secretsNote(record: RecordHead): string {
+  const { version, hiddenObjectives = [], exportedBy, problem } = record;
+  const own = problem.parties.find(({ id }) => id === exportedBy.seat);
+  const hidden = listAll(hiddenObjectives.map((id) => placeName(record, id)));
+  const ownName = own && placeName(record, own.id);
+  return [
+    hidden &&
+      ` The objective and outcomes of ${hidden} are confidential, and this copy shows only their satisfaction.`,
+    own?.confidential &&
+      ` This copy holds the confidential objective and outcomes of ${ownName}: keep it from the others.`,
+    own && version > 1 && ` The exports hold any walk-away of ${ownName}, and nobody else’s.`,
+  ]
+    .filter(Boolean)
+    .join('');
 }
 
 function boundsNote(record: RecordHead): string {

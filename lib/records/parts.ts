@@ -5,7 +5,13 @@ import { entryFor, type Filtered, problemFor, roundFor } from '../negotiation/vi
 import { continueCsv, writeCsv } from '../spreadsheet/csv-writer';
 import type { Sheet } from '../spreadsheet/sheet';
 import { listXml } from '../spreadsheet/xlsx/sheet-xml';
-import { asFiled, fingerprintedPartOf, fingerprintLines, type RecordHead } from './record-file';
+import {
+  asFiled,
+  fingerprintedPartOf,
+  fingerprintLines,
+  type RecordHead,
+  roundAsFiled,
+} from './record-file';
 import { type Outline, type RecordEvent, type RecordPage, roundsIn } from './record-page';
 import { flatEvents, flatProblem } from './sheets/flat-sheet';
 import { problemSheets } from './sheets/problem-sheets';
@@ -27,6 +33,8 @@ export interface Position {
 export interface PageRequest {
   part: PartName;
   rows: StoredRow[];
+  /** Of the problem, for these rows. With none, it is the last. */
+  version?: number;
   position: Position;
   fingerprint: string;
 }
@@ -58,7 +66,14 @@ interface Part {
   write(page: RecordPage, written: number): Written;
 }
 
-function headIn({ lastRound, plan, seatings, events, ...head }: RecordPage): RecordHead {
+function headIn({
+  lastRound,
+  plan,
+  seatings,
+  allVariables,
+  events,
+  ...head
+}: RecordPage): RecordHead {
   return head;
 }
 
@@ -111,6 +126,7 @@ export const WORKSHEETS = {
   proposals: worksheet('rounds', roundSheets.proposals),
   outcomes: worksheet('rounds', roundSheets.outcomes),
   decisions: worksheet('rounds', roundSheets.decisions),
+  earlierVersions: worksheet('nothing', problemSheets.earlierVersions),
 };
 
 export const PARTS = {
@@ -138,7 +154,9 @@ export function writePage(
   const events = request.rows.map((row): RecordEvent => {
     const entry: HistoryEntry = entryFor(negotiation, viewer, JSON.parse(row.entry));
     if ('round' in entry) roundNumber = entry.round.number;
-    const round = row.round ? roundFor(negotiation, viewer, JSON.parse(row.round)) : undefined;
+    const round = row.round
+      ? roundAsFiled(head.version, roundFor(negotiation, viewer, JSON.parse(row.round)))
+      : undefined;
     return { entry, roundNumber, round };
   });
   const { stackelberg, ...before } = head;

@@ -1,11 +1,13 @@
 // The JSON export, from which the other exports are made. Filed copies must stay readable for ever:
 // a change that an old file would not fit needs a new version. docs/records.md describes each field.
 import { createHash } from 'node:crypto';
-import type { HistoryEntry, Round, View } from '../negotiation/types';
+import type { Role, Snapshot } from '../negotiation/model';
+import type { HistoryEntry, ProblemVersion, Round, View } from '../negotiation/types';
+import { studyFor } from '../negotiation/view';
 import { visibilityOf } from '../negotiation/visibility';
 
 export const RECORD_FORMAT = 'parley-record';
-export const RECORD_VERSION = 1;
+export const RECORD_VERSION = 2;
 
 type Progress =
   'seq' | 'status' | 'seats' | 'observers' | 'paused' | 'deadline' | 'acceptances' | 'agreement';
@@ -17,12 +19,17 @@ export interface RecordHead extends Pick<
   Setup | Progress | 'problem' | 'analysis' | 'stackelberg'
 > {
   format: typeof RECORD_FORMAT;
-  version: typeof RECORD_VERSION;
+  /** 1 wherever that can hold everything, so that a fingerprint stays the same from release to release. */
+  version: 1 | typeof RECORD_VERSION;
   exportedAt: string;
   exportedBy: { id: string; name: string; seat: string | null; facilitator: boolean };
   fingerprint: string;
   /** The parties whose private bounds the exporter could not see. */
   hiddenBounds: string[];
+  /** Version 2: the parties whose confidential objective the exporter could not see. */
+  hiddenObjectives?: string[];
+  /** Version 2: the problem before each amendment. `problem`, `analysis` and `stackelberg` are the last version's. */
+  earlierVersions?: ProblemVersion[];
 }
 
 export interface RecordFile extends RecordHead {
@@ -38,6 +45,16 @@ export function asFiled(entry: HistoryEntry): object {
   if (!('round' in entry)) return entry;
   const { suggested, ...round } = entry.round;
   return { ...entry, round };
+}
+
+export function roundAsFiled(recordVersion: number, round: Round): Round {
+  const { version, walkAways, ...inVersion1 } = round;
+  return recordVersion === 1 ? inVersion1 : round;
+}
+
+/** The problem as it stood in one round. */
+export function versionIn(record: RecordHead, version = 0): ProblemVersion {
+  return record.earlierVersions?.[version] ?? record;
 }
 
 const WHOLE_NUMBER = /^(?:0|[1-9]\d{0,9})$/;
@@ -78,12 +95,23 @@ export function fingerprintOf({ history, rounds, ...head }: RecordFile): string 
   return hash.digest('hex');
 }
 
-/** With its fingerprint still empty. */
-export function headOf(view: View): RecordHead {
+function fitsVersion1({ negotiation: { study, workshop }, storedState }: Snapshot): boolean {
+  const { parameters, parties, variables } = study.problem;
+  const isPlain =
+    !parameters &&
+    variables[0].current === undefined &&
+    parties.every(({ confidential, walkAway }) => !confidential && walkAway === undefined);
+  return isPlain && !storedState.extended && !workshop?.hideAdvice;
+}
+
+/** With its fingerprint still empty. `view` is that member's view of the snapshot. */
+export function headOf(snapshot: Snapshot & { role: Role }, view: View): RecordHead {
+  const { negotiation, role } = snapshot;
+  const isVersion1 = fitsVersion1(snapshot);
   const { id, name, seat, facilitator } = view.you;
   return {
     format: RECORD_FORMAT,
-    version: RECORD_VERSION,
+    version: isVersion1 ? 1 : RECORD_VERSION,
     exportedAt: view.serverTime,
     exportedBy: { id, name, seat, facilitator },
     fingerprint: '',
@@ -101,6 +129,12 @@ export function headOf(view: View): RecordHead {
     deadline: view.deadline,
     acceptances: view.acceptances,
     agreement: view.agreement,
+    ...(!isVersion1 && {
+      hiddenObjectives: visibilityOf(view).hiddenObjectives,
+      earlierVersions: negotiation.versions
+        .slice(0, -1)
+        .map((_, version) => studyFor(negotiation, role, version)),
+    }),
     problem: view.problem,
     analysis: view.analysis,
     stackelberg: view.stackelberg,

@@ -14,9 +14,15 @@ import { viewFor } from '../negotiation/view';
 import { visibilityOf } from '../negotiation/visibility';
 import type { Queries } from '../store/database';
 import { pagesOf } from '../store/events';
-import { exportRecord, fingerprintFrom, type RecordFormat, type RecordSource } from './export';
-import type { PageRequest, SentOutline, StoredRow, WrittenPage } from './parts';
-import { type Outline, outlineOf } from './record-page';
+import {
+  exportRecord,
+  fingerprintFrom,
+  type RecordFormat,
+  type RecordSource,
+  type StoredPage,
+} from './export';
+import type { PageRequest, SentOutline, WrittenPage } from './parts';
+import { type Outline, outlineOf, SEATING_TYPES } from './record-page';
 import { readReportHistory } from './report';
 import type { ReportData } from './report-types';
 
@@ -82,13 +88,14 @@ export class Records {
     ]);
     // Last, so that reports which waited for the same thing are also written out one at a time.
     const history = await this.inTurn(viewer, () => readReportHistory(this.db, snapshot, full));
-    const { round, latest } = view;
+    const { round, latest, ended } = view;
     return {
       ...outline.head,
       ...history,
       fingerprint,
       round,
       latest,
+      ended,
       seatings: outline.seatings,
       frontier,
     };
@@ -104,20 +111,33 @@ export class Records {
     await this.throttle.spend('heavyWork', viewer.id);
     const { negotiation, latest, role } = snapshot;
     const seatings = await this.inTurn(viewer, () =>
-      readEntriesOfTypes(this.db, negotiation.id, ['seated', 'unseated'], {
+      readEntriesOfTypes(this.db, negotiation.id, SEATING_TYPES, {
         first: 0,
         last: latest.seq,
       }),
     );
     const view = viewFor(snapshot, role, viewer, []);
-    const outline = outlineOf(view, seatings);
+    const outline = outlineOf(snapshot, view, seatings);
     const { problem, analysis, ...head } = outline.head;
     const sent = JSON.stringify({ ...outline, head } satisfies SentOutline);
-    const options = { study: negotiation.study, people: peopleBehind(negotiation, viewer) };
+    // The pages of the history are many, and need no other version than their own.
+    const sentWithRows = JSON.stringify({
+      ...outline,
+      head: { ...head, earlierVersions: undefined },
+    } satisfies SentOutline);
+    const people = peopleBehind(negotiation, viewer);
     const source: RecordSource = {
+      isAmended: negotiation.versions.length > 1,
       pages: (withRounds) => this.pages(viewer, snapshot, withRounds),
-      write: (request) =>
-        this.writer.request('writeRecordPage', { ...request, outline: sent }, options),
+      write: (request) => {
+        const { version } = request;
+        const study = version === undefined ? negotiation.study : negotiation.versions[version];
+        return this.writer.request(
+          'writeRecordPage',
+          { ...request, outline: version === undefined ? sent : sentWithRows },
+          { study, people },
+        );
+      },
     };
     return { snapshot, view, outline, source };
   }
@@ -126,31 +146,31 @@ export class Records {
     viewer: Person,
     { negotiation, latest }: Snapshot,
     withRounds: boolean,
-  ): AsyncGenerator<StoredRow[]> {
+  ): AsyncGenerator<StoredPage> {
+    const { id: negotiationId, versionSeqs } = negotiation;
     const limits = { bytes: PAGE_BYTES, withRounds };
-    for await (const { first, last } of pagesOf(
-      this.db,
-      negotiation.id,
-      { first: 0, last: latest.seq },
-      limits,
-    )) {
-      yield this.inTurn(viewer, () =>
-        this.db.event.findMany({
-          where: { negotiationId: negotiation.id, seq: { gte: first, lte: last } },
-          orderBy: { seq: 'asc' },
-          select: { entry: true, round: withRounds },
-        }),
-      );
+    for (const [version, start] of versionSeqs.entries()) {
+      const span = { first: start, last: (versionSeqs[version + 1] ?? latest.seq + 1) - 1 };
+      for await (const { first, last } of pagesOf(this.db, negotiationId, span, limits)) {
+        const rows = await this.inTurn(viewer, () =>
+          this.db.event.findMany({
+            where: { negotiationId, seq: { gte: first, lte: last } },
+            orderBy: { seq: 'asc' },
+            select: { entry: true, round: withRounds },
+          }),
+        );
+        yield { rows, version };
+      }
     }
   }
 
   /** It takes a pass over the whole history, which is made once for everyone who sees the same. */
-  private fingerprintOf({ view, source }: Copy): Promise<string> {
+  private fingerprintOf({ snapshot, view, source }: Copy): Promise<string> {
     const key = JSON.stringify([
       view.negotiationId,
       view.seq,
       visibilityOf(view),
-      view.stackelberg?.status,
+      snapshot.negotiation.versions.map(({ stackelberg }) => stackelberg?.status),
     ]);
     const known = this.fingerprints.get(key);
     if (known) return known;

@@ -17,7 +17,7 @@ export interface ReportHistory {
   ending: ReportEntry[];
   /** Every acceptance in the last round. */
   accepts: HistoryEntry[];
-  /** The last rounds, oldest first. */
+  /** The last rounds of the last version, oldest first. */
   summaries: RoundSummary[];
 }
 
@@ -25,6 +25,7 @@ export interface ReportHistory {
 export interface ReportData extends RecordHead, ReportHistory {
   round: Round;
   latest: HistoryEntry;
+  ended?: HistoryEntry;
   seatings: HistoryEntry[];
   frontier?: Frontier;
 }

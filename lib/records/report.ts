@@ -9,7 +9,7 @@ import {
 } from '../negotiation/event-queries';
 import type { Role, Snapshot } from '../negotiation/model';
 import type { HistoryEntry } from '../negotiation/types';
-import { entryFor } from '../negotiation/view';
+import { entryFor, summaryFor } from '../negotiation/view';
 import type { Queries } from '../store/database';
 import { pagesOf, type Span } from '../store/events';
 import type { ReportEntry, ReportHistory } from './report-types';
@@ -26,7 +26,7 @@ export async function readReportHistory(
   snapshot: Snapshot & { role: Role },
   full: boolean,
 ): Promise<ReportHistory> {
-  const { negotiation, latest, round } = snapshot;
+  const { negotiation, latest, round, role } = snapshot;
   const shown = SHOWN[full ? 'full' : 'short'];
   const count = latest.seq + 1;
   const leftOut = Math.max(0, count - shown.first - shown.last);
@@ -35,15 +35,18 @@ export async function readReportHistory(
     first: await seqOfRound(db, negotiation.id, round.number),
     last: latest.seq,
   };
+  const summaries = await readSummaries(db, negotiation.id, {
+    first: round.number - MOST_CHARTED + 1,
+    last: round.number,
+  });
   return {
     opening: await read({ first: 0, last: Math.min(shown.first, count) - 1 }),
     leftOut,
     ending: await read({ first: shown.first + leftOut, last: latest.seq }),
     accepts: await readEntriesOfTypes(db, negotiation.id, ['accept'], sinceLastRound),
-    summaries: await readSummaries(db, negotiation.id, {
-      first: round.number - MOST_CHARTED + 1,
-      last: round.number,
-    }),
+    summaries: summaries
+      .filter(({ version }) => version === round.version)
+      .map((summary) => summaryFor(negotiation, role, summary)),
   };
 }
 

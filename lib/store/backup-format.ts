@@ -3,7 +3,7 @@ import type { Queries } from './database';
 
 export const BACKUP_FORMAT = 'parley-backup';
 /** A migration that changes these tables raises this, and teaches restore.ts to upgrade older rows. */
-export const BACKUP_VERSION = 1;
+export const BACKUP_VERSION = 2;
 
 /** Parents before children. Sign-ins, reset links, throttles and the secret are left out on purpose. */
 export const BACKUP_TABLES = [
@@ -12,6 +12,7 @@ export const BACKUP_TABLES = [
   'savedProblem',
   'workshop',
   'negotiation',
+  'amendment',
   'member',
   'invitation',
   'event',

@@ -12,7 +12,14 @@ import { pagesOf, readSeqs } from './events';
 
 /** Small, because the embedded database serves nobody else during a read. */
 const PAGE_BYTES = 500_000;
-const SMALL_TABLES = ['user', 'workshop', 'negotiation', 'member', 'invitation'] as const;
+const SMALL_TABLES = [
+  'user',
+  'workshop',
+  'negotiation',
+  'amendment',
+  'member',
+  'invitation',
+] as const;
 
 type Row = { table: BackupTable; row: object };
 

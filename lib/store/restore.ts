@@ -27,10 +27,11 @@ function parseLine(text: string): Record<string, unknown> {
 function checkHeader({ format, version }: Record<string, unknown>): void {
   if (format !== BACKUP_FORMAT)
     throw new ParleyError('invalid', 'This file is not a Parley backup.');
-  if (version === BACKUP_VERSION) return;
+  // Version 1 lacks only tables and columns that start empty.
+  if (version === 1 || version === BACKUP_VERSION) return;
   throw new ParleyError(
     'invalid',
-    `This backup has format version ${version}, and this Parley reads ${BACKUP_VERSION}. Upgrade Parley first.`,
+    `This backup has format version ${version}, and this Parley reads up to ${BACKUP_VERSION}. Upgrade Parley first.`,
   );
 }
 
@@ -78,7 +79,9 @@ async function insertRows(
       await beforeRows();
     } else if (line.end && !ended) {
       await flush(batch.table);
-      const short = BACKUP_TABLES.find((table) => counts[table] !== (line.end as Counts)[table]);
+      const short = BACKUP_TABLES.find(
+        (table) => counts[table] !== ((line.end as Partial<Counts>)[table] ?? 0),
+      );
       if (short) throw damaged(`some ${short} rows are missing`);
       ended = true;
     } else {

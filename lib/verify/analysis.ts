@@ -3,11 +3,11 @@ import { analyse } from '../fgp/analyse';
 import { payoffOf } from '../fgp/payoff';
 import { costOf } from '../fgp/region';
 import { membershipSpan } from '../fgp/score';
-import type { Analysis } from '../fgp/types';
+import type { Analysis, PartyAnalysis } from '../fgp/types';
 import { isConvex } from '../optimize/curvature';
 import { magnitudeOf } from '../optimize/quadratic';
 import { scalePoint, scaleQuadratic } from '../optimize/scaling';
-import type { Quadratic } from '../problem/types';
+import type { Party, Problem, Quadratic } from '../problem/types';
 import { quote } from '../common/wording';
 import { demandFeasible, type Space } from './feasible';
 import { demand, demandFigure, type Doubt, figure, idsOf, listed, namesOf } from './findings';
@@ -20,7 +20,7 @@ import {
 } from './tolerances';
 
 /** For a record that itself gave up on a proof. */
-const UNPROVED_TIME_LIMIT_MS = 20_000;
+export const UNPROVED_TIME_LIMIT_MS = 20_000;
 
 /** What rounding in an objective's value is relative to. */
 export function sizeAt(objective: Quadratic, x: number[]): number {
@@ -103,13 +103,7 @@ function checkSpan(name: string, stated: Scale, fresh: Scale, proved: boolean, d
   );
 }
 
-/** Gives the analysis to solve the rounds with: the record's, with scales that are known to be sound. */
-export async function checkAnalysis(
-  space: Space,
-  stated: Analysis,
-  doubt: Doubt,
-): Promise<Analysis> {
-  const { problem } = space;
+export function checkParties(problem: Problem, stated: Analysis): void {
   const ids = idsOf(problem);
   const square = [stated.parties, stated.payoff, ...stated.payoff].every(
     ({ length }) => length === ids.length,
@@ -118,7 +112,53 @@ export async function checkAnalysis(
     square && stated.parties.every(({ id }, i) => id === ids[i]),
     'Its parties are not those of the problem.',
   );
+  const isWhole = stated.payoff.every((row) =>
+    row.every((value, i) => (value === null) === Boolean(stated.parties[i].hidden)),
+  );
+  demand(isWhole, 'Its payoff matrix lacks a figure, or shows one that is confidential.');
   listed('The list of ranges', stated.ranges, namesOf(problem));
+}
+
+export function toleranceOfBest(
+  space: Space,
+  party: Party,
+  stated: PartyAnalysis,
+  ideals: number[][],
+): number {
+  const error = Math.max(
+    ...ideals.map((x) => searchError(space, party.objective, x, SEARCH_ERROR.ideal)),
+  );
+  return BEST_TOLERANCE * Math.abs(membershipSpan(party, stated)) + error;
+}
+
+export function checkBest(
+  { name, sense }: Party,
+  stated: PartyAnalysis,
+  found: PartyAnalysis,
+  tolerance: number,
+  doubt: Doubt,
+): void {
+  const { best, proved, gap = Infinity } = stated;
+  const beatenBy = (found.best - best) * (sense === 'maximize' ? 1 : -1);
+  demand(
+    beatenBy <= (proved ? 0 : gap) + tolerance,
+    `The best of ${quote(name)} is given as ${figure(best)}, but ${figure(found.best)} can be reached.`,
+  );
+  if (!proved)
+    doubt(`That ${quote(name)} can do no better than its ideal, which the record doesn’t claim`);
+  else if (!found.proved)
+    doubt(`That ${quote(name)} can do no better than its ideal: the search reached its limit`);
+}
+
+/** Gives the analysis to solve the rounds with: the record's, with scales that are known to be sound. */
+export async function checkAnalysis(
+  space: Space,
+  stated: Analysis,
+  doubt: Doubt,
+): Promise<Analysis> {
+  const { problem } = space;
+  const ids = idsOf(problem);
+  checkParties(problem, stated);
   const ideals = problem.parties.map(({ name }, i) =>
     demandFeasible(space, `The ideal of ${quote(name)}`, stated.parties[i].point),
   );
@@ -126,25 +166,13 @@ export async function checkAnalysis(
 
   const allProved = stated.parties.every(({ proved }) => proved);
   const fresh = await analyse(problem, allProved ? {} : { timeLimitMs: UNPROVED_TIME_LIMIT_MS });
-  const tolerances = problem.parties.map((party, i) => {
-    const error = Math.max(
-      ...ideals.map((x) => searchError(space, party.objective, x, SEARCH_ERROR.ideal)),
-    );
-    return BEST_TOLERANCE * Math.abs(membershipSpan(party, stated.parties[i])) + error;
-  });
-  problem.parties.forEach(({ name, sense }, i) => {
-    const { best, proved, gap = Infinity } = stated.parties[i];
+  const tolerances = problem.parties.map((party, i) =>
+    toleranceOfBest(space, party, stated.parties[i], ideals),
+  );
+  problem.parties.forEach((party, i) => {
     const found = fresh.parties[i];
-    checkSpan(name, stated.parties[i], found, allProved && found.proved, doubt);
-    const beatenBy = (found.best - best) * (sense === 'maximize' ? 1 : -1);
-    demand(
-      beatenBy <= (proved ? 0 : gap) + tolerances[i],
-      `The best of ${quote(name)} is given as ${figure(best)}, but ${figure(found.best)} can be reached.`,
-    );
-    if (!proved)
-      doubt(`That ${quote(name)} can do no better than its ideal, which the record doesn’t claim`);
-    else if (!found.proved)
-      doubt(`That ${quote(name)} can do no better than its ideal: the search reached its limit`);
+    checkSpan(party.name, stated.parties[i], found, allProved && found.proved, doubt);
+    checkBest(party, stated.parties[i], found, tolerances[i], doubt);
   });
 
   // With convex objectives, the rule for choosing among a party's best points leaves one payoff matrix.

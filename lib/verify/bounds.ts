@@ -1,13 +1,13 @@
 // How an entry that makes a round ties in with that round, and with the one before.
 import { isDeepStrictEqual } from 'node:util';
 import { own } from '../common/own-keys';
-import type { HistoryEntry, Round } from '../negotiation/types';
+import type { HistoryEntry, Round, RoundSummary } from '../negotiation/types';
 import type { Bounds, Interval } from '../problem/types';
 import { quote } from '../common/wording';
-import type { RecordFile } from '../records/record-file';
+import { type RecordFile, versionIn } from '../records/record-file';
 import { demand } from './findings';
 
-export type RoundEntry = HistoryEntry & { type: 'started' | 'set-bounds' };
+export type RoundEntry = HistoryEntry & { round: RoundSummary };
 
 const NONE: Interval = [null, null];
 const same = (a: Interval, b: Interval): boolean => a[0] === b[0] && a[1] === b[1];
@@ -15,15 +15,18 @@ const same = (a: Interval, b: Interval): boolean => a[0] === b[0] && a[1] === b[
 export function checkSummary(entry: RoundEntry, round: Round): void {
   const figures = (id: string | null): object | null => {
     const found = round.proposals.find((proposal) => proposal.id === id);
-    return found ? { values: found.values, memberships: found.memberships, l2: found.l2 } : null;
+    if (!found) return null;
+    const { values, satisfactions, memberships, l2 } = found;
+    return { values, ...(satisfactions && { satisfactions }), memberships, l2 };
   };
-  const { number, status, recommended } = round;
+  const { number, version, status, recommended } = round;
   const expected = {
     number,
+    ...(version ? { version } : {}),
     status,
     recommended,
     outcome: figures(recommended),
-    ...('suggested' in entry.round && { suggested: figures('balanced') }),
+    ...('suggested' in entry.round && { suggested: figures('balanced') ?? figures(recommended) }),
   };
   demand(isDeepStrictEqual(entry.round, expected), 'Its summary in the history doesn’t match it.');
 }
@@ -35,18 +38,30 @@ export function checkBounds(
   round: Round,
   before: Bounds,
 ): void {
-  const [by, reason, changes] =
-    entry.type === 'started' ? [null, undefined, []] : [entry.seat, entry.reason, entry.changes];
+  const by =
+    entry.type === 'amended'
+      ? (entry.objectiveOf ?? null)
+      : entry.type === 'started'
+        ? null
+        : entry.seat;
+  const reason = 'reason' in entry ? entry.reason : undefined;
+  const changes = entry.type === 'set-bounds' ? entry.changes : [];
   demand(round.by === by && round.at === entry.at, 'The history differs on who made it, or when.');
   demand(round.reason === reason, 'The history gives another reason for it.');
-  const hidden = by !== null && record.hiddenBounds.includes(by);
+  const hidden = entry.type === 'set-bounds' && record.hiddenBounds.includes(by!);
   demand(
     (changes === null) === hidden,
     `Its changes should be ${hidden ? 'hidden' : 'shown'} in this copy.`,
   );
 
-  const owners = new Map(record.problem.variables.map(({ name, owner }) => [name, owner]));
-  const expected = new Map(Object.entries(before));
+  const { variables } = versionIn(record, round.version).problem;
+  const owners = new Map(variables.map(({ name, owner }) => [name, owner]));
+  // An amendment drops the bounds that no longer apply.
+  const expected = new Map(
+    Object.entries(before).filter(
+      ([name]) => entry.type !== 'amended' || Object.hasOwn(round.bounds, name),
+    ),
+  );
   for (const { variable, from, to } of changes ?? []) {
     demand(
       owners.get(variable) === by,

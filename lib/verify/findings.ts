@@ -4,6 +4,18 @@ import type { Problem } from '../problem/types';
 import { quote } from '../common/wording';
 import { ARITHMETIC } from './tolerances';
 
+export interface Place {
+  part: 'problem' | 'analysis' | 'no-agreement' | 'round' | 'history' | 'result' | 'fingerprint';
+  /** Of the problem, in a record with amendments. */
+  version?: number;
+  round?: number;
+  /** The `seq` that the entry should have. */
+  entry?: number;
+}
+
+/** Moves the check on, so that a failure can say where it is. */
+export type Reach = (place: Place) => void;
+
 /** Something that the record says and that is not so. It ends the check. */
 export class Discrepancy extends Error {}
 

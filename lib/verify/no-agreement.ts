@@ -1,6 +1,8 @@
 import { isEquilibrium, ownPart } from '../fgp/advice/bilevel/replies';
 import { stackelberg } from '../fgp/advice/stackelberg';
 import { costOf } from '../fgp/region';
+import { samePoint } from '../fgp/same-point';
+import { todaysPlan } from '../fgp/walk-aways';
 import { toVector } from '../fgp/score';
 import type { Stackelberg } from '../fgp/types';
 import { valueOf } from '../optimize/quadratic';
@@ -9,18 +11,25 @@ import { scalePoint, scaleQuadratic, scaleRegion } from '../optimize/scaling';
 import { quote } from '../common/wording';
 import { searchError, sizeAt } from './analysis';
 import { demandFeasible, type Space } from './feasible';
-import { demand, demandFigure, type Doubt, figure, idsOf, listed } from './findings';
+import { demand, demandFigure, type Doubt, figure, listed, namesOf } from './findings';
 import { SEARCH_ERROR } from './tolerances';
 
 /** The Stackelberg outcome: each lower level replies as well as it can, and the upper level could do no better. */
 export async function checkNoAgreement(
   space: Space,
   stated: Stackelberg | null,
+  hidden: string[],
   doubt: Doubt,
 ): Promise<void> {
   if (!stated || stated.status === 'unavailable') return;
   const { problem, scaling } = space;
+  const today = todaysPlan(problem);
+  demand(
+    Boolean(today) === Boolean(stated.today),
+    `It should ${today ? '' : 'not '}be today’s plan.`,
+  );
   if (stated.status === 'infeasible') {
+    if (hidden.length > 0) return doubt('That there is no outcome without agreement');
     demand(
       (await stackelberg(problem)).status !== 'found',
       'The record says that there is none, but there is.',
@@ -28,9 +37,16 @@ export async function checkNoAgreement(
     return;
   }
 
-  const x = demandFeasible(space, 'Its decision', stated.point);
-  const values = listed('It', stated.values, idsOf(problem));
-  problem.parties.forEach(({ name, objective }, i) =>
+  const x = today
+    ? listed('Its decision', stated.point, namesOf(problem))
+    : demandFeasible(space, 'Its decision', stated.point);
+  const open = problem.parties.filter(({ id }) => !hidden.includes(id));
+  const values = listed(
+    'It',
+    stated.values,
+    open.map(({ id }) => id),
+  );
+  open.forEach(({ name, objective }, i) =>
     demandFigure(
       `The outcome for ${quote(name)}`,
       values[i],
@@ -38,6 +54,8 @@ export async function checkNoAgreement(
       sizeAt(objective, x),
     ),
   );
+  if (today) return demand(samePoint(today.point!, stated.point!), 'It is not today’s plan.');
+  if (hidden.length > 0) return doubt('That each party would act so without agreement');
 
   const leader = problem.parties.find(({ level }) => level === 'upper')!;
   const followers = problem.parties.flatMap((party) => {

@@ -7,6 +7,7 @@ import {
   TIE,
   WORTH_IMPROVING,
 } from '../fgp/tolerances';
+import { gainsOf } from '../fgp/walk-aways';
 import type { Round } from '../negotiation/types';
 import { sum } from '../optimize/quadratic';
 import { demand, type Doubt, figure } from './findings';
@@ -24,7 +25,7 @@ const SUM_TOLERANCE = 5e-3;
 
 export interface Contest {
   round: Round;
-  /** The round's proposals, in its order. */
+  /** The round's computed proposals, in its order. */
   stated: Scored[];
   /** The proposals of a fresh solve. */
   fresh: Scored[];
@@ -32,6 +33,10 @@ export interface Contest {
   /** How far the LP solver's own tolerance can move a shortfall. */
   noise: number;
   convex: boolean;
+  /** For each party, the μ of its walk-away as far as this copy shows. Null if it shows none. */
+  floors: number[] | null;
+  /** Whether some walk-aways may be missing from `floors`. */
+  hidesWalkAways: boolean;
   doubt: Doubt;
 }
 
@@ -111,6 +116,36 @@ function checkFairest(
   }
 }
 
+function checkBalanced(contest: Contest): void {
+  const { round, stated, fresh, floors, hidesWalkAways, doubt } = contest;
+  const balanced = stated[2];
+  const meets = ({ satisfactions }: Scored, margin: number): boolean =>
+    satisfactions.every((mu, i) => mu >= (floors?.[i] ?? -Infinity) - margin);
+  demand(
+    hidesWalkAways || (round.meetsWalkAways !== undefined) === (floors !== null),
+    'It is wrong about whether anyone had a walk-away.',
+  );
+  if (round.meetsWalkAways && !hidesWalkAways) {
+    demand(meets(balanced, SAME_SATISFACTION), 'Balanced is below a walk-away.');
+    const rivals = {
+      stated: stated.filter((rival) => meets(rival, NO_LOSS)),
+      fresh: fresh.filter((rival) => meets(rival, NO_LOSS)),
+    };
+    const gains = ({ satisfactions }: Scored): number[] => gainsOf(satisfactions, floors);
+    if (gains(balanced).length > 0)
+      checkFairest({ ...contest, ...rivals }, balanced, gains, 'gain');
+  } else if (round.meetsWalkAways) {
+    demand(meets(balanced, SAME_SATISFACTION), 'Balanced is below a walk-away.');
+    doubt('That Balanced meets the others’ walk-aways, and shares what lies above them');
+  } else {
+    checkFairest(contest, balanced, ({ satisfactions }) => satisfactions, 'satisfaction');
+    if (round.meetsWalkAways === undefined) return;
+    if (hidesWalkAways) return doubt('That no plan meets the others’ walk-aways');
+    const isMet = [...stated, ...fresh].some((rival) => meets(rival, -SAME_SATISFACTION));
+    demand(!isMet || !balanced.proved, 'It says that no plan meets the walk-aways, but one does.');
+  }
+}
+
 function checkImproved(contest: Contest): void {
   const { round, stated, fresh, convex, doubt } = contest;
   const recommended = stated.find(({ id }) => id === round.recommended)!;
@@ -145,8 +180,11 @@ export function checkOptimality(contest: Contest): void {
   checkStatus(contest);
   checkModel(contest, 0);
   checkModel(contest, 1);
-  checkFairest(contest, stated[2], ({ satisfactions }) => satisfactions, 'satisfaction');
-  checkImproved(contest);
+  // A workshop may keep these two for its debrief.
+  if (stated.length > 2) {
+    checkBalanced(contest);
+    checkImproved(contest);
+  }
   if (stated.some(({ proved }) => !proved))
     doubt('That proposals marked as not proved are the best of their kind');
 }

@@ -1,7 +1,7 @@
 // Follows the history to see where it leaves the negotiation. The rules are stated here afresh rather than taken from
 // the server, so that a fault there is caught, and an old record is judged by the rules of its own version.
 import { isDeepStrictEqual } from 'node:util';
-import { PROPOSAL_NAMES } from '../fgp/names';
+import { proposalName } from '../fgp/names';
 import { samePoint } from '../fgp/same-point';
 import type { Proposal } from '../fgp/types';
 import type {
@@ -17,6 +17,9 @@ import { demand } from './findings';
 
 type Entry<Type> = HistoryEntry & { type: Type };
 
+/** Whoever runs the server, and can give a negotiation a new facilitator. */
+const OPERATOR = 'operator';
+
 const isSame = (a?: Person | null, b?: Person | null): boolean =>
   a?.id === b?.id && a?.automated === b?.automated;
 
@@ -28,20 +31,32 @@ export class Replay {
   private agreement: Agreement | null = null;
   private paused = false;
   private deadline: string | null = null;
+  private facilitator: Person;
 
   constructor(private readonly record: RecordFile) {
     this.seats = new Map(record.problem.parties.map(({ id }) => [id, null]));
+    this.facilitator = record.history[0].actor;
   }
 
   /** `round` is the current one. */
   apply(entry: HistoryEntry, round: Round): void {
     const { actor, seat, type } = entry;
-    demand(this.status === 'open', 'It comes after the negotiation had ended.');
+    const isAboutAccess =
+      type === 'unseated' ||
+      type === 'handed-over' ||
+      (type === 'seated' && entry.place === 'observer');
+    demand(
+      this.status === 'open' || (isAboutAccess && this.record.version > 1),
+      'It comes after the negotiation had ended.',
+    );
     demand(seat === this.seatOf(actor), `${quote(actor.name)} did not hold that seat at the time.`);
     const party = seat === 'observer' ? null : seat;
-    const facilitator = actor.id === this.record.facilitator.id;
+    const facilitator = actor.id === this.facilitator.id;
 
-    if (type === 'set-bounds' || type === 'accept' || type === 'withdraw') {
+    const isPartysMove = ['set-bounds', 'set-walk-away', 'propose', 'accept', 'withdraw'].includes(
+      type,
+    );
+    if (isPartysMove || (type === 'amended' && entry.objectiveOf !== undefined)) {
       demand(party !== null, `${quote(actor.name)} held no party’s seat.`);
       if (type === 'withdraw') return void this.acceptances.delete(party);
       const late = this.deadline !== null && Date.parse(entry.at) >= Date.parse(this.deadline);
@@ -49,8 +64,13 @@ export class Replay {
       return type === 'accept' ? this.accept(entry, party, round) : this.acceptances.clear();
     }
     const ownRight =
-      (type === 'message' && party !== null) || (type === 'seated' && entry.person.id === actor.id);
+      (type === 'message' && party !== null) ||
+      (type === 'seated' && entry.person.id === actor.id) ||
+      (type === 'unseated' && actor.automated && entry.person.id === actor.id) ||
+      (type === 'handed-over' && actor.id === OPERATOR);
     demand(facilitator || ownRight, `${quote(actor.name)} was not the facilitator.`);
+    if (type === 'amended') this.acceptances.clear();
+    if (type === 'handed-over') this.handOver(entry);
     if (type === 'seated') this.seat(entry);
     if (type === 'unseated') this.unseat(entry);
     if (type === 'paused' || type === 'resumed') this.paused = type === 'paused';
@@ -71,6 +91,10 @@ export class Replay {
     );
     const acceptances = Object.fromEntries(
       [...this.acceptances].map(([party, { id }]) => [party, id]),
+    );
+    demand(
+      record.facilitator.id === this.facilitator.id,
+      '“facilitator” is not as the history leaves it.',
     );
     const { status, observers, paused, deadline } = this;
     const reached = {
@@ -105,7 +129,10 @@ export class Replay {
       `It accepts a proposal of round ${roundNumber}, which was not the current one.`,
     );
     const chosen = round.proposals.find(({ id }) => id === proposal);
-    demand(chosen, `It accepts ${PROPOSAL_NAMES[proposal]}, which that round doesn’t have.`);
+    demand(
+      chosen,
+      `It accepts ${proposalName(proposal, this.record.problem.parties)}, which that round doesn’t have.`,
+    );
     this.acceptances.set(party, chosen);
     const atThisPoint = [...this.acceptances.values()].filter(({ point }) =>
       samePoint(point, chosen.point),
@@ -133,11 +160,17 @@ export class Replay {
     this.observers = this.observers.filter(({ id }) => id !== person.id);
   }
 
+  private handOver({ person, from }: Entry<'handed-over'>): void {
+    demand(from.id === this.facilitator.id, `${quote(from.name)} was not the facilitator.`);
+    if (this.seatOf(from) === null) this.observers.push(from);
+    this.facilitator = person;
+  }
+
   private unseat({ place, person }: Entry<'seated' | 'unseated'>): void {
     demand(this.seatOf(person) === place, `${quote(person.name)} was not in that seat.`);
     this.observers = this.observers.filter(({ id }) => id !== person.id);
     if (place === 'observer') return;
     this.seats.set(place, null);
-    this.acceptances.delete(place);
+    if (this.status === 'open') this.acceptances.delete(place);
   }
 }

@@ -1,7 +1,9 @@
 import { isDeepStrictEqual } from 'node:util';
 import { own } from '../common/own-keys';
+import { authorOf, isOwnPlan } from '../fgp/names';
 import { toVector } from '../fgp/score';
-import type { RoundSolver } from '../fgp/types';
+import { floorsOf } from '../fgp/walk-aways';
+import type { Analysis, RoundSolver } from '../fgp/types';
 import type { Round } from '../negotiation/types';
 import { sum } from '../optimize/quadratic';
 import type { Bounds, Interval } from '../problem/types';
@@ -16,18 +18,24 @@ import { LP_TOLERANCE, RIVAL_TOLERANCE } from './tolerances';
 
 const ORDER = ['model-1', 'model-2', 'balanced', 'improved'];
 
-/** Checks each round's mathematics, taking its bounds as given. */
+/** The hidden parties that have set bounds or a walk-away so far. Until one has, nothing is missing. */
+export interface Unseen {
+  bounds: Set<string>;
+  walkAways: Set<string>;
+}
+
+/** Checks the mathematics of one version's rounds, taking their bounds as given. */
 export class RoundChecker {
   private readonly convex: boolean;
   private readonly noise: number;
   private readonly sameRanges: boolean;
-  /** The hidden parties that have set bounds so far. Until one has, nothing is missing. */
-  private readonly unseen = new Set<string>();
 
   constructor(
     private readonly record: RecordFile,
     private readonly analysed: Analysed,
     private readonly solver: RoundSolver,
+    private readonly unseen: Unseen,
+    statedRanges: Analysis['ranges'],
   ) {
     const { problem, analysis, scaling } = analysed;
     const slopes = analysis.parties.flatMap(({ slopes }) =>
@@ -35,15 +43,19 @@ export class RoundChecker {
     );
     this.noise = LP_TOLERANCE * sum(slopes.map(Math.abs));
     this.convex = isConvexProblem(analysed);
-    this.sameRanges = isDeepStrictEqual(
-      JSON.parse(JSON.stringify(analysis.ranges)),
-      record.analysis.ranges,
-    );
+    this.sameRanges = isDeepStrictEqual(JSON.parse(JSON.stringify(analysis.ranges)), statedRanges);
   }
 
-  /** Call it for the rounds in order. */
-  check(round: Round, doubt: Doubt): void {
-    if (round.by !== null && this.record.hiddenBounds.includes(round.by)) this.unseen.add(round.by);
+  check(whole: Round, doubt: Doubt): void {
+    const ids = idsOf(this.analysed.problem);
+    for (const plan of whole.proposals.filter(isOwnPlan)) {
+      demand(ids.includes(authorOf(plan.id)!), 'It holds a plan of no party.');
+      checkProposal(this.analysed, plan, {});
+    }
+    const round = {
+      ...whole,
+      proposals: whole.proposals.filter((proposal) => !isOwnPlan(proposal)),
+    };
     if (round.status === 'deadlock') this.checkDeadlock(round, doubt);
     else this.checkProposals(round, doubt);
   }
@@ -53,13 +65,20 @@ export class RoundChecker {
     const { proposals } = round;
     demand(!round.deadlock, 'It describes a deadlock, but its status is not one.');
     demand(
-      proposals.length >= 3 && proposals.every(({ id }, i) => id === ORDER[i]),
+      (this.record.workshop?.hideAdvice ? proposals.length === 2 : proposals.length >= 3) &&
+        proposals.every(({ id }, i) => id === ORDER[i]),
       'Its proposals are not Model I, Model II, Balanced and perhaps Improved.',
     );
     const stated = proposals.map((proposal) => checkProposal(analysed, proposal, round.bounds));
 
+    if (this.record.hiddenObjectives?.length)
+      return doubt(
+        'The confidential parties’ satisfaction, the distances, and that each proposal is the best of its kind',
+      );
+
     const bounds = this.certainBounds(round);
-    const fresh = (attempt(() => this.solver.solve(bounds))?.proposals ?? [])
+    const { walkAways } = round;
+    const fresh = (attempt(() => this.solver.solve(bounds, { walkAways }))?.proposals ?? [])
       .filter(
         ({ point }) =>
           !breachAt(analysed, toVector(analysed.problem, point), bounds, RIVAL_TOLERANCE),
@@ -72,20 +91,36 @@ export class RoundChecker {
       partyIds: idsOf(analysed.problem),
       noise,
       convex,
+      floors: this.floorsIn(round),
+      hidesWalkAways: this.unseen.walkAways.size > 0,
       doubt,
     });
 
     const unconfirmed = (id: string): boolean =>
       !fresh.some((rival) => rival.id === id && rival.proved);
-    if (this.unseen.size > 0)
+    if (this.unseen.bounds.size > 0)
       doubt('That the proposals keep to the hidden bounds, and are the best within them');
     else if (stated.some(({ id, proved }) => proved && id !== 'improved' && unconfirmed(id)))
       doubt('That no better proposal exists: none was found, but the search proved nothing');
   }
 
+  /** A hidden walk-away takes the place of today's outcome, which then says nothing. */
+  private floorsIn({ walkAways }: Round): number[] | null {
+    const { problem, analysis } = this.analysed;
+    const floors = floorsOf(problem, analysis, walkAways);
+    return (
+      floors &&
+      floors.map((floor, i) =>
+        this.unseen.walkAways.has(problem.parties[i].id) ? -Infinity : floor,
+      )
+    );
+  }
+
   /** Hidden bounds admit every proposal, so they admit everything between the proposals too. */
   private certainBounds({ bounds, proposals }: Round): Bounds {
-    const hidden = this.analysed.problem.variables.filter(({ owner }) => this.unseen.has(owner));
+    const hidden = this.analysed.problem.variables.filter(({ owner }) =>
+      this.unseen.bounds.has(owner),
+    );
     const spans = hidden.map(({ name }): [string, Interval] => {
       const values = proposals.map(({ point }) => own(point, name)!);
       return [name, [Math.min(...values), Math.max(...values)]];
@@ -94,7 +129,8 @@ export class RoundChecker {
   }
 
   private checkDeadlock(round: Round, doubt: Doubt): void {
-    const { analysed, record, unseen } = this;
+    const { analysed, record } = this;
+    const unseen = this.unseen.bounds;
     const members = checkDeadlockClaims(analysed, round, [...unseen]);
     const { bounds, deadlock, deadlockParties } = round as Required<Round>;
     if (deadlockParties.clashing.some((id) => unseen.has(id)))
@@ -105,7 +141,8 @@ export class RoundChecker {
     if (record.hiddenBounds.length > 0)
       return doubt('The way out of a deadlock, which is partly hidden');
     checkWayOut(analysed, bounds, deadlock);
-    const fresh = attempt(() => this.solver.solve(bounds))?.deadlock;
+    const fresh =
+      !record.hiddenObjectives?.length && attempt(() => this.solver.solve(bounds))?.deadlock;
     if (fresh && this.sameRanges)
       checkSmallest(analysed, analysed.analysis.ranges, bounds, deadlock, fresh);
     else doubt('That the way out of a deadlock is the smallest');

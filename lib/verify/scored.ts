@@ -1,6 +1,6 @@
 // A proposal as the checks see it, with every figure worked out afresh from its point.
 import { own } from '../common/own-keys';
-import { PROPOSAL_NAMES } from '../fgp/names';
+import { proposalName } from '../fgp/names';
 import { membership, scorePoint } from '../fgp/score';
 import type { Analysis, Proposal, ProposalId } from '../fgp/types';
 import type { Bounds } from '../problem/types';
@@ -29,7 +29,7 @@ export function score({ problem, analysis }: Analysed, { id, point, proved }: Pr
   const { values, linearMemberships, l2 } = scorePoint(problem, analysis, point);
   return {
     id,
-    name: PROPOSAL_NAMES[id],
+    name: proposalName(id, problem.parties),
     proved,
     satisfactions: problem.parties.map((party, i) =>
       membership(party, analysis.parties[i], own(values, party.id)!),
@@ -42,7 +42,7 @@ export function score({ problem, analysis }: Analysed, { id, point, proved }: Pr
 /** That it is feasible, and that its outcomes, satisfactions and distance are those of its point. */
 export function checkProposal(analysed: Analysed, proposal: Proposal, bounds: Bounds): Scored {
   const { problem, analysis } = analysed;
-  const name = PROPOSAL_NAMES[proposal.id];
+  const name = proposalName(proposal.id, problem.parties);
   const x = demandFeasible(analysed, name, proposal.point, bounds);
   const worked = scorePoint(problem, analysis, proposal.point);
   const words = {
@@ -50,18 +50,20 @@ export function checkProposal(analysed: Analysed, proposal: Proposal, bounds: Bo
     memberships: 'satisfaction',
     linearMemberships: 'linear estimate',
   };
+  const open = problem.parties.filter((_, i) => !analysis.parties[i].hidden);
   for (const key of ['values', 'memberships', 'linearMemberships'] as const) {
-    listed(name, proposal[key], idsOf(problem)).forEach((stated, i) => {
-      const party = problem.parties[i];
+    listed(name, proposal[key], key === 'values' ? open.map(({ id }) => id) : idsOf(problem));
+    for (const party of open) {
       const size = key === 'values' ? sizeAt(party.objective, x) : SATISFACTION_TERMS;
       demandFigure(
         `In ${name}, the ${words[key]} for ${quote(party.name)}`,
-        stated,
+        own(proposal[key], party.id)!,
         own(worked[key], party.id)!,
         size,
       );
-    });
+    }
   }
-  demandFigure(`In ${name}, L2`, proposal.l2, worked.l2);
+  if (open.length === problem.parties.length)
+    demandFigure(`In ${name}, L2`, proposal.l2, worked.l2);
   return score(analysed, proposal);
 }

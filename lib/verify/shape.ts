@@ -1,4 +1,4 @@
-// The shape of version 1. Fields that it doesn't know are let through, and count towards the fingerprint.
+// The shape of a record. Version 2 only adds to version 1. Fields that it doesn't know are let through, and count towards the fingerprint.
 import { z } from 'zod';
 
 /** zod's own records skip a key named `__proto__`, which is a legal name here. */
@@ -28,21 +28,32 @@ const person = z.object({
   name: text,
   automated: z.enum(['firm', 'flexible']).optional(),
 });
-const proposalId = z.enum(['model-1', 'model-2', 'balanced', 'improved']);
+const proposalId = text.regex(
+  /^(?:model-[12]|balanced|improved|plan-.+)$/s,
+  'No proposal has this name',
+);
 const sides = z.array(z.object({ variable: text, side: z.enum(['low', 'high']), value: number }));
 
 const brief = z.object({
   number: count,
+  version: count.optional(),
   status: z.enum(['ok', 'beyond-tolerance', 'deadlock']),
   recommended: z.enum(['model-1', 'model-2']).nullable(),
 });
-const outcome = z.object({ values: numbers, memberships: numbers, l2: number });
+const outcome = z.object({
+  values: numbers,
+  satisfactions: numbers.optional(),
+  memberships: numbers,
+  l2: number,
+});
 const summary = brief.extend({ outcome: outcome.nullable(), suggested: outcome.nullish() });
 
 const round = brief.extend({
   by: text.nullable(),
   at: time,
   bounds,
+  walkAways: numbers.optional(),
+  meetsWalkAways: flag.optional(),
   reason: text.optional(),
   proposals: z.array(
     outcome.extend({
@@ -77,6 +88,21 @@ const entry = z.discriminatedUnion('type', [
     changes: z.array(z.object({ variable: text, from: interval, to: interval })).nullable(),
     reason: text.optional(),
   }),
+  entryBase.extend({ type: z.literal('set-walk-away'), round: summary, value: number.nullish() }),
+  entryBase.extend({
+    type: z.literal('propose'),
+    round: summary,
+    takenBack: flag,
+    reason: text.optional(),
+  }),
+  entryBase.extend({
+    type: z.literal('amended'),
+    round: summary,
+    reason: text.optional(),
+    objectiveOf: text.optional(),
+    changes: z.array(text),
+  }),
+  entryBase.extend({ type: z.literal('handed-over'), person, from: person }),
   entryBase.extend({
     type: z.literal('accept'),
     roundNumber: count,
@@ -90,24 +116,47 @@ const entry = z.discriminatedUnion('type', [
   entryBase.extend({ type: z.literal('closed'), reason: text.optional() }),
 ]);
 
+const partyAnalysis = z.object({
+  id: text,
+  point: numbers,
+  proved: flag,
+  gap: number.min(0).optional(),
+  outOfTime: z.boolean().optional(),
+  noConflict: flag,
+  span: number.positive().optional(),
+  slopes: numbers,
+  best: number.optional(),
+  worst: number.optional(),
+  hidden: z.object({ entered: flag, satisfactionAtIdeals: z.array(number) }).optional(),
+});
+
 const analysis = z.object({
   parties: z.array(
-    z.object({
-      id: text,
-      best: number,
-      worst: number,
-      point: numbers,
-      proved: flag,
-      gap: number.min(0).optional(),
-      outOfTime: z.boolean().optional(),
-      noConflict: flag,
-      span: number.positive().optional(),
-      slopes: numbers,
-    }),
+    partyAnalysis.refine(
+      ({ best, worst, hidden }) => hidden ?? (best !== undefined && worst !== undefined),
+      'A party needs a best and a worst',
+    ),
   ),
-  payoff: z.array(z.array(number)),
+  payoff: z.array(z.array(number.nullable())),
   distanceBasis: z.enum(['ratio', 'membership']),
   ranges: mapOf(fits(z.tuple([number, number])), '[low, high]'),
+});
+
+const problemVersion = z.object({
+  problem: z.object({
+    title: text,
+    parties: z.array(z.object({ id: text })),
+    variables: z.array(z.object({ name: text, owner: text })),
+  }),
+  analysis,
+  stackelberg: z
+    .object({
+      status: z.enum(['found', 'infeasible', 'unavailable']),
+      point: numbers.optional(),
+      values: numbers.optional(),
+      proved: flag.optional(),
+    })
+    .nullable(),
 });
 
 export const recordShape = z.object({
@@ -127,20 +176,9 @@ export const recordShape = z.object({
   deadline: time.nullable(),
   acceptances: mapOf(fits(proposalId), 'a proposal'),
   agreement: z.object({ round: count, proposal: proposalId, point: numbers, at: time }).nullable(),
-  problem: z.object({
-    title: text,
-    parties: z.array(z.object({ id: text })),
-    variables: z.array(z.object({ name: text, owner: text })),
-  }),
-  analysis,
-  stackelberg: z
-    .object({
-      status: z.enum(['found', 'infeasible', 'unavailable']),
-      point: numbers.optional(),
-      values: numbers.optional(),
-      proved: flag.optional(),
-    })
-    .nullable(),
+  hiddenObjectives: z.array(text).optional(),
+  earlierVersions: z.array(problemVersion).optional(),
+  ...problemVersion.shape,
   history: z.array(entry).min(1),
   rounds: z.array(round).min(1),
 });

@@ -1,23 +1,14 @@
 // Checks an exported record. It stays independent of the server on purpose: the rules, the summaries and who may see
 // what are stated afresh in this folder, and not imported from lib/negotiation, so that a fault there is caught here.
 import { isParleyError } from '../common/errors';
-import { openRounds } from '../fgp/round';
-import { checkProblem } from '../problem/check';
 import { fingerprintOf, type RecordFile } from '../records/record-file';
-import { checkAnalysis } from './analysis';
 import { checkBounds, checkSummary } from './bounds';
-import { spaceOf } from './feasible';
-import { demand, Discrepancy, type Doubt, sameSet } from './findings';
-import { checkNoAgreement } from './no-agreement';
+import { demand, Discrepancy, type Doubt, type Place, type Reach, sameSet } from './findings';
+import { checkAmendment, checkOwnPlans, checkWalkAways } from './positions';
 import { Replay } from './replay';
-import { RoundChecker } from './round';
+import { VersionChecker } from './versions';
 
-export interface Place {
-  part: 'problem' | 'analysis' | 'no-agreement' | 'round' | 'history' | 'result' | 'fingerprint';
-  round?: number;
-  /** The `seq` that the entry should have. */
-  entry?: number;
-}
+export type { Place };
 
 export interface Verdict {
   ok: boolean;
@@ -27,12 +18,15 @@ export interface Verdict {
   unchecked: { what: string; rounds: number[] }[];
 }
 
-/** Moves the check on, so that a failure can say where it is. */
-type Reach = (place: Place) => void;
-
-function checkHistory(record: RecordFile, rounds: RoundChecker, reach: Reach, doubt: Doubt): void {
+async function checkHistory(
+  record: RecordFile,
+  versions: VersionChecker,
+  reach: Reach,
+  doubt: Doubt,
+): Promise<void> {
   const replay = new Replay(record);
   let current = 0;
+  let rounds = await versions.open(0);
   for (const [seq, entry] of record.history.entries()) {
     reach({ part: 'history', round: current, entry: seq });
     demand(
@@ -47,18 +41,27 @@ function checkHistory(record: RecordFile, rounds: RoundChecker, reach: Reach, do
       seq > 0 || entry.at === record.createdAt,
       'It differs from the record on when the negotiation began.',
     );
-    if (entry.type === 'set-bounds') reach({ part: 'history', round: current + 1, entry: seq });
+    if ('round' in entry && seq > 0) reach({ part: 'history', round: current + 1, entry: seq });
     // A server's clock can be set back, and several servers' clocks can differ.
     if (entry.at < record.history[seq - 1]?.at)
       doubt('The times of the entries, which run backwards');
     replay.apply(entry, record.rounds[current]);
-    if (entry.type !== 'started' && entry.type !== 'set-bounds') continue;
+    if (!('round' in entry)) continue;
 
-    const before = entry.type === 'started' ? {} : record.rounds[current++].bounds;
+    const before = entry.type === 'started' ? undefined : record.rounds[current++];
     const round = record.rounds[current];
     reach({ part: 'round', round: current });
     demand(round?.number === current, 'It is missing, or out of order.');
-    checkBounds(record, entry, round, before);
+    checkAmendment(record, entry, round, before);
+    checkBounds(record, entry, round, before?.bounds ?? {});
+    checkWalkAways(record, entry, round, before);
+    checkOwnPlans(entry, round, before);
+    if (entry.type === 'set-bounds' && entry.changes === null)
+      versions.unseen.bounds.add(entry.seat!);
+    if (entry.type === 'set-walk-away' && entry.value === undefined)
+      versions.unseen.walkAways.add(entry.seat!);
+    if (entry.type === 'amended') rounds = await versions.open(round.version!);
+    reach({ part: 'round', round: current });
     rounds.check(round, doubt);
     checkSummary(entry, round);
   }
@@ -69,6 +72,10 @@ function checkHistory(record: RecordFile, rounds: RoundChecker, reach: Reach, do
   );
   reach({ part: 'result', round: current });
   demand(record.history.length === record.seq + 1, '“seq” is not the number of the last entry.');
+  demand(
+    (record.rounds[current].version ?? 0) === (record.earlierVersions?.length ?? 0),
+    'It has a version of the problem that no amendment made.',
+  );
   replay.checkEnd();
 }
 
@@ -80,25 +87,17 @@ function hiddenFromExporter({ problem, privateBounds, exportedBy }: RecordFile):
 }
 
 async function checkRecord(record: RecordFile, reach: Reach, doubt: Doubt): Promise<void> {
-  const problem = checkProblem(record.problem);
-  const space = spaceOf(problem);
-  const hidden = hiddenFromExporter(record);
   demand(
-    sameSet(record.hiddenBounds, hidden),
+    sameSet(record.hiddenBounds, hiddenFromExporter(record)),
     'The bounds that it hides are not those hidden from its exporter.',
   );
-
-  reach({ part: 'analysis' });
-  const analysis = await checkAnalysis(space, record.analysis, doubt);
-  const solver = await openRounds(problem, analysis);
+  const versions = new VersionChecker(record, reach, doubt);
   try {
-    checkHistory(record, new RoundChecker(record, { ...space, analysis }, solver), reach, doubt);
+    await checkHistory(record, versions, reach, doubt);
   } finally {
-    solver.dispose();
+    versions.close();
   }
-
-  reach({ part: 'no-agreement' });
-  await checkNoAgreement(space, record.stackelberg, doubt);
+  await versions.checkNoAgreement();
 
   // Last, because any other failure says more.
   reach({ part: 'fingerprint' });

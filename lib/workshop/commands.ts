@@ -2,6 +2,7 @@
 // is stored, carried out in steps that can be repeated, and then marked as done. One that a failure
 // left undone is finished before any other starts.
 import { z } from 'zod';
+import type { Throttle } from '../auth/throttle';
 import { hashToken } from '../auth/tokens';
 import { isParleyError, isRefusal } from '../common/errors';
 import { parseInput } from '../common/input';
@@ -11,18 +12,30 @@ import type { Negotiations } from '../negotiation/service';
 import type { Action, Person } from '../negotiation/types';
 import type { Database } from '../store/database';
 import type { Workshop } from '../store/generated/client';
+import { addTables, planTables, type TablesPlan } from './add-tables';
 import { carryOutMove, type MovePlan, planMove } from './move';
-import { freeSeats, readTables, requireRunning, type WorkshopTable } from './tables';
+import {
+  freeSeats,
+  hasSomeoneWaiting,
+  readTables,
+  requireRunning,
+  type WorkshopTable,
+} from './tables';
 
 export const placeSchema = z.object({ table: z.int(), seat: z.string() });
 const commandSchema = z.discriminatedUnion('type', [
   z.object({ type: z.enum(['pause', 'resume', 'close', 'set-deadline', 'announce']) }),
   z.object({ type: z.literal('fill-seats'), style: styleSchema }),
+  z.object({
+    type: z.literal('add-tables'),
+    count: z.int('Give a whole number of tables.').min(1, 'Add at least one table.'),
+  }),
   placeSchema.extend({ type: z.literal('move'), personId: z.string() }),
 ]);
 
 interface Plan {
   move?: MovePlan | null;
+  add?: TablesPlan;
   /** Ordinary commands, so that each goes into its table's history. */
   sends?: { negotiationIds: string[]; action: Action; commandId: string }[];
   settings?: Partial<Pick<Workshop, 'paused' | 'closed'> & { deadline: string | null }>;
@@ -35,15 +48,12 @@ function settingsAfter(action: Action): Plan['settings'] {
   return action.type === 'announce' ? undefined : { paused: action.type === 'pause' };
 }
 
-function hasSomeoneWaiting({ storedState }: WorkshopTable): boolean {
-  return Object.values(storedState.seats).some((holder) => holder && !holder.automated);
-}
-
 export class WorkshopCommands {
   constructor(
     private readonly database: Database,
     private readonly eventLog: EventLog,
     private readonly negotiations: Negotiations,
+    private readonly throttle: Throttle,
     private readonly onSeated: (personId: string, negotiationId: string) => void,
   ) {}
 
@@ -56,8 +66,14 @@ export class WorkshopCommands {
     await this.finishEarlier(facilitator, workshopId);
     if (await find()) return;
 
-    requireRunning(await prisma.workshop.findUniqueOrThrow({ where: { id: workshopId } }));
-    const plan = await this.planFor(input, key.commandId, await readTables(prisma, workshopId));
+    const workshop = await prisma.workshop.findUniqueOrThrow({ where: { id: workshopId } });
+    requireRunning(workshop);
+    const plan = await this.planFor(
+      input,
+      key.commandId,
+      workshop,
+      await readTables(prisma, workshopId),
+    );
     await prisma.workshopCommand.createMany({
       data: { ...key, plan: JSON.stringify(plan) },
       skipDuplicates: true,
@@ -78,9 +94,33 @@ export class WorkshopCommands {
     }
   }
 
-  private async planFor(input: unknown, commandId: string, tables: WorkshopTable[]): Promise<Plan> {
+  private async planFor(
+    input: unknown,
+    commandId: string,
+    workshop: Workshop,
+    tables: WorkshopTable[],
+  ): Promise<Plan> {
     const command = parseInput(commandSchema, input);
     if (command.type === 'move') return { move: await planMove(this.eventLog, tables, command) };
+    if (command.type === 'add-tables') {
+      const add = planTables(tables, command.count);
+      await this.throttle.spend('newTable', workshop.facilitatorId, command.count);
+      const { paused, deadline } = workshop;
+      // They join the workshop as it stands.
+      const actions: Action[] = [
+        ...(paused ? [{ type: 'pause' } as const] : []),
+        ...(deadline ? [{ type: 'set-deadline', deadline: deadline.toISOString() } as const] : []),
+      ];
+      const negotiationIds = add.tables.map(({ id }) => id);
+      return {
+        add,
+        sends: actions.map((action) => ({
+          negotiationIds,
+          action,
+          commandId: hashToken(commandId + action.type),
+        })),
+      };
+    }
     if (command.type === 'fill-seats') {
       const waiting = tables.filter(hasSomeoneWaiting);
       const sends = tables[0].heading.parties.map(({ id: seat }) => ({
@@ -105,6 +145,7 @@ export class WorkshopCommands {
   ): Promise<void> {
     const { prisma } = this.database;
     try {
+      if (plan.add) await addTables(this.database, this.eventLog, plan.add);
       if (plan.move) await carryOutMove(this.eventLog, facilitator, plan.move, this.onSeated);
       for (const { negotiationIds, action, commandId } of plan.sends ?? []) {
         for (const id of negotiationIds) await this.send(facilitator, id, { ...action, commandId });

@@ -4,6 +4,7 @@ import type { FrontierPoint } from '../fgp/advice/types';
 import { satisfactionsOf } from '../negotiation/satisfaction';
 import { hasAutomatedSeat, leftOnTable, resultOf } from './results';
 import type { Debrief } from './types';
+import { own } from '../common/own-keys';
 
 function about({ title, problem, tables, namesHidden, frontier }: Debrief): Sheet {
   const proved =
@@ -63,7 +64,7 @@ function results({ tables }: Debrief): Sheet {
 
 function outcomes(debrief: Debrief): Sheet {
   const { problem, tables, namesHidden, stackelberg } = debrief;
-  const rows = tables.flatMap(({ number, seats, agreement, suggested }) =>
+  const rows = tables.flatMap(({ number, seats, agreement, suggested, walkAways }) =>
     problem.parties.map(({ id, name = id, unit }, i) => ({
       number,
       id,
@@ -71,6 +72,7 @@ function outcomes(debrief: Debrief): Sheet {
       unit,
       seat: seats[i],
       suggested,
+      walkAways,
       agreement,
     })),
   );
@@ -78,6 +80,10 @@ function outcomes(debrief: Debrief): Sheet {
     heading: 'Held by',
     width: 24,
     cell: ({ seat }) => seat?.name,
+  };
+  const walkAway: typeof holder = {
+    heading: 'Walk-away',
+    cell: ({ id, walkAways }) => walkAways && own(walkAways.values, id),
   };
   return sheetOf('Outcomes', rows, [
     { heading: 'Table', cell: ({ number }) => number },
@@ -110,9 +116,10 @@ function outcomes(debrief: Debrief): Sheet {
       look: 'percent',
       cell: ({ id, agreement, suggested }) => {
         const plan = agreement ?? suggested;
-        return plan && satisfactionsOf(debrief, plan.values)[id];
+        return plan && satisfactionsOf(debrief, plan)[id];
       },
     },
+    ...(tables.some(({ walkAways }) => walkAways) ? [walkAway] : []),
   ]);
 }
 

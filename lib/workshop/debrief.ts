@@ -2,26 +2,39 @@
 import { LRUCache } from 'lru-cache';
 import { z } from 'zod';
 import type { User } from '../auth/user';
+import { ParleyError } from '../common/errors';
 import { parseInput } from '../common/input';
-import { own } from '../common/own-keys';
+import { own, pickKeys } from '../common/own-keys';
+import { suggestedIn } from '../fgp/suggested';
+import type { Outcomes } from '../fgp/types';
 import type { Advice } from '../negotiation/advice';
+import { fallbackOf, satisfactionAt } from '../negotiation/automated/stance';
 import type { EventLog } from '../negotiation/event-log';
+import { findRound, readSummaries } from '../negotiation/event-queries';
 import type { Negotiation, Study } from '../negotiation/model';
-import type { People } from '../negotiation/solver';
+import type { People, Solver } from '../negotiation/solver';
 import type { Agreement } from '../negotiation/types';
-import { studyFor } from '../negotiation/view';
+import {
+  frontierFor,
+  type OutcomeFilter,
+  outcomesFor,
+  studyFor,
+  viewFor,
+} from '../negotiation/view';
 import type { Point } from '../problem/types';
 import type { Queries } from '../store/database';
 import { readTables, type WorkshopTable, workshopOf } from './tables';
-import type { Debrief, DebriefTable, MissedGains } from './types';
+import type { Debrief, DebriefTable, MissedGains, PracticeDebrief } from './types';
 
-interface MissedGainsSolver {
+interface DebriefSolver extends Pick<Solver, 'preview'> {
   request(
     task: 'missedGains',
     agreed: Point,
     options: { study: Study; people: People },
   ): Promise<MissedGains | null>;
 }
+
+const LONGEST_PATH = 30;
 
 const querySchema = z.object({
   names: z.enum(['shown', 'hidden'], 'Names are shown or hidden.').default('shown'),
@@ -54,15 +67,19 @@ export class Debriefs {
     private readonly db: Queries,
     private readonly eventLog: EventLog,
     private readonly advice: Advice,
-    private readonly solver: MissedGainsSolver,
+    private readonly solver: DebriefSolver,
   ) {}
 
   async read(user: User, workshopId: unknown, query: unknown): Promise<Debrief> {
-    const { id, title } = await workshopOf(this.db, user, workshopId);
+    const { id, title, hideAdvice, showWalkAways } = await workshopOf(this.db, user, workshopId);
     const namesHidden = parseInput(querySchema, query).names === 'hidden';
     const all = await readTables(this.db, id);
     const { negotiation } = await this.eventLog.read(all[0].negotiationId);
-    const { whole, proved } = await this.advice.frontier(user, negotiation.id, 0);
+    const { study } = negotiation;
+    const filter = outcomesFor(negotiation, 'audience', 0);
+    const frontier = await this.advice.frontierOf(study, {}, user, [user.id]);
+    const balanced =
+      hideAdvice && suggestedIn(await this.solver.preview(study, { bounds: {} }, [user.id]));
 
     // One at a time, so that a hundred tables don't take every worker.
     const tables: DebriefTable[] = [];
@@ -73,33 +90,105 @@ export class Debriefs {
         status,
         rounds: summary.number,
         deadlocked: summary.status === 'deadlock',
-        suggested: agreement ? null : (summary.suggested ?? null),
+        suggested: agreement || !summary.suggested ? null : filter(summary.suggested),
+        path: await this.pathOf(table, filter),
+        // While a table is at work, the facilitator could pass them on.
+        ...(showWalkAways &&
+          status !== 'open' && { walkAways: await this.walkAwaysAt(table, filter) }),
         seats: seatsAt(table, namesHidden),
         agreement: agreement && {
           ...agreement,
-          ...summary.outcome!,
-          forgone: await this.gainsMissedBy(agreement, negotiation),
+          ...filter(summary.outcome!),
+          forgone: await this.gainsMissedBy(agreement, negotiation, filter),
         },
       });
     }
     return {
       title,
       ...studyFor(negotiation, 'audience'),
-      frontier: { whole, allowed: [], proved },
+      frontier: frontierFor(filter, { ...frontier, allowed: [] }),
       namesHidden,
+      ...(balanced && { hiddenAdvice: filter({ values: balanced.values, point: balanced.point }) }),
       tables,
+    };
+  }
+
+  async afterPractice(user: User, negotiationId: unknown): Promise<PracticeDebrief> {
+    const snapshot = await this.eventLog.readAs(user.id, negotiationId);
+    const { negotiation, storedState, round, role } = snapshot;
+    const { agreement, seats, status } = storedState;
+    const automated = Object.keys(seats).filter((party) => seats[party]?.automated);
+    if (status === 'open' || automated.length === 0 || negotiation.workshop)
+      throw new ParleyError(
+        'not-found',
+        'There is a debrief once a practice with automated counterparts has ended.',
+      );
+    // Whoever started it wrote the counterparts' roles, so their walk-aways are no secret from them.
+    const isAuthor = role.facilitator && !storedState.facilitator;
+    const fallbacks = (isAuthor ? automated : []).flatMap((party) => {
+      const view = viewFor(snapshot, { seat: party, facilitator: false }, seats[party]!, []);
+      const fallback = fallbackOf(view, party);
+      return fallback === undefined ? [] : [[party, satisfactionAt(view, party, fallback)]];
+    });
+    return {
+      forgone:
+        agreement &&
+        (await this.gainsMissedBy(
+          agreement,
+          negotiation,
+          outcomesFor(negotiation, role, round.version),
+        )),
+      fallbacks: Object.fromEntries(fallbacks),
+    };
+  }
+
+  private async pathOf(
+    { negotiationId, storedState: { summary } }: WorkshopTable,
+    filter: OutcomeFilter,
+  ): Promise<DebriefTable['path']> {
+    const summaries = await readSummaries(this.db, negotiationId, {
+      first: summary.number - LONGEST_PATH + 1,
+      last: summary.number,
+    });
+    return summaries.flatMap(({ number, suggested }) =>
+      suggested ? filter({ round: number, values: suggested.values }) : [],
+    );
+  }
+
+  private async walkAwaysAt(
+    { negotiationId, storedState }: WorkshopTable,
+    filter: OutcomeFilter,
+  ): Promise<Outcomes> {
+    const { walkAways = {} } = (await findRound(
+      this.db,
+      negotiationId,
+      storedState.summary.number,
+    ))!;
+    const { values, satisfactions } = filter<Outcomes>({ values: walkAways });
+    return {
+      values,
+      ...(satisfactions && {
+        satisfactions: pickKeys(satisfactions, (party) => Object.hasOwn(walkAways, party)),
+      }),
     };
   }
 
   private async gainsMissedBy(
     { point }: Agreement,
     { study, facilitator }: Negotiation,
+    filter: OutcomeFilter,
   ): Promise<MissedGains | null> {
     const key = study.id + JSON.stringify(point);
     const answer = this.solved.get(key) ?? {
       missed: await this.solver.request('missedGains', point, { study, people: [facilitator.id] }),
     };
     this.solved.set(key, answer, { size: key.length });
-    return answer.missed;
+    if (!answer.missed) return null;
+    const missed = filter(answer.missed);
+    const gains = Object.entries(missed.gains).map(([party, gain]) => [
+      party,
+      Object.hasOwn(missed.values, party) ? gain : { membership: gain.membership },
+    ]);
+    return { ...missed, gains: Object.fromEntries(gains) };
   }
 }

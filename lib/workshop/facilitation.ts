@@ -1,18 +1,20 @@
 import { EventEmitter } from 'node:events';
 import type { SignIns } from '../auth/sign-ins';
+import type { Throttle } from '../auth/throttle';
 import { hoursFromNow, newId } from '../auth/tokens';
 import type { User } from '../auth/user';
 import { parseInput } from '../common/input';
 import type { KeyedQueue } from '../common/keyed-queue';
 import type { EventLog } from '../negotiation/event-log';
 import { requireOpen } from '../negotiation/guards';
-import { holderOf } from '../negotiation/seating';
+import { holderOf, seat } from '../negotiation/seating';
 import { asPerson, type Negotiations } from '../negotiation/service';
 import type { Database, Queries } from '../store/database';
 import type { Workshop } from '../store/generated/client';
 import { newCode, SEAT_CODE_LENGTH, seatCodeHash } from './codes';
 import { placeSchema, WorkshopCommands } from './commands';
 import { joinAddress, type Listening } from './join-address';
+import { seatsInNextGame } from './next-game';
 import { readTables, requireRunning, tableNumbered, workshopOf } from './tables';
 import type { SeatCode } from './types';
 
@@ -32,6 +34,7 @@ export class Facilitation extends EventEmitter<{
     private readonly negotiations: Negotiations,
     private readonly signIns: SignIns,
     private readonly seatingTurns: KeyedQueue,
+    throttle: Throttle,
   ) {
     super();
     this.db = database.prisma;
@@ -39,6 +42,7 @@ export class Facilitation extends EventEmitter<{
       database,
       eventLog,
       negotiations,
+      throttle,
       (personId, negotiationId) => this.emit('moved', personId, negotiationId),
     );
   }
@@ -92,6 +96,29 @@ export class Facilitation extends EventEmitter<{
           await this.signIns.endAllOf(holder.id);
       }
       return { code, url: joinAddress(listening, code).url };
+    });
+  }
+
+  /** Seats the people of an earlier workshop at this one, with the same partners and roles as far as its tables allow. */
+  async bringPeople(user: User, workshopId: unknown, earlierId: unknown): Promise<void> {
+    const earlier = await workshopOf(this.db, user, earlierId);
+    return this.inTurn(user, workshopId, async ({ id }) => {
+      const seats = seatsInNextGame(
+        await readTables(this.db, earlier.id),
+        await readTables(this.db, id),
+      );
+      for (const { person, negotiationId, party } of seats) {
+        // A guest's sign-in is good for one workshop.
+        await this.db.user.updateMany({
+          where: { id: person.id, guestOf: earlier.id },
+          data: { guestOf: id },
+        });
+        await this.eventLog.append(negotiationId, {
+          actor: asPerson(user),
+          decide: (snapshot, at) => seat(snapshot, person, party, at),
+        });
+        this.emit('moved', person.id, negotiationId);
+      }
     });
   }
 

@@ -8,13 +8,21 @@ import { parseInput } from '../common/input';
 import type { KeyedQueue } from '../common/keyed-queue';
 import type { Invitations, Seated } from '../negotiation/invitations';
 import type { EventLog } from '../negotiation/event-log';
+import { requireOpen } from '../negotiation/guards';
 import { seatOf } from '../negotiation/model';
-import { seat, seatsBarredTo } from '../negotiation/seating';
+import { holderOf, seat, seatsBarredTo, unseat } from '../negotiation/seating';
 import { asPerson } from '../negotiation/service';
 import { isUniqueViolation, type Queries } from '../store/database';
 import type { Invitation, Workshop } from '../store/generated/client';
 import { normaliseCode, seatCodeHash } from './codes';
-import { freeSeats, readTables, requireRunning } from './tables';
+import {
+  automatedSeats,
+  freeSeats,
+  hasSomeoneWaiting,
+  readTables,
+  requireRunning,
+  type WorkshopTable,
+} from './tables';
 import type { CodePreview } from './types';
 
 const codeSchema = z.object({ code: z.string('Enter the code.').transform(normaliseCode) });
@@ -128,6 +136,7 @@ export class WorkshopJoining {
     const { negotiationId, seat: place } = free;
     const person = asPerson(user);
     try {
+      await this.makeWay(free);
       await this.eventLog.append(negotiationId, {
         actor: person,
         decide: (snapshot, at) => seat(snapshot, person, place, at),
@@ -136,19 +145,47 @@ export class WorkshopJoining {
     } catch (error) {
       if (
         isUniqueViolation(error) ||
-        (isParleyError(error) && ['taken', 'finished'].includes(error.code))
+        (isParleyError(error) && ['taken', 'finished', 'stale'].includes(error.code))
       )
         return null;
       throw error;
     }
   }
 
+  /** An automated counterpart gives up its seat to a person. */
+  private async makeWay({ negotiationId, seat: place }: Seated): Promise<void> {
+    const holder = holderOf(await this.eventLog.read(negotiationId), place);
+    if (!holder?.automated) return;
+    await this.eventLog.append(negotiationId, {
+      actor: holder,
+      decide(snapshot) {
+        requireOpen(snapshot.storedState);
+        const { payload, storedState } = unseat(snapshot, place, holder.id);
+        return { payload, storedState: { ...storedState, extended: true } };
+      },
+    });
+  }
+
+  /** Nobody is sent to wait alone while someone else has only a counterpart to play with. */
   private async firstFreeSeat(workshopId: string, user: User): Promise<Seated | null> {
-    for (const table of await readTables(this.db, workshopId)) {
-      if (freeSeats(table).length === 0) continue;
-      const barred = seatsBarredTo(await this.eventLog.read(table.negotiationId), user.id);
-      const place = freeSeats(table).find((party) => !barred.includes(party));
-      if (place !== undefined) return { negotiationId: table.negotiationId, seat: place };
+    const tables = await readTables(this.db, workshopId);
+    const among = (some: WorkshopTable[], seatsAt: (table: WorkshopTable) => string[]): Seated[] =>
+      some.flatMap((table) =>
+        seatsAt(table).map((place) => ({ negotiationId: table.negotiationId, seat: place })),
+      );
+    const occupied = tables.filter(hasSomeoneWaiting);
+    for (const choice of [
+      ...among(occupied, freeSeats),
+      ...among(occupied, automatedSeats),
+      ...among(tables, freeSeats),
+      ...among(tables, automatedSeats),
+    ]) {
+      if (
+        !seatsBarredTo(await this.eventLog.read(choice.negotiationId), user.id).includes(
+          choice.seat,
+        )
+      )
+        return choice;
     }
     return null;
   }

@@ -1,6 +1,7 @@
 import { requireAccount, type User } from '../auth/user';
 import { ParleyError } from '../common/errors';
 import { isId } from '../common/input';
+import { LIMITS } from '../common/limits';
 import { own } from '../common/own-keys';
 import type { Heading, StoredState } from '../negotiation/model';
 import type { Queries } from '../store/database';
@@ -34,6 +35,15 @@ export async function workshopOf(db: Queries, facilitator: User, id: unknown): P
 
 export function requireRunning({ closed }: Workshop): void {
   if (closed) throw new ParleyError('finished', 'This workshop has ended.');
+}
+
+export function requireRoomFor(tables: number, field: string): void {
+  if (tables <= LIMITS.workshopTables) return;
+  throw new ParleyError(
+    'too-large',
+    `A workshop can have ${LIMITS.workshopTables} tables, not ${tables}.`,
+    field,
+  );
 }
 
 export async function readTables(db: Queries, workshopId: string): Promise<WorkshopTable[]> {
@@ -77,6 +87,11 @@ export function freeSeats({ heading, storedState, reserved }: WorkshopTable): st
     .filter((id) => own(storedState.seats, id) === null && !reserved.includes(id));
 }
 
+export function automatedSeats({ heading, storedState }: WorkshopTable): string[] {
+  if (storedState.status !== 'open') return [];
+  return heading.parties.map(({ id }) => id).filter((id) => own(storedState.seats, id)?.automated);
+}
+
 export function tableNumbered(tables: WorkshopTable[], number: number): WorkshopTable {
   const table = tables.find((candidate) => candidate.number === number);
   if (!table)
@@ -86,4 +101,8 @@ export function tableNumbered(tables: WorkshopTable[], number: number): Workshop
       'table',
     );
   return table;
+}
+
+export function hasSomeoneWaiting({ storedState }: WorkshopTable): boolean {
+  return Object.values(storedState.seats).some((holder) => holder && !holder.automated);
 }

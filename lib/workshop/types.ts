@@ -1,6 +1,6 @@
 // What the workshop routes send and receive. Browsers import this file, so it holds types alone.
 import type { Frontier } from '../fgp/advice/types';
-import type { Analysis, ByParty, Scores, Stackelberg } from '../fgp/types';
+import type { Analysis, ByParty, Outcomes, Scores, Stackelberg } from '../fgp/types';
 import type {
   Agreement,
   AutomatedStyle,
@@ -60,6 +60,8 @@ export interface Board {
   problemTitle: string;
   parties: { id: string; name: string }[];
   privateBounds: boolean;
+  hideAdvice: boolean;
+  showWalkAways: boolean;
   paused: boolean;
   deadline: string | null;
   closed: boolean;
@@ -75,7 +77,8 @@ export type WorkshopAction =
   /** If someone holds the target seat, the two change places. */
   | { type: 'move'; personId: string; table: number; seat: string }
   /** Fills the empty seats at every table where someone is waiting. */
-  | { type: 'fill-seats'; style: AutomatedStyle };
+  | { type: 'fill-seats'; style: AutomatedStyle }
+  | { type: 'add-tables'; count: number };
 
 /** What a code leads to, before anyone uses it. */
 export interface CodePreview {
@@ -94,11 +97,10 @@ export interface SeatCode {
 }
 
 /** A deal that would have been better than an agreement for someone, and worse for nobody. */
-export interface MissedGains {
+export interface MissedGains extends Outcomes {
   point: Point;
-  values: ByParty;
-  /** `value` is the change in the party's own unit, so negative for a cost; `membership` is unclipped. */
-  gains: ByParty<{ value: number; membership: number }>;
+  /** `value` is the change in the party's own unit, so negative for a cost, and left out where that is confidential; `membership` is unclipped. */
+  gains: ByParty<{ value?: number; membership: number }>;
   /** False if the search ended at its limit: these gains can be had, and perhaps more. */
   proved: boolean;
 }
@@ -110,13 +112,17 @@ export interface DebriefTable {
   deadlocked: boolean;
   /** With no agreement, the last round's suggested plan. Null after an agreement, and in a deadlock. */
   suggested: ProposalFigures | null;
+  /** The suggested plan of each of its last rounds, oldest first. Deadlocks are left out. */
+  path: (Outcomes & { round: number })[];
+  /** Once it has ended, if the workshop said so at the start. A party that named none is left out. */
+  walkAways?: Outcomes;
   /** In party order, null where empty. `name` is null for an automated counterpart, and when names are hidden. */
   seats: ({ name: string | null; automated?: AutomatedStyle } | null)[];
   agreement:
     (Agreement & Omit<Scores, 'linearMemberships'> & { forgone: MissedGains | null }) | null;
 }
 
-/** Holds nobody's bounds, whether they are private or not. */
+/** Holds nobody's bounds, whether they are private or not, and no confidential outcome. */
 export interface Debrief {
   title: string;
   problem: ProblemFile;
@@ -124,6 +130,15 @@ export interface Debrief {
   frontier: Frontier;
   stackelberg: Stackelberg | null;
   namesHidden: boolean;
+  /** Round 0's Balanced, where the tables were not shown it. */
+  hiddenAdvice?: Outcomes & { point: Point };
   /** Without those at which nothing happened. */
   tables: DebriefTable[];
+}
+
+/** For one person, after a negotiation with automated counterparts. */
+export interface PracticeDebrief {
+  forgone: MissedGains | null;
+  /** The least satisfaction that each counterpart would have taken. Only for whoever set the practice up. */
+  fallbacks: ByParty;
 }

@@ -1,9 +1,7 @@
 import { z } from 'zod';
 import { newId } from '../auth/tokens';
 import { requireAccount, type User } from '../auth/user';
-import { ParleyError } from '../common/errors';
 import { line, parseInput } from '../common/input';
-import { LIMITS } from '../common/limits';
 import { own } from '../common/own-keys';
 import {
   newNegotiationSchema,
@@ -12,21 +10,24 @@ import {
 } from '../negotiation/create-negotiation';
 import { timeIsUp } from '../negotiation/deadline';
 import type { Presence } from '../negotiation/presence';
-import type { Study } from '../negotiation/model';
+import { type Study, workshopOfTable } from '../negotiation/model';
 import { satisfactionsOf } from '../negotiation/satisfaction';
 import type { Watch } from '../negotiation/solver';
 import type { AnalysisStore } from '../negotiation/analysis-store';
 import type { Database } from '../store/database';
 import { newCode, WORKSHOP_CODE_LENGTH } from './codes';
 import { joinAddress, type Listening } from './join-address';
-import { readTables, type WorkshopTable, workshopOf } from './tables';
+import { readTables, requireRoomFor, type WorkshopTable, workshopOf } from './tables';
 import type { Board, BoardTable, WorkshopListing } from './types';
+import { summaryFor } from '../negotiation/view';
 
 const IDLE_MS = 2 * 60_000;
 
 const workshopSchema = newNegotiationSchema.extend({
   title: line('a title', 200),
   tables: z.int('Give a whole number of tables.').min(1, 'Have at least one table.'),
+  hideAdvice: z.boolean().nullish().transform(Boolean),
+  showWalkAways: z.boolean().nullish().transform(Boolean),
 });
 
 function stateOf({
@@ -59,19 +60,18 @@ export class Workshops {
     watch: Watch,
   ): Promise<{ id: string; code: string; tables: { negotiationId: string }[] }> {
     requireAccount(user);
-    const { title, problem, tables, privateBounds } = parseInput(workshopSchema, input);
-    if (tables > LIMITS.workshopTables) {
-      throw new ParleyError(
-        'too-large',
-        `A workshop can have ${LIMITS.workshopTables} tables, not ${tables}.`,
-        'tables',
-      );
-    }
+    const { title, problem, tables, privateBounds, ...options } = parseInput(workshopSchema, input);
+    requireRoomFor(tables, 'tables');
     const analysed = await this.analysisStore.analyse(user.id, problem, watch);
     const study = await this.analysisStore.store(user.id, analysed, tables);
     const id = newId();
     const negotiations = Array.from({ length: tables }, (_, index) =>
-      newNegotiation(study, user, privateBounds, { id, title, table: index + 1 }),
+      newNegotiation(
+        study,
+        user,
+        privateBounds,
+        workshopOfTable({ id, title, ...options }, index + 1),
+      ),
     );
     return this.database.prisma.$transaction(async (db) => {
       let code: string;
@@ -79,7 +79,7 @@ export class Workshops {
       while (
         (
           await db.workshop.createMany({
-            data: { id, title, code, facilitatorId: user.id },
+            data: { id, title, code, facilitatorId: user.id, ...options },
             skipDuplicates: true,
           })
         ).count === 0
@@ -115,11 +115,8 @@ export class Workshops {
   }
 
   async board(user: User, workshopId: unknown, listening: Listening): Promise<Board> {
-    const { id, title, code, paused, deadline, closed } = await workshopOf(
-      this.database.prisma,
-      user,
-      workshopId,
-    );
+    const { id, title, code, paused, deadline, closed, hideAdvice, showWalkAways } =
+      await workshopOf(this.database.prisma, user, workshopId);
     const tables = await readTables(this.database.prisma, id);
     const [{ studyId, heading, privateBounds }] = tables;
     const study = await this.analysisStore.load(studyId);
@@ -131,6 +128,8 @@ export class Workshops {
       problemTitle: heading.title,
       parties: heading.parties,
       privateBounds,
+      hideAdvice,
+      showWalkAways,
       paused,
       deadline: deadline?.toISOString() ?? null,
       closed,
@@ -140,7 +139,7 @@ export class Workshops {
   }
 
   private boardTable(
-    { number, negotiationId, heading, storedState, reserved }: WorkshopTable,
+    { number, negotiationId, heading, privateBounds, storedState, reserved }: WorkshopTable,
     study: Study,
   ): BoardTable {
     const { suggested } = storedState.summary;
@@ -161,8 +160,8 @@ export class Workshops {
       negotiationId,
       state: stateOf(storedState),
       seats,
-      round: storedState.summary,
-      satisfaction: suggested ? satisfactionsOf(study, suggested.values) : null,
+      round: summaryFor({ study, privateBounds }, 'audience', storedState.summary),
+      satisfaction: suggested ? satisfactionsOf(study, suggested) : null,
       activeAt: storedState.activeAt,
     };
   }

@@ -2,7 +2,7 @@ import { formatSatisfaction } from '@/lib/common/format';
 import { own } from '@/lib/common/own-keys';
 import { labelWithUnit, listAll } from '@/lib/common/wording';
 import { betterForEveryone } from '@/lib/fgp/advice/better-for-everyone';
-import { PROPOSAL_NAMES } from '@/lib/fgp/names';
+import { proposalName } from '@/lib/fgp/names';
 import { preferredBounds } from '@/lib/fgp/preferences';
 import { membership } from '@/lib/fgp/score';
 import { suggestedIn } from '@/lib/fgp/suggested';
@@ -20,8 +20,11 @@ export function describeRound(problem: Problem, analysis: Analysis, round: Round
     return `  ${name}: ${outcome}, satisfaction ${satisfaction(problem, analysis, suggested, i)}`;
   });
   return [
-    `Suggested plan: ${PROPOSAL_NAMES[suggested.id]}, which does best for the least satisfied party.`,
+    `Suggested plan: Balanced, which ${round.meetsWalkAways ? 'shares what lies above the walk-aways' : 'does best for the least satisfied party'}.`,
     ...outcomes,
+    ...(round.meetsWalkAways === false
+      ? ['No plan within the bounds meets every walk-away, so Balanced ignores them.']
+      : []),
     proposalsTable(problem, analysis, ordered),
     ...notesOn(problem, analysis, ordered),
   ].join('\n');
@@ -45,8 +48,10 @@ function closerModel({ proposals, recommended }: RoundResult): ModelId | null {
 function proposalsTable(problem: Problem, analysis: Analysis, round: RoundResult): string {
   const { proposals } = round;
   const heading = ({ id }: Proposal): string => {
-    if (id === suggestedIn(round)?.id) return `${PROPOSAL_NAMES[id]} (suggested)`;
-    return id === closerModel(round) ? `${PROPOSAL_NAMES[id]} (closer)` : PROPOSAL_NAMES[id];
+    if (id === suggestedIn(round)?.id) return `${proposalName(id, problem.parties)} (suggested)`;
+    return id === closerModel(round)
+      ? `${proposalName(id, problem.parties)} (closer)`
+      : proposalName(id, problem.parties);
   };
   const row = (label: string, cell: (proposal: Proposal) => Cell | undefined): Cell[] => [
     label,
@@ -81,7 +86,7 @@ function notesOn(problem: Problem, analysis: Analysis, round: RoundResult): stri
   const notes = [
     'Model I and Model II work from estimates of satisfaction.',
     closer
-      ? `${PROPOSAL_NAMES[closer]} is the closer of the two to the ideal.`
+      ? `${proposalName(closer, problem.parties)} is the closer of the two to the ideal.`
       : 'They are equally close to the ideal.',
   ];
   const past = problem.parties.filter(({ id }) => pastLimit?.includes(id)).map(({ name }) => name);
@@ -90,11 +95,11 @@ function notesOn(problem: Problem, analysis: Analysis, round: RoundResult): stri
       `Beyond tolerance: by those estimates, these bounds take ${listAll(past)} past the limit.`,
     );
   for (const proposal of proposals) {
-    const name = PROPOSAL_NAMES[proposal.id];
+    const name = proposalName(proposal.id, problem.parties);
     const better = betterForEveryone(problem, analysis, proposal, proposals);
     if (better)
       notes.push(
-        `${PROPOSAL_NAMES[better.id]} is better for everyone than ${name}: someone gains, and nobody loses.`,
+        `${proposalName(better.id, problem.parties)} is better for everyone than ${name}: someone gains, and nobody loses.`,
       );
     if (proposal.tied) notes.push(`${name} has many optima; this is the one nearest the ideal.`);
     const gap = proposal.gap

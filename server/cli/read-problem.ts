@@ -6,6 +6,7 @@ import { whyUnsolvable } from '@/lib/fgp/draft-feasibility';
 import { checkProblem } from '@/lib/problem/check';
 import { type ImportOptions, importProblem } from '@/lib/problem/import';
 import type { ImportedProblem, Problem } from '@/lib/problem/types';
+import { quote } from '@/lib/common/wording';
 
 function unreadable(path: string, { code }: NodeJS.ErrnoException): ParleyError {
   if (code === 'ENOENT') return new ParleyError('not-found', `There is no file at ${path}.`);
@@ -32,6 +33,12 @@ export async function importFile(path: string, options?: ImportOptions): Promise
 export async function readProblem(path: string): Promise<Problem> {
   const imported = await importFile(path);
   const { draft, complete, missing } = imported;
+  const blank = draft.parties.find(({ maximize, minimize }) => !maximize && !minimize);
+  if (complete && blank)
+    throw new ParleyError(
+      'invalid',
+      `The confidential objective of ${quote(blank.name ?? blank.id)} is not in this file. It can be left out only of a negotiation, where its holder enters it.`,
+    );
   if (complete) return checkProblem(draft);
   const reason = await whyUnsolvable(imported);
   if (reason) throw new ParleyError('invalid', reason);

@@ -6,6 +6,7 @@ import { suggestedIn } from '@/lib/fgp/suggested';
 import { describeAnalysis } from './describe-analysis';
 import { describeRound } from './describe-round';
 import { addFileVerb } from './each-file';
+import { namedWalkAways } from '@/lib/fgp/walk-aways';
 
 export function addSolveVerbs(program: Command): void {
   addFileVerb(program, {
@@ -16,10 +17,12 @@ export function addSolveVerbs(program: Command): void {
   });
   addFileVerb(program, {
     name: 'solve',
-    description: "solve one round, with each variable's `prefer` as its preference bounds",
+    description: "solve one round, with the file's `prefer` bounds and walk-aways",
     async solve(problem) {
       const analysis = await analyse(problem);
-      const round = await solveRound(problem, analysis, preferredBounds(problem));
+      const round = await solveRound(problem, analysis, preferredBounds(problem), {
+        walkAways: namedWalkAways(problem),
+      });
       return { analysis, round, suggested: suggestedIn(round)?.id ?? null };
     },
     describe: (problem, { analysis, round }) =>

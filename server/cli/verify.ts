@@ -2,18 +2,19 @@ import { createReadStream } from 'node:fs';
 import { buffer } from 'node:stream/consumers';
 import type { Command } from 'commander';
 import { errorBody, isParleyError, ParleyError } from '@/lib/common/errors';
-import { PROPOSAL_NAMES } from '@/lib/fgp/names';
+import { proposalName } from '@/lib/fgp/names';
 import { count, list, plural, quote } from '@/lib/common/wording';
 import type { RecordFile } from '@/lib/records/record-file';
 import { placeName } from '@/lib/records/participation';
 import { LARGEST_RECORD, readRecordFile } from '@/lib/verify/read';
 import { type Place, type Verdict, verifyRecord } from '@/lib/verify/verify';
 
-function nameOf({ part, round, entry }: Place): string {
+function nameOf({ part, version, round, entry }: Place): string {
+  const which = version === undefined ? '' : ` in version ${version}`;
   return {
-    problem: 'the problem',
-    analysis: 'the analysis',
-    'no-agreement': 'the no-agreement outcome',
+    problem: `the problem${which}`,
+    analysis: `the analysis${which}`,
+    'no-agreement': `the no-agreement outcome${which}`,
     round: `round ${round}`,
     history: `round ${round}, history entry ${entry}`,
     result: `the result, after round ${round}`,
@@ -39,11 +40,15 @@ function describe(record: RecordFile, { failure, unchecked }: Verdict): string[]
   return [
     unchecked.length > 0 ? `Verified in part: no fault found in ${scope}.` : `Verified: ${scope}.`,
     agreement
-      ? `Every party accepted the point of ${PROPOSAL_NAMES[agreement.proposal]} in round ${agreement.round}, at ${agreement.at}.`
+      ? `Every party accepted the point of ${proposalName(agreement.proposal, record.problem.parties)} in round ${agreement.round}, at ${agreement.at}.`
       : `There is no agreement: the negotiation was ${status === 'open' ? 'still open' : 'closed'}.`,
     ...(hidden
       ? [`The bounds of ${hidden} are hidden. A facilitator with no seat can export them all.`]
       : []),
+    ...(record.hiddenObjectives ?? []).map(
+      (id) =>
+        `The objective of ${quote(placeName(record, id))} is confidential. Only its holder’s copy has it.`,
+    ),
     ...unchecked.map(
       ({ what, rounds }) =>
         `Not checked${rounds.length ? ` in ${roundsText(rounds)}` : ''}: ${what}.`,

@@ -2,11 +2,12 @@ import { EventEmitter } from 'node:events';
 import type { Stackelberg } from '@/lib/fgp/types';
 import { type Negotiation, roleOf, type Snapshot } from '@/lib/negotiation/model';
 import type { Attendance } from '@/lib/negotiation/presence';
-import { stateFor } from '@/lib/negotiation/view';
+import { outcomesFor, stateFor } from '@/lib/negotiation/view';
 import type { ParleySocket } from './types';
 
 interface Room {
-  negotiation: Negotiation;
+  /** The newest that was entered or delivered. */
+  snapshot: Snapshot;
   /** Each socket with the last seq it was sent. */
   sockets: Map<ParleySocket, number>;
 }
@@ -19,8 +20,9 @@ export class Rooms extends EventEmitter<{
   private readonly joined = new WeakMap<ParleySocket, Set<string>>();
 
   /** From here on the socket gets every state after `snapshot`. */
-  enter(socket: ParleySocket, { negotiation, latest }: Snapshot): void {
-    const room = this.rooms.get(negotiation.id) ?? { negotiation, sockets: new Map() };
+  enter(socket: ParleySocket, snapshot: Snapshot): void {
+    const { negotiation, latest } = snapshot;
+    const room = this.rooms.get(negotiation.id) ?? { snapshot, sockets: new Map() };
     this.rooms.set(negotiation.id, room);
     if (room.sockets.has(socket)) return;
     room.sockets.set(socket, latest.seq);
@@ -33,7 +35,7 @@ export class Rooms extends EventEmitter<{
     if (!room?.sockets.delete(socket)) return;
     if (room.sockets.size === 0) this.rooms.delete(id);
     this.joined.get(socket)?.delete(id);
-    this.emit('attendance', this.attendance([id]), room.negotiation);
+    this.emit('attendance', this.attendance([id]), room.snapshot.negotiation);
   }
 
   leaveAll(socket: ParleySocket): void {
@@ -43,10 +45,12 @@ export class Rooms extends EventEmitter<{
   /** Membership is checked at each delivery, so a replaced holder never gets another state. */
   deliver(snapshot: Snapshot): void {
     const { negotiation, latest } = snapshot;
-    const sockets = this.rooms.get(negotiation.id)?.sockets;
-    for (const [socket, sent] of sockets ?? []) {
+    const room = this.rooms.get(negotiation.id);
+    if (!room) return;
+    if (latest.seq > room.snapshot.latest.seq) room.snapshot = snapshot;
+    for (const [socket, sent] of room.sockets) {
       if (sent >= latest.seq) continue;
-      sockets?.set(socket, latest.seq);
+      room.sockets.set(socket, latest.seq);
       const role = roleOf(snapshot, socket.data.user.id);
       if (role) {
         socket.emit('update', stateFor(snapshot, role));
@@ -63,10 +67,19 @@ export class Rooms extends EventEmitter<{
   }
 
   announceStackelberg(studyId: string, stackelberg: Stackelberg): void {
-    for (const [negotiationId, { negotiation, sockets }] of this.rooms) {
+    for (const [negotiationId, { snapshot, sockets }] of this.rooms) {
+      const { negotiation } = snapshot;
       if (negotiation.study.id !== studyId) continue;
-      for (const socket of sockets.keys())
-        socket.emit('stackelberg', { negotiationId, stackelberg });
+      const version = negotiation.versions.length - 1;
+      for (const socket of sockets.keys()) {
+        const role = roleOf(snapshot, socket.data.user.id);
+        if (role)
+          socket.emit('stackelberg', {
+            negotiationId,
+            version,
+            stackelberg: outcomesFor(negotiation, role, version)(stackelberg),
+          });
+      }
     }
   }
 

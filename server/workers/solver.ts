@@ -1,10 +1,13 @@
 import { availableParallelism } from 'node:os';
 import type { Log } from '@/lib/common/log';
 import type { Frontier, HoldingBack, Sensitivity } from '@/lib/fgp/advice/types';
-import type { ModelId, RoundResult, Stackelberg } from '@/lib/fgp/types';
+import type { Demand } from '@/lib/fgp/advice/counter-offer';
+import type { PlanCheck, PlanRequest, ScoredPlan } from '@/lib/fgp/own-plans';
+import type { ModelId, Positions, RoundResult, Stackelberg } from '@/lib/fgp/types';
+import type { AmendedStudy, AmendmentRequest } from '@/lib/negotiation/amendment/revise';
 import type { Study } from '@/lib/negotiation/model';
 import type { Analysed, Asking, People, Solver } from '@/lib/negotiation/solver';
-import type { Bounds } from '@/lib/problem/types';
+import type { Bounds, Point } from '@/lib/problem/types';
 import { WORKER_FILE } from '../paths';
 import { type JobOptions, type PoolOptions, WorkerPool } from './worker-pool';
 import type { TaskInput, TaskName, TaskOutput } from './tasks';
@@ -60,15 +63,19 @@ export class WorkerSolver implements Solver {
     return this.request('analyse', { problem, timeLimitMs: SEARCH_LIMIT_MS.analysis }, asking);
   }
 
-  async round(study: Study, bounds: Bounds, people: People): Promise<RoundResult> {
-    const slow =
-      study.owners.size > QUICK_ROUND.variables ||
-      study.characters > QUICK_ROUND.characters ||
-      (this.lastRoundMs.get(study) ?? 0) > QUICK_ROUND.milliseconds;
+  revise(study: Study, request: AmendmentRequest, people: People): Promise<AmendedStudy> {
+    return this.request(
+      'revise',
+      { request, timeLimitMs: SEARCH_LIMIT_MS.analysis },
+      { study, people },
+    );
+  }
+
+  async round(study: Study, positions: Positions, people: People): Promise<RoundResult> {
     // Presumed slow until it answers, so that a study that hangs a worker leaves the quick pool.
     let elapsedMs = Infinity;
     try {
-      const reply = await this.pools[slow ? 'slowRounds' : 'quickRounds'].run('round', bounds, {
+      const reply = await this.pools[this.roundPool(study)].run('round', positions, {
         study,
         people,
       });
@@ -79,8 +86,20 @@ export class WorkerSolver implements Solver {
     }
   }
 
-  preview(study: Study, bounds: Bounds, people: People): Promise<RoundResult> {
-    return this.run('previews', 'round', bounds, { study, people });
+  preview(study: Study, positions: Positions, people: People): Promise<RoundResult> {
+    return this.run('previews', 'round', positions, { study, people });
+  }
+
+  completePlan(study: Study, request: PlanRequest, people: People): Promise<ScoredPlan> {
+    return this.run(this.roundPool(study), 'completePlan', request, { study, people });
+  }
+
+  checkPlan(study: Study, request: PlanRequest, people: People): Promise<PlanCheck> {
+    return this.run('previews', 'checkPlan', request, { study, people });
+  }
+
+  counterOffer(study: Study, demand: Demand, people: People): Promise<Point | null> {
+    return this.run('previews', 'counterOffer', demand, { study, people });
   }
 
   stackelberg(study: Study, people: People): Promise<Stackelberg> {
@@ -95,16 +114,35 @@ export class WorkerSolver implements Solver {
     return this.run('advice', 'sensitivity', { bounds, partyId }, { study, people });
   }
 
-  holdingBack(study: Study, bounds: Bounds, partyId: string, people: People): Promise<HoldingBack> {
-    return this.run('advice', 'holdingBack', { bounds, partyId }, { study, people });
+  holdingBack(
+    study: Study,
+    positions: Positions,
+    partyId: string,
+    people: People,
+  ): Promise<HoldingBack> {
+    return this.run('advice', 'holdingBack', { ...positions, partyId }, { study, people });
   }
 
-  lpFile(study: Study, bounds: Bounds, model: ModelId, people: People): Promise<string> {
-    return this.run('advice', 'lpFile', { bounds, model }, { study, people });
+  lpFile(
+    study: Study,
+    bounds: Bounds,
+    model: ModelId,
+    leftOut: string[],
+    people: People,
+  ): Promise<string> {
+    return this.run('advice', 'lpFile', { bounds, model, leftOut }, { study, people });
   }
 
   async close(): Promise<void> {
     await Promise.all(Object.values(this.pools).map((pool) => pool.close()));
+  }
+
+  private roundPool(study: Study): PoolName {
+    const slow =
+      study.owners.size > QUICK_ROUND.variables ||
+      study.characters > QUICK_ROUND.characters ||
+      (this.lastRoundMs.get(study) ?? 0) > QUICK_ROUND.milliseconds;
+    return slow ? 'slowRounds' : 'quickRounds';
   }
 
   private async run<Name extends TaskName>(

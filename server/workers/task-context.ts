@@ -1,4 +1,7 @@
 // What a worker thread hands to each task.
+import { OwnPlans } from '@/lib/fgp/own-plans';
+import { openRounds } from '@/lib/fgp/round';
+import { type ScaledProblem, scaledProblemOf } from '@/lib/fgp/scaled-problem';
 import type { Analysis, Progress, RoundSolver } from '@/lib/fgp/types';
 import { ownersIn, type Study } from '@/lib/negotiation/model';
 import { checkProblem } from '@/lib/problem/check';
@@ -8,6 +11,7 @@ export class OpenStudy {
   readonly stored: Pick<Study, 'problem' | 'analysis' | 'owners'>;
   rounds?: RoundSolver;
   private checked?: Problem;
+  private scaled?: ScaledProblem;
 
   constructor(
     file: ProblemFile,
@@ -20,6 +24,21 @@ export class OpenStudy {
   get problem(): Problem {
     this.checked ??= checkProblem(this.stored.problem);
     return this.checked;
+  }
+
+  get scaledProblem(): ScaledProblem {
+    this.scaled ??= scaledProblemOf(this.problem, this.analysis);
+    return this.scaled;
+  }
+
+  async roundSolver(): Promise<RoundSolver> {
+    this.rounds ??= await openRounds(this.problem, this.analysis);
+    return this.rounds;
+  }
+
+  async ownPlans(): Promise<OwnPlans> {
+    const rounds = await this.roundSolver();
+    return new OwnPlans(this.scaledProblem, rounds);
   }
 }
 

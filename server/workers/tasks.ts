@@ -1,4 +1,5 @@
 // Everything that a worker thread can be asked to do.
+import { counterOffer, type Demand } from '@/lib/fgp/advice/counter-offer';
 import { frontier } from '@/lib/fgp/advice/frontier';
 import { holdingBack } from '@/lib/fgp/advice/holding-back';
 import { lpFile } from '@/lib/fgp/advice/lp-file';
@@ -7,12 +8,19 @@ import { stackelberg } from '@/lib/fgp/advice/stackelberg';
 import type { Frontier, HoldingBack, Sensitivity } from '@/lib/fgp/advice/types';
 import { analyse } from '@/lib/fgp/analyse';
 import { whyUnsolvable } from '@/lib/fgp/draft-feasibility';
-import { openRounds, solveRound } from '@/lib/fgp/round';
-import type { ModelId, RoundResult, Stackelberg } from '@/lib/fgp/types';
+import type { PlanCheck, PlanRequest, ScoredPlan } from '@/lib/fgp/own-plans';
+import { solveRound } from '@/lib/fgp/round';
+import type { ModelId, Positions, RoundResult, Stackelberg } from '@/lib/fgp/types';
+import { todaysPlan } from '@/lib/fgp/walk-aways';
+import {
+  type AmendedStudy,
+  type AmendmentRequest,
+  revised,
+} from '@/lib/negotiation/amendment/revise';
 import type { Analysed } from '@/lib/negotiation/solver';
 import { checkProblem } from '@/lib/problem/check';
 import type { ExportFormat } from '@/lib/problem/export';
-import type { Bounds, ImportedProblem } from '@/lib/problem/types';
+import type { Bounds, ImportedProblem, Point } from '@/lib/problem/types';
 import type { SentOutline, WrittenPage } from '@/lib/records/parts';
 import type { PageTask } from '@/lib/records/records';
 import type { TaskContext } from './task-context';
@@ -36,13 +44,30 @@ export const tasks = {
     };
   },
 
-  async round(bounds: Bounds, { study }: TaskContext): Promise<RoundResult> {
-    study.rounds ??= await openRounds(study.problem, study.analysis);
-    return study.rounds.solve(bounds);
+  async revise(
+    { request, timeLimitMs }: { request: AmendmentRequest; timeLimitMs: number },
+    { study }: TaskContext,
+  ): Promise<AmendedStudy> {
+    const problem = revised(study.stored.problem, request);
+    return { problem: problem.file, analysis: await analyse(problem, { timeLimitMs }) };
   },
 
-  stackelberg: (timeLimitMs: number, { study }: TaskContext): Promise<Stackelberg> =>
-    stackelberg(study.problem, { timeLimitMs }),
+  round: async ({ bounds, walkAways }: Positions, { study }: TaskContext): Promise<RoundResult> =>
+    (await study.roundSolver()).solve(bounds, { walkAways }),
+
+  completePlan: async (request: PlanRequest, { study }: TaskContext): Promise<ScoredPlan> =>
+    (await study.ownPlans()).demand(request),
+
+  checkPlan: async (request: PlanRequest, { study }: TaskContext): Promise<PlanCheck> =>
+    (await study.ownPlans()).check(request),
+
+  async counterOffer(demand: Demand, { study }: TaskContext): Promise<Point | null> {
+    const rounds = await study.roundSolver();
+    return counterOffer(study.scaledProblem, rounds, demand);
+  },
+
+  stackelberg: async (timeLimitMs: number, { study }: TaskContext): Promise<Stackelberg> =>
+    todaysPlan(study.problem) ?? stackelberg(study.problem, { timeLimitMs }),
 
   frontier: (bounds: Bounds, { study }: TaskContext): Promise<Frontier> =>
     frontier(study.problem, study.analysis, bounds),
@@ -53,14 +78,14 @@ export const tasks = {
   ): Promise<Sensitivity> => sensitivity(study.problem, study.analysis, bounds, partyId),
 
   holdingBack: (
-    { bounds, partyId }: { bounds: Bounds; partyId: string },
+    { bounds, walkAways, partyId }: Positions & { partyId: string },
     { study }: TaskContext,
-  ): Promise<HoldingBack> => holdingBack(study.problem, study.analysis, bounds, partyId),
+  ): Promise<HoldingBack> => holdingBack(study.problem, study.analysis, bounds, partyId, walkAways),
 
   lpFile: (
-    { bounds, model }: { bounds: Bounds; model: ModelId },
+    { bounds, model, leftOut }: { bounds: Bounds; model: ModelId; leftOut: string[] },
     { study }: TaskContext,
-  ): Promise<string> => lpFile(study.problem, study.analysis, bounds, model),
+  ): Promise<string> => lpFile(study.problem, study.analysis, bounds, model, leftOut),
 
   // The file formats load on demand, because most workers only ever solve.
   async importProblem({

@@ -30,7 +30,10 @@ test('one person practises alone, against an automated counterpart', async ({
   await room.button('Automate').click();
   await room.page.getByRole('menuitem', { name: 'Flexible' }).click();
   await expect(room.seat('Lower level')).toContainText('Automated, flexible');
+  await room.accept('Balanced');
   await expect(room.timeline).toContainText('Lower level (automated)');
+  await expect(room.page.getByRole('region', { name: 'How you did' })).toContainText('would in the end have settled for');
+  await expectAccessible(room.page);
 });
 
 test('the facilitator steers the room and replaces a holder, while an observer looks on', async ({

@@ -86,6 +86,14 @@ test('the tutorial leads from an example to an agreement', async ({ newBrowser }
     await plant.expectRound(3);
   });
 
+  await test.step('say where you would walk away', async () => {
+    await expect(office.card('Balanced')).toContainText('Below your walk-away');
+    await office.setWalkAway();
+    await plant.setWalkAway();
+    await office.expectRound(5);
+    for (const room of [office, plant]) await expect(room.card('Balanced')).not.toContainText('Below your walk-away');
+  });
+
   await test.step('agree', async () => {
     await office.accept('Balanced');
     await expect(plant.nextStep).toContainText('Head office has accepted Balanced');

@@ -1,4 +1,4 @@
-// Seeded runs of racing changes and acceptances over a network that drops, repeats and delays.
+// Seeded runs of racing changes, amendments and acceptances over a network that drops, repeats and delays.
 // The server, its database and the browser's connection logic are all the real ones.
 import { setTimeout as sleep } from 'node:timers/promises';
 import { beforeAll, expect, test } from 'vitest';
@@ -14,6 +14,7 @@ const app = useServer();
 
 let facilitator, parties;
 const endings = [];
+const versionsReached = [];
 beforeAll(async () => {
   [facilitator, ...parties] = await Promise.all([1, 2, 3].map(() => signUp(app.url)));
 });
@@ -47,6 +48,8 @@ function chooseAction(random, { round }, variable, step) {
   }
   if (roll > 0.85) return { type: 'withdraw' };
   const low = Math.round(random() * 25) / 10;
+  if (roll > 0.8)
+    return { type: 'propose', point: { [variable]: low / 2 }, reason: `step ${step}` };
   return { type: 'set-bounds', bounds: { [variable]: [low, low + 1] }, reason: `step ${step}` };
 }
 
@@ -54,7 +57,7 @@ function chooseAction(random, { round }, variable, step) {
 function expectAgreementOnlyByConsent(history, view, acknowledged) {
   let standing = new Map();
   for (const entry of history) {
-    if (entry.type === 'set-bounds') standing = new Map();
+    if (entry.round) standing = new Map();
     if (entry.type === 'withdraw') standing.delete(entry.seat);
     if (entry.type === 'accept') standing.set(entry.seat, entry.seq);
   }
@@ -66,6 +69,17 @@ function expectAgreementOnlyByConsent(history, view, acknowledged) {
   );
   const consent = Boolean(points[0]) && JSON.stringify(points[0]) === JSON.stringify(points[1]);
   expect(view.agreement?.point ?? null).toEqual(consent ? points[0] : null);
+}
+
+/** Whatever holds figures was stored under the version that its sender was looking at. */
+function expectSendersVersion(history, acknowledged) {
+  let version = 0;
+  for (const { seq, type } of history) {
+    if (['set-bounds', 'propose', 'accept', 'amended'].includes(type))
+      expect(acknowledged.get(seq).version, `entry ${seq}`).toBe(version);
+    if (type === 'amended') version++;
+  }
+  versionsReached.push(version);
 }
 
 test.concurrent.for(Array.from({ length: SEEDS }, (_, n) => n + 1))('seed %i', async (seed) => {
@@ -86,22 +100,39 @@ test.concurrent.for(Array.from({ length: SEEDS }, (_, n) => n + 1))('seed %i', a
   );
 
   const sent = [];
+  // Nobody waits for these, so the parties' commands race with each analysis.
+  const amendments = [];
   for (let step = 0; step < STEPS; step++) {
     const { index, socket, live } = tabs[Math.floor(random() * tabs.length)];
     const roll = random();
     if (roll < 0.1) {
       socket.io.engine.close();
     } else {
-      const action = chooseAction(random, live.liveState.view, `x${index + 1}`, step);
-      sent.push(
-        live.send(action).then((receipt) => ({ seat: problem.parties[index].id, action, receipt })),
+      const { view } = live.liveState;
+      const action = chooseAction(random, view, `x${index + 1}`, step);
+      const about = { seat: problem.parties[index].id, action, version: view.round.version };
+      sent.push(live.send(action).then((receipt) => ({ ...about, receipt })));
+    }
+    if (step % 30 === 15) {
+      const { version } = live.liveState.view.round;
+      const action = { type: 'amend', problem: { ...problem, title: `Step ${step}` }, version };
+      const receiptOf = ({ status, body }) => ({ ok: status === 200, ...body });
+      amendments.push(
+        facilitator
+          .command(id, action)
+          .then((answer) => ({
+            seat: null,
+            action: { type: 'amended' },
+            version,
+            receipt: receiptOf(answer),
+          })),
       );
     }
     if (roll > 0.6) await Promise.all(sent);
     else await sleep(0);
   }
 
-  const answers = await Promise.all(sent);
+  const answers = await Promise.all([...sent, ...amendments]);
   const acknowledged = new Map(
     answers.filter(({ receipt }) => receipt.ok).map((answer) => [answer.receipt.seq, answer]),
   );
@@ -119,6 +150,7 @@ test.concurrent.for(Array.from({ length: SEEDS }, (_, n) => n + 1))('seed %i', a
 
   const view = await facilitator.view(id);
   expectAgreementOnlyByConsent(history, view, acknowledged);
+  expectSendersVersion(history, acknowledged);
   for (const { index, live } of tabs) {
     const truth = stateOf(await parties[index].view(id));
     await eventually(() => expect(stateOf(live.liveState.view)).toEqual(truth));
@@ -127,6 +159,7 @@ test.concurrent.for(Array.from({ length: SEEDS }, (_, n) => n + 1))('seed %i', a
   endings.push(view.status);
 });
 
-test('the seeds cover both endings', () => {
+test('the seeds cover both endings, and several amendments', () => {
+  expect(Math.max(...versionsReached)).toBeGreaterThan(1);
   expect(new Set(endings)).toEqual(new Set(['agreed', 'open']));
 });

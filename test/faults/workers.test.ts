@@ -26,7 +26,7 @@ async function expectToSolve(pool, asking = ANYONE) {
   const { value } = await pool.run('analyse', { problem: example() }, asking);
   const round = await pool.run(
     'round',
-    { x1: [1.5, 3] },
+    { bounds: { x1: [1.5, 3] } },
     { ...asking, study: { id: 'study', ...value } },
   );
   expect(round.value.proposals[0].l2).toBeCloseTo(0.06, 3);

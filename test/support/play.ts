@@ -1,92 +1,164 @@
 // Plays negotiations by the server's own rules, solver and view filter, without the database.
 import { buffer } from 'node:stream/consumers';
+import { counterOffer } from '@/lib/fgp/advice/counter-offer';
 import { stackelberg } from '@/lib/fgp/advice/stackelberg';
 import { analyse } from '@/lib/fgp/analyse';
-import { solveRound } from '@/lib/fgp/round';
-import { roleOf, seatOf } from '@/lib/negotiation/model';
+import { OwnPlans } from '@/lib/fgp/own-plans';
+import { openRounds, solveRound } from '@/lib/fgp/round';
+import { scaledProblemOf } from '@/lib/fgp/scaled-problem';
+import { todaysPlan } from '@/lib/fgp/walk-aways';
+import { amend, withVersion } from '@/lib/negotiation/amendment/carry-over';
+import { amendmentRequest, revised } from '@/lib/negotiation/amendment/revise';
+import { headingOf, ownersIn, roleOf, seatOf } from '@/lib/negotiation/model';
 import { nextRound, opening } from '@/lib/negotiation/rounds';
 import { decide } from '@/lib/negotiation/rules';
 import { seat } from '@/lib/negotiation/seating';
+import { solveRequest } from '@/lib/negotiation/solve-request';
 import { entryFor, roundFor, viewFor } from '@/lib/negotiation/view';
 import { checkProblem } from '@/lib/problem/check';
 import { exportRecord, fingerprintFrom } from '@/lib/records/export';
 import { writePage } from '@/lib/records/parts';
-import { outlineOf } from '@/lib/records/record-page';
+import { outlineOf, SEATING_TYPES } from '@/lib/records/record-page';
 
 export const FACILITATOR = { id: 'facilitator', name: 'Planning lead' };
+/** Only at a workshop may an automated counterpart replace a person. */
+const WORKSHOP = { id: 'workshop', title: 'Planning day', table: 1 };
 
-export async function play(input, { privateBounds = false, solve = solveRound } = {}) {
-  const problem = checkProblem(input);
-  const analysis = JSON.parse(JSON.stringify(await analyse(problem)));
-  const owners = new Map(problem.variables.map(({ name, owner }) => [name, owner]));
-  const study = {
-    problem: problem.file,
-    analysis,
-    owners,
-    stackelberg: await stackelberg(problem),
+const asStored = (value) => JSON.parse(JSON.stringify(value));
+
+/** Takes a checked problem. */
+export async function studyOf(checked) {
+  const { file } = checked;
+  return {
+    checked,
+    problem: file,
+    analysis: asStored(await analyse(checked)),
+    owners: ownersIn(file),
+    stackelberg: todaysPlan(checked) ?? (await stackelberg(checked)),
   };
-  const [history, rounds] = [[], []];
+}
+
+/** What the workers do, in this thread. Each round is solved once. */
+export function solverOf(solve = solveRound) {
+  const solved = new WeakMap();
+  function round(study, { bounds, walkAways = {} }) {
+    const known = solved.get(study) ?? solved.set(study, new Map()).get(study);
+    const key = JSON.stringify([bounds, walkAways]);
+    if (!known.has(key))
+      known.set(key, solve(study.checked, study.analysis, bounds, { walkAways }));
+    return known.get(key);
+  }
+  const withRounds =
+    (work) =>
+    async ({ checked, analysis }, input) => {
+      const rounds = await openRounds(checked, analysis);
+      try {
+        return work(scaledProblemOf(checked, analysis), rounds, input);
+      } finally {
+        rounds.dispose();
+      }
+    };
+  return {
+    round,
+    preview: round,
+    completePlan: withRounds((scaled, rounds, request) =>
+      new OwnPlans(scaled, rounds).demand(request),
+    ),
+    checkPlan: withRounds((scaled, rounds, request) => new OwnPlans(scaled, rounds).check(request)),
+    counterOffer: withRounds(counterOffer),
+  };
+}
+
+/** `input` is a problem or a study. Every party has a person in its seat, unless `seated` lists some. */
+export async function play(
+  input,
+  { privateBounds = false, solve, solver = solverOf(solve), workshop = WORKSHOP, seated } = {},
+) {
+  const study = input.checked ? input : await studyOf(checkProblem(input));
+  const history = [];
+  const rounds = [];
   const now = () => new Date(Date.UTC(2026, 2, 2, 9, history.length)).toISOString();
-  const negotiation = {
-    id: 'played',
-    study,
-    heading: { title: problem.file.title, parties: problem.parties },
-    facilitator: FACILITATOR,
-    privateBounds,
-    // Only at a workshop may an automated counterpart replace a person.
-    workshop: { id: 'workshop', title: 'Planning day', table: 1 },
-    createdAt: now(),
+  const snapshot = {
+    negotiation: {
+      id: 'played',
+      study,
+      versions: [study],
+      versionSeqs: [0],
+      heading: headingOf(study.problem),
+      facilitator: FACILITATOR,
+      privateBounds,
+      workshop,
+      createdAt: now(),
+    },
   };
-  const snapshot = { negotiation };
 
-  function store(actor, { payload, storedState, round }) {
-    history.push({
-      seq: history.length,
-      at: now(),
-      actor,
-      seat: snapshot.storedState ? seatOf(snapshot.storedState, actor.id) : null,
-      ...payload,
-    });
-    if (round) rounds.push(round);
+  function store(actor, { payload, storedState, round, study: amended }) {
+    const seq = history.length;
+    const held = snapshot.storedState ? seatOf(snapshot.storedState, actor.id) : null;
+    history.push(asStored({ seq, at: now(), actor, seat: held, ...payload }));
+    if (round) rounds.push(asStored(round));
+    if (amended) snapshot.negotiation = withVersion(snapshot.negotiation, amended, seq);
+    snapshot.negotiation.facilitator = storedState.facilitator ?? FACILITATOR;
     Object.assign(snapshot, { latest: history.at(-1), storedState, round: rounds.at(-1) });
   }
   const holder = (who) => (typeof who === 'string' ? snapshot.storedState.seats[who] : who);
 
+  async function transitionOf(role, action) {
+    const decided = decide(snapshot, role, action, now());
+    if ('payload' in decided) return decided;
+    if (decided.cause !== 'amendment')
+      return nextRound(snapshot, decided, await solveRequest(solver, snapshot, decided), now());
+    const { negotiation } = snapshot;
+    const next = await studyOf(
+      revised(negotiation.study.problem, amendmentRequest(negotiation, role, action)),
+    );
+    return amend(solver, snapshot, decided, next, { at: now() });
+  }
+
   /** In pages of three events, so that even a short game has several. */
   function sourceFor(view) {
-    const seatings = history.filter(({ type }) => type === 'seated' || type === 'unseated');
+    const { versions, versionSeqs } = snapshot.negotiation;
+    const seatings = history.filter(({ type }) => SEATING_TYPES.includes(type));
     const {
       head: { problem: _problem, analysis: _analysis, ...head },
       ...outline
-    } = outlineOf(view, seatings);
+    } = outlineOf({ ...snapshot, role: view.you }, view, seatings);
     return {
+      isAmended: versions.length > 1,
       *pages(withRounds) {
-        const rows = history.map((entry) => ({
-          entry: JSON.stringify(entry),
-          round: withRounds && entry.round ? JSON.stringify(rounds[entry.round.number]) : null,
-        }));
-        while (rows.length > 0) yield rows.splice(0, 3);
+        for (const [version, start] of versionSeqs.entries()) {
+          const rows = history.slice(start, versionSeqs[version + 1]).map((entry) => ({
+            entry: JSON.stringify(entry),
+            round: withRounds && entry.round ? JSON.stringify(rounds[entry.round.number]) : null,
+          }));
+          while (rows.length > 0) yield { rows: rows.splice(0, 3), version };
+        }
       },
-      write: (request) => writePage(negotiation, { ...outline, head }, request),
+      write: (request) =>
+        writePage(
+          { study: versions.at(request.version ?? -1), privateBounds },
+          { ...outline, head },
+          request,
+        ),
     };
   }
 
   const game = {
-    problem,
-    analysis,
+    problem: study.checked,
+    analysis: study.analysis,
     snapshot,
+    solver,
+    history,
     sit: (person, place) => store(person, seat(snapshot, person, place, now())),
     /** `who` is a person, or the id of the party whose holder acts. */
     async act(who, action) {
-      const role = roleOf(snapshot, holder(who).id);
-      const decided = decide(snapshot, role, action, now());
-      const result = decided.bounds && (await solve(problem, analysis, decided.bounds));
-      store(holder(who), result ? nextRound(snapshot, decided, result, now()) : decided);
+      store(holder(who), await transitionOf(roleOf(snapshot, holder(who).id), action));
     },
     bid: (who, bounds, reason) => game.act(who, { type: 'set-bounds', bounds, reason }),
     accept: (who, proposal = snapshot.round.recommended) =>
       game.act(who, { type: 'accept', round: snapshot.round.number, proposal }),
     record(who = FACILITATOR) {
+      const { negotiation } = snapshot;
       const role = roleOf(snapshot, holder(who).id);
       return {
         view: viewFor(snapshot, role, holder(who), []),
@@ -100,10 +172,11 @@ export async function play(input, { privateBounds = false, solve = solveRound } 
     },
     file: async (who) => JSON.parse(await game.export('json', who)),
   };
-  store(FACILITATOR, opening(negotiation, await solve(problem, analysis, {})));
-  problem.parties.forEach(({ id, name }, i) =>
-    game.sit({ id: `person-${i}`, name: `${name} manager` }, id),
-  );
+  store(FACILITATOR, opening(snapshot.negotiation, await solver.round(study, { bounds: {} })));
+  study.checked.parties.forEach(({ id, name }, i) => {
+    if (!seated || seated.includes(id))
+      game.sit({ id: `person-${i}`, name: `${name} manager` }, id);
+  });
   return game;
 }
 

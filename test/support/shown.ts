@@ -2,18 +2,22 @@
 import { strFromU8, unzipSync } from 'fflate';
 import { expect } from 'vitest';
 
+/** A workbook's text is that of the files in it. */
+export async function bodyOf(response) {
+  const bytes = new Uint8Array(await response.arrayBuffer());
+  if (!response.headers.get('content-type')?.includes('spreadsheetml')) return strFromU8(bytes);
+  return Object.values(unzipSync(bytes))
+    .map((file) => strFromU8(file))
+    .join();
+}
+
 export async function textOf(client, path) {
   const response = await client.fetch(path);
   expect(response.status, path).toBe(200);
-  const bytes = new Uint8Array(await response.arrayBuffer());
-  return path.endsWith('xlsx')
-    ? Object.values(unzipSync(bytes))
-        .map((file) => strFromU8(file))
-        .join()
-    : strFromU8(bytes);
+  return bodyOf(response);
 }
 
-export async function everythingShownTo(client, id) {
+export async function everythingShownTo(client, id, { without } = {}) {
   const paths = [
     '',
     '/rounds',
@@ -28,7 +32,9 @@ export async function everythingShownTo(client, id) {
   ];
   paths.push(...['json', 'csv', 'xlsx'].map((format) => `/export?format=${format}`));
   const all = [
-    ...paths.map((path) => `/api/negotiations/${id}${path}`),
+    ...paths
+      .filter((path) => !path.startsWith(`/${without}`))
+      .map((path) => `/api/negotiations/${id}${path}`),
     '/api/negotiations',
     `/n/${id}`,
     `/n/${id}/report`,

@@ -7,7 +7,7 @@ import { formatCount } from '@/lib/common/format';
 import type { HoldingBack as Advice } from '@/lib/fgp/advice/types';
 import type { View } from '@/lib/negotiation/types';
 import type { Bounds } from '@/lib/problem/types';
-import { hidesBounds } from '@/app/_shared/display/from-view';
+import { hiddenPositions, hidesPositions } from '@/app/_shared/display/from-view';
 import { LoadFailure } from '@/app/_shared/ui/load-failure';
 import { HiddenBounds, OthersBounds } from './others-bounds';
 import { RemedyCard } from './remedy-card';
@@ -44,10 +44,10 @@ export function HoldingBack({
   if (advice.loading || !advice.data?.now)
     return <Spinner>Trying the bounds of round {round.number}…</Spinner>;
 
-  const { now, held, together, untried, others } = advice.data;
+  const { current, held, together, untried, others } = advice.data;
   const remedies = together ? [...held, together] : held;
-  const comparison = { view, display, from: now };
-  const partial = hidesBounds(view);
+  const comparison = { view, display, from: current?.values ?? advice.data.now };
+  const partial = hidesPositions(view);
   return (
     <div className="space-y-3">
       {partial && <HiddenBounds {...comparison} />}
@@ -60,8 +60,10 @@ export function HoldingBack({
               : 'Nothing of yours is in the way.'
           }
         >
-          {partial ? 'Without the others’ bounds, loosening yours' : 'Loosening your bounds'} would
-          not improve the suggested plan.
+          {partial
+            ? `Without the others’ ${hiddenPositions(view)}, loosening your bounds`
+            : 'Loosening your bounds'}{' '}
+          would not improve the suggested plan.
         </Notice>
       )}
       {remedies.length > 0 && (

@@ -5,6 +5,7 @@ import { Notice } from '@/app/_shared/ui/feedback';
 import type { OthersInTheWay } from '@/lib/fgp/advice/types';
 import { suggestedIn } from '@/lib/fgp/suggested';
 import { type Comparison, OutcomeChanges } from './outcome-changes';
+import { hiddenPositions } from '@/app/_shared/display/from-view';
 
 /** With open bounds: whose else are in the way, and what the plan would be without them. */
 export function OthersBounds({
@@ -32,7 +33,7 @@ export function OthersBounds({
 }
 
 /**
- * With private bounds, `from` is the plan under the viewer's bounds alone. Where the round's plan differs, hidden bounds
+ * With private bounds or walk-aways, `from` is the plan without the others'. Where the round's plan differs, those
  * are the cause. The viewer has both already, so saying so gives nothing away.
  */
 export function HiddenBounds({ view, display, from }: Comparison): ReactNode {
@@ -40,17 +41,21 @@ export function HiddenBounds({ view, display, from }: Comparison): ReactNode {
   if (display.parties.every((party) => gain(party, actual, from) === 0)) {
     return (
       <Notice tone="neutral">
-        Bounds are private, so this is worked out from yours alone. The others’ don’t shape the
-        suggested plan now, but they may once you loosen yours.
+        This leaves out the others’ {hiddenPositions(view)}, which are private. They don’t shape the
+        suggested plan now, but they may once you loosen your bounds.
       </Notice>
     );
   }
   return (
     <section className="space-y-2 rounded-lg border p-3">
-      <h3 className="font-semibold">Someone else’s bounds hold the plan back</h3>
+      <h3 className="font-semibold">
+        {view.round.meetsWalkAways === undefined
+          ? 'Someone else’s bounds hold the plan back'
+          : `The others’ ${hiddenPositions(view)} shape the plan`}
+      </h3>
       <p className="text-[13px] text-muted">
         They are private, so the rest of this advice leaves them out, and the next round may differ
-        from what it shows. With your bounds alone, the suggested plan would give:
+        from what it shows. Without them, the suggested plan would give:
       </p>
       <div className="max-w-xl">
         <OutcomeChanges view={view} display={display} from={actual} to={from} />

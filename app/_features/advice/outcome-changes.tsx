@@ -1,11 +1,10 @@
 import type { ReactNode } from 'react';
 import type { DisplayModel } from '@/app/_shared/display/display-model';
-import { gain } from '@/app/_shared/display/figures';
+import { gain, satisfactionOf } from '@/app/_shared/display/figures';
 import { Gain } from '@/app/_shared/display/gain';
 import { PartyName } from '@/app/_shared/ui/party';
 import { formatSatisfaction } from '@/lib/common/format';
 import type { ByParty } from '@/lib/fgp/types';
-import { satisfactionsOf } from '@/lib/negotiation/satisfaction';
 import type { View } from '@/lib/negotiation/types';
 
 export interface Comparison {
@@ -16,19 +15,13 @@ export interface Comparison {
 }
 
 /** What each party gains or loses, in its own unit and in satisfaction. */
-export function OutcomeChanges({
-  view,
-  display,
-  from,
-  to,
-}: Comparison & { to: ByParty }): ReactNode {
-  const before = satisfactionsOf(view, from);
-  const after = satisfactionsOf(view, to);
+export function OutcomeChanges({ display, from, to }: Comparison & { to: ByParty }): ReactNode {
   // A gain too small to show in whole percents gets a decimal, for every party alike.
   const looksUnchanged = display.parties.some(
     (party) =>
       gain(party, from, to) !== 0 &&
-      formatSatisfaction(before[party.id]) === formatSatisfaction(after[party.id]),
+      formatSatisfaction(satisfactionOf(party, from)) ===
+        formatSatisfaction(satisfactionOf(party, to)),
   );
   const decimals = looksUnchanged ? 1 : 0;
   return (
@@ -40,8 +33,8 @@ export function OutcomeChanges({
           </dt>
           <dd className="ml-auto text-muted">
             <Gain party={party} from={from} to={to} /> ·{' '}
-            {formatSatisfaction(before[party.id], decimals)} →{' '}
-            {formatSatisfaction(after[party.id], decimals)}
+            {formatSatisfaction(satisfactionOf(party, from), decimals)} →{' '}
+            {formatSatisfaction(satisfactionOf(party, to), decimals)}
           </dd>
         </div>
       ))}

@@ -4,7 +4,7 @@ import { useApi } from '@/app/_shared/client/use-api';
 import { Spinner } from '@/app/_shared/ui/feedback';
 import type { Frontier } from '@/lib/fgp/advice/types';
 import type { Round, View } from '@/lib/negotiation/types';
-import { hidesBounds, problemOf } from '@/app/_shared/display/from-view';
+import { hidesAdvice, hidesBounds, problemOf } from '@/app/_shared/display/from-view';
 import { noAgreementLandmarks, planLandmarks } from './landmarks';
 import { LoadFailure } from '@/app/_shared/ui/load-failure';
 import { displayPartiesOf } from '@/app/_shared/display/display-model';
@@ -21,10 +21,13 @@ export function Charts({ view, round }: { view: View; round: Round }): ReactNode
   const { analysis, negotiationId, stackelberg } = view;
   const problem = problemOf(view);
   const frontier = useApi<Frontier>(
-    `/api/negotiations/${negotiationId}/frontier?round=${round.number}`,
+    hidesAdvice(view) ? null : `/api/negotiations/${negotiationId}/frontier?round=${round.number}`,
   );
   const history = useRounds(view);
-  const rounds = history.rounds.map((summary) => followingAgreement(summary, view));
+  // Each version of the problem has its own scales.
+  const rounds = history.rounds
+    .filter(({ version = 0 }) => version === round.version)
+    .map((summary) => followingAgreement(summary, view));
   const parties = displayPartiesOf(view.problem, analysis);
 
   const plans = planLandmarks(round, parties, round.number === view.round.number ? view : {});
@@ -35,6 +38,7 @@ export function Charts({ view, round }: { view: View; round: Round }): ReactNode
   const caveats = (
     <>
       {deadlock && <p>Round {round.number} is a deadlock, so it has no proposals to show.</p>}
+      {hidesAdvice(view) && <p>The best possible trade-offs are kept for the debrief.</p>}
       {hidesBounds(view) && <p>Bounds are private, so this leaves out those that you can’t see.</p>}
     </>
   );
@@ -80,7 +84,11 @@ export function Charts({ view, round }: { view: View; round: Round }): ReactNode
             rounds={rounds}
             shown={round.number < view.round.number ? round.number : undefined}
             note={
-              view.round.number >= MOST_ROUNDS && <p>These are the last {MOST_ROUNDS} rounds.</p>
+              view.round.version ? (
+                <p>These rounds are of one version of the problem.</p>
+              ) : (
+                view.round.number >= MOST_ROUNDS && <p>These are the last {MOST_ROUNDS} rounds.</p>
+              )
             }
           />
         </div>

@@ -1,9 +1,10 @@
-import { offerOf, offersOnShow } from '@/app/_shared/display/offers';
+import { offersOnShow, proposalIn } from '@/app/_shared/display/offers';
 import type { Analysis, ByParty, Stackelberg } from '@/lib/fgp/types';
 import type { Point, Problem } from '@/lib/problem/types';
 import type { DisplayParty } from '@/app/_shared/display/display-model';
 import type { Round, State } from '@/lib/negotiation/types';
 import type { MarkKind } from './plot/marks';
+import { STAND_IN } from '@/app/_shared/display/stand-ins';
 
 /** A named plan to mark on a chart. */
 export interface Landmark {
@@ -21,7 +22,7 @@ export function planLandmarks(
   { agreement, acceptances }: Partial<Pick<State, 'agreement' | 'acceptances'>>,
 ): Landmark[] {
   if (agreement?.round === round.number) {
-    const { values, point } = offerOf(round, agreement.proposal).lead;
+    const { values, point } = proposalIn(round, agreement.proposal);
     return [{ name: 'Agreement', kind: 'agreement', values, point }];
   }
   return offersOnShow(round, parties, acceptances).map(
@@ -37,16 +38,25 @@ export function planLandmarks(
 export function noAgreementLandmarks(stackelberg: Stackelberg | null): Landmark[] {
   if (!stackelberg?.values) return [];
   return [
-    { name: 'No deal', kind: 'no-agreement', values: stackelberg.values, point: stackelberg.point },
+    {
+      name: stackelberg.today ? 'Today' : 'No deal',
+      kind: 'no-agreement',
+      values: stackelberg.values,
+      point: stackelberg.point,
+    },
   ];
 }
 
 export function idealLandmarks({ parties }: Problem, analysis: Analysis): Landmark[] {
+  const outcomeAt = (r: number, i: number): number => {
+    const { hidden } = analysis.parties[i];
+    return hidden ? STAND_IN.best * hidden.satisfactionAtIdeals[r] : analysis.payoff[r][i];
+  };
   return parties.map(({ name }, r) => ({
     name: `Ideal for ${name}`,
     kind: r,
-    values: Object.fromEntries(parties.map(({ id }, i) => [id, analysis.payoff[r][i]])),
-    point: analysis.parties[r].point,
+    values: Object.fromEntries(parties.map(({ id }, i) => [id, outcomeAt(r, i)])),
+    point: analysis.parties[r].hidden ? undefined : analysis.parties[r].point,
   }));
 }
 

@@ -10,9 +10,11 @@ const MOST_SHOWN = 5;
 /** What stands between the draft and a negotiation. Each item leads to its place. */
 export function Checklist({
   review,
+  whenReady,
   onPick,
 }: {
   review: Review;
+  whenReady: string;
   onPick: (fault: Fault) => void;
 }): ReactNode {
   const { faults, draft } = review;
@@ -30,7 +32,7 @@ export function Checklist({
         ) : (
           <CircleDashed aria-hidden className="size-4 text-warn" />
         )}
-        {ready ? 'Ready to start' : `${formatCount(items.length, 'thing')} to do`}
+        {ready ? whenReady : `${formatCount(items.length, 'thing')} to do`}
       </h2>
       {ready && (
         <p className="mt-1 text-muted">

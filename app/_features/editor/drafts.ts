@@ -7,7 +7,7 @@ export interface StoredDraft {
   source: string;
   title: string;
   content: Content;
-  /** The library version that it revises. */
+  /** The version that it revises, in the library or in a negotiation. */
   version?: number;
   editedAt: string;
 }

@@ -11,6 +11,7 @@ import { withChecker } from '@/app/_shared/problem/checker';
 import { withDraft, type Content } from '@/app/_shared/problem/content';
 import type { PlacedFault, Review } from '@/app/_shared/problem/review';
 import type { Problem, ProblemFile } from '@/lib/problem/types';
+import { AmendDialog, type Amending } from './amend-dialog';
 import { Checklist } from './checklist';
 import { downloadContent, DownloadItems } from './download-items';
 import { dropDraft } from './drafts';
@@ -19,7 +20,7 @@ import { PayoffDialog } from './payoff-dialog';
 import { StartDialog } from './start-dialog';
 import { useKeptDraft } from './use-kept-draft';
 import { useLibrary, type LibraryEntry } from './use-library';
-import { useCheck } from './use-check';
+import { useCheck } from '@/app/_shared/client/use-check';
 import { YamlPane } from './yaml-pane';
 
 const MODES = [
@@ -40,6 +41,8 @@ interface EditorProps {
   entry?: LibraryEntry;
   /** The negotiation that the problem was copied from. */
   earlierId?: string;
+  /** The negotiation whose problem this is to replace. */
+  amending?: Amending;
   /** Shown above the problem. */
   children?: ReactNode;
 }
@@ -52,6 +55,7 @@ export function Editor({
   restored,
   entry,
   earlierId,
+  amending,
   children,
 }: EditorProps): ReactNode {
   const [content, setContent] = useState(start);
@@ -77,7 +81,7 @@ export function Editor({
   const unsaved = content !== saved;
   const kept = useKeptDraft(
     userId,
-    { source, title, content, version: library.entry?.version },
+    { source, title, content, version: amending?.version ?? library.entry?.version },
     unsaved,
   );
 
@@ -127,7 +131,9 @@ export function Editor({
     ? 'Changes are kept as a draft in this browser.'
     : library.entry
       ? 'Saved in your library.'
-      : 'Change anything you like before you start.';
+      : amending
+        ? 'Correct the problem. Nothing changes in the room until you amend it.'
+        : 'Change anything you like before you start.';
 
   return (
     <Page
@@ -172,13 +178,17 @@ export function Editor({
               The form has no place for part of this text. Mend it first, so that nothing is lost.
             </Notice>
           )}
-          <Checklist review={review} onPick={(fault) => setTarget({ fault })} />
+          <Checklist
+            review={review}
+            whenReady={amending ? 'Ready to amend' : 'Ready to start'}
+            onPick={(fault) => setTarget({ fault })}
+          />
           <div className="grid gap-2" aria-busy={checking.busy}>
             <Button onClick={() => checking.run(() => open('payoff'))}>
               <Grid2x2 aria-hidden /> Preview the payoffs
             </Button>
             <Button variant="primary" onClick={() => checking.run(() => open('start'))}>
-              <Play aria-hidden /> Start negotiation…
+              <Play aria-hidden /> {amending ? 'Amend the problem…' : 'Start negotiation…'}
             </Button>
           </div>
         </Card>
@@ -206,7 +216,18 @@ export function Editor({
           onClose={() => setDialog(undefined)}
         />
       )}
-      {dialog?.kind === 'start' && (
+      {dialog?.kind === 'start' && amending && (
+        <AmendDialog
+          {...amending}
+          problem={dialog.file}
+          onAmended={() => {
+            setSaved(content);
+            dropDraft(userId, source);
+          }}
+          onClose={() => setDialog(undefined)}
+        />
+      )}
+      {dialog?.kind === 'start' && !amending && (
         <StartDialog
           problem={dialog.file}
           earlierId={earlierId}

@@ -23,12 +23,14 @@ interface Answer {
   version?: number;
   examples?: Example[];
   you?: View['you'];
+  round?: View['round'];
 }
 
 const PATHS: Record<Source['kind'], (id: string) => string | null> = {
   example: () => '/api/examples',
   problem: (id) => `/api/problems/${encodeURIComponent(id)}`,
   from: (id) => `/api/negotiations/${encodeURIComponent(id)}`,
+  amend: (id) => `/api/negotiations/${encodeURIComponent(id)}`,
   draft: () => null,
 };
 
@@ -74,7 +76,7 @@ function Opened({ userId, kind, id }: OpenEditorProps): ReactNode {
     );
   }
 
-  const version = stored?.version ?? data?.version;
+  const version = stored?.version ?? data?.version ?? data?.round?.version;
   const entry = kind === 'problem' && version !== undefined ? { id, version } : undefined;
   function discard(): void {
     dropDraft(userId, source);
@@ -87,9 +89,10 @@ function Opened({ userId, kind, id }: OpenEditorProps): ReactNode {
       start={opened.value.content}
       firstReview={opened.value.review}
       restored={stored !== undefined}
+      amending={kind === 'amend' ? { id, version: version! } : undefined}
       earlierId={kind === 'from' ? id : undefined}
     >
-      {data?.you?.seat && (
+      {kind === 'from' && data?.you?.seat && (
         <Notice>
           This copy has only what you could see: the other parties’ briefs and private bounds are
           left out.

@@ -11,6 +11,9 @@ const DIGITS = 10;
 const UNREAD = <span className="text-bad">Can’t be read yet</span>;
 const TO_COME = <span className="text-muted">To be given</span>;
 
+const limitText = (limit: number | string | null): string =>
+  typeof limit === 'number' ? formatNumber(limit, DIGITS) : (limit ?? 'none');
+
 function Part({
   title,
   shown,
@@ -57,13 +60,15 @@ export const ProblemPreview = memo(function ProblemPreview({
     <div className="space-y-5">
       <Part title="Objectives">
         <ul className="divide-y">
-          {parties.map(({ id, name = id, level, maximize, minimize }, i) => (
+          {parties.map(({ id, name = id, level, maximize, minimize, confidential }, i) => (
             <Line
               key={i}
               name={
                 <>
                   <PartyName index={i} name={name} />
-                  <span className="block text-xs text-muted">{level} level</span>
+                  <span className="block text-xs text-muted">
+                    {level} level{confidential && ', confidential'}
+                  </span>
                 </>
               }
             >
@@ -108,8 +113,8 @@ export const ProblemPreview = memo(function ProblemPreview({
                     <Td>{label}</Td>
                     <Td>{parties.find(({ id }) => id === owner)?.name ?? (owner || TO_COME)}</Td>
                     <Td>{TYPE_NAMES[type ?? 'continuous']}</Td>
-                    <Td numeric>{min === null ? 'none' : formatNumber(min, DIGITS)}</Td>
-                    <Td numeric>{max === null ? 'none' : formatNumber(max, DIGITS)}</Td>
+                    <Td numeric>{limitText(min)}</Td>
+                    <Td numeric>{limitText(max)}</Td>
                     <Td>{unit}</Td>
                   </tr>
                 ),

@@ -1,6 +1,6 @@
-const KINDS = ['draft', 'problem', 'example', 'from'] as const;
+const KINDS = ['draft', 'problem', 'example', 'from', 'amend'] as const;
 
-/** What the editor opens: a draft in this browser, a library entry, an example, or a negotiation's problem. */
+/** What the editor opens: a draft in this browser, a library entry, an example, or a negotiation's problem, to start from or to amend. */
 export interface Source {
   kind: (typeof KINDS)[number];
   id: string;

@@ -16,7 +16,7 @@ const LONGEST_PATH = 12;
 
 interface Props extends Pick<
   View,
-  'problem' | 'analysis' | 'stackelberg' | 'agreement' | 'acceptances' | 'round'
+  'problem' | 'analysis' | 'stackelberg' | 'agreement' | 'acceptances' | 'round' | 'workshop'
 > {
   frontier?: Frontier;
   summaries: RoundSummary[];
@@ -43,11 +43,11 @@ export function ReportCharts(props: Props): ReactNode {
           }
           rounds={summaries.slice(-LONGEST_PATH)}
           note={
-            frontier ? (
-              hidden
-            ) : (
-              <p>The best possible trade-offs were not ready in time. Reload to try again.</p>
-            )
+            frontier
+              ? hidden
+              : !props.workshop?.hideAdvice && (
+                  <p>The best possible trade-offs were not ready in time. Reload to try again.</p>
+                )
           }
         />
         {summaries.length > 1 && (

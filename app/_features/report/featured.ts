@@ -1,9 +1,15 @@
 import { includes, type Offer, offersIn } from '@/app/_shared/display/offers';
 import type { ReportData } from '@/lib/records/report-types';
+import { displayPartiesOf } from '@/app/_shared/display/display-model';
 
 /** What the report's tables show: the agreed plan, or else the last round's suggested one. None in a deadlock. */
-export function featuredOffer({ agreement, round }: ReportData): Offer | undefined {
-  return offersIn(round).find((offer) =>
+export function featuredOffer({
+  agreement,
+  round,
+  problem,
+  analysis,
+}: ReportData): Offer | undefined {
+  return offersIn(round, displayPartiesOf(problem, analysis)).find((offer) =>
     agreement ? includes(offer, agreement.proposal) : offer.suggested,
   );
 }

@@ -3,7 +3,7 @@ import type { ReactNode } from 'react';
 import { namesOf } from '@/app/_shared/display/display-model';
 import { listAll } from '@/lib/common/wording';
 import { Logo } from '@/app/_shared/ui/logo';
-import { PROPOSAL_NAMES } from '@/lib/fgp/names';
+import { proposalName } from '@/lib/fgp/names';
 import { privacyNote } from '@/lib/records/participation';
 import { featuredOffer } from './featured';
 import { Timestamp } from './timestamp';
@@ -16,7 +16,7 @@ const HEADLINES = {
 };
 
 function Result({ record, display }: SectionProps): ReactNode {
-  const { agreement, round, latest: last } = record;
+  const { agreement, round, ended: last = record.latest } = record;
   const { number, status, pastLimit = [] } = round;
   const offer = featuredOffer(record);
   if (agreement && offer) {
@@ -25,7 +25,7 @@ function Result({ record, display }: SectionProps): ReactNode {
       <p>
         <bdi>{namesOf(display.parties)}</bdi> accepted the same plan in round {number}, on{' '}
         <Timestamp at={agreement.at} />. It was proposed as{' '}
-        {listAll(offer.proposals.map(({ id }) => PROPOSAL_NAMES[id]))}, and was{' '}
+        {listAll(offer.proposals.map(({ id }) => proposalName(id, display.parties)))}, and was{' '}
         {offer.suggested ? 'the' : 'not the'} suggested plan.
         {automated.length > 0 &&
           ` An automated counterpart, not a person, accepted for ${namesOf(automated)}.`}
@@ -87,7 +87,9 @@ export function Header(props: SectionProps): ReactNode {
         </p>
         <Result {...props} />
       </div>
-      {privateBounds && <Note>{privacyNote(props.record)}</Note>}
+      {(privateBounds || problem.parties.some(({ confidential }) => confidential)) && (
+        <Note>{privacyNote(props.record)}</Note>
+      )}
     </header>
   );
 }

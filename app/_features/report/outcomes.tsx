@@ -21,6 +21,7 @@ function fallbackNote(stackelberg: Stackelberg | null): string {
   if (!stackelberg) return 'The outcome without agreement is still being worked out.';
   if (!stackelberg.values)
     return `There is no outcome without agreement to compare with. ${stackelberg.reason ?? ''}`;
+  if (stackelberg.today) return 'Without agreement, the plan of the day carries on.';
   const doubt = stackelberg.proved
     ? ''
     : ' The search for it stopped early, so the upper level might do better.';
@@ -75,12 +76,12 @@ export function Outcomes({ record, display }: SectionProps): ReactNode {
         <Th scope="row">
           <PartyName index={index} name={name} className="wrap-anywhere" />
           <div className="text-xs font-normal text-muted">
-            {unit && (
+            {unit && !party.hidden && (
               <>
                 <bdi>{unit}</bdi>,{' '}
               </>
             )}
-            {maximises ? 'more' : 'less'} is better
+            {!party.hidden && `${maximises ? 'more' : 'less'} is better`}
           </div>
         </Th>
         {plan && (

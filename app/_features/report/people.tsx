@@ -1,8 +1,13 @@
 import type { ReactNode } from 'react';
 import { PartyName } from '@/app/_shared/ui/party';
 import { Td, Th } from '@/app/_shared/ui/table';
-import { PROPOSAL_NAMES } from '@/lib/fgp/names';
-import { placeName, standingAcceptances, tenuresOf } from '@/lib/records/participation';
+import { proposalName } from '@/lib/fgp/names';
+import {
+  facilitatorsOf,
+  placeName,
+  standingAcceptances,
+  tenuresOf,
+} from '@/lib/records/participation';
 import { Timestamp } from './timestamp';
 import { Note, PersonName, ReportTable, Section, type SectionProps } from './parts';
 
@@ -35,7 +40,7 @@ export function Acceptances({ record, display }: SectionProps): ReactNode {
                 <PersonName person={actor} />
               </Td>
               <Td>
-                {PROPOSAL_NAMES[proposal]}, round {roundNumber}
+                {proposalName(proposal, display.parties)}, round {roundNumber}
               </Td>
               <Td>
                 <Timestamp at={at} />
@@ -58,15 +63,10 @@ export function Participants({ record, display }: SectionProps): ReactNode {
   const tenures = tenuresOf(record.seatings);
   const places = [...display.parties.map(({ id }) => id), 'observer'];
   const untaken = display.parties.filter(({ id }) => !tenures.some(({ place }) => place === id));
-  const anyLeft = tenures.some(({ until }) => until);
+  const facilitators = facilitatorsOf(record, record.seatings);
+  const anyLeft = [...facilitators, ...tenures].some(({ until }) => until);
   const rows = [
-    {
-      role: 'Facilitator',
-      person: record.facilitator,
-      from: record.createdAt,
-      until: null,
-      replaces: null,
-    },
+    ...facilitators.map((tenure) => ({ ...tenure, role: 'Facilitator' })),
     ...places.flatMap((place) =>
       tenures
         .filter((tenure) => tenure.place === place)

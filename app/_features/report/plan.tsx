@@ -9,6 +9,7 @@ import type { Interval, Point, WholeType } from '@/lib/problem/types';
 import { TYPE_NAMES } from '@/lib/problem/whole-numbers';
 import { featuredHeading, featuredOffer } from './featured';
 import { Note, ReportTable, Section, type SectionProps } from './parts';
+import { numericVariables } from '@/lib/problem/parameters';
 
 /** More than the room shows, since someone may act on these. */
 const DIGITS = 6;
@@ -24,6 +25,7 @@ export function Plan({ record, display }: SectionProps): ReactNode {
   const plan = featuredOffer(record)?.lead.point;
   const fallback = record.stackelberg?.point;
   const { bounds } = record.round;
+  const limits = numericVariables(record.problem);
   const anyUnit = display.variables.some(({ unit }) => unit);
   const headings = [
     { text: 'Decision' },
@@ -38,7 +40,7 @@ export function Plan({ record, display }: SectionProps): ReactNode {
     { name, label, unit, type, owner, range: [low, high] }: DisplayVariable,
     j: number,
   ): ReactNode {
-    const { min = 0, max = null } = record.problem.variables[j];
+    const { min = 0, max = null } = limits[j];
     const values = [plan, fallback].flatMap((point) => (point ? own(point, name)! : []));
     const digits = Math.max(DIGITS, digitsToTellApart(values, 1e-7 * (high - low)));
     const shown = (point: Point): string => {

@@ -9,7 +9,7 @@ const LONGEST_ALGEBRA = 700;
 
 /** The algebra is shown as it was typed, since that is what the parties read and agreed on. */
 export function ProblemStatement({ record, display, full }: SectionProps): ReactNode {
-  const { description, constraints } = record.problem;
+  const { description, parameters, constraints } = record.problem;
   const shown = full ? constraints : constraints.slice(0, MOST_CONSTRAINTS);
   const tooLong = (text: string): boolean => !full && text.length > LONGEST_ALGEBRA;
   const anyCut = [
@@ -22,7 +22,9 @@ export function ProblemStatement({ record, display, full }: SectionProps): React
     </code>
   );
   return (
-    <Section title="The problem">
+    <Section
+      title={record.earlierVersions?.length ? 'The problem, as last amended' : 'The problem'}
+    >
       {description && (
         <p dir="auto" className="mb-2 whitespace-pre-wrap">
           {description.trim()}
@@ -35,14 +37,26 @@ export function ProblemStatement({ record, display, full }: SectionProps): React
               <Th scope="row" className="w-[30%]">
                 <PartyName index={index} name={name} className="wrap-anywhere" />
                 <div className="text-xs font-normal text-muted">
-                  {upper ? 'upper' : 'lower'} level, {maximises ? 'maximises' : 'minimises'}
+                  {upper ? 'upper' : 'lower'} level
+                  {objective && (maximises ? ', maximises' : ', minimises')}
                 </div>
               </Th>
-              <Td>{algebra(objective)}</Td>
+              <Td>{objective ? algebra(objective) : 'Confidential'}</Td>
             </tr>
           ))}
         </tbody>
       </ReportTable>
+      {parameters && (
+        <p className="mt-2">
+          Where{' '}
+          {algebra(
+            Object.entries(parameters)
+              .map(([name, value]) => `${name} = ${value}`)
+              .join(', '),
+          )}
+          .
+        </p>
+      )}
       {shown.length > 0 && (
         <div className="mt-4">
           <ReportTable label="Constraints" headings={[{ text: 'Constraint' }, { text: 'Rule' }]}>

@@ -1,6 +1,7 @@
 import type { Metadata } from 'next';
 import { notFound } from 'next/navigation';
 import { cache, type ReactNode } from 'react';
+import { withStandIns } from '@/app/_shared/display/stand-ins';
 import { requireViewer, signedInUser } from '@/app/_shared/viewer';
 import { isParleyError } from '@/lib/common/errors';
 import type { Snapshot } from '@/lib/negotiation/model';
@@ -29,10 +30,8 @@ const load = cache(async (id: string) => {
 });
 
 function isSmall({ negotiation, latest }: Snapshot): boolean {
-  return (
-    negotiation.study.characters <= DRAWN_BY_SERVER.characters &&
-    latest.seq < DRAWN_BY_SERVER.events
-  );
+  const characters = negotiation.versions.reduce((total, version) => total + version.characters, 0);
+  return characters <= DRAWN_BY_SERVER.characters && latest.seq < DRAWN_BY_SERVER.events;
 }
 
 /** Browsers offer the title as the PDF's file name. */
@@ -54,7 +53,7 @@ export async function ReportPage({ params, searchParams }: Props): Promise<React
     });
   // Asking again from the browser shows the refusal, with a way to try again.
   return record ? (
-    <Report record={record} full={full} />
+    <Report record={withStandIns(structuredClone(record))} full={full} />
   ) : (
     <FetchedReport negotiationId={id} full={full} />
   );

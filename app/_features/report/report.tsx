@@ -82,6 +82,7 @@ export function Report({ record, full }: { record: ReportData; full: boolean }):
               round,
               summaries,
             }}
+            workshop={record.workshop}
             hidesBounds={record.hiddenBounds.length > 0}
           />
           {!short && <Plan {...section} />}

@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import { type DisplayModel, namesOf } from '@/app/_shared/display/display-model';
+import { type DisplayModel, displayModelOf, namesOf } from '@/app/_shared/display/display-model';
 import { actorOf, actionOf, wordsOf } from '@/app/_shared/display/describe-entry';
 import { describeBounds } from '@/app/_shared/display/intervals';
 import { formatCount } from '@/lib/common/format';
@@ -104,6 +104,15 @@ function Entry({
         {entry.type === 'set-bounds' && !!entry.changes?.length && (
           <Changes changes={entry.changes} more={entry.moreChanges} display={display} />
         )}
+        {entry.type === 'amended' && (
+          <ul className="text-muted">
+            {entry.changes.map((change, k) => (
+              <li key={k}>
+                <bdi>{change}</bdi>
+              </li>
+            ))}
+          </ul>
+        )}
         {words && <Quotation text={words} />}
       </Td>
       {'round' in entry && (
@@ -121,9 +130,20 @@ function Entry({
 
 export function Rounds(props: SectionProps): ReactNode {
   const { opening, leftOut, ending } = props.record;
+  const earlier = (props.record.earlierVersions ?? []).map(({ problem, analysis }) =>
+    displayModelOf(problem, analysis),
+  );
+  const displayFor = (entry: ReportEntry): DisplayModel =>
+    ('round' in entry && earlier[entry.round.version ?? 0]) || props.display;
   const rows = (entries: ReportEntry[]): ReactNode =>
     entries.map((entry, i) => (
-      <Entry key={entry.seq} entry={entry} before={entries[i - 1]} {...props} />
+      <Entry
+        key={entry.seq}
+        entry={entry}
+        before={entries[i - 1]}
+        {...props}
+        display={displayFor(entry)}
+      />
     ));
   const manyChanges = [...opening, ...ending].some(({ moreChanges }) => moreChanges);
   const headings = [
@@ -150,7 +170,9 @@ export function Rounds(props: SectionProps): ReactNode {
         </tbody>
       </ReportTable>
       <Note>
-        Each change of bounds makes a round. Satisfaction is with that round’s suggested plan
+        Each change of position makes a round. Satisfaction is
+        {earlier.length > 0 && ' by the problem as it stood then, and'} with that round’s suggested
+        plan
         {props.record.agreement && ', and in the last round with the agreed one'}.{' '}
         {manyChanges && (
           <Shortened full={props.full}>Long lists of changes are cut short.</Shortened>

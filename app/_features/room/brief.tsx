@@ -10,8 +10,10 @@ import { useRoom } from './context';
 import { outcomeText } from '@/app/_shared/display/figures';
 import { WHAT_PLANS_SHOW } from '@/app/_shared/display/privacy';
 import { listAll } from '@/lib/common/wording';
+import { hidesAdvice } from '@/app/_shared/display/from-view';
 
 function aimOf(party: DisplayParty): string {
+  if (party.hidden) return 'Its objective is confidential. You see only how satisfied it is.';
   return `${party.maximises ? 'Higher' : 'Lower'} is better. The best possible outcome is ${outcomeText(party, party.best)}.`;
 }
 
@@ -38,21 +40,25 @@ function BriefDialog({ onClose }: { onClose: () => void }): ReactNode {
             <PartyName index={party.index} name={party.name} className="font-medium" />{' '}
             <span className="text-muted">({party.upper ? 'upper' : 'lower'} level)</span>
             <p>{aimOf(party)}</p>
-            <p className="line-clamp-2 text-[13px] text-muted">
-              {party.maximises ? 'Maximise' : 'Minimise'} {party.objective}
-            </p>
+            {party.objective && (
+              <p className="line-clamp-2 text-[13px] text-muted">
+                {party.maximises ? 'Maximise' : 'Minimise'} {party.objective}
+              </p>
+            )}
           </li>
         ))}
       </ul>
       <h3 className="mt-3 font-semibold">How it works</h3>
       <ol className="mt-1 list-decimal space-y-1 pl-5 text-muted">
         <li>
-          Each party sends bounds: the range that it can live with for each decision that it
-          controls.
+          Each party can send bounds on the decisions that it controls, set a private walk-away, and
+          propose a plan of its own.
         </li>
         <li>
-          Every change starts a new round, with new proposals that fit everyone’s bounds. Parley
-          suggests Balanced, which does best by the least satisfied party.
+          Every change starts a new round, with new proposals that fit everyone’s bounds.{' '}
+          {hidesAdvice(view)
+            ? 'They work from estimates, so you may find a better plan yourselves.'
+            : 'Parley suggests Balanced, which does best by the party that gains least.'}
         </li>
         <li>
           When all parties accept the same proposal in one round, that is the agreement, and it is

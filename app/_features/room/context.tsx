@@ -1,16 +1,19 @@
 import { createContext, useContext, useMemo, useState, type ReactNode } from 'react';
 import type { LiveNegotiation, LiveState } from '@/app/_shared/client/live-negotiation';
 import { useDeadline } from '@/app/_shared/facilitator/use-deadline';
-import type { View } from '@/lib/negotiation/types';
+import type { ProblemVersion, View } from '@/lib/negotiation/types';
 import {
   displayModelOf,
   type DisplayModel,
   type DisplayParty,
 } from '@/app/_shared/display/display-model';
 import { timeIsUp as hasPassed } from '@/lib/negotiation/deadline';
+import { api } from '@/app/_shared/client/api';
 
 export interface RoomState extends LiveState, DisplayModel {
   view: View;
+  /** Of the problem in `view`. */
+  version: number;
   live: LiveNegotiation;
   /** The party that I speak for, if any. */
   me: DisplayParty | undefined;
@@ -19,12 +22,24 @@ export interface RoomState extends LiveState, DisplayModel {
   timeIsUp: boolean;
   /** Whether the server would take my bounds or my acceptance now. */
   canAct: boolean;
+  /** The problem as it was before an amendment. Each is fetched once. */
+  loadVersion(version: number): Promise<ProblemVersion>;
 }
 
-const RoomContext = createContext<RoomState | null>(null);
+export const RoomContext = createContext<RoomState | null>(null);
 
 export function useRoom(): RoomState {
   return useContext(RoomContext)!;
+}
+
+function versionLoader(path: string): RoomState['loadVersion'] {
+  const asked = new Map<number, Promise<ProblemVersion>>();
+  return (version) => {
+    const answer = asked.get(version) ?? api<ProblemVersion>(`${path}/versions/${version}`);
+    asked.set(version, answer);
+    answer.catch(() => asked.delete(version));
+    return answer;
+  };
 }
 
 interface RoomProviderProps {
@@ -35,7 +50,10 @@ interface RoomProviderProps {
 }
 
 export function RoomProvider({ live, liveState, view, children }: RoomProviderProps): ReactNode {
-  const [display] = useState(() => displayModelOf(view.problem, view.analysis));
+  const { problem, analysis } = view;
+  const path = `/api/negotiations/${view.negotiationId}`;
+  const display = useMemo(() => displayModelOf(problem, analysis), [problem, analysis]);
+  const [loadVersion] = useState(() => versionLoader(path));
   const timeIsUp = useDeadline(view.deadline, liveState.clockOffsetMs, hasPassed);
   const room = useMemo((): RoomState => {
     const me = display.parties.find(({ id }) => id === view.you.seat);
@@ -44,12 +62,14 @@ export function RoomProvider({ live, liveState, view, children }: RoomProviderPr
       ...liveState,
       ...display,
       view,
+      version: view.round.version ?? 0,
       live,
       me,
-      path: `/api/negotiations/${view.negotiationId}`,
+      path,
       timeIsUp,
       canAct,
+      loadVersion,
     };
-  }, [display, live, liveState, view, timeIsUp]);
+  }, [display, live, liveState, view, timeIsUp, path, loadVersion]);
   return <RoomContext value={room}>{children}</RoomContext>;
 }

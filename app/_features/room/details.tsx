@@ -1,11 +1,13 @@
 import dynamic from 'next/dynamic';
-import type { ReactNode } from 'react';
+import type { ComponentType, ReactNode } from 'react';
 import { Spinner } from '@/app/_shared/ui/feedback';
 import { Card } from '@/app/_shared/ui/surfaces';
 import { Tabs } from '@/app/_shared/ui/tabs';
-import type { Round } from '@/lib/negotiation/types';
+import type { Round, View } from '@/lib/negotiation/types';
 import type { Bounds } from '@/lib/problem/types';
 import { useRoom } from './context';
+import { AsOfVersion } from './history/as-of-version';
+import { hidesAdvice } from '@/app/_shared/display/from-view';
 
 // The charting and typesetting libraries are large, so each is fetched when its tab is first opened.
 const loading = (): ReactNode => <Spinner className="h-40 w-full justify-center" />;
@@ -19,6 +21,12 @@ const HoldingBack = dynamic(
 const Working = dynamic(async () => (await import('@/app/_features/working/working')).Working, {
   loading,
 });
+
+type RoundTab = ComponentType<{ view: View; round: Round }>;
+
+function WithView({ Tab, round }: { Tab: RoundTab; round: Round }): ReactNode {
+  return <Tab view={useRoom().view} round={round} />;
+}
 
 interface DetailsProps {
   tab: string;
@@ -36,11 +44,16 @@ export function Details({ tab, onTab, timeline, round, onTry }: DetailsProps): R
     label: 'What’s holding things back',
     content: <HoldingBack view={view} onTry={onTry} />,
   };
+  const ofRound = (Tab: RoundTab): ReactNode => (
+    <AsOfVersion key={round.version} version={round.version}>
+      <WithView Tab={Tab} round={round} />
+    </AsOfVersion>
+  );
   const tabs = [
     { id: 'timeline', label: 'Timeline', content: timeline },
-    { id: 'charts', label: 'Charts', content: <Charts view={view} round={round} /> },
-    ...(me && view.status === 'open' ? [advice] : []),
-    { id: 'working', label: 'Show the working', content: <Working view={view} round={round} /> },
+    { id: 'charts', label: 'Charts', content: ofRound(Charts) },
+    ...(me && view.status === 'open' && !hidesAdvice(view) ? [advice] : []),
+    { id: 'working', label: 'Show the working', content: ofRound(Working) },
   ];
   return (
     <Card className="px-4 pt-1 pb-4">

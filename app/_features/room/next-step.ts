@@ -22,13 +22,13 @@ function inDeadlock({ view, party, me }: RoomState): NextStep {
     return step('The bounds clash.', 'Your part of the way out is below, one click away.', 'warn');
   return step(
     'The bounds clash.',
-    `There is nothing to accept until they are widened. The smallest way out is up to ${namesOf(widening)}.`,
+    `Parley has nothing to propose until they are widened. The smallest way out is up to ${namesOf(widening)}.`,
     'warn',
   );
 }
 
 function onceAccepted({ view, parties, me }: RoomState): NextStep {
-  const backed = offersIn(view.round)
+  const backed = offersIn(view.round, parties)
     .map((offer) => ({ offer, acceptors: acceptorsOf(offer, parties, view.acceptances) }))
     .filter(({ acceptors }) => acceptors.length > 0);
   if (backed.length > 1) {
@@ -46,7 +46,7 @@ function onceAccepted({ view, parties, me }: RoomState): NextStep {
   if (!me) return step(title, `Waiting for ${namesOf(rest)}.`);
   return step(
     title,
-    `Accept it too${rest.length === 1 ? ' to make the agreement' : ''}, or answer with new bounds.`,
+    `Accept it too${rest.length === 1 ? ' to make the agreement' : ''}, or answer with bounds or a plan.`,
   );
 }
 
@@ -68,8 +68,14 @@ export function nextStep(room: RoomState): NextStep {
         : 'The facilitator can move the deadline or close the negotiation.',
       'warn',
     );
-  if (view.round.deadlock) return inDeadlock(room);
+  if (me?.confidential && !me.objective)
+    return step(
+      'Enter your objective.',
+      'It is confidential, and the proposals can’t take your side into account without it.',
+      'warn',
+    );
   if (Object.keys(view.acceptances).length > 0) return onceAccepted(room);
+  if (view.round.deadlock) return inDeadlock(room);
 
   const absent = parties.filter(({ id }) => !own(view.seats, id));
   if (absent.length > 0)
@@ -83,7 +89,7 @@ export function nextStep(room: RoomState): NextStep {
       'There is agreement when all parties accept the same plan.',
     );
   return step(
-    'Accept a plan, or send new bounds.',
+    'Accept a plan, send new bounds, or propose your own.',
     `${parties.length === 2 ? 'Both' : 'All'} parties must accept the same plan.`,
   );
 }

@@ -23,6 +23,8 @@ import { ProposalsPanel, WhatIfPanel } from './proposals/proposals-panel';
 import { Seats } from './seats';
 import { Status } from './status';
 import { ConnectionNotices } from './connection-notices';
+import { PrivatePosition } from './position/private-position';
+import { PracticeDebrief } from './proposals/practice-debrief';
 
 function bringIntoView(element: HTMLElement | null): void {
   element?.focus({ preventScroll: true });
@@ -81,12 +83,17 @@ export function Room(): ReactNode {
   );
   return (
     <>
-      <Header>{facilitating && <FacilitatorMenu invitations={invitations} />}</Header>
+      <Header>
+        {(facilitating || (view.you.facilitator && !view.workshop)) && (
+          <FacilitatorMenu invitations={invitations} />
+        )}
+      </Header>
       <main className="mx-auto flex max-w-[100rem] flex-col gap-2.5 px-3 pt-3 pb-6 sm:px-5">
         <ConnectionNotices />
         <Announcer />
         {!phone && <Seats />}
         {!open && <Conclusion />}
+        {!open && <PracticeDebrief />}
         {facilitating && <EmptySeats invitations={invitations} />}
         {open && me && <FirstBrief me={me} />}
         {open && <Status history={history.entries} onRead={openTimeline} />}
@@ -121,6 +128,7 @@ export function Room(): ReactNode {
               tabIndex={-1}
               className="top-3 flex flex-col outline-none lg:sticky lg:col-start-1! lg:row-span-2 lg:row-start-1 lg:max-h-[calc(100dvh-1.5rem)]"
             >
+              <PrivatePosition />
               <BoundsPanel boundsForm={boundsForm} whatIf={whatIf} />
             </div>
           )}

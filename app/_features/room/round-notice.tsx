@@ -39,7 +39,8 @@ export function useRoundChange(): RoundChange | null {
 }
 
 function effectOnMe({ view, me }: RoomState, before: Round): string {
-  const from = suggestedIn(before)?.values;
+  // An amendment changes what 100% is.
+  const from = before.version === view.round.version ? suggestedIn(before)?.values : undefined;
   const to = suggestedIn(view.round)?.values;
   if (!to) return 'The bounds clash.';
   if (!me) return 'The proposals are new.';
@@ -62,8 +63,10 @@ export function RoundNotice({ before, cleared, dismiss }: RoundChange): ReactNod
         <a href="#proposals" className="link">
           Round {number}
         </a>
-        {by !== null && `, by ${by === room.me?.id ? 'you' : room.party(by).name}`}.{' '}
-        <strong className="font-semibold">{effectOnMe(room, before)}</strong>
+        {by === null
+          ? ', after an amendment'
+          : `, by ${by === room.me?.id ? 'you' : room.party(by).name}`}
+        . <strong className="font-semibold">{effectOnMe(room, before)}</strong>
         {cleared && ' Your acceptance is cleared.'}
       </p>
       <Button

@@ -5,7 +5,7 @@ import { Badge } from '@/app/_shared/ui/feedback';
 import { Hint } from '@/app/_shared/ui/hint';
 import { PartyMark } from '@/app/_shared/ui/party';
 import { own } from '@/lib/common/own-keys';
-import { statedRule } from '@/lib/negotiation/automated/policy';
+import { statedRule } from '@/lib/negotiation/automated/rule';
 import type { Person } from '@/lib/negotiation/types';
 import type { DisplayParty } from '@/app/_shared/display/display-model';
 import { offerOf } from '@/app/_shared/display/offers';
@@ -43,7 +43,7 @@ function Holder({ person }: { person: Person }): ReactNode {
 }
 
 function Seat({ party }: { party: DisplayParty }): ReactNode {
-  const { view } = useRoom();
+  const { view, parties } = useRoom();
   const holder = own(view.seats, party.id);
   const accepted = own(view.acceptances, party.id);
   return (
@@ -69,7 +69,7 @@ function Seat({ party }: { party: DisplayParty }): ReactNode {
         <Badge tone="good" className="@max-[17rem]:p-1!">
           <Check aria-hidden strokeWidth={3} />
           <span className="@max-[17rem]:sr-only">
-            Accepted {offerOf(view.round, accepted).name}
+            Accepted {offerOf(view.round, parties, accepted).name}
           </span>
         </Badge>
       )}

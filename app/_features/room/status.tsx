@@ -1,5 +1,5 @@
 import clsx from 'clsx';
-import { Megaphone, MessageSquare } from 'lucide-react';
+import { FilePen, Megaphone, MessageSquare } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
 import { tabStore } from '@/app/_shared/client/tab-store';
 import { Button } from '@/app/_shared/ui/button';
@@ -7,8 +7,10 @@ import { Notice } from '@/app/_shared/ui/feedback';
 import type { HistoryEntry } from '@/lib/negotiation/types';
 import { useRoom } from './context';
 import { RoundNotice, useRoundChange } from './round-notice';
-import { actorOf, wordsOf } from '@/app/_shared/display/describe-entry';
+import { actorOf, sentenceOf, wordsOf } from '@/app/_shared/display/describe-entry';
 import { nextStep } from './next-step';
+import { AmendmentDetails } from './history/amendment-details';
+import { AcceptAgain, useOfferAcceptedBefore } from './proposals/accept-again';
 
 /** The newest of some entries, until I dismiss it. */
 function useUnread(kind: string, entries: HistoryEntry[]): [HistoryEntry | undefined, () => void] {
@@ -45,6 +47,40 @@ function Announcement({ history }: { history: HistoryEntry[] }): ReactNode {
   );
 }
 
+function LatestAmendment({ history }: { history: HistoryEntry[] }): ReactNode {
+  const room = useRoom();
+  const amendments = history.filter(
+    (entry) =>
+      entry.type === 'amended' &&
+      entry.round.version === room.version &&
+      entry.actor.id !== room.view.you.id,
+  );
+  const [entry, dismiss] = useUnread('amendment', amendments);
+  if (entry?.type !== 'amended') return null;
+  const earlier = history.find(
+    (other) => 'round' in other && other.round.number === entry.round.number - 1,
+  );
+  return (
+    <div role="region" aria-label="Amendment">
+      <Notice
+        tone="warn"
+        icon={<FilePen aria-hidden />}
+        title={sentenceOf(entry, room)}
+        actions={
+          <Button size="sm" onClick={dismiss}>
+            Dismiss
+          </Button>
+        }
+      >
+        <AmendmentDetails
+          entry={entry}
+          before={earlier && 'round' in earlier ? earlier.round.suggested?.values : undefined}
+        />
+      </Notice>
+    </div>
+  );
+}
+
 /** The timeline is below the fold, so another's words are also shown up here until I have read or answered them. */
 function LatestWords({
   history,
@@ -55,7 +91,7 @@ function LatestWords({
 }): ReactNode {
   const room = useRoom();
   const spoken = history
-    .filter((entry) => entry.type !== 'announcement' && wordsOf(entry))
+    .filter((entry) => entry.type !== 'announcement' && entry.type !== 'amended' && wordsOf(entry))
     .slice(0, 1);
   const [entry, dismiss] = useUnread(
     'words',
@@ -93,12 +129,14 @@ export function Status({
   const { tone, title, detail } = nextStep(room);
   const stopped = view.paused || timeIsUp;
   const change = useRoundChange();
+  const again = useOfferAcceptedBefore();
   const top = clsx('top-1 z-10', view.deadline && 'max-md:top-11');
   return (
     <>
       <div className={clsx('sticky z-20! empty:hidden', top)}>
         <Announcement history={history} />
       </div>
+      <LatestAmendment history={history} />
       <div className={clsx('flex gap-2.5 max-lg:contents', top, (stopped || change) && 'sticky')}>
         {change && (
           <div className={clsx('lg:order-1 lg:max-w-lg', top, !stopped && 'max-lg:sticky')}>
@@ -110,9 +148,13 @@ export function Status({
           aria-label="Next step"
           className={clsx('lg:flex-1', top, stopped && 'max-lg:sticky')}
         >
-          <Notice tone={tone} title={title}>
-            {detail}
-          </Notice>
+          {again ? (
+            <AcceptAgain offer={again} />
+          ) : (
+            <Notice tone={tone} title={title}>
+              {detail}
+            </Notice>
+          )}
         </div>
         <LatestWords history={history} onRead={onRead} />
       </div>

@@ -1,11 +1,12 @@
 // The paper's steps with one problem's numbers in them, as TeX.
 import { own } from '@/lib/common/own-keys';
 import { linearMembership } from '@/lib/fgp/advice/goals';
-import { PROPOSAL_NAMES } from '@/lib/fgp/names';
+import { proposalName } from '@/lib/fgp/names';
 import { membership, membershipSpan } from '@/lib/fgp/score';
 import type { Analysis, ModelId, PartyAnalysis, Proposal, RoundResult } from '@/lib/fgp/types';
 import { constraintTex, nameTex, numberTex, quadraticTex } from '@/lib/problem/latex';
 import type { Bounds, LinearTerm, Point, Problem } from '@/lib/problem/types';
+import { satisfactionsOf } from '@/lib/negotiation/satisfaction';
 
 export interface Formula {
   /** Whose it is, or what. */
@@ -20,6 +21,15 @@ export const MOST_COORDINATES = 4;
 const number = (value: number): string => numberTex(value, 5);
 const signed = (value: number): string => (value < 0 ? `(${number(value)})` : number(value));
 const namesOf = ({ variables }: Problem): string[] => variables.map(({ name }) => name);
+
+const CONFIDENTIAL = '\\text{confidential}';
+
+/** Takes a formula for each party, in order. */
+export function withoutConfidential(formulas: Formula[], { parties }: Analysis): Formula[] {
+  return formulas.map((formula, i) =>
+    parties[i].hidden ? { ...formula, tex: CONFIDENTIAL } : formula,
+  );
+}
 
 export function objectiveFormulas(problem: Problem): Formula[] {
   return problem.parties.map(({ name, sense, objective }, i) => ({
@@ -71,15 +81,18 @@ function atPoint(problem: Problem, symbol: string, point: Point): string {
 }
 
 export function bestFormulas(problem: Problem, analysis: Analysis): Formula[] {
-  return analysis.parties.map(({ best, point, proved }, i) => ({
+  return analysis.parties.map(({ best, point, proved, hidden }, i) => ({
     note: problem.parties[i].name + (proved ? '' : ' (best found, not proved)'),
-    tex: `B_${i + 1} = ${outcome(analysis, i, best)}${atPoint(problem, `\\mathbf{x}^*_${i + 1} = `, point)}`,
+    tex: hidden
+      ? CONFIDENTIAL
+      : `B_${i + 1} = ${outcome(analysis, i, best)}${atPoint(problem, `\\mathbf{x}^*_${i + 1} = `, point)}`,
   }));
 }
 
 /** With enough digits to tell the party's best from its worst. */
 function outcome({ parties }: Analysis, i: number, value: number): string {
-  const { best, worst, noConflict } = parties[i];
+  const { best, worst, noConflict, hidden } = parties[i];
+  if (hidden) return '?';
   const shared = noConflict ? 0 : Math.log10(Math.abs(best) / Math.abs(best - worst));
   return numberTex(value, Math.min(15, 5 + Math.max(0, Math.floor(shared))));
 }
@@ -111,6 +124,7 @@ function noConflictNote({ noConflict, span }: PartyAnalysis): string {
 export function membershipFormulas({ parties }: Problem, analysis: Analysis): Formula[] {
   return parties.map((party, i) => {
     const analysed = analysis.parties[i];
+    if (analysed.hidden) return { note: party.name, tex: CONFIDENTIAL };
     const [best, worst] = [analysed.best, analysed.worst].map((value) =>
       outcome(analysis, i, value),
     );
@@ -131,7 +145,12 @@ function linearTex(problem: Problem, constant: number, linear: LinearTerm[]): st
 export function linearFormulas(problem: Problem, analysis: Analysis): Formula[] {
   return problem.parties.map(({ name }, i) => {
     const { constant, terms } = linearMembership(problem, analysis.parties[i]);
-    return { note: name, tex: `\\xi_${i + 1} = ${linearTex(problem, constant, terms)}` };
+    return {
+      note: name,
+      tex: analysis.parties[i].hidden
+        ? CONFIDENTIAL
+        : `\\xi_${i + 1} = ${linearTex(problem, constant, terms)}`,
+    };
   });
 }
 
@@ -149,7 +168,7 @@ export function modelFormulas(
     const { constant, terms } = linearMembership(problem, analysis.parties[i]);
     return {
       note: `Goal of ${name}`,
-      tex: `${linearTex(problem, constant, terms)} + ${shortfalls[i]} ${relation} 1`,
+      tex: `${analysis.parties[i].hidden ? `\\xi_${i + 1}` : linearTex(problem, constant, terms)} + ${shortfalls[i]} ${relation} 1`,
     };
   });
   const limits = [
@@ -190,16 +209,26 @@ export function balancedFormulas(
   problem: Problem,
   analysis: Analysis,
   balanced: Proposal,
+  sharesGains = false,
 ): Formula[] {
+  const satisfactions = satisfactionsOf({ problem: problem.file, analysis }, balanced);
+  const measure = sharesGains ? 'g_i' : '\\mu_i';
   const each = problem.parties.map(
-    (party, i) =>
-      `\\mu_${i + 1} = ${share(membership(party, analysis.parties[i], balanced.values[party.id]))}`,
+    (party, i) => `\\mu_${i + 1} = ${share(satisfactions[party.id])}`,
   );
   return [
     {
       note: 'Objective',
-      tex: '\\max\\; \\min_i \\mu_i \\text{, then } \\max\\; \\textstyle\\sum_i \\mu_i',
+      tex: `\\max\\; \\min_i ${measure} \\text{, then } \\max\\; \\textstyle\\sum_i ${measure}`,
     },
+    ...(sharesGains
+      ? [
+          {
+            note: 'Gain above a walk-away (w)',
+            tex: 'g_i = \\dfrac{\\mu_i - r_i}{1 - r_i},\\quad r_i = \\max(0, w_i),\\quad \\mu_i \\ge w_i',
+          },
+        ]
+      : []),
     { note: 'Subject to', tex: '\\mathbf{x} \\in S \\text{, within the bounds}' },
     {
       note: balanced.proved ? 'Answer' : 'Answer (best found, not proved)',
@@ -215,6 +244,7 @@ export function distanceFormulas(
 ): Formula[] {
   const closeness = ({ values }: Proposal, i: number): string => {
     const [party, analysed] = [parties[i], analysis.parties[i]];
+    if (analysed.hidden) return `c_${i + 1}`;
     if (analysis.distanceBasis === 'membership')
       return signed(Number(membership(party, analysed, values[party.id]).toFixed(8)));
     const [value, best] = [values[party.id], analysed.best].map((figure) =>
@@ -227,7 +257,8 @@ export function distanceFormulas(
     .map((proposal) => {
       const squares = parties.map((_, i) => `\\left(1 - ${closeness(proposal, i)}\\right)^2`);
       return {
-        note: PROPOSAL_NAMES[proposal.id] + (proposal.id === recommended ? ' (the closer)' : ''),
+        note:
+          proposalName(proposal.id, parties) + (proposal.id === recommended ? ' (the closer)' : ''),
         // A power, unlike a root sign, can be broken over lines.
         tex: `L_2 = \\bigg[${squares.join(' + ')}\\bigg]^{1/2} = ${share(proposal.l2)}`,
       };

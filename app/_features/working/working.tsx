@@ -8,7 +8,6 @@ import { PROPOSAL_NAMES } from '@/lib/fgp/names';
 import type { ModelId } from '@/lib/fgp/types';
 import type { Round, View } from '@/lib/negotiation/types';
 import { hidesBounds, problemOf } from '@/app/_shared/display/from-view';
-import { suggestedIn } from '@/lib/fgp/suggested';
 import { DecisionTable } from './decision-table';
 import { LpDownload } from './lp-download';
 import { Formulas, Step } from './step';
@@ -41,7 +40,8 @@ export function Working({ view, round }: { view: View; round: Round }): ReactNod
   const region = useMemo(() => steps.regionFormulas(problem), [problem]);
   const bounds = steps.boundFormulas(problem, round.bounds);
   const long = problem.variables.length > steps.MOST_COORDINATES;
-  const suggested = suggestedIn(round);
+  const suggested = round.proposals.find(({ id }) => id === 'balanced');
+  const open = display.parties.filter((party) => !party.hidden);
   const hidden = hidesBounds(view);
 
   return (
@@ -51,7 +51,9 @@ export function Working({ view, round }: { view: View; round: Round }): ReactNod
         title="The problem"
         says="Each party’s objective (Z), and the constraints and limits that make up the set of possible plans (S)."
       >
-        <Formulas formulas={steps.objectiveFormulas(problem)} />
+        <Formulas
+          formulas={steps.withoutConfidential(steps.objectiveFormulas(problem), analysis)}
+        />
         <Formulas formulas={region} name="constraints and limits" />
       </Step>
       <Step
@@ -64,7 +66,7 @@ export function Working({ view, round }: { view: View; round: Round }): ReactNod
           <DecisionTable
             label="Each ideal plan in full"
             display={display}
-            columns={display.parties.map(({ name, point }) => [name, point])}
+            columns={open.map(({ name, point }) => [name, point])}
           />
         )}
       </Step>
@@ -92,7 +94,7 @@ export function Working({ view, round }: { view: View; round: Round }): ReactNod
           <DecisionTable
             label="Each slope in full"
             display={display}
-            columns={display.parties.map(({ name, slopes }) => [name, slopes])}
+            columns={open.map(({ name, slopes }) => [name, slopes])}
           />
         )}
       </Step>
@@ -142,7 +144,9 @@ export function Working({ view, round }: { view: View; round: Round }): ReactNod
           title="Balanced, the suggested plan"
           says="This goes beyond the paper. It is Model II with true satisfaction in place of the estimate."
         >
-          <Formulas formulas={steps.balancedFormulas(problem, analysis, suggested)} />
+          <Formulas
+            formulas={steps.balancedFormulas(problem, analysis, suggested, round.meetsWalkAways)}
+          />
         </Step>
       )}
     </ol>

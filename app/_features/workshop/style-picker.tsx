@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import { Segmented } from '@/app/_shared/ui/tabs';
-import { statedRule } from '@/lib/negotiation/automated/policy';
+import { statedRule } from '@/lib/negotiation/automated/rule';
 import type { AutomatedStyle } from '@/lib/negotiation/types';
 
 const OPTIONS: { id: AutomatedStyle; label: string }[] = [

@@ -13,6 +13,7 @@ import { headCount, useWorkshop, WorkshopProvider } from './context';
 import { Controls } from './controls/controls';
 import { JoinScreen } from './join-screen';
 import { useBoard } from './use-board';
+import { ButtonLink } from '@/app/_shared/ui/button';
 
 // The charts are most of the page's script, and aren't needed until the end.
 const DebriefScreen = dynamic(
@@ -63,6 +64,7 @@ function Heading(): ReactNode {
     `${people} of ${seats} seats taken`,
     !closed && `Code\u00a0${code}`,
     privateBounds && 'Private bounds',
+    board.hideAdvice && 'Advice kept for the debrief',
   ];
   return (
     <div className="min-w-0">
@@ -100,7 +102,13 @@ export function WorkshopPage({ id }: { id: string }): ReactNode {
         </div>
         <div className="mb-1 flex flex-wrap items-center justify-between gap-x-6 gap-y-3">
           <Heading />
-          {!board.closed && <Controls />}
+          {board.closed ? (
+            <ButtonLink variant="primary" href={`/workshops/new?after=${board.id}`}>
+              Play another game with these people
+            </ButtonLink>
+          ) : (
+            <Controls />
+          )}
         </div>
         <Screens />
       </div>

@@ -1,5 +1,6 @@
 import { isParleyError, ParleyError, type ErrorBody } from '@/lib/common/errors';
 import type { Progress } from '@/lib/fgp/types';
+import { withStandIns } from '../display/stand-ins';
 
 interface RequestOptions {
   /** POST if there is a body, and otherwise GET. */
@@ -34,7 +35,7 @@ async function request(
 /** Throws ParleyError for a refusal or a lost connection, and the signal's reason once aborted. */
 export async function api<T = unknown>(path: string, options: RequestOptions = {}): Promise<T> {
   const text = await (await request(path, options)).text();
-  return JSON.parse(text || 'null');
+  return withStandIns(JSON.parse(text || 'null'));
 }
 
 /** For the long requests, which report progress a line at a time. Aborting cancels the work. */

@@ -5,12 +5,14 @@ import type {
   Action,
   Command,
   Preview,
+  ServerEvents,
   State,
   View,
 } from '@/lib/negotiation/types';
 import type { Bounds } from '@/lib/problem/types';
 import { randomId } from './random-id';
 import type { ParleySocket } from './socket';
+import { withStandIns } from '../display/stand-ins';
 
 export type Ending = { why: 'signed-out' | 'not-found' | 'removed' } | { why: 'moved'; to: string };
 
@@ -38,6 +40,7 @@ export interface LiveOptions {
   answerMs?: number;
 }
 
+type NoDealNews = Parameters<ServerEvents['stackelberg']>[0];
 type Receipt = Acknowledgement<{ seq: number }>;
 
 const NO_ANSWER = {
@@ -55,7 +58,7 @@ export class LiveNegotiation {
   private readonly listeners = new Set<() => void>();
   private readonly awaitingReceipt = new Map<string, (receipt: Receipt) => void>();
   /** What events on this connection have said, which may be newer than the answer to `join`. */
-  private heard: { state?: State; stackelberg?: View['stackelberg']; online?: string[] } = {};
+  private heard: { state?: State; noDeal?: NoDealNews; online?: string[] } = {};
   private sending = false;
   private closed = false;
 
@@ -85,7 +88,11 @@ export class LiveNegotiation {
 
   /** Resolves once the server has stored or refused the action, however many tries that takes. */
   send = (action: Action): Promise<Receipt> => {
-    const command = { ...action, commandId: randomId() };
+    const command = {
+      ...action,
+      commandId: randomId(),
+      version: this.liveState.view?.round.version,
+    };
     return new Promise((resolve) => {
       this.awaitingReceipt.set(command.commandId, resolve);
       this.change({ outbox: [...this.liveState.outbox, command], refusal: null });
@@ -97,7 +104,7 @@ export class LiveNegotiation {
     if (!this.liveState.connected) return NO_ANSWER;
     return this.timed()
       .emitWithAck('preview', { negotiationId: this.negotiationId, bounds })
-      .catch(() => NO_ANSWER);
+      .then(withStandIns, () => NO_ANSWER);
   };
 
   dismissRefusal = (): void => this.change({ refusal: null });
@@ -122,12 +129,18 @@ export class LiveNegotiation {
       if (error.data?.code === 'unauthenticated') this.end({ why: 'signed-out' });
       else if (!socket.active) void this.reconnect();
     });
-    socket.on('update', (state) => mine(state) && this.receive(state));
-    socket.on('presence', (message) => mine(message) && this.learn({ online: message.online }));
-    socket.on(
-      'stackelberg',
-      (message) => mine(message) && this.learn({ stackelberg: message.stackelberg }),
-    );
+    socket.on('update', (state) => mine(state) && this.receive(withStandIns(state)));
+    socket.on('presence', (message) => {
+      if (!mine(message)) return;
+      this.heard.online = message.online;
+      this.learn({ online: message.online });
+    });
+    socket.on('stackelberg', (message) => {
+      if (!mine(message)) return;
+      this.heard.noDeal = withStandIns(message);
+      if (message.version === this.liveState.view?.round.version)
+        this.learn({ stackelberg: message.stackelberg });
+    });
     socket.on('removed', (message) => mine(message) && this.end({ why: 'removed' }));
     socket.on('moved', (message) => {
       // Every connection of mine hears this, including those to negotiations outside the workshop.
@@ -145,7 +158,7 @@ export class LiveNegotiation {
       const answer: Acknowledgement<{ view: View }> = await this.timed()
         .emitWithAck('join', { negotiationId: this.negotiationId })
         .catch(() => NO_ANSWER);
-      if (answer.ok) return this.adopt(answer.view);
+      if (answer.ok) return this.adopt(withStandIns(answer.view));
       if (answer.error.code === 'unauthenticated') return this.end({ why: 'signed-out' });
       if (!PASSING_FAULTS.includes(answer.error.code))
         return this.end({ why: this.liveState.view ? 'removed' : 'not-found' });
@@ -154,19 +167,23 @@ export class LiveNegotiation {
   }
 
   private adopt(fresh: View): void {
-    const { state, stackelberg = fresh.stackelberg, online = fresh.online } = this.heard;
-    // Whatever was computed from these two stays valid while they are the same objects. Only my seat changes what I see of them.
+    const { state, noDeal, online = fresh.online } = this.heard;
     const known = this.liveState.view;
-    const { problem, analysis } = known?.you.seat === fresh.you.seat ? known : fresh;
-    const view = {
-      ...fresh,
-      ...(state && state.seq > fresh.seq ? state : {}),
-      problem,
-      analysis,
-      stackelberg,
-      online,
-    };
-    this.heard.state = view;
+    if (known && known.seq > fresh.seq && known.round.version !== fresh.round.version) return;
+    // Whatever was computed from these two stays valid while they are the same objects.
+    const isSame =
+      known?.you.seat === fresh.you.seat &&
+      known.you.facilitator === fresh.you.facilitator &&
+      known.round.version === fresh.round.version;
+    const { problem, analysis } = isSame ? known : fresh;
+    // A round can't be shown with another version's problem. The view for it has been asked for.
+    const isNewer = state && state.seq > fresh.seq;
+    const newer = isNewer && state.round.version === fresh.round.version ? state : {};
+    const stackelberg =
+      noDeal && noDeal.version === fresh.round.version ? noDeal.stackelberg : fresh.stackelberg;
+    const view = { ...fresh, ...newer, problem, analysis, stackelberg, online };
+    if (!isNewer) this.heard.state = view;
+    else if (!known && view.seq < state.seq) void this.join();
     this.change({
       view,
       connected: this.socket.connected,
@@ -180,15 +197,16 @@ export class LiveNegotiation {
     this.heard.state = state;
     const { view } = this.liveState;
     if (!view || state.seq <= view.seq) return;
+    if (state.round.version !== view.round.version) return void this.join();
     this.change({ view: { ...view, ...state } });
-    // An update doesn't say who I am, so a change to my own seat needs a whole view.
+    // An update doesn't say who I am, so a change to my own seat, or of facilitator, needs a whole view.
     const { latest } = state;
-    const aboutMe = 'person' in latest && latest.person.id === view.you.id;
+    const aboutMe =
+      latest.type === 'handed-over' || ('person' in latest && latest.person.id === view.you.id);
     if (aboutMe || state.seq > view.seq + 1) void this.join();
   }
 
   private learn(news: Partial<Pick<View, 'online' | 'stackelberg'>>): void {
-    Object.assign(this.heard, news);
     if (this.liveState.view) this.change({ view: { ...this.liveState.view, ...news } });
   }
 

@@ -1,20 +1,20 @@
-import { formatTime } from '@/lib/common/format';
-import { PROPOSAL_NAMES } from '@/lib/fgp/names';
+import { formatQuantity, formatTime } from '@/lib/common/format';
+import { proposalName } from '@/lib/fgp/names';
+import { isPartysOwn } from '@/lib/negotiation/entry-kinds';
 import type { HistoryEntry, Round } from '@/lib/negotiation/types';
 import { suggestedIn } from '@/lib/fgp/suggested';
 import type { DisplayModel } from './display-model';
 import { satisfactionText } from './figures';
 
 /** Who did it: the party with its holder, or just the person. */
-export function actorOf({ actor, seat, type }: HistoryEntry, { parties }: DisplayModel): string {
-  const party =
-    ['set-bounds', 'accept', 'withdraw', 'message'].includes(type) &&
-    parties.find(({ id }) => id === seat);
+export function actorOf(entry: HistoryEntry, { parties }: DisplayModel): string {
+  const { actor, seat } = entry;
+  const party = isPartysOwn(entry) && parties.find(({ id }) => id === seat);
   return party ? `${party.name} (${actor.automated ? 'automated' : actor.name})` : actor.name;
 }
 
 /** What they did, as the rest of a sentence. */
-export function actionOf(entry: HistoryEntry, { party }: DisplayModel): string {
+export function actionOf(entry: HistoryEntry, { party, parties }: DisplayModel): string {
   switch (entry.type) {
     case 'started':
       return 'started the negotiation';
@@ -24,8 +24,19 @@ export function actionOf(entry: HistoryEntry, { party }: DisplayModel): string {
         : entry.changes.length > 0
           ? 'changed their bounds'
           : 'sent the same bounds again';
+    case 'set-walk-away':
+      if (entry.value === undefined) return 'changed their position';
+      return entry.value === null
+        ? 'removed their walk-away (only this seat sees that)'
+        : `set their walk-away to ${formatQuantity(entry.value, party(entry.seat!).unit, 12)} (only this seat sees that)`;
+    case 'propose':
+      return entry.takenBack ? 'took their plan back' : 'put a plan of their own on the table';
+    case 'amended':
+      return entry.objectiveOf ? 'changed their confidential objective' : 'amended the problem';
+    case 'handed-over':
+      return `made ${entry.person.name} the facilitator`;
     case 'accept':
-      return `accepted ${PROPOSAL_NAMES[entry.proposal]} in round ${entry.roundNumber}${entry.agreed ? ', which made the agreement' : ''}`;
+      return `accepted ${proposalName(entry.proposal, parties)} in round ${entry.roundNumber}${entry.agreed ? ', which made the agreement' : ''}`;
     case 'withdraw':
       return 'withdrew their acceptance';
     case 'message':
@@ -39,6 +50,8 @@ export function actionOf(entry: HistoryEntry, { party }: DisplayModel): string {
       return `gave ${seat} to ${entry.person.automated ? 'an automated counterpart' : entry.person.name}`;
     }
     case 'unseated':
+      if (entry.person.id === entry.actor.id && entry.place !== 'observer')
+        return `gave up the seat of ${party(entry.place).name}`;
       return `removed ${entry.person.name} ${entry.place === 'observer' ? 'as an observer' : `from the seat of ${party(entry.place).name}`}`;
     case 'paused':
       return 'paused the negotiation';

@@ -3,6 +3,7 @@ import { own } from '@/lib/common/own-keys';
 import type { Analysis, PartyAnalysis } from '@/lib/fgp/types';
 import type { Interval, ProblemFile, WholeType } from '@/lib/problem/types';
 import { wholeTypeOf } from '@/lib/problem/whole-numbers';
+import { STAND_IN } from './stand-ins';
 
 export interface DisplayParty extends PartyAnalysis {
   index: number;
@@ -12,6 +13,9 @@ export interface DisplayParty extends PartyAnalysis {
   objective: string;
   unit?: string;
   brief?: string;
+  confidential?: boolean;
+  /** The one that came with its role. */
+  walkAway?: number;
 }
 
 export interface DisplayVariable {
@@ -35,16 +39,21 @@ export interface DisplayModel {
 }
 
 export function displayPartiesOf(problem: ProblemFile, analysis: Analysis): DisplayParty[] {
-  return problem.parties.map(({ id, name, level, maximize, minimize, unit, brief }, index) => ({
-    ...analysis.parties[index],
-    index,
-    name: name ?? id,
-    upper: level === 'upper',
-    maximises: maximize !== undefined,
-    objective: maximize ?? minimize ?? '',
-    unit,
-    brief,
-  }));
+  return problem.parties.map(
+    ({ id, name, level, maximize, minimize, unit, brief, confidential, walkAway }, index) => ({
+      ...analysis.parties[index],
+      index,
+      name: name ?? id,
+      upper: level === 'upper',
+      maximises: minimize === undefined,
+      objective: maximize ?? minimize ?? '',
+      unit,
+      brief,
+      confidential,
+      walkAway,
+      ...(analysis.parties[index].hidden && { ...STAND_IN, noConflict: false }),
+    }),
+  );
 }
 
 export function displayModelOf(problem: ProblemFile, analysis: Analysis): DisplayModel {

@@ -58,8 +58,8 @@ export function roundedGain(party: DisplayParty, from: ByParty, to: ByParty): nu
 }
 
 /** The size of a rounded gain, with no sign. */
-export function gainText({ unit }: DisplayParty, amount: number): string {
-  return formatQuantity(Math.abs(amount), unit, GAIN_DIGITS);
+export function gainText({ unit, hidden }: DisplayParty, amount: number): string {
+  return formatQuantity(Math.abs(amount), hidden ? 'points' : unit, GAIN_DIGITS);
 }
 
 function quantityText(value: number, step: number, range: number, unit?: string): string {
@@ -72,12 +72,14 @@ function quantityText(value: number, step: number, range: number, unit?: string)
 /** Takes a plan's outcomes, or this party's alone. */
 export function outcomeText(party: DisplayParty, values: ByParty | number): string {
   const value = typeof values === 'number' ? values : own(values, party.id)!;
+  if (party.hidden) return 'confidential';
   const span = spanOf(party);
   return quantityText(value, powerOfTenIn(OUTCOME_STEP * span), span, party.unit);
 }
 
 /** "4.82 M€ (78%)". */
 export function outcomeAndSatisfaction(party: DisplayParty, values: ByParty): string {
+  if (party.hidden) return satisfactionText(party, values);
   return `${outcomeText(party, values)} (${satisfactionText(party, values)})`;
 }
 

@@ -15,3 +15,18 @@ export function problemOf({ problem }: Pick<View, 'problem'>): Problem {
 export function hidesBounds(view: View): boolean {
   return visibilityOf(view).hiddenBounds.length > 0;
 }
+
+/** Whether what is worked out for this viewer alone may differ from a real round, for want of the others' bounds or walk-aways. */
+export function hidesPositions(view: View): boolean {
+  return hidesBounds(view) || view.round.meetsWalkAways !== undefined;
+}
+
+/** Completes "the others' …". */
+export function hiddenPositions(view: View): string {
+  if (view.round.meetsWalkAways === undefined) return 'bounds';
+  return hidesBounds(view) ? 'bounds and walk-aways' : 'walk-aways';
+}
+
+export function hidesAdvice({ workshop }: Pick<View, 'workshop'>): boolean {
+  return workshop?.hideAdvice === true;
+}

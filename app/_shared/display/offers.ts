@@ -1,5 +1,5 @@
 import { own } from '@/lib/common/own-keys';
-import { PROPOSAL_NAMES } from '@/lib/fgp/names';
+import { isOwnPlan, proposalName } from '@/lib/fgp/names';
 import { samePoint } from '@/lib/fgp/same-point';
 import { suggestedIn } from '@/lib/fgp/suggested';
 import { WORTH_IMPROVING } from '@/lib/fgp/tolerances';
@@ -24,14 +24,14 @@ export function isModel({ id }: Proposal): boolean {
 }
 
 /** Improved is named only where it is a plan of its own. */
-function nameOf(proposals: Proposal[]): string {
+function nameOf(proposals: Proposal[], parties: DisplayParty[]): string {
   const named = proposals.filter(({ id }, index) => id !== 'improved' || index === 0);
-  const names = named.map(({ id }) => PROPOSAL_NAMES[id]).join(' · ');
+  const names = named.map(({ id }) => proposalName(id, parties)).join(' · ');
   return names.replace('Model I · Model II', 'Models I and II');
 }
 
 /** The round's distinct plans, the suggested one first. */
-export function offersIn(round: RoundResult): Offer[] {
+export function offersIn(round: RoundResult, parties: DisplayParty[]): Offer[] {
   const suggested = suggestedIn(round);
   const ordered = round.proposals.toSorted(
     (a, b) => Number(b === suggested) - Number(a === suggested),
@@ -45,7 +45,7 @@ export function offersIn(round: RoundResult): Offer[] {
   return groups.map((proposals) => {
     const models = proposals.filter(isModel);
     return {
-      name: nameOf(proposals),
+      name: nameOf(proposals, parties),
       lead: proposals[0],
       proposals,
       suggested: proposals[0] === suggested,
@@ -58,8 +58,16 @@ export function includes({ proposals }: Offer, proposalId: ProposalId | undefine
   return proposals.some(({ id }) => id === proposalId);
 }
 
-export function offerOf(round: RoundResult, proposalId: ProposalId): Offer {
-  return offersIn(round).find((offer) => includes(offer, proposalId))!;
+export function offerOf(
+  round: RoundResult,
+  parties: DisplayParty[],
+  proposalId: ProposalId,
+): Offer {
+  return offersIn(round, parties).find((offer) => includes(offer, proposalId))!;
+}
+
+export function proposalIn({ proposals }: RoundResult, proposalId: ProposalId): Proposal {
+  return proposals.find(({ id }) => id === proposalId)!;
 }
 
 export function acceptorsOf(
@@ -84,7 +92,7 @@ function beats(better: Offer, offer: Offer, parties: DisplayParty[]): boolean {
 
 /** The round's plans that beat this one, leaving out any that are themselves beaten. */
 export function betterOffers(offer: Offer, round: RoundResult, parties: DisplayParty[]): Offer[] {
-  const better = offersIn(round).filter((other) => beats(other, offer, parties));
+  const better = offersIn(round, parties).filter((other) => beats(other, offer, parties));
   return better.filter((other) => !better.some((third) => beats(third, other, parties)));
 }
 
@@ -94,11 +102,12 @@ export function offersOnShow(
   parties: DisplayParty[],
   acceptances: ByParty<ProposalId> = {},
 ): Offer[] {
-  const offers = offersIn(round);
+  const offers = offersIn(round, parties);
   const accepted = offers.filter((offer) => acceptorsOf(offer, parties, acceptances).length > 0);
   return offers.filter(
     (offer) =>
       offer.lead.id !== 'improved' ||
+      offer.proposals.some(isOwnPlan) ||
       accepted.some((other) => other === offer || beats(offer, other, parties)),
   );
 }
@@ -109,5 +118,5 @@ export function followingAgreement(
   { agreement, round }: Pick<State, 'agreement' | 'round'>,
 ): RoundSummary {
   if (agreement?.round !== summary.number) return summary;
-  return { ...summary, suggested: offerOf(round, agreement.proposal).lead };
+  return { ...summary, suggested: proposalIn(round, agreement.proposal) };
 }

@@ -1,3 +1,9 @@
 /** Said wherever bounds are called private, because plans are shown to everyone. */
 export const WHAT_PLANS_SHOW =
   'But everyone sees the plans, and a plan that a bound holds back shows that bound’s exact value.';
+
+export const WHAT_BALANCED_SHOWS =
+  'But Balanced moves your way when you set it, and someone who does the sums can work it out from that.';
+
+export const WHAT_SATISFACTION_SHOWS =
+  'But everyone sees its satisfaction in every plan, their own trials included. From enough of those, and the distances, they can work out the formula up to one common factor, so one figure that they know gives away the rest.';

@@ -18,6 +18,11 @@ export const TERMS = {
     meaning:
       'How far the outcomes are, taken together, from everyone getting their best: smaller is better.',
   },
+  today: {
+    name: 'If we don’t agree',
+    meaning:
+      'Today’s plan carries on. Balanced gives nobody less than that, unless they set another walk-away or it can’t be done.',
+  },
   noAgreement: {
     name: 'If we don’t agree',
     meaning:

@@ -7,5 +7,11 @@ export const GET = route(async ({ services, user }) => ({
 
 export const POST = route(async ({ services, user, request, body }) => {
   const input = await body('problem');
-  return withProgress(request, 201, (watch) => services.workshops.create(user, input, watch));
+  const earlierId =
+    input.after == null ? null : await services.workshops.requireFacilitator(user, input.after);
+  return withProgress(request, 201, async (watch) => {
+    const workshop = await services.workshops.create(user, input, watch);
+    if (earlierId) await services.facilitation.bringPeople(user, workshop.id, earlierId);
+    return workshop;
+  });
 });

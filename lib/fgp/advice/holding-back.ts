@@ -7,6 +7,7 @@ import { type ScaledProblem, scaledProblemOf } from '../scaled-problem';
 import { membership, toVector } from '../score';
 import { suggestedIn } from '../suggested';
 import type { Analysis, ByParty, RoundSolver } from '../types';
+import { floorsOf, gainsOf } from '../walk-aways';
 import {
   type End,
   endsOf,
@@ -27,7 +28,9 @@ const NEAR_END = 1e-4;
 interface Plan {
   point: Point;
   values: ByParty;
-  /** Of the unclipped satisfactions. */
+  /** Whether it meets the walk-aways, which counts before all else. */
+  meets: boolean;
+  /** Of the gains, which without walk-aways are the unclipped satisfactions. */
   least: number;
   total: number;
 }
@@ -43,21 +46,27 @@ export async function holdingBack(
   analysis: Analysis,
   bounds: Bounds,
   partyId: string,
+  walkAways?: ByParty,
 ): Promise<HoldingBack> {
   const rounds = await openRounds(problem, analysis);
   try {
-    return advise(new Trials(scaledProblemOf(problem, analysis), rounds, bounds), partyId);
+    return advise(
+      new Trials(scaledProblemOf(problem, analysis), rounds, bounds, walkAways),
+      partyId,
+    );
   } finally {
     rounds.dispose();
   }
 }
 
 function isBetter(plan: Plan, than: Plan): boolean {
+  if (plan.meets !== than.meets) return plan.meets;
   const rise = plan.least - than.least;
   return rise > NOTICEABLE || (rise > -NO_LOSS && plan.total - than.total > NOTICEABLE);
 }
 
 function bestFirst(a: Plan, b: Plan): number {
+  if (a.meets !== b.meets) return a.meets ? -1 : 1;
   return Math.abs(a.least - b.least) > NO_LOSS ? b.least - a.least : b.total - a.total;
 }
 
@@ -69,6 +78,7 @@ class Trials {
     readonly scaledProblem: ScaledProblem,
     private readonly rounds: RoundSolver,
     readonly bounds: Bounds,
+    private readonly walkAways?: ByParty,
   ) {}
 
   /** Null in a deadlock. */
@@ -104,14 +114,18 @@ class Trials {
   }
 
   private solve(bounds: Bounds): Plan | null {
-    const suggested = suggestedIn(this.rounds.solve(bounds));
+    const { walkAways } = this;
+    const round = this.rounds.solve(bounds, { walkAways });
+    const suggested = suggestedIn(round);
     if (!suggested) return null;
     const { problem, analysis } = this.scaledProblem;
     const { point, values } = suggested;
     const satisfactions = problem.parties.map((party, i) =>
       membership(party, analysis.parties[i], values[party.id]),
     );
-    return { point, values, least: Math.min(...satisfactions), total: sum(satisfactions) };
+    const meets = Boolean(round.meetsWalkAways);
+    const gains = gainsOf(satisfactions, meets ? floorsOf(problem, analysis, walkAways) : null);
+    return { point, values, meets, least: Math.min(1, ...gains), total: sum(gains) };
   }
 }
 

@@ -27,12 +27,13 @@ const SMALLEST_COEFFICIENT = 1e-6;
 /** A term that moves its row by less over its variable's whole range is not worth keeping. */
 const NEGLIGIBLE_EFFECT = 1e-7;
 
-/** Model I or Model II in the problem's own units, as a CPLEX LP file. Its optimum is the model's achievement. */
+/** Model I or Model II in the problem's own units, as a CPLEX LP file. Its optimum is the model's achievement, unless the goals of some parties are `leftOut`. */
 export async function lpFile(
   problem: Problem,
   analysis: Analysis,
   bounds: Bounds,
   model: ModelId,
+  leftOut: string[] = [],
 ): Promise<string> {
   await loadSolvers();
   const scaledProblem = scaledProblemOf(problem, analysis);
@@ -48,6 +49,10 @@ export async function lpFile(
     terms.map(({ variable, coefficient }) => term(names[variable], coefficient * factor));
 
   const goals = parties.map(({ id }, i) => {
+    if (leftOut.includes(id))
+      return comment(
+        `The goal of ${id} is confidential and left out, so this file's optimum differs.`,
+      );
     const { constant, terms } = linearMembership(problem, analysis.parties[i]);
     const factor = rowScale(scaledProblem, terms);
     const sum = [...named(terms, factor), term(shortfalls[i], factor)];

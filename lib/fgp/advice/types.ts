@@ -1,9 +1,8 @@
 import type { Bounds } from '../../problem/types';
-import type { ByParty, ModelId, RoundResult, Scores, Side } from '../types';
+import type { ByParty, ModelId, Outcomes, RoundResult, Scores, Side } from '../types';
 
 /** An outcome that no party can better without another losing. */
-export interface FrontierPoint {
-  values: ByParty;
+export interface FrontierPoint extends Outcomes {
   /** Unclipped, so below 0 where a party does worse than its worst in the payoff matrix. */
   memberships: ByParty;
 }
@@ -58,7 +57,7 @@ export interface Sensitivity {
   untried: number;
 }
 
-export interface Remedy {
+export interface Remedy extends Outcomes {
   /** Whole intervals for just the variables that change, ready to submit. */
   bounds: Bounds;
   /** Each party's outcome in the suggested plan of the round that those bounds make. */
@@ -73,7 +72,7 @@ export interface BoundInTheWay extends Remedy {
   loosenTo: number;
 }
 
-export interface OthersInTheWay {
+export interface OthersInTheWay extends Outcomes {
   /** Those with a bound that the better plan lies outside. */
   parties: string[];
   /** Neither side gains by loosening alone, so `values` is without the asker's bounds too. */
@@ -86,6 +85,8 @@ export interface OthersInTheWay {
 export interface HoldingBack {
   /** Each party's outcome in the suggested plan, at the bounds given. Null in a deadlock. */
   now: ByParty | null;
+  /** Where outcomes are confidential: `now` with those parties' satisfactions. */
+  current?: Outcomes;
   /** The party's bounds that each hold the plan back alone, the best remedy first. */
   held: BoundInTheWay[];
   /** Loosening several at once, where that does more than any one. */

@@ -1,10 +1,13 @@
+import { LRUCache } from 'lru-cache';
 import { isParleyError } from '../../common/errors';
 import type { Log } from '../../common/log';
 import type { History } from '../history';
 import type { EventLog } from '../event-log';
-import type { Snapshot } from '../model';
+import type { Negotiation, Snapshot } from '../model';
 import type { Negotiations } from '../service';
+import type { Solver } from '../solver';
 import type { Person } from '../types';
+import { calculationsFor } from './calculations';
 import { nextMove } from './policy';
 import type { Situation } from './stance';
 
@@ -17,6 +20,8 @@ const MEMORY = 200;
 /** Moves automated counterparts. Any node that sees a change may do so: they all send the same commandId. */
 export class AutomatedSeats {
   private readonly timers = new Map<string, NodeJS.Timeout>();
+  /** By study, party and walk-away. Every look at a table needs it, and it never changes. */
+  private readonly evenShares = new LRUCache<string, number>({ max: 2000 });
   private stopped = false;
 
   constructor(
@@ -24,6 +29,7 @@ export class AutomatedSeats {
     private readonly negotiations: Negotiations,
     private readonly log: Log,
     private readonly history: History,
+    private readonly solver: Solver,
   ) {
     eventLog.on('changed', ({ negotiation, storedState }: Snapshot) => {
       const automated = Object.values(storedState.seats).some((holder) => holder?.automated);
@@ -52,27 +58,40 @@ export class AutomatedSeats {
 
   /** One move by one counterpart; the change it makes brings the next. */
   private async move(id: string): Promise<void> {
-    const { storedState } = await this.eventLog.read(id);
+    const { negotiation, storedState } = await this.eventLog.read(id);
     const counterparts = Object.values(storedState.seats).flatMap((holder) =>
       holder?.automated ? holder : [],
     );
-    const move = nextMove(
-      await Promise.all(counterparts.map((holder) => this.situationOf(holder, id))),
+    const situations = await Promise.all(
+      counterparts.map((holder) => this.situationOf(holder, negotiation)),
     );
+    // It can't know its fallback until the outcome with no deal has been worked out.
+    if (situations.some(({ view }) => view.stackelberg === null))
+      return this.schedule(id, PAUSE_MS);
+    const move = await nextMove(situations);
     if (move) await this.negotiations.command(move.by, id, move.command);
   }
 
-  private async situationOf(counterpart: Person, id: string): Promise<Situation> {
+  private async situationOf(
+    counterpart: Person,
+    { id, study, facilitator }: Negotiation,
+  ): Promise<Situation> {
     const view = await this.negotiations.view(counterpart, id);
-    const { rounds } = await this.history.rounds(counterpart, id, { limit: 1 });
     const { entries } = await this.history.entries(counterpart, id, {
       before: view.seq + 1,
       limit: MEMORY,
     });
+    const { evenShare, planFor } = calculationsFor(this.solver, study, view, [facilitator.id]);
     return {
       view,
-      evenDeal: rounds[0].proposals.find(({ id }) => id === 'balanced')!,
       timeline: entries,
+      planFor,
+      evenShare: async (walkAways) => {
+        const key = JSON.stringify([study.id, view.you.seat, walkAways]);
+        const share = this.evenShares.get(key) ?? (await evenShare(walkAways));
+        this.evenShares.set(key, share);
+        return share;
+      },
     };
   }
 }

@@ -1,35 +1,47 @@
 // How much an automated counterpart asks for, and how that falls as people move.
-import type { Proposal } from '../../fgp/types';
+import { own } from '../../common/own-keys';
+import type { ByParty } from '../../fgp/types';
+import type { Point } from '../../problem/types';
+import { satisfactionsOf } from '../satisfaction';
 import type { AutomatedStyle, HistoryEntry, View } from '../types';
 
-/** In points of satisfaction, measured from its even share: what Balanced gave it in round 0. */
+/** It opens this share of the way from its even share to its ideal, and is down to its fallback after so many turns. */
 export const STYLES = {
-  firm: { opensAbove: 15, drop: 3, endsBelow: 5 },
-  flexible: { opensAbove: 10, drop: 5, endsBelow: 15 },
+  firm: { lead: 0.5, turns: 12 },
+  flexible: { lead: 0.25, turns: 6 },
 };
 
-/** All that a counterpart goes by. A person in its seat can read the same. */
+/** All that a counterpart goes by. It knows nobody else's secrets. */
 export interface Situation {
   view: View;
-  /** Round 0's Balanced proposal, which no bounds have shaped. */
-  evenDeal: Proposal;
   /** The latest part of the timeline, newest first. */
   timeline: HistoryEntry[];
+  /** Its satisfaction in Balanced, with no bounds and these walk-aways. */
+  evenShare(walkAways: ByParty): Promise<number>;
+  /** The plan that is best for the others, of those that give it this satisfaction. */
+  planFor(satisfaction: number): Promise<Point | null>;
 }
 
 export interface Stance {
-  /** The least satisfaction that it accepts now, in whole percent. */
+  /** The worst outcome that it would ever take. Undefined if nothing is known of what happens with no deal. */
+  fallback: number | undefined;
+  /** The least satisfaction that it accepts now. */
   asks: number;
-  /** 1 as it opens, 0 once it asks for its even share, and then below 0. Null when it has no more to concede. */
-  hold: number | null;
 }
 
-/** A satisfaction that the solver leaves this far short of a whole percent has reached it. */
-const SOLVER_ERROR_POINTS = 1e-4;
+export function satisfactionAt(view: View, party: string, outcome: number): number {
+  return satisfactionsOf(view, { values: { [party]: outcome } })[party];
+}
 
-/** Rounded down, so that what it says it needs is never more than what it takes. */
-export function wholePercent(share: number): number {
-  return Math.floor(100 * share + SOLVER_ERROR_POINTS);
+/** The better of the walk-away that came with its role and its outcome with no deal, but no more than its best. */
+export function fallbackOf(view: View, party: string): number | undefined {
+  const index = view.problem.parties.findIndex(({ id }) => id === party);
+  const known = [view.problem.parties[index].walkAway, own(view.stackelberg?.values ?? {}, party)];
+  const worth = (outcome: number): number => satisfactionAt(view, party, outcome);
+  const [best] = known
+    .filter((outcome) => outcome !== undefined)
+    .sort((a, b) => worth(b) - worth(a));
+  return best !== undefined && worth(best) > 1 ? view.analysis.parties[index].best : best;
 }
 
 /** Null if it sat down before the timeline begins. */
@@ -40,31 +52,51 @@ export function sinceSeated({ view, timeline }: Situation): HistoryEntry[] | nul
   return seated < 0 ? null : timeline.slice(0, seated);
 }
 
-/** The round in which a person sent bounds or accepted, or null for any other entry. */
+/** The round in which a person changed their position or accepted, or null for any other entry. */
 export function roundOfMove(entry: HistoryEntry): number | null {
-  if (entry.actor.automated) return null;
-  if (entry.type === 'set-bounds') return entry.round.number;
+  if (entry.actor.automated || entry.type === 'started') return null;
+  if ('round' in entry) return entry.round.number;
   return entry.type === 'accept' ? entry.roundNumber : null;
 }
 
-/** The most rounds in which any one seat's person has moved, so that a table of many wears it down no faster. */
-function turnsTaken(situation: Situation): number {
-  const entries = sinceSeated(situation);
-  const { seats } = situation.view;
-  if (!entries || Object.values(seats).every((holder) => holder?.automated)) return Infinity;
-  const turnsOf = (party: string): number =>
-    new Set(
-      entries.filter(({ seat }) => seat === party).flatMap((entry) => roundOfMove(entry) ?? []),
-    ).size;
-  return Math.max(...Object.keys(seats).map(turnsOf));
+export function hasPeople({ seats }: View): boolean {
+  return Object.values(seats).some((holder) => !holder?.automated);
 }
 
-export function stanceOf(situation: Situation, party: string, style: AutomatedStyle): Stance {
-  const { opensAbove, drop, endsBelow } = STYLES[style];
-  const margin = Math.max(-endsBelow, opensAbove - drop * turnsTaken(situation));
-  const evenShare = wholePercent(situation.evenDeal.memberships[party]);
-  return {
-    asks: Math.min(100, Math.max(0, evenShare + margin)),
-    hold: margin > -endsBelow ? margin / opensAbove : null,
-  };
+/** A person's moves make one turn until there is a new round or a counterpart has answered. */
+function turnsOf(party: string, entries: HistoryEntry[]): number {
+  const turns = new Set<string>();
+  let answers = 0;
+  for (const entry of entries) {
+    const round = roundOfMove(entry);
+    if (entry.actor.automated) answers++;
+    else if (entry.seat === party && round !== null) turns.add(`${round} ${answers}`);
+  }
+  return turns.size;
+}
+
+/** Those of the person who has taken most, so that a table of many wears it down no faster. */
+function turnsTaken(situation: Situation): number {
+  const entries = sinceSeated(situation);
+  if (!entries || !hasPeople(situation.view)) return Infinity;
+  return Math.max(...Object.keys(situation.view.seats).map((party) => turnsOf(party, entries)));
+}
+
+export async function stanceOf(
+  situation: Situation,
+  party: string,
+  style: AutomatedStyle,
+): Promise<Stance> {
+  const { lead, turns: lastTurn } = STYLES[style];
+  const fallback = fallbackOf(situation.view, party);
+  // However bad no deal is, it doesn't go below what another party's ideal would give it.
+  const floor =
+    fallback === undefined ? 0 : Math.max(0, satisfactionAt(situation.view, party, fallback));
+  const even = Math.max(
+    floor,
+    await situation.evenShare(fallback === undefined ? {} : { [party]: fallback }),
+  );
+  const opening = even + lead * (1 - even);
+  const turns = turnsTaken(situation);
+  return { fallback, asks: floor + (opening - floor) * Math.max(0, 1 - turns / lastTurn) };
 }

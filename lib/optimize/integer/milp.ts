@@ -48,7 +48,7 @@ const AT_ROOT = { pivots: 3000, extra: 4 };
 
 /** The program must be bounded. */
 export function solveMilp(lp: LinearProgram, search: MilpSearch): MilpAnswer {
-  const { budget, gap, cutoff = Infinity } = search;
+  const { gap, cutoff = Infinity } = search;
   if (lp.lower.some((lower, j) => lower > lp.upper[j]))
     return { points: [], bound: Infinity, finished: true };
   const units = lp.cost.map((_, j) => lp.steps[j] || 1);

@@ -24,7 +24,7 @@ const QUADRATIC_AT_MOST = 'Parley handles squares and products of two variables 
  *     product = signed { ("*" | "/") signed | power }
  *     signed  = { "+" | "-" } power
  *     power   = atom [ "^" { "+" | "-" } atom | superscript ]
- *     atom    = number | variable | "(" sum ")"
+ *     atom    = number | parameter | variable | "(" sum ")"
  */
 export class Parser {
   token: Token;
@@ -64,7 +64,7 @@ export class Parser {
     const [start] = this.token.span;
     let product = this.signed(() => this.power());
     let afterDivision = false;
-    while (this.at('*', '/', '(', 'variable', 'number')) {
+    while (this.at('*', '/', '(', 'variable', 'parameter', 'number')) {
       if (this.at('number')) {
         const span: Span = [start, this.token.span[1]];
         const advice = 'Put + − * or ^ before the last number, or take out the space.';
@@ -128,14 +128,14 @@ export class Parser {
     const { token } = this;
     if (token.kind === 'end')
       throw new TextError('A number or a variable is missing at the end.', token.span);
-    if (!this.at('number', 'variable', '(')) {
+    if (!this.at('number', 'parameter', 'variable', '(')) {
       throw new TextError(
         `A number or a variable is missing before ${quote(this.text.slice(...token.span))}.`,
         token.span,
       );
     }
     this.advance();
-    if (token.kind === 'number') return constant(token.value);
+    if (token.kind === 'number' || token.kind === 'parameter') return constant(token.value);
     if (token.kind === 'variable') return variable(token.index);
 
     if (++this.depth > LIMITS.bracketDepth) {

@@ -8,6 +8,8 @@ import { didYouMean, quote } from '../../common/wording';
 export interface Scope {
   names: string[];
   indexByKey: Map<string, number>;
+  /** By their keys, like the variables. */
+  parameters: Map<string, number>;
   convention: Convention;
   /** Terms that the problem may still hold. */
   termsLeft: number;
@@ -17,9 +19,19 @@ export interface Scope {
   beginnings?: Set<string>;
 }
 
-export function scopeOf(names: string[], convention: Convention = PLAIN): Scope {
-  const indexByKey = new Map(names.map((name, index) => [nameKey(name), index]));
-  return { names, indexByKey, convention, termsLeft: LIMITS.terms, workLeft: 6 * LIMITS.terms };
+export function scopeOf(
+  names: string[],
+  convention: Convention = PLAIN,
+  parameters: Record<string, number> = {},
+): Scope {
+  return {
+    names,
+    indexByKey: new Map(names.map((name, index) => [nameKey(name), index])),
+    parameters: new Map(Object.entries(parameters).map(([name, value]) => [nameKey(name), value])),
+    convention,
+    termsLeft: LIMITS.terms,
+    workLeft: 6 * LIMITS.terms,
+  };
 }
 
 const SYMBOLS = /\p{L}\d*/gu;
@@ -44,7 +56,7 @@ function symbolsIn(key: string, scope: Scope): number[] | undefined {
 }
 
 function advice(key: string, scope: Scope): string {
-  const known = (part: string): boolean => scope.indexByKey.has(part);
+  const known = (part: string): boolean => scope.indexByKey.has(part) || scope.parameters.has(part);
   for (let cut = 1; cut < key.length; cut++) {
     const left = key.slice(0, cut);
     const right = key.slice(cut);
@@ -53,7 +65,11 @@ function advice(key: string, scope: Scope): string {
   // A superscript is often lost in pasting.
   if (key.endsWith('2') && known(key.slice(0, -1)))
     return ` Did you mean ${quote(`${key.slice(0, -1)}^2`)}?`;
-  return didYouMean(key, scope.names, 'Add it to the variables, or check the spelling.');
+  return didYouMean(
+    key,
+    [...scope.names, ...scope.parameters.keys()],
+    'Add it to the variables, or check the spelling.',
+  );
 }
 
 /** The variables that a word stands for: one, or the factors of a product written without a space. */

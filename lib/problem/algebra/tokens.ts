@@ -8,7 +8,7 @@ import { resolveName, type Scope } from './scope';
 type Symbol = '+' | '-' | '*' | '/' | '^' | '(' | ')' | Relation;
 
 export type Token = { span: Span } & (
-  | { kind: 'number' | 'superscript'; value: number }
+  | { kind: 'number' | 'superscript' | 'parameter'; value: number }
   | { kind: 'variable'; index: number }
   | { kind: Symbol | 'end' }
 );
@@ -63,7 +63,7 @@ export function* tokens(text: string, scope: Scope): Generator<Token, never> {
   function number([written, digits, exponent]: RegExpExecArray): Token {
     const name = exponent && peek(NAME, at + digits.length)?.[0];
     const span = take(written.length);
-    if (name && scope.indexByKey.has(nameKey(name))) {
+    if (name && (scope.indexByKey.has(nameKey(name)) || scope.parameters.has(nameKey(name)))) {
       const choice = `Write “${digits} ${name}” for the product, or the number in full.`;
       throw new TextError(
         `${quote(written)} is ambiguous, as ${quote(name)} is a variable. ${choice}`,
@@ -87,7 +87,11 @@ export function* tokens(text: string, scope: Scope): Generator<Token, never> {
     else if ((match = peek(NUMBER))) yield number(match);
     else if ((match = peek(NAME))) {
       const span = take(match[0].length);
-      for (const index of resolveName(match[0], span, text[at] === '(', scope))
+      const value = scope.parameters.get(nameKey(match[0]));
+      if (value !== undefined) yield { kind: 'parameter', value, span };
+      for (const index of value === undefined
+        ? resolveName(match[0], span, text[at] === '(', scope)
+        : [])
         yield { kind: 'variable', index, span };
     } else if ((match = peek(SUPERSCRIPT))) {
       const value = Number(match[0].normalize('NFKC').replace('−', '-'));

@@ -43,6 +43,9 @@ function partiesOf({ objectives, cells, columns, notes }: RecognisedSheet): Draf
     level: levelled ? cells.text(row, columns.level) : i === 0 ? 'upper' : 'lower',
     unit: cells.text(row, columns.unit),
     brief: cells.text(row, columns.brief),
+    walkAway: cells.number(row, columns.walkAway),
+    // Anything but a plain no keeps it secret.
+    confidential: !/^(?:no?|false|0|-|)$/i.test(cells.text(row, columns.confidential) ?? ''),
   }));
 }
 
@@ -88,6 +91,7 @@ function variableOf(
     min: limit('min'),
     max: limit('max'),
     prefer: low === undefined && high === undefined ? undefined : [low ?? null, high ?? null],
+    current: headed.current && cells.number(headed.current, column),
     cell: text('cell'),
   };
 }
@@ -159,10 +163,13 @@ export function readSheet(grid: Grid, otherwise: Convention): SheetProblem {
     if (!isVariableName(heading)) factors.set(column, makeName(toVariableName(heading)));
   }
   const writer = new SumWriter(sheet, factors);
-  const parties = partiesOf(sheet).map((party, i) => ({
+  const parties = partiesOf(sheet).map((party, i): DraftParty => ({
     ...party,
     [objectives[i].sense]: writer.sum(objectives[i]),
   }));
+  // An empty row is an objective that its holder is still to enter.
+  for (const [i, party] of parties.entries())
+    if (party.confidential && party[objectives[i].sense] === '0') delete party[objectives[i].sense];
   const variables = variableColumns.map((column) =>
     variableOf(sheet, column, factors.get(column)!, parties),
   );

@@ -14,6 +14,7 @@ export const ROW_HEADINGS = {
   max: 'Max',
   low: 'Preferred low',
   high: 'Preferred high',
+  current: 'Today',
   cell: 'Workbook cell',
 } as const;
 
@@ -26,6 +27,8 @@ export const COLUMN_HEADINGS = {
   level: 'Level',
   unit: 'Unit',
   brief: 'Brief',
+  walkAway: 'Walk-away',
+  confidential: 'Confidential',
 } as const;
 
 /** Heads a row with more algebra for the row above it, as a cell holds only so much. */
@@ -47,6 +50,7 @@ const ROWS: Record<RowKind, RegExp> = {
   max: /^(?:max|maximum|upper|upper (?:bound|limit)s?|ub)$/,
   low: /^prefer(?:red)? (?:low|min|minimum|from)$/,
   high: /^prefer(?:red)? (?:high|max|maximum|to)$/,
+  current: /^today(?:['’]s plan)?$/,
   cell: /^workbook cells?$/,
   values:
     /^(?:(?:decision|optimal|current|variable) )?(?:values?|solution)$|^decisions?$|^changing cells$|^quantity$/,
@@ -61,6 +65,8 @@ const COLUMNS: Record<ColumnKind, RegExp> = {
   level: /^level$/,
   unit: /^units?$/,
   brief: /^brief$/,
+  walkAway: /^walk ?away$/,
+  confidential: /^confidential$/,
   ignored:
     /^(?:totals?|lhs|left hand side|sum|sumproduct|(?:\w+ )?used|slack|notes?|comments?|remarks?)$/,
 };

@@ -1,8 +1,9 @@
 import { LONGEST_CELL } from '../../spreadsheet/cells';
 import type { Cell, FreeformRow, FreeformSheet } from '../../spreadsheet/sheet';
 import { plainNotation, writeQuadratic } from '../algebra/print';
-import type { Constraint, Problem, Quadratic, VariableEntry } from '../types';
+import type { Constraint, Problem, Quadratic } from '../types';
 import { COLUMN_HEADINGS, CONTINUED, ROW_HEADINGS } from './words';
+import { type NumericEntry, numericVariables } from '../parameters';
 
 type Value = string | number | undefined;
 type Details = Partial<Record<keyof typeof COLUMN_HEADINGS, Value>>;
@@ -38,8 +39,14 @@ function sheetRows({ file, parties, constraints }: Problem): FreeformRow[] {
   const notation = plainNotation(names);
   const compact = names.length * constraints.length > MOST_CELLS;
   const ranged = constraints.some((constraint) => sides(constraint).sign === 'between');
+  const variables = numericVariables(file);
+  const isUsed: Partial<Record<keyof Details, boolean>> = {
+    upperLimit: ranged,
+    walkAway: file.parties.some(({ walkAway }) => walkAway !== undefined),
+    confidential: file.parties.some(({ confidential }) => confidential),
+  };
   const kinds = (Object.keys(COLUMN_HEADINGS) as (keyof Details)[]).filter(
-    (kind) => ranged || kind !== 'upperLimit',
+    (kind) => isUsed[kind] ?? true,
   );
 
   function row(name: Value, across: Value[], details: Details = {}): FreeformRow {
@@ -63,11 +70,11 @@ function sheetRows({ file, parties, constraints }: Problem): FreeformRow[] {
   }
   const variableRow = (
     kind: keyof typeof ROW_HEADINGS,
-    pick: (variable: VariableEntry) => Value | null,
+    pick: (variable: NumericEntry) => Value | null,
   ): FreeformRow =>
     row(
       ROW_HEADINGS[kind],
-      file.variables.map(pick).map((value) => (value === null ? 'none' : value)),
+      variables.map(pick).map((value) => (value === null ? 'none' : value)),
     );
   const section = (heading: string): FreeformRow[] => [
     { cells: [] },
@@ -87,16 +94,21 @@ function sheetRows({ file, parties, constraints }: Problem): FreeformRow[] {
     variableRow('max', ({ max }) => max),
     variableRow('low', ({ prefer }) => prefer?.[0]),
     variableRow('high', ({ prefer }) => prefer?.[1]),
+    ...(variables[0].current === undefined
+      ? []
+      : [variableRow('current', ({ current }) => current)]),
     ...(file.variables.some(({ cell }) => cell) ? [variableRow('cell', ({ cell }) => cell)] : []),
     ...section('Objectives'),
     ...parties.flatMap(({ id, level, sense, objective, unit }, i) => {
-      const { name, brief } = file.parties[i];
+      const { name, brief, walkAway, confidential } = file.parties[i];
       return algebraRow(name, objective, {
         sign: sense.replace('z', 's'),
         party: id,
         level,
         unit,
         brief,
+        walkAway,
+        confidential: confidential ? 'yes' : undefined,
       });
     }),
     ...section('Constraints'),

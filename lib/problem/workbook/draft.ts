@@ -75,6 +75,7 @@ class DraftMaker {
         label: text,
         unit,
         type,
+        current: marks.savedAsToday ? Number(workbook.cellAt(decisions[j])?.value) || 0 : undefined,
         cell: onSheet(workbook.sheets[sheet].name, addressOf(decisions[j])),
       };
     });
@@ -124,7 +125,7 @@ class DraftMaker {
   }
 
   private partyAt(index: number): DraftParty {
-    const { sense, outcome } = this.marks.parties[index];
+    const { sense, outcome, confidential } = this.marks.parties[index];
     const party = {
       id: this.ids[index],
       name: partyName(this.marks.parties[index], index),
@@ -139,6 +140,7 @@ class DraftMaker {
     const { row, column } = headingsAt(this.workbook, outcome);
     return {
       ...party,
+      confidential,
       [sense]: writeQuadratic(toQuadratic(objective), this.notation),
       unit: (row ?? column)?.unit,
     };

@@ -12,6 +12,7 @@ export interface MarkedParty {
   name?: string;
   sense: Sense;
   outcome?: Place;
+  confidential?: boolean;
 }
 
 export interface MarkedRule {
@@ -29,6 +30,8 @@ export interface Marks {
   rules: MarkedRule[];
   /** Whether a decision with no lower limit of its own is at least 0. */
   nonNegative: boolean;
+  /** Whether the values saved in the decision cells are today's plan. */
+  savedAsToday?: boolean;
   notes: string[];
 }
 

@@ -1,6 +1,7 @@
 // History entries and rounds in words, for the workbook and the CSV file.
-import { PROPOSAL_NAMES } from '../../fgp/names';
-import type { HistoryEntry, Round } from '../../negotiation/types';
+import { proposalName } from '../../fgp/names';
+import type { HistoryEntry, ProblemVersion, Round } from '../../negotiation/types';
+import type { PartyEntry, ProblemFile } from '../../problem/types';
 import type { RecordPage } from '../record-page';
 import { personName, placeName, privacyNote } from '../participation';
 import type { Cell } from '../../spreadsheet/sheet';
@@ -21,9 +22,26 @@ export function factsOf(record: RecordPage, entry: HistoryEntry): EventFacts {
     case 'unseated':
       return { party: placeName(record, entry.place), subject: personName(entry.person) };
     case 'accept':
-      return { party, subject: PROPOSAL_NAMES[entry.proposal] };
+      return { party, subject: proposalName(entry.proposal, record.problem.parties) };
     case 'set-bounds':
       return { party, subject: entry.changes ? undefined : 'Bounds hidden', text: entry.reason };
+    case 'set-walk-away':
+      return {
+        party,
+        subject: entry.value === undefined ? 'Hidden' : String(entry.value ?? 'None'),
+      };
+    case 'propose':
+      return { party, subject: entry.takenBack ? 'Taken back' : undefined, text: entry.reason };
+    case 'amended':
+      return {
+        party: entry.objectiveOf && party,
+        subject: entry.objectiveOf
+          ? 'Its confidential objective'
+          : `Version ${entry.round.version}`,
+        text: [...(entry.reason ? [entry.reason] : []), ...entry.changes].join('\n') || undefined,
+      };
+    case 'handed-over':
+      return { subject: personName(entry.person) };
     case 'withdraw':
       return { party };
     case 'message':
@@ -42,10 +60,16 @@ export function factsOf(record: RecordPage, entry: HistoryEntry): EventFacts {
 /** What a deadlock or a round beyond tolerance is down to. */
 export function causeOfStatus(
   record: RecordPage,
-  { deadlock, deadlockParties, pastLimit }: Round,
+  { deadlock, deadlockParties, pastLimit, meetsWalkAways }: Round,
 ): string | undefined {
   const names = (ids: string[]): string => ids.map((id) => placeName(record, id)).join(', ');
-  if (!deadlock) return pastLimit && `Past their limit: ${names(pastLimit)}`;
+  if (!deadlock) {
+    const notes = [
+      pastLimit && `Past their limit: ${names(pastLimit)}`,
+      meetsWalkAways === false && 'No plan within the bounds meets every walk-away',
+    ];
+    return notes.filter(Boolean).join('. ') || undefined;
+  }
   const side = ({ variable, side, value }: (typeof deadlock.bounds)[number]): string =>
     `${variable} ${side === 'low' ? '>=' : '<='} ${value}`;
   const hidden = deadlockParties?.clashing.filter((id) => record.hiddenBounds.includes(id)) ?? [];
@@ -67,15 +91,18 @@ export function summaryOf(record: RecordPage): [item: string, value: Cell][] {
     ['Title', problem.title],
     ['Description', problem.description],
     ['Result', RESULTS[record.status]],
-    ['Agreed proposal', agreement && PROPOSAL_NAMES[agreement.proposal]],
+    ['Agreed proposal', agreement && proposalName(agreement.proposal, record.problem.parties)],
     ['Agreed in round', agreement?.round],
     ['Agreed at (UTC)', agreement && new Date(agreement.at)],
     ['Last round', record.lastRound],
-    ['Suggested plan', suggested && PROPOSAL_NAMES[suggested.id]],
+    ['Amendments', record.earlierVersions?.length || null],
+    ['Suggested plan', suggested && proposalName(suggested.id, record.problem.parties)],
     ['Bounds', privacyNote(record)],
     [
       'No-agreement outcome',
-      stackelberg?.status === 'found' ? null : (stackelberg?.reason ?? 'Not available'),
+      stackelberg?.status === 'found'
+        ? stackelberg.today && 'Today’s plan'
+        : (stackelberg?.reason ?? 'Not available'),
     ],
     ['Facilitator', record.facilitator.name],
     ['Workshop', workshop && `${workshop.title}, table ${workshop.table}`],
@@ -86,4 +113,66 @@ export function summaryOf(record: RecordPage): [item: string, value: Cell][] {
     ['Fingerprint', record.fingerprint],
   ];
   return facts.filter(([, value]) => value != null);
+}
+
+export function aimOf({ maximize, minimize }: PartyEntry): string {
+  return minimize ? 'minimise' : maximize ? 'maximise' : 'confidential';
+}
+
+export interface ProblemFact extends Omit<EventFacts, 'text'> {
+  kind: string;
+  text?: Cell;
+}
+
+/** A problem's statement, a line for each part. */
+export function statementOf({
+  parameters = {},
+  parties,
+  variables,
+  constraints,
+}: ProblemFile): ProblemFact[] {
+  const nameOf = (id?: string): string | undefined =>
+    parties.find((party) => party.id === id)?.name ?? id;
+  return [
+    ...Object.entries(parameters).map(([subject, text]) => ({ kind: 'parameter', subject, text })),
+    ...parties.map((party) => ({
+      kind: 'objective',
+      party: nameOf(party.id),
+      subject: `${party.level} level, ${aimOf(party)}`,
+      text: party.maximize ?? party.minimize,
+    })),
+    ...variables.map(({ name, owner, label }) => ({
+      kind: 'variable',
+      party: nameOf(owner),
+      subject: name,
+      text: label,
+    })),
+    ...variables.flatMap(({ name, type }) =>
+      type ? { kind: 'type', subject: name, text: type } : [],
+    ),
+    ...constraints.map(({ name, owner, rule }) => ({
+      kind: 'constraint',
+      party: nameOf(owner),
+      subject: name,
+      text: rule,
+    })),
+  ];
+}
+
+/** The statement, with the limits and the scale of each party's satisfaction. */
+export function problemFacts({ problem, analysis }: ProblemVersion): ProblemFact[] {
+  return [
+    ...statementOf(problem),
+    ...problem.variables.flatMap(({ name, min = 0, max }) => [
+      { kind: 'min', subject: name, text: min },
+      { kind: 'max', subject: name, text: max },
+    ]),
+    ...problem.parties.flatMap(({ id, name = id }, i) =>
+      (['best', 'worst'] as const).map((kind) => ({
+        kind,
+        party: name,
+        text: analysis.parties[i][kind],
+      })),
+    ),
+  ];
 }

@@ -1,18 +1,21 @@
 // The whole record as one table, for CSV. A column for each variable keeps it within a spreadsheet's rows.
 import { own } from '../../common/own-keys';
 import { labelWithUnit } from '../../common/wording';
-import { PROPOSAL_NAMES } from '../../fgp/names';
+import { proposalName } from '../../fgp/names';
 import type { ByParty, Proposal } from '../../fgp/types';
-import type { Round } from '../../negotiation/types';
+import type { ProblemVersion, Round } from '../../negotiation/types';
 import type { Bounds } from '../../problem/types';
 import { agreedProposal, type RecordPage } from '../record-page';
 import { figureOf, personName, placeName } from '../participation';
 import { type Cell, type Field, type Sheet, sheetOf } from '../../spreadsheet/sheet';
-import { type EventFacts, factsOf, summaryOf, causeOfStatus } from './events';
+import { type EventFacts, factsOf, statementOf, summaryOf, causeOfStatus } from './events';
 import { isAgreed, isSuggested } from './round-sheets';
+import { numericVariables } from '../../problem/parameters';
 
-interface Line extends Omit<EventFacts, 'text'>, Partial<Omit<Proposal, 'id' | 'point'>> {
+interface Line
+  extends Omit<EventFacts, 'text'>, Partial<Omit<Proposal, 'id' | 'point' | 'satisfactions'>> {
   kind: string;
+  version?: number;
   entry?: number;
   at?: string;
   round?: number;
@@ -27,29 +30,27 @@ interface Line extends Omit<EventFacts, 'text'>, Partial<Omit<Proposal, 'id' | '
 }
 
 function* problemLines(record: RecordPage): Iterable<Line> {
-  const { problem, analysis, stackelberg } = record;
+  for (const [subject, text] of summaryOf(record)) yield { kind: 'about', subject, text };
+  for (const [version, each] of [...(record.earlierVersions ?? []), record].entries())
+    for (const line of versionLines(record, each)) yield { ...line, version };
+}
+
+function* versionLines(
+  record: RecordPage,
+  { problem, analysis, stackelberg }: ProblemVersion,
+): Iterable<Line> {
   const nameOf = (id?: string): string | undefined => id && placeName(record, id);
   const byParty = (row: number[]): ByParty =>
     Object.fromEntries(problem.parties.map(({ id }, i) => [id, row[i]]));
-  for (const [subject, text] of summaryOf(record)) yield { kind: 'about', subject, text };
-  for (const { id, level, maximize, minimize } of problem.parties) {
-    const subject = `${level} level, ${maximize === undefined ? 'minimise' : 'maximise'}`;
-    yield { kind: 'objective', party: nameOf(id), subject, text: maximize ?? minimize };
-  }
-  for (const { name, owner, label } of problem.variables)
-    yield { kind: 'variable', party: nameOf(owner), subject: name, text: label };
-  for (const { name, type } of problem.variables) {
-    if (type) yield { kind: 'type', subject: name, text: type };
-  }
-  for (const { name, owner, rule } of problem.constraints)
-    yield { kind: 'constraint', party: nameOf(owner), subject: name, text: rule };
+  const variables = numericVariables(problem);
+  yield* statementOf(problem);
   yield {
     kind: 'min',
-    point: Object.fromEntries(problem.variables.map(({ name, min = 0 }) => [name, min])),
+    point: Object.fromEntries(variables.map(({ name, min = 0 }) => [name, min])),
   };
   yield {
     kind: 'max',
-    point: Object.fromEntries(problem.variables.map(({ name, max = null }) => [name, max])),
+    point: Object.fromEntries(variables.map(({ name, max = null }) => [name, max])),
   };
   for (const [i, { id, point, proved }] of analysis.parties.entries())
     yield { kind: 'ideal', party: nameOf(id), point, proved, values: byParty(analysis.payoff[i]) };
@@ -63,7 +64,7 @@ function* problemLines(record: RecordPage): Iterable<Line> {
 }
 
 function* roundLines(record: RecordPage, round: Round, origin: Omit<Line, 'kind'>): Iterable<Line> {
-  const shared = { ...origin, status: round.status };
+  const shared = { ...origin, status: round.status, version: round.version };
   const sides = (kind: string, bounds: Bounds): Line[] =>
     ['low', 'high'].map((side, i) => ({
       ...shared,
@@ -74,8 +75,12 @@ function* roundLines(record: RecordPage, round: Round, origin: Omit<Line, 'kind'
       ),
     }));
   if (round.number > 0) yield* sides('bounds', round.bounds);
-  if (round.status !== 'ok')
-    yield { ...shared, kind: round.status, text: causeOfStatus(record, round) };
+  if (round.status !== 'ok' || round.meetsWalkAways === false)
+    yield {
+      ...shared,
+      kind: round.status === 'ok' ? 'walk-aways' : round.status,
+      text: causeOfStatus(record, round),
+    };
   if (round.deadlock) yield* sides('way-out', round.deadlock.suggestedBounds);
   for (const proposal of round.proposals) {
     const marks = {
@@ -88,7 +93,7 @@ function* roundLines(record: RecordPage, round: Round, origin: Omit<Line, 'kind'
       ...proposal,
       ...marks,
       kind: 'proposal',
-      subject: PROPOSAL_NAMES[proposal.id],
+      subject: proposalName(proposal.id, record.problem.parties),
     };
   }
 }
@@ -105,7 +110,7 @@ function* eventLines(record: RecordPage): Iterable<Line> {
         ...origin,
         ...agreed,
         kind: 'agreement',
-        subject: PROPOSAL_NAMES[agreed.id],
+        subject: proposalName(agreed.id, record.problem.parties),
         agreed: true,
       };
   }
@@ -120,7 +125,8 @@ export function flatEvents(record: RecordPage): Sheet {
 }
 
 function flatSheet(record: RecordPage, lines: Iterable<Line>): Sheet {
-  const { parties, variables } = record.problem;
+  const { parties } = record.problem;
+  const variables = record.allVariables ?? record.problem.variables;
   const plain = (
     heading: string,
     key: Exclude<keyof Line, 'point' | 'values' | `${string}emberships`>,
@@ -165,5 +171,6 @@ function flatSheet(record: RecordPage, lines: Iterable<Line>): Sheet {
     })),
     // Last, so that every earlier column keeps its place for programs that count them.
     plain('Suggested', 'suggested'),
+    ...(record.version > 1 ? [plain('Version', 'version')] : []),
   ]);
 }

@@ -2,9 +2,10 @@
 import { own } from '../../common/own-keys';
 import type { VariableEntry } from '../../problem/types';
 import { agreedProposal, type RecordPage } from '../record-page';
-import { figureOf, personName, placeName, type Tenure, tenuresOf } from '../participation';
+import { facilitatorsOf, figureOf, personName, placeName, tenuresOf } from '../participation';
 import { type Sheet, sheetOf } from '../../spreadsheet/sheet';
-import { summaryOf } from './events';
+import { aimOf, problemFacts, summaryOf } from './events';
+import { numericVariables } from '../../problem/parameters';
 
 function parties(record: RecordPage): Sheet {
   const agreed = agreedProposal(record);
@@ -27,7 +28,7 @@ function parties(record: RecordPage): Sheet {
     { heading: 'Ideal', cell: ({ best }) => best },
     { heading: 'Ideal proved', cell: ({ proved }) => proved },
     { heading: 'Worst', cell: ({ worst }) => worst },
-    { heading: 'Aim', cell: ({ maximize }) => (maximize === undefined ? 'minimise' : 'maximise') },
+    { heading: 'Aim', cell: (party) => aimOf(party) },
     {
       heading: 'Objective',
       width: 60,
@@ -40,7 +41,7 @@ function parties(record: RecordPage): Sheet {
 
 function variables(record: RecordPage): Sheet {
   const { problem, agreement, stackelberg, analysis } = record;
-  return sheetOf('Variables', problem.variables, [
+  return sheetOf('Variables', numericVariables(problem), [
     { heading: 'Variable', width: 18, cell: ({ name }) => name },
     { heading: 'Label', width: 32, cell: ({ label }) => label },
     { heading: 'Owner', width: 24, cell: ({ owner }) => placeName(record, owner) },
@@ -58,22 +59,17 @@ function variables(record: RecordPage): Sheet {
 }
 
 function people(record: RecordPage): Sheet {
-  const facilitator = {
-    person: record.facilitator,
-    place: null,
-    from: record.createdAt,
-    until: null,
-    replaces: null,
-  };
-  return sheetOf<Tenure | typeof facilitator>(
+  const facilitators = facilitatorsOf(record, record.seatings);
+  return sheetOf(
     'People',
-    [facilitator, ...tenuresOf(record.seatings)],
+    [...facilitators, ...tenuresOf(record.seatings)],
     [
       { heading: 'Person', width: 32, cell: ({ person }) => personName(person) },
       {
         heading: 'Role',
         width: 24,
-        cell: ({ place }) => (place === null ? 'Facilitator' : placeName(record, place)),
+        cell: (tenure) =>
+          facilitators.includes(tenure) ? 'Facilitator' : placeName(record, tenure.place),
       },
       { heading: 'Automated', cell: ({ person }) => Boolean(person.automated) },
       { heading: 'From (UTC)', width: 20, cell: ({ from }) => new Date(from) },
@@ -88,7 +84,11 @@ function summary(record: RecordPage): Sheet {
     { heading: 'Item', width: 24 },
     { heading: 'Value', width: 90, look: 'wrap' },
   ];
-  return { name: 'Summary', columns, rows: summaryOf(record) };
+  const parameters = Object.entries(record.problem.parameters ?? {}).map(([name, value]) => [
+    `Parameter ${name}`,
+    value,
+  ]);
+  return { name: 'Summary', columns, rows: [...summaryOf(record), ...parameters] };
 }
 
 function constraints(record: RecordPage): Sheet {
@@ -99,4 +99,17 @@ function constraints(record: RecordPage): Sheet {
   ]);
 }
 
-export const problemSheets = { summary, parties, variables, constraints, people };
+function earlierVersions(record: RecordPage): Sheet {
+  const facts = (record.earlierVersions ?? []).flatMap((each, version) =>
+    problemFacts(each).map((fact) => ({ ...fact, version })),
+  );
+  return sheetOf('Earlier versions', facts, [
+    { heading: 'Version', cell: ({ version }) => version },
+    { heading: 'Kind', cell: ({ kind }) => kind },
+    { heading: 'Party', width: 24, cell: ({ party }) => party },
+    { heading: 'Subject', width: 32, cell: ({ subject }) => subject },
+    { heading: 'Text', width: 90, look: 'wrap', cell: ({ text }) => text },
+  ]);
+}
+
+export const problemSheets = { summary, parties, variables, constraints, people, earlierVersions };

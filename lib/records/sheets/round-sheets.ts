@@ -1,7 +1,7 @@
 // The workbook's sheets on what happened. They grow downwards only, so no problem has too many variables for them.
 import { own } from '../../common/own-keys';
 import { labelWithUnit } from '../../common/wording';
-import { PROPOSAL_NAMES } from '../../fgp/names';
+import { planIdOf, PROPOSAL_NAMES, proposalName } from '../../fgp/names';
 import { samePoint } from '../../fgp/same-point';
 import { suggestedIn } from '../../fgp/suggested';
 import type { Proposal } from '../../fgp/types';
@@ -47,7 +47,7 @@ function rounds(record: RecordPage): Sheet {
   const items = record.events.flatMap(({ entry, round }) => {
     if (!round || !('round' in entry)) return [];
     const plan = leadingPlan(record, round);
-    return { entry, round, plan, satisfactions: plan && satisfactionsOf(record, plan.values) };
+    return { entry, round, plan, satisfactions: plan && satisfactionsOf(record, plan) };
   });
   type Item = (typeof items)[number];
   return sheetOf<Item>('Rounds', items, [
@@ -63,7 +63,7 @@ function rounds(record: RecordPage): Sheet {
     { heading: 'Distance (L2)', cell: ({ entry }) => entry.round.outcome?.l2 },
     { heading: 'Reason', width: 50, look: 'wrap', cell: ({ round }) => round.reason },
     { heading: 'Note', width: 50, look: 'wrap', cell: ({ round }) => causeOfStatus(record, round) },
-    { heading: 'Plan', cell: ({ plan }) => plan && PROPOSAL_NAMES[plan.id] },
+    { heading: 'Plan', cell: ({ plan }) => plan && proposalName(plan.id, record.problem.parties) },
     { heading: 'Plan agreed', cell: ({ round }) => record.agreement?.round === round.number },
     ...record.problem.parties.flatMap(({ id, name = id, unit }): Field<Item>[] => [
       {
@@ -76,6 +76,9 @@ function rounds(record: RecordPage): Sheet {
         cell: ({ satisfactions }) => figureOf(satisfactions, id),
       },
     ]),
+    ...(record.version > 1
+      ? [{ heading: 'Version', cell: ({ round }: Item) => round.version }]
+      : []),
   ]);
 }
 
@@ -106,7 +109,10 @@ function offersIn(record: RecordPage): Offer[] {
 function whichOffer(record: RecordPage): Field<Offer>[] {
   return [
     ROUND,
-    { heading: 'Proposal', cell: ({ proposal }) => PROPOSAL_NAMES[proposal.id] },
+    {
+      heading: 'Proposal',
+      cell: ({ proposal }) => proposalName(proposal.id, record.problem.parties),
+    },
     { heading: 'Recommended', cell: ({ round, proposal }) => proposal.id === round.recommended },
     { heading: 'Agreed', cell: (offer) => isAgreed(record, offer) },
   ];
@@ -148,7 +154,7 @@ function outcomes(record: RecordPage): Sheet {
     {
       heading: 'Satisfaction, unclipped',
       look: 'percent',
-      cell: ({ proposal, id }) => own(satisfactionsOf(record, proposal.values), id),
+      cell: ({ proposal, id }) => own(satisfactionsOf(record, proposal), id),
     },
   ]);
 }
@@ -162,6 +168,12 @@ function decisions(record: RecordPage): Sheet {
   }
   const wayOut = ({ round, name }: Item, side: 0 | 1): number | null | undefined =>
     own(round.deadlock?.suggestedBounds ?? {}, name)?.[side];
+  const valuesIn = (id: string, heading: string): Field<Item> => ({
+    heading,
+    cell: ({ round, name }) =>
+      figureOf(round.proposals.find((proposal) => proposal.id === id)?.point, name),
+  });
+  const ownPlans = record.version > 1 ? record.problem.parties.map(({ id }) => planIdOf(id)) : [];
   return sheetOf('Decisions', items(), [
     ROUND,
     { heading: 'Variable', width: 18, cell: ({ name }) => name },
@@ -170,13 +182,10 @@ function decisions(record: RecordPage): Sheet {
     { heading: 'Bounds hidden', cell: ({ owner }) => record.hiddenBounds.includes(owner) },
     { heading: 'Low bound', cell: ({ round, name }) => own(round.bounds, name)?.[0] },
     { heading: 'High bound', cell: ({ round, name }) => own(round.bounds, name)?.[1] },
-    ...Object.entries(PROPOSAL_NAMES).map(([id, heading]) => ({
-      heading,
-      cell: ({ round, name }: Item) =>
-        figureOf(round.proposals.find((proposal) => proposal.id === id)?.point, name),
-    })),
+    ...Object.entries(PROPOSAL_NAMES).map(([id, heading]) => valuesIn(id, heading)),
     { heading: 'Way out: low', cell: (item) => wayOut(item, 0) },
     { heading: 'Way out: high', cell: (item) => wayOut(item, 1) },
+    ...ownPlans.map((id) => valuesIn(id, proposalName(id, record.problem.parties))),
   ] satisfies Field<Item>[]);
 }
 

@@ -67,6 +67,14 @@ export class RoomPage {
       .click();
   }
 
+  /** With no `value`, the one that the dialog suggests. */
+  async setWalkAway(value) {
+    await this.page.getByRole('button', { name: /^(Set|Change) my walk-away/ }).click();
+    if (value) await this.dialog.getByRole('textbox').fill(value);
+    await this.dialog.getByRole('button', { name: 'Set my walk-away' }).click();
+    await expect(this.dialog).toBeHidden();
+  }
+
   async write(message) {
     await this.page.getByRole('textbox', { name: 'Message' }).fill(message);
     await this.button('Send message').click();

@@ -122,7 +122,7 @@ test('a repeated commandId gets the first answer, at once or later, by either tr
   expect((await upper.view(id)).round).toMatchObject({ number: 1, bounds: { x1: [1.5, 3] } });
 });
 
-test('nothing changes after agreement', async () => {
+test('nothing but access changes after agreement', async () => {
   const table = await seatedNegotiation(app.url);
   const { id, upper, facilitator } = table;
   await agree(table);
@@ -134,7 +134,11 @@ test('nothing changes after agreement', async () => {
   ]) {
     await expectRefusal(upper.command(id, action), 409, 'finished');
   }
-  for (const action of [{ type: 'close' }, { type: 'unseat', seat: 'uldm' }])
+  for (const action of [
+    { type: 'close' },
+    { type: 'amend', problem: example() },
+    { type: 'automate', seat: 'uldm', style: 'firm' },
+  ])
     await expectRefusal(facilitator.command(id, action), 409, 'finished');
 });
 

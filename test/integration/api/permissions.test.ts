@@ -1,13 +1,11 @@
 // Every role against every route, socket event and command. Anything new without a row fails the first test.
 import { randomUUID } from 'node:crypto';
-import { readdirSync, readFileSync } from 'node:fs';
-import path from 'node:path';
 import { beforeAll, expect, test } from 'vitest';
 import { ACTION_TYPES } from '@/lib/negotiation/commands';
 import { HANDLERS } from '@/server/sockets/handlers';
 import { Client, PASSWORD, signInGuest, signUp } from '../../support/client';
 import { example } from '../../support/negotiation';
-import { ROOT } from '../../support/server';
+import { allRoutes, fillIn } from '../../support/routes';
 import { useServer } from '../../support/suite';
 
 const app = useServer();
@@ -33,10 +31,14 @@ const MEMBERS = [SIGN_IN, HIDDEN, HIDDEN, HIDDEN, OK, OK, OK, OK];
 const SPEAKERS = [SIGN_IN, HIDDEN, HIDDEN, HIDDEN, OK, NO, OK, OK];
 const PARTIES = [SIGN_IN, HIDDEN, HIDDEN, HIDDEN, OK, NO, OK, NO];
 const FACILITATOR = [SIGN_IN, HIDDEN, HIDDEN, HIDDEN, NO, NO, NO, OK];
-const WORKSHOP_OWNER = [SIGN_IN, HIDDEN, HIDDEN, HIDDEN, HIDDEN, HIDDEN, HIDDEN, OK];
+const ONLY_FACILITATOR = [SIGN_IN, HIDDEN, HIDDEN, HIDDEN, HIDDEN, HIDDEN, HIDDEN, OK];
 const PROBLEM_OWNER = [SIGN_IN, HIDDEN, HIDDEN, NO, NO, HIDDEN, HIDDEN, OK];
 
 const problem = example();
+const confidential = {
+  ...problem,
+  parties: problem.parties.with(0, { ...problem.parties[0], confidential: true }),
+};
 const command = (action) => ({ commandId: randomUUID(), ...action });
 
 /** Each row: who may, and a function that makes the request's `params` and `body` from the scene. */
@@ -89,6 +91,9 @@ const ROUTES = {
   'GET /api/negotiations/[id]': [MEMBERS],
   'GET /api/negotiations/[id]/rounds': [MEMBERS],
   'GET /api/negotiations/[id]/rounds/[number]': [MEMBERS, () => ({ params: { number: 0 } })],
+  'GET /api/negotiations/[id]/versions/[number]': [MEMBERS, () => ({ params: { number: 0 } })],
+  'GET /api/negotiations/[id]/debrief': [ONLY_FACILITATOR, (scene) => scene.endedPractice()],
+  'POST /api/negotiations/[id]/plan-check': [PARTIES, () => ({ body: { point: {} } })],
   'GET /api/negotiations/[id]/history': [MEMBERS],
   'GET /api/negotiations/[id]/frontier': [MEMBERS],
   'GET /api/negotiations/[id]/lp/[model]': [MEMBERS, () => ({ params: { model: 'model-1' } })],
@@ -106,14 +111,14 @@ const ROUTES = {
   'GET /api/workshops': [ACCOUNTS],
   'POST /api/workshops': [ACCOUNTS, () => ({ body: { title: 'Another', problem, tables: 1 } })],
   'POST /api/workshops/join': [ACCOUNTS, (scene) => scene.anotherWorkshop()],
-  'GET /api/workshops/[id]': [WORKSHOP_OWNER],
-  'GET /api/workshops/[id]/debrief': [WORKSHOP_OWNER],
+  'GET /api/workshops/[id]': [ONLY_FACILITATOR],
+  'GET /api/workshops/[id]/debrief': [ONLY_FACILITATOR],
   'POST /api/workshops/[id]/commands': [
-    WORKSHOP_OWNER,
+    ONLY_FACILITATOR,
     () => ({ body: command({ type: 'resume' }) }),
   ],
   'POST /api/workshops/[id]/seat-codes': [
-    WORKSHOP_OWNER,
+    ONLY_FACILITATOR,
     () => ({ body: { table: 2, seat: 'lldm' } }),
   ],
 };
@@ -123,7 +128,7 @@ const EVENTS = {
   leave: [SIGNED_IN],
   command: [PARTIES, () => command({ type: 'withdraw' })],
   preview: [PARTIES, () => ({ bounds: {} })],
-  'watch-workshop': [WORKSHOP_OWNER],
+  'watch-workshop': [ONLY_FACILITATOR],
 };
 
 /** In an order in which each is allowed, ending with the one that closes the negotiation. */
@@ -131,6 +136,8 @@ const COMMANDS = {
   accept: [PARTIES, (role) => ({ round: 0, proposal: role === 'party' ? 'model-1' : 'balanced' })],
   withdraw: [PARTIES],
   'set-bounds': [PARTIES, () => ({ bounds: {} })],
+  'set-walk-away': [PARTIES, () => ({ value: null })],
+  propose: [PARTIES, () => ({ point: {} })],
   message: [SPEAKERS, () => ({ text: 'Hello' })],
   announce: [FACILITATOR, () => ({ text: 'Hello' })],
   pause: [FACILITATOR],
@@ -142,6 +149,19 @@ const COMMANDS = {
     () => ({ seat: 'lldm', style: 'firm' }),
   ],
   close: [FACILITATOR.with(ROLES.indexOf('guest'), HIDDEN)],
+};
+
+/** A workshop's table can't be amended or handed over, so these go to a negotiation of its own, with no guest in it. */
+const OWN_TABLE_COMMANDS = {
+  'set-objective': [
+    [SIGN_IN, HIDDEN, HIDDEN, HIDDEN, HIDDEN, NO, OK, NO],
+    () => ({ maximize: 'x1' }),
+  ],
+  amend: [FACILITATOR.with(ROLES.indexOf('guest'), HIDDEN), () => ({ problem: confidential })],
+  'hand-over': [
+    FACILITATOR.with(ROLES.indexOf('guest'), HIDDEN),
+    ({ observerId }) => ({ personId: observerId }),
+  ],
 };
 
 let scene;
@@ -158,17 +178,18 @@ beforeAll(async () => {
   for (const person of [replaced, guest, otherGuest])
     await person.must('POST', '/api/workshops/join', { code });
   await facilitator.do(negotiationId, { type: 'unseat', seat: 'uldm' });
-  for (const [person, seat] of [
-    [party, 'uldm'],
-    [observer, 'observer'],
-  ]) {
-    const { token } = await facilitator.must(
-      'POST',
-      `/api/negotiations/${negotiationId}/invitations`,
-      { seat },
-    );
-    await person.must('POST', `/api/invitations/${token}`);
+  async function seatBoth(id) {
+    for (const [person, seat] of [
+      [party, 'uldm'],
+      [observer, 'observer'],
+    ]) {
+      const { token } = await facilitator.must('POST', `/api/negotiations/${id}/invitations`, {
+        seat,
+      });
+      await person.must('POST', `/api/invitations/${token}`);
+    }
   }
+  await seatBoth(negotiationId);
   scene = {
     negotiationId,
     workshopId,
@@ -188,6 +209,17 @@ beforeAll(async () => {
     invitation: async () => ({
       params: (await facilitator.must('POST', '/api/negotiations', { problem })).invitations[0],
     }),
+    async ownTable() {
+      const { id } = await facilitator.must('POST', '/api/negotiations', { problem: confidential });
+      await seatBoth(id);
+      return { id, observerId: (await observer.view(id)).you.id };
+    },
+    async endedPractice() {
+      const { id } = await facilitator.must('POST', '/api/negotiations', { problem });
+      await facilitator.do(id, { type: 'automate', seat: 'lldm', style: 'firm' });
+      await facilitator.do(id, { type: 'close' });
+      return { params: { id } };
+    },
     anotherWorkshop: async () => ({ body: await newWorkshop(1) }),
   };
 });
@@ -204,18 +236,11 @@ async function refusalOf(answer) {
 }
 
 test('every route, socket event and command has a row', () => {
-  const folder = path.join(ROOT, 'app');
-  const routes = readdirSync(folder, { recursive: true })
-    .filter((file) => /^route\.[jt]sx?$/.test(path.basename(file)) && !file.includes('_support'))
-    .flatMap((file) => {
-      const methods = readFileSync(path.join(folder, file), 'utf8').match(
-        /(?<=(?:const|function|as) )(GET|POST|PUT|PATCH|DELETE|HEAD|OPTIONS)\b/g,
-      );
-      return methods.map((method) => `${method} /${path.dirname(file).replaceAll(path.sep, '/')}`);
-    });
-  expect(Object.keys(ROUTES).sort()).toEqual(routes.sort());
+  expect(Object.keys(ROUTES).sort()).toEqual(allRoutes().sort());
   expect(Object.keys(EVENTS).sort()).toEqual(Object.keys(HANDLERS).sort());
-  expect(Object.keys(COMMANDS).sort()).toEqual([...ACTION_TYPES].sort());
+  expect(Object.keys({ ...COMMANDS, ...OWN_TABLE_COMMANDS }).sort()).toEqual(
+    [...ACTION_TYPES].sort(),
+  );
 });
 
 test.each(Object.entries(ROUTES))('%s', (route, [expected, prepare]) =>
@@ -226,13 +251,7 @@ test.each(Object.entries(ROUTES))('%s', (route, [expected, prepare]) =>
       id: pattern.startsWith('/api/workshops') ? scene.workshopId : scene.negotiationId,
       ...params,
     };
-    return refusalOf(
-      client.request(
-        method,
-        pattern.replace(/\[(.+?)\]/g, (_, name) => values[name]),
-        body,
-      ),
-    );
+    return refusalOf(client.request(method, fillIn(pattern, values), body));
   }),
 );
 
@@ -250,3 +269,10 @@ test.each(Object.entries(COMMANDS))('command %s', (type, [expected, prepare]) =>
     refusalOf(client.command(scene.negotiationId, { type, ...prepare?.(role) })),
   ),
 );
+
+test.each(Object.entries(OWN_TABLE_COMMANDS))('command %s', async (type, [expected, prepare]) => {
+  const table = await scene.ownTable();
+  await expectOutcomes(expected, (client) =>
+    refusalOf(client.command(table.id, { type, ...prepare(table) })),
+  );
+});

@@ -127,33 +127,26 @@ test('the facilitator can pause, set a deadline and close without agreement', as
   });
 });
 
-test('one person practises against an automated counterpart, which opens, says what it needs, and accepts', async () => {
-  const { id, facilitator, tokens } = await emptyNegotiation();
-  await redeem(facilitator, tokens[0]);
-  await facilitator.do(id, { type: 'automate', seat: 'lldm', style: 'firm' });
-  await eventually(async () =>
-    expect((await facilitator.view(id)).round).toMatchObject({ number: 1, by: 'lldm' }),
-  );
-  expect((await facilitator.view(id)).seats.lldm).toMatchObject({ automated: 'firm' });
+test('one person practises against an automated counterpart, which answers with a plan, and gets a debrief', async () => {
+  const facilitator = await signUp(app.url);
+  const { id, invitations } = await facilitator.must('POST', '/api/negotiations', {
+    problem: example('head-office-and-plant'),
+  });
+  await redeem(facilitator, invitations[1].token);
+  await facilitator.do(id, { type: 'automate', seat: 'office', style: 'firm' });
+  expect((await facilitator.view(id)).seats.office).toMatchObject({ automated: 'firm' });
+  await expectRefusal(facilitator.get(`/api/negotiations/${id}/debrief`), 404, 'not-found');
 
-  // A single point far from the counterpart's ideal, and then its ideal itself.
-  for (const [x1, reply] of [
-    [[0, 0], 'message'],
-    [[1.55, 1.56], 'accept'],
-  ]) {
-    await facilitator.do(id, { type: 'set-bounds', bounds: { x1 } });
-    await eventually(async () => {
-      const { round, acceptances, latest } = await facilitator.view(id);
-      if (!acceptances.uldm)
-        await facilitator.command(id, {
-          type: 'accept',
-          round: round.number,
-          proposal: round.recommended,
-        });
-      expect(
-        reply === 'accept' ? latest.agreed : latest.type === 'message' && latest.seat === 'lldm',
-      ).toBe(true);
-    });
-  }
+  // Round 0's Balanced is below its walk-away.
+  await facilitator.do(id, { type: 'accept', round: 0, proposal: 'balanced' });
+  await eventually(async () =>
+    expect((await facilitator.view(id)).acceptances).toEqual({ office: 'plan-office' }),
+  );
+  const { round } = await facilitator.view(id);
+  await facilitator.do(id, { type: 'accept', round: round.number, proposal: 'plan-office' });
   expect((await facilitator.view(id)).status).toBe('agreed');
+  expect(await facilitator.must('GET', `/api/negotiations/${id}/debrief`)).toEqual({
+    forgone: null,
+    fallbacks: { office: expect.closeTo(0.85, 2) },
+  });
 });

@@ -1,39 +1,13 @@
-import { randomUUID } from 'node:crypto';
 import readWorkbook from 'read-excel-file/node';
 import { expect, test } from 'vitest';
-import { Client, signInGuest, signUp } from '../../support/client';
+import { Client, signInGuest } from '../../support/client';
 import { example } from '../../support/negotiation';
 import { eventually, expectRefusal, historyOf, useServer } from '../../support/suite';
+import { workshopAt } from '../../support/workshop';
 
 const app = useServer();
 
-async function newWorkshop(tables, options = {}) {
-  const facilitator = await signUp(app.url, 'Facilitator');
-  const {
-    id,
-    code,
-    tables: made,
-  } = await facilitator.must('POST', '/api/workshops', {
-    title: 'Training',
-    problem: example(),
-    tables,
-    ...options,
-  });
-  async function arrive(name = 'Guest', typed = code) {
-    const guest = await signInGuest(app.url, typed, name);
-    return Object.assign(guest, await guest.must('POST', '/api/workshops/join', { code: typed }));
-  }
-  return {
-    id,
-    code,
-    facilitator,
-    arrive,
-    tableIds: made.map(({ negotiationId }) => negotiationId),
-    board: () => facilitator.must('GET', `/api/workshops/${id}`),
-    send: (command) =>
-      facilitator.post(`/api/workshops/${id}/commands`, { commandId: randomUUID(), ...command }),
-  };
-}
+const newWorkshop = (tables, options) => workshopAt(app.url, tables, options);
 
 test('forty guests who join at once fill twenty tables, and share no seat', async () => {
   const { code, arrive, tableIds } = await newWorkshop(21);

@@ -16,6 +16,8 @@ const act = (action, state, role = 'both') => decide(table(state), ROLES[role], 
 
 describe.each([
   [bid({ x: [1, 2] }), PARTIES],
+  [{ type: 'set-walk-away', value: 3 }, PARTIES],
+  [{ type: 'propose', point: { x: 1 } }, PARTIES],
   [accept('balanced'), PARTIES],
   [{ type: 'withdraw' }, PARTIES],
   [{ type: 'message', text: 'Hello' }, ['party', ...FACILITATORS]],
@@ -34,13 +36,17 @@ describe.each([
       ).toBe(allowed.includes(role) ? null : 'forbidden');
   });
 
-  test('is refused after the end', () => {
+  test('is refused after the end, unless it ends someone’s access', () => {
     for (const status of ['agreed', 'closed'])
-      expect(refusalOf(() => act(action, { status }))).toBe('finished');
+      expect(refusalOf(() => act(action, { status }))).toBe(
+        action.type === 'unseat' ? null : 'finished',
+      );
   });
 
-  test('waits during a pause and from the deadline on only if it is a bid or an acceptance', () => {
-    const expected = ['set-bounds', 'accept'].includes(action.type) ? 'paused' : null;
+  test('waits during a pause and from the deadline on only if it changes a position or accepts', () => {
+    const expected = ['set-bounds', 'set-walk-away', 'propose', 'accept'].includes(action.type)
+      ? 'paused'
+      : null;
     expect(refusalOf(() => act(action, { paused: true }))).toBe(expected);
     expect(refusalOf(() => act(action, { deadline: AT }))).toBe(expected);
     expect(refusalOf(() => act(action, { deadline: '2026-03-02T09:00:00.001Z' }))).toBeNull();
@@ -55,7 +61,12 @@ describe.each([
 });
 
 test('a bid keeps the bounds that it leaves out, and is for one’s own decisions', () => {
-  expect(act(bid({ x: [1, 2] }))).toEqual({ by: 'office', bounds: { x: [1, 2], y: [1, 5] } });
+  expect(act(bid({ x: [1, 2] }))).toEqual({
+    by: 'office',
+    cause: 'set-bounds',
+    walkAways: {},
+    bounds: { x: [1, 2], y: [1, 5] },
+  });
   expect(refusalOf(() => act(bid({ y: [1, 2] })))).toBe('forbidden');
   expect(refusalOf(() => act(bid({ z: [1, 2] })))).toBe('invalid');
 });

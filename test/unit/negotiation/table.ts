@@ -25,6 +25,7 @@ export function table(state = {}, setup = {}) {
         { id: 'plant', name: 'Plant' },
       ],
     },
+    versions: [{}],
     facilitator: LEAD,
     workshop: null,
     createdAt: '2026-03-01T09:00:00.000Z',

@@ -44,7 +44,7 @@ describe('an eventful negotiation', () => {
     });
     // Readers of version 1 compare a round's summary whole, so it gains no field.
     const filed = JSON.stringify(expected, (key, value) =>
-      key === 'suggested' ? undefined : value,
+      ['suggested', 'version', 'walkAways'].includes(key) ? undefined : value,
     );
     expect(file).toMatchObject(JSON.parse(filed));
     expect(Object.keys(file.history[0].round)).toEqual([

@@ -1,136 +1,172 @@
-import { readdirSync } from 'node:fs';
 import { beforeAll, describe, expect, test } from 'vitest';
-import { statedRule } from '@/lib/negotiation/automated/policy';
+import { statedRule } from '@/lib/negotiation/automated/rule';
+import { checkProblem } from '@/lib/problem/check';
+import { runs } from '../../support/effort';
+import { FACILITATOR, solverOf, studyOf } from '../../support/play';
+import {
+  playOut,
+  practiceTable,
+  STRATEGIES,
+  STYLES,
+  TEMPLATES,
+} from '../../support/practice-table';
 import { example, problemOf } from '../advice/problems';
-import { FACILITATOR, playReasonably, PracticeTable, studyOf } from './practice-table';
 
-const STYLES = ['firm', 'flexible'];
 const bounds = (changes = {}) => ({ type: 'set-bounds', bounds: changes });
 const kinds = (entries) => entries.map(({ type }) => type);
-const needs = ({ reason, text = reason }) => Number(/(\d+)%/.exec(text)[1]);
+const planOf = (table, party) => table.round.proposals.find(({ id }) => id === `plan-${party}`);
 
-test.each(readdirSync('examples').map((file) => file.replace('.yaml', '')))(
-  'on %s a reasonable person agrees within ten moves, in any seat and against either style',
+test.each(TEMPLATES)(
+  'on %s, bargaining beats accepting Balanced, and no counterpart goes below its fallback',
   async (id) => {
     const study = await studyOf(example(id));
-    const { parties } = study.problem;
-    for (const style of STYLES) {
-      for (const mine of parties) {
-        const holders = parties.map((party) => (party === mine ? 'person' : style));
-        const table = new PracticeTable(study, holders);
-        playReasonably(table, mine.id, 10);
-        expect(table.storedState.status, `${mine.id} against ${style}`).toBe('agreed');
-        for (const party of parties) {
-          const belowEvenShare =
-            table.evenDeal.memberships[party.id] -
-            table.storedState.summary.outcome.memberships[party.id];
-          expect(belowEvenShare).toBeLessThanOrEqual(
-            style === 'firm' && party !== mine ? 0.06 : 0.16,
+    const solver = solverOf();
+    const ids = study.problem.parties.map((party) => party.id);
+    for (const style of STYLES.slice(runs(1, 0))) {
+      for (const mine of ids.slice(0, runs(2, 4))) {
+        const results = [];
+        for (const name of ['always accepts Balanced', 'bargains quickly']) {
+          const table = await practiceTable(
+            study,
+            ids.map((party) => (party === mine ? 'person' : style)),
+            { solver },
           );
+          const { satisfactions } = await playOut(table, mine, STRATEGIES[name], 20);
+          expect(table.state.status, `${mine} ${name} against ${style}`).toBe('agreed');
+          for (const party of ids.filter((each) => each !== mine || name === 'bargains quickly'))
+            expect(satisfactions[party], party).toBeGreaterThan(table.floorOf(party) - 1e-5);
+          const said = table.game.history.filter(({ actor }) => actor.automated);
+          expect(kinds(said)).not.toContain('set-bounds');
+          expect(said.map(({ text, reason }) => text ?? reason ?? '').join()).not.toMatch(/\d/);
+          results.push(satisfactions[mine]);
         }
+        expect(results[1], `${mine} against ${style}`).toBeGreaterThan(results[0] + 0.02);
       }
     }
   },
 );
 
-describe('on the paper’s first example, where Balanced gives each side 75%', () => {
-  let study;
-  beforeAll(async () => void (study = await studyOf(example('paper-1'))));
+test.each(STYLES)('the rule of a %s counterpart states no threshold', (style) => {
+  expect(statedRule(style)).not.toMatch(/\d/);
+});
+
+describe('as the plant, against head office', () => {
+  let study, solver;
+  beforeAll(async () => {
+    study = await studyOf(example('head-office-and-plant'));
+    solver = solverOf();
+  });
+  const tableOf = (holders, options) => practiceTable(study, holders, { solver, ...options });
 
   test.each([
-    ['firm', [90, 87, 84, 81, 78, 75, 72, 70]],
-    ['flexible', [85, 80, 75, 70, 65, 60]],
-  ])('a %s counterpart concedes as its rule states, and never takes ground back', (style, asks) => {
-    const table = new PracticeTable(study, ['person', style]);
-    for (let move = 0; move < 10; move++) table.send('uldm', bounds());
-    const sent = table.timeline
-      .filter(({ type, seat }) => type === 'set-bounds' && seat === 'lldm')
-      .reverse();
-    expect(sent.map(needs)).toEqual(asks);
-    const lows = sent.map(({ changes }) => changes[0].to[0]);
-    expect(lows.slice(0, -1)).toEqual(lows.slice(0, -1).toSorted((a, b) => b - a));
-    expect(table.round.bounds.x2).toEqual([null, null]);
-    expect(statedRule(style)).toMatch(
-      new RegExp(
-        `${asks[0] - 75} points more.*${asks[0] - asks[1]} points less.*${75 - asks.at(-1)} points below`,
-      ),
-    );
-  });
-
-  test('once worn down, a flexible one takes a deal that a firm one refuses', () => {
-    const [firm, flexible] = STYLES.map((style) => {
-      const table = new PracticeTable(study, ['person', style]);
-      for (let move = 0; move < 8; move++) table.send('uldm', bounds({ x1: [2, 3] }));
-      return { replies: table.accept('uldm', 'balanced'), table };
-    });
-    expect(flexible.table.storedState.status).toBe('agreed');
-    expect(firm.replies).toMatchObject([
-      { text: expect.stringMatching(/I need 70% satisfaction, and that proposal gives me 6\d%/) },
-    ]);
-  });
-
-  test('someone who only ever accepts Balanced also gets there', () => {
-    const table = new PracticeTable(study, ['firm', 'person']);
-    for (let move = 0; move < 6 && table.storedState.status === 'open'; move++)
-      table.accept('lldm', 'balanced');
-    expect(table.storedState.status).toBe('agreed');
-  });
-
-  test('a proposal that gives it too little is refused however often it is accepted', () => {
-    const table = new PracticeTable(study, ['person', 'firm']);
-    table.send('uldm', bounds({ x1: [0, 0] }));
-    expect(table.send('uldm', { type: 'message', text: 'Please?' })).toEqual([]);
-    const said = Array.from({ length: 5 }, () => needs(table.accept('uldm', 'balanced')[0]));
-    expect(said).toEqual([84, 81, 78, 75, 72]);
-    for (let move = 0; move < 3; move++) table.accept('uldm', 'balanced');
-    expect(table.send('uldm', { type: 'withdraw' })).toEqual([]);
-    expect(needs(table.accept('uldm', 'balanced')[0])).toBe(70);
-    expect(table.storedState.status).toBe('open');
-  });
-
-  test.each([false, true])(
-    'it takes its part of the way out of a deadlock (private bounds: %s)',
-    (privateBounds) => {
-      const table = new PracticeTable(study, ['firm', 'person'], privateBounds);
-      const replies = table.send('lldm', bounds({ x2: [4, 5] }));
-      expect(replies[0]).toMatchObject({
-        type: 'set-bounds',
-        reason: expect.stringMatching(/clash/),
-      });
-      expect(table.round.deadlockParties?.widening ?? []).not.toContain('uldm');
+    ['firm', 12],
+    ['flexible', 6],
+  ])(
+    'a %s counterpart concedes for %i turns, never takes ground back, and stops at its walk-away',
+    async (style, turns) => {
+      // With the paper's models alone, nothing but its own plans is ever good enough for it.
+      const workshop = { id: 'workshop', title: 'Training', table: 1, hideAdvice: true };
+      const table = await tableOf([style, 'person'], { workshop });
+      const asks = [];
+      for (let move = 0; move < turns + 2; move++) {
+        await table.send('plant', bounds());
+        asks.push(planOf(table, 'office').values.office);
+      }
+      for (let move = 1; move < turns; move++) expect(asks[move]).toBeLessThan(asks[move - 1]);
+      for (const ask of asks.slice(turns - 1)) expect(ask).toBeCloseTo(15500, 0);
+      expect(table.round.walkAways).toEqual({ office: 15500 });
     },
   );
 
-  test('it waits for a full table and through a pause, and replaces the bounds that it inherits', () => {
-    expect(kinds(new PracticeTable(study, [null, 'firm']).timeline)).toEqual(['seated', 'started']);
-
-    const table = new PracticeTable(study, ['person', 'person']);
-    table.send('lldm', bounds({ x2: [0, 0.1] }));
-    table.send(FACILITATOR, { type: 'pause' });
-    table.send(FACILITATOR, { type: 'unseat', seat: 'lldm' });
-    expect(table.send(FACILITATOR, { type: 'automate', seat: 'lldm', style: 'firm' })).toEqual([]);
-    expect(needs(table.send(FACILITATOR, { type: 'resume' })[0])).toBe(90);
-    expect(table.round.bounds.x2).toEqual([expect.any(Number), null]);
+  test('a plan below its walk-away is refused however often it is accepted', async () => {
+    const table = await tableOf(['flexible', 'person']);
+    const point = study.analysis.parties[1].point;
+    await table.send('plant', { type: 'propose', point });
+    expect(await table.send('plant', { type: 'message', text: 'Please?' })).toEqual([]);
+    for (let move = 0; move < 10; move++) {
+      const [answer] = await table.accept('plant', 'plan-plant');
+      expect(answer.text ?? answer.reason).toMatch(/^I can’t accept Plant’s plan\./);
+    }
+    expect(table.state.status).toBe('open');
   });
 
-  test('with no person to bargain with, counterparts settle on Balanced', () => {
-    expect(new PracticeTable(study, STYLES).storedState.agreement).toMatchObject({
-      round: 0,
-      proposal: 'balanced',
-    });
+  test.each([false, true])(
+    'it offers a plan in a deadlock (private bounds: %s)',
+    async (privateBounds) => {
+      const table = await tableOf(['person', 'firm'], { privateBounds });
+      await table.send('office', bounds({ standard: [70, 70], premium: [35, 35] }));
+      expect(table.round.status).toBe('deadlock');
+      expect(table.round.deadlockParties.clashing).toEqual(['office']);
+      expect(table.state.acceptances).toEqual({ plant: 'plan-plant' });
+    },
+  );
+
+  test('it waits for a full table and through a pause, and lifts the bounds that it inherits', async () => {
+    expect(kinds((await tableOf([null, 'firm'])).game.history)).toEqual(['started', 'seated']);
+
+    const table = await tableOf(['person', 'person']);
+    await table.send('plant', bounds({ overtime: [0, 1] }));
+    await table.send(FACILITATOR, { type: 'pause' });
+    await table.send(FACILITATOR, { type: 'unseat', seat: 'plant' });
+    expect(
+      await table.send(FACILITATOR, { type: 'automate', seat: 'plant', style: 'firm' }),
+    ).toEqual([]);
+    expect(await table.send(FACILITATOR, { type: 'resume' })).not.toEqual([]);
+    expect(table.round.bounds.overtime).toEqual([null, null]);
+  });
+
+  test('with no person to bargain with, counterparts settle on Balanced above their walk-aways', async () => {
+    const table = await tableOf(STYLES);
+    expect(table.state.agreement).toMatchObject({ round: 2, proposal: 'balanced' });
+    expect(table.round.walkAways).toEqual({ office: 15500, plant: 2700 });
   });
 });
 
-test('one counterpart among three people concedes once for each turn of the table', async () => {
-  const table = new PracticeTable(await studyOf(example('water-authority')), [
+test('the water template stays in round 0 until the person moves', async () => {
+  const table = await practiceTable(await studyOf(example('water-authority')), [
+    'firm',
     'firm',
     'person',
+    'firm',
+  ]);
+  expect(table.round.number).toBe(0);
+  expect(table.state.acceptances).toEqual({});
+});
+
+test('one counterpart among three people concedes once for each turn of the table', async () => {
+  const table = await practiceTable(await studyOf(example('water-authority')), [
     'person',
+    'person',
+    'person',
+    'firm',
+  ]);
+  const plans = [];
+  for (const party of ['authority', 'city', 'valley', 'city']) {
+    await table.send(party, bounds());
+    plans.push(planOf(table, 'coast').values.coast);
+  }
+  expect(new Set(plans.slice(0, 3)).size).toBe(1);
+  expect(plans[3]).toBeLessThan(plans[0]);
+});
+
+test('today’s plan is its fallback', async () => {
+  const { file } = problemOf(
+    { office: 'max x', plant: 'max y' },
+    { x: ['office', 0, 10], y: ['plant', 0, 10] },
+    ['x + y <= 10'],
+  );
+  const variables = file.variables.map((variable, j) => ({ ...variable, current: [7, 1][j] }));
+  const table = await practiceTable(await studyOf(checkProblem({ ...file, variables })), [
+    'flexible',
     'person',
   ]);
-  const opening = needs(table.timeline.findLast(({ type }) => type === 'set-bounds'));
-  const replies = ['city', 'valley', 'coast'].flatMap((party) => table.send(party, bounds()));
-  expect(replies.filter(({ type }) => type === 'set-bounds').map(needs)).toEqual([opening - 3]);
+  for (let move = 0; move < 8; move++) await table.send('plant', bounds());
+  await table.send('plant', { type: 'propose', point: { x: 6.9, y: 3.1 } });
+  await table.accept('plant', 'plan-plant');
+  expect(table.state.status).toBe('open');
+  await table.send('plant', { type: 'propose', point: { x: 7, y: 3 } });
+  await table.accept('plant', 'plan-plant');
+  expect(table.state.status).toBe('agreed');
 });
 
 test('a counterpart with no variables, and awkward names, still agrees', async () => {
@@ -146,8 +182,12 @@ test('a counterpart with no variables, and awkward names, still agrees', async (
     ['person', 'firm'],
     ['firm', 'person'],
   ]) {
-    const table = new PracticeTable(study, holders);
-    playReasonably(table, problem.parties[holders.indexOf('person')].id, 10);
-    expect(table.storedState.status).toBe('agreed');
+    const table = await practiceTable(study, holders);
+    await playOut(
+      table,
+      problem.parties[holders.indexOf('person')].id,
+      STRATEGIES['bargains quickly'],
+    );
+    expect(table.state.status).toBe('agreed');
   }
 });

@@ -17,5 +17,10 @@ export default async function NewWorkshopPage({
   await requireAccount(
     kind ? `/workshops/new?${kind}=${encodeURIComponent(id)}` : '/workshops/new',
   );
-  return <NewWorkshop firstChoice={kind ? `${kind}:${id}` : 'example:head-office-and-plant'} />;
+  return (
+    <NewWorkshop
+      firstChoice={kind ? `${kind}:${id}` : 'example:head-office-and-plant'}
+      after={typeof query.after === 'string' ? query.after : undefined}
+    />
+  );
 }

@@ -64,7 +64,9 @@ function BarRow({ party, landmark: { name, kind, values }, reach }: BarRowProps)
       >
         {satisfactionText(party, values)}
       </dd>
-      <dd className="text-right whitespace-nowrap">{outcomeText(withoutUnit(party), values)}</dd>
+      <dd className="text-right whitespace-nowrap">
+        {!party.hidden && outcomeText(withoutUnit(party), values)}
+      </dd>
     </div>
   );
 }
@@ -97,7 +99,9 @@ export function OutcomeBars({ problem, analysis, frontier, landmarks }: OutcomeD
                 name={party.name}
                 className="text-[13px] font-semibold"
               />
-              <span className="text-right text-muted">{party.unit}</span>
+              <span className="text-right text-muted">
+                {party.hidden ? 'confidential' : party.unit}
+              </span>
             </p>
             <dl className="col-span-full grid grid-cols-subgrid gap-y-1">
               {landmarks.map((landmark) => (

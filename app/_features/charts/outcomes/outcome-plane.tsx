@@ -60,7 +60,8 @@ export function OutcomePlane(data: OutcomeData): ReactNode {
   ];
 
   const axis = (index: number, span: Axis['span']): Axis => {
-    const { name, unit, sense } = problem.parties[index];
+    const { name, sense } = problem.parties[index];
+    const unit = analysis.parties[index].hidden ? '% satisfaction' : problem.parties[index].unit;
     const title = (
       <PartyName index={index} name={`Better for ${name}${unit ? ` (${unit})` : ''}`} />
     );

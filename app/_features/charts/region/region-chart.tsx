@@ -157,10 +157,13 @@ export function RegionChart({
         entries={[
           { name: 'Allowed by the constraints', area: REGION_STYLE },
           bounded && { name: 'Within the bounds', area: BOX_STYLE },
-          ...parties.map(({ name }, i) => ({
-            name: `Satisfaction of ${name}`,
-            line: partyLine(i),
-          })),
+          ...parties.map(
+            ({ name }, i) =>
+              !analysis.parties[i].hidden && {
+                name: `Satisfaction of ${name}`,
+                line: partyLine(i),
+              },
+          ),
         ]}
       />
     </Figure>
@@ -177,11 +180,13 @@ function backdrop(
 ): { frame: Frame; region: Position[]; contours: Contours } {
   const frame = frameAround(rectangle(shown));
   const contours = problem.parties.map((party, i) =>
-    contourLines(
-      (at) => membership(party, analysis.parties[i], valueAt(party.objective, at)),
-      LEVELS,
-      frame,
-    ),
+    analysis.parties[i].hidden
+      ? []
+      : contourLines(
+          (at) => membership(party, analysis.parties[i], valueAt(party.objective, at)),
+          LEVELS,
+          frame,
+        ),
   );
   return { frame, region: feasiblePolygon(problem, frame), contours };
 }

@@ -1,7 +1,7 @@
 // Changes to a draft. Each returns a new one.
 import type { ProblemDraft, DraftLimit, DraftParty } from '@/lib/problem/draft';
 import type { Section } from '@/lib/problem/faults';
-import { isVariableName, NAME_PATTERN, nameKey, nameMaker } from '@/lib/problem/names';
+import { isVariableName, nameKey, nameMaker, namesInAlgebra } from '@/lib/problem/names';
 import type { Declaration } from '@/lib/problem/whole-numbers';
 
 export function withEntry<S extends Section>(
@@ -59,16 +59,14 @@ export function withOwnerReplaced(
   };
 }
 
-/** Follows a variable's new name through the algebra, unless either name is another variable's too. */
+/** Follows a variable's or a parameter's new name through the algebra, unless either name is another variable's too. */
 export function withNameFollowed(draft: ProblemDraft, from: string, to: string): ProblemDraft {
   const holders = (name: string): number =>
     draft.variables.filter((other) => nameKey(other.name?.trim() ?? '') === nameKey(name)).length;
   if (!isVariableName(from) || !isVariableName(to) || holders(from) > 0 || holders(to) > 1)
     return draft;
   const follow = (text: string | undefined): string | undefined =>
-    text?.replace(new RegExp(`\\d[eE][+-]?\\d+|${NAME_PATTERN}`, 'gu'), (name) =>
-      nameKey(name) === nameKey(from) ? to : name,
-    );
+    text?.replace(namesInAlgebra(), (name) => (nameKey(name) === nameKey(from) ? to : name));
   return {
     ...draft,
     parties: draft.parties.map((party) => ({
@@ -76,6 +74,14 @@ export function withNameFollowed(draft: ProblemDraft, from: string, to: string):
       maximize: follow(party.maximize),
       minimize: follow(party.minimize),
     })),
+    variables: draft.variables.map((variable) => {
+      const { min, max } = variable;
+      return {
+        ...variable,
+        ...(typeof min === 'string' && { min: follow(min) }),
+        ...(typeof max === 'string' && { max: follow(max) }),
+      };
+    }),
     constraints: draft.constraints.map((constraint) => ({
       ...constraint,
       rule: follow(constraint.rule),

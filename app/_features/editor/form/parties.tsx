@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import { Input, Select, Textarea } from '@/app/_shared/ui/field';
+import { Checkbox, Input, Select, Textarea } from '@/app/_shared/ui/field';
 import { PartyMark } from '@/app/_shared/ui/party';
 import { LIMITS } from '@/lib/common/limits';
 import type { DraftParty } from '@/lib/problem/draft';
@@ -8,7 +8,8 @@ import type { Sense } from '@/lib/problem/types';
 import { AlgebraField } from './algebra-field';
 import { fieldId, useForm } from './context';
 import { AddButton, FaultText, Labelled, RemoveButton, Section, useControl } from './controls';
-import { newParty, withAdded, withEntry, without, withOwnerReplaced } from './edits';
+import { limitOf, newParty, withAdded, withEntry, without, withOwnerReplaced } from './edits';
+import { WHAT_SATISFACTION_SHOWS } from '@/app/_shared/display/privacy';
 
 function PartyFields({ index }: { index: number }): ReactNode {
   const { draft, review, faultAt, change } = useForm();
@@ -103,14 +104,20 @@ function PartyFields({ index }: { index: number }): ReactNode {
         <AlgebraField
           path={path(party[sense]?.trim() ? sense : 'maximize')}
           label="Objective"
-          placeholder="Objective, such as 6 x + 3 y - x^2"
+          placeholder={
+            party.confidential
+              ? 'Leave it empty for its holder to enter in the room'
+              : 'Objective, such as 6 x + 3 y - x^2'
+          }
           value={party[sense]}
           tex={review.objectiveTex[index]}
           onChange={(text) => set({ [sense]: text })}
         />
-        <details open={faultAt(...path('id')) || faultAt(...path('brief')) ? true : undefined}>
+        <details
+          open={['id', 'brief', 'walkAway'].some((key) => faultAt(...path(key))) || undefined}
+        >
           <summary className="w-fit py-1 text-[13px] text-muted hover:text-ink">
-            Brief and id
+            Brief, privacy and id{party.confidential && ' (confidential)'}
           </summary>
           <div className="mt-1 grid gap-2 @2xl:grid-cols-[1fr_8rem]">
             <Labelled label="What the holder of this seat reads before starting">
@@ -131,7 +138,23 @@ function PartyFields({ index }: { index: number }): ReactNode {
                 onBlur={({ target }) => setId(target)}
               />
             </Labelled>
+            <Checkbox
+              label="Confidential objective"
+              hint={`Only its holder sees the formula and its outcomes. ${WHAT_SATISFACTION_SHOWS}`}
+              checked={party.confidential ?? false}
+              onChange={({ target }) => set({ confidential: target.checked || undefined })}
+            />
+            <Labelled label="Walk-away, for its holder’s form">
+              <Input
+                compact
+                {...control(path('walkAway'), party.walkAway)}
+                className="text-right tabular-nums"
+                value={String(party.walkAway ?? '')}
+                onChange={({ target }) => set({ walkAway: limitOf(target.value) })}
+              />
+            </Labelled>
           </div>
+          <FaultText path={path('walkAway')} />
           <FaultText path={path('brief')} />
           <FaultText path={path('id')} />
         </details>

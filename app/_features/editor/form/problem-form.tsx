@@ -10,6 +10,7 @@ import { fieldId, FormContext, type Form } from './context';
 import { FaultText, Labelled } from './controls';
 import { Parties } from './parties';
 import { Variables } from './variables';
+import { Parameters } from './parameters';
 
 interface ProblemFormProps {
   draft: ProblemDraft;
@@ -86,6 +87,7 @@ export function ProblemForm({
         <Parties />
         <Variables />
         <Constraints />
+        <Parameters />
         <div
           role="status"
           className="pointer-events-none fixed inset-x-0 bottom-0 z-30 flex justify-center"

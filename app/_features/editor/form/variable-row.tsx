@@ -8,11 +8,25 @@ import { FaultText, Labelled, PartySelect, RemoveButton, useControl } from './co
 import { limitOf, withEntry, withNameFollowed, without } from './edits';
 import { readType, TYPE_NAMES } from '@/lib/problem/whole-numbers';
 
-export const VARIABLE_COLUMNS =
-  'grid min-w-0 flex-1 grid-cols-2 gap-x-1.5 gap-y-2 @lg:grid-cols-5 @3xl:grid-cols-[6fr_8fr_4fr_6.5fr_7.4fr_repeat(4,3.8fr)] [&_input]:text-ellipsis';
+export function variableColumns(withToday: boolean): string {
+  return clsx(
+    'grid min-w-0 flex-1 grid-cols-2 gap-x-1.5 gap-y-2 @lg:grid-cols-5 [&_input]:text-ellipsis',
+    withToday
+      ? '@3xl:grid-cols-[6fr_8fr_4fr_6.5fr_7.4fr_repeat(5,3.8fr)]'
+      : '@3xl:grid-cols-[6fr_8fr_4fr_6.5fr_7.4fr_repeat(4,3.8fr)]',
+  );
+}
 
 /** `tick` is the box that selects the row, where rows can be selected. */
-export function VariableRow({ index, tick }: { index: number; tick?: ReactNode }): ReactNode {
+export function VariableRow({
+  index,
+  tick,
+  withToday,
+}: {
+  index: number;
+  tick?: ReactNode;
+  withToday: boolean;
+}): ReactNode {
   const { draft, change } = useForm();
   const control = useControl();
   const nameBefore = useRef('');
@@ -50,7 +64,7 @@ export function VariableRow({ index, tick }: { index: number; tick?: ReactNode }
       />
     </Labelled>
   );
-  const limit = (key: 'min' | 'max', label: string, placeholder: string): ReactNode =>
+  const limit = (key: 'min' | 'max' | 'current', label: string, placeholder: string): ReactNode =>
     number(
       label,
       [key],
@@ -77,7 +91,7 @@ export function VariableRow({ index, tick }: { index: number; tick?: ReactNode }
     >
       <div className="flex items-start gap-1.5">
         {tick}
-        <div className={VARIABLE_COLUMNS}>
+        <div className={variableColumns(withToday)}>
           <Labelled table label="Name">
             <Input
               compact
@@ -124,6 +138,7 @@ export function VariableRow({ index, tick }: { index: number; tick?: ReactNode }
           {limit('max', 'Max', type === 'binary' ? '1' : 'none')}
           {preferred(0, 'Prefer from')}
           {preferred(1, 'Prefer up to')}
+          {withToday && limit('current', 'Today', '')}
         </div>
         <RemoveButton
           what={called}
@@ -134,6 +149,7 @@ export function VariableRow({ index, tick }: { index: number; tick?: ReactNode }
       {(['name', 'label', 'unit', 'owner', 'type', 'min', 'max'] as const).map(
         (key) => (variable[key] ?? '') !== '' && <FaultText key={key} path={path(key)} />,
       )}
+      <FaultText path={path('current')} />
       <FaultText path={path('prefer', 0)} />
       <FaultText path={path('prefer', 1)} />
     </div>

@@ -8,7 +8,8 @@ import { fieldId, useForm } from './context';
 import { AddButton, FaultText, PartySelect, Section } from './controls';
 import { withAdded } from './edits';
 import { FEW, Pager, usePaging } from './paging';
-import { VARIABLE_COLUMNS, VariableRow } from './variable-row';
+import { variableColumns, VariableRow } from './variable-row';
+import { Checkbox } from '@/app/_shared/ui/field';
 
 const HEADINGS = [
   'Name',
@@ -34,6 +35,8 @@ export function Variables(): ReactNode {
   const [owner, setOwner] = useState<string>();
   const ownerless = variables.flatMap((variable, index) => (variable.owner ? [] : index));
   const [startedOwnerless] = useState(ownerless.length > 1);
+  const [asksForToday, setAsksForToday] = useState(false);
+  const withToday = asksForToday || variables.some(({ current }) => current !== undefined);
   const inBulk = variables.length > FEW || startedOwnerless;
 
   // Adding or removing a row shifts the indices, which ends the selection.
@@ -53,6 +56,15 @@ export function Variables(): ReactNode {
       ),
     });
     select([]);
+  }
+
+  function setWithToday(wanted: boolean): void {
+    setAsksForToday(wanted);
+    if (!wanted)
+      change(
+        { ...draft, variables: variables.map(({ current, ...rest }) => rest) },
+        { removed: 'today’s plan' },
+      );
   }
 
   const tick = (index: number): ReactNode => (
@@ -110,14 +122,21 @@ export function Variables(): ReactNode {
       )}
       <div className="space-y-2">
         <div aria-hidden className={clsx('flex pr-9.5 @max-3xl:hidden', inBulk && 'pl-7.5')}>
-          <div className={clsx(VARIABLE_COLUMNS, 'items-end text-xs font-medium text-muted')}>
-            {HEADINGS.map((heading) => (
+          <div
+            className={clsx(variableColumns(withToday), 'items-end text-xs font-medium text-muted')}
+          >
+            {[...HEADINGS, ...(withToday ? ['Today'] : [])].map((heading) => (
               <span key={heading}>{heading}</span>
             ))}
           </div>
         </div>
         {paging.shown.map((index) => (
-          <VariableRow key={index} index={index} tick={inBulk && tick(index)} />
+          <VariableRow
+            key={index}
+            index={index}
+            tick={inBulk && tick(index)}
+            withToday={withToday}
+          />
         ))}
       </div>
       <FaultText path={['variables']} />
@@ -134,6 +153,12 @@ export function Variables(): ReactNode {
         </AddButton>
         <Pager paging={paging} noun="variables" />
       </div>
+      <Checkbox
+        label="There is a plan today"
+        hint="It carries on if the parties don’t agree, and every proposal is compared with it."
+        checked={withToday}
+        onChange={({ target }) => setWithToday(target.checked)}
+      />
     </Section>
   );
 }

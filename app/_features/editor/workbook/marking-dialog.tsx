@@ -10,7 +10,7 @@ import type { ImportedProblem } from '@/lib/problem/types';
 import type { Marks } from '@/lib/problem/workbook/marks';
 import type { Outline } from '@/lib/problem/workbook/outline';
 import { type Area, areaText, onSheet, spanning } from '@/lib/spreadsheet/areas';
-import { useCheck } from '../use-check';
+import { useCheck } from '@/app/_shared/client/use-check';
 import { markFinder } from './cell-marks';
 import { MarkingContext } from './context';
 import { giveDecisions, removeDecisions } from './edits';

@@ -1,7 +1,7 @@
 import { Plus, Trash2 } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { Button } from '@/app/_shared/ui/button';
-import { Input, Select } from '@/app/_shared/ui/field';
+import { Checkbox, Input, Select } from '@/app/_shared/ui/field';
 import { PartyMark } from '@/app/_shared/ui/party';
 import { LIMITS } from '@/lib/common/limits';
 import { list } from '@/lib/common/wording';
@@ -63,17 +63,27 @@ function PartyCard({ index }: { index: number }): ReactNode {
         </Button>
       </div>
       {party.outcome && (
-        <Select
-          compact
-          aria-label={`What ${name} wants`}
-          value={party.sense}
-          onChange={({ target }) =>
-            change(changeParty(marks, index, { sense: target.value as Sense }))
-          }
-        >
-          <option value="maximize">Higher is better, as for a profit</option>
-          <option value="minimize">Lower is better, as for a cost</option>
-        </Select>
+        <div className="flex items-center gap-3 text-[13px]">
+          <Select
+            compact
+            aria-label={`What ${name} wants`}
+            value={party.sense}
+            onChange={({ target }) =>
+              change(changeParty(marks, index, { sense: target.value as Sense }))
+            }
+          >
+            <option value="maximize">Higher is better</option>
+            <option value="minimize">Lower is better</option>
+          </Select>
+          <Checkbox
+            label="Confidential"
+            className="shrink-0"
+            checked={party.confidential ?? false}
+            onChange={({ target }) =>
+              change(changeParty(marks, index, { confidential: target.checked }))
+            }
+          />
+        </div>
       )}
     </li>
   );

@@ -117,6 +117,12 @@ export function RuleMarks(): ReactNode {
           checked={marks.nonNegative}
           onChange={({ target }) => change({ ...marks, nonNegative: target.checked })}
         />
+        <Checkbox
+          label="The saved values are today’s plan"
+          hint="It carries on if the parties don’t agree."
+          checked={marks.savedAsToday ?? false}
+          onChange={({ target }) => change({ ...marks, savedAsToday: target.checked })}
+        />
       </section>
     </>
   );

@@ -58,7 +58,9 @@ export function useBoundsForm(): BoundsForm {
   }
 
   const changes = Object.fromEntries(
-    [...edits.keys()]
+    // An amendment may have taken a decision away.
+    mine
+      .flatMap(({ name }) => (edits.has(name) ? name : []))
       .map((name) => [name, ends(name).map(({ limit }) => limit) as Interval] as const)
       .filter(([name, interval]) => !sameInterval(interval, intervalIn(sent, name))),
   );

@@ -55,10 +55,11 @@ export function useWhatIf({ changes, faulty, prefilled }: BoundsForm): WhatIf | 
     return () => void (wanted = false);
   }, [question, connected, live]);
 
+  const isOfThisVersion = answer.round?.version === view.round.version;
   return trying
     ? {
-        round: answer.round,
-        baseline: answer.baseline,
+        round: isOfThisVersion ? answer.round : undefined,
+        baseline: isOfThisVersion ? answer.baseline : undefined,
         error: answer.error,
         upToDate: question !== undefined && answer.question === question,
       }

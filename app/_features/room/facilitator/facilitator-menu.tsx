@@ -1,6 +1,7 @@
 import {
   ChevronDown,
   CircleSlash,
+  FilePen,
   Megaphone,
   Pause,
   Play,
@@ -8,6 +9,7 @@ import {
   Timer,
   Users,
 } from 'lucide-react';
+import Link from 'next/link';
 import { useState, type ReactNode } from 'react';
 import { Button } from '@/app/_shared/ui/button';
 import { Menu, MenuItem } from '@/app/_shared/ui/menu';
@@ -37,19 +39,30 @@ export function FacilitatorMenu({ invitations }: { invitations: Invitations }): 
         <MenuItem onSelect={() => setOpen('people')}>
           <Users aria-hidden /> People and observers
         </MenuItem>
-        <MenuItem onSelect={() => setOpen('announce')}>
-          <Megaphone aria-hidden /> Make an announcement
-        </MenuItem>
-        <MenuItem onSelect={() => setOpen('deadline')}>
-          <Timer aria-hidden /> Set a deadline
-        </MenuItem>
-        <MenuItem onSelect={() => send({ type: view.paused ? 'resume' : 'pause' })}>
-          {view.paused ? <Play aria-hidden /> : <Pause aria-hidden />}{' '}
-          {view.paused ? 'Resume' : 'Pause'}
-        </MenuItem>
-        <MenuItem onSelect={() => setOpen('close')}>
-          <CircleSlash aria-hidden /> Close without agreement
-        </MenuItem>
+        {view.status === 'open' && (
+          <>
+            {!view.workshop && (
+              <MenuItem asChild>
+                <Link href={`/new?amend=${view.negotiationId}`} prefetch={false}>
+                  <FilePen aria-hidden /> Amend the problem
+                </Link>
+              </MenuItem>
+            )}
+            <MenuItem onSelect={() => setOpen('announce')}>
+              <Megaphone aria-hidden /> Make an announcement
+            </MenuItem>
+            <MenuItem onSelect={() => setOpen('deadline')}>
+              <Timer aria-hidden /> Set a deadline
+            </MenuItem>
+            <MenuItem onSelect={() => send({ type: view.paused ? 'resume' : 'pause' })}>
+              {view.paused ? <Play aria-hidden /> : <Pause aria-hidden />}{' '}
+              {view.paused ? 'Resume' : 'Pause'}
+            </MenuItem>
+            <MenuItem onSelect={() => setOpen('close')}>
+              <CircleSlash aria-hidden /> Close without agreement
+            </MenuItem>
+          </>
+        )}
       </Menu>
       {open === 'people' && <PeopleDialog invitations={invitations} onClose={onClose} />}
       {open === 'announce' && (

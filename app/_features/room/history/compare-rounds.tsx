@@ -4,18 +4,19 @@ import { Notice, Spinner } from '@/app/_shared/ui/feedback';
 import type { Round } from '@/lib/negotiation/types';
 import { useRoom } from '../context';
 import { DecisionsTable } from '../proposals/decisions-table';
-import { offerOf } from '@/app/_shared/display/offers';
+import { proposalIn } from '@/app/_shared/display/offers';
 import { suggestedIn } from '@/lib/fgp/suggested';
 import { OutcomesTable } from '../proposals/outcomes-table';
 import { RoundPicker } from './round-picker';
 import { useRound } from './use-round';
+import { AsOfVersion } from './as-of-version';
 
 function Comparison({ rounds }: { rounds: Round[] }): ReactNode {
   const { agreement } = useRoom().view;
   const columns = rounds.map((round) => ({
     name: `Round ${round.number}${round.deadlock ? ' (deadlock)' : ''}`,
     ...(agreement?.round === round.number
-      ? offerOf(round, agreement.proposal).lead
+      ? proposalIn(round, agreement.proposal)
       : suggestedIn(round)),
   }));
   const { values } = columns[0];
@@ -52,8 +53,15 @@ export function CompareRounds({ from, onClose }: { from: number; onClose: () => 
         </span>
       </div>
       {error && <Notice tone="bad">{error}</Notice>}
-      {a.data && b.data ? (
-        <Comparison rounds={[a.data, b.data]} />
+      {a.data && b.data && a.data.version !== b.data.version ? (
+        <Notice>
+          The problem was amended between these rounds, so their figures don’t compare. Open each to
+          see it as it was.
+        </Notice>
+      ) : a.data && b.data ? (
+        <AsOfVersion version={a.data.version}>
+          <Comparison rounds={[a.data, b.data]} />
+        </AsOfVersion>
       ) : (
         !error && <Spinner className="h-80 w-full justify-center" />
       )}

@@ -12,6 +12,7 @@ import { ProposalsHeading } from '../proposals/proposals-panel';
 import { CompareRounds } from './compare-rounds';
 import { RoundPicker } from './round-picker';
 import { useRound } from './use-round';
+import { AsOfVersion } from './as-of-version';
 
 interface EarlierRoundProps {
   number: number;
@@ -22,13 +23,16 @@ interface EarlierRoundProps {
   onOpen: (round: number | null) => void;
 }
 
-export function EarlierRound({
-  number,
-  round,
-  error,
-  boundsForm,
-  onOpen,
-}: EarlierRoundProps): ReactNode {
+export function EarlierRound(props: EarlierRoundProps): ReactNode {
+  const { version } = useRoom();
+  return (
+    <AsOfVersion version={props.round ? props.round.version : version}>
+      <RoundAsItWas {...props} />
+    </AsOfVersion>
+  );
+}
+
+function RoundAsItWas({ number, round, error, boundsForm, onOpen }: EarlierRoundProps): ReactNode {
   const { view, party, canAct } = useRoom();
   const previous = useRound(number - 1).data;
   const [comparing, setComparing] = useState(false);
@@ -68,8 +72,13 @@ export function EarlierRound({
       <Notice className="mb-3" icon={<History aria-hidden />} actions={actions}>
         {round && (
           <>
-            {round.by === null ? 'The start, with no bounds' : `Made by ${party(round.by).name}`},{' '}
-            <Time at={round.at} full />. {round.reason && `“${round.reason}”`}
+            {round.by !== null
+              ? `Made by ${party(round.by).name}`
+              : number > 0
+                ? 'Made by an amendment'
+                : 'The start, with no bounds'}
+            , <Time at={round.at} full />. {round.reason && `“${round.reason}”`}
+            {round.version !== view.round.version && ' The problem has been amended since.'}
           </>
         )}
       </Notice>

@@ -11,6 +11,8 @@ import { useRoom } from '../context';
 import { satisfactionChange } from '../satisfaction-change';
 import { actorOf, actionOf, wordsOf } from '@/app/_shared/display/describe-entry';
 import { followingAgreement } from '@/app/_shared/display/offers';
+import { AmendmentDetails } from './amendment-details';
+import { AsOfVersion } from './as-of-version';
 
 interface EffectProps {
   round: RoundSummary;
@@ -21,6 +23,7 @@ interface EffectProps {
 function Effect({ round, previous, onOpen }: EffectProps): ReactNode {
   const { view, parties } = useRoom();
   const { number, status, suggested } = followingAgreement(round, view);
+  const before = previous?.version === round.version ? previous?.suggested?.values : undefined;
   return (
     <div className="flex flex-wrap items-center gap-x-3.5 gap-y-1 pt-0.5 text-[13px] text-muted tabular-nums">
       <Button
@@ -41,7 +44,7 @@ function Effect({ round, previous, onOpen }: EffectProps): ReactNode {
             <PartyName
               key={party.id}
               index={party.index}
-              name={`${party.name} ${satisfactionChange(party, previous?.suggested?.values, suggested.values)}`}
+              name={`${party.name} ${satisfactionChange(party, before, suggested.values)}`}
             />
           ))}
           <span>Distance {formatDistance(suggested.l2)}</span>
@@ -87,8 +90,17 @@ export function TimelineEntry({
             {words}
           </p>
         )}
-        {entry.type === 'set-bounds' && entry.changes && <BoundChanges changes={entry.changes} />}
-        {'round' in entry && <Effect round={entry.round} {...effect} />}
+        {'round' in entry && (
+          <AsOfVersion version={entry.round.version}>
+            {entry.type === 'set-bounds' && entry.changes && (
+              <BoundChanges changes={entry.changes} />
+            )}
+            {entry.type === 'amended' && (
+              <AmendmentDetails entry={entry} before={effect.previous?.suggested?.values} />
+            )}
+            <Effect round={entry.round} {...effect} />
+          </AsOfVersion>
+        )}
       </div>
     </li>
   );

@@ -1,14 +1,13 @@
 import { Check } from 'lucide-react';
-import { useEffect, useState, type ReactNode } from 'react';
+import { useState, type ReactNode } from 'react';
 import { Button } from '@/app/_shared/ui/button';
 import { own } from '@/lib/common/own-keys';
 import { namesOf } from '@/app/_shared/display/display-model';
 import { useRoom } from '../context';
 import { BetterPlanWarning, Confirmation } from './confirmation';
 import { acceptorsOf, betterOffers, type Offer } from '@/app/_shared/display/offers';
-
-/** Long enough that a click meant for the last round's proposal can't land on the one that replaced it. */
-const SETTLING_MS = 500;
+import { isBelowWalkAway, outsideMyBounds } from '../position/walk-away';
+import { useReadyToAccept } from './use-ready-to-accept';
 
 interface AcceptProps {
   offer: Offer;
@@ -18,12 +17,11 @@ interface AcceptProps {
 
 /** Give it the round's number as its key, so that a question about one round is never answered for the next. */
 export function Accept({ offer, inFull }: AcceptProps): ReactNode {
-  const { view, parties, me, canAct, outbox, live } = useRoom();
+  const room = useRoom();
+  const { view, parties, me, canAct, outbox, live } = room;
   const [asking, setAsking] = useState<Offer | null>(null);
-  const [settled, setSettled] = useState(false);
-  useEffect(() => void setTimeout(setSettled, SETTLING_MS, true), []);
   const acceptors = acceptorsOf(offer, parties, view.acceptances);
-  const ready = settled && outbox.every(({ type }) => type === 'message');
+  const ready = useReadyToAccept();
   const sending = outbox.some(
     (command) => command.type === 'accept' && command.proposal === offer.lead.id,
   );
@@ -42,7 +40,9 @@ export function Accept({ offer, inFull }: AcceptProps): ReactNode {
   /** Any acceptance can become final through someone else's, so none is given without the whole plan in sight. */
   function consider(chosen: Offer, seenInFull: boolean): void {
     const beaten = betterOffers(chosen, view.round, parties).length > 0;
-    if (beaten || isFinal(chosen) || !seenInFull) setAsking(chosen);
+    const goesTooFar =
+      isBelowWalkAway(room, chosen.lead.values) || outsideMyBounds(room, chosen.lead).length > 0;
+    if (beaten || goesTooFar || isFinal(chosen) || !seenInFull) setAsking(chosen);
     else accept(chosen);
   }
 
@@ -54,6 +54,7 @@ export function Accept({ offer, inFull }: AcceptProps): ReactNode {
         ? 'you'
         : namesOf(acceptors);
   const urged =
+    !isBelowWalkAway(room, offer.lead.values) &&
     !(me && own(view.acceptances, me.id)) &&
     (acceptors.length > 0 || (offer.suggested && Object.keys(view.acceptances).length === 0));
   return (

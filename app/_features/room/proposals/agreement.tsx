@@ -38,7 +38,7 @@ export function ExportMenu({ compact }: { compact?: boolean }): ReactNode {
 /** How the negotiation ended, and what can be taken away from it. */
 export function Conclusion(): ReactNode {
   const { view, parties } = useRoom();
-  const { agreement, latest, negotiationId } = view;
+  const { agreement, negotiationId, ended: latest = view.latest } = view;
   return (
     <Card
       role="region"
@@ -87,11 +87,12 @@ export function Conclusion(): ReactNode {
 }
 
 export function AgreedPlan({ agreement }: { agreement: Agreement }): ReactNode {
-  const { round } = useRoom().view;
+  const { view, parties } = useRoom();
+  const { round } = view;
   return (
     <section aria-label="The agreed plan">
       <ProposalsHeading title="The agreed plan" round={round} />
-      <OfferGrid round={round} offers={[offerOf(round, agreement.proposal)]} agreed />
+      <OfferGrid round={round} offers={[offerOf(round, parties, agreement.proposal)]} agreed />
     </section>
   );
 }

@@ -16,9 +16,10 @@ interface AllFiguresProps {
 }
 
 export function AllFigures({ round, unsent, decisionsFirst, onClose }: AllFiguresProps): ReactNode {
-  const { stackelberg } = useRoom().view;
+  const { view, parties } = useRoom();
+  const { stackelberg } = view;
   const [tab, setTab] = useState(decisionsFirst || round.deadlock ? 'decisions' : 'outcomes');
-  const columns: Column[] = offersIn(round).map(({ name, lead }) => ({ name, ...lead }));
+  const columns: Column[] = offersIn(round, parties).map(({ name, lead }) => ({ name, ...lead }));
   if (stackelberg?.values)
     columns.push({
       name: TERMS.noAgreement.name,

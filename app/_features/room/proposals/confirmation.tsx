@@ -1,15 +1,17 @@
 import type { ReactNode } from 'react';
-import { subject, type DisplayParty } from '@/app/_shared/display/display-model';
+import { subject } from '@/app/_shared/display/display-model';
 import { outcomeAndSatisfaction, roundedGain } from '@/app/_shared/display/figures';
 import { Gain } from '@/app/_shared/display/gain';
 import type { Offer } from '@/app/_shared/display/offers';
 import { Button } from '@/app/_shared/ui/button';
 import { Dialog, type Closable } from '@/app/_shared/ui/dialog';
 import { Notice } from '@/app/_shared/ui/feedback';
-import { PartyName } from '@/app/_shared/ui/party';
 import { list } from '@/lib/common/wording';
 import { useRoom, type RoomState } from '../context';
 import { WholePlan } from './whole-plan';
+import { PrivateWarnings } from '../position/private-warnings';
+import { isBelowWalkAway } from '../position/walk-away';
+import { ByPartyList } from './by-party-list';
 
 interface ConfirmationProps extends Closable {
   offer: Offer;
@@ -23,24 +25,13 @@ function finality({ parties, me }: RoomState, offer: Offer): string {
   return `${subject(others, 'has', 'have')} accepted ${offer.name}. If you do too, it becomes the agreement, and that is final.`;
 }
 
-function ByPartyList({ figure }: { figure: (party: DisplayParty) => ReactNode }): ReactNode {
-  return (
-    <ul className="divide-y border-y">
-      {useRoom().parties.map((party) => (
-        <li key={party.id} className="flex justify-between gap-3 py-1.5">
-          <PartyName index={party.index} name={party.name} className="font-medium" />
-          <span className="text-right tabular-nums">{figure(party)}</span>
-        </li>
-      ))}
-    </ul>
-  );
-}
-
 function WorseThanNoDeal({ offer }: { offer: Offer }): ReactNode {
-  const { view, me } = useRoom();
+  const room = useRoom();
+  const { view, me } = room;
   const noDeal = view.stackelberg?.values;
   const { values } = offer.lead;
-  if (!me || !noDeal || roundedGain(me, noDeal, values) >= 0) return null;
+  if (!me || !noDeal || roundedGain(me, noDeal, values) >= 0 || isBelowWalkAway(room, values))
+    return null;
   return (
     <Notice tone="warn" className="mt-3">
       For you, {offer.name} is <Gain party={me} from={noDeal} to={values} than="no deal" />.
@@ -71,6 +62,7 @@ export function Confirmation({ offer, final, onAccept, onClose }: ConfirmationPr
       onClose={onClose}
     >
       <ByPartyList figure={(party) => outcomeAndSatisfaction(party, offer.lead.values)} />
+      <PrivateWarnings plan={offer.lead} />
       <WorseThanNoDeal offer={offer} />
       <WholePlan offers={[offer]} />
     </Dialog>
@@ -125,6 +117,7 @@ export function BetterPlanWarning({
         </div>
       ))}
       {final && <Notice>{finality(room, offer)}</Notice>}
+      <PrivateWarnings plan={offer.lead} />
       <WorseThanNoDeal offer={offer} />
       <WholePlan offers={[offer, ...better]} />
     </Dialog>

@@ -109,10 +109,17 @@ export function outcomeLines(
   const bare = withoutUnit(party);
   return [
     {
-      label: <Labelled index={party.index} name={name} unit={party.unit} />,
+      label: (
+        <Labelled index={party.index} name={name} unit={party.hidden ? undefined : party.unit} />
+      ),
       spaced: true,
       className: 'font-semibold',
-      figure: ({ values }) => outcomeText(bare, values),
+      figure: ({ values }) =>
+        party.hidden ? (
+          <span className="text-xs font-normal text-muted">Confidential</span>
+        ) : (
+          outcomeText(bare, values)
+        ),
     },
     {
       label: <Indented>{TERMS.satisfaction.name}</Indented>,

@@ -81,7 +81,14 @@ export function OfferGrid({
   const noDeal = view.stackelberg?.values;
   const baselines = [
     ...(before ? [before] : []),
-    ...(noDeal ? [{ label: 'Against no deal', valuesFor: () => noDeal }] : []),
+    ...(noDeal
+      ? [
+          {
+            label: view.stackelberg?.today ? 'Against today' : 'Against no deal',
+            valuesFor: () => noDeal,
+          },
+        ]
+      : []),
   ];
   const crowded = !agreed && (phone || parties.length > MOST_PARTIES_IN_FULL);
   const outcomes = parties.flatMap((party) => {
@@ -111,6 +118,8 @@ export function OfferGrid({
       <OfferHeading
         offer={offer}
         better={agreed ? undefined : betterOffers(offer, round, parties)[0]}
+        sharesGains={round.meetsWalkAways === true}
+        isLive={view.status === 'open' && round.number >= view.round.number}
       />
     ),
     footer: footer?.(offer, decisions.length === variables.length),

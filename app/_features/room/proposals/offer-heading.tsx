@@ -4,12 +4,18 @@ import { namesOf } from '@/app/_shared/display/display-model';
 import { gain } from '@/app/_shared/display/figures';
 import { isModel, type Offer } from '@/app/_shared/display/offers';
 import { Hint } from '@/app/_shared/ui/hint';
-import { PROPOSAL_NAMES } from '@/lib/fgp/names';
-import type { ProposalId } from '@/lib/fgp/types';
+import { authorOf, proposalName } from '@/lib/fgp/names';
+import type { ComputedId, Proposal } from '@/lib/fgp/types';
 import { useRoom } from '../context';
 import { formatPoints, SATISFACTION_NOISE } from '@/lib/common/format';
+import { PrivateMarks } from '../position/private-warnings';
 
-const AIMS: Record<ProposalId, { brief: string; full: string }> = {
+interface Aim {
+  brief: string;
+  full: string;
+}
+
+const AIMS: Record<ComputedId, Aim> = {
   balanced: {
     brief: 'Best for the least satisfied',
     full: 'makes the least satisfied party as satisfied as it can be. That is why Parley suggests it.',
@@ -28,13 +34,32 @@ const AIMS: Record<ProposalId, { brief: string; full: string }> = {
   },
 };
 
-function Explanation({ offer: { proposals, closer } }: { offer: Offer }): ReactNode {
+const SHARING: Aim = {
+  brief: 'Shares the gains evenly',
+  full: 'meets everyone’s walk-away, and shares what lies above them as evenly as it can. That is why Parley suggests it.',
+};
+const OWN: Aim = {
+  brief: 'A party’s own plan',
+  full: 'was put forward by that party. It meets every constraint, but may lie outside someone’s bounds.',
+};
+
+function aimOf({ id }: Proposal, sharesGains: boolean): Aim {
+  if (authorOf(id) !== null) return OWN;
+  return id === 'balanced' && sharesGains ? SHARING : AIMS[id as ComputedId];
+}
+
+function Explanation({
+  offer: { proposals, closer },
+  sharesGains,
+}: Pick<OfferHeadingProps, 'offer' | 'sharesGains'>): ReactNode {
+  const { parties } = useRoom();
   const gap = Math.max(...proposals.map((proposal) => proposal.gap ?? 0));
   return (
     <div className="space-y-2">
-      {proposals.map(({ id }) => (
-        <p key={id}>
-          <strong className="font-semibold">{PROPOSAL_NAMES[id]}</strong> {AIMS[id].full}
+      {proposals.map((proposal) => (
+        <p key={proposal.id}>
+          <strong className="font-semibold">{proposalName(proposal.id, parties)}</strong>{' '}
+          {aimOf(proposal, sharesGains).full}
         </p>
       ))}
       {proposals.some(isModel) && (
@@ -64,7 +89,9 @@ function BeatenNote({ offer, better }: { offer: Offer; better: Offer }): ReactNo
   const some = gainers.length === 1 ? namesOf(gainers) : 'some';
   return (
     <p className="text-warn">
-      {better.lead.id === 'improved' ? 'Another plan, Improved,' : PROPOSAL_NAMES[better.lead.id]}{' '}
+      {better.lead.id === 'improved'
+        ? 'Another plan, Improved,'
+        : proposalName(better.lead.id, parties)}{' '}
       is better for{' '}
       {gainers.length === parties.length ? 'everyone' : `${some}, and worse for nobody`}
     </p>
@@ -75,9 +102,13 @@ interface OfferHeadingProps {
   offer: Offer;
   /** A plan of the same round that beats it. */
   better?: Offer;
+  /** Balanced is measured from walk-aways in its round. */
+  sharesGains: boolean;
+  /** It is a plan of the present round, or of a what-if. */
+  isLive: boolean;
 }
 
-export function OfferHeading({ offer, better }: OfferHeadingProps): ReactNode {
+export function OfferHeading({ offer, better, sharesGains, isLive }: OfferHeadingProps): ReactNode {
   const { name, lead, suggested, closer } = offer;
   const agreed = useRoom().view.agreement !== null;
   return (
@@ -86,14 +117,15 @@ export function OfferHeading({ offer, better }: OfferHeadingProps): ReactNode {
         <h3 className="text-sm leading-5 font-semibold text-ink sm:text-[15px]">{name}</h3>
         <span className="flex pt-0.5">
           <Hint about={name}>
-            <Explanation offer={offer} />
+            <Explanation offer={offer} sharesGains={sharesGains} />
             {better && (
               <p className="mt-2">If you choose Accept, Parley shows you {better.name} first.</p>
             )}
           </Hint>
         </span>
       </div>
-      <p>{AIMS[lead.id].brief}</p>
+      <p>{aimOf(lead, sharesGains).brief}</p>
+      {isLive && <PrivateMarks plan={lead} />}
       {!lead.proved && <p className="text-warn">Best found, not proved</p>}
       {better && <BeatenNote offer={offer} better={better} />}
       <div className="absolute -top-2.5 left-1.5 flex gap-1 font-medium whitespace-nowrap *:rounded-full *:px-2 *:py-px sm:left-2">

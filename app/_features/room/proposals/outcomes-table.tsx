@@ -40,12 +40,16 @@ function PartyRow({
       <Th scope="row">
         <PartyName index={party.index} name={party.name} />
         <span className="block text-xs font-normal text-muted">
-          Best {outcomeText(party, party.best)}, worst {outcomeText(party, party.worst)}
+          {party.hidden
+            ? 'Its outcomes are confidential'
+            : `Best ${outcomeText(party, party.best)}, worst ${outcomeText(party, party.worst)}`}
         </span>
       </Th>
       {columns.map(({ values, linearMemberships }, index) => (
         <Td key={index} numeric>
-          <span className="font-semibold">{values ? outcomeText(party, values) : '–'}</span>
+          <span className="font-semibold">
+            {values ? (party.hidden ? satisfactionText : outcomeText)(party, values) : '–'}
+          </span>
           {values && linearMemberships && (
             <span className="block text-xs text-muted">
               μ {satisfactionText(party, values)} · ξ{' '}

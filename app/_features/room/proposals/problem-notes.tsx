@@ -6,7 +6,8 @@ import { PartyName } from '@/app/_shared/ui/party';
 import { Term } from '@/app/_shared/ui/terms';
 import { unprovedBestNote } from '@/lib/fgp/caveats';
 import { useRoom } from '../context';
-import { outcomeText } from '@/app/_shared/display/figures';
+import { outcomeText, satisfactionText } from '@/app/_shared/display/figures';
+import type { DisplayParty } from '@/app/_shared/display/display-model';
 
 function NoAgreementOutcome(): ReactNode {
   const { view, parties } = useRoom();
@@ -24,7 +25,9 @@ function NoAgreementOutcome(): ReactNode {
         <span key={party.id}>
           <PartyName index={party.index} name={party.name} className="text-muted" />{' '}
           <span className="font-medium whitespace-nowrap tabular-nums">
-            {outcomeText(party, values)}
+            {party.hidden
+              ? `${satisfactionText(party, values)} satisfied`
+              : outcomeText(party, values)}
           </span>
         </span>
       ))}
@@ -37,13 +40,19 @@ function NoAgreementOutcome(): ReactNode {
 
 /** What holds for every round of this problem: the outcome with no deal, and any caveat on a party's best. */
 export function ProblemNotes(): ReactNode {
-  const { parties } = useRoom();
+  const { view, parties } = useRoom();
+  const isBlank = ({ hidden, confidential, objective }: DisplayParty): boolean =>
+    hidden ? !hidden.entered : Boolean(confidential) && !objective;
   const caveats = parties.flatMap((party) => [
-    ...(party.noConflict
+    ...(isBlank(party)
       ? [
-          `Nobody is in conflict with ${party.name}: it gets its best outcome at every party’s ideal.`,
+          `${party.name} has yet to enter its confidential objective. Until then, every plan counts as 100% for it.`,
         ]
-      : []),
+      : party.noConflict
+        ? [
+            `Nobody is in conflict with ${party.name}: it gets its best outcome at every party’s ideal.`,
+          ]
+        : []),
     ...(party.proved
       ? []
       : [unprovedBestNote(party.name, party, (gap) => formatQuantity(gap, party.unit, 3))]),
@@ -56,7 +65,7 @@ export function ProblemNotes(): ReactNode {
         className="flex flex-wrap items-center gap-x-4 gap-y-1"
       >
         <span className="font-medium">
-          <Term of="noAgreement" />
+          <Term of={view.stackelberg?.today ? 'today' : 'noAgreement'} />
         </span>
         <NoAgreementOutcome />
       </div>

@@ -13,6 +13,8 @@ import { useRound } from '../history/use-round';
 import { Accept } from './accept';
 import { AllFigures } from './all-figures';
 import { RoundResult } from './round-result';
+import { hiddenPositions } from '@/app/_shared/display/from-view';
+import { ProposeButton } from '../own-plan/propose-button';
 
 interface ProposalsHeadingProps {
   title: ReactNode;
@@ -74,8 +76,8 @@ function WhatIfResult({ boundsForm, whatIf }: WhatIfProps): ReactNode {
     >
       {baseline && (
         <Notice tone="neutral">
-          This leaves out the others’ bounds, which are private, so the real round may differ. It is
-          compared with the bounds that you have sent, worked out in the same way.
+          This leaves out the others’ {hiddenPositions(view)}, which are private, so the real round
+          may differ. It is compared with the bounds that you have sent, worked out in the same way.
         </Notice>
       )}
       {round && <RoundResult round={round} since={since} unsent onWiden={boundsForm.fill} />}
@@ -134,7 +136,7 @@ export function ProposalsPanel({
             onChange={(id) => setSetAside(id === 'round' ? edits : null)}
           />
         )}
-        {trying && UNSENT}
+        {trying ? UNSENT : <ProposeButton />}
         {view.status === 'open' && boundsForm.mine.length > 0 && (
           <a href="#bounds" className="link flex min-h-6 items-center text-[13px] lg:hidden">
             Change my bounds

@@ -10,6 +10,7 @@ import { offersOnShow, type Offer } from '@/app/_shared/display/offers';
 import { suggestedIn } from '@/lib/fgp/suggested';
 import { isBelowZero } from '@/app/_shared/display/figures';
 import type { ByParty, ProposalId } from '@/lib/fgp/types';
+import { OfferPages } from './offer-pages';
 
 interface RoundResultProps {
   round: Round;
@@ -26,6 +27,13 @@ function PoorRoundNotice({ round }: { round: Round }): ReactNode {
   const { values } = suggestedIn(round)!;
   const losers = parties.filter((party) => isBelowZero(party, values));
   const beyond = round.status === 'beyond-tolerance';
+  if (round.meetsWalkAways === false) {
+    return (
+      <Notice tone="warn" title="No plan within the bounds meets everyone’s walk-away.">
+        Someone must widen their bounds, or settle for less.
+      </Notice>
+    );
+  }
   if (losers.length > 0) {
     return (
       <Notice tone="warn" title={beyond && 'Beyond tolerance.'}>
@@ -47,19 +55,24 @@ function PoorRoundNotice({ round }: { round: Round }): ReactNode {
 /** The proposals of a round, or its deadlock: the same for the present round, an earlier one and a what-if. */
 export function RoundResult({ round, acceptances, onWiden, ...grid }: RoundResultProps): ReactNode {
   const { parties } = useRoom();
-  if (round.deadlock)
-    return (
-      <DeadlockCard
-        round={round}
-        deadlock={round.deadlock}
-        unsent={grid.unsent}
-        onWiden={onWiden}
-      />
-    );
+  const offers = offersOnShow(round, parties, acceptances);
   return (
     <div className="space-y-3">
-      <PoorRoundNotice round={round} />
-      <OfferGrid round={round} offers={offersOnShow(round, parties, acceptances)} {...grid} />
+      {round.deadlock ? (
+        <DeadlockCard
+          round={round}
+          deadlock={round.deadlock}
+          unsent={grid.unsent}
+          onWiden={onWiden}
+        />
+      ) : (
+        <PoorRoundNotice round={round} />
+      )}
+      {offers.length > 0 && (
+        <OfferPages round={round} offers={offers} acceptances={acceptances}>
+          {(shown) => <OfferGrid round={round} offers={shown} {...grid} />}
+        </OfferPages>
+      )}
     </div>
   );
 }

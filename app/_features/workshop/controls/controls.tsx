@@ -1,4 +1,4 @@
-import { Bot, Megaphone, Pause, Play, Square, Timer } from 'lucide-react';
+import { Bot, Megaphone, Pause, Play, Plus, Square, Timer } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
 import { useTask } from '@/app/_shared/client/use-task';
 import { Button } from '@/app/_shared/ui/button';
@@ -6,12 +6,13 @@ import { Notice } from '@/app/_shared/ui/feedback';
 import { AnnounceDialog } from '@/app/_shared/facilitator/announce-dialog';
 import { DeadlineDialog } from '@/app/_shared/facilitator/deadline-dialog';
 import { useWorkshop } from '../context';
-import { EndDialog, FillDialog } from './dialogs';
+import { AddTablesDialog, EndDialog, FillDialog } from './dialogs';
 
 const DIALOG_BUTTONS = [
   { id: 'deadline', name: 'Deadline', Icon: Timer },
   { id: 'announce', name: 'Announce', Icon: Megaphone },
   { id: 'fill', name: 'Fill seats', Icon: Bot },
+  { id: 'tables', name: 'Add tables', Icon: Plus },
   { id: 'end', name: 'End workshop', Icon: Square },
 ] as const;
 
@@ -63,6 +64,7 @@ export function Controls(): ReactNode {
         />
       )}
       {open === 'fill' && <FillDialog onClose={onClose} />}
+      {open === 'tables' && <AddTablesDialog onClose={onClose} />}
       {open === 'end' && <EndDialog onClose={onClose} />}
     </>
   );

@@ -6,6 +6,7 @@ import type { Closable } from '@/app/_shared/ui/dialog';
 import { isOpen } from '../board/states';
 import { useWorkshop } from '../context';
 import { StylePicker } from '../style-picker';
+import { TextField } from '@/app/_shared/ui/field';
 
 export function FillDialog({ onClose }: Closable): ReactNode {
   const { board, send } = useWorkshop();
@@ -20,7 +21,7 @@ export function FillDialog({ onClose }: Closable): ReactNode {
       title="Fill empty seats"
       description={
         empty > 0
-          ? 'An automated counterpart takes each empty seat at a table where someone is waiting. Unused tables stay empty.'
+          ? 'An automated counterpart takes each empty seat at a table where someone is waiting. Unused tables stay empty, and a latecomer takes over from a counterpart.'
           : 'Nobody is waiting for a counterpart at the moment.'
       }
       confirm={empty > 0 ? `Fill ${formatCount(empty, 'seat')}` : 'Fill seats'}
@@ -29,6 +30,27 @@ export function FillDialog({ onClose }: Closable): ReactNode {
       onClose={onClose}
     >
       <StylePicker value={style} onChange={setStyle} />
+    </ConfirmDialog>
+  );
+}
+
+export function AddTablesDialog({ onClose }: Closable): ReactNode {
+  const { send } = useWorkshop();
+  const [count, setCount] = useState('1');
+  return (
+    <ConfirmDialog
+      title="Add tables"
+      description="They get the same problem and deadline, and the same code leads to them."
+      confirm="Add"
+      onConfirm={() => send({ type: 'add-tables', count: Number(count) })}
+      onClose={onClose}
+    >
+      <TextField
+        label="How many"
+        inputMode="numeric"
+        value={count}
+        onChange={({ target }) => setCount(target.value)}
+      />
     </ConfirmDialog>
   );
 }

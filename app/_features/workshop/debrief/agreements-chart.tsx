@@ -18,6 +18,7 @@ import {
   type SatisfactionAxis,
 } from '@/app/_features/charts/plot/satisfaction-axis';
 import { dealAt, labelOf, loneliestRow, nameOf, sharedDeals, type Deal } from './deals';
+import { PATH_STYLE } from '@/app/_features/charts/outcomes/outcome-data';
 
 const FRONTIER: PathStyle = { stroke: 'var(--good)', strokeWidth: 3 };
 const AGREED: PathStyle = { stroke: 'var(--edge)', strokeWidth: 1.25 };
@@ -77,10 +78,15 @@ export function AgreementsChart({
   const deals = sharedDeals(debrief);
   const picked = deals.filter((deal) => chosen && deal.tables.includes(chosen));
   const noDeal = stackelberg?.values && dealAt(debrief, stackelberg.values);
-  const { x, y, place } = layoutOf(
-    debrief,
-    deals.flatMap((deal) => (deal.better ? [deal, deal.better] : [deal])),
-  );
+  const advice = debrief.hiddenAdvice && dealAt(debrief, debrief.hiddenAdvice.values);
+  const steps =
+    plane && chosen ? [...chosen.path, ...(chosen.agreement ? [chosen.agreement] : [])] : [];
+  const path = steps.map(({ values }) => dealAt(debrief, values));
+  const { x, y, place } = layoutOf(debrief, [
+    ...deals.flatMap((deal) => (deal.better ? [deal, deal.better] : [deal])),
+    ...path,
+    ...(advice ? [advice] : []),
+  ]);
   const joined = deals.length <= MOST_LINES ? deals : picked;
   const frame: Frame = { x: x.span, y: y.span };
 
@@ -110,6 +116,12 @@ export function AgreementsChart({
         plane ? 0 : loneliestRow(deal, deals),
       );
     }),
+    ...(advice
+      ? marksFor(advice, 'suggested', 'Balanced, which the tables were not shown', 'Balanced')
+      : []),
+    ...(chosen?.path ?? []).flatMap(({ round }, k) =>
+      plane ? marksFor(path[k], 'round', `Round ${round}`) : [],
+    ),
     // In the rows, a mark pinned to the edge would have no label to say so.
     ...(noDeal && (plane || place(noDeal.shares).every((at) => isInside(frame, at)))
       ? marksFor(noDeal, 'no-agreement', 'With no agreement', 'No deal')
@@ -136,6 +148,7 @@ export function AgreementsChart({
         columns: ['Outcome (satisfaction)', ...problem.parties.map(({ id, name = id }) => name)],
         rows: [
           ...deals.map((deal) => tableRow(nameOf(deal), deal)),
+          ...(advice ? [tableRow('Balanced, not shown to the tables', advice)] : []),
           ...(noDeal ? [tableRow('With no agreement', noDeal)] : []),
         ],
       })}
@@ -161,6 +174,7 @@ export function AgreementsChart({
           lines={picked.map(({ shares }) => place(shares))}
           pathStyle={{ ...CHOSEN, strokeWidth: plane ? 34 : 12 }}
         />
+        <Trace lines={[path.flatMap(({ shares }) => place(shares))]} pathStyle={PATH_STYLE} />
         <Trace lines={missed} pathStyle={{ ...MISSED, strokeWidth: plane ? 1.5 : 2.5 }} />
         {!plane && <Trace lines={joined.map(({ shares }) => place(shares))} pathStyle={AGREED} />}
       </Plane>
@@ -171,6 +185,7 @@ export function AgreementsChart({
             name: '* With an automated seat',
             mark: 'proposal',
           },
+          path.length > 1 && { name: 'The table’s path', line: PATH_STYLE, mark: 'round' },
           plane && { name: 'Pareto frontier', line: FRONTIER },
           missed.length > 0 && {
             name: plane ? 'Left on the table' : 'The better deal',

@@ -4,12 +4,16 @@ import { PartyName } from '@/app/_shared/ui/party';
 import { Card } from '@/app/_shared/ui/surfaces';
 import { DataTable, Td, Th } from '@/app/_shared/ui/table';
 import type { Debrief, DebriefTable } from '@/lib/workshop/types';
-import { displayModelOf } from '@/app/_shared/display/display-model';
-import { decisionText, outcomeText } from '@/app/_shared/display/figures';
+import { displayModelOf, type DisplayParty } from '@/app/_shared/display/display-model';
+import { decisionText, outcomeText, satisfactionText } from '@/app/_shared/display/figures';
+import type { ByParty } from '@/lib/fgp/types';
 
 const MOST_DECISIONS = 4;
 /** A smaller share of a variable's range isn't worth the room's attention. */
 const WORTH_SHOWING = 0.005;
+
+const figure = (party: DisplayParty, values: ByParty): string =>
+  (party.hidden ? satisfactionText : outcomeText)(party, values);
 
 interface BetterDealProps {
   debrief: Debrief;
@@ -77,8 +81,8 @@ export function BetterDeal({
                 <Change
                   key={id}
                   name={<PartyName index={index} name={name} />}
-                  from={outcomeText(party, values)}
-                  to={outcomeText(party, values[id] + forgone.gains[id].value)}
+                  from={figure(party, values)}
+                  to={figure(party, gain > 0 ? forgone.values : values)}
                 >
                   {gain > 0 ? (
                     <span className="font-medium text-good">{formatPoints(gain)} pts better</span>
@@ -106,10 +110,7 @@ export function BetterDeal({
           <p className="text-muted">Nobody could have done better without another party losing.</p>
           {parties.map((party) => (
             <p key={party.id}>
-              <PartyName
-                index={party.index}
-                name={`${party.name}: ${outcomeText(party, values)}`}
-              />
+              <PartyName index={party.index} name={`${party.name}: ${figure(party, values)}`} />
             </p>
           ))}
         </div>

@@ -93,23 +93,19 @@ export function ResultsTable({
           <tbody key={number}>
             <tr className={clsx('relative *:py-1.5', open ? 'bg-accent-soft' : 'hover:bg-canvas')}>
               <Th scope="row">
-                {agreement ? (
-                  <button
-                    type="button"
-                    aria-label={`Table ${number}`}
-                    aria-expanded={open}
-                    className="-my-1 flex min-h-6 items-center gap-1 font-semibold after:absolute after:inset-0"
-                    onClick={() => onChoose(open ? null : number)}
-                  >
-                    <ChevronRight
-                      aria-hidden
-                      className={clsx('size-3.5 text-muted', open && 'rotate-90')}
-                    />{' '}
-                    {number}
-                  </button>
-                ) : (
-                  <span className="pl-4.5 font-semibold">{number}</span>
-                )}
+                <button
+                  type="button"
+                  aria-label={`Table ${number}`}
+                  aria-expanded={open}
+                  className="-my-1 flex min-h-6 items-center gap-1 font-semibold after:absolute after:inset-0"
+                  onClick={() => onChoose(open ? null : number)}
+                >
+                  <ChevronRight
+                    aria-hidden
+                    className={clsx('size-3.5 text-muted', open && 'rotate-90')}
+                  />{' '}
+                  {number}
+                </button>
               </Th>
               <Td>
                 <LeftOnTable table={table} most={most} />
@@ -128,13 +124,29 @@ export function ResultsTable({
                     </span>
                     <SeatHolder seat={seats[party.index]} hideNames={hideNames} />
                   </div>
+                  {table.walkAways && Object.hasOwn(table.walkAways.values, party.id) && (
+                    <p className="text-xs whitespace-nowrap text-muted">
+                      Walk-away {satisfactionText(party, table.walkAways.values)}
+                    </p>
+                  )}
                 </Td>
               ))}
             </tr>
-            {open && agreement && (
+            {open && (
               <tr ref={reveal}>
                 <td colSpan={parties.length + 3} className="border-b bg-accent-soft px-3 pb-3">
-                  <BetterDeal debrief={debrief} number={number} agreement={agreement} />
+                  {agreement && (
+                    <BetterDeal debrief={debrief} number={number} agreement={agreement} />
+                  )}
+                  <p className="pt-2 text-xs">
+                    <span className="font-medium">Its path, by the suggested plan: </span>
+                    {table.path
+                      .map(({ values }) =>
+                        parties.map((party) => satisfactionText(party, values)).join(' / '),
+                      )
+                      .filter((step, k, steps) => step !== steps[k - 1])
+                      .join(' → ')}
+                  </p>
                 </td>
               </tr>
             )}

@@ -10,12 +10,24 @@ import { Card, Page } from '@/app/_shared/ui/surfaces';
 import { LIMITS } from '@/lib/common/limits';
 import { ProblemPicker } from './problem-picker';
 import { useProblemChoice } from './use-problem-choice';
+import { useApi } from '@/app/_shared/client/use-api';
+import type { Board } from '@/lib/workshop/types';
+import { headCount } from '../context';
 
-export function NewWorkshop({ firstChoice }: { firstChoice: string }): ReactNode {
+interface NewWorkshopProps {
+  firstChoice: string;
+  /** The workshop whose people are to play this game. */
+  after?: string;
+}
+
+export function NewWorkshop({ firstChoice, after }: NewWorkshopProps): ReactNode {
   const router = useRouter();
   const [title, setTitle] = useState('');
   const [choice, setChoice] = useState(firstChoice);
-  const [tablesText, setTablesText] = useState('10');
+  const earlier = useApi<Board>(after ? `/api/workshops/${encodeURIComponent(after)}` : null).data;
+  const [typedTables, setTablesText] = useState<string>();
+  const [hideAdvice, setHideAdvice] = useState(false);
+  const [showWalkAways, setShowWalkAways] = useState(false);
   const [privateBounds, setPrivateBounds] = useState(false);
   const [body, setBody] = useState<object>();
   const chosen = useProblemChoice(choice);
@@ -23,9 +35,12 @@ export function NewWorkshop({ firstChoice }: { firstChoice: string }): ReactNode
 
   const { problem } = chosen;
   const busy = body !== undefined && !error;
+  const perTable = problem?.parties.length;
+  const tablesText =
+    typedTables ??
+    String(earlier && perTable ? Math.ceil(headCount(earlier).seats / perTable) : 10);
   const tables = Number(tablesText);
   const tablesFit = Number.isInteger(tables) && tables >= 1 && tables <= LIMITS.workshopTables;
-  const perTable = problem?.parties.length;
 
   useEffect(() => {
     if (result) router.push(`/workshops/${result.id}`);
@@ -34,14 +49,26 @@ export function NewWorkshop({ firstChoice }: { firstChoice: string }): ReactNode
   function create(event: SubmitEvent): void {
     event.preventDefault();
     if (problem && tablesFit)
-      setBody({ title: title.trim() || problem.title, problem, tables, privateBounds });
+      setBody({
+        title: title.trim() || problem.title,
+        problem,
+        tables,
+        privateBounds,
+        hideAdvice,
+        showWalkAways,
+        after,
+      });
   }
 
   return (
     <Page
       width="medium"
-      title="New workshop"
-      description="Next you get a code and a QR code for the projector."
+      title={after ? 'Another game' : 'New workshop'}
+      description={
+        after
+          ? 'Everyone is seated with the same partners, and their phones move to the new table by themselves.'
+          : 'Next you get a code and a QR code for the projector.'
+      }
     >
       <Card className="p-5 sm:p-6">
         <form onSubmit={create} className="space-y-5">
@@ -82,6 +109,18 @@ export function NewWorkshop({ firstChoice }: { firstChoice: string }): ReactNode
               hint={`Only their owner and you can see them. ${WHAT_PLANS_SHOW}`}
               checked={privateBounds}
               onChange={(event) => setPrivateBounds(event.target.checked)}
+            />
+            <Checkbox
+              label="Keep Parley’s advice for the debrief"
+              hint="Tables get the paper’s two models and their own plans, but not Balanced, Improved or the frontier."
+              checked={hideAdvice}
+              onChange={(event) => setHideAdvice(event.target.checked)}
+            />
+            <Checkbox
+              label="Show walk-aways in the debrief"
+              hint="People are told so before they set one. You see a table’s only once it has ended."
+              checked={showWalkAways}
+              onChange={(event) => setShowWalkAways(event.target.checked)}
             />
           </fieldset>
           {busy && (

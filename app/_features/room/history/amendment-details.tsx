@@ -1,0 +1,55 @@
+import type { ReactNode } from 'react';
+import { outcomeText } from '@/app/_shared/display/figures';
+import { Gain } from '@/app/_shared/display/gain';
+import { own } from '@/lib/common/own-keys';
+import { list } from '@/lib/common/wording';
+import type { ByParty } from '@/lib/fgp/types';
+import type { Amended, Dropped } from '@/lib/negotiation/types';
+import { useRoom } from '../context';
+
+function droppedText({ bounds, walkAway, plan }: Dropped): string {
+  const parts = [
+    bounds.length > 0 && `your bounds on ${list(bounds, 'and', 4)}`,
+    walkAway && 'your walk-away',
+    plan && 'your own plan',
+  ];
+  return `No longer in force: ${list(parts.filter((part) => part !== false))}.`;
+}
+
+/** What changed, and what that did to me. `before` has the outcomes of the plan that was suggested until then. */
+export function AmendmentDetails({
+  entry,
+  before,
+}: {
+  entry: Amended;
+  before: ByParty | undefined;
+}): ReactNode {
+  const { me } = useRoom();
+  const after = entry.round.suggested?.values;
+  const dropped = me && own(entry.dropped, me.id);
+  return (
+    <div className="space-y-0.5 text-[13px]">
+      {entry.changes.length > 0 && (
+        <ul
+          aria-label="Changes"
+          className="max-h-40 overflow-y-auto"
+          tabIndex={entry.changes.length > 7 ? 0 : undefined}
+        >
+          {entry.changes.map((change, index) => (
+            <li key={index}>{change}</li>
+          ))}
+        </ul>
+      )}
+      {entry.changes.length === 0 && !entry.objectiveOf && (
+        <p className="text-muted">Nothing that everyone can see was changed.</p>
+      )}
+      {me && before && after && entry.objectiveOf !== me.id && (
+        <p>
+          The suggested plan now gives you {outcomeText(me, after)}.{' '}
+          <Gain party={me} from={before} to={after} than="before" />.
+        </p>
+      )}
+      {dropped && <p className="font-medium text-warn">{droppedText(dropped)}</p>}
+    </div>
+  );
+}

@@ -1,0 +1,29 @@
+import { type ReactNode, useMemo } from 'react';
+import { useAnswer } from '@/app/_shared/client/use-answer';
+import { displayModelOf } from '@/app/_shared/display/display-model';
+import { Notice, Spinner } from '@/app/_shared/ui/feedback';
+import { RoomContext, useRoom } from '../context';
+
+/** Within it, the room has the problem as it stood in one version, with that version's decisions and scales. */
+export function AsOfVersion({
+  version = 0,
+  children,
+}: {
+  version: number | undefined;
+  children: ReactNode;
+}): ReactNode {
+  const room = useRoom();
+  const isShown = version === room.version;
+  const { value: then, error } = useAnswer(isShown ? undefined : version, room.loadVersion);
+  const display = useMemo(() => then && displayModelOf(then.problem, then.analysis), [then]);
+  if (isShown) return children;
+  if (!display) return error ? <Notice tone="bad">{error}</Notice> : <Spinner />;
+  const me = room.me && display.party(room.me.id);
+  return (
+    <RoomContext
+      value={{ ...room, ...display, view: { ...room.view, ...then }, version, me, canAct: false }}
+    >
+      {children}
+    </RoomContext>
+  );
+}

@@ -1,0 +1,146 @@
+import clsx from 'clsx';
+import { type ReactNode, useState } from 'react';
+import { useTask } from '@/app/_shared/client/use-task';
+import { outcomeAndSatisfaction } from '@/app/_shared/display/figures';
+import { hidesAdvice } from '@/app/_shared/display/from-view';
+import { Gain } from '@/app/_shared/display/gain';
+import { Button } from '@/app/_shared/ui/button';
+import { type Closable, Dialog } from '@/app/_shared/ui/dialog';
+import { Notice, Spinner } from '@/app/_shared/ui/feedback';
+import { Input } from '@/app/_shared/ui/field';
+import { LIMITS } from '@/lib/common/limits';
+import { list } from '@/lib/common/wording';
+import { planIdOf } from '@/lib/fgp/names';
+import { suggestedIn } from '@/lib/fgp/suggested';
+import type { Point } from '@/lib/problem/types';
+import { useRoom } from '../context';
+import { PrivateWarnings } from '../position/private-warnings';
+import { ByPartyList } from '../proposals/by-party-list';
+import { sendOrThrow } from '../send-or-throw';
+import { PlanFields } from './plan-fields';
+import { StartingPoint } from './starting-point';
+import { type PlanForm, usePlanForm } from './use-plan-form';
+
+function Score({ form }: { form: PlanForm }): ReactNode {
+  const { view, me } = useRoom();
+  const { check, error } = form;
+  const suggested = suggestedIn(view.round);
+  if (error) return <Notice tone="bad">{error}</Notice>;
+  if (!check) return <Spinner>Scoring your plan…</Spinner>;
+  if ('broken' in check) {
+    const canKeepTyped = form.typed.size > 0 && Object.keys(form.start).length > 0;
+    const ways = (
+      <>
+        {canKeepTyped && (
+          <Button size="sm" onClick={form.keepOnlyTyped}>
+            Keep my changes, and fill in the rest
+          </Button>
+        )}
+        <Button size="sm" onClick={() => form.startFrom(check.nearest.point)}>
+          Use the nearest possible plan
+        </Button>
+      </>
+    );
+    return (
+      <Notice tone="warn" actions={ways}>
+        This plan breaks {list(check.broken)}.
+      </Notice>
+    );
+  }
+  const { values } = check.plan;
+  return (
+    <>
+      <ByPartyList
+        figure={(party) => (
+          <>
+            {outcomeAndSatisfaction(party, values)}
+            {suggested && (
+              <span className="block text-xs">
+                <Gain party={party} from={suggested.values} to={values} than="suggested" />
+              </span>
+            )}
+          </>
+        )}
+      />
+      <PrivateWarnings plan={{ id: planIdOf(me!.id), ...check.plan }} />
+    </>
+  );
+}
+
+export function PlanDialog({ onClose }: Closable): ReactNode {
+  const { view, me, live, canAct } = useRoom();
+  const standing = view.round.proposals.find(({ id }) => id === planIdOf(me!.id));
+  const form = usePlanForm((standing ?? suggestedIn(view.round))?.point ?? {});
+  const [reason, setReason] = useState('');
+  const sending = useTask();
+  const plan = form.upToDate && form.check && 'plan' in form.check ? form.check.plan : undefined;
+  // The whole plan is sent, so that the table gets the very one that was scored.
+  const send = (point: Point | null): Promise<void> =>
+    sending.run(() =>
+      sendOrThrow(live, { type: 'propose', point, reason: reason.trim() || undefined }).then(
+        onClose,
+      ),
+    );
+
+  const actions = (
+    <>
+      {standing && (
+        <Button className="mr-auto" disabled={!canAct || sending.busy} onClick={() => send(null)}>
+          Take my plan back
+        </Button>
+      )}
+      <Button onClick={onClose}>Cancel</Button>
+      <Button
+        variant="primary"
+        busy={sending.busy}
+        disabled={!canAct || !plan}
+        onClick={() => send(plan!.point)}
+      >
+        Put it on the table
+      </Button>
+    </>
+  );
+  return (
+    <Dialog
+      wide
+      title="A plan of my own"
+      description={`Only you see it until you put it on the table. Change any decision, or empty it to have it filled in as ${hidesAdvice(view) ? 'the closer model' : 'Balanced'} would.`}
+      actions={actions}
+      onClose={onClose}
+    >
+      <div className="mb-3 flex flex-wrap items-center justify-between gap-2">
+        <StartingPoint onPick={form.startFrom} />
+        <Button size="sm" disabled={!plan} onClick={form.round}>
+          Round the figures
+        </Button>
+      </div>
+      <div className="grid gap-x-6 gap-y-4 sm:grid-cols-2">
+        <PlanFields form={form} />
+        <div className="space-y-3">
+          <div
+            role="status"
+            aria-label="How it scores"
+            aria-busy={!form.upToDate}
+            className={clsx(!form.upToDate && 'grayscale')}
+          >
+            <Score form={form} />
+          </div>
+          <Input
+            compact
+            aria-label="Reason (optional)"
+            placeholder="Reason (optional, seen by everyone)"
+            maxLength={LIMITS.messageLength}
+            value={reason}
+            onChange={({ target }) => setReason(target.value)}
+          />
+          {Object.keys(view.acceptances).length > 0 && (
+            <p className="text-xs text-warn">
+              It makes a new round, which clears every acceptance.
+            </p>
+          )}
+          {sending.error && <Notice tone="bad">{sending.error}</Notice>}
+        </div>
+      </div>
+    </Dialog>
+  );
+}

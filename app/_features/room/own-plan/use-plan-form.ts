@@ -1,0 +1,70 @@
+import { useMemo, useState } from 'react';
+import { api } from '@/app/_shared/client/api';
+import { useCheck } from '@/app/_shared/client/use-check';
+import { useTask } from '@/app/_shared/client/use-task';
+import type { PlanCheck } from '@/lib/fgp/own-plans';
+import { readNumberField } from '@/lib/problem/numbers';
+import type { Point } from '@/lib/problem/types';
+import { useRoom } from '../context';
+
+/** What I have typed over the plan that I started from. What I haven't touched keeps its every digit. */
+interface Draft {
+  start: Point;
+  typed: ReadonlyMap<string, string>;
+}
+
+export interface PlanForm extends Draft {
+  /** By decision. */
+  faults: ReadonlyMap<string, string>;
+  /** The last answer, which stays on show while the next is worked out. */
+  check: PlanCheck | undefined;
+  upToDate: boolean;
+  error: string | undefined;
+  startFrom(point: Point): void;
+  type(name: string, text: string): void;
+  /** Leaves everything that I haven't typed to be filled in. */
+  keepOnlyTyped(): void;
+  round(): void;
+}
+
+export function usePlanForm(first: Point): PlanForm {
+  const { path } = useRoom();
+  const [draft, setDraft] = useState<Draft>({ start: first, typed: new Map() });
+  const rounding = useTask();
+  const { point, faults } = useMemo(() => {
+    const values = new Map(Object.entries(draft.start));
+    const faults = new Map<string, string>();
+    for (const [name, text] of draft.typed) {
+      const reading = readNumberField(text);
+      if ('error' in reading) faults.set(name, reading.error);
+      else if (reading.value === null) values.delete(name);
+      else values.set(name, reading.value);
+    }
+    return { point: Object.fromEntries(values), faults };
+  }, [draft]);
+  const ask = (asked: Point, rounded = false): Promise<PlanCheck> =>
+    api(`${path}/plan-check`, { body: { point: asked, rounded } });
+  const { result, checked, error } = useCheck<Point, PlanCheck | undefined>(
+    point,
+    { result: undefined, checked: undefined },
+    (each) => ask(each),
+  );
+  const startFrom = (start: Point): void => setDraft({ start, typed: new Map() });
+
+  return {
+    ...draft,
+    faults,
+    check: result,
+    upToDate: checked === point && faults.size === 0 && !rounding.busy,
+    error: error ?? rounding.error,
+    startFrom,
+    type: (name, text) =>
+      setDraft((old) => ({ ...old, typed: new Map(old.typed).set(name, text) })),
+    keepOnlyTyped: () => setDraft((old) => ({ ...old, start: {} })),
+    round: () =>
+      void rounding.run(async () => {
+        const answer = await ask(point, true);
+        if ('plan' in answer) startFrom(answer.plan.point);
+      }),
+  };
+}

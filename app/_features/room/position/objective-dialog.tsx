@@ -1,0 +1,53 @@
+import { type ReactNode, useState } from 'react';
+import { WHAT_SATISFACTION_SHOWS } from '@/app/_shared/display/privacy';
+import { ConfirmDialog } from '@/app/_shared/ui/confirm-dialog';
+import type { Closable } from '@/app/_shared/ui/dialog';
+import { Field, Textarea } from '@/app/_shared/ui/field';
+import { Segmented } from '@/app/_shared/ui/tabs';
+import { labelWithUnit, list } from '@/lib/common/wording';
+import type { Sense } from '@/lib/problem/types';
+import { useRoom } from '../context';
+import { sendOrThrow } from '../send-or-throw';
+
+const SENSES: { id: Sense; label: string }[] = [
+  { id: 'maximize', label: 'Higher is better' },
+  { id: 'minimize', label: 'Lower is better' },
+];
+const MOST_NAMES = 40;
+
+/** For the holder of a confidential objective. */
+export function ObjectiveDialog({ onClose }: Closable): ReactNode {
+  const { me, variables, live } = useRoom();
+  const [sense, setSense] = useState<Sense>(me!.maximises ? 'maximize' : 'minimize');
+  const [text, setText] = useState(me!.objective);
+  const names = variables.map(({ name, label }) => (label === name ? name : `${name} (${label})`));
+  return (
+    <ConfirmDialog
+      title="My confidential objective"
+      description={`Nobody else sees this formula or your outcomes, not even the facilitator. ${WHAT_SATISFACTION_SHOWS}`}
+      confirm="Use this objective"
+      disabled={!text.trim()}
+      onConfirm={() => sendOrThrow(live, { type: 'set-objective', [sense]: text })}
+      onClose={onClose}
+    >
+      <Segmented label="What I want" options={SENSES} value={sense} onChange={setSense} />
+      <Field
+        label={labelWithUnit('My outcome', me!.unit)}
+        hint={`Write it with ${list(names, 'and', MOST_NAMES)}. Squares and products of two decisions are fine.`}
+      >
+        {(control) => (
+          <Textarea
+            {...control}
+            rows={4}
+            spellCheck={false}
+            autoComplete="off"
+            className="font-mono"
+            value={text}
+            onChange={({ target }) => setText(target.value)}
+          />
+        )}
+      </Field>
+      <p className="text-[13px] text-muted">This makes a new round, and clears every acceptance.</p>
+    </ConfirmDialog>
+  );
+}

@@ -1,0 +1,66 @@
+import { Lock } from 'lucide-react';
+import { type ReactNode, useState } from 'react';
+import { outcomeText } from '@/app/_shared/display/figures';
+import { Button } from '@/app/_shared/ui/button';
+import { Card } from '@/app/_shared/ui/surfaces';
+import { useRoom } from '../context';
+import { ObjectiveDialog } from './objective-dialog';
+import { myWalkAway, namedWalkAway } from './walk-away';
+import { WalkAwayDialog } from './walk-away-dialog';
+
+function Row({
+  name,
+  state,
+  children,
+}: {
+  name: string;
+  state: string;
+  children: ReactNode;
+}): ReactNode {
+  return (
+    <div role="group" aria-label={name} className="flex items-center gap-2 py-1.5 pr-1.5 pl-4">
+      <Lock role="img" aria-label="Private" className="size-3.5 shrink-0 text-muted" />
+      <p className="min-w-0 flex-1 text-[13px] leading-tight">
+        <span className="font-semibold">{name}</span> <span className="text-muted">{state}</span>
+      </p>
+      {children}
+    </div>
+  );
+}
+
+/** What only I know: my walk-away, and my objective if it is confidential. */
+export function PrivatePosition(): ReactNode {
+  const room = useRoom();
+  const me = room.me!;
+  const [open, setOpen] = useState<'walk-away' | 'objective'>();
+  const isNamed = namedWalkAway(room) !== undefined;
+  const walkAway = myWalkAway(room);
+  const source = isNamed ? '' : me.walkAway === undefined ? ', as today' : ', not set yet';
+  const button = (opens: typeof open, isSet: boolean, what: string): ReactNode => (
+    <Button
+      size="sm"
+      variant={!isSet && opens === 'objective' ? 'primary' : 'secondary'}
+      disabled={!room.canAct}
+      onClick={() => setOpen(opens)}
+    >
+      {isSet ? 'Change' : 'Set'} <span className="sr-only">{what}</span>
+    </Button>
+  );
+  return (
+    <Card className="mb-2 shrink-0 divide-y">
+      {me.confidential && (
+        <Row name="My objective" state={me.objective ? 'confidential' : 'not entered yet'}>
+          {button('objective', me.objective !== '', 'my objective')}
+        </Row>
+      )}
+      <Row
+        name="My walk-away"
+        state={walkAway === undefined ? 'none' : outcomeText(me, walkAway) + source}
+      >
+        {button('walk-away', isNamed, 'my walk-away')}
+      </Row>
+      {open === 'walk-away' && <WalkAwayDialog onClose={() => setOpen(undefined)} />}
+      {open === 'objective' && <ObjectiveDialog onClose={() => setOpen(undefined)} />}
+    </Card>
+  );
+}

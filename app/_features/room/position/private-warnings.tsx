@@ -1,0 +1,47 @@
+import { EyeOff } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { outcomeText } from '@/app/_shared/display/figures';
+import { Notice } from '@/app/_shared/ui/feedback';
+import { list } from '@/lib/common/wording';
+import type { Proposal } from '@/lib/fgp/types';
+import { useRoom } from '../context';
+import { isBelowWalkAway, myWalkAway, outsideMyBounds } from './walk-away';
+
+type Plan = Pick<Proposal, 'id' | 'point' | 'values'>;
+
+/** For a card. */
+export function PrivateMarks({ plan }: { plan: Plan }): ReactNode {
+  const room = useRoom();
+  const marks = [
+    isBelowWalkAway(room, plan.values) && 'Below your walk-away',
+    outsideMyBounds(room, plan).length > 0 && 'Outside your bounds',
+  ];
+  return marks.map(
+    (mark) =>
+      mark && (
+        <p key={mark} className="flex gap-1 font-medium text-bad">
+          <EyeOff
+            role="img"
+            aria-label="Only you see this:"
+            className="mt-0.5 size-3 shrink-0 max-sm:hidden"
+          />{' '}
+          {mark}
+        </p>
+      ),
+  );
+}
+
+/** For where I am about to accept or propose a plan. */
+export function PrivateWarnings({ plan }: { plan: Plan }): ReactNode {
+  const room = useRoom();
+  const outside = outsideMyBounds(room, plan).map(({ label }) => label);
+  const isBelow = isBelowWalkAway(room, plan.values);
+  if (!isBelow && outside.length === 0) return null;
+  return (
+    <Notice tone="warn" icon={<EyeOff aria-hidden />} className="mt-3">
+      {isBelow && `This is below your walk-away of ${outcomeText(room.me!, myWalkAway(room)!)}. `}
+      {outside.length > 0 && `It is outside your bounds on ${list(outside, 'and', 4)}. `}
+      Only you are told.
+    </Notice>
+  );
+}

@@ -1,0 +1,62 @@
+import { type ReactNode, useState } from 'react';
+import { outcomeText } from '@/app/_shared/display/figures';
+import { WHAT_BALANCED_SHOWS } from '@/app/_shared/display/privacy';
+import { Button } from '@/app/_shared/ui/button';
+import { ConfirmDialog } from '@/app/_shared/ui/confirm-dialog';
+import type { Closable } from '@/app/_shared/ui/dialog';
+import { TextField } from '@/app/_shared/ui/field';
+import { fieldText } from '@/lib/common/format';
+import { labelWithUnit } from '@/lib/common/wording';
+import { readNumberField } from '@/lib/problem/numbers';
+import { useRoom } from '../context';
+import { sendOrThrow } from '../send-or-throw';
+import { namedWalkAway, noDealOutcome } from './walk-away';
+
+export function WalkAwayDialog({ onClose }: Closable): ReactNode {
+  const room = useRoom();
+  const { view, live } = room;
+  const me = room.me!;
+  const named = namedWalkAway(room);
+  const noDeal = noDealOutcome(room);
+  const [text, setText] = useState(fieldText(named ?? me.walkAway ?? null));
+  const reading = readNumberField(text);
+  const value = 'value' in reading ? reading.value : undefined;
+
+  function setToNoDeal(): void {
+    void live.send({ type: 'set-walk-away', value: noDeal! });
+    onClose();
+  }
+
+  return (
+    <ConfirmDialog
+      title="My walk-away"
+      description="The worst outcome that you would agree to. Balanced then shares what lies above everyone’s walk-aways."
+      confirm={value === null && named !== undefined ? 'Remove my walk-away' : 'Set my walk-away'}
+      disabled={value === undefined || value === (named ?? null)}
+      onConfirm={() => sendOrThrow(live, { type: 'set-walk-away', value: value! })}
+      onClose={onClose}
+    >
+      <TextField
+        label={labelWithUnit(me.maximises ? 'At least' : 'At most', me.unit)}
+        hint={`The best that any plan gives you is ${outcomeText(me, me.best)}. Leave it empty for ${view.stackelberg?.today ? 'your outcome today' : 'none'}.`}
+        error={'error' in reading && reading.error}
+        inputMode="decimal"
+        autoComplete="off"
+        value={text}
+        onChange={({ target }) => setText(target.value)}
+      />
+      {noDeal !== undefined && (
+        <Button size="sm" onClick={setToNoDeal}>
+          Set it to my no-deal outcome, {outcomeText(me, noDeal)}
+        </Button>
+      )}
+      <p className="text-[13px] text-muted">
+        {view.workshop?.showWalkAways
+          ? 'This workshop shows it in the debrief. Until your table has ended, nobody else sees it.'
+          : 'Nobody else sees it, not even the facilitator.'}{' '}
+        They see only that you changed your position, in a new round.{' '}
+        {!view.workshop?.hideAdvice && WHAT_BALANCED_SHOWS}
+      </p>
+    </ConfirmDialog>
+  );
+}

@@ -1,0 +1,193 @@
+// A plan that a party puts forward itself: checked, completed, rounded, or moved to the nearest that is possible.
+import { ParleyError } from '../common/errors';
+import { formatNumber, powerOfTenIn } from '../common/format';
+import { own } from '../common/own-keys';
+import { list, quote } from '../common/wording';
+import { stepsFrom } from '../optimize/lattice';
+import { minimise } from '../optimize/minimise';
+import { solveQp } from '../optimize/qp';
+import { linearFunction, sum, termsOf, zeros } from '../optimize/quadratic';
+import { clamp, normalRow } from '../optimize/region';
+import { scalePoint, unscalePoint } from '../optimize/scaling';
+import type { Bounds, Point } from '../problem/types';
+import { meetsRows } from './proof';
+import type { ScaledProblem } from './scaled-problem';
+import { toPoint, toVector } from './score';
+import { suggestedIn } from './suggested';
+import { proposalBudget } from './tolerances';
+import type { Positions, RoundOptions, RoundSolver, Scores } from './types';
+
+export interface ScoredPlan extends Scores {
+  point: Point;
+}
+
+/** Either the plan, completed, or what it breaks and the nearest plan that breaks nothing. */
+export type PlanCheck = { plan: ScoredPlan } | { broken: string[]; nearest: ScoredPlan };
+
+export interface PlanRequest extends Positions, RoundOptions {
+  /** Decisions that are left out are filled in as in the suggested plan. */
+  point: Point;
+  /** Asks for round figures, as far as the constraints allow. */
+  rounded?: boolean;
+}
+
+/** In scaled units. A value farther off pulls no harder, and would drown the others. */
+const FARTHEST_TARGET = 1e4;
+
+export function brokenMessage(broken: string[]): string {
+  return `This plan breaks ${list(broken)}.`;
+}
+
+export class OwnPlans {
+  constructor(
+    private readonly scaledProblem: ScaledProblem,
+    private readonly rounds: RoundSolver,
+  ) {}
+
+  check(request: PlanRequest): PlanCheck {
+    const completed = this.completed(request);
+    if ('broken' in completed) return { ...completed, nearest: this.scored(this.nearest(request)) };
+    return { plan: this.scored(request.rounded ? this.rounded(completed.x) : completed.x) };
+  }
+
+  /** Throws if the plan is impossible. */
+  demand(request: PlanRequest): ScoredPlan {
+    const completed = this.completed(request);
+    if ('x' in completed) return this.scored(completed.x);
+    throw new ParleyError('invalid', brokenMessage(completed.broken), 'point');
+  }
+
+  private scored(x: number[]): ScoredPlan {
+    const { problem, score } = this.scaledProblem;
+    return { point: toPoint(problem, x), ...score(x) };
+  }
+
+  private completed({
+    point,
+    bounds,
+    walkAways,
+    modelsOnly,
+  }: PlanRequest): { x: number[] } | { broken: string[] } {
+    const { problem } = this.scaledProblem;
+    const isWhole = problem.variables.every(({ name }) => Object.hasOwn(point, name));
+    const x = toVector(problem, point);
+    const broken = [...this.brokenLimits(point), ...(isWhole ? this.brokenConstraints(x) : [])];
+    if (broken.length > 0) return { broken };
+    if (isWhole) return { x };
+
+    // What is left out keeps to the bounds if it can. The plan as a whole needn't.
+    const fixed: Bounds = Object.fromEntries(
+      Object.entries(point).map(([name, value]) => [name, [value, value]]),
+    );
+    const within = this.rounds.solve({ ...bounds, ...fixed }, { walkAways, modelsOnly });
+    const round = within.deadlock ? this.rounds.solve(fixed, { walkAways, modelsOnly }) : within;
+    if (!round.deadlock)
+      return { x: toVector(problem, { ...suggestedIn(round)!.point, ...point }) };
+    return { broken: round.deadlock.constraints.map((name) => `the constraint ${quote(name)}`) };
+  }
+
+  private brokenLimits(point: Point): string[] {
+    return this.scaledProblem.problem.variables.flatMap(
+      ({ name, label = name, type, min, max }) => {
+        const value = own(point, name);
+        const limit = (words: string): string => `the limit on ${quote(label)} (${words})`;
+        if (value === undefined) return [];
+        if (value < min) return limit(`at least ${formatNumber(min, 12)}`);
+        if (value > max) return limit(`at most ${formatNumber(max, 12)}`);
+        return type && !Number.isInteger(value) ? limit('a whole number') : [];
+      },
+    );
+  }
+
+  private brokenConstraints(x: number[]): string[] {
+    const { problem, unscaled, scaling } = this.scaledProblem;
+    const { region } = unscaled;
+    // A whole number is exact, so its typical size excuses nothing.
+    const units = scaling.unit.map((unit, j) => (region.steps[j] ? 0 : unit));
+    return region.rows.flatMap((row, i) =>
+      meetsRows({ ...region, rows: [row] }, x, units)
+        ? []
+        : `the constraint ${quote(problem.constraints[i].name)}`,
+    );
+  }
+
+  /** Least squares over the decisions that were given, each relative to its range. */
+  private nearest(request: PlanRequest): number[] {
+    const { problem, region, scaling, unscaled, widths, ideals } = this.scaledProblem;
+    const isGiven = (j: number): boolean => Object.hasOwn(request.point, problem.variables[j].name);
+    const weights = widths.map((width, j) => (isGiven(j) ? width ** -2 : 0));
+    const target = scalePoint(scaling, toVector(problem, request.point)).map((y) =>
+      clamp(y, -FARTHEST_TARGET, FARTHEST_TARGET),
+    );
+    const distance = {
+      constant: sum(target.map((y, j) => weights[j] * y * y)),
+      linear: termsOf(target.map((y, j) => -2 * weights[j] * y)),
+      products: termsOf(weights).map(({ variable, coefficient }) => ({
+        first: variable,
+        second: variable,
+        coefficient,
+      })),
+    };
+    const found = minimise(
+      region,
+      { terms: [distance], floor: 0, convex: true },
+      { start: ideals[0], budget: proposalBudget(region) },
+    );
+    const x = unscalePoint(scaling, found.x, unscaled.region);
+    const moved = Object.entries(toPoint(problem, x)).filter(([name]) =>
+      Object.hasOwn(request.point, name),
+    );
+    const completed = this.completed({ ...request, point: Object.fromEntries(moved) });
+    return 'x' in completed ? completed.x : x;
+  }
+
+  /** Each decision goes up or down to two digits, whichever ways are nearest and meet the constraints. Failing that, to more digits. */
+  private rounded(x: number[]): number[] {
+    for (const digits of [2, 3, 4]) {
+      const rounded = this.roundedTo(x, digits);
+      if (rounded && this.brokenConstraints(rounded).length === 0) return rounded;
+    }
+    return x;
+  }
+
+  private roundedTo(x: number[], digits: number): number[] | undefined {
+    const { problem, analysis, unscaled } = this.scaledProblem;
+    const { lower, upper, rows } = unscaled.region;
+    const ends = problem.variables.map(({ name, type }, j) => {
+      const [low, high] = own(analysis.ranges, name)!;
+      // A value that is small beside its range needs fewer digits of its own.
+      const size = Math.max(Math.abs(x[j]), Math.min((high - low) / 10, 100 * Math.abs(x[j]))) || 1;
+      const step = Math.max(type ? 1 : 0, powerOfTenIn(size) / 10 ** (digits - 1));
+      const onStep = (steps: number): number =>
+        clamp(Number((steps * step).toPrecision(12)) || 0, lower[j], upper[j]);
+      return { down: onStep(Math.floor(x[j] / step)), up: onStep(Math.ceil(x[j] / step)) };
+    });
+    // A yes-or-no choice for each decision: whether it goes up.
+    const choices = {
+      lower: zeros(x.length),
+      upper: ends.map(({ down, up }) => Number(up > down)),
+      steps: stepsFrom(x.map(() => 1)),
+      rows: rows
+        .map(({ terms, ...sides }) => {
+          const atDown = sum(
+            terms.map(({ variable, coefficient }) => coefficient * ends[variable].down),
+          );
+          const rises = terms.flatMap(({ variable, coefficient }) => {
+            const rise = coefficient * (ends[variable].up - ends[variable].down);
+            return rise === 0 ? [] : { variable, coefficient: rise };
+          });
+          return normalRow(rises, sides.lower - atDown, sides.upper - atDown);
+        })
+        .filter(({ terms }) => terms.length > 0),
+    };
+    const costs = ends.map(({ down, up }, j) =>
+      up > down ? (up + down - 2 * x[j]) / (up - down) : 0,
+    );
+    const found = solveQp(choices, linearFunction(termsOf(costs), 0), {
+      budget: proposalBudget(choices),
+    });
+    return found.status === 'optimal'
+      ? ends.map(({ down, up }, j) => (found.x[j] > 0.5 ? up : down))
+      : undefined;
+  }
+}

@@ -1,0 +1,121 @@
+// What of each party's position still applies to the next version of the problem, and the round that this makes.
+import { own, pickKeys } from '../../common/own-keys';
+import { authorOf, isOwnPlan } from '../../fgp/names';
+import { AT_BEST } from '../../fgp/tolerances';
+import type { Proposal } from '../../fgp/types';
+import {
+  headingOf,
+  type Negotiation,
+  type RoundRequest,
+  type Snapshot,
+  type Study,
+  type Transition,
+} from '../model';
+import { nextRound } from '../rounds';
+import { satisfactionsOf } from '../satisfaction';
+import { asProposal } from '../solve-request';
+import type { People, Solver } from '../solver';
+import type { Dropped } from '../types';
+import { problemFor } from '../view';
+import { describeChanges } from './changes';
+
+type Solving = Pick<Solver, 'round' | 'checkPlan'>;
+
+/** `seq` is the amendment's entry. */
+export function withVersion(negotiation: Negotiation, study: Study, seq: number): Negotiation {
+  return {
+    ...negotiation,
+    study,
+    versions: [...negotiation.versions, study],
+    versionSeqs: [...negotiation.versionSeqs, seq],
+    heading: headingOf(study.problem),
+  };
+}
+
+/** A number means the same only for the same decision, in the same unit. */
+function sameDecisions(before: Study, after: Study): (name: string) => boolean {
+  const units = new Map(before.problem.variables.map(({ name, unit }) => [name, unit]));
+  const same = after.problem.variables.filter(
+    ({ name, unit }) => units.has(name) && (!unit || !units.get(name) || unit === units.get(name)),
+  );
+  const names = new Set(same.map(({ name }) => name));
+  return (name) => names.has(name);
+}
+
+function walkAwayApplies(before: Study, after: Study, party: string, value: number): boolean {
+  const [was, is] = [before, after].map(({ problem }) =>
+    problem.parties.find(({ id }) => id === party)!,
+  );
+  const isAlike = !was.minimize === !is.minimize && (!was.unit || !is.unit || was.unit === is.unit);
+  return isAlike && satisfactionsOf(after, { values: { [party]: value } })[party] <= 1 + AT_BEST;
+}
+
+async function plansStillPossible(
+  solver: Solving,
+  study: Study,
+  plans: Proposal[],
+  people: People,
+): Promise<Proposal[]> {
+  const kept: Proposal[] = [];
+  for (const { id, point } of plans) {
+    const checked = await solver.checkPlan(study, { point, bounds: {} }, people);
+    if ('plan' in checked) kept.push(asProposal(authorOf(id)!, checked.plan));
+  }
+  return kept;
+}
+
+export async function amend(
+  solver: Solving,
+  snapshot: Snapshot,
+  request: RoundRequest,
+  after: Study,
+  { people, at }: { people: People; at: string },
+): Promise<Transition> {
+  const { negotiation, round, latest } = snapshot;
+  const before = negotiation.study;
+  const isSame = sameDecisions(before, after);
+  const bounds = pickKeys(
+    request.bounds,
+    (name) => isSame(name) && before.owners.get(name) === after.owners.get(name),
+  );
+  const walkAways = pickKeys(request.walkAways, (party) =>
+    walkAwayApplies(before, after, party, request.walkAways[party]),
+  );
+  const hasSameDecisions =
+    before.owners.size === after.owners.size && [...after.owners.keys()].every(isSame);
+  const earlierPlans = round.proposals.filter(isOwnPlan);
+  const plans = await plansStillPossible(
+    solver,
+    after,
+    hasSameDecisions ? earlierPlans : [],
+    people,
+  );
+  const result = await solver.round(after, { bounds, walkAways }, people);
+
+  const dropped = before.problem.parties.flatMap(({ id: party }): [string, Dropped][] => {
+    const hasPlan = (among: Proposal[]): boolean => among.some(({ id }) => authorOf(id) === party);
+    const lost = {
+      bounds: before.problem.variables
+        .filter(
+          ({ name, owner }) =>
+            owner === party &&
+            own(request.bounds, name)?.some((end) => end !== null) &&
+            !own(bounds, name),
+        )
+        .map(({ name, label }) => label ?? name),
+      walkAway: Object.hasOwn(request.walkAways, party) && !Object.hasOwn(walkAways, party),
+      plan: hasPlan(earlierPlans) && !hasPlan(plans),
+    };
+    return lost.bounds.length > 0 || lost.walkAway || lost.plan ? [[party, lost]] : [];
+  });
+  const [from, to] = [before, after].map(
+    (study) => problemFor({ ...negotiation, study }, 'audience').problem,
+  );
+  return nextRound(
+    { ...snapshot, negotiation: withVersion(negotiation, after, latest.seq + 1) },
+    { ...request, bounds, walkAways },
+    { ...result, proposals: [...result.proposals, ...plans] },
+    at,
+    { changes: describeChanges(from, to), dropped: Object.fromEntries(dropped) },
+  );
+}

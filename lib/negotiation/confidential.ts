@@ -1,0 +1,82 @@
+// Takes confidential objectives out of a problem, its analysis, and any plan's figures. What stays is satisfaction.
+import { pickKeys } from '../common/own-keys';
+import type { Analysis, Outcomes, PartyAnalysis } from '../fgp/types';
+import { nameKey } from '../problem/names';
+import { namesUsedIn } from '../problem/parameters';
+import type { ProblemFile } from '../problem/types';
+import type { Study } from './model';
+import { satisfactionsOf } from './satisfaction';
+
+type Analysed = Pick<Study, 'problem' | 'analysis'>;
+
+export function withoutOutcomes<Figures extends Partial<Outcomes>>(
+  study: Analysed,
+  hidden: string[],
+  figures: Figures,
+): Figures {
+  const { values } = figures;
+  if (hidden.length === 0 || !values) return figures;
+  return {
+    ...figures,
+    values: pickKeys(values, (id) => !hidden.includes(id)),
+    satisfactions: pickKeys(satisfactionsOf(study, { values }), (id) => hidden.includes(id)),
+  };
+}
+
+/** The names of the parameters that only hidden objectives use. They are those objectives' coefficients. */
+export function hiddenParameters(
+  { parameters, parties, variables, constraints }: ProblemFile,
+  hidden: string[],
+): string[] {
+  if (!parameters || hidden.length === 0) return [];
+  const objectives = (isHidden: boolean): unknown[] =>
+    parties.flatMap(({ id, maximize, minimize }) =>
+      hidden.includes(id) === isHidden ? [maximize, minimize] : [],
+    );
+  const open = namesUsedIn([
+    ...objectives(false),
+    ...variables.flatMap(({ min, max }) => [min, max]),
+    ...constraints.map(({ rule }) => rule),
+  ]);
+  // Unused ones too: otherwise replacing an objective would uncover the figures of the last.
+  return Object.keys(parameters).filter((name) => !open.has(nameKey(name)));
+}
+
+export function withoutObjectives(problem: ProblemFile, hidden: string[]): ProblemFile {
+  if (hidden.length === 0) return problem;
+  const { parameters = {}, ...rest } = problem;
+  const secret = new Set(hiddenParameters(problem, hidden));
+  const shown = pickKeys(parameters, (name) => !secret.has(name));
+  return {
+    ...rest,
+    ...(Object.keys(shown).length > 0 && { parameters: shown }),
+    parties: problem.parties.map((party) => {
+      const { maximize, minimize, ...open } = party;
+      return hidden.includes(party.id) ? open : party;
+    }),
+  };
+}
+
+export function withoutAnalyses(study: Analysed, hidden: string[]): Analysis {
+  const { problem, analysis } = study;
+  if (hidden.length === 0) return analysis;
+  const atIdeals = analysis.payoff.map((row) =>
+    satisfactionsOf(study, {
+      values: Object.fromEntries(problem.parties.map(({ id }, i) => [id, row[i]])),
+    }),
+  );
+  const parties = analysis.parties.map((party, i) => {
+    const { id, proved, noConflict } = party;
+    if (!hidden.includes(id)) return party;
+    const { maximize, minimize } = problem.parties[i];
+    const facts = {
+      entered: Boolean(maximize ?? minimize),
+      satisfactionAtIdeals: atIdeals.map((row) => row[id]),
+    };
+    return { id, proved, noConflict, point: {}, slopes: {}, hidden: facts } as PartyAnalysis;
+  });
+  const payoff = analysis.payoff.map((row) =>
+    row.map((value, i) => (parties[i].hidden ? null : value)),
+  );
+  return { ...analysis, parties, payoff: payoff as number[][] };
+}

@@ -1,0 +1,40 @@
+// Lists and look-ups don't read the history, so some events are stored together with a change to another table.
+import type { Queries } from '../store/database';
+import { OBSERVER, type Snapshot } from './model';
+
+/** Undefined for an event that needs none. */
+export function lookupWrites(
+  before: Snapshot,
+  { negotiation, latest }: Snapshot,
+): ((db: Queries) => Promise<void>) | undefined {
+  const { id: negotiationId, study, heading, workshop } = negotiation;
+  const where = { id: negotiationId };
+  switch (latest.type) {
+    case 'seated':
+    case 'unseated':
+      return async (db) => {
+        const member = { negotiationId, userId: latest.person.id };
+        await db.member.deleteMany({ where: member });
+        const workshopId = latest.place === OBSERVER ? null : workshop?.id;
+        if (latest.type === 'seated' && !latest.person.automated)
+          await db.member.createMany({ data: { ...member, workshopId } });
+      };
+    case 'amended':
+      return async (db) => {
+        await db.amendment.createMany({
+          data: { negotiationId, seq: latest.seq, studyId: study.id },
+        });
+        await db.negotiation.updateMany({ where, data: { heading: JSON.stringify(heading) } });
+      };
+    case 'handed-over':
+      return async (db) => {
+        await db.negotiation.updateMany({ where, data: { facilitatorId: latest.person.id } });
+        await db.member.createMany({
+          data: { negotiationId, userId: before.negotiation.facilitator.id },
+          skipDuplicates: true,
+        });
+      };
+    default:
+      return undefined;
+  }
+}

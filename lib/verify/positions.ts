@@ -1,0 +1,107 @@
+// How walk-aways, own plans and the problem itself may change from one round to the next.
+import { isDeepStrictEqual } from 'node:util';
+import { own } from '../common/own-keys';
+import { quote } from '../common/wording';
+import { authorOf } from '../fgp/names';
+import type { Round } from '../negotiation/types';
+import type { Point, ProblemFile } from '../problem/types';
+import { type RecordFile, versionIn } from '../records/record-file';
+import type { RoundEntry } from './bounds';
+import { demand } from './findings';
+
+export function checkWalkAways(
+  record: RecordFile,
+  entry: RoundEntry,
+  round: Round,
+  before: Round | undefined,
+): void {
+  const { seat } = record.exportedBy;
+  const { walkAways = {} } = round;
+  demand(
+    Object.keys(walkAways).every((party) => party === seat),
+    'It shows a walk-away that is not its exporter’s.',
+  );
+  const isOwn = entry.type === 'set-walk-away' && entry.seat === seat;
+  if (entry.type === 'set-walk-away')
+    demand(
+      (entry.value !== undefined) === isOwn,
+      `Its walk-away should be ${isOwn ? 'shown' : 'hidden'} in this copy.`,
+    );
+  if (seat === null) return;
+  const stated = own(walkAways, seat);
+  const expected = isOwn ? (entry.value ?? undefined) : own(before?.walkAways ?? {}, seat);
+  demand(
+    stated === expected || (entry.type === 'amended' && stated === undefined),
+    'Its walk-away doesn’t follow from the history.',
+  );
+}
+
+function plansIn(round: Round | undefined): Map<string, Point> {
+  const plans = (round?.proposals ?? []).flatMap(({ id, point }) => {
+    const author = authorOf(id);
+    return author === null ? [] : [[author, point] as const];
+  });
+  return new Map(plans);
+}
+
+/** Only its author puts a plan forward or changes it. An amendment may take it off the table. */
+export function checkOwnPlans(entry: RoundEntry, round: Round, before: Round | undefined): void {
+  const earlier = plansIn(before);
+  const plans = plansIn(round);
+  demand(
+    new Set(round.proposals.map(({ id }) => id)).size === round.proposals.length,
+    'Two of its proposals have one name.',
+  );
+  const proposer = entry.type === 'propose' ? entry.seat! : undefined;
+  if (entry.type === 'propose')
+    demand(
+      plans.has(proposer!) !== entry.takenBack,
+      'The history differs on whether its party’s plan is on the table.',
+    );
+  for (const party of new Set([...earlier.keys(), ...plans.keys()])) {
+    const mayDiffer = party === proposer || (entry.type === 'amended' && !plans.has(party));
+    demand(
+      mayDiffer || isDeepStrictEqual(earlier.get(party), plans.get(party)),
+      `The plan of ${quote(party)} is not the one that it put forward.`,
+    );
+  }
+}
+
+export function checkAmendment(
+  record: RecordFile,
+  entry: RoundEntry,
+  round: Round,
+  before: Round | undefined,
+): void {
+  const version = (before?.version ?? 0) + Number(entry.type === 'amended');
+  demand(
+    (round.version ?? 0) === version && version <= (record.earlierVersions?.length ?? 0),
+    'It is of another version of the problem than the history says.',
+  );
+  if (entry.type !== 'amended') return;
+  const [from, to] = [version - 1, version].map((each) => versionIn(record, each).problem);
+  const sides = ({ parties }: ProblemFile): unknown =>
+    parties.map(({ id, level, confidential }) => [id, level, confidential]);
+  demand(isDeepStrictEqual(sides(from), sides(to)), 'The amendment changes the parties.');
+
+  const { objectiveOf: party } = entry;
+  const isConfidential = (id: string): boolean =>
+    to.parties.some((each) => each.id === id && each.confidential);
+  demand(
+    party === undefined || (party === entry.seat && isConfidential(party)),
+    'Only the holder of a confidential objective can replace it.',
+  );
+  const objectives = ({ parties }: ProblemFile, counts: (id: string) => boolean): unknown =>
+    parties.map(({ id, maximize, minimize }) => counts(id) && [maximize, minimize]);
+  const isFixed = (id: string): boolean =>
+    id !== entry.seat && (party !== undefined || isConfidential(id));
+  demand(
+    isDeepStrictEqual(objectives(from, isFixed), objectives(to, isFixed)),
+    'The amendment changes an objective that was not its maker’s to change.',
+  );
+  const region = ({ variables, constraints }: ProblemFile): unknown => [variables, constraints];
+  demand(
+    party === undefined || isDeepStrictEqual(region(from), region(to)),
+    'A party’s own amendment changes more than its objective.',
+  );
+}

@@ -1,0 +1,79 @@
+import { openRounds } from '../fgp/round';
+import type { RoundSolver } from '../fgp/types';
+import { checkProblem } from '../problem/check';
+import { type RecordFile, versionIn } from '../records/record-file';
+import { checkAnalysis } from './analysis';
+import { checkOpenPart } from './confidential';
+import { type Space, spaceOf } from './feasible';
+import { demand, type Doubt, type Place, type Reach, sameSet } from './findings';
+import { checkNoAgreement } from './no-agreement';
+import { RoundChecker, type Unseen } from './round';
+
+/** Checks each version's problem and analysis as the history comes to it. */
+export class VersionChecker {
+  readonly unseen: Unseen = { bounds: new Set(), walkAways: new Set() };
+  private readonly spaces: Space[] = [];
+  private solver?: RoundSolver;
+
+  constructor(
+    private readonly record: RecordFile,
+    private readonly reach: Reach,
+    private readonly doubt: Doubt,
+  ) {}
+
+  async open(version: number): Promise<RoundChecker> {
+    const { record, doubt } = this;
+    const { hiddenObjectives = [], exportedBy } = record;
+    const stated = versionIn(record, version);
+    this.reachIn('problem', version);
+    const problem = checkProblem(stated.problem);
+    const space = spaceOf(problem);
+    this.spaces.push(space);
+    const confidential = problem.file.parties
+      .filter(({ id, confidential }) => confidential && id !== exportedBy.seat)
+      .map(({ id }) => id);
+    const lacking = stated.analysis.parties.flatMap(({ id, hidden }) => (hidden ? id : []));
+    demand(
+      sameSet(hiddenObjectives, confidential) && sameSet(lacking, confidential),
+      'The objectives that it hides are not those hidden from its exporter.',
+    );
+
+    this.reachIn('analysis', version);
+    const analysis = await (confidential.length > 0 ? checkOpenPart : checkAnalysis)(
+      space,
+      stated.analysis,
+      doubt,
+    );
+    this.close();
+    this.solver = await openRounds(problem, analysis);
+    return new RoundChecker(
+      record,
+      { ...space, analysis },
+      this.solver,
+      this.unseen,
+      stated.analysis.ranges,
+    );
+  }
+
+  async checkNoAgreement(): Promise<void> {
+    const { record } = this;
+    for (const [version, space] of this.spaces.entries()) {
+      this.reachIn('no-agreement', version);
+      await checkNoAgreement(
+        space,
+        versionIn(record, version).stackelberg,
+        record.hiddenObjectives ?? [],
+        this.doubt,
+      );
+    }
+  }
+
+  close(): void {
+    this.solver?.dispose();
+    this.solver = undefined;
+  }
+
+  private reachIn(part: Place['part'], version: number): void {
+    this.reach(this.record.earlierVersions?.length ? { part, version } : { part });
+  }
+}

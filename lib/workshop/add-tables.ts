@@ -1,0 +1,45 @@
+// More tables for a workshop that is under way. They are planned first, so that adding them can be repeated.
+import { newId } from '../auth/tokens';
+import { insertNegotiations } from '../negotiation/create-negotiation';
+import type { EventLog } from '../negotiation/event-log';
+import { findRound } from '../negotiation/event-queries';
+import { resultOf } from '../negotiation/rounds';
+import { type Database, isUniqueViolation } from '../store/database';
+import { requireRoomFor, type WorkshopTable } from './tables';
+
+export interface TablesPlan {
+  /** The table that they are copies of. */
+  like: string;
+  tables: { id: string; number: number }[];
+}
+
+export function planTables(tables: WorkshopTable[], count: number): TablesPlan {
+  requireRoomFor(tables.length + count, 'count');
+  const added = Array.from({ length: count }, (_, index) => ({
+    id: newId(),
+    number: tables.length + index + 1,
+  }));
+  return { like: tables[0].negotiationId, tables: added };
+}
+
+export async function addTables(
+  { prisma }: Database,
+  eventLog: EventLog,
+  { like, tables }: TablesPlan,
+): Promise<void> {
+  const { negotiation } = await eventLog.read(like);
+  const openingRound = resultOf((await findRound(prisma, like, 0))!);
+  const createdAt = new Date().toISOString();
+  const added = tables.map(({ id, number }) => ({
+    ...negotiation,
+    id,
+    createdAt,
+    workshop: { ...negotiation.workshop!, table: number },
+  }));
+  await prisma
+    .$transaction((db) => insertNegotiations(db, added, { openingRound }))
+    .catch((error) => {
+      // An earlier try added them.
+      if (!isUniqueViolation(error)) throw error;
+    });
+}

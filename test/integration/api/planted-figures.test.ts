@@ -1,0 +1,289 @@
+// A confidential objective and a walk-away are planted, and everything that leaves the server is searched for them.
+// A route, page or socket event that is in neither list below fails the first test.
+import { randomUUID } from 'node:crypto';
+import { beforeAll, expect, test } from 'vitest';
+import { HANDLERS } from '@/server/sockets/handlers';
+import { signInGuest, signUp } from '../../support/client';
+import { example, seatedNegotiation } from '../../support/negotiation';
+import { allPages, allRoutes, fillIn } from '../../support/routes';
+import { bodyOf } from '../../support/shown';
+import { eventually, useServer } from '../../support/suite';
+
+const app = useServer({ PARLEY_LOG_LEVEL: 'debug' });
+
+// Nothing else at these tables is in the millions, so a coefficient, an outcome or a gain shows at any precision.
+const SECRET_SIZES = { least: 1e6, most: 1e9 };
+const WRITTEN = 'margin x1 + 41935718 x2 - 8642197 x2^2 + 213457291';
+const ENTERED = '9283716 x1 + 52719384 x2 - 9917253 x2^2 + 148271935';
+const LOWER_WALK_AWAY = 191827364;
+const UPPER_WALK_AWAY = 8.7351943;
+const SUFFIXES = { k: 1e3, K: 1e3, M: 1e6, B: 1e9 };
+
+const problem = example();
+problem.parameters = { margin: 7318246 };
+Object.assign(problem.parties[1], { confidential: true, maximize: WRITTEN });
+
+const perRound = (name = 'round') => [0, 2, 5].map((number) => `?${name}=${number}`);
+const command = (action) => ({ commandId: randomUUID(), ...action });
+
+/** Each with the requests to make: a query, or `params` and a `body`. */
+const SEARCHED = {
+  'GET /': [''],
+  'GET /new': [''],
+  'GET /n/[id]': [''],
+  'GET /n/[id]/report': ['', '?full'],
+  'GET /invite/[token]': [''],
+  'GET /workshops': [''],
+  'GET /workshops/[id]': [''],
+  'GET /workshops/new': [''],
+  'GET /api/invitations/[token]': [''],
+  'GET /api/negotiations': [''],
+  'GET /api/negotiations/[id]': [''],
+  'GET /api/negotiations/[id]/debrief': [''],
+  'GET /api/negotiations/[id]/export': ['json', 'csv', 'xlsx'].map((format) => `?format=${format}`),
+  'GET /api/negotiations/[id]/frontier': perRound(),
+  'GET /api/negotiations/[id]/history': ['', '?only=rounds'],
+  'GET /api/negotiations/[id]/holding-back': perRound(),
+  'GET /api/negotiations/[id]/invitations': [''],
+  'GET /api/negotiations/[id]/lp/[model]': ['model-1', 'model-2'].flatMap((model) =>
+    perRound().map((query) => ({ query, params: { model } })),
+  ),
+  'GET /api/negotiations/[id]/report': ['', '?full'],
+  'GET /api/negotiations/[id]/rounds': [''],
+  'GET /api/negotiations/[id]/rounds/[number]': [0, 2, 5].map((number) => ({ params: { number } })),
+  'GET /api/negotiations/[id]/sensitivity': perRound(),
+  'GET /api/negotiations/[id]/versions/[number]': [0, 1].map((number) => ({ params: { number } })),
+  'POST /api/negotiations/[id]/plan-check': [{ x1: 1 }, { x1: 40 }].map((point) => ({
+    body: { point, rounded: true },
+  })),
+  // Refusals have messages.
+  'POST /api/negotiations/[id]/commands': [
+    { type: 'set-walk-away', value: 1e12 },
+    { type: 'propose', point: { x1: 40 } },
+    { type: 'amend', problem: { ...problem, parameters: { margin: 1 } } },
+    { type: 'amend', problem: { ...problem, constraints: [] } },
+  ].map((action) => ({ body: command(action) })),
+  'GET /api/workshops': [''],
+  'GET /api/workshops/[id]': [''],
+  'GET /api/workshops/[id]/debrief': ['', '?format=xlsx'],
+};
+
+/** They answer from the request, the account or the library alone, or with ids and tokens. */
+const READ_NO_NEGOTIATION = [
+  /^\w+ \/(account|join|problems|reset\/\[token\]|sign-in|sign-up)$/,
+  /^\w+ \/api\/(\[\.\.\.unknown\]|accounts|auth\/\[\.\.\.nextauth\]|health)$/,
+  /^\w+ \/api\/account\/(password|single-sign-on)$/,
+  /^\w+ \/api\/(examples|password-resets|problems)\b/,
+  /^POST \/api\/(negotiations|workshops|workshops\/join|invitations\/\[token\])$/,
+  /^POST \/api\/(negotiations\/\[id\]\/invitations|workshops\/\[id\]\/(commands|seat-codes))$/,
+];
+
+const SOCKET_EVENTS = {
+  join: {},
+  preview: { bounds: { x1: [1, 2] } },
+  command: command({ type: 'set-walk-away', value: 1e12 }),
+  'watch-workshop': {},
+  leave: {},
+};
+
+function numbersIn(text) {
+  const pattern =
+    /(?<![\w.])(\d{1,3}(?:[,\u202f\u00a0]\d{3})+(?![\d])|\d+)(\.\d+)?(e[+-]?\d+)?(?: ?([kKMB]))?(?!\w)/g;
+  return [...text.matchAll(pattern)].map(
+    ([printed, whole, fraction = '', exponent = '', suffix]) => {
+      const digits = whole.replace(/\D/g, '') + fraction;
+      const precision = digits.replace('.', '').replace(/^0+|0+$/g, '').length;
+      return { printed, precision, value: Number(digits + exponent) * (SUFFIXES[suffix] ?? 1) };
+    },
+  );
+}
+
+/** Smaller figures count from five digits on, since fewer match by chance. */
+function leaksIn(text, figures, sizes = SECRET_SIZES) {
+  const isFigure = ({ value, precision }) =>
+    precision >= 5 &&
+    figures.some(
+      (figure) => Number(Math.abs(figure).toPrecision(Math.min(precision, 17))) === value,
+    );
+  return numbersIn(text)
+    .filter(
+      (number) => isFigure(number) || (number.value >= sizes.least && number.value < sizes.most),
+    )
+    .map(({ printed }) => printed);
+}
+
+/** By viewer: what they were sent, as [source, text]. */
+const sent = new Map();
+const answered = new Set();
+let people, slopes;
+
+function note(client, source, text) {
+  sent.set(client, [...(sent.get(client) ?? []), [source, text]]);
+}
+
+async function askEverything(client, ids) {
+  for (const [route, requests] of Object.entries(SEARCHED)) {
+    const [method, pattern] = route.split(' ');
+    for (const request of requests) {
+      const {
+        query = '',
+        params,
+        body,
+      } = typeof request === 'string' ? { query: request } : request;
+      const path =
+        fillIn(pattern, {
+          ...ids,
+          id: pattern.includes('workshops') ? ids.workshopId : ids.negotiationId,
+          ...params,
+        }) + query;
+      const response = await client.fetch(path, {
+        method,
+        headers: { 'content-type': 'application/json' },
+        body: JSON.stringify(body),
+      });
+      if (response.ok || route.endsWith('commands')) answered.add(route);
+      note(client, path, await bodyOf(response));
+    }
+  }
+  const socket = await client.connect();
+  for (const [event, message] of Object.entries(SOCKET_EVENTS))
+    note(client, event, JSON.stringify(await socket.emitWithAck(event, { ...ids, ...message })));
+}
+
+async function bargain(id, upper, lower) {
+  await upper.do(id, { type: 'set-bounds', bounds: { x1: [1.2, 1.6] } });
+  await lower.do(id, { type: 'set-bounds', bounds: { x2: [1, 1.4] } });
+  await lower.do(id, { type: 'set-walk-away', value: LOWER_WALK_AWAY });
+  await upper.do(id, { type: 'set-walk-away', value: UPPER_WALK_AWAY });
+  await lower.do(id, { type: 'propose', point: { x1: 1, x2: 1 } });
+}
+
+async function agreeOnOwnPlan(id, parties) {
+  const { round } = await parties[0].view(id);
+  for (const party of parties)
+    await party.do(id, { type: 'accept', round: round.number, proposal: 'plan-lldm' });
+}
+
+async function playNegotiation() {
+  const { id, upper, lower, facilitator, addObserver, tokenFor } = await seatedNegotiation(
+    app.url,
+    { problem },
+  );
+  people = { upper, lower, facilitator, observer: await addObserver() };
+  for (const client of Object.values(people)) await client.join(id);
+  await bargain(id, upper, lower);
+  await lower.do(id, { type: 'set-objective', maximize: ENTERED });
+  await facilitator.do(id, {
+    type: 'amend',
+    problem: { ...(await facilitator.view(id)).problem, title: 'Amended' },
+  });
+  await eventually(async () => expect((await upper.view(id)).stackelberg).not.toBeNull());
+  const ids = { negotiationId: id, token: tokenFor('observer') };
+  for (const client of Object.values(people)) await askEverything(client, ids);
+  await agreeOnOwnPlan(id, [upper, lower]);
+  for (const client of Object.values(people)) await askEverything(client, ids);
+  const versions = await Promise.all(
+    [0, 1].map((number) => lower.must('GET', `/api/negotiations/${id}/versions/${number}`)),
+  );
+  slopes = versions.flatMap(({ analysis }) => Object.values(analysis.parties[1].slopes));
+}
+
+async function playWorkshop() {
+  const facilitator = await signUp(app.url);
+  const {
+    id: workshopId,
+    code,
+    tables,
+  } = await facilitator.must('POST', '/api/workshops', {
+    title: 'Training',
+    problem,
+    tables: 1,
+    hideAdvice: true,
+  });
+  const [{ negotiationId }] = tables;
+  const guests = [await signInGuest(app.url, code), await signInGuest(app.url, code)];
+  for (const guest of guests) await guest.must('POST', '/api/workshops/join', { code });
+  await guests[0].join(negotiationId);
+  await bargain(negotiationId, ...guests);
+  await agreeOnOwnPlan(negotiationId, guests);
+  Object.assign(people, { 'workshop facilitator': facilitator, 'upper guest': guests[0] });
+  for (const client of [facilitator, guests[0]])
+    await askEverything(client, { workshopId, negotiationId });
+}
+
+async function playPractice() {
+  const person = await signUp(app.url);
+  const { id, invitations } = await person.must('POST', '/api/negotiations', { problem });
+  await person.must('POST', `/api/invitations/${invitations[0].token}`);
+  await person.do(id, { type: 'automate', seat: 'lldm', style: 'flexible' });
+  await person.join(id);
+  await person.do(id, { type: 'propose', point: { x1: 0.2, x2: 2.2 } });
+  await eventually(async () => expect((await person.view(id)).acceptances.lldm).toBeDefined());
+  const { round, acceptances } = await person.view(id);
+  await person.do(id, { type: 'accept', round: round.number, proposal: acceptances.lldm });
+  people['upper in practice'] = person;
+  await askEverything(person, { negotiationId: id });
+}
+
+beforeAll(async () => {
+  await playNegotiation();
+  await playWorkshop();
+  await playPractice();
+  for (const client of Object.values(people))
+    for (const socket of client.sockets)
+      note(client, 'socket', JSON.stringify(socket.received, null, 1));
+}, 300_000);
+
+test('every route, page and socket event is searched, or reads no negotiation', () => {
+  const toSearch = [...allRoutes(), ...allPages()].filter(
+    (route) => !READ_NO_NEGOTIATION.some((pattern) => pattern.test(route)),
+  );
+  expect([...answered].sort()).toEqual(toSearch.sort());
+  expect(Object.keys(SOCKET_EVENTS).sort()).toEqual(Object.keys(HANDLERS).sort());
+});
+
+test('the search finds a figure however it is printed, and finds the holders’ own', () => {
+  const printings = [
+    '213457291.44',
+    '213,457,291',
+    '213,000,000',
+    '2.1e8',
+    '213M',
+    '7,318 k',
+    '8.7352',
+    '8.735194',
+  ];
+  expect(leaksIn(printings.join(' and '), [UPPER_WALK_AWAY])).toEqual(printings);
+  const sourcesWith = (client, figures, sizes) =>
+    sent
+      .get(client)
+      .flatMap(([source, text]) => (leaksIn(text, figures, sizes).length > 0 ? source : []))
+      .join();
+  for (const source of ['socket', 'xlsx', '/report', '/frontier', '/lp/'])
+    expect(sourcesWith(people.lower, slopes)).toContain(source);
+  expect(sourcesWith(people.upper, [UPPER_WALK_AWAY], {})).toContain('/rounds');
+});
+
+test.each([
+  'upper',
+  'facilitator',
+  'observer',
+  'workshop facilitator',
+  'upper guest',
+  'upper in practice',
+])('nothing planted reaches the %s', (role) => {
+  const figures = role.startsWith('upper') ? slopes : [...slopes, UPPER_WALK_AWAY];
+  const leaks = sent
+    .get(people[role])
+    .map(([source, text]) => [source, leaksIn(text, figures).slice(0, 5)]);
+  expect(leaks.filter(([, found]) => found.length > 0)).toEqual([]);
+});
+
+test('the holder of the objective gets no other walk-away, and the log gets nothing', () => {
+  expect(
+    sent.get(people.lower).flatMap(([, text]) => leaksIn(text, [UPPER_WALK_AWAY], {})),
+  ).toEqual([]);
+  expect(
+    leaksIn(app.server.output.replace(/"pid":\d+/g, ''), [...slopes, UPPER_WALK_AWAY]),
+  ).toEqual([]);
+});
