@@ -1,7 +1,7 @@
 'use client';
 import { useMemo, type ReactNode } from 'react';
 import { useApi } from '@/app/_shared/client/use-api';
-import { displayModelOf } from '@/app/_shared/display/display-model';
+import { displayModelOf } from '@/lib/display/display-model';
 import { Notice, Spinner } from '@/app/_shared/ui/feedback';
 import { formatCount } from '@/lib/common/format';
 import type { HoldingBack as Advice } from '@/lib/fgp/advice/types';

@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
-import { namesOf } from '@/app/_shared/display/display-model';
-import { gain } from '@/app/_shared/display/figures';
+import { namesOf } from '@/lib/display/display-model';
+import { gain } from '@/lib/display/figures';
 import { Notice } from '@/app/_shared/ui/feedback';
 import type { OthersInTheWay } from '@/lib/fgp/advice/types';
 import { suggestedIn } from '@/lib/fgp/suggested';

@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
-import type { DisplayModel } from '@/app/_shared/display/display-model';
-import { gain, satisfactionOf } from '@/app/_shared/display/figures';
+import type { DisplayModel } from '@/lib/display/display-model';
+import { gain, satisfactionOf } from '@/lib/display/figures';
 import { Gain } from '@/app/_shared/display/gain';
 import { PartyName } from '@/app/_shared/ui/party';
 import { formatSatisfaction } from '@/lib/common/format';

@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import type { DisplayModel } from '@/app/_shared/display/display-model';
+import type { DisplayModel } from '@/lib/display/display-model';
 import { describeBounds } from '@/app/_shared/display/intervals';
 import { Button } from '@/app/_shared/ui/button';
 import {

@@ -1,10 +1,10 @@
-import { offersOnShow, proposalIn } from '@/app/_shared/display/offers';
+import { offersOnShow, proposalIn } from '@/lib/display/offers';
 import type { Analysis, ByParty, Stackelberg } from '@/lib/fgp/types';
 import type { Point, Problem } from '@/lib/problem/types';
-import type { DisplayParty } from '@/app/_shared/display/display-model';
+import type { DisplayParty } from '@/lib/display/display-model';
 import type { Round, State } from '@/lib/negotiation/types';
 import type { MarkKind } from './plot/marks';
-import { STAND_IN } from '@/app/_shared/display/stand-ins';
+import { STAND_IN } from '@/lib/display/stand-ins';
 
 /** A named plan to mark on a chart. */
 export interface Landmark {

@@ -11,8 +11,8 @@ import { unprovedBestNote } from '@/lib/fgp/caveats';
 import type { Analysis } from '@/lib/fgp/types';
 import type { Problem } from '@/lib/problem/types';
 import { useLongRequest } from '@/app/_shared/client/use-long-request';
-import { displayPartiesOf } from '@/app/_shared/display/display-model';
-import { outcomeText } from '@/app/_shared/display/figures';
+import { displayPartiesOf } from '@/lib/display/display-model';
+import { outcomeText } from '@/lib/display/figures';
 
 const MOST_VARIABLES = 200;
 

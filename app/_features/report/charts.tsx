@@ -7,8 +7,8 @@ import { RegionChart } from '@/app/_features/charts/region/region-chart';
 import { RoundsChart } from '@/app/_features/charts/rounds/rounds-chart';
 import type { Frontier } from '@/lib/fgp/advice/types';
 import type { RoundSummary, View } from '@/lib/negotiation/types';
-import { displayPartiesOf } from '@/app/_shared/display/display-model';
-import { followingAgreement } from '@/app/_shared/display/offers';
+import { displayPartiesOf } from '@/lib/display/display-model';
+import { followingAgreement } from '@/lib/display/offers';
 import { Section } from './parts';
 
 /** A longer path hides the rest of the chart. */

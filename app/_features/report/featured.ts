@@ -1,6 +1,6 @@
-import { includes, type Offer, offersIn } from '@/app/_shared/display/offers';
+import { includes, type Offer, offersIn } from '@/lib/display/offers';
 import type { ReportData } from '@/lib/records/report-types';
-import { displayPartiesOf } from '@/app/_shared/display/display-model';
+import { displayPartiesOf } from '@/lib/display/display-model';
 
 /** What the report's tables show: the agreed plan, or else the last round's suggested one. None in a deadlock. */
 export function featuredOffer({

@@ -1,6 +1,6 @@
 import clsx from 'clsx';
 import type { ReactNode } from 'react';
-import { namesOf } from '@/app/_shared/display/display-model';
+import { namesOf } from '@/lib/display/display-model';
 import { listAll } from '@/lib/common/wording';
 import { Logo } from '@/app/_shared/ui/logo';
 import { proposalName } from '@/lib/fgp/names';

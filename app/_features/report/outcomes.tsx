@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import type { DisplayParty } from '@/app/_shared/display/display-model';
+import type { DisplayParty } from '@/lib/display/display-model';
 import {
   gainText,
   outcomeText,
@@ -7,7 +7,7 @@ import {
   satisfactionOf,
   satisfactionText,
   withoutUnit,
-} from '@/app/_shared/display/figures';
+} from '@/lib/display/figures';
 import { Bar } from '@/app/_shared/ui/feedback';
 import { formatDistance } from '@/lib/common/format';
 import { partyColour, PartyName } from '@/app/_shared/ui/party';

@@ -1,6 +1,6 @@
 import clsx from 'clsx';
 import type { ReactNode } from 'react';
-import type { DisplayModel } from '@/app/_shared/display/display-model';
+import type { DisplayModel } from '@/lib/display/display-model';
 import { Badge } from '@/app/_shared/ui/feedback';
 import { DataTable, Th } from '@/app/_shared/ui/table';
 import type { Person } from '@/lib/negotiation/types';

@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import type { DisplayVariable } from '@/app/_shared/display/display-model';
+import type { DisplayVariable } from '@/lib/display/display-model';
 import { describeBounds, describeInterval, intervalIn } from '@/app/_shared/display/intervals';
 import { digitsToTellApart, formatNumber, yesOrNo } from '@/lib/common/format';
 import { PartyName } from '@/app/_shared/ui/party';

@@ -1,7 +1,7 @@
 import type { Metadata } from 'next';
 import { notFound } from 'next/navigation';
 import { cache, type ReactNode } from 'react';
-import { withStandIns } from '@/app/_shared/display/stand-ins';
+import { withStandIns } from '@/lib/display/stand-ins';
 import { requireViewer, signedInUser } from '@/app/_shared/viewer';
 import { isParleyError } from '@/lib/common/errors';
 import type { Snapshot } from '@/lib/negotiation/model';

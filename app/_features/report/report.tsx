@@ -1,6 +1,6 @@
 import './report.css';
 import type { ReactNode } from 'react';
-import { displayModelOf } from '@/app/_shared/display/display-model';
+import { displayModelOf } from '@/lib/display/display-model';
 import { formatCount } from '@/lib/common/format';
 import type { ReportData } from '@/lib/records/report-types';
 import { privacyNote } from '@/lib/records/participation';

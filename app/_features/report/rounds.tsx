@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
-import { type DisplayModel, displayModelOf, namesOf } from '@/app/_shared/display/display-model';
-import { actorOf, actionOf, wordsOf } from '@/app/_shared/display/describe-entry';
+import { type DisplayModel, displayModelOf, namesOf } from '@/lib/display/display-model';
+import { actorOf, actionOf, wordsOf } from '@/lib/display/describe-entry';
 import { describeBounds } from '@/app/_shared/display/intervals';
 import { formatCount } from '@/lib/common/format';
 import { listAll } from '@/lib/common/wording';
@@ -8,8 +8,8 @@ import { PartyMark } from '@/app/_shared/ui/party';
 import { Td, Th } from '@/app/_shared/ui/table';
 import type { BoundChange, RoundSummary } from '@/lib/negotiation/types';
 import type { ReportEntry } from '@/lib/records/report-types';
-import { satisfactionText } from '@/app/_shared/display/figures';
-import { followingAgreement } from '@/app/_shared/display/offers';
+import { satisfactionText } from '@/lib/display/figures';
+import { followingAgreement } from '@/lib/display/offers';
 import { Timestamp } from './timestamp';
 import { Note, ReportTable, Section, type SectionProps, Shortened, Quotation } from './parts';
 

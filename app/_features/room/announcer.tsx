@@ -1,5 +1,5 @@
 import { useState, type ReactNode } from 'react';
-import { effectOf, sentenceOf } from '@/app/_shared/display/describe-entry';
+import { effectOf, sentenceOf } from '@/lib/display/describe-entry';
 import { useRoom } from './context';
 
 /** Reads each update aloud to those who use a screen reader. */

@@ -6,7 +6,7 @@ import {
   displayModelOf,
   type DisplayModel,
   type DisplayParty,
-} from '@/app/_shared/display/display-model';
+} from '@/lib/display/display-model';
 import { timeIsUp as hasPassed } from '@/lib/negotiation/deadline';
 import { api } from '@/app/_shared/client/api';
 

@@ -1,8 +1,8 @@
 import type { Tone } from '@/app/_shared/ui/feedback';
 import { own } from '@/lib/common/own-keys';
-import { namesOf, subject } from '@/app/_shared/display/display-model';
+import { namesOf, subject } from '@/lib/display/display-model';
 import type { RoomState } from './context';
-import { acceptorsOf, offersIn } from '@/app/_shared/display/offers';
+import { acceptorsOf, offersIn } from '@/lib/display/offers';
 
 export interface NextStep {
   tone: Tone;

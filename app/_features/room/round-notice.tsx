@@ -1,6 +1,6 @@
 import { RefreshCw, X } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
-import { satisfactionText } from '@/app/_shared/display/figures';
+import { satisfactionText } from '@/lib/display/figures';
 import { Button } from '@/app/_shared/ui/button';
 import { useNarrowerThan } from '@/app/_shared/ui/use-screen';
 import { own } from '@/lib/common/own-keys';

@@ -1,5 +1,5 @@
-import type { DisplayParty } from '@/app/_shared/display/display-model';
-import { satisfactionText } from '@/app/_shared/display/figures';
+import type { DisplayParty } from '@/lib/display/display-model';
+import { satisfactionText } from '@/lib/display/figures';
 import type { ByParty } from '@/lib/fgp/types';
 
 /** "76% → 81%", or just "81%" where there was no figure before, or the same one. */

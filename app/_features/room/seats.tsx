@@ -7,8 +7,8 @@ import { PartyMark } from '@/app/_shared/ui/party';
 import { own } from '@/lib/common/own-keys';
 import { statedRule } from '@/lib/negotiation/automated/rule';
 import type { Person } from '@/lib/negotiation/types';
-import type { DisplayParty } from '@/app/_shared/display/display-model';
-import { offerOf } from '@/app/_shared/display/offers';
+import type { DisplayParty } from '@/lib/display/display-model';
+import { offerOf } from '@/lib/display/offers';
 import { useRoom } from './context';
 
 function Holder({ person }: { person: Person }): ReactNode {

@@ -7,7 +7,7 @@ import { Notice } from '@/app/_shared/ui/feedback';
 import type { HistoryEntry } from '@/lib/negotiation/types';
 import { useRoom } from './context';
 import { RoundNotice, useRoundChange } from './round-notice';
-import { actorOf, sentenceOf, wordsOf } from '@/app/_shared/display/describe-entry';
+import { actorOf, sentenceOf, wordsOf } from '@/lib/display/describe-entry';
 import { nextStep } from './next-step';
 import { AmendmentDetails } from './history/amendment-details';
 import { AcceptAgain, useOfferAcceptedBefore } from './proposals/accept-again';

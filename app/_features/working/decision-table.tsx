@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import type { DisplayModel } from '@/app/_shared/display/display-model';
+import type { DisplayModel } from '@/lib/display/display-model';
 import { VariableSearch } from '@/app/_shared/display/variable-search';
 import { formatNumber } from '@/lib/common/format';
 import { own } from '@/lib/common/own-keys';

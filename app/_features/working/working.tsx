@@ -1,6 +1,6 @@
 'use client';
 import { useMemo, type ReactNode } from 'react';
-import { displayModelOf } from '@/app/_shared/display/display-model';
+import { displayModelOf } from '@/lib/display/display-model';
 import { Notice } from '@/app/_shared/ui/feedback';
 import { Tex } from '@/app/_shared/ui/math';
 import { TERMS } from '@/app/_shared/ui/terms';

@@ -1,6 +1,6 @@
 import { isParleyError, ParleyError, type ErrorBody } from '@/lib/common/errors';
 import type { Progress } from '@/lib/fgp/types';
-import { withStandIns } from '../display/stand-ins';
+import { withStandIns } from '@/lib/display/stand-ins';
 
 interface RequestOptions {
   /** POST if there is a body, and otherwise GET. */

@@ -12,7 +12,7 @@ import type {
 import type { Bounds } from '@/lib/problem/types';
 import { randomId } from './random-id';
 import type { ParleySocket } from './socket';
-import { withStandIns } from '../display/stand-ins';
+import { withStandIns } from '@/lib/display/stand-ins';
 
 export type Ending = { why: 'signed-out' | 'not-found' | 'removed' } | { why: 'moved'; to: string };
 

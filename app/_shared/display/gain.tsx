@@ -1,8 +1,8 @@
 import clsx from 'clsx';
 import type { ReactNode } from 'react';
 import type { ByParty } from '@/lib/fgp/types';
-import type { DisplayParty } from './display-model';
-import { gainText, roundedGain } from './figures';
+import type { DisplayParty } from '@/lib/display/display-model';
+import { gainText, roundedGain } from '@/lib/display/figures';
 
 interface GainProps {
   party: DisplayParty;

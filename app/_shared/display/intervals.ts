@@ -2,7 +2,7 @@ import { digitsToTellApart, formatNumber, withUnit } from '@/lib/common/format';
 import { own } from '@/lib/common/own-keys';
 import type { Bounds, Interval } from '@/lib/problem/types';
 import { roundedInward } from '@/lib/problem/whole-numbers';
-import type { DisplayVariable } from './display-model';
+import type { DisplayVariable } from '@/lib/display/display-model';
 
 export function intervalIn(bounds: Bounds, name: string): Interval {
   return own(bounds, name) ?? [null, null];

@@ -2,7 +2,7 @@ import { ChevronLeft, ChevronRight } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
 import { Button } from '@/app/_shared/ui/button';
 import { matches, SearchField } from '@/app/_shared/ui/search-field';
-import type { DisplayVariable } from './display-model';
+import type { DisplayVariable } from '@/lib/display/display-model';
 
 const PAGE_LENGTH = 25;
 const SEARCH_FROM = 9;

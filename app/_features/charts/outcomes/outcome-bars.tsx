@@ -1,14 +1,14 @@
 import clsx from 'clsx';
 import { Star } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { displayPartiesOf, type DisplayParty } from '@/app/_shared/display/display-model';
+import { displayPartiesOf, type DisplayParty } from '@/lib/display/display-model';
 import {
   isBelowZero,
   outcomeText,
   satisfactionOf,
   satisfactionText,
   withoutUnit,
-} from '@/app/_shared/display/figures';
+} from '@/lib/display/figures';
 import { partyColour, PartyName } from '@/app/_shared/ui/party';
 import type { Landmark } from '../landmarks';
 import { clamp } from '../plot/geometry';

@@ -7,8 +7,8 @@ import { membership } from '@/lib/fgp/score';
 import type { Analysis } from '@/lib/fgp/types';
 import { valueAt } from '@/lib/problem/evaluate';
 import type { Bounds, Interval, Problem } from '@/lib/problem/types';
-import { displayModelOf } from '@/app/_shared/display/display-model';
-import { decisionText } from '@/app/_shared/display/figures';
+import { displayModelOf } from '@/lib/display/display-model';
+import { decisionText } from '@/lib/display/figures';
 import { fullName, idealLandmarks, type Landmark } from '../landmarks';
 import { Figure, type TableData } from '../plot/figure';
 import {

@@ -13,8 +13,8 @@ import {
 import { formatTick, formatDistance, formatSatisfaction } from '@/lib/common/format';
 import { TERMS } from '@/app/_shared/ui/terms';
 import type { RoundSummary } from '@/lib/negotiation/types';
-import type { DisplayParty } from '@/app/_shared/display/display-model';
-import { satisfactionOf } from '@/app/_shared/display/figures';
+import type { DisplayParty } from '@/lib/display/display-model';
+import { satisfactionOf } from '@/lib/display/figures';
 import { PartyName } from '@/app/_shared/ui/party';
 import { Figure } from '../plot/figure';
 import { roundTicks, type Span } from '../plot/geometry';

@@ -3,10 +3,10 @@ import { Slider } from 'radix-ui';
 import type { ReactNode } from 'react';
 import { formatQuantity } from '@/lib/common/format';
 import { partyColour, PartyMark } from '@/app/_shared/ui/party';
-import type { DisplayVariable } from '@/app/_shared/display/display-model';
+import type { DisplayVariable } from '@/lib/display/display-model';
 import { useRoom } from '../context';
 import { intervalIn } from '@/app/_shared/display/intervals';
-import { decisionText, withoutUnit } from '@/app/_shared/display/figures';
+import { decisionText, withoutUnit } from '@/lib/display/figures';
 import { trackThrough } from './track';
 import type { BoundsForm } from './use-bounds-form';
 

@@ -1,6 +1,6 @@
 import { useEffect, useState } from 'react';
 import type { Bounds, Interval } from '@/lib/problem/types';
-import type { DisplayVariable } from '@/app/_shared/display/display-model';
+import type { DisplayVariable } from '@/lib/display/display-model';
 import { useRoom } from '../context';
 import { intervalIn, sameInterval } from '@/app/_shared/display/intervals';
 import { editsFrom, faultIn, type Edit, type Edits, type End } from './edits';

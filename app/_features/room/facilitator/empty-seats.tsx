@@ -7,7 +7,7 @@ import { Menu, MenuItem } from '@/app/_shared/ui/menu';
 import { PartyName } from '@/app/_shared/ui/party';
 import { Card } from '@/app/_shared/ui/surfaces';
 import { own } from '@/lib/common/own-keys';
-import type { DisplayParty } from '@/app/_shared/display/display-model';
+import type { DisplayParty } from '@/lib/display/display-model';
 import { useRoom } from '../context';
 import { InvitationLink } from './invitation-link';
 import type { Invitations } from './use-invitations';

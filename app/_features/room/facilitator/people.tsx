@@ -6,7 +6,7 @@ import { Notice } from '@/app/_shared/ui/feedback';
 import { PartyName } from '@/app/_shared/ui/party';
 import { own } from '@/lib/common/own-keys';
 import type { Person } from '@/lib/negotiation/types';
-import type { DisplayParty } from '@/app/_shared/display/display-model';
+import type { DisplayParty } from '@/lib/display/display-model';
 import { useRoom } from '../context';
 import { InvitationLink } from './invitation-link';
 import type { Invitations } from './use-invitations';

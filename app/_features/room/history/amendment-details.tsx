@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import { outcomeText } from '@/app/_shared/display/figures';
+import { outcomeText } from '@/lib/display/figures';
 import { Gain } from '@/app/_shared/display/gain';
 import { own } from '@/lib/common/own-keys';
 import { list } from '@/lib/common/wording';

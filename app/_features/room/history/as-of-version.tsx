@@ -1,6 +1,6 @@
 import { type ReactNode, useMemo } from 'react';
 import { useAnswer } from '@/app/_shared/client/use-answer';
-import { displayModelOf } from '@/app/_shared/display/display-model';
+import { displayModelOf } from '@/lib/display/display-model';
 import { Notice, Spinner } from '@/app/_shared/ui/feedback';
 import { RoomContext, useRoom } from '../context';
 

@@ -4,7 +4,7 @@ import { Notice, Spinner } from '@/app/_shared/ui/feedback';
 import type { Round } from '@/lib/negotiation/types';
 import { useRoom } from '../context';
 import { DecisionsTable } from '../proposals/decisions-table';
-import { proposalIn } from '@/app/_shared/display/offers';
+import { proposalIn } from '@/lib/display/offers';
 import { suggestedIn } from '@/lib/fgp/suggested';
 import { OutcomesTable } from '../proposals/outcomes-table';
 import { RoundPicker } from './round-picker';

@@ -9,8 +9,8 @@ import type { HistoryEntry, RoundSummary } from '@/lib/negotiation/types';
 import { BoundChanges } from '../bound-changes';
 import { useRoom } from '../context';
 import { satisfactionChange } from '../satisfaction-change';
-import { actorOf, actionOf, wordsOf } from '@/app/_shared/display/describe-entry';
-import { followingAgreement } from '@/app/_shared/display/offers';
+import { actorOf, actionOf, wordsOf } from '@/lib/display/describe-entry';
+import { followingAgreement } from '@/lib/display/offers';
 import { AmendmentDetails } from './amendment-details';
 import { AsOfVersion } from './as-of-version';
 

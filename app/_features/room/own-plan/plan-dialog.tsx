@@ -1,7 +1,7 @@
 import clsx from 'clsx';
 import { type ReactNode, useState } from 'react';
 import { useTask } from '@/app/_shared/client/use-task';
-import { outcomeAndSatisfaction } from '@/app/_shared/display/figures';
+import { outcomeAndSatisfaction } from '@/lib/display/figures';
 import { hidesAdvice } from '@/app/_shared/display/from-view';
 import { Gain } from '@/app/_shared/display/gain';
 import { Button } from '@/app/_shared/ui/button';

@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
-import type { DisplayVariable } from '@/app/_shared/display/display-model';
-import { decisionText, withoutUnit } from '@/app/_shared/display/figures';
+import type { DisplayVariable } from '@/lib/display/display-model';
+import { decisionText, withoutUnit } from '@/lib/display/figures';
 import { VariableSearch } from '@/app/_shared/display/variable-search';
 import { Input, Select } from '@/app/_shared/ui/field';
 import { PartyName } from '@/app/_shared/ui/party';

@@ -1,5 +1,5 @@
 import { type ReactNode, useState } from 'react';
-import { offersIn } from '@/app/_shared/display/offers';
+import { offersIn } from '@/lib/display/offers';
 import { Select } from '@/app/_shared/ui/field';
 import type { Point } from '@/lib/problem/types';
 import { useRoom } from '../context';

@@ -1,6 +1,6 @@
 import { Lock } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
-import { outcomeText } from '@/app/_shared/display/figures';
+import { outcomeText } from '@/lib/display/figures';
 import { Button } from '@/app/_shared/ui/button';
 import { Card } from '@/app/_shared/ui/surfaces';
 import { useRoom } from '../context';

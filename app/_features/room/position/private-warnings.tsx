@@ -1,6 +1,6 @@
 import { EyeOff } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { outcomeText } from '@/app/_shared/display/figures';
+import { outcomeText } from '@/lib/display/figures';
 import { Notice } from '@/app/_shared/ui/feedback';
 import { list } from '@/lib/common/wording';
 import type { Proposal } from '@/lib/fgp/types';

@@ -1,5 +1,5 @@
 import { type ReactNode, useState } from 'react';
-import { outcomeText } from '@/app/_shared/display/figures';
+import { outcomeText } from '@/lib/display/figures';
 import { WHAT_BALANCED_SHOWS } from '@/app/_shared/display/privacy';
 import { Button } from '@/app/_shared/ui/button';
 import { ConfirmDialog } from '@/app/_shared/ui/confirm-dialog';

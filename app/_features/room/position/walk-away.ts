@@ -1,6 +1,6 @@
 // How a plan stands against my own position. It is all worked out here, from what only I am sent.
-import type { DisplayVariable } from '@/app/_shared/display/display-model';
-import { gain, satisfactionOf } from '@/app/_shared/display/figures';
+import type { DisplayVariable } from '@/lib/display/display-model';
+import { gain, satisfactionOf } from '@/lib/display/figures';
 import { intervalIn } from '@/app/_shared/display/intervals';
 import { own } from '@/lib/common/own-keys';
 import { isOwnPlan } from '@/lib/fgp/names';

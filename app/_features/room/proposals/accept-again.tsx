@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
-import { type DisplayVariable, subject } from '@/app/_shared/display/display-model';
-import { acceptorsOf, type Offer, offersIn, proposalIn } from '@/app/_shared/display/offers';
+import { type DisplayVariable, subject } from '@/lib/display/display-model';
+import { acceptorsOf, type Offer, offersIn, proposalIn } from '@/lib/display/offers';
 import { Button } from '@/app/_shared/ui/button';
 import { Notice } from '@/app/_shared/ui/feedback';
 import { own } from '@/lib/common/own-keys';

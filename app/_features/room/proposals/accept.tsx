@@ -2,10 +2,10 @@ import { Check } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
 import { Button } from '@/app/_shared/ui/button';
 import { own } from '@/lib/common/own-keys';
-import { namesOf } from '@/app/_shared/display/display-model';
+import { namesOf } from '@/lib/display/display-model';
 import { useRoom } from '../context';
 import { BetterPlanWarning, Confirmation } from './confirmation';
-import { acceptorsOf, betterOffers, type Offer } from '@/app/_shared/display/offers';
+import { acceptorsOf, betterOffers, type Offer } from '@/lib/display/offers';
 import { isBelowWalkAway, outsideMyBounds } from '../position/walk-away';
 import { useReadyToAccept } from './use-ready-to-accept';
 

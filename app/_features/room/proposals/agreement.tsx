@@ -5,11 +5,11 @@ import { Menu, MenuItem } from '@/app/_shared/ui/menu';
 import { Card } from '@/app/_shared/ui/surfaces';
 import { Time } from '@/app/_shared/ui/time';
 import type { Agreement } from '@/lib/negotiation/types';
-import { namesOf } from '@/app/_shared/display/display-model';
+import { namesOf } from '@/lib/display/display-model';
 import { useRoom } from '../context';
 import { FillWorkbook } from './fill-workbook';
 import { OfferGrid } from './offer-grid';
-import { offerOf } from '@/app/_shared/display/offers';
+import { offerOf } from '@/lib/display/offers';
 import { ProposalsHeading } from './proposals-panel';
 
 const EXPORTS = { xlsx: 'Excel workbook', csv: 'CSV', json: 'JSON, which can be verified' };

@@ -5,7 +5,7 @@ import { TERMS } from '@/app/_shared/ui/terms';
 import type { Round } from '@/lib/negotiation/types';
 import { useRoom } from '../context';
 import { DecisionsTable } from './decisions-table';
-import { offersIn } from '@/app/_shared/display/offers';
+import { offersIn } from '@/lib/display/offers';
 import { OutcomesTable, type Column } from './outcomes-table';
 
 interface AllFiguresProps {

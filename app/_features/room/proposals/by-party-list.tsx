@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import type { DisplayParty } from '@/app/_shared/display/display-model';
+import type { DisplayParty } from '@/lib/display/display-model';
 import { PartyName } from '@/app/_shared/ui/party';
 import { useRoom } from '../context';
 

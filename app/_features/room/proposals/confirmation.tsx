@@ -1,8 +1,8 @@
 import type { ReactNode } from 'react';
-import { subject } from '@/app/_shared/display/display-model';
-import { outcomeAndSatisfaction, roundedGain } from '@/app/_shared/display/figures';
+import { subject } from '@/lib/display/display-model';
+import { outcomeAndSatisfaction, roundedGain } from '@/lib/display/figures';
 import { Gain } from '@/app/_shared/display/gain';
-import type { Offer } from '@/app/_shared/display/offers';
+import type { Offer } from '@/lib/display/offers';
 import { Button } from '@/app/_shared/ui/button';
 import { Dialog, type Closable } from '@/app/_shared/ui/dialog';
 import { Notice } from '@/app/_shared/ui/feedback';

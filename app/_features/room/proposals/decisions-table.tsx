@@ -3,11 +3,11 @@ import { PartyName } from '@/app/_shared/ui/party';
 import { DataTable, Td, Th } from '@/app/_shared/ui/table';
 import { own } from '@/lib/common/own-keys';
 import type { Bounds } from '@/lib/problem/types';
-import type { DisplayVariable } from '@/app/_shared/display/display-model';
+import type { DisplayVariable } from '@/lib/display/display-model';
 import { useRoom } from '../context';
 import { describeBounds, intervalIn } from '@/app/_shared/display/intervals';
 import { VariableSearch } from '@/app/_shared/display/variable-search';
-import { decisionText } from '@/app/_shared/display/figures';
+import { decisionText } from '@/lib/display/figures';
 import { hidesBounds } from '@/app/_shared/display/from-view';
 import { ColumnHeads, type Column } from './outcomes-table';
 

@@ -1,7 +1,7 @@
 import clsx from 'clsx';
 import { ArrowDown, ArrowUp } from 'lucide-react';
 import type { ReactNode } from 'react';
-import type { DisplayParty, DisplayVariable } from '@/app/_shared/display/display-model';
+import type { DisplayParty, DisplayVariable } from '@/lib/display/display-model';
 import {
   decisionText,
   isBelowZero,
@@ -10,7 +10,7 @@ import {
   satisfactionOf,
   satisfactionText,
   withoutUnit,
-} from '@/app/_shared/display/figures';
+} from '@/lib/display/figures';
 import { Gain } from '@/app/_shared/display/gain';
 import { Bar } from '@/app/_shared/ui/feedback';
 import { partyColour, PartyMark } from '@/app/_shared/ui/party';

@@ -2,7 +2,7 @@
 // The labels stand to the left, or on a phone each lies across the cards, above its figures.
 import clsx from 'clsx';
 import type { CSSProperties, ReactNode } from 'react';
-import type { Offer } from '@/app/_shared/display/offers';
+import type { Offer } from '@/lib/display/offers';
 import { TermHint } from '@/app/_shared/ui/terms';
 import type { Line } from './lines';
 

@@ -1,7 +1,7 @@
 import clsx from 'clsx';
 import { useState, type CSSProperties, type ReactNode } from 'react';
-import type { DisplayVariable } from '@/app/_shared/display/display-model';
-import { betterOffers, type Offer } from '@/app/_shared/display/offers';
+import type { DisplayVariable } from '@/lib/display/display-model';
+import { betterOffers, type Offer } from '@/lib/display/offers';
 import { useNarrowerThan } from '@/app/_shared/ui/use-screen';
 import { own } from '@/lib/common/own-keys';
 import { suggestedIn } from '@/lib/fgp/suggested';

@@ -1,8 +1,8 @@
 import { Star } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { namesOf } from '@/app/_shared/display/display-model';
-import { gain } from '@/app/_shared/display/figures';
-import { isModel, type Offer } from '@/app/_shared/display/offers';
+import { namesOf } from '@/lib/display/display-model';
+import { gain } from '@/lib/display/figures';
+import { isModel, type Offer } from '@/lib/display/offers';
 import { Hint } from '@/app/_shared/ui/hint';
 import { authorOf, proposalName } from '@/lib/fgp/names';
 import type { ComputedId, Proposal } from '@/lib/fgp/types';

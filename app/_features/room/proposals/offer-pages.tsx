@@ -1,5 +1,5 @@
 import { type ReactNode, useState } from 'react';
-import { acceptorsOf, includes, type Offer } from '@/app/_shared/display/offers';
+import { acceptorsOf, includes, type Offer } from '@/lib/display/offers';
 import { Segmented } from '@/app/_shared/ui/tabs';
 import { useNarrowerThan } from '@/app/_shared/ui/use-screen';
 import { isOwnPlan, planIdOf } from '@/lib/fgp/names';

@@ -5,9 +5,9 @@ import { DataTable, Td, Th } from '@/app/_shared/ui/table';
 import { Term } from '@/app/_shared/ui/terms';
 import { own } from '@/lib/common/own-keys';
 import type { ByParty, Proposal } from '@/lib/fgp/types';
-import type { DisplayParty } from '@/app/_shared/display/display-model';
+import type { DisplayParty } from '@/lib/display/display-model';
 import { useRoom } from '../context';
-import { outcomeText, satisfactionText } from '@/app/_shared/display/figures';
+import { outcomeText, satisfactionText } from '@/lib/display/figures';
 import { Gain } from '@/app/_shared/display/gain';
 
 interface Baseline {

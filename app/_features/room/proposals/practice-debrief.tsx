@@ -1,9 +1,9 @@
 import type { ReactNode } from 'react';
 import { useApi } from '@/app/_shared/client/use-api';
-import type { DisplayParty } from '@/app/_shared/display/display-model';
-import { gainText, roundedGain, satisfactionText } from '@/app/_shared/display/figures';
+import type { DisplayParty } from '@/lib/display/display-model';
+import { gainText, roundedGain, satisfactionText } from '@/lib/display/figures';
 import { Gain } from '@/app/_shared/display/gain';
-import { proposalIn } from '@/app/_shared/display/offers';
+import { proposalIn } from '@/lib/display/offers';
 import { LoadFailure } from '@/app/_shared/ui/load-failure';
 import { Card } from '@/app/_shared/ui/surfaces';
 import { formatSatisfaction } from '@/lib/common/format';

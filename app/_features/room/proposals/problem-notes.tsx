@@ -6,8 +6,8 @@ import { PartyName } from '@/app/_shared/ui/party';
 import { Term } from '@/app/_shared/ui/terms';
 import { unprovedBestNote } from '@/lib/fgp/caveats';
 import { useRoom } from '../context';
-import { outcomeText, satisfactionText } from '@/app/_shared/display/figures';
-import type { DisplayParty } from '@/app/_shared/display/display-model';
+import { outcomeText, satisfactionText } from '@/lib/display/figures';
+import type { DisplayParty } from '@/lib/display/display-model';
 
 function NoAgreementOutcome(): ReactNode {
   const { view, parties } = useRoom();

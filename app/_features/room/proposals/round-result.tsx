@@ -2,13 +2,13 @@ import type { ReactNode } from 'react';
 import { Notice } from '@/app/_shared/ui/feedback';
 import type { Round } from '@/lib/negotiation/types';
 import type { Bounds } from '@/lib/problem/types';
-import { namesOf } from '@/app/_shared/display/display-model';
+import { namesOf } from '@/lib/display/display-model';
 import { useRoom } from '../context';
 import { DeadlockCard } from './deadlock';
 import { OfferGrid, type Since } from './offer-grid';
-import { offersOnShow, type Offer } from '@/app/_shared/display/offers';
+import { offersOnShow, type Offer } from '@/lib/display/offers';
 import { suggestedIn } from '@/lib/fgp/suggested';
-import { isBelowZero } from '@/app/_shared/display/figures';
+import { isBelowZero } from '@/lib/display/figures';
 import type { ByParty, ProposalId } from '@/lib/fgp/types';
 import { OfferPages } from './offer-pages';
 

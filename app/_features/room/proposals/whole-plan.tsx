@@ -1,7 +1,7 @@
 import clsx from 'clsx';
 import type { ReactNode } from 'react';
-import { decisionText } from '@/app/_shared/display/figures';
-import type { Offer } from '@/app/_shared/display/offers';
+import { decisionText } from '@/lib/display/figures';
+import type { Offer } from '@/lib/display/offers';
 import { PartyName } from '@/app/_shared/ui/party';
 import { DataTable, Td, Th } from '@/app/_shared/ui/table';
 import { formatCount } from '@/lib/common/format';

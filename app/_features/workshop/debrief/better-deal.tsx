@@ -4,8 +4,8 @@ import { PartyName } from '@/app/_shared/ui/party';
 import { Card } from '@/app/_shared/ui/surfaces';
 import { DataTable, Td, Th } from '@/app/_shared/ui/table';
 import type { Debrief, DebriefTable } from '@/lib/workshop/types';
-import { displayModelOf, type DisplayParty } from '@/app/_shared/display/display-model';
-import { decisionText, outcomeText, satisfactionText } from '@/app/_shared/display/figures';
+import { displayModelOf, type DisplayParty } from '@/lib/display/display-model';
+import { decisionText, outcomeText, satisfactionText } from '@/lib/display/figures';
 import type { ByParty } from '@/lib/fgp/types';
 
 const MOST_DECISIONS = 4;

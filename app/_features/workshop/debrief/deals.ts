@@ -4,8 +4,8 @@ import type { ByParty } from '@/lib/fgp/types';
 import { hasAutomatedSeat } from '@/lib/workshop/results';
 import type { Debrief, DebriefTable } from '@/lib/workshop/types';
 import { plural } from '@/lib/common/wording';
-import { displayPartiesOf } from '@/app/_shared/display/display-model';
-import { outcomeAndSatisfaction, satisfactionOf } from '@/app/_shared/display/figures';
+import { displayPartiesOf } from '@/lib/display/display-model';
+import { outcomeAndSatisfaction, satisfactionOf } from '@/lib/display/figures';
 
 /** Closer than this in every party's satisfaction, two marks would hide one another. */
 const SAME_SPOT = 0.001;

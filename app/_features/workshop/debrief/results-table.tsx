@@ -7,8 +7,8 @@ import { PartyName } from '@/app/_shared/ui/party';
 import { DataTable, Td, Th } from '@/app/_shared/ui/table';
 import { leftOnTable, resultOf } from '@/lib/workshop/results';
 import type { Debrief, DebriefTable } from '@/lib/workshop/types';
-import { displayPartiesOf } from '@/app/_shared/display/display-model';
-import { satisfactionText } from '@/app/_shared/display/figures';
+import { displayPartiesOf } from '@/lib/display/display-model';
+import { satisfactionText } from '@/lib/display/figures';
 import { BetterDeal } from './better-deal';
 
 interface ResultsTableProps {

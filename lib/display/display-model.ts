@@ -1,8 +1,8 @@
-import { listAll } from '@/lib/common/wording';
-import { own } from '@/lib/common/own-keys';
-import type { Analysis, PartyAnalysis } from '@/lib/fgp/types';
-import type { Interval, ProblemFile, WholeType } from '@/lib/problem/types';
-import { wholeTypeOf } from '@/lib/problem/whole-numbers';
+import { listAll } from '../common/wording';
+import { own } from '../common/own-keys';
+import type { Analysis, PartyAnalysis } from '../fgp/types';
+import type { Interval, ProblemFile, WholeType } from '../problem/types';
+import { wholeTypeOf } from '../problem/whole-numbers';
 import { STAND_IN } from './stand-ins';
 
 export interface DisplayParty extends PartyAnalysis {

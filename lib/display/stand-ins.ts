@@ -1,6 +1,6 @@
 // The server sends no outcome for a party whose objective is confidential, only its satisfaction. The pages treat
 // that, in percent, as its outcome, so that every card and chart works as it does for the others.
-import type { ByParty } from '@/lib/fgp/types';
+import type { ByParty } from '../fgp/types';
 
 export const STAND_IN = { best: 100, worst: 0, unit: '%' };
 

@@ -1,10 +1,10 @@
-import { formatQuantity, formatTime } from '@/lib/common/format';
-import { proposalName } from '@/lib/fgp/names';
-import { isPartysOwn } from '@/lib/negotiation/entry-kinds';
-import type { HistoryEntry, Round } from '@/lib/negotiation/types';
-import { suggestedIn } from '@/lib/fgp/suggested';
-import type { DisplayModel } from './display-model';
-import { satisfactionText } from './figures';
+import { formatQuantity, formatTime } from '../common/format';
+import { proposalName } from '../fgp/names';
+import { isPartysOwn } from '../negotiation/entry-kinds';
+import type { HistoryEntry, Round } from '../negotiation/types';
+import { suggestedIn } from '../fgp/suggested';
+import type { DisplayModel } from '../display/display-model';
+import { satisfactionText } from '../display/figures';
 
 /** Who did it: the party with its holder, or just the person. */
 export function actorOf(entry: HistoryEntry, { parties }: DisplayModel): string {

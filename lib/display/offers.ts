@@ -1,12 +1,12 @@
-import { own } from '@/lib/common/own-keys';
-import { isOwnPlan, proposalName } from '@/lib/fgp/names';
-import { samePoint } from '@/lib/fgp/same-point';
-import { suggestedIn } from '@/lib/fgp/suggested';
-import { WORTH_IMPROVING } from '@/lib/fgp/tolerances';
-import type { ByParty, Proposal, ProposalId, RoundResult } from '@/lib/fgp/types';
-import type { RoundSummary, State } from '@/lib/negotiation/types';
-import type { DisplayParty } from './display-model';
-import { gain, satisfactionOf } from './figures';
+import { own } from '../common/own-keys';
+import { isOwnPlan, proposalName } from '../fgp/names';
+import { samePoint } from '../fgp/same-point';
+import { suggestedIn } from '../fgp/suggested';
+import { WORTH_IMPROVING } from '../fgp/tolerances';
+import type { ByParty, Proposal, ProposalId, RoundResult } from '../fgp/types';
+import type { RoundSummary, State } from '../negotiation/types';
+import type { DisplayParty } from '../display/display-model';
+import { gain, satisfactionOf } from '../display/figures';
 
 /** One plan that can be accepted, with all the proposals that arrive at it. */
 export interface Offer {

@@ -8,12 +8,12 @@ import {
   roundToStep,
   SATISFACTION_NOISE,
   yesOrNo,
-} from '@/lib/common/format';
-import { own } from '@/lib/common/own-keys';
-import { membership, membershipSpan } from '@/lib/fgp/score';
-import type { ByParty } from '@/lib/fgp/types';
-import type { Party } from '@/lib/problem/types';
-import type { DisplayParty, DisplayVariable } from './display-model';
+} from '../common/format';
+import { own } from '../common/own-keys';
+import { membership, membershipSpan } from '../fgp/score';
+import type { ByParty } from '../fgp/types';
+import type { Party } from '../problem/types';
+import type { DisplayParty, DisplayVariable } from '../display/display-model';
 
 /** Shares of a party's or a decision's range: what matters, and what must always be seen. */
 const OUTCOME_STEP = 1e-3;
