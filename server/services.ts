@@ -18,7 +18,15 @@ import { listNegotiations } from '@/lib/negotiation/listing';
 import { Presence } from '@/lib/negotiation/presence';
 import { Negotiations } from '@/lib/negotiation/service';
 import { AnalysisStore } from '@/lib/negotiation/analysis-store';
-import type { NegotiationListing } from '@/lib/negotiation/types';
+import type { LinkedNegotiations, NegotiationListing } from '@/lib/negotiation/types';
+import { Bookmarks } from '@/lib/negotiation/bookmarks';
+import { linkedTo } from '@/lib/negotiation/negotiate-again';
+import { MailLinks } from '@/lib/mail/links';
+import { MailRequests } from '@/lib/mail/requests';
+import { AccountDeletion } from '@/lib/lifecycle/account-deletion';
+import { AccountExport } from '@/lib/lifecycle/account-export';
+import { Administration } from '@/lib/lifecycle/administration';
+import { Deletion } from '@/lib/lifecycle/deletion';
 import { Records } from '@/lib/records/records';
 import type { Database } from '@/lib/store/database';
 import { Debriefs } from '@/lib/workshop/debrief';
@@ -58,8 +66,16 @@ export interface Services extends Foundations {
   workshopJoining: WorkshopJoining;
   facilitation: Facilitation;
   debriefs: Debriefs;
+  bookmarks: Bookmarks;
+  mailRequests: MailRequests;
+  mailLinks: MailLinks;
+  deletion: Deletion;
+  accountDeletion: AccountDeletion;
+  accountExport: AccountExport;
+  administration: Administration;
   authenticate(cookieHeader: string | null | undefined, origin: string): Promise<User | null>;
-  negotiationsOf(user: User): Promise<NegotiationListing[]>;
+  negotiationsOf(user: User, archived: boolean): Promise<NegotiationListing[]>;
+  linkedTo(user: User, negotiationId: unknown): Promise<LinkedNegotiations>;
 }
 
 export function createServices(foundations: Foundations): Services {
@@ -69,7 +85,7 @@ export function createServices(foundations: Foundations): Services {
   const signIns = new SignIns(prisma);
   const accounts = new Accounts(database, signIns, throttle, settings.signUp);
   const analysisStore = new AnalysisStore(prisma, solver, throttle, log);
-  const eventLog = new EventLog(database, analysisStore);
+  const eventLog = new EventLog(database, analysisStore, settings.mail?.newsDelayMs);
   const presence = new Presence();
   const invitations = new Invitations(database, eventLog, secret);
   const negotiations = new Negotiations(eventLog, analysisStore, solver, presence, throttle);
@@ -77,6 +93,18 @@ export function createServices(foundations: Foundations): Services {
   const advice = new Advice(eventLog, history, solver);
   // By workshop. Arrivals and the facilitator take turns, so that no newcomer gets a seat in the middle of a swap.
   const seatingTurns = new KeyedQueue();
+  const savedProblems = new SavedProblems(prisma);
+  const records = new Records(prisma, eventLog, advice, solver, throttle);
+  const workshops = new Workshops(database, analysisStore, presence);
+  const facilitation = new Facilitation(
+    database,
+    eventLog,
+    negotiations,
+    signIns,
+    seatingTurns,
+    throttle,
+  );
+  const deletion = new Deletion(database, eventLog, signIns);
   return {
     ...foundations,
     throttle,
@@ -85,31 +113,39 @@ export function createServices(foundations: Foundations): Services {
     passwordResets: new PasswordResets(database, signIns, throttle),
     singleSignOn: new SingleSignOn(prisma, accounts, signIns),
     examples: readExamples(),
-    savedProblems: new SavedProblems(prisma),
+    savedProblems,
     analysisStore,
     eventLog,
     presence,
-    negotiationCreator: new NegotiationCreator(database, analysisStore, invitations),
+    negotiationCreator: new NegotiationCreator(database, analysisStore, invitations, eventLog),
     invitations,
     negotiations,
     history,
     advice,
-    records: new Records(prisma, eventLog, advice, solver, throttle),
-    workshops: new Workshops(database, analysisStore, presence),
+    records,
+    workshops,
     workshopJoining: new WorkshopJoining(prisma, eventLog, invitations, throttle, seatingTurns),
-    facilitation: new Facilitation(
-      database,
-      eventLog,
-      negotiations,
-      signIns,
-      seatingTurns,
-      throttle,
-    ),
+    facilitation,
     debriefs: new Debriefs(prisma, eventLog, advice, solver),
+    bookmarks: new Bookmarks(prisma, eventLog),
+    mailRequests: new MailRequests(database, invitations, throttle, settings.mail !== undefined),
+    mailLinks: new MailLinks(prisma, secret),
+    deletion,
+    accountDeletion: new AccountDeletion(
+      prisma,
+      accounts,
+      signIns,
+      eventLog,
+      facilitation,
+      deletion,
+    ),
+    accountExport: new AccountExport(prisma, savedProblems, workshops, records),
+    administration: new Administration(prisma, signIns, eventLog, deletion),
     async authenticate(cookieHeader, origin) {
       const signInId = await signInIdFrom(cookieHeader, origin, secret);
       return signInId === null ? null : signIns.userOf(signInId);
     },
-    negotiationsOf: (user) => listNegotiations(prisma, user.id),
+    negotiationsOf: (user, archived) => listNegotiations(prisma, user.id, archived),
+    linkedTo: (user, negotiationId) => linkedTo(prisma, eventLog, user, negotiationId),
   };
 }

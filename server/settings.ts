@@ -2,6 +2,7 @@ import path from 'node:path';
 import { z } from 'zod';
 import type { SignUpPolicy } from '@/lib/auth/accounts';
 import { ParleyError } from '@/lib/common/errors';
+import type { MailSettings } from '@/lib/mail/smtp';
 
 export interface Settings {
   port: number;
@@ -16,6 +17,7 @@ export interface Settings {
   trustedProxies: number;
   signUp: SignUpPolicy;
   singleSignOn?: { issuer: string; clientId: string; clientSecret: string; name: string };
+  mail?: MailSettings;
   logLevel: string;
 }
 
@@ -57,6 +59,25 @@ const schema = z.object({
   ).default(0),
   PARLEY_SIGN_UP: oneOf('open', 'invited').default('open'),
   PARLEY_LOG_LEVEL: oneOf('debug', 'info', 'warn', 'error', 'silent').default('info'),
+  SMTP_URL: z
+    .url({
+      protocol: /^smtps?$/,
+      hostname: /./,
+      error: 'a mail server’s address such as smtps://user:password@host',
+    })
+    .optional(),
+  MAIL_FROM: z
+    .string()
+    .regex(
+      /^(?:[^\s@<>]+@[^\s@<>]+|[^<>\r\n]*<[^\s@<>]+@[^\s@<>]+>)$/,
+      'an address such as parley@example.com, or Parley <parley@example.com>',
+    )
+    .optional(),
+  PARLEY_MAIL_DELAY: z
+    .string()
+    .regex(/^\d{1,5}(\.\d+)?$/, 'a number of seconds, such as 300')
+    .transform(Number)
+    .default(300),
   OIDC_ISSUER: webAddress.optional(),
   OIDC_CLIENT_ID: z.string().optional(),
   OIDC_CLIENT_SECRET: z.string().optional(),
@@ -64,7 +85,23 @@ const schema = z.object({
 });
 
 /** Addresses can carry passwords, so their values stay out of messages. */
-const UNQUOTED = ['DATABASE_URL', 'NEXTAUTH_URL', 'OIDC_ISSUER'];
+const UNQUOTED = ['DATABASE_URL', 'NEXTAUTH_URL', 'OIDC_ISSUER', 'SMTP_URL'];
+
+function mail(values: z.infer<typeof schema>): Settings['mail'] {
+  const {
+    SMTP_URL: smtpUrl,
+    MAIL_FROM: from,
+    NEXTAUTH_URL: url,
+    PARLEY_MAIL_DELAY: delay,
+  } = values;
+  if (!smtpUrl) return undefined;
+  if (from && url) return { smtpUrl, from, origin: new URL(url).origin, newsDelayMs: 1000 * delay };
+  const missing = [
+    !from && 'MAIL_FROM, the sender',
+    !url && 'NEXTAUTH_URL, the address that its links lead to',
+  ].filter(Boolean);
+  throw new ParleyError('invalid', `Mail also needs ${missing.join(', and ')}.`);
+}
 
 function singleSignOn(values: z.infer<typeof schema>): Settings['singleSignOn'] {
   const {
@@ -106,6 +143,7 @@ export function readSettings(env: Record<string, string | undefined>): Settings 
     trustedProxies: data.PARLEY_TRUST_PROXY,
     signUp: data.PARLEY_SIGN_UP,
     singleSignOn: singleSignOn(data),
+    mail: mail(data),
     logLevel: data.PARLEY_LOG_LEVEL,
   };
 }

@@ -8,6 +8,7 @@ import { ParleyError } from '@/lib/common/errors';
 import { AutomatedSeats } from '@/lib/negotiation/automated/driver';
 import { admit } from './http/gate';
 import { loadPages } from './http/pages';
+import { createMailSender } from './mail-sender';
 import { openDatabase } from './open-database';
 import { openOperatorChannel } from './operator/channel';
 import { createServices } from './services';
@@ -78,14 +79,14 @@ export async function startServer(settings: Settings, log: Logger): Promise<Runn
   );
   pages.attachReloading(http);
   const closeSockets = attachSockets(http, services);
-  const closeOperatorChannel = database.pool
-    ? null
-    : await openOperatorChannel(settings.dataFolder, database, log);
+  const closeOperatorChannel = database.pool ? null : await openOperatorChannel(services);
+  const mailSender = createMailSender(services);
 
   async function stop(): Promise<void> {
     automatedSeats.stop();
     closeOperatorChannel?.();
-    await Promise.race([services.eventLog.close(), sleep(GRACE_MS, null, { ref: false })]);
+    const finished = Promise.all([services.eventLog.close(), mailSender?.stop()]);
+    await Promise.race([finished, sleep(GRACE_MS, null, { ref: false })]);
     const closed = closeSockets();
     await Promise.race([closed, sleep(1000, null, { ref: false })]);
     http.closeAllConnections();
@@ -94,7 +95,9 @@ export async function startServer(settings: Settings, log: Logger): Promise<Runn
   }
 
   try {
-    return { url: await listen(http, settings), stop };
+    const url = await listen(http, settings);
+    mailSender?.start();
+    return { url, stop };
   } catch (error) {
     await stop();
     throw error;

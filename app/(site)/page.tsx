@@ -1,12 +1,17 @@
 import { redirect } from 'next/navigation';
 import type { ReactNode } from 'react';
-import { signInOptions, viewer } from '@/app/_shared/viewer';
+import { sendsMail, signInOptions, viewer } from '@/app/_shared/viewer';
 import { MyNegotiations } from '@/app/_features/home/my-negotiations';
 import { Welcome } from '@/app/_features/home/welcome';
+import { MailOffer } from '@/app/_features/accounts/mail-settings';
 
 export default async function HomePage(): Promise<ReactNode> {
   const person = await viewer();
   if (person === null) return <Welcome openSignUp={signInOptions().signUp === 'open'} />;
   if (person.guest) redirect('/join');
-  return <MyNegotiations />;
+  const { email, emailConfirmed, wantsNews } = person;
+  const offer = email && !emailConfirmed && wantsNews && sendsMail() && (
+    <MailOffer declinable email={email} />
+  );
+  return <MyNegotiations offer={offer} />;
 }

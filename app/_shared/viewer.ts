@@ -11,6 +11,8 @@ export interface Viewer {
   id: string;
   name: string;
   email: string | null;
+  emailConfirmed: boolean;
+  wantsNews: boolean;
   guest: boolean;
   hasPassword: boolean;
   hasSingleSignOn: boolean;
@@ -29,6 +31,8 @@ export async function viewer(): Promise<Viewer | null> {
       id: user.id,
       name: user.name,
       email: user.email,
+      emailConfirmed: user.emailConfirmed,
+      wantsNews: user.wantsNews,
       guest: user.guestOf !== null,
       hasPassword: user.hasPassword,
       hasSingleSignOn: user.hasSingleSignOn,
@@ -43,4 +47,8 @@ export async function requireViewer(returnTo: string): Promise<Viewer> {
 export function signInOptions(): { signUp: SignUpPolicy; singleSignOn: string | null } {
   const { signUp, singleSignOn } = services().settings;
   return { signUp, singleSignOn: singleSignOn?.name ?? null };
+}
+
+export function sendsMail(): boolean {
+  return services().settings.mail !== undefined;
 }

@@ -6,7 +6,7 @@ import { hashPassword, passwordMatches, passwordSchema } from './passwords';
 import type { SignIns } from './sign-ins';
 import type { Throttle } from './throttle';
 import { hashToken, newId } from './tokens';
-import type { User } from './user';
+import { requireActive, type User } from './user';
 
 export type SignUpPolicy = 'open' | 'invited';
 
@@ -29,6 +29,7 @@ const passwordChangeSchema = z.object({
 export interface NewAccount {
   name: string;
   email: string | null;
+  emailConfirmed?: boolean;
   passwordHash?: string;
   oidcSubject?: string;
 }
@@ -93,7 +94,18 @@ export class Accounts {
     if (!(await passwordMatches(password, user?.passwordHash)) || !user) return null;
     await this.throttle.reset('signInByAccount', email);
     await this.throttle.refund('signInByAddress', address);
+    requireActive(user);
     return user.id;
+  }
+
+  /** For a change that a browser left open must not be enough for. */
+  async requirePassword(user: User, input: unknown, address: string): Promise<void> {
+    const { password } = parseInput(
+      z.object({ password: z.string('Enter your password.') }),
+      input,
+    );
+    if (!(await this.checkCredentials(user.email, password, address)))
+      throw new ParleyError('invalid', 'That is not your password.', 'password');
   }
 
   async changePassword(user: User, input: unknown, address: string): Promise<void> {

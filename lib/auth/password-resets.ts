@@ -7,6 +7,7 @@ import { hashPassword, passwordSchema } from './passwords';
 import type { SignIns } from './sign-ins';
 import type { Throttle } from './throttle';
 import { hashToken, hoursFromNow, newId, newToken } from './tokens';
+import { ACTIVE } from './user';
 
 export const RESET_HOURS = 24;
 
@@ -23,6 +24,8 @@ export async function issuePasswordReset(db: Queries, input: unknown): Promise<s
       'not-found',
       `No account has the email address ${email}. To create one, add --create "Their name".`,
     );
+  if (user.status !== ACTIVE.status)
+    throw new ParleyError('forbidden', `The account of ${email} is disabled. Enable it first.`);
   const token = newToken();
   await db.passwordReset.deleteMany({ where: { userId: user.id } });
   await db.passwordReset.create({
@@ -44,7 +47,7 @@ export class PasswordResets {
       'not-found',
       'This link has expired or was already used. Ask for a new one.',
     );
-    const where = { tokenHash: hashToken(token), expiresAt: { gt: new Date() } };
+    const where = { tokenHash: hashToken(token), expiresAt: { gt: new Date() }, user: ACTIVE };
     const reset = await this.database.prisma.passwordReset.findFirst({ where });
     if (!reset) throw spent;
 
@@ -52,7 +55,12 @@ export class PasswordResets {
     const { id, email } = await this.database.prisma.$transaction(async (db) => {
       if ((await db.passwordReset.deleteMany({ where })).count === 0) throw spent;
       // Whoever had the account before may not have been the address's owner.
-      const data = { passwordHash, oidcSubject: null };
+      const data = {
+        passwordHash,
+        oidcSubject: null,
+        passwordResets: { deleteMany: {} },
+        ...(reset.mailed && { emailConfirmed: true }),
+      };
       return db.user.update({ where: { id: reset.userId }, data });
     });
     await this.signIns.endAllOf(id);

@@ -1,7 +1,7 @@
 import { EventEmitter } from 'node:events';
 import type { Queries } from '../store/database';
 import { hoursFromNow, newToken } from './tokens';
-import type { User } from './user';
+import { ACTIVE, type User } from './user';
 
 export const SIGN_IN_DAYS = 30;
 
@@ -22,14 +22,16 @@ export class SignIns extends EventEmitter<{ ended: [signInIds: string[]] }> {
 
   async userOf(signInId: string): Promise<User | null> {
     const user = await this.db.user.findFirst({
-      where: { signIns: { some: { id: signInId, expiresAt: { gt: new Date() } } } },
+      where: { ...ACTIVE, signIns: { some: { id: signInId, expiresAt: { gt: new Date() } } } },
     });
     if (!user) return null;
-    const { id, name, email, guestOf, passwordHash, oidcSubject } = user;
+    const { id, name, email, emailConfirmed, wantsNews, guestOf, passwordHash, oidcSubject } = user;
     return {
       id,
       name,
       email,
+      emailConfirmed,
+      wantsNews,
       guestOf,
       hasPassword: passwordHash !== null,
       hasSingleSignOn: oidcSubject !== null,
@@ -38,10 +40,18 @@ export class SignIns extends EventEmitter<{ ended: [signInIds: string[]] }> {
   }
 
   async stillValid(signInIds: string[]): Promise<Set<string>> {
-    const where = { id: { in: signInIds }, expiresAt: { gt: new Date() } };
+    const where = { id: { in: signInIds }, expiresAt: { gt: new Date() }, user: ACTIVE };
     return new Set(
       (await this.db.signIn.findMany({ where, select: { id: true } })).map(({ id }) => id),
     );
+  }
+
+  async beganWithin(signInId: string, minutes: number): Promise<boolean> {
+    const where = {
+      id: signInId,
+      expiresAt: { gt: hoursFromNow(24 * SIGN_IN_DAYS - minutes / 60) },
+    };
+    return (await this.db.signIn.count({ where })) > 0;
   }
 
   async end(signInIds: string[]): Promise<void> {

@@ -1,11 +1,9 @@
 // Accounts and identities at an OpenID Connect provider.
-import { z } from 'zod';
 import { ParleyError } from '../common/errors';
-import { parseInput } from '../common/input';
 import { isUniqueViolation, type Queries } from '../store/database';
 import { type Accounts, emailSchema, nameSchema } from './accounts';
 import type { SignIns } from './sign-ins';
-import { requireAccount, type User } from './user';
+import { requireAccount, requireActive, type User } from './user';
 
 export interface IdentityClaims {
   sub: string;
@@ -19,8 +17,6 @@ export interface IdentityClaims {
 
 /** Some providers, such as Cognito, send a claim's truth as text. */
 const TRUE_CLAIMS: unknown[] = [true, 'true', 'True', 1, '1'];
-
-const confirmationSchema = z.object({ password: z.string('Enter your password.') });
 
 function isVerified({ email_verified, xms_edov }: IdentityClaims): boolean {
   return TRUE_CLAIMS.includes(email_verified ?? xms_edov);
@@ -45,15 +41,25 @@ export class SingleSignOn {
   ): Promise<string> {
     const oidcSubject = subjectOf(issuer, claims);
     const known = await this.db.user.findUnique({ where: { oidcSubject } });
-    if (known) return known.id;
-
     const claimed = emailSchema.safeParse(claims.email).data ?? null;
+    if (known) {
+      requireActive(known);
+      if (claimed && claimed === known.email && isVerified(claims) && !known.emailConfirmed)
+        await this.db.user.update({ where: { id: known.id }, data: { emailConfirmed: true } });
+      return known.id;
+    }
+
     const namesake = claimed ? await this.db.user.findUnique({ where: { email: claimed } }) : null;
     if (!namesake) {
       const name = nameSchema.safeParse(claims.name ?? claims.preferred_username ?? claimed).data;
       // An unverified address may be someone else's, who would later be sent to this account.
       const email = isVerified(claims) ? claimed : null;
-      const account = { name: name ?? 'Unnamed', email, oidcSubject };
+      const account = {
+        name: name ?? 'Unnamed',
+        email,
+        emailConfirmed: email !== null,
+        oidcSubject,
+      };
       return (await this.accounts.create(account, invitation)).id;
     }
 
@@ -61,10 +67,16 @@ export class SingleSignOn {
       namesake.oidcSubject !== null && JSON.parse(namesake.oidcSubject)[0] === issuer;
     if (!isVerified(claims) || otherIdentityAtIssuer)
       throw new ParleyError('taken', 'Another account has your email address.');
-    // Parley never verified that address, so whoever chose the password may not be its owner.
+    requireActive(namesake);
+    // Anyone can sign up with an address, so whoever chose the password may not be its owner.
     await this.db.user.update({
       where: { id: namesake.id },
-      data: { oidcSubject, passwordHash: null, passwordResets: { deleteMany: {} } },
+      data: {
+        oidcSubject,
+        emailConfirmed: true,
+        passwordHash: null,
+        passwordResets: { deleteMany: {} },
+      },
     });
     await this.signIns.endAllOf(namesake.id);
     return namesake.id;
@@ -73,11 +85,9 @@ export class SingleSignOn {
   /** Adding or removing a way in takes the password, since a browser may have been left open. */
   async confirmChange(user: User, input: unknown, address: string): Promise<void> {
     requireAccount(user);
-    const { password } = parseInput(confirmationSchema, input);
     if (!user.hasPassword)
       throw new ParleyError('forbidden', 'Single sign-on is your only way in, so it has to stay.');
-    if (!(await this.accounts.checkCredentials(user.email, password, address)))
-      throw new ParleyError('invalid', 'That is not your password.', 'password');
+    await this.accounts.requirePassword(user, input, address);
   }
 
   /** Adds an identity to the account of someone who is signed in. Their password stays. */

@@ -5,7 +5,7 @@ import {
   RateLimiterPostgres,
   RateLimiterRes,
 } from 'rate-limiter-flexible';
-import { ParleyError } from '../common/errors';
+import { isParleyError, ParleyError } from '../common/errors';
 import { LIMITS, megabytes } from '../common/limits';
 import { hashToken } from './tokens';
 
@@ -52,6 +52,27 @@ const RULES = {
     duration: HOUR,
     cause: `One person may start negotiations of ${megabytes(LIMITS.newBytesPerHour)} in all in an hour`,
   },
+  mailByPerson: {
+    points: 100,
+    duration: 24 * HOUR,
+    cause: 'One person may have 100 mails sent a day',
+  },
+  mailByAddress: {
+    points: 100,
+    duration: HOUR,
+    cause: 'Too many reset links were asked for from this network',
+  },
+  /** For each kind of mail, and for each sender of invitations. */
+  mailToOne: {
+    points: 5,
+    duration: HOUR,
+    cause: 'That address has been sent 5 such mails in the last hour',
+  },
+  newsToOne: {
+    points: 20,
+    duration: 24 * HOUR,
+    cause: 'Nobody gets more than 20 mails of news a day',
+  },
   heavyWork: {
     points: 240,
     duration: MINUTE,
@@ -64,11 +85,13 @@ type Rule = keyof typeof RULES;
 function refusal(rule: Rule, { msBeforeNext }: RateLimiterRes): ParleyError {
   const seconds = Math.max(1, Math.ceil(msBeforeNext / 1000));
   const wait =
-    seconds > 90
-      ? `${Math.ceil(seconds / MINUTE)} minutes`
-      : seconds > 1
-        ? `${seconds} seconds`
-        : 'a second';
+    seconds > 2 * HOUR
+      ? `${Math.ceil(seconds / HOUR)} hours`
+      : seconds > 90
+        ? `${Math.ceil(seconds / MINUTE)} minutes`
+        : seconds > 1
+          ? `${seconds} seconds`
+          : 'a second';
   return new ParleyError('rate-limited', `${RULES[rule].cause}. Try again in ${wait}.`);
 }
 
@@ -108,6 +131,14 @@ export class Throttle {
       if (uses > 1) await limiter?.reward(hashToken(key), uses);
       throw refusal(rule, error);
     }
+  }
+
+  /** As `spend`, for where a refusal is nobody's to hear. */
+  allows(rule: Rule, key: string): Promise<boolean> {
+    return this.spend(rule, key).then(
+      () => true,
+      (error) => (isParleyError(error) ? false : Promise.reject(error)),
+    );
   }
 
   async remember(rule: Rule, key: string): Promise<void> {

@@ -1,10 +1,17 @@
 import { ParleyError } from '../common/errors';
 
+export type AccountStatus = 'active' | 'disabled' | 'deleted';
+
+/** For queries: the accounts that can sign in and get mail. */
+export const ACTIVE = { status: 'active' } as const;
+
 /** Whoever is behind a request. */
 export interface User {
   id: string;
   name: string;
   email: string | null;
+  emailConfirmed: boolean;
+  wantsNews: boolean;
   hasPassword: boolean;
   hasSingleSignOn: boolean;
   /** For a guest, the one workshop they can reach. */
@@ -18,4 +25,9 @@ export function requireAccount(user: User): void {
       'forbidden',
       'Workshop guests can only use their own table. Create an account to do this.',
     );
+}
+
+export function requireActive({ status }: { status: string }): void {
+  if (status !== ACTIVE.status)
+    throw new ParleyError('forbidden', 'This account has been disabled. Ask whoever runs Parley.');
 }

@@ -74,8 +74,8 @@ export class AnalysisStore extends EventEmitter<{
     await this.throttle.spend('newTable', userId, tables);
     await this.throttle.spend('newKilobyte', userId, Math.ceil(characters / 1024));
     const id = hashToken(row.problem + row.analysis);
-    if (!this.loaded.has(id))
-      await this.db.study.createMany({ data: { id, ...row }, skipDuplicates: true });
+    // Even if it is in memory, since it may have been deleted with its last negotiation.
+    await this.db.study.createMany({ data: { id, ...row }, skipDuplicates: true });
     const study = await this.load(id);
     this.requestStackelberg(study, [userId]);
     return study;

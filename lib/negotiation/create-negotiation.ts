@@ -12,10 +12,18 @@ import { asPerson } from './service';
 import type { Analysed, Watch } from './solver';
 import type { AnalysisStore } from './analysis-store';
 import type { Invitation, Person } from './types';
+import type { EventLog } from './event-log';
+import { readEarlier, returnersFrom, withHiddenBriefs } from './negotiate-again';
+import { newCounterpart, seat } from './seating';
 
 export const newNegotiationSchema = z.object({
   problem: z.unknown().optional(),
   privateBounds: z.boolean().nullish().transform(Boolean),
+});
+
+const startSchema = newNegotiationSchema.extend({
+  privateBounds: z.boolean().nullish(),
+  after: z.string().nullish(),
 });
 
 export function newNegotiation(
@@ -76,6 +84,7 @@ export class NegotiationCreator {
     private readonly database: Database,
     private readonly analysisStore: AnalysisStore,
     private readonly invitations: Invitations,
+    private readonly eventLog: EventLog,
   ) {}
 
   async start(
@@ -85,21 +94,47 @@ export class NegotiationCreator {
     watch: Watch,
   ): Promise<{ id: string; invitations: Invitation[] }> {
     requireAccount(user);
-    const { problem, privateBounds } = parseInput(newNegotiationSchema, input);
+    const { problem, privateBounds, after } = parseInput(startSchema, input);
+    const earlier = after == null ? null : await readEarlier(this.eventLog, user, after);
     const analysed = await this.analysisStore.analyse(user.id, problem, watch);
+    const returners = earlier
+      ? await returnersFrom(this.database.prisma, earlier, analysed.problem)
+      : [];
+    const whole = earlier
+      ? { ...analysed, problem: withHiddenBriefs(analysed.problem, earlier, returners) }
+      : analysed;
+    const study = await this.analysisStore.store(user.id, whole, 1);
     const negotiation = newNegotiation(
-      await this.analysisStore.store(user.id, analysed, 1),
+      study,
       user,
-      privateBounds,
+      privateBounds ?? earlier?.negotiation.privateBounds ?? false,
       null,
     );
-    const seats = [...negotiation.heading.parties.map(({ id }) => id), OBSERVER];
-    return this.database.prisma.$transaction(async (db) => {
+    const { id, heading } = negotiation;
+    const emptySeats = heading.parties
+      .map((party) => party.id)
+      .filter((party) => !returners.some(({ place }) => place === party));
+    const invitations = await this.database.prisma.$transaction(async (db) => {
       await insertNegotiations(db, [negotiation], analysed);
-      return {
-        id: negotiation.id,
-        invitations: await this.invitations.insert(db, negotiation.id, seats, origin),
-      };
+      if (earlier)
+        await db.negotiation.updateMany({
+          where: { id },
+          data: { earlierId: earlier.negotiation.id },
+        });
+      return this.invitations.insert(db, id, [...emptySeats, OBSERVER], origin);
     });
+    for (const { person, place } of returners) {
+      await this.eventLog.append(id, {
+        actor: asPerson(user),
+        decide: (snapshot, at) =>
+          seat(
+            snapshot,
+            person.automated ? newCounterpart(snapshot, person.automated) : person,
+            place,
+            at,
+          ),
+      });
+    }
+    return { id, invitations };
   }
 }

@@ -28,6 +28,8 @@ import { hasSecrets } from './seating';
 import type { Person } from './types';
 import { withVersion } from './amendment/carry-over';
 import { lookupWrites } from './lookup-writes';
+import { newsTimesFor, noteNewsDue } from './news-due';
+import { readSeqs } from '../store/events';
 
 export interface PendingEvent {
   actor: Person;
@@ -59,6 +61,7 @@ export function memberRole(snapshot: Snapshot, personId: string): Role {
 export class EventLog extends EventEmitter<{
   changed: [snapshot: Snapshot];
   written: [snapshot: Snapshot];
+  deleted: [negotiationId: string];
 }> {
   private readonly snapshots = new LRUCache<string, Snapshot>({
     max: 2000,
@@ -73,6 +76,8 @@ export class EventLog extends EventEmitter<{
   constructor(
     private readonly database: Database,
     private readonly analysisStore: AnalysisStore,
+    /** How long news waits before it is mailed. Undefined with no mail. */
+    private readonly newsDelayMs?: number,
   ) {
     super();
   }
@@ -82,7 +87,24 @@ export class EventLog extends EventEmitter<{
     if (!isId(id)) throw notFound();
     const cached = this.snapshots.get(id);
     if (!cached) return this.load(id);
-    return this.database.pool ? this.catchUp(cached) : cached;
+    if (!this.database.pool) return cached;
+    const [{ seq }] = await readSeqs(this.database.prisma, [id]);
+    if (seq !== null) return seq > cached.latest.seq ? this.catchUp(cached) : cached;
+    this.snapshots.delete(id);
+    throw notFound();
+  }
+
+  /** Runs a deletion while this node stores nothing in those negotiations. */
+  async deleting(ids: string[], deletion: () => Promise<void>): Promise<void> {
+    const inEveryQueue = ids.reduce(
+      (work, id) => () => this.queue.run(id, work),
+      async () => {
+        await deletion();
+        for (const id of ids) this.snapshots.delete(id);
+      },
+    );
+    await inEveryQueue();
+    for (const id of ids) this.emit('deleted', id);
   }
 
   async readAs(personId: string, id: unknown): Promise<Snapshot & { role: Role }> {
@@ -146,14 +168,16 @@ export class EventLog extends EventEmitter<{
       { latest, storedState, round },
     );
     const lookups = lookupWrites(snapshot, next);
-    if (lookups) {
+    const news = newsTimesFor(next, this.newsDelayMs);
+    if (lookups || news?.reminder) {
       await this.database.prisma.$transaction(async (db) => {
         await db.event.createMany({ data: row });
-        await lookups(db);
+        await lookups?.(db);
+        if (news) await noteNewsDue(db, negotiation.id, news);
         await alongside?.(db);
       });
     } else {
-      await this.database.insertEvent(row);
+      await this.database.insertEvent(row, news?.dueAt);
     }
     this.emit('written', this.publish(next));
     return latest.seq;

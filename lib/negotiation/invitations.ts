@@ -1,6 +1,5 @@
-import { createHmac } from 'node:crypto';
 import { z } from 'zod';
-import { hashToken, hoursFromNow, newId } from '../auth/tokens';
+import { derivedToken, hashToken, hoursFromNow, newId } from '../auth/tokens';
 import { requireAccount, type User } from '../auth/user';
 import { ParleyError } from '../common/errors';
 import { parseInput } from '../common/input';
@@ -11,7 +10,7 @@ import { OBSERVER, seatName, seatOf } from './model';
 import { requireFacilitator, requireOpen } from './guards';
 import { requireEmpty, seat } from './seating';
 import { asPerson } from './service';
-import type { Invitation, InvitationPreview } from './types';
+import type { Invitation, InvitationPreview, MailedInvitation } from './types';
 
 const VALID_DAYS = 14;
 
@@ -19,6 +18,11 @@ export interface Seated {
   negotiationId: string;
   seat: string;
 }
+
+type NewInvitation = Pick<
+  InvitationRow,
+  'id' | 'tokenHash' | 'negotiationId' | 'seat' | 'expiresAt'
+> & { email?: string };
 
 const alreadyUsed = (): ParleyError =>
   new ParleyError(
@@ -39,16 +43,16 @@ export class Invitations {
     seats: string[],
     origin: string,
   ): Promise<Invitation[]> {
-    const expiresAt = hoursFromNow(24 * VALID_DAYS);
-    const rows = seats.map((seat) => {
-      const id = newId();
-      return { id, tokenHash: hashToken(this.tokenOf(id)), negotiationId, seat, expiresAt };
-    });
+    const rows = seats.map((seat) => this.newRow(negotiationId, seat));
     await db.invitation.createMany({ data: rows });
     return rows.map((row) => this.present(row, origin));
   }
 
-  async list(user: User, negotiationId: unknown, origin: string): Promise<Invitation[]> {
+  async list(
+    user: User,
+    negotiationId: unknown,
+    origin: string,
+  ): Promise<{ invitations: Invitation[]; mailed: MailedInvitation[] }> {
     const { negotiation, storedState, role } = await this.eventLog.readAs(user.id, negotiationId);
     requireFacilitator(role);
     const where = {
@@ -61,10 +65,15 @@ export class Invitations {
       where,
       orderBy: { expiresAt: 'asc' },
     });
-    // One made under another secret still works, but can't be shown again.
-    return rows
-      .filter(({ id, tokenHash }) => hashToken(this.tokenOf(id)) === tokenHash)
-      .map((row) => this.present(row, origin));
+    return {
+      // One made under another secret still works, but can't be shown again.
+      invitations: rows
+        .filter(({ id, tokenHash, email }) => !email && hashToken(this.tokenOf(id)) === tokenHash)
+        .map((row) => this.present(row, origin)),
+      mailed: rows.flatMap(({ seat, email, expiresAt }) =>
+        email ? { seat, email, expiresAt: expiresAt.toISOString() } : [],
+      ),
+    };
   }
 
   /** For a party's seat the earlier link stops working. Observers each get their own. */
@@ -74,6 +83,13 @@ export class Invitations {
     input: unknown,
     origin: string,
   ): Promise<Invitation> {
+    const row = await this.draft(user, negotiationId, input);
+    await this.database.prisma.$transaction((db) => this.replaceWith(db, row));
+    return this.present(row, origin);
+  }
+
+  /** One that this user may issue. It isn't stored yet. */
+  async draft(user: User, negotiationId: unknown, input: unknown): Promise<NewInvitation> {
     const snapshot = await this.eventLog.readAs(user.id, negotiationId);
     requireFacilitator(snapshot.role);
     const { seat } = parseInput(z.object({ seat: z.string() }), input);
@@ -81,12 +97,14 @@ export class Invitations {
       requireOpen(snapshot.storedState);
       requireEmpty(snapshot, seat);
     }
-    const { id } = snapshot.negotiation;
-    return this.database.prisma.$transaction(async (db) => {
-      if (seat !== OBSERVER)
-        await db.invitation.deleteMany({ where: { negotiationId: id, seat, usedById: null } });
-      return (await this.insert(db, id, [seat], origin))[0];
-    });
+    return this.newRow(snapshot.negotiation.id, seat);
+  }
+
+  async replaceWith(db: Queries, row: NewInvitation): Promise<void> {
+    const { negotiationId, seat } = row;
+    if (seat !== OBSERVER)
+      await db.invitation.deleteMany({ where: { negotiationId, seat, usedById: null } });
+    await db.invitation.createMany({ data: row });
   }
 
   /** `viewer`, if they are the one who used it, is told where they sit rather than refused. */
@@ -110,7 +128,7 @@ export class Invitations {
   /** Safe to repeat: the person it seated gets the same answer. */
   async use(
     user: User,
-    { id, negotiationId, seat: place, usedById }: InvitationRow,
+    { id, negotiationId, seat: place, usedById, email }: InvitationRow,
   ): Promise<Seated> {
     const sitsThere = async (): Promise<boolean> =>
       seatOf((await this.eventLog.read(negotiationId)).storedState, user.id) === place;
@@ -127,6 +145,11 @@ export class Invitations {
             data: { usedById: user.id },
           });
           if (count === 0) throw alreadyUsed();
+          if (email)
+            await db.user.updateMany({
+              where: { id: user.id, email },
+              data: { emailConfirmed: true },
+            });
         },
       });
     } catch (error) {
@@ -155,13 +178,21 @@ export class Invitations {
 
   /** Derived from a random id, so the facilitator can see a link again although only its hash is stored. */
   private tokenOf(id: string): string {
-    return createHmac('sha256', this.secret)
-      .update(`invitation ${id}`)
-      .digest('base64url')
-      .slice(0, 32);
+    return derivedToken(this.secret, `invitation ${id}`);
   }
 
-  private present(
+  private newRow(negotiationId: string, seat: string): NewInvitation {
+    const id = newId();
+    return {
+      id,
+      tokenHash: hashToken(this.tokenOf(id)),
+      negotiationId,
+      seat,
+      expiresAt: hoursFromNow(24 * VALID_DAYS),
+    };
+  }
+
+  present(
     { id, seat, expiresAt }: Pick<InvitationRow, 'id' | 'seat' | 'expiresAt'>,
     origin: string,
   ): Invitation {

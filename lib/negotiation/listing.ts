@@ -4,6 +4,7 @@ import { timeIsUp } from './deadline';
 import { readStoredStates } from './event-queries';
 import { type Heading, OBSERVER, seatName, seatOf, type StoredState } from './model';
 import type { HistoryEntry, NegotiationListing } from './types';
+import { countUnread } from './bookmarks';
 
 function waitingFor(
   seat: string | null,
@@ -33,21 +34,32 @@ function waitingFor(
 }
 
 /** A person's negotiations, most recently active first. A facilitator's workshop tables are on the workshop's board. */
-export async function listNegotiations(db: Queries, userId: string): Promise<NegotiationListing[]> {
-  const [facilitated, memberships] = await Promise.all([
+export async function listNegotiations(
+  db: Queries,
+  userId: string,
+  archived = false,
+): Promise<NegotiationListing[]> {
+  const [facilitated, memberships, marks] = await Promise.all([
     db.negotiation.findMany({ where: { facilitatorId: userId, workshopId: null } }),
     db.member.findMany({ where: { userId }, include: { negotiation: true } }),
+    db.bookmark.findMany({ where: { userId } }),
   ]);
+  const bookmarks = new Map(marks.map((bookmark) => [bookmark.negotiationId, bookmark]));
   const rows = new Map(
-    [...facilitated, ...memberships.map(({ negotiation }) => negotiation)].map((row) => [
-      row.id,
-      row,
-    ]),
+    [...facilitated, ...memberships.map(({ negotiation }) => negotiation)]
+      .filter(({ id }) => (bookmarks.get(id)?.archived ?? false) === archived)
+      .map((row) => [row.id, row]),
   );
   const storedStates = await readStoredStates(db, [...rows.keys()]);
+  const spans = [...storedStates].flatMap(([id, { latest }]) =>
+    rows.get(id)!.workshopId
+      ? []
+      : { id, seen: bookmarks.get(id)?.seenSeq ?? 0, latest: latest.seq },
+  );
+  const unread = await countUnread(db, userId, spans);
 
   const listings = [...rows.values()].flatMap(
-    ({ id, heading: text, facilitatorId }): NegotiationListing[] => {
+    ({ id, heading: text, facilitatorId, workshopId }): NegotiationListing[] => {
       const event = storedStates.get(id);
       if (!event) return [];
       const { storedState, latest } = event;
@@ -67,6 +79,8 @@ export async function listNegotiations(db: Queries, userId: string): Promise<Neg
             accepted: Object.hasOwn(storedState.acceptances, party.id),
           })),
           waitingForMe: waitingFor(seat, facilitatorId === userId, storedState, latest),
+          unread: unread.get(id) ?? { entries: 0, messages: 0 },
+          facilitating: facilitatorId === userId && !workshopId,
           updatedAt: latest.at,
         },
       ];

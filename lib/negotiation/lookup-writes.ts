@@ -1,6 +1,8 @@
 // Lists and look-ups don't read the history, so some events are stored together with a change to another table.
 import type { Queries } from '../store/database';
 import { OBSERVER, type Snapshot } from './model';
+import { ACTIVE } from '../auth/user';
+import { ParleyError } from '../common/errors';
 
 /** Undefined for an event that needs none. */
 export function lookupWrites(
@@ -28,6 +30,12 @@ export function lookupWrites(
       };
     case 'handed-over':
       return async (db) => {
+        if ((await db.user.count({ where: { id: latest.person.id, ...ACTIVE } })) === 0)
+          throw new ParleyError(
+            'invalid',
+            `${latest.person.name} no longer has an account in use.`,
+            'personId',
+          );
         await db.negotiation.updateMany({ where, data: { facilitatorId: latest.person.id } });
         await db.member.createMany({
           data: { negotiationId, userId: before.negotiation.facilitator.id },

@@ -13,8 +13,8 @@ import {
 } from './guards';
 import { partyOf, type Role, type RoundRequest, type Snapshot, type Transition } from './model';
 import { figuresOf, withoutCleared } from './rounds';
-import { handOver, memberCalled, seat, unseat } from './seating';
-import type { Action, FacilitatorAction, PartyAction, Person } from './types';
+import { handOver, memberCalled, newCounterpart, seat, unseat } from './seating';
+import type { Action, FacilitatorAction, PartyAction } from './types';
 
 function accept(
   { storedState, round }: Snapshot,
@@ -148,7 +148,7 @@ function decideForFacilitator(
   action: FacilitatorAction,
   at: string,
 ): Transition | RoundRequest {
-  const { negotiation, storedState, round, latest } = snapshot;
+  const { negotiation, storedState, round } = snapshot;
   // Who has access can change for as long as the record is kept.
   if (action.type !== 'unseat' && action.type !== 'hand-over') requireOpen(storedState);
   switch (action.type) {
@@ -169,14 +169,8 @@ function decideForFacilitator(
       return handOver(snapshot, memberCalled(snapshot, action.personId));
     case 'unseat':
       return unseat(snapshot, action.seat, action.personId);
-    case 'automate': {
-      const counterpart: Person = {
-        id: `automated-${latest.seq + 1}`,
-        name: 'Automated counterpart',
-        automated: action.style,
-      };
-      return seat(snapshot, counterpart, action.seat, at);
-    }
+    case 'automate':
+      return seat(snapshot, newCounterpart(snapshot, action.style), action.seat, at);
     case 'announce':
       return { payload: { type: 'announcement', text: action.text }, storedState };
     case 'pause':

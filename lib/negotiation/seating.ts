@@ -13,7 +13,7 @@ import {
   type Transition,
 } from './model';
 import { withoutCleared } from './rounds';
-import type { Person } from './types';
+import type { AutomatedStyle, Person } from './types';
 
 const MAX_OBSERVERS = 50;
 
@@ -97,6 +97,10 @@ function withKnowledge(
   const isNew = (party: string): boolean =>
     !formerHolders.some((former) => former.personId === id && former.party === party);
   return [...formerHolders, ...parties.filter(isNew).map((party) => ({ personId: id, party }))];
+}
+
+export function newCounterpart({ latest }: Snapshot, style: AutomatedStyle): Person {
+  return { id: `automated-${latest.seq + 1}`, name: 'Automated counterpart', automated: style };
 }
 
 export function seat(snapshot: Snapshot, person: Person, place: string, at: string): Transition {
@@ -219,4 +223,10 @@ export function handOver(snapshot: Snapshot, person: Person): Transition {
       extended: true,
     },
   };
+}
+
+/** Someone gives up their own seat, which a record of version 1 has no place for. */
+export function leave(snapshot: Snapshot, place: string, personId: string): Transition {
+  const { payload, storedState } = unseat(snapshot, place, personId);
+  return { payload, storedState: { ...storedState, extended: true } };
 }

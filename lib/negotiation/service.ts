@@ -121,7 +121,7 @@ export class Negotiations {
       const limit = `${LIMITS.amendments} amendments, and ${megabytes(LIMITS.versionBytes)} in all its versions`;
       throw new ParleyError(
         'too-large',
-        `A negotiation can have ${limit}. Start a new one from this.`,
+        `A negotiation can have ${limit}. Close it, and negotiate it again.`,
       );
     }
     await this.throttle.spend('heavyWork', actor.id);

@@ -211,6 +211,25 @@ export interface InvitationPreview {
   facilitatorName: string;
 }
 
+/** One that went by mail. Its link is shown to nobody. */
+export interface MailedInvitation {
+  seat: string;
+  email: string;
+  expiresAt: string;
+}
+
+/** The others' entries since I last looked, up to 100, and the messages and announcements among them. */
+export interface Unread {
+  entries: number;
+  messages: number;
+}
+
+/** Those that the asker is a member of. */
+export interface LinkedNegotiations {
+  earlier: { id: string; title: string } | null;
+  later: { id: string; title: string }[];
+}
+
 export interface NegotiationListing {
   id: string;
   title: string;
@@ -222,6 +241,9 @@ export interface NegotiationListing {
   parties: { id: string; name: string; holder: string | null; accepted: boolean }[];
   /** What the negotiation needs from me, in plain words; null if nothing. */
   waitingForMe: string | null;
+  unread: Unread;
+  /** I am its facilitator, and it is no workshop's table. */
+  facilitating: boolean;
   updatedAt: string;
 }
 

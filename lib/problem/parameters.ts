@@ -50,6 +50,14 @@ export function namesUsedIn(texts: unknown[]): Set<string> {
   return new Set(words.map(nameKey));
 }
 
+/** The algebra, with these parameters' values in place of their names. */
+export function withValuesOf(parameters: Parameters, text: string): string {
+  const values = new Map(Object.entries(parameters).map(([name, value]) => [nameKey(name), value]));
+  return text.replace(namesInAlgebra(), (word) =>
+    values.has(nameKey(word)) ? `(${values.get(nameKey(word))})` : word,
+  );
+}
+
 /** Works out limits that are written with parameters. Each is read by itself, so it means the same in any copy of the problem. */
 export class LimitReader {
   private readonly scope;

@@ -5,7 +5,7 @@ import { LRUCache } from 'lru-cache';
 import type { Throttle } from '../auth/throttle';
 import { KeyedQueue } from '../common/keyed-queue';
 import type { Advice } from '../negotiation/advice';
-import type { EventLog } from '../negotiation/event-log';
+import { type EventLog, notFound } from '../negotiation/event-log';
 import { PAGE_BYTES, readEntriesOfTypes } from '../negotiation/event-queries';
 import type { Role, Snapshot, Study } from '../negotiation/model';
 import { type People, peopleBehind } from '../negotiation/solver';
@@ -159,6 +159,8 @@ export class Records {
             select: { entry: true, round: withRounds },
           }),
         );
+        // It has been deleted meanwhile.
+        if (rows.length <= last - first) throw notFound();
         yield { rows, version };
       }
     }

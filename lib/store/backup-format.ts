@@ -5,7 +5,7 @@ export const BACKUP_FORMAT = 'parley-backup';
 /** A migration that changes these tables raises this, and teaches restore.ts to upgrade older rows. */
 export const BACKUP_VERSION = 2;
 
-/** Parents before children. Sign-ins, reset links, throttles and the secret are left out on purpose. */
+/** Parents before children. Sign-ins, reset links, unsent mail, throttles and the secret are left out on purpose. */
 export const BACKUP_TABLES = [
   'study',
   'user',
@@ -14,6 +14,7 @@ export const BACKUP_TABLES = [
   'negotiation',
   'amendment',
   'member',
+  'bookmark',
   'invitation',
   'event',
 ] as const;

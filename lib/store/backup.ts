@@ -9,6 +9,7 @@ import {
 } from './backup-format';
 import type { Database, Queries } from './database';
 import { pagesOf, readSeqs } from './events';
+import { ParleyError } from '../common/errors';
 
 /** Small, because the embedded database serves nobody else during a read. */
 const PAGE_BYTES = 500_000;
@@ -18,8 +19,12 @@ const SMALL_TABLES = [
   'negotiation',
   'amendment',
   'member',
+  'bookmark',
   'invitation',
 ] as const;
+
+const deletedMeanwhile = (): ParleyError =>
+  new ParleyError('stale', 'A negotiation was deleted during the backup. Run it again.');
 
 type Row = { table: BackupTable; row: object };
 
@@ -28,7 +33,7 @@ interface Contents {
   smallRows: Map<BackupTable, object[]>;
   studyIds: { id: string }[];
   savedProblemIds: { id: string }[];
-  lastSeqs: { id: string; seq: number }[];
+  lastSeqs: { id: string; seq: number | null }[];
 }
 
 function readContents({ prisma, pool }: Database): Promise<Contents> {
@@ -63,7 +68,9 @@ async function* readEvents(
     limits,
   )) {
     const where = { negotiationId, seq: { gte: first, lte: last } };
-    yield* await db.event.findMany({ where, orderBy: { seq: 'asc' } });
+    const rows = await db.event.findMany({ where, orderBy: { seq: 'asc' } });
+    if (rows.length <= last - first) throw deletedMeanwhile();
+    yield* rows;
   }
 }
 
@@ -73,12 +80,16 @@ async function* readTable(
   contents: Contents,
 ): AsyncGenerator<object> {
   if (table === 'study') {
-    for (const where of contents.studyIds) yield db.study.findUniqueOrThrow({ where });
+    for (const where of contents.studyIds) {
+      const study = await db.study.findUnique({ where });
+      if (!study) throw deletedMeanwhile();
+      yield study;
+    }
   } else if (table === 'savedProblem') {
     // Nothing refers to a saved problem, so its newest version will do, or none if it was deleted.
     for (const where of contents.savedProblemIds) yield* await db.savedProblem.findMany({ where });
   } else if (table === 'event') {
-    for (const { id, seq } of contents.lastSeqs) yield* readEvents(db, id, seq);
+    for (const { id, seq } of contents.lastSeqs) yield* readEvents(db, id, seq!);
   } else {
     yield* contents.smallRows.get(table) ?? [];
   }

@@ -11,7 +11,7 @@ export interface Database {
   /** Set for a PostgreSQL server, which other nodes may be writing to. */
   pool: Pool | null;
   /** One committed insert, as a prepared statement. Every command waits for this, and Prisma would triple its cost. */
-  insertEvent(row: Event): Promise<void>;
+  insertEvent(row: Event, newsDueAt?: Date): Promise<void>;
   close(): Promise<void>;
 }
 

@@ -2,7 +2,7 @@ import path from 'node:path';
 import { PrismaPGlite } from 'pglite-prisma-adapter';
 import type { Log } from '../common/log';
 import { type Database, TRANSACTION_OPTIONS } from './database';
-import { EVENT_COLUMNS, INSERT_EVENT } from './events';
+import { EVENT_COLUMNS, INSERT_EVENT, INSERT_EVENT_WITH_NEWS } from './events';
 import { lockFolder } from './folder-lock';
 import { PrismaClient } from './generated/client';
 import { Housekeeping } from './housekeeping';
@@ -47,7 +47,8 @@ export async function openEmbedded(
       throw error;
     });
     await pglite.exec(
-      `SET standard_conforming_strings = on; PREPARE insert_event AS ${INSERT_EVENT}`,
+      `SET standard_conforming_strings = on; PREPARE insert_event AS ${INSERT_EVENT};
+       PREPARE insert_event_with_news AS ${INSERT_EVENT_WITH_NEWS}`,
     );
     housekeeping.start(pglite);
     const prisma = new PrismaClient({
@@ -57,9 +58,12 @@ export async function openEmbedded(
     return {
       prisma,
       pool: null,
-      async insertEvent(row) {
+      async insertEvent(row, newsDueAt) {
+        const values = EVENT_COLUMNS.map((column) => literal(row[column])).join();
         await pglite.exec(
-          `EXECUTE insert_event(${EVENT_COLUMNS.map((column) => literal(row[column])).join()})`,
+          newsDueAt
+            ? `EXECUTE insert_event_with_news(${values}, ${literal(newsDueAt.toISOString())})`
+            : `EXECUTE insert_event(${values})`,
         );
       },
       async close() {

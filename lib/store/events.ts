@@ -15,7 +15,17 @@ export const EVENT_COLUMNS = [
 
 export const INSERT_EVENT = `INSERT INTO "Event" ("${EVENT_COLUMNS.join('", "')}") VALUES ($1, $2, $3, $4, $5, $6, $7, $8)`;
 
-export function readSeqs(db: Queries, ids: string[]): Promise<{ id: string; seq: number }[]> {
+/** One statement, so that mail costs a command no second commit. The update keeps whoever sends the news waiting for that commit. */
+export const INSERT_EVENT_WITH_NEWS = `
+  WITH stored AS (${INSERT_EVENT})
+  INSERT INTO "NewsDue" ("negotiationId", deadline, "dueAt") VALUES ($1, '', $9)
+  ON CONFLICT ("negotiationId", deadline) DO UPDATE SET deadline = ''`;
+
+/** `seq` is null for a negotiation that has been deleted. */
+export function readSeqs(
+  db: Queries,
+  ids: string[],
+): Promise<{ id: string; seq: number | null }[]> {
   return db.$queryRaw`
     SELECT wanted.id, (SELECT max(seq) FROM "Event" WHERE "negotiationId" = wanted.id) AS seq
     FROM json_array_elements_text(${JSON.stringify(ids)}::text::json) AS wanted(id)`;

@@ -3,7 +3,7 @@ import pg from 'pg';
 import { ParleyError } from '../common/errors';
 import type { Log } from '../common/log';
 import { type Database, TRANSACTION_OPTIONS } from './database';
-import { EVENT_COLUMNS, INSERT_EVENT } from './events';
+import { EVENT_COLUMNS, INSERT_EVENT, INSERT_EVENT_WITH_NEWS } from './events';
 import { PrismaClient } from './generated/client';
 import { migrate, MIGRATION_LOCK } from './migrate';
 import { settleSchema, useSchema } from './postgres-schema';
@@ -68,12 +68,17 @@ export async function openPostgres(
   return {
     prisma,
     pool,
-    async insertEvent(row) {
-      await pool.query({
-        name: 'insert_event',
-        text: INSERT_EVENT,
-        values: EVENT_COLUMNS.map((column) => row[column]),
-      });
+    async insertEvent(row, newsDueAt) {
+      const values = EVENT_COLUMNS.map((column) => row[column]);
+      await pool.query(
+        newsDueAt
+          ? {
+              name: 'insert_event_with_news',
+              text: INSERT_EVENT_WITH_NEWS,
+              values: [...values, newsDueAt.toISOString()],
+            }
+          : { name: 'insert_event', text: INSERT_EVENT, values },
+      );
     },
     async close() {
       await prisma.$disconnect();

@@ -66,7 +66,7 @@ export class Replay {
     const ownRight =
       (type === 'message' && party !== null) ||
       (type === 'seated' && entry.person.id === actor.id) ||
-      (type === 'unseated' && actor.automated && entry.person.id === actor.id) ||
+      (type === 'unseated' && entry.person.id === actor.id && this.record.version > 1) ||
       (type === 'handed-over' && actor.id === OPERATOR);
     demand(facilitator || ownRight, `${quote(actor.name)} was not the facilitator.`);
     if (type === 'amended') this.acceptances.clear();

@@ -10,7 +10,7 @@ import type { Invitations, Seated } from '../negotiation/invitations';
 import type { EventLog } from '../negotiation/event-log';
 import { requireOpen } from '../negotiation/guards';
 import { seatOf } from '../negotiation/model';
-import { holderOf, seat, seatsBarredTo, unseat } from '../negotiation/seating';
+import { holderOf, leave, seat, seatsBarredTo } from '../negotiation/seating';
 import { asPerson } from '../negotiation/service';
 import { isUniqueViolation, type Queries } from '../store/database';
 import type { Invitation, Workshop } from '../store/generated/client';
@@ -160,8 +160,7 @@ export class WorkshopJoining {
       actor: holder,
       decide(snapshot) {
         requireOpen(snapshot.storedState);
-        const { payload, storedState } = unseat(snapshot, place, holder.id);
-        return { payload, storedState: { ...storedState, extended: true } };
+        return leave(snapshot, place, holder.id);
       },
     });
   }

@@ -89,10 +89,19 @@ export class Workshops {
     });
   }
 
-  async list(user: User): Promise<WorkshopListing[]> {
+  async archive(user: User, workshopId: unknown, input: unknown): Promise<void> {
+    const { id } = await workshopOf(this.database.prisma, user, workshopId);
+    const data = parseInput(
+      z.object({ archived: z.boolean('“archived” is true or false.') }),
+      input,
+    );
+    await this.database.prisma.workshop.updateMany({ where: { id }, data });
+  }
+
+  async list(user: User, archived = false): Promise<WorkshopListing[]> {
     requireAccount(user);
     const rows = await this.database.prisma.workshop.findMany({
-      where: { facilitatorId: user.id },
+      where: { facilitatorId: user.id, archived },
       orderBy: { createdAt: 'desc' },
       include: {
         _count: { select: { tables: true } },

@@ -3,7 +3,7 @@ import { Command } from 'commander';
 import { isParleyError } from '@/lib/common/errors';
 import { addConvertVerb } from './convert';
 import { addFillVerb } from './fill';
-import { addOperatorVerbs } from './operate';
+import { addAdministrationVerbs, addOperatorVerbs } from './operate';
 import { addSolveVerbs } from './solve';
 import { addStackelbergVerb } from './stackelberg';
 import { addVerifyVerb } from './verify';
@@ -18,6 +18,7 @@ for (const addVerbs of [
   addFillVerb,
   addVerifyVerb,
   addOperatorVerbs,
+  addAdministrationVerbs,
 ])
   addVerbs(program);
 

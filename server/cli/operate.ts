@@ -54,3 +54,42 @@ export function addOperatorVerbs(program: Command): void {
     .option('--create <name>', 'create the account if there is none')
     .action(async (email, options) => (await verbs()).resetLinkVerb(email, options));
 }
+
+export function addAdministrationVerbs(program: Command): void {
+  const verbs = (): Promise<typeof import('../operator/administration-verbs')> =>
+    import('../operator/administration-verbs');
+  const account = ['<account>', 'its email address or id'] as const;
+  program
+    .command('accounts')
+    .description('list the accounts')
+    .option('--json', 'print JSON')
+    .action(async (options) => (await verbs()).accountsVerb(options));
+  program
+    .command('disable')
+    .description('keep an account out, and end its sign-ins at once')
+    .argument(...account)
+    .action(async (name) => (await verbs()).disableVerb(name));
+  program
+    .command('enable')
+    .description('let a disabled account sign in again')
+    .argument(...account)
+    .action(async (name) => (await verbs()).enableVerb(name));
+  program
+    .command('negotiations')
+    .description('list the negotiations and workshops')
+    .option('--orphaned', 'only those whose facilitator is disabled or deleted')
+    .option('--json', 'print JSON')
+    .action(async (options) => (await verbs()).negotiationsVerb(options));
+  program
+    .command('hand-over')
+    .description('give a negotiation a new facilitator')
+    .argument('<id>')
+    .argument(...account)
+    .action(async (id, name) => (await verbs()).handOverVerb(id, name));
+  program
+    .command('purge')
+    .description('delete a negotiation or a workshop for good, even after an agreement')
+    .argument('<id>')
+    .option('--yes', 'do it; without this, only say what would go')
+    .action(async (id, options) => (await verbs()).purgeVerb(id, options));
+}

@@ -16,11 +16,11 @@ export function decisionCell({ name, type }: Variable, point: Point): Cell {
   return type === 'binary' ? yesOrNo(value) : value;
 }
 
-/** The first column labels the rows; the others line up on the right. */
-export function textTable(head: string[], rows: Cell[][]): string {
+/** The first columns label the rows; the others line up on the right. */
+export function textTable(head: string[], rows: Cell[][], labelColumns = 1): string {
   const drawn = new Table({
     head,
-    colAligns: head.map((_, column) => (column === 0 ? 'left' : 'right')),
+    colAligns: head.map((_, column) => (column < labelColumns ? 'left' : 'right')),
     style: { head: [], border: [], compact: true },
   });
   for (const row of rows)

@@ -14,26 +14,29 @@ import { json } from 'node:stream/consumers';
 import { pipeline } from 'node:stream/promises';
 import { hashToken, newToken } from '@/lib/auth/tokens';
 import { type ErrorBody, isParleyError, ParleyError } from '@/lib/common/errors';
-import type { Log } from '@/lib/common/log';
-import type { Database } from '@/lib/store/database';
 import { refuse } from '../http/gate';
+import type { Services } from '../services';
 import { OPERATOR_TASKS, type OperatorTask } from './tasks';
 
 const addressFile = (dataFolder: string): string => path.join(dataFolder, 'operator.json');
 
 /** Gives the function that closes it. */
-export async function openOperatorChannel(
-  dataFolder: string,
-  database: Database,
-  log: Log,
-): Promise<() => void> {
+export async function openOperatorChannel({
+  settings: { dataFolder },
+  database,
+  administration,
+  log,
+}: Services): Promise<() => void> {
   const token = newToken();
 
   async function serve(request: IncomingMessage, response: ServerResponse): Promise<void> {
     if (hashToken(request.headers.authorization ?? '') !== hashToken(token))
       throw new ParleyError('forbidden', 'Wrong operator token.');
     const { task, input } = (await json(request)) as { task: OperatorTask; input: unknown };
-    const pieces = OPERATOR_TASKS[task](database, input);
+    const pieces = OPERATOR_TASKS[task](
+      { database, administration: async () => administration },
+      input,
+    );
     // A refusal comes before the first piece, while it can still set the status.
     response.write((await pieces.next()).value);
     await pipeline(pieces, response);

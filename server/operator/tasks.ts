@@ -1,12 +1,25 @@
 // What the operator's verbs ask of the database, whichever process has it open. Each gives text, in pieces.
 import { issuePasswordReset } from '@/lib/auth/password-resets';
 import { backupLines } from '@/lib/store/backup';
+import type { Administration } from '@/lib/lifecycle/administration';
 import type { Database } from '@/lib/store/database';
 
+export interface OperatorContext {
+  database: Database;
+  administration(): Promise<Administration>;
+}
+
+export type AdministrationVerb = keyof Administration;
+
 export const OPERATOR_TASKS = {
-  backup: backupLines,
-  async *'reset-link'(database: Database, input: unknown): AsyncGenerator<string> {
+  backup: ({ database }: OperatorContext) => backupLines(database),
+  async *'reset-link'({ database }: OperatorContext, input: unknown): AsyncGenerator<string> {
     yield await issuePasswordReset(database.prisma, input);
+  },
+  async *administer(context: OperatorContext, input: unknown): AsyncGenerator<string> {
+    const { verb, args } = input as { verb: AdministrationVerb; args: unknown[] };
+    const administration = await context.administration();
+    yield JSON.stringify(await Reflect.apply(administration[verb], administration, args));
   },
 };
 

@@ -1,50 +1,22 @@
 // `parley backup`, `parley restore` and `parley reset-link`.
 import { createReadStream, createWriteStream, existsSync, renameSync, rmSync } from 'node:fs';
-import path from 'node:path';
 import { pipeline as connect } from 'node:stream';
 import { text } from 'node:stream/consumers';
 import { pipeline } from 'node:stream/promises';
 import { createGunzip, createGzip } from 'node:zlib';
 import { RESET_HOURS } from '@/lib/auth/password-resets';
-import { isParleyError, ParleyError } from '@/lib/common/errors';
+import { ParleyError } from '@/lib/common/errors';
 import { restore } from '@/lib/store/restore';
-import { createLogger } from '../logger';
 import { openDatabase } from '../open-database';
-import { readSettings, type Settings } from '../settings';
-import { askRunningServer } from './channel';
-import { OPERATOR_TASKS, type OperatorTask } from './tasks';
-
-const log = createLogger('error');
-
-/** Opens the database itself, or asks the server that has it open. */
-async function* run(
-  settings: Settings,
-  task: OperatorTask,
-  input?: unknown,
-): AsyncGenerator<string> {
-  const database = await openDatabase(settings, log).catch((error: unknown) => {
-    if (isParleyError(error) && error.code === 'taken') return null;
-    throw error;
-  });
-  if (!database) return yield* askRunningServer(settings.dataFolder, task, input);
-  try {
-    yield* OPERATOR_TASKS[task](database, input);
-  } finally {
-    await database.close();
-  }
-}
+import { readSettings } from '../settings';
+import { log, requireDatabase, run } from './run';
 
 export async function backupVerb(
   given: string | undefined,
   { overwrite }: { overwrite?: boolean },
 ): Promise<void> {
   const settings = readSettings(process.env);
-  if (!settings.databaseUrl && !existsSync(path.join(settings.dataFolder, 'database'))) {
-    throw new ParleyError(
-      'not-found',
-      `There is no database in ${settings.dataFolder}. Set PARLEY_DATA or DATABASE_URL as the server has them.`,
-    );
-  }
+  requireDatabase(settings);
   const file =
     given ?? `parley-${new Date().toISOString().slice(0, 19).replaceAll(':', '')}.jsonl.gz`;
   if (existsSync(file) && !overwrite)

@@ -4,7 +4,9 @@ import type { Pool } from 'pg';
 import { readSeqs } from '@/lib/store/events';
 import type { Services } from '../services';
 import type { Rooms } from './rooms';
-import type { ParleyServer } from './types';
+import { type ParleyServer, signInRoom } from './types';
+import { isRefusal } from '@/lib/common/errors';
+import { Server } from 'socket.io';
 
 const HEARTBEAT_MS = 2000;
 const SILENCE_MS = 4 * HEARTBEAT_MS;
@@ -21,10 +23,14 @@ export function joinCluster(
   const warn = (error: unknown): void =>
     log.warn({ error }, 'Could not keep up with the other nodes');
   const refresh = (id: string): Promise<void> =>
-    eventLog.read(id).then((snapshot) => rooms.deliver(snapshot), warn);
+    eventLog.read(id).then(
+      (snapshot) => rooms.deliver(snapshot),
+      (error) => (isRefusal(error) ? rooms.close(id) : warn(error)),
+    );
   io.adapter(createAdapter(pool, { errorHandler: warn }));
 
   eventLog.on('written', ({ negotiation }) => io.serverSideEmit('written', negotiation.id));
+  eventLog.on('deleted', (id) => io.serverSideEmit('written', id));
   io.on('written', (id) => rooms.has(id) && refresh(id));
   rooms.on('attendance', (changed) => io.serverSideEmit('attendance', node, changed, false));
   io.on('attendance', (other, attendance, complete) =>
@@ -36,7 +42,7 @@ export function joinCluster(
     const delivered = rooms.delivered();
     if (delivered.size === 0) return;
     for (const { id, seq } of await readSeqs(database.prisma, [...delivered.keys()])) {
-      if (seq > (delivered.get(id) ?? seq)) await refresh(id);
+      if (seq === null || seq > (delivered.get(id) ?? seq)) await refresh(id);
     }
   }
 
@@ -48,4 +54,13 @@ export function joinCluster(
     catchUp().catch(warn);
   }, HEARTBEAT_MS);
   return () => clearInterval(heartbeat);
+}
+
+/** For a process that serves no sockets itself: has every node drop those of these sign-ins. */
+export async function dropSocketsEverywhere(pool: Pool, signInIds: string[]): Promise<void> {
+  const { adapter } = new Server({ adapter: createAdapter(pool) }).sockets;
+  // No room at all would mean every socket.
+  for (const id of signInIds)
+    await adapter.disconnectSockets({ rooms: new Set([signInRoom(id)]) }, true);
+  await adapter.close();
 }

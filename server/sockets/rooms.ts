@@ -61,6 +61,14 @@ export class Rooms extends EventEmitter<{
     }
   }
 
+  /** For a negotiation that has been deleted. */
+  close(negotiationId: string): void {
+    for (const socket of [...(this.rooms.get(negotiationId)?.sockets.keys() ?? [])]) {
+      socket.emit('removed', { negotiationId });
+      this.leave(socket, negotiationId);
+    }
+  }
+
   announcePresence(negotiationId: string, online: string[]): void {
     for (const socket of this.rooms.get(negotiationId)?.sockets.keys() ?? [])
       socket.emit('presence', { negotiationId, online });

@@ -32,7 +32,9 @@ test('one person practises alone, against an automated counterpart', async ({
   await expect(room.seat('Lower level')).toContainText('Automated, flexible');
   await room.accept('Balanced');
   await expect(room.timeline).toContainText('Lower level (automated)');
-  await expect(room.page.getByRole('region', { name: 'How you did' })).toContainText('would in the end have settled for');
+  await expect(room.page.getByRole('region', { name: 'How you did' })).toContainText(
+    'would in the end have settled for',
+  );
   await expectAccessible(room.page);
 });
 

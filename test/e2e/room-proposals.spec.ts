@@ -98,6 +98,8 @@ test('four parties agree on the water plan, each in a browser of their own', asy
 
   for (const [index, room] of rooms.entries()) {
     await room.accept('Balanced');
+    // It is below the valley's walk-away.
+    if (index === 2) await room.button('Accept this plan').click();
     if (index < 3)
       await expect(rooms[3].seat(problem.parties[index].name)).toContainText('Accepted');
   }

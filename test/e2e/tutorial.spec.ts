@@ -91,7 +91,8 @@ test('the tutorial leads from an example to an agreement', async ({ newBrowser }
     await office.setWalkAway();
     await plant.setWalkAway();
     await office.expectRound(5);
-    for (const room of [office, plant]) await expect(room.card('Balanced')).not.toContainText('Below your walk-away');
+    for (const room of [office, plant])
+      await expect(room.card('Balanced')).not.toContainText('Below your walk-away');
   });
 
   await test.step('agree', async () => {

@@ -27,7 +27,7 @@ test('a small workshop runs on phones, from the code to the debrief', async ({
     await page.goto('/workshops');
     await page.getByRole('link', { name: 'New workshop' }).click();
     await page.getByLabel('Title').fill('Planning day');
-    await page.getByLabel('Tables').fill('3');
+    await page.getByLabel('Tables', { exact: true }).fill('3');
     await expect(page.getByText('Seats 6 people, 2 to a table')).toBeVisible();
     await expectAccessible(page);
     await page.getByRole('button', { name: 'Create workshop' }).click();

@@ -118,14 +118,12 @@ test.concurrent.for(Array.from({ length: SEEDS }, (_, n) => n + 1))('seed %i', a
       const action = { type: 'amend', problem: { ...problem, title: `Step ${step}` }, version };
       const receiptOf = ({ status, body }) => ({ ok: status === 200, ...body });
       amendments.push(
-        facilitator
-          .command(id, action)
-          .then((answer) => ({
-            seat: null,
-            action: { type: 'amended' },
-            version,
-            receipt: receiptOf(answer),
-          })),
+        facilitator.command(id, action).then((answer) => ({
+          seat: null,
+          action: { type: 'amended' },
+          version,
+          receipt: receiptOf(answer),
+        })),
       );
     }
     if (roll > 0.6) await Promise.all(sent);

@@ -25,7 +25,7 @@ const CLI = path.join(ROOT, 'dist/cli.js');
 /** A PostgreSQL server on which tests may create databases. Without it they use the embedded one. */
 export const POSTGRES_URL = process.env.PARLEY_TEST_POSTGRES;
 
-const SETTING = /^(PORT|HOST|DATABASE_URL|PARLEY_|NEXTAUTH_|OIDC_)/;
+const SETTING = /^(PORT|HOST|DATABASE_URL|PARLEY_|NEXTAUTH_|OIDC_|SMTP_|MAIL_)/;
 const cleanEnv = Object.fromEntries(
   Object.entries(process.env).filter(([name]) => !SETTING.test(name)),
 );

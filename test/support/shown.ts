@@ -1,6 +1,8 @@
 // Everything that a member can fetch of a negotiation, for tests that search it for secrets.
 import { strFromU8, unzipSync } from 'fflate';
 import { expect } from 'vitest';
+import { readRecordFile } from '@/lib/verify/read';
+import { verifyRecord } from '@/lib/verify/verify';
 
 /** A workbook's text is that of the files in it. */
 export async function bodyOf(response) {
@@ -42,4 +44,13 @@ export async function everythingShownTo(client, id, { without } = {}) {
   return Object.fromEntries(
     await Promise.all(all.map(async (path) => [path, await textOf(client, path)])),
   );
+}
+
+/** Gives this member's JSON export, once `parley verify` has found nothing wrong with it. */
+export async function expectVerified(client, id) {
+  const record = readRecordFile(
+    Buffer.from(await textOf(client, `/api/negotiations/${id}/export?format=json`)),
+  );
+  expect((await verifyRecord(record)).failure).toBeUndefined();
+  return record;
 }

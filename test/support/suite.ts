@@ -3,6 +3,7 @@ import path from 'node:path';
 import pg from 'pg';
 import { afterAll, beforeAll, expect, vi } from 'vitest';
 import { openSyncedPglite } from '@/lib/store/synced-pglite';
+import { Mailbox } from './mailbox';
 import { startServer } from './server';
 
 /** One server for the file. The object is filled in before its tests run. */
@@ -13,6 +14,17 @@ export function useServer(env = {}) {
     handle.url = handle.server.url;
   });
   afterAll(() => handle.server?.dispose());
+  return handle;
+}
+
+/** As `useServer`, with a `mailbox` that it sends to. */
+export function useServerWithMail(env = {}) {
+  const handle = { mailbox: new Mailbox() };
+  beforeAll(async () => {
+    handle.server = await (await handle.mailbox.open()).startServer(env);
+    handle.url = handle.server.url;
+  });
+  afterAll(() => Promise.all([handle.server?.dispose(), handle.mailbox.close()]));
   return handle;
 }
 

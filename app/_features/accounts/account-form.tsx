@@ -11,7 +11,7 @@ interface AccountFormProps {
   submit: string;
   /** Gets the fields by name. What it throws is shown, and what was typed stays. */
   onSubmit: (fields: Record<string, string>, form: HTMLFormElement) => Promise<unknown>;
-  children: ReactNode;
+  children?: ReactNode;
 }
 
 export function AccountForm({ submit, onSubmit, children }: AccountFormProps): ReactNode {

@@ -1,18 +1,21 @@
 import { redirect } from 'next/navigation';
 import type { ReactNode } from 'react';
 import { Notice } from '@/app/_shared/ui/feedback';
-import { requireViewer, signInOptions } from '@/app/_shared/viewer';
+import { requireViewer, sendsMail, signInOptions } from '@/app/_shared/viewer';
 import { AccountCard } from './account-card';
 import type { SearchParams } from './destination';
 import { LinkForm } from './link-form';
 import { PasswordForm } from './password-form';
+import { MyData } from './delete-account';
+import { MailOffer, NewsChoice } from './mail-settings';
 
 export async function AccountPage({
   searchParams,
 }: {
   searchParams: SearchParams;
 }): Promise<ReactNode> {
-  const { name, email, guest, hasPassword, hasSingleSignOn } = await requireViewer('/account');
+  const { name, email, emailConfirmed, wantsNews, guest, hasPassword, hasSingleSignOn } =
+    await requireViewer('/account');
   if (guest) redirect('/join');
   const { singleSignOn } = signInOptions();
   const { error } = await searchParams;
@@ -25,12 +28,16 @@ export async function AccountPage({
             : 'Something went wrong. Please try again.'}
         </Notice>
       )}
+      {email &&
+        sendsMail() &&
+        (emailConfirmed ? <NewsChoice wantsNews={wantsNews} /> : <MailOffer email={email} />)}
       {hasPassword ? (
         <PasswordForm />
       ) : (
         <Notice>You use single sign-on, so your organisation looks after your password.</Notice>
       )}
       {hasPassword && singleSignOn && <LinkForm provider={singleSignOn} linked={hasSingleSignOn} />}
+      <MyData hasPassword={hasPassword} />
     </AccountCard>
   );
 }

@@ -3,8 +3,9 @@ import type { ReactNode } from 'react';
 import { TextField } from '@/app/_shared/ui/field';
 import { AccountForm } from './account-form';
 import { signInAndGo } from './sign-in';
+import Link from 'next/link';
 
-export function SignInForm({ next }: { next: string }): ReactNode {
+export function SignInForm({ next, canMail }: { next: string; canMail: boolean }): ReactNode {
   return (
     <AccountForm
       submit="Sign in"
@@ -13,7 +14,15 @@ export function SignInForm({ next }: { next: string }): ReactNode {
       <TextField label="Email" name="email" type="email" autoComplete="username" required />
       <TextField
         label="Password"
-        hint="Forgotten it? Ask whoever runs Parley for a reset link."
+        hint={
+          canMail ? (
+            <Link className="link" href="/reset">
+              Forgotten it?
+            </Link>
+          ) : (
+            'Forgotten it? Ask whoever runs Parley for a reset link.'
+          )
+        }
         name="password"
         type="password"
         autoComplete="current-password"

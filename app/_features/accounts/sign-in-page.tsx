@@ -2,7 +2,7 @@ import Link from 'next/link';
 import { redirect } from 'next/navigation';
 import type { ReactNode } from 'react';
 import { Notice } from '@/app/_shared/ui/feedback';
-import { signInOptions, viewer } from '@/app/_shared/viewer';
+import { sendsMail, signInOptions, viewer } from '@/app/_shared/viewer';
 import { AccountCard } from './account-card';
 import { invitationIn, safeDestination, withDestination, type SearchParams } from './destination';
 import { SingleSignOn } from './single-sign-on';
@@ -13,7 +13,7 @@ function singleSignOnFailure(error: unknown): string {
   if (error === 'taken')
     return 'Another account has your email address. Sign in to it with its password, and link single sign-on under Account.';
   if (error === 'forbidden')
-    return 'Accounts here are by invitation. Open your invitation link to begin.';
+    return 'You have no account in use here. Open your invitation link to begin, or ask whoever runs Parley.';
   return 'Single sign-on didn’t finish. Please try again.';
 }
 
@@ -55,7 +55,7 @@ export async function SignInPage({
     >
       {query.error && <Notice tone="bad">{singleSignOnFailure(query.error)}</Notice>}
       {singleSignOn && <SingleSignOn provider={singleSignOn} next={next} />}
-      <SignInForm next={next} />
+      <SignInForm next={next} canMail={sendsMail()} />
     </AccountCard>
   );
 }

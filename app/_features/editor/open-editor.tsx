@@ -94,8 +94,7 @@ function Opened({ userId, kind, id }: OpenEditorProps): ReactNode {
     >
       {kind === 'from' && data?.you?.seat && (
         <Notice>
-          This copy has only what you could see: the other parties’ briefs and private bounds are
-          left out.
+          This copy has only what you could see, and nothing that is private to another party.
         </Notice>
       )}
       {stored && kind !== 'draft' && (

@@ -9,8 +9,20 @@ import { PartyName } from '@/app/_shared/ui/party';
 import { useApi } from '@/app/_shared/client/use-api';
 import { WHAT_PLANS_SHOW } from '@/app/_shared/display/privacy';
 import type { View } from '@/lib/negotiation/types';
-import type { ProblemFile } from '@/lib/problem/types';
+import { own } from '@/lib/common/own-keys';
+import type { Point, ProblemFile } from '@/lib/problem/types';
 import { useLongRequest } from '@/app/_shared/client/use-long-request';
+
+/** Undefined if that leaves a new decision with no value for today. */
+function withTodaysPlan(problem: ProblemFile, plan: Point): ProblemFile | undefined {
+  const variables = problem.variables.map((variable) => ({
+    ...variable,
+    current: own(plan, variable.name) ?? variable.current,
+  }));
+  return variables.every(({ current }) => current !== undefined)
+    ? { ...problem, variables }
+    : undefined;
+}
 
 export function StartDialog({
   problem,
@@ -23,12 +35,17 @@ export function StartDialog({
   onClose: () => void;
 }): ReactNode {
   const router = useRouter();
-  const earlier = useApi<Pick<View, 'privateBounds'>>(
+  const earlier = useApi<View>(
     earlierId ? `/api/negotiations/${encodeURIComponent(earlierId)}` : null,
   );
   const [chosen, setPrivateBounds] = useState<boolean>();
   // Until that is known, the safer guess.
   const privateBounds = chosen ?? earlier.data?.privateBounds ?? earlierId !== undefined;
+  const again = earlier.data?.you.facilitator && !earlier.data.workshop;
+  const [samePeople, setSamePeople] = useState(true);
+  const [asToday, setAsToday] = useState(true);
+  const withAgreement =
+    earlier.data?.agreement && withTodaysPlan(problem, earlier.data.agreement.point);
   const [body, setBody] = useState<object>();
   const { progress, result, error } = useLongRequest<{ id: string }>('/api/negotiations', body);
   const busy = body !== undefined && !error;
@@ -40,7 +57,11 @@ export function StartDialog({
   return (
     <Dialog
       title={`Start “${problem.title}”`}
-      description="You will be the facilitator, and get an invitation link for each seat. You can take one seat yourself."
+      description={
+        again && samePeople
+          ? 'You will be the facilitator, and get an invitation link for any seat that is left.'
+          : 'You will be the facilitator, and get an invitation link for each seat. You can take one seat yourself.'
+      }
       onClose={onClose}
       actions={
         <>
@@ -54,7 +75,13 @@ export function StartDialog({
             variant="primary"
             busy={busy}
             disabled={earlier.loading}
-            onClick={() => setBody({ problem, privateBounds })}
+            onClick={() =>
+              setBody({
+                problem: (asToday && withAgreement) || problem,
+                privateBounds,
+                after: again && samePeople ? earlierId : undefined,
+              })
+            }
           >
             Start negotiation
           </Button>
@@ -72,6 +99,24 @@ export function StartDialog({
             </li>
           ))}
         </ul>
+        {again && (
+          <Checkbox
+            label="Seat the same people"
+            hint="They keep their seats and briefs, and the two negotiations link to each other. Bounds and walk-aways start afresh."
+            checked={samePeople}
+            disabled={busy}
+            onChange={({ target }) => setSamePeople(target.checked)}
+          />
+        )}
+        {withAgreement && (
+          <Checkbox
+            label="Take the last agreement as today’s plan"
+            hint="It carries on if there is no new agreement."
+            checked={asToday}
+            disabled={busy}
+            onChange={({ target }) => setAsToday(target.checked)}
+          />
+        )}
         <Checkbox
           label="Keep each party’s bounds private"
           hint={`Only their owner, and a facilitator with no seat, can see them. ${WHAT_PLANS_SHOW}`}

@@ -1,6 +1,6 @@
 'use client';
 import { Handshake, Plus } from 'lucide-react';
-import { useState, type ReactNode } from 'react';
+import { useEffect, useState, type ReactNode } from 'react';
 import { useApi } from '@/app/_shared/client/use-api';
 import { ButtonLink } from '@/app/_shared/ui/button';
 import { Spinner } from '@/app/_shared/ui/feedback';
@@ -9,9 +9,12 @@ import { SearchField, matches } from '@/app/_shared/ui/search-field';
 import { Card, EmptyState, Page } from '@/app/_shared/ui/surfaces';
 import type { NegotiationListing } from '@/lib/negotiation/types';
 import { NegotiationRow } from './negotiation-row';
+import { ArchivedRows } from '@/app/_shared/ui/archive';
+
+type Listed = { negotiations: NegotiationListing[] };
 
 const REFRESH_MS = 15_000;
-const SEARCH_FROM = 8;
+const SEARCH_FROM = 2;
 const GROUPS = ['Waiting for you', 'In progress', 'Finished'] as const;
 
 function groupOf({ status, waitingForMe }: NegotiationListing): (typeof GROUPS)[number] {
@@ -19,15 +22,26 @@ function groupOf({ status, waitingForMe }: NegotiationListing): (typeof GROUPS)[
   return waitingForMe ? 'Waiting for you' : 'In progress';
 }
 
-function Groups({ negotiations }: { negotiations: NegotiationListing[] }): ReactNode {
+interface GroupsProps {
+  negotiations: NegotiationListing[];
+  archived: NegotiationListing[];
+  onChanged: () => void;
+}
+
+function Groups({ negotiations, archived, onChanged }: GroupsProps): ReactNode {
   const [query, setQuery] = useState('');
-  const found = negotiations.filter(({ title, role }) => matches(query, title, role));
+  const isFound = ({ title, role, parties }: NegotiationListing): boolean =>
+    matches(query, title, role, ...parties.flatMap(({ name, holder }) => [name, holder ?? '']));
+  const found = negotiations.filter(isFound);
+  const foundArchived = archived.filter(isFound);
   return (
     <div className="space-y-7">
-      {negotiations.length >= SEARCH_FROM && (
+      {(query || negotiations.length + archived.length >= SEARCH_FROM) && (
         <SearchField label="Search negotiations" value={query} onChange={setQuery} />
       )}
-      {found.length === 0 && <p className="text-muted">No negotiation matches “{query}”.</p>}
+      {query && found.length + foundArchived.length === 0 && (
+        <p className="text-muted">No negotiation matches “{query}”.</p>
+      )}
       {GROUPS.map((group) => {
         const members = found.filter((listing) => groupOf(listing) === group);
         if (members.length === 0) return null;
@@ -39,13 +53,18 @@ function Groups({ negotiations }: { negotiations: NegotiationListing[] }): React
             <Card className="overflow-hidden">
               <ul className="divide-y">
                 {members.map((listing) => (
-                  <NegotiationRow key={listing.id} listing={listing} />
+                  <NegotiationRow key={listing.id} listing={listing} onChanged={onChanged} />
                 ))}
               </ul>
             </Card>
           </section>
         );
       })}
+      <ArchivedRows searching={query !== ''}>
+        {foundArchived.map((listing) => (
+          <NegotiationRow key={listing.id} archived listing={listing} onChanged={onChanged} />
+        ))}
+      </ArchivedRows>
     </div>
   );
 }
@@ -68,11 +87,16 @@ function NoneYet(): ReactNode {
   );
 }
 
-export function MyNegotiations(): ReactNode {
-  const { data, error, reload } = useApi<{ negotiations: NegotiationListing[] }>(
-    '/api/negotiations',
-    { refreshMs: REFRESH_MS },
-  );
+/** `offer` is shown once there is an open negotiation. */
+export function MyNegotiations({ offer }: { offer: ReactNode }): ReactNode {
+  const { data, error, reload } = useApi<Listed>('/api/negotiations', {
+    refreshMs: REFRESH_MS,
+    outOfSight: true,
+  });
+  const archive = useApi<Listed>('/api/negotiations?archived=true');
+  const archived = archive.data?.negotiations ?? [];
+  const unread = data?.negotiations.reduce((total, listing) => total + listing.unread.entries, 0);
+  useEffect(() => void (document.title = unread ? `(${unread}) Parley` : 'Parley'), [unread, data]);
 
   const start = (
     <ButtonLink href="/new" variant="primary">
@@ -83,8 +107,17 @@ export function MyNegotiations(): ReactNode {
     <Page title="Negotiations" actions={start}>
       <LoadFailure what="Your negotiations" error={error} reload={reload} />
       {!data && !error && <Spinner />}
+      {data?.negotiations.some(({ status }) => status === 'open') && offer}
       {data &&
-        (data.negotiations.length > 0 ? <Groups negotiations={data.negotiations} /> : <NoneYet />)}
+        (data.negotiations.length + archived.length > 0 ? (
+          <Groups
+            negotiations={data.negotiations}
+            archived={archived}
+            onChanged={() => [reload(), archive.reload()]}
+          />
+        ) : (
+          <NoneYet />
+        ))}
     </Page>
   );
 }

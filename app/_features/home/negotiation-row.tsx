@@ -1,10 +1,15 @@
-import { Check, ChevronRight } from 'lucide-react';
+import { Check } from 'lucide-react';
 import Link from 'next/link';
 import type { ReactNode } from 'react';
 import { Badge } from '@/app/_shared/ui/feedback';
 import { PartyName } from '@/app/_shared/ui/party';
 import { Time } from '@/app/_shared/ui/time';
 import type { NegotiationListing } from '@/lib/negotiation/types';
+import { RowMenu } from '@/app/_shared/ui/row-menu';
+import { formatCount } from '@/lib/common/format';
+
+const DELETION =
+  'It goes for every member, with its whole history, and that can’t be undone. If other people have agreed in it, you can only archive it.';
 
 function Status({
   listing: { status, roundStatus, roundNumber },
@@ -17,8 +22,16 @@ function Status({
   return <Badge>Round {roundNumber}</Badge>;
 }
 
-export function NegotiationRow({ listing }: { listing: NegotiationListing }): ReactNode {
-  const { id, title, role, parties, waitingForMe, updatedAt } = listing;
+export function NegotiationRow({
+  listing,
+  archived = false,
+  onChanged,
+}: {
+  listing: NegotiationListing;
+  archived?: boolean;
+  onChanged: () => void;
+}): ReactNode {
+  const { id, title, role, parties, waitingForMe, updatedAt, unread, facilitating } = listing;
   return (
     <li className="relative flex items-center gap-4 px-4 py-3.5 hover:bg-canvas sm:px-5">
       <div className="min-w-0 flex-1 space-y-1.5">
@@ -31,6 +44,12 @@ export function NegotiationRow({ listing }: { listing: NegotiationListing }): Re
             {title}
           </Link>
           <Status listing={listing} />
+          {unread.entries > 0 && (
+            <Badge tone="info">
+              {unread.entries} new
+              {unread.messages > 0 && `, with ${formatCount(unread.messages, 'message')}`}
+            </Badge>
+          )}
         </div>
         {waitingForMe && <p className="font-medium text-accent">{waitingForMe}</p>}
         <ul className="flex flex-wrap gap-x-5 gap-y-1 text-[13px] text-muted">
@@ -48,7 +67,11 @@ export function NegotiationRow({ listing }: { listing: NegotiationListing }): Re
         <span className="block text-ink">Your role: {role}</span>
         <Time at={updatedAt} />
       </p>
-      <ChevronRight aria-hidden className="size-4 shrink-0 text-muted" />
+      <RowMenu
+        {...{ title, archived, onChanged }}
+        path={`/api/negotiations/${id}`}
+        deletion={facilitating ? DELETION : undefined}
+      />
     </li>
   );
 }

@@ -11,6 +11,7 @@ import { outcomeText } from '@/lib/display/figures';
 import { WHAT_PLANS_SHOW } from '@/app/_shared/display/privacy';
 import { listAll } from '@/lib/common/wording';
 import { hidesAdvice } from '@/app/_shared/display/from-view';
+import { LinkedNegotiations } from './linked-negotiations';
 
 function aimOf(party: DisplayParty): string {
   if (party.hidden) return 'Its objective is confidential. You see only how satisfied it is.';
@@ -70,6 +71,7 @@ function BriefDialog({ onClose }: { onClose: () => void }): ReactNode {
         {view.privateBounds &&
           `Bounds are private: only their owner, and a facilitator with no seat, can see them. ${WHAT_PLANS_SHOW} Trying bound after bound also shows where a deadlock begins.`}
       </p>
+      <LinkedNegotiations />
     </Dialog>
   );
 }

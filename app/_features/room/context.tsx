@@ -2,11 +2,7 @@ import { createContext, useContext, useMemo, useState, type ReactNode } from 're
 import type { LiveNegotiation, LiveState } from '@/app/_shared/client/live-negotiation';
 import { useDeadline } from '@/app/_shared/facilitator/use-deadline';
 import type { ProblemVersion, View } from '@/lib/negotiation/types';
-import {
-  displayModelOf,
-  type DisplayModel,
-  type DisplayParty,
-} from '@/lib/display/display-model';
+import { displayModelOf, type DisplayModel, type DisplayParty } from '@/lib/display/display-model';
 import { timeIsUp as hasPassed } from '@/lib/negotiation/deadline';
 import { api } from '@/app/_shared/client/api';
 

@@ -83,7 +83,7 @@ function Ended({ ending, ...props }: RoomPageProps & { ending: Ending }): ReactN
   if (ending.why === 'removed') {
     return (
       <DeadEnd title="You are no longer in this negotiation">
-        The facilitator has removed you. Ask them if you need to come back.
+        The facilitator has removed you, or deleted it. Ask them if you need to come back.
       </DeadEnd>
     );
   }

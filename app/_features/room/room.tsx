@@ -25,6 +25,7 @@ import { Status } from './status';
 import { ConnectionNotices } from './connection-notices';
 import { PrivatePosition } from './position/private-position';
 import { PracticeDebrief } from './proposals/practice-debrief';
+import { useLastLook } from './use-last-look';
 
 function bringIntoView(element: HTMLElement | null): void {
   element?.focus({ preventScroll: true });
@@ -38,6 +39,7 @@ export function Room(): ReactNode {
   const history = useRecentHistory();
   const message = useMessageDraft();
   const invitations = useInvitations();
+  const lastLook = useLastLook();
   const [earlier, setEarlier] = useState<number | null>(null);
   const onShow = useRound(earlier ?? view.round.number);
   const [tab, setTab] = useState('timeline');
@@ -50,8 +52,6 @@ export function Room(): ReactNode {
 
   const open = view.status === 'open';
   const facilitating = open && view.you.facilitator;
-  const { title } = view.problem;
-  useEffect(() => void (document.title = `${title} · Parley`), [title]);
 
   // Wherever I was looking, the end must not pass unseen.
   useEffect(() => {
@@ -96,7 +96,7 @@ export function Room(): ReactNode {
         {!open && <PracticeDebrief />}
         {facilitating && <EmptySeats invitations={invitations} />}
         {open && me && <FirstBrief me={me} />}
-        {open && <Status history={history.entries} onRead={openTimeline} />}
+        {open && <Status history={history.entries} lastLook={lastLook} onRead={openTimeline} />}
         <div
           className={clsx(
             'mt-0.5 grid grid-cols-1 items-start gap-x-4 gap-y-3',

@@ -4,13 +4,15 @@ import { useState, type ReactNode } from 'react';
 import { tabStore } from '@/app/_shared/client/tab-store';
 import { Button } from '@/app/_shared/ui/button';
 import { Notice } from '@/app/_shared/ui/feedback';
-import type { HistoryEntry } from '@/lib/negotiation/types';
+import type { Amended, HistoryEntry } from '@/lib/negotiation/types';
 import { useRoom } from './context';
 import { RoundNotice, useRoundChange } from './round-notice';
 import { actorOf, sentenceOf, wordsOf } from '@/lib/display/describe-entry';
 import { nextStep } from './next-step';
 import { AmendmentDetails } from './history/amendment-details';
 import { AcceptAgain, useOfferAcceptedBefore } from './proposals/accept-again';
+import { missedLines, SinceLastLook } from './since-last-look';
+import type { LastLook } from './use-last-look';
 
 /** The newest of some entries, until I dismiss it. */
 function useUnread(kind: string, entries: HistoryEntry[]): [HistoryEntry | undefined, () => void] {
@@ -47,16 +49,16 @@ function Announcement({ history }: { history: HistoryEntry[] }): ReactNode {
   );
 }
 
-function LatestAmendment({ history }: { history: HistoryEntry[] }): ReactNode {
+function LatestAmendment({
+  entry,
+  history,
+  onDismiss,
+}: {
+  entry: HistoryEntry & Amended;
+  history: HistoryEntry[];
+  onDismiss: () => void;
+}): ReactNode {
   const room = useRoom();
-  const amendments = history.filter(
-    (entry) =>
-      entry.type === 'amended' &&
-      entry.round.version === room.version &&
-      entry.actor.id !== room.view.you.id,
-  );
-  const [entry, dismiss] = useUnread('amendment', amendments);
-  if (entry?.type !== 'amended') return null;
   const earlier = history.find(
     (other) => 'round' in other && other.round.number === entry.round.number - 1,
   );
@@ -67,11 +69,12 @@ function LatestAmendment({ history }: { history: HistoryEntry[] }): ReactNode {
         icon={<FilePen aria-hidden />}
         title={sentenceOf(entry, room)}
         actions={
-          <Button size="sm" onClick={dismiss}>
+          <Button size="sm" onClick={onDismiss}>
             Dismiss
           </Button>
         }
       >
+        <span className="text-[13px] text-muted">That cleared every acceptance.</span>
         <AmendmentDetails
           entry={entry}
           before={earlier && 'round' in earlier ? earlier.round.suggested?.values : undefined}
@@ -119,16 +122,36 @@ function LatestWords({
 /** Where an open negotiation stands. A new round, and what comes from the facilitator, stay in sight wherever I have scrolled to. */
 export function Status({
   history,
+  lastLook,
   onRead,
 }: {
   history: HistoryEntry[];
+  lastLook: LastLook;
   onRead: () => void;
 }): ReactNode {
   const room = useRoom();
   const { view, timeIsUp } = room;
   const { tone, title, detail } = nextStep(room);
   const stopped = view.paused || timeIsUp;
-  const change = useRoundChange();
+  const [amendment, dismissAmendment] = useUnread(
+    'amendment',
+    history.filter(
+      (entry) =>
+        entry.type === 'amended' &&
+        entry.round.version === room.version &&
+        entry.actor.id !== view.you.id,
+    ),
+  );
+  // One notice for one piece of news.
+  const roundChange = useRoundChange();
+  const isAmendmentsRound =
+    amendment?.type === 'amended' && amendment.round.number === view.round.number;
+  const change = isAmendmentsRound ? null : roundChange;
+  const missed = missedLines(
+    room,
+    lastLook.missed.filter(({ seq, type }) => seq !== amendment?.seq && type !== 'announcement'),
+  );
+  const summarisedUpTo = missed.length > 0 ? lastLook.missed.at(-1)!.seq : -1;
   const again = useOfferAcceptedBefore();
   const top = clsx('top-1 z-10', view.deadline && 'max-md:top-11');
   return (
@@ -136,7 +159,17 @@ export function Status({
       <div className={clsx('sticky z-20! empty:hidden', top)}>
         <Announcement history={history} />
       </div>
-      <LatestAmendment history={history} />
+      {amendment?.type === 'amended' && (
+        <LatestAmendment
+          entry={amendment}
+          history={history}
+          onDismiss={() => {
+            dismissAmendment();
+            if (isAmendmentsRound) roundChange?.dismiss();
+          }}
+        />
+      )}
+      {missed.length > 0 && <SinceLastLook lines={missed} onDismiss={lastLook.dismiss} />}
       <div className={clsx('flex gap-2.5 max-lg:contents', top, (stopped || change) && 'sticky')}>
         {change && (
           <div className={clsx('lg:order-1 lg:max-w-lg', top, !stopped && 'max-lg:sticky')}>
@@ -156,7 +189,7 @@ export function Status({
             </Notice>
           )}
         </div>
-        <LatestWords history={history} onRead={onRead} />
+        <LatestWords history={history.filter(({ seq }) => seq > summarisedUpTo)} onRead={onRead} />
       </div>
     </>
   );

@@ -1,5 +1,5 @@
 'use client';
-import { ChevronRight, Plus, Presentation } from 'lucide-react';
+import { Plus, Presentation } from 'lucide-react';
 import Link from 'next/link';
 import type { ReactNode } from 'react';
 import { useApi } from '@/app/_shared/client/use-api';
@@ -10,16 +10,22 @@ import { formatCount } from '@/lib/common/format';
 import { Card, EmptyState, Page } from '@/app/_shared/ui/surfaces';
 import { Time } from '@/app/_shared/ui/time';
 import type { WorkshopListing } from '@/lib/workshop/types';
+import { ArchivedRows } from '@/app/_shared/ui/archive';
+import { RowMenu } from '@/app/_shared/ui/row-menu';
+
+const DELETION =
+  'It goes with all its tables and guests, and that can’t be undone. If people have agreed at any table, you can only archive it.';
 
 function Row({
-  id,
-  title,
-  problemTitle,
-  code,
-  tables,
-  closed,
-  createdAt,
-}: WorkshopListing): ReactNode {
+  workshop,
+  archived = false,
+  onChanged,
+}: {
+  workshop: WorkshopListing;
+  archived?: boolean;
+  onChanged: () => void;
+}): ReactNode {
+  const { id, title, problemTitle, code, tables, closed, createdAt } = workshop;
   return (
     <li className="relative flex items-center gap-4 px-4 py-3.5 hover:bg-canvas sm:px-5">
       <div className="min-w-0 flex-1">
@@ -34,13 +40,20 @@ function Row({
           {problemTitle} · {formatCount(tables, 'table')} · <Time at={createdAt} full />
         </p>
       </div>
-      <ChevronRight aria-hidden className="size-4 shrink-0 text-muted" />
+      <RowMenu
+        {...{ title, archived, onChanged }}
+        path={`/api/workshops/${id}`}
+        deletion={DELETION}
+      />
     </li>
   );
 }
 
 export function WorkshopList(): ReactNode {
   const { data, error, reload } = useApi<{ workshops: WorkshopListing[] }>('/api/workshops');
+  const archive = useApi<{ workshops: WorkshopListing[] }>('/api/workshops?archived=true');
+  const archived = archive.data?.workshops ?? [];
+  const reloadBoth = (): unknown => [reload(), archive.reload()];
   const actions = (
     <>
       <ButtonLink href="/join">Join with a code</ButtonLink>
@@ -57,7 +70,7 @@ export function WorkshopList(): ReactNode {
     >
       <LoadFailure what="Your workshops" error={error} reload={reload} />
       {!data && !error && <Spinner />}
-      {data?.workshops.length === 0 && (
+      {data?.workshops.length === 0 && archived.length === 0 && (
         <EmptyState icon={<Presentation aria-hidden />} title="No workshops yet">
           Pick a problem and put its code on a projector. People join from their phones with just a
           name, you see who is stuck, and the debrief shows what each table left on the table.
@@ -67,11 +80,16 @@ export function WorkshopList(): ReactNode {
         <Card className="overflow-hidden">
           <ul className="divide-y">
             {data?.workshops.map((workshop) => (
-              <Row key={workshop.id} {...workshop} />
+              <Row key={workshop.id} workshop={workshop} onChanged={reloadBoth} />
             ))}
           </ul>
         </Card>
       )}
+      <ArchivedRows>
+        {archived.map((workshop) => (
+          <Row key={workshop.id} archived workshop={workshop} onChanged={reloadBoth} />
+        ))}
+      </ArchivedRows>
     </Page>
   );
 }

@@ -8,6 +8,8 @@ interface RequestOptions {
   /** Sent as JSON, unless it is a Blob or a File. */
   body?: unknown;
   signal?: AbortSignal;
+  /** Lets it finish after the page is closed. */
+  keepalive?: boolean;
 }
 
 const unreachable = (): ParleyError =>
@@ -15,7 +17,7 @@ const unreachable = (): ParleyError =>
 
 async function request(
   path: string,
-  { method, body, signal }: RequestOptions,
+  { method, body, signal, keepalive }: RequestOptions,
   accept = '*/*',
 ): Promise<Response> {
   const bytes = body instanceof Blob;
@@ -24,6 +26,7 @@ async function request(
     headers: { accept, 'content-type': bytes ? 'application/octet-stream' : 'application/json' },
     body: bytes ? body : JSON.stringify(body),
     signal,
+    keepalive,
   }).catch((error: unknown) => {
     throw signal?.aborted ? error : unreachable();
   });

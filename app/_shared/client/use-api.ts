@@ -16,6 +16,8 @@ interface ApiOptions<T> {
   version?: string | number;
   /** Fetches again this often while the tab is in sight. */
   refreshMs?: number;
+  /** And while it isn't, for a title that counts what is new. */
+  outOfSight?: boolean;
   /** In place of a plain GET. */
   read?: (path: string) => Promise<T>;
 }
@@ -44,7 +46,7 @@ function polling(refreshMs: number): SWRConfiguration {
 /** GETs `path`, and again whenever it changes. A null path fetches nothing. */
 export function useApi<T>(
   path: string | null,
-  { version, refreshMs, read = api }: ApiOptions<T> = {},
+  { version, refreshMs, outOfSight, read = api }: ApiOptions<T> = {},
 ): Fetched<T> {
   // Each caller has an entry of its own in swr's cache, dropped when it moves on. So no page
   // starts from what an earlier visit, seat or sign-in was told.
@@ -58,6 +60,7 @@ export function useApi<T>(
   const { data, error, isValidating, mutate } = useSWR<T>(key, () => read(path!), {
     ...ONLY_WHEN_ASKED,
     ...(refreshMs ? polling(refreshMs) : {}),
+    refreshWhenHidden: outOfSight,
   });
   const reload = useCallback(async () => {
     await mutate();

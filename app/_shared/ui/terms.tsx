@@ -19,7 +19,7 @@ export const TERMS = {
       'How far the outcomes are, taken together, from everyone getting their best: smaller is better.',
   },
   today: {
-    name: 'If we don’t agree',
+    name: 'If we don’t agree, today’s plan',
     meaning:
       'Today’s plan carries on. Balanced gives nobody less than that, unless they set another walk-away or it can’t be done.',
   },

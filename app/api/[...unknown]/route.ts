@@ -5,4 +5,10 @@ const noSuchRoute = openRoute(() => {
   throw new ParleyError('not-found', 'There is no such route.');
 });
 
-export { noSuchRoute as GET, noSuchRoute as POST, noSuchRoute as PUT, noSuchRoute as DELETE };
+export {
+  noSuchRoute as GET,
+  noSuchRoute as POST,
+  noSuchRoute as PUT,
+  noSuchRoute as PATCH,
+  noSuchRoute as DELETE,
+};

@@ -1,8 +1,8 @@
 import { withProgress } from '@/app/api/_support/progress';
 import { route } from '@/app/api/_support/route';
 
-export const GET = route(async ({ services, user }) => ({
-  workshops: await services.workshops.list(user),
+export const GET = route(async ({ services, user, query }) => ({
+  workshops: await services.workshops.list(user, query.archived === 'true'),
 }));
 
 export const POST = route(async ({ services, user, request, body }) => {

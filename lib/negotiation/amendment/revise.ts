@@ -156,7 +156,7 @@ function confidentialParameters(problem: ProblemFile, hidden: string[]): string[
 }
 
 /** The sender's copy lacked what is hidden from them, so leaving that out doesn't remove it. */
-export function withWhatWasHidden(
+function withWhatWasHidden(
   before: ProblemFile,
   sent: ProblemFile,
   visibility: Visibility,

@@ -1,9 +1,7 @@
 import { expect, test } from 'vitest';
-import { readRecordFile } from '@/lib/verify/read';
-import { verifyRecord } from '@/lib/verify/verify';
 import { seatedNegotiation } from '../../support/negotiation';
 import { PUMPS, pumpsWith } from '../../support/pumps';
-import { textOf } from '../../support/shown';
+import { expectVerified, textOf } from '../../support/shown';
 import { eventually, expectRefusal, historyOf, useServer } from '../../support/suite';
 
 const app = useServer();
@@ -50,8 +48,7 @@ test('an amendment reaches everyone, and every version outlasts a restart', asyn
   );
   expect((await upper.must('GET', '/api/negotiations')).negotiations[0].title).toBe('Fewer pumps');
 
-  const record = await textOf(upper, `/api/negotiations/${id}/export?format=json`);
-  expect((await verifyRecord(readRecordFile(Buffer.from(record)))).failure).toBeUndefined();
+  await expectVerified(upper, id);
   for (const path of [
     `/api/negotiations/${id}/export?format=csv`,
     `/api/negotiations/${id}/export?format=xlsx`,

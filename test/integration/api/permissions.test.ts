@@ -6,9 +6,9 @@ import { HANDLERS } from '@/server/sockets/handlers';
 import { Client, PASSWORD, signInGuest, signUp } from '../../support/client';
 import { example } from '../../support/negotiation';
 import { allRoutes, fillIn } from '../../support/routes';
-import { useServer } from '../../support/suite';
+import { useServerWithMail } from '../../support/suite';
 
-const app = useServer();
+const app = useServerWithMail();
 
 // The negotiation is table 1 of a workshop, where `party` and `guest` sit. `otherGuest` sits at table 2, and
 // `replaced` held the seat that `party` now has.
@@ -52,7 +52,7 @@ const ROUTES = {
     () => ({ params: { '...nextauth': 'signin' }, body: { json: 'true' } }),
   ],
   ...Object.fromEntries(
-    ['GET', 'POST', 'PUT', 'DELETE'].map((method) => [
+    ['GET', 'POST', 'PUT', 'PATCH', 'DELETE'].map((method) => [
       `${method} /api/[...unknown]`,
       [everyone(HIDDEN), () => ({ params: { '...unknown': 'nothing' } })],
     ]),
@@ -67,6 +67,18 @@ const ROUTES = {
   ],
   'POST /api/account/single-sign-on': [ACCOUNTS, () => ({ body: { password: PASSWORD } })],
   'DELETE /api/account/single-sign-on': [ACCOUNTS, () => ({ body: { password: PASSWORD } })],
+  'PATCH /api/account': [ACCOUNTS, () => ({ body: { wantsNews: true } })],
+  // A wrong password, since the accounts are needed further on.
+  'DELETE /api/account': [
+    ACCOUNTS.map((outcome) => (outcome === OK ? 'invalid' : outcome)),
+    () => ({ body: { password: 'a wrong guess' } }),
+  ],
+  'POST /api/account/confirmation': [ACCOUNTS],
+  'GET /api/account/consequences': [ACCOUNTS],
+  'GET /api/account/export': [ACCOUNTS],
+  'GET /api/mail/[token]': [everyone(OK), () => ({ params: { token: 'a-guess' } })],
+  'POST /api/mail/[token]': [everyone(HIDDEN), () => ({ params: { token: 'a-guess' } })],
+  'POST /api/password-resets': [everyone(OK), () => ({ body: { email: 'someone@example.com' } })],
   'POST /api/password-resets/[token]': [
     everyone(HIDDEN),
     () => ({ params: { token: 'a-guess' }, body: { password: PASSWORD } }),
@@ -89,6 +101,16 @@ const ROUTES = {
   'GET /api/invitations/[token]': [everyone(OK), (scene) => scene.invitation()],
   'POST /api/invitations/[token]': [ACCOUNTS, (scene) => scene.invitation()],
   'GET /api/negotiations/[id]': [MEMBERS],
+  'PATCH /api/negotiations/[id]': [
+    MEMBERS.with(ROLES.indexOf('guest'), NO),
+    () => ({ body: { archived: false } }),
+  ],
+  'DELETE /api/negotiations/[id]': [
+    FACILITATOR.with(ROLES.indexOf('guest'), HIDDEN),
+    async (scene) => ({ params: await scene.ownTable() }),
+  ],
+  'GET /api/negotiations/[id]/unseen': [MEMBERS],
+  'GET /api/negotiations/[id]/linked': [MEMBERS],
   'GET /api/negotiations/[id]/rounds': [MEMBERS],
   'GET /api/negotiations/[id]/rounds/[number]': [MEMBERS, () => ({ params: { number: 0 } })],
   'GET /api/negotiations/[id]/versions/[number]': [MEMBERS, () => ({ params: { number: 0 } })],
@@ -112,6 +134,11 @@ const ROUTES = {
   'POST /api/workshops': [ACCOUNTS, () => ({ body: { title: 'Another', problem, tables: 1 } })],
   'POST /api/workshops/join': [ACCOUNTS, (scene) => scene.anotherWorkshop()],
   'GET /api/workshops/[id]': [ONLY_FACILITATOR],
+  'PATCH /api/workshops/[id]': [ONLY_FACILITATOR, () => ({ body: { archived: false } })],
+  'DELETE /api/workshops/[id]': [
+    ONLY_FACILITATOR,
+    async (scene) => ({ params: (await scene.anotherWorkshop()).body }),
+  ],
   'GET /api/workshops/[id]/debrief': [ONLY_FACILITATOR],
   'POST /api/workshops/[id]/commands': [
     ONLY_FACILITATOR,
@@ -254,6 +281,22 @@ test.each(Object.entries(ROUTES))('%s', (route, [expected, prepare]) =>
     return refusalOf(client.request(method, fillIn(pattern, values), body));
   }),
 );
+
+test('an invitation by mail, and negotiating again, are the facilitator’s', async () => {
+  const { id } = await scene.ownTable();
+  const expected = FACILITATOR.with(ROLES.indexOf('guest'), HIDDEN);
+  await expectOutcomes(expected, (client) =>
+    refusalOf(
+      client.post(`/api/negotiations/${id}/invitations`, {
+        seat: 'lldm',
+        email: 'plant@example.com',
+      }),
+    ),
+  );
+  await expectOutcomes([SIGN_IN, HIDDEN, HIDDEN, NO, NO, NO, NO, OK], (client) =>
+    refusalOf(client.post('/api/negotiations', { problem, after: id })),
+  );
+});
 
 test.each(Object.entries(EVENTS))('socket event %s', (event, [expected, prepare]) =>
   expectOutcomes(expected, async (client) => {

@@ -7,9 +7,9 @@ import { signInGuest, signUp } from '../../support/client';
 import { example, seatedNegotiation } from '../../support/negotiation';
 import { allPages, allRoutes, fillIn } from '../../support/routes';
 import { bodyOf } from '../../support/shown';
-import { eventually, useServer } from '../../support/suite';
+import { eventually, useServerWithMail } from '../../support/suite';
 
-const app = useServer({ PARLEY_LOG_LEVEL: 'debug' });
+const app = useServerWithMail({ PARLEY_LOG_LEVEL: 'debug' });
 
 // Nothing else at these tables is in the millions, so a coefficient, an outcome or a gain shows at any precision.
 const SECRET_SIZES = { least: 1e6, most: 1e9 };
@@ -36,6 +36,8 @@ const SEARCHED = {
   'GET /workshops': [''],
   'GET /workshops/[id]': [''],
   'GET /workshops/new': [''],
+  'GET /api/account/consequences': [''],
+  'GET /api/account/export': [''],
   'GET /api/invitations/[token]': [''],
   'GET /api/negotiations': [''],
   'GET /api/negotiations/[id]': [''],
@@ -49,6 +51,8 @@ const SEARCHED = {
     perRound().map((query) => ({ query, params: { model } })),
   ),
   'GET /api/negotiations/[id]/report': ['', '?full'],
+  'GET /api/negotiations/[id]/linked': [''],
+  'GET /api/negotiations/[id]/unseen': [''],
   'GET /api/negotiations/[id]/rounds': [''],
   'GET /api/negotiations/[id]/rounds/[number]': [0, 2, 5].map((number) => ({ params: { number } })),
   'GET /api/negotiations/[id]/sensitivity': perRound(),
@@ -70,10 +74,11 @@ const SEARCHED = {
 
 /** They answer from the request, the account or the library alone, or with ids and tokens. */
 const READ_NO_NEGOTIATION = [
-  /^\w+ \/(account|join|problems|reset\/\[token\]|sign-in|sign-up)$/,
+  /^\w+ \/(account|join|mail\/\[token\]|problems|reset|reset\/\[token\]|sign-in|sign-up)$/,
   /^\w+ \/api\/(\[\.\.\.unknown\]|accounts|auth\/\[\.\.\.nextauth\]|health)$/,
-  /^\w+ \/api\/account\/(password|single-sign-on)$/,
-  /^\w+ \/api\/(examples|password-resets|problems)\b/,
+  /^\w+ \/api\/account(\/(confirmation|password|single-sign-on))?$/,
+  /^(PATCH|DELETE) \/api\/(negotiations|workshops)\/\[id\]$/,
+  /^\w+ \/api\/(examples|mail|password-resets|problems)\b/,
   /^POST \/api\/(negotiations|workshops|workshops\/join|invitations\/\[token\])$/,
   /^POST \/api\/(negotiations\/\[id\]\/invitations|workshops\/\[id\]\/(commands|seat-codes))$/,
 ];
@@ -88,7 +93,7 @@ const SOCKET_EVENTS = {
 
 function numbersIn(text) {
   const pattern =
-    /(?<![\w.])(\d{1,3}(?:[,\u202f\u00a0]\d{3})+(?![\d])|\d+)(\.\d+)?(e[+-]?\d+)?(?: ?([kKMB]))?(?!\w)/g;
+    /(?<![\w.])(\d{1,3}(?:[, \u202f\u00a0]\d{3})+(?![\d])|\d+)(\.\d+)?(e[+-]?\d+)?(?: ?([kKMB]))?(?!\w)/g;
   return [...text.matchAll(pattern)].map(
     ([printed, whole, fraction = '', exponent = '', suffix]) => {
       const digits = whole.replace(/\D/g, '') + fraction;
@@ -171,6 +176,7 @@ async function playNegotiation() {
   );
   people = { upper, lower, facilitator, observer: await addObserver() };
   for (const client of Object.values(people)) await client.join(id);
+  people['observer by mail'] = await app.mailbox.confirm(await addObserver());
   await bargain(id, upper, lower);
   await lower.do(id, { type: 'set-objective', maximize: ENTERED });
   await facilitator.do(id, {
@@ -179,9 +185,16 @@ async function playNegotiation() {
   });
   await eventually(async () => expect((await upper.view(id)).stackelberg).not.toBeNull());
   const ids = { negotiationId: id, token: tokenFor('observer') };
-  for (const client of Object.values(people)) await askEverything(client, ids);
+  const { email } = people['observer by mail'];
+  const inRoom = [upper, lower, facilitator, people.observer];
+  for (const client of inRoom) await askEverything(client, ids);
   await agreeOnOwnPlan(id, [upper, lower]);
-  for (const client of Object.values(people)) await askEverything(client, ids);
+  for (const client of inRoom) await askEverything(client, ids);
+  await eventually(() =>
+    expect(app.mailbox.waitingFor(email).at(-1)?.subject).toContain('agreement reached'),
+  );
+  for (const { subject, text, html } of app.mailbox.waitingFor(email))
+    note(people['observer by mail'], subject, text + html);
   const versions = await Promise.all(
     [0, 1].map((number) => lower.must('GET', `/api/negotiations/${id}/versions/${number}`)),
   );
@@ -268,6 +281,7 @@ test.each([
   'upper',
   'facilitator',
   'observer',
+  'observer by mail',
   'workshop facilitator',
   'upper guest',
   'upper in practice',

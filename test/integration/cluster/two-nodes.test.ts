@@ -12,6 +12,7 @@ import {
 import { example, seatedNegotiation } from '../../support/negotiation';
 import { newStorage, parley, startServer, temporaryFolder } from '../../support/server';
 import { eventually, expectRefusal, historyOf, runSql } from '../../support/suite';
+import { Mailbox } from '../../support/mailbox';
 
 let storage, a, b;
 const startNode = (env) => startServer({ ...storage, PARLEY_DATA: temporaryFolder(), ...env });
@@ -180,4 +181,40 @@ test('when a node dies, its clients carry on at the other, and its presence laps
   // What a load balancer would do.
   sockets[1].io.uri = a.url;
   await check();
+});
+
+test('a deletion on one node empties the room on the other', async () => {
+  const { id, facilitator, lower } = await seatedNegotiation(a.url);
+  const socket = await lower.at(b.url).join(id);
+  await facilitator.must('DELETE', `/api/negotiations/${id}`);
+  await expectRefusal(lower.at(b.url).command(id, { type: 'withdraw' }), 404, 'not-found');
+  await eventually(() =>
+    expect(socket.received).toContainEqual(['removed', { negotiationId: id }]),
+  );
+});
+
+test('two nodes send each mail once', async () => {
+  const mailbox = await new Mailbox().open();
+  const shared = await newStorage();
+  const nodes = await Promise.all(
+    [1, 2].map(() => mailbox.startServer({ ...shared, PARLEY_DATA: temporaryFolder() })),
+  );
+  const { id, facilitator, upper, lower } = await seatedNegotiation(nodes[0].url);
+  await mailbox.confirm(lower);
+  const release = mailbox.hold();
+  const addresses = Array.from({ length: 12 }, (_, n) => `observer-${n}@example.com`);
+  for (const [n, email] of addresses.entries()) {
+    const { url } = nodes[n % 2];
+    await facilitator
+      .at(url)
+      .must('POST', `/api/negotiations/${id}/invitations`, { seat: 'observer', email });
+    await upper.at(url).do(id, { type: 'message', text: `Message ${n}` });
+  }
+  release();
+  await eventually(() => expect(mailbox.waitingFor(lower.email)).not.toEqual([]));
+  await mailbox.drained(nodes[1].url);
+  expect([...addresses, lower.email].map((address) => mailbox.waitingFor(address).length)).toEqual(
+    Array(13).fill(1),
+  );
+  await Promise.all([mailbox.close(), ...nodes.map((node) => node.dispose())]);
 });

@@ -46,6 +46,11 @@ test.each([
   [{ PARLEY_TRUST_PROXY: 'yes' }, /the number of proxies/],
   [{ NEXTAUTH_URL: 'parley.example' }, /NEXTAUTH_URL must be an address that starts with https/],
   [{ NEXTAUTH_URL: 'https://example.com/parley' }, /no path/],
+  [{ SMTP_URL: 'smtp://127.0.0.1:2525' }, /Mail also needs MAIL_FROM.*NEXTAUTH_URL/],
+  [
+    { SMTP_URL: 'user:secret@127.0.0.1' },
+    /SMTP_URL must be a mail server’s address such as \S+\.\n?$/,
+  ],
   [{ OIDC_ISSUER: 'https://id.example' }, /also needs OIDC_CLIENT_ID and OIDC_CLIENT_SECRET/],
   [
     { DATABASE_URL: 'mysql://user:hunter2@db/parley' },

@@ -10,6 +10,11 @@ import type { DisplayParty } from '@/lib/display/display-model';
 import { useRoom } from '../context';
 import { InvitationLink } from './invitation-link';
 import type { Invitations } from './use-invitations';
+import { sendOrThrow } from '../send-or-throw';
+
+type Question =
+  | { about: 'replacing'; party: DisplayParty; person: Person }
+  | { about: 'handing over'; person: Person };
 
 export function PeopleDialog({
   invitations,
@@ -18,21 +23,54 @@ export function PeopleDialog({
   invitations: Invitations;
   onClose: () => void;
 }): ReactNode {
-  const { view, parties, live } = useRoom();
-  const [replacing, setReplacing] = useState<{ party: DisplayParty; holder: Person } | null>(null);
+  const { view, parties, live, me } = useRoom();
+  const [question, setQuestion] = useState<Question>();
+  const open = view.status === 'open';
+  const replace = open ? 'Replace' : 'Remove';
 
-  if (replacing) {
+  if (question?.about === 'replacing') {
+    const { party, person } = question;
     return (
       <ConfirmDialog
-        title={`Replace ${replacing.holder.name}?`}
-        description={`They lose the seat of ${replacing.party.name} at once, and its acceptance is cleared. Its bounds stay for the next holder.`}
-        confirm="Empty the seat"
+        title={`${replace} ${person.name}?`}
+        description={
+          open
+            ? `They lose the seat of ${party.name} at once, and its acceptance is cleared. Its bounds and walk-away stay for the next holder.`
+            : 'They can no longer open this negotiation. The record keeps their name and all that they did, and the seat can’t be filled again.'
+        }
+        confirm={open ? 'Empty the seat' : 'End their access'}
         danger
-        onConfirm={() => void invitations.replace(replacing.party.id, replacing.holder.id)}
+        onConfirm={() => void invitations.replace(party.id, person.id)}
         onClose={onClose}
       />
     );
   }
+  if (question) {
+    return (
+      <ConfirmDialog
+        title={`Make ${question.person.name} the facilitator?`}
+        description={`You ${me ? 'keep your seat' : 'stay as an observer'}, and only they can hand it back. A facilitator with no seat sees every party’s brief and bounds.`}
+        confirm="Hand over"
+        onConfirm={() => sendOrThrow(live, { type: 'hand-over', personId: question.person.id })}
+        onClose={onClose}
+      />
+    );
+  }
+
+  const handOverTo = (person: Person): ReactNode =>
+    !view.workshop &&
+    !person.automated &&
+    person.id !== view.you.id && (
+      <Button
+        size="sm"
+        variant="ghost"
+        className="ml-auto"
+        aria-label={`Make ${person.name} the facilitator`}
+        onClick={() => setQuestion({ about: 'handing over', person })}
+      >
+        Make facilitator
+      </Button>
+    );
   return (
     <Dialog title="People" onClose={onClose}>
       <ul aria-label="Seats" className="divide-y border-y">
@@ -44,13 +82,14 @@ export function PeopleDialog({
                 <PartyName index={party.index} name={party.name} className="mr-2 font-medium" />
                 <span className="text-muted">{holder?.name ?? 'Empty seat'}</span>
               </p>
+              {holder && handOverTo(holder)}
               {holder && (
                 <Button
                   size="sm"
-                  aria-label={`Replace ${holder.name}`}
-                  onClick={() => setReplacing({ party, holder })}
+                  aria-label={`${replace} ${holder.name}`}
+                  onClick={() => setQuestion({ about: 'replacing', party, person: holder })}
                 >
-                  Replace
+                  {replace}
                 </Button>
               )}
             </li>
@@ -65,6 +104,7 @@ export function PeopleDialog({
         {view.observers.map(({ id, name }) => (
           <li key={id} className="flex items-center justify-between gap-3 py-1">
             {name}
+            {handOverTo({ id, name })}
             <Button
               size="sm"
               aria-label={`Remove ${name}`}

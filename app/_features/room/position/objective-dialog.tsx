@@ -8,6 +8,11 @@ import { labelWithUnit, list } from '@/lib/common/wording';
 import type { Sense } from '@/lib/problem/types';
 import { useRoom } from '../context';
 import { sendOrThrow } from '../send-or-throw';
+import { useApi } from '@/app/_shared/client/use-api';
+import { pickKeys } from '@/lib/common/own-keys';
+import type { View } from '@/lib/negotiation/types';
+import { withValuesOf } from '@/lib/problem/parameters';
+import { useLinked } from '../linked-negotiations';
 
 const SENSES: { id: Sense; label: string }[] = [
   { id: 'maximize', label: 'Higher is better' },
@@ -15,11 +20,30 @@ const SENSES: { id: Sense; label: string }[] = [
 ];
 const MOST_NAMES = 40;
 
+/** The one that I had in the negotiation that this follows. The server doesn't carry it over, since that is my choice. */
+function useEarlierObjective(): { sense: Sense; text: string } | undefined {
+  const { view, me } = useRoom();
+  const id = useLinked()?.earlier?.id;
+  const problem = useApi<View>(id && !me!.objective ? `/api/negotiations/${id}` : null).data
+    ?.problem;
+  const { maximize, minimize } = problem?.parties.find((party) => party.id === me!.id) ?? {};
+  const written = maximize ?? minimize;
+  if (!written) return undefined;
+  const lacking = pickKeys(
+    problem!.parameters ?? {},
+    (name) => !Object.hasOwn(view.problem.parameters ?? {}, name),
+  );
+  return { sense: maximize ? 'maximize' : 'minimize', text: withValuesOf(lacking, written) };
+}
+
 /** For the holder of a confidential objective. */
 export function ObjectiveDialog({ onClose }: Closable): ReactNode {
   const { me, variables, live } = useRoom();
-  const [sense, setSense] = useState<Sense>(me!.maximises ? 'maximize' : 'minimize');
-  const [text, setText] = useState(me!.objective);
+  const earlier = useEarlierObjective();
+  const [chosenSense, setSense] = useState<Sense>();
+  const [typed, setText] = useState<string>();
+  const sense = chosenSense ?? earlier?.sense ?? (me!.maximises ? 'maximize' : 'minimize');
+  const text = typed ?? earlier?.text ?? me!.objective;
   const names = variables.map(({ name, label }) => (label === name ? name : `${name} (${label})`));
   return (
     <ConfirmDialog
@@ -47,7 +71,10 @@ export function ObjectiveDialog({ onClose }: Closable): ReactNode {
           />
         )}
       </Field>
-      <p className="text-[13px] text-muted">This makes a new round, and clears every acceptance.</p>
+      <p className="text-[13px] text-muted">
+        {earlier && 'This is the one that you had last time. '}It makes a new round, and clears
+        every acceptance.
+      </p>
     </ConfirmDialog>
   );
 }

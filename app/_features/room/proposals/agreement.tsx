@@ -11,6 +11,7 @@ import { FillWorkbook } from './fill-workbook';
 import { OfferGrid } from './offer-grid';
 import { offerOf } from '@/lib/display/offers';
 import { ProposalsHeading } from './proposals-panel';
+import { LinkedNegotiations } from '../linked-negotiations';
 
 const EXPORTS = { xlsx: 'Excel workbook', csv: 'CSV', json: 'JSON, which can be verified' };
 
@@ -68,6 +69,7 @@ export function Conclusion(): ReactNode {
               </>
             )}
           </p>
+          <LinkedNegotiations />
         </div>
       </div>
       <div className="flex flex-wrap gap-2 *:grow">
@@ -77,7 +79,10 @@ export function Conclusion(): ReactNode {
         <ExportMenu />
         {!view.you.guest && (
           <ButtonLink href={`/new?from=${negotiationId}`} prefetch={false}>
-            <CopyPlus aria-hidden /> Start a new one from this
+            <CopyPlus aria-hidden />{' '}
+            {view.you.facilitator && !view.workshop
+              ? 'Negotiate this again'
+              : 'Start a new one from this'}
           </ButtonLink>
         )}
       </div>

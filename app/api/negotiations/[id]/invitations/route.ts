@@ -1,9 +1,15 @@
 import { json, route } from '@/app/api/_support/route';
 
 export const GET = route(async ({ services, user, params, origin }) => ({
-  invitations: await services.invitations.list(user, params.id, origin),
+  ...(await services.invitations.list(user, params.id, origin)),
+  canMail: services.settings.mail !== undefined,
 }));
 
-export const POST = route(async ({ services, user, params, body, origin }) =>
-  json(await services.invitations.reissue(user, params.id, await body(), origin), 201),
-);
+export const POST = route(async ({ services, user, params, body, origin }) => {
+  const input = await body();
+  const issued =
+    input.email == null
+      ? services.invitations.reissue(user, params.id, input, origin)
+      : services.mailRequests.invite(user, params.id, input);
+  return json(await issued, 201);
+});

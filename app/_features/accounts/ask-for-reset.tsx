@@ -1,0 +1,27 @@
+'use client';
+import { type ReactNode, useState } from 'react';
+import { api } from '@/app/_shared/client/api';
+import { Notice } from '@/app/_shared/ui/feedback';
+import { TextField } from '@/app/_shared/ui/field';
+import { AccountForm } from './account-form';
+
+export function AskForReset(): ReactNode {
+  const [askedFor, setAskedFor] = useState<string>();
+  return (
+    <>
+      <AccountForm
+        submit="Mail me a link"
+        onSubmit={({ email }) =>
+          api('/api/password-resets', { body: { email } }).then(() => setAskedFor(email))
+        }
+      >
+        <TextField label="Email" name="email" type="email" autoComplete="username" required />
+      </AccountForm>
+      <div role="status">
+        {askedFor && (
+          <Notice tone="good">If {askedFor} has an account, a link is on its way there.</Notice>
+        )}
+      </div>
+    </>
+  );
+}

@@ -1,0 +1,3 @@
+import { route } from '@/app/api/_support/route';
+
+export const GET = route(({ services, user, params }) => services.linkedTo(user, params.id));

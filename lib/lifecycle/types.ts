@@ -1,0 +1,13 @@
+// Browsers import this file, so it holds types alone.
+
+/** What deleting an account would do, by title. */
+export interface Consequences {
+  /** Negotiations and workshops that are nobody else's. */
+  deleted: string[];
+  /** Open negotiations in which the person's seat becomes empty. */
+  vacated: string[];
+  /** Negotiations that other people are in, and that would be left with no facilitator. */
+  orphaned: string[];
+  /** Ended negotiations and workshops whose records stay as they are. */
+  kept: string[];
+}

@@ -1,0 +1,86 @@
+// Invitations, reset links and confirmations. Each is null if its cause has lapsed while it waited.
+import { RESET_HOURS } from '../auth/password-resets';
+import { derivedToken, hashToken, hoursFromNow } from '../auth/tokens';
+import { ACTIVE } from '../auth/user';
+import { isRefusal } from '../common/errors';
+import type { Invitations } from '../negotiation/invitations';
+import { OBSERVER } from '../negotiation/model';
+import type { Queries } from '../store/database';
+import type { Mail } from '../store/generated/client';
+import type { Letter } from './letter';
+import type { MailLinks } from './links';
+
+export class AccountLetters {
+  constructor(
+    private readonly db: Queries,
+    private readonly invitations: Invitations,
+    private readonly links: MailLinks,
+    private readonly secret: string,
+    private readonly origin: string,
+  ) {}
+
+  async invitation(id: string): Promise<Letter | null> {
+    const row = await this.db.invitation.findUnique({ where: { id } });
+    if (!row) return null;
+    const { token, url } = this.invitations.present(row, this.origin);
+    const preview = await this.invitations
+      .preview(token, null)
+      .catch((error) => (isRefusal(error) ? null : Promise.reject(error)));
+    if (!preview) return null;
+    const { title, seat, seatName, facilitatorName } = preview;
+    const role = seat === OBSERVER ? 'to observe' : `to negotiate for ${seatName} in`;
+    return {
+      subject: `${facilitatorName} invites you to “${title}”`,
+      sections: [
+        {
+          lines: [`${facilitatorName} invites you ${role} “${title}”, in Parley.`],
+          link: { label: 'Open the invitation', url },
+        },
+      ],
+      footer: `The link works once, until ${row.expiresAt.toISOString().slice(0, 10)}. If you don’t know the sender, ignore this mail.`,
+    };
+  }
+
+  /** Earlier links stay good, since anyone can ask for this one. */
+  async reset({ id, address }: Mail): Promise<Letter | null> {
+    const user = await this.db.user.findFirst({ where: { ...ACTIVE, email: address } });
+    if (!user) return null;
+    const token = derivedToken(this.secret, `reset ${id}`);
+    const key = { tokenHash: hashToken(token) };
+    const expiresAt = hoursFromNow(RESET_HOURS);
+    await this.db.passwordReset.upsert({
+      where: key,
+      create: { ...key, userId: user.id, expiresAt, mailed: true },
+      update: { expiresAt },
+    });
+    const link = { label: 'Choose a new password', url: `${this.origin}/reset/${token}` };
+    return {
+      subject: 'Choose a new password for Parley',
+      sections: [{ lines: ['Someone asked for a new password for your Parley account.'], link }],
+      footer: `The link works once, for ${RESET_HOURS} hours. If it wasn’t you, ignore this mail, and your password stays as it is.`,
+    };
+  }
+
+  async confirmation({ address }: Mail): Promise<Letter | null> {
+    const user = await this.db.user.findFirst({
+      where: { ...ACTIVE, email: address, emailConfirmed: false },
+    });
+    if (!user) return null;
+    const link = {
+      label: 'Confirm my address',
+      url: `${this.origin}/mail/${this.links.tokenFor('confirm', user)}`,
+    };
+    return {
+      subject: 'Confirm your address for Parley',
+      sections: [
+        {
+          lines: [
+            'Once you confirm this address, Parley tells you what happens in your negotiations while you are away.',
+          ],
+          link,
+        },
+      ],
+      footer: 'If you didn’t ask for this, ignore this mail.',
+    };
+  }
+}

@@ -1,0 +1,109 @@
+// What each person has yet to see, and what they have put away. To act in a negotiation is to have looked at it.
+import { z } from 'zod';
+import { requireAccount, type User } from '../auth/user';
+import { parseInput } from '../common/input';
+import type { Queries } from '../store/database';
+import type { EventLog } from './event-log';
+import { readEntriesBefore } from './event-queries';
+import type { Role, Snapshot } from './model';
+import type { HistoryEntry, Unread } from './types';
+import { entryFor } from './view';
+
+/** Anything older is left to the timeline. */
+const MOST_UNSEEN = 100;
+
+const changeSchema = z
+  .object({
+    archived: z.boolean('“archived” is true or false.').optional(),
+    seen: z.int().min(0).optional(),
+  })
+  .refine(({ archived, seen }) => (archived ?? seen) !== undefined, 'Send “archived” or “seen”.');
+
+/** For each negotiation, the others' entries between `seen` and `latest`. */
+export async function countUnread(
+  db: Queries,
+  userId: string,
+  spans: { id: string; seen: number; latest: number }[],
+): Promise<Map<string, Unread>> {
+  const behind = spans
+    .filter(({ seen, latest }) => seen < latest)
+    .map(({ id, seen, latest }) => ({ id, after: Math.max(seen, latest - MOST_UNSEEN) }));
+  if (behind.length === 0) return new Map();
+  const rows = await db.$queryRaw<({ id: string } & Unread)[]>`
+    SELECT wanted.id, counted.entries, counted.messages
+    FROM json_to_recordset(${JSON.stringify(behind)}::text::json) AS wanted(id text, after int),
+    LATERAL (
+      SELECT coalesce(max(seq) FILTER (WHERE "actorId" = ${userId}), wanted.after) AS seq
+      FROM "Event" WHERE "negotiationId" = wanted.id AND seq > wanted.after
+    ) AS looked,
+    LATERAL (
+      SELECT count(*)::int AS entries,
+        count(*) FILTER (WHERE "roundNumber" IS NULL AND entry ~ '"type":"(message|announcement)"')::int AS messages
+      FROM "Event" WHERE "negotiationId" = wanted.id AND seq > looked.seq
+    ) AS counted`;
+  return new Map(rows.map(({ id, ...unread }) => [id, unread]));
+}
+
+export class Bookmarks {
+  constructor(
+    private readonly db: Queries,
+    private readonly eventLog: EventLog,
+  ) {}
+
+  async change(user: User, id: unknown, input: unknown): Promise<void> {
+    const { negotiation, latest } = await this.eventLog.readAs(user.id, id);
+    requireAccount(user);
+    const { archived, seen } = parseInput(changeSchema, input);
+    if (seen !== undefined)
+      await this.advance(user.id, negotiation.id, 'seenSeq', Math.min(seen, latest.seq));
+    if (archived === undefined) return;
+    const key = { userId: user.id, negotiationId: negotiation.id };
+    await this.db.bookmark.upsert({
+      where: { userId_negotiationId: key },
+      create: { ...key, archived },
+      update: { archived },
+    });
+  }
+
+  /** It never goes back, whichever tab reports last. */
+  async advance(
+    userId: string,
+    negotiationId: string,
+    mark: 'seenSeq' | 'mailedSeq',
+    seq: number,
+  ): Promise<void> {
+    const key = { userId, negotiationId };
+    const move = (): Promise<{ count: number }> =>
+      this.db.bookmark.updateMany({
+        where: { ...key, [mark]: { lte: seq } },
+        data: { [mark]: seq },
+      });
+    if ((await move()).count > 0) return;
+    await this.db.bookmark.createMany({ data: key, skipDuplicates: true });
+    await move();
+  }
+
+  async sinceLastLook(user: User, id: unknown): Promise<{ entries: HistoryEntry[] }> {
+    const snapshot = await this.eventLog.readAs(user.id, id);
+    const key = { userId: user.id, negotiationId: snapshot.negotiation.id };
+    const bookmark = await this.db.bookmark.findUnique({ where: { userId_negotiationId: key } });
+    return { entries: await this.entriesAfter(snapshot, user.id, bookmark?.seenSeq ?? 0) };
+  }
+
+  /** Oldest first, as this member may see them, and none from before their own last entry. */
+  async entriesAfter(
+    { negotiation, latest, role }: Snapshot & { role: Role },
+    userId: string,
+    seq: number,
+  ): Promise<HistoryEntry[]> {
+    if (seq >= latest.seq) return [];
+    const page = {
+      before: latest.seq + 1,
+      take: Math.min(MOST_UNSEEN, latest.seq - seq),
+      onlyRounds: false,
+    };
+    const entries = (await readEntriesBefore(this.db, negotiation.id, page)).reverse();
+    const mine = entries.findLastIndex(({ actor }) => actor.id === userId);
+    return entries.slice(mine + 1).map((entry) => entryFor(negotiation, role, entry));
+  }
+}

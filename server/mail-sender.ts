@@ -1,0 +1,31 @@
+import { AccountLetters } from '@/lib/mail/account-letters';
+import { NewsLetters } from '@/lib/mail/news-letters';
+import { MailSender } from '@/lib/mail/sender';
+import { Smtp } from '@/lib/mail/smtp';
+import type { Services } from './services';
+
+/** Undefined with no mail. */
+export function createMailSender(services: Services): MailSender | undefined {
+  const {
+    settings,
+    database,
+    secret,
+    invitations,
+    eventLog,
+    bookmarks,
+    presence,
+    mailLinks,
+    throttle,
+    log,
+  } = services;
+  if (!settings.mail) return undefined;
+  const { origin } = settings.mail;
+  return new MailSender(
+    database,
+    new Smtp(settings.mail),
+    new AccountLetters(database.prisma, invitations, mailLinks, secret, origin),
+    new NewsLetters(database.prisma, eventLog, bookmarks, presence, mailLinks, origin),
+    throttle,
+    log,
+  );
+}

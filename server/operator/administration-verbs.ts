@@ -1,0 +1,85 @@
+// `parley accounts`, `disable`, `enable`, `negotiations`, `hand-over` and `purge`.
+import { text } from 'node:stream/consumers';
+import { ParleyError } from '@/lib/common/errors';
+import { quote } from '@/lib/common/wording';
+import type { Administration } from '@/lib/lifecycle/administration';
+import { textTable } from '../cli/text-table';
+import { readSettings } from '../settings';
+import { requireDatabase, run } from './run';
+import type { AdministrationVerb } from './tasks';
+
+async function administer<Verb extends AdministrationVerb>(
+  verb: Verb,
+  ...args: Parameters<Administration[Verb]>
+): Promise<Awaited<ReturnType<Administration[Verb]>>> {
+  const settings = readSettings(process.env);
+  requireDatabase(settings);
+  return JSON.parse(await text(run(settings, 'administer', { verb, args })));
+}
+
+function print(found: object[], json: boolean | undefined, head: string[], rows: string[][]): void {
+  // A title is anyone's to write, and must not steer the terminal.
+  const shown = rows.map((row) => row.map((cell) => cell.replace(/\p{Cc}/gu, ' ')));
+  console.log(
+    json
+      ? JSON.stringify(found, null, 2)
+      : rows.length > 0
+        ? textTable(head, shown, head.length)
+        : 'There are none.',
+  );
+}
+
+export async function accountsVerb({ json }: { json?: boolean }): Promise<void> {
+  const accounts = await administer('accounts');
+  const rows = accounts.map(({ id, name, email, status, createdAt }) => [
+    email ?? '',
+    name,
+    status,
+    String(createdAt).slice(0, 10),
+    id,
+  ]);
+  print(accounts, json, ['Email', 'Name', 'Status', 'Since', 'Id'], rows);
+}
+
+export async function disableVerb(account: string): Promise<void> {
+  const name = await administer('setStatus', account, 'disabled');
+  console.log(
+    `Disabled ${quote(name)}, and ended their sign-ins. “parley negotiations --orphaned” shows what they facilitated.`,
+  );
+}
+
+export async function enableVerb(account: string): Promise<void> {
+  console.log(`Enabled ${quote(await administer('setStatus', account, 'active'))}.`);
+}
+
+export async function negotiationsVerb({
+  json,
+  orphaned,
+}: {
+  json?: boolean;
+  orphaned?: boolean;
+}): Promise<void> {
+  const found = (await administer('negotiations')).filter((row) => row.orphaned || !orphaned);
+  const rows = found.map((row) => [
+    row.id,
+    row.title.slice(0, 60),
+    row.status,
+    `${row.facilitator}${row.orphaned ? ' (gone)' : ''}`,
+  ]);
+  print(found, json, ['Id', 'Title', 'Status', 'Facilitator'], rows);
+}
+
+export async function handOverVerb(id: string, account: string): Promise<void> {
+  const { title, name } = await administer('handOver', id, account);
+  console.log(`${quote(name)} is now the facilitator of ${quote(title)}.`);
+}
+
+export async function purgeVerb(id: string, { yes = false }: { yes?: boolean }): Promise<void> {
+  const title = quote(await administer('purge', id, yes));
+  if (!yes)
+    throw new ParleyError(
+      'invalid',
+      `This would delete ${title} for good, with its history and any agreement. Add --yes to do it.`,
+    );
+  console.log(`Purged ${title}. Backups that were made earlier still hold it.`);
+}
