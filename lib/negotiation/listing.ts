@@ -28,7 +28,7 @@ function waitingFor(
   if (storedState.summary.status === 'deadlock') return 'The bounds clash: look at the way out';
   if (Object.keys(storedState.acceptances).length > 0)
     return 'Another party has accepted a proposal';
-  return storedState.bidders.includes(seat)
+  return [...storedState.bidders, ...(storedState.confiders ?? [])].includes(seat)
     ? 'Accept a proposal, or change your bounds'
     : 'Set your bounds';
 }

@@ -12,7 +12,7 @@ export interface OperatorContext {
 export type AdministrationVerb = keyof Administration;
 
 export const OPERATOR_TASKS = {
-  backup: ({ database }: OperatorContext) => backupLines(database),
+  backup: ({ database }: OperatorContext): AsyncGenerator<string> => backupLines(database),
   async *'reset-link'({ database }: OperatorContext, input: unknown): AsyncGenerator<string> {
     yield await issuePasswordReset(database.prisma, input);
   },

@@ -15,6 +15,14 @@ const text = readFileSync(WHOLE, 'utf8');
 const read = (content) => readRecordFile(Buffer.from(content));
 const changed = (fields) => JSON.stringify({ ...JSON.parse(text), ...fields });
 
+test('a version 2 file still verifies, but for the confidential objective that it lacks', async () => {
+  const verdict = await verifyRecord(
+    read(readFileSync(path.join(ROOT, 'test/fixtures/record-v2.json'))),
+  );
+  expect(verdict.ok).toBe(true);
+  expect(verdict.unchecked[0].what).toMatch(/confidential/);
+});
+
 describe('a version 1 file', () => {
   test('still verifies', async () => {
     expect(await verifyRecord(read(text))).toEqual({ ok: true, unchecked: [] });

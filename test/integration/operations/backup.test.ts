@@ -1,11 +1,15 @@
-import { readFileSync, writeFileSync } from 'node:fs';
+import { cpSync, readFileSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { gunzipSync, gzipSync } from 'node:zlib';
 import { expect, onTestFinished, test } from 'vitest';
+import { migrate } from '@/lib/store/migrate';
+import { openSyncedPglite } from '@/lib/store/synced-pglite';
+import { MIGRATIONS_FOLDER } from '@/server/paths';
 import { Client, PASSWORD, signUp } from '../../support/client';
 import { goLive, keepBidding, reconnectingSocket } from '../../support/live';
 import { agree, example, seatedNegotiation } from '../../support/negotiation';
 import { newStorage, parley, ROOT, startServer, temporaryFolder } from '../../support/server';
+import { expectVerified } from '../../support/shown';
 import { historyOf } from '../../support/suite';
 
 /** Written by the first release. Never regenerate it: add another for each new format version. */
@@ -22,6 +26,26 @@ async function signIn(url, email) {
   const client = new Client(url);
   expect(await client.signIn({ email, password: PASSWORD })).toBeNull();
   return client;
+}
+
+async function expectFirstReleasesData(url) {
+  const facilitator = await signIn(url, 'facilitator@example.com');
+  const { negotiations } = await facilitator.must('GET', '/api/negotiations');
+  const view = await facilitator.view(negotiations.find(({ status }) => status === 'agreed').id);
+  expect(view).toMatchObject({
+    privateBounds: true,
+    round: { number: 2, bounds: { x1: [1.5, 3], x2: [0.25, 3] } },
+  });
+  expect(view.agreement.point.x1).toBeCloseTo(1.938, 3);
+  expect((await facilitator.must('GET', '/api/problems')).problems).toHaveLength(1);
+  const [workshop] = (await facilitator.must('GET', '/api/workshops')).workshops;
+  const { tables } = await facilitator.must('GET', `/api/workshops/${workshop.id}`);
+  expect(tables[0].seats[0].holder.name).toBe('Guest');
+
+  const plant = await signIn(url, 'plant@example.com');
+  const { id } = negotiations.find(({ status }) => status === 'open');
+  await plant.do(id, { type: 'set-bounds', bounds: { x2: [0.5, 1.2] } });
+  expect((await plant.view(id)).round.proposals[0].l2).toBeCloseTo(0.543, 3);
 }
 
 // With PARLEY_TEST_POSTGRES set, the target is PostgreSQL, so this also moves embedded data there.
@@ -97,22 +121,50 @@ test('the first release’s backup opens; restore overwrites only when told, and
     expect(await parley(['restore', file, '--overwrite'], storage)).toMatchObject(refusal(message));
   }
 
-  const { url } = await serve(storage);
-  const facilitator = await signIn(url, 'facilitator@example.com');
-  const { negotiations } = await facilitator.must('GET', '/api/negotiations');
-  const view = await facilitator.view(negotiations.find(({ status }) => status === 'agreed').id);
-  expect(view).toMatchObject({
-    privateBounds: true,
-    round: { number: 2, bounds: { x1: [1.5, 3], x2: [0.25, 3] } },
-  });
-  expect(view.agreement.point.x1).toBeCloseTo(1.938, 3);
-  expect((await facilitator.must('GET', '/api/problems')).problems).toHaveLength(1);
-  const [workshop] = (await facilitator.must('GET', '/api/workshops')).workshops;
-  const { tables } = await facilitator.must('GET', `/api/workshops/${workshop.id}`);
-  expect(tables[0].seats[0].holder.name).toBe('Guest');
+  await expectFirstReleasesData((await serve(storage)).url);
+});
 
-  const plant = await signIn(url, 'plant@example.com');
-  const { id } = negotiations.find(({ status }) => status === 'open');
-  await plant.do(id, { type: 'set-bounds', bounds: { x2: [0.5, 1.2] } });
-  expect((await plant.view(id)).round.proposals[0].l2).toBeCloseTo(0.543, 3);
+test('the first release’s database is migrated, and its open negotiation can be amended', async () => {
+  const [folder, migrations] = [temporaryFolder(), temporaryFolder()];
+  cpSync(path.join(MIGRATIONS_FOLDER, '0001_initial'), path.join(migrations, '0001_initial'), {
+    recursive: true,
+  });
+  const database = await openSyncedPglite(path.join(folder, 'database'));
+  await migrate(migrations, async (sql) => (await database.exec(sql)).at(-1)?.rows ?? []);
+  for (const line of gunzipSync(readFileSync(RELEASED_BACKUP))
+    .toString()
+    .trimEnd()
+    .split('\n')
+    .slice(1, -1)) {
+    const { table, row } = JSON.parse(line);
+    const name = `"${table[0].toUpperCase()}${table.slice(1)}"`;
+    await database.query(
+      `INSERT INTO ${name} SELECT * FROM json_populate_record(NULL::${name}, $1::text::json)`,
+      [JSON.stringify(row)],
+    );
+  }
+  await database.close();
+
+  const { url } = await serve({ PARLEY_DATA: folder });
+  await expectFirstReleasesData(url);
+  const facilitator = await signIn(url, 'facilitator@example.com');
+  const { id } = (await facilitator.must('GET', '/api/negotiations')).negotiations.find(
+    ({ status }) => status === 'open',
+  );
+  await facilitator.do(id, {
+    type: 'amend',
+    problem: { ...(await facilitator.view(id)).problem, title: 'Amended' },
+  });
+  expect((await expectVerified(facilitator, id)).earlierVersions).toHaveLength(1);
+});
+
+test('a backup of version 2 opens, with every version of a problem and what was archived', async () => {
+  const storage = await newStorage();
+  expect(
+    await parley(['restore', path.join(ROOT, 'test/fixtures/backup-v2.jsonl.gz')], storage),
+  ).toMatchObject({ status: 0 });
+  const office = await signIn((await serve(storage)).url, 'office@example.com');
+  const [{ id }] = (await office.must('GET', '/api/negotiations?archived=true')).negotiations;
+  const filed = JSON.parse(readFileSync(path.join(ROOT, 'test/fixtures/record-v2.json'), 'utf8'));
+  expect((await expectVerified(office, id)).fingerprint).toBe(filed.fingerprint);
 });

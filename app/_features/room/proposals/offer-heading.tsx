@@ -124,7 +124,7 @@ export function OfferHeading({ offer, better, sharesGains, isLive }: OfferHeadin
           </Hint>
         </span>
       </div>
-      <p>{aimOf(lead, sharesGains).brief}</p>
+      <p className={better && 'max-sm:hidden'}>{aimOf(lead, sharesGains).brief}</p>
       {isLive && <PrivateMarks plan={lead} />}
       {!lead.proved && <p className="text-warn">Best found, not proved</p>}
       {better && <BeatenNote offer={offer} better={better} />}
@@ -140,7 +140,7 @@ export function OfferHeading({ offer, better, sharesGains, isLive }: OfferHeadin
           </span>
         )}
       </div>
-      {closer && suggested && <p>Also the closer model</p>}
+      {closer && suggested && <p className="max-sm:sr-only">Also the closer model</p>}
     </header>
   );
 }

@@ -1,0 +1,148 @@
+// Walk-aways, own plans, confidential objectives and amendments, in the room.
+import { seatedNegotiation } from '../support/negotiation';
+import { PUMPS, pumpsWith } from '../support/pumps';
+import { expectAccessible } from './pages/accessibility';
+import { expect, PHONE, test } from './pages/fixtures';
+
+const WITH_TODAY = pumpsWith(({ variables }) =>
+  variables.forEach((variable, j) => (variable.current = [560, 1, 30][j])),
+);
+
+test('a walk-away marks my cards alone, and I am asked before I go below it', async ({
+  baseURL,
+  enterRoom,
+}) => {
+  const { id, upper, lower } = await seatedNegotiation(baseURL, { problem: WITH_TODAY });
+  const [office, plant] = [await enterRoom(upper, id), await enterRoom(lower, id, PHONE)];
+  await expect(office.noDeal).toContainText(/today/i);
+  await expect(office.page.getByRole('group', { name: 'My walk-away' })).toContainText(
+    '45 050 €, as today',
+  );
+
+  await office.page.getByRole('button', { name: 'Set my walk-away' }).click();
+  await office.dialog.getByRole('textbox').fill('99000');
+  await office.dialog.getByRole('button', { name: 'Set my walk-away' }).click();
+  await expect(office.dialog).toContainText('beyond the best');
+  await expectAccessible(office.page);
+  await office.dialog.getByRole('button', { name: /^Set it to my no-deal outcome/ }).click();
+  await plant.expectRound(1);
+  await office.setWalkAway('70120');
+
+  await plant.expectRound(2);
+  await expect(plant.timeline).toContainText('changed their position');
+  for (const room of [office, plant])
+    await expect(room.page.getByText(/No plan.*everyone’s walk-away/)).toBeVisible();
+  await expect(plant.page.getByRole('main')).not.toContainText('70 120');
+  await expect(office.card('Balanced')).toContainText('Below your walk-away');
+  await office.accept('Balanced');
+  await expect(office.dialog).toContainText('This is below your walk-away of 70 120 €');
+  await office.button('Accept this plan').click();
+  await expect(plant.nextStep).toContainText('Head office has accepted Balanced');
+});
+
+test('a plan of my own is scored in private, mended, put on the table and accepted again', async ({
+  baseURL,
+  enterRoom,
+}) => {
+  const { id, upper, lower } = await seatedNegotiation(baseURL, { problem: PUMPS });
+  await lower.do(id, { type: 'set-bounds', bounds: { overtime: [0, 5] } });
+  const [office, plant] = [await enterRoom(upper, id), await enterRoom(lower, id, PHONE)];
+  const score = office.dialog.getByRole('status', { name: 'How it scores' });
+
+  await office.button('Propose a plan').click();
+  await office.dialog.getByLabel('Lease').selectOption('No');
+  await office.dialog.getByLabel('Pumps').fill('700');
+  await expect(score).toContainText('This plan breaks the constraint “Line”');
+  await expect(office.button('Put it on the table')).toBeDisabled();
+  await office.button('Use the nearest possible plan').click();
+  await expect(office.button('Put it on the table')).toBeEnabled();
+  await office.dialog.getByLabel('Pumps').fill('600');
+  await office.dialog.getByLabel('Overtime').fill('10');
+  await expect(score).toContainText('53 550 €');
+  await expectAccessible(office.page);
+  await plant.expectRound(1);
+  await office.button('Put it on the table').click();
+
+  await expect(plant.card('Head office’s plan')).toContainText('Outside your bounds');
+  await expect(office.card(/ plan/)).not.toContainText('Outside your bounds');
+  await lower.do(id, { type: 'accept', round: 2, proposal: 'plan-office' });
+  await upper.do(id, { type: 'set-bounds', bounds: { pumps: [400, 900] } });
+  await upper.do(id, { type: 'accept', round: 3, proposal: 'plan-office' });
+  await expect(plant.nextStep).toContainText('is the very plan that you had accepted');
+  await expectAccessible(plant.page);
+  await plant.button('Accept it again, and agree').click();
+  await expect(office.conclusion).toContainText('Agreement reached');
+  await office.page.goto(`/n/${id}/report`);
+  await expect(office.page.getByRole('main')).toContainText('Head office’s plan');
+});
+
+test('a confidential objective is entered in the room, and the other side gets satisfaction alone', async ({
+  baseURL,
+  enterRoom,
+}) => {
+  const problem = pumpsWith(({ parties }) =>
+    Object.assign(parties[1], { confidential: true, minimize: undefined, unit: 'CHF' }),
+  );
+  const { id, upper, lower } = await seatedNegotiation(baseURL, { problem });
+  const [office, plant] = [await enterRoom(upper, id), await enterRoom(lower, id)];
+  await expect(plant.nextStep).toContainText('Enter your objective');
+  await plant.page.getByRole('button', { name: 'Set my objective' }).click();
+  await plant.dialog.getByRole('radio', { name: 'Lower is better' }).click();
+  await plant.dialog.getByRole('textbox').fill('2 overtme^2');
+  await plant.button('Use this objective').click();
+  await expect(plant.dialog).toContainText('overtme');
+  await plant.dialog.getByRole('textbox').fill('2 overtime^2 + 31.7 pumps');
+  await expectAccessible(plant.page);
+  await plant.button('Use this objective').click();
+
+  await office.expectRound(1);
+  await expect(plant.card('Balanced')).toContainText('CHF');
+  for (const tab of await office.page.getByRole('tab').all()) {
+    await tab.click();
+    await expect(office.page.getByRole('tabpanel').getByRole('status')).toHaveCount(0);
+    await expect(office.page.getByRole('main')).not.toContainText(/\d\s*CHF|31\.7|NaN|undefined/);
+  }
+  await office.page.goto(`/n/${id}/report`);
+  await expect(office.page.getByRole('main')).toContainText(/confidential/i);
+  await expect(office.page.getByRole('main')).not.toContainText(/\d\s*CHF|31\.7|NaN|undefined/);
+});
+
+test('the facilitator changes one parameter, and everyone sees what that did', async ({
+  baseURL,
+  enterRoom,
+}) => {
+  const { id, upper, lower, ...people } = await seatedNegotiation(baseURL, { problem: PUMPS });
+  await lower.do(id, { type: 'set-bounds', bounds: { overtime: [0, 5] } });
+  await upper.do(id, { type: 'accept', round: 1, proposal: 'balanced' });
+  const [facilitator, office] = [
+    await enterRoom(people.facilitator, id),
+    await enterRoom(upper, id),
+  ];
+  const before = await office.figures('Balanced', 'Pumps').innerText();
+
+  await facilitator.facilitate('Amend the problem');
+  await facilitator.page.getByLabel('Value of line_hours').fill('150');
+  await facilitator.button('Amend the problem…').click();
+  await expect(facilitator.dialog.getByRole('list', { name: 'Changes' })).toHaveText(
+    'Line hours: 170 → 150',
+  );
+  await facilitator.dialog.getByLabel('Reason').fill('A press is out of service.');
+  await expectAccessible(facilitator.page);
+  await facilitator.dialog.getByRole('button', { name: 'Amend the problem' }).click();
+  await facilitator.expectRound(2);
+
+  const notice = office.page.getByRole('region', { name: 'Amendment' });
+  await expect(notice).toContainText(
+    /A press is out of service.*Line hours: 170 → 150.*The suggested plan now gives you/,
+  );
+  await expect(office.figures('Balanced', 'Pumps')).not.toHaveText(before);
+  await expectAccessible(office.page);
+  await office.timeline
+    .getByRole('button', { name: /round 1/i })
+    .first()
+    .click();
+  await expect(office.earlier).toContainText('The problem has been amended since');
+  await expect(office.figures('Balanced', 'Pumps')).toHaveText(before);
+  await office.page.goto(`/n/${id}/report`);
+  await expect(office.page.getByRole('main')).toContainText('Line hours: 170 → 150');
+});
