@@ -1,18 +1,17 @@
 // A plan that a party puts forward itself: checked, completed, rounded, or moved to the nearest that is possible.
 import { ParleyError } from '../common/errors';
-import { formatNumber, powerOfTenIn } from '../common/format';
+import { formatNumber } from '../common/format';
 import { own } from '../common/own-keys';
 import { list, quote } from '../common/wording';
-import { stepsFrom } from '../optimize/lattice';
 import { minimise } from '../optimize/minimise';
-import { solveQp } from '../optimize/qp';
-import { linearFunction, sum, termsOf, zeros } from '../optimize/quadratic';
-import { clamp, normalRow } from '../optimize/region';
+import { sum, termsOf, valueOf } from '../optimize/quadratic';
+import { clamp } from '../optimize/region';
 import { scalePoint, unscalePoint } from '../optimize/scaling';
 import type { Bounds, Point } from '../problem/types';
 import { meetsRows } from './proof';
+import { roundedPlans } from './round-figures';
 import type { ScaledProblem } from './scaled-problem';
-import { toPoint, toVector } from './score';
+import { membership, toPoint, toVector } from './score';
 import { suggestedIn } from './suggested';
 import { proposalBudget } from './tolerances';
 import type { Positions, RoundOptions, RoundSolver, Scores } from './types';
@@ -33,6 +32,8 @@ export interface PlanRequest extends Positions, RoundOptions {
 
 /** In scaled units. A value farther off pulls no harder, and would drown the others. */
 const FARTHEST_TARGET = 1e4;
+/** In satisfaction. Where rounding would cost a party more, another digit is kept. */
+const LOST_BY_ROUNDING = 0.03;
 
 export function brokenMessage(broken: string[]): string {
   return `This plan breaks ${list(broken)}.`;
@@ -141,53 +142,20 @@ export class OwnPlans {
     return 'x' in completed ? completed.x : x;
   }
 
-  /** Each decision goes up or down to two digits, whichever ways are nearest and meet the constraints. Failing that, to more digits. */
+  /** The roundest plan that costs nobody much, or else the last that was possible. Unchanged if none is. */
   private rounded(x: number[]): number[] {
-    for (const digits of [2, 3, 4]) {
-      const rounded = this.roundedTo(x, digits);
-      if (rounded && this.brokenConstraints(rounded).length === 0) return rounded;
+    const { problem, analysis } = this.scaledProblem;
+    const satisfactionsAt = (plan: number[]): number[] =>
+      problem.parties.map((party, i) =>
+        membership(party, analysis.parties[i], valueOf(party.objective, plan)),
+      );
+    const before = satisfactionsAt(x);
+    let possible = x;
+    for (const rounded of roundedPlans(this.scaledProblem, x)) {
+      if (this.brokenConstraints(rounded).length > 0) continue;
+      possible = rounded;
+      if (satisfactionsAt(rounded).every((mu, i) => mu >= before[i] - LOST_BY_ROUNDING)) break;
     }
-    return x;
-  }
-
-  private roundedTo(x: number[], digits: number): number[] | undefined {
-    const { problem, analysis, unscaled } = this.scaledProblem;
-    const { lower, upper, rows } = unscaled.region;
-    const ends = problem.variables.map(({ name, type }, j) => {
-      const [low, high] = own(analysis.ranges, name)!;
-      // A value that is small beside its range needs fewer digits of its own.
-      const size = Math.max(Math.abs(x[j]), Math.min((high - low) / 10, 100 * Math.abs(x[j]))) || 1;
-      const step = Math.max(type ? 1 : 0, powerOfTenIn(size) / 10 ** (digits - 1));
-      const onStep = (steps: number): number =>
-        clamp(Number((steps * step).toPrecision(12)) || 0, lower[j], upper[j]);
-      return { down: onStep(Math.floor(x[j] / step)), up: onStep(Math.ceil(x[j] / step)) };
-    });
-    // A yes-or-no choice for each decision: whether it goes up.
-    const choices = {
-      lower: zeros(x.length),
-      upper: ends.map(({ down, up }) => Number(up > down)),
-      steps: stepsFrom(x.map(() => 1)),
-      rows: rows
-        .map(({ terms, ...sides }) => {
-          const atDown = sum(
-            terms.map(({ variable, coefficient }) => coefficient * ends[variable].down),
-          );
-          const rises = terms.flatMap(({ variable, coefficient }) => {
-            const rise = coefficient * (ends[variable].up - ends[variable].down);
-            return rise === 0 ? [] : { variable, coefficient: rise };
-          });
-          return normalRow(rises, sides.lower - atDown, sides.upper - atDown);
-        })
-        .filter(({ terms }) => terms.length > 0),
-    };
-    const costs = ends.map(({ down, up }, j) =>
-      up > down ? (up + down - 2 * x[j]) / (up - down) : 0,
-    );
-    const found = solveQp(choices, linearFunction(termsOf(costs), 0), {
-      budget: proposalBudget(choices),
-    });
-    return found.status === 'optimal'
-      ? ends.map(({ down, up }, j) => (found.x[j] > 0.5 ? up : down))
-      : undefined;
+    return possible;
   }
 }

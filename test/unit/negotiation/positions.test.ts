@@ -2,7 +2,7 @@
 import { beforeAll, describe, expect, test } from 'vitest';
 import { checkProblem } from '@/lib/problem/check';
 import { runs } from '../../support/effort';
-import { production, transport, workforce } from '../../support/plans';
+import { production, targets, transport, workforce } from '../../support/plans';
 import { FACILITATOR, play, solverOf, studyOf } from '../../support/play';
 import { PUMPS } from '../../support/pumps';
 import { list, seeded } from '../../support/seeded';
@@ -128,6 +128,24 @@ describe('a plan of one’s own', () => {
     }));
     expect(distance(nearest.point)).toBeCloseTo(Math.min(...candidates.map(distance)), 6);
   });
+
+  test.each(Object.entries({ production, workforce, targets }))(
+    'on a %s plan, rounding spares one figure an equation at most, and costs nobody three points',
+    async (_, make) => {
+      const { problem } = make(1);
+      const large = await studyOf(problem);
+      const { proposals } = await solver.round(large, { bounds: {} });
+      const { point, memberships } = proposals.find(({ id }) => id === 'balanced');
+      const { plan } = await solver.checkPlan(large, { point, rounded: true, bounds: {} });
+      const uneven = (each) =>
+        Object.values(each).filter((x) => Number(x.toPrecision(4)) !== x).length;
+      const equations = problem.constraints.filter(({ lower, upper }) => lower === upper);
+      expect(uneven(plan.point)).toBeLessThanOrEqual(equations.length);
+      expect(uneven(plan.point)).toBeLessThan(uneven(point) / 2);
+      for (const party of Object.keys(memberships))
+        expect(plan.memberships[party]).toBeGreaterThan(memberships[party] - 0.03);
+    },
+  );
 
   test.each(Object.entries({ production, transport, workforce }))(
     'on a %s plan, the rounded and the nearest plans are possible',

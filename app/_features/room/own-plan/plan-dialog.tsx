@@ -110,9 +110,15 @@ export function PlanDialog({ onClose }: Closable): ReactNode {
     >
       <div className="mb-3 flex flex-wrap items-center justify-between gap-2">
         <StartingPoint onPick={form.startFrom} />
-        <Button size="sm" disabled={!plan} onClick={form.round}>
-          Round the figures
-        </Button>
+        {form.cannotRound ? (
+          <p role="status" className="text-[13px] text-muted">
+            No rounder plan was found that meets the constraints.
+          </p>
+        ) : (
+          <Button size="sm" disabled={!plan} onClick={form.round}>
+            Round the figures
+          </Button>
+        )}
       </div>
       <div className="grid gap-x-6 gap-y-4 sm:grid-cols-2">
         <PlanFields form={form} />

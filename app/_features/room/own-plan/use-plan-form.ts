@@ -2,6 +2,7 @@ import { useMemo, useState } from 'react';
 import { api } from '@/app/_shared/client/api';
 import { useCheck } from '@/app/_shared/client/use-check';
 import { useTask } from '@/app/_shared/client/use-task';
+import { own } from '@/lib/common/own-keys';
 import type { PlanCheck } from '@/lib/fgp/own-plans';
 import { readNumberField } from '@/lib/problem/numbers';
 import type { Point } from '@/lib/problem/types';
@@ -11,6 +12,8 @@ import { useRoom } from '../context';
 interface Draft {
   start: Point;
   typed: ReadonlyMap<string, string>;
+  /** I asked for round figures, and got the same plan back. */
+  cannotRound?: boolean;
 }
 
 export interface PlanForm extends Draft {
@@ -59,12 +62,17 @@ export function usePlanForm(first: Point): PlanForm {
     error: error ?? rounding.error,
     startFrom,
     type: (name, text) =>
-      setDraft((old) => ({ ...old, typed: new Map(old.typed).set(name, text) })),
+      setDraft((old) => ({ start: old.start, typed: new Map(old.typed).set(name, text) })),
     keepOnlyTyped: () => setDraft((old) => ({ ...old, start: {} })),
     round: () =>
       void rounding.run(async () => {
         const answer = await ask(point, true);
-        if ('plan' in answer) startFrom(answer.plan.point);
+        if (!('plan' in answer)) return;
+        const rounded = answer.plan.point;
+        const isUnchanged = Object.keys(rounded).every(
+          (name) => rounded[name] === own(point, name),
+        );
+        setDraft({ start: rounded, typed: new Map(), cannotRound: isUnchanged });
       }),
   };
 }
