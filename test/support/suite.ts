@@ -32,6 +32,11 @@ export function eventually(check) {
   return vi.waitFor(check, { timeout: 60_000, interval: 20 });
 }
 
+/** It is searched for in the background, and a record's fingerprint changes when it arrives. */
+export function noDealIsKnown(client, id) {
+  return eventually(async () => expect((await client.view(id)).stackelberg).not.toBeNull());
+}
+
 export async function expectRefusal(answer, status, code, message) {
   const { status: got, body } = await answer;
   expect({ status: got, code: body.error?.code }).toEqual({ status, code });

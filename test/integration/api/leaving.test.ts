@@ -7,7 +7,13 @@ import { Client, PASSWORD, signUp } from '../../support/client';
 import { agree, example, seatedNegotiation } from '../../support/negotiation';
 import { parley, temporaryFolder } from '../../support/server';
 import { expectVerified } from '../../support/shown';
-import { eventually, expectRefusal, historyOf, useServer } from '../../support/suite';
+import {
+  eventually,
+  expectRefusal,
+  historyOf,
+  noDealIsKnown,
+  useServer,
+} from '../../support/suite';
 import { workshopAt } from '../../support/workshop';
 
 const app = useServer();
@@ -61,6 +67,7 @@ test('someone downloads their data, is told what stays, and deletes their accoun
   });
 
   const socket = await leaver.join(agreed.id);
+  await noDealIsKnown(agreed.lower, agreed.id);
   const record = await expectVerified(agreed.lower, agreed.id);
   await expectRefusal(deleteAccount(leaver, 'a wrong guess'), 400, 'invalid', /not your password/);
   expect((await deleteAccount(leaver)).status).toBe(200);
@@ -111,12 +118,9 @@ test('a disabled account loses its sign-ins and sockets, and gets everything bac
   const [socket, other] = [await upper.join(id), await lower.join(id)];
   await operate('disable', upper.email.toUpperCase());
   await expectRefusal(upper.get('/api/negotiations'), 401, 'unauthenticated');
-  expect(
-    await socket
-      .timeout(30_000)
-      .emitWithAck('join', { negotiationId: id })
-      .catch(() => 'cut off'),
-  ).toBe('cut off');
+  // The client may not have heard yet. It must then get no answer.
+  if (socket.connected)
+    await expect(socket.emitWithAck('join', { negotiationId: id })).rejects.toThrow(/disconnected/);
   expect([socket.connected, other.connected]).toEqual([false, true]);
   expect(await signInAs(upper)).toMatch(/disabled/);
   expect(await parley(['reset-link', upper.email], app.server.env)).toMatchObject({ status: 1 });

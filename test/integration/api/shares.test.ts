@@ -7,7 +7,7 @@ import { verifyRecord } from '@/lib/verify/verify';
 import { signUp } from '../../support/client';
 import { example, seatedNegotiation } from '../../support/negotiation';
 import { list } from '../../support/seeded';
-import { expectRefusal, useServer } from '../../support/suite';
+import { expectRefusal, noDealIsKnown, useServer } from '../../support/suite';
 
 const limited = useServer({ PARLEY_RATE_LIMITS: 'on' });
 const app = useServer();
@@ -96,6 +96,7 @@ test('large rounds come in pages of bytes, and the exports and the report still 
   }
   expect(seqs.reverse()).toEqual(list(ROUNDS + 3, (seq) => seq));
 
+  await noDealIsKnown(upper, id);
   const response = await upper.fetch(`${path}/export?format=json`);
   expect(response.headers.get('content-length')).toBeNull();
   const record = readRecordFile(new Uint8Array(await response.arrayBuffer()));
