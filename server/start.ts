@@ -78,7 +78,7 @@ export async function startServer(settings: Settings, log: Logger): Promise<Runn
     (request, response) => admit(request, response, settings) && pages.serve(request, response),
   );
   pages.attachReloading(http);
-  const closeSockets = attachSockets(http, services);
+  let closeSockets: (() => Promise<void>) | undefined;
   const closeOperatorChannel = database.pool ? null : await openOperatorChannel(services);
   const mailSender = createMailSender(services);
 
@@ -87,7 +87,7 @@ export async function startServer(settings: Settings, log: Logger): Promise<Runn
     closeOperatorChannel?.();
     const finished = Promise.all([services.eventLog.close(), mailSender?.stop()]);
     await Promise.race([finished, sleep(GRACE_MS, null, { ref: false })]);
-    const closed = closeSockets();
+    const closed = closeSockets?.();
     await Promise.race([closed, sleep(1000, null, { ref: false })]);
     http.closeAllConnections();
     await solver.close();
@@ -96,6 +96,8 @@ export async function startServer(settings: Settings, log: Logger): Promise<Runn
 
   try {
     const url = await listen(http, settings);
+    // Not sooner: on PostgreSQL, sockets that are closed at once keep a connection, and the process, for ever.
+    closeSockets = attachSockets(http, services);
     mailSender?.start();
     return { url, stop };
   } catch (error) {

@@ -58,9 +58,11 @@ export function joinCluster(
 
 /** For a process that serves no sockets itself: has every node drop those of these sign-ins. */
 export async function dropSocketsEverywhere(pool: Pool, signInIds: string[]): Promise<void> {
-  const { adapter } = new Server({ adapter: createAdapter(pool) }).sockets;
+  // It only sends. An adapter that is closed while it starts to listen keeps its connection, and the process, for ever.
+  const sendOnly = { query: pool.query.bind(pool), connect: () => new Promise(() => undefined) };
+  const { adapter } = new Server({ adapter: createAdapter(sendOnly as Pool) }).sockets;
   // No room at all would mean every socket.
   for (const id of signInIds)
-    await adapter.disconnectSockets({ rooms: new Set([signInRoom(id)]) }, true);
+    await adapter.disconnectSockets({ rooms: new Set([signInRoom(id)]), except: new Set() }, true);
   await adapter.close();
 }

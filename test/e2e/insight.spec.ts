@@ -41,7 +41,10 @@ test('the charts follow the rounds, and can be read by pointer, by keyboard or a
   );
   await expect(outcomes.getByText('Best within the bounds')).toBeVisible();
   await expect(outcomes.getByText('No deal')).toBeVisible();
+  await expect(outcomes.getByText('Path of the rounds')).toBeVisible();
 
+  // A chart that scrolls under the pointer follows that, and not the keys.
+  await page.mouse.move(0, 0);
   const tooltip = outcomes.locator('.recharts-tooltip-wrapper');
   await outcomes.getByRole('application').focus();
   await expect(tooltip).toContainText(

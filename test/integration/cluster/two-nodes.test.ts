@@ -99,10 +99,21 @@ test('an automated seat that both nodes watch moves once', async () => {
   await upper.must('POST', `/api/invitations/${invitations[0].token}`);
   await Promise.all([upper.join(id), upper.at(b.url).join(id)]);
   await upper.do(id, { type: 'automate', seat: 'lldm', style: 'flexible' });
+  await upper.do(id, { type: 'set-bounds', bounds: { x1: [2.1, 3] } });
   await eventually(async () => expect((await upper.view(id)).acceptances).toHaveProperty('lldm'));
   expect(
     (await historyOf(upper, id)).filter(({ actor }) => actor.automated).map(({ type }) => type),
-  ).toEqual(['set-bounds', 'accept']);
+  ).toEqual(['set-walk-away', 'propose', 'accept']);
+});
+
+test('a deletion on one node empties the room on the other', async () => {
+  const { id, facilitator, lower } = await seatedNegotiation(a.url);
+  const socket = await lower.at(b.url).join(id);
+  await facilitator.must('DELETE', `/api/negotiations/${id}`);
+  await expectRefusal(lower.at(b.url).command(id, { type: 'withdraw' }), 404, 'not-found');
+  await eventually(() =>
+    expect(socket.received).toContainEqual(['removed', { negotiationId: id }]),
+  );
 });
 
 test('guests who join at both nodes at once get one seat each', async () => {
@@ -181,16 +192,6 @@ test('when a node dies, its clients carry on at the other, and its presence laps
   // What a load balancer would do.
   sockets[1].io.uri = a.url;
   await check();
-});
-
-test('a deletion on one node empties the room on the other', async () => {
-  const { id, facilitator, lower } = await seatedNegotiation(a.url);
-  const socket = await lower.at(b.url).join(id);
-  await facilitator.must('DELETE', `/api/negotiations/${id}`);
-  await expectRefusal(lower.at(b.url).command(id, { type: 'withdraw' }), 404, 'not-found');
-  await eventually(() =>
-    expect(socket.received).toContainEqual(['removed', { negotiationId: id }]),
-  );
 });
 
 test('two nodes send each mail once', async () => {

@@ -8,7 +8,14 @@ import { MIGRATIONS_FOLDER } from '@/server/paths';
 import { Client, PASSWORD, signUp } from '../../support/client';
 import { goLive, keepBidding, reconnectingSocket } from '../../support/live';
 import { agree, example, seatedNegotiation } from '../../support/negotiation';
-import { newStorage, parley, ROOT, startServer, temporaryFolder } from '../../support/server';
+import {
+  newStorage,
+  parley,
+  POSTGRES_URL,
+  ROOT,
+  startServer,
+  temporaryFolder,
+} from '../../support/server';
 import { expectVerified } from '../../support/shown';
 import { historyOf } from '../../support/suite';
 
@@ -124,39 +131,43 @@ test('the first release’s backup opens; restore overwrites only when told, and
   await expectFirstReleasesData((await serve(storage)).url);
 });
 
-test('the first release’s database is migrated, and its open negotiation can be amended', async () => {
-  const [folder, migrations] = [temporaryFolder(), temporaryFolder()];
-  cpSync(path.join(MIGRATIONS_FOLDER, '0001_initial'), path.join(migrations, '0001_initial'), {
-    recursive: true,
-  });
-  const database = await openSyncedPglite(path.join(folder, 'database'));
-  await migrate(migrations, async (sql) => (await database.exec(sql)).at(-1)?.rows ?? []);
-  for (const line of gunzipSync(readFileSync(RELEASED_BACKUP))
-    .toString()
-    .trimEnd()
-    .split('\n')
-    .slice(1, -1)) {
-    const { table, row } = JSON.parse(line);
-    const name = `"${table[0].toUpperCase()}${table.slice(1)}"`;
-    await database.query(
-      `INSERT INTO ${name} SELECT * FROM json_populate_record(NULL::${name}, $1::text::json)`,
-      [JSON.stringify(row)],
-    );
-  }
-  await database.close();
+// This is the embedded database, whatever the run. postgres.test.ts migrates the other kind.
+test.skipIf(POSTGRES_URL)(
+  'the first release’s database is migrated, and its open negotiation can be amended',
+  async () => {
+    const [folder, migrations] = [temporaryFolder(), temporaryFolder()];
+    cpSync(path.join(MIGRATIONS_FOLDER, '0001_initial'), path.join(migrations, '0001_initial'), {
+      recursive: true,
+    });
+    const database = await openSyncedPglite(path.join(folder, 'database'));
+    await migrate(migrations, async (sql) => (await database.exec(sql)).at(-1)?.rows ?? []);
+    for (const line of gunzipSync(readFileSync(RELEASED_BACKUP))
+      .toString()
+      .trimEnd()
+      .split('\n')
+      .slice(1, -1)) {
+      const { table, row } = JSON.parse(line);
+      const name = `"${table[0].toUpperCase()}${table.slice(1)}"`;
+      await database.query(
+        `INSERT INTO ${name} SELECT * FROM json_populate_record(NULL::${name}, $1::text::json)`,
+        [JSON.stringify(row)],
+      );
+    }
+    await database.close();
 
-  const { url } = await serve({ PARLEY_DATA: folder });
-  await expectFirstReleasesData(url);
-  const facilitator = await signIn(url, 'facilitator@example.com');
-  const { id } = (await facilitator.must('GET', '/api/negotiations')).negotiations.find(
-    ({ status }) => status === 'open',
-  );
-  await facilitator.do(id, {
-    type: 'amend',
-    problem: { ...(await facilitator.view(id)).problem, title: 'Amended' },
-  });
-  expect((await expectVerified(facilitator, id)).earlierVersions).toHaveLength(1);
-});
+    const { url } = await serve({ PARLEY_DATA: folder });
+    await expectFirstReleasesData(url);
+    const facilitator = await signIn(url, 'facilitator@example.com');
+    const { id } = (await facilitator.must('GET', '/api/negotiations')).negotiations.find(
+      ({ status }) => status === 'open',
+    );
+    await facilitator.do(id, {
+      type: 'amend',
+      problem: { ...(await facilitator.view(id)).problem, title: 'Amended' },
+    });
+    expect((await expectVerified(facilitator, id)).earlierVersions).toHaveLength(1);
+  },
+);
 
 test('a backup of version 2 opens, with every version of a problem and what was archived', async () => {
   const storage = await newStorage();

@@ -121,3 +121,12 @@ describe.skipIf(!POSTGRES_URL)('on PostgreSQL', () => {
     expect(stderr).toMatch(/^parley: Can't set up .*permission denied for schema public.*\n$/);
   });
 });
+
+test.runIf(POSTGRES_URL)('a node whose port is taken says so, and ends', async () => {
+  const server = await startServer();
+  onTestFinished(() => server.dispose());
+  expect(await parley(['serve'], server.env)).toMatchObject({
+    status: 1,
+    stderr: expect.stringMatching(/Port \d+ is already in use/),
+  });
+});
