@@ -1,6 +1,5 @@
 import { WifiOff } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { Button } from '@/app/_shared/ui/button';
 import { Notice } from '@/app/_shared/ui/feedback';
 import { formatCount } from '@/lib/common/format';
 import { useRoom } from './context';
@@ -40,11 +39,7 @@ export function ConnectionNotices(): ReactNode {
           tone="bad"
           title="That didn’t go through."
           className="pointer-events-auto border border-bad shadow-float"
-          actions={
-            <Button size="sm" onClick={live.dismissRefusal}>
-              Dismiss
-            </Button>
-          }
+          onDismiss={live.dismissRefusal}
         >
           {refusal.error.message}
         </Notice>

@@ -1,6 +1,5 @@
 import { History } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { Button } from '@/app/_shared/ui/button';
 import { Notice } from '@/app/_shared/ui/feedback';
 import { newsLines } from '@/lib/display/news';
 import type { HistoryEntry } from '@/lib/negotiation/types';
@@ -29,11 +28,7 @@ export function SinceLastLook({
         tone="neutral"
         icon={<History aria-hidden />}
         title="Since you last looked"
-        actions={
-          <Button size="sm" onClick={onDismiss}>
-            Dismiss
-          </Button>
-        }
+        onDismiss={onDismiss}
       >
         <ul className="text-[13px]">
           {lines.map((line, index) => (

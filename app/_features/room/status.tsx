@@ -2,7 +2,6 @@ import clsx from 'clsx';
 import { FilePen, Megaphone, MessageSquare } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
 import { tabStore } from '@/app/_shared/client/tab-store';
-import { Button } from '@/app/_shared/ui/button';
 import { Notice } from '@/app/_shared/ui/feedback';
 import type { Amended, HistoryEntry } from '@/lib/negotiation/types';
 import { useRoom } from './context';
@@ -38,11 +37,7 @@ function Announcement({ history }: { history: HistoryEntry[] }): ReactNode {
       tone="warn"
       icon={<Megaphone aria-hidden />}
       title={`${entry.actor.name} announces:`}
-      actions={
-        <Button size="sm" onClick={dismiss}>
-          Dismiss
-        </Button>
-      }
+      onDismiss={dismiss}
     >
       {wordsOf(entry)}
     </Notice>
@@ -68,11 +63,7 @@ function LatestAmendment({
         tone="warn"
         icon={<FilePen aria-hidden />}
         title={sentenceOf(entry, room)}
-        actions={
-          <Button size="sm" onClick={onDismiss}>
-            Dismiss
-          </Button>
-        }
+        onDismiss={onDismiss}
       >
         <span className="text-[13px] text-muted">That cleared every acceptance.</span>
         <AmendmentDetails

@@ -1,6 +1,7 @@
 import clsx from 'clsx';
-import { CircleAlert, CircleCheck, Info, LoaderCircle, TriangleAlert } from 'lucide-react';
+import { CircleAlert, CircleCheck, Info, LoaderCircle, TriangleAlert, X } from 'lucide-react';
 import type { ReactNode } from 'react';
+import { Button } from './button';
 
 const TONES = {
   neutral: { look: 'bg-sunken text-muted', Icon: Info },
@@ -32,7 +33,12 @@ export function Badge({ tone = 'neutral', className, children }: Toned): ReactNo
   );
 }
 
-type NoticeProps = Toned & { title?: ReactNode; icon?: ReactNode; actions?: ReactNode };
+type NoticeProps = Toned & {
+  title?: ReactNode;
+  icon?: ReactNode;
+  actions?: ReactNode;
+  onDismiss?: () => void;
+};
 
 /** A `bad` notice is an alert, which screen readers announce as it appears. */
 export function Notice({
@@ -40,6 +46,7 @@ export function Notice({
   title,
   icon,
   actions,
+  onDismiss,
   className,
   children,
 }: NoticeProps): ReactNode {
@@ -59,6 +66,17 @@ export function Notice({
           {title && <strong className="font-semibold">{title} </strong>}
           {children}
         </div>
+        {onDismiss && (
+          <Button
+            variant="ghost"
+            size="icon"
+            aria-label="Dismiss"
+            className="-my-1.5 -mr-1.5 ml-auto shrink-0"
+            onClick={onDismiss}
+          >
+            <X aria-hidden />
+          </Button>
+        )}
       </div>
       {actions && <div className="flex flex-wrap gap-2">{actions}</div>}
     </div>
