@@ -164,7 +164,19 @@ export function findLayout(grid: Grid): Layout {
     else layout.ignored.add(column);
   });
   // What stands before the names is no part of the problem, and a note says so.
-  for (let column = 0; column < names && names < sign; column++) layout.ignored.add(column);
+  for (let column = 0; column < names && names < sign; column++) {
+    const isVariable =
+      isOwned(column) &&
+      !looksNumeric(owners!.cells[column]) &&
+      signed.some(({ cells }) => looksNumeric(cells[column]));
+    if (isVariable)
+      grid.refuse(
+        header,
+        column,
+        'heads a variable that stands before the rows’ names. Move its column to the right of them.',
+      );
+    layout.ignored.add(column);
+  }
   layout.ignored.delete((layout.columns.limit ??= sign + 1));
   if (layout.terms.length === 0) grid.refuse(header, undefined, 'names no variables.');
   return layout;

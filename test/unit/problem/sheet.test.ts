@@ -208,3 +208,10 @@ describe('the table’s columns', () => {
     expect(file).toEqual(clean.file);
   });
 });
+
+test('a variable that stands before the rows’ names is refused, and not left out', async () => {
+  const swapped = ROWS.map(([name, first, ...rest]) => [first, name, ...rest]);
+  await expect(importChecked(csv(',', swapped), 'plan.csv')).rejects.toThrow(
+    /Cell A1 heads a variable that stands before the rows’ names/,
+  );
+});
