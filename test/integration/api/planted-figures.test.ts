@@ -91,10 +91,14 @@ const SOCKET_EVENTS = {
   leave: {},
 };
 
+/** Addresses, tokens and nonces. By chance, a part of one can read as a number. */
+const RANDOM_NAMES =
+  /[\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12}|[\w+/]{22}==|(?=[\w-]*[A-Z])(?=[\w-]*[a-z])[\w-]{21,}/g;
+
 function numbersIn(text) {
   const pattern =
     /(?<![\w.])(\d{1,3}(?:[, \u202f\u00a0]\d{3})+(?![\d])|\d+)(\.\d+)?(e[+-]?\d+)?(?: ?([kKMB]))?(?!\w)/g;
-  return [...text.matchAll(pattern)].map(
+  return [...text.replace(RANDOM_NAMES, ' ').matchAll(pattern)].map(
     ([printed, whole, fraction = '', exponent = '', suffix]) => {
       const digits = whole.replace(/\D/g, '') + fraction;
       const precision = digits.replace('.', '').replace(/^0+|0+$/g, '').length;
@@ -267,6 +271,7 @@ test('the search finds a figure however it is printed, and finds the holders’ 
     '8.735194',
   ];
   expect(leaksIn(printings.join(' and '), [UPPER_WALK_AWAY])).toEqual(printings);
+  expect(leaksIn('37975167-528c-467e-b6e2-524fbe0907f3@example.com', [])).toEqual([]);
   const sourcesWith = (client, figures, sizes) =>
     sent
       .get(client)
