@@ -64,6 +64,9 @@ test('the charts follow the rounds, and can be read by pointer, by keyboard or a
   await setBounds(0, { x1: [2.9, 3] });
   await expect(outcomes).toContainText('Round 2 is a deadlock');
   await setBounds(0, { x1: [2.1, 3] });
+  // The new round moves the page, which would make a click miss.
+  await expect(outcomes).not.toContainText('Round 2 is a deadlock');
+  await expect(outcomes.getByText('Best within the bounds')).toBeVisible();
   await expect((await sheetOf(rounds)).getByRole('row')).toHaveText([
     /^Round/,
     /^Round 075%75%/,
