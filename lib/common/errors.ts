@@ -57,3 +57,9 @@ export function errorBody(error: unknown): ErrorBody {
 export function isRefusal(error: unknown): error is ParleyError {
   return isParleyError(error) && HTTP_STATUS[error.code] < HTTP_STATUS['rate-limited'];
 }
+
+/** For a promise's `catch`, where a refusal only means that there is nothing to do. */
+export function nullIfRefused(error: unknown): null {
+  if (isRefusal(error)) return null;
+  throw error;
+}

@@ -1,7 +1,7 @@
 // A plan that a party puts forward itself: checked, completed, rounded, or moved to the nearest that is possible.
 import { ParleyError } from '../common/errors';
 import { formatNumber } from '../common/format';
-import { own } from '../common/own-keys';
+import { own, pickKeys } from '../common/own-keys';
 import { list, quote } from '../common/wording';
 import { minimise } from '../optimize/minimise';
 import { sum, termsOf, valueOf } from '../optimize/quadratic';
@@ -70,11 +70,11 @@ export class OwnPlans {
     modelsOnly,
   }: PlanRequest): { x: number[] } | { broken: string[] } {
     const { problem } = this.scaledProblem;
-    const isWhole = problem.variables.every(({ name }) => Object.hasOwn(point, name));
+    const isComplete = problem.variables.every(({ name }) => Object.hasOwn(point, name));
     const x = toVector(problem, point);
-    const broken = [...this.brokenLimits(point), ...(isWhole ? this.brokenConstraints(x) : [])];
+    const broken = [...this.brokenLimits(point), ...(isComplete ? this.brokenConstraints(x) : [])];
     if (broken.length > 0) return { broken };
-    if (isWhole) return { x };
+    if (isComplete) return { x };
 
     // What is left out keeps to the bounds if it can. The plan as a whole needn't.
     const fixed: Bounds = Object.fromEntries(
@@ -135,10 +135,8 @@ export class OwnPlans {
       { start: ideals[0], budget: proposalBudget(region) },
     );
     const x = unscalePoint(scaling, found.x, unscaled.region);
-    const moved = Object.entries(toPoint(problem, x)).filter(([name]) =>
-      Object.hasOwn(request.point, name),
-    );
-    const completed = this.completed({ ...request, point: Object.fromEntries(moved) });
+    const moved = pickKeys(toPoint(problem, x), (name) => Object.hasOwn(request.point, name));
+    const completed = this.completed({ ...request, point: moved });
     return 'x' in completed ? completed.x : x;
   }
 

@@ -2,7 +2,7 @@
 import type { Accounts } from '../auth/accounts';
 import type { SignIns } from '../auth/sign-ins';
 import { requireAccount, type User } from '../auth/user';
-import { isRefusal, ParleyError } from '../common/errors';
+import { nullIfRefused, ParleyError } from '../common/errors';
 import type { EventLog } from '../negotiation/event-log';
 import { readStoredStates } from '../negotiation/event-queries';
 import { seatOf } from '../negotiation/model';
@@ -20,10 +20,6 @@ interface Fate {
   title: string;
   fates: (keyof Consequences)[];
 }
-
-/** Someone else got there first, which leaves the same result. */
-const unlessOvertaken = (error: unknown): void | Promise<never> =>
-  isRefusal(error) ? undefined : Promise.reject(error);
 
 export class AccountDeletion {
   constructor(
@@ -58,16 +54,17 @@ export class AccountDeletion {
         `To show that it is you, sign out and in again, and delete your account within ${FRESH_SIGN_IN_MINUTES} minutes.`,
       );
 
+    // A refusal means that someone else got there first, which leaves the same result.
     for (const { id, fates } of await this.workshopsOf(user)) {
       const ending = fates.includes('deleted')
         ? this.deletion.eraseWorkshop(id, user.id)
         : this.facilitation.command(user, id, { type: 'close', commandId: 'account deleted' });
-      await ending.catch(unlessOvertaken);
+      await ending.catch(nullIfRefused);
     }
     for (const { id, fates } of await this.negotiationsOf(user)) {
       if (fates.includes('deleted'))
-        await this.deletion.erase([id], { askedBy: user.id }).catch(unlessOvertaken);
-      if (fates.includes('vacated')) await this.vacate(user, id).catch(unlessOvertaken);
+        await this.deletion.erase([id], { askedBy: user.id }).catch(nullIfRefused);
+      if (fates.includes('vacated')) await this.vacate(user, id).catch(nullIfRefused);
     }
     await this.forget(user);
   }

@@ -2,7 +2,7 @@
 import { RESET_HOURS } from '../auth/password-resets';
 import { derivedToken, hashToken, hoursFromNow } from '../auth/tokens';
 import { ACTIVE } from '../auth/user';
-import { isRefusal } from '../common/errors';
+import { nullIfRefused } from '../common/errors';
 import type { Invitations } from '../negotiation/invitations';
 import { OBSERVER } from '../negotiation/model';
 import type { Queries } from '../store/database';
@@ -23,9 +23,7 @@ export class AccountLetters {
     const row = await this.db.invitation.findUnique({ where: { id } });
     if (!row) return null;
     const { token, url } = this.invitations.present(row, this.origin);
-    const preview = await this.invitations
-      .preview(token, null)
-      .catch((error) => (isRefusal(error) ? null : Promise.reject(error)));
+    const preview = await this.invitations.preview(token, null).catch(nullIfRefused);
     if (!preview) return null;
     const { title, seat, seatName, facilitatorName } = preview;
     const role = seat === OBSERVER ? 'to observe' : `to negotiate for ${seatName} in`;

@@ -1,5 +1,5 @@
 // Gathers what one person has neither seen nor been told, from all their negotiations, into one mail.
-import { isRefusal } from '../common/errors';
+import { nullIfRefused } from '../common/errors';
 import { count } from '../common/wording';
 import { withStandIns } from '../display/stand-ins';
 import type { Bookmarks } from '../negotiation/bookmarks';
@@ -85,9 +85,7 @@ export class NewsLetters {
     negotiationId: string,
     reminders: string[],
   ): Promise<Item | null> {
-    const snapshot = await this.eventLog
-      .readAs(reader.id, negotiationId)
-      .catch((error) => (isRefusal(error) ? null : Promise.reject(error)));
+    const snapshot = await this.eventLog.readAs(reader.id, negotiationId).catch(nullIfRefused);
     const bookmark = await this.db.bookmark.findUnique({
       where: { userId_negotiationId: { userId: reader.id, negotiationId } },
     });

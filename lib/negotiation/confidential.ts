@@ -29,12 +29,10 @@ export function hiddenParameters(
   hidden: string[],
 ): string[] {
   if (!parameters || hidden.length === 0) return [];
-  const objectives = (isHidden: boolean): unknown[] =>
-    parties.flatMap(({ id, maximize, minimize }) =>
-      hidden.includes(id) === isHidden ? [maximize, minimize] : [],
-    );
   const open = namesUsedIn([
-    ...objectives(false),
+    ...parties.flatMap(({ id, maximize, minimize }) =>
+      hidden.includes(id) ? [] : [maximize, minimize],
+    ),
     ...variables.flatMap(({ min, max }) => [min, max]),
     ...constraints.map(({ rule }) => rule),
   ]);

@@ -116,10 +116,10 @@ function payloadOf(
   request: RoundRequest,
   previous: Round,
   round: Round,
+  summary: RoundSummary,
   amended?: AmendmentFacts,
 ): EventPayload {
   const { reason } = request;
-  const summary = summarise(round);
   switch (request.cause) {
     case 'set-bounds':
       return {
@@ -162,6 +162,7 @@ export function nextRound(
     walkAways,
     reason,
   });
+  const summary = summarise(round);
   const including = (parties: string[] = []): string[] => [...new Set([...parties, by!])];
   const accepted = Object.entries(storedState.acceptances).map(([party, proposal]) => [
     party,
@@ -171,13 +172,13 @@ export function nextRound(
   const cleared = amended ? {} : { ...storedState.cleared, ...Object.fromEntries(accepted) };
   return {
     round,
-    payload: payloadOf(request, previous, round, amended),
+    payload: payloadOf(request, previous, round, summary, amended),
     ...(amended && { study: negotiation.study }),
     storedState: {
       ...storedState,
       acceptances: {},
       cleared,
-      summary: summarise(round),
+      summary,
       activeAt: at,
       ...(cause === 'set-bounds'
         ? { bidders: including(storedState.bidders) }

@@ -125,8 +125,10 @@ function checkBalanced(contest: Contest): void {
     hidesWalkAways || (round.meetsWalkAways !== undefined) === (floors !== null),
     'It is wrong about whether anyone had a walk-away.',
   );
-  if (round.meetsWalkAways && !hidesWalkAways) {
+  if (round.meetsWalkAways) {
     demand(meets(balanced, SAME_SATISFACTION), 'Balanced is below a walk-away.');
+    if (hidesWalkAways)
+      return doubt('That Balanced meets the others’ walk-aways, and shares what lies above them');
     const rivals = {
       stated: stated.filter((rival) => meets(rival, NO_LOSS)),
       fresh: fresh.filter((rival) => meets(rival, NO_LOSS)),
@@ -134,9 +136,6 @@ function checkBalanced(contest: Contest): void {
     const gains = ({ satisfactions }: Scored): number[] => gainsOf(satisfactions, floors);
     if (gains(balanced).length > 0)
       checkFairest({ ...contest, ...rivals }, balanced, gains, 'gain');
-  } else if (round.meetsWalkAways) {
-    demand(meets(balanced, SAME_SATISFACTION), 'Balanced is below a walk-away.');
-    doubt('That Balanced meets the others’ walk-aways, and shares what lies above them');
   } else {
     checkFairest(contest, balanced, ({ satisfactions }) => satisfactions, 'satisfaction');
     if (round.meetsWalkAways === undefined) return;
