@@ -43,6 +43,15 @@ export function requireOwnVariables(negotiation: Negotiation, party: string, bou
   }
 }
 
+/** A workshop's board and debrief measure every table on one scale. */
+export function requireAmendable({ workshop }: Negotiation): void {
+  if (workshop)
+    throw new ParleyError(
+      'forbidden',
+      'A workshop’s tables share one problem, so one can’t be amended. Play another game instead.',
+    );
+}
+
 export function requireVersion({ versions }: Negotiation, version: number): void {
   if (version === versions.length - 1) return;
   throw new ParleyError(

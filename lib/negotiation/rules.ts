@@ -5,6 +5,7 @@ import { planIdOf } from '../fgp/names';
 import { samePoint } from '../fgp/same-point';
 import { timeIsUp } from './deadline';
 import {
+  requireAmendable,
   requireFacilitator,
   requireOpen,
   requireOwnVariables,
@@ -124,6 +125,7 @@ function requestRound(
         throw new ParleyError('invalid', 'You have no plan on the table to take back.', 'point');
       return { ...now, cause: action.type, point: action.point };
     case 'set-objective':
+      requireAmendable(negotiation);
       if (
         !negotiation.study.problem.parties.some(
           ({ id, confidential }) => id === party && confidential,
@@ -153,11 +155,7 @@ function decideForFacilitator(
   if (action.type !== 'unseat' && action.type !== 'hand-over') requireOpen(storedState);
   switch (action.type) {
     case 'amend':
-      if (negotiation.workshop)
-        throw new ParleyError(
-          'forbidden',
-          'A workshop’s tables share one problem, so one can’t be amended. Play another game instead.',
-        );
+      requireAmendable(negotiation);
       return {
         cause: 'amendment',
         by: null,

@@ -1,7 +1,9 @@
 import { z } from 'zod';
 import { newId } from '../auth/tokens';
 import { requireAccount, type User } from '../auth/user';
+import { ParleyError } from '../common/errors';
 import { line, parseInput } from '../common/input';
+import { quote } from '../common/wording';
 import { own } from '../common/own-keys';
 import {
   newNegotiationSchema,
@@ -63,6 +65,13 @@ export class Workshops {
     const { title, problem, tables, privateBounds, ...options } = parseInput(workshopSchema, input);
     requireRoomFor(tables, 'tables');
     const analysed = await this.analysisStore.analyse(user.id, problem, watch);
+    const blank = analysed.problem.parties.find(({ maximize, minimize }) => !maximize && !minimize);
+    if (blank)
+      throw new ParleyError(
+        'invalid',
+        `Give ${quote(blank.name ?? blank.id)} an objective. A workshop’s tables share one problem, so it can’t be entered in the room.`,
+        'problem',
+      );
     const study = await this.analysisStore.store(user.id, analysed, tables);
     const id = newId();
     const negotiations = Array.from({ length: tables }, (_, index) =>

@@ -127,3 +127,24 @@ test('the next game seats the same people together, with no new code', async () 
     'not-found',
   );
 });
+
+test('a confidential objective is the same at every table, since all are measured on one scale', async () => {
+  const secret = example();
+  secret.parties[0].confidential = true;
+  const { facilitator, arrive } = await newWorkshop(1, { problem: secret });
+  const guest = await arrive();
+  await expectRefusal(
+    guest.command(guest.negotiationId, { type: 'set-objective', maximize: 'x1' }),
+    403,
+    'forbidden',
+    /share one problem/,
+  );
+
+  delete secret.parties[0].maximize;
+  await expectRefusal(
+    facilitator.post('/api/workshops', { title: 'Training', problem: secret, tables: 1 }),
+    400,
+    'invalid',
+    /Give “Upper level” an objective/,
+  );
+});

@@ -50,7 +50,7 @@ export function PrivatePosition(): ReactNode {
     <Card className="mb-2 shrink-0 divide-y">
       {me.confidential && (
         <Row name="My objective" state={me.objective ? 'confidential' : 'not entered yet'}>
-          {button('objective', me.objective !== '', 'my objective')}
+          {!room.view.workshop && button('objective', me.objective !== '', 'my objective')}
         </Row>
       )}
       <Row
