@@ -1,15 +1,9 @@
-import { writeFile } from 'node:fs/promises';
+import { existsSync } from 'node:fs';
 import { ParleyError } from '@/lib/common/errors';
+import { writeWhole } from '@/lib/common/write-whole';
 
 export async function save(path: string, bytes: Uint8Array, force = false): Promise<void> {
-  await writeFile(path, bytes, { flag: force ? 'w' : 'wx' }).catch(
-    ({ code }: NodeJS.ErrnoException) => {
-      if (code === 'EEXIST')
-        throw new ParleyError('taken', `${path} exists. Add --force to replace it.`);
-      throw new ParleyError(
-        'invalid',
-        `${path} can’t be written (${code === 'ENOENT' ? 'its folder doesn’t exist' : code}).`,
-      );
-    },
-  );
+  if (!force && existsSync(path))
+    throw new ParleyError('taken', `${path} exists. Add --force to replace it.`);
+  await writeWhole(path, bytes);
 }
