@@ -125,10 +125,20 @@ export function formatTick(value: number): string {
   return typeset(compact.format(value).replace('K', 'k'));
 }
 
+/** Many of our readers take 1.938 for thousands, and nobody takes 1.9380 for that. */
+export function unmistakable(decimal: string): string {
+  return /^-?[1-9]\d{0,2}\.\d{3}$/.test(decimal) ? `${decimal}0` : decimal;
+}
+
+/** The one spelling of a number in text that Parley will read again. */
+export function plainNumber(value: number): string {
+  return unmistakable(String(value));
+}
+
 /** For a form field: with spaces and a minus that can be typed, and exact unless `digits` is given. */
 export function fieldText(value: number | null, digits?: number): string {
   if (value === null) return '';
-  return grouped(String(digits === undefined ? value : rounded(value, digits)), ' ');
+  return grouped(plainNumber(digits === undefined ? value : rounded(value, digits)), ' ');
 }
 
 /** As on a clock: 4:05, or 1:04:05. */

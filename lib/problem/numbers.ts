@@ -1,3 +1,4 @@
+import { plainNumber } from '../common/format';
 import { quote } from '../common/wording';
 
 type Role = 'decimal' | 'grouping';
@@ -10,7 +11,13 @@ export interface Convention {
 
 export const PLAIN: Convention = { '.': 'decimal' };
 
-export type Reading<T = number> = { value: T } | { error: string };
+/** Nothing is taken for granted, so no number's meaning depends on another. */
+export const ASK: Convention = {};
+
+/** What an ambiguous number may mean, each in a spelling that can be read only one way. */
+export type Choices = [thousands: string, decimal: string];
+
+export type Reading<T = number> = { value: T } | { error: string; choices?: Choices };
 
 /** The numbers within a text that hold a point or a comma. */
 export const MARKED_NUMBERS = /(?<![\p{L}\d_.,])\d+(?:[.,]\d+){1,9}/gu;
@@ -50,11 +57,14 @@ export function readNumber(text: string, convention: Convention = PLAIN): Readin
 
   const mark = exponent ? undefined : (EITHER_WAY.exec(digits)?.[1] as ',' | '.' | undefined);
   if (mark && !convention[mark]) {
-    const large = digits.replace(mark, '');
-    const small = String(Number(digits.replace(mark, '.')));
-    const unmistakable = EITHER_WAY.test(small) && !convention['.'] ? `${small}0` : small;
+    const minus = sign === '-' ? sign : '';
+    const choices: Choices = [
+      minus + digits.replace(mark, ''),
+      minus + plainNumber(Number(digits.replace(mark, '.'))),
+    ];
     return {
-      error: `${quote(digits)} is ambiguous: write ${large} or ${unmistakable}, whichever you mean.`,
+      error: `${quote(minus + digits)} is ambiguous: write ${choices.join(' or ')}, whichever you mean.`,
+      choices,
     };
   }
 
@@ -80,16 +90,18 @@ export function readLimit(text: string, convention: Convention = PLAIN): Reading
   const parts = text.split('/', 3);
   if (parts.length !== 2) return readNumber(text, convention);
   const [above, below] = parts.map((part) => readNumber(part, convention));
-  if ('error' in above || 'error' in below)
-    return { error: `${quote(text.trim())} is not a number.` };
+  if ('error' in above || 'error' in below) {
+    const unclear = [above, below].filter((part) => 'error' in part).find(({ choices }) => choices);
+    return { error: unclear?.error ?? `${quote(text.trim())} is not a number.` };
+  }
   const value = above.value / below.value;
   return Number.isFinite(value) ? { value } : { error: `${quote(text.trim())} divides by zero.` };
 }
 
-/** What a person typed into a number field: a decimal point or comma, and null if left empty. */
+/** What a person typed into a number field: null if left empty, and a question for 1,500 or 1.500. */
 export function readNumberField(text: string): Reading<number | null> {
   if (text.trim() === '') return { value: null };
-  const reading = readLimit(text);
+  const reading = readLimit(text, ASK);
   return 'value' in reading && !Number.isFinite(reading.value) ? { value: null } : reading;
 }
 

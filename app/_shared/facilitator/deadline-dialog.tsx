@@ -5,6 +5,7 @@ import { ConfirmDialog } from '@/app/_shared/ui/confirm-dialog';
 import type { Closable } from '@/app/_shared/ui/dialog';
 import { Notice } from '@/app/_shared/ui/feedback';
 import { TextField } from '@/app/_shared/ui/field';
+import { NumberField } from '@/app/_shared/ui/number-field';
 import { readNumberField } from '@/lib/problem/numbers';
 
 const MINUTE = 60_000;
@@ -64,12 +65,12 @@ export function DeadlineDialog({
       onClose={onClose}
     >
       <div className="grid items-start gap-3 sm:grid-cols-2">
-        <TextField
+        <NumberField
           label="Minutes from now"
-          inputMode="decimal"
+          signed={false}
           error={!byDate && !valid && `Give a number of minutes, up to ${MOST_MINUTES}.`}
           value={typed.minutes}
-          onChange={({ target }) => setTyped({ minutes: target.value, date: '' })}
+          onChange={(text) => setTyped({ minutes: text, date: '' })}
         />
         <TextField
           label="Or at a date and time"

@@ -6,7 +6,8 @@ test.each([
   [' 1,5 ', 1.5],
   ['0,500', 0.5],
   ['1234,567', 1234.567],
-  ['1.500', 1.5],
+  ['1.5000', 1.5],
+  ['0.125', 0.125],
   ['−2,25', -2.25],
   ['1 500', 1500],
   ['1’500.5', 1500.5],
@@ -23,6 +24,9 @@ test.each([
 
 test.each([
   ['1,500', /ambiguous: write 1500 or 1.5,/],
+  ['15.500', /ambiguous: write 15500 or 15.5,/],
+  ['-1.938', /ambiguous: write -1938 or -1.9380,/],
+  ['1.500/3', /“1.500” is ambiguous/],
   ['1,2,3', /not a number/],
   ['1 5', /not a number/],
   ['0x10', /not a number/],
@@ -32,6 +36,11 @@ test.each([
   ['1/0', /divides by zero/],
   ['1e400', /too large/],
 ])('a field refuses “%s”', (text, message) => expect(readNumberField(text).error).toMatch(message));
+
+test('each answer to the question about a number is read without another question', () => {
+  const { choices } = readNumberField('−1,938');
+  expect(choices.map(readNumberField)).toEqual([{ value: -1938 }, { value: -1.938 }]);
+});
 
 test.each([
   [['0,25'], '1,500', 1.5],

@@ -1,13 +1,13 @@
 import clsx from 'clsx';
 import { Star } from 'lucide-react';
 import { Fragment, useId, type ReactNode } from 'react';
-import { Input } from '@/app/_shared/ui/field';
+import { type NumberEntry, NumberInput, NumberNote } from '@/app/_shared/ui/number-field';
 import { own } from '@/lib/common/own-keys';
 import type { Point } from '@/lib/problem/types';
 import type { DisplayVariable } from '@/lib/display/display-model';
 import { decisionText, withoutUnit } from '@/lib/display/figures';
 import { BoundSlider } from './bound-slider';
-import { faultIn, textOf, typedEdit, type End, type Mode } from './edits';
+import { areCrossed, textOf, typedEdit, type End, type Mode } from './edits';
 import type { BoundsForm } from './use-bounds-form';
 import {
   YES_OR_NO_BOUNDS,
@@ -37,44 +37,43 @@ function needsRoom({ variable: { name, ideal, range }, boundsForm, mode }: RowPr
   );
 }
 
-function EndField({
-  variable,
-  boundsForm,
-  mode,
-  end,
-  faultId,
-}: RowProps & { end: End; faultId: string }): ReactNode {
-  const { name, label, ideal, range } = variable;
-  const ends = boundsForm.ends(name);
-  const faulty =
-    ends[end].typed?.error !== undefined ||
-    (faultIn(ends) !== undefined && !ends[1 - end].typed?.error);
+/** What the field for one end holds, and what typing there does. */
+function entryAt({ variable: { name, ideal }, boundsForm, mode }: RowProps, end: End): NumberEntry {
+  return {
+    value: textOf(boundsForm.ends(name)[end], mode, end, ideal),
+    onChange: (text) => boundsForm.edit(name, end, typedEdit(text, mode, end, ideal)),
+  };
+}
+
+function EndField({ end, notesId, ...row }: RowProps & { end: End; notesId: string }): ReactNode {
+  const { name, label, range } = row.variable;
   return (
-    <Input
+    <NumberInput
       compact
-      aria-label={`${label}: ${END_NAMES[mode][end].toLowerCase()}`}
-      aria-invalid={faulty || undefined}
-      aria-describedby={faulty ? faultId : undefined}
-      // A phone's decimal keypad has no minus sign.
-      inputMode={range[0] < 0 ? 'text' : 'decimal'}
-      autoComplete="off"
+      aria-label={`${label}: ${END_NAMES[row.mode][end].toLowerCase()}`}
+      aria-invalid={areCrossed(row.boundsForm.ends(name)) || undefined}
+      aria-describedby={notesId}
+      signed={range[0] < 0}
       placeholder="any"
-      className="px-2! text-ellipsis tabular-nums"
-      value={textOf(ends[end], mode, end, ideal)}
-      onChange={(event) =>
-        boundsForm.edit(name, end, typedEdit(event.target.value, mode, end, ideal))
-      }
+      className="px-2! text-ellipsis"
+      {...entryAt(row, end)}
     />
   );
 }
 
-function Fault({ id, children }: { id: string; children?: string }): ReactNode {
+function Notes({ id, ...row }: RowProps & { id: string }): ReactNode {
+  const { name, unit } = row.variable;
   return (
-    children && (
-      <p id={id} role="alert" className="mt-1 text-[13px] text-bad">
-        {children}
-      </p>
-    )
+    <div id={id} className="space-y-1 py-1 empty:hidden">
+      {ENDS.map((end) => (
+        <NumberNote key={end} unit={unit} {...entryAt(row, end)} />
+      ))}
+      {areCrossed(row.boundsForm.ends(name)) && (
+        <p role="alert" className="text-[13px] text-bad">
+          The lower bound is above the upper bound.
+        </p>
+      )}
+    </div>
   );
 }
 
@@ -135,7 +134,7 @@ function YesOrNoChoice({ variable: { name, label }, boundsForm }: RowProps): Rea
 
 export function SliderRow(row: RowProps): ReactNode {
   const { variable, boundsForm, mode, proposal } = row;
-  const faultId = useId();
+  const notesId = useId();
   if (variable.type === 'binary') {
     return (
       <div className="flex flex-wrap items-center justify-between gap-x-3 gap-y-1.5 py-2">
@@ -165,11 +164,11 @@ export function SliderRow(row: RowProps): ReactNode {
             )}
           >
             {END_NAMES[mode][end]}
-            <EndField {...row} end={end} faultId={faultId} />
+            <EndField {...row} end={end} notesId={notesId} />
           </label>
         ))}
       </div>
-      <Fault id={faultId}>{faultIn(boundsForm.ends(variable.name))}</Fault>
+      <Notes {...row} id={notesId} />
     </div>
   );
 }
@@ -201,7 +200,7 @@ export function BoundsTable({
       <tbody>
         {variables.map((variable, index) => {
           const row = { ...rest, variable };
-          const fault = faultIn(rest.boundsForm.ends(variable.name));
+          const ends = rest.boundsForm.ends(variable.name);
           return (
             <Fragment key={variable.name}>
               <tr className="border-t">
@@ -216,15 +215,15 @@ export function BoundsTable({
                 ) : (
                   ENDS.map((end) => (
                     <td key={end} className="py-1 pl-1.5">
-                      <EndField {...row} end={end} faultId={id + index} />
+                      <EndField {...row} end={end} notesId={id + index} />
                     </td>
                   ))
                 )}
               </tr>
-              {fault && (
+              {(areCrossed(ends) || ends.some(({ typed }) => typed)) && (
                 <tr>
-                  <td colSpan={3} className="pb-1">
-                    <Fault id={id + index}>{fault}</Fault>
+                  <td colSpan={3} className="p-0">
+                    <Notes {...row} id={id + index} />
                   </td>
                 </tr>
               )}

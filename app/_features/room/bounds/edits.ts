@@ -41,13 +41,12 @@ export function textOf({ limit, typed }: Edit, mode: Mode, end: End, ideal: numb
   return fieldText(value, Number(value.toPrecision(10)) === value ? undefined : 6);
 }
 
-export function faultIn([low, high]: [Edit, Edit]): string | undefined {
-  const crossed = low.limit !== null && high.limit !== null && low.limit > high.limit;
-  return (
-    low.typed?.error ??
-    high.typed?.error ??
-    (crossed ? 'The lower bound is above the upper bound.' : undefined)
-  );
+export function areCrossed([low, high]: [Edit, Edit]): boolean {
+  return low.limit !== null && high.limit !== null && low.limit > high.limit;
+}
+
+export function isFaulty(ends: [Edit, Edit]): boolean {
+  return areCrossed(ends) || ends.some(({ typed }) => typed?.error);
 }
 
 export function editsFrom(bounds: Bounds): Edits {

@@ -3,7 +3,7 @@ import type { Bounds, Interval } from '@/lib/problem/types';
 import type { DisplayVariable } from '@/lib/display/display-model';
 import { useRoom } from '../context';
 import { intervalIn, sameInterval } from '@/app/_shared/display/intervals';
-import { editsFrom, faultIn, type Edit, type Edits, type End } from './edits';
+import { editsFrom, isFaulty, type Edit, type Edits, type End } from './edits';
 
 /** My bounds as the form has them: my unsent edits, over what I have sent. Updates change only what lies beneath. */
 export interface BoundsForm {
@@ -82,7 +82,7 @@ export function useBoundsForm(): BoundsForm {
     mine,
     ends,
     changes,
-    faulty: mine.filter(({ name }) => edits.has(name) && faultIn(ends(name))),
+    faulty: mine.filter(({ name }) => edits.has(name) && isFaulty(ends(name))),
     prefilled: edits === preferred && edits.size > 0,
     reason,
     setReason,

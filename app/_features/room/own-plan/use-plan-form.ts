@@ -17,8 +17,6 @@ interface Draft {
 }
 
 export interface PlanForm extends Draft {
-  /** By decision. */
-  faults: ReadonlyMap<string, string>;
   /** The last answer, which stays on show while the next is worked out. */
   check: PlanCheck | undefined;
   upToDate: boolean;
@@ -34,16 +32,16 @@ export function usePlanForm(first: Point): PlanForm {
   const { path } = useRoom();
   const [draft, setDraft] = useState<Draft>({ start: first, typed: new Map() });
   const rounding = useTask();
-  const { point, faults } = useMemo(() => {
+  const { point, isReadable } = useMemo(() => {
     const values = new Map(Object.entries(draft.start));
-    const faults = new Map<string, string>();
+    let isReadable = true;
     for (const [name, text] of draft.typed) {
       const reading = readNumberField(text);
-      if ('error' in reading) faults.set(name, reading.error);
+      if ('error' in reading) isReadable = false;
       else if (reading.value === null) values.delete(name);
       else values.set(name, reading.value);
     }
-    return { point: Object.fromEntries(values), faults };
+    return { point: Object.fromEntries(values), isReadable };
   }, [draft]);
   const ask = (asked: Point, rounded = false): Promise<PlanCheck> =>
     api(`${path}/plan-check`, { body: { point: asked, rounded } });
@@ -56,9 +54,8 @@ export function usePlanForm(first: Point): PlanForm {
 
   return {
     ...draft,
-    faults,
     check: result,
-    upToDate: checked === point && faults.size === 0 && !rounding.busy,
+    upToDate: checked === point && isReadable && !rounding.busy,
     error: error ?? rounding.error,
     startFrom,
     type: (name, text) =>

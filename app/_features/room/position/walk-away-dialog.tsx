@@ -4,7 +4,7 @@ import { WHAT_BALANCED_SHOWS } from '@/app/_shared/display/privacy';
 import { Button } from '@/app/_shared/ui/button';
 import { ConfirmDialog } from '@/app/_shared/ui/confirm-dialog';
 import type { Closable } from '@/app/_shared/ui/dialog';
-import { TextField } from '@/app/_shared/ui/field';
+import { NumberField } from '@/app/_shared/ui/number-field';
 import { fieldText } from '@/lib/common/format';
 import { labelWithUnit } from '@/lib/common/wording';
 import { readNumberField } from '@/lib/problem/numbers';
@@ -36,14 +36,13 @@ export function WalkAwayDialog({ onClose }: Closable): ReactNode {
       onConfirm={() => sendOrThrow(live, { type: 'set-walk-away', value: value! })}
       onClose={onClose}
     >
-      <TextField
+      <NumberField
         label={labelWithUnit(me.maximises ? 'At least' : 'At most', me.unit)}
         hint={`The best that any plan gives you is ${outcomeText(me, me.best)}. Leave it empty for ${view.stackelberg?.today ? 'your outcome today' : 'none'}.`}
-        error={'error' in reading && reading.error}
-        inputMode="decimal"
-        autoComplete="off"
+        unit={me.unit}
+        signed={Math.min(me.best, me.worst) < 0}
         value={text}
-        onChange={({ target }) => setText(target.value)}
+        onChange={setText}
       />
       {noDeal !== undefined && (
         <Button size="sm" onClick={setToNoDeal}>
