@@ -156,6 +156,72 @@ test('a revision never overwrites one from another window', async ({ page }) => 
   expect(problems.map(({ title }) => title)).toEqual(['Mine', 'Theirs']);
 });
 
+/** Saves, and holds the request back, until the function that this gives is called. */
+async function saveSlowly(page) {
+  let release;
+  const released = new Promise((resolve) => (release = resolve));
+  await page.route('**/api/problems{,/*}', (route) => released.then(() => route.continue()), {
+    times: 1,
+  });
+  await Promise.all([
+    page.waitForRequest(/api\/problems/),
+    button(page, 'Save to library').click(),
+  ]);
+  return release;
+}
+
+test('what is typed during a save is kept, also after leaving the page', async ({ page }) => {
+  const title = field(page, 'Title');
+  await page.goto('/new?example=paper-1');
+  await title.fill('Plan');
+  let finishSave = await saveSlowly(page);
+  await title.fill('Plan for');
+  finishSave();
+  await page.waitForURL(/problem=/);
+  await page.keyboard.type(' May');
+  await expect(title).toHaveValue('Plan for May');
+  await expect(page.getByText('Changes are kept as a draft')).toBeVisible();
+  await page.reload();
+  await expect(title).toHaveValue('Plan for May');
+
+  finishSave = await saveSlowly(page);
+  await title.fill('Plan for June');
+  await page.getByRole('link', { name: 'Problems', exact: true }).click();
+  await page.getByRole('list', { name: 'Saved problems' }).waitFor();
+  finishSave();
+  await page.waitForFunction(() => Object.values(localStorage).join().includes('"version":2'));
+  await page.goBack();
+  await expect(title).toHaveValue('Plan for June');
+  await button(page, 'Save to library').click();
+  await expect(page.getByText('Saved in your library.')).toBeVisible();
+  const { problems } = await analyst.must('GET', '/api/problems');
+  expect(problems).toMatchObject([{ title: 'Plan for June', version: 3 }]);
+  expect(await page.evaluate(() => Object.keys(localStorage).join())).not.toContain('draft');
+});
+
+test('saving to the library keeps an amendment, and the tie to an earlier negotiation', async ({
+  page,
+  baseURL,
+}) => {
+  const { id } = await seatedNegotiation(baseURL, { facilitator: analyst, privateBounds: true });
+  const rule = field(group(page, 'Constraint 2'), 'Rule');
+  await page.goto(`/new?amend=${id}`);
+  await rule.fill('3 x1 + 2 x2 <= 8');
+  await button(page, 'Save to library').click();
+  await expect(page.getByText('A copy is saved in your library')).toBeVisible();
+  await page.reload();
+  await button(page, 'Amend the problem…').click();
+  await button(page, 'Amend the problem').click();
+  await page.waitForURL(/\/n\//);
+  expect((await analyst.view(id)).problem.constraints[1].rule).toBe('3 x1 + 2 x2 <= 8');
+
+  await page.goto(`/new?from=${id}`);
+  await button(page, 'Save to library').click();
+  await expect(page.getByText('Saved in your library.')).toBeVisible();
+  await button(page, 'Start negotiation…').click();
+  await expect(page.getByRole('checkbox', { name: 'bounds private' })).toBeChecked();
+});
+
 test('the spreadsheet template is previewed and started, and a bad cell is named', async ({
   page,
 }) => {

@@ -16,5 +16,5 @@ export default async function NewPage({
   const here = source ? `/new?${source.kind}=${encodeURIComponent(source.id)}` : '/new';
   const { id, guest } = await requireViewer(here);
   if (guest) redirect('/join');
-  return source ? <OpenEditor key={here} userId={id} {...source} /> : <StartScreen userId={id} />;
+  return source ? <OpenEditor userId={id} {...source} /> : <StartScreen userId={id} />;
 }

@@ -51,6 +51,19 @@ export function storeDraft(userId: string, draft: Omit<StoredDraft, 'editedAt'>)
   }
 }
 
+/** After `saved` has gone to the library. Whatever was typed since stays a draft, of the library's entry. */
+export function rebaseDraft(
+  userId: string,
+  source: string,
+  saved: Content,
+  entry: Pick<StoredDraft, 'source' | 'version'>,
+): void {
+  const draft = loadDraft(userId, source);
+  dropDraft(userId, source);
+  if (draft && JSON.stringify(draft.content) !== JSON.stringify(saved))
+    storeDraft(userId, { ...draft, ...entry });
+}
+
 export const isStored = (userId: string, source: string): boolean =>
   !unstored.has(keyOf(userId, source));
 

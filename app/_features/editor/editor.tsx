@@ -1,6 +1,6 @@
 'use client';
 import { ChevronDown, Grid2x2, Play, Save } from 'lucide-react';
-import { useState, type ReactNode } from 'react';
+import { useEffect, useEffectEvent, useState, type ReactNode } from 'react';
 import { useTask } from '@/app/_shared/client/use-task';
 import { Button } from '@/app/_shared/ui/button';
 import { Notice } from '@/app/_shared/ui/feedback';
@@ -14,7 +14,7 @@ import type { Problem, ProblemFile } from '@/lib/problem/types';
 import { AmendDialog, type Amending } from './amend-dialog';
 import { Checklist } from './checklist';
 import { downloadContent, DownloadItems } from './download-items';
-import { dropDraft } from './drafts';
+import { dropDraft, rebaseDraft } from './drafts';
 import { ProblemForm } from './form/problem-form';
 import { PayoffDialog } from './payoff-dialog';
 import { StartDialog } from './start-dialog';
@@ -30,9 +30,14 @@ const MODES = [
 
 type OpenDialog = { kind: 'payoff'; problem: Problem } | { kind: 'start'; file: ProblemFile };
 
+const sourceOfEntry = ({ id }: LibraryEntry): string => `problem=${id}`;
+
 interface EditorProps {
   userId: string;
-  source: string;
+  /** The query that it was opened at. */
+  openedAt: string;
+  /** Saving has given the problem a library entry of its own, which this query opens. */
+  onMoved: (source: string) => void;
   start: Content;
   /** Of `start`. */
   firstReview: Review;
@@ -49,7 +54,8 @@ interface EditorProps {
 
 export function Editor({
   userId,
-  source,
+  openedAt,
+  onMoved,
   start,
   firstReview,
   restored,
@@ -60,6 +66,7 @@ export function Editor({
 }: EditorProps): ReactNode {
   const [content, setContent] = useState(start);
   const [saved, setSaved] = useState(restored ? undefined : start);
+  const [copied, setCopied] = useState<Content>();
   const [target, setTarget] = useState<{ fault: PlacedFault }>();
   const [dialog, setDialog] = useState<OpenDialog>();
   const [stuckInYaml, setStuckInYaml] = useState(false);
@@ -72,18 +79,29 @@ export function Editor({
   );
   const checking = useTask();
   const downloading = useTask();
-  const library = useLibrary(entry, (what) => {
+  // A library entry knows nothing of a negotiation, so work on one goes on here and the library gets a copy.
+  const savesCopy = Boolean(amending ?? earlierId);
+  const library = useLibrary(entry, (what, savedAs) => {
+    if (savesCopy) return setCopied(what);
     setSaved(what);
-    dropDraft(userId, source);
+    flush();
+    rebaseDraft(userId, source, what, { source: sourceOfEntry(savedAs), version: savedAs.version });
   });
+  const source = library.entry && !savesCopy ? sourceOfEntry(library.entry) : openedAt;
   const title =
     (content.mode === 'form' ? content : review).draft.title?.trim() || 'Untitled problem';
   const unsaved = content !== saved;
-  const kept = useKeptDraft(
+  const inLibrary = library.entry && content === (savesCopy ? copied : saved);
+  const { kept, flush } = useKeptDraft(
     userId,
     { source, title, content, version: amending?.version ?? library.entry?.version },
     unsaved,
   );
+  // In an effect, so that someone who has left the page meanwhile isn't brought back.
+  const moved = useEffectEvent(onMoved);
+  useEffect(() => {
+    if (source !== openedAt) moved(source);
+  }, [source, openedAt]);
 
   async function switchTo(mode: Content['mode']): Promise<void> {
     const next = await withChecker((checker) => checker.inMode(content, mode));
@@ -118,33 +136,33 @@ export function Editor({
           onPick={(format) => downloading.run(() => downloadContent(content, format))}
         />
       </Menu>
-      <Button
-        busy={library.saving}
-        disabled={library.entry && !unsaved}
-        onClick={() => library.save(content)}
-      >
+      <Button busy={library.saving} disabled={inLibrary} onClick={() => library.save(content)}>
         {!library.saving && <Save aria-hidden />} Save to library
       </Button>
     </>
   );
-  const saveState = unsaved
-    ? 'Changes are kept as a draft in this browser.'
-    : library.entry
-      ? 'Saved in your library.'
-      : amending
-        ? 'Correct the problem. Nothing changes in the room until you amend it.'
-        : 'Change anything you like before you start.';
+  function saveState(): string {
+    if (inLibrary)
+      return amending
+        ? 'A copy is saved in your library. Nothing changes in the room until you amend it.'
+        : 'Saved in your library.';
+    if (!kept) return 'Not saved.';
+    if (unsaved) return 'Changes are kept as a draft in this browser.';
+    return amending
+      ? 'Correct the problem. Nothing changes in the room until you amend it.'
+      : 'Change anything you like before you start.';
+  }
 
   return (
     <Page
       width="full"
       title={title}
-      description={<span role="status">{kept ? saveState : 'Not saved.'}</span>}
+      description={<span role="status">{saveState()}</span>}
       actions={actions}
     >
       <div className="mb-4 space-y-2 empty:hidden">
         {saved === undefined && children}
-        {!kept && unsaved && (
+        {!kept && unsaved && !inLibrary && (
           <Notice tone="warn">
             This browser has no room to keep the draft. Save it to your library before you leave.
           </Notice>

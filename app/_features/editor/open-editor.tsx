@@ -1,4 +1,5 @@
 'use client';
+import { useRouter } from 'next/navigation';
 import { useState, type ReactNode } from 'react';
 import { useAnswer } from '@/app/_shared/client/use-answer';
 import { useApi } from '@/app/_shared/client/use-api';
@@ -38,7 +39,12 @@ interface OpenEditorProps extends Source {
   userId: string;
 }
 
-function Opened({ userId, kind, id }: OpenEditorProps): ReactNode {
+function Opened({
+  userId,
+  kind,
+  id,
+  onMoved,
+}: OpenEditorProps & { onMoved: (source: string) => void }): ReactNode {
   const source = `${kind}=${id}`;
   const [stored, setStored] = useState(() => loadDraft(userId, source));
   const [discarding, setDiscarding] = useState(false);
@@ -85,7 +91,8 @@ function Opened({ userId, kind, id }: OpenEditorProps): ReactNode {
   return (
     <Editor
       key={String(!stored)}
-      {...{ userId, source, entry }}
+      {...{ userId, entry, onMoved }}
+      openedAt={source}
       start={opened.value.content}
       firstReview={opened.value.review}
       restored={stored !== undefined}
@@ -124,8 +131,22 @@ function Opened({ userId, kind, id }: OpenEditorProps): ReactNode {
 
 /** Opens the user's draft of a source if there is one, and otherwise the source itself. */
 export function OpenEditor(props: OpenEditorProps): ReactNode {
+  const router = useRouter();
+  const address = `${props.kind}=${props.id}`;
+  // Another address opens another editor, unless this one has moved there: its user may still be typing.
+  const [editor, setEditor] = useState({ opened: props, address, movingTo: '' });
+  if (address !== editor.address) {
+    const opened = address === editor.movingTo ? editor.opened : props;
+    setEditor({ opened, address, movingTo: '' });
+  }
+  function move(movingTo: string): void {
+    setEditor({ ...editor, movingTo });
+    router.replace(`/new?${movingTo}`, { scroll: false });
+  }
+
+  const { opened } = editor;
   return useHydrated() ? (
-    <Opened {...props} />
+    <Opened key={`${opened.kind}=${opened.id}`} {...opened} onMoved={move} />
   ) : (
     <Page title="Problem">
       <Spinner />

@@ -1,17 +1,25 @@
-import { useEffect, useRef, useState } from 'react';
+import { useCallback, useEffect, useRef, useState } from 'react';
 import { isStored, storeDraft, type StoredDraft } from './drafts';
 
 const PAUSE_MS = 500;
 
-/** Keeps `draft` in the browser while it is `unsaved`. Returns false if the browser has no room for it. */
+interface KeptDraft {
+  /** False if the browser has no room for it. */
+  kept: boolean;
+  /** Stores the latest change without waiting for a pause in the typing. */
+  flush(): void;
+}
+
+/** Keeps `draft` in the browser while it is `unsaved`. */
 export function useKeptDraft(
   userId: string,
   draft: Omit<StoredDraft, 'editedAt'>,
   unsaved: boolean,
-): boolean {
+): KeptDraft {
   const { source, title, content, version } = draft;
   const [kept, setKept] = useState(() => isStored(userId, source));
   const pending = useRef<(() => void) | undefined>(undefined);
+  const flush = useCallback(() => pending.current?.(), []);
 
   useEffect(() => {
     pending.current = undefined;
@@ -20,12 +28,13 @@ export function useKeptDraft(
       pending.current = undefined;
       setKept(storeDraft(userId, { source, title, content, version }));
     };
-    const timer = setTimeout(() => pending.current?.(), PAUSE_MS);
+    const timer = setTimeout(flush, PAUSE_MS);
     return () => clearTimeout(timer);
-  }, [userId, source, title, content, version, unsaved]);
+  }, [userId, source, title, content, version, unsaved, flush]);
+
+  useEffect(() => flush, [flush]);
 
   useEffect(() => {
-    const flush = (): void => pending.current?.();
     function beforeLeaving(event: BeforeUnloadEvent): void {
       flush();
       if (!isStored(userId, source)) event.preventDefault();
@@ -35,9 +44,8 @@ export function useKeptDraft(
     return () => {
       removeEventListener('beforeunload', beforeLeaving);
       removeEventListener('pagehide', flush);
-      flush();
     };
-  }, [userId, source]);
+  }, [userId, source, flush]);
 
-  return kept;
+  return { kept, flush };
 }

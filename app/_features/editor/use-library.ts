@@ -1,4 +1,3 @@
-import { useRouter } from 'next/navigation';
 import { useState } from 'react';
 import { api, errorMessage } from '@/app/_shared/client/api';
 import { isParleyError } from '@/lib/common/errors';
@@ -17,12 +16,11 @@ interface Library {
   save(content: Content, asCopy?: boolean): Promise<void>;
 }
 
-/** Saves to the library: as a revision of `opened`, or as a new entry, which then opens at its own address. */
+/** Saves to the library: as a revision of `opened`, or as a new entry, which later saves revise. */
 export function useLibrary(
   opened: LibraryEntry | undefined,
-  onSaved: (content: Content) => void,
+  onSaved: (content: Content, entry: LibraryEntry) => void,
 ): Library {
-  const router = useRouter();
   const [state, setState] = useState<Omit<Library, 'save'>>({ entry: opened, saving: false });
   const { entry } = state;
 
@@ -37,9 +35,8 @@ export function useLibrary(
               body: { ...body, version: entry.version },
             })
           : await api<LibraryEntry>('/api/problems', { body });
-      onSaved(content);
+      onSaved(content, { id, version });
       setState({ entry: { id, version }, saving: false });
-      if (id !== entry?.id) router.replace(`/new?problem=${id}`, { scroll: false });
     } catch (error) {
       const overtaken =
         isParleyError(error) && (error.code === 'stale' || error.code === 'not-found');
