@@ -5,9 +5,12 @@ export const LIMITS = {
   variables: 2000,
   constraints: 2000,
   parameters: 2000,
+  /** These three are for each party of a negotiation, and apart from them for its facilitator. */
+  rounds: 20_000,
+  messages: 10_000,
   amendments: 100,
-  /** Of all the versions of one negotiation's problem. */
-  versionBytes: 50 * MEGABYTE,
+  /** Of the versions of the problem that those amendments make. */
+  versionBytes: { facilitator: 50 * MEGABYTE, party: 10 * MEGABYTE },
   terms: 200_000,
   bracketDepth: 100,
   fileBytes: 5 * MEGABYTE,

@@ -31,11 +31,18 @@ import { lookupWrites } from './lookup-writes';
 import { newsTimesFor, noteNewsDue } from './news-due';
 import { readSeqs } from '../store/events';
 
+/** Slow work that a decision needs. Other events are stored meanwhile, and then it is decided again. */
+export interface Preparation {
+  prepare(): Promise<void>;
+}
+
 export interface PendingEvent {
   actor: Person;
   commandId?: string;
-  /** May run more than once, if another node writes first. */
-  decide(snapshot: Snapshot, at: string): Transition | Promise<Transition>;
+  /** Waits for the earlier events that have this too, with their preparations. */
+  inTurn?: boolean;
+  /** May run more than once: after a preparation, or if another node writes first. */
+  decide(snapshot: Snapshot, at: string): Transition | Preparation;
   /** Further writes that stand or fall with the event. */
   alongside?(db: Queries): Promise<void>;
 }
@@ -66,11 +73,17 @@ export class EventLog extends EventEmitter<{
   private readonly snapshots = new LRUCache<string, Snapshot>({
     max: 2000,
     maxSize: CACHED_CHARACTERS,
-    // A snapshot keeps its study in memory, whether or not the analysis store still does.
+    // A snapshot keeps its study in memory, whether or not the analysis store still does. One that
+    // counted for more than the whole cache would be read again for every command.
     sizeCalculation: ({ negotiation: { study, versions } }) =>
-      versions.reduce((total, { characters }) => total + characters, roundCharacters(study)),
+      Math.min(
+        versions.reduce((total, { characters }) => total + characters, roundCharacters(study)),
+        CACHED_CHARACTERS / 2,
+      ),
   });
+  /** By negotiation. Only deciding and storing are done in it, so it never holds anyone up for long. */
   private readonly queue = new KeyedQueue();
+  private readonly turns = new KeyedQueue();
   private closed = false;
 
   constructor(
@@ -116,23 +129,8 @@ export class EventLog extends EventEmitter<{
   async append(id: string, pending: PendingEvent): Promise<number> {
     if (this.closed)
       throw new ParleyError('unavailable', 'Parley is restarting. Try again in a moment.');
-    return this.queue.run(id, async () => {
-      let snapshot = this.snapshots.get(id) ?? (await this.load(id));
-      for (;;) {
-        try {
-          return await this.write(snapshot, pending);
-        } catch (error) {
-          // A repeated command ends here: refused by the rules this time, or by the unique index.
-          const { actor, commandId } = pending;
-          const first = commandId === undefined ? null : await this.seqOf(id, actor.id, commandId);
-          if (first !== null) return first;
-          if (!isUniqueViolation(error)) throw error;
-          const newer = await this.catchUp(snapshot);
-          if (newer.latest.seq === snapshot.latest.seq) throw error;
-          snapshot = newer;
-        }
-      }
-    });
+    const store = (): Promise<number> => this.prepareAndWrite(id, pending);
+    return pending.inTurn ? this.turns.run(id, store) : store();
   }
 
   /** Null if that command has not been stored. */
@@ -141,18 +139,58 @@ export class EventLog extends EventEmitter<{
   }
 
   /** Finishes what is queued, and refuses anything more. */
-  close(): Promise<void> {
+  async close(): Promise<void> {
     this.closed = true;
-    return this.queue.drained();
+    await this.turns.drained();
+    await this.queue.drained();
+  }
+
+  private async prepareAndWrite(id: string, pending: PendingEvent): Promise<number> {
+    try {
+      for (let startedAt: string | undefined; ;) {
+        const outcome = await this.queue.run(id, () => this.writeNext(id, pending, startedAt));
+        if (typeof outcome === 'number') return outcome;
+        startedAt ??= new Date().toISOString();
+        await outcome.prepare();
+      }
+    } catch (error) {
+      // A repeated command ends here: refused by the rules this time, or by the unique index.
+      const { actor, commandId } = pending;
+      const first = commandId === undefined ? null : await this.seqOf(id, actor.id, commandId);
+      if (first === null) throw error;
+      return first;
+    }
+  }
+
+  private async writeNext(
+    id: string,
+    pending: PendingEvent,
+    startedAt?: string,
+  ): Promise<number | Preparation> {
+    let snapshot = this.snapshots.get(id) ?? (await this.load(id));
+    for (;;) {
+      // The time that a preparation takes doesn't count against a deadline, but the history's times never go back.
+      const at = startedAt ? [startedAt, snapshot.latest.at].sort()[1] : new Date().toISOString();
+      const decision = pending.decide(snapshot, at);
+      if ('prepare' in decision) return decision;
+      try {
+        return await this.write(snapshot, pending, decision, at);
+      } catch (error) {
+        if (!isUniqueViolation(error)) throw error;
+        const newer = await this.catchUp(snapshot);
+        if (newer.latest.seq === snapshot.latest.seq) throw error;
+        snapshot = newer;
+      }
+    }
   }
 
   private async write(
     snapshot: Snapshot,
-    { actor, commandId, decide, alongside }: PendingEvent,
+    { actor, commandId, alongside }: PendingEvent,
+    { payload, storedState, round, study }: Transition,
+    at: string,
   ): Promise<number> {
     const { negotiation } = snapshot;
-    const at = new Date().toISOString();
-    const { payload, storedState, round, study } = await decide(snapshot, at);
     const latest = {
       seq: snapshot.latest.seq + 1,
       at,

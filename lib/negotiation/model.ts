@@ -109,7 +109,11 @@ export interface StoredState extends Pick<
   facilitator?: Person;
   /** Something has happened that a record of version 1 has no place for. */
   extended?: true;
+  /** What each has used of its allowances. Rows from before these were counted lack it. */
+  used?: { facilitator?: Usage; parties?: ByParty<Usage> };
 }
+
+export type Usage = Partial<Record<'rounds' | 'messages' | 'amendments' | 'versionBytes', number>>;
 
 export interface FormerHolder {
   personId: string;
@@ -136,6 +140,9 @@ export interface Transition {
   /** Set by an amendment. */
   study?: Study;
 }
+
+/** Makes a solved round into a transition from the snapshot that stands by then, which has the same last round. */
+export type SolvedRound = (snapshot: Snapshot, at: string) => Transition;
 
 /** A change that is allowed, and waits for the solver. It holds everyone's position after the change. */
 export type RoundRequest = {

@@ -3,6 +3,7 @@ import { own, pickKeys } from '../common/own-keys';
 import { suggestedIn, withoutAdvice } from '../fgp/suggested';
 import type { Proposal, RoundResult } from '../fgp/types';
 import type { Bounds } from '../problem/types';
+import { spending, versionBytes } from './allowances';
 import type { Negotiation, RoundRequest, Snapshot, StoredState, Transition } from './model';
 import type {
   Amended,
@@ -170,12 +171,15 @@ export function nextRound(
   ]);
   // After an amendment the same plan means something else.
   const cleared = amended ? {} : { ...storedState.cleared, ...Object.fromEntries(accepted) };
+  const cost = amended
+    ? { amendments: 1, versionBytes: versionBytes(negotiation.study, by) }
+    : { rounds: 1 };
   return {
     round,
     payload: payloadOf(request, previous, round, summary, amended),
     ...(amended && { study: negotiation.study }),
     storedState: {
-      ...storedState,
+      ...spending(storedState, by, cost),
       acceptances: {},
       cleared,
       summary,

@@ -3,6 +3,7 @@ import { ParleyError } from '../common/errors';
 import { own, pickKeys } from '../common/own-keys';
 import { planIdOf } from '../fgp/names';
 import { samePoint } from '../fgp/same-point';
+import { requireAllowance, spending } from './allowances';
 import { timeIsUp } from './deadline';
 import {
   requireAmendable,
@@ -12,10 +13,22 @@ import {
   requireParty,
   requireVariable,
 } from './guards';
-import { partyOf, type Role, type RoundRequest, type Snapshot, type Transition } from './model';
+import {
+  partyOf,
+  type Role,
+  type RoundRequest,
+  type Snapshot,
+  type StoredState,
+  type Transition,
+} from './model';
 import { figuresOf, withoutCleared } from './rounds';
 import { handOver, memberCalled, newCounterpart, seat, unseat } from './seating';
 import type { Action, FacilitatorAction, PartyAction } from './types';
+
+function withMessageFrom(storedState: StoredState, party: string | null): StoredState {
+  requireAllowance(storedState, party, 'messages');
+  return spending(storedState, party, { messages: 1 });
+}
 
 function accept(
   { storedState, round }: Snapshot,
@@ -89,7 +102,9 @@ function decideForParty(
     throw new ParleyError('paused', 'Time is up. The facilitator can give more.');
   }
   if (action.type === 'accept') return accept(snapshot, party, action, at);
-  return requestRound(snapshot, party, action);
+  const request = requestRound(snapshot, party, action);
+  requireAllowance(storedState, party, request.cause === 'amendment' ? 'amendments' : 'rounds');
+  return request;
 }
 
 function requestRound(
@@ -156,6 +171,7 @@ function decideForFacilitator(
   switch (action.type) {
     case 'amend':
       requireAmendable(negotiation);
+      requireAllowance(storedState, null, 'amendments');
       return {
         cause: 'amendment',
         by: null,
@@ -170,7 +186,10 @@ function decideForFacilitator(
     case 'automate':
       return seat(snapshot, newCounterpart(snapshot, action.style), action.seat, at);
     case 'announce':
-      return { payload: { type: 'announcement', text: action.text }, storedState };
+      return {
+        payload: { type: 'announcement', text: action.text },
+        storedState: withMessageFrom(storedState, null),
+      };
     case 'pause':
       return { payload: { type: 'paused' }, storedState: { ...storedState, paused: true } };
     case 'resume':
@@ -211,7 +230,10 @@ export function decide(
       if (!role.facilitator && partyOf(role) === null)
         throw new ParleyError('forbidden', 'Observers can watch, but not take part.');
       requireOpen(snapshot.storedState);
-      return { payload: { type: 'message', text: action.text }, storedState: snapshot.storedState };
+      return {
+        payload: { type: 'message', text: action.text },
+        storedState: withMessageFrom(snapshot.storedState, partyOf(role)),
+      };
     default:
       requireFacilitator(role);
       return decideForFacilitator(snapshot, action, at);

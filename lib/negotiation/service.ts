@@ -1,14 +1,14 @@
+import { LRUCache } from 'lru-cache';
 import type { Throttle } from '../auth/throttle';
-import { ParleyError } from '../common/errors';
 import { KeyedQueue } from '../common/keyed-queue';
-import { LIMITS, megabytes } from '../common/limits';
 import { amend } from './amendment/carry-over';
 import { amendmentRequest } from './amendment/revise';
 import type { AnalysisStore } from './analysis-store';
+import { WAITS_FOR } from './command-order';
 import { parseAction, parseCommandId, parseVersion } from './commands';
 import { type EventLog, memberRole } from './event-log';
 import { requireVersion } from './guards';
-import type { Snapshot, Study } from './model';
+import type { RoundRequest, Snapshot, SolvedRound, Study } from './model';
 import type { Presence } from './presence';
 import { nextRound } from './rounds';
 import { decide } from './rules';
@@ -19,8 +19,16 @@ import { viewFor } from './view';
 
 type Amending = Action & { type: 'amend' | 'set-objective' };
 
-const isAmending = (command: unknown): boolean =>
-  ['amend', 'set-objective'].includes(Object(command).type);
+const isAmending = (action: Action): action is Amending =>
+  action.type === 'amend' || action.type === 'set-objective';
+
+interface Sent<Sort extends Action = Action> {
+  actor: Person;
+  action: Sort;
+  commandId: string;
+  /** Of the problem that its sender was looking at. */
+  version: number;
+}
 
 /** Just what belongs in the history: a `User` also carries an email address and a sign-in. */
 export function asPerson({ id, name, automated }: Person): Person {
@@ -31,8 +39,12 @@ export function asPerson({ id, name, automated }: Person): Person {
 export class Negotiations {
   /** Keeps one person's commands in the order they were sent, although checking each may wait for the database. */
   private readonly admissions = new KeyedQueue();
-  /** By negotiation, so that a retry waits for the analysis that is under way and doesn't repeat it. */
+  /** By negotiation and person. */
+  private readonly senders = new KeyedQueue();
+  /** By negotiation, since an amendment that is stored makes the analysis of any other stale. */
   private readonly amending = new KeyedQueue();
+  /** So that a retry doesn't solve its round again. It is the database that keeps it from counting twice. */
+  private readonly recentAnswers = new LRUCache<string, Promise<number>>({ max: 10_000 });
 
   constructor(
     private readonly eventLog: EventLog,
@@ -55,78 +67,95 @@ export class Negotiations {
       await this.throttle.spend('command', `${snapshot.negotiation.id} ${actor.id}`);
       return snapshot;
     });
-    if (!isAmending(command)) return { seq: await this.append(onArrival, actor, command) };
+    const { negotiation } = onArrival;
+    const commandId = parseCommandId(command);
+    const key = `${negotiation.id} ${actor.id} ${commandId}`;
+    let answer = this.recentAnswers.get(key);
+    if (!answer) {
+      answer = this.carryOut(onArrival, actor, commandId, command);
+      this.recentAnswers.set(key, answer);
+      answer.catch(() => this.recentAnswers.delete(key));
+    }
+    return { seq: await answer };
+  }
+
+  private async carryOut(
+    onArrival: Snapshot,
+    actor: Person,
+    commandId: string,
+    command: unknown,
+  ): Promise<number> {
+    const { id, versions } = onArrival.negotiation;
+    const action = parseAction(command);
+    // One that doesn't say is taken to be about the version that stood when it arrived.
+    const sent = {
+      actor,
+      action,
+      commandId,
+      version: parseVersion(command) ?? versions.length - 1,
+    };
+    if (WAITS_FOR[action.type] === 'nothing') return this.append(id, sent);
+    if (!isAmending(action))
+      return this.senders.run(`${id} ${actor.id}`, () => this.append(id, sent));
 
     // The analysis can take a minute, so it is done before the command joins the others' queue.
-    const negotiationId = onArrival.negotiation.id;
-    return this.amending.run(negotiationId, async () => {
-      const first = await this.eventLog.seqOf(negotiationId, actor.id, parseCommandId(command));
-      return {
-        seq:
-          first ??
-          (await this.append(
-            onArrival,
-            actor,
-            command,
-            await this.nextVersion(onArrival, actor, command),
-          )),
-      };
+    return this.amending.run(id, async () => {
+      const first = await this.eventLog.seqOf(id, actor.id, commandId);
+      return first ?? this.append(id, sent, await this.nextVersion(id, { ...sent, action }));
     });
   }
 
   private append(
-    { negotiation }: Snapshot,
-    actor: Person,
-    command: unknown,
+    id: string,
+    { actor, action, commandId, version }: Sent,
     nextVersion?: Study,
   ): Promise<number> {
-    return this.eventLog.append(negotiation.id, {
+    const inTurn = WAITS_FOR[action.type] === 'rounds';
+    let solved: { after: number; by: string | null; round: SolvedRound } | undefined;
+    return this.eventLog.append(id, {
       actor: asPerson(actor),
-      commandId: parseCommandId(command),
-      decide: async (snapshot, at) => {
-        const action = parseAction(command);
-        // One that doesn't say is taken to be about the version that stood when it arrived.
-        const version = parseVersion(command) ?? negotiation.versions.length - 1;
-        const isAboutFigures =
-          nextVersion || ['set-bounds', 'set-walk-away', 'propose'].includes(action.type);
-        // Authorised again here, because the actor may have been replaced while waiting in the queue.
+      commandId,
+      inTurn,
+      // The rules are asked again once the round is solved: the actor may have been replaced by then, or the table paused.
+      decide: (snapshot, at) => {
         const role = memberRole(snapshot, actor.id);
-        if (isAboutFigures) requireVersion(snapshot.negotiation, version);
+        if (inTurn && action.type !== 'accept') requireVersion(snapshot.negotiation, version);
         const decision = decide(snapshot, role, action, at);
         if ('payload' in decision) return decision;
-        const people = peopleBehind(snapshot.negotiation, actor);
-        if (nextVersion) return amend(this.solver, snapshot, decision, nextVersion, { people, at });
-        return nextRound(
-          snapshot,
-          decision,
-          await solveRequest(this.solver, snapshot, decision, people),
-          at,
-        );
+        const [after, by] = [snapshot.round.number, decision.by];
+        if (solved?.after === after && solved.by === by) return solved.round(snapshot, at);
+        return {
+          prepare: async () => {
+            solved = { after, by, round: await this.solve(snapshot, actor, decision, nextVersion) };
+          },
+        };
       },
     });
   }
 
-  private async nextVersion(snapshot: Snapshot, actor: Person, command: unknown): Promise<Study> {
-    const { negotiation } = snapshot;
-    const { study, versions } = negotiation;
-    const action = parseAction(command) as Amending;
-    const role = memberRole(snapshot, actor.id);
+  private async solve(
+    snapshot: Snapshot,
+    actor: Person,
+    request: RoundRequest,
+    nextVersion?: Study,
+  ): Promise<SolvedRound> {
+    const people = peopleBehind(snapshot.negotiation, actor);
+    if (nextVersion) return amend(this.solver, snapshot, request, nextVersion, people);
+    const result = await solveRequest(this.solver, snapshot, request, people);
+    return (now, at) => nextRound(now, request, result, at);
+  }
+
+  private async nextVersion(
+    id: string,
+    { actor, action, version }: Sent<Amending>,
+  ): Promise<Study> {
+    const snapshot = await this.eventLog.readAs(actor.id, id);
+    const { negotiation, role } = snapshot;
     decide(snapshot, role, action, new Date().toISOString());
-    requireVersion(negotiation, parseVersion(command) ?? versions.length - 1);
-    const characters = versions.reduce(
-      (total, version) => total + version.characters,
-      study.characters,
-    );
-    if (versions.length > LIMITS.amendments || characters > LIMITS.versionBytes) {
-      const limit = `${LIMITS.amendments} amendments, and ${megabytes(LIMITS.versionBytes)} in all its versions`;
-      throw new ParleyError(
-        'too-large',
-        `A negotiation can have ${limit}. Close it, and negotiate it again.`,
-      );
-    }
+    requireVersion(negotiation, version);
     await this.throttle.spend('heavyWork', actor.id);
     const revised = await this.solver.revise(
-      study,
+      negotiation.study,
       amendmentRequest(negotiation, role, action),
       peopleBehind(negotiation, actor),
     );

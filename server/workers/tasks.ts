@@ -12,6 +12,7 @@ import type { PlanCheck, PlanRequest, ScoredPlan } from '@/lib/fgp/own-plans';
 import { solveRound } from '@/lib/fgp/round';
 import type { ModelId, Positions, RoundResult, Stackelberg } from '@/lib/fgp/types';
 import { todaysPlan } from '@/lib/fgp/walk-aways';
+import { requireObjectiveShare } from '@/lib/negotiation/allowances';
 import {
   type AmendedStudy,
   type AmendmentRequest,
@@ -49,6 +50,7 @@ export const tasks = {
     { study }: TaskContext,
   ): Promise<AmendedStudy> {
     const problem = revised(study.stored.problem, request);
+    if ('party' in request) requireObjectiveShare(problem, request.party);
     return { problem: problem.file, analysis: await analyse(problem, { timeLimitMs }) };
   },
 

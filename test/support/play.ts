@@ -34,6 +34,7 @@ export async function studyOf(checked) {
     problem: file,
     analysis: asStored(await analyse(checked)),
     owners: ownersIn(file),
+    characters: JSON.stringify(file).length,
     stackelberg: todaysPlan(checked) ?? (await stackelberg(checked)),
   };
 }
@@ -112,7 +113,7 @@ export async function play(
     const next = await studyOf(
       revised(negotiation.study.problem, amendmentRequest(negotiation, role, action)),
     );
-    return amend(solver, snapshot, decided, next, { at: now() });
+    return (await amend(solver, snapshot, decided, next))(snapshot, now());
   }
 
   /** In pages of three events, so that even a short game has several. */

@@ -1,4 +1,5 @@
 import { type ErrorBody, errorBody, type ErrorCode } from '@/lib/common/errors';
+import { WAITS_FOR } from '@/lib/negotiation/command-order';
 import { sizeRefusal } from '@/lib/negotiation/command-size';
 import type {
   Acknowledgement,
@@ -22,7 +23,7 @@ export interface LiveState {
   connected: boolean;
   /** Submitted and not yet answered, oldest first. */
   outbox: Command[];
-  /** The oldest of those has met a passing fault, and is being tried again. */
+  /** One of those has met a passing fault, and is being tried again. */
   retrying: boolean;
   /** The last command that the server refused, until it is dismissed or another is submitted. */
   refusal: { command: Command; error: ErrorBody } | null;
@@ -51,7 +52,8 @@ const PASSING_FAULTS: ErrorCode[] = ['unavailable', 'internal', 'rate-limited'];
 
 /**
  * One member's live copy of a negotiation. socket.io delivers at most once, so this rejoins for a fresh view after
- * every drop, and resends each command, in order and with the same id, until the server has answered it.
+ * every drop, and resends each command, in order and with the same id, until the server has answered it. Only a
+ * message may overtake.
  */
 export class LiveNegotiation {
   liveState: LiveState;
@@ -59,7 +61,8 @@ export class LiveNegotiation {
   private readonly awaitingReceipt = new Map<string, (receipt: Receipt) => void>();
   /** What events on this connection have said, which may be newer than the answer to `join`. */
   private heard: { state?: State; noDeal?: NoDealNews; online?: string[] } = {};
-  private sending = false;
+  private readonly sending = new Set<Command>();
+  private readonly failing = new Set<Command>();
   private closed = false;
 
   constructor(
@@ -96,7 +99,7 @@ export class LiveNegotiation {
     return new Promise((resolve) => {
       this.awaitingReceipt.set(command.commandId, resolve);
       this.change({ outbox: [...this.liveState.outbox, command], refusal: null });
-      void this.drain();
+      this.sendWhatIsDue();
     });
   };
 
@@ -189,7 +192,7 @@ export class LiveNegotiation {
       connected: this.socket.connected,
       clockOffsetMs: Date.parse(fresh.serverTime) - Date.now(),
     });
-    void this.drain();
+    this.sendWhatIsDue();
   }
 
   private receive(state: State): void {
@@ -210,12 +213,17 @@ export class LiveNegotiation {
     if (this.liveState.view) this.change({ view: { ...this.liveState.view, ...news } });
   }
 
-  private async drain(): Promise<void> {
-    if (this.sending) return;
-    this.sending = true;
-    while (this.liveState.connected && this.liveState.outbox.length > 0)
-      await this.deliver(this.liveState.outbox[0]);
-    this.sending = false;
+  /** The oldest command, and the oldest message too, which needn't wait for a round to be solved. */
+  private sendWhatIsDue(): void {
+    const { connected, outbox } = this.liveState;
+    for (const command of [outbox[0], outbox.find(({ type }) => WAITS_FOR[type] === 'nothing')]) {
+      if (!connected || !command || this.sending.has(command)) continue;
+      this.sending.add(command);
+      void this.deliver(command).then(() => {
+        this.sending.delete(command);
+        this.sendWhatIsDue();
+      });
+    }
   }
 
   private async deliver(command: Command): Promise<void> {
@@ -228,7 +236,7 @@ export class LiveNegotiation {
           .emitWithAck('command', message)
           .catch(() => NO_ANSWER);
     if (!receipt.ok && PASSING_FAULTS.includes(receipt.error.code)) {
-      this.change({ retrying: this.liveState.connected });
+      this.noteFailing(command, this.liveState.connected);
       return this.pause();
     }
     if (!receipt.ok && receipt.error.code === 'unauthenticated')
@@ -238,9 +246,16 @@ export class LiveNegotiation {
     if (receipt.ok ? !(await this.reaches(receipt.seq)) : receipt.error.code === 'stale')
       await this.join();
     const refusal = receipt.ok ? this.liveState.refusal : { command, error: receipt.error };
-    this.change({ outbox: this.liveState.outbox.slice(1), retrying: false, refusal });
+    this.noteFailing(command, false);
+    this.change({ outbox: this.liveState.outbox.filter((other) => other !== command), refusal });
     this.awaitingReceipt.get(command.commandId)?.(receipt);
     this.awaitingReceipt.delete(command.commandId);
+  }
+
+  private noteFailing(command: Command, isFailing: boolean): void {
+    if (isFailing) this.failing.add(command);
+    else this.failing.delete(command);
+    this.change({ retrying: this.failing.size > 0 });
   }
 
   /** Whether the update numbered `seq` comes within one pause. */

@@ -8,8 +8,8 @@ import {
   type Negotiation,
   type RoundRequest,
   type Snapshot,
+  type SolvedRound,
   type Study,
-  type Transition,
 } from '../model';
 import { nextRound } from '../rounds';
 import { satisfactionsOf } from '../satisfaction';
@@ -69,9 +69,9 @@ export async function amend(
   snapshot: Snapshot,
   request: RoundRequest,
   after: Study,
-  { people, at }: { people: People; at: string },
-): Promise<Transition> {
-  const { negotiation, round, latest } = snapshot;
+  people: People,
+): Promise<SolvedRound> {
+  const { negotiation, round } = snapshot;
   const before = negotiation.study;
   const isSame = sameDecisions(before, after);
   const bounds = pickKeys(
@@ -111,11 +111,12 @@ export async function amend(
   const [from, to] = [before, after].map(
     (study) => problemFor({ ...negotiation, study }, 'audience').problem,
   );
-  return nextRound(
-    { ...snapshot, negotiation: withVersion(negotiation, after, latest.seq + 1) },
-    { ...request, bounds, walkAways },
-    { ...result, proposals: [...result.proposals, ...plans] },
-    at,
-    { changes: describeChanges(from, to), dropped: Object.fromEntries(dropped) },
-  );
+  return (now, at) =>
+    nextRound(
+      { ...now, negotiation: withVersion(now.negotiation, after, now.latest.seq + 1) },
+      { ...request, bounds, walkAways },
+      { ...result, proposals: [...result.proposals, ...plans] },
+      at,
+      { changes: describeChanges(from, to), dropped: Object.fromEntries(dropped) },
+    );
 }

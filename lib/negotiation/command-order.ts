@@ -1,0 +1,25 @@
+// Which commands wait while a round is being solved. Browser-safe, since a page keeps a queue of its own.
+import type { Action } from './types';
+
+/**
+ * `rounds`: behind everyone's rounds. An acceptance is among these, or it could seal a plan that its other party has
+ * just asked to change. `sender`: behind what the same person sent earlier. `nothing`: not even that.
+ */
+export const WAITS_FOR: Record<Action['type'], 'rounds' | 'sender' | 'nothing'> = {
+  'set-bounds': 'rounds',
+  'set-walk-away': 'rounds',
+  propose: 'rounds',
+  'set-objective': 'rounds',
+  amend: 'rounds',
+  accept: 'rounds',
+  withdraw: 'sender',
+  unseat: 'sender',
+  automate: 'sender',
+  'hand-over': 'sender',
+  pause: 'sender',
+  resume: 'sender',
+  'set-deadline': 'sender',
+  close: 'sender',
+  message: 'nothing',
+  announce: 'nothing',
+};
