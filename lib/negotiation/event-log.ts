@@ -3,6 +3,7 @@ import { LRUCache } from 'lru-cache';
 import { ParleyError } from '../common/errors';
 import { isId } from '../common/input';
 import { KeyedQueue } from '../common/keyed-queue';
+import { makeWay } from '../common/make-way';
 import { type Database, isUniqueViolation, type Queries } from '../store/database';
 import {
   eventRow,
@@ -19,7 +20,6 @@ import {
   roundCharacters,
   seatOf,
   type Snapshot,
-  type Study,
   type Transition,
   workshopOfTable,
 } from './model';
@@ -236,9 +236,11 @@ export class EventLog extends EventEmitter<{
           orderBy: { seq: 'asc' },
         })
       : [];
-    const versions: Study[] = [];
-    for (const { studyId } of [row, ...amendments])
+    const versions = [await this.analysisStore.load(row.studyId)];
+    for (const { studyId } of amendments) {
+      await makeWay();
       versions.push(await this.analysisStore.load(studyId));
+    }
     const study = versions.at(-1)!;
     const negotiation = {
       id,
@@ -266,6 +268,9 @@ export class EventLog extends EventEmitter<{
           : [],
       );
     }
+    // Others have had their turns since the row was read, and one of them may have deleted it.
+    const [{ seq }] = await readSeqs(prisma, [id]);
+    if (seq === null) throw notFound();
     return this.publish({ negotiation, ...event });
   }
 

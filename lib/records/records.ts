@@ -1,9 +1,10 @@
 // Exports and reports. The history is read a page at a time and written in worker threads, so neither
 // memory nor anyone else's wait grows with its length.
-import { setImmediate, setTimeout } from 'node:timers/promises';
+import { setTimeout } from 'node:timers/promises';
 import { LRUCache } from 'lru-cache';
 import type { Throttle } from '../auth/throttle';
 import { KeyedQueue } from '../common/keyed-queue';
+import { makeWay } from '../common/make-way';
 import type { Advice } from '../negotiation/advice';
 import { type EventLog, notFound } from '../negotiation/event-log';
 import { PAGE_BYTES, readEntriesOfTypes } from '../negotiation/event-queries';
@@ -89,6 +90,8 @@ export class Records {
     // Last, so that reports which waited for the same thing are also written out one at a time.
     const history = await this.inTurn(viewer, () => readReportHistory(this.db, snapshot, full));
     const { round, latest, ended } = view;
+    // The caller writes it out at once, as JSON or as a page.
+    await makeWay();
     return {
       ...outline.head,
       ...history,
@@ -103,7 +106,7 @@ export class Records {
 
   /** The embedded database answers without ever letting a socket in, so each turn first makes way. */
   private inTurn<T>(viewer: Person, read: () => Promise<T>): Promise<T> {
-    return this.turns.run(viewer.id, () => setImmediate().then(read));
+    return this.turns.run(viewer.id, () => makeWay().then(read));
   }
 
   private async open(viewer: Person, id: unknown): Promise<Copy> {
@@ -116,10 +119,11 @@ export class Records {
         last: latest.seq,
       }),
     );
+    await makeWay();
     const view = viewFor(snapshot, role, viewer, []);
     const outline = outlineOf(snapshot, view, seatings);
     const { problem, analysis, ...head } = outline.head;
-    const sent = JSON.stringify({ ...outline, head } satisfies SentOutline);
+    let sent: string | undefined;
     // The pages of the history are many, and need no other version than their own.
     const sentWithRows = JSON.stringify({
       ...outline,
@@ -129,12 +133,18 @@ export class Records {
     const source: RecordSource = {
       isAmended: negotiation.versions.length > 1,
       pages: (withRounds) => this.pages(viewer, snapshot, withRounds),
-      write: (request) => {
+      write: async (request) => {
         const { version } = request;
+        // With every earlier version in it, the whole outline can be far larger than a page.
+        if (version === undefined) await makeWay();
+        const outlineText =
+          version === undefined
+            ? (sent ??= JSON.stringify({ ...outline, head } satisfies SentOutline))
+            : sentWithRows;
         const study = version === undefined ? negotiation.study : negotiation.versions[version];
         return this.writer.request(
           'writeRecordPage',
-          { ...request, outline: version === undefined ? sent : sentWithRows },
+          { ...request, outline: outlineText },
           { study, people },
         );
       },

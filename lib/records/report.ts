@@ -1,4 +1,5 @@
 // Reads what a report shows of the history, and no more.
+import { makeWay } from '../common/make-way';
 import {
   ENTRY_PAGES,
   findRound,
@@ -61,6 +62,7 @@ async function readShown(
     for (const stored of await readEntries(db, negotiation.id, page)) {
       const entry = shortened(entryFor(negotiation, role, stored), mostChanges);
       if ('round' in entry && entry.round.status === 'deadlock') {
+        await makeWay();
         const { deadlock, deadlockParties } = (await findRound(
           db,
           negotiation.id,

@@ -1,5 +1,5 @@
 // The Event table as rows. What the JSON in them means is lib/negotiation's concern.
-import { setImmediate } from 'node:timers/promises';
+import { makeWay } from '../common/make-way';
 import type { Queries } from './database';
 
 export const EVENT_COLUMNS = [
@@ -48,6 +48,8 @@ export interface PageLimits {
 }
 
 const MOST_ROWS = 500;
+/** A smaller page is read at once, so that opening a room doesn't queue behind exports. */
+const COSTLY_BYTES = 100_000;
 
 /** As much of the span as holds about `bytes`, and one row at least. A value's length is known without reading it. */
 export async function pageOf(
@@ -66,12 +68,16 @@ export async function pageOf(
     first,
     last,
   );
+  let page = { first, last };
   let total = 0;
   for (const { place, entry, round } of newest ? sizes.toReversed() : sizes) {
     total += entry + (withRounds ? round : 0);
-    if (total >= bytes) return newest ? { first: place, last } : { first, last: place };
+    if (total < bytes) continue;
+    page = newest ? { first: place, last } : { first, last: place };
+    break;
   }
-  return { first, last };
+  if (total >= COSTLY_BYTES) await makeWay();
+  return page;
 }
 
 /** The whole span, a page at a time. Each page waits for the event loop, so that other requests get their turn. */
@@ -85,6 +91,6 @@ export async function* pagesOf(
     const page = await pageOf(db, negotiationId, { first, last: whole.last }, limits);
     yield page;
     first = page.last + 1;
-    await setImmediate();
+    await makeWay();
   }
 }
