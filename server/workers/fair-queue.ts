@@ -9,8 +9,12 @@ export interface Shares {
   waitingPerPerson: number;
 }
 
+/** Gives up a place. */
+export type Leave = () => void;
+
 interface Waiter {
   people: string[];
+  expectedMs: number;
   start(): void;
 }
 
@@ -26,23 +30,18 @@ export class FairQueue {
 
   constructor(private readonly shares: Shares) {}
 
-  /** The job counts against each of `people`. Aborting takes it out of the queue, if it hasn't started. */
-  async run<T>(people: string[], job: () => Promise<T>, signal?: AbortSignal): Promise<T> {
-    const distinct = [...new Set(people)];
-    await this.turnFor(distinct, signal);
-    try {
-      return await job();
-    } finally {
-      this.running--;
-      this.count(distinct, 'running', -1);
-      this.startWhatFits();
-    }
-  }
-
-  private turnFor(people: string[], signal?: AbortSignal): Promise<void> {
+  /**
+   * Waits for a place, which counts against each of `people`. The first of them is who asked.
+   * Aborting takes the job out of the queue, if it is still waiting.
+   */
+  async enter(people: string[], expectedMs: number, signal?: AbortSignal): Promise<Leave> {
     signal?.throwIfAborted();
+    const distinct = [...new Set(people)];
     const { waitingPerPerson } = this.shares;
-    if (people.some((person) => (this.loads.get(person)?.waiting ?? 0) >= waitingPerPerson)) {
+    // Not counted against the others, or one party could have everyone at its facilitator's tables refused.
+    if (
+      this.waiting.filter((waiter) => waiter.people[0] === people[0]).length >= waitingPerPerson
+    ) {
       const message = `${waitingPerPerson} calculations of yours are already waiting. Try again shortly.`;
       throw new ParleyError('rate-limited', message);
     }
@@ -50,26 +49,48 @@ export class FairQueue {
       const leaveQueue = (): void => {
         signal?.removeEventListener('abort', giveUp);
         this.waiting.splice(this.waiting.indexOf(waiter), 1);
-        this.count(people, 'waiting', -1);
+        this.count(distinct, 'waiting', -1);
       };
       const giveUp = (): void => {
         leaveQueue();
         reject(signal?.reason);
       };
       const start = (): void => {
-        this.running++;
-        this.turns++;
-        this.count(people, 'running', 1);
-        for (const person of people) this.loads.get(person)!.lastTurn = this.turns;
+        resolve(this.takePlace(distinct));
         leaveQueue();
-        resolve();
       };
-      const waiter = { people, start };
+      const waiter = { people: distinct, expectedMs, start };
       signal?.addEventListener('abort', giveUp);
       this.waiting.push(waiter);
-      this.count(people, 'waiting', 1);
+      this.count(distinct, 'waiting', 1);
       this.startWhatFits();
     });
+  }
+
+  /** Null if it would have to wait. A place that is free is one that no waiting job may take. */
+  enterIfFree(people: string[]): Leave | null {
+    return this.hasPlaceFor(people) ? this.takePlace([...new Set(people)]) : null;
+  }
+
+  private hasPlaceFor(people: string[]): boolean {
+    const { places, sparePlaces } = this.shares;
+    return this.running < places + (this.most('running', people) === 0 ? sparePlaces : 0);
+  }
+
+  private takePlace(people: string[]): Leave {
+    this.running++;
+    this.turns++;
+    this.count(people, 'running', 1);
+    for (const person of people) this.loads.get(person)!.lastTurn = this.turns;
+    return () => {
+      this.running--;
+      this.count(people, 'running', -1);
+      this.startWhatFits();
+    };
+  }
+
+  private most(measure: 'running' | 'lastTurn', people: string[]): number {
+    return Math.max(...people.map((person) => this.loads.get(person)?.[measure] ?? 0));
   }
 
   private count(people: string[], state: 'running' | 'waiting', change: number): void {
@@ -81,19 +102,19 @@ export class FairQueue {
     }
   }
 
-  /** First whoever has least running, then whoever has gone longest without a turn, then the oldest job. */
+  /**
+   * First whoever has least running, then whoever has gone longest without a turn, then the oldest job. Every other
+   * turn goes to the shortest job instead, so that it waits for no backlog, and the backlog still moves.
+   */
   private startWhatFits(): void {
-    const { places, sparePlaces } = this.shares;
-    const most = (measure: 'running' | 'lastTurn', { people }: Waiter): number =>
-      Math.max(...people.map((person) => this.loads.get(person)![measure]));
     const isAhead = (a: Waiter, b: Waiter): boolean =>
-      (most('running', a) - most('running', b) || most('lastTurn', a) - most('lastTurn', b)) < 0;
-    while (this.waiting.length > 0) {
-      const next = this.waiting.reduce((first, waiter) =>
-        isAhead(waiter, first) ? waiter : first,
-      );
-      if (this.running >= places + (most('running', next) === 0 ? sparePlaces : 0)) return;
-      next.start();
+      ((this.turns % 2 === 0 && a.expectedMs - b.expectedMs) ||
+        this.most('running', a.people) - this.most('running', b.people) ||
+        this.most('lastTurn', a.people) - this.most('lastTurn', b.people)) < 0;
+    for (;;) {
+      const fitting = this.waiting.filter(({ people }) => this.hasPlaceFor(people));
+      if (fitting.length === 0) return;
+      fitting.reduce((first, waiter) => (isAhead(waiter, first) ? waiter : first)).start();
     }
   }
 }

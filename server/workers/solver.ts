@@ -13,34 +13,31 @@ import { type JobOptions, type PoolOptions, WorkerPool } from './worker-pool';
 import type { TaskInput, TaskName, TaskOutput } from './tasks';
 
 const SECOND = 1000;
-const THREADS = Math.min(Math.max(availableParallelism() - 1, 2), 4);
+const PLACES = Math.min(Math.max(availableParallelism() - 1, 2), 4);
 
 const onDemand = (timeLimitMs: number, niceIncrement: number): Omit<PoolOptions, 'filename'> => ({
-  threads: THREADS,
-  spareThreads: THREADS,
-  alwaysRunning: false,
+  places: PLACES,
+  sparePlaces: PLACES,
+  readyThreads: 0,
   timeLimitMs,
   niceIncrement,
 });
 
-// Separate pools, so that a round waits only for other rounds of its own size.
+// Separate pools, so that a round waits only for other rounds. A quick job in any of them outranks every long one.
 const POOLS = {
-  quickRounds: { ...onDemand(30 * SECOND, 0), alwaysRunning: true, spareThreads: 0 },
-  slowRounds: onDemand(180 * SECOND, 2),
-  previews: onDemand(60 * SECOND, 5),
-  advice: onDemand(180 * SECOND, 10),
-  requests: onDemand(280 * SECOND, 10),
-  background: onDemand(600 * SECOND, 15),
+  rounds: { ...onDemand(180 * SECOND, 0), readyThreads: PLACES },
+  previews: onDemand(60 * SECOND, 2),
+  advice: onDemand(180 * SECOND, 5),
+  requests: onDemand(280 * SECOND, 5),
+  background: onDemand(600 * SECOND, 7),
 };
 type PoolName = keyof typeof POOLS;
 
 /** Searches stop here with an honest gap, well before their pool would end them with nothing. */
 const SEARCH_LIMIT_MS = { analysis: 90 * SECOND, stackelberg: 30 * SECOND };
-const QUICK_ROUND = { variables: 50, characters: 100_000, milliseconds: 250 };
 
 export class WorkerSolver implements Solver {
   private readonly pools: Record<PoolName, WorkerPool>;
-  private readonly lastRoundMs = new WeakMap<Study, number>();
 
   constructor(log: Log) {
     const pools = Object.entries(POOLS).map(([name, options]) => [
@@ -71,19 +68,8 @@ export class WorkerSolver implements Solver {
     );
   }
 
-  async round(study: Study, positions: Positions, people: People): Promise<RoundResult> {
-    // Presumed slow until it answers, so that a study that hangs a worker leaves the quick pool.
-    let elapsedMs = Infinity;
-    try {
-      const reply = await this.pools[this.roundPool(study)].run('round', positions, {
-        study,
-        people,
-      });
-      elapsedMs = reply.elapsedMs;
-      return reply.value as RoundResult;
-    } finally {
-      this.lastRoundMs.set(study, elapsedMs);
-    }
+  round(study: Study, positions: Positions, people: People): Promise<RoundResult> {
+    return this.run('rounds', 'round', positions, { study, people });
   }
 
   preview(study: Study, positions: Positions, people: People): Promise<RoundResult> {
@@ -91,7 +77,7 @@ export class WorkerSolver implements Solver {
   }
 
   completePlan(study: Study, request: PlanRequest, people: People): Promise<ScoredPlan> {
-    return this.run(this.roundPool(study), 'completePlan', request, { study, people });
+    return this.run('rounds', 'completePlan', request, { study, people });
   }
 
   checkPlan(study: Study, request: PlanRequest, people: People): Promise<PlanCheck> {
@@ -137,20 +123,12 @@ export class WorkerSolver implements Solver {
     await Promise.all(Object.values(this.pools).map((pool) => pool.close()));
   }
 
-  private roundPool(study: Study): PoolName {
-    const slow =
-      study.owners.size > QUICK_ROUND.variables ||
-      study.characters > QUICK_ROUND.characters ||
-      (this.lastRoundMs.get(study) ?? 0) > QUICK_ROUND.milliseconds;
-    return slow ? 'slowRounds' : 'quickRounds';
-  }
-
   private async run<Name extends TaskName>(
     pool: PoolName,
     task: Name,
     input: TaskInput<Name>,
     options: JobOptions,
   ): Promise<TaskOutput<Name>> {
-    return (await this.pools[pool].run(task, input, options)).value as TaskOutput<Name>;
+    return (await this.pools[pool].run(task, input, options)) as TaskOutput<Name>;
   }
 }

@@ -1,4 +1,6 @@
 // Everything that a worker thread can be asked to do.
+import { existsSync, readlinkSync } from 'node:fs';
+import path from 'node:path';
 import { counterOffer, type Demand } from '@/lib/fgp/advice/counter-offer';
 import { frontier } from '@/lib/fgp/advice/frontier';
 import { holdingBack } from '@/lib/fgp/advice/holding-back';
@@ -19,6 +21,7 @@ import {
   revised,
 } from '@/lib/negotiation/amendment/revise';
 import type { Analysed } from '@/lib/negotiation/solver';
+import { loadSolvers } from '@/lib/optimize/solvers';
 import { checkProblem } from '@/lib/problem/check';
 import type { ExportFormat } from '@/lib/problem/export';
 import type { Bounds, ImportedProblem, Point } from '@/lib/problem/types';
@@ -27,8 +30,16 @@ import type { PageTask } from '@/lib/records/records';
 import type { TaskContext } from './task-context';
 import { workshopTasks } from './workshop-tasks';
 
+const THIS_THREAD = '/proc/thread-self';
+
 export const tasks = {
   ...workshopTasks,
+
+  /** Comes first, so that loading isn't taken for a slow job. Gives Linux's id for the thread. */
+  async start(): Promise<number | null> {
+    await loadSolvers();
+    return existsSync(THIS_THREAD) ? Number(path.basename(readlinkSync(THIS_THREAD))) : null;
+  },
 
   async analyse(
     { problem: input, timeLimitMs }: { problem: unknown; timeLimitMs: number },

@@ -2,14 +2,16 @@ import { ParleyError } from '@/lib/common/errors';
 import type { Log } from '@/lib/common/log';
 import type { Study } from '@/lib/negotiation/model';
 import type { Asking, Watch } from '@/lib/negotiation/solver';
-import { FairQueue } from './fair-queue';
 import type { Job } from './protocol';
-import { HEAP_CAP_MB, type ThreadOptions, WorkerThread } from './worker-thread';
+import { type Done, type Lane, type Runner, Scheduler } from './scheduler';
+import { type StockOptions, ThreadStock } from './thread-stock';
+import { HEAP_CAP_MB, type WorkerThread } from './worker-thread';
 
-export interface PoolOptions extends ThreadOptions {
-  threads: number;
-  /** Further threads, for people who have nothing running. They start on demand. */
-  spareThreads: number;
+export interface PoolOptions extends StockOptions {
+  /** How many jobs run at once in each of the scheduler's lanes. */
+  places: number;
+  /** Further places for long jobs, for people who have none running. */
+  sparePlaces: number;
   /** From when a thread takes the job. A worker still busy then is ended and replaced. */
   timeLimitMs: number;
 }
@@ -18,105 +20,86 @@ export interface JobOptions extends Asking {
   study?: Study;
 }
 
-export interface Done {
-  value: unknown;
-  /** Spent solving, without any wait. */
-  elapsedMs: number;
-}
-
-/** Enough for every party of a full workshop at once. */
-const WAITING_PER_PERSON = 1000;
-
-/** Worker threads for one kind of job, at which people take turns. */
+/** Worker threads for one sort of work, at which people take turns. */
 export class WorkerPool {
-  private readonly threads: WorkerThread[];
-  private readonly queue: FairQueue;
+  private readonly threads: ThreadStock;
+  private readonly scheduler: Scheduler;
   private closed = false;
 
   constructor(
     private readonly options: PoolOptions,
     private readonly log: Log,
   ) {
-    const { threads, spareThreads, alwaysRunning } = options;
-    this.queue = new FairQueue({
-      places: threads,
-      sparePlaces: spareThreads,
-      waitingPerPerson: WAITING_PER_PERSON,
-    });
-    this.threads = Array.from(
-      { length: threads + spareThreads },
-      (_, index) =>
-        new WorkerThread({ ...options, alwaysRunning: alwaysRunning && index < threads }, log),
-    );
+    this.threads = new ThreadStock(options, log);
+    this.scheduler = new Scheduler(options.places, options.sparePlaces);
   }
 
-  async run(task: string, input: unknown, options: JobOptions): Promise<Done> {
+  async run(task: string, input: unknown, options: JobOptions): Promise<unknown> {
+    const { people, signal, study } = options;
     try {
-      return await this.queue.run(
-        options.people,
-        () => this.runNow({ task, input }, options),
-        options.signal,
-      );
+      const { value } = await this.scheduler.run({
+        people,
+        signal,
+        kind: study && `${task} ${study.id}`,
+        size: study?.characters,
+        takeThread: (lane) => this.runnerFor({ task, input }, options, lane),
+      });
+      return value;
     } catch (error) {
       if (error instanceof ParleyError) throw error;
-      throw new ParleyError('unavailable', 'The calculation was cancelled.');
+      if (signal?.aborted || this.closed)
+        throw new ParleyError('unavailable', 'The calculation was cancelled.');
+      this.log.error({ error, task }, 'A solver worker failed, and is being replaced');
+      throw failure(error);
     }
   }
 
   async close(): Promise<void> {
     this.closed = true;
-    await Promise.all(this.threads.map((thread) => thread.close()));
+    await this.threads.close();
   }
 
-  private async runNow(job: Job, { study, onProgress, signal }: JobOptions): Promise<Done> {
-    if (this.closed) throw new Error('The pool is closed');
-    const thread = this.idleThreadFor(study);
-    thread.busy = true;
-    thread.lastStudyId = study?.id;
+  private async runnerFor(job: Job, options: JobOptions, lane: Lane): Promise<Runner> {
+    const thread = await this.threads.take(lane, options.study?.id);
+    return {
+      run: (stop) => this.runOn(thread, job, options, stop),
+      moveTo: (slower) => this.threads.move(thread, slower),
+    };
+  }
+
+  private async runOn(
+    thread: WorkerThread,
+    job: Job,
+    { study, onProgress, signal: cancel }: JobOptions,
+    stop: AbortSignal,
+  ): Promise<Done> {
+    const { timeLimitMs } = this.options;
     const timeLimit = new AbortController();
-    const timer = setTimeout(() => timeLimit.abort(), this.options.timeLimitMs);
+    const timer = setTimeout(() => timeLimit.abort(), timeLimitMs);
     try {
-      const stop = signal ? AbortSignal.any([signal, timeLimit.signal]) : timeLimit.signal;
-      return await sendWithStudy(thread, job, study, { onProgress, signal: stop });
+      const signal = AbortSignal.any([stop, timeLimit.signal, ...(cancel ? [cancel] : [])]);
+      return await sendWithStudy(thread, job, study, { onProgress, signal });
     } catch (error) {
-      if (error instanceof ParleyError || signal?.aborted || this.closed) throw error;
-      const timedOut = timeLimit.signal.aborted;
-      this.log.error(
-        { error, task: job.task, timedOut },
-        'A solver worker failed, and is being replaced',
+      if (!timeLimit.signal.aborted) throw error;
+      this.log.error({ task: job.task }, 'A solver worker ran out of time, and is being replaced');
+      throw new ParleyError(
+        'solver-failed',
+        `The solver was stopped at its limit of ${timeLimitMs / 1000} seconds. Nothing was changed.`,
       );
-      throw this.failure(error, timedOut);
     } finally {
       clearTimeout(timer);
-      thread.busy = false;
+      this.threads.giveBack(thread);
     }
   }
+}
 
-  private idleThreadFor(study: Study | undefined): WorkerThread {
-    const idle = this.threads.filter(({ busy }) => !busy);
-    const started = idle.filter((thread) => thread.started);
-    return started.find(({ lastStudyId }) => lastStudyId === study?.id) ?? started[0] ?? idle[0];
-  }
-
-  private failure(error: unknown, timedOut: boolean): ParleyError {
-    if (timedOut) {
-      const seconds = this.options.timeLimitMs / 1000;
-      return new ParleyError(
-        'solver-failed',
-        `The solver was stopped at its limit of ${seconds} seconds. Nothing was changed.`,
-      );
-    }
-    if ((error as NodeJS.ErrnoException).code === 'ERR_WORKER_OUT_OF_MEMORY') {
-      return new ParleyError(
-        'too-large',
-        `This needs more memory than the limit of ${HEAP_CAP_MB} MB.`,
-      );
-    }
+function failure(error: unknown): ParleyError {
+  if ((error as NodeJS.ErrnoException).code === 'ERR_WORKER_OUT_OF_MEMORY')
     return new ParleyError(
-      'solver-failed',
-      'The solver failed on this input. Nothing was changed.',
+      'too-large',
+      `This needs more memory than the limit of ${HEAP_CAP_MB} MB.`,
     );
-  }
+  return new ParleyError('solver-failed', 'The solver failed on this input. Nothing was changed.');
 }
 
 /** The study goes by its id alone at first, since the worker usually has it. */

@@ -1,3 +1,4 @@
+import { getPriority } from 'node:os';
 import path from 'node:path';
 import { pino } from 'pino';
 import { expect, onTestFinished, test } from 'vitest';
@@ -10,9 +11,9 @@ function poolWith(settings) {
   const filename = path.join(import.meta.dirname, 'unreliable-worker.mjs');
   const options = {
     filename,
-    threads: 1,
-    spareThreads: 0,
-    alwaysRunning: false,
+    places: 1,
+    sparePlaces: 0,
+    readyThreads: 0,
     timeLimitMs: 100_000,
     niceIncrement: 5,
     ...settings,
@@ -23,13 +24,13 @@ function poolWith(settings) {
 }
 
 async function expectToSolve(pool, asking = ANYONE) {
-  const { value } = await pool.run('analyse', { problem: example() }, asking);
+  const analysed = await pool.run('analyse', { problem: example() }, asking);
   const round = await pool.run(
     'round',
     { bounds: { x1: [1.5, 3] } },
-    { ...asking, study: { id: 'study', ...value } },
+    { ...asking, study: { id: 'study', ...analysed } },
   );
-  expect(round.value.proposals[0].l2).toBeCloseTo(0.06, 3);
+  expect(round.proposals[0].l2).toBeCloseTo(0.06, 3);
 }
 
 /** Jobs that never end by themselves. Gives the function that cancels them, and their error codes. */
@@ -44,17 +45,14 @@ function hang(pool, count, people) {
   };
 }
 
-test('a worker that hangs is stopped at its time limit and replaced, and the job behind it is done', async () => {
+test('a worker that hangs is stopped at its time limit and replaced', async () => {
   const { pool, options } = poolWith({ timeLimitMs: 500 });
-  const hung = pool.run('hang', null, ANYONE);
-  await new Promise(setImmediate);
-  options.timeLimitMs = 100_000;
-  const behind = expectToSolve(pool);
-  await expect(hung).rejects.toMatchObject({
+  await expect(pool.run('hang', null, ANYONE)).rejects.toMatchObject({
     code: 'solver-failed',
     message: expect.stringMatching(/stopped at its limit/),
   });
-  await behind;
+  options.timeLimitMs = 100_000;
+  await expectToSolve(pool);
 });
 
 test.each(['exit', 'a task that throws'])(
@@ -78,20 +76,32 @@ test('a job that waits behind a cancelled one starts with no further request', a
   await behind;
 });
 
-test('one person’s endless jobs leave a thread for everyone else', async () => {
-  const { pool } = poolWith({ spareThreads: 1 });
-  const cancel = hang(pool, 4, ['greedy']);
-  await expectToSolve(pool);
-  expect(await cancel()).toEqual(['unavailable', 'unavailable', 'unavailable', 'unavailable']);
+test('more endless jobs than threads hold up no quick one', async () => {
+  const { pool } = poolWith();
+  const cancels = ['a', 'b', 'c', 'd'].map((person) => hang(pool, 1, [person]));
+  expect(await pool.run('echo', 'quick', ANYONE)).toBe('quick');
+  expect(await Promise.all(cancels.map((cancel) => cancel()))).toEqual(
+    Array(4).fill(['unavailable']),
+  );
 });
 
-test('waiting doesn’t count towards a job’s time limit', async () => {
-  const { pool, options } = poolWith({ timeLimitMs: 100 });
-  const ahead = pool.run('hang', null, ANYONE).catch(({ code }) => code);
-  const behind = pool.run('analyse', { problem: example() }, ANYONE);
-  await new Promise(setImmediate);
-  // The second job has by then waited out the whole of the limit that stood when it was asked for.
+test.runIf(process.platform === 'linux')(
+  'a job that proves long loses priority, and quick jobs and the server keep theirs',
+  async () => {
+    const before = getPriority();
+    const { pool } = poolWith();
+    const lowered = (increment) => Math.min(before + increment, 19);
+    expect(await pool.run('wait for priority', lowered(13), ANYONE)).toBe(lowered(13));
+    expect(await pool.run('wait for priority', before, ANYONE)).toBe(lowered(5));
+    expect(getPriority()).toBe(before);
+  },
+);
+
+test('waiting for a thread doesn’t count towards a job’s time limit', async () => {
+  const { pool, options } = poolWith({ timeLimitMs: 0 });
+  const job = pool.run('analyse', { problem: example() }, ANYONE);
+  await new Promise((resolve) => setTimeout(resolve));
+  // The job has by then waited out the whole of the limit that stood when it was asked for.
   options.timeLimitMs = 100_000;
-  expect(await ahead).toBe('solver-failed');
-  expect((await behind).value.openingRound.status).toBe('ok');
+  expect((await job).openingRound.status).toBe('ok');
 });

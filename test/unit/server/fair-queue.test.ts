@@ -1,6 +1,5 @@
 import { expect, test } from 'vitest';
 import { FairQueue } from '@/server/workers/fair-queue';
-import { niceIncrementOn } from '@/server/workers/worker-thread';
 
 /** A queue whose jobs run until they are told to finish. A job's name starts with its person's letter. */
 function queueWith(shares) {
@@ -10,12 +9,10 @@ function queueWith(shares) {
   const settled = () => new Promise(setImmediate);
   return {
     started,
-    ask: (name, people = [name[0]], signal = undefined) =>
-      queue.run(
-        people,
-        () => new Promise((end) => endings.set(name, end) && started.push(name)),
-        signal,
-      ),
+    async ask(name, people = [name[0]], signal = undefined) {
+      endings.set(name, await queue.enter(people, 0, signal));
+      started.push(name);
+    },
     settled,
     async finishAll() {
       for (let index = 0; index < started.length; index++) {
@@ -64,8 +61,10 @@ test('a cancelled job leaves the queue, and a full queue refuses only its own pe
   expect(started).toEqual(['a1', 'b1']);
 });
 
-test('a thread’s priority is lowered on Linux alone', () => {
-  expect(['linux', 'win32', 'darwin'].map((platform) => niceIncrementOn(platform, 5))).toEqual([
-    5, 0, 0,
-  ]);
+test('one party’s full queue doesn’t refuse the others at its table', async () => {
+  const { ask, started, settled, finishAll } = queueWith({ waitingPerPerson: 1 });
+  for (const name of ['a1', 'a2', 'b1']) void ask(name, [name[0], 'host']);
+  await settled();
+  await finishAll();
+  expect(started).toContain('b1');
 });
