@@ -9,9 +9,9 @@ import { inspectText, positionIn } from './check';
 import { FILE_TOO_LARGE } from './faults';
 import { finishImport, finishInspection, type Found } from './finish-import';
 import { isWorkbook, textFormat } from './formats';
-import { screenLp } from './model/lp';
-import { screenMps } from './model/mps';
-import { readModel } from './model/read';
+import { draftOfModel } from './model/draft';
+import { readLp } from './model/lp';
+import { readMps } from './model/mps';
 import { PLAIN } from './numbers';
 import { chooseSheet } from './sheet/choose';
 import { readSheet } from './sheet/read';
@@ -61,7 +61,7 @@ export async function importProblem(
     return finishImport(readSheet(grid, delimiter === ',' ? PLAIN : {}), fileName, notes);
   }
   return finishImport(
-    await readModel(format === 'lp' ? screenLp(text) : screenMps(text)),
+    draftOfModel(format === 'lp' ? readLp(text) : readMps(text)),
     fileName,
     notes,
   );

@@ -16,7 +16,7 @@ import { linearMembership } from './goals';
 import {
   bound,
   comment,
-  nameGiver,
+  LegalNames,
   row,
   type LpTerm,
   wholeSections,
@@ -40,10 +40,11 @@ export async function lpFile(
   const { parties, variables, constraints } = problem;
   const { cap, status } = statusOf(scaledProblem, bounds, model);
 
-  const giveName = nameGiver();
-  const names = variables.map(({ name }) => giveName(name));
-  const shortfalls = parties.map(({ id }) => giveName(`d_${id}`));
-  const gamma = giveName('gamma');
+  const legal = new LegalNames();
+  const names = variables.map(({ name }) => legal.give(name));
+  const shortfalls = parties.map(({ id }) => legal.give(`d_${id}`));
+  const gamma = legal.give('gamma');
+  const achievement = legal.give('achievement');
   const term = (name: string, coefficient = 1): LpTerm => ({ name, coefficient });
   const named = (terms: LinearTerm[], factor = 1): LpTerm[] =>
     terms.map(({ variable, coefficient }) => term(names[variable], coefficient * factor));
@@ -57,13 +58,13 @@ export async function lpFile(
     const factor = rowScale(scaledProblem, terms);
     const sum = [...named(terms, factor), term(shortfalls[i], factor)];
     return row(
-      giveName(`goal_${id}`),
+      legal.give(`goal_${id}`),
       sum,
       `${scaledProblem.whole ? '>=' : '='} ${(1 - constant) * factor}`,
     );
   });
   const largest = parties.map(({ id }, i) =>
-    row(giveName(`largest_${id}`), [term(gamma), term(shortfalls[i], -1)], '>= 0'),
+    row(legal.give(`largest_${id}`), [term(gamma), term(shortfalls[i], -1)], '>= 0'),
   );
   const rules = regionOf(problem).rows.flatMap(({ terms, lower, upper }, i) => {
     const factor = rowScale(scaledProblem, terms);
@@ -71,7 +72,7 @@ export async function lpFile(
       Number.isFinite(limit) && terms.length > 0
         ? [
             row(
-              giveName(constraints[i].name),
+              legal.give(constraints[i].name),
               named(terms, factor),
               `${relation} ${limit * factor}`,
             ),
@@ -82,7 +83,7 @@ export async function lpFile(
   // As rows, they can clash with a variable's limits without making the file unreadable, and they get their own duals.
   const preferences = endsOf(problem, bounds).map(({ column, side, value }) =>
     row(
-      giveName(`prefer_${side}_${names[column]}`),
+      legal.give(`prefer_${side}_${names[column]}`),
       [term(names[column])],
       `${side === 'low' ? '>=' : '<='} ${value}`,
     ),
@@ -96,14 +97,9 @@ export async function lpFile(
         : 'Model II: minimise the largest shortfall.',
     ),
     comment(status),
-    ...variables.flatMap(({ name }, j) =>
-      name === names[j] ? [] : [comment(`${names[j]} stands for ${name}`)],
-    ),
+    ...legal.key.map((line) => comment(line)),
     'Minimize',
-    row(
-      giveName('achievement'),
-      model === 'model-1' ? shortfalls.map((name) => term(name)) : [term(gamma)],
-    ),
+    row(achievement, model === 'model-1' ? shortfalls.map((name) => term(name)) : [term(gamma)]),
     'Subject To',
     ...goals,
     ...(model === 'model-2' ? largest : []),

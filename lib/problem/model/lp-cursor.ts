@@ -1,16 +1,21 @@
 import { quote } from '../../common/wording';
 import type { LpTokens } from './lp-tokens';
-import { refuseLine, type Tally } from './screened';
+import {
+  INFINITY_WORD,
+  type ModelFile,
+  readCoefficient,
+  readModelLimit,
+  refuseLine,
+  type Sum,
+} from './model-file';
 
-const INFINITY = /^inf(?:inity)?$/i;
-
-/** Walks through one section by patterns over its shape, giving back the tokens with plain names. */
+/** Walks through one section by patterns over its shape. */
 export class Cursor {
   private at = 0;
 
   constructor(
     private readonly tokens: LpTokens,
-    private readonly tally: Tally,
+    readonly model: ModelFile,
   ) {}
 
   get done(): boolean {
@@ -19,6 +24,17 @@ export class Cursor {
 
   get startsLine(): boolean {
     return this.tokens.lines[this.at] !== this.tokens.lines[this.at - 1];
+  }
+
+  /** Of the next token. */
+  get line(): number {
+    const { lines } = this.tokens;
+    return lines[Math.min(this.at, lines.length - 1)];
+  }
+
+  /** The next token that is not a sign. */
+  get nextWord(): string {
+    return this.tokens.texts[this.at + Number(this.sees(/s/y))] ?? '';
   }
 
   sees(shape: RegExp): boolean {
@@ -34,45 +50,41 @@ export class Cursor {
   }
 
   refuse(message: string): never {
-    const { texts, lines } = this.tokens;
-    const near = texts.slice(Math.max(0, this.at - 2), this.at + 3).join(' ');
-    return refuseLine(lines[Math.min(this.at, lines.length - 1)], `${message} See ${quote(near)}.`);
-  }
-
-  column(name: string): string {
-    return `c${this.tally.column(name)}`;
+    const near = this.tokens.texts.slice(Math.max(0, this.at - 2), this.at + 3).join(' ');
+    return refuseLine(this.line, `${message} See ${quote(near)}.`);
   }
 
   /** A signed number, or infinity. */
-  limit(): string | undefined {
-    const { shape, texts } = this.tokens;
-    const infinite = INFINITY.test(texts[this.at + Number(shape[this.at] === 's')] ?? '');
-    const limit = this.take(infinite ? /s?v/y : /s?n/y);
-    return limit && `${limit[0] === '-' ? '-' : ''}${infinite ? 'inf' : limit.at(-1)}`;
+  limit(): number | undefined {
+    const { line } = this;
+    const limit = this.take(INFINITY_WORD.test(this.nextWord) ? /s?v/y : /s?n/y);
+    return limit && readModelLimit(limit.join(''), line);
   }
 
-  /** Terms of one shape, added up by their factors. */
-  sum(shape: RegExp, into = new Map<string, number>(), factor = 1): Map<string, number> {
-    for (let first = true; first || this.tokens.shape[this.at] === 's'; first = false) {
+  /** Adds terms of one shape to `sum`, each times `factor`. Every term after the first needs a sign. */
+  addTerms(shape: RegExp, sum: Sum, factor = 1): void {
+    do {
       const start = this.at;
-      const term = this.take(shape);
-      if (!term) break;
-      let coefficient = factor;
-      const factors = term.flatMap((text, i) => {
-        const kind = this.tokens.shape[start + i];
-        if (kind === 'v') return this.column(text);
-        if (text === '-') coefficient = -coefficient;
-        else if (term[i - 1] === '^')
-          return text === '2'
-            ? '^ 2'
-            : this.refuse('Only squares are possible, not cubic or other powers.');
-        else if (kind === 'n') coefficient *= Number(text);
-        return kind === '*' ? text : [];
-      });
-      const key = factors.join(' ');
-      if (key && !into.has(key)) this.tally.countTerm();
-      into.set(key, (into.get(key) ?? 0) + coefficient);
+      if (!this.take(shape)) return;
+      this.addTerm(start, sum, factor);
+    } while (this.sees(/s/y));
+  }
+
+  private addTerm(start: number, sum: Sum, factor: number): void {
+    const { shape, texts, lines } = this.tokens;
+    const columns: number[] = [];
+    let coefficient = factor;
+    for (let i = start; i < this.at; i++) {
+      if (shape[i] === 'v') columns.push(this.model.column(texts[i], lines[i]));
+      else if (texts[i] === '-') coefficient = -coefficient;
+      else if (shape[i - 1] === '^') {
+        if (Number(texts[i]) !== 2)
+          this.refuse('Only squares are possible, not cubic or other powers.');
+        columns.push(columns[0]);
+      } else if (shape[i] === 'n') coefficient *= readCoefficient(texts[i], lines[i]);
     }
-    return into;
+    if (columns.length === 0) sum.constant += coefficient;
+    else if (columns.length === 1) this.model.addTerm(sum, columns[0], coefficient);
+    else this.model.addProduct(sum, columns[0], columns[1], coefficient);
   }
 }

@@ -8,31 +8,43 @@ export interface LpTerm {
 
 const LONGEST_NAME = 60;
 const TERMS_PER_LINE = 2;
-const KEYWORDS =
-  /^(min|max)(imi[sz]e|imum)?$|^(st|subject|such|to|that|bounds?|free|gen(erals?)?|int(egers?)?|bin(ary|aries)?|semis?|sos\d?|end)$/i;
+const LP_KEYWORDS =
+  /^(min|max)(imi[sz]e|imum)?$|^(st|subject|such|to|that|bounds?|free|gen(eral)?s?|int(eger)?s?|bin(s|ary|aries)?|semis?|sos\d?|end)$/i;
+/** HiGHS takes these for a section, or for the name of a set, wherever they stand. */
+const MPS_KEYWORDS =
+  /^(name|obj(sense|name)|rows|columns|rhs|ranges|q(uadobj|c?matrix)|[qc]section|sets|indicators|gencons|pwl(obj|nam|con)?|delayedrows|(model|user)cuts|lazycons|endata)$/i;
 /** Readers take these for the start of a number. */
-const NUMBER_LIKE = /^(\d|e(\d|e|$)|inf|nan|_|$)/i;
+const NUMBER_LIKE = /^(\d|e(\d|e|$)|inf|nan|_)/i;
+
+/** An objective's constant is the coefficient of this column, fixed at 1. Solvers agree on no other way to write one. */
+export const CONSTANT_COLUMN = 'parley_constant';
 
 /** Gives out legal names, each once and as close to the one asked for as the format allows. */
-export function nameGiver(): (wanted: string) => string {
-  const given = new Set<string>();
-  return (wanted) => {
+export class LegalNames {
+  private readonly given = new Set([CONSTANT_COLUMN]);
+  /** A line for each name that had to change by more than its spaces. */
+  readonly key: string[] = [];
+
+  give(wanted: string): string {
     const plain = wanted
       .normalize('NFKD')
       .replace(/\p{M}/gu, '')
       .replace(/\W+/g, '_')
+      .replace(/^_*$/, 'v')
       .slice(0, LONGEST_NAME);
-    const stem = KEYWORDS.test(plain) || NUMBER_LIKE.test(plain) ? `v_${plain}` : plain;
+    const isReserved = [LP_KEYWORDS, MPS_KEYWORDS, NUMBER_LIKE].some((words) => words.test(plain));
+    const stem = isReserved ? `v_${plain}` : plain;
     let name = stem;
-    for (let copy = 2; given.has(name); copy++) name = `${stem}_${copy}`;
-    given.add(name);
+    for (let copy = 2; this.given.has(name); copy++) name = `${stem}_${copy}`;
+    this.given.add(name);
+    if (name !== wanted.replaceAll(' ', '_')) this.key.push(`${name} stands for ${wanted}`);
     return name;
-  };
+  }
 }
 
-/** On one line, so that a title cannot add to the model. */
-export function comment(text: string): string {
-  return `\\ ${[...text.replace(/[\s\p{C}]+/gu, ' ')].slice(0, 200).join('')}`;
+/** On one line, so that a title cannot add to the model. `mark` is `*` in an MPS file. */
+export function comment(text: string, mark = '\\'): string {
+  return `${mark} ${[...text.replace(/[\s\p{C}]+/gu, ' ')].slice(0, 200).join('')}`;
 }
 
 /** A few terms to a line, since some readers stop at 255 characters. */

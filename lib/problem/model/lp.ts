@@ -1,121 +1,124 @@
-import { refuseOverLimit } from '../faults';
+// CPLEX's LP format, with what Gurobi, GLPK, HiGHS and Xpress add to it.
+import { didYouMean, quote } from '../../common/wording';
 import { Cursor } from './lp-cursor';
-import { lpSections } from './lp-tokens';
-import { Tally, UNSUPPORTED, type Screened } from './screened';
-import type { WholeType } from '../types';
-import { severalObjectives } from './lp-objectives';
-import { quote } from '../../common/wording';
+import { readObjective, readSeveralObjectives } from './lp-objectives';
+import { headingAt, listsNames, type LpFile, type LpSection, splitLp } from './lp-sections';
+import { emptySum, INFINITY_WORD, ModelFile, NUMBER, refuseLine, UNSUPPORTED } from './model-file';
 
-const written = (sum: Map<string, number>): string =>
-  [...sum]
-    .map(([factors, value]) => `${value < 0 ? '-' : '+'} ${Math.abs(value)} ${factors}`)
-    .join('\n ');
-
-function objective(cursor: Cursor): string {
-  const linear = new Map<string, number>();
-  const products = new Map<string, number>();
-  const LINEAR = /s{0,2}(?:n?v(?![*^])|n(?![v*^]))/y;
-  cursor.take(/v:/y);
-  cursor.sum(LINEAR, linear);
-  for (
-    let open;
-    (open = cursor.take(/s?\[/y));
-    cursor.sum(/s{1,2}(?:n?v(?![*^])|n(?![v*^]))/y, linear)
-  ) {
-    cursor.sum(/s{0,2}n?v(?:\*v|\^n)/y, products, open[0] === '-' ? -1 : 1);
-    if (cursor.take(/\]\/n/y)?.[2] !== '2')
-      cursor.refuse('Squares and products of two variables go within [ … ] / 2.');
-  }
-  if (!cursor.done)
-    cursor.refuse(
-      'The objective is a sum of terms, with squares and products within [ … ] / 2, followed by “Subject To”.',
-    );
-  return `${written(linear)}\n ${products.size > 0 ? `+ [ ${written(products)} ] / 2` : ''}`;
+interface Sides {
+  min?: number;
+  max?: number;
 }
 
-/** Each side of a range becomes a row of its own, as HiGHS reads no ranges in this format. */
-function constraints(cursor: Cursor, rows: (string | undefined)[]): string[] {
-  const lines: string[] = [];
-  while (!cursor.done) {
-    const name = cursor.take(/[vn]:/y)?.[0];
-    const before = cursor.take(/s?nr/y);
-    const sum = cursor.sum(/s{0,2}n?v(?![*^:])/y);
-    if (cursor.take(/s?\[|s?n?v[*^]/y)) cursor.refuse(UNSUPPORTED.curved);
-    const relation = cursor.take(/r/y);
-    const limit = relation && cursor.limit();
-    if (limit && cursor.sees(/sr/y)) cursor.refuse(UNSUPPORTED.indicator);
-    if (relation ? !limit : !before)
-      cursor.refuse(
-        'A constraint is a sum of terms with variables, then <=, >= or =, then a number.',
+const LIST_HEADINGS = ['Generals', 'Integers', 'Binary', 'Binaries', 'Bounds', 'Maximize'];
+
+/** What `x RELATION limit` says of x. */
+function sidesOf(relation: string, limit: number): Sides {
+  if (relation === '=') return { min: limit, max: limit };
+  return relation === '<=' ? { max: limit } : { min: limit };
+}
+
+/** A limit and a relation before a sum or a variable. `inf` there may be a variable's name. */
+function readLeadingSide(cursor: Cursor, mayBeInfinite: boolean): Sides | undefined {
+  const isInfinite = mayBeInfinite && INFINITY_WORD.test(cursor.nextWord) && cursor.sees(/s?vr/y);
+  if (!isInfinite && !cursor.sees(/s?nr/y)) return undefined;
+  const limit = cursor.limit()!;
+  const [relation] = cursor.take(/r/y)!;
+  return sidesOf({ '<=': '>=', '>=': '<=' }[relation] ?? '=', limit);
+}
+
+/** Both ends of a constraint or a bound. `form` says how one is written. */
+function readSides(cursor: Cursor, leading: Sides | undefined, form: string): Sides {
+  const [relation] = cursor.take(/r/y) ?? [];
+  if (!relation) return leading ?? cursor.refuse(form);
+  const trailing = sidesOf(relation, cursor.limit() ?? cursor.refuse(form));
+  if (leading && Object.keys(trailing).some((side) => side in leading))
+    cursor.refuse('A range needs two signs that point the same way, as in “1 <= x <= 5”.');
+  return { ...leading, ...trailing };
+}
+
+function readConstraint(cursor: Cursor): void {
+  const { line, model } = cursor;
+  const name = cursor.take(/[vn]:/y)?.[0];
+  if (cursor.sees(/v?:/y) && /^S[12]$/i.test(cursor.sees(/:/y) ? name! : cursor.nextWord))
+    cursor.refuse(UNSUPPORTED.sos);
+  const startsWithInfinity =
+    cursor.sees(/s?vrs{0,2}n?v(?!:)/y) && !model.indexByName.has(cursor.nextWord);
+  const leading = readLeadingSide(cursor, startsWithInfinity);
+  const sum = emptySum();
+  cursor.addTerms(/s{0,2}n?v(?![*^:])/y, sum);
+  if (cursor.sees(/s?n?\[|s?n?v[*^]/y)) cursor.refuse(UNSUPPORTED.curved);
+  const { min = -Infinity, max = Infinity } = readSides(
+    cursor,
+    leading,
+    'A constraint is a sum of terms with variables, then <=, >= or =, then a number.',
+  );
+  // The arrows ->, <- and <->.
+  if (cursor.sees(/sr|rs/y)) cursor.refuse(UNSUPPORTED.indicator);
+  if (cursor.sees(/r/y) || (!cursor.done && !cursor.startsLine && !cursor.sees(/[vn]:/y)))
+    cursor.refuse('Only a number can follow <=, >= or =.');
+  model.addRow({ name, line, sum, lower: min, upper: max });
+}
+
+/** A later bound takes the place of an earlier one, as in CPLEX. */
+function readBound(cursor: Cursor): void {
+  const form = 'A bound is written as in “0 <= x <= 5”, “x >= 1” or “x free”.';
+  const { line, model } = cursor;
+  const startsWithInfinity =
+    cursor.sees(/s/y) || (cursor.sees(/vrv/y) && !model.indexByName.has(cursor.nextWord));
+  const leading = readLeadingSide(cursor, startsWithInfinity);
+  const [name] = cursor.take(/v/y) ?? cursor.refuse(form);
+  const isFree = !leading && /^free$/i.test(cursor.nextWord) && cursor.take(/v/y);
+  const sides = isFree ? { min: -Infinity, max: Infinity } : readSides(cursor, leading, form);
+  Object.assign(model.columns[model.column(name, line)], sides, { line });
+}
+
+/** One name under “Generals”, “Integers” or “Binaries”. */
+function readDeclaration(cursor: Cursor, { kind }: LpSection, { writer }: LpFile): void {
+  const { line, model } = cursor;
+  const [name] = cursor.take(/v/y) ?? cursor.refuse('This section only lists variables’ names.');
+  if (!model.indexByName.has(name) && writer !== 'glpk') {
+    // Taken for a variable, a misplaced or misspelt heading would give the names after it the wrong type.
+    const hint = headingAt(name) ? ' A heading starts its line.' : didYouMean(name, LIST_HEADINGS);
+    if (hint) refuseLine(line, `${quote(name)} is not a variable of this model.${hint}`);
+  }
+  const column = model.columns[model.column(name, line)];
+  if (column.type !== 'binary') column.type = kind === 'binaries' ? 'binary' : 'integer';
+  // For Xpress alone, “Integers” end at 1 unless a bound says otherwise.
+  if (kind === 'integers' && writer === 'xpress') column.max ??= 1;
+}
+
+/** The format takes `x/2`, `(x` and `x,` for names, which is not what someone who also has an `x` meant. */
+function refuseAlgebraInNames({ columns, indexByName }: ModelFile): void {
+  for (const { name, line } of columns) {
+    const parts = name.split(/[/,;²³×·–—]/).filter((part) => part && !NUMBER.test(part));
+    const joinsNames =
+      parts.length > 0 && parts[0] !== name && parts.every((part) => indexByName.has(part));
+    if (joinsNames || /^\([^)]*$/.test(name))
+      refuseLine(
+        line,
+        `${quote(name)} would be read as one name. The LP format has no division, round brackets or commas between names, and a square is written x ^ 2.`,
       );
-
-    const sides = relation ? [`${relation[0]} ${limit}`] : [];
-    if (before)
-      sides.unshift(
-        `${before.pop()!.replace(/[<>]/, (mark) => (mark === '<' ? '>' : '<'))} ${before.join('')}`,
-      );
-    for (const side of sides) lines.push(` r${rows.push(name) - 1}: ${written(sum)} ${side}`);
-    refuseOverLimit('constraints', rows.length);
-    if (!cursor.done && !cursor.startsLine && !cursor.sees(/[vn]:/y))
-      cursor.refuse('Only a number can follow <=, >= or =.');
-  }
-  return lines;
-}
-
-function bounds(cursor: Cursor): string[] {
-  const lines: string[] = [];
-  while (!cursor.done) {
-    const refuse = (): never =>
-      cursor.refuse('A bound is written as in “0 <= x <= 5”, “x >= 1” or “x free”.');
-    const low = cursor.limit();
-    const before = low && (cursor.take(/r/y) ?? refuse())[0];
-    const name = cursor.column((cursor.take(/v/y) ?? refuse())[0]);
-    const after = cursor.take(/r/y)?.[0];
-    if (before) lines.push(` ${low} ${before} ${name}`);
-    if (after) lines.push(` ${name} ${after} ${cursor.limit() ?? refuse()}`);
-    if (!before && !after)
-      lines.push(/^free$/i.test(cursor.take(/v/y)?.[0] ?? '') ? ` ${name} free` : refuse());
-  }
-  return lines;
-}
-
-/** The names under “General” or “Binary”. */
-function declare(cursor: Cursor, tally: Tally, type: WholeType): void {
-  while (!cursor.done) {
-    const [name] = cursor.take(/v/y) ?? cursor.refuse('This section only lists variables’ names.');
-    const column = tally.column(name);
-    if (tally.types.get(column) !== 'binary') tally.types.set(column, type);
   }
 }
 
-export function screenLp(text: string): Screened {
-  const tally = new Tally();
-  const rows: (string | undefined)[] = [];
-  let objectives: Screened['objectives'];
-  const lines = lpSections(text).flatMap((tokens) => {
-    const cursor = new Cursor(tokens, tally);
-    if (tokens.section === 'end') return 'end\n';
-    if (tokens.section === 'integer' || tokens.section === 'binary') {
-      declare(cursor, tally, tokens.section);
-      return [];
+export function readLp(text: string): ModelFile {
+  const file = splitLp(text);
+  const model = new ModelFile();
+  model.objective.constant = file.constant;
+  for (const section of file.sections) {
+    const cursor = new Cursor(section, model);
+    if (section.kind === 'objective') {
+      model.sense = /^max/i.test(section.heading) ? 'maximize' : 'minimize';
+      if (/multi/i.test(section.heading)) readSeveralObjectives(cursor);
+      else readObjective(cursor);
     }
-    if (tokens.section === 'bounds') return ['bounds', ...bounds(cursor)];
-    if (tokens.section === 'constraints') return ['st', ...constraints(cursor, rows)];
-    if (tokens.several)
-      objectives = severalObjectives(cursor, tokens.section === 'max' ? 'maximize' : 'minimize');
-    return [tokens.section, ` objective: ${objective(cursor)}`];
-  });
-  return {
-    format: 'lp',
-    text: lines.join('\n'),
-    columns: [...tally.columns.keys()],
-    types: tally.types,
-    rows,
-    objectives,
-    notes: objectives?.length
-      ? [
-          `Each objective is a party, and ${quote(objectives[0].name)}, with the highest priority, is the upper level. Weights and tolerances were left out.`,
-        ]
-      : [],
-  };
+    while (!cursor.done) {
+      if (listsNames(section)) readDeclaration(cursor, section, file);
+      else if (section.kind === 'bounds') readBound(cursor);
+      else readConstraint(cursor);
+    }
+  }
+  refuseAlgebraInNames(model);
+  return model;
 }

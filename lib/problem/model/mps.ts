@@ -1,21 +1,21 @@
+// Splits an MPS or QPS file into sections and fields. mps-entries.ts says what the fields mean.
 import { isParleyError, ParleyError } from '../../common/errors';
-import { refuseOverLimit } from '../faults';
-import { didYouMean, list, quote } from '../../common/wording';
-import { modelNumber, refuseLine, Tally, UNSUPPORTED, type Screened } from './screened';
-import type { WholeType } from '../types';
+import { didYouMean, quote } from '../../common/wording';
+import { type ModelFile, NUMBER, UNSUPPORTED } from './model-file';
+import { MpsEntries, SECTIONS } from './mps-entries';
 
-const SECTIONS =
-  'NAME OBJSENSE ROWS COLUMNS RHS RANGES BOUNDS QUADOBJ QMATRIX QSECTION ENDATA'.split(' ');
-const REFUSED = new Map([
-  ...['SOS', 'SETS'].map((word) => [word, UNSUPPORTED.sos] as const),
-  ...['QCMATRIX', 'CSECTION'].map((word) => [word, UNSUPPORTED.curved] as const),
-  ['INDICATORS', UNSUPPORTED.indicator],
-]);
-const WHOLE_BOUNDS = new Map<string, { kind: string; type: WholeType }>([
-  ['BV', { kind: 'BV', type: 'binary' }],
-  ['LI', { kind: 'LO', type: 'integer' }],
-  ['UI', { kind: 'UP', type: 'integer' }],
-]);
+const REFUSED: Record<string, string> = {
+  SOS: UNSUPPORTED.sos,
+  SETS: UNSUPPORTED.sos,
+  QCMATRIX: UNSUPPORTED.curved,
+  CSECTION: UNSUPPORTED.curved,
+  INDICATORS: UNSUPPORTED.indicator,
+  GENCONS: UNSUPPORTED.general,
+  PWLOBJ: UNSUPPORTED.piecewise,
+  SCENARIOS: UNSUPPORTED.scenarios,
+};
+
+/** Where the six fields of the fixed format start and end, and the places between them. */
 const FIXED_FIELDS = [
   [1, 3],
   [4, 12],
@@ -24,244 +24,127 @@ const FIXED_FIELDS = [
   [39, 47],
   [49, 61],
 ];
+const FIXED_GAPS = [0, 3, 12, 13, 22, 23, 36, 37, 38, 47, 48, 61];
+const FIXED_NAME_LENGTH = 8;
+/** More than any entry has. */
+const MOST_FIELDS = 8;
 
-type Split = (line: string) => string[];
-const atSpaces: Split = (line) => line.trim().split(/\s+/, 8);
-const atFixedColumns: Split = (line) =>
-  FIXED_FIELDS.map(([from, to]) => line.slice(from, to).trim()).filter(Boolean);
+const wordsOf = (text: string): string[] => text.trim().split(/\s+/, MOST_FIELDS);
 
-/** A $ at the start of the third or fifth fixed field, or on its own, makes the rest of an entry a comment. */
-function withoutComment(line: string): string {
-  if (/^\S/.test(line)) return line;
-  const isComment = (at: number): boolean => line[at] === '$' && line.slice(at - 2, at) === '  ';
-  const start =
-    [FIXED_FIELDS[2][0], FIXED_FIELDS[4][0]].find(isComment) ?? line.search(/\s\$(?:\s|$)/);
-  return start < 0 ? line : line.slice(0, start);
-}
+class MpsReader {
+  readonly entries = new MpsEntries();
 
-function screen(text: string, split: Split): Screened {
-  const tally = new Tally();
-  const notes = new Set<string>();
-  const rows: string[] = [];
-  /** Each row's plain name; empty for a free row after the objective, which binds nothing. */
-  const rowNames = new Map<string, string>();
-  const out = {
-    ROWS: [] as string[],
-    COLUMNS: [] as string[][],
-    RHS: [] as string[],
-    RANGES: [] as string[],
-    BOUNDS: [] as string[],
-  };
-  const given = new Set<string>();
-  const bounded = new Set<number>();
-  const firstSets = new Map<string, string>();
-  const lastSets = new Map<string, string>();
-  const quadratic = new Map<string, number>();
-  let section = '';
-  let sense = 'MIN';
-  let title = '';
-  let line = 0;
-  let betweenMarkers = false;
-  let lastColumn: string | undefined;
+  constructor(private readonly isFixed: boolean) {}
 
-  const refuse = (message: string): never => refuseLine(line, message);
-  const row = (name: string): string =>
-    rowNames.get(name) ??
-    refuse(`${quote(name)} is not in ROWS.${didYouMean(name, rowNames.keys())}`);
-  const column = (name: string): number =>
-    tally.columns.get(name) ??
-    refuse(`${quote(name)} is not in COLUMNS.${didYouMean(name, tally.columns.keys())}`);
-  const once = (key: string): void =>
-    void (given.has(key) ? refuse('This entry was given before.') : given.add(key));
-  const expectFields = (fields: string[], ...counts: number[]): void => {
-    if (!counts.includes(fields.length))
-      refuse(
-        `An entry of ${section} has ${list(counts.map(String), 'or')} fields, not ${fields.length}.`,
-      );
-  };
-  /** A file may hold alternative sets of limits, of which the first counts. */
-  function inFirstSet(written: string): boolean {
-    // An entry with no name stays in the set above.
-    const name = written || (lastSets.get(section) ?? '');
-    lastSets.set(section, name);
-    if (!firstSets.has(section)) firstSets.set(section, name);
-    if (firstSets.get(section) !== name)
-      notes.add(`${section} holds several sets. Only the first was read.`);
-    return firstSets.get(section) === name;
-  }
-  function entries(owner: string, pairs: string[], into: string[]): void {
-    for (let i = 0; i < pairs.length; i += 2) {
-      const name = row(pairs[i]);
-      const value = modelNumber(pairs[i + 1], line);
-      if (!name || (value === '0' && section === 'COLUMNS')) continue;
-      if (section === 'COLUMNS') tally.countTerm();
-      once(`${owner} ${name}`);
-      into.push(` ${owner} ${name} ${value}`);
+  read(text: string): ModelFile {
+    const { entries } = this;
+    for (const content of text.split('\n')) {
+      entries.line++;
+      if (content.trim() === '') continue;
+      if (this.isComment(content)) this.readComment(content);
+      else if (entries.section === 'ENDATA') this.readAfterEnd(content);
+      else if (this.isHeading(content)) this.readHeading(content);
+      else entries.read(this.fieldsOf(this.withoutComment(content)));
     }
-  }
-  function setSense(word: string): void {
-    sense =
-      /^(MAX|MIN)(?:IMI[SZ]E)?$/.exec(word.toUpperCase())?.[1] ??
-      refuse(`OBJSENSE is MAX or MIN, not ${quote(word)}.`);
+    if (entries.section !== 'ENDATA')
+      throw new ParleyError('invalid', 'The file has no ENDATA line, so it may be cut short.');
+    return entries.finish();
   }
 
-  function readRow(fields: string[]): void {
-    expectFields(fields, 2);
-    const kind = fields[0].toUpperCase();
-    const name = fields[1];
-    if (!/^[NLGE]$/.test(kind)) refuse(`A row’s type is N, L, G or E, not ${quote(kind)}.`);
-    if (rowNames.has(name)) refuse(`Two rows are called ${quote(name)}.`);
-    const plain =
-      kind !== 'N' ? `r${rows.push(name) - 1}` : given.has('objective') ? '' : 'objective';
-    if (plain === 'objective') given.add(plain);
-    if (!plain)
-      notes.add(
-        'The file has several N rows. The first is the objective, and the others were left out.',
-      );
-    if (kind !== 'N') out.ROWS.push(` ${kind} ${plain}`);
-    refuseOverLimit('constraints', rows.length);
-    rowNames.set(name, plain);
+  /** A star starts a comment in the first column. Further in it may start a name, unless it stands apart. */
+  private isComment(content: string): boolean {
+    if (content[0] === '*') return true;
+    const [first, second, third = ''] = wordsOf(content);
+    if (first[0] !== '*') return false;
+    if (!/^(?:COLUMNS|RHS|RANGES|Q.*|OBJNAME)$/.test(this.entries.section)) return true;
+    return !/[\p{L}\d]/u.test(first) && !(this.entries.knows(second) && NUMBER.test(third));
   }
 
-  function readBound([type, ...fields]: string[]): void {
-    const whole = WHOLE_BOUNDS.get(type.toUpperCase());
-    const kind = whole?.kind ?? type.toUpperCase();
-    if (/^S[CI]$/.test(kind)) refuse(UNSUPPORTED.semi);
-    const valued = /^(?:UP|LO|FX)$/.test(kind);
-    if (!valued && !/^(?:FR|MI|PL|BV)$/.test(kind))
-      refuse(`${quote(type)} is not a type of bound.`);
-    expectFields([type, ...fields], ...(valued ? [3, 4] : [2, 3, 4]));
-    // “BV x 1” has a value and no set's name, although BV needs none.
-    const lacksSet = kind === 'BV' && fields.length === 2 && !tally.columns.has(fields[1]);
-    if (!inFirstSet(!lacksSet && fields.length > (valued ? 2 : 1) ? fields.shift()! : '')) return;
-    const index = column(fields[0]);
-    if (whole) tally.types.set(index, whole.type);
-    bounded.add(index);
-    if (kind === 'BV') return;
-    if (!/UP|PL/.test(kind)) once(`lower ${index}`);
-    if (!/LO|MI/.test(kind)) once(`upper ${index}`);
-    out.BOUNDS.push(` ${kind} BOUND c${index} ${valued ? modelNumber(fields[1], line) : ''}`);
+  /** Some programs say in their opening comments what the format has no place for. */
+  private readComment(content: string): void {
+    const { entries } = this;
+    if (entries.section) return;
+    const [, sense] = /^\*\s*SENSE\s*:\s*(m(?:ax|in))/i.exec(content) ?? [];
+    if (sense) entries.setSense(sense);
+    if (/^\* Format: +(?:Fixed|Free) MPS/.test(content)) entries.isFromGlpk = true;
+    if (content.startsWith("*<meta origsense='MAX'>")) entries.wasMaximised = true;
   }
 
-  /** QMATRIX lists both halves of the matrix, and the other two sections list one. */
-  function readProducts(fields: string[]): void {
-    expectFields(fields, 3, 5);
-    for (let i = 1; i < fields.length; i += 2) {
-      const a = column(fields[0]);
-      const b = column(fields[i]);
-      const pair = `c${Math.min(a, b)} c${Math.max(a, b)}`;
-      once(section === 'QMATRIX' ? `${a} ${b}` : pair);
-      if (!quadratic.has(pair)) tally.countTerm();
-      const share = section === 'QMATRIX' && a !== b ? 0.5 : 1;
-      quadratic.set(
-        pair,
-        (quadratic.get(pair) ?? 0) + share * Number(modelNumber(fields[i + 1], line)),
-      );
-    }
+  private readAfterEnd(content: string): void {
+    const word = wordsOf(content)[0].toUpperCase();
+    if (/\d/.test(content) || (word !== 'ENDATA' && SECTIONS.includes(word)))
+      this.entries.refuse(`${quote(content.trim())} comes after ENDATA, and would be lost.`);
   }
 
-  function readMarker(fields: string[]): void {
-    const word = fields.at(-1)!.toUpperCase();
-    if (word.includes('SOS')) refuse(UNSUPPORTED.sos);
-    if (word !== "'INTORG'" && word !== "'INTEND'")
-      refuse(`A marker is 'INTORG' or 'INTEND', not ${quote(word)}.`);
-    betweenMarkers = word === "'INTORG'";
-  }
-
-  function readEntry(fields: string[]): void {
-    if (section === 'OBJSENSE') setSense(fields[0]);
-    else if (section === 'ROWS') readRow(fields);
-    else if (section === 'BOUNDS') readBound(fields);
-    else if (section.startsWith('Q')) readProducts(fields);
-    else if (section === 'COLUMNS') {
-      if (fields.some((field) => /^'MARKER'$/i.test(field))) return readMarker(fields);
-      // In fixed columns, an entry with a blank name goes on with the variable above.
-      if (split === atFixedColumns && fields.length % 2 === 0 && lastColumn)
-        fields.unshift(lastColumn);
-      expectFields(fields, 3, 5);
-      [lastColumn] = fields;
-      const index = tally.column(fields[0]);
-      if (betweenMarkers) tally.types.set(index, 'integer');
-      entries(`c${index}`, fields.slice(1), (out.COLUMNS[index] ??= []));
-    } else if (section === 'RHS' || section === 'RANGES') {
-      expectFields(fields, 2, 3, 4, 5);
-      if (inFirstSet(fields.length % 2 === 1 ? fields.shift()! : ''))
-        entries(`${section}_SET`, fields, out[section]);
-    } else refuse('An MPS file starts with NAME or ROWS.');
-  }
-
-  for (const content of text.split('\n').map(withoutComment)) {
-    line++;
-    // PuLP gives the sense in a comment, and nowhere else.
-    const [, commented] = /^\*\s*SENSE\s*:\s*(M[a-z]+)/i.exec(content) ?? [];
-    if (commented && !section) setSense(commented);
-    if (section === 'ENDATA' || /^\s*(?:\*|$)/.test(content)) continue;
-    const [first, second] = atSpaces(content);
+  private isHeading(content: string): boolean {
+    const { section, awaitsValue } = this.entries;
+    const [first, ...rest] = wordsOf(content);
     const word = first.toUpperCase();
-    const takesName =
-      /^(?:NAME|OBJSENSE|QSECTION|QCMATRIX|CSECTION)$/.test(word) &&
-      (/^\S/.test(content) || !section);
-    if (
-      (second !== undefined && !takesName) ||
-      (section === 'OBJSENSE' && /^M(?:AX|IN)/.test(word))
-    )
-      readEntry(split(content));
-    else if (!SECTIONS.includes(word))
-      refuse(
-        REFUSED.get(word) ??
+    const isIndented = /^\s/.test(content);
+    if (awaitsValue && (isIndented || !SECTIONS.includes(word))) return false;
+    if (rest.length === 0 || (rest[0] === '$' && SECTIONS.includes(word))) return true;
+    if (word === 'NAME') return section === '' || section.startsWith('OBJ');
+    if (word === 'CSECTION') return !isIndented;
+    return rest.length === 1 && /^(?:OBJSENSE?|OBJNAME|QSECTION|QCMATRIX)$/.test(word);
+  }
+
+  private readHeading(content: string): void {
+    const { entries } = this;
+    const [first] = wordsOf(content);
+    const word = first.toUpperCase().replace(/^OBJSENS$/, 'OBJSENSE');
+    if (!SECTIONS.includes(word))
+      entries.refuse(
+        REFUSED[word] ??
           `${quote(first)} is not a section that Parley reads.${didYouMean(word, SECTIONS)}`,
       );
-    else {
-      section = word;
-      if (word === 'NAME') title = content.trim().slice(word.length, 200).trim();
-      if (word === 'OBJSENSE' && second) setSense(second);
-      if (word === 'QSECTION' && second && row(second) !== 'objective') refuse(UNSUPPORTED.curved);
+    const argument = content.trim().slice(first.length).trim();
+    entries.open(word, /^\$(?:\s|$)/.test(argument) ? '' : argument);
+  }
+
+  /** A `$` after an entry's own name makes the rest a comment, unless it starts the name of a row or a column. */
+  private withoutComment(content: string): string {
+    const { entries } = this;
+    const ownFields = entries.section === 'BOUNDS' ? 3 : entries.declaresRows ? 2 : 1;
+    let field = 0;
+    for (const { 0: word, index } of content.matchAll(/\S+/g)) {
+      if (++field > MOST_FIELDS) break;
+      if (word[0] !== '$' || (field <= ownFields && (word !== '$' || field < 3))) continue;
+      const fixedName = content.slice(index, index + FIXED_NAME_LENGTH).trim();
+      if (!entries.declaresRows && (entries.knows(word) || entries.knows(fixedName))) continue;
+      // One word and a number are an entry whose name is misspelt.
+      const [, value = '', more] = wordsOf(content.slice(index));
+      if (word === '$' || more || !NUMBER.test(value) || entries.declaresRows)
+        return content.slice(0, index);
     }
-  }
-  if (section !== 'ENDATA')
-    throw new ParleyError('invalid', 'The file has no ENDATA line, so it may be cut short.');
-
-  for (const index of tally.types.keys()) {
-    if (bounded.has(index)) continue;
-    tally.types.set(index, 'binary');
-    notes.add('An integer variable with no bounds was read as 0 or 1, as most solvers read it.');
+    return content;
   }
 
-  const lines = [
-    ['NAME', 'OBJSENSE', ` ${sense}`, 'ROWS', ' N objective', ...out.ROWS, 'COLUMNS'],
-    out.COLUMNS.flatMap((lines, index) => (lines.length > 0 ? lines : ` c${index} objective 0`)),
-    ['RHS', ...out.RHS, 'RANGES', ...out.RANGES, 'BOUNDS', ...out.BOUNDS],
-    quadratic.size > 0
-      ? ['QUADOBJ', ...[...quadratic].map(([pair, value]) => ` ${pair} ${value}`)]
-      : [],
-    'ENDATA\n',
-  ];
-  return {
-    format: 'mps',
-    text: lines.flat().join('\n'),
-    columns: [...tally.columns.keys()],
-    types: tally.types,
-    rows,
-    title,
-    notes: [...notes],
-  };
+  private fieldsOf(content: string): string[] {
+    const { entries } = this;
+    if (!this.isFixed) return wordsOf(content);
+    if (entries.awaitsValue) return [content.trim()];
+    if (FIXED_GAPS.some((at) => (content[at] ?? ' ') !== ' ') || content.slice(61, 72).trim())
+      entries.refuse('This entry is not in the fixed columns that those above it need.');
+    const fields = FIXED_FIELDS.map(([from, to]) => content.slice(from, to).trim());
+    // An entry with a blank name goes on with the variable above.
+    if (entries.section === 'COLUMNS') fields[1] ||= entries.lastColumn;
+    return fields.filter(Boolean);
+  }
 }
 
-/** MPS or QPS, with fields between spaces or, where names hold spaces, in the fixed columns of the old format. */
-export function screenMps(text: string): Screened {
-  try {
-    return screen(text, atSpaces);
-  } catch (error) {
-    if (!isParleyError(error) || error.code !== 'invalid') throw error;
-    const fitsColumns = text
-      .split('\n')
-      .map(withoutComment)
-      .every(
-        (line) =>
-          /^\S/.test(line) ||
-          [3, 12, 13, 22, 23, 36, 37, 38, 47, 48, 61].every((at) => (line[at] ?? ' ') === ' '),
-      );
-    if (!fitsColumns) throw error;
-    return screen(text, atFixedColumns);
+/** With fields between spaces or, failing that, in fixed columns, where names may be blank or hold spaces. */
+export function readMps(text: string): ModelFile {
+  const failures: { line: number; error: unknown }[] = [];
+  for (const isFixed of [false, true]) {
+    const reader = new MpsReader(isFixed);
+    try {
+      return reader.read(text);
+    } catch (error) {
+      if (!isParleyError(error) || error.code !== 'invalid') throw error;
+      failures.push({ line: reader.entries.line, error });
+    }
   }
+  // The reading that got further is the file's own.
+  const [free, fixed] = failures;
+  throw fixed.line > free.line ? fixed.error : free.error;
 }

@@ -5,9 +5,12 @@ import { analyse } from '@/lib/fgp/analyse';
 import { preferredBounds } from '@/lib/fgp/preferences';
 import { solveRound } from '@/lib/fgp/round';
 import { checkProblem } from '@/lib/problem/check';
+import { glpsol } from '../../support/glpsol';
+import { hasPeer } from '../../support/peers';
 import { example, problemOf } from './problems';
 
 const highs = await loadHighs();
+const hasGlpk = hasPeer('glpsol');
 
 async function expectReadBack(problem, bounds, status = 'ok') {
   const analysis = await analyse(problem);
@@ -19,6 +22,12 @@ async function expectReadBack(problem, bounds, status = 'ok') {
     expect(Math.max(...text.split('\n').map((line) => line.length))).toBeLessThan(255);
     expect(Status).toBe(status === 'deadlock' ? 'Infeasible' : 'Optimal');
     if (status === 'deadlock') continue;
+    // GLPK's presolver loses coefficients that are 1e10 times smaller than others in their row.
+    if (hasGlpk)
+      expect(glpsol('lp', text, { options: ['--nopresol'] }).optimum).toBeCloseTo(
+        ObjectiveValue,
+        6,
+      );
     expect(ObjectiveValue).toBeCloseTo(
       round.proposals.find(({ id }) => id === model).achievement,
       6,

@@ -58,8 +58,7 @@ describe('LP', () => {
     ]);
     expect(rules(draft)).toEqual([
       'cap: 2 inflow + ship_1_2 <= 4',
-      'Constraint 2: inflow - z >= -1',
-      'Constraint 3: inflow - z <= 2',
+      'Constraint 2: -1 <= inflow - z <= 2',
     ]);
     expect(draft.variables).toEqual([
       { name: 'inflow', owner: '', min: null },
@@ -80,8 +79,9 @@ describe('LP', () => {
     ['+ inflow <', '+ [ z * z ] <', /Line 6: .*curved \(quadratic\) constraint/],
     ['+ inflow <', '+ 2 <', /Line 6: A constraint is a sum/],
     ['< 4', '< 4 z', /Only a number can follow/],
-    ['+ inflow <', '+ 1e-13 z <', /Rescale/],
-    ['z <= 7', 'z <= 1e30\n z <= -inf', /HiGHS could not|infinite/],
+    ['+ inflow <', '+ 1e-400 z <', /Line 6: .*too small/],
+    ['+ inflow <', '+ 1e30 z <', /Line 6: .*infinity/],
+    ['z <= 7', 'z <= 1e30\n z <= -inf', /Line 10: .*infinite/],
     ['Generals', 'Generals\n z <= 3', /Line 13: .*only lists/],
     ['+ inflow < 4', '= 1 -> z <= 4', /indicator/],
     ['Generals', 'Semi-continuous\n z', /semi-continuous/],
@@ -131,8 +131,7 @@ describe('MPS', () => {
     ['1.5D+01', '1,5', /Line 10: “1,5” is not a number/],
     [' 2 2 1 3 1', ' 2 7 1', /Line 11: “7” is not in ROWS/],
     [' 2 2 1 3 1', ' 2 2 1 2 1', /given before/],
-    [' UP 1 2 5', ' UP 1 8 5', /“8” is not in COLUMNS/],
-    [' UP 1 2 5', ' UP 1 2 -5', /minimum is 0 unless/],
+    [' 1 2 3\n', ' 1 8 3\n', /“8” is not in COLUMNS/],
     [' UP 1 2 5', ' SC 1 2 5', /semi-continuous/],
     ['COLUMNS', "COLUMNS\n M 'MARKER' 'SOSORG'", /Special ordered sets/],
     ['QUADOBJ', 'QCMATRIX 1', /curved/],
