@@ -46,7 +46,7 @@ export async function importProblem(
   const notes: string[] = [];
   if (isWorkbook(bytes)) return finishImport(readWorkbook(bytes, options, notes), fileName, notes);
 
-  const text = decodeText(bytes, notes);
+  const text = decodeText(bytes);
   if (text.trim() === '') throw new ParleyError('invalid', 'The file is empty.');
   const format = textFormat(text, fileName);
   if (format === 'yaml') {

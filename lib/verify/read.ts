@@ -65,9 +65,9 @@ export function readRecordFile(bytes: Uint8Array): RecordFile {
   return refuse(`The file is damaged at ${field.join('')}. ${issue.message}.`, field.join(''));
 }
 
-/** A file cut in the middle of a character would otherwise be taken for another encoding. */
+/** A file cut in the middle of a character is to be refused as cut short, not for its encoding. */
 function textOf(bytes: Uint8Array): string {
-  const cut = bytes[0] === 0x7b && bytes[1] !== 0 && bytes.at(-1)! > 0x7f;
+  const cut = bytes[0] === 0x7b && bytes.at(-1)! > 0x7f;
   return decodeText(
     cut ? bytes.subarray(0, bytes.findLastIndex((byte) => byte <= 0x7f) + 1) : bytes,
   );

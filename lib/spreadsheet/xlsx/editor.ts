@@ -34,9 +34,7 @@ export function withCellsChanged(
       outdated: changes.outdated.filter(isOnSheet),
     };
     const edit = (change: (xml: string) => string): void => {
-      parts[name] = strToU8(
-        change(decodeText(content)).replace(/^(<\?xml[^>]*encoding=.)UTF-16/i, '$1UTF-8'),
-      );
+      parts[name] = strToU8(change(decodeText(content)));
     };
     if (pathKey(name) === WORKBOOK_PATH) edit(recalculatingOnLoad);
     else if (own.numbers.length + own.outdated.length > 0)

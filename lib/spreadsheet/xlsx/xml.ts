@@ -60,5 +60,5 @@ export function readXml(part: Uint8Array | undefined, { open, close }: XmlHandle
       close?.(withoutPrefix(name), text);
     })
     .on('error', damaged)
-    .parse(decodeText(part).trim());
+    .parse(decodeText(part, DAMAGED).trim());
 }

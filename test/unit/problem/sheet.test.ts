@@ -46,9 +46,7 @@ test('a clean sheet gives the problem', () => {
 describe('CSV', () => {
   test.each([
     ['a byte-order mark and CRLF', `\ufeff${CLEAN.replaceAll('\n', '\r\n')}`],
-    ['UTF-16', utf16(`\ufeff${csv('\t')}`)],
-    ['UTF-16, big-endian and unmarked', utf16(CLEAN).swap16()],
-    ['Windows-1252', Buffer.from(CLEAN.replace('€', '\x80'), 'latin1')],
+    ['tabs', csv('\t')],
     ['semicolons', csv(';')],
     ['a sep line', `sep=|\n${csv('|')}`],
     ['decimal commas', COMMAS],
@@ -96,11 +94,9 @@ describe('CSV', () => {
     [CLEAN.replace('chairs,tables', 'chairs,'), /Cell C\d holds/],
     [`${CLEAN}\nType,integer,whole-ish`, /cell C\d.*The type must be/i],
     [CLEAN.replace('Wood', '"Wood'), /Row 7 has a quotation mark/],
-    [Buffer.from(CLEAN.replace('Wood', '\xc4\xe5\xf0\xe5\xe2\xee'), 'latin1'), /encoding.*UTF-8/],
-    [
-      Buffer.concat([Buffer.from(CLEAN), Buffer.from('\nCaf\xe9', 'latin1')]),
-      /encoding is mixed: line 9/,
-    ],
+    [Buffer.from(CLEAN.replace('€', '\x80'), 'latin1'), /Save it as UTF-8/],
+    [utf16(`\ufeff${CLEAN}`), /Save it as UTF-8/],
+    [utf16('Variable,x,Sign,Limit'), /Save it as UTF-8/],
     ['a,b\n1,2', /No problem was found/],
   ])('refusal %# names the cause', async (content, message) => {
     await expect(importText(content, 'plan.csv')).rejects.toThrow(message);

@@ -18,10 +18,9 @@ export async function inputOf({ draft, notes }: ImportedProblem): Promise<ReadIn
 /** YAML and JSON are read here, so that their comments and their faults reach the editor. The server reads the rest. */
 export async function readInput(file: Blob, name: string): Promise<ReadInput> {
   const bytes = await bytesOf(file);
-  const notes: string[] = [];
-  const text = isWorkbook(bytes) ? '' : decodeText(bytes, notes);
+  const text = isWorkbook(bytes) ? '' : decodeText(bytes);
   if (text.trim() !== '' && textFormat(text, name) === 'yaml')
-    return { ...(await withChecker((checker) => checker.openText(text))), notes };
+    return { ...(await withChecker((checker) => checker.openText(text))), notes: [] };
   const path = `/api/problems/import?name=${encodeURIComponent(name)}`;
   return inputOf(await api<ImportedProblem>(path, { body: file }));
 }
