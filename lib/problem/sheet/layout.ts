@@ -1,26 +1,12 @@
 import { ParleyError } from '../../common/errors';
 import { textOf, type Cell, type Grid, type Row } from '../../spreadsheet/grid';
-import { columnKind, rowKind, senseInName, signOf, type ColumnKind } from './words';
-
-/** Where the parts of a problem are in a sheet. */
-export interface Layout {
-  header: Row;
-  /** The column of row names; -1 if the rows have none. */
-  names: number;
-  /** The columns of coefficients: one for each variable, and any for products such as x1^2. */
-  terms: number[];
-  columns: Partial<Record<ColumnKind, number>> & { sign: number };
-  /** Totals and notes. */
-  ignored: Set<number>;
-}
+import { sortColumns } from './columns';
+import { holdsWords, isInTable, type Layout, looksNumeric } from './table';
+import { columnKind, rowKind, senseInName, signOf } from './words';
 
 export const NO_TABLE =
   'No problem was found. Put the variables’ names across one row, and below it one row for each constraint: its name, ' +
   'its coefficients, a sign (<=, >= or =) and a limit. The template shows how.';
-
-export const looksNumeric = (cell: Cell | undefined): boolean =>
-  typeof cell === 'number' ||
-  /^[^\p{L}]*\d[^\p{L}]*(?:e[+-]?\d+)?$/iu.test(textOf(cell).slice(0, 60));
 
 const firstColumn = (row: Row): number => row.cells.findIndex((cell) => cell !== undefined);
 
@@ -55,23 +41,6 @@ export function signColumn(grid: Grid): number | undefined {
     });
   }
   return [...tally].sort(([a, inA], [b, inB]) => inB - inA || a - b)[0]?.[0];
-}
-
-/** Whether the rows hold something in this column, and only ever words. */
-function holdsWords(rows: Row[], column: number): boolean {
-  const cells = rows.flatMap((row) => row.cells[column] ?? []);
-  return (
-    cells.length > 0 &&
-    cells.every((cell) => typeof cell === 'string' && /\p{L}{2}/u.test(cell) && !looksNumeric(cell))
-  );
-}
-
-/** The table's other columns are to the right of the names, unless those are at its end. */
-export function isInTable(
-  { names, columns }: Pick<Layout, 'names' | 'columns'>,
-  column: number,
-): boolean {
-  return names > columns.sign ? column !== names : column > names;
 }
 
 /** The fullest row of words above the first constraint or objective. */
@@ -137,47 +106,5 @@ export function findLayout(grid: Grid): Layout {
   const names = labelled?.names ?? namesColumn(grid, signed, sign);
   const header = labelled?.header ?? likelyHeader(grid, signed[0], names, sign);
   if (!header) grid.refuse(signed[0], undefined, 'has no row of variables’ names above it.');
-
-  const owners = grid.rows.find(
-    (row) => rowKind(row.cells[names]) === 'owner' && !signOf(row.cells[sign]),
-  );
-  // An owner marks a variable, even one called "level" or "total".
-  const isOwned = (column: number): boolean =>
-    owners !== undefined && grid.shown(owners, column) !== undefined;
-  const layout: Layout = { header, names, terms: [], columns: { sign }, ignored: new Set() };
-
-  // Solver users add up each row just before its sign, by a formula or under no heading.
-  const last = Math.max(
-    ...signed.map(({ cells }) => cells.slice(0, sign).findLastIndex((cell) => cell !== undefined)),
-  );
-  const isTotal = !(last in header.cells) || signed.some((row) => grid.isTotal(row, last));
-  if (isTotal && isInTable(layout, last) && !isOwned(last)) layout.ignored.add(last);
-
-  header.cells.forEach((cell, column) => {
-    if (!isInTable(layout, column) || column === sign || layout.ignored.has(column)) return;
-    const kind = columnKind(cell);
-    const isRemarks = !kind && holdsWords(signed, column);
-    if (isOwned(column) || (column < sign && !isRemarks && (!kind || kind === 'limit')))
-      layout.terms.push(column);
-    else if (kind && kind !== 'ignored' && layout.columns[kind] === undefined)
-      layout.columns[kind] = column;
-    else layout.ignored.add(column);
-  });
-  // What stands before the names is no part of the problem, and a note says so.
-  for (let column = 0; column < names && names < sign; column++) {
-    const isVariable =
-      isOwned(column) &&
-      !looksNumeric(owners!.cells[column]) &&
-      signed.some(({ cells }) => looksNumeric(cells[column]));
-    if (isVariable)
-      grid.refuse(
-        header,
-        column,
-        'heads a variable that stands before the rows’ names. Move its column to the right of them.',
-      );
-    layout.ignored.add(column);
-  }
-  layout.ignored.delete((layout.columns.limit ??= sign + 1));
-  if (layout.terms.length === 0) grid.refuse(header, undefined, 'names no variables.');
-  return layout;
+  return sortColumns(grid, { header, names, sign });
 }

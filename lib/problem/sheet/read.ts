@@ -2,9 +2,10 @@ import type { ProblemDraft, DraftParty, DraftVariable } from '../draft';
 import { refuseOverLimit, type Path } from '../faults';
 import { isVariableName, keyword, nameKey, nameMaker, toVariableName } from '../names';
 import type { Convention } from '../numbers';
-import { list, quote } from '../../common/wording';
-import { columnLetters } from '../../spreadsheet/cells';
+import { quote } from '../../common/wording';
 import { textOf, type Grid, type Row } from '../../spreadsheet/grid';
+import { checkConfidentialMarks, isConfidential } from './confidential';
+import { checkLeftOut } from './left-out';
 import { SumWriter } from './sums';
 import { recogniseSheet, type RecognisedSheet } from './recognise';
 import type { RowKind } from './words';
@@ -26,7 +27,34 @@ function isProduct(heading: string, names: Set<string>): boolean {
   );
 }
 
-function partiesOf({ objectives, cells, columns, notes }: RecognisedSheet): DraftParty[] {
+/** A heading such as "Walk-away (k€)" must agree with the objective's own unit. */
+function walkAwayOf(
+  { grid, header, cells, columns }: RecognisedSheet,
+  row: Row,
+): number | undefined {
+  const walkAway = cells.number(row, columns.walkAway);
+  const [, stated] =
+    /[([]([^)\]]*[\p{Sc}%].*)[)\]]/u.exec(cells.text(header, columns.walkAway) ?? '') ?? [];
+  const unit = cells.text(row, columns.unit);
+  if (walkAway !== undefined && stated && unit && stated !== unit)
+    grid.refuse(
+      row,
+      columns.walkAway,
+      `is in ${quote(stated)} by its heading, but its objective is in ${quote(unit)}. Use one unit for both.`,
+    );
+  return walkAway;
+}
+
+/** A product such as x^2 is no variable, so it can have no limit of its own. */
+function refuseLimitsOn(column: number, { grid, headed }: RecognisedSheet): void {
+  for (const row of [headed.min, headed.max, headed.low, headed.high]) {
+    if (row && /[1-9]/.test(textOf(row.cells[column])))
+      grid.refuse(row, column, 'limits a square or a product. Only a variable can have a limit.');
+  }
+}
+
+function partiesOf(sheet: RecognisedSheet): DraftParty[] {
+  const { objectives, cells, columns, notes } = sheet;
   const makeId = nameMaker([
     'observer',
     ...objectives.flatMap(({ row }) => cells.text(row, columns.party) ?? []),
@@ -43,9 +71,8 @@ function partiesOf({ objectives, cells, columns, notes }: RecognisedSheet): Draf
     level: levelled ? cells.text(row, columns.level) : i === 0 ? 'upper' : 'lower',
     unit: cells.text(row, columns.unit),
     brief: cells.text(row, columns.brief),
-    walkAway: cells.number(row, columns.walkAway),
-    // Anything but a plain no keeps it secret.
-    confidential: !/^(?:no?|false|0|-|)$/i.test(cells.text(row, columns.confidential) ?? ''),
+    walkAway: walkAwayOf(sheet, row),
+    confidential: isConfidential(sheet, row),
   }));
 }
 
@@ -154,6 +181,7 @@ export function readSheet(grid: Grid, otherwise: Convention): SheetProblem {
   const known = new Set([...factors.values()].map(nameKey));
   const variableColumns = terms.filter((column) => !isProduct(factors.get(column)!, known));
   refuseOverLimit('variables', variableColumns.length);
+  for (const column of terms) if (!variableColumns.includes(column)) refuseLimitsOn(column, sheet);
   refuseOverLimit('constraints', sheet.constraints.length);
   refuseOverLimit('parties', objectives.length);
 
@@ -179,13 +207,8 @@ export function readSheet(grid: Grid, otherwise: Convention): SheetProblem {
     owner: partyId(cells.text(constraint.row, columns.party), parties),
   }));
 
-  const skipped = [...sheet.ignored].filter((column) =>
-    sheet.constraints.some(({ row }) => column in row.cells),
-  );
-  if (skipped.length > 0)
-    notes.add(
-      `Taken for totals or notes, and left out: column ${list(skipped.map(columnLetters))}.`,
-    );
+  checkConfidentialMarks(sheet);
+  checkLeftOut(sheet);
   return {
     draft: { ...headingOf(sheet), parties, variables, constraints },
     notes: [...notes],

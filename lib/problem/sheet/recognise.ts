@@ -1,7 +1,8 @@
 import { sheetConvention, type Convention } from '../numbers';
 import type { Grid } from '../../spreadsheet/grid';
-import { findLayout, type Layout } from './layout';
+import { findLayout } from './layout';
 import { sortRows, type SortedRows } from './rows';
+import type { Layout } from './table';
 import { CellReader } from './values';
 
 /** A sheet whose rows, columns and way of writing numbers have been made out. */
@@ -17,7 +18,7 @@ function* numberTexts(
   { headed, objectives, constraints }: SortedRows,
 ): Generator<string> {
   const limits = [headed.min, headed.max, headed.low, headed.high];
-  const places = [...terms, columns.limit ?? -1, columns.upperLimit ?? -1];
+  const places = [...terms, columns.limit ?? -1, columns.upperLimit ?? -1, columns.constant ?? -1];
   for (const row of [...limits, ...[...objectives, ...constraints].map(({ row }) => row)]) {
     for (const column of places) {
       const cell = row?.cells[column];
@@ -31,7 +32,7 @@ export function recogniseSheet(grid: Grid, otherwise: Convention): RecognisedShe
   if (grid.overLimit) throw grid.overLimit;
   const notes = new Set<string>();
   const layout = findLayout(grid);
-  const rows = sortRows(grid, layout, notes);
+  const rows = sortRows(grid, layout);
   const cells = new CellReader(grid, sheetConvention(numberTexts(layout, rows), otherwise), notes);
   return { ...layout, ...rows, grid, cells, notes };
 }

@@ -1,8 +1,8 @@
 import type { Sense } from '../types';
-import { didYouMean, list, quote } from '../../common/wording';
+import { didYouMean, quote } from '../../common/wording';
 import { columnLetters } from '../../spreadsheet/cells';
 import { textOf, type Grid, type Row } from '../../spreadsheet/grid';
-import { isInTable, looksNumeric, type Layout } from './layout';
+import { isInTable, looksNumeric, type Layout } from './table';
 import {
   CONTINUED,
   isSense,
@@ -25,6 +25,8 @@ export interface SortedRows {
   headed: Partial<Record<RowKind, Row>>;
   objectives: (TermsRow & { sense: Sense; name: string })[];
   constraints: (TermsRow & { sign: Sign })[];
+  /** Every other row: they may hold only headings, prose, totals and Solver's current values. */
+  leftOut: Row[];
 }
 
 const INTEGERS =
@@ -60,20 +62,20 @@ function refuseUnknown(grid: Grid, row: Row, { names, columns: { sign } }: Layou
 }
 
 /** Headings and notes are passed over, but a row with anything in the table's columns is understood or refused. */
-export function sortRows(grid: Grid, layout: Layout, notes: Set<string>): SortedRows {
+export function sortRows(grid: Grid, layout: Layout): SortedRows {
   const { header, names, terms, columns, ignored } = layout;
   const { algebra = -1, limit = -1 } = columns;
-  const sorted: SortedRows = { headed: { name: header }, objectives: [], constraints: [] };
-  const perVariable = new Set([...terms, ...ignored]);
+  const leftOut: Row[] = [];
+  const sorted: SortedRows = { headed: { name: header }, objectives: [], constraints: [], leftOut };
+  const perVariable = new Set([...terms, ...ignored, columns.confidential]);
   const perConstraint = new Set([
     ...perVariable,
     algebra,
     limit,
     columns.upperLimit,
     columns.party,
+    columns.constant,
   ]);
-  const perParty = new Set([...perVariable, ...Object.values(columns)]);
-  const leftOut: Row[] = [];
   let continued: Row[] | undefined;
 
   /** A number in any other column is a sign that the row has slipped, as when 1,500 is split at its comma. */
@@ -97,9 +99,6 @@ export function sortRows(grid: Grid, layout: Layout, notes: Set<string>): Sorted
   }
 
   function addObjective(row: Row, sense: Sense, name: string): void {
-    expectNumbersIn(perParty, row);
-    if (looksNumeric(row.cells[limit]))
-      notes.add(`${grid.place(row.index, limit)} was left out: an objective has no limit.`);
     sorted.objectives.push({ row, continued: (continued = []), sense, name });
   }
 
@@ -129,8 +128,10 @@ export function sortRows(grid: Grid, layout: Layout, notes: Set<string>): Sorted
       expectNumbersIn(perVariable, row);
       if (filled) addHeaded(kind, row);
     } else if (named) addObjective(row, named.sense, named.name);
-    else if (name === CONTINUED && continued && !hasTerms) continued.push(row);
-    else if (terms.every((column) => row.cells[column] === header.cells[column])) continue;
+    else if (name === CONTINUED && continued && !hasTerms) {
+      expectNumbersIn(new Set([algebra]), row);
+      continued.push(row);
+    } else if (terms.every((column) => row.cells[column] === header.cells[column])) continue;
     else if (
       hasTerms &&
       terms.every((column) => !(column in row.cells) || grid.isTotal(row, column))
@@ -139,11 +140,5 @@ export function sortRows(grid: Grid, layout: Layout, notes: Set<string>): Sorted
     else if (below && (filled || looksNumeric(row.cells[limit]))) refuseUnknown(grid, row, layout);
     else leftOut.push(row);
   }
-
-  const numbered = leftOut
-    .filter(({ cells }) => cells.some(looksNumeric))
-    .map(({ index }) => String(index + 1));
-  if (numbered.length > 0)
-    notes.add(`Taken for notes or Solver’s current values, and left out: row ${list(numbered)}.`);
   return sorted;
 }

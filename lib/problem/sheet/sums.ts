@@ -20,7 +20,8 @@ export class SumWriter {
     this.number = plainNotation([...factors.values()]).number;
   }
 
-  sum({ row, continued }: TermsRow): string {
+  /** `constant` is the column of a number to add. */
+  sum({ row, continued }: TermsRow, constant = this.sheet.columns.constant ?? -1): string {
     const parts: string[] = [];
     for (const [column, factors] of this.factors) {
       const value = this.sheet.cells.coefficient(row, column);
@@ -29,7 +30,9 @@ export class SumWriter {
     }
     if ((this.termsLeft -= parts.length) < 0) throw new ParleyError('too-large', TOO_MANY_TERMS);
     for (const part of [row, ...continued]) parts.push(this.otherTerms(part));
-    return parts.join(' ').trim().replace(/^\+ /, '').replace(/^- /, '-') || '0';
+    const added = constant < 0 ? 0 : this.sheet.cells.coefficient(row, constant);
+    if (added !== 0) parts.push(`${added < 0 ? '-' : '+'} ${this.number(Math.abs(added))}`);
+    return parts.filter(Boolean).join(' ').replace(/^\+ /, '').replace(/^- /, '-') || '0';
   }
 
   rule(constraint: SortedRows['constraints'][number]): string {
@@ -39,12 +42,22 @@ export class SumWriter {
       this.number(
         cells.number(row, column) ?? grid.refuse(row, column, `needs the constraint’s ${what}.`),
       );
+    // After the sign, a constant is the limit. Beside another limit, it could be meant for either side.
+    const { constant = -1 } = columns;
+    const isLeft = constant < columns.sign;
+    if (!isLeft && constant !== columns.limit && cells.coefficient(row, constant) !== 0)
+      grid.refuse(
+        row,
+        constant,
+        'holds a constant that could be on either side. Move its column before the signs, or take it into the limit.',
+      );
+    const sum = this.sum(constraint, isLeft ? constant : -1);
     if (sign === 'between') {
-      return `${limit(columns.limit, 'limit')} <= ${this.sum(constraint)} <= ${limit(columns.upperLimit, '“Upper limit”')}`;
+      return `${limit(columns.limit, 'limit')} <= ${sum} <= ${limit(columns.upperLimit, '“Upper limit”')}`;
     }
     if (grid.shown(row, columns.upperLimit) !== undefined)
       grid.refuse(row, columns.upperLimit, 'is only for the sign “between”.');
-    return `${this.sum(constraint)} ${sign} ${limit(columns.limit, 'limit')}`;
+    return `${sum} ${sign} ${limit(columns.limit, 'limit')}`;
   }
 
   /** Starts with its sign, unless empty. */

@@ -1,10 +1,11 @@
 import { DATE_COMPLAINT } from '../../spreadsheet/cells';
-import { MARKED_NUMBERS, readLimit, readNumber, type Convention } from '../numbers';
+import { MARKED_NUMBERS, readLimit, readNumber, type Convention, type Reading } from '../numbers';
 import { quote } from '../../common/wording';
 import type { Grid, Row } from '../../spreadsheet/grid';
 
 const DASH = /^[-–—]$/;
-const DATE = /^\d{1,4}([/.-])\d{1,2}\1\d{1,4}$|^\d{1,2}[ ./-]+\p{L}{3}\.?$|^\p{L}{3}[ -]\d{1,2}$/u;
+export const DATE =
+  /^\d{1,4}([/.-])\d{1,2}\1\d{1,4}$|^\d{1,2}[ ./-]+\p{L}{3}\.?$|^\p{L}{3}[ -]\d{1,2}$/u;
 
 /** Reads cells as numbers and text, and refuses with the cell's address. */
 export class CellReader {
@@ -36,15 +37,29 @@ export class CellReader {
     const text = this.text(row, column);
     if (text === undefined) return undefined;
 
-    // As spreadsheets display them: with a currency, a percent sign, or an accountant's brackets for a loss.
+    const reading = this.read(text);
+    if ('error' in reading)
+      this.grid.refuse(row, column, DATE.test(text) ? DATE_COMPLAINT : `: ${reading.error}`);
+    if (text.includes('%'))
+      this.notes.add('Percentages were read as a spreadsheet reads them: 40% is 0.4.');
+    return reading.value;
+  }
+
+  /** The number in a cell that needn't hold one. */
+  figure(row: Row, column: number): number | undefined {
+    const cell = row.cells[column];
+    if (typeof cell !== 'string') return typeof cell === 'number' ? cell : undefined;
+    const reading = this.read(cell);
+    return 'error' in reading ? undefined : (reading.value ?? undefined);
+  }
+
+  /** As spreadsheets display numbers: with a currency, a percent sign, or an accountant's brackets for a loss. */
+  private read(text: string): Reading<number | null> {
     const bare = text.replace(/\p{Sc}\s?|\s\p{Sc}/gu, '').replace(/^\((.*)\)$|^(.*\d)-$/, '-$1$2');
     const percent = bare.endsWith('%');
     const reading = readLimit(percent ? bare.slice(0, -1) : bare, this.convention);
-    if ('error' in reading)
-      this.grid.refuse(row, column, DATE.test(text) ? DATE_COMPLAINT : `: ${reading.error}`);
-    if (!percent || reading.value === null) return reading.value;
-    this.notes.add('Percentages were read as a spreadsheet reads them: 40% is 0.4.');
-    return Number((reading.value / 100).toPrecision(15));
+    if ('error' in reading || !percent || reading.value === null) return reading;
+    return { value: Number((reading.value / 100).toPrecision(15)) };
   }
 
   number(row: Row, column: number | undefined): number | undefined {

@@ -31,11 +31,17 @@ export const COLUMN_HEADINGS = {
   confidential: 'Confidential',
 } as const;
 
+/** With those that Parley reads and doesn't write. */
+export const READ_COLUMNS = { ...COLUMN_HEADINGS, constant: 'Constant' } as const;
+
+export const SECRECY =
+  /\b(?:confiden[tcz]i[ae]l|private\b|secret\b|vertraulich|vertrouwelijk|geheim|(?:do not|don['’]t|not to be) (?:share|show|disclose))/i;
+
 /** Heads a row with more algebra for the row above it, as a cell holds only so much. */
 export const CONTINUED = '(continued)';
 
 export type RowKind = keyof typeof ROW_HEADINGS | 'values';
-export type ColumnKind = keyof typeof COLUMN_HEADINGS | 'ignored';
+export type ColumnKind = keyof typeof READ_COLUMNS | 'total' | 'outcome' | 'notes' | 'number';
 export type Sign = Relation | Sense | 'between' | 'strict';
 
 const ROWS: Record<RowKind, RegExp> = {
@@ -57,7 +63,9 @@ const ROWS: Record<RowKind, RegExp> = {
 };
 
 const COLUMNS: Record<ColumnKind, RegExp> = {
-  algebra: /^(?:(?:other|quadratic|extra) terms|quadratic|algebra|expression)$/,
+  algebra:
+    /^(?:(?:other|quadratic|extra|non ?linear) (?:terms?|parts?)|quadratic|non ?linear|algebra|expression)$/,
+  constant: /^(?:constants?(?: terms?)?|const|intercept)$/,
   sign: /^(?:sign|relation|sense|direction|operator|op|inequality)$/,
   limit: /^(?:limit|rhs|right hand side)$/,
   upperLimit: /^upper limit$/,
@@ -65,10 +73,14 @@ const COLUMNS: Record<ColumnKind, RegExp> = {
   level: /^level$/,
   unit: /^units?$/,
   brief: /^brief$/,
-  walkAway: /^walk ?away$/,
-  confidential: /^confidential$/,
-  ignored:
-    /^(?:totals?|lhs|left hand side|sum|sumproduct|(?:\w+ )?used|slack|notes?|comments?|remarks?)$/,
+  walkAway: /^walk ?away(?: (?:value|point))?$/,
+  confidential:
+    /^(?:(?:is|keep|kept) )?(?:confidential(?:ity)?|private|secret|hidden)(?: (?:objective|formula))?$/,
+  total: /^(?:totals?|lhs|left hand side|sum|sumproduct|used)$/,
+  // A variable may well have such a name.
+  outcome: /^(?:(?:.+ )?(?:used|total)|total .+|usage|slack|surplus|unused|remaining)$/,
+  notes: /^(?:notes?|comments?|remarks?)$/,
+  number: /^(?:#|no|nr|n°|row|row (?:no|number)|index|ref)$/,
 };
 
 const SIGNS: Record<Sign, RegExp> = {
@@ -97,8 +109,14 @@ function matcher<Kind extends string>(
 }
 
 export const rowKind = matcher(ROWS);
-export const columnKind = matcher(COLUMNS);
+const plainColumnKind = matcher(COLUMNS);
 export const signOf = matcher(SIGNS);
+
+/** A heading may end in a question mark, or in a unit or a hint in brackets. */
+export function columnKind(cell: Cell | undefined): ColumnKind | undefined {
+  if (typeof cell !== 'string' || cell.length > 80) return undefined;
+  return plainColumnKind(cell.replace(/[?*]*(?: ?\([^()]*\)| \[[^[\]]*\])?[ ?*]*$/, ''));
+}
 
 export function isSense(sign: Sign | undefined): sign is Sense {
   return sign === 'maximize' || sign === 'minimize';

@@ -112,7 +112,7 @@ describe('CSV', () => {
     expect(draft.variables[0]).toEqual({ name: 'Oak_chairs', label: 'Oak chairs', owner: '' });
     expect(draft.parties[0].maximize).toBe('30 Oak_chairs + 50 Tables');
     expect(draft.constraints).toEqual([{ name: 'Wood', rule: 'Oak_chairs + 0.4 Tables <= 40' }]);
-    expect(notes.join()).toMatch(/row 4.*40% is 0.4.*column D/);
+    expect(notes.join()).toMatch(/40% is 0.4.*row 4.*column D/);
   });
 
   test('pasted cells may have columns of products', async () => {
