@@ -68,9 +68,24 @@ class ColumnSorter {
       else if (role === 'leftOut' || columns[role] !== undefined) ignored.add(column);
       else columns[role] = column;
     }
-    ignored.delete((columns.limit ??= columns.sign + 1));
+    columns.limit ??= this.unheadedLimit();
+    if (columns.limit !== undefined) ignored.delete(columns.limit);
     if (terms.length === 0) this.grid.refuse(header, undefined, 'names no variables.');
     return this.layout;
+  }
+
+  /** Under any other heading, or none, the limits follow the signs. */
+  private unheadedLimit(): number | undefined {
+    const { header, terms, columns } = this.layout;
+    const next = columns.sign + 1;
+    if (terms.includes(next) && this.constraints.length > 0)
+      this.grid.refuse(
+        header,
+        next,
+        'heads a variable where the limits belong. Put the variables first, then the signs, then the limits.',
+      );
+    const isTaken = terms.includes(next) || Object.values(columns).includes(next);
+    return isTaken && next !== columns.constant ? undefined : next;
   }
 
   private roleOf(column: number): Role {
@@ -78,7 +93,8 @@ class ColumnSorter {
     const heading = header.cells[column];
     const kind = columnKind(heading);
     if (!isInTable(this.layout, column)) return this.roleBeforeNames(column, kind);
-    if (heading === undefined) return 'leftOut';
+    if (heading === undefined || (kind === 'notes' && holdsWords(this.stated, column)))
+      return 'leftOut';
     // An owner marks a variable, even one called "level" or "total".
     if (this.isOwned(column)) return 'term';
     if (column < columns.sign && this.isTerm(column, kind)) return 'term';

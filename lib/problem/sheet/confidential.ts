@@ -46,7 +46,7 @@ export function checkConfidentialMarks(sheet: RecognisedSheet): void {
   for (const { row, name } of unmarked) {
     // Parley's own sheets give each party's id, and their names are only names.
     if (MARK_IN_NAME.test(name) && !cells.text(row, columns.party)) refuse(row, names);
-    for (const column of [...ignored, columns.limit!]) {
+    for (const column of [...ignored, columns.limit ?? -1]) {
       const isTicked = speaksOfSecrecy(header, column) && !isNo(textOf(row.cells[column]));
       if (isTicked || speaksOfSecrecy(row, column)) refuse(row, column);
     }

@@ -115,7 +115,9 @@ export const signOf = matcher(SIGNS);
 /** A heading may end in a question mark, or in a unit or a hint in brackets. */
 export function columnKind(cell: Cell | undefined): ColumnKind | undefined {
   if (typeof cell !== 'string' || cell.length > 80) return undefined;
-  return plainColumnKind(cell.replace(/[?*]*(?: ?\([^()]*\)| \[[^[\]]*\])?[ ?*]*$/, ''));
+  return plainColumnKind(
+    cell.normalize('NFKC').replace(/[?*]*(?: ?\([^()]*\)| \[[^[\]]*\])?[ ?*]*$/, ''),
+  );
 }
 
 export function isSense(sign: Sign | undefined): sign is Sense {

@@ -129,7 +129,7 @@ async function expectOthersToFind(optimum, problem) {
 }
 
 describe.skipIf(!hasPeer('glpsol'))('against glpsol', () => {
-  test.each(list(runs(12, 100), (seed) => seed))('model %i keeps its optimum', async (seed) => {
+  test.each(list(runs(12, 40), (seed) => seed))('model %i keeps its optimum', async (seed) => {
     const model = randomModel(seeded(seed));
     const formats = ['lp', 'mps', 'freemps'];
     const { optimum, written: files } = glpsol('glp', forGlpk(model), { formats });

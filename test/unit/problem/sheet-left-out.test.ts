@@ -33,6 +33,8 @@ describe('is read', () => {
 
   test.each([
     [withColumn(LAST, 'Walk-away (€)', 120), { walkAway: 120 }],
+    [withColumn(LAST, 'Walk-away（円）', 120), { walkAway: 120 }],
+    ['Variable,oak,Sign,Walk-away\nSales,5,max,120', { walkAway: 120 }],
     [withColumn(FIRST, 'Walk away', 120), { walkAway: 120 }],
     [withColumn(BEFORE_SIGN, 'Confidential', 1, 0, 0), { confidential: true }],
     [withColumn(BEFORE_SIGN, 'Nonlinear terms', '-ash^2'), { maximize: '5 oak + 7 ash - ash^2' }],
@@ -60,6 +62,7 @@ test.each([
   ['slack after the limits', withColumn(LAST, 'Slack', '', '', 54, 82)],
   ['running numbers', withColumn(FIRST, 'No.', 1, 2, 1, 2)],
   ['prose', withColumn(LAST, 'Source', '', 'the 2025 accounts', 'as agreed in week 4')],
+  ['remarks on every row', CLEAN.replace(/$/gm, ',checked').replace('checked', 'Remarks')],
   ['a date and a version', `plan\nPrinted,2025-03-01 09:30\nVersion,3\n${CLEAN}`],
 ])('leaves out %s', async (_, text) => {
   const { file } = await importChecked(text, 'plan.csv');
@@ -81,6 +84,7 @@ test.each([
   [withColumn(LAST, 'Limit', '', '', 50), /Cell F5 .*same meaning/],
   [withColumn(LAST, 'Constant', '', '', 6), /Cell F5 holds a constant that could be on either/],
   [CLEAN.replace('maximise,', 'maximise,500'), /Cell E3 gives an objective a limit/],
+  [csv(ROWS.map((cells) => cells.toReversed())), /Cell C1 heads a variable where the limits/],
   [`Stock,40,70\n${CLEAN}`, /Cell B1 holds “40” in the row “Stock”/],
   [`Budget,,,,5000\n${CLEAN}`, /Cell E1 holds “5000” in the row “Budget”/],
   [`${CLEAN}\nQuantity,1,1,,20`, /Cell E7 holds “20” in the row “Quantity”/],
