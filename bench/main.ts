@@ -11,6 +11,7 @@ import { printRows } from './report';
 import { shares } from './shares';
 import { storage } from './storage';
 import { whole } from './whole-numbers';
+import { workbooks } from './workbooks';
 
 const PARTS = {
   latency,
@@ -22,10 +23,11 @@ const PARTS = {
   engine,
   plans,
   whole,
+  workbooks,
   counterpart,
 };
 /** These take minutes, for a figure that seldom changes. */
-const ONLY_WHEN_NAMED = ['records', 'storage', 'counterpart'];
+const ONLY_WHEN_NAMED = ['records', 'storage', 'workbooks', 'counterpart'];
 
 const asked = process.argv.slice(2);
 const unknown = asked.find((name) => !Object.hasOwn(PARTS, name));

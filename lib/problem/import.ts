@@ -4,7 +4,6 @@ import { LIMITS } from '../common/limits';
 import { readCsv } from '../spreadsheet/csv-reader';
 import { Workbook } from '../spreadsheet/workbook';
 import { openPackage } from '../spreadsheet/xlsx/package';
-import { readGrids } from '../spreadsheet/xlsx/reader';
 import { inspectText, positionIn } from './check';
 import { FILE_TOO_LARGE } from './faults';
 import { finishImport, finishInspection, type Found } from './finish-import';
@@ -13,11 +12,11 @@ import { draftOfModel } from './model/draft';
 import { readLp } from './model/lp';
 import { readMps } from './model/mps';
 import { PLAIN } from './numbers';
-import { chooseSheet } from './sheet/choose';
 import { readSheet } from './sheet/read';
 import type { ImportedProblem } from './types';
 import { draftFromMarks } from './workbook/draft';
-import { chooseModel, sheetAskedFor, solverMarks } from './workbook/solver-settings';
+import { chooseModel, solverMarks } from './workbook/solver-settings';
+import { readTable } from './workbook/table';
 
 export interface ImportOptions {
   /** The sheet of a workbook to read, where several hold a problem. */
@@ -25,15 +24,14 @@ export interface ImportOptions {
 }
 
 /** Solver's settings win over a table that happens to look like Parley's own layout. */
-function readWorkbook(bytes: Uint8Array, { sheet }: ImportOptions, notes: string[]): Found {
+function readWorkbook(bytes: Uint8Array, { sheet }: ImportOptions): Found {
   const file = openPackage(bytes);
   const model = chooseModel(file, sheet);
   if (model !== undefined) {
     const workbook = new Workbook(file);
     return draftFromMarks(workbook, solverMarks(workbook, model));
   }
-  const asked = sheet === undefined ? undefined : file.sheets[sheetAskedFor(file, sheet)];
-  return readSheet(chooseSheet(readGrids(asked ? { ...file, sheets: [asked] } : file), notes), {});
+  return readTable(file, sheet);
 }
 
 /** Reads a problem file, a spreadsheet or a model file. Throws ParleyError. */
@@ -44,7 +42,7 @@ export async function importProblem(
 ): Promise<ImportedProblem> {
   if (bytes.length > LIMITS.fileBytes) throw new ParleyError('too-large', FILE_TOO_LARGE);
   const notes: string[] = [];
-  if (isWorkbook(bytes)) return finishImport(readWorkbook(bytes, options, notes), fileName, notes);
+  if (isWorkbook(bytes)) return finishImport(readWorkbook(bytes, options), fileName);
 
   const text = decodeText(bytes);
   if (text.trim() === '') throw new ParleyError('invalid', 'The file is empty.');

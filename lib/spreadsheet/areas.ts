@@ -1,4 +1,5 @@
 // Places in a workbook. Sheets, rows and columns count from 0.
+import { list } from '../common/wording';
 import { columnLetters } from './cells';
 
 export interface Place {
@@ -22,6 +23,10 @@ export function keyOf({ sheet, row, column }: Place): number {
   return (sheet * SHEET_SIZE.rows + row) * SHEET_SIZE.columns + column;
 }
 
+export function areaKey({ sheet, top, left, bottom, right }: Area): string {
+  return `${sheet},${top},${left},${bottom},${right}`;
+}
+
 export function areaAt({ sheet, row, column }: Place): Area {
   return { sheet, top: row, left: column, bottom: row, right: column };
 }
@@ -43,6 +48,12 @@ export function cellCount({ top, left, bottom, right }: Area): number {
 export function holds(area: Area, { sheet, row, column }: Place): boolean {
   const { top, left, bottom, right } = area;
   return sheet === area.sheet && row >= top && row <= bottom && column >= left && column <= right;
+}
+
+/** A merged cell shows its first cell, and hides the others. */
+export function isCovered(merges: Area[], place: Place): boolean {
+  const { row, column } = place;
+  return merges.some((area) => holds(area, place) && (row > area.top || column > area.left));
 }
 
 /** Row by row. */
@@ -92,4 +103,9 @@ export function readFullAddress(text: string): { sheetName: string; place: Place
   const [, quoted, plain, address] = /^(?:'(.+)'|([^'!]+))!([^!]+)$/.exec(text) ?? [];
   const place = readAddress(address);
   return place && { sheetName: plain ?? quoted.replaceAll("''", "'"), place };
+}
+
+/** The first few, for a message. */
+export function addressList(places: Place[]): string {
+  return list(places.map(addressOf), 'and', 4);
 }

@@ -2,7 +2,16 @@
 import { ParleyError } from '../common/errors';
 import { LIMITS } from '../common/limits';
 import { count, quote } from '../common/wording';
-import { addressOf, type Area, cellCount, holds, keyOf, type Place, placesIn } from './areas';
+import {
+  addressOf,
+  type Area,
+  cellCount,
+  holds,
+  isCovered,
+  keyOf,
+  type Place,
+  placesIn,
+} from './areas';
 import type { DefinedName, Package, Table } from './xlsx/package';
 import { type SavedValue, type ScannedCell, scanSheet } from './xlsx/scan';
 
@@ -59,6 +68,11 @@ export class Workbook {
       ? undefined
       : this.sheets[place.sheet].merges.find((area) => holds(area, place));
     return merge ? this.cellAt({ sheet: place.sheet, row: merge.top, column: merge.left }) : own;
+  }
+
+  /** Whether a merged cell hides it. */
+  isCovered(place: Place): boolean {
+    return isCovered(this.sheets[place.sheet].merges, place);
   }
 
   sheetCalled(name: string): number | undefined {

@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 import { isParleyError, ParleyError } from '@/lib/common/errors';
 import { count, list } from '@/lib/common/wording';
-import { fillWorkbook } from '@/lib/problem/workbook/fill';
+import { fillWorkbook, OtherFigures } from '@/lib/problem/workbook/fill';
 import type { RecordFile } from '@/lib/records/record-file';
 import { LARGEST_RECORD, readRecordFile } from '@/lib/verify/read';
 import { readBytes } from './read-problem';
@@ -20,15 +20,23 @@ async function fill(
   book: string,
   recordPath: string,
   output: string,
-  { force }: { force?: boolean },
+  { force, anyway }: { force?: boolean; anyway?: boolean },
 ): Promise<void> {
-  const { problem, agreement } = await readRecord(recordPath);
+  const { problem, agreement, earlierVersions } = await readRecord(recordPath);
   if (!agreement)
     throw new ParleyError(
       'invalid',
       `${recordPath} holds no agreement, so there is no plan to write.`,
     );
-  await save(output, fillWorkbook(await readBytes(book), problem, agreement.point), force);
+  const options = { original: earlierVersions?.[0]?.problem, anyway };
+  let filled: Uint8Array;
+  try {
+    filled = fillWorkbook(await readBytes(book), problem, agreement.point, options);
+  } catch (error) {
+    if (!(error instanceof OtherFigures)) throw error;
+    throw new ParleyError('invalid', `${error.message} Then add --anyway.`);
+  }
+  await save(output, filled, force);
   const leftOut = problem.variables.filter(({ cell }) => !cell).map(({ name }) => name);
   console.log(
     `Wrote ${count(problem.variables.length - leftOut.length, 'agreed decision')} into ${output}.`,
@@ -45,5 +53,6 @@ export function addFillVerb(program: Command): void {
     .argument('<record>', 'the negotiation’s history, exported as JSON')
     .argument('<output>', 'the copy to write')
     .option('--force', 'replace the output file if it exists')
+    .option('--anyway', 'fill it though its figures may not be those of the agreed problem')
     .action(fill);
 }

@@ -52,7 +52,12 @@ test('a workbook with no Solver model is marked by keyboard alone, and never sen
   await page.getByLabel('Limit: a number, or cells').fill('c3');
   await press('Enter');
   await expect(marking.status).toContainText('Read 2 decisions and 1 constraint');
+  await page.getByLabel('Limit: a number, or cells').fill('1,200');
+  await expect(marking.button('Add rule')).toBeDisabled();
   await expectAccessible(page);
+  await marking.button('Use 1200').press('Enter');
+  await marking.button('Add rule').press('Enter');
+  await expect(page.getByRole('list', { name: 'Rules' })).toContainText('B3 at most 1200');
 
   await press('Escape');
   await marking.button('Go on marking').press('Enter');
@@ -60,21 +65,32 @@ test('a workbook with no Solver model is marked by keyboard alone, and never sen
   await marking.button('Continue').press('Enter');
   await expect(page.getByRole('group', { name: 'Preview' })).toContainText('Wood');
   await expect(marking.button('Start negotiation…')).toBeVisible();
+
+  const table = [
+    [null, 'Chairs', 'Tables'],
+    ['Profit', 30, 50, 'max'],
+    ['Oak', 4, 7, '<=', 400],
+  ];
+  await marking.open(file(workbook({ Plan: sheetXml(table) })));
+  await expect(page.getByRole('group', { name: 'Preview' })).toContainText('Oak');
   expect(sent).toEqual([]);
 });
 
-test('with several Solver models it asks which, on a phone too', async ({
+test('with several Solver models it asks which, and what Solver left open, on a phone too', async ({
   baseURL,
   newBrowser,
 }) => {
   const defined = [
     ...solver({ adj: '$B$2', opt: '$B$4' }),
-    ...solver({ sheet: 1, adj: '$B$2:$C$2', opt: '$B$5' }),
+    ...solver({ sheet: 1, adj: '$B$2:$C$2', opt: '$B$5', typ: '' }),
   ];
   const bytes = workbook({ Spring: sheetXml(ROWS), Autumn: sheetXml(ROWS) }, { defined });
   const page = await newBrowser(await signUp(baseURL, 'Planner'), PHONE);
   const marking = await new MarkingPage(page).open(file(bytes));
   await marking.button('Autumn').click();
+  await expect(marking.status).toContainText('whether to maximise or minimise');
+  await marking.button('Lower').click();
+  await expect(page.getByLabel('What Upper level wants')).toHaveValue('minimize');
   await expect(marking.status).toContainText('Who decides B2:C2?');
   await expect(marking.party('Upper level')).toContainText('Outcome B5');
   await expectAccessible(page);

@@ -45,10 +45,10 @@ export function solver({ sheet = 0, rules = [], ...settings }) {
 }
 
 /**
- * Style 1 is a date, and style 2 a number followed by the word "days". `table` is on the first sheet, and
- * `others` are further parts of the file.
+ * Style 1 is a date, and style 2 a number followed by the word "days". `table` is on the first sheet,
+ * `others` are further parts of the file, and `settings` is XML for the workbook's own part.
  */
-export function workbook(sheets, { defined = [], table, others } = {}) {
+export function workbook(sheets, { defined = [], table, others, settings = '' } = {}) {
   const definitions = defined.map(
     ({ name, sheet, text }) =>
       `<definedName name="${name}"${sheet === undefined ? '' : ` localSheetId="${sheet}"`}>${escaped(String(text))}</definedName>`,
@@ -56,7 +56,7 @@ export function workbook(sheets, { defined = [], table, others } = {}) {
   const names = Object.keys(sheets);
   const each = (write) => names.map(write).join('');
   const parts = {
-    'xl/workbook.xml': `<workbook><sheets>${each((name, i) => `<sheet name="${name}" r:id="r${i}"/>`)}</sheets><definedNames>${definitions.join('')}</definedNames></workbook>`,
+    'xl/workbook.xml': `<workbook><sheets>${each((name, i) => `<sheet name="${name}" r:id="r${i}"/>`)}</sheets><definedNames>${definitions.join('')}</definedNames>${settings}</workbook>`,
     'xl/_rels/workbook.xml.rels': `<Relationships><Relationship Id="s" Type="a/styles" Target="styles.xml"/>${each(
       (_, i) => `<Relationship Id="r${i}" Type="a/worksheet" Target="/xl/worksheets/${i}.xml"/>`,
     )}</Relationships>`,

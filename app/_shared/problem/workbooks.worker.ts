@@ -1,9 +1,9 @@
-// Reads and fills workbooks in the browser, so that a workbook with formulas never has to leave it.
+// Reads and fills workbooks in the browser, so that a workbook never has to leave it.
 import { expose } from 'comlink';
 import { finishImport } from '@/lib/problem/finish-import';
 import type { ImportedProblem } from '@/lib/problem/types';
 import { draftFromMarks } from '@/lib/problem/workbook/draft';
-import { fillWorkbook } from '@/lib/problem/workbook/fill';
+import { fillWorkbook, OtherFigures } from '@/lib/problem/workbook/fill';
 import type { Marks } from '@/lib/problem/workbook/marks';
 import {
   formulaAt,
@@ -12,7 +12,9 @@ import {
   type SheetValues,
   valuesOf,
 } from '@/lib/problem/workbook/outline';
+import { type Question, Unanswered } from '@/lib/problem/workbook/questions';
 import { solverMarks } from '@/lib/problem/workbook/solver-settings';
+import { readTable } from '@/lib/problem/workbook/table';
 import type { Place } from '@/lib/spreadsheet/areas';
 import { Workbook } from '@/lib/spreadsheet/workbook';
 import { openPackage } from '@/lib/spreadsheet/xlsx/package';
@@ -28,9 +30,25 @@ const reader = {
   values: (sheet: number): SheetValues => valuesOf(workbook, sheet),
   formula: (place: Place): string | undefined => formulaAt(workbook, place),
   solverMarks: (sheet: number): Marks => solverMarks(workbook, sheet),
-  read: (marks: Marks, fileName: string): ImportedProblem =>
-    finishImport(draftFromMarks(workbook, marks), fileName),
-  fill: fillWorkbook,
+  readTable: (fileName: string): ImportedProblem =>
+    finishImport(readTable(workbook.file, undefined, workbook), fileName),
+  // Only an error's message reaches the page, so a refusal that the page can answer is returned.
+  read(marks: Marks, fileName: string): { read?: ImportedProblem; question?: Question } {
+    try {
+      return { read: finishImport(draftFromMarks(workbook, marks), fileName) };
+    } catch (error) {
+      if (error instanceof Unanswered) return { question: error.question };
+      throw error;
+    }
+  },
+  fill(...given: Parameters<typeof fillWorkbook>): { filled?: Uint8Array; doubt?: string } {
+    try {
+      return { filled: fillWorkbook(...given) };
+    } catch (error) {
+      if (error instanceof OtherFigures) return { doubt: error.message };
+      throw error;
+    }
+  },
 };
 
 export type WorkbookReader = typeof reader;

@@ -10,12 +10,15 @@ import {
 } from '../algebra/polynomial';
 import { type Scope, scopeOf } from '../algebra/scope';
 import { TextError } from '../faults';
-import { amountOf, Inexpressible, isError, type Scalar, varies } from './values';
+import { Inexpressible } from './inexpressible';
+import { amountOf, isError, type Scalar, varies } from './values';
 
 type Amount = number | Polynomial;
 
 /** Cells read, and operations on terms. It allows a few seconds' work. */
 const MOST_WORK = 12_000_000;
+/** A sum that is this small a share of its parts is 0, as in a spreadsheet. */
+const ROUNDING = 4 * Number.EPSILON;
 const AT_MOST = 'Parley handles squares and products of two decisions at most.';
 
 export const asPolynomial = (amount: Amount): Polynomial =>
@@ -26,6 +29,8 @@ const simplest = (polynomial: Polynomial): Amount => constantValue(polynomial) ?
 const finite = (number: number): Scalar => (Number.isFinite(number) ? number : { error: '#NUM!' });
 
 export class Arithmetic {
+  /** The largest number that was added up since this was last set to 0. */
+  largest = 0;
   private readonly scope: Scope = { ...scopeOf([]), workLeft: MOST_WORK };
 
   spend(work: number): void {
@@ -34,12 +39,20 @@ export class Arithmetic {
 
   sum(values: Iterable<Scalar>): Scalar {
     const total: Polynomial = new Map();
+    let number = 0;
+    let size = 0;
     for (const value of values) {
       const amount = amountOf(value);
-      if (isError(amount)) return amount;
-      addInto(total, asPolynomial(amount), 1, this.scope);
+      if (typeof amount === 'number') {
+        number += amount;
+        size += Math.abs(amount);
+      } else if (isError(amount)) return amount;
+      else addInto(total, amount, 1, this.scope);
     }
-    return simplest(total);
+    this.largest = Math.max(this.largest, size);
+    if (!Number.isFinite(size)) return finite(size);
+    if (Math.abs(number) <= ROUNDING * size) number = 0;
+    return total.size === 0 ? number : simplest(addInto(total, constant(number), 1, this.scope));
   }
 
   apply(operator: string, left: Scalar, right: Scalar): Scalar {
@@ -75,6 +88,7 @@ export class Arithmetic {
   private power(base: Amount, exponent: Amount): Scalar {
     if (varies(exponent))
       throw new Inexpressible(`has a decision in the exponent of a power. ${AT_MOST}`);
+    if (base === 0 && exponent <= 0) return { error: exponent === 0 ? '#NUM!' : '#DIV/0!' };
     if (!varies(base)) return finite(base ** exponent);
     if (exponent === 0) return 1;
     if (exponent === 1) return base;

@@ -1,7 +1,8 @@
 // From marked cells to a draft problem.
 import { ParleyError } from '../../common/errors';
-import { count, list, quote } from '../../common/wording';
+import { count, list } from '../../common/wording';
 import {
+  addressList,
   addressOf,
   areaText,
   cellCount,
@@ -22,6 +23,8 @@ import { asPolynomial } from './arithmetic';
 import { Calculator } from './calculator';
 import { headingsAt, labelsOf } from './headings';
 import { type MarkedRule, type Marks, partyName } from './marks';
+import { askDirection, askEmptyLimit, askSign, askWholeNumbers } from './questions';
+import { toSheetDigits } from './text-values';
 import { amountOf, isError, isReference, type Scalar, varies } from './values';
 
 interface Row {
@@ -35,9 +38,7 @@ interface Row {
 const PRECISION = 1e-6;
 const MOST_RULE_CELLS = 100_000;
 
-/** To the digits that a spreadsheet keeps, which drops the traces of binary arithmetic. */
-const tidy = (value: number): number => Number(value.toPrecision(15)) || 0;
-
+/** Throws `Unanswered` for what the marks leave open. */
 export function draftFromMarks(workbook: Workbook, marks: Marks): Found {
   return new DraftMaker(workbook, marks).make();
 }
@@ -80,13 +81,14 @@ class DraftMaker {
       };
     });
     const plain = plainNotation(this.variables.map(({ name }) => name!));
-    this.notation = { ...plain, number: (value) => plain.number(tidy(value)) };
+    this.notation = { ...plain, number: (value) => plain.number(toSheetDigits(value)) };
   }
 
   make(): Found {
     const { marks, workbook, rows } = this;
     const parties = marks.parties.map((_, index) => this.partyAt(index));
-    for (const rule of marks.rules) this.addRule(rule);
+    marks.rules.forEach((rule, index) => this.addRule(rule, index));
+    this.askWhatIsOpen();
     this.variables.forEach((variable, j) => {
       const isAtLeastZero = marks.nonNegative && !this.ownMinimum.has(j);
       const min = isAtLeastZero ? Math.max(0, Number(variable.min ?? 0)) : (variable.min ?? null);
@@ -107,8 +109,20 @@ class DraftMaker {
     };
   }
 
+  private askWhatIsOpen(): void {
+    const { marks } = this;
+    const typed = marks.decisions.filter(({ type }) => type);
+    if (marks.ignoresTypes && typed.length > 0) throw askWholeNumbers(marks, addressList(typed));
+    const unsigned = marks.decisions.filter(({ type }, j) => {
+      const isAtLeastZero = Number(this.variables[j].min) >= 0;
+      return type !== 'binary' && !this.ownMinimum.has(j) && !isAtLeastZero;
+    });
+    if (marks.nonNegative === undefined && unsigned.length > 0)
+      throw askSign(marks, addressList(unsigned));
+  }
+
   private amountIn(value: Scalar, what: string): Polynomial {
-    const amount = amountOf(value);
+    const amount = this.calculator.refusing(what, () => amountOf(value));
     if (!isError(amount)) return asPolynomial(amount);
     throw new ParleyError(
       'invalid',
@@ -118,10 +132,7 @@ class DraftMaker {
 
   private amountAt(place: Place): Polynomial {
     const what = this.workbook.describe(place);
-    return this.amountIn(
-      this.calculator.refusing(what, () => this.calculator.valueAt(place)),
-      what,
-    );
+    return this.amountIn(this.calculator.valueAt(place), what);
   }
 
   private partyAt(index: number): DraftParty {
@@ -133,6 +144,7 @@ class DraftMaker {
     };
     if (!outcome) return party;
     const objective = this.amountAt(outcome);
+    if (!sense) throw askDirection(this.marks, index, this.workbook.describe(outcome));
     if (leadingVariables(objective).length === 0)
       this.warnings.push(
         `${this.workbook.describe(outcome)} doesn’t change with any decision, so every plan is equally good for ${party.name}.`,
@@ -146,7 +158,7 @@ class DraftMaker {
     };
   }
 
-  private addRule({ cells, relation, limit, sheet }: MarkedRule): void {
+  private addRule({ cells, relation, limit, sheet, emptyMeans }: MarkedRule, index: number): void {
     const { calculator, workbook } = this;
     const what = `The limit on ${onSheet(workbook.sheets[cells.sheet].name, areaText(cells))}`;
     if (cellCount(cells) > MOST_RULE_CELLS) refuseOverLimit('constraints', cellCount(cells));
@@ -159,8 +171,19 @@ class DraftMaker {
         `${what} has ${count(limits.length, 'cell')}. It needs one, or ${cellCount(cells)}.`,
       );
 
-    [...placesIn(cells)].forEach((place, k) => {
-      const at = limits.length === 1 ? 0 : k;
+    const limited = [...placesIn(cells)]
+      .map((place, k) => ({ place, at: limits.length === 1 ? 0 : k }))
+      .filter(({ place }) => !workbook.isCovered(place));
+    const isEmpty = (at: number): boolean => limits[at] === null && limitCells[at] !== undefined;
+    // An empty row within a rule's cells limits nothing, whatever its own limit means.
+    const empty = limited.filter(({ place, at }) => isEmpty(at) && !this.isBlank(place));
+    if (empty.length > 0 && !emptyMeans) {
+      const places = [...new Set(empty.map(({ at }) => limitCells[at]))];
+      throw askEmptyLimit(this.marks, index, what, addressList(places));
+    }
+
+    limited.forEach(({ place, at }) => {
+      if (isEmpty(at) && emptyMeans === 'no limit') return;
       const left = this.amountAt(place);
       const right = this.amountIn(
         limits[at],
@@ -185,6 +208,10 @@ class DraftMaker {
     });
   }
 
+  private isBlank(place: Place): boolean {
+    return !this.workbook.cellAt(place) && !this.indices.has(keyOf(place));
+  }
+
   private addFixedRow({ place, relation, excess: { constant } }: Row): void {
     const holds =
       (relation === '>=' || constant <= PRECISION) && (relation === '<=' || constant >= -PRECISION);
@@ -199,7 +226,7 @@ class DraftMaker {
   private addLimit({ place, relation, excess }: Row): void {
     const [{ variable: j, coefficient }] = excess.linear;
     const variable = this.variables[j];
-    const value = tidy(-excess.constant / coefficient);
+    const value = toSheetDigits(-excess.constant / coefficient);
     const isAtMost = (relation === '<=') === coefficient > 0;
     if (relation === '=' || isAtMost)
       variable.max = Math.min(value, Number(variable.max ?? Infinity));
@@ -229,15 +256,11 @@ class DraftMaker {
 
   private notes(): string[] {
     const { alwaysTrue, calculator } = this;
-    const outside = [...calculator.references.outside].map(quote);
-    return [
-      outside.length > 0 &&
-        `Formulas that use ${list(outside, 'or', 4)} keep their saved values in every plan, because that is not in this workbook.`,
-      ...this.warnings,
-      alwaysTrue.length > 0 &&
+    const notes = [...calculator.notes(), ...this.warnings];
+    if (alwaysTrue.length > 0)
+      notes.push(
         `These cells meet their rules whatever is decided, so those were left out: ${list(alwaysTrue.map(addressOf))}.`,
-      calculator.unchecked > 0 &&
-        `${count(calculator.unchecked, 'formula')} had no saved value to check Parley’s reading against.`,
-    ].filter((note) => typeof note === 'string');
+      );
+    return notes;
   }
 }

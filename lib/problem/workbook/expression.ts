@@ -1,18 +1,22 @@
 // Works out one formula. It is a walk over the parsed tree: no text is ever run as code.
-import { type Area, areaAt, cellCount, holds, type Place } from '../../spreadsheet/areas';
-import { LONGEST_CELL } from '../../spreadsheet/cells';
 import { own } from '../../common/own-keys';
-import type { Arithmetic } from './arithmetic';
-import { argumentsOf, type Call } from './call';
+import { quote } from '../../common/wording';
+import { type Area, areaAt, holds, type Place } from '../../spreadsheet/areas';
+import { LONGEST_CELL } from '../../spreadsheet/cells';
+import { argumentsOf, type Call, type SheetFunction } from './call';
+import type { Cells } from './cells';
 import { CHOICES } from './choices';
+import { CRITERIA } from './criteria';
 import { FUNCTIONS } from './functions';
-import type { Node, References, Site } from './references';
+import { Inexpressible, Unsure } from './inexpressible';
+import { LOOKUPS } from './lookups';
+import { functionName, type Node, REACHES_FURTHER, type Site } from './references';
 import { fixed, ofADecision } from './refusals';
+import { textOf } from './text-values';
 import {
   BAD_REFERENCE,
   compare,
   COMPARISONS,
-  Inexpressible,
   isError,
   isReference,
   type Matrix,
@@ -22,23 +26,22 @@ import {
   VALUE_ERROR,
   varies,
 } from './values';
-import { quote } from '../../common/wording';
 
-export interface Cells {
-  references: References;
-  arithmetic: Arithmetic;
-  valueAt(place: Place): Scalar;
-  /** The cells that the array formula at a place fills. */
-  spillOf(place: Place): Area | undefined;
-}
+/** Every function that is worked out. A test compares each with LibreOffice, and fails for one that it lacks. */
+export const SHEET_FUNCTIONS: Record<string, SheetFunction> = {
+  ...FUNCTIONS,
+  ...CHOICES,
+  ...LOOKUPS,
+  ...CRITERIA,
+};
 
 const DEEPEST_NAMES = 20;
 
 export class Expression {
-  /** Whether it has read anything that depends on a decision. */
-  sawDecision = false;
-  /** A function that it met, and couldn't work out. Its value is then of no use. */
-  unknown: string | undefined;
+  /** The parts that it couldn't work out. If there is one, its value is of no use. */
+  readonly unsure: Unsure[] = [];
+  /** The cells of each part that reaches further than it names, where they are known. */
+  readonly reached: Area[][] = [];
   private namesDeep = 0;
 
   constructor(
@@ -48,6 +51,21 @@ export class Expression {
 
   /** Outside an array formula, a range gives the one cell in the formula's own row or column. */
   valueOf(node: Node, site: Site, asArray: boolean): Value {
+    const unsureBefore = this.unsure.length;
+    try {
+      const value = this.workedOut(node, site, asArray);
+      if (reachesFurther(node) && this.unsure.length === unsureBefore)
+        this.reached.push(isReference(value) ? value.areas : []);
+      return value;
+    } catch (error) {
+      if (!(error instanceof Unsure)) throw error;
+      // It goes on, since another part may show that a decision bears on the formula.
+      this.unsure.push(error);
+      return VALUE_ERROR;
+    }
+  }
+
+  private workedOut(node: Node, site: Site, asArray: boolean): Value {
     switch (node.type) {
       case 'Literal':
         return node.value;
@@ -59,12 +77,12 @@ export class Expression {
         );
       case 'ReferenceIdentifier':
         return this.referredTo(node, site);
-      case 'UnaryExpression':
-        return this.unary(
-          node.operator,
-          this.valueOf(node.arguments[0] as Node, site, asArray),
-          asArray,
-        );
+      case 'UnaryExpression': {
+        const [operand] = node.arguments as Node[];
+        const name = own({ '@': 'SINGLE', '#': 'ANCHORARRAY' }, node.operator);
+        if (name) return this.called(name, [operand], site, asArray);
+        return this.unary(node.operator, this.valueOf(operand, site, asArray), asArray);
+      }
       case 'BinaryExpression': {
         const [left, right] = node.arguments.map((side) =>
           this.valueOf(side as Node, site, asArray),
@@ -73,12 +91,7 @@ export class Expression {
         return this.each([left, right], asArray, (a, b) => this.binary(node.operator, a, b));
       }
       case 'CallExpression':
-        return this.called(
-          'name' in node.callee ? node.callee.name : 'LAMBDA',
-          node.arguments as (Node | null)[],
-          site,
-          asArray,
-        );
+        return this.called(functionName(node), node.arguments as (Node | null)[], site, asArray);
       default:
         throw new Inexpressible(
           'uses LET or LAMBDA, which Parley doesn’t read. Give each step a cell of its own.',
@@ -88,7 +101,7 @@ export class Expression {
 
   matrixOf(value: Value): Matrix {
     if (!isReference(value)) return Array.isArray(value) ? value : [[value]];
-    const matrices = value.areas.map((area) => this.read(area));
+    const matrices = value.areas.map((area) => this.cells.read(area));
     return matrices.length === 1 ? matrices[0] : [matrices.flat(2)];
   }
 
@@ -101,22 +114,8 @@ export class Expression {
       column: area.left === area.right ? area.left : this.at.column,
     };
     return value.areas.length === 1 && holds(area, place)
-      ? this.read(areaAt(place))[0][0]
+      ? this.cells.read(areaAt(place))[0][0]
       : VALUE_ERROR;
-  }
-
-  private read(area: Area): Matrix {
-    this.cells.arithmetic.spend(cellCount(area));
-    const { sheet, top, left, bottom, right } = area;
-    const matrix: Matrix = [];
-    for (let row = top; row <= bottom; row++) {
-      const values: Scalar[] = [];
-      for (let column = left; column <= right; column++)
-        values.push(this.cells.valueAt({ sheet, row, column }));
-      this.sawDecision ||= values.some(varies);
-      matrix.push(values);
-    }
-    return matrix;
   }
 
   private each(values: Value[], asArray: boolean, apply: (...values: Scalar[]) => Scalar): Value {
@@ -138,8 +137,7 @@ export class Expression {
   private referredTo(node: { value: string; kind: string }, site: Site): Value {
     const target = this.cells.references.targetOf(node, site);
     if (Array.isArray(target)) return { areas: target };
-    if (!target)
-      return this.giveUp(`something that is not in this workbook (${quote(node.value)})`);
+    if (!target) throw new Unsure(`something that is not in this workbook (${quote(node.value)})`);
     if (++this.namesDeep > DEEPEST_NAMES)
       throw new Inexpressible(
         'uses a name that is defined by itself, which is a circular reference.',
@@ -150,14 +148,7 @@ export class Expression {
   }
 
   private unary(operator: string, value: Value, asArray: boolean): Value {
-    if (operator === '@') return this.scalarOf(value);
     if (operator === '+') return value;
-    if (operator === '#') {
-      const [first] = isReference(value) ? value.areas : [];
-      const spill =
-        first && this.cells.spillOf({ sheet: first.sheet, row: first.top, column: first.left });
-      return spill ? { areas: [spill] } : BAD_REFERENCE;
-    }
     const { arithmetic } = this.cells;
     return this.each([value], asArray, (each) =>
       operator === '%' ? arithmetic.apply('/', each, 100) : arithmetic.apply('*', -1, each),
@@ -168,43 +159,64 @@ export class Expression {
     const comparison = own(COMPARISONS, operator);
     if (!comparison && operator !== '&') return this.cells.arithmetic.apply(operator, left, right);
     const [a, b] = [left, right].map((side) => fixed(side, comparison ? 'a comparison' : '&'));
-    const error = [a, b].find(isError);
-    if (error) return error;
+    if (isError(a)) return a;
+    if (isError(b)) return b;
     if (comparison) return comparison(compare(a, b));
-    const text = `${a ?? ''}${b ?? ''}`;
+    const text = textOf(a) + textOf(b);
     return text.length > LONGEST_CELL ? VALUE_ERROR : text;
   }
 
-  private called(written: string, nodes: (Node | null)[], site: Site, asArray: boolean): Value {
-    const name = written.toUpperCase().replace(/^(?:_XL\w+\.)+/, '');
+  private called(name: string, nodes: (Node | null)[], site: Site, asArray: boolean): Value {
+    const known: Record<'plain' | 'array', Value[]> = { plain: [], array: [] };
     const call: Call = {
       name,
       count: nodes.length,
+      at: this.at,
+      asArray,
+      cells: this.cells,
       arithmetic: this.cells.arithmetic,
-      argument: (index, wantsArray = false) =>
-        nodes[index] ? this.argumentOf(name, nodes[index], site, asArray || wantsArray) : undefined,
+      argument: (index, wantsArray = false) => {
+        const node = nodes[index];
+        if (!node) return undefined;
+        const isArray = asArray || wantsArray;
+        const values = known[isArray ? 'array' : 'plain'];
+        return (values[index] ??= this.argumentOf(name, node, site, isArray));
+      },
       matrixOf: (value) => this.matrixOf(value),
+      scalarOf: (value) => this.scalarOf(value),
       each: (values, apply) =>
         this.each(
           values.map((value) => value ?? null),
           asArray,
           apply,
         ),
-      cellsCalled: (text) => {
-        const node = this.cells.references.parse(text);
-        return node.type === 'ReferenceIdentifier'
-          ? this.referredTo(node, { at: site.at, origin: site.at })
-          : BAD_REFERENCE;
-      },
-      unknown: () => {
-        if (argumentsOf(call, true).some((value) => this.matrixOf(value).flat().some(varies)))
-          throw ofADecision(name);
-        return this.giveUp(name);
-      },
+      cellsCalled: (text) => this.cellsCalled(text, { at: site.at, origin: site.at }),
     };
-    if (name === 'SINGLE' || name === 'ANCHORARRAY')
-      return this.unary(name === 'SINGLE' ? '@' : '#', call.argument(0) ?? null, asArray);
-    return (own(FUNCTIONS, name) ?? own(CHOICES, name) ?? call.unknown)(call);
+    const sheetFunction = own(SHEET_FUNCTIONS, name);
+    if (sheetFunction) return sheetFunction(call);
+    if (argumentsOf(call, true).some((value) => this.variesIn(value))) throw ofADecision(name);
+    throw new Unsure(name === 'TABLE' ? 'a what-if table' : name);
+  }
+
+  private variesIn(value: Value): boolean {
+    return isReference(value)
+      ? value.areas.some((area) => this.cells.variesIn(area))
+      : this.matrixOf(value).flat().some(varies);
+  }
+
+  private cellsCalled(text: string, site: Site): Value {
+    const { references } = this.cells;
+    let node: Node;
+    try {
+      node = references.parse(text);
+    } catch (error) {
+      if (error instanceof Inexpressible) return BAD_REFERENCE;
+      throw error;
+    }
+    const isElsewhere = /^'?\[/.test(text);
+    return node.type === 'ReferenceIdentifier' && (isElsewhere || references.find(node, site))
+      ? this.referredTo(node, site)
+      : BAD_REFERENCE;
   }
 
   /** A comparison is refused in the name of the function that it is in, which is what people look for. */
@@ -217,11 +229,11 @@ export class Expression {
       throw isComparison && /^(?:IFS?|AND|OR|NOT)$/.test(name) ? ofADecision(name) : error;
     }
   }
+}
 
-  private giveUp(what: string): Scalar {
-    this.unknown ??= what;
-    return VALUE_ERROR;
-  }
+function reachesFurther(node: Node): boolean {
+  if (node.type === 'CallExpression') return REACHES_FURTHER.test(functionName(node));
+  return 'operator' in node && (node.operator === ':' || node.operator === '#');
 }
 
 /** A single row or column is repeated to fit. */
@@ -233,8 +245,11 @@ export function elementOf(matrix: Matrix, row: number, column: number): Scalar {
 
 /** A comma lists areas, a colon spans them, and a space takes what they share. */
 function combined(operator: string, left: Value, right: Value): Value {
-  if (!isReference(left) || !isReference(right)) return BAD_REFERENCE;
+  if (!isReference(left) || !isReference(right))
+    return [left, right].find(isError) ?? BAD_REFERENCE;
   if (operator === ',') return { areas: [...left.areas, ...right.areas] };
+  if (left.areas.length + right.areas.length > 2)
+    throw new Unsure('a span or an overlap of lists of ranges', 'Name each range by itself.');
   const [a] = left.areas;
   const [b] = right.areas;
   const first = operator === ':' ? Math.min : Math.max;

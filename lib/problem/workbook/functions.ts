@@ -1,14 +1,19 @@
 // The functions that add up and multiply, and those that may only be used on fixed figures.
-import { argumentsOf, type Call, type SheetFunction } from './call';
+import { areaAt } from '../../spreadsheet/areas';
+import { argumentsOf, type Call, haveOneShape, type SheetFunction } from './call';
+import { fullSizeOf } from './lookups';
 import { fixed } from './refusals';
+import { toSheetDigits } from './text-values';
 import {
   amountOf,
   isAmount,
   isError,
   isReference,
   type Matrix,
+  NOT_FOUND,
   type Scalar,
   transposed,
+  truthOf,
   type Value,
   VALUE_ERROR,
 } from './values';
@@ -28,23 +33,51 @@ function amountsIn(call: Call, values = argumentsOf(call)): Scalar[] {
 const product = ({ arithmetic }: Call, values: Scalar[]): Scalar =>
   values.reduce((total, value) => arithmetic.apply('*', total, value), 1);
 
-/** Adds up a term for each position in arguments of one size. */
-function summingAcross(term: (call: Call, values: Scalar[]) => Scalar): SheetFunction {
-  return (call) => {
-    const lists = argumentsOf(call, true).map((value) => call.matrixOf(value).flat());
-    if (lists.some(({ length }) => length !== lists[0].length)) return VALUE_ERROR;
-    return call.arithmetic.sum(
-      lists[0].map((_, k) => {
-        const values = lists.map((list) => list[k]);
-        return values.find(isError) ?? (values.every(isAmount) ? term(call, values) : 0);
-      }),
-    );
+/** For a function of whole ranges, such as the total in a column of shares, which every row asks for again. */
+const once =
+  (work: SheetFunction, asArray = false): SheetFunction =>
+  (call) => {
+    const values = argumentsOf(call, asArray);
+    if (!values.every(isReference)) return work(call);
+    const areas = values.flatMap((value) => value.areas);
+    return call.cells.remember(call.name, areas, () => work(call));
   };
+
+/** Adds up a term for each position in lists of one length. */
+function sumAcross(call: Call, term: (values: Scalar[]) => Scalar): Scalar {
+  const lists = argumentsOf(call, true).map((value) => call.matrixOf(value).flat());
+  if (lists.some(({ length }) => length !== lists[0].length)) return NOT_FOUND;
+  return call.arithmetic.sum(
+    lists[0].map((_, k) => {
+      const values = lists.map((list) => list[k]);
+      return values.find(isError) ?? (values.every(isAmount) ? term(values) : 0);
+    }),
+  );
+}
+
+function sumOfProducts(call: Call): Scalar {
+  if (!haveOneShape(call, argumentsOf(call, true))) return VALUE_ERROR;
+  return sumAcross(call, (values) => product(call, values));
+}
+
+function sumOfSquaredDifferences(call: Call): Scalar {
+  const { arithmetic } = call;
+  return sumAcross(call, ([x, y]) => arithmetic.apply('^', arithmetic.apply('-', x, y), 2));
+}
+
+function countFilled(call: Call): number {
+  const counts = argumentsOf(call).map((value) => {
+    const values = call.matrixOf(value).flat();
+    return isReference(value) ? values.filter((each) => each !== null).length : values.length;
+  });
+  return counts.reduce((sum, count) => sum + count, 0);
 }
 
 function matrixProduct(call: Call): Value {
   const [left, right] = argumentsOf(call, true).map((value): Matrix => call.matrixOf(value));
   if (!right || left[0].length !== right.length) return VALUE_ERROR;
+  const other = [...left, ...right].flat().find((value) => !isAmount(value));
+  if (other !== undefined) return isError(other) ? other : VALUE_ERROR;
   const { arithmetic } = call;
   arithmetic.spend(left.length * right.length * right[0].length);
   const columns = transposed(right);
@@ -77,7 +110,7 @@ function average(call: Call): Scalar {
 function ofFixedNumbers(
   call: Call,
   values: Scalar[],
-  apply: (numbers: number[]) => number | boolean,
+  apply: (numbers: number[]) => Scalar,
 ): Scalar {
   const numbers = values.map((value) => amountOf(fixed(value, call.name)));
   const result = numbers.find(isError) ?? apply(numbers as number[]);
@@ -85,41 +118,63 @@ function ofFixedNumbers(
 }
 
 const ofEach =
-  (apply: (...numbers: number[]) => number | boolean): SheetFunction =>
+  (apply: (...numbers: number[]) => Scalar): SheetFunction =>
   (call) =>
     call.each(argumentsOf(call), (...values) =>
       ofFixedNumbers(call, values, (numbers) => apply(...numbers)),
     );
 
-const ofAll =
-  (apply: (numbers: number[]) => number | boolean): SheetFunction =>
-  (call) =>
-    ofFixedNumbers(call, amountsIn(call), apply);
+const ofAll = (apply: (numbers: number[]) => number): SheetFunction =>
+  once((call) => ofFixedNumbers(call, amountsIn(call), apply));
 
+/** Text and empty cells in a range are passed over, but something must be left. */
 const ofConditions =
-  (apply: (numbers: number[]) => boolean): SheetFunction =>
+  (apply: (truths: boolean[]) => boolean): SheetFunction =>
   (call) => {
-    const values = argumentsOf(call).flatMap((value) => call.matrixOf(value).flat());
-    return ofFixedNumbers(
-      call,
-      values.filter((value) => value !== null && typeof value !== 'string'),
-      apply,
+    const values = argumentsOf(call).flatMap((value) =>
+      isReference(value) || Array.isArray(value)
+        ? call
+            .matrixOf(value)
+            .flat()
+            .filter((each) => each !== null && typeof each !== 'string')
+        : [value],
     );
+    const truths = values.map((value) => truthOf(fixed(value, call.name)));
+    return truths.find(isError) ?? (truths.length > 0 ? apply(truths as boolean[]) : VALUE_ERROR);
   };
 
 /** Excel rounds the size, and keeps the sign. */
 const rounding = (round: (size: number) => number): SheetFunction =>
-  ofEach(
-    (number, digits = 0) =>
-      (Math.sign(number) * round(Number((Math.abs(number) * 10 ** digits).toPrecision(15)))) /
-      10 ** digits,
-  );
+  ofEach((number, digits = 0) => {
+    const scale = 10 ** Math.trunc(digits);
+    const size = round(toSheetDigits(Math.abs(number) * scale)) / scale;
+    return toSheetDigits(Math.sign(number) * size);
+  });
 
-const sizeOf =
+function remainder(number: number, divisor: number): Scalar {
+  return divisor === 0 ? { error: '#DIV/0!' } : number - divisor * Math.floor(number / divisor);
+}
+
+const counting =
   (side: 0 | 1): SheetFunction =>
   (call) => {
-    const matrix = call.matrixOf(call.argument(0, true) ?? null);
-    return side === 0 ? matrix.length : matrix[0].length;
+    const value = call.argument(0, true) ?? null;
+    return isError(value) ? value : fullSizeOf(call, value)[side];
+  };
+
+/** The numbers of a range's rows or columns, or of the formula's own. */
+const numbering =
+  (side: 'row' | 'column'): SheetFunction =>
+  (call) => {
+    const own = call.cells.workbook.cellAt(call.at)?.formula?.covers ?? areaAt(call.at);
+    const value = call.argument(0) ?? { areas: [own] };
+    if (!isReference(value)) return isError(value) ? value : VALUE_ERROR;
+    const [{ top, left, bottom, right }] = value.areas;
+    const [first, last] = side === 'row' ? [top, bottom] : [left, right];
+    if (!call.asArray || first === last) return first + 1;
+    call.arithmetic.spend(last - first);
+    const numbers = [Array.from({ length: last - first + 1 }, (_, k) => first + k + 1)];
+    return side === 'row' ? transposed(numbers) : numbers;
   };
 
 const testing =
@@ -128,35 +183,40 @@ const testing =
     call.each([call.argument(0)], holds);
 
 export const FUNCTIONS: Record<string, SheetFunction> = {
-  SUM: (call) => call.arithmetic.sum(amountsIn(call)),
+  SUM: once((call) => call.arithmetic.sum(amountsIn(call))),
   SUMSQ: (call) =>
     call.arithmetic.sum(amountsIn(call).map((value) => product(call, [value, value]))),
-  SUMPRODUCT: summingAcross(product),
-  SUMXMY2: summingAcross(({ arithmetic }, [x, y]) =>
-    arithmetic.apply('^', arithmetic.apply('-', x, y), 2),
-  ),
+  SUMPRODUCT: once(sumOfProducts, true),
+  SUMXMY2: sumOfSquaredDifferences,
   PRODUCT: (call) => {
     const amounts = amountsIn(call);
     return amounts.length > 0 ? product(call, amounts) : 0;
   },
-  AVERAGE: average,
+  AVERAGE: once(average),
   POWER: (call) =>
     call.each(argumentsOf(call), (base, exponent) => call.arithmetic.apply('^', base, exponent)),
   MMULT: matrixProduct,
   TRANSPOSE: (call) => transposed(call.matrixOf(call.argument(0, true) ?? null)),
   NPV: presentValue,
-  COUNT: (call) => amountsIn(call).filter(isAmount).length,
-  ROWS: sizeOf(0),
-  COLUMNS: sizeOf(1),
+  COUNT: once((call) => amountsIn(call).filter(isAmount).length),
+  COUNTA: once(countFilled),
+  ROW: numbering('row'),
+  COLUMN: numbering('column'),
+  ROWS: counting(0),
+  COLUMNS: counting(1),
   N: testing((value) => (isAmount(value) || isError(value) ? value : Number(value === true))),
   ISNUMBER: testing(isAmount),
   ISBLANK: testing((value) => value === null),
   ISERROR: testing(isError),
   MIN: ofAll((numbers) => numbers.reduce((a, b) => Math.min(a, b), numbers[0] ?? 0)),
   MAX: ofAll((numbers) => numbers.reduce((a, b) => Math.max(a, b), numbers[0] ?? 0)),
-  AND: ofConditions((numbers) => numbers.every(Boolean)),
-  OR: ofConditions((numbers) => numbers.some(Boolean)),
-  NOT: ofEach((number) => !number),
+  AND: ofConditions((truths) => truths.every(Boolean)),
+  OR: ofConditions((truths) => truths.some(Boolean)),
+  NOT: (call) =>
+    call.each([call.argument(0)], (value) => {
+      const truth = truthOf(fixed(value, call.name));
+      return isError(truth) ? truth : !truth;
+    }),
   TRUE: () => true,
   FALSE: () => false,
   PI: () => Math.PI,
@@ -164,8 +224,8 @@ export const FUNCTIONS: Record<string, SheetFunction> = {
   SQRT: ofEach(Math.sqrt),
   EXP: ofEach(Math.exp),
   LN: ofEach(Math.log),
-  INT: ofEach(Math.floor),
-  MOD: ofEach((number, divisor) => number - divisor * Math.floor(number / divisor)),
+  INT: ofEach((number) => Math.floor(toSheetDigits(number))),
+  MOD: ofEach(remainder),
   ROUND: rounding(Math.round),
   ROUNDUP: rounding(Math.ceil),
   ROUNDDOWN: rounding(Math.floor),

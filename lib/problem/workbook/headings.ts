@@ -1,7 +1,9 @@
-// Names for cells, from the words beside and above them. Numbers are never used: they change with every plan.
+// Names for cells, from the words beside and above them. Dates and years tell apart those whose words are the same.
+// Other numbers are never used: they change with every plan.
 import { addressOf, keyOf, type Place } from '../../spreadsheet/areas';
 import type { Workbook } from '../../spreadsheet/workbook';
 import { signOf } from '../sheet/words';
+import { periodAt, type Side } from './periods';
 
 export interface Heading {
   text: string;
@@ -45,10 +47,39 @@ export function headingsAt(workbook: Workbook, place: Place): { row?: Heading; c
   };
 }
 
+/** The nearest date or year above in its column, or else to the left in its row. Cells in `passed` are no headings. */
+export function periodOf(
+  workbook: Workbook,
+  place: Place,
+  passed: ReadonlySet<number>,
+): { text: string; along: Side } | undefined {
+  for (const [side, along, reach] of [
+    ['row', 'column', REACH.up],
+    ['column', 'row', REACH.left],
+  ] as const) {
+    for (let at = place[side] - 1; at >= Math.max(0, place[side] - reach); at--) {
+      const other = { ...place, [side]: at };
+      if (passed.has(keyOf(other)) || !workbook.cellAt(other)) continue;
+      const text = periodAt(workbook, other, along);
+      if (text) return { text, along };
+    }
+  }
+  return undefined;
+}
+
+/** The words of a place's row or column, with the period that tells it from its neighbours. */
+export function datedHeading(
+  { row, column }: { row?: Heading; column?: Heading },
+  period: { text: string; along: Side },
+): string {
+  const words = (period.along === 'row' ? column : row)?.text;
+  return [words ?? [], period.text].flat().join(BETWEEN_HEADINGS);
+}
+
 /** A different label for each place. A row of them is told apart by its columns' headings, and a column by its rows'. */
 export function labelsOf(workbook: Workbook, places: Place[]): Heading[] {
   const keys = new Set(places.map(keyOf));
-  const hasNeighbour = (place: Place, side: 'row' | 'column'): boolean =>
+  const hasNeighbour = (place: Place, side: Side): boolean =>
     [-1, 1].some((step) => keys.has(keyOf({ ...place, [side]: place[side] + step })));
   const found = places.map((place) => {
     const { row, column } = headingsAt(workbook, place);
@@ -56,8 +87,10 @@ export function labelsOf(workbook: Workbook, places: Place[]): Heading[] {
     const both = [row, column].flatMap((heading) => heading?.text ?? []).join(BETWEEN_HEADINGS);
     const first = isAcross ? (column ?? row) : (row ?? column);
     const isInBlock = isAcross && hasNeighbour(place, 'row');
+    const period = periodOf(workbook, place, keys);
+    const dated = period && datedHeading({ row, column }, period);
     return {
-      texts: [isInBlock ? both : first?.text, both],
+      texts: [isInBlock ? both : first?.text, both, dated],
       unit: first?.unit ?? (isAcross ? row : column)?.unit,
     };
   });
@@ -69,7 +102,7 @@ export function labelsOf(workbook: Workbook, places: Place[]): Heading[] {
     );
     return holders;
   };
-  const tallies = [tally(0), tally(1)];
+  const tallies = [0, 1, 2].map(tally);
   return found.map(({ texts, unit }, k) => {
     const own = texts.find((text, choice) => text && tallies[choice].get(text)!.size === 1);
     return { text: own ?? `${texts[0] || 'Cell'} ${addressOf(places[k])}`, unit };

@@ -10,7 +10,8 @@ export interface MarkedDecision extends Place {
 
 export interface MarkedParty {
   name?: string;
-  sense: Sense;
+  /** Left out while it is still to be asked. */
+  sense?: Sense;
   outcome?: Place;
   confidential?: boolean;
 }
@@ -21,6 +22,8 @@ export interface MarkedRule {
   /** A number, cells or a formula, as it would be typed on `sheet`. */
   limit: string;
   sheet: number;
+  /** What an empty cell among the limits stands for. Left out while it is still to be asked. */
+  emptyMeans?: 'zero' | 'no limit';
 }
 
 export interface Marks {
@@ -28,8 +31,10 @@ export interface Marks {
   /** The upper level is first. */
   parties: MarkedParty[];
   rules: MarkedRule[];
-  /** Whether a decision with no lower limit of its own is at least 0. */
-  nonNegative: boolean;
+  /** Whether a decision with no lower limit of its own is at least 0. Left out while it is still to be asked. */
+  nonNegative?: boolean;
+  /** Whether Solver was set to ignore the decisions' types, and that is still to be asked about. */
+  ignoresTypes?: boolean;
   /** Whether the values saved in the decision cells are today's plan. */
   savedAsToday?: boolean;
   notes: string[];

@@ -1,13 +1,12 @@
 // What a page needs to know of a workbook to show it, and to choose how it is read.
 import { isParleyError } from '../../common/errors';
-import type { Place } from '../../spreadsheet/areas';
+import type { Area, Place } from '../../spreadsheet/areas';
 import type { Workbook, WorkbookCell } from '../../spreadsheet/workbook';
-import { readGrids } from '../../spreadsheet/xlsx/reader';
-import { chooseSheet } from '../sheet/choose';
-import { readSheet } from '../sheet/read';
 import { SHEET_NAME } from '../sheet/write';
+import { dateAt, isAmongYears, type Side } from './periods';
 import { movedFormula } from './references';
 import { solverSheets } from './solver-settings';
+import { FormulasDiffer, readTable } from './table';
 
 export interface Outline {
   sheets: { name: string; hidden: boolean }[];
@@ -24,11 +23,10 @@ export interface SheetValues {
   columns: number;
   values: ((string | number | undefined)[] | undefined)[];
   isFormula: ((true | undefined)[] | undefined)[];
+  /** For a number that looks like one of a line of years: what changes from one to the next. */
+  yearsAlong: ((Side | undefined)[] | undefined)[];
+  merges: Area[];
 }
-
-/** Excel counts days from here. */
-const DAY_ZERO = Date.UTC(1899, 11, 30);
-const DAY_MS = 86_400_000;
 
 export function outlineOf(workbook: Workbook): Outline {
   const models = solverSheets(workbook.file);
@@ -41,33 +39,33 @@ export function outlineOf(workbook: Workbook): Outline {
   };
 }
 
-/** A sheet with the template's name counts even if it has a fault, so that the fault gets named. */
+/** Formulas that say more than the table win. Otherwise a sheet with the template's name counts even if it has a fault, so that the fault gets named. */
 function readsAsOwnLayout(workbook: Workbook): boolean {
-  if (workbook.sheetCalled(SHEET_NAME) !== undefined) return true;
   try {
-    readSheet(chooseSheet(readGrids(workbook.file), []), {});
-    return true;
+    return readTable(workbook.file, undefined, workbook).unused.length === 0;
   } catch (error) {
-    if (isParleyError(error)) return false;
-    throw error;
+    if (!isParleyError(error)) throw error;
+    return !(error instanceof FormulasDiffer) && workbook.sheetCalled(SHEET_NAME) !== undefined;
   }
 }
 
 export function valuesOf(workbook: Workbook, sheet: number): SheetValues {
-  const { rows, columns, cells } = workbook.sheets[sheet];
-  const shown: SheetValues = { rows, columns, values: [], isFormula: [] };
+  const { rows, columns, cells, merges } = workbook.sheets[sheet];
+  const shown: SheetValues = { rows, columns, values: [], isFormula: [], yearsAlong: [], merges };
   for (const cell of cells) {
-    (shown.values[cell.row] ??= [])[cell.column] = shownValue(cell);
+    (shown.values[cell.row] ??= [])[cell.column] = shownValue(workbook, cell);
     if (cell.formula) (shown.isFormula[cell.row] ??= [])[cell.column] = true;
+    const along = (['column', 'row'] as const).find((side) => isAmongYears(workbook, cell, side));
+    if (along) (shown.yearsAlong[cell.row] ??= [])[cell.column] = along;
   }
   return shown;
 }
 
-function shownValue({ value, isDate }: WorkbookCell): string | number | undefined {
+function shownValue(workbook: Workbook, cell: WorkbookCell): string | number | undefined {
+  const { value } = cell;
   if (typeof value === 'object') return value.error;
   if (typeof value === 'boolean') return value ? 'TRUE' : 'FALSE';
-  if (!isDate || typeof value !== 'number') return value;
-  return new Date(DAY_ZERO + value * DAY_MS).toJSON()?.slice(0, 10) ?? value;
+  return dateAt(workbook, cell)?.toJSON().slice(0, 10) ?? value;
 }
 
 /** As a spreadsheet's formula bar would show it. */

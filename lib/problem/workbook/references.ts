@@ -9,8 +9,9 @@ import {
   SHEET_SIZE,
 } from '../../spreadsheet/areas';
 import type { Workbook } from '../../spreadsheet/workbook';
-import { quote } from '../../common/wording';
-import { Inexpressible } from './values';
+import { count, quote } from '../../common/wording';
+import { Inexpressible } from './inexpressible';
+import type { Range } from './values';
 
 export type Node = ReturnType<typeof fx.parse>;
 
@@ -21,10 +22,14 @@ export interface Site {
 }
 
 /** Cells, or a name's own formula. Null for what is not in this workbook, such as another file’s cells. */
-export type Target = Area[] | { definition: Node; site: Site } | null;
+export type Target = Range[] | { definition: Node; site: Site } | null;
+
+/** These functions reach cells that their text doesn't name. */
+export const REACHES_FURTHER = /^(?:OFFSET|INDIRECT|TABLE|ANCHORARRAY|LAMBDA)$/;
 
 /** Twice what Excel allows. */
 const LONGEST_FORMULA = 16_384;
+const TOO_DEEP = 'has a formula that is nested too deeply to follow. Split it into simpler cells.';
 /** A span of sheets, as in Jan:Dec!B4. */
 const SHEET_SPAN = /^(?:'([^']+):([^']+)'|([^:'!]+):([^:'!]+))!(.+)$/;
 
@@ -33,18 +38,34 @@ export class References {
   readonly outside = new Set<string>();
   private readonly parsed = new Map<string, Node>();
 
-  constructor(private readonly workbook: Workbook) {}
+  /** Up to the last cell of any sheet that holds something, or is a decision. */
+  private readonly used = { rows: 1, columns: 1 };
+
+  constructor(
+    private readonly workbook: Workbook,
+    decisions: Place[] = [],
+  ) {
+    const ends = decisions.map(({ row, column }) => ({ rows: row + 1, columns: column + 1 }));
+    for (const { rows, columns } of [...workbook.sheets, ...ends]) {
+      this.used.rows = Math.max(this.used.rows, rows);
+      this.used.columns = Math.max(this.used.columns, columns);
+    }
+  }
 
   parse(text: string): Node {
     const known = this.parsed.get(text);
     if (known) return known;
+    if (text.length > LONGEST_FORMULA)
+      throw new Inexpressible(
+        `has a formula over the limit of ${count(LONGEST_FORMULA, 'character')}. Split it into simpler cells.`,
+      );
     try {
-      if (text.length > LONGEST_FORMULA) throw new RangeError('Too long');
       const tokens = fx.tokenize(text.replace(/(?:'[^']+'|[\p{L}\d_.]+)!(?=#REF!)/gu, ''));
       const node = fx.parse(withSheetSpans(tokens));
       this.parsed.set(text, node);
       return node;
-    } catch {
+    } catch (error) {
+      if (error instanceof RangeError) throw new Inexpressible(TOO_DEEP);
       throw new Inexpressible(
         `has a formula that can’t be read: ${quote(text)}. Split it into simpler cells.`,
       );
@@ -57,7 +78,8 @@ export class References {
     return target;
   }
 
-  private find({ value, kind }: { value: string; kind: string }, site: Site): Target {
+  /** As `targetOf`, but one that leads nowhere isn't noted. */
+  find({ value, kind }: { value: string; kind: string }, site: Site): Target {
     if (kind === 'table') return this.inTable(fx.parseStructRef(value)!, site.at);
     const [, quotedFirst, quotedLast, first = quotedFirst, last = quotedLast, cells] =
       SHEET_SPAN.exec(value) ?? [];
@@ -84,9 +106,7 @@ export class References {
   }
 
   /** A whole row or column ends with the last that any sheet uses, so that such ranges match in size. */
-  private areaOf(range: fx.RangeA1, sheet: number, { at, origin }: Site): Area {
-    const used = (size: 'rows' | 'columns'): number =>
-      Math.max(1, ...this.workbook.sheets.map((each) => each[size]));
+  private areaOf(range: fx.RangeA1, sheet: number, { at, origin }: Site): Range {
     const shifted = (
       index: number,
       isFixed: boolean | null | undefined,
@@ -100,11 +120,11 @@ export class References {
     const { top, left, bottom, right } = range;
     const rows =
       top == null
-        ? [0, used('rows') - 1]
+        ? [0, this.used.rows - 1]
         : [row(top, range.$top), row(bottom ?? top, range.$bottom)];
     const columns =
       left == null
-        ? [0, used('columns') - 1]
+        ? [0, this.used.columns - 1]
         : [column(left, range.$left), column(right ?? left, range.$right)];
     return {
       sheet,
@@ -112,6 +132,7 @@ export class References {
       left: Math.min(...columns),
       bottom: Math.max(...rows),
       right: Math.max(...columns),
+      whole: top == null ? 'columns' : left == null ? 'rows' : undefined,
     };
   }
 
@@ -152,6 +173,11 @@ export class References {
       },
     ];
   }
+}
+
+/** In capitals, and without the prefix that a file gives to newer functions. */
+export function functionName({ callee }: Extract<Node, { type: 'CallExpression' }>): string {
+  return 'name' in callee ? callee.name.toUpperCase().replace(/^(?:_XL\w+\.)+/, '') : 'LAMBDA';
 }
 
 /** The text of a formula that was written for one cell, as it reads in another. */

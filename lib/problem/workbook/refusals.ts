@@ -1,5 +1,6 @@
 import { quote } from '../../common/wording';
-import { Inexpressible, type Scalar, varies } from './values';
+import { Inexpressible } from './inexpressible';
+import { type Scalar, varies } from './values';
 
 const WITH_YES_OR_NO = 'Use a yes-or-no decision for the choice, and multiply by it.';
 const EXTRA_DECISION = 'Use a further decision cell, with rules that keep it';

@@ -3,26 +3,31 @@ import { ParleyError } from '../../common/errors';
 import { LIMITS } from '../../common/limits';
 import { list, quote } from '../../common/wording';
 import {
+  addressOf,
   type Area,
+  areaKey,
   areaText,
   cellCount,
   keyOf,
   onSheet,
+  type Place,
   placesIn,
   readArea,
 } from '../../spreadsheet/areas';
 import type { Workbook } from '../../spreadsheet/workbook';
 import type { Package } from '../../spreadsheet/xlsx/package';
 import { refuseOverLimit } from '../faults';
-import type { Relation, WholeType } from '../types';
+import type { Relation, Sense, WholeType } from '../types';
 import { Calculator } from './calculator';
 import { type MarkedDecision, type Marks, noMarks } from './marks';
 import { isReference } from './values';
 
 const RELATIONS: Record<string, Relation | undefined> = { 1: '<=', 2: '=', 3: '>=' };
 const TYPES: Record<string, WholeType | undefined> = { 4: 'integer', 5: 'binary' };
-const GOAL = { minimise: '2', reachValue: '3' };
-const ALLOWS_NEGATIVE = '2';
+const SENSES: Record<string, Sense | undefined> = { 1: 'maximize', 2: 'minimize' };
+const REACH_A_VALUE = '3';
+/** How a tick box is saved. Anything else says neither. */
+const TICKED: Record<string, boolean | undefined> = { 1: true, 2: false };
 
 /** The sheets on which Solver has been given decision cells. */
 export function solverSheets({ names, sheets }: Package): number[] {
@@ -101,30 +106,48 @@ export function solverMarks(workbook: Workbook, sheet: number): Marks {
     return area ? areaText(area) : limit;
   };
 
+  const isTicked = (name: string): boolean | undefined => TICKED[Number(setting(name))];
+
   const marks = noMarks();
+  // LibreOffice has one option that makes every decision a whole number.
+  const usualType = isTicked('int') ? 'integer' : undefined;
+  const covered: Place[] = [];
   const decisions = new Map<number, MarkedDecision>();
   for (const area of areasOf('adj', 'list of decision cells')) {
     refuseOverLimit('variables', Math.max(decisions.size, cellCount(area)));
-    for (const place of placesIn(area)) decisions.set(keyOf(place), place);
+    for (const place of placesIn(area)) {
+      if (workbook.isCovered(place)) covered.push(place);
+      else decisions.set(keyOf(place), { ...place, type: usualType });
+    }
   }
   marks.decisions = [...decisions.values()];
-  marks.nonNegative = setting('neg') !== ALLOWS_NEGATIVE;
+  marks.nonNegative = isTicked('neg');
+  marks.ignoresTypes = isTicked('rlx');
+  if (covered.length > 0)
+    marks.notes.push(
+      `Solver’s decision cells include ${list(covered.map(addressOf))}, which merged cells hide. They were left out.`,
+    );
 
-  const [objective] = setting('opt') ? areasOf('opt', 'objective') : [];
-  if (objective && setting('typ') === GOAL.reachValue) {
-    marks.rules.push({ cells: objective, relation: '=', limit: setting('val') ?? '0', sheet });
+  const objectives = setting('opt') ? areasOf('opt', 'objective') : [];
+  const [objective] = objectives;
+  const isOneCell = (area: Area): boolean =>
+    cellCount(area) === 1 ||
+    workbook.sheets[area.sheet].merges.some((merge) => areaKey(merge) === areaKey(area));
+  if (objective && (objectives.length > 1 || !isOneCell(objective)))
+    refuse(`Solver’s objective ${where} is more than one cell.`);
+  if (objective && setting('typ') === REACH_A_VALUE) {
+    const limit = setting('val') || refuse(`Solver’s value to reach ${where} is missing.`);
+    marks.rules.push({ cells: objective, relation: '=', limit, sheet });
     marks.notes.push(
       'Solver was set to reach a value. That is now a constraint, and the upper level still needs an objective.',
     );
   } else if (objective) {
     const outcome = { sheet: objective.sheet, row: objective.top, column: objective.left };
-    marks.parties[0] = {
-      sense: setting('typ') === GOAL.minimise ? 'minimize' : 'maximize',
-      outcome,
-    };
+    marks.parties[0] = { sense: SENSES[Number(setting('typ'))], outcome };
   }
 
   // Names with a higher number are left over from rules that were deleted.
+  if (!setting('num') && setting('lhs1')) refuse(`Solver’s count of rules ${where} is missing.`);
   const count = Number(setting('num') ?? 0);
   if (!(count <= 2 * (LIMITS.constraints + LIMITS.variables)))
     refuse(`Solver’s count of rules ${where} can’t be read.`);
@@ -148,6 +171,7 @@ export function solverMarks(workbook: Workbook, sheet: number): Marks {
           sheet,
         });
       for (const place of type ? placesIn(cells) : []) {
+        if (workbook.isCovered(place)) continue;
         const decision =
           decisions.get(keyOf(place)) ??
           refuse(

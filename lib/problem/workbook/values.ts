@@ -1,21 +1,28 @@
 // What a formula works with. A value that changes with the decisions is a polynomial in them.
+import { quote } from '../../common/wording';
 import type { Area } from '../../spreadsheet/areas';
 import type { SavedValue } from '../../spreadsheet/xlsx/scan';
 import type { Polynomial } from '../algebra/polynomial';
+import { Unsure } from './inexpressible';
+import { dateIn, numberIn, toSheetDigits } from './text-values';
 
-/** Null is an empty cell. A polynomial always has a decision in it. */
-export type Scalar = SavedValue | null | Polynomial;
+/** The same in every plan. Null is an empty cell. */
+export type Fixed = SavedValue | null;
+/** A polynomial always has a decision in it. */
+export type Scalar = Fixed | Polynomial;
 export type Matrix = Scalar[][];
+
+/** Whole columns or rows are cut short where the workbook's cells end. */
+export interface Range extends Area {
+  whole?: 'columns' | 'rows';
+}
 
 /** Cells that haven't been read yet, so that a lookup reads only those it needs. */
 export interface Reference {
-  areas: Area[];
+  areas: Range[];
 }
 
 export type Value = Scalar | Matrix | Reference;
-
-/** Why a formula can't be expressed. The message completes "Cell B4 …". */
-export class Inexpressible extends Error {}
 
 export const VALUE_ERROR = { error: '#VALUE!' };
 export const NOT_FOUND = { error: '#N/A' };
@@ -40,20 +47,33 @@ export function isAmount(value: Scalar): value is number | Polynomial {
 /** As arithmetic reads it: an empty cell is 0, TRUE is 1, and text must be a number. */
 export function amountOf(value: Scalar): number | Polynomial | { error: string } {
   if (isAmount(value) || isError(value)) return value;
-  const number = typeof value === 'string' && value.trim() === '' ? NaN : Number(value);
-  return Number.isFinite(number) ? number : VALUE_ERROR;
+  if (typeof value !== 'string') return Number(value);
+  const number = numberIn(value);
+  if (number === undefined && dateIn(value, 0) !== undefined)
+    throw new Unsure(`the date ${quote(value)} as text`, 'Put it in a cell, as a date.');
+  return number ?? VALUE_ERROR;
 }
 
-/** Excel's order: numbers, then text in any letter case, then FALSE and TRUE. An empty cell is the other's zero. */
-export function compare(a: SavedValue | null, b: SavedValue | null): number {
+/** As a condition reads it: any number but 0 is true, and text must be TRUE or FALSE. */
+export function truthOf(value: Fixed): boolean | { error: string } {
+  if (isError(value)) return value;
+  if (typeof value !== 'string') return Boolean(value);
+  return /^(?:true|false)$/i.test(value) ? /^t/i.test(value) : VALUE_ERROR;
+}
+
+const ALPHABET = new Intl.Collator('en', { sensitivity: 'accent' });
+
+/** Excel's order: numbers to 15 digits, then text in any letter case, then FALSE and TRUE. An empty cell is the other's zero. */
+export function compare(a: Fixed, b: Fixed): number {
   const zeroOf = (other: unknown): SavedValue =>
     typeof other === 'string' ? '' : typeof other === 'boolean' ? false : 0;
   const left = a ?? zeroOf(b);
   const right = b ?? zeroOf(a);
   const kinds = ['number', 'string', 'boolean', 'object'];
   if (typeof left !== typeof right) return kinds.indexOf(typeof left) - kinds.indexOf(typeof right);
-  if (typeof left !== 'string') return Math.sign(Number(left) - Number(right));
-  return left.localeCompare(String(right), 'en', { sensitivity: 'accent' });
+  if (typeof left !== 'string')
+    return Math.sign(toSheetDigits(Number(left)) - toSheetDigits(Number(right)));
+  return ALPHABET.compare(left, String(right));
 }
 
 export const COMPARISONS: Record<string, (order: number) => boolean> = {

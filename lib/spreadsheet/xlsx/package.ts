@@ -1,6 +1,7 @@
 // The outline of an xlsx or xlsm file: its sheets, names and tables. Macros are never unpacked.
 import { ParleyError } from '../../common/errors';
 import { type Area, readArea } from '../areas';
+import { DAY_ZERO } from '../dates';
 import { dateStyles, sharedStrings, unescape } from './lookups';
 import { DAMAGED, pathKey, unzipXml } from './unzip';
 import { readXml } from './xml';
@@ -37,6 +38,10 @@ export interface Package {
   strings: string[];
   /** The styles that show a number as a date. */
   dates: Set<number>;
+  /** The time that its dates count from. */
+  dayZero: number;
+  /** False where the file itself says that its formulas' saved values are yet to be calculated, as scripts' files do. */
+  isCalculated: boolean;
   tables(): Table[];
 }
 
@@ -102,8 +107,17 @@ export function openPackage(bytes: Uint8Array): Package {
   const sheets: SheetPart[] = [];
   const names: DefinedName[] = [];
   const taken = new Set<string>();
+  let dayZero = DAY_ZERO.from1900;
+  let isCalculated = true;
   readXml(parts.get(WORKBOOK_PATH), {
     open(tag, attribute) {
+      const isOn = (name: string): boolean => /^(?:1|true)$/.test(attribute(name) ?? '');
+      const isOff = (name: string): boolean => /^(?:0|false)$/.test(attribute(name) ?? '');
+      if (tag === 'workbookPr' && isOn('date1904')) dayZero = DAY_ZERO.from1904;
+      if (tag === 'calcPr') {
+        const isLeftAsItWas = attribute('calcMode') === 'manual' && isOff('calcOnSave');
+        isCalculated = !isOn('fullCalcOnLoad') && !isOff('calcCompleted') && !isLeftAsItWas;
+      }
       if (tag === 'definedName') {
         const local = attribute('localSheetId');
         names.push({
@@ -135,6 +149,8 @@ export function openPackage(bytes: Uint8Array): Package {
     names,
     strings: sharedStrings(partOfType('sharedStrings')),
     dates: dateStyles(partOfType('styles')),
+    dayZero,
+    isCalculated,
     tables: () =>
       sheets.flatMap((sheet, index) =>
         linksOf(parts, sheet.path).flatMap(({ type, path }) =>

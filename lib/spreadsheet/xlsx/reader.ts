@@ -9,6 +9,7 @@ import { type ScannedCell, scanSheet } from './scan';
 export interface Worksheet {
   grid: Grid;
   hidden: boolean;
+  hasFormulas: boolean;
 }
 
 const DATE = { complaint: DATE_COMPLAINT };
@@ -16,7 +17,7 @@ const TOO_LONG = { complaint: `is over the limit of ${count(LONGEST_CELL, 'chara
 const TRUTH = { complaint: 'holds TRUE or FALSE.' };
 const UNCALCULATED = { complaint: UNCALCULATED_COMPLAINT };
 
-function contentOf({ value, isDate, formula }: ScannedCell): Cell {
+export function contentOf({ value, isDate, formula }: Partial<ScannedCell>): Cell {
   if (value === undefined) return formula ? UNCALCULATED : '';
   if (typeof value === 'object') return { complaint: `holds the error ${value.error}.` };
   if (typeof value === 'boolean') return TRUTH;
@@ -29,9 +30,11 @@ export function* readGrids(file: Package): Generator<Worksheet> {
   let area = 0;
   for (const [sheet, { name, hidden }] of file.sheets.entries()) {
     const grid = new Grid(name);
+    let hasFormulas = false;
     scanSheet(file, sheet, {
       cell(cell) {
         grid.set(cell.row, cell.column, contentOf(cell));
+        if (cell.formula) hasFormulas = true;
         if (/^SUMPRODUCT\(/i.test(cell.formula?.text ?? '')) grid.markTotal(cell.row, cell.column);
       },
       merge: ({ top, left, bottom, right }) => grid.merge(top, left, bottom, right),
@@ -42,6 +45,6 @@ export function* readGrids(file: Package): Generator<Worksheet> {
         'too-large',
         `The workbook is over the limit of ${count(2 * MOST_AREA, 'cell')}.`,
       );
-    yield { grid, hidden };
+    yield { grid, hidden, hasFormulas };
   }
 }

@@ -42,7 +42,7 @@ export function scanSheet(
     if (type === 's') return strings[Number(value)] ?? { error: '#DAMAGED!' };
     if (type === 'str') return unescape(value);
     if (type === 'e') return { error: value.slice(0, 20) };
-    if (type === 'b') return value !== '0';
+    if (type === 'b') return value !== '0' && value !== 'false';
     return Number.isFinite(Number(value)) ? Number(value) : value;
   }
 

@@ -4,7 +4,7 @@ import { afterAll, expect, test } from 'vitest';
 import { readFullAddress } from '@/lib/spreadsheet/areas';
 import { Workbook } from '@/lib/spreadsheet/workbook';
 import { openPackage } from '@/lib/spreadsheet/xlsx/package';
-import { play } from '../../support/play';
+import { FACILITATOR, play } from '../../support/play';
 import { parley, ROOT, temporaryFolder } from '../../support/server';
 
 const BOOK = path.join(ROOT, 'docs/pump-plan.xlsx');
@@ -12,10 +12,11 @@ const folder = temporaryFolder();
 const at = (name) => path.join(folder, name);
 afterAll(() => rmSync(folder, { recursive: true }));
 
+const draft = JSON.parse((await parley(['convert', BOOK, '--to', 'json'])).stdout);
+draft.parties[1] = { id: 'lower', level: 'lower', minimize: 'overtime^2 + premium_pumps' };
+draft.variables.forEach((variable, j) => (variable.owner = j < 2 ? 'upper' : 'lower'));
+
 test('convert and fill take a workbook to an agreement and back', async () => {
-  const draft = JSON.parse((await parley(['convert', BOOK, '--to', 'json'])).stdout);
-  draft.parties[1] = { id: 'lower', level: 'lower', minimize: 'overtime^2 + premium_pumps' };
-  draft.variables.forEach((variable, j) => (variable.owner = j < 2 ? 'upper' : 'lower'));
   const game = await play(draft);
   const fill = async () => {
     writeFileSync(at('record.json'), await game.export('json'));
@@ -37,4 +38,16 @@ test('convert and fill take a workbook to an agreement and back', async () => {
     expect(filled.cellAt(readFullAddress(cell).place).value).toBe(point[name]);
 
   expect((await fill()).stderr).toContain('exists. Add --force');
+});
+
+test('after an amendment, fill asks for --anyway', async () => {
+  const game = await play(draft, { workshop: null });
+  const problem = structuredClone(draft);
+  problem.parties[0].maximize += ' - overtime';
+  await game.act(FACILITATOR, { type: 'amend', problem });
+  for (const party of ['upper', 'lower']) await game.accept(party, 'balanced');
+  writeFileSync(at('amended.json'), await game.export('json'));
+  const words = ['fill', BOOK, at('amended.json'), at('amended.xlsx')];
+  expect((await parley(words)).stderr).toMatch(/An amendment changed the outcome .* --anyway/);
+  expect((await parley([...words, '--anyway'])).status).toBe(0);
 });

@@ -169,7 +169,7 @@ describe('xlsx', () => {
 
   test.each([
     [
-      xlsx(withCell(6, 1, { xml: '><f>1+1</f>' })),
+      xlsx(withCell(6, 1, { xml: '><f>GAMMA(3)</f>' })),
       /Cell B7 of sheet “Plan” holds a formula with no saved value/,
     ],
     [xlsx(withCell(3, 1, { xml: 't="e"><f>1/0</f><v>#DIV/0!</v>' })), /Cell B4 .* #DIV\/0!/],

@@ -11,7 +11,7 @@ import { IMPORT_EXTENSIONS } from '@/lib/problem/formats';
 import { newDraft } from '../drafts';
 import { type OpenedWorkbook, WorkbookImport } from '../workbook/workbook-import';
 import { ImportDialog } from './import-dialog';
-import { inputOf, openWorkbook, readInput, type ReadInput } from './read-input';
+import { inputOf, openWorkbook, type ReadInput, readTable, readText } from './read-input';
 import { StartSection } from './start-section';
 
 const TEMPLATE = '/api/examples/head-office-and-plant?format=';
@@ -34,7 +34,7 @@ export function OwnProblem({ userId }: { userId: string }): ReactNode {
     const opened = await openWorkbook(file);
     setWorkbook(opened);
     if (opened && !opened.outline.isOwnLayout) setMarking(true);
-    else setInput(await readInput(file, file.name));
+    else setInput(await (opened ? readTable(file.name) : readText(file, file.name)));
   }
   function markInstead(): void {
     setInput(undefined);
@@ -45,7 +45,7 @@ export function OwnProblem({ userId }: { userId: string }): ReactNode {
   const upload = (file: File | undefined): void => void (file && uploading.run(() => read(file)));
   function readPasted(): Promise<void> {
     setWorkbook(undefined);
-    return reading.run(async () => setInput(await readInput(new Blob([pasted]), 'Pasted problem')));
+    return reading.run(async () => setInput(await readText(new Blob([pasted]), 'Pasted problem')));
   }
   function drag(event: DragEvent): void {
     event.preventDefault();

@@ -15,14 +15,19 @@ export async function inputOf({ draft, notes }: ImportedProblem): Promise<ReadIn
   return { ...(await withChecker((checker) => checker.open(draft))), notes };
 }
 
-/** YAML and JSON are read here, so that their comments and their faults reach the editor. The server reads the rest. */
-export async function readInput(file: Blob, name: string): Promise<ReadInput> {
+/** YAML and JSON are read here, so that their comments and their faults reach the editor. The server reads other text. */
+export async function readText(file: Blob, name: string): Promise<ReadInput> {
   const bytes = await bytesOf(file);
-  const text = isWorkbook(bytes) ? '' : decodeText(bytes);
+  const text = decodeText(bytes);
   if (text.trim() !== '' && textFormat(text, name) === 'yaml')
     return { ...(await withChecker((checker) => checker.openText(text))), notes: [] };
   const path = `/api/problems/import?name=${encodeURIComponent(name)}`;
   return inputOf(await api<ImportedProblem>(path, { body: file }));
+}
+
+/** The table in the workbook that was opened last. */
+export async function readTable(fileName: string): Promise<ReadInput> {
+  return inputOf(await withWorkbooks((reader) => reader.readTable(fileName)));
 }
 
 /** Undefined for any other file. */

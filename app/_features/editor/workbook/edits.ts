@@ -4,7 +4,8 @@ import { count } from '@/lib/common/wording';
 import type { WholeType } from '@/lib/problem/types';
 import type { MarkedDecision, MarkedParty, Marks } from '@/lib/problem/workbook/marks';
 import type { SheetValues } from '@/lib/problem/workbook/outline';
-import { type Area, areaAt, holds, keyOf, type Place, placesIn } from '@/lib/spreadsheet/areas';
+import { type Area, areaAt, holds, keyOf, type Place } from '@/lib/spreadsheet/areas';
+import { decisionCells } from './decision-cells';
 
 export const decisionsIn = ({ decisions }: Marks, area: Area): MarkedDecision[] =>
   decisions.filter((decision) => holds(area, decision));
@@ -17,29 +18,21 @@ function changeDecisions(marks: Marks, area: Area, change: Partial<MarkedDecisio
 }
 
 /**
- * Headings and formulas in the area are passed over. With `markedOnly`, so is every other cell that isn't a
+ * Headings, gaps and formulas in the area are passed over. With `markedOnly`, so is every other cell that isn't a
  * decision yet, provided that some are. A text says why nothing could be given.
  */
 export function giveDecisions(
   marks: Marks,
   area: Area,
   party: number,
-  { values, isFormula }: SheetValues,
+  sheet: SheetValues,
   markedOnly: boolean,
 ): Marks | string {
   const marked = new Set(decisionsIn(marks, area).map(keyOf));
-  const added: Place[] = [];
-  for (const place of markedOnly && marked.size > 0 ? [] : placesIn(area)) {
-    const { row, column } = place;
-    if (
-      marked.has(keyOf(place)) ||
-      isFormula[row]?.[column] ||
-      typeof values[row]?.[column] === 'string'
-    )
-      continue;
-    if (marks.decisions.length + added.push(place) > LIMITS.variables)
-      return `That is over the limit of ${count(LIMITS.variables, 'decision')}. Select fewer cells.`;
-  }
+  const cells = markedOnly && marked.size > 0 ? [] : decisionCells(area, sheet, LIMITS.variables);
+  const added = cells.filter((place) => !marked.has(keyOf(place)));
+  if (marks.decisions.length + added.length > LIMITS.variables)
+    return `That is over the limit of ${count(LIMITS.variables, 'decision')}. Select fewer cells.`;
   if (marked.size + added.length === 0)
     return 'A decision is a cell that holds a plain number, or nothing. These hold text or formulas.';
   return changeDecisions({ ...marks, decisions: [...marks.decisions, ...added] }, area, { party });

@@ -9,6 +9,7 @@ import { Select } from '@/app/_shared/ui/field';
 import type { ImportedProblem } from '@/lib/problem/types';
 import type { Marks } from '@/lib/problem/workbook/marks';
 import type { Outline } from '@/lib/problem/workbook/outline';
+import type { Question } from '@/lib/problem/workbook/questions';
 import { type Area, areaText, onSheet, spanning } from '@/lib/spreadsheet/areas';
 import { useCheck } from '@/app/_shared/client/use-check';
 import { markFinder } from './cell-marks';
@@ -58,13 +59,13 @@ export function MarkingDialog({
   const selected = spanning(selection.anchor, active);
   const sheet = useAnswer(active.sheet, (index) => withWorkbooks((reader) => reader.values(index)));
   const markAt = useMemo(() => markFinder(marks), [marks]);
-  const check = useCheck<Marks, ImportedProblem | undefined>(
+  const check = useCheck<Marks, { read?: ImportedProblem; question?: Question }>(
     marks,
-    { result: undefined, checked: undefined },
+    { result: {}, checked: undefined },
     async (each) =>
-      hasDecisions(each) ? withWorkbooks((reader) => reader.read(each, fileName)) : undefined,
+      hasDecisions(each) ? withWorkbooks((reader) => reader.read(each, fileName)) : {},
   );
-  const read = check.checked === marks ? check.result : undefined;
+  const { read, question } = check.checked === marks ? check.result : {};
 
   function change(next: Marks | string): void {
     setRefusal(typeof next === 'string' ? next : undefined);
@@ -165,6 +166,7 @@ export function MarkingDialog({
           <div role="status" aria-label="Next step">
             <MarkingStatus
               read={read}
+              question={question}
               error={refusal ?? sheet.error ?? check.error ?? finishing.error}
             />
           </div>

@@ -67,11 +67,16 @@ function PartyCard({ index }: { index: number }): ReactNode {
           <Select
             compact
             aria-label={`What ${name} wants`}
-            value={party.sense}
+            value={party.sense ?? ''}
             onChange={({ target }) =>
               change(changeParty(marks, index, { sense: target.value as Sense }))
             }
           >
+            {!party.sense && (
+              <option value="" disabled>
+                Which is better?
+              </option>
+            )}
             <option value="maximize">Higher is better</option>
             <option value="minimize">Lower is better</option>
           </Select>

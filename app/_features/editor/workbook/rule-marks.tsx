@@ -1,11 +1,13 @@
 import { Trash2 } from 'lucide-react';
-import { type ReactNode, type SubmitEvent, useState } from 'react';
+import { type ReactNode, type SubmitEvent, useId, useState } from 'react';
 import { Button } from '@/app/_shared/ui/button';
 import { Checkbox, Input, Select } from '@/app/_shared/ui/field';
+import { NumberChoices, NumberNote } from '@/app/_shared/ui/number-field';
 import type { Relation, WholeType } from '@/lib/problem/types';
 import { RELATION_WORDS } from './cell-marks';
 import { useMarking } from './context';
 import { decisionsIn, removeDecisions, setType } from './edits';
+import { readTypedLimit } from './typed-limit';
 
 function SelectedDecisions(): ReactNode {
   const { marks, change, selected, nameOf } = useMarking();
@@ -41,42 +43,57 @@ function NewRule(): ReactNode {
   const { marks, change, selected, nameOf } = useMarking();
   const [relation, setRelation] = useState<Relation>('<=');
   const [limit, setLimit] = useState('');
+  const noteId = useId();
+  const typed = readTypedLimit(limit);
   function add(event: SubmitEvent): void {
     event.preventDefault();
-    const rule = {
-      cells: selected,
-      relation,
-      limit: limit.trim().replace(/^=/, ''),
-      sheet: selected.sheet,
-    };
+    if ('error' in typed) return;
+    const rule = { cells: selected, relation, limit: typed.limit, sheet: selected.sheet };
     change({ ...marks, rules: [...marks.rules, rule] });
     setLimit('');
   }
   return (
-    <form aria-label="New rule" onSubmit={add} className="flex gap-2">
-      <Select
-        compact
-        aria-label={`${nameOf(selected)} must be`}
-        value={relation}
-        onChange={({ target }) => setRelation(target.value as Relation)}
-      >
-        {Object.entries(RELATION_WORDS).map(([sign, words]) => (
-          <option key={sign} value={sign}>
-            {words}
-          </option>
-        ))}
-      </Select>
-      <Input
-        compact
-        aria-label="Limit: a number, or cells"
-        placeholder="170, or F4:F9"
-        spellCheck={false}
-        value={limit}
-        onChange={({ target }) => setLimit(target.value)}
-      />
-      <Button type="submit" size="sm" disabled={!limit.trim()}>
-        Add rule
-      </Button>
+    <form aria-label="New rule" onSubmit={add} className="space-y-1">
+      <div className="flex gap-2">
+        <Select
+          compact
+          aria-label={`${nameOf(selected)} must be`}
+          value={relation}
+          onChange={({ target }) => setRelation(target.value as Relation)}
+        >
+          {Object.entries(RELATION_WORDS).map(([sign, words]) => (
+            <option key={sign} value={sign}>
+              {words}
+            </option>
+          ))}
+        </Select>
+        <Input
+          compact
+          aria-label="Limit: a number, or cells"
+          placeholder="170, or F4:F9"
+          spellCheck={false}
+          aria-describedby={noteId}
+          aria-invalid={'error' in typed || undefined}
+          value={limit}
+          onChange={({ target }) => setLimit(target.value)}
+        />
+        <Button type="submit" size="sm" disabled={'error' in typed || !typed.limit}>
+          Add rule
+        </Button>
+      </div>
+      {'error' in typed ? (
+        <p id={noteId} role="alert" className="text-[13px] text-bad">
+          {typed.error}{' '}
+          <NumberChoices
+            choices={typed.choices}
+            onPick={(choice) => setLimit(typed.answered(choice))}
+          />
+        </p>
+      ) : (
+        typed.isNumber && (
+          <NumberNote id={noteId} value={limit.trim().replace(/^=/, '')} onChange={setLimit} />
+        )
+      )}
     </form>
   );
 }
@@ -114,7 +131,7 @@ export function RuleMarks(): ReactNode {
         <Checkbox
           label="Decisions are at least 0"
           hint="Unless a rule gives them another lower limit."
-          checked={marks.nonNegative}
+          checked={marks.nonNegative ?? false}
           onChange={({ target }) => change({ ...marks, nonNegative: target.checked })}
         />
         <Checkbox

@@ -86,7 +86,7 @@ export function Conclusion(): ReactNode {
           </ButtonLink>
         )}
       </div>
-      {agreement && <FillWorkbook variables={view.problem.variables} plan={agreement.point} />}
+      {agreement && <FillWorkbook plan={agreement.point} />}
     </Card>
   );
 }

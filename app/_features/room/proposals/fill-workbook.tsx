@@ -6,44 +6,55 @@ import { bytesOf, withWorkbooks } from '@/app/_shared/problem/workbooks';
 import { Button } from '@/app/_shared/ui/button';
 import { Notice } from '@/app/_shared/ui/feedback';
 import { list } from '@/lib/common/wording';
-import type { Point, VariableEntry } from '@/lib/problem/types';
+import type { Point } from '@/lib/problem/types';
+import { useRoom } from '../context';
 
 /** For a problem that came from a workbook: takes that file, and gives back a copy with the plan in it. */
-export function FillWorkbook({
-  variables,
-  plan,
-}: {
-  variables: VariableEntry[];
-  plan: Point;
-}): ReactNode {
+export function FillWorkbook({ plan }: { plan: Point }): ReactNode {
+  const { view, version, loadVersion } = useRoom();
+  const { variables } = view.problem;
   const picker = useRef<HTMLInputElement>(null);
   const { run, busy, error } = useTask();
   const [savedAs, setSavedAs] = useState<string>();
+  const [doubted, setDoubted] = useState<{ file: File; doubt: string }>();
   const leftOut = variables.filter(({ cell }) => !cell).map(({ name, label }) => label ?? name);
   if (leftOut.length === variables.length) return null;
 
-  async function fill(file: File): Promise<void> {
+  async function fill(file: File, anyway = false): Promise<void> {
     setSavedAs(undefined);
+    setDoubted(undefined);
     const bytes = await bytesOf(file);
-    const filled = await withWorkbooks((reader) => reader.fill(bytes, { variables }, plan));
+    const original = version > 0 ? (await loadVersion(0)).problem : undefined;
+    const { filled, doubt } = await withWorkbooks((reader) =>
+      reader.fill(bytes, view.problem, plan, { original, anyway }),
+    );
+    if (doubt) return setDoubted({ file, doubt });
     const name = file.name.replace(/(\.[^.]*)?$/, ' (agreed)$1');
     saveFile(new Blob([filled as Uint8Array<ArrayBuffer>], { type: file.type }), name);
     setSavedAs(name);
   }
 
-  const button = (
-    <Button size="sm" busy={busy} onClick={() => picker.current?.click()}>
-      Put the plan into my workbook
-    </Button>
+  const buttons = (
+    <>
+      <Button size="sm" busy={busy} onClick={() => picker.current?.click()}>
+        Put the plan into my workbook
+      </Button>
+      {doubted && (
+        <Button size="sm" onClick={() => run(() => fill(doubted.file, true))}>
+          Fill it anyway
+        </Button>
+      )}
+    </>
   );
   return (
     <div role="status" className="w-full">
       <Notice
-        tone={error ? 'bad' : savedAs ? 'good' : 'neutral'}
+        tone={error ? 'bad' : doubted ? 'warn' : savedAs ? 'good' : 'neutral'}
         icon={<FileSpreadsheet aria-hidden />}
-        actions={button}
+        actions={buttons}
       >
         {error ??
+          doubted?.doubt ??
           (savedAs
             ? `Saved as ${savedAs}. It recalculates when you open it.`
             : 'Choose the workbook that this problem came from, and get a copy with the agreed values. It stays on your computer.')}
