@@ -2,20 +2,22 @@
 // are taken in order, each among the points that keep what the earlier ones have.
 import { levelPart } from '../optimize/curvature';
 import { around } from '../optimize/duality';
-import { isLate } from '../optimize/goal';
+import { FEASIBLE, isLate } from '../optimize/goal';
 import { minimise } from '../optimize/minimise';
 import { solveQp } from '../optimize/qp';
 import { curvedVariables, magnitudeOf, plus, valueOf } from '../optimize/quadratic';
+import { violation } from '../optimize/region';
 import type { Minimum, Quadratic, Region } from '../optimize/types';
 import { WORK } from './tolerances';
-import { inSameSlice, isOneSlice, sliceAt } from '../optimize/lattice';
+import { inSameSlice, isOneSlice } from '../optimize/lattice';
+import { sliceAt } from '../optimize/slices';
 
 export interface ScaledCosts {
   region: Region;
   costs: Quadratic[];
   convex: boolean[];
-  /** Each cost's own minimum over the region. */
-  minima: Minimum[];
+  /** A best point of each party. It need not be in the region, which may be only a part of S. */
+  bests: number[][];
 }
 
 /** As shares of a cost's size: a gain that is more than rounding, and one that shows another optimum far away. */
@@ -34,17 +36,18 @@ interface Ideal {
 }
 
 export function bestForOthers(
-  { region, costs, convex, minima }: ScaledCosts,
+  { region, costs, convex, bests }: ScaledCosts,
   party: number,
+  minimum: Minimum,
   deadline: number,
 ): Ideal {
-  let y = minima[party].x;
+  let y = minimum.x;
   const sizeOf = (cost: Quadratic): number => LEAST_SIZE + magnitudeOf(cost, y);
   const gains = (cost: Quadratic, value: number, share: number): boolean =>
     value < valueOf(cost, y) - share * sizeOf(cost);
 
   // While costs are convex, `optima` is exactly the points that keep them all. From the first that is not, they are `kept` as caps.
-  let optima = around(region, minima[party]);
+  let optima = around(region, minimum);
   const kept: Quadratic[] = [];
   const keep = (i: number): void => {
     if (kept.length === 0 && convex[i]) optima = levelPart(optima, costs[i], y);
@@ -55,18 +58,19 @@ export function bestForOthers(
   const budget = { work: WORK.amongBests, deadline };
   for (const [i, cost] of costs.entries()) {
     if (i === party) continue;
-    if (gains(cost, minima[i].value, REAL_GAIN)) {
+    const least = valueOf(cost, bests[i]);
+    if (gains(cost, least, REAL_GAIN)) {
       const level = kept.reduce((part, q) => levelPart(part, q, y), optima);
       const slid = solveQp(level, cost, { start: y, budget });
       if (slid.status === 'optimal' && gains(cost, slid.value, REAL_GAIN)) y = slid.x;
       if (slid.status === 'optimal' && !slid.proved && isLate(deadline))
         return { y, outOfTime: true };
     }
-    if (kept.length > 0 && gains(cost, minima[i].value, FAR_GAIN)) {
+    if (kept.length > 0 && gains(cost, least, FAR_GAIN)) {
       // A nonconvex cost can have other best points, far from this one.
       const caps = kept.map((q) => plus(q, -valueOf(q, y)));
       const search = { start: y, budget, gap: FAR_GAIN * sizeOf(cost) };
-      const far = minimise(optima, { terms: [cost], caps, floor: minima[i].value }, search);
+      const far = minimise(optima, { terms: [cost], caps, floor: least }, search);
       if (gains(cost, far.value, FAR_GAIN)) y = far.x;
     }
     keep(i);
@@ -78,9 +82,10 @@ export function bestForOthers(
 export function bestForOthersInWholeNumbers(
   scaled: ScaledCosts,
   party: number,
+  minimum: Minimum,
   deadline: number,
 ): Ideal {
-  const { region, costs, minima } = scaled;
+  const { region, costs, bests } = scaled;
   const inSliceOf = (start: number[]): number[] => {
     const slice = sliceAt(region, start);
     const own = solveQp(slice, costs[party], {
@@ -88,16 +93,12 @@ export function bestForOthersInWholeNumbers(
       budget: { work: WORK.amongBests, deadline },
     });
     if (own.status !== 'optimal') return start;
-    return bestForOthers(
-      { ...scaled, region: slice, minima: minima.with(party, own) },
-      party,
-      deadline,
-    ).y;
+    return bestForOthers({ ...scaled, region: slice }, party, own, deadline).y;
   };
 
-  let y = inSliceOf(minima[party].x);
+  let y = inSliceOf(minimum.x);
   const sizeOf = (cost: Quadratic): number => LEAST_SIZE + magnitudeOf(cost, y);
-  const optima = around(region, minima[party]);
+  const optima = around(region, minimum);
   if (isOneSlice(optima)) return { y, outOfTime: false };
   const kept = [costs[party]];
   let outOfTime = false;
@@ -105,7 +106,7 @@ export function bestForOthersInWholeNumbers(
   for (const [i, cost] of costs.entries()) {
     if (i === party) continue;
     const canGain = (share: number): boolean =>
-      minima[i].value < valueOf(cost, y) - share * sizeOf(cost);
+      valueOf(cost, bests[i]) < valueOf(cost, y) - share * sizeOf(cost);
     const search = (part: Region, caps: Quadratic[], share: number): void => {
       const found = minimise(
         part,
@@ -116,8 +117,8 @@ export function bestForOthersInWholeNumbers(
       outOfTime ||= !found.proved && isLate(deadline);
     };
     // That party's own best often leaves the earlier ones untouched, which saves searching for it again.
-    if (canGain(WHOLE_GAIN)) {
-      const theirs = inSliceOf(minima[i].x);
+    if (canGain(WHOLE_GAIN) && violation(region, bests[i]) <= FEASIBLE) {
+      const theirs = inSliceOf(bests[i]);
       const keepsAll = kept.every((q) => valueOf(q, theirs) <= valueOf(q, y) + AS_GOOD * sizeOf(q));
       if (keepsAll && valueOf(cost, theirs) < valueOf(cost, y)) y = theirs;
     }

@@ -10,3 +10,10 @@ export function unprovedBestNote(
   const extent = gap ? `: the true one may be up to ${formatGap(gap)} better` : '';
   return `${cause} best outcome for ${name} is the best found, not proved${extent}.`;
 }
+
+/** A search that ended at its limit can say only what it found. */
+export function unmetWalkAways(proved: boolean): string {
+  return proved
+    ? 'No plan within the bounds meets every walk-away.'
+    : 'The search ended without finding a plan that meets every walk-away. There may be one.';
+}

@@ -1,3 +1,4 @@
+import { isConvex } from '../optimize/curvature';
 import { convexOnEquations } from '../optimize/equations';
 import { type Scaling, scalingOf } from '../optimize/scaling';
 import type { Quadratic, Region } from '../optimize/types';
@@ -10,6 +11,7 @@ export interface Costs {
   region: Region;
   /** For each party. On S they differ from `costOf` by a constant, and they are convex if S's equations make them so. */
   costs: Quadratic[];
+  convex: boolean[];
   /** From the problem's data alone. */
   scaling: Scaling;
 }
@@ -22,5 +24,5 @@ export function costsOf(problem: Problem): Costs {
     ...convexOnEquations(region, cost, scaling.unit),
     constant: 0,
   }));
-  return { region, costs, scaling };
+  return { region, costs, convex: costs.map(isConvex), scaling };
 }

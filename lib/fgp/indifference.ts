@@ -3,7 +3,7 @@ import { minimise } from '../optimize/minimise';
 import type { Region } from '../optimize/types';
 import type { ScaledProblem } from './scaled-problem';
 import { proposalBudget } from './tolerances';
-import { sliceAt } from '../optimize/lattice';
+import { sliceAt } from '../optimize/slices';
 
 /**
  * Of the decisions that give every party what `y` does, the one nearest the mean of the ideals. Without this, whatever

@@ -103,10 +103,8 @@ export class OwnPlans {
   private brokenConstraints(x: number[]): string[] {
     const { problem, unscaled, scaling } = this.scaledProblem;
     const { region } = unscaled;
-    // A whole number is exact, so its typical size excuses nothing.
-    const units = scaling.unit.map((unit, j) => (region.steps[j] ? 0 : unit));
     return region.rows.flatMap((row, i) =>
-      meetsRows({ ...region, rows: [row] }, x, units)
+      meetsRows({ ...region, rows: [row] }, x, scaling)
         ? []
         : `the constraint ${quote(problem.constraints[i].name)}`,
     );

@@ -2,26 +2,40 @@
 // marked proved until it passes these checks, made on the point as reported and in the problem's own
 // units. The solver's multipliers are only a hint: wrong ones give a weak bound, never a false one.
 import { type Evidence, optimalityGap } from '../optimize/duality';
-import { dot, sum, valueOf } from '../optimize/quadratic';
-import type { Quadratic, Region } from '../optimize/types';
+import {
+  dot,
+  linearFunction,
+  magnitudeOf,
+  roundingOfSum,
+  sum,
+  valueOf,
+} from '../optimize/quadratic';
+import type { Scaling } from '../optimize/scaling';
+import type { LinearTerm, Quadratic, Region } from '../optimize/types';
 
-/** A constraint may be broken by this share of its largest term. */
+/** A constraint may be broken by this share of its largest term in a continuous variable, measured from the origin. */
 const BREACH = 1e-7;
 /** A variable with no limit is taken to stay within this many times its value, or its typical size. */
 const FARTHEST = 1e3;
 
-/** Whether `x` meets every row. `units` are the variables' typical sizes, for rows whose terms are all about zero. */
+export function farthestFrom(value: number, unit: number): number {
+  return FARTHEST * Math.max(Math.abs(value), unit);
+}
+
+/** Whether `x` meets every row. Whole numbers are exact, so their terms excuse nothing but rounding. */
 export function meetsRows(
-  { rows }: Region,
+  { rows, steps }: Region,
   x: readonly number[],
-  units: readonly number[],
+  { origin, unit }: Scaling,
 ): boolean {
   return rows.every(({ terms, lower, upper }) => {
     const activity = dot(terms, x);
     const breach = Math.max(lower - activity, activity - upper);
-    const isWithin = ({ variable, coefficient }: (typeof terms)[number]): boolean =>
-      breach <= BREACH * Math.abs(coefficient) * Math.max(Math.abs(x[variable]), units[variable]);
-    return breach <= 0 || terms.length === 0 || terms.some(isWithin);
+    if (breach <= 0 || terms.length === 0) return true;
+    const rounding = roundingOfSum(terms.length, 2 * magnitudeOf(linearFunction(terms), x));
+    const allowance = ({ variable: j, coefficient }: LinearTerm): number =>
+      steps[j] ? 0 : BREACH * Math.abs(coefficient) * Math.max(Math.abs(x[j] - origin[j]), unit[j]);
+    return terms.some((term) => breach <= rounding + allowance(term));
   });
 }
 
@@ -33,7 +47,7 @@ export function lowerBound(
   units: readonly number[],
 ): number {
   const { x, weights } = evidence;
-  const farthest = (j: number): number => FARTHEST * Math.max(Math.abs(x[j]), units[j]);
+  const farthest = (j: number): number => farthestFrom(x[j], units[j]);
   const value = sum(functions.map((q, i) => (weights[i] === 0 ? 0 : weights[i] * valueOf(q, x))));
   return value - optimalityGap(region, functions, evidence, farthest);
 }

@@ -25,7 +25,10 @@ export function rangesOf({ region, scaling }: Costs, ideals: number[][], deadlin
     const low = Math.min(...known);
     const high = Math.max(...known);
     const seen = Math.max(high - low, Math.abs(low), Math.abs(high));
-    const reach = seen >= LEAST_REACH * scaling.unit[j] ? seen : scaling.unit[j];
+    const hasOwnLimit = [region.lower[j], region.upper[j]].some(
+      (side) => side && Number.isFinite(side),
+    );
+    const reach = hasOwnLimit || seen >= LEAST_REACH * scaling.unit[j] ? seen : scaling.unit[j];
     const step = 10 ** Math.floor(Math.log10(reach));
     const inSteps = (count: number): number => unsignedZero(Number((count * step).toPrecision(12)));
     lower[j] = Number.isFinite(lower[j]) ? low : inSteps(Math.floor((low - reach) / step));

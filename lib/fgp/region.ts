@@ -18,6 +18,7 @@ export function regionOf({ variables, constraints }: Problem): Region {
       terms,
       lower: lower < 0 ? endless(lower) : lower,
       upper: upper > 0 ? endless(upper) : upper,
+      rounding: 0,
     })),
   };
 }

@@ -1,4 +1,4 @@
-import { sum, valueOf } from '../optimize/quadratic';
+import { roundingAt, sum, valueOf } from '../optimize/quadratic';
 import { farthestApart } from '../optimize/region';
 import { loadSolvers } from '../optimize/solvers';
 import type { Bounds, Problem } from '../problem/types';
@@ -134,13 +134,12 @@ function proposeModel(
   const least = model.search?.bound ?? leastAchievement(round, model);
   const holds = Math.abs(reached - achievement) <= tolerance && achievement <= least + tolerance;
   const proposal = propose(round, id, { y, proved: proved && holds });
-  return { ...withGap(proposal, achievement - least), achievement, tied };
+  return { ...withGap(proposal, achievement - least, tolerance), achievement, tied };
 }
 
-function withGap(proposal: Proposal, gap: number): Proposal {
-  return proposal.proved || !Number.isFinite(gap)
-    ? proposal
-    : { ...proposal, gap: Math.max(0, gap) };
+/** With no gap, what is left unproved is only the choice among plans that do equally well. */
+function withGap(proposal: Proposal, gap: number, tolerance: number): Proposal {
+  return proposal.proved || !(gap > tolerance && gap < Infinity) ? proposal : { ...proposal, gap };
 }
 
 /** What the LP's duals prove in the problem's own units. Under Model I's cap, a shortfall's weight can be above 1. */
@@ -150,7 +149,7 @@ function leastAchievement(round: RoundContext, { id, cap, lp }: ModelOptimum): n
   const weighted = boundInOwnUnits(round, shortfalls, lp.x, { weights, rowDuals: lp.rowDuals });
   if (id === 'model-2') return Math.max(0, weighted / sum(weights) || 0);
   const excess = sum(weights.map((weight) => Math.max(0, weight - 1)));
-  return cap < Infinity ? weighted - excess * cap : weighted / Math.max(1, ...weights);
+  return Math.max(0, cap < Infinity ? weighted - excess * cap : weighted / Math.max(1, ...weights));
 }
 
 function beyondThePaper(
@@ -184,7 +183,14 @@ function proposeFairest(
     (party, i) => 1 - membership(party, analysis.parties[i], proposal.values[party.id]),
   );
   const gap = found.gapAt(losses);
-  return withGap({ ...proposal, proved: proposal.proved && gap <= PROVED_PROPOSAL }, gap);
+  const tolerance = PROVED_PROPOSAL + roundingInLosses(round, y);
+  return withGap({ ...proposal, proved: proposal.proved && gap <= tolerance }, gap, tolerance);
+}
+
+/** Worked out in the problem's own units, a loss is no more exact than the terms that cancel in it. */
+function roundingInLosses(round: RoundContext, y: number[]): number {
+  const x = planOf(round, y);
+  return Math.max(...round.scaledProblem.unscaled.losses.map((loss) => roundingAt(loss, x)));
 }
 
 /** Takes the point of another proposal that satisfies everyone alike, so that accepting either is the same. */
@@ -203,6 +209,6 @@ function propose(round: RoundContext, id: ProposalId, { y, proved }: Found): Pro
     id,
     point: toPoint(problem, x),
     ...score(x),
-    proved: proved && meetsRows(unscaled.region, x, scaling.unit),
+    proved: proved && meetsRows(unscaled.region, x, scaling),
   };
 }

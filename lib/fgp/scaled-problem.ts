@@ -1,9 +1,8 @@
 import { own } from '../common/own-keys';
 import { flatPart, isConvex } from '../optimize/curvature';
-import { impliedBox } from '../optimize/implied-box';
+import { scalingNear } from '../optimize/frame';
 import {
   dot,
-  gradientOf,
   linearFunction,
   plus,
   sum,
@@ -15,12 +14,11 @@ import {
 import { clamp } from '../optimize/region';
 import { scalePoint, scaleQuadratic, scaleRegion, type Scaling } from '../optimize/scaling';
 import type { Quadratic, Region } from '../optimize/types';
-import { fitUnits } from '../optimize/units';
 import type { Problem } from '../problem/types';
 import { costsOf } from './costs';
 import { membershipSpan, scorerOf, toVector } from './score';
 import type { Analysis, Scores } from './types';
-import { hasSteps, onSteps } from '../optimize/lattice';
+import { hasSteps } from '../optimize/lattice';
 
 /** What a round minimises, and where. */
 export interface Goals {
@@ -61,8 +59,6 @@ export interface Found {
   proved: boolean;
 }
 
-/** A unit step in any variable changes nobody's μ by much more than this. */
-const STEEPEST = 16;
 /** A range counts as no narrower and no wider than this, in scaled units. */
 const WIDTH = { least: 1e-2, most: 1e3 };
 
@@ -82,8 +78,7 @@ export function scaledProblemOf(problem: Problem, analysis: Analysis): ScaledPro
   const mean = ideals[0].map(
     (first, j) => first + sum(ideals.map((x) => x[j] - first)) / ideals.length,
   );
-  const origin = onSteps(region, mean);
-  const scaling = { origin, unit: unitsFor(region, losses, origin) };
+  const scaling = scalingNear(region, mean, losses);
   /** Exactly zero at the party's ideal, which adding up terms of real size would miss. */
   const scaled = (q: Quadratic, i: number): Quadratic => {
     const varying = { ...scaleQuadratic(scaling, q), constant: 0 };
@@ -96,7 +91,7 @@ export function scaledProblemOf(problem: Problem, analysis: Analysis): ScaledPro
   };
 
   const flat = goals.losses.reduce(
-    (part, loss) => flatPart(part, loss, zeros(origin.length)),
+    (part, loss) => flatPart(part, loss, zeros(mean.length)),
     goals.region,
   );
   const widths = problem.variables.map(({ name }, j) => {
@@ -130,38 +125,4 @@ function rememberingValues(functions: Quadratic[]): (y: readonly number[]) => nu
       );
     return known.get(y)!;
   };
-}
-
-/**
- * A variable's size is how far it can move, or how far it must move to use up somebody's satisfaction
- * if that is less. Both come from the data. The distance between the ideals would be noise wherever
- * they agree.
- */
-function unitsFor(region: Region, losses: Quadratic[], origin: number[]): number[] {
-  const box = impliedBox(region);
-  const steepness = steepnessAt(losses, origin);
-  const sizes = steepness.map((slope, j) =>
-    slope * (box.upper[j] - box.lower[j]) > 1 ? 1 / slope : 0,
-  );
-  return fitUnits({ ...region, ...box }, losses, sizes).map((unit, j) =>
-    Math.max(
-      region.steps[j] ?? 0,
-      Math.min(unit, 2 ** Math.round(Math.log2(STEEPEST / steepness[j]))),
-    ),
-  );
-}
-
-/** For each variable, about the inverse of the shortest step from `x` that changes one of the functions by 1. */
-function steepnessAt(functions: Quadratic[], x: number[]): number[] {
-  const steepness = zeros(x.length);
-  const raise = (j: number, value: number): void => {
-    steepness[j] = Math.max(steepness[j], value);
-  };
-  for (const q of functions) {
-    gradientOf(q, x).forEach((slope, j) => raise(j, Math.abs(slope)));
-    for (const { first, second, coefficient } of q.products) {
-      if (first === second) raise(first, Math.sqrt(STEEPEST * Math.abs(coefficient)));
-    }
-  }
-  return steepness;
 }

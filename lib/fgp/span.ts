@@ -6,11 +6,18 @@
 // its constant.
 import { rangeOver } from '../optimize/intervals';
 import { solveLp } from '../optimize/linear/lp';
-import { dot, gradientOf, largestCoefficient, magnitudeOf, termsOf } from '../optimize/quadratic';
+import {
+  CANCELLED_SLOPE,
+  dot,
+  gradientOf,
+  largestCoefficient,
+  magnitudeOf,
+  termsOf,
+} from '../optimize/quadratic';
 import { scalePoint, scaleRegion } from '../optimize/scaling';
 import type { Box } from '../optimize/types';
 import type { Costs } from './costs';
-import { CANCELLED_SLOPE, NO_CONFLICT } from './tolerances';
+import { NO_CONFLICT } from './tolerances';
 import { relaxed } from '../optimize/lattice';
 
 export function spanOf(

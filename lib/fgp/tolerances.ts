@@ -3,10 +3,8 @@ import { clamp } from '../optimize/region';
 import type { Budget, Region } from '../optimize/types';
 import { hasSteps } from '../optimize/lattice';
 
-/** Step 1: a best is proved within this share of the size of the objective's terms. */
+/** Step 1: a best is proved within this share of what is at stake for its party: see stakes.ts. */
 export const PROVED_BEST = 1e-6;
-/** Step 4: a slope this small beside the terms that cancel in it is zero. */
-export const CANCELLED_SLOPE = 1e-11;
 /** Step 3: a best and a worst this close, relatively, are equal. */
 export const NO_CONFLICT = 1e-9;
 /** Step 7: a shortfall this little above 1 is rounding. */
@@ -29,7 +27,12 @@ export const AT_FLOOR = 1e-7;
 export const WORTH_IMPROVING = 1e-3;
 
 /** Limits on the searches of step 1, in the units of `Budget`. */
-export const WORK = { best: 60_000_000, amongBests: 500_000, amongWholeBests: 5_000_000 } as const;
+export const WORK = {
+  best: 60_000_000,
+  closerBest: 2_000_000,
+  amongBests: 500_000,
+  amongWholeBests: 5_000_000,
+} as const;
 
 /** A proposal's search gets this much work for each variable, within these limits. */
 const PROPOSAL_WORK = { perVariable: 6000, least: 150_000, most: 1_000_000 };

@@ -4,10 +4,10 @@ import { ParleyError } from '../common/errors';
 import { formatQuantity } from '../common/format';
 import { own } from '../common/own-keys';
 import { unsignedZero, valueOf } from '../optimize/quadratic';
-import type { Problem } from '../problem/types';
+import type { Party, Problem } from '../problem/types';
 import { membership, toPoint } from './score';
 import { AT_BEST } from './tolerances';
-import type { Analysis, ByParty, Stackelberg } from './types';
+import type { Analysis, ByParty, PartyAnalysis, Stackelberg } from './types';
 
 /** wᵢ for each party, or −∞ where it has no walk-away. */
 export type Floors = number[];
@@ -36,31 +36,33 @@ export function namedWalkAways({ file }: Problem): ByParty {
   );
 }
 
-export function isBeyondBest(
-  { parties }: Problem,
-  analysis: Analysis,
-  index: number,
-  outcome: number,
-): boolean {
-  return membership(parties[index], analysis.parties[index], outcome) > 1 + AT_BEST;
+/** Refuses an outcome that no plan can give. Where the best isn't proved, that is one beyond its gap. */
+function refuseBeyondBest(party: Party, analysed: PartyAnalysis, outcome: number): void {
+  const { best, proved, gap = proved ? 0 : Infinity } = analysed;
+  const reach = party.sense === 'maximize' ? best + gap : best - gap;
+  if (membership(party, analysed, outcome) <= membership(party, analysed, reach) + AT_BEST) return;
+  const figure = formatQuantity(reach, party.unit, 9);
+  throw new ParleyError(
+    'invalid',
+    `The walk-away of ${party.name} is beyond the best that any plan gives it, which is ${proved ? figure : `no better than ${figure}`}.`,
+    'value',
+  );
 }
 
 /** Null if nobody has a walk-away. Refuses one that is beyond its party's best. */
 export function floorsOf(problem: Problem, analysis: Analysis, named: ByParty = {}): Floors | null {
   const today = todaysPlan(problem)?.values ?? {};
   const floors = problem.parties.map((party, i) => {
-    const { id, name, unit } = party;
-    const outcome = own(named, id) ?? own(today, id);
+    const analysed = analysis.parties[i];
+    const walkAway = own(named, party.id);
+    const outcome = walkAway ?? own(today, party.id);
     if (outcome === undefined) return -Infinity;
-    if (Object.hasOwn(named, id) && isBeyondBest(problem, analysis, i, outcome)) {
-      const best = formatQuantity(analysis.parties[i].best, unit, 9);
-      throw new ParleyError(
-        'invalid',
-        `The walk-away of ${name} is beyond the best that any plan gives it, which is ${best}.`,
-        'value',
-      );
-    }
-    return Math.min(1, membership(party, analysis.parties[i], outcome));
+    if (walkAway !== undefined) refuseBeyondBest(party, analysed, walkAway);
+    const floor = membership(party, analysed, outcome);
+    // Past a best that isn't proved, a named walk-away is met only by a plan that really reaches it.
+    return walkAway !== undefined && !analysed.proved && floor > 1 + AT_BEST
+      ? floor
+      : Math.min(1, floor);
   });
   return floors.some(Number.isFinite) ? floors : null;
 }

@@ -2,7 +2,7 @@
 // the LP of their slice gives the exact optimum there.
 import { admits } from '../optimize/goal';
 import { minimiseWhole } from '../optimize/integer/search';
-import { sliceAt } from '../optimize/lattice';
+import { sliceAt } from '../optimize/slices';
 import { numericalFailure, solveLp } from '../optimize/linear/lp';
 import { rangeOver } from '../optimize/intervals';
 import { linearFunction, termsOf, valueOf } from '../optimize/quadratic';

@@ -115,7 +115,7 @@ function cancellingSum(a: number, b: number): number {
   return Math.abs(a + b) <= CANCELLED * Math.abs(a) ? 0 : a + b;
 }
 
-/** Only the products are rewritten: linear terms have no bearing on convexity. */
+/** Linear terms have no bearing on convexity, but left behind they would be large slopes that cancel only along the equations. */
 function substituted(q: Quadratic, solved: Map<number, Affine>): Quadratic | null {
   const valueOf = (variable: number): Affine => solved.get(variable) ?? new Map([[variable, 1]]);
   let count = 0;
@@ -133,7 +133,9 @@ function substituted(q: Quadratic, solved: Map<number, Affine>): Quadratic | nul
     term.coefficient = cancellingSum(term.coefficient, coefficient);
     terms.set(key, term);
   };
-  for (const { variable, coefficient } of q.linear) add(ONE, variable, coefficient);
+  for (const { variable, coefficient } of q.linear) {
+    for (const [a, share] of valueOf(variable)) add(ONE, a, coefficient * share);
+  }
   for (const { first, second, coefficient } of q.products) {
     for (const [a, firstShare] of valueOf(first)) {
       for (const [b, secondShare] of valueOf(second))

@@ -1,22 +1,45 @@
 // Bound propagation (Savelsbergh, 1994). If Σ aⱼxⱼ ≤ b, and m is the least that the other terms can
 // add up to in the box, then aⱼxⱼ ≤ b − m.
-import { ROUNDING } from './quadratic';
-import { copyOfBox } from './region';
+import { linearFunction, magnitudeOf, ROUNDING } from './quadratic';
+import { clamp, copyOfBox } from './region';
 import type { Box, LinearTerm, Region } from './types';
 import { inward } from './lattice';
 
+const PASSES = 8;
+/** A variable is pinned if it can't move by this many times the rounding in one of its rows. */
+const WITHIN_ROUNDING = 100;
+
 /** A box around the region, from what each row implies for its variables. Cheap, but not the tightest. */
-export function impliedBox(region: Region, passes = 8): Box {
+export function impliedBox(region: Region, passes = PASSES): Box {
   const box = copyOfBox(region);
   for (let pass = 0; pass < passes; pass++) {
     let changed = false;
-    for (const { terms, lower, upper } of region.rows) {
-      if (upper < Infinity && tighten(box, region.steps, terms, 1, upper)) changed = true;
-      if (lower > -Infinity && tighten(box, region.steps, terms, -1, -lower)) changed = true;
+    for (const { terms, lower, upper, rounding = 0 } of region.rows) {
+      if (upper < Infinity && tighten(box, region.steps, terms, 1, upper + rounding))
+        changed = true;
+      if (lower > -Infinity && tighten(box, region.steps, terms, -1, rounding - lower))
+        changed = true;
     }
     if (!changed) break;
   }
   return box;
+}
+
+/** The implied box, but with no width at all for a variable that the rules leave only rounding to move in. */
+export function reachOf(region: Region): Box {
+  const { lower, upper } = impliedBox(region);
+  const point = lower.map((low, j) => clamp(0, low, upper[j]));
+  for (const { terms, rounding = 0 } of region.rows) {
+    const noise = rounding + ROUNDING * magnitudeOf(linearFunction(terms), point);
+    for (const { variable: j, coefficient } of terms) {
+      const isNarrowed = lower[j] > region.lower[j] || upper[j] < region.upper[j];
+      const effect = Math.abs(coefficient) * (upper[j] - lower[j]);
+      if (!isNarrowed || region.steps[j] || effect > WITHIN_ROUNDING * noise) continue;
+      if (upper[j] === region.upper[j]) lower[j] = upper[j];
+      else upper[j] = lower[j];
+    }
+  }
+  return { lower, upper };
 }
 
 function leastOf({ lower, upper }: Box, variable: number, coefficient: number): number {

@@ -1,14 +1,12 @@
 // Whole numbers. Scaling by a power of two about a whole origin turns them into the multiples of a step.
 // A slice is the continuous region that is left once every variable with a step has a value.
-import { largestCoefficient, timesTerms, unsignedZero } from './quadratic';
-import type { Quadratic, Region, Row, Side } from './types';
+import { unsignedZero } from './quadratic';
+import type { Quadratic, Region, Side } from './types';
 
 /** In steps: a value this near to a multiple is on it. */
 const ON_STEP = 1e-6;
 /** Beside the largest of some numbers, a remainder this small is rounding. */
 const LEFT_OVER = 1e-12;
-/** A row is magnified by no more than this, or its rounding would show. */
-const MOST_MAGNIFIED = 1e6;
 
 export function hasSteps({ steps }: Pick<Region, 'steps'>): boolean {
   return steps.length > 0;
@@ -66,37 +64,6 @@ export function inSameSlice(
 
 export function isOneSlice(region: Region): boolean {
   return inSameSlice(region, region.lower, region.upper);
-}
-
-/** The slice nearest to `x`. Rows and columns keep their places. A continuous region is its own slice. */
-export function sliceAt<T extends Region>(region: T, x: readonly number[]): T {
-  if (!hasSteps(region)) return region;
-  const { steps } = region;
-  const values = onSteps(region, x);
-  const held = (sides: number[]): number[] => sides.map((side, j) => (steps[j] ? values[j] : side));
-  return {
-    ...region,
-    lower: held(region.lower),
-    upper: held(region.upper),
-    rows: region.rows.map((row) => withWholesPutIn(row, steps, values)),
-    steps: [],
-  };
-}
-
-/** In x ≤ 1 000 000 y, what is left at y = 0 must hold to the usual tolerance in x, so it is scaled afresh. */
-function withWholesPutIn(row: Row, steps: Region['steps'], values: number[]): Row {
-  const free = row.terms.filter(({ variable }) => !steps[variable]);
-  if (free.length === 0 || free.length === row.terms.length) return row;
-  let shift = 0;
-  for (const { variable, coefficient } of row.terms) {
-    if (steps[variable]) shift += coefficient * values[variable];
-  }
-  const factor = Math.min(MOST_MAGNIFIED, 1 / largestCoefficient(free));
-  return {
-    terms: timesTerms(free, factor),
-    lower: (row.lower - shift) * factor,
-    upper: (row.upper - shift) * factor,
-  };
 }
 
 /** Euclid's algorithm, where a remainder that is only rounding counts as none. */

@@ -6,7 +6,8 @@ import { minimise } from './minimise';
 import { presolve } from './presolve';
 import { plus, sum, valueOf, weightedSum } from './quadratic';
 import type { Goal, Minimum, Region, Search } from './types';
-import { hasSteps, inSameSlice, isOneSlice, sliceAt } from './lattice';
+import { hasSteps, inSameSlice, isOneSlice } from './lattice';
+import { sliceAt } from './slices';
 
 /** A smaller gain in the sum is rounding. */
 const CONVEX_GAIN = 1e-9;

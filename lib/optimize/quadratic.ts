@@ -3,6 +3,19 @@ import type { LinearTerm, ProductTerm, Quadratic } from './types';
 /** What rounding can leave of a sum whose terms cancel, relative to those terms. */
 export const ROUNDING = 1e-14;
 
+/** At a point that a solver found, a slope this small beside the terms that cancel in it is zero. */
+export const CANCELLED_SLOPE = 1e-11;
+
+/** The most that rounding leaves in a sum of `count` products whose sizes add up to `size`. */
+export function roundingOfSum(count: number, size: number): number {
+  return Number.EPSILON * (2 + count / 2) * size;
+}
+
+/** The nearest power of two, which scales a number without rounding it. */
+export function powerOfTwo(size: number): number {
+  return 2 ** Math.round(Math.log2(size));
+}
+
 export function sum(numbers: readonly number[]): number {
   return numbers.reduce((total, number) => total + number, 0);
 }
@@ -44,6 +57,12 @@ export function magnitudeOf({ linear, products }: Quadratic, x: ArrayLike<number
   for (const { first, second, coefficient } of products)
     total += Math.abs(coefficient * x[first] * x[second]);
   return total;
+}
+
+/** What rounding can leave in the value at `x`. */
+export function roundingAt(q: Quadratic, x: ArrayLike<number>): number {
+  const size = magnitudeOf(q, x) + Math.abs(q.constant);
+  return Math.min(ROUNDING * size, roundingOfSum(q.linear.length + q.products.length, size));
 }
 
 /** A slope that is only what rounding left of terms that cancel comes back as exactly zero. */

@@ -1,4 +1,11 @@
-import { dot, largestCoefficient, timesTerms } from './quadratic';
+import {
+  dot,
+  largestCoefficient,
+  linearFunction,
+  magnitudeOf,
+  roundingOfSum,
+  timesTerms,
+} from './quadratic';
 import type { Box, LinearTerm, Region, Row } from './types';
 
 export function clamp(value: number, lower: number, upper: number): number {
@@ -11,8 +18,32 @@ export function intoBox({ lower, upper }: Box, x: ArrayLike<number>): number[] {
 
 /** With its largest coefficient 1. */
 export function normalRow(terms: LinearTerm[], lower: number, upper: number): Row {
-  const factor = 1 / (largestCoefficient(terms) || 1);
-  return { terms: timesTerms(terms, factor), lower: lower * factor, upper: upper * factor };
+  return rowTimes({ terms, lower, upper }, 1 / (largestCoefficient(terms) || 1));
+}
+
+/** `factor` is above 0. */
+export function rowTimes({ terms, lower, upper, rounding }: Row, factor: number): Row {
+  const row: Row = {
+    terms: timesTerms(terms, factor),
+    lower: lower * factor,
+    upper: upper * factor,
+  };
+  if (rounding !== undefined) row.rounding = rounding * factor;
+  return row;
+}
+
+/** The row with the value of `moved` at `x` taken from its sides, and `terms` in place of its own. */
+export function shiftedRow(
+  row: Row,
+  moved: readonly LinearTerm[],
+  x: ArrayLike<number>,
+  terms: LinearTerm[],
+): Row {
+  const shift = dot(moved, x);
+  const shifted: Row = { terms, lower: row.lower - shift, upper: row.upper - shift };
+  if (row.rounding === undefined) return shifted;
+  const size = magnitudeOf(linearFunction(moved as LinearTerm[]), x);
+  return { ...shifted, rounding: row.rounding + roundingOfSum(moved.length, 2 * size) };
 }
 
 export function isEquation({ lower, upper }: Row): boolean {

@@ -1,6 +1,14 @@
-import { impliedBox } from './implied-box';
-import { dot, gradientOf, largestCoefficient, termsOf, unsignedZero, valueOf } from './quadratic';
-import { clamp, normalRow } from './region';
+import { reachOf } from './implied-box';
+import { onSteps } from './lattice';
+import {
+  curvedVariables,
+  gradientOf,
+  largestCoefficient,
+  termsOf,
+  unsignedZero,
+  valueOf,
+} from './quadratic';
+import { clamp, rowTimes, shiftedRow } from './region';
 import type { Box, LinearTerm, Quadratic, Region, Row } from './types';
 import { fitUnits } from './units';
 
@@ -14,13 +22,40 @@ export interface Scaling {
 const NOISE = { scaled: 1e-12, relative: 1e-15 };
 /** A value within the noise of a decimal this short is taken to be that decimal. */
 const TIDY_DIGITS = 9;
+/** From this many units away, a target is lost in the terms that its square multiplies out into. */
+const FAR_UNITS = 100;
 
+/** The origin is as near to zero as the rules and targets allow, so a variable that is far from its zero is still of unit size. */
 export function scalingOf(region: Region, functions: Quadratic[]): Scaling {
-  const box = impliedBox(region);
-  return {
-    origin: region.lower.map((lower, j) => clamp(0, lower, region.upper[j])),
-    unit: fitUnits({ ...region, ...box }, functions),
-  };
+  const box = reachOf(region);
+  const origin = box.lower.map((lower, j) => {
+    const nearest = clamp(0, lower, box.upper[j]);
+    const isImplied = nearest !== region.lower[j] && nearest !== region.upper[j];
+    return isImplied && !region.steps[j] ? Number(nearest.toPrecision(TIDY_DIGITS)) : nearest;
+  });
+  const first = { origin, unit: fitUnits(region, functions, { box, origin }) };
+  const moved = onSteps(region, atFarTargets(first, box, functions));
+  if (moved.every((value, j) => value === origin[j])) return first;
+  return { origin: moved, unit: fitUnits(region, functions, { box, origin: moved }) };
+}
+
+/** The origin, with each variable moved to where its square is least, if that is very many units away. */
+function atFarTargets({ origin, unit }: Scaling, box: Box, functions: Quadratic[]): number[] {
+  const moved = [...origin];
+  for (const q of functions) {
+    let slopes = gradientOf(q, moved);
+    const crossed = new Set(
+      curvedVariables(q.products.filter(({ first, second }) => first !== second)),
+    );
+    for (const { first: j, second, coefficient } of q.products) {
+      if (j !== second || coefficient < 0 || moved[j] !== origin[j]) continue;
+      const target = clamp(origin[j] - slopes[j] / (2 * coefficient), box.lower[j], box.upper[j]);
+      if (Math.abs(target - origin[j]) <= FAR_UNITS * unit[j]) continue;
+      moved[j] = Number(target.toPrecision(TIDY_DIGITS));
+      if (crossed.has(j)) slopes = gradientOf(q, moved);
+    }
+  }
+  return moved;
 }
 
 export function scalePoint({ origin, unit }: Scaling, x: readonly number[]): number[] {
@@ -41,10 +76,17 @@ export function scaleRegion(scaling: Scaling, { lower, upper, rows, steps }: Reg
     lower: scalePoint(scaling, lower),
     upper: scalePoint(scaling, upper),
     rows: rows.map((row) => {
-      const shift = dot(row.terms, scaling.origin);
-      return normalRow(scaleTerms(scaling, row.terms), row.lower - shift, row.upper - shift);
+      const terms = scaleTerms(scaling, row.terms);
+      const shifted = shiftedRow(row, row.terms, scaling.origin, terms);
+      return rowTimes(throughOrigin(shifted), 1 / (largestCoefficient(terms) || 1));
     }),
   };
+}
+
+/** A side that misses the origin only by rounding is put on it. In small units, two such sides would clash. */
+function throughOrigin(row: Row): Row {
+  const onOrigin = (side: number): number => (Math.abs(side) <= (row.rounding ?? 0) ? 0 : side);
+  return { ...row, lower: onOrigin(row.lower), upper: onOrigin(row.upper) };
 }
 
 /** The duals of `rows`, from those of the rows that `scaleRegion` makes of them. */

@@ -24,6 +24,11 @@ export interface Row {
   terms: LinearTerm[];
   lower: number;
   upper: number;
+  /**
+   * Set on a rule of the problem itself: how far rounding may have moved its sides. Whole numbers get
+   * no other tolerance from it. A row that a search adds has none, and holds to the usual tolerance.
+   */
+  rounding?: number;
 }
 
 export interface Box {

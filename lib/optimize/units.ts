@@ -3,8 +3,9 @@
 //   minimise Σ weight × (log₂|aⱼ| + log₂ uⱼ − log₂ t)²
 // Only the problem's data goes in, never a solver's answer, so rounding noise cannot set a unit. The
 // result follows any change of the problem's own units.
-import { zeros } from './quadratic';
-import type { LinearTerm, Quadratic, Region } from './types';
+import { CANCELLED_SLOPE, gradientOf, powerOfTwo, termsOf, zeros } from './quadratic';
+import { shiftedRow } from './region';
+import type { Box, LinearTerm, Quadratic, Region, Row } from './types';
 
 /** Terms that should be of one size once scaled. With a `side`, that size should be the side's. */
 interface Group {
@@ -27,38 +28,76 @@ const SWEEPS = 100;
 /** The fit ends when no unit moves by more than this many doublings. */
 const SETTLED = 0.003;
 /**
- * Limits are often far larger than anything that happens, and too large a unit loses precision where
- * too small a one does not. So a side pulls units up by at most this many doublings.
+ * How many doublings a side or a width may pull units by. Limits are often far larger than anything that
+ * happens, and too large a unit loses precision where too small a one does not. One narrow variable must
+ * still not shrink all those that share its rows.
  */
-const UPWARD_PULL = 1;
-/** A width this small beside the variable's value is rounding, and the variable cannot move. */
-const NO_WIDTH = 1e-11;
+const PULL = { up: 1, down: 8 };
+const NO_CAP = { up: Infinity, down: Infinity };
 /** A unit is no wider than its variable's range, unless that is this many doublings narrower. */
 const NEGLIGIBLE_WIDTH = 36;
+/** A whole number with no more steps than this has its step for a unit, whatever it is multiplied by. */
+export const FEW_STEPS = 4;
 
-/** `sizes` are known typical sizes, or 0. The units are powers of two, which scale without rounding. */
-export function fitUnits(region: Region, functions: Quadratic[], sizes: number[] = []): number[] {
-  const { lower, upper, rows } = region;
-  const widths = lower.map((low, j) =>
-    upper[j] - low > NO_WIDTH * farthest(low) ? upper[j] - low : Infinity,
+/** A unit step may change a function of unit size by about this much. */
+const STEEPEST = 16;
+
+export interface Whereabouts {
+  /** What the variables can reach. */
+  box: Box;
+  /** Sides and slopes are measured from here, so that no variable's zero has a say. */
+  origin: number[];
+  /** Known typical sizes, or 0. */
+  sizes?: number[];
+}
+
+/** The units are powers of two, which scale without rounding. */
+export function fitUnits(
+  region: Region,
+  functions: Quadratic[],
+  { box, origin, sizes = [] }: Whereabouts,
+): number[] {
+  const { steps } = region;
+  const reaches = box.lower.map((low, j) => box.upper[j] - low);
+  // What a pinned variable could have reached is all that is known of its size.
+  const widths = reaches.map((reach, j) => reach || region.upper[j] - region.lower[j] || Infinity);
+  const switchWidths = reaches.map((reach, j) =>
+    steps[j] && reach <= FEW_STEPS * steps[j] ? widths[j] : 0,
   );
   const groups = [
-    ...rows.flatMap((row) => [
-      { terms: row.terms, weight: WEIGHT.row },
-      ...ofSize(row.terms, farthest(row.lower, row.upper), WEIGHT.rowSide),
-    ]),
-    ...widths.flatMap((width, j) =>
-      ofSize(alone(j), farthest(width) || farthest(lower[j], upper[j]), WEIGHT.width),
-    ),
+    ...region.rows.flatMap((row) => groupsOfRow(row, origin, switchWidths)),
+    ...widths.flatMap((width, j) => {
+      const toSide = farthest(box.lower[j] - origin[j], box.upper[j] - origin[j]);
+      return ofSize(alone(j), farthest(width) || toSide, WEIGHT.width);
+    }),
     ...sizes.flatMap((size, j) => ofSize(alone(j), size, WEIGHT.givenSize)),
-    ...functions.flatMap(groupsOf),
+    ...functions.flatMap((q) => groupsOf(q, origin)),
   ];
   return fitLogarithms(groups, widths.length).map((logarithm, j) => {
     const logWidth = Math.log2(widths[j]);
     const isTooWide = logWidth < logarithm && logWidth > logarithm - NEGLIGIBLE_WIDTH;
     // A whole number can't move by less than its step.
-    return Math.max(2 ** Math.round(isTooWide ? logWidth : logarithm), region.steps[j] ?? 0);
+    return Math.max(2 ** Math.round(isTooWide ? logWidth : logarithm), steps[j] ?? 0);
   });
+}
+
+/** In x ≤ 1 000 000 y, the term in a yes-or-no y is a limit on x, and counts as a side. */
+function groupsOfRow(row: Row, origin: number[], switchWidths: number[]): Group[] {
+  const terms = row.terms.filter(({ variable }) => !switchWidths[variable]);
+  const {
+    lower,
+    upper,
+    rounding = 0,
+  } = shiftedRow({ rounding: 0, ...row }, row.terms, origin, terms);
+  const side = row.terms.reduce(
+    (most, { variable, coefficient }) =>
+      Math.max(most, farthest(coefficient * switchWidths[variable])),
+    farthest(lower, upper),
+  );
+  return [
+    { terms, weight: WEIGHT.row },
+    ...ofSize(terms, side > rounding ? side : 0, WEIGHT.rowSide),
+  ];
 }
 
 function farthest(...sides: number[]): number {
@@ -74,18 +113,18 @@ function ofSize(terms: LinearTerm[], side: number, weight: number): Group[] {
 }
 
 /** A function's slopes should be alike, and so should its squares. b x + a x² turns at about b / a. */
-function groupsOf({ linear, products }: Quadratic): Group[] {
-  const slopes = new Map(linear.map(({ variable, coefficient }) => [variable, coefficient]));
-  const squares = products.filter(({ first, second }) => first === second);
+function groupsOf(q: Quadratic, origin: number[]): Group[] {
+  const slopes = gradientOf(q, origin, CANCELLED_SLOPE);
+  const squares = q.products.filter(({ first, second }) => first === second);
   const roots = squares.map(({ first, coefficient }) => ({
     variable: first,
     coefficient: Math.sqrt(Math.abs(coefficient)),
   }));
   const turningPoints = squares.flatMap(({ first, coefficient }) =>
-    ofSize(alone(first), Math.abs((slopes.get(first) ?? 0) / coefficient), WEIGHT.turningPoint),
+    ofSize(alone(first), Math.abs(slopes[first] / coefficient), WEIGHT.turningPoint),
   );
   return [
-    { terms: linear, weight: WEIGHT.slopes },
+    { terms: termsOf(slopes), weight: WEIGHT.slopes },
     { terms: roots, weight: WEIGHT.squares },
     ...turningPoints,
   ];
@@ -98,7 +137,7 @@ interface LogGroup {
   weight: number;
 }
 
-/** Fits plainly at first, then with the upward pull capped. */
+/** Fits plainly at first, then with the pull of sides capped. */
 function fitLogarithms(groups: Group[], count: number): number[] {
   const logGroups = groups
     .filter(({ terms, side }) => terms.length > (side ? 0 : 1))
@@ -109,7 +148,7 @@ function fitLogarithms(groups: Group[], count: number): number[] {
       weight,
     }));
   const logUnits = zeros(count);
-  for (const greatestPull of [Infinity, UPWARD_PULL]) {
+  for (const greatestPull of [NO_CAP, PULL]) {
     for (let count = 0; count < SWEEPS; count++) {
       if (sweep(logGroups, logUnits, greatestPull) <= SETTLED) break;
     }
@@ -118,7 +157,7 @@ function fitLogarithms(groups: Group[], count: number): number[] {
 }
 
 /** Finds the best size for each group, moves each unit to suit its groups, and returns the largest move. */
-function sweep(groups: LogGroup[], logUnits: number[], greatestPull: number): number {
+function sweep(groups: LogGroup[], logUnits: number[], greatestPull: typeof PULL): number {
   const pulls = zeros(logUnits.length);
   const weights = zeros(logUnits.length);
   for (const { variables, logCoefficients, logSide, weight } of groups) {
@@ -126,7 +165,8 @@ function sweep(groups: LogGroup[], logUnits: number[], greatestPull: number): nu
     for (let k = 0; k < variables.length; k++)
       mean += (logCoefficients[k] + logUnits[variables[k]]) / variables.length;
     const target = logSide ?? mean;
-    const share = target - mean > greatestPull ? (weight * greatestPull) / (target - mean) : weight;
+    const cap = target > mean ? greatestPull.up : greatestPull.down;
+    const share = weight * Math.min(1, cap / Math.abs(target - mean));
     for (let k = 0; k < variables.length; k++) {
       const j = variables[k];
       pulls[j] += share * (target - logCoefficients[k] - logUnits[j]);
@@ -140,4 +180,26 @@ function sweep(groups: LogGroup[], logUnits: number[], greatestPull: number): nu
     largestMove = Math.max(largestMove, Math.abs(move));
   }
   return largestMove;
+}
+
+/** For each variable, about the inverse of the shortest step from `x` that changes one of the functions by 1. */
+export function steepnessAt(functions: Quadratic[], x: number[]): number[] {
+  const steepness = zeros(x.length);
+  const raise = (j: number, value: number): void => {
+    steepness[j] = Math.max(steepness[j], value);
+  };
+  for (const q of functions) {
+    gradientOf(q, x).forEach((slope, j) => raise(j, Math.abs(slope)));
+    for (const { first, second, coefficient } of q.products) {
+      if (first === second) raise(first, Math.sqrt(STEEPEST * Math.abs(coefficient)));
+    }
+  }
+  return steepness;
+}
+
+/** The units, made smaller where a unit step would change the functions by far more than 1. */
+export function withinSteepness({ steps }: Region, units: number[], steepness: number[]): number[] {
+  return units.map((unit, j) =>
+    Math.max(steps[j] ?? 0, Math.min(unit, powerOfTwo(STEEPEST / steepness[j]))),
+  );
 }

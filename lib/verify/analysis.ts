@@ -12,7 +12,9 @@ import { quote } from '../common/wording';
 import { demandFeasible, type Space } from './feasible';
 import { demand, demandFigure, type Doubt, figure, idsOf, listed, namesOf } from './findings';
 import {
+  BEATEN,
   BEST_TOLERANCE,
+  GROSS_ERROR,
   PAYOFF_FACTOR,
   ROUNDING,
   SEARCH_ERROR,
@@ -46,10 +48,22 @@ export function isConvexProblem({ problem, scaling }: Space): boolean {
   return problem.parties.every((party) => isConvex(scaleQuadratic(scaling, costOf(party))));
 }
 
+function demandUnbeaten({ parties }: Problem, payoff: number[][], i: number, size: number): void {
+  const sign = parties[i].sense === 'maximize' ? 1 : -1;
+  const column = payoff.map((row) => sign * row[i]);
+  const margin = BEST_TOLERANCE * (column[i] - Math.min(...column)) + BEATEN * size;
+  const r = column.findIndex((outcome) => outcome > column[i] + margin);
+  if (r >= 0)
+    demand(
+      false,
+      `${quote(parties[i].name)} does better at the ideal of ${quote(parties[r].name)} than at its own.`,
+    );
+}
+
 function checkFigures({ problem, scaling }: Space, stated: Analysis, ideals: number[][]): void {
   const worked = payoffOf(
     problem,
-    ideals.map((x) => ({ x, proved: true, gap: 0 })),
+    ideals.map((x) => ({ x, proved: true })),
     // The span itself is checked against a fresh analysis. A record with none keeps its scale.
     (party) => stated.parties[party].span,
   );
@@ -64,6 +78,7 @@ function checkFigures({ problem, scaling }: Space, stated: Analysis, ideals: num
       const what = `The outcome for ${party} at the ideal of ${quote(other.name)}`;
       demandFigure(what, stated.payoff[r][i], worked.payoff[r][i], size);
     });
+    demandUnbeaten(problem, worked.payoff, i, size);
     demandFigure(`The worst of ${party}`, given.worst, own.worst, size);
     demand(
       given.noConflict === own.noConflict,
@@ -125,10 +140,11 @@ export function toleranceOfBest(
   stated: PartyAnalysis,
   ideals: number[][],
 ): number {
-  const error = Math.max(
-    ...ideals.map((x) => searchError(space, party.objective, x, SEARCH_ERROR.ideal)),
-  );
-  return BEST_TOLERANCE * Math.abs(membershipSpan(party, stated)) + error;
+  const errorOf = (share: number): number =>
+    Math.max(...ideals.map((x) => searchError(space, party.objective, x, share)));
+  const usual =
+    BEST_TOLERANCE * Math.abs(membershipSpan(party, stated)) + errorOf(SEARCH_ERROR.ideal);
+  return Math.min(usual, GROSS_ERROR * Math.abs(stated.best) + errorOf(BEATEN));
 }
 
 export function checkBest(

@@ -54,13 +54,11 @@ export function breachAt(
     let rounding = 0;
     for (const { variable: j, coefficient } of terms) {
       total += coefficient * x[j];
-      // A whole number is exact, so at 0 its coefficient excuses nothing, however large it is.
-      const least = region.steps[j] ? 0 : scaling.unit[j];
-      size = Math.max(
-        size,
-        Math.abs(coefficient) * Math.max(least, Math.abs(x[j] - scaling.origin[j])),
-      );
       rounding += ROUNDING.term * Math.abs(coefficient * x[j]);
+      // A whole number is exact, so its term excuses nothing, however large it is.
+      if (region.steps[j]) continue;
+      const reach = Math.max(scaling.unit[j], Math.abs(x[j] - scaling.origin[j]));
+      size = Math.max(size, Math.abs(coefficient) * reach);
     }
     const past = outside(total, lower, upper, tolerance * size + rounding);
     if (past)

@@ -7,7 +7,7 @@ export const SATISFACTION_TERMS = 1e3;
 /** Rounding in one term of a constraint, and in a whole objective, relative to their size. */
 export const ROUNDING = { term: 1e-14, objective: 1e-13 };
 
-/** Relative to a constraint's largest term. The solver's own check is never looser than half of this. */
+/** Relative to a constraint's largest term in a continuous variable. The solver's own check is never looser than half of this. */
 export const CONSTRAINT_TOLERANCE = 2e-6;
 /** Stricter than for the record's points, since a rival could gain by cutting a corner. */
 export const RIVAL_TOLERANCE = 1e-8;
@@ -22,6 +22,10 @@ export const CLEARLY_FEASIBLE = 1e-13;
 export const SEARCH_ERROR = { ideal: 1e-6, noAgreement: 1e-5 };
 /** In a party's best, as a share of the span that its satisfaction runs over. */
 export const BEST_TOLERANCE = 1e-5;
+/** However large its terms and its span, a best may not be out by this share of itself. */
+export const GROSS_ERROR = 1e-3;
+/** A difference of this share of an objective's terms is more than any solver's noise. */
+export const BEATEN = 1e-9;
 /** In the span of a party with no conflict, relative. */
 export const SPAN_TOLERANCE = 1e-3;
 /** The others' outcomes at a party's ideal are less sharply settled than its own, by this factor. */

@@ -1,3 +1,4 @@
+import { unmetWalkAways } from '@/lib/fgp/caveats';
 import { formatSatisfaction } from '@/lib/common/format';
 import { own } from '@/lib/common/own-keys';
 import { labelWithUnit, listAll } from '@/lib/common/wording';
@@ -23,7 +24,7 @@ export function describeRound(problem: Problem, analysis: Analysis, round: Round
     `Suggested plan: Balanced, which ${round.meetsWalkAways ? 'shares what lies above the walk-aways' : 'does best for the least satisfied party'}.`,
     ...outcomes,
     ...(round.meetsWalkAways === false
-      ? ['No plan within the bounds meets every walk-away, so Balanced ignores them.']
+      ? [`${unmetWalkAways(suggested.proved)} Balanced ignores them.`]
       : []),
     proposalsTable(problem, analysis, ordered),
     ...notesOn(problem, analysis, ordered),

@@ -22,7 +22,7 @@ const MODEL_AIMS: Record<ModelId, string> = {
 const STATUS_NOTES: Record<Round['status'], string> = {
   ok: '',
   'beyond-tolerance':
-    'No plan within these bounds keeps every shortfall at 1 or less, so that cap is dropped.',
+    'No plan was found within these bounds that keeps every shortfall at 1 or less, so that cap is dropped.',
   deadlock: 'No plan fits this round’s bounds, so the model has no answer.',
 };
 

@@ -1,22 +1,39 @@
 import { isConvex } from '../../optimize/curvature';
 import { convexOnEquations } from '../../optimize/equations';
+import { frameOf, scalingNear } from '../../optimize/frame';
+import { isLate } from '../../optimize/goal';
 import { feasiblePoint } from '../../optimize/linear/lp';
-import { normalised, unsignedZero, valueOf } from '../../optimize/quadratic';
-import { scaleQuadratic, scaleRegion, scalingOf, unscalePoint } from '../../optimize/scaling';
+import { magnitudeOf, normalised, times, unsignedZero, valueOf } from '../../optimize/quadratic';
+import {
+  scalePoint,
+  scaleQuadratic,
+  scaleRegion,
+  type Scaling,
+  unscalePoint,
+} from '../../optimize/scaling';
 import { loadSolvers } from '../../optimize/solvers';
 import type { Region } from '../../optimize/types';
 import type { Problem } from '../../problem/types';
+import { type Costs, costsOf } from '../costs';
+import { meetsRows } from '../proof';
 import { costOf, regionOf } from '../region';
-import { toPoint } from '../score';
+import { toPoint, toVector } from '../score';
+import { stakesAt } from '../stakes';
+import { PROVED_BEST } from '../tolerances';
 import type { SearchOptions, Stackelberg } from '../types';
-import { branchOnPairs, type Strategy } from './bilevel/branch';
+import { type BranchResult, branchOnPairs, type Strategy } from './bilevel/branch';
 import { optimalityConditions, type Player } from './bilevel/optimality';
 import { isEquilibrium, ownPart, takeTurns } from './bilevel/replies';
+import { bestOverSwitches } from './bilevel/switches';
 import { minimiseUnlimited } from './bilevel/unlimited';
 import { relaxed } from '../../optimize/lattice';
 import { branchOnReplies, linkingVariables } from './bilevel/whole-replies';
 
 const TIME_LIMIT_MS = 30_000;
+const FINER_FRAMES = 3;
+/** A frame is too coarse if a party's terms in it are this many times what is at stake for that party. */
+const COARSE = 100;
+const UNCONFIRMED = 'The search ended before it found an outcome that it could confirm.';
 
 /** What happens with no agreement: the upper level decides first, knowing how the lower levels will reply. */
 export async function stackelberg(
@@ -25,13 +42,52 @@ export async function stackelberg(
 ): Promise<Stackelberg> {
   await loadSolvers();
   const deadline = performance.now() + (options.timeLimitMs ?? TIME_LIMIT_MS);
+  const own = costsOf(problem);
+  const search = { deadline, onProgress: options.onProgress };
+  let scaling = own.scaling;
+  let outcome = outcomeIn(problem, scaling, search);
+  // As with a best, only the answer shows whether its frame was fine enough: see optimize/frame.ts.
+  for (let pass = 0; outcome.point; pass++) {
+    const x = toVector(problem, outcome.point);
+    const finer = finerScaling(problem, own, scaling, x);
+    if (!finer) break;
+    const again = pass < FINER_FRAMES && !isLate(deadline) && outcomeIn(problem, finer, search);
+    if (!again || !again.point) return { ...outcome, proved: false };
+    [scaling, outcome] = [finer, again];
+  }
+  return outcome;
+}
+
+/** Null if `scaling` shows every party's outcome at `x` clearly, or if no other would do better. */
+function finerScaling(problem: Problem, own: Costs, scaling: Scaling, x: number[]): Scaling | null {
+  const stakes = stakesAt(
+    problem,
+    own,
+    own.costs.map(() => x),
+  ).map(({ tolerance }) => tolerance / PROVED_BEST);
+  const coarsenessOf = (candidate: Scaling): number => {
+    const { functions, sizes } = frameOf(candidate, own.region, own.costs);
+    const y = scalePoint(candidate, x);
+    return Math.max(...functions.map((q, i) => (sizes[i] * (1 + magnitudeOf(q, y))) / stakes[i]));
+  };
+  const coarseness = coarsenessOf(scaling);
+  if (coarseness <= COARSE) return null;
+  const mattering = own.costs.map((cost, i) => times(cost, 1 / stakes[i]));
+  const finer = scalingNear(own.region, x, mattering);
+  return coarsenessOf(finer) < coarseness / 2 ? finer : null;
+}
+
+function outcomeIn(
+  problem: Problem,
+  scaling: Scaling,
+  { deadline, onProgress }: Pick<SearchOptions, 'onProgress'> & { deadline: number },
+): Stackelberg {
   const { parties, variables, constraints } = problem;
   const upper = parties.findIndex(({ level }) => level === 'upper');
   const leader = parties[upper];
 
   const unscaled = regionOf(problem);
   const costs = parties.map(costOf);
-  const scaling = scalingOf(unscaled, costs);
   const region = scaleRegion(scaling, unscaled);
   const scaledCosts = costs.map((cost) => scaleQuadratic(scaling, cost));
   if (!feasiblePoint(relaxed(region))) {
@@ -62,24 +118,32 @@ export async function stackelberg(
   }
 
   const objective = normalised({ ...convexOnEquations(region, scaledCosts[upper]), constant: 0 });
-  const strategy: Strategy = {
+  const strategyIn = (part: Region): Strategy => ({
     deadline,
     solveUnlimited: (piece) => minimiseUnlimited(piece, objective, deadline),
-    repair: (x) => takeTurns(theirs, followers, x.slice(0, variables.length), deadline),
-    confirm: (x) => isEquilibrium(theirs, followers, x.slice(0, variables.length)),
+    repair: (x) => takeTurns(part, followers, x.slice(0, variables.length), deadline),
+    confirm: (x) => isEquilibrium(part, followers, x.slice(0, variables.length)),
     onProgress: (fraction) =>
-      options.onProgress?.({ message: 'Working out what happens with no agreement', fraction }),
+      onProgress?.({ message: 'Working out what happens with no agreement', fraction }),
+  });
+  const leaderRows = region.rows.filter((_, row) => !bindsFollowers(row));
+  const byConditions = (part: Region): BranchResult => {
+    const rows = [...part.rows, ...leaderRows];
+    const binds = (row: number): boolean => row < part.rows.length;
+    const conditions = optimalityConditions({ ...part, rows }, followers, binds);
+    return branchOnPairs(conditions, objective, strategyIn(part));
   };
   const isWhole = followers.some(choosesWholeNumbers);
   const obstacle = isWhole && whyNoWholeReply(problem, theirs, followers);
   if (obstacle) return unavailable(obstacle);
   const outcome = isWhole
-    ? branchOnReplies({ region, theirs, follower: followers[0], objective }, strategy)
-    : branchOnPairs(optimalityConditions(region, followers, bindsFollowers), objective, strategy);
+    ? branchOnReplies({ region, theirs, follower: followers[0], objective }, strategyIn(theirs))
+    : bestOverSwitches(theirs, deadline, byConditions);
 
   switch (outcome.status) {
     case 'optimal': {
       const x = unscalePoint(scaling, outcome.x, unscaled);
+      if (!meetsRows(unscaled, x, scaling)) return unavailable(UNCONFIRMED);
       const values = Object.fromEntries(
         parties.map((party) => [party.id, unsignedZero(valueOf(party.objective, x))]),
       );
@@ -95,7 +159,7 @@ export async function stackelberg(
         `By deciding first, ${leader.name} could do better without limit. A variable needs a min or a max.`,
       );
     case 'unfinished':
-      return unavailable('The search ended before it found an outcome that it could confirm.');
+      return unavailable(UNCONFIRMED);
   }
 }
 

@@ -2,7 +2,7 @@
 import { impliedBox } from '../implied-box';
 import { valueOf, zeros } from '../quadratic';
 import { clamp } from '../region';
-import type { Box, Quadratic } from '../types';
+import type { Box, Quadratic, Region } from '../types';
 import type { Lifting } from './lifting';
 import type { Relaxed } from './relaxation';
 import { fractionalVariables, fractionOf, inward, wholeVariables } from '../lattice';
@@ -19,6 +19,10 @@ const BROKEN_WEIGHT = 0.1;
 const FRACTION_WEIGHT = 1e-3;
 /** A split goes this share of the way from the relaxed point to the middle, so that both parts shrink. */
 const TO_MIDDLE = 1 / 3;
+
+export function isNarrow({ lower, upper }: Box, variable: number): boolean {
+  return upper[variable] - lower[variable] <= NARROW;
+}
 
 /** Drops from the box what the reduced costs show to be no better than `cutoff`, and what the rows then rule out. */
 export function shrink(
@@ -67,6 +71,23 @@ export function halves({ lower, upper }: Box, variable: number, at: number, step
   ];
 }
 
+/** The part of the box in which the whole `variables` are as in `x`, and disjoint parts that make up the rest. */
+export function allBut(
+  region: Region,
+  variables: number[],
+  x: number[],
+): { same: Box; others: Box[] } {
+  const others: Box[] = [];
+  let same: Box = { lower: region.lower, upper: region.upper };
+  for (const j of variables) {
+    const step = region.steps[j];
+    if (x[j] > same.lower[j]) others.push({ ...same, upper: same.upper.with(j, x[j] - step) });
+    if (x[j] < same.upper[j]) others.push({ ...same, lower: same.lower.with(j, x[j] + step) });
+    same = { lower: same.lower.with(j, x[j]), upper: same.upper.with(j, x[j]) };
+  }
+  return { same, others };
+}
+
 /** Of the whole numbers that the relaxed point leaves between two values, the one that matters most. */
 function worstFraction(
   { region }: Lifting,
@@ -95,11 +116,10 @@ export function split(lifting: Lifting, ends: Set<number>, box: Box, relaxed?: R
   for (const j of relaxed
     ? lifting.curved
     : [...lifting.curved, ...wholeVariables(lifting.region)]) {
-    const width = upper[j] - lower[j];
-    if (width > NARROW && width < Infinity && errors[j] > (chosen < 0 ? 0 : errors[chosen]))
-      chosen = j;
+    const canSplit = !isNarrow(box, j) && upper[j] - lower[j] < Infinity;
+    if (canSplit && errors[j] > (chosen < 0 ? 0 : errors[chosen])) chosen = j;
   }
-  if (chosen < 0) return [];
+  if (chosen < 0) return relaxed ? aroundNearlyWhole(lifting.region, box, relaxed.z) : [];
   const low = lower[chosen];
   const high = upper[chosen];
   const relaxedValue = clamp(relaxed?.z[chosen] ?? 0, low, high);
@@ -109,6 +129,15 @@ export function split(lifting: Lifting, ends: Set<number>, box: Box, relaxed?: R
     { lower, upper: upper.with(chosen, low) },
     { lower: lower.with(chosen, high), upper },
   ];
+}
+
+/** A value that is all but whole is still split if nothing else is, since a large coefficient can make it count. */
+function aroundNearlyWhole(region: Region, box: Box, z: ArrayLike<number>): Box[] {
+  const { steps } = region;
+  const variable = wholeVariables(region).find(
+    (j) => z[j] > box.lower[j] && z[j] < box.upper[j] && fractionOf(z[j], steps[j]) > 0,
+  );
+  return variable === undefined ? [] : halves(box, variable, z[variable], steps[variable]);
 }
 
 /** For each variable, its share of what the relaxation gains by getting its products wrong. */

@@ -3,11 +3,12 @@ import { admits, goalValue, noiseIn } from '../goal';
 import { magnitudeOf } from '../quadratic';
 import { intoBox } from '../region';
 import type { Box, Budget, Goal, Minimum, Region, Search, Side } from '../types';
-import { hasSteps, onSteps, sliceAt, stepOf } from '../lattice';
+import { hasSteps, onSteps, stepOf } from '../lattice';
+import { sliceAt } from '../slices';
 import { minimumOnSlice } from '../integer/slice';
 
 /** Unless the caller gives a gap, the search proves its answer within these: a floor, and a share of the terms' size. */
-const GAP = { absolute: 1e-9, relative: 2e-7 };
+const GAP = { absolute: 1e-9, relative: 5e-8 };
 /** A box whose bound is within this of the best may hold an equally good point. */
 export const TIED = 1e-8;
 /** A bound must pass the next possible value by this share of a step, to rule it out. */
@@ -79,6 +80,11 @@ export class Incumbent {
     const clearly = value < this.enough;
     this.take(x, value, false);
     return clearly;
+  }
+
+  /** Takes another search's answer, which is already placed exactly. */
+  offerMinimum({ x, value }: Minimum): void {
+    if (value <= this.value + noiseIn(value)) this.take(x, value, true);
   }
 
   /** With whole numbers, it stays in the nearest slice. Gives the point that it reached. */

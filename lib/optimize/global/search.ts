@@ -8,7 +8,7 @@ import { extentOf } from '../linear/extent';
 import { curvedVariables, sum } from '../quadratic';
 import { clamp } from '../region';
 import type { Box, Budget, Goal, Minimum, Region, Search } from '../types';
-import { endVariables, shrink, split } from './branching';
+import { endVariables, isNarrow, shrink, split } from './branching';
 import { aroundTies, Incumbent, TIED } from './incumbent';
 import { lift, type Lifting } from './lifting';
 import { Queue } from './queue';
@@ -20,6 +20,7 @@ import { fractionalVariables } from '../lattice';
 export type Proof = Pick<Minimum, 'bound' | 'ties'>;
 
 export const DEFAULT_WORK = 5_000_000;
+const WORK_PER_NODE = 5;
 /** A problem too large to relax gets this many local searches. */
 const SCATTERED_STARTS = 8;
 /** Besides at each power of two, a local search is run and progress is reported after this many nodes. */
@@ -152,6 +153,8 @@ class Tree {
 
   private visit(node: Node): void {
     const { best } = this;
+    // An LP that is refused at once costs nothing, and such nodes alone could go on for ever.
+    this.budget.work -= WORK_PER_NODE + node.box.lower.length;
     const isPowerOfTwo = (this.visited & (this.visited - 1)) === 0;
     const bestPoint = best.x && this.rotated.extend(best.x);
     const relaxed = this.relaxation.solve(
@@ -172,7 +175,7 @@ class Tree {
     if (bound > best.tied) return;
 
     const box = shrink(this.lifting, node.box, relaxed, best.tied);
-    const parts = bound < best.enough ? this.partsOf(box, relaxed, bound, isDue) : [];
+    const parts = bound < best.enough ? this.partsOf(node.box, box, relaxed, bound, isDue) : [];
     if (parts.length === 0) this.closed.push({ box, bound });
     for (const part of parts)
       this.open.push({ box: part, bound, cuts: relaxed.cuts, basis: relaxed.basis });
@@ -183,13 +186,21 @@ class Tree {
     return beforeLocalSearch && this.visited >= STUCK ? PATIENCE.stuck : PATIENCE.usual;
   }
 
-  private partsOf(box: Box, relaxed: Relaxed, bound: number, searchedLocally: boolean): Box[] {
+  private partsOf(
+    relaxedOver: Box,
+    box: Box,
+    relaxed: Relaxed,
+    bound: number,
+    searchedLocally: boolean,
+  ): Box[] {
     const parts = split(this.lifting, this.ends, box, relaxed);
     if (parts.length > 0) return parts;
-    // Rounding the box inwards has cut the relaxed point off, so there is a better bound to be had.
+    // Narrowing has cut the relaxed point off, or fixed a variable, so there is a better bound to be had.
     const isCutOff = (j: number): boolean =>
       relaxed.z[j] < box.lower[j] || relaxed.z[j] > box.upper[j];
+    const isNewlyFixed = (j: number): boolean => isNarrow(box, j) && !isNarrow(relaxedOver, j);
     if (fractionalVariables(this.region, relaxed.z).some(isCutOff)) return [box];
+    if (this.lifting.curved.some(isNewlyFixed)) return [box];
     // No product is far out, so the relaxed point is all but a true one. More cuts may still raise the bound.
     if (!searchedLocally) this.best.descendFrom(relaxed.z);
     return relaxed.improvable && bound < this.best.enough ? [box] : [];

@@ -1,117 +1,172 @@
-// The way in for a goal in whole numbers. A small problem is finished by our own branch and bound before
-// HiGHS has set itself up. HiGHS takes over where a MILP can stand for the goal, and our search does the rest.
-import { Incumbent } from '../global/incumbent';
-import {
-  branchAndBound,
-  DEFAULT_WORK,
-  isProved,
-  minimumOf,
-  type Proof,
-  roughBound,
-} from '../global/search';
-import { admits, functionsOf, isSpent } from '../goal';
-import { presolve } from '../presolve';
-import { linearFunction, sum } from '../quadratic';
-import type { Budget, Goal, Minimum, Region, Search } from '../types';
-import { BranchAndCut } from './branch-and-cut';
-import { approximateFromOutside } from './outer-approximation';
-import { OuterModel } from './outer-model';
+// The way in for a goal in whole numbers. Solvers hold rows only to a tolerance, and a rule must hold exactly.
+// So each search here is of a region that is slightly too large, and gives a true bound but perhaps no true
+// plan. If its answer breaks a rule, the region is split around that rule's whole numbers, and searched again.
+import { boxBelow } from '../below';
+import { allBut } from '../global/branching';
+import { aroundTies, Incumbent } from '../global/incumbent';
+import { Queue } from '../global/queue';
+import { DEFAULT_WORK, isProved } from '../global/search';
+import { FEASIBLE, goalValue, isSpent } from '../goal';
+import { wholeVariables } from '../lattice';
+import { dot, linearFunction } from '../quadratic';
+import { intoBox, violation } from '../region';
+import { sliceAt } from '../slices';
+import type { Box, Budget, Goal, Region, Row, Search } from '../types';
+import { steepTerms, tightened, wellScaled } from './multipliers';
+import { searchWithinTolerance, type WholeResult } from './tolerant-search';
 
-/** With no point, the search has shown that there is none below the cutoff, or has reached its limit. */
-export type WholeResult = Minimum | 'infeasible' | 'unfinished';
+export type { WholeResult };
 
-/** Up to this many variables and products, our own search has a first try with this much work. */
-const QUICK = { size: 60, work: 15_000 };
+interface Part {
+  box: Box;
+  bound: number;
+}
 
-/** The most work that branch and cut gets before HiGHS takes over, and its share of the budget. */
-const OWN_TREE = { exact: 300_000, curved: 3_000_000, share: 0.6 };
+/** What a part is charged before any solver starts, in the units of `Budget`. */
+const WORK = { perPart: 20, perLine: 2 };
 
 /** The goal must be bounded below. */
 export function minimiseWhole(region: Region, goal: Goal, search: Search = {}): WholeResult {
-  if (region.lower.some((lower, j) => lower > region.upper[j])) return 'infeasible';
-  const reduced = presolve(region, goal);
-  const budget = search.budget ?? { work: DEFAULT_WORK };
-  const start = search.start && reduced.reduce(search.start);
-  const best = new Incumbent(reduced.region, reduced.goal, budget, { ...search, start });
-  const proof = searchReduced(reduced.region, reduced.goal, best, budget, search);
-  const found = minimumOf(best, proof);
-  if (!found) return isProved(best, proof) ? 'infeasible' : 'unfinished';
-
-  const restored = reduced.restore(found);
-  if (admits(region, goal, restored.x)) return restored;
-  // Presolve takes rows that can't hold for rows that only just do.
-  return search.start ? { ...restored, x: search.start, proved: false } : 'infeasible';
-}
-
-function searchReduced(
-  region: Region,
-  goal: Goal,
-  best: Incumbent,
-  budget: Budget,
-  search: Search,
-): Proof {
-  if (region.lower.length === 0) {
-    best.offer([]);
-    return { bound: best.value };
-  }
-  let proof: Proof = { bound: roughBound(goal, region) };
-  if (isProved(best, proof) || (best.x && isSpent(budget))) return proof;
-
-  const size = region.lower.length + sum(functionsOf(goal).map(({ products }) => products.length));
-  if (size <= QUICK.size) {
-    const share = { ...budget, work: Math.min(QUICK.work, budget.work) };
-    const allowed = share.work;
-    proof = branchAndBound(region, goal, best, share);
-    budget.work -= allowed - share.work;
-    if (isProved(best, proof)) return proof;
-  }
-
-  const model = new OuterModel(region, goal);
-  if (model.suits) {
-    const { bound, ties } = searchOuterModel(region, goal, model, best, budget, search);
-    return { bound: Math.max(bound, proof.bound), ties };
-  }
-  if (!best.x) findAnyPoint(region, best, budget);
-  const { bound, ties } = branchAndBound(region, goal, best, budget, search.onProgress);
-  return { bound: Math.max(bound, proof.bound), ties };
-}
-
-function searchOuterModel(
-  region: Region,
-  goal: Goal,
-  model: OuterModel,
-  best: Incumbent,
-  budget: Budget,
-  { onProgress, libraryFirst, tie }: Search,
-): Proof {
-  const tree = new BranchAndCut(region, goal, model, best, budget, tie !== undefined);
-  try {
-    const allowed = model.isExact ? OWN_TREE.exact : OWN_TREE.curved;
-    const first = libraryFirst
-      ? { bound: -Infinity }
-      : tree.search(Math.min(allowed, budget.work * OWN_TREE.share));
-    if (isProved(best, first)) return first;
-    const settleSlice = (z: number[]): void => tree.settleSlice(z);
-    const bound = approximateFromOutside(
-      { model, best, budget, settleSlice, onProgress },
-      first.bound,
-    );
-    // HiGHS takes 0.00000001 for a whole number, and a large coefficient can make that a gain that no true point has.
-    const isStuck = !isProved(best, { bound }) && !isSpent(budget);
-    return { bound: isStuck ? Math.max(bound, tree.search(budget.work).bound) : bound };
-  } finally {
-    tree.dispose();
-  }
-}
-
-/** A search that goes by bounds can take long to meet its first point. */
-function findAnyPoint(region: Region, best: Incumbent, budget: Budget): void {
-  const point = wholePoint(region, budget);
-  if (typeof point !== 'string') best.offer(point);
+  return new ExactSearch(region, goal, search).run();
 }
 
 /** Any point of a region. */
 export function wholePoint(region: Region, budget: Budget): number[] | 'infeasible' | 'unfinished' {
   const found = minimiseWhole(region, { terms: [linearFunction([])] }, { budget });
   return typeof found === 'string' ? found : found.x;
+}
+
+/** The rows that `x` breaks once its whole numbers are put in. */
+export function rowsBrokenBy(region: Region, x: number[]): Row[] {
+  const { rows } = sliceAt(region, x);
+  const breaks = (row: Row): boolean =>
+    violation({ lower: [], upper: [], steps: [], rows: [row] }, x) > FEASIBLE;
+  return region.rows.filter((_, i) => breaks(rows[i]));
+}
+
+class ExactSearch {
+  private readonly budget: Budget;
+  private readonly best: Incumbent;
+  private readonly open = new Queue<Part>();
+  /** Parts that have been searched, each narrowed to what might tie with its best. */
+  private readonly closed: Part[] = [];
+  /** Whether the search of every closed part ran to its end. */
+  private finished = true;
+
+  constructor(
+    private readonly region: Region,
+    private readonly goal: Goal,
+    private readonly search: Search,
+  ) {
+    const { start, budget = { work: DEFAULT_WORK } } = search;
+    const isTrue = start && rowsBrokenBy(region, start).length === 0;
+    this.budget = budget;
+    this.best = new Incumbent(region, goal, budget, {
+      ...search,
+      start: isTrue ? start : undefined,
+    });
+  }
+
+  run(): WholeResult {
+    const { region, goal, best, open, budget } = this;
+    this.visit({ box: region, bound: -Infinity });
+    while (open.lowest < this.limit && !isSpent(budget)) this.visit(open.pop());
+
+    const left = [...this.closed, ...open.items];
+    const bound = left.reduce((least, part) => Math.min(least, part.bound), best.value);
+    const proved = this.finished && isProved(best, { bound: open.lowest });
+    if (best.x) {
+      const x = intoBox(sliceAt(region, best.x), best.x);
+      const ties = aroundTies(best, region, left);
+      return { x, value: goalValue(goal, x), bound: best.tightened(bound), proved, ties };
+    }
+    const { start } = this.search;
+    if (start) return { x: start, value: goalValue(goal, start), bound: -Infinity, proved: false };
+    return proved ? 'infeasible' : 'unfinished';
+  }
+
+  /** A part with a bound this high holds nothing that the caller wants. */
+  private get limit(): number {
+    return this.search.tie === undefined ? this.best.enough : this.best.tied;
+  }
+
+  private visit({ box, bound: known }: Part): void {
+    const { best, budget } = this;
+    budget.work -= WORK.perPart + WORK.perLine * (box.lower.length + this.region.rows.length);
+    const part = this.tightenedTo(box);
+    if (!part) return;
+    const found = this.searchIn(part);
+    if (typeof found === 'string') {
+      this.finished &&= found === 'infeasible';
+      if (found === 'unfinished') this.closed.push({ box: part, bound: known });
+      return;
+    }
+
+    const bound = Math.max(known, found.bound);
+    const broken = rowsBrokenBy(part, found.x);
+    if (broken.length === 0) best.offerMinimum(found);
+    else if (!best.x) best.descendFrom(eased(part, broken, found.x));
+    const switches = broken.length > 0 && bound < this.limit ? wholesOf(broken[0], part) : [];
+    if (switches.length === 0) {
+      this.finished &&= broken.length === 0 ? found.proved : bound >= best.enough;
+      this.closed.push({ box: found.ties ?? part, bound });
+      return;
+    }
+    const { others, same } = allBut(part, switches, found.x);
+    for (const next of [same, ...others]) this.open.push({ box: next, bound });
+  }
+
+  /** Only points as good as the best are wanted, which often limits what the rules alone do not. */
+  private tightenedTo({ lower, upper }: Box): Region | null {
+    const { goal, best } = this;
+    if (lower.some((low, j) => low > upper[j])) return null;
+    const part = tightened({ ...this.region, lower, upper });
+    if (!part) return null;
+    const isEndless = wholeVariables(part).some((j) => part.upper[j] - part.lower[j] === Infinity);
+    if (!isEndless && part.rows.every((row) => steepTerms(row, part).length === 0)) return part;
+    const limited = [
+      ...(goal.curves ? [] : goal.terms).map((q) => ({ q, limit: best.tied })),
+      ...(goal.caps ?? []).map((q) => ({ q, limit: 0 })),
+    ];
+    const wanted = limited.reduce(
+      (box, { q, limit }) => ({ ...box, ...boxBelow(box, q, limit + FEASIBLE) }),
+      part,
+    );
+    return tightened(part, wanted);
+  }
+
+  private searchIn(part: Region): WholeResult {
+    const { best, budget, search } = this;
+    const isInside = best.x && violation(part, best.x) <= FEASIBLE;
+    return searchWithinTolerance(wellScaled(part), this.goal, {
+      ...search,
+      budget,
+      start: isInside ? best.x : undefined,
+      cutoff: isInside ? search.cutoff : this.limit,
+    });
+  }
+}
+
+/** Those that keep a solver from seeing the breach, and still have a choice. */
+function wholesOf(row: Row, region: Region): number[] {
+  const steep = steepTerms(row, region);
+  return (steep.length > 0 ? steep : row.terms)
+    .map(({ variable }) => variable)
+    .filter((j) => region.steps[j] && region.lower[j] < region.upper[j]);
+}
+
+/** `x` with one whole number of each broken row moved a step, such as a switch turned on. */
+function eased(region: Region, broken: Row[], x: number[]): number[] {
+  const moved = [...x];
+  for (const row of broken) {
+    const sign = dot(row.terms, x) > row.upper ? -1 : 1;
+    const choices = new Set(wholesOf(row, region));
+    for (const { variable: j, coefficient } of row.terms.filter((t) => choices.has(t.variable))) {
+      const next = x[j] + sign * Math.sign(coefficient) * region.steps[j];
+      if (next < region.lower[j] || next > region.upper[j]) continue;
+      moved[j] = next;
+      break;
+    }
+  }
+  return moved;
 }

@@ -1,6 +1,6 @@
 import { convexMinimum, localMinimum } from '../convex/descend';
 import { admits, goalValue } from '../goal';
-import { sliceAt } from '../lattice';
+import { sliceAt } from '../slices';
 import { tryLp } from '../linear/lp';
 import { presolve } from '../presolve';
 import { gradientOf, normalised, zeros } from '../quadratic';

@@ -1,4 +1,6 @@
 // History entries and rounds in words, for the workbook and the CSV file.
+import { unmetWalkAways } from '../../fgp/caveats';
+import { suggestedIn } from '../../fgp/suggested';
 import { proposalName } from '../../fgp/names';
 import type { HistoryEntry, ProblemVersion, Round } from '../../negotiation/types';
 import type { PartyEntry, ProblemFile } from '../../problem/types';
@@ -60,15 +62,16 @@ export function factsOf(record: RecordPage, entry: HistoryEntry): EventFacts {
 /** What a deadlock or a round beyond tolerance is down to. */
 export function causeOfStatus(
   record: RecordPage,
-  { deadlock, deadlockParties, pastLimit, meetsWalkAways }: Round,
+  { deadlock, deadlockParties, pastLimit, meetsWalkAways, proposals, recommended }: Round,
 ): string | undefined {
   const names = (ids: string[]): string => ids.map((id) => placeName(record, id)).join(', ');
   if (!deadlock) {
     const notes = [
-      pastLimit && `Past their limit: ${names(pastLimit)}`,
-      meetsWalkAways === false && 'No plan within the bounds meets every walk-away',
+      pastLimit && `Past their limit: ${names(pastLimit)}.`,
+      meetsWalkAways === false &&
+        unmetWalkAways(suggestedIn({ proposals, recommended })?.proved ?? false),
     ];
-    return notes.filter(Boolean).join('. ') || undefined;
+    return notes.filter(Boolean).join(' ') || undefined;
   }
   const side = ({ variable, side, value }: (typeof deadlock.bounds)[number]): string =>
     `${variable} ${side === 'low' ? '>=' : '<='} ${value}`;

@@ -1,3 +1,4 @@
+import { unmetWalkAways } from '@/lib/fgp/caveats';
 import type { ReactNode } from 'react';
 import { Notice } from '@/app/_shared/ui/feedback';
 import type { Round } from '@/lib/negotiation/types';
@@ -24,13 +25,13 @@ interface RoundResultProps {
 
 function PoorRoundNotice({ round }: { round: Round }): ReactNode {
   const { parties } = useRoom();
-  const { values } = suggestedIn(round)!;
+  const { values, proved } = suggestedIn(round)!;
   const losers = parties.filter((party) => isBelowZero(party, values));
   const beyond = round.status === 'beyond-tolerance';
   if (round.meetsWalkAways === false) {
     return (
-      <Notice tone="warn" title="No plan within the bounds meets everyone’s walk-away.">
-        Someone must widen their bounds, or settle for less.
+      <Notice tone="warn" title={unmetWalkAways(proved)}>
+        {proved ? 'Someone must' : 'Someone may have to'} widen their bounds, or settle for less.
       </Notice>
     );
   }
@@ -45,8 +46,8 @@ function PoorRoundNotice({ round }: { round: Round }): ReactNode {
   return (
     beyond && (
       <Notice tone="neutral" title="Beyond tolerance.">
-        The models’ estimates put someone below 0% in every plan within these bounds. The true
-        figures are below.
+        The models’ estimates put someone below 0% in every plan that they found within these
+        bounds. The true figures are below.
       </Notice>
     )
   );

@@ -3,7 +3,7 @@
 // that has a better reply ŷ, then at every choice x of the upper level either
 //   ŷ breaks one of the lower level's rows,  or  the true reply is no worse: f(x, y) ≤ f(x, ŷ).
 // Each of those cases is a branch, and none holds the point just found.
-import { halves } from '../../../optimize/global/branching';
+import { allBut } from '../../../optimize/global/branching';
 import { Queue } from '../../../optimize/global/queue';
 import { isLate } from '../../../optimize/goal';
 import { impliedBox } from '../../../optimize/implied-box';
@@ -15,10 +15,12 @@ import { feasiblePoint } from '../../../optimize/linear/lp';
 import { solveQp } from '../../../optimize/qp';
 import {
   dot,
+  largestCoefficient,
   linearFunction,
   magnitudeOf,
   mergeTerms,
   plus,
+  ROUNDING,
   timesTerms,
   valueOf,
   weightedSum,
@@ -60,7 +62,7 @@ const AS_GOOD = 1e-9;
 const CLEARLY_WORSE = 1e-6;
 /** A part must promise to beat the best by more than these: a floor, and a share of the objective's terms. */
 const GAP = { absolute: 1e-9, relative: 1e-7 };
-/** A row holds within this, and is broken by at least this many times more. */
+/** As shares of a row's largest coefficient: it holds within the first, and a solver sees a breach of the second. */
 const HOLDS = 1e-9;
 const LEAST_BREACH = 1e-6;
 
@@ -102,9 +104,9 @@ class ReplyTree {
     this.linking = linkingVariables(game.theirs, game.follower);
     this.sides = game.theirs.rows
       .filter(({ terms }) => terms.some(({ variable }) => this.own.has(variable)))
-      .flatMap(({ terms, lower, upper }) => [
-        { terms, lower: -Infinity, upper },
-        { terms: timesTerms(terms, -1), lower: -Infinity, upper: -lower },
+      .flatMap(({ terms, lower, upper, rounding = 0 }) => [
+        { terms, lower: -Infinity, upper: upper + rounding },
+        { terms: timesTerms(terms, -1), lower: -Infinity, upper: rounding - lower },
       ])
       .filter(({ upper }) => upper < Infinity);
   }
@@ -136,7 +138,8 @@ class ReplyTree {
     const reply = this.replyTo(wished.x, bound);
     if (bound >= this.cutoff) return;
     const isBeaten = reply !== null && valueOf(this.regretAgainst(reply), wished.x) > CLEARLY_WORSE;
-    const parts = isBeaten ? this.casesFor(reply, node) : this.allBut(wished.x, node);
+    const parts =
+      (isBeaten && this.casesFor(reply, wished.x, node)) || this.otherChoices(wished.x, node);
     for (const part of parts) this.open.push({ ...part, bound });
   }
 
@@ -212,36 +215,40 @@ class ReplyTree {
     return withRows(node, normalRow(regret.linear, -Infinity, -regret.constant));
   }
 
-  /** Disjoint: each case takes it that the rows of the earlier ones hold. */
-  private casesFor(reply: number[], node: Node): Node[] {
+  /** Each case takes it that the rows of the earlier ones hold. Null if a solver couldn't tell `x` from one of them. */
+  private casesFor(reply: number[], x: number[], node: Node): Node[] | null {
     const box = impliedBox(node.region);
+    const isFixed = ({ variable }: LinearTerm): boolean =>
+      box.lower[variable] === box.upper[variable];
     const cases: Node[] = [];
     let rest = node;
     for (const side of this.sides) {
       const terms = side.terms.filter(({ variable }) => !this.own.has(variable));
       // The reply meets the row, even where rounding says that it just fails to.
       const room = dot(terms, reply) + Math.max(0, side.upper - dot(side.terms, reply));
-      const broken = nextValueAbove(room + HOLDS, terms, box, node.region.steps);
-      if (rangeOver(box, linearFunction(terms))[1] < broken - HOLDS) continue;
+      if (terms.every(isFixed)) continue;
+      const largest = largestCoefficient(terms);
+      const holds = room + this.noiseIn(side, reply);
+      const broken = nextValueAbove(holds, terms, box, node.region.steps) ?? room;
+      if (rangeOver(box, linearFunction(terms))[1] < broken - HOLDS * largest) continue;
+      if (broken - dot(terms, x) < LEAST_BREACH * largest) return null;
       cases.push(withRows(rest, normalRow(terms, broken, Infinity)));
-      rest = withRows(rest, normalRow(terms, -Infinity, room + HOLDS));
+      rest = withRows(rest, normalRow(terms, -Infinity, holds));
     }
     return [...cases, this.noWorseThan(reply, rest)];
   }
 
+  /** Whole numbers are exact, so only the rest of a reply is in doubt. */
+  private noiseIn({ terms, upper }: Row, reply: number[]): number {
+    const continuous = terms.filter(({ variable }) => !this.game.region.steps[variable]);
+    const size = magnitudeOf(linearFunction(terms), reply) + Math.abs(upper);
+    return HOLDS * largestCoefficient(continuous) + ROUNDING * (1 + size);
+  }
+
   /** The node without this choice of the linking variables, which has been settled. */
-  private allBut(x: number[], node: Node): Node[] {
-    const parts: Node[] = [];
-    let { region } = node;
-    for (const j of this.linking) {
-      const step = region.steps[j];
-      if (x[j] > region.lower[j])
-        parts.push({ ...node, region: { ...region, ...halves(region, j, x[j] - step, step)[0] } });
-      if (x[j] < region.upper[j])
-        parts.push({ ...node, region: { ...region, ...halves(region, j, x[j], step)[1] } });
-      region = holding(region, [j], x);
-    }
-    return parts;
+  private otherChoices(x: number[], node: Node): Node[] {
+    const { others } = allBut(node.region, this.linking, x);
+    return others.map((box) => ({ ...node, region: { ...node.region, ...box } }));
   }
 }
 
@@ -265,17 +272,17 @@ function withRows(node: Node, row: Row): Node {
   return { ...node, region: { ...node.region, rows: [...node.region.rows, row] } };
 }
 
-/** A sum of whole numbers moves in multiples of its coefficients' common divisor. */
+/** A sum of whole numbers moves in multiples of its coefficients' common divisor. Null if that is too small to go by. */
 function nextValueAbove(
   value: number,
   terms: LinearTerm[],
   box: Box,
   steps: Region['steps'],
-): number {
+): number | null {
   const isFixed = ({ variable }: LinearTerm): boolean =>
     box.lower[variable] === box.upper[variable];
   const fixedPart = dot(terms.filter(isFixed), box.lower);
   const divisor = stepOf(linearFunction(terms.filter((term) => !isFixed(term))), steps);
-  if (divisor < LEAST_BREACH) return value + LEAST_BREACH;
+  if (divisor < LEAST_BREACH * largestCoefficient(terms)) return null;
   return fixedPart + divisor * (Math.floor((value - fixedPart) / divisor) + 1);
 }

@@ -1,0 +1,41 @@
+// Optimality conditions hold only to a tolerance, so in x ≤ 1 000 000 000 y they would let a lower level use x while
+// the upper level's y is 0. Such multipliers are tightened, and where one stays large, each value of y is a case.
+import { halves } from '../../../optimize/global/branching';
+import { isLate } from '../../../optimize/goal';
+import { steepTerms, tightened } from '../../../optimize/integer/multipliers';
+import { hasSteps } from '../../../optimize/lattice';
+import type { Region } from '../../../optimize/types';
+import type { BranchResult } from './branch';
+
+/** `theirs` has the rows that bind the lower levels. `solve` gets the same rows, with none that is steep. */
+export function bestOverSwitches(
+  theirs: Region,
+  deadline: number,
+  solve: (part: Region) => BranchResult,
+): BranchResult {
+  if (!hasSteps(theirs)) return solve(theirs);
+  const open = [theirs];
+  let best: (BranchResult & { status: 'optimal' }) | undefined;
+  let proved = true;
+  do {
+    const part = tightened(open.pop()!);
+    if (!part) continue;
+    const { lower, upper, steps, rows } = part;
+    const large = rows
+      .flatMap((row) => steepTerms(row, part))
+      .find(({ variable: j }) => lower[j] < upper[j] && upper[j] - lower[j] < Infinity);
+    if (large) {
+      const j = large.variable;
+      const boxes = halves(part, j, (lower[j] + upper[j]) / 2, steps[j]);
+      open.push(...boxes.map((box) => ({ ...part, ...box })));
+      continue;
+    }
+    const found = solve(part);
+    if (found.status === 'unbounded') return found;
+    proved &&= found.status === 'optimal' ? found.proved : found.status === 'infeasible';
+    if (found.status === 'optimal' && found.value < (best?.value ?? Infinity)) best = found;
+  } while (open.length > 0 && !isLate(deadline));
+
+  proved &&= open.length === 0;
+  return best ? { ...best, proved } : { status: proved ? 'infeasible' : 'unfinished' };
+}

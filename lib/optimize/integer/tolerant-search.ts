@@ -1,0 +1,111 @@
+// One search in whole numbers, of well-scaled rows that hold to the usual tolerance. A small problem is finished
+// by our own branch and bound before HiGHS has set itself up. HiGHS takes over where a MILP can stand for the
+// goal, and our search does the rest.
+import { Incumbent } from '../global/incumbent';
+import {
+  branchAndBound,
+  DEFAULT_WORK,
+  isProved,
+  minimumOf,
+  type Proof,
+  roughBound,
+} from '../global/search';
+import { admits, functionsOf, isSpent } from '../goal';
+import { presolve } from '../presolve';
+import { linearFunction, sum } from '../quadratic';
+import type { Budget, Goal, Minimum, Region, Search } from '../types';
+import { BranchAndCut } from './branch-and-cut';
+import { approximateFromOutside } from './outer-approximation';
+import { OuterModel } from './outer-model';
+
+/** With no point, the search has shown that there is none below the cutoff, or has reached its limit. */
+export type WholeResult = Minimum | 'infeasible' | 'unfinished';
+
+/** Up to this many variables and products, our own search has a first try with this much work. */
+const QUICK = { size: 60, work: 15_000 };
+
+/** The most work that branch and cut gets before HiGHS takes over, and its share of the budget. */
+const OWN_TREE = { exact: 300_000, curved: 3_000_000, share: 0.6 };
+
+/** The goal must be bounded below. */
+export function searchWithinTolerance(region: Region, goal: Goal, search: Search): WholeResult {
+  const reduced = presolve(region, goal);
+  const budget = search.budget ?? { work: DEFAULT_WORK };
+  const start = search.start && reduced.reduce(search.start);
+  const best = new Incumbent(reduced.region, reduced.goal, budget, { ...search, start });
+  const proof = searchReduced(reduced.region, reduced.goal, best, budget, search);
+  const found = minimumOf(best, proof);
+  if (!found) return isProved(best, proof) ? 'infeasible' : 'unfinished';
+
+  const restored = reduced.restore(found);
+  if (admits(region, goal, restored.x)) return restored;
+  // Presolve takes rows that can't hold for rows that only just do.
+  return search.start ? { ...restored, x: search.start, proved: false } : 'infeasible';
+}
+
+function searchReduced(
+  region: Region,
+  goal: Goal,
+  best: Incumbent,
+  budget: Budget,
+  search: Search,
+): Proof {
+  if (region.lower.length === 0) {
+    best.offer([]);
+    return { bound: best.value };
+  }
+  let proof: Proof = { bound: roughBound(goal, region) };
+  if (isProved(best, proof) || (best.x && isSpent(budget))) return proof;
+
+  const size = region.lower.length + sum(functionsOf(goal).map(({ products }) => products.length));
+  if (size <= QUICK.size) {
+    const share = { ...budget, work: Math.min(QUICK.work, budget.work) };
+    const allowed = share.work;
+    proof = branchAndBound(region, goal, best, share);
+    budget.work -= allowed - share.work;
+    if (isProved(best, proof)) return proof;
+  }
+
+  const model = new OuterModel(region, goal);
+  if (model.suits) {
+    const { bound, ties } = searchOuterModel(region, goal, model, best, budget, search);
+    return { bound: Math.max(bound, proof.bound), ties };
+  }
+  if (!best.x) findAnyPoint(region, best, budget);
+  const { bound, ties } = branchAndBound(region, goal, best, budget, search.onProgress);
+  return { bound: Math.max(bound, proof.bound), ties };
+}
+
+function searchOuterModel(
+  region: Region,
+  goal: Goal,
+  model: OuterModel,
+  best: Incumbent,
+  budget: Budget,
+  { onProgress, libraryFirst, tie }: Search,
+): Proof {
+  const tree = new BranchAndCut(region, goal, model, best, budget, tie !== undefined);
+  try {
+    const allowed = model.isExact ? OWN_TREE.exact : OWN_TREE.curved;
+    const first = libraryFirst
+      ? { bound: -Infinity }
+      : tree.search(Math.min(allowed, budget.work * OWN_TREE.share));
+    if (isProved(best, first)) return first;
+    const settleSlice = (z: number[]): void => tree.settleSlice(z);
+    const bound = approximateFromOutside(
+      { model, best, budget, settleSlice, onProgress },
+      first.bound,
+    );
+    // HiGHS takes 0.00000001 for a whole number, and a large coefficient can make that a gain that no true point has.
+    const isStuck = !isProved(best, { bound }) && !isSpent(budget);
+    return { bound: isStuck ? Math.max(bound, tree.search(budget.work).bound) : bound };
+  } finally {
+    tree.dispose();
+  }
+}
+
+/** A search that goes by bounds can take long to meet its first point. */
+function findAnyPoint(region: Region, best: Incumbent, budget: Budget): void {
+  const found = searchWithinTolerance(region, { terms: [linearFunction([])] }, { budget });
+  if (typeof found !== 'string') best.offer(found.x);
+}
