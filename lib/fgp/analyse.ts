@@ -4,13 +4,11 @@ import type { Problem } from '../problem/types';
 import { type Best, findBests, withBetterPlans } from './best';
 import { type Costs, costsOf } from './costs';
 import { payoffOf } from './payoff';
-import { preferredBounds } from './preferences';
 import { rangesOf } from './ranges';
 import { openRounds } from './round';
 import { toVector } from './score';
 import { spanOf } from './span';
-import type { Analysis, SearchOptions } from './types';
-import { namedWalkAways } from './walk-aways';
+import type { Analysis, Positions, SearchOptions } from './types';
 
 const RANGES_FROM = 0.95;
 /** A round can't be interrupted, so a time limit keeps this much for it, and one starts only with this much left. */
@@ -18,9 +16,14 @@ const ROUND_MS = { kept: 30_000, needed: 10_000 };
 /** A better best changes the first round, which is then tried again, at most this often. */
 const FIRST_ROUND_TRIES = 4;
 
+interface AnalysisOptions extends SearchOptions {
+  /** Where the parties start, if not with no bounds. A best that isn't proved is no worse than that round's proposals. */
+  firstRound?: Positions;
+}
+
 /** Steps 1 to 4. Refuses a problem with no feasible decision, or one in which a party has no best. */
-export async function analyse(problem: Problem, options: SearchOptions = {}): Promise<Analysis> {
-  const { onProgress = () => {}, timeLimitMs = Infinity } = options;
+export async function analyse(problem: Problem, options: AnalysisOptions = {}): Promise<Analysis> {
+  const { onProgress = () => {}, timeLimitMs = Infinity, firstRound = { bounds: {} } } = options;
   await loadSolvers();
   const deadline = performance.now() + timeLimitMs;
   const kept = timeLimitMs > 2 * ROUND_MS.kept ? ROUND_MS.kept : 0;
@@ -34,7 +37,7 @@ export async function analyse(problem: Problem, options: SearchOptions = {}): Pr
     const isInDoubt = analysis.parties.some(({ proved }) => !proved);
     if (!isInDoubt || deadline - performance.now() < ROUND_MS.needed) break;
     const before = bests;
-    bests = withBetterPlans(problem, bests, await firstProposals(problem, analysis));
+    bests = withBetterPlans(problem, bests, await firstProposals(problem, analysis, firstRound));
     if (bests.every((best, i) => best === before[i])) break;
     analysis = analysisOf(problem, costs, bests, deadline);
   }
@@ -50,23 +53,19 @@ function analysisOf(problem: Problem, costs: Costs, bests: Best[], deadline: num
   return { ...payoff, ranges: Object.fromEntries(named) };
 }
 
-/** The plans of a negotiation's first round, and of the round that the file's own bounds and walk-aways give. */
-async function firstProposals(problem: Problem, analysis: Analysis): Promise<number[][]> {
-  const filed = { bounds: preferredBounds(problem), walkAways: namedWalkAways(problem) };
-  const isFiled = Object.values(filed).some((part) => Object.keys(part).length > 0);
-  const positions = [{ bounds: {}, walkAways: {} }, ...(isFiled ? [filed] : [])];
+async function firstProposals(
+  problem: Problem,
+  analysis: Analysis,
+  { bounds, walkAways }: Positions,
+): Promise<number[][]> {
   const rounds = await openRounds(problem, analysis);
   try {
-    return positions.flatMap(({ bounds, walkAways }) => {
-      try {
-        const { proposals } = rounds.solve(bounds, { walkAways });
-        return proposals.map(({ point }) => toVector(problem, point));
-      } catch (error) {
-        // Whoever asks for that round gets its refusal.
-        if (isParleyError(error)) return [];
-        throw error;
-      }
-    });
+    const { proposals } = rounds.solve(bounds, { walkAways });
+    return proposals.map(({ point }) => toVector(problem, point));
+  } catch (error) {
+    // Whoever asks for that round gets its refusal.
+    if (isParleyError(error)) return [];
+    throw error;
   } finally {
     rounds.dispose();
   }

@@ -3,26 +3,34 @@ import { analyse } from '@/lib/fgp/analyse';
 import { preferredBounds } from '@/lib/fgp/preferences';
 import { solveRound } from '@/lib/fgp/round';
 import { suggestedIn } from '@/lib/fgp/suggested';
+import type { Positions } from '@/lib/fgp/types';
+import { namedWalkAways } from '@/lib/fgp/walk-aways';
+import type { Problem } from '@/lib/problem/types';
 import { describeAnalysis } from './describe-analysis';
 import { describeRound } from './describe-round';
 import { addFileVerb } from './each-file';
-import { namedWalkAways } from '@/lib/fgp/walk-aways';
+
+function positionsIn(problem: Problem): Positions {
+  return { bounds: preferredBounds(problem), walkAways: namedWalkAways(problem) };
+}
 
 export function addSolveVerbs(program: Command): void {
   addFileVerb(program, {
     name: 'payoff',
     description: "find each party's best outcome, and what it would mean for the others",
-    solve: async (problem) => ({ analysis: await analyse(problem) }),
+    solve: async (problem) => ({
+      analysis: await analyse(problem, { firstRound: positionsIn(problem) }),
+    }),
     describe: (problem, { analysis }) => describeAnalysis(problem, analysis),
   });
   addFileVerb(program, {
     name: 'solve',
     description: "solve one round, with the file's `prefer` bounds and walk-aways",
     async solve(problem) {
-      const analysis = await analyse(problem);
-      const round = await solveRound(problem, analysis, preferredBounds(problem), {
-        walkAways: namedWalkAways(problem),
-      });
+      const firstRound = positionsIn(problem);
+      const analysis = await analyse(problem, { firstRound });
+      const { bounds, walkAways } = firstRound;
+      const round = await solveRound(problem, analysis, bounds, { walkAways });
       return { analysis, round, suggested: suggestedIn(round)?.id ?? null };
     },
     describe: (problem, { analysis, round }) =>
