@@ -6,7 +6,7 @@ import { impliedBox, reachOf } from './implied-box';
 import { onSteps } from './lattice';
 import { largestCoefficient, magnitudeOf, powerOfTwo, times, zeros } from './quadratic';
 import { clamp, within } from './region';
-import { scaleQuadratic, scaleRegion, type Scaling } from './scaling';
+import { originFor, scaleQuadratic, scaleRegion, type Scaling } from './scaling';
 import type { Box, Quadratic, Region } from './types';
 import { FEW_STEPS, fitUnits, steepnessAt, withinSteepness } from './units';
 
@@ -63,7 +63,12 @@ export function scalingNear(region: Region, x: number[], functions: Quadratic[])
   const sizes = steepness.map((slope, j) =>
     slope * (box.upper[j] - box.lower[j]) > 1 ? 1 / slope : 0,
   );
-  const fitted = fitUnits(region, functions, { box, origin, sizes });
+  // Seen from x, each rule that binds would have a side of the size of a solver's noise.
+  const fitted = fitUnits(region, functions, {
+    box,
+    origin: originFor(region, box, functions),
+    sizes,
+  });
   return { origin, unit: withinSteepness(region, fitted, steepness) };
 }
 

@@ -25,18 +25,22 @@ const TIDY_DIGITS = 9;
 /** From this many units away, a target is lost in the terms that its square multiplies out into. */
 const FAR_UNITS = 100;
 
-/** The origin is as near to zero as the rules and targets allow, so a variable that is far from its zero is still of unit size. */
 export function scalingOf(region: Region, functions: Quadratic[]): Scaling {
   const box = reachOf(region);
+  const origin = originFor(region, box, functions);
+  return { origin, unit: fitUnits(region, functions, { box, origin }) };
+}
+
+/** As near to zero as the rules and targets allow, so that a variable which is far from its zero is still of unit size. */
+export function originFor(region: Region, box: Box, functions: Quadratic[]): number[] {
   const origin = box.lower.map((lower, j) => {
     const nearest = clamp(0, lower, box.upper[j]);
     const isImplied = nearest !== region.lower[j] && nearest !== region.upper[j];
     return isImplied && !region.steps[j] ? Number(nearest.toPrecision(TIDY_DIGITS)) : nearest;
   });
-  const first = { origin, unit: fitUnits(region, functions, { box, origin }) };
-  const moved = onSteps(region, atFarTargets(first, box, functions));
-  if (moved.every((value, j) => value === origin[j])) return first;
-  return { origin: moved, unit: fitUnits(region, functions, { box, origin: moved }) };
+  if (functions.every(({ products }) => products.length === 0)) return origin;
+  const unit = fitUnits(region, functions, { box, origin });
+  return onSteps(region, atFarTargets({ origin, unit }, box, functions));
 }
 
 /** The origin, with each variable moved to where its square is least, if that is very many units away. */

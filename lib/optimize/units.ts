@@ -3,8 +3,15 @@
 //   minimise Σ weight × (log₂|aⱼ| + log₂ uⱼ − log₂ t)²
 // Only the problem's data goes in, never a solver's answer, so rounding noise cannot set a unit. The
 // result follows any change of the problem's own units.
-import { CANCELLED_SLOPE, gradientOf, powerOfTwo, termsOf, zeros } from './quadratic';
-import { shiftedRow } from './region';
+import {
+  dot,
+  gradientOf,
+  linearFunction,
+  magnitudeOf,
+  powerOfTwo,
+  termsOf,
+  zeros,
+} from './quadratic';
 import type { Box, LinearTerm, Quadratic, Region, Row } from './types';
 
 /** Terms that should be of one size once scaled. With a `side`, that size should be the side's. */
@@ -36,6 +43,8 @@ const PULL = { up: 1, down: 8 };
 const NO_CAP = { up: Infinity, down: Infinity };
 /** A unit is no wider than its variable's range, unless that is this many doublings narrower. */
 const NEGLIGIBLE_WIDTH = 36;
+/** The origin is rounded, so a side or a slope that is this small beside its terms there says nothing of size. */
+const AT_ORIGIN = 1e-7;
 /** A whole number with no more steps than this has its step for a unit, whatever it is multiplied by. */
 export const FEW_STEPS = 4;
 
@@ -68,7 +77,8 @@ export function fitUnits(
     ...region.rows.flatMap((row) => groupsOfRow(row, origin, switchWidths)),
     ...widths.flatMap((width, j) => {
       const toSide = farthest(box.lower[j] - origin[j], box.upper[j] - origin[j]);
-      return ofSize(alone(j), farthest(width) || toSide, WEIGHT.width);
+      const isApart = toSide > AT_ORIGIN * Math.abs(origin[j]);
+      return ofSize(alone(j), farthest(width) || (isApart ? toSide : 0), WEIGHT.width);
     }),
     ...sizes.flatMap((size, j) => ofSize(alone(j), size, WEIGHT.givenSize)),
     ...functions.flatMap((q) => groupsOf(q, origin)),
@@ -84,20 +94,14 @@ export function fitUnits(
 /** In x ≤ 1 000 000 y, the term in a yes-or-no y is a limit on x, and counts as a side. */
 function groupsOfRow(row: Row, origin: number[], switchWidths: number[]): Group[] {
   const terms = row.terms.filter(({ variable }) => !switchWidths[variable]);
-  const {
-    lower,
-    upper,
-    rounding = 0,
-  } = shiftedRow({ rounding: 0, ...row }, row.terms, origin, terms);
+  const atOrigin = dot(row.terms, origin);
+  const noise = AT_ORIGIN * magnitudeOf(linearFunction(row.terms), origin);
   const side = row.terms.reduce(
     (most, { variable, coefficient }) =>
       Math.max(most, farthest(coefficient * switchWidths[variable])),
-    farthest(lower, upper),
+    farthest(row.lower - atOrigin, row.upper - atOrigin),
   );
-  return [
-    { terms, weight: WEIGHT.row },
-    ...ofSize(terms, side > rounding ? side : 0, WEIGHT.rowSide),
-  ];
+  return [{ terms, weight: WEIGHT.row }, ...ofSize(terms, side > noise ? side : 0, WEIGHT.rowSide)];
 }
 
 function farthest(...sides: number[]): number {
@@ -114,7 +118,7 @@ function ofSize(terms: LinearTerm[], side: number, weight: number): Group[] {
 
 /** A function's slopes should be alike, and so should its squares. b x + a x² turns at about b / a. */
 function groupsOf(q: Quadratic, origin: number[]): Group[] {
-  const slopes = gradientOf(q, origin, CANCELLED_SLOPE);
+  const slopes = gradientOf(q, origin, AT_ORIGIN);
   const squares = q.products.filter(({ first, second }) => first === second);
   const roots = squares.map(({ first, coefficient }) => ({
     variable: first,
