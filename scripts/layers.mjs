@@ -12,7 +12,7 @@ const LIB = {
   problem: ['spreadsheet'],
   fgp: ['problem', 'optimize'],
   auth: ['store'],
-  'saved-problems': ['auth', 'store'],
+  'saved-problems': ['auth', 'store', 'problem'],
   negotiation: ['auth', 'store', 'fgp', 'problem'],
   display: ['negotiation', 'fgp', 'problem'],
   mail: ['display', 'negotiation', 'auth', 'store', 'fgp'],

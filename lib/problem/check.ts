@@ -2,9 +2,9 @@ import { ParleyError } from '../common/errors';
 import type { ProblemDraft } from './draft';
 import { faultOf, fieldName, type Fault, type Span } from './faults';
 import { inspectProblem, type Inspection } from './inspect';
-import type { Problem } from './types';
+import type { Problem, ProblemFile } from './types';
 import { quote } from '../common/wording';
-import { lineAndColumn, locate, parseYaml, yamlData } from './yaml';
+import { lineAndColumn, locate, originOf, parseYaml, yamlData } from './yaml';
 
 export interface TextInspection extends Inspection {
   /** Where a fault is in the whole text. */
@@ -16,13 +16,14 @@ export function inspectText(text: string): TextInspection {
   try {
     const document = parseYaml(text);
     return {
-      ...inspectProblem(yamlData(document)),
+      ...inspectProblem(yamlData(document), originOf(text)),
       place: ({ path, span }) => locate(document, text, path, span),
     };
   } catch (error) {
     const draft = { parties: [], variables: [], constraints: [] };
     return {
       draft,
+      typed: draft,
       faults: [faultOf(error, [])],
       objectives: [],
       rules: [],
@@ -65,14 +66,29 @@ export function positionIn(text: string, span: Span | undefined): string | undef
   return `line ${line}, column ${column}`;
 }
 
+/** Throws a ParleyError for the first fault that isn't excused. */
+export function checkInput(
+  input: unknown,
+  isExcused: (fault: Fault, draft: ProblemDraft) => boolean = () => false,
+): Inspection {
+  const isText = typeof input === 'string';
+  const inspection = isText
+    ? inspectText(input)
+    : { ...inspectProblem(input), place: () => undefined };
+  const { faults, draft, place } = inspection;
+  const fault = faults.find((each) => !isExcused(each, draft));
+  if (fault) throw refusal(fault, draft, isText ? positionIn(input, place(fault)) : undefined);
+  return inspection;
+}
+
 /** From an object, or from YAML or JSON text. Throws a ParleyError for the first fault. */
 export function checkProblem(input: unknown): Problem {
-  if (typeof input !== 'string') {
-    const { problem, faults, draft } = inspectProblem(input);
-    if (problem) return problem;
-    throw refusal(faults[0], draft);
-  }
-  const { problem, faults, draft, place } = inspectText(input);
+  return checkInput(input).problem!;
+}
+
+/** For a problem that was accepted before: one that is stored, or in a record. */
+export function checkStoredProblem(file: ProblemFile): Problem {
+  const { problem, faults, draft } = inspectProblem(file, 'stored');
   if (problem) return problem;
-  throw refusal(faults[0], draft, positionIn(input, place(faults[0])));
+  throw refusal(faults[0], draft);
 }

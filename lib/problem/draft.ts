@@ -1,6 +1,6 @@
-import { LIMITS } from '../common/limits';
+import { LIMITS, megabytes } from '../common/limits';
 import { FILE_TOO_LARGE, tooMany, type Fault, type Path, type Section } from './faults';
-import { keyword } from './names';
+import { keyword, LONGEST_NAME, NAME_TOO_LONG } from './names';
 import { count, didYouMean, list, quote } from '../common/wording';
 import { readType } from './whole-numbers';
 
@@ -49,8 +49,13 @@ export const KEYS = {
 
 const LONGEST: Record<string, number> = { description: 20_000, brief: 20_000, id: 100 };
 const LONGEST_OTHER = 500;
-const ALGEBRA = ['maximize', 'minimize', 'rule'];
+const ALGEBRA = ['maximize', 'minimize', 'rule', 'min', 'max'];
+const FORMULA_TOO_LONG = `This formula is over the limit of ${megabytes(LIMITS.fileBytes)}, which is that of the whole problem.`;
 const MOST_FAULTS = 100;
+
+/** An emoji is one character, though JavaScript counts two. */
+const isLonger = (text: string, most: number): boolean =>
+  text.length > most && (text.length > 2 * most || [...text].length > most);
 
 const isRecord = (value: unknown): value is Record<string, unknown> =>
   typeof value === 'object' && value !== null && !Array.isArray(value);
@@ -80,20 +85,33 @@ export function readDraft(input: unknown): { draft: ProblemDraft; faults: Fault[
     if (typeof value === 'object')
       return refuse(path, `${quote(key)} must be text. In YAML, put it in quotes.`);
     const written = String(value);
+    if (ALGEBRA.includes(key) && written.length > LIMITS.fileBytes)
+      return refuse(path, FORMULA_TOO_LONG, 'too-large');
     if ((characters += written.length) > LIMITS.fileBytes)
       return refuse([], FILE_TOO_LARGE, 'too-large');
     const longest = ALGEBRA.includes(key) ? Infinity : (LONGEST[key] ?? LONGEST_OTHER);
-    if (written.length > longest)
-      return refuse(path, `This is over the limit of ${count(longest, 'character')}.`);
+    if (isLonger(written, longest)) {
+      const hint = /\p{Extended_Pictographic}/u.test(written)
+        ? ' Some emoji count as several.'
+        : '';
+      return refuse(path, `This is over the limit of ${count(longest, 'character')}.${hint}`);
+    }
     if (/(?![\t\n\r])[\p{Cc}\p{Cs}\ufffe\uffff]/u.test(written))
       return refuse(path, 'This holds a control character.');
     return written.trim().replace(/\r\n?/g, '\n') || undefined;
   }
 
+  /** Of a variable or a parameter. */
+  function algebraName(value: unknown, path: Path): string | undefined {
+    return typeof value === 'string' && isLonger(value.trim(), LONGEST_NAME)
+      ? refuse(path, NAME_TOO_LONG)
+      : text(value, 'name', path);
+  }
+
   function limit(value: unknown, path: Path): DraftLimit | undefined {
     if (value === null || (typeof value === 'number' && !Number.isNaN(value))) return value;
     return typeof value === 'string'
-      ? text(value, 'limit', path)
+      ? text(value, path[0] === 'variables' ? String(path[2]) : 'limit', path)
       : refuse(path, 'This must be a number, or null.');
   }
 
@@ -124,7 +142,7 @@ export function readDraft(input: unknown): { draft: ProblemDraft; faults: Fault[
     const given = Object.entries(value);
     if (given.length > LIMITS.parameters) return refuse(path, tooMany('parameters'), 'too-large');
     const read = given.map(([written, figure]) => {
-      const name = text(written, 'name', path) ?? '';
+      const name = algebraName(written, path) ?? '';
       return [name, limit(figure, [...path, name]) ?? null];
     });
     return read.length > 0 ? Object.fromEntries(read) : undefined;
@@ -143,6 +161,7 @@ export function readDraft(input: unknown): { draft: ProblemDraft; faults: Fault[
   function field(value: unknown, key: string, path: Path): unknown {
     if (key === 'parties' || key === 'variables' || key === 'constraints')
       return section(value, key);
+    if (key === 'name' && path[0] === 'variables') return algebraName(value, path);
     if (key === 'prefer') return interval(value, path);
     if (key === 'parameters') return parameters(value, path);
     if (key === 'confidential') return flag(value, path);
@@ -177,6 +196,9 @@ export function readDraft(input: unknown): { draft: ProblemDraft; faults: Fault[
           `${quote(written)} is not a known key.${didYouMean(key, keys, `Use ${list([...keys], 'or')}.`)}`,
         );
     }
+    // An objective that is still to be entered keeps its direction.
+    if (found.has('minimize') && !found.has('maximize'))
+      found.set('minimize', found.get('minimize') ?? '');
     return Object.fromEntries(
       keys.filter((key) => found.get(key) !== undefined).map((key) => [key, found.get(key)]),
     );

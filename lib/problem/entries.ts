@@ -2,7 +2,7 @@
 import type { ProblemDraft, DraftLimit, DraftVariable } from './draft';
 import { faultOf, type Path, type Report, SEMI_CONTINUOUS } from './faults';
 import { isVariableName, keyword, nameKey, nameMaker, toVariableName } from './names';
-import { readLimit, readNumber, type Convention } from './numbers';
+import { readLimit, readNumber } from './numbers';
 import type { LimitReader } from './parameters';
 import type { ConstraintEntry, Level, PartyEntry, VariableEntry, WholeType } from './types';
 import { didYouMean, list, quote } from '../common/wording';
@@ -25,25 +25,16 @@ function reportRepeats(
 }
 
 /** A plain, finite number, if one is given. */
-function figureOf(
-  written: DraftLimit | undefined,
-  convention: Convention,
-  path: Path,
-  report: Report,
-): number | undefined {
+function figureOf(written: DraftLimit | undefined, path: Path, report: Report): number | undefined {
   if (written == null) return undefined;
-  const reading =
-    typeof written === 'string' ? readNumber(written, convention) : { value: written };
+  const reading = typeof written === 'string' ? readNumber(written) : { value: written };
   if ('value' in reading && Number.isFinite(reading.value)) return reading.value + 0;
-  report(path, 'error' in reading ? reading.error : 'This must be a finite number.');
+  if ('error' in reading) report(path, reading.error, { choices: reading.choices });
+  else report(path, 'This must be a finite number.');
   return undefined;
 }
 
-export function partyEntries(
-  { parties }: ProblemDraft,
-  convention: Convention,
-  report: Report,
-): PartyEntry[] {
+export function partyEntries({ parties }: ProblemDraft, report: Report): PartyEntry[] {
   const entries = parties.map((party, i): PartyEntry => {
     const { walkAway: written, ...rest } = party;
     const { id = '', maximize, minimize, confidential } = rest;
@@ -63,12 +54,10 @@ export function partyEntries(
     if (maximize && minimize)
       report(['parties', i, 'minimize'], 'Give “maximize” or “minimize”, not both.');
     if (!maximize && !minimize && !confidential)
-      report(
-        ['parties', i, 'maximize'],
-        'The party needs an objective to maximise or minimise.',
-        true,
-      );
-    const walkAway = figureOf(written, convention, ['parties', i, 'walkAway'], report);
+      report(['parties', i, 'maximize'], 'The party needs an objective to maximise or minimise.', {
+        missing: true,
+      });
+    const walkAway = figureOf(written, ['parties', i, 'walkAway'], report);
     return { ...rest, id, level: level as Level, ...(walkAway !== undefined && { walkAway }) };
   });
   reportRepeats(
@@ -106,12 +95,6 @@ function ownerId(owner: string, { parties }: ProblemDraft, path: Path, report: R
 
 type Limits = Pick<VariableEntry, 'min' | 'max' | 'prefer'>;
 
-/** How a problem's numbers are read. */
-export interface Numbers {
-  convention: Convention;
-  limitReader: LimitReader;
-}
-
 function typeOf({ type }: DraftVariable, path: Path, report: Report): WholeType | undefined {
   if (type === undefined) return undefined;
   const found = readType(type);
@@ -126,14 +109,14 @@ function typeOf({ type }: DraftVariable, path: Path, report: Report): WholeType 
 function readLimits(
   variable: DraftVariable,
   type: WholeType | undefined,
-  { convention, limitReader }: Numbers,
+  limitReader: LimitReader,
   path: Path,
   report: Report,
 ): Limits {
   function read(written: DraftLimit, open: number, ...steps: Path): number | null {
-    const reading =
-      typeof written === 'string' ? readLimit(written, convention) : { value: written };
-    if ('error' in reading) report([...path, ...steps], reading.error);
+    const reading = typeof written === 'string' ? readLimit(written) : { value: written };
+    if ('error' in reading)
+      report([...path, ...steps], reading.error, { choices: reading.choices });
     else if (reading.value === -open)
       report([...path, ...steps], 'No number is beyond this infinite limit.');
     else if (reading.value !== open && reading.value !== null) return reading.value + 0;
@@ -152,22 +135,26 @@ function readLimits(
         : read(given, side === 'min' ? -Infinity : Infinity, side);
       written[side] = isAlgebra ? given : limits[side];
     } catch (error) {
-      const { message, unknownName } = faultOf(error, path);
+      const { message, unknownName, choices } = faultOf(error, path);
       report(
         [...path, side],
         unknownName
           ? `${quote(unknownName)} is not a parameter. A limit holds only numbers and parameters.`
           : message,
+        { choices },
       );
     }
   }
   const { min = 0, max = null } = limits;
+  // A negative max with no min is a question about the min.
+  const needsMin = variable.min === undefined && type !== 'binary' && max !== null && max < 0;
   if (min !== null && max !== null && min > max) {
-    const hint = limits.min === undefined ? ' The minimum is 0 unless you give another.' : '';
-    report(
-      [...path, 'max'],
-      `No value is possible: the maximum, ${max}, is below the minimum, ${min}.${hint}`,
-    );
+    const hint = min === 0 ? ' The minimum is 0 unless you give another.' : '';
+    if (!needsMin)
+      report(
+        [...path, 'max'],
+        `No value is possible: the maximum, ${max}, is below the minimum, ${min}.${hint}`,
+      );
   } else if (limitsOf({ ...limits, type }).min > limitsOf({ ...limits, type }).max) {
     const values = type === 'binary' ? 'neither 0 nor 1 is' : 'no whole number is';
     report(
@@ -191,7 +178,7 @@ function readLimits(
 
 export function variableEntries(
   draft: ProblemDraft,
-  numbers: Numbers,
+  limitReader: LimitReader,
   report: Report,
 ): VariableEntry[] {
   if (draft.variables.length === 0)
@@ -220,7 +207,7 @@ export function variableEntries(
       cell,
       ...words
     } = variable;
-    const today = figureOf(current, numbers.convention, ['variables', i, 'current'], report);
+    const today = figureOf(current, ['variables', i, 'current'], report);
     const type = typeOf(variable, ['variables', i], report);
     if (!name)
       report(
@@ -235,11 +222,9 @@ export function variableEntries(
       );
     }
     if (!owner)
-      report(
-        ['variables', i, 'owner'],
-        'The variable needs an owner: the party that decides it.',
-        true,
-      );
+      report(['variables', i, 'owner'], 'The variable needs an owner: the party that decides it.', {
+        missing: true,
+      });
     if (cell && !readFullAddress(cell))
       report(['variables', i, 'cell'], 'A cell is written with its sheet, as in Plan!B4.');
     return {
@@ -247,7 +232,7 @@ export function variableEntries(
       owner: owner && ownerId(owner, draft, ['variables', i, 'owner'], report),
       ...words,
       ...(type && { type }),
-      ...readLimits(variable, type, numbers, ['variables', i], report),
+      ...readLimits(variable, type, limitReader, ['variables', i], report),
       ...(today !== undefined && { current: today }),
       ...(cell && { cell }),
     };

@@ -19,7 +19,9 @@ export async function exportProblem(problem: Problem, format: ExportFormat): Pro
 /** Also for an unfinished problem, whose gaps are written as empty values to fill in. */
 export function exportDraft(file: ProblemFile, format: 'yaml' | 'json'): Uint8Array {
   const parties = file.parties.map((party) =>
-    party.maximize || party.minimize || party.confidential ? party : { ...party, maximize: '' },
+    party.maximize || party.minimize !== undefined || party.confidential
+      ? party
+      : { ...party, maximize: '' },
   );
   const draft = { ...file, parties };
   return Buffer.from(format === 'json' ? `${JSON.stringify(draft, null, 2)}\n` : writeYaml(draft));

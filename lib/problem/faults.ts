@@ -1,6 +1,7 @@
 import { ParleyError } from '../common/errors';
 import { LIMITS } from '../common/limits';
 import { count, wholeNumber } from '../common/wording';
+import type { Choices } from './numbers';
 import type { Declaration } from './whole-numbers';
 
 /** The way to a field, such as `['constraints', 2, 'rule']`. */
@@ -16,15 +17,21 @@ export interface Fault {
   path: Path;
   /** Within the field's own text. */
   span?: Span;
-  /** An owner or an objective is still to be given: the problem is unfinished rather than wrong. */
+  /** An owner, an objective or an answer is still to be given: the problem is unfinished rather than wrong. */
   missing?: true;
   /** A name in the algebra that no variable has. */
   unknownName?: string;
+  /** What an ambiguous number may mean. */
+  choices?: Choices;
   /** A constraint that really says what type some variables have. */
   declaration?: Declaration;
 }
 
-export type Report = (path: Path, message: string, missing?: true) => void;
+export type Report = (
+  path: Path,
+  message: string,
+  more?: Pick<Fault, 'missing' | 'choices'>,
+) => void;
 
 /** Thrown by the readers of a single text, which know the place in it but not the field it came from. */
 export class TextError extends Error {
@@ -32,7 +39,7 @@ export class TextError extends Error {
     message: string,
     readonly span?: Span,
     readonly code: Fault['code'] = 'invalid',
-    readonly unknownName?: string,
+    readonly more?: Pick<Fault, 'unknownName' | 'choices'>,
   ) {
     super(message);
   }
@@ -40,8 +47,8 @@ export class TextError extends Error {
 
 export function faultOf(error: unknown, path: Path): Fault {
   if (!(error instanceof TextError)) throw error;
-  const { code, message, span, unknownName } = error;
-  return { code, message, path, span, unknownName };
+  const { code, message, span, more } = error;
+  return { code, message, path, span, ...more };
 }
 
 export function fieldName(path: Path): string {
@@ -52,6 +59,10 @@ export function fieldName(path: Path): string {
 
 export { FILE_TOO_LARGE } from '../common/limits';
 export const TOO_MANY_TERMS = `Multiplied out, the problem is over the limit of ${count(LIMITS.terms, 'term')}.`;
+
+/** Terms handled on the way to the result, in which some have cancelled or been added together. */
+export const MOST_WORK = 6 * LIMITS.terms;
+export const TOO_MUCH_WORK = `Multiplying out the brackets is over the limit of ${count(MOST_WORK, 'term')} along the way, counting those that cancel or are added together.`;
 
 export const SEMI_CONTINUOUS =
   'Parley has no semi-continuous variables. Use a yes-or-no variable that switches the limits: 10 on <= x <= 50 on, as two constraints.';

@@ -3,17 +3,20 @@ import { refusal } from './check';
 import type { ProblemDraft } from './draft';
 import type { Fault, Path } from './faults';
 import { type Inspection, inspectProblem } from './inspect';
+import { withZeroWhereAsked } from './minimums';
 import { nameMaker } from './names';
-import type { ImportedProblem } from './types';
+import type { ImportedProblem, ProblemFile } from './types';
 import { whatIsMissing } from './unfinished';
 
 export interface Found {
   draft: ProblemDraft;
   notes: string[];
+  /** Model files and Solver settle a variable's sign themselves. Elsewhere, a missing min may be an oversight. */
+  asksForMin?: true;
   position?(path: Path): string | undefined;
 }
 
-/** Owners and objectives may be missing. Any other fault is refused. */
+/** Owners, objectives and answers may be missing. Any other fault is refused. */
 export function finishInspection(
   { file, draft, faults }: Inspection,
   notes: string[],
@@ -21,11 +24,13 @@ export function finishInspection(
 ): ImportedProblem {
   const fault = faults.find(({ missing }) => !missing);
   if (fault || !file) throw refusal(fault ?? faults[0], draft, position(fault ?? faults[0]));
+  // Only the draft still holds a number that is asked about.
+  const isAsking = faults.some(({ choices }) => choices);
   return {
-    draft: file,
+    draft: isAsking ? ({ title: file.title, ...draft } as ProblemFile) : file,
     complete: faults.length === 0,
     notes,
-    ...(faults.length > 0 && { missing: whatIsMissing(draft) }),
+    ...(faults.length > 0 && { missing: whatIsMissing(draft, faults) }),
   };
 }
 
@@ -51,7 +56,10 @@ export function finishImport(
 ): ImportedProblem {
   const stem = fileName.replace(/^.*[/\\]/s, '').replace(/(?<=.)\.[^.]*$/, '');
   const title = found.draft.title ?? stem.slice(0, 200);
-  const inspection = inspectProblem({ ...withBothLevels(found.draft), title });
+  const draft = { ...withBothLevels(found.draft), title };
+  const first = inspectProblem(draft);
+  const stated = found.asksForMin ? draft : withZeroWhereAsked(draft, first.faults);
+  const inspection = stated === draft ? first : inspectProblem(stated);
   return finishInspection(inspection, [...notes, ...found.notes], ({ path }) =>
     found.position?.(path)?.replace(/^\w/, (first) => first.toLowerCase()),
   );

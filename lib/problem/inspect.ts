@@ -3,7 +3,8 @@ import { scopeOf, type Scope, SET_THE_TYPE } from './algebra/scope';
 import { readDraft, type ProblemDraft } from './draft';
 import { constraintEntries, partyEntries, variableEntries } from './entries';
 import { faultOf, type Fault, type Path, type Report } from './faults';
-import { typedConvention, type Convention } from './numbers';
+import { minimumQuestions } from './minimums';
+import { groupsWithPoints, type Origin, settled, spanAsTyped } from './spelling';
 import type { Problem, ProblemFile, Quadratic } from './types';
 import { nameKey } from './names';
 import { LimitReader, parameterValues } from './parameters';
@@ -11,6 +12,9 @@ import { declarationIn, limitsOf, wholeTypeOf } from './whole-numbers';
 
 /** Everything that could be made of an input, with every fault found rather than only the first. */
 export interface Inspection {
+  /** With its numbers as they were written. */
+  typed: ProblemDraft;
+  /** The same with its numbers settled. */
   draft: ProblemDraft;
   /** The draft with its numbers read and its constraints named; not set for an input over a limit. */
   file?: ProblemFile;
@@ -24,53 +28,36 @@ export interface Inspection {
 
 const MOST_ALGEBRA_FAULTS = 100;
 
-/** Confidential objectives have no say, so that the rest reads the same in a copy without them. */
-export function conventionOf(
-  { parameters = {}, parties, variables, constraints }: ProblemDraft,
-  ...more: string[]
-): Convention {
-  const texts = [
-    ...Object.values(parameters),
-    ...parties.flatMap(({ maximize, minimize, confidential, walkAway }) =>
-      confidential ? [walkAway] : [maximize, minimize, walkAway],
-    ),
-    ...variables.flatMap(({ min, max, prefer = [], current }) => [min, max, ...prefer, current]),
-    ...constraints.map(({ rule }) => rule),
-    ...more,
-  ];
-  return typedConvention(texts.filter((text) => typeof text === 'string'));
-}
-
 /** `input` is plain data, as read from YAML or JSON. */
-export function inspectProblem(input: unknown): Inspection {
-  const { draft, faults } = readDraft(input);
+export function inspectProblem(input: unknown, origin: Origin = 'data'): Inspection {
+  const { draft: typed, faults } = readDraft(input);
   const overLimit = faults.find(({ code }) => code === 'too-large');
-  if (overLimit) return { draft, faults: [overLimit], objectives: [], rules: [] };
+  if (overLimit) return { typed, draft: typed, faults: [overLimit], objectives: [], rules: [] };
 
-  const report: Report = (path, message, missing) =>
-    faults.push({ code: 'invalid', message, path, missing });
-  const convention = conventionOf(draft);
+  const draft = settled(typed, origin);
+  const report: Report = (path, message, more) =>
+    faults.push({ code: 'invalid', message, path, ...more });
   const { title = 'Untitled problem', description } = draft;
-  const parameters = draft.parameters && parameterValues(draft, convention, report);
+  const parameters = draft.parameters && parameterValues(draft, report);
   const limitReader = new LimitReader(parameters);
   const file = {
     title,
     ...(description && { description }),
     ...(parameters && { parameters }),
-    parties: partyEntries(draft, convention, report),
-    variables: variableEntries(draft, { convention, limitReader }, report),
+    parties: partyEntries(draft, report),
+    variables: variableEntries(draft, limitReader, report),
     constraints: constraintEntries(draft, report),
   };
 
   const scope = scopeOf(
     file.variables.map(({ name }) => name),
-    convention,
     parameters,
   );
   let faultsLeft = MOST_ALGEBRA_FAULTS;
   function algebra<T>(
     read: (text: string, scope: Scope) => T,
     text: string | undefined,
+    asTyped: string | undefined,
     path: Path,
   ): T | undefined {
     if (!text || faultsLeft === 0) return undefined;
@@ -78,7 +65,8 @@ export function inspectProblem(input: unknown): Inspection {
       return read(text, scope);
     } catch (error) {
       const fault = faultOf(error, path);
-      const declaration = declarationIn(text, (name) => scope.indexByKey.has(nameKey(name)));
+      fault.span &&= spanAsTyped(asTyped!, text, fault.span);
+      const declaration = declarationIn(asTyped!, (name) => scope.indexByKey.has(nameKey(name)));
       faults.push(
         declaration ? { code: 'invalid', message: SET_THE_TYPE, path, declaration } : fault,
       );
@@ -87,18 +75,21 @@ export function inspectProblem(input: unknown): Inspection {
     }
   }
   const senses = file.parties.map(({ maximize, minimize }) =>
-    minimize && !maximize ? 'minimize' : 'maximize',
+    minimize !== undefined && !maximize ? 'minimize' : 'maximize',
   );
-  const objectives = file.parties.map((party, i) => {
-    const text = party[senses[i]];
-    scope.convention = party.confidential && text ? conventionOf(draft, text) : convention;
-    return algebra(readExpression, text, ['parties', i, senses[i]]);
-  });
-  scope.convention = convention;
+  const objectives = senses.map((sense, i) =>
+    algebra(readExpression, file.parties[i][sense], typed.parties[i][sense], ['parties', i, sense]),
+  );
   const rules = file.constraints.map(({ rule }, i) =>
-    algebra(readRule, rule, ['constraints', i, 'rule']),
+    algebra(readRule, rule, typed.constraints[i].rule, ['constraints', i, 'rule']),
   );
-  if (faults.length > 0) return { draft, file, faults, objectives, rules };
+  const limits = file.variables.map((entry) => limitsOf(limitReader.numeric(entry)));
+  if (origin !== 'stored') faults.push(...minimumQuestions(file, limits, rules));
+
+  // Such a file has a habit, so what is still ambiguous in it is a question for its author and no mistake.
+  if (origin !== 'form' && faults.some(({ choices }) => choices) && groupsWithPoints(typed))
+    for (const fault of faults) if (fault.choices) fault.missing = true;
+  if (faults.length > 0) return { typed, draft, file, faults, objectives, rules };
 
   const problem: Problem = {
     file,
@@ -111,15 +102,15 @@ export function inspectProblem(input: unknown): Inspection {
       objective: objectives[i] ?? { constant: 0, linear: [], products: [] },
       ...(unit && { unit }),
     })),
-    variables: file.variables.map((entry) => {
+    variables: file.variables.map((entry, i) => {
       const { type, ...rest } = entry;
       return {
         ...rest,
         ...(type && { type: wholeTypeOf(entry) }),
-        ...limitsOf(limitReader.numeric(entry)),
+        ...limits[i],
       };
     }),
     constraints: file.constraints.map(({ rule, ...rest }, i) => ({ ...rest, ...rules[i]! })),
   };
-  return { draft, file, faults, objectives, rules, problem };
+  return { typed, draft, file, faults, objectives, rules, problem };
 }

@@ -1,7 +1,9 @@
 /** Letters of any script, with their marks and joiners, digits, subscripts and underscores. */
 const FIRST = String.raw`[\p{Lu}\p{Ll}\p{Lt}\p{Lo}\p{Nl}_]`;
 const REST = String.raw`\p{L}\p{M}\p{Nl}\p{Nd}_₀-₉\u200c\u200d`;
-export const NAME_PATTERN = `${FIRST}[${REST}]{0,255}`;
+export const LONGEST_NAME = 256;
+export const NAME_PATTERN = `${FIRST}[${REST}]{0,${LONGEST_NAME - 1}}`;
+export const NAME_TOO_LONG = `This name is over the limit of ${LONGEST_NAME} characters.`;
 
 const WHOLE_NAME = new RegExp(`^${NAME_PATTERN}$`, 'u');
 const STARTS_WELL = new RegExp(`^${FIRST}`, 'u');

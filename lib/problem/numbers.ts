@@ -1,5 +1,5 @@
 import { plainNumber } from '../common/format';
-import { quote } from '../common/wording';
+import { count, quote } from '../common/wording';
 
 type Role = 'decimal' | 'grouping';
 
@@ -21,6 +21,9 @@ export type Reading<T = number> = { value: T } | { error: string; choices?: Choi
 
 /** The numbers within a text that hold a point or a comma. */
 export const MARKED_NUMBERS = /(?<![\p{L}\d_.,])\d+(?:[.,]\d+){1,9}/gu;
+
+/** A number in algebra: its digits, and its exponent. An ordinary space never joins digits: "2 300" may as well be a missing sign. */
+export const NUMBER_PATTERN = String.raw`(\.?[\d٠-٩۰-۹０-９](?:[\d٠-٩۰-۹０-９.٫]|[,'’](?=\d)|[\u00a0\u2009\u202f](?=\d{3}(?!\d))){0,400})([eE][+−\-]?\d+)?\??`;
 
 const EITHER_WAY = /^[1-9]\d{0,2}([.,])\d{3}$/;
 const DECIMAL = /^(?:\d+[.,]?\d*|[.,]\d+)$/;
@@ -50,13 +53,16 @@ function plainDigits(digits: string, role: Role | undefined): string | undefined
 
 export function readNumber(text: string, convention: Convention = PLAIN): Reading {
   const notANumber = (): Reading => ({ error: `${quote(text.trim())} is not a number.` });
-  if (text.length > LONGEST_NUMBER) return notANumber();
-  const [, sign, digits, exponent = ''] =
-    /^([+-]?) ?([\d., ']+)(e[+-]?\d+)?$/i.exec(tidy(text)) ?? [];
+  const [, sign, digits, exponent = '', query] =
+    /^([+-]?) ?([\d., ']+)(e[+-]?\d+)?(\?)?$/i.exec(tidy(text)) ?? [];
   if (digits === undefined) return notANumber();
+  if (text.length > LONGEST_NUMBER)
+    return { error: `This number is over the limit of ${count(LONGEST_NUMBER, 'character')}.` };
 
   const mark = exponent ? undefined : (EITHER_WAY.exec(digits)?.[1] as ',' | '.' | undefined);
-  if (mark && !convention[mark]) {
+  // A question mark says that it was asked about and not yet answered, so no convention settles it.
+  if (query && !mark) return notANumber();
+  if (mark && (query || !convention[mark])) {
     const minus = sign === '-' ? sign : '';
     const choices: Choices = [
       minus + digits.replace(mark, ''),

@@ -4,8 +4,9 @@ import { scopeOf } from './algebra/scope';
 import type { ProblemDraft } from './draft';
 import type { Report } from './faults';
 import { isVariableName, nameKey, namesInAlgebra, toVariableName } from './names';
-import { type Convention, PLAIN, readNumber, typedConvention } from './numbers';
+import { readNumber } from './numbers';
 import type { ProblemFile, VariableEntry } from './types';
+import { plainNumber } from '../common/format';
 import { quote } from '../common/wording';
 
 export type Parameters = NonNullable<ProblemFile['parameters']>;
@@ -15,7 +16,6 @@ export type NumericEntry = VariableEntry & { min?: number | null; max?: number |
 
 export function parameterValues(
   { parameters = {}, variables }: ProblemDraft,
-  convention: Convention,
   report: Report,
 ): Parameters {
   const taken = new Set(variables.map(({ name = '' }) => nameKey(name)));
@@ -29,12 +29,12 @@ export function parameterValues(
     else if (taken.has(nameKey(name)))
       report(path, `A variable or another parameter is called ${quote(name)} too. Rename one.`);
     taken.add(nameKey(name));
-    const reading =
-      typeof written === 'string' ? readNumber(written, convention) : { value: written };
+    const reading = typeof written === 'string' ? readNumber(written) : { value: written };
     if ('value' in reading && Number.isFinite(reading.value)) return [name, reading.value];
     report(
       path,
       'error' in reading ? reading.error : `The parameter ${quote(name)} needs a number.`,
+      'error' in reading ? { choices: reading.choices } : {},
     );
     // Anything but 0, which would bring faults of its own where it divides.
     return [name, 1];
@@ -54,16 +54,16 @@ export function namesUsedIn(texts: unknown[]): Set<string> {
 export function withValuesOf(parameters: Parameters, text: string): string {
   const values = new Map(Object.entries(parameters).map(([name, value]) => [nameKey(name), value]));
   return text.replace(namesInAlgebra(), (word) =>
-    values.has(nameKey(word)) ? `(${values.get(nameKey(word))})` : word,
+    values.has(nameKey(word)) ? `(${plainNumber(values.get(nameKey(word))!)})` : word,
   );
 }
 
-/** Works out limits that are written with parameters. Each is read by itself, so it means the same in any copy of the problem. */
+/** Works out limits that are written with parameters. */
 export class LimitReader {
   private readonly scope;
 
   constructor(parameters: Parameters = {}) {
-    this.scope = scopeOf([], PLAIN, parameters);
+    this.scope = scopeOf([], parameters);
   }
 
   usesParameters(text: string): boolean {
@@ -72,7 +72,7 @@ export class LimitReader {
 
   /** Throws TextError. */
   valueOf(text: string): number {
-    return readExpression(text, { ...this.scope, convention: typedConvention([text]) }).constant;
+    return readExpression(text, { ...this.scope }).constant;
   }
 
   numeric(entry: VariableEntry): NumericEntry {

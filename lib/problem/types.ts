@@ -24,6 +24,7 @@ export interface PartyEntry {
   id: string;
   name?: string;
   level: Level;
+  /** An empty `minimize` keeps the direction of an objective that is still to be entered. */
   maximize?: string;
   minimize?: string;
   unit?: string;
@@ -113,7 +114,7 @@ export interface Constraint {
 
 /** A checked problem. Parties, variables and constraints match `file` one for one, in order. */
 export interface Problem {
-  /** The input with canonical keys, numbers as numbers, every constraint named, and its algebra as typed. */
+  /** The input with canonical keys, numbers as numbers, every constraint named, and each number in its algebra in one spelling. */
   file: ProblemFile;
   parties: Party[];
   variables: Variable[];
@@ -123,7 +124,7 @@ export interface Problem {
 /** What reading a user's file gives: a problem that may still need owners and objectives. */
 export interface ImportedProblem {
   draft: ProblemFile;
-  /** False while owners or objectives are missing, as in a model file. A missing owner is empty. */
+  /** False while owners, objectives or answers are missing, as in a model file. A missing owner is empty. */
   complete: boolean;
   /** When not complete: what follows "It still needs". */
   missing?: string;

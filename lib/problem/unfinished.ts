@@ -1,8 +1,12 @@
 import type { ProblemDraft } from './draft';
+import { type Fault, fieldName } from './faults';
+import { minAskedBy } from './minimums';
 import { count, list, quote } from '../common/wording';
 
+const MOST_NAMED = 5;
+
 /** Completes "It still needs …". */
-export function whatIsMissing({ parties, variables }: ProblemDraft): string {
+export function whatIsMissing({ parties, variables }: ProblemDraft, faults: Fault[]): string {
   const ownerless = variables.filter(({ owner }) => !owner);
   const aimless = parties.filter(
     ({ maximize, minimize, confidential }) => !maximize && !minimize && !confidential,
@@ -12,8 +16,22 @@ export function whatIsMissing({ parties, variables }: ProblemDraft): string {
       ? `an owner for ${quote(ownerless[0].name ?? '')}`
       : `owners for ${count(ownerless.length, 'variable')}`;
   const objectives = `an objective for ${list(aimless.map(({ id = '', name = id }) => quote(name)))}`;
+  const signless = faults
+    .flatMap((fault) => minAskedBy(fault) ?? [])
+    .map((index) => quote(variables[index].name ?? ''));
+  const numbers = faults.flatMap(({ path, choices }) =>
+    choices
+      ? `an answer on the ambiguous number in ${fieldName(path)} (${choices.join(' or ')})`
+      : [],
+  );
   return list([
     ...(ownerless.length > 0 ? [owners] : []),
     ...(aimless.length > 0 ? [objectives] : []),
+    ...(signless.length > 0
+      ? [
+          `a min for ${list(signless, 'and', MOST_NAMED)}, to say whether values below 0 are allowed`,
+        ]
+      : []),
+    ...numbers.slice(0, MOST_NAMED),
   ]);
 }

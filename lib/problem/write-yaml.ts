@@ -9,6 +9,7 @@ import {
   type Node,
   type Pair,
 } from 'yaml';
+import { plainNumber } from '../common/format';
 import type { ProblemDraft } from './draft';
 
 const LONGEST_FLOW_RULE = 100;
@@ -49,6 +50,11 @@ export function writeYaml(draft: ProblemDraft, earlier?: Document): string {
       map.flow =
         section === 'variables' ||
         (section === 'constraints' && String(map.get('rule')).length <= LONGEST_FLOW_RULE);
+    },
+    Scalar(_key, node) {
+      const { value } = node;
+      if (typeof value === 'number' && plainNumber(value) !== String(value))
+        node.minFractionDigits = 4;
     },
     Pair(_key, { key, value }) {
       if (String(key) === 'prefer' && isSeq(value)) value.flow = true;

@@ -1,13 +1,16 @@
-import { isAlias, isMap, isNode, isScalar, isSeq, Lexer, parseDocument } from 'yaml';
+import { CST, isAlias, isMap, isNode, isScalar, isSeq, Lexer, parseDocument } from 'yaml';
 import type { Document, Node, Scalar, YAMLError, YAMLMap } from 'yaml';
 import { LIMITS } from '../common/limits';
-import { FILE_TOO_LARGE, TextError, type Path, type Span } from './faults';
+import { FILE_TOO_LARGE, TextError, tooMany, type Path, type Span } from './faults';
 import { keyword } from './names';
-import { count, quote } from '../common/wording';
+import type { Origin } from './spelling';
+import { count, quote, wholeNumber } from '../common/wording';
 
-// A problem at every limit, with every field given, has about half as many tokens.
-const MOST_TOKENS = 300_000;
+// A problem at every limit, with every field given and a comment on every line, has 314,000.
+const MOST_TOKENS = 400_000;
+/** In anything but the parameters. It bounds what merging with << can copy. */
 const MOST_KEYS = 100;
+const JSON_START = /^\s*(?:\{\s*"|(?:\{\s*)?\/[/*])/;
 const QUOTE_IT =
   'If a value starts with a sign or a bracket, or holds a colon or a comma, put it in quotes.';
 
@@ -34,14 +37,34 @@ function refuseOversized(text: string): void {
     else if (token.endsWith('\n')) dashes = 0;
     if (brackets + dashes > LIMITS.bracketDepth) throw tooDeep();
     if (++seen > MOST_TOKENS) {
-      const limits = `${count(LIMITS.variables, 'variable')} and ${count(LIMITS.constraints, 'constraint')}`;
       throw new TextError(
-        `The file has more entries than fit the limit of ${limits}.`,
+        `The file is over the limit of ${wholeNumber(MOST_TOKENS)} keys, values, signs, spaces and line ends. That is more than ${count(LIMITS.variables, 'variable')} and ${count(LIMITS.constraints, 'constraint')} need.`,
         undefined,
         'too-large',
       );
     }
   }
+}
+
+/** YAML takes such a comment for part of the next key or value, and would complain about that. */
+function refuseJsonComments(text: string): void {
+  if (!JSON_START.test(text) || !/\/[/*]/.test(text)) return;
+  let offset = 0;
+  for (const token of new Lexer().lex(text)) {
+    if (token === CST.DOCUMENT || token === CST.SCALAR || token === CST.FLOW_END) continue;
+    const at = /^["'#]/.test(token) ? -1 : token.search(/(?<![:/])\/[/*]/);
+    if (at >= 0) {
+      throw new TextError(
+        `${quote(token.slice(at, at + 2))} starts a comment, and JSON has no comments. Take it out, or start it with # as in YAML.`,
+        [offset + at, offset + at + 2],
+      );
+    }
+    offset += token.length;
+  }
+}
+
+export function originOf(text: string): Origin {
+  return JSON_START.test(text) ? 'data' : 'yaml';
 }
 
 function syntaxComplaint({ code, message }: YAMLError): string {
@@ -63,6 +86,7 @@ function asTyped(text: string): string {
 export function parseYaml(text: string): Document {
   const typed = asTyped(text);
   refuseOversized(typed);
+  refuseJsonComments(typed);
   const document = parseDocument(typed, {
     schema: 'failsafe',
     uniqueKeys: false,
@@ -111,8 +135,14 @@ export function yamlData(document: Document): unknown {
       if (name === '<<' && data instanceof Object && !Array.isArray(data))
         merged = Object.entries(data);
       else entries.set(name, data);
-      if (entries.size + merged.length > MOST_KEYS)
-        throw new TextError('There are too many keys here.', spanOf(map));
+      const size = entries.size + merged.length;
+      if (section === 'parameters' && size > LIMITS.parameters)
+        throw new TextError(tooMany('parameters'), spanOf(key), 'too-large');
+      if (section !== 'parameters' && size > MOST_KEYS)
+        throw new TextError(
+          `This entry is over the limit of ${count(MOST_KEYS, 'key')}.`,
+          spanOf(map),
+        );
     }
     return Object.fromEntries([...merged, ...entries]);
   }

@@ -66,14 +66,7 @@ interface Part {
   write(page: RecordPage, written: number): Written;
 }
 
-function headIn({
-  lastRound,
-  plan,
-  seatings,
-  allVariables,
-  events,
-  ...head
-}: RecordPage): RecordHead {
+function headIn({ lastRound, plan, seatings, units, events, ...head }: RecordPage): RecordHead {
   return head;
 }
 

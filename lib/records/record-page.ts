@@ -3,8 +3,10 @@ import { suggestedIn } from '../fgp/suggested';
 import type { Proposal } from '../fgp/types';
 import type { Role, Snapshot } from '../negotiation/model';
 import type { HistoryEntry, Round, View } from '../negotiation/types';
-import type { VariableEntry } from '../problem/types';
+import type { PartyEntry, VariableEntry } from '../problem/types';
 import { headOf, type RecordHead } from './record-file';
+
+type Measured = Pick<VariableEntry, 'name' | 'unit'>;
 
 export interface RecordEvent {
   entry: HistoryEntry;
@@ -22,8 +24,8 @@ export interface Outline {
   plan?: Proposal;
   /** Every entry in which someone sat down, was removed or became the facilitator. */
   seatings: HistoryEntry[];
-  /** In an amended negotiation, the variables of every version. */
-  allVariables?: Pick<VariableEntry, 'name' | 'unit'>[];
+  /** In an amended negotiation, the parties and variables of every version. */
+  units?: Record<'parties' | 'variables', Measured[]>;
 }
 
 /** Its problem and analysis are those of its events, which are all of one version. */
@@ -43,14 +45,38 @@ export function outlineOf(
     ? round.proposals.find(({ id }) => id === agreement.proposal)
     : suggestedIn(round);
   const { versions } = snapshot.negotiation;
-  const units = new Map(
-    versions.flatMap(({ problem }) =>
-      problem.variables.map(({ name, unit }) => [name, unit] as const),
-    ),
-  );
-  const allVariables =
-    versions.length > 1 ? [...units].map(([name, unit]) => ({ name, unit })) : undefined;
-  return { head: headOf(snapshot, view), lastRound: round.number, plan, seatings, allVariables };
+  const problems = versions.map(({ problem }) => problem);
+  const units =
+    versions.length > 1
+      ? {
+          parties: columnUnits(
+            problems.flatMap(({ parties }) => parties.map(({ id, unit }) => ({ name: id, unit }))),
+          ),
+          variables: columnUnits(problems.flatMap(({ variables }) => variables)),
+        }
+      : undefined;
+  return { head: headOf(snapshot, view), lastRound: round.number, plan, seatings, units };
+}
+
+/** Each name once. A column holds the figures of every version, so its heading names every unit that they are in. */
+function columnUnits(entries: Measured[]): Measured[] {
+  const units = new Map<string, Set<string>>();
+  for (const { name, unit } of entries) {
+    const known = units.get(name) ?? new Set();
+    units.set(name, unit ? known.add(unit) : known);
+  }
+  return [...units].map(([name, all]) => ({
+    name,
+    unit: all.size > 1 ? `${[...all].join(' or ')}, by version` : [...all][0],
+  }));
+}
+
+/** For the heading of a column of a party's outcomes. */
+export function outcomeUnit(
+  { units }: RecordPage,
+  { id, unit }: Pick<PartyEntry, 'id' | 'unit'>,
+): string | undefined {
+  return units ? units.parties.find(({ name }) => name === id)!.unit : unit;
 }
 
 export function agreedProposal({ agreement, plan }: RecordPage): Proposal | undefined {

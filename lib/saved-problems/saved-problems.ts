@@ -5,6 +5,7 @@ import { ParleyError } from '../common/errors';
 import { isId, parseInput } from '../common/input';
 import { KeyedQueue } from '../common/keyed-queue';
 import { LIMITS, megabytes } from '../common/limits';
+import { savedWithMeaningStated } from '../problem/stored';
 import type { Queries } from '../store/database';
 
 export interface SavedProblemListing {
@@ -28,6 +29,9 @@ const saveRequestSchema = z.object({
 
 type SaveRequest = z.infer<typeof saveRequestSchema>;
 
+/** A row with no format was saved when a variable's min of 0 went without saying. */
+const FORMAT = 2;
+
 function contentOf({ problem, yaml }: SaveRequest): {
   title: string;
   draft: string;
@@ -46,7 +50,7 @@ function contentOf({ problem, yaml }: SaveRequest): {
       : '';
   return {
     title: tidy || 'Untitled problem',
-    draft: JSON.stringify({ problem, yaml }),
+    draft: JSON.stringify({ problem, yaml, format: FORMAT }),
     updatedAt: new Date(),
   };
 }
@@ -84,12 +88,13 @@ export class SavedProblems {
       ? await this.db.savedProblem.findFirst({ where: { id, ownerId: user.id } })
       : null;
     if (!row) throw new ParleyError('not-found', 'There is no such problem in your library.');
+    const { format, ...saved }: SaveRequest & { format?: number } = JSON.parse(row.draft);
     return {
       id,
       title: row.title,
       version: row.version,
       updatedAt: row.updatedAt,
-      ...JSON.parse(row.draft),
+      ...(format ? saved : savedWithMeaningStated(saved)),
     };
   }
 

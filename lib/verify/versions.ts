@@ -1,6 +1,6 @@
 import { openRounds } from '../fgp/round';
 import type { RoundSolver } from '../fgp/types';
-import { checkProblem } from '../problem/check';
+import { checkStoredProblem } from '../problem/check';
 import { type RecordFile, versionIn } from '../records/record-file';
 import { checkAnalysis } from './analysis';
 import { checkOpenPart } from './confidential';
@@ -26,7 +26,7 @@ export class VersionChecker {
     const { hiddenObjectives = [], exportedBy } = record;
     const stated = versionIn(record, version);
     this.reachIn('problem', version);
-    const problem = checkProblem(stated.problem);
+    const problem = checkStoredProblem(stated.problem);
     const space = spaceOf(problem);
     this.spaces.push(space);
     const confidential = problem.file.parties

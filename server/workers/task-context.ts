@@ -4,7 +4,7 @@ import { openRounds } from '@/lib/fgp/round';
 import { type ScaledProblem, scaledProblemOf } from '@/lib/fgp/scaled-problem';
 import type { Analysis, Progress, RoundSolver } from '@/lib/fgp/types';
 import { ownersIn, type Study } from '@/lib/negotiation/model';
-import { checkProblem } from '@/lib/problem/check';
+import { checkStoredProblem } from '@/lib/problem/check';
 import type { Problem, ProblemFile } from '@/lib/problem/types';
 
 export class OpenStudy {
@@ -22,7 +22,7 @@ export class OpenStudy {
 
   /** Its algebra is read when first needed, which for an export is never. */
   get problem(): Problem {
-    this.checked ??= checkProblem(this.stored.problem);
+    this.checked ??= checkStoredProblem(this.stored.problem);
     return this.checked;
   }
 

@@ -66,6 +66,15 @@ test('a problem is typed from blank, with faults at their place, and survives a 
   );
   await field(group(page, 'Lower level'), 'Objective').fill('x + 5y - y^2');
 
+  const first = group(page, 'Variable 1');
+  await field(first, 'Max').fill('1.000.000');
+  await expect(first).toContainText(/Read as 1\s000\s000/);
+  await field(page, 'Rule').fill('x <= 1.500');
+  await button(page, 'Use 1500').waitFor();
+  await button(page, 'Use 1500').click();
+  await expect(field(page, 'Rule')).toHaveValue('x <= 1500');
+  await field(first, 'Max').fill('');
+
   await field(page, 'Rule').fill('3x + 2y <= 1,500');
   await expect(field(page, 'Rule')).toHaveAccessibleDescription(/ambiguous/);
   await expectAccessible(page);

@@ -143,6 +143,23 @@ test('the facilitator changes one parameter, and everyone sees what that did', a
     .click();
   await expect(office.earlier).toContainText('The problem has been amended since');
   await expect(office.figures('Balanced', 'Pumps')).toHaveText(before);
+  await office.button('Back to the present').click();
+
+  await office.page.getByRole('button', { name: 'Set my walk-away' }).click();
+  await office.dialog.getByRole('textbox').fill('15.500');
+  await office.button('Use 15500').click();
+  await office.dialog.getByRole('button', { name: 'Set my walk-away' }).click();
+  await office.expectRound(3);
+  const inThousands = pumpsWith(({ parties }) =>
+    Object.assign(parties[0], { maximize: `(${parties[0].maximize}) / 1000`, unit: 'k€' }),
+  );
+  await people.facilitator.do(id, { type: 'amend', problem: inThousands });
+  await expect(notice).toContainText(/doesn’t compare with before.*in force: your walk-away/);
+  await expect(office.timeline).toContainText('set their walk-away to 15 500 €');
+  await expect(office.page.getByRole('main')).not.toContainText(/k€ (better|worse) than before/);
+  await expect(office.page.getByRole('img', { name: /than before/ })).toHaveCount(0);
   await office.page.goto(`/n/${id}/report`);
-  await expect(office.page.getByRole('main')).toContainText('Line hours: 170 → 150');
+  await expect(office.page.getByRole('main')).toContainText(
+    /Line hours: 170 → 150.*walk-away to 15\s500\s€/,
+  );
 });

@@ -16,7 +16,10 @@ const FORMATS: [ExportFormat, string][] = [
 /** YAML is written here, so that it keeps its comments and needn't be finished. */
 export async function downloadContent(content: Content, format: ExportFormat): Promise<void> {
   if (format !== 'yaml') {
-    const problem = content.mode === 'yaml' ? content.text : content.draft;
+    const problem =
+      content.mode === 'yaml'
+        ? content.text
+        : (await withChecker((checker) => checker.savedOf(content))).problem;
     return download(`/api/problems/export?format=${format}`, { body: { problem } });
   }
   const { draft } = await withChecker((checker) => checker.review(content));

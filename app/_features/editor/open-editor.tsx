@@ -55,6 +55,7 @@ function Opened({
       : (data?.yaml ?? (data?.examples?.find((example) => example.id === id) ?? data)?.problem);
   const opened = useAnswer<unknown, OpenedProblem>(stored ?? problem, () =>
     withChecker(async (checker) => {
+      if (!stored && data?.you) return checker.openStored(problem as View['problem']);
       if (!stored) return checker.open(problem);
       return { content: stored.content, review: await checker.review(stored.content) };
     }),

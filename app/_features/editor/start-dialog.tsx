@@ -8,13 +8,23 @@ import { Checkbox } from '@/app/_shared/ui/field';
 import { PartyName } from '@/app/_shared/ui/party';
 import { useApi } from '@/app/_shared/client/use-api';
 import { WHAT_PLANS_SHOW } from '@/app/_shared/display/privacy';
+import { isSameUnit } from '@/lib/negotiation/amendment/same-measure';
 import type { View } from '@/lib/negotiation/types';
 import { own } from '@/lib/common/own-keys';
 import type { Point, ProblemFile } from '@/lib/problem/types';
 import { useLongRequest } from '@/app/_shared/client/use-long-request';
 
-/** Undefined if that leaves a new decision with no value for today. */
-function withTodaysPlan(problem: ProblemFile, plan: Point): ProblemFile | undefined {
+/** Undefined if a decision's unit has changed, or if a new decision is left with no value for today. */
+function withTodaysPlan(
+  problem: ProblemFile,
+  earlier: ProblemFile,
+  plan: Point,
+): ProblemFile | undefined {
+  const units = new Map(earlier.variables.map(({ name, unit }) => [name, unit]));
+  if (
+    !problem.variables.every((variable) => isSameUnit({ unit: units.get(variable.name) }, variable))
+  )
+    return undefined;
   const variables = problem.variables.map((variable) => ({
     ...variable,
     current: own(plan, variable.name) ?? variable.current,
@@ -45,7 +55,8 @@ export function StartDialog({
   const [samePeople, setSamePeople] = useState(true);
   const [asToday, setAsToday] = useState(true);
   const withAgreement =
-    earlier.data?.agreement && withTodaysPlan(problem, earlier.data.agreement.point);
+    earlier.data?.agreement &&
+    withTodaysPlan(problem, earlier.data.problem, earlier.data.agreement.point);
   const [body, setBody] = useState<object>();
   const { progress, result, error } = useLongRequest<{ id: string }>('/api/negotiations', body);
   const busy = body !== undefined && !error;

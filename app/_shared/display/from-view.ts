@@ -1,13 +1,13 @@
 import type { View } from '@/lib/negotiation/types';
 import { visibilityOf } from '@/lib/negotiation/visibility';
-import { checkProblem } from '@/lib/problem/check';
+import { checkStoredProblem } from '@/lib/problem/check';
 import type { Problem, ProblemFile } from '@/lib/problem/types';
 
 const checked = new WeakMap<ProblemFile, Problem>();
 
 /** The view's problem with its algebra read, which is done once however often a tab is opened. */
 export function problemOf({ problem }: Pick<View, 'problem'>): Problem {
-  if (!checked.has(problem)) checked.set(problem, checkProblem(problem));
+  if (!checked.has(problem)) checked.set(problem, checkStoredProblem(problem));
   return checked.get(problem)!;
 }
 

@@ -1,6 +1,7 @@
 // Reads, checks and converts problems off the page's thread, where a large one would stall typing.
 import { expose } from 'comlink';
 import { checkProblem, inspectText, positionIn, refusal } from '@/lib/problem/check';
+import { withMeaningStated } from '@/lib/problem/stored';
 import type { ProblemFile } from '@/lib/problem/types';
 import type { Content } from './content';
 import { contentOf, formOf, savedOf, yamlOf } from './convert';
@@ -35,6 +36,8 @@ function openText(text: string): Opened {
 const checker = {
   review,
   open,
+  /** A negotiation's problem, which is asked nothing that it wasn't asked then. */
+  openStored: (problem: ProblemFile): Opened => open(withMeaningStated(problem)),
   openText,
   contentOf,
   savedOf,

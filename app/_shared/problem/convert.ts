@@ -1,7 +1,9 @@
 // Between the form, YAML and what the library holds. It runs in the worker: YAML is slow to read.
+// Numbers are settled on the way into the form and out of it, since each side reads 1.500 in its own way.
 import { readDraft } from '@/lib/problem/draft';
+import { hasHabit, settled } from '@/lib/problem/spelling';
 import { writeYaml } from '@/lib/problem/write-yaml';
-import { parseYaml, yamlData } from '@/lib/problem/yaml';
+import { originOf, parseYaml, yamlData } from '@/lib/problem/yaml';
 import type { Content, Saved } from './content';
 
 /** The form for a YAML text, or undefined if the text holds something that a form has no place for. */
@@ -10,7 +12,9 @@ export function formOf(text: string): Content | undefined {
     const { draft, faults } = readDraft(yamlData(parseYaml(text)));
     if (faults.length > 0 || draft.parties.some(({ maximize, minimize }) => maximize && minimize))
       return undefined;
-    return { mode: 'form', draft, yaml: { text, current: true } };
+    // Text in which one number decides another is written anew before it can be edited.
+    const yaml = { text, current: !hasHabit(draft) };
+    return { mode: 'form', draft: settled(draft, originOf(text)), yaml };
   } catch {
     return undefined;
   }
@@ -18,8 +22,9 @@ export function formOf(text: string): Content | undefined {
 
 export function yamlOf(content: Content): string {
   if (content.mode === 'yaml') return content.text;
-  const { draft, yaml } = content;
+  const { yaml } = content;
   if (yaml?.current) return yaml.text;
+  const draft = settled(content.draft, 'form');
   // Keys go in their usual order, unless tidying would drop something typed.
   const tidy = readDraft(draft);
   return writeYaml(tidy.faults.length === 0 ? tidy.draft : draft, yaml && parseYaml(yaml.text));
@@ -30,13 +35,13 @@ export function contentOf(problem: unknown): Content {
   if (typeof problem === 'string') return formOf(problem) ?? { mode: 'yaml', text: problem };
   const { draft, faults } = readDraft(problem);
   return faults.length === 0
-    ? { mode: 'form', draft }
+    ? { mode: 'form', draft: settled(draft, 'data') }
     : { mode: 'yaml', text: JSON.stringify(problem, null, 2) };
 }
 
 export function savedOf(content: Content): Saved {
   if (content.mode === 'form')
-    return { problem: content.draft, yaml: content.yaml && yamlOf(content) };
+    return { problem: settled(content.draft, 'form'), yaml: content.yaml && yamlOf(content) };
   const form = formOf(content.text);
   return form ? savedOf(form) : { problem: content.text };
 }

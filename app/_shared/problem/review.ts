@@ -28,7 +28,7 @@ export interface Review {
 
 export function inspectContent(content: Content): TextInspection {
   if (content.mode === 'yaml') return inspectText(content.text);
-  return { ...inspectProblem(content.draft), place: () => undefined };
+  return { ...inspectProblem(content.draft, 'form'), place: () => undefined };
 }
 
 export function reviewOf({

@@ -2,7 +2,7 @@
 import { own, pickKeys } from '../../common/own-keys';
 import { authorOf, isOwnPlan } from '../../fgp/names';
 import { AT_BEST } from '../../fgp/tolerances';
-import type { Proposal } from '../../fgp/types';
+import type { ByParty, Proposal } from '../../fgp/types';
 import {
   headingOf,
   type Negotiation,
@@ -18,6 +18,7 @@ import type { People, Solver } from '../solver';
 import type { Dropped } from '../types';
 import { problemFor } from '../view';
 import { describeChanges } from './changes';
+import { isSameUnit, measuredAlike } from './same-measure';
 
 type Solving = Pick<Solver, 'round' | 'checkPlan'>;
 
@@ -36,18 +37,19 @@ export function withVersion(negotiation: Negotiation, study: Study, seq: number)
 function sameDecisions(before: Study, after: Study): (name: string) => boolean {
   const units = new Map(before.problem.variables.map(({ name, unit }) => [name, unit]));
   const same = after.problem.variables.filter(
-    ({ name, unit }) => units.has(name) && (!unit || !units.get(name) || unit === units.get(name)),
+    ({ name, unit }) => units.has(name) && isSameUnit({ unit: units.get(name) }, { unit }),
   );
   const names = new Set(same.map(({ name }) => name));
   return (name) => names.has(name);
 }
 
-function walkAwayApplies(before: Study, after: Study, party: string, value: number): boolean {
-  const [was, is] = [before, after].map(({ problem }) =>
-    problem.parties.find(({ id }) => id === party)!,
+function walkAwaysStillPossible(before: Study, after: Study, walkAways: ByParty): ByParty {
+  const alike = measuredAlike(before.problem, after.problem);
+  const satisfactions = satisfactionsOf(after, { values: walkAways });
+  return pickKeys(
+    walkAways,
+    (party) => alike.includes(party) && satisfactions[party] <= 1 + AT_BEST,
   );
-  const isAlike = !was.minimize === !is.minimize && (!was.unit || !is.unit || was.unit === is.unit);
-  return isAlike && satisfactionsOf(after, { values: { [party]: value } })[party] <= 1 + AT_BEST;
 }
 
 async function plansStillPossible(
@@ -78,9 +80,7 @@ export async function amend(
     request.bounds,
     (name) => isSame(name) && before.owners.get(name) === after.owners.get(name),
   );
-  const walkAways = pickKeys(request.walkAways, (party) =>
-    walkAwayApplies(before, after, party, request.walkAways[party]),
-  );
+  const walkAways = walkAwaysStillPossible(before, after, request.walkAways);
   const hasSameDecisions =
     before.owners.size === after.owners.size && [...after.owners.keys()].every(isSame);
   const earlierPlans = round.proposals.filter(isOwnPlan);
@@ -92,22 +92,27 @@ export async function amend(
   );
   const result = await solver.round(after, { bounds, walkAways }, people);
 
-  const dropped = before.problem.parties.flatMap(({ id: party }): [string, Dropped][] => {
-    const hasPlan = (among: Proposal[]): boolean => among.some(({ id }) => authorOf(id) === party);
-    const lost = {
-      bounds: before.problem.variables
-        .filter(
-          ({ name, owner }) =>
-            owner === party &&
-            own(request.bounds, name)?.some((end) => end !== null) &&
-            !own(bounds, name),
-        )
-        .map(({ name, label }) => label ?? name),
-      walkAway: Object.hasOwn(request.walkAways, party) && !Object.hasOwn(walkAways, party),
-      plan: hasPlan(earlierPlans) && !hasPlan(plans),
-    };
-    return lost.bounds.length > 0 || lost.walkAway || lost.plan ? [[party, lost]] : [];
-  });
+  const dropped = before.problem.parties.flatMap(
+    ({ id: party, walkAway }, i): [string, Dropped][] => {
+      const hasPlan = (among: Proposal[]): boolean =>
+        among.some(({ id }) => authorOf(id) === party);
+      const lost = {
+        bounds: before.problem.variables
+          .filter(
+            ({ name, owner }) =>
+              owner === party &&
+              own(request.bounds, name)?.some((end) => end !== null) &&
+              !own(bounds, name),
+          )
+          .map(({ name, label }) => label ?? name),
+        walkAway: Object.hasOwn(request.walkAways, party)
+          ? !Object.hasOwn(walkAways, party)
+          : walkAway !== undefined && after.problem.parties[i].walkAway === undefined,
+        plan: hasPlan(earlierPlans) && !hasPlan(plans),
+      };
+      return lost.bounds.length > 0 || lost.walkAway || lost.plan ? [[party, lost]] : [];
+    },
+  );
   const [from, to] = [before, after].map(
     (study) => problemFor({ ...negotiation, study }, 'audience').problem,
   );

@@ -3,6 +3,7 @@ import { formatNumber } from '../../common/format';
 import { own } from '../../common/own-keys';
 import { count } from '../../common/wording';
 import { NAME_PATTERN } from '../../problem/names';
+import { settled } from '../../problem/spelling';
 import type { ConstraintEntry, PartyEntry, ProblemFile, VariableEntry } from '../../problem/types';
 import { TYPE_NAMES } from '../../problem/whole-numbers';
 
@@ -124,7 +125,9 @@ function constraintChanges(
   ];
 }
 
-export function describeChanges(before: ProblemFile, after: ProblemFile): string[] {
+export function describeChanges(stored: ProblemFile, after: ProblemFile): string[] {
+  // A number that is only spelt anew hasn't changed.
+  const before = settled(stored, 'stored');
   const nameOf = (party?: string): Value =>
     after.parties.find(({ id }) => id === party)?.name ?? party;
   const labelOf = ({ name, label }: VariableEntry): string => label ?? name;

@@ -3,14 +3,21 @@ import { isParleyError, ParleyError } from '../../common/errors';
 import { own, pickKeys } from '../../common/own-keys';
 import { quote } from '../../common/wording';
 import type { Analysis, ByParty } from '../../fgp/types';
-import { checkProblem } from '../../problem/check';
+import { checkInput, checkStoredProblem } from '../../problem/check';
+import type { ProblemDraft } from '../../problem/draft';
+import type { Fault } from '../../problem/faults';
+import { minAskedBy } from '../../problem/minimums';
 import { nameKey } from '../../problem/names';
 import { namesUsedIn } from '../../problem/parameters';
+import { settled } from '../../problem/spelling';
+import { withMeaningStated } from '../../problem/stored';
 import type { PartyEntry, Problem, ProblemFile } from '../../problem/types';
-import { hiddenParameters } from '../confidential';
+import { hiddenParameters, withoutObjectives } from '../confidential';
 import type { Negotiation, Role } from '../model';
 import type { Action } from '../types';
 import { type Visibility, visibilityFor } from '../visibility';
+import { refuseDoubtfulNumbers } from './doubtful-numbers';
+import { isSameMeasure, isSameUnit } from './same-measure';
 
 type Objective = Pick<PartyEntry, 'maximize' | 'minimize'>;
 
@@ -37,24 +44,32 @@ export function amendmentRequest(
   const visibility = visibilityFor({ problem: study.problem, privateBounds }, role);
   if (action.type === 'set-objective')
     return { visibility, party: role.seat!, objective: objectiveOf(action) };
-  const written = versions[0].problem.parties.map((party) => [party.id, objectiveOf(party)]);
+  const first = settled(versions[0].problem, 'stored');
+  const written = first.parties.map((party) => [party.id, objectiveOf(party)]);
   return { visibility, problem: action.problem, written: Object.fromEntries(written) };
 }
 
-export function revised(before: ProblemFile, request: AmendmentRequest): Problem {
+export function revised(stored: ProblemFile, request: AmendmentRequest): Problem {
   const { visibility } = request;
+  const before = withMeaningStated(stored);
   if ('party' in request) {
     const { party, objective } = request;
     refuseUnseenParameters(before, visibility, objective);
     const parties = before.parties.map((entry) =>
       entry.id === party ? { ...entry, ...objectiveOf(objective) } : entry,
     );
-    return checkProblem({ ...before, parties });
+    const typed = { ...before, parties };
+    const problem = checkStoredProblem(typed);
+    refuseDoubtfulNumbers(before, typed, problem.file);
+    return { ...problem, file: withoutStaleWalkAways(before, problem.file) };
   }
-  const sent = withSameParties(before, checkProblem(request.problem).file);
+  const { file, typed } = checkInput(request.problem, isAnsweredIn(stored, before));
+  const sent = withSameParties(before, file!);
+  refuseDoubtfulNumbers(withoutObjectives(stored, visibility.hiddenObjectives), typed, file!);
   refuseOthersObjectives(before, sent, visibility, request.written);
   try {
-    return checkProblem(withWhatWasHidden(before, sent, visibility));
+    const whole = withWhatWasHidden(before, sent, visibility);
+    return checkStoredProblem(withoutStaleWalkAways(before, whole));
   } catch (error) {
     if (!isParleyError(error) || error.code !== 'invalid') throw error;
     // The checker's own message would quote the objective.
@@ -64,6 +79,22 @@ export function revised(before: ProblemFile, request: AmendmentRequest): Problem
       'problem',
     );
   }
+}
+
+/** A problem that was started before a missing min was asked about isn't asked when it is sent again. */
+function isAnsweredIn(
+  stored: ProblemFile,
+  stated: ProblemFile,
+): (fault: Fault, draft: ProblemDraft) => boolean {
+  const names = new Set<string | undefined>(
+    stored.variables.flatMap(({ name, min }, i) =>
+      min === undefined && stated.variables[i].min === 0 ? name : [],
+    ),
+  );
+  return (fault, { variables }) => {
+    const index = minAskedBy(fault);
+    return index !== undefined && names.has(variables[index].name);
+  };
 }
 
 /** Otherwise a holder could read another party's figure by putting it into its own objective. */
@@ -180,7 +211,9 @@ function withWhatWasHidden(
   const variables = sent.variables.map((variable) => {
     const earlier = earlierVariables.get(variable.name);
     const wasHidden = earlier?.owner === variable.owner && hiddenBounds.includes(variable.owner);
-    return wasHidden ? { prefer: earlier.prefer, ...variable } : variable;
+    return wasHidden && isSameUnit(earlier, variable)
+      ? { prefer: earlier.prefer, ...variable }
+      : variable;
   });
   const needed = usedByHidden(before, hiddenObjectives);
   const parameters = {
@@ -188,4 +221,16 @@ function withWhatWasHidden(
     ...sent.parameters,
   };
   return { ...sent, parameters, parties, variables };
+}
+
+/** A role's walk-away that was left as it stood is a figure of the old objective. */
+function withoutStaleWalkAways(before: ProblemFile, after: ProblemFile): ProblemFile {
+  const parties = after.parties.map((party, i) => {
+    const { walkAway, ...rest } = party;
+    const earlier = before.parties[i];
+    // With no objective so far, it was written for the one that its holder enters.
+    const isAlike = (earlier.maximize ?? earlier.minimize) ? isSameMeasure : isSameUnit;
+    return walkAway === earlier.walkAway && !isAlike(earlier, party) ? rest : party;
+  });
+  return { ...after, parties };
 }

@@ -1,5 +1,5 @@
 import { LIMITS } from '../../common/limits';
-import { TextError, TOO_MANY_TERMS } from '../faults';
+import { TextError, TOO_MANY_TERMS, TOO_MUCH_WORK } from '../faults';
 import type { Quadratic } from '../types';
 import type { Scope } from './scope';
 
@@ -44,7 +44,7 @@ export function leadingVariables(polynomial: Polynomial): number[] {
 /** A small step is free: there is one at most for each token, so their total is linear in the input. */
 function spend(work: number, scope: Scope): void {
   if (work > SMALL_STEP && (scope.workLeft -= work) < 0)
-    throw new TextError(TOO_MANY_TERMS, undefined, 'too-large');
+    throw new TextError(TOO_MUCH_WORK, undefined, 'too-large');
 }
 
 function addTerm(sum: Polynomial, key: number, coefficient: number, size: number): void {

@@ -57,7 +57,7 @@ export function writeRule(
   return lower === -Infinity ? below : `${number(lower)} ${relations['<=']} ${below}`;
 }
 
-function withoutExponent(value: number): string {
+export function withoutExponent(value: number): string {
   const [, sign, first, rest = '', exponent] =
     /^(-?)(\d)(?:\.(\d+))?e(.+)$/.exec(String(value)) ?? [];
   if (exponent === undefined) return String(value);

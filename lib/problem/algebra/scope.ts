@@ -1,16 +1,14 @@
 import { LIMITS } from '../../common/limits';
-import { TextError, type Span } from '../faults';
+import { MOST_WORK, TextError, type Span } from '../faults';
 import { nameKey } from '../names';
-import { PLAIN, type Convention } from '../numbers';
 import { didYouMean, quote } from '../../common/wording';
 
-/** What the expressions of one problem share: its variables, its way of writing numbers, and its allowances. */
+/** What the expressions of one problem share: its variables, its parameters, and its allowances. */
 export interface Scope {
   names: string[];
   indexByKey: Map<string, number>;
   /** By their keys, like the variables. */
   parameters: Map<string, number>;
-  convention: Convention;
   /** Terms that the problem may still hold. */
   termsLeft: number;
   /** Operations on terms still allowed. Terms that cancel count here, so that they can't hide an explosion. */
@@ -19,18 +17,13 @@ export interface Scope {
   beginnings?: Set<string>;
 }
 
-export function scopeOf(
-  names: string[],
-  convention: Convention = PLAIN,
-  parameters: Record<string, number> = {},
-): Scope {
+export function scopeOf(names: string[], parameters: Record<string, number> = {}): Scope {
   return {
     names,
     indexByKey: new Map(names.map((name, index) => [nameKey(name), index])),
     parameters: new Map(Object.entries(parameters).map(([name, value]) => [nameKey(name), value])),
-    convention,
     termsLeft: LIMITS.terms,
-    workLeft: 6 * LIMITS.terms,
+    workLeft: MOST_WORK,
   };
 }
 
@@ -93,10 +86,7 @@ export function resolveName(
       span,
     );
   }
-  throw new TextError(
-    `${quote(word)} is not a variable.${advice(key, scope)}`,
-    span,
-    'invalid',
-    word,
-  );
+  throw new TextError(`${quote(word)} is not a variable.${advice(key, scope)}`, span, 'invalid', {
+    unknownName: word,
+  });
 }

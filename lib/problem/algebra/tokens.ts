@@ -1,6 +1,6 @@
 import { TextError, type Span } from '../faults';
-import { NAME_PATTERN, nameKey } from '../names';
-import { readNumber } from '../numbers';
+import { LONGEST_NAME, NAME_PATTERN, NAME_TOO_LONG, nameKey } from '../names';
+import { NUMBER_PATTERN, readNumber } from '../numbers';
 import type { Relation } from '../types';
 import { quote } from '../../common/wording';
 import { resolveName, type Scope } from './scope';
@@ -33,9 +33,8 @@ const SYMBOLS = new Map(
 
 const SPACE = /[\s\u00ad\u200b-\u200f\u202a-\u202e\u2060\u2066-\u2069]*/y;
 const NAME = new RegExp(NAME_PATTERN, 'uy');
-// An ordinary space never joins digits: "2 300" may as well be a missing sign.
-const NUMBER =
-  /(\.?[\d٠-٩۰-۹０-９](?:[\d٠-٩۰-۹０-９.٫]|[,'’](?=\d)|[\u00a0\u2009\u202f](?=\d{3}(?!\d))){0,400})([eE][+−-]?\d+)?/y;
+const NUMBER = new RegExp(NUMBER_PATTERN, 'y');
+const GOES_ON = /^[\p{L}\p{Nd}_]/u;
 const SUPERSCRIPT = /⁻?[⁰¹²³⁴-⁹]+/y;
 const FRACTION = /[¼-¾⅐-⅞]/y;
 
@@ -71,8 +70,9 @@ export function* tokens(text: string, scope: Scope): Generator<Token, never> {
       );
     }
     if (/^\d{1,15}$/.test(written)) return { kind: 'number', value: Number(written), span };
-    const reading = readNumber(written, scope.convention);
-    if ('error' in reading) throw new TextError(reading.error, span);
+    const reading = readNumber(written);
+    if ('error' in reading)
+      throw new TextError(reading.error, span, 'invalid', { choices: reading.choices });
     return { kind: 'number', value: reading.value, span };
   }
 
@@ -87,6 +87,8 @@ export function* tokens(text: string, scope: Scope): Generator<Token, never> {
     else if ((match = peek(NUMBER))) yield number(match);
     else if ((match = peek(NAME))) {
       const span = take(match[0].length);
+      if (match[0].length >= LONGEST_NAME && GOES_ON.test(text.slice(at, at + 2)))
+        throw new TextError(NAME_TOO_LONG, span);
       const value = scope.parameters.get(nameKey(match[0]));
       if (value !== undefined) yield { kind: 'parameter', value, span };
       for (const index of value === undefined

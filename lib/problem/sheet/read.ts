@@ -14,6 +14,7 @@ import { readType } from '../whole-numbers';
 export interface SheetProblem {
   draft: ProblemDraft;
   notes: string[];
+  asksForMin: true;
   /** The cell that a field of the draft came from. */
   position(path: Path): string | undefined;
 }
@@ -212,6 +213,7 @@ export function readSheet(grid: Grid, otherwise: Convention): SheetProblem {
   return {
     draft: { ...headingOf(sheet), parties, variables, constraints },
     notes: [...notes],
+    asksForMin: true,
     position: (path) => positionOf(sheet, variableColumns, path),
   };
 }

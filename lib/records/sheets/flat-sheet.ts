@@ -5,7 +5,7 @@ import { proposalName } from '../../fgp/names';
 import type { ByParty, Proposal } from '../../fgp/types';
 import type { ProblemVersion, Round } from '../../negotiation/types';
 import type { Bounds } from '../../problem/types';
-import { agreedProposal, type RecordPage } from '../record-page';
+import { agreedProposal, outcomeUnit, type RecordPage } from '../record-page';
 import { figureOf, personName, placeName } from '../participation';
 import { type Cell, type Field, type Sheet, sheetOf } from '../../spreadsheet/sheet';
 import { type EventFacts, factsOf, statementOf, summaryOf, causeOfStatus } from './events';
@@ -126,7 +126,7 @@ export function flatEvents(record: RecordPage): Sheet {
 
 function flatSheet(record: RecordPage, lines: Iterable<Line>): Sheet {
   const { parties } = record.problem;
-  const variables = record.allVariables ?? record.problem.variables;
+  const variables = record.units?.variables ?? record.problem.variables;
   const plain = (
     heading: string,
     key: Exclude<keyof Line, 'point' | 'values' | `${string}emberships`>,
@@ -138,12 +138,12 @@ function flatSheet(record: RecordPage, lines: Iterable<Line>): Sheet {
     heading: string,
     key: 'values' | 'memberships' | 'linearMemberships',
   ): Field<Line>[] =>
-    parties.map(({ id, unit }) => ({
+    parties.map((party) => ({
       heading: labelWithUnit(
-        `${heading}: ${placeName(record, id)}`,
-        key === 'values' ? unit : undefined,
+        `${heading}: ${placeName(record, party.id)}`,
+        key === 'values' ? outcomeUnit(record, party) : undefined,
       ),
-      cell: (line) => figureOf(line[key], id),
+      cell: (line) => figureOf(line[key], party.id),
     }));
   return sheetOf('Record', lines, [
     plain('Kind', 'kind'),

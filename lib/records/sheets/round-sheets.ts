@@ -7,7 +7,7 @@ import { suggestedIn } from '../../fgp/suggested';
 import type { Proposal } from '../../fgp/types';
 import { satisfactionsOf } from '../../negotiation/satisfaction';
 import type { Round } from '../../negotiation/types';
-import { leadingPlan, type RecordPage, roundsIn } from '../record-page';
+import { leadingPlan, outcomeUnit, type RecordPage, roundsIn } from '../record-page';
 import { figureOf, personName, placeName, roleOf } from '../participation';
 import { type Field, type Sheet, sheetOf } from '../../spreadsheet/sheet';
 import { factsOf, causeOfStatus } from './events';
@@ -67,7 +67,7 @@ function rounds(record: RecordPage): Sheet {
     { heading: 'Plan agreed', cell: ({ round }) => record.agreement?.round === round.number },
     ...record.problem.parties.flatMap(({ id, name = id, unit }): Field<Item>[] => [
       {
-        heading: labelWithUnit(`Plan outcome: ${name}`, unit),
+        heading: labelWithUnit(`Plan outcome: ${name}`, outcomeUnit(record, { id, unit })),
         cell: ({ plan }) => figureOf(plan?.values, id),
       },
       {

@@ -1,7 +1,9 @@
+import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { describeChanges } from '@/lib/negotiation/amendment/changes';
-import { checkProblem } from '@/lib/problem/check';
-import { FACILITATOR, play } from '../../support/play';
+import { displayModelOf } from '@/lib/display/display-model';
+import { checkProblem, checkStoredProblem } from '@/lib/problem/check';
+import { FACILITATOR, play, studyOf } from '../../support/play';
 import { CONFIDENTIAL_PUMPS, PUMPS, pumpsWith } from '../../support/pumps';
 
 const newGame = (problem = PUMPS, options = {}) => play(problem, { workshop: null, ...options });
@@ -82,6 +84,82 @@ test.each([
   expect(game.record().view.problem).toEqual(before.view.problem);
 });
 
+describe('a number beside others', () => {
+  const { problem: stored } = JSON.parse(
+    readFileSync(new URL('../../fixtures/record-v1-old-numbers.json', import.meta.url), 'utf8'),
+  );
+  const withBudget = (problem, budget) => ({
+    ...problem,
+    constraints: problem.constraints.with(0, { name: 'Budget', rule: `budget <= ${budget}` }),
+  });
+  const oldGame = async () =>
+    newGame({ ...(await studyOf(checkStoredProblem(stored))), problem: stored });
+
+  test('is asked about where an amendment could move it by a thousand', async () => {
+    const game = await oldGame();
+    const { file } = checkStoredProblem(stored);
+    await expect(amend(game, withBudget(file, '900.000'))).rejects.toThrow(/900000 or 900,/);
+    await expect(amend(game, withBudget(stored, '900.000'))).rejects.toThrow(/ambiguous/);
+    await expect(amend(game, withBudget(stored, '900000'))).rejects.toThrow(/ambiguous/);
+  });
+
+  test('stays as it is when another is amended, and an old problem isn’t asked for a min', async () => {
+    const game = await oldGame();
+    await amend(game, withBudget(checkStoredProblem(stored).file, '900000'));
+    expect(game.record().view.latest.changes).toEqual(['Budget: 1000000 → 900000']);
+    const { constraints, variables } = game.snapshot.negotiation.study.checked;
+    expect([constraints[1].upper, variables[2].min]).toEqual([1500, 0]);
+  });
+});
+
+describe('a change of formula or unit', () => {
+  const WITH_ROLES = pumpsWith(({ parties }) => {
+    parties[0].walkAway = 30000;
+    parties[1].walkAway = 25000;
+  });
+  const withPlant = (problem, change) => ({
+    ...problem,
+    parties: problem.parties.with(1, { ...problem.parties[1], ...change }),
+  });
+  const IN_THOUSANDS = { minimize: '0.002 overtime^2 + 0.03 pumps', unit: 'k€' };
+
+  test.each([
+    ['both', IN_THOUSANDS],
+    ['the formula', { minimize: IN_THOUSANDS.minimize }],
+    ['the unit', { unit: '$' }],
+  ])('of %s takes that party’s walk-aways, and no other’s', async (_, change) => {
+    const game = await newGame(WITH_ROLES);
+    await game.act('plant', { type: 'set-walk-away', value: 20000 });
+    await game.act('office', { type: 'set-walk-away', value: 35000 });
+    await amend(game, withPlant(game.record().view.problem, change));
+    const { round, negotiation } = game.snapshot;
+    expect(round.walkAways).toEqual({ office: 35000 });
+    expect(negotiation.study.problem.parties.map(({ walkAway }) => walkAway)).toEqual([
+      30000,
+      undefined,
+    ]);
+    expect(game.record('plant').view.latest.dropped.plant.walkAway).toBe(true);
+  });
+
+  test('relabels no column of an export', async () => {
+    const game = await newGame();
+    await amend(game, withPlant(PUMPS, IN_THOUSANDS));
+    const [headings] = (await game.export('csv')).toString().split('\n');
+    expect(headings).toContain('Outcome: Plant (€ or k€, by version)');
+    expect(headings).toContain('Outcome: Head office (€)');
+  });
+
+  test('of a decision takes its hidden preferred bounds', async () => {
+    const problem = pumpsWith(({ variables }) => (variables[2].prefer = [5, 20]));
+    const game = await newGame(problem, { privateBounds: true });
+    await game.act(FACILITATOR, { type: 'hand-over', personId: 'person-0' });
+    const sent = structuredClone(game.record('office').view.problem);
+    sent.variables[2].unit = 'shifts';
+    await game.act('office', { type: 'amend', problem: sent });
+    expect(game.snapshot.negotiation.study.problem.variables[2].prefer).toBeUndefined();
+  });
+});
+
 describe('a confidential objective', () => {
   const setObjective = (minimize) => ({ type: 'set-objective', minimize });
   const objectiveIn = (game) => game.record('plant').view.problem.parties[1].minimize;
@@ -116,6 +194,19 @@ describe('a confidential objective', () => {
       code: 'forbidden',
     });
     expect(game.snapshot.round.number).toBe(0);
+  });
+
+  test('that is left empty keeps its author’s direction and walk-away for its holder', async () => {
+    const role = { confidential: true, minimize: '', walkAway: 25000 };
+    const game = await newGame(pumpsWith(({ parties }) => Object.assign(parties[1], role)));
+    const me = () => {
+      const { problem, analysis } = game.record('plant').view;
+      return displayModelOf(problem, analysis).party('plant');
+    };
+    await amend(game, game.record().view.problem);
+    expect(me()).toMatchObject({ maximises: false, objective: '' });
+    await game.act('plant', setObjective('30 pumps'));
+    expect(me().walkAway).toBe(25000);
   });
 
   test('can be left for its holder to enter', async () => {

@@ -11,7 +11,8 @@ const objectiveOf = (objective, names = NAMES) =>
   checkProblem(problemFile({ names, objective })).parties[0].objective;
 const expanded = (text, names = NAMES) =>
   writeQuadratic(objectiveOf(text, names), plainNotation(names));
-const ruleOf = (rule) => checkProblem(problemFile({ names: NAMES, rules: [rule] })).constraints[0];
+const ruleOf = (rule) =>
+  checkProblem(problemFile({ names: NAMES, rules: [rule], min: null })).constraints[0];
 
 describe('expressions', () => {
   test.each([

@@ -83,7 +83,7 @@ describe('the problem file', () => {
     [withVariable({ type: 'integer', min: 0.2, max: 0.8 }), 'variables[0].max', /no whole number/],
     [withVariable({ type: 'Binery' }), 'variables[0].type', /Did you mean “binary”/],
     [withVariable({ type: 'semi-continuous' }), 'variables[0].type', /no semi-continuous/],
-    [withVariable({ max: -1 }), 'variables[0].max', /minimum is 0 unless/],
+    [withVariable({ max: -1 }), 'variables[0].min', /max is negative.*Give it a min/],
     [withVariable({ min: 'inf' }), 'variables[0].min', /infinite/],
     [withVariable({ max: '1,500' }), 'variables[0].max', /ambiguous/],
     [withVariable({ prefer: [3, 1] }), 'variables[0].prefer[1]', /backwards/],

@@ -64,3 +64,35 @@ test('an objective too long for one cell goes through xlsx', async () => {
     problem.parties,
   );
 });
+
+test('2,000 parameters go through YAML, and one more is refused as that', async () => {
+  const withParameters = (length) =>
+    problemFile({
+      parameters: Object.fromEntries(Array.from({ length }, (_, i) => [`p${i}`, i])),
+    });
+  const problem = checkProblem(withParameters(2000));
+  const again = await importChecked(await exportProblem(problem, 'yaml'), 'a.yaml');
+  expect(again.file.parameters).toEqual(problem.file.parameters);
+  expect(refusalOf(JSON.stringify(withParameters(2001))).message).toMatch(/2,000 parameters/);
+});
+
+const LONG_NAME = 'n'.repeat(257);
+
+test.each([
+  ['a variable’s name', () => problemFile({ names: ['x', LONG_NAME] }), /name.*256 characters/],
+  ['a parameter’s name', () => problemFile({ parameters: { [LONG_NAME]: 1 } }), /256 characters/],
+  ['a name in a formula', () => problemFile({ objective: LONG_NAME }), /name.*256 characters/],
+  ['a title', () => problemFile({ title: '😀'.repeat(501) }), /500 characters/],
+  ['a number', () => problemFile({ objective: `0.${'1'.repeat(450)} x` }), /number.*400 char/],
+  ['a formula', () => problemFile({ objective: 'x + '.repeat(1_400_000) }), /formula.*5 MB/],
+  ['a comment in JSON', () => '{\n  // From finance\n  "title": "A"\n}', /Line 2.*no comments/],
+  ['a comment after a value', () => '{ "title": "A" /* old */ }', /no comments/],
+])('%s is refused for its real cause', (_, input, cause) => {
+  expect(refusalOf(input()).message).toMatch(cause);
+});
+
+test('an emoji is one character, a name may have 256, and JSON may hold an address', () => {
+  const heading = { title: '😀'.repeat(500), description: 'See https://example.org // twice' };
+  const file = problemFile({ names: ['n'.repeat(256)], ...heading });
+  expect(checkProblem(JSON.stringify(file)).file).toMatchObject(heading);
+});

@@ -110,7 +110,7 @@ const problems = fc
         owner,
         label: maybe(words),
         unit: maybe(words),
-        min: fc.constantFrom(undefined, null, -1.125),
+        min: fc.constantFrom(0, null, -1.125),
         max: maybe(fc.option(number.map(Math.abs))),
         prefer: fc.constantFrom(undefined, [null, 2], [0.001, null], [1, 1.125]),
       });
@@ -190,6 +190,7 @@ test('exported text is never a formula', async () => {
       title: '=1+1',
       description: '@SUM(A1)',
       objective: '-x^2',
+      min: null,
       constraints: [{ name: '+cmd', rule: 'x = -1' }],
     }),
   );

@@ -37,7 +37,7 @@ test('a clean sheet gives the problem', () => {
       { name: 'tables', owner: 'plant', max: null },
     ],
     constraints: [
-      { name: 'Wood', rule: '1.125 chairs + 2 tables <= 4000' },
+      { name: 'Wood', rule: '1.1250 chairs + 2 tables <= 4000' },
       { name: 'Orders', rule: 'chairs >= 5' },
     ],
   });

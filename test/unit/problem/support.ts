@@ -12,6 +12,7 @@ export function problemFile({
   names = ['x', 'y'],
   objective = names[0],
   rules = [],
+  min = undefined,
   ...rest
 } = {}) {
   return {
@@ -20,7 +21,7 @@ export function problemFile({
       { id: 'a', level: 'upper', maximize: objective },
       { id: 'b', level: 'lower', minimize: '0' },
     ],
-    variables: names.map((name) => ({ name, owner: 'a' })),
+    variables: names.map((name) => ({ name, owner: 'a', min })),
     constraints: rules.map((rule) => ({ rule })),
     ...rest,
   };

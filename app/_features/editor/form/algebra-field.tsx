@@ -1,6 +1,8 @@
 import { memo, type ReactNode } from 'react';
 import { Textarea } from '@/app/_shared/ui/field';
 import { Tex } from '@/app/_shared/ui/math';
+import { NumberChoices } from '@/app/_shared/ui/number-field';
+import { firstQuestionIn } from '@/lib/problem/spelling';
 import type { Path, Span } from '@/lib/problem/faults';
 import { useForm } from './context';
 import { FaultText, useControl } from './controls';
@@ -79,6 +81,7 @@ export function AlgebraField({
   const control = useControl();
   const fault = value.trim() ? faultAt(...path) : undefined;
   const name = fault?.unknownName;
+  const question = fault?.choices && firstQuestionIn(value);
 
   function addVariable(): void {
     const unnamed = draft.variables.findIndex((variable) => !variable.name);
@@ -105,6 +108,12 @@ export function AlgebraField({
       {fault?.span && <Excerpt text={value.trim()} span={fault.span} />}
       {fault && (
         <FaultText path={path}>
+          {question && (
+            <NumberChoices
+              choices={question.choices}
+              onPick={(choice) => onChange(question.answered(choice))}
+            />
+          )}
           {fault.declaration && <TypeOffer declaration={fault.declaration} path={path} />}
           {name && !draft.variables.some((variable) => variable.name === name) && (
             <button type="button" className="link" onClick={addVariable}>

@@ -1,4 +1,5 @@
 // Changes to a draft. Each returns a new one.
+import { plainNumber } from '@/lib/common/format';
 import type { ProblemDraft, DraftLimit, DraftParty } from '@/lib/problem/draft';
 import type { Section } from '@/lib/problem/faults';
 import { isVariableName, nameKey, nameMaker, namesInAlgebra } from '@/lib/problem/names';
@@ -92,5 +93,5 @@ export function withNameFollowed(draft: ProblemDraft, from: string, to: string):
 /** A number where the text is just how that number prints, so that typing is never rewritten. */
 export function limitOf(text: string): DraftLimit | undefined {
   if (text === '') return undefined;
-  return Number.isFinite(Number(text)) && String(Number(text)) === text ? Number(text) : text;
+  return Number.isFinite(Number(text)) && plainNumber(Number(text)) === text ? Number(text) : text;
 }

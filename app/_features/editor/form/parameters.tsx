@@ -4,8 +4,9 @@ import { LIMITS } from '@/lib/common/limits';
 import type { DraftLimit, ProblemDraft } from '@/lib/problem/draft';
 import { nameMaker } from '@/lib/problem/names';
 import { fieldId, useForm } from './context';
-import { AddButton, FaultText, RemoveButton, Section, useControl } from './controls';
-import { limitOf, withNameFollowed } from './edits';
+import { AddButton, RemoveButton, Section } from './controls';
+import { withNameFollowed } from './edits';
+import { type Figure, FigureInput, FigureNote } from './figure';
 
 type Entry = [name: string, value: DraftLimit];
 
@@ -15,9 +16,18 @@ function withParameters(draft: ProblemDraft, entries: Entry[]): ProblemDraft {
 
 export function Parameters(): ReactNode {
   const { draft, change } = useForm();
-  const control = useControl();
   const entries = Object.entries(draft.parameters ?? {});
   const taken = [...entries.map(([name]) => name), ...draft.variables.map(({ name = '' }) => name)];
+
+  function figureAt(index: number): Figure {
+    const [name, value] = entries[index];
+    return {
+      path: ['parameters', name],
+      value,
+      onChange: (typed) =>
+        change(withParameters(draft, entries.with(index, [name, typed ?? null]))),
+    };
+  }
 
   /** On leaving the field, as a name that is half typed could be another's. */
   function rename(index: number, input: HTMLInputElement): void {
@@ -36,7 +46,7 @@ export function Parameters(): ReactNode {
     >
       {entries.length > 0 && (
         <ul className="grid gap-x-6 gap-y-2 @2xl:grid-cols-2">
-          {entries.map(([name, value], index) => (
+          {entries.map(([name], index) => (
             <li key={index}>
               <div className="flex items-center gap-1.5">
                 <Input
@@ -50,20 +60,10 @@ export function Parameters(): ReactNode {
                   onBlur={({ target }) => rename(index, target)}
                 />
                 =
-                <Input
-                  compact
-                  {...control(['parameters', name], value)}
+                <FigureInput
+                  {...figureAt(index)}
                   aria-label={`Value of ${name}`}
-                  className="max-w-32 text-right tabular-nums"
-                  value={String(value ?? '')}
-                  onChange={({ target }) =>
-                    change(
-                      withParameters(
-                        draft,
-                        entries.with(index, [name, limitOf(target.value) ?? null]),
-                      ),
-                    )
-                  }
+                  className="max-w-32 text-right"
                 />
                 <RemoveButton
                   what={name}
@@ -72,7 +72,7 @@ export function Parameters(): ReactNode {
                   }
                 />
               </div>
-              <FaultText path={['parameters', name]} />
+              <FigureNote {...figureAt(index)} />
             </li>
           ))}
         </ul>

@@ -8,7 +8,8 @@ import type { Sense } from '@/lib/problem/types';
 import { AlgebraField } from './algebra-field';
 import { fieldId, useForm } from './context';
 import { AddButton, FaultText, Labelled, RemoveButton, Section, useControl } from './controls';
-import { limitOf, newParty, withAdded, withEntry, without, withOwnerReplaced } from './edits';
+import { type Figure, FigureInput, FigureNote } from './figure';
+import { newParty, withAdded, withEntry, without, withOwnerReplaced } from './edits';
 import { WHAT_SATISFACTION_SHOWS } from '@/app/_shared/display/privacy';
 
 function PartyFields({ index }: { index: number }): ReactNode {
@@ -20,6 +21,11 @@ function PartyFields({ index }: { index: number }): ReactNode {
   const sense: Sense = party.minimize === undefined ? 'maximize' : 'minimize';
   const level = keyword(party.level ?? '').replace(/[ -]level$/, '');
   const called = party.name || party.id || `party ${index + 1}`;
+  const walkAway: Figure = {
+    path: path('walkAway'),
+    value: party.walkAway,
+    onChange: (value) => set({ walkAway: value }),
+  };
 
   /** On leaving the field, as an id that is half typed could be another party's. */
   function setId(input: HTMLInputElement): void {
@@ -145,16 +151,10 @@ function PartyFields({ index }: { index: number }): ReactNode {
               onChange={({ target }) => set({ confidential: target.checked || undefined })}
             />
             <Labelled label="Walk-away, for its holder’s form">
-              <Input
-                compact
-                {...control(path('walkAway'), party.walkAway)}
-                className="text-right tabular-nums"
-                value={String(party.walkAway ?? '')}
-                onChange={({ target }) => set({ walkAway: limitOf(target.value) })}
-              />
+              <FigureInput {...walkAway} className="text-right" />
             </Labelled>
           </div>
-          <FaultText path={path('walkAway')} />
+          <FigureNote {...walkAway} unit={party.unit} />
           <FaultText path={path('brief')} />
           <FaultText path={path('id')} />
         </details>

@@ -5,7 +5,8 @@ import type { DraftVariable } from '@/lib/problem/draft';
 import type { Path } from '@/lib/problem/faults';
 import { useForm } from './context';
 import { FaultText, Labelled, PartySelect, RemoveButton, useControl } from './controls';
-import { limitOf, withEntry, withNameFollowed, without } from './edits';
+import { withEntry, withNameFollowed, without } from './edits';
+import { type Figure, FigureInput, FigureNote } from './figure';
 import { readType, TYPE_NAMES } from '@/lib/problem/whole-numbers';
 
 export function variableColumns(withToday: boolean): string {
@@ -47,36 +48,24 @@ export function VariableRow({
       />
     </Labelled>
   );
-  const number = (
-    label: string,
-    keys: Path,
-    value: string,
-    placeholder: string,
-    onChange: (text: string) => void,
-  ): ReactNode => (
+  const limit = (key: 'min' | 'max' | 'current'): Figure => ({
+    path: path(key),
+    value: variable[key] === null ? 'none' : variable[key],
+    onChange: (value) => set({ [key]: value }),
+  });
+  const preferred = (end: 0 | 1): Figure => ({
+    path: path('prefer', end),
+    value: prefer[end],
+    onChange(value) {
+      const [low, high] = prefer.with(end, value ?? null);
+      set({ prefer: low === null && high === null ? undefined : [low, high] });
+    },
+  });
+  const number = (label: string, figure: Figure, placeholder = ''): ReactNode => (
     <Labelled table label={label}>
-      <Input
-        compact
-        {...control(path(...keys), value)}
-        className="px-1.5! text-right tabular-nums"
-        {...{ value, placeholder }}
-        onChange={({ target }) => onChange(target.value)}
-      />
+      <FigureInput {...figure} className="px-1.5! text-right" placeholder={placeholder} />
     </Labelled>
   );
-  const limit = (key: 'min' | 'max' | 'current', label: string, placeholder: string): ReactNode =>
-    number(
-      label,
-      [key],
-      variable[key] === null ? 'none' : String(variable[key] ?? ''),
-      placeholder,
-      (text) => set({ [key]: limitOf(text) }),
-    );
-  const preferred = (end: 0 | 1, label: string): ReactNode =>
-    number(label, ['prefer', end], String(prefer[end] ?? ''), '', (text) => {
-      const [low, high] = prefer.with(end, limitOf(text) ?? null);
-      set({ prefer: low === null && high === null ? undefined : [low, high] });
-    });
 
   function followName(): void {
     const followed = withNameFollowed(draft, nameBefore.current, name.trim());
@@ -134,11 +123,11 @@ export function VariableRow({
               {!type && <option>{variable.type}</option>}
             </Select>
           </Labelled>
-          {limit('min', 'Min', '0')}
-          {limit('max', 'Max', type === 'binary' ? '1' : 'none')}
-          {preferred(0, 'Prefer from')}
-          {preferred(1, 'Prefer up to')}
-          {withToday && limit('current', 'Today', '')}
+          {number('Min', limit('min'), '0')}
+          {number('Max', limit('max'), type === 'binary' ? '1' : 'none')}
+          {number('Prefer from', preferred(0))}
+          {number('Prefer up to', preferred(1))}
+          {withToday && number('Today', limit('current'))}
         </div>
         <RemoveButton
           what={called}
@@ -146,12 +135,12 @@ export function VariableRow({
           onClick={() => change(without(draft, 'variables', index), { removed: called })}
         />
       </div>
-      {(['name', 'label', 'unit', 'owner', 'type', 'min', 'max'] as const).map(
+      {(['name', 'label', 'unit', 'owner', 'type'] as const).map(
         (key) => (variable[key] ?? '') !== '' && <FaultText key={key} path={path(key)} />,
       )}
-      <FaultText path={path('current')} />
-      <FaultText path={path('prefer', 0)} />
-      <FaultText path={path('prefer', 1)} />
+      {[limit('min'), limit('max'), preferred(0), preferred(1), limit('current')].map((figure) => (
+        <FigureNote key={figure.path.join()} {...figure} unit={variable.unit} />
+      ))}
     </div>
   );
 }

@@ -56,7 +56,9 @@ export function ImportDialog({
       >
         {complaint && <Notice tone="bad">{complaint}</Notice>}
         {!complaint && !problem && (
-          <Notice>It still needs {whatIsMissing(draft)}. The editor will ask for that.</Notice>
+          <Notice>
+            It still needs {whatIsMissing(draft, faults)}. The editor will ask for that.
+          </Notice>
         )}
         {notes.map((note) => (
           <Notice key={note} tone="warn">

@@ -1,6 +1,7 @@
 import { useEffect, useState } from 'react';
 import type { Bounds, Interval } from '@/lib/problem/types';
 import type { DisplayVariable } from '@/lib/display/display-model';
+import { isSameUnit } from '@/lib/negotiation/amendment/same-measure';
 import { useRoom } from '../context';
 import { intervalIn, sameInterval } from '@/app/_shared/display/intervals';
 import { editsFrom, isFaulty, type Edit, type Edits, type End } from './edits';
@@ -43,6 +44,19 @@ export function useBoundsForm(): BoundsForm {
   });
   const [edits, setEdits] = useState<Edits>(preferred);
   const [reason, setReason] = useState('');
+
+  // A figure that was typed in one unit doesn't carry over into another.
+  const [typedFor, setTypedFor] = useState(variables);
+  if (typedFor !== variables) {
+    setTypedFor(variables);
+    const units = new Map(typedFor.map(({ name, unit }) => [name, unit]));
+    const stale = mine
+      .filter(
+        ({ name, unit }) => edits.has(name) && !isSameUnit({ unit: units.get(name) }, { unit }),
+      )
+      .map(({ name }) => name);
+    if (stale.length > 0) setEdits(new Map([...edits].filter(([name]) => !stale.includes(name))));
+  }
 
   // Refused bounds go back into the form, beneath anything typed since.
   useEffect(() => {

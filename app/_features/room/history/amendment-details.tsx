@@ -1,4 +1,6 @@
-import type { ReactNode } from 'react';
+import { type ReactNode, useMemo } from 'react';
+import { useAnswer } from '@/app/_shared/client/use-answer';
+import { measuredAlike } from '@/lib/negotiation/amendment/same-measure';
 import { outcomeText } from '@/lib/display/figures';
 import { Gain } from '@/app/_shared/display/gain';
 import { own } from '@/lib/common/own-keys';
@@ -24,7 +26,12 @@ export function AmendmentDetails({
   entry: Amended;
   before: ByParty | undefined;
 }): ReactNode {
-  const { me } = useRoom();
+  const { me, view, version, loadVersion } = useRoom();
+  const earlier = useAnswer(me && version - 1, loadVersion).value?.problem;
+  const alike = useMemo(
+    () => (earlier ? measuredAlike(earlier, view.problem) : undefined),
+    [earlier, view.problem],
+  );
   const after = entry.round.suggested?.values;
   const dropped = me && own(entry.dropped, me.id);
   return (
@@ -43,10 +50,16 @@ export function AmendmentDetails({
       {entry.changes.length === 0 && !entry.objectiveOf && (
         <p className="text-muted">Nothing that everyone can see was changed.</p>
       )}
-      {me && before && after && entry.objectiveOf !== me.id && (
+      {me && before && after && alike && entry.objectiveOf !== me.id && (
         <p>
           The suggested plan now gives you {outcomeText(me, after)}.{' '}
-          <Gain party={me} from={before} to={after} than="before" />.
+          {alike.includes(me.id) ? (
+            <>
+              <Gain party={me} from={before} to={after} than="before" />.
+            </>
+          ) : (
+            'Your outcome is now measured differently, so it doesn’t compare with before.'
+          )}
         </p>
       )}
       {dropped && <p className="font-medium text-warn">{droppedText(dropped)}</p>}

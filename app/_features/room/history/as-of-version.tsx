@@ -7,9 +7,12 @@ import { RoomContext, useRoom } from '../context';
 /** Within it, the room has the problem as it stood in one version, with that version's decisions and scales. */
 export function AsOfVersion({
   version = 0,
+  meanwhile,
   children,
 }: {
   version: number | undefined;
+  /** Stands in until that version is there. */
+  meanwhile?: string;
   children: ReactNode;
 }): ReactNode {
   const room = useRoom();
@@ -17,7 +20,7 @@ export function AsOfVersion({
   const { value: then, error } = useAnswer(isShown ? undefined : version, room.loadVersion);
   const display = useMemo(() => then && displayModelOf(then.problem, then.analysis), [then]);
   if (isShown) return children;
-  if (!display) return error ? <Notice tone="bad">{error}</Notice> : <Spinner />;
+  if (!display) return meanwhile ?? (error ? <Notice tone="bad">{error}</Notice> : <Spinner />);
   const me = room.me && display.party(room.me.id);
   return (
     <RoomContext

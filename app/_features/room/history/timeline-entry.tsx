@@ -54,6 +54,10 @@ function Effect({ round, previous, onOpen }: EffectProps): ReactNode {
   );
 }
 
+function Action({ entry }: { entry: HistoryEntry }): ReactNode {
+  return actionOf(entry, useRoom());
+}
+
 export function TimelineEntry({
   entry,
   ...effect
@@ -74,7 +78,14 @@ export function TimelineEntry({
       <div className="min-w-0 flex-1 space-y-1">
         <div className="flex justify-between gap-3">
           <p className="min-w-0">
-            <span className="font-medium">{actor}</span> {actionOf(entry, room)}
+            <span className="font-medium">{actor}</span>{' '}
+            {entry.type === 'set-walk-away' ? (
+              <AsOfVersion version={entry.round.version} meanwhile="changed their position">
+                <Action entry={entry} />
+              </AsOfVersion>
+            ) : (
+              <Action entry={entry} />
+            )}
           </p>
           <span className="shrink-0 pt-0.5 text-xs text-muted tabular-nums">
             <Time at={entry.at} />

@@ -3,6 +3,8 @@ import { WHAT_SATISFACTION_SHOWS } from '@/app/_shared/display/privacy';
 import { ConfirmDialog } from '@/app/_shared/ui/confirm-dialog';
 import type { Closable } from '@/app/_shared/ui/dialog';
 import { Field, Textarea } from '@/app/_shared/ui/field';
+import { NumberChoices } from '@/app/_shared/ui/number-field';
+import { firstQuestionIn } from '@/lib/problem/spelling';
 import { Segmented } from '@/app/_shared/ui/tabs';
 import { labelWithUnit, list } from '@/lib/common/wording';
 import type { Sense } from '@/lib/problem/types';
@@ -44,13 +46,14 @@ export function ObjectiveDialog({ onClose }: Closable): ReactNode {
   const [typed, setText] = useState<string>();
   const sense = chosenSense ?? earlier?.sense ?? (me!.maximises ? 'maximize' : 'minimize');
   const text = typed ?? earlier?.text ?? me!.objective;
+  const question = firstQuestionIn(text);
   const names = variables.map(({ name, label }) => (label === name ? name : `${name} (${label})`));
   return (
     <ConfirmDialog
       title="My confidential objective"
       description={`Nobody else sees this formula or your outcomes, not even the facilitator. ${WHAT_SATISFACTION_SHOWS}`}
       confirm="Use this objective"
-      disabled={!text.trim()}
+      disabled={!text.trim() || question !== undefined}
       onConfirm={() => sendOrThrow(live, { type: 'set-objective', [sense]: text })}
       onClose={onClose}
     >
@@ -58,6 +61,17 @@ export function ObjectiveDialog({ onClose }: Closable): ReactNode {
       <Field
         label={labelWithUnit('My outcome', me!.unit)}
         hint={`Write it with ${list(names, 'and', MOST_NAMES)}. Squares and products of two decisions are fine.`}
+        error={
+          question && (
+            <>
+              {question.error}{' '}
+              <NumberChoices
+                choices={question.choices}
+                onPick={(choice) => setText(question.answered(choice))}
+              />
+            </>
+          )
+        }
       >
         {(control) => (
           <Textarea

@@ -59,7 +59,9 @@ export function PrivatePosition(): ReactNode {
       >
         {button('walk-away', isNamed, 'my walk-away')}
       </Row>
-      {open === 'walk-away' && <WalkAwayDialog onClose={() => setOpen(undefined)} />}
+      {open === 'walk-away' && (
+        <WalkAwayDialog key={room.version} onClose={() => setOpen(undefined)} />
+      )}
       {open === 'objective' && <ObjectiveDialog onClose={() => setOpen(undefined)} />}
     </Card>
   );

@@ -54,9 +54,17 @@ function PoorRoundNotice({ round }: { round: Round }): ReactNode {
 }
 
 /** The proposals of a round, or its deadlock: the same for the present round, an earlier one and a what-if. */
-export function RoundResult({ round, acceptances, onWiden, ...grid }: RoundResultProps): ReactNode {
+export function RoundResult({
+  round,
+  since,
+  acceptances,
+  onWiden,
+  ...grid
+}: RoundResultProps): ReactNode {
   const { parties } = useRoom();
   const offers = offersOnShow(round, parties, acceptances);
+  // An amendment may have changed a formula or a unit, and has changed what 100% is.
+  const comparable = since?.round?.version === round.version ? since : undefined;
   return (
     <div className="space-y-3">
       {round.deadlock ? (
@@ -71,7 +79,7 @@ export function RoundResult({ round, acceptances, onWiden, ...grid }: RoundResul
       )}
       {offers.length > 0 && (
         <OfferPages round={round} offers={offers} acceptances={acceptances}>
-          {(shown) => <OfferGrid round={round} offers={shown} {...grid} />}
+          {(shown) => <OfferGrid round={round} offers={shown} since={comparable} {...grid} />}
         </OfferPages>
       )}
     </div>

@@ -1,0 +1,80 @@
+// An amendment is read by itself, so 900.000 in place of 1000000 would be 900. Such a number is asked about.
+import { ParleyError } from '../../common/errors';
+import { own } from '../../common/own-keys';
+import { quote } from '../../common/wording';
+import type { DraftLimit, ProblemDraft } from '../../problem/draft';
+import { ASK, readNumber } from '../../problem/numbers';
+import { numbersIn, settled } from '../../problem/spelling';
+
+type Field = DraftLimit | undefined;
+
+/** Whatever holds numbers, by what it is called. `named` has the same entries, with every constraint named. */
+function fieldsOf(draft: ProblemDraft, named = draft): Map<string, Field> {
+  const { parameters = {}, parties, variables, constraints } = draft;
+  return new Map<string, Field>([
+    ...Object.keys(parameters).map((name): [string, Field] => [
+      `Parameter ${quote(name)}`,
+      own(parameters, name),
+    ]),
+    ...parties.map(({ id = '', maximize, minimize }): [string, Field] => [
+      `The objective of ${quote(id)}`,
+      maximize ?? minimize,
+    ]),
+    ...variables.flatMap((variable) =>
+      (['min', 'max', 'current'] as const).map((key): [string, Field] => [
+        `The ${key} of ${quote(variable.name ?? '')}`,
+        variable[key],
+      ]),
+    ),
+    ...constraints.map(({ rule }, i): [string, Field] => [quote(named.constraints[i].name!), rule]),
+  ]);
+}
+
+const sizesIn = (field: Field): number[] =>
+  numbersIn(String(field ?? '')).map(([written]) => Number(written));
+
+const timesApart = (a: number, b: number): number => Math.max(a / b, b / a);
+
+/** A change of unit moves figures by a thousand on purpose: a party's moves its objective and perhaps parameters. */
+function rescaledPlaces(before: ProblemDraft, after: ProblemDraft): (place: string) => boolean {
+  const units = new Map(before.variables.map(({ name, unit }) => [name, unit]));
+  if (after.variables.some(({ name, unit }) => units.has(name) && units.get(name) !== unit))
+    return () => true;
+  const parties = after.parties.filter(({ id, unit }) =>
+    before.parties.some((party) => party.id === id && party.unit !== unit),
+  );
+  const parameters = parties.length > 0 ? after.parameters : {};
+  const places = fieldsOf({ parameters, parties, variables: [], constraints: [] });
+  return (place) => places.has(place);
+}
+
+/**
+ * Refuses a number whose other reading is nearer to the one that it replaces. `before` must hold nothing that is
+ * hidden from the sender, who could otherwise probe it. `read` is what was made of `typed`.
+ */
+export function refuseDoubtfulNumbers(
+  before: ProblemDraft,
+  typed: ProblemDraft,
+  read: ProblemDraft,
+): void {
+  const isRescaled = rescaledPlaces(before, read);
+  const [stored, earlier, now] = [before, settled(before, 'stored'), read].map((draft) =>
+    fieldsOf(draft),
+  );
+  for (const [place, field] of fieldsOf(typed, read)) {
+    if (typeof field !== 'string' || field === earlier.get(place)) continue;
+    if (isRescaled(place) && field !== stored.get(place)) continue;
+    const [was, is] = [sizesIn(earlier.get(place)), sizesIn(now.get(place))];
+    const known = new Set(was);
+    numbersIn(field).forEach(([written], k) => {
+      const reading = readNumber(written, ASK);
+      if ('value' in reading || !reading.choices) return;
+      const other = reading.choices.map(Number).find((choice) => choice !== is[k])!;
+      const isDoubtful =
+        was.length === is.length
+          ? timesApart(other, was[k]) < timesApart(is[k], was[k])
+          : known.has(other) && !known.has(is[k]);
+      if (isDoubtful) throw new ParleyError('invalid', `${place}: ${reading.error}`, 'problem');
+    });
+  }
+}

@@ -1,0 +1,187 @@
+// What 1.500 or 1,500 means can depend on the other numbers of a file. That is settled here, once, and each
+// number is rewritten so that it has one meaning wherever it stands. Nothing after this step knows a convention.
+import { unmistakable } from '../common/format';
+import { withoutExponent } from './algebra/print';
+import type { DraftLimit, DraftParty, DraftVariable, ProblemDraft } from './draft';
+import type { Span } from './faults';
+import { NAME_PATTERN, nameKey } from './names';
+import {
+  ASK,
+  type Choices,
+  type Convention,
+  NUMBER_PATTERN,
+  PLAIN,
+  readNumber,
+  typedConvention,
+} from './numbers';
+import { namesUsedIn } from './parameters';
+
+/** Where a draft comes from, which decides how its numbers are read. */
+export type Origin =
+  /** Plain data or JSON. Its text follows its own habit, and has decimal points if it shows none. */
+  | 'data'
+  /** As data, but a bare 1.234 may have been meant as thousands too. */
+  | 'yaml'
+  /** Typed field by field, so no number may depend on another. */
+  | 'form'
+  /** Accepted before, and so asked nothing more. */
+  | 'stored';
+
+/** A name is matched too, so that its digits are passed over. */
+const NUMBER_OR_NAME = new RegExp(`${NUMBER_PATTERN}|${NAME_PATTERN}`, 'gu');
+const NEEDS_RESPELLING = /[,'’\u00a0\u2009\u202f٫٠-٩۰-۹０-９]|(?<!\d)[1-9]\d{0,2}\.\d{3}(?!\d)/;
+
+/** The numbers in some algebra, as they are written. */
+export function numbersIn(text: string): RegExpExecArray[] {
+  return [...text.matchAll(NUMBER_OR_NAME)].filter(([, digits]) => digits);
+}
+
+export interface Question {
+  error: string;
+  choices: Choices;
+  /** The formula with one of the choices in place of the number. */
+  answered(choice: string): string;
+}
+
+/** About the first ambiguous number in a formula that is being typed. */
+export function firstQuestionIn(text: string): Question | undefined {
+  for (const { 0: written, index } of numbersIn(text)) {
+    const reading = readNumber(written, ASK);
+    if ('value' in reading || !reading.choices) continue;
+    return {
+      error: reading.error,
+      choices: reading.choices,
+      answered: (choice) => text.slice(0, index) + choice + text.slice(index + written.length),
+    };
+  }
+  return undefined;
+}
+
+/** A number that stays ambiguous gets a question mark, so that no later edit can settle it unseen. */
+function respelled(written: string, convention: Convention): string {
+  if (!NEEDS_RESPELLING.test(written)) return written;
+  const reading = readNumber(written, convention);
+  if ('error' in reading) return reading.choices ? written.trim().replace(/\??$/, '?') : written;
+  const [, mantissa, exponent] = /^(.+)(e.+)$/i.exec(written) ?? [];
+  if (!exponent) return unmistakable(withoutExponent(reading.value));
+  // The exponent stays as typed, since e1 may be a variable, which the algebra asks about.
+  const digits = readNumber(`${mantissa}e0`);
+  return 'value' in digits ? withoutExponent(digits.value) + exponent : written;
+}
+
+function settledFormula(text: string, convention: Convention): string {
+  if (!NEEDS_RESPELLING.test(text)) return text;
+  return text.replace(NUMBER_OR_NAME, (written, digits) =>
+    digits ? respelled(written, convention) : written,
+  );
+}
+
+function settledFigure(text: string, convention: Convention): DraftLimit {
+  const reading = readNumber(text, convention);
+  if ('value' in reading) return reading.value;
+  return text.replace(/[^/]+/g, (part) => respelled(part, convention));
+}
+
+/** Confidential objectives have no say, so that the rest reads the same in a copy without them. */
+function textsWithASay({
+  parameters = {},
+  parties,
+  variables,
+  constraints,
+}: ProblemDraft): string[] {
+  return [
+    ...Object.values(parameters),
+    ...parties.flatMap(({ maximize, minimize, confidential, walkAway }) =>
+      confidential ? [walkAway] : [maximize, minimize, walkAway],
+    ),
+    ...variables.flatMap(({ min, max, prefer = [], current }) => [min, max, ...prefer, current]),
+    ...constraints.map(({ rule }) => rule),
+  ].filter((text) => typeof text === 'string');
+}
+
+/** Whether the draft writes a million as 1.000.000, and is read accordingly. */
+export function groupsWithPoints(draft: ProblemDraft): boolean {
+  return typedConvention(textsWithASay(draft))['.'] === 'grouping';
+}
+
+/** A copy in which those of `keys` that have a value are changed. */
+function withChanged<Entry, Key extends keyof Entry>(
+  entry: Entry,
+  keys: Key[],
+  change: (value: NonNullable<Entry[Key]>) => Entry[Key],
+): Entry {
+  const copy = { ...entry };
+  for (const key of keys) if (entry[key] != null) copy[key] = change(entry[key]);
+  return copy;
+}
+
+/** Whether an edit to one of its numbers could change what another means. */
+export function hasHabit(draft: ProblemDraft): boolean {
+  return typedConvention(textsWithASay(draft)) !== PLAIN;
+}
+
+export function settled<Draft extends ProblemDraft>(draft: Draft, origin: Origin): Draft {
+  const texts = textsWithASay(draft);
+  const conventionIn = (some: string[]): Convention =>
+    origin === 'form' ? ASK : typedConvention(some);
+  const convention = conventionIn(texts);
+  const parameters = new Set(Object.keys(draft.parameters ?? {}).map(nameKey));
+  // Two kinds of number keep their decimal point whatever the habit. Beside 1.000.000, that may not be what was meant.
+  const isInDoubt = origin !== 'stored' && convention['.'] === 'grouping';
+
+  function figure(value: DraftLimit): DraftLimit {
+    if (typeof value === 'string') return settledFigure(value, convention);
+    return origin === 'yaml' && isInDoubt && value !== null
+      ? settledFigure(String(value), ASK)
+      : value;
+  }
+
+  function limit(value: DraftLimit): DraftLimit {
+    if (typeof value !== 'string' || ![...namesUsedIn([value])].some((key) => parameters.has(key)))
+      return figure(value);
+    const own = conventionIn([value]);
+    return settledFormula(value, isInDoubt && own['.'] === 'decimal' ? ASK : own);
+  }
+
+  function party(entry: DraftParty): DraftParty {
+    const objective = (text: string): string =>
+      settledFormula(text, entry.confidential ? conventionIn([...texts, text]) : convention);
+    return withChanged(
+      withChanged(entry, ['maximize', 'minimize'], objective),
+      ['walkAway'],
+      figure,
+    );
+  }
+
+  function variable(entry: DraftVariable): DraftVariable {
+    const limited = withChanged(withChanged(entry, ['min', 'max'], limit), ['current'], figure);
+    return withChanged(limited, ['prefer'], ([low, high]): [DraftLimit, DraftLimit] => [
+      figure(low),
+      figure(high),
+    ]);
+  }
+
+  return {
+    ...draft,
+    ...(draft.parameters && {
+      parameters: withChanged(draft.parameters, Object.keys(draft.parameters), figure),
+    }),
+    parties: draft.parties.map(party),
+    variables: draft.variables.map(variable),
+    constraints: draft.constraints.map((entry) =>
+      withChanged(entry, ['rule'], (rule) => settledFormula(rule, convention)),
+    ),
+  };
+}
+
+/** Where a stretch of a settled formula is in the text that was typed. Only their numbers differ. */
+export function spanAsTyped(typed: string, settledText: string, span: Span): Span {
+  if (typed === settledText) return span;
+  const [before, after] = [typed, settledText].map(numbersIn);
+  const endOf = (number: RegExpExecArray): number => number.index + number[0].length;
+  const [start, end] = span.map((offset) => {
+    const passed = after.findLastIndex((number) => endOf(number) <= offset);
+    return passed < 0 ? offset : offset - endOf(after[passed]) + endOf(before[passed]);
+  });
+  return [start, end];
+}

@@ -1,0 +1,67 @@
+// A problem that was accepted once keeps its meaning. Writing that out lets it be edited and sent as new input.
+import { readDraft, type ProblemDraft } from './draft';
+import { TextError } from './faults';
+import { inspectProblem } from './inspect';
+import { withZeroWhereAsked } from './minimums';
+import { nameKey, namesInAlgebra } from './names';
+import { groupsWithPoints, settled } from './spelling';
+import { writeYaml } from './write-yaml';
+import { parseYaml, yamlData } from './yaml';
+
+/** A rule about one variable may name a few more, in terms that vanish. */
+const FEW_VARIABLES = 4;
+const TWO_SIDED = /[=≤≥⩽⩾≦≧＝][<>=]?[^<>=≤≥⩽⩾≦≧＝]+[<>]?[=≤≥⩽⩾≦≧＝]/;
+const FROM_ZERO_OR_MORE = /^[\d.]+ ?<=/;
+
+/** Whether a rule could let a variable be negative. Most long rules can't, and so needn't be multiplied out. */
+function mayAllowNegatives(rule: string, variables: Set<string>): boolean {
+  const named = new Set<string>();
+  for (const [word] of rule.matchAll(namesInAlgebra())) {
+    if (variables.has(nameKey(word)) && named.add(word).size > FEW_VARIABLES)
+      return !FROM_ZERO_OR_MORE.test(rule) && TWO_SIDED.test(rule);
+  }
+  return true;
+}
+
+/** With `min: 0` wherever new input would be asked for a min. It is the same draft if there is no such place. */
+function withMinimumsStated<Draft extends ProblemDraft>(draft: Draft): Draft {
+  const { parameters, variables, constraints } = draft;
+  const names = new Set(variables.map(({ name = '' }) => nameKey(name)));
+  const { faults } = inspectProblem({
+    parameters,
+    variables,
+    constraints: constraints.filter(({ rule = '' }) => mayAllowNegatives(rule, names)),
+  });
+  return withZeroWhereAsked(draft, faults);
+}
+
+export function withMeaningStated<Draft extends ProblemDraft>(stored: Draft): Draft {
+  return withMinimumsStated(settled(stored, 'stored'));
+}
+
+/** An object or YAML text, finished or not, with the text that holds its author's comments. */
+interface Saved {
+  problem: string | object;
+  yaml?: string;
+}
+
+/** It stays as it was saved, unless it would now be asked something. */
+export function savedWithMeaningStated(saved: Saved): Saved {
+  const { problem, yaml } = saved;
+  try {
+    const document = typeof problem === 'string' ? parseYaml(problem) : undefined;
+    const { draft, faults } = readDraft(document ? yamlData(document) : problem);
+    const spelled = settled(draft, 'stored');
+    const stated = withMinimumsStated(spelled);
+    if (faults.length > 0 || (stated === spelled && !groupsWithPoints(draft))) return saved;
+    const tidy = readDraft(stated).draft;
+    return {
+      problem: document ? writeYaml(tidy, document) : tidy,
+      yaml: yaml && writeYaml(tidy, parseYaml(yaml)),
+    };
+  } catch (error) {
+    // Text that can't be read had no meaning to keep.
+    if (error instanceof TextError) return saved;
+    throw error;
+  }
+}
