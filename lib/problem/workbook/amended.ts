@@ -17,7 +17,7 @@ export function amendedFigures(original: ProblemFile, latest: ProblemFile): stri
   const identities = new Set([...original.variables, ...latest.variables].map(identity));
   const trial = new Map([...identities].map((each, k) => [each, trialValue(k)]));
   const [before, after] = [original, latest].map((file) => {
-    const { problem } = inspectProblem(file);
+    const { problem } = inspectProblem(file, 'stored');
     const plan = file.variables.map((variable) => trial.get(identity(variable))!);
     const figure = (quadratic: Quadratic): string => valueAt(quadratic, plan).toPrecision(DIGITS);
     const ofRule = ({ terms, lower, upper }: Constraint): string =>

@@ -126,7 +126,7 @@ function refuseOtherOutcomes(
   const plan = problem.variables.map((each) =>
     order.has(each) ? trialValue(order.get(each)!) : 0,
   );
-  const lost = inspectProblem(problem).objectives.findIndex((objective) => {
+  const lost = inspectProblem(problem, 'stored').objectives.findIndex((objective) => {
     if (!objective) return false;
     const outcome = valueAt(objective, plan);
     return !formulas.some((cell) => {
