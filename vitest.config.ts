@@ -18,13 +18,24 @@ export default defineConfig({
         test: {
           name: 'server',
           include: ['test/{integration,faults}/**/*.test.ts'],
-          // These need what .ci/with-postgres and `npm run check-package` provide.
           exclude: [
-            ...(process.env.PARLEY_TEST_POSTGRES ? [] : ['test/integration/cluster/**']),
+            'test/integration/cluster/**',
+            // These need what `npm run check-package` provides.
             ...(process.env.PARLEY_TEST_INSTALLED_IN ? [] : ['test/integration/package/**']),
           ],
           globalSetup: 'test/support/build.ts',
           sequence: { groupOrder: 1 },
+        },
+      },
+      {
+        extends: true,
+        test: {
+          name: 'cluster',
+          // These need .ci/with-postgres, and take turns because they stop its server.
+          include: process.env.PARLEY_TEST_POSTGRES ? ['test/integration/cluster/*.test.ts'] : [],
+          maxWorkers: 1,
+          globalSetup: 'test/support/build.ts',
+          sequence: { groupOrder: 2 },
         },
       },
     ],

@@ -1,22 +1,14 @@
 import { destination, type Logger, pino } from 'pino';
-
-interface DatabaseFailure {
-  code?: string;
-  meta?: { driverAdapterError?: { cause?: { originalCode?: string } } };
-  cause?: { originalCode?: string };
-}
+import { codeOf } from '@/lib/store/failures';
 
 /** A database error's message can quote the row it refused, bounds and all, so only its codes are logged. */
 function describeError(error: unknown): object {
   if (!(error instanceof Error)) return { type: typeof error };
-  const { code, meta, cause } = error as DatabaseFailure;
-  const sqlState = (meta?.driverAdapterError?.cause ?? cause)?.originalCode;
   const quotesData = 'severity' in error || /^(Prisma|DriverAdapter|SyntaxError)/.test(error.name);
   const stack = error.stack?.split('\n').filter((line) => line.startsWith('    at '));
   return {
     type: error.name,
-    code,
-    sqlState,
+    code: codeOf(error) || undefined,
     message: quotesData ? undefined : error.message,
     stack,
   };
@@ -32,6 +24,7 @@ export function createLogger(level: string): Logger {
       timestamp: pino.stdTimeFunctions.isoTime,
       serializers: { error: describeError },
     },
-    destination(2),
+    // The log may be on the disk that is full. Its lines then wait until there is room.
+    destination(2).on('error', () => undefined),
   );
 }

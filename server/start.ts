@@ -7,6 +7,7 @@ import { generatedSecret } from '@/lib/auth/secret';
 import { ParleyError } from '@/lib/common/errors';
 import { AutomatedSeats } from '@/lib/negotiation/automated/driver';
 import { admit } from './http/gate';
+import { answeredWithOutage } from './http/outage-page';
 import { loadPages } from './http/pages';
 import { createMailSender } from './mail-sender';
 import { openDatabase } from './open-database';
@@ -55,7 +56,7 @@ async function listen(http: Server, { port, host }: Settings): Promise<string> {
 }
 
 export async function startServer(settings: Settings, log: Logger): Promise<RunningServer> {
-  const database = await openDatabase(settings, log);
+  const database = await openDatabase(settings, log, { create: true });
   const secret = settings.secret ?? (await generatedSecret(database, settings.dataFolder));
   const solver = new WorkerSolver(log);
   const services = createServices({ settings, secret, log, database, solver });
@@ -73,18 +74,18 @@ export async function startServer(settings: Settings, log: Logger): Promise<Runn
 
   const pages = await loadPages(settings);
   // Longer than proxies keep idle connections, so that they never reuse one that is closing.
-  const http = createServer(
-    { keepAliveTimeout: 65_000 },
-    (request, response) => admit(request, response, settings) && pages.serve(request, response),
-  );
+  const http = createServer({ keepAliveTimeout: 65_000 }, async (request, response) => {
+    if (!admit(request, response, settings)) return;
+    if (!(await answeredWithOutage(request, response, database))) pages.serve(request, response);
+  });
   pages.attachReloading(http);
   let closeSockets: (() => Promise<void>) | undefined;
-  const closeOperatorChannel = database.pool ? null : await openOperatorChannel(services);
+  let closeOperatorChannel: (() => Promise<void>) | undefined;
   const mailSender = createMailSender(services);
 
   async function stop(): Promise<void> {
     automatedSeats.stop();
-    closeOperatorChannel?.();
+    await closeOperatorChannel?.();
     const finished = Promise.all([services.eventLog.close(), mailSender?.stop()]);
     await Promise.race([finished, sleep(GRACE_MS, null, { ref: false })]);
     const closed = closeSockets?.();
@@ -95,8 +96,8 @@ export async function startServer(settings: Settings, log: Logger): Promise<Runn
   }
 
   try {
+    if (!database.pool) closeOperatorChannel = await openOperatorChannel(services);
     const url = await listen(http, settings);
-    // Not sooner: on PostgreSQL, sockets that are closed at once keep a connection, and the process, for ever.
     closeSockets = attachSockets(http, services);
     mailSender?.start();
     return { url, stop };

@@ -11,12 +11,11 @@ import { ACTIVE } from './user';
 
 export const RESET_HOURS = 24;
 
+export const resetRequestSchema = z.object({ email: emailSchema, name: nameSchema.optional() });
+
 /** For the operator. With `name`, makes the account if there is none. Earlier links stop working. */
 export async function issuePasswordReset(db: Queries, input: unknown): Promise<string> {
-  const { email, name } = parseInput(
-    z.object({ email: emailSchema, name: nameSchema.optional() }),
-    input,
-  );
+  const { email, name } = parseInput(resetRequestSchema, input);
   let user = await db.user.findUnique({ where: { email } });
   if (!user && name) user = await db.user.create({ data: { id: newId(), email, name } });
   if (!user)

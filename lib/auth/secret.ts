@@ -1,6 +1,7 @@
 import { randomBytes } from 'node:crypto';
-import { existsSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import path from 'node:path';
+import { writeWhole } from '../common/write-whole';
 import type { Database } from '../store/database';
 
 /** The cookie secret, made on first use: in the data folder, or in PostgreSQL so that every node has the same. */
@@ -17,9 +18,6 @@ export async function generatedSecret(
     return (await prisma.secret.findUniqueOrThrow({ where: { name: 'cookies' } })).value;
   }
   const file = path.join(dataFolder, 'secret');
-  if (!existsSync(file)) {
-    writeFileSync(`${file}.new`, fresh, { mode: 0o600, flush: true });
-    renameSync(`${file}.new`, file);
-  }
+  if (!existsSync(file)) await writeWhole(file, fresh, 0o600);
   return readFileSync(file, 'utf8').trim();
 }

@@ -1,4 +1,3 @@
-import type { Pool } from 'pg';
 import {
   type RateLimiterAbstract,
   RateLimiterMemory,
@@ -7,6 +6,7 @@ import {
 } from 'rate-limiter-flexible';
 import { isParleyError, ParleyError } from '../common/errors';
 import { LIMITS, megabytes } from '../common/limits';
+import type { Connections } from '../store/database';
 import { hashToken } from './tokens';
 
 const MINUTE = 60;
@@ -99,7 +99,7 @@ function refusal(rule: Rule, { msBeforeNext }: RateLimiterRes): ParleyError {
 export class Throttle {
   private readonly limiters = new Map<Rule, RateLimiterAbstract>();
 
-  constructor(enabled: boolean, pool: Pool | null) {
+  constructor(enabled: boolean, pool: Connections | null) {
     if (!enabled) return;
     for (const rule of Object.keys(RULES) as Rule[]) {
       const { points, duration } = RULES[rule];
@@ -110,6 +110,7 @@ export class Throttle {
         ...options,
         ...shield,
         storeClient: pool,
+        storeType: 'pool',
         tableName: 'Throttle',
         tableCreated: true,
       };

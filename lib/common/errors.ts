@@ -58,6 +58,11 @@ export function isRefusal(error: unknown): error is ParleyError {
   return isParleyError(error) && HTTP_STATUS[error.code] < HTTP_STATUS['rate-limited'];
 }
 
+/** Whether something that Parley needs is out of order, so that a write may or may not have been stored. */
+export function isOutage(error: unknown): error is ParleyError {
+  return isParleyError(error) && error.code === 'unavailable';
+}
+
 /** For a promise's `catch`, where a refusal only means that there is nothing to do. */
 export function nullIfRefused(error: unknown): null {
   if (isRefusal(error)) return null;

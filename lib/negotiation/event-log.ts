@@ -1,6 +1,6 @@
 import { EventEmitter } from 'node:events';
 import { LRUCache } from 'lru-cache';
-import { ParleyError } from '../common/errors';
+import { isOutage, ParleyError } from '../common/errors';
 import { isId } from '../common/input';
 import { KeyedQueue } from '../common/keyed-queue';
 import { makeWay } from '../common/make-way';
@@ -111,10 +111,8 @@ export class EventLog extends EventEmitter<{
   async deleting(ids: string[], deletion: () => Promise<void>): Promise<void> {
     const inEveryQueue = ids.reduce(
       (work, id) => () => this.queue.run(id, work),
-      async () => {
-        await deletion();
-        for (const id of ids) this.snapshots.delete(id);
-      },
+      // One that met an outage may have been stored too.
+      () => deletion().finally(() => ids.forEach((id) => this.snapshots.delete(id))),
     );
     await inEveryQueue();
     for (const id of ids) this.emit('deleted', id);
@@ -207,15 +205,21 @@ export class EventLog extends EventEmitter<{
     );
     const lookups = lookupWrites(snapshot, next);
     const news = newsTimesFor(next, this.newsDelayMs);
-    if (lookups || news?.reminder) {
-      await this.database.prisma.$transaction(async (db) => {
-        await db.event.createMany({ data: row });
-        await lookups?.(db);
-        if (news) await noteNewsDue(db, negotiation.id, news);
-        await alongside?.(db);
-      });
-    } else {
-      await this.database.insertEvent(row, news?.dueAt);
+    try {
+      if (lookups || news?.reminder) {
+        await this.database.prisma.$transaction(async (db) => {
+          await db.event.createMany({ data: row });
+          await lookups?.(db);
+          if (news) await noteNewsDue(db, negotiation.id, news);
+          await alongside?.(db);
+        });
+      } else {
+        await this.database.insertEvent(row, news?.dueAt);
+      }
+    } catch (error) {
+      // It may have been stored all the same, and only the database knows.
+      if (isOutage(error)) this.snapshots.delete(negotiation.id);
+      throw error;
     }
     this.emit('written', this.publish(next));
     return latest.seq;

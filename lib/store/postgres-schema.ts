@@ -3,6 +3,7 @@
 import pg from 'pg';
 import { ParleyError } from '../common/errors';
 import type { Log } from '../common/log';
+import type { OpenOptions } from './database';
 
 const { escapeIdentifier, escapeLiteral } = pg;
 
@@ -42,6 +43,11 @@ async function chooseSchema(
   return { asked, schema: dataIsInPublic ? 'public' : asked };
 }
 
+async function hasTables(client: pg.ClientBase, schema: string): Promise<boolean> {
+  const table = `${escapeIdentifier(schema)}.parley_migrations`;
+  return (await client.query('SELECT to_regclass($1) AS found', [table])).rows[0].found !== null;
+}
+
 async function checkEncoding(client: pg.ClientBase, log: Log): Promise<void> {
   const { rows } = await client.query(
     `SELECT current_setting('server_encoding') AS encoding, to_regclass('parley_migrations') AS used`,
@@ -65,8 +71,14 @@ export async function settleSchema(
   url: string,
   migrate: () => Promise<void>,
   log: Log,
+  { create }: OpenOptions,
 ): Promise<string> {
   const { asked, schema } = await chooseSchema(client, url);
+  if (!create && !(await hasTables(client, schema)))
+    throw new ParleyError(
+      'not-found',
+      `Parley has no tables in the schema "${schema}" of the database in DATABASE_URL. Set it as the server has it.`,
+    );
   if (schema !== asked)
     log.warn({ schema: asked }, 'Parley’s data is in the schema "public", so it stays there');
   await useSchema(client, schema);

@@ -1,4 +1,4 @@
-import { ParleyError } from '../common/errors';
+import { isOutage, ParleyError } from '../common/errors';
 import {
   BACKUP_FORMAT,
   BACKUP_TABLES,
@@ -9,9 +9,9 @@ import {
   tableIn,
 } from './backup-format';
 import type { Database, Queries } from './database';
+import { LONG_TRANSACTION } from './prisma';
 
 const BATCH = { rows: 200, characters: 5_000_000 };
-const DAY_MS = 86_400_000;
 
 const damaged = (cause: string): ParleyError =>
   new ParleyError('invalid', `The backup is damaged: ${cause}. Nothing was restored.`);
@@ -63,7 +63,8 @@ async function insertRows(
   async function flush(table: BackupTable): Promise<void> {
     await tableIn(db, batch.table)
       .createMany({ data: batch.rows })
-      .catch(() => {
+      .catch((error: unknown) => {
+        if (isOutage(error)) throw error;
         throw new ParleyError(
           'invalid',
           `The database refused a ${batch.table} row before line ${number} of the backup. Nothing was restored.`,
@@ -109,7 +110,10 @@ export function restore(
   lines: AsyncIterable<string>,
   overwrite: boolean,
 ): Promise<Counts> {
-  return prisma.$transaction((db) => insertRows(db, lines, () => makeRoom(db, overwrite)), {
-    timeout: DAY_MS,
-  });
+  return prisma.$transaction(async (db) => {
+    // Lets in the rows of deleted accounts, which triggers otherwise refuse.
+    await db.$executeRaw`SET LOCAL parley.restoring = 'on'`;
+    await db.$executeRaw`SET LOCAL idle_in_transaction_session_timeout = 0`;
+    return insertRows(db, lines, () => makeRoom(db, overwrite));
+  }, LONG_TRANSACTION);
 }

@@ -3,7 +3,8 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { PGlite } from '@electric-sql/pglite';
-import { SyncedFileSystem, syncPath } from './synced-file-system';
+import { guardAgainstCrashes } from './crash-guard';
+import { type DiskListener, SyncedFileSystem, syncPath } from './synced-file-system';
 
 const SETTINGS = [
   // PGlite's fdatasync does nothing; its fsync reaches SyncedFileSystem.
@@ -12,6 +13,8 @@ const SETTINGS = [
   'max_wal_size=64MB',
   'min_wal_size=32MB',
   'shared_buffers=16MB',
+  // Its timer would outlive a start that fails.
+  'log_startup_progress_interval=0',
 ];
 
 const RENAME = { attempts: 50, pauseMs: 200 };
@@ -29,26 +32,48 @@ async function renamePatiently(from: string, to: string): Promise<void> {
   }
 }
 
-/** Built aside and renamed, so that a crash during the first start leaves no half-made database. */
-async function create(folder: string): Promise<void> {
+interface Listener extends DiskListener {
+  onCrash?(): void;
+}
+
+async function start(folder: string, listener: Listener, startParams: string[]): Promise<PGlite> {
+  const files = new SyncedFileSystem(folder, listener);
+  try {
+    const pglite = await PGlite.create({ fs: files, startParams });
+    guardAgainstCrashes(pglite, () => {
+      files.abandon();
+      // Closing would run PostgreSQL's shutdown, on whatever the crash left in memory.
+      pglite.close = async () => undefined;
+      listener.onCrash?.();
+    });
+    return pglite;
+  } catch (error) {
+    files.abandon();
+    throw error;
+  }
+}
+
+/** Built aside and renamed, so that a failure during the first start leaves no half-made database. */
+async function create(folder: string, { onFault }: Listener): Promise<void> {
   const unfinished = `${folder}.new`;
-  fs.rmSync(unfinished, { recursive: true, force: true });
-  await (await PGlite.create({ dataDir: unfinished })).close();
-  for (const entry of ['.', ...fs.readdirSync(unfinished, { recursive: true, encoding: 'utf8' })])
-    syncPath(path.join(unfinished, entry));
-  await renamePatiently(unfinished, folder);
+  const discard = (): void => fs.rmSync(unfinished, { recursive: true, force: true });
+  discard();
+  try {
+    await (await start(unfinished, { onFault }, PGlite.defaultStartParams)).close();
+    const entries = fs.readdirSync(unfinished, { recursive: true, encoding: 'utf8' });
+    for (const entry of ['.', ...entries]) syncPath(path.join(unfinished, entry));
+    await renamePatiently(unfinished, folder);
+  } finally {
+    discard();
+  }
   syncPath(path.dirname(folder));
 }
 
-export async function openSyncedPglite(
-  folder: string,
-  onWrite: (bytes: number) => void = () => undefined,
-): Promise<PGlite> {
-  if (!fs.existsSync(folder)) await create(folder);
-  const startParams = [
+export async function openSyncedPglite(folder: string, listener: Listener = {}): Promise<PGlite> {
+  if (!fs.existsSync(folder)) await create(folder, listener);
+  return start(folder, listener, [
     // -F turns fsync off.
     ...PGlite.defaultStartParams.filter((flag) => flag !== '-F'),
     ...SETTINGS.flatMap((setting) => ['-c', setting]),
-  ];
-  return PGlite.create({ fs: new SyncedFileSystem(folder, onWrite), startParams });
+  ]);
 }

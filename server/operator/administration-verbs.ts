@@ -5,7 +5,7 @@ import { quote } from '@/lib/common/wording';
 import type { Administration } from '@/lib/lifecycle/administration';
 import { textTable } from '../cli/text-table';
 import { readSettings } from '../settings';
-import { requireDatabase, run } from './run';
+import { run } from './run';
 import type { AdministrationVerb } from './tasks';
 
 async function administer<Verb extends AdministrationVerb>(
@@ -13,7 +13,6 @@ async function administer<Verb extends AdministrationVerb>(
   ...args: Parameters<Administration[Verb]>
 ): Promise<Awaited<ReturnType<Administration[Verb]>>> {
   const settings = readSettings(process.env);
-  requireDatabase(settings);
   return JSON.parse(await text(run(settings, 'administer', { verb, args })));
 }
 

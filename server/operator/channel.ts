@@ -1,7 +1,8 @@
 // Only one process can open the embedded database. So while the server runs, the operator's verbs ask it, on a
 // loopback port whose number and token are in a file that only the data folder's owner can read.
 import { once } from 'node:events';
-import { existsSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
+import { rm } from 'node:fs/promises';
 import {
   createServer,
   type IncomingMessage,
@@ -14,6 +15,7 @@ import { json } from 'node:stream/consumers';
 import { pipeline } from 'node:stream/promises';
 import { hashToken, newToken } from '@/lib/auth/tokens';
 import { type ErrorBody, isParleyError, ParleyError } from '@/lib/common/errors';
+import { writeWhole } from '@/lib/common/write-whole';
 import { refuse } from '../http/gate';
 import type { Services } from '../services';
 import { OPERATOR_TASKS, type OperatorTask } from './tasks';
@@ -26,7 +28,7 @@ export async function openOperatorChannel({
   database,
   administration,
   log,
-}: Services): Promise<() => void> {
+}: Services): Promise<() => Promise<void>> {
   const token = newToken();
 
   async function serve(request: IncomingMessage, response: ServerResponse): Promise<void> {
@@ -51,10 +53,12 @@ export async function openOperatorChannel({
   });
   await once(server.listen(0, '127.0.0.1'), 'listening');
   const { port } = server.address() as AddressInfo;
-  writeFileSync(addressFile(dataFolder), JSON.stringify({ port, token }), { mode: 0o600 });
-  return () => {
-    rmSync(addressFile(dataFolder), { force: true });
+  server.unref();
+  await writeWhole(addressFile(dataFolder), JSON.stringify({ port, token }), 0o600);
+  return async () => {
     server.close().closeAllConnections();
+    // On a disk that has turned read-only it stays, and the next start replaces it.
+    await rm(addressFile(dataFolder)).catch(() => undefined);
   };
 }
 

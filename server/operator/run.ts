@@ -1,10 +1,8 @@
 // Runs an operator's task: on the database itself, or through the server that has it open.
-import { existsSync } from 'node:fs';
-import path from 'node:path';
 import { generatedSecret } from '@/lib/auth/secret';
-import { isParleyError, ParleyError } from '@/lib/common/errors';
+import { isParleyError } from '@/lib/common/errors';
 import type { Administration } from '@/lib/lifecycle/administration';
-import type { Database } from '@/lib/store/database';
+import type { Database, OpenOptions } from '@/lib/store/database';
 import { createLogger } from '../logger';
 import { openDatabase } from '../open-database';
 import { createServices } from '../services';
@@ -15,15 +13,6 @@ import { askRunningServer } from './channel';
 import { OPERATOR_TASKS, type OperatorTask } from './tasks';
 
 export const log = createLogger('error');
-
-/** So that a wrong folder doesn't pass for an empty database. */
-export function requireDatabase({ databaseUrl, dataFolder }: Settings): void {
-  if (databaseUrl || existsSync(path.join(dataFolder, 'database'))) return;
-  throw new ParleyError(
-    'not-found',
-    `There is no database in ${dataFolder}. Set PARLEY_DATA or DATABASE_URL as the server has them.`,
-  );
-}
 
 async function* runHere(
   settings: Settings,
@@ -54,8 +43,9 @@ export async function* run(
   settings: Settings,
   task: OperatorTask,
   input?: unknown,
+  options: OpenOptions = { create: false },
 ): AsyncGenerator<string> {
-  const database = await openDatabase(settings, log).catch((error: unknown) => {
+  const database = await openDatabase(settings, log, options).catch((error: unknown) => {
     if (isParleyError(error) && error.code === 'taken') return null;
     throw error;
   });

@@ -1,22 +1,23 @@
 // `parley backup`, `parley restore` and `parley reset-link`.
-import { createReadStream, createWriteStream, existsSync, renameSync, rmSync } from 'node:fs';
-import { pipeline as connect } from 'node:stream';
+import { createReadStream, existsSync, rmSync } from 'node:fs';
+import { pipeline, Readable } from 'node:stream';
 import { text } from 'node:stream/consumers';
-import { pipeline } from 'node:stream/promises';
 import { createGunzip, createGzip } from 'node:zlib';
-import { RESET_HOURS } from '@/lib/auth/password-resets';
+import { RESET_HOURS, resetRequestSchema } from '@/lib/auth/password-resets';
 import { ParleyError } from '@/lib/common/errors';
+import { parseInput } from '@/lib/common/input';
+import { writeWhole } from '@/lib/common/write-whole';
+import { databaseIn } from '@/lib/store/disk';
 import { restore } from '@/lib/store/restore';
 import { openDatabase } from '../open-database';
 import { readSettings } from '../settings';
-import { log, requireDatabase, run } from './run';
+import { log, run } from './run';
 
 export async function backupVerb(
   given: string | undefined,
   { overwrite }: { overwrite?: boolean },
 ): Promise<void> {
   const settings = readSettings(process.env);
-  requireDatabase(settings);
   const file =
     given ?? `parley-${new Date().toISOString().slice(0, 19).replaceAll(':', '')}.jsonl.gz`;
   if (existsSync(file) && !overwrite)
@@ -25,26 +26,16 @@ export async function backupVerb(
       `${file} already exists. Choose another name, or add --overwrite.`,
     );
 
-  // Renamed once whole, so that a backup that exists is a complete one.
-  const partial = `${file}.partial`;
-  try {
-    await pipeline(
-      run(settings, 'backup'),
-      createGzip(),
-      createWriteStream(partial, { mode: 0o600, flush: true }),
-    );
-    renameSync(partial, file);
-  } catch (error) {
-    rmSync(partial, { force: true });
-    const { syscall, code } = error as NodeJS.ErrnoException;
-    throw syscall ? new ParleyError('invalid', `Can't write ${file} (${code}).`) : error;
-  }
+  const lines = Readable.from(run(settings, 'backup'));
+  const packed = pipeline(lines, createGzip(), () => undefined);
+  // If the file can't be written, this lets go of the database.
+  await writeWhole(file, packed, 0o600).finally(() => packed.destroy());
   console.log(`Backed up to ${file}`);
 }
 
 /** Split on line feeds alone: readline would also split at U+2028, which JSON leaves unescaped. */
 async function* linesOf(file: string): AsyncGenerator<string> {
-  const content = connect(createReadStream(file), createGunzip(), () => undefined).setEncoding(
+  const content = pipeline(createReadStream(file), createGunzip(), () => undefined).setEncoding(
     'utf8',
   );
   let unfinished = '';
@@ -68,20 +59,29 @@ export async function restoreVerb(
   { overwrite }: { overwrite?: boolean },
 ): Promise<void> {
   if (!existsSync(file)) throw new ParleyError('not-found', `There is no file ${file}.`);
-  const database = await openDatabase(readSettings(process.env), log);
-  try {
-    const counts = await restore(database, linesOf(file), Boolean(overwrite));
-    console.log(
-      `Restored from ${file}. People: ${counts.user}, negotiations: ${counts.negotiation}, history entries: ${counts.event}.`,
-    );
-  } finally {
+  const settings = readSettings(process.env);
+  const folder = databaseIn(settings.dataFolder);
+  const isNew = !settings.databaseUrl && !existsSync(folder);
+  const database = await openDatabase(settings, log, { create: true });
+  const counts = await restore(database, linesOf(file), Boolean(overwrite)).catch(async (error) => {
     await database.close();
-  }
+    // An empty database would pass for the restored one, and may be what fills the disk.
+    if (isNew) rmSync(folder, { recursive: true });
+    throw error;
+  });
+  await database.close();
+  console.log(
+    `Restored from ${file}. People: ${counts.user}, negotiations: ${counts.negotiation}, history entries: ${counts.event}.`,
+  );
 }
 
 export async function resetLinkVerb(email: string, { create }: { create?: string }): Promise<void> {
   const settings = readSettings(process.env);
-  const token = await text(run(settings, 'reset-link', { email, name: create }));
+  const request = parseInput(resetRequestSchema, { email, name: create });
+  // The first account may come before the first start, but not in whichever folder this is run from.
+  const isPlaceNamed = Boolean(settings.databaseUrl ?? process.env.PARLEY_DATA?.trim());
+  const options = { create: create !== undefined && isPlaceNamed };
+  const token = await text(run(settings, 'reset-link', request, options));
   console.log(`${settings.publicOrigin ?? `http://localhost:${settings.port}`}/reset/${token}`);
   console.error(
     `This link sets the password of ${email}. It works once, for ${RESET_HOURS} hours.`,

@@ -1,11 +1,11 @@
 // Keeps this node's sockets in step with the other nodes on the same PostgreSQL.
-import { createAdapter } from '@socket.io/postgres-adapter';
-import type { Pool } from 'pg';
+import type { Connections } from '@/lib/store/database';
 import { readSeqs } from '@/lib/store/events';
 import type { Services } from '../services';
+import { PostgresRelay } from './postgres-relay';
 import type { Rooms } from './rooms';
 import { type ParleyServer, signInRoom } from './types';
-import { isRefusal } from '@/lib/common/errors';
+import { isOutage, isRefusal } from '@/lib/common/errors';
 import { Server } from 'socket.io';
 
 const HEARTBEAT_MS = 2000;
@@ -16,18 +16,21 @@ export function joinCluster(
   io: ParleyServer,
   rooms: Rooms,
   node: string,
-  pool: Pool,
+  pool: Connections,
   services: Services,
 ): () => void {
   const { eventLog, presence, database, log } = services;
-  const warn = (error: unknown): void =>
-    log.warn({ error }, 'Could not keep up with the other nodes');
+  const warn = (error: unknown): void => {
+    // The database has logged an outage already.
+    if (!isOutage(error)) log.warn({ error }, 'Could not keep up with the other nodes');
+  };
   const refresh = (id: string): Promise<void> =>
     eventLog.read(id).then(
       (snapshot) => rooms.deliver(snapshot),
       (error) => (isRefusal(error) ? rooms.close(id) : warn(error)),
     );
-  io.adapter(createAdapter(pool, { errorHandler: warn }));
+  const relay = new PostgresRelay(pool);
+  io.adapter(relay.adapter(warn));
 
   eventLog.on('written', ({ negotiation }) => io.serverSideEmit('written', negotiation.id));
   eventLog.on('deleted', (id) => io.serverSideEmit('written', id));
@@ -53,14 +56,17 @@ export function joinCluster(
     presence.forgetNodesSilentSince(Date.now() - SILENCE_MS);
     catchUp().catch(warn);
   }, HEARTBEAT_MS);
-  return () => clearInterval(heartbeat);
+  return () => {
+    clearInterval(heartbeat);
+    relay.stopListening();
+  };
 }
 
 /** For a process that serves no sockets itself: has every node drop those of these sign-ins. */
-export async function dropSocketsEverywhere(pool: Pool, signInIds: string[]): Promise<void> {
-  // It only sends. An adapter that is closed while it starts to listen keeps its connection, and the process, for ever.
-  const sendOnly = { query: pool.query.bind(pool), connect: () => new Promise(() => undefined) };
-  const { adapter } = new Server({ adapter: createAdapter(sendOnly as Pool) }).sockets;
+export async function dropSocketsEverywhere(pool: Connections, signInIds: string[]): Promise<void> {
+  const relay = new PostgresRelay(pool);
+  relay.stopListening();
+  const { adapter } = new Server({ adapter: relay.adapter() }).sockets;
   // No room at all would mean every socket.
   for (const id of signInIds)
     await adapter.disconnectSockets({ rooms: new Set([signInRoom(id)]), except: new Set() }, true);

@@ -2,7 +2,7 @@
 import type { Server as HttpServer } from 'node:http';
 import { Server } from 'socket.io';
 import { newId } from '@/lib/auth/tokens';
-import { errorBody, ParleyError } from '@/lib/common/errors';
+import { errorBody, isOutage, ParleyError } from '@/lib/common/errors';
 import { LIMITS } from '@/lib/common/limits';
 import { callerOf, isForeign } from '../http/caller';
 import type { Services } from '../services';
@@ -103,9 +103,9 @@ export function attachSockets(http: HttpServer, services: Services): () => Promi
   });
 
   const signInCheck = setInterval(() => {
-    dropEndedSignIns(io, services).catch((error) =>
-      log.warn({ error }, 'Could not check the sockets’ sign-ins'),
-    );
+    dropEndedSignIns(io, services).catch((error) => {
+      if (!isOutage(error)) log.warn({ error }, 'Could not check the sockets’ sign-ins');
+    });
   }, SIGN_IN_CHECK_MS);
 
   return async () => {

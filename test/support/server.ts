@@ -10,11 +10,13 @@ import {
   renameSync,
   rmSync,
   statSync,
+  writeFileSync,
 } from 'node:fs';
 import { createServer } from 'node:net';
 import { tmpdir } from 'node:os';
 import path from 'node:path';
 import { createHash } from 'node:crypto';
+import { gzipSync } from 'node:zlib';
 import pg from 'pg';
 import { migrationsIn } from '../../lib/store/migrate';
 import { MIGRATIONS_FOLDER, PACKAGE_ROOT } from '../../server/paths';
@@ -50,12 +52,12 @@ export async function freePort() {
 }
 
 /** Runs a verb to its end. */
-export function parley(args, env = {}) {
+export function parley(args, env = {}, cwd = undefined) {
   return new Promise((resolve) => {
     execFile(
       process.execPath,
       [CLI, ...args],
-      { env: { ...cleanEnv, ...env } },
+      { env: { ...cleanEnv, ...env }, cwd },
       (error, stdout, stderr) => resolve({ status: error?.code ?? 0, stdout, stderr }),
     );
   });
@@ -70,7 +72,9 @@ async function emptyEmbeddedDatabase() {
   const template = path.join(ROOT, 'node_modules/.cache/parley', `empty-${version.slice(0, 12)}`);
   if (!existsSync(template)) {
     const draft = `${template}-${process.pid}`;
-    await parley(['reset-link', 'nobody@example.com'], { PARLEY_DATA: draft });
+    const backup = path.join(temporaryFolder(), 'empty.gz');
+    writeFileSync(backup, gzipSync('{"format":"parley-backup","version":1}\n{"end":{}}\n'));
+    await parley(['restore', backup], { PARLEY_DATA: draft });
     try {
       renameSync(draft, template);
     } catch {

@@ -5,7 +5,7 @@ import type { IdentityClaims } from '@/lib/auth/single-sign-on';
 import type { User } from '@/lib/auth/user';
 import { callerOf, reported } from './route';
 import type { Services } from '@/server/services';
-import { pendingInvitation, providers } from './auth-providers';
+import { type NoteFailure, pendingInvitation, providers } from './auth-providers';
 
 /** Being signed in is not enough: on a shared computer, the identity may be the next person's. */
 async function userAskingToLink(services: Services, request: Request): Promise<User | null> {
@@ -16,11 +16,19 @@ async function userAskingToLink(services: Services, request: Request): Promise<U
   return user && user.signInId === asking ? user : null;
 }
 
-export function authOptions(services: Services, request: Request): NextAuthOptions {
+export function authOptions(
+  services: Services,
+  request: Request,
+  noteFailure: NoteFailure,
+): NextAuthOptions {
   const { secret, settings, signIns, singleSignOn, log } = services;
+  const noteAndThrow = (error: unknown): never => {
+    noteFailure(error);
+    throw error;
+  };
   return {
     secret,
-    providers: providers(services, request),
+    providers: providers(services, request, noteFailure),
     session: { strategy: 'jwt', maxAge: SIGN_IN_DAYS * 24 * 3600 },
     pages: { signIn: '/sign-in', error: '/sign-in' },
     callbacks: {
@@ -39,17 +47,17 @@ export function authOptions(services: Services, request: Request): NextAuthOptio
       },
       // The cookie names a revocable record, and holds nothing else.
       jwt: async ({ token, user }) => ({
-        signInId: user ? await signIns.start(user.id) : token.signInId,
+        signInId: user ? await signIns.start(user.id).catch(noteAndThrow) : token.signInId,
       }),
       async session({ session, token }) {
-        const user = await signIns.userOf(String(token.signInId));
+        const user = await signIns.userOf(String(token.signInId)).catch(noteAndThrow);
         // next-auth reads an empty object as signed out.
         return user
           ? { expires: session.expires, user: { id: user.id, name: user.name, email: user.email } }
           : ({} as typeof session);
       },
     },
-    events: { signOut: ({ token }) => signIns.end([String(token?.signInId)]) },
+    events: { signOut: ({ token }) => signIns.end([String(token?.signInId)]).catch(noteAndThrow) },
     // Its metadata can hold tokens, so only the code and the error are logged.
     logger: {
       error: (code, metadata) =>

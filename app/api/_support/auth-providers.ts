@@ -3,23 +3,27 @@ import Credentials from 'next-auth/providers/credentials';
 import type { Provider } from 'next-auth/providers/index';
 import { readAuthCookie } from '@/lib/auth/cookies';
 import type { IdentityClaims } from '@/lib/auth/single-sign-on';
-import { callerOf, reported } from './route';
+import type { ErrorBody } from '@/lib/common/errors';
+import { callerOf } from './route';
 import type { Services } from '@/server/services';
 
-/** next-auth shows a thrown error's message to the user, so a fault's own message must not escape. */
-async function signedIn(userId: Promise<string | null>): Promise<User | null> {
-  try {
-    const id = await userId;
-    return id === null ? null : { id };
-  } catch (error) {
-    throw new Error(reported(error).message, { cause: error });
-  }
-}
+/** next-auth swallows what its callbacks throw, so they note it. Gives what the caller may be told. */
+export type NoteFailure = (error: unknown) => ErrorBody;
 
 export function providers(
   { accounts, workshopJoining, settings, authenticate }: Services,
   request: Request,
+  noteFailure: NoteFailure,
 ): Provider[] {
+  /** next-auth shows a thrown error's message to the user, so a fault's own message must not escape. */
+  async function signedIn(userId: Promise<string | null>): Promise<User | null> {
+    try {
+      const id = await userId;
+      return id === null ? null : { id };
+    } catch (error) {
+      throw new Error(noteFailure(error).message, { cause: error });
+    }
+  }
   const { address, origin } = callerOf(request);
   const cookies = request.headers.get('cookie');
   const admitGuest = async (given?: Record<string, string>): Promise<string> => {

@@ -1,9 +1,6 @@
 import { openRoute } from '@/app/api/_support/route';
-import { ParleyError } from '@/lib/common/errors';
 
 export const GET = openRoute(async ({ services }) => {
-  await services.database.prisma.$queryRaw`SELECT 1`.catch(() => {
-    throw new ParleyError('unavailable', 'The database can’t be reached.');
-  });
+  await services.database.check();
   return { status: 'ok' };
 });

@@ -174,8 +174,8 @@ test('a backup from PostgreSQL restores into the embedded database', async () =>
 test('PostgreSQL restarting under load loses nothing and repeats nothing', async () => {
   const { check } = await racingTable();
   // Without a command to restart the server, ending every connection is the nearest thing.
-  const restart = process.env.PARLEY_TEST_POSTGRES_RESTART;
-  if (restart) execSync(restart, { stdio: 'ignore' });
+  const control = process.env.PARLEY_TEST_PG_CTL;
+  if (control) execSync(`${control} -m fast restart`, { stdio: 'ignore' });
   else
     await runSql(
       a,
