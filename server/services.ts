@@ -84,7 +84,7 @@ export function createServices(foundations: Foundations): Services {
   const throttle = new Throttle(settings.rateLimits, database.pool);
   const signIns = new SignIns(prisma);
   const accounts = new Accounts(database, signIns, throttle, settings.signUp);
-  const analysisStore = new AnalysisStore(prisma, solver, throttle, log);
+  const analysisStore = new AnalysisStore(database, solver, throttle, log);
   const eventLog = new EventLog(database, analysisStore, settings.mail?.newsDelayMs);
   const presence = new Presence();
   const invitations = new Invitations(database, eventLog, secret);
@@ -132,7 +132,7 @@ export function createServices(foundations: Foundations): Services {
     mailLinks: new MailLinks(prisma, secret),
     deletion,
     accountDeletion: new AccountDeletion(
-      prisma,
+      database,
       accounts,
       signIns,
       eventLog,

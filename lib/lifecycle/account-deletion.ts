@@ -4,26 +4,22 @@ import type { SignIns } from '../auth/sign-ins';
 import { requireAccount, type User } from '../auth/user';
 import { nullIfRefused, ParleyError } from '../common/errors';
 import type { EventLog } from '../negotiation/event-log';
-import { readStoredStates } from '../negotiation/event-queries';
 import { seatOf } from '../negotiation/model';
 import { leave } from '../negotiation/seating';
 import { asPerson } from '../negotiation/service';
-import type { Queries } from '../store/database';
+import type { Database, Queries } from '../store/database';
 import type { Facilitation } from '../workshop/facilitation';
-import { type Deletion, othersAgreedIn } from './deletion';
+import { fatesOf, negotiationsOf, workshopsOf } from './account-fates';
+import { type Deletion, unlessAgreed } from './deletion';
 import type { Consequences } from './types';
 
 const FRESH_SIGN_IN_MINUTES = 10;
-
-interface Fate {
-  id: string;
-  title: string;
-  fates: (keyof Consequences)[];
-}
+/** Each pass clears up what the person's other requests added during the last. */
+const MOST_PASSES = 10;
 
 export class AccountDeletion {
   constructor(
-    private readonly db: Queries,
+    private readonly database: Database,
     private readonly accounts: Accounts,
     private readonly signIns: SignIns,
     private readonly eventLog: EventLog,
@@ -33,7 +29,7 @@ export class AccountDeletion {
 
   async consequences(user: User): Promise<Consequences> {
     requireAccount(user);
-    const all = [...(await this.workshopsOf(user)), ...(await this.negotiationsOf(user))];
+    const all = await fatesOf(this.database.prisma, user);
     const titles = (fate: keyof Consequences): string[] =>
       all.filter(({ fates }) => fates.includes(fate)).map(({ title }) => title);
     return {
@@ -54,19 +50,39 @@ export class AccountDeletion {
         `To show that it is you, sign out and in again, and delete your account within ${FRESH_SIGN_IN_MINUTES} minutes.`,
       );
 
-    // A refusal means that someone else got there first, which leaves the same result.
-    for (const { id, fates } of await this.workshopsOf(user)) {
+    for (let pass = 0; pass < MOST_PASSES; pass++) {
+      await this.clearUp(user);
+      const signInIds = await this.database.prisma.$transaction((db) => forget(db, user));
+      if (signInIds) return void this.signIns.emit('ended', signInIds);
+    }
+    throw new ParleyError(
+      'stale',
+      'Your account is still starting or joining things elsewhere, so it has not been deleted. Close your other windows, and try again.',
+    );
+  }
+
+  /** A refusal means that something changed meanwhile, which the next pass will see. */
+  private async clearUp(user: User): Promise<void> {
+    const { prisma } = this.database;
+    for (const { id, fates, isReady } of await workshopsOf(prisma, user)) {
+      if (isReady) continue;
       const ending = fates.includes('deleted')
-        ? this.deletion.eraseWorkshop(id, user.id)
+        ? this.deletion.eraseWorkshop(id, unlessAgreed(user.id, 'workshop'))
         : this.facilitation.command(user, id, { type: 'close', commandId: 'account deleted' });
       await ending.catch(nullIfRefused);
     }
-    for (const { id, fates } of await this.negotiationsOf(user)) {
-      if (fates.includes('deleted'))
-        await this.deletion.erase([id], { askedBy: user.id }).catch(nullIfRefused);
+    for (const { id, fates } of await negotiationsOf(prisma, user)) {
+      if (fates.includes('deleted')) await this.eraseIfAlone(user, id).catch(nullIfRefused);
       if (fates.includes('vacated')) await this.vacate(user, id).catch(nullIfRefused);
     }
-    await this.forget(user);
+  }
+
+  private eraseIfAlone(user: User, id: string): Promise<void> {
+    return this.deletion.eraseNegotiation(id, async (db) => {
+      const [now] = await negotiationsOf(db, user, id);
+      if (!now?.fates.includes('deleted'))
+        throw new ParleyError('stale', 'Someone else has just come into this negotiation.');
+    });
   }
 
   private async vacate(user: User, negotiationId: string): Promise<void> {
@@ -76,92 +92,37 @@ export class AccountDeletion {
       decide: (snapshot) => leave(snapshot, seatOf(snapshot.storedState, user.id) ?? '', user.id),
     });
   }
+}
 
-  private async forget({ id: userId, email }: User): Promise<void> {
-    const { db } = this;
-    await db.savedProblem.deleteMany({ where: { ownerId: userId } });
-    await db.passwordReset.deleteMany({ where: { userId } });
-    await db.bookmark.deleteMany({ where: { userId } });
-    await db.member.deleteMany({ where: { userId } });
-    if (email) {
-      await db.mail.deleteMany({ where: { address: email } });
-      await db.invitation.deleteMany({ where: { email, usedById: userId } });
-    }
-    await db.user.update({
-      where: { id: userId },
-      data: {
-        status: 'deleted',
-        email: null,
-        emailConfirmed: false,
-        passwordHash: null,
-        oidcSubject: null,
-      },
-    });
-    await this.signIns.endAllOf(userId);
-    await db.user.deleteMany({
-      where: {
-        id: userId,
-        facilitated: { none: {} },
-        workshops: { none: {} },
-        signIns: { none: {} },
-      },
-    });
-  }
+/** Gives the sign-ins that it ended, or null if there is more to clear up first. */
+async function forget(db: Queries, user: User): Promise<string[] | null> {
+  const { id: userId, email } = user;
+  // Whatever gives an account something waits for this lock, and is then refused by a trigger.
+  await db.$queryRaw`SELECT id FROM "User" WHERE id = ${userId} FOR UPDATE`;
+  if ((await fatesOf(db, user)).some(({ isReady }) => !isReady)) return null;
 
-  private async workshopsOf(user: User): Promise<Fate[]> {
-    const fates: Fate[] = [];
-    for (const { id, title, tables } of await this.db.workshop.findMany({
-      where: { facilitatorId: user.id },
-      include: { tables: { select: { id: true } } },
-    }))
-      fates.push({
-        id,
-        title,
-        fates: [
-          (await othersAgreedIn(
-            this.db,
-            tables.map((table) => table.id),
-            user.id,
-          ))
-            ? 'kept'
-            : 'deleted',
-        ],
-      });
-    return fates;
+  const signIns = await db.signIn.findMany({ where: { userId }, select: { id: true } });
+  await db.signIn.deleteMany({ where: { userId } });
+  await db.savedProblem.deleteMany({ where: { ownerId: userId } });
+  await db.passwordReset.deleteMany({ where: { userId } });
+  await db.bookmark.deleteMany({ where: { userId } });
+  await db.member.deleteMany({ where: { userId } });
+  if (email) {
+    await db.mail.deleteMany({ where: { address: email } });
+    await db.invitation.deleteMany({ where: { email, usedById: userId } });
   }
-
-  private async negotiationsOf(user: User): Promise<Fate[]> {
-    const rows = await this.db.negotiation.findMany({
-      where: {
-        OR: [
-          { facilitatorId: user.id, workshopId: null },
-          { members: { some: { userId: user.id } } },
-        ],
-      },
-      include: { members: true },
-    });
-    const states = await readStoredStates(
-      this.db,
-      rows.map(({ id }) => id),
-    );
-    const fates: Fate[] = [];
-    for (const { id, heading, facilitatorId, workshopId, members } of rows) {
-      const { storedState } = states.get(id)!;
-      const about = { id, title: JSON.parse(heading).title };
-      const isMine = facilitatorId === user.id && !workshopId;
-      const isShared = members.some(({ userId }) => userId !== user.id);
-      if (isMine && !isShared && !(await othersAgreedIn(this.db, [id], user.id)))
-        fates.push({ ...about, fates: ['deleted'] });
-      else if (storedState.status !== 'open') fates.push({ ...about, fates: ['kept'] });
-      else
-        fates.push({
-          ...about,
-          fates: [
-            ...(isMine ? (['orphaned'] as const) : []),
-            ...(seatOf(storedState, user.id) ? (['vacated'] as const) : []),
-          ],
-        });
-    }
-    return fates;
-  }
+  await db.user.update({
+    where: { id: userId },
+    data: {
+      status: 'deleted',
+      email: null,
+      emailConfirmed: false,
+      passwordHash: null,
+      oidcSubject: null,
+    },
+  });
+  await db.user.deleteMany({
+    where: { id: userId, facilitated: { none: {} }, workshops: { none: {} } },
+  });
+  return signIns.map(({ id }) => id);
 }

@@ -112,7 +112,8 @@ export class Administration {
   async purge(id: string, confirmed: boolean): Promise<string> {
     const workshop = await this.db.workshop.findUnique({ where: { id } });
     const title = workshop?.title ?? (await this.titleOf(id));
-    if (confirmed) await (workshop ? this.deletion.eraseWorkshop(id) : this.deletion.erase([id]));
+    if (confirmed)
+      await (workshop ? this.deletion.eraseWorkshop(id) : this.deletion.eraseNegotiation(id));
     return title;
   }
 

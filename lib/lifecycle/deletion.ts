@@ -2,11 +2,14 @@
 import type { SignIns } from '../auth/sign-ins';
 import type { User } from '../auth/user';
 import { ParleyError } from '../common/errors';
-import type { EventLog } from '../negotiation/event-log';
+import { type EventLog, notFound } from '../negotiation/event-log';
 import { readEntriesOfTypes, readStoredStates, seqOfRound } from '../negotiation/event-queries';
 import { requireFacilitator } from '../negotiation/guards';
+import { setAsideEvents } from '../store/backup-reader';
 import type { Database, Queries } from '../store/database';
-import { workshopOf } from '../workshop/tables';
+import { dropUnusedStudies } from '../store/studies';
+import { releaseGuests } from '../workshop/guests';
+import { noSuchWorkshop, workshopOf } from '../workshop/tables';
 
 /** By the history, since a seat can be emptied after the agreement. */
 export async function othersAgreedIn(
@@ -25,6 +28,23 @@ export async function othersAgreedIn(
   return false;
 }
 
+/** Refuses a deletion. It runs with the negotiations locked, so what it finds is still true when they go. */
+export type Objection = (db: Queries, negotiationIds: string[]) => Promise<void>;
+
+/** The facilitator may delete, unless other people have agreed. */
+export function unlessAgreed(userId: string, what: 'negotiation' | 'workshop'): Objection {
+  return async (db, ids) => {
+    const handedOver = { id: { in: ids }, facilitatorId: { not: userId } };
+    if ((await db.negotiation.count({ where: handedOver })) > 0)
+      throw new ParleyError('forbidden', `This ${what} has just been handed over, so it stays.`);
+    if (await othersAgreedIn(db, ids, userId))
+      throw new ParleyError(
+        'finished',
+        `Other people reached an agreement in this ${what}, so its record must stay. You can archive it.`,
+      );
+  };
+}
+
 export class Deletion {
   constructor(
     private readonly database: Database,
@@ -37,66 +57,63 @@ export class Deletion {
     requireFacilitator(role);
     if (negotiation.workshop)
       throw new ParleyError('forbidden', 'A table is deleted with its workshop.');
-    await this.erase([negotiation.id], { askedBy: user.id });
+    await this.eraseNegotiation(negotiation.id, unlessAgreed(user.id, 'negotiation'));
   }
 
   async workshop(user: User, id: unknown): Promise<void> {
-    await this.eraseWorkshop((await workshopOf(this.database.prisma, user, id)).id, user.id);
+    const workshop = await workshopOf(this.database.prisma, user, id);
+    await this.eraseWorkshop(workshop.id, unlessAgreed(user.id, 'workshop'));
   }
 
-  /** With no `askedBy`, it goes even if people agreed at its tables. Its guests go with it. */
-  async eraseWorkshop(workshopId: string, askedBy?: string): Promise<void> {
-    const { prisma } = this.database;
-    const tables = await prisma.negotiation.findMany({
-      where: { workshopId },
-      select: { id: true },
-    });
-    await this.erase(
-      tables.map(({ id }) => id),
-      { askedBy, workshopId },
+  /** With no objection, it goes even if people agreed in it. */
+  async eraseNegotiation(id: string, objection?: Objection): Promise<void> {
+    await this.eventLog.deleting([id], () =>
+      this.database.prisma.$transaction((db) => this.erase(db, [id], objection)),
     );
-    const guests = { guestOf: workshopId };
-    const signIns = await prisma.signIn.findMany({ where: { user: guests }, select: { id: true } });
-    await this.signIns.end(signIns.map(({ id }) => id));
-    await prisma.user.deleteMany({ where: { ...guests, signIns: { none: {} } } });
   }
 
-  async erase(
-    ids: string[],
-    { askedBy, workshopId }: { askedBy?: string; workshopId?: string } = {},
-  ): Promise<void> {
+  /** Its guests go with it, unless they have a seat in another game. */
+  async eraseWorkshop(workshopId: string, objection?: Objection): Promise<void> {
     const { prisma } = this.database;
-    const where = { negotiationId: { in: ids } };
-    const versions = [
-      ...(await prisma.negotiation.findMany({
-        where: { id: { in: ids } },
-        select: { studyId: true },
-      })),
-      ...(await prisma.amendment.findMany({ where, select: { studyId: true } })),
-    ];
+    const tables = { where: { workshopId }, select: { id: true } };
+    const ids = (await prisma.negotiation.findMany(tables)).map(({ id }) => id);
+    let endedSignIns: string[] = [];
     await this.eventLog.deleting(ids, () =>
       prisma.$transaction(async (db) => {
-        // No other node can add an event to a locked negotiation, so no agreement slips in after the check.
-        await db.$queryRaw`SELECT id FROM "Negotiation" WHERE id IN (SELECT json_array_elements_text(${JSON.stringify(ids)}::text::json)) ORDER BY id FOR UPDATE`;
-        if (askedBy && (await othersAgreedIn(db, ids, askedBy)))
+        const locked = await db.$queryRaw<
+          unknown[]
+        >`SELECT id FROM "Workshop" WHERE id = ${workshopId} FOR UPDATE`;
+        if (locked.length === 0) throw noSuchWorkshop();
+        if ((await db.negotiation.count({ where: { workshopId } })) > ids.length)
           throw new ParleyError(
-            'finished',
-            `Other people reached an agreement in this ${workshopId ? 'workshop' : 'negotiation'}, so its record must stay. You can archive it.`,
+            'stale',
+            'Tables have just been added to this workshop. Try again.',
           );
-        await db.event.deleteMany({ where });
-        await db.amendment.deleteMany({ where });
-        await db.member.deleteMany({ where });
-        await db.invitation.deleteMany({ where });
-        await db.negotiation.deleteMany({ where: { id: { in: ids } } });
-        await db.study.deleteMany({
-          where: {
-            id: { in: versions.map(({ studyId }) => studyId) },
-            negotiations: { none: {} },
-            amendments: { none: {} },
-          },
-        });
-        if (workshopId) await db.workshop.deleteMany({ where: { id: workshopId } });
+        await this.erase(db, ids, objection);
+        await db.workshop.deleteMany({ where: { id: workshopId } });
+        endedSignIns = await releaseGuests(db, workshopId);
       }),
     );
+    this.signIns.emit('ended', endedSignIns);
+  }
+
+  private async erase(db: Queries, ids: string[], objection?: Objection): Promise<void> {
+    // No node can add an event to a locked negotiation, so nothing changes after the objection has looked.
+    const locked = await db.$queryRaw<{ studyId: string }[]>`
+      SELECT "studyId" FROM "Negotiation"
+      WHERE id IN (SELECT json_array_elements_text(${JSON.stringify(ids)}::text::json)) ORDER BY id FOR UPDATE`;
+    if (locked.length < ids.length) throw notFound();
+    await objection?.(db, ids);
+
+    const where = { negotiationId: { in: ids } };
+    const amendments = await db.amendment.findMany({ where, select: { studyId: true } });
+    const studyIds = [...locked, ...amendments].map(({ studyId }) => studyId);
+    await setAsideEvents(this.database, db, ids);
+    await db.event.deleteMany({ where });
+    await db.amendment.deleteMany({ where });
+    await db.member.deleteMany({ where });
+    await db.invitation.deleteMany({ where });
+    await db.negotiation.deleteMany({ where: { id: { in: ids } } });
+    await dropUnusedStudies(this.database, db, studyIds);
   }
 }

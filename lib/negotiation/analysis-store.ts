@@ -2,12 +2,13 @@ import { EventEmitter } from 'node:events';
 import { LRUCache } from 'lru-cache';
 import { hashToken } from '../auth/tokens';
 import type { Throttle } from '../auth/throttle';
-import { ParleyError } from '../common/errors';
+import { isRefusal, ParleyError } from '../common/errors';
 import { LIMITS } from '../common/limits';
 import type { Log } from '../common/log';
 import type { Stackelberg } from '../fgp/types';
 import type { ProblemFile } from '../problem/types';
-import type { Queries } from '../store/database';
+import type { Database, Queries } from '../store/database';
+import { dropUnusedStudies } from '../store/studies';
 import { ownersIn, roundCharacters, type Study } from './model';
 import type { Analysed, People, Solver, Watch } from './solver';
 
@@ -24,14 +25,16 @@ export class AnalysisStore extends EventEmitter<{
     maxSize: CACHED_CHARACTERS,
   });
   private readonly pendingStackelberg = new Map<string, Promise<Stackelberg>>();
+  private readonly db: Queries;
 
   constructor(
-    private readonly db: Queries,
+    private readonly database: Database,
     private readonly solver: Solver,
     private readonly throttle: Throttle,
     private readonly log: Log,
   ) {
     super();
+    this.db = database.prisma;
   }
 
   async analyse(userId: string, problem: unknown, watch: Watch): Promise<Analysed> {
@@ -79,6 +82,18 @@ export class AnalysisStore extends EventEmitter<{
     const study = await this.load(id);
     this.requestStackelberg(study, [userId]);
     return study;
+  }
+
+  /** Waits for the write that puts a stored study to use. If that is refused, nobody's problem is left behind. */
+  async takeUp<T>({ id }: Study, write: Promise<T>): Promise<T> {
+    const { database } = this;
+    try {
+      return await write;
+    } catch (error) {
+      if (isRefusal(error))
+        await database.prisma.$transaction((db) => dropUnusedStudies(database, db, [id]));
+      throw error;
+    }
   }
 
   async load(id: string): Promise<Study> {

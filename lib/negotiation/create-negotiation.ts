@@ -2,6 +2,7 @@
 import { z } from 'zod';
 import { newId } from '../auth/tokens';
 import { requireAccount, type User } from '../auth/user';
+import { nullIfRefused } from '../common/errors';
 import { parseInput } from '../common/input';
 import type { Database, Queries } from '../store/database';
 import { eventRow } from './event-queries';
@@ -114,7 +115,7 @@ export class NegotiationCreator {
     const emptySeats = heading.parties
       .map((party) => party.id)
       .filter((party) => !returners.some(({ place }) => place === party));
-    const invitations = await this.database.prisma.$transaction(async (db) => {
+    const inserted = this.database.prisma.$transaction(async (db) => {
       await insertNegotiations(db, [negotiation], analysed);
       if (earlier)
         await db.negotiation.updateMany({
@@ -123,17 +124,21 @@ export class NegotiationCreator {
         });
       return this.invitations.insert(db, id, [...emptySeats, OBSERVER], origin);
     });
+    const invitations = await this.analysisStore.takeUp(study, inserted);
     for (const { person, place } of returners) {
-      await this.eventLog.append(id, {
-        actor: asPerson(user),
-        decide: (snapshot, at) =>
-          seat(
-            snapshot,
-            person.automated ? newCounterpart(snapshot, person.automated) : person,
-            place,
-            at,
-          ),
-      });
+      // The seat of someone whose account has just been deleted stays free.
+      await this.eventLog
+        .append(id, {
+          actor: asPerson(user),
+          decide: (snapshot, at) =>
+            seat(
+              snapshot,
+              person.automated ? newCounterpart(snapshot, person.automated) : person,
+              place,
+              at,
+            ),
+        })
+        .catch(nullIfRefused);
     }
     return { id, invitations };
   }

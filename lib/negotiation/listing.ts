@@ -39,14 +39,14 @@ export async function listNegotiations(
   userId: string,
   archived = false,
 ): Promise<NegotiationListing[]> {
-  const [facilitated, memberships, marks] = await Promise.all([
+  const [facilitated, joined, marks] = await Promise.all([
     db.negotiation.findMany({ where: { facilitatorId: userId, workshopId: null } }),
-    db.member.findMany({ where: { userId }, include: { negotiation: true } }),
+    db.negotiation.findMany({ where: { members: { some: { userId } } } }),
     db.bookmark.findMany({ where: { userId } }),
   ]);
   const bookmarks = new Map(marks.map((bookmark) => [bookmark.negotiationId, bookmark]));
   const rows = new Map(
-    [...facilitated, ...memberships.map(({ negotiation }) => negotiation)]
+    [...facilitated, ...joined]
       .filter(({ id }) => (bookmarks.get(id)?.archived ?? false) === archived)
       .map((row) => [row.id, row]),
   );

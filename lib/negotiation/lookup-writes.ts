@@ -37,10 +37,11 @@ export function lookupWrites(
             'personId',
           );
         await db.negotiation.updateMany({ where, data: { facilitatorId: latest.person.id } });
-        await db.member.createMany({
-          data: { negotiationId, userId: before.negotiation.facilitator.id },
-          skipDuplicates: true,
-        });
+        // The operator may be replacing a facilitator whose account is deleted, and who can't stay as an observer.
+        const userId = before.negotiation.facilitator.id;
+        const isGone = await db.user.count({ where: { id: userId, status: 'deleted' } });
+        if (!isGone || latest.actor.id === userId)
+          await db.member.createMany({ data: { negotiationId, userId }, skipDuplicates: true });
       };
     default:
       return undefined;

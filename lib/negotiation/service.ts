@@ -101,7 +101,9 @@ export class Negotiations {
     // The analysis can take a minute, so it is done before the command joins the others' queue.
     return this.amending.run(id, async () => {
       const first = await this.eventLog.seqOf(id, actor.id, commandId);
-      return first ?? this.append(id, sent, await this.nextVersion(id, { ...sent, action }));
+      if (first !== null) return first;
+      const study = await this.nextVersion(id, { ...sent, action });
+      return this.analysisStore.takeUp(study, this.append(id, sent, study));
     });
   }
 

@@ -5,7 +5,7 @@ import type { EventLog } from '../negotiation/event-log';
 import { findRound } from '../negotiation/event-queries';
 import { resultOf } from '../negotiation/rounds';
 import { type Database, isUniqueViolation } from '../store/database';
-import { requireRoomFor, type WorkshopTable } from './tables';
+import { noSuchWorkshop, requireRoomFor, type WorkshopTable } from './tables';
 
 export interface TablesPlan {
   /** The table that they are copies of. */
@@ -28,7 +28,9 @@ export async function addTables(
   { like, tables }: TablesPlan,
 ): Promise<void> {
   const { negotiation } = await eventLog.read(like);
-  const openingRound = resultOf((await findRound(prisma, like, 0))!);
+  const firstRound = await findRound(prisma, like, 0);
+  if (!firstRound) throw noSuchWorkshop();
+  const openingRound = resultOf(firstRound);
   const createdAt = new Date().toISOString();
   const added = tables.map(({ id, number }) => ({
     ...negotiation,

@@ -3,6 +3,7 @@ import type { SignIns } from '../auth/sign-ins';
 import type { Throttle } from '../auth/throttle';
 import { hoursFromNow, newId } from '../auth/tokens';
 import type { User } from '../auth/user';
+import { nullIfRefused } from '../common/errors';
 import { parseInput } from '../common/input';
 import type { KeyedQueue } from '../common/keyed-queue';
 import type { EventLog } from '../negotiation/event-log';
@@ -108,16 +109,20 @@ export class Facilitation extends EventEmitter<{
         await readTables(this.db, id),
       );
       for (const { person, negotiationId, party } of seats) {
-        // A guest's sign-in is good for one workshop.
-        await this.db.user.updateMany({
-          where: { id: person.id, guestOf: earlier.id },
-          data: { guestOf: id },
-        });
-        await this.eventLog.append(negotiationId, {
-          actor: asPerson(user),
-          decide: (snapshot, at) => seat(snapshot, person, party, at),
-        });
-        this.emit('moved', person.id, negotiationId);
+        // An ended table still shows people whose accounts have since been deleted. Their seats stay free.
+        const seated = await this.eventLog
+          .append(negotiationId, {
+            actor: asPerson(user),
+            decide: (snapshot, at) => seat(snapshot, person, party, at),
+            async alongside(db) {
+              await db.user.updateMany({
+                where: { id: person.id, guestOf: { not: null } },
+                data: { guestOf: id },
+              });
+            },
+          })
+          .catch(nullIfRefused);
+        if (seated !== null) this.emit('moved', person.id, negotiationId);
       }
     });
   }

@@ -15,6 +15,7 @@ import { asPerson } from '../negotiation/service';
 import { isUniqueViolation, type Queries } from '../store/database';
 import type { Invitation, Workshop } from '../store/generated/client';
 import { normaliseCode, seatCodeHash } from './codes';
+import { addGuest } from './guests';
 import {
   automatedSeats,
   freeSeats,
@@ -88,10 +89,7 @@ export class WorkshopJoining {
     const earlier = await this.db.user.findUnique({ where: { id: sharedId } });
     const id =
       earlier && Date.now() - earlier.createdAt.getTime() > SAME_ARRIVAL_MS ? newId() : sharedId;
-    await this.db.user.createMany({
-      data: { id, name, guestOf: workshop.id },
-      skipDuplicates: true,
-    });
+    await addGuest(this.db, { id, name, guestOf: workshop.id });
     return id;
   }
 
@@ -107,16 +105,16 @@ export class WorkshopJoining {
       user,
       address,
     );
-    if (user.guestOf && user.guestOf !== workshop.id) {
-      throw new ParleyError(
-        'forbidden',
-        'You joined another workshop as a guest. Enter your name again to join this one.',
-      );
-    }
     return this.seatingTurns.run(workshop.id, async () => {
       for (;;) {
         const held = await this.seatIn(workshop.id, user.id);
         if (held) return held;
+        if (user.guestOf && user.guestOf !== workshop.id) {
+          throw new ParleyError(
+            'forbidden',
+            'You joined another workshop as a guest. Enter your name again to join this one.',
+          );
+        }
         requireRunning(workshop);
         if (invitation) return this.invitations.use(user, invitation);
         const taken = await this.tryNextSeat(workshop.id, user);
@@ -229,7 +227,7 @@ export class WorkshopJoining {
       where: { tokenHash: seatCodeHash(code), expiresAt: { gt: new Date() } },
       include: { negotiation: { select: { workshop: true } } },
     });
-    return invitation?.negotiation.workshop
+    return invitation?.negotiation?.workshop
       ? { workshop: invitation.negotiation.workshop, invitation }
       : null;
   }

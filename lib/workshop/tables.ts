@@ -20,15 +20,15 @@ export interface WorkshopTable {
   reserved: string[];
 }
 
+export function noSuchWorkshop(): ParleyError {
+  return new ParleyError('not-found', 'There is no such workshop, or you are not its facilitator.');
+}
+
 export async function workshopOf(db: Queries, facilitator: User, id: unknown): Promise<Workshop> {
   const workshop = isId(id)
     ? await db.workshop.findFirst({ where: { id, facilitatorId: facilitator.id } })
     : null;
-  if (!workshop)
-    throw new ParleyError(
-      'not-found',
-      'There is no such workshop, or you are not its facilitator.',
-    );
+  if (!workshop) throw noSuchWorkshop();
   requireAccount(facilitator);
   return workshop;
 }
@@ -46,6 +46,7 @@ export function requireRoomFor(tables: number, field: string): void {
   );
 }
 
+/** Never empty: a workshop without tables has just been deleted. */
 export async function readTables(db: Queries, workshopId: string): Promise<WorkshopTable[]> {
   const waitingCodes = {
     tokenHash: { startsWith: SEAT_CODE_PREFIX },
@@ -61,9 +62,9 @@ export async function readTables(db: Queries, workshopId: string): Promise<Works
     db,
     rows.map(({ id }) => id),
   );
-  return rows.flatMap(({ id, studyId, tableNumber, heading, privateBounds, invitations }) => {
-    const storedState = storedStates.get(id)?.storedState;
-    if (!storedState) return [];
+  if (rows.length === 0 || storedStates.size < rows.length) throw noSuchWorkshop();
+  return rows.map(({ id, studyId, tableNumber, heading, privateBounds, invitations }) => {
+    const { storedState } = storedStates.get(id)!;
     const reserved = invitations
       .map(({ seat }) => seat)
       .filter((seat) => own(storedState.seats, seat) === null);

@@ -82,7 +82,7 @@ export class Workshops {
         workshopOfTable({ id, title, ...options }, index + 1),
       ),
     );
-    return this.database.prisma.$transaction(async (db) => {
+    const inserted = this.database.prisma.$transaction(async (db) => {
       let code: string;
       do code = newCode(WORKSHOP_CODE_LENGTH);
       while (
@@ -96,6 +96,7 @@ export class Workshops {
       await insertNegotiations(db, negotiations, analysed);
       return { id, code, tables: negotiations.map((table) => ({ negotiationId: table.id })) };
     });
+    return this.analysisStore.takeUp(study, inserted);
   }
 
   async archive(user: User, workshopId: unknown, input: unknown): Promise<void> {
@@ -117,7 +118,9 @@ export class Workshops {
         tables: { where: { tableNumber: 1 }, select: { heading: true } },
       },
     });
-    return rows.map(({ id, title, code, closed, createdAt, tables, _count }) => ({
+    // One with no table was deleted while it was being read.
+    const standing = rows.filter(({ tables }) => tables.length > 0);
+    return standing.map(({ id, title, code, closed, createdAt, tables, _count }) => ({
       id,
       title,
       code,

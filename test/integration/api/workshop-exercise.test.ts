@@ -1,6 +1,6 @@
 // Hidden advice, walk-aways in the debrief, more tables, latecomers and the next game.
 import { expect, test } from 'vitest';
-import { signUp } from '../../support/client';
+import { PASSWORD, signUp } from '../../support/client';
 import { example } from '../../support/negotiation';
 import { everythingShownTo } from '../../support/shown';
 import { eventually, expectRefusal, useServer } from '../../support/suite';
@@ -147,4 +147,46 @@ test('a confidential objective is the same at every table, since all are measure
     'invalid',
     /Give “Upper level” an objective/,
   );
+});
+
+test('deleting or redoing the next game takes only that game, and its own guests', async () => {
+  const first = await workshopAt(app.url, 1);
+  const { facilitator } = first;
+  const guests = [await first.arrive('First'), await first.arrive('Second')];
+  const nextGame = () => workshopAt(app.url, 2, { facilitator, after: first.id });
+  const remove = ({ id }) => facilitator.must('DELETE', `/api/workshops/${id}`);
+  async function expectSeatedAt({ code, tableIds: [negotiationId] }) {
+    for (const guest of guests) {
+      expect(await guest.must('POST', '/api/workshops/join', { code })).toMatchObject({
+        negotiationId,
+      });
+      await guest.do(negotiationId, { type: 'message', text: 'Still here' });
+    }
+  }
+
+  const mistake = await nextGame();
+  const latecomer = await mistake.arrive('Latecomer');
+  await expectSeatedAt(first);
+  await remove(mistake);
+  await expectSeatedAt(first);
+  expect((await latecomer.get('/api/negotiations')).status).toBe(401);
+
+  const [draft, final] = [await nextGame(), await nextGame()];
+  await remove(draft);
+  await remove(first);
+  await expectSeatedAt(final);
+  await remove(final);
+  for (const guest of guests) expect((await guest.get('/api/negotiations')).status).toBe(401);
+});
+
+test('the next game leaves free the seat of someone whose account is deleted', async () => {
+  const first = await workshopAt(app.url, 1);
+  const leaver = await signUp(app.url, 'Leaver');
+  await leaver.must('POST', '/api/workshops/join', { code: first.code });
+  await first.arrive('Stayer');
+  await first.send({ type: 'close' });
+  await leaver.must('DELETE', '/api/account', { password: PASSWORD });
+  const next = await workshopAt(app.url, 1, { facilitator: first.facilitator, after: first.id });
+  const [{ seats }] = (await next.board()).tables;
+  expect(seats.map(({ holder }) => holder?.name)).toEqual([undefined, 'Stayer']);
 });

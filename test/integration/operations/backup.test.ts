@@ -1,10 +1,16 @@
-import { cpSync, readFileSync, writeFileSync } from 'node:fs';
+import { cpSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { gunzipSync, gzipSync } from 'node:zlib';
 import { expect, onTestFinished, test } from 'vitest';
+import { backupLines } from '@/lib/store/backup';
 import { migrate } from '@/lib/store/migrate';
+import { restore } from '@/lib/store/restore';
 import { openSyncedPglite } from '@/lib/store/synced-pglite';
+import { createLogger } from '@/server/logger';
+import { openDatabase } from '@/server/open-database';
 import { MIGRATIONS_FOLDER } from '@/server/paths';
+import { createServices } from '@/server/services';
+import { readSettings } from '@/server/settings';
 import { Client, PASSWORD, signUp } from '../../support/client';
 import { goLive, keepBidding, reconnectingSocket } from '../../support/live';
 import { agree, example, seatedNegotiation } from '../../support/negotiation';
@@ -129,6 +135,44 @@ test('the first release’s backup opens; restore overwrites only when told, and
   }
 
   await expectFirstReleasesData((await serve(storage)).url);
+});
+
+test('a backup is whole, whenever during it everything is deleted', async () => {
+  const settings = readSettings(await newStorage());
+  const log = createLogger('silent');
+  const database = await openDatabase(settings, log, { create: true });
+  onTestFinished(() => database.close());
+  const { administration } = createServices({ settings, secret: 'secret', log, database });
+  const original = gunzipSync(readFileSync(RELEASED_BACKUP)).toString().trimEnd().split('\n');
+  async function rowsOfBackup(deleteAfter) {
+    await restore(database, original, true);
+    const lines = [];
+    for await (const line of backupLines(database)) {
+      if (lines.push(line) !== deleteAfter) continue;
+      for (const { id } of await administration.negotiations())
+        await administration.purge(id, true);
+      expect(await database.prisma.event.count()).toBe(0);
+    }
+    return lines.slice(1).sort();
+  }
+
+  const whole = await rowsOfBackup();
+  for (let deleteAfter = 2; deleteAfter < whole.length; deleteAfter += 4)
+    expect(await rowsOfBackup(deleteAfter)).toEqual(whole);
+});
+
+test('the operator’s verbs refuse a place that has no database, and make none', async () => {
+  const folder = temporaryFolder();
+  const env = POSTGRES_URL ? await newStorage() : {};
+  const verbs = [
+    ['reset-link', 'lead@example.com'],
+    ['backup'],
+    ['purge', 'an-id', '--yes'],
+    ...(POSTGRES_URL ? [] : [['reset-link', 'lead@example.com', '--create', 'Lead']]),
+  ];
+  for (const verb of verbs)
+    expect(await parley(verb, env, folder)).toMatchObject(refusal(/no database in|no tables in/));
+  expect(readdirSync(folder)).toEqual([]);
 });
 
 // This is the embedded database, whatever the run. postgres.test.ts migrates the other kind.
