@@ -2,6 +2,7 @@
 // what else is on show, so one number has one value on every page.
 import {
   digitsToShow,
+  formatDistance,
   formatQuantity,
   formatSatisfaction,
   powerOfTenIn,
@@ -11,7 +12,7 @@ import {
 } from '../common/format';
 import { own } from '../common/own-keys';
 import { membership, membershipSpan } from '../fgp/score';
-import type { ByParty } from '../fgp/types';
+import type { ByParty, Scores } from '../fgp/types';
 import type { Party } from '../problem/types';
 import type { DisplayParty, DisplayVariable } from '../display/display-model';
 
@@ -37,8 +38,23 @@ export function satisfactionOf(party: DisplayParty, values: ByParty): number {
   return membership(senseOf(party), party, own(values, party.id)!);
 }
 
+/** For a confidential party's satisfaction, which comes to the nearest 10 points, and for whatever follows from it. */
+function about(isRough: unknown, figure: string): string {
+  return isRough ? `about\u00a0${figure}` : figure;
+}
+
+export function shareText(satisfaction: number, isRough: boolean): string {
+  return about(isRough && satisfaction >= 0, formatSatisfaction(satisfaction));
+}
+
 export function satisfactionText(party: DisplayParty, values: ByParty): string {
-  return formatSatisfaction(satisfactionOf(party, values));
+  if (!Object.hasOwn(values, party.id)) return 'left out';
+  return shareText(satisfactionOf(party, values), Boolean(party.hidden));
+}
+
+/** A plan has `satisfactions` only where its figures are rough. */
+export function distanceText({ l2, satisfactions }: Pick<Scores, 'l2' | 'satisfactions'>): string {
+  return about(satisfactions, formatDistance(l2));
 }
 
 export function isBelowZero(party: DisplayParty, values: ByParty): boolean {
@@ -59,7 +75,7 @@ export function roundedGain(party: DisplayParty, from: ByParty, to: ByParty): nu
 
 /** The size of a rounded gain, with no sign. */
 export function gainText({ unit, hidden }: DisplayParty, amount: number): string {
-  return formatQuantity(Math.abs(amount), hidden ? 'points' : unit, GAIN_DIGITS);
+  return about(hidden, formatQuantity(Math.abs(amount), hidden ? 'points' : unit, GAIN_DIGITS));
 }
 
 function quantityText(value: number, step: number, range: number, unit?: string): string {

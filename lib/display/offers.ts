@@ -79,10 +79,19 @@ export function acceptorsOf(
 }
 
 /** Whether `better` is worse than `offer` for nobody, and better by enough to mention. */
-function beats(better: Offer, offer: Offer, parties: DisplayParty[]): boolean {
+function beats(
+  better: Offer,
+  offer: Offer,
+  { recommended }: RoundResult,
+  parties: DisplayParty[],
+): boolean {
   const from = offer.lead.values;
   const to = better.lead.values;
   if (parties.some((party) => gain(party, from, to) < 0)) return false;
+  // The same rough figure can hide a loss, except in Improved, which is made to cost nobody against the closer model.
+  const isImprovement = includes(better, 'improved') && includes(offer, recommended ?? undefined);
+  if (!isImprovement && parties.some((party) => party.hidden && gain(party, from, to) === 0))
+    return false;
   const rise = parties.reduce(
     (total, party) => total + satisfactionOf(party, to) - satisfactionOf(party, from),
     0,
@@ -92,8 +101,8 @@ function beats(better: Offer, offer: Offer, parties: DisplayParty[]): boolean {
 
 /** The round's plans that beat this one, leaving out any that are themselves beaten. */
 export function betterOffers(offer: Offer, round: RoundResult, parties: DisplayParty[]): Offer[] {
-  const better = offersIn(round, parties).filter((other) => beats(other, offer, parties));
-  return better.filter((other) => !better.some((third) => beats(third, other, parties)));
+  const better = offersIn(round, parties).filter((other) => beats(other, offer, round, parties));
+  return better.filter((other) => !better.some((third) => beats(third, other, round, parties)));
 }
 
 /** Improved stays out of sight until someone has accepted it, or a plan that it beats. */
@@ -108,7 +117,7 @@ export function offersOnShow(
     (offer) =>
       offer.lead.id !== 'improved' ||
       offer.proposals.some(isOwnPlan) ||
-      accepted.some((other) => other === offer || beats(offer, other, parties)),
+      accepted.some((other) => other === offer || beats(offer, other, round, parties)),
   );
 }
 

@@ -56,7 +56,7 @@ export type ProposalId = ComputedId | `plan-${string}`;
 /** What a plan gives each party. */
 export interface Outcomes {
   values: ByParty;
-  /** Unclipped μ for each party whose outcome is confidential, and so left out of `values`. */
+  /** Unclipped μ, to one decimal, for each party whose outcome is confidential, and so left out of `values`. */
   satisfactions?: ByParty;
 }
 

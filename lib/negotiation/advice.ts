@@ -1,5 +1,5 @@
-// Previews, frontiers, advice on bounds and LP files. Each is computed from the bounds and walk-aways that the
-// asker may see, so none can be used to probe a private one.
+// Previews, frontiers, advice on bounds and LP files. Each is computed from the goals, bounds and walk-aways
+// that the asker may see, so none can be used to probe a private one.
 import { LRUCache } from 'lru-cache';
 import { hashToken } from '../auth/tokens';
 import { ParleyError } from '../common/errors';
@@ -12,7 +12,7 @@ import type { Bounds } from '../problem/types';
 import { parseBounds, parsePoint } from './commands';
 import type { History } from './history';
 import type { EventLog } from './event-log';
-import { type Negotiation, type Role, roundCharacters, type Study } from './model';
+import { type KnownStudy, type Negotiation, type Role, roundCharacters, type Study } from './model';
 import { toRound } from './rounds';
 import {
   requireAdvice,
@@ -22,20 +22,21 @@ import {
   requireVariable,
 } from './guards';
 import { type People, peopleBehind, type Solver } from './solver';
-import type { Person, Preview, Round } from './types';
-import { frontierFor, type OutcomeFilter, outcomesFor, roundFor, visibilityIn } from './view';
+import { saying, trialFigures, Trials } from './trials';
+import type { LeftOut, Person, Preview, Round } from './types';
+import { frontierFor, roundFor, visibilityIn } from './view';
 
 const CACHED_CHARACTERS = 20_000_000;
 
 /** One round, as the asker may see it. */
 interface Asked {
   negotiation: Negotiation;
-  study: Study;
+  study: KnownStudy;
   positions: Positions;
   round: number;
   role: Role;
   people: People;
-  filter: OutcomeFilter;
+  filter: <Figures extends Outcomes>(figures: Figures) => Figures;
 }
 
 export class Advice {
@@ -47,12 +48,15 @@ export class Advice {
   /** One job at a time for each person, so nobody can crowd out the others. */
   private readonly turns = new KeyedQueue();
   private readonly newestPreview = new Map<string, object>();
+  private readonly trials: Trials;
 
   constructor(
     private readonly eventLog: EventLog,
     private readonly history: History,
     private readonly solver: Solver,
-  ) {}
+  ) {
+    this.trials = new Trials(solver);
+  }
 
   /** While one is being solved, only the newest of those waiting behind it is worth solving. */
   preview(viewer: Person, id: unknown, input: unknown): Promise<Preview> {
@@ -68,7 +72,11 @@ export class Advice {
   }
 
   /** How a plan of my own would score, or what it breaks. */
-  async checkPlan(viewer: Person, id: unknown, input: Record<string, unknown>): Promise<PlanCheck> {
+  async checkPlan(
+    viewer: Person,
+    id: unknown,
+    input: Record<string, unknown>,
+  ): Promise<PlanCheck & LeftOut> {
     const { negotiation, role, study, positions, people, filter } = await this.visible(
       viewer,
       id,
@@ -87,28 +95,33 @@ export class Advice {
       this.solver.checkPlan(study, request, people),
     );
     return 'plan' in checked
-      ? { plan: filter(checked.plan) }
-      : { ...checked, nearest: filter(checked.nearest) };
+      ? { plan: filter(checked.plan), ...saying(study) }
+      : { ...checked, nearest: filter(checked.nearest), ...saying(study) };
   }
 
-  async frontier(viewer: Person, id: unknown, roundNumber: unknown): Promise<Frontier> {
+  async frontier(viewer: Person, id: unknown, roundNumber: unknown): Promise<Frontier & LeftOut> {
     const { negotiation, role, study, positions, people, filter } = await this.visible(
       viewer,
       id,
       roundNumber,
     );
     requireAdvice(negotiation, role);
-    return frontierFor(filter, await this.frontierOf(study, positions.bounds, viewer, people));
+    const frontier = await this.frontierOf(study, positions.bounds, viewer, people);
+    return { ...frontierFor(filter, frontier), ...saying(study) };
   }
 
-  /** Unfiltered. */
+  /** Unfiltered, for a workshop's debrief. */
   frontierOf(study: Study, bounds: Bounds, viewer: Person, people: People): Promise<Frontier> {
     return this.shared(viewer, study, ['frontier', bounds], () =>
       this.solver.frontier(study, bounds, people),
     );
   }
 
-  async sensitivity(viewer: Person, id: unknown, roundNumber: unknown): Promise<Sensitivity> {
+  async sensitivity(
+    viewer: Person,
+    id: unknown,
+    roundNumber: unknown,
+  ): Promise<Sensitivity & LeftOut> {
     const {
       study,
       positions: { bounds },
@@ -132,10 +145,15 @@ export class Advice {
       held: held.map(filtered),
       together: together && filtered(together),
       untried,
+      ...saying(study),
     };
   }
 
-  async holdingBack(viewer: Person, id: unknown, roundNumber: unknown): Promise<HoldingBack> {
+  async holdingBack(
+    viewer: Person,
+    id: unknown,
+    roundNumber: unknown,
+  ): Promise<HoldingBack & LeftOut> {
     const { negotiation, study, positions, role, people, filter } = await this.visible(
       viewer,
       id,
@@ -149,14 +167,13 @@ export class Advice {
       ['holding-back', positions, party],
       () => this.solver.holdingBack(study, positions, party, people),
     );
-    const current: Outcomes | null = now && filter({ values: now });
     return {
-      now: current && current.values,
-      ...(current?.satisfactions && { current }),
+      now: now && filter({ values: now }).values,
       held: held.map(filter),
       together: together && filter(together),
       untried,
       others: others && filter(others),
+      ...saying(study),
     };
   }
 
@@ -166,17 +183,12 @@ export class Advice {
     roundNumber: unknown,
     model: string,
   ): Promise<{ text: string; round: number }> {
-    const { negotiation, role, study, positions, round, people } = await this.visible(
-      viewer,
-      id,
-      roundNumber,
-    );
+    const { study, positions, round, people } = await this.visible(viewer, id, roundNumber);
     if (model !== 'model-1' && model !== 'model-2')
       throw new ParleyError('not-found', 'The models are model-1 and model-2.');
-    const { hiddenObjectives } = visibilityIn(negotiation, role);
     return {
       text: await this.turns.run(viewer.id, () =>
-        this.solver.lpFile(study, positions.bounds, model, hiddenObjectives, people),
+        this.solver.lpFile(study, positions.bounds, model, people),
       ),
       round,
     };
@@ -188,23 +200,29 @@ export class Advice {
     requireOpen(storedState);
     const tried = parseBounds(input);
     requireOwnVariables(negotiation, by, tried);
-    const { study } = negotiation;
     const { bounds, walkAways } = roundFor(negotiation, role, round);
     const current = { bounds, walkAways };
     const positions = { bounds: { ...bounds, ...tried }, walkAways };
     const people = peopleBehind(negotiation, viewer);
+    const study = await this.trials.studyFor(negotiation, role, people);
     // Nobody else's bounds went into it, so there are none to take out.
     const shown = (result: RoundResult, origin: Parameters<typeof toRound>[2]): Round =>
       roundFor(
         { ...negotiation, privateBounds: false },
         role,
-        toRound(negotiation, result, origin),
+        toRound(
+          negotiation,
+          { ...result, proposals: result.proposals.map((plan) => trialFigures(study, plan)) },
+          origin,
+        ),
       );
 
     const origin = { number: round.number + 1, by, at: new Date().toISOString(), ...positions };
     const whatIf = shown(await this.solver.preview(study, positions, people), origin);
     const isPartial =
-      visibilityIn(negotiation, role).hiddenBounds.length > 0 || round.meetsWalkAways !== undefined;
+      study.leftOut.length > 0 ||
+      visibilityIn(negotiation, role).hiddenBounds.length > 0 ||
+      round.meetsWalkAways !== undefined;
     if (!isPartial) return { round: whatIf };
 
     const unchanged = await this.remembered(study, ['baseline', current], () =>
@@ -213,6 +231,7 @@ export class Advice {
     return {
       round: whatIf,
       baseline: shown(unchanged, { number: round.number, by: round.by, at: round.at, ...current }),
+      ...saying(study),
     };
   }
 
@@ -225,14 +244,16 @@ export class Advice {
       version = 0,
     } = await this.history.round(snapshot, roundNumber);
     const { negotiation, role } = snapshot;
+    const people = peopleBehind(negotiation, viewer);
+    const study = await this.trials.studyFor(negotiation, role, people, version);
     return {
       negotiation,
-      study: negotiation.versions[version],
+      study,
       positions: { bounds, walkAways },
       round: number,
       role,
-      people: peopleBehind(negotiation, viewer),
-      filter: outcomesFor(negotiation, role, version),
+      people,
+      filter: (figures) => trialFigures(study, figures),
     };
   }
 

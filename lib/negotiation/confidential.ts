@@ -1,6 +1,6 @@
-// Takes confidential objectives out of a problem, its analysis, and any plan's figures. What stays is satisfaction.
-import { pickKeys } from '../common/own-keys';
-import type { Analysis, Outcomes, PartyAnalysis } from '../fgp/types';
+// Takes confidential objectives out of a problem, its analysis, and any plan's figures. What stays is rough satisfaction.
+import { own, pickKeys } from '../common/own-keys';
+import type { Analysis, ByParty, PartyAnalysis, Proposal } from '../fgp/types';
 import { nameKey } from '../problem/names';
 import { namesUsedIn } from '../problem/parameters';
 import type { ProblemFile } from '../problem/types';
@@ -9,17 +9,31 @@ import { satisfactionsOf } from './satisfaction';
 
 type Analysed = Pick<Study, 'problem' | 'analysis'>;
 
-export function withoutOutcomes<Figures extends Partial<Outcomes>>(
+/** Satisfaction is given to the nearest 10 points, and what it goes into, to one decimal. */
+export const roughly = (figure: number): number => Math.round(10 * figure) / 10 + 0;
+
+/** The figures of a plan on the table. Exact ones, for enough plans, would give a hidden party's formula. */
+export function withRoughFigures<Figures extends Partial<Proposal>>(
   study: Analysed,
   hidden: string[],
   figures: Figures,
 ): Figures {
-  const { values } = figures;
-  if (hidden.length === 0 || !values) return figures;
+  const { values = {}, memberships, linearMemberships, l2, achievement, gap } = figures;
+  const present = hidden.filter((id) => Object.hasOwn(values, id));
+  if (present.length === 0) return figures;
+  const isOpen = (id: string): boolean => !hidden.includes(id);
+  const rough = (exact: ByParty): ByParty =>
+    Object.fromEntries(present.map((id) => [id, roughly(own(exact, id)!)]));
   return {
     ...figures,
-    values: pickKeys(values, (id) => !hidden.includes(id)),
-    satisfactions: pickKeys(satisfactionsOf(study, { values }), (id) => hidden.includes(id)),
+    values: pickKeys(values, isOpen),
+    satisfactions: rough(satisfactionsOf(study, { values })),
+    ...(memberships && { memberships: { ...memberships, ...rough(memberships) } }),
+    ...(linearMemberships && { linearMemberships: pickKeys(linearMemberships, isOpen) }),
+    ...(l2 !== undefined && { l2: roughly(l2) }),
+    ...(achievement !== undefined && { achievement: roughly(achievement) }),
+    // Upwards, since it promises that nothing is better by more.
+    ...(gap !== undefined && { gap: Math.ceil(10 * gap) / 10 }),
   };
 }
 
@@ -69,7 +83,7 @@ export function withoutAnalyses(study: Analysed, hidden: string[]): Analysis {
     const { maximize, minimize } = problem.parties[i];
     const facts = {
       entered: Boolean(maximize ?? minimize),
-      satisfactionAtIdeals: atIdeals.map((row) => row[id]),
+      satisfactionAtIdeals: atIdeals.map((row) => roughly(row[id])),
     };
     return { id, proved, noConflict, point: {}, slopes: {}, hidden: facts } as PartyAnalysis;
   });

@@ -26,6 +26,12 @@ export interface Study {
   characters: number;
 }
 
+/** A study as one asker may know it, which is all that a private trial may use. Only trials.ts makes one. */
+export interface KnownStudy extends Study {
+  /** The parties whose goals are hidden from the asker. Here they are indifferent to every plan. */
+  leftOut: string[];
+}
+
 export function ownersIn({ variables }: ProblemFile): Study['owners'] {
   return new Map(variables.map(({ name, owner }) => [name, owner]));
 }

@@ -11,7 +11,7 @@ import type {
 } from '../fgp/types';
 import type { Bounds, Point, ProblemFile } from '../problem/types';
 import type { AmendedStudy, AmendmentRequest } from './amendment/revise';
-import type { Negotiation, Study } from './model';
+import type { KnownStudy, Negotiation, Study } from './model';
 import type { Person } from './types';
 
 export interface Watch {
@@ -47,6 +47,8 @@ export interface Solver {
   analyse(problem: unknown, asking: Asking): Promise<Analysed>;
   /** Checks and analyses the next version of a study. */
   revise(study: Study, request: AmendmentRequest, people: People): Promise<AmendedStudy>;
+  /** Analyses a study afresh, with these parties' objectives blank. */
+  analyseWithout(study: Study, parties: string[], people: People): Promise<AmendedStudy>;
   round(study: Study, positions: Positions, people: People): Promise<RoundResult>;
   /** As `round`, but never in the way of one. */
   preview(study: Study, positions: Positions, people: People): Promise<RoundResult>;
@@ -56,18 +58,17 @@ export interface Solver {
   counterOffer(study: Study, demand: Demand, people: People): Promise<Point | null>;
   stackelberg(study: Study, people: People): Promise<Stackelberg>;
   frontier(study: Study, bounds: Bounds, people: People): Promise<Frontier>;
-  sensitivity(study: Study, bounds: Bounds, partyId: string, people: People): Promise<Sensitivity>;
+  sensitivity(
+    study: KnownStudy,
+    bounds: Bounds,
+    partyId: string,
+    people: People,
+  ): Promise<Sensitivity>;
   holdingBack(
-    study: Study,
+    study: KnownStudy,
     positions: Positions,
     partyId: string,
     people: People,
   ): Promise<HoldingBack>;
-  lpFile(
-    study: Study,
-    bounds: Bounds,
-    model: ModelId,
-    leftOut: string[],
-    people: People,
-  ): Promise<string>;
+  lpFile(study: KnownStudy, bounds: Bounds, model: ModelId, people: People): Promise<string>;
 }

@@ -247,9 +247,15 @@ export interface NegotiationListing {
   updatedAt: string;
 }
 
-export interface Preview {
+/** Part of the answer to any private trial. */
+export interface LeftOut {
+  /** The parties whose confidential goals it was solved without. Its plans then have the others' `values`, and no scores. */
+  leftOut?: string[];
+}
+
+export interface Preview extends LeftOut {
   round: Round;
-  /** Where bounds or walk-aways may be hidden from the asker: the same solve, without them, at the asker's current bounds. */
+  /** Where bounds, walk-aways or goals may be hidden from the asker: the same solve, without them, at the asker's current bounds. */
   baseline?: Round;
 }
 

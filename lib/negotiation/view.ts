@@ -1,10 +1,10 @@
 // Takes out of what the server keeps whatever visibility.ts hides from a viewer. Views, updates, history pages,
 // exports and debriefs are made of what these functions return, and advice is computed from it.
 import { own, pickKeys } from '../common/own-keys';
-import type { Frontier, FrontierSegments } from '../fgp/advice/types';
+import type { Frontier, FrontierPoint, FrontierSegments } from '../fgp/advice/types';
 import type { Outcomes } from '../fgp/types';
 import { coarseWayOut } from './coarse-way-out';
-import { withoutAnalyses, withoutObjectives, withoutOutcomes } from './confidential';
+import { withoutAnalyses, withoutObjectives, withRoughFigures } from './confidential';
 import type { Negotiation, Snapshot, Role, Study } from './model';
 import { seatsBarredTo } from './seating';
 import type {
@@ -43,10 +43,13 @@ export function outcomesFor(
   version: number | undefined,
 ): OutcomeFilter {
   const { hiddenObjectives } = visibilityIn(negotiation, viewer);
-  return (figures) => withoutOutcomes(studyIn(negotiation, version), hiddenObjectives, figures);
+  return (figures) => withRoughFigures(studyIn(negotiation, version), hiddenObjectives, figures);
 }
 
-export function frontierFor(filter: OutcomeFilter, { whole, allowed, proved }: Frontier): Frontier {
+export function frontierFor(
+  filter: (point: FrontierPoint) => FrontierPoint,
+  { whole, allowed, proved }: Frontier,
+): Frontier {
   const filtered = (segments: FrontierSegments): FrontierSegments =>
     segments.map((segment) => segment.map(filter));
   return { whole: filtered(whole), allowed: filtered(allowed), proved };

@@ -123,7 +123,7 @@ function secretsNote(record: RecordHead): string {
   const ownName = own && placeName(record, own.id);
   return [
     hidden &&
-      ` The objective and outcomes of ${hidden} are confidential, and this copy shows only their satisfaction.`,
+      ` The objective and outcomes of ${hidden} are confidential, and this copy shows only their satisfaction, to the nearest 10 points. Distances are to one decimal.`,
     own?.confidential &&
       ` This copy holds the confidential objective and outcomes of ${ownName}: keep it from the others.`,
     own && version > 1 && ` The exports hold any walk-away of ${ownName}, and nobody else’s.`,

@@ -7,7 +7,7 @@ import { studyFor } from '../negotiation/view';
 import { visibilityOf } from '../negotiation/visibility';
 
 export const RECORD_FORMAT = 'parley-record';
-export const RECORD_VERSION = 2;
+export const RECORD_VERSION = 3;
 
 type Progress =
   'seq' | 'status' | 'seats' | 'observers' | 'paused' | 'deadline' | 'acceptances' | 'agreement';
@@ -19,8 +19,8 @@ export interface RecordHead extends Pick<
   Setup | Progress | 'problem' | 'analysis' | 'stackelberg'
 > {
   format: typeof RECORD_FORMAT;
-  /** 1 wherever that can hold everything, so that a fingerprint stays the same from release to release. */
-  version: 1 | typeof RECORD_VERSION;
+  /** The lowest that can hold everything, so that a fingerprint stays the same from release to release. */
+  version: 1 | 2 | typeof RECORD_VERSION;
   exportedAt: string;
   exportedBy: { id: string; name: string; seat: string | null; facilitator: boolean };
   fingerprint: string;
@@ -104,14 +104,20 @@ function fitsVersion1({ negotiation: { study, workshop }, storedState }: Snapsho
   return isPlain && !storedState.extended && !workshop?.hideAdvice;
 }
 
+function versionOf(snapshot: Snapshot, view: View): RecordHead['version'] {
+  const hasRoughFigures = visibilityOf(view).hiddenObjectives.length > 0;
+  if (hasRoughFigures) return 3;
+  return fitsVersion1(snapshot) ? 1 : 2;
+}
+
 /** With its fingerprint still empty. `view` is that member's view of the snapshot. */
 export function headOf(snapshot: Snapshot & { role: Role }, view: View): RecordHead {
   const { negotiation, role } = snapshot;
-  const isVersion1 = fitsVersion1(snapshot);
+  const version = versionOf(snapshot, view);
   const { id, name, seat, facilitator } = view.you;
   return {
     format: RECORD_FORMAT,
-    version: isVersion1 ? 1 : RECORD_VERSION,
+    version,
     exportedAt: view.serverTime,
     exportedBy: { id, name, seat, facilitator },
     fingerprint: '',
@@ -129,11 +135,11 @@ export function headOf(snapshot: Snapshot & { role: Role }, view: View): RecordH
     deadline: view.deadline,
     acceptances: view.acceptances,
     agreement: view.agreement,
-    ...(!isVersion1 && {
+    ...(version > 1 && {
       hiddenObjectives: visibilityOf(view).hiddenObjectives,
       earlierVersions: negotiation.versions
         .slice(0, -1)
-        .map((_, version) => studyFor(negotiation, role, version)),
+        .map((_, earlier) => studyFor(negotiation, role, earlier)),
     }),
     problem: view.problem,
     analysis: view.analysis,

@@ -85,7 +85,10 @@ export class Records {
       );
     const [fingerprint = '', frontier] = await Promise.all([
       inTime(this.fingerprintOf(copy)),
-      inTime(this.advice.frontier(viewer, id, view.round.number)),
+      // With a goal left out, it has no place on the chart.
+      visibilityOf(view).hiddenObjectives.length > 0
+        ? undefined
+        : inTime(this.advice.frontier(viewer, id, view.round.number)),
     ]);
     // Last, so that reports which waited for the same thing are also written out one at a time.
     const history = await this.inTurn(viewer, () => readReportHistory(this.db, snapshot, full));

@@ -54,7 +54,7 @@ export function readRecordFile(bytes: Uint8Array): RecordFile {
       `The file is of version ${version}, and this Parley reads up to version ${RECORD_VERSION}. Upgrade Parley to verify it.`,
     );
   }
-  if (version !== 1 && version !== RECORD_VERSION)
+  if (version !== 1 && version !== 2 && version !== RECORD_VERSION)
     refuse('The file is damaged: it has no version that Parley knows.', 'version');
 
   const [issue] = recordShape.safeParse(data).error?.issues ?? [];

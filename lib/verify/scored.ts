@@ -52,7 +52,11 @@ export function checkProposal(analysed: Analysed, proposal: Proposal, bounds: Bo
   };
   const open = problem.parties.filter((_, i) => !analysis.parties[i].hidden);
   for (const key of ['values', 'memberships', 'linearMemberships'] as const) {
-    listed(name, proposal[key], key === 'values' ? open.map(({ id }) => id) : idsOf(problem));
+    // Up to version 2, a copy had ξ for a confidential party too.
+    const isForAll =
+      key === 'memberships' ||
+      (key === 'linearMemberships' && Object.keys(proposal[key]).length > open.length);
+    listed(name, proposal[key], isForAll ? idsOf(problem) : open.map(({ id }) => id));
     for (const party of open) {
       const size = key === 'values' ? sizeAt(party.objective, x) : SATISFACTION_TERMS;
       demandFigure(

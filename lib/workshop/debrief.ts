@@ -9,6 +9,7 @@ import { suggestedIn } from '../fgp/suggested';
 import type { Outcomes } from '../fgp/types';
 import type { Advice } from '../negotiation/advice';
 import { fallbackOf, satisfactionAt } from '../negotiation/automated/stance';
+import { roughly } from '../negotiation/confidential';
 import type { EventLog } from '../negotiation/event-log';
 import { findRound, readSummaries } from '../negotiation/event-queries';
 import type { Negotiation, Study } from '../negotiation/model';
@@ -187,7 +188,7 @@ export class Debriefs {
     const missed = filter(answer.missed);
     const gains = Object.entries(missed.gains).map(([party, gain]) => [
       party,
-      Object.hasOwn(missed.values, party) ? gain : { membership: gain.membership },
+      Object.hasOwn(missed.values, party) ? gain : { membership: roughly(gain.membership) },
     ]);
     return { ...missed, gains: Object.fromEntries(gains) };
   }

@@ -163,7 +163,7 @@ export class Workshops {
     { number, negotiationId, heading, privateBounds, storedState, reserved }: WorkshopTable,
     study: Study,
   ): BoardTable {
-    const { suggested } = storedState.summary;
+    const round = summaryFor({ study, privateBounds }, 'audience', storedState.summary);
     const online = this.presence.online(negotiationId);
     const seats = heading.parties.map(({ id: party }) => {
       const holder = own(storedState.seats, party) ?? null;
@@ -181,8 +181,8 @@ export class Workshops {
       negotiationId,
       state: stateOf(storedState),
       seats,
-      round: summaryFor({ study, privateBounds }, 'audience', storedState.summary),
-      satisfaction: suggested ? satisfactionsOf(study, suggested) : null,
+      round,
+      satisfaction: round.suggested ? satisfactionsOf(study, round.suggested) : null,
       activeAt: storedState.activeAt,
     };
   }

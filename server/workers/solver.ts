@@ -5,7 +5,7 @@ import type { Demand } from '@/lib/fgp/advice/counter-offer';
 import type { PlanCheck, PlanRequest, ScoredPlan } from '@/lib/fgp/own-plans';
 import type { ModelId, Positions, RoundResult, Stackelberg } from '@/lib/fgp/types';
 import type { AmendedStudy, AmendmentRequest } from '@/lib/negotiation/amendment/revise';
-import type { Study } from '@/lib/negotiation/model';
+import type { KnownStudy, Study } from '@/lib/negotiation/model';
 import type { Analysed, Asking, People, Solver } from '@/lib/negotiation/solver';
 import type { Bounds, Point } from '@/lib/problem/types';
 import { WORKER_FILE } from '../paths';
@@ -68,6 +68,14 @@ export class WorkerSolver implements Solver {
     );
   }
 
+  analyseWithout(study: Study, parties: string[], people: People): Promise<AmendedStudy> {
+    return this.request(
+      'analyseWithout',
+      { parties, timeLimitMs: SEARCH_LIMIT_MS.analysis },
+      { study, people },
+    );
+  }
+
   round(study: Study, positions: Positions, people: People): Promise<RoundResult> {
     return this.run('rounds', 'round', positions, { study, people });
   }
@@ -109,13 +117,8 @@ export class WorkerSolver implements Solver {
     return this.run('advice', 'holdingBack', { ...positions, partyId }, { study, people });
   }
 
-  lpFile(
-    study: Study,
-    bounds: Bounds,
-    model: ModelId,
-    leftOut: string[],
-    people: People,
-  ): Promise<string> {
+  lpFile(study: KnownStudy, bounds: Bounds, model: ModelId, people: People): Promise<string> {
+    const { leftOut } = study;
     return this.run('advice', 'lpFile', { bounds, model, leftOut }, { study, people });
   }
 

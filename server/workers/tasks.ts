@@ -1,6 +1,7 @@
 // Everything that a worker thread can be asked to do.
 import { existsSync, readlinkSync } from 'node:fs';
 import path from 'node:path';
+import { isParleyError, ParleyError } from '@/lib/common/errors';
 import { counterOffer, type Demand } from '@/lib/fgp/advice/counter-offer';
 import { frontier } from '@/lib/fgp/advice/frontier';
 import { holdingBack } from '@/lib/fgp/advice/holding-back';
@@ -20,17 +21,27 @@ import {
   type AmendmentRequest,
   revised,
 } from '@/lib/negotiation/amendment/revise';
+import { withoutObjectives } from '@/lib/negotiation/confidential';
 import type { Analysed } from '@/lib/negotiation/solver';
 import { loadSolvers } from '@/lib/optimize/solvers';
-import { checkProblem } from '@/lib/problem/check';
+import { checkProblem, checkStoredProblem } from '@/lib/problem/check';
 import type { ExportFormat } from '@/lib/problem/export';
-import type { Bounds, ImportedProblem, Point } from '@/lib/problem/types';
+import type { Bounds, ImportedProblem, Point, ProblemFile } from '@/lib/problem/types';
 import type { SentOutline, WrittenPage } from '@/lib/records/parts';
 import type { PageTask } from '@/lib/records/records';
 import type { TaskContext } from './task-context';
 import { workshopTasks } from './workshop-tasks';
 
 const THIS_THREAD = '/proc/thread-self';
+
+async function analysedWithout(
+  file: ProblemFile,
+  parties: string[],
+  timeLimitMs: number,
+): Promise<AmendedStudy> {
+  const problem = checkStoredProblem(withoutObjectives(file, parties));
+  return { problem: problem.file, analysis: await analyse(problem, { timeLimitMs }) };
+}
 
 export const tasks = {
   ...workshopTasks,
@@ -62,8 +73,25 @@ export const tasks = {
   ): Promise<AmendedStudy> {
     const problem = revised(study.stored.problem, request);
     if ('party' in request) requireObjectiveShare(problem, request.party);
-    return { problem: problem.file, analysis: await analyse(problem, { timeLimitMs }) };
+    try {
+      return { problem: problem.file, analysis: await analyse(problem, { timeLimitMs }) };
+    } catch (error) {
+      const { hiddenObjectives } = request.visibility;
+      if (!isParleyError(error) || hiddenObjectives.length === 0) throw error;
+      // Nobody sees a refused amendment, and its cause would say which way a hidden goal pulls.
+      await analysedWithout(problem.file, hiddenObjectives, timeLimitMs);
+      throw new ParleyError(
+        'invalid',
+        'After this amendment, a confidential objective would have no best. Give the decisions limits, or ask its holder.',
+        'problem',
+      );
+    }
   },
+
+  analyseWithout: (
+    { parties, timeLimitMs }: { parties: string[]; timeLimitMs: number },
+    { study }: TaskContext,
+  ): Promise<AmendedStudy> => analysedWithout(study.stored.problem, parties, timeLimitMs),
 
   round: async ({ bounds, walkAways }: Positions, { study }: TaskContext): Promise<RoundResult> =>
     (await study.roundSolver()).solve(bounds, { walkAways }),

@@ -102,6 +102,10 @@ test('a confidential objective is entered in the room, and the other side gets s
     await expect(office.page.getByRole('tabpanel').getByRole('status')).toHaveCount(0);
     await expect(office.page.getByRole('main')).not.toContainText(/\d\s*CHF|31\.7|NaN|undefined/);
   }
+  await expect(office.card('Balanced')).toContainText(/about\s\d*0%/);
+  await office.button('Propose a plan').click();
+  await expect(office.dialog).toContainText('without the confidential goal of Plant');
+  await expect(office.dialog).not.toContainText(/NaN|undefined/);
   await office.page.goto(`/n/${id}/report`);
   await expect(office.page.getByRole('main')).toContainText(/confidential/i);
   await expect(office.page.getByRole('main')).not.toContainText(/\d\s*CHF|31\.7|NaN|undefined/);

@@ -7,7 +7,7 @@ import { formatCount } from '@/lib/common/format';
 import type { HoldingBack as Advice } from '@/lib/fgp/advice/types';
 import type { View } from '@/lib/negotiation/types';
 import type { Bounds } from '@/lib/problem/types';
-import { hiddenPositions, hidesPositions } from '@/app/_shared/display/from-view';
+import { hiddenPositions, hidesPositions, leftOutText } from '@/app/_shared/display/from-view';
 import { LoadFailure } from '@/app/_shared/ui/load-failure';
 import { HiddenBounds, OthersBounds } from './others-bounds';
 import { RemedyCard } from './remedy-card';
@@ -44,18 +44,28 @@ export function HoldingBack({
   if (advice.loading || !advice.data?.now)
     return <Spinner>Trying the bounds of round {round.number}…</Spinner>;
 
-  const { current, held, together, untried, others } = advice.data;
+  const { now, held, together, untried, others } = advice.data;
   const remedies = together ? [...held, together] : held;
-  const comparison = { view, display, from: current?.values ?? advice.data.now };
+  const comparison = { view, display, from: now };
   const partial = hidesPositions(view);
+  const leftOut = leftOutText(view);
   return (
     <div className="space-y-3">
-      {partial && <HiddenBounds {...comparison} />}
+      {leftOut ? (
+        <Notice tone="neutral">
+          This is worked out without {leftOut}
+          {partial && `, and without the others’ private ${hiddenPositions(view)}`}. The suggested
+          plan below is the one for the remaining goals, so it is not the round’s, and the next
+          round will differ too.
+        </Notice>
+      ) : (
+        partial && <HiddenBounds {...comparison} />
+      )}
       {remedies.length === 0 && !others?.withMine && (
         <Notice
           tone="good"
           title={
-            partial
+            partial || leftOut
               ? 'On their own, your bounds are not in the way.'
               : 'Nothing of yours is in the way.'
           }

@@ -16,8 +16,10 @@ export interface Comparison {
 
 /** What each party gains or loses, in its own unit and in satisfaction. */
 export function OutcomeChanges({ display, from, to }: Comparison & { to: ByParty }): ReactNode {
+  // Advice is worked out without the goals that are hidden.
+  const parties = display.parties.filter(({ hidden }) => !hidden);
   // A gain too small to show in whole percents gets a decimal, for every party alike.
-  const looksUnchanged = display.parties.some(
+  const looksUnchanged = parties.some(
     (party) =>
       gain(party, from, to) !== 0 &&
       formatSatisfaction(satisfactionOf(party, from)) ===
@@ -26,7 +28,7 @@ export function OutcomeChanges({ display, from, to }: Comparison & { to: ByParty
   const decimals = looksUnchanged ? 1 : 0;
   return (
     <dl className="space-y-1 text-[13px] tabular-nums">
-      {display.parties.map((party) => (
+      {parties.map((party) => (
         <div key={party.id} className="flex flex-wrap justify-between gap-x-3">
           <dt>
             <PartyName index={party.index} name={party.name} />

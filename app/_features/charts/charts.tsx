@@ -4,12 +4,12 @@ import { useApi } from '@/app/_shared/client/use-api';
 import { Spinner } from '@/app/_shared/ui/feedback';
 import type { Frontier } from '@/lib/fgp/advice/types';
 import type { Round, View } from '@/lib/negotiation/types';
-import { hidesAdvice, hidesBounds, problemOf } from '@/app/_shared/display/from-view';
+import { hidesAdvice, hidesBounds, leftOutText, problemOf } from '@/app/_shared/display/from-view';
 import { noAgreementLandmarks, planLandmarks } from './landmarks';
 import { LoadFailure } from '@/app/_shared/ui/load-failure';
 import { displayPartiesOf } from '@/lib/display/display-model';
 import { followingAgreement } from '@/lib/display/offers';
-import { OutcomeChart } from './outcomes/outcome-chart';
+import { OutcomeChart, whyNoTradeOffs } from './outcomes/outcome-chart';
 import { RegionChart } from './region/region-chart';
 import { RoundsChart } from './rounds/rounds-chart';
 import { MOST_ROUNDS, useRounds } from './rounds/use-rounds';
@@ -20,8 +20,11 @@ const LONGEST_PATH = 20;
 export function Charts({ view, round }: { view: View; round: Round }): ReactNode {
   const { analysis, negotiationId, stackelberg } = view;
   const problem = problemOf(view);
+  const leftOut = leftOutText(view);
   const frontier = useApi<Frontier>(
-    hidesAdvice(view) ? null : `/api/negotiations/${negotiationId}/frontier?round=${round.number}`,
+    hidesAdvice(view) || leftOut
+      ? null
+      : `/api/negotiations/${negotiationId}/frontier?round=${round.number}`,
   );
   const history = useRounds(view);
   // Each version of the problem has its own scales.
@@ -62,6 +65,7 @@ export function Charts({ view, round }: { view: View; round: Round }): ReactNode
             note={
               <>
                 {caveats}
+                {leftOut && <p>{whyNoTradeOffs(leftOut)}</p>}
                 <div className="h-4">
                   {frontier.loading && <Spinner>Tracing the trade-offs…</Spinner>}
                 </div>

@@ -1,8 +1,8 @@
 'use client';
 import type { ReactNode } from 'react';
-import { problemOf } from '@/app/_shared/display/from-view';
+import { leftOutText, problemOf } from '@/app/_shared/display/from-view';
 import { noAgreementLandmarks, planLandmarks } from '@/app/_features/charts/landmarks';
-import { OutcomeChart } from '@/app/_features/charts/outcomes/outcome-chart';
+import { OutcomeChart, whyNoTradeOffs } from '@/app/_features/charts/outcomes/outcome-chart';
 import { RegionChart } from '@/app/_features/charts/region/region-chart';
 import { RoundsChart } from '@/app/_features/charts/rounds/rounds-chart';
 import type { Frontier } from '@/lib/fgp/advice/types';
@@ -30,6 +30,7 @@ export function ReportCharts(props: Props): ReactNode {
   const plans = planLandmarks(round, parties, props);
   const summaries = props.summaries.map((summary) => followingAgreement(summary, props));
   const shared = { problem, analysis, landmarks: [...plans, ...noAgreementLandmarks(stackelberg)] };
+  const leftOut = leftOutText(props);
   const hidden = hidesBounds && (
     <p>This leaves out the private bounds that are hidden in this copy.</p>
   );
@@ -46,7 +47,11 @@ export function ReportCharts(props: Props): ReactNode {
             frontier
               ? hidden
               : !props.workshop?.hideAdvice && (
-                  <p>The best possible trade-offs were not ready in time. Reload to try again.</p>
+                  <p>
+                    {leftOut
+                      ? whyNoTradeOffs(leftOut)
+                      : 'The best possible trade-offs were not ready in time. Reload to try again.'}
+                  </p>
                 )
           }
         />

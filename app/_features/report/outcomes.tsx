@@ -1,6 +1,7 @@
 import type { ReactNode } from 'react';
 import type { DisplayParty } from '@/lib/display/display-model';
 import {
+  distanceText,
   gainText,
   outcomeText,
   roundedGain,
@@ -9,7 +10,6 @@ import {
   withoutUnit,
 } from '@/lib/display/figures';
 import { Bar } from '@/app/_shared/ui/feedback';
-import { formatDistance } from '@/lib/common/format';
 import { partyColour, PartyName } from '@/app/_shared/ui/party';
 import { Td, Th } from '@/app/_shared/ui/table';
 import { TERMS } from '@/app/_shared/ui/terms';
@@ -45,7 +45,7 @@ function Comparison({
       {amount !== undefined && (
         <div className="pl-3 text-xs text-muted">
           {amount === 0
-            ? 'plan is the same'
+            ? `plan is ${party.hidden ? 'about ' : ''}the same`
             : `plan is ${gainText(party, amount)} ${amount > 0 ? 'better' : 'worse'}`}
         </div>
       )}
@@ -114,7 +114,7 @@ export function Outcomes({ record, display }: SectionProps): ReactNode {
         {fallbackNote(record.stackelberg)}
         {plan &&
           ' Satisfaction is 100% at the ideal, and 0% at the worst that another party’s ideal would bring.'}
-        {plan && ` The plan’s distance from everyone’s ideal (L2) is ${formatDistance(plan.l2)}.`}
+        {plan && ` The plan’s distance from everyone’s ideal (L2) is ${distanceText(plan)}.`}
         {unproved.map(
           ({ name }) =>
             ` The ideal of ${name} is the best found, and is not proved to be the best.`,

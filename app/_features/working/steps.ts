@@ -178,13 +178,15 @@ export function modelFormulas(
   ];
   const proposal = round.proposals.find(({ id }) => id === model);
   const answer = ({ achievement, linearMemberships, point, tied }: Proposal): Formula[] => {
-    const each = problem.parties.map(
-      ({ id }, i) => `${shortfalls[i]} = ${share(Math.max(0, 1 - linearMemberships[id]))}`,
+    const each = problem.parties.flatMap(({ id }, i) =>
+      analysis.parties[i].hidden
+        ? []
+        : `${shortfalls[i]} = ${share(Math.max(0, 1 - linearMemberships[id]))}`,
     );
     return [
       {
         note: tied ? 'Answer (of many optima, the one with the least L2)' : 'Answer',
-        tex: `${symbol} = ${share(achievement!)}${atPoint(problem, '', point)}`,
+        tex: `${symbol} ${equals(analysis.parties)} ${share(achievement!)}${atPoint(problem, '', point)}`,
       },
       { note: 'Shortfalls', tex: each.join(',\\quad\\allowbreak ') },
     ];
@@ -198,6 +200,11 @@ export function modelFormulas(
     { note: 'Subject to', tex: limits.join(',\\quad\\allowbreak ') },
     ...(proposal ? answer(proposal) : []),
   ];
+}
+
+/** A figure that a confidential party has a part in is rough. */
+function equals(parties: Analysis['parties']): string {
+  return parties.some(({ hidden }) => hidden) ? '\\approx' : '=';
 }
 
 /** A figure of about unit size, without the solver's rounding. */
@@ -214,7 +221,8 @@ export function balancedFormulas(
   const satisfactions = satisfactionsOf({ problem: problem.file, analysis }, balanced);
   const measure = sharesGains ? 'g_i' : '\\mu_i';
   const each = problem.parties.map(
-    (party, i) => `\\mu_${i + 1} = ${share(satisfactions[party.id])}`,
+    (party, i) =>
+      `\\mu_${i + 1} ${equals([analysis.parties[i]])} ${share(satisfactions[party.id])}`,
   );
   return [
     {
@@ -260,7 +268,7 @@ export function distanceFormulas(
         note:
           proposalName(proposal.id, parties) + (proposal.id === recommended ? ' (the closer)' : ''),
         // A power, unlike a root sign, can be broken over lines.
-        tex: `L_2 = \\bigg[${squares.join(' + ')}\\bigg]^{1/2} = ${share(proposal.l2)}`,
+        tex: `L_2 = \\bigg[${squares.join(' + ')}\\bigg]^{1/2} ${equals(analysis.parties)} ${share(proposal.l2)}`,
       };
     });
 }

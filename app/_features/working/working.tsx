@@ -7,7 +7,7 @@ import { TERMS } from '@/app/_shared/ui/terms';
 import { PROPOSAL_NAMES } from '@/lib/fgp/names';
 import type { ModelId } from '@/lib/fgp/types';
 import type { Round, View } from '@/lib/negotiation/types';
-import { hidesBounds, problemOf } from '@/app/_shared/display/from-view';
+import { hidesBounds, leftOutText, problemOf } from '@/app/_shared/display/from-view';
 import { DecisionTable } from './decision-table';
 import { LpDownload } from './lp-download';
 import { Formulas, Step } from './step';
@@ -43,6 +43,7 @@ export function Working({ view, round }: { view: View; round: Round }): ReactNod
   const suggested = round.proposals.find(({ id }) => id === 'balanced');
   const open = display.parties.filter((party) => !party.hidden);
   const hidden = hidesBounds(view);
+  const leftOut = leftOutText(view);
 
   return (
     <ol aria-label="The working" className="divide-y">
@@ -54,6 +55,12 @@ export function Working({ view, round }: { view: View; round: Round }): ReactNod
         <Formulas
           formulas={steps.withoutConfidential(steps.objectiveFormulas(problem), analysis)}
         />
+        {leftOut && (
+          <Notice tone="neutral">
+            Figures that depend on {leftOut} are given to one decimal. The LP files are made without
+            it, so their answers differ from those shown.
+          </Notice>
+        )}
         <Formulas formulas={region} name="constraints and limits" />
       </Step>
       <Step

@@ -1,3 +1,5 @@
+import { plural } from '@/lib/common/wording';
+import { displayPartiesOf, namesOf } from '@/lib/display/display-model';
 import type { View } from '@/lib/negotiation/types';
 import { visibilityOf } from '@/lib/negotiation/visibility';
 import { checkStoredProblem } from '@/lib/problem/check';
@@ -25,6 +27,13 @@ export function hidesPositions(view: View): boolean {
 export function hiddenPositions(view: View): string {
   if (view.round.meetsWalkAways === undefined) return 'bounds';
   return hidesBounds(view) ? 'bounds and walk-aways' : 'walk-aways';
+}
+
+/** Such as "the confidential goal of Plant": what this viewer's private trials are worked out without. Empty if nothing. */
+export function leftOutText({ problem, analysis }: Pick<View, 'problem' | 'analysis'>): string {
+  const hidden = displayPartiesOf(problem, analysis).filter((party) => party.hidden);
+  if (hidden.length === 0) return '';
+  return `the confidential ${plural(hidden.length, 'goal')} of ${namesOf(hidden)}`;
 }
 
 export function hidesAdvice({ workshop }: Pick<View, 'workshop'>): boolean {

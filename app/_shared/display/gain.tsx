@@ -15,8 +15,10 @@ interface GainProps {
 /** Says "better" or "worse", since a plus sign is bad news for a party that minimises. */
 export function Gain({ party, from, to, than }: GainProps): ReactNode {
   const amount = roundedGain(party, from, to);
-  if (amount === 0)
-    return <span className="text-muted">{than ? `Same as ${than}` : 'No change'}</span>;
+  if (amount === 0) {
+    const same = party.hidden ? 'About the same' : than ? 'Same' : 'No change';
+    return <span className="text-muted">{than ? `${same} as ${than}` : same}</span>;
+  }
   return (
     <span className="text-muted">
       <span className={clsx('font-medium', amount > 0 ? 'text-good' : 'text-bad')}>

@@ -6,4 +6,4 @@ export const WHAT_BALANCED_SHOWS =
   'But Balanced moves your way when you set it, and someone who does the sums can work it out from that.';
 
 export const WHAT_SATISFACTION_SHOWS =
-  'But everyone sees its satisfaction in every plan, their own trials included. From enough of those, and the distances, they can work out the formula up to one common factor, so one figure that they know gives away the rest.';
+  'For each plan on the table, the others see its satisfaction to the nearest 10 points. Their private trials are worked out without it.';

@@ -52,7 +52,7 @@ export async function lpFile(
   const goals = parties.map(({ id }, i) => {
     if (leftOut.includes(id))
       return comment(
-        `The goal of ${id} is confidential and left out, so this file's optimum differs.`,
+        `The goal of ${id} is confidential and left out. The other goals are scaled without it, so this file's optimum differs from the round's.`,
       );
     const { constant, terms } = linearMembership(problem, analysis.parties[i]);
     const factor = rowScale(scaledProblem, terms);

@@ -85,8 +85,6 @@ export interface OthersInTheWay extends Outcomes {
 export interface HoldingBack {
   /** Each party's outcome in the suggested plan, at the bounds given. Null in a deadlock. */
   now: ByParty | null;
-  /** Where outcomes are confidential: `now` with those parties' satisfactions. */
-  current?: Outcomes;
   /** The party's bounds that each hold the plan back alone, the best remedy first. */
   held: BoundInTheWay[];
   /** Loosening several at once, where that does more than any one. */

@@ -80,7 +80,7 @@ test('other files are refused with what they are', async () => {
     ['title: Plan', 'not a JSON file'],
     ['null', 'not a history exported from Parley'],
     [' \n', 'empty'],
-    [changed({ version: 3 }), 'of version 3, and this Parley reads up to version 2'],
+    [changed({ version: 4 }), 'of version 4, and this Parley reads up to version 3'],
     [changed({ rounds: [{}] }), 'damaged at rounds[0].number'],
     [
       changed({ createdAt: '2026-03-02T10:00:00+01:00' }),

@@ -5,10 +5,14 @@ import { outcomeTable, type OutcomeData } from './outcome-data';
 import { OutcomePlane } from './outcome-plane';
 import { OutcomeBars } from './outcome-bars';
 
-const PLANE_HOW_TO_READ =
-  'Up and to the right is better for both, and on the thin line neither side can gain without the other losing.';
+const PLANE_HOW_TO_READ = 'Up and to the right is better for both';
+const LINE_HOW_TO_READ = ', and on the thin line neither side can gain without the other losing';
 const BARS_HOW_TO_READ =
   'Each party’s satisfaction and outcome under each plan. A full bar is that party’s ideal.';
+
+export function whyNoTradeOffs(leftOut: string): string {
+  return `The best possible trade-offs would give away ${leftOut}, so they aren’t drawn. Confidential satisfaction is to the nearest 10 points.`;
+}
 
 export function OutcomeChart({ note, ...data }: OutcomeData & { note?: ReactNode }): ReactNode {
   const { problem, frontier } = data;
@@ -16,7 +20,9 @@ export function OutcomeChart({ note, ...data }: OutcomeData & { note?: ReactNode
   return (
     <Figure
       title="Who gets what"
-      howToRead={twoParties ? PLANE_HOW_TO_READ : BARS_HOW_TO_READ}
+      howToRead={
+        twoParties ? `${PLANE_HOW_TO_READ}${frontier ? LINE_HOW_TO_READ : ''}.` : BARS_HOW_TO_READ
+      }
       table={() => outcomeTable(data)}
       note={
         <>

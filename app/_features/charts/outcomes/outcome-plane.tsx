@@ -80,7 +80,7 @@ export function OutcomePlane(data: OutcomeData): ReactNode {
       </Plane>
       <Key
         entries={[
-          { name: `${NAMES.whole} (Pareto frontier)`, line: WHOLE_STYLE },
+          frontier !== undefined && { name: `${NAMES.whole} (Pareto frontier)`, line: WHOLE_STYLE },
           Boolean(frontier?.allowed.length) && { name: NAMES.allowed, line: ALLOWED_STYLE },
           landmarks.some(({ kind }) => kind === 'suggested') && {
             name: 'Suggested plan',

@@ -10,11 +10,11 @@ import {
   YAxis,
   type DotItemDotProps,
 } from 'recharts';
-import { formatTick, formatDistance, formatSatisfaction } from '@/lib/common/format';
+import { formatTick } from '@/lib/common/format';
 import { TERMS } from '@/app/_shared/ui/terms';
-import type { RoundSummary } from '@/lib/negotiation/types';
+import type { ProposalFigures, RoundSummary } from '@/lib/negotiation/types';
 import type { DisplayParty } from '@/lib/display/display-model';
-import { satisfactionOf } from '@/lib/display/figures';
+import { distanceText, satisfactionOf, satisfactionText } from '@/lib/display/figures';
 import { PartyName } from '@/app/_shared/ui/party';
 import { Figure } from '../plot/figure';
 import { roundTicks, type Span } from '../plot/geometry';
@@ -43,7 +43,7 @@ interface Series {
   kind: MarkKind;
   pathStyle: ReturnType<typeof partyLine>;
   value: (round: RoundSummary) => number | undefined;
-  format: (value: number) => string;
+  text: (figures: ProposalFigures) => string;
 }
 
 export function RoundsChart({ parties, rounds, shown, note }: RoundsChartProps): ReactNode {
@@ -52,21 +52,18 @@ export function RoundsChart({ parties, rounds, shown, note }: RoundsChartProps):
     kind: party.index,
     pathStyle: partyLine(party.index),
     value: ({ suggested }) => (suggested ? satisfactionOf(party, suggested.values) : undefined),
-    format: formatSatisfaction,
+    text: ({ values }) => satisfactionText(party, values),
   }));
   const distance: Series = {
     name: TERMS.distance.name,
     kind: 'round',
     pathStyle: { stroke: 'var(--ink)', strokeWidth: 2 },
     value: ({ suggested }) => suggested?.l2,
-    format: (l2) => formatDistance(l2),
+    text: distanceText,
   };
   const all = [...satisfactions, distance];
   const tooltipRows = (round: RoundSummary): TooltipRow[] =>
-    all.map(({ name, value, format }) => [
-      name,
-      round.suggested ? format(value(round)!) : 'Deadlock',
-    ]);
+    all.map(({ name, text }) => [name, round.suggested ? text(round.suggested) : 'Deadlock']);
   const panel = { rounds, shown, tooltipRows };
   // The suggested plan evens out satisfaction, so more than two lines in one panel would lie on each other.
   const together = parties.length === 2;

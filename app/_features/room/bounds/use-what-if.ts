@@ -11,6 +11,8 @@ export interface WhatIf {
   round?: Round;
   /** With private bounds, what to compare it with: my sent bounds, also without the others'. */
   baseline?: Round;
+  /** The parties whose confidential goals it was worked out without. Its plans then have no scores. */
+  leftOut?: string[];
   error?: string;
   upToDate: boolean;
 }
@@ -47,7 +49,7 @@ export function useWhatIf({ changes, faulty, prefilled }: BoundsForm): WhatIf | 
       if (!reply.ok && ['stale', 'rate-limited', 'unavailable'].includes(reply.error.code))
         return void setTimeout(ask, RETRY_MS);
       const outcome = reply.ok
-        ? { round: reply.round, baseline: reply.baseline }
+        ? { round: reply.round, baseline: reply.baseline, leftOut: reply.leftOut }
         : { error: reply.error.message };
       setAnswer((shown) => (shown.ticket > ticket ? shown : { ticket, question, ...outcome }));
     }
@@ -60,6 +62,7 @@ export function useWhatIf({ changes, faulty, prefilled }: BoundsForm): WhatIf | 
     ? {
         round: isOfThisVersion ? answer.round : undefined,
         baseline: isOfThisVersion ? answer.baseline : undefined,
+        leftOut: answer.leftOut,
         error: answer.error,
         upToDate: question !== undefined && answer.question === question,
       }

@@ -4,7 +4,7 @@ import { suggestedIn } from '@/lib/fgp/suggested';
 import { useRoom } from '../context';
 import { satisfactionChange } from '../satisfaction-change';
 import type { WhatIf } from './use-what-if';
-import { hiddenPositions } from '@/app/_shared/display/from-view';
+import { hiddenPositions, leftOutText } from '@/app/_shared/display/from-view';
 
 /** What my unsent bounds would do to the suggested plan: for screen readers, and where the cards are out of sight. */
 export function WhatIfSummary({ whatIf }: { whatIf: WhatIf | null }): ReactNode {
@@ -20,19 +20,23 @@ export function WhatIfSummary({ whatIf }: { whatIf: WhatIf | null }): ReactNode 
       {whatIf?.round && (
         <>
           <span className="text-muted">
-            {whatIf.baseline
-              ? `If sent, leaving out the others’ ${hiddenPositions(view)}:`
-              : 'If sent:'}
+            {whatIf.leftOut
+              ? `If sent, leaving out ${leftOutText(view)}:`
+              : whatIf.baseline
+                ? `If sent, leaving out the others’ ${hiddenPositions(view)}:`
+                : 'If sent:'}
           </span>{' '}
           {after
-            ? parties.map((party) => (
-                <PartyName
-                  key={party.id}
-                  index={party.index}
-                  name={`${party.name} ${satisfactionChange(party, before, after)} `}
-                  className="font-medium"
-                />
-              ))
+            ? parties
+                .filter(({ hidden }) => !hidden)
+                .map((party) => (
+                  <PartyName
+                    key={party.id}
+                    index={party.index}
+                    name={`${party.name} ${satisfactionChange(party, before, after)} `}
+                    className="font-medium"
+                  />
+                ))
             : 'a deadlock'}
         </>
       )}

@@ -45,7 +45,9 @@ function RoundAsItWas({ number, round, error, boundsForm, onOpen }: EarlierRound
 
   function bringBack(): void {
     boundsForm.discard();
-    boundsForm.sendNow(Object.fromEntries(differing), `Back to my bounds from round ${number}`);
+    // Everyone reads a reason, and this one would say what private bounds now are.
+    const reason = view.privateBounds ? undefined : `Back to my bounds from round ${number}`;
+    boundsForm.sendNow(Object.fromEntries(differing), reason);
     onOpen(null);
   }
 

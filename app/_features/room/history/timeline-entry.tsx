@@ -2,7 +2,7 @@ import clsx from 'clsx';
 import type { ReactNode } from 'react';
 import { Button } from '@/app/_shared/ui/button';
 import { Badge } from '@/app/_shared/ui/feedback';
-import { formatDistance } from '@/lib/common/format';
+import { distanceText } from '@/lib/display/figures';
 import { PartyMark, PartyName } from '@/app/_shared/ui/party';
 import { Time } from '@/app/_shared/ui/time';
 import type { HistoryEntry, RoundSummary } from '@/lib/negotiation/types';
@@ -47,7 +47,7 @@ function Effect({ round, previous, onOpen }: EffectProps): ReactNode {
               name={`${party.name} ${satisfactionChange(party, before, suggested.values)}`}
             />
           ))}
-          <span>Distance {formatDistance(suggested.l2)}</span>
+          <span>Distance {distanceText(suggested)}</span>
         </>
       )}
     </div>

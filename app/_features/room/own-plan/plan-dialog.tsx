@@ -2,7 +2,7 @@ import clsx from 'clsx';
 import { type ReactNode, useState } from 'react';
 import { useTask } from '@/app/_shared/client/use-task';
 import { outcomeAndSatisfaction } from '@/lib/display/figures';
-import { hidesAdvice } from '@/app/_shared/display/from-view';
+import { hidesAdvice, leftOutText } from '@/app/_shared/display/from-view';
 import { Gain } from '@/app/_shared/display/gain';
 import { Button } from '@/app/_shared/ui/button';
 import { type Closable, Dialog } from '@/app/_shared/ui/dialog';
@@ -48,13 +48,14 @@ function Score({ form }: { form: PlanForm }): ReactNode {
     );
   }
   const { values } = check.plan;
+  const leftOut = leftOutText(view);
   return (
     <>
       <ByPartyList
         figure={(party) => (
           <>
             {outcomeAndSatisfaction(party, values)}
-            {suggested && (
+            {suggested && !party.hidden && (
               <span className="block text-xs">
                 <Gain party={party} from={suggested.values} to={values} than="suggested" />
               </span>
@@ -62,6 +63,12 @@ function Score({ form }: { form: PlanForm }): ReactNode {
           </>
         )}
       />
+      {leftOut && (
+        <p className="mt-2 text-xs text-muted">
+          This is worked out without {leftOut}, and so is anything filled in or rounded. You see how
+          it suits them, roughly, once it is on the table.
+        </p>
+      )}
       <PrivateWarnings plan={{ id: planIdOf(me!.id), ...check.plan }} />
     </>
   );

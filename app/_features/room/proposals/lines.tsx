@@ -4,6 +4,7 @@ import type { ReactNode } from 'react';
 import type { DisplayParty, DisplayVariable } from '@/lib/display/display-model';
 import {
   decisionText,
+  distanceText,
   isBelowZero,
   outcomeText,
   roundedGain,
@@ -15,7 +16,6 @@ import { Gain } from '@/app/_shared/display/gain';
 import { Bar } from '@/app/_shared/ui/feedback';
 import { partyColour, PartyMark } from '@/app/_shared/ui/party';
 import { TERMS } from '@/app/_shared/ui/terms';
-import { formatDistance } from '@/lib/common/format';
 import { own } from '@/lib/common/own-keys';
 import type { ByParty, Proposal } from '@/lib/fgp/types';
 
@@ -152,5 +152,5 @@ export const DISTANCE_LINE: Line = {
   term: 'distance',
   spaced: true,
   className: DETAIL,
-  figure: ({ l2 }) => formatDistance(l2),
+  figure: distanceText,
 };

@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import { formatDistance, formatSatisfaction } from '@/lib/common/format';
+import { formatSatisfaction } from '@/lib/common/format';
 import { PartyName } from '@/app/_shared/ui/party';
 import { DataTable, Td, Th } from '@/app/_shared/ui/table';
 import { Term } from '@/app/_shared/ui/terms';
@@ -7,7 +7,7 @@ import { own } from '@/lib/common/own-keys';
 import type { ByParty, Proposal } from '@/lib/fgp/types';
 import type { DisplayParty } from '@/lib/display/display-model';
 import { useRoom } from '../context';
-import { outcomeText, satisfactionText } from '@/lib/display/figures';
+import { distanceText, outcomeText, satisfactionText } from '@/lib/display/figures';
 import { Gain } from '@/app/_shared/display/gain';
 
 interface Baseline {
@@ -50,7 +50,7 @@ function PartyRow({
           <span className="font-semibold">
             {values ? (party.hidden ? satisfactionText : outcomeText)(party, values) : '–'}
           </span>
-          {values && linearMemberships && (
+          {values && linearMemberships && !party.hidden && (
             <span className="block text-xs text-muted">
               μ {satisfactionText(party, values)} · ξ{' '}
               {formatSatisfaction(own(linearMemberships, party.id)!)}
@@ -92,9 +92,9 @@ export function OutcomesTable({
             <Th scope="row">
               <Term of="distance" />
             </Th>
-            {columns.map(({ l2 }, index) => (
+            {columns.map(({ l2, satisfactions }, index) => (
               <Td key={index} numeric>
-                {formatDistance(l2 ?? NaN)}
+                {l2 === undefined ? '–' : distanceText({ l2, satisfactions })}
               </Td>
             ))}
           </tr>

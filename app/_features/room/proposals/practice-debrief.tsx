@@ -19,6 +19,8 @@ function betterDeal(parties: DisplayParty[], agreed: ByParty, forgone: MissedGai
     const amount = forgone ? roundedGain(party, agreed, forgone.values) : 0;
     return amount > 0 ? `${gainText(party, amount)} better for ${party.name}` : [];
   });
+  if (gains.length === 0 && forgone && parties.some(({ hidden }) => hidden))
+    return 'Another plan would have been a little better for a party whose outcome is confidential, and worse for nobody.';
   if (gains.length === 0)
     return 'You left nothing on the table: nobody could have done better without another party losing.';
   return `Another plan would have been ${listAll(gains)}, and worse for nobody.`;

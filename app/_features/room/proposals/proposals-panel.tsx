@@ -8,12 +8,13 @@ import { Segmented } from '@/app/_shared/ui/tabs';
 import type { Round } from '@/lib/negotiation/types';
 import type { BoundsForm } from '../bounds/use-bounds-form';
 import type { WhatIf } from '../bounds/use-what-if';
+import { WhatIfWithoutGoals } from '../bounds/what-if-without-goals';
 import { useRoom } from '../context';
 import { useRound } from '../history/use-round';
 import { Accept } from './accept';
 import { AllFigures } from './all-figures';
 import { RoundResult } from './round-result';
-import { hiddenPositions } from '@/app/_shared/display/from-view';
+import { hiddenPositions, hidesPositions } from '@/app/_shared/display/from-view';
 import { ProposeButton } from '../own-plan/propose-button';
 
 interface ProposalsHeadingProps {
@@ -62,10 +63,15 @@ const UNSENT = (
   </Badge>
 );
 
+const scoredRound = ({ round, leftOut }: WhatIf): Round | undefined =>
+  leftOut ? undefined : round;
+
 function WhatIfResult({ boundsForm, whatIf }: WhatIfProps): ReactNode {
   const { view } = useRoom();
   const { round, baseline, error, upToDate } = whatIf;
   if (error) return <Notice tone="bad">{error}</Notice>;
+  if (whatIf.leftOut && round && !round.deadlock)
+    return <WhatIfWithoutGoals round={round} baseline={baseline!} upToDate={upToDate} />;
   const since = baseline
     ? { label: 'Against my sent bounds', round: baseline }
     : { label: `Against round ${view.round.number}`, round: view.round };
@@ -74,7 +80,7 @@ function WhatIfResult({ boundsForm, whatIf }: WhatIfProps): ReactNode {
       aria-busy={!upToDate}
       className={clsx('space-y-2', boundsForm.faulty.length > 0 && 'grayscale')}
     >
-      {baseline && (
+      {baseline && hidesPositions(view) && (
         <Notice tone="neutral">
           This leaves out the others’ {hiddenPositions(view)}, which are private, so the real round
           may differ. It is compared with the bounds that you have sent, worked out in the same way.
@@ -91,7 +97,7 @@ export function WhatIfPanel({ boundsForm, whatIf }: WhatIfProps): ReactNode {
   if (!connected || !(whatIf.round ?? whatIf.error)) return null;
   return (
     <section aria-label="What-if">
-      <ProposalsHeading title="What if I send this?" round={whatIf.round} unsent>
+      <ProposalsHeading title="What if I send this?" round={scoredRound(whatIf)} unsent>
         <span className="order-last w-full">{UNSENT}</span>
       </ProposalsHeading>
       <WhatIfResult boundsForm={boundsForm} whatIf={whatIf} />
@@ -125,7 +131,7 @@ export function ProposalsPanel({
     <section aria-label={trying ? 'What-if' : 'Proposals'}>
       <ProposalsHeading
         title={trying ? 'What if I send this?' : 'Proposals'}
-        round={trying ? whatIf.round : round}
+        round={trying ? scoredRound(whatIf) : round}
         unsent={trying}
       >
         {answered && (

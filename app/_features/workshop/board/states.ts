@@ -8,6 +8,7 @@ import {
   UserPlus,
 } from 'lucide-react';
 import type { LucideIcon } from 'lucide-react';
+import { shareText } from '@/lib/display/figures';
 import type { Board, BoardTable } from '@/lib/workshop/types';
 
 interface StateLook {
@@ -56,4 +57,10 @@ export function quietMinutes({ serverTime }: Board, { activeAt }: BoardTable): n
 export function stateName(board: Board, table: BoardTable): string {
   const minutes = quietMinutes(board, table);
   return table.state === 'idle' && minutes < 100 ? `Idle ${minutes} min` : STATES[table.state].name;
+}
+
+/** For a table that has a suggested plan. */
+export function satisfactionAt({ satisfaction, round }: BoardTable, party: string): string {
+  const rough = round.suggested!.satisfactions ?? {};
+  return shareText(satisfaction![party], Object.hasOwn(rough, party));
 }

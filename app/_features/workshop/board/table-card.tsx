@@ -2,12 +2,12 @@ import clsx from 'clsx';
 import { WifiOff } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { Bar } from '@/app/_shared/ui/feedback';
-import { formatSatisfaction, formatDistance } from '@/lib/common/format';
+import { distanceText } from '@/lib/display/figures';
 import { partyColour, PartyMark } from '@/app/_shared/ui/party';
 import type { BoardTable } from '@/lib/workshop/types';
 import { useWorkshop } from '../context';
 import { Holder } from './holder';
-import { isOpen, stateName, STATES } from './states';
+import { isOpen, satisfactionAt, stateName, STATES } from './states';
 
 interface TableProps {
   table: BoardTable;
@@ -59,14 +59,14 @@ export function TableCard({ table, onOpen }: TableProps): ReactNode {
             {satisfaction && (
               <div className="ml-auto grid shrink-0 grid-cols-[2rem_minmax(2.4rem,auto)] items-center gap-x-0.5 text-right whitespace-nowrap tabular-nums">
                 <Bar value={satisfaction[seat.party]} colour={partyColour(index)} />
-                {formatSatisfaction(satisfaction[seat.party])}
+                {satisfactionAt(table, seat.party)}
               </div>
             )}
           </div>
         ))}
         <p className="flex justify-between gap-2 text-xs text-muted tabular-nums">
           <span>Round {round.number}</span>
-          {satisfaction && round.suggested && <span>L2 {formatDistance(round.suggested.l2)}</span>}
+          {satisfaction && round.suggested && <span>L2 {distanceText(round.suggested)}</span>}
           {state === 'deadlocked' && <span>The bounds clash</span>}
         </p>
       </div>

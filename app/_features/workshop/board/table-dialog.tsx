@@ -2,7 +2,7 @@ import { ArrowLeftRight, Bot, Eye, QrCode, UserMinus } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
 import { Button, ButtonLink } from '@/app/_shared/ui/button';
 import { Dialog, type Closable } from '@/app/_shared/ui/dialog';
-import { formatSatisfaction, formatDistance } from '@/lib/common/format';
+import { distanceText } from '@/lib/display/figures';
 import { PartyName } from '@/app/_shared/ui/party';
 import type { BoardSeat, BoardTable } from '@/lib/workshop/types';
 import { useWorkshop } from '../context';
@@ -10,7 +10,7 @@ import { Holder } from './holder';
 import { MoveDialog } from './move-dialog';
 import { SeatCodeDialog } from './seat-code-dialog';
 import { AutomateDialog, RemoveDialog, type Place } from './seat-dialogs';
-import { isOpen, stateName } from './states';
+import { isOpen, satisfactionAt, stateName } from './states';
 
 const isEmpty = ({ holder }: BoardSeat): boolean => holder === null;
 const isTaken = ({ holder }: BoardSeat): boolean => holder !== null;
@@ -36,7 +36,7 @@ export function TableDialog({ table, onClose }: Closable & { table: BoardTable }
   const facts = [
     stateName(board, table),
     `Round ${number}`,
-    suggested && `Distance from ideal (L2) ${formatDistance(suggested.l2)}`,
+    suggested && `Distance from ideal (L2) ${distanceText(suggested)}`,
   ];
   const lookIn = (
     <ButtonLink variant="primary" href={`/n/${table.negotiationId}`}>
@@ -59,8 +59,7 @@ export function TableDialog({ table, onClose }: Closable & { table: BoardTable }
                 <PartyName index={index} name={role} className="mr-2 font-semibold" />
                 <Holder seat={seat} open={open} />
                 <span className="ml-auto shrink-0 pl-2 text-muted tabular-nums">
-                  {table.satisfaction &&
-                    `${formatSatisfaction(table.satisfaction[seat.party])} satisfied`}
+                  {table.satisfaction && `${satisfactionAt(table, seat.party)} satisfied`}
                 </span>
               </div>
               <div className="flex flex-wrap gap-1.5 empty:hidden">

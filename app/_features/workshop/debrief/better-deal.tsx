@@ -85,7 +85,12 @@ export function BetterDeal({
                   to={figure(party, gain > 0 ? forgone.values : values)}
                 >
                   {gain > 0 ? (
-                    <span className="font-medium text-good">{formatPoints(gain)} pts better</span>
+                    <span className="font-medium text-good">
+                      {party.hidden && 'about '}
+                      {formatPoints(gain)} pts better
+                    </span>
+                  ) : party.hidden ? (
+                    'About the same'
                   ) : (
                     'The same'
                   )}

@@ -1,0 +1,177 @@
+// A confidential formula can't be computed from what the others get: trials don't use it, and rounds are rough.
+import { beforeAll, describe, expect, test } from 'vitest';
+import { signUp } from '../../support/client';
+import { seatedNegotiation } from '../../support/negotiation';
+import { expectVerified, textOf } from '../../support/shown';
+import { eventually, expectRefusal, useServer } from '../../support/suite';
+
+const app = useServer();
+
+// Their ideals differ, and with them the office's worst and the range of z, which has no upper limit.
+const FORMULAS = [
+  { maximize: '1.3 x + 5.1 y - 0.9 y^2 + 2 z - 0.31 z^2' },
+  { minimize: '7.7 x^2 - 3.2 x + 0.4 y + 0.02 z^2 - 1.7 z + 90' },
+];
+
+function problemWith(formula, { depot = false } = {}) {
+  return {
+    title: 'Office and plant',
+    parties: [
+      { id: 'office', level: 'upper', maximize: '6 x + 3 y - x^2 - y^2 - 0.1 z' },
+      { id: 'plant', level: 'lower', confidential: true, ...formula },
+      ...(depot ? [{ id: 'depot', level: 'lower', minimize: '(x - 1)^2 + y + (z - 2)^2' }] : []),
+    ],
+    variables: [
+      { name: 'x', owner: 'office' },
+      { name: 'y', owner: 'plant' },
+      { name: 'z', owner: depot ? 'depot' : 'plant' },
+    ],
+    constraints: [
+      { name: 'Site', rule: 'x + y <= 5' },
+      { name: 'Budget', rule: '3 x + 2 y <= 9' },
+    ],
+  };
+}
+
+let facilitator, parties;
+beforeAll(async () => {
+  facilitator = await signUp(app.url);
+  parties = [await signUp(app.url), await signUp(app.url), await signUp(app.url)];
+});
+
+async function bargained(problem, options = {}) {
+  const table = await seatedNegotiation(app.url, { problem, facilitator, parties, ...options });
+  await table.upper.do(table.id, { type: 'set-bounds', bounds: { x: [0.2, 0.7] } });
+  await table.lower.do(table.id, { type: 'set-bounds', bounds: { y: [0.3, 2.5] } });
+  return table;
+}
+
+async function trialsOf({ id, upper }) {
+  const path = `/api/negotiations/${id}`;
+  const check = (body) => upper.must('POST', `${path}/plan-check`, body);
+  const socket = await upper.connect();
+  async function preview(bounds) {
+    const answer = await socket.emitWithAck('preview', { negotiationId: id, bounds });
+    return JSON.parse(JSON.stringify(answer, (key, value) => (key === 'at' ? undefined : value)));
+  }
+  return {
+    whole: await check({ point: { x: 1, y: 1, z: 1 } }),
+    completed: await check({ point: { x: 1.234 } }),
+    rounded: await check({ point: { x: 1.23456, y: 1.98765, z: 2.3456 }, rounded: true }),
+    nearest: await check({ point: { x: 40, z: 3 } }),
+    preview: await preview({ x: [1, 2] }),
+    deadlock: await preview({ x: [2.9, 3] }),
+    holdingBack: await upper.must('GET', `${path}/holding-back`),
+    sensitivity: await upper.must('GET', `${path}/sensitivity`),
+    frontier: await upper.must('GET', `${path}/frontier`),
+    lp: await textOf(upper, `${path}/lp/model-2`),
+  };
+}
+
+test.each([
+  ['the only other party', { depot: false }],
+  ['one of two others', { depot: true }],
+])('trials get the same answers whatever the formula of %s', async (_, options) => {
+  const tables = [];
+  for (const formula of FORMULAS) tables.push(await bargained(problemWith(formula, options)));
+  const views = await Promise.all(tables.map(({ id, upper }) => upper.view(id)));
+  expect(views[0].analysis.parties[0].worst).not.toBeCloseTo(views[1].analysis.parties[0].worst);
+
+  const { lp, ...answers } = await trialsOf(tables[0]);
+  expect(await trialsOf(tables[1])).toEqual({ lp, ...answers });
+  for (const answer of Object.values(answers)) expect(answer.leftOut).toEqual(['plant']);
+  expect(lp).toMatch(/plant is confidential and left out/);
+  expect(answers.whole.plan.values.office).toBeCloseTo(6.9, 9);
+  expect(answers.whole.plan.values).not.toHaveProperty('plant');
+  expect(answers.deadlock.round.status).toBe('deadlock');
+  expect(answers.holdingBack.held[0]).toMatchObject({ variable: 'x', side: 'high' });
+
+  const holders = await tables[0].lower.must(
+    'POST',
+    `/api/negotiations/${tables[0].id}/plan-check`,
+    {
+      point: { x: 1, y: 1, z: 1 },
+    },
+  );
+  expect(holders.plan.values.plant).toBeCloseTo(7.19, 9);
+  expect(holders.leftOut).toBeUndefined();
+});
+
+test('a refused amendment doesn’t say which way a hidden goal pulls', async () => {
+  const { id } = await seatedNegotiation(app.url, {
+    problem: problemWith({ maximize: '2.5 y - 1.5 z' }),
+    facilitator,
+    parties,
+  });
+  const { problem } = await facilitator.view(id);
+  await expectRefusal(
+    facilitator.command(id, { type: 'amend', problem: { ...problem, constraints: [] } }),
+    400,
+    'invalid',
+    /^After this amendment, a confidential objective would have no best/,
+  );
+});
+
+describe('a plan on the table', () => {
+  const tenths = (figure) => Number(figure.toFixed(1)) + 0;
+
+  /** Every object within `data` that has a plan's outcomes. */
+  const plansIn = (data) =>
+    typeof data === 'object' && data !== null
+      ? [
+          ...(data.values?.office === undefined ? [] : [data]),
+          ...Object.values(data).flatMap(plansIn),
+        ]
+      : [];
+
+  function expectRough(data) {
+    const plans = plansIn(data);
+    expect(plans.length).toBeGreaterThan(0);
+    for (const { satisfactions, memberships, linearMemberships = {}, l2, achievement } of plans) {
+      const figures = [satisfactions.plant, memberships?.plant ?? 0, l2 ?? 0, achievement ?? 0];
+      expect(figures).toEqual(figures.map(tenths));
+      expect(linearMemberships).not.toHaveProperty('plant');
+    }
+  }
+
+  test('is rough for the others, exact for the holder, and verifies in both copies', async () => {
+    const { id, upper, lower } = await bargained(problemWith(FORMULAS[0], { depot: true }));
+    await upper.do(id, { type: 'propose', point: { x: 1, y: 1, z: 1 } });
+    await eventually(async () => expect((await upper.view(id)).stackelberg).not.toBeNull());
+    for (const path of ['', '/rounds', '/history', '/report', '/versions/0'])
+      expectRough(await upper.must('GET', `/api/negotiations/${id}${path}`));
+
+    const [theirs, own] = [await expectVerified(upper, id), await expectVerified(lower, id)];
+    expectRough(theirs);
+    expect(theirs.version).toBe(3);
+    const { satisfactionAtIdeals } = theirs.analysis.parties[1].hidden;
+    expect(satisfactionAtIdeals).toEqual(satisfactionAtIdeals.map(tenths));
+    const [rough, exact] = [theirs, own].map(({ rounds }) => rounds.at(-1).proposals.at(-1));
+    expect(exact.memberships.plant).not.toBe(tenths(exact.memberships.plant));
+    expect(rough.memberships).toEqual({
+      ...exact.memberships,
+      plant: tenths(exact.memberships.plant),
+    });
+    expect(rough.l2).toBe(tenths(exact.l2));
+  });
+
+  test('is rough on a workshop’s board and in its debrief', async () => {
+    const { id, code } = await facilitator.must('POST', '/api/workshops', {
+      title: 'Training',
+      problem: problemWith(FORMULAS[0]),
+      tables: 1,
+    });
+    for (const party of parties.slice(0, 2)) {
+      const { negotiationId } = await party.must('POST', '/api/workshops/join', { code });
+      await party.do(negotiationId, { type: 'accept', round: 0, proposal: 'model-1' });
+    }
+    const board = await facilitator.must('GET', `/api/workshops/${id}`);
+    const debrief = await facilitator.must('GET', `/api/workshops/${id}/debrief`);
+    expectRough([board, debrief]);
+    const figures = [
+      board.tables[0].satisfaction.plant,
+      debrief.tables[0].agreement.forgone.gains.plant.membership,
+    ];
+    expect(figures).toEqual(figures.map(tenths));
+  });
+});
