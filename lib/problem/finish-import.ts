@@ -49,18 +49,14 @@ function withBothLevels({ parties, ...rest }: ProblemDraft): ProblemDraft {
   return { ...rest, parties: [...parties, ...added] };
 }
 
-export function finishImport(
-  found: Found,
-  fileName: string,
-  notes: string[] = [],
-): ImportedProblem {
+export function finishImport(found: Found, fileName: string): ImportedProblem {
   const stem = fileName.replace(/^.*[/\\]/s, '').replace(/(?<=.)\.[^.]*$/, '');
   const title = found.draft.title ?? stem.slice(0, 200);
   const draft = { ...withBothLevels(found.draft), title };
   const first = inspectProblem(draft);
   const stated = found.asksForMin ? draft : withZeroWhereAsked(draft, first.faults);
   const inspection = stated === draft ? first : inspectProblem(stated);
-  return finishInspection(inspection, [...notes, ...found.notes], ({ path }) =>
+  return finishInspection(inspection, found.notes, ({ path }) =>
     found.position?.(path)?.replace(/^\w/, (first) => first.toLowerCase()),
   );
 }

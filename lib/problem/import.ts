@@ -41,7 +41,6 @@ export async function importProblem(
   options: ImportOptions = {},
 ): Promise<ImportedProblem> {
   if (bytes.length > LIMITS.fileBytes) throw new ParleyError('too-large', FILE_TOO_LARGE);
-  const notes: string[] = [];
   if (isWorkbook(bytes)) return finishImport(readWorkbook(bytes, options), fileName);
 
   const text = decodeText(bytes);
@@ -49,18 +48,12 @@ export async function importProblem(
   const format = textFormat(text, fileName);
   if (format === 'yaml') {
     const inspection = inspectText(text);
-    return finishInspection(inspection, notes, (fault) =>
-      positionIn(text, inspection.place(fault)),
-    );
+    return finishInspection(inspection, [], (fault) => positionIn(text, inspection.place(fault)));
   }
   if (format === 'csv') {
     const { grid, delimiter } = readCsv(text);
     // Where commas divide the cells, the program that wrote them has a decimal point.
-    return finishImport(readSheet(grid, delimiter === ',' ? PLAIN : {}), fileName, notes);
+    return finishImport(readSheet(grid, delimiter === ',' ? PLAIN : {}), fileName);
   }
-  return finishImport(
-    draftOfModel(format === 'lp' ? readLp(text) : readMps(text)),
-    fileName,
-    notes,
-  );
+  return finishImport(draftOfModel(format === 'lp' ? readLp(text) : readMps(text)), fileName);
 }
