@@ -145,7 +145,7 @@ test('YAML and the form switch without loss, and the library keeps the comments'
   await page.getByRole('link', { name: 'Plan (copy)' }).click();
   await page.getByRole('radio', { name: 'YAML' }).click();
   await expect(yaml).toContainText(
-    /# From finance.*title: Plan \(copy\).*max: '2,5', prefer: \[1.5, 3\]/,
+    /# From finance.*title: Plan \(copy\).*max: 2.5, prefer: \[1.5, 3\]/,
   );
 });
 

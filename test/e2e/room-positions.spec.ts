@@ -31,7 +31,7 @@ test('a walk-away marks my cards alone, and I am asked before I go below it', as
   await plant.expectRound(2);
   await expect(plant.timeline).toContainText('changed their position');
   for (const room of [office, plant])
-    await expect(room.page.getByText(/No plan.*everyone’s walk-away/)).toBeVisible();
+    await expect(room.page.getByText(/No plan.*every walk-away/)).toBeVisible();
   await expect(plant.page.getByRole('main')).not.toContainText('70 120');
   await expect(office.card('Balanced')).toContainText('Below your walk-away');
   await office.accept('Balanced');
