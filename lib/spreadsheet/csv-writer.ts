@@ -13,21 +13,24 @@ function withVisibleControls(text: string): string {
   });
 }
 
-function textOf(lines: Iterable<Cell[]>): string {
+/** Each line becomes bytes at once: as a string built up cell by cell, a wide one takes thirty times the room. */
+function bytesOf(lines: Iterable<Cell[]>): Uint8Array[] {
   const fieldOf = (cell: Cell): Cell =>
     typeof cell === 'string' ? addGuards(withVisibleControls(cell)) : cell;
-  return Array.from(lines, (cells) => `${Papa.unparse([Array.from(cells, fieldOf)])}\r\n`).join('');
+  return Array.from(lines, (cells) =>
+    Buffer.from(`${Papa.unparse([Array.from(cells, fieldOf)])}\r\n`),
+  );
 }
 
 export function writeCsv(sheet: Sheet | FreeformSheet): Uint8Array {
   const lines =
     'columns' in sheet
-      ? [headingsOf(sheet), ...linesOf(sheet)]
-      : sheet.rows.map(({ cells }) => cells);
-  return Buffer.from(BYTE_ORDER_MARK + textOf(lines));
+      ? [...bytesOf([headingsOf(sheet)]), ...bytesOf(linesOf(sheet))]
+      : bytesOf(sheet.rows.map(({ cells }) => cells));
+  return Buffer.concat([Buffer.from(BYTE_ORDER_MARK), ...lines]);
 }
 
 /** More rows, to follow a file with the same columns. */
 export function continueCsv(sheet: Sheet): Uint8Array {
-  return Buffer.from(textOf(linesOf(sheet)));
+  return Buffer.concat(bytesOf(linesOf(sheet)));
 }
