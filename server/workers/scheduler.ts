@@ -9,6 +9,7 @@ const LANES = ['quick', 'medium', 'long'] as const;
 export type Lane = (typeof LANES)[number];
 
 const STAY_MS = { quick: 200, medium: 2000, long: Infinity };
+const BRIEF_MS = 50;
 /** For a kind of job that was long last time, to find out whether it has become easy. */
 const RETRIAL_MS = 500;
 /** Enough for every party of a full workshop at once. */
@@ -31,7 +32,8 @@ export interface ScheduledJob extends Pick<Asking, 'people' | 'signal'> {
   kind?: string;
   /** Until its kind has been timed, a job begins in the quick lane, where smaller ones go first. */
   size?: number;
-  takeThread(lane: Lane): Promise<Runner>;
+  /** `isBrief` if the job is expected to need only a small part of its stay in the quick lane. */
+  takeThread(lane: Lane, isBrief: boolean): Promise<Runner>;
 }
 
 interface Place {
@@ -100,7 +102,7 @@ export class Scheduler {
       timer = setTimeout(() => (timer = setTimeout(moveOn)), stayMs);
     };
     try {
-      const runner = await job.takeThread(place.lane);
+      const runner = await job.takeThread(place.lane, expectedMs <= BRIEF_MS);
       watch(runner);
       const done = await runner.run(stop.signal);
       // A slow run may be down to a cold thread or a busy machine, so it counts for half.

@@ -25,7 +25,7 @@ const onDemand = (timeLimitMs: number, niceIncrement: number): Omit<PoolOptions,
 
 // Separate pools, so that a round waits only for other rounds. A quick job in any of them outranks every long one.
 const POOLS = {
-  rounds: { ...onDemand(180 * SECOND, 0), readyThreads: PLACES },
+  rounds: { ...onDemand(180 * SECOND, 0), readyThreads: PLACES + 1 },
   previews: onDemand(60 * SECOND, 2),
   advice: onDemand(180 * SECOND, 5),
   requests: onDemand(280 * SECOND, 5),

@@ -34,10 +34,10 @@ export class ThreadStock {
     this.topUp();
   }
 
-  async take(lane: Lane, studyId: string | undefined): Promise<WorkerThread> {
+  async take(lane: Lane, studyId: string | undefined, isBrief: boolean): Promise<WorkerThread> {
     if (this.closed) throw new Error('The pool is closed');
     const lowered = lane === 'long' ? this.idle(true) : [];
-    const idle = lowered.length > 0 ? lowered : this.idle(false);
+    const idle = lowered.length > 0 ? lowered : this.idleFor(isBrief);
     const thread =
       idle.find(({ isReady, lastStudyId }) => isReady && lastStudyId === studyId) ??
       idle.find(({ isReady }) => isReady) ??
@@ -86,6 +86,14 @@ export class ThreadStock {
     return [...this.threads].flatMap(([thread, use]) =>
       use.lane === null && use.lowered === lowered && !thread.ended ? thread : [],
     );
+  }
+
+  /** Starting a thread on a busy machine takes a second, so the last one that is ready is kept for brief jobs. */
+  private idleFor(isBrief: boolean): WorkerThread[] {
+    const idle = this.idle(false);
+    const ready = idle.filter(({ isReady }) => isReady);
+    const keepsOne = !isBrief && this.options.readyThreads > 0 && ready.length === 1;
+    return keepsOne ? idle.filter((thread) => thread !== ready[0]) : idle;
   }
 
   /** Negative if there are too few for quick jobs. */

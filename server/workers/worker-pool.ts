@@ -42,7 +42,7 @@ export class WorkerPool {
         signal,
         kind: study && `${task} ${study.id}`,
         size: study?.characters,
-        takeThread: (lane) => this.runnerFor({ task, input }, options, lane),
+        takeThread: (lane, isBrief) => this.runnerFor({ task, input }, options, lane, isBrief),
       });
       return value;
     } catch (error) {
@@ -59,8 +59,13 @@ export class WorkerPool {
     await this.threads.close();
   }
 
-  private async runnerFor(job: Job, options: JobOptions, lane: Lane): Promise<Runner> {
-    const thread = await this.threads.take(lane, options.study?.id);
+  private async runnerFor(
+    job: Job,
+    options: JobOptions,
+    lane: Lane,
+    isBrief: boolean,
+  ): Promise<Runner> {
+    const thread = await this.threads.take(lane, options.study?.id, isBrief);
     return {
       run: (stop) => this.runOn(thread, job, options, stop),
       moveTo: (slower) => this.threads.move(thread, slower),

@@ -2,6 +2,7 @@ import { getPriority } from 'node:os';
 import path from 'node:path';
 import { pino } from 'pino';
 import { expect, onTestFinished, test } from 'vitest';
+import { ThreadStock } from '@/server/workers/thread-stock';
 import { WorkerPool } from '@/server/workers/worker-pool';
 import { example } from '../support/negotiation';
 
@@ -83,6 +84,18 @@ test('more endless jobs than threads hold up no quick one', async () => {
   expect(await Promise.all(cancels.map((cancel) => cancel()))).toEqual(
     Array(4).fill(['unavailable']),
   );
+});
+
+test('jobs that may be slow leave the last ready thread to a brief one', async () => {
+  const stock = new ThreadStock(
+    { ...poolWith().options, readyThreads: 1 },
+    pino({ level: 'silent' }),
+  );
+  onTestFinished(() => stock.close());
+  const ready = await stock.take('quick', 'easy', true);
+  stock.giveBack(ready);
+  expect(await stock.take('quick', 'hard', false)).not.toBe(ready);
+  expect(await stock.take('quick', 'easy', true)).toBe(ready);
 });
 
 test.runIf(process.platform === 'linux')(
