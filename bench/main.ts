@@ -2,10 +2,12 @@
 import { availableParallelism, cpus } from 'node:os';
 import { counterpart } from './counterpart';
 import { benchEngine as engine } from './engine';
+import { hard } from './hard-tables';
 import { history } from './history';
 import { latency } from './latency';
 import { load } from './load';
 import { plans } from './plans';
+import { readers } from './readers';
 import { records } from './records';
 import { printRows } from './report';
 import { shares } from './shares';
@@ -18,6 +20,8 @@ const PARTS = {
   load,
   history,
   shares,
+  hard,
+  readers,
   records,
   storage,
   engine,
@@ -27,7 +31,7 @@ const PARTS = {
   counterpart,
 };
 /** These take minutes, for a figure that seldom changes. */
-const ONLY_WHEN_NAMED = ['records', 'storage', 'workbooks', 'counterpart'];
+const ONLY_WHEN_NAMED = ['hard', 'readers', 'records', 'storage', 'workbooks', 'counterpart'];
 
 const asked = process.argv.slice(2);
 const unknown = asked.find((name) => !Object.hasOwn(PARTS, name));

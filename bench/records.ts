@@ -1,59 +1,17 @@
 // What one person's exports and reports cost in memory, and cost everyone else in waiting.
 import { readFileSync } from 'node:fs';
 import { setTimeout } from 'node:timers/promises';
-import { checkProblem } from '@/lib/problem/check';
-import type { ProblemFile } from '@/lib/problem/types';
 import type { Client } from '../test/support/client';
 import { example, seatedNegotiation } from '../test/support/negotiation';
-import { list, seeded } from '../test/support/seeded';
+import { list } from '../test/support/seeded';
 import { parley, startServer, type TestServer } from '../test/support/server';
 import { milliseconds, percentile, type Row, timed, times } from './report';
-import { openTable, type Table, timeChange } from './tables';
+import { download, openTable, PAUSE_MS, waitsDuring } from './tables';
+import { wideProblem } from './wide-problem';
 
-const VARIABLES = 2000;
 const ROUNDS = { few: 200, many: 2000 };
 const REPORTS = 12;
-const PAUSE_MS = 20;
 const QUIET_CHANGES = 500;
-
-/** Its rounds are quick to solve, and as long to store as any of this size. */
-function wideProblem(): ProblemFile {
-  const random = seeded(VARIABLES);
-  const cost = (): string =>
-    list(VARIABLES, (j) => `${1 + random.next()} (x${j} - ${10 * random.next()})^2`).join(' + ');
-  return checkProblem({
-    title: 'Wide',
-    parties: [
-      { id: 'upper', level: 'upper', minimize: cost() },
-      { id: 'lower', level: 'lower', minimize: cost() },
-    ],
-    variables: list(VARIABLES, (j) => ({
-      name: `x${j}`,
-      owner: j % 2 ? 'lower' : 'upper',
-      max: 10,
-    })),
-    constraints: [],
-  }).file;
-}
-
-async function download(client: Client, path: string): Promise<void> {
-  const response = await client.fetch(path);
-  if (!response.ok) throw new Error(`${path}: ${response.status}`);
-  await response.body.pipeTo(new WritableStream());
-}
-
-/** The waits at a table that makes a change every so often, for as long as `work` takes. */
-async function waitsDuring(table: Table, work: Promise<unknown>): Promise<number[]> {
-  let done = false;
-  const finished = work.finally(() => (done = true));
-  const waits: number[] = [];
-  while (!done) {
-    waits.push(await timeChange(table, waits.length % 2));
-    await setTimeout(PAUSE_MS);
-  }
-  await finished;
-  return waits;
-}
 
 /** The most that the process has held since it started. Linux keeps count. */
 function peakMegabytes({ child }: TestServer): number {

@@ -1,6 +1,7 @@
 // Tables to measure with: two sockets, and changes timed from one's submission to the other's update.
 import { execFileSync } from 'node:child_process';
 import { randomUUID } from 'node:crypto';
+import { setTimeout } from 'node:timers/promises';
 import type { Socket } from 'socket.io-client';
 import type { Bounds, ProblemFile } from '@/lib/problem/types';
 import type { Client } from '../test/support/client';
@@ -57,6 +58,27 @@ export function timeChange(
       (answer: { ok: boolean }) => answer.ok || reject(new Error(JSON.stringify(answer))),
     );
   });
+}
+
+export const PAUSE_MS = 20;
+
+export async function download(client: Client, path: string): Promise<void> {
+  const response = await client.fetch(path);
+  if (!response.ok) throw new Error(`${path}: ${response.status}`);
+  await response.body.pipeTo(new WritableStream());
+}
+
+/** The waits at a table that makes a change every so often, for as long as `work` takes. */
+export async function waitsDuring(table: Table, work: Promise<unknown>): Promise<number[]> {
+  let done = false;
+  const finished = work.finally(() => (done = true));
+  const waits: number[] = [];
+  while (!done) {
+    waits.push(await timeChange(table, waits.length % 2));
+    await setTimeout(PAUSE_MS);
+  }
+  await finished;
+  return waits;
 }
 
 export function residentMegabytes({ child }: TestServer): number {
