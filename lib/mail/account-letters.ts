@@ -5,14 +5,15 @@ import { ACTIVE } from '../auth/user';
 import { nullIfRefused } from '../common/errors';
 import type { Invitations } from '../negotiation/invitations';
 import { OBSERVER } from '../negotiation/model';
-import type { Queries } from '../store/database';
+import type { Database } from '../store/database';
 import type { Mail } from '../store/generated/client';
 import type { Letter } from './letter';
 import type { MailLinks } from './links';
+import { causeOf, type ResetCause } from './queue';
 
 export class AccountLetters {
   constructor(
-    private readonly db: Queries,
+    private readonly db: Database['prisma'],
     private readonly invitations: Invitations,
     private readonly links: MailLinks,
     private readonly secret: string,
@@ -40,17 +41,10 @@ export class AccountLetters {
   }
 
   /** Earlier links stay good, since anyone can ask for this one. */
-  async reset({ id, address }: Mail): Promise<Letter | null> {
-    const user = await this.db.user.findFirst({ where: { ...ACTIVE, email: address } });
-    if (!user) return null;
-    const token = derivedToken(this.secret, `reset ${id}`);
-    const key = { tokenHash: hashToken(token) };
-    const expiresAt = hoursFromNow(RESET_HOURS);
-    await this.db.passwordReset.upsert({
-      where: key,
-      create: { ...key, userId: user.id, expiresAt, mailed: true },
-      update: { expiresAt },
-    });
+  async reset(mail: Mail): Promise<Letter | null> {
+    const user = await this.db.user.findFirst({ where: { ...ACTIVE, email: mail.address } });
+    const token = derivedToken(this.secret, `reset ${mail.id}`);
+    if (!user || !(await this.issueResetOnce(mail, user.id, token))) return null;
     const link = { label: 'Choose a new password', url: `${this.origin}/reset/${token}` };
     return {
       subject: 'Choose a new password for Parley',
@@ -80,5 +74,31 @@ export class AccountLetters {
       ],
       footer: 'If you didn’t ask for this, ignore this mail.',
     };
+  }
+
+  /** A try that seemed to fail may have been delivered. False if its link has since been used or ended. */
+  private async issueResetOnce(mail: Mail, userId: string, token: string): Promise<boolean> {
+    const cause = causeOf<ResetCause>(mail);
+    const link = { tokenHash: hashToken(token), userId };
+    const expiresAt = hoursFromNow(RESET_HOURS);
+    if (cause.issued) {
+      const { count } = await this.db.passwordReset.updateMany({
+        where: link,
+        data: { expiresAt },
+      });
+      return count > 0;
+    }
+    return this.db.$transaction(async (db) => {
+      const { count } = await db.mail.updateMany({
+        where: { id: mail.id, cause: mail.cause },
+        data: { cause: JSON.stringify({ ...cause, issued: true }) },
+      });
+      if (count === 0) return false;
+      await db.passwordReset.createMany({
+        data: { ...link, expiresAt, mailed: true },
+        skipDuplicates: true,
+      });
+      return true;
+    });
   }
 }

@@ -2,6 +2,7 @@
 import { newId } from '../auth/tokens';
 import { ACTIVE } from '../auth/user';
 import type { Database, Queries } from '../store/database';
+import type { Mail } from '../store/generated/client';
 
 export interface NewsCause {
   kind: 'news';
@@ -10,8 +11,16 @@ export interface NewsCause {
   deadline?: string;
 }
 
+export interface ResetCause {
+  kind: 'reset';
+  /** Its link has been made, and no later try may make it again. */
+  issued?: true;
+}
+
 export type Cause =
-  NewsCause | { kind: 'invitation'; invitationId: string } | { kind: 'reset' | 'confirmation' };
+  NewsCause | ResetCause | { kind: 'invitation'; invitationId: string } | { kind: 'confirmation' };
+
+export const causeOf = <Known extends Cause>({ cause }: Mail): Known => JSON.parse(cause);
 
 /** For queries: the accounts that news may go to. */
 export const READERS = { ...ACTIVE, emailConfirmed: true, wantsNews: true } as const;

@@ -8,7 +8,7 @@ import { onOneNode } from '../store/one-node';
 import type { AccountLetters } from './account-letters';
 import type { Letter } from './letter';
 import type { NewsLetters } from './news-letters';
-import { type Cause, enqueueDueNews, type NewsCause } from './queue';
+import { type Cause, causeOf, enqueueDueNews, type NewsCause } from './queue';
 import type { Delivery, Smtp } from './smtp';
 
 const MAIL_LOCK = 0x6d61696c;
@@ -23,7 +23,6 @@ const BATCH = 50;
 
 const pauseAfter = (failures: number): number =>
   Math.min(LONGEST_PAUSE_MS, SECOND * 2 ** (failures / 2));
-const causeOf = <Known extends Cause>({ cause }: Mail): Known => JSON.parse(cause);
 const ageOf = ({ createdAt }: Mail): number => Date.now() - createdAt.getTime();
 const among = (mails: Mail[]): { id: { in: string[] } } => ({
   id: { in: mails.map(({ id }) => id) },

@@ -24,16 +24,21 @@ const TIME_LIMITS_MS = {
 /** Anything else could be read as several addresses, or as another. */
 export const isMailable = (address: string): boolean => !/[<>()[\]\\,;:"]/.test(address);
 
+function secured(smtpUrl: string): { url: string; ignoreTLS: boolean } {
+  const url = new URL(smtpUrl);
+  // A relay on the same machine seldom has a certificate for that name, and nothing crosses a network.
+  const isLocal = LOOPBACK.includes(url.hostname.toLowerCase());
+  // Set in the address, since what is there outranks any option.
+  if (url.password && !isLocal) url.searchParams.set('requireTLS', 'true');
+  return { url: url.href, ignoreTLS: isLocal };
+}
+
 export class Smtp {
   private readonly transport;
 
   constructor(private readonly settings: MailSettings) {
-    const url = settings.smtpUrl;
-    // A relay on the same machine seldom has a certificate for that name, and nothing crosses a network.
-    const ignoreTLS = LOOPBACK.includes(new URL(url).hostname);
     this.transport = createTransport({
-      url,
-      ignoreTLS,
+      ...secured(settings.smtpUrl),
       ...TIME_LIMITS_MS,
       disableFileAccess: true,
       disableUrlAccess: true,

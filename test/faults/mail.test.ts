@@ -1,8 +1,8 @@
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { signUp } from '../support/client';
-import { Mailbox } from '../support/mailbox';
+import { asApi, Mailbox } from '../support/mailbox';
 import { seatedNegotiation } from '../support/negotiation';
-import { eventually } from '../support/suite';
+import { eventually, expectRefusal } from '../support/suite';
 
 const mailbox = new Mailbox();
 let server;
@@ -53,4 +53,33 @@ test('an address that is refused holds up no other, one that is deferred is trie
   expect(mailbox.waitingFor(refused.email)).toEqual([]);
   expect(server.log).toContain('"reply":550');
   expect(server.log).not.toContain('@example.com');
+});
+
+test('a mail that is tried again brings no used link back', async () => {
+  const { id, facilitator, upper } = await seatedNegotiation(server.url);
+  const [guest, newcomer] = [await signUp(server.url), await signUp(server.url)];
+  const people = [upper, guest, newcomer];
+  const replies = people.map(({ email }) => mailbox.withholdReply(email));
+  await upper.must('POST', '/api/password-resets', { email: upper.email });
+  await facilitator.must('POST', `/api/negotiations/${id}/invitations`, {
+    seat: 'observer',
+    email: guest.email,
+  });
+  await newcomer.must('POST', '/api/account/confirmation');
+
+  const links = [];
+  for (const [index, person] of people.entries()) {
+    links.push(asApi((await mailbox.take(person.email)).link));
+    await person.must('POST', links[index], { password: 'another good one' });
+    replies[index](451);
+  }
+  // This one fails twice, so it is sent after the others' second tries.
+  mailbox.refusals.set(facilitator.email, [451, 451]);
+  await facilitator.must('POST', '/api/password-resets', { email: facilitator.email });
+  const late = asApi((await mailbox.take(facilitator.email)).link);
+
+  expect(people.flatMap(({ email }) => mailbox.waitingFor(email))).toEqual([]);
+  await expectRefusal(newcomer.post(links[0], { password: 'a third good one' }), 404, 'not-found');
+  await expectRefusal(newcomer.post(links[1]), 409, 'taken');
+  await facilitator.must('POST', late, { password: 'another good one' });
 });

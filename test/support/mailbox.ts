@@ -7,36 +7,57 @@ import { SMTPServer } from 'smtp-server';
 import { Client, signUp } from './client';
 import { freePort, startServer } from './server';
 
+/** The route behind the page that a mail links to. */
+export const asApi = (link) =>
+  link
+    .replace('/invite/', '/api/invitations/')
+    .replace('/reset/', '/api/password-resets/')
+    .replace('/mail/', '/api/mail/');
+
+/** A reply such as 550 or "554 5.7.1 Relay access denied", as smtp-server takes it. */
+function refusal(reply, address) {
+  if (!reply) return undefined;
+  const words = String(reply).slice(4) || `No mail for ${address}`;
+  return Object.assign(new Error(words), { responseCode: parseInt(reply, 10) });
+}
+
 export class Mailbox {
-  /** Parsed, each with its envelope's `recipients`. */
+  /** Parsed, each with its envelope's `recipients`, and whether it came over TLS. */
   received = [];
-  /** By address: the reply codes with which to turn it down, one for each try. */
+  /** By address: the replies with which to turn it down, one for each try. */
   refusals = new Map();
+  /** By address: promises of the replies to mails that have been received whole, one for each try. */
+  lastWords = new Map();
   gate = Promise.resolve();
 
+  /** `options` are smtp-server's. */
+  constructor({ host = '127.0.0.1', ...options } = {}) {
+    Object.assign(this, { host, options });
+  }
+
   async open() {
-    this.port ??= await freePort();
     this.smtp = new SMTPServer({
       authOptional: true,
       disabledCommands: ['STARTTLS'],
       disableReverseLookup: true,
       closeTimeout: 100,
-      onRcptTo: ({ address }, _, answer) => {
-        const responseCode = this.refusals.get(address)?.shift();
-        answer(
-          responseCode && Object.assign(new Error(`No mail for ${address}`), { responseCode }),
-        );
-      },
-      onData: async (stream, { envelope }, answer) => {
+      onRcptTo: ({ address }, _, answer) =>
+        answer(refusal(this.refusals.get(address)?.shift(), address)),
+      onData: async (stream, { envelope, secure }, answer) => {
         const mail = await PostalMime.parse(await buffer(stream));
+        const recipients = envelope.rcptTo.map(({ address }) => address);
         await this.gate;
-        this.received.push({ ...mail, recipients: envelope.rcptTo.map(({ address }) => address) });
-        answer();
+        const reply = this.lastWords.get(recipients[0])?.shift();
+        this.received.push({ ...mail, recipients, secure });
+        answer(refusal(await reply, recipients[0]));
       },
+      ...this.options,
     });
     // A sender that is killed resets its connection.
     this.smtp.on('error', () => undefined);
-    await once(this.smtp.listen(this.port, '127.0.0.1'), 'listening');
+    const listener = this.smtp.listen(this.port ?? 0, this.host);
+    await once(listener, 'listening');
+    this.port = listener.address().port;
     return this;
   }
 
@@ -49,6 +70,13 @@ export class Mailbox {
     let release;
     this.gate = new Promise((resolve) => (release = resolve));
     return release;
+  }
+
+  /** The next mail to this address arrives, and its sender waits for the reply that is passed to the function given. */
+  withholdReply(address) {
+    let reply;
+    this.lastWords.set(address, [new Promise((resolve) => (reply = resolve))]);
+    return reply;
   }
 
   /** Those that haven't been taken yet. */
@@ -82,7 +110,7 @@ export class Mailbox {
 
   async confirm(client) {
     await client.must('POST', '/api/account/confirmation');
-    await client.must('POST', (await this.take(client.email)).link.replace('/mail/', '/api/mail/'));
+    await client.must('POST', asApi((await this.take(client.email)).link));
     return client;
   }
 

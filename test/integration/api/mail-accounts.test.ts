@@ -2,13 +2,12 @@
 import { randomUUID } from 'node:crypto';
 import { describe, expect, test } from 'vitest';
 import { Client, PASSWORD, signUp } from '../../support/client';
+import { asApi } from '../../support/mailbox';
 import { example } from '../../support/negotiation';
 import { textOf } from '../../support/shown';
 import { expectRefusal, useServer, useServerWithMail } from '../../support/suite';
 
 const anAddress = () => `${randomUUID()}@example.com`;
-const asApi = (link) =>
-  link.replace('/invite/', '/api/invitations/').replace('/reset/', '/api/password-resets/');
 const isConfirmed = async (client) =>
   (await client.must('GET', '/api/account/export')).account.emailConfirmed;
 
