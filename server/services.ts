@@ -111,7 +111,7 @@ export function createServices(foundations: Foundations): Services {
     signIns,
     accounts,
     passwordResets: new PasswordResets(database, signIns, throttle),
-    singleSignOn: new SingleSignOn(prisma, accounts, signIns),
+    singleSignOn: new SingleSignOn(database, accounts, signIns),
     examples: readExamples(),
     savedProblems,
     analysisStore,

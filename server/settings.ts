@@ -1,6 +1,6 @@
 import path from 'node:path';
 import { z } from 'zod';
-import type { SignUpPolicy } from '@/lib/auth/accounts';
+import type { SignUpPolicies } from '@/lib/auth/accounts';
 import { ParleyError } from '@/lib/common/errors';
 import type { MailSettings } from '@/lib/mail/smtp';
 
@@ -15,7 +15,7 @@ export interface Settings {
   rateLimits: boolean;
   /** How many proxies stand in front. With none, forwarded headers are ignored. */
   trustedProxies: number;
-  signUp: SignUpPolicy;
+  signUp: SignUpPolicies;
   singleSignOn?: { issuer: string; clientId: string; clientSecret: string; name: string };
   mail?: MailSettings;
   logLevel: string;
@@ -141,7 +141,11 @@ export function readSettings(env: Record<string, string | undefined>): Settings 
     publicOrigin: data.NEXTAUTH_URL && new URL(data.NEXTAUTH_URL).origin,
     rateLimits: data.PARLEY_RATE_LIMITS === 'on',
     trustedProxies: data.PARLEY_TRUST_PROXY,
-    signUp: data.PARLEY_SIGN_UP,
+    signUp: {
+      bySingleSignOn: data.PARLEY_SIGN_UP,
+      // Anyone could otherwise register a colleague's address.
+      byPassword: data.OIDC_ISSUER ? 'invited' : data.PARLEY_SIGN_UP,
+    },
     singleSignOn: singleSignOn(data),
     mail: mail(data),
     logLevel: data.PARLEY_LOG_LEVEL,

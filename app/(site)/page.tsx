@@ -3,15 +3,17 @@ import type { ReactNode } from 'react';
 import { sendsMail, signInOptions, viewer } from '@/app/_shared/viewer';
 import { MyNegotiations } from '@/app/_features/home/my-negotiations';
 import { Welcome } from '@/app/_features/home/welcome';
+import { AddressNotice } from '@/app/_features/accounts/address-notice';
 import { MailOffer } from '@/app/_features/accounts/mail-settings';
 
 export default async function HomePage(): Promise<ReactNode> {
   const person = await viewer();
-  if (person === null) return <Welcome openSignUp={signInOptions().signUp === 'open'} />;
+  if (person === null)
+    return <Welcome openSignUp={signInOptions().signUp.bySingleSignOn === 'open'} />;
   if (person.guest) redirect('/join');
   const { email, emailConfirmed, wantsNews } = person;
   const offer = email && !emailConfirmed && wantsNews && sendsMail() && (
     <MailOffer declinable email={email} />
   );
-  return <MyNegotiations offer={offer} />;
+  return <MyNegotiations notice={<AddressNotice linked />} offer={offer} />;
 }

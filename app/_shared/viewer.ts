@@ -2,7 +2,8 @@
 import { headers } from 'next/headers';
 import { redirect } from 'next/navigation';
 import { cache } from 'react';
-import type { SignUpPolicy } from '@/lib/auth/accounts';
+import type { SignUpPolicies } from '@/lib/auth/accounts';
+import { hasSignInCookie } from '@/lib/auth/cookies';
 import type { User } from '@/lib/auth/user';
 import { ORIGIN_HEADER } from '@/server/http/caller';
 import { services } from '@/server/services-accessor';
@@ -40,11 +41,17 @@ export async function viewer(): Promise<Viewer | null> {
   );
 }
 
+/** For someone who is not signed in: whether this browser was. */
+export async function signInHasEnded(): Promise<boolean> {
+  const request = await headers();
+  return hasSignInCookie(request.get('cookie'), request.get(ORIGIN_HEADER) ?? '');
+}
+
 export async function requireViewer(returnTo: string): Promise<Viewer> {
   return (await viewer()) ?? redirect(`/sign-in?next=${encodeURIComponent(returnTo)}`);
 }
 
-export function signInOptions(): { signUp: SignUpPolicy; singleSignOn: string | null } {
+export function signInOptions(): { signUp: SignUpPolicies; singleSignOn: string | null } {
   const { signUp, singleSignOn } = services().settings;
   return { signUp, singleSignOn: singleSignOn?.name ?? null };
 }

@@ -2,13 +2,18 @@ import { z } from 'zod';
 import { ParleyError } from '../common/errors';
 import { line, parseInput } from '../common/input';
 import { type Database, isUniqueViolation, type Queries } from '../store/database';
+import type { User as UserRow } from '../store/generated/client';
+import { addressTaken, takeFromUnconfirmed } from './addresses';
 import { hashPassword, passwordMatches, passwordSchema } from './passwords';
 import type { SignIns } from './sign-ins';
 import type { Throttle } from './throttle';
 import { hashToken, newId } from './tokens';
 import { requireActive, type User } from './user';
 
-export type SignUpPolicy = 'open' | 'invited';
+export type SignUpPolicies = Record<'byPassword' | 'bySingleSignOn', 'open' | 'invited'>;
+
+/** Each costs a password check when someone signs in with that address. */
+const MOST_FORMER_HOLDERS = 4;
 
 export const emailSchema = line('an email address', 254)
   .toLowerCase()
@@ -54,7 +59,7 @@ export class Accounts {
     private readonly database: Database,
     private readonly signIns: SignIns,
     private readonly throttle: Throttle,
-    private readonly policy: SignUpPolicy,
+    private readonly policies: SignUpPolicies,
   ) {}
 
   async signUp(input: unknown, address: string): Promise<{ id: string }> {
@@ -64,18 +69,16 @@ export class Accounts {
   }
 
   async create(account: NewAccount, invitation?: string | null): Promise<{ id: string }> {
+    const policy = this.policies[account.oidcSubject ? 'bySingleSignOn' : 'byPassword'];
     try {
       return await this.database.prisma.$transaction(async (db) => {
-        if (this.policy === 'invited') await spendInvitation(db, invitation);
+        if (policy === 'invited') await spendInvitation(db, invitation);
+        if (account.email && account.emailConfirmed) await takeFromUnconfirmed(db, account.email);
         return db.user.create({ data: { id: newId(), ...account }, select: { id: true } });
       });
     } catch (error) {
       if (!isUniqueViolation(error)) throw error;
-      throw new ParleyError(
-        'taken',
-        'There is already an account with this email address. Sign in instead.',
-        'email',
-      );
+      throw addressTaken('Sign in instead.');
     }
   }
 
@@ -87,13 +90,13 @@ export class Accounts {
   ): Promise<string | null> {
     const { data: email } = emailSchema.safeParse(typedEmail);
     if (email === undefined || typeof password !== 'string') return null;
-    // Counted first and refunded on success, so that parallel guesses can't slip past the count.
-    await this.throttle.spend('signInByAccount', email);
-    await this.throttle.spend('signInByAddress', address);
-    const user = await this.database.prisma.user.findUnique({ where: { email } });
-    if (!(await passwordMatches(password, user?.passwordHash)) || !user) return null;
-    await this.throttle.reset('signInByAccount', email);
-    await this.throttle.refund('signInByAddress', address);
+    const candidates = await this.database.prisma.user.findMany({
+      where: { OR: [{ email }, { formerEmail: email }] },
+      orderBy: [{ email: { sort: 'asc', nulls: 'last' } }, { createdAt: 'asc' }],
+      take: 1 + MOST_FORMER_HOLDERS,
+    });
+    const user = await this.firstWithPassword(candidates, { login: email, password, address });
+    if (!user) return null;
     requireActive(user);
     return user.id;
   }
@@ -104,7 +107,7 @@ export class Accounts {
       z.object({ password: z.string('Enter your password.') }),
       input,
     );
-    if (!(await this.checkCredentials(user.email, password, address)))
+    if (!(await this.isPasswordOf(user, password, address)))
       throw new ParleyError('invalid', 'That is not your password.', 'password');
   }
 
@@ -115,13 +118,42 @@ export class Accounts {
         'forbidden',
         'You sign in without a Parley password, so there is none to change.',
       );
-    if (!(await this.checkCredentials(user.email, current, address))) {
+    if (!(await this.isPasswordOf(user, current, address))) {
       throw new ParleyError('invalid', 'That is not your current password.', 'current');
     }
     await this.database.prisma.user.update({
       where: { id: user.id },
-      data: { passwordHash: await hashPassword(password), passwordResets: { deleteMany: {} } },
+      data: {
+        passwordHash: await hashPassword(password),
+        pendingEmail: null,
+        passwordResets: { deleteMany: {} },
+      },
     });
     await this.signIns.endAllOf(user.id, user.signInId);
+  }
+
+  private async isPasswordOf(user: User, password: string, address: string): Promise<boolean> {
+    const rows = await this.database.prisma.user.findMany({ where: { id: user.id } });
+    const login = user.email ?? user.id;
+    return (await this.firstWithPassword(rows, { login, password, address })) !== null;
+  }
+
+  private async firstWithPassword(
+    candidates: UserRow[],
+    { login, password, address }: { login: string; password: string; address: string },
+  ): Promise<UserRow | null> {
+    // Counted first and refunded on success, so that parallel guesses can't slip past the count.
+    await this.throttle.spend('signInByAccount', login);
+    await this.throttle.spend('signInByAddress', address);
+    if (candidates.length === 0) await passwordMatches(password, null);
+    for (const candidate of candidates) {
+      if (!(await passwordMatches(password, candidate.passwordHash))) continue;
+      // Knowing one account's password must not buy more guesses at another's.
+      if (candidates.length === 1) await this.throttle.reset('signInByAccount', login);
+      else await this.throttle.refund('signInByAccount', login);
+      await this.throttle.refund('signInByAddress', address);
+      return candidate;
+    }
+    return null;
   }
 }

@@ -20,6 +20,11 @@ export function readAuthCookie(
   return parse(header ?? '')[cookieName(origin, name)];
 }
 
+/** Whether the browser was signed in, though that may have ended. */
+export function hasSignInCookie(header: CookieHeader, origin: string): boolean {
+  return readAuthCookie(header, origin, 'session-token') !== undefined;
+}
+
 export async function signInIdFrom(
   header: CookieHeader,
   origin: string,

@@ -25,16 +25,17 @@ export class SignIns extends EventEmitter<{ ended: [signInIds: string[]] }> {
       where: { ...ACTIVE, signIns: { some: { id: signInId, expiresAt: { gt: new Date() } } } },
     });
     if (!user) return null;
-    const { id, name, email, emailConfirmed, wantsNews, guestOf, passwordHash, oidcSubject } = user;
     return {
-      id,
-      name,
-      email,
-      emailConfirmed,
-      wantsNews,
-      guestOf,
-      hasPassword: passwordHash !== null,
-      hasSingleSignOn: oidcSubject !== null,
+      id: user.id,
+      name: user.name,
+      email: user.email,
+      emailConfirmed: user.emailConfirmed,
+      formerEmail: user.formerEmail,
+      pendingEmail: user.pendingEmail,
+      wantsNews: user.wantsNews,
+      guestOf: user.guestOf,
+      hasPassword: user.passwordHash !== null,
+      hasSingleSignOn: user.oidcSubject !== null,
       signInId,
     };
   }

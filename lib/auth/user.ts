@@ -11,6 +11,10 @@ export interface User {
   name: string;
   email: string | null;
   emailConfirmed: boolean;
+  /** The address that they still sign in with, after it went to its owner. */
+  formerEmail: string | null;
+  /** A new address that waits to be confirmed. */
+  pendingEmail: string | null;
   wantsNews: boolean;
   hasPassword: boolean;
   hasSingleSignOn: boolean;

@@ -116,6 +116,8 @@ async function forget(db: Queries, user: User): Promise<string[] | null> {
     data: {
       status: 'deleted',
       email: null,
+      formerEmail: null,
+      pendingEmail: null,
       emailConfirmed: false,
       passwordHash: null,
       oidcSubject: null,

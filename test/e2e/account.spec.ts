@@ -17,6 +17,10 @@ test('someone signs in, sees what waits for them, changes their password and sig
   await site.signIn(upper.email, 'not the password');
   await expect(site.alert).toContainText(/password/i);
   await expectAccessible(page);
+  await page.context().setOffline(true);
+  await site.signIn(upper.email);
+  await expect(site.alert).toContainText('can’t be reached');
+  await page.context().setOffline(false);
   await site.signIn(upper.email);
   await expect(site.heading).toHaveText('Account');
 
@@ -25,9 +29,21 @@ test('someone signs in, sees what waits for them, changes their password and sig
     'New password': 'a longer pass phrase',
   });
   await expect(page.getByText('Your password is changed')).toBeVisible();
+  const elsewhere = new Client(baseURL);
   expect(
-    await new Client(baseURL).signIn({ email: upper.email, password: 'a longer pass phrase' }),
+    await elsewhere.signIn({ email: upper.email, password: 'a longer pass phrase' }),
   ).toBeNull();
+
+  await elsewhere.must('POST', '/api/account/password', {
+    current: 'a longer pass phrase',
+    password: PASSWORD,
+  });
+  await page.getByRole('button', { name: 'Delete my account…' }).click();
+  const signedOut = page.getByRole('dialog', { name: 'You are signed out' });
+  await signedOut.getByRole('button', { name: 'Sign in', exact: true }).click();
+  await expect(page.getByText('You were signed out')).toBeVisible();
+  await site.signIn(upper.email);
+  await expect(site.heading).toHaveText('Account');
 
   await site.follow('Negotiations');
   await expect(site.group('Waiting for you')).toContainText(/Example 1.*Set your bounds/);
@@ -43,7 +59,12 @@ test('someone signs in, sees what waits for them, changes their password and sig
   await page.goto(`/invite/${tokenFor('uldm')}`);
   await expect(site.heading).toHaveText('This invitation can’t be opened');
 
+  await page.context().setOffline(true);
   await site.signOut();
+  const stillIn = page.getByRole('dialog', { name: 'You are not signed out yet' });
+  await expect(stillIn).toContainText('can’t be reached');
+  await page.context().setOffline(false);
+  await stillIn.getByRole('button', { name: 'Try again' }).click();
   await expect(page.getByRole('link', { name: 'Join with a workshop code' })).toBeVisible();
   await expectAccessible(page);
 });

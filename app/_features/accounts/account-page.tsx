@@ -3,6 +3,7 @@ import type { ReactNode } from 'react';
 import { Notice } from '@/app/_shared/ui/feedback';
 import { requireViewer, sendsMail, signInOptions } from '@/app/_shared/viewer';
 import { AccountCard } from './account-card';
+import { AddressNotice } from './address-notice';
 import type { SearchParams } from './destination';
 import { LinkForm } from './link-form';
 import { PasswordForm } from './password-form';
@@ -24,10 +25,11 @@ export async function AccountPage({
       {error && (
         <Notice tone="bad" title="Nothing was linked.">
           {error === 'taken'
-            ? 'That identity already has a Parley account of its own.'
+            ? 'That identity already has a Parley account of its own. You can keep both, or delete that one and link again.'
             : 'Something went wrong. Please try again.'}
         </Notice>
       )}
+      <AddressNotice />
       {email &&
         sendsMail() &&
         (emailConfirmed ? <NewsChoice wantsNews={wantsNews} /> : <MailOffer email={email} />)}

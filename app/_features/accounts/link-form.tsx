@@ -1,7 +1,7 @@
 'use client';
-import { signIn } from 'next-auth/react';
 import { useState, type ReactNode } from 'react';
 import { api } from '@/app/_shared/client/api';
+import { startSingleSignOn } from '@/app/_shared/client/auth';
 import { Button } from '@/app/_shared/ui/button';
 import { TextField } from '@/app/_shared/ui/field';
 import { useHydrated } from '@/app/_shared/ui/use-hydrated';
@@ -17,7 +17,7 @@ export function LinkForm({ provider, linked }: { provider: string; linked: boole
     const method = linked ? 'DELETE' : 'POST';
     await api('/api/account/single-sign-on', { method, body: { password } });
     if (linked) location.assign('/account');
-    else await signIn('oidc', { callbackUrl: '/account' });
+    else await startSingleSignOn('/account');
   }
 
   return (

@@ -2,7 +2,7 @@ import Link from 'next/link';
 import { redirect } from 'next/navigation';
 import type { ReactNode } from 'react';
 import { Notice } from '@/app/_shared/ui/feedback';
-import { sendsMail, signInOptions, viewer } from '@/app/_shared/viewer';
+import { sendsMail, signInHasEnded, signInOptions, viewer } from '@/app/_shared/viewer';
 import { AccountCard } from './account-card';
 import { invitationIn, safeDestination, withDestination, type SearchParams } from './destination';
 import { SingleSignOn } from './single-sign-on';
@@ -11,10 +11,17 @@ import { SignInForm } from './sign-in-form';
 /** Anyone can write the address, so its `error` only picks a sentence and is never shown. */
 function singleSignOnFailure(error: unknown): string {
   if (error === 'taken')
-    return 'Another account has your email address. Sign in to it with its password, and link single sign-on under Account.';
+    return 'Another account has your email address. Sign in to it with its password, and link single sign-on under Account. If it isn’t yours, ask whoever runs Parley.';
   if (error === 'forbidden')
     return 'You have no account in use here. Open your invitation link to begin, or ask whoever runs Parley.';
   return 'Single sign-on didn’t finish. Please try again.';
+}
+
+/** After a single sign-on that failed, next-auth names the destination in full. */
+function pathOf(url: unknown): string | undefined {
+  if (typeof url !== 'string' || !URL.canParse(url)) return undefined;
+  const { pathname, search } = new URL(url);
+  return pathname + search;
 }
 
 export async function SignInPage({
@@ -23,7 +30,7 @@ export async function SignInPage({
   searchParams: SearchParams;
 }): Promise<ReactNode> {
   const query = await searchParams;
-  const next = safeDestination(query.next);
+  const next = safeDestination(query.next ?? pathOf(query.callbackUrl));
   const person = await viewer();
   if (person && !person.guest) redirect(next);
 
@@ -31,7 +38,7 @@ export async function SignInPage({
   const invited = invitationIn(next) !== undefined;
   const footer = (
     <>
-      {(signUp === 'open' || invited) && (
+      {(signUp.bySingleSignOn === 'open' || invited) && (
         <p>
           New to Parley?{' '}
           <Link className="link" href={withDestination('/sign-up', next)}>
@@ -50,10 +57,17 @@ export async function SignInPage({
   return (
     <AccountCard
       title="Sign in"
-      description={invited && 'Then you’ll go back to your invitation.'}
+      description={
+        next !== '/' && `Then you’ll go back to ${invited ? 'your invitation' : 'where you were'}.`
+      }
       footer={footer}
     >
       {query.error && <Notice tone="bad">{singleSignOnFailure(query.error)}</Notice>}
+      {!query.error && !person && (await signInHasEnded()) && (
+        <Notice title="You were signed out.">
+          Your sign-in ran out, or was ended elsewhere, as a new password does.
+        </Notice>
+      )}
       {singleSignOn && <SingleSignOn provider={singleSignOn} next={next} />}
       <SignInForm next={next} canMail={sendsMail()} />
     </AccountCard>

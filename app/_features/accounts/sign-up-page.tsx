@@ -19,6 +19,7 @@ export async function SignUpPage({
 
   const { signUp, singleSignOn } = signInOptions();
   const invitation = invitationIn(next);
+  const isAllowed = (way: keyof typeof signUp): boolean => signUp[way] === 'open' || !!invitation;
   const footer = (
     <p>
       Already have an account?{' '}
@@ -33,15 +34,17 @@ export async function SignUpPage({
       description={invitation && 'Then you’ll go back to your invitation.'}
       footer={footer}
     >
-      {signUp === 'invited' && !invitation ? (
-        <Notice title="Accounts here are by invitation.">
+      {singleSignOn && isAllowed('bySingleSignOn') && (
+        <SingleSignOn provider={singleSignOn} next={next} />
+      )}
+      {isAllowed('byPassword') ? (
+        <SignUpForm next={next} invitation={invitation} />
+      ) : (
+        <Notice
+          title={`Accounts ${isAllowed('bySingleSignOn') ? 'with a password' : 'here'} are by invitation.`}
+        >
           Ask the facilitator of your negotiation for a link, and open it to begin.
         </Notice>
-      ) : (
-        <>
-          {singleSignOn && <SingleSignOn provider={singleSignOn} next={next} />}
-          <SignUpForm next={next} invitation={invitation} />
-        </>
       )}
     </AccountCard>
   );

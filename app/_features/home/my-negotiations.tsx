@@ -88,7 +88,10 @@ function NoneYet(): ReactNode {
 }
 
 /** `offer` is shown once there is an open negotiation. */
-export function MyNegotiations({ offer }: { offer: ReactNode }): ReactNode {
+export function MyNegotiations({
+  notice,
+  offer,
+}: Record<'notice' | 'offer', ReactNode>): ReactNode {
   const { data, error, reload } = useApi<Listed>('/api/negotiations', {
     refreshMs: REFRESH_MS,
     outOfSight: true,
@@ -107,6 +110,7 @@ export function MyNegotiations({ offer }: { offer: ReactNode }): ReactNode {
     <Page title="Negotiations" actions={start}>
       <LoadFailure what="Your negotiations" error={error} reload={reload} />
       {!data && !error && <Spinner />}
+      {notice}
       {data?.negotiations.some(({ status }) => status === 'open') && offer}
       {data &&
         (data.negotiations.length + archived.length > 0 ? (

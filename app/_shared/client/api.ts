@@ -5,7 +5,7 @@ import { withStandIns } from '@/lib/display/stand-ins';
 interface RequestOptions {
   /** POST if there is a body, and otherwise GET. */
   method?: 'GET' | 'POST' | 'PUT' | 'PATCH' | 'DELETE';
-  /** Sent as JSON, unless it is a Blob or a File. */
+  /** Sent as JSON, unless it is a Blob, a File or a form's URLSearchParams. */
   body?: unknown;
   signal?: AbortSignal;
   /** Lets it finish after the page is closed. */
@@ -15,23 +15,39 @@ interface RequestOptions {
 const unreachable = (): ParleyError =>
   new ParleyError('unavailable', 'Parley can’t be reached. Check your connection and try again.');
 
+const signInNews = new EventTarget();
+
+/** Calls `listener` whenever a request is refused for want of a sign-in. */
+export function onSignedOut(listener: () => void, signal: AbortSignal): void {
+  signInNews.addEventListener('ended', listener, { signal });
+}
+
+function asSent(body: unknown): { type: string; content: BodyInit } {
+  if (body instanceof Blob) return { type: 'application/octet-stream', content: body };
+  if (body instanceof URLSearchParams)
+    return { type: 'application/x-www-form-urlencoded', content: body };
+  return { type: 'application/json', content: JSON.stringify(body) };
+}
+
 async function request(
   path: string,
   { method, body, signal, keepalive }: RequestOptions,
   accept = '*/*',
 ): Promise<Response> {
-  const bytes = body instanceof Blob;
+  const { type, content } = asSent(body);
   const response = await fetch(path, {
     method: method ?? (body === undefined ? 'GET' : 'POST'),
-    headers: { accept, 'content-type': bytes ? 'application/octet-stream' : 'application/json' },
-    body: bytes ? body : JSON.stringify(body),
+    headers: { accept, 'content-type': type },
+    body: content,
     signal,
     keepalive,
   }).catch((error: unknown) => {
     throw signal?.aborted ? error : unreachable();
   });
-  if (response.ok) return response;
+  // next-auth answers a wrong password with 401, and an address that names the cause.
+  if (response.ok || (response.status === 401 && body instanceof URLSearchParams)) return response;
   const answer: { error?: ErrorBody } | null = await response.json().catch(() => null);
+  if (answer?.error?.code === 'unauthenticated') signInNews.dispatchEvent(new Event('ended'));
   throw answer?.error?.message ? ParleyError.from(answer.error) : unreachable();
 }
 

@@ -1,17 +1,15 @@
 'use client';
 import { CircleUserRound, KeyRound, LogOut } from 'lucide-react';
-import { signOut } from 'next-auth/react';
 import Link from 'next/link';
-import type { ReactNode } from 'react';
+import { type ReactNode, useState } from 'react';
+import { errorMessage } from '@/app/_shared/client/api';
+import { signOut } from '@/app/_shared/client/auth';
 import { Button } from './button';
+import { ConfirmDialog } from './confirm-dialog';
 import { Menu, MenuItem } from './menu';
 
-async function leave(): Promise<void> {
-  await signOut({ redirect: false });
-  location.assign('/');
-}
-
 export function AccountMenu({ name, compact }: { name: string; compact?: boolean }): ReactNode {
+  const [failure, setFailure] = useState<string>();
   const trigger = (
     <Button variant="ghost" size={compact ? 'icon' : 'md'} aria-label={`Account: ${name}`}>
       <CircleUserRound aria-hidden />
@@ -19,15 +17,26 @@ export function AccountMenu({ name, compact }: { name: string; compact?: boolean
     </Button>
   );
   return (
-    <Menu trigger={trigger}>
-      <MenuItem asChild>
-        <Link href="/account">
-          <KeyRound aria-hidden /> Account
-        </Link>
-      </MenuItem>
-      <MenuItem onSelect={leave}>
-        <LogOut aria-hidden /> Sign out
-      </MenuItem>
-    </Menu>
+    <>
+      <Menu trigger={trigger}>
+        <MenuItem asChild>
+          <Link href="/account">
+            <KeyRound aria-hidden /> Account
+          </Link>
+        </MenuItem>
+        <MenuItem onSelect={() => signOut().catch((error) => setFailure(errorMessage(error)))}>
+          <LogOut aria-hidden /> Sign out
+        </MenuItem>
+      </Menu>
+      {failure && (
+        <ConfirmDialog
+          title="You are not signed out yet"
+          description={`${failure} Until then, whoever uses this browser can use your account.`}
+          confirm="Try again"
+          onConfirm={signOut}
+          onClose={() => setFailure(undefined)}
+        />
+      )}
+    </>
   );
 }

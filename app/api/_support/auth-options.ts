@@ -5,7 +5,12 @@ import type { IdentityClaims } from '@/lib/auth/single-sign-on';
 import type { User } from '@/lib/auth/user';
 import { callerOf, reported } from './route';
 import type { Services } from '@/server/services';
-import { type NoteFailure, pendingInvitation, providers } from './auth-providers';
+import {
+  type NoteFailure,
+  pendingDestination,
+  pendingInvitation,
+  providers,
+} from './auth-providers';
 
 /** Being signed in is not enough: on a shared computer, the identity may be the next person's. */
 async function userAskingToLink(services: Services, request: Request): Promise<User | null> {
@@ -42,7 +47,9 @@ export function authOptions(
           user.id = await singleSignOn.userIdFor(issuer, claims, pendingInvitation(request));
           return true;
         } catch (error) {
-          return `${linker ? '/account' : '/sign-in'}?error=${reported(error).code}`;
+          const { code } = reported(error);
+          if (linker) return `/account?error=${code}`;
+          return `/sign-in?error=${code}&callbackUrl=${encodeURIComponent(pendingDestination(request))}`;
         }
       },
       // The cookie names a revocable record, and holds nothing else.

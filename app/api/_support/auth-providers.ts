@@ -73,12 +73,13 @@ export function providers(
   });
 }
 
-/** The token of the invitation page that the person is on their way back to, if any. */
+/** The page that the person is on their way back to from the provider. */
+export function pendingDestination(request: Request): string {
+  const { origin } = callerOf(request);
+  return readAuthCookie(request.headers.get('cookie'), origin, 'callback-url') ?? origin;
+}
+
+/** The token of the invitation on that page, if any. */
 export function pendingInvitation(request: Request): string | undefined {
-  const destination = readAuthCookie(
-    request.headers.get('cookie'),
-    callerOf(request).origin,
-    'callback-url',
-  );
-  return /\/invite\/([\w-]+)/.exec(destination ?? '')?.[1];
+  return /\/invite\/([\w-]+)/.exec(pendingDestination(request))?.[1];
 }

@@ -67,6 +67,7 @@ const ROUTES = {
   ],
   'POST /api/account/single-sign-on': [ACCOUNTS, () => ({ body: { password: PASSWORD } })],
   'DELETE /api/account/single-sign-on': [ACCOUNTS, () => ({ body: { password: PASSWORD } })],
+  'GET /api/account': [SIGNED_IN],
   'PATCH /api/account': [ACCOUNTS, () => ({ body: { wantsNews: true } })],
   // A wrong password, since the accounts are needed further on.
   'DELETE /api/account': [
