@@ -1,4 +1,5 @@
 import { AccountLetters } from '@/lib/mail/account-letters';
+import { Courier } from '@/lib/mail/courier';
 import { NewsLetters } from '@/lib/mail/news-letters';
 import { MailSender } from '@/lib/mail/sender';
 import { Smtp } from '@/lib/mail/smtp';
@@ -20,12 +21,13 @@ export function createMailSender(services: Services): MailSender | undefined {
   } = services;
   if (!settings.mail) return undefined;
   const { origin } = settings.mail;
-  return new MailSender(
-    database,
+  const courier = new Courier(
+    database.prisma,
     new Smtp(settings.mail),
     new AccountLetters(database.prisma, invitations, mailLinks, secret, origin),
     new NewsLetters(database.prisma, eventLog, bookmarks, presence, mailLinks, origin),
     throttle,
     log,
   );
+  return new MailSender(database, courier, log);
 }

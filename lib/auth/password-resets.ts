@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { ParleyError } from '../common/errors';
 import { parseInput } from '../common/input';
 import type { Database, Queries } from '../store/database';
+import type { Prisma } from '../store/generated/client';
 import { emailSchema, nameSchema } from './accounts';
 import { hashPassword, passwordSchema } from './passwords';
 import type { SignIns } from './sign-ins';
@@ -33,6 +34,12 @@ export async function issuePasswordReset(db: Queries, input: unknown): Promise<s
   return token;
 }
 
+const liveLink = (token: string): Prisma.PasswordResetWhereInput => ({
+  tokenHash: hashToken(token),
+  expiresAt: { gt: new Date() },
+  user: ACTIVE,
+});
+
 export class PasswordResets {
   constructor(
     private readonly database: Database,
@@ -40,13 +47,17 @@ export class PasswordResets {
     private readonly throttle: Throttle,
   ) {}
 
+  async isLive(token: string): Promise<boolean> {
+    return (await this.database.prisma.passwordReset.count({ where: liveLink(token) })) > 0;
+  }
+
   async redeem(token: string, input: unknown): Promise<{ email: string | null }> {
     const { password } = parseInput(z.object({ password: passwordSchema }), input);
     const spent = new ParleyError(
       'not-found',
       'This link has expired or was already used. Ask for a new one.',
     );
-    const where = { tokenHash: hashToken(token), expiresAt: { gt: new Date() }, user: ACTIVE };
+    const where = liveLink(token);
     const reset = await this.database.prisma.passwordReset.findFirst({ where });
     if (!reset) throw spent;
 

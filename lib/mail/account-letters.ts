@@ -45,7 +45,9 @@ export class AccountLetters {
     const user = await this.db.user.findFirst({ where: { ...ACTIVE, email: mail.address } });
     const token = derivedToken(this.secret, `reset ${mail.id}`);
     if (!user || !(await this.issueResetOnce(mail, user.id, token))) return null;
-    const link = { label: 'Choose a new password', url: `${this.origin}/reset/${token}` };
+    const { invitationId } = causeOf<ResetCause>(mail);
+    const onward = invitationId ? `?next=/invite/${this.invitations.tokenOf(invitationId)}` : '';
+    const link = { label: 'Choose a new password', url: `${this.origin}/reset/${token}${onward}` };
     return {
       subject: 'Choose a new password for Parley',
       sections: [{ lines: ['Someone asked for a new password for your Parley account.'], link }],

@@ -13,6 +13,8 @@ export interface NewsCause {
 
 export interface ResetCause {
   kind: 'reset';
+  /** The one that its reader was on their way to accept. */
+  invitationId?: string;
   /** Its link has been made, and no later try may make it again. */
   issued?: true;
 }

@@ -14,6 +14,9 @@ import { isMailable } from './smtp';
 const addressSchema = z.object({
   email: emailSchema.refine(isMailable, 'Enter one email address, such as name@example.com.'),
 });
+const resetSchema = addressSchema.extend({
+  invitation: z.string('“invitation” is the end of an invitation link.').nullish(),
+});
 
 export class MailRequests {
   constructor(
@@ -29,7 +32,7 @@ export class MailRequests {
     const { email } = parseInput(addressSchema, input);
     await this.spend(user, 'invitation', email);
     await this.database.prisma.$transaction(async (db) => {
-      await this.invitations.replaceWith(db, { ...draft, email });
+      await this.invitations.replaceWith(db, { ...draft, email, delivery: 'queued' });
       await enqueue(db, [email], { kind: 'invitation', invitationId: draft.id });
     });
     return { seat: draft.seat, email, expiresAt: draft.expiresAt.toISOString() };
@@ -38,10 +41,11 @@ export class MailRequests {
   /** The account is looked up only when the mail is due, so neither the answer nor its speed tells who has one. */
   async reset(input: unknown, address: string): Promise<void> {
     this.requireMail('Ask whoever runs it for a reset link.');
-    const { email } = parseInput(addressSchema, input);
+    const { email, invitation } = parseInput(resetSchema, input);
     await this.throttle.spend('mailByAddress', address);
-    if (await this.throttle.allows('mailToOne', `reset ${email}`))
-      await enqueue(this.database.prisma, [email], { kind: 'reset' });
+    if (!(await this.throttle.allows('mailToOne', `reset ${email}`))) return;
+    const invitationId = invitation ? await this.invitations.idOf(invitation) : undefined;
+    await enqueue(this.database.prisma, [email], { kind: 'reset', invitationId });
   }
 
   async confirmation(user: User): Promise<void> {

@@ -1,70 +1,78 @@
-// Works through the queue, on one node at a time. A mail leaves it only once the mail server has taken or refused it.
-import { setImmediate, setTimeout } from 'node:timers/promises';
-import type { Throttle } from '../auth/throttle';
+// Decides which mail is tried when, on one node at a time. Mail goes in order, one by one, but a try that keeps
+// the queue waiting carries on beside the next.
+import { setMaxListeners } from 'node:events';
+import { setTimeout } from 'node:timers/promises';
 import type { Log } from '../common/log';
+import { makeWay } from '../common/make-way';
 import type { Database } from '../store/database';
-import type { Mail } from '../store/generated/client';
+import type { Mail, Prisma } from '../store/generated/client';
 import { onOneNode } from '../store/one-node';
-import type { AccountLetters } from './account-letters';
-import type { Letter } from './letter';
-import type { NewsLetters } from './news-letters';
-import { type Cause, causeOf, enqueueDueNews, type NewsCause } from './queue';
-import type { Delivery, Smtp } from './smtp';
+import { type Courier, pauseAfter } from './courier';
+import { enqueueDueNews } from './queue';
 
 const MAIL_LOCK = 0x6d61696c;
-const SECOND = 1000;
-const HOUR = 3600 * SECOND;
-const POLL_MS = SECOND / 2;
-const LONGEST_PAUSE_MS = 300 * SECOND;
-const GIVE_UP_MS = 7 * 24 * HOUR;
-/** An open room may be a forgotten tab. If it is being read, there is nothing left to tell by then. */
-const OPEN_ROOM_MS = HOUR / 2;
-const BATCH = 50;
+const POLL_MS = 500;
+/** How long the queue waits for one try. */
+const PATIENCE_MS = 1000;
+/** How long a server that is stopping waits for the tries under way. */
+const LAST_CHANCE_MS = 5000;
+const MOST_CONNECTIONS = 40;
 
-const pauseAfter = (failures: number): number =>
-  Math.min(LONGEST_PAUSE_MS, SECOND * 2 ** (failures / 2));
-const ageOf = ({ createdAt }: Mail): number => Date.now() - createdAt.getTime();
-const among = (mails: Mail[]): { id: { in: string[] } } => ({
-  id: { in: mails.map(({ id }) => id) },
-});
+const domainOf = (address: string): string => address.slice(address.lastIndexOf('@'));
+
+/**
+ * Which mail may start while these addresses keep us waiting, or null if none may. Half of the connections are
+ * kept for first tries to other domains, so that neither one domain nor retries can take them all.
+ */
+function mayStartBeside(waiting: string[]): Prisma.MailWhereInput | null {
+  if (waiting.length >= MOST_CONNECTIONS) return null;
+  if (waiting.length < MOST_CONNECTIONS / 2) return { address: { notIn: waiting } };
+  return {
+    attempts: 0,
+    NOT: waiting.map((address) => ({ address: { endsWith: domainOf(address) } })),
+  };
+}
 
 export class MailSender {
   private readonly stopping = new AbortController();
+  private readonly hangingUp = new AbortController();
+  /** The tries under way, by address. */
+  private readonly underWay = new Map<string, Promise<void>>();
   private running: Promise<void> | undefined;
-  /** In a row, to reach the mail server. */
+  /** In a row, to reach the mail server or the database. */
   private failures = 0;
+  private pausedUntil = 0;
 
   constructor(
     private readonly database: Database,
-    private readonly smtp: Smtp,
-    private readonly accountLetters: AccountLetters,
-    private readonly newsLetters: NewsLetters,
-    private readonly throttle: Throttle,
+    private readonly courier: Courier,
     private readonly log: Log,
-  ) {}
+  ) {
+    setMaxListeners(MOST_CONNECTIONS, this.hangingUp.signal);
+  }
 
   start(): void {
     this.running = this.run();
   }
 
-  /** Finishes the mail that is under way. */
+  /** A try that is cut short stays in the queue. */
   async stop(): Promise<void> {
     this.stopping.abort();
-    await this.running;
+    const finished = this.running?.then(() => Promise.all(this.underWay.values()));
+    await Promise.race([finished, setTimeout(LAST_CHANCE_MS, null, { ref: false })]);
+    this.hangingUp.abort();
+    await finished;
   }
 
   private async run(): Promise<void> {
-    const { signal } = this.stopping;
-    while (!signal.aborted) {
+    while (!this.stopping.signal.aborted) {
       try {
-        if (await this.hasWork()) await onOneNode(this.database, MAIL_LOCK, () => this.sendDue());
+        if (!this.isPaused() && (await this.hasWork()))
+          await onOneNode(this.database, MAIL_LOCK, (holdsLock) => this.sendDue(holdsLock));
       } catch (error) {
-        this.failures++;
-        this.log.warn({ error }, 'Could not work through the mail queue');
+        this.noteError(error);
       }
-      await setTimeout(this.failures > 0 ? pauseAfter(this.failures) : POLL_MS, null, {
-        signal,
-      }).catch(() => undefined);
+      await setTimeout(POLL_MS);
     }
   }
 
@@ -76,90 +84,52 @@ export class MailSender {
     return found !== null;
   }
 
-  private async sendDue(): Promise<void> {
-    const { mail } = this.database.prisma;
-    await enqueueDueNews(this.database);
-    for (let sent = 0; sent < BATCH && !this.stopping.signal.aborted; sent++) {
-      const next = await mail.findFirst({
-        where: { dueAt: { lte: new Date() } },
-        orderBy: { dueAt: 'asc' },
-      });
-      if (!next) return;
-      this.failures = (await this.attempt(next)) ? 0 : this.failures + 1;
-      if (this.failures > 0) return;
+  /** Keeps the lock while any try is under way, or another node would repeat it. */
+  private async sendDue(holdsLock: () => boolean): Promise<void> {
+    while (holdsLock() && !this.stopping.signal.aborted) {
+      await enqueueDueNews(this.database);
+      const next = await this.nextMail();
+      if (next) await Promise.race([this.begin(next), setTimeout(PATIENCE_MS)]);
+      else if (this.underWay.size > 0) await setTimeout(POLL_MS);
+      else return;
       // The embedded database would otherwise let no command in.
-      await setImmediate();
+      await makeWay();
     }
+    await Promise.all(this.underWay.values());
   }
 
-  /** False if the mail server can't be reached. A mail that can't be written holds up no other. */
-  private async attempt(mail: Mail): Promise<boolean> {
-    try {
-      if (ageOf(mail) > GIVE_UP_MS)
-        return await this.settle([mail], { outcome: 'refused', code: 'EXPIRED' });
-      if (mail.kind === 'news') return await this.sendNews(mail);
-      const letter = await this.letterFor(mail);
-      return await this.settle(
-        [mail],
-        letter && (await this.smtp.send(mail.id, mail.address, letter)),
-      );
-    } catch (error) {
-      this.log.error({ error, mailId: mail.id }, 'Could not write a mail');
-      return this.settle([mail], { outcome: 'deferred' });
-    }
+  private async nextMail(): Promise<Mail | null> {
+    const allowed = mayStartBeside([...this.underWay.keys()]);
+    if (!allowed || this.isPaused()) return null;
+    return this.database.prisma.mail.findFirst({
+      where: { ...allowed, dueAt: { lte: new Date() } },
+      orderBy: { dueAt: 'asc' },
+    });
   }
 
-  private letterFor(mail: Mail): Promise<Letter | null> {
-    const cause = causeOf<Exclude<Cause, NewsCause>>(mail);
-    return cause.kind === 'invitation'
-      ? this.accountLetters.invitation(cause.invitationId)
-      : this.accountLetters[cause.kind](mail);
+  private begin(mail: Mail): Promise<void> {
+    const attempt = this.courier
+      .deliver(mail, this.hangingUp.signal)
+      .then((outcome) => {
+        if (outcome === 'unreachable') this.pause();
+        else if (outcome !== 'lapsed') this.failures = 0;
+      })
+      .catch((error: unknown) => this.noteError(error))
+      .finally(() => this.underWay.delete(mail.address));
+    this.underWay.set(mail.address, attempt);
+    return attempt;
   }
 
-  private async sendNews(first: Mail): Promise<boolean> {
-    const { address } = first;
-    const all = await this.database.prisma.mail.findMany({ where: { address, kind: 'news' } });
-    const reader = await this.newsLetters.readerAt(address);
-    if (!reader) return this.settle(all, null);
-    const watched = all.filter(
-      (mail) =>
-        ageOf(mail) < OPEN_ROOM_MS &&
-        this.newsLetters.hasRoomOpen(reader, causeOf<NewsCause>(mail).negotiationId),
-    );
-    await this.postpone(watched, OPEN_ROOM_MS);
-
-    const mails = all.filter((mail) => !watched.includes(mail));
-    const news = await this.newsLetters.write(reader, mails.map(causeOf<NewsCause>));
-    if (!news) return this.settle(mails, null);
-    if (!(await this.throttle.allows('newsToOne', address))) {
-      await this.postpone(mails, HOUR);
-      return true;
-    }
-    const delivery = await this.smtp.send(mails[0].id, address, news.letter);
-    await (delivery.outcome === 'sent'
-      ? news.noteSent()
-      : this.throttle.refund('newsToOne', address));
-    return this.settle(mails, delivery);
+  private noteError(error: unknown): void {
+    this.log.warn({ error }, 'Could not work through the mail queue');
+    this.pause();
   }
 
-  /** With no delivery, there was nothing left to send. */
-  private async settle(mails: Mail[], delivery: Delivery | null): Promise<boolean> {
-    if (mails.length === 0) return true;
-    const [{ id: mailId, kind, attempts }] = mails;
-    if (delivery?.outcome === 'sent') this.log.info({ mailId, kind }, 'Mailed');
-    else if (delivery) this.log.warn({ mailId, kind, ...delivery }, 'A mail was not sent');
-    if (delivery?.outcome === 'deferred')
-      await this.postpone(mails, pauseAfter(attempts + 1), attempts + 1);
-    else if (delivery?.outcome !== 'unreachable')
-      await this.database.prisma.mail.deleteMany({ where: among(mails) });
-    return delivery?.outcome !== 'unreachable';
+  private pause(): void {
+    this.pausedUntil = Date.now() + pauseAfter(++this.failures);
   }
 
-  private async postpone(mails: Mail[], milliseconds: number, attempts?: number): Promise<void> {
-    if (mails.length > 0)
-      await this.database.prisma.mail.updateMany({
-        where: among(mails),
-        data: { dueAt: new Date(Date.now() + milliseconds), attempts },
-      });
+  private isPaused(): boolean {
+    return Date.now() < this.pausedUntil;
   }
 }

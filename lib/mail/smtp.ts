@@ -1,4 +1,5 @@
-import { createTransport } from 'nodemailer';
+import { createTransport, type SendMailOptions } from 'nodemailer';
+import { type Failure, failureOf, type SmtpError, type Stage } from './failures';
 import { htmlOf, type Letter, oneLine, textOf } from './letter';
 
 export interface MailSettings {
@@ -9,16 +10,24 @@ export interface MailSettings {
   newsDelayMs: number;
 }
 
-/** `refused` is final. `deferred` is about this mail alone, and `unreachable` about all. */
-export type Delivery =
-  | { outcome: 'sent' }
-  | { outcome: 'refused' | 'deferred' | 'unreachable'; code?: string; reply?: number };
+interface Addressed {
+  /** The same on every try, so a mail that is repeated is known for the same one. */
+  id: string;
+  address: string;
+}
+
+export type Delivery = { outcome: 'sent' } | Failure;
 
 const LOOPBACK = ['localhost', '127.0.0.1', '[::1]'];
+const MINUTE = 60_000;
+/**
+ * RFC 5321, section 4.5.3.2, allows a server 5 minutes to greet, and 10 to accept a whole mail. To give up sooner
+ * is to send it twice. nodemailer has one limit for every reply, and counts the greeting as part of connecting.
+ */
 const TIME_LIMITS_MS = {
-  connectionTimeout: 10_000,
-  greetingTimeout: 15_000,
-  socketTimeout: 30_000,
+  connectionTimeout: 6 * MINUTE,
+  greetingTimeout: 5 * MINUTE,
+  socketTimeout: 10 * MINUTE,
 };
 
 /** Anything else could be read as several addresses, or as another. */
@@ -34,59 +43,54 @@ function secured(smtpUrl: string): { url: string; ignoreTLS: boolean } {
 }
 
 export class Smtp {
-  private readonly transport;
+  constructor(private readonly settings: MailSettings) {}
 
-  constructor(private readonly settings: MailSettings) {
-    this.transport = createTransport({
-      ...secured(settings.smtpUrl),
+  async send(mail: Addressed, letter: Letter, signal?: AbortSignal): Promise<Delivery> {
+    if (!isMailable(mail.address))
+      return { outcome: 'refused', cause: 'The address could be read as another' };
+    const transport = createTransport({
+      ...secured(this.settings.smtpUrl),
       ...TIME_LIMITS_MS,
       disableFileAccess: true,
       disableUrlAccess: true,
     });
-  }
-
-  /** `id` stays the same on every try, so a mail that a crash repeats is known for the same one. */
-  async send(id: string, address: string, letter: Letter): Promise<Delivery> {
-    if (!isMailable(address)) return { outcome: 'refused' };
-    const { from, origin } = this.settings;
-    const { subject, stop } = letter;
-    try {
-      await this.transport.sendMail({
-        from,
-        to: { name: '', address },
-        messageId: `<${id}@${new URL(origin).hostname}>`,
-        subject: oneLine(subject),
-        text: textOf(letter),
-        html: htmlOf(letter),
-        headers: {
-          'Auto-Submitted': 'auto-generated',
-          ...(stop && {
-            'List-Unsubscribe': `<${stop.oneClick}>`,
-            'List-Unsubscribe-Post': 'List-Unsubscribe=One-Click',
-          }),
-        },
+    // A lost connection's error doesn't say how far the try got. The message is opened once the server
+    // has let us in, and read once it has accepted the addresses.
+    let stage: Stage = 'connecting';
+    transport.use('stream', ({ message }, done) => {
+      message.processFunc((content) => {
+        stage = 'addressing';
+        return content.once('end', () => (stage = 'handed-over'));
       });
+      done();
+    });
+    try {
+      await transport.sendMail({ ...this.messageOf(mail, letter), signal });
       return { outcome: 'sent' };
     } catch (error) {
-      // The server's own words can quote the address, so only its codes are kept.
-      const {
-        code,
-        command,
-        responseCode: reply,
-      } = error as { code?: string; command?: string; responseCode?: number };
-      const isAboutThisMail =
-        command === 'API'
-          ? code === 'EENVELOPE'
-          : reply !== undefined && (command === 'RCPT TO' || command === 'DATA');
-      return {
-        outcome: !isAboutThisMail
-          ? 'unreachable'
-          : reply !== undefined && reply < 500
-            ? 'deferred'
-            : 'refused',
-        code,
-        reply,
-      };
+      return failureOf(error as SmtpError, stage);
+    } finally {
+      transport.close();
     }
+  }
+
+  private messageOf({ id, address }: Addressed, letter: Letter): SendMailOptions {
+    const { from, origin } = this.settings;
+    const { subject, stop } = letter;
+    return {
+      from,
+      to: { name: '', address },
+      messageId: `<${id}@${new URL(origin).hostname}>`,
+      subject: oneLine(subject),
+      text: textOf(letter),
+      html: htmlOf(letter),
+      headers: {
+        'Auto-Submitted': 'auto-generated',
+        ...(stop && {
+          'List-Unsubscribe': `<${stop.oneClick}>`,
+          'List-Unsubscribe-Post': 'List-Unsubscribe=One-Click',
+        }),
+      },
+    };
   }
 }

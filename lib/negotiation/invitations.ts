@@ -1,16 +1,17 @@
 import { z } from 'zod';
+import { emailSchema } from '../auth/accounts';
 import { derivedToken, hashToken, hoursFromNow, newId } from '../auth/tokens';
 import { requireAccount, type User } from '../auth/user';
-import { ParleyError } from '../common/errors';
+import { isRefusal, ParleyError } from '../common/errors';
 import { parseInput } from '../common/input';
 import type { Database, Queries } from '../store/database';
-import type { Invitation as InvitationRow } from '../store/generated/client';
+import type { Invitation as InvitationRow, Prisma } from '../store/generated/client';
 import type { EventLog } from './event-log';
-import { OBSERVER, seatName, seatOf } from './model';
+import { OBSERVER, roleOf, seatName, seatOf, type Snapshot, type StoredState } from './model';
 import { requireFacilitator, requireOpen } from './guards';
-import { requireEmpty, seat } from './seating';
+import { holderOf, requireEmpty, seat } from './seating';
 import { asPerson } from './service';
-import type { Invitation, InvitationPreview, MailedInvitation } from './types';
+import type { Invitation, InvitationPreview, MailProgress, OpenInvitations } from './types';
 
 const VALID_DAYS = 14;
 
@@ -22,13 +23,76 @@ export interface Seated {
 type NewInvitation = Pick<
   InvitationRow,
   'id' | 'tokenHash' | 'negotiationId' | 'seat' | 'expiresAt'
-> & { email?: string };
+> & { email?: string; delivery?: MailProgress };
 
 const alreadyUsed = (): ParleyError =>
   new ParleyError(
     'taken',
     'This invitation has already been used. Ask the facilitator for a new one.',
   );
+
+const withdrawalSchema = z.object({
+  seat: z.string('Name the seat: a party’s id, or “observer”.'),
+  email: emailSchema.nullish(),
+  token: z.string('“token” is the end of an invitation link.').nullish(),
+});
+
+const unused = (): Prisma.InvitationWhereInput => ({
+  usedById: null,
+  expiresAt: { gt: new Date() },
+});
+
+function placesOpenIn({ status, seats }: StoredState): string[] {
+  const empty = Object.keys(seats).filter((party) => seats[party] === null);
+  return status === 'open' ? [...empty, OBSERVER] : [OBSERVER];
+}
+
+/** Which of a facilitator's open negotiations wait for someone whose invitation never reached them. */
+export async function withFailedInvitations(
+  db: Queries,
+  facilitatorId: string,
+  states: Map<string, { storedState: StoredState }>,
+): Promise<Set<string>> {
+  const failed = await db.invitation.findMany({
+    where: { ...unused(), delivery: 'failed', negotiation: { facilitatorId } },
+  });
+  const stillWanted = failed.filter(({ negotiationId, seat }) => {
+    const state = states.get(negotiationId)?.storedState;
+    return state?.status === 'open' && placesOpenIn(state).includes(seat);
+  });
+  return new Set(stillWanted.map(({ negotiationId }) => negotiationId));
+}
+
+/** In words for whoever was invited. */
+function requireOpenPlace(snapshot: Snapshot, place: string): void {
+  const { storedState, negotiation } = snapshot;
+  if (placesOpenIn(storedState).includes(place)) return;
+  const { facilitator, heading } = negotiation;
+  if (storedState.status !== 'open') {
+    const ending = storedState.status === 'agreed' ? 'has ended in agreement' : 'has been closed';
+    throw new ParleyError(
+      'finished',
+      `This negotiation ${ending}, so its seats can no longer be taken. To read its record, ask ${facilitator.name} to invite you as an observer.`,
+    );
+  }
+  const holder = holderOf(snapshot, place)?.automated ? 'An automated counterpart' : 'Someone else';
+  throw new ParleyError(
+    'taken',
+    `${holder} now holds the seat of ${seatName(heading, place)}. If it should be yours, ask ${facilitator.name} to empty it.`,
+    'seat',
+  );
+}
+
+/** Why the rules wouldn't seat this person there. */
+function obstacleTo(snapshot: Snapshot, user: User, place: string): string | undefined {
+  try {
+    seat(snapshot, asPerson(user), place, new Date().toISOString());
+    return undefined;
+  } catch (error) {
+    if (isRefusal(error)) return error.message;
+    throw error;
+  }
+}
 
 export class Invitations {
   constructor(
@@ -48,18 +112,13 @@ export class Invitations {
     return rows.map((row) => this.present(row, origin));
   }
 
-  async list(
-    user: User,
-    negotiationId: unknown,
-    origin: string,
-  ): Promise<{ invitations: Invitation[]; mailed: MailedInvitation[] }> {
+  async list(user: User, negotiationId: unknown, origin: string): Promise<OpenInvitations> {
     const { negotiation, storedState, role } = await this.eventLog.readAs(user.id, negotiationId);
     requireFacilitator(role);
     const where = {
+      ...unused(),
       negotiationId: negotiation.id,
-      usedById: null,
-      expiresAt: { gt: new Date() },
-      ...(storedState.status !== 'open' && { seat: OBSERVER }),
+      seat: { in: placesOpenIn(storedState) },
     };
     const rows = await this.database.prisma.invitation.findMany({
       where,
@@ -70,9 +129,11 @@ export class Invitations {
       invitations: rows
         .filter(({ id, tokenHash, email }) => !email && hashToken(this.tokenOf(id)) === tokenHash)
         .map((row) => this.present(row, origin)),
-      mailed: rows.flatMap(({ seat, email, expiresAt }) =>
-        email ? { seat, email, expiresAt: expiresAt.toISOString() } : [],
-      ),
+      mailed: rows.flatMap(({ seat, email, expiresAt, delivery }) => {
+        if (!email) return [];
+        const progress = (delivery ?? 'sent') as MailProgress;
+        return { seat, email, expiresAt: expiresAt.toISOString(), delivery: progress };
+      }),
     };
   }
 
@@ -101,23 +162,61 @@ export class Invitations {
   }
 
   async replaceWith(db: Queries, row: NewInvitation): Promise<void> {
-    const { negotiationId, seat } = row;
-    if (seat !== OBSERVER)
-      await db.invitation.deleteMany({ where: { negotiationId, seat, usedById: null } });
+    const { negotiationId, seat, email } = row;
+    const earlier = { negotiationId, seat, usedById: null };
+    if (seat !== OBSERVER) await db.invitation.deleteMany({ where: earlier });
+    else if (email)
+      await db.invitation.deleteMany({ where: { ...earlier, email, delivery: 'failed' } });
     await db.invitation.createMany({ data: row });
   }
 
-  /** `viewer`, if they are the one who used it, is told where they sit rather than refused. */
+  /** Ends a seat's unused invitations, or just those with that address or token. Safe to repeat. */
+  async withdraw(user: User, negotiationId: unknown, input: unknown): Promise<void> {
+    const snapshot = await this.eventLog.readAs(user.id, negotiationId);
+    requireFacilitator(snapshot.role);
+    const { seat, email, token } = parseInput(withdrawalSchema, input);
+    // Refuses a party that the problem doesn't have.
+    if (seat !== OBSERVER) holderOf(snapshot, seat);
+    await this.database.prisma.invitation.deleteMany({
+      where: {
+        negotiationId: snapshot.negotiation.id,
+        seat,
+        usedById: null,
+        email: email ?? undefined,
+        tokenHash: token == null ? undefined : hashToken(token),
+      },
+    });
+  }
+
+  /** Refuses one that can seat nobody, unless the viewer sits there already. */
   async preview(token: string, viewer: User | null): Promise<InvitationPreview> {
     const row = await this.find(token);
-    if (row.usedById !== null && row.usedById !== viewer?.id) throw alreadyUsed();
-    const { heading, facilitator } = (await this.eventLog.read(row.negotiationId)).negotiation;
+    const snapshot = await this.eventLog.read(row.negotiationId);
+    const { negotiation, storedState } = snapshot;
+    const sitsThere = viewer !== null && seatOf(storedState, viewer.id) === row.seat;
+    if (!sitsThere) {
+      if (row.usedById !== null) throw alreadyUsed();
+      requireOpenPlace(snapshot, row.seat);
+    }
     return {
-      title: heading.title,
+      title: negotiation.heading.title,
       seat: row.seat,
-      seatName: seatName(heading, row.seat),
-      facilitatorName: facilitator.name,
+      seatName: seatName(negotiation.heading, row.seat),
+      facilitatorName: negotiation.facilitator.name,
+      status: storedState.status,
+      email: row.email ?? undefined,
+      negotiationId: viewer && roleOf(snapshot, viewer.id) ? negotiation.id : undefined,
+      isYours: sitsThere || undefined,
+      obstacle: viewer && !sitsThere ? obstacleTo(snapshot, viewer, row.seat) : undefined,
     };
+  }
+
+  /** For the mail queue, which holds no link. Undefined if `tokenOf` couldn't give that token back. */
+  async idOf(token: string): Promise<string | undefined> {
+    const row = await this.database.prisma.invitation.findUnique({
+      where: { tokenHash: hashToken(token) },
+    });
+    return row && this.tokenOf(row.id) === token ? row.id : undefined;
   }
 
   async redeem(user: User, token: string): Promise<Seated> {
@@ -165,7 +264,7 @@ export class Invitations {
     if (!row)
       throw new ParleyError(
         'not-found',
-        'This invitation link is incomplete, or a newer one has replaced it. Ask the facilitator for a new one.',
+        'This invitation link is incomplete, or it has been withdrawn or replaced. Ask the facilitator for a new one.',
       );
     if (row.usedById === null && row.expiresAt <= new Date()) {
       throw new ParleyError(
@@ -177,7 +276,7 @@ export class Invitations {
   }
 
   /** Derived from a random id, so the facilitator can see a link again although only its hash is stored. */
-  private tokenOf(id: string): string {
+  tokenOf(id: string): string {
     return derivedToken(this.secret, `invitation ${id}`);
   }
 

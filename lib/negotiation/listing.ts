@@ -3,6 +3,7 @@ import type { Queries } from '../store/database';
 import { timeIsUp } from './deadline';
 import { readStoredStates } from './event-queries';
 import { type Heading, OBSERVER, seatName, seatOf, type StoredState } from './model';
+import { withFailedInvitations } from './invitations';
 import type { HistoryEntry, NegotiationListing } from './types';
 import { countUnread } from './bookmarks';
 
@@ -57,6 +58,7 @@ export async function listNegotiations(
       : { id, seen: bookmarks.get(id)?.seenSeq ?? 0, latest: latest.seq },
   );
   const unread = await countUnread(db, userId, spans);
+  const unmailed = await withFailedInvitations(db, userId, storedStates);
 
   const listings = [...rows.values()].flatMap(
     ({ id, heading: text, facilitatorId, workshopId }): NegotiationListing[] => {
@@ -78,7 +80,9 @@ export async function listNegotiations(
             holder: own(storedState.seats, party.id)?.name ?? null,
             accepted: Object.hasOwn(storedState.acceptances, party.id),
           })),
-          waitingForMe: waitingFor(seat, facilitatorId === userId, storedState, latest),
+          waitingForMe: unmailed.has(id)
+            ? 'An invitation’s mail failed'
+            : waitingFor(seat, facilitatorId === userId, storedState, latest),
           unread: unread.get(id) ?? { entries: 0, messages: 0 },
           facilitating: facilitatorId === userId && !workshopId,
           updatedAt: latest.at,

@@ -209,6 +209,16 @@ export interface InvitationPreview {
   seat: string;
   seatName: string;
   facilitatorName: string;
+  /** Only an observer can be invited to one that has ended. */
+  status: NegotiationStatus;
+  /** The address that it was mailed to. */
+  email?: string;
+  /** Set where the asker is a member already. */
+  negotiationId?: string;
+  /** The asker already has the place that it offers. */
+  isYours?: true;
+  /** Why the asker can't use it, though someone else could. */
+  obstacle?: string;
 }
 
 /** One that went by mail. Its link is shown to nobody. */
@@ -216,6 +226,15 @@ export interface MailedInvitation {
   seat: string;
   email: string;
   expiresAt: string;
+}
+
+/** `delayed` is still being tried. `sent` means that the mail server took it. */
+export type MailProgress = 'queued' | 'delayed' | 'sent' | 'failed';
+
+/** Those that can still be used, oldest first. */
+export interface OpenInvitations {
+  invitations: Invitation[];
+  mailed: (MailedInvitation & { delivery: MailProgress })[];
 }
 
 /** The others' entries since I last looked, up to 100, and the messages and announcements among them. */

@@ -114,6 +114,12 @@ export function restore(
     // Lets in the rows of deleted accounts, which triggers otherwise refuse.
     await db.$executeRaw`SET LOCAL parley.restoring = 'on'`;
     await db.$executeRaw`SET LOCAL idle_in_transaction_session_timeout = 0`;
-    return insertRows(db, lines, () => makeRoom(db, overwrite));
+    const counts = await insertRows(db, lines, () => makeRoom(db, overwrite));
+    // A backup holds no unsent mail.
+    await db.invitation.updateMany({
+      where: { delivery: { in: ['queued', 'delayed'] } },
+      data: { delivery: 'failed' },
+    });
+    return counts;
   }, LONG_TRANSACTION);
 }

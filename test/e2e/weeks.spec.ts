@@ -149,15 +149,25 @@ test('mail leads from an invitation to news, a new password, and an end to news'
     const { id } = await facilitator.must('POST', '/api/negotiations', { problem: PUMPS });
     const lead = await new RoomPage(await newBrowser(facilitator, options)).open(id);
     const email = 'plant@example.com';
-    await lead.vacancy('Plant').getByRole('button', { name: 'Mail it' }).click();
-    await lead.dialog.getByLabel('Email').fill(email);
-    await lead.button('Send the invitation').click();
+    async function invite(address) {
+      await lead.vacancy('Plant').getByRole('button', { name: 'Mail it' }).click();
+      await lead.dialog.getByLabel('Email').fill(address);
+      await lead.button('Send the invitation').click();
+    }
+    mailbox.refusals.set('plnat@example.com', [550]);
+    await invite('plnat@example.com');
+    await expect(lead.vacancy('Plant')).toContainText('Mail failed: plnat@example.com');
+    await expectAccessible(lead.page);
+    await lead.button('Withdraw the invitation to plnat@example.com').click();
+    await expect(lead.vacancy('Plant')).not.toContainText('plnat');
+    await invite(email);
     await expect(lead.vacancy('Plant')).toContainText(`Invited by mail: ${email}`);
 
     const page = await newBrowser(null, { ...PHONE, ...options });
     const site = new SitePage(page);
     await page.goto((await mailbox.take(email)).link);
     await site.follow('Create an account');
+    await expect(page.getByLabel('Email')).toHaveValue(email);
     await site.signUp('Plant manager', email);
     await site.takeSeat();
     await expect(lead.seat('Plant')).toContainText('here');

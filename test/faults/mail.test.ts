@@ -1,7 +1,7 @@
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { signUp } from '../support/client';
 import { asApi, Mailbox } from '../support/mailbox';
-import { seatedNegotiation } from '../support/negotiation';
+import { example, seatedNegotiation } from '../support/negotiation';
 import { eventually, expectRefusal } from '../support/suite';
 
 const mailbox = new Mailbox();
@@ -32,27 +32,50 @@ test('mail outlasts a mail server that is down and a kill -9, and is sent once',
   expect([...addresses, lower.email].flatMap((address) => mailbox.waitingFor(address))).toEqual([]);
 });
 
-test('commands are answered while the mail server is silent', async () => {
+test('while the mail server is silent about one recipient, commands are answered and others get their mail', async () => {
   const { id, upper, lower } = await seatedNegotiation(server.url);
   await mailbox.confirm(lower);
-  const release = mailbox.hold();
-  await upper.must('POST', '/api/account/confirmation');
-  for (let round = 1; round <= 20; round++)
-    await upper.do(id, { type: 'set-bounds', bounds: { x1: [round / 20, 3] } });
-  expect(mailbox.waitingFor(upper.email)).toEqual([]);
-  release();
+  await mailbox.keepWaiting([lower], async () => {
+    for (let round = 1; round <= 20; round++)
+      await upper.do(id, { type: 'set-bounds', bounds: { x1: [round / 20, 3] } });
+    await mailbox.confirm(upper);
+    expect(mailbox.waitingFor(lower.email)).toEqual([]);
+  });
   expect((await mailbox.take(lower.email)).text).toContain('20 new rounds');
 });
 
-test('an address that is refused holds up no other, one that is deferred is tried again, and neither is logged', async () => {
-  const [refused, deferred] = [await signUp(server.url), await signUp(server.url)];
-  mailbox.refusals.set(refused.email, [550]).set(deferred.email, [451, 451]);
-  for (const person of [refused, deferred]) await person.must('POST', '/api/account/confirmation');
-  await mailbox.take(deferred.email);
-  await mailbox.drained(server.url);
-  expect(mailbox.waitingFor(refused.email)).toEqual([]);
-  expect(server.log).toContain('"reply":550');
+test('only a refusal of its address ends a mail, the facilitator sees which, and the log names no address', async () => {
+  const facilitator = await signUp(server.url);
+  const { id } = await facilitator.must('POST', '/api/negotiations', { problem: example() });
+  const path = `/api/negotiations/${id}/invitations`;
+  const invite = (name) =>
+    facilitator.must('POST', path, { seat: 'observer', email: `${name}@example.com` });
+  const expectProgress = (expected) =>
+    eventually(async () => {
+      const { mailed } = await facilitator.must('GET', path);
+      expect(mailed.map(({ email, delivery }) => `${email.split('@')[0]} ${delivery}`)).toEqual(
+        expected,
+      );
+    });
+  const waiting = async () =>
+    (await facilitator.must('GET', '/api/negotiations')).negotiations[0].waitingForMe;
+
+  mailbox.refusals
+    .set('unknown@example.com', [550])
+    .set('unlucky@example.com', Array(100).fill('554 5.7.1 Relay access denied'))
+    .set('early@example.com', ['530 Authentication required']);
+  for (const name of ['unknown', 'unlucky', 'early']) await invite(name);
+  await expectProgress(['unknown failed', 'unlucky delayed', 'early sent']);
+  expect(await waiting()).toBe('An invitation’s mail failed');
+  expect(mailbox.waitingFor('unknown@example.com')).toEqual([]);
+  expect(server.log).toMatch(/refused the address: 550 No mail for/);
+  expect(server.log).toContain('554 5.7.1 Relay access denied');
   expect(server.log).not.toContain('@example.com');
+
+  mailbox.refusals.clear();
+  await invite('unknown');
+  await expectProgress(['unlucky sent', 'early sent', 'unknown sent']);
+  expect(await waiting()).toBe('Invite people to the empty seats');
 });
 
 test('a mail that is tried again brings no used link back', async () => {

@@ -28,7 +28,6 @@ export class Mailbox {
   refusals = new Map();
   /** By address: promises of the replies to mails that have been received whole, one for each try. */
   lastWords = new Map();
-  gate = Promise.resolve();
 
   /** `options` are smtp-server's. */
   constructor({ host = '127.0.0.1', ...options } = {}) {
@@ -46,7 +45,6 @@ export class Mailbox {
       onData: async (stream, { envelope, secure }, answer) => {
         const mail = await PostalMime.parse(await buffer(stream));
         const recipients = envelope.rcptTo.map(({ address }) => address);
-        await this.gate;
         const reply = this.lastWords.get(recipients[0])?.shift();
         this.received.push({ ...mail, recipients, secure });
         answer(refusal(await reply, recipients[0]));
@@ -65,18 +63,23 @@ export class Mailbox {
     return new Promise((resolve) => this.smtp.close(resolve));
   }
 
-  /** Leaves every sender waiting, until the function that it gives is called. */
-  hold() {
-    let release;
-    this.gate = new Promise((resolve) => (release = resolve));
-    return release;
-  }
-
   /** The next mail to this address arrives, and its sender waits for the reply that is passed to the function given. */
   withholdReply(address) {
     let reply;
     this.lastWords.set(address, [new Promise((resolve) => (reply = resolve))]);
     return reply;
+  }
+
+  /** An address gets one mail at a time, so the mail that `work` causes for these clients waits until it is done. */
+  async keepWaiting(clients, work) {
+    const replies = [];
+    for (const client of clients) {
+      replies.push(this.withholdReply(client.email));
+      await client.must('POST', '/api/password-resets', { email: client.email });
+    }
+    for (const { email } of clients) await this.take(email);
+    await work();
+    for (const reply of replies) reply();
   }
 
   /** Those that haven't been taken yet. */
@@ -118,10 +121,11 @@ export class Mailbox {
     return this.confirm(await signUp(url, name));
   }
 
-  /** Mail goes out in order, so whatever was due before this call has been dealt with after it. */
+  /** Mail starts in order, so whatever was due before this call has been dealt with after it. */
   async drained(url) {
     const { email } = await signUp(url);
     await new Client(url).must('POST', '/api/password-resets', { email });
     await this.take(email);
+    while (this.smtp.connections.size > 0) await sleep(20);
   }
 }

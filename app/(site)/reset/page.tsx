@@ -1,21 +1,39 @@
+import Link from 'next/link';
 import { redirect } from 'next/navigation';
 import type { ReactNode } from 'react';
 import { AccountCard } from '@/app/_features/accounts/account-card';
 import { AskForReset } from '@/app/_features/accounts/ask-for-reset';
-import { sendsMail, viewer } from '@/app/_shared/viewer';
+import {
+  invitationIn,
+  safeDestination,
+  type SearchParams,
+  withDestination,
+} from '@/app/_features/accounts/destination';
+import { invitedAddress } from '@/app/_features/accounts/invited-address';
+import { sendsMail } from '@/app/_shared/viewer';
 
 export const metadata = { title: 'Forgotten password' };
 
-export default async function AskForResetPage(): Promise<ReactNode> {
-  // Reading the request first keeps this from being drawn at build time, when there are no settings.
-  await viewer();
-  if (!sendsMail()) redirect('/sign-in');
+export default async function AskForResetPage({
+  searchParams,
+}: {
+  searchParams: SearchParams;
+}): Promise<ReactNode> {
+  const next = safeDestination((await searchParams).next);
+  const signIn = withDestination('/sign-in', next);
+  if (!sendsMail()) redirect(signIn);
+  const invitation = invitationIn(next);
   return (
     <AccountCard
       title="Forgotten password"
-      description="You get a link with which to choose a new one."
+      description={`You get a link with which to choose a new one.${invitation ? ' Then you’ll go back to your invitation.' : ''}`}
+      footer={
+        <Link className="link" href={signIn}>
+          Back to signing in
+        </Link>
+      }
     >
-      <AskForReset />
+      <AskForReset invitation={invitation} email={await invitedAddress(next)} />
     </AccountCard>
   );
 }

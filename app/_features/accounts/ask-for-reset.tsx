@@ -5,17 +5,32 @@ import { Notice } from '@/app/_shared/ui/feedback';
 import { TextField } from '@/app/_shared/ui/field';
 import { AccountForm } from './account-form';
 
-export function AskForReset(): ReactNode {
+export function AskForReset({
+  invitation,
+  email,
+}: {
+  invitation?: string;
+  email?: string;
+}): ReactNode {
   const [askedFor, setAskedFor] = useState<string>();
   return (
     <>
       <AccountForm
         submit="Mail me a link"
         onSubmit={({ email }) =>
-          api('/api/password-resets', { body: { email } }).then(() => setAskedFor(email))
+          api('/api/password-resets', { body: { email, invitation } }).then(() =>
+            setAskedFor(email),
+          )
         }
       >
-        <TextField label="Email" name="email" type="email" autoComplete="username" required />
+        <TextField
+          label="Email"
+          name="email"
+          type="email"
+          autoComplete="username"
+          defaultValue={email}
+          required
+        />
       </AccountForm>
       <div role="status">
         {askedFor && (

@@ -30,7 +30,7 @@ export function InvitationCard({
   if (error) {
     return (
       <AccountCard title="This invitation can’t be opened" description={error}>
-        <p>If you have already used it, the negotiation is in your list.</p>
+        <p>If you have already joined, the negotiation is in your list.</p>
         <ButtonLink href={signedInAs ? '/' : '/sign-in'}>Go to my negotiations</ButtonLink>
       </AccountCard>
     );
@@ -42,12 +42,29 @@ export function InvitationCard({
       </AccountCard>
     );
 
+  const { title, status, obstacle, negotiationId, isYours } = invitation;
+  const footer = signedInAs && <p>You are signed in as {signedInAs}.</p>;
+  if (obstacle || isYours) {
+    return (
+      <AccountCard
+        title={title}
+        description={obstacle ?? 'You have already joined this negotiation.'}
+        footer={footer}
+      >
+        <ButtonLink variant="primary" href={negotiationId ? `/n/${negotiationId}` : '/'}>
+          {negotiationId ? 'Open the room' : 'Go to my negotiations'}
+        </ButtonLink>
+      </AccountCard>
+    );
+  }
+
   const observing = invitation.seat === 'observer';
+  const observerWill =
+    status === 'open'
+      ? 'You will follow the proposals and the timeline live, without taking part.'
+      : 'It has ended. You will be able to read its history and its report.';
   return (
-    <AccountCard
-      title={invitation.title}
-      footer={signedInAs && <p>You are signed in as {signedInAs}.</p>}
-    >
+    <AccountCard title={title} footer={footer}>
       <p className="text-base">
         {invitation.facilitatorName} invites you to{' '}
         {observing ? (
@@ -61,7 +78,7 @@ export function InvitationCard({
       </p>
       <p className="text-muted">
         {observing
-          ? 'You will follow the proposals and the timeline live, without taking part.'
+          ? observerWill
           : 'You will say what you can live with, and see compromises as they are worked out. Nothing is agreed until you accept it.'}
       </p>
       {joining.error && <Notice tone="bad">{joining.error}</Notice>}

@@ -4,12 +4,12 @@ import { api } from '@/app/_shared/client/api';
 import { AccountForm, NewPasswordField } from './account-form';
 import { signInAndGo } from './sign-in';
 
-export function ResetForm({ token }: { token: string }): ReactNode {
+export function ResetForm({ token, next }: { token: string; next: string }): ReactNode {
   async function reset({ password }: Record<string, string>): Promise<void> {
     const { email } = await api<{ email: string }>(`/api/password-resets/${token}`, {
       body: { password },
     });
-    await signInAndGo(email, password, '/');
+    await signInAndGo(email, password, next);
   }
   return (
     <AccountForm submit="Save and sign in" onSubmit={reset}>

@@ -2,21 +2,37 @@
 import type { ReactNode } from 'react';
 import { TextField } from '@/app/_shared/ui/field';
 import { AccountForm } from './account-form';
+import { withDestination } from './destination';
 import { signInAndGo } from './sign-in';
 import Link from 'next/link';
 
-export function SignInForm({ next, canMail }: { next: string; canMail: boolean }): ReactNode {
+export function SignInForm({
+  next,
+  canMail,
+  email,
+}: {
+  next: string;
+  canMail: boolean;
+  email?: string;
+}): ReactNode {
   return (
     <AccountForm
       submit="Sign in"
       onSubmit={({ email, password }) => signInAndGo(email, password, next)}
     >
-      <TextField label="Email" name="email" type="email" autoComplete="username" required />
+      <TextField
+        label="Email"
+        name="email"
+        type="email"
+        autoComplete="username"
+        defaultValue={email}
+        required
+      />
       <TextField
         label="Password"
         hint={
           canMail ? (
-            <Link className="link" href="/reset">
+            <Link className="link" href={withDestination('/reset', next)}>
               Forgotten it?
             </Link>
           ) : (

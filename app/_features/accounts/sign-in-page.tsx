@@ -5,6 +5,7 @@ import { Notice } from '@/app/_shared/ui/feedback';
 import { sendsMail, signInHasEnded, signInOptions, viewer } from '@/app/_shared/viewer';
 import { AccountCard } from './account-card';
 import { invitationIn, safeDestination, withDestination, type SearchParams } from './destination';
+import { invitedAddress } from './invited-address';
 import { SingleSignOn } from './single-sign-on';
 import { SignInForm } from './sign-in-form';
 
@@ -69,7 +70,7 @@ export async function SignInPage({
         </Notice>
       )}
       {singleSignOn && <SingleSignOn provider={singleSignOn} next={next} />}
-      <SignInForm next={next} canMail={sendsMail()} />
+      <SignInForm next={next} canMail={sendsMail()} email={await invitedAddress(next)} />
     </AccountCard>
   );
 }

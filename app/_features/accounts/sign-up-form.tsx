@@ -5,7 +5,15 @@ import { TextField } from '@/app/_shared/ui/field';
 import { AccountForm, NewPasswordField } from './account-form';
 import { signInAndGo } from './sign-in';
 
-export function SignUpForm({ next, invitation }: { next: string; invitation?: string }): ReactNode {
+export function SignUpForm({
+  next,
+  invitation,
+  email,
+}: {
+  next: string;
+  invitation?: string;
+  email?: string;
+}): ReactNode {
   async function signUp({ name, email, password }: Record<string, string>): Promise<void> {
     await api('/api/accounts', { body: { name, email, password, invitation } });
     await signInAndGo(email, password, next);
@@ -19,7 +27,14 @@ export function SignUpForm({ next, invitation }: { next: string; invitation?: st
         autoComplete="name"
         required
       />
-      <TextField label="Email" name="email" type="email" autoComplete="username" required />
+      <TextField
+        label="Email"
+        name="email"
+        type="email"
+        autoComplete="username"
+        defaultValue={email}
+        required
+      />
       <NewPasswordField label="Password" />
     </AccountForm>
   );

@@ -5,6 +5,7 @@ import { Notice } from '@/app/_shared/ui/feedback';
 import { signInOptions, viewer } from '@/app/_shared/viewer';
 import { AccountCard } from './account-card';
 import { invitationIn, safeDestination, withDestination, type SearchParams } from './destination';
+import { invitedAddress } from './invited-address';
 import { SingleSignOn } from './single-sign-on';
 import { SignUpForm } from './sign-up-form';
 
@@ -38,7 +39,7 @@ export async function SignUpPage({
         <SingleSignOn provider={singleSignOn} next={next} />
       )}
       {isAllowed('byPassword') ? (
-        <SignUpForm next={next} invitation={invitation} />
+        <SignUpForm next={next} invitation={invitation} email={await invitedAddress(next)} />
       ) : (
         <Notice
           title={`Accounts ${isAllowed('bySingleSignOn') ? 'with a password' : 'here'} are by invitation.`}

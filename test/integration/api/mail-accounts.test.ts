@@ -83,6 +83,60 @@ describe('with mail', () => {
     expect(await isConfirmed(owner)).toBe(true);
   });
 
+  test('an invitation’s address is filled in, and a reset leads back to it', async () => {
+    const { invite } = await started(app.url);
+    const { email } = await signUp(app.url);
+    await invite('lldm', email);
+    const next = new URL((await mailbox.take(email)).link).pathname;
+    const visitor = new Client(app.url);
+    for (const page of ['sign-up', 'sign-in', 'reset'])
+      expect((await visitor.get(`/${page}?next=${next}`)).body).toContain(`value="${email}"`);
+
+    await visitor.must('POST', '/api/password-resets', {
+      email,
+      invitation: next.split('/').pop(),
+    });
+    const { link } = await mailbox.take(email);
+    expect(new URL(link).searchParams.get('next')).toBe(next);
+    expect(await textOf(visitor, link)).toContain('Save and sign in');
+    await visitor.must('POST', asApi(link), { password: PASSWORD });
+    expect(await textOf(visitor, link)).toMatch(/no longer works.*Ask for a new link/s);
+  });
+
+  test('an invitation is withdrawn by its address or its token, or with all of its seat’s', async () => {
+    const { facilitator, invitations, path, invite } = await started(app.url);
+    const addresses = [anAddress(), anAddress()];
+    const links = [];
+    for (const email of addresses) {
+      await invite('observer', email);
+      links.push(asApi((await mailbox.take(email)).link));
+    }
+    const spare = await facilitator.must('POST', path, { seat: 'observer' });
+    links.push(...[spare, ...invitations].map(({ url }) => asApi(url)));
+    async function liveAfter(withdrawal) {
+      expect(await facilitator.request('DELETE', path, withdrawal)).toEqual({
+        status: 200,
+        body: {},
+      });
+      const answers = await Promise.all(links.map((link) => new Client(app.url).get(link)));
+      return answers.flatMap(({ status }, index) => (status === 200 ? index : []));
+    }
+    expect(await liveAfter({ seat: 'lldm', email: addresses[0] })).toEqual([0, 1, 2, 3, 4, 5]);
+    expect(await liveAfter({ seat: 'observer', email: addresses[0].toUpperCase() })).toEqual([
+      1, 2, 3, 4, 5,
+    ]);
+    expect(await liveAfter({ seat: 'observer', token: spare.token })).toEqual([1, 3, 4, 5]);
+    expect(await liveAfter({ seat: 'observer' })).toEqual([3, 4]);
+    expect(await liveAfter({ seat: 'uldm' })).toEqual([4]);
+    await expectRefusal(facilitator.post(links[0]), 404, 'not-found', /withdrawn/);
+    for (const body of [{}, { seat: 'nobody' }, { seat: 'lldm', email: '' }])
+      await expectRefusal(facilitator.request('DELETE', path, body), 400, 'invalid');
+    expect(await facilitator.must('GET', path)).toMatchObject({
+      invitations: [{ seat: 'lldm' }],
+      mailed: [],
+    });
+  });
+
   test('a confirmation takes a POST of the whole link', async () => {
     const person = await signUp(app.url);
     await person.must('POST', '/api/account/confirmation');

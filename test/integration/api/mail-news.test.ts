@@ -17,18 +17,10 @@ async function table(options = {}) {
   return seatedNegotiation(app.url, { problem: PUMPS, ...options, parties });
 }
 
-/** The mail server holds on to another mail meanwhile, so that all of it is there when the news is written. */
-async function inOneBurst(work) {
-  const release = mailbox.hold();
-  await (await signUp(app.url)).must('POST', '/api/account/confirmation');
-  await work();
-  release();
-}
-
 /** An observer hears of the same events, so once they have, it is known who else was to. */
 async function expectNoNews({ id, upper, addObserver }, client, work) {
   const witness = await mailbox.confirm(await addObserver());
-  await inOneBurst(async () => {
+  await mailbox.keepWaiting([client], async () => {
     await upper.do(id, message('Unheard'));
     await work?.();
   });
@@ -39,7 +31,7 @@ async function expectNoNews({ id, upper, addObserver }, client, work) {
 
 test('a burst makes one mail, which holds what its reader may see and is not repeated', async () => {
   const { id, upper, lower } = await table({ privateBounds: true });
-  await inOneBurst(async () => {
+  await mailbox.keepWaiting([lower], async () => {
     await upper.do(id, {
       type: 'set-bounds',
       bounds: { pumps: [317, 883] },

@@ -129,6 +129,10 @@ const ROUTES = {
     () => ({ body: command({ type: 'withdraw' }) }),
   ],
   'GET /api/negotiations/[id]/invitations': [FACILITATOR],
+  'DELETE /api/negotiations/[id]/invitations': [
+    FACILITATOR,
+    () => ({ body: { seat: 'observer' } }),
+  ],
   'POST /api/negotiations/[id]/invitations': [FACILITATOR, () => ({ body: { seat: 'observer' } })],
 
   'GET /api/workshops': [ACCOUNTS],

@@ -80,7 +80,7 @@ const READ_NO_NEGOTIATION = [
   /^(PATCH|DELETE) \/api\/(negotiations|workshops)\/\[id\]$/,
   /^\w+ \/api\/(examples|mail|password-resets|problems)\b/,
   /^POST \/api\/(negotiations|workshops|workshops\/join|invitations\/\[token\])$/,
-  /^POST \/api\/(negotiations\/\[id\]\/invitations|workshops\/\[id\]\/(commands|seat-codes))$/,
+  /^(POST|DELETE) \/api\/(negotiations\/\[id\]\/invitations|workshops\/\[id\]\/(commands|seat-codes))$/,
 ];
 
 const SOCKET_EVENTS = {

@@ -45,6 +45,30 @@ test('the facilitator may take one seat, and nobody holds two', async () => {
   expect((await redeem(await signUp(app.url), tokens[1])).status).toBe(200);
 });
 
+test('an invitation that can’t be used says so when it is opened', async () => {
+  const { id, facilitator, tokens } = await emptyNegotiation();
+  const visitor = new Client(app.url);
+  const open = (client, token) => client.get(`/api/invitations/${token}`);
+  const listed = async () =>
+    (await facilitator.must('GET', `/api/negotiations/${id}/invitations`)).invitations
+      .map(({ seat }) => seat)
+      .sort();
+  await facilitator.do(id, { type: 'automate', seat: 'lldm', style: 'firm' });
+  await expectRefusal(open(visitor, tokens[1]), 409, 'taken', /automated counterpart now holds/);
+  expect(await listed()).toEqual(['observer', 'uldm']);
+
+  const holder = await signUp(app.url);
+  await redeem(holder, tokens[0]);
+  expect((await open(holder, tokens[0])).body).toMatchObject({ isYours: true, negotiationId: id });
+  expect((await open(holder, tokens[2])).body.obstacle).toMatch(/nobody holds two/);
+  await facilitator.do(id, { type: 'unseat', seat: 'uldm' });
+  await expectRefusal(open(holder, tokens[0]), 409, 'taken', /already been used/);
+
+  await facilitator.do(id, { type: 'close' });
+  await expectRefusal(open(visitor, tokens[1]), 409, 'finished', /has been closed/);
+  expect((await open(visitor, tokens[2])).body).toMatchObject({ status: 'closed' });
+});
+
 test('reissuing ends the earlier link, and links expire', async () => {
   const { id, facilitator, tokens, reissue } = await emptyNegotiation();
   const person = await signUp(app.url);

@@ -202,16 +202,16 @@ test('two nodes send each mail once', async () => {
   );
   const { id, facilitator, upper, lower } = await seatedNegotiation(nodes[0].url);
   await mailbox.confirm(lower);
-  const release = mailbox.hold();
   const addresses = Array.from({ length: 12 }, (_, n) => `observer-${n}@example.com`);
-  for (const [n, email] of addresses.entries()) {
-    const { url } = nodes[n % 2];
-    await facilitator
-      .at(url)
-      .must('POST', `/api/negotiations/${id}/invitations`, { seat: 'observer', email });
-    await upper.at(url).do(id, { type: 'message', text: `Message ${n}` });
-  }
-  release();
+  await mailbox.keepWaiting([lower], async () => {
+    for (const [n, email] of addresses.entries()) {
+      const { url } = nodes[n % 2];
+      await facilitator
+        .at(url)
+        .must('POST', `/api/negotiations/${id}/invitations`, { seat: 'observer', email });
+      await upper.at(url).do(id, { type: 'message', text: `Message ${n}` });
+    }
+  });
   await eventually(() => expect(mailbox.waitingFor(lower.email)).not.toEqual([]));
   await mailbox.drained(nodes[1].url);
   expect([...addresses, lower.email].map((address) => mailbox.waitingFor(address).length)).toEqual(

@@ -22,7 +22,7 @@ function EmptySeat({
   invitations: Invitations;
 }): ReactNode {
   const { view, me, live } = useRoom();
-  const link = invitations.linkFor(party.id);
+  const [link] = invitations.linksFor(party.id);
   const takenAway = view.takenAway.includes(party.id);
   return (
     <li aria-label={party.name} className="flex flex-wrap items-center gap-x-3 gap-y-2">
@@ -67,7 +67,7 @@ export function EmptySeats({ invitations }: { invitations: Invitations }): React
   const empty = parties.filter(({ id }) => !own(view.seats, id));
   if (empty.length === 0) return null;
 
-  const url = invitations.linkFor(empty[0].id)?.url;
+  const url = invitations.linksFor(empty[0].id).at(0)?.url;
   return (
     <Card role="region" aria-label="Empty seats" className="space-y-3 border-accent p-4">
       <p className="text-muted">

@@ -1,20 +1,29 @@
+import { useState } from 'react';
 import { api } from '@/app/_shared/client/api';
 import { useApi } from '@/app/_shared/client/use-api';
 import { useTask } from '@/app/_shared/client/use-task';
-import type { Invitation, MailedInvitation } from '@/lib/negotiation/types';
+import type { Invitation, OpenInvitations } from '@/lib/negotiation/types';
 import { useRoom } from '../context';
+
+/** The mail server's answer comes some time after the request's. */
+const MAIL_REFRESH_MS = 2000;
+
+export type Mailed = OpenInvitations['mailed'][number];
 
 export interface Invitations {
   loaded: boolean;
   busy: boolean;
   error: string | undefined;
-  linkFor(seat: string): Invitation | undefined;
+  /** Newest first. A party's seat has one at most. */
+  linksFor(seat: string): Invitation[];
   canMail: boolean;
-  mailedTo(seat: string): string[];
+  /** The newest to each address. */
+  mailedFor(seat: string): Mailed[];
   /** Throws if it is refused. */
   mail(seat: string, email: string): Promise<void>;
   /** For a party's seat, earlier links stop working. */
   issue(seat: string): void;
+  withdraw(invitation: Invitation | Mailed): void;
   take(invitation: Invitation): void;
   /** Empties a party's seat and makes a link for the next holder. */
   replace(seat: string, personId: string): void;
@@ -27,11 +36,14 @@ export function useInvitations(): Invitations {
   const members = [...Object.values(view.seats), ...view.observers]
     .map((person) => person?.id)
     .join();
-  const { data, error, reload } = useApi<{
-    invitations: Invitation[];
-    mailed: MailedInvitation[];
-    canMail: boolean;
-  }>(wanted ? `${path}/invitations` : null, { version: members });
+  const [awaitsMail, setAwaitsMail] = useState(false);
+  const { data, error, reload } = useApi<OpenInvitations & { canMail: boolean }>(
+    wanted ? `${path}/invitations` : null,
+    { version: members, refreshMs: awaitsMail ? MAIL_REFRESH_MS : undefined },
+  );
+  const { invitations = [], mailed = [] } = data ?? {};
+  const isUnsent = mailed.some(({ delivery }) => delivery === 'queued' || delivery === 'delayed');
+  if (isUnsent !== awaitsMail) setAwaitsMail(isUnsent);
   const task = useTask();
 
   async function issue(seat: string, email?: string): Promise<void> {
@@ -43,16 +55,20 @@ export function useInvitations(): Invitations {
     loaded: data !== undefined,
     busy: task.busy,
     error: task.error ?? error,
-    linkFor: (seat) =>
-      data?.invitations
-        .filter((link) => link.seat === seat)
-        .sort((a, b) => b.expiresAt.localeCompare(a.expiresAt))[0],
+    linksFor: (seat) => invitations.filter((link) => link.seat === seat).reverse(),
     canMail: data?.canMail ?? false,
-    mailedTo: (seat) => [
-      ...new Set(data?.mailed.flatMap((sent) => (sent.seat === seat ? sent.email : []))),
+    mailedFor: (seat) => [
+      ...new Map(
+        mailed.filter((sent) => sent.seat === seat).map((sent) => [sent.email, sent]),
+      ).values(),
     ],
     mail: issue,
     issue: (seat) => task.run(() => issue(seat)),
+    withdraw: (invitation) =>
+      task.run(async () => {
+        await api(`${path}/invitations`, { method: 'DELETE', body: invitation });
+        await reload();
+      }),
     take: ({ token }) => task.run(() => api(`/api/invitations/${token}`, { body: {} })),
     replace: (seat, personId) =>
       task.run(async () => {

@@ -13,3 +13,7 @@ export const POST = route(async ({ services, user, params, body, origin }) => {
       : services.mailRequests.invite(user, params.id, input);
   return json(await issued, 201);
 });
+
+export const DELETE = route(async ({ services, user, params, body }) =>
+  services.invitations.withdraw(user, params.id, await body()),
+);
