@@ -139,7 +139,7 @@ export function createServices(foundations: Foundations): Services {
       facilitation,
       deletion,
     ),
-    accountExport: new AccountExport(prisma, savedProblems, workshops, records),
+    accountExport: new AccountExport(prisma, savedProblems, workshops, records, eventLog),
     administration: new Administration(prisma, signIns, eventLog, deletion),
     async authenticate(cookieHeader, origin) {
       const signInId = await signInIdFrom(cookieHeader, origin, secret);

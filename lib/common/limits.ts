@@ -11,6 +11,10 @@ export const LIMITS = {
   amendments: 100,
   /** Of the versions of the problem that those amendments make. */
   versionBytes: { facilitator: 50 * MEGABYTE, party: 10 * MEGABYTE },
+  /** How often a party may change its walk-away in one negotiation. */
+  walkAways: 1000,
+  /** At a sealed settlement, in one negotiation. Each that fails tells something of the walk-aways. */
+  sealedTries: 3,
   terms: 200_000,
   bracketDepth: 100,
   fileBytes: 5 * MEGABYTE,

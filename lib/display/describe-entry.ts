@@ -1,6 +1,7 @@
 import { formatQuantity, formatTime } from '../common/format';
 import { proposalName } from '../fgp/names';
 import { isPartysOwn } from '../negotiation/entry-kinds';
+import { failedTry } from '../negotiation/failed-try';
 import type { HistoryEntry, Round } from '../negotiation/types';
 import { suggestedIn } from '../fgp/suggested';
 import type { DisplayModel } from '../display/display-model';
@@ -37,8 +38,14 @@ export function actionOf(entry: HistoryEntry, { party, parties }: DisplayModel):
       return `made ${entry.person.name} the facilitator`;
     case 'accept':
       return `accepted ${proposalName(entry.proposal, parties)} in round ${entry.roundNumber}${entry.agreed ? ', which made the agreement' : ''}`;
+    case 'seal':
+      return entry.failed
+        ? `gave the last seal, and that used a try. ${failedTry(entry.failed).slice(0, -1)}`
+        : 'sealed, and so agreed in advance to a plan that meets their walk-away';
+    case 'sealed-agreement':
+      return 'gave the last seal, and the sealed settlement made the agreement';
     case 'withdraw':
-      return 'withdrew their acceptance';
+      return entry.seal ? 'took back their seal, and any acceptance' : 'withdrew their acceptance';
     case 'message':
       return 'wrote';
     case 'announcement':
@@ -52,7 +59,7 @@ export function actionOf(entry: HistoryEntry, { party, parties }: DisplayModel):
     case 'unseated':
       if (entry.person.id === entry.actor.id && entry.place !== 'observer')
         return `gave up the seat of ${party(entry.place).name}`;
-      return `removed ${entry.person.name} ${entry.place === 'observer' ? 'as an observer' : `from the seat of ${party(entry.place).name}`}`;
+      return `removed ${entry.person.name} ${entry.place === 'observer' ? 'as an observer' : `from the seat of ${party(entry.place).name}`}${entry.tookPlan ? ', and its plan from the table' : ''}`;
     case 'paused':
       return 'paused the negotiation';
     case 'resumed':

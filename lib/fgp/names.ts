@@ -22,6 +22,7 @@ export function proposalName(
   id: ProposalId,
   parties: readonly { id: string; name?: string }[],
 ): string {
+  if (id === 'sealed') return 'Sealed settlement';
   const author = authorOf(id);
   if (author === null) return PROPOSAL_NAMES[id as ComputedId];
   return `${parties.find((party) => party.id === author)?.name ?? author}’s plan`;

@@ -23,7 +23,7 @@ export interface ScoredPlan extends Scores {
 /** Either the plan, completed, or what it breaks and the nearest plan that breaks nothing. */
 export type PlanCheck = { plan: ScoredPlan } | { broken: string[]; nearest: ScoredPlan };
 
-export interface PlanRequest extends Positions, RoundOptions {
+export interface PlanRequest extends Pick<Positions, 'bounds'>, Pick<RoundOptions, 'modelsOnly'> {
   /** Decisions that are left out are filled in as in the suggested plan. */
   point: Point;
   /** Asks for round figures, as far as the constraints allow. */
@@ -58,6 +58,11 @@ export class OwnPlans {
     throw new ParleyError('invalid', brokenMessage(completed.broken), 'point');
   }
 
+  /** Unchanged if no rounder plan is both possible and acceptable. */
+  inRoundFigures(x: number[], isAcceptable: (x: number[]) => boolean): ScoredPlan {
+    return this.scored(this.rounded(x, isAcceptable));
+  }
+
   private scored(x: number[]): ScoredPlan {
     const { problem, score } = this.scaledProblem;
     return { point: toPoint(problem, x), ...score(x) };
@@ -66,7 +71,6 @@ export class OwnPlans {
   private completed({
     point,
     bounds,
-    walkAways,
     modelsOnly,
   }: PlanRequest): { x: number[] } | { broken: string[] } {
     const { problem } = this.scaledProblem;
@@ -80,8 +84,8 @@ export class OwnPlans {
     const fixed: Bounds = Object.fromEntries(
       Object.entries(point).map(([name, value]) => [name, [value, value]]),
     );
-    const within = this.rounds.solve({ ...bounds, ...fixed }, { walkAways, modelsOnly });
-    const round = within.deadlock ? this.rounds.solve(fixed, { walkAways, modelsOnly }) : within;
+    const within = this.rounds.solve({ ...bounds, ...fixed }, { modelsOnly });
+    const round = within.deadlock ? this.rounds.solve(fixed, { modelsOnly }) : within;
     if (!round.deadlock)
       return { x: toVector(problem, { ...suggestedIn(round)!.point, ...point }) };
     return { broken: round.deadlock.constraints.map((name) => `the constraint ${quote(name)}`) };
@@ -139,7 +143,7 @@ export class OwnPlans {
   }
 
   /** The roundest plan that costs nobody much, or else the last that was possible. Unchanged if none is. */
-  private rounded(x: number[]): number[] {
+  private rounded(x: number[], isAcceptable: (x: number[]) => boolean = () => true): number[] {
     const { problem, analysis } = this.scaledProblem;
     const satisfactionsAt = (plan: number[]): number[] =>
       problem.parties.map((party, i) =>
@@ -148,7 +152,7 @@ export class OwnPlans {
     const before = satisfactionsAt(x);
     let possible = x;
     for (const rounded of roundedPlans(this.scaledProblem, x)) {
-      if (this.brokenConstraints(rounded).length > 0) continue;
+      if (this.brokenConstraints(rounded).length > 0 || !isAcceptable(rounded)) continue;
       possible = rounded;
       if (satisfactionsAt(rounded).every((mu, i) => mu >= before[i] - LOST_BY_ROUNDING)) break;
     }

@@ -171,7 +171,7 @@ function beyondThePaper(
   };
 }
 
-function proposeFairest(
+export function proposeFairest(
   round: RoundContext,
   id: ProposalId,
   found: Fairest,

@@ -50,8 +50,8 @@ export interface SearchOptions {
 
 export type ModelId = 'model-1' | 'model-2';
 export type ComputedId = ModelId | 'balanced' | 'improved';
-/** A party's own plan is `plan-` and that party's id. */
-export type ProposalId = ComputedId | `plan-${string}`;
+/** A party's own plan is `plan-` and that party's id. `sealed` is the plan that a sealed settlement found. */
+export type ProposalId = ComputedId | 'sealed' | `plan-${string}`;
 
 /** What a plan gives each party. */
 export interface Outcomes {

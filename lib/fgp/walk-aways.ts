@@ -37,7 +37,11 @@ export function namedWalkAways({ file }: Problem): ByParty {
 }
 
 /** Refuses an outcome that no plan can give. Where the best isn't proved, that is one beyond its gap. */
-function refuseBeyondBest(party: Party, analysed: PartyAnalysis, outcome: number): void {
+export function refuseBeyondBest(
+  party: Pick<Party, 'name' | 'unit' | 'sense'>,
+  analysed: PartyAnalysis,
+  outcome: number,
+): void {
   const { best, proved, gap = proved ? 0 : Infinity } = analysed;
   const reach = party.sense === 'maximize' ? best + gap : best - gap;
   if (membership(party, analysed, outcome) <= membership(party, analysed, reach) + AT_BEST) return;

@@ -2,7 +2,9 @@
 import { setTimeout } from 'node:timers/promises';
 import { requireAccount, type User } from '../auth/user';
 import { isParleyError } from '../common/errors';
+import type { EventLog } from '../negotiation/event-log';
 import { listNegotiations } from '../negotiation/listing';
+import { walkAwaysFor } from '../negotiation/view';
 import type { Records } from '../records/records';
 import type { SavedProblems } from '../saved-problems/saved-problems';
 import type { Queries } from '../store/database';
@@ -16,6 +18,7 @@ export class AccountExport {
     private readonly savedProblems: SavedProblems,
     private readonly workshops: Workshops,
     private readonly records: Records,
+    private readonly eventLog: EventLog,
   ) {}
 
   of(user: User): AsyncIterable<Uint8Array> {
@@ -55,7 +58,20 @@ export class AccountExport {
       yield Buffer.from(index > 0 ? ',\n' : '\n');
       yield* await this.recordOf(user, id);
     }
-    yield Buffer.from(']\n}\n');
+    yield Buffer.from(
+      `],\n  "walkAways": ${JSON.stringify(await this.walkAwaysIn(user, negotiations))}\n}\n`,
+    );
+  }
+
+  /** No record holds these. */
+  private async walkAwaysIn(user: User, negotiations: { id: string }[]): Promise<object[]> {
+    const held: object[] = [];
+    for (const { id } of negotiations) {
+      const snapshot = await this.eventLog.readAs(user.id, id);
+      const { walkAways } = walkAwaysFor(snapshot, snapshot.role);
+      if (Object.keys(walkAways).length > 0) held.push({ negotiationId: id, walkAways });
+    }
+    return held;
   }
 
   /** Someone with hundreds of them keeps to the limit on exports, and isn't refused. */

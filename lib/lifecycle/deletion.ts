@@ -3,7 +3,7 @@ import type { SignIns } from '../auth/sign-ins';
 import type { User } from '../auth/user';
 import { ParleyError } from '../common/errors';
 import { type EventLog, notFound } from '../negotiation/event-log';
-import { readEntriesOfTypes, readStoredStates, seqOfRound } from '../negotiation/event-queries';
+import { readAcceptances, readStoredStates } from '../negotiation/event-queries';
 import { requireFacilitator } from '../negotiation/guards';
 import { setAsideEvents } from '../store/backup-reader';
 import type { Database, Queries } from '../store/database';
@@ -17,10 +17,9 @@ export async function othersAgreedIn(
   negotiationIds: string[],
   personId: string,
 ): Promise<boolean> {
-  for (const [id, { storedState, latest }] of await readStoredStates(db, negotiationIds)) {
-    if (!storedState.agreement) continue;
-    const span = { first: await seqOfRound(db, id, storedState.agreement.round), last: latest.seq };
-    const acceptances = await readEntriesOfTypes(db, id, ['accept'], span);
+  for (const [id, event] of await readStoredStates(db, negotiationIds)) {
+    if (!event.storedState.agreement) continue;
+    const acceptances = await readAcceptances(db, id, event);
     const lastBySeat = new Map(acceptances.map(({ seat, actor }) => [seat, actor]));
     if ([...lastBySeat.values()].some((actor) => !actor.automated && actor.id !== personId))
       return true;

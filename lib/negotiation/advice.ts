@@ -1,5 +1,5 @@
-// Previews, frontiers, advice on bounds and LP files. Each is computed from the goals, bounds and walk-aways
-// that the asker may see, so none can be used to probe a private one.
+// Previews, frontiers, advice on bounds and LP files. Each is computed from the goals and bounds that the asker may
+// see, so none can be used to probe a private one.
 import { LRUCache } from 'lru-cache';
 import { hashToken } from '../auth/tokens';
 import { ParleyError } from '../common/errors';
@@ -23,8 +23,9 @@ import {
 } from './guards';
 import { type People, peopleBehind, type Solver } from './solver';
 import { saying, trialFigures, Trials } from './trials';
-import type { LeftOut, Person, Preview, Round } from './types';
+import type { LeftOut, LiveablePlan, Person, Preview, Round } from './types';
 import { frontierFor, roundFor, visibilityIn } from './view';
+import { walkAwayOf } from './walk-aways';
 
 const CACHED_CHARACTERS = 20_000_000;
 
@@ -33,6 +34,8 @@ interface Asked {
   negotiation: Negotiation;
   study: KnownStudy;
   positions: Positions;
+  /** The asker's own, as it stands now. */
+  walkAway?: number;
   round: number;
   role: Role;
   people: People;
@@ -97,6 +100,22 @@ export class Advice {
     return 'plan' in checked
       ? { plan: filter(checked.plan), ...saying(study) }
       : { ...checked, nearest: filter(checked.nearest), ...saying(study) };
+  }
+
+  /** The fairest plan that I could live with, going by my walk-away and nobody else's. */
+  async liveablePlan(viewer: Person, id: unknown): Promise<LiveablePlan> {
+    const { negotiation, role, study, positions, walkAway, people, filter } = await this.visible(
+      viewer,
+      id,
+      undefined,
+    );
+    const party = requireParty(role);
+    requireAdvice(negotiation, role);
+    const request = { party, walkAway, bounds: positions.bounds, leftOut: study.leftOut };
+    const plan = await this.shared(viewer, study, ['liveable-plan', request], () =>
+      this.solver.liveablePlan(study, request, people),
+    );
+    return { plan: plan && filter(plan), ...saying(study) };
   }
 
   async frontier(viewer: Person, id: unknown, roundNumber: unknown): Promise<Frontier & LeftOut> {
@@ -200,9 +219,9 @@ export class Advice {
     requireOpen(storedState);
     const tried = parseBounds(input);
     requireOwnVariables(negotiation, by, tried);
-    const { bounds, walkAways } = roundFor(negotiation, role, round);
-    const current = { bounds, walkAways };
-    const positions = { bounds: { ...bounds, ...tried }, walkAways };
+    const { bounds } = roundFor(negotiation, role, round);
+    const current = { bounds };
+    const positions = { bounds: { ...bounds, ...tried } };
     const people = peopleBehind(negotiation, viewer);
     const study = await this.trials.studyFor(negotiation, role, people);
     // Nobody else's bounds went into it, so there are none to take out.
@@ -237,19 +256,15 @@ export class Advice {
 
   private async visible(viewer: Person, id: unknown, roundNumber: unknown): Promise<Asked> {
     const snapshot = await this.eventLog.readAs(viewer.id, id);
-    const {
-      bounds,
-      walkAways,
-      number,
-      version = 0,
-    } = await this.history.round(snapshot, roundNumber);
+    const { bounds, number, version = 0 } = await this.history.round(snapshot, roundNumber);
     const { negotiation, role } = snapshot;
     const people = peopleBehind(negotiation, viewer);
     const study = await this.trials.studyFor(negotiation, role, people, version);
     return {
       negotiation,
       study,
-      positions: { bounds, walkAways },
+      positions: { bounds },
+      walkAway: role.seat === null ? undefined : walkAwayOf(snapshot, role.seat),
       round: number,
       role,
       people,

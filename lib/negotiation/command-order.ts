@@ -2,7 +2,7 @@
 import type { Action } from './types';
 
 /**
- * `rounds`: behind everyone's rounds. An acceptance is among these, or it could seal a plan that its other party has
+ * `rounds`: behind everyone's rounds. An acceptance is among these, or it could agree to a plan that its other party has
  * just asked to change. `sender`: behind what the same person sent earlier. `nothing`: not even that.
  */
 export const WAITS_FOR: Record<Action['type'], 'rounds' | 'sender' | 'nothing'> = {
@@ -12,6 +12,7 @@ export const WAITS_FOR: Record<Action['type'], 'rounds' | 'sender' | 'nothing'> 
   'set-objective': 'rounds',
   amend: 'rounds',
   accept: 'rounds',
+  seal: 'rounds',
   withdraw: 'sender',
   unseat: 'sender',
   automate: 'sender',

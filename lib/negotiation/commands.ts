@@ -104,6 +104,7 @@ const actionSchema = z.discriminatedUnion('type', [
     reason,
   }),
   z.object({ type: z.literal('hand-over'), personId: z.string() }),
+  z.object({ type: z.literal('seal'), round: z.int().min(0) }),
   z.object({ type: z.literal('withdraw') }),
   z.object({ type: z.literal('message'), text }),
   z.object({ type: z.literal('unseat'), seat, personId: z.string().optional() }),

@@ -15,6 +15,8 @@ import {
 } from './event-queries';
 import {
   headingOf,
+  type Named,
+  type Naming,
   type Role,
   roleOf,
   roundCharacters,
@@ -25,11 +27,14 @@ import {
 } from './model';
 import type { AnalysisStore } from './analysis-store';
 import { hasSecrets } from './seating';
-import type { Person } from './types';
+import type { EventPayload, Person } from './types';
 import { withVersion } from './amendment/carry-over';
+import { stillOnTable } from './leaving';
 import { lookupWrites } from './lookup-writes';
 import { newsTimesFor, noteNewsDue } from './news-due';
 import { readSeqs } from '../store/events';
+import { insertNamed, readNamed, seqOfNaming } from './walk-away-queries';
+import { withCarriedOver } from './walk-aways';
 
 /** Slow work that a decision needs. Other events are stored meanwhile, and then it is decided again. */
 export interface Preparation {
@@ -42,7 +47,7 @@ export interface PendingEvent {
   /** Waits for the earlier events that have this too, with their preparations. */
   inTurn?: boolean;
   /** May run more than once: after a preparation, or if another node writes first. */
-  decide(snapshot: Snapshot, at: string): Transition | Preparation;
+  decide(snapshot: Snapshot, at: string): Transition | Naming | Preparation;
   /** Further writes that stand or fall with the event. */
   alongside?(db: Queries): Promise<void>;
 }
@@ -50,6 +55,16 @@ export interface PendingEvent {
 /** A node further behind than this skips to the latest event. */
 const CATCH_UP_LIMIT = { events: 100, characters: 5_000_000 };
 const CACHED_CHARACTERS = 80_000_000;
+
+/** These are decided by what has been named, which another node may change without adding an event. */
+const RESTS_ON_WALK_AWAYS: EventPayload['type'][] = ['seal', 'sealed-agreement', 'amended'];
+
+/** Another node has stored something that the decision didn't know of. */
+class Overtaken extends ParleyError {
+  constructor() {
+    super('stale', 'The negotiation changed meanwhile. Try again.');
+  }
+}
 
 export function notFound(): ParleyError {
   return new ParleyError(
@@ -64,10 +79,27 @@ export function memberRole(snapshot: Snapshot, personId: string): Role {
   return role;
 }
 
-/** Reads and appends negotiations' events. `changed` fires in order, and only for what is stored. */
+async function requireNamedAsIn(
+  db: Queries,
+  { negotiation, latest, named }: Snapshot,
+): Promise<void> {
+  const { revision } = await readNamed(db, negotiation.id, latest.seq);
+  if (revision > named.revision) throw new Overtaken();
+}
+
+function isAhead({ latest, named }: Snapshot, of: Snapshot): boolean {
+  return latest.seq > of.latest.seq || named.revision > of.named.revision;
+}
+
+/**
+ * Reads and appends negotiations' events. `changed` fires in order, and only for what is stored. Naming a walk-away is
+ * no event: it fires `renamed` in place of `changed`, and `named` in place of `written`.
+ */
 export class EventLog extends EventEmitter<{
   changed: [snapshot: Snapshot];
   written: [snapshot: Snapshot];
+  renamed: [snapshot: Snapshot];
+  named: [negotiationId: string];
   deleted: [negotiationId: string];
 }> {
   private readonly snapshots = new LRUCache<string, Snapshot>({
@@ -101,8 +133,11 @@ export class EventLog extends EventEmitter<{
     const cached = this.snapshots.get(id);
     if (!cached) return this.load(id);
     if (!this.database.pool) return cached;
-    const [{ seq }] = await readSeqs(this.database.prisma, [id]);
-    if (seq !== null) return seq > cached.latest.seq ? this.catchUp(cached) : cached;
+    const [{ seq, revision }] = await readSeqs(this.database.prisma, [id]);
+    if (seq !== null)
+      return seq > cached.latest.seq || revision > cached.named.revision
+        ? this.catchUp(cached)
+        : cached;
     this.snapshots.delete(id);
     throw notFound();
   }
@@ -132,8 +167,9 @@ export class EventLog extends EventEmitter<{
   }
 
   /** Null if that command has not been stored. */
-  seqOf(id: string, actorId: string, commandId: string): Promise<number | null> {
-    return seqOfCommand(this.database.prisma, id, actorId, commandId);
+  async seqOf(id: string, actorId: string, commandId: string): Promise<number | null> {
+    const command = [this.database.prisma, id, actorId, commandId] as const;
+    return (await seqOfCommand(...command)) ?? seqOfNaming(...command);
   }
 
   /** Finishes what is queued, and refuses anything more. */
@@ -172,14 +208,34 @@ export class EventLog extends EventEmitter<{
       const decision = pending.decide(snapshot, at);
       if ('prepare' in decision) return decision;
       try {
-        return await this.write(snapshot, pending, decision, at);
+        return await ('named' in decision
+          ? this.writeNamed(snapshot, pending, decision.named)
+          : this.write(snapshot, pending, decision, at));
       } catch (error) {
-        if (!isUniqueViolation(error)) throw error;
+        // It may have been stored all the same, and only the database knows.
+        if (isOutage(error)) this.snapshots.delete(id);
+        if (!isUniqueViolation(error) && !(error instanceof Overtaken)) throw error;
         const newer = await this.catchUp(snapshot);
-        if (newer.latest.seq === snapshot.latest.seq) throw error;
+        if (!isAhead(newer, snapshot)) throw error;
         snapshot = newer;
       }
     }
+  }
+
+  private async writeNamed(
+    snapshot: Snapshot,
+    { actor, commandId }: PendingEvent,
+    named: Named,
+  ): Promise<number> {
+    const { negotiation, latest } = snapshot;
+    const origin = { negotiationId: negotiation.id, seq: latest.seq, actorId: actor.id, commandId };
+    const isStored = await this.database.prisma.$transaction((db) =>
+      insertNamed(db, origin, named),
+    );
+    if (!isStored) throw new Overtaken();
+    this.publish({ ...snapshot, named });
+    this.emit('named', negotiation.id);
+    return latest.seq;
   }
 
   private async write(
@@ -205,21 +261,17 @@ export class EventLog extends EventEmitter<{
     );
     const lookups = lookupWrites(snapshot, next);
     const news = newsTimesFor(next, this.newsDelayMs);
-    try {
-      if (lookups || news?.reminder) {
-        await this.database.prisma.$transaction(async (db) => {
-          await db.event.createMany({ data: row });
-          await lookups?.(db);
-          if (news) await noteNewsDue(db, negotiation.id, news);
-          await alongside?.(db);
-        });
-      } else {
-        await this.database.insertEvent(row, news?.dueAt);
-      }
-    } catch (error) {
-      // It may have been stored all the same, and only the database knows.
-      if (isOutage(error)) this.snapshots.delete(negotiation.id);
-      throw error;
+    const restsOnNamed = RESTS_ON_WALK_AWAYS.includes(latest.type);
+    if (lookups || news?.reminder || restsOnNamed) {
+      await this.database.prisma.$transaction(async (db) => {
+        await db.event.createMany({ data: row });
+        if (restsOnNamed) await requireNamedAsIn(db, snapshot);
+        await lookups?.(db);
+        if (news) await noteNewsDue(db, negotiation.id, news);
+        await alongside?.(db);
+      });
+    } else {
+      await this.database.insertEvent(row, news?.dueAt);
     }
     this.emit('written', this.publish(next));
     return latest.seq;
@@ -272,10 +324,17 @@ export class EventLog extends EventEmitter<{
           : [],
       );
     }
+    const named = await readNamed(prisma, id, latest.seq);
     // Others have had their turns since the row was read, and one of them may have deleted it.
     const [{ seq }] = await readSeqs(prisma, [id]);
     if (seq === null) throw notFound();
-    return this.publish({ negotiation, ...event });
+    return this.publish({
+      negotiation,
+      named,
+      latest,
+      storedState: withCarriedOver(storedState, round),
+      round: stillOnTable(round, storedState),
+    });
   }
 
   private async catchUp(snapshot: Snapshot): Promise<Snapshot> {
@@ -285,30 +344,36 @@ export class EventLog extends EventEmitter<{
     const events = await eventsAfter(this.database.prisma, negotiation.id, latest.seq, limit);
     if (events.length === limit || events.some(({ latest }) => latest.type === 'amended'))
       return this.load(negotiation.id);
-    return events.reduce<Snapshot>(
+    const last = events.reduce<Snapshot>(
       (before, event) => this.publish(this.following(before, event)),
       snapshot,
     );
+    const named = await readNamed(this.database.prisma, negotiation.id, last.latest.seq);
+    return this.publish({ ...last, named });
   }
 
-  private following({ negotiation, round }: Snapshot, event: StoredEvent): Snapshot {
+  private following({ negotiation, named, round }: Snapshot, event: StoredEvent): Snapshot {
     const { latest } = event;
     return {
       negotiation:
         latest.type === 'handed-over'
           ? { ...negotiation, facilitator: latest.person }
           : negotiation,
+      named,
       ...event,
-      round: event.round ?? round,
+      round: event.round ?? stillOnTable(round, event.storedState),
     };
   }
 
   private publish(snapshot: Snapshot): Snapshot {
     const { id } = snapshot.negotiation;
-    if (snapshot.latest.seq > (this.snapshots.peek(id)?.latest.seq ?? -1)) {
-      this.snapshots.set(id, snapshot);
-      this.emit('changed', snapshot);
-    }
+    const known = this.snapshots.peek(id);
+    if (known && !isAhead(snapshot, known)) return snapshot;
+    const isEvent = !known || snapshot.latest.seq > known.latest.seq;
+    const { named } = known && known.named.revision > snapshot.named.revision ? known : snapshot;
+    const newest = { ...(isEvent ? snapshot : known), named };
+    this.snapshots.set(id, newest);
+    this.emit(isEvent ? 'changed' : 'renamed', newest);
     return snapshot;
   }
 }

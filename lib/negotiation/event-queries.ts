@@ -229,6 +229,22 @@ export async function seqOfRound(
   return (await db.event.findUniqueOrThrow({ where, select: { seq: true } })).seq;
 }
 
+/** Every acceptance in the last round, oldest first. In the round of a sealed agreement, the seals that made it. */
+export async function readAcceptances(
+  db: Queries,
+  negotiationId: string,
+  { latest, storedState: { summary, agreement } }: Omit<StoredEvent, 'round'>,
+): Promise<HistoryEntry[]> {
+  const made = await seqOfRound(db, negotiationId, summary.number);
+  if (agreement?.proposal !== 'sealed')
+    return readEntriesOfTypes(db, negotiationId, ['accept'], { first: made, last: latest.seq });
+  const first = await seqOfRound(db, negotiationId, summary.number - 1);
+  return [
+    ...(await readEntriesOfTypes(db, negotiationId, ['seal'], { first, last: made })),
+    ...(await readEntries(db, negotiationId, { first: made, last: made })),
+  ];
+}
+
 /** Where each negotiation stands, in one query. Prisma's nested `take` would read every event. */
 export async function readStoredStates(
   db: Queries,

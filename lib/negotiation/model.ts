@@ -1,5 +1,5 @@
 // What the server keeps, unfiltered. Only view.ts turns it into something that may be sent.
-import type { Analysis, ByParty, Stackelberg } from '../fgp/types';
+import type { Analysis, ByParty, ProposalId, Stackelberg } from '../fgp/types';
 import type { Bounds, Point, ProblemFile } from '../problem/types';
 import type {
   ClearedAcceptance,
@@ -109,8 +109,16 @@ export interface StoredState extends Pick<
   formerHolders?: FormerHolder[];
   /** Each party's last acceptance, if a new round cleared it. */
   cleared?: ByParty<ClearedAcceptance>;
-  /** Parties that have named a walk-away or entered an objective, which no facilitator knows from the problem. */
+  /** Parties that have entered an objective, or named a walk-away in a round with no `method`, which no facilitator knows from the problem. */
   confiders?: string[];
+  /** Left out until someone seals. */
+  seals?: Seals;
+  /** The walk-aways of the last round that had no `method`. */
+  carriedOver?: NamedWalkAway[];
+  /** For a party whose walk-away an amendment would drop: the first version in which a named one counts. */
+  walkAwaysFrom?: ByParty;
+  /** The plans that automated counterparts took along when they left, during that round. */
+  plansTaken?: { round: number; plans: ProposalId[] };
   /** Set by a hand-over. */
   facilitator?: Person;
   /** Something has happened that a record of version 1 has no place for. */
@@ -120,6 +128,34 @@ export interface StoredState extends Pick<
 }
 
 export type Usage = Partial<Record<'rounds' | 'messages' | 'amendments' | 'versionBytes', number>>;
+
+export interface Seals {
+  parties: string[];
+  triesLeft: number;
+}
+
+export interface NamedWalkAway {
+  party: string;
+  /** The id of the automated counterpart that named it, if one did. */
+  counterpart?: string;
+  /** Null for none, not even the role's. */
+  value: number | null;
+  /** Of the problem at the time. */
+  version: number;
+  /** How often it has been named. */
+  times: number;
+}
+
+/** The walk-aways that have been named. They are stored apart from the history, and counted by their own `revision`. */
+export interface Named {
+  revision: number;
+  walkAways: NamedWalkAway[];
+}
+
+/** What naming a walk-away does, in place of a transition. */
+export interface Naming {
+  named: Named;
+}
 
 export interface FormerHolder {
   personId: string;
@@ -135,6 +171,7 @@ export interface LatestEvent {
 
 export interface Snapshot extends LatestEvent {
   negotiation: Negotiation;
+  named: Named;
 }
 
 /** What a command does: the event to record, and the state after it. */
@@ -154,14 +191,16 @@ export type SolvedRound = (snapshot: Snapshot, at: string) => Transition;
 export type RoundRequest = {
   by: string | null;
   bounds: Bounds;
-  walkAways: ByParty;
   reason?: string;
-} & (
-  | { cause: 'set-bounds' }
-  | { cause: 'set-walk-away'; value: number | null }
-  | { cause: 'propose'; point: Point | null }
-  | { cause: 'amendment' }
-);
+} & ({ cause: 'set-bounds' } | { cause: 'propose'; point: Point | null } | { cause: 'amendment' });
+
+/** The last seal, which waits for the solver. */
+export interface SettlementRequest {
+  cause: 'seal';
+  by: string;
+  bounds: Bounds;
+  walkAways: ByParty;
+}
 
 export interface Role {
   seat: string | null;

@@ -16,17 +16,16 @@ import type {
 
 export function toRound(
   { study: { owners }, versions, workshop }: Negotiation,
-  result: RoundResult,
-  {
-    walkAways = {},
-    ...origin
-  }: Pick<Round, 'number' | 'by' | 'at' | 'bounds' | 'walkAways' | 'reason'>,
+  { meetsWalkAways, ...result }: RoundResult,
+  origin: Pick<Round, 'number' | 'by' | 'at' | 'bounds' | 'reason'>,
 ): Round {
   const round: Round = {
     ...origin,
+    method: 2,
     ...(versions.length > 1 && { version: versions.length - 1 }),
-    ...(Object.keys(walkAways).length > 0 && { walkAways }),
     ...(workshop?.hideAdvice ? withoutAdvice(result) : result),
+    // No walk-away goes into a round, so today's outcomes were its only floors.
+    ...(meetsWalkAways !== undefined && { meetsToday: meetsWalkAways }),
   };
   if (!result.deadlock) return round;
   const ownersOf = (variables: string[]): string[] => [
@@ -101,9 +100,9 @@ export function resultOf({
   recommended,
   pastLimit,
   deadlock,
-  meetsWalkAways,
+  meetsToday,
 }: Round): RoundResult {
-  return { status, proposals, recommended, pastLimit, deadlock, meetsWalkAways };
+  return { status, proposals, recommended, pastLimit, deadlock, meetsWalkAways: meetsToday };
 }
 
 export function withoutCleared(storedState: StoredState, party: string): StoredState {
@@ -129,8 +128,6 @@ function payloadOf(
         changes: changesBetween(previous.bounds, round.bounds),
         reason,
       };
-    case 'set-walk-away':
-      return { type: 'set-walk-away', round: summary, value: request.value };
     case 'propose':
       return { type: 'propose', round: summary, takenBack: request.point === null, reason };
     case 'amendment':
@@ -154,13 +151,12 @@ export function nextRound(
   at: string,
   amended?: AmendmentFacts,
 ): Transition {
-  const { cause, by, bounds, walkAways, reason } = request;
+  const { cause, by, bounds, reason } = request;
   const round = toRound(negotiation, result, {
     number: previous.number + 1,
     at,
     by,
     bounds,
-    walkAways,
     reason,
   });
   const summary = summarise(round);
@@ -182,14 +178,16 @@ export function nextRound(
       ...spending(storedState, by, cost),
       acceptances: {},
       cleared,
+      ...(storedState.seals && { seals: { ...storedState.seals, parties: [] } }),
       summary,
       activeAt: at,
       ...(cause === 'set-bounds'
         ? { bidders: including(storedState.bidders) }
         : { extended: true }),
-      ...((cause === 'set-walk-away' || (amended && by !== null)) && {
-        confiders: including(storedState.confiders),
-      }),
+      ...(amended &&
+        by !== null && {
+          confiders: including(storedState.confiders),
+        }),
     },
   };
 }

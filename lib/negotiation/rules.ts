@@ -3,6 +3,7 @@ import { ParleyError } from '../common/errors';
 import { own, pickKeys } from '../common/own-keys';
 import { planIdOf } from '../fgp/names';
 import { samePoint } from '../fgp/same-point';
+import { agreeing } from './agreeing';
 import { requireAllowance, spending } from './allowances';
 import { timeIsUp } from './deadline';
 import {
@@ -14,16 +15,31 @@ import {
   requireVariable,
 } from './guards';
 import {
+  type Naming,
   partyOf,
   type Role,
   type RoundRequest,
+  type SettlementRequest,
   type Snapshot,
   type StoredState,
   type Transition,
 } from './model';
-import { figuresOf, withoutCleared } from './rounds';
+import { withoutCleared } from './rounds';
+import { hasSealed, seal, withoutSeal } from './seals';
 import { handOver, memberCalled, newCounterpart, seat, unseat } from './seating';
-import type { Action, FacilitatorAction, PartyAction } from './types';
+import type { Action, FacilitatorAction, PartyAction, Round } from './types';
+import { naming } from './walk-aways';
+
+export type Decision = Transition | RoundRequest | SettlementRequest | Naming;
+
+function requirePresent({ number }: Round, asked: number, what: string): void {
+  if (asked === number) return;
+  throw new ParleyError(
+    'stale',
+    `That ${what} was for round ${asked}, and this is round ${number}. Look at its proposals first.`,
+    'round',
+  );
+}
 
 function withMessageFrom(storedState: StoredState, party: string | null): StoredState {
   requireAllowance(storedState, party, 'messages');
@@ -36,13 +52,7 @@ function accept(
   action: PartyAction & { type: 'accept' },
   at: string,
 ): Transition {
-  if (action.round !== round.number) {
-    throw new ParleyError(
-      'stale',
-      `That acceptance was for round ${action.round}, and this is round ${round.number}. Look at its proposals first.`,
-      'round',
-    );
-  }
+  requirePresent(round, action.round, 'acceptance');
   const chosen = round.proposals.find(({ id }) => id === action.proposal);
   if (!chosen)
     throw new ParleyError(
@@ -65,20 +75,25 @@ function accept(
     agreed,
   } as const;
   const accepted = { ...withoutCleared(storedState, party), acceptances, activeAt: at };
-  if (!agreed) return { payload, storedState: accepted };
+  return { payload, storedState: agreed ? agreeing(accepted, round.number, chosen, at) : accepted };
+}
 
-  const { id: proposal, point } = chosen;
-  const figures = figuresOf(chosen);
-  const summary = { ...storedState.summary, outcome: figures, suggested: figures };
+function withdraw(storedState: StoredState, party: string, at: string): Transition {
+  const acceptances = pickKeys(storedState.acceptances, (id) => id !== party);
+  const unsealed = withoutSeal(withoutCleared(storedState, party), party);
   return {
-    payload,
-    storedState: {
-      ...accepted,
-      status: 'agreed',
-      agreement: { round: round.number, proposal, point, at },
-      summary,
-    },
+    payload: { type: 'withdraw', ...(hasSealed(storedState, party) && { seal: true }) },
+    storedState: { ...unsealed, acceptances, activeAt: at },
   };
+}
+
+function nameWalkAway(snapshot: Snapshot, party: string, value: number | null): Naming {
+  if (hasSealed(snapshot.storedState, party))
+    throw new ParleyError(
+      'forbidden',
+      'You have sealed at your present walk-away. Take your seal back before you change it.',
+    );
+  return { named: naming(snapshot, party, value) };
 }
 
 function decideForParty(
@@ -86,22 +101,21 @@ function decideForParty(
   party: string,
   action: PartyAction,
   at: string,
-): Transition | RoundRequest {
+): Decision {
   const { storedState } = snapshot;
   // Withdrawing is always allowed: nobody should be held to an acceptance by a pause.
-  if (action.type === 'withdraw') {
-    const acceptances = pickKeys(storedState.acceptances, (id) => id !== party);
-    return {
-      payload: { type: 'withdraw' },
-      storedState: { ...withoutCleared(storedState, party), acceptances, activeAt: at },
-    };
-  }
+  if (action.type === 'withdraw') return withdraw(storedState, party, at);
   if (storedState.paused)
     throw new ParleyError('paused', 'The facilitator has paused this negotiation.');
   if (timeIsUp(storedState.deadline, Date.parse(at))) {
     throw new ParleyError('paused', 'Time is up. The facilitator can give more.');
   }
   if (action.type === 'accept') return accept(snapshot, party, action, at);
+  if (action.type === 'set-walk-away') return nameWalkAway(snapshot, party, action.value);
+  if (action.type === 'seal') {
+    requirePresent(snapshot.round, action.round, 'seal');
+    return seal(snapshot, party, at);
+  }
   const request = requestRound(snapshot, party, action);
   requireAllowance(storedState, party, request.cause === 'amendment' ? 'amendments' : 'rounds');
   return request;
@@ -110,29 +124,14 @@ function decideForParty(
 function requestRound(
   { negotiation, round }: Snapshot,
   party: string,
-  action: Exclude<PartyAction, { type: 'accept' | 'withdraw' }>,
+  action: PartyAction & { type: 'set-bounds' | 'propose' | 'set-objective' },
 ): RoundRequest {
-  const { bounds, walkAways = {} } = round;
-  const now = {
-    by: party,
-    bounds,
-    walkAways,
-    reason: 'reason' in action ? action.reason : undefined,
-  };
+  const { bounds } = round;
+  const now = { by: party, bounds, reason: action.reason };
   switch (action.type) {
     case 'set-bounds':
       requireOwnVariables(negotiation, party, action.bounds);
       return { ...now, cause: action.type, bounds: { ...bounds, ...action.bounds } };
-    case 'set-walk-away': {
-      const { value } = action;
-      const others = pickKeys(walkAways, (id) => id !== party);
-      return {
-        ...now,
-        cause: action.type,
-        value,
-        walkAways: value === null ? others : { ...others, [party]: value },
-      };
-    }
     case 'propose':
       for (const name of Object.keys(action.point ?? {}))
         requireVariable(negotiation, name, 'point');
@@ -176,7 +175,6 @@ function decideForFacilitator(
         cause: 'amendment',
         by: null,
         bounds: round.bounds,
-        walkAways: round.walkAways ?? {},
         reason: action.reason,
       };
     case 'hand-over':
@@ -209,18 +207,14 @@ function decideForFacilitator(
   }
 }
 
-export function decide(
-  snapshot: Snapshot,
-  role: Role,
-  action: Action,
-  at: string,
-): Transition | RoundRequest {
+export function decide(snapshot: Snapshot, role: Role, action: Action, at: string): Decision {
   switch (action.type) {
     case 'set-bounds':
     case 'set-walk-away':
     case 'propose':
     case 'set-objective':
     case 'accept':
+    case 'seal':
     case 'withdraw': {
       const party = requireParty(role);
       requireOpen(snapshot.storedState);

@@ -2,6 +2,7 @@
 import { ParleyError } from '../common/errors';
 import { own, pickKeys } from '../common/own-keys';
 import { requireOpen } from './guards';
+import { leaving } from './leaving';
 import {
   type FormerHolder,
   type Negotiation,
@@ -170,7 +171,7 @@ export function unseat(snapshot: Snapshot, place: string, personId?: string): Tr
   const knowsSecrets = someoneElse
     ? hasSecrets(negotiation, storedState, place)
     : !person.automated && storedState.confiders?.includes(place);
-  return {
+  return leaving(snapshot, {
     payload,
     storedState: {
       ...withoutCleared(storedState, place),
@@ -184,7 +185,7 @@ export function unseat(snapshot: Snapshot, place: string, personId?: string): Tr
         ? [...new Set([...storedState.takenAway, place])]
         : storedState.takenAway,
     },
-  };
+  });
 }
 
 export function memberCalled({ storedState }: Snapshot, personId: string): Person {

@@ -8,9 +8,8 @@ import { WAITS_FOR } from './command-order';
 import { parseAction, parseCommandId, parseVersion } from './commands';
 import { type EventLog, memberRole } from './event-log';
 import { requireVersion } from './guards';
-import type { RoundRequest, Snapshot, SolvedRound, Study } from './model';
+import type { Snapshot, SolvedRound, Study } from './model';
 import type { Presence } from './presence';
-import { nextRound } from './rounds';
 import { decide } from './rules';
 import { solveRequest } from './solve-request';
 import { peopleBehind, type Solver } from './solver';
@@ -113,7 +112,7 @@ export class Negotiations {
     nextVersion?: Study,
   ): Promise<number> {
     const inTurn = WAITS_FOR[action.type] === 'rounds';
-    let solved: { after: number; by: string | null; round: SolvedRound } | undefined;
+    let solved: { question: string; round: SolvedRound } | undefined;
     return this.eventLog.append(id, {
       actor: asPerson(actor),
       commandId,
@@ -121,30 +120,24 @@ export class Negotiations {
       // The rules are asked again once the round is solved: the actor may have been replaced by then, or the table paused.
       decide: (snapshot, at) => {
         const role = memberRole(snapshot, actor.id);
-        if (inTurn && action.type !== 'accept') requireVersion(snapshot.negotiation, version);
+        // A command that names its round is about that round's version.
+        if (inTurn && !('round' in action)) requireVersion(snapshot.negotiation, version);
         const decision = decide(snapshot, role, action, at);
-        if ('payload' in decision) return decision;
-        const [after, by] = [snapshot.round.number, decision.by];
-        if (solved?.after === after && solved.by === by) return solved.round(snapshot, at);
+        if (!('cause' in decision)) return decision;
+        const { number, proposals } = snapshot.round;
+        const question = JSON.stringify([number, proposals.length, decision]);
+        if (solved?.question === question) return solved.round(snapshot, at);
         return {
           prepare: async () => {
-            solved = { after, by, round: await this.solve(snapshot, actor, decision, nextVersion) };
+            const people = peopleBehind(snapshot.negotiation, actor);
+            const round = await (decision.cause === 'amendment'
+              ? amend(this.solver, snapshot, decision, nextVersion!, people)
+              : solveRequest(this.solver, snapshot, decision, people));
+            solved = { question, round };
           },
         };
       },
     });
-  }
-
-  private async solve(
-    snapshot: Snapshot,
-    actor: Person,
-    request: RoundRequest,
-    nextVersion?: Study,
-  ): Promise<SolvedRound> {
-    const people = peopleBehind(snapshot.negotiation, actor);
-    if (nextVersion) return amend(this.solver, snapshot, request, nextVersion, people);
-    const result = await solveRequest(this.solver, snapshot, request, people);
-    return (now, at) => nextRound(now, request, result, at);
   }
 
   private async nextVersion(

@@ -1,6 +1,8 @@
 import type { Frontier, HoldingBack, Sensitivity } from '../fgp/advice/types';
 import type { Demand } from '../fgp/advice/counter-offer';
+import type { LiveableRequest } from '../fgp/advice/liveable-plan';
 import type { PlanCheck, PlanRequest, ScoredPlan } from '../fgp/own-plans';
+import type { SealedPositions, SealedSearch } from '../fgp/sealed-plan';
 import type {
   Analysis,
   ModelId,
@@ -55,6 +57,12 @@ export interface Solver {
   /** Refuses a plan that is impossible. */
   completePlan(study: Study, request: PlanRequest, people: People): Promise<ScoredPlan>;
   checkPlan(study: Study, request: PlanRequest, people: People): Promise<PlanCheck>;
+  sealedPlan(study: Study, positions: SealedPositions, people: People): Promise<SealedSearch>;
+  liveablePlan(
+    study: KnownStudy,
+    request: LiveableRequest,
+    people: People,
+  ): Promise<ScoredPlan | null>;
   counterOffer(study: Study, demand: Demand, people: People): Promise<Point | null>;
   stackelberg(study: Study, people: People): Promise<Stackelberg>;
   frontier(study: Study, bounds: Bounds, people: People): Promise<Frontier>;

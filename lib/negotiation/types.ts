@@ -1,5 +1,7 @@
 // What the server sends and receives. Browsers import this file, so it holds types alone.
 import type { ErrorBody } from '../common/errors';
+import type { ScoredPlan } from '../fgp/own-plans';
+import type { SealedFailure } from '../fgp/sealed-plan';
 import type {
   Analysis,
   ByParty,
@@ -36,8 +38,12 @@ export interface Round extends RoundResult {
   at: string;
   /** Everyone's bounds. With private bounds, those the receiver may see, as throughout `deadlock`. */
   bounds: Bounds;
-  /** The walk-aways that parties have named. A receiver gets only its own. */
+  /** The version of the rules that made it. With none, the walk-aways shaped its Balanced. */
+  method?: 2;
+  /** Only in a round with no `method`, as is `meetsWalkAways`. A receiver gets only its own. */
   walkAways?: ByParty;
+  /** With a plan for today: whether Balanced gives every party at least as much as that. */
+  meetsToday?: boolean;
   reason?: string;
   /** In a deadlock: who has a bound in the clash, and who has a part in the way out. */
   deadlockParties?: { clashing: string[]; widening: string[] };
@@ -82,18 +88,24 @@ export type EventPayload =
   | { type: 'started'; round: RoundSummary }
   /** `changes` is null where the receiver may not see this party's bounds. */
   | { type: 'set-bounds'; round: RoundSummary; changes: BoundChange[] | null; reason?: string }
-  /** Only the party's own seat gets `value`. */
+  /** Only with a round that has no `method`. Only the party's own seat gets `value`. */
   | { type: 'set-walk-away'; round: RoundSummary; value?: number | null }
   | { type: 'propose'; round: RoundSummary; takenBack: boolean; reason?: string }
   | Amended
   | { type: 'handed-over'; person: Person; from: Person }
   | { type: 'accept'; roundNumber: number; proposal: ProposalId; agreed: boolean }
-  | { type: 'withdraw' }
+  /** `failed` is set where it was the last seal, and no plan was found that meets every walk-away. */
+  | { type: 'seal'; roundNumber: number; failed?: SealedFailure }
+  /** The last seal, where a plan was found. Its round has that plan as the proposal `sealed`. */
+  | { type: 'sealed-agreement'; round: RoundSummary }
+  /** `seal` is set where it took a seal back too. */
+  | { type: 'withdraw'; seal?: true }
   | { type: 'message'; text: string }
   | { type: 'announcement'; text: string }
   /** `place` is a party id or `observer`. */
   | { type: 'seated'; place: string; person: Person }
-  | { type: 'unseated'; place: string; person: Person }
+  /** `tookPlan` is set where an automated counterpart's plan left the table with it. */
+  | { type: 'unseated'; place: string; tookPlan?: true; person: Person }
   | { type: 'paused' }
   | { type: 'resumed' }
   | { type: 'deadline'; deadline: string | null }
@@ -127,6 +139,13 @@ export interface State {
   acceptances: ByParty<ProposalId>;
   /** What the receiver had accepted when a new round cleared it. */
   acceptedBefore?: ClearedAcceptance;
+  /** The receiver's own, if it has one. A change brings its holder a state with the same `seq`. */
+  walkAways: ByParty;
+  /** The receiver's walk-away was named when walk-aways still shaped Balanced. Setting it again clears this. */
+  walkAwayCarriedOver?: true;
+  /** The parties that have sealed. */
+  sealed: string[];
+  sealedTriesLeft: number;
   agreement: Agreement | null;
   /** Every party's seat, null while empty. */
   seats: ByParty<Person | null>;
@@ -179,6 +198,7 @@ export type PartyAction =
   | { type: 'propose'; point: Point | null; reason?: string }
   | { type: 'set-objective'; maximize?: string; minimize?: string; reason?: string }
   | { type: 'accept'; round: number; proposal: ProposalId }
+  | { type: 'seal'; round: number }
   | { type: 'withdraw' };
 
 export type FacilitatorAction =
@@ -272,9 +292,14 @@ export interface LeftOut {
   leftOut?: string[];
 }
 
+export interface LiveablePlan extends LeftOut {
+  /** Null if none was found within the asker's own bounds. */
+  plan: ScoredPlan | null;
+}
+
 export interface Preview extends LeftOut {
   round: Round;
-  /** Where bounds, walk-aways or goals may be hidden from the asker: the same solve, without them, at the asker's current bounds. */
+  /** Where bounds or goals may be hidden from the asker: the same solve, without them, at the asker's current bounds. */
   baseline?: Round;
 }
 

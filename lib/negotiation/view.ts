@@ -5,7 +5,8 @@ import type { Frontier, FrontierPoint, FrontierSegments } from '../fgp/advice/ty
 import type { Outcomes } from '../fgp/types';
 import { coarseWayOut } from './coarse-way-out';
 import { withoutAnalyses, withoutObjectives, withRoughFigures } from './confidential';
-import type { Negotiation, Snapshot, Role, Study } from './model';
+import { type Negotiation, partyOf, type Role, type Snapshot, type Study } from './model';
+import { sealsIn } from './seals';
 import { seatsBarredTo } from './seating';
 import type {
   HistoryEntry,
@@ -17,6 +18,7 @@ import type {
   View,
 } from './types';
 import { type Viewer, type Visibility, visibilityFor } from './visibility';
+import { isCarriedOver, walkAwaysOf } from './walk-aways';
 
 type FilteredStudy = Pick<Study, 'problem' | 'analysis' | 'owners'>;
 
@@ -61,7 +63,7 @@ export function roundFor(negotiation: Filtered, viewer: Viewer, round: Round): R
   return {
     ...withoutBounds(studyIn(negotiation, version), hiddenBounds, round),
     version,
-    walkAways: pickKeys(walkAways, (id) => !hiddenWalkAways.includes(id)),
+    ...(!round.method && { walkAways: pickKeys(walkAways, (id) => !hiddenWalkAways.includes(id)) }),
     proposals: proposals.map(outcomesFor(negotiation, viewer, version)),
   };
 }
@@ -164,11 +166,26 @@ export function studyFor(
   };
 }
 
+/** All that a viewer is told of the present walk-aways. */
+export function walkAwaysFor(
+  snapshot: Snapshot,
+  role: Role,
+): Pick<State, 'walkAways' | 'walkAwayCarriedOver'> {
+  const party = partyOf(role);
+  if (party === null) return { walkAways: {} };
+  const isNews = snapshot.storedState.status === 'open' && isCarriedOver(snapshot, party);
+  return {
+    walkAways: walkAwaysOf(snapshot, [party]),
+    ...(isNews && { walkAwayCarriedOver: true }),
+  };
+}
+
 export function stateFor(snapshot: Snapshot, role: Role): State {
   const { negotiation, storedState, round, latest } = snapshot;
   const { status, acceptances, agreement, seats, observers, takenAway, paused, deadline, ended } =
     storedState;
   const acceptedBefore = role.seat !== null && own(storedState.cleared ?? {}, role.seat);
+  const seals = sealsIn(storedState);
   return {
     negotiationId: negotiation.id,
     seq: latest.seq,
@@ -176,6 +193,9 @@ export function stateFor(snapshot: Snapshot, role: Role): State {
     round: roundFor(negotiation, role, round),
     acceptances,
     ...(acceptedBefore && { acceptedBefore }),
+    ...walkAwaysFor(snapshot, role),
+    sealed: seals.parties,
+    sealedTriesLeft: seals.triesLeft,
     agreement,
     seats,
     observers,

@@ -16,8 +16,6 @@ export interface Tenure {
   replaces: Person | null;
 }
 
-export type Acceptance = HistoryEntry & { type: 'accept' };
-
 export function tenuresOf(history: HistoryEntry[]): Tenure[] {
   const tenures: Tenure[] = [];
   for (const entry of history) {
@@ -77,12 +75,9 @@ export function facilitatorsOf(record: RecordHead, seatings: HistoryEntry[]): Te
 export function standingAcceptances(
   { acceptances }: RecordHead,
   accepts: HistoryEntry[],
-): Acceptance[] {
+): HistoryEntry[] {
   const latest = Object.keys(acceptances).flatMap(
-    (party) =>
-      accepts.findLast(
-        (entry): entry is Acceptance => entry.type === 'accept' && entry.seat === party,
-      ) ?? [],
+    (party) => accepts.findLast(({ seat }) => seat === party) ?? [],
   );
   return latest.sort((a, b) => a.seq - b.seq);
 }
@@ -126,7 +121,10 @@ function secretsNote(record: RecordHead): string {
       ` The objective and outcomes of ${hidden} are confidential, and this copy shows only their satisfaction, to the nearest 10 points. Distances are to one decimal.`,
     own?.confidential &&
       ` This copy holds the confidential objective and outcomes of ${ownName}: keep it from the others.`,
-    own && version > 1 && ` The exports hold any walk-away of ${ownName}, and nobody else’s.`,
+    own && version === 2 && ` The exports hold any walk-away of ${ownName}, and nobody else’s.`,
+    own?.walkAway !== undefined &&
+      version > 2 &&
+      ` The exports hold the walk-away that came with the role of ${ownName}.`,
   ]
     .filter(Boolean)
     .join('');

@@ -15,7 +15,7 @@ export interface ReportHistory {
   opening: ReportEntry[];
   leftOut: number;
   ending: ReportEntry[];
-  /** Every acceptance in the last round. */
+  /** Every acceptance in the last round, or the seals that made the agreement. */
   accepts: HistoryEntry[];
   /** The last rounds of the last version, oldest first. */
   summaries: RoundSummary[];

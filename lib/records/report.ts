@@ -3,10 +3,9 @@ import { makeWay } from '../common/make-way';
 import {
   ENTRY_PAGES,
   findRound,
+  readAcceptances,
   readEntries,
-  readEntriesOfTypes,
   readSummaries,
-  seqOfRound,
 } from '../negotiation/event-queries';
 import type { Role, Snapshot } from '../negotiation/model';
 import type { HistoryEntry } from '../negotiation/types';
@@ -32,10 +31,6 @@ export async function readReportHistory(
   const count = latest.seq + 1;
   const leftOut = Math.max(0, count - shown.first - shown.last);
   const read = (span: Span): Promise<ReportEntry[]> => readShown(db, snapshot, span, shown.changes);
-  const sinceLastRound = {
-    first: await seqOfRound(db, negotiation.id, round.number),
-    last: latest.seq,
-  };
   const summaries = await readSummaries(db, negotiation.id, {
     first: round.number - MOST_CHARTED + 1,
     last: round.number,
@@ -44,7 +39,9 @@ export async function readReportHistory(
     opening: await read({ first: 0, last: Math.min(shown.first, count) - 1 }),
     leftOut,
     ending: await read({ first: shown.first + leftOut, last: latest.seq }),
-    accepts: await readEntriesOfTypes(db, negotiation.id, ['accept'], sinceLastRound),
+    accepts: (await readAcceptances(db, negotiation.id, snapshot)).map((entry) =>
+      entryFor(negotiation, role, entry),
+    ),
     summaries: summaries
       .filter(({ version }) => version === round.version)
       .map((summary) => summaryFor(negotiation, role, summary)),

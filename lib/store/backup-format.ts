@@ -3,7 +3,7 @@ import type { Queries } from './database';
 
 export const BACKUP_FORMAT = 'parley-backup';
 /** A migration that changes these tables raises this, and teaches restore.ts to upgrade older rows. */
-export const BACKUP_VERSION = 2;
+export const BACKUP_VERSION = 3;
 
 /** Parents before children. Sign-ins, reset links, unsent mail, throttles and the secret are left out on purpose. */
 export const BACKUP_TABLES = [
@@ -17,6 +17,7 @@ export const BACKUP_TABLES = [
   'bookmark',
   'invitation',
   'event',
+  'walkAway',
 ] as const;
 
 export type BackupTable = (typeof BACKUP_TABLES)[number];

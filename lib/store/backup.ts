@@ -19,6 +19,7 @@ const SMALL_TABLES = [
   'member',
   'bookmark',
   'invitation',
+  'walkAway',
 ] as const;
 
 type Row = { table: BackupTable; row: object };

@@ -21,13 +21,14 @@ export const INSERT_EVENT_WITH_NEWS = `
   INSERT INTO "NewsDue" ("negotiationId", deadline, "dueAt") VALUES ($1, '', $9)
   ON CONFLICT ("negotiationId", deadline) DO UPDATE SET deadline = ''`;
 
-/** `seq` is null for a negotiation that has been deleted. */
+/** `seq` is null for a negotiation that has been deleted. `revision` counts its changes of walk-away. */
 export function readSeqs(
   db: Queries,
   ids: string[],
-): Promise<{ id: string; seq: number | null }[]> {
+): Promise<{ id: string; seq: number | null; revision: number }[]> {
   return db.$queryRaw`
-    SELECT wanted.id, (SELECT max(seq) FROM "Event" WHERE "negotiationId" = wanted.id) AS seq
+    SELECT wanted.id, (SELECT max(seq) FROM "Event" WHERE "negotiationId" = wanted.id) AS seq,
+      (SELECT coalesce(max(revision), 0) FROM "WalkAway" WHERE "negotiationId" = wanted.id) AS revision
     FROM json_array_elements_text(${JSON.stringify(ids)}::text::json) AS wanted(id)`;
 }
 

@@ -27,8 +27,8 @@ function parseLine(text: string): Record<string, unknown> {
 function checkHeader({ format, version }: Record<string, unknown>): void {
   if (format !== BACKUP_FORMAT)
     throw new ParleyError('invalid', 'This file is not a Parley backup.');
-  // Version 1 lacks only tables and columns that start empty.
-  if (version === 1 || version === BACKUP_VERSION) return;
+  // Versions 1 and 2 lack only tables and columns that start empty.
+  if (version === 1 || version === 2 || version === BACKUP_VERSION) return;
   throw new ParleyError(
     'invalid',
     `This backup has format version ${version}, and this Parley reads up to ${BACKUP_VERSION}. Upgrade Parley first.`,

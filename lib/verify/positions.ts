@@ -15,6 +15,15 @@ export function checkWalkAways(
   round: Round,
   before: Round | undefined,
 ): void {
+  demand(round.method || !before?.method, 'It goes back to the rules of an earlier release.');
+  if (round.method) {
+    demand(record.version > 2, `A record of version ${record.version} has no such round.`);
+    const hasNone = round.walkAways === undefined && round.meetsWalkAways === undefined;
+    return demand(
+      hasNone && entry.type !== 'set-walk-away',
+      'By its method, no walk-away has a part in it.',
+    );
+  }
   const { seat } = record.exportedBy;
   const { walkAways = {} } = round;
   demand(
@@ -44,13 +53,23 @@ function plansIn(round: Round | undefined): Map<string, Point> {
   return new Map(plans);
 }
 
-/** Only its author puts a plan forward or changes it. An amendment may take it off the table. */
-export function checkOwnPlans(entry: RoundEntry, round: Round, before: Round | undefined): void {
+/** Only its author puts a plan forward or changes it. An amendment may take it off the table. `gone` left with their counterparts. */
+export function checkOwnPlans(
+  entry: RoundEntry,
+  round: Round,
+  before: Round | undefined,
+  gone: string[],
+): void {
   const earlier = plansIn(before);
+  for (const party of gone) earlier.delete(party);
   const plans = plansIn(round);
   demand(
     new Set(round.proposals.map(({ id }) => id)).size === round.proposals.length,
     'Two of its proposals have one name.',
+  );
+  demand(
+    round.proposals.some(({ id }) => id === 'sealed') === (entry.type === 'sealed-agreement'),
+    'The history differs on whether a sealed settlement made it.',
   );
   const proposer = entry.type === 'propose' ? entry.seat! : undefined;
   if (entry.type === 'propose')

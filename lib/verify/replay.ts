@@ -1,7 +1,7 @@
 // Follows the history to see where it leaves the negotiation. The rules are stated here afresh rather than taken from
 // the server, so that a fault there is caught, and an old record is judged by the rules of its own version.
 import { isDeepStrictEqual } from 'node:util';
-import { proposalName } from '../fgp/names';
+import { planIdOf, proposalName } from '../fgp/names';
 import { samePoint } from '../fgp/same-point';
 import type { Proposal } from '../fgp/types';
 import type {
@@ -20,10 +20,25 @@ type Entry<Type> = HistoryEntry & { type: Type };
 /** Whoever runs the server, and can give a negotiation a new facilitator. */
 const OPERATOR = 'operator';
 
+const SEALED_TRIES = 3;
+const PARTYS_MOVES: HistoryEntry['type'][] = [
+  'set-bounds',
+  'set-walk-away',
+  'propose',
+  'accept',
+  'seal',
+  'sealed-agreement',
+  'withdraw',
+];
+
 const isSame = (a?: Person | null, b?: Person | null): boolean =>
   a?.id === b?.id && a?.automated === b?.automated;
 
 export class Replay {
+  /** The parties whose plan left the table with their automated counterpart, since the last round. */
+  readonly plansGone = new Set<string>();
+  private readonly sealed = new Set<string>();
+  private triesLeft = SEALED_TRIES;
   private readonly seats: Map<string, Person | null>;
   private readonly acceptances = new Map<string, Proposal>();
   private observers: Person[] = [];
@@ -53,15 +68,13 @@ export class Replay {
     const party = seat === 'observer' ? null : seat;
     const facilitator = actor.id === this.facilitator.id;
 
-    const isPartysMove = ['set-bounds', 'set-walk-away', 'propose', 'accept', 'withdraw'].includes(
-      type,
-    );
-    if (isPartysMove || (type === 'amended' && entry.objectiveOf !== undefined)) {
+    if (PARTYS_MOVES.includes(type) || (type === 'amended' && entry.objectiveOf !== undefined)) {
       demand(party !== null, `${quote(actor.name)} held no party’s seat.`);
-      if (type === 'withdraw') return void this.acceptances.delete(party);
+      if (type === 'withdraw') return this.withdraw(entry, party);
       const late = this.deadline !== null && Date.parse(entry.at) >= Date.parse(this.deadline);
       demand(!this.paused && !late, 'It was made during a pause, or after the deadline.');
-      return type === 'accept' ? this.accept(entry, party, round) : this.acceptances.clear();
+      if (type === 'seal' || type === 'sealed-agreement') return this.seal(entry, party, round);
+      return type === 'accept' ? this.accept(entry, party, round) : this.beginRound();
     }
     const ownRight =
       (type === 'message' && party !== null) ||
@@ -69,10 +82,10 @@ export class Replay {
       (type === 'unseated' && entry.person.id === actor.id && this.record.version > 1) ||
       (type === 'handed-over' && actor.id === OPERATOR);
     demand(facilitator || ownRight, `${quote(actor.name)} was not the facilitator.`);
-    if (type === 'amended') this.acceptances.clear();
+    if (type === 'amended') this.beginRound();
     if (type === 'handed-over') this.handOver(entry);
     if (type === 'seated') this.seat(entry);
-    if (type === 'unseated') this.unseat(entry);
+    if (type === 'unseated') this.unseat(entry, round);
     if (type === 'paused' || type === 'resumed') this.paused = type === 'paused';
     if (type === 'deadline') this.deadline = entry.deadline;
     if (type === 'closed') this.status = 'closed';
@@ -119,6 +132,54 @@ export class Replay {
     );
   }
 
+  private beginRound(): void {
+    this.acceptances.clear();
+    this.sealed.clear();
+    this.plansGone.clear();
+  }
+
+  private withdraw({ seal }: Entry<'withdraw'>, party: string): void {
+    demand(
+      this.sealed.delete(party) === Boolean(seal),
+      'It is wrong about whether it took a seal back.',
+    );
+    this.acceptances.delete(party);
+  }
+
+  private seal(entry: Entry<'seal' | 'sealed-agreement'>, party: string, round: Round): void {
+    const { version, workshop, rounds } = this.record;
+    demand(version > 2 && !workshop?.hideAdvice, 'This negotiation had no sealed settlements.');
+    demand(this.triesLeft > 0, 'Every try at a sealed settlement had been used.');
+    demand(round.status !== 'deadlock', 'It seals in a deadlock.');
+    this.sealed.add(party);
+    const isLast = this.sealed.size === this.seats.size;
+    if (entry.type === 'seal') {
+      demand(
+        entry.roundNumber === round.number,
+        `It seals in round ${entry.roundNumber}, which was not the current one.`,
+      );
+      demand(isLast || !entry.failed, 'It claims a try, but not every party’s seal stood.');
+      demand(
+        entry.failed || !isLast,
+        'It was the last seal, and what came of that is not recorded.',
+      );
+      if (!isLast) return;
+      this.triesLeft--;
+      return this.sealed.clear();
+    }
+    demand(isLast, 'It claims a sealed agreement, but not every party’s seal stood.');
+    const plan = rounds[round.number + 1]?.proposals.find(({ id }) => id === 'sealed');
+    demand(plan, 'Its round has no sealed plan.');
+    for (const each of this.seats.keys()) this.acceptances.set(each, plan);
+    this.status = 'agreed';
+    this.agreement = {
+      round: round.number + 1,
+      proposal: plan.id,
+      point: plan.point,
+      at: entry.at,
+    };
+  }
+
   private accept(
     { roundNumber, proposal, agreed, at }: Entry<'accept'>,
     party: string,
@@ -132,6 +193,10 @@ export class Replay {
     demand(
       chosen,
       `It accepts ${proposalName(proposal, this.record.problem.parties)}, which that round doesn’t have.`,
+    );
+    demand(
+      ![...this.plansGone].some((author) => planIdOf(author) === proposal),
+      'It accepts a plan that had left the table.',
     );
     this.acceptances.set(party, chosen);
     const atThisPoint = [...this.acceptances.values()].filter(({ point }) =>
@@ -166,11 +231,20 @@ export class Replay {
     this.facilitator = person;
   }
 
-  private unseat({ place, person }: Entry<'seated' | 'unseated'>): void {
+  private unseat({ place, person, tookPlan }: Entry<'unseated'>, round: Round): void {
     demand(this.seatOf(person) === place, `${quote(person.name)} was not in that seat.`);
     this.observers = this.observers.filter(({ id }) => id !== person.id);
     if (place === 'observer') return;
     this.seats.set(place, null);
     if (this.status === 'open') this.acceptances.delete(place);
+    this.sealed.delete(place);
+    if (!tookPlan) return;
+    const plan = planIdOf(place);
+    demand(
+      person.automated && this.status === 'open' && round.proposals.some(({ id }) => id === plan),
+      'It takes a plan from the table that was no automated counterpart’s to take.',
+    );
+    this.plansGone.add(place);
+    for (const [party, { id }] of this.acceptances) if (id === plan) this.acceptances.delete(party);
   }
 }

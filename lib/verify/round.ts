@@ -2,8 +2,9 @@ import { isDeepStrictEqual } from 'node:util';
 import { own } from '../common/own-keys';
 import { authorOf, isOwnPlan } from '../fgp/names';
 import { toVector } from '../fgp/score';
+import { WORTH_IMPROVING } from '../fgp/tolerances';
 import { floorsOf } from '../fgp/walk-aways';
-import type { Analysis, RoundSolver } from '../fgp/types';
+import type { Analysis, Proposal, RoundSolver } from '../fgp/types';
 import type { Round } from '../negotiation/types';
 import { sum } from '../optimize/quadratic';
 import type { Bounds, Interval } from '../problem/types';
@@ -52,12 +53,29 @@ export class RoundChecker {
       demand(ids.includes(authorOf(plan.id)!), 'It holds a plan of no party.');
       checkProposal(this.analysed, plan, {});
     }
+    const sealed = whole.proposals.find(({ id }) => id === 'sealed');
     const round = {
       ...whole,
-      proposals: whole.proposals.filter((proposal) => !isOwnPlan(proposal)),
+      // With a `method`, today's outcomes are its only floors.
+      ...(whole.method && { meetsWalkAways: whole.meetsToday }),
+      proposals: whole.proposals.filter((proposal) => !isOwnPlan(proposal) && proposal !== sealed),
     };
+    if (sealed) this.checkSealed(sealed, round, doubt);
     if (round.status === 'deadlock') this.checkDeadlock(round, doubt);
     else this.checkProposals(round, doubt);
+  }
+
+  /** No copy has the walk-aways. But a plan that gives every party more would meet them too, and be fairer. */
+  private checkSealed(plan: Proposal, { bounds, proposals }: Round, doubt: Doubt): void {
+    const { satisfactions } = checkProposal(this.analysed, plan, bounds);
+    doubt('That the sealed plan meets the walk-aways, which no copy shows');
+    if (!plan.proved || this.record.hiddenObjectives?.length) return;
+    const better = proposals
+      .map((rival) => score(this.analysed, rival))
+      .find((rival) =>
+        rival.satisfactions.every((mu, i) => mu > satisfactions[i] + WORTH_IMPROVING),
+      );
+    demand(!better, `The sealed plan is not the fairest: ${better?.name} gives every party more.`);
   }
 
   private checkProposals(round: Round, doubt: Doubt): void {
@@ -92,7 +110,7 @@ export class RoundChecker {
       noise,
       convex,
       floors: this.floorsIn(round),
-      hidesWalkAways: this.unseen.walkAways.size > 0,
+      hidesWalkAways: !round.method && this.unseen.walkAways.size > 0,
       doubt,
     });
 
@@ -105,9 +123,10 @@ export class RoundChecker {
   }
 
   /** A hidden walk-away takes the place of today's outcome, which then says nothing. */
-  private floorsIn({ walkAways }: Round): number[] | null {
+  private floorsIn({ method, walkAways }: Round): number[] | null {
     const { problem, analysis } = this.analysed;
     const floors = floorsOf(problem, analysis, walkAways);
+    if (method) return floors;
     return (
       floors &&
       floors.map((floor, i) =>

@@ -29,7 +29,7 @@ const person = z.object({
   automated: z.enum(['firm', 'flexible']).optional(),
 });
 const proposalId = text.regex(
-  /^(?:model-[12]|balanced|improved|plan-.+)$/s,
+  /^(?:model-[12]|balanced|improved|sealed|plan-.+)$/s,
   'No proposal has this name',
 );
 const sides = z.array(z.object({ variable: text, side: z.enum(['low', 'high']), value: number }));
@@ -52,6 +52,8 @@ const round = brief.extend({
   by: text.nullable(),
   at: time,
   bounds,
+  method: z.literal(2).optional(),
+  meetsToday: flag.optional(),
   walkAways: numbers.optional(),
   meetsWalkAways: flag.optional(),
   reason: text.optional(),
@@ -109,7 +111,14 @@ const entry = z.discriminatedUnion('type', [
     proposal: proposalId,
     agreed: flag,
   }),
-  entryBase.extend({ type: z.enum(['withdraw', 'paused', 'resumed']) }),
+  entryBase.extend({
+    type: z.literal('seal'),
+    roundNumber: count,
+    failed: z.enum(['unmet', 'undecided']).optional(),
+  }),
+  entryBase.extend({ type: z.literal('sealed-agreement'), round: summary }),
+  entryBase.extend({ type: z.literal('withdraw'), seal: z.literal(true).optional() }),
+  entryBase.extend({ type: z.enum(['paused', 'resumed']) }),
   entryBase.extend({ type: z.enum(['message', 'announcement']), text }),
   entryBase.extend({ type: z.enum(['seated', 'unseated']), place: text, person }),
   entryBase.extend({ type: z.literal('deadline'), deadline: time.nullable() }),

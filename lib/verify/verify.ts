@@ -45,7 +45,10 @@ async function checkHistory(
     // A server's clock can be set back, and several servers' clocks can differ.
     if (entry.at < record.history[seq - 1]?.at)
       doubt('The times of the entries, which run backwards');
+    const gone = [...replay.plansGone];
     replay.apply(entry, record.rounds[current]);
+    if (entry.type === 'seal' && entry.failed)
+      doubt('That a sealed try had to fail, since no copy shows the walk-aways');
     if (!('round' in entry)) continue;
 
     const before = entry.type === 'started' ? undefined : record.rounds[current++];
@@ -55,7 +58,7 @@ async function checkHistory(
     checkAmendment(record, entry, round, before);
     checkBounds(record, entry, round, before?.bounds ?? {});
     checkWalkAways(record, entry, round, before);
-    checkOwnPlans(entry, round, before);
+    checkOwnPlans(entry, round, before, gone);
     if (entry.type === 'set-bounds' && entry.changes === null)
       versions.unseen.bounds.add(entry.seat!);
     if (entry.type === 'set-walk-away' && entry.value === undefined)

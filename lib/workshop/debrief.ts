@@ -8,10 +8,11 @@ import { own, pickKeys } from '../common/own-keys';
 import { suggestedIn } from '../fgp/suggested';
 import type { Outcomes } from '../fgp/types';
 import type { Advice } from '../negotiation/advice';
-import { fallbackOf, satisfactionAt } from '../negotiation/automated/stance';
+import { calculationsFor } from '../negotiation/automated/calculations';
+import { fallbackOf } from '../negotiation/automated/stance';
 import { roughly } from '../negotiation/confidential';
 import type { EventLog } from '../negotiation/event-log';
-import { findRound, readSummaries } from '../negotiation/event-queries';
+import { readSummaries } from '../negotiation/event-queries';
 import type { Negotiation, Study } from '../negotiation/model';
 import type { People, Solver } from '../negotiation/solver';
 import type { Agreement } from '../negotiation/types';
@@ -22,12 +23,13 @@ import {
   studyFor,
   viewFor,
 } from '../negotiation/view';
+import { walkAwaysOf } from '../negotiation/walk-aways';
 import type { Point } from '../problem/types';
 import type { Queries } from '../store/database';
 import { readTables, type WorkshopTable, workshopOf } from './tables';
 import type { Debrief, DebriefTable, MissedGains, PracticeDebrief } from './types';
 
-interface DebriefSolver extends Pick<Solver, 'preview'> {
+interface DebriefSolver extends Pick<Solver, 'preview' | 'counterOffer'> {
   request(
     task: 'missedGains',
     agreed: Point,
@@ -126,11 +128,13 @@ export class Debriefs {
       );
     // Whoever started it wrote the counterparts' roles, so their walk-aways are no secret from them.
     const isAuthor = role.facilitator && !storedState.facilitator;
-    const fallbacks = (isAuthor ? automated : []).flatMap((party) => {
+    const fallbacks: [string, number][] = [];
+    for (const party of isAuthor ? automated : []) {
       const view = viewFor(snapshot, { seat: party, facilitator: false }, seats[party]!, []);
-      const fallback = fallbackOf(view, party);
-      return fallback === undefined ? [] : [[party, satisfactionAt(view, party, fallback)]];
-    });
+      const sums = calculationsFor(this.solver, negotiation.study, view, [user.id]);
+      const fallback = await fallbackOf({ view, ...sums }, party);
+      if (fallback !== undefined) fallbacks.push([party, fallback]);
+    }
     return {
       forgone:
         agreement &&
@@ -157,14 +161,10 @@ export class Debriefs {
   }
 
   private async walkAwaysAt(
-    { negotiationId, storedState }: WorkshopTable,
+    { negotiationId }: WorkshopTable,
     filter: OutcomeFilter,
   ): Promise<Outcomes> {
-    const { walkAways = {} } = (await findRound(
-      this.db,
-      negotiationId,
-      storedState.summary.number,
-    ))!;
+    const walkAways = walkAwaysOf(await this.eventLog.read(negotiationId));
     const { values, satisfactions } = filter<Outcomes>({ values: walkAways });
     return {
       values,

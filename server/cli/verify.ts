@@ -39,9 +39,11 @@ function describe(record: RecordFile, { failure, unchecked }: Verdict): string[]
   const hidden = list(hiddenBounds.map((id) => quote(placeName(record, id))));
   return [
     unchecked.length > 0 ? `Verified in part: no fault found in ${scope}.` : `Verified: ${scope}.`,
-    agreement
-      ? `Every party accepted the point of ${proposalName(agreement.proposal, record.problem.parties)} in round ${agreement.round}, at ${agreement.at}.`
-      : `There is no agreement: the negotiation was ${status === 'open' ? 'still open' : 'closed'}.`,
+    agreement?.proposal === 'sealed'
+      ? `Every party sealed, and the sealed settlement made the agreement in round ${agreement.round}, at ${agreement.at}.`
+      : agreement
+        ? `Every party accepted the point of ${proposalName(agreement.proposal, record.problem.parties)} in round ${agreement.round}, at ${agreement.at}.`
+        : `There is no agreement: the negotiation was ${status === 'open' ? 'still open' : 'closed'}.`,
     ...(hidden
       ? [`The bounds of ${hidden} are hidden. A facilitator with no seat can export them all.`]
       : []),

@@ -33,6 +33,7 @@ export function joinCluster(
   io.adapter(relay.adapter(warn));
 
   eventLog.on('written', ({ negotiation }) => io.serverSideEmit('written', negotiation.id));
+  eventLog.on('named', (id) => io.serverSideEmit('written', id));
   eventLog.on('deleted', (id) => io.serverSideEmit('written', id));
   io.on('written', (id) => rooms.has(id) && refresh(id));
   rooms.on('attendance', (changed) => io.serverSideEmit('attendance', node, changed, false));
@@ -44,8 +45,9 @@ export function joinCluster(
   async function catchUp(): Promise<void> {
     const delivered = rooms.delivered();
     if (delivered.size === 0) return;
-    for (const { id, seq } of await readSeqs(database.prisma, [...delivered.keys()])) {
-      if (seq === null || seq > (delivered.get(id) ?? seq)) await refresh(id);
+    for (const { id, seq, revision } of await readSeqs(database.prisma, [...delivered.keys()])) {
+      const sent = delivered.get(id)!;
+      if (seq === null || seq > sent.seq || revision > sent.revision) await refresh(id);
     }
   }
 

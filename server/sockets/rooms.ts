@@ -1,15 +1,16 @@
 import { EventEmitter } from 'node:events';
 import type { Stackelberg } from '@/lib/fgp/types';
+import { isDeepStrictEqual } from 'node:util';
 import { type Negotiation, roleOf, type Snapshot } from '@/lib/negotiation/model';
 import type { Attendance } from '@/lib/negotiation/presence';
-import { outcomesFor, stateFor } from '@/lib/negotiation/view';
+import { outcomesFor, stateFor, walkAwaysFor } from '@/lib/negotiation/view';
 import type { ParleySocket } from './types';
 
 interface Room {
   /** The newest that was entered or delivered. */
   snapshot: Snapshot;
-  /** Each socket with the last seq it was sent. */
-  sockets: Map<ParleySocket, number>;
+  /** Each socket with the last snapshot that it has been told of. */
+  sockets: Map<ParleySocket, Snapshot>;
 }
 
 /** This node's sockets, by the negotiation they have joined. Sends each its own state. */
@@ -21,11 +22,11 @@ export class Rooms extends EventEmitter<{
 
   /** From here on the socket gets every state after `snapshot`. */
   enter(socket: ParleySocket, snapshot: Snapshot): void {
-    const { negotiation, latest } = snapshot;
+    const { negotiation } = snapshot;
     const room = this.rooms.get(negotiation.id) ?? { snapshot, sockets: new Map() };
     this.rooms.set(negotiation.id, room);
     if (room.sockets.has(socket)) return;
-    room.sockets.set(socket, latest.seq);
+    room.sockets.set(socket, snapshot);
     this.joined.set(socket, (this.joined.get(socket) ?? new Set<string>()).add(negotiation.id));
     this.emit('attendance', this.attendance([negotiation.id]), negotiation);
   }
@@ -44,16 +45,20 @@ export class Rooms extends EventEmitter<{
 
   /** Membership is checked at each delivery, so a replaced holder never gets another state. */
   deliver(snapshot: Snapshot): void {
-    const { negotiation, latest } = snapshot;
+    const { negotiation, latest, named } = snapshot;
     const room = this.rooms.get(negotiation.id);
     if (!room) return;
     if (latest.seq > room.snapshot.latest.seq) room.snapshot = snapshot;
     for (const [socket, sent] of room.sockets) {
-      if (sent >= latest.seq) continue;
-      room.sockets.set(socket, latest.seq);
+      const isEvent = latest.seq > sent.latest.seq;
+      const isNaming = latest.seq === sent.latest.seq && named.revision > sent.named.revision;
+      if (!isEvent && !isNaming) continue;
+      room.sockets.set(socket, snapshot);
       const role = roleOf(snapshot, socket.data.user.id);
       if (role) {
-        socket.emit('update', stateFor(snapshot, role));
+        // A walk-away is news to its holder alone.
+        if (isEvent || !isDeepStrictEqual(walkAwaysFor(sent, role), walkAwaysFor(snapshot, role)))
+          socket.emit('update', stateFor(snapshot, role));
       } else {
         socket.emit('removed', { negotiationId: negotiation.id });
         this.leave(socket, negotiation.id);
@@ -101,8 +106,14 @@ export class Rooms extends EventEmitter<{
     return this.rooms.has(id);
   }
 
-  /** For each room, the seq that its least informed socket has. */
-  delivered(): Map<string, number> {
-    return new Map([...this.rooms].map(([id, { sockets }]) => [id, Math.min(...sockets.values())]));
+  /** For each room, how far its least informed socket has got. */
+  delivered(): Map<string, { seq: number; revision: number }> {
+    return new Map(
+      [...this.rooms].map(([id, { sockets }]) => {
+        const sent = [...sockets.values()];
+        const seq = Math.min(...sent.map(({ latest }) => latest.seq));
+        return [id, { seq, revision: Math.min(...sent.map(({ named }) => named.revision)) }];
+      }),
+    );
   }
 }

@@ -2,7 +2,9 @@ import { availableParallelism } from 'node:os';
 import type { Log } from '@/lib/common/log';
 import type { Frontier, HoldingBack, Sensitivity } from '@/lib/fgp/advice/types';
 import type { Demand } from '@/lib/fgp/advice/counter-offer';
+import type { LiveableRequest } from '@/lib/fgp/advice/liveable-plan';
 import type { PlanCheck, PlanRequest, ScoredPlan } from '@/lib/fgp/own-plans';
+import type { SealedPositions, SealedSearch } from '@/lib/fgp/sealed-plan';
 import type { ModelId, Positions, RoundResult, Stackelberg } from '@/lib/fgp/types';
 import type { AmendedStudy, AmendmentRequest } from '@/lib/negotiation/amendment/revise';
 import type { KnownStudy, Study } from '@/lib/negotiation/model';
@@ -90,6 +92,18 @@ export class WorkerSolver implements Solver {
 
   checkPlan(study: Study, request: PlanRequest, people: People): Promise<PlanCheck> {
     return this.run('previews', 'checkPlan', request, { study, people });
+  }
+
+  sealedPlan(study: Study, positions: SealedPositions, people: People): Promise<SealedSearch> {
+    return this.run('rounds', 'sealedPlan', positions, { study, people });
+  }
+
+  liveablePlan(
+    study: KnownStudy,
+    request: LiveableRequest,
+    people: People,
+  ): Promise<ScoredPlan | null> {
+    return this.run('advice', 'liveablePlan', request, { study, people });
   }
 
   counterOffer(study: Study, demand: Demand, people: People): Promise<Point | null> {

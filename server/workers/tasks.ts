@@ -5,6 +5,7 @@ import { isParleyError, ParleyError } from '@/lib/common/errors';
 import { counterOffer, type Demand } from '@/lib/fgp/advice/counter-offer';
 import { frontier } from '@/lib/fgp/advice/frontier';
 import { holdingBack } from '@/lib/fgp/advice/holding-back';
+import { liveablePlan, type LiveableRequest } from '@/lib/fgp/advice/liveable-plan';
 import { lpFile } from '@/lib/fgp/advice/lp-file';
 import { sensitivity } from '@/lib/fgp/advice/sensitivity';
 import { stackelberg } from '@/lib/fgp/advice/stackelberg';
@@ -13,6 +14,7 @@ import { analyse } from '@/lib/fgp/analyse';
 import { whyUnsolvable } from '@/lib/fgp/draft-feasibility';
 import type { PlanCheck, PlanRequest, ScoredPlan } from '@/lib/fgp/own-plans';
 import { solveRound } from '@/lib/fgp/round';
+import { sealedPlan, type SealedPositions, type SealedSearch } from '@/lib/fgp/sealed-plan';
 import type { ModelId, Positions, RoundResult, Stackelberg } from '@/lib/fgp/types';
 import { todaysPlan } from '@/lib/fgp/walk-aways';
 import { requireObjectiveShare } from '@/lib/negotiation/allowances';
@@ -101,6 +103,14 @@ export const tasks = {
 
   checkPlan: async (request: PlanRequest, { study }: TaskContext): Promise<PlanCheck> =>
     (await study.ownPlans()).check(request),
+
+  sealedPlan: async (positions: SealedPositions, { study }: TaskContext): Promise<SealedSearch> =>
+    sealedPlan(study.scaledProblem, positions),
+
+  async liveablePlan(request: LiveableRequest, { study }: TaskContext): Promise<ScoredPlan | null> {
+    const rounds = await study.roundSolver();
+    return liveablePlan(study.scaledProblem, rounds, request);
+  },
 
   async counterOffer(demand: Demand, { study }: TaskContext): Promise<Point | null> {
     const rounds = await study.roundSolver();

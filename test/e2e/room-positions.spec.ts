@@ -8,7 +8,7 @@ const WITH_TODAY = pumpsWith(({ variables }) =>
   variables.forEach((variable, j) => (variable.current = [560, 1, 30][j])),
 );
 
-test('a walk-away marks my cards alone, and I am asked before I go below it', async ({
+test('a walk-away marks my cards alone, and meets the other’s in a sealed settlement', async ({
   baseURL,
   enterRoom,
 }) => {
@@ -25,19 +25,36 @@ test('a walk-away marks my cards alone, and I am asked before I go below it', as
   await expect(office.dialog).toContainText('beyond the best');
   await expectAccessible(office.page);
   await office.dialog.getByRole('button', { name: /^Set it to my no-deal outcome/ }).click();
-  await plant.expectRound(1);
   await office.setWalkAway('70120');
 
-  await plant.expectRound(2);
-  await expect(plant.timeline).toContainText('changed their position');
-  for (const room of [office, plant])
-    await expect(room.page.getByText(/No plan.*every walk-away/)).toBeVisible();
-  await expect(plant.page.getByRole('main')).not.toContainText('70 120');
-  await expect(office.card('Balanced')).toContainText('Below your walk-away');
+  await expect(office.card('Balanced')).toContainText('Worse than your walk-away');
   await office.accept('Balanced');
-  await expect(office.dialog).toContainText('This is below your walk-away of 70 120 €');
+  await expect(office.dialog).toContainText('This is worse than your walk-away of 70 120 €');
   await office.button('Accept this plan').click();
   await expect(plant.nextStep).toContainText('Head office has accepted Balanced');
+  await plant.expectRound(0);
+  await expect(plant.page.getByRole('main')).not.toContainText('70 120');
+  await expect(plant.card('Balanced')).not.toContainText('Worse than your');
+
+  await upper.do(id, { type: 'set-bounds', bounds: {} });
+  await office.button('Try a sealed settlement…').click();
+  await expect(office.dialog).toContainText('Your floor: at least 70 120 €');
+  await expectAccessible(office.page);
+  await office.button('Seal, and agree in advance').click();
+  await expect(office.page.getByRole('button', { name: 'Change my walk-away' })).toBeDisabled();
+  await expect(plant.nextStep).toContainText('Head office has sealed');
+  await plant.seal();
+  for (const room of [office, plant])
+    await expect(room.nextStep).toContainText(/No plan within the bounds meets.*2 tries are left/);
+
+  await office.setWalkAway('60000');
+  await plant.seal();
+  await office.seal();
+  await expect(plant.conclusion).toContainText('reached a sealed settlement');
+  await plant.page.goto(`/n/${id}/report`);
+  const report = plant.page.getByRole('main');
+  await expect(report).toContainText(/reached a sealed settlement.*that used a try/);
+  await expect(report).not.toContainText(/70\s120|60\s000/);
 });
 
 test('a plan of my own is scored in private, mended, put on the table and accepted again', async ({
@@ -153,17 +170,14 @@ test('the facilitator changes one parameter, and everyone sees what that did', a
   await office.dialog.getByRole('textbox').fill('15.500');
   await office.button('Use 15500').click();
   await office.dialog.getByRole('button', { name: 'Set my walk-away' }).click();
-  await office.expectRound(3);
+  await expect(office.page.getByRole('group', { name: 'My walk-away' })).toContainText('15 500 €');
   const inThousands = pumpsWith(({ parties }) =>
     Object.assign(parties[0], { maximize: `(${parties[0].maximize}) / 1000`, unit: 'k€' }),
   );
   await people.facilitator.do(id, { type: 'amend', problem: inThousands });
   await expect(notice).toContainText(/doesn’t compare with before.*in force: your walk-away/);
-  await expect(office.timeline).toContainText('set their walk-away to 15 500 €');
   await expect(office.page.getByRole('main')).not.toContainText(/k€ (better|worse) than before/);
   await expect(office.page.getByRole('img', { name: /than before/ })).toHaveCount(0);
   await office.page.goto(`/n/${id}/report`);
-  await expect(office.page.getByRole('main')).toContainText(
-    /Line hours: 170 → 150.*walk-away to 15\s500\s€/,
-  );
+  await expect(office.page.getByRole('main')).toContainText('Line hours: 170 → 150');
 });

@@ -86,19 +86,27 @@ test('the tutorial leads from an example to an agreement', async ({ newBrowser }
     await plant.expectRound(3);
   });
 
-  await test.step('say where you would walk away', async () => {
-    await expect(office.card('Balanced')).toContainText('Below your walk-away');
-    await office.setWalkAway();
-    await plant.setWalkAway();
-    await office.expectRound(5);
+  await test.step('see what sealing would commit you to', async () => {
+    await expect(office.card('Balanced')).toContainText('Worse than your walk-away');
+    await office.button('Try a sealed settlement…').click();
+    await expect(office.dialog).toContainText('Your floor: at least 15 500 k€ profit');
+    await picture(office.dialog, 'sealing');
+    await office.button('Cancel').click();
+  });
+
+  await test.step('find a plan that you could live with', async () => {
+    await office.button('Find a plan that I could live with').click();
+    await expect(office.dialog).toContainText('the fairest plan that Parley found');
+    await office.button('Put it on the table').click();
+    await plant.expectRound(4);
     for (const room of [office, plant])
-      await expect(room.card('Balanced')).not.toContainText('Below your walk-away');
+      await expect(room.card('Head office’s plan')).not.toContainText('Worse than your walk-away');
   });
 
   await test.step('agree', async () => {
-    await office.accept('Balanced');
-    await expect(plant.nextStep).toContainText('Head office has accepted Balanced');
-    await plant.accept('Balanced');
+    await office.accept('Head office’s plan');
+    await expect(plant.nextStep).toContainText('Head office has accepted Head office’s plan');
+    await plant.accept('Head office’s plan');
     await expect(plant.dialog.getByRole('table', { name: 'The whole plan' })).toContainText(
       'Outsourced production',
     );

@@ -1,4 +1,4 @@
-// Seeded runs of racing changes, amendments and acceptances over a network that drops, repeats and delays.
+// Seeded runs of racing changes, amendments, acceptances and seals over a network that drops, repeats and delays.
 // The server, its database and the browser's connection logic are all the real ones.
 import { setTimeout as sleep } from 'node:timers/promises';
 import { beforeAll, expect, test } from 'vitest';
@@ -10,11 +10,15 @@ import { eventually, historyOf, useServer } from '../support/suite';
 
 const SEEDS = runs(12, 50);
 const STEPS = 100;
+/** In half of the runs, the parties also set walk-aways and seal. */
+const TEMPERS = ['modest', 'greedy', null, null];
+const ABOUT_SEALS = /Take your seal back|All 3 tries|bounds clash/;
 const app = useServer();
 
 let facilitator, parties;
 const endings = [];
 const versionsReached = [];
+const triesUsed = [];
 beforeAll(async () => {
   [facilitator, ...parties] = await Promise.all([1, 2, 3].map(() => signUp(app.url)));
 });
@@ -36,10 +40,26 @@ function unreliable(socket, random) {
   return socket;
 }
 
-function chooseAction(random, { round }, variable, step) {
+/** Greedy ones are mostly too much to be met together, so that tries are used. */
+function chooseWalkAway(random, { analysis, you }, temper) {
+  const { best, worst } = analysis.parties.find(({ id }) => id === you.seat);
+  const share = temper === 'greedy' && random() < 0.9 ? 0.99 + random() / 100 : random() / 10;
+  return { type: 'set-walk-away', value: worst + share * (best - worst) };
+}
+
+function chooseAction(random, view, variable, step, temper) {
+  const { round, sealed, walkAways } = view;
+  if (temper && random() < (sealed.length > 0 ? 0.7 : 0.3))
+    return random() < 0.3 || Object.keys(walkAways).length === 0
+      ? chooseWalkAway(random, view, temper)
+      : { type: 'seal', round: round.number };
   const roll = random();
   // Acceptances grow likelier, so that most runs are long and many still end in agreement.
-  if (roll < (0.7 * step) / STEPS && round.proposals.length > 0) {
+  if (
+    roll < (0.7 * step) / STEPS &&
+    round.proposals.length > 0 &&
+    view.agreement?.proposal !== 'sealed'
+  ) {
     return {
       type: 'accept',
       round: round.number,
@@ -69,6 +89,39 @@ function expectAgreementOnlyByConsent(history, view, acknowledged) {
   );
   const consent = Boolean(points[0]) && JSON.stringify(points[0]) === JSON.stringify(points[1]);
   expect(view.agreement?.point ?? null).toEqual(consent ? points[0] : null);
+}
+
+/** Replays the seals in the same way. `namings` are the acknowledged changes of walk-away. */
+function expectSealsKept(history, view, namings) {
+  const sealed = new Set();
+  let triesLeft = 3;
+  for (const { seq, type, seat, round, failed } of history) {
+    if (type === 'seal' || type === 'sealed-agreement') {
+      expect(triesLeft).toBeGreaterThan(0);
+      sealed.add(seat);
+      expect(sealed.size === 2, `entry ${seq}`).toBe(Boolean(failed ?? round));
+    }
+    if (type === 'withdraw') sealed.delete(seat);
+    if (failed) triesLeft--;
+    if (failed || (round && type !== 'sealed-agreement')) sealed.clear();
+    expect(namings.filter((each) => each.receipt.seq === seq && sealed.has(each.seat))).toEqual([]);
+  }
+  expect([view.sealed.toSorted(), view.sealedTriesLeft]).toEqual([[...sealed].sort(), triesLeft]);
+  triesUsed.push(3 - triesLeft);
+}
+
+/** It is one of the last that were acknowledged, and a sealed plan meets it. */
+function expectOwnWalkAway({ walkAways, you, agreement, round, problem }, namings) {
+  const mine = namings.filter(({ seat }) => seat === you.seat);
+  const lastSeq = Math.max(...mine.map(({ receipt }) => receipt.seq));
+  const last = mine.filter(({ receipt }) => receipt.seq === lastSeq);
+  expect(Object.keys(walkAways)).toEqual(mine.length > 0 ? [you.seat] : []);
+  if (mine.length > 0)
+    expect(last.map(({ action }) => action.value)).toContain(walkAways[you.seat]);
+  if (agreement?.proposal !== 'sealed') return;
+  const sign = problem.parties.find(({ id }) => id === you.seat).minimize ? -1 : 1;
+  const { values } = round.proposals.find(({ id }) => id === 'sealed');
+  expect(sign * (values[you.seat] - walkAways[you.seat])).toBeGreaterThan(-1e-5);
 }
 
 /** Whatever holds figures was stored under the version that its sender was looking at. */
@@ -109,7 +162,7 @@ test.concurrent.for(Array.from({ length: SEEDS }, (_, n) => n + 1))('seed %i', a
       socket.io.engine.close();
     } else {
       const { view } = live.liveState;
-      const action = chooseAction(random, view, `x${index + 1}`, step);
+      const action = chooseAction(random, view, `x${index + 1}`, step, TEMPERS[seed % 4]);
       const about = { seat: problem.parties[index].id, action, version: view.round.version };
       sent.push(live.send(action).then((receipt) => ({ ...about, receipt })));
     }
@@ -131,33 +184,53 @@ test.concurrent.for(Array.from({ length: SEEDS }, (_, n) => n + 1))('seed %i', a
   }
 
   const answers = await Promise.all([...sent, ...amendments]);
-  const acknowledged = new Map(
-    answers.filter(({ receipt }) => receipt.ok).map((answer) => [answer.receipt.seq, answer]),
-  );
+  const done = answers.filter(({ receipt }) => receipt.ok);
+  const namings = done.filter(({ action }) => action.type === 'set-walk-away');
+  const events = done.filter((answer) => !namings.includes(answer));
+  const acknowledged = new Map(events.map((answer) => [answer.receipt.seq, answer]));
   const history = await historyOf(facilitator, id);
-  const stored = history.slice(3).map(({ seq, seat, type, reason }) => [seq, seat, type, reason]);
-  const promised = answers
-    .filter(({ receipt }) => receipt.ok)
-    .map(({ receipt, seat, action }) => [receipt.seq, seat, action.type, action.reason]);
+  const stored = history
+    .slice(3)
+    .map(({ seq, seat, type, reason }) => [
+      seq,
+      seat,
+      type.replace('sealed-agreement', 'seal'),
+      reason,
+    ]);
+  const promised = events.map(({ receipt, seat, action }) => [
+    receipt.seq,
+    seat,
+    action.type,
+    action.reason,
+  ]);
   expect(stored).toEqual(promised.sort(([a], [b]) => a - b));
   expect(
     answers.filter(
-      ({ receipt }) => !receipt.ok && !['stale', 'finished'].includes(receipt.error.code),
+      ({ receipt }) =>
+        !receipt.ok &&
+        !['stale', 'finished'].includes(receipt.error.code) &&
+        !ABOUT_SEALS.test(receipt.error.message),
     ),
   ).toEqual([]);
 
   const view = await facilitator.view(id);
-  expectAgreementOnlyByConsent(history, view, acknowledged);
+  if (view.agreement?.proposal !== 'sealed')
+    expectAgreementOnlyByConsent(history, view, acknowledged);
+  else expect(view.latest.type).toBe('sealed-agreement');
+  expectSealsKept(history, view, namings);
   expectSendersVersion(history, acknowledged);
   for (const { index, live } of tabs) {
-    const truth = stateOf(await parties[index].view(id));
+    const theirs = await parties[index].view(id);
+    expectOwnWalkAway(theirs, namings);
+    const truth = stateOf(theirs);
     await eventually(() => expect(stateOf(live.liveState.view)).toEqual(truth));
     live.close();
   }
-  endings.push(view.status);
+  endings.push(view.agreement?.proposal === 'sealed' ? 'sealed' : view.status);
 });
 
-test('the seeds cover both endings, and several amendments', () => {
+test('the seeds cover every ending, failed tries, and several amendments', () => {
+  expect(Math.max(...triesUsed)).toBeGreaterThan(1);
   expect(Math.max(...versionsReached)).toBeGreaterThan(1);
-  expect(new Set(endings)).toEqual(new Set(['agreed', 'open']));
+  expect(new Set(endings)).toEqual(new Set(['agreed', 'sealed', 'open']));
 });

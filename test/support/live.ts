@@ -21,8 +21,8 @@ export async function goLive(socket, id, options) {
   return live;
 }
 
-export function stateOf({ seq, status, round, acceptances, agreement }) {
-  return { seq, status, round, acceptances, agreement };
+export function stateOf({ seq, status, round, acceptances, agreement, walkAways, sealed }) {
+  return { seq, status, round, acceptances, agreement, walkAways, sealed };
 }
 
 /** Sends numbered changes without pause until stopped. `receipts` maps each one's reason to its acknowledgement. */

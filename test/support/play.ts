@@ -1,20 +1,24 @@
 // Plays negotiations by the server's own rules, solver and view filter, without the database.
 import { buffer } from 'node:stream/consumers';
 import { counterOffer } from '@/lib/fgp/advice/counter-offer';
+import { liveablePlan } from '@/lib/fgp/advice/liveable-plan';
 import { stackelberg } from '@/lib/fgp/advice/stackelberg';
 import { analyse } from '@/lib/fgp/analyse';
 import { OwnPlans } from '@/lib/fgp/own-plans';
 import { openRounds, solveRound } from '@/lib/fgp/round';
 import { scaledProblemOf } from '@/lib/fgp/scaled-problem';
+import { sealedPlan } from '@/lib/fgp/sealed-plan';
 import { todaysPlan } from '@/lib/fgp/walk-aways';
 import { amend, withVersion } from '@/lib/negotiation/amendment/carry-over';
 import { amendmentRequest, revised } from '@/lib/negotiation/amendment/revise';
+import { stillOnTable } from '@/lib/negotiation/leaving';
 import { headingOf, ownersIn, roleOf, seatOf } from '@/lib/negotiation/model';
-import { nextRound, opening } from '@/lib/negotiation/rounds';
+import { opening } from '@/lib/negotiation/rounds';
 import { decide } from '@/lib/negotiation/rules';
 import { seat } from '@/lib/negotiation/seating';
 import { solveRequest } from '@/lib/negotiation/solve-request';
 import { entryFor, roundFor, viewFor } from '@/lib/negotiation/view';
+import { NOTHING_NAMED } from '@/lib/negotiation/walk-aways';
 import { checkProblem } from '@/lib/problem/check';
 import { exportRecord, fingerprintFrom } from '@/lib/records/export';
 import { writePage } from '@/lib/records/parts';
@@ -39,16 +43,21 @@ export async function studyOf(checked) {
   };
 }
 
-/** What the workers do, in this thread. Each round is solved once. */
-export function solverOf(solve = solveRound) {
-  const solved = new WeakMap();
-  function round(study, { bounds, walkAways = {} }) {
-    const known = solved.get(study) ?? solved.set(study, new Map()).get(study);
-    const key = JSON.stringify([bounds, walkAways]);
-    if (!known.has(key))
-      known.set(key, solve(study.checked, study.analysis, bounds, { walkAways }));
+function onceEach(work) {
+  const answers = new WeakMap();
+  return (study, input) => {
+    const known = answers.get(study) ?? answers.set(study, new Map()).get(study);
+    const key = JSON.stringify(input);
+    if (!known.has(key)) known.set(key, work(study, input));
     return known.get(key);
-  }
+  };
+}
+
+/** What the workers do, in this thread. Each round and counter-offer is solved once. */
+export function solverOf(solve = solveRound) {
+  const round = onceEach(({ checked, analysis }, { bounds, walkAways = {} }) =>
+    solve(checked, analysis, bounds, { walkAways }),
+  );
   const withRounds =
     (work) =>
     async ({ checked, analysis }, input) => {
@@ -66,7 +75,9 @@ export function solverOf(solve = solveRound) {
       new OwnPlans(scaled, rounds).demand(request),
     ),
     checkPlan: withRounds((scaled, rounds, request) => new OwnPlans(scaled, rounds).check(request)),
-    counterOffer: withRounds(counterOffer),
+    counterOffer: onceEach(withRounds(counterOffer)),
+    liveablePlan: withRounds(liveablePlan),
+    sealedPlan: withRounds((scaled, _rounds, positions) => sealedPlan(scaled, positions)),
   };
 }
 
@@ -80,6 +91,7 @@ export async function play(
   const rounds = [];
   const now = () => new Date(Date.UTC(2026, 2, 2, 9, history.length)).toISOString();
   const snapshot = {
+    named: NOTHING_NAMED,
     negotiation: {
       id: 'played',
       study,
@@ -93,22 +105,24 @@ export async function play(
     },
   };
 
-  function store(actor, { payload, storedState, round, study: amended }) {
+  function store(actor, { payload, storedState, round, study: amended, named }) {
+    if (named) return void (snapshot.named = asStored(named));
     const seq = history.length;
     const held = snapshot.storedState ? seatOf(snapshot.storedState, actor.id) : null;
     history.push(asStored({ seq, at: now(), actor, seat: held, ...payload }));
     if (round) rounds.push(asStored(round));
     if (amended) snapshot.negotiation = withVersion(snapshot.negotiation, amended, seq);
     snapshot.negotiation.facilitator = storedState.facilitator ?? FACILITATOR;
-    Object.assign(snapshot, { latest: history.at(-1), storedState, round: rounds.at(-1) });
+    const present = stillOnTable(rounds.at(-1), storedState);
+    Object.assign(snapshot, { latest: history.at(-1), storedState, round: present });
   }
   const holder = (who) => (typeof who === 'string' ? snapshot.storedState.seats[who] : who);
 
   async function transitionOf(role, action) {
     const decided = decide(snapshot, role, action, now());
-    if ('payload' in decided) return decided;
+    if (!('cause' in decided)) return decided;
     if (decided.cause !== 'amendment')
-      return nextRound(snapshot, decided, await solveRequest(solver, snapshot, decided), now());
+      return (await solveRequest(solver, snapshot, decided))(snapshot, now());
     const { negotiation } = snapshot;
     const next = await studyOf(
       revised(negotiation.study.problem, amendmentRequest(negotiation, role, action)),
@@ -158,6 +172,8 @@ export async function play(
     bid: (who, bounds, reason) => game.act(who, { type: 'set-bounds', bounds, reason }),
     accept: (who, proposal = snapshot.round.recommended) =>
       game.act(who, { type: 'accept', round: snapshot.round.number, proposal }),
+    seal: (who) => game.act(who, { type: 'seal', round: snapshot.round.number }),
+    setWalkAway: (who, value) => game.act(who, { type: 'set-walk-away', value }),
     record(who = FACILITATOR) {
       const { negotiation } = snapshot;
       const role = roleOf(snapshot, holder(who).id);

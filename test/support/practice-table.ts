@@ -4,9 +4,10 @@ import { preferredBounds } from '@/lib/fgp/preferences';
 import { suggestedIn } from '@/lib/fgp/suggested';
 import { calculationsFor } from '@/lib/negotiation/automated/calculations';
 import { nextMove } from '@/lib/negotiation/automated/policy';
-import { fallbackOf, satisfactionAt } from '@/lib/negotiation/automated/stance';
+import { fallbackOf, outcomeAt } from '@/lib/negotiation/automated/stance';
 import { parseAction } from '@/lib/negotiation/commands';
 import { satisfactionsOf } from '@/lib/negotiation/satisfaction';
+import { viewFor } from '@/lib/negotiation/view';
 import { FACILITATOR, play } from './play';
 
 export const TEMPLATES = [
@@ -34,7 +35,7 @@ export async function practiceTable(study, holders, options) {
   /** Gives what the counterparts did, oldest first. */
   async function replies() {
     const before = game.history.length;
-    while (game.history.length < before + MOST_REPLIES) {
+    for (let reply = 0; reply < MOST_REPLIES; reply++) {
       const counterparts = Object.values(game.snapshot.storedState.seats).filter(
         (holder) => holder?.automated,
       );
@@ -43,6 +44,15 @@ export async function practiceTable(study, holders, options) {
       await game.act(move.by, parseAction(move.command));
     }
     throw new Error('The counterparts are going round in circles.');
+  }
+
+  const floors = new Map();
+  for (const party of ids) {
+    const view = viewFor(game.snapshot, { seat: party }, FACILITATOR, []);
+    floors.set(
+      party,
+      await fallbackOf({ view, ...calculationsFor(game.solver, study, view) }, party),
+    );
   }
 
   const table = {
@@ -60,13 +70,10 @@ export async function practiceTable(study, holders, options) {
     },
     accept: (party, proposal) =>
       table.send(party, { type: 'accept', round: table.round.number, proposal }),
+    seal: (party) => table.send(party, { type: 'seal', round: table.round.number }),
     gets: (party, plan) => satisfactionsOf(study, plan)[party],
     /** The satisfaction below which a party does better with no deal. */
-    floorOf(party) {
-      const { view } = game.record(party);
-      const fallback = fallbackOf(view, party);
-      return fallback === undefined ? -Infinity : satisfactionAt(view, party, fallback);
-    },
+    floorOf: (party) => floors.get(party) ?? -Infinity,
   };
   for (const [i, seat] of ids.entries())
     if (holders[i] && holders[i] !== 'person')
@@ -77,14 +84,11 @@ export async function practiceTable(study, holders, options) {
 
 const acceptSuggested = (table, party) => table.accept(party, suggestedIn(table.round).id);
 
-/** Names its walk-away, asks for much, comes down by steps, and takes the first offer that is as good as its own. */
-const bargainer = (step) =>
+/** Asks for much, comes down by steps, and takes the first offer that is as good as its own. */
+const bargainer = (step, opening = 0.98) =>
   async function bargain(table, party, move) {
     const { study, game } = table;
-    const { walkAway } = study.problem.parties.find(({ id }) => id === party);
-    if (move === 0 && walkAway !== undefined)
-      return table.send(party, { type: 'set-walk-away', value: walkAway });
-    const wants = Math.max(table.floorOf(party), 0.98 - step * move);
+    const wants = Math.max(table.floorOf(party), opening - step * move);
     const offer = table.round.proposals.find(
       (each) =>
         each.id !== planIdOf(party) &&
@@ -97,9 +101,29 @@ const bargainer = (step) =>
     return table.accept(party, planIdOf(party));
   };
 
+/** Names a walk-away that is so many points above its true one. */
+function inflate(table, party, points) {
+  const satisfaction = Math.min(1, Math.max(0, table.floorOf(party)) + points / 100);
+  const { view } = table.game.record(party);
+  return table.game.setWalkAway(party, outcomeAt(view, party, satisfaction));
+}
+
+/** Waits so many moves, seals with each of these inflations in turn, and then gives up. */
+export const sealer = (wait, inflations) =>
+  async function seal(table, party, move) {
+    if (move < wait) return table.send(party, { type: 'set-bounds', bounds: {} });
+    if (move - wait >= inflations.length) return table.send(FACILITATOR, { type: 'close' });
+    await inflate(table, party, inflations[move - wait]);
+    return table.seal(party);
+  };
+
 /** Each makes one move for a party. */
 export const STRATEGIES = {
   'always accepts Balanced': acceptSuggested,
+  async 'inflates its walk-away, and accepts Balanced'(table, party, move) {
+    await inflate(table, party, 10 * (move + 1));
+    return acceptSuggested(table, party);
+  },
   'sends the suggested bounds, then accepts Balanced'(table, party, move) {
     if (move > 0) return acceptSuggested(table, party);
     const bounds = Object.entries(preferredBounds(table.study.checked)).filter(
@@ -113,7 +137,12 @@ export const STRATEGIES = {
       ? table.accept(party, offered)
       : table.send(party, { type: 'set-bounds', bounds: {} });
   },
+  'offers its own walk-away': bargainer(0, 0),
   'bargains quickly': bargainer(0.05),
+  async 'inflates its walk-away, and bargains quickly'(table, party, move) {
+    await inflate(table, party, 10 * (move + 1));
+    return STRATEGIES['bargains quickly'](table, party, move);
+  },
   'bargains patiently': bargainer(0.015),
 };
 

@@ -23,10 +23,20 @@ function Result({ record, display }: SectionProps): ReactNode {
     const automated = display.parties.filter(({ id }) => record.seats[id]?.automated);
     return (
       <p>
-        <bdi>{namesOf(display.parties)}</bdi> accepted the same plan in round {number}, on{' '}
-        <Timestamp at={agreement.at} />. It was proposed as{' '}
-        {listAll(offer.proposals.map(({ id }) => proposalName(id, display.parties)))}, and was{' '}
-        {offer.suggested ? 'the' : 'not the'} suggested plan.
+        {agreement.proposal === 'sealed' ? (
+          <>
+            <bdi>{namesOf(display.parties)}</bdi> reached a sealed settlement in round {number}, on{' '}
+            <Timestamp at={agreement.at} />. Each had agreed in advance to whatever plan met its
+            walk-away and its bounds, and this is the plan that Parley found.
+          </>
+        ) : (
+          <>
+            <bdi>{namesOf(display.parties)}</bdi> accepted the same plan in round {number}, on{' '}
+            <Timestamp at={agreement.at} />. It was proposed as{' '}
+            {listAll(offer.proposals.map(({ id }) => proposalName(id, display.parties)))}, and was{' '}
+            {offer.suggested ? 'the' : 'not the'} suggested plan.
+          </>
+        )}
         {automated.length > 0 &&
           ` An automated counterpart, not a person, accepted for ${namesOf(automated)}.`}
         {status === 'beyond-tolerance' &&

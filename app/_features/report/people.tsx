@@ -27,7 +27,7 @@ export function Acceptances({ record, display }: SectionProps): ReactNode {
     >
       <ReportTable label="Acceptances" headings={headings}>
         <tbody>
-          {accepted.map(({ seq, seat, actor, proposal, roundNumber, at }) => (
+          {accepted.map(({ seq, seat, actor, at, ...entry }) => (
             <tr key={seq}>
               <Th scope="row">
                 <PartyName
@@ -40,7 +40,9 @@ export function Acceptances({ record, display }: SectionProps): ReactNode {
                 <PersonName person={actor} />
               </Td>
               <Td>
-                {proposalName(proposal, display.parties)}, round {roundNumber}
+                {entry.type === 'accept'
+                  ? `${proposalName(entry.proposal, display.parties)}, round ${entry.roundNumber}`
+                  : 'Sealed in advance'}
               </Td>
               <Td>
                 <Timestamp at={at} />
@@ -52,7 +54,7 @@ export function Acceptances({ record, display }: SectionProps): ReactNode {
       {!record.agreement && (
         <Note>An acceptance binds nobody until every party has accepted the same plan.</Note>
       )}
-      {record.agreement && new Set(accepted.map(({ proposal }) => proposal)).size > 1 && (
+      {record.agreement && new Set(Object.values(record.acceptances)).size > 1 && (
         <Note>These proposals are the very same plan.</Note>
       )}
     </Section>

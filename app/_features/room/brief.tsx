@@ -52,8 +52,8 @@ function BriefDialog({ onClose }: { onClose: () => void }): ReactNode {
       <h3 className="mt-3 font-semibold">How it works</h3>
       <ol className="mt-1 list-decimal space-y-1 pl-5 text-muted">
         <li>
-          Each party can send bounds on the decisions that it controls, set a private walk-away, and
-          propose a plan of its own.
+          Each party can send bounds on the decisions that it controls, and propose a plan of its
+          own. Its private walk-away marks the plans that are worse, and moves nothing.
         </li>
         <li>
           Every change starts a new round, with new proposals that fit everyone’s bounds.{' '}
@@ -63,7 +63,7 @@ function BriefDialog({ onClose }: { onClose: () => void }): ReactNode {
         </li>
         <li>
           When all parties accept the same proposal in one round, that is the agreement, and it is
-          final.
+          final.{!hidesAdvice(view) && ' If talks get stuck, they can try a sealed settlement.'}
         </li>
       </ol>
       <p className="mt-4 text-[13px] text-muted">

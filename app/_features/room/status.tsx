@@ -10,6 +10,9 @@ import { actorOf, sentenceOf, wordsOf } from '@/lib/display/describe-entry';
 import { nextStep } from './next-step';
 import { AmendmentDetails } from './history/amendment-details';
 import { AcceptAgain, useOfferAcceptedBefore } from './proposals/accept-again';
+import { CarriedOver } from './position/carried-over';
+import { SealButton } from './sealing/seal-button';
+import { hasSealed, offersSealing, sealingStep } from './sealing/seals';
 import { missedLines, SinceLastLook } from './since-last-look';
 import type { LastLook } from './use-last-look';
 
@@ -122,8 +125,12 @@ export function Status({
 }): ReactNode {
   const room = useRoom();
   const { view, timeIsUp } = room;
-  const { tone, title, detail } = nextStep(room);
   const stopped = view.paused || timeIsUp;
+  const sealing = stopped ? undefined : sealingStep(room, history);
+  const { tone, title, detail } = sealing ?? nextStep(room);
+  const sealButton = (hasSealed(room) || offersSealing(room)) && (
+    <SealButton key={view.round.number} />
+  );
   const [amendment, dismissAmendment] = useUnread(
     'amendment',
     history.filter(
@@ -160,6 +167,7 @@ export function Status({
           }}
         />
       )}
+      <CarriedOver />
       {missed.length > 0 && <SinceLastLook lines={missed} onDismiss={lastLook.dismiss} />}
       <div className={clsx('flex gap-2.5 max-lg:contents', top, (stopped || change) && 'sticky')}>
         {change && (
@@ -172,10 +180,10 @@ export function Status({
           aria-label="Next step"
           className={clsx('lg:flex-1', top, stopped && 'max-lg:sticky')}
         >
-          {again ? (
+          {again && !sealing ? (
             <AcceptAgain offer={again} />
           ) : (
-            <Notice tone={tone} title={title}>
+            <Notice tone={tone} title={title} actions={sealButton}>
               {detail}
             </Notice>
           )}

@@ -6,6 +6,7 @@ import { membership, membershipSpan } from '@/lib/fgp/score';
 import type { Analysis, ModelId, PartyAnalysis, Proposal, RoundResult } from '@/lib/fgp/types';
 import { constraintTex, nameTex, numberTex, quadraticTex } from '@/lib/problem/latex';
 import type { Bounds, LinearTerm, Point, Problem } from '@/lib/problem/types';
+import type { Round } from '@/lib/negotiation/types';
 import { satisfactionsOf } from '@/lib/negotiation/satisfaction';
 
 export interface Formula {
@@ -216,8 +217,9 @@ export function balancedFormulas(
   problem: Problem,
   analysis: Analysis,
   balanced: Proposal,
-  sharesGains = false,
+  { meetsToday, meetsWalkAways }: Pick<Round, 'meetsToday' | 'meetsWalkAways'> = {},
 ): Formula[] {
+  const sharesGains = meetsToday ?? meetsWalkAways;
   const satisfactions = satisfactionsOf({ problem: problem.file, analysis }, balanced);
   const measure = sharesGains ? 'g_i' : '\\mu_i';
   const each = problem.parties.map(
@@ -232,7 +234,7 @@ export function balancedFormulas(
     ...(sharesGains
       ? [
           {
-            note: 'Gain above a walk-away (w)',
+            note: meetsToday ? 'Gain on today (w)' : 'Gain above a walk-away (w)',
             tex: 'g_i = \\dfrac{\\mu_i - r_i}{1 - r_i},\\quad r_i = \\max(0, w_i),\\quad \\mu_i \\ge w_i',
           },
         ]

@@ -151,9 +151,7 @@ export function Working({ view, round }: { view: View; round: Round }): ReactNod
           title="Balanced, the suggested plan"
           says="This goes beyond the paper. It is Model II with true satisfaction in place of the estimate."
         >
-          <Formulas
-            formulas={steps.balancedFormulas(problem, analysis, suggested, round.meetsWalkAways)}
-          />
+          <Formulas formulas={steps.balancedFormulas(problem, analysis, suggested, round)} />
         </Step>
       )}
     </ol>

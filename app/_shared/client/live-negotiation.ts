@@ -50,6 +50,11 @@ const NO_ANSWER = {
 } as const;
 const PASSING_FAULTS: ErrorCode[] = ['unavailable', 'internal', 'rate-limited'];
 
+/** A field that the state leaves out no longer applies. */
+function withState({ acceptedBefore, walkAwayCarriedOver, ...view }: View, state: State): View {
+  return { ...view, ...state };
+}
+
 /**
  * One member's live copy of a negotiation. socket.io delivers at most once, so this rejoins for a fresh view after
  * every drop, and resends each command, in order and with the same id, until the server has answered it. Only a
@@ -180,11 +185,13 @@ export class LiveNegotiation {
       known.round.version === fresh.round.version;
     const { problem, analysis } = isSame ? known : fresh;
     // A round can't be shown with another version's problem. The view for it has been asked for.
-    const isNewer = state && state.seq > fresh.seq;
-    const newer = isNewer && state.round.version === fresh.round.version ? state : {};
+    // With the same seq, an update has my latest walk-away, or another update will follow it.
+    const isNewer = state && state.seq >= fresh.seq;
+    const newer =
+      isNewer && state.round.version === fresh.round.version ? withState(fresh, state) : fresh;
     const stackelberg =
       noDeal && noDeal.version === fresh.round.version ? noDeal.stackelberg : fresh.stackelberg;
-    const view = { ...fresh, ...newer, problem, analysis, stackelberg, online };
+    const view = { ...newer, problem, analysis, stackelberg, online };
     if (!isNewer) this.heard.state = view;
     else if (!known && view.seq < state.seq) void this.join();
     this.change({
@@ -196,12 +203,13 @@ export class LiveNegotiation {
   }
 
   private receive(state: State): void {
-    if (state.seq <= (this.heard.state?.seq ?? -1)) return;
+    if (state.seq < (this.heard.state?.seq ?? -1)) return;
     this.heard.state = state;
     const { view } = this.liveState;
-    if (!view || state.seq <= view.seq) return;
+    if (!view || state.seq < view.seq) return;
     if (state.round.version !== view.round.version) return void this.join();
-    this.change({ view: { ...view, ...state } });
+    this.change({ view: withState(view, state) });
+    if (state.seq === view.seq) return;
     // An update doesn't say who I am, so a change to my own seat, or of facilitator, needs a whole view.
     const { latest } = state;
     const aboutMe =

@@ -2,8 +2,5 @@
 export const WHAT_PLANS_SHOW =
   'But everyone sees the plans, and a plan that a bound holds back shows that bound’s exact value.';
 
-export const WHAT_BALANCED_SHOWS =
-  'But Balanced moves your way when you set it, and someone who does the sums can work it out from that.';
-
 export const WHAT_SATISFACTION_SHOWS =
   'For each plan on the table, the others see its satisfaction to the nearest 10 points. Their private trials are worked out without it.';

@@ -21,7 +21,7 @@ export const TERMS = {
   today: {
     name: 'If we don’t agree, today’s plan',
     meaning:
-      'Today’s plan carries on. Balanced gives nobody less than that, unless they set another walk-away or it can’t be done.',
+      'Today’s plan carries on. Balanced gives nobody less than that, unless that can’t be done.',
   },
   noAgreement: {
     name: 'If we don’t agree',

@@ -2,7 +2,7 @@
 import { own, pickKeys } from '../../common/own-keys';
 import { authorOf, isOwnPlan } from '../../fgp/names';
 import { AT_BEST } from '../../fgp/tolerances';
-import type { ByParty, Proposal } from '../../fgp/types';
+import type { Proposal } from '../../fgp/types';
 import {
   headingOf,
   type Negotiation,
@@ -17,6 +17,7 @@ import { asProposal } from '../solve-request';
 import type { People, Solver } from '../solver';
 import type { Dropped } from '../types';
 import { problemFor } from '../view';
+import { walkAwayOf, walkAwaysOf } from '../walk-aways';
 import { describeChanges } from './changes';
 import { isSameUnit, measuredAlike } from './same-measure';
 
@@ -43,12 +44,12 @@ function sameDecisions(before: Study, after: Study): (name: string) => boolean {
   return (name) => names.has(name);
 }
 
-function walkAwaysStillPossible(before: Study, after: Study, walkAways: ByParty): ByParty {
-  const alike = measuredAlike(before.problem, after.problem);
-  const satisfactions = satisfactionsOf(after, { values: walkAways });
-  return pickKeys(
-    walkAways,
-    (party) => alike.includes(party) && satisfactions[party] <= 1 + AT_BEST,
+/** The parties for which a walk-away that was named before this version would mean something else, or be out of reach. */
+function outdatedWalkAways(snapshot: Snapshot, after: Study): string[] {
+  const alike = measuredAlike(snapshot.negotiation.study.problem, after.problem);
+  const satisfactions = satisfactionsOf(after, { values: walkAwaysOf(snapshot) });
+  return after.problem.parties.flatMap(({ id }) =>
+    !alike.includes(id) || satisfactions[id] > 1 + AT_BEST ? id : [],
   );
 }
 
@@ -80,7 +81,6 @@ export async function amend(
     request.bounds,
     (name) => isSame(name) && before.owners.get(name) === after.owners.get(name),
   );
-  const walkAways = walkAwaysStillPossible(before, after, request.walkAways);
   const hasSameDecisions =
     before.owners.size === after.owners.size && [...after.owners.keys()].every(isSame);
   const earlierPlans = round.proposals.filter(isOwnPlan);
@@ -90,38 +90,48 @@ export async function amend(
     hasSameDecisions ? earlierPlans : [],
     people,
   );
-  const result = await solver.round(after, { bounds, walkAways }, people);
-
-  const dropped = before.problem.parties.flatMap(
-    ({ id: party, walkAway }, i): [string, Dropped][] => {
-      const hasPlan = (among: Proposal[]): boolean =>
-        among.some(({ id }) => authorOf(id) === party);
-      const lost = {
-        bounds: before.problem.variables
-          .filter(
-            ({ name, owner }) =>
-              owner === party &&
-              own(request.bounds, name)?.some((end) => end !== null) &&
-              !own(bounds, name),
-          )
-          .map(({ name, label }) => label ?? name),
-        walkAway: Object.hasOwn(request.walkAways, party)
-          ? !Object.hasOwn(walkAways, party)
-          : walkAway !== undefined && after.problem.parties[i].walkAway === undefined,
-        plan: hasPlan(earlierPlans) && !hasPlan(plans),
-      };
-      return lost.bounds.length > 0 || lost.walkAway || lost.plan ? [[party, lost]] : [];
-    },
-  );
+  const result = await solver.round(after, { bounds }, people);
   const [from, to] = [before, after].map(
     (study) => problemFor({ ...negotiation, study }, 'audience').problem,
   );
-  return (now, at) =>
-    nextRound(
-      { ...now, negotiation: withVersion(now.negotiation, after, now.latest.seq + 1) },
-      { ...request, bounds, walkAways },
+  const changes = describeChanges(from, to);
+
+  function droppedFrom(party: string, now: Snapshot, next: Snapshot): Dropped | undefined {
+    const hasPlan = (among: Proposal[]): boolean => among.some(({ id }) => authorOf(id) === party);
+    const walkAway = walkAwayOf(now, party);
+    const lost = {
+      bounds: before.problem.variables
+        .filter(
+          ({ name, owner }) =>
+            owner === party &&
+            own(request.bounds, name)?.some((end) => end !== null) &&
+            !own(bounds, name),
+        )
+        .map(({ name, label }) => label ?? name),
+      walkAway: walkAway !== undefined && walkAway !== walkAwayOf(next, party),
+      plan: hasPlan(earlierPlans) && !hasPlan(plans),
+    };
+    return lost.bounds.length > 0 || lost.walkAway || lost.plan ? lost : undefined;
+  }
+
+  return (now, at) => {
+    const outdated = outdatedWalkAways(now, after).map((id) => [id, negotiation.versions.length]);
+    const walkAwaysFrom = { ...now.storedState.walkAwaysFrom, ...Object.fromEntries(outdated) };
+    const next = {
+      ...now,
+      negotiation: withVersion(now.negotiation, after, now.latest.seq + 1),
+      storedState: { ...now.storedState, walkAwaysFrom },
+    };
+    const dropped = before.problem.parties.flatMap(({ id }) => {
+      const lost = droppedFrom(id, now, next);
+      return lost ? [[id, lost]] : [];
+    });
+    return nextRound(
+      next,
+      { ...request, bounds },
       { ...result, proposals: [...result.proposals, ...plans] },
       at,
-      { changes: describeChanges(from, to), dropped: Object.fromEntries(dropped) },
+      { changes, dropped: Object.fromEntries(dropped) },
     );
+  };
 }

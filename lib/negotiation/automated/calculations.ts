@@ -5,7 +5,7 @@ import type { People, Solver } from '../solver';
 import type { View } from '../types';
 import type { Situation } from './stance';
 
-/** The sums that a counterpart does for itself. They use the bounds that it can see, and no walk-away but its own. */
+/** The sums that a counterpart does for itself. They use the bounds that it can see, and nobody else's walk-away. */
 export function calculationsFor(
   solver: Pick<Solver, 'preview' | 'counterOffer'>,
   study: Study,

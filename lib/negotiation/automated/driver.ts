@@ -13,6 +13,7 @@ import type { Situation } from './stance';
 
 /** Long enough for people to see their own round before the reply. */
 const PAUSE_MS = 800;
+const NAMING_PAUSE_MS = 100;
 const RETRY_MS = 3000;
 /** Entries of the timeline that it reads. One that has sat through more has conceded all it will. */
 const MEMORY = 200;
@@ -69,7 +70,10 @@ export class AutomatedSeats {
     if (situations.some(({ view }) => view.stackelberg === null))
       return this.schedule(id, PAUSE_MS);
     const move = await nextMove(situations);
-    if (move) await this.negotiations.command(move.by, id, move.command);
+    if (!move) return;
+    await this.negotiations.command(move.by, id, move.command);
+    // That is the one move which makes no change.
+    if (move.command.type === 'set-walk-away') this.schedule(id, NAMING_PAUSE_MS);
   }
 
   private async situationOf(

@@ -1,7 +1,8 @@
-// How an automated counterpart negotiates: by its walk-away and plans of its own, and never by bounds.
+// How an automated counterpart negotiates: by plans of its own, and never by bounds.
 // It gets what a person would see, and gives a command.
+import { LIMITS } from '../../common/limits';
 import { own } from '../../common/own-keys';
-import { planIdOf, proposalName } from '../../fgp/names';
+import { authorOf, planIdOf, proposalName } from '../../fgp/names';
 import { samePoint } from '../../fgp/same-point';
 import { suggestedIn } from '../../fgp/suggested';
 import { AT_FLOOR, SAME_SATISFACTION } from '../../fgp/tolerances';
@@ -10,14 +11,7 @@ import type { Bounds } from '../../problem/types';
 import { timeIsUp } from '../deadline';
 import { satisfactionsOf } from '../satisfaction';
 import type { Action, AutomatedStyle, Command, HistoryEntry, Person, View } from '../types';
-import {
-  hasPeople,
-  roundOfMove,
-  satisfactionAt,
-  type Situation,
-  type Stance,
-  stanceOf,
-} from './stance';
+import { askedNow, hasPeople, outcomeAt, roundOfMove, type Situation } from './stance';
 
 function canMove({ status, paused, deadline, serverTime, seats, stackelberg }: View): boolean {
   const stopped = paused || timeIsUp(deadline, Date.parse(serverTime));
@@ -38,6 +32,26 @@ function chosenBy({ round, acceptances, seats }: View, people: boolean): Proposa
   return chosen.toSorted((a, b) => backers(b) - backers(a));
 }
 
+/** The plans that people have on the table. */
+function proposedByPeople({ round, seats }: View): Proposal[] {
+  return round.proposals.filter(({ id }) => {
+    const author = authorOf(id);
+    return author !== null && !seats[author]?.automated;
+  });
+}
+
+function everyPersonHasSealed({ seats, sealed }: View): boolean {
+  return (
+    sealed.length > 0 &&
+    Object.keys(seats).every((id) => seats[id]?.automated || sealed.includes(id))
+  );
+}
+
+/** Counterparts on their own ask no more than their fallbacks, so a second try would only fail again. */
+function hasFirstTry({ workshop, sealedTriesLeft }: View): boolean {
+  return !workshop?.hideAdvice && sealedTriesLeft === LIMITS.sealedTries;
+}
+
 function untilPersonMoved(timeline: HistoryEntry[]): HistoryEntry[] {
   const moved = timeline.findIndex((entry) => roundOfMove(entry) !== null);
   return moved < 0 ? timeline : timeline.slice(0, moved);
@@ -51,7 +65,8 @@ class Turn {
   constructor(
     private readonly situation: Situation,
     private readonly party: string,
-    private readonly stance: Stance,
+    /** The least satisfaction that it accepts now. */
+    private readonly asks: number,
   ) {
     this.view = situation.view;
     this.lately = untilPersonMoved(situation.timeline);
@@ -59,14 +74,23 @@ class Turn {
 
   async action(): Promise<Action | null> {
     const { view } = this;
-    const theirs = chosenBy(view, true);
-    const meetsThem = theirs.find(this.isGoodEnough);
-    if (meetsThem) return this.accept(meetsThem);
+    if (!hasPeople(view) && hasFirstTry(view)) return this.liftBounds() ?? this.seal();
+    const accepted = chosenBy(view, true);
+    const agreeable = accepted.find(this.isGoodEnough);
+    if (everyPersonHasSealed(view)) return (agreeable && this.accept(agreeable)) ?? this.seal();
+    const justProposed = this.justProposed();
+    const meetsThem =
+      agreeable ?? [...justProposed, ...proposedByPeople(view)].find(this.isGoodEnough);
+    const refused = [...justProposed, ...accepted].at(0);
+    const owesAnswer = refused !== undefined && !this.isGoodEnough(refused) && !this.hasSpoken();
+    if (meetsThem && (agreeable || !owesAnswer)) return this.accept(meetsThem);
 
-    const position = this.liftBounds() ?? this.nameWalkAway();
-    if (position) return position;
-    const offer = this.bestOnTable();
-    const counter = offer ? null : await this.counter(theirs[0]);
+    // A new round would take back the seals that people have given.
+    const mayMakeRound = !meetsThem && view.sealed.length === 0;
+    const lifting = mayMakeRound && this.liftBounds();
+    if (lifting) return lifting;
+    const offer = meetsThem ?? this.bestOnTable();
+    const counter = mayMakeRound && !offer && (await this.counter(refused));
     if (counter) return counter;
 
     const backed =
@@ -74,18 +98,29 @@ class Turn {
       view.round.proposals.find(
         (each) => each.id === planIdOf(this.party) && this.isGoodEnough(each),
       );
-    const hasSpoken = this.lately.some(
-      ({ actor, type }) => actor.id === view.you.id && (type === 'message' || type === 'propose'),
-    );
-    if (theirs[0] && !hasSpoken) {
+    if (owesAnswer) {
       const advice = backed ? `Would you take ${this.nameOf(backed)}?` : 'Can you move my way?';
-      return { type: 'message', text: `${this.refusal(theirs[0])} ${advice}` };
+      return { type: 'message', text: `${this.refusal(refused)} ${advice}` };
     }
     return backed ? this.accept(backed) : null;
   }
 
   private readonly isGoodEnough = (proposal: Proposal): boolean =>
-    this.gets(proposal) >= this.stance.asks - 10 * AT_FLOOR;
+    this.gets(proposal) >= this.asks - 10 * AT_FLOOR;
+
+  /** The plan, if putting it on the table was the last move that a person made. */
+  private justProposed(): Proposal[] {
+    const move = this.situation.timeline.at(this.lately.length);
+    if (move?.type !== 'propose') return [];
+    return this.view.round.proposals.filter(({ id }) => id === planIdOf(move.seat!));
+  }
+
+  private hasSpoken(): boolean {
+    return this.lately.some(
+      ({ actor, type }) =>
+        actor.id === this.view.you.id && (type === 'message' || type === 'propose'),
+    );
+  }
 
   private gets(proposal: Proposal): number {
     return satisfactionsOf(this.view, proposal)[this.party];
@@ -117,17 +152,13 @@ class Turn {
     return bounded.length > 0 ? { type: 'set-bounds', bounds, reason: 'I need no bounds.' } : null;
   }
 
-  /** So that Balanced takes it into account. Today's outcome does so unasked, and a walk-away below 0% hardly ever counts. */
-  private nameWalkAway(): Action | null {
+  /** At what it now asks, which it first names as its walk-away. */
+  private seal(): Action | null {
     const { view, party } = this;
-    const { fallback } = this.stance;
-    const named = own(view.round.walkAways ?? {}, party);
-    const isAssumed = view.stackelberg?.today && fallback === own(view.stackelberg.values!, party);
-    const wanted =
-      fallback === undefined || isAssumed || satisfactionAt(view, party, fallback) <= 0
-        ? undefined
-        : fallback;
-    return named === wanted ? null : { type: 'set-walk-away', value: wanted ?? null };
+    if (view.sealed.includes(party)) return null;
+    const value = outcomeAt(view, party, this.asks);
+    const isNamed = own(view.walkAways, party) === value;
+    return isNamed ? { type: 'seal', round: view.round.number } : { type: 'set-walk-away', value };
   }
 
   /** Of the others' plans and Parley's: the suggested one, then one that a counterpart backs, then the one that asks least. */
@@ -142,7 +173,7 @@ class Turn {
   /** One plan from the counterparts for each move by a person, so that they never answer one another for ever. */
   private async counter(refused: Proposal | undefined): Promise<Action | null> {
     if (this.lately.some(({ type }) => type === 'propose')) return null;
-    const { asks } = this.stance;
+    const { asks } = this;
     const standing = this.view.round.proposals.find(({ id }) => id === planIdOf(this.party));
     if (standing && Math.abs(this.gets(standing) - asks) <= SAME_SATISFACTION) return null;
     const point = await this.situation.planFor(asks);
@@ -160,7 +191,10 @@ class Turn {
 function isItsTurn({ view, timeline }: Situation): boolean {
   const isWholeHistory = timeline.at(-1)?.type === 'started';
   return (
-    !hasPeople(view) || !isWholeHistory || timeline.some((entry) => roundOfMove(entry) !== null)
+    !hasPeople(view) ||
+    everyPersonHasSealed(view) ||
+    !isWholeHistory ||
+    timeline.some((entry) => roundOfMove(entry) !== null)
   );
 }
 
@@ -170,11 +204,23 @@ async function choose(
   style: AutomatedStyle,
 ): Promise<Action | null> {
   if (!canMove(situation.view) || !isItsTurn(situation)) return null;
-  return new Turn(situation, party, await stanceOf(situation, party, style)).action();
+  return new Turn(situation, party, await askedNow(situation, party, style)).action();
 }
 
 /** Whatever makes a round goes first, since that clears acceptances. */
-const ORDER: Action['type'][] = ['set-bounds', 'set-walk-away', 'propose', 'message', 'accept'];
+const ORDER: Action['type'][] = [
+  'set-bounds',
+  'propose',
+  'message',
+  'accept',
+  'set-walk-away',
+  'seal',
+];
+
+/** Naming a walk-away leaves the seq as it is, so the seal that follows needs another id. */
+function commandIdOf({ type }: Action, { seq }: View): string {
+  return `${type === 'set-walk-away' ? 'walk-away' : 'move'} ${seq}`;
+}
 
 /**
  * The next move by any of a table's counterparts, or null to wait. The commandId depends on the view alone, so two nodes
@@ -194,7 +240,7 @@ export async function nextMove(
     if (action)
       moves.push({
         by,
-        command: { ...action, commandId: `move ${view.seq}`, version: view.round.version },
+        command: { ...action, commandId: commandIdOf(action, view), version: view.round.version },
         lastPlan,
       });
   }

@@ -8,6 +8,7 @@ export function statedRule(style: AutomatedStyle): string {
       : 'asks for a little more than its share at first, and gives way quickly';
   return (
     `It waits for you to move, and answers with plans of its own. It ${pace}: a step each time that you move. ` +
-    'It never takes less than its walk-away, or than it would get with no deal, and it won’t tell you what that is.'
+    'It takes a plan of yours that gives it what it asks, and otherwise says no. If you seal, it seals at what it then asks. ' +
+    'It has a limit that it never goes past, and it won’t tell you what that is.'
   );
 }

@@ -1,5 +1,6 @@
 // How much an automated counterpart asks for, and how that falls as people move.
 import { own } from '../../common/own-keys';
+import { membershipSpan } from '../../fgp/score';
 import type { ByParty } from '../../fgp/types';
 import type { Point } from '../../problem/types';
 import { satisfactionsOf } from '../satisfaction';
@@ -10,6 +11,9 @@ export const STYLES = {
   firm: { lead: 0.5, turns: 12 },
   flexible: { lead: 0.25, turns: 6 },
 };
+
+/** In satisfaction. With less than this to gain on no deal, there is nothing to bargain over. */
+const WORTH_BARGAINING = 0.01;
 
 /** All that a counterpart goes by. It knows nobody else's secrets. */
 export interface Situation {
@@ -22,26 +26,52 @@ export interface Situation {
   planFor(satisfaction: number): Promise<Point | null>;
 }
 
-export interface Stance {
-  /** The worst outcome that it would ever take. Undefined if nothing is known of what happens with no deal. */
-  fallback: number | undefined;
-  /** The least satisfaction that it accepts now. */
-  asks: number;
-}
+type Sums = Pick<Situation, 'view' | 'evenShare'>;
 
 export function satisfactionAt(view: View, party: string, outcome: number): number {
   return satisfactionsOf(view, { values: { [party]: outcome } })[party];
 }
 
-/** The better of the walk-away that came with its role and its outcome with no deal, but no more than its best. */
-export function fallbackOf(view: View, party: string): number | undefined {
-  const index = view.problem.parties.findIndex(({ id }) => id === party);
-  const known = [view.problem.parties[index].walkAway, own(view.stackelberg?.values ?? {}, party)];
-  const worth = (outcome: number): number => satisfactionAt(view, party, outcome);
-  const [best] = known
-    .filter((outcome) => outcome !== undefined)
-    .sort((a, b) => worth(b) - worth(a));
-  return best !== undefined && worth(best) > 1 ? view.analysis.parties[index].best : best;
+export function outcomeAt(
+  { problem, analysis }: View,
+  party: string,
+  satisfaction: number,
+): number {
+  const index = problem.parties.findIndex(({ id }) => id === party);
+  const analysed = analysis.parties[index];
+  const sense = problem.parties[index].minimize === undefined ? 'maximize' : 'minimize';
+  return analysed.best - (1 - satisfaction) * membershipSpan({ sense }, analysed);
+}
+
+/**
+ * Its satisfaction with no deal. Where that is the upper level's going first, and no plan betters it for everyone, it
+ * would never have a reason to move, so it counts on no more than its share of Balanced.
+ */
+async function withNoDeal({ view, evenShare }: Sums, party: string): Promise<number | undefined> {
+  const { values, today } = view.stackelberg ?? {};
+  if (!values) return undefined;
+  const noDeal = satisfactionAt(view, party, own(values, party)!);
+  if (today) return noDeal;
+  const reachable = Object.keys(values).map((id) => [
+    id,
+    outcomeAt(view, id, Math.min(1, satisfactionAt(view, id, values[id]))),
+  ]);
+  const gain = (await evenShare(Object.fromEntries(reachable))) - noDeal;
+  return gain > WORTH_BARGAINING ? noDeal : Math.min(noDeal, await evenShare({}));
+}
+
+/**
+ * The least satisfaction that it would ever take: the better of its role's walk-away and no deal, but no more than its
+ * best. Undefined if it knows neither.
+ */
+export async function fallbackOf(sums: Sums, party: string): Promise<number | undefined> {
+  const { view } = sums;
+  const { walkAway } = view.problem.parties.find(({ id }) => id === party)!;
+  const known = [
+    walkAway === undefined ? undefined : satisfactionAt(view, party, walkAway),
+    await withNoDeal(sums, party),
+  ].filter((satisfaction) => satisfaction !== undefined);
+  return known.length > 0 ? Math.min(1, Math.max(...known)) : undefined;
 }
 
 /** Null if it sat down before the timeline begins. */
@@ -82,21 +112,19 @@ function turnsTaken(situation: Situation): number {
   return Math.max(...Object.keys(situation.view.seats).map((party) => turnsOf(party, entries)));
 }
 
-export async function stanceOf(
+/** The least satisfaction that it accepts now. */
+export async function askedNow(
   situation: Situation,
   party: string,
   style: AutomatedStyle,
-): Promise<Stance> {
+): Promise<number> {
   const { lead, turns: lastTurn } = STYLES[style];
-  const fallback = fallbackOf(situation.view, party);
+  const fallback = await fallbackOf(situation, party);
   // However bad no deal is, it doesn't go below what another party's ideal would give it.
-  const floor =
-    fallback === undefined ? 0 : Math.max(0, satisfactionAt(situation.view, party, fallback));
-  const even = Math.max(
-    floor,
-    await situation.evenShare(fallback === undefined ? {} : { [party]: fallback }),
-  );
+  const floor = Math.max(0, fallback ?? 0);
+  const walkAways =
+    fallback === undefined ? {} : { [party]: outcomeAt(situation.view, party, fallback) };
+  const even = Math.max(floor, await situation.evenShare(walkAways));
   const opening = even + lead * (1 - even);
-  const turns = turnsTaken(situation);
-  return { fallback, asks: floor + (opening - floor) * Math.max(0, 1 - turns / lastTurn) };
+  return floor + (opening - floor) * Math.max(0, 1 - turnsTaken(situation) / lastTurn);
 }

@@ -2,6 +2,7 @@
 import { unmetWalkAways } from '../../fgp/caveats';
 import { suggestedIn } from '../../fgp/suggested';
 import { proposalName } from '../../fgp/names';
+import { failedTry } from '../../negotiation/failed-try';
 import type { HistoryEntry, ProblemVersion, Round } from '../../negotiation/types';
 import type { PartyEntry, ProblemFile } from '../../problem/types';
 import type { RecordPage } from '../record-page';
@@ -44,8 +45,12 @@ export function factsOf(record: RecordPage, entry: HistoryEntry): EventFacts {
       };
     case 'handed-over':
       return { subject: personName(entry.person) };
+    case 'seal':
+      return { party, text: entry.failed && failedTry(entry.failed) };
+    case 'sealed-agreement':
+      return { party, subject: proposalName('sealed', record.problem.parties) };
     case 'withdraw':
-      return { party };
+      return { party, subject: entry.seal && 'Its seal' };
     case 'message':
       return { party, text: entry.text };
     case 'announcement':

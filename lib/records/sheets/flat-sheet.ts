@@ -4,6 +4,7 @@ import { labelWithUnit } from '../../common/wording';
 import { proposalName } from '../../fgp/names';
 import type { ByParty, Proposal } from '../../fgp/types';
 import type { ProblemVersion, Round } from '../../negotiation/types';
+import { makesAgreement } from '../../negotiation/entry-kinds';
 import type { Bounds } from '../../problem/types';
 import { agreedProposal, outcomeUnit, type RecordPage } from '../record-page';
 import { figureOf, personName, placeName } from '../participation';
@@ -104,7 +105,7 @@ function* eventLines(record: RecordPage): Iterable<Line> {
     const actor = { person: personName(entry.actor), automated: Boolean(entry.actor.automated) };
     yield { kind: entry.type, ...origin, ...actor, ...factsOf(record, entry) };
     if (round) yield* roundLines(record, round, origin);
-    const agreed = entry.type === 'accept' && entry.agreed && agreedProposal(record);
+    const agreed = makesAgreement(entry) && agreedProposal(record);
     if (agreed)
       yield {
         ...origin,

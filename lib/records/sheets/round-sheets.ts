@@ -185,6 +185,9 @@ function decisions(record: RecordPage): Sheet {
     ...Object.entries(PROPOSAL_NAMES).map(([id, heading]) => valuesIn(id, heading)),
     { heading: 'Way out: low', cell: (item) => wayOut(item, 0) },
     { heading: 'Way out: high', cell: (item) => wayOut(item, 1) },
+    ...(record.agreement?.proposal === 'sealed'
+      ? [valuesIn('sealed', proposalName('sealed', record.problem.parties))]
+      : []),
     ...ownPlans.map((id) => valuesIn(id, proposalName(id, record.problem.parties))),
   ] satisfies Field<Item>[]);
 }

@@ -67,11 +67,16 @@ export class RoomPage {
       .click();
   }
 
-  /** With no `value`, the one that the dialog suggests. */
   async setWalkAway(value) {
     await this.page.getByRole('button', { name: /^(Set|Change) my walk-away/ }).click();
-    if (value) await this.dialog.getByRole('textbox').fill(value);
+    await this.dialog.getByRole('textbox').fill(value);
     await this.dialog.getByRole('button', { name: 'Set my walk-away' }).click();
+    await expect(this.dialog).toBeHidden();
+  }
+
+  async seal() {
+    await this.nextStep.getByRole('button', { name: /^(Try a sealed|Seal too)/ }).click();
+    await this.button('Seal, and agree in advance').click();
     await expect(this.dialog).toBeHidden();
   }
 

@@ -38,6 +38,7 @@ test('a burst makes one mail, which holds what its reader may see and is not rep
       reason: 'Orders are up.',
     });
     await upper.do(id, { type: 'set-walk-away', value: 41234 });
+    await upper.do(id, { type: 'set-bounds', bounds: {} });
     await upper.do(id, message('<a href="x">Look</a>\nOpen the room: elsewhere'));
     await upper.do(id, { type: 'accept', round: 2, proposal: 'balanced' });
   });

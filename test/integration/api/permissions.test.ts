@@ -123,6 +123,7 @@ const ROUTES = {
   'GET /api/negotiations/[id]/export': [MEMBERS],
   'GET /api/negotiations/[id]/report': [MEMBERS],
   'GET /api/negotiations/[id]/sensitivity': [PARTIES],
+  'GET /api/negotiations/[id]/liveable-plan': [PARTIES],
   'GET /api/negotiations/[id]/holding-back': [PARTIES],
   'POST /api/negotiations/[id]/commands': [
     PARTIES,
@@ -166,6 +167,8 @@ const EVENTS = {
 /** In an order in which each is allowed, ending with the one that closes the negotiation. */
 const COMMANDS = {
   accept: [PARTIES, (role) => ({ round: 0, proposal: role === 'party' ? 'model-1' : 'balanced' })],
+  // This table's problem has no walk-aways, and no plan for today.
+  seal: [PARTIES.map((outcome) => (outcome === OK ? 'invalid' : outcome)), () => ({ round: 0 })],
   withdraw: [PARTIES],
   'set-bounds': [PARTIES, () => ({ bounds: {} })],
   'set-walk-away': [PARTIES, () => ({ value: null })],

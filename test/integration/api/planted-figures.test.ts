@@ -47,6 +47,7 @@ const SEARCHED = {
   'GET /api/negotiations/[id]/history': ['', '?only=rounds'],
   'GET /api/negotiations/[id]/holding-back': perRound(),
   'GET /api/negotiations/[id]/invitations': [''],
+  'GET /api/negotiations/[id]/liveable-plan': [''],
   'GET /api/negotiations/[id]/lp/[model]': ['model-1', 'model-2'].flatMap((model) =>
     perRound().map((query) => ({ query, params: { model } })),
   ),
@@ -63,6 +64,7 @@ const SEARCHED = {
   // Refusals have messages.
   'POST /api/negotiations/[id]/commands': [
     { type: 'set-walk-away', value: 1e12 },
+    { type: 'seal', round: 0 },
     { type: 'propose', point: { x1: 40 } },
     { type: 'amend', problem: { ...problem, parameters: { margin: 1 } } },
     { type: 'amend', problem: { ...problem, constraints: [] } },
@@ -164,6 +166,7 @@ async function bargain(id, upper, lower) {
   await lower.do(id, { type: 'set-bounds', bounds: { x2: [1, 1.4] } });
   await lower.do(id, { type: 'set-walk-away', value: LOWER_WALK_AWAY });
   await upper.do(id, { type: 'set-walk-away', value: UPPER_WALK_AWAY });
+  for (const party of [lower, upper]) await party.do(id, { type: 'set-bounds', bounds: {} });
   await lower.do(id, { type: 'propose', point: { x1: 1, x2: 1 } });
 }
 
@@ -279,7 +282,7 @@ test('the search finds a figure however it is printed, and finds the holders’ 
       .join();
   for (const source of ['socket', 'xlsx', '/report', '/frontier', '/lp/'])
     expect(sourcesWith(people.lower, slopes)).toContain(source);
-  expect(sourcesWith(people.upper, [UPPER_WALK_AWAY], {})).toContain('/rounds');
+  expect(sourcesWith(people.upper, [UPPER_WALK_AWAY], {})).toContain('/account/export');
 });
 
 test.each([

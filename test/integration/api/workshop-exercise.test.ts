@@ -68,7 +68,9 @@ test.each([false, true])(
       (await facilitator.must('GET', `/api/workshops/${id}/debrief`)).tables[0].walkAways;
     expect(await shown()).toBeUndefined();
     await send({ type: 'close' });
-    expect(await shown()).toEqual(showWalkAways ? { values: { office: 15432 } } : undefined);
+    expect(await shown()).toEqual(
+      showWalkAways ? { values: { office: 15432, plant: 2700 } } : undefined,
+    );
   },
 );
 
@@ -100,7 +102,8 @@ test('a latecomer takes over an automated seat, before any empty table', async (
   const late = await arrive('Latecomer');
   const view = await late.view(tableIds[0]);
   expect(view.seats.plant.name).toBe('Latecomer');
-  expect([view.acceptances, view.round.walkAways]).toEqual([{}, { plant: 2700 }]);
+  expect([view.acceptances, view.walkAways]).toEqual([{}, { plant: 2700 }]);
+  expect(view.round.proposals.map(({ id }) => id)).not.toContain('plan-plant');
 });
 
 test('the next game seats the same people together, with no new code', async () => {

@@ -103,7 +103,23 @@ test('an automated seat that both nodes watch moves once', async () => {
   await eventually(async () => expect((await upper.view(id)).acceptances).toHaveProperty('lldm'));
   expect(
     (await historyOf(upper, id)).filter(({ actor }) => actor.automated).map(({ type }) => type),
-  ).toEqual(['set-walk-away', 'propose', 'accept']);
+  ).toEqual(['propose', 'accept']);
+});
+
+test('a walk-away reaches its holder at the other node, and a seal there is at that figure', async () => {
+  const { id, upper, lower } = await seatedNegotiation(a.url);
+  const [mine, theirs] = [await upper.at(b.url).join(id), await lower.at(b.url).join(id)];
+  await upper.do(id, { type: 'set-walk-away', value: 10.3 });
+  await eventually(() =>
+    expect(mine.updates).toMatchObject([{ seq: 2, walkAways: { uldm: 10.3 } }]),
+  );
+  await upper.at(b.url).do(id, { type: 'seal', round: 0 });
+  await expectRefusal(upper.command(id, { type: 'set-walk-away', value: 9 }), 403, 'forbidden');
+  await lower.do(id, { type: 'set-walk-away', value: 6.5 });
+  await lower.at(b.url).do(id, { type: 'seal', round: 0 });
+  expect((await upper.view(id)).round.proposals.at(-1).values.uldm).toBeGreaterThan(10.3);
+  await eventually(() => expect(theirs.updates.at(-1).status).toBe('agreed'));
+  expect(theirs.updates.filter(({ seq }) => seq === 2)).toEqual([]);
 });
 
 test('a deletion on one node empties the room on the other', async () => {

@@ -11,11 +11,11 @@ const SECRETIVE = pumpsWith(({ parties }) =>
 );
 const OBJECTIVE = { type: 'set-objective', minimize: '2 overtime^2 + 31 pumps' };
 const AMEND = { type: 'amend', problem: { ...SECRETIVE, title: 'More pumps' } };
-const WALK_AWAY = { type: 'set-walk-away', value: null };
+const BOUNDS = { type: 'set-bounds', bounds: {} };
 const MESSAGE = { type: 'message', text: 'Hello' };
 
 test.each([
-  ['plant', { rounds: LIMITS.rounds - 1 }, WALK_AWAY, '20,000 rounds'],
+  ['plant', { rounds: LIMITS.rounds - 1 }, BOUNDS, '20,000 rounds'],
   ['plant', { messages: LIMITS.messages - 1 }, MESSAGE, '10,000 messages'],
   ['plant', { amendments: LIMITS.amendments - 1 }, OBJECTIVE, '100 new objectives'],
   ['plant', { versionBytes: LIMITS.versionBytes.party - 1 }, OBJECTIVE, '10 MB'],
@@ -34,7 +34,7 @@ test.each([
       message: expect.stringContaining(`limit of ${limit}`),
     });
 
-    for (const other of [OBJECTIVE, WALK_AWAY, MESSAGE]) await game.act('office', other);
+    for (const other of [OBJECTIVE, BOUNDS, MESSAGE]) await game.act('office', other);
     if (who !== FACILITATOR) await game.act(FACILITATOR, AMEND);
     await game.accept('office');
     await game.accept('plant');

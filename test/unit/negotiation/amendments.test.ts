@@ -23,7 +23,8 @@ test('an amendment keeps seats and positions, clears acceptances, and leaves ear
   expect(rounds.slice(0, -1)).toEqual(before.rounds);
   expect(view).toMatchObject({
     seats: before.view.seats,
-    round: { number: 4, version: 1, bounds: { overtime: [0, 20] }, walkAways: { office: 40000 } },
+    round: { number: 3, version: 1, bounds: { overtime: [0, 20] } },
+    walkAways: { office: 40000 },
     latest: { changes: ['Line hours: 170 → 150'], reason: 'A press is out of service.' },
   });
   expect([view.acceptances, view.latest.dropped, view.acceptedBefore]).toEqual([{}, {}, undefined]);
@@ -132,8 +133,11 @@ describe('a change of formula or unit', () => {
     await game.act('plant', { type: 'set-walk-away', value: 20000 });
     await game.act('office', { type: 'set-walk-away', value: 35000 });
     await amend(game, withPlant(game.record().view.problem, change));
-    const { round, negotiation } = game.snapshot;
-    expect(round.walkAways).toEqual({ office: 35000 });
+    const { negotiation } = game.snapshot;
+    expect(['office', 'plant'].map((party) => game.record(party).view.walkAways)).toEqual([
+      { office: 35000 },
+      {},
+    ]);
     expect(negotiation.study.problem.parties.map(({ walkAway }) => walkAway)).toEqual([
       30000,
       undefined,

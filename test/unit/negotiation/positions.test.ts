@@ -1,9 +1,9 @@
-// Walk-aways and own plans at a table.
+// Own plans at a table.
 import { beforeAll, describe, expect, test } from 'vitest';
 import { checkProblem } from '@/lib/problem/check';
 import { runs } from '../../support/effort';
 import { production, targets, transport, workforce } from '../../support/plans';
-import { FACILITATOR, play, solverOf, studyOf } from '../../support/play';
+import { play, solverOf, studyOf } from '../../support/play';
 import { PUMPS } from '../../support/pumps';
 import { list, seeded } from '../../support/seeded';
 import { isFeasible } from '../advice/problems';
@@ -16,49 +16,6 @@ const newGame = (options) => play(study, { solver, ...options });
 const proposalIn = (game, id) =>
   game.snapshot.round.proposals.find((proposal) => proposal.id === id);
 const propose = (point) => ({ type: 'propose', point });
-const walkAway = (value) => ({ type: 'set-walk-away', value });
-
-describe('a walk-away', () => {
-  test('makes a round, and is shown to its party alone', async () => {
-    const game = await newGame();
-    await game.accept('plant', 'balanced');
-    await game.act('office', walkAway(61234));
-    expect(game.snapshot.storedState.acceptances).toEqual({});
-    expect(proposalIn(game, 'balanced').values.office).toBeGreaterThan(61234);
-    expect(game.record('office').view.round).toMatchObject({
-      number: 1,
-      walkAways: { office: 61234 },
-      meetsWalkAways: true,
-    });
-    for (const other of ['plant', FACILITATOR]) {
-      expect(game.record(other).view.latest).toMatchObject({
-        type: 'set-walk-away',
-        seat: 'office',
-      });
-      expect(JSON.stringify(game.record(other))).not.toContain('61234');
-    }
-  });
-
-  test('stays through other changes, until it is taken back', async () => {
-    const game = await newGame();
-    const opening = proposalIn(game, 'balanced').point;
-    await game.act('office', walkAway(61234));
-    await game.bid('plant', { overtime: [0, 60] });
-    expect(game.snapshot.round.walkAways).toEqual({ office: 61234 });
-    await game.act('office', walkAway(null));
-    expect(game.snapshot.round.meetsWalkAways).toBeUndefined();
-    expect(proposalIn(game, 'balanced').point).toEqual(opening);
-  });
-
-  test('doesn’t stop its party from accepting less', async () => {
-    const game = await newGame();
-    await game.act('office', walkAway(70000));
-    await game.act('plant', walkAway(9500));
-    expect(game.snapshot.round.meetsWalkAways).toBe(false);
-    for (const party of ['office', 'plant']) await game.accept(party, 'balanced');
-    expect(game.snapshot.storedState.status).toBe('agreed');
-  });
-});
 
 describe('a plan of one’s own', () => {
   const PLAN = { pumps: 600, lease: 0, overtime: 10 };

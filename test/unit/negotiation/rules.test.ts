@@ -19,6 +19,7 @@ describe.each([
   [{ type: 'set-walk-away', value: 3 }, PARTIES],
   [{ type: 'propose', point: { x: 1 } }, PARTIES],
   [accept('balanced'), PARTIES],
+  [{ type: 'seal', round: 0 }, PARTIES],
   [{ type: 'withdraw' }, PARTIES],
   [{ type: 'message', text: 'Hello' }, ['party', ...FACILITATORS]],
   [{ type: 'unseat', seat: 'plant' }, FACILITATORS],
@@ -44,7 +45,9 @@ describe.each([
   });
 
   test('waits during a pause and from the deadline on only if it changes a position or accepts', () => {
-    const expected = ['set-bounds', 'set-walk-away', 'propose', 'accept'].includes(action.type)
+    const expected = ['set-bounds', 'set-walk-away', 'propose', 'accept', 'seal'].includes(
+      action.type,
+    )
       ? 'paused'
       : null;
     expect(refusalOf(() => act(action, { paused: true }))).toBe(expected);
@@ -64,7 +67,6 @@ test('a bid keeps the bounds that it leaves out, and is for one’s own decision
   expect(act(bid({ x: [1, 2] }))).toEqual({
     by: 'office',
     cause: 'set-bounds',
-    walkAways: {},
     bounds: { x: [1, 2], y: [1, 5] },
   });
   expect(refusalOf(() => act(bid({ y: [1, 2] })))).toBe('forbidden');

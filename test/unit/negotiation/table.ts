@@ -1,5 +1,6 @@
 // A negotiation by hand, with no solver: in each round, Model I and Model II share a point.
 import { opening } from '@/lib/negotiation/rounds';
+import { NOTHING_NAMED } from '@/lib/negotiation/walk-aways';
 
 export const AT = '2026-03-02T09:00:00.000Z';
 export const [LEAD, ANN, BEN, CAT] = ['lead', 'ann', 'ben', 'cat'].map((id) => ({ id, name: id }));
@@ -17,7 +18,13 @@ export function table(state = {}, setup = {}) {
   const negotiation = {
     study: {
       owners: new Map(Object.entries({ x: 'office', y: 'plant' })),
-      problem: { parties: [{ id: 'office' }, { id: 'plant' }], variables: [] },
+      problem: { parties: [{ id: 'office' }, { id: 'plant' }], variables: [{ current: 3 }] },
+      analysis: {
+        parties: [
+          { best: 6, worst: 0, proved: true },
+          { best: 6, worst: 0, proved: true },
+        ],
+      },
     },
     heading: {
       parties: [
@@ -41,6 +48,7 @@ export function table(state = {}, setup = {}) {
     negotiation,
     round: { ...round, bounds: { y: [1, 5] } },
     latest: { seq: 7 },
+    named: NOTHING_NAMED,
     storedState: { ...storedState, seats: { office: ANN, plant: BEN }, ...state },
   };
 }

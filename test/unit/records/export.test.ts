@@ -38,7 +38,7 @@ describe('an eventful negotiation', () => {
     const file = await game.file();
     expect(file).toMatchObject({
       format: 'parley-record',
-      version: 1,
+      version: 3,
       status: 'agreed',
       hiddenBounds: [],
     });

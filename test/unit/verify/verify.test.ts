@@ -17,17 +17,18 @@ async function forged(original, change) {
   return verify({ ...file, fingerprint: await fingerprintOf(file) });
 }
 
+/** A round's `method` is a name. Any other makes the file unreadable. */
 function figuresIn(value, path = []) {
   if (typeof value === 'number') return [path];
   return Object.entries(typeof value === 'object' ? (value ?? {}) : {}).flatMap(([key, inner]) =>
-    figuresIn(inner, [...path, key]),
+    key === 'method' ? [] : figuresIn(inner, [...path, key]),
   );
 }
 
 function nudge(file, path, share) {
   const parent = path.slice(0, -1).reduce((inner, key) => inner[key], file);
   const value = parent[path.at(-1)];
-  const counts = /^(seq|number|round|roundNumber)$/.test(path.at(-1));
+  const counts = /^(seq|number|round|roundNumber|version)$/.test(path.at(-1));
   parent[path.at(-1)] = counts ? value + 1 : value + share * Math.max(1, Math.abs(value));
 }
 

@@ -1,9 +1,10 @@
-// Records of version 2: walk-aways, own plans, confidential objectives and amendments.
+// Records with walk-aways, own plans, confidential objectives and amendments.
+import { readFileSync } from 'node:fs';
 import { beforeAll, expect, test } from 'vitest';
 import { fingerprintOf } from '@/lib/records/record-file';
 import { readRecordFile } from '@/lib/verify/read';
 import { verifyRecord } from '@/lib/verify/verify';
-import { eventfulGame, FACILITATOR, play } from '../../support/play';
+import { FACILITATOR, play } from '../../support/play';
 import { CONFIDENTIAL_PUMPS, PUMPS } from '../../support/pumps';
 
 const verify = (file) => verifyRecord(readRecordFile(Buffer.from(JSON.stringify(file))));
@@ -12,7 +13,7 @@ const uncheckedIn = ({ unchecked }) => unchecked.map(({ what }) => what).join('.
 async function amendedGame(problem) {
   const game = await play(problem, { workshop: null });
   await game.bid('plant', { overtime: [0, 30] });
-  await game.act('office', { type: 'set-walk-away', value: 55000 });
+  await game.bid('office', { pumps: [400, 900] });
   await game.act('plant', { type: 'propose', point: { pumps: 480 }, reason: 'One shift.' });
   await game.act(FACILITATOR, {
     type: 'amend',
@@ -31,11 +32,6 @@ beforeAll(async () => {
   [open, confidential] = [await amendedGame(PUMPS), await amendedGame(CONFIDENTIAL_PUMPS)];
 });
 
-test('a negotiation that uses none of them is still filed as version 1', async () => {
-  expect((await (await eventfulGame()).file()).version).toBe(1);
-  expect((await open.file()).version).toBe(2);
-});
-
 test('a copy that hides nothing is checked in full, in every version', async () => {
   const file = await open.file('office');
   expect(file.earlierVersions.map(({ problem }) => problem.parameters.line_hours)).toEqual([170]);
@@ -44,10 +40,7 @@ test('a copy that hides nothing is checked in full, in every version', async () 
 
 test('any other copy verifies, and says what it couldn’t check', async () => {
   for (const [game, who, lacking] of [
-    [open, 'plant', /walk-away/],
-    [open, FACILITATOR, /walk-away/],
     [confidential, 'office', /confidential/],
-    [confidential, 'plant', /walk-away/],
     [confidential, FACILITATOR, /confidential/],
   ]) {
     const verdict = await verify(await game.file(who));
@@ -67,11 +60,6 @@ test.each([
   ],
   ['a round’s version', ({ rounds }) => (rounds[3].version = 1), { part: 'round', round: 3 }],
   [
-    'a walk-away',
-    ({ rounds }) => (rounds[3].walkAways.office = 50000),
-    { part: 'round', round: 3 },
-  ],
-  [
     'a plan that stood',
     ({ rounds }) => (planIn(rounds[4]).point.pumps = 470),
     { part: 'round', round: 4 },
@@ -81,22 +69,32 @@ test.each([
     ({ rounds }) => (planIn(rounds[3]).values.office += 100),
     { part: 'round', round: 3 },
   ],
-  [
-    'Balanced, which ignores the walk-away',
-    ({ rounds }) => Object.assign(balancedIn(rounds[2]), balancedIn(rounds[1])),
-    { part: 'round', round: 2 },
-  ],
-  [
-    'whether the walk-aways were met',
-    ({ rounds }) => (rounds[2].meetsWalkAways = false),
-    { part: 'round', round: 2 },
-  ],
 ])('a change to %s is found, even with a fingerprint to match', async (_, change, place) => {
   const file = await open.file('office');
   change(file);
   expect((await verify({ ...file, fingerprint: fingerprintOf(file) })).failure).toMatchObject(
     place,
   );
+});
+
+const WITH_WALK_AWAYS = readFileSync('test/fixtures/record-v2-walk-aways.json', 'utf8');
+
+test('rounds that walk-aways shaped verify as they were filed', async () => {
+  const verdict = await verify(JSON.parse(WITH_WALK_AWAYS));
+  expect(verdict.failure).toBeUndefined();
+  expect(uncheckedIn(verdict)).toMatch(/the others’ walk-aways/);
+});
+
+test.each([
+  ['the walk-away', ({ rounds }) => (rounds[1].walkAways.office = 15000)],
+  ['Balanced', ({ rounds }) => Object.assign(balancedIn(rounds[1]), balancedIn(rounds[0]))],
+  ['whether it was met', ({ rounds }) => (rounds[1].meetsWalkAways = false)],
+  ['the method', ({ rounds }) => (rounds[1].method = 2)],
+])('in a round that a walk-away shaped, a change to %s is found', async (_, change) => {
+  const file = JSON.parse(WITH_WALK_AWAYS);
+  change(file);
+  const { failure } = await verify({ ...file, fingerprint: fingerprintOf(file) });
+  expect(failure).toMatchObject({ part: 'round', round: 1 });
 });
 
 test('a copy without an objective still has the other outcomes checked', async () => {

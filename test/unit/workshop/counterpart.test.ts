@@ -1,4 +1,5 @@
 import { beforeAll, describe, expect, test } from 'vitest';
+import { suggestedIn } from '@/lib/fgp/suggested';
 import { statedRule } from '@/lib/negotiation/automated/rule';
 import { checkProblem } from '@/lib/problem/check';
 import { runs } from '../../support/effort';
@@ -17,7 +18,7 @@ const kinds = (entries) => entries.map(({ type }) => type);
 const planOf = (table, party) => table.round.proposals.find(({ id }) => id === `plan-${party}`);
 
 test.each(TEMPLATES)(
-  'on %s, bargaining beats accepting Balanced, and no counterpart goes below its fallback',
+  'on %s, bargaining beats giving way at once, and no counterpart goes below its fallback',
   async (id) => {
     const study = await studyOf(example(id));
     const solver = solverOf();
@@ -25,7 +26,7 @@ test.each(TEMPLATES)(
     for (const style of STYLES.slice(runs(1, 0))) {
       for (const mine of ids.slice(0, runs(2, 4))) {
         const results = [];
-        for (const name of ['always accepts Balanced', 'bargains quickly']) {
+        for (const name of ['offers its own walk-away', 'bargains quickly']) {
           const table = await practiceTable(
             study,
             ids.map((party) => (party === mine ? 'person' : style)),
@@ -74,7 +75,6 @@ describe('as the plant, against head office', () => {
       }
       for (let move = 1; move < turns; move++) expect(asks[move]).toBeLessThan(asks[move - 1]);
       for (const ask of asks.slice(turns - 1)) expect(ask).toBeCloseTo(15500, 0);
-      expect(table.round.walkAways).toEqual({ office: 15500 });
     },
   );
 
@@ -115,12 +115,73 @@ describe('as the plant, against head office', () => {
     expect(table.round.bounds.overtime).toEqual([null, null]);
   });
 
-  test('with no person to bargain with, counterparts settle on Balanced above their walk-aways', async () => {
+  test('with no person to bargain with, counterparts agree on a plan that meets their walk-aways', async () => {
     const table = await tableOf(STYLES);
-    expect(table.state.agreement).toMatchObject({ round: 2, proposal: 'balanced' });
-    expect(table.round.walkAways).toEqual({ office: 15500, plant: 2700 });
+    const { values } = table.round.proposals.find(
+      ({ id }) => id === table.state.agreement.proposal,
+    );
+    expect(values.office).toBeGreaterThan(15499.9);
+    expect(values.plant).toBeLessThan(2700.1);
+  });
+
+  test('it takes a plan that is proposed to it, or says no', async () => {
+    const table = await tableOf(['person', 'flexible']);
+    const [ofOffice, ofPlant] = study.analysis.parties.map(({ point }) => point);
+    for (let move = 0; move < 8; move++) {
+      const [answer] = await table.send('office', { type: 'propose', point: ofOffice });
+      expect(answer.text ?? answer.reason).toMatch(/^I can’t accept Head office’s plan\./);
+    }
+    await table.send('office', { type: 'propose', point: ofPlant });
+    expect(table.state.acceptances).toEqual({ plant: 'plan-office' });
+  });
+
+  test('it seals at what it then asks, which falls as the person moves', async () => {
+    const table = await tableOf(['person', 'firm']);
+    await table.game.setWalkAway('office', 15900);
+    expect(kinds(await table.seal('office'))).toEqual(['seal']);
+    expect(table.state.seals).toEqual({ parties: [], triesLeft: 2 });
+    for (let move = 0; move < 12; move++) await table.send('office', bounds());
+    await table.seal('office');
+    const { values } = table.round.proposals.find(({ id }) => id === 'sealed');
+    expect(values.office).toBeGreaterThan(15900);
+    expect(values.plant).toBeLessThan(2700);
+  });
+
+  test('a person’s walk-away changes none of its moves', async () => {
+    const histories = [];
+    for (const name of [
+      'always accepts Balanced',
+      'inflates its walk-away, and accepts Balanced',
+    ]) {
+      const table = await tableOf(['person', 'flexible']);
+      await playOut(table, 'office', STRATEGIES[name]);
+      histories.push(table.game.history);
+    }
+    expect(histories[1]).toEqual(histories[0]);
   });
 });
+
+test.each(['paper-1', 'paper-2', 'paper-3'])(
+  'on %s, a flexible counterpart comes round to Balanced, on either side',
+  async (id) => {
+    const study = await studyOf(example(id));
+    for (const holders of [
+      ['flexible', 'person'],
+      ['person', 'flexible'],
+    ]) {
+      const table = await practiceTable(study, holders);
+      const mine = study.problem.parties[holders.indexOf('person')].id;
+      const balanced = table.gets(mine, suggestedIn(table.round));
+      const { satisfactions } = await playOut(
+        table,
+        mine,
+        STRATEGIES['always accepts Balanced'],
+        10,
+      );
+      expect(satisfactions?.[mine], mine).toBeGreaterThan(balanced - 1e-5);
+    }
+  },
+);
 
 test('the water template stays in round 0 until the person moves', async () => {
   const table = await practiceTable(await studyOf(example('water-authority')), [

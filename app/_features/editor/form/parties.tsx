@@ -150,7 +150,7 @@ function PartyFields({ index }: { index: number }): ReactNode {
               checked={party.confidential ?? false}
               onChange={({ target }) => set({ confidential: target.checked || undefined })}
             />
-            <Labelled label="Walk-away, for its holder’s form">
+            <Labelled label="Walk-away, seen by its holder alone">
               <FigureInput {...walkAway} className="text-right" />
             </Labelled>
           </div>

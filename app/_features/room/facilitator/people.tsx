@@ -35,7 +35,7 @@ export function PeopleDialog({
         title={`${replace} ${person.name}?`}
         description={
           open
-            ? `They lose the seat of ${party.name} at once, and its acceptance is cleared. Its bounds and walk-away stay for the next holder.`
+            ? `They lose the seat of ${party.name} at once, and its acceptance and seal are cleared. ${person.automated ? 'Its plan goes with it.' : 'Its bounds and walk-away stay for the next holder.'}`
             : 'They can no longer open this negotiation. The record keeps their name and all that they did, and the seat can’t be filled again.'
         }
         confirm={open ? 'Empty the seat' : 'End their access'}

@@ -74,10 +74,11 @@ function Score({ form }: { form: PlanForm }): ReactNode {
   );
 }
 
-export function PlanDialog({ onClose }: Closable): ReactNode {
+/** `found` is a plan that Parley has found for my walk-away. */
+export function PlanDialog({ found, onClose }: Closable & { found?: Point }): ReactNode {
   const { view, me, live, canAct } = useRoom();
   const standing = view.round.proposals.find(({ id }) => id === planIdOf(me!.id));
-  const form = usePlanForm((standing ?? suggestedIn(view.round))?.point ?? {});
+  const form = usePlanForm(found ?? (standing ?? suggestedIn(view.round))?.point ?? {});
   const [reason, setReason] = useState('');
   const sending = useTask();
   const plan = form.upToDate && form.check && 'plan' in form.check ? form.check.plan : undefined;
@@ -115,6 +116,13 @@ export function PlanDialog({ onClose }: Closable): ReactNode {
       actions={actions}
       onClose={onClose}
     >
+      {found && form.start === found && (
+        <Notice tone="neutral" className="mb-3">
+          This is the fairest plan that Parley found for your walk-away, with a little to spare. It
+          knows nothing of the others’ walk-aways. They may guess that yours is near it, so ask for
+          more if you wish.
+        </Notice>
+      )}
       <div className="mb-3 flex flex-wrap items-center justify-between gap-2">
         <StartingPoint onPick={form.startFrom} />
         {form.cannotRound ? (

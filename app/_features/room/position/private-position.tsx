@@ -4,8 +4,10 @@ import { outcomeText } from '@/lib/display/figures';
 import { Button } from '@/app/_shared/ui/button';
 import { Card } from '@/app/_shared/ui/surfaces';
 import { useRoom } from '../context';
+import { hasSealed } from '../sealing/seals';
+import { FindPlan } from './find-plan';
 import { ObjectiveDialog } from './objective-dialog';
-import { myWalkAway, namedWalkAway } from './walk-away';
+import { heldWalkAway, myWalkAway } from './walk-away';
 import { WalkAwayDialog } from './walk-away-dialog';
 
 function Row({
@@ -33,14 +35,14 @@ export function PrivatePosition(): ReactNode {
   const room = useRoom();
   const me = room.me!;
   const [open, setOpen] = useState<'walk-away' | 'objective'>();
-  const isNamed = namedWalkAway(room) !== undefined;
+  const isHeld = heldWalkAway(room) !== undefined;
   const walkAway = myWalkAway(room);
-  const source = isNamed ? '' : me.walkAway === undefined ? ', as today' : ', not set yet';
+  const source = hasSealed(room) ? ', sealed' : isHeld ? '' : ', as today';
   const button = (opens: typeof open, isSet: boolean, what: string): ReactNode => (
     <Button
       size="sm"
       variant={!isSet && opens === 'objective' ? 'primary' : 'secondary'}
-      disabled={!room.canAct}
+      disabled={!room.canAct || (opens === 'walk-away' && hasSealed(room))}
       onClick={() => setOpen(opens)}
     >
       {isSet ? 'Change' : 'Set'} <span className="sr-only">{what}</span>
@@ -57,8 +59,9 @@ export function PrivatePosition(): ReactNode {
         name="My walk-away"
         state={walkAway === undefined ? 'none' : outcomeText(me, walkAway) + source}
       >
-        {button('walk-away', isNamed, 'my walk-away')}
+        {button('walk-away', isHeld, 'my walk-away')}
       </Row>
+      <FindPlan key={`${room.version} ${walkAway}`} />
       {open === 'walk-away' && (
         <WalkAwayDialog key={room.version} onClose={() => setOpen(undefined)} />
       )}

@@ -5,7 +5,7 @@ import { Notice } from '@/app/_shared/ui/feedback';
 import { list } from '@/lib/common/wording';
 import type { Proposal } from '@/lib/fgp/types';
 import { useRoom } from '../context';
-import { isBelowWalkAway, myWalkAway, outsideMyBounds } from './walk-away';
+import { isWorseThanWalkAway, myWalkAway, outsideMyBounds } from './walk-away';
 
 type Plan = Pick<Proposal, 'id' | 'point' | 'values'>;
 
@@ -13,7 +13,7 @@ type Plan = Pick<Proposal, 'id' | 'point' | 'values'>;
 export function PrivateMarks({ plan }: { plan: Plan }): ReactNode {
   const room = useRoom();
   const marks = [
-    isBelowWalkAway(room, plan.values) && 'Below your walk-away',
+    isWorseThanWalkAway(room, plan.values) && 'Worse than your walk-away',
     outsideMyBounds(room, plan).length > 0 && 'Outside your bounds',
   ];
   return marks.map(
@@ -35,11 +35,12 @@ export function PrivateMarks({ plan }: { plan: Plan }): ReactNode {
 export function PrivateWarnings({ plan }: { plan: Plan }): ReactNode {
   const room = useRoom();
   const outside = outsideMyBounds(room, plan).map(({ label }) => label);
-  const isBelow = isBelowWalkAway(room, plan.values);
-  if (!isBelow && outside.length === 0) return null;
+  const isWorse = isWorseThanWalkAway(room, plan.values);
+  if (!isWorse && outside.length === 0) return null;
   return (
     <Notice tone="warn" icon={<EyeOff aria-hidden />} className="mt-3">
-      {isBelow && `This is below your walk-away of ${outcomeText(room.me!, myWalkAway(room)!)}. `}
+      {isWorse &&
+        `This is worse than your walk-away of ${outcomeText(room.me!, myWalkAway(room)!)}. `}
       {outside.length > 0 && `It is outside your bounds on ${list(outside, 'and', 4)}. `}
       Only you are told.
     </Notice>

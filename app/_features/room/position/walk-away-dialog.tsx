@@ -1,6 +1,5 @@
 import { type ReactNode, useState } from 'react';
 import { outcomeText } from '@/lib/display/figures';
-import { WHAT_BALANCED_SHOWS } from '@/app/_shared/display/privacy';
 import { Button } from '@/app/_shared/ui/button';
 import { ConfirmDialog } from '@/app/_shared/ui/confirm-dialog';
 import type { Closable } from '@/app/_shared/ui/dialog';
@@ -10,15 +9,15 @@ import { labelWithUnit } from '@/lib/common/wording';
 import { readNumberField } from '@/lib/problem/numbers';
 import { useRoom } from '../context';
 import { sendOrThrow } from '../send-or-throw';
-import { namedWalkAway, noDealOutcome } from './walk-away';
+import { heldWalkAway, noDealOutcome } from './walk-away';
 
 export function WalkAwayDialog({ onClose }: Closable): ReactNode {
   const room = useRoom();
   const { view, live } = room;
   const me = room.me!;
-  const named = namedWalkAway(room);
+  const held = heldWalkAway(room);
   const noDeal = noDealOutcome(room);
-  const [text, setText] = useState(fieldText(named ?? me.walkAway ?? null));
+  const [text, setText] = useState(fieldText(held ?? null));
   const reading = readNumberField(text);
   const value = 'value' in reading ? reading.value : undefined;
 
@@ -30,9 +29,9 @@ export function WalkAwayDialog({ onClose }: Closable): ReactNode {
   return (
     <ConfirmDialog
       title="My walk-away"
-      description="The worst outcome that you would agree to. Balanced then shares what lies above everyone’s walk-aways."
-      confirm={value === null && named !== undefined ? 'Remove my walk-away' : 'Set my walk-away'}
-      disabled={value === undefined || value === (named ?? null)}
+      description="The worst outcome that you would agree to. Parley marks the plans that are worse, for you alone."
+      confirm={value === null && held !== undefined ? 'Remove my walk-away' : 'Set my walk-away'}
+      disabled={value === undefined || value === (held ?? null)}
       onConfirm={() => sendOrThrow(live, { type: 'set-walk-away', value: value! })}
       onClose={onClose}
     >
@@ -53,8 +52,7 @@ export function WalkAwayDialog({ onClose }: Closable): ReactNode {
         {view.workshop?.showWalkAways
           ? 'This workshop shows it in the debrief. Until your table has ended, nobody else sees it.'
           : 'Nobody else sees it, not even the facilitator.'}{' '}
-        They see only that you changed your position, in a new round.{' '}
-        {!view.workshop?.hideAdvice && WHAT_BALANCED_SHOWS}
+        Setting it makes no round, and changes nothing that the others see.
       </p>
     </ConfirmDialog>
   );

@@ -4,14 +4,16 @@ import { gain, satisfactionOf } from '@/lib/display/figures';
 import { intervalIn } from '@/app/_shared/display/intervals';
 import { own } from '@/lib/common/own-keys';
 import { isOwnPlan } from '@/lib/fgp/names';
+import { suggestedIn } from '@/lib/fgp/suggested';
 import type { ByParty, Proposal } from '@/lib/fgp/types';
 import type { RoomState } from '../context';
 
 /** A decision this share of its size past a bound is on it. */
 const ON_BOUND = 1e-9;
 
-export function namedWalkAway({ view, me }: RoomState): number | undefined {
-  return me && own(view.round.walkAways ?? {}, me.id);
+/** The one that was set for my seat, or else my role's. */
+export function heldWalkAway({ view, me }: RoomState): number | undefined {
+  return me && own(view.walkAways, me.id);
 }
 
 /** My outcome with no deal, but no more than my best. */
@@ -21,16 +23,12 @@ export function noDealOutcome({ view, me }: RoomState): number | undefined {
   return satisfactionOf(me, values) > 1 ? me.best : own(values, me.id);
 }
 
-/** The one that I named, or else my role's, or else my outcome today. */
+/** The one that I hold, or else my outcome today. */
 export function myWalkAway(room: RoomState): number | undefined {
-  return (
-    namedWalkAway(room) ??
-    room.me?.walkAway ??
-    (room.view.stackelberg?.today && noDealOutcome(room))
-  );
+  return heldWalkAway(room) ?? (room.view.stackelberg?.today && noDealOutcome(room));
 }
 
-export function isBelowWalkAway(room: RoomState, values: ByParty): boolean {
+export function isWorseThanWalkAway(room: RoomState, values: ByParty): boolean {
   const { me, view, version } = room;
   const walkAway = myWalkAway(room);
   return (
@@ -39,6 +37,11 @@ export function isBelowWalkAway(room: RoomState, values: ByParty): boolean {
     version === view.round.version &&
     gain(me, { [me.id]: walkAway }, values) < 0
   );
+}
+
+export function isSuggestedTooPoor(room: RoomState): boolean {
+  const suggested = suggestedIn(room.view.round);
+  return suggested !== undefined && isWorseThanWalkAway(room, suggested.values);
 }
 
 /** Only a party's own plan can lie outside the bounds. */

@@ -7,7 +7,7 @@ import { own } from '@/lib/common/own-keys';
 import type { Point } from '@/lib/problem/types';
 import { useRoom } from '../context';
 import { useRound } from '../history/use-round';
-import { isBelowWalkAway } from '../position/walk-away';
+import { isWorseThanWalkAway } from '../position/walk-away';
 import { useReadyToAccept } from './use-ready-to-accept';
 
 /** Solving again can move a decision by this share, which no page shows. */
@@ -31,7 +31,8 @@ export function useOfferAcceptedBefore(): Offer | undefined {
   if (!canAct || !acceptedBefore || !earlier || earlier.version !== round.version) return undefined;
   const { point } = proposalIn(earlier, acceptedBefore.proposal);
   return offersIn(round, parties).find(
-    ({ lead }) => isSamePlan(variables, point, lead.point) && !isBelowWalkAway(room, lead.values),
+    ({ lead }) =>
+      isSamePlan(variables, point, lead.point) && !isWorseThanWalkAway(room, lead.values),
   );
 }
 

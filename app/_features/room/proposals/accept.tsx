@@ -6,7 +6,7 @@ import { namesOf } from '@/lib/display/display-model';
 import { useRoom } from '../context';
 import { BetterPlanWarning, Confirmation } from './confirmation';
 import { acceptorsOf, betterOffers, type Offer } from '@/lib/display/offers';
-import { isBelowWalkAway, outsideMyBounds } from '../position/walk-away';
+import { isWorseThanWalkAway, outsideMyBounds } from '../position/walk-away';
 import { useReadyToAccept } from './use-ready-to-accept';
 
 interface AcceptProps {
@@ -41,7 +41,8 @@ export function Accept({ offer, inFull }: AcceptProps): ReactNode {
   function consider(chosen: Offer, seenInFull: boolean): void {
     const beaten = betterOffers(chosen, view.round, parties).length > 0;
     const goesTooFar =
-      isBelowWalkAway(room, chosen.lead.values) || outsideMyBounds(room, chosen.lead).length > 0;
+      isWorseThanWalkAway(room, chosen.lead.values) ||
+      outsideMyBounds(room, chosen.lead).length > 0;
     if (beaten || goesTooFar || isFinal(chosen) || !seenInFull) setAsking(chosen);
     else accept(chosen);
   }
@@ -54,7 +55,7 @@ export function Accept({ offer, inFull }: AcceptProps): ReactNode {
         ? 'you'
         : namesOf(acceptors);
   const urged =
-    !isBelowWalkAway(room, offer.lead.values) &&
+    !isWorseThanWalkAway(room, offer.lead.values) &&
     !(me && own(view.acceptances, me.id)) &&
     (acceptors.length > 0 || (offer.suggested && Object.keys(view.acceptances).length === 0));
   return (

@@ -59,8 +59,11 @@ export function Conclusion(): ReactNode {
           <p className="mt-0.5 text-muted">
             {agreement ? (
               <>
-                {namesOf(parties)} accepted the same plan in round {agreement.round}, on{' '}
-                <Time at={agreement.at} full />.
+                {namesOf(parties)}{' '}
+                {agreement.proposal === 'sealed'
+                  ? 'reached a sealed settlement'
+                  : 'accepted the same plan'}{' '}
+                in round {agreement.round}, on <Time at={agreement.at} full />.
               </>
             ) : (
               <>

@@ -10,7 +10,7 @@ import { list } from '@/lib/common/wording';
 import { useRoom, type RoomState } from '../context';
 import { WholePlan } from './whole-plan';
 import { PrivateWarnings } from '../position/private-warnings';
-import { isBelowWalkAway } from '../position/walk-away';
+import { isWorseThanWalkAway } from '../position/walk-away';
 import { ByPartyList } from './by-party-list';
 
 interface ConfirmationProps extends Closable {
@@ -30,7 +30,7 @@ function WorseThanNoDeal({ offer }: { offer: Offer }): ReactNode {
   const { view, me } = room;
   const noDeal = view.stackelberg?.values;
   const { values } = offer.lead;
-  if (!me || !noDeal || roundedGain(me, noDeal, values) >= 0 || isBelowWalkAway(room, values))
+  if (!me || !noDeal || roundedGain(me, noDeal, values) >= 0 || isWorseThanWalkAway(room, values))
     return null;
   return (
     <Notice tone="warn" className="mt-3">

@@ -118,7 +118,7 @@ export function OfferGrid({
       <OfferHeading
         offer={offer}
         better={agreed ? undefined : betterOffers(offer, round, parties)[0]}
-        sharesGains={round.meetsWalkAways === true}
+        round={round}
         isLive={view.status === 'open' && round.number >= view.round.number}
       />
     ),

@@ -6,6 +6,7 @@ import { isModel, type Offer } from '@/lib/display/offers';
 import { Hint } from '@/app/_shared/ui/hint';
 import { authorOf, proposalName } from '@/lib/fgp/names';
 import type { ComputedId, Proposal } from '@/lib/fgp/types';
+import type { Round } from '@/lib/negotiation/types';
 import { useRoom } from '../context';
 import { formatPoints, SATISFACTION_NOISE } from '@/lib/common/format';
 import { PrivateMarks } from '../position/private-warnings';
@@ -34,24 +35,35 @@ const AIMS: Record<ComputedId, Aim> = {
   },
 };
 
-const SHARING: Aim = {
-  brief: 'Shares the gains evenly',
-  full: 'meets everyone’s walk-away, and shares what lies above them as evenly as it can. That is why Parley suggests it.',
+const ABOVE_TODAY: Aim = {
+  brief: 'Nobody gets less than today',
+  full: 'gives every party at least as much as today, and then does best by the party that gains least. That is why Parley suggests it.',
+};
+/** In a round with no `method`. */
+const ABOVE_WALK_AWAYS: Aim = {
+  brief: 'Best for the one that gains least',
+  full: 'meets the walk-aways that had been set by this round, and then does best by the party that gains least. That is why Parley suggested it.',
+};
+const SEALED: Aim = {
+  brief: 'Meets what each party sealed',
+  full: 'is the plan that meets what each party sealed, and then does best by the party that gains least.',
 };
 const OWN: Aim = {
   brief: 'A party’s own plan',
   full: 'was put forward by that party. It meets every constraint, but may lie outside someone’s bounds.',
 };
 
-function aimOf({ id }: Proposal, sharesGains: boolean): Aim {
+function aimOf({ id }: Proposal, { meetsToday, meetsWalkAways }: Round): Aim {
   if (authorOf(id) !== null) return OWN;
-  return id === 'balanced' && sharesGains ? SHARING : AIMS[id as ComputedId];
+  if (id === 'sealed') return SEALED;
+  if (id === 'balanced' && meetsToday) return ABOVE_TODAY;
+  return id === 'balanced' && meetsWalkAways ? ABOVE_WALK_AWAYS : AIMS[id as ComputedId];
 }
 
 function Explanation({
   offer: { proposals, closer },
-  sharesGains,
-}: Pick<OfferHeadingProps, 'offer' | 'sharesGains'>): ReactNode {
+  round,
+}: Pick<OfferHeadingProps, 'offer' | 'round'>): ReactNode {
   const { parties } = useRoom();
   const gap = Math.max(...proposals.map((proposal) => proposal.gap ?? 0));
   return (
@@ -59,7 +71,7 @@ function Explanation({
       {proposals.map((proposal) => (
         <p key={proposal.id}>
           <strong className="font-semibold">{proposalName(proposal.id, parties)}</strong>{' '}
-          {aimOf(proposal, sharesGains).full}
+          {aimOf(proposal, round).full}
         </p>
       ))}
       {proposals.some(isModel) && (
@@ -102,13 +114,12 @@ interface OfferHeadingProps {
   offer: Offer;
   /** A plan of the same round that beats it. */
   better?: Offer;
-  /** Balanced is measured from walk-aways in its round. */
-  sharesGains: boolean;
+  round: Round;
   /** It is a plan of the present round, or of a what-if. */
   isLive: boolean;
 }
 
-export function OfferHeading({ offer, better, sharesGains, isLive }: OfferHeadingProps): ReactNode {
+export function OfferHeading({ offer, better, round, isLive }: OfferHeadingProps): ReactNode {
   const { name, lead, suggested, closer } = offer;
   const agreed = useRoom().view.agreement !== null;
   return (
@@ -117,14 +128,14 @@ export function OfferHeading({ offer, better, sharesGains, isLive }: OfferHeadin
         <h3 className="text-sm leading-5 font-semibold text-ink sm:text-[15px]">{name}</h3>
         <span className="flex pt-0.5">
           <Hint about={name}>
-            <Explanation offer={offer} sharesGains={sharesGains} />
+            <Explanation offer={offer} round={round} />
             {better && (
               <p className="mt-2">If you choose Accept, Parley shows you {better.name} first.</p>
             )}
           </Hint>
         </span>
       </div>
-      <p className={better && 'max-sm:hidden'}>{aimOf(lead, sharesGains).brief}</p>
+      <p className={better && 'max-sm:hidden'}>{aimOf(lead, round).brief}</p>
       {isLive && <PrivateMarks plan={lead} />}
       {!lead.proved && <p className="text-warn">Best found, not proved</p>}
       {better && <BeatenNote offer={offer} better={better} />}

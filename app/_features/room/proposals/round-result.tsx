@@ -35,6 +35,20 @@ function PoorRoundNotice({ round }: { round: Round }): ReactNode {
       </Notice>
     );
   }
+  if (round.meetsToday === false) {
+    return (
+      <Notice
+        tone="warn"
+        title={
+          proved
+            ? 'No plan within the bounds gives everyone as much as today.'
+            : 'The search found no plan within the bounds that gives everyone as much as today.'
+        }
+      >
+        Someone must widen their bounds, or settle for less.
+      </Notice>
+    );
+  }
   if (losers.length > 0) {
     return (
       <Notice tone="warn" title={beyond && 'Beyond tolerance.'}>

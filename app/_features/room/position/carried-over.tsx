@@ -1,0 +1,32 @@
+import { Lock } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { hidesAdvice } from '@/app/_shared/display/from-view';
+import { Button } from '@/app/_shared/ui/button';
+import { Notice } from '@/app/_shared/ui/feedback';
+import { useRoom } from '../context';
+import { hasSealed } from '../sealing/seals';
+import { heldWalkAway } from './walk-away';
+
+/** For a walk-away that was set when it still shaped Balanced. Setting it again tells the server that I have read this. */
+export function CarriedOver(): ReactNode {
+  const room = useRoom();
+  const { view, canAct, live } = room;
+  if (!view.walkAwayCarriedOver || !canAct || hasSealed(room)) return null;
+  const gotIt = (
+    <Button
+      size="sm"
+      onClick={() => live.send({ type: 'set-walk-away', value: heldWalkAway(room)! })}
+    >
+      Got it
+    </Button>
+  );
+  return (
+    <Notice icon={<Lock aria-hidden />} title="Walk-aways now stay secret." actions={gotIt}>
+      Yours is kept, and marks the plans that are worse. New rounds take no account of it, since the
+      others could work it out from Balanced, so Balanced may give you less.{' '}
+      {hidesAdvice(view)
+        ? 'To get more, propose a plan of your own.'
+        : 'To get more, propose a plan of your own, or try a sealed settlement.'}
+    </Notice>
+  );
+}
