@@ -60,6 +60,8 @@ export function actionOf(entry: HistoryEntry, { party, parties }: DisplayModel):
       if (entry.person.id === entry.actor.id && entry.place !== 'observer')
         return `gave up the seat of ${party(entry.place).name}`;
       return `removed ${entry.person.name} ${entry.place === 'observer' ? 'as an observer' : `from the seat of ${party(entry.place).name}`}${entry.tookPlan ? ', and its plan from the table' : ''}`;
+    case 'facilitator-left':
+      return 'deleted their account, which left the negotiation without a facilitator';
     case 'paused':
       return 'paused the negotiation';
     case 'resumed':

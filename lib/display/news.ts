@@ -1,33 +1,23 @@
 // What has happened since someone last looked, in a few lines. The room and the mail share it.
 import { count, list } from '../common/wording';
 import { suggestedIn } from '../fgp/suggested';
-import type { HistoryEntry, View } from '../negotiation/types';
+import type { HistoryEntry, Removal, View } from '../negotiation/types';
 import { actionOf, actorOf, wordsOf } from './describe-entry';
 import type { DisplayModel } from './display-model';
 import { satisfactionText } from './figures';
+import { type Topic, topicOf } from './news-kinds';
 
 export interface NewsLength {
-  /** Of each kind. The newest are kept. */
+  /** Of each topic. The newest are kept. */
   lines: number;
   /** Of anyone's own words. */
   characters: number;
 }
 
-const ABOUT_PEOPLE_OR_PACE: HistoryEntry['type'][] = [
-  'handed-over',
-  'seated',
-  'unseated',
-  'paused',
-  'resumed',
-  'closed',
-];
+export const NO_FACILITATOR =
+  'You can still agree, but seats, pauses and deadlines need a facilitator. Ask whoever runs Parley to name a new one.';
 
-function roundsLine(
-  { round, you }: View,
-  display: DisplayModel,
-  entries: HistoryEntry[],
-): string[] {
-  const made = entries.filter((entry) => 'round' in entry && entry.type !== 'started');
+function roundsLine({ round, you }: View, display: DisplayModel, made: HistoryEntry[]): string[] {
   if (made.length === 0) return [];
   const makers = list([...new Set(made.map((entry) => actorOf(entry, display)))]);
   const me = display.parties.find(({ id }) => id === you.seat);
@@ -42,7 +32,7 @@ function roundsLine(
   ];
 }
 
-/** `entries` are oldest first. Acceptances and the deadline are left out, since only how they stand now matters. */
+/** `entries` are oldest first. */
 export function newsLines(
   view: View,
   display: DisplayModel,
@@ -67,15 +57,25 @@ export function newsLines(
     return [...some.slice(-lines).map(sentence), ...older];
   }
 
-  const amendments = entries.filter(({ type }) => type === 'amended');
-  const changes = entries.filter(({ type }) => ABOUT_PEOPLE_OR_PACE.includes(type));
+  const about = (topic: Topic): HistoryEntry[] =>
+    entries.filter((entry) => topicOf(entry) === topic);
+  // The reason given for a round is read like a message.
   const spoken = entries.filter(
-    (entry) => wordsOf(entry) && !amendments.includes(entry) && !changes.includes(entry),
+    (entry) => topicOf(entry) === 'messages' || (topicOf(entry) === 'rounds' && wordsOf(entry)),
   );
-  return [
-    ...newest(amendments, 'amendment'),
-    ...roundsLine(view, display, entries),
-    ...newest(spoken, 'message'),
-    ...newest(changes, 'change'),
-  ];
+  const told: Record<Topic, string[]> = {
+    pace: newest(about('pace'), 'change'),
+    amendments: newest(about('amendments'), 'amendment'),
+    rounds: roundsLine(view, display, about('rounds')),
+    answers: newest(about('answers'), 'answer'),
+    messages: newest(spoken, 'message'),
+    people: newest(about('people'), 'seat change'),
+  };
+  return Object.values(told).flat();
+}
+
+export function removalLine({ cause, by, title }: Removal): string {
+  return cause === 'deleted'
+    ? `${by} deleted “${title}”, with its history, for everyone.`
+    : `${by} removed you from “${title}”. Ask them if you need to come back.`;
 }

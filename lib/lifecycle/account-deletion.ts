@@ -4,6 +4,7 @@ import type { SignIns } from '../auth/sign-ins';
 import { requireAccount, type User } from '../auth/user';
 import { nullIfRefused, ParleyError } from '../common/errors';
 import type { EventLog } from '../negotiation/event-log';
+import { facilitatorLeaves } from '../negotiation/leaving';
 import { seatOf } from '../negotiation/model';
 import { leave } from '../negotiation/seating';
 import { asPerson } from '../negotiation/service';
@@ -53,7 +54,9 @@ export class AccountDeletion {
     for (let pass = 0; pass < MOST_PASSES; pass++) {
       await this.clearUp(user);
       const signInIds = await this.database.prisma.$transaction((db) => forget(db, user));
-      if (signInIds) return void this.signIns.emit('ended', signInIds);
+      if (!signInIds) continue;
+      this.signIns.emit('ended', signInIds);
+      return this.tellThoseLeft(user);
     }
     throw new ParleyError(
       'stale',
@@ -74,6 +77,22 @@ export class AccountDeletion {
     for (const { id, fates } of await negotiationsOf(prisma, user)) {
       if (fates.includes('deleted')) await this.eraseIfAlone(user, id).catch(nullIfRefused);
       if (fates.includes('vacated')) await this.vacate(user, id).catch(nullIfRefused);
+    }
+  }
+
+  /** Only once the account is gone, since a history can't take back what it says. */
+  private async tellThoseLeft(user: User): Promise<void> {
+    const where = { facilitatorId: user.id, workshopId: null };
+    for (const { id } of await this.database.prisma.negotiation.findMany({ where })) {
+      await this.eventLog
+        .read(id)
+        .then(() =>
+          this.eventLog.append(id, {
+            actor: asPerson(user),
+            decide: (snapshot) => facilitatorLeaves(snapshot, user.id),
+          }),
+        )
+        .catch(nullIfRefused);
     }
   }
 
@@ -106,6 +125,7 @@ async function forget(db: Queries, user: User): Promise<string[] | null> {
   await db.savedProblem.deleteMany({ where: { ownerId: userId } });
   await db.passwordReset.deleteMany({ where: { userId } });
   await db.bookmark.deleteMany({ where: { userId } });
+  await db.removal.deleteMany({ where: { userId } });
   await db.member.deleteMany({ where: { userId } });
   if (email) {
     await db.mail.deleteMany({ where: { address: email } });

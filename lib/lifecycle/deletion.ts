@@ -5,6 +5,7 @@ import { ParleyError } from '../common/errors';
 import { type EventLog, notFound } from '../negotiation/event-log';
 import { readAcceptances, readStoredStates } from '../negotiation/event-queries';
 import { requireFacilitator } from '../negotiation/guards';
+import { noteDeletion } from '../negotiation/removals';
 import { setAsideEvents } from '../store/backup-reader';
 import type { Database, Queries } from '../store/database';
 import { dropUnusedStudies } from '../store/studies';
@@ -103,6 +104,8 @@ export class Deletion {
       WHERE id IN (SELECT json_array_elements_text(${JSON.stringify(ids)}::text::json)) ORDER BY id FOR UPDATE`;
     if (locked.length < ids.length) throw notFound();
     await objection?.(db, ids);
+    // Only the operator deletes with no objection.
+    await noteDeletion(db, ids, objection ? 'facilitator' : 'operator');
 
     const where = { negotiationId: { in: ids } };
     const amendments = await db.amendment.findMany({ where, select: { studyId: true } });

@@ -1,22 +1,25 @@
 // Gathers what one person has neither seen nor been told, from all their negotiations, into one mail.
 import { nullIfRefused } from '../common/errors';
 import { count } from '../common/wording';
+import { removalLine } from '../display/news';
 import { withStandIns } from '../display/stand-ins';
 import type { Bookmarks } from '../negotiation/bookmarks';
 import type { EventLog } from '../negotiation/event-log';
 import type { Presence } from '../negotiation/presence';
+import { removalsOf } from '../negotiation/removals';
 import { viewFor } from '../negotiation/view';
 import type { Queries } from '../store/database';
 import type { User } from '../store/generated/client';
-import type { Letter } from './letter';
+import type { Letter, Link } from './letter';
 import type { MailLinks } from './links';
 import { type News, newsOf } from './news-section';
 import { type NewsCause, READERS } from './queue';
 
 interface Item extends News {
-  negotiationId: string;
   title: string;
-  seq: number;
+  link: Link;
+  /** How far it tells the history, for someone who is a member. */
+  upTo?: { negotiationId: string; seq: number };
 }
 
 export interface NewsLetter {
@@ -47,10 +50,10 @@ export class NewsLetters {
   async write(reader: User, causes: NewsCause[]): Promise<NewsLetter | null> {
     const items: Item[] = [];
     for (const id of new Set(causes.map(({ negotiationId }) => negotiationId))) {
-      const reminders = causes.flatMap(
-        ({ negotiationId, deadline }) => (negotiationId === id && deadline) || [],
-      );
-      const item = await this.itemFor(reader, id, reminders);
+      const about = causes.filter(({ negotiationId }) => negotiationId === id);
+      const reminders = about.flatMap(({ deadline }) => deadline ?? []);
+      const removal = about.some(({ removed }) => removed) && (await this.removalItem(reader, id));
+      const item = removal || (await this.itemFor(reader, id, reminders));
       if (item) items.push(item);
     }
     if (items.length === 0) return null;
@@ -61,11 +64,7 @@ export class NewsLetters {
           items.length === 1
             ? `${items[0].title}: ${items[0].gist}`
             : `News from ${count(items.length, 'negotiation')}`,
-        sections: items.map(({ negotiationId, title, lines }) => ({
-          heading: title,
-          lines,
-          link: { label: 'Open the room', url: `${this.origin}/n/${negotiationId}` },
-        })),
+        sections: items.map(({ title, lines, link }) => ({ heading: title, lines, link })),
         footer: 'Parley tells you what happens in your negotiations while you are away.',
         stop: {
           page: `${this.origin}/mail/${token}`,
@@ -73,7 +72,7 @@ export class NewsLetters {
         },
       },
       noteSent: async () => {
-        for (const { negotiationId, seq } of items)
+        for (const { negotiationId, seq } of items.flatMap(({ upTo }) => upTo ?? []))
           await this.bookmarks.advance(reader.id, negotiationId, 'mailedSeq', seq);
       },
     };
@@ -98,6 +97,21 @@ export class NewsLetters {
     if (entries.length + reminders.length === 0) return null;
     const view = viewFor(snapshot, snapshot.role, reader, []);
     const news = newsOf({ ...view, round: withStandIns(view.round) }, entries, reminders);
-    return news && { ...news, negotiationId, title: view.problem.title, seq: view.seq };
+    const link = { label: 'Open the room', url: `${this.origin}/n/${negotiationId}` };
+    const upTo = { negotiationId, seq: view.seq };
+    return news && { ...news, title: view.problem.title, link, upTo };
+  }
+
+  /** Null if they have since dismissed it, or come back. */
+  private async removalItem(reader: User, negotiationId: string): Promise<Item | null> {
+    const removals = await removalsOf(this.db, reader.id);
+    const removal = removals.find((each) => each.negotiationId === negotiationId);
+    if (!removal) return null;
+    return {
+      title: removal.title,
+      gist: removal.cause === 'deleted' ? 'deleted' : 'you were removed',
+      lines: [removalLine(removal)],
+      link: { label: 'Go to my negotiations', url: `${this.origin}/` },
+    };
   }
 }

@@ -3,9 +3,11 @@ import { own } from '../common/own-keys';
 import { count } from '../common/wording';
 import { type DisplayModel, displayModelOf, subject } from '../display/display-model';
 import { decisionText, outcomeAndSatisfaction, satisfactionText } from '../display/figures';
-import { newsLines } from '../display/news';
+import { newsLines, NO_FACILITATOR } from '../display/news';
+import { gistOf } from '../display/news-kinds';
 import { acceptorsOf, offerOf, offersIn } from '../display/offers';
 import { timeIsUp } from '../negotiation/deadline';
+import { makesAgreement } from '../negotiation/entry-kinds';
 import type { HistoryEntry, View } from '../negotiation/types';
 
 const LENGTH = { lines: 10, characters: 2000 };
@@ -53,43 +55,43 @@ function waitingLines({ round, acceptances, you }: View, { parties }: DisplayMod
   });
 }
 
-function deadlineLine(deadline: string): string {
+function deadlineLines({ deadline, you }: View): string[] {
+  if (!deadline) return [];
   const time = new Date(deadline).toLocaleString('en-GB', {
     dateStyle: 'full',
     timeStyle: 'short',
     timeZone: 'UTC',
   });
-  return timeIsUp(deadline, Date.now())
-    ? `The deadline passed on ${time} UTC.`
-    : `The deadline is ${time} UTC.`;
+  if (!timeIsUp(deadline, Date.now())) return [`The deadline is ${time} UTC.`];
+  return [
+    `The deadline passed on ${time} UTC. Nobody can send bounds or accept until ${you.facilitator ? 'you move' : 'the facilitator moves'} it.`,
+  ];
 }
 
-/** Null if none of it needs a mail. `reminders` are the deadlines that have come near. */
+function deadlineGist({ deadline, status }: View, reminders: string[]): string | undefined {
+  if (status !== 'open' || !deadline || !reminders.includes(deadline)) return undefined;
+  return timeIsUp(deadline, Date.now()) ? 'time is up' : 'the deadline is near';
+}
+
+/** Null if none of it needs a mail. `reminders` are the deadlines that have come near, or passed. */
 export function newsOf(view: View, entries: HistoryEntry[], reminders: string[]): News | null {
   const display = displayModelOf(view.problem, view.analysis);
-  const has = (type: HistoryEntry['type']): boolean => entries.some((entry) => entry.type === type);
-  const lines = newsLines(view, display, entries, LENGTH);
-  if (view.agreement && has('accept'))
+  // The server doesn't know the reader's time zone, so a deadline is given once, in UTC.
+  const told = entries.filter((entry) => entry.type !== 'deadline' || entry.deadline === null);
+  const lines = newsLines(view, display, told, LENGTH);
+  if (view.agreement && entries.some(makesAgreement))
     return { gist: 'agreement reached', lines: [...agreementLines(view, display), ...lines] };
 
-  const isOpen = view.status === 'open';
-  const waiting = isOpen ? waitingLines(view, display) : [];
-  const deadline = isOpen ? view.deadline : null;
-  const gists: [isNews: unknown, gist: string][] = [
-    [has('closed'), 'closed without agreement'],
-    [has('amended'), 'the problem was amended'],
-    [has('accept') && waiting.length > 0, 'an acceptance waits for yours'],
-    [deadline && reminders.includes(deadline), 'the deadline is near'],
-    [deadline && has('deadline'), 'a deadline was set'],
-    [entries.some((entry) => 'round' in entry), `round ${view.round.number}`],
-    [has('message') || has('announcement'), 'a new message'],
-    [
-      entries.some((entry) => 'person' in entry && entry.person.id === view.you.id),
-      'you have a new role',
+  const gist = deadlineGist(view, reminders) ?? gistOf(view, entries);
+  if (!gist) return null;
+  if (view.status !== 'open') return { gist, lines };
+  return {
+    gist,
+    lines: [
+      ...waitingLines(view, display),
+      ...lines,
+      ...(view.facilitatorLeft ? [NO_FACILITATOR] : []),
+      ...deadlineLines(view),
     ],
-  ];
-  const gist = gists.find(([isNews]) => isNews)?.[1];
-  return gist
-    ? { gist, lines: [...waiting, ...lines, ...(deadline ? [deadlineLine(deadline)] : [])] }
-    : null;
+  };
 }

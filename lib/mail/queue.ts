@@ -7,8 +7,10 @@ import type { Mail } from '../store/generated/client';
 export interface NewsCause {
   kind: 'news';
   negotiationId: string;
-  /** Set for a reminder. */
+  /** Set where it has come near, or passed. */
   deadline?: string;
+  /** Set where the reader has stopped being a member. */
+  removed?: true;
 }
 
 export interface ResetCause {
@@ -24,6 +26,8 @@ export type Cause =
 
 export const causeOf = <Known extends Cause>({ cause }: Mail): Known => JSON.parse(cause);
 
+const BATCH = 200;
+
 /** For queries: the accounts that news may go to. */
 export const READERS = { ...ACTIVE, emailConfirmed: true, wantsNews: true } as const;
 
@@ -38,26 +42,57 @@ export async function enqueue(db: Queries, addresses: string[], cause: Cause): P
   await db.mail.createMany({ data });
 }
 
-/** Turns the news that has waited long enough into a mail for each member who may get it. */
+async function enqueueNews(db: Queries, userIds: string[], cause: NewsCause): Promise<void> {
+  const readers = await db.user.findMany({ where: { ...READERS, id: { in: userIds } } });
+  const addresses = readers.flatMap(({ email }) => email ?? []);
+  await enqueue(db, addresses, cause);
+}
+
+export async function isAnythingDue({ mail, newsDue, removal }: Queries): Promise<boolean> {
+  const where = { dueAt: { lte: new Date() } };
+  const found =
+    (await mail.findFirst({ where })) ??
+    (await newsDue.findFirst({ where })) ??
+    (await removal.findFirst({ where: { mailDue: true } }));
+  return found !== null;
+}
+
+/** Turns the news that has waited long enough into a mail for each person who may get it. */
 export async function enqueueDueNews({ prisma }: Database): Promise<void> {
-  for (const { negotiationId, deadline } of await prisma.newsDue.findMany({
-    where: { dueAt: { lte: new Date() } },
-    take: 200,
+  const now = new Date();
+  for (const due of await prisma.newsDue.findMany({
+    where: { dueAt: { lte: now } },
+    take: BATCH,
   })) {
+    const { negotiationId, deadline } = due;
     await prisma.$transaction(async (db) => {
-      if ((await db.newsDue.deleteMany({ where: { negotiationId, deadline } })).count === 0) return;
+      if (
+        (await db.newsDue.deleteMany({ where: { negotiationId, deadline, dueAt: { lte: now } } }))
+          .count === 0
+      )
+        return;
       const { facilitatorId, members } = await db.negotiation.findUniqueOrThrow({
         where: { id: negotiationId },
         include: { members: true },
       });
-      const readers = await db.user.findMany({
-        where: { ...READERS, id: { in: [facilitatorId, ...members.map(({ userId }) => userId)] } },
+      const userIds = [facilitatorId, ...members.map(({ userId }) => userId)];
+      await enqueueNews(db, userIds, {
+        kind: 'news',
+        negotiationId,
+        deadline: deadline || undefined,
       });
-      await enqueue(
-        db,
-        readers.flatMap(({ email }) => email ?? []),
-        { kind: 'news', negotiationId, deadline: deadline || undefined },
-      );
+      // A deadline is news once more, when it passes.
+      if (deadline && new Date(deadline) > now)
+        await db.newsDue.createMany({ data: { ...due, dueAt: new Date(deadline) } });
+    });
+  }
+  for (const { userId, negotiationId } of await prisma.removal.findMany({
+    where: { mailDue: true },
+    take: BATCH,
+  })) {
+    await prisma.$transaction(async (db) => {
+      await db.removal.updateMany({ where: { userId, negotiationId }, data: { mailDue: false } });
+      await enqueueNews(db, [userId], { kind: 'news', negotiationId, removed: true });
     });
   }
 }

@@ -8,7 +8,7 @@ import type { Database } from '../store/database';
 import type { Mail, Prisma } from '../store/generated/client';
 import { onOneNode } from '../store/one-node';
 import { type Courier, pauseAfter } from './courier';
-import { enqueueDueNews } from './queue';
+import { enqueueDueNews, isAnythingDue } from './queue';
 
 const MAIL_LOCK = 0x6d61696c;
 const POLL_MS = 500;
@@ -77,11 +77,9 @@ export class MailSender {
   }
 
   private async hasWork(): Promise<boolean> {
-    const { mail, newsDue } = this.database.prisma;
-    const where = { dueAt: { lte: new Date() } };
-    const found = (await mail.findFirst({ where })) ?? (await newsDue.findFirst({ where }));
-    if (!found) this.failures = 0;
-    return found !== null;
+    const isDue = await isAnythingDue(this.database.prisma);
+    if (!isDue) this.failures = 0;
+    return isDue;
   }
 
   /** Keeps the lock while any try is under way, or another node would repeat it. */

@@ -1,6 +1,8 @@
-// What a holder takes along when it leaves a party's seat. Pure.
+// What a holder takes along when it leaves a party's seat, and what a facilitator leaves behind. Pure.
+import { ParleyError } from '../common/errors';
 import { pickKeys } from '../common/own-keys';
 import { planIdOf } from '../fgp/names';
+import { requireOpen } from './guards';
 import type { Snapshot, StoredState, Transition } from './model';
 import { withoutSeal } from './seals';
 import type { Round } from './types';
@@ -32,5 +34,19 @@ export function stillOnTable(round: Round, { plansTaken }: StoredState): Round {
   return {
     ...round,
     proposals: round.proposals.filter(({ id }) => !plansTaken.plans.includes(id)),
+  };
+}
+
+/** The facilitator has deleted their account. They keep the title, so that the operator can hand it on. */
+export function facilitatorLeaves(
+  { negotiation, storedState }: Snapshot,
+  personId: string,
+): Transition {
+  requireOpen(storedState);
+  if (negotiation.facilitator.id !== personId)
+    throw new ParleyError('stale', 'This negotiation has just been handed over.');
+  return {
+    payload: { type: 'facilitator-left' },
+    storedState: { ...storedState, departedFacilitator: personId, extended: true },
   };
 }

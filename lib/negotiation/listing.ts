@@ -4,7 +4,7 @@ import { timeIsUp } from './deadline';
 import { readStoredStates } from './event-queries';
 import { type Heading, OBSERVER, seatName, seatOf, type StoredState } from './model';
 import { withFailedInvitations } from './invitations';
-import type { HistoryEntry, NegotiationListing } from './types';
+import type { Hindrance, HistoryEntry, NegotiationListing } from './types';
 import { countUnread } from './bookmarks';
 
 function waitingFor(
@@ -32,6 +32,17 @@ function waitingFor(
   return [...storedState.bidders, ...(storedState.confiders ?? [])].includes(seat)
     ? 'Accept a proposal, or change your bounds'
     : 'Set your bounds';
+}
+
+function hindrancesIn(storedState: StoredState, facilitatorId: string): Hindrance[] {
+  const { status, paused, deadline, departedFacilitator } = storedState;
+  if (status !== 'open') return [];
+  const applies: Record<Hindrance, boolean> = {
+    paused,
+    'time-up': timeIsUp(deadline, Date.now()),
+    'no-facilitator': departedFacilitator === facilitatorId,
+  };
+  return (Object.keys(applies) as Hindrance[]).filter((hindrance) => applies[hindrance]);
 }
 
 /** A person's negotiations, most recently active first. A facilitator's workshop tables are on the workshop's board. */
@@ -83,6 +94,7 @@ export async function listNegotiations(
           waitingForMe: unmailed.has(id)
             ? 'An invitation’s mail failed'
             : waitingFor(seat, facilitatorId === userId, storedState, latest),
+          hindrances: hindrancesIn(storedState, facilitatorId),
           unread: unread.get(id) ?? { entries: 0, messages: 0 },
           facilitating: facilitatorId === userId && !workshopId,
           updatedAt: latest.at,

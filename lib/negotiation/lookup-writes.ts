@@ -1,14 +1,16 @@
 // Lists and look-ups don't read the history, so some events are stored together with a change to another table.
 import type { Queries } from '../store/database';
-import { OBSERVER, type Snapshot } from './model';
+import { OBSERVER, roleOf, type Snapshot } from './model';
+import { forgetRemoval, noteRemoval } from './removals';
 import { ACTIVE } from '../auth/user';
 import { ParleyError } from '../common/errors';
 
 /** Undefined for an event that needs none. */
 export function lookupWrites(
   before: Snapshot,
-  { negotiation, latest }: Snapshot,
+  after: Snapshot,
 ): ((db: Queries) => Promise<void>) | undefined {
+  const { negotiation, latest } = after;
   const { id: negotiationId, study, heading, workshop } = negotiation;
   const where = { id: negotiationId };
   switch (latest.type) {
@@ -20,6 +22,15 @@ export function lookupWrites(
         const workshopId = latest.place === OBSERVER ? null : workshop?.id;
         if (latest.type === 'seated' && !latest.person.automated)
           await db.member.createMany({ data: { ...member, workshopId } });
+        if (latest.type === 'seated') await forgetRemoval(db, member.userId, negotiationId);
+        // A workshop leads people to their next table itself.
+        else if (!workshop && latest.actor.id !== member.userId && !roleOf(after, member.userId))
+          await noteRemoval(db, [member.userId], {
+            negotiationId,
+            title: heading.title,
+            cause: 'removed',
+            by: latest.actor.name,
+          });
       };
     case 'amended':
       return async (db) => {
@@ -37,6 +48,7 @@ export function lookupWrites(
             'personId',
           );
         await db.negotiation.updateMany({ where, data: { facilitatorId: latest.person.id } });
+        await forgetRemoval(db, latest.person.id, negotiationId);
         // The operator may be replacing a facilitator whose account is deleted, and who can't stay as an observer.
         const userId = before.negotiation.facilitator.id;
         const isGone = await db.user.count({ where: { id: userId, status: 'deleted' } });

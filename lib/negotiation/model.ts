@@ -119,6 +119,8 @@ export interface StoredState extends Pick<
   walkAwaysFrom?: ByParty;
   /** The plans that automated counterparts took along when they left, during that round. */
   plansTaken?: { round: number; plans: ProposalId[] };
+  /** The id of the last facilitator who deleted their account. */
+  departedFacilitator?: string;
   /** Set by a hand-over. */
   facilitator?: Person;
   /** Something has happened that a record of version 1 has no place for. */

@@ -16,10 +16,14 @@ export function newsTimesFor(
 ): NewsTimes | undefined {
   if (delayMs === undefined || negotiation.workshop) return undefined;
   const dueAt = new Date(Date.parse(latest.at) + delayMs);
-  const deadline = latest.type === 'deadline' ? latest.deadline : null;
-  const reminder = deadline && { deadline, dueAt: new Date(Date.parse(deadline) - REMINDER_MS) };
-  // A deadline that is near already is in the news that it was set.
-  return reminder && reminder.dueAt > dueAt ? { dueAt, reminder } : { dueAt };
+  if (latest.type !== 'deadline' || !latest.deadline) return { dueAt };
+  const { deadline } = latest;
+  const dayBefore = new Date(Date.parse(deadline) - REMINDER_MS);
+  // A deadline that is near already is in the news that it was set, and is next told of when it passes.
+  return {
+    dueAt,
+    reminder: { deadline, dueAt: dayBefore > dueAt ? dayBefore : new Date(deadline) },
+  };
 }
 
 export async function noteNewsDue(

@@ -106,6 +106,8 @@ export type EventPayload =
   | { type: 'seated'; place: string; person: Person }
   /** `tookPlan` is set where an automated counterpart's plan left the table with it. */
   | { type: 'unseated'; place: string; tookPlan?: true; person: Person }
+  /** The facilitator deleted their account. */
+  | { type: 'facilitator-left' }
   | { type: 'paused' }
   | { type: 'resumed' }
   | { type: 'deadline'; deadline: string | null }
@@ -154,6 +156,8 @@ export interface State {
   takenAway: string[];
   /** Seats that the facilitator may not take: those, and any that they know too much for. */
   barredToFacilitator: string[];
+  /** Set from when the facilitator deletes their account until the operator names another. */
+  facilitatorLeft?: true;
   paused: boolean;
   /** Once it passes, bounds and acceptances are refused until the facilitator moves it. */
   deadline: string | null;
@@ -269,6 +273,18 @@ export interface LinkedNegotiations {
   later: { id: string; title: string }[];
 }
 
+/** Why a negotiation is no longer in someone's list. */
+export interface Removal {
+  negotiationId: string;
+  title: string;
+  cause: 'removed' | 'deleted';
+  /** A name. */
+  by: string;
+  at: string;
+}
+
+export type Hindrance = 'paused' | 'time-up' | 'no-facilitator';
+
 export interface NegotiationListing {
   id: string;
   title: string;
@@ -280,6 +296,8 @@ export interface NegotiationListing {
   parties: { id: string; name: string; holder: string | null; accepted: boolean }[];
   /** What the negotiation needs from me, in plain words; null if nothing. */
   waitingForMe: string | null;
+  /** What keeps an open negotiation from going on, or from being led. */
+  hindrances: Hindrance[];
   unread: Unread;
   /** I am its facilitator, and it is no workshop's table. */
   facilitating: boolean;

@@ -194,6 +194,9 @@ export function stateFor(snapshot: Snapshot, role: Role): State {
     acceptances,
     ...(acceptedBefore && { acceptedBefore }),
     ...walkAwaysFor(snapshot, role),
+    ...(storedState.departedFacilitator === negotiation.facilitator.id && {
+      facilitatorLeft: true,
+    }),
     sealed: seals.parties,
     sealedTriesLeft: seals.triesLeft,
     agreement,

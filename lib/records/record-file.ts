@@ -107,6 +107,7 @@ function fitsVersion1({ negotiation: { study, workshop }, storedState }: Snapsho
 function versionOf(snapshot: Snapshot, view: View): RecordHead['version'] {
   const { round, storedState } = snapshot;
   const hasRoughFigures = visibilityOf(view).hiddenObjectives.length > 0;
+  if (storedState.departedFacilitator) return 3;
   if (round.method || storedState.seals || storedState.plansTaken || hasRoughFigures) return 3;
   return fitsVersion1(snapshot) ? 1 : 2;
 }

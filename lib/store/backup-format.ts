@@ -5,7 +5,7 @@ export const BACKUP_FORMAT = 'parley-backup';
 /** A migration that changes these tables raises this, and teaches restore.ts to upgrade older rows. */
 export const BACKUP_VERSION = 3;
 
-/** Parents before children. Sign-ins, reset links, unsent mail, throttles and the secret are left out on purpose. */
+/** Parents before children. Sign-ins, reset links, unsent mail, notes of removal, throttles and the secret are left out on purpose. */
 export const BACKUP_TABLES = [
   'study',
   'user',

@@ -47,6 +47,7 @@ async function makeRoom(db: Queries, overwrite: boolean): Promise<void> {
   await db.signIn.deleteMany();
   await db.passwordReset.deleteMany();
   await db.mail.deleteMany();
+  await db.removal.deleteMany();
   for (const table of BACKUP_TABLES.toReversed()) await tableIn(db, table).deleteMany();
 }
 

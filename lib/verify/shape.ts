@@ -118,7 +118,7 @@ const entry = z.discriminatedUnion('type', [
   }),
   entryBase.extend({ type: z.literal('sealed-agreement'), round: summary }),
   entryBase.extend({ type: z.literal('withdraw'), seal: z.literal(true).optional() }),
-  entryBase.extend({ type: z.enum(['paused', 'resumed']) }),
+  entryBase.extend({ type: z.enum(['paused', 'resumed', 'facilitator-left']) }),
   entryBase.extend({ type: z.enum(['message', 'announcement']), text }),
   entryBase.extend({ type: z.enum(['seated', 'unseated']), place: text, person }),
   entryBase.extend({ type: z.literal('deadline'), deadline: time.nullable() }),

@@ -110,6 +110,11 @@ test('a facilitator negotiates again, hands over, and tidies the list', async ({
   await choose(plant, 'Next quarter', 'Delete');
   await plant.button('Delete for good').click();
   await expect(page.getByText('You are no longer in this negotiation')).toBeVisible();
+  const note = page.getByText('Plant manager deleted “Next quarter”');
+  await expect(note).toBeVisible();
+  await page.getByRole('link', { name: 'Go to the home page' }).click();
+  await lead.button('Dismiss').click();
+  await expect(note).toBeHidden();
 });
 
 test('someone downloads their data and deletes their account, on a phone', async ({

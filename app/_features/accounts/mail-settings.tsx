@@ -66,7 +66,7 @@ export function NewsChoice({ wantsNews }: { wantsNews: boolean }): ReactNode {
     <>
       <Checkbox
         label="Mail me news while I am away"
-        hint="New rounds, messages, acceptances, amendments, deadlines and the agreement, gathered into one mail."
+        hint="Rounds, messages, acceptances, deadlines, and whatever pauses or ends your part, gathered into one mail."
         checked={checked}
         disabled={!useHydrated() || busy}
         onChange={() => run(() => chooseNews(!checked).then(() => setChecked(!checked)))}

@@ -9,6 +9,7 @@ import { SearchField, matches } from '@/app/_shared/ui/search-field';
 import { Card, EmptyState, Page } from '@/app/_shared/ui/surfaces';
 import type { NegotiationListing } from '@/lib/negotiation/types';
 import { NegotiationRow } from './negotiation-row';
+import { Removals } from './removals';
 import { ArchivedRows } from '@/app/_shared/ui/archive';
 
 type Listed = { negotiations: NegotiationListing[] };
@@ -110,6 +111,7 @@ export function MyNegotiations({
     <Page title="Negotiations" actions={start}>
       <LoadFailure what="Your negotiations" error={error} reload={reload} />
       {!data && !error && <Spinner />}
+      {data && <Removals listed={data.negotiations.map(({ id }) => id).join()} />}
       {notice}
       {data?.negotiations.some(({ status }) => status === 'open') && offer}
       {data &&

@@ -4,12 +4,18 @@ import type { ReactNode } from 'react';
 import { Badge } from '@/app/_shared/ui/feedback';
 import { PartyName } from '@/app/_shared/ui/party';
 import { Time } from '@/app/_shared/ui/time';
-import type { NegotiationListing } from '@/lib/negotiation/types';
+import type { Hindrance, NegotiationListing } from '@/lib/negotiation/types';
 import { RowMenu } from '@/app/_shared/ui/row-menu';
 import { formatCount } from '@/lib/common/format';
 
 const DELETION =
   'It goes for every member, with its whole history, and that can’t be undone. If other people have agreed in it, you can only archive it.';
+
+const HINDRANCES: Record<Hindrance, string> = {
+  paused: 'Paused',
+  'time-up': 'Time is up',
+  'no-facilitator': 'No facilitator',
+};
 
 function Status({
   listing: { status, roundStatus, roundNumber },
@@ -44,6 +50,11 @@ export function NegotiationRow({
             {title}
           </Link>
           <Status listing={listing} />
+          {listing.hindrances.map((hindrance) => (
+            <Badge key={hindrance} tone="warn">
+              {HINDRANCES[hindrance]}
+            </Badge>
+          ))}
           {unread.entries > 0 && (
             <Badge tone="info">
               {unread.entries} new

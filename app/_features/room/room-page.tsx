@@ -11,6 +11,7 @@ import { ButtonLink } from '@/app/_shared/ui/button';
 import { DeadEnd } from '@/app/_shared/ui/dead-end';
 import { Spinner } from '@/app/_shared/ui/feedback';
 import { RoomProvider } from './context';
+import { NotAMember } from './not-a-member';
 import { Room } from './room';
 
 interface RoomPageProps {
@@ -80,18 +81,7 @@ function Ended({ ending, ...props }: RoomPageProps & { ending: Ending }): ReactN
       </DeadEnd>
     );
   }
-  if (ending.why === 'removed') {
-    return (
-      <DeadEnd title="You are no longer in this negotiation">
-        The facilitator has removed you, or deleted it. Ask them if you need to come back.
-      </DeadEnd>
-    );
-  }
-  return (
-    <DeadEnd title="Negotiation not found">
-      Only its members can open it. If you were invited, use your invitation link.
-    </DeadEnd>
-  );
+  return <NotAMember negotiationId={props.negotiationId} wasOne={ending.why === 'removed'} />;
 }
 
 export function RoomPage(props: RoomPageProps): ReactNode {

@@ -21,6 +21,7 @@ import { AgreedPlan, Conclusion } from './proposals/agreement';
 import { ProblemNotes } from './proposals/problem-notes';
 import { ProposalsPanel, WhatIfPanel } from './proposals/proposals-panel';
 import { Seats } from './seats';
+import { SinceLastLookAtTheEnd } from './since-last-look';
 import { Status } from './status';
 import { ConnectionNotices } from './connection-notices';
 import { PrivatePosition } from './position/private-position';
@@ -93,6 +94,7 @@ export function Room(): ReactNode {
         <Announcer />
         {!phone && <Seats />}
         {!open && <Conclusion />}
+        {!open && <SinceLastLookAtTheEnd lastLook={lastLook} />}
         {!open && <PracticeDebrief />}
         {facilitating && <EmptySeats invitations={invitations} />}
         {open && me && <FirstBrief me={me} />}

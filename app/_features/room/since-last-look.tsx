@@ -2,17 +2,28 @@ import { History } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { Notice } from '@/app/_shared/ui/feedback';
 import { newsLines } from '@/lib/display/news';
+import { gistOf, topicOf } from '@/lib/display/news-kinds';
 import type { HistoryEntry } from '@/lib/negotiation/types';
-import type { RoomState } from './context';
+import { type RoomState, useRoom } from './context';
+import type { LastLook } from './use-last-look';
 
 const LENGTH = { lines: 2, characters: 160 };
 
-/** Who came and went is in the seats, and a reason to interrupt only beside other news. */
+/** Who came and went is in the seats. It is a reason to interrupt only those whom it concerns, or beside other news. */
 export function missedLines(room: RoomState, missed: HistoryEntry[]): string[] {
-  const isNews = missed.some(
-    (entry) => 'round' in entry || entry.type === 'message' || entry.type === 'handed-over',
-  );
+  const isNews = missed.some((entry) => topicOf(entry) !== 'people') || gistOf(room.view, missed);
   return isNews ? newsLines(room.view, room, missed, LENGTH) : [];
+}
+
+/** The conclusion says how it ended, so this adds only what was said, and what has happened since. */
+export function SinceLastLookAtTheEnd({ lastLook }: { lastLook: LastLook }): ReactNode {
+  const room = useRoom();
+  const end = room.view.ended ?? room.view.latest;
+  const lines = missedLines(
+    room,
+    lastLook.missed.filter((entry) => entry.seq > end.seq || topicOf(entry) === 'messages'),
+  );
+  return lines.length > 0 && <SinceLastLook lines={lines} onDismiss={lastLook.dismiss} />;
 }
 
 export function SinceLastLook({

@@ -7,6 +7,7 @@ import type { Amended, HistoryEntry } from '@/lib/negotiation/types';
 import { useRoom } from './context';
 import { RoundNotice, useRoundChange } from './round-notice';
 import { actorOf, sentenceOf, wordsOf } from '@/lib/display/describe-entry';
+import { NO_FACILITATOR } from '@/lib/display/news';
 import { nextStep } from './next-step';
 import { AmendmentDetails } from './history/amendment-details';
 import { AcceptAgain, useOfferAcceptedBefore } from './proposals/accept-again';
@@ -145,9 +146,11 @@ export function Status({
   const isAmendmentsRound =
     amendment?.type === 'amended' && amendment.round.number === view.round.number;
   const change = isAmendmentsRound ? null : roundChange;
+  // These have notices of their own.
+  const shownApart = [amendment, history.find(({ type }) => type === 'announcement')];
   const missed = missedLines(
     room,
-    lastLook.missed.filter(({ seq, type }) => seq !== amendment?.seq && type !== 'announcement'),
+    lastLook.missed.filter(({ seq }) => !shownApart.some((entry) => entry?.seq === seq)),
   );
   const summarisedUpTo = missed.length > 0 ? lastLook.missed.at(-1)!.seq : -1;
   const again = useOfferAcceptedBefore();
@@ -168,6 +171,11 @@ export function Status({
         />
       )}
       <CarriedOver />
+      {view.facilitatorLeft && (
+        <Notice tone="warn" title="The facilitator has deleted their account.">
+          {NO_FACILITATOR}
+        </Notice>
+      )}
       {missed.length > 0 && <SinceLastLook lines={missed} onDismiss={lastLook.dismiss} />}
       <div className={clsx('flex gap-2.5 max-lg:contents', top, (stopped || change) && 'sticky')}>
         {change && (

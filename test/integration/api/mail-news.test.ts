@@ -1,7 +1,8 @@
 import { expect, test } from 'vitest';
-import { Client, signUp } from '../../support/client';
+import { Client, PASSWORD, signUp } from '../../support/client';
 import { seatedNegotiation } from '../../support/negotiation';
 import { PUMPS, pumpsWith } from '../../support/pumps';
+import { expectVerified } from '../../support/shown';
 import { eventually, useServerWithMail } from '../../support/suite';
 
 const app = useServerWithMail();
@@ -124,10 +125,6 @@ test.each([
     'has archived it',
     ({ id, lower }) => lower.must('PATCH', `/api/negotiations/${id}`, { archived: true }),
   ],
-  [
-    'has been removed',
-    ({ id, facilitator }) => facilitator.do(id, { type: 'unseat', seat: 'plant' }),
-  ],
 ])('no news goes to someone who %s', async (_, act) => {
   const made = await table();
   await expectNoNews(made, made.lower, () => act(made));
@@ -136,4 +133,81 @@ test.each([
 test('no news goes to an address that is not confirmed', async () => {
   const made = await table();
   await expectNoNews(made, made.facilitator);
+});
+
+const listingOf = async (client) => (await client.must('GET', '/api/negotiations')).negotiations[0];
+const removalsOf = async (client) => (await client.must('GET', '/api/removals')).removals;
+
+test('whatever stops or restarts a negotiation is mailed, and marked at home', async () => {
+  const { id, facilitator, lower } = await table();
+  async function expectNews(gist, words, hindrances) {
+    const { subject, text } = await mailbox.take(lower.email);
+    expect([subject, text]).toEqual([`Pumps: ${gist}`, expect.stringMatching(words)]);
+    expect((await listingOf(lower)).hindrances).toEqual(hindrances);
+  }
+  await facilitator.do(id, { type: 'pause' });
+  await expectNews('paused', /paused the negotiation/, ['paused']);
+  await facilitator.do(id, { type: 'resume' });
+  await expectNews('resumed', /resumed the negotiation/, []);
+
+  // Once it is seen to be set, only its passing is news.
+  await mailbox.keepWaiting([lower], async () => {
+    const deadline = new Date(Date.now() + 2000).toISOString();
+    const { seq } = await facilitator.do(id, { type: 'set-deadline', deadline });
+    await lower.must('PATCH', `/api/negotiations/${id}`, { seen: seq });
+  });
+  await expectNews('time is up', /The deadline passed.*until the facilitator moves it/, [
+    'time-up',
+  ]);
+  await facilitator.do(id, { type: 'set-deadline', deadline: null });
+  await expectNews('the deadline was removed', /removed the deadline/, []);
+
+  await facilitator.must('DELETE', '/api/account', { password: PASSWORD });
+  await expectNews('the facilitator has left', /deleted their account.*name a new one/s, [
+    'no-facilitator',
+  ]);
+  expect(await lower.view(id)).toMatchObject({
+    facilitatorLeft: true,
+    latest: { type: 'facilitator-left' },
+  });
+  await expectVerified(lower, id);
+});
+
+test('someone who is removed is told so and nothing else, and a facilitator hears who takes the seat', async () => {
+  const { id, facilitator, upper, lower } = await table();
+  await mailbox.keepWaiting([lower], async () => {
+    await upper.do(id, message('Before'));
+    await facilitator.do(id, { type: 'unseat', seat: 'plant' });
+    await upper.do(id, message('After'));
+  });
+  const { subject, text } = await mailbox.take(lower.email);
+  expect(subject).toBe('Pumps: you were removed');
+  expect(text).toContain('removed you from “Pumps”');
+  expect(text).not.toMatch(/Before|After/);
+  expect(await removalsOf(lower)).toMatchObject([{ negotiationId: id, cause: 'removed' }]);
+  expect(await removalsOf(upper)).toEqual([]);
+
+  await facilitator.do(id, message('Seen'));
+  await mailbox.confirm(facilitator);
+  const { token } = await facilitator.must('POST', `/api/negotiations/${id}/invitations`, {
+    seat: 'plant',
+  });
+  await lower.must('POST', `/api/invitations/${token}`);
+  expect(await mailbox.take(facilitator.email)).toMatchObject({
+    subject: 'Pumps: a seat was taken',
+    text: expect.stringContaining('Works took the seat of Plant'),
+  });
+  expect(await removalsOf(lower)).toEqual([]);
+});
+
+test('a deletion reaches the members, until they dismiss it', async () => {
+  const { id, facilitator, upper, lower } = await table();
+  await facilitator.must('DELETE', `/api/negotiations/${id}`);
+  expect((await mailbox.take(lower.email)).subject).toBe('Pumps: deleted');
+  await lower.must('DELETE', `/api/removals/${id}`);
+  expect(await Promise.all([facilitator, upper, lower].map(removalsOf))).toMatchObject([
+    [],
+    [{ title: 'Pumps', cause: 'deleted' }],
+    [],
+  ]);
 });

@@ -97,6 +97,8 @@ const ROUTES = {
   'POST /api/problems/export': [ACCOUNTS, () => ({ body: { problem } })],
   'POST /api/problems/import': [ACCOUNTS, () => ({ body: problem })],
 
+  'GET /api/removals': [SIGNED_IN],
+  'DELETE /api/removals/[id]': [SIGNED_IN],
   'GET /api/negotiations': [SIGNED_IN],
   'POST /api/negotiations': [ACCOUNTS, () => ({ body: { problem } })],
   'GET /api/invitations/[token]': [everyone(OK), (scene) => scene.invitation()],

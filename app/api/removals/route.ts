@@ -1,0 +1,6 @@
+import { route } from '@/app/api/_support/route';
+import { removalsOf } from '@/lib/negotiation/removals';
+
+export const GET = route(async ({ services, user }) => ({
+  removals: await removalsOf(services.database.prisma, user.id),
+}));

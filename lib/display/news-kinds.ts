@@ -1,0 +1,111 @@
+// Which kinds of entry are news for whom. Every member has every entry counted on the home page, and summed up
+// under "Since you last looked". This table says under which topic, and who is also sent a mail.
+import { own } from '../common/own-keys';
+import { OBSERVER } from '../negotiation/model';
+import type { HistoryEntry, View } from '../negotiation/types';
+
+export type Topic = 'pace' | 'amendments' | 'rounds' | 'answers' | 'messages' | 'people';
+
+type Kind = HistoryEntry['type'];
+
+interface NewsKind<Entry> {
+  topic: Topic;
+  /** Whether it is worth a mail to this reader, as things stand now. */
+  mailedIf(reader: View, entry: Entry): boolean;
+  /** For that mail's subject. */
+  gist: string | ((reader: View, entry: Entry) => string);
+}
+
+const everyone = (): boolean => true;
+const isOpen = ({ status }: View): boolean => status === 'open';
+const isParty = ({ you }: View): boolean => you.seat !== null && you.seat !== OBSERVER;
+const isAbout = ({ you }: View, { person }: { person: { id: string } }): boolean =>
+  person.id === you.id;
+const hasYetToSeal = ({ sealed, you }: View): boolean =>
+  sealed.length > 0 && !sealed.includes(you.seat!);
+const hasYetToAccept = ({ acceptances, you }: View): boolean =>
+  Object.values(acceptances).some((proposal) => proposal !== own(acceptances, you.seat!));
+
+const ROUND: NewsKind<unknown> = {
+  topic: 'rounds',
+  mailedIf: everyone,
+  gist: ({ round }) => `round ${round.number}`,
+};
+
+/** The weightiest come first, since the first that applies gives a mail its subject. */
+const NEWS: { [Each in Kind]: NewsKind<HistoryEntry & { type: Each }> } = {
+  'sealed-agreement': { topic: 'answers', mailedIf: everyone, gist: 'agreement reached' },
+  closed: { topic: 'pace', mailedIf: everyone, gist: 'closed without agreement' },
+  'facilitator-left': {
+    topic: 'pace',
+    mailedIf: ({ facilitatorLeft }) => facilitatorLeft === true,
+    gist: 'the facilitator has left',
+  },
+  paused: { topic: 'pace', mailedIf: ({ paused }) => paused, gist: 'paused' },
+  amended: { topic: 'amendments', mailedIf: everyone, gist: 'the problem was amended' },
+  accept: {
+    topic: 'answers',
+    mailedIf: (reader, { agreed }) =>
+      agreed || (isOpen(reader) && isParty(reader) && hasYetToAccept(reader)),
+    gist: (_, { agreed }) => (agreed ? 'agreement reached' : 'an acceptance waits for yours'),
+  },
+  seal: {
+    topic: 'answers',
+    mailedIf: (reader, { failed }) =>
+      failed !== undefined || (isOpen(reader) && isParty(reader) && hasYetToSeal(reader)),
+    gist: (_, { failed }) => (failed ? 'sealing found no agreement' : 'a seal waits for yours'),
+  },
+  resumed: { topic: 'pace', mailedIf: ({ paused }) => !paused, gist: 'resumed' },
+  deadline: {
+    topic: 'pace',
+    mailedIf: isOpen,
+    gist: ({ deadline }) => (deadline ? 'a deadline was set' : 'the deadline was removed'),
+  },
+  'handed-over': {
+    topic: 'pace',
+    mailedIf: (reader, entry) => isOpen(reader) || isAbout(reader, entry),
+    gist: ({ you }) => (you.facilitator ? 'you are now the facilitator' : 'a new facilitator'),
+  },
+  'set-bounds': ROUND,
+  'set-walk-away': ROUND,
+  propose: ROUND,
+  started: { topic: 'people', mailedIf: everyone, gist: 'a new negotiation' },
+  announcement: { topic: 'messages', mailedIf: everyone, gist: 'an announcement' },
+  message: { topic: 'messages', mailedIf: everyone, gist: 'a new message' },
+  withdraw: {
+    topic: 'answers',
+    mailedIf: (reader) => isOpen(reader) && isParty(reader),
+    gist: (_, { seal }) => (seal ? 'a seal was taken back' : 'an acceptance was withdrawn'),
+  },
+  // An empty seat stops the other parties, so they hear when it is emptied, and when it is filled again.
+  seated: {
+    topic: 'people',
+    mailedIf: (reader, entry) =>
+      reader.you.facilitator ||
+      isAbout(reader, entry) ||
+      (isParty(reader) && reader.takenAway.includes(entry.place)),
+    gist: (reader, entry) => {
+      if (isAbout(reader, entry)) return 'you have a new role';
+      return entry.place === OBSERVER ? 'an observer has joined' : 'a seat was taken';
+    },
+  },
+  unseated: {
+    topic: 'people',
+    mailedIf: (reader, entry) =>
+      reader.you.facilitator ||
+      isAbout(reader, entry) ||
+      (isOpen(reader) && isParty(reader) && entry.place !== OBSERVER),
+    gist: (_, { place }) => (place === OBSERVER ? 'an observer has left' : 'a seat was emptied'),
+  },
+};
+
+export const topicOf = ({ type }: HistoryEntry): Topic => NEWS[type].topic;
+
+/** Undefined if none of these entries is worth a mail to this reader. */
+export function gistOf(reader: View, entries: HistoryEntry[]): string | undefined {
+  for (const [kind, row] of Object.entries(NEWS) as [Kind, NewsKind<HistoryEntry>][]) {
+    const entry = entries.findLast((each) => each.type === kind && row.mailedIf(reader, each));
+    if (entry) return typeof row.gist === 'string' ? row.gist : row.gist(reader, entry);
+  }
+  return undefined;
+}
