@@ -68,9 +68,10 @@ export class AnalysisStore extends EventEmitter<{
   /** Counts the study, and an opening round for each of its `tables`, against what the user may store. */
   async store(
     userId: string,
-    { problem, analysis }: Omit<Analysed, 'openingRound'>,
+    { problem, analysis, exposure }: Omit<Analysed, 'openingRound'>,
     tables: number,
   ): Promise<Study> {
+    if (exposure) throw new ParleyError('invalid', exposure.message, exposure.field);
     const row = { problem: JSON.stringify(problem), analysis: JSON.stringify(analysis) };
     const characters =
       row.problem.length + row.analysis.length + tables * roundCharacters({ problem });

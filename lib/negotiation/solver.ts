@@ -1,3 +1,4 @@
+import type { ParleyError } from '../common/errors';
 import type { Frontier, HoldingBack, Sensitivity } from '../fgp/advice/types';
 import type { Demand } from '../fgp/advice/counter-offer';
 import type { LiveableRequest } from '../fgp/advice/liveable-plan';
@@ -42,6 +43,8 @@ export interface Analysed {
   problem: ProblemFile;
   analysis: Analysis;
   openingRound: RoundResult;
+  /** Why no negotiation may start with it: a rule gives a confidential objective away. */
+  exposure?: Pick<ParleyError, 'message' | 'field'>;
 }
 
 /** The mathematics, as negotiations need it. The server runs each of these in a worker thread. */

@@ -25,6 +25,8 @@ export interface Fault {
   choices?: Choices;
   /** A constraint that really says what type some variables have. */
   declaration?: Declaration;
+  /** A rule that shows a confidential objective, as the walk-away that could take its place. `party` is an index. */
+  asWalkAway?: { party: number; value: number };
 }
 
 export type Report = (

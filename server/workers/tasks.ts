@@ -26,8 +26,9 @@ import {
 import { withoutObjectives } from '@/lib/negotiation/confidential';
 import type { Analysed } from '@/lib/negotiation/solver';
 import { loadSolvers } from '@/lib/optimize/solvers';
-import { checkProblem, checkStoredProblem } from '@/lib/problem/check';
+import { checkInput, checkProblem, checkStoredProblem } from '@/lib/problem/check';
 import type { ExportFormat } from '@/lib/problem/export';
+import { exposureIn } from '@/lib/problem/exposure';
 import type { Bounds, ImportedProblem, Point, ProblemFile } from '@/lib/problem/types';
 import type { SentOutline, WrittenPage } from '@/lib/records/parts';
 import type { PageTask } from '@/lib/records/records';
@@ -59,13 +60,16 @@ export const tasks = {
     { onProgress }: TaskContext,
   ): Promise<Analysed> {
     onProgress({ message: 'Reading the problem', fraction: 0 });
-    const problem = checkProblem(input);
+    const inspection = checkInput(input);
+    const problem = inspection.problem!;
+    const exposure = exposureIn(inspection);
     const analysis = await analyse(problem, { onProgress, timeLimitMs });
     onProgress({ message: 'Solving the opening round', fraction: 1 });
     return {
       problem: problem.file,
       analysis,
       openingRound: await solveRound(problem, analysis, {}),
+      ...(exposure && { exposure: { message: exposure.message, field: exposure.field } }),
     };
   },
 

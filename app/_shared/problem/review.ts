@@ -1,6 +1,7 @@
 // What the pages show of an inspection. Terms stay in the worker: copying 200,000 would stall a page.
 import { inspectText, type TextInspection } from '@/lib/problem/check';
 import type { ProblemDraft } from '@/lib/problem/draft';
+import { exposingRules } from '@/lib/problem/exposure';
 import type { Fault, Span } from '@/lib/problem/faults';
 import { inspectProblem } from '@/lib/problem/inspect';
 import { constraintTex, quadraticTex } from '@/lib/problem/latex';
@@ -31,14 +32,9 @@ export function inspectContent(content: Content): TextInspection {
   return { ...inspectProblem(content.draft, 'form'), place: () => undefined };
 }
 
-export function reviewOf({
-  draft,
-  file,
-  faults,
-  objectives,
-  rules,
-  place,
-}: TextInspection): Review {
+export function reviewOf(inspection: TextInspection): Review {
+  const { draft, file, objectives, rules, place } = inspection;
+  const faults = [...inspection.faults, ...exposingRules(inspection)];
   const names = file?.variables.map(({ name }) => name) ?? [];
   return {
     draft,

@@ -5,6 +5,7 @@ import { quote } from '../../common/wording';
 import type { Analysis, ByParty } from '../../fgp/types';
 import { checkInput, checkStoredProblem } from '../../problem/check';
 import type { ProblemDraft } from '../../problem/draft';
+import { exposureIn } from '../../problem/exposure';
 import type { Fault } from '../../problem/faults';
 import { minAskedBy } from '../../problem/minimums';
 import { nameKey } from '../../problem/names';
@@ -63,7 +64,11 @@ export function revised(stored: ProblemFile, request: AmendmentRequest): Problem
     refuseDoubtfulNumbers(before, typed, problem.file);
     return { ...problem, file: withoutStaleWalkAways(before, problem.file) };
   }
-  const { file, typed } = checkInput(request.problem, isAnsweredIn(stored, before));
+  const inspection = checkInput(request.problem, isAnsweredIn(stored, before));
+  // Only against the objectives that were sent. A refusal would otherwise confirm a guess at a hidden one.
+  const exposure = exposureIn(inspection);
+  if (exposure) throw exposure;
+  const { file, typed } = inspection;
   const sent = withSameParties(before, file!);
   refuseDoubtfulNumbers(withoutObjectives(stored, visibility.hiddenObjectives), typed, file!);
   refuseOthersObjectives(before, sent, visibility, request.written);

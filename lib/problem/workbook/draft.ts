@@ -15,6 +15,7 @@ import type { Workbook } from '../../spreadsheet/workbook';
 import { leadingVariables, type Polynomial, toQuadratic } from '../algebra/polynomial';
 import { type Notation, plainNotation, writeQuadratic, writeRule } from '../algebra/print';
 import type { DraftConstraint, DraftParty, DraftVariable } from '../draft';
+import { stricter } from '../exposure';
 import { refuseOverLimit } from '../faults';
 import type { Found } from '../finish-import';
 import { nameMaker, toVariableName } from '../names';
@@ -23,7 +24,13 @@ import { asPolynomial } from './arithmetic';
 import { Calculator } from './calculator';
 import { headingsAt, labelsOf } from './headings';
 import { type MarkedRule, type Marks, partyName } from './marks';
-import { askDirection, askEmptyLimit, askSign, askWholeNumbers } from './questions';
+import {
+  askAboutShownOutcome,
+  askDirection,
+  askEmptyLimit,
+  askSign,
+  askWholeNumbers,
+} from './questions';
 import { toSheetDigits } from './text-values';
 import { amountOf, isError, isReference, type Scalar, varies } from './values';
 
@@ -32,6 +39,12 @@ interface Row {
   relation: Relation;
   /** The cell less its limit. */
   excess: Quadratic;
+}
+
+/** One side of a rule, and the cell that it is in, if any. */
+interface Side {
+  place?: Place;
+  amount: Polynomial;
 }
 
 /** A rule with no decision in it holds within this, as in Solver. */
@@ -54,6 +67,8 @@ class DraftMaker {
   private readonly warnings: string[] = [];
   /** Solver takes only a rule with the decision on its left to lift the lower limit of 0. */
   private readonly ownMinimum = new Set<number>();
+  /** By party, from the rules on its confidential outcome. */
+  private readonly walkAways = new Map<number, number>();
 
   constructor(
     private readonly workbook: Workbook,
@@ -88,6 +103,7 @@ class DraftMaker {
     const { marks, workbook, rows } = this;
     const parties = marks.parties.map((_, index) => this.partyAt(index));
     marks.rules.forEach((rule, index) => this.addRule(rule, index));
+    for (const [party, walkAway] of this.walkAways) parties[party].walkAway = walkAway;
     this.askWhatIsOpen();
     this.variables.forEach((variable, j) => {
       const isAtLeastZero = marks.nonNegative && !this.ownMinimum.has(j);
@@ -189,6 +205,13 @@ class DraftMaker {
         limits[at],
         limitCells[at] ? workbook.describe(limitCells[at]) : what,
       );
+      if (
+        this.tookAsWalkAway({ place, amount: left }, relation, {
+          place: limitCells[at],
+          amount: right,
+        })
+      )
+        return;
       const difference = calculator.refusing(what, () =>
         calculator.arithmetic.apply('-', left, right),
       );
@@ -206,6 +229,29 @@ class DraftMaker {
         this.addLimit(row);
       else refuseOverLimit('constraints', this.rows.push(row));
     });
+  }
+
+  /** A rule on a confidential outcome would show its formula, so it becomes a walk-away or is asked about. */
+  private tookAsWalkAway(left: Side, relation: Relation, right: Side): boolean {
+    const { marks } = this;
+    const holds = ({ place }: Side, outcome: Place): boolean =>
+      place !== undefined && keyOf(place) === keyOf(outcome) && !this.indices.has(keyOf(place));
+    const party = marks.parties.findIndex(
+      ({ confidential, outcome }) =>
+        confidential && outcome && (holds(left, outcome) || holds(right, outcome)),
+    );
+    if (party < 0) return false;
+    const { sense, outcome, ruleAsWalkAway } = marks.parties[party];
+    const isOnLeft = holds(left, outcome!);
+    const limit = (isOnLeft ? right : left).amount;
+    const setsWorst =
+      relation === (isOnLeft === (sense === 'maximize') ? '>=' : '<=') &&
+      leadingVariables(limit).length === 0;
+    if (!setsWorst || !ruleAsWalkAway)
+      throw askAboutShownOutcome(marks, party, this.workbook.describe(outcome!), setsWorst);
+    const worst = toSheetDigits(toQuadratic(limit).constant);
+    this.walkAways.set(party, stricter(sense!, worst, this.walkAways.get(party)));
+    return true;
   }
 
   private isBlank(place: Place): boolean {

@@ -14,6 +14,8 @@ export interface MarkedParty {
   sense?: Sense;
   outcome?: Place;
   confidential?: boolean;
+  /** Whether a rule that sets a worst for its confidential outcome is read as its walk-away. */
+  ruleAsWalkAway?: boolean;
 }
 
 export interface MarkedRule {

@@ -1,7 +1,7 @@
 // What a workbook leaves open. Parley asks, because any guess could change the answer.
 import { ParleyError } from '../../common/errors';
 import { areaAt } from '../../spreadsheet/areas';
-import type { Marks } from './marks';
+import { type MarkedParty, type Marks, partyName } from './marks';
 
 export interface Question {
   text: string;
@@ -68,6 +68,32 @@ export function askWholeNumbers(marks: Marks, cells: string): Unanswered {
       ],
     },
     'Clear “Ignore integer constraints” in Solver’s options, or delete those rules, and save the workbook.',
+  );
+}
+
+/** `setsWorst` says whether the rule does no more than a walk-away would. */
+export function askAboutShownOutcome(
+  marks: Marks,
+  party: number,
+  cell: string,
+  setsWorst: boolean,
+): Unanswered {
+  const answer = (label: string, change: MarkedParty): Question['answers'][number] => ({
+    label,
+    marks: { ...marks, parties: marks.parties.with(party, { ...marks.parties[party], ...change }) },
+  });
+  const remedy = setsWorst
+    ? 'A walk-away in the rule’s place stays private: it marks worse plans for that party, and doesn’t rule them out.'
+    : 'Remove the rule, or make the outcome open.';
+  return new Unanswered(
+    {
+      text: `${cell} is the confidential outcome of ${partyName(marks.parties[party], party)}, and has a rule. Everyone sees the rules, so it would show the whole formula. ${remedy}`,
+      answers: [
+        ...(setsWorst ? [answer('Make it a walk-away', { ruleAsWalkAway: true })] : []),
+        answer('Make the outcome open', { confidential: false }),
+      ],
+    },
+    'Remove that rule, and save the workbook.',
   );
 }
 

@@ -1,4 +1,4 @@
-import { expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { draftFromMarks } from '@/lib/problem/workbook/draft';
 import { Unanswered } from '@/lib/problem/workbook/questions';
 import { solverMarks } from '@/lib/problem/workbook/solver-settings';
@@ -65,4 +65,39 @@ test('a cell that a merged one hides is none of Solver’s decisions', async () 
   );
   expect(draft.variables.map(({ cell }) => cell)).toEqual(['Plan!B2', 'Plan!C2']);
   expect(notes.join()).toMatch(/D2, which merged cells hide/);
+});
+
+describe('a confidential outcome with a rule on its cell', () => {
+  function askedAbout(...rules) {
+    const bytes = plan(PROFIT, { rows: [['Least', 100]], settings: { rules } });
+    const book = new Workbook(openPackage(bytes));
+    const marks = solverMarks(book, 0);
+    marks.parties[0].confidential = true;
+    try {
+      draftFromMarks(book, marks);
+    } catch ({ question }) {
+      expect(question.text).toMatch(/B9 .* is the confidential outcome of Upper level/);
+      return question.answers.map((answer) => draftFromMarks(book, answer.marks).draft);
+    }
+  }
+
+  test.each([
+    ['$B$9', '>=', 100],
+    ['$B$10', '<=', '$B$9'],
+  ])('%s %s %s becomes a walk-away, or the outcome becomes open', (...rule) => {
+    const [walkingAway, open] = askedAbout(rule, ['$B$9', '>=', 80]);
+    expect(walkingAway.parties[0]).toMatchObject({ confidential: true, walkAway: 100 });
+    expect(walkingAway.constraints).toEqual([]);
+    expect(open.parties[0]).toMatchObject({ confidential: false });
+    expect(open.constraints).toHaveLength(2);
+  });
+
+  test.each([
+    ['<=', 900],
+    ['>=', '$B$2'],
+  ])('B9 %s %s is no walk-away', (...limit) => {
+    expect(askedAbout(['$B$9', ...limit]).map(({ parties }) => parties[0].confidential)).toEqual([
+      false,
+    ]);
+  });
 });

@@ -3,7 +3,8 @@ import { Textarea } from '@/app/_shared/ui/field';
 import { Tex } from '@/app/_shared/ui/math';
 import { NumberChoices } from '@/app/_shared/ui/number-field';
 import { firstQuestionIn } from '@/lib/problem/spelling';
-import type { Path, Span } from '@/lib/problem/faults';
+import { stricter } from '@/lib/problem/exposure';
+import type { Fault, Path, Span } from '@/lib/problem/faults';
 import { useForm } from './context';
 import { FaultText, useControl } from './controls';
 import { withAdded, withEntry, without, withTypes } from './edits';
@@ -55,6 +56,31 @@ function TypeOffer({ declaration, path }: { declaration: Declaration; path: Path
     <button type="button" className="link" onClick={apply}>
       Make {list(names.map(quote))} {type === 'integer' && 'a '}
       {TYPE_NAMES[type]}
+    </button>
+  );
+}
+
+/** Turns a rule that shows a confidential objective into that party's walk-away. */
+function WalkAwayOffer({
+  asWalkAway,
+  path,
+}: Required<Pick<Fault, 'asWalkAway' | 'path'>>): ReactNode {
+  const { draft, review, change } = useForm();
+  const { party, value } = asWalkAway;
+  // Until the next check, the fault is at the place of the rule that has just gone.
+  if (review.draft.constraints.length !== draft.constraints.length) return null;
+  function apply(): void {
+    const { maximize, walkAway: earlier } = review.file!.parties[party];
+    const walkAway = stricter(maximize ? 'maximize' : 'minimize', value, earlier);
+    const rest = without(draft, 'constraints', Number(path[1]));
+    change(withEntry(rest, 'parties', party, { walkAway }), {
+      removed: 'the rule, for a walk-away',
+      focus: ['parties', party, 'walkAway'],
+    });
+  }
+  return (
+    <button type="button" className="link" onClick={apply}>
+      Make it a walk-away
     </button>
   );
 }
@@ -115,6 +141,7 @@ export function AlgebraField({
             />
           )}
           {fault.declaration && <TypeOffer declaration={fault.declaration} path={path} />}
+          {fault.asWalkAway && <WalkAwayOffer asWalkAway={fault.asWalkAway} path={path} />}
           {name && !draft.variables.some((variable) => variable.name === name) && (
             <button type="button" className="link" onClick={addVariable}>
               Add “{name}” as a variable
