@@ -15,6 +15,7 @@ import { suggestedIn } from '@/lib/fgp/suggested';
 import { useNarrowerThan } from '@/app/_shared/ui/use-screen';
 import { BoundsTable, SliderRow } from './bound-rows';
 import type { Mode } from './edits';
+import { ShownBounds } from './shown-bounds';
 import type { BoundsForm } from './use-bounds-form';
 import type { WhatIf } from './use-what-if';
 import { WhatIfSummary } from './what-if-summary';
@@ -44,6 +45,7 @@ function Footer({ boundsForm, whatIf }: PanelProps): ReactNode {
       )}
     >
       <WhatIfSummary whatIf={whatIf} />
+      <ShownBounds boundsForm={boundsForm} whatIf={whatIf} />
       {boundsForm.prefilled && (
         <p className="text-xs text-muted">
           These came with the problem, and count once you send them.
