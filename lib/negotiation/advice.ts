@@ -129,7 +129,15 @@ export class Advice {
     return { ...frontierFor(filter, frontier), ...saying(study) };
   }
 
-  /** Unfiltered, for a workshop's debrief. */
+  /** Unfiltered, for a report. */
+  roundWithoutBounds(study: Study, viewer: Person, people: People): Promise<RoundResult> {
+    const positions = { bounds: {} };
+    return this.shared(viewer, study, ['baseline', positions], () =>
+      this.solver.preview(study, positions, people),
+    );
+  }
+
+  /** Unfiltered, for a report and a workshop's debrief. */
   frontierOf(study: Study, bounds: Bounds, viewer: Person, people: People): Promise<Frontier> {
     return this.shared(viewer, study, ['frontier', bounds], () =>
       this.solver.frontier(study, bounds, people),

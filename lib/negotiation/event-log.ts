@@ -25,6 +25,7 @@ import {
   type Transition,
   workshopOfTable,
 } from './model';
+import { withFingerprint } from './agreement-fingerprint';
 import type { AnalysisStore } from './analysis-store';
 import { hasSecrets } from './seating';
 import type { EventPayload, Person } from './types';
@@ -241,7 +242,7 @@ export class EventLog extends EventEmitter<{
   private async write(
     snapshot: Snapshot,
     { actor, commandId, alongside }: PendingEvent,
-    { payload, storedState, round, study }: Transition,
+    { payload, storedState: decided, round, study }: Transition,
     at: string,
   ): Promise<number> {
     const { negotiation } = snapshot;
@@ -252,6 +253,14 @@ export class EventLog extends EventEmitter<{
       seat: seatOf(snapshot.storedState, actor.id),
       ...payload,
     };
+    const storedState =
+      decided.agreement && !snapshot.storedState.agreement
+        ? await withFingerprint(this.database.prisma, negotiation, {
+            latest,
+            storedState: decided,
+            round,
+          })
+        : decided;
     const row = eventRow(negotiation.id, { latest, storedState, round }, commandId);
 
     const after = study ? withVersion(negotiation, study, latest.seq) : negotiation;

@@ -94,6 +94,16 @@ export async function eventsAfter(
   return events;
 }
 
+/** Oldest first, just as they are stored. */
+export async function readEvents(
+  db: Queries,
+  negotiationId: string,
+  { first, last }: Span,
+): Promise<StoredEvent[]> {
+  const where = { negotiationId, seq: { gte: first, lte: last } };
+  return (await db.event.findMany({ where, orderBy: { seq: 'asc' } })).map(fromRow);
+}
+
 export async function findRound(
   db: Queries,
   negotiationId: string,

@@ -126,6 +126,8 @@ export interface Agreement {
   proposal: ProposalId;
   point: Point;
   at: string;
+  /** Of what everyone may see up to the agreement: the same in every copy, for ever. Agreements of earlier releases have none. */
+  fingerprint?: string;
 }
 
 export interface ClearedAcceptance {

@@ -2,7 +2,7 @@
 // exports and debriefs are made of what these functions return, and advice is computed from it.
 import { own, pickKeys } from '../common/own-keys';
 import type { Frontier, FrontierPoint, FrontierSegments } from '../fgp/advice/types';
-import type { Outcomes } from '../fgp/types';
+import type { Outcomes, Stackelberg } from '../fgp/types';
 import { coarseWayOut } from './coarse-way-out';
 import { withoutAnalyses, withoutObjectives, withRoughFigures } from './confidential';
 import { type Negotiation, partyOf, type Role, type Snapshot, type Study } from './model';
@@ -58,17 +58,19 @@ export function frontierFor(
 }
 
 export function roundFor(negotiation: Filtered, viewer: Viewer, round: Round): Round {
-  const { hiddenBounds, hiddenWalkAways } = visibilityIn(negotiation, viewer);
+  const visibility = visibilityIn(negotiation, viewer);
+  const { hiddenWalkAways } = visibility;
   const { version = 0, walkAways = {}, proposals } = round;
   return {
-    ...withoutBounds(studyIn(negotiation, version), hiddenBounds, round),
+    ...withoutBounds(studyIn(negotiation, version), visibility, round),
     version,
     ...(!round.method && { walkAways: pickKeys(walkAways, (id) => !hiddenWalkAways.includes(id)) }),
     proposals: proposals.map(outcomesFor(negotiation, viewer, version)),
   };
 }
 
-function withoutBounds(study: FilteredStudy, hidden: string[], round: Round): Round {
+function withoutBounds(study: FilteredStudy, visibility: Visibility, round: Round): Round {
+  const { hiddenBounds: hidden, hiddenObjectives } = visibility;
   if (hidden.length === 0) return round;
   const shown = (variable: string): boolean => {
     const owner = study.owners.get(variable);
@@ -78,6 +80,9 @@ function withoutBounds(study: FilteredStudy, hidden: string[], round: Round): Ro
   const bounds = pickKeys(round.bounds, shown);
   if (!deadlock) return { ...round, bounds };
 
+  // The grid is fitted to the ideals, so it must not use a hidden one.
+  const parties = study.analysis.parties.filter(({ id }) => !hiddenObjectives.includes(id));
+  const known = { problem: study.problem, analysis: { ...study.analysis, parties } };
   const ownPart = {
     suggestedBounds: pickKeys(deadlock.suggestedBounds, shown),
     point: pickKeys(deadlock.point, shown),
@@ -89,7 +94,7 @@ function withoutBounds(study: FilteredStudy, hidden: string[], round: Round): Ro
       constraints: deadlock.constraints,
       limits: deadlock.limits,
       bounds: deadlock.bounds.filter(({ variable }) => shown(variable)),
-      ...coarseWayOut(study, bounds, ownPart),
+      ...coarseWayOut(known, bounds, ownPart),
     },
   };
 }
@@ -153,6 +158,22 @@ function without<Entry extends object>(entry: Entry, key: keyof Entry): Entry {
   return copy;
 }
 
+/** The Stackelberg outcome is every party's exact best reply, so it tells of a hidden goal, and means nothing without it. */
+export function noAgreementFor(
+  negotiation: Filtered,
+  viewer: Viewer,
+  version: number,
+  outcome: Stackelberg,
+): Stackelberg {
+  if (outcome.today || visibilityIn(negotiation, viewer).hiddenObjectives.length === 0)
+    return outcomesFor(negotiation, viewer, version)(outcome);
+  return {
+    status: 'unavailable',
+    reason:
+      'It depends on a confidential objective, and would tell something of it. A plan for today can stand in its place.',
+  };
+}
+
 /** With no `version`, the present one. */
 export function studyFor(
   negotiation: Negotiation,
@@ -162,7 +183,8 @@ export function studyFor(
   const study = negotiation.versions[version];
   return {
     ...problemFor({ ...negotiation, study }, viewer),
-    stackelberg: study.stackelberg && outcomesFor(negotiation, viewer, version)(study.stackelberg),
+    stackelberg:
+      study.stackelberg && noAgreementFor(negotiation, viewer, version, study.stackelberg),
   };
 }
 

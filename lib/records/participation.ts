@@ -120,6 +120,7 @@ function secretsNote(record: RecordHead): string {
     hidden &&
       ` The objective and outcomes of ${hidden} are confidential, and this copy shows only their satisfaction, to the nearest 10 points. Distances are to one decimal.`,
     own?.confidential &&
+      !hiddenObjectives.includes(own.id) &&
       ` This copy holds the confidential objective and outcomes of ${ownName}: keep it from the others.`,
     own && version === 2 && ` The exports hold any walk-away of ${ownName}, and nobody else’s.`,
     own?.walkAway !== undefined &&

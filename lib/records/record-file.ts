@@ -1,6 +1,7 @@
 // The JSON export, from which the other exports are made. Filed copies must stay readable for ever:
 // a change that an old file would not fit needs a new version. docs/records.md describes each field.
 import { createHash } from 'node:crypto';
+import { canonical } from '../common/canonical-json';
 import type { Role, Snapshot } from '../negotiation/model';
 import type { HistoryEntry, ProblemVersion, Round, View } from '../negotiation/types';
 import { studyFor } from '../negotiation/view';
@@ -57,22 +58,6 @@ export function versionIn(record: RecordHead, version = 0): ProblemVersion {
   return record.earlierVersions?.[version] ?? record;
 }
 
-const WHOLE_NUMBER = /^(?:0|[1-9]\d{0,9})$/;
-/** JavaScript lists keys up to this first, by value, whatever order they were added in. */
-const LARGEST_INDEX = 2 ** 32 - 2;
-
-/** Compact JSON with the keys in the order that an object built from them, sorted, would have. */
-function canonical(value: unknown): string {
-  if (value === null || typeof value !== 'object') return JSON.stringify(value) ?? 'null';
-  if (Array.isArray(value)) return `[${value.map(canonical).join()}]`;
-  const fields = value as Record<string, unknown>;
-  const keys = Object.keys(fields).filter((key) => fields[key] !== undefined);
-  const firstName = keys.findIndex((key) => !WHOLE_NUMBER.test(key) || Number(key) > LARGEST_INDEX);
-  const ordered =
-    firstName < 0 ? keys : [...keys.slice(0, firstName), ...keys.slice(firstName).sort()];
-  return `{${ordered.map((key) => `${JSON.stringify(key)}:${canonical(fields[key])}`).join()}}`;
-}
-
 /** The fingerprint is the SHA-256 of a line for the head, then one for each entry, then one for each round. */
 export function fingerprintLines(items: object[]): string {
   return items.map((item) => `${canonical(item)}\n`).join('');
@@ -108,7 +93,8 @@ function versionOf(snapshot: Snapshot, view: View): RecordHead['version'] {
   const { round, storedState } = snapshot;
   const hasRoughFigures = visibilityOf(view).hiddenObjectives.length > 0;
   if (storedState.departedFacilitator) return 3;
-  if (round.method || storedState.seals || storedState.plansTaken || hasRoughFigures) return 3;
+  const { seals, plansTaken, agreement } = storedState;
+  if (round.method || seals || plansTaken || agreement?.fingerprint || hasRoughFigures) return 3;
   return fitsVersion1(snapshot) ? 1 : 2;
 }
 

@@ -24,8 +24,10 @@ import {
 } from './export';
 import type { PageRequest, SentOutline, WrittenPage } from './parts';
 import { type Outline, outlineOf, SEATING_TYPES } from './record-page';
-import { readReportHistory } from './report';
-import type { ReportData } from './report-types';
+import { headOf } from './record-file';
+import { AS_OBSERVER, readReportHistory, seesSecrets } from './report';
+import type { ReportData, ReportOptions } from './report-types';
+import { outcomesWithoutBounds } from './without-bounds';
 
 export interface PageTask extends PageRequest {
   /** A `SentOutline` as JSON, which is far quicker to hand to a thread again and again. */
@@ -76,33 +78,48 @@ export class Records {
     };
   }
 
-  async report(viewer: Person, id: unknown, full: boolean): Promise<ReportData> {
-    const copy = await this.open(viewer, id);
-    const { snapshot, view, outline } = copy;
+  /** A report is printed and passed on, so unless it is asked for as private, it has what an observer may see. */
+  async report(viewer: Person, id: unknown, options: ReportOptions): Promise<ReportData> {
+    const own = await this.open(viewer, id);
+    const readerHasSecrets = seesSecrets(own.snapshot);
+    const isPrivate = options.isPrivate && readerHasSecrets;
+    const snapshot = isPrivate ? own.snapshot : { ...own.snapshot, role: AS_OBSERVER };
+    const view = isPrivate ? own.view : viewFor(snapshot, AS_OBSERVER, viewer, []);
+    const { round, latest, ended } = view;
+    const { study, workshop } = snapshot.negotiation;
+    const people = peopleBehind(snapshot.negotiation, viewer);
     const inTime = <T>(work: Promise<T>): Promise<T | undefined> =>
       Promise.race([work, setTimeout(REPORT_WAIT_MS, undefined, { ref: false })]).catch(
         () => undefined,
       );
-    const [fingerprint = '', frontier] = await Promise.all([
-      inTime(this.fingerprintOf(copy)),
-      // With a goal left out, it has no place on the chart.
-      visibilityOf(view).hiddenObjectives.length > 0
-        ? undefined
-        : inTime(this.advice.frontier(viewer, id, view.round.number)),
+    const hasFrontier = !workshop?.hideAdvice && visibilityOf(view).hiddenObjectives.length === 0;
+    const [fingerprint = '', withoutBounds, frontier] = await Promise.all([
+      isPrivate || !readerHasSecrets ? inTime(this.fingerprintOf(own)) : undefined,
+      inTime(
+        outcomesWithoutBounds(this.db, snapshot, () =>
+          this.advice.roundWithoutBounds(study, viewer, people),
+        ),
+      ),
+      hasFrontier ? inTime(this.advice.frontierOf(study, round.bounds, viewer, people)) : undefined,
     ]);
     // Last, so that reports which waited for the same thing are also written out one at a time.
-    const history = await this.inTurn(viewer, () => readReportHistory(this.db, snapshot, full));
-    const { round, latest, ended } = view;
+    const history = await this.inTurn(viewer, () =>
+      readReportHistory(this.db, snapshot, options.full),
+    );
     // The caller writes it out at once, as JSON or as a page.
     await makeWay();
     return {
-      ...outline.head,
+      ...headOf(snapshot, view),
       ...history,
+      exportedBy: own.outline.head.exportedBy,
+      isPrivate,
+      readerHasSecrets,
       fingerprint,
       round,
       latest,
       ended,
-      seatings: outline.seatings,
+      seatings: own.outline.seatings,
+      withoutBounds,
       frontier,
     };
   }

@@ -1,5 +1,6 @@
 // What a report is drawn from. Browsers import this file, so it holds types alone.
 import type { Frontier } from '../fgp/advice/types';
+import type { Outcomes } from '../fgp/types';
 import type { HistoryEntry, Round, RoundSummary } from '../negotiation/types';
 import type { RecordHead } from './record-file';
 
@@ -21,8 +22,23 @@ export interface ReportHistory {
   summaries: RoundSummary[];
 }
 
-/** Its `fingerprint` is empty, and its `frontier` missing, if they weren't ready in time. */
+export interface ReportOptions {
+  /** Only a very long history is shortened. */
+  full: boolean;
+  /** The reader's own copy, and not the one that every member may see. */
+  isPrivate: boolean;
+}
+
+/**
+ * Its `fingerprint` is that of the reader's export. It is empty where that holds secrets which the report lacks, since
+ * it would confirm a guess at them. It is also empty, and `frontier` and `withoutBounds` are missing, if they weren't ready in time.
+ */
 export interface ReportData extends RecordHead, ReportHistory {
+  isPrivate: boolean;
+  /** Whether the reader may see bounds, a walk-away or an objective that some member may not. */
+  readerHasSecrets: boolean;
+  /** What the suggested plan would give with nobody's bounds. Null where the reader may not know. */
+  withoutBounds?: Outcomes | null;
   round: Round;
   latest: HistoryEntry;
   ended?: HistoryEntry;

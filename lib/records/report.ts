@@ -1,4 +1,4 @@
-// Reads what a report shows of the history, and no more.
+// Whose view a report takes, and what it shows of the history. It reads no more than that.
 import { makeWay } from '../common/make-way';
 import {
   ENTRY_PAGES,
@@ -7,9 +7,9 @@ import {
   readEntries,
   readSummaries,
 } from '../negotiation/event-queries';
-import type { Role, Snapshot } from '../negotiation/model';
+import { OBSERVER, type Role, type Snapshot } from '../negotiation/model';
 import type { HistoryEntry } from '../negotiation/types';
-import { entryFor, summaryFor } from '../negotiation/view';
+import { entryFor, summaryFor, visibilityIn } from '../negotiation/view';
 import type { Queries } from '../store/database';
 import { pagesOf, type Span } from '../store/events';
 import type { ReportEntry, ReportHistory } from './report-types';
@@ -20,6 +20,26 @@ const SHOWN = {
   full: { first: 400, last: 1600, changes: 50 },
 };
 const MOST_CHARTED = 500;
+
+export const AS_OBSERVER: Role = { seat: OBSERVER, facilitator: false };
+
+/** Whether this member's copy has figures that an observer's lacks. A brief is in no report, and can't be guessed. */
+export function seesSecrets({
+  negotiation,
+  storedState,
+  role,
+}: Snapshot & { role: Role }): boolean {
+  const [own, common] = [role, AS_OBSERVER].map((viewer) => visibilityIn(negotiation, viewer));
+  const hasWalkAway = negotiation.versions.some(({ problem }) =>
+    problem.parties.some(({ id, walkAway }) => id === role.seat && walkAway !== undefined),
+  );
+  return (
+    own.hiddenBounds.length < common.hiddenBounds.length ||
+    own.hiddenObjectives.length < common.hiddenObjectives.length ||
+    hasWalkAway ||
+    (storedState.confiders ?? []).some((party) => party === role.seat)
+  );
+}
 
 export async function readReportHistory(
   db: Queries,

@@ -98,8 +98,9 @@ export class Replay {
       agreement || !record.agreement,
       'It states an agreement that the acceptances don’t support.',
     );
+    const { fingerprint, ...stated } = record.agreement ?? {};
     demand(
-      isDeepStrictEqual(record.agreement, agreement),
+      isDeepStrictEqual(stated, agreement ?? {}),
       'The agreement is not the one that the parties accepted.',
     );
     const acceptances = Object.fromEntries(

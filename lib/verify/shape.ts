@@ -184,7 +184,15 @@ export const recordShape = z.object({
   paused: flag,
   deadline: time.nullable(),
   acceptances: mapOf(fits(proposalId), 'a proposal'),
-  agreement: z.object({ round: count, proposal: proposalId, point: numbers, at: time }).nullable(),
+  agreement: z
+    .object({
+      round: count,
+      proposal: proposalId,
+      point: numbers,
+      at: time,
+      fingerprint: text.optional(),
+    })
+    .nullable(),
   hiddenObjectives: z.array(text).optional(),
   earlierVersions: z.array(problemVersion).optional(),
   ...problemVersion.shape,

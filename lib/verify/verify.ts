@@ -1,6 +1,8 @@
 // Checks an exported record. It stays independent of the server on purpose: the rules, the summaries and who may see
 // what are stated afresh in this folder, and not imported from lib/negotiation, so that a fault there is caught here.
+// Only the two fingerprints are shared, since they are definitions.
 import { isParleyError } from '../common/errors';
+import { AgreementHash } from '../negotiation/agreement-fingerprint';
 import { fingerprintOf, type RecordFile } from '../records/record-file';
 import { checkBounds, checkSummary } from './bounds';
 import { demand, Discrepancy, type Doubt, type Place, type Reach, sameSet } from './findings';
@@ -89,6 +91,20 @@ function hiddenFromExporter({ problem, privateBounds, exportedBy }: RecordFile):
   return ids.filter((id) => id !== exportedBy.seat);
 }
 
+function checkAgreementFingerprint(record: RecordFile): void {
+  const { agreement, earlierVersions = [], history, rounds } = record;
+  if (agreement?.fingerprint === undefined) return;
+  const hash = new AgreementHash({ ...record, versions: [...earlierVersions, record] });
+  for (const entry of history) {
+    hash.addEvent(entry, 'round' in entry ? rounds[entry.round.number] : undefined);
+    if (entry.type === 'sealed-agreement' || (entry.type === 'accept' && entry.agreed)) break;
+  }
+  demand(
+    hash.digest() === agreement.fingerprint,
+    'The agreement’s fingerprint is not that of the problem and the history that led to it.',
+  );
+}
+
 async function checkRecord(record: RecordFile, reach: Reach, doubt: Doubt): Promise<void> {
   demand(
     sameSet(record.hiddenBounds, hiddenFromExporter(record)),
@@ -108,6 +124,7 @@ async function checkRecord(record: RecordFile, reach: Reach, doubt: Doubt): Prom
     fingerprintOf(record) === record.fingerprint,
     'The file has been changed since it was exported, in a name, a message, a time or a figure that decided nothing.',
   );
+  checkAgreementFingerprint(record);
 }
 
 /** Checks an exported history from start to end, and stops at the first thing that is wrong. */

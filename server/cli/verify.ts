@@ -55,6 +55,9 @@ function describe(record: RecordFile, { failure, unchecked }: Verdict): string[]
       ({ what, rounds }) =>
         `Not checked${rounds.length ? ` in ${roundsText(rounds)}` : ''}: ${what}.`,
     ),
+    ...(agreement?.fingerprint
+      ? [`Agreement’s fingerprint, the same in every copy: ${agreement.fingerprint}`]
+      : []),
     `Fingerprint: ${fingerprint}`,
   ];
 }
@@ -82,12 +85,13 @@ async function verifyFile(file: string, json?: boolean): Promise<boolean> {
   try {
     const record = readRecordFile(await readBytes(file));
     const verdict = await verifyRecord(record, showPlace).finally(showPlace);
-    const { status, hiddenBounds, fingerprint } = record;
+    const { status, hiddenBounds, fingerprint, agreement } = record;
     const proven = verdict.ok && {
       status,
       rounds: record.rounds.length,
       hiddenBounds,
       fingerprint,
+      agreementFingerprint: agreement?.fingerprint,
     };
     const lines = [`${quote(record.problem.title)} (${file})`, ...describe(record, verdict)];
     console.log(json ? JSON.stringify({ file, ...verdict, ...proven }) : lines.join('\n'));

@@ -47,6 +47,20 @@ test('an example is a live negotiation in two clicks', async ({ page }) => {
   expect(view).toMatchObject({ privateBounds: true, problem: { title: 'Supplier and retailer' } });
 });
 
+test('a rule that shows a confidential objective is made a walk-away', async ({ page }) => {
+  const problem = example();
+  Object.assign(problem.parties[1], { confidential: true, maximize: '3 x1 + 7 x2' });
+  problem.constraints.push({ name: 'Least profit', rule: '3 x1 + 7 x2 >= 6.5' });
+  await paste(page, JSON.stringify(problem));
+  await expect(page.getByRole('dialog')).toContainText('shows the confidential objective');
+  await button(page, 'Mend it in the editor').click();
+  await button(page, 'Make it a walk-away').click();
+  await expect(page.getByText('Ready to start')).toBeVisible();
+  const walkAway = page.getByLabel('Walk-away, seen by its holder alone').last();
+  await expect(walkAway).toBeFocused();
+  await expect(walkAway).toHaveValue('6.5');
+});
+
 test('a problem is typed from blank, with faults at their place, and survives a reload', async ({
   page,
   baseURL,

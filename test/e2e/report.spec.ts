@@ -61,6 +61,8 @@ test('an agreement’s report can be read, printed, and matched with its verifie
   );
   expect(verdict).toMatchObject({ ok: true, status: 'agreed', rounds: 3, unchecked: [] });
   await expect(page.getByText(verdict.fingerprint)).toBeVisible();
+  await expect(page.getByText(verdict.agreementFingerprint)).toBeVisible();
+  await expect(page.getByRole('columnheader', { name: 'With nobody’s bounds' })).toBeVisible();
 
   await page.evaluate(() => (window.print = () => (document.body.dataset.printed = 'yes')));
   await page.getByRole('button', { name: 'Print' }).click();
@@ -110,7 +112,11 @@ test('with no agreement it says so, keeps private bounds private, and shows mark
   await expect(
     page.getByText('The facilitator closed the negotiation in round 2, a deadlock'),
   ).toBeVisible();
+  await expect(row(page, 'The plan', /^x2/)).toContainText('private');
+  await page.getByRole('link', { name: 'Show my private copy' }).click();
   await expect(row(page, 'The plan', /^x2/)).toContainText('0.3719 to 2.8461');
+  await page.emulateMedia({ media: 'print' });
+  await expect(page.getByText('Private copy.')).toBeVisible();
 
   expect((await openReport(page, await signUp(baseURL), id)).status()).toBe(404);
   await expect(page.getByText('Page not found')).toBeVisible();

@@ -107,6 +107,11 @@ test('private bounds stay out of the other party’s room', async ({ baseURL, en
   await room.field('x2: at least').fill('1.5');
   await expect(room.whatIf).toContainText('leaves out the others’ bounds');
   await expect(room.figures('Models I and II', 'x1')).toHaveText('1.938');
+  const readable = room.page.getByRole('status', { name: 'What the others could read' });
+  await expect(readable).toContainText('x2 (at least 1.5)');
+  await room.button('use your walk-away').click();
+  await expect(room.dialog).toContainText('The worst outcome that you would agree to');
+  await room.button('Cancel').click();
 
   await room.sendBounds();
   await expect(room.deadlock).toContainText(

@@ -5,7 +5,7 @@ import { RoomPage } from './pages/room';
 import { ANSWERS, UPDATES, Wire } from './pages/wire';
 
 test('an earlier round can be found, compared and brought back', async ({ baseURL, enterRoom }) => {
-  const { id, upper, lower } = await seatedNegotiation(baseURL);
+  const { id, upper, lower } = await seatedNegotiation(baseURL, { privateBounds: true });
   await upper.do(id, { type: 'set-bounds', bounds: { x1: [2, 3] } });
   for (let count = 0; count < 20; count += 1)
     await lower.do(id, { type: 'message', text: `Point ${count}` });
@@ -31,6 +31,8 @@ test('an earlier round can be found, compared and brought back', async ({ baseUR
   await room.button('Bring back my bounds').click();
   await room.expectRound(3);
   await expect(room.field('x1: at least')).toHaveValue('2');
+  const { latest, round } = await lower.view(id);
+  expect([latest.changes, latest.reason, round.reason]).toEqual([null, undefined, undefined]);
 });
 
 test('a bad connection loses nothing and repeats nothing', async ({ baseURL, newBrowser }) => {

@@ -26,7 +26,7 @@ export async function everythingShownTo(client, id, { without } = {}) {
     '/rounds/1',
     '/history',
     '/report',
-    '/report?full',
+    '/report?full&private',
     '/frontier',
     '/frontier?round=1',
     '/lp/model-1',
@@ -39,7 +39,7 @@ export async function everythingShownTo(client, id, { without } = {}) {
       .map((path) => `/api/negotiations/${id}${path}`),
     '/api/negotiations',
     `/n/${id}`,
-    `/n/${id}/report`,
+    `/n/${id}/report?private`,
   ];
   return Object.fromEntries(
     await Promise.all(all.map(async (path) => [path, await textOf(client, path)])),

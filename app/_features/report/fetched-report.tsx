@@ -3,20 +3,21 @@ import type { ReactNode } from 'react';
 import { useApi } from '@/app/_shared/client/use-api';
 import { Button } from '@/app/_shared/ui/button';
 import { Notice, Spinner } from '@/app/_shared/ui/feedback';
-import type { ReportData } from '@/lib/records/report-types';
+import type { ReportData, ReportOptions } from '@/lib/records/report-types';
+import { reportQuery } from './query';
 import { Report } from './report';
 
 export function FetchedReport({
   negotiationId,
-  full,
+  options,
 }: {
   negotiationId: string;
-  full: boolean;
+  options: ReportOptions;
 }): ReactNode {
   const { data, error, reload } = useApi<ReportData>(
-    `/api/negotiations/${negotiationId}/report${full ? '?full' : ''}`,
+    `/api/negotiations/${negotiationId}/report${reportQuery(options)}`,
   );
-  if (data) return <Report record={data} full={full} />;
+  if (data) return <Report record={data} full={options.full} />;
   return (
     <main className="mx-auto max-w-[210mm] p-8">
       {error ? (

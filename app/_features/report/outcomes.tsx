@@ -28,6 +28,14 @@ function fallbackNote(stackelberg: Stackelberg | null): string {
   return `Without agreement, the upper level decides first, and each lower level then does what is best for itself.${doubt}`;
 }
 
+function withoutBoundsNote({ withoutBounds }: SectionProps['record']): string {
+  if (withoutBounds)
+    return 'The plan with nobody’s bounds is the one that Parley suggests if no party asks for anything, so the difference is what the asks won or cost.';
+  return withoutBounds === null
+    ? 'The plan with nobody’s bounds was not on the table after the last amendment, and is left out because it depends on a confidential objective.'
+    : 'The plan with nobody’s bounds was not ready in time. Reload to compare with it.';
+}
+
 /** An outcome to compare with, and under it how the plan does against it. */
 function Comparison({
   party,
@@ -43,7 +51,7 @@ function Comparison({
     <Td numeric>
       {outcomeText(party, other)}
       {amount !== undefined && (
-        <div className="pl-3 text-xs text-muted">
+        <div className="min-w-28 pl-3 text-xs whitespace-normal text-muted">
           {amount === 0
             ? `plan is ${party.hidden ? 'about ' : ''}the same`
             : `plan is ${gainText(party, amount)} ${amount > 0 ? 'better' : 'worse'}`}
@@ -56,11 +64,13 @@ function Comparison({
 export function Outcomes({ record, display }: SectionProps): ReactNode {
   const plan = featuredOffer(record)?.lead;
   const fallback = record.stackelberg?.values;
+  const unbounded = record.withoutBounds?.values;
   const ideals = Object.fromEntries(display.parties.map(({ id, best }) => [id, best]));
   const headings = [
     { text: 'Party' },
     !!plan && { text: featuredHeading(record), numeric: true },
     { text: 'Its ideal', numeric: true },
+    !!unbounded && { text: 'With nobody’s bounds', numeric: true },
     !!fallback && { text: 'Without agreement', numeric: true },
     !!plan && { text: TERMS.satisfaction.name, numeric: true },
   ];
@@ -90,6 +100,7 @@ export function Outcomes({ record, display }: SectionProps): ReactNode {
           </Td>
         )}
         {compared(ideals)}
+        {unbounded && compared(unbounded)}
         {fallback && compared(fallback)}
         {plan && (
           <Td numeric>
@@ -110,7 +121,7 @@ export function Outcomes({ record, display }: SectionProps): ReactNode {
         <tbody>{display.parties.map(row)}</tbody>
       </ReportTable>
       <Note>
-        A party’s ideal is what it would get if it decided everything.{' '}
+        A party’s ideal is what it would get if it decided everything. {withoutBoundsNote(record)}{' '}
         {fallbackNote(record.stackelberg)}
         {plan &&
           ' Satisfaction is 100% at the ideal, and 0% at the worst that another party’s ideal would bring.'}

@@ -5,6 +5,7 @@ import { Badge } from '@/app/_shared/ui/feedback';
 import { DataTable, Th } from '@/app/_shared/ui/table';
 import type { Person } from '@/lib/negotiation/types';
 import type { ReportData } from '@/lib/records/report-types';
+import { reportQuery } from './query';
 
 export interface SectionProps {
   record: ReportData;
@@ -38,12 +39,16 @@ export function Note({ children }: { children: ReactNode }): ReactNode {
 }
 
 /** `full` is for what even the full report leaves out. */
-export function Shortened({ full, children }: { full?: boolean; children: ReactNode }): ReactNode {
+export function Shortened({
+  record: { isPrivate },
+  full,
+  children,
+}: Pick<SectionProps, 'record' | 'full'> & { children: ReactNode }): ReactNode {
   if (full) return <>{children} The exports have everything.</>;
   return (
     <>
       {children} The exports have everything, and the{' '}
-      <a className="link" href="?full">
+      <a className="link" href={reportQuery({ full: true, isPrivate })}>
         full report
       </a>{' '}
       has more.

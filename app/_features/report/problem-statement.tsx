@@ -76,7 +76,7 @@ export function ProblemStatement({ record, display, full }: SectionProps): React
       )}
       {(anyCut || shown.length < constraints.length) && (
         <Note>
-          <Shortened>
+          <Shortened record={record} full={full}>
             {shown.length < constraints.length &&
               `This leaves out ${formatCount(constraints.length - shown.length, 'constraint')}. `}
             {anyCut && 'Long expressions are cut short.'}

@@ -7,6 +7,7 @@ import { isParleyError } from '@/lib/common/errors';
 import type { Snapshot } from '@/lib/negotiation/model';
 import { services } from '@/server/services-accessor';
 import { FetchedReport } from './fetched-report';
+import { reportOptionsIn } from './query';
 import { Report } from './report';
 
 /** Anything larger is drawn by the browser, since drawing it here would hold up everyone's commands. */
@@ -14,7 +15,7 @@ const DRAWN_BY_SERVER = { characters: 30_000, events: 80 };
 
 interface Props {
   params: Promise<{ id: string }>;
-  searchParams: Promise<{ full?: string }>;
+  searchParams: Promise<{ full?: string; private?: string }>;
 }
 
 const load = cache(async (id: string) => {
@@ -35,26 +36,29 @@ function isSmall({ negotiation, latest }: Snapshot): boolean {
 }
 
 /** Browsers offer the title as the PDF's file name. */
-export async function generateMetadata({ params }: Props): Promise<Metadata> {
+export async function generateMetadata({ params, searchParams }: Props): Promise<Metadata> {
   const { snapshot } = await load((await params).id);
-  return { title: `Report: ${snapshot.negotiation.heading.title}` };
+  const { isPrivate } = reportOptionsIn(await searchParams);
+  return {
+    title: `${isPrivate ? 'Private report' : 'Report'}: ${snapshot.negotiation.heading.title}`,
+  };
 }
 
 export async function ReportPage({ params, searchParams }: Props): Promise<ReactNode> {
   const { id } = await params;
-  const full = (await searchParams).full !== undefined;
+  const options = reportOptionsIn(await searchParams);
   const { user, snapshot } = await load(id);
-  if (!isSmall(snapshot)) return <FetchedReport negotiationId={id} full={full} />;
+  if (!isSmall(snapshot)) return <FetchedReport negotiationId={id} options={options} />;
   const record = await services()
-    .records.report(user, id, full)
+    .records.report(user, id, options)
     .catch((error) => {
       if (isParleyError(error) && error.code === 'rate-limited') return null;
       throw error;
     });
   // Asking again from the browser shows the refusal, with a way to try again.
   return record ? (
-    <Report record={withStandIns(structuredClone(record))} full={full} />
+    <Report record={withStandIns(structuredClone(record))} full={options.full} />
   ) : (
-    <FetchedReport negotiationId={id} full={full} />
+    <FetchedReport negotiationId={id} options={options} />
   );
 }

@@ -160,9 +160,7 @@ export function Rounds(props: SectionProps): ReactNode {
           {leftOut > 0 && (
             <tr>
               <Td colSpan={headings.length} className="bg-sunken text-center">
-                <Shortened full={props.full}>
-                  This leaves out {formatCount(leftOut, 'event')}.
-                </Shortened>
+                <Shortened {...props}>This leaves out {formatCount(leftOut, 'event')}.</Shortened>
               </Td>
             </tr>
           )}
@@ -174,9 +172,7 @@ export function Rounds(props: SectionProps): ReactNode {
         {earlier.length > 0 && ' by the problem as it stood then, and'} with that round’s suggested
         plan
         {props.record.agreement && ', and in the last round with the agreed one'}.{' '}
-        {manyChanges && (
-          <Shortened full={props.full}>Long lists of changes are cut short.</Shortened>
-        )}
+        {manyChanges && <Shortened {...props}>Long lists of changes are cut short.</Shortened>}
       </Note>
     </Section>
   );

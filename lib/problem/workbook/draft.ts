@@ -103,7 +103,12 @@ class DraftMaker {
     const { marks, workbook, rows } = this;
     const parties = marks.parties.map((_, index) => this.partyAt(index));
     marks.rules.forEach((rule, index) => this.addRule(rule, index));
-    for (const [party, walkAway] of this.walkAways) parties[party].walkAway = walkAway;
+    for (const [party, walkAway] of this.walkAways) {
+      parties[party].walkAway = walkAway;
+      this.warnings.push(
+        `The rule on the outcome of ${parties[party].name} is read as its private walk-away.`,
+      );
+    }
     this.askWhatIsOpen();
     this.variables.forEach((variable, j) => {
       const isAtLeastZero = marks.nonNegative && !this.ownMinimum.has(j);

@@ -102,6 +102,7 @@ export function summaryOf(record: RecordPage): [item: string, value: Cell][] {
     ['Agreed proposal', agreement && proposalName(agreement.proposal, record.problem.parties)],
     ['Agreed in round', agreement?.round],
     ['Agreed at (UTC)', agreement && new Date(agreement.at)],
+    ['Agreement’s fingerprint', agreement?.fingerprint],
     ['Last round', record.lastRound],
     ['Amendments', record.earlierVersions?.length || null],
     ['Suggested plan', suggested && proposalName(suggested.id, record.problem.parties)],

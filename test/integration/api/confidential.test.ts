@@ -3,7 +3,7 @@ import { beforeAll, describe, expect, test } from 'vitest';
 import { signUp } from '../../support/client';
 import { seatedNegotiation } from '../../support/negotiation';
 import { expectVerified, textOf } from '../../support/shown';
-import { eventually, expectRefusal, useServer } from '../../support/suite';
+import { expectRefusal, noDealIsKnown, useServer } from '../../support/suite';
 
 const app = useServer();
 
@@ -50,6 +50,7 @@ async function trialsOf({ id, upper }) {
   const path = `/api/negotiations/${id}`;
   const check = (body) => upper.must('POST', `${path}/plan-check`, body);
   const socket = await upper.connect();
+  await upper.do(id, { type: 'set-walk-away', value: 3.5 });
   async function preview(bounds) {
     const answer = await socket.emitWithAck('preview', { negotiationId: id, bounds });
     return JSON.parse(JSON.stringify(answer, (key, value) => (key === 'at' ? undefined : value)));
@@ -61,6 +62,7 @@ async function trialsOf({ id, upper }) {
     nearest: await check({ point: { x: 40, z: 3 } }),
     preview: await preview({ x: [1, 2] }),
     deadlock: await preview({ x: [2.9, 3] }),
+    liveable: await upper.must('GET', `${path}/liveable-plan`),
     holdingBack: await upper.must('GET', `${path}/holding-back`),
     sensitivity: await upper.must('GET', `${path}/sensitivity`),
     frontier: await upper.must('GET', `${path}/frontier`),
@@ -112,6 +114,43 @@ test('a refused amendment doesn’t say which way a hidden goal pulls', async ()
   );
 });
 
+test('the outcome with no agreement isn’t worked out from a hidden goal', async () => {
+  const problem = problemWith(FORMULAS[0]);
+  const { id, upper, lower } = await seatedNegotiation(app.url, { problem, facilitator, parties });
+  await noDealIsKnown(lower, id);
+  expect((await lower.view(id)).stackelberg.status).toBe('found');
+  expect((await upper.view(id)).stackelberg).toEqual({
+    status: 'unavailable',
+    reason: expect.stringMatching(/confidential objective/),
+  });
+
+  problem.variables.forEach((variable) => (variable.current = 1));
+  await facilitator.do(id, { type: 'amend', problem });
+  await noDealIsKnown(upper, id);
+  expect((await upper.view(id)).stackelberg).toMatchObject({ today: true, point: { x: 1 } });
+});
+
+test('nothing starts with a rule that shows a confidential objective, and no amendment can test for one', async () => {
+  const problem = problemWith({ maximize: '2.5 y - 1.5 z' });
+  const rule = { name: 'Break even', rule: '5 y >= 3 z + 2' };
+  const shown = { ...problem, constraints: [...problem.constraints, rule] };
+  const refusal = /“Break even”.* shows the confidential objective.* walk-away of 1 /;
+  for (const path of ['/api/negotiations', '/api/workshops']) {
+    const body = { title: 'Training', tables: 1, problem: shown };
+    await expectRefusal(facilitator.post(path, body), 400, 'invalid', refusal);
+  }
+  await facilitator.must('POST', '/api/problems/analyse', { problem: shown });
+
+  const { id } = await seatedNegotiation(app.url, { problem, facilitator, parties });
+  const amended = facilitator.command(id, { type: 'amend', problem: shown });
+  await expectRefusal(amended, 400, 'invalid', refusal);
+  const asSeen = (await facilitator.view(id)).problem;
+  await facilitator.do(id, {
+    type: 'amend',
+    problem: { ...asSeen, constraints: shown.constraints },
+  });
+});
+
 describe('a plan on the table', () => {
   const tenths = (figure) => Number(figure.toFixed(1)) + 0;
 
@@ -137,8 +176,8 @@ describe('a plan on the table', () => {
   test('is rough for the others, exact for the holder, and verifies in both copies', async () => {
     const { id, upper, lower } = await bargained(problemWith(FORMULAS[0], { depot: true }));
     await upper.do(id, { type: 'propose', point: { x: 1, y: 1, z: 1 } });
-    await eventually(async () => expect((await upper.view(id)).stackelberg).not.toBeNull());
-    for (const path of ['', '/rounds', '/history', '/report', '/versions/0'])
+    await noDealIsKnown(upper, id);
+    for (const path of ['', '/rounds', '/history', '/report', '/report?private'])
       expectRough(await upper.must('GET', `/api/negotiations/${id}${path}`));
 
     const [theirs, own] = [await expectVerified(upper, id), await expectVerified(lower, id)];

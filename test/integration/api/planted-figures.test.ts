@@ -31,7 +31,7 @@ const SEARCHED = {
   'GET /': [''],
   'GET /new': [''],
   'GET /n/[id]': [''],
-  'GET /n/[id]/report': ['', '?full'],
+  'GET /n/[id]/report': ['', '?full&private'],
   'GET /invite/[token]': [''],
   'GET /workshops': [''],
   'GET /workshops/[id]': [''],
@@ -51,7 +51,7 @@ const SEARCHED = {
   'GET /api/negotiations/[id]/lp/[model]': ['model-1', 'model-2'].flatMap((model) =>
     perRound().map((query) => ({ query, params: { model } })),
   ),
-  'GET /api/negotiations/[id]/report': ['', '?full'],
+  'GET /api/negotiations/[id]/report': ['', '?full&private'],
   'GET /api/negotiations/[id]/linked': [''],
   'GET /api/negotiations/[id]/unseen': [''],
   'GET /api/negotiations/[id]/rounds': [''],

@@ -218,8 +218,15 @@ test('a backup of version 2 opens, with every version of a problem and what was 
   expect(
     await parley(['restore', path.join(ROOT, 'test/fixtures/backup-v2.jsonl.gz')], storage),
   ).toMatchObject({ status: 0 });
-  const office = await signIn((await serve(storage)).url, 'office@example.com');
+  const { url } = await serve(storage);
+  const office = await signIn(url, 'office@example.com');
   const [{ id }] = (await office.must('GET', '/api/negotiations?archived=true')).negotiations;
   const filed = JSON.parse(readFileSync(path.join(ROOT, 'test/fixtures/record-v2.json'), 'utf8'));
-  expect((await expectVerified(office, id)).fingerprint).toBe(filed.fingerprint);
+  // This copy hides a confidential party, whose figures are now rough.
+  const { version, agreement } = await expectVerified(office, id);
+  expect({ version, agreement }).toEqual({ version: 3, agreement: filed.agreement });
+  // The holder's copy hides none, and has the fingerprint that the release gave it.
+  expect((await expectVerified(await signIn(url, 'plant@example.com'), id)).fingerprint).toBe(
+    '6979ee67514950c1d5b454d96f7173799296da51b2414755d4ebc29ad110df57',
+  );
 });

@@ -22,6 +22,7 @@ interface ProblemFormProps {
 
 function focusField({ path, span }: { path: Path; span?: Span }): void {
   const field = document.getElementById(fieldId(path));
+  field?.closest('details')?.setAttribute('open', '');
   field?.focus({ preventScroll: true });
   field?.scrollIntoView({ block: 'center' });
   if (!span || !(field instanceof HTMLTextAreaElement)) return;

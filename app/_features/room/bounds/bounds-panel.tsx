@@ -121,7 +121,7 @@ export function BoundsPanel({ boundsForm, whatIf }: PanelProps): ReactNode {
             Hidden from the other parties. {WHAT_PLANS_SHOW}
           </p>
         )}
-        <div className="relative min-h-0 divide-y px-4 py-1 lg:overflow-y-auto">
+        <div className="relative min-h-0 divide-y px-4 py-1 lg:overflow-y-auto max-lg:[&_input]:scroll-mb-32">
           {boundsForm.mine.length <= MOST_SLIDERS[phone ? 'phone' : 'wider'] ? (
             boundsForm.mine.map((variable) => (
               <SliderRow key={variable.name} variable={variable} {...rows} />

@@ -33,8 +33,8 @@ export function ShownBounds({
         <p className="flex gap-1.5 text-xs text-warn">
           <Eye aria-hidden className="mt-px size-3.5 shrink-0" />
           <span>
-            The plan is likely to stop right at your bound on {list(named, 'and', MOST_NAMED)}, so
-            the others could read it off. For a limit that must stay secret,{' '}
+            The others could read {list(named, 'and', MOST_NAMED)} off the plan. To keep a limit
+            secret,{' '}
             <button
               type="button"
               className="link"

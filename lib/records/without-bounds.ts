@@ -1,0 +1,25 @@
+// The plan with nobody's bounds, which a report compares with, so that what the parties' asks cost stays on the record.
+import { suggestedIn } from '../fgp/suggested';
+import type { Outcomes, RoundResult } from '../fgp/types';
+import { readEvents } from '../negotiation/event-queries';
+import type { Role, Snapshot } from '../negotiation/model';
+import { outcomesFor, visibilityIn } from '../negotiation/view';
+import type { Queries } from '../store/database';
+
+/**
+ * For the last version of the problem. Its first round has that plan, unless somebody had set bounds by then.
+ * Otherwise it must be solved, and is null for a reader from whom a goal is hidden, as it was never on the table.
+ */
+export async function outcomesWithoutBounds(
+  db: Queries,
+  { negotiation, role }: Snapshot & { role: Role },
+  solve: () => Promise<RoundResult>,
+): Promise<Outcomes | null> {
+  const { id, versionSeqs } = negotiation;
+  const seq = versionSeqs.at(-1)!;
+  const [first] = await readEvents(db, id, { first: seq, last: seq });
+  const wasOnTable = seq === 0 || (first.storedState.bidders.length === 0 && first.round!.method);
+  if (!wasOnTable && visibilityIn(negotiation, role).hiddenObjectives.length > 0) return null;
+  const { values } = suggestedIn(wasOnTable ? first.round! : await solve())!;
+  return outcomesFor(negotiation, role, versionSeqs.length - 1)({ values });
+}
