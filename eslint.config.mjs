@@ -67,6 +67,12 @@ export default typescript.config(
     },
   },
   {
+    files: ['server/**'],
+    ignores: ['server/cli/terminal.ts'],
+    // terminal.ts keeps users' text from steering the terminal.
+    rules: { 'no-console': 'error' },
+  },
+  {
     files: ['app/**'],
     plugins: { 'react-hooks': reactHooks },
     rules: { 'react-hooks/rules-of-hooks': 'error', 'react-hooks/exhaustive-deps': 'error' },

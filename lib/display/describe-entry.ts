@@ -1,3 +1,4 @@
+import { isolated } from '../common/bidi';
 import { formatQuantity, formatTime } from '../common/format';
 import { proposalName } from '../fgp/names';
 import { isPartysOwn } from '../negotiation/entry-kinds';
@@ -11,7 +12,8 @@ import { satisfactionText } from '../display/figures';
 export function actorOf(entry: HistoryEntry, { parties }: DisplayModel): string {
   const { actor, seat } = entry;
   const party = isPartysOwn(entry) && parties.find(({ id }) => id === seat);
-  return party ? `${party.name} (${actor.automated ? 'automated' : actor.name})` : actor.name;
+  const name = isolated(actor.name);
+  return party ? `${party.name} (${actor.automated ? 'automated' : name})` : name;
 }
 
 /** What they did, as the rest of a sentence. */
@@ -77,8 +79,8 @@ export function actionOf(entry: HistoryEntry, { party, parties }: DisplayModel):
 
 /** The actor's own words: a message, an announcement or a reason. */
 export function wordsOf(entry: HistoryEntry): string | undefined {
-  if ('text' in entry) return entry.text;
-  return 'reason' in entry ? entry.reason : undefined;
+  if ('text' in entry) return isolated(entry.text);
+  return 'reason' in entry ? entry.reason && isolated(entry.reason) : undefined;
 }
 
 export function sentenceOf(entry: HistoryEntry, display: DisplayModel): string {

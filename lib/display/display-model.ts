@@ -1,3 +1,4 @@
+import { isolated } from '../common/bidi';
 import { listAll } from '../common/wording';
 import { own } from '../common/own-keys';
 import type { Analysis, PartyAnalysis } from '../fgp/types';
@@ -30,7 +31,7 @@ export interface DisplayVariable {
   prefer?: Interval;
 }
 
-/** The problem and its analysis, joined up for display. */
+/** The problem and its analysis, joined up for display. Parties' names, labels, units and briefs are ready to stand in a sentence. */
 export interface DisplayModel {
   parties: DisplayParty[];
   variables: DisplayVariable[];
@@ -43,12 +44,12 @@ export function displayPartiesOf(problem: ProblemFile, analysis: Analysis): Disp
     ({ id, name, level, maximize, minimize, unit, brief, confidential, walkAway }, index) => ({
       ...analysis.parties[index],
       index,
-      name: name ?? id,
+      name: isolated(name ?? id),
       upper: level === 'upper',
       maximises: minimize === undefined,
       objective: maximize ?? minimize ?? '',
-      unit,
-      brief,
+      unit: unit && isolated(unit),
+      brief: brief && isolated(brief),
       confidential,
       walkAway,
       ...(analysis.parties[index].hidden && { ...STAND_IN, noConflict: false }),
@@ -63,8 +64,8 @@ export function displayModelOf(problem: ProblemFile, analysis: Analysis): Displa
   const variables = problem.variables.map(
     ({ name, label, unit, type, owner, prefer }): DisplayVariable => ({
       name,
-      label: label ?? name,
-      unit: type === 'binary' ? undefined : unit,
+      label: isolated(label ?? name),
+      unit: type === 'binary' ? undefined : unit && isolated(unit),
       type: wholeTypeOf({ type }),
       owner: party(owner),
       ideal: own(party(owner).point, name)!,
@@ -74,6 +75,11 @@ export function displayModelOf(problem: ProblemFile, analysis: Analysis): Displa
   );
   const byName = new Map(variables.map((variable) => [variable.name, variable]));
   return { parties, variables, party, variable: (name) => byName.get(name)! };
+}
+
+/** Whether it has a label besides its name. */
+export function isLabelled({ name, label }: Pick<DisplayVariable, 'name' | 'label'>): boolean {
+  return label !== isolated(name);
 }
 
 export function namesOf(parties: DisplayParty[]): string {

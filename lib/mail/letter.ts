@@ -1,5 +1,6 @@
 // A mail's words, and how they become plain text and HTML.
 import { escape } from 'html-escaper';
+import { inOrder } from '../common/bidi';
 
 export interface Link {
   label: string;
@@ -23,25 +24,28 @@ export interface Letter {
 
 const STOP = 'Turn these mails off';
 
-/** A line break in someone's words could pass the rest off as Parley's. */
-export const oneLine = (text: string): string => text.replace(/[\p{Cc}\p{Zl}\p{Zp}]+/gu, ' ');
+/** A line break in someone's words could pass the rest off as Parley's, and their direction could turn it round. */
+export const oneLine = (text: string): string =>
+  inOrder(text.replace(/[\p{Cc}\p{Zl}\p{Zp}]+/gu, ' '));
 
 export function textOf({ sections, footer, stop }: Letter): string {
   const parts = sections.map(({ heading, lines, link }) =>
-    [...[heading ?? [], lines].flat().map(oneLine), `${link.label}: ${link.url}`].join('\n\n'),
+    [...[heading ?? [], lines].flat().map(oneLine), `${oneLine(link.label)}: ${link.url}`].join(
+      '\n\n',
+    ),
   );
-  return `${[...parts, [footer, ...(stop ? [`${STOP}: ${stop.page}`] : [])].join('\n')].join('\n\n----\n\n')}\n`;
+  return `${[...parts, [oneLine(footer), ...(stop ? [`${STOP}: ${stop.page}`] : [])].join('\n')].join('\n\n----\n\n')}\n`;
 }
 
 const anchor = ({ label, url }: Link, style = ''): string =>
-  `<a href="${escape(url)}" style="${style}">${escape(label)}</a>`;
+  `<a href="${escape(url)}" style="${style}">${escape(oneLine(label))}</a>`;
 
 export function htmlOf({ sections, footer, stop }: Letter): string {
   const parts = sections.flatMap(({ heading, lines, link }) => [
-    ...(heading ? [`<h2 style="font-size:17px">${escape(heading)}</h2>`] : []),
-    ...lines.map((line) => `<p style="margin:8px 0">${escape(line)}</p>`),
+    ...(heading ? [`<h2 style="font-size:17px">${escape(oneLine(heading))}</h2>`] : []),
+    ...lines.map((line) => `<p style="margin:8px 0">${escape(oneLine(line))}</p>`),
     `<p style="margin:16px 0 28px">${anchor(link, 'font-weight:600')}</p>`,
   ]);
-  const ending = `<p style="font-size:13px;color:#666">${escape(footer)} ${stop ? anchor({ label: STOP, url: stop.page }) : ''}</p>`;
+  const ending = `<p style="font-size:13px;color:#666">${escape(oneLine(footer))} ${stop ? anchor({ label: STOP, url: stop.page }) : ''}</p>`;
   return `<!doctype html><html lang="en"><body style="font:15px/1.45 system-ui,sans-serif;max-width:36em">${parts.join('\n')}\n${ending}</body></html>`;
 }

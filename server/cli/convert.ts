@@ -11,6 +11,7 @@ import {
 } from '@/lib/problem/export';
 import { importFile } from './read-problem';
 import { save } from './save';
+import { printFile, printNote } from './terminal';
 
 interface Options {
   to?: ExportFormat;
@@ -49,12 +50,11 @@ async function convert(
       `The problem still needs ${missing}. Convert it to YAML, and finish it there.`,
     );
 
-  if (output === undefined) process.stdout.write(bytes);
+  if (output === undefined) printFile(bytes);
   else await save(output, bytes, force);
-  if (!complete)
-    console.error(`${output ?? input}: note: This is a draft. It still needs ${missing}.`);
+  if (!complete) printNote(`${output ?? input}: note: This is a draft. It still needs ${missing}.`);
   const reason = await whyUnsolvable(imported);
-  if (reason) console.error(`${input}: note: ${reason}`);
+  if (reason) printNote(`${input}: note: ${reason}`);
 }
 
 export function addConvertVerb(program: Command): void {

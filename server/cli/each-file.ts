@@ -2,6 +2,7 @@ import type { Command } from 'commander';
 import { errorBody, isParleyError } from '@/lib/common/errors';
 import type { Problem } from '@/lib/problem/types';
 import { readProblem } from './read-problem';
+import { plainLine, print, printFailure, printJson } from './terminal';
 
 export interface FileVerb<Answer extends object> {
   name: string;
@@ -24,16 +25,15 @@ export function addFileVerb<Answer extends object>(program: Command, verb: FileV
         try {
           const problem = await readProblem(file);
           const answer = await verb.solve(problem);
-          console.log(
-            json
-              ? JSON.stringify({ file, ...answer })
-              : `${problem.file.title} (${file})\n\n${verb.describe(problem, answer)}\n`,
-          );
+          if (json) printJson({ file, ...answer });
+          else
+            print(
+              `${plainLine(problem.file.title)} (${file})\n\n${verb.describe(problem, answer)}\n`,
+            );
         } catch (error) {
           process.exitCode = 1;
-          if (json) console.log(JSON.stringify({ file, error: errorBody(error) }));
-          if (!isParleyError(error)) console.error(`parley: ${file}:`, error);
-          else if (!json) console.error(`parley: ${file}: ${error.message}`);
+          if (json) printJson({ file, error: errorBody(error) });
+          if (!json || !isParleyError(error)) printFailure(file, error);
         }
       }
     });

@@ -6,6 +6,7 @@ import type { RecordFile } from '@/lib/records/record-file';
 import { LARGEST_RECORD, readRecordFile } from '@/lib/verify/read';
 import { readBytes } from './read-problem';
 import { save } from './save';
+import { print, printNote } from './terminal';
 
 async function readRecord(path: string): Promise<RecordFile> {
   const bytes = await readBytes(path, LARGEST_RECORD);
@@ -38,11 +39,11 @@ async function fill(
   }
   await save(output, filled, force);
   const leftOut = problem.variables.filter(({ cell }) => !cell).map(({ name }) => name);
-  console.log(
+  print(
     `Wrote ${count(problem.variables.length - leftOut.length, 'agreed decision')} into ${output}.`,
   );
   if (leftOut.length > 0)
-    console.error(`${output}: note: These have no cell, and were left out: ${list(leftOut)}.`);
+    printNote(`${output}: note: These have no cell, and were left out: ${list(leftOut)}.`);
 }
 
 export function addFillVerb(program: Command): void {

@@ -7,6 +7,7 @@ import { addAdministrationVerbs, addOperatorVerbs } from './operate';
 import { addSolveVerbs } from './solve';
 import { addStackelbergVerb } from './stackelberg';
 import { addVerifyVerb } from './verify';
+import { printNote } from './terminal';
 
 const program = new Command('parley').description(
   'Negotiate a joint decision between the levels of an organisation.',
@@ -26,6 +27,6 @@ try {
   await program.showHelpAfterError().parseAsync();
 } catch (error) {
   if (!isParleyError(error)) throw error;
-  console.error(`parley: ${error.message}`);
+  printNote(`parley: ${error.message}`);
   process.exitCode = 1;
 }

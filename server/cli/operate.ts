@@ -1,5 +1,6 @@
 // The verbs that need the database. Their code loads on demand, which keeps the solving verbs quick to start.
 import type { Command } from 'commander';
+import { print } from './terminal';
 
 async function serve(): Promise<void> {
   const { readSettings } = await import('../settings');
@@ -26,7 +27,7 @@ async function serve(): Promise<void> {
     { url: server.url, database: settings.databaseUrl ? 'PostgreSQL' : settings.dataFolder },
     'Started',
   );
-  console.log(`Parley is ready at ${settings.publicOrigin ?? server.url}`);
+  print(`Parley is ready at ${settings.publicOrigin ?? server.url}`);
 }
 
 export function addOperatorVerbs(program: Command): void {

@@ -7,6 +7,7 @@ import { checkProblem } from '@/lib/problem/check';
 import { type ImportOptions, importProblem } from '@/lib/problem/import';
 import type { ImportedProblem, Problem } from '@/lib/problem/types';
 import { quote } from '@/lib/common/wording';
+import { printNote } from './terminal';
 
 function unreadable(path: string, { code }: NodeJS.ErrnoException): ParleyError {
   if (code === 'ENOENT') return new ParleyError('not-found', `There is no file at ${path}.`);
@@ -26,7 +27,7 @@ export function readBytes(path: string, limit: number = LIMITS.fileBytes): Promi
 /** What had to be assumed goes to standard error, apart from the results. */
 export async function importFile(path: string, options?: ImportOptions): Promise<ImportedProblem> {
   const imported = await importProblem(await readBytes(path), path, options);
-  for (const note of imported.notes) console.error(`${path}: note: ${note}`);
+  for (const note of imported.notes) printNote(`${path}: note: ${note}`);
   return imported;
 }
 

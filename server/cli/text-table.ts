@@ -2,6 +2,7 @@ import Table from 'cli-table3';
 import { yesOrNo } from '@/lib/common/format';
 import { own } from '@/lib/common/own-keys';
 import type { Point, Variable } from '@/lib/problem/types';
+import { plainLine } from './terminal';
 
 export type Cell = string | number;
 
@@ -19,11 +20,13 @@ export function decisionCell({ name, type }: Variable, point: Point): Cell {
 /** The first columns label the rows; the others line up on the right. */
 export function textTable(head: string[], rows: Cell[][], labelColumns = 1): string {
   const drawn = new Table({
-    head,
+    head: head.map(plainLine),
     colAligns: head.map((_, column) => (column < labelColumns ? 'left' : 'right')),
     style: { head: [], border: [], compact: true },
   });
   for (const row of rows)
-    drawn.push(row.map((cell) => (typeof cell === 'number' ? formatNumber(cell) : cell)));
+    drawn.push(
+      row.map((cell) => (typeof cell === 'number' ? formatNumber(cell) : plainLine(cell))),
+    );
   return drawn.toString();
 }

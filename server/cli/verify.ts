@@ -8,6 +8,7 @@ import type { RecordFile } from '@/lib/records/record-file';
 import { placeName } from '@/lib/records/participation';
 import { LARGEST_RECORD, readRecordFile } from '@/lib/verify/read';
 import { type Place, type Verdict, verifyRecord } from '@/lib/verify/verify';
+import { plainLine, print, printFailure, printJson } from './terminal';
 
 function nameOf({ part, version, round, entry }: Place): string {
   const which = version === undefined ? '' : ` in version ${version}`;
@@ -94,12 +95,12 @@ async function verifyFile(file: string, json?: boolean): Promise<boolean> {
       agreementFingerprint: agreement?.fingerprint,
     };
     const lines = [`${quote(record.problem.title)} (${file})`, ...describe(record, verdict)];
-    console.log(json ? JSON.stringify({ file, ...verdict, ...proven }) : lines.join('\n'));
+    if (json) printJson({ file, ...verdict, ...proven });
+    else print(lines.map(plainLine).join('\n'));
     return verdict.ok;
   } catch (error) {
-    if (json) console.log(JSON.stringify({ file, ok: false, error: errorBody(error) }));
-    if (!isParleyError(error)) console.error(`parley: ${file}:`, error);
-    else if (!json) console.error(`parley: ${file}: ${error.message}`);
+    if (json) printJson({ file, ok: false, error: errorBody(error) });
+    if (!json || !isParleyError(error)) printFailure(file, error);
     return false;
   }
 }

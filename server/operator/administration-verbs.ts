@@ -7,6 +7,7 @@ import { textTable } from '../cli/text-table';
 import { readSettings } from '../settings';
 import { run } from './run';
 import type { AdministrationVerb } from './tasks';
+import { print, printJson } from '../cli/terminal';
 
 async function administer<Verb extends AdministrationVerb>(
   verb: Verb,
@@ -16,16 +17,14 @@ async function administer<Verb extends AdministrationVerb>(
   return JSON.parse(await text(run(settings, 'administer', { verb, args })));
 }
 
-function print(found: object[], json: boolean | undefined, head: string[], rows: string[][]): void {
-  // A title is anyone's to write, and must not steer the terminal.
-  const shown = rows.map((row) => row.map((cell) => cell.replace(/\p{Cc}/gu, ' ')));
-  console.log(
-    json
-      ? JSON.stringify(found, null, 2)
-      : rows.length > 0
-        ? textTable(head, shown, head.length)
-        : 'There are none.',
-  );
+function printList(
+  found: object[],
+  json: boolean | undefined,
+  head: string[],
+  rows: string[][],
+): void {
+  if (json) printJson(found, 2);
+  else print(rows.length > 0 ? textTable(head, rows, head.length) : 'There are none.');
 }
 
 export async function accountsVerb({ json }: { json?: boolean }): Promise<void> {
@@ -37,18 +36,18 @@ export async function accountsVerb({ json }: { json?: boolean }): Promise<void> 
     String(createdAt).slice(0, 10),
     id,
   ]);
-  print(accounts, json, ['Email', 'Name', 'Status', 'Since', 'Id'], rows);
+  printList(accounts, json, ['Email', 'Name', 'Status', 'Since', 'Id'], rows);
 }
 
 export async function disableVerb(account: string): Promise<void> {
   const name = await administer('setStatus', account, 'disabled');
-  console.log(
+  print(
     `Disabled ${quote(name)}, and ended their sign-ins. “parley negotiations --orphaned” shows what they facilitated.`,
   );
 }
 
 export async function enableVerb(account: string): Promise<void> {
-  console.log(`Enabled ${quote(await administer('setStatus', account, 'active'))}.`);
+  print(`Enabled ${quote(await administer('setStatus', account, 'active'))}.`);
 }
 
 export async function negotiationsVerb({
@@ -65,12 +64,12 @@ export async function negotiationsVerb({
     row.status,
     `${row.facilitator}${row.orphaned ? ' (gone)' : ''}`,
   ]);
-  print(found, json, ['Id', 'Title', 'Status', 'Facilitator'], rows);
+  printList(found, json, ['Id', 'Title', 'Status', 'Facilitator'], rows);
 }
 
 export async function handOverVerb(id: string, account: string): Promise<void> {
   const { title, name } = await administer('handOver', id, account);
-  console.log(`${quote(name)} is now the facilitator of ${quote(title)}.`);
+  print(`${quote(name)} is now the facilitator of ${quote(title)}.`);
 }
 
 export async function purgeVerb(id: string, { yes = false }: { yes?: boolean }): Promise<void> {
@@ -80,5 +79,5 @@ export async function purgeVerb(id: string, { yes = false }: { yes?: boolean }):
       'invalid',
       `This would delete ${title} for good, with its history and any agreement. Add --yes to do it.`,
     );
-  console.log(`Purged ${title}. Backups that were made earlier still hold it.`);
+  print(`Purged ${title}. Backups that were made earlier still hold it.`);
 }

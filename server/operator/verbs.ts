@@ -12,6 +12,7 @@ import { restore } from '@/lib/store/restore';
 import { openDatabase } from '../open-database';
 import { readSettings } from '../settings';
 import { log, run } from './run';
+import { print, printNote } from '../cli/terminal';
 
 export async function backupVerb(
   given: string | undefined,
@@ -30,7 +31,7 @@ export async function backupVerb(
   const packed = pipeline(lines, createGzip(), () => undefined);
   // If the file can't be written, this lets go of the database.
   await writeWhole(file, packed, 0o600).finally(() => packed.destroy());
-  console.log(`Backed up to ${file}`);
+  print(`Backed up to ${file}`);
 }
 
 /** Split on line feeds alone: readline would also split at U+2028, which JSON leaves unescaped. */
@@ -70,7 +71,7 @@ export async function restoreVerb(
     throw error;
   });
   await database.close();
-  console.log(
+  print(
     `Restored from ${file}. People: ${counts.user}, negotiations: ${counts.negotiation}, history entries: ${counts.event}.`,
   );
 }
@@ -82,8 +83,6 @@ export async function resetLinkVerb(email: string, { create }: { create?: string
   const isPlaceNamed = Boolean(settings.databaseUrl ?? process.env.PARLEY_DATA?.trim());
   const options = { create: create !== undefined && isPlaceNamed };
   const token = await text(run(settings, 'reset-link', request, options));
-  console.log(`${settings.publicOrigin ?? `http://localhost:${settings.port}`}/reset/${token}`);
-  console.error(
-    `This link sets the password of ${email}. It works once, for ${RESET_HOURS} hours.`,
-  );
+  print(`${settings.publicOrigin ?? `http://localhost:${settings.port}`}/reset/${token}`);
+  printNote(`This link sets the password of ${email}. It works once, for ${RESET_HOURS} hours.`);
 }

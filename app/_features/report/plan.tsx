@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import type { DisplayVariable } from '@/lib/display/display-model';
+import { type DisplayVariable, isLabelled } from '@/lib/display/display-model';
 import { describeBounds, describeInterval, intervalIn } from '@/app/_shared/display/intervals';
 import { digitsToTellApart, formatNumber, yesOrNo } from '@/lib/common/format';
 import { PartyName } from '@/app/_shared/ui/party';
@@ -52,7 +52,7 @@ export function Plan({ record, display }: SectionProps): ReactNode {
       <tr key={name}>
         <Th scope="row" className="font-normal">
           <bdi>{label}</bdi>{' '}
-          {label !== name && <code className="text-[0.85em] text-muted">{name}</code>}
+          {isLabelled({ name, label }) && <code className="text-[0.85em] text-muted">{name}</code>}
         </Th>
         {anyUnit && (
           <Td>

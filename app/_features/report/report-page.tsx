@@ -9,6 +9,7 @@ import { services } from '@/server/services-accessor';
 import { FetchedReport } from './fetched-report';
 import { reportOptionsIn } from './query';
 import { Report } from './report';
+import { isolated } from '@/lib/common/bidi';
 
 /** Anything larger is drawn by the browser, since drawing it here would hold up everyone's commands. */
 const DRAWN_BY_SERVER = { characters: 30_000, events: 80 };
@@ -40,7 +41,7 @@ export async function generateMetadata({ params, searchParams }: Props): Promise
   const { snapshot } = await load((await params).id);
   const { isPrivate } = reportOptionsIn(await searchParams);
   return {
-    title: `${isPrivate ? 'Private report' : 'Report'}: ${snapshot.negotiation.heading.title}`,
+    title: `${isPrivate ? 'Private report' : 'Report'}: ${isolated(snapshot.negotiation.heading.title)}`,
   };
 }
 

@@ -43,7 +43,8 @@ function BriefDialog({ onClose }: { onClose: () => void }): ReactNode {
             <p>{aimOf(party)}</p>
             {party.objective && (
               <p className="line-clamp-2 text-[13px] text-muted">
-                {party.maximises ? 'Maximise' : 'Minimise'} {party.objective}
+                {party.maximises ? 'Maximise' : 'Minimise'}{' '}
+                <code className="font-sans">{party.objective}</code>
               </p>
             )}
           </li>

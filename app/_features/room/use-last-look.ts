@@ -3,6 +3,7 @@ import { useEffect, useRef, useState, useSyncExternalStore } from 'react';
 import { api } from '@/app/_shared/client/api';
 import type { HistoryEntry } from '@/lib/negotiation/types';
 import { useRoom } from './context';
+import { inOrder } from '@/lib/common/bidi';
 
 /** A burst of updates makes one report. */
 const REPORT_MS = 2000;
@@ -56,7 +57,7 @@ function useTitle(inSight: boolean): void {
   const [seen, setSeen] = useState(seq);
   if (inSight && seen !== seq) setSeen(seq);
   const title = `${seq > seen ? `(${seq - seen}) ` : ''}${problem.title} · Parley`;
-  useEffect(() => void (document.title = title), [title]);
+  useEffect(() => void (document.title = inOrder(title)), [title]);
 }
 
 export function useLastLook(): LastLook {

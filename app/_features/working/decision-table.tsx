@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import type { DisplayModel } from '@/lib/display/display-model';
+import { type DisplayModel, isLabelled } from '@/lib/display/display-model';
 import { VariableSearch } from '@/app/_shared/display/variable-search';
 import { formatNumber } from '@/lib/common/format';
 import { own } from '@/lib/common/own-keys';
@@ -23,7 +23,7 @@ export function DecisionTable({ label, display, columns }: DecisionTableProps): 
             label={label}
             columns={['Decision', ...columns.map(([heading]) => heading)]}
             rows={page.map(({ name, label }) => [
-              label === name ? name : `${label} (${name})`,
+              isLabelled({ name, label }) ? `${label} (${name})` : name,
               ...columns.map(([, figures]) => formatNumber(own(figures, name) ?? 0, 5)),
             ])}
           />

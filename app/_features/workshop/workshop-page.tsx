@@ -14,6 +14,7 @@ import { Controls } from './controls/controls';
 import { JoinScreen } from './join-screen';
 import { useBoard } from './use-board';
 import { ButtonLink } from '@/app/_shared/ui/button';
+import { isolated } from '@/lib/common/bidi';
 
 // The charts are most of the page's script, and aren't needed until the end.
 const DebriefScreen = dynamic(
@@ -58,7 +59,7 @@ function Heading(): ReactNode {
   const { board } = useWorkshop();
   const { title, problemTitle, code, closed, privateBounds } = board;
   const { people, seats } = headCount(board);
-  useEffect(() => void (document.title = `${title} · Parley`), [title]);
+  useEffect(() => void (document.title = `${isolated(title)} · Parley`), [title]);
   const facts = [
     problemTitle !== title && problemTitle,
     `${people} of ${seats} seats taken`,

@@ -14,7 +14,9 @@ export function Input({
   compact,
   ...rest
 }: ComponentProps<'input'> & Compact): ReactNode {
-  return <input className={clsx(CONTROL, compact ? 'h-8' : 'h-9', className)} {...rest} />;
+  return (
+    <input dir="auto" className={clsx(CONTROL, compact ? 'h-8' : 'h-9', className)} {...rest} />
+  );
 }
 
 export function Select({
@@ -26,7 +28,7 @@ export function Select({
 }
 
 export function Textarea({ className, ...rest }: ComponentProps<'textarea'>): ReactNode {
-  return <textarea className={clsx(CONTROL, 'block py-2', className)} {...rest} />;
+  return <textarea dir="auto" className={clsx(CONTROL, 'block py-2', className)} {...rest} />;
 }
 
 interface Labelling {

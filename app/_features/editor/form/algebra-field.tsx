@@ -124,6 +124,7 @@ export function AlgebraField({
         {...control(path, value)}
         aria-label={label}
         rows={Math.min(6, Math.ceil(value.length / 60) || 1)}
+        dir="ltr"
         spellCheck={false}
         autoCapitalize="off"
         placeholder={placeholder}

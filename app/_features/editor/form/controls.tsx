@@ -106,7 +106,7 @@ export function PartySelect({ value = '', none, onPick, ...rest }: PartySelectPr
             </option>
           ),
       )}
-      {value && !parties.some(({ id }) => id === value) && <option>{value}</option>}
+      {value && !parties.some(({ id }) => id === value) && <option value={value}>{value}</option>}
     </Select>
   );
 }

@@ -67,7 +67,7 @@ function PartyFields({ index }: { index: number }): ReactNode {
               value={level}
               onChange={({ target }) => set({ level: target.value })}
             >
-              {level !== 'upper' && level !== 'lower' && <option>{level}</option>}
+              {level !== 'upper' && level !== 'lower' && <option value={level}>{level}</option>}
               <option value="upper">Upper</option>
               <option value="lower">Lower</option>
             </Select>

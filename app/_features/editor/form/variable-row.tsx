@@ -120,7 +120,7 @@ export function VariableRow({
                   {words}
                 </option>
               ))}
-              {!type && <option>{variable.type}</option>}
+              {!type && <option value={variable.type}>{variable.type}</option>}
             </Select>
           </Labelled>
           {number('Min', limit('min'), '0')}

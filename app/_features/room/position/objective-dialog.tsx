@@ -15,6 +15,7 @@ import { pickKeys } from '@/lib/common/own-keys';
 import type { View } from '@/lib/negotiation/types';
 import { withValuesOf } from '@/lib/problem/parameters';
 import { useLinked } from '../linked-negotiations';
+import { isLabelled } from '@/lib/display/display-model';
 
 const SENSES: { id: Sense; label: string }[] = [
   { id: 'maximize', label: 'Higher is better' },
@@ -47,7 +48,9 @@ export function ObjectiveDialog({ onClose }: Closable): ReactNode {
   const sense = chosenSense ?? earlier?.sense ?? (me!.maximises ? 'maximize' : 'minimize');
   const text = typed ?? earlier?.text ?? me!.objective;
   const question = firstQuestionIn(text);
-  const names = variables.map(({ name, label }) => (label === name ? name : `${name} (${label})`));
+  const names = variables.map(({ name, label }) =>
+    isLabelled({ name, label }) ? `${name} (${label})` : name,
+  );
   return (
     <ConfirmDialog
       title="My confidential objective"
@@ -79,6 +82,7 @@ export function ObjectiveDialog({ onClose }: Closable): ReactNode {
             rows={4}
             spellCheck={false}
             autoComplete="off"
+            dir="ltr"
             className="font-mono"
             value={text}
             onChange={({ target }) => setText(target.value)}
