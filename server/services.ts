@@ -21,10 +21,12 @@ import { AnalysisStore } from '@/lib/negotiation/analysis-store';
 import type { LinkedNegotiations, NegotiationListing } from '@/lib/negotiation/types';
 import { Bookmarks } from '@/lib/negotiation/bookmarks';
 import { linkedTo } from '@/lib/negotiation/negotiate-again';
+import { AddressChanges } from '@/lib/mail/address-changes';
 import { MailLinks } from '@/lib/mail/links';
 import { MailRequests } from '@/lib/mail/requests';
 import { AccountDeletion } from '@/lib/lifecycle/account-deletion';
 import { AccountExport } from '@/lib/lifecycle/account-export';
+import { AccountRenaming } from '@/lib/lifecycle/account-renaming';
 import { Administration } from '@/lib/lifecycle/administration';
 import { Deletion } from '@/lib/lifecycle/deletion';
 import { Records } from '@/lib/records/records';
@@ -69,6 +71,8 @@ export interface Services extends Foundations {
   bookmarks: Bookmarks;
   mailRequests: MailRequests;
   mailLinks: MailLinks;
+  addressChanges: AddressChanges;
+  accountRenaming: AccountRenaming;
   deletion: Deletion;
   accountDeletion: AccountDeletion;
   accountExport: AccountExport;
@@ -105,6 +109,14 @@ export function createServices(foundations: Foundations): Services {
     throttle,
   );
   const deletion = new Deletion(database, eventLog, signIns);
+  const debriefs = new Debriefs(prisma, eventLog, advice, solver);
+  const mailRequests = new MailRequests(
+    database,
+    invitations,
+    throttle,
+    settings.mail !== undefined,
+  );
+  const mailLinks = new MailLinks(prisma, secret);
   return {
     ...foundations,
     throttle,
@@ -126,10 +138,12 @@ export function createServices(foundations: Foundations): Services {
     workshops,
     workshopJoining: new WorkshopJoining(prisma, eventLog, invitations, throttle, seatingTurns),
     facilitation,
-    debriefs: new Debriefs(prisma, eventLog, advice, solver),
+    debriefs,
     bookmarks: new Bookmarks(prisma, eventLog),
-    mailRequests: new MailRequests(database, invitations, throttle, settings.mail !== undefined),
-    mailLinks: new MailLinks(prisma, secret),
+    mailRequests,
+    mailLinks,
+    addressChanges: new AddressChanges(database, accounts, mailRequests, mailLinks),
+    accountRenaming: new AccountRenaming(prisma, eventLog, throttle),
     deletion,
     accountDeletion: new AccountDeletion(
       database,
@@ -139,7 +153,7 @@ export function createServices(foundations: Foundations): Services {
       facilitation,
       deletion,
     ),
-    accountExport: new AccountExport(prisma, savedProblems, workshops, records, eventLog),
+    accountExport: new AccountExport(prisma, savedProblems, workshops, records, eventLog, debriefs),
     administration: new Administration(prisma, signIns, eventLog, deletion),
     async authenticate(cookieHeader, origin) {
       const signInId = await signInIdFrom(cookieHeader, origin, secret);

@@ -13,6 +13,7 @@ export interface Viewer {
   name: string;
   email: string | null;
   emailConfirmed: boolean;
+  pendingEmail: string | null;
   wantsNews: boolean;
   guest: boolean;
   hasPassword: boolean;
@@ -33,6 +34,7 @@ export async function viewer(): Promise<Viewer | null> {
       name: user.name,
       email: user.email,
       emailConfirmed: user.emailConfirmed,
+      pendingEmail: user.pendingEmail,
       wantsNews: user.wantsNews,
       guest: user.guestOf !== null,
       hasPassword: user.hasPassword,

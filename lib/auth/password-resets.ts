@@ -12,12 +12,25 @@ import { ACTIVE } from './user';
 
 export const RESET_HOURS = 24;
 
-export const resetRequestSchema = z.object({ email: emailSchema, name: nameSchema.optional() });
+const ACCOUNT_ID = /^[0-9a-f]{24}$/;
+
+/** An id stands for an account that has lost its address. */
+export const resetRequestSchema = z.object({
+  email: z.string().regex(ACCOUNT_ID).or(emailSchema),
+  name: nameSchema.optional(),
+});
 
 /** For the operator. With `name`, makes the account if there is none. Earlier links stop working. */
 export async function issuePasswordReset(db: Queries, input: unknown): Promise<string> {
   const { email, name } = parseInput(resetRequestSchema, input);
-  let user = await db.user.findUnique({ where: { email } });
+  const byId = ACCOUNT_ID.test(email);
+  let user = await db.user.findFirst({
+    where: byId
+      ? { id: email, OR: [{ email: { not: null } }, { formerEmail: { not: null } }] }
+      : { email },
+  });
+  if (!user && byId)
+    throw new ParleyError('not-found', `No account that signs in by address has the id ${email}.`);
   if (!user && name) user = await db.user.create({ data: { id: newId(), email, name } });
   if (!user)
     throw new ParleyError(
@@ -62,18 +75,20 @@ export class PasswordResets {
     if (!reset) throw spent;
 
     const passwordHash = await hashPassword(password);
-    const { id, email } = await this.database.prisma.$transaction(async (db) => {
+    const user = await this.database.prisma.$transaction(async (db) => {
       if ((await db.passwordReset.deleteMany({ where })).count === 0) throw spent;
       // Whoever had the account before may not have been the address's owner.
       const data = {
         passwordHash,
         oidcSubject: null,
+        pendingEmail: null,
         passwordResets: { deleteMany: {} },
         ...(reset.mailed && { emailConfirmed: true }),
       };
       return db.user.update({ where: { id: reset.userId }, data });
     });
-    await this.signIns.endAllOf(id);
+    await this.signIns.endAllOf(user.id);
+    const email = user.email ?? user.formerEmail;
     if (email) await this.throttle.reset('signInByAccount', email);
     return { email };
   }

@@ -34,6 +34,7 @@ const RULES = {
     duration: 10 * MINUTE,
     cause: 'Too many new accounts from this network',
   },
+  newName: { points: 10, duration: 24 * HOUR, cause: 'A name may be changed 10 times a day' },
   wrongCodeByPerson: { points: 8, duration: MINUTE, cause: 'Too many wrong codes' },
   wrongCode: {
     points: 300,

@@ -38,6 +38,8 @@ export function actionOf(entry: HistoryEntry, { party, parties }: DisplayModel):
       return entry.objectiveOf ? 'changed their confidential objective' : 'amended the problem';
     case 'handed-over':
       return `made ${entry.person.name} the facilitator`;
+    case 'name-changed':
+      return `changed their name from ${isolated(entry.from)}`;
     case 'accept':
       return `accepted ${proposalName(entry.proposal, parties)} in round ${entry.roundNumber}${entry.agreed ? ', which made the agreement' : ''}`;
     case 'seal':

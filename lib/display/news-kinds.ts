@@ -97,6 +97,7 @@ const NEWS: { [Each in Kind]: NewsKind<HistoryEntry & { type: Each }> } = {
       (isOpen(reader) && isParty(reader) && entry.place !== OBSERVER),
     gist: (_, { place }) => (place === OBSERVER ? 'an observer has left' : 'a seat was emptied'),
   },
+  'name-changed': { topic: 'people', mailedIf: () => false, gist: '' },
 };
 
 export const topicOf = ({ type }: HistoryEntry): Topic => NEWS[type].topic;

@@ -34,6 +34,7 @@ export class AccountDeletion {
     const titles = (fate: keyof Consequences): string[] =>
       all.filter(({ fates }) => fates.includes(fate)).map(({ title }) => title);
     return {
+      ended: titles('ended'),
       deleted: titles('deleted'),
       vacated: titles('vacated'),
       orphaned: titles('orphaned'),

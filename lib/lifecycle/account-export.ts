@@ -1,16 +1,31 @@
 // Everything that Parley holds for one person, as one JSON file that is written while it is sent.
 import { setTimeout } from 'node:timers/promises';
 import { requireAccount, type User } from '../auth/user';
-import { isParleyError } from '../common/errors';
+import { errorBody, isParleyError } from '../common/errors';
 import type { EventLog } from '../negotiation/event-log';
 import { listNegotiations } from '../negotiation/listing';
-import { walkAwaysFor } from '../negotiation/view';
+import { studyFor, walkAwaysFor } from '../negotiation/view';
 import type { Records } from '../records/records';
 import type { SavedProblems } from '../saved-problems/saved-problems';
 import type { Queries } from '../store/database';
+import { type Debriefs, wasUsed } from '../workshop/debrief';
+import { readTables } from '../workshop/tables';
+import type { WorkshopListing } from '../workshop/types';
 import type { Workshops } from '../workshop/workshops';
 
 const RETRY_MS = 5000;
+
+/** Someone with hundreds of negotiations keeps to the limit on heavy work, and isn't refused. */
+async function patiently<Result>(work: () => Promise<Result>): Promise<Result> {
+  for (;;) {
+    try {
+      return await work();
+    } catch (error) {
+      if (!isParleyError(error) || error.code !== 'rate-limited') throw error;
+      await setTimeout(RETRY_MS);
+    }
+  }
+}
 
 export class AccountExport {
   constructor(
@@ -19,6 +34,7 @@ export class AccountExport {
     private readonly workshops: Workshops,
     private readonly records: Records,
     private readonly eventLog: EventLog,
+    private readonly debriefs: Debriefs,
   ) {}
 
   of(user: User): AsyncIterable<Uint8Array> {
@@ -32,6 +48,8 @@ export class AccountExport {
       name: true,
       email: true,
       emailConfirmed: true,
+      formerEmail: true,
+      pendingEmail: true,
       wantsNews: true,
       oidcSubject: true,
       createdAt: true,
@@ -41,9 +59,18 @@ export class AccountExport {
       version: 1,
       exportedAt: new Date(),
       account: await this.db.user.findUniqueOrThrow({ where: { id: user.id }, select }),
-      workshops: [...(await this.workshops.list(user)), ...(await this.workshops.list(user, true))],
     };
-    yield Buffer.from(`${JSON.stringify(head, null, 2).slice(0, -2)},\n  "problems": [`);
+    yield Buffer.from(`${JSON.stringify(head, null, 2).slice(0, -2)},\n  "workshops": [`);
+    const workshops = [
+      ...(await this.workshops.list(user)),
+      ...(await this.workshops.list(user, true)),
+    ];
+    for (const [index, workshop] of workshops.entries()) {
+      yield Buffer.from(index > 0 ? ',\n' : '\n');
+      yield* this.workshopOf(user, workshop);
+    }
+
+    yield Buffer.from('],\n  "problems": [');
     for (const [index, { id }] of (await this.savedProblems.list(user)).entries())
       yield Buffer.from(
         `${index > 0 ? ',' : ''}\n${JSON.stringify(await this.savedProblems.open(user, id))}`,
@@ -54,13 +81,40 @@ export class AccountExport {
       ...(await listNegotiations(this.db, user.id)),
       ...(await listNegotiations(this.db, user.id, true)),
     ];
-    for (const [index, { id }] of negotiations.entries()) {
-      yield Buffer.from(index > 0 ? ',\n' : '\n');
-      yield* await this.recordOf(user, id);
-    }
+    yield* this.recordsOf(
+      user,
+      negotiations.map(({ id }) => id),
+    );
     yield Buffer.from(
       `],\n  "walkAways": ${JSON.stringify(await this.walkAwaysIn(user, negotiations))}\n}\n`,
     );
+  }
+
+  /** With its problem, its debrief, and as `results` the record of each table that was used. */
+  private async *workshopOf(user: User, listing: WorkshopListing): AsyncGenerator<Uint8Array> {
+    const tables = await readTables(this.db, listing.id);
+    const { negotiation, role } = await this.eventLog.readAs(user.id, tables[0].negotiationId);
+    // It takes solving, and one that fails must not cost the rest of the download.
+    const debrief = await patiently(() => this.debriefs.read(user, listing.id, {})).catch(
+      (error: unknown) =>
+        isParleyError(error) ? { error: errorBody(error) } : Promise.reject(error),
+    );
+    const { problem } = studyFor(negotiation, role);
+    yield Buffer.from(
+      `${JSON.stringify({ ...listing, problem, debrief }).slice(0, -1)},"results":[`,
+    );
+    yield* this.recordsOf(
+      user,
+      tables.filter(wasUsed).map(({ negotiationId }) => negotiationId),
+    );
+    yield Buffer.from(']}');
+  }
+
+  private async *recordsOf(user: User, ids: string[]): AsyncGenerator<Uint8Array> {
+    for (const [index, id] of ids.entries()) {
+      yield Buffer.from(index > 0 ? ',\n' : '\n');
+      yield* (await patiently(() => this.records.export(user, id, 'json'))).bytes;
+    }
   }
 
   /** No record holds these. */
@@ -72,17 +126,5 @@ export class AccountExport {
       if (Object.keys(walkAways).length > 0) held.push({ negotiationId: id, walkAways });
     }
     return held;
-  }
-
-  /** Someone with hundreds of them keeps to the limit on exports, and isn't refused. */
-  private async recordOf(user: User, id: string): Promise<AsyncIterable<Uint8Array>> {
-    for (;;) {
-      try {
-        return (await this.records.export(user, id, 'json')).bytes;
-      } catch (error) {
-        if (!isParleyError(error) || error.code !== 'rate-limited') throw error;
-        await setTimeout(RETRY_MS);
-      }
-    }
   }
 }

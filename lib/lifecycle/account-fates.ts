@@ -23,7 +23,8 @@ export async function workshopsOf(db: Queries, user: User): Promise<Fate[]> {
   for (const { id, title, closed, tables } of workshops) {
     const tableIds = tables.map((table) => table.id);
     const isKept = await othersAgreedIn(db, tableIds, user.id);
-    all.push({ id, title, fates: [isKept ? 'kept' : 'deleted'], isReady: isKept && closed });
+    const fate = !isKept ? 'deleted' : closed ? 'kept' : 'ended';
+    all.push({ id, title, fates: [fate], isReady: fate === 'kept' });
   }
   return all;
 }
@@ -48,6 +49,8 @@ export async function negotiationsOf(db: Queries, user: User, onlyId?: string): 
     const storedState = states.get(id)?.storedState;
     // It was deleted between the two reads.
     if (!storedState) continue;
+    // A table of their own workshop shares its fate.
+    if (workshopId && facilitatorId === user.id) continue;
     const isMine = facilitatorId === user.id && !workshopId;
     const isShared = members.some(({ userId }) => userId !== user.id);
     const fates: Fate['fates'] = [];

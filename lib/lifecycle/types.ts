@@ -2,7 +2,9 @@
 
 /** What deleting an account would do, by title. */
 export interface Consequences {
-  /** Negotiations and workshops that are nobody else's. */
+  /** Workshops that are still running. Their tables are closed, and their records stay. */
+  ended: string[];
+  /** Negotiations that are nobody else's, and workshops in which nobody else agreed. */
   deleted: string[];
   /** Open negotiations in which the person's seat becomes empty. */
   vacated: string[];

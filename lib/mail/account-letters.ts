@@ -9,7 +9,7 @@ import type { Database } from '../store/database';
 import type { Mail } from '../store/generated/client';
 import type { Letter } from './letter';
 import type { MailLinks } from './links';
-import { causeOf, type ResetCause } from './queue';
+import { causeOf, type NewAddressCause, type ResetCause } from './queue';
 
 export class AccountLetters {
   constructor(
@@ -75,6 +75,36 @@ export class AccountLetters {
         },
       ],
       footer: 'If you didn’t ask for this, ignore this mail.',
+    };
+  }
+
+  async newAddress(mail: Mail): Promise<Letter | null> {
+    const { userId: id } = causeOf<NewAddressCause>(mail);
+    const user = await this.db.user.findFirst({
+      where: { ...ACTIVE, id, pendingEmail: mail.address },
+    });
+    if (!user) return null;
+    const link = {
+      label: 'Confirm my new address',
+      url: `${this.origin}/mail/${this.links.tokenFor('move', user)}`,
+    };
+    const lines = [
+      'Someone asked to move their Parley account to this address. If that was you, open the link. You may be asked to sign in, with your old address.',
+    ];
+    return {
+      subject: 'Confirm your new address for Parley',
+      sections: [{ lines, link }],
+      footer: 'If you didn’t ask for this, ignore this mail, and nothing changes.',
+    };
+  }
+
+  /** To the old address. */
+  async addressChanged(): Promise<Letter> {
+    const lines = ['Your Parley account has a new address, and its mail goes there from now on.'];
+    return {
+      subject: 'Your address for Parley has changed',
+      sections: [{ lines, link: { label: 'Open Account', url: `${this.origin}/account` } }],
+      footer: 'If that wasn’t you, tell whoever runs Parley at once.',
     };
   }
 

@@ -1,14 +1,14 @@
-// The links in a mail that confirm an address or turn news off. They work without signing in.
+// The links in a mail that confirm an address or turn news off. Only that for a new address needs a sign-in.
 import { derivedToken, hashToken } from '../auth/tokens';
 import { ParleyError } from '../common/errors';
 import { isId } from '../common/input';
 import type { Queries } from '../store/database';
-
-export type LinkPurpose = 'confirm' | 'stop';
+import { type LinkPurpose, purposeOf } from './link-purpose';
 
 interface Account {
   id: string;
   email: string | null;
+  pendingEmail?: string | null;
 }
 
 export class MailLinks {
@@ -17,18 +17,23 @@ export class MailLinks {
     private readonly secret: string,
   ) {}
 
-  tokenFor(purpose: LinkPurpose, { id, email }: Account): string {
-    return `${purpose}.${id}.${derivedToken(this.secret, `${purpose} ${id} ${email}`)}`;
+  tokenFor(purpose: LinkPurpose, { id, email, pendingEmail }: Account): string {
+    const addresses = purpose === 'move' ? `${email} ${pendingEmail}` : email;
+    return `${purpose}.${id}.${derivedToken(this.secret, `${purpose} ${id} ${addresses}`)}`;
+  }
+
+  isFor(purpose: LinkPurpose, account: Account, token: string): boolean {
+    return hashToken(token) === hashToken(this.tokenFor(purpose, account));
   }
 
   async follow(token: string): Promise<{ done: LinkPurpose }> {
-    const [word, id] = token.split('.');
-    const purpose = word === 'confirm' ? word : 'stop';
+    const [, id] = token.split('.');
+    const purpose = purposeOf(token) === 'confirm' ? 'confirm' : 'stop';
     const account = isId(id) ? await this.db.user.findUnique({ where: { id } }) : null;
-    if (!account || hashToken(token) !== hashToken(this.tokenFor(purpose, account)))
+    if (!account || !this.isFor(purpose, account, token))
       throw new ParleyError(
         'not-found',
-        'This link is incomplete, or its account is gone. You can change your mail settings under Account.',
+        'This link is incomplete, or its account is gone or has another address. You can change your mail settings under Account.',
       );
     await this.db.user.update({
       where: { id },

@@ -21,8 +21,17 @@ export interface ResetCause {
   issued?: true;
 }
 
+export interface NewAddressCause {
+  kind: 'newAddress';
+  userId: string;
+}
+
 export type Cause =
-  NewsCause | ResetCause | { kind: 'invitation'; invitationId: string } | { kind: 'confirmation' };
+  | NewsCause
+  | ResetCause
+  | { kind: 'invitation'; invitationId: string }
+  | { kind: 'confirmation' | 'addressChanged' }
+  | NewAddressCause;
 
 export const causeOf = <Known extends Cause>({ cause }: Mail): Known => JSON.parse(cause);
 

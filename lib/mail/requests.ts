@@ -11,7 +11,7 @@ import type { Database } from '../store/database';
 import { enqueue } from './queue';
 import { isMailable } from './smtp';
 
-const addressSchema = z.object({
+export const addressSchema = z.object({
   email: emailSchema.refine(isMailable, 'Enter one email address, such as name@example.com.'),
 });
 const resetSchema = addressSchema.extend({
@@ -23,7 +23,7 @@ export class MailRequests {
     private readonly database: Database,
     private readonly invitations: Invitations,
     private readonly throttle: Throttle,
-    private readonly isOn: boolean,
+    readonly isOn: boolean,
   ) {}
 
   async invite(user: User, negotiationId: unknown, input: unknown): Promise<MailedInvitation> {
@@ -74,7 +74,8 @@ export class MailRequests {
       );
   }
 
-  private async spend({ id }: User, kind: string, email: string): Promise<void> {
+  /** Counts one mail against what a person may cause. */
+  async spend({ id }: User, kind: string, email: string): Promise<void> {
     await this.throttle.spend('mailToOne', `${kind} ${id} ${email}`);
     await this.throttle.spend('mailByPerson', id);
   }

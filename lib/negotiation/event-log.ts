@@ -8,6 +8,7 @@ import { type Database, isUniqueViolation, type Queries } from '../store/databas
 import {
   eventRow,
   eventsAfter,
+  readEntries,
   readEntriesOfTypes,
   readLatestEvent,
   seqOfCommand,
@@ -290,7 +291,7 @@ export class EventLog extends EventEmitter<{
     const { prisma } = this.database;
     const row = await prisma.negotiation.findUnique({
       where: { id },
-      include: { facilitator: true, workshop: true },
+      include: { workshop: true },
     });
     if (!row) throw notFound();
     const event = await readLatestEvent(prisma, id);
@@ -307,6 +308,9 @@ export class EventLog extends EventEmitter<{
       versions.push(await this.analysisStore.load(studyId));
     }
     const study = versions.at(-1)!;
+    // Not from the account, whose name may have changed since a record was filed.
+    const [started] = await readEntries(prisma, id, { first: 0, last: 0 });
+    if (!started) throw notFound();
     const negotiation = {
       id,
       study,
@@ -314,8 +318,8 @@ export class EventLog extends EventEmitter<{
       versionSeqs: [0, ...amendments.map(({ seq }) => seq)],
       heading: headingOf(study.problem),
       facilitator: storedState.facilitator ?? {
-        id: row.facilitator.id,
-        name: row.facilitator.name,
+        id: started.actor.id,
+        name: storedState.facilitatorName ?? started.actor.name,
       },
       privateBounds: row.privateBounds,
       workshop: row.workshop && workshopOfTable(row.workshop, row.tableNumber ?? 0),
@@ -363,11 +367,11 @@ export class EventLog extends EventEmitter<{
 
   private following({ negotiation, named, round }: Snapshot, event: StoredEvent): Snapshot {
     const { latest } = event;
+    const isRenamed =
+      latest.type === 'name-changed' && latest.actor.id === negotiation.facilitator.id;
+    const facilitator = latest.type === 'handed-over' ? latest.person : isRenamed && latest.actor;
     return {
-      negotiation:
-        latest.type === 'handed-over'
-          ? { ...negotiation, facilitator: latest.person }
-          : negotiation,
+      negotiation: facilitator ? { ...negotiation, facilitator } : negotiation,
       named,
       ...event,
       round: event.round ?? stillOnTable(round, event.storedState),

@@ -123,6 +123,8 @@ export interface StoredState extends Pick<
   departedFacilitator?: string;
   /** Set by a hand-over. */
   facilitator?: Person;
+  /** Set once anyone has changed their name. Until then, the first entry has the facilitator's. */
+  facilitatorName?: string;
   /** Something has happened that a record of version 1 has no place for. */
   extended?: true;
   /** What each has used of its allowances. Rows from before these were counted lack it. */

@@ -93,6 +93,8 @@ export type EventPayload =
   | { type: 'propose'; round: RoundSummary; takenBack: boolean; reason?: string }
   | Amended
   | { type: 'handed-over'; person: Person; from: Person }
+  /** The actor has the new name. */
+  | { type: 'name-changed'; from: string }
   | { type: 'accept'; roundNumber: number; proposal: ProposalId; agreed: boolean }
   /** `failed` is set where it was the last seal, and no plan was found that meets every walk-away. */
   | { type: 'seal'; roundNumber: number; failed?: SealedFailure }

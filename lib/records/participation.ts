@@ -29,6 +29,9 @@ export function tenuresOf(history: HistoryEntry[]): Tenure[] {
         until: null,
         replaces: null,
       });
+    if (entry.type === 'name-changed')
+      for (const tenure of tenures)
+        if (tenure.person.id === entry.actor.id) tenure.person = entry.actor;
     if (entry.type !== 'seated' && entry.type !== 'unseated') continue;
     const { person, place, at } = entry;
     // An observer who takes a party's seat stops being an observer.
@@ -56,8 +59,10 @@ export function tenuresOf(history: HistoryEntry[]): Tenure[] {
 export function facilitatorsOf(record: RecordHead, seatings: HistoryEntry[]): Tenure[] {
   const tenures: Tenure[] = [];
   const handOvers = seatings.flatMap((entry) => (entry.type === 'handed-over' ? entry : []));
-  const first = { person: handOvers[0]?.from ?? record.facilitator, at: record.createdAt };
-  for (const { person, at } of [first, ...handOvers]) {
+  // Each under the name that they had last.
+  const people = [...handOvers.map(({ from }) => from), record.facilitator];
+  for (const [turn, person] of people.entries()) {
+    const at = handOvers[turn - 1]?.at ?? record.createdAt;
     const before = tenures.at(-1);
     if (before) before.until = at;
     tenures.push({
@@ -91,7 +96,8 @@ export function placeName({ problem }: RecordHead, place: string): string {
 /** In what capacity the actor acted. */
 export function roleOf(record: RecordHead, entry: HistoryEntry): string {
   const { seat, type, actor } = entry;
-  if (seat !== null && isPartysOwn(entry)) return placeName(record, seat);
+  if (seat !== null && (isPartysOwn(entry) || type === 'name-changed'))
+    return placeName(record, seat);
   if ('person' in entry && entry.person.id === actor.id && actor.id !== record.facilitator.id)
     return seat === null ? '' : placeName(record, seat);
   return type === 'handed-over' && entry.from.id !== actor.id ? 'Operator' : 'Facilitator';

@@ -92,7 +92,7 @@ function fitsVersion1({ negotiation: { study, workshop }, storedState }: Snapsho
 function versionOf(snapshot: Snapshot, view: View): RecordHead['version'] {
   const { round, storedState } = snapshot;
   const hasRoughFigures = visibilityOf(view).hiddenObjectives.length > 0;
-  if (storedState.departedFacilitator) return 3;
+  if (storedState.departedFacilitator || storedState.facilitatorName) return 3;
   const { seals, plansTaken, agreement } = storedState;
   if (round.method || seals || plansTaken || agreement?.fingerprint || hasRoughFigures) return 3;
   return fitsVersion1(snapshot) ? 1 : 2;

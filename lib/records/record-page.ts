@@ -33,7 +33,12 @@ export interface RecordPage extends RecordHead, Omit<Outline, 'head'> {
   events: RecordEvent[];
 }
 
-export const SEATING_TYPES: HistoryEntry['type'][] = ['seated', 'unseated', 'handed-over'];
+export const SEATING_TYPES: HistoryEntry['type'][] = [
+  'seated',
+  'unseated',
+  'handed-over',
+  'name-changed',
+];
 
 export function outlineOf(
   snapshot: Snapshot & { role: Role },

@@ -68,6 +68,7 @@ export class Replay {
     const party = seat === 'observer' ? null : seat;
     const facilitator = actor.id === this.facilitator.id;
 
+    if (type === 'name-changed') return this.rename(entry);
     if (PARTYS_MOVES.includes(type) || (type === 'amended' && entry.objectiveOf !== undefined)) {
       demand(party !== null, `${quote(actor.name)} held no party’s seat.`);
       if (type === 'withdraw') return this.withdraw(entry, party);
@@ -224,6 +225,19 @@ export class Replay {
     demand(this.seats.get(place) === null, `${quote(place)} was not an empty seat.`);
     this.seats.set(place, person);
     this.observers = this.observers.filter(({ id }) => id !== person.id);
+  }
+
+  private rename({ actor, from }: Entry<'name-changed'>): void {
+    demand(this.record.version > 2, 'A record of this version has no changes of name.');
+    const members = [this.facilitator, ...this.seats.values(), ...this.observers];
+    demand(
+      members.some((member) => isSame(member, actor) && member?.name === from),
+      `${quote(actor.name)} was not a member called ${quote(from)}.`,
+    );
+    const renamed = (member: Person): Person => (isSame(member, actor) ? actor : member);
+    for (const [party, holder] of this.seats) this.seats.set(party, holder && renamed(holder));
+    this.observers = this.observers.map(renamed);
+    this.facilitator = renamed(this.facilitator);
   }
 
   private handOver({ person, from }: Entry<'handed-over'>): void {

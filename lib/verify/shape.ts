@@ -104,6 +104,7 @@ const entry = z.discriminatedUnion('type', [
     objectiveOf: text.optional(),
     changes: z.array(text),
   }),
+  entryBase.extend({ type: z.literal('name-changed'), from: text }),
   entryBase.extend({ type: z.literal('handed-over'), person, from: person }),
   entryBase.extend({
     type: z.literal('accept'),

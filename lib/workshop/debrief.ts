@@ -43,7 +43,7 @@ const querySchema = z.object({
   names: z.enum(['shown', 'hidden'], 'Names are shown or hidden.').default('shown'),
 });
 
-function wasUsed({ storedState: { seats, summary } }: WorkshopTable): boolean {
+export function wasUsed({ storedState: { seats, summary } }: WorkshopTable): boolean {
   return summary.number > 0 || Object.values(seats).some(Boolean);
 }
 

@@ -51,7 +51,7 @@ export function addOperatorVerbs(program: Command): void {
   program
     .command('reset-link')
     .description('print a link with which someone sets a new password')
-    .argument('<email>')
+    .argument('<account>', 'its email address or id')
     .option('--create <name>', 'create the account if there is none')
     .action(async (email, options) => (await verbs()).resetLinkVerb(email, options));
 }

@@ -24,6 +24,10 @@ test('someone signs in, sees what waits for them, changes their password and sig
   await site.signIn(upper.email);
   await expect(site.heading).toHaveText('Account');
 
+  await page.getByRole('button', { name: 'Change: Name' }).click();
+  await site.submit('Change my name', { Name: 'Łucja Wójcik' });
+  await expect(page.getByRole('button', { name: 'Account: Łucja Wójcik' })).toBeVisible();
+
   await site.submit('Change password', {
     'Current password': PASSWORD,
     'New password': 'a longer pass phrase',

@@ -50,3 +50,23 @@ export function NewPasswordField({ label }: { label: string }): ReactNode {
     />
   );
 }
+
+/** For a dialog that asks whether it is really the account's holder. */
+export function PasswordField({
+  value,
+  onChange,
+}: {
+  value: string;
+  onChange: (password: string) => void;
+}): ReactNode {
+  return (
+    <TextField
+      label="Your password"
+      type="password"
+      autoComplete="current-password"
+      required
+      value={value}
+      onChange={({ target }) => onChange(target.value)}
+    />
+  );
+}

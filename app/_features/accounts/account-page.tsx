@@ -8,6 +8,7 @@ import type { SearchParams } from './destination';
 import { LinkForm } from './link-form';
 import { PasswordForm } from './password-form';
 import { MyData } from './delete-account';
+import { MyDetails } from './my-details';
 import { MailOffer, NewsChoice } from './mail-settings';
 
 export async function AccountPage({
@@ -15,13 +16,13 @@ export async function AccountPage({
 }: {
   searchParams: SearchParams;
 }): Promise<ReactNode> {
-  const { name, email, emailConfirmed, wantsNews, guest, hasPassword, hasSingleSignOn } =
-    await requireViewer('/account');
+  const person = await requireViewer('/account');
+  const { email, emailConfirmed, wantsNews, guest, hasPassword, hasSingleSignOn } = person;
   if (guest) redirect('/join');
   const { singleSignOn } = signInOptions();
   const { error } = await searchParams;
   return (
-    <AccountCard title="Account" description={email ? `${name} · ${email}` : name}>
+    <AccountCard title="Account">
       {error && (
         <Notice tone="bad" title="Nothing was linked.">
           {error === 'taken'
@@ -30,13 +31,16 @@ export async function AccountPage({
         </Notice>
       )}
       <AddressNotice />
+      <MyDetails person={person} canMail={sendsMail()} />
       {email &&
         sendsMail() &&
         (emailConfirmed ? <NewsChoice wantsNews={wantsNews} /> : <MailOffer email={email} />)}
       {hasPassword ? (
         <PasswordForm />
       ) : (
-        <Notice>You use single sign-on, so your organisation looks after your password.</Notice>
+        <Notice>
+          You use single sign-on, so your organisation looks after your address and password.
+        </Notice>
       )}
       {hasPassword && singleSignOn && <LinkForm provider={singleSignOn} linked={hasSingleSignOn} />}
       <MyData hasPassword={hasPassword} />

@@ -7,14 +7,15 @@ import { Button } from '@/app/_shared/ui/button';
 import { ConfirmDialog } from '@/app/_shared/ui/confirm-dialog';
 import type { Closable } from '@/app/_shared/ui/dialog';
 import { Spinner } from '@/app/_shared/ui/feedback';
-import { TextField } from '@/app/_shared/ui/field';
 import { LoadFailure } from '@/app/_shared/ui/load-failure';
 import { useHydrated } from '@/app/_shared/ui/use-hydrated';
-import { list, quote } from '@/lib/common/wording';
+import { listAll, quote } from '@/lib/common/wording';
 import type { Consequences } from '@/lib/lifecycle/types';
+import { PasswordField } from './account-form';
 
 const SENTENCES: Record<keyof Consequences, (titles: string) => string> = {
-  deleted: (titles) => `Deleted with it: ${titles}.`,
+  ended: (titles) => `Still running, and ended now at every table: ${titles}. The records stay.`,
+  deleted: (titles) => `Deleted with it, for everyone: ${titles}.`,
   vacated: (titles) => `You leave ${titles}, and any acceptance of yours there is cleared.`,
   orphaned: (titles) => `Left with no facilitator, unless you hand over first: ${titles}.`,
   kept: (titles) => `Kept for the others, with your name: ${titles}.`,
@@ -54,21 +55,12 @@ function DeleteDialog({ hasPassword, onClose }: Closable & { hasPassword: boolea
           (Object.keys(SENTENCES) as (keyof Consequences)[]).map(
             (fate) =>
               data[fate].length > 0 && (
-                <li key={fate}>{SENTENCES[fate](list(data[fate].map(quote), 'and', 5))}</li>
+                <li key={fate}>{SENTENCES[fate](listAll(data[fate].map(quote)))}</li>
               ),
           )}
       </ul>
       <DownloadLink />
-      {hasPassword && (
-        <TextField
-          label="Your password"
-          type="password"
-          autoComplete="current-password"
-          required
-          value={password}
-          onChange={({ target }) => setPassword(target.value)}
-        />
-      )}
+      {hasPassword && <PasswordField value={password} onChange={setPassword} />}
     </ConfirmDialog>
   );
 }

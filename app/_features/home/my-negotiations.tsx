@@ -109,10 +109,10 @@ export function MyNegotiations({
   );
   return (
     <Page title="Negotiations" actions={start}>
+      {notice}
       <LoadFailure what="Your negotiations" error={error} reload={reload} />
       {!data && !error && <Spinner />}
       {data && <Removals listed={data.negotiations.map(({ id }) => id).join()} />}
-      {notice}
       {data?.negotiations.some(({ status }) => status === 'open') && offer}
       {data &&
         (data.negotiations.length + archived.length > 0 ? (

@@ -210,10 +210,12 @@ export class LiveNegotiation {
     if (state.round.version !== view.round.version) return void this.join();
     this.change({ view: withState(view, state) });
     if (state.seq === view.seq) return;
-    // An update doesn't say who I am, so a change to my own seat, or of facilitator, needs a whole view.
+    // An update doesn't say who I am, so a change to my own seat, of facilitator or of a name, needs a whole view.
     const { latest } = state;
     const aboutMe =
-      latest.type === 'handed-over' || ('person' in latest && latest.person.id === view.you.id);
+      latest.type === 'handed-over' ||
+      latest.type === 'name-changed' ||
+      ('person' in latest && latest.person.id === view.you.id);
     if (aboutMe || state.seq > view.seq + 1) void this.join();
   }
 

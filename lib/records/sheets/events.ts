@@ -49,6 +49,8 @@ export function factsOf(record: RecordPage, entry: HistoryEntry): EventFacts {
       return { party, text: entry.failed && failedTry(entry.failed) };
     case 'sealed-agreement':
       return { party, subject: proposalName('sealed', record.problem.parties) };
+    case 'name-changed':
+      return { subject: `Formerly ${entry.from}` };
     case 'withdraw':
       return { party, subject: entry.seal && 'Its seal' };
     case 'message':

@@ -3,6 +3,7 @@ import { readFileSync } from 'node:fs';
 import path from 'node:path';
 import { gunzipSync } from 'node:zlib';
 import { expect, test } from 'vitest';
+import { verifyRecord } from '@/lib/verify/verify';
 import { Client, PASSWORD, signUp } from '../../support/client';
 import { agree, example, seatedNegotiation } from '../../support/negotiation';
 import { parley, temporaryFolder } from '../../support/server';
@@ -60,6 +61,7 @@ test('someone downloads their data, is told what stays, and deletes their accoun
   ]);
   expect(JSON.stringify(data)).not.toContain('argon2');
   expect(await leaver.must('GET', '/api/account/consequences')).toEqual({
+    ended: [],
     deleted: ['Never held', 'Mine alone'],
     vacated: ['Open'],
     orphaned: ['Led'],
@@ -111,6 +113,54 @@ test('someone downloads their data, is told what stays, and deletes their accoun
   ).toBe('The operator');
   expect((await expectVerified(deputy, led.id)).observers).toEqual([]);
   expect(await operate('negotiations', '--orphaned')).toContain('There are none');
+});
+
+test('a facilitator’s data holds each workshop whole, and a running one is said to end', async () => {
+  const { facilitator, arrive, id } = await workshopAt(app.url, 3);
+  const guests = [await arrive('Ana'), await arrive('Bo'), await arrive('Cy')];
+  await agree({ id: guests[0].negotiationId, parties: guests.slice(0, 2) });
+
+  const [workshop] = (await facilitator.must('GET', '/api/account/export')).workshops;
+  expect(workshop).toMatchObject({ id, tables: 3, problem: { title: example().title } });
+  expect(workshop.debrief.tables).toEqual(
+    (await facilitator.must('GET', `/api/workshops/${id}/debrief`)).tables,
+  );
+  expect(workshop.results.map(({ status }) => status)).toEqual(['agreed', 'open']);
+  expect(await verifyRecord(workshop.results[0])).toMatchObject({ ok: true });
+
+  expect(await facilitator.must('GET', '/api/account/consequences')).toMatchObject({
+    ended: ['Training'],
+    kept: [],
+  });
+  await deleteAccount(facilitator);
+  expect((await guests[2].view(guests[2].negotiationId)).status).toBe('closed');
+});
+
+test('a corrected name shows in open negotiations, and leaves filed records as they were', async () => {
+  const person = await signUp(app.url, 'Jhon');
+  const filed = await seatedNegotiation(app.url, { facilitator: person, parties: [person] });
+  await agree(filed);
+  await noDealIsKnown(filed.lower, filed.id);
+  const { fingerprint } = await expectVerified(filed.lower, filed.id);
+  const open = await seatedNegotiation(app.url, { facilitator: person, parties: [person] });
+  await person.do(open.id, { type: 'accept', round: 0, proposal: 'balanced' });
+
+  await expectRefusal(person.post('/api/account/name', { name: ' ' }), 400, 'invalid');
+  for (const name of [' John ', 'John'])
+    expect(await person.must('POST', '/api/account/name', { name })).toEqual({ name: 'John' });
+  const renamed = { facilitator: { name: 'John' }, seats: { uldm: { name: 'John' } } };
+  expect(await open.lower.view(open.id)).toMatchObject(renamed);
+
+  await app.server.restart();
+  const record = await expectVerified(open.lower, open.id);
+  expect(record).toMatchObject({ ...renamed, acceptances: { uldm: 'balanced' } });
+  const changes = record.history.filter(({ type }) => type === 'name-changed');
+  expect(changes).toMatchObject([{ from: 'Jhon', actor: { name: 'John' } }]);
+  changes[0].from = 'Someone else';
+  expect((await verifyRecord(record)).failure.message).toMatch(/not a member called/);
+  for (const reader of [filed.lower, person])
+    expect(await expectVerified(reader, filed.id)).toMatchObject({ facilitator: { name: 'Jhon' } });
+  expect((await expectVerified(filed.lower, filed.id)).fingerprint).toBe(fingerprint);
 });
 
 test('a disabled account loses its sign-ins and sockets, and gets everything back when it is enabled', async () => {

@@ -27,6 +27,7 @@ async function started(url, { name = 'Facilitator', problem = example() } = {}) 
 describe('with mail', () => {
   const app = useServerWithMail({ PARLEY_RATE_LIMITS: 'on' });
   const { mailbox } = app;
+  const signInAs = (email) => new Client(app.url).signIn({ email, password: PASSWORD });
 
   test('an invitation goes by mail alone, replaces the seat’s link, and confirms its address', async () => {
     const { id, facilitator, invitations, path, invite } = await started(app.url);
@@ -150,6 +151,45 @@ describe('with mail', () => {
     expect(await isConfirmed(person)).toBe(true);
   });
 
+  test('a new address counts once its link is opened by the account’s holder', async () => {
+    const [person, other] = [await signUp(app.url), await signUp(app.url)];
+    const linkTo = async (email) =>
+      (await mailbox.take(email)).link.replace('/mail/', '/api/mail/');
+    const change = (email, password = PASSWORD) =>
+      person.post('/api/account/email', { email, password });
+    await person.must('POST', '/api/account/confirmation');
+    await person.must('POST', await linkTo(person.email));
+    await other.must('POST', '/api/password-resets', { email: person.email });
+    const { link: oldReset } = await mailbox.take(person.email);
+
+    const [mistyped, email] = [anAddress(), anAddress()];
+    await expectRefusal(change(email, 'a wrong guess'), 400, 'invalid', /not your password/);
+    await expectRefusal(change(other.email), 409, 'taken');
+    expect((await change(mistyped)).body).toEqual({ email: person.email, pendingEmail: mistyped });
+    const strayLink = await linkTo(mistyped);
+    await expectRefusal(new Client(app.url).post(strayLink), 401, 'unauthenticated');
+    await expectRefusal(other.post(strayLink), 404, 'not-found');
+    await person.must('DELETE', '/api/account/email');
+    await expectRefusal(person.post(strayLink), 404, 'not-found');
+
+    await change(email);
+    const link = await linkTo(email);
+    await expectRefusal(person.post(strayLink), 404, 'not-found');
+    expect(await signInAs(email)).toBe('CredentialsSignin');
+    expect(await person.must('POST', link)).toEqual({ done: 'move' });
+    expect(await person.must('GET', '/api/account')).toMatchObject({
+      email,
+      emailConfirmed: true,
+      pendingEmail: null,
+    });
+    expect([await signInAs(email), await signInAs(person.email)]).toEqual([
+      null,
+      'CredentialsSignin',
+    ]);
+    expect((await mailbox.take(person.email)).subject).toMatch(/address.*has changed/);
+    await expectRefusal(other.post(asApi(oldReset), { password: PASSWORD }), 404, 'not-found');
+  });
+
   test('names and titles stay text, and an address stays one address', async () => {
     const title = 'Größe <img src=x> & co\r\nBcc: other@example.com';
     const { invite } = await started(app.url, {
@@ -191,6 +231,17 @@ describe('with mail', () => {
 
 describe('with no mail', () => {
   const app = useServer();
+
+  test('a new address counts at once, and is not confirmed', async () => {
+    const person = await signUp(app.url);
+    const email = anAddress();
+    await person.must('POST', '/api/account/email', { email, password: PASSWORD });
+    expect(await person.must('GET', '/api/account')).toMatchObject({
+      email,
+      emailConfirmed: false,
+    });
+    expect(await new Client(app.url).signIn({ email, password: PASSWORD })).toBeNull();
+  });
 
   test('asking for any is refused, the seat’s link stays, and the pages offer none', async () => {
     const { facilitator, invitations, path, invite } = await started(app.url);

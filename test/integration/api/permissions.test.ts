@@ -74,6 +74,15 @@ const ROUTES = {
     ACCOUNTS.map((outcome) => (outcome === OK ? 'invalid' : outcome)),
     () => ({ body: { password: 'a wrong guess' } }),
   ],
+  'POST /api/account/name': [
+    ACCOUNTS.map((outcome) => (outcome === OK ? 'invalid' : outcome)),
+    () => ({ body: { name: '' } }),
+  ],
+  'POST /api/account/email': [
+    ACCOUNTS,
+    () => ({ body: { email: `${randomUUID()}@example.com`, password: PASSWORD } }),
+  ],
+  'DELETE /api/account/email': [ACCOUNTS],
   'POST /api/account/confirmation': [ACCOUNTS],
   'GET /api/account/consequences': [ACCOUNTS],
   'GET /api/account/export': [ACCOUNTS],

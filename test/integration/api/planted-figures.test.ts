@@ -79,7 +79,7 @@ const SEARCHED = {
 const READ_NO_NEGOTIATION = [
   /^\w+ \/(account|join|mail\/\[token\]|problems|reset|reset\/\[token\]|sign-in|sign-up)$/,
   /^\w+ \/api\/(\[\.\.\.unknown\]|accounts|auth\/\[\.\.\.nextauth\]|health)$/,
-  /^\w+ \/api\/account(\/(confirmation|password|single-sign-on))?$/,
+  /^\w+ \/api\/account(\/(confirmation|email|name|password|single-sign-on))?$/,
   /^(PATCH|DELETE) \/api\/(negotiations|removals|workshops)\/\[id\]$/,
   /^\w+ \/api\/(examples|mail|password-resets|problems)\b/,
   /^POST \/api\/(negotiations|workshops|workshops\/join|invitations\/\[token\])$/,

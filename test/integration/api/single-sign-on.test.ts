@@ -141,6 +141,14 @@ test('an unconfirmed address yields to its owner, and the earlier holder keeps t
   }
   expect(await textOf(registrant, '/')).toContain('This account has no address');
   await registrant.must('POST', '/api/account/password', { current: PASSWORD, password: PASSWORD });
+  expect(await resetPassword(id)).toEqual({ email });
+  expect(await idOf(await signInByPassword(email))).toBe(id);
+  await expectRefusal(
+    owner.client.post('/api/account/email', { email: anAddress() }),
+    403,
+    'forbidden',
+    /single sign-on/,
+  );
 });
 
 test('someone who turns out to hold both accounts joins them with the password, while the new one is unused', async () => {
@@ -185,7 +193,7 @@ test('an account with no password follows its verified address, unless another h
 async function resetPassword(email) {
   const { stdout } = await parley(['reset-link', email], server.env);
   const token = stdout.trim().split('/').at(-1);
-  await new Client(server.url).must('POST', `/api/password-resets/${token}`, {
+  return new Client(server.url).must('POST', `/api/password-resets/${token}`, {
     password: PASSWORD,
   });
 }

@@ -1,5 +1,7 @@
 import type { ReactNode } from 'react';
 import { MailLinkCard } from '@/app/_features/accounts/mail-link-card';
+import { requireViewer } from '@/app/_shared/viewer';
+import { purposeOf } from '@/lib/mail/link-purpose';
 
 export const metadata = { title: 'Mail' };
 
@@ -8,5 +10,7 @@ export default async function MailLinkPage({
 }: {
   params: Promise<{ token: string }>;
 }): Promise<ReactNode> {
-  return <MailLinkCard token={(await params).token} />;
+  const { token } = await params;
+  if (purposeOf(token) === 'move') await requireViewer(`/mail/${token}`);
+  return <MailLinkCard token={token} />;
 }

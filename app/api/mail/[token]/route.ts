@@ -1,4 +1,5 @@
 import { openRoute } from '@/app/api/_support/route';
+import { purposeOf } from '@/lib/mail/link-purpose';
 
 /** Mail scanners fetch links, so this only leads to the page that asks. */
 export const GET = openRoute(
@@ -9,4 +10,8 @@ export const GET = openRoute(
     }),
 );
 
-export const POST = openRoute(({ services, params }) => services.mailLinks.follow(params.token));
+export const POST = openRoute(({ services, user, params: { token } }) =>
+  purposeOf(token) === 'move'
+    ? services.addressChanges.confirm(user, token)
+    : services.mailLinks.follow(token),
+);
