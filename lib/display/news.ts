@@ -8,14 +8,14 @@ import { satisfactionText } from './figures';
 import { type Topic, topicOf } from './news-kinds';
 
 export interface NewsLength {
-  /** Of each topic. The newest are kept. */
+  /** Of each topic. The newest are kept, and beyond that the newest of each kind. */
   lines: number;
   /** Of anyone's own words. */
   characters: number;
 }
 
 export const NO_FACILITATOR =
-  'You can still agree, but seats, pauses and deadlines need a facilitator. Ask whoever runs Parley to name a new one.';
+  'Only a facilitator can fill a seat, resume, or move a deadline. Ask whoever runs Parley to name a new one.';
 
 function roundsLine({ round, you }: View, display: DisplayModel, made: HistoryEntry[]): string[] {
   if (made.length === 0) return [];
@@ -50,11 +50,11 @@ export function newsLines(
     return `${actorOf(entry, display)} ${actionOf(entry, display)}${words ? `: “${shortened(words)}”` : '.'}${changes}`;
   }
   function newest(some: HistoryEntry[], noun: string): string[] {
-    const older =
-      some.length > lines
-        ? [`${count(some.length - lines, `earlier ${noun}`)} in the timeline.`]
-        : [];
-    return [...some.slice(-lines).map(sentence), ...older];
+    const lastOfKind = [...new Map(some.map((entry) => [entry.type, entry])).values()];
+    const kept = new Set([...some.slice(-lines), ...lastOfKind]);
+    const left = some.length - kept.size;
+    const older = left > 0 ? [`${count(left, `earlier ${noun}`)} in the timeline.`] : [];
+    return [...some.filter((entry) => kept.has(entry)).map(sentence), ...older];
   }
 
   const about = (topic: Topic): HistoryEntry[] =>

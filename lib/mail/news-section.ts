@@ -45,8 +45,10 @@ function agreementLines(
   ];
 }
 
-/** What others have accepted, and I have not. */
-function waitingLines({ round, acceptances, you }: View, { parties }: DisplayModel): string[] {
+/** What others have accepted, and I could. */
+function waitingLines(view: View, { parties }: DisplayModel): string[] {
+  const { round, acceptances, you, paused, deadline } = view;
+  if (paused || timeIsUp(deadline, Date.now())) return [];
   if (!parties.some(({ id }) => id === you.seat)) return [];
   return offersIn(round, parties).flatMap((offer) => {
     const acceptors = acceptorsOf(offer, parties, acceptances);

@@ -8,8 +8,6 @@ import type { Removal } from './types';
 
 const KEPT_DAYS = 30;
 
-const oldestKept = (): Date => hoursFromNow(-24 * KEPT_DAYS);
-
 /** A workshop's guests get none. Nobody is mailed about a workshop, or about what they have archived. */
 export async function noteRemoval(
   db: Queries,
@@ -23,7 +21,6 @@ export async function noteRemoval(
     select: { id: true, bookmarks: { where: { negotiationId, archived: true } } },
   });
   if (accounts.length === 0) return;
-  await db.removal.deleteMany({ where: { at: { lt: oldestKept() } } });
   await db.removal.createMany({
     data: accounts.map(({ id, bookmarks }) => ({
       ...removal,
@@ -61,10 +58,11 @@ export async function noteDeletion(
   }
 }
 
-/** Newest first. */
+/** Newest first. Everyone's old ones go meanwhile, since they hold the titles of what was deleted. */
 export async function removalsOf(db: Queries, userId: string): Promise<Removal[]> {
+  await db.removal.deleteMany({ where: { at: { lt: hoursFromNow(-24 * KEPT_DAYS) } } });
   const rows = await db.removal.findMany({
-    where: { userId, at: { gte: oldestKept() } },
+    where: { userId },
     orderBy: { at: 'desc' },
   });
   return rows.map(({ negotiationId, title, cause, by, at }) => ({

@@ -70,3 +70,16 @@ export function PasswordField({
     />
   );
 }
+
+export function EmailField({ known }: { known?: string }): ReactNode {
+  return (
+    <TextField
+      label="Email"
+      name="email"
+      type="email"
+      autoComplete="username"
+      defaultValue={known}
+      required
+    />
+  );
+}

@@ -2,8 +2,7 @@
 import { type ReactNode, useState } from 'react';
 import { api } from '@/app/_shared/client/api';
 import { Notice } from '@/app/_shared/ui/feedback';
-import { TextField } from '@/app/_shared/ui/field';
-import { AccountForm } from './account-form';
+import { AccountForm, EmailField } from './account-form';
 
 export function AskForReset({
   invitation,
@@ -23,14 +22,7 @@ export function AskForReset({
           )
         }
       >
-        <TextField
-          label="Email"
-          name="email"
-          type="email"
-          autoComplete="username"
-          defaultValue={email}
-          required
-        />
+        <EmailField known={email} />
       </AccountForm>
       <div role="status">
         {askedFor && (

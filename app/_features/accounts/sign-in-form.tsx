@@ -1,7 +1,7 @@
 'use client';
 import type { ReactNode } from 'react';
 import { TextField } from '@/app/_shared/ui/field';
-import { AccountForm } from './account-form';
+import { AccountForm, EmailField } from './account-form';
 import { withDestination } from './destination';
 import { signInAndGo } from './sign-in';
 import Link from 'next/link';
@@ -20,14 +20,7 @@ export function SignInForm({
       submit="Sign in"
       onSubmit={({ email, password }) => signInAndGo(email, password, next)}
     >
-      <TextField
-        label="Email"
-        name="email"
-        type="email"
-        autoComplete="username"
-        defaultValue={email}
-        required
-      />
+      <EmailField known={email} />
       <TextField
         label="Password"
         hint={

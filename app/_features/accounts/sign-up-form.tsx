@@ -2,7 +2,7 @@
 import type { ReactNode } from 'react';
 import { api } from '@/app/_shared/client/api';
 import { TextField } from '@/app/_shared/ui/field';
-import { AccountForm, NewPasswordField } from './account-form';
+import { AccountForm, EmailField, NewPasswordField } from './account-form';
 import { signInAndGo } from './sign-in';
 
 export function SignUpForm({
@@ -27,14 +27,7 @@ export function SignUpForm({
         autoComplete="name"
         required
       />
-      <TextField
-        label="Email"
-        name="email"
-        type="email"
-        autoComplete="username"
-        defaultValue={email}
-        required
-      />
+      <EmailField known={email} />
       <NewPasswordField label="Password" />
     </AccountForm>
   );

@@ -17,6 +17,9 @@ const VIEWS = {
 };
 const ALL = Object.keys(VIEWS);
 const NEWCOMER = { id: 'new', name: 'Newcomer' };
+const display = displayModelOf(plant.problem, plant.analysis);
+const summaryOf = (view, entries) =>
+  newsLines(view, display, entries, { lines: 2, characters: 160 });
 
 test.each([
   [{ type: 'paused' }, { paused: true }, ALL, 'paused'],
@@ -56,8 +59,14 @@ test.each([
   const entries = [{ seq: 9, actor: LEAD, seat: null, ...payload }];
   const viewOf = (who) => ({ ...VIEWS[who], ...state });
   expect(ALL.filter((who) => newsOf(viewOf(who), entries, []))).toEqual(mailed);
+  expect(summaryOf(viewOf('observer'), entries)).toEqual([expect.stringContaining(words)]);
+});
 
-  const display = displayModelOf(plant.problem, plant.analysis);
-  const lines = newsLines(viewOf('observer'), display, entries, { lines: 2, characters: 160 });
-  expect(lines).toEqual([expect.stringContaining(words)]);
+test('a short summary still has the newest entry of each kind', () => {
+  const entries = ['paused', 'resumed', 'paused', 'resumed', 'deadline', 'facilitator-left'].map(
+    (type) => ({ type, actor: LEAD, seat: null, deadline: null }),
+  );
+  expect(summaryOf(plant, entries).join(' ')).toMatch(
+    /^Lead paused.*resumed.*removed the deadline.*deleted their account.*2 earlier changes/,
+  );
 });
