@@ -16,6 +16,7 @@ import { Invitations } from '@/lib/negotiation/invitations';
 import { EventLog } from '@/lib/negotiation/event-log';
 import { listNegotiations } from '@/lib/negotiation/listing';
 import { Presence } from '@/lib/negotiation/presence';
+import { Relatives } from '@/lib/negotiation/relatives';
 import { Negotiations } from '@/lib/negotiation/service';
 import { AnalysisStore } from '@/lib/negotiation/analysis-store';
 import type { LinkedNegotiations, NegotiationListing } from '@/lib/negotiation/types';
@@ -33,6 +34,7 @@ import { Records } from '@/lib/records/records';
 import type { Database } from '@/lib/store/database';
 import { Debriefs } from '@/lib/workshop/debrief';
 import { WorkshopJoining } from '@/lib/workshop/joining';
+import { WorkshopSeats } from '@/lib/workshop/seats';
 import { Facilitation } from '@/lib/workshop/facilitation';
 import { Workshops } from '@/lib/workshop/workshops';
 import { type Example, readExamples } from './examples';
@@ -66,6 +68,7 @@ export interface Services extends Foundations {
   records: Records;
   workshops: Workshops;
   workshopJoining: WorkshopJoining;
+  workshopSeats: WorkshopSeats;
   facilitation: Facilitation;
   debriefs: Debriefs;
   bookmarks: Bookmarks;
@@ -91,12 +94,21 @@ export function createServices(foundations: Foundations): Services {
   const analysisStore = new AnalysisStore(database, solver, throttle, log);
   const eventLog = new EventLog(database, analysisStore, settings.mail?.newsDelayMs);
   const presence = new Presence();
-  const invitations = new Invitations(database, eventLog, secret);
-  const negotiations = new Negotiations(eventLog, analysisStore, solver, presence, throttle);
+  const relatives = new Relatives(prisma, eventLog);
+  const invitations = new Invitations(database, eventLog, secret, relatives);
+  const negotiations = new Negotiations(
+    eventLog,
+    analysisStore,
+    solver,
+    presence,
+    throttle,
+    relatives,
+  );
   const history = new History(prisma, eventLog);
   const advice = new Advice(eventLog, history, solver);
   // By workshop. Arrivals and the facilitator take turns, so that no newcomer gets a seat in the middle of a swap.
   const seatingTurns = new KeyedQueue();
+  const workshopSeats = new WorkshopSeats(prisma, eventLog, invitations, relatives, seatingTurns);
   const savedProblems = new SavedProblems(prisma);
   const records = new Records(prisma, eventLog, advice, solver, throttle);
   const workshops = new Workshops(database, analysisStore, presence);
@@ -129,14 +141,21 @@ export function createServices(foundations: Foundations): Services {
     analysisStore,
     eventLog,
     presence,
-    negotiationCreator: new NegotiationCreator(database, analysisStore, invitations, eventLog),
+    negotiationCreator: new NegotiationCreator(
+      database,
+      analysisStore,
+      invitations,
+      eventLog,
+      relatives,
+    ),
     invitations,
     negotiations,
     history,
     advice,
     records,
     workshops,
-    workshopJoining: new WorkshopJoining(prisma, eventLog, invitations, throttle, seatingTurns),
+    workshopJoining: new WorkshopJoining(prisma, workshopSeats, throttle),
+    workshopSeats,
     facilitation,
     debriefs,
     bookmarks: new Bookmarks(prisma, eventLog),
@@ -154,7 +173,7 @@ export function createServices(foundations: Foundations): Services {
       deletion,
     ),
     accountExport: new AccountExport(prisma, savedProblems, workshops, records, eventLog, debriefs),
-    administration: new Administration(prisma, signIns, eventLog, deletion),
+    administration: new Administration(prisma, signIns, eventLog, deletion, relatives),
     async authenticate(cookieHeader, origin) {
       const signInId = await signInIdFrom(cookieHeader, origin, secret);
       return signInId === null ? null : signIns.userOf(signInId);

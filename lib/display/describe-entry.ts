@@ -55,7 +55,10 @@ export function actionOf(entry: HistoryEntry, { party, parties }: DisplayModel):
     case 'announcement':
       return 'announced';
     case 'seated': {
-      if (entry.place === 'observer') return 'joined as an observer';
+      if (entry.place === 'observer')
+        return entry.person.id === entry.actor.id
+          ? 'joined as an observer'
+          : `added ${entry.person.name} as an observer`;
       const seat = `the seat of ${party(entry.place).name}`;
       if (entry.person.id === entry.actor.id) return `took ${seat}`;
       return `gave ${seat} to ${entry.person.automated ? 'an automated counterpart' : entry.person.name}`;

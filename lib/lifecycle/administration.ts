@@ -4,6 +4,7 @@ import { type AccountStatus, ACTIVE } from '../auth/user';
 import { ParleyError } from '../common/errors';
 import type { EventLog } from '../negotiation/event-log';
 import { readStoredStates } from '../negotiation/event-queries';
+import type { Relatives } from '../negotiation/relatives';
 import { handOver, leave } from '../negotiation/seating';
 import { asPerson } from '../negotiation/service';
 import { OBSERVER, seatOf } from '../negotiation/model';
@@ -32,6 +33,7 @@ export class Administration {
     private readonly signIns: SignIns,
     private readonly eventLog: EventLog,
     private readonly deletion: Deletion,
+    private readonly relatives: Relatives,
   ) {}
 
   accounts(): Promise<AccountRow[]> {
@@ -91,9 +93,10 @@ export class Administration {
     const person = asPerson(await this.find(account));
     const title = await this.titleOf(id);
     const before = await this.eventLog.read(id);
+    const recalling = await this.relatives.recall(before.negotiation, person.id);
     await this.eventLog.append(id, {
       actor: OPERATOR,
-      decide: (snapshot) => handOver(snapshot, person),
+      decide: (snapshot) => handOver(recalling(snapshot), person, OPERATOR.id),
     });
     const { facilitator: former } = before.negotiation;
     // A hand-over leaves the last facilitator as an observer, which one who is gone can't be.

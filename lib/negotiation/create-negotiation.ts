@@ -4,28 +4,40 @@ import { newId } from '../auth/tokens';
 import { requireAccount, type User } from '../auth/user';
 import { nullIfRefused } from '../common/errors';
 import { parseInput } from '../common/input';
+import type { ProblemFile } from '../problem/types';
 import type { Database, Queries } from '../store/database';
 import { eventRow } from './event-queries';
 import type { Invitations } from './invitations';
-import { headingOf, type Negotiation, OBSERVER, type Study } from './model';
+import { isAuthor } from './knowledge';
+import { headingOf, type Knowledge, type Negotiation, OBSERVER, type Study } from './model';
 import { opening } from './rounds';
 import { asPerson } from './service';
 import type { Analysed, Watch } from './solver';
 import type { AnalysisStore } from './analysis-store';
 import type { Invitation, Person } from './types';
 import type { EventLog } from './event-log';
-import { readEarlier, returnersFrom, withHiddenBriefs } from './negotiate-again';
+import {
+  type Earlier,
+  readEarlier,
+  type Returner,
+  returnersFrom,
+  titleApartFrom,
+  withRolesAsTheyWere,
+} from './negotiate-again';
+import { peopleIn, type Relatives } from './relatives';
 import { newCounterpart, seat } from './seating';
 
 export const newNegotiationSchema = z.object({
   problem: z.unknown().optional(),
-  privateBounds: z.boolean().nullish().transform(Boolean),
-});
-
-const startSchema = newNegotiationSchema.extend({
   privateBounds: z.boolean().nullish(),
   after: z.string().nullish(),
 });
+
+/** What a negotiation has from the one that it follows. */
+interface Heritage {
+  earlierId: string;
+  knowledge?: Knowledge;
+}
 
 export function newNegotiation(
   study: Study,
@@ -46,14 +58,16 @@ export function newNegotiation(
   };
 }
 
+/** Only the first is linked to an earlier one. */
 export async function insertNegotiations(
   db: Queries,
   negotiations: Negotiation[],
   { openingRound }: Pick<Analysed, 'openingRound'>,
+  { earlierId, knowledge }: Partial<Heritage> = {},
 ): Promise<void> {
   await db.negotiation.createMany({
     data: negotiations.map(
-      ({ id, study, heading, facilitator, privateBounds, workshop, createdAt }) => ({
+      ({ id, study, heading, facilitator, privateBounds, workshop, createdAt }, index) => ({
         id,
         studyId: study.id,
         heading: JSON.stringify(heading),
@@ -61,6 +75,7 @@ export async function insertNegotiations(
         privateBounds,
         workshopId: workshop?.id,
         tableNumber: workshop?.table,
+        earlierId: index === 0 ? earlierId : undefined,
         createdAt,
       }),
     ),
@@ -75,7 +90,11 @@ export async function insertNegotiations(
         seat: null,
         ...payload,
       };
-      return eventRow(negotiation.id, { latest, storedState, round });
+      return eventRow(negotiation.id, {
+        latest,
+        storedState: { ...storedState, ...(knowledge && { knowledge }) },
+        round,
+      });
     }),
   });
 }
@@ -86,6 +105,7 @@ export class NegotiationCreator {
     private readonly analysisStore: AnalysisStore,
     private readonly invitations: Invitations,
     private readonly eventLog: EventLog,
+    private readonly relatives: Relatives,
   ) {}
 
   async start(
@@ -95,33 +115,21 @@ export class NegotiationCreator {
     watch: Watch,
   ): Promise<{ id: string; invitations: Invitation[] }> {
     requireAccount(user);
-    const { problem, privateBounds, after } = parseInput(startSchema, input);
+    const { problem, after, ...asked } = parseInput(newNegotiationSchema, input);
     const earlier = after == null ? null : await readEarlier(this.eventLog, user, after);
+    const privateBounds = asked.privateBounds ?? earlier?.negotiation.privateBounds ?? false;
     const analysed = await this.analysisStore.analyse(user.id, problem, watch);
-    const returners = earlier
-      ? await returnersFrom(this.database.prisma, earlier, analysed.problem)
-      : [];
-    const whole = earlier
-      ? { ...analysed, problem: withHiddenBriefs(analysed.problem, earlier, returners) }
-      : analysed;
+    const sequel = earlier && (await this.sequelTo(earlier, analysed, privateBounds));
+    const returners = sequel?.returners ?? [];
+    const whole = { ...analysed, problem: sequel?.problem ?? analysed.problem };
     const study = await this.analysisStore.store(user.id, whole, 1);
-    const negotiation = newNegotiation(
-      study,
-      user,
-      privateBounds ?? earlier?.negotiation.privateBounds ?? false,
-      null,
-    );
+    const negotiation = newNegotiation(study, user, privateBounds, null);
     const { id, heading } = negotiation;
     const emptySeats = heading.parties
       .map((party) => party.id)
       .filter((party) => !returners.some(({ place }) => place === party));
     const inserted = this.database.prisma.$transaction(async (db) => {
-      await insertNegotiations(db, [negotiation], analysed);
-      if (earlier)
-        await db.negotiation.updateMany({
-          where: { id },
-          data: { earlierId: earlier.negotiation.id },
-        });
+      await insertNegotiations(db, [negotiation], analysed, sequel ?? undefined);
       return this.invitations.insert(db, id, [...emptySeats, OBSERVER], origin);
     });
     const invitations = await this.analysisStore.takeUp(study, inserted);
@@ -141,5 +149,28 @@ export class NegotiationCreator {
         .catch(nullIfRefused);
     }
     return { id, invitations };
+  }
+
+  private async sequelTo(
+    earlier: Earlier,
+    analysed: Analysed,
+    privateBounds: boolean,
+  ): Promise<Heritage & { problem: ProblemFile; returners: Returner[] }> {
+    const { id, facilitator } = earlier.negotiation;
+    const copies = [earlier, ...(await this.relatives.copiesOf(earlier.negotiation))];
+    const returners = await returnersFrom(this.database.prisma, earlier, analysed.problem);
+    const titles = copies.map(({ negotiation }) => negotiation.heading.title);
+    return {
+      earlierId: id,
+      returners,
+      problem: {
+        ...withRolesAsTheyWere(analysed, earlier, returners, privateBounds),
+        title: titleApartFrom(titles, analysed.problem.title),
+      },
+      knowledge: {
+        people: peopleIn(copies, headingOf(analysed.problem)),
+        ...(!isAuthor(earlier, facilitator.id) && { secondHand: true }),
+      },
+    };
   }
 }

@@ -9,7 +9,6 @@ import {
   eventRow,
   eventsAfter,
   readEntries,
-  readEntriesOfTypes,
   readLatestEvent,
   seqOfCommand,
   type StoredEvent,
@@ -28,7 +27,7 @@ import {
 } from './model';
 import { withFingerprint } from './agreement-fingerprint';
 import type { AnalysisStore } from './analysis-store';
-import { hasSecrets } from './seating';
+import { readKnowledge } from './knowledge-queries';
 import type { EventPayload, Person } from './types';
 import { withVersion } from './amendment/carry-over';
 import { stillOnTable } from './leaving';
@@ -325,19 +324,12 @@ export class EventLog extends EventEmitter<{
       workshop: row.workshop && workshopOfTable(row.workshop, row.tableNumber ?? 0),
       createdAt: row.createdAt.toISOString(),
     };
-    if (!storedState.formerHolders && storedState.takenAway.length > 0) {
-      // The first release didn't keep this list, so it is read from the history.
-      const seatings = await readEntriesOfTypes(prisma, id, ['unseated'], {
-        first: 0,
-        last: latest.seq,
-      });
-      storedState.formerHolders = seatings.flatMap((entry) =>
-        entry.type === 'unseated' && hasSecrets(negotiation, storedState, entry.place)
-          ? { personId: entry.person.id, party: entry.place }
-          : [],
-      );
-    }
     const named = await readNamed(prisma, id, latest.seq);
+    storedState.knowledge ??= await readKnowledge(
+      prisma,
+      { negotiation, named, ...event },
+      row.earlierId,
+    );
     // Others have had their turns since the row was read, and one of them may have deleted it.
     const [{ seq }] = await readSeqs(prisma, [id]);
     if (seq === null) throw notFound();

@@ -9,7 +9,8 @@ import type { Invitation as InvitationRow, Prisma } from '../store/generated/cli
 import type { EventLog } from './event-log';
 import { OBSERVER, roleOf, seatName, seatOf, type Snapshot, type StoredState } from './model';
 import { requireFacilitator, requireOpen } from './guards';
-import { holderOf, requireEmpty, seat } from './seating';
+import type { Relatives } from './relatives';
+import { holderOf, requireEmpty } from './seating';
 import { asPerson } from './service';
 import type { Invitation, InvitationPreview, MailProgress, OpenInvitations } from './types';
 
@@ -83,22 +84,12 @@ function requireOpenPlace(snapshot: Snapshot, place: string): void {
   );
 }
 
-/** Why the rules wouldn't seat this person there. */
-function obstacleTo(snapshot: Snapshot, user: User, place: string): string | undefined {
-  try {
-    seat(snapshot, asPerson(user), place, new Date().toISOString());
-    return undefined;
-  } catch (error) {
-    if (isRefusal(error)) return error.message;
-    throw error;
-  }
-}
-
 export class Invitations {
   constructor(
     private readonly database: Database,
     private readonly eventLog: EventLog,
     private readonly secret: string,
+    private readonly relatives: Relatives,
   ) {}
 
   async insert(
@@ -207,7 +198,8 @@ export class Invitations {
       email: row.email ?? undefined,
       negotiationId: viewer && roleOf(snapshot, viewer.id) ? negotiation.id : undefined,
       isYours: sitsThere || undefined,
-      obstacle: viewer && !sitsThere ? obstacleTo(snapshot, viewer, row.seat) : undefined,
+      obstacle:
+        viewer && !sitsThere ? await this.obstacleTo(snapshot, viewer, row.seat) : undefined,
     };
   }
 
@@ -233,28 +225,38 @@ export class Invitations {
       seatOf((await this.eventLog.read(negotiationId)).storedState, user.id) === place;
     if (await sitsThere()) return { negotiationId, seat: place };
     if (usedById !== null) throw alreadyUsed();
-    const person = asPerson(user);
     try {
-      await this.eventLog.append(negotiationId, {
-        actor: person,
-        decide: (snapshot, at) => seat(snapshot, person, place, at),
-        async alongside(db) {
-          const { count } = await db.invitation.updateMany({
-            where: { id, usedById: null },
-            data: { usedById: user.id },
+      await this.relatives.seat(negotiationId, asPerson(user), place, async (db) => {
+        const { count } = await db.invitation.updateMany({
+          where: { id, usedById: null },
+          data: { usedById: user.id },
+        });
+        if (count === 0) throw alreadyUsed();
+        if (email)
+          await db.user.updateMany({
+            where: { id: user.id, email },
+            data: { emailConfirmed: true },
           });
-          if (count === 0) throw alreadyUsed();
-          if (email)
-            await db.user.updateMany({
-              where: { id: user.id, email },
-              data: { emailConfirmed: true },
-            });
-        },
       });
     } catch (error) {
       if (!(await sitsThere())) throw error;
     }
     return { negotiationId, seat: place };
+  }
+
+  /** Why the rules wouldn't seat this person there. */
+  private async obstacleTo(
+    snapshot: Snapshot,
+    user: User,
+    place: string,
+  ): Promise<string | undefined> {
+    try {
+      await this.relatives.requireSeatable(snapshot, asPerson(user), place);
+      return undefined;
+    } catch (error) {
+      if (isRefusal(error)) return error.message;
+      throw error;
+    }
   }
 
   private async find(token: string): Promise<InvitationRow> {

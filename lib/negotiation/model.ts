@@ -1,4 +1,5 @@
 // What the server keeps, unfiltered. Only view.ts turns it into something that may be sent.
+import { own } from '../common/own-keys';
 import type { Analysis, ByParty, ProposalId, Stackelberg } from '../fgp/types';
 import type { Bounds, Point, ProblemFile } from '../problem/types';
 import type {
@@ -105,8 +106,8 @@ export interface StoredState extends Pick<
   bidders: string[];
   /** When a party last moved or sat down. */
   activeAt: string;
-  /** Who has left a party's seat knowing its secrets. Rows of the first release lack it. */
-  formerHolders?: FormerHolder[];
+  /** Released rows lack it, so there the event log works it out from the history. */
+  knowledge: Knowledge;
   /** Each party's last acceptance, if a new round cleared it. */
   cleared?: ByParty<ClearedAcceptance>;
   /** Parties that have entered an objective, or named a walk-away in a round with no `method`, which no facilitator knows from the problem. */
@@ -161,9 +162,19 @@ export interface Naming {
   named: Named;
 }
 
-export interface FormerHolder {
-  personId: string;
-  party: string;
+/** What one person could have seen. */
+export interface Insight {
+  /** The parties whose secrets they could have seen. */
+  sides: string[];
+  /** They have held a party's seat, or were made facilitator by someone who had. */
+  partisan: boolean;
+}
+
+export interface Knowledge {
+  /** By id: whoever has held a party's seat, or given or been given the facilitator's part, here or before a copy. */
+  people: Record<string, Insight>;
+  /** The problem has secrets from an earlier negotiation, which whoever started this one didn't write. */
+  secondHand?: true;
 }
 
 /** A negotiation after one event. */
@@ -209,6 +220,8 @@ export interface SettlementRequest {
 export interface Role {
   seat: string | null;
   facilitator: boolean;
+  /** Set for a facilitator who holds no party's seat and yet isn't neutral. */
+  partisan?: true;
 }
 
 export function seatOf({ seats, observers }: StoredState, personId: string): string | null {
@@ -222,7 +235,9 @@ export function roleOf({ negotiation, storedState }: Snapshot, personId: string)
     seat: seatOf(storedState, personId),
     facilitator: negotiation.facilitator.id === personId,
   };
-  return role.seat !== null || role.facilitator ? role : null;
+  if (!role.facilitator) return role.seat === null ? null : role;
+  const isPartisan = own(storedState.knowledge.people, personId)?.partisan;
+  return isPartisan && partyOf(role) === null ? { ...role, partisan: true } : role;
 }
 
 export function partyOf({ seat }: Role): string | null {

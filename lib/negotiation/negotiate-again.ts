@@ -1,11 +1,16 @@
 // A negotiation that follows another, with the same people. Nobody's position or confidential objective comes with them.
 import { ACTIVE, type User } from '../auth/user';
 import { ParleyError } from '../common/errors';
+import { AT_BEST } from '../fgp/tolerances';
+import { LONGEST_OTHER } from '../problem/draft';
+import { settled } from '../problem/spelling';
 import type { ProblemFile } from '../problem/types';
 import type { Queries } from '../store/database';
+import { isSameMeasure, isSameUnit } from './amendment/same-measure';
 import type { EventLog } from './event-log';
 import { requireFacilitator } from './guards';
-import { OBSERVER, type Role, type Snapshot } from './model';
+import { OBSERVER, type Role, type Snapshot, type Study } from './model';
+import { satisfactionsOf } from './satisfaction';
 import type { LinkedNegotiations, Person } from './types';
 import { visibilityIn } from './view';
 
@@ -24,42 +29,85 @@ export async function readEarlier(eventLog: EventLog, user: User, id: unknown): 
   return earlier;
 }
 
-/** Those whose party is still in the problem, and who can still sign in. */
+/** Those whose party is still in the problem, and who can still sign in. Its facilitator needn't observe it too. */
 export async function returnersFrom(
   db: Queries,
-  { storedState }: Earlier,
+  { negotiation, storedState }: Earlier,
   problem: ProblemFile,
 ): Promise<Returner[]> {
   const holders = Object.entries(storedState.seats).flatMap(([place, person]) =>
     person && problem.parties.some(({ id }) => id === place) ? { person, place } : [],
   );
-  const members = [
-    ...holders,
-    ...storedState.observers.map((person) => ({ person, place: OBSERVER })),
-  ];
+  const observers = storedState.observers.filter(({ id }) => id !== negotiation.facilitator.id);
+  const members = [...holders, ...observers.map((person) => ({ person, place: OBSERVER }))];
   const active = await db.user.findMany({
     where: { ...ACTIVE, id: { in: members.map(({ person }) => person.id) } },
-    select: { id: true },
+    select: { id: true, name: true },
   });
-  return members.filter(
-    ({ person }) => person.automated || active.some(({ id }) => id === person.id),
-  );
+  return members.flatMap(({ person, place }) => {
+    const today = person.automated ? person : active.find(({ id }) => id === person.id);
+    return today ? { person: today, place } : [];
+  });
 }
 
-/** A facilitator who held a seat couldn't see the others' briefs, so leaving them out doesn't remove them. */
-export function withHiddenBriefs(
-  problem: ProblemFile,
+/**
+ * The starter's copy lacked what was hidden from them, so leaving that out doesn't remove it. It comes back only with
+ * the party's own holder, where it still means the same, and where it stays as private as it was.
+ */
+export function withRolesAsTheyWere(
+  { problem, analysis }: Pick<Study, 'problem' | 'analysis'>,
   { negotiation, role }: Earlier,
   returners: Returner[],
+  privateBounds: boolean,
 ): ProblemFile {
-  const { hiddenBriefs } = visibilityIn(negotiation, role);
+  const before = negotiation.study.problem;
+  const { hiddenBounds, hiddenBriefs, hiddenWalkAways } = visibilityIn(negotiation, role);
+  const comesBack = (hidden: string[], id: string): boolean =>
+    hidden.includes(id) && returners.some(({ place }) => place === id);
+  const satisfactions = satisfactionsOf(
+    { problem, analysis },
+    { values: Object.fromEntries(before.parties.map(({ id, walkAway = NaN }) => [id, walkAway])) },
+  );
+  const measures = settled(before, 'stored').parties;
+
   const parties = problem.parties.map((party) => {
-    const brief = negotiation.study.problem.parties.find(({ id }) => id === party.id)?.brief;
-    const isKept =
-      brief && hiddenBriefs.includes(party.id) && returners.some(({ place }) => place === party.id);
-    return isKept ? { ...party, brief: party.brief ?? brief } : party;
+    const index = before.parties.findIndex(({ id }) => id === party.id);
+    const { brief, walkAway } = before.parties[index] ?? {};
+    // A confidential objective is entered again in the room, and its walk-away waits for that.
+    const isBlank = !party.maximize && !party.minimize;
+    const keepsWalkAway =
+      walkAway !== undefined &&
+      comesBack(hiddenWalkAways, party.id) &&
+      (isBlank
+        ? isSameUnit(measures[index], party)
+        : isSameMeasure(measures[index], party) && satisfactions[party.id] <= 1 + AT_BEST);
+    return {
+      ...party,
+      ...(brief && comesBack(hiddenBriefs, party.id) && { brief: party.brief ?? brief }),
+      ...(keepsWalkAway && { walkAway: party.walkAway ?? walkAway }),
+    };
   });
-  return { ...problem, parties };
+  const earlierVariables = new Map(before.variables.map((variable) => [variable.name, variable]));
+  const variables = problem.variables.map((variable) => {
+    const earlier = earlierVariables.get(variable.name);
+    const keepsPreference =
+      privateBounds &&
+      earlier?.prefer &&
+      earlier.owner === variable.owner &&
+      comesBack(hiddenBounds, variable.owner) &&
+      isSameUnit(earlier, variable);
+    return keepsPreference ? { ...variable, prefer: variable.prefer ?? earlier.prefer } : variable;
+  });
+  return { ...problem, parties, variables };
+}
+
+/** "Pumps" becomes "Pumps (2)", and then "Pumps (3)". One that is not taken stays. */
+export function titleApartFrom(taken: string[], title: string): string {
+  const room = LONGEST_OTHER - ' (9999)'.length;
+  const stem = [...title.replace(/ \(\d{1,3}\)$/, '')].slice(0, room).join('');
+  let apart = title;
+  for (let number = 2; taken.includes(apart); number++) apart = `${stem} (${number})`;
+  return apart;
 }
 
 export async function linkedTo(

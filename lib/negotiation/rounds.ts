@@ -88,6 +88,7 @@ export function opening(
       summary,
       bidders: [],
       takenAway: [],
+      knowledge: { people: {} },
       activeAt: createdAt,
     },
   };

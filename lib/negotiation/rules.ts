@@ -26,7 +26,7 @@ import {
 } from './model';
 import { withoutCleared } from './rounds';
 import { hasSealed, seal, withoutSeal } from './seals';
-import { handOver, memberCalled, newCounterpart, seat, unseat } from './seating';
+import { handOver, memberCalled, newCounterpart, notingTheEnd, remove, seat } from './seating';
 import type { Action, FacilitatorAction, PartyAction, Round } from './types';
 import { naming } from './walk-aways';
 
@@ -165,8 +165,9 @@ function decideForFacilitator(
   at: string,
 ): Transition | RoundRequest {
   const { negotiation, storedState, round } = snapshot;
-  // Who has access can change for as long as the record is kept.
-  if (action.type !== 'unseat' && action.type !== 'hand-over') requireOpen(storedState);
+  // Who has access can change for as long as the record is kept, and a table that has finished is still in the workshop.
+  const outlastsTheEnd = ['unseat', 'hand-over', ...(negotiation.workshop ? ['announce'] : [])];
+  if (!outlastsTheEnd.includes(action.type)) requireOpen(storedState);
   switch (action.type) {
     case 'amend':
       requireAmendable(negotiation);
@@ -178,15 +179,19 @@ function decideForFacilitator(
         reason: action.reason,
       };
     case 'hand-over':
-      return handOver(snapshot, memberCalled(snapshot, action.personId));
+      return handOver(
+        snapshot,
+        memberCalled(snapshot, action.personId),
+        negotiation.facilitator.id,
+      );
     case 'unseat':
-      return unseat(snapshot, action.seat, action.personId);
+      return remove(snapshot, action.seat, action.personId);
     case 'automate':
       return seat(snapshot, newCounterpart(snapshot, action.style), action.seat, at);
     case 'announce':
       return {
         payload: { type: 'announcement', text: action.text },
-        storedState: withMessageFrom(storedState, null),
+        storedState: withMessageFrom(notingTheEnd(snapshot), null),
       };
     case 'pause':
       return { payload: { type: 'paused' }, storedState: { ...storedState, paused: true } };

@@ -2,10 +2,9 @@
 import { ParleyError } from '../common/errors';
 import { own, pickKeys } from '../common/own-keys';
 import { requireOpen } from './guards';
+import { appointing, insightOf, remembering } from './knowledge';
 import { leaving } from './leaving';
 import {
-  type FormerHolder,
-  type Negotiation,
   OBSERVER,
   seatName,
   seatOf,
@@ -38,36 +37,13 @@ export function requireEmpty(snapshot: Snapshot, place: string): void {
   );
 }
 
-/** Whether holding this party's seat now shows a person something that the other parties can't see. */
-export function hasSecrets(
-  { study, privateBounds }: Negotiation,
-  { bidders, confiders }: StoredState,
-  party: string,
-): boolean {
-  const { parties, variables } = study.problem;
-  const { brief, walkAway, confidential } = parties.find(({ id }) => id === party) ?? {};
-  if (brief || confidential || walkAway !== undefined || confiders?.includes(party)) return true;
-  return (
-    privateBounds &&
-    (bidders.includes(party) || variables.some(({ owner, prefer }) => owner === party && prefer))
-  );
-}
-
-/** The parties whose secrets this person could have seen. The facilitator wrote the problem, so what is in it doesn't count for them. */
-function partiesKnownTo({ negotiation, storedState }: Snapshot, personId: string): string[] {
-  const held = (storedState.formerHolders ?? []).filter((former) => former.personId === personId);
-  const seen =
-    personId === negotiation.facilitator.id && negotiation.privateBounds ? storedState.bidders : [];
-  return [...seen, ...held.map(({ party }) => party)];
-}
-
-/** Why a person who has no party's seat may not take this one, or null if they may. */
+/** Why a person may not take this seat, or null if they may. */
 function barTo(snapshot: Snapshot, personId: string, place: string): string | null {
   const { negotiation, storedState } = snapshot;
   // Otherwise the facilitator could remove a holder and accept in their place.
   if (personId === negotiation.facilitator.id && storedState.takenAway.includes(place))
     return 'The facilitator can’t take over a seat that someone else held. Send this link to its new holder.';
-  const known = partiesKnownTo(snapshot, personId).find((party) => party !== place);
+  const known = insightOf(snapshot, personId).sides.find((party) => party !== place);
   if (known === undefined) return null;
   const { heading } = negotiation;
   return `Someone who could see what is private to ${seatName(heading, known)} can’t take the seat of ${seatName(heading, place)} at the same table.`;
@@ -84,20 +60,17 @@ export function requireUnbarred(snapshot: Snapshot, person: Person, place: strin
   if (bar) throw new ParleyError('forbidden', bar, 'seat');
 }
 
-/** After the end only access changes, and the entry that ended it stops being the latest. */
-function notingTheEnd({ storedState, latest }: Snapshot): StoredState {
+/** For an entry that may come after the end, when the one that ended it stops being the latest. */
+export function notingTheEnd({ storedState, latest }: Snapshot): StoredState {
   if (storedState.status === 'open') return storedState;
   return { ...storedState, ended: storedState.ended ?? latest, extended: true };
 }
 
-function withKnowledge(
-  { formerHolders = [] }: StoredState,
-  { id }: Person,
-  parties: string[],
-): FormerHolder[] {
-  const isNew = (party: string): boolean =>
-    !formerHolders.some((former) => former.personId === id && former.party === party);
-  return [...formerHolders, ...parties.filter(isNew).map((party) => ({ personId: id, party }))];
+/** For just before a person's view changes. */
+function rememberingSight(snapshot: Snapshot, person: Person): StoredState {
+  const storedState = notingTheEnd(snapshot);
+  if (person.automated) return storedState;
+  return remembering(storedState, person.id, insightOf(snapshot, person.id));
 }
 
 export function newCounterpart({ latest }: Snapshot, style: AutomatedStyle): Person {
@@ -135,10 +108,13 @@ export function seat(snapshot: Snapshot, person: Person, place: string, at: stri
     );
   }
   const observers = storedState.observers.filter(({ id }) => id !== person.id);
+  const takingSides = person.automated
+    ? storedState
+    : remembering(storedState, person.id, { ...insightOf(snapshot, person.id), partisan: true });
   return {
     payload,
     storedState: {
-      ...storedState,
+      ...takingSides,
       seats: { ...storedState.seats, [place]: person },
       observers,
       activeAt: at,
@@ -168,14 +144,10 @@ export function unseat(snapshot: Snapshot, place: string, personId?: string): Tr
     };
 
   const someoneElse = !person.automated && person.id !== negotiation.facilitator.id;
-  const knowsSecrets = someoneElse
-    ? hasSecrets(negotiation, storedState, place)
-    : !person.automated && storedState.confiders?.includes(place);
   return leaving(snapshot, {
     payload,
     storedState: {
-      ...withoutCleared(storedState, place),
-      formerHolders: withKnowledge(storedState, person, knowsSecrets ? [place] : []),
+      ...withoutCleared(rememberingSight(snapshot, person), place),
       seats: { ...storedState.seats, [place]: null },
       acceptances: pickKeys(
         storedState.acceptances,
@@ -186,6 +158,18 @@ export function unseat(snapshot: Snapshot, place: string, personId?: string): Tr
         : storedState.takenAway,
     },
   });
+}
+
+/** The facilitator's `unseat`. Everyone who is seated at an agreement accepted it. */
+export function remove(snapshot: Snapshot, place: string, personId?: string): Transition {
+  const unseating = unseat(snapshot, place, personId);
+  const holder = place === OBSERVER ? null : holderOf(snapshot, place);
+  if (snapshot.storedState.status !== 'agreed' || !holder || holder.automated) return unseating;
+  throw new ParleyError(
+    'forbidden',
+    `${holder.name} accepted the agreement, and so keeps its record. Only whoever runs Parley can end that.`,
+    'seat',
+  );
 }
 
 export function memberCalled({ storedState }: Snapshot, personId: string): Person {
@@ -201,7 +185,7 @@ export function memberCalled({ storedState }: Snapshot, personId: string): Perso
 }
 
 /** A facilitator with no seat stays on as an observer, until the new one ends that. */
-export function handOver(snapshot: Snapshot, person: Person): Transition {
+export function handOver(snapshot: Snapshot, person: Person, appointerId: string): Transition {
   const { facilitator, workshop } = snapshot.negotiation;
   const storedState = notingTheEnd(snapshot);
   if (workshop)
@@ -209,18 +193,12 @@ export function handOver(snapshot: Snapshot, person: Person): Transition {
   if (person.id === facilitator.id)
     throw new ParleyError('invalid', `${person.name} is the facilitator already.`, 'personId');
   const held = seatOf(storedState, facilitator.id);
-  const wasNeutral = held === null || held === OBSERVER;
   return {
     payload: { type: 'handed-over', person, from: facilitator },
     storedState: {
-      ...storedState,
+      ...appointing(rememberingSight(snapshot, facilitator), appointerId, person.id),
       facilitator: person,
       observers: held === null ? [...storedState.observers, facilitator] : storedState.observers,
-      formerHolders: withKnowledge(
-        storedState,
-        facilitator,
-        wasNeutral ? partiesKnownTo(snapshot, facilitator.id) : [],
-      ),
       extended: true,
     },
   };

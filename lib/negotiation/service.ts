@@ -10,6 +10,7 @@ import { type EventLog, memberRole } from './event-log';
 import { requireVersion } from './guards';
 import type { Snapshot, SolvedRound, Study } from './model';
 import type { Presence } from './presence';
+import type { Relatives } from './relatives';
 import { decide } from './rules';
 import { solveRequest } from './solve-request';
 import { peopleBehind, type Solver } from './solver';
@@ -51,6 +52,7 @@ export class Negotiations {
     private readonly solver: Solver,
     private readonly presence: Presence,
     private readonly throttle: Throttle,
+    private readonly relatives: Relatives,
   ) {}
 
   async view(viewer: Person, id: unknown): Promise<View> {
@@ -106,12 +108,15 @@ export class Negotiations {
     });
   }
 
-  private append(
+  private async append(
     id: string,
     { actor, action, commandId, version }: Sent,
     nextVersion?: Study,
   ): Promise<number> {
     const inTurn = WAITS_FOR[action.type] === 'rounds';
+    const recalling =
+      action.type === 'hand-over' &&
+      (await this.relatives.recall((await this.eventLog.read(id)).negotiation, action.personId));
     let solved: { question: string; round: SolvedRound } | undefined;
     return this.eventLog.append(id, {
       actor: asPerson(actor),
@@ -122,7 +127,7 @@ export class Negotiations {
         const role = memberRole(snapshot, actor.id);
         // A command that names its round is about that round's version.
         if (inTurn && !('round' in action)) requireVersion(snapshot.negotiation, version);
-        const decision = decide(snapshot, role, action, at);
+        const decision = decide(recalling ? recalling(snapshot) : snapshot, role, action, at);
         if (!('cause' in decision)) return decision;
         const { number, proposals } = snapshot.round;
         const question = JSON.stringify([number, proposals.length, decision]);

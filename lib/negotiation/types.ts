@@ -158,7 +158,7 @@ export interface State {
   observers: Person[];
   /** Seats taken away from someone other than the facilitator, who may therefore not fill them. */
   takenAway: string[];
-  /** Seats that the facilitator may not take: those, and any that they know too much for. */
+  /** Seats that the facilitator may not take: those, and any that they know too much for. Others get only the former. */
   barredToFacilitator: string[];
   /** Set from when the facilitator deletes their account until the operator names another. */
   facilitatorLeft?: true;
@@ -187,8 +187,15 @@ export interface WorkshopOptions {
 }
 
 export interface View extends State, ProblemVersion {
-  /** `seat` is a party id, `observer`, or null for a facilitator with no seat. */
-  you: { seat: string | null; facilitator: boolean; id: string; name: string; guest: boolean };
+  /** `seat` is a party id, `observer`, or null for a facilitator with no seat. A `partisan` one sees nobody's secrets. */
+  you: {
+    seat: string | null;
+    facilitator: boolean;
+    partisan?: true;
+    id: string;
+    name: string;
+    guest: boolean;
+  };
   facilitator: Person;
   privateBounds: boolean;
   workshop: ({ id: string; title: string; table: number } & WorkshopOptions) | null;
@@ -325,6 +332,14 @@ export interface Preview extends LeftOut {
   baseline?: Round;
 }
 
+/** A person's seat at a workshop. */
+export interface WorkshopSeat {
+  negotiationId: string;
+  seat: string;
+  workshop: NonNullable<View['workshop']>;
+  open: boolean;
+}
+
 export type Acknowledgement<T = object> = ({ ok: true } & T) | { ok: false; error: ErrorBody };
 type Reply<T = object> = (answer: Acknowledgement<T>) => void;
 
@@ -334,6 +349,11 @@ export interface ClientEvents {
   command(message: { negotiationId: string } & Command, reply: Reply<{ seq: number }>): void;
   /** A preview overtaken by a newer one from the same person is answered with `stale`. */
   preview(message: { negotiationId: string; bounds: Bounds }, reply: Reply<Preview>): void;
+  /** Where the asker, who sits or sat at that table, belongs now. */
+  'find-seat'(
+    message: { negotiationId: string },
+    reply: Reply<{ seat: WorkshopSeat | null }>,
+  ): void;
   /** For a workshop's facilitator: `workshop-changed` follows whenever the board is out of date. */
   'watch-workshop'(message: { workshopId: string }, reply: Reply): void;
 }

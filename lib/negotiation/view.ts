@@ -225,7 +225,10 @@ export function stateFor(snapshot: Snapshot, role: Role): State {
     seats,
     observers,
     takenAway,
-    barredToFacilitator: seatsBarredTo(snapshot, negotiation.facilitator.id),
+    // It depends on whether the facilitator's own side has named a walk-away.
+    barredToFacilitator: role.facilitator
+      ? seatsBarredTo(snapshot, negotiation.facilitator.id)
+      : takenAway,
     paused,
     deadline,
     latest: entryFor(negotiation, role, latest),

@@ -37,7 +37,7 @@ export function visibilityFor({ problem, privateBounds }: Privacy, viewer: Viewe
     return { hiddenBounds: parties, hiddenBriefs: parties, ...holdersOnly };
 
   const holdsSeat = others.length < parties.length;
-  const neutral = viewer.facilitator && !holdsSeat;
+  const neutral = viewer.facilitator && !holdsSeat && !viewer.partisan;
   const keptFrom = neutral ? [] : others;
   return { hiddenBounds: privateBounds ? keptFrom : [], hiddenBriefs: keptFrom, ...holdersOnly };
 }

@@ -48,7 +48,7 @@ export const KEYS = {
 } as const;
 
 const LONGEST: Record<string, number> = { description: 20_000, brief: 20_000, id: 100 };
-const LONGEST_OTHER = 500;
+export const LONGEST_OTHER = 500;
 const ALGEBRA = ['maximize', 'minimize', 'rule', 'min', 'max'];
 const FORMULA_TOO_LONG = `This formula is over the limit of ${megabytes(LIMITS.fileBytes)}, which is that of the whole problem.`;
 const MOST_FAULTS = 100;

@@ -23,7 +23,7 @@ export interface RecordHead extends Pick<
   /** The lowest that can hold everything, so that a fingerprint stays the same from release to release. */
   version: 1 | 2 | typeof RECORD_VERSION;
   exportedAt: string;
-  exportedBy: { id: string; name: string; seat: string | null; facilitator: boolean };
+  exportedBy: { id: string; name: string } & Role;
   fingerprint: string;
   /** The parties whose private bounds the exporter could not see. */
   hiddenBounds: string[];
@@ -92,7 +92,7 @@ function fitsVersion1({ negotiation: { study, workshop }, storedState }: Snapsho
 function versionOf(snapshot: Snapshot, view: View): RecordHead['version'] {
   const { round, storedState } = snapshot;
   const hasRoughFigures = visibilityOf(view).hiddenObjectives.length > 0;
-  if (storedState.departedFacilitator || storedState.facilitatorName) return 3;
+  if (storedState.departedFacilitator || storedState.facilitatorName || view.you.partisan) return 3;
   const { seals, plansTaken, agreement } = storedState;
   if (round.method || seals || plansTaken || agreement?.fingerprint || hasRoughFigures) return 3;
   return fitsVersion1(snapshot) ? 1 : 2;
@@ -102,12 +102,12 @@ function versionOf(snapshot: Snapshot, view: View): RecordHead['version'] {
 export function headOf(snapshot: Snapshot & { role: Role }, view: View): RecordHead {
   const { negotiation, role } = snapshot;
   const version = versionOf(snapshot, view);
-  const { id, name, seat, facilitator } = view.you;
+  const { guest, ...exportedBy } = view.you;
   return {
     format: RECORD_FORMAT,
     version,
     exportedAt: view.serverTime,
-    exportedBy: { id, name, seat, facilitator },
+    exportedBy,
     fingerprint: '',
     negotiationId: view.negotiationId,
     createdAt: view.createdAt,

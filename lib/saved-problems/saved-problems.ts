@@ -25,6 +25,8 @@ const saveRequestSchema = z.object({
   ),
   /** The editor's text, which keeps the author's comments. */
   yaml: z.string().optional(),
+  /** The negotiation that it is a copy of, whose people and privacy it can be started with. */
+  after: z.custom<string>(isId, '“after” is the id of a negotiation.').optional(),
 });
 
 type SaveRequest = z.infer<typeof saveRequestSchema>;
@@ -32,7 +34,7 @@ type SaveRequest = z.infer<typeof saveRequestSchema>;
 /** A row with no format was saved when a variable's min of 0 went without saying. */
 const FORMAT = 2;
 
-function contentOf({ problem, yaml }: SaveRequest): {
+function contentOf({ problem, yaml, after }: SaveRequest): {
   title: string;
   draft: string;
   updatedAt: Date;
@@ -50,7 +52,7 @@ function contentOf({ problem, yaml }: SaveRequest): {
       : '';
   return {
     title: tidy || 'Untitled problem',
-    draft: JSON.stringify({ problem, yaml, format: FORMAT }),
+    draft: JSON.stringify({ problem, yaml, after, format: FORMAT }),
     updatedAt: new Date(),
   };
 }
@@ -99,12 +101,12 @@ export class SavedProblems {
   }
 
   async revise(user: User, id: string, input: unknown): Promise<SavedProblemListing & SaveRequest> {
-    await this.open(user, id);
+    const { after } = await this.open(user, id);
     const { version, ...draft } = parseInput(
       saveRequestSchema.extend({ version: z.int32() }),
       input,
     );
-    const content = contentOf(draft);
+    const content = contentOf({ after, ...draft });
     const { count } = await this.saves.run(user.id, async () => {
       await this.requireRoom(user, id, content.draft);
       const data = { ...content, version: { increment: 1 } };

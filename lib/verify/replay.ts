@@ -60,8 +60,9 @@ export class Replay {
       type === 'unseated' ||
       type === 'handed-over' ||
       (type === 'seated' && entry.place === 'observer');
+    const isToTheWorkshop = type === 'announcement' && Boolean(this.record.workshop);
     demand(
-      this.status === 'open' || (isAboutAccess && this.record.version > 1),
+      this.status === 'open' || ((isAboutAccess || isToTheWorkshop) && this.record.version > 1),
       'It comes after the negotiation had ended.',
     );
     demand(seat === this.seatOf(actor), `${quote(actor.name)} did not hold that seat at the time.`);

@@ -171,7 +171,13 @@ const problemVersion = z.object({
 
 export const recordShape = z.object({
   exportedAt: time,
-  exportedBy: z.object({ id: text, name: text, seat: text.nullable(), facilitator: flag }),
+  exportedBy: z.object({
+    id: text,
+    name: text,
+    seat: text.nullable(),
+    facilitator: flag,
+    partisan: z.literal(true).optional(),
+  }),
   fingerprint: text,
   negotiationId: text,
   createdAt: time,

@@ -87,7 +87,7 @@ async function checkHistory(
 function hiddenFromExporter({ problem, privateBounds, exportedBy }: RecordFile): string[] {
   const ids = problem.parties.map(({ id }) => id);
   const holdsSeat = ids.some((id) => id === exportedBy.seat);
-  if (!privateBounds || (exportedBy.facilitator && !holdsSeat)) return [];
+  if (!privateBounds || (exportedBy.facilitator && !holdsSeat && !exportedBy.partisan)) return [];
   return ids.filter((id) => id !== exportedBy.seat);
 }
 

@@ -30,7 +30,11 @@ const commandSchema = z.discriminatedUnion('type', [
     type: z.literal('add-tables'),
     count: z.int('Give a whole number of tables.').min(1, 'Add at least one table.'),
   }),
-  placeSchema.extend({ type: z.literal('move'), personId: z.string() }),
+  placeSchema.extend({
+    type: z.literal('move'),
+    personId: z.string(),
+    seat: z.string().optional(),
+  }),
 ]);
 
 interface Plan {
@@ -133,8 +137,12 @@ export class WorkshopCommands {
       return { sends };
     }
     const action = parseAction(input);
-    const open = tables.filter(({ storedState }) => storedState.status === 'open');
-    const negotiationIds = open.map(({ negotiationId }) => negotiationId);
+    const reached = tables.filter(
+      (table) =>
+        table.storedState.status === 'open' ||
+        (action.type === 'announce' && hasSomeoneWaiting(table)),
+    );
+    const negotiationIds = reached.map(({ negotiationId }) => negotiationId);
     return { sends: [{ negotiationIds, action, commandId }], settings: settingsAfter(action) };
   }
 

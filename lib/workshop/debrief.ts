@@ -11,6 +11,7 @@ import type { Advice } from '../negotiation/advice';
 import { calculationsFor } from '../negotiation/automated/calculations';
 import { fallbackOf } from '../negotiation/automated/stance';
 import { roughly } from '../negotiation/confidential';
+import { isAuthor } from '../negotiation/knowledge';
 import type { EventLog } from '../negotiation/event-log';
 import { readSummaries } from '../negotiation/event-queries';
 import type { Negotiation, Study } from '../negotiation/model';
@@ -126,10 +127,9 @@ export class Debriefs {
         'not-found',
         'There is a debrief once a practice with automated counterparts has ended.',
       );
-    // Whoever started it wrote the counterparts' roles, so their walk-aways are no secret from them.
-    const isAuthor = role.facilitator && !storedState.facilitator;
     const fallbacks: [string, number][] = [];
-    for (const party of isAuthor ? automated : []) {
+    // Their walk-aways are no secret from whoever wrote their roles.
+    for (const party of isAuthor(snapshot, user.id) ? automated : []) {
       const view = viewFor(snapshot, { seat: party, facilitator: false }, seats[party]!, []);
       const sums = calculationsFor(this.solver, negotiation.study, view, [user.id]);
       const fallback = await fallbackOf({ view, ...sums }, party);

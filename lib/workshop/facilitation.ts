@@ -16,7 +16,7 @@ import { newCode, SEAT_CODE_LENGTH, seatCodeHash } from './codes';
 import { placeSchema, WorkshopCommands } from './commands';
 import { joinAddress, type Listening } from './join-address';
 import { seatsInNextGame } from './next-game';
-import { readTables, requireRunning, tableNumbered, workshopOf } from './tables';
+import { readTables, requireRunning, tableNumbered, waitingCodes, workshopOf } from './tables';
 import type { SeatCode } from './types';
 
 const SEAT_CODE_HOURS = 2;
@@ -100,15 +100,18 @@ export class Facilitation extends EventEmitter<{
     });
   }
 
-  /** Seats the people of an earlier workshop at this one, with the same partners and roles as far as its tables allow. */
+  /** Seats the people of an earlier workshop at this one, with the same partners and roles as far as its problem allows. Seat codes follow. */
   async bringPeople(user: User, workshopId: unknown, earlierId: unknown): Promise<void> {
     const earlier = await workshopOf(this.db, user, earlierId);
     return this.inTurn(user, workshopId, async ({ id }) => {
-      const seats = seatsInNextGame(
+      const after = await readTables(this.db, id);
+      for (const { person, from, to } of seatsInNextGame(
         await readTables(this.db, earlier.id),
-        await readTables(this.db, id),
-      );
-      for (const { person, negotiationId, party } of seats) {
+        after,
+      )) {
+        await this.db.invitation.updateMany({ where: { ...waitingCodes(), ...from }, data: to });
+        if (!person) continue;
+        const { negotiationId, seat: party } = to;
         // An ended table still shows people whose accounts have since been deleted. Their seats stay free.
         const seated = await this.eventLog
           .append(negotiationId, {

@@ -1,29 +1,18 @@
 import { z } from 'zod';
 import { nameSchema } from '../auth/accounts';
+import { guestId } from '../auth/guest-ids';
 import type { Throttle } from '../auth/throttle';
-import { hashToken, newId } from '../auth/tokens';
+import { newId } from '../auth/tokens';
 import type { User } from '../auth/user';
-import { isParleyError, ParleyError } from '../common/errors';
+import { ParleyError } from '../common/errors';
 import { parseInput } from '../common/input';
-import type { KeyedQueue } from '../common/keyed-queue';
-import type { Invitations, Seated } from '../negotiation/invitations';
-import type { EventLog } from '../negotiation/event-log';
-import { requireOpen } from '../negotiation/guards';
-import { seatOf } from '../negotiation/model';
-import { holderOf, leave, seat, seatsBarredTo } from '../negotiation/seating';
-import { asPerson } from '../negotiation/service';
-import { isUniqueViolation, type Queries } from '../store/database';
+import type { Seated } from '../negotiation/invitations';
+import type { Queries } from '../store/database';
 import type { Invitation, Workshop } from '../store/generated/client';
-import { normaliseCode, seatCodeHash } from './codes';
+import { normaliseCode, SEAT_CODE_LENGTH, seatCodeHash } from './codes';
 import { addGuest } from './guests';
-import {
-  automatedSeats,
-  freeSeats,
-  hasSomeoneWaiting,
-  readTables,
-  requireRunning,
-  type WorkshopTable,
-} from './tables';
+import type { WorkshopSeats } from './seats';
+import { requireRunning } from './tables';
 import type { CodePreview } from './types';
 
 const codeSchema = z.object({ code: z.string('Enter the code.').transform(normaliseCode) });
@@ -43,31 +32,30 @@ export interface Arrival {
   browserKey: string | undefined;
 }
 
-/** After this, a browser with no seat may be in the next person's hands. */
+/** After this, a browser that isn't signed in has been signed out, perhaps because it was lost. */
 const SAME_ARRIVAL_MS = 10_000;
 
-/** Lets people in by code, and fills the tables one at a time. */
+/** Lets people in by code. */
 export class WorkshopJoining {
   constructor(
     private readonly db: Queries,
-    private readonly eventLog: EventLog,
-    private readonly invitations: Invitations,
+    private readonly seats: WorkshopSeats,
     private readonly throttle: Throttle,
-    private readonly seatingTurns: KeyedQueue,
   ) {}
 
   /** Takes no seat. With no code, it is about a guest's own workshop, and null for anyone else. */
   async codePreview(user: User | null, code: string, address: string): Promise<CodePreview | null> {
-    const workshop = code
-      ? (await this.lookUp(normaliseCode(code), user, address)).workshop
-      : user?.guestOf && (await this.db.workshop.findUnique({ where: { id: user.guestOf } }));
+    const { workshop, invitation }: { workshop: Workshop | null; invitation?: Invitation } = code
+      ? await this.lookUp(normaliseCode(code), user, address)
+      : { workshop: await this.db.workshop.findUnique({ where: { id: user?.guestOf ?? '' } }) };
     if (!workshop) return null;
-    const held = user && (await this.seatIn(workshop.id, user.id));
+    const held = user && (await this.seats.latestFrom(workshop.id, user.id));
     return {
       title: workshop.title,
       closed: workshop.closed,
       facilitating: workshop.facilitatorId === user?.id,
       negotiationId: held?.negotiationId ?? null,
+      seatCode: invitation ? (invitation.usedById ? 'used' : 'unused') : null,
     };
   }
 
@@ -75,7 +63,7 @@ export class WorkshopJoining {
   async admitGuest(input: unknown, { address, user, browserKey }: Arrival): Promise<string> {
     const { code, name } = parseInput(codeSchema.extend({ name: nameSchema }), input);
     const { workshop, invitation } = await this.lookUp(code, null, address);
-    if (user && (await this.seatIn(workshop.id, user.id))) return user.id;
+    if (user && (await this.seats.heldAt(workshop.id, user.id))) return user.id;
     requireRunning(workshop);
     if (invitation?.usedById)
       throw new ParleyError(
@@ -83,12 +71,19 @@ export class WorkshopJoining {
         'That code has already been used. Ask the facilitator for a new one.',
         'code',
       );
+    if (user?.guestOf === workshop.id) {
+      await this.db.user.updateMany({ where: { id: user.id }, data: { name } });
+      return user.id;
+    }
     await this.throttle.spend('newAccount', address);
     // Tabs that join in the same moment have no sign-in in common yet.
-    const sharedId = browserKey ? hashToken(`${workshop.id} ${browserKey}`) : newId();
+    const sharedId = guestId(browserKey, workshop.id);
     const earlier = await this.db.user.findUnique({ where: { id: sharedId } });
-    const id =
-      earlier && Date.now() - earlier.createdAt.getTime() > SAME_ARRIVAL_MS ? newId() : sharedId;
+    const isTaken =
+      earlier &&
+      (earlier.guestOf !== workshop.id ||
+        Date.now() - earlier.createdAt.getTime() > SAME_ARRIVAL_MS);
+    const id = isTaken ? guestId(browserKey, newId()) : sharedId;
     await addGuest(this.db, { id, name, guestOf: workshop.id });
     return id;
   }
@@ -98,102 +93,10 @@ export class WorkshopJoining {
     return this.throttle.remember('knownCode', `${workshopId} ${address}`);
   }
 
-  /** Safe to repeat: whoever has a seat gets that seat. */
   async join(user: User, input: unknown, address: string): Promise<Seated> {
-    const { workshop, invitation } = await this.lookUp(
-      parseInput(codeSchema, input).code,
-      user,
-      address,
-    );
-    return this.seatingTurns.run(workshop.id, async () => {
-      for (;;) {
-        const held = await this.seatIn(workshop.id, user.id);
-        if (held) return held;
-        if (user.guestOf && user.guestOf !== workshop.id) {
-          throw new ParleyError(
-            'forbidden',
-            'You joined another workshop as a guest. Enter your name again to join this one.',
-          );
-        }
-        requireRunning(workshop);
-        if (invitation) return this.invitations.use(user, invitation);
-        const taken = await this.tryNextSeat(workshop.id, user);
-        if (taken) return taken;
-      }
-    });
-  }
-
-  /** Null if another node got there first. */
-  private async tryNextSeat(workshopId: string, user: User): Promise<Seated | null> {
-    const free = await this.firstFreeSeat(workshopId, user);
-    if (!free)
-      throw new ParleyError(
-        'taken',
-        'Every seat in this workshop is taken, or closed to you. Ask the facilitator.',
-      );
-    const { negotiationId, seat: place } = free;
-    const person = asPerson(user);
-    try {
-      await this.makeWay(free);
-      await this.eventLog.append(negotiationId, {
-        actor: person,
-        decide: (snapshot, at) => seat(snapshot, person, place, at),
-      });
-      return { negotiationId, seat: place };
-    } catch (error) {
-      if (
-        isUniqueViolation(error) ||
-        (isParleyError(error) && ['taken', 'finished', 'stale'].includes(error.code))
-      )
-        return null;
-      throw error;
-    }
-  }
-
-  /** An automated counterpart gives up its seat to a person. */
-  private async makeWay({ negotiationId, seat: place }: Seated): Promise<void> {
-    const holder = holderOf(await this.eventLog.read(negotiationId), place);
-    if (!holder?.automated) return;
-    await this.eventLog.append(negotiationId, {
-      actor: holder,
-      decide(snapshot) {
-        requireOpen(snapshot.storedState);
-        return leave(snapshot, place, holder.id);
-      },
-    });
-  }
-
-  /** Nobody is sent to wait alone while someone else has only a counterpart to play with. */
-  private async firstFreeSeat(workshopId: string, user: User): Promise<Seated | null> {
-    const tables = await readTables(this.db, workshopId);
-    const among = (some: WorkshopTable[], seatsAt: (table: WorkshopTable) => string[]): Seated[] =>
-      some.flatMap((table) =>
-        seatsAt(table).map((place) => ({ negotiationId: table.negotiationId, seat: place })),
-      );
-    const occupied = tables.filter(hasSomeoneWaiting);
-    for (const choice of [
-      ...among(occupied, freeSeats),
-      ...among(occupied, automatedSeats),
-      ...among(tables, freeSeats),
-      ...among(tables, automatedSeats),
-    ]) {
-      if (
-        !seatsBarredTo(await this.eventLog.read(choice.negotiationId), user.id).includes(
-          choice.seat,
-        )
-      )
-        return choice;
-    }
-    return null;
-  }
-
-  private async seatIn(workshopId: string, userId: string): Promise<Seated | null> {
-    const member = await this.db.member.findUnique({
-      where: { workshopId_userId: { workshopId, userId } },
-    });
-    const place =
-      member && seatOf((await this.eventLog.read(member.negotiationId)).storedState, userId);
-    return member && place !== null ? { negotiationId: member.negotiationId, seat: place } : null;
+    const { code } = parseInput(codeSchema, input);
+    const { workshop, invitation } = await this.lookUp(code, user, address);
+    return this.seats.give(workshop, user, invitation);
   }
 
   /**
@@ -215,7 +118,9 @@ export class WorkshopJoining {
     await this.throttle.spend('wrongCode', address);
     throw new ParleyError(
       'not-found',
-      'No workshop has that code. Check it against the screen.',
+      code.length === SEAT_CODE_LENGTH
+        ? 'That seat code is mistyped, has expired, or a newer one has replaced it. Ask the facilitator.'
+        : 'No workshop has that code. Check it against the screen.',
       'code',
     );
   }

@@ -3,7 +3,6 @@ import { newId } from '../auth/tokens';
 import { isRefusal, ParleyError } from '../common/errors';
 import type { EventLog } from '../negotiation/event-log';
 import { requireOpen } from '../negotiation/guards';
-import type { Snapshot } from '../negotiation/model';
 import { holderOf, requireUnbarred, seat, unseat } from '../negotiation/seating';
 import type { Person } from '../negotiation/types';
 import { type WorkshopTable, tableNumbered } from './tables';
@@ -32,14 +31,20 @@ function findPerson(tables: WorkshopTable[], personId: string): { person: Person
   throw new ParleyError('stale', 'That person has no seat in this workshop.', 'personId');
 }
 
-/** Refuses a move that can't be made, before anyone has stood up. Null if the person is there already. */
+/**
+ * Refuses a move that can't be made, before anyone has stood up. Null if the person is there already. They keep their
+ * role unless the facilitator names another.
+ */
 export async function planMove(
   eventLog: EventLog,
   tables: WorkshopTable[],
-  asked: { personId: string; table: number; seat: string },
+  asked: { personId: string; table: number; seat?: string },
 ): Promise<MovePlan | null> {
   const { person, from } = findPerson(tables, asked.personId);
-  const to = { negotiationId: tableNumbered(tables, asked.table).negotiationId, party: asked.seat };
+  const to = {
+    negotiationId: tableNumbered(tables, asked.table).negotiationId,
+    party: asked.seat ?? from.party,
+  };
   const origin = await eventLog.read(from.negotiationId);
   const target = await eventLog.read(to.negotiationId);
   const displaced = holderOf(target, to.party);
@@ -52,12 +57,8 @@ export async function planMove(
       'The facilitator’s own seat can’t be moved. Give it up instead.',
     );
 
-  const sameTable = from.negotiationId === to.negotiationId;
-  const leaving = (snapshot: Snapshot, { party }: Place): Snapshot =>
-    sameTable ? { ...snapshot, storedState: unseat(snapshot, party).storedState } : snapshot;
-  requireUnbarred(leaving(target, from), person, to.party);
-  if (displaced && !displaced.automated)
-    requireUnbarred(leaving(origin, to), displaced, from.party);
+  requireUnbarred(target, person, to.party);
+  if (displaced && !displaced.automated) requireUnbarred(origin, displaced, from.party);
   return { id: newId(), person, from, to, displaced };
 }
 

@@ -6,7 +6,7 @@ import { own } from '../common/own-keys';
 import type { Heading, StoredState } from '../negotiation/model';
 import type { Queries } from '../store/database';
 import { readStoredStates } from '../negotiation/event-queries';
-import type { Workshop } from '../store/generated/client';
+import type { Prisma, Workshop } from '../store/generated/client';
 import { SEAT_CODE_PREFIX } from './codes';
 
 export interface WorkshopTable {
@@ -16,7 +16,7 @@ export interface WorkshopTable {
   heading: Heading;
   privateBounds: boolean;
   storedState: StoredState;
-  /** Empty seats that wait for the holder of a reissued code. */
+  /** Seats that wait for the holder of a seat code. Anyone in one is standing in. */
   reserved: string[];
 }
 
@@ -46,17 +46,21 @@ export function requireRoomFor(tables: number, field: string): void {
   );
 }
 
-/** Never empty: a workshop without tables has just been deleted. */
-export async function readTables(db: Queries, workshopId: string): Promise<WorkshopTable[]> {
-  const waitingCodes = {
+/** For queries: the seat codes that still work. */
+export function waitingCodes(): Prisma.InvitationWhereInput {
+  return {
     tokenHash: { startsWith: SEAT_CODE_PREFIX },
     usedById: null,
     expiresAt: { gt: new Date() },
   };
+}
+
+/** Never empty: a workshop without tables has just been deleted. */
+export async function readTables(db: Queries, workshopId: string): Promise<WorkshopTable[]> {
   const rows = await db.negotiation.findMany({
     where: { workshopId },
     orderBy: { tableNumber: 'asc' },
-    include: { invitations: { where: waitingCodes, select: { seat: true } } },
+    include: { invitations: { where: waitingCodes(), select: { seat: true } } },
   });
   const storedStates = await readStoredStates(
     db,
@@ -65,9 +69,6 @@ export async function readTables(db: Queries, workshopId: string): Promise<Works
   if (rows.length === 0 || storedStates.size < rows.length) throw noSuchWorkshop();
   return rows.map(({ id, studyId, tableNumber, heading, privateBounds, invitations }) => {
     const { storedState } = storedStates.get(id)!;
-    const reserved = invitations
-      .map(({ seat }) => seat)
-      .filter((seat) => own(storedState.seats, seat) === null);
     return {
       number: tableNumber ?? 0,
       negotiationId: id,
@@ -75,7 +76,7 @@ export async function readTables(db: Queries, workshopId: string): Promise<Works
       heading: JSON.parse(heading),
       privateBounds,
       storedState,
-      reserved,
+      reserved: invitations.map(({ seat }) => seat),
     };
   });
 }
@@ -88,9 +89,12 @@ export function freeSeats({ heading, storedState, reserved }: WorkshopTable): st
     .filter((id) => own(storedState.seats, id) === null && !reserved.includes(id));
 }
 
-export function automatedSeats({ heading, storedState }: WorkshopTable): string[] {
+/** Those that a latecomer may take over. */
+export function automatedSeats({ heading, storedState, reserved }: WorkshopTable): string[] {
   if (storedState.status !== 'open') return [];
-  return heading.parties.map(({ id }) => id).filter((id) => own(storedState.seats, id)?.automated);
+  return heading.parties
+    .map(({ id }) => id)
+    .filter((id) => own(storedState.seats, id)?.automated && !reserved.includes(id));
 }
 
 export function tableNumbered(tables: WorkshopTable[], number: number): WorkshopTable {

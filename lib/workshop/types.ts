@@ -26,7 +26,7 @@ export interface BoardSeat {
   holder: Person | null;
   online: boolean;
   accepted: boolean;
-  /** Empty, but kept for the holder of a reissued code. */
+  /** Kept for the holder of a seat code. Anyone in it is standing in. */
   reserved: boolean;
 }
 
@@ -35,6 +35,7 @@ export interface BoardTable {
   negotiationId: string;
   /** `empty` has nobody at it, and `waiting` too few; `idle` has seen no move for two minutes. */
   state: 'empty' | 'waiting' | 'negotiating' | 'idle' | 'deadlocked' | 'agreed' | 'closed';
+  paused: boolean;
   seats: BoardSeat[];
   /** After an agreement, both `outcome` and `suggested` hold the agreed plan's figures. */
   round: RoundSummary;
@@ -60,6 +61,8 @@ export interface Board {
   problemTitle: string;
   parties: { id: string; name: string }[];
   privateBounds: boolean;
+  /** Someone who is moved to another role sees a second side's. */
+  rolesHaveSecrets: boolean;
   hideAdvice: boolean;
   showWalkAways: boolean;
   paused: boolean;
@@ -74,8 +77,8 @@ export type WorkshopAction =
   | { type: 'pause' | 'resume' | 'close' }
   | { type: 'set-deadline'; deadline: string | null }
   | { type: 'announce'; text: string }
-  /** If someone holds the target seat, the two change places. */
-  | { type: 'move'; personId: string; table: number; seat: string }
+  /** If someone holds the target seat, the two change places. With no `seat`, it is that of their own role. */
+  | { type: 'move'; personId: string; table: number; seat?: string }
   /** Fills the empty seats at every table where someone is waiting. */
   | { type: 'fill-seats'; style: AutomatedStyle }
   | { type: 'add-tables'; count: number };
@@ -86,8 +89,10 @@ export interface CodePreview {
   closed: boolean;
   /** The asker runs this workshop. */
   facilitating: boolean;
-  /** The table at which the asker already sits. */
+  /** The table at which the asker already sits, there or in a later game. */
   negotiationId: string | null;
+  /** Null for the room's code. */
+  seatCode: 'unused' | 'used' | null;
 }
 
 /** A single-use code that leads to one seat. It works wherever the workshop's code does. */

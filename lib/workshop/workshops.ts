@@ -11,6 +11,7 @@ import {
   newNegotiation,
 } from '../negotiation/create-negotiation';
 import { timeIsUp } from '../negotiation/deadline';
+import { hasWrittenSecrets } from '../negotiation/knowledge';
 import type { Presence } from '../negotiation/presence';
 import { type Study, workshopOfTable } from '../negotiation/model';
 import { satisfactionsOf } from '../negotiation/satisfaction';
@@ -19,6 +20,8 @@ import type { AnalysisStore } from '../negotiation/analysis-store';
 import type { Database } from '../store/database';
 import { newCode, WORKSHOP_CODE_LENGTH } from './codes';
 import { joinAddress, type Listening } from './join-address';
+import { slotsAt } from './next-game';
+import { tablesFor } from './table-count';
 import { readTables, requireRoomFor, type WorkshopTable, workshopOf } from './tables';
 import type { Board, BoardTable, WorkshopListing } from './types';
 import { summaryFor } from '../negotiation/view';
@@ -28,8 +31,8 @@ const IDLE_MS = 2 * 60_000;
 const workshopSchema = newNegotiationSchema.extend({
   title: line('a title', 200),
   tables: z.int('Give a whole number of tables.').min(1, 'Have at least one table.'),
-  hideAdvice: z.boolean().nullish().transform(Boolean),
-  showWalkAways: z.boolean().nullish().transform(Boolean),
+  hideAdvice: z.boolean().nullish(),
+  showWalkAways: z.boolean().nullish(),
 });
 
 function stateOf({
@@ -62,8 +65,16 @@ export class Workshops {
     watch: Watch,
   ): Promise<{ id: string; code: string; tables: { negotiationId: string }[] }> {
     requireAccount(user);
-    const { title, problem, tables, privateBounds, ...options } = parseInput(workshopSchema, input);
-    requireRoomFor(tables, 'tables');
+    const { title, problem, after, ...asked } = parseInput(workshopSchema, input);
+    requireRoomFor(asked.tables, 'tables');
+    const { prisma } = this.database;
+    const earlier = after == null ? null : await workshopOf(prisma, user, after);
+    const before = earlier ? await readTables(prisma, earlier.id) : [];
+    const privateBounds = asked.privateBounds ?? before[0]?.privateBounds ?? false;
+    const options = {
+      hideAdvice: asked.hideAdvice ?? earlier?.hideAdvice ?? false,
+      showWalkAways: asked.showWalkAways ?? earlier?.showWalkAways ?? false,
+    };
     const analysed = await this.analysisStore.analyse(user.id, problem, watch);
     const blank = analysed.problem.parties.find(({ maximize, minimize }) => !maximize && !minimize);
     if (blank)
@@ -72,6 +83,9 @@ export class Workshops {
         `Give ${quote(blank.name ?? blank.id)} an objective. A workshop’s tables share one problem, so it can’t be entered in the room.`,
         'problem',
       );
+    const taken = before.map((table) => slotsAt(table).map(Boolean));
+    const tables = Math.max(asked.tables, tablesFor(taken, analysed.problem.parties.length));
+    requireRoomFor(tables, 'problem');
     const study = await this.analysisStore.store(user.id, analysed, tables);
     const id = newId();
     const negotiations = Array.from({ length: tables }, (_, index) =>
@@ -82,7 +96,7 @@ export class Workshops {
         workshopOfTable({ id, title, ...options }, index + 1),
       ),
     );
-    const inserted = this.database.prisma.$transaction(async (db) => {
+    const inserted = prisma.$transaction(async (db) => {
       let code: string;
       do code = newCode(WORKSHOP_CODE_LENGTH);
       while (
@@ -93,7 +107,7 @@ export class Workshops {
           })
         ).count === 0
       );
-      await insertNegotiations(db, negotiations, analysed);
+      await insertNegotiations(db, negotiations, analysed, { earlierId: before[0]?.negotiationId });
       return { id, code, tables: negotiations.map((table) => ({ negotiationId: table.id })) };
     });
     return this.analysisStore.takeUp(study, inserted);
@@ -149,6 +163,9 @@ export class Workshops {
       problemTitle: heading.title,
       parties: heading.parties,
       privateBounds,
+      rolesHaveSecrets:
+        privateBounds ||
+        heading.parties.some((party) => hasWrittenSecrets(study.problem, false, party.id)),
       hideAdvice,
       showWalkAways,
       paused,
@@ -180,6 +197,7 @@ export class Workshops {
       number,
       negotiationId,
       state: stateOf(storedState),
+      paused: storedState.paused && storedState.status === 'open',
       seats,
       round,
       satisfaction: round.suggested ? satisfactionsOf(study, round.suggested) : null,

@@ -30,6 +30,9 @@ export const HANDLERS: Record<keyof ClientEvents, Handler> = {
     services.negotiations.command(socket.data.user, message.negotiationId, message),
   preview: ({ negotiationId, bounds }, { services, socket }) =>
     services.advice.preview(socket.data.user, negotiationId, bounds),
+  'find-seat': async ({ negotiationId }, { services, socket }) => ({
+    seat: await services.workshopSeats.find(socket.data.user.id, negotiationId),
+  }),
   async 'watch-workshop'({ workshopId }, { services, socket }) {
     await socket.join(
       boardRoom(await services.workshops.requireFacilitator(socket.data.user, workshopId)),

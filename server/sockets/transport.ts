@@ -92,9 +92,10 @@ export function attachSockets(http: HttpServer, services: Services): () => Promi
     rooms.announceStackelberg(studyId, outcome),
   );
   facilitation.on('changed', notifyBoard);
-  facilitation.on('moved', (personId, negotiationId) =>
-    io.to(personRoom(personId)).emit('moved', { negotiationId }),
-  );
+  const tellOfMove = (personId: string, negotiationId: string): void =>
+    void io.to(personRoom(personId)).emit('moved', { negotiationId });
+  facilitation.on('moved', tellOfMove);
+  services.workshopSeats.on('moved', tellOfMove);
   signIns.on('ended', (ids) => {
     for (const id of ids) {
       // This node's sockets first: the adapter reaches them only after the database has relayed the order.

@@ -192,6 +192,36 @@ test('a guest is moved, loses their phone, and gets the seat back', async ({
   await board.table(2).getByRole('button').click();
   await board.dialog.getByRole('link', { name: 'Look in' }).click();
   await expect(new GuestPhone(board.page).seat('Lower level')).toContainText('Buyer');
+
+  await test.step('the brief’s page is live, the report follows to the next game, and a guest can leave', async () => {
+    const send = (command) =>
+      facilitator.must('POST', `/api/workshops/${id}/commands`, {
+        commandId: command.type,
+        ...command,
+      });
+    await send({ type: 'close' });
+    await phone.page.getByRole('link', { name: 'See how it ended' }).click();
+    await phone.page.getByRole('link', { name: 'Open the report' }).click();
+    await phone.page.waitForURL(/report$/);
+    const next = await facilitator.must('POST', '/api/workshops', {
+      title: 'Next',
+      problem: example(),
+      tables: 1,
+      after: id,
+    });
+    await phone.page
+      .getByRole('link', { name: 'Go to your table' })
+      .or(phone.page.getByText('A new game has begun.'))
+      .waitFor();
+    await phone.page.goto('/');
+    await phone.expectSeat(1, 'Lower level');
+    await phone.button('Leave the workshop').click();
+    await phone.button('Leave').click();
+    await expect(phone.page.getByRole('link', { name: 'Sign in' }).first()).toBeVisible();
+    expect((await facilitator.must('GET', `/api/workshops/${next.id}`)).tables[0].state).toBe(
+      'empty',
+    );
+  });
 });
 
 test('joining explains a wrong code and a full or ended workshop, and lets people start afresh', async ({

@@ -6,6 +6,8 @@ import { signUp } from '../support/client';
 import { runs } from '../support/effort';
 import { goLive, reconnectingSocket, stateOf } from '../support/live';
 import { example, seatedNegotiation } from '../support/negotiation';
+import { list, seeded } from '../support/seeded';
+import { Ledger, problemWithSecrets, secretMoves } from '../support/sides';
 import { eventually, historyOf, useServer } from '../support/suite';
 
 const SEEDS = runs(12, 50);
@@ -15,12 +17,12 @@ const TEMPERS = ['modest', 'greedy', null, null];
 const ABOUT_SEALS = /Take your seal back|All 3 tries|bounds clash/;
 const app = useServer();
 
-let facilitator, parties;
+let facilitator, colleague, parties;
 const endings = [];
 const versionsReached = [];
 const triesUsed = [];
 beforeAll(async () => {
-  [facilitator, ...parties] = await Promise.all([1, 2, 3].map(() => signUp(app.url)));
+  [facilitator, colleague, ...parties] = await Promise.all([1, 2, 3, 4].map(() => signUp(app.url)));
 });
 
 function generator(seed) {
@@ -233,4 +235,89 @@ test('the seeds cover every ending, failed tries, and several amendments', () =>
   expect(Math.max(...triesUsed)).toBeGreaterThan(1);
   expect(Math.max(...versionsReached)).toBeGreaterThan(1);
   expect(new Set(endings)).toEqual(new Set(['agreed', 'sealed', 'open']));
+});
+
+/** A copy of what its starter can see, perhaps with one party's id renamed. */
+function copyOf({ problem }, random) {
+  const text = JSON.stringify(problem);
+  const { id } = random.pick(problem.parties);
+  return JSON.parse(random.chance(0.5) ? text.replaceAll(`"${id}"`, `"${id}x"`) : text);
+}
+
+const seatingMoves = new Set();
+
+// Whoever facilitates tries every legal way to move people, themselves included, through a family of copies.
+test.concurrent.for(list(runs(6, 8), (seed) => seed))(
+  'nobody who takes a side comes to see a second side’s secrets, seed %i',
+  async (seed) => {
+    const random = seeded(seed);
+    const people = [facilitator, ...parties, colleague];
+    const ledgers = people.map((person) => new Ledger({ isAuthor: person === facilitator }));
+    const first = await seatedNegotiation(app.url, {
+      problem: problemWithSecrets(),
+      privateBounds: true,
+      facilitator,
+      parties: seed % 2 ? parties : [facilitator, parties[1]],
+    });
+    const ids = [first.id];
+    async function look(id, when, path = '') {
+      const answers = await Promise.all(
+        people.map((person) => person.get(`/api/negotiations/${id}${path}`)),
+      );
+      answers.forEach(({ body }, i) => ledgers[i].note(body, `${when}, person ${i}`));
+      return answers.flatMap(({ status, body }, i) =>
+        status === 200 ? { person: people[i], view: body } : [],
+      );
+    }
+
+    const membersOf = new Map([[first.id, await look(first.id, 'at the start')]]);
+    for (let step = 0; step < 40; step++) {
+      const id = random.pick([...ids, ids.at(-1)]);
+      const members = membersOf.get(id);
+      const { person: chair, view } = members.find((member) => member.view.you.facilitator);
+      const seats = view.problem.parties.map((party) => party.id);
+      const { person, view: theirs } = random.pick(members);
+      const moves = {
+        bid: () => person.command(id, random.pick(secretMoves(+(theirs.you.seat === seats[1])))),
+        unseat: () =>
+          chair.command(id, { type: 'unseat', seat: theirs.you.seat, personId: theirs.you.id }),
+        handOver: () => chair.command(id, { type: 'hand-over', personId: theirs.you.id }),
+        async invite() {
+          const seat = random.pick([...seats.filter((each) => !view.seats[each]), 'observer']);
+          const { token } = await chair.must('POST', `/api/negotiations/${id}/invitations`, {
+            seat,
+          });
+          return random.pick(people).post(`/api/invitations/${token}`);
+        },
+        async copy() {
+          const problem = copyOf(view, random);
+          const answer = await chair.post('/api/negotiations', { problem, after: id });
+          ids.push(answer.body.id);
+          return answer;
+        },
+      };
+      const kinds = ['bid', 'bid', 'unseat', 'handOver', 'invite', 'invite', 'invite'];
+      const kind = ids.length < 3 && random.chance(0.08) ? 'copy' : random.pick(kinds);
+      const { status } = await moves[kind]();
+      expect(status).toBeLessThan(500);
+      seatingMoves.add(`${kind} ${status}`);
+      const changed = kind === 'copy' ? ids.at(-1) : id;
+      if (status < 400) membersOf.set(changed, await look(changed, `step ${step}, ${kind}`));
+    }
+    for (const id of ids) await look(id, 'in the export', '/export?format=json');
+    expect(ledgers.some(({ sides }) => sides.size > 0)).toBe(true);
+  },
+);
+
+test('those seeds make every kind of move, and meet seats that are closed', () => {
+  expect([...seatingMoves]).toEqual(
+    expect.arrayContaining([
+      'bid 200',
+      'unseat 200',
+      'handOver 200',
+      'invite 200',
+      'invite 403',
+      'copy 201',
+    ]),
+  );
 });

@@ -1,12 +1,16 @@
 // Seeded runs of a facilitator's commands, which the network repeats at once and again much later.
 // A plain model applies each one once, and the board must agree with it after every step.
+// Then runs of a room in which phones go offline, seats are reissued, and the next game begins.
 import { beforeAll, expect, test } from 'vitest';
 import { signInGuest, signUp } from '../support/client';
 import { runs } from '../support/effort';
 import { example } from '../support/negotiation';
+import { Phone } from '../support/phone';
 import { list, seeded } from '../support/seeded';
 import { startServer } from '../support/server';
-import { historyOf, useServer } from '../support/suite';
+import { Ledger, problemWithSecrets, secretMoves } from '../support/sides';
+import { eventually, historyOf, useServer } from '../support/suite';
+import { workshopAt } from '../support/workshop';
 
 const STEPS = 40;
 const TABLES = 3;
@@ -141,4 +145,176 @@ test('a command that a crash cut short is finished once, by its repeat', async (
   } finally {
     await server.dispose();
   }
+});
+
+const mishaps = new Set();
+
+/** A room of people with phones, and the things that go wrong in it. */
+class Room {
+  constructor(random) {
+    this.random = random;
+    this.people = list(5, (n) => ({
+      name: `Guest ${n}`,
+      phone: new Phone(app.url),
+      ledger: new Ledger(),
+    }));
+  }
+
+  async begin(after) {
+    this.game = await workshopAt(app.url, after ? 1 : 6, {
+      facilitator,
+      problem: problemWithSecrets(),
+      ...(after ? { after } : { privateBounds: true }),
+    });
+    // So that each role always has a seat free.
+    if (after) await this.game.send({ type: 'add-tables', count: 5 });
+  }
+
+  async seats() {
+    const { tables } = await this.game.board();
+    return tables.flatMap(({ number, negotiationId, seats }) =>
+      seats.map((seat, side) => ({ ...seat, table: number, negotiationId, side })),
+    );
+  }
+
+  /** In the same browser, signed in or not, or in another. */
+  async scan(person, code) {
+    const how = code === this.game.code && this.random.pick(['as is', 'signed out', 'new phone']);
+    if (how === 'signed out') await person.phone.client.signOut();
+    if (how === 'new phone') {
+      this.noteWhatCame(person);
+      person.phone.close();
+      person.phone = new Phone(app.url);
+    }
+    expect((await person.phone.enter(code, person.name)).body.error).toBeUndefined();
+  }
+
+  async useSeatCode(person) {
+    await this.scan(person, person.code);
+    const seat = (await this.seats()).find(({ holder }) => holder?.name === person.name);
+    expect([seat.party, seat.reserved]).toEqual([person.keptRole, false]);
+    person.code = undefined;
+  }
+
+  /** What can happen to someone who has a seat. */
+  mishapsFor(person, seat, seats) {
+    const { random, game } = this;
+    const move = (to) => game.send({ type: 'move', personId: seat.holder.id, ...to });
+    const kept = seats.find((each) => each.reserved && !each.holder);
+    const opposite = seats.find((each) => each.table === kept?.table && each !== kept);
+    const acrossTheRoom = seats.find(
+      (each) =>
+        !each.holder && !each.reserved && each.side !== seat.side && each.table !== seat.table,
+    );
+    return {
+      bid: () => person.phone.client.do(seat.negotiationId, random.pick(secretMoves(seat.side))),
+      move: () => move({ table: random.whole(1, 6) }),
+      offline: () => person.phone.goOffline(),
+      online: () => person.phone.goOnline(),
+      remove: () => facilitator.do(seat.negotiationId, { type: 'unseat', seat: seat.party }),
+      ...(!person.code &&
+        !seat.reserved &&
+        this.people.filter(({ code }) => code).length < 2 && {
+          async reissue() {
+            const path = `/api/workshops/${game.id}/seat-codes`;
+            const { code } = await facilitator.must('POST', path, {
+              table: seat.table,
+              seat: seat.party,
+            });
+            Object.assign(person, { code, keptRole: seat.party });
+          },
+        }),
+      ...(kept?.side === seat.side && { standIn: () => move({ table: kept.table }) }),
+      ...(opposite?.holder &&
+        !opposite.holder.automated && {
+          automate: () =>
+            facilitator.do(kept.negotiationId, {
+              type: 'automate',
+              seat: kept.party,
+              style: 'firm',
+            }),
+        }),
+      ...(person === this.people[0] &&
+        !person.code && {
+          swapRole() {
+            person.ledger.wasSwapped = true;
+            return move({ table: acrossTheRoom.table, seat: acrossTheRoom.party });
+          },
+        }),
+    };
+  }
+
+  async step() {
+    const { random } = this;
+    const person = random.pick(this.people);
+    const seats = await this.seats();
+    const seat = seats.find(({ holder }) => holder?.name === person.name);
+    const possible = {
+      ...(seat
+        ? this.mishapsFor(person, seat, seats)
+        : { scan: () => this.scan(person, this.game.code) }),
+      ...(person.code && { seatCode: () => this.useSeatCode(person) }),
+    };
+    const kind = random.pick(Object.keys(possible));
+    mishaps.add(kind);
+    await possible[kind]();
+    // A phone that is offline gets nothing, but could have asked.
+    if (seat)
+      person.ledger.note(
+        (await person.phone.client.get(`/api/negotiations/${seat.negotiationId}`)).body,
+      );
+  }
+
+  noteWhatCame({ phone, ledger, name }) {
+    for (const message of phone.received.splice(0)) ledger.note(message, name);
+  }
+
+  /** Every phone that is online shows its owner's seat, or says that they have none. */
+  async expectEveryoneInPlace() {
+    const seats = await this.seats();
+    for (const person of this.people) {
+      const { phone, name } = person;
+      const seat = seats.find(({ holder }) => holder?.name === name);
+      if (seat && phone.socket.active)
+        await eventually(() =>
+          expect(phone.shows, name).toBe(`${seat.negotiationId} ${seat.party}`),
+        );
+      this.noteWhatCame(person);
+    }
+  }
+}
+
+test.concurrent.for(list(runs(3, 4), (seed) => seed))(
+  'through mishaps and games, everyone reaches their seat and knows one side’s secrets, seed %i',
+  async (seed) => {
+    const room = new Room(seeded(seed));
+    await room.begin();
+    for (const person of room.people) await room.scan(person, room.game.code);
+    for (let step = 1; step <= 60; step++) {
+      await room.step();
+      if (step % 25 === 0) {
+        if (seed % 2) await room.game.send({ type: 'close' });
+        await room.begin(room.game.id);
+      }
+      await room.expectEveryoneInPlace();
+    }
+
+    for (const person of room.people) if (person.code) await room.useSeatCode(person);
+    for (const person of room.people) {
+      const isSeated = (await room.seats()).some(({ holder }) => holder?.name === person.name);
+      if (isSeated) person.phone.goOnline();
+      else await room.scan(person, room.game.code);
+    }
+    await room.expectEveryoneInPlace();
+    for (const { phone, ledger } of room.people) {
+      expect([phone.socket.active, ledger.sides.size > 0]).toEqual([true, true]);
+      phone.close();
+    }
+  },
+);
+
+test('those seeds meet every mishap', () => {
+  expect([...mishaps].sort()).toEqual(
+    'automate bid move offline online reissue remove scan seatCode standIn swapRole'.split(' '),
+  );
 });

@@ -9,6 +9,8 @@ export interface StoredDraft {
   content: Content;
   /** The version that it revises, in the library or in a negotiation. */
   version?: number;
+  /** The negotiation that it was copied from. */
+  after?: string;
   editedAt: string;
 }
 

@@ -79,9 +79,9 @@ export function Editor({
   );
   const checking = useTask();
   const downloading = useTask();
-  // A library entry knows nothing of a negotiation, so work on one goes on here and the library gets a copy.
-  const savesCopy = Boolean(amending ?? earlierId);
-  const library = useLibrary(entry, (what, savedAs) => {
+  // Work on a negotiation's problem goes on here, and the library gets a copy.
+  const savesCopy = !entry && Boolean(amending ?? earlierId);
+  const library = useLibrary(entry, earlierId, (what, savedAs) => {
     if (savesCopy) return setCopied(what);
     setSaved(what);
     flush();
@@ -94,7 +94,13 @@ export function Editor({
   const inLibrary = library.entry && content === (savesCopy ? copied : saved);
   const { kept, flush } = useKeptDraft(
     userId,
-    { source, title, content, version: amending?.version ?? library.entry?.version },
+    {
+      source,
+      title,
+      content,
+      version: amending?.version ?? library.entry?.version,
+      after: earlierId,
+    },
     unsaved,
   );
   // In an effect, so that someone who has left the page meanwhile isn't brought back.

@@ -22,6 +22,7 @@ interface Answer {
   problem?: unknown;
   yaml?: string;
   version?: number;
+  after?: string;
   examples?: Example[];
   you?: View['you'];
   round?: View['round'];
@@ -98,11 +99,12 @@ function Opened({
       firstReview={opened.value.review}
       restored={stored !== undefined}
       amending={kind === 'amend' ? { id, version: version! } : undefined}
-      earlierId={kind === 'from' ? id : undefined}
+      earlierId={kind === 'from' ? id : (stored?.after ?? data?.after)}
     >
-      {kind === 'from' && data?.you?.seat && (
+      {kind === 'from' && data?.you && (data.you.seat || data.you.partisan) && (
         <Notice>
           This copy has only what you could see, and nothing that is private to another party.
+          {data.you.facilitator && ' If you seat the same people, they get theirs back.'}
         </Notice>
       )}
       {stored && kind !== 'draft' && (

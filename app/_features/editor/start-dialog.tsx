@@ -11,6 +11,7 @@ import { WHAT_PLANS_SHOW } from '@/app/_shared/display/privacy';
 import { isSameUnit } from '@/lib/negotiation/amendment/same-measure';
 import type { View } from '@/lib/negotiation/types';
 import { own } from '@/lib/common/own-keys';
+import { listAll } from '@/lib/common/wording';
 import type { Point, ProblemFile } from '@/lib/problem/types';
 import { useLongRequest } from '@/app/_shared/client/use-long-request';
 
@@ -53,6 +54,10 @@ export function StartDialog({
   const privateBounds = chosen ?? earlier.data?.privateBounds ?? earlierId !== undefined;
   const again = earlier.data?.you.facilitator && !earlier.data.workshop;
   const [samePeople, setSamePeople] = useState(true);
+  const returning = again && samePeople ? earlier.data : undefined;
+  const observers = listAll(
+    (returning?.observers ?? []).flatMap(({ id, name }) => (id === returning?.you.id ? [] : name)),
+  );
   const [asToday, setAsToday] = useState(true);
   const withAgreement =
     earlier.data?.agreement &&
@@ -104,8 +109,9 @@ export function StartDialog({
           {problem.parties.map(({ id, name = id, level }, index) => (
             <li key={id} className="flex justify-between gap-3 px-3 py-2">
               <PartyName index={index} name={name} className="font-medium" />
-              <span className="shrink-0 text-muted">
-                {level === 'upper' ? 'Upper level' : 'Lower level'}
+              <span className="min-w-0 text-right text-muted">
+                {own(returning?.seats ?? {}, id)?.name ??
+                  (level === 'upper' ? 'Upper level' : 'Lower level')}
               </span>
             </li>
           ))}
@@ -113,7 +119,7 @@ export function StartDialog({
         {again && (
           <Checkbox
             label="Seat the same people"
-            hint="They keep their seats and briefs, and the two negotiations link to each other. Bounds and walk-aways start afresh."
+            hint={`Everyone keeps their role’s brief, walk-away and suggested bounds, but nothing that they sent last time. The two negotiations link to each other${problem.title === earlier.data?.problem.title ? ', and this one’s title gets a number' : ''}.${observers ? ` ${observers} will observe again.` : ''}`}
             checked={samePeople}
             disabled={busy}
             onChange={({ target }) => setSamePeople(target.checked)}
@@ -130,7 +136,7 @@ export function StartDialog({
         )}
         <Checkbox
           label="Keep each party’s bounds private"
-          hint={`Only their owner, and a facilitator with no seat, can see them. ${WHAT_PLANS_SHOW}`}
+          hint={`Only their owner, and a neutral facilitator, can see them. ${WHAT_PLANS_SHOW}`}
           checked={privateBounds}
           disabled={busy}
           onChange={(event) => setPrivateBounds(event.target.checked)}

@@ -16,7 +16,7 @@ export function useKeptDraft(
   draft: Omit<StoredDraft, 'editedAt'>,
   unsaved: boolean,
 ): KeptDraft {
-  const { source, title, content, version } = draft;
+  const { source, title, content, version, after } = draft;
   const [kept, setKept] = useState(() => isStored(userId, source));
   const pending = useRef<(() => void) | undefined>(undefined);
   const flush = useCallback(() => pending.current?.(), []);
@@ -26,11 +26,11 @@ export function useKeptDraft(
     if (!unsaved) return;
     pending.current = () => {
       pending.current = undefined;
-      setKept(storeDraft(userId, { source, title, content, version }));
+      setKept(storeDraft(userId, { source, title, content, version, after }));
     };
     const timer = setTimeout(flush, PAUSE_MS);
     return () => clearTimeout(timer);
-  }, [userId, source, title, content, version, unsaved, flush]);
+  }, [userId, source, title, content, version, after, unsaved, flush]);
 
   useEffect(() => flush, [flush]);
 

@@ -16,9 +16,10 @@ interface Library {
   save(content: Content, asCopy?: boolean): Promise<void>;
 }
 
-/** Saves to the library: as a revision of `opened`, or as a new entry, which later saves revise. */
+/** Saves to the library: as a revision of `opened`, or as a new entry, which later saves revise. `after` is the negotiation that it was copied from. */
 export function useLibrary(
   opened: LibraryEntry | undefined,
+  after: string | undefined,
   onSaved: (content: Content, entry: LibraryEntry) => void,
 ): Library {
   const [state, setState] = useState<Omit<Library, 'save'>>({ entry: opened, saving: false });
@@ -27,7 +28,7 @@ export function useLibrary(
   async function save(content: Content, asCopy = false): Promise<void> {
     setState({ entry, saving: true });
     try {
-      const body = await withChecker((checker) => checker.savedOf(content));
+      const body = { ...(await withChecker((checker) => checker.savedOf(content))), after };
       const { id, version } =
         entry && !asCopy
           ? await api<LibraryEntry>(`/api/problems/${entry.id}`, {

@@ -70,7 +70,7 @@ function BriefDialog({ onClose }: { onClose: () => void }): ReactNode {
       <p className="mt-4 text-[13px] text-muted">
         Facilitated by {view.facilitator.name}. {observers && `Observed by ${observers}.`}{' '}
         {view.privateBounds &&
-          `Bounds are private: only their owner, and a facilitator with no seat, can see them. ${WHAT_PLANS_SHOW} Trying bound after bound also shows where a deadlock begins.`}
+          `Bounds are private: only their owner, and a neutral facilitator, can see them. ${WHAT_PLANS_SHOW} Trying bound after bound also shows where a deadlock begins.`}
       </p>
       <LinkedNegotiations />
     </Dialog>

@@ -19,13 +19,13 @@ export function Header({ children }: { children: ReactNode }): ReactNode {
     // On a phone, the row with the countdown stays in sight.
     <header className={clsx('border-b bg-surface', counting && '-top-10 z-20 max-md:sticky')}>
       <div className="mx-auto flex min-h-13 max-w-[100rem] flex-wrap items-center gap-x-3 gap-y-1.5 px-4 py-2 sm:px-5 md:flex-nowrap">
-        {you.guest ? (
+        <Link
+          href={you.guest ? '/join' : '/'}
+          prefetch={you.guest ? false : undefined}
+          title={you.guest ? 'My seat' : 'My negotiations'}
+        >
           <Logo markOnly />
-        ) : (
-          <Link href="/" title="My negotiations">
-            <Logo markOnly />
-          </Link>
-        )}
+        </Link>
         <h1 className="line-clamp-2 min-w-0 text-base leading-tight font-semibold tracking-tight max-md:flex-1">
           {view.problem.title}
         </h1>

@@ -1,12 +1,9 @@
 'use client';
-import { useEffect, useState, type ReactNode } from 'react';
-import {
-  LiveNegotiation,
-  type Ending,
-  type LiveState,
-} from '@/app/_shared/client/live-negotiation';
-import { openSocket } from '@/app/_shared/client/socket';
+import { useCallback, useEffect, useState, type ReactNode } from 'react';
+import type { Ending, LiveOptions, LiveState } from '@/app/_shared/client/live-negotiation';
 import { tabStore } from '@/app/_shared/client/tab-store';
+import { useLiveNegotiation } from '@/app/_shared/client/use-live-negotiation';
+import { lostChanges } from '@/app/_shared/facilitator/seat-news';
 import { ButtonLink } from '@/app/_shared/ui/button';
 import { DeadEnd } from '@/app/_shared/ui/dead-end';
 import { Spinner } from '@/app/_shared/ui/feedback';
@@ -20,22 +17,13 @@ interface RoomPageProps {
   guest: boolean;
 }
 
-function useLiveNegotiation({
-  negotiationId,
-  personId,
-}: RoomPageProps): Partial<{ live: LiveNegotiation; liveState: LiveState }> {
-  const [current, setCurrent] = useState({});
-  useEffect(() => {
-    const live = new LiveNegotiation(openSocket(), negotiationId, {
-      store: tabStore(`outbox:${personId}:${negotiationId}`),
-    });
-    const unsubscribe = live.subscribe(() => setCurrent({ live, liveState: live.liveState }));
-    return () => {
-      unsubscribe();
-      live.close();
-    };
-  }, [negotiationId, personId]);
-  return current;
+/** A link to an earlier game leads on to the present one, unless this tab has been there and come back to look. */
+function liveOptions(negotiationId: string, personId: string): LiveOptions {
+  tabStore<boolean>(`visited:${negotiationId}`).save(true);
+  return {
+    store: tabStore(`outbox:${personId}:${negotiationId}`),
+    follows: (seat) => seat.open && !tabStore<boolean>(`visited:${seat.negotiationId}`).load(),
+  };
 }
 
 function Connecting(): ReactNode {
@@ -55,29 +43,30 @@ function Connecting(): ReactNode {
   );
 }
 
-/** A workshop's guest has no password or invitation: the join page finds their seat, or gives them one. */
+/** A workshop's guest has no password or invitation: the join page gives them a seat. */
 function onwardPage(ending: Ending, { negotiationId, guest }: RoomPageProps): string | null {
   if (ending.why === 'moved') return `/n/${ending.to}`;
-  if (guest) return ending.why === 'removed' ? null : '/join';
-  return ending.why === 'signed-out'
-    ? `/sign-in?next=${encodeURIComponent(`/n/${negotiationId}`)}`
-    : null;
+  if (ending.why !== 'signed-out') return null;
+  return guest ? '/join?signed-out' : `/sign-in?next=${encodeURIComponent(`/n/${negotiationId}`)}`;
 }
 
-function Ended({ ending, ...props }: RoomPageProps & { ending: Ending }): ReactNode {
+function Ended({ liveState, ...props }: RoomPageProps & { liveState: LiveState }): ReactNode {
+  const { view, outbox } = liveState;
+  const ending = liveState.ending!;
   const onward = onwardPage(ending, props);
   useEffect(() => void (onward && location.replace(onward)), [onward]);
 
   if (onward) return <Connecting />;
-  if (props.guest) {
-    const findSeat = (
+  if (props.guest || view?.workshop) {
+    const join = (
       <ButtonLink variant="primary" href="/join">
-        Find my seat
+        Join again
       </ButtonLink>
     );
     return (
-      <DeadEnd title="You are no longer at this table" action={findSeat}>
-        The facilitator may have moved you to another.
+      <DeadEnd title="You are no longer at this table" action={join}>
+        You have no seat at the moment. Ask the facilitator, or join again with the code on the
+        screen. {lostChanges(outbox.length)}
       </DeadEnd>
     );
   }
@@ -85,12 +74,15 @@ function Ended({ ending, ...props }: RoomPageProps & { ending: Ending }): ReactN
 }
 
 export function RoomPage(props: RoomPageProps): ReactNode {
-  const { live, liveState } = useLiveNegotiation(props);
+  const { negotiationId, personId } = props;
+  const options = useCallback(
+    () => liveOptions(negotiationId, personId),
+    [negotiationId, personId],
+  );
+  const { live, liveState } = useLiveNegotiation(negotiationId, options);
   if (!live || !liveState?.view || liveState.ending) {
     return (
-      <main>
-        {liveState?.ending ? <Ended ending={liveState.ending} {...props} /> : <Connecting />}
-      </main>
+      <main>{liveState?.ending ? <Ended liveState={liveState} {...props} /> : <Connecting />}</main>
     );
   }
   // A new seat changes what I may see and do, so the room starts afresh.

@@ -1,6 +1,8 @@
 import clsx from 'clsx';
 import { useEffect, useRef, useState, type ReactNode } from 'react';
 import type { Bounds } from '@/lib/problem/types';
+import { Announcement } from '@/app/_shared/facilitator/announcement';
+import { SeatNews } from '@/app/_shared/facilitator/seat-news';
 import { useNarrowerThan } from '@/app/_shared/ui/use-screen';
 import { Announcer } from './announcer';
 import { BoundsPanel } from './bounds/bounds-panel';
@@ -34,7 +36,7 @@ function bringIntoView(element: HTMLElement | null): void {
 }
 
 export function Room(): ReactNode {
-  const { view, me } = useRoom();
+  const { view, me, laterSeat } = useRoom();
   const boundsForm = useBoundsForm();
   const whatIf = useWhatIf(boundsForm);
   const history = useRecentHistory();
@@ -92,6 +94,12 @@ export function Room(): ReactNode {
       <main className="mx-auto flex max-w-[100rem] flex-col gap-2.5 px-3 pt-3 pb-6 sm:px-5">
         <ConnectionNotices />
         <Announcer />
+        <SeatNews view={view} laterSeat={laterSeat} />
+        {!open && view.workshop && (
+          <div role="status" className="sticky top-1 z-20 empty:hidden">
+            <Announcement view={view} history={history.entries} />
+          </div>
+        )}
         {!phone && <Seats />}
         {!open && <Conclusion />}
         {!open && <SinceLastLookAtTheEnd lastLook={lastLook} />}

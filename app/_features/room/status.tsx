@@ -1,7 +1,8 @@
 import clsx from 'clsx';
-import { FilePen, Megaphone, MessageSquare } from 'lucide-react';
-import { useState, type ReactNode } from 'react';
-import { tabStore } from '@/app/_shared/client/tab-store';
+import { FilePen, MessageSquare } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { useUnread } from '@/app/_shared/client/use-unread';
+import { Announcement } from '@/app/_shared/facilitator/announcement';
 import { Notice } from '@/app/_shared/ui/feedback';
 import type { Amended, HistoryEntry } from '@/lib/negotiation/types';
 import { useRoom } from './context';
@@ -16,37 +17,6 @@ import { SealButton } from './sealing/seal-button';
 import { hasSealed, offersSealing, sealingStep } from './sealing/seals';
 import { missedLines, SinceLastLook } from './since-last-look';
 import type { LastLook } from './use-last-look';
-
-/** The newest of some entries, until I dismiss it. */
-function useUnread(kind: string, entries: HistoryEntry[]): [HistoryEntry | undefined, () => void] {
-  const store = tabStore<number>(`${kind}:${useRoom().view.negotiationId}`);
-  const [readUpTo, setReadUpTo] = useState(() => store.load() ?? -1);
-  const unread = entries.find(({ seq }) => seq > readUpTo);
-  function dismiss(): void {
-    store.save(unread!.seq);
-    setReadUpTo(unread!.seq);
-  }
-  return [unread, dismiss];
-}
-
-function Announcement({ history }: { history: HistoryEntry[] }): ReactNode {
-  const { you } = useRoom().view;
-  const [entry, dismiss] = useUnread(
-    'announcement',
-    history.filter(({ type }) => type === 'announcement' && !you.facilitator),
-  );
-  if (!entry) return null;
-  return (
-    <Notice
-      tone="warn"
-      icon={<Megaphone aria-hidden />}
-      title={`${entry.actor.name} announces:`}
-      onDismiss={dismiss}
-    >
-      {wordsOf(entry)}
-    </Notice>
-  );
-}
 
 function LatestAmendment({
   entry,
@@ -93,6 +63,7 @@ function LatestWords({
     .slice(0, 1);
   const [entry, dismiss] = useUnread(
     'words',
+    room.view.negotiationId,
     spoken.filter(({ actor }) => actor.id !== room.view.you.id),
   );
   if (!entry) return null;
@@ -134,6 +105,7 @@ export function Status({
   );
   const [amendment, dismissAmendment] = useUnread(
     'amendment',
+    view.negotiationId,
     history.filter(
       (entry) =>
         entry.type === 'amended' &&
@@ -154,12 +126,12 @@ export function Status({
   );
   const summarisedUpTo = missed.length > 0 ? lastLook.missed.at(-1)!.seq : -1;
   const again = useOfferAcceptedBefore();
+  // While the table is stopped, that notice stays in sight too, so the two go together.
+  const announcement = <Announcement view={view} history={history} />;
   const top = clsx('top-1 z-10', view.deadline && 'max-md:top-11');
   return (
     <>
-      <div className={clsx('sticky z-20! empty:hidden', top)}>
-        <Announcement history={history} />
-      </div>
+      <div className={clsx('sticky z-20! empty:hidden', top)}>{!stopped && announcement}</div>
       {amendment?.type === 'amended' && (
         <LatestAmendment
           entry={amendment}
@@ -186,7 +158,11 @@ export function Status({
         <div
           role="status"
           aria-label="Next step"
-          className={clsx('lg:flex-1', top, stopped && 'max-lg:sticky')}
+          className={clsx(
+            'space-y-1.5 rounded-lg bg-canvas lg:flex-1',
+            top,
+            stopped && 'max-lg:sticky',
+          )}
         >
           {again && !sealing ? (
             <AcceptAgain offer={again} />
@@ -195,6 +171,7 @@ export function Status({
               {detail}
             </Notice>
           )}
+          {stopped && announcement}
         </div>
         <LatestWords history={history.filter(({ seq }) => seq > summarisedUpTo)} onRead={onRead} />
       </div>

@@ -34,7 +34,7 @@ export async function startSingleSignOn(next: string): Promise<void> {
   location.assign(url);
 }
 
-export async function signOut(): Promise<void> {
+export async function signOut(next = '/'): Promise<void> {
   await submit('signout');
-  location.assign('/');
+  location.assign(next);
 }

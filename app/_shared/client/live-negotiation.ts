@@ -9,13 +9,15 @@ import type {
   ServerEvents,
   State,
   View,
+  WorkshopSeat,
 } from '@/lib/negotiation/types';
 import type { Bounds } from '@/lib/problem/types';
 import { randomId } from './random-id';
 import type { ParleySocket } from './socket';
 import { withStandIns } from '@/lib/display/stand-ins';
 
-export type Ending = { why: 'signed-out' | 'not-found' | 'removed' } | { why: 'moved'; to: string };
+export type Ending =
+  { why: 'signed-out' | 'not-found' | 'removed' } | { why: 'moved'; to: string; toNextGame?: true };
 
 export interface LiveState {
   view: View | null;
@@ -28,6 +30,8 @@ export interface LiveState {
   /** The last command that the server refused, until it is dismissed or another is submitted. */
   refusal: { command: Command; error: ErrorBody } | null;
   ending: Ending | null;
+  /** Where I sit now, if this is a table of a workshop's earlier game. */
+  laterSeat: WorkshopSeat | null;
   /** The server's clock minus this device's. */
   clockOffsetMs: number;
 }
@@ -35,6 +39,8 @@ export interface LiveState {
 export interface LiveOptions {
   /** Keeps the outbox through a reload. */
   store?: { load(): Command[] | null; save(outbox: Command[]): void };
+  /** Whether to leave for a later game that had begun before this was opened. One that begins meanwhile is always followed. */
+  follows?(seat: WorkshopSeat): boolean;
   /** The pause before trying again. */
   retryMs?: number;
   /** How long an answer may take before it counts as lost. */
@@ -55,6 +61,11 @@ function withState({ acceptedBefore, walkAwayCarriedOver, ...view }: View, state
   return { ...view, ...state };
 }
 
+/** The role that I play, if this is a workshop's table. */
+function seatAtWorkshop({ workshop, you }: View): string | null {
+  return workshop && you.seat !== 'observer' ? you.seat : null;
+}
+
 /**
  * One member's live copy of a negotiation. socket.io delivers at most once, so this rejoins for a fresh view after
  * every drop, and resends each command, in order and with the same id, until the server has answered it. Only a
@@ -68,6 +79,8 @@ export class LiveNegotiation {
   private heard: { state?: State; noDeal?: NoDealNews; online?: string[] } = {};
   private readonly sending = new Set<Command>();
   private readonly failing = new Set<Command>();
+  /** The server has said that this is my table. */
+  private wasMySeat = false;
   private closed = false;
 
   constructor(
@@ -83,6 +96,7 @@ export class LiveNegotiation {
       retrying: false,
       refusal: null,
       ending: null,
+      laterSeat: null,
       clockOffsetMs: 0,
     };
     this.listen();
@@ -126,7 +140,7 @@ export class LiveNegotiation {
     const { socket } = this;
     const mine = (message: { negotiationId: string }): boolean =>
       message.negotiationId === this.negotiationId;
-    socket.on('connect', () => void this.join());
+    socket.on('connect', () => void (this.liveState.ending ? this.lose() : this.join()));
     socket.on('disconnect', (reason) => {
       this.heard = {};
       this.change({ connected: false });
@@ -149,13 +163,11 @@ export class LiveNegotiation {
       if (message.version === this.liveState.view?.round.version)
         this.learn({ stackelberg: message.stackelberg });
     });
-    socket.on('removed', (message) => mine(message) && this.end({ why: 'removed' }));
-    socket.on('moved', (message) => {
-      // Every connection of mine hears this, including those to negotiations outside the workshop.
-      if (!this.liveState.view?.workshop) return;
-      // Swapping seats at this same table begins with being removed from it.
-      if (!mine(message) || this.liveState.ending)
-        this.end({ why: 'moved', to: message.negotiationId });
+    socket.on('removed', (message) => void (mine(message) && this.lose()));
+    // Every connection of mine hears this, including those to negotiations outside the workshop.
+    socket.on('moved', () => {
+      const { view, ending } = this.liveState;
+      if (view && seatAtWorkshop(view)) void (ending ? this.lose() : this.keepUp());
     });
   }
 
@@ -166,12 +178,58 @@ export class LiveNegotiation {
       const answer: Acknowledgement<{ view: View }> = await this.timed()
         .emitWithAck('join', { negotiationId: this.negotiationId })
         .catch(() => NO_ANSWER);
-      if (answer.ok) return this.adopt(withStandIns(answer.view));
+      if (answer.ok) return this.enter(withStandIns(answer.view));
       if (answer.error.code === 'unauthenticated') return this.end({ why: 'signed-out' });
-      if (!PASSING_FAULTS.includes(answer.error.code))
-        return this.end({ why: this.liveState.view ? 'removed' : 'not-found' });
+      if (!PASSING_FAULTS.includes(answer.error.code)) return this.lose();
       await this.pause();
     }
+  }
+
+  private enter(fresh: View): void {
+    const seat = seatAtWorkshop(fresh);
+    const before = this.liveState.view && seatAtWorkshop(this.liveState.view);
+    // What waits in the outbox was meant for the other role.
+    if (seat && before && seat !== before)
+      return this.end({ why: 'moved', to: this.negotiationId });
+    this.adopt(fresh);
+    if (seat) void this.keepUp();
+  }
+
+  /** I am no member here, though a workshop may have another seat for me. */
+  private async lose(): Promise<void> {
+    const { view } = this.liveState;
+    const seat = view && !view.workshop ? null : await this.findSeat();
+    if (seat) this.end({ why: 'moved', to: seat.negotiationId });
+    else if (seat === null) this.end({ why: view ? 'removed' : 'not-found' });
+  }
+
+  /** I have a seat here, though the workshop may have gone on to another game. */
+  private async keepUp(): Promise<void> {
+    const seat = await this.findSeat();
+    if (!seat) return;
+    const { workshop } = this.liveState.view!;
+    // A move within this game comes as a removal.
+    if (seat.workshop.id === workshop?.id) {
+      this.wasMySeat = true;
+      this.change({ laterSeat: null });
+    } else if (this.wasMySeat || this.options.follows?.(seat)) {
+      this.end({ why: 'moved', to: seat.negotiationId, toNextGame: true });
+    } else {
+      this.change({ laterSeat: seat });
+    }
+  }
+
+  /** Undefined if the connection is lost first. The next one asks again. */
+  private async findSeat(): Promise<WorkshopSeat | null | undefined> {
+    const connection = this.socket.id;
+    while (this.socket.connected && this.socket.id === connection) {
+      const answer: Acknowledgement<{ seat: WorkshopSeat | null }> = await this.timed()
+        .emitWithAck('find-seat', { negotiationId: this.negotiationId })
+        .catch(() => NO_ANSWER);
+      if (answer.ok) return answer.seat;
+      await this.pause();
+    }
+    return undefined;
   }
 
   private adopt(fresh: View): void {
@@ -288,8 +346,10 @@ export class LiveNegotiation {
 
   private end(ending: Ending): void {
     if (this.closed) return;
+    // Were I to get a seat here again, it would be too late for these.
+    if (ending.why !== 'signed-out') this.options.store?.save([]);
     this.change({ ending, connected: false });
-    // Someone who is moved may hear first that they were removed, so that connection stays open.
+    // Someone who is removed may yet be given another seat, so that connection stays open.
     if (ending.why !== 'removed') this.close();
   }
 

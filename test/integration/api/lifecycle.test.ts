@@ -65,17 +65,25 @@ test('a hand-over moves every right of the facilitator, and survives a restart',
   await expectVerified(deputy, id);
 });
 
-test('after an agreement access can still change, and the agreement can’t', async () => {
+test('after an agreement access can still change, but not the agreement, nor the access of those who accepted it', async () => {
   const table = await seatedNegotiation(app.url);
   const { id, facilitator, lower } = table;
   await agree(table);
   const { agreement, acceptances } = await facilitator.view(id);
-  const [auditor, socket] = [await table.addObserver(), await lower.join(id)];
-  await facilitator.do(id, { type: 'unseat', seat: 'lldm' });
+  const [auditor, visitor] = [await table.addObserver(), await table.addObserver()];
+  const socket = await visitor.join(id);
+  await facilitator.do(id, { type: 'unseat', seat: 'observer', personId: await idOf(visitor, id) });
   await eventually(() =>
     expect(socket.received).toContainEqual(['removed', { negotiationId: id }]),
   );
-  await expectRefusal(lower.get(`/api/negotiations/${id}/export`), 404, 'not-found');
+  await expectRefusal(visitor.get(`/api/negotiations/${id}/export`), 404, 'not-found');
+  await expectRefusal(
+    facilitator.command(id, { type: 'unseat', seat: 'lldm' }),
+    403,
+    'forbidden',
+    /keeps its record/,
+  );
+  await expectVerified(lower, id);
   await expectRefusal(
     facilitator.post(`/api/negotiations/${id}/invitations`, { seat: 'lldm' }),
     409,
@@ -84,7 +92,6 @@ test('after an agreement access can still change, and the agreement can’t', as
   expect(await auditor.view(id)).toMatchObject({ status: 'agreed', agreement, acceptances });
   await expectVerified(auditor, id);
 
-  await facilitator.do(id, { type: 'unseat', seat: 'uldm' });
   await expectRefusal(remove(facilitator, `/api/negotiations/${id}`), 409, 'finished', /archive/);
 });
 
@@ -133,6 +140,11 @@ test('negotiating again keeps the people, their briefs and the privacy, and link
   });
   expect(await linked(await first.addObserver(), first.id)).toEqual({ earlier: null, later: [] });
   await expectVerified(lower, id);
+
+  const saved = await facilitator.must('POST', '/api/problems', again);
+  const path = `/api/problems/${saved.id}`;
+  await facilitator.must('PUT', path, { problem: again.problem, version: 1 });
+  expect((await facilitator.must('GET', path)).after).toBe(first.id);
 });
 
 test('archiving takes it out of my own list alone, and can be undone', async () => {

@@ -140,6 +140,11 @@ const ROUTES = {
     PARTIES,
     () => ({ body: command({ type: 'withdraw' }) }),
   ],
+  // Outside a workshop, so that nobody loses the seat that the other rows need.
+  'DELETE /api/negotiations/[id]/seat': [
+    [SIGN_IN, HIDDEN, HIDDEN, HIDDEN, HIDDEN, NO, NO, NO],
+    async (scene) => ({ params: await scene.ownTable() }),
+  ],
   'GET /api/negotiations/[id]/invitations': [FACILITATOR],
   'DELETE /api/negotiations/[id]/invitations': [
     FACILITATOR,
@@ -172,6 +177,7 @@ const EVENTS = {
   leave: [SIGNED_IN],
   command: [PARTIES, () => command({ type: 'withdraw' })],
   preview: [PARTIES, () => ({ bounds: {} })],
+  'find-seat': [SIGNED_IN],
   'watch-workshop': [ONLY_FACILITATOR],
 };
 

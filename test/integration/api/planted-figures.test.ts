@@ -81,6 +81,7 @@ const READ_NO_NEGOTIATION = [
   /^\w+ \/api\/(\[\.\.\.unknown\]|accounts|auth\/\[\.\.\.nextauth\]|health)$/,
   /^\w+ \/api\/account(\/(confirmation|email|name|password|single-sign-on))?$/,
   /^(PATCH|DELETE) \/api\/(negotiations|removals|workshops)\/\[id\]$/,
+  /^DELETE \/api\/negotiations\/\[id\]\/seat$/,
   /^\w+ \/api\/(examples|mail|password-resets|problems)\b/,
   /^POST \/api\/(negotiations|workshops|workshops\/join|invitations\/\[token\])$/,
   /^(POST|DELETE) \/api\/(negotiations\/\[id\]\/invitations|workshops\/\[id\]\/(commands|seat-codes))$/,
@@ -90,6 +91,7 @@ const SOCKET_EVENTS = {
   join: {},
   preview: { bounds: { x1: [1, 2] } },
   command: command({ type: 'set-walk-away', value: 1e12 }),
+  'find-seat': {},
   'watch-workshop': {},
   leave: {},
 };

@@ -3,8 +3,9 @@ import { randomUUID } from 'node:crypto';
 import { expect, test } from 'vitest';
 import { signInGuest, signUp } from '../../support/client';
 import { example, seatedNegotiation } from '../../support/negotiation';
-import { everythingShownTo } from '../../support/shown';
-import { expectRefusal, useServer } from '../../support/suite';
+import { everythingShownTo, expectVerified } from '../../support/shown';
+import { problemWithSecrets, secretMoves, sidesIn } from '../../support/sides';
+import { expectRefusal, runSql, useServer } from '../../support/suite';
 
 const app = useServer();
 const BRIEFS = ['The board will settle for less.', 'The old line is about to fail.'];
@@ -47,26 +48,95 @@ test('a brief reaches only its holder, and a facilitator with no seat', async ()
   expect(await briefsShownTo(facilitator, seated.id)).toEqual([true, false]);
 });
 
-test('a facilitator who stands up where another party has private bounds can’t sit down again', async () => {
-  const facilitator = await signUp(app.url);
-  const { id, lower } = await seatedNegotiation(app.url, {
+/** Both sides have sent private bounds, and the first is also the facilitator, by a hand-over from the author. */
+async function ledByAParty() {
+  const table = await seatedNegotiation(app.url, {
+    problem: problemWithSecrets(),
     privateBounds: true,
-    facilitator,
-    parties: [facilitator],
   });
-  await facilitator.do(id, { type: 'set-bounds', bounds: { x1: [2, 3] } });
-  await facilitator.do(id, { type: 'unseat', seat: 'uldm' });
-  expect((await takeSeat(facilitator, facilitator, id, 'uldm')).status).toBe(200);
+  const { id, facilitator, parties, upper } = table;
+  for (const side of [0, 1]) await parties[side].do(id, secretMoves(side)[0]);
+  await handOver(facilitator, upper, id);
+  return table;
+}
 
-  await lower.do(id, { type: 'set-bounds', bounds: { x2: [1, 3] } });
-  await facilitator.do(id, { type: 'unseat', seat: 'uldm' });
-  expect((await facilitator.view(id)).barredToFacilitator).toContain('uldm');
-  const { body } = await takeSeat(facilitator, facilitator, id, 'uldm');
-  expect(body.error).toMatchObject({
-    code: 'forbidden',
-    message: expect.stringMatching(/private to Lower level/),
+async function handOver(from, to, id) {
+  await from.do(id, { type: 'hand-over', personId: (await to.view(id)).you.id });
+}
+
+test('a party who facilitates and stands up sees nobody’s secrets, and can sit down only where it sat', async () => {
+  const { id, upper } = await ledByAParty();
+  const socket = await upper.join(id);
+  await upper.do(id, { type: 'unseat', seat: 'uldm' });
+  expect(sidesIn([await everythingShownTo(upper, id), socket.received])).toEqual([]);
+  expect((await expectVerified(upper, id)).hiddenBounds).toEqual(['uldm', 'lldm']);
+  expect((await upper.view(id)).barredToFacilitator).toEqual(['lldm']);
+  expect((await takeSeat(upper, upper, id, 'uldm')).status).toBe(200);
+});
+
+test('a party’s appointee sees nobody’s secrets, unless they were neutral before', async () => {
+  const { id, facilitator, upper } = await ledByAParty();
+  const friend = await signUp(app.url);
+  await takeSeat(upper, friend, id, 'observer');
+  await handOver(upper, friend, id);
+  expect(sidesIn(await friend.view(id))).toEqual([]);
+  const copy = await friend.must('POST', '/api/negotiations', {
+    problem: (await friend.view(id)).problem,
+    after: id,
   });
-  expect((await takeSeat(facilitator, await signUp(app.url), id, 'uldm')).status).toBe(200);
+  expect(sidesIn(await friend.view(copy.id))).toEqual([]);
+  await handOver(friend, facilitator, id);
+  expect(sidesIn(await facilitator.view(id))).toEqual([0, 1]);
+});
+
+test('a neutral facilitator who has read briefs that someone else wrote can take no seat', async () => {
+  const author = await signUp(app.url);
+  const { id } = await author.must('POST', '/api/negotiations', { problem: briefed() });
+  const deputy = await signUp(app.url);
+  await takeSeat(author, deputy, id, 'observer');
+  await handOver(author, deputy, id);
+  await expectRefusal(takeSeat(deputy, deputy, id, 'uldm'), 403, 'forbidden', /private to Lower/);
+  expect((await takeSeat(deputy, author, id, 'uldm')).status).toBe(200);
+});
+
+test('a copy gives both roles their own back, and neither to a starter whose party was renamed', async () => {
+  const { id, upper, lower } = await ledByAParty();
+  const { problem } = await upper.view(id);
+  const again = async (copy, more) =>
+    (await upper.must('POST', '/api/negotiations', { problem: copy, after: id, ...more })).id;
+
+  const alike = await again(problem);
+  for (const [side, party] of [upper, lower].entries()) {
+    const [was, is] = [(await party.view(id)).problem, (await party.view(alike)).problem];
+    expect([is.parties[side], is.variables[side]]).toEqual([
+      was.parties[side],
+      was.variables[side],
+    ]);
+    expect(is.title).toBe(`${was.title} (2)`);
+  }
+  expect(sidesIn(await upper.view(await again(problem, { privateBounds: false })))).toEqual([0]);
+
+  const renamed = await again(JSON.parse(JSON.stringify(problem).replaceAll('"uldm"', '"head"')));
+  const view = await upper.view(renamed);
+  expect([sidesIn(view), view.problem.title]).toEqual([[], `${problem.title} (4)`]);
+  expect((await takeSeat(upper, upper, renamed, 'head')).status).toBe(200);
+});
+
+test('what people could have seen is worked out from the history where a release didn’t store it', async () => {
+  const { id, facilitator, upper, lower } = await ledByAParty();
+  const { problem } = await upper.view(id);
+  const copy = await upper.must('POST', '/api/negotiations', {
+    problem: JSON.parse(JSON.stringify(problem).replaceAll('"uldm"', '"head"')),
+    after: id,
+  });
+  for (const seat of ['uldm', 'lldm']) await upper.do(id, { type: 'unseat', seat });
+  await runSql(app.server, `UPDATE "Event" SET standing = (standing::jsonb - 'knowledge')::text`);
+
+  for (const each of [id, copy.id]) expect(sidesIn(await upper.view(each))).toEqual([]);
+  for (const person of [lower, facilitator])
+    await expectRefusal(takeSeat(upper, person, id, 'uldm'), 403, 'forbidden');
+  await expectRefusal(takeSeat(upper, facilitator, copy.id, 'head'), 403, 'forbidden');
+  expect((await takeSeat(upper, lower, id, 'lldm')).status).toBe(200);
 });
 
 test.each([

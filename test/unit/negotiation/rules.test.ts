@@ -37,10 +37,10 @@ describe.each([
       ).toBe(allowed.includes(role) ? null : 'forbidden');
   });
 
-  test('is refused after the end, unless it ends someone’s access', () => {
+  test('is refused after the end, unless it ends the access of someone who agreed nothing', () => {
     for (const status of ['agreed', 'closed'])
       expect(refusalOf(() => act(action, { status }))).toBe(
-        action.type === 'unseat' ? null : 'finished',
+        action.type === 'unseat' ? { agreed: 'forbidden', closed: null }[status] : 'finished',
       );
   });
 

@@ -32,12 +32,12 @@ export function table(state = {}, setup = {}) {
         { id: 'plant', name: 'Plant' },
       ],
     },
-    versions: [{}],
     facilitator: LEAD,
     workshop: null,
     createdAt: '2026-03-01T09:00:00.000Z',
     ...setup,
   };
+  negotiation.versions ??= [negotiation.study];
   const proposals = [proposal('model-1', 4), proposal('model-2', 4), proposal('balanced', 3)];
   const { round, storedState } = opening(negotiation, {
     status: 'ok',

@@ -90,6 +90,7 @@ export function EmptySeats({ invitations }: { invitations: Invitations }): React
         )}
         {view.privateBounds &&
           !me &&
+          !view.you.partisan &&
           ' With no seat you see everyone’s private bounds, so once a party has sent some, you can take no other party’s seat.'}
       </p>
       {invitations.error && <Notice tone="bad">{invitations.error}</Notice>}

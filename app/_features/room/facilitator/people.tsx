@@ -35,7 +35,7 @@ export function PeopleDialog({
         title={`${replace} ${person.name}?`}
         description={
           open
-            ? `They lose the seat of ${party.name} at once, and its acceptance and seal are cleared. ${person.automated ? 'Its plan goes with it.' : 'Its bounds and walk-away stay for the next holder.'}`
+            ? `They lose the seat of ${party.name} at once, and its acceptance and seal are cleared. ${person.automated ? 'Its plan goes with it.' : 'Its bounds and walk-away stay for the next holder.'}${person.id === view.you.id ? ' Having held a seat, you won’t see any party’s brief or private bounds.' : ''}`
             : 'They can no longer open this negotiation. The record keeps their name and all that they did, and the seat can’t be filled again.'
         }
         confirm={open ? 'Empty the seat' : 'End their access'}
@@ -49,7 +49,7 @@ export function PeopleDialog({
     return (
       <ConfirmDialog
         title={`Make ${question.person.name} the facilitator?`}
-        description={`You ${me ? 'keep your seat' : 'stay as an observer'}, and only they can hand it back. A facilitator with no seat sees every party’s brief and bounds.`}
+        description={`You ${me ? 'keep your seat' : 'stay as an observer'}, and only they can hand it back. ${me || view.you.partisan ? 'You are not neutral, so the others’ briefs and private bounds stay hidden from them, unless they facilitated here before.' : 'If they have never held a seat, they see every party’s brief and bounds.'}`}
         confirm="Hand over"
         onConfirm={() => sendOrThrow(live, { type: 'hand-over', personId: question.person.id })}
         onClose={onClose}
@@ -83,7 +83,7 @@ export function PeopleDialog({
                 <span className="text-muted">{holder?.name ?? 'Empty seat'}</span>
               </p>
               {holder && handOverTo(holder)}
-              {holder && (
+              {holder && view.status !== 'agreed' && (
                 <Button
                   size="sm"
                   aria-label={`${replace} ${holder.name}`}

@@ -1,4 +1,4 @@
-import { Bot, Check, WifiOff } from 'lucide-react';
+import { Bot, Check, QrCode, WifiOff } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { BoardSeat } from '@/lib/workshop/types';
 
@@ -8,7 +8,7 @@ export function Holder({ seat, open }: { seat: BoardSeat; open: boolean }): Reac
   if (!holder)
     return (
       <span className="truncate text-muted italic">
-        {reserved ? 'Kept for a seat code' : 'Empty'}
+        {open && reserved ? 'Kept for a seat code' : 'Empty'}
       </span>
     );
   return (
@@ -17,6 +17,13 @@ export function Holder({ seat, open }: { seat: BoardSeat; open: boolean }): Reac
       <span className="truncate">
         {holder.automated ? `Automated, ${holder.automated}` : holder.name}
       </span>
+      {open && reserved && (
+        <QrCode
+          role="img"
+          aria-label="stands in until the seat code is used"
+          className="size-3.5 shrink-0 text-muted"
+        />
+      )}
       {open && !online && (
         <span className="flex shrink-0 items-center gap-0.5 text-xs font-medium text-warn">
           <WifiOff aria-hidden className="size-3" /> away

@@ -1,16 +1,13 @@
 import clsx from 'clsx';
-import { Check, WifiOff } from 'lucide-react';
+import { Check, QrCode, WifiOff } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
 import { PartyName } from '@/app/_shared/ui/party';
 import { Segmented } from '@/app/_shared/ui/tabs';
-import type { BoardTable } from '@/lib/workshop/types';
 import { listAll, plural } from '@/lib/common/wording';
 import { useWorkshop } from '../context';
-import { STATES } from './states';
+import { type ShownState, shownState, STATES } from './states';
 import { TableCard, TableTile } from './table-card';
 import { TableDialog } from './table-dialog';
-
-type State = BoardTable['state'];
 
 const MOST_CARDS = 30;
 const SIZES = [
@@ -25,12 +22,13 @@ function StateFilter({
   only,
   onChange,
 }: {
-  only: State | null;
-  onChange: (state: State | null) => void;
+  only: ShownState | null;
+  onChange: (state: ShownState | null) => void;
 }): ReactNode {
   const { tables } = useWorkshop().board;
-  const count = (state: State): number => tables.filter((table) => table.state === state).length;
-  const shown = (Object.keys(STATES) as State[]).filter(
+  const count = (state: ShownState): number =>
+    tables.filter((table) => shownState(table) === state).length;
+  const shown = (Object.keys(STATES) as ShownState[]).filter(
     (state) => count(state) > 0 || state === only,
   );
   const ring = 'ring-accent ring-offset-1 ring-offset-canvas';
@@ -64,7 +62,7 @@ function StateFilter({
 }
 
 function Legend({ detailed }: { detailed: boolean }): ReactNode {
-  const { parties } = useWorkshop().board;
+  const { parties, tables } = useWorkshop().board;
   if (!detailed) {
     return (
       <p className="flex items-center gap-1.5 text-xs text-muted">
@@ -81,6 +79,11 @@ function Legend({ detailed }: { detailed: boolean }): ReactNode {
       <span className="flex items-center gap-1">
         <Check aria-hidden strokeWidth={3} className="size-3.5 text-good" /> Has accepted
       </span>
+      {tables.some(({ seats }) => seats.some(({ holder, reserved }) => holder && reserved)) && (
+        <span className="flex items-center gap-1">
+          <QrCode aria-hidden className="size-3.5" /> Stands in until the seat code is used
+        </span>
+      )}
       <span>Satisfaction (μ) and distance from ideal (L2) are the suggested or agreed plan’s.</span>
     </p>
   );
@@ -88,11 +91,11 @@ function Legend({ detailed }: { detailed: boolean }): ReactNode {
 
 export function LiveTables(): ReactNode {
   const { tables } = useWorkshop().board;
-  const [only, setOnly] = useState<State | null>(null);
+  const [only, setOnly] = useState<ShownState | null>(null);
   const [size, setSize] = useState(tables.length > MOST_CARDS ? 'tiles' : 'cards');
   const [opened, setOpened] = useState<number | null>(null);
 
-  const shown = tables.filter(({ state }) => only === null || state === only);
+  const shown = tables.filter((table) => only === null || shownState(table) === only);
   const deadlocked = tables
     .filter(({ state }) => state === 'deadlocked')
     .map(({ number }) => number);

@@ -1,5 +1,7 @@
 import { useState, type ReactNode } from 'react';
-import { Field, Select } from '@/app/_shared/ui/field';
+import { Notice } from '@/app/_shared/ui/feedback';
+import { Checkbox, Field, Select } from '@/app/_shared/ui/field';
+import { listAll } from '@/lib/common/wording';
 import type { BoardSeat } from '@/lib/workshop/types';
 import { ConfirmDialog } from '@/app/_shared/ui/confirm-dialog';
 import type { Closable } from '@/app/_shared/ui/dialog';
@@ -7,8 +9,8 @@ import { useWorkshop } from '../context';
 import type { Place } from './seat-dialogs';
 import { isOpen } from './states';
 
-function effect({ holder }: BoardSeat): string {
-  if (!holder) return 'empty';
+function effect({ holder, reserved }: BoardSeat): string {
+  if (!holder) return reserved ? 'stand in until its seat code is used' : 'empty';
   return holder.automated ? 'replace the automated counterpart' : `swap with ${holder.name}`;
 }
 
@@ -19,6 +21,7 @@ export function MoveDialog({
 }: Place & Closable): ReactNode {
   const { board, send } = useWorkshop();
   const [chosen, setChosen] = useState('');
+  const [anyRole, setAnyRole] = useState(!board.rolesHaveSecrets);
   const targets = board.tables.filter(isOpen).flatMap((table) =>
     table.seats
       .map((seat, index) => ({
@@ -29,19 +32,22 @@ export function MoveDialog({
           : table.state === 'empty'
             ? 'Unused tables'
             : 'Where someone is waiting',
+        other: seat.holder?.automated ? null : seat.holder,
         to: { table: table.number, seat: seat.party },
       }))
-      .filter(({ to }) => to.table !== from.number || to.seat !== party),
+      .filter(({ to }) => (to.seat === party ? to.table !== from.number : anyRole)),
   );
   const groups = ['Where someone is waiting', 'Taken seats', 'Unused tables'].filter((name) =>
     targets.some(({ group }) => group === name),
   );
   const target = targets.find(({ key }) => key === chosen);
+  const revealing = board.rolesHaveSecrets && target && target.to.seat !== party;
   return (
     <ConfirmDialog
       title={`Move ${holder?.name}`}
-      description="Their phone follows by itself. Bounds stay with the seat, and its acceptance is cleared."
-      confirm="Move"
+      description="Their phone follows, as soon as it is online. Bounds stay with the seat, and its acceptance is cleared."
+      confirm={revealing ? 'Move, and show both sides' : 'Move'}
+      danger={revealing}
       disabled={!target}
       onConfirm={() => send({ type: 'move', personId: holder!.id, ...target!.to })}
       onClose={onClose}
@@ -64,6 +70,20 @@ export function MoveDialog({
           </Select>
         )}
       </Field>
+      {board.rolesHaveSecrets && (
+        <Checkbox
+          label="Offer the other roles too"
+          hint="Each role has secrets, so people keep their own unless you choose otherwise."
+          checked={anyRole}
+          onChange={(event) => setAnyRole(event.target.checked)}
+        />
+      )}
+      {revealing && (
+        <Notice tone="warn">
+          {listAll([holder!.name, target.other?.name ?? []].flat())} will know what is private to
+          two roles, which their counterparts don’t.
+        </Notice>
+      )}
     </ConfirmDialog>
   );
 }

@@ -58,7 +58,7 @@ export function SeatCodeDialog({
   return (
     <Dialog
       title={`Seat code for ${place}`}
-      description="It works once, within two hours. Show it only to the person it is for."
+      description="It works once, within two hours, even if someone stands in meanwhile. Show it only to the person it is for."
       actions={actions}
       onClose={onClose}
     >

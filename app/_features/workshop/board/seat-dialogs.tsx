@@ -23,7 +23,7 @@ export function AutomateDialog({ table, seat, role, onClose }: Place & Closable)
       description={
         lastSeat
           ? 'With no person at this table, the automated counterparts will agree at once, and that is final.'
-          : 'An automated counterpart takes the seat, and is labelled as one.'
+          : `An automated counterpart takes the seat${seat.reserved ? ' until its seat code is used' : ''}, and is labelled as one.`
       }
       confirm="Automate"
       onConfirm={() => sendToTable(table, { type: 'automate', seat: seat.party, style })}
@@ -36,7 +36,7 @@ export function AutomateDialog({ table, seat, role, onClose }: Place & Closable)
 
 export function RemoveDialog({
   table,
-  seat: { party, holder },
+  seat: { party, holder, reserved },
   role,
   onClose,
 }: Place & Closable): ReactNode {
@@ -44,7 +44,7 @@ export function RemoveDialog({
   return (
     <ConfirmDialog
       title={`Remove ${holder?.automated ? 'the automated counterpart' : holder?.name}?`}
-      description={`The seat of ${role} at table ${table.number} keeps its bounds, loses its acceptance, and is free for whoever joins next.`}
+      description={`The seat of ${role} at table ${table.number} keeps its bounds, loses its acceptance, and is ${reserved ? 'still kept for its seat code' : 'free for whoever joins next'}.`}
       confirm="Remove"
       danger
       onConfirm={() => sendToTable(table, { type: 'unseat', seat: party, personId: holder?.id })}

@@ -5,6 +5,7 @@ import {
   Handshake,
   Hourglass,
   OctagonX,
+  Pause,
   UserPlus,
 } from 'lucide-react';
 import type { LucideIcon } from 'lucide-react';
@@ -19,8 +20,10 @@ interface StateLook {
   heading: string;
 }
 
+export type ShownState = BoardTable['state'] | 'paused';
+
 /** Those that need the facilitator come first. */
-export const STATES: Record<BoardTable['state'], StateLook> = {
+export const STATES: Record<ShownState, StateLook> = {
   deadlocked: {
     name: 'Deadlocked',
     Icon: OctagonX,
@@ -34,6 +37,12 @@ export const STATES: Record<BoardTable['state'], StateLook> = {
     border: 'border-warn',
     heading: 'bg-warn-soft text-warn',
   },
+  paused: {
+    name: 'Paused',
+    Icon: Pause,
+    border: 'border-accent',
+    heading: 'bg-accent-soft text-accent',
+  },
   negotiating: { name: 'Negotiating', Icon: ArrowLeftRight, border: '', heading: 'text-ink' },
   agreed: { name: 'Agreed', Icon: Handshake, border: '', heading: 'bg-good-soft text-good' },
   closed: { name: 'No agreement', Icon: CircleSlash, border: '', heading: 'bg-sunken text-muted' },
@@ -44,6 +53,11 @@ export const STATES: Record<BoardTable['state'], StateLook> = {
     heading: 'text-muted',
   },
 };
+
+/** An empty seat or a deadlock still needs the facilitator in a pause. */
+export function shownState({ state, paused }: BoardTable): ShownState {
+  return paused && state === 'negotiating' ? 'paused' : state;
+}
 
 export function isOpen({ state }: BoardTable): boolean {
   return state !== 'agreed' && state !== 'closed';
@@ -56,7 +70,10 @@ export function quietMinutes({ serverTime }: Board, { activeAt }: BoardTable): n
 
 export function stateName(board: Board, table: BoardTable): string {
   const minutes = quietMinutes(board, table);
-  return table.state === 'idle' && minutes < 100 ? `Idle ${minutes} min` : STATES[table.state].name;
+  if (table.state === 'idle' && minutes < 100) return `Idle ${minutes} min`;
+  const state = shownState(table);
+  const { name } = STATES[state];
+  return table.paused && state !== 'paused' && state !== 'empty' ? `${name}, paused` : name;
 }
 
 /** For a table that has a suggested plan. */

@@ -7,7 +7,7 @@ import { partyColour, PartyMark } from '@/app/_shared/ui/party';
 import type { BoardTable } from '@/lib/workshop/types';
 import { useWorkshop } from '../context';
 import { Holder } from './holder';
-import { isOpen, satisfactionAt, stateName, STATES } from './states';
+import { isOpen, satisfactionAt, shownState, stateName, STATES } from './states';
 
 interface TableProps {
   table: BoardTable;
@@ -32,7 +32,8 @@ function OpenButton({ onOpen, children }: { onOpen: () => void; children: ReactN
 
 export function TableCard({ table, onOpen }: TableProps): ReactNode {
   const { board } = useWorkshop();
-  const { number, state, seats, round } = table;
+  const { number, seats, round } = table;
+  const state = shownState(table);
   const { Icon, border, heading } = STATES[state];
   const satisfaction = state === 'empty' || state === 'closed' ? null : table.satisfaction;
   return (
@@ -77,7 +78,8 @@ export function TableCard({ table, onOpen }: TableProps): ReactNode {
 /** Small enough for a hundred on one screen. */
 export function TableTile({ table, onOpen }: TableProps): ReactNode {
   const { board } = useWorkshop();
-  const { Icon, border, heading } = STATES[table.state];
+  const state = shownState(table);
+  const { Icon, border, heading } = STATES[state];
   const away = isOpen(table) && table.seats.some(({ holder, online }) => holder && !online);
   return (
     <li aria-label={`Table ${table.number}`} className={clsx(FRAME, FOCUS, border)}>
@@ -88,10 +90,10 @@ export function TableTile({ table, onOpen }: TableProps): ReactNode {
             {table.number}
           </OpenButton>
           {away && <WifiOff role="img" aria-label="Someone is away" className="size-3.5" />}
-          {table.state !== 'negotiating' && <Icon aria-hidden className="size-4" />}
+          {state !== 'negotiating' && <Icon aria-hidden className="size-4" />}
         </div>
         <p className="truncate text-xs">
-          {table.state === 'negotiating' ? `Round ${table.round.number}` : stateName(board, table)}
+          {state === 'negotiating' ? `Round ${table.round.number}` : stateName(board, table)}
         </p>
       </div>
     </li>

@@ -58,7 +58,7 @@ export function Controls(): ReactNode {
       )}
       {open === 'announce' && (
         <AnnounceDialog
-          description="It appears at the top of the room at every table that is still negotiating."
+          description="It appears at the top of the room at every table, also where they have finished."
           send={send}
           onClose={onClose}
         />

@@ -1,4 +1,5 @@
 import { headers } from 'next/headers';
+import Link from 'next/link';
 import type { ReactNode } from 'react';
 import { signedInUser } from '@/app/_shared/viewer';
 import type { User } from '@/lib/auth/user';
@@ -6,7 +7,9 @@ import { isParleyError } from '@/lib/common/errors';
 import type { CodePreview } from '@/lib/workshop/types';
 import { ADDRESS_HEADER } from '@/server/http/caller';
 import { services } from '@/server/services-accessor';
+import { GuestExits } from './guest-exits';
 import { JoinForm } from './join-form';
+import { OtherWays } from './other-ways';
 import { YourSeat } from './your-seat';
 
 async function lookUp(
@@ -27,13 +30,26 @@ async function lookUp(
   }
 }
 
-function cautionFor(codePreview: CodePreview | null | undefined, code: string): string | undefined {
-  if (!codePreview || codePreview.closed) return undefined;
-  if (codePreview.facilitating) return 'You run this workshop. Joining takes one of its seats.';
+function refusalOf({ closed, seatCode }: CodePreview): string | undefined {
+  if (closed) return 'This workshop has ended. If another game has begun, enter its code.';
+  return seatCode === 'used'
+    ? 'That seat code has been used. Ask the facilitator for a new one.'
+    : undefined;
+}
+
+function cautionFor(codePreview: CodePreview, code: string): string | undefined {
+  const { title, closed, facilitating, negotiationId } = codePreview;
+  if (closed) return `“${title}” has ended. If another game has begun, enter its code.`;
+  if (negotiationId)
+    return 'This code is for one seat. If you use it, you leave the seat that you have.';
+  if (facilitating) return 'You run this workshop. Joining takes one of its seats.';
   return code
     ? undefined
-    : `You have no seat in “${codePreview.title}” at the moment. Enter its code to take one.`;
+    : `You have no seat in “${title}” at the moment. Enter its code to take one.`;
 }
+
+const SIGNED_OUT =
+  'This phone has been signed out. If the facilitator reissued your seat, ask for its seat code, and enter that.';
 
 type Query = Promise<Record<string, string | string[] | undefined>>;
 
@@ -45,17 +61,42 @@ export async function JoinPage({ searchParams }: { searchParams: Query }): Promi
   const { codePreview, refusal } =
     query.code === '' ? { codePreview: null } : await lookUp(user, code);
 
-  if (user && codePreview?.negotiationId) {
-    return <YourSeat view={await services().negotiations.view(user, codePreview.negotiationId)} />;
+  const guest = Boolean(user?.guestOf);
+  if (
+    user &&
+    codePreview?.negotiationId &&
+    (codePreview.seatCode !== 'unused' || codePreview.closed)
+  ) {
+    const view = await services().negotiations.view(user, codePreview.negotiationId);
+    // Someone with an account has them on the home page.
+    const tables = guest ? await services().negotiationsOf(user, false) : [];
+    const earlierTables = tables.flatMap(({ id, title }) =>
+      id === view.negotiationId ? [] : { id, title },
+    );
+    return <YourSeat first={view} earlierTables={earlierTables} />;
   }
   const named = code ? codePreview : null;
+  const wasSignedOut = !user && 'signed-out' in query;
   return (
-    <JoinForm
-      code={code}
-      title={named?.title}
-      caution={cautionFor(codePreview, code)}
-      refusal={named?.closed ? 'This workshop has ended.' : refusal}
-      person={user && { name: user.name, guest: user.guestOf !== null }}
-    />
+    <>
+      <JoinForm
+        code={code}
+        title={named?.title}
+        caution={
+          wasSignedOut ? SIGNED_OUT : codePreview ? cautionFor(codePreview, code) : undefined
+        }
+        refusal={named ? refusalOf(named) : refusal}
+        person={user && { name: user.name, guest }}
+      />
+      <OtherWays>
+        {guest && !code && codePreview ? (
+          <GuestExits />
+        ) : (
+          <Link className="link" href="/" prefetch={false}>
+            {guest ? 'Back to my seat' : 'Go to the home page'}
+          </Link>
+        )}
+      </OtherWays>
+    </>
   );
 }

@@ -1,15 +1,44 @@
-import type { ReactNode } from 'react';
+'use client';
+import { useEffect, type ReactNode } from 'react';
+import { useLiveNegotiation } from '@/app/_shared/client/use-live-negotiation';
+import { Countdown } from '@/app/_shared/facilitator/countdown';
+import { TableNews } from '@/app/_shared/facilitator/seat-news';
 import { Notice } from '@/app/_shared/ui/feedback';
 import { listAll } from '@/lib/common/wording';
 import { PartyMark } from '@/app/_shared/ui/party';
 import { Card } from '@/app/_shared/ui/surfaces';
 import type { View } from '@/lib/negotiation/types';
 import { GoToTable } from './go-to-table';
+import { GuestExits } from './guest-exits';
+import { OtherWays } from './other-ways';
 
 const MOST_NAMED = 5;
 
+function standingOf({ status, paused, seats }: View): string {
+  if (status !== 'open') return `Your table has ${status === 'agreed' ? 'agreed' : 'closed'}.`;
+  if (paused) return 'Paused. You can look around until the facilitator resumes.';
+  return Object.values(seats).includes(null)
+    ? 'Your table is still waiting for someone.'
+    : 'Everyone at your table has a seat.';
+}
+
+interface YourSeatProps {
+  /** As the page was drawn. */
+  first: View;
+  earlierTables: { id: string; title: string }[];
+}
+
 /** The role and its brief, read once before going in. */
-export function YourSeat({ view }: { view: View }): ReactNode {
+export function YourSeat({ first, earlierTables }: YourSeatProps): ReactNode {
+  const { live, liveState } = useLiveNegotiation(first.negotiationId);
+  const why = liveState?.ending?.why;
+  // Drawn afresh, this page shows the new seat, or the way to one.
+  useEffect(() => {
+    if (why === 'signed-out' && first.you.guest) location.replace('/join?signed-out');
+    else if (why) location.reload();
+  }, [why, first.you.guest]);
+
+  const view = liveState?.view ?? first;
   const { negotiationId, problem, workshop, you, status } = view;
   const index = problem.parties.findIndex(({ id }) => id === you.seat);
   const { id, name: role = id, brief, maximize, unit } = problem.parties[index];
@@ -33,6 +62,12 @@ export function YourSeat({ view }: { view: View }): ReactNode {
   ];
   return (
     <>
+      <div
+        aria-live="polite"
+        className="sticky top-1 z-10 space-y-2 rounded-lg shadow-float empty:hidden"
+      >
+        {liveState?.view && <TableNews view={view} laterSeat={liveState.laterSeat} />}
+      </div>
       <Card className="space-y-4 p-5 sm:p-8">
         <div>
           <p className="text-muted">
@@ -43,8 +78,13 @@ export function YourSeat({ view }: { view: View }): ReactNode {
             <PartyMark index={index} className="size-5!" /> <span className="min-w-0">{role}</span>
           </h1>
         </div>
-        {status !== 'open' && (
-          <Notice>Your table has {status === 'agreed' ? 'agreed' : 'closed'}.</Notice>
+        <div role="status">
+          <Notice tone={status === 'open' && view.paused ? 'warn' : 'neutral'}>
+            {standingOf(view)}
+          </Notice>
+        </div>
+        {status === 'open' && liveState && view.deadline && (
+          <Countdown deadline={view.deadline} clockOffsetMs={liveState.clockOffsetMs} />
         )}
         {problem.description && <p className="text-sm text-muted">{problem.description}</p>}
         {brief && (
@@ -69,11 +109,22 @@ export function YourSeat({ view }: { view: View }): ReactNode {
           </GoToTable>
         </div>
       </Card>
-      <p className="text-center text-sm">
+      <OtherWays>
+        {earlierTables.map((table) => (
+          <a key={table.id} className="link" href={`/n/${table.id}/report`}>
+            Your earlier game: {table.title}
+          </a>
+        ))}
         <a className="link" href="/join?code=">
-          Join another workshop
+          Join another workshop, or enter a seat code
         </a>
-      </p>
+        {you.guest && (
+          <GuestExits
+            openTable={status === 'open' ? negotiationId : undefined}
+            onLeaving={() => live?.close()}
+          />
+        )}
+      </OtherWays>
     </>
   );
 }

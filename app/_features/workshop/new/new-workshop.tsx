@@ -1,6 +1,6 @@
 'use client';
 import { useRouter } from 'next/navigation';
-import { useEffect, useState, type ReactNode, type SubmitEvent } from 'react';
+import { useEffect, useState, type ChangeEvent, type ReactNode, type SubmitEvent } from 'react';
 import { useLongRequest } from '@/app/_shared/client/use-long-request';
 import { WHAT_PLANS_SHOW } from '@/app/_shared/display/privacy';
 import { Button, ButtonLink } from '@/app/_shared/ui/button';
@@ -12,7 +12,10 @@ import { ProblemPicker } from './problem-picker';
 import { useProblemChoice } from './use-problem-choice';
 import { useApi } from '@/app/_shared/client/use-api';
 import type { Board } from '@/lib/workshop/types';
+import { tablesFor } from '@/lib/workshop/table-count';
 import { headCount } from '../context';
+
+type Options = Pick<Board, 'privateBounds' | 'hideAdvice' | 'showWalkAways'>;
 
 interface NewWorkshopProps {
   firstChoice: string;
@@ -24,11 +27,18 @@ export function NewWorkshop({ firstChoice, after }: NewWorkshopProps): ReactNode
   const router = useRouter();
   const [title, setTitle] = useState('');
   const [choice, setChoice] = useState(firstChoice);
-  const earlier = useApi<Board>(after ? `/api/workshops/${encodeURIComponent(after)}` : null).data;
+  const { data: earlier, error: earlierError } = useApi<Board>(
+    after ? `/api/workshops/${encodeURIComponent(after)}` : null,
+  );
   const [typedTables, setTablesText] = useState<string>();
-  const [hideAdvice, setHideAdvice] = useState(false);
-  const [showWalkAways, setShowWalkAways] = useState(false);
-  const [privateBounds, setPrivateBounds] = useState(false);
+  const [changed, setChanged] = useState<Partial<Options>>({});
+  const {
+    privateBounds = false,
+    hideAdvice = false,
+    showWalkAways = false,
+  } = { ...earlier, ...changed };
+  const change = (option: keyof Options) => (event: ChangeEvent<HTMLInputElement>) =>
+    setChanged({ ...changed, [option]: event.target.checked });
   const [body, setBody] = useState<object>();
   const chosen = useProblemChoice(choice);
   const { progress, result, error } = useLongRequest<{ id: string }>('/api/workshops', body);
@@ -36,11 +46,17 @@ export function NewWorkshop({ firstChoice, after }: NewWorkshopProps): ReactNode
   const { problem } = chosen;
   const busy = body !== undefined && !error;
   const perTable = problem?.parties.length;
+  const taken = (earlier?.tables ?? []).map(({ seats }) =>
+    seats.map(({ holder, reserved }) => reserved || (holder !== null && !holder.automated)),
+  );
+  const fewest = Math.max(1, perTable ? tablesFor(taken, perTable) : 1);
+  const asMany = earlier && perTable ? Math.ceil(headCount(earlier).seats / perTable) : 10;
   const tablesText =
-    typedTables ??
-    String(earlier && perTable ? Math.ceil(headCount(earlier).seats / perTable) : 10);
+    typedTables ?? String(Math.max(fewest, Math.min(asMany, LIMITS.workshopTables)));
   const tables = Number(tablesText);
-  const tablesFit = Number.isInteger(tables) && tables >= 1 && tables <= LIMITS.workshopTables;
+  const tablesFit = Number.isInteger(tables) && tables >= fewest && tables <= LIMITS.workshopTables;
+  // Until the last game is known, its options aren't.
+  const isReady = problem && tablesFit && (!after || earlier);
 
   useEffect(() => {
     if (result) router.push(`/workshops/${result.id}`);
@@ -48,7 +64,7 @@ export function NewWorkshop({ firstChoice, after }: NewWorkshopProps): ReactNode
 
   function create(event: SubmitEvent): void {
     event.preventDefault();
-    if (problem && tablesFit)
+    if (isReady)
       setBody({
         title: title.trim() || problem.title,
         problem,
@@ -66,7 +82,7 @@ export function NewWorkshop({ firstChoice, after }: NewWorkshopProps): ReactNode
       title={after ? 'Another game' : 'New workshop'}
       description={
         after
-          ? 'Everyone is seated with the same partners, and their phones move to the new table by themselves.'
+          ? 'Everyone is seated with the same partners, and their phones move to the new table as soon as they are online.'
           : 'Next you get a code and a QR code for the projector.'
       }
     >
@@ -85,7 +101,10 @@ export function NewWorkshop({ firstChoice, after }: NewWorkshopProps): ReactNode
             <Field
               label="Tables"
               hint="They fill one at a time, so spare tables do no harm."
-              error={!tablesFit && `Give a whole number from 1 to ${LIMITS.workshopTables}.`}
+              error={
+                !tablesFit &&
+                `${fewest > 1 ? `These people need ${fewest} tables. ` : ''}Give a whole number from ${fewest} to ${LIMITS.workshopTables}.`
+              }
             >
               {(control) => (
                 <div className="flex items-center gap-3">
@@ -108,25 +127,25 @@ export function NewWorkshop({ firstChoice, after }: NewWorkshopProps): ReactNode
               label="Keep each party’s bounds private"
               hint={`Only their owner and you can see them. ${WHAT_PLANS_SHOW}`}
               checked={privateBounds}
-              onChange={(event) => setPrivateBounds(event.target.checked)}
+              onChange={change('privateBounds')}
             />
             <Checkbox
               label="Keep Parley’s advice for the debrief"
               hint="Tables get the paper’s two models and their own plans, but not Balanced, Improved or the frontier."
               checked={hideAdvice}
-              onChange={(event) => setHideAdvice(event.target.checked)}
+              onChange={change('hideAdvice')}
             />
             <Checkbox
               label="Show walk-aways in the debrief"
               hint="People are told so before they set one. You see a table’s only once it has ended."
               checked={showWalkAways}
-              onChange={(event) => setShowWalkAways(event.target.checked)}
+              onChange={change('showWalkAways')}
             />
           </fieldset>
           {busy && (
             <ProgressBar {...(result ? { message: 'Laying the tables', fraction: 1 } : progress)} />
           )}
-          {error && <Notice tone="bad">{error}</Notice>}
+          {(error ?? earlierError) && <Notice tone="bad">{error ?? earlierError}</Notice>}
           <div className="flex justify-end gap-2 border-t pt-5">
             {busy ? (
               <Button disabled={result !== undefined} onClick={() => setBody(undefined)}>
@@ -135,7 +154,7 @@ export function NewWorkshop({ firstChoice, after }: NewWorkshopProps): ReactNode
             ) : (
               <ButtonLink href="/workshops">Back</ButtonLink>
             )}
-            <Button type="submit" variant="primary" busy={busy} disabled={!problem || !tablesFit}>
+            <Button type="submit" variant="primary" busy={busy} disabled={!isReady}>
               Create workshop
             </Button>
           </div>

@@ -1,0 +1,32 @@
+import { Megaphone } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { wordsOf } from '@/lib/display/describe-entry';
+import type { HistoryEntry, View } from '@/lib/negotiation/types';
+import { useUnread } from '../client/use-unread';
+import { Notice } from '../ui/feedback';
+
+/** The facilitator's latest, until I dismiss it. */
+export function Announcement({
+  view,
+  history,
+}: {
+  view: View;
+  history: HistoryEntry[];
+}): ReactNode {
+  const [entry, dismiss] = useUnread(
+    'announcement',
+    view.negotiationId,
+    history.filter(({ type }) => type === 'announcement' && !view.you.facilitator),
+  );
+  if (!entry) return null;
+  return (
+    <Notice
+      tone="warn"
+      icon={<Megaphone aria-hidden />}
+      title={`${entry.actor.name} announces:`}
+      onDismiss={dismiss}
+    >
+      {wordsOf(entry)}
+    </Notice>
+  );
+}

@@ -1,0 +1,54 @@
+// A problem whose secrets can be told in any text, and a ledger of whose each person has been sent.
+import { expect } from 'vitest';
+import { example } from './negotiation';
+
+/** By side: the decimals of every figure that came with the problem, and of every one that is sent in the room. */
+const WRITTEN = ['731731', '842842'];
+const SENT = ['137137', '248248'];
+
+export function problemWithSecrets() {
+  const problem = example();
+  WRITTEN.forEach((mark, side) => {
+    Object.assign(problem.parties[side], {
+      brief: `Brief .${mark}`,
+      walkAway: Number(`1.${mark}`),
+    });
+    problem.variables[side].prefer = [null, Number(`90.${mark}`)];
+  });
+  return problem;
+}
+
+/** Neither holds a plan back, so neither shows in one. */
+export function secretMoves(side) {
+  return [
+    { type: 'set-bounds', bounds: { [`x${side + 1}`]: [null, Number(`80.${SENT[side]}`)] } },
+    { type: 'set-walk-away', value: Number(`2.${SENT[side]}`) },
+  ];
+}
+
+/** The author learns nothing from what is in the problem. */
+export function sidesIn(answer, { isAuthor = false } = {}) {
+  const text = JSON.stringify(answer);
+  return [0, 1].filter((side) =>
+    [SENT[side], ...(isAuthor ? [] : [WRITTEN[side]])].some((mark) =>
+      new RegExp(`\\.${mark}\\b`).test(text),
+    ),
+  );
+}
+
+export class Ledger {
+  sides = new Set();
+  hasHeldSeat = false;
+  wasSwapped = false;
+
+  constructor(options) {
+    this.options = options;
+  }
+
+  /** Notes something that the person was sent, and checks that they still know one side at most. */
+  note(answer, when) {
+    for (const side of sidesIn(answer, this.options)) this.sides.add(side);
+    if (answer.you?.seat && answer.you.seat !== 'observer') this.hasHeldSeat = true;
+    if (this.hasHeldSeat && !this.wasSwapped) expect(this.sides.size, when).toBeLessThan(2);
+  }
+}
