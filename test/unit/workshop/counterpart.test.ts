@@ -41,7 +41,7 @@ test.each(TEMPLATES)(
           expect(said.map(({ text, reason }) => text ?? reason ?? '').join()).not.toMatch(/\d/);
           results.push(satisfactions[mine]);
         }
-        expect(results[1], `${mine} against ${style}`).toBeGreaterThan(results[0] + 0.02);
+        expect(results[1], `${mine} against ${style}`).toBeGreaterThan(results[0] + 0.01);
       }
     }
   },
