@@ -58,6 +58,10 @@ export class OwnPlans {
     throw new ParleyError('invalid', brokenMessage(completed.broken), 'point');
   }
 
+  meetsConstraints(x: number[]): boolean {
+    return this.brokenConstraints(x).length === 0;
+  }
+
   /** Unchanged if no rounder plan is both possible and acceptable. */
   inRoundFigures(x: number[], isAcceptable: (x: number[]) => boolean): ScoredPlan {
     return this.scored(this.rounded(x, isAcceptable));
@@ -152,7 +156,7 @@ export class OwnPlans {
     const before = satisfactionsAt(x);
     let possible = x;
     for (const rounded of roundedPlans(this.scaledProblem, x)) {
-      if (this.brokenConstraints(rounded).length > 0 || !isAcceptable(rounded)) continue;
+      if (!this.meetsConstraints(rounded) || !isAcceptable(rounded)) continue;
       possible = rounded;
       if (satisfactionsAt(rounded).every((mu, i) => mu >= before[i] - LOST_BY_ROUNDING)) break;
     }

@@ -7,8 +7,9 @@ import { isId } from '../common/input';
 import { KeyedQueue } from '../common/keyed-queue';
 import type { Frontier, HoldingBack, Loosening, Sensitivity } from '../fgp/advice/types';
 import type { PlanCheck } from '../fgp/own-plans';
+import { suggestedIn } from '../fgp/suggested';
 import type { Outcomes, Positions, RoundResult } from '../fgp/types';
-import type { Bounds } from '../problem/types';
+import type { Bounds, Point } from '../problem/types';
 import { parseBounds, parsePoint } from './commands';
 import type { History } from './history';
 import type { EventLog } from './event-log';
@@ -36,6 +37,8 @@ interface Asked {
   positions: Positions;
   /** The asker's own, as it stands now. */
   walkAway?: number;
+  /** The round's suggested plan, unless it is a deadlock. */
+  suggested?: Point;
   round: number;
   role: Role;
   people: People;
@@ -104,14 +107,14 @@ export class Advice {
 
   /** The fairest plan that I could live with, going by my walk-away and nobody else's. */
   async liveablePlan(viewer: Person, id: unknown): Promise<LiveablePlan> {
-    const { negotiation, role, study, positions, walkAway, people, filter } = await this.visible(
+    const { negotiation, role, study, positions, walkAway, suggested, people, filter } = await this.visible(
       viewer,
       id,
       undefined,
     );
     const party = requireParty(role);
     requireAdvice(negotiation, role);
-    const request = { party, walkAway, bounds: positions.bounds, leftOut: study.leftOut };
+    const request = { party, walkAway, bounds: positions.bounds, leftOut: study.leftOut, suggested };
     const plan = await this.shared(viewer, study, ['liveable-plan', request], () =>
       this.solver.liveablePlan(study, request, people),
     );
@@ -264,7 +267,8 @@ export class Advice {
 
   private async visible(viewer: Person, id: unknown, roundNumber: unknown): Promise<Asked> {
     const snapshot = await this.eventLog.readAs(viewer.id, id);
-    const { bounds, number, version = 0 } = await this.history.round(snapshot, roundNumber);
+    const round = await this.history.round(snapshot, roundNumber);
+    const { bounds, number, version = 0 } = round;
     const { negotiation, role } = snapshot;
     const people = peopleBehind(negotiation, viewer);
     const study = await this.trials.studyFor(negotiation, role, people, version);
@@ -273,6 +277,7 @@ export class Advice {
       study,
       positions: { bounds },
       walkAway: role.seat === null ? undefined : walkAwayOf(snapshot, role.seat),
+      suggested: suggestedIn(round)?.point,
       round: number,
       role,
       people,

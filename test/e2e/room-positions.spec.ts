@@ -38,7 +38,7 @@ test('a walk-away marks my cards alone, and meets the other’s in a sealed sett
 
   await upper.do(id, { type: 'set-bounds', bounds: {} });
   await office.button('Try a sealed settlement…').click();
-  await expect(office.dialog).toContainText('Your floor: at least 70 120 €');
+  await expect(office.dialog).toContainText('The worst that you can get is 70 120 €');
   await expectAccessible(office.page);
   await office.button('Seal, and agree in advance').click();
   await expect(office.page.getByRole('button', { name: 'Change my walk-away' })).toBeDisabled();
@@ -47,14 +47,14 @@ test('a walk-away marks my cards alone, and meets the other’s in a sealed sett
   for (const room of [office, plant])
     await expect(room.nextStep).toContainText(/No plan within the bounds meets.*2 tries are left/);
 
-  await office.setWalkAway('60000');
+  await office.setWalkAway('51000');
   await plant.seal();
   await office.seal();
   await expect(plant.conclusion).toContainText('reached a sealed settlement');
   await plant.page.goto(`/n/${id}/report`);
   const report = plant.page.getByRole('main');
   await expect(report).toContainText(/reached a sealed settlement.*that used a try/);
-  await expect(report).not.toContainText(/70\s120|60\s000/);
+  await expect(report).not.toContainText(/70\s120|51\s000/);
 });
 
 test('a plan of my own is scored in private, mended, put on the table and accepted again', async ({

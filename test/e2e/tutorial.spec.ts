@@ -89,7 +89,7 @@ test('the tutorial leads from an example to an agreement', async ({ newBrowser }
   await test.step('see what sealing would commit you to', async () => {
     await expect(office.card('Balanced')).toContainText('Worse than your walk-away');
     await office.button('Try a sealed settlement…').click();
-    await expect(office.dialog).toContainText('Your floor: at least 15 500 k€ profit');
+    await expect(office.dialog).toContainText('The worst that you can get is 15 500 k€ profit');
     await picture(office.dialog, 'sealing');
     await office.button('Cancel').click();
   });

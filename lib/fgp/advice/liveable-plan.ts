@@ -3,7 +3,7 @@
 import { pickKeys } from '../../common/own-keys';
 import { valueOf } from '../../optimize/quadratic';
 import { scalePoint } from '../../optimize/scaling';
-import type { Bounds } from '../../problem/types';
+import type { Bounds, Point } from '../../problem/types';
 import { fairestAbove } from '../balanced';
 import { OwnPlans, type ScoredPlan } from '../own-plans';
 import { narrow } from '../preferences';
@@ -18,6 +18,9 @@ import { floorsOf, surplusAbove } from '../walk-aways';
 /** In satisfaction: it aims at the first multiple of `step` that is this `least` above the walk-away. */
 const MARGIN = { least: 0.01, step: 0.025 };
 
+/** The way from the suggested plan is searched in this many steps. */
+const STEPS = 200;
+
 export interface LiveableRequest {
   party: string;
   /** With none, the party's outcome today counts, if there is a plan for today. */
@@ -25,13 +28,25 @@ export interface LiveableRequest {
   bounds: Bounds;
   /** Parties whose goals are left out, and so have no share. */
   leftOut?: string[];
+  /** The round's suggested plan, which everyone sees. It is all that speaks for the goals that are left out. */
+  suggested?: Point;
+}
+
+/** The plans on the straight way from one to another, with whole numbers kept whole. */
+function* plansBetween({ problem }: ScaledProblem, from: number[], to: number[]): Iterable<number[]> {
+  for (let step = 0; step < STEPS; step++) {
+    yield problem.variables.map(({ type }, j) => {
+      const value = from[j] + (step / STEPS) * (to[j] - from[j]);
+      return type ? Math.round(value) : value;
+    });
+  }
 }
 
 /** Within everyone's bounds if that can be done, and otherwise within the party's own. Null if none was found. */
 export function liveablePlan(
   scaledProblem: ScaledProblem,
   rounds: RoundSolver,
-  { party, walkAway, bounds, leftOut = [] }: LiveableRequest,
+  { party, walkAway, bounds, leftOut = [], suggested }: LiveableRequest,
 ): ScoredPlan | null {
   const { problem, analysis, scaling } = scaledProblem;
   const me = problem.parties.findIndex(({ id }) => id === party);
@@ -77,7 +92,16 @@ export function liveablePlan(
     const isLiveable = (plan: number[]): boolean =>
       mineAt(plan) >= floor - AT_FLOOR &&
       plan.every((each, j) => each >= lower[j] && each <= upper[j]);
-    return new OwnPlans(scaledProblem, rounds).inRoundFigures(x, isLiveable);
+    const plans = new OwnPlans(scaledProblem, rounds);
+    // With nobody to speak for a goal, x may be this party's own best. So it goes no further that way than it must.
+    const way =
+      suggested && leftOut.length > 0
+        ? [...plansBetween(scaledProblem, toVector(problem, suggested), x)]
+        : [];
+    const enough = way.find(
+      (plan) => mineAt(plan) >= aim && isLiveable(plan) && plans.meetsConstraints(plan),
+    );
+    return plans.inRoundFigures(enough ?? x, isLiveable);
   }
   return null;
 }

@@ -1,8 +1,10 @@
 // Walk-aways at a table, the finder, and the sealed settlement.
 import { beforeAll, describe, expect, test } from 'vitest';
+import { analyse } from '@/lib/fgp/analyse';
 import { solveRound } from '@/lib/fgp/round';
 import { LIMITS } from '@/lib/common/limits';
-import { checkProblem } from '@/lib/problem/check';
+import { withoutObjectives } from '@/lib/negotiation/confidential';
+import { checkProblem, checkStoredProblem } from '@/lib/problem/check';
 import { fingerprintOf } from '@/lib/records/record-file';
 import { readRecordFile } from '@/lib/verify/read';
 import { verifyRecord } from '@/lib/verify/verify';
@@ -123,6 +125,21 @@ describe('the finder', () => {
     const { point } = await find(study, 'office', 7.95);
     expect(point).toEqual((await find(study, 'office', 8.1)).point);
     expect(point.x + point.y).toBeGreaterThan(9.85);
+  });
+
+  test('goes only as far as it must from the suggested plan, where the other’s goal is left out', async () => {
+    const checked = checkStoredProblem(withoutObjectives(pumps.problem, ['plant']));
+    const analysis = await analyse(checked);
+    const { point, values } = proposalIn((await newGame(pumps)).snapshot.round, 'balanced');
+    const walkAway = values.office + 5000;
+    const found = await solver.liveablePlan(
+      { checked, analysis },
+      { party: 'office', walkAway, bounds: {}, leftOut: ['plant'], suggested: point },
+    );
+    expect(found.values.office).toBeGreaterThan(walkAway);
+    expect(found.values.office).toBeLessThan(walkAway + 3000);
+    expect(walkAway + 10_000).toBeLessThan(analysis.parties[0].best);
+    expect(await solver.checkPlan(pumps, { point: found.point, bounds: {} })).toHaveProperty('plan');
   });
 
   test('keeps to my own bounds, and to the others’ if it can', async () => {

@@ -118,9 +118,10 @@ export function PlanDialog({ found, onClose }: Closable & { found?: Point }): Re
     >
       {found && form.start === found && (
         <Notice tone="neutral" className="mb-3">
-          This is the fairest plan that Parley found for your walk-away, with a little to spare. It
-          knows nothing of the others’ walk-aways. They may guess that yours is near it, so ask for
-          more if you wish.
+          {leftOutText(view)
+            ? `This plan meets your walk-away, and keeps near the suggested one. It was found without ${leftOutText(view)}.`
+            : 'This is the fairest plan that Parley found, of those that meet your walk-away. It may not meet the others’.'}{' '}
+          They may guess that your walk-away is near it, so ask for more if you wish.
         </Notice>
       )}
       <div className="mb-3 flex flex-wrap items-center justify-between gap-2">
