@@ -107,14 +107,17 @@ export class Advice {
 
   /** The fairest plan that I could live with, going by my walk-away and nobody else's. */
   async liveablePlan(viewer: Person, id: unknown): Promise<LiveablePlan> {
-    const { negotiation, role, study, positions, walkAway, suggested, people, filter } = await this.visible(
-      viewer,
-      id,
-      undefined,
-    );
+    const { negotiation, role, study, positions, walkAway, suggested, people, filter } =
+      await this.visible(viewer, id, undefined);
     const party = requireParty(role);
     requireAdvice(negotiation, role);
-    const request = { party, walkAway, bounds: positions.bounds, leftOut: study.leftOut, suggested };
+    const request = {
+      party,
+      walkAway,
+      bounds: positions.bounds,
+      leftOut: study.leftOut,
+      suggested,
+    };
     const plan = await this.shared(viewer, study, ['liveable-plan', request], () =>
       this.solver.liveablePlan(study, request, people),
     );

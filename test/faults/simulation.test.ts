@@ -12,8 +12,8 @@ import { eventually, historyOf, useServer } from '../support/suite';
 
 const SEEDS = runs(12, 50);
 const STEPS = 100;
-/** In half of the runs, the parties also set walk-aways and seal. */
-const TEMPERS = ['modest', 'greedy', null, null];
+/** In half of the runs, the parties also set walk-aways and seal. In a few they never accept, so the run stays open. */
+const temperOf = (seed) => (seed % 12 === 11 ? 'stubborn' : ['modest', 'greedy'][seed % 4]);
 const ABOUT_SEALS = /Take your seal back|All 3 tries|bounds clash/;
 const app = useServer();
 
@@ -51,13 +51,15 @@ function chooseWalkAway(random, { analysis, you }, temper) {
 
 function chooseAction(random, view, variable, step, temper) {
   const { round, sealed, walkAways } = view;
-  if (temper && random() < (sealed.length > 0 ? 0.7 : 0.3))
+  const isStubborn = temper === 'stubborn';
+  if (temper && !isStubborn && random() < (sealed.length > 0 ? 0.7 : 0.3))
     return random() < 0.3 || Object.keys(walkAways).length === 0
       ? chooseWalkAway(random, view, temper)
       : { type: 'seal', round: round.number };
   const roll = random();
   // Acceptances grow likelier, so that most runs are long and many still end in agreement.
   if (
+    !isStubborn &&
     roll < (0.7 * step) / STEPS &&
     round.proposals.length > 0 &&
     view.agreement?.proposal !== 'sealed'
@@ -164,7 +166,7 @@ test.concurrent.for(Array.from({ length: SEEDS }, (_, n) => n + 1))('seed %i', a
       socket.io.engine.close();
     } else {
       const { view } = live.liveState;
-      const action = chooseAction(random, view, `x${index + 1}`, step, TEMPERS[seed % 4]);
+      const action = chooseAction(random, view, `x${index + 1}`, step, temperOf(seed));
       const about = { seat: problem.parties[index].id, action, version: view.round.version };
       sent.push(live.send(action).then((receipt) => ({ ...about, receipt })));
     }

@@ -33,7 +33,11 @@ export interface LiveableRequest {
 }
 
 /** The plans on the straight way from one to another, with whole numbers kept whole. */
-function* plansBetween({ problem }: ScaledProblem, from: number[], to: number[]): Iterable<number[]> {
+function* plansBetween(
+  { problem }: ScaledProblem,
+  from: number[],
+  to: number[],
+): Iterable<number[]> {
   for (let step = 0; step < STEPS; step++) {
     yield problem.variables.map(({ type }, j) => {
       const value = from[j] + (step / STEPS) * (to[j] - from[j]);

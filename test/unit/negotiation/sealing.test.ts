@@ -9,7 +9,7 @@ import { fingerprintOf } from '@/lib/records/record-file';
 import { readRecordFile } from '@/lib/verify/read';
 import { verifyRecord } from '@/lib/verify/verify';
 import { FACILITATOR, play, solverOf, studyOf } from '../../support/play';
-import { PUMPS, pumpsWith } from '../../support/pumps';
+import { CONFIDENTIAL_PUMPS, PUMPS, pumpsWith } from '../../support/pumps';
 import { example, problemOf } from '../advice/problems';
 
 const solver = solverOf();
@@ -128,7 +128,7 @@ describe('the finder', () => {
   });
 
   test('goes only as far as it must from the suggested plan, where the other’s goal is left out', async () => {
-    const checked = checkStoredProblem(withoutObjectives(pumps.problem, ['plant']));
+    const checked = checkStoredProblem(withoutObjectives(CONFIDENTIAL_PUMPS, ['plant']));
     const analysis = await analyse(checked);
     const { point, values } = proposalIn((await newGame(pumps)).snapshot.round, 'balanced');
     const walkAway = values.office + 5000;
@@ -139,7 +139,9 @@ describe('the finder', () => {
     expect(found.values.office).toBeGreaterThan(walkAway);
     expect(found.values.office).toBeLessThan(walkAway + 3000);
     expect(walkAway + 10_000).toBeLessThan(analysis.parties[0].best);
-    expect(await solver.checkPlan(pumps, { point: found.point, bounds: {} })).toHaveProperty('plan');
+    expect(await solver.checkPlan(pumps, { point: found.point, bounds: {} })).toHaveProperty(
+      'plan',
+    );
   });
 
   test('keeps to my own bounds, and to the others’ if it can', async () => {

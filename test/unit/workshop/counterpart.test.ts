@@ -18,7 +18,7 @@ const kinds = (entries) => entries.map(({ type }) => type);
 const planOf = (table, party) => table.round.proposals.find(({ id }) => id === `plan-${party}`);
 
 test.each(TEMPLATES)(
-  'on %s, bargaining beats giving way at once, and no counterpart goes below its fallback',
+  'on %s, bargaining beats accepting Balanced, and no counterpart goes below its fallback',
   async (id) => {
     const study = await studyOf(example(id));
     const solver = solverOf();
@@ -26,22 +26,30 @@ test.each(TEMPLATES)(
     for (const style of STYLES.slice(runs(1, 0))) {
       for (const mine of ids.slice(0, runs(2, 4))) {
         const results = [];
-        for (const name of ['offers its own walk-away', 'bargains quickly']) {
+        for (const name of ['always accepts Balanced', 'bargains quickly']) {
           const table = await practiceTable(
             study,
             ids.map((party) => (party === mine ? 'person' : style)),
             { solver },
           );
+          const meets = (party, satisfaction) => satisfaction > table.floorOf(party) - 1e-5;
+          const balanced = suggestedIn(table.round);
+          const isInReach =
+            name === 'bargains quickly' ||
+            ids.every((party) => party === mine || meets(party, table.gets(party, balanced)));
           const { satisfactions } = await playOut(table, mine, STRATEGIES[name], 20);
-          expect(table.state.status, `${mine} ${name} against ${style}`).toBe('agreed');
-          for (const party of ids.filter((each) => each !== mine || name === 'bargains quickly'))
-            expect(satisfactions[party], party).toBeGreaterThan(table.floorOf(party) - 1e-5);
+          expect(table.state.status, `${mine} ${name} against ${style}`).toBe(
+            isInReach ? 'agreed' : 'open',
+          );
           const said = table.game.history.filter(({ actor }) => actor.automated);
           expect(kinds(said)).not.toContain('set-bounds');
           expect(said.map(({ text, reason }) => text ?? reason ?? '').join()).not.toMatch(/\d/);
-          results.push(satisfactions[mine]);
+          results.push(satisfactions?.[mine] ?? -Infinity);
+          if (!isInReach) continue;
+          for (const party of ids.filter((each) => each !== mine || name === 'bargains quickly'))
+            expect(meets(party, satisfactions[party]), party).toBe(true);
         }
-        expect(results[1], `${mine} against ${style}`).toBeGreaterThan(results[0] + 0.01);
+        expect(results[1], `${mine} against ${style}`).toBeGreaterThan(results[0] + 0.02);
       }
     }
   },

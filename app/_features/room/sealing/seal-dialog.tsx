@@ -56,8 +56,8 @@ export function SealDialog({ onClose }: Closable): ReactNode {
       </Notice>
       <ul className="list-disc space-y-1 pl-5">
         <li>
-          If there is such a plan, it is the agreement at once, and that is final. It may be worse for
-          you than Balanced, which now gives you {outcomeText(me, suggested.values)}.
+          If there is such a plan, it is the agreement at once, and that is final. It may be worse
+          for you than Balanced, which now gives you {outcomeText(me, suggested.values)}.
         </li>
         <li>From that agreement, the others can work out your walk-away.</li>
         <li>
