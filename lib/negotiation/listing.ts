@@ -6,6 +6,7 @@ import { type Heading, OBSERVER, seatName, seatOf, type StoredState } from './mo
 import { withFailedInvitations } from './invitations';
 import type { Hindrance, HistoryEntry, NegotiationListing } from './types';
 import { countUnread } from './bookmarks';
+import { hasSealed, sealsIn } from './seals';
 
 function waitingFor(
   seat: string | null,
@@ -20,6 +21,8 @@ function waitingFor(
   if (seat === null || seat === OBSERVER)
     return facilitator && seatsEmpty ? 'Invite people to the empty seats' : null;
 
+  if (sealsIn(storedState).parties.length > 0)
+    return hasSealed(storedState, seat) ? null : 'Another party has sealed';
   if (own(storedState.acceptances, seat)) {
     const allAccepted =
       Object.keys(storedState.acceptances).length === Object.keys(storedState.seats).length;

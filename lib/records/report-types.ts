@@ -16,6 +16,8 @@ export interface ReportHistory {
   opening: ReportEntry[];
   leftOut: number;
   ending: ReportEntry[];
+  /** At a sealed settlement. Their entries may be among those that aren't shown. */
+  failedTries: number;
   /** Every acceptance in the last round, or the seals that made the agreement. */
   accepts: HistoryEntry[];
   /** The last rounds of the last version, oldest first. */

@@ -1,4 +1,5 @@
 // Whose view a report takes, and what it shows of the history. It reads no more than that.
+import { LIMITS } from '../common/limits';
 import { makeWay } from '../common/make-way';
 import {
   ENTRY_PAGES,
@@ -8,6 +9,7 @@ import {
   readSummaries,
 } from '../negotiation/event-queries';
 import { OBSERVER, type Role, type Snapshot } from '../negotiation/model';
+import { sealsIn } from '../negotiation/seals';
 import type { HistoryEntry } from '../negotiation/types';
 import { entryFor, summaryFor, visibilityIn } from '../negotiation/view';
 import type { Queries } from '../store/database';
@@ -58,6 +60,7 @@ export async function readReportHistory(
   return {
     opening: await read({ first: 0, last: Math.min(shown.first, count) - 1 }),
     leftOut,
+    failedTries: LIMITS.sealedTries - sealsIn(snapshot.storedState).triesLeft,
     ending: await read({ first: shown.first + leftOut, last: latest.seq }),
     accepts: (await readAcceptances(db, negotiation.id, snapshot)).map((entry) =>
       entryFor(negotiation, role, entry),

@@ -53,7 +53,7 @@ test('a walk-away marks my cards alone, and meets the other’s in a sealed sett
   await expect(plant.conclusion).toContainText('reached a sealed settlement');
   await plant.page.goto(`/n/${id}/report`);
   const report = plant.page.getByRole('main');
-  await expect(report).toContainText(/reached a sealed settlement.*that used a try/);
+  await expect(report).toContainText(/reached a sealed settlement.*One try at a.*that used a try/);
   await expect(report).not.toContainText(/70\s120|51\s000/);
 });
 

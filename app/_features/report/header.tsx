@@ -63,6 +63,16 @@ function Result({ record, display }: SectionProps): ReactNode {
   );
 }
 
+function FailedTries({ record: { failedTries } }: SectionProps): ReactNode {
+  if (failedTries === 0) return null;
+  return (
+    <p>
+      {failedTries === 1 ? 'One try' : `${failedTries} tries`} at a sealed settlement made no
+      agreement.
+    </p>
+  );
+}
+
 export function Header(props: SectionProps): ReactNode {
   const { problem, status, workshop, privateBounds } = props.record;
   return (
@@ -96,6 +106,7 @@ export function Header(props: SectionProps): ReactNode {
           {HEADLINES[status]}
         </p>
         <Result {...props} />
+        <FailedTries {...props} />
       </div>
       {(privateBounds || problem.parties.some(({ confidential }) => confidential)) && (
         <Note>{privacyNote(props.record)}</Note>

@@ -272,6 +272,10 @@ test('the home list says which negotiations wait for me', async () => {
   expect(await mine(lower)).toMatchObject([
     { waitingForMe: 'Another party has accepted a proposal' },
   ]);
+  await lower.do(id, { type: 'set-walk-away', value: 7 });
+  await lower.do(id, { type: 'seal', round: 0 });
+  expect(await mine(upper)).toMatchObject([{ waitingForMe: 'Another party has sealed' }]);
+  expect(await mine(lower)).toMatchObject([{ waitingForMe: null }]);
   expect(await mine(facilitator)).toMatchObject([{ role: 'Facilitator', waitingForMe: null }]);
   expect(await mine(await signUp(app.url))).toEqual([]);
 });
