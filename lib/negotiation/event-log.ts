@@ -34,7 +34,7 @@ import { stillOnTable } from './leaving';
 import { lookupWrites } from './lookup-writes';
 import { newsTimesFor, noteNewsDue } from './news-due';
 import { readSeqs } from '../store/events';
-import { insertNamed, readNamed, seqOfNaming } from './walk-away-queries';
+import { insertNamed, readNamed } from './walk-away-queries';
 import { withCarriedOver } from './walk-aways';
 
 /** Slow work that a decision needs. Other events are stored meanwhile, and then it is decided again. */
@@ -168,9 +168,8 @@ export class EventLog extends EventEmitter<{
   }
 
   /** Null if that command has not been stored. */
-  async seqOf(id: string, actorId: string, commandId: string): Promise<number | null> {
-    const command = [this.database.prisma, id, actorId, commandId] as const;
-    return (await seqOfCommand(...command)) ?? seqOfNaming(...command);
+  seqOf(id: string, actorId: string, commandId: string): Promise<number | null> {
+    return seqOfCommand(this.database.prisma, id, actorId, commandId);
   }
 
   /** Finishes what is queued, and refuses anything more. */

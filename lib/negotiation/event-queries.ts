@@ -132,7 +132,10 @@ export async function seqOfCommand(
   commandId: string,
 ): Promise<number | null> {
   const where = { negotiationId_actorId_commandId: { negotiationId, actorId, commandId } };
-  return (await db.event.findUnique({ where, select: { seq: true } }))?.seq ?? null;
+  const query = { where, select: { seq: true } } as const;
+  // One that named a walk-away made no event, and was answered with the seq of that time.
+  const row = (await db.event.findUnique(query)) ?? (await db.walkAway.findUnique(query));
+  return row?.seq ?? null;
 }
 
 export async function readRounds(

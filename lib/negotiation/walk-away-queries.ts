@@ -28,14 +28,3 @@ export async function insertNamed(
   await db.walkAway.createMany({ data: { ...origin, revision, named: JSON.stringify(walkAways) } });
   return true;
 }
-
-/** The seq that such a command was answered with, or null if it has not been stored. */
-export async function seqOfNaming(
-  db: Queries,
-  negotiationId: string,
-  actorId: string,
-  commandId: string,
-): Promise<number | null> {
-  const where = { negotiationId_actorId_commandId: { negotiationId, actorId, commandId } };
-  return (await db.walkAway.findUnique({ where, select: { seq: true } }))?.seq ?? null;
-}

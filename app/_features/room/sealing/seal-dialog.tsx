@@ -5,7 +5,7 @@ import { Notice } from '@/app/_shared/ui/feedback';
 import { outcomeText } from '@/lib/display/figures';
 import { suggestedIn } from '@/lib/fgp/suggested';
 import { type RoomState, useRoom } from '../context';
-import { heldWalkAway, myWalkAway } from '../position/walk-away';
+import { heldWalkAway, isSuggestedTooPoor, myWalkAway } from '../position/walk-away';
 import { sendOrThrow } from '../send-or-throw';
 import { triesLeftText } from './seals';
 
@@ -56,8 +56,9 @@ export function SealDialog({ onClose }: Closable): ReactNode {
       </Notice>
       <ul className="list-disc space-y-1 pl-5">
         <li>
-          If there is such a plan, it is the agreement at once, and that is final. It may be worse
-          for you than Balanced, which now gives you {outcomeText(me, suggested.values)}.
+          If there is such a plan, it is the agreement at once, and that is final.
+          {!isSuggestedTooPoor(room) &&
+            ` It may be worse for you than Balanced, which now gives you ${outcomeText(me, suggested.values)}.`}
         </li>
         <li>From that agreement, the others can work out your walk-away.</li>
         <li>
