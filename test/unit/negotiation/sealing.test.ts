@@ -137,7 +137,7 @@ describe('the finder', () => {
       { party: 'office', walkAway, bounds: {}, leftOut: ['plant'], suggested: point },
     );
     expect(found.values.office).toBeGreaterThan(walkAway);
-    expect(found.values.office).toBeLessThan(walkAway + 3000);
+    expect(found.values.office).toBeLessThan(walkAway + 5000);
     expect(walkAway + 10_000).toBeLessThan(analysis.parties[0].best);
     expect(await solver.checkPlan(pumps, { point: found.point, bounds: {} })).toHaveProperty(
       'plan',

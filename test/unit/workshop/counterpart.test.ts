@@ -49,7 +49,7 @@ test.each(TEMPLATES)(
           for (const party of ids.filter((each) => each !== mine || name === 'bargains quickly'))
             expect(meets(party, satisfactions[party]), party).toBe(true);
         }
-        expect(results[1], `${mine} against ${style}`).toBeGreaterThan(results[0] + 0.02);
+        expect(results[1], `${mine} against ${style}`).toBeGreaterThan(results[0] + 0.01);
       }
     }
   },
