@@ -12,7 +12,7 @@ import { eventually, historyOf, useServer } from '../support/suite';
 
 const SEEDS = runs(12, 50);
 const STEPS = 100;
-/** In half of the runs, the parties also set walk-aways and seal. In a few they never accept, so the run stays open. */
+/** In half of the runs, the parties also set walk-aways and seal. Timing varies, so modest runs can end only by sealing, and stubborn ones can't end. */
 const temperOf = (seed) => (seed % 12 === 11 ? 'stubborn' : ['modest', 'greedy'][seed % 4]);
 const ABOUT_SEALS = /Take your seal back|All 3 tries|bounds clash/;
 const app = useServer();
@@ -42,24 +42,26 @@ function unreliable(socket, random) {
   return socket;
 }
 
-/** Greedy ones are mostly too much to be met together, so that tries are used. */
+/** Greedy ones are mostly too much to be met together, so that tries are used. Any plan meets modest ones. */
 function chooseWalkAway(random, { analysis, you }, temper) {
   const { best, worst } = analysis.parties.find(({ id }) => id === you.seat);
-  const share = temper === 'greedy' && random() < 0.9 ? 0.99 + random() / 100 : random() / 10;
+  const greedy = random() < 0.9 ? 0.99 + random() / 100 : random() / 10;
+  const share = temper === 'greedy' ? greedy : -100 - random();
   return { type: 'set-walk-away', value: worst + share * (best - worst) };
 }
 
 function chooseAction(random, view, variable, step, temper) {
   const { round, sealed, walkAways } = view;
-  const isStubborn = temper === 'stubborn';
-  if (temper && !isStubborn && random() < (sealed.length > 0 ? 0.7 : 0.3))
+  const maySeal = temper === 'modest' || temper === 'greedy';
+  const mayAccept = temper !== 'modest' && temper !== 'stubborn';
+  if (maySeal && random() < (sealed.length > 0 ? 0.7 : 0.3))
     return random() < 0.3 || Object.keys(walkAways).length === 0
       ? chooseWalkAway(random, view, temper)
       : { type: 'seal', round: round.number };
   const roll = random();
   // Acceptances grow likelier, so that most runs are long and many still end in agreement.
   if (
-    !isStubborn &&
+    mayAccept &&
     roll < (0.7 * step) / STEPS &&
     round.proposals.length > 0 &&
     view.agreement?.proposal !== 'sealed'
