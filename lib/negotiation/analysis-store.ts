@@ -13,6 +13,11 @@ import { ownersIn, roundCharacters, type Study } from './model';
 import type { Analysed, People, Solver, Watch } from './solver';
 
 const CACHED_CHARACTERS = 20_000_000;
+/**
+ * Part of a study's id. A study keeps the no-agreement outcome that was first found for it, so raise this whenever that
+ * search is corrected, and new negotiations will search again.
+ */
+const SEARCH_VERSION = 2;
 
 /** Analyses problems, stores them, and works out in the background what happens with no agreement. */
 export class AnalysisStore extends EventEmitter<{
@@ -77,7 +82,7 @@ export class AnalysisStore extends EventEmitter<{
       row.problem.length + row.analysis.length + tables * roundCharacters({ problem });
     await this.throttle.spend('newTable', userId, tables);
     await this.throttle.spend('newKilobyte', userId, Math.ceil(characters / 1024));
-    const id = hashToken(row.problem + row.analysis);
+    const id = hashToken(SEARCH_VERSION + row.problem + row.analysis);
     // Even if it is in memory, since it may have been deleted with its last negotiation.
     await this.db.study.createMany({ data: { id, ...row }, skipDuplicates: true });
     const study = await this.load(id);
