@@ -13,6 +13,7 @@ import {
   expectRefusal,
   historyOf,
   noDealIsKnown,
+  runSql,
   useServer,
 } from '../../support/suite';
 import { workshopAt } from '../../support/workshop';
@@ -187,7 +188,7 @@ test('a disabled account loses its sign-ins and sockets, and gets everything bac
   });
 });
 
-test('a purge asks first, and leaves nothing of an agreed negotiation', async () => {
+test('a purge asks first, and leaves only a passing note of an agreed negotiation', async () => {
   const table = await seatedNegotiation(app.url, { problem: titled('To be forgotten') });
   const { id, upper } = table;
   await agree(table);
@@ -203,6 +204,11 @@ test('a purge asks first, and leaves nothing of an agreed negotiation', async ()
     expect(socket.received).toContainEqual(['removed', { negotiationId: id }]),
   );
   expect(await everythingStored()).not.toMatch(new RegExp(`To be forgotten|${id}`));
+
+  const notes = async () => (await upper.must('GET', '/api/removals')).removals;
+  expect(await notes()).toMatchObject([{ negotiationId: id, by: 'The operator' }]);
+  await runSql(app.server, `UPDATE "Removal" SET at = at - interval '31 days'`);
+  expect(await notes()).toEqual([]);
 });
 
 test('the verbs work with the server stopped', async () => {
