@@ -12,7 +12,7 @@ const WORD = String.raw`[${RIGHT_TO_LEFT}][${RIGHT_TO_LEFT}\p{L}\p{M}\p{N}_\p{Jo
 const CAN_REORDER = new RegExp(`[${CONTROLS}${RIGHT_TO_LEFT}]`, 'u');
 const ANY_CONTROL = new RegExp(`[${CONTROLS}]`, 'gu');
 const WORDS = new RegExp(WORD, 'gu');
-const PHRASES = new RegExp(`${WORD}(?:[ '"]{1,3}${WORD})*`, 'gu');
+export const PHRASES = new RegExp(`${WORD}(?:[ '"]{1,3}${WORD})*`, 'gu');
 /** A line break ends every isolate. */
 const LINES = /[^\p{Cc}\p{Zp}]+/gu;
 const ISOLATED_OR_QUOTED = new RegExp(`(${OPEN}[^${CONTROLS}]*${CLOSE}|“[^“”]*”)`, 'u');

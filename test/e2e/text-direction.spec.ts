@@ -50,7 +50,7 @@ async function expectInOrder(page, name) {
   expect.soft(await page.evaluate(outOfOrder, MESSAGE), name).toEqual([]);
 }
 
-test('right-to-left names and overrides move no figure in a room, its working, its report or a board', async ({
+test('right-to-left names and overrides move no figure in a room, its working, its report, a board or the editor', async ({
   baseURL,
   enterRoom,
 }) => {
@@ -84,4 +84,10 @@ test('right-to-left names and overrides move no figure in a room, its working, i
   await page.goto(`/workshops/${workshop.id}`);
   await page.getByText('ليلى').first().waitFor();
   await expectInOrder(page, 'board');
+
+  const saved = await upper.must('POST', '/api/problems', { problem });
+  await page.goto(`/new?problem=${saved.id}`);
+  await page.getByRole('radio', { name: 'YAML' }).click();
+  await page.locator('.cm-line', { hasText: 'rule' }).waitFor();
+  await expectInOrder(page, 'editor');
 });

@@ -7,6 +7,7 @@ import { EditorView, keymap, lineNumbers } from '@codemirror/view';
 import { tags } from '@lezer/highlight';
 import { useEffect, useEffectEvent, useRef, type ReactNode } from 'react';
 import type { PlacedFault, Review } from '@/app/_shared/problem/review';
+import { isolatePhrases } from './isolate-phrases';
 
 const LOOK = [
   EditorView.theme({
@@ -62,6 +63,7 @@ export default function YamlEditor({ text, review, target, onChange }: YamlEdito
       doc: firstText.current,
       extensions: [
         [lineNumbers(), lintGutter(), history(), yaml(), LOOK, EditorView.lineWrapping],
+        isolatePhrases,
         keymap.of([...defaultKeymap, ...historyKeymap]),
         EditorView.contentAttributes.of({ 'aria-label': 'The problem as YAML', tabindex: '0' }),
         EditorView.updateListener.of(
