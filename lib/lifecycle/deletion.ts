@@ -2,6 +2,7 @@
 import type { SignIns } from '../auth/sign-ins';
 import type { User } from '../auth/user';
 import { ParleyError } from '../common/errors';
+import { linkAround, passKnowledgeToCopies } from '../negotiation/deleted-copies';
 import { type EventLog, notFound } from '../negotiation/event-log';
 import { readAcceptances, readStoredStates } from '../negotiation/event-queries';
 import { requireFacilitator } from '../negotiation/guards';
@@ -67,9 +68,13 @@ export class Deletion {
 
   /** With no objection, it goes even if people agreed in it. */
   async eraseNegotiation(id: string, objection?: Objection): Promise<void> {
-    await this.eventLog.deleting([id], () =>
-      this.database.prisma.$transaction((db) => this.erase(db, [id], objection)),
-    );
+    await this.eventLog.deleting([id], async () => {
+      const snapshot = await this.eventLog.read(id);
+      await this.database.prisma.$transaction(async (db) => {
+        await passKnowledgeToCopies(db, snapshot);
+        await this.erase(db, [id], objection);
+      });
+    });
   }
 
   /** Its guests go with it, unless they have a seat in another game. */
@@ -110,6 +115,7 @@ export class Deletion {
     const where = { negotiationId: { in: ids } };
     const amendments = await db.amendment.findMany({ where, select: { studyId: true } });
     const studyIds = [...locked, ...amendments].map(({ studyId }) => studyId);
+    await linkAround(db, ids);
     await setAsideEvents(this.database, db, ids);
     await db.event.deleteMany({ where });
     await db.amendment.deleteMany({ where });

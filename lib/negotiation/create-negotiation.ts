@@ -8,7 +8,8 @@ import type { ProblemFile } from '../problem/types';
 import type { Database, Queries } from '../store/database';
 import { eventRow } from './event-queries';
 import type { Invitations } from './invitations';
-import { isAuthor } from './knowledge';
+import { readSeenInDeleted } from './deleted-copies';
+import { isAuthor, mergedPeople, peopleIn, translated } from './knowledge';
 import { headingOf, type Knowledge, type Negotiation, OBSERVER, type Study } from './model';
 import { opening } from './rounds';
 import { asPerson } from './service';
@@ -24,7 +25,7 @@ import {
   titleApartFrom,
   withRolesAsTheyWere,
 } from './negotiate-again';
-import { peopleIn, type Relatives } from './relatives';
+import type { Relatives } from './relatives';
 import { newCounterpart, seat } from './seating';
 
 export const newNegotiationSchema = z.object({
@@ -156,7 +157,9 @@ export class NegotiationCreator {
     analysed: Analysed,
     privateBounds: boolean,
   ): Promise<Heritage & { problem: ProblemFile; returners: Returner[] }> {
-    const { id, facilitator } = earlier.negotiation;
+    const { id, facilitator, heading: earlierHeading } = earlier.negotiation;
+    const heading = headingOf(analysed.problem);
+    const seenInDeleted = await readSeenInDeleted(this.database.prisma, id);
     const copies = [earlier, ...(await this.relatives.copiesOf(earlier.negotiation))];
     const returners = await returnersFrom(this.database.prisma, earlier, analysed.problem);
     const titles = copies.map(({ negotiation }) => negotiation.heading.title);
@@ -168,7 +171,10 @@ export class NegotiationCreator {
         title: titleApartFrom(titles, analysed.problem.title),
       },
       knowledge: {
-        people: peopleIn(copies, headingOf(analysed.problem)),
+        people: mergedPeople(
+          peopleIn(copies, heading),
+          translated(seenInDeleted, earlierHeading, heading),
+        ),
         ...(!isAuthor(earlier, facilitator.id) && { secondHand: true }),
       },
     };

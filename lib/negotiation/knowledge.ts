@@ -3,6 +3,7 @@
 import { own } from '../common/own-keys';
 import type { ProblemFile } from '../problem/types';
 import {
+  type Heading,
   type Insight,
   type Knowledge,
   OBSERVER,
@@ -20,6 +21,13 @@ export function joined(...insights: Insight[]): Insight {
     sides: [...new Set(insights.flatMap(({ sides }) => sides))],
     partisan: insights.some(({ partisan }) => partisan),
   };
+}
+
+export function mergedPeople(...all: Knowledge['people'][]): Knowledge['people'] {
+  const people: Knowledge['people'] = {};
+  for (const [id, insight] of all.flatMap((each) => Object.entries(each)))
+    people[id] = joined(own(people, id) ?? NOTHING, insight);
+  return people;
 }
 
 /** Nothing is ever forgotten. */
@@ -128,6 +136,34 @@ export function insightIn(here: string[], there: string[], { sides, partisan }: 
   const renamed = (id: string): string | undefined =>
     added.length === dropped.length ? added[dropped.indexOf(id)] : undefined;
   return { sides: sides.map((id) => renamed(id) ?? id), partisan };
+}
+
+export const idsIn = ({ parties }: Heading): string[] => parties.map(({ id }) => id);
+
+/** What everyone who had a part in these copies could have seen, in the party ids of another. */
+export function peopleIn(copies: Snapshot[], heading: Heading): Knowledge['people'] {
+  return mergedPeople(
+    ...copies.map((copy) => {
+      const { negotiation, storedState } = copy;
+      const ids = [negotiation.facilitator.id, ...Object.keys(storedState.knowledge.people)];
+      return translated(
+        Object.fromEntries(ids.map((id) => [id, insightOf(copy, id)])),
+        negotiation.heading,
+        heading,
+      );
+    }),
+  );
+}
+
+/** From one problem's party ids to those of a related one. */
+export function translated(
+  people: Knowledge['people'],
+  from: Heading,
+  to: Heading,
+): Knowledge['people'] {
+  return Object.fromEntries(
+    Object.entries(people).map(([id, insight]) => [id, insightIn(idsIn(to), idsIn(from), insight)]),
+  );
 }
 
 /**

@@ -5,10 +5,20 @@ import { nullIfRefused, ParleyError } from '../common/errors';
 import { KeyedQueue } from '../common/keyed-queue';
 import { own } from '../common/own-keys';
 import type { Queries } from '../store/database';
+import { readSeenInDeleted } from './deleted-copies';
 import type { EventLog, PendingEvent } from './event-log';
 import { readStoredStates } from './event-queries';
 import { readGames, readLinked } from './knowledge-queries';
-import { insightIn, insightOf, joined, remembering, sidesInSightOf } from './knowledge';
+import {
+  idsIn,
+  insightIn,
+  insightOf,
+  joined,
+  mergedPeople,
+  peopleIn,
+  remembering,
+  sidesInSightOf,
+} from './knowledge';
 import {
   type Heading,
   type Knowledge,
@@ -20,24 +30,9 @@ import {
 import { requireUnbarred, seat } from './seating';
 import type { Person } from './types';
 
-const idsIn = ({ parties }: Heading): string[] => parties.map(({ id }) => id);
-
 export function hasSameParties(one: Heading, other: Heading): boolean {
   const [ids, otherIds] = [idsIn(one), idsIn(other)];
   return ids.length === otherIds.length && ids.every((id) => otherIds.includes(id));
-}
-
-/** What everyone who had a part in these copies could have seen, in the party ids of another. */
-export function peopleIn(copies: Snapshot[], heading: Heading): Knowledge['people'] {
-  const people: Knowledge['people'] = {};
-  for (const copy of copies) {
-    const { negotiation, storedState } = copy;
-    for (const id of [negotiation.facilitator.id, ...Object.keys(storedState.knowledge.people)]) {
-      const insight = insightIn(idsIn(heading), idsIn(negotiation.heading), insightOf(copy, id));
-      people[id] = joined(insight, own(people, id) ?? insight);
-    }
-  }
-  return people;
 }
 
 export class Relatives {
@@ -61,7 +56,11 @@ export class Relatives {
     negotiation: Negotiation,
     personId: string,
   ): Promise<(snapshot: Snapshot) => Snapshot> {
-    const insight = own(peopleIn(await this.copiesOf(negotiation), negotiation.heading), personId);
+    const people = mergedPeople(
+      peopleIn(await this.copiesOf(negotiation), negotiation.heading),
+      await readSeenInDeleted(this.db, negotiation.id),
+    );
+    const insight = own(people, personId);
     return (snapshot) =>
       insight
         ? { ...snapshot, storedState: remembering(snapshot.storedState, personId, insight) }
@@ -109,13 +108,17 @@ export class Relatives {
       if (roles.length > 0 && !roles.includes(place)) refuse(roles[0]);
       return;
     }
+    const refuseAnother = (sides: string[]): void => {
+      const other = sides.find((side) => side !== place);
+      if (other !== undefined) refuse(other);
+    };
     for (const copy of await this.copiesOf(negotiation)) {
       const watched = { sides: sidesInSightOf(copy, person.id), partisan: false };
       const seen = joined(watched, insightOf(copy, person.id));
       const { sides } = insightIn(idsIn(heading), idsIn(copy.negotiation.heading), seen);
-      const other = sides.find((side) => side !== place);
-      if (other !== undefined) refuse(other);
+      refuseAnother(sides);
     }
+    refuseAnother(own(await readSeenInDeleted(this.db, negotiation.id), person.id)?.sides ?? []);
   }
 
   /** This negotiation's own refusals come first, since they say more. */

@@ -122,6 +122,29 @@ test('a copy gives both roles their own back, and neither to a starter whose par
   expect((await takeSeat(upper, upper, renamed, 'head')).status).toBe(200);
 });
 
+test('deleting a copy neither forgets what was seen in it, nor parts the copies on either side', async () => {
+  const problem = briefed();
+  const { id, facilitator } = await seatedNegotiation(app.url, { problem });
+  const copyOf = async (after) =>
+    (await facilitator.must('POST', '/api/negotiations', { problem, after })).id;
+  async function replace(where, seat, person) {
+    await facilitator.do(where, { type: 'unseat', seat });
+    return takeSeat(facilitator, person, where, seat);
+  }
+  const middle = await copyOf(id);
+  const last = await copyOf(middle);
+  const [inMiddle, inLast] = [await signUp(app.url), await signUp(app.url)];
+  expect((await replace(middle, 'lldm', inMiddle)).status).toBe(200);
+  await facilitator.must('DELETE', `/api/negotiations/${middle}`);
+  expect((await replace(last, 'lldm', inLast)).status).toBe(200);
+
+  const refusal = [403, 'forbidden', /private to Lower/];
+  await expectRefusal(replace(await copyOf(id), 'uldm', inMiddle), ...refusal);
+  await expectRefusal(replace(id, 'uldm', inMiddle), ...refusal);
+  await expectRefusal(takeSeat(facilitator, inLast, id, 'uldm'), ...refusal);
+  expect((await replace(id, 'lldm', inMiddle)).status).toBe(200);
+});
+
 test('what people could have seen is worked out from the history where a release didn’t store it', async () => {
   const { id, facilitator, upper, lower } = await ledByAParty();
   const { problem } = await upper.view(id);

@@ -1,0 +1,2 @@
+-- AlterTable
+ALTER TABLE "Negotiation" ADD COLUMN     "seenInDeleted" TEXT;
