@@ -7,7 +7,6 @@ import { isId } from '../common/input';
 import { KeyedQueue } from '../common/keyed-queue';
 import type { Frontier, HoldingBack, Loosening, Sensitivity } from '../fgp/advice/types';
 import type { PlanCheck } from '../fgp/own-plans';
-import { suggestedIn } from '../fgp/suggested';
 import type { Outcomes, Positions, RoundResult } from '../fgp/types';
 import type { Bounds, Point } from '../problem/types';
 import { parseBounds, parsePoint } from './commands';
@@ -37,12 +36,16 @@ interface Asked {
   positions: Positions;
   /** The asker's own, as it stands now. */
   walkAway?: number;
-  /** The round's suggested plan, unless it is a deadlock. */
-  suggested?: Point;
   round: number;
   role: Role;
   people: People;
   filter: <Figures extends Outcomes>(figures: Figures) => Figures;
+}
+
+function planIn(negotiation: Negotiation, input: unknown): Point {
+  const point = parsePoint(input);
+  for (const name of Object.keys(point)) requireVariable(negotiation, name, 'point');
+  return point;
 }
 
 export class Advice {
@@ -89,11 +92,9 @@ export class Advice {
       undefined,
     );
     requireParty(role);
-    const point = parsePoint(input.point);
-    for (const name of Object.keys(point)) requireVariable(negotiation, name, 'point');
     const request = {
       ...positions,
-      point,
+      point: planIn(negotiation, input.point),
       rounded: input.rounded === true,
       modelsOnly: negotiation.workshop?.hideAdvice,
     };
@@ -106,9 +107,16 @@ export class Advice {
   }
 
   /** The fairest plan that I could live with, going by my walk-away and nobody else's. */
-  async liveablePlan(viewer: Person, id: unknown): Promise<LiveablePlan> {
-    const { negotiation, role, study, positions, walkAway, suggested, people, filter } =
-      await this.visible(viewer, id, undefined);
+  async liveablePlan(
+    viewer: Person,
+    id: unknown,
+    input: Record<string, unknown>,
+  ): Promise<LiveablePlan> {
+    const { negotiation, role, study, positions, walkAway, people, filter } = await this.visible(
+      viewer,
+      id,
+      undefined,
+    );
     const party = requireParty(role);
     requireAdvice(negotiation, role);
     const request = {
@@ -116,7 +124,8 @@ export class Advice {
       walkAway,
       bounds: positions.bounds,
       leftOut: study.leftOut,
-      suggested,
+      // From the asker, and not the round, since that was solved with the hidden goals.
+      from: input.point === undefined ? undefined : planIn(negotiation, input.point),
     };
     const plan = await this.shared(viewer, study, ['liveable-plan', request], () =>
       this.solver.liveablePlan(study, request, people),
@@ -280,7 +289,6 @@ export class Advice {
       study,
       positions: { bounds },
       walkAway: role.seat === null ? undefined : walkAwayOf(snapshot, role.seat),
-      suggested: suggestedIn(round)?.point,
       round: number,
       role,
       people,

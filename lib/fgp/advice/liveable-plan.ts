@@ -9,7 +9,7 @@ import { OwnPlans, type ScoredPlan } from '../own-plans';
 import { narrow } from '../preferences';
 import { planOf } from '../round-context';
 import type { ScaledProblem } from '../scaled-problem';
-import { membership, toVector } from '../score';
+import { membership, toPoint, toVector } from '../score';
 import { suggestedIn } from '../suggested';
 import { AT_FLOOR } from '../tolerances';
 import type { RoundSolver } from '../types';
@@ -18,7 +18,7 @@ import { floorsOf, surplusAbove } from '../walk-aways';
 /** In satisfaction: it aims at the first multiple of `step` that is this `least` above the walk-away. */
 const MARGIN = { least: 0.01, step: 0.025 };
 
-/** The way from the suggested plan is searched in this many steps. */
+/** The way from the asker's starting plan is searched in this many steps. */
 const STEPS = 200;
 
 export interface LiveableRequest {
@@ -28,8 +28,8 @@ export interface LiveableRequest {
   bounds: Bounds;
   /** Parties whose goals are left out, and so have no share. */
   leftOut?: string[];
-  /** The round's suggested plan, which everyone sees. It is all that speaks for the goals that are left out. */
-  suggested?: Point;
+  /** A plan that the asker takes to suit the goals that are left out, such as the round's suggested one. It may be partial. */
+  from?: Point;
 }
 
 /** The plans on the straight way from one to another, with whole numbers kept whole. */
@@ -50,7 +50,7 @@ function* plansBetween(
 export function liveablePlan(
   scaledProblem: ScaledProblem,
   rounds: RoundSolver,
-  { party, walkAway, bounds, leftOut = [], suggested }: LiveableRequest,
+  { party, walkAway, bounds, leftOut = [], from }: LiveableRequest,
 ): ScoredPlan | null {
   const { problem, analysis, scaling } = scaledProblem;
   const me = problem.parties.findIndex(({ id }) => id === party);
@@ -99,8 +99,14 @@ export function liveablePlan(
     const plans = new OwnPlans(scaledProblem, rounds);
     // With nobody to speak for a goal, x may be this party's own best. So it goes no further that way than it must.
     const way =
-      suggested && leftOut.length > 0
-        ? [...plansBetween(scaledProblem, toVector(problem, suggested), x)]
+      from && leftOut.length > 0
+        ? [
+            ...plansBetween(
+              scaledProblem,
+              toVector(problem, { ...toPoint(problem, x), ...from }),
+              x,
+            ),
+          ]
         : [];
     const enough = way.find(
       (plan) => mineAt(plan) >= aim && isLiveable(plan) && plans.meetsConstraints(plan),

@@ -62,7 +62,7 @@ async function trialsOf({ id, upper }) {
     nearest: await check({ point: { x: 40, z: 3 } }),
     preview: await preview({ x: [1, 2] }),
     deadlock: await preview({ x: [2.9, 3] }),
-    liveable: await upper.must('GET', `${path}/liveable-plan`),
+    liveable: await upper.must('POST', `${path}/liveable-plan`, { point: { x: 0.2, y: 0.3 } }),
     holdingBack: await upper.must('GET', `${path}/holding-back`),
     sensitivity: await upper.must('GET', `${path}/sensitivity`),
     frontier: await upper.must('GET', `${path}/frontier`),

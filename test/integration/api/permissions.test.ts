@@ -134,7 +134,7 @@ const ROUTES = {
   'GET /api/negotiations/[id]/export': [MEMBERS],
   'GET /api/negotiations/[id]/report': [MEMBERS],
   'GET /api/negotiations/[id]/sensitivity': [PARTIES],
-  'GET /api/negotiations/[id]/liveable-plan': [PARTIES],
+  'POST /api/negotiations/[id]/liveable-plan': [PARTIES, () => ({ body: {} })],
   'GET /api/negotiations/[id]/holding-back': [PARTIES],
   'POST /api/negotiations/[id]/commands': [
     PARTIES,

@@ -47,7 +47,6 @@ const SEARCHED = {
   'GET /api/negotiations/[id]/history': ['', '?only=rounds'],
   'GET /api/negotiations/[id]/holding-back': perRound(),
   'GET /api/negotiations/[id]/invitations': [''],
-  'GET /api/negotiations/[id]/liveable-plan': [''],
   'GET /api/negotiations/[id]/lp/[model]': ['model-1', 'model-2'].flatMap((model) =>
     perRound().map((query) => ({ query, params: { model } })),
   ),
@@ -61,6 +60,7 @@ const SEARCHED = {
   'POST /api/negotiations/[id]/plan-check': [{ x1: 1 }, { x1: 40 }].map((point) => ({
     body: { point, rounded: true },
   })),
+  'POST /api/negotiations/[id]/liveable-plan': [{ body: { point: { x1: 1 } } }],
   // Refusals have messages.
   'POST /api/negotiations/[id]/commands': [
     { type: 'set-walk-away', value: 1e12 },

@@ -61,7 +61,7 @@ async function sentToOthers(value) {
   ]) {
     if (value !== undefined) {
       await upper.do(id, walkAway(value));
-      await upper.must('GET', `${base}/liveable-plan`);
+      await upper.must('POST', `${base}/liveable-plan`, {});
     }
     for (const client of others) sent.push(await client.get('/api/negotiations'));
     sent.push(await who.do(id, action));
@@ -73,11 +73,11 @@ async function sentToOthers(value) {
       '/rounds',
       '/history',
       '/holding-back',
-      '/liveable-plan',
       '/export?format=json',
       '/export?format=csv',
     ])
       sent.push(await client.get(base + route));
+    sent.push(await client.post(`${base}/liveable-plan`, {}));
     sent.push(await client.post(`${base}/plan-check`, { point: { standard: 45 } }));
   }
   sent.push(

@@ -134,7 +134,7 @@ describe('the finder', () => {
     const walkAway = values.office + 5000;
     const found = await solver.liveablePlan(
       { checked, analysis },
-      { party: 'office', walkAway, bounds: {}, leftOut: ['plant'], suggested: point },
+      { party: 'office', walkAway, bounds: {}, leftOut: ['plant'], from: point },
     );
     expect(found.values.office).toBeGreaterThan(walkAway);
     expect(found.values.office).toBeLessThan(walkAway + 5000);

@@ -3,6 +3,7 @@ import { api } from '@/app/_shared/client/api';
 import { useTask } from '@/app/_shared/client/use-task';
 import { hidesAdvice } from '@/app/_shared/display/from-view';
 import { Button } from '@/app/_shared/ui/button';
+import { suggestedIn } from '@/lib/fgp/suggested';
 import type { LiveablePlan } from '@/lib/negotiation/types';
 import { useRoom } from '../context';
 import { PlanDialog } from '../own-plan/plan-dialog';
@@ -15,8 +16,9 @@ export function FindPlan(): ReactNode {
   const [found, setFound] = useState<LiveablePlan>();
   const finding = useTask();
   if (hidesAdvice(view) || !isSuggestedTooPoor(room)) return null;
+  const body = { point: suggestedIn(view.round)?.point };
   const find = (): Promise<void> =>
-    finding.run(async () => setFound(await api<LiveablePlan>(`${path}/liveable-plan`)));
+    finding.run(async () => setFound(await api<LiveablePlan>(`${path}/liveable-plan`, { body })));
   const failure = found?.plan === null && 'No plan within your bounds was found that meets it.';
   return (
     <div className="flex flex-wrap items-center justify-between gap-x-2 gap-y-1 py-1.5 pr-1.5 pl-4 text-[13px]">

@@ -1,5 +1,5 @@
 import { route } from '@/app/api/_support/route';
 
-export const GET = route(({ services, user, params }) =>
-  services.advice.liveablePlan(user, params.id),
+export const POST = route(async ({ services, user, params, body }) =>
+  services.advice.liveablePlan(user, params.id, await body('command')),
 );
