@@ -1,5 +1,9 @@
 import { defineConfig } from 'vitest/config';
 
+// V8 optimises the embedded database's WebAssembly in the background, at a cost that a server which lives for seconds
+// never gains back. With this it optimises only the hottest code. test/support/server.ts passes it on to servers.
+const execArgv = ['--wasm-tiering-budget=200000000'];
+
 export default defineConfig({
   resolve: { alias: { '@': import.meta.dirname } },
   test: {
@@ -23,6 +27,7 @@ export default defineConfig({
             // These need what `npm run check-package` provides.
             ...(process.env.PARLEY_TEST_INSTALLED_IN ? [] : ['test/integration/package/**']),
           ],
+          execArgv,
           globalSetup: 'test/support/build.ts',
           sequence: { groupOrder: 1 },
         },

@@ -22,7 +22,10 @@ import { migrationsIn } from '../../lib/store/migrate';
 import { MIGRATIONS_FOLDER, PACKAGE_ROOT } from '../../server/paths';
 
 export const ROOT = PACKAGE_ROOT;
-const CLI = path.join(ROOT, 'dist/cli.js');
+const CLI = [
+  ...process.execArgv.filter((option) => option.startsWith('--wasm-')),
+  path.join(ROOT, 'dist/cli.js'),
+];
 
 /** A PostgreSQL server on which tests may create databases. Without it they use the embedded one. */
 export const POSTGRES_URL = process.env.PARLEY_TEST_POSTGRES;
@@ -56,7 +59,7 @@ export function parley(args, env = {}, cwd = undefined) {
   return new Promise((resolve) => {
     execFile(
       process.execPath,
-      [CLI, ...args],
+      [...CLI, ...args],
       { env: { ...cleanEnv, ...env }, cwd },
       (error, stdout, stderr) => resolve({ status: error?.code ?? 0, stdout, stderr }),
     );
@@ -114,7 +117,7 @@ export class TestServer {
   }
 
   async start() {
-    const child = spawn(process.execPath, [CLI, 'serve'], { env: { ...cleanEnv, ...this.env } });
+    const child = spawn(process.execPath, [...CLI, 'serve'], { env: { ...cleanEnv, ...this.env } });
     const killChild = () => child.kill('SIGKILL');
     process.once('exit', killChild);
     this.child = child;

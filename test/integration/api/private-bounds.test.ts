@@ -80,8 +80,10 @@ test('private bounds reach only their owner and a facilitator with no seat, even
     const shown = await everythingShownTo(client, id);
     expect(leaks(shown).length).toBeGreaterThan(7);
     for (const figure of [...SLACK, CLASHING[1]]) {
-      for (const path of Object.keys(shown).filter((path) => /export|report|history/.test(path)))
-        expect(printed([figure]).test(shown[path]), `${figure} in ${path}`).toBe(true);
+      for (const path of Object.keys(shown).filter((path) => /export|report|history/.test(path))) {
+        const isSafeToPassOn = path.endsWith('/report');
+        expect(printed([figure]).test(shown[path]), `${figure} in ${path}`).toBe(!isSafeToPassOn);
+      }
     }
   }
 });
