@@ -213,6 +213,23 @@ test.skipIf(POSTGRES_URL)(
   },
 );
 
+test('a backup of version 3 opens, with a sealed agreement and a walk-away that still stands', async () => {
+  const storage = await newStorage();
+  const fixture = (name) => path.join(ROOT, 'test/fixtures', name);
+  expect(await parley(['restore', fixture('backup-v3.jsonl.gz')], storage)).toMatchObject({
+    status: 0,
+  });
+  const office = await signIn((await serve(storage)).url, 'office@example.com');
+  const filed = JSON.parse(readFileSync(fixture('record-v3.json'), 'utf8'));
+  expect(await expectVerified(office, filed.negotiationId)).toMatchObject({
+    fingerprint: filed.fingerprint,
+    agreement: { proposal: 'sealed', fingerprint: filed.agreement.fingerprint },
+  });
+  const { negotiations } = await office.must('GET', '/api/negotiations');
+  const { id } = negotiations.find(({ status }) => status === 'open');
+  expect((await office.view(id)).walkAways).toEqual({ office: 15000 });
+});
+
 test('a backup of version 2 opens, with every version of a problem and what was archived', async () => {
   const storage = await newStorage();
   expect(
