@@ -43,7 +43,10 @@ export class Mailbox {
       onRcptTo: ({ address }, _, answer) =>
         answer(refusal(this.refusals.get(address)?.shift(), address)),
       onData: async (stream, { envelope, secure }, answer) => {
-        const mail = await PostalMime.parse(await buffer(stream));
+        // A sender that is killed in the middle of a letter has delivered nothing.
+        const bytes = await buffer(stream).catch(() => null);
+        if (!bytes) return;
+        const mail = await PostalMime.parse(bytes);
         const recipients = envelope.rcptTo.map(({ address }) => address);
         const reply = this.lastWords.get(recipients[0])?.shift();
         this.received.push({ ...mail, recipients, secure });
