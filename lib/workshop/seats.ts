@@ -122,8 +122,13 @@ export class WorkshopSeats extends EventEmitter<{
             'code',
           );
         if (code) return this.takeBack(workshop.id, user, code, held);
-        const taken = await this.tryNextSeat(workshop.id, asPerson(user), asPerson(user));
-        if (taken) return taken;
+        try {
+          const taken = await this.tryNextSeat(workshop.id, asPerson(user), asPerson(user));
+          if (taken) return taken;
+        } catch (error) {
+          // Another node may just have given the last seat to this very person.
+          if (!(await this.heldAt(workshop.id, user.id))) throw error;
+        }
       }
     });
   }
