@@ -32,18 +32,22 @@ export interface LiveableRequest {
   from?: Point;
 }
 
-/** The plans on the straight way from one to another, with whole numbers kept whole. */
-function* plansBetween(
+/** The first acceptable plan on the straight way from one to another, with whole numbers kept whole. */
+function firstOnTheWay(
   { problem }: ScaledProblem,
-  from: number[],
+  from: Point,
   to: number[],
-): Iterable<number[]> {
+  isAcceptable: (plan: number[]) => boolean,
+): number[] {
+  const start = toVector(problem, { ...toPoint(problem, to), ...from });
   for (let step = 0; step < STEPS; step++) {
-    yield problem.variables.map(({ type }, j) => {
-      const value = from[j] + (step / STEPS) * (to[j] - from[j]);
+    const plan = problem.variables.map(({ type }, j) => {
+      const value = start[j] + (step / STEPS) * (to[j] - start[j]);
       return type ? Math.round(value) : value;
     });
+    if (isAcceptable(plan)) return plan;
   }
+  return to;
 }
 
 /** Within everyone's bounds if that can be done, and otherwise within the party's own. Null if none was found. */
@@ -97,21 +101,11 @@ export function liveablePlan(
       mineAt(plan) >= floor - AT_FLOOR &&
       plan.every((each, j) => each >= lower[j] && each <= upper[j]);
     const plans = new OwnPlans(scaledProblem, rounds);
+    const isEnough = (plan: number[]): boolean =>
+      mineAt(plan) >= aim && isLiveable(plan) && plans.meetsConstraints(plan);
     // With nobody to speak for a goal, x may be this party's own best. So it goes no further that way than it must.
-    const way =
-      from && leftOut.length > 0
-        ? [
-            ...plansBetween(
-              scaledProblem,
-              toVector(problem, { ...toPoint(problem, x), ...from }),
-              x,
-            ),
-          ]
-        : [];
-    const enough = way.find(
-      (plan) => mineAt(plan) >= aim && isLiveable(plan) && plans.meetsConstraints(plan),
-    );
-    return plans.inRoundFigures(enough ?? x, isLiveable);
+    const found = from && leftOut.length > 0 ? firstOnTheWay(scaledProblem, from, x, isEnough) : x;
+    return plans.inRoundFigures(found, isLiveable);
   }
   return null;
 }
