@@ -1,12 +1,12 @@
 import { readFileSync } from 'node:fs';
-import { analyse } from '@/lib/fgp/analyse';
-import { modelProgram, openLinearModels } from '@/lib/fgp/models';
-import { narrow, preferredBounds } from '@/lib/fgp/preferences';
-import { openRounds } from '@/lib/fgp/round';
-import { type ScaledProblem, scaledProblemOf } from '@/lib/fgp/scaled-problem';
+import { analyse } from '@/lib/fgp/analysis/analyse';
+import { modelProgram, openLinearModels } from '@/lib/fgp/round/models';
+import { narrow, preferredBounds } from '@/lib/fgp/round/preferences';
+import { openRounds } from '@/lib/fgp/round/round';
+import { type ScaledProblem, scaledProblemOf } from '@/lib/fgp/round/scaled-problem';
 import { solveWithHighsQp } from '@/lib/optimize/convex/highs-qp';
 import { solveWithGlpk } from '@/lib/optimize/linear/glpk';
-import { normalised } from '@/lib/optimize/quadratic';
+import { normalised } from '@/lib/common/quadratic';
 import { solvers } from '@/lib/optimize/solvers';
 import { checkProblem } from '@/lib/problem/check';
 import type { Problem } from '@/lib/problem/types';

@@ -1,11 +1,11 @@
 // Rounds and analyses of realistic plans, from the generators that the tests use.
-import { analyse } from '@/lib/fgp/analyse';
-import { narrow } from '@/lib/fgp/preferences';
-import { openRounds, solveRound } from '@/lib/fgp/round';
-import { scaledProblemOf } from '@/lib/fgp/scaled-problem';
+import { analyse } from '@/lib/fgp/analysis/analyse';
+import { narrow } from '@/lib/fgp/round/preferences';
+import { openRounds, solveRound } from '@/lib/fgp/round/round';
+import { scaledProblemOf } from '@/lib/fgp/round/scaled-problem';
 import type { RoundSolver } from '@/lib/fgp/types';
 import { solveWithHighsQp } from '@/lib/optimize/convex/highs-qp';
-import { normalised } from '@/lib/optimize/quadratic';
+import { normalised } from '@/lib/common/quadratic';
 import type { Bounds, Problem } from '@/lib/problem/types';
 import { demand, portfolio, pricing, production } from '@/test/support/plans';
 import { list } from '@/test/support/seeded';

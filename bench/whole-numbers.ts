@@ -1,12 +1,12 @@
 // Whole numbers, against HiGHS alone with its own settings.
-import { analyse } from '@/lib/fgp/analyse';
+import { analyse } from '@/lib/fgp/analysis/analyse';
 import { lpFile } from '@/lib/fgp/advice/lp-file';
 import { costOf, regionOf } from '@/lib/fgp/region';
-import { openRounds } from '@/lib/fgp/round';
+import { openRounds } from '@/lib/fgp/round/round';
 import { WORK } from '@/lib/fgp/tolerances';
 import { modelData } from '@/lib/optimize/linear/highs';
 import { solveQp } from '@/lib/optimize/qp';
-import { gradientOf, normalised, zeros } from '@/lib/optimize/quadratic';
+import { gradientOf, normalised, zeros } from '@/lib/common/quadratic';
 import { scaleQuadratic, scaleRegion, scalingOf } from '@/lib/optimize/scaling';
 import { loadSolvers, solvers } from '@/lib/optimize/solvers';
 import type { Problem } from '@/lib/problem/types';

@@ -1,6 +1,6 @@
 // Reading a workbook with many lookups, against the same workbook with their results typed in.
 import { count } from '@/lib/common/wording';
-import { importProblem } from '@/lib/problem/import';
+import { importProblem } from '@/lib/formats/import';
 import { lookupWorkbook } from '@/test/support/lookup-workbook';
 import { median, milliseconds as ms, type Row, times } from './report';
 

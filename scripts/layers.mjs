@@ -9,11 +9,13 @@ const LIB = {
   optimize: [],
   spreadsheet: [],
   store: [],
-  problem: ['spreadsheet'],
-  fgp: ['problem', 'optimize'],
+  language: ['problem'],
+  problem: ['language', 'spreadsheet'],
+  formats: ['problem', 'language', 'spreadsheet'],
+  fgp: ['problem', 'formats', 'optimize'],
   auth: ['store'],
   'saved-problems': ['auth', 'store', 'problem'],
-  negotiation: ['auth', 'store', 'fgp', 'problem'],
+  negotiation: ['auth', 'store', 'fgp', 'problem', 'language'],
   display: ['negotiation', 'fgp', 'problem'],
   mail: ['display', 'negotiation', 'auth', 'store', 'fgp'],
   lifecycle: ['workshop', 'records', 'saved-problems', 'negotiation', 'auth', 'store'],
@@ -31,9 +33,15 @@ const FEATURES = {
 };
 
 /** These run anywhere: no database, sockets or React. */
-export const PLAIN_LIBRARY = ['common', 'optimize', 'spreadsheet', 'problem', 'fgp'].map(
-  (folder) => `lib/${folder}`,
-);
+export const PLAIN_LIBRARY = [
+  'common',
+  'optimize',
+  'spreadsheet',
+  'language',
+  'problem',
+  'formats',
+  'fgp',
+].map((folder) => `lib/${folder}`);
 
 function foldersIn(parent) {
   const entries = readdirSync(path.join(root, parent), { withFileTypes: true });

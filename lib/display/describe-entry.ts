@@ -1,10 +1,10 @@
 import { isolated } from '../common/bidi';
 import { formatQuantity, formatTime } from '../common/format';
-import { proposalName } from '../fgp/names';
-import { isPartysOwn } from '../negotiation/entry-kinds';
+import { proposalName } from '../fgp/proposals/names';
+import { isPartysOwn } from '../negotiation/rules/entry-kinds';
 import { failedTry } from '../negotiation/failed-try';
 import type { HistoryEntry, Round } from '../negotiation/types';
-import { suggestedIn } from '../fgp/suggested';
+import { suggestedIn } from '../fgp/proposals/suggested';
 import type { DisplayModel } from '../display/display-model';
 import { satisfactionText } from '../display/figures';
 

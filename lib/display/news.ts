@@ -1,6 +1,6 @@
 // What has happened since someone last looked, in a few lines. The room and the mail share it.
 import { count, list } from '../common/wording';
-import { suggestedIn } from '../fgp/suggested';
+import { suggestedIn } from '../fgp/proposals/suggested';
 import type { HistoryEntry, Removal, View } from '../negotiation/types';
 import { actionOf, actorOf, wordsOf } from './describe-entry';
 import type { DisplayModel } from './display-model';

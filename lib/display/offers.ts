@@ -1,7 +1,7 @@
 import { own } from '../common/own-keys';
-import { isOwnPlan, proposalName } from '../fgp/names';
+import { isOwnPlan, proposalName } from '../fgp/proposals/names';
 import { samePoint } from '../fgp/same-point';
-import { suggestedIn } from '../fgp/suggested';
+import { suggestedIn } from '../fgp/proposals/suggested';
 import { WORTH_IMPROVING } from '../fgp/tolerances';
 import type { ByParty, Proposal, ProposalId, RoundResult } from '../fgp/types';
 import type { RoundSummary, State } from '../negotiation/types';

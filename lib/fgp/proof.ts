@@ -2,14 +2,7 @@
 // marked proved until it passes these checks, made on the point as reported and in the problem's own
 // units. The solver's multipliers are only a hint: wrong ones give a weak bound, never a false one.
 import { type Evidence, optimalityGap } from '../optimize/duality';
-import {
-  dot,
-  linearFunction,
-  magnitudeOf,
-  roundingOfSum,
-  sum,
-  valueOf,
-} from '../optimize/quadratic';
+import { dot, linearFunction, magnitudeOf, roundingOfSum, sum, valueOf } from '../common/quadratic';
 import type { Scaling } from '../optimize/scaling';
 import type { LinearTerm, Quadratic, Region } from '../optimize/types';
 

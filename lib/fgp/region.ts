@@ -1,4 +1,4 @@
-import { times } from '../optimize/quadratic';
+import { times } from '../common/quadratic';
 import type { Quadratic, Region } from '../optimize/types';
 import type { Party, Problem } from '../problem/types';
 import { stepsFrom } from '../optimize/lattice';

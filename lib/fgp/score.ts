@@ -1,5 +1,5 @@
 import { own } from '../common/own-keys';
-import { unsignedZero, valueOf } from '../optimize/quadratic';
+import { unsignedZero, valueOf } from '../common/quadratic';
 import { clamp } from '../optimize/region';
 import type { Party, Point, Problem } from '../problem/types';
 import type { Analysis, ByParty, PartyAnalysis, Scores } from './types';

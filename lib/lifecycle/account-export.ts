@@ -2,9 +2,9 @@
 import { setTimeout } from 'node:timers/promises';
 import { requireAccount, type User } from '../auth/user';
 import { errorBody, isParleyError } from '../common/errors';
-import type { EventLog } from '../negotiation/event-log';
+import type { EventLog } from '../negotiation/storage/event-log';
 import { listNegotiations } from '../negotiation/listing';
-import { studyFor, walkAwaysFor } from '../negotiation/view';
+import { studyFor, walkAwaysFor } from '../negotiation/privacy/view';
 import type { Records } from '../records/records';
 import type { SavedProblems } from '../saved-problems/saved-problems';
 import type { Queries } from '../store/database';

@@ -1,6 +1,6 @@
 // What deleting an account does to each workshop and negotiation that it is part of.
 import type { User } from '../auth/user';
-import { readStoredStates } from '../negotiation/event-queries';
+import { readStoredStates } from '../negotiation/storage/event-queries';
 import { seatOf } from '../negotiation/model';
 import type { Queries } from '../store/database';
 import { othersAgreedIn } from './deletion';

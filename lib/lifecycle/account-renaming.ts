@@ -5,9 +5,9 @@ import type { Throttle } from '../auth/throttle';
 import { requireAccount, type User } from '../auth/user';
 import { nullIfRefused } from '../common/errors';
 import { parseInput } from '../common/input';
-import type { EventLog } from '../negotiation/event-log';
-import { readStoredStates } from '../negotiation/event-queries';
-import { rename } from '../negotiation/renaming';
+import type { EventLog } from '../negotiation/storage/event-log';
+import { readStoredStates } from '../negotiation/storage/event-queries';
+import { rename } from '../negotiation/rules/renaming';
 import type { Queries } from '../store/database';
 
 export class AccountRenaming {

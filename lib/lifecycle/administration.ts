@@ -2,10 +2,10 @@
 import type { SignIns } from '../auth/sign-ins';
 import { type AccountStatus, ACTIVE } from '../auth/user';
 import { ParleyError } from '../common/errors';
-import type { EventLog } from '../negotiation/event-log';
-import { readStoredStates } from '../negotiation/event-queries';
-import type { Relatives } from '../negotiation/relatives';
-import { handOver, leave } from '../negotiation/seating';
+import type { EventLog } from '../negotiation/storage/event-log';
+import { readStoredStates } from '../negotiation/storage/event-queries';
+import type { Relatives } from '../negotiation/privacy/relatives';
+import { handOver, leave } from '../negotiation/rules/seating';
 import { asPerson } from '../negotiation/service';
 import { OBSERVER, seatOf } from '../negotiation/model';
 import type { NegotiationStatus } from '../negotiation/types';

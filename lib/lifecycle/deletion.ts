@@ -2,11 +2,11 @@
 import type { SignIns } from '../auth/sign-ins';
 import type { User } from '../auth/user';
 import { ParleyError } from '../common/errors';
-import { linkAround, passKnowledgeToCopies } from '../negotiation/deleted-copies';
-import { type EventLog, notFound } from '../negotiation/event-log';
-import { readAcceptances, readStoredStates } from '../negotiation/event-queries';
-import { requireFacilitator } from '../negotiation/guards';
-import { noteDeletion } from '../negotiation/removals';
+import { linkAround, passKnowledgeToCopies } from '../negotiation/storage/deleted-copies';
+import { type EventLog, notFound } from '../negotiation/storage/event-log';
+import { readAcceptances, readStoredStates } from '../negotiation/storage/event-queries';
+import { requireFacilitator } from '../negotiation/rules/guards';
+import { noteDeletion } from '../negotiation/storage/removals';
 import { setAsideEvents } from '../store/backup-reader';
 import type { Database, Queries } from '../store/database';
 import { dropUnusedStudies } from '../store/studies';

@@ -6,8 +6,8 @@ import { decisionText, outcomeAndSatisfaction, satisfactionText } from '../displ
 import { newsLines, NO_FACILITATOR } from '../display/news';
 import { gistOf } from '../display/news-kinds';
 import { acceptorsOf, offerOf, offersIn } from '../display/offers';
-import { timeIsUp } from '../negotiation/deadline';
-import { makesAgreement } from '../negotiation/entry-kinds';
+import { timeIsUp } from '../negotiation/rules/deadline';
+import { makesAgreement } from '../negotiation/rules/entry-kinds';
 import type { HistoryEntry, View } from '../negotiation/types';
 
 const LENGTH = { lines: 10, characters: 2000 };

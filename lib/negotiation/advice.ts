@@ -6,26 +6,26 @@ import { ParleyError } from '../common/errors';
 import { isId } from '../common/input';
 import { KeyedQueue } from '../common/keyed-queue';
 import type { Frontier, HoldingBack, Loosening, Sensitivity } from '../fgp/advice/types';
-import type { PlanCheck } from '../fgp/own-plans';
+import type { PlanCheck } from '../fgp/proposals/own-plans';
 import type { Outcomes, Positions, RoundResult } from '../fgp/types';
 import type { Bounds, Point } from '../problem/types';
 import { parseBounds, parsePoint } from './commands';
 import type { History } from './history';
-import type { EventLog } from './event-log';
+import type { EventLog } from './storage/event-log';
 import { type KnownStudy, type Negotiation, type Role, roundCharacters, type Study } from './model';
-import { toRound } from './rounds';
+import { toRound } from './rules/rounds';
 import {
   requireAdvice,
   requireOpen,
   requireOwnVariables,
   requireParty,
   requireVariable,
-} from './guards';
+} from './rules/guards';
 import { type People, peopleBehind, type Solver } from './solver';
-import { saying, trialFigures, Trials } from './trials';
+import { saying, trialFigures, Trials } from './privacy/trials';
 import type { LeftOut, LiveablePlan, Person, Preview, Round } from './types';
-import { frontierFor, roundFor, visibilityIn } from './view';
-import { walkAwayOf } from './walk-aways';
+import { frontierFor, roundFor, visibilityIn } from './privacy/view';
+import { walkAwayOf } from './rules/walk-aways';
 
 const CACHED_CHARACTERS = 20_000_000;
 

@@ -3,11 +3,11 @@ import { z } from 'zod';
 import { requireAccount, type User } from '../auth/user';
 import { parseInput } from '../common/input';
 import type { Queries } from '../store/database';
-import type { EventLog } from './event-log';
-import { readEntriesBefore } from './event-queries';
+import type { EventLog } from './storage/event-log';
+import { readEntriesBefore } from './storage/event-queries';
 import type { Role, Snapshot } from './model';
 import type { HistoryEntry, Unread } from './types';
-import { entryFor } from './view';
+import { entryFor } from './privacy/view';
 
 /** Anything older is left to the timeline. */
 const MOST_UNSEEN = 100;

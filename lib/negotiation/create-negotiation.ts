@@ -6,17 +6,17 @@ import { nullIfRefused } from '../common/errors';
 import { parseInput } from '../common/input';
 import type { ProblemFile } from '../problem/types';
 import type { Database, Queries } from '../store/database';
-import { eventRow } from './event-queries';
+import { eventRow } from './storage/event-queries';
 import type { Invitations } from './invitations';
-import { readSeenInDeleted } from './deleted-copies';
-import { isAuthor, mergedPeople, peopleIn, translated } from './knowledge';
+import { readSeenInDeleted } from './storage/deleted-copies';
+import { isAuthor, mergedPeople, peopleIn, translated } from './privacy/knowledge';
 import { headingOf, type Knowledge, type Negotiation, OBSERVER, type Study } from './model';
-import { opening } from './rounds';
+import { opening } from './rules/rounds';
 import { asPerson } from './service';
 import type { Analysed, Watch } from './solver';
-import type { AnalysisStore } from './analysis-store';
+import type { AnalysisStore } from './storage/analysis-store';
 import type { Invitation, Person } from './types';
-import type { EventLog } from './event-log';
+import type { EventLog } from './storage/event-log';
 import {
   type Earlier,
   readEarlier,
@@ -25,8 +25,8 @@ import {
   titleApartFrom,
   withRolesAsTheyWere,
 } from './negotiate-again';
-import type { Relatives } from './relatives';
-import { newCounterpart, seat } from './seating';
+import type { Relatives } from './privacy/relatives';
+import { newCounterpart, seat } from './rules/seating';
 
 export const newNegotiationSchema = z.object({
   problem: z.unknown().optional(),

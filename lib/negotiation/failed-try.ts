@@ -1,4 +1,4 @@
-import type { SealedFailure } from '../fgp/sealed-plan';
+import type { SealedFailure } from '../fgp/proposals/sealed-plan';
 
 /** All that anyone is told when a sealed settlement fails. Browser-safe. */
 export function failedTry(failure: SealedFailure): string {

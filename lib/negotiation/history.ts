@@ -3,11 +3,11 @@ import { ParleyError } from '../common/errors';
 import { parseInput } from '../common/input';
 import type { Queries } from '../store/database';
 import { pageOf } from '../store/events';
-import { findRound, readEntriesBefore, readRounds, ROUND_PAGES } from './event-queries';
-import type { EventLog } from './event-log';
+import { findRound, readEntriesBefore, readRounds, ROUND_PAGES } from './storage/event-queries';
+import type { EventLog } from './storage/event-log';
 import type { Role, Snapshot } from './model';
 import type { HistoryEntry, Person, ProblemVersion, Round } from './types';
-import { entryFor, roundFor, studyFor } from './view';
+import { entryFor, roundFor, studyFor } from './privacy/view';
 
 const wholeNumber = (least: number): z.ZodType<number | undefined> =>
   z.preprocess(

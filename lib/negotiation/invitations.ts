@@ -6,11 +6,11 @@ import { isRefusal, ParleyError } from '../common/errors';
 import { parseInput } from '../common/input';
 import type { Database, Queries } from '../store/database';
 import type { Invitation as InvitationRow, Prisma } from '../store/generated/client';
-import type { EventLog } from './event-log';
+import type { EventLog } from './storage/event-log';
 import { OBSERVER, roleOf, seatName, seatOf, type Snapshot, type StoredState } from './model';
-import { requireFacilitator, requireOpen } from './guards';
-import type { Relatives } from './relatives';
-import { holderOf, requireEmpty } from './seating';
+import { requireFacilitator, requireOpen } from './rules/guards';
+import type { Relatives } from './privacy/relatives';
+import { holderOf, requireEmpty } from './rules/seating';
 import { asPerson } from './service';
 import type { Invitation, InvitationPreview, MailProgress, OpenInvitations } from './types';
 

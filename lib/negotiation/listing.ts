@@ -1,12 +1,12 @@
 import { own } from '../common/own-keys';
 import type { Queries } from '../store/database';
-import { timeIsUp } from './deadline';
-import { readStoredStates } from './event-queries';
+import { timeIsUp } from './rules/deadline';
+import { readStoredStates } from './storage/event-queries';
 import { type Heading, OBSERVER, seatName, seatOf, type StoredState } from './model';
 import { withFailedInvitations } from './invitations';
 import type { Hindrance, HistoryEntry, NegotiationListing } from './types';
 import { countUnread } from './bookmarks';
-import { hasSealed, sealsIn } from './seals';
+import { hasSealed, sealsIn } from './rules/seals';
 
 function waitingFor(
   seat: string | null,

@@ -7,12 +7,12 @@ import { settled } from '../problem/spelling';
 import type { ProblemFile } from '../problem/types';
 import type { Queries } from '../store/database';
 import { isSameMeasure, isSameUnit } from './amendment/same-measure';
-import type { EventLog } from './event-log';
-import { requireFacilitator } from './guards';
+import type { EventLog } from './storage/event-log';
+import { requireFacilitator } from './rules/guards';
 import { OBSERVER, type Role, type Snapshot, type Study } from './model';
 import { satisfactionsOf } from './satisfaction';
 import type { LinkedNegotiations, Person } from './types';
-import { visibilityIn } from './view';
+import { visibilityIn } from './privacy/view';
 
 export type Earlier = Snapshot & { role: Role };
 

@@ -3,19 +3,19 @@ import type { Throttle } from '../auth/throttle';
 import { KeyedQueue } from '../common/keyed-queue';
 import { amend } from './amendment/carry-over';
 import { amendmentRequest } from './amendment/revise';
-import type { AnalysisStore } from './analysis-store';
+import type { AnalysisStore } from './storage/analysis-store';
 import { WAITS_FOR } from './command-order';
 import { parseAction, parseCommandId, parseVersion } from './commands';
-import { type EventLog, memberRole } from './event-log';
-import { requireVersion } from './guards';
+import { type EventLog, memberRole } from './storage/event-log';
+import { requireVersion } from './rules/guards';
 import type { Snapshot, SolvedRound, Study } from './model';
 import type { Presence } from './presence';
-import type { Relatives } from './relatives';
-import { decide } from './rules';
+import type { Relatives } from './privacy/relatives';
+import { decide } from './rules/rules';
 import { solveRequest } from './solve-request';
 import { peopleBehind, type Solver } from './solver';
 import type { Action, Person, View } from './types';
-import { viewFor } from './view';
+import { viewFor } from './privacy/view';
 
 type Amending = Action & { type: 'amend' | 'set-objective' };
 

@@ -1,10 +1,10 @@
 // Has the solver answer a party's change. Own plans stay from round to round, after the computed proposals.
-import { isOwnPlan, planIdOf } from '../fgp/names';
-import type { ScoredPlan } from '../fgp/own-plans';
+import { isOwnPlan, planIdOf } from '../fgp/proposals/names';
+import type { ScoredPlan } from '../fgp/proposals/own-plans';
 import type { Proposal, RoundResult } from '../fgp/types';
 import type { RoundRequest, SettlementRequest, Snapshot, SolvedRound } from './model';
-import { nextRound, resultOf } from './rounds';
-import { settlement } from './seals';
+import { nextRound, resultOf } from './rules/rounds';
+import { settlement } from './rules/seals';
 import type { People, Solver } from './solver';
 
 export const asProposal = (party: string, plan: ScoredPlan): Proposal => ({

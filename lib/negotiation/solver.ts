@@ -2,8 +2,8 @@ import type { ParleyError } from '../common/errors';
 import type { Frontier, HoldingBack, Sensitivity } from '../fgp/advice/types';
 import type { Demand } from '../fgp/advice/counter-offer';
 import type { LiveableRequest } from '../fgp/advice/liveable-plan';
-import type { PlanCheck, PlanRequest, ScoredPlan } from '../fgp/own-plans';
-import type { SealedPositions, SealedSearch } from '../fgp/sealed-plan';
+import type { PlanCheck, PlanRequest, ScoredPlan } from '../fgp/proposals/own-plans';
+import type { SealedPositions, SealedSearch } from '../fgp/proposals/sealed-plan';
 import type {
   Analysis,
   ModelId,

@@ -1,7 +1,7 @@
 // What the server sends and receives. Browsers import this file, so it holds types alone.
 import type { ErrorBody } from '../common/errors';
-import type { ScoredPlan } from '../fgp/own-plans';
-import type { SealedFailure } from '../fgp/sealed-plan';
+import type { ScoredPlan } from '../fgp/proposals/own-plans';
+import type { SealedFailure } from '../fgp/proposals/sealed-plan';
 import type {
   Analysis,
   ByParty,

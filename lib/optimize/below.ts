@@ -3,7 +3,7 @@
 // is left of the limit. That bounds xⱼ wherever pⱼ is convex.
 import { rangeOver } from './intervals';
 import { inward } from './lattice';
-import { addTerms, sum, zeros } from './quadratic';
+import { addTerms, sum, zeros } from '../common/quadratic';
 import { clamp, copyOfBox } from './region';
 import type { Box, Quadratic, Region } from './types';
 

@@ -2,7 +2,7 @@
 // A search over all of them together would visit every combination of their branches.
 import { isConvex } from './curvature';
 import { DisjointSets } from './disjoint-sets';
-import { sum, valueOf } from './quadratic';
+import { sum, valueOf } from '../common/quadratic';
 import { copyOfBox } from './region';
 import type { Goal, Minimum, Quadratic, Region, Search } from './types';
 

@@ -4,7 +4,7 @@
 import { Ldl } from './convex/ldl';
 import { DisjointSets } from './disjoint-sets';
 import { mergeParallels } from './parallel-rows';
-import { curvedVariables, dot, mergeTerms, zeros } from './quadratic';
+import { curvedVariables, dot, mergeTerms, zeros } from '../common/quadratic';
 import { copyOfBox, normalRow } from './region';
 import type { LinearTerm, ProductTerm, Quadratic, Region } from './types';
 

@@ -4,7 +4,7 @@
 // where bᵢ and sⱼ are the sides that the signs of yᵢ and rⱼ point to. Each product is in the unit of
 // f, whatever the units of the variables and rows, so no scaling can hide one. The bound holds for
 // wrong duals too: it is then merely weak (Neumaier and Shcherbina, 2004).
-import { addGradient, addTerms, dot, zeros } from './quadratic';
+import { addGradient, addTerms, dot, zeros } from '../common/quadratic';
 import { within } from './region';
 import type { Duals, Goal, Minimum, Multipliers, Quadratic, Region, Row } from './types';
 

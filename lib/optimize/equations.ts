@@ -3,7 +3,7 @@
 // the curved variables, and putting those in gives a function with the same values on the region.
 import { isConvex } from './curvature';
 import { mergeParallels } from './parallel-rows';
-import { curvedVariables, linearFunction, pairKey } from './quadratic';
+import { curvedVariables, linearFunction, pairKey } from '../common/quadratic';
 import type { LinearTerm, ProductTerm, Quadratic, Region, Row } from './types';
 
 /** A sum this small beside its terms has cancelled. */

@@ -4,7 +4,7 @@
 import { boxBelow } from './below';
 import { impliedBox, reachOf } from './implied-box';
 import { onSteps } from './lattice';
-import { largestCoefficient, magnitudeOf, powerOfTwo, times, zeros } from './quadratic';
+import { largestCoefficient, magnitudeOf, powerOfTwo, times, zeros } from '../common/quadratic';
 import { clamp, within } from './region';
 import { originFor, scaleQuadratic, scaleRegion, type Scaling } from './scaling';
 import type { Box, Quadratic, Region } from './types';

@@ -1,5 +1,5 @@
 import { isConvex } from './curvature';
-import { magnitudeOf, sum, valueOf } from './quadratic';
+import { magnitudeOf, sum, valueOf } from '../common/quadratic';
 import { violation } from './region';
 import type { Budget, Goal, Quadratic, Region } from './types';
 

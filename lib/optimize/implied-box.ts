@@ -1,6 +1,6 @@
 // Bound propagation (Savelsbergh, 1994). If Σ aⱼxⱼ ≤ b, and m is the least that the other terms can
 // add up to in the box, then aⱼxⱼ ≤ b − m.
-import { linearFunction, magnitudeOf, ROUNDING } from './quadratic';
+import { linearFunction, magnitudeOf, ROUNDING } from '../common/quadratic';
 import { clamp, copyOfBox } from './region';
 import type { Box, LinearTerm, Region } from './types';
 import { inward } from './lattice';

@@ -9,7 +9,7 @@ import { Queue } from './global/queue';
 import { goalValue, isSpent } from './goal';
 import { minimise } from './minimise';
 import { presolve } from './presolve';
-import { sum, times, valueOf } from './quadratic';
+import { sum, times, valueOf } from '../common/quadratic';
 import type { Budget, Curve, Goal, Minimum, Quadratic, Region, WarmStart } from './types';
 import { hasSteps, relaxed } from './lattice';
 

@@ -4,7 +4,7 @@ import { levelPart } from './curvature';
 import { around, BINDING } from './duality';
 import { minimise } from './minimise';
 import { presolve } from './presolve';
-import { plus, sum, valueOf, weightedSum } from './quadratic';
+import { plus, sum, valueOf, weightedSum } from '../common/quadratic';
 import type { Goal, Minimum, Region, Search } from './types';
 import { hasSteps, inSameSlice, isOneSlice } from './lattice';
 import { sliceAt } from './slices';

@@ -4,7 +4,7 @@ import { isConvex } from './curvature';
 import { reducedCosts } from './duality';
 import { convexOnEquations } from './equations';
 import { functionsOf } from './goal';
-import { addTerms, largestCoefficient, linearFunction, termsOf, zeros } from './quadratic';
+import { addTerms, largestCoefficient, linearFunction, termsOf, zeros } from '../common/quadratic';
 import { clamp, copyOfBox, normalRow } from './region';
 import type {
   Box,

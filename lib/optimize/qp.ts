@@ -14,7 +14,7 @@ import {
   termsOf,
   valueOf,
   zeros,
-} from './quadratic';
+} from '../common/quadratic';
 import type { Minimum, QpResult, Quadratic, Region, Search } from './types';
 import { fallingRay, unlimitedCurvedVariable } from './unbounded';
 import { minimiseWhole, wholePoint } from './integer/search';

@@ -5,7 +5,7 @@ import {
   magnitudeOf,
   roundingOfSum,
   timesTerms,
-} from './quadratic';
+} from '../common/quadratic';
 import type { Box, LinearTerm, Region, Row } from './types';
 
 export function clamp(value: number, lower: number, upper: number): number {

@@ -7,7 +7,7 @@ import {
   termsOf,
   unsignedZero,
   valueOf,
-} from './quadratic';
+} from '../common/quadratic';
 import { clamp, rowTimes, shiftedRow } from './region';
 import type { Box, LinearTerm, Quadratic, Region, Row } from './types';
 import { fitUnits } from './units';

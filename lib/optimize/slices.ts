@@ -4,7 +4,7 @@
 import { impliedBox } from './implied-box';
 import { rangeOver } from './intervals';
 import { hasSteps, onSteps } from './lattice';
-import { largestCoefficient, linearFunction, roundingOfSum } from './quadratic';
+import { largestCoefficient, linearFunction, roundingOfSum } from '../common/quadratic';
 import { copyOfBox, rowTimes, shiftedRow } from './region';
 import type { Box, LinearTerm, Region, Row } from './types';
 

@@ -3,7 +3,13 @@ import { flatPart } from './curvature';
 import { impliedBox } from './implied-box';
 import { extentOf } from './linear/extent';
 import { solveLp } from './linear/lp';
-import { curvedVariables, gradientOf, linearFunction, normalised, zeros } from './quadratic';
+import {
+  curvedVariables,
+  gradientOf,
+  linearFunction,
+  normalised,
+  zeros,
+} from '../common/quadratic';
 import { violation } from './region';
 import type { Quadratic, Region, Side } from './types';
 

@@ -11,7 +11,7 @@ import {
   powerOfTwo,
   termsOf,
   zeros,
-} from './quadratic';
+} from '../common/quadratic';
 import type { Box, LinearTerm, Quadratic, Region, Row } from './types';
 
 /** Terms that should be of one size once scaled. With a `side`, that size should be the side's. */

@@ -1,6 +1,6 @@
 import { ParleyError } from '../common/errors';
 import type { ProblemDraft } from './draft';
-import { faultOf, fieldName, type Fault, type Span } from './faults';
+import { faultOf, fieldName, type Fault, type Span } from '../language/faults';
 import { inspectProblem, type Inspection } from './inspect';
 import type { Problem, ProblemFile } from './types';
 import { quote } from '../common/wording';

@@ -1,6 +1,6 @@
 import { LIMITS, megabytes } from '../common/limits';
-import { FILE_TOO_LARGE, tooMany, type Fault, type Path, type Section } from './faults';
-import { keyword, LONGEST_NAME, NAME_TOO_LONG } from './names';
+import { FILE_TOO_LARGE, tooMany, type Fault, type Path, type Section } from '../language/faults';
+import { keyword, LONGEST_NAME, NAME_TOO_LONG } from '../language/names';
 import { count, didYouMean, list, quote } from '../common/wording';
 import { readType } from './whole-numbers';
 

@@ -1,8 +1,8 @@
 // Checks everything about a draft's parties, variables and constraints, except their algebra.
 import type { ProblemDraft, DraftLimit, DraftVariable } from './draft';
-import { faultOf, type Path, type Report, SEMI_CONTINUOUS } from './faults';
-import { isVariableName, keyword, nameKey, nameMaker, toVariableName } from './names';
-import { readLimit, readNumber } from './numbers';
+import { faultOf, type Path, type Report, SEMI_CONTINUOUS } from '../language/faults';
+import { isVariableName, keyword, nameKey, nameMaker, toVariableName } from '../language/names';
+import { readLimit, readNumber } from '../language/numbers';
 import type { LimitReader } from './parameters';
 import type { ConstraintEntry, Level, PartyEntry, VariableEntry, WholeType } from './types';
 import { didYouMean, list, quote } from '../common/wording';

@@ -2,9 +2,9 @@
 // solved, but no negotiation starts with it.
 import type { ParleyError } from '../common/errors';
 import { quote } from '../common/wording';
-import type { Rule } from './algebra/read';
+import type { Rule } from '../language/read';
 import { refusal } from './check';
-import type { Fault } from './faults';
+import type { Fault } from '../language/faults';
 import type { Inspection } from './inspect';
 import type { LinearTerm, Quadratic, Sense } from './types';
 

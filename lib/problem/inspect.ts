@@ -1,12 +1,12 @@
-import { readExpression, readRule, type Rule } from './algebra/read';
-import { scopeOf, type Scope, SET_THE_TYPE } from './algebra/scope';
+import { readExpression, readRule, type Rule } from '../language/read';
+import { scopeOf, type Scope, SET_THE_TYPE } from '../language/scope';
 import { readDraft, type ProblemDraft } from './draft';
 import { constraintEntries, partyEntries, variableEntries } from './entries';
-import { faultOf, type Fault, type Path, type Report } from './faults';
+import { faultOf, type Fault, type Path, type Report } from '../language/faults';
 import { minimumQuestions } from './minimums';
 import { groupsWithPoints, type Origin, settled, spanAsTyped } from './spelling';
 import type { Problem, ProblemFile, Quadratic } from './types';
-import { nameKey } from './names';
+import { nameKey } from '../language/names';
 import { LimitReader, parameterValues } from './parameters';
 import { declarationIn, limitsOf, wholeTypeOf } from './whole-numbers';
 

@@ -1,10 +1,10 @@
 // Named numbers: checking them, where they are used, and the limits that are written with them.
-import { readExpression } from './algebra/read';
-import { scopeOf } from './algebra/scope';
+import { readExpression } from '../language/read';
+import { scopeOf } from '../language/scope';
 import type { ProblemDraft } from './draft';
-import type { Report } from './faults';
-import { isVariableName, nameKey, namesInAlgebra, toVariableName } from './names';
-import { readNumber } from './numbers';
+import type { Report } from '../language/faults';
+import { isVariableName, nameKey, namesInAlgebra, toVariableName } from '../language/names';
+import { readNumber } from '../language/numbers';
 import type { ProblemFile, VariableEntry } from './types';
 import { plainNumber } from '../common/format';
 import { quote } from '../common/wording';

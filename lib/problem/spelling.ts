@@ -1,10 +1,10 @@
 // What 1.500 or 1,500 means can depend on the other numbers of a file. That is settled here, once, and each
 // number is rewritten so that it has one meaning wherever it stands. Nothing after this step knows a convention.
 import { unmistakable } from '../common/format';
-import { withoutExponent } from './algebra/print';
+import { withoutExponent } from '../language/print';
 import type { DraftLimit, DraftParty, DraftVariable, ProblemDraft } from './draft';
-import type { Span } from './faults';
-import { NAME_PATTERN, nameKey } from './names';
+import type { Span } from '../language/faults';
+import { NAME_PATTERN, nameKey } from '../language/names';
 import {
   ASK,
   type Choices,
@@ -13,7 +13,7 @@ import {
   PLAIN,
   readNumber,
   typedConvention,
-} from './numbers';
+} from '../language/numbers';
 import { namesUsedIn } from './parameters';
 
 /** Where a draft comes from, which decides how its numbers are read. */

@@ -1,9 +1,9 @@
 // A problem that was accepted once keeps its meaning. Writing that out lets it be edited and sent as new input.
 import { readDraft, type ProblemDraft } from './draft';
-import { TextError } from './faults';
+import { TextError } from '../language/faults';
 import { inspectProblem } from './inspect';
 import { withZeroWhereAsked } from './minimums';
-import { nameKey, namesInAlgebra } from './names';
+import { nameKey, namesInAlgebra } from '../language/names';
 import { groupsWithPoints, settled } from './spelling';
 import { writeYaml } from './write-yaml';
 import { parseYaml, yamlData } from './yaml';

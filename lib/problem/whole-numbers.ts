@@ -1,5 +1,5 @@
 // What a variable's `type` means for its limits and bounds, and the ways in which people write it.
-import { keyword } from './names';
+import { keyword } from '../language/names';
 import type { Interval, VariableEntry, WholeType } from './types';
 
 export type VariableType = NonNullable<VariableEntry['type']>;

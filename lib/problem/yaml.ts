@@ -1,8 +1,8 @@
 import { CST, isAlias, isMap, isNode, isScalar, isSeq, Lexer, parseDocument } from 'yaml';
 import type { Document, Node, Scalar, YAMLError, YAMLMap } from 'yaml';
 import { LIMITS } from '../common/limits';
-import { FILE_TOO_LARGE, TextError, tooMany, type Path, type Span } from './faults';
-import { keyword } from './names';
+import { FILE_TOO_LARGE, TextError, tooMany, type Path, type Span } from '../language/faults';
+import { keyword } from '../language/names';
 import type { Origin } from './spelling';
 import { count, quote, wholeNumber } from '../common/wording';
 

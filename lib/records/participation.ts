@@ -3,7 +3,7 @@ import { own } from '../common/own-keys';
 import { listAll } from '../common/wording';
 import type { HistoryEntry, Person } from '../negotiation/types';
 import type { RecordHead } from './record-file';
-import { isPartysOwn } from '../negotiation/entry-kinds';
+import { isPartysOwn } from '../negotiation/rules/entry-kinds';
 
 export interface Tenure {
   person: Person;

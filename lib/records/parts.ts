@@ -1,7 +1,7 @@
 // Each export is a few parts laid end to end, and each part is written a page at a time. A page needs
 // nothing from the one before but its `position`, so any worker thread can write it.
 import type { HistoryEntry } from '../negotiation/types';
-import { entryFor, type Filtered, problemFor, roundFor } from '../negotiation/view';
+import { entryFor, type Filtered, problemFor, roundFor } from '../negotiation/privacy/view';
 import { continueCsv, writeCsv } from '../spreadsheet/csv-writer';
 import type { Sheet } from '../spreadsheet/sheet';
 import { listXml } from '../spreadsheet/xlsx/sheet-xml';

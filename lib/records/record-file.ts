@@ -4,8 +4,8 @@ import { createHash } from 'node:crypto';
 import { canonical } from '../common/canonical-json';
 import type { Role, Snapshot } from '../negotiation/model';
 import type { HistoryEntry, ProblemVersion, Round, View } from '../negotiation/types';
-import { studyFor } from '../negotiation/view';
-import { visibilityOf } from '../negotiation/visibility';
+import { studyFor } from '../negotiation/privacy/view';
+import { visibilityOf } from '../negotiation/privacy/visibility';
 
 export const RECORD_FORMAT = 'parley-record';
 export const RECORD_VERSION = 3;

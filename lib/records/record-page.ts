@@ -1,5 +1,5 @@
 // What the exports are written from: a few events at a time, with what is known of the whole.
-import { suggestedIn } from '../fgp/suggested';
+import { suggestedIn } from '../fgp/proposals/suggested';
 import type { Proposal } from '../fgp/types';
 import type { Role, Snapshot } from '../negotiation/model';
 import type { HistoryEntry, Round, View } from '../negotiation/types';

@@ -6,13 +6,13 @@ import type { Throttle } from '../auth/throttle';
 import { KeyedQueue } from '../common/keyed-queue';
 import { makeWay } from '../common/make-way';
 import type { Advice } from '../negotiation/advice';
-import { type EventLog, notFound } from '../negotiation/event-log';
-import { PAGE_BYTES, readEntriesOfTypes } from '../negotiation/event-queries';
+import { type EventLog, notFound } from '../negotiation/storage/event-log';
+import { PAGE_BYTES, readEntriesOfTypes } from '../negotiation/storage/event-queries';
 import type { Role, Snapshot, Study } from '../negotiation/model';
 import { type People, peopleBehind } from '../negotiation/solver';
 import type { Person, View } from '../negotiation/types';
-import { viewFor } from '../negotiation/view';
-import { visibilityOf } from '../negotiation/visibility';
+import { viewFor } from '../negotiation/privacy/view';
+import { visibilityOf } from '../negotiation/privacy/visibility';
 import type { Queries } from '../store/database';
 import { pagesOf } from '../store/events';
 import {

@@ -7,11 +7,11 @@ import {
   readAcceptances,
   readEntries,
   readSummaries,
-} from '../negotiation/event-queries';
+} from '../negotiation/storage/event-queries';
 import { OBSERVER, type Role, type Snapshot } from '../negotiation/model';
-import { sealsIn } from '../negotiation/seals';
+import { sealsIn } from '../negotiation/rules/seals';
 import type { HistoryEntry } from '../negotiation/types';
-import { entryFor, summaryFor, visibilityIn } from '../negotiation/view';
+import { entryFor, summaryFor, visibilityIn } from '../negotiation/privacy/view';
 import type { Queries } from '../store/database';
 import { pagesOf, type Span } from '../store/events';
 import type { ReportEntry, ReportHistory } from './report-types';

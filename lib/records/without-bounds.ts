@@ -1,9 +1,9 @@
 // The plan with nobody's bounds, which a report compares with, so that what the parties' asks cost stays on the record.
-import { suggestedIn } from '../fgp/suggested';
+import { suggestedIn } from '../fgp/proposals/suggested';
 import type { Outcomes, RoundResult } from '../fgp/types';
-import { readEvents } from '../negotiation/event-queries';
+import { readEvents } from '../negotiation/storage/event-queries';
 import type { Role, Snapshot } from '../negotiation/model';
-import { outcomesFor, visibilityIn } from '../negotiation/view';
+import { outcomesFor, visibilityIn } from '../negotiation/privacy/view';
 import type { Queries } from '../store/database';
 
 /**

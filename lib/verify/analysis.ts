@@ -1,11 +1,11 @@
 // Steps 1 to 4: the ideals are feasible and unbeaten, and every other figure follows from them.
-import { analyse } from '../fgp/analyse';
-import { payoffOf } from '../fgp/payoff';
+import { analyse } from '../fgp/analysis/analyse';
+import { payoffOf } from '../fgp/analysis/payoff';
 import { costOf } from '../fgp/region';
 import { membershipSpan } from '../fgp/score';
 import type { Analysis, PartyAnalysis } from '../fgp/types';
 import { isConvex } from '../optimize/curvature';
-import { magnitudeOf } from '../optimize/quadratic';
+import { magnitudeOf } from '../common/quadratic';
 import { scalePoint, scaleQuadratic } from '../optimize/scaling';
 import type { Party, Problem, Quadratic } from '../problem/types';
 import { quote } from '../common/wording';

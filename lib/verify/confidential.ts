@@ -1,9 +1,9 @@
 // What can be checked of an analysis in a copy that lacks some objectives: the other parties' figures.
 import { quote } from '../common/wording';
-import { analyse } from '../fgp/analyse';
+import { analyse } from '../fgp/analysis/analyse';
 import { toVector } from '../fgp/score';
 import type { Analysis } from '../fgp/types';
-import { valueOf } from '../optimize/quadratic';
+import { valueOf } from '../common/quadratic';
 import {
   checkBest,
   checkParties,

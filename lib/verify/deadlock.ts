@@ -5,7 +5,7 @@ import type { Round } from '../negotiation/types';
 import { wholePoint } from '../optimize/integer/search';
 import { hasSteps, inward } from '../optimize/lattice';
 import { feasiblePoint } from '../optimize/linear/lp';
-import { sum } from '../optimize/quadratic';
+import { sum } from '../common/quadratic';
 import { violation } from '../optimize/region';
 import { scaleRegion } from '../optimize/scaling';
 import type { Region } from '../optimize/types';

@@ -7,9 +7,9 @@ import {
   TIE,
   WORTH_IMPROVING,
 } from '../fgp/tolerances';
-import { gainsOf } from '../fgp/walk-aways';
+import { gainsOf } from '../fgp/proposals/walk-aways';
 import type { Round } from '../negotiation/types';
-import { sum } from '../optimize/quadratic';
+import { sum } from '../common/quadratic';
 import { demand, type Doubt, figure } from './findings';
 import type { Scored } from './scored';
 import { L2_TOLERANCE } from './tolerances';

@@ -2,7 +2,7 @@
 import { isDeepStrictEqual } from 'node:util';
 import { own } from '../common/own-keys';
 import { quote } from '../common/wording';
-import { authorOf } from '../fgp/names';
+import { authorOf } from '../fgp/proposals/names';
 import type { Round } from '../negotiation/types';
 import type { Point, ProblemFile } from '../problem/types';
 import { type RecordFile, versionIn } from '../records/record-file';

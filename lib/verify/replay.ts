@@ -1,7 +1,7 @@
 // Follows the history to see where it leaves the negotiation. The rules are stated here afresh rather than taken from
 // the server, so that a fault there is caught, and an old record is judged by the rules of its own version.
 import { isDeepStrictEqual } from 'node:util';
-import { planIdOf, proposalName } from '../fgp/names';
+import { planIdOf, proposalName } from '../fgp/proposals/names';
 import { samePoint } from '../fgp/same-point';
 import type { Proposal } from '../fgp/types';
 import type {

@@ -1,12 +1,12 @@
 import { isDeepStrictEqual } from 'node:util';
 import { own } from '../common/own-keys';
-import { authorOf, isOwnPlan } from '../fgp/names';
+import { authorOf, isOwnPlan } from '../fgp/proposals/names';
 import { toVector } from '../fgp/score';
 import { WORTH_IMPROVING } from '../fgp/tolerances';
-import { floorsOf } from '../fgp/walk-aways';
+import { floorsOf } from '../fgp/proposals/walk-aways';
 import type { Analysis, Proposal, RoundSolver } from '../fgp/types';
 import type { Round } from '../negotiation/types';
-import { sum } from '../optimize/quadratic';
+import { sum } from '../common/quadratic';
 import type { Bounds, Interval } from '../problem/types';
 import type { RecordFile } from '../records/record-file';
 import { isConvexProblem } from './analysis';

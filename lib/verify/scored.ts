@@ -1,6 +1,6 @@
 // A proposal as the checks see it, with every figure worked out afresh from its point.
 import { own } from '../common/own-keys';
-import { proposalName } from '../fgp/names';
+import { proposalName } from '../fgp/proposals/names';
 import { membership, scorePoint } from '../fgp/score';
 import type { Analysis, Proposal, ProposalId } from '../fgp/types';
 import type { Bounds } from '../problem/types';

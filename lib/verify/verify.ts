@@ -2,7 +2,7 @@
 // what are stated afresh in this folder, and not imported from lib/negotiation, so that a fault there is caught here.
 // Only the two fingerprints are shared, since they are definitions.
 import { isParleyError } from '../common/errors';
-import { AgreementHash } from '../negotiation/agreement-fingerprint';
+import { AgreementHash } from '../negotiation/storage/agreement-fingerprint';
 import { fingerprintOf, type RecordFile } from '../records/record-file';
 import { checkBounds, checkSummary } from './bounds';
 import { demand, Discrepancy, type Doubt, type Place, type Reach, sameSet } from './findings';

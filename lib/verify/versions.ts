@@ -1,4 +1,4 @@
-import { openRounds } from '../fgp/round';
+import { openRounds } from '../fgp/round/round';
 import type { RoundSolver } from '../fgp/types';
 import { checkStoredProblem } from '../problem/check';
 import { type RecordFile, versionIn } from '../records/record-file';

@@ -1,9 +1,9 @@
 // More tables for a workshop that is under way. They are planned first, so that adding them can be repeated.
 import { newId } from '../auth/tokens';
 import { insertNegotiations } from '../negotiation/create-negotiation';
-import type { EventLog } from '../negotiation/event-log';
-import { findRound } from '../negotiation/event-queries';
-import { resultOf } from '../negotiation/rounds';
+import type { EventLog } from '../negotiation/storage/event-log';
+import { findRound } from '../negotiation/storage/event-queries';
+import { resultOf } from '../negotiation/rules/rounds';
 import { type Database, isUniqueViolation } from '../store/database';
 import { noSuchWorkshop, requireRoomFor, type WorkshopTable } from './tables';
 

@@ -7,7 +7,7 @@ import { hashToken } from '../auth/tokens';
 import { isParleyError, isRefusal } from '../common/errors';
 import { parseInput } from '../common/input';
 import { parseAction, parseCommandId, styleSchema } from '../negotiation/commands';
-import type { EventLog } from '../negotiation/event-log';
+import type { EventLog } from '../negotiation/storage/event-log';
 import type { Negotiations } from '../negotiation/service';
 import type { Action, Person } from '../negotiation/types';
 import type { Database } from '../store/database';

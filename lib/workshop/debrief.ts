@@ -5,15 +5,15 @@ import type { User } from '../auth/user';
 import { ParleyError } from '../common/errors';
 import { parseInput } from '../common/input';
 import { own, pickKeys } from '../common/own-keys';
-import { suggestedIn } from '../fgp/suggested';
+import { suggestedIn } from '../fgp/proposals/suggested';
 import type { Outcomes } from '../fgp/types';
 import type { Advice } from '../negotiation/advice';
 import { calculationsFor } from '../negotiation/automated/calculations';
 import { fallbackOf } from '../negotiation/automated/stance';
-import { roughly } from '../negotiation/confidential';
-import { isAuthor } from '../negotiation/knowledge';
-import type { EventLog } from '../negotiation/event-log';
-import { readSummaries } from '../negotiation/event-queries';
+import { roughly } from '../negotiation/privacy/confidential';
+import { isAuthor } from '../negotiation/privacy/knowledge';
+import type { EventLog } from '../negotiation/storage/event-log';
+import { readSummaries } from '../negotiation/storage/event-queries';
 import type { Negotiation, Study } from '../negotiation/model';
 import type { People, Solver } from '../negotiation/solver';
 import type { Agreement } from '../negotiation/types';
@@ -23,8 +23,8 @@ import {
   outcomesFor,
   studyFor,
   viewFor,
-} from '../negotiation/view';
-import { walkAwaysOf } from '../negotiation/walk-aways';
+} from '../negotiation/privacy/view';
+import { walkAwaysOf } from '../negotiation/rules/walk-aways';
 import type { Point } from '../problem/types';
 import type { Queries } from '../store/database';
 import { readTables, type WorkshopTable, workshopOf } from './tables';

@@ -1,8 +1,8 @@
-import { improved } from '../fgp/improved';
-import { narrow } from '../fgp/preferences';
-import { planOf } from '../fgp/round-context';
+import { improved } from '../fgp/proposals/improved';
+import { narrow } from '../fgp/round/preferences';
+import { planOf } from '../fgp/round/round-context';
 import { membership, scorePoint, toPoint, toVector } from '../fgp/score';
-import { scaledProblemOf } from '../fgp/scaled-problem';
+import { scaledProblemOf } from '../fgp/round/scaled-problem';
 import { SAME_SATISFACTION } from '../fgp/tolerances';
 import type { Analysis } from '../fgp/types';
 import { scalePoint } from '../optimize/scaling';

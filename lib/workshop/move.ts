@@ -1,9 +1,9 @@
 // Moving a person to another seat. It is planned first, and each step of the plan can safely be repeated.
 import { newId } from '../auth/tokens';
 import { isRefusal, ParleyError } from '../common/errors';
-import type { EventLog } from '../negotiation/event-log';
-import { requireOpen } from '../negotiation/guards';
-import { holderOf, requireUnbarred, seat, unseat } from '../negotiation/seating';
+import type { EventLog } from '../negotiation/storage/event-log';
+import { requireOpen } from '../negotiation/rules/guards';
+import { holderOf, requireUnbarred, seat, unseat } from '../negotiation/rules/seating';
 import type { Person } from '../negotiation/types';
 import { type WorkshopTable, tableNumbered } from './tables';
 

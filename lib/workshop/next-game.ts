@@ -1,6 +1,6 @@
 import { own } from '../common/own-keys';
 import type { Seated } from '../negotiation/invitations';
-import { hasSameParties } from '../negotiation/relatives';
+import { hasSameParties } from '../negotiation/privacy/relatives';
 import type { Person } from '../negotiation/types';
 import type { WorkshopTable } from './tables';
 

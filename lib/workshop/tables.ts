@@ -5,7 +5,7 @@ import { LIMITS } from '../common/limits';
 import { own } from '../common/own-keys';
 import type { Heading, StoredState } from '../negotiation/model';
 import type { Queries } from '../store/database';
-import { readStoredStates } from '../negotiation/event-queries';
+import { readStoredStates } from '../negotiation/storage/event-queries';
 import type { Prisma, Workshop } from '../store/generated/client';
 import { SEAT_CODE_PREFIX } from './codes';
 

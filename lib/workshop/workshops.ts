@@ -10,13 +10,13 @@ import {
   insertNegotiations,
   newNegotiation,
 } from '../negotiation/create-negotiation';
-import { timeIsUp } from '../negotiation/deadline';
-import { hasWrittenSecrets } from '../negotiation/knowledge';
+import { timeIsUp } from '../negotiation/rules/deadline';
+import { hasWrittenSecrets } from '../negotiation/privacy/knowledge';
 import type { Presence } from '../negotiation/presence';
 import { type Study, workshopOfTable } from '../negotiation/model';
 import { satisfactionsOf } from '../negotiation/satisfaction';
 import type { Watch } from '../negotiation/solver';
-import type { AnalysisStore } from '../negotiation/analysis-store';
+import type { AnalysisStore } from '../negotiation/storage/analysis-store';
 import type { Database } from '../store/database';
 import { newCode, WORKSHOP_CODE_LENGTH } from './codes';
 import { joinAddress, type Listening } from './join-address';
@@ -24,7 +24,7 @@ import { slotsAt } from './next-game';
 import { tablesFor } from './table-count';
 import { readTables, requireRoomFor, type WorkshopTable, workshopOf } from './tables';
 import type { Board, BoardTable, WorkshopListing } from './types';
-import { summaryFor } from '../negotiation/view';
+import { summaryFor } from '../negotiation/privacy/view';
 
 const IDLE_MS = 2 * 60_000;
 

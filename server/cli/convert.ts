@@ -1,14 +1,14 @@
 import { extname } from 'node:path';
 import { Option, type Command } from 'commander';
 import { ParleyError } from '@/lib/common/errors';
-import { whyUnsolvable } from '@/lib/fgp/draft-feasibility';
+import { whyUnsolvable } from '@/lib/fgp/analysis/draft-feasibility';
 import { checkProblem } from '@/lib/problem/check';
 import {
   EXPORT_FORMATS,
   exportDraft,
   exportProblem,
   type ExportFormat,
-} from '@/lib/problem/export';
+} from '@/lib/formats/export';
 import { importFile } from './read-problem';
 import { save } from './save';
 import { printFile, printNote } from './terminal';

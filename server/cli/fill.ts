@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 import { isParleyError, ParleyError } from '@/lib/common/errors';
 import { count, list } from '@/lib/common/wording';
-import { fillWorkbook, OtherFigures } from '@/lib/problem/workbook/fill';
+import { fillWorkbook, OtherFigures } from '@/lib/formats/workbook/fill';
 import type { RecordFile } from '@/lib/records/record-file';
 import { LARGEST_RECORD, readRecordFile } from '@/lib/verify/read';
 import { readBytes } from './read-problem';

@@ -1,10 +1,10 @@
 import type { Command } from 'commander';
-import { analyse } from '@/lib/fgp/analyse';
-import { preferredBounds } from '@/lib/fgp/preferences';
-import { solveRound } from '@/lib/fgp/round';
-import { suggestedIn } from '@/lib/fgp/suggested';
+import { analyse } from '@/lib/fgp/analysis/analyse';
+import { preferredBounds } from '@/lib/fgp/round/preferences';
+import { solveRound } from '@/lib/fgp/round/round';
+import { suggestedIn } from '@/lib/fgp/proposals/suggested';
 import type { Positions } from '@/lib/fgp/types';
-import { namedWalkAways } from '@/lib/fgp/walk-aways';
+import { namedWalkAways } from '@/lib/fgp/proposals/walk-aways';
 import type { Problem } from '@/lib/problem/types';
 import { describeAnalysis } from './describe-analysis';
 import { describeRound } from './describe-round';

@@ -2,7 +2,7 @@ import { createReadStream } from 'node:fs';
 import { buffer } from 'node:stream/consumers';
 import type { Command } from 'commander';
 import { errorBody, isParleyError, ParleyError } from '@/lib/common/errors';
-import { proposalName } from '@/lib/fgp/names';
+import { proposalName } from '@/lib/fgp/proposals/names';
 import { count, list, plural, quote } from '@/lib/common/wording';
 import type { RecordFile } from '@/lib/records/record-file';
 import { placeName } from '@/lib/records/participation';

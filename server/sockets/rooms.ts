@@ -3,7 +3,7 @@ import type { Stackelberg } from '@/lib/fgp/types';
 import { isDeepStrictEqual } from 'node:util';
 import { type Negotiation, roleOf, type Snapshot } from '@/lib/negotiation/model';
 import type { Attendance } from '@/lib/negotiation/presence';
-import { noAgreementFor, stateFor, walkAwaysFor } from '@/lib/negotiation/view';
+import { noAgreementFor, stateFor, walkAwaysFor } from '@/lib/negotiation/privacy/view';
 import type { ParleySocket } from './types';
 
 interface Room {

@@ -1,7 +1,7 @@
 // What a worker thread hands to each task.
-import { OwnPlans } from '@/lib/fgp/own-plans';
-import { openRounds } from '@/lib/fgp/round';
-import { type ScaledProblem, scaledProblemOf } from '@/lib/fgp/scaled-problem';
+import { OwnPlans } from '@/lib/fgp/proposals/own-plans';
+import { openRounds } from '@/lib/fgp/round/round';
+import { type ScaledProblem, scaledProblemOf } from '@/lib/fgp/round/scaled-problem';
 import type { Analysis, Progress, RoundSolver } from '@/lib/fgp/types';
 import { ownersIn, type Study } from '@/lib/negotiation/model';
 import { checkStoredProblem } from '@/lib/problem/check';

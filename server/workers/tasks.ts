@@ -10,24 +10,28 @@ import { lpFile } from '@/lib/fgp/advice/lp-file';
 import { sensitivity } from '@/lib/fgp/advice/sensitivity';
 import { stackelberg } from '@/lib/fgp/advice/stackelberg';
 import type { Frontier, HoldingBack, Sensitivity } from '@/lib/fgp/advice/types';
-import { analyse } from '@/lib/fgp/analyse';
-import { whyUnsolvable } from '@/lib/fgp/draft-feasibility';
-import type { PlanCheck, PlanRequest, ScoredPlan } from '@/lib/fgp/own-plans';
-import { solveRound } from '@/lib/fgp/round';
-import { sealedPlan, type SealedPositions, type SealedSearch } from '@/lib/fgp/sealed-plan';
+import { analyse } from '@/lib/fgp/analysis/analyse';
+import { whyUnsolvable } from '@/lib/fgp/analysis/draft-feasibility';
+import type { PlanCheck, PlanRequest, ScoredPlan } from '@/lib/fgp/proposals/own-plans';
+import { solveRound } from '@/lib/fgp/round/round';
+import {
+  sealedPlan,
+  type SealedPositions,
+  type SealedSearch,
+} from '@/lib/fgp/proposals/sealed-plan';
 import type { ModelId, Positions, RoundResult, Stackelberg } from '@/lib/fgp/types';
-import { todaysPlan } from '@/lib/fgp/walk-aways';
-import { requireObjectiveShare } from '@/lib/negotiation/allowances';
+import { todaysPlan } from '@/lib/fgp/proposals/walk-aways';
+import { requireObjectiveShare } from '@/lib/negotiation/rules/allowances';
 import {
   type AmendedStudy,
   type AmendmentRequest,
   revised,
 } from '@/lib/negotiation/amendment/revise';
-import { withoutObjectives } from '@/lib/negotiation/confidential';
+import { withoutObjectives } from '@/lib/negotiation/privacy/confidential';
 import type { Analysed } from '@/lib/negotiation/solver';
 import { loadSolvers } from '@/lib/optimize/solvers';
 import { checkInput, checkProblem, checkStoredProblem } from '@/lib/problem/check';
-import type { ExportFormat } from '@/lib/problem/export';
+import type { ExportFormat } from '@/lib/formats/export';
 import { exposureIn } from '@/lib/problem/exposure';
 import type { Bounds, ImportedProblem, Point, ProblemFile } from '@/lib/problem/types';
 import type { SentOutline, WrittenPage } from '@/lib/records/parts';
@@ -153,7 +157,7 @@ export const tasks = {
     sheet?: string;
   }): Promise<ImportedProblem> {
     const imported = await (
-      await import('@/lib/problem/import')
+      await import('@/lib/formats/import')
     ).importProblem(bytes, name, { sheet });
     const reason = await whyUnsolvable(imported);
     return reason ? { ...imported, notes: [reason, ...imported.notes] } : imported;
@@ -164,7 +168,7 @@ export const tasks = {
     format: ExportFormat;
   }): Promise<{ title: string; bytes: Uint8Array }> {
     const problem = checkProblem(input.problem);
-    const { exportProblem } = await import('@/lib/problem/export');
+    const { exportProblem } = await import('@/lib/formats/export');
     return { title: problem.file.title, bytes: await exportProblem(problem, input.format) };
   },
 

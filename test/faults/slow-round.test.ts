@@ -7,7 +7,7 @@ import { buffer } from 'node:stream/consumers';
 import { pino } from 'pino';
 import { afterAll, beforeAll, expect, test, vi } from 'vitest';
 import { insertNegotiations, newNegotiation } from '@/lib/negotiation/create-negotiation';
-import { seat } from '@/lib/negotiation/seating';
+import { seat } from '@/lib/negotiation/rules/seating';
 import { readRecordFile } from '@/lib/verify/read';
 import { verifyRecord } from '@/lib/verify/verify';
 import { openDatabase } from '@/server/open-database';

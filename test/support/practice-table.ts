@@ -1,13 +1,13 @@
 // A workshop table in memory, whose automated counterparts answer at once, and simple ways for a person to play it.
-import { planIdOf } from '@/lib/fgp/names';
-import { preferredBounds } from '@/lib/fgp/preferences';
-import { suggestedIn } from '@/lib/fgp/suggested';
+import { planIdOf } from '@/lib/fgp/proposals/names';
+import { preferredBounds } from '@/lib/fgp/round/preferences';
+import { suggestedIn } from '@/lib/fgp/proposals/suggested';
 import { calculationsFor } from '@/lib/negotiation/automated/calculations';
 import { nextMove } from '@/lib/negotiation/automated/policy';
 import { fallbackOf, outcomeAt } from '@/lib/negotiation/automated/stance';
 import { parseAction } from '@/lib/negotiation/commands';
 import { satisfactionsOf } from '@/lib/negotiation/satisfaction';
-import { viewFor } from '@/lib/negotiation/view';
+import { viewFor } from '@/lib/negotiation/privacy/view';
 import { FACILITATOR, play } from './play';
 
 export const TEMPLATES = [

@@ -3,7 +3,7 @@ import { namesOf } from '@/lib/display/display-model';
 import { gain } from '@/lib/display/figures';
 import { Notice } from '@/app/_shared/ui/feedback';
 import type { OthersInTheWay } from '@/lib/fgp/advice/types';
-import { suggestedIn } from '@/lib/fgp/suggested';
+import { suggestedIn } from '@/lib/fgp/proposals/suggested';
 import { type Comparison, OutcomeChanges } from './outcome-changes';
 import { hiddenPositions } from '@/app/_shared/display/from-view';
 

@@ -2,7 +2,7 @@ import { Download } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { download, saveFile } from '@/app/_shared/client/api';
 import { MenuItem } from '@/app/_shared/ui/menu';
-import type { ExportFormat } from '@/lib/problem/export';
+import type { ExportFormat } from '@/lib/formats/export';
 import { withChecker } from '@/app/_shared/problem/checker';
 import type { Content } from '@/app/_shared/problem/content';
 

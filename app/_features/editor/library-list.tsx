@@ -10,7 +10,7 @@ import { Notice } from '@/app/_shared/ui/feedback';
 import { Menu, MenuItem } from '@/app/_shared/ui/menu';
 import { Card } from '@/app/_shared/ui/surfaces';
 import { Time } from '@/app/_shared/ui/time';
-import type { ExportFormat } from '@/lib/problem/export';
+import type { ExportFormat } from '@/lib/formats/export';
 import type { ProblemFile } from '@/lib/problem/types';
 import { withChecker } from '@/app/_shared/problem/checker';
 import { withDraft, type Saved } from '@/app/_shared/problem/content';

@@ -3,7 +3,7 @@ import type { ReactNode } from 'react';
 import { namesOf } from '@/lib/display/display-model';
 import { listAll } from '@/lib/common/wording';
 import { Logo } from '@/app/_shared/ui/logo';
-import { proposalName } from '@/lib/fgp/names';
+import { proposalName } from '@/lib/fgp/proposals/names';
 import { privacyNote } from '@/lib/records/participation';
 import { featuredOffer } from './featured';
 import { Timestamp } from './timestamp';

@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import { PartyName } from '@/app/_shared/ui/party';
 import { Td, Th } from '@/app/_shared/ui/table';
-import { proposalName } from '@/lib/fgp/names';
+import { proposalName } from '@/lib/fgp/proposals/names';
 import {
   facilitatorsOf,
   placeName,

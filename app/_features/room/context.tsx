@@ -3,7 +3,7 @@ import type { LiveNegotiation, LiveState } from '@/app/_shared/client/live-negot
 import { useDeadline } from '@/app/_shared/facilitator/use-deadline';
 import type { ProblemVersion, View } from '@/lib/negotiation/types';
 import { displayModelOf, type DisplayModel, type DisplayParty } from '@/lib/display/display-model';
-import { timeIsUp as hasPassed } from '@/lib/negotiation/deadline';
+import { timeIsUp as hasPassed } from '@/lib/negotiation/rules/deadline';
 import { api } from '@/app/_shared/client/api';
 
 export interface RoomState extends LiveState, DisplayModel {

@@ -4,7 +4,7 @@ import { satisfactionText } from '@/lib/display/figures';
 import { Button } from '@/app/_shared/ui/button';
 import { useNarrowerThan } from '@/app/_shared/ui/use-screen';
 import { own } from '@/lib/common/own-keys';
-import { suggestedIn } from '@/lib/fgp/suggested';
+import { suggestedIn } from '@/lib/fgp/proposals/suggested';
 import type { Round } from '@/lib/negotiation/types';
 import { useRoom, type RoomState } from './context';
 import { satisfactionChange } from './satisfaction-change';

@@ -1,10 +1,10 @@
 // The paper's steps with one problem's numbers in them, as TeX.
 import { own } from '@/lib/common/own-keys';
 import { linearMembership } from '@/lib/fgp/advice/goals';
-import { proposalName } from '@/lib/fgp/names';
+import { proposalName } from '@/lib/fgp/proposals/names';
 import { membership, membershipSpan } from '@/lib/fgp/score';
 import type { Analysis, ModelId, PartyAnalysis, Proposal, RoundResult } from '@/lib/fgp/types';
-import { constraintTex, nameTex, numberTex, quadraticTex } from '@/lib/problem/latex';
+import { constraintTex, nameTex, numberTex, quadraticTex } from '@/lib/language/latex';
 import type { Bounds, LinearTerm, Point, Problem } from '@/lib/problem/types';
 import type { Round } from '@/lib/negotiation/types';
 import { satisfactionsOf } from '@/lib/negotiation/satisfaction';

@@ -4,7 +4,7 @@ import { displayModelOf } from '@/lib/display/display-model';
 import { Notice } from '@/app/_shared/ui/feedback';
 import { Tex } from '@/app/_shared/ui/math';
 import { TERMS } from '@/app/_shared/ui/terms';
-import { PROPOSAL_NAMES } from '@/lib/fgp/names';
+import { PROPOSAL_NAMES } from '@/lib/fgp/proposals/names';
 import type { ModelId } from '@/lib/fgp/types';
 import type { Round, View } from '@/lib/negotiation/types';
 import { hidesBounds, leftOutText, problemOf } from '@/app/_shared/display/from-view';

@@ -1,7 +1,7 @@
 import { plural } from '@/lib/common/wording';
 import { displayPartiesOf, namesOf } from '@/lib/display/display-model';
 import type { View } from '@/lib/negotiation/types';
-import { visibilityOf } from '@/lib/negotiation/visibility';
+import { visibilityOf } from '@/lib/negotiation/privacy/visibility';
 import { checkStoredProblem } from '@/lib/problem/check';
 import type { Problem, ProblemFile } from '@/lib/problem/types';
 

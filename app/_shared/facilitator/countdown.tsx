@@ -3,7 +3,7 @@ import { Timer } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { Time } from '@/app/_shared/ui/time';
 import { formatDuration } from '@/lib/common/format';
-import { millisecondsLeft } from '@/lib/negotiation/deadline';
+import { millisecondsLeft } from '@/lib/negotiation/rules/deadline';
 import { useDeadline } from './use-deadline';
 
 /** In seconds. A deadline further off is shown as a date and time. */

@@ -6,7 +6,7 @@ import type { Closable } from '@/app/_shared/ui/dialog';
 import { Notice } from '@/app/_shared/ui/feedback';
 import { TextField } from '@/app/_shared/ui/field';
 import { NumberField } from '@/app/_shared/ui/number-field';
-import { readNumberField } from '@/lib/problem/numbers';
+import { readNumberField } from '@/lib/language/numbers';
 
 const MINUTE = 60_000;
 const MOST_MINUTES = 24 * 60;

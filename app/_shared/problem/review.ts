@@ -2,9 +2,9 @@
 import { inspectText, type TextInspection } from '@/lib/problem/check';
 import type { ProblemDraft } from '@/lib/problem/draft';
 import { exposingRules } from '@/lib/problem/exposure';
-import type { Fault, Span } from '@/lib/problem/faults';
+import type { Fault, Span } from '@/lib/language/faults';
 import { inspectProblem } from '@/lib/problem/inspect';
-import { constraintTex, quadraticTex } from '@/lib/problem/latex';
+import { constraintTex, quadraticTex } from '@/lib/language/latex';
 import type { ProblemFile } from '@/lib/problem/types';
 import type { Content } from './content';
 

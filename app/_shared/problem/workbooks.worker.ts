@@ -1,20 +1,20 @@
 // Reads and fills workbooks in the browser, so that a workbook never has to leave it.
 import { expose } from 'comlink';
-import { finishImport } from '@/lib/problem/finish-import';
+import { finishImport } from '@/lib/formats/finish-import';
 import type { ImportedProblem } from '@/lib/problem/types';
-import { draftFromMarks } from '@/lib/problem/workbook/draft';
-import { fillWorkbook, OtherFigures } from '@/lib/problem/workbook/fill';
-import type { Marks } from '@/lib/problem/workbook/marks';
+import { draftFromMarks } from '@/lib/formats/workbook/draft';
+import { fillWorkbook, OtherFigures } from '@/lib/formats/workbook/fill';
+import type { Marks } from '@/lib/formats/workbook/marks';
 import {
   formulaAt,
   type Outline,
   outlineOf,
   type SheetValues,
   valuesOf,
-} from '@/lib/problem/workbook/outline';
-import { type Question, Unanswered } from '@/lib/problem/workbook/questions';
-import { solverMarks } from '@/lib/problem/workbook/solver-settings';
-import { readTable } from '@/lib/problem/workbook/table';
+} from '@/lib/formats/workbook/outline';
+import { type Question, Unanswered } from '@/lib/formats/workbook/questions';
+import { solverMarks } from '@/lib/formats/workbook/solver-settings';
+import { readTable } from '@/lib/formats/workbook/table';
 import type { Place } from '@/lib/spreadsheet/areas';
 import { Workbook } from '@/lib/spreadsheet/workbook';
 import { openPackage } from '@/lib/spreadsheet/xlsx/package';

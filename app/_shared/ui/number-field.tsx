@@ -3,7 +3,7 @@
 import clsx from 'clsx';
 import { type ComponentProps, type ReactNode, useId } from 'react';
 import { fieldText, formatQuantity, plainNumber } from '@/lib/common/format';
-import { type Choices, readNumberField } from '@/lib/problem/numbers';
+import { type Choices, readNumberField } from '@/lib/language/numbers';
 import { Field, Input } from './field';
 
 const EVERY_DIGIT = 15;

@@ -1,4 +1,4 @@
-import { sum } from '../../optimize/quadratic';
+import { sum } from '../../common/quadratic';
 import type { Problem } from '../../problem/types';
 import { membership } from '../score';
 import { SAME_SATISFACTION, WORTH_IMPROVING } from '../tolerances';

@@ -1,7 +1,7 @@
 import { own } from '../../common/own-keys';
 import { clamp } from '../../optimize/region';
 import type { Bounds, Interval, Point, Problem } from '../../problem/types';
-import type { ScaledProblem } from '../scaled-problem';
+import type { ScaledProblem } from '../round/scaled-problem';
 import type { Side } from '../types';
 
 /** A smaller change in μ is not worth a party's attention. */

@@ -1,9 +1,9 @@
 // The plan that is best for the others among those that give one party the satisfaction it asks for.
 import type { Bounds, Point } from '../../problem/types';
-import { fairestAbove } from '../balanced';
-import { narrow } from '../preferences';
-import { planOf } from '../round-context';
-import type { ScaledProblem } from '../scaled-problem';
+import { fairestAbove } from '../proposals/balanced';
+import { narrow } from '../round/preferences';
+import { planOf } from '../round/round-context';
+import type { ScaledProblem } from '../round/scaled-problem';
 import { toPoint, toVector } from '../score';
 import { scalePoint } from '../../optimize/scaling';
 import type { RoundSolver } from '../types';

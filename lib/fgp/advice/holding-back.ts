@@ -1,13 +1,13 @@
 // Which bounds hold the suggested plan back. Balanced maximises min μᵢ, then Σ μᵢ, so a bound is in the way when the
 // plan is better by that rule without it. Every figure comes from solving the very round that would follow.
-import { sum, valueOf } from '../../optimize/quadratic';
+import { sum, valueOf } from '../../common/quadratic';
 import type { Bounds, Point, Problem } from '../../problem/types';
-import { openRounds } from '../round';
-import { type ScaledProblem, scaledProblemOf } from '../scaled-problem';
+import { openRounds } from '../round/round';
+import { type ScaledProblem, scaledProblemOf } from '../round/scaled-problem';
 import { membership, toVector } from '../score';
-import { suggestedIn } from '../suggested';
+import { suggestedIn } from '../proposals/suggested';
 import type { Analysis, ByParty, RoundSolver } from '../types';
-import { floorsOf, gainsOf } from '../walk-aways';
+import { floorsOf, gainsOf } from '../proposals/walk-aways';
 import {
   type End,
   endsOf,

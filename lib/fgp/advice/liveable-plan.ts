@@ -1,19 +1,19 @@
 // The fairest plan that one party could live with: as good as can be for the others, of those that give it a little
 // more than its walk-away. It aims at a step of satisfaction and is then rounded, so it doesn't show the walk-away.
 import { pickKeys } from '../../common/own-keys';
-import { valueOf } from '../../optimize/quadratic';
+import { valueOf } from '../../common/quadratic';
 import { scalePoint } from '../../optimize/scaling';
 import type { Bounds, Point } from '../../problem/types';
-import { fairestAbove } from '../balanced';
-import { OwnPlans, type ScoredPlan } from '../own-plans';
-import { narrow } from '../preferences';
-import { planOf } from '../round-context';
-import type { ScaledProblem } from '../scaled-problem';
+import { fairestAbove } from '../proposals/balanced';
+import { OwnPlans, type ScoredPlan } from '../proposals/own-plans';
+import { narrow } from '../round/preferences';
+import { planOf } from '../round/round-context';
+import type { ScaledProblem } from '../round/scaled-problem';
 import { membership, toPoint, toVector } from '../score';
-import { suggestedIn } from '../suggested';
+import { suggestedIn } from '../proposals/suggested';
 import { AT_FLOOR } from '../tolerances';
 import type { RoundSolver } from '../types';
-import { floorsOf, surplusAbove } from '../walk-aways';
+import { floorsOf, surplusAbove } from '../proposals/walk-aways';
 
 /** In satisfaction: it aims at the first multiple of `step` that is this `least` above the walk-away. */
 const MARGIN = { least: 0.01, step: 0.025 };

@@ -6,10 +6,10 @@
 import { own } from '../../common/own-keys';
 import { loadSolvers } from '../../optimize/solvers';
 import type { Bounds, LinearTerm, Problem } from '../../problem/types';
-import { openModels } from '../open-models';
-import { narrow } from '../preferences';
+import { openModels } from '../round/open-models';
+import { narrow } from '../round/preferences';
 import { regionOf } from '../region';
-import { scaledProblemOf, type ScaledProblem } from '../scaled-problem';
+import { scaledProblemOf, type ScaledProblem } from '../round/scaled-problem';
 import type { Analysis, ModelId } from '../types';
 import { endsOf } from './bound-ends';
 import { linearMembership } from './goals';
@@ -20,7 +20,7 @@ import {
   row,
   type LpTerm,
   wholeSections,
-} from '../../problem/model/lp-format';
+} from '../../formats/lp/format';
 
 /** Solvers drop coefficients below about 1e-9, and lose accuracy well above that. */
 const SMALLEST_COEFFICIENT = 1e-6;

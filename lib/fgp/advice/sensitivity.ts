@@ -2,13 +2,13 @@
 //   rate = −∂(achievement) / ∂b, in the direction of loosening,
 // is the reduced cost of xⱼ in the model's LP. It only ranks the bounds: each outcome comes from solving again.
 // Whole numbers have no duals, so their rate comes from solving again too.
-import { sum } from '../../optimize/quadratic';
+import { sum } from '../../common/quadratic';
 import type { Bounds, Problem } from '../../problem/types';
-import { openModels } from '../open-models';
-import { narrow } from '../preferences';
-import { openRounds } from '../round';
+import { openModels } from '../round/open-models';
+import { narrow } from '../round/preferences';
+import { openRounds } from '../round/round';
 import { membership } from '../score';
-import { scaledProblemOf, type ScaledProblem } from '../scaled-problem';
+import { scaledProblemOf, type ScaledProblem } from '../round/scaled-problem';
 import { TIE } from '../tolerances';
 import type { Analysis, ModelId, Proposal, RoundResult, RoundSolver } from '../types';
 import {

@@ -3,7 +3,7 @@ import { convexOnEquations } from '../../optimize/equations';
 import { frameOf, scalingNear } from '../../optimize/frame';
 import { isLate } from '../../optimize/goal';
 import { feasiblePoint } from '../../optimize/linear/lp';
-import { magnitudeOf, normalised, times, unsignedZero, valueOf } from '../../optimize/quadratic';
+import { magnitudeOf, normalised, times, unsignedZero, valueOf } from '../../common/quadratic';
 import {
   scalePoint,
   scaleQuadratic,
@@ -18,7 +18,7 @@ import { type Costs, costsOf } from '../costs';
 import { meetsRows } from '../proof';
 import { costOf, regionOf } from '../region';
 import { toPoint, toVector } from '../score';
-import { stakesAt } from '../stakes';
+import { stakesAt } from '../analysis/stakes';
 import { PROVED_BEST } from '../tolerances';
 import type { SearchOptions, Stackelberg } from '../types';
 import { type BranchResult, branchOnPairs, type Strategy } from './bilevel/branch';

@@ -1,6 +1,6 @@
 // What of each party's position still applies to the next version of the problem, and the round that this makes.
 import { own, pickKeys } from '../../common/own-keys';
-import { authorOf, isOwnPlan } from '../../fgp/names';
+import { authorOf, isOwnPlan } from '../../fgp/proposals/names';
 import { AT_BEST } from '../../fgp/tolerances';
 import type { Proposal } from '../../fgp/types';
 import {
@@ -11,13 +11,13 @@ import {
   type SolvedRound,
   type Study,
 } from '../model';
-import { nextRound } from '../rounds';
+import { nextRound } from '../rules/rounds';
 import { satisfactionsOf } from '../satisfaction';
 import { asProposal } from '../solve-request';
 import type { People, Solver } from '../solver';
 import type { Dropped } from '../types';
-import { problemFor } from '../view';
-import { walkAwayOf, walkAwaysOf } from '../walk-aways';
+import { problemFor } from '../privacy/view';
+import { walkAwayOf, walkAwaysOf } from '../rules/walk-aways';
 import { describeChanges } from './changes';
 import { isSameUnit, measuredAlike } from './same-measure';
 

@@ -2,7 +2,7 @@
 import { formatNumber } from '../../common/format';
 import { own } from '../../common/own-keys';
 import { count } from '../../common/wording';
-import { NAME_PATTERN } from '../../problem/names';
+import { NAME_PATTERN } from '../../language/names';
 import { settled } from '../../problem/spelling';
 import type { ConstraintEntry, PartyEntry, ProblemFile, VariableEntry } from '../../problem/types';
 import { TYPE_NAMES } from '../../problem/whole-numbers';

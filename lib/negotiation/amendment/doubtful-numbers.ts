@@ -3,7 +3,7 @@ import { ParleyError } from '../../common/errors';
 import { own } from '../../common/own-keys';
 import { quote } from '../../common/wording';
 import type { DraftLimit, ProblemDraft } from '../../problem/draft';
-import { ASK, readNumber } from '../../problem/numbers';
+import { ASK, readNumber } from '../../language/numbers';
 import { numbersIn, settled } from '../../problem/spelling';
 
 type Field = DraftLimit | undefined;

@@ -1,4 +1,4 @@
-import { suggestedIn } from '../../fgp/suggested';
+import { suggestedIn } from '../../fgp/proposals/suggested';
 import type { Study } from '../model';
 import { satisfactionsOf } from '../satisfaction';
 import type { People, Solver } from '../solver';

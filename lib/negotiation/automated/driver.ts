@@ -2,7 +2,7 @@ import { LRUCache } from 'lru-cache';
 import { isParleyError } from '../../common/errors';
 import type { Log } from '../../common/log';
 import type { History } from '../history';
-import type { EventLog } from '../event-log';
+import type { EventLog } from '../storage/event-log';
 import type { Negotiation, Snapshot } from '../model';
 import type { Negotiations } from '../service';
 import type { Solver } from '../solver';

@@ -2,13 +2,13 @@
 // It gets what a person would see, and gives a command.
 import { LIMITS } from '../../common/limits';
 import { own } from '../../common/own-keys';
-import { authorOf, planIdOf, proposalName } from '../../fgp/names';
+import { authorOf, planIdOf, proposalName } from '../../fgp/proposals/names';
 import { samePoint } from '../../fgp/same-point';
-import { suggestedIn } from '../../fgp/suggested';
+import { suggestedIn } from '../../fgp/proposals/suggested';
 import { AT_FLOOR, SAME_SATISFACTION } from '../../fgp/tolerances';
 import type { Proposal } from '../../fgp/types';
 import type { Bounds } from '../../problem/types';
-import { timeIsUp } from '../deadline';
+import { timeIsUp } from '../rules/deadline';
 import { satisfactionsOf } from '../satisfaction';
 import type { Action, AutomatedStyle, Command, HistoryEntry, Person, View } from '../types';
 import { askedNow, hasPeople, outcomeAt, roundOfMove, type Situation } from './stance';

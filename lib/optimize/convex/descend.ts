@@ -2,7 +2,7 @@
 // region with ever more careful steps, until one run converges.
 import { reducedCosts } from '../duality';
 import { admits, goalValue, isLate } from '../goal';
-import { zeros } from '../quadratic';
+import { zeros } from '../../common/quadratic';
 import { clamp, intoBox } from '../region';
 import { scalePoint, scaleQuadratic, scaleRegion, type Scaling, unscaleRowDuals } from '../scaling';
 import type { Budget, Goal, Minimum, Quadratic, Region } from '../types';

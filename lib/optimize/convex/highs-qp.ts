@@ -1,6 +1,6 @@
 import type { HessianInput } from 'highs';
 import { modelData, newModel, run } from '../linear/highs';
-import { gradientOf, zeros } from '../quadratic';
+import { gradientOf, zeros } from '../../common/quadratic';
 import { intoBox } from '../region';
 import type { ProductTerm, Quadratic, Region } from '../types';
 

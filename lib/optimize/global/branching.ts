@@ -1,6 +1,6 @@
 // How a box is narrowed and split, once its relaxation has been solved (Tawarmalani and Sahinidis, 2002).
 import { impliedBox } from '../implied-box';
-import { valueOf, zeros } from '../quadratic';
+import { valueOf, zeros } from '../../common/quadratic';
 import { clamp } from '../region';
 import type { Box, Quadratic, Region } from '../types';
 import type { Lifting } from './lifting';

@@ -1,6 +1,6 @@
 import { localMinimum, polishedMinimum } from '../convex/descend';
 import { admits, goalValue, noiseIn } from '../goal';
-import { magnitudeOf } from '../quadratic';
+import { magnitudeOf } from '../../common/quadratic';
 import { intoBox } from '../region';
 import type { Box, Budget, Goal, Minimum, Region, Search, Side } from '../types';
 import { hasSteps, onSteps, stepOf } from '../lattice';

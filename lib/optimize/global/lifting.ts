@@ -1,7 +1,7 @@
 // Makes a goal linear by giving each product xᵢ xⱼ a column Xᵢⱼ of its own. Cuts then tie X to x: this
 // is the reformulation-linearisation technique (Sherali and Adams, 1999).
 import { productRange, rangeOver } from '../intervals';
-import { addTerms, curvedVariables, zeros } from '../quadratic';
+import { addTerms, curvedVariables, zeros } from '../../common/quadratic';
 import { copyOfBox } from '../region';
 import type { Box, Goal, LinearTerm, Quadratic, Region, Row } from '../types';
 import { choosePairs, type Pairs } from './pairs';

@@ -2,7 +2,7 @@
 // the LP larger, but allow the cuts that multiply a row by a variable.
 import { DisjointSets } from '../disjoint-sets';
 import { functionsOf } from '../goal';
-import { curvedVariables, pairKey } from '../quadratic';
+import { curvedVariables, pairKey } from '../../common/quadratic';
 import type { Goal, ProductTerm, Region } from '../types';
 
 /** A product that has a column of its own. */

@@ -1,7 +1,7 @@
 // Bounds a lifted goal from below over a box: solve the LP, add the cuts that its answer breaks, and
 // go on while that pays.
 import { isSpent } from '../goal';
-import { addTerms } from '../quadratic';
+import { addTerms } from '../../common/quadratic';
 import type { Box, Budget, LinearProgram, LinearTerm } from '../types';
 import type { Cut } from './cuts';
 import { DenseLp } from './dense-lp';

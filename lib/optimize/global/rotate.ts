@@ -2,7 +2,7 @@
 // negative, each vₖ·x becomes a variable, and the search branches on those few directions and not on
 // every variable (Phillips and Rosen, 1988).
 import { blocksOf } from '../curvature';
-import { curvedVariables, dot } from '../quadratic';
+import { curvedVariables, dot } from '../../common/quadratic';
 import { copyOfBox } from '../region';
 import type { Goal, LinearTerm, ProductTerm, Quadratic, Region } from '../types';
 import { type Square, squaresOf } from './spectrum';

@@ -5,7 +5,7 @@ import { functionsOf, isSpent } from '../goal';
 import { impliedBox } from '../implied-box';
 import { rangeOver } from '../intervals';
 import { extentOf } from '../linear/extent';
-import { curvedVariables, sum } from '../quadratic';
+import { curvedVariables, sum } from '../../common/quadratic';
 import { clamp } from '../region';
 import type { Box, Budget, Goal, Minimum, Region, Search } from '../types';
 import { endVariables, isNarrow, shrink, split } from './branching';

@@ -1,5 +1,5 @@
 import { EigenvalueDecomposition, Matrix } from 'ml-matrix';
-import { curvedVariables } from '../quadratic';
+import { curvedVariables } from '../../common/quadratic';
 import type { LinearTerm, ProductTerm } from '../types';
 
 /** `weight * (direction · x)²`, with a direction of length 1. */

@@ -16,7 +16,7 @@ import {
   relaxed,
   wholeVariables,
 } from '../lattice';
-import { dot } from '../quadratic';
+import { dot } from '../../common/quadratic';
 import { clamp, copyOfBox } from '../region';
 import type { Box, Budget, Goal, Region, Row } from '../types';
 import { CutLp, type CutLpOptimum } from './cut-lp';

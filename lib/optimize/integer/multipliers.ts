@@ -8,7 +8,7 @@
 // ones at their most helpful, and one the other way round.
 import { impliedBox } from '../implied-box';
 import { rangeOver } from '../intervals';
-import { largestCoefficient, linearFunction, timesTerms } from '../quadratic';
+import { largestCoefficient, linearFunction, timesTerms } from '../../common/quadratic';
 import { normalRow, rowTimes, shiftedRow } from '../region';
 import { judged, neverHolds, withFixedPutIn } from '../slices';
 import type { Box, LinearTerm, Region, Row } from '../types';

@@ -1,5 +1,5 @@
 import { inSameSlice, wholeVariables } from '../lattice';
-import { dot, linearFunction, timesTerms } from '../quadratic';
+import { dot, linearFunction, timesTerms } from '../../common/quadratic';
 import type { Budget, LinearTerm, Region } from '../types';
 import { minimiseWhole } from './search';
 

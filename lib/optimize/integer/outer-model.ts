@@ -18,7 +18,7 @@ import {
   pairKey,
   valueOf,
   zeros,
-} from '../quadratic';
+} from '../../common/quadratic';
 import type {
   Goal,
   LinearProgram,

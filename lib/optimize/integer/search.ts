@@ -8,7 +8,7 @@ import { Queue } from '../global/queue';
 import { DEFAULT_WORK, isProved } from '../global/search';
 import { FEASIBLE, goalValue, isSpent } from '../goal';
 import { wholeVariables } from '../lattice';
-import { dot, linearFunction } from '../quadratic';
+import { dot, linearFunction } from '../../common/quadratic';
 import { intoBox, violation } from '../region';
 import { sliceAt } from '../slices';
 import type { Box, Budget, Goal, Region, Row, Search } from '../types';

@@ -3,7 +3,7 @@ import { admits, goalValue } from '../goal';
 import { sliceAt } from '../slices';
 import { tryLp } from '../linear/lp';
 import { presolve } from '../presolve';
-import { gradientOf, normalised, zeros } from '../quadratic';
+import { gradientOf, normalised, zeros } from '../../common/quadratic';
 import { intoBox } from '../region';
 import type { Budget, Goal, Minimum, Region } from '../types';
 

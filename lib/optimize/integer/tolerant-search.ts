@@ -12,7 +12,7 @@ import {
 } from '../global/search';
 import { admits, functionsOf, isSpent } from '../goal';
 import { presolve } from '../presolve';
-import { linearFunction, sum } from '../quadratic';
+import { linearFunction, sum } from '../../common/quadratic';
 import type { Budget, Goal, Minimum, Region, Search } from '../types';
 import { BranchAndCut } from './branch-and-cut';
 import { approximateFromOutside } from './outer-approximation';

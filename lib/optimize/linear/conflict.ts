@@ -1,4 +1,4 @@
-import { ROUNDING, zeros } from '../quadratic';
+import { ROUNDING, zeros } from '../../common/quadratic';
 import type { Region, Row, Side } from '../types';
 import { solveLp } from './lp';
 

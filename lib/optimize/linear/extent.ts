@@ -1,6 +1,6 @@
 import { isLate } from '../goal';
 import { impliedBox } from '../implied-box';
-import { zeros } from '../quadratic';
+import { zeros } from '../../common/quadratic';
 import { copyOfBox } from '../region';
 import type { Box, Region } from '../types';
 import { openLp } from './lp';

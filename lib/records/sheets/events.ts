@@ -1,7 +1,7 @@
 // History entries and rounds in words, for the workbook and the CSV file.
 import { unmetWalkAways } from '../../fgp/caveats';
-import { suggestedIn } from '../../fgp/suggested';
-import { proposalName } from '../../fgp/names';
+import { suggestedIn } from '../../fgp/proposals/suggested';
+import { proposalName } from '../../fgp/proposals/names';
 import { failedTry } from '../../negotiation/failed-try';
 import type { HistoryEntry, ProblemVersion, Round } from '../../negotiation/types';
 import type { PartyEntry, ProblemFile } from '../../problem/types';

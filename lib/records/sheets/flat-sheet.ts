@@ -1,10 +1,10 @@
 // The whole record as one table, for CSV. A column for each variable keeps it within a spreadsheet's rows.
 import { own } from '../../common/own-keys';
 import { labelWithUnit } from '../../common/wording';
-import { proposalName } from '../../fgp/names';
+import { proposalName } from '../../fgp/proposals/names';
 import type { ByParty, Proposal } from '../../fgp/types';
 import type { ProblemVersion, Round } from '../../negotiation/types';
-import { makesAgreement } from '../../negotiation/entry-kinds';
+import { makesAgreement } from '../../negotiation/rules/entry-kinds';
 import type { Bounds } from '../../problem/types';
 import { agreedProposal, outcomeUnit, type RecordPage } from '../record-page';
 import { figureOf, personName, placeName } from '../participation';

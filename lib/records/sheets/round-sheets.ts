@@ -1,9 +1,9 @@
 // The workbook's sheets on what happened. They grow downwards only, so no problem has too many variables for them.
 import { own } from '../../common/own-keys';
 import { labelWithUnit } from '../../common/wording';
-import { planIdOf, PROPOSAL_NAMES, proposalName } from '../../fgp/names';
+import { planIdOf, PROPOSAL_NAMES, proposalName } from '../../fgp/proposals/names';
 import { samePoint } from '../../fgp/same-point';
-import { suggestedIn } from '../../fgp/suggested';
+import { suggestedIn } from '../../fgp/proposals/suggested';
 import type { Proposal } from '../../fgp/types';
 import { satisfactionsOf } from '../../negotiation/satisfaction';
 import type { Round } from '../../negotiation/types';

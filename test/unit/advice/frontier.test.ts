@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { frontier } from '@/lib/fgp/advice/frontier';
-import { analyse } from '@/lib/fgp/analyse';
-import { preferredBounds } from '@/lib/fgp/preferences';
+import { analyse } from '@/lib/fgp/analysis/analyse';
+import { preferredBounds } from '@/lib/fgp/round/preferences';
 import { membership } from '@/lib/fgp/score';
 import { valueAt } from '@/lib/problem/evaluate';
 import { evenly, example, isFeasible, problemOf, sumOf } from './problems';

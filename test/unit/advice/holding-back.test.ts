@@ -1,9 +1,9 @@
 import { expect, it } from 'vitest';
 import { holdingBack } from '@/lib/fgp/advice/holding-back';
-import { analyse } from '@/lib/fgp/analyse';
-import { preferredBounds } from '@/lib/fgp/preferences';
-import { solveRound } from '@/lib/fgp/round';
-import { suggestedIn } from '@/lib/fgp/suggested';
+import { analyse } from '@/lib/fgp/analysis/analyse';
+import { preferredBounds } from '@/lib/fgp/round/preferences';
+import { solveRound } from '@/lib/fgp/round/round';
+import { suggestedIn } from '@/lib/fgp/proposals/suggested';
 import { example, problemOf } from './problems';
 
 const advise = async (problem, bounds, party) =>

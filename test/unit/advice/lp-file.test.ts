@@ -1,9 +1,9 @@
 import loadHighs from 'highs';
 import { expect, it } from 'vitest';
 import { lpFile } from '@/lib/fgp/advice/lp-file';
-import { analyse } from '@/lib/fgp/analyse';
-import { preferredBounds } from '@/lib/fgp/preferences';
-import { solveRound } from '@/lib/fgp/round';
+import { analyse } from '@/lib/fgp/analysis/analyse';
+import { preferredBounds } from '@/lib/fgp/round/preferences';
+import { solveRound } from '@/lib/fgp/round/round';
 import { checkProblem } from '@/lib/problem/check';
 import { glpsol } from '../../support/glpsol';
 import { hasPeer } from '../../support/peers';

@@ -1,8 +1,8 @@
 import { expect, it } from 'vitest';
 import { sensitivity } from '@/lib/fgp/advice/sensitivity';
-import { analyse } from '@/lib/fgp/analyse';
-import { preferredBounds } from '@/lib/fgp/preferences';
-import { solveRound } from '@/lib/fgp/round';
+import { analyse } from '@/lib/fgp/analysis/analyse';
+import { preferredBounds } from '@/lib/fgp/round/preferences';
+import { solveRound } from '@/lib/fgp/round/round';
 import { example, problemOf } from './problems';
 
 const advise = async (problem, bounds, party) =>

@@ -9,7 +9,7 @@ import {
   formatSatisfaction,
   formatTick,
 } from '@/lib/common/format';
-import { readNumberField } from '@/lib/problem/numbers';
+import { readNumberField } from '@/lib/language/numbers';
 
 const seeded = { seed: 1, numRuns: 500 };
 const size = fc

@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
 import { asAreas, giveDecisions, removeParty } from '@/app/_features/editor/workbook/edits';
 import { readTypedLimit } from '@/app/_features/editor/workbook/typed-limit';
-import { noMarks } from '@/lib/problem/workbook/marks';
-import { valuesOf } from '@/lib/problem/workbook/outline';
+import { noMarks } from '@/lib/formats/workbook/marks';
+import { valuesOf } from '@/lib/formats/workbook/outline';
 import { addressOf, areaText, placesIn, readArea } from '@/lib/spreadsheet/areas';
 import { Workbook } from '@/lib/spreadsheet/workbook';
 import { openPackage } from '@/lib/spreadsheet/xlsx/package';

@@ -1,9 +1,9 @@
 import katex from 'katex';
 import { expect, it } from 'vitest';
 import * as steps from '@/app/_features/working/steps';
-import { analyse } from '@/lib/fgp/analyse';
-import { preferredBounds } from '@/lib/fgp/preferences';
-import { solveRound } from '@/lib/fgp/round';
+import { analyse } from '@/lib/fgp/analysis/analyse';
+import { preferredBounds } from '@/lib/fgp/round/preferences';
+import { solveRound } from '@/lib/fgp/round/round';
 import { example, problemOf } from '../advice/problems';
 
 async function working(problem, bounds = preferredBounds(problem)) {

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { analyse } from '@/lib/fgp/analyse';
+import { analyse } from '@/lib/fgp/analysis/analyse';
 import { list, seeded } from '@/test/support/seeded';
 import { example, problemOf, solve } from './support/solve';
 

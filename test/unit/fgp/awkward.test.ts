@@ -1,8 +1,8 @@
 // Awkward problems, against enumeration. Each is solved as it is, and with other zeros and units.
 import { describe, expect, test } from 'vitest';
 import { stackelberg } from '@/lib/fgp/advice/stackelberg';
-import { analyse } from '@/lib/fgp/analyse';
-import { solveRound } from '@/lib/fgp/round';
+import { analyse } from '@/lib/fgp/analysis/analyse';
+import { solveRound } from '@/lib/fgp/round/round';
 import { runs } from '@/test/support/effort';
 import { list } from '@/test/support/seeded';
 import { auditBests, auditRound, auditStackelberg } from './support/audit-awkward';

@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { stackelberg } from '@/lib/fgp/advice/stackelberg';
-import { analyse } from '@/lib/fgp/analyse';
-import { openRounds, solveRound } from '@/lib/fgp/round';
+import { analyse } from '@/lib/fgp/analysis/analyse';
+import { openRounds, solveRound } from '@/lib/fgp/round/round';
 import { checkProblem } from '@/lib/problem/check';
 import { runs } from '@/test/support/effort';
 import * as plans from '@/test/support/plans';

@@ -1,13 +1,13 @@
 // What may be called proved, and what is said of a search that ends at its limit.
 import { afterEach, describe, expect, test } from 'vitest';
-import { analyse } from '@/lib/fgp/analyse';
-import { findBests } from '@/lib/fgp/best';
+import { analyse } from '@/lib/fgp/analysis/analyse';
+import { findBests } from '@/lib/fgp/analysis/best';
 import { costsOf } from '@/lib/fgp/costs';
-import { OwnPlans } from '@/lib/fgp/own-plans';
-import { openRounds, solveRound } from '@/lib/fgp/round';
-import { scaledProblemOf } from '@/lib/fgp/scaled-problem';
+import { OwnPlans } from '@/lib/fgp/proposals/own-plans';
+import { openRounds, solveRound } from '@/lib/fgp/round/round';
+import { scaledProblemOf } from '@/lib/fgp/round/scaled-problem';
 import { WORK } from '@/lib/fgp/tolerances';
-import { valueOf } from '@/lib/optimize/quadratic';
+import { valueOf } from '@/lib/common/quadratic';
 import { breachAt, spaceOf } from '@/lib/verify/feasible';
 import { list, seeded } from '@/test/support/seeded';
 import { problemOf } from './support/solve';

@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest';
-import { preferredBounds } from '@/lib/fgp/preferences';
-import { solveRound } from '@/lib/fgp/round';
+import { preferredBounds } from '@/lib/fgp/round/preferences';
+import { solveRound } from '@/lib/fgp/round/round';
 import { checkProblem } from '@/lib/problem/check';
 import { auditAnalysis, auditRound } from './support/audit';
 import { runs } from '@/test/support/effort';

@@ -1,10 +1,10 @@
 import { describe, expect, it } from 'vitest';
 import { changes, sparseProblem } from '@/bench/engine-problems';
-import { analyse } from '@/lib/fgp/analyse';
-import { openLinearModels } from '@/lib/fgp/models';
-import { narrow } from '@/lib/fgp/preferences';
-import { openRounds, solveRound } from '@/lib/fgp/round';
-import { scaledProblemOf } from '@/lib/fgp/scaled-problem';
+import { analyse } from '@/lib/fgp/analysis/analyse';
+import { openLinearModels } from '@/lib/fgp/round/models';
+import { narrow } from '@/lib/fgp/round/preferences';
+import { openRounds, solveRound } from '@/lib/fgp/round/round';
+import { scaledProblemOf } from '@/lib/fgp/round/scaled-problem';
 import { example, problemOf, solve } from './support/solve';
 
 const shared = problemOf(['max x', 'max y'], { x: {}, y: {} }, ['x + y <= 10']);

@@ -1,9 +1,9 @@
 import { describe, expect, test } from 'vitest';
-import { analyse } from '@/lib/fgp/analyse';
-import { solveRound } from '@/lib/fgp/round';
-import { suggestedIn } from '@/lib/fgp/suggested';
-import { todaysPlan } from '@/lib/fgp/walk-aways';
-import { valueOf } from '@/lib/optimize/quadratic';
+import { analyse } from '@/lib/fgp/analysis/analyse';
+import { solveRound } from '@/lib/fgp/round/round';
+import { suggestedIn } from '@/lib/fgp/proposals/suggested';
+import { todaysPlan } from '@/lib/fgp/proposals/walk-aways';
+import { valueOf } from '@/lib/common/quadratic';
 import { runs } from '../../support/effort';
 import { budget, portfolio, production, workforce } from '../../support/plans';
 import { list, seeded } from '../../support/seeded';

@@ -2,10 +2,10 @@
 import { describe, expect, test } from 'vitest';
 import { frontier } from '@/lib/fgp/advice/frontier';
 import { stackelberg } from '@/lib/fgp/advice/stackelberg';
-import { analyse } from '@/lib/fgp/analyse';
-import { solveRound } from '@/lib/fgp/round';
+import { analyse } from '@/lib/fgp/analysis/analyse';
+import { solveRound } from '@/lib/fgp/round/round';
 import { membership, scorerOf, toVector } from '@/lib/fgp/score';
-import { sum, valueOf } from '@/lib/optimize/quadratic';
+import { sum, valueOf } from '@/lib/common/quadratic';
 import { checkProblem } from '@/lib/problem/check';
 import { runs } from '@/test/support/effort';
 import { list } from '@/test/support/seeded';

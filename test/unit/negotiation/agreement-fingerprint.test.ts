@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { AgreementHash } from '@/lib/negotiation/agreement-fingerprint';
+import { AgreementHash } from '@/lib/negotiation/storage/agreement-fingerprint';
 
 // Filed agreements carry such digits, so a change that alters these would make them fail to verify.
 // The first two are different members' copies of one negotiation.

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { LIMITS } from '@/lib/common/limits';
-import { requireObjectiveShare, versionBytes } from '@/lib/negotiation/allowances';
+import { requireObjectiveShare, versionBytes } from '@/lib/negotiation/rules/allowances';
 import { checkProblem } from '@/lib/problem/check';
 import { FACILITATOR, play } from '../../support/play';
 import { pumpsWith } from '../../support/pumps';

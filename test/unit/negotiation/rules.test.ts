@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { decide } from '@/lib/negotiation/rules';
+import { decide } from '@/lib/negotiation/rules/rules';
 import { AT, refusalOf, table } from './table';
 
 const ROLES = {

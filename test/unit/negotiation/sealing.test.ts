@@ -1,9 +1,9 @@
 // Walk-aways at a table, the finder, and the sealed settlement.
 import { beforeAll, describe, expect, test } from 'vitest';
-import { analyse } from '@/lib/fgp/analyse';
-import { solveRound } from '@/lib/fgp/round';
+import { analyse } from '@/lib/fgp/analysis/analyse';
+import { solveRound } from '@/lib/fgp/round/round';
 import { LIMITS } from '@/lib/common/limits';
-import { withoutObjectives } from '@/lib/negotiation/confidential';
+import { withoutObjectives } from '@/lib/negotiation/privacy/confidential';
 import { checkProblem, checkStoredProblem } from '@/lib/problem/check';
 import { fingerprintOf } from '@/lib/records/record-file';
 import { readRecordFile } from '@/lib/verify/read';

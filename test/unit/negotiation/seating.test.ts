@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { seat, unseat } from '@/lib/negotiation/seating';
+import { seat, unseat } from '@/lib/negotiation/rules/seating';
 import { ANN, AT, BEN, CAT, LEAD, refusalOf, table } from './table';
 
 const ROBOT = { id: 'automated-1', name: 'Automated counterpart', automated: 'firm' };

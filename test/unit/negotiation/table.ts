@@ -1,6 +1,6 @@
 // A negotiation by hand, with no solver: in each round, Model I and Model II share a point.
-import { opening } from '@/lib/negotiation/rounds';
-import { NOTHING_NAMED } from '@/lib/negotiation/walk-aways';
+import { opening } from '@/lib/negotiation/rules/rounds';
+import { NOTHING_NAMED } from '@/lib/negotiation/rules/walk-aways';
 
 export const AT = '2026-03-02T09:00:00.000Z';
 export const [LEAD, ANN, BEN, CAT] = ['lead', 'ann', 'ben', 'cat'].map((id) => ({ id, name: id }));

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { visibilityFor } from '@/lib/negotiation/visibility';
+import { visibilityFor } from '@/lib/negotiation/privacy/visibility';
 
 const problem = { parties: [{ id: 'a' }, { id: 'b' }, { id: 'c' }] };
 const hidden = (privateBounds, viewer) =>

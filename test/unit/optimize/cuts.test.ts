@@ -2,7 +2,7 @@ import { expect, it } from 'vitest';
 import { envelopeCut, rowCut, tangentCut, triangleCut } from '@/lib/optimize/global/cuts';
 import { lift } from '@/lib/optimize/global/lifting';
 import { Separator } from '@/lib/optimize/global/separation';
-import { dot } from '@/lib/optimize/quadratic';
+import { dot } from '@/lib/common/quadratic';
 import { list, seeded } from '@/test/support/seeded';
 import { quadratic, regionOf } from './support';
 

@@ -4,7 +4,7 @@ import { optimalityGap } from '@/lib/optimize/duality';
 import { convexOnEquations } from '@/lib/optimize/equations';
 import { minimise } from '@/lib/optimize/minimise';
 import { presolve } from '@/lib/optimize/presolve';
-import { valueOf } from '@/lib/optimize/quadratic';
+import { valueOf } from '@/lib/common/quadratic';
 import { loadSolvers } from '@/lib/optimize/solvers';
 import { list } from '@/test/support/seeded';
 import { randomModel } from '../fgp/support/random-problem';

@@ -1,4 +1,4 @@
-import { termsOf } from '@/lib/optimize/quadratic';
+import { termsOf } from '@/lib/common/quadratic';
 import { list } from '@/test/support/seeded';
 
 export const regionOf = ({ lower, upper, rows, steps = [] }) => ({

@@ -13,7 +13,7 @@ import { solveLp } from '@/lib/optimize/linear/lp';
 import { minimise } from '@/lib/optimize/minimise';
 import { presolve } from '@/lib/optimize/presolve';
 import { solveQp } from '@/lib/optimize/qp';
-import { dot, normalised } from '@/lib/optimize/quadratic';
+import { dot, normalised } from '@/lib/common/quadratic';
 import { scaleRegion } from '@/lib/optimize/scaling';
 import { loadSolvers } from '@/lib/optimize/solvers';
 import { runs } from '@/test/support/effort';

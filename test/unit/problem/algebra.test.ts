@@ -1,9 +1,9 @@
 import katex from 'katex';
 import { describe, expect, test } from 'vitest';
-import { plainNotation, writeQuadratic, writeRule } from '@/lib/problem/algebra/print';
+import { plainNotation, writeQuadratic, writeRule } from '@/lib/language/print';
 import { checkProblem } from '@/lib/problem/check';
 import { gradientAt, valueAt } from '@/lib/problem/evaluate';
-import { constraintTex, nameTex, numberTex, quadraticTex } from '@/lib/problem/latex';
+import { constraintTex, nameTex, numberTex, quadraticTex } from '@/lib/language/latex';
 import { problemFile, refusalOf } from './support';
 
 const NAMES = ['x', 'y', 'x1', 'x2', 'price', 'volume'];

@@ -3,7 +3,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { Command } from 'commander';
 import { afterAll, expect, test, vi } from 'vitest';
-import { analyse } from '@/lib/fgp/analyse';
+import { analyse } from '@/lib/fgp/analysis/analyse';
 import { checkProblem } from '@/lib/problem/check';
 import { addConvertVerb } from '@/server/cli/convert';
 import { readProblem } from '@/server/cli/read-problem';

@@ -1,12 +1,12 @@
 import { describe, expect, test } from 'vitest';
 import { stackelberg } from '@/lib/fgp/advice/stackelberg';
-import { analyse } from '@/lib/fgp/analyse';
-import { solveRound } from '@/lib/fgp/round';
+import { analyse } from '@/lib/fgp/analysis/analyse';
+import { solveRound } from '@/lib/fgp/round/round';
 import { checkProblem } from '@/lib/problem/check';
 import { exampleText } from './support';
-import { preferredBounds } from '@/lib/fgp/preferences';
-import { suggestedIn } from '@/lib/fgp/suggested';
-import { namedWalkAways } from '@/lib/fgp/walk-aways';
+import { preferredBounds } from '@/lib/fgp/round/preferences';
+import { suggestedIn } from '@/lib/fgp/proposals/suggested';
+import { namedWalkAways } from '@/lib/fgp/proposals/walk-aways';
 import { studyOf } from '../../support/play';
 import { TEMPLATES } from '../../support/practice-table';
 

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { checkProblem } from '@/lib/problem/check';
-import { exportProblem } from '@/lib/problem/export';
+import { exportProblem } from '@/lib/formats/export';
 import { OVERSIZED } from './oversized';
 import { importChecked, importText, meaning, problemFile, refusalOf } from './support';
 

@@ -1,9 +1,9 @@
 // Models go from glpsol to Parley and back, and must keep their optimum.
 import loadHighs from 'highs';
 import { describe, expect, test } from 'vitest';
-import { analyse } from '@/lib/fgp/analyse';
+import { analyse } from '@/lib/fgp/analysis/analyse';
 import { checkProblem } from '@/lib/problem/check';
-import { exportProblem } from '@/lib/problem/export';
+import { exportProblem } from '@/lib/formats/export';
 import { runs } from '../../support/effort';
 import { glpsol } from '../../support/glpsol';
 import { hasPeer } from '../../support/peers';

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { PLAIN, readNumber, readNumberField, sheetConvention } from '@/lib/problem/numbers';
+import { PLAIN, readNumber, readNumberField, sheetConvention } from '@/lib/language/numbers';
 
 test.each([
   ['1.5', 1.5],

@@ -1,8 +1,8 @@
 // Parameters, today's plan, walk-aways and confidential objectives in a problem file.
 import { expect, test } from 'vitest';
 import { checkProblem } from '@/lib/problem/check';
-import { exportProblem } from '@/lib/problem/export';
-import { importProblem } from '@/lib/problem/import';
+import { exportProblem } from '@/lib/formats/export';
+import { importProblem } from '@/lib/formats/import';
 import { PUMPS, pumpsWith } from '../../support/pumps';
 
 const FULL = pumpsWith(({ parties, variables }) => {

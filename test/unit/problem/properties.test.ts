@@ -2,11 +2,11 @@ import fc from 'fast-check';
 import { strFromU8, unzipSync } from 'fflate';
 import Papa from 'papaparse';
 import { expect, test } from 'vitest';
-import { plainNotation, writeQuadratic } from '@/lib/problem/algebra/print';
+import { plainNotation, writeQuadratic } from '@/lib/language/print';
 import { checkProblem } from '@/lib/problem/check';
-import { importProblem } from '@/lib/problem/import';
+import { importProblem } from '@/lib/formats/import';
 import { valueAt } from '@/lib/problem/evaluate';
-import { EXPORT_FORMATS, exportProblem } from '@/lib/problem/export';
+import { EXPORT_FORMATS, exportProblem } from '@/lib/formats/export';
 import { exampleText, importChecked, importText, meaning, problemFile, SEEDED } from './support';
 
 const AWKWARD_NAMES = [

@@ -5,7 +5,7 @@ import { describe, expect, test } from 'vitest';
 import { contentOf, savedOf, yamlOf } from '@/app/_shared/problem/convert';
 import { inspectContent } from '@/app/_shared/problem/review';
 import { checkProblem, checkStoredProblem } from '@/lib/problem/check';
-import { exportProblem } from '@/lib/problem/export';
+import { exportProblem } from '@/lib/formats/export';
 import { savedWithMeaningStated, withMeaningStated } from '@/lib/problem/stored';
 import { readRecordFile } from '@/lib/verify/read';
 import { verifyRecord } from '@/lib/verify/verify';

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { checkProblem } from '@/lib/problem/check';
-import { importProblem } from '@/lib/problem/import';
+import { importProblem } from '@/lib/formats/import';
 
 export const SEEDED = { seed: 2011 };
 

@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
-import { analyse } from '@/lib/fgp/analyse';
+import { analyse } from '@/lib/fgp/analysis/analyse';
 import { checkProblem } from '@/lib/problem/check';
-import { exportProblem } from '@/lib/problem/export';
-import { importProblem } from '@/lib/problem/import';
+import { exportProblem } from '@/lib/formats/export';
+import { importProblem } from '@/lib/formats/import';
 import { inspectProblem } from '@/lib/problem/inspect';
 import { exampleText, importChecked, importText, meaning, problemFile } from './support';
 

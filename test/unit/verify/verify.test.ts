@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { beforeAll, describe, expect, test } from 'vitest';
-import { solveRound } from '@/lib/fgp/round';
+import { solveRound } from '@/lib/fgp/round/round';
 import { scorePoint } from '@/lib/fgp/score';
 import { fingerprintOf } from '@/lib/records/record-file';
 import { readRecordFile } from '@/lib/verify/read';

@@ -1,6 +1,6 @@
 import { strFromU8, unzipSync } from 'fflate';
 import { describe, expect, test } from 'vitest';
-import { fillWorkbook, OtherFigures } from '@/lib/problem/workbook/fill';
+import { fillWorkbook, OtherFigures } from '@/lib/formats/workbook/fill';
 import { readAddress } from '@/lib/spreadsheet/areas';
 import { Workbook } from '@/lib/spreadsheet/workbook';
 import { openPackage } from '@/lib/spreadsheet/xlsx/package';

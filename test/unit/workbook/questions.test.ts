@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
-import { draftFromMarks } from '@/lib/problem/workbook/draft';
-import { Unanswered } from '@/lib/problem/workbook/questions';
-import { solverMarks } from '@/lib/problem/workbook/solver-settings';
+import { draftFromMarks } from '@/lib/formats/workbook/draft';
+import { Unanswered } from '@/lib/formats/workbook/questions';
+import { solverMarks } from '@/lib/formats/workbook/solver-settings';
 import { Workbook } from '@/lib/spreadsheet/workbook';
 import { openPackage } from '@/lib/spreadsheet/xlsx/package';
 import { formula, sheetXml, solver, workbook } from '../../support/workbooks';

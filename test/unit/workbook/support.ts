@@ -1,4 +1,4 @@
-import { importProblem } from '@/lib/problem/import';
+import { importProblem } from '@/lib/formats/import';
 import { formula, sheetXml, solver, workbook } from '../../support/workbooks';
 
 /** The decisions are B2:C2, saved as 2 and 3. The objective goes in B9, and more cells from row 10 on. */

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { outlineOf } from '@/lib/problem/workbook/outline';
+import { outlineOf } from '@/lib/formats/workbook/outline';
 import { Workbook } from '@/lib/spreadsheet/workbook';
 import { openPackage } from '@/lib/spreadsheet/xlsx/package';
 import { formula, sheetXml, workbook } from '../../support/workbooks';

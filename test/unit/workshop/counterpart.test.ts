@@ -1,5 +1,5 @@
 import { beforeAll, describe, expect, test } from 'vitest';
-import { suggestedIn } from '@/lib/fgp/suggested';
+import { suggestedIn } from '@/lib/fgp/proposals/suggested';
 import { statedRule } from '@/lib/negotiation/automated/rule';
 import { checkProblem } from '@/lib/problem/check';
 import { runs } from '../../support/effort';

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { analyse } from '@/lib/fgp/analyse';
+import { analyse } from '@/lib/fgp/analysis/analyse';
 import { missedGains } from '@/lib/workshop/missed-gains';
 import { example, problemOf } from '../advice/problems';
 

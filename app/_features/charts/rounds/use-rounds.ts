@@ -1,7 +1,7 @@
 import { useMemo, useState } from 'react';
 import { useApi, type Fetched } from '@/app/_shared/client/use-api';
 import type { HistoryEntry, RoundSummary, View } from '@/lib/negotiation/types';
-import { summarise } from '@/lib/negotiation/rounds';
+import { summarise } from '@/lib/negotiation/rules/rounds';
 
 export const MOST_ROUNDS = 200;
 

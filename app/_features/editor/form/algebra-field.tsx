@@ -4,7 +4,7 @@ import { Tex } from '@/app/_shared/ui/math';
 import { NumberChoices } from '@/app/_shared/ui/number-field';
 import { firstQuestionIn } from '@/lib/problem/spelling';
 import { stricter } from '@/lib/problem/exposure';
-import type { Fault, Path, Span } from '@/lib/problem/faults';
+import type { Fault, Path, Span } from '@/lib/language/faults';
 import { useForm } from './context';
 import { FaultText, useControl } from './controls';
 import { withAdded, withEntry, without, withTypes } from './edits';

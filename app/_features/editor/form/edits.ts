@@ -1,8 +1,8 @@
 // Changes to a draft. Each returns a new one.
 import { plainNumber } from '@/lib/common/format';
 import type { ProblemDraft, DraftLimit, DraftParty } from '@/lib/problem/draft';
-import type { Section } from '@/lib/problem/faults';
-import { isVariableName, nameKey, nameMaker, namesInAlgebra } from '@/lib/problem/names';
+import type { Section } from '@/lib/language/faults';
+import { isVariableName, nameKey, nameMaker, namesInAlgebra } from '@/lib/language/names';
 import type { Declaration } from '@/lib/problem/whole-numbers';
 
 export function withEntry<S extends Section>(

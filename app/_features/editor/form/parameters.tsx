@@ -2,7 +2,7 @@ import type { ReactNode } from 'react';
 import { Input } from '@/app/_shared/ui/field';
 import { LIMITS } from '@/lib/common/limits';
 import type { DraftLimit, ProblemDraft } from '@/lib/problem/draft';
-import { nameMaker } from '@/lib/problem/names';
+import { nameMaker } from '@/lib/language/names';
 import { fieldId, useForm } from './context';
 import { AddButton, RemoveButton, Section } from './controls';
 import { withNameFollowed } from './edits';

@@ -3,7 +3,7 @@ import { Checkbox, Input, Select, Textarea } from '@/app/_shared/ui/field';
 import { PartyMark } from '@/app/_shared/ui/party';
 import { LIMITS } from '@/lib/common/limits';
 import type { DraftParty } from '@/lib/problem/draft';
-import { keyword } from '@/lib/problem/names';
+import { keyword } from '@/lib/language/names';
 import type { Sense } from '@/lib/problem/types';
 import { AlgebraField } from './algebra-field';
 import { fieldId, useForm } from './context';

@@ -3,7 +3,7 @@ import { Button } from '@/app/_shared/ui/button';
 import { Input, Textarea } from '@/app/_shared/ui/field';
 import { Card } from '@/app/_shared/ui/surfaces';
 import type { ProblemDraft } from '@/lib/problem/draft';
-import type { Fault, Path, Span } from '@/lib/problem/faults';
+import type { Fault, Path, Span } from '@/lib/language/faults';
 import type { Review } from '@/app/_shared/problem/review';
 import { Constraints } from './constraints';
 import { fieldId, FormContext, type Form } from './context';

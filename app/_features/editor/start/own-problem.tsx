@@ -7,7 +7,7 @@ import { Button } from '@/app/_shared/ui/button';
 import { Dialog } from '@/app/_shared/ui/dialog';
 import { Notice } from '@/app/_shared/ui/feedback';
 import { Field, Textarea } from '@/app/_shared/ui/field';
-import { IMPORT_EXTENSIONS } from '@/lib/problem/formats';
+import { IMPORT_EXTENSIONS } from '@/lib/formats/formats';
 import { newDraft } from '../drafts';
 import { type OpenedWorkbook, WorkbookImport } from '../workbook/workbook-import';
 import { ImportDialog } from './import-dialog';

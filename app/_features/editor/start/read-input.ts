@@ -2,7 +2,7 @@ import { api } from '@/app/_shared/client/api';
 import { withChecker } from '@/app/_shared/problem/checker';
 import type { Opened } from '@/app/_shared/problem/checker.worker';
 import { decodeText } from '@/lib/common/decode-text';
-import { isWorkbook, textFormat } from '@/lib/problem/formats';
+import { isWorkbook, textFormat } from '@/lib/formats/formats';
 import type { ImportedProblem } from '@/lib/problem/types';
 import { bytesOf, withWorkbooks } from '@/app/_shared/problem/workbooks';
 import type { OpenedWorkbook } from '../workbook/workbook-import';

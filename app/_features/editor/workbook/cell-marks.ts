@@ -1,4 +1,4 @@
-import { type Marks, partyName } from '@/lib/problem/workbook/marks';
+import { type Marks, partyName } from '@/lib/formats/workbook/marks';
 import { holds, keyOf, type Place } from '@/lib/spreadsheet/areas';
 import type { Relation } from '@/lib/problem/types';
 

@@ -1,5 +1,5 @@
 import { createContext, useContext } from 'react';
-import type { Marks } from '@/lib/problem/workbook/marks';
+import type { Marks } from '@/lib/formats/workbook/marks';
 import type { Area } from '@/lib/spreadsheet/areas';
 
 /** What the panel beside the grid works with. */

@@ -1,6 +1,6 @@
 // Which cells of a selection are meant as decisions.
-import type { SheetValues } from '@/lib/problem/workbook/outline';
-import type { Side } from '@/lib/problem/workbook/periods';
+import type { SheetValues } from '@/lib/formats/workbook/outline';
+import type { Side } from '@/lib/formats/workbook/periods';
 import { type Area, isCovered, type Place, placesIn } from '@/lib/spreadsheet/areas';
 
 /** How many cells are looked at for each decision that is allowed, before a selection counts as too large. */

@@ -2,8 +2,8 @@
 import { LIMITS } from '@/lib/common/limits';
 import { count } from '@/lib/common/wording';
 import type { WholeType } from '@/lib/problem/types';
-import type { MarkedDecision, MarkedParty, Marks } from '@/lib/problem/workbook/marks';
-import type { SheetValues } from '@/lib/problem/workbook/outline';
+import type { MarkedDecision, MarkedParty, Marks } from '@/lib/formats/workbook/marks';
+import type { SheetValues } from '@/lib/formats/workbook/outline';
 import { type Area, areaAt, holds, keyOf, type Place } from '@/lib/spreadsheet/areas';
 import { decisionCells } from './decision-cells';
 

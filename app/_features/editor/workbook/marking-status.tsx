@@ -4,8 +4,8 @@ import { Notice } from '@/app/_shared/ui/feedback';
 import { formatCount } from '@/lib/common/format';
 import { list } from '@/lib/common/wording';
 import type { ImportedProblem } from '@/lib/problem/types';
-import { type Marks, partyName } from '@/lib/problem/workbook/marks';
-import type { Question } from '@/lib/problem/workbook/questions';
+import { type Marks, partyName } from '@/lib/formats/workbook/marks';
+import type { Question } from '@/lib/formats/workbook/questions';
 import { useMarking } from './context';
 import { asAreas } from './edits';
 

@@ -6,7 +6,7 @@ import { PartyMark } from '@/app/_shared/ui/party';
 import { LIMITS } from '@/lib/common/limits';
 import { list } from '@/lib/common/wording';
 import type { Sense } from '@/lib/problem/types';
-import { partyName } from '@/lib/problem/workbook/marks';
+import { partyName } from '@/lib/formats/workbook/marks';
 import { areaAt, cellCount } from '@/lib/spreadsheet/areas';
 import { useMarking } from './context';
 import { asAreas, changeParty, removeParty } from './edits';

@@ -10,7 +10,7 @@ import {
   useMemo,
   useRef,
 } from 'react';
-import type { SheetValues } from '@/lib/problem/workbook/outline';
+import type { SheetValues } from '@/lib/formats/workbook/outline';
 import { holds, keyOf, type Place, SHEET_SIZE, spanning } from '@/lib/spreadsheet/areas';
 import { columnLetters } from '@/lib/spreadsheet/cells';
 import type { CellMark } from './cell-marks';

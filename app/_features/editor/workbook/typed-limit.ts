@@ -1,4 +1,4 @@
-import { type Choices, MARKED_NUMBERS, readNumberField } from '@/lib/problem/numbers';
+import { type Choices, MARKED_NUMBERS, readNumberField } from '@/lib/language/numbers';
 
 export type TypedLimit =
   /** As a formula has it. */

@@ -5,8 +5,8 @@ import { Button } from '@/app/_shared/ui/button';
 import { Dialog } from '@/app/_shared/ui/dialog';
 import { Notice } from '@/app/_shared/ui/feedback';
 import type { ImportedProblem } from '@/lib/problem/types';
-import { type Marks, noMarks } from '@/lib/problem/workbook/marks';
-import type { Outline } from '@/lib/problem/workbook/outline';
+import { type Marks, noMarks } from '@/lib/formats/workbook/marks';
+import type { Outline } from '@/lib/formats/workbook/outline';
 import { MarkingDialog } from './marking-dialog';
 
 export interface OpenedWorkbook {

@@ -2,7 +2,7 @@
 import { intervalIn } from '@/app/_shared/display/intervals';
 import { own } from '@/lib/common/own-keys';
 import type { DisplayVariable } from '@/lib/display/display-model';
-import { isOwnPlan } from '@/lib/fgp/names';
+import { isOwnPlan } from '@/lib/fgp/proposals/names';
 import type { Round } from '@/lib/negotiation/types';
 import type { Bounds, Interval } from '@/lib/problem/types';
 import { roundedInward } from '@/lib/problem/whole-numbers';

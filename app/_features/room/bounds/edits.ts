@@ -1,5 +1,5 @@
 import { fieldText } from '@/lib/common/format';
-import { readNumberField } from '@/lib/problem/numbers';
+import { readNumberField } from '@/lib/language/numbers';
 import type { Bounds, Interval } from '@/lib/problem/types';
 
 /** Bounds are entered as values, or as the paper's tolerances below and above my ideal. */

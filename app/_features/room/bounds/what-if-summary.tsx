@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import { PartyName } from '@/app/_shared/ui/party';
-import { suggestedIn } from '@/lib/fgp/suggested';
+import { suggestedIn } from '@/lib/fgp/proposals/suggested';
 import { useRoom } from '../context';
 import { satisfactionChange } from '../satisfaction-change';
 import type { WhatIf } from './use-what-if';

@@ -3,7 +3,7 @@ import { hidesBounds, leftOutText } from '@/app/_shared/display/from-view';
 import { Gain } from '@/app/_shared/display/gain';
 import { Card } from '@/app/_shared/ui/surfaces';
 import { outcomeAndSatisfaction } from '@/lib/display/figures';
-import { suggestedIn } from '@/lib/fgp/suggested';
+import { suggestedIn } from '@/lib/fgp/proposals/suggested';
 import type { Round } from '@/lib/negotiation/types';
 import { useRoom } from '../context';
 import { ByPartyList } from '../proposals/by-party-list';

@@ -5,7 +5,7 @@ import type { Round } from '@/lib/negotiation/types';
 import { useRoom } from '../context';
 import { DecisionsTable } from '../proposals/decisions-table';
 import { proposalIn } from '@/lib/display/offers';
-import { suggestedIn } from '@/lib/fgp/suggested';
+import { suggestedIn } from '@/lib/fgp/proposals/suggested';
 import { OutcomesTable } from '../proposals/outcomes-table';
 import { RoundPicker } from './round-picker';
 import { useRound } from './use-round';

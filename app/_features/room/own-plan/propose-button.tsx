@@ -1,7 +1,7 @@
 import { PencilLine } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
 import { Button } from '@/app/_shared/ui/button';
-import { planIdOf } from '@/lib/fgp/names';
+import { planIdOf } from '@/lib/fgp/proposals/names';
 import { useRoom } from '../context';
 import { PlanDialog } from './plan-dialog';
 

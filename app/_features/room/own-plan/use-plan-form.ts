@@ -3,8 +3,8 @@ import { api } from '@/app/_shared/client/api';
 import { useCheck } from '@/app/_shared/client/use-check';
 import { useTask } from '@/app/_shared/client/use-task';
 import { own } from '@/lib/common/own-keys';
-import type { PlanCheck } from '@/lib/fgp/own-plans';
-import { readNumberField } from '@/lib/problem/numbers';
+import type { PlanCheck } from '@/lib/fgp/proposals/own-plans';
+import { readNumberField } from '@/lib/language/numbers';
 import type { Point } from '@/lib/problem/types';
 import { useRoom } from '../context';
 

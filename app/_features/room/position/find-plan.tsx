@@ -3,7 +3,7 @@ import { api } from '@/app/_shared/client/api';
 import { useTask } from '@/app/_shared/client/use-task';
 import { hidesAdvice } from '@/app/_shared/display/from-view';
 import { Button } from '@/app/_shared/ui/button';
-import { suggestedIn } from '@/lib/fgp/suggested';
+import { suggestedIn } from '@/lib/fgp/proposals/suggested';
 import type { LiveablePlan } from '@/lib/negotiation/types';
 import { useRoom } from '../context';
 import { PlanDialog } from '../own-plan/plan-dialog';

@@ -6,7 +6,7 @@ import type { Closable } from '@/app/_shared/ui/dialog';
 import { NumberField } from '@/app/_shared/ui/number-field';
 import { fieldText } from '@/lib/common/format';
 import { labelWithUnit } from '@/lib/common/wording';
-import { readNumberField } from '@/lib/problem/numbers';
+import { readNumberField } from '@/lib/language/numbers';
 import { useRoom } from '../context';
 import { sendOrThrow } from '../send-or-throw';
 import { heldWalkAway, noDealOutcome } from './walk-away';

@@ -3,8 +3,8 @@ import type { DisplayVariable } from '@/lib/display/display-model';
 import { gain, satisfactionOf } from '@/lib/display/figures';
 import { intervalIn } from '@/app/_shared/display/intervals';
 import { own } from '@/lib/common/own-keys';
-import { isOwnPlan } from '@/lib/fgp/names';
-import { suggestedIn } from '@/lib/fgp/suggested';
+import { isOwnPlan } from '@/lib/fgp/proposals/names';
+import { suggestedIn } from '@/lib/fgp/proposals/suggested';
 import type { ByParty, Proposal } from '@/lib/fgp/types';
 import type { RoomState } from '../context';
 

@@ -4,7 +4,7 @@ import type { DisplayVariable } from '@/lib/display/display-model';
 import { betterOffers, type Offer } from '@/lib/display/offers';
 import { useNarrowerThan } from '@/app/_shared/ui/use-screen';
 import { own } from '@/lib/common/own-keys';
-import { suggestedIn } from '@/lib/fgp/suggested';
+import { suggestedIn } from '@/lib/fgp/proposals/suggested';
 import type { Proposal } from '@/lib/fgp/types';
 import type { Round } from '@/lib/negotiation/types';
 import { formatCount } from '@/lib/common/format';

@@ -4,7 +4,7 @@ import { namesOf } from '@/lib/display/display-model';
 import { gain } from '@/lib/display/figures';
 import { isModel, type Offer } from '@/lib/display/offers';
 import { Hint } from '@/app/_shared/ui/hint';
-import { authorOf, proposalName } from '@/lib/fgp/names';
+import { authorOf, proposalName } from '@/lib/fgp/proposals/names';
 import type { ComputedId, Proposal } from '@/lib/fgp/types';
 import type { Round } from '@/lib/negotiation/types';
 import { useRoom } from '../context';

@@ -8,7 +8,7 @@ import { useRoom } from '../context';
 import { DeadlockCard } from './deadlock';
 import { OfferGrid, type Since } from './offer-grid';
 import { offersOnShow, type Offer } from '@/lib/display/offers';
-import { suggestedIn } from '@/lib/fgp/suggested';
+import { suggestedIn } from '@/lib/fgp/proposals/suggested';
 import { isBelowZero } from '@/lib/display/figures';
 import type { ByParty, ProposalId } from '@/lib/fgp/types';
 import { OfferPages } from './offer-pages';

@@ -3,7 +3,7 @@ import { ConfirmDialog } from '@/app/_shared/ui/confirm-dialog';
 import type { Closable } from '@/app/_shared/ui/dialog';
 import { Notice } from '@/app/_shared/ui/feedback';
 import { outcomeText } from '@/lib/display/figures';
-import { suggestedIn } from '@/lib/fgp/suggested';
+import { suggestedIn } from '@/lib/fgp/proposals/suggested';
 import { type RoomState, useRoom } from '../context';
 import { heldWalkAway, isSuggestedTooPoor, myWalkAway } from '../position/walk-away';
 import { sendOrThrow } from '../send-or-throw';

@@ -2,7 +2,7 @@ import { isParleyError } from '../../../common/errors';
 import { isLate } from '../../../optimize/goal';
 import { openLp, type LpSolver } from '../../../optimize/linear/lp';
 import { solveQp } from '../../../optimize/qp';
-import { gradientOf, magnitudeOf, valueOf, zeros } from '../../../optimize/quadratic';
+import { gradientOf, magnitudeOf, valueOf, zeros } from '../../../common/quadratic';
 import type { Box, Minimum, Quadratic, Region } from '../../../optimize/types';
 import type { Conditions, Pair } from './optimality';
 import { decide, isTight, NEGLIGIBLE, openPairs, propagate, pullOf, slackOf } from './pairs';

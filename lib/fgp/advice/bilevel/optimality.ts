@@ -1,7 +1,7 @@
 // The lower levels' replies as constraints. A player's convex problem is solved exactly where
 //   ∇f = Σ λₖ aₖ over its own variables,    λₖ ≥ 0,    λₖ × slackₖ = 0 for each inequality k.
 // The first two are linear. The last is left to a search (Bard and Moore, 1990).
-import { largestCoefficient, mergeTerms, timesTerms } from '../../../optimize/quadratic';
+import { largestCoefficient, mergeTerms, timesTerms } from '../../../common/quadratic';
 import type { LinearTerm, Quadratic, Region, Row } from '../../../optimize/types';
 
 /** Someone who minimises `objective` by choosing `variables`, taking all others as given. */

@@ -1,6 +1,6 @@
 // A node of the search is a box: a pair is decided by fixing its column at the limit, or its multipliers at zero.
 import { impliedBox } from '../../../optimize/implied-box';
-import { dot } from '../../../optimize/quadratic';
+import { dot } from '../../../common/quadratic';
 import { copyOfBox } from '../../../optimize/region';
 import type { Box } from '../../../optimize/types';
 import type { Conditions, Pair } from './optimality';

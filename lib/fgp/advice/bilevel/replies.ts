@@ -1,6 +1,6 @@
 import { isLate } from '../../../optimize/goal';
 import { solveQp } from '../../../optimize/qp';
-import { magnitudeOf, normalised, valueOf } from '../../../optimize/quadratic';
+import { magnitudeOf, normalised, valueOf } from '../../../common/quadratic';
 import { copyOfBox, farthestApart } from '../../../optimize/region';
 import type { Quadratic, Region } from '../../../optimize/types';
 import type { Player } from './optimality';

@@ -8,7 +8,7 @@ import {
   normalised,
   timesTerms,
   valueOf,
-} from '../../../optimize/quadratic';
+} from '../../../common/quadratic';
 import type { Quadratic, Region } from '../../../optimize/types';
 import { branchOnPairs, type BranchResult } from './branch';
 import { optimalityConditions } from './optimality';

@@ -24,7 +24,7 @@ import {
   timesTerms,
   valueOf,
   weightedSum,
-} from '../../../optimize/quadratic';
+} from '../../../common/quadratic';
 import { copyOfBox, normalRow } from '../../../optimize/region';
 import type {
   Box,

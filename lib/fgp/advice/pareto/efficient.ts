@@ -6,9 +6,9 @@ import { levelPart } from '../../../optimize/curvature';
 import { isSpent } from '../../../optimize/goal';
 import { minimaxThenSum } from '../../../optimize/minimax';
 import { minimise } from '../../../optimize/minimise';
-import { plus, times, valueOf, weightedSum } from '../../../optimize/quadratic';
+import { plus, times, valueOf, weightedSum } from '../../../common/quadratic';
 import type { Budget, Minimum, Region, Search } from '../../../optimize/types';
-import type { ScaledProblem } from '../../scaled-problem';
+import type { ScaledProblem } from '../../round/scaled-problem';
 
 /** A scaled decision, and each party's 1 - μ there. */
 export interface Sample {

@@ -1,7 +1,7 @@
 // Checks an answer to a realistic plan without the engine's scaling, multipliers or proofs. At a true
 // minimum no step along the tangents gains anything, and one LP in the plan's typical units says so.
 import { solveLp } from '@/lib/optimize/linear/lp';
-import { dot, gradientOf, termsOf, valueOf } from '@/lib/optimize/quadratic';
+import { dot, gradientOf, termsOf, valueOf } from '@/lib/common/quadratic';
 
 /** The least that the largest of the functions' tangents at `x` can be, within the bounds. */
 function leastOfTangents({ problem, typical }, bounds, x, tangents) {

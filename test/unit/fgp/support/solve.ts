@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
-import { analyse } from '@/lib/fgp/analyse';
-import { preferredBounds } from '@/lib/fgp/preferences';
-import { solveRound } from '@/lib/fgp/round';
+import { analyse } from '@/lib/fgp/analysis/analyse';
+import { preferredBounds } from '@/lib/fgp/round/preferences';
+import { solveRound } from '@/lib/fgp/round/round';
 import { checkProblem } from '@/lib/problem/check';
 
 export const example = (name) => checkProblem(readFileSync(`examples/${name}.yaml`, 'utf8'));

@@ -1,5 +1,5 @@
 // Small seeded problems in whole numbers, and every plan of them.
-import { valueOf } from '@/lib/optimize/quadratic';
+import { valueOf } from '@/lib/common/quadratic';
 import { checkProblem } from '@/lib/problem/check';
 import { list, seeded } from '@/test/support/seeded';
 

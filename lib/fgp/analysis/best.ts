@@ -1,0 +1,258 @@
+// Step 1: each party's global best Bᵢ = opt Zᵢ(x) over S, and among its best points the one that is best for the others.
+//
+// The first searches share a frame that is fitted to the problem's data. Only their answers show how exactly each
+// best is needed (stakes.ts). Where that frame was too coarse, the search is repeated in a finer one around its answer.
+import { around, optimalityGap } from '../../optimize/duality';
+import { type Frame, frameOf, partBelow, resolutionAt, scalingNear } from '../../optimize/frame';
+import { TIED } from '../../optimize/global/incumbent';
+import { isLate } from '../../optimize/goal';
+import { conflictIn } from '../../optimize/integer/conflict';
+import { rangeOver } from '../../optimize/intervals';
+import { hasSteps, relaxed } from '../../optimize/lattice';
+import { feasiblePoint } from '../../optimize/linear/lp';
+import { solveQp } from '../../optimize/qp';
+import { magnitudeOf, roundingAt, times, valueOf } from '../../common/quadratic';
+import { scalePoint, unscalePoint } from '../../optimize/scaling';
+import type { Budget, Minimum } from '../../optimize/types';
+import type { Problem } from '../../problem/types';
+import { bestForOthers, bestForOthersInWholeNumbers } from './best-for-others';
+import type { Costs } from '../costs';
+import { farthestFrom, meetsRows } from '../proof';
+import { emptyRegion, needsLimit, noPlanFound } from './refusals';
+import { costOf } from '../region';
+import { type Stake, stakesAt } from './stakes';
+import { WORK } from '../tolerances';
+import type { Progress } from '../types';
+
+export interface Best {
+  x: number[];
+  proved: boolean;
+  /** How much better the true best could be, in the objective's unit, where that is known and matters. */
+  gap?: number;
+  outOfTime?: boolean;
+}
+
+/** A party's minimum in some frame. */
+interface Searched {
+  frame: Frame;
+  minimum: Minimum;
+  /** What its searches have left. */
+  budget: Budget;
+  outOfTime: boolean;
+}
+
+interface Ideal extends Searched {
+  x: number[];
+  gap: number;
+}
+
+/** The share of the work that goes to the bests themselves, as against choosing among ties. */
+const MAIN_SHARE = 0.9;
+/** Each frame is finer than the last by many digits. */
+const FINER_FRAMES = 4;
+/** A repeated search stops within this share of its aim, which leaves the rest for the frame's resolution. */
+const GAP_SHARE = 0.3;
+/** The choice among best points is made again if another party's terms were this many times its span, and it might gain this share of it. */
+const COARSE_CHOICE = { terms: 100, gain: 1e-5 };
+
+export function findBests(
+  problem: Problem,
+  own: Costs,
+  deadline: number,
+  report: (progress: Progress) => void,
+): Best[] {
+  const searched = searchInSharedFrame(problem, own, deadline, report);
+  report({ message: 'Comparing the parties’ ideals', fraction: MAIN_SHARE });
+  const points = searched.map(({ frame, minimum }) =>
+    unscalePoint(frame.scaling, minimum.x, own.region),
+  );
+  const ideals = searched.map((each, i) => idealOf(own, i, each, points, deadline));
+
+  const stakesNow = (): Stake[] =>
+    stakesAt(
+      problem,
+      own,
+      ideals.map(({ x }) => x),
+    );
+  const stuck = new Set<number>();
+  for (let pass = 0; pass < FINER_FRAMES; pass++) {
+    const stakes = stakesNow();
+    const blurred = [...ideals.keys()].filter(
+      (i) => !stuck.has(i) && isBlurred(own, i, ideals, stakes),
+    );
+    for (const i of blurred) {
+      const finer = isLate(deadline) ? null : searchCloser(own, i, ideals, stakes, deadline);
+      if (finer) ideals[i] = finer;
+      if (!finer?.minimum.proved) stuck.add(i);
+    }
+    if (blurred.length === 0) break;
+  }
+
+  const bests = stakesNow().map(({ tolerance }, i): Best => {
+    const { x, gap, frame, outOfTime } = ideals[i];
+    const isClose = gap <= tolerance && lowestOf(own, i, ideals, tolerance) === x;
+    // Only convex goals promise the very ideal that is best for the others.
+    const isChosen = !outOfTime || hasSteps(own.region) || own.convex.includes(false);
+    const proved = isClose && isChosen && meetsRows(own.region, x, frame.scaling);
+    return proved ? { x, proved } : { x, proved, outOfTime, ...(gap > tolerance && { gap }) };
+  });
+  const plans = bests.map(({ x }) => x);
+  return withBetterPlans(problem, bests, plans);
+}
+
+/** Each best that isn't proved moves to whichever of the `plans` beats it by most. The others stay the same objects. */
+export function withBetterPlans({ parties }: Problem, bests: Best[], plans: number[][]): Best[] {
+  return bests.map((own, i) => {
+    const cost = costOf(parties[i]);
+    const better = (known: Best, x: number[]): Best => {
+      const gain = valueOf(cost, known.x) - valueOf(cost, x);
+      if (gain <= roundingAt(cost, x) + roundingAt(cost, known.x)) return known;
+      const { gap = 0, ...rest } = known;
+      return { ...rest, x, ...(gap > gain && { gap: gap - gain }) };
+    };
+    return own.proved ? own : plans.reduce(better, own);
+  });
+}
+
+function searchInSharedFrame(
+  problem: Problem,
+  own: Costs,
+  deadline: number,
+  report: (progress: Progress) => void,
+): Searched[] {
+  const { parties } = problem;
+  const frame = frameOf(own.scaling, own.region, own.costs);
+  const { region, functions: costs } = frame;
+  const anyPoint = feasiblePoint(relaxed(region));
+  if (!anyPoint) throw emptyRegion(problem, conflictIn(region));
+  // In whole numbers, the first party's search finds the first point.
+  let start = hasSteps(region) ? undefined : anyPoint;
+
+  // The quick ones go first, so that a refusal does not wait for a long search, and the long ones share what time is left.
+  const { convex } = own;
+  const order = [...parties.keys()].sort((a, b) => Number(convex[b]) - Number(convex[a]));
+  const searched = new Array<Searched>(parties.length);
+  order.forEach((i, turn) => {
+    const message = `Finding the best outcome for ${parties[i].name}`;
+    const onProgress = (done: number): void =>
+      report({ message, fraction: (MAIN_SHARE * (turn + done)) / parties.length });
+    onProgress(0);
+    const now = performance.now();
+    const sharers = convex[i] && !hasSteps(region) ? 1 : parties.length - turn;
+    const budget = { work: WORK.best, deadline: now + (deadline - now) / sharers };
+    const minimum = solveQp(region, costs[i], { start, budget, onProgress, tie: TIED });
+    if (minimum.status === 'unbounded')
+      throw needsLimit(problem, i, minimum.variable, minimum.side);
+    if (minimum.status === 'infeasible') throw emptyRegion(problem, conflictIn(region));
+    if (minimum.status !== 'optimal') throw noPlanFound('the constraints');
+    start ??= minimum.x;
+    searched[i] = { frame, minimum, budget, outOfTime: !minimum.proved && isLate(budget.deadline) };
+  });
+  return searched;
+}
+
+/** `bests` holds a best point of each party. */
+function idealOf(
+  own: Costs,
+  party: number,
+  searched: Searched,
+  bests: number[][],
+  deadline: number,
+): Ideal {
+  const { frame, minimum } = searched;
+  const { region, scaling, functions: costs, sizes } = frame;
+  const choose = hasSteps(region) ? bestForOthersInWholeNumbers : bestForOthers;
+  const choice = {
+    region,
+    costs,
+    convex: own.convex,
+    bests: bests.map((x) => scalePoint(scaling, x)),
+  };
+  const { y, outOfTime } = searched.outOfTime
+    ? { y: minimum.x, outOfTime: true }
+    : choose(choice, party, minimum, deadline);
+
+  const x = unscalePoint(scaling, y, own.region);
+  const reached = valueOf(costs[party], scalePoint(scaling, x));
+  const shown = Math.max(0, reached - boundOf(searched, party, own.convex[party]));
+  return { ...searched, x, outOfTime, gap: sizes[party] * shown + resolutionAt(frame, party, y) };
+}
+
+/** A convex solver's word isn't taken: its multipliers must prove the bound. */
+function boundOf({ frame, minimum }: Searched, party: number, convex: boolean): number {
+  const { x, multipliers, bound } = minimum;
+  if (!convex || !multipliers) return bound;
+  const cost = frame.functions[party];
+  const evidence = { x, weights: [1], rowDuals: multipliers.rowDuals };
+  return (
+    valueOf(cost, x) - optimalityGap(frame.region, [cost], evidence, (j) => farthestFrom(x[j], 1))
+  );
+}
+
+/** Whether the party's best isn't known exactly enough, or its ideal might be bettered for another party. */
+function isBlurred(own: Costs, party: number, ideals: Ideal[], stakes: Stake[]): boolean {
+  const { x, gap, frame, minimum } = ideals[party];
+  if (gap > stakes[party].aim || !meetsRows(own.region, x, frame.scaling)) return true;
+  if (lowestOf(own, party, ideals, stakes[party].aim) !== x) return true;
+  const y = scalePoint(frame.scaling, x);
+  const optima = around(frame.region, minimum);
+  return stakes.some(({ span }, i) => {
+    const cost = frame.functions[i];
+    const spanInFrame = span / frame.sizes[i];
+    if (i === party || span === 0) return false;
+    if (1 + magnitudeOf(cost, y) <= COARSE_CHOICE.terms * spanInFrame) return false;
+    return valueOf(cost, y) - rangeOver(optima, cost)[0] > COARSE_CHOICE.gain * spanInFrame;
+  });
+}
+
+/** The party's own ideal, unless another's is better for it by `margin`. */
+function lowestOf({ costs }: Costs, party: number, ideals: Ideal[], margin: number): number[] {
+  const cost = costs[party];
+  return ideals.reduce(
+    (lowest, { x }) =>
+      valueOf(cost, x) < valueOf(cost, lowest) - margin - 2 * roundingAt(cost, x) ? x : lowest,
+    ideals[party].x,
+  );
+}
+
+/** The party's search again, in a frame that suits the stakes. Null if that finds no point. */
+function searchCloser(
+  own: Costs,
+  party: number,
+  ideals: Ideal[],
+  stakes: Stake[],
+  deadline: number,
+): Ideal | null {
+  const before = ideals[party];
+  const { size, aim, tolerance } = stakes[party];
+  const from = lowestOf(own, party, ideals, aim);
+  const mattering = own.costs.flatMap((cost, i) => {
+    const matters = i === party ? size : stakes[i].span;
+    return matters > 0 ? times(cost, 1 / matters) : [];
+  });
+  // A point that only met the rules of a coarser frame may be better than any true one.
+  const isTrue = meetsRows(own.region, from, scalingNear(own.region, from, mattering));
+  const part = isTrue ? partBelow(own.region, own.costs[party], from, size) : own.region;
+  const frame = frameOf(scalingNear(part, from, mattering), part, own.costs);
+  const cost = frame.functions[party];
+  const start = scalePoint(frame.scaling, from);
+
+  const left = before.gap > tolerance ? before.budget.work : 0;
+  const budget = { work: Math.max(left, WORK.closerBest), deadline };
+  const minimum = solveQp(frame.region, cost, {
+    start: isTrue ? start : undefined,
+    budget,
+    tie: TIED,
+    gap: (GAP_SHARE * aim) / frame.sizes[party],
+  });
+  if (minimum.status !== 'optimal') return null;
+  const searched = { frame, minimum, budget, outOfTime: !minimum.proved && isLate(deadline) };
+  const bests = ideals.map(({ x }) => x);
+  const ideal = idealOf(own, party, searched, bests, deadline);
+
+  // The earlier bound still holds, unless this search has got past it.
+  const costAt = (x: number[]): number =>
+    frame.sizes[party] * valueOf(cost, scalePoint(frame.scaling, x));
+  const earlierGap = before.gap - (costAt(before.x) - costAt(ideal.x));
+  return earlierGap >= 0 ? { ...ideal, gap: Math.min(ideal.gap, earlierGap) } : ideal;
+}

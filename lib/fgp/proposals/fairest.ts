@@ -1,0 +1,105 @@
+// What Balanced and Improved have in common. Each minimises the largest setback (lossᵢ − rᵢ) / sᵢ, and then
+// their sum, perhaps with a ceiling on some losses.
+import { minimaxThenSum } from '../../optimize/minimax';
+import { plus, times } from '../../common/quadratic';
+import type { Minimum, Quadratic, WarmStart } from '../../optimize/types';
+import { boundInOwnUnits, type RoundContext } from '../round/round-context';
+import type { Found } from '../round/scaled-problem';
+import { AT_FLOOR, PROPOSAL_GAP, proposalBudget, SAME_SATISFACTION } from '../tolerances';
+
+/** Each list has an entry for every party. */
+export interface Fairness {
+  /** r. 0 if left out. */
+  reference?: number[];
+  /** s. 1 if left out. A party with 0 has no setback. */
+  scales?: number[];
+  /** Infinite where there is none. */
+  ceilings?: number[];
+}
+
+/** A point, and how much fairer than the losses that are finally reported any within the bounds could be. */
+export interface Fairest extends Found {
+  gapAt(losses: number[]): number;
+  /** Whether a plan with these losses would do just as well. */
+  isMatchedBy(losses: number[]): boolean;
+}
+
+export function setbacksAt({ reference, scales }: Fairness, losses: number[]): number[] {
+  return losses.flatMap((loss, i) =>
+    scales?.[i] === 0 ? [] : (loss - (reference?.[i] ?? 0)) / (scales?.[i] ?? 1),
+  );
+}
+
+function setbacksOf({ reference, scales }: Fairness, losses: Quadratic[]): Quadratic[] {
+  return losses.flatMap((loss, i) => {
+    const setback = plus(loss, -(reference?.[i] ?? 0));
+    const scale = scales?.[i] ?? 1;
+    return scale === 0 ? [] : scale === 1 ? setback : times(setback, 1 / scale);
+  });
+}
+
+/** By how much each loss that has a ceiling is above it. */
+export function excessesOf({ ceilings = [] }: Fairness, losses: Quadratic[]): Quadratic[] {
+  return ceilings.flatMap((ceiling, i) => (ceiling < Infinity ? plus(losses[i], -ceiling) : []));
+}
+
+/** `start` must be under the ceilings. */
+export function minimiseSetbacks(
+  round: RoundContext,
+  fairness: Fairness,
+  start: number[],
+  warmStart?: WarmStart,
+): Minimum {
+  const { losses, convex } = round.scaledProblem;
+  const goal = {
+    terms: setbacksOf(fairness, losses),
+    ...(fairness.ceilings && { caps: excessesOf(fairness, losses) }),
+    floor: Math.min(
+      ...setbacksAt(
+        fairness,
+        losses.map(() => 0),
+      ),
+    ),
+    convex,
+  };
+  const search = { start, budget: proposalBudget(round.region), gap: PROPOSAL_GAP, warmStart };
+  return minimaxThenSum(round.region, goal, search);
+}
+
+/** `y` is the point to propose, which is as good as the minimum that was `found`. */
+export function fairestAt(
+  round: RoundContext,
+  fairness: Fairness,
+  found: Minimum,
+  y: number[],
+): Fairest {
+  const { unscaled, convex, lossesAt } = round.scaledProblem;
+  const { multipliers } = found;
+  const functions = [
+    ...setbacksOf(fairness, unscaled.losses),
+    ...excessesOf(fairness, unscaled.losses),
+  ];
+  // A nonconvex or whole-number search works out its own bound, in μ.
+  const bound =
+    convex && multipliers
+      ? boundInOwnUnits(round, functions, found.x, {
+          ...multipliers,
+          weights: [...multipliers.weights, ...multipliers.capWeights],
+        })
+      : found.bound;
+  const own = lossesAt(y);
+  return {
+    y,
+    proved: found.proved,
+    gapAt: (losses) => Math.max(...setbacksAt(fairness, losses)) - bound,
+    isMatchedBy: (losses) => areAlike(own, losses, fairness.scales),
+  };
+}
+
+/** The less surplus a party has, the less it takes to tell two plans apart. */
+function areAlike(a: number[], b: number[], scales?: number[]): boolean {
+  return a.every(
+    (loss, i) =>
+      Math.abs(loss - b[i]) <= Math.max(AT_FLOOR, SAME_SATISFACTION * (scales?.[i] ?? 1)),
+  );
+}

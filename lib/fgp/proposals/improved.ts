@@ -1,0 +1,50 @@
+import { around } from '../../optimize/duality';
+import { minimise } from '../../optimize/minimise';
+import { plus, sum, weightedSum } from '../../common/quadratic';
+import type { Minimum } from '../../optimize/types';
+import { type Fairest, fairestAt, minimiseSetbacks } from './fairest';
+import { settle } from '../round/indifference';
+import type { RoundContext } from '../round/round-context';
+import { proposalBudget, WORTH_IMPROVING } from '../tolerances';
+
+/** A smaller gain for the party that gains least is none. */
+const NO_GAIN = 1e-9;
+
+/** The point that maximises the least gain in μ over `recommended`, then their sum, if there is enough to gain. */
+export function improved(round: RoundContext, recommended: number[]): Fairest | null {
+  const { scaledProblem } = round;
+  const now = scaledProblem.lossesAt(recommended);
+  if (sum(now) <= WORTH_IMPROVING) return null;
+  const found = minimiseSetbacks(round, { reference: now }, recommended, round.warmStarts.improved);
+  const gainsEnough = sum(now) - sum(scaledProblem.lossesAt(found.x)) > WORTH_IMPROVING;
+  if (!gainsEnough && !gainsEnoughUnevenly(round, recommended, now, found)) return null;
+  return fairestAt(
+    round,
+    { reference: now },
+    found,
+    settle(scaledProblem, around(round.region, found), found.x),
+  );
+}
+
+/** The fairest point may gain too little in all, although a less even one gains enough. */
+function gainsEnoughUnevenly(
+  round: RoundContext,
+  recommended: number[],
+  now: number[],
+  fairest: Minimum,
+): boolean {
+  const { losses, convex } = round.scaledProblem;
+  // With multipliers w, every point has Σ wᵢ gainᵢ ≤ the least gain here, which limits the sum.
+  const leastGain = -fairest.value;
+  const leastWeight = Math.min(...(fairest.multipliers?.weights ?? [0]));
+  if (leastGain < NO_GAIN || leastGain <= WORTH_IMPROVING * leastWeight) return false;
+
+  const setbacks = losses.map((loss, i) => plus(loss, -now[i]));
+  const total = { terms: [weightedSum(setbacks)], caps: setbacks, floor: -sum(now), convex };
+  const search = {
+    start: recommended,
+    budget: proposalBudget(round.region),
+    gap: WORTH_IMPROVING / 20,
+  };
+  return -minimise(round.region, total, search).value > WORTH_IMPROVING;
+}

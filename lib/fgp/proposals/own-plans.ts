@@ -1,0 +1,165 @@
+// A plan that a party puts forward itself: checked, completed, rounded, or moved to the nearest that is possible.
+import { ParleyError } from '../../common/errors';
+import { formatNumber } from '../../common/format';
+import { own, pickKeys } from '../../common/own-keys';
+import { list, quote } from '../../common/wording';
+import { minimise } from '../../optimize/minimise';
+import { sum, termsOf, valueOf } from '../../common/quadratic';
+import { clamp } from '../../optimize/region';
+import { scalePoint, unscalePoint } from '../../optimize/scaling';
+import type { Bounds, Point } from '../../problem/types';
+import { meetsRows } from '../proof';
+import { roundedPlans } from './round-figures';
+import type { ScaledProblem } from '../round/scaled-problem';
+import { membership, toPoint, toVector } from '../score';
+import { suggestedIn } from './suggested';
+import { proposalBudget } from '../tolerances';
+import type { Positions, RoundOptions, RoundSolver, Scores } from '../types';
+
+export interface ScoredPlan extends Scores {
+  point: Point;
+}
+
+/** Either the plan, completed, or what it breaks and the nearest plan that breaks nothing. */
+export type PlanCheck = { plan: ScoredPlan } | { broken: string[]; nearest: ScoredPlan };
+
+export interface PlanRequest extends Pick<Positions, 'bounds'>, Pick<RoundOptions, 'modelsOnly'> {
+  /** Decisions that are left out are filled in as in the suggested plan. */
+  point: Point;
+  /** Asks for round figures, as far as the constraints allow. */
+  rounded?: boolean;
+}
+
+/** In scaled units. A value farther off pulls no harder, and would drown the others. */
+const FARTHEST_TARGET = 1e4;
+/** In satisfaction. Where rounding would cost a party more, another digit is kept. */
+const LOST_BY_ROUNDING = 0.03;
+
+export function brokenMessage(broken: string[]): string {
+  return `This plan breaks ${list(broken)}.`;
+}
+
+export class OwnPlans {
+  constructor(
+    private readonly scaledProblem: ScaledProblem,
+    private readonly rounds: RoundSolver,
+  ) {}
+
+  check(request: PlanRequest): PlanCheck {
+    const completed = this.completed(request);
+    if ('broken' in completed) return { ...completed, nearest: this.scored(this.nearest(request)) };
+    return { plan: this.scored(request.rounded ? this.rounded(completed.x) : completed.x) };
+  }
+
+  /** Throws if the plan is impossible. */
+  demand(request: PlanRequest): ScoredPlan {
+    const completed = this.completed(request);
+    if ('x' in completed) return this.scored(completed.x);
+    throw new ParleyError('invalid', brokenMessage(completed.broken), 'point');
+  }
+
+  meetsConstraints(x: number[]): boolean {
+    return this.brokenConstraints(x).length === 0;
+  }
+
+  /** Unchanged if no rounder plan is both possible and acceptable. */
+  inRoundFigures(x: number[], isAcceptable: (x: number[]) => boolean): ScoredPlan {
+    return this.scored(this.rounded(x, isAcceptable));
+  }
+
+  private scored(x: number[]): ScoredPlan {
+    const { problem, score } = this.scaledProblem;
+    return { point: toPoint(problem, x), ...score(x) };
+  }
+
+  private completed({
+    point,
+    bounds,
+    modelsOnly,
+  }: PlanRequest): { x: number[] } | { broken: string[] } {
+    const { problem } = this.scaledProblem;
+    const isComplete = problem.variables.every(({ name }) => Object.hasOwn(point, name));
+    const x = toVector(problem, point);
+    const broken = [...this.brokenLimits(point), ...(isComplete ? this.brokenConstraints(x) : [])];
+    if (broken.length > 0) return { broken };
+    if (isComplete) return { x };
+
+    // What is left out keeps to the bounds if it can. The plan as a whole needn't.
+    const fixed: Bounds = Object.fromEntries(
+      Object.entries(point).map(([name, value]) => [name, [value, value]]),
+    );
+    const within = this.rounds.solve({ ...bounds, ...fixed }, { modelsOnly });
+    const round = within.deadlock ? this.rounds.solve(fixed, { modelsOnly }) : within;
+    if (!round.deadlock)
+      return { x: toVector(problem, { ...suggestedIn(round)!.point, ...point }) };
+    return { broken: round.deadlock.constraints.map((name) => `the constraint ${quote(name)}`) };
+  }
+
+  private brokenLimits(point: Point): string[] {
+    return this.scaledProblem.problem.variables.flatMap(
+      ({ name, label = name, type, min, max }) => {
+        const value = own(point, name);
+        const limit = (words: string): string => `the limit on ${quote(label)} (${words})`;
+        if (value === undefined) return [];
+        if (value < min) return limit(`at least ${formatNumber(min, 12)}`);
+        if (value > max) return limit(`at most ${formatNumber(max, 12)}`);
+        return type && !Number.isInteger(value) ? limit('a whole number') : [];
+      },
+    );
+  }
+
+  private brokenConstraints(x: number[]): string[] {
+    const { problem, unscaled, scaling } = this.scaledProblem;
+    const { region } = unscaled;
+    return region.rows.flatMap((row, i) =>
+      meetsRows({ ...region, rows: [row] }, x, scaling)
+        ? []
+        : `the constraint ${quote(problem.constraints[i].name)}`,
+    );
+  }
+
+  /** Least squares over the decisions that were given, each relative to its range. */
+  private nearest(request: PlanRequest): number[] {
+    const { problem, region, scaling, unscaled, widths, ideals } = this.scaledProblem;
+    const isGiven = (j: number): boolean => Object.hasOwn(request.point, problem.variables[j].name);
+    const weights = widths.map((width, j) => (isGiven(j) ? width ** -2 : 0));
+    const target = scalePoint(scaling, toVector(problem, request.point)).map((y) =>
+      clamp(y, -FARTHEST_TARGET, FARTHEST_TARGET),
+    );
+    const distance = {
+      constant: sum(target.map((y, j) => weights[j] * y * y)),
+      linear: termsOf(target.map((y, j) => -2 * weights[j] * y)),
+      products: termsOf(weights).map(({ variable, coefficient }) => ({
+        first: variable,
+        second: variable,
+        coefficient,
+      })),
+    };
+    const found = minimise(
+      region,
+      { terms: [distance], floor: 0, convex: true },
+      { start: ideals[0], budget: proposalBudget(region) },
+    );
+    const x = unscalePoint(scaling, found.x, unscaled.region);
+    const moved = pickKeys(toPoint(problem, x), (name) => Object.hasOwn(request.point, name));
+    const completed = this.completed({ ...request, point: moved });
+    return 'x' in completed ? completed.x : x;
+  }
+
+  /** The roundest plan that costs nobody much, or else the last that was possible. Unchanged if none is. */
+  private rounded(x: number[], isAcceptable: (x: number[]) => boolean = () => true): number[] {
+    const { problem, analysis } = this.scaledProblem;
+    const satisfactionsAt = (plan: number[]): number[] =>
+      problem.parties.map((party, i) =>
+        membership(party, analysis.parties[i], valueOf(party.objective, plan)),
+      );
+    const before = satisfactionsAt(x);
+    let possible = x;
+    for (const rounded of roundedPlans(this.scaledProblem, x)) {
+      if (!this.meetsConstraints(rounded) || !isAcceptable(rounded)) continue;
+      possible = rounded;
+      if (satisfactionsAt(rounded).every((mu, i) => mu >= before[i] - LOST_BY_ROUNDING)) break;
+    }
+    return possible;
+  }
+}

@@ -1,0 +1,19 @@
+import type { Proposal, RoundResult } from '../types';
+
+/** The plan that Parley suggests: Balanced, or the closer model where a workshop hides Balanced. A deadlock has none. */
+export function suggestedIn({
+  proposals,
+  recommended,
+}: Pick<RoundResult, 'proposals' | 'recommended'>): Proposal | undefined {
+  return (
+    proposals.find(({ id }) => id === 'balanced') ?? proposals.find(({ id }) => id === recommended)
+  );
+}
+
+/** The round with the paper's two models alone. */
+export function withoutAdvice<Result extends RoundResult>(round: Result): Result {
+  return {
+    ...round,
+    proposals: round.proposals.filter(({ id }) => id !== 'balanced' && id !== 'improved'),
+  };
+}

@@ -1,0 +1,28 @@
+import { levelPart } from '../../optimize/curvature';
+import { minimise } from '../../optimize/minimise';
+import type { Region } from '../../optimize/types';
+import type { ScaledProblem } from './scaled-problem';
+import { proposalBudget } from '../tolerances';
+import { sliceAt } from '../../optimize/slices';
+
+/**
+ * Of the decisions that give every party what `y` does, the one nearest the mean of the ideals. Without this, whatever
+ * nobody cares about would be left to the solver's whim. Whole numbers stay as they are.
+ */
+export function settle(scaledProblem: ScaledProblem, region: Region, y: number[]): number[] {
+  if (!scaledProblem.indifferent) return y;
+  const same = scaledProblem.losses.reduce(
+    (part, loss) => levelPart(part, loss, y),
+    sliceAt(region, y),
+  );
+  const products = scaledProblem.widths.map((width, j) => ({
+    first: j,
+    second: j,
+    coefficient: width ** -2,
+  }));
+  return minimise(
+    same,
+    { terms: [{ constant: 0, linear: [], products }], convex: true },
+    { start: y, budget: proposalBudget(region) },
+  ).x;
+}

@@ -1,0 +1,77 @@
+// Step 8 as something to minimise. With y = rate × loss, a party's part of L2 is y, or y / (1 + y) when it minimises
+// and its closeness is the ratio B/Z.
+import { leastSquares } from '../../optimize/least-squares';
+import type { Minimum, Region, WarmStart } from '../../optimize/types';
+import { membershipSpan } from '../score';
+import type { ScaledProblem } from './scaled-problem';
+import { proposalBudget } from '../tolerances';
+
+/** L2 below this is zero. */
+export const NO_DISTANCE = 1e-12;
+/** A guess at L2 below this share of the largest rate tells nothing. */
+const TELLING_GUESS = 1e-9;
+/** The search is run again, up to twice, if its guess at L2 was out by more than this factor. */
+const FAR_OUT = 100;
+const RERUNS = 2;
+
+export interface LeastDistance extends Minimum {
+  /** The search minimised (L2 / size)², so that is the unit of its value and multipliers. */
+  size: number;
+}
+
+export function ratesOf({ problem, analysis }: ScaledProblem): number[] {
+  return analysis.parties.map((analysed, i) =>
+    analysis.distanceBasis === 'ratio'
+      ? Math.abs(membershipSpan(problem.parties[i], analysed)) / analysed.best
+      : 1,
+  );
+}
+
+function saturates({ problem, analysis }: ScaledProblem, i: number): boolean {
+  return analysis.distanceBasis === 'ratio' && problem.parties[i].sense === 'minimize';
+}
+
+export function distanceAt(scaledProblem: ScaledProblem, y: readonly number[]): number {
+  return distanceOf(scaledProblem, scaledProblem.lossesAt(y));
+}
+
+function distanceOf(scaledProblem: ScaledProblem, losses: number[]): number {
+  const parts = ratesOf(scaledProblem).map((rate, i) => Math.max(0, rate * losses[i]));
+  return Math.hypot(
+    ...parts.map((part, i) => (saturates(scaledProblem, i) ? part / (1 + part) : part)),
+  );
+}
+
+export function leastDistance(
+  scaledProblem: ScaledProblem,
+  region: Region,
+  start: number[],
+  warmStart?: WarmStart,
+): LeastDistance {
+  const { losses, convex } = scaledProblem;
+  const rates = ratesOf(scaledProblem);
+  const budget = proposalBudget(region);
+  const search = (from: number[], size: number): LeastDistance => {
+    const squares = losses.map((term, i) => ({
+      term,
+      rate: rates[i] / size,
+      damping: saturates(scaledProblem, i) ? size : 0,
+    }));
+    return { ...leastSquares(region, squares, convex, { start: from, budget, warmStart }), size };
+  };
+
+  // L2 can be of any size, and the search needs to know which. The first guess is its value at the mean of the ideals.
+  const guess = distanceOf(
+    scaledProblem,
+    losses.map(({ constant }) => constant),
+  );
+  const largestRate = Math.max(...rates);
+  let found = search(start, guess > TELLING_GUESS * largestRate ? guess : largestRate);
+  for (let rerun = 0; rerun < RERUNS; rerun++) {
+    const distance = distanceAt(scaledProblem, found.x);
+    const isOfThatSize = distance > found.size / FAR_OUT && distance < found.size * FAR_OUT;
+    if (distance < NO_DISTANCE || isOfThatSize) break;
+    found = search(found.x, distance);
+  }
+  return found;
+}

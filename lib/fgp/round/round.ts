@@ -1,0 +1,214 @@
+import { roundingAt, sum, valueOf } from '../../common/quadratic';
+import { farthestApart } from '../../optimize/region';
+import { loadSolvers } from '../../optimize/solvers';
+import type { Bounds, Problem } from '../../problem/types';
+import { balanced } from '../proposals/balanced';
+import { explainDeadlock } from './deadlock';
+import type { Fairest } from '../proposals/fairest';
+import { improved } from '../proposals/improved';
+import { distanceAt } from './least-distance';
+import { achievementAt, type ModelOptimum, type Models } from './models';
+import { openModels } from './open-models';
+import { narrow, refuseFarBounds } from './preferences';
+import { meetsRows } from '../proof';
+import { boundInOwnUnits, planOf, type RoundContext, warmStartsFor } from './round-context';
+import { type Found, scaledProblemOf } from './scaled-problem';
+import { membership, toPoint } from '../score';
+import { breakTie, type TieBreak } from './ties';
+import { AT_LIMIT, PROVED_PROPOSAL, SAME_DISTANCE, TIE } from '../tolerances';
+import type {
+  Analysis,
+  Proposal,
+  ProposalId,
+  RoundOptions,
+  RoundResult,
+  RoundSolver,
+} from '../types';
+import { breakWholeTie } from './whole-ties';
+import { type Floors, floorsOf } from '../proposals/walk-aways';
+
+/** With a smaller α, nobody has any shortfall. */
+const NO_ACHIEVEMENT = 1e-11;
+/** The two models share a point if theirs are this close in scaled units, or their L2s within this share. */
+const SHARED = { apart: 1e-5, distance: 1e-8 };
+
+export async function openRounds(problem: Problem, analysis: Analysis): Promise<RoundSolver> {
+  await loadSolvers();
+  const scaledProblem = scaledProblemOf(problem, analysis);
+  const models = openModels(scaledProblem);
+  const warmStarts = warmStartsFor(scaledProblem);
+  return {
+    solve(bounds, options) {
+      const round = { scaledProblem, warmStarts, ...narrow(scaledProblem, bounds) };
+      return playRound(round, models, bounds, options);
+    },
+    dispose: () => models.dispose(),
+  };
+}
+
+export async function solveRound(
+  problem: Problem,
+  analysis: Analysis,
+  bounds: Bounds,
+  options?: RoundOptions,
+): Promise<RoundResult> {
+  const rounds = await openRounds(problem, analysis);
+  try {
+    return rounds.solve(bounds, options);
+  } finally {
+    rounds.dispose();
+  }
+}
+
+/** Steps 5 to 10, then Balanced and Improved. */
+function playRound(
+  round: RoundContext,
+  models: Models,
+  bounds: Bounds,
+  { modelsOnly, walkAways }: RoundOptions = {},
+): RoundResult {
+  const { scaledProblem } = round;
+  const floors = floorsOf(scaledProblem.problem, scaledProblem.analysis, walkAways);
+  const optima = models.solve(round.region);
+  if (!optima) {
+    const deadlock = explainDeadlock(scaledProblem, bounds, round);
+    return {
+      status: 'deadlock',
+      proposals: [],
+      recommended: null,
+      deadlock,
+      ...(floors && { meetsWalkAways: false }),
+    };
+  }
+
+  refuseFarBounds(scaledProblem, round);
+  const chosen = chooseAmongOptima(round, optima);
+  const proposals = optima.map((model, k) => proposeModel(round, model, chosen[k]));
+  const closer = proposals[1].l2 < proposals[0].l2 - SAME_DISTANCE ? 1 : 0;
+  const recommended = chosen[closer].y;
+  const beyond = modelsOnly
+    ? undefined
+    : beyondThePaper(round, recommended, chosen[1 - closer].y, floors);
+  const result = {
+    ...beyond,
+    proposals: [...proposals, ...(beyond?.proposals ?? [])],
+    recommended: optima[closer].id,
+  };
+  if (optima[0].cap < Infinity) return { status: 'ok', ...result };
+  const past = scaledProblem.problem.parties.filter(
+    (_, i) => valueOf(scaledProblem.shortfalls[i], recommended) > 1 + AT_LIMIT / 2,
+  );
+  return { status: 'beyond-tolerance', ...result, pastLimit: past.map(({ id }) => id) };
+}
+
+/** Where one point serves both models, both get that very point. */
+function chooseAmongOptima(
+  round: RoundContext,
+  optima: [ModelOptimum, ModelOptimum],
+): [TieBreak, TieBreak] {
+  const { scaledProblem } = round;
+  const choose = scaledProblem.whole ? breakWholeTie : breakTie;
+  const first = choose(round, optima[0]);
+  // With no shortfall at all, the two models have the same optima.
+  if (optima[0].achievement < NO_ACHIEVEMENT) return [first, first];
+  const second = choose(round, optima[1]);
+
+  const serves = (y: number[], { id, achievement }: ModelOptimum, own: number[]): boolean => {
+    if (achievementAt(scaledProblem, id, y) > achievement + TIE) return false;
+    if (farthestApart(y, own) <= SHARED.apart) return true;
+    return distanceAt(scaledProblem, y) <= distanceAt(scaledProblem, own) * (1 + SHARED.distance);
+  };
+  if (serves(first.y, optima[1], second.y)) return [first, { ...second, y: first.y }];
+  if (serves(second.y, optima[0], first.y)) return [{ ...first, y: second.y }, second];
+  return [first, second];
+}
+
+function proposeModel(
+  round: RoundContext,
+  model: ModelOptimum,
+  { y, proved, tied }: TieBreak,
+): Proposal {
+  const { id, achievement } = model;
+  const reached = achievementAt(round.scaledProblem.unscaled, id, planOf(round, y));
+  const tolerance = PROVED_PROPOSAL * Math.max(1, achievement);
+  const least = model.search?.bound ?? leastAchievement(round, model);
+  const holds = Math.abs(reached - achievement) <= tolerance && achievement <= least + tolerance;
+  const proposal = propose(round, id, { y, proved: proved && holds });
+  return { ...withGap(proposal, achievement - least, tolerance), achievement, tied };
+}
+
+/** With no gap, what is left unproved is only the choice among plans that do equally well. */
+function withGap(proposal: Proposal, gap: number, tolerance: number): Proposal {
+  return proposal.proved || !(gap > tolerance && gap < Infinity) ? proposal : { ...proposal, gap };
+}
+
+/** What the LP's duals prove in the problem's own units. Under Model I's cap, a shortfall's weight can be above 1. */
+function leastAchievement(round: RoundContext, { id, cap, lp }: ModelOptimum): number {
+  const { region, shortfalls } = round.scaledProblem.unscaled;
+  const weights = lp.rowDuals.slice(region.rows.length).map((dual) => Math.max(0, -dual));
+  const weighted = boundInOwnUnits(round, shortfalls, lp.x, { weights, rowDuals: lp.rowDuals });
+  if (id === 'model-2') return Math.max(0, weighted / sum(weights) || 0);
+  const excess = sum(weights.map((weight) => Math.max(0, weight - 1)));
+  return Math.max(0, cap < Infinity ? weighted - excess * cap : weighted / Math.max(1, ...weights));
+}
+
+function beyondThePaper(
+  round: RoundContext,
+  recommended: number[],
+  other: number[],
+  floors: Floors | null,
+): Pick<RoundResult, 'proposals' | 'meetsWalkAways'> {
+  const better = improved(round, recommended);
+  const improvedPoint = better ? [sharedPoint(round, better, [other])] : [];
+  const known = [recommended, other, ...improvedPoint];
+  const fairest = balanced(round, known, floors);
+  return {
+    proposals: [
+      proposeFairest(round, 'balanced', fairest, sharedPoint(round, fairest, known)),
+      ...(better ? [proposeFairest(round, 'improved', better, improvedPoint[0])] : []),
+    ],
+    ...(floors && { meetsWalkAways: fairest.meetsWalkAways }),
+  };
+}
+
+export function proposeFairest(
+  round: RoundContext,
+  id: ProposalId,
+  found: Fairest,
+  y: number[],
+): Proposal {
+  const { problem, analysis } = round.scaledProblem;
+  const proposal = propose(round, id, { y, proved: found.proved });
+  const losses = problem.parties.map(
+    (party, i) => 1 - membership(party, analysis.parties[i], proposal.values[party.id]),
+  );
+  const gap = found.gapAt(losses);
+  const tolerance = PROVED_PROPOSAL + roundingInLosses(round, y);
+  return withGap({ ...proposal, proved: proposal.proved && gap <= tolerance }, gap, tolerance);
+}
+
+/** Worked out in the problem's own units, a loss is no more exact than the terms that cancel in it. */
+function roundingInLosses(round: RoundContext, y: number[]): number {
+  const x = planOf(round, y);
+  return Math.max(...round.scaledProblem.unscaled.losses.map((loss) => roundingAt(loss, x)));
+}
+
+/** Takes the point of another proposal that satisfies everyone alike, so that accepting either is the same. */
+function sharedPoint(
+  { scaledProblem }: RoundContext,
+  found: Fairest,
+  others: number[][],
+): number[] {
+  return others.find((other) => found.isMatchedBy(scaledProblem.lossesAt(other))) ?? found.y;
+}
+
+function propose(round: RoundContext, id: ProposalId, { y, proved }: Found): Proposal {
+  const { problem, scaling, unscaled, score } = round.scaledProblem;
+  const x = planOf(round, y);
+  return {
+    id,
+    point: toPoint(problem, x),
+    ...score(x),
+    proved: proved && meetsRows(unscaled.region, x, scaling),
+  };
+}

@@ -1,0 +1,28 @@
+import { writeCsv } from '../spreadsheet/csv-writer';
+import { writeWorkbook } from '../spreadsheet/xlsx/writer';
+import { problemSheet } from './sheet/write';
+import type { Problem, ProblemFile } from '../problem/types';
+import { writeYaml } from '../problem/write-yaml';
+import { writeLp, writeMps } from './solver-file/write';
+
+export const EXPORT_FORMATS = ['yaml', 'json', 'csv', 'xlsx', 'lp', 'mps'] as const;
+export type ExportFormat = (typeof EXPORT_FORMATS)[number];
+
+export async function exportProblem(problem: Problem, format: ExportFormat): Promise<Uint8Array> {
+  if (format === 'xlsx') return writeWorkbook([problemSheet(problem)]);
+  if (format === 'csv') return writeCsv(problemSheet(problem));
+  if (format === 'lp') return Buffer.from(writeLp(problem));
+  if (format === 'mps') return Buffer.from(writeMps(problem));
+  return exportDraft(problem.file, format);
+}
+
+/** Also for an unfinished problem, whose gaps are written as empty values to fill in. */
+export function exportDraft(file: ProblemFile, format: 'yaml' | 'json'): Uint8Array {
+  const parties = file.parties.map((party) =>
+    party.maximize || party.minimize !== undefined || party.confidential
+      ? party
+      : { ...party, maximize: '' },
+  );
+  const draft = { ...file, parties };
+  return Buffer.from(format === 'json' ? `${JSON.stringify(draft, null, 2)}\n` : writeYaml(draft));
+}

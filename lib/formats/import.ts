@@ -1,0 +1,59 @@
+import { decodeText } from '../common/decode-text';
+import { ParleyError } from '../common/errors';
+import { LIMITS } from '../common/limits';
+import { readCsv } from '../spreadsheet/csv-reader';
+import { Workbook } from '../spreadsheet/workbook';
+import { openPackage } from '../spreadsheet/xlsx/package';
+import { inspectText, positionIn } from '../problem/check';
+import { FILE_TOO_LARGE } from '../language/faults';
+import { finishImport, finishInspection, type Found } from './finish-import';
+import { isWorkbook, textFormat } from './formats';
+import { draftOfModel } from './solver-file/draft';
+import { readLp } from './lp/read';
+import { readMps } from './mps/read';
+import { PLAIN } from '../language/numbers';
+import { readSheet } from './sheet/read';
+import type { ImportedProblem } from '../problem/types';
+import { draftFromMarks } from './workbook/draft';
+import { chooseModel, solverMarks } from './workbook/solver-settings';
+import { readTable } from './workbook/table';
+
+export interface ImportOptions {
+  /** The sheet of a workbook to read, where several hold a problem. */
+  sheet?: string;
+}
+
+/** Solver's settings win over a table that happens to look like Parley's own layout. */
+function readWorkbook(bytes: Uint8Array, { sheet }: ImportOptions): Found {
+  const file = openPackage(bytes);
+  const model = chooseModel(file, sheet);
+  if (model !== undefined) {
+    const workbook = new Workbook(file);
+    return draftFromMarks(workbook, solverMarks(workbook, model));
+  }
+  return readTable(file, sheet);
+}
+
+/** Reads a problem file, a spreadsheet or a model file. Throws ParleyError. */
+export async function importProblem(
+  bytes: Uint8Array,
+  fileName: string,
+  options: ImportOptions = {},
+): Promise<ImportedProblem> {
+  if (bytes.length > LIMITS.fileBytes) throw new ParleyError('too-large', FILE_TOO_LARGE);
+  if (isWorkbook(bytes)) return finishImport(readWorkbook(bytes, options), fileName);
+
+  const text = decodeText(bytes);
+  if (text.trim() === '') throw new ParleyError('invalid', 'The file is empty.');
+  const format = textFormat(text, fileName);
+  if (format === 'yaml') {
+    const inspection = inspectText(text);
+    return finishInspection(inspection, [], (fault) => positionIn(text, inspection.place(fault)));
+  }
+  if (format === 'csv') {
+    const { grid, delimiter } = readCsv(text);
+    // Where commas divide the cells, the program that wrote them has a decimal point.
+    return finishImport(readSheet(grid, delimiter === ',' ? PLAIN : {}), fileName);
+  }
+  return finishImport(draftOfModel(format === 'lp' ? readLp(text) : readMps(text)), fileName);
+}

@@ -1,0 +1,74 @@
+// The CPLEX LP format, kept to what HiGHS, GLPK, CPLEX and Gurobi all read.
+import type { Variable } from '../../problem/types';
+
+export interface LpTerm {
+  name: string;
+  coefficient: number;
+}
+
+const LONGEST_NAME = 60;
+const TERMS_PER_LINE = 2;
+const LP_KEYWORDS =
+  /^(min|max)(imi[sz]e|imum)?$|^(st|subject|such|to|that|bounds?|free|gen(eral)?s?|int(eger)?s?|bin(s|ary|aries)?|semis?|sos\d?|end)$/i;
+/** HiGHS takes these for a section, or for the name of a set, wherever they stand. */
+const MPS_KEYWORDS =
+  /^(name|obj(sense|name)|rows|columns|rhs|ranges|q(uadobj|c?matrix)|[qc]section|sets|indicators|gencons|pwl(obj|nam|con)?|delayedrows|(model|user)cuts|lazycons|endata)$/i;
+/** Readers take these for the start of a number. */
+const NUMBER_LIKE = /^(\d|e(\d|e|$)|inf|nan|_)/i;
+
+/** An objective's constant is the coefficient of this column, fixed at 1. Solvers agree on no other way to write one. */
+export const CONSTANT_COLUMN = 'parley_constant';
+
+/** Gives out legal names, each once and as close to the one asked for as the format allows. */
+export class LegalNames {
+  private readonly given = new Set([CONSTANT_COLUMN]);
+  /** A line for each name that had to change by more than its spaces. */
+  readonly key: string[] = [];
+
+  give(wanted: string): string {
+    const plain = wanted
+      .normalize('NFKD')
+      .replace(/\p{M}/gu, '')
+      .replace(/\W+/g, '_')
+      .replace(/^_*$/, 'v')
+      .slice(0, LONGEST_NAME);
+    const isReserved = [LP_KEYWORDS, MPS_KEYWORDS, NUMBER_LIKE].some((words) => words.test(plain));
+    const stem = isReserved ? `v_${plain}` : plain;
+    let name = stem;
+    for (let copy = 2; this.given.has(name); copy++) name = `${stem}_${copy}`;
+    this.given.add(name);
+    if (name !== wanted.replaceAll(' ', '_')) this.key.push(`${name} stands for ${wanted}`);
+    return name;
+  }
+}
+
+/** On one line, so that a title cannot add to the model. `mark` is `*` in an MPS file. */
+export function comment(text: string, mark = '\\'): string {
+  return `${mark} ${[...text.replace(/[\s\p{C}]+/gu, ' ')].slice(0, 200).join('')}`;
+}
+
+/** A few terms to a line, since some readers stop at 255 characters. */
+export function row(name: string, terms: LpTerm[], ending = ''): string {
+  const written = terms.map(({ name, coefficient }, i) => {
+    const size = Math.abs(coefficient) === 1 ? '' : `${Math.abs(coefficient)} `;
+    const lineBreak = i > 0 && i % TERMS_PER_LINE === 0 ? '\n   ' : '';
+    return `${lineBreak} ${coefficient < 0 ? '-' : '+'} ${size}${name}`;
+  });
+  return ` ${name}:${written.join('')} ${ending}`.trimEnd();
+}
+
+export function bound(name: string, low: number, high: number): string {
+  if (low === -Infinity && high === Infinity) return ` ${name} free`;
+  if (high === Infinity) return ` ${name} >= ${low}`;
+  return ` ${low === -Infinity ? '-inf' : low} <= ${name} <= ${high}`;
+}
+
+/** Readers reset the limits of a variable under “Binary”, so one that they fix goes under “General”. */
+export function wholeSections(variables: Variable[], names: string[]): string[] {
+  const headingOf = ({ type, min, max }: Variable): string | undefined =>
+    type && (type === 'binary' && min < max ? 'Binary' : 'General');
+  return ['General', 'Binary'].flatMap((heading) => {
+    const listed = names.filter((_, j) => headingOf(variables[j]) === heading);
+    return listed.length > 0 ? [heading, ...listed.map((name) => ` ${name}`)] : [];
+  });
+}

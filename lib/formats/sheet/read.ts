@@ -1,0 +1,219 @@
+import type { ProblemDraft, DraftParty, DraftVariable } from '../../problem/draft';
+import { refuseOverLimit, type Path } from '../../language/faults';
+import { isVariableName, keyword, nameKey, nameMaker, toVariableName } from '../../language/names';
+import type { Convention } from '../../language/numbers';
+import { quote } from '../../common/wording';
+import { textOf, type Grid, type Row } from '../../spreadsheet/grid';
+import { checkConfidentialMarks, isConfidential } from './confidential';
+import { checkLeftOut } from './left-out';
+import { SumWriter } from './sums';
+import { recogniseSheet, type RecognisedSheet } from './recognise';
+import type { RowKind } from './words';
+import { readType } from '../../problem/whole-numbers';
+
+export interface SheetProblem {
+  draft: ProblemDraft;
+  notes: string[];
+  asksForMin: true;
+  /** The cell that a field of the draft came from. */
+  position(path: Path): string | undefined;
+}
+
+/** A heading such as x1^2 or x1*x2 is a product of the variables beside it. */
+function isProduct(heading: string, names: Set<string>): boolean {
+  const [, squared, first, second] =
+    /^(?:(.+?) ?(?:\^ ?2|²)|(.+?) ?[*×·] ?(.+))$/.exec(heading.slice(0, 600)) ?? [];
+  return (squared ? [squared] : [first, second]).every(
+    (name) => name !== undefined && names.has(nameKey(name)),
+  );
+}
+
+/** A heading such as "Walk-away (k€)" must agree with the objective's own unit. */
+function walkAwayOf(
+  { grid, header, cells, columns }: RecognisedSheet,
+  row: Row,
+): number | undefined {
+  const walkAway = cells.number(row, columns.walkAway);
+  const [, stated] =
+    /[([]([^)\]]*[\p{Sc}%].*)[)\]]/u.exec(cells.text(header, columns.walkAway) ?? '') ?? [];
+  const unit = cells.text(row, columns.unit);
+  if (walkAway !== undefined && stated && unit && stated !== unit)
+    grid.refuse(
+      row,
+      columns.walkAway,
+      `is in ${quote(stated)} by its heading, but its objective is in ${quote(unit)}. Use one unit for both.`,
+    );
+  return walkAway;
+}
+
+/** A product such as x^2 is no variable, so it can have no limit of its own. */
+function refuseLimitsOn(column: number, { grid, headed }: RecognisedSheet): void {
+  for (const row of [headed.min, headed.max, headed.low, headed.high]) {
+    if (row && /[1-9]/.test(textOf(row.cells[column])))
+      grid.refuse(row, column, 'limits a square or a product. Only a variable can have a limit.');
+  }
+}
+
+function partiesOf(sheet: RecognisedSheet): DraftParty[] {
+  const { objectives, cells, columns, notes } = sheet;
+  const makeId = nameMaker([
+    'observer',
+    ...objectives.flatMap(({ row }) => cells.text(row, columns.party) ?? []),
+  ]);
+  const levelled = objectives.some(({ row }) => cells.text(row, columns.level));
+  if (!levelled && objectives.length > 1) {
+    notes.add(
+      `No levels are given, so ${quote(objectives[0].name)}, the first objective, is the upper level’s.`,
+    );
+  }
+  return objectives.map(({ row, name }, i) => ({
+    id: cells.text(row, columns.party) ?? makeId(toVariableName(name.toLowerCase() || 'party')),
+    name: name || undefined,
+    level: levelled ? cells.text(row, columns.level) : i === 0 ? 'upper' : 'lower',
+    unit: cells.text(row, columns.unit),
+    brief: cells.text(row, columns.brief),
+    walkAway: walkAwayOf(sheet, row),
+    confidential: isConfidential(sheet, row),
+  }));
+}
+
+/** In a sheet, a party may go by its name as well as its id. */
+function partyId(written: string | undefined, parties: DraftParty[]): string | undefined {
+  if (written === undefined || parties.some(({ id }) => id === written)) return written;
+  const word = keyword(written);
+  return (
+    parties.find(({ id = '', name = id }) => keyword(id) === word || keyword(name) === word)?.id ??
+    written
+  );
+}
+
+/** A row called “Type” names each variable's. One called “Integer” or “Binary” ticks those that are. */
+function typeOf({ headed, cells, names }: RecognisedSheet, column: number): string | undefined {
+  const written = headed.type && cells.text(headed.type, column);
+  const ticked = readType(textOf(headed.type?.cells[names]).replace(/[?:]$/, ''));
+  if (!written || !ticked) return written;
+  if (/^(?:no?|false|0|-)$/i.test(written)) return undefined;
+  return /^(?:y|yes|true|1|x|✓)$/i.test(written) ? ticked : written;
+}
+
+function variableOf(
+  sheet: RecognisedSheet,
+  column: number,
+  name: string,
+  parties: DraftParty[],
+): DraftVariable {
+  const { headed, cells } = sheet;
+  const text = (kind: RowKind): string | undefined =>
+    headed[kind] && cells.text(headed[kind], column);
+  const limit = (kind: RowKind): number | null | undefined =>
+    headed[kind] && cells.limit(headed[kind], column);
+  const heading = text('name');
+  const low = limit('low');
+  const high = limit('high');
+  return {
+    name,
+    owner: partyId(text('owner'), parties),
+    label: text('label') ?? (name === heading ? undefined : heading),
+    unit: text('unit'),
+    type: typeOf(sheet, column),
+    min: limit('min'),
+    max: limit('max'),
+    prefer: low === undefined && high === undefined ? undefined : [low ?? null, high ?? null],
+    current: headed.current && cells.number(headed.current, column),
+    cell: text('cell'),
+  };
+}
+
+/** From their own rows; failing that, a line above the table is the title. */
+function headingOf({
+  grid,
+  cells,
+  headed,
+  header,
+  names,
+}: RecognisedSheet): Pick<ProblemDraft, 'title' | 'description'> {
+  const valueColumn = (row: Row): number =>
+    row.cells.findIndex((cell, column) => column > names && cell !== undefined);
+  const beside = (row: Row | undefined): string | undefined =>
+    row && cells.text(row, valueColumn(row));
+  const [top] = grid.rows;
+  const isBanner = top.index < header.index && !Object.values(headed).includes(top);
+  const banner = isBanner ? textOf(top.cells.find((cell) => cell !== undefined)).slice(0, 200) : '';
+  return {
+    title: beside(headed.title) ?? (banner || undefined),
+    description: beside(headed.description),
+  };
+}
+
+function positionOf(
+  sheet: RecognisedSheet,
+  variableColumns: number[],
+  [section, index, key, end]: Path,
+): string | undefined {
+  const { grid, headed, header, names, columns } = sheet;
+  if (typeof index !== 'number') return undefined;
+  if (section === 'variables') {
+    const row =
+      headed[(key === 'prefer' ? (end === 0 ? 'low' : 'high') : key) as RowKind] ?? header;
+    return grid.place(row.index, variableColumns[index]);
+  }
+  const row = (section === 'parties' ? sheet.objectives : sheet.constraints)[index]?.row;
+  if (!row) return undefined;
+  const { party, level, unit, brief, algebra = -1 } = columns;
+  const byKey: Record<string, number | undefined> = {
+    name: names,
+    id: party,
+    owner: party,
+    level,
+    unit,
+    brief,
+  };
+  return grid.place(
+    row.index,
+    key in byKey ? byKey[key] : row.cells[algebra] ? algebra : undefined,
+  );
+}
+
+/** Reads a sheet laid out for Excel Solver. `otherwise` is how to read 1.500 if no other number settles it. */
+export function readSheet(grid: Grid, otherwise: Convention): SheetProblem {
+  const sheet = recogniseSheet(grid, otherwise);
+  const { header, names, terms, columns, objectives, cells, notes } = sheet;
+  const factors = new Map(terms.map((column) => [column, cells.text(header, column)!]));
+  const known = new Set([...factors.values()].map(nameKey));
+  const variableColumns = terms.filter((column) => !isProduct(factors.get(column)!, known));
+  refuseOverLimit('variables', variableColumns.length);
+  for (const column of terms) if (!variableColumns.includes(column)) refuseLimitsOn(column, sheet);
+  refuseOverLimit('constraints', sheet.constraints.length);
+  refuseOverLimit('parties', objectives.length);
+
+  const makeName = nameMaker([...factors.values()].filter(isVariableName));
+  for (const column of variableColumns) {
+    const heading = factors.get(column)!;
+    if (!isVariableName(heading)) factors.set(column, makeName(toVariableName(heading)));
+  }
+  const writer = new SumWriter(sheet, factors);
+  const parties = partiesOf(sheet).map((party, i): DraftParty => ({
+    ...party,
+    [objectives[i].sense]: writer.sum(objectives[i]),
+  }));
+  // An empty row is an objective that its holder is still to enter.
+  for (const [i, party] of parties.entries())
+    if (party.confidential && party[objectives[i].sense] === '0') delete party[objectives[i].sense];
+  const variables = variableColumns.map((column) =>
+    variableOf(sheet, column, factors.get(column)!, parties),
+  );
+  const constraints = sheet.constraints.map((constraint) => ({
+    name: cells.text(constraint.row, names),
+    rule: writer.rule(constraint),
+    owner: partyId(cells.text(constraint.row, columns.party), parties),
+  }));
+
+  checkConfidentialMarks(sheet);
+  checkLeftOut(sheet);
+  return {
+    draft: { ...headingOf(sheet), parties, variables, constraints },
+    notes: [...notes],
+    asksForMin: true,
+    position: (path) => positionOf(sheet, variableColumns, path),
+  };
+}

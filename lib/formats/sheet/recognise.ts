@@ -1,0 +1,38 @@
+import { sheetConvention, type Convention } from '../../language/numbers';
+import type { Grid } from '../../spreadsheet/grid';
+import { findLayout } from './layout';
+import { sortRows, type SortedRows } from './rows';
+import type { Layout } from './table';
+import { CellReader } from './values';
+
+/** A sheet whose rows, columns and way of writing numbers have been made out. */
+export interface RecognisedSheet extends Layout, SortedRows {
+  grid: Grid;
+  cells: CellReader;
+  notes: Set<string>;
+}
+
+/** The texts in the cells where numbers belong. */
+function* numberTexts(
+  { terms, columns }: Layout,
+  { headed, objectives, constraints }: SortedRows,
+): Generator<string> {
+  const limits = [headed.min, headed.max, headed.low, headed.high];
+  const places = [...terms, columns.limit ?? -1, columns.upperLimit ?? -1, columns.constant ?? -1];
+  for (const row of [...limits, ...[...objectives, ...constraints].map(({ row }) => row)]) {
+    for (const column of places) {
+      const cell = row?.cells[column];
+      if (typeof cell === 'string' && cell.length > 2) yield cell.slice(0, 60);
+    }
+  }
+}
+
+/** `otherwise` is how to read 1.500 if no other number settles it. */
+export function recogniseSheet(grid: Grid, otherwise: Convention): RecognisedSheet {
+  if (grid.overLimit) throw grid.overLimit;
+  const notes = new Set<string>();
+  const layout = findLayout(grid);
+  const rows = sortRows(grid, layout);
+  const cells = new CellReader(grid, sheetConvention(numberTexts(layout, rows), otherwise), notes);
+  return { ...layout, ...rows, grid, cells, notes };
+}

@@ -1,0 +1,50 @@
+// What amendments changed of the figures that a problem took from its workbook.
+import { quote } from '../../common/wording';
+import { valueAt } from '../../problem/evaluate';
+import { inspectProblem } from '../../problem/inspect';
+import type { Constraint, ProblemFile, Quadratic, VariableEntry } from '../../problem/types';
+import { trialValue } from './agreement';
+import { toSheetDigits } from './text-values';
+
+/** Terms that are added in another order differ in their last digits. */
+const DIGITS = 12;
+
+/** A decision stays the same one when it is renamed. */
+const identity = ({ cell, name }: VariableEntry): string => cell ?? name;
+
+/** In words. New wording and a further rule leave the workbook as true as it was, so they don't count. */
+export function amendedFigures(original: ProblemFile, latest: ProblemFile): string[] {
+  const identities = new Set([...original.variables, ...latest.variables].map(identity));
+  const trial = new Map([...identities].map((each, k) => [each, trialValue(k)]));
+  const [before, after] = [original, latest].map((file) => {
+    const { problem } = inspectProblem(file, 'stored');
+    const plan = file.variables.map((variable) => trial.get(identity(variable))!);
+    const figure = (quadratic: Quadratic): string => valueAt(quadratic, plan).toPrecision(DIGITS);
+    const ofRule = ({ terms, lower, upper }: Constraint): string =>
+      [
+        figure({ constant: 0, linear: terms, products: [] }),
+        ...[lower, upper].map(toSheetDigits),
+      ].join();
+    return (
+      problem && [
+        // A confidential objective that is hidden, or was entered in the room, isn't in the file.
+        ...problem.parties.flatMap(({ id, name, objective }, i) =>
+          (file.parties[i].maximize ?? file.parties[i].minimize)
+            ? { key: `${id} ${figure(objective)}`, what: `the outcome of ${quote(name)}` }
+            : [],
+        ),
+        ...problem.constraints.map((rule) => ({
+          key: ofRule(rule),
+          what: `the constraint ${quote(rule.name)}`,
+        })),
+        ...problem.variables.map(({ name, label = name, min, max }, j) => ({
+          key: [identity(file.variables[j]), min, max].join(),
+          what: `the decision ${quote(label)}`,
+        })),
+      ]
+    );
+  });
+  if (!before || !after) return ['its figures'];
+  const kept = new Set(after.map(({ key }) => key));
+  return before.filter(({ key }) => !kept.has(key)).map(({ what }) => what);
+}

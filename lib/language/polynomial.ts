@@ -1,0 +1,109 @@
+import { LIMITS } from '../common/limits';
+import { TextError, TOO_MANY_TERMS, TOO_MUCH_WORK } from './faults';
+import type { Quadratic } from '../problem/types';
+import type { Scope } from './scope';
+
+interface Term {
+  coefficient: number;
+  /** The total size of what was added up to make it, which tells a rounding error from a small coefficient. */
+  size: number;
+}
+
+/** Terms of degree two at most. A key packs the variables, each counted from 1: `first * BASE + second`. */
+export type Polynomial = Map<number, Term>;
+
+const BASE = LIMITS.variables + 1;
+const SMALL_STEP = 4;
+const ROUNDING = 4 * Number.EPSILON;
+
+export function constant(value: number): Polynomial {
+  return value === 0 ? new Map() : new Map([[0, { coefficient: value, size: Math.abs(value) }]]);
+}
+
+export function variable(index: number): Polynomial {
+  return new Map([[index + 1, { coefficient: 1, size: 1 }]]);
+}
+
+/** Undefined if a variable is left in it. */
+export function constantValue(polynomial: Polynomial): number | undefined {
+  return polynomial.size > 1
+    ? undefined
+    : polynomial.size === 0
+      ? 0
+      : polynomial.get(0)?.coefficient;
+}
+
+/** The variables of one term of the highest degree. */
+export function leadingVariables(polynomial: Polynomial): number[] {
+  let highest = 0;
+  for (const key of polynomial.keys())
+    if (highest === 0 || (highest < BASE && key >= BASE)) highest = key;
+  return [Math.floor(highest / BASE) - 1, (highest % BASE) - 1].filter((index) => index >= 0);
+}
+
+/** A small step is free: there is one at most for each token, so their total is linear in the input. */
+function spend(work: number, scope: Scope): void {
+  if (work > SMALL_STEP && (scope.workLeft -= work) < 0)
+    throw new TextError(TOO_MUCH_WORK, undefined, 'too-large');
+}
+
+function addTerm(sum: Polynomial, key: number, coefficient: number, size: number): void {
+  const term = sum.get(key) ?? { coefficient: 0, size: 0 };
+  term.coefficient += coefficient;
+  term.size += size;
+  if (!Number.isFinite(term.size))
+    throw new TextError('The numbers here are too large to calculate with.');
+  if (size === 0) throw new TextError('The numbers here are too small to calculate with.');
+  if (Math.abs(term.coefficient) <= ROUNDING * term.size) sum.delete(key);
+  else if (sum.set(key, term).size > LIMITS.terms + 1)
+    throw new TextError(TOO_MANY_TERMS, undefined, 'too-large');
+}
+
+/** Adds in place, so that a long sum takes linear time. */
+export function addInto(
+  sum: Polynomial,
+  addend: Polynomial,
+  sign: 1 | -1,
+  scope: Scope,
+): Polynomial {
+  spend(addend.size, scope);
+  for (const [key, { coefficient, size }] of addend) addTerm(sum, key, sign * coefficient, size);
+  return sum;
+}
+
+export function divide(dividend: Polynomial, divisor: number, scope: Scope): Polynomial {
+  spend(dividend.size, scope);
+  const quotient: Polynomial = new Map();
+  for (const [key, term] of dividend)
+    addTerm(quotient, key, term.coefficient / divisor, term.size / Math.abs(divisor));
+  return quotient;
+}
+
+/** The caller has checked that the degrees add up to two at most. */
+export function multiply(left: Polynomial, right: Polynomial, scope: Scope): Polynomial {
+  spend(left.size * right.size, scope);
+  const product: Polynomial = new Map();
+  for (const [i, a] of left) {
+    for (const [j, b] of right) {
+      const size = Math.max(a.size * Math.abs(b.coefficient), b.size * Math.abs(a.coefficient));
+      addTerm(product, Math.min(i, j) * BASE + Math.max(i, j), a.coefficient * b.coefficient, size);
+    }
+  }
+  return product;
+}
+
+/** In the order of the variables, so that equal polynomials give equal results. */
+export function toQuadratic(polynomial: Polynomial): Quadratic {
+  const quadratic: Quadratic = { constant: 0, linear: [], products: [] };
+  for (const [key, { coefficient }] of [...polynomial].sort(([a], [b]) => a - b)) {
+    if (key === 0) quadratic.constant = coefficient;
+    else if (key < BASE) quadratic.linear.push({ variable: key - 1, coefficient });
+    else
+      quadratic.products.push({
+        first: Math.floor(key / BASE) - 1,
+        second: (key % BASE) - 1,
+        coefficient,
+      });
+  }
+  return quadratic;
+}

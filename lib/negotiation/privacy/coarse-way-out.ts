@@ -1,0 +1,63 @@
+// The smallest way out of a deadlock ends exactly where the other side's bounds begin, so it would give
+// them away. Where they are private, it is rounded outwards to a grid that depends on public figures alone.
+import { powerOfTenIn } from '../../common/format';
+import { own } from '../../common/own-keys';
+import type { Analysis, Deadlock } from '../../fgp/types';
+import type { Bounds, Interval } from '../../problem/types';
+import type { Study } from '../model';
+import { limitsOf } from '../../problem/whole-numbers';
+import { numericVariables } from '../../problem/parameters';
+
+type WayOut = Pick<Deadlock, 'suggestedBounds' | 'point'>;
+
+/** The grid has at least this many steps across a decision's range, and at most two and a half times as many. */
+const STEPS = 6;
+/** A range can be far wider than any plan, so no more than this many times the largest ideal counts. */
+const PAST_IDEALS = 2;
+/** An ideal this small beside the range is zero but for rounding. */
+const NOISE = 1e-12;
+/** Widening goes at least this share of a step too far, so that it leaves more than the one plan on those bounds. */
+const LEAST_ROOM = 0.25;
+
+function stepOf({ ranges, parties }: Analysis, name: string): number {
+  const [low, high] = own(ranges, name)!;
+  const largestIdeal = Math.max(...parties.map(({ point }) => Math.abs(own(point, name)!)));
+  const width = high - low || Math.abs(high) || 1;
+  const isTelling = largestIdeal > NOISE * width;
+  const most = (isTelling ? Math.min(width, PAST_IDEALS * largestIdeal) : width) / STEPS;
+  const decade = powerOfTenIn(most);
+  return decade * ([5, 2].find((multiple) => multiple * decade <= most) ?? 1);
+}
+
+/** `bounds` are the ones that `exact` widens. */
+export function coarseWayOut(
+  { problem, analysis }: Pick<Study, 'problem' | 'analysis'>,
+  bounds: Bounds,
+  exact: WayOut,
+): WayOut {
+  const suggested: [string, Interval][] = [];
+  const point: [string, number][] = [];
+  for (const variable of numericVariables(problem)) {
+    const { name, type } = variable;
+    const { min, max } = limitsOf(variable);
+    const value = own(exact.point, name);
+    if (value === undefined) continue;
+    const step = Math.max(type ? 1 : 0, stepOf(analysis, name));
+    const onGrid = (steps: number): number =>
+      Math.min(max, Math.max(min, Number((steps * step).toPrecision(12)) || 0));
+    const [oldLow, oldHigh] = own(bounds, name) ?? [null, null];
+    const [low, high] = own(exact.suggestedBounds, name) ?? [oldLow, oldHigh];
+    const coarseLow = low === oldLow ? low : onGrid(Math.floor(low! / step - LEAST_ROOM));
+    const coarseHigh = high === oldHigh ? high : onGrid(Math.ceil(high! / step + LEAST_ROOM));
+    if (own(exact.suggestedBounds, name)) suggested.push([name, [coarseLow, coarseHigh]]);
+
+    if (low !== oldLow) point.push([name, coarseLow!]);
+    else if (high !== oldHigh) point.push([name, coarseHigh!]);
+    else
+      point.push([
+        name,
+        Math.min(high ?? Infinity, Math.max(low ?? -Infinity, onGrid(Math.round(value / step)))),
+      ]);
+  }
+  return { suggestedBounds: Object.fromEntries(suggested), point: Object.fromEntries(point) };
+}

@@ -1,0 +1,210 @@
+// Whose secrets each person could have seen. Pure. A negotiation's state remembers it, and those that are related by
+// a copy or a workshop ask each other, so seating and visibility need no rule for any particular move.
+import { own } from '../../common/own-keys';
+import type { ProblemFile } from '../../problem/types';
+import {
+  type Heading,
+  type Insight,
+  type Knowledge,
+  OBSERVER,
+  roleOf,
+  seatOf,
+  type Snapshot,
+  type StoredState,
+} from '../model';
+import type { HistoryEntry } from '../types';
+
+const NOTHING: Insight = { sides: [], partisan: false };
+
+export function joined(...insights: Insight[]): Insight {
+  return {
+    sides: [...new Set(insights.flatMap(({ sides }) => sides))],
+    partisan: insights.some(({ partisan }) => partisan),
+  };
+}
+
+export function mergedPeople(...all: Knowledge['people'][]): Knowledge['people'] {
+  const people: Knowledge['people'] = {};
+  for (const [id, insight] of all.flatMap((each) => Object.entries(each)))
+    people[id] = joined(own(people, id) ?? NOTHING, insight);
+  return people;
+}
+
+/** Nothing is ever forgotten. */
+export function remembering(state: StoredState, personId: string, insight: Insight): StoredState {
+  const { knowledge } = state;
+  const all = joined(own(knowledge.people, personId) ?? NOTHING, insight);
+  return {
+    ...state,
+    knowledge: { ...knowledge, people: { ...knowledge.people, [personId]: all } },
+  };
+}
+
+/** Whoever wrote every version of the problem learns nothing from what is in it. */
+export function isAuthor({ negotiation, storedState }: Snapshot, personId: string): boolean {
+  const { facilitator: handedOver, knowledge } = storedState;
+  return negotiation.facilitator.id === personId && !handedOver && !knowledge.secondHand;
+}
+
+/** What the problem tells a party, and a neutral facilitator too. */
+function isBriefed(problem: ProblemFile, privateBounds: boolean, party: string): boolean {
+  return (
+    problem.parties.some(({ id, brief }) => id === party && brief) ||
+    (privateBounds && problem.variables.some(({ owner, prefer }) => owner === party && prefer))
+  );
+}
+
+/** Whether the problem itself tells a party's holder something that the other parties can't see. */
+export function hasWrittenSecrets(
+  problem: ProblemFile,
+  privateBounds: boolean,
+  party: string,
+): boolean {
+  const { walkAway, confidential } = problem.parties.find(({ id }) => id === party) ?? {};
+  return (
+    walkAway !== undefined || Boolean(confidential) || isBriefed(problem, privateBounds, party)
+  );
+}
+
+function sidesShownToNeutral({ negotiation, storedState }: Snapshot, wroteIt: boolean): string[] {
+  const { versions, privateBounds } = negotiation;
+  return Object.keys(storedState.seats).filter(
+    (party) =>
+      (privateBounds && storedState.bidders.includes(party)) ||
+      (!wroteIt && versions.some(({ problem }) => isBriefed(problem, privateBounds, party))),
+  );
+}
+
+function sidesShownToHolder(snapshot: Snapshot, party: string, wroteIt: boolean): string[] {
+  const { negotiation, storedState, named } = snapshot;
+  const { versions, privateBounds } = negotiation;
+  const hasSecrets =
+    (privateBounds && storedState.bidders.includes(party)) ||
+    storedState.confiders?.includes(party) ||
+    named.walkAways.some((each) => each.party === party && !each.counterpart) ||
+    (!wroteIt && versions.some(({ problem }) => hasWrittenSecrets(problem, privateBounds, party)));
+  return hasSecrets ? [party] : [];
+}
+
+function partyHeldBy({ storedState }: Snapshot, personId: string): string | null {
+  const seat = seatOf(storedState, personId);
+  return seat === OBSERVER ? null : seat;
+}
+
+function isNeutral(snapshot: Snapshot, personId: string): boolean {
+  const role = roleOf(snapshot, personId);
+  return Boolean(role?.facilitator && !role.partisan && !partyHeldBy(snapshot, personId));
+}
+
+/** What is remembered of a person, and what they can see now. It must be remembered before they lose sight of it. */
+export function insightOf(snapshot: Snapshot, personId: string): Insight {
+  const remembered = own(snapshot.storedState.knowledge.people, personId) ?? NOTHING;
+  const wroteIt = isAuthor(snapshot, personId);
+  const party = partyHeldBy(snapshot, personId);
+  if (party !== null)
+    return joined(remembered, {
+      sides: sidesShownToHolder(snapshot, party, wroteIt),
+      partisan: true,
+    });
+  if (!isNeutral(snapshot, personId)) return remembered;
+  return joined(remembered, { sides: sidesShownToNeutral(snapshot, wroteIt), partisan: false });
+}
+
+/** The parties whose secrets a person will see if they come into being, as they may until the end. */
+export function sidesInSightOf(snapshot: Snapshot, personId: string): string[] {
+  const { negotiation, storedState } = snapshot;
+  if (storedState.status !== 'open') return [];
+  const party = partyHeldBy(snapshot, personId);
+  if (party !== null) return [party];
+  return negotiation.privateBounds && isNeutral(snapshot, personId)
+    ? Object.keys(storedState.seats)
+    : [];
+}
+
+/** A party could otherwise read the others' secrets over its own appointee's shoulder. One who was neutral before stays so. */
+export function appointing(state: StoredState, appointerId: string, personId: string): StoredState {
+  const { people } = state.knowledge;
+  const partisan = Boolean(own(people, appointerId)?.partisan) && !own(people, personId);
+  return remembering(state, personId, { sides: [], partisan });
+}
+
+/** In the party ids of a related problem, where a party may have been renamed. With no party in common, nothing applies. */
+export function insightIn(here: string[], there: string[], { sides, partisan }: Insight): Insight {
+  const added = here.filter((id) => !there.includes(id));
+  if (added.length === here.length) return { sides: [], partisan };
+  const dropped = there.filter((id) => !here.includes(id));
+  const renamed = (id: string): string | undefined =>
+    added.length === dropped.length ? added[dropped.indexOf(id)] : undefined;
+  return { sides: sides.map((id) => renamed(id) ?? id), partisan };
+}
+
+export const idsIn = ({ parties }: Heading): string[] => parties.map(({ id }) => id);
+
+/** What everyone who had a part in these copies could have seen, in the party ids of another. */
+export function peopleIn(copies: Snapshot[], heading: Heading): Knowledge['people'] {
+  return mergedPeople(
+    ...copies.map((copy) => {
+      const { negotiation, storedState } = copy;
+      const ids = [negotiation.facilitator.id, ...Object.keys(storedState.knowledge.people)];
+      return translated(
+        Object.fromEntries(ids.map((id) => [id, insightOf(copy, id)])),
+        negotiation.heading,
+        heading,
+      );
+    }),
+  );
+}
+
+/** From one problem's party ids to those of a related one. */
+export function translated(
+  people: Knowledge['people'],
+  from: Heading,
+  to: Heading,
+): Knowledge['people'] {
+  return Object.fromEntries(
+    Object.entries(people).map(([id, insight]) => [id, insightIn(idsIn(to), idsIn(from), insight)]),
+  );
+}
+
+/**
+ * For a negotiation that was stored before its state remembered this. The seatings are oldest first. Every secret is
+ * taken to have been there from the start, and every facilitator with no seat to have seen it, as they then could.
+ */
+export function knowledgeFromHistory(
+  snapshot: Snapshot,
+  seatings: HistoryEntry[],
+  partisansBefore: string[],
+): Knowledge {
+  let state: StoredState = { ...snapshot.storedState, knowledge: { people: {} } };
+  const note = (personId: string, sides: string[], partisan: boolean): void => {
+    state = remembering(state, personId, { sides, partisan });
+  };
+  for (const personId of partisansBefore) note(personId, [], true);
+
+  const starter =
+    seatings.find((entry) => entry.type === 'handed-over')?.from ??
+    snapshot.negotiation.facilitator;
+  let facilitatorId = starter.id;
+  const seated = new Set<string>();
+  for (const entry of seatings) {
+    if (!('person' in entry) || entry.person.automated) continue;
+    const { id } = entry.person;
+    if (entry.type === 'handed-over') {
+      if (!seated.has(entry.from.id))
+        note(entry.from.id, sidesShownToNeutral(snapshot, entry.from.id === starter.id), false);
+      state = appointing(state, entry.actor.id, id);
+      facilitatorId = id;
+    } else if (entry.place === OBSERVER) {
+      continue;
+    } else if (entry.type === 'seated') {
+      seated.add(id);
+      note(id, [], true);
+    } else {
+      seated.delete(id);
+      note(id, sidesShownToHolder(snapshot, entry.place, id === starter.id), true);
+    }
+    if (id === facilitatorId && !seated.has(id))
+      note(id, sidesShownToNeutral(snapshot, id === starter.id), false);
+  }
+  return state.knowledge;
+}

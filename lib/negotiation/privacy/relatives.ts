@@ -1,0 +1,153 @@
+// Negotiations that share secrets: copies of one another, and the tables of a workshop's games. Each remembers what
+// people could have seen in it, and this asks them all.
+import { isSamePerson } from '../../auth/guest-ids';
+import { nullIfRefused, ParleyError } from '../../common/errors';
+import { KeyedQueue } from '../../common/keyed-queue';
+import { own } from '../../common/own-keys';
+import type { Queries } from '../../store/database';
+import { readSeenInDeleted } from '../storage/deleted-copies';
+import type { EventLog, PendingEvent } from '../storage/event-log';
+import { readStoredStates } from '../storage/event-queries';
+import { readGames, readLinked } from '../storage/knowledge-queries';
+import {
+  idsIn,
+  insightIn,
+  insightOf,
+  joined,
+  mergedPeople,
+  peopleIn,
+  remembering,
+  sidesInSightOf,
+} from './knowledge';
+import {
+  type Heading,
+  type Knowledge,
+  type Negotiation,
+  OBSERVER,
+  seatName,
+  type Snapshot,
+} from '../model';
+import { requireUnbarred, seat } from '../rules/seating';
+import type { Person } from '../types';
+
+export function hasSameParties(one: Heading, other: Heading): boolean {
+  const [ids, otherIds] = [idsIn(one), idsIn(other)];
+  return ids.length === otherIds.length && ids.every((id) => otherIds.includes(id));
+}
+
+export class Relatives {
+  /** By person, who could otherwise sit down on two sides at the same moment. */
+  private readonly turns = new KeyedQueue();
+
+  constructor(
+    private readonly db: Queries,
+    private readonly eventLog: EventLog,
+  ) {}
+
+  /** The others that it follows or that follow it, however far. A workshop's table has none. */
+  async copiesOf({ id, workshop }: Negotiation): Promise<Snapshot[]> {
+    if (workshop) return [];
+    const linked = await readLinked(this.db, id);
+    return this.readAll(linked.flatMap((other) => (other.id === id ? [] : other.id)));
+  }
+
+  /** Gives what adds to a snapshot of this negotiation whatever a person could have seen in its copies. */
+  async recall(
+    negotiation: Negotiation,
+    personId: string,
+  ): Promise<(snapshot: Snapshot) => Snapshot> {
+    const people = mergedPeople(
+      peopleIn(await this.copiesOf(negotiation), negotiation.heading),
+      await readSeenInDeleted(this.db, negotiation.id),
+    );
+    const insight = own(people, personId);
+    return (snapshot) =>
+      insight
+        ? { ...snapshot, storedState: remembering(snapshot.storedState, personId, insight) }
+        : snapshot;
+  }
+
+  /** The roles whose secrets these people could have seen at a workshop, or in another of its games with the same parties. */
+  async rolesSeenBy(personIds: string[], workshopId: string, heading: Heading): Promise<string[]> {
+    if (personIds.length === 0) return [];
+    const theirIds = ({ people }: Knowledge): string[] =>
+      Object.keys(people).filter((id) => personIds.some((other) => isSamePerson(id, other)));
+    const tables = await this.db.negotiation.findMany({
+      where: { workshopId: { in: await readGames(this.db, workshopId) } },
+      select: { id: true, heading: true },
+    });
+    const alike = tables.filter((table) => hasSameParties(JSON.parse(table.heading), heading));
+    const states = await readStoredStates(
+      this.db,
+      alike.map(({ id }) => id),
+    );
+    const visited = [...states].flatMap(([id, { storedState }]) =>
+      !storedState.knowledge || theirIds(storedState.knowledge).length > 0 ? id : [],
+    );
+    const insights = (await this.readAll(visited)).flatMap((table) =>
+      theirIds(table.storedState.knowledge).map((id) => insightOf(table, id)),
+    );
+    return joined(...insights).sides;
+  }
+
+  /** Refuses a seat that would show a person a second side's secrets. */
+  async requireOwnSide(snapshot: Snapshot, person: Person, place: string): Promise<void> {
+    if (place === OBSERVER) return;
+    const { negotiation } = snapshot;
+    const { heading, workshop } = negotiation;
+    const refuse = (known: string): never => {
+      throw new ParleyError(
+        'forbidden',
+        `Someone who could see what is private to ${seatName(heading, known)} can’t take the seat of ${seatName(heading, place)}. Ask the facilitator.`,
+        'seat',
+      );
+    };
+    if (workshop) {
+      requireUnbarred(snapshot, person, place);
+      const roles = await this.rolesSeenBy([person.id], workshop.id, heading);
+      if (roles.length > 0 && !roles.includes(place)) refuse(roles[0]);
+      return;
+    }
+    const refuseAnother = (sides: string[]): void => {
+      const other = sides.find((side) => side !== place);
+      if (other !== undefined) refuse(other);
+    };
+    for (const copy of await this.copiesOf(negotiation)) {
+      const watched = { sides: sidesInSightOf(copy, person.id), partisan: false };
+      const seen = joined(watched, insightOf(copy, person.id));
+      const { sides } = insightIn(idsIn(heading), idsIn(copy.negotiation.heading), seen);
+      refuseAnother(sides);
+    }
+    refuseAnother(own(await readSeenInDeleted(this.db, negotiation.id), person.id)?.sides ?? []);
+  }
+
+  /** This negotiation's own refusals come first, since they say more. */
+  async requireSeatable(snapshot: Snapshot, person: Person, place: string): Promise<void> {
+    seat(snapshot, person, place, snapshot.latest.at);
+    await this.requireOwnSide(snapshot, person, place);
+  }
+
+  /** For someone who sits down of their own accord. */
+  seat(
+    negotiationId: string,
+    person: Person,
+    place: string,
+    alongside: PendingEvent['alongside'],
+  ): Promise<number> {
+    return this.turns.run(person.id, async () => {
+      await this.requireSeatable(await this.eventLog.read(negotiationId), person, place);
+      return this.eventLog.append(negotiationId, {
+        actor: person,
+        decide: (snapshot, at) => seat(snapshot, person, place, at),
+        alongside,
+      });
+    });
+  }
+
+  /** Without any that have just been deleted. */
+  private async readAll(ids: string[]): Promise<Snapshot[]> {
+    const snapshots: (Snapshot | null)[] = [];
+    for (const id of ids) snapshots.push(await this.eventLog.read(id).catch(nullIfRefused));
+    return snapshots.filter((snapshot) => snapshot !== null);
+  }
+}

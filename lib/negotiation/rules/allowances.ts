@@ -1,0 +1,96 @@
+// How much may be added to one negotiation. Each party has allowances of its own, and so has the facilitator
+// (`party` is then null), so nobody can use up what another needs. Accepting and closing cost nothing.
+import { ParleyError } from '../../common/errors';
+import { LIMITS, megabytes } from '../../common/limits';
+import { own } from '../../common/own-keys';
+import { count } from '../../common/wording';
+import type { PartyEntry, Problem } from '../../problem/types';
+import type { StoredState, Study, Usage } from '../model';
+
+/** Of the room that a problem has left. The rest is kept for the facilitator's amendments. */
+const ROOM_FOR_OBJECTIVES = 0.9;
+
+function usageOf({ used }: StoredState, party: string | null): Usage {
+  return (party === null ? used?.facilitator : own(used?.parties ?? {}, party)) ?? {};
+}
+
+export function requireAllowance(
+  storedState: StoredState,
+  party: string | null,
+  kind: 'rounds' | 'messages' | 'amendments',
+): void {
+  const { [kind]: used = 0, versionBytes = 0 } = usageOf(storedState, party);
+  const mostBytes = LIMITS.versionBytes[party === null ? 'facilitator' : 'party'];
+  const refuse = (limit: string): never => {
+    throw new ParleyError(
+      'too-large',
+      `You have reached your limit of ${limit} in this negotiation. It can still be agreed, or closed and negotiated again.`,
+    );
+  };
+  const noun = {
+    rounds: 'round',
+    messages: 'message',
+    amendments: party === null ? 'amendment' : 'new objective',
+  }[kind];
+  if (used >= LIMITS[kind]) refuse(count(LIMITS[kind], noun));
+  // The version that passes the limit is the last, so that even the largest problem can be changed.
+  if (kind === 'amendments' && versionBytes >= mostBytes)
+    refuse(`${megabytes(mostBytes)} in new versions of the problem`);
+}
+
+export function spending(storedState: StoredState, party: string | null, cost: Usage): StoredState {
+  const usage = { ...usageOf(storedState, party) };
+  for (const [kind, amount] of Object.entries(cost) as [keyof Usage, number][])
+    usage[kind] = (usage[kind] ?? 0) + amount;
+  const { used } = storedState;
+  const changed =
+    party === null ? { facilitator: usage } : { parties: { ...used?.parties, [party]: usage } };
+  return { ...storedState, used: { ...used, ...changed } };
+}
+
+const objectiveLength = ({ maximize, minimize }: PartyEntry): number =>
+  (maximize ?? minimize ?? '').length;
+
+/** What a version costs its author, who has no say in the length of the others' confidential objectives. */
+export function versionBytes({ problem, characters }: Study, author: string | null): number {
+  return problem.parties
+    .filter(({ id, confidential }) => confidential && id !== author)
+    .reduce((bytes, party) => bytes - objectiveLength(party), characters);
+}
+
+/** The limits on a problem's size are for the whole of it, so the confidential objectives share what the rest leaves. */
+export function requireObjectiveShare(
+  { file, parties, constraints }: Problem,
+  party: string,
+): void {
+  const objectiveTerms = parties.map(
+    ({ objective }) => objective.linear.length + objective.products.length,
+  );
+  const measures = [
+    {
+      noun: 'term',
+      limit: LIMITS.terms,
+      objectives: objectiveTerms,
+      whole: sum([...objectiveTerms, ...constraints.map(({ terms }) => terms.length)]),
+    },
+    {
+      noun: 'character',
+      limit: LIMITS.fileBytes,
+      objectives: file.parties.map(objectiveLength),
+      whole: JSON.stringify(file).length,
+    },
+  ];
+  const mine = parties.findIndex(({ id }) => id === party);
+  for (const { noun, limit, objectives, whole } of measures) {
+    const confidential = objectives.filter((_, index) => file.parties[index].confidential);
+    const room = limit - (whole - sum(confidential));
+    const share = Math.floor((ROOM_FOR_OBJECTIVES * room) / confidential.length);
+    if (objectives[mine] > share)
+      throw new ParleyError(
+        'too-large',
+        `Your objective has ${count(objectives[mine], noun)}, and its share of this problem’s limit is ${count(share, noun)}.`,
+      );
+  }
+}
+
+const sum = (numbers: number[]): number => numbers.reduce((total, each) => total + each, 0);

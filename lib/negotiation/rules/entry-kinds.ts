@@ -1,0 +1,23 @@
+import type { HistoryEntry } from '../types';
+
+const PARTYS_OWN: HistoryEntry['type'][] = [
+  'set-bounds',
+  'set-walk-away',
+  'propose',
+  'accept',
+  'seal',
+  'sealed-agreement',
+  'withdraw',
+  'message',
+];
+
+/** Whether the actor did it for the party whose seat they held, and not as the facilitator. Browser-safe. */
+export function isPartysOwn(entry: HistoryEntry): boolean {
+  if (entry.seat === null || entry.seat === 'observer') return false;
+  if (entry.type === 'amended') return entry.objectiveOf !== undefined;
+  return PARTYS_OWN.includes(entry.type);
+}
+
+export function makesAgreement(entry: HistoryEntry): boolean {
+  return entry.type === 'sealed-agreement' || (entry.type === 'accept' && entry.agreed);
+}

@@ -1,0 +1,68 @@
+// The refusals that several rules and services share.
+import { ParleyError } from '../../common/errors';
+import type { Bounds } from '../../problem/types';
+import { type Negotiation, partyOf, type Role, seatName, type StoredState } from '../model';
+
+export function requireOpen({ status }: StoredState): void {
+  if (status === 'agreed')
+    throw new ParleyError('finished', 'This negotiation has ended in agreement, which is final.');
+  if (status === 'closed')
+    throw new ParleyError('finished', 'The facilitator has closed this negotiation.');
+}
+
+export function requireParty(role: Role): string {
+  const party = partyOf(role);
+  if (party !== null) return party;
+  throw new ParleyError('forbidden', 'Only the holder of a party’s seat can do this.');
+}
+
+export function requireFacilitator(role: Role): void {
+  if (!role.facilitator) throw new ParleyError('forbidden', 'Only the facilitator can do this.');
+}
+
+/** Gives its owner. */
+export function requireVariable({ study }: Negotiation, name: string, field: string): string {
+  const owner = study.owners.get(name);
+  if (owner !== undefined) return owner;
+  throw new ParleyError(
+    'invalid',
+    `The problem has no variable ${name.slice(0, 100)}.`,
+    `${field}.${name.slice(0, 100)}`,
+  );
+}
+
+export function requireOwnVariables(negotiation: Negotiation, party: string, bounds: Bounds): void {
+  for (const name of Object.keys(bounds)) {
+    const owner = requireVariable(negotiation, name, 'bounds');
+    if (owner === party) continue;
+    throw new ParleyError(
+      'forbidden',
+      `${name} belongs to ${seatName(negotiation.heading, owner)}. You can only set bounds on your own variables.`,
+      `bounds.${name}`,
+    );
+  }
+}
+
+/** A workshop's board and debrief measure every table on one scale. */
+export function requireAmendable({ workshop }: Negotiation): void {
+  if (workshop)
+    throw new ParleyError(
+      'forbidden',
+      'A workshop’s tables share one problem, so one can’t be amended. Play another game instead.',
+    );
+}
+
+export function requireVersion({ versions }: Negotiation, version: number): void {
+  if (version === versions.length - 1) return;
+  throw new ParleyError(
+    'stale',
+    'The problem has been amended since this was sent. Look at what changed first.',
+    'version',
+  );
+}
+
+/** A facilitator with no seat at the table needs it for the debrief. */
+export function requireAdvice({ workshop }: Negotiation, role: Role): void {
+  if (workshop?.hideAdvice && !(role.facilitator && partyOf(role) === null))
+    throw new ParleyError('forbidden', 'This workshop keeps Parley’s advice for the debrief.');
+}

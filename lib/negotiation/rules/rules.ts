@@ -1,0 +1,240 @@
+// Who may do what, and when. Pure: a snapshot and an action give the next state, or a refusal.
+import { ParleyError } from '../../common/errors';
+import { own, pickKeys } from '../../common/own-keys';
+import { planIdOf } from '../../fgp/proposals/names';
+import { samePoint } from '../../fgp/same-point';
+import { agreeing } from './agreeing';
+import { requireAllowance, spending } from './allowances';
+import { timeIsUp } from './deadline';
+import {
+  requireAmendable,
+  requireFacilitator,
+  requireOpen,
+  requireOwnVariables,
+  requireParty,
+  requireVariable,
+} from './guards';
+import {
+  type Naming,
+  partyOf,
+  type Role,
+  type RoundRequest,
+  type SettlementRequest,
+  type Snapshot,
+  type StoredState,
+  type Transition,
+} from '../model';
+import { withoutCleared } from './rounds';
+import { hasSealed, seal, withoutSeal } from './seals';
+import { handOver, memberCalled, newCounterpart, notingTheEnd, remove, seat } from './seating';
+import type { Action, FacilitatorAction, PartyAction, Round } from '../types';
+import { naming } from './walk-aways';
+
+export type Decision = Transition | RoundRequest | SettlementRequest | Naming;
+
+function requirePresent({ number }: Round, asked: number, what: string): void {
+  if (asked === number) return;
+  throw new ParleyError(
+    'stale',
+    `That ${what} was for round ${asked}, and this is round ${number}. Look at its proposals first.`,
+    'round',
+  );
+}
+
+function withMessageFrom(storedState: StoredState, party: string | null): StoredState {
+  requireAllowance(storedState, party, 'messages');
+  return spending(storedState, party, { messages: 1 });
+}
+
+function accept(
+  { storedState, round }: Snapshot,
+  party: string,
+  action: PartyAction & { type: 'accept' },
+  at: string,
+): Transition {
+  requirePresent(round, action.round, 'acceptance');
+  const chosen = round.proposals.find(({ id }) => id === action.proposal);
+  if (!chosen)
+    throw new ParleyError(
+      'invalid',
+      `Round ${round.number} has no proposal ${action.proposal}.`,
+      'proposal',
+    );
+
+  const acceptances = { ...storedState.acceptances, [party]: chosen.id };
+  const atThisPoint = round.proposals
+    .filter(({ point }) => samePoint(point, chosen.point))
+    .map(({ id }) => id);
+  const agreed = Object.keys(storedState.seats).every((id) =>
+    atThisPoint.some((proposal) => proposal === own(acceptances, id)),
+  );
+  const payload = {
+    type: 'accept',
+    roundNumber: round.number,
+    proposal: chosen.id,
+    agreed,
+  } as const;
+  const accepted = { ...withoutCleared(storedState, party), acceptances, activeAt: at };
+  return { payload, storedState: agreed ? agreeing(accepted, round.number, chosen, at) : accepted };
+}
+
+function withdraw(storedState: StoredState, party: string, at: string): Transition {
+  const acceptances = pickKeys(storedState.acceptances, (id) => id !== party);
+  const unsealed = withoutSeal(withoutCleared(storedState, party), party);
+  return {
+    payload: { type: 'withdraw', ...(hasSealed(storedState, party) && { seal: true }) },
+    storedState: { ...unsealed, acceptances, activeAt: at },
+  };
+}
+
+function nameWalkAway(snapshot: Snapshot, party: string, value: number | null): Naming {
+  if (hasSealed(snapshot.storedState, party))
+    throw new ParleyError(
+      'forbidden',
+      'You have sealed at your present walk-away. Take your seal back before you change it.',
+    );
+  return { named: naming(snapshot, party, value) };
+}
+
+function decideForParty(
+  snapshot: Snapshot,
+  party: string,
+  action: PartyAction,
+  at: string,
+): Decision {
+  const { storedState } = snapshot;
+  // Withdrawing is always allowed: nobody should be held to an acceptance by a pause.
+  if (action.type === 'withdraw') return withdraw(storedState, party, at);
+  if (storedState.paused)
+    throw new ParleyError('paused', 'The facilitator has paused this negotiation.');
+  if (timeIsUp(storedState.deadline, Date.parse(at))) {
+    throw new ParleyError('paused', 'Time is up. The facilitator can give more.');
+  }
+  if (action.type === 'accept') return accept(snapshot, party, action, at);
+  if (action.type === 'set-walk-away') return nameWalkAway(snapshot, party, action.value);
+  if (action.type === 'seal') {
+    requirePresent(snapshot.round, action.round, 'seal');
+    return seal(snapshot, party, at);
+  }
+  const request = requestRound(snapshot, party, action);
+  requireAllowance(storedState, party, request.cause === 'amendment' ? 'amendments' : 'rounds');
+  return request;
+}
+
+function requestRound(
+  { negotiation, round }: Snapshot,
+  party: string,
+  action: PartyAction & { type: 'set-bounds' | 'propose' | 'set-objective' },
+): RoundRequest {
+  const { bounds } = round;
+  const now = { by: party, bounds, reason: action.reason };
+  switch (action.type) {
+    case 'set-bounds':
+      requireOwnVariables(negotiation, party, action.bounds);
+      return { ...now, cause: action.type, bounds: { ...bounds, ...action.bounds } };
+    case 'propose':
+      for (const name of Object.keys(action.point ?? {}))
+        requireVariable(negotiation, name, 'point');
+      if (!action.point && !round.proposals.some(({ id }) => id === planIdOf(party)))
+        throw new ParleyError('invalid', 'You have no plan on the table to take back.', 'point');
+      return { ...now, cause: action.type, point: action.point };
+    case 'set-objective':
+      requireAmendable(negotiation);
+      if (
+        !negotiation.study.problem.parties.some(
+          ({ id, confidential }) => id === party && confidential,
+        )
+      )
+        throw new ParleyError(
+          'forbidden',
+          'Only a confidential objective is its holder’s to change. Ask the facilitator to amend the problem.',
+        );
+      if (Boolean(action.maximize) === Boolean(action.minimize))
+        throw new ParleyError(
+          'invalid',
+          'Give an objective to maximize or to minimize, and not both.',
+          'maximize',
+        );
+      return { ...now, cause: 'amendment' };
+  }
+}
+
+function decideForFacilitator(
+  snapshot: Snapshot,
+  action: FacilitatorAction,
+  at: string,
+): Transition | RoundRequest {
+  const { negotiation, storedState, round } = snapshot;
+  // Who has access can change for as long as the record is kept, and a table that has finished is still in the workshop.
+  const outlastsTheEnd = ['unseat', 'hand-over', ...(negotiation.workshop ? ['announce'] : [])];
+  if (!outlastsTheEnd.includes(action.type)) requireOpen(storedState);
+  switch (action.type) {
+    case 'amend':
+      requireAmendable(negotiation);
+      requireAllowance(storedState, null, 'amendments');
+      return {
+        cause: 'amendment',
+        by: null,
+        bounds: round.bounds,
+        reason: action.reason,
+      };
+    case 'hand-over':
+      return handOver(
+        snapshot,
+        memberCalled(snapshot, action.personId),
+        negotiation.facilitator.id,
+      );
+    case 'unseat':
+      return remove(snapshot, action.seat, action.personId);
+    case 'automate':
+      return seat(snapshot, newCounterpart(snapshot, action.style), action.seat, at);
+    case 'announce':
+      return {
+        payload: { type: 'announcement', text: action.text },
+        storedState: withMessageFrom(notingTheEnd(snapshot), null),
+      };
+    case 'pause':
+      return { payload: { type: 'paused' }, storedState: { ...storedState, paused: true } };
+    case 'resume':
+      return {
+        payload: { type: 'resumed' },
+        storedState: { ...storedState, paused: false, activeAt: at },
+      };
+    case 'set-deadline': {
+      const deadline = action.deadline && new Date(action.deadline).toISOString();
+      return { payload: { type: 'deadline', deadline }, storedState: { ...storedState, deadline } };
+    }
+    case 'close':
+      return {
+        payload: { type: 'closed', reason: action.reason },
+        storedState: { ...storedState, status: 'closed' },
+      };
+  }
+}
+
+export function decide(snapshot: Snapshot, role: Role, action: Action, at: string): Decision {
+  switch (action.type) {
+    case 'set-bounds':
+    case 'set-walk-away':
+    case 'propose':
+    case 'set-objective':
+    case 'accept':
+    case 'seal':
+    case 'withdraw': {
+      const party = requireParty(role);
+      requireOpen(snapshot.storedState);
+      return decideForParty(snapshot, party, action, at);
+    }
+    case 'message':
+      if (!role.facilitator && partyOf(role) === null)
+        throw new ParleyError('forbidden', 'Observers can watch, but not take part.');
+      requireOpen(snapshot.storedState);
+      return {
+        payload: { type: 'message', text: action.text },
+        storedState: withMessageFrom(snapshot.storedState, partyOf(role)),
+      };
+    default:
+      requireFacilitator(role);
+      return decideForFacilitator(snapshot, action, at);
+  }
+}

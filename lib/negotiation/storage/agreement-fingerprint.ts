@@ -1,0 +1,112 @@
+// The fingerprint of what everyone may see, up to the agreement. The server works it out from what it stores, and
+// `parley verify` from any member's copy, so it takes only fields that every copy has alike. Filed agreements rest
+// on these lists: add to them only fields that no earlier record has. docs/records.md describes them.
+import { createHash } from 'node:crypto';
+import { canonical } from '../../common/canonical-json';
+import { pickKeys } from '../../common/own-keys';
+import type { Queries } from '../../store/database';
+import { pagesOf } from '../../store/events';
+import { hiddenParameters } from '../privacy/confidential';
+import { readEvents, type StoredEvent } from './event-queries';
+import type { Negotiation, StoredState } from '../model';
+import type { HistoryEntry, ProblemVersion, Round } from '../types';
+
+const FIELDS = {
+  party: ['id', 'name', 'level', 'unit', 'confidential'],
+  variable: ['name', 'owner', 'label', 'unit', 'type', 'min', 'max', 'current'],
+  constraint: ['name', 'rule', 'owner'],
+  entry: [
+    ...['seq', 'at', 'actor', 'seat', 'type', 'text', 'reason', 'place', 'person', 'from'],
+    ...['roundNumber', 'proposal', 'agreed', 'takenBack', 'failed', 'deadline', 'objectiveOf'],
+  ],
+  round: ['number', 'by', 'at', 'status', 'recommended'],
+};
+
+const only = (item: object, fields: string[]): object =>
+  pickKeys({ ...item }, (field) => fields.includes(field));
+
+type Version = Pick<ProblemVersion, 'problem' | 'analysis'>;
+
+interface Setup {
+  negotiationId: string;
+  privateBounds: boolean;
+  /** Every version of the problem, oldest first. */
+  versions: Version[];
+}
+
+export class AgreementHash {
+  private readonly hash = createHash('sha256');
+  private readonly privateBounds: boolean;
+  private readonly confidential: string[];
+
+  constructor({ negotiationId, privateBounds, versions }: Setup) {
+    this.privateBounds = privateBounds;
+    this.confidential = versions[0].problem.parties.flatMap(({ id, confidential }) =>
+      confidential ? id : [],
+    );
+    this.addLine({ negotiationId, privateBounds });
+    for (const version of versions) this.addVersion(version);
+  }
+
+  /** Each entry in order, up to the one that made the agreement, with the round that it made. */
+  addEvent(entry: HistoryEntry, round: Round | undefined): void {
+    this.addLine({
+      ...only(entry, FIELDS.entry),
+      ...(entry.type === 'amended' && { changes: entry.changes }),
+    });
+    if (!round) return;
+    this.addLine({
+      ...only(round, FIELDS.round),
+      ...(!this.privateBounds && { bounds: round.bounds }),
+      proposals: round.proposals.map(({ id, point, values }) => ({
+        id,
+        point,
+        values: pickKeys(values, (party) => !this.confidential.includes(party)),
+      })),
+    });
+  }
+
+  digest(): string {
+    return this.hash.digest('hex');
+  }
+
+  private addVersion({ problem, analysis }: Version): void {
+    const { title, description, parameters = {}, parties, variables, constraints } = problem;
+    const hidden = new Set(hiddenParameters(problem, this.confidential));
+    this.addLine({
+      title,
+      description,
+      parameters: pickKeys(parameters, (name) => !hidden.has(name)),
+      parties: parties.map((party, i) => ({
+        ...only(party, FIELDS.party),
+        ...(!party.confidential && {
+          ...only(party, ['maximize', 'minimize']),
+          ...only(analysis.parties[i], ['best', 'worst']),
+        }),
+      })),
+      variables: variables.map((variable) => only(variable, FIELDS.variable)),
+      constraints: constraints.map((constraint) => only(constraint, FIELDS.constraint)),
+    });
+  }
+
+  private addLine(item: object): void {
+    this.hash.update(`${canonical(item)}\n`);
+  }
+}
+
+/** Small, since the main thread hashes each page between other people's commands. */
+const HASHED_PAGES = { bytes: 250_000, withRounds: true };
+
+/** The state after `event`, which is about to be stored and makes the agreement, with its fingerprint. */
+export async function withFingerprint(
+  db: Queries,
+  { id, privateBounds, versions }: Negotiation,
+  { latest, round, storedState }: StoredEvent,
+): Promise<StoredState> {
+  const hash = new AgreementHash({ negotiationId: id, privateBounds, versions });
+  for await (const page of pagesOf(db, id, { first: 0, last: latest.seq - 1 }, HASHED_PAGES)) {
+    for (const event of await readEvents(db, id, page)) hash.addEvent(event.latest, event.round);
+  }
+  hash.addEvent(latest, round);
+  return { ...storedState, agreement: { ...storedState.agreement!, fingerprint: hash.digest() } };
+}
