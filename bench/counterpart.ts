@@ -11,7 +11,7 @@ import {
 } from '@/test/support/practice-table';
 import { LIMITS } from '@/lib/common/limits';
 import { sealsIn } from '@/lib/negotiation/rules/seals';
-import { sum } from '@/lib/common/quadratic';
+import { sum } from '@/lib/common/arithmetic';
 import { median, type Row } from './report';
 
 /** By then even a firm counterpart is down to its fallback, so only a person's own claim can make a try fail. */

@@ -1,5 +1,6 @@
 // The solver as a library: `import { … } from 'parley'`. Everything exported here is public.
 export { type ErrorBody, type ErrorCode, isParleyError, ParleyError } from './common/errors';
+export type { LinearTerm, ProductTerm, Quadratic } from './common/quadratic';
 export { frontier } from './fgp/advice/frontier';
 export { lpFile } from './fgp/advice/lp-file';
 export { sensitivity } from './fgp/advice/sensitivity';

@@ -1,4 +1,25 @@
-import type { LinearTerm, ProductTerm, Quadratic } from '../optimize/types';
+// A quadratic in numbered variables, q(x) = c + Σ aⱼxⱼ + Σ bⱼₖxⱼxₖ, and its arithmetic.
+import { sum, zeros } from './arithmetic';
+
+/** `coefficient * x[variable]`. */
+export interface LinearTerm {
+  variable: number;
+  coefficient: number;
+}
+
+/** `coefficient * x[first] * x[second]` with `first <= second`, and no factor of one half. */
+export interface ProductTerm {
+  first: number;
+  second: number;
+  coefficient: number;
+}
+
+/** Expanded, with like terms merged and zero terms dropped. */
+export interface Quadratic {
+  constant: number;
+  linear: LinearTerm[];
+  products: ProductTerm[];
+}
 
 /** What rounding can leave of a sum whose terms cancel, relative to those terms. */
 export const ROUNDING = 1e-14;
@@ -9,24 +30,6 @@ export const CANCELLED_SLOPE = 1e-11;
 /** The most that rounding leaves in a sum of `count` products whose sizes add up to `size`. */
 export function roundingOfSum(count: number, size: number): number {
   return Number.EPSILON * (2 + count / 2) * size;
-}
-
-/** The nearest power of two, which scales a number without rounding it. */
-export function powerOfTwo(size: number): number {
-  return 2 ** Math.round(Math.log2(size));
-}
-
-export function sum(numbers: readonly number[]): number {
-  return numbers.reduce((total, number) => total + number, 0);
-}
-
-export function zeros(length: number): number[] {
-  return new Array<number>(length).fill(0);
-}
-
-/** JSON has no negative zero, so a result that held one would differ from its stored copy. */
-export function unsignedZero(value: number): number {
-  return value === 0 ? 0 : value;
 }
 
 export function dot(terms: readonly LinearTerm[], x: ArrayLike<number>): number {

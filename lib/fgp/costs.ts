@@ -1,7 +1,5 @@
-import { isConvex } from '../optimize/curvature';
-import { convexOnEquations } from '../optimize/equations';
-import { type Scaling, scalingOf } from '../optimize/scaling';
-import type { Quadratic, Region } from '../optimize/types';
+import { convexOnEquations, isConvex, type Region, type Scaling, scalingOf } from '../optimize';
+import type { Quadratic } from '../common/quadratic';
 import type { Problem } from '../problem/types';
 import { costOf, regionOf } from './region';
 

@@ -1,10 +1,17 @@
 // Solvers work on scaled data, where a poor scale can make a wrong answer look right. So nothing is
 // marked proved until it passes these checks, made on the point as reported and in the problem's own
 // units. The solver's multipliers are only a hint: wrong ones give a weak bound, never a false one.
-import { type Evidence, optimalityGap } from '../optimize/duality';
-import { dot, linearFunction, magnitudeOf, roundingOfSum, sum, valueOf } from '../common/quadratic';
-import type { Scaling } from '../optimize/scaling';
-import type { LinearTerm, Quadratic, Region } from '../optimize/types';
+import { type Evidence, optimalityGap, type Region, type Scaling } from '../optimize';
+import {
+  dot,
+  linearFunction,
+  type LinearTerm,
+  magnitudeOf,
+  type Quadratic,
+  roundingOfSum,
+  valueOf,
+} from '../common/quadratic';
+import { sum } from '../common/arithmetic';
 
 /** A constraint may be broken by this share of its largest term in a continuous variable, measured from the origin. */
 const BREACH = 1e-7;

@@ -1,7 +1,6 @@
-import { times } from '../common/quadratic';
-import type { Quadratic, Region } from '../optimize/types';
+import { type Quadratic, times } from '../common/quadratic';
+import { type Region, stepsFrom } from '../optimize';
 import type { Party, Problem } from '../problem/types';
-import { stepsFrom } from '../optimize/lattice';
 
 /** Model files write 1e30 for "no limit", and solvers read anything from 1e20 that way. */
 export function endless(limit: number): number {

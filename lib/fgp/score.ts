@@ -1,6 +1,6 @@
 import { own } from '../common/own-keys';
-import { unsignedZero, valueOf } from '../common/quadratic';
-import { clamp } from '../optimize/region';
+import { clamp, unsignedZero } from '../common/arithmetic';
+import { valueOf } from '../common/quadratic';
 import type { Party, Point, Problem } from '../problem/types';
 import type { Analysis, ByParty, PartyAnalysis, Scores } from './types';
 

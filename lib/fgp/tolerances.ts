@@ -1,7 +1,4 @@
 // docs/method.md explains each of these.
-import { clamp } from '../optimize/region';
-import type { Budget, Region } from '../optimize/types';
-import { hasSteps } from '../optimize/lattice';
 
 /** Step 1: a best is proved within this share of what is at stake for its party: see stakes.ts. */
 export const PROVED_BEST = 1e-6;
@@ -25,30 +22,3 @@ export const AT_BEST = 1e-6;
 export const AT_FLOOR = 1e-7;
 /** Improved is offered when Σμ can rise by more than this. */
 export const WORTH_IMPROVING = 1e-3;
-
-/** Limits on the searches of step 1, in the units of `Budget`. */
-export const WORK = {
-  best: 60_000_000,
-  closerBest: 2_000_000,
-  amongBests: 500_000,
-  amongWholeBests: 5_000_000,
-} as const;
-
-/** A proposal's search gets this much work for each variable, within these limits. */
-const PROPOSAL_WORK = { perVariable: 6000, least: 150_000, most: 1_000_000 };
-/** Whole numbers get this many times as much. */
-const WHOLE_FACTOR = 3;
-/** Multiplications for one convex solve. Only dense problems near the size limits reach it. */
-const PER_SOLVE = 2e10;
-
-/** What the search for one proposal may spend. */
-export function proposalBudget(region: Region): Budget {
-  const { perVariable, least, most } = PROPOSAL_WORK;
-  const work = clamp(perVariable * region.lower.length, least, most);
-  return { work: hasSteps(region) ? WHOLE_FACTOR * work : work, perSolve: PER_SOLVE };
-}
-
-/** What Model I or II may spend in whole numbers. Without an answer to these there is no round. */
-export function modelBudget(): Budget {
-  return { work: 5_000_000, perSolve: PER_SOLVE };
-}

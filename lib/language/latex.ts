@@ -2,7 +2,7 @@ import { wholeNumber } from '../common/wording';
 import { writeQuadratic, writeRule, type Notation } from './print';
 import type { Rule } from './read';
 import { nameKey } from './names';
-import type { Quadratic } from '../problem/types';
+import type { Quadratic } from '../common/quadratic';
 
 export interface TexOptions {
   /** Significant digits; 6 unless given. */

@@ -1,6 +1,6 @@
 import { LIMITS } from '../common/limits';
 import { TextError, TOO_MANY_TERMS, TOO_MUCH_WORK } from './faults';
-import type { Quadratic } from '../problem/types';
+import type { Quadratic } from '../common/quadratic';
 import type { Scope } from './scope';
 
 interface Term {

@@ -1,5 +1,5 @@
 import { nameKey } from './names';
-import type { Quadratic } from '../problem/types';
+import type { Quadratic } from '../common/quadratic';
 import type { Rule } from './read';
 
 /** How one notation writes the pieces of algebra. Variables are given by index. */

@@ -1,5 +1,6 @@
 import { TextError, TOO_MANY_TERMS } from './faults';
-import type { Constraint, Quadratic, Relation } from '../problem/types';
+import type { Constraint, Relation } from '../problem/types';
+import type { Quadratic } from '../common/quadratic';
 import { quote } from '../common/wording';
 import { Parser } from './parser';
 import {

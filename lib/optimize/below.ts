@@ -3,9 +3,10 @@
 // is left of the limit. That bounds xⱼ wherever pⱼ is convex.
 import { rangeOver } from './intervals';
 import { inward } from './lattice';
-import { addTerms, sum, zeros } from '../common/quadratic';
-import { clamp, copyOfBox } from './region';
-import type { Box, Quadratic, Region } from './types';
+import { addTerms, type Quadratic } from '../common/quadratic';
+import { clamp, sum, zeros } from '../common/arithmetic';
+import { copyOfBox } from './region';
+import type { Box, Region } from './types';
 
 /** What is left of the limit is raised by this share of the parts, for rounding. */
 const MARGIN = 1e-12;

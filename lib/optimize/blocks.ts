@@ -2,9 +2,10 @@
 // A search over all of them together would visit every combination of their branches.
 import { isConvex } from './curvature';
 import { DisjointSets } from './disjoint-sets';
-import { sum, valueOf } from '../common/quadratic';
+import { sum } from '../common/arithmetic';
+import { type Quadratic, valueOf } from '../common/quadratic';
 import { copyOfBox } from './region';
-import type { Goal, Minimum, Quadratic, Region, Search } from './types';
+import type { Goal, Minimum, Region, Search } from './types';
 
 type Minimise = (region: Region, goal: Goal, search: Search & { start: number[] }) => Minimum;
 

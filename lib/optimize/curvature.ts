@@ -4,9 +4,17 @@
 import { Ldl } from './convex/ldl';
 import { DisjointSets } from './disjoint-sets';
 import { mergeParallels } from './parallel-rows';
-import { curvedVariables, dot, mergeTerms, zeros } from '../common/quadratic';
+import {
+  curvedVariables,
+  dot,
+  type LinearTerm,
+  mergeTerms,
+  type ProductTerm,
+  type Quadratic,
+} from '../common/quadratic';
+import { zeros } from '../common/arithmetic';
 import { copyOfBox, normalRow } from './region';
-import type { LinearTerm, ProductTerm, Quadratic, Region } from './types';
+import type { Region } from './types';
 
 /** Eigenvalues within this of zero count as zero, once the diagonal is scaled to 1. */
 const FLAT = 1e-9;

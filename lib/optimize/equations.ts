@@ -3,8 +3,15 @@
 // the curved variables, and putting those in gives a function with the same values on the region.
 import { isConvex } from './curvature';
 import { mergeParallels } from './parallel-rows';
-import { curvedVariables, linearFunction, pairKey } from '../common/quadratic';
-import type { LinearTerm, ProductTerm, Quadratic, Region, Row } from './types';
+import {
+  curvedVariables,
+  linearFunction,
+  type LinearTerm,
+  pairKey,
+  type ProductTerm,
+  type Quadratic,
+} from '../common/quadratic';
+import type { Region, Row } from './types';
 
 /** A sum this small beside its terms has cancelled. */
 const CANCELLED = 1e-12;

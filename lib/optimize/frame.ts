@@ -4,10 +4,11 @@
 import { boxBelow } from './below';
 import { impliedBox, reachOf } from './implied-box';
 import { onSteps } from './lattice';
-import { largestCoefficient, magnitudeOf, powerOfTwo, times, zeros } from '../common/quadratic';
-import { clamp, within } from './region';
+import { largestCoefficient, magnitudeOf, type Quadratic, times } from '../common/quadratic';
+import { clamp, powerOfTwo, zeros } from '../common/arithmetic';
+import { within } from './region';
 import { originFor, scaleQuadratic, scaleRegion, type Scaling } from './scaling';
-import type { Box, Quadratic, Region } from './types';
+import type { Box, Region } from './types';
 import { FEW_STEPS, fitUnits, steepnessAt, withinSteepness } from './units';
 
 /** A problem as the solvers see it. */

@@ -1,7 +1,8 @@
 import { isConvex } from './curvature';
-import { magnitudeOf, sum, valueOf } from '../common/quadratic';
+import { magnitudeOf, type Quadratic, valueOf } from '../common/quadratic';
+import { sum } from '../common/arithmetic';
 import { violation } from './region';
-import type { Budget, Goal, Quadratic, Region } from './types';
+import type { Budget, Goal, Region } from './types';
 
 /** How far a point may breach a scaled row or bound. */
 export const FEASIBLE = 1e-8;

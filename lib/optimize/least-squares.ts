@@ -9,8 +9,9 @@ import { Queue } from './global/queue';
 import { goalValue, isSpent } from './goal';
 import { minimise } from './minimise';
 import { presolve } from './presolve';
-import { sum, times, valueOf } from '../common/quadratic';
-import type { Budget, Curve, Goal, Minimum, Quadratic, Region, WarmStart } from './types';
+import { sum } from '../common/arithmetic';
+import { type Quadratic, times, valueOf } from '../common/quadratic';
+import type { Budget, Curve, Goal, Minimum, Region, WarmStart } from './types';
 import { hasSteps, relaxed } from './lattice';
 
 /** The square of y = `rate * term`, which is never negative in the region. The least sum is of about unit size. */

@@ -4,19 +4,18 @@ import { isConvex } from './curvature';
 import { reducedCosts } from './duality';
 import { convexOnEquations } from './equations';
 import { functionsOf } from './goal';
-import { addTerms, largestCoefficient, linearFunction, termsOf, zeros } from '../common/quadratic';
-import { clamp, copyOfBox, normalRow } from './region';
-import type {
-  Box,
-  Goal,
-  LinearTerm,
-  Minimum,
-  Multipliers,
-  ProductTerm,
-  Quadratic,
-  Region,
-  Row,
-} from './types';
+import {
+  addTerms,
+  largestCoefficient,
+  linearFunction,
+  type LinearTerm,
+  type ProductTerm,
+  type Quadratic,
+  termsOf,
+} from '../common/quadratic';
+import { clamp, zeros } from '../common/arithmetic';
+import { copyOfBox, normalRow } from './region';
+import type { Box, Goal, Minimum, Multipliers, Region, Row } from './types';
 import { hasSteps, inward, stepsFrom } from './lattice';
 
 /** A problem in the variables that can still move. Its goal says whether it is convex. */

@@ -11,11 +11,12 @@ import {
   largestCoefficient,
   magnitudeOf,
   normalised,
+  type Quadratic,
   termsOf,
   valueOf,
-  zeros,
 } from '../common/quadratic';
-import type { Minimum, QpResult, Quadratic, Region, Search } from './types';
+import { zeros } from '../common/arithmetic';
+import type { Minimum, QpResult, Region, Search } from './types';
 import { fallingRay, unlimitedCurvedVariable } from './unbounded';
 import { minimiseWhole, wholePoint } from './integer/search';
 import { hasSteps, relaxed } from './lattice';

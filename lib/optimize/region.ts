@@ -1,16 +1,14 @@
+import { clamp } from '../common/arithmetic';
 import {
   dot,
   largestCoefficient,
   linearFunction,
+  type LinearTerm,
   magnitudeOf,
   roundingOfSum,
   timesTerms,
 } from '../common/quadratic';
-import type { Box, LinearTerm, Region, Row } from './types';
-
-export function clamp(value: number, lower: number, upper: number): number {
-  return Math.min(upper, Math.max(lower, value));
-}
+import type { Box, Region, Row } from './types';
 
 export function intoBox({ lower, upper }: Box, x: ArrayLike<number>): number[] {
   return lower.map((low, j) => clamp(x[j], low, upper[j]));

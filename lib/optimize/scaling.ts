@@ -4,12 +4,14 @@ import {
   curvedVariables,
   gradientOf,
   largestCoefficient,
+  type LinearTerm,
+  type Quadratic,
   termsOf,
-  unsignedZero,
   valueOf,
 } from '../common/quadratic';
-import { clamp, rowTimes, shiftedRow } from './region';
-import type { Box, LinearTerm, Quadratic, Region, Row } from './types';
+import { clamp, unsignedZero } from '../common/arithmetic';
+import { rowTimes, shiftedRow } from './region';
+import type { Box, Region, Row } from './types';
 import { fitUnits } from './units';
 
 /** A change of variables, `x = origin + unit * y`, that brings a problem to about unit size. A whole number's origin is whole. */

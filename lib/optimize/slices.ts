@@ -4,9 +4,14 @@
 import { impliedBox } from './implied-box';
 import { rangeOver } from './intervals';
 import { hasSteps, onSteps } from './lattice';
-import { largestCoefficient, linearFunction, roundingOfSum } from '../common/quadratic';
+import {
+  largestCoefficient,
+  linearFunction,
+  type LinearTerm,
+  roundingOfSum,
+} from '../common/quadratic';
 import { copyOfBox, rowTimes, shiftedRow } from './region';
-import type { Box, LinearTerm, Region, Row } from './types';
+import type { Box, Region, Row } from './types';
 
 /** A row that a search added is magnified by no more than this, or its rounding would show. */
 const MOST_MAGNIFIED = 1e6;

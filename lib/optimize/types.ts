@@ -1,23 +1,5 @@
 // Everything here minimises, and expects data of about unit size: see scaling.ts.
-
-export interface LinearTerm {
-  variable: number;
-  coefficient: number;
-}
-
-/** `coefficient * x[first] * x[second]`, with `first <= second`. */
-export interface ProductTerm {
-  first: number;
-  second: number;
-  coefficient: number;
-}
-
-/** Like terms are merged. */
-export interface Quadratic {
-  constant: number;
-  linear: LinearTerm[];
-  products: ProductTerm[];
-}
+import type { LinearTerm, Quadratic } from '../common/quadratic';
 
 /** `lower <= sum of terms <= upper`, naming no variable twice. A missing side is infinite. */
 export interface Row {

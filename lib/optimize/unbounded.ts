@@ -8,10 +8,11 @@ import {
   gradientOf,
   linearFunction,
   normalised,
-  zeros,
+  type Quadratic,
 } from '../common/quadratic';
+import { zeros } from '../common/arithmetic';
 import { violation } from './region';
-import type { Quadratic, Region, Side } from './types';
+import type { Region, Side } from './types';
 
 export interface Unlimited {
   variable: number;

@@ -7,12 +7,13 @@ import {
   dot,
   gradientOf,
   linearFunction,
+  type LinearTerm,
   magnitudeOf,
-  powerOfTwo,
+  type Quadratic,
   termsOf,
-  zeros,
 } from '../common/quadratic';
-import type { Box, LinearTerm, Quadratic, Region, Row } from './types';
+import { powerOfTwo, zeros } from '../common/arithmetic';
+import type { Box, Region, Row } from './types';
 
 /** Terms that should be of one size once scaled. With a `side`, that size should be the side's. */
 interface Group {

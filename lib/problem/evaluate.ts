@@ -1,4 +1,4 @@
-import type { Quadratic } from './types';
+import type { Quadratic } from '../common/quadratic';
 
 export function valueAt({ constant, linear, products }: Quadratic, x: ArrayLike<number>): number {
   let value = constant;

@@ -6,7 +6,8 @@ import type { Rule } from '../language/read';
 import { refusal } from './check';
 import type { Fault } from '../language/faults';
 import type { Inspection } from './inspect';
-import type { LinearTerm, Quadratic, Sense } from './types';
+import type { LinearTerm, Quadratic } from '../common/quadratic';
+import type { Sense } from './types';
 
 /** Coefficients that differ by no more than this share are the same, as when one was typed rounded. */
 const ALIKE = 1e-4;

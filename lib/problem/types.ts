@@ -1,3 +1,5 @@
+import type { LinearTerm, Quadratic } from '../common/quadratic';
+
 export type Level = 'upper' | 'lower';
 export type Sense = 'maximize' | 'minimize';
 export type Relation = '<=' | '>=' | '=';
@@ -56,26 +58,6 @@ export interface ConstraintEntry {
   name?: string;
   rule: string;
   owner?: string;
-}
-
-/** `coefficient * x[variable]`, where `variable` indexes `Problem.variables`. */
-export interface LinearTerm {
-  variable: number;
-  coefficient: number;
-}
-
-/** `coefficient * x[first] * x[second]` with `first <= second`, and no factor of one half. */
-export interface ProductTerm {
-  first: number;
-  second: number;
-  coefficient: number;
-}
-
-/** Expanded, with like terms merged and zero terms dropped. */
-export interface Quadratic {
-  constant: number;
-  linear: LinearTerm[];
-  products: ProductTerm[];
 }
 
 export interface Party {

@@ -2,13 +2,16 @@
 import { own } from '../common/own-keys';
 import type { Analysis, Deadlock } from '../fgp/types';
 import type { Round } from '../negotiation/types';
-import { wholePoint } from '../optimize/integer/search';
-import { hasSteps, inward } from '../optimize/lattice';
-import { feasiblePoint } from '../optimize/linear/lp';
-import { sum } from '../common/quadratic';
-import { violation } from '../optimize/region';
-import { scaleRegion } from '../optimize/scaling';
-import type { Region } from '../optimize/types';
+import {
+  feasiblePoint,
+  hasSteps,
+  inward,
+  type Region,
+  scaleRegion,
+  violation,
+  wholePoint,
+} from '../optimize';
+import { sum } from '../common/arithmetic';
 import type { Bounds, Interval } from '../problem/types';
 import { roundedInward } from '../problem/whole-numbers';
 import { quote } from '../common/wording';

@@ -1,7 +1,6 @@
 import { own } from '../common/own-keys';
 import { costOf, regionOf } from '../fgp/region';
-import { type Scaling, scalingOf } from '../optimize/scaling';
-import type { Region } from '../optimize/types';
+import { type Region, type Scaling, scalingOf } from '../optimize';
 import type { Bounds, Point, Problem } from '../problem/types';
 import { quote } from '../common/wording';
 import { demand, figure, listed, namesOf } from './findings';

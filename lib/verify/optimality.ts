@@ -9,7 +9,7 @@ import {
 } from '../fgp/tolerances';
 import { gainsOf } from '../fgp/proposals/walk-aways';
 import type { Round } from '../negotiation/types';
-import { sum } from '../common/quadratic';
+import { sum } from '../common/arithmetic';
 import { demand, type Doubt, figure } from './findings';
 import type { Scored } from './scored';
 import { L2_TOLERANCE } from './tolerances';

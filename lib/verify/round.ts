@@ -6,7 +6,7 @@ import { WORTH_IMPROVING } from '../fgp/tolerances';
 import { floorsOf } from '../fgp/proposals/walk-aways';
 import type { Analysis, Proposal, RoundSolver } from '../fgp/types';
 import type { Round } from '../negotiation/types';
-import { sum } from '../common/quadratic';
+import { sum } from '../common/arithmetic';
 import type { Bounds, Interval } from '../problem/types';
 import type { RecordFile } from '../records/record-file';
 import { isConvexProblem } from './analysis';

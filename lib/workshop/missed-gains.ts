@@ -5,8 +5,7 @@ import { membership, scorePoint, toPoint, toVector } from '../fgp/score';
 import { scaledProblemOf } from '../fgp/round/scaled-problem';
 import { SAME_SATISFACTION } from '../fgp/tolerances';
 import type { Analysis } from '../fgp/types';
-import { scalePoint } from '../optimize/scaling';
-import { loadSolvers } from '../optimize/solvers';
+import { loadSolvers, scalePoint } from '../optimize';
 import type { Point, Problem } from '../problem/types';
 import type { MissedGains } from './types';
 

@@ -29,7 +29,7 @@ import {
 } from '@/lib/negotiation/amendment/revise';
 import { withoutObjectives } from '@/lib/negotiation/privacy/confidential';
 import type { Analysed } from '@/lib/negotiation/solver';
-import { loadSolvers } from '@/lib/optimize/solvers';
+import { loadSolvers } from '@/lib/optimize';
 import { checkInput, checkProblem, checkStoredProblem } from '@/lib/problem/check';
 import type { ExportFormat } from '@/lib/formats/export';
 import { exposureIn } from '@/lib/problem/exposure';

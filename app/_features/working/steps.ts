@@ -5,7 +5,8 @@ import { proposalName } from '@/lib/fgp/proposals/names';
 import { membership, membershipSpan } from '@/lib/fgp/score';
 import type { Analysis, ModelId, PartyAnalysis, Proposal, RoundResult } from '@/lib/fgp/types';
 import { constraintTex, nameTex, numberTex, quadraticTex } from '@/lib/language/latex';
-import type { Bounds, LinearTerm, Point, Problem } from '@/lib/problem/types';
+import type { Bounds, Point, Problem } from '@/lib/problem/types';
+import type { LinearTerm } from '@/lib/common/quadratic';
 import type { Round } from '@/lib/negotiation/types';
 import { satisfactionsOf } from '@/lib/negotiation/satisfaction';
 

@@ -1,4 +1,4 @@
-import { sum } from '../../common/quadratic';
+import { sum } from '../../common/arithmetic';
 import type { Problem } from '../../problem/types';
 import { membership } from '../score';
 import { SAME_SATISFACTION, WORTH_IMPROVING } from '../tolerances';

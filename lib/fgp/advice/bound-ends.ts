@@ -1,5 +1,5 @@
 import { own } from '../../common/own-keys';
-import { clamp } from '../../optimize/region';
+import { clamp } from '../../common/arithmetic';
 import type { Bounds, Interval, Point, Problem } from '../../problem/types';
 import type { ScaledProblem } from '../round/scaled-problem';
 import type { Side } from '../types';

@@ -5,7 +5,7 @@ import { narrow } from '../round/preferences';
 import { planOf } from '../round/round-context';
 import type { ScaledProblem } from '../round/scaled-problem';
 import { toPoint, toVector } from '../score';
-import { scalePoint } from '../../optimize/scaling';
+import { scalePoint } from '../../optimize';
 import type { RoundSolver } from '../types';
 
 export interface Demand {

@@ -1,10 +1,14 @@
 // The Pareto frontier: the plans x for which no other has μᵢ at least as high for every party, and higher for one.
 // It is traced in the losses 1 − μᵢ, outwards from each party's best: as a curve for two parties (pareto/curve.ts),
 // and as a spread of points for more (pareto/spread.ts).
-import { feasiblePoint } from '../../optimize/linear/lp';
-import { scalePoint, unscalePoint } from '../../optimize/scaling';
-import { loadSolvers } from '../../optimize/solvers';
-import type { Region } from '../../optimize/types';
+import {
+  feasiblePoint,
+  loadSolvers,
+  type Region,
+  scalePoint,
+  unscalePoint,
+  wholePoint,
+} from '../../optimize';
 import type { Bounds, Problem } from '../../problem/types';
 import { narrow } from '../round/preferences';
 import { membership, scorePoint, toPoint, toVector } from '../score';
@@ -15,8 +19,7 @@ import { traceCurve } from './pareto/curve';
 import { EfficientPoints, type Sample } from './pareto/efficient';
 import { spreadPoints } from './pareto/spread';
 import type { Frontier, FrontierPoint, FrontierSegments } from './types';
-import { wholePoint } from '../../optimize/integer/search';
-import { modelBudget } from '../tolerances';
+import { modelBudget } from '../budgets';
 
 /** In the units of `Budget`. The allowed part gets less, because it is asked for after every round. */
 const WORK = { whole: 3_000_000, allowed: 1_000_000 };

@@ -1,5 +1,6 @@
 import { own } from '../../common/own-keys';
-import type { LinearTerm, Problem } from '../../problem/types';
+import type { LinearTerm } from '../../common/quadratic';
+import type { Problem } from '../../problem/types';
 import type { PartyAnalysis } from '../types';
 
 /** A party's linear membership as the paper writes it: ξ(x) = constant + terms. */

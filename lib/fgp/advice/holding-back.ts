@@ -1,6 +1,7 @@
 // Which bounds hold the suggested plan back. Balanced maximises min μᵢ, then Σ μᵢ, so a bound is in the way when the
 // plan is better by that rule without it. Every figure comes from solving the very round that would follow.
-import { sum, valueOf } from '../../common/quadratic';
+import { sum } from '../../common/arithmetic';
+import { valueOf } from '../../common/quadratic';
 import type { Bounds, Point, Problem } from '../../problem/types';
 import { openRounds } from '../round/round';
 import { type ScaledProblem, scaledProblemOf } from '../round/scaled-problem';

@@ -2,7 +2,7 @@
 // more than its walk-away. It aims at a step of satisfaction and is then rounded, so it doesn't show the walk-away.
 import { pickKeys } from '../../common/own-keys';
 import { valueOf } from '../../common/quadratic';
-import { scalePoint } from '../../optimize/scaling';
+import { scalePoint } from '../../optimize';
 import type { Bounds, Point } from '../../problem/types';
 import { fairestAbove } from '../proposals/balanced';
 import { OwnPlans, type ScoredPlan } from '../proposals/own-plans';

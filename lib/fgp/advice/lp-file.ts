@@ -4,8 +4,9 @@
 // both subject to ξᵢ(x) + dᵢ = 1, 0 ≤ dᵢ ≤ 1, the constraints, the limits and the preference bounds.
 // With whole numbers ξᵢ can pass 1, so the goals are ξᵢ(x) + dᵢ ≥ 1.
 import { own } from '../../common/own-keys';
-import { loadSolvers } from '../../optimize/solvers';
-import type { Bounds, LinearTerm, Problem } from '../../problem/types';
+import { loadSolvers } from '../../optimize';
+import type { Bounds, Problem } from '../../problem/types';
+import type { LinearTerm } from '../../common/quadratic';
 import { openModels } from '../round/open-models';
 import { narrow } from '../round/preferences';
 import { regionOf } from '../region';

@@ -2,7 +2,7 @@
 //   rate = −∂(achievement) / ∂b, in the direction of loosening,
 // is the reduced cost of xⱼ in the model's LP. It only ranks the bounds: each outcome comes from solving again.
 // Whole numbers have no duals, so their rate comes from solving again too.
-import { sum } from '../../common/quadratic';
+import { sum } from '../../common/arithmetic';
 import type { Bounds, Problem } from '../../problem/types';
 import { openModels } from '../round/open-models';
 import { narrow } from '../round/preferences';

@@ -1,18 +1,21 @@
-import { isConvex } from '../../optimize/curvature';
-import { convexOnEquations } from '../../optimize/equations';
-import { frameOf, scalingNear } from '../../optimize/frame';
-import { isLate } from '../../optimize/goal';
-import { feasiblePoint } from '../../optimize/linear/lp';
-import { magnitudeOf, normalised, times, unsignedZero, valueOf } from '../../common/quadratic';
 import {
+  convexOnEquations,
+  feasiblePoint,
+  frameOf,
+  isConvex,
+  isLate,
+  loadSolvers,
+  type Region,
+  relaxed,
   scalePoint,
   scaleQuadratic,
   scaleRegion,
   type Scaling,
+  scalingNear,
   unscalePoint,
-} from '../../optimize/scaling';
-import { loadSolvers } from '../../optimize/solvers';
-import type { Region } from '../../optimize/types';
+} from '../../optimize';
+import { magnitudeOf, normalised, times, valueOf } from '../../common/quadratic';
+import { unsignedZero } from '../../common/arithmetic';
 import type { Problem } from '../../problem/types';
 import { type Costs, costsOf } from '../costs';
 import { meetsRows } from '../proof';
@@ -26,7 +29,6 @@ import { optimalityConditions, type Player } from './bilevel/optimality';
 import { isEquilibrium, ownPart, takeTurns } from './bilevel/replies';
 import { bestOverSwitches } from './bilevel/switches';
 import { minimiseUnlimited } from './bilevel/unlimited';
-import { relaxed } from '../../optimize/lattice';
 import { branchOnReplies, linkingVariables } from './bilevel/whole-replies';
 
 const TIME_LIMIT_MS = 30_000;

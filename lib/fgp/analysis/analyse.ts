@@ -1,5 +1,5 @@
 import { isParleyError } from '../../common/errors';
-import { loadSolvers } from '../../optimize/solvers';
+import { loadSolvers } from '../../optimize';
 import type { Problem } from '../../problem/types';
 import { type Best, findBests, withBetterPlans } from './best';
 import { type Costs, costsOf } from '../costs';

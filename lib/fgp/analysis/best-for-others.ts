@@ -1,16 +1,27 @@
 // Step 1, where a party has many best points: its ideal is the one that is best for the others. They
 // are taken in order, each among the points that keep what the earlier ones have.
-import { levelPart } from '../../optimize/curvature';
-import { around } from '../../optimize/duality';
-import { FEASIBLE, isLate } from '../../optimize/goal';
-import { minimise } from '../../optimize/minimise';
-import { solveQp } from '../../optimize/qp';
-import { curvedVariables, magnitudeOf, plus, valueOf } from '../../common/quadratic';
-import { violation } from '../../optimize/region';
-import type { Minimum, Quadratic, Region } from '../../optimize/types';
-import { WORK } from '../tolerances';
-import { inSameSlice, isOneSlice } from '../../optimize/lattice';
-import { sliceAt } from '../../optimize/slices';
+import {
+  around,
+  FEASIBLE,
+  inSameSlice,
+  isLate,
+  isOneSlice,
+  levelPart,
+  minimise,
+  type Minimum,
+  type Region,
+  sliceAt,
+  solveQp,
+  violation,
+} from '../../optimize';
+import {
+  curvedVariables,
+  magnitudeOf,
+  plus,
+  type Quadratic,
+  valueOf,
+} from '../../common/quadratic';
+import { WORK } from '../budgets';
 
 export interface ScaledCosts {
   region: Region;

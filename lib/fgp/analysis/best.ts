@@ -2,18 +2,28 @@
 //
 // The first searches share a frame that is fitted to the problem's data. Only their answers show how exactly each
 // best is needed (stakes.ts). Where that frame was too coarse, the search is repeated in a finer one around its answer.
-import { around, optimalityGap } from '../../optimize/duality';
-import { type Frame, frameOf, partBelow, resolutionAt, scalingNear } from '../../optimize/frame';
-import { TIED } from '../../optimize/global/incumbent';
-import { isLate } from '../../optimize/goal';
-import { conflictIn } from '../../optimize/integer/conflict';
-import { rangeOver } from '../../optimize/intervals';
-import { hasSteps, relaxed } from '../../optimize/lattice';
-import { feasiblePoint } from '../../optimize/linear/lp';
-import { solveQp } from '../../optimize/qp';
+import {
+  around,
+  type Budget,
+  conflictIn,
+  feasiblePoint,
+  type Frame,
+  frameOf,
+  hasSteps,
+  isLate,
+  type Minimum,
+  optimalityGap,
+  partBelow,
+  rangeOver,
+  relaxed,
+  resolutionAt,
+  scalePoint,
+  scalingNear,
+  solveQp,
+  TIED,
+  unscalePoint,
+} from '../../optimize';
 import { magnitudeOf, roundingAt, times, valueOf } from '../../common/quadratic';
-import { scalePoint, unscalePoint } from '../../optimize/scaling';
-import type { Budget, Minimum } from '../../optimize/types';
 import type { Problem } from '../../problem/types';
 import { bestForOthers, bestForOthersInWholeNumbers } from './best-for-others';
 import type { Costs } from '../costs';
@@ -21,7 +31,7 @@ import { farthestFrom, meetsRows } from '../proof';
 import { emptyRegion, needsLimit, noPlanFound } from './refusals';
 import { costOf } from '../region';
 import { type Stake, stakesAt } from './stakes';
-import { WORK } from '../tolerances';
+import { WORK } from '../budgets';
 import type { Progress } from '../types';
 
 export interface Best {

@@ -1,12 +1,6 @@
 // Steps 2 to 4: the payoff matrix, each party's worst, and the slopes of its linear membership.
-import {
-  CANCELLED_SLOPE,
-  gradientOf,
-  ROUNDING,
-  roundingAt,
-  sum,
-  valueOf,
-} from '../../common/quadratic';
+import { CANCELLED_SLOPE, gradientOf, ROUNDING, roundingAt, valueOf } from '../../common/quadratic';
+import { sum } from '../../common/arithmetic';
 import type { Party, Problem } from '../../problem/types';
 import type { Best } from './best';
 import { membershipSpan, toPoint } from '../score';

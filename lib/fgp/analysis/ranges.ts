@@ -1,8 +1,5 @@
-import { impliedBox } from '../../optimize/implied-box';
-import { extentOf } from '../../optimize/linear/extent';
-import { unsignedZero } from '../../common/quadratic';
-import { scaleRegion, unscalePoint } from '../../optimize/scaling';
-import type { Box } from '../../optimize/types';
+import { type Box, extentOf, impliedBox, scaleRegion, unscalePoint } from '../../optimize';
+import { unsignedZero } from '../../common/arithmetic';
 import type { Costs } from '../costs';
 
 /** Up to this many variables times constraints, two LPs for each variable are affordable. */

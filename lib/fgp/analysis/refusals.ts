@@ -1,6 +1,5 @@
 import { ParleyError } from '../../common/errors';
-import { isConvex } from '../../optimize/curvature';
-import type { Conflict } from '../../optimize/linear/conflict';
+import { type Conflict, isConvex } from '../../optimize';
 import type { Problem } from '../../problem/types';
 import { list } from '../../common/wording';
 import { costOf } from '../region';

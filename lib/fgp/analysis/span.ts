@@ -4,8 +4,7 @@
 // reaches within the variables' ranges. That is exactly best − worst for a linear objective, and no less
 // for a quadratic one, whose true worst is hard to find. It follows the objective's unit, and ignores
 // its constant.
-import { rangeOver } from '../../optimize/intervals';
-import { solveLp } from '../../optimize/linear/lp';
+import { type Box, rangeOver, relaxed, scalePoint, scaleRegion, solveLp } from '../../optimize';
 import {
   CANCELLED_SLOPE,
   dot,
@@ -14,11 +13,8 @@ import {
   magnitudeOf,
   termsOf,
 } from '../../common/quadratic';
-import { scalePoint, scaleRegion } from '../../optimize/scaling';
-import type { Box } from '../../optimize/types';
 import type { Costs } from '../costs';
 import { NO_CONFLICT } from '../tolerances';
-import { relaxed } from '../../optimize/lattice';
 
 export function spanOf(
   { region, costs, scaling }: Costs,

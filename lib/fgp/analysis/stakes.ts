@@ -1,9 +1,15 @@
 // How exactly each best must be known. Its own size |B| sets L2, and the span |B − W| sets μ, so an error is
 // judged against the smaller of those. The objective's terms have no say, since they depend on where each
 // variable's zero lies.
-import { reachOf } from '../../optimize/implied-box';
-import { CANCELLED_SLOPE, gradientOf, roundingAt, sum, valueOf } from '../../common/quadratic';
-import type { Quadratic } from '../../optimize/types';
+import { reachOf } from '../../optimize';
+import {
+  CANCELLED_SLOPE,
+  gradientOf,
+  type Quadratic,
+  roundingAt,
+  valueOf,
+} from '../../common/quadratic';
+import { sum } from '../../common/arithmetic';
 import type { Problem } from '../../problem/types';
 import type { Costs } from '../costs';
 import { NO_CONFLICT, PROVED_BEST } from '../tolerances';

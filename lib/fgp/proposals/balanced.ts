@@ -1,9 +1,7 @@
 // Balanced maximises the least true μ, and then their sum. With walk-aways it does so for the gains of walk-aways.ts,
 // among the plans that meet them all.
-import { around } from '../../optimize/duality';
-import { minimise } from '../../optimize/minimise';
-import { sum } from '../../common/quadratic';
-import type { WarmStart } from '../../optimize/types';
+import { around, minimise, type WarmStart } from '../../optimize';
+import { sum } from '../../common/arithmetic';
 import {
   excessesOf,
   type Fairest,
@@ -14,7 +12,8 @@ import {
 } from './fairest';
 import { settle } from '../round/indifference';
 import type { RoundContext } from '../round/round-context';
-import { AT_FLOOR, proposalBudget } from '../tolerances';
+import { AT_FLOOR } from '../tolerances';
+import { proposalBudget } from '../budgets';
 import { type Floors, surplusAbove } from './walk-aways';
 
 /** Setbacks within this are equal. */

@@ -1,11 +1,11 @@
 // What Balanced and Improved have in common. Each minimises the largest setback (lossᵢ − rᵢ) / sᵢ, and then
 // their sum, perhaps with a ceiling on some losses.
-import { minimaxThenSum } from '../../optimize/minimax';
-import { plus, times } from '../../common/quadratic';
-import type { Minimum, Quadratic, WarmStart } from '../../optimize/types';
+import { minimaxThenSum, type Minimum, type WarmStart } from '../../optimize';
+import { plus, type Quadratic, times } from '../../common/quadratic';
 import { boundInOwnUnits, type RoundContext } from '../round/round-context';
 import type { Found } from '../round/scaled-problem';
-import { AT_FLOOR, PROPOSAL_GAP, proposalBudget, SAME_SATISFACTION } from '../tolerances';
+import { AT_FLOOR, PROPOSAL_GAP, SAME_SATISFACTION } from '../tolerances';
+import { proposalBudget } from '../budgets';
 
 /** Each list has an entry for every party. */
 export interface Fairness {

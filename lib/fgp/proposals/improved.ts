@@ -1,11 +1,11 @@
-import { around } from '../../optimize/duality';
-import { minimise } from '../../optimize/minimise';
-import { plus, sum, weightedSum } from '../../common/quadratic';
-import type { Minimum } from '../../optimize/types';
+import { around, minimise, type Minimum } from '../../optimize';
+import { plus, weightedSum } from '../../common/quadratic';
+import { sum } from '../../common/arithmetic';
 import { type Fairest, fairestAt, minimiseSetbacks } from './fairest';
 import { settle } from '../round/indifference';
 import type { RoundContext } from '../round/round-context';
-import { proposalBudget, WORTH_IMPROVING } from '../tolerances';
+import { proposalBudget } from '../budgets';
+import { WORTH_IMPROVING } from '../tolerances';
 
 /** A smaller gain for the party that gains least is none. */
 const NO_GAIN = 1e-9;

@@ -3,17 +3,16 @@ import { ParleyError } from '../../common/errors';
 import { formatNumber } from '../../common/format';
 import { own, pickKeys } from '../../common/own-keys';
 import { list, quote } from '../../common/wording';
-import { minimise } from '../../optimize/minimise';
-import { sum, termsOf, valueOf } from '../../common/quadratic';
-import { clamp } from '../../optimize/region';
-import { scalePoint, unscalePoint } from '../../optimize/scaling';
+import { minimise, scalePoint, unscalePoint } from '../../optimize';
+import { clamp, sum } from '../../common/arithmetic';
+import { termsOf, valueOf } from '../../common/quadratic';
 import type { Bounds, Point } from '../../problem/types';
 import { meetsRows } from '../proof';
 import { roundedPlans } from './round-figures';
 import type { ScaledProblem } from '../round/scaled-problem';
 import { membership, toPoint, toVector } from '../score';
 import { suggestedIn } from './suggested';
-import { proposalBudget } from '../tolerances';
+import { proposalBudget } from '../budgets';
 import type { Positions, RoundOptions, RoundSolver, Scores } from '../types';
 
 export interface ScoredPlan extends Scores {

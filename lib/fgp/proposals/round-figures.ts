@@ -3,12 +3,11 @@
 // so failing that, one decision of each equation follows from the others, and its tⱼ is continuous.
 import { powerOfTenIn } from '../../common/format';
 import { own } from '../../common/own-keys';
-import { stepsFrom } from '../../optimize/lattice';
-import { solveQp } from '../../optimize/qp';
-import { linearFunction, sum, termsOf, unsignedZero, zeros } from '../../common/quadratic';
-import { clamp, normalRow } from '../../optimize/region';
+import { normalRow, solveQp, stepsFrom } from '../../optimize';
+import { linearFunction, termsOf } from '../../common/quadratic';
+import { clamp, sum, unsignedZero, zeros } from '../../common/arithmetic';
 import type { ScaledProblem } from '../round/scaled-problem';
-import { proposalBudget } from '../tolerances';
+import { proposalBudget } from '../budgets';
 
 const DIGITS = [2, 3, 4];
 /** Digits beyond these are the noise of arithmetic. */

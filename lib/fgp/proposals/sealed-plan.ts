@@ -1,6 +1,6 @@
 // Balanced with the named walk-aways as floors, for a sealed settlement. Unlike a round, it has no fallback: it gives
 // a plan that meets every floor, or says that there is none, or that the search couldn't tell.
-import { scalePoint } from '../../optimize/scaling';
+import { scalePoint } from '../../optimize';
 import type { Point } from '../../problem/types';
 import { fairestAbove } from './balanced';
 import { narrow } from '../round/preferences';

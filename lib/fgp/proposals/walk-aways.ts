@@ -3,7 +3,8 @@
 import { ParleyError } from '../../common/errors';
 import { formatQuantity } from '../../common/format';
 import { own } from '../../common/own-keys';
-import { unsignedZero, valueOf } from '../../common/quadratic';
+import { unsignedZero } from '../../common/arithmetic';
+import { valueOf } from '../../common/quadratic';
 import type { Party, Problem } from '../../problem/types';
 import { membership, toPoint } from '../score';
 import { AT_BEST } from '../tolerances';

@@ -1,17 +1,22 @@
 // Step 7: what clashes when the bounds leave no point, and the smallest way out.
 import { own } from '../../common/own-keys';
-import { conflictIn } from '../../optimize/integer/conflict';
-import { minimise } from '../../optimize/minimise';
-import { numericalFailure, solveLp } from '../../optimize/linear/lp';
-import { linearFunction, termsOf, unsignedZero, zeros } from '../../common/quadratic';
-import { unscalePoint } from '../../optimize/scaling';
-import type { Region, Row } from '../../optimize/types';
+import {
+  conflictIn,
+  minimise,
+  numericalFailure,
+  type Region,
+  type Row,
+  solveLp,
+  unscalePoint,
+} from '../../optimize';
+import { linearFunction, termsOf } from '../../common/quadratic';
+import { unsignedZero, zeros } from '../../common/arithmetic';
 import type { Bounds, Interval } from '../../problem/types';
 import type { Narrowed } from './preferences';
 import { toPoint } from '../score';
 import type { ScaledProblem } from './scaled-problem';
 import type { Deadlock } from '../types';
-import { modelBudget } from '../tolerances';
+import { modelBudget } from '../budgets';
 
 /** Prices of widening differ by up to this share, to tell equal ways out apart. */
 const TIE_BREAK = 1e-6;

@@ -1,9 +1,6 @@
-import { levelPart } from '../../optimize/curvature';
-import { minimise } from '../../optimize/minimise';
-import type { Region } from '../../optimize/types';
+import { levelPart, minimise, type Region, sliceAt } from '../../optimize';
 import type { ScaledProblem } from './scaled-problem';
-import { proposalBudget } from '../tolerances';
-import { sliceAt } from '../../optimize/slices';
+import { proposalBudget } from '../budgets';
 
 /**
  * Of the decisions that give every party what `y` does, the one nearest the mean of the ideals. Without this, whatever

@@ -1,10 +1,9 @@
 // Step 8 as something to minimise. With y = rate × loss, a party's part of L2 is y, or y / (1 + y) when it minimises
 // and its closeness is the ratio B/Z.
-import { leastSquares } from '../../optimize/least-squares';
-import type { Minimum, Region, WarmStart } from '../../optimize/types';
+import { leastSquares, type Minimum, type Region, type WarmStart } from '../../optimize';
 import { membershipSpan } from '../score';
 import type { ScaledProblem } from './scaled-problem';
-import { proposalBudget } from '../tolerances';
+import { proposalBudget } from '../budgets';
 
 /** L2 below this is zero. */
 export const NO_DISTANCE = 1e-12;

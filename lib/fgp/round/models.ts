@@ -1,13 +1,17 @@
 // Steps 6 and 7: Model I and Model II as linear programs, and whether the cap on the shortfalls can hold.
 import {
+  type Box,
   engineFor,
+  type LinearProgram,
   type LpEngine,
+  type LpOptimum,
+  type Minimum,
   numericalFailure,
   openColdLp,
   openLp,
-} from '../../optimize/linear/lp';
-import { sum, valueOf, zeros } from '../../common/quadratic';
-import type { Box, LinearProgram, LpOptimum, Minimum } from '../../optimize/types';
+} from '../../optimize';
+import { sum, zeros } from '../../common/arithmetic';
+import { valueOf } from '../../common/quadratic';
 import type { Goals, ScaledProblem } from './scaled-problem';
 import { AT_LIMIT } from '../tolerances';
 import type { ModelId } from '../types';

@@ -1,9 +1,7 @@
 // Step 5: preference bounds narrow S.
 import { ParleyError } from '../../common/errors';
 import { own } from '../../common/own-keys';
-import { copyOfBox } from '../../optimize/region';
-import { scalePoint } from '../../optimize/scaling';
-import type { Box, Region } from '../../optimize/types';
+import { type Box, copyOfBox, type Region, scalePoint } from '../../optimize';
 import type { Bounds, Problem } from '../../problem/types';
 import type { ScaledProblem } from './scaled-problem';
 import { roundedInward } from '../../problem/whole-numbers';

@@ -1,5 +1,5 @@
-import { unscalePoint, unscaleRowDuals } from '../../optimize/scaling';
-import type { Multipliers, Quadratic, WarmStart } from '../../optimize/types';
+import { type Multipliers, unscalePoint, unscaleRowDuals, type WarmStart } from '../../optimize';
+import type { Quadratic } from '../../common/quadratic';
 import type { Narrowed } from './preferences';
 import { lowerBound } from '../proof';
 import type { ScaledProblem } from './scaled-problem';

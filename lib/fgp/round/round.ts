@@ -1,6 +1,6 @@
-import { roundingAt, sum, valueOf } from '../../common/quadratic';
-import { farthestApart } from '../../optimize/region';
-import { loadSolvers } from '../../optimize/solvers';
+import { roundingAt, valueOf } from '../../common/quadratic';
+import { sum } from '../../common/arithmetic';
+import { farthestApart, loadSolvers } from '../../optimize';
 import type { Bounds, Problem } from '../../problem/types';
 import { balanced } from '../proposals/balanced';
 import { explainDeadlock } from './deadlock';

@@ -1,24 +1,29 @@
 import { own } from '../../common/own-keys';
-import { flatPart, isConvex } from '../../optimize/curvature';
-import { scalingNear } from '../../optimize/frame';
+import {
+  flatPart,
+  hasSteps,
+  isConvex,
+  type Region,
+  scalePoint,
+  scaleQuadratic,
+  scaleRegion,
+  type Scaling,
+  scalingNear,
+} from '../../optimize';
 import {
   dot,
   linearFunction,
   plus,
-  sum,
+  type Quadratic,
   termsOf,
   times,
   valueOf,
-  zeros,
 } from '../../common/quadratic';
-import { clamp } from '../../optimize/region';
-import { scalePoint, scaleQuadratic, scaleRegion, type Scaling } from '../../optimize/scaling';
-import type { Quadratic, Region } from '../../optimize/types';
+import { clamp, sum, zeros } from '../../common/arithmetic';
 import type { Problem } from '../../problem/types';
 import { costsOf } from '../costs';
 import { membershipSpan, scorerOf, toVector } from '../score';
 import type { Analysis, Scores } from '../types';
-import { hasSteps } from '../../optimize/lattice';
 
 /** What a round minimises, and where. */
 export interface Goals {

@@ -4,19 +4,26 @@
 // its rows and bounds. So the optima are the face on which every side with a dual binds. The points
 // within TIE of the optimum are those where that sum is at most TIE, and only a side with a weak dual
 // can move far within that.
-import { NO_DUAL, optimalFace } from '../../optimize/duality';
-import { tryLp } from '../../optimize/linear/lp';
-import { presolve } from '../../optimize/presolve';
+import {
+  type Duals,
+  farthestApart,
+  isEquation,
+  NO_DUAL,
+  normalRow,
+  optimalFace,
+  presolve,
+  type Region,
+  tryLp,
+} from '../../optimize';
 import {
   addTerms,
   dot,
   gradientOf,
   largestCoefficient,
+  type LinearTerm,
   termsOf,
-  zeros,
 } from '../../common/quadratic';
-import { farthestApart, isEquation, normalRow } from '../../optimize/region';
-import type { Duals, LinearTerm, Region } from '../../optimize/types';
+import { zeros } from '../../common/arithmetic';
 import { settle } from './indifference';
 import {
   distanceAt,

@@ -1,12 +1,16 @@
 // Steps 6 and 7 with whole numbers, where both models are MILPs. A search chooses the whole numbers, and
 // the LP of their slice gives the exact optimum there.
-import { admits } from '../../optimize/goal';
-import { minimiseWhole } from '../../optimize/integer/search';
-import { sliceAt } from '../../optimize/slices';
-import { numericalFailure, solveLp } from '../../optimize/linear/lp';
-import { rangeOver } from '../../optimize/intervals';
+import {
+  admits,
+  type Box,
+  type LinearProgram,
+  minimiseWhole,
+  numericalFailure,
+  rangeOver,
+  sliceAt,
+  solveLp,
+} from '../../optimize';
 import { linearFunction, termsOf, valueOf } from '../../common/quadratic';
-import type { Box, LinearProgram } from '../../optimize/types';
 import {
   achievementAt,
   capAfter,
@@ -17,7 +21,8 @@ import {
 } from './models';
 import { noPlanFound } from '../analysis/refusals';
 import type { ScaledProblem } from './scaled-problem';
-import { modelBudget, TIE } from '../tolerances';
+import { modelBudget } from '../budgets';
+import { TIE } from '../tolerances';
 import type { ModelId } from '../types';
 
 /** Well inside what counts as a tie. */

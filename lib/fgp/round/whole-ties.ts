@@ -1,15 +1,14 @@
 // Step 9 with whole numbers. If other slices reach the model's optimum too, a search finds the one with the
 // least L2. Within a slice, the tie is broken as for any continuous model.
-import { pointInOtherSlice } from '../../optimize/integer/other-slice';
-import { inSameSlice, isOneSlice } from '../../optimize/lattice';
+import { inSameSlice, isOneSlice, pointInOtherSlice, within } from '../../optimize';
 import { termsOf } from '../../common/quadratic';
 import { distanceAt, leastDistance, NO_DISTANCE } from './least-distance';
 import type { ModelOptimum } from './models';
 import type { RoundContext } from './round-context';
 import { breakTie, type TieBreak } from './ties';
-import { proposalBudget, TIE } from '../tolerances';
+import { proposalBudget } from '../budgets';
+import { TIE } from '../tolerances';
 import { optimumInSlice, withShortfalls } from './whole-models';
-import { within } from '../../optimize/region';
 
 /** The rest of the tie's slack is left for rounding. */
 const BETWEEN_SLICES = 0.9 * TIE;

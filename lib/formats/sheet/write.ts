@@ -1,7 +1,8 @@
 import { LONGEST_CELL } from '../../spreadsheet/cells';
 import type { Cell, FreeformRow, FreeformSheet } from '../../spreadsheet/sheet';
 import { plainNotation, writeQuadratic } from '../../language/print';
-import type { Constraint, Problem, Quadratic } from '../../problem/types';
+import type { Constraint, Problem } from '../../problem/types';
+import type { Quadratic } from '../../common/quadratic';
 import { COLUMN_HEADINGS, CONTINUED, ROW_HEADINGS } from './words';
 import { type NumericEntry, numericVariables } from '../../problem/parameters';
 

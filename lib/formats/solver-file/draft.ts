@@ -4,7 +4,7 @@ import { type Notation, plainNotation, writeQuadratic, writeRule } from '../../l
 import type { DraftParty, DraftVariable } from '../../problem/draft';
 import type { Found } from '../finish-import';
 import { isVariableName, nameMaker, toVariableName } from '../../language/names';
-import type { Quadratic } from '../../problem/types';
+import type { Quadratic } from '../../common/quadratic';
 import { CONSTANT_COLUMN } from '../lp/format';
 import { type Column, type ModelFile, type ModelRow, refuseLine, type Sum } from './solver-file';
 

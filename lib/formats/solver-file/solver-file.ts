@@ -3,7 +3,8 @@ import { ParleyError } from '../../common/errors';
 import { LIMITS } from '../../common/limits';
 import { quote } from '../../common/wording';
 import { refuseOverLimit, SEMI_CONTINUOUS, TOO_MANY_TERMS } from '../../language/faults';
-import type { ProductTerm, Sense, WholeType } from '../../problem/types';
+import type { ProductTerm } from '../../common/quadratic';
+import type { Sense, WholeType } from '../../problem/types';
 
 export interface Column {
   name: string;

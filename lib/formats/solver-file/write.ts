@@ -1,12 +1,6 @@
 // A problem as a model file for another solver: the constraints, limits and types, with the upper level's objective.
-import type {
-  Constraint,
-  LinearTerm,
-  Problem,
-  ProductTerm,
-  Sense,
-  Variable,
-} from '../../problem/types';
+import type { Constraint, Problem, Sense, Variable } from '../../problem/types';
+import type { LinearTerm, ProductTerm } from '../../common/quadratic';
 import {
   bound,
   comment,

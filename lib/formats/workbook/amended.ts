@@ -2,7 +2,8 @@
 import { quote } from '../../common/wording';
 import { valueAt } from '../../problem/evaluate';
 import { inspectProblem } from '../../problem/inspect';
-import type { Constraint, ProblemFile, Quadratic, VariableEntry } from '../../problem/types';
+import type { Constraint, ProblemFile, VariableEntry } from '../../problem/types';
+import type { Quadratic } from '../../common/quadratic';
 import { trialValue } from './agreement';
 import { toSheetDigits } from './text-values';
 

@@ -4,7 +4,7 @@ import type { Row } from '../../spreadsheet/grid';
 import type { Workbook, WorkbookCell } from '../../spreadsheet/workbook';
 import { valueAt } from '../../problem/evaluate';
 import type { RecognisedSheet } from '../sheet/recognise';
-import type { Quadratic } from '../../problem/types';
+import type { Quadratic } from '../../common/quadratic';
 import { agrees, trialValue } from './agreement';
 import { Calculator } from './calculator';
 

@@ -4,7 +4,7 @@ import { summarise } from '../rules/rounds';
 import type { HistoryEntry, Round, RoundSummary } from '../types';
 import type { Queries } from '../../store/database';
 import { pageOf, pagesOf, type Span } from '../../store/events';
-import type { Event } from '../store/generated/client';
+import type { Event } from '../../store/generated/client';
 
 export interface StoredEvent {
   latest: HistoryEntry;

@@ -2,10 +2,11 @@
 // region with ever more careful steps, until one run converges.
 import { reducedCosts } from '../duality';
 import { admits, goalValue, isLate } from '../goal';
-import { zeros } from '../../common/quadratic';
-import { clamp, intoBox } from '../region';
+import { clamp, zeros } from '../../common/arithmetic';
+import { intoBox } from '../region';
 import { scalePoint, scaleQuadratic, scaleRegion, type Scaling, unscaleRowDuals } from '../scaling';
-import type { Budget, Goal, Minimum, Quadratic, Region } from '../types';
+import type { Budget, Goal, Minimum, Region } from '../types';
+import type { Quadratic } from '../../common/quadratic';
 import { CONVERGED, interiorPoint, type Stationary, type StepParameters } from './interior-point';
 import { Kkt } from './kkt';
 import { polish, sidesMet } from './polish';

@@ -1,8 +1,9 @@
 import type { HessianInput } from 'highs';
 import { modelData, newModel, run } from '../linear/highs';
-import { gradientOf, zeros } from '../../common/quadratic';
+import { gradientOf, type ProductTerm, type Quadratic } from '../../common/quadratic';
+import { zeros } from '../../common/arithmetic';
 import { intoBox } from '../region';
-import type { ProductTerm, Quadratic, Region } from '../types';
+import type { Region } from '../types';
 
 /** HiGHS's own default. Its answer is polished afterwards. */
 const TOLERANCE = 1e-7;

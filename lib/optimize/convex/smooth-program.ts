@@ -3,8 +3,15 @@
 //   the largest term   minimise t        subject to fᵢ(x) − t ≤ 0
 //   a sum of curves    minimise Σ φᵢ(tᵢ)  subject to fᵢ(x) − tᵢ ≤ 0
 // A lone term needs no level. Every function and level is scaled to about unit size.
-import { largestCoefficient, linearFunction, sum, valueOf } from '../../common/quadratic';
-import type { Curve, Goal, LinearTerm, Multipliers, Quadratic, Region } from '../types';
+import {
+  largestCoefficient,
+  linearFunction,
+  type LinearTerm,
+  type Quadratic,
+  valueOf,
+} from '../../common/quadratic';
+import { sum } from '../../common/arithmetic';
+import type { Curve, Goal, Multipliers, Region } from '../types';
 
 /** A level starts this far above its term, so that the start is inside the constraint. */
 const HEADROOM = 0.1;

@@ -5,7 +5,7 @@
 import { NO_DUAL } from '../duality';
 import { functionsOf, isLate } from '../goal';
 import { presolve } from '../presolve';
-import { sum } from '../../common/quadratic';
+import { sum } from '../../common/arithmetic';
 import { copyOfBox } from '../region';
 import type { Budget, Goal, Minimum, Region } from '../types';
 import { convexMinimum } from './descend';

@@ -1,8 +1,8 @@
 // How a box is narrowed and split, once its relaxation has been solved (Tawarmalani and Sahinidis, 2002).
 import { impliedBox } from '../implied-box';
-import { valueOf, zeros } from '../../common/quadratic';
-import { clamp } from '../region';
-import type { Box, Quadratic, Region } from '../types';
+import { type Quadratic, valueOf } from '../../common/quadratic';
+import { clamp, zeros } from '../../common/arithmetic';
+import type { Box, Region } from '../types';
 import type { Lifting } from './lifting';
 import type { Relaxed } from './relaxation';
 import { fractionalVariables, fractionOf, inward, wholeVariables } from '../lattice';

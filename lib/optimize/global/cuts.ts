@@ -1,7 +1,7 @@
 // Linear rows that every true point (x, x xᵀ) meets. Each is a product of factors that are never
 // negative, multiplied out, with the column Xᵢⱼ in place of each xᵢ xⱼ.
-import { dot, mergeTerms, timesTerms } from '../../common/quadratic';
-import type { Box, Curve, LinearTerm, Row, Side } from '../types';
+import { dot, type LinearTerm, mergeTerms, timesTerms } from '../../common/quadratic';
+import type { Box, Curve, Row, Side } from '../types';
 import type { Lifting } from './lifting';
 import type { Pair } from './pairs';
 

@@ -3,8 +3,8 @@
 // k while staying on the others. The cost is always a sum of those faces' normals with multipliers that
 // aren't negative, so the vertex is optimal as soon as it is feasible. Each pivot brings in the face
 // that it breaks most, and lets go of the one whose multiplier runs out first.
-import { dot } from '../../common/quadratic';
-import type { Box, Budget, LinearProgram, LinearTerm, Row } from '../types';
+import { dot, type LinearTerm } from '../../common/quadratic';
+import type { Box, Budget, LinearProgram, Row } from '../types';
 import type { NodeAnswer, NodeLp } from './node-lp';
 
 /** `sign * terms >= sign * side`. */

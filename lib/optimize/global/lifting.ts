@@ -1,9 +1,10 @@
 // Makes a goal linear by giving each product xᵢ xⱼ a column Xᵢⱼ of its own. Cuts then tie X to x: this
 // is the reformulation-linearisation technique (Sherali and Adams, 1999).
 import { productRange, rangeOver } from '../intervals';
-import { addTerms, curvedVariables, zeros } from '../../common/quadratic';
+import { addTerms, curvedVariables, type LinearTerm, type Quadratic } from '../../common/quadratic';
+import { zeros } from '../../common/arithmetic';
 import { copyOfBox } from '../region';
-import type { Box, Goal, LinearTerm, Quadratic, Region, Row } from '../types';
+import type { Box, Goal, Region, Row } from '../types';
 import { choosePairs, type Pairs } from './pairs';
 
 /**

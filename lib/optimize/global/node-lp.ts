@@ -1,5 +1,5 @@
 import { modelData, newModel, rowData, run } from '../linear/highs';
-import { clamp } from '../region';
+import { clamp } from '../../common/arithmetic';
 import { solvers } from '../solvers';
 import type { Budget, LinearProgram, Row } from '../types';
 

@@ -2,8 +2,8 @@
 // the LP larger, but allow the cuts that multiply a row by a variable.
 import { DisjointSets } from '../disjoint-sets';
 import { functionsOf } from '../goal';
-import { curvedVariables, pairKey } from '../../common/quadratic';
-import type { Goal, ProductTerm, Region } from '../types';
+import { curvedVariables, pairKey, type ProductTerm } from '../../common/quadratic';
+import type { Goal, Region } from '../types';
 
 /** A product that has a column of its own. */
 export interface Pair {

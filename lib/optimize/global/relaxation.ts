@@ -1,8 +1,8 @@
 // Bounds a lifted goal from below over a box: solve the LP, add the cuts that its answer breaks, and
 // go on while that pays.
 import { isSpent } from '../goal';
-import { addTerms } from '../../common/quadratic';
-import type { Box, Budget, LinearProgram, LinearTerm } from '../types';
+import { addTerms, type LinearTerm } from '../../common/quadratic';
+import type { Box, Budget, LinearProgram } from '../types';
 import type { Cut } from './cuts';
 import { DenseLp } from './dense-lp';
 import { columnBox, type Lifting } from './lifting';

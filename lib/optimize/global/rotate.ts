@@ -2,9 +2,15 @@
 // negative, each vₖ·x becomes a variable, and the search branches on those few directions and not on
 // every variable (Phillips and Rosen, 1988).
 import { blocksOf } from '../curvature';
-import { curvedVariables, dot } from '../../common/quadratic';
+import {
+  curvedVariables,
+  dot,
+  type LinearTerm,
+  type ProductTerm,
+  type Quadratic,
+} from '../../common/quadratic';
 import { copyOfBox } from '../region';
-import type { Goal, LinearTerm, ProductTerm, Quadratic, Region } from '../types';
+import type { Goal, Region } from '../types';
 import { type Square, squaresOf } from './spectrum';
 
 export interface Rotated {

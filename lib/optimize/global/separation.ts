@@ -7,8 +7,8 @@
 // Tangents are taken at z, and also at the best point known. Where the relaxation is exact but for
 // its curvature, those prove that point optimal at once, and the others would only close in on it.
 import { functionsOf } from '../goal';
-import { dot, timesTerms, valueOf } from '../../common/quadratic';
-import type { Box, LinearTerm, Side } from '../types';
+import { dot, type LinearTerm, timesTerms, valueOf } from '../../common/quadratic';
+import type { Box, Side } from '../types';
 import {
   curveCut,
   type Cut,

@@ -1,6 +1,5 @@
 import { EigenvalueDecomposition, Matrix } from 'ml-matrix';
-import { curvedVariables } from '../../common/quadratic';
-import type { LinearTerm, ProductTerm } from '../types';
+import { curvedVariables, type LinearTerm, type ProductTerm } from '../../common/quadratic';
 
 /** `weight * (direction · x)²`, with a direction of length 1. */
 export interface Square {

@@ -17,7 +17,8 @@ import {
   wholeVariables,
 } from '../lattice';
 import { dot } from '../../common/quadratic';
-import { clamp, copyOfBox } from '../region';
+import { clamp } from '../../common/arithmetic';
+import { copyOfBox } from '../region';
 import type { Box, Budget, Goal, Region, Row } from '../types';
 import { CutLp, type CutLpOptimum } from './cut-lp';
 import type { OuterModel } from './outer-model';

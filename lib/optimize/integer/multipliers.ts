@@ -8,10 +8,15 @@
 // ones at their most helpful, and one the other way round.
 import { impliedBox } from '../implied-box';
 import { rangeOver } from '../intervals';
-import { largestCoefficient, linearFunction, timesTerms } from '../../common/quadratic';
+import {
+  largestCoefficient,
+  linearFunction,
+  type LinearTerm,
+  timesTerms,
+} from '../../common/quadratic';
 import { normalRow, rowTimes, shiftedRow } from '../region';
 import { judged, neverHolds, withFixedPutIn } from '../slices';
-import type { Box, LinearTerm, Region, Row } from '../types';
+import type { Box, Region, Row } from '../types';
 
 /** Each pass may fix more whole numbers, and so narrow the box for the next. */
 const PASSES = 3;

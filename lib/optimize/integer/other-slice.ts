@@ -1,6 +1,6 @@
 import { inSameSlice, wholeVariables } from '../lattice';
-import { dot, linearFunction, timesTerms } from '../../common/quadratic';
-import type { Budget, LinearTerm, Region } from '../types';
+import { dot, linearFunction, type LinearTerm, timesTerms } from '../../common/quadratic';
+import type { Budget, Region } from '../types';
 import { minimiseWhole } from './search';
 
 /** In steps along the direction. Another slice is at least this far off, unless by a freak of the weights. */

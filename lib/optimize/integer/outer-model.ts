@@ -14,21 +14,15 @@ import {
   curvedVariables,
   dot,
   linearFunction,
+  type LinearTerm,
   mergeTerms,
   pairKey,
+  type ProductTerm,
+  type Quadratic,
   valueOf,
-  zeros,
 } from '../../common/quadratic';
-import type {
-  Goal,
-  LinearProgram,
-  LinearTerm,
-  ProductTerm,
-  Quadratic,
-  Region,
-  Row,
-  Side,
-} from '../types';
+import { zeros } from '../../common/arithmetic';
+import type { Goal, LinearProgram, Region, Row, Side } from '../types';
 
 /** A column that should be no less than a convex function of other columns. */
 interface Piece {

@@ -3,7 +3,8 @@ import { admits, goalValue } from '../goal';
 import { sliceAt } from '../slices';
 import { tryLp } from '../linear/lp';
 import { presolve } from '../presolve';
-import { gradientOf, normalised, zeros } from '../../common/quadratic';
+import { gradientOf, normalised } from '../../common/quadratic';
+import { zeros } from '../../common/arithmetic';
 import { intoBox } from '../region';
 import type { Budget, Goal, Minimum, Region } from '../types';
 

@@ -12,7 +12,8 @@ import {
 } from '../global/search';
 import { admits, functionsOf, isSpent } from '../goal';
 import { presolve } from '../presolve';
-import { linearFunction, sum } from '../../common/quadratic';
+import { linearFunction } from '../../common/quadratic';
+import { sum } from '../../common/arithmetic';
 import type { Budget, Goal, Minimum, Region, Search } from '../types';
 import { BranchAndCut } from './branch-and-cut';
 import { approximateFromOutside } from './outer-approximation';

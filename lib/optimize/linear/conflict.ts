@@ -1,4 +1,5 @@
-import { ROUNDING, zeros } from '../../common/quadratic';
+import { ROUNDING } from '../../common/quadratic';
+import { zeros } from '../../common/arithmetic';
 import type { Region, Row, Side } from '../types';
 import { solveLp } from './lp';
 

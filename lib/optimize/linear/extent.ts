@@ -1,6 +1,6 @@
 import { isLate } from '../goal';
 import { impliedBox } from '../implied-box';
-import { zeros } from '../../common/quadratic';
+import { zeros } from '../../common/arithmetic';
 import { copyOfBox } from '../region';
 import type { Box, Region } from '../types';
 import { openLp } from './lp';

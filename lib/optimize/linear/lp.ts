@@ -1,6 +1,6 @@
 import type { Model, OptionValue } from 'highs';
 import { ParleyError } from '../../common/errors';
-import { zeros } from '../../common/quadratic';
+import { zeros } from '../../common/arithmetic';
 import { copyOfBox } from '../region';
 import type { Box, LinearProgram, LpResult, Region } from '../types';
 import { checkOptimum, ON_SIDE } from './check';

@@ -6,7 +6,7 @@ import { costsOf } from '@/lib/fgp/costs';
 import { OwnPlans } from '@/lib/fgp/proposals/own-plans';
 import { openRounds, solveRound } from '@/lib/fgp/round/round';
 import { scaledProblemOf } from '@/lib/fgp/round/scaled-problem';
-import { WORK } from '@/lib/fgp/tolerances';
+import { WORK } from '@/lib/fgp/budgets';
 import { valueOf } from '@/lib/common/quadratic';
 import { breachAt, spaceOf } from '@/lib/verify/feasible';
 import { list, seeded } from '@/test/support/seeded';

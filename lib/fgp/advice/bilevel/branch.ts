@@ -1,13 +1,21 @@
 import { isParleyError } from '../../../common/errors';
-import { isLate } from '../../../optimize/goal';
-import { openLp, type LpSolver } from '../../../optimize/linear/lp';
-import { solveQp } from '../../../optimize/qp';
-import { gradientOf, magnitudeOf, valueOf, zeros } from '../../../common/quadratic';
-import type { Box, Minimum, Quadratic, Region } from '../../../optimize/types';
+import {
+  type Box,
+  fractionalVariables,
+  halves,
+  hasSteps,
+  isLate,
+  type LpSolver,
+  type Minimum,
+  openLp,
+  type Region,
+  relaxed,
+  solveQp,
+} from '../../../optimize';
+import { gradientOf, magnitudeOf, type Quadratic, valueOf } from '../../../common/quadratic';
+import { zeros } from '../../../common/arithmetic';
 import type { Conditions, Pair } from './optimality';
 import { decide, isTight, NEGLIGIBLE, openPairs, propagate, pullOf, slackOf } from './pairs';
-import { halves } from '../../../optimize/global/branching';
-import { fractionalVariables, hasSteps, relaxed } from '../../../optimize/lattice';
 
 export type BranchResult =
   | ({ status: 'optimal' } & Pick<Minimum, 'x' | 'value' | 'proved'>)

@@ -1,8 +1,14 @@
 // The lower levels' replies as constraints. A player's convex problem is solved exactly where
 //   ∇f = Σ λₖ aₖ over its own variables,    λₖ ≥ 0,    λₖ × slackₖ = 0 for each inequality k.
 // The first two are linear. The last is left to a search (Bard and Moore, 1990).
-import { largestCoefficient, mergeTerms, timesTerms } from '../../../common/quadratic';
-import type { LinearTerm, Quadratic, Region, Row } from '../../../optimize/types';
+import {
+  largestCoefficient,
+  type LinearTerm,
+  mergeTerms,
+  type Quadratic,
+  timesTerms,
+} from '../../../common/quadratic';
+import type { Region, Row } from '../../../optimize';
 
 /** Someone who minimises `objective` by choosing `variables`, taking all others as given. */
 export interface Player {

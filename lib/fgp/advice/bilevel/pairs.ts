@@ -1,8 +1,6 @@
 // A node of the search is a box: a pair is decided by fixing its column at the limit, or its multipliers at zero.
-import { impliedBox } from '../../../optimize/implied-box';
+import { type Box, copyOfBox, impliedBox } from '../../../optimize';
 import { dot } from '../../../common/quadratic';
-import { copyOfBox } from '../../../optimize/region';
-import type { Box } from '../../../optimize/types';
 import type { Conditions, Pair } from './optimality';
 
 /** A slack or a multiplier below this is taken to be zero. It only guides the search: answers come from exact pieces. */

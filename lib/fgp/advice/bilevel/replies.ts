@@ -1,10 +1,6 @@
-import { isLate } from '../../../optimize/goal';
-import { solveQp } from '../../../optimize/qp';
-import { magnitudeOf, normalised, valueOf } from '../../../common/quadratic';
-import { copyOfBox, farthestApart } from '../../../optimize/region';
-import type { Quadratic, Region } from '../../../optimize/types';
+import { copyOfBox, farthestApart, isLate, type Region, relaxed, solveQp } from '../../../optimize';
+import { magnitudeOf, normalised, type Quadratic, valueOf } from '../../../common/quadratic';
 import type { Player } from './optimality';
-import { relaxed } from '../../../optimize/lattice';
 
 /** A convex problem has no local minima, so a wide box around the point is as good as none, and is never unbounded. */
 const REACH = 100;

@@ -1,10 +1,6 @@
 // Optimality conditions hold only to a tolerance, so in x ≤ 1 000 000 000 y they would let a lower level use x while
 // the upper level's y is 0. Such multipliers are tightened, and where one stays large, each value of y is a case.
-import { halves } from '../../../optimize/global/branching';
-import { isLate } from '../../../optimize/goal';
-import { steepTerms, tightened } from '../../../optimize/integer/multipliers';
-import { hasSteps } from '../../../optimize/lattice';
-import type { Region } from '../../../optimize/types';
+import { halves, hasSteps, isLate, type Region, steepTerms, tightened } from '../../../optimize';
 import type { BranchResult } from './branch';
 
 /** `theirs` has the rows that bind the lower levels. `solve` gets the same rows, with none that is steep. */

@@ -1,18 +1,15 @@
-import { extentOf } from '../../../optimize/linear/extent';
-import { presolve } from '../../../optimize/presolve';
-import { solveQp } from '../../../optimize/qp';
+import { extentOf, hasSteps, presolve, type Region, solveQp } from '../../../optimize';
 import {
   curvedVariables,
   linearFunction,
   mergeTerms,
   normalised,
+  type Quadratic,
   timesTerms,
   valueOf,
 } from '../../../common/quadratic';
-import type { Quadratic, Region } from '../../../optimize/types';
 import { branchOnPairs, type BranchResult } from './branch';
 import { optimalityConditions } from './optimality';
-import { hasSteps } from '../../../optimize/lattice';
 
 /** A slope gentler than this, on scaled data, is level. */
 const LEAST_SLOPE = 1e-6;

@@ -3,39 +3,42 @@
 // that has a better reply ŷ, then at every choice x of the upper level either
 //   ŷ breaks one of the lower level's rows,  or  the true reply is no worse: f(x, y) ≤ f(x, ŷ).
 // Each of those cases is a branch, and none holds the point just found.
-import { allBut } from '../../../optimize/global/branching';
-import { Queue } from '../../../optimize/global/queue';
-import { isLate } from '../../../optimize/goal';
-import { impliedBox } from '../../../optimize/implied-box';
-import { minimiseWhole } from '../../../optimize/integer/search';
-import { rangeOver } from '../../../optimize/intervals';
-import { isConvex } from '../../../optimize/curvature';
-import { relaxed, stepOf } from '../../../optimize/lattice';
-import { feasiblePoint } from '../../../optimize/linear/lp';
-import { solveQp } from '../../../optimize/qp';
+import {
+  allBut,
+  type Box,
+  type Budget,
+  copyOfBox,
+  fallingRay,
+  feasiblePoint,
+  impliedBox,
+  isConvex,
+  isLate,
+  minimiseWhole,
+  type Minimum,
+  normalRow,
+  Queue,
+  rangeOver,
+  type Region,
+  relaxed,
+  type Row,
+  solveQp,
+  stepOf,
+  unlimitedCurvedVariable,
+} from '../../../optimize';
 import {
   dot,
   largestCoefficient,
   linearFunction,
+  type LinearTerm,
   magnitudeOf,
   mergeTerms,
   plus,
+  type Quadratic,
   ROUNDING,
   timesTerms,
   valueOf,
   weightedSum,
 } from '../../../common/quadratic';
-import { copyOfBox, normalRow } from '../../../optimize/region';
-import type {
-  Box,
-  Budget,
-  LinearTerm,
-  Minimum,
-  Quadratic,
-  Region,
-  Row,
-} from '../../../optimize/types';
-import { fallingRay, unlimitedCurvedVariable } from '../../../optimize/unbounded';
 import type { BranchResult, Strategy } from './branch';
 import type { Player } from './optimality';
 

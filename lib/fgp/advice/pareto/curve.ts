@@ -5,7 +5,7 @@
 //   |u + v − 1| / √((E₁ / w)² + (E₂ / h)²)
 // from the chord, where E is the frontier's extent.
 import { withSample, type EfficientPoints, type Sample } from './efficient';
-import { inSameSlice } from '../../../optimize/lattice';
+import { inSameSlice } from '../../../optimize';
 
 const MOST_SEARCHES = 70;
 /** These three are shares of the frontier's extent. A straight line may stray this far from the true curve. */

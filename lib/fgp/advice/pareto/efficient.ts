@@ -2,12 +2,17 @@
 //   weighted sum         minimise Σ wᵢ fᵢ(x)
 //   Pascoletti–Serafini  minimise ε subject to fᵢ(x) ≤ aᵢ + ε rᵢ, for a reference point a and a direction r > 0
 // The second also reaches the hollows of a nonconvex frontier.
-import { levelPart } from '../../../optimize/curvature';
-import { isSpent } from '../../../optimize/goal';
-import { minimaxThenSum } from '../../../optimize/minimax';
-import { minimise } from '../../../optimize/minimise';
+import {
+  type Budget,
+  isSpent,
+  levelPart,
+  minimaxThenSum,
+  minimise,
+  type Minimum,
+  type Region,
+  type Search,
+} from '../../../optimize';
 import { plus, times, valueOf, weightedSum } from '../../../common/quadratic';
-import type { Budget, Minimum, Region, Search } from '../../../optimize/types';
 import type { ScaledProblem } from '../../round/scaled-problem';
 
 /** A scaled decision, and each party's 1 - μ there. */

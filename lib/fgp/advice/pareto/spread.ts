@@ -1,7 +1,7 @@
 // The frontier of three or more parties, as a spread of points. Point k starts from a blend of the parties' bests, with
 //   weightᵢ ∝ −ln frac(k √pᵢ),  pᵢ the i-th prime.
 // The fractions are a Kronecker sequence, and normalised exponentials of it cover the simplex of weights evenly.
-import { sum } from '../../../common/quadratic';
+import { sum } from '../../../common/arithmetic';
 import { withSample, type EfficientPoints, type Sample } from './efficient';
 
 const POINTS = 24;

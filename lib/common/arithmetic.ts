@@ -1,0 +1,21 @@
+/** The nearest power of two, which scales a number without rounding it. */
+export function powerOfTwo(size: number): number {
+  return 2 ** Math.round(Math.log2(size));
+}
+
+export function sum(numbers: readonly number[]): number {
+  return numbers.reduce((total, number) => total + number, 0);
+}
+
+export function zeros(length: number): number[] {
+  return new Array<number>(length).fill(0);
+}
+
+/** JSON has no negative zero, so a result that held one would differ from its stored copy. */
+export function unsignedZero(value: number): number {
+  return value === 0 ? 0 : value;
+}
+
+export function clamp(value: number, lower: number, upper: number): number {
+  return Math.min(upper, Math.max(lower, value));
+}
