@@ -38,7 +38,7 @@ test('no source file imports itself by way of others, even for a type', () => {
   expect(cyclesIn(graph)).toEqual([]);
 
   const [rules, seating] = ['rules', 'seating'].map((name) =>
-    path.join(PACKAGE_ROOT, `lib/negotiation/${name}.ts`),
+    path.join(PACKAGE_ROOT, `lib/negotiation/rules/${name}.ts`),
   );
   graph.get(seating).push(rules);
   expect(cyclesIn(graph)).toHaveLength(1);
