@@ -1,12 +1,12 @@
 import { isolated } from '../common/bidi';
 import { listAll } from '../common/wording';
 import { own } from '../common/own-keys';
-import type { Analysis, PartyAnalysis } from '../fgp/types';
+import type { Analysis, GoalAnalysis } from '../fgp/types';
 import type { Interval, ProblemFile, WholeType } from '../problem/types';
 import { wholeTypeOf } from '../problem/whole-numbers';
 import { STAND_IN } from './stand-ins';
 
-export interface DisplayParty extends PartyAnalysis {
+export interface DisplayParty extends GoalAnalysis {
   index: number;
   name: string;
   upper: boolean;

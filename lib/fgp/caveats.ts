@@ -1,9 +1,9 @@
-import type { PartyAnalysis } from './types';
+import type { GoalAnalysis } from './types';
 
 /** Why a party's best isn't proved, and how far out it could be. */
 export function unprovedBestNote(
   name: string,
-  { gap, outOfTime }: Pick<PartyAnalysis, 'gap' | 'outOfTime'>,
+  { gap, outOfTime }: Pick<GoalAnalysis, 'gap' | 'outOfTime'>,
   formatGap: (gap: number) => string,
 ): string {
   const cause = outOfTime ? 'The search ran out of time, so the' : 'The';

@@ -2,7 +2,7 @@ import { own } from '../common/own-keys';
 import { clamp, unsignedZero } from '../common/arithmetic';
 import { valueOf } from '../common/quadratic';
 import type { Party, Point, Problem } from '../problem/types';
-import type { Analysis, ByParty, PartyAnalysis, Scores } from './types';
+import type { Analysis, ByParty, GoalAnalysis, Scores } from './types';
 
 export function toVector({ variables }: Problem, point: Point): number[] {
   return variables.map(({ name }) => own(point, name) ?? 0);
@@ -18,7 +18,7 @@ export function toPoint({ variables }: Problem, x: readonly number[]): Point {
 /** Step 3: the outcomes that satisfaction runs over, negative when minimising. */
 export function membershipSpan(
   { sense }: Pick<Party, 'sense'>,
-  { best, worst, noConflict, span }: Pick<PartyAnalysis, 'best' | 'worst' | 'noConflict' | 'span'>,
+  { best, worst, noConflict, span }: Pick<GoalAnalysis, 'best' | 'worst' | 'noConflict' | 'span'>,
 ): number {
   if (!noConflict) return best - worst;
   // A stored analysis with no span keeps the scale that it was made with.
@@ -29,7 +29,7 @@ export function membershipSpan(
 /** Step 3: μ, unclipped. */
 export function membership(
   party: Pick<Party, 'sense'>,
-  analysed: PartyAnalysis,
+  analysed: GoalAnalysis,
   value: number,
 ): number {
   return 1 - (analysed.best - value) / membershipSpan(party, analysed);

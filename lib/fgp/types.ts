@@ -1,8 +1,11 @@
 import type { Bounds, Point } from '../problem/types';
 
+/** By a party's id: seats, acceptances and the like. */
 export type ByParty<T = number> = Record<string, T>;
+/** By a goal's id: outcomes, satisfactions and walk-aways. */
+export type ByGoal<T = number> = Record<string, T>;
 
-export interface PartyAnalysis {
+export interface GoalAnalysis {
   id: string;
   best: number;
   worst: number;
@@ -27,7 +30,7 @@ export interface PartyAnalysis {
 }
 
 export interface Analysis {
-  parties: PartyAnalysis[];
+  parties: GoalAnalysis[];
   /** Row r, column i is party i's outcome at party r's ideal. */
   payoff: number[][];
   distanceBasis: 'ratio' | 'membership';
@@ -55,15 +58,15 @@ export type ProposalId = ComputedId | 'sealed' | `plan-${string}`;
 
 /** What a plan gives each party. */
 export interface Outcomes {
-  values: ByParty;
+  values: ByGoal;
   /** Unclipped μ, to one decimal, for each party whose outcome is confidential, and so left out of `values`. */
-  satisfactions?: ByParty;
+  satisfactions?: ByGoal;
 }
 
 export interface Scores extends Outcomes {
   /** True satisfaction, clipped to [0, 1]. */
-  memberships: ByParty;
-  linearMemberships: ByParty;
+  memberships: ByGoal;
+  linearMemberships: ByGoal;
   l2: number;
 }
 
@@ -107,7 +110,7 @@ export interface RoundResult {
 export interface Positions {
   bounds: Bounds;
   /** The worst outcome that each would agree to. For a party that names none, that is its outcome in today's plan, if any. */
-  walkAways?: ByParty;
+  walkAways?: ByGoal;
 }
 
 export interface RoundOptions extends Pick<Positions, 'walkAways'> {

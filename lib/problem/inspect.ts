@@ -3,6 +3,8 @@ import { scopeOf, type Scope, SET_THE_TYPE } from '../language/scope';
 import { readDraft, type ProblemDraft } from './draft';
 import { constraintEntries, partyEntries, variableEntries } from './entries';
 import { faultOf, type Fault, type Path, type Report } from '../language/faults';
+import { QuadraticFunction } from './goal-function';
+import { goalsIn } from './goals';
 import { minimumQuestions } from './minimums';
 import { groupsWithPoints, type Origin, settled, spanAsTyped } from './spelling';
 import type { Problem, ProblemFile } from './types';
@@ -102,6 +104,14 @@ export function inspectProblem(input: unknown, origin: Origin = 'data'): Inspect
       // Until a confidential objective is entered, every plan is as good as any other.
       objective: objectives[i] ?? { constant: 0, linear: [], products: [] },
       ...(unit && { unit }),
+    })),
+    goals: goalsIn(file).map(({ id, party, name, sense, unit }, i) => ({
+      id,
+      party,
+      name,
+      sense,
+      ...(unit && { unit }),
+      objective: new QuadraticFunction(objectives[i] ?? { constant: 0, linear: [], products: [] }),
     })),
     variables: file.variables.map((entry, i) => {
       const { type, ...rest } = entry;

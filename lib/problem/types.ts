@@ -1,4 +1,5 @@
 import type { LinearTerm, Quadratic } from '../common/quadratic';
+import type { GoalFunction } from './goal-function';
 
 export type Level = 'upper' | 'lower';
 export type Sense = 'maximize' | 'minimize';
@@ -70,6 +71,31 @@ export interface Party {
   unit?: string;
 }
 
+/** Something that a party wants high or low. */
+export interface GoalLabel {
+  /** A sole goal's id is its party's. */
+  id: string;
+  /** The id of the party whose goal it is. */
+  party: string;
+  name: string;
+  sense: Sense;
+  unit?: string;
+}
+
+/** A goal as its problem file has it. */
+export interface WrittenGoal extends GoalLabel {
+  /** Empty while a confidential one is still to be entered. */
+  formula: string;
+  walkAway?: number;
+  confidential: boolean;
+  /** Where its entry is in the file. */
+  path: (string | number)[];
+}
+
+export interface Goal extends GoalLabel {
+  objective: GoalFunction;
+}
+
 export interface Variable {
   name: string;
   owner: string;
@@ -99,6 +125,8 @@ export interface Problem {
   /** The input with canonical keys, numbers as numbers, every constraint named, and each number in its algebra in one spelling. */
   file: ProblemFile;
   parties: Party[];
+  /** As `goalsIn(file)` lists them. */
+  goals: Goal[];
   variables: Variable[];
   constraints: Constraint[];
 }

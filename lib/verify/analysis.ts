@@ -3,7 +3,7 @@ import { analyse } from '../fgp/analysis/analyse';
 import { payoffOf } from '../fgp/analysis/payoff';
 import { costOf } from '../fgp/region';
 import { membershipSpan } from '../fgp/score';
-import type { Analysis, PartyAnalysis } from '../fgp/types';
+import type { Analysis, GoalAnalysis } from '../fgp/types';
 import { isConvex, scalePoint, scaleQuadratic } from '../optimize';
 import { magnitudeOf, type Quadratic } from '../common/quadratic';
 import type { Party, Problem } from '../problem/types';
@@ -136,7 +136,7 @@ export function checkParties(problem: Problem, stated: Analysis): void {
 export function toleranceOfBest(
   space: Space,
   party: Party,
-  stated: PartyAnalysis,
+  stated: GoalAnalysis,
   ideals: number[][],
 ): number {
   const errorOf = (share: number): number =>
@@ -148,8 +148,8 @@ export function toleranceOfBest(
 
 export function checkBest(
   { name, sense }: Party,
-  stated: PartyAnalysis,
-  found: PartyAnalysis,
+  stated: GoalAnalysis,
+  found: GoalAnalysis,
   tolerance: number,
   doubt: Doubt,
 ): void {

@@ -3,7 +3,7 @@ import { own } from '@/lib/common/own-keys';
 import { linearMembership } from '@/lib/fgp/advice/goals';
 import { proposalName } from '@/lib/fgp/proposals/names';
 import { membership, membershipSpan } from '@/lib/fgp/score';
-import type { Analysis, ModelId, PartyAnalysis, Proposal, RoundResult } from '@/lib/fgp/types';
+import type { Analysis, ModelId, GoalAnalysis, Proposal, RoundResult } from '@/lib/fgp/types';
 import { constraintTex, nameTex, numberTex, quadraticTex } from '@/lib/language/latex';
 import type { Bounds, Point, Problem } from '@/lib/problem/types';
 import type { LinearTerm } from '@/lib/common/quadratic';
@@ -114,7 +114,7 @@ export function payoffTex(analysis: Analysis): string {
 }
 
 /** An analysis that was stored without a `span` keeps the divisor that it was made with. */
-function noConflictNote({ noConflict, span }: PartyAnalysis): string {
+function noConflictNote({ noConflict, span }: GoalAnalysis): string {
   if (!noConflict) return '';
   const divisor =
     span === undefined

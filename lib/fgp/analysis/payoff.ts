@@ -5,7 +5,7 @@ import type { Party, Problem } from '../../problem/types';
 import type { Best } from './best';
 import { membershipSpan, toPoint } from '../score';
 import { NO_CONFLICT } from '../tolerances';
-import type { Analysis, PartyAnalysis } from '../types';
+import type { Analysis, GoalAnalysis } from '../types';
 
 /** An ideal may be this many times less exact than its last digits, which counts where two outcomes are compared. */
 const IDEAL_NOISE = 100;
@@ -33,7 +33,7 @@ export function payoffOf(
   spanOf: SpanOf,
 ): Omit<Analysis, 'ranges'> {
   const payoff = bests.map(({ x }) => problem.parties.map((party) => outcome(problem, party, x)));
-  const parties = problem.parties.map((party, i): PartyAnalysis => {
+  const parties = problem.parties.map((party, i): GoalAnalysis => {
     const { x, proved, gap, outOfTime } = bests[i];
     const best = payoff[i][i];
     const outcomes = payoff.map((row) => row[i]);

@@ -8,7 +8,7 @@ import { valueOf } from '../../common/quadratic';
 import type { Party, Problem } from '../../problem/types';
 import { membership, toPoint } from '../score';
 import { AT_BEST } from '../tolerances';
-import type { Analysis, ByParty, PartyAnalysis, Stackelberg } from '../types';
+import type { Analysis, ByParty, GoalAnalysis, Stackelberg } from '../types';
 
 /** wᵢ for each party, or −∞ where it has no walk-away. */
 export type Floors = number[];
@@ -40,7 +40,7 @@ export function namedWalkAways({ file }: Problem): ByParty {
 /** Refuses an outcome that no plan can give. Where the best isn't proved, that is one beyond its gap. */
 export function refuseBeyondBest(
   party: Pick<Party, 'name' | 'unit' | 'sense'>,
-  analysed: PartyAnalysis,
+  analysed: GoalAnalysis,
   outcome: number,
 ): void {
   const { best, proved, gap = proved ? 0 : Infinity } = analysed;

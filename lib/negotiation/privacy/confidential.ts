@@ -1,6 +1,6 @@
 // Takes confidential objectives out of a problem, its analysis, and any plan's figures. What stays is rough satisfaction.
 import { own, pickKeys } from '../../common/own-keys';
-import type { Analysis, ByParty, PartyAnalysis, Proposal } from '../../fgp/types';
+import type { Analysis, ByParty, GoalAnalysis, Proposal } from '../../fgp/types';
 import { nameKey } from '../../language/names';
 import { namesUsedIn } from '../../problem/parameters';
 import type { ProblemFile } from '../../problem/types';
@@ -85,7 +85,7 @@ export function withoutAnalyses(study: Analysed, hidden: string[]): Analysis {
       entered: Boolean(maximize ?? minimize),
       satisfactionAtIdeals: atIdeals.map((row) => roughly(row[id])),
     };
-    return { id, proved, noConflict, point: {}, slopes: {}, hidden: facts } as PartyAnalysis;
+    return { id, proved, noConflict, point: {}, slopes: {}, hidden: facts } as GoalAnalysis;
   });
   const payoff = analysis.payoff.map((row) =>
     row.map((value, i) => (parties[i].hidden ? null : value)),

@@ -1,0 +1,34 @@
+// A goal's function Z(x), as the method sees it. Each kind of function is a class that implements `GoalFunction`.
+import { gradientOf, plus, type Quadratic, roundingAt, valueOf } from '../common/quadratic';
+
+export interface GoalFunction {
+  valueAt(x: readonly number[]): number;
+  /** A slope is exactly 0 where it is no more than `noise` times the terms that cancel in it. */
+  gradientAt(x: readonly number[], noise?: number): number[];
+  /** How far rounding can put `valueAt` out. */
+  roundingAt(x: readonly number[]): number;
+  /** "Z is at least `level`" for the solvers: a plain quadratic with the sign of Z(x) − level, wherever Z is defined. */
+  excessOver(level: number): Quadratic;
+  /** Z itself, where it is a polynomial. */
+  readonly polynomial?: Quadratic;
+}
+
+export class QuadraticFunction implements GoalFunction {
+  constructor(readonly polynomial: Quadratic) {}
+
+  valueAt(x: readonly number[]): number {
+    return valueOf(this.polynomial, x);
+  }
+
+  gradientAt(x: readonly number[], noise?: number): number[] {
+    return gradientOf(this.polynomial, x, noise);
+  }
+
+  roundingAt(x: readonly number[]): number {
+    return roundingAt(this.polynomial, x);
+  }
+
+  excessOver(level: number): Quadratic {
+    return plus(this.polynomial, -level);
+  }
+}
