@@ -5,21 +5,26 @@ import { DisjointSets } from './disjoint-sets';
 import { sum } from '../common/arithmetic';
 import { type Quadratic, valueOf } from '../common/quadratic';
 import { copyOfBox } from './region';
-import type { Goal, Minimum, Region, Search } from './types';
+import type { Objective, Minimum, Region, Search } from './types';
 
-type Minimise = (region: Region, goal: Goal, search: Search & { start: number[] }) => Minimum;
+type Minimise = (
+  region: Region,
+  objective: Objective,
+  search: Search & { start: number[] },
+) => Minimum;
 
-/** Null unless the goal is one function, with several separate blocks that aren't convex. */
+/** Null unless the objective is one function, with several separate blocks that aren't convex. */
 export function minimiseByBlocks(
   region: Region,
-  goal: Goal,
+  objective: Objective,
   search: Search,
   minimise: Minimise,
 ): Minimum | null {
   const { start, budget, gap, onProgress } = search;
-  if (!start || goal.terms.length > 1 || goal.curves || goal.caps?.length) return null;
-  const [objective] = goal.terms;
-  const blocks = nonconvexBlocks(region, objective);
+  if (!start || objective.terms.length > 1 || objective.curves || objective.caps?.length)
+    return null;
+  const [term] = objective.terms;
+  const blocks = nonconvexBlocks(region, term);
   if (blocks.length < 2) return null;
 
   const inBlocks = new Set(blocks.flat());
@@ -39,7 +44,7 @@ export function minimiseByBlocks(
     };
     const found = minimise(
       heldApartFrom(variables, region, start),
-      { terms: [partOf(objective, new Set(variables))] },
+      { terms: [partOf(term, new Set(variables))] },
       { start, budget: share, gap: gap && gap / parts.length },
     );
     if (budget && share) budget.work -= allowed - share.work;
@@ -53,21 +58,21 @@ export function minimiseByBlocks(
   });
   return {
     x,
-    value: valueOf(objective, x),
-    bound: objective.constant + sum(minima.map(({ bound }) => bound)),
+    value: valueOf(term, x),
+    bound: term.constant + sum(minima.map(({ bound }) => bound)),
     proved: minima.every(({ proved }) => proved),
     ties,
   };
 }
 
-function nonconvexBlocks({ lower, rows }: Region, objective: Quadratic): number[][] {
+function nonconvexBlocks({ lower, rows }: Region, term: Quadratic): number[][] {
   const linked = new DisjointSets();
-  for (const { first, second } of objective.products) linked.link(first, second);
+  for (const { first, second } of term.products) linked.link(first, second);
   for (const { terms } of rows) {
     for (const { variable } of terms) linked.link(terms[0].variable, variable);
   }
   const nonconvex = linked
-    .group(objective.products, ({ first }) => first)
+    .group(term.products, ({ first }) => first)
     .filter((products) => !isConvex({ products }))
     .map(([{ first }]) => linked.rootOf(first));
   return linked

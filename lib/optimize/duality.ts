@@ -7,7 +7,7 @@
 import { addGradient, addTerms, dot, type Quadratic } from '../common/quadratic';
 import { zeros } from '../common/arithmetic';
 import { within } from './region';
-import type { Duals, Goal, Minimum, Multipliers, Region, Row } from './types';
+import type { Duals, Objective, Minimum, Multipliers, Region, Row } from './types';
 
 /** A smaller dual is rounding, on scaled data. */
 export const NO_DUAL = 1e-9;
@@ -21,7 +21,7 @@ const CANCELLED = 1e-9;
 /** The gradient of the Lagrangian, without the part that the variables' own bounds make up. */
 export function reducedCosts(
   rows: Row[],
-  { terms, caps = [] }: Goal,
+  { terms, caps = [] }: Objective,
   x: readonly number[],
   { weights, capWeights, rowDuals }: Omit<Multipliers, 'columnDuals'>,
 ): number[] {

@@ -6,7 +6,7 @@ export { type Frame, frameOf, partBelow, resolutionAt, scalingNear } from './fra
 export { allBut, halves } from './global/branching';
 export { TIED } from './global/incumbent';
 export { Queue } from './global/queue';
-export { admits, FEASIBLE, isLate, isSpent } from './goal';
+export { admits, FEASIBLE, isLate, isSpent } from './objective';
 export { impliedBox, reachOf } from './implied-box';
 export { conflictIn } from './integer/conflict';
 export { steepTerms, tightened } from './integer/multipliers';

@@ -6,12 +6,12 @@
 // below it, and leaves a convex problem. Branching on the spans finds the least (Falk and Soland, 1969).
 import { nearbyMinimum } from './convex/descend';
 import { Queue } from './global/queue';
-import { goalValue, isSpent } from './goal';
+import { objectiveValue, isSpent } from './objective';
 import { minimise } from './minimise';
 import { presolve } from './presolve';
 import { sum } from '../common/arithmetic';
 import { type Quadratic, times, valueOf } from '../common/quadratic';
-import type { Budget, Curve, Goal, Minimum, Region, WarmStart } from './types';
+import type { Budget, Curve, Objective, Minimum, Region, WarmStart } from './types';
 import { hasSteps, relaxed } from './lattice';
 
 /** The square of y = `rate * term`, which is never negative in the region. The least sum is of about unit size. */
@@ -87,9 +87,9 @@ export function leastSquares(
   const rates = squares.map(({ rate }) => rate);
   // The terms are multiplied only once they are short.
   const reduced = presolve(region, { terms: squares.map(({ term }) => term), convex });
-  const goal = {
-    ...reduced.goal,
-    terms: reduced.goal.terms.map((term, i) => times(term, rates[i])),
+  const objective = {
+    ...reduced.objective,
+    terms: reduced.objective.terms.map((term, i) => times(term, rates[i])),
     curves: dampings.map((damping) => dampedSquare(damping, Infinity)),
     floor: 0,
   };
@@ -106,7 +106,7 @@ export function leastSquares(
     warmStart: warmStart && { last },
   };
   const found = reduced.restore(
-    reweighted(new ChordTree(reduced.region, goal, dampings, options).search(), rates),
+    reweighted(new ChordTree(reduced.region, objective, dampings, options).search(), rates),
   );
   if (warmStart && found.multipliers) warmStart.last = found;
   return found;
@@ -132,15 +132,15 @@ class ChordTree {
 
   constructor(
     private readonly region: Region,
-    private readonly goal: Goal,
+    private readonly objective: Objective,
     private readonly dampings: number[],
     private readonly options: SquaresSearch,
   ) {
-    this.exact = goal.curves!;
+    this.exact = objective.curves!;
     this.straightened = dampings.map((damping) => dampedSquare(damping, inflection(damping)));
     this.best = {
       x: options.start,
-      value: goalValue(goal, options.start),
+      value: objectiveValue(objective, options.start),
       bound: 0,
       proved: false,
     };
@@ -154,7 +154,10 @@ class ChordTree {
       return { ...this.best, proved: this.proved };
 
     const open = new Queue<{ bound: number; spans: Span[] }>();
-    open.push({ bound: 0, spans: this.goal.terms.map((term) => [this.floorOf(term), Infinity]) });
+    open.push({
+      bound: 0,
+      spans: this.objective.terms.map((term) => [this.floorOf(term), Infinity]),
+    });
     const isClosed = (): boolean => open.lowest >= this.best.value * (1 - GAP);
     while (!isClosed() && !isSpent(this.options.budget)) {
       for (const child of this.branch(open.pop().spans)) open.push(child);
@@ -166,11 +169,12 @@ class ChordTree {
 
   /** Narrow spans have close chords, and the floors of the other terms also put a ceiling on each. */
   private floorOf(term: Quadratic): number {
-    const goal = { terms: [term], floor: 0, convex: this.goal.convex || undefined };
+    const objective = { terms: [term], floor: 0, convex: this.objective.convex || undefined };
     const { budget } = this.options;
     return Math.max(
       0,
-      minimise(relaxed(this.region), goal, { start: this.best.x, budget, gap: FLOOR_GAP }).bound,
+      minimise(relaxed(this.region), objective, { start: this.best.x, budget, gap: FLOOR_GAP })
+        .bound,
     );
   }
 
@@ -180,8 +184,8 @@ class ChordTree {
       dampedSquare(damping, inflection(damping), weights[i]),
     );
     const search = { ...this.options, start: this.best.x, gap: GAP_PER_SOLVE * this.best.value };
-    const found = minimise(this.region, { ...this.goal, curves }, search);
-    const value = goalValue(this.goal, found.x);
+    const found = minimise(this.region, { ...this.objective, curves }, search);
+    const value = objectiveValue(this.objective, found.x);
     if (value <= this.best.value + AS_LOW) this.best = { ...found, value, bound: 0 };
     this.proved &&= found.proved;
     return found;
@@ -199,7 +203,7 @@ class ChordTree {
 
     const chords = spans.map((span, i) => this.chordOver(span, i));
     const found = this.solve(chords.map(({ weight }) => weight));
-    const values = this.goal.terms.map((term) => valueOf(term, found.x));
+    const values = this.objective.terms.map((term) => valueOf(term, found.x));
     const errors = chords.map(
       ({ weight, offset }, i) =>
         this.exact[i].value(values[i]) - weight * this.straightened[i].value(values[i]) - offset,
@@ -224,11 +228,11 @@ class ChordTree {
 
   /** Chords place the minimum only roughly. */
   private placeExactly(): void {
-    const { region, goal, best } = this;
+    const { region, objective, best } = this;
     // A slice has its own search for the exact place.
     if (hasSteps(region)) return;
-    const exact = nearbyMinimum(region, goal, best, this.options.budget);
+    const exact = nearbyMinimum(region, objective, best, this.options.budget);
     if (exact && exact.value <= best.value + AS_LOW)
-      this.best = { ...exact, multipliers: goal.convex ? exact.multipliers : undefined };
+      this.best = { ...exact, multipliers: objective.convex ? exact.multipliers : undefined };
   }
 }

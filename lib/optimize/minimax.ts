@@ -6,7 +6,7 @@ import { minimise } from './minimise';
 import { presolve } from './presolve';
 import { plus, valueOf, weightedSum } from '../common/quadratic';
 import { sum } from '../common/arithmetic';
-import type { Goal, Minimum, Region, Search } from './types';
+import type { Objective, Minimum, Region, Search } from './types';
 import { hasSteps, inSameSlice, isOneSlice } from './lattice';
 import { sliceAt } from './slices';
 
@@ -23,15 +23,15 @@ const SLICE_WORK = 100_000;
 /** `value`, `bound` and `multipliers` are those of the first stage. */
 export function minimaxThenSum(
   region: Region,
-  goal: Omit<Goal, 'curves'>,
+  objective: Omit<Objective, 'curves'>,
   search: Search & { start: number[] },
 ): Minimum {
-  if (hasSteps(region)) return inWholeNumbers(region, goal, search);
-  const { terms, caps = [] } = goal;
-  const first = minimise(region, goal, search);
+  if (hasSteps(region)) return inWholeNumbers(region, objective, search);
+  const { terms, caps = [] } = objective;
+  const first = minimise(region, objective, search);
   const { multipliers } = first;
 
-  // In a convex goal, a term with a multiplier has one value at every optimum, and is linear between them.
+  // In a convex objective, a term with a multiplier has one value at every optimum, and is linear between them.
   const binds = (i: number): boolean => (multipliers?.weights[i] ?? 0) > BINDING;
   const free = terms.filter((_, i) => !binds(i));
   if (free.length === 0) return first;
@@ -40,17 +40,17 @@ export function minimaxThenSum(
     .reduce((part, term) => levelPart(part, term, first.x), around(region, first));
 
   // Presolving first saves adding up long functions of variables that can't move.
-  const reduced = presolve(optima, { terms: free, caps, convex: goal.convex });
+  const reduced = presolve(optima, { terms: free, caps, convex: objective.convex });
   const second = minimise(
     reduced.region,
     {
-      terms: [weightedSum(reduced.goal.terms)],
+      terms: [weightedSum(reduced.objective.terms)],
       caps: [
-        ...(reduced.goal.caps ?? []),
-        ...reduced.goal.terms.map((term) => plus(term, -first.value)),
+        ...(reduced.objective.caps ?? []),
+        ...reduced.objective.terms.map((term) => plus(term, -first.value)),
       ],
-      floor: goal.floor === undefined ? undefined : goal.floor * free.length,
-      convex: reduced.goal.convex,
+      floor: objective.floor === undefined ? undefined : objective.floor * free.length,
+      convex: reduced.objective.convex,
     },
     { start: reduced.reduce(first.x), budget: search.budget, gap: NONCONVEX_GAIN },
   );
@@ -66,19 +66,19 @@ export function minimaxThenSum(
 /** The searches choose a slice. Within it, the continuous method places the point exactly. */
 function inWholeNumbers(
   region: Region,
-  goal: Omit<Goal, 'curves'>,
+  objective: Omit<Objective, 'curves'>,
   search: Search & { start: number[] },
 ): Minimum {
-  const { terms, caps = [], floor, convex } = goal;
+  const { terms, caps = [], floor, convex } = objective;
   const { budget } = search;
   const bestInSlice = (start: number[]): number[] =>
-    minimaxThenSum(sliceAt(region, start), goal, {
+    minimaxThenSum(sliceAt(region, start), objective, {
       start,
       gap: search.gap,
       budget: budget && { ...budget, work: Math.max(budget.work, SLICE_WORK) },
     }).x;
 
-  const first = minimise(region, goal, { ...search, tie: LEVEL_SLICES });
+  const first = minimise(region, objective, { ...search, tie: LEVEL_SLICES });
   const x = bestInSlice(first.x);
   const level = Math.max(...terms.map((term) => valueOf(term, x)));
   const found = { value: Math.min(first.value, level), bound: Math.min(first.bound, level) };

@@ -3,7 +3,7 @@
 import { isConvex } from './curvature';
 import { reducedCosts } from './duality';
 import { convexOnEquations } from './equations';
-import { functionsOf } from './goal';
+import { functionsOf } from './objective';
 import {
   addTerms,
   largestCoefficient,
@@ -15,13 +15,13 @@ import {
 } from '../common/quadratic';
 import { clamp, zeros } from '../common/arithmetic';
 import { copyOfBox, normalRow } from './region';
-import type { Box, Goal, Minimum, Multipliers, Region, Row } from './types';
+import type { Box, Objective, Minimum, Multipliers, Region, Row } from './types';
 import { hasSteps, inward, stepsFrom } from './lattice';
 
-/** A problem in the variables that can still move. Its goal says whether it is convex. */
+/** A problem in the variables that can still move. Its objective says whether it is convex. */
 export interface Reduced {
   region: Region;
-  goal: Goal;
+  objective: Objective;
   reduce(x: readonly number[]): number[];
   expand(y: readonly number[]): number[];
   /** An answer to the whole problem, or to one like it, as a guess for this one. */
@@ -41,7 +41,7 @@ interface Singleton extends LinearTerm {
   setUpper: boolean;
 }
 
-export function presolve(region: Region, goal: Goal): Reduced {
+export function presolve(region: Region, objective: Objective): Reduced {
   const box = copyOfBox(region);
   const singletons = absorbSingletons(region, box);
   const moving = [...box.lower.keys()].filter((j) => !isPinned(box, j));
@@ -69,11 +69,11 @@ export function presolve(region: Region, goal: Goal): Reduced {
   const steps = hasSteps(region) ? stepsFrom(moving.map((j) => region.steps[j] ?? 0)) : [];
   const reducedRegion = { lower: reduce(box.lower), upper: reduce(box.upper), rows, steps };
   const substituted = {
-    ...goal,
-    terms: goal.terms.map(substitute),
-    caps: goal.caps?.map(substitute),
+    ...objective,
+    terms: objective.terms.map(substitute),
+    caps: objective.caps?.map(substitute),
   };
-  const convexAsWritten = goal.convex || functionsOf(substituted).every(isConvex);
+  const convexAsWritten = objective.convex || functionsOf(substituted).every(isConvex);
 
   // A function that was rewritten has other slopes, and a side that was rounded has no dual.
   const keepsMultipliers = convexAsWritten && !hasSteps(region);
@@ -81,7 +81,7 @@ export function presolve(region: Region, goal: Goal): Reduced {
     const { weights, capWeights } = found;
     const rowDuals = zeros(region.rows.length);
     kept.forEach(({ index, size }, i) => (rowDuals[index] = found.rowDuals[i] / size));
-    const columnDuals = reducedCosts(region.rows, goal, x, { weights, capWeights, rowDuals });
+    const columnDuals = reducedCosts(region.rows, objective, x, { weights, capWeights, rowDuals });
     // Last first, each row that set the side on which its variable leans takes over that dual.
     for (const { row, variable, coefficient, setLower, setUpper } of singletons.toReversed()) {
       if (!(columnDuals[variable] > 0 ? setLower : setUpper)) continue;
@@ -93,7 +93,7 @@ export function presolve(region: Region, goal: Goal): Reduced {
 
   return {
     region: reducedRegion,
-    goal: convexAsWritten
+    objective: convexAsWritten
       ? { ...substituted, convex: true }
       : onEquations(reducedRegion, substituted),
     reduce,
@@ -128,9 +128,13 @@ function isPinned({ lower, upper }: Box, variable: number): boolean {
   return upper[variable] - lower[variable] <= PINNED;
 }
 
-function onEquations(region: Region, goal: Goal): Goal {
+function onEquations(region: Region, objective: Objective): Objective {
   const rewrite = (q: Quadratic): Quadratic => convexOnEquations(region, q);
-  const rewritten = { ...goal, terms: goal.terms.map(rewrite), caps: goal.caps?.map(rewrite) };
+  const rewritten = {
+    ...objective,
+    terms: objective.terms.map(rewrite),
+    caps: objective.caps?.map(rewrite),
+  };
   return { ...rewritten, convex: functionsOf(rewritten).every(isConvex) };
 }
 

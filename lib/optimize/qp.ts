@@ -1,7 +1,7 @@
 import { polishedMinimum } from './convex/descend';
 import { solveWithHighsQp } from './convex/highs-qp';
 import { suitsWorkingSet } from './convex/working-set';
-import { isLate } from './goal';
+import { isLate } from './objective';
 import { feasiblePoint, tryLp } from './linear/lp';
 import { minimise } from './minimise';
 import { presolve } from './presolve';
@@ -28,12 +28,12 @@ const HIGHS_QP_SIZE = 500;
 const PROVED_GAP = 1e-7;
 
 /** The global minimum of one quadratic: linear, convex or nonconvex, with or without whole numbers. */
-export function solveQp(region: Region, objective: Quadratic, search: Search = {}): QpResult {
+export function solveQp(region: Region, q: Quadratic, search: Search = {}): QpResult {
   const start = search.start ?? feasiblePoint(relaxed(region));
   if (!start) return { status: 'infeasible' };
 
-  const reduced = presolve(relaxed(region), { terms: [objective] });
-  const { terms, convex } = reduced.goal;
+  const reduced = presolve(relaxed(region), { terms: [q] });
+  const { terms, convex } = reduced.objective;
   const [term] = terms;
   const unlimited =
     (convex ? null : unlimitedCurvedVariable(reduced.region, term)) ??
@@ -48,56 +48,52 @@ export function solveQp(region: Region, objective: Quadratic, search: Search = {
   }
 
   if (hasSteps(region)) {
-    const libraryFirst = objective.products.length === 0;
-    const whole = minimiseWhole(region, { terms: [objective] }, { ...search, libraryFirst });
+    const libraryFirst = q.products.length === 0;
+    const whole = minimiseWhole(region, { terms: [q] }, { ...search, libraryFirst });
     return typeof whole === 'string' ? { status: whole } : { status: 'optimal', ...whole };
   }
 
   let found =
     (convex ? solveWithLibrary(reduced.region, term, search) : null) ??
-    minimise(reduced.region, reduced.goal, { ...search, start: reduced.reduce(start) });
+    minimise(reduced.region, reduced.objective, { ...search, start: reduced.reduce(start) });
   if (convex && !found.proved) found = boundByTangent(reduced.region, term, found);
   return { status: 'optimal', ...reduced.restore(found) };
 }
 
 /** A convex function is nowhere below its tangent, so an LP tells how far a search that stopped short can be out. */
-function boundByTangent(region: Region, objective: Quadratic, found: Minimum): Minimum {
-  const cost = gradientOf(objective, found.x);
+function boundByTangent(region: Region, q: Quadratic, found: Minimum): Minimum {
+  const cost = gradientOf(q, found.x);
   const lowest = tryLp({ ...region, cost });
   if (lowest?.status !== 'optimal') return found;
   const gap = Math.max(0, dot(termsOf(cost), found.x) - lowest.value);
-  const proved = gap <= PROVED_GAP * magnitudeOf(objective, found.x);
+  const proved = gap <= PROVED_GAP * magnitudeOf(q, found.x);
   const { rowDuals, columnDuals } = lowest;
   const multipliers = proved ? { weights: [1], capWeights: [], rowDuals, columnDuals } : undefined;
   return { ...found, bound: found.value - gap, proved, multipliers };
 }
 
 /** Null unless the answer is confirmed: HiGHS's QP solver can stall or stop at a wrong point. */
-function solveWithLibrary(
-  region: Region,
-  objective: Quadratic,
-  { budget }: Search,
-): Minimum | null {
-  if (objective.products.length === 0) return solveLinear(region, objective);
-  const goal = { terms: [objective] };
+function solveWithLibrary(region: Region, q: Quadratic, { budget }: Search): Minimum | null {
+  if (q.products.length === 0) return solveLinear(region, q);
+  const objective = { terms: [q] };
   if (
     region.lower.length > HIGHS_QP_SIZE ||
-    suitsWorkingSet(region, goal) ||
+    suitsWorkingSet(region, objective) ||
     isLate(budget?.deadline)
   )
     return null;
-  const x = solveWithHighsQp(region, normalised(objective));
-  return x && polishedMinimum(region, goal, x, true);
+  const x = solveWithHighsQp(region, normalised(q));
+  return x && polishedMinimum(region, objective, x, true);
 }
 
-function solveLinear(region: Region, objective: Quadratic): Minimum | null {
-  const size = largestCoefficient(objective.linear) || 1;
+function solveLinear(region: Region, q: Quadratic): Minimum | null {
+  const size = largestCoefficient(q.linear) || 1;
   const result = tryLp({
     ...region,
-    cost: gradientOf(normalised(objective), zeros(region.lower.length)),
+    cost: gradientOf(normalised(q), zeros(region.lower.length)),
   });
   if (result?.status !== 'optimal') return null;
-  const value = valueOf(objective, result.x);
+  const value = valueOf(q, result.x);
   const multipliers = {
     weights: [1],
     capWeights: [],

@@ -58,7 +58,7 @@ export interface Curve {
 }
 
 /** Minimise the largest of `terms` or, given convex `curves`, the sum of `curves[i](terms[i])`. */
-export interface Goal {
+export interface Objective {
   terms: Quadratic[];
   curves?: Curve[];
   /** Each must be at most zero. */

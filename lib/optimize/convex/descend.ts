@@ -1,16 +1,16 @@
-// Runs the interior-point method on a goal: from a guess if there is one, then from the middle of the
+// Runs the interior-point method on an objective: from a guess if there is one, then from the middle of the
 // region with ever more careful steps, until one run converges.
 import { reducedCosts } from '../duality';
-import { admits, goalValue, isLate } from '../goal';
+import { admits, objectiveValue, isLate } from '../objective';
 import { clamp, zeros } from '../../common/arithmetic';
 import { intoBox } from '../region';
 import { scalePoint, scaleQuadratic, scaleRegion, type Scaling, unscaleRowDuals } from '../scaling';
-import type { Budget, Goal, Minimum, Region } from '../types';
+import type { Budget, Objective, Minimum, Region } from '../types';
 import type { Quadratic } from '../../common/quadratic';
 import { CONVERGED, interiorPoint, type Stationary, type StepParameters } from './interior-point';
 import { Kkt } from './kkt';
 import { polish, sidesMet } from './polish';
-import { goalMultipliers, programDuals, smoothProgram } from './smooth-program';
+import { objectiveMultipliers, programDuals, smoothProgram } from './smooth-program';
 import { requireContinuous } from '../lattice';
 
 /** Bold first, then ever more careful. */
@@ -53,14 +53,14 @@ interface Run {
   cutShort: boolean;
 }
 
-/** The minimum of a convex goal, or null if no feasible point was reached. */
+/** The minimum of a convex objective, or null if no feasible point was reached. */
 export function convexMinimum(
   region: Region,
-  goal: Goal,
+  objective: Objective,
   budget?: Budget,
   guess?: Minimum,
 ): Minimum | null {
-  const resumed = guess && fromGuess(region, goal, guess, true, budget);
+  const resumed = guess && fromGuess(region, objective, guess, true, budget);
   if (resumed?.proved) return resumed;
 
   const centre = region.lower.map((lower, j) => {
@@ -73,7 +73,14 @@ export function convexMinimum(
     // The last run looks closely around where the others ended.
     const isLast = parameters === FROM_SCRATCH.at(-1);
     const frame = isLast ? { origin: start, unit: start.map(() => 1) } : wideFrame(start);
-    const { found, reached, cutShort } = descend(region, goal, start, frame, parameters, budget);
+    const { found, reached, cutShort } = descend(
+      region,
+      objective,
+      start,
+      frame,
+      parameters,
+      budget,
+    );
     if (found?.proved) return found;
     if (found && !(best && best.value <= found.value)) best = found;
     if (cutShort || isLate(budget?.deadline)) break;
@@ -82,51 +89,51 @@ export function convexMinimum(
   return best;
 }
 
-/** A local minimum reached from `start`, for any goal. */
+/** A local minimum reached from `start`, for any objective. */
 export function localMinimum(
   region: Region,
-  goal: Goal,
+  objective: Objective,
   start: number[],
   budget?: Budget,
 ): Minimum | null {
-  return descend(region, goal, start, wideFrame(start), TO_NEAREST_MINIMUM, budget).found;
+  return descend(region, objective, start, wideFrame(start), TO_NEAREST_MINIMUM, budget).found;
 }
 
 /** The exact stationary point of a lone term on the face where `x` lies, if there is one. */
 export function polishedMinimum(
   region: Region,
-  goal: Goal,
+  objective: Objective,
   x: number[],
   convex: boolean,
 ): Minimum | null {
-  const kkt = new Kkt(smoothProgram(region, goal, x), convex);
+  const kkt = new Kkt(smoothProgram(region, objective, x), convex);
   const near = { z: x, duals: zeros(kkt.n + kkt.m) };
   kkt.evaluate(near.z, near.duals);
   const exact = polish(kkt, near, sidesMet(kkt, ON_SIDE));
-  return exact && answerAt(region, goal, kkt, { ...exact, error: 0 }, null);
+  return exact && answerAt(region, objective, kkt, { ...exact, error: 0 }, null);
 }
 
-/** A local minimum of any goal, from the answer to one much like it. */
+/** A local minimum of any objective, from the answer to one much like it. */
 export function nearbyMinimum(
   region: Region,
-  goal: Goal,
+  objective: Objective,
   guess: Minimum,
   budget?: Budget,
 ): Minimum | null {
-  const resumed = fromGuess(region, goal, guess, false, budget);
-  return resumed?.multipliers ? resumed : localMinimum(region, goal, guess.x, budget);
+  const resumed = fromGuess(region, objective, guess, false, budget);
+  return resumed?.multipliers ? resumed : localMinimum(region, objective, guess.x, budget);
 }
 
 /** After a small change the same sides usually bind, and Newton's method alone finds the new minimum. */
 function fromGuess(
   region: Region,
-  goal: Goal,
+  objective: Objective,
   { x, multipliers }: Minimum,
   convex: boolean,
   budget?: Budget,
 ): Minimum | null {
   if (!multipliers) return null;
-  const program = smoothProgram(region, goal, x, 0);
+  const program = smoothProgram(region, objective, x, 0);
   const kkt = new Kkt(program, convex);
   const near = { z: program.start, duals: programDuals(program, multipliers) };
   kkt.evaluate(near.z, near.duals);
@@ -139,7 +146,7 @@ function fromGuess(
     ? { ...exact, error: 0 }
     : interiorPoint(kkt, FROM_GUESS, budget?.deadline, near.duals);
   charge(budget, kkt);
-  return answerAt(region, goal, kkt, reached, null);
+  return answerAt(region, objective, kkt, reached, null);
 }
 
 /** Bounds can hold a search far from the origin, where unit steps are too short to tell anything apart. */
@@ -151,7 +158,7 @@ function wideFrame(x: number[]): Scaling | null {
 
 function descend(
   region: Region,
-  goal: Goal,
+  objective: Objective,
   start: number[],
   frame: Scaling | null,
   parameters: StepParameters,
@@ -159,8 +166,12 @@ function descend(
 ): Run {
   requireContinuous(region);
   const program = frame
-    ? smoothProgram(scaleRegion(frame, region), scaleGoal(frame, goal), scalePoint(frame, start))
-    : smoothProgram(region, goal, start);
+    ? smoothProgram(
+        scaleRegion(frame, region),
+        scaleObjective(frame, objective),
+        scalePoint(frame, start),
+      )
+    : smoothProgram(region, objective, start);
   const kkt = new Kkt(program, parameters !== TO_NEAREST_MINIMUM);
   const affordable = (budget?.perSolve ?? Infinity) / kkt.costPerStep;
   if (affordable < FEWEST_ITERATIONS) return { found: null, reached: start, cutShort: true };
@@ -168,15 +179,15 @@ function descend(
   const reached = interiorPoint(kkt, { ...parameters, iterations }, budget?.deadline);
   charge(budget, kkt);
   return {
-    found: answerAt(region, goal, kkt, reached, frame),
+    found: answerAt(region, objective, kkt, reached, frame),
     reached: pointOf(region, reached.z, frame),
     cutShort: iterations < parameters.iterations,
   };
 }
 
-function scaleGoal(frame: Scaling, goal: Goal): Goal {
+function scaleObjective(frame: Scaling, objective: Objective): Objective {
   const scale = (q: Quadratic): Quadratic => scaleQuadratic(frame, q);
-  return { ...goal, terms: goal.terms.map(scale), caps: goal.caps?.map(scale) };
+  return { ...objective, terms: objective.terms.map(scale), caps: objective.caps?.map(scale) };
 }
 
 function charge(budget: Budget | undefined, { cost }: Kkt): void {
@@ -189,19 +200,19 @@ function pointOf(region: Region, z: number[], frame: Scaling | null): number[] {
 
 function answerAt(
   region: Region,
-  goal: Goal,
+  objective: Objective,
   kkt: Kkt,
   reached: Stationary,
   frame: Scaling | null,
 ): Minimum | null {
   const x = pointOf(region, reached.z, frame);
-  if (!admits(region, goal, x)) return null;
-  const value = goalValue(goal, x);
+  if (!admits(region, objective, x)) return null;
+  const value = objectiveValue(objective, x);
   const unproved = { x, value, bound: -Infinity, proved: false };
   if (reached.error > CONVERGED) return unproved;
-  const found = goalMultipliers(kkt.program, reached.duals);
+  const found = objectiveMultipliers(kkt.program, reached.duals);
   if (frame) found.rowDuals = unscaleRowDuals(frame, region.rows, found.rowDuals);
-  const multipliers = { ...found, columnDuals: reducedCosts(region.rows, goal, x, found) };
+  const multipliers = { ...found, columnDuals: reducedCosts(region.rows, objective, x, found) };
   return kkt.convex
     ? { x, value, bound: value, proved: true, multipliers }
     : { ...unproved, multipliers };

@@ -1,4 +1,4 @@
-// A goal as a smooth nonlinear program, by the epigraph form. Each term is held under a new variable,
+// An objective as a smooth nonlinear program, by the epigraph form. Each term is held under a new variable,
 // its level:
 //   the largest term   minimise t        subject to fᵢ(x) − t ≤ 0
 //   a sum of curves    minimise Σ φᵢ(tᵢ)  subject to fᵢ(x) − tᵢ ≤ 0
@@ -11,7 +11,7 @@ import {
   valueOf,
 } from '../../common/quadratic';
 import { sum } from '../../common/arithmetic';
-import type { Curve, Goal, Multipliers, Region } from '../types';
+import type { Curve, Objective, Multipliers, Region } from '../types';
 
 /** A level starts this far above its term, so that the start is inside the constraint. */
 const HEADROOM = 0.1;
@@ -44,8 +44,8 @@ export interface SmoothProgram {
   /** The sides of each variable, then those of each constraint. */
   lower: number[];
   upper: number[];
-  /** The objective is the goal times this. */
-  goalScale: number;
+  /** It minimises the given objective times this. */
+  objectiveScale: number;
 }
 
 function sizeOf({ linear, products }: Quadratic): number {
@@ -54,11 +54,11 @@ function sizeOf({ linear, products }: Quadratic): number {
 
 export function smoothProgram(
   region: Region,
-  goal: Goal,
+  objective: Objective,
   x: number[],
   headroom = HEADROOM,
 ): SmoothProgram {
-  const { terms, curves, caps = [] } = goal;
+  const { terms, curves, caps = [] } = objective;
   const values = terms.map((term) => valueOf(term, x));
   const sizes = terms.map((term, i) => sizeOf(term) || Math.abs(values[i]) || 1);
   const program: SmoothProgram = {
@@ -70,7 +70,7 @@ export function smoothProgram(
     capCount: caps.length,
     lower: [...region.lower],
     upper: [...region.upper],
-    goalScale: 1,
+    objectiveScale: 1,
   };
   const addLevel = (value: number): number => {
     program.start.push(value + headroom);
@@ -92,22 +92,27 @@ export function smoothProgram(
   if (curves) {
     const stretches = sizes.map((size, i) => Math.min(size, Math.max(1, values[i])));
     const slopes = curves.map((curve, i) => stretches[i] * curve.slope(values[i] + stretches[i]));
-    program.goalScale = 1 / Math.max(...slopes);
+    program.objectiveScale = 1 / Math.max(...slopes);
     curves.forEach((curve, i) => {
       const variable = addLevel(values[i] / stretches[i]);
-      program.curves.push({ variable, curve, stretch: stretches[i], weight: program.goalScale });
+      program.curves.push({
+        variable,
+        curve,
+        stretch: stretches[i],
+        weight: program.objectiveScale,
+      });
       holdUnder(i, variable, stretches[i]);
     });
   } else if (terms.length > 1) {
     const highest = Math.max(...values);
     const stretch = Math.max(Math.min(1, ...sizes), Math.abs(highest));
     const variable = addLevel(highest / stretch);
-    program.goalScale = 1 / stretch;
+    program.objectiveScale = 1 / stretch;
     program.objective = { function: linearFunction([{ variable, coefficient: 1 }]), scale: 1 };
     terms.forEach((_, i) => holdUnder(i, variable, stretch));
   } else {
-    program.goalScale = 1 / sizes[0];
-    program.objective = { function: terms[0], scale: program.goalScale };
+    program.objectiveScale = 1 / sizes[0];
+    program.objective = { function: terms[0], scale: program.objectiveScale };
   }
 
   for (const cap of caps)
@@ -126,13 +131,15 @@ export function smoothProgram(
   return program;
 }
 
-/** The duals of the program's constraints, in the goal's own terms. */
-export function goalMultipliers(
+/** The duals of the program's constraints, in the objective's own terms. */
+export function objectiveMultipliers(
   program: SmoothProgram,
   duals: number[],
 ): Omit<Multipliers, 'columnDuals'> {
-  const { constraints, heldTerms, capCount, goalScale, start } = program;
-  const unscaled = constraints.map(({ scale }, i) => (duals[start.length + i] * scale) / goalScale);
+  const { constraints, heldTerms, capCount, objectiveScale, start } = program;
+  const unscaled = constraints.map(
+    ({ scale }, i) => (duals[start.length + i] * scale) / objectiveScale,
+  );
   const pushes = unscaled.slice(0, heldTerms + capCount).map((dual) => Math.max(0, -dual));
   const weights = heldTerms > 0 ? pushes.slice(0, heldTerms) : [1];
   // The weights of a largest term add up to 1, but for rounding.
@@ -149,11 +156,11 @@ export function programDuals(
   program: SmoothProgram,
   { weights, capWeights, rowDuals }: Multipliers,
 ): number[] {
-  const { constraints, heldTerms, goalScale, start } = program;
+  const { constraints, heldTerms, objectiveScale, start } = program;
   const pushes = [...weights.slice(0, heldTerms), ...capWeights];
   const unscaled = [...pushes.map((push) => -push), ...rowDuals];
   return [
     ...start.map(() => 0),
-    ...constraints.map(({ scale }, i) => (unscaled[i] * goalScale) / scale),
+    ...constraints.map(({ scale }, i) => (unscaled[i] * objectiveScale) / scale),
   ];
 }

@@ -3,11 +3,11 @@
 // solved for alone, and a held variable joins them when its reduced cost says that it should move
 // (Bixby, Gregory, Lustig, Marsten and Shanno, 1992).
 import { NO_DUAL } from '../duality';
-import { functionsOf, isLate } from '../goal';
+import { functionsOf, isLate } from '../objective';
 import { presolve } from '../presolve';
 import { sum } from '../../common/arithmetic';
 import { copyOfBox } from '../region';
-import type { Budget, Goal, Minimum, Region } from '../types';
+import type { Budget, Objective, Minimum, Region } from '../types';
 import { convexMinimum } from './descend';
 
 /** With fewer products than this for each variable, factorising is cheap anyway. */
@@ -15,15 +15,17 @@ const DENSE = 25;
 /** Each pass lets in this many variables, or as many as are free already if that is more. */
 const LEAST_INTAKE = 40;
 
-export function suitsWorkingSet({ lower }: Region, goal: Goal): boolean {
-  const products = sum(functionsOf(goal).map((q) => q.products.length));
-  return !goal.caps?.length && lower.length > 2 * LEAST_INTAKE && products > DENSE * lower.length;
+export function suitsWorkingSet({ lower }: Region, objective: Objective): boolean {
+  const products = sum(functionsOf(objective).map((q) => q.products.length));
+  return (
+    !objective.caps?.length && lower.length > 2 * LEAST_INTAKE && products > DENSE * lower.length
+  );
 }
 
 /** Variables are only ever held where the feasible `start` has them, so each smaller problem is feasible. */
 export function minimiseOnWorkingSet(
   region: Region,
-  goal: Goal,
+  objective: Objective,
   start: number[],
   budget?: Budget,
   firstGuess?: Minimum,
@@ -35,9 +37,9 @@ export function minimiseOnWorkingSet(
   );
   let guess = firstGuess;
   while (true) {
-    const found = minimiseHolding(held, region, goal, start, budget, guess);
+    const found = minimiseHolding(held, region, objective, start, budget, guess);
     if (!found?.multipliers) {
-      return isLate(budget?.deadline) ? found : convexMinimum(region, goal, budget);
+      return isLate(budget?.deadline) ? found : convexMinimum(region, objective, budget);
     }
     const { columnDuals } = found.multipliers;
     const gainFromMoving = (j: number): number =>
@@ -56,7 +58,7 @@ export function minimiseOnWorkingSet(
 function minimiseHolding(
   held: number[],
   region: Region,
-  goal: Goal,
+  objective: Objective,
   x: number[],
   budget?: Budget,
   guess?: Minimum,
@@ -66,10 +68,10 @@ function minimiseHolding(
     box.lower[j] = x[j];
     box.upper[j] = x[j];
   }
-  const reduced = presolve({ ...region, ...box }, goal);
+  const reduced = presolve({ ...region, ...box }, objective);
   const found = convexMinimum(
     reduced.region,
-    reduced.goal,
+    reduced.objective,
     budget,
     guess && reduced.reduceAnswer(guess),
   );

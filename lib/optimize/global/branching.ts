@@ -53,11 +53,11 @@ export function shrink(
 }
 
 /** Variables that no row holds and along which a lone term does not curve upwards: some optimum has each at an end. */
-export function endVariables({ region, goal }: Lifting): Set<number> {
-  if (goal.terms.length > 1 || goal.caps?.length) return new Set();
+export function endVariables({ region, objective }: Lifting): Set<number> {
+  if (objective.terms.length > 1 || objective.caps?.length) return new Set();
   const ends = new Set(region.lower.keys());
   for (const { terms } of region.rows) for (const { variable } of terms) ends.delete(variable);
-  for (const { first, second, coefficient } of goal.terms[0].products)
+  for (const { first, second, coefficient } of objective.terms[0].products)
     if (first === second && coefficient > 0) ends.delete(first);
   return ends;
 }
@@ -142,7 +142,7 @@ function aroundNearlyWhole(region: Region, box: Box, z: ArrayLike<number>): Box[
 
 /** For each variable, its share of what the relaxation gains by getting its products wrong. */
 function errorsOf(
-  { region, goal, functions, columnOf, offset }: Lifting,
+  { region, objective, functions, columnOf, offset }: Lifting,
   box: Box,
   { z, rowDuals, bound }: Relaxed,
 ): number[] {
@@ -159,11 +159,11 @@ function errorsOf(
       errors[second] += error * (1 - share);
     }
   };
-  const caps = goal.caps?.length ?? 0;
-  if (functions.length === caps) blame(goal.terms[0], 1);
+  const caps = objective.caps?.length ?? 0;
+  if (functions.length === caps) blame(objective.terms[0], 1);
   functions.forEach((q, k) => {
     // A function that the relaxation takes to be slack may in truth be broken.
-    const broken = valueOf(q, z) > (k < caps || goal.curves ? 0 : bound - offset);
+    const broken = valueOf(q, z) > (k < caps || objective.curves ? 0 : bound - offset);
     blame(q, Math.abs(rowDuals[region.rows.length + k]) + (broken ? BROKEN_WEIGHT : 0));
   });
   return errors;

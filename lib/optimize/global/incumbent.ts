@@ -1,8 +1,8 @@
 import { localMinimum, polishedMinimum } from '../convex/descend';
-import { admits, goalValue, noiseIn } from '../goal';
+import { admits, objectiveValue, noiseIn } from '../objective';
 import { magnitudeOf } from '../../common/quadratic';
 import { intoBox } from '../region';
-import type { Box, Budget, Goal, Minimum, Region, Search, Side } from '../types';
+import type { Box, Budget, Objective, Minimum, Region, Search, Side } from '../types';
 import { hasSteps, onSteps, stepOf } from '../lattice';
 import { sliceAt } from '../slices';
 import { minimumOnSlice } from '../integer/slice';
@@ -27,29 +27,30 @@ export class Incumbent {
   private readonly gap: number | undefined;
   private readonly cutoff: number;
   private readonly tie: number;
-  /** Above 0 if the goal moves only in multiples of it. */
+  /** Above 0 if the objective moves only in multiples of it. */
   private readonly step: number;
 
   constructor(
     private readonly region: Region,
-    private readonly goal: Goal,
+    private readonly objective: Objective,
     private readonly budget: Budget,
     { start, gap, cutoff = Infinity, tie = TIED }: Search,
   ) {
-    const isLoneTerm = goal.terms.length === 1 && !goal.curves;
-    this.step = isLoneTerm && hasSteps(region) ? stepOf(goal.terms[0], region.steps) : 0;
+    const isLoneTerm = objective.terms.length === 1 && !objective.curves;
+    this.step = isLoneTerm && hasSteps(region) ? stepOf(objective.terms[0], region.steps) : 0;
     this.tie = tie;
     this.gap = gap;
     this.cutoff = cutoff;
     // A caller that names a gap is content with a start that nothing beats by so much.
-    if (start) this.take(start, goalValue(goal, start), gap !== undefined);
+    if (start) this.take(start, objectiveValue(objective, start), gap !== undefined);
   }
 
   /** A part of the region with a bound this high holds nothing worth finding. */
   get enough(): number {
     const { x } = this;
     if (!x) return this.cutoff;
-    const size = (): number => Math.max(...this.goal.terms.map((term) => magnitudeOf(term, x)));
+    const size = (): number =>
+      Math.max(...this.objective.terms.map((term) => magnitudeOf(term, x)));
     this.margin ??= Math.max(
       this.gap ?? GAP.absolute + GAP.relative * size(),
       this.step * (1 - PAST_STEP),
@@ -62,7 +63,7 @@ export class Incumbent {
     return Math.min(this.cutoff, this.value + this.tie);
   }
 
-  /** No higher than the best, and raised to a value that the goal can take. */
+  /** No higher than the best, and raised to a value that the objective can take. */
   tightened(bound: number): number {
     const { value, step } = this;
     if (!step) return Math.min(bound, value);
@@ -71,12 +72,12 @@ export class Incumbent {
 
   /** Says whether the point, of which only the first columns count, is clearly the best yet. */
   offer(point: ArrayLike<number>): boolean {
-    const { region, goal } = this;
+    const { region, objective } = this;
     const x = onSteps(region, intoBox(region, point));
-    const value = goalValue(goal, x);
+    const value = objectiveValue(objective, x);
     const isLower = value < this.value - LOWER * (1 + Math.abs(value));
-    if (!isLower || !admits(region, goal, x)) return false;
-    if (hasSteps(region) && !admits(sliceAt(region, x), goal, x)) return false;
+    if (!isLower || !admits(region, objective, x)) return false;
+    if (hasSteps(region) && !admits(sliceAt(region, x), objective, x)) return false;
     const clearly = value < this.enough;
     this.take(x, value, false);
     return clearly;
@@ -89,19 +90,19 @@ export class Incumbent {
 
   /** With whole numbers, it stays in the nearest slice. Gives the point that it reached. */
   descendFrom(point: ArrayLike<number>): number[] | undefined {
-    const { region, goal, budget } = this;
+    const { region, objective, budget } = this;
     const descend = hasSteps(region) ? minimumOnSlice : localMinimum;
-    const found = descend(region, goal, intoBox(region, point), budget);
+    const found = descend(region, objective, intoBox(region, point), budget);
     this.adopt(found);
     return found?.x;
   }
 
   /** Relaxations place a minimum only to within the gap. This puts it exactly. */
   settle(): void {
-    const { region, goal } = this;
-    const isLoneTerm = goal.terms.length === 1 && !goal.curves && !hasSteps(region);
+    const { region, objective } = this;
+    const isLoneTerm = objective.terms.length === 1 && !objective.curves && !hasSteps(region);
     if (this.x && !this.settled && isLoneTerm)
-      this.adopt(polishedMinimum(region, goal, this.x, false));
+      this.adopt(polishedMinimum(region, objective, this.x, false));
     if (this.x && !this.settled) this.descendFrom(this.x);
   }
 

@@ -1,10 +1,10 @@
-// Makes a goal linear by giving each product xᵢ xⱼ a column Xᵢⱼ of its own. Cuts then tie X to x: this
+// Makes an objective linear by giving each product xᵢ xⱼ a column Xᵢⱼ of its own. Cuts then tie X to x: this
 // is the reformulation-linearisation technique (Sherali and Adams, 1999).
 import { productRange, rangeOver } from '../intervals';
 import { addTerms, curvedVariables, type LinearTerm, type Quadratic } from '../../common/quadratic';
 import { zeros } from '../../common/arithmetic';
 import { copyOfBox } from '../region';
-import type { Box, Goal, Region, Row } from '../types';
+import type { Box, Objective, Region, Row } from '../types';
 import { choosePairs, type Pairs } from './pairs';
 
 /**
@@ -13,7 +13,7 @@ import { choosePairs, type Pairs } from './pairs';
  */
 export interface Lifting extends Pairs {
   region: Region;
-  goal: Goal;
+  objective: Objective;
   /** The variables that are in a pair. */
   curved: number[];
   firstLevel: number;
@@ -26,12 +26,12 @@ export interface Lifting extends Pairs {
   functions: Quadratic[];
 }
 
-/** A goal's floor was itself computed, so a level may go this far under it. */
+/** An objective's floor was itself computed, so a level may go this far under it. */
 const UNDER_FLOOR = 1e-9;
 
-export function lift(region: Region, goal: Goal): Lifting {
-  const { terms, curves, caps = [] } = goal;
-  const { pairs, columnOf, clusters } = choosePairs(region, goal);
+export function lift(region: Region, objective: Objective): Lifting {
+  const { terms, curves, caps = [] } = objective;
+  const { pairs, columnOf, clusters } = choosePairs(region, objective);
   const linearised = ({ linear, products }: Quadratic): LinearTerm[] => [
     ...linear,
     ...products.map(({ first, second, coefficient }) => ({
@@ -48,7 +48,7 @@ export function lift(region: Region, goal: Goal): Lifting {
   const firstLevel = region.lower.length + pairs.length;
   const cost = zeros(firstLevel);
   const rows = [...region.rows, ...caps.map((cap) => atMost(cap))];
-  const isLone = terms.length === 1 && !curves && goal.floor === undefined;
+  const isLone = terms.length === 1 && !curves && objective.floor === undefined;
   if (isLone) {
     addTerms(cost, linearised(terms[0]), 1);
   } else {
@@ -59,7 +59,7 @@ export function lift(region: Region, goal: Goal): Lifting {
   }
   return {
     region,
-    goal,
+    objective,
     pairs,
     columnOf,
     clusters,
@@ -73,7 +73,7 @@ export function lift(region: Region, goal: Goal): Lifting {
 }
 
 /** Bounds on every column, for the variables in `box`. */
-export function columnBox({ pairs, goal, cost, firstLevel }: Lifting, box: Box): Box {
+export function columnBox({ pairs, objective, cost, firstLevel }: Lifting, box: Box): Box {
   const columns = copyOfBox(box);
   const add = (low: number, high: number): void => {
     columns.lower.push(low);
@@ -82,12 +82,12 @@ export function columnBox({ pairs, goal, cost, firstLevel }: Lifting, box: Box):
   for (const { first, second } of pairs) add(...productRange(box, first, second));
   if (cost.length === firstLevel) return columns;
 
-  const floor = (goal.floor ?? -Infinity) - UNDER_FLOOR;
-  const ranges = goal.terms.map((term) => rangeOver(box, term));
+  const floor = (objective.floor ?? -Infinity) - UNDER_FLOOR;
+  const ranges = objective.terms.map((term) => rangeOver(box, term));
   const leasts = ranges.map(([least]) => Math.max(least, floor));
   const mosts = ranges.map(([, most], i) => Math.max(most, leasts[i]));
-  if (!goal.curves) add(Math.max(...leasts), Math.max(...mosts));
-  goal.curves?.forEach((curve, i) => {
+  if (!objective.curves) add(Math.max(...leasts), Math.max(...mosts));
+  objective.curves?.forEach((curve, i) => {
     const valueAt = (level: number): number =>
       Number.isFinite(level) ? curve.value(level) : level;
     add(leasts[i], mosts[i]);

@@ -1,9 +1,9 @@
-// Which products of two variables get a column in the relaxation. The goal's own need one. More make
+// Which products of two variables get a column in the relaxation. The objective's own need one. More make
 // the LP larger, but allow the cuts that multiply a row by a variable.
 import { DisjointSets } from '../disjoint-sets';
-import { functionsOf } from '../goal';
+import { functionsOf } from '../objective';
 import { curvedVariables, pairKey, type ProductTerm } from '../../common/quadratic';
-import type { Goal, Region } from '../types';
+import type { Objective, Region } from '../types';
 
 /** A product that has a column of its own. */
 export interface Pair {
@@ -25,7 +25,7 @@ const ALL_PAIRS = { few: 10, growth: 4, most: 1500 };
 const SHORT_ROW = 5;
 const LARGEST_CLUSTER = 10;
 
-export function choosePairs({ lower, rows }: Region, goal: Goal): Pairs {
+export function choosePairs({ lower, rows }: Region, objective: Objective): Pairs {
   const byKey = new Map<number, Pair>();
   const add = (a: number, b: number): void => {
     const key = pairKey(a, b);
@@ -42,7 +42,7 @@ export function choosePairs({ lower, rows }: Region, goal: Goal): Pairs {
     }
   };
 
-  const products = functionsOf(goal).flatMap((q) => q.products);
+  const products = functionsOf(objective).flatMap((q) => q.products);
   for (const { first, second } of products) add(first, second);
   const curved = curvedVariables(products);
   const all = (curved.length * (curved.length + 1)) / 2;

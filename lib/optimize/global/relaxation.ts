@@ -1,6 +1,6 @@
-// Bounds a lifted goal from below over a box: solve the LP, add the cuts that its answer breaks, and
+// Bounds a lifted objective from below over a box: solve the LP, add the cuts that its answer breaks, and
 // go on while that pays.
-import { isSpent } from '../goal';
+import { isSpent } from '../objective';
 import { addTerms, type LinearTerm } from '../../common/quadratic';
 import type { Box, Budget, LinearProgram } from '../types';
 import type { Cut } from './cuts';

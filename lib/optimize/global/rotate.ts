@@ -10,13 +10,13 @@ import {
   type Quadratic,
 } from '../../common/quadratic';
 import { copyOfBox } from '../region';
-import type { Goal, Region } from '../types';
+import type { Objective, Region } from '../types';
 import { type Square, squaresOf } from './spectrum';
 
 export interface Rotated {
   /** The old variables keep their places. */
   region: Region;
-  goal: Goal;
+  objective: Objective;
   /** Directions along which a small block that was left alone curves upwards. */
   convexDirections: LinearTerm[][];
   /** A point of the old region, with the new variables' values added. */
@@ -34,7 +34,7 @@ function isAffordable(size: number, work: number): boolean {
   return size <= LARGEST_BLOCK && size ** 3 / 30 <= work / 10;
 }
 
-export function rotate(original: Region, goal: Goal, work: number): Rotated {
+export function rotate(original: Region, objective: Objective, work: number): Rotated {
   const region = { ...original, ...copyOfBox(original), rows: [...original.rows] };
   const convexDirections: LinearTerm[][] = [];
   const added: LinearTerm[][] = [];
@@ -64,7 +64,11 @@ export function rotate(original: Region, goal: Goal, work: number): Rotated {
 
   return {
     region,
-    goal: { ...goal, terms: goal.terms.map(turned), caps: goal.caps?.map(turned) },
+    objective: {
+      ...objective,
+      terms: objective.terms.map(turned),
+      caps: objective.caps?.map(turned),
+    },
     convexDirections,
     extend: (x) => [...x, ...added.map((direction) => dot(direction, x))],
   };

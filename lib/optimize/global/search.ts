@@ -1,13 +1,13 @@
-// Spatial branch and bound (Horst and Tuy, 1996). An LP relaxation bounds the goal from below over a
+// Spatial branch and bound (Horst and Tuy, 1996). An LP relaxation bounds the objective from below over a
 // box, and local searches find true points. The box with the lowest bound is split until no box can
 // hold anything better than the best point. A whole number is split between two of its values.
-import { functionsOf, isSpent } from '../goal';
+import { functionsOf, isSpent } from '../objective';
 import { impliedBox } from '../implied-box';
 import { rangeOver } from '../intervals';
 import { extentOf } from '../linear/extent';
 import { curvedVariables } from '../../common/quadratic';
 import { clamp, sum } from '../../common/arithmetic';
-import type { Box, Budget, Goal, Minimum, Region, Search } from '../types';
+import type { Box, Budget, Objective, Minimum, Region, Search } from '../types';
 import { endVariables, isNarrow, shrink, split } from './branching';
 import { aroundTies, Incumbent, TIED } from './incumbent';
 import { lift, type Lifting } from './lifting';
@@ -33,27 +33,31 @@ const EVERY = { localSearch: 64, progress: 32 };
 const PATIENCE = { root: 3, usual: 1, stuck: 12 };
 const STUCK = 8;
 
-export function globalMinimum(region: Region, goal: Goal, search: Search): Minimum | null {
+export function globalMinimum(
+  region: Region,
+  objective: Objective,
+  search: Search,
+): Minimum | null {
   const budget = search.budget ?? { work: DEFAULT_WORK };
-  const best = new Incumbent(region, goal, budget, search);
-  return minimumOf(best, branchAndBound(region, goal, best, budget, search.onProgress));
+  const best = new Incumbent(region, objective, budget, search);
+  return minimumOf(best, branchAndBound(region, objective, best, budget, search.onProgress));
 }
 
 /** Improves `best`. The bound is endless if the region is empty. */
 export function branchAndBound(
   region: Region,
-  goal: Goal,
+  objective: Objective,
   best: Incumbent,
   budget: Budget,
   onProgress?: Search['onProgress'],
 ): Proof {
-  const rough = roughBound(goal, impliedBox(region));
+  const rough = roughBound(objective, impliedBox(region));
   if (rough >= best.enough) return { bound: rough };
-  if (firstRelaxationWork(region, goal) >= budget.work) {
+  if (firstRelaxationWork(region, objective) >= budget.work) {
     searchLocally(region, best, budget);
     return { bound: rough };
   }
-  const { bound, ties } = new Tree(region, goal, best, budget).search(onProgress);
+  const { bound, ties } = new Tree(region, objective, best, budget).search(onProgress);
   return { bound: Math.max(bound, rough), ties };
 }
 
@@ -68,7 +72,7 @@ export function minimumOf(best: Incumbent, proof: Proof): Minimum | null {
   return { x: best.x, value: best.value, bound, proved: isProved(best, proof), ties: proof.ties };
 }
 
-export function roughBound({ terms, curves, floor = -Infinity }: Goal, box: Box): number {
+export function roughBound({ terms, curves, floor = -Infinity }: Objective, box: Box): number {
   const least = terms.map((term) => Math.max(floor, rangeOver(box, term)[0]));
   if (!curves) return Math.max(...least);
   return least.includes(-Infinity)
@@ -76,8 +80,8 @@ export function roughBound({ terms, curves, floor = -Infinity }: Goal, box: Box)
     : sum(least.map((value, i) => curves[i].value(value)));
 }
 
-function firstRelaxationWork({ rows }: Region, goal: Goal): number {
-  const size = sum(functionsOf(goal).map(({ products }) => products.length)) + rows.length;
+function firstRelaxationWork({ rows }: Region, objective: Objective): number {
+  const size = sum(functionsOf(objective).map(({ products }) => products.length)) + rows.length;
   return size ** 2 / 10;
 }
 
@@ -94,9 +98,9 @@ function searchLocally(region: Region, best: Incumbent, budget: Budget): void {
 }
 
 /** The tightest box that is affordable: relaxations are only as good as their box. */
-function firstBox(region: Region, goal: Goal, budget: Budget): Box {
+function firstBox(region: Region, objective: Objective, budget: Budget): Box {
   const implied = impliedBox(region);
-  const curved = curvedVariables(functionsOf(goal).flatMap(({ products }) => products));
+  const curved = curvedVariables(functionsOf(objective).flatMap(({ products }) => products));
   const workPerVariable = 300 + sum(region.rows.map(({ terms }) => terms.length));
   const isWorthAll = curved.length > 4 && curved.length * workPerVariable < budget.work / 200;
   const measured = isWorthAll
@@ -119,14 +123,14 @@ class Tree {
 
   constructor(
     private readonly region: Region,
-    goal: Goal,
+    objective: Objective,
     private readonly best: Incumbent,
     private readonly budget: Budget,
   ) {
-    this.rotated = rotate(region, goal, budget.work);
-    this.lifting = lift(this.rotated.region, this.rotated.goal);
+    this.rotated = rotate(region, objective, budget.work);
+    this.lifting = lift(this.rotated.region, this.rotated.objective);
     this.ends = endVariables(this.lifting);
-    const root = firstBox(this.rotated.region, this.rotated.goal, budget);
+    const root = firstBox(this.rotated.region, this.rotated.objective, budget);
     this.relaxation = new Relaxation(this.lifting, this.rotated.convexDirections, root, budget);
     this.open.push({ box: root, bound: -Infinity, cuts: firstCuts(this.lifting, root) });
   }

@@ -6,7 +6,7 @@
 //   triangles  see triangles.ts
 // Tangents are taken at z, and also at the best point known. Where the relaxation is exact but for
 // its curvature, those prove that point optimal at once, and the others would only close in on it.
-import { functionsOf } from '../goal';
+import { functionsOf } from '../objective';
 import { dot, type LinearTerm, timesTerms, valueOf } from '../../common/quadratic';
 import type { Box, Side } from '../types';
 import {
@@ -43,11 +43,11 @@ interface RowProduct {
   partners: { variable: number; products: LinearTerm[] }[];
 }
 
-/** The envelopes that the signs of the goal's coefficients call for. */
-export function firstCuts({ pairs, goal, columnOf }: Lifting, box: Box): Cut[] {
+/** The envelopes that the signs of the objective's coefficients call for. */
+export function firstCuts({ pairs, objective, columnOf }: Lifting, box: Box): Cut[] {
   const pushedDown = new Set<number>();
   const pushedUp = new Set<number>();
-  for (const { products } of functionsOf(goal)) {
+  for (const { products } of functionsOf(objective)) {
     for (const { first, second, coefficient } of products) {
       (coefficient > 0 ? pushedDown : pushedUp).add(columnOf(first, second)!);
     }
@@ -162,10 +162,10 @@ export class Separator {
   }
 
   private curveCuts(z: ArrayLike<number>, best?: number[]): Cut[] {
-    const { goal, firstLevel } = this.lifting;
-    return (goal.curves ?? []).flatMap((curve, i) => {
+    const { objective, firstLevel } = this.lifting;
+    return (objective.curves ?? []).flatMap((curve, i) => {
       const level = firstLevel + 2 * i;
-      const places = best ? [z[level], valueOf(goal.terms[i], best)] : [z[level]];
+      const places = best ? [z[level], valueOf(objective.terms[i], best)] : [z[level]];
       return places
         .filter((at) =>
           isBroken(curve.value(at) + curve.slope(at) * (z[level] - at) - z[level + 1]),

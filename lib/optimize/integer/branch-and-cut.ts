@@ -6,7 +6,7 @@ import { halves } from '../global/branching';
 import { aroundTies, type Incumbent } from '../global/incumbent';
 import type { Proof } from '../global/search';
 import { Queue } from '../global/queue';
-import { isSpent } from '../goal';
+import { isSpent } from '../objective';
 import {
   fractionalVariables,
   fractionOf,
@@ -19,7 +19,7 @@ import {
 import { dot } from '../../common/quadratic';
 import { clamp } from '../../common/arithmetic';
 import { copyOfBox } from '../region';
-import type { Box, Budget, Goal, Region, Row } from '../types';
+import type { Box, Budget, Objective, Region, Row } from '../types';
 import { CutLp, type CutLpOptimum } from './cut-lp';
 import type { OuterModel } from './outer-model';
 import { type Move, PseudoCosts } from './pseudo-costs';
@@ -52,7 +52,7 @@ export class BranchAndCut {
 
   constructor(
     private readonly region: Region,
-    private readonly goal: Goal,
+    private readonly objective: Objective,
     private readonly model: OuterModel,
     private readonly best: Incumbent,
     private readonly budget: Budget,
@@ -120,9 +120,9 @@ export class BranchAndCut {
   }
 
   private addFirstTangents(): void {
-    const { region, goal, model, best, budget, lp } = this;
-    const isSolvable = goal.convex && !goal.caps?.length;
-    const optimum = isSolvable ? convexMinimum(relaxed(region), goal, budget) : null;
+    const { region, objective, model, best, budget, lp } = this;
+    const isSolvable = objective.convex && !objective.caps?.length;
+    const optimum = isSolvable ? convexMinimum(relaxed(region), objective, budget) : null;
     const centre =
       optimum?.x ?? best.x ?? region.lower.map((low, j) => clamp(0, low, region.upper[j]));
     for (const shift of [0, FIRST_SHIFT, -FIRST_SHIFT]) lp.add(model.tangentsAt(centre, shift));
@@ -168,7 +168,8 @@ export class BranchAndCut {
       const isWhole = fractionalVariables(this.region, z).length === 0;
       const rounds = isWhole ? ROUNDS.slice : node.move ? 0 : ROUNDS.root;
       const broken = round < rounds ? model.tangentsBrokenBy(z) : [];
-      const wait = this.goal.caps?.length && broken.length > 0 ? ROUNDS_BEFORE_CAPPED_SLICE : 0;
+      const wait =
+        this.objective.caps?.length && broken.length > 0 ? ROUNDS_BEFORE_CAPPED_SLICE : 0;
       const exact = isWhole && roundsInSlice++ >= wait ? this.tangentsFromSlice(z) : [];
       // A slice that is known to tie can't be cut off, however many tangents it gets.
       const isSettled = isWhole && exact.length === 0 && bound >= this.best.enough;

@@ -1,6 +1,6 @@
 // A deletion filter (Guieu and Chinneck, 1999): parts of the region are dropped for as long as what is
 // left still has no point in whole numbers. They go in halves, so a small clash takes few searches.
-import { isSpent } from '../goal';
+import { isSpent } from '../objective';
 import { hasSteps, relaxed } from '../lattice';
 import { type Conflict, findConflict } from '../linear/conflict';
 import { feasiblePoint } from '../linear/lp';

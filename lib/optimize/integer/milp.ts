@@ -1,7 +1,7 @@
 // Mixed-integer linear programs, by HiGHS. Its points are only hints: callers round them, and solve
 // what is left again.
 import type { Model } from 'highs';
-import { isLate } from '../goal';
+import { isLate } from '../objective';
 import { hasSteps } from '../lattice';
 import { modelData, newModel } from '../linear/highs';
 import { solvers } from '../solvers';

@@ -1,8 +1,8 @@
-// Outer approximation (Duran and Grossmann, 1986). HiGHS solves a MILP that lies below the goal, and so picks
+// Outer approximation (Duran and Grossmann, 1986). HiGHS solves a MILP that lies below the objective, and so picks
 // the whole numbers. Their slice is solved exactly, and tangents there keep the MILP from underrating it
 // again. It ends when the MILP can find nothing below the best point.
 import type { Incumbent } from '../global/incumbent';
-import { isSpent } from '../goal';
+import { isSpent } from '../objective';
 import type { Budget } from '../types';
 import { solveMilp } from './milp';
 import type { OuterModel } from './outer-model';

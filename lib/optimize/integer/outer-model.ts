@@ -1,4 +1,4 @@
-// A goal as a mixed-integer linear program that is nowhere above it. Each function is split into:
+// An objective as a mixed-integer linear program that is nowhere above it. Each function is split into:
 //   products with a yes-or-no factor, which McCormick's envelopes give exactly (Glover, 1975);
 //   convex pieces, each with a column that tangents hold up from below.
 // Small pieces need far fewer tangents than large ones (Tawarmalani and Sahinidis, 2005), so a block
@@ -22,7 +22,7 @@ import {
   valueOf,
 } from '../../common/quadratic';
 import { zeros } from '../../common/arithmetic';
-import type { Goal, LinearProgram, Region, Row, Side } from '../types';
+import type { Objective, LinearProgram, Region, Row, Side } from '../types';
 
 /** A column that should be no less than a convex function of other columns. */
 interface Piece {
@@ -32,7 +32,7 @@ interface Piece {
 
 /** A larger block is one piece, since its eigenvectors would fill the program. */
 const LARGEST_ROTATED = 120;
-/** A goal's floor was itself computed, so a level may go this far under it. */
+/** An objective's floor was itself computed, so a level may go this far under it. */
 const UNDER_FLOOR = 1e-9;
 /** A row that a point breaks by less is as good as met. */
 const BROKEN = 1e-8;
@@ -52,9 +52,11 @@ export class OuterModel {
 
   constructor(
     region: Region,
-    private readonly goal: Goal,
+    private readonly objective: Objective,
   ) {
-    const box = goal.terms.concat(goal.caps ?? []).some(({ products }) => products.length > 0)
+    const box = objective.terms
+      .concat(objective.caps ?? [])
+      .some(({ products }) => products.length > 0)
       ? impliedBox(region)
       : region;
     this.lp = {
@@ -64,11 +66,11 @@ export class OuterModel {
       steps: region.steps,
       cost: zeros(box.lower.length),
     };
-    for (const cap of goal.caps ?? []) this.addAtMost(cap);
+    for (const cap of objective.caps ?? []) this.addAtMost(cap);
     this.addCost();
   }
 
-  /** Whether it equals the goal at every point in whole numbers, with no tangents. */
+  /** Whether it equals the objective at every point in whole numbers, with no tangents. */
   get isExact(): boolean {
     return this.pieces.length === 0 && this.levels.length === 0;
   }
@@ -79,9 +81,9 @@ export class OuterModel {
     for (const { column, terms } of this.directions) z[column] = dot(terms, x);
     const curves = this.levels.map((level, i) =>
       curveCut(
-        this.goal.curves![i],
+        this.objective.curves![i],
         level,
-        valueOf(this.goal.terms[i], x) * (1 + Math.tanh(shift)),
+        valueOf(this.objective.terms[i], x) * (1 + Math.tanh(shift)),
       )(),
     );
     return [...this.pieces.flatMap((piece) => this.tangentsTo(piece, z, shift)), ...curves];
@@ -89,7 +91,9 @@ export class OuterModel {
 
   /** The tangents that a point of the program breaks. */
   tangentsBrokenBy(z: ArrayLike<number>): Row[] {
-    const curves = this.levels.map((level, i) => curveCut(this.goal.curves![i], level, z[level])());
+    const curves = this.levels.map((level, i) =>
+      curveCut(this.objective.curves![i], level, z[level])(),
+    );
     return [...this.pieces.flatMap((piece) => this.tangentsTo(piece, z, 0)), ...curves].filter(
       ({ terms, lower }) => lower - dot(terms, z) > BROKEN,
     );
@@ -114,7 +118,7 @@ export class OuterModel {
   }
 
   private addCost(): void {
-    const { terms, curves, floor = -Infinity } = this.goal;
+    const { terms, curves, floor = -Infinity } = this.objective;
     const leastOf = (term: Quadratic): number =>
       Math.max(floor - UNDER_FLOOR, rangeOver(this.lp, term)[0]);
     if (curves) {

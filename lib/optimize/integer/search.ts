@@ -1,4 +1,4 @@
-// The way in for a goal in whole numbers. Solvers hold rows only to a tolerance, and a rule must hold exactly.
+// The way in for an objective in whole numbers. Solvers hold rows only to a tolerance, and a rule must hold exactly.
 // So each search here is of a region that is slightly too large, and gives a true bound but perhaps no true
 // plan. If its answer breaks a rule, the region is split around that rule's whole numbers, and searched again.
 import { boxBelow } from '../below';
@@ -6,12 +6,12 @@ import { allBut } from '../global/branching';
 import { aroundTies, Incumbent } from '../global/incumbent';
 import { Queue } from '../global/queue';
 import { DEFAULT_WORK, isProved } from '../global/search';
-import { FEASIBLE, goalValue, isSpent } from '../goal';
+import { FEASIBLE, objectiveValue, isSpent } from '../objective';
 import { wholeVariables } from '../lattice';
 import { dot, linearFunction } from '../../common/quadratic';
 import { intoBox, violation } from '../region';
 import { sliceAt } from '../slices';
-import type { Box, Budget, Goal, Region, Row, Search } from '../types';
+import type { Box, Budget, Objective, Region, Row, Search } from '../types';
 import { steepTerms, tightened, wellScaled } from './multipliers';
 import { searchWithinTolerance, type WholeResult } from './tolerant-search';
 
@@ -25,9 +25,13 @@ interface Part {
 /** What a part is charged before any solver starts, in the units of `Budget`. */
 const WORK = { perPart: 20, perLine: 2 };
 
-/** The goal must be bounded below. */
-export function minimiseWhole(region: Region, goal: Goal, search: Search = {}): WholeResult {
-  return new ExactSearch(region, goal, search).run();
+/** The objective must be bounded below. */
+export function minimiseWhole(
+  region: Region,
+  objective: Objective,
+  search: Search = {},
+): WholeResult {
+  return new ExactSearch(region, objective, search).run();
 }
 
 /** Any point of a region. */
@@ -55,20 +59,20 @@ class ExactSearch {
 
   constructor(
     private readonly region: Region,
-    private readonly goal: Goal,
+    private readonly objective: Objective,
     private readonly search: Search,
   ) {
     const { start, budget = { work: DEFAULT_WORK } } = search;
     const isTrue = start && rowsBrokenBy(region, start).length === 0;
     this.budget = budget;
-    this.best = new Incumbent(region, goal, budget, {
+    this.best = new Incumbent(region, objective, budget, {
       ...search,
       start: isTrue ? start : undefined,
     });
   }
 
   run(): WholeResult {
-    const { region, goal, best, open, budget } = this;
+    const { region, objective, best, open, budget } = this;
     this.visit({ box: region, bound: -Infinity });
     while (open.lowest < this.limit && !isSpent(budget)) this.visit(open.pop());
 
@@ -78,10 +82,11 @@ class ExactSearch {
     if (best.x) {
       const x = intoBox(sliceAt(region, best.x), best.x);
       const ties = aroundTies(best, region, left);
-      return { x, value: goalValue(goal, x), bound: best.tightened(bound), proved, ties };
+      return { x, value: objectiveValue(objective, x), bound: best.tightened(bound), proved, ties };
     }
     const { start } = this.search;
-    if (start) return { x: start, value: goalValue(goal, start), bound: -Infinity, proved: false };
+    if (start)
+      return { x: start, value: objectiveValue(objective, start), bound: -Infinity, proved: false };
     return proved ? 'infeasible' : 'unfinished';
   }
 
@@ -118,15 +123,15 @@ class ExactSearch {
 
   /** Only points as good as the best are wanted, which often limits what the rules alone do not. */
   private tightenedTo({ lower, upper }: Box): Region | null {
-    const { goal, best } = this;
+    const { objective, best } = this;
     if (lower.some((low, j) => low > upper[j])) return null;
     const part = tightened({ ...this.region, lower, upper });
     if (!part) return null;
     const isEndless = wholeVariables(part).some((j) => part.upper[j] - part.lower[j] === Infinity);
     if (!isEndless && part.rows.every((row) => steepTerms(row, part).length === 0)) return part;
     const limited = [
-      ...(goal.curves ? [] : goal.terms).map((q) => ({ q, limit: best.tied })),
-      ...(goal.caps ?? []).map((q) => ({ q, limit: 0 })),
+      ...(objective.curves ? [] : objective.terms).map((q) => ({ q, limit: best.tied })),
+      ...(objective.caps ?? []).map((q) => ({ q, limit: 0 })),
     ];
     const wanted = limited.reduce(
       (box, { q, limit }) => ({ ...box, ...boxBelow(box, q, limit + FEASIBLE) }),
@@ -138,7 +143,7 @@ class ExactSearch {
   private searchIn(part: Region): WholeResult {
     const { best, budget, search } = this;
     const isInside = best.x && violation(part, best.x) <= FEASIBLE;
-    return searchWithinTolerance(wellScaled(part), this.goal, {
+    return searchWithinTolerance(wellScaled(part), this.objective, {
       ...search,
       budget,
       start: isInside ? best.x : undefined,

@@ -1,6 +1,6 @@
 // One search in whole numbers, of well-scaled rows that hold to the usual tolerance. A small problem is finished
 // by our own branch and bound before HiGHS has set itself up. HiGHS takes over where a MILP can stand for the
-// goal, and our search does the rest.
+// objective, and our search does the rest.
 import { Incumbent } from '../global/incumbent';
 import {
   branchAndBound,
@@ -10,11 +10,11 @@ import {
   type Proof,
   roughBound,
 } from '../global/search';
-import { admits, functionsOf, isSpent } from '../goal';
+import { admits, functionsOf, isSpent } from '../objective';
 import { presolve } from '../presolve';
 import { linearFunction } from '../../common/quadratic';
 import { sum } from '../../common/arithmetic';
-import type { Budget, Goal, Minimum, Region, Search } from '../types';
+import type { Budget, Objective, Minimum, Region, Search } from '../types';
 import { BranchAndCut } from './branch-and-cut';
 import { approximateFromOutside } from './outer-approximation';
 import { OuterModel } from './outer-model';
@@ -28,25 +28,29 @@ const QUICK = { size: 60, work: 15_000 };
 /** The most work that branch and cut gets before HiGHS takes over, and its share of the budget. */
 const OWN_TREE = { exact: 300_000, curved: 3_000_000, share: 0.6 };
 
-/** The goal must be bounded below. */
-export function searchWithinTolerance(region: Region, goal: Goal, search: Search): WholeResult {
-  const reduced = presolve(region, goal);
+/** The objective must be bounded below. */
+export function searchWithinTolerance(
+  region: Region,
+  objective: Objective,
+  search: Search,
+): WholeResult {
+  const reduced = presolve(region, objective);
   const budget = search.budget ?? { work: DEFAULT_WORK };
   const start = search.start && reduced.reduce(search.start);
-  const best = new Incumbent(reduced.region, reduced.goal, budget, { ...search, start });
-  const proof = searchReduced(reduced.region, reduced.goal, best, budget, search);
+  const best = new Incumbent(reduced.region, reduced.objective, budget, { ...search, start });
+  const proof = searchReduced(reduced.region, reduced.objective, best, budget, search);
   const found = minimumOf(best, proof);
   if (!found) return isProved(best, proof) ? 'infeasible' : 'unfinished';
 
   const restored = reduced.restore(found);
-  if (admits(region, goal, restored.x)) return restored;
+  if (admits(region, objective, restored.x)) return restored;
   // Presolve takes rows that can't hold for rows that only just do.
   return search.start ? { ...restored, x: search.start, proved: false } : 'infeasible';
 }
 
 function searchReduced(
   region: Region,
-  goal: Goal,
+  objective: Objective,
   best: Incumbent,
   budget: Budget,
   search: Search,
@@ -55,37 +59,38 @@ function searchReduced(
     best.offer([]);
     return { bound: best.value };
   }
-  let proof: Proof = { bound: roughBound(goal, region) };
+  let proof: Proof = { bound: roughBound(objective, region) };
   if (isProved(best, proof) || (best.x && isSpent(budget))) return proof;
 
-  const size = region.lower.length + sum(functionsOf(goal).map(({ products }) => products.length));
+  const size =
+    region.lower.length + sum(functionsOf(objective).map(({ products }) => products.length));
   if (size <= QUICK.size) {
     const share = { ...budget, work: Math.min(QUICK.work, budget.work) };
     const allowed = share.work;
-    proof = branchAndBound(region, goal, best, share);
+    proof = branchAndBound(region, objective, best, share);
     budget.work -= allowed - share.work;
     if (isProved(best, proof)) return proof;
   }
 
-  const model = new OuterModel(region, goal);
+  const model = new OuterModel(region, objective);
   if (model.suits) {
-    const { bound, ties } = searchOuterModel(region, goal, model, best, budget, search);
+    const { bound, ties } = searchOuterModel(region, objective, model, best, budget, search);
     return { bound: Math.max(bound, proof.bound), ties };
   }
   if (!best.x) findAnyPoint(region, best, budget);
-  const { bound, ties } = branchAndBound(region, goal, best, budget, search.onProgress);
+  const { bound, ties } = branchAndBound(region, objective, best, budget, search.onProgress);
   return { bound: Math.max(bound, proof.bound), ties };
 }
 
 function searchOuterModel(
   region: Region,
-  goal: Goal,
+  objective: Objective,
   model: OuterModel,
   best: Incumbent,
   budget: Budget,
   { onProgress, libraryFirst, tie }: Search,
 ): Proof {
-  const tree = new BranchAndCut(region, goal, model, best, budget, tie !== undefined);
+  const tree = new BranchAndCut(region, objective, model, best, budget, tie !== undefined);
   try {
     const allowed = model.isExact ? OWN_TREE.exact : OWN_TREE.curved;
     const first = libraryFirst

@@ -1,4 +1,4 @@
-import { isLate } from '../goal';
+import { isLate } from '../objective';
 import { impliedBox } from '../implied-box';
 import { zeros } from '../../common/arithmetic';
 import { copyOfBox } from '../region';

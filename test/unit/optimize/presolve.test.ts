@@ -37,7 +37,7 @@ it('fixes variables along a chain of equations, and turns a row with one left in
   );
   expect(reduced.expand([1, 0.5])).toEqual([2, 3, 4, 1, 0.5]);
   expect(reduced.reduce([2, 3, 4, 1, 0.5])).toEqual([1, 0.5]);
-  expect(valueOf(reduced.goal.terms[0], [1, 0.5])).toBeCloseTo(
+  expect(valueOf(reduced.objective.terms[0], [1, 0.5])).toBeCloseTo(
     valueOf(cost, [2, 3, 4, 1, 0.5]),
     10,
   );
@@ -56,7 +56,7 @@ it('notices that fixing a variable makes a product convex', () => {
     ],
   };
   const convexWith = (upper) =>
-    presolve({ lower: [1, 0], upper, rows: [], steps: [] }, product).goal.convex;
+    presolve({ lower: [1, 0], upper, rows: [], steps: [] }, product).objective.convex;
   expect([convexWith([2, 5]), convexWith([1, 5])]).toEqual([false, true]);
 });
 

@@ -37,15 +37,15 @@ describe.each(Object.keys(SEARCHES))('%s', (name) => {
     const terms = problem.parties
       .slice(0, 1 + (seed % 4 > 1))
       .map((party) => normalised(costOf(party)));
-    const goal = { terms, convex: true };
+    const objective = { terms, convex: true };
     const values = wholeChoices(problem).map(
-      (choice) => minimise(sliceAt(region, [...choice, 0]), goal)?.value ?? Infinity,
+      (choice) => minimise(sliceAt(region, [...choice, 0]), objective)?.value ?? Infinity,
     );
 
     const budget = { work: Infinity };
-    const best = new Incumbent(region, goal, budget, { gap: 1e-6 });
-    const model = new OuterModel(region, goal);
-    const tree = new BranchAndCut(region, goal, model, best, budget, false);
+    const best = new Incumbent(region, objective, budget, { gap: 1e-6 });
+    const model = new OuterModel(region, objective);
+    const tree = new BranchAndCut(region, objective, model, best, budget, false);
     const bound = SEARCHES[name](tree, { model, best, budget });
     tree.dispose();
     expect(best.value).toBeCloseTo(Math.min(...values), 5);

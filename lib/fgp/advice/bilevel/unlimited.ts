@@ -30,14 +30,18 @@ export function minimiseUnlimited(
   const fixed = (j: number): boolean => extent.upper[j] - extent.lower[j] < FIXED;
   const pinned = (sides: number[]): number[] =>
     sides.map((side, j) => (fixed(j) ? extent.lower[j] : side));
-  const { region, goal, expand } = presolve(
+  const {
+    region,
+    objective: reduced,
+    expand,
+  } = presolve(
     { ...piece, lower: pinned(piece.lower), upper: pinned(piece.upper) },
     { terms: [objective] },
   );
-  const [term] = goal.terms;
+  const [term] = reduced.terms;
   // A minimum in whole numbers need not be a stationary point.
-  if (!goal.convex && hasSteps(region)) return { status: 'unfinished' };
-  const found = goal.convex
+  if (!reduced.convex && hasSteps(region)) return { status: 'unfinished' };
+  const found = reduced.convex
     ? solveQp(region, term)
     : leastStationaryPoint(region, normalised(term), deadline);
   if (found.status !== 'optimal')
