@@ -9,7 +9,7 @@ const LIB = {
   optimize: [],
   spreadsheet: [],
   store: [],
-  language: ['problem'],
+  language: [],
   problem: ['language', 'spreadsheet'],
   formats: ['problem', 'language', 'spreadsheet'],
   fgp: ['problem', 'formats', 'optimize'],

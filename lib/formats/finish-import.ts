@@ -1,7 +1,7 @@
 // The last step of reading any file: the draft gets both levels and a title, and is checked.
 import { refusal } from '../problem/check';
 import type { ProblemDraft } from '../problem/draft';
-import type { Fault, Path } from '../language/faults';
+import type { Fault, Path } from '../problem/faults';
 import { type Inspection, inspectProblem } from '../problem/inspect';
 import { withZeroWhereAsked } from '../problem/minimums';
 import { nameMaker } from '../language/names';

@@ -1,11 +1,10 @@
 import { decodeText } from '../common/decode-text';
 import { ParleyError } from '../common/errors';
-import { LIMITS } from '../common/limits';
+import { FILE_TOO_LARGE, LIMITS } from '../common/limits';
 import { readCsv } from '../spreadsheet/csv-reader';
 import { Workbook } from '../spreadsheet/workbook';
 import { openPackage } from '../spreadsheet/xlsx/package';
 import { inspectText, positionIn } from '../problem/check';
-import { FILE_TOO_LARGE } from '../language/faults';
 import { finishImport, finishInspection, type Found } from './finish-import';
 import { isWorkbook, textFormat } from './formats';
 import { draftOfModel } from './solver-file/draft';

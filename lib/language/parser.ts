@@ -1,5 +1,5 @@
 import { LIMITS } from '../common/limits';
-import { TextError, type Span } from './faults';
+import { type Span, TextError } from './text-error';
 import { quote } from '../common/wording';
 import {
   addInto,

@@ -1,5 +1,5 @@
 import { LIMITS } from '../common/limits';
-import { TextError, TOO_MANY_TERMS, TOO_MUCH_WORK } from './faults';
+import { TextError, TOO_MANY_TERMS, TOO_MUCH_WORK } from './text-error';
 import type { Quadratic } from '../common/quadratic';
 import type { Scope } from './scope';
 

@@ -1,6 +1,6 @@
-import { TextError, TOO_MANY_TERMS } from './faults';
-import type { Constraint, Relation } from '../problem/types';
-import type { Quadratic } from '../common/quadratic';
+import { TextError, TOO_MANY_TERMS } from './text-error';
+import type { Relation } from './tokens';
+import type { LinearTerm, Quadratic } from '../common/quadratic';
 import { quote } from '../common/wording';
 import { Parser } from './parser';
 import {
@@ -12,7 +12,12 @@ import {
 } from './polynomial';
 import type { Scope } from './scope';
 
-export type Rule = Pick<Constraint, 'terms' | 'lower' | 'upper'>;
+/** `lower <= sum of terms <= upper`. A missing side is infinite. */
+export interface Rule {
+  terms: LinearTerm[];
+  lower: number;
+  upper: number;
+}
 
 const MIRRORED = { '<=': '>=', '>=': '<=', '=': '=' } as const;
 

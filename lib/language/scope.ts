@@ -1,5 +1,5 @@
 import { LIMITS } from '../common/limits';
-import { MOST_WORK, TextError, type Span } from './faults';
+import { MOST_WORK, type Span, TextError } from './text-error';
 import { nameKey } from './names';
 import { didYouMean, quote } from '../common/wording';
 

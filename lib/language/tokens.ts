@@ -1,10 +1,10 @@
-import { TextError, type Span } from './faults';
+import { type Span, TextError } from './text-error';
 import { LONGEST_NAME, NAME_PATTERN, NAME_TOO_LONG, nameKey } from './names';
 import { NUMBER_PATTERN, readNumber } from './numbers';
-import type { Relation } from '../problem/types';
 import { quote } from '../common/wording';
 import { resolveName, type Scope } from './scope';
 
+export type Relation = '<=' | '>=' | '=';
 type Symbol = '+' | '-' | '*' | '/' | '^' | '(' | ')' | Relation;
 
 export type Token = { span: Span } & (

@@ -1,6 +1,7 @@
 import { ParleyError } from '../common/errors';
 import type { ProblemDraft } from './draft';
-import { faultOf, fieldName, type Fault, type Span } from '../language/faults';
+import { type Fault, faultOf, fieldName } from './faults';
+import type { Span } from '../language/text-error';
 import { inspectProblem, type Inspection } from './inspect';
 import type { Problem, ProblemFile } from './types';
 import { quote } from '../common/wording';

@@ -1,5 +1,5 @@
-import { LIMITS, megabytes } from '../common/limits';
-import { FILE_TOO_LARGE, tooMany, type Fault, type Path, type Section } from '../language/faults';
+import { FILE_TOO_LARGE, LIMITS, megabytes } from '../common/limits';
+import { type Fault, type Path, type Section, tooMany } from './faults';
 import { keyword, LONGEST_NAME, NAME_TOO_LONG } from '../language/names';
 import { count, didYouMean, list, quote } from '../common/wording';
 import { readType } from './whole-numbers';

@@ -1,6 +1,6 @@
 // Checks everything about a draft's parties, variables and constraints, except their algebra.
 import type { ProblemDraft, DraftLimit, DraftVariable } from './draft';
-import { faultOf, type Path, type Report, SEMI_CONTINUOUS } from '../language/faults';
+import { faultOf, type Path, type Report, SEMI_CONTINUOUS } from './faults';
 import { isVariableName, keyword, nameKey, nameMaker, toVariableName } from '../language/names';
 import { readLimit, readNumber } from '../language/numbers';
 import type { LimitReader } from './parameters';

@@ -4,7 +4,7 @@ import type { ParleyError } from '../common/errors';
 import { quote } from '../common/wording';
 import type { Rule } from '../language/read';
 import { refusal } from './check';
-import type { Fault } from '../language/faults';
+import type { Fault } from './faults';
 import type { Inspection } from './inspect';
 import type { LinearTerm, Quadratic } from '../common/quadratic';
 import type { Sense } from './types';

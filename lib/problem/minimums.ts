@@ -2,7 +2,7 @@
 import { quote } from '../common/wording';
 import type { Rule } from '../language/read';
 import type { ProblemDraft } from './draft';
-import type { Fault } from '../language/faults';
+import type { Fault } from './faults';
 import type { ProblemFile, VariableEntry } from './types';
 
 /** Rules such as x + 0.3 >= 0.1 + 0.2 miss 0 by less than this. */

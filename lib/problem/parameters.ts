@@ -2,7 +2,7 @@
 import { readExpression } from '../language/read';
 import { scopeOf } from '../language/scope';
 import type { ProblemDraft } from './draft';
-import type { Report } from '../language/faults';
+import type { Report } from './faults';
 import { isVariableName, nameKey, namesInAlgebra, toVariableName } from '../language/names';
 import { readNumber } from '../language/numbers';
 import type { ProblemFile, VariableEntry } from './types';

@@ -3,7 +3,7 @@
 import { unmistakable } from '../common/format';
 import { withoutExponent } from '../language/print';
 import type { DraftLimit, DraftParty, DraftVariable, ProblemDraft } from './draft';
-import type { Span } from '../language/faults';
+import type { Span } from '../language/text-error';
 import { NAME_PATTERN, nameKey } from '../language/names';
 import {
   ASK,

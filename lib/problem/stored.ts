@@ -1,6 +1,6 @@
 // A problem that was accepted once keeps its meaning. Writing that out lets it be edited and sent as new input.
 import { readDraft, type ProblemDraft } from './draft';
-import { TextError } from '../language/faults';
+import { TextError } from '../language/text-error';
 import { inspectProblem } from './inspect';
 import { withZeroWhereAsked } from './minimums';
 import { nameKey, namesInAlgebra } from '../language/names';

@@ -3,7 +3,6 @@ import type { GoalFunction } from './goal-function';
 
 export type Level = 'upper' | 'lower';
 export type Sense = 'maximize' | 'minimize';
-export type Relation = '<=' | '>=' | '=';
 /** Whole numbers, or just 0 and 1. A variable with no type takes any number. */
 export type WholeType = 'integer' | 'binary';
 

@@ -1,5 +1,5 @@
 import type { ProblemDraft } from './draft';
-import { type Fault, fieldName } from '../language/faults';
+import { type Fault, fieldName } from './faults';
 import { minAskedBy } from './minimums';
 import { count, list, quote } from '../common/wording';
 

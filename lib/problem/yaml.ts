@@ -1,7 +1,8 @@
 import { CST, isAlias, isMap, isNode, isScalar, isSeq, Lexer, parseDocument } from 'yaml';
 import type { Document, Node, Scalar, YAMLError, YAMLMap } from 'yaml';
-import { LIMITS } from '../common/limits';
-import { FILE_TOO_LARGE, TextError, tooMany, type Path, type Span } from '../language/faults';
+import { FILE_TOO_LARGE, LIMITS } from '../common/limits';
+import { type Path, tooMany } from './faults';
+import { type Span, TextError } from '../language/text-error';
 import { keyword } from '../language/names';
 import type { Origin } from './spelling';
 import { count, quote, wholeNumber } from '../common/wording';

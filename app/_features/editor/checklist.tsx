@@ -2,7 +2,7 @@ import { CircleAlert, CircleCheck, CircleDashed } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { formatCount } from '@/lib/common/format';
 import { subjectOf } from '@/lib/problem/check';
-import type { Fault } from '@/lib/language/faults';
+import type { Fault } from '@/lib/problem/faults';
 import type { Review } from '@/app/_shared/problem/review';
 
 const MOST_SHOWN = 5;

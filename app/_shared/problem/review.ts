@@ -2,7 +2,8 @@
 import { inspectText, type TextInspection } from '@/lib/problem/check';
 import type { ProblemDraft } from '@/lib/problem/draft';
 import { exposingRules } from '@/lib/problem/exposure';
-import type { Fault, Span } from '@/lib/language/faults';
+import type { Fault } from '@/lib/problem/faults';
+import type { Span } from '@/lib/language/text-error';
 import { inspectProblem } from '@/lib/problem/inspect';
 import { constraintTex, quadraticTex } from '@/lib/language/latex';
 import type { ProblemFile } from '@/lib/problem/types';

@@ -3,7 +3,7 @@
 import { ParleyError } from '../../common/errors';
 import { LIMITS } from '../../common/limits';
 import { quote } from '../../common/wording';
-import { TOO_MANY_TERMS } from '../../language/faults';
+import { TOO_MANY_TERMS } from '../../language/text-error';
 import { addTokens, type LpLine, lpLines, type LpTokens } from './tokens';
 import { readCoefficient, refuseLine, UNSUPPORTED } from '../solver-file/solver-file';
 

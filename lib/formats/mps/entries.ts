@@ -1,7 +1,7 @@
 // What the entries of each section of an MPS file mean, as CPLEX documents them. Where the program that wrote the
 // file means something else by one, its meaning holds.
 import { didYouMean, list, nearest, quote } from '../../common/wording';
-import { refuseOverLimit } from '../../language/faults';
+import { refuseOverLimit } from '../../problem/faults';
 import {
   emptySum,
   ModelFile,

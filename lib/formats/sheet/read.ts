@@ -1,5 +1,5 @@
 import type { ProblemDraft, DraftParty, DraftVariable } from '../../problem/draft';
-import { refuseOverLimit, type Path } from '../../language/faults';
+import { refuseOverLimit, type Path } from '../../problem/faults';
 import { isVariableName, keyword, nameKey, nameMaker, toVariableName } from '../../language/names';
 import type { Convention } from '../../language/numbers';
 import { quote } from '../../common/wording';

@@ -1,7 +1,7 @@
 import { ParleyError } from '../../common/errors';
-import { LIMITS } from '../../common/limits';
+import { FILE_TOO_LARGE, LIMITS } from '../../common/limits';
 import { plainNotation } from '../../language/print';
-import { FILE_TOO_LARGE, TOO_MANY_TERMS } from '../../language/faults';
+import { TOO_MANY_TERMS } from '../../language/text-error';
 import type { Row } from '../../spreadsheet/grid';
 import type { SortedRows, TermsRow } from './rows';
 import type { RecognisedSheet } from './recognise';

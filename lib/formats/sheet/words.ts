@@ -1,5 +1,6 @@
 // The headings and signs that Parley writes, and the other ways in which people write them.
-import type { Relation, Sense } from '../../problem/types';
+import type { Relation } from '../../language/tokens';
+import type { Sense } from '../../problem/types';
 import { textOf, type Cell } from '../../spreadsheet/grid';
 
 export const ROW_HEADINGS = {

@@ -2,7 +2,8 @@
 import { ParleyError } from '../../common/errors';
 import { LIMITS } from '../../common/limits';
 import { quote } from '../../common/wording';
-import { refuseOverLimit, SEMI_CONTINUOUS, TOO_MANY_TERMS } from '../../language/faults';
+import { refuseOverLimit, SEMI_CONTINUOUS } from '../../problem/faults';
+import { TOO_MANY_TERMS } from '../../language/text-error';
 import type { ProductTerm } from '../../common/quadratic';
 import type { Sense, WholeType } from '../../problem/types';
 

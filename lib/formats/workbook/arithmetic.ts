@@ -9,7 +9,7 @@ import {
   type Polynomial,
 } from '../../language/polynomial';
 import { type Scope, scopeOf } from '../../language/scope';
-import { TextError } from '../../language/faults';
+import { TextError } from '../../language/text-error';
 import { Inexpressible } from './inexpressible';
 import { amountOf, isError, type Scalar, varies } from './values';
 

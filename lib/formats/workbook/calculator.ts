@@ -6,7 +6,7 @@ import { addressList, keyOf, type Place } from '../../spreadsheet/areas';
 import { UNCALCULATED_COMPLAINT } from '../../spreadsheet/cells';
 import type { Formula, Workbook, WorkbookCell } from '../../spreadsheet/workbook';
 import { variable } from '../../language/polynomial';
-import { TextError } from '../../language/faults';
+import { TextError } from '../../language/text-error';
 import { agrees, type Figure, figureAt, shown, trialValue } from './agreement';
 import type { Arithmetic } from './arithmetic';
 import { Cells } from './cells';

@@ -16,11 +16,11 @@ import { leadingVariables, type Polynomial, toQuadratic } from '../../language/p
 import { type Notation, plainNotation, writeQuadratic, writeRule } from '../../language/print';
 import type { DraftConstraint, DraftParty, DraftVariable } from '../../problem/draft';
 import { stricter } from '../../problem/exposure';
-import { refuseOverLimit } from '../../language/faults';
+import { refuseOverLimit } from '../../problem/faults';
 import type { Found } from '../finish-import';
 import { nameMaker, toVariableName } from '../../language/names';
 import type { Quadratic } from '../../common/quadratic';
-import type { Relation } from '../../problem/types';
+import type { Relation } from '../../language/tokens';
 import { asPolynomial } from './arithmetic';
 import { Calculator } from './calculator';
 import { headingsAt, labelsOf } from './headings';

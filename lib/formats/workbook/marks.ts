@@ -1,6 +1,7 @@
 // What the cells of a workbook mean: Solver's settings, and what a person adds to them. Pages import this file.
 import type { Area, Place } from '../../spreadsheet/areas';
-import type { Relation, Sense, WholeType } from '../../problem/types';
+import type { Relation } from '../../language/tokens';
+import type { Sense, WholeType } from '../../problem/types';
 
 export interface MarkedDecision extends Place {
   /** Its place among the parties. */

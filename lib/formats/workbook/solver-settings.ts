@@ -16,8 +16,9 @@ import {
 } from '../../spreadsheet/areas';
 import type { Workbook } from '../../spreadsheet/workbook';
 import type { Package } from '../../spreadsheet/xlsx/package';
-import { refuseOverLimit } from '../../language/faults';
-import type { Relation, Sense, WholeType } from '../../problem/types';
+import { refuseOverLimit } from '../../problem/faults';
+import type { Relation } from '../../language/tokens';
+import type { Sense, WholeType } from '../../problem/types';
 import { Calculator } from './calculator';
 import { type MarkedDecision, type Marks, noMarks } from './marks';
 import { isReference } from './values';

@@ -6,7 +6,7 @@ import type { Analysis, ByParty } from '../../fgp/types';
 import { checkInput, checkStoredProblem } from '../../problem/check';
 import type { ProblemDraft } from '../../problem/draft';
 import { exposureIn } from '../../problem/exposure';
-import type { Fault } from '../../language/faults';
+import type { Fault } from '../../problem/faults';
 import { minAskedBy } from '../../problem/minimums';
 import { nameKey } from '../../language/names';
 import { namesUsedIn } from '../../problem/parameters';

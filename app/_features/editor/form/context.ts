@@ -1,6 +1,6 @@
 import { createContext, use } from 'react';
 import type { ProblemDraft } from '@/lib/problem/draft';
-import type { Fault, Path } from '@/lib/language/faults';
+import type { Fault, Path } from '@/lib/problem/faults';
 import type { Review } from '@/app/_shared/problem/review';
 
 export interface Form {

@@ -4,7 +4,7 @@ import type { ComponentProps, ReactNode } from 'react';
 import { Button } from '@/app/_shared/ui/button';
 import { Select } from '@/app/_shared/ui/field';
 import { Card } from '@/app/_shared/ui/surfaces';
-import type { Path } from '@/lib/language/faults';
+import type { Path } from '@/lib/problem/faults';
 import { fieldId, useForm } from './context';
 
 interface ControlProps {

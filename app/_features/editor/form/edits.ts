@@ -1,7 +1,7 @@
 // Changes to a draft. Each returns a new one.
 import { plainNumber } from '@/lib/common/format';
 import type { ProblemDraft, DraftLimit, DraftParty } from '@/lib/problem/draft';
-import type { Section } from '@/lib/language/faults';
+import type { Section } from '@/lib/problem/faults';
 import { isVariableName, nameKey, nameMaker, namesInAlgebra } from '@/lib/language/names';
 import type { Declaration } from '@/lib/problem/whole-numbers';
 

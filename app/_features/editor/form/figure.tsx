@@ -3,7 +3,7 @@ import type { ComponentProps, ReactNode } from 'react';
 import { type NumberEntry, NumberInput, NumberNote } from '@/app/_shared/ui/number-field';
 import { plainNumber } from '@/lib/common/format';
 import type { DraftLimit } from '@/lib/problem/draft';
-import type { Path } from '@/lib/language/faults';
+import type { Path } from '@/lib/problem/faults';
 import { readNumberField } from '@/lib/language/numbers';
 import { fieldId, useForm } from './context';
 import { FaultText, useControl } from './controls';

@@ -2,7 +2,7 @@ import { ChevronLeft, ChevronRight } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
 import { Button } from '@/app/_shared/ui/button';
 import { formatNumber } from '@/lib/common/format';
-import type { Section } from '@/lib/language/faults';
+import type { Section } from '@/lib/problem/faults';
 import { useForm } from './context';
 
 const PAGE_SIZE = 20;

@@ -2,7 +2,7 @@ import clsx from 'clsx';
 import { useRef, type ReactNode } from 'react';
 import { Input, Select } from '@/app/_shared/ui/field';
 import type { DraftVariable } from '@/lib/problem/draft';
-import type { Path } from '@/lib/language/faults';
+import type { Path } from '@/lib/problem/faults';
 import { useForm } from './context';
 import { FaultText, Labelled, PartySelect, RemoveButton, useControl } from './controls';
 import { withEntry, withNameFollowed, without } from './edits';

@@ -1,6 +1,6 @@
 import { type Marks, partyName } from '@/lib/formats/workbook/marks';
 import { holds, keyOf, type Place } from '@/lib/spreadsheet/areas';
-import type { Relation } from '@/lib/problem/types';
+import type { Relation } from '@/lib/language/tokens';
 
 export interface CellMark {
   kind: 'decision' | 'outcome' | 'rule';

@@ -1,14 +1,12 @@
 import { ParleyError } from '../common/errors';
 import { LIMITS } from '../common/limits';
-import { count, wholeNumber } from '../common/wording';
-import type { Choices } from './numbers';
-import type { Declaration } from '../problem/whole-numbers';
+import { wholeNumber } from '../common/wording';
+import type { Choices } from '../language/numbers';
+import { type Span, TextError } from '../language/text-error';
+import type { Declaration } from './whole-numbers';
 
 /** The way to a field, such as `['constraints', 2, 'rule']`. */
 export type Path = (string | number)[];
-
-/** Offsets into a text: from `start` up to, but not including, `end`. */
-export type Span = [start: number, end: number];
 
 /** One thing wrong with a problem. The message gives the cause; `path` and `span` give the place. */
 export interface Fault {
@@ -35,18 +33,6 @@ export type Report = (
   more?: Pick<Fault, 'missing' | 'choices'>,
 ) => void;
 
-/** Thrown by the readers of a single text, which know the place in it but not the field it came from. */
-export class TextError extends Error {
-  constructor(
-    message: string,
-    readonly span?: Span,
-    readonly code: Fault['code'] = 'invalid',
-    readonly more?: Pick<Fault, 'unknownName' | 'choices'>,
-  ) {
-    super(message);
-  }
-}
-
 export function faultOf(error: unknown, path: Path): Fault {
   if (!(error instanceof TextError)) throw error;
   const { code, message, span, more } = error;
@@ -58,13 +44,6 @@ export function fieldName(path: Path): string {
     .map((step, i) => (typeof step === 'number' ? `[${step}]` : i === 0 ? step : `.${step}`))
     .join('');
 }
-
-export { FILE_TOO_LARGE } from '../common/limits';
-export const TOO_MANY_TERMS = `Multiplied out, the problem is over the limit of ${count(LIMITS.terms, 'term')}.`;
-
-/** Terms handled on the way to the result, in which some have cancelled or been added together. */
-export const MOST_WORK = 6 * LIMITS.terms;
-export const TOO_MUCH_WORK = `Multiplying out the brackets is over the limit of ${count(MOST_WORK, 'term')} along the way, counting those that cancel or are added together.`;
 
 export const SEMI_CONTINUOUS =
   'Parley has no semi-continuous variables. Use a yes-or-no variable that switches the limits: 10 on <= x <= 50 on, as two constraints.';

@@ -1,0 +1,24 @@
+import { LIMITS } from '../common/limits';
+import { count } from '../common/wording';
+import type { Choices } from './numbers';
+
+/** Offsets into a text: from `start` up to, but not including, `end`. */
+export type Span = [start: number, end: number];
+
+/** Thrown by the readers of a single text, which know the place in it but not the field it came from. */
+export class TextError extends Error {
+  constructor(
+    message: string,
+    readonly span?: Span,
+    readonly code: 'invalid' | 'too-large' = 'invalid',
+    readonly more?: { unknownName?: string; choices?: Choices },
+  ) {
+    super(message);
+  }
+}
+
+export const TOO_MANY_TERMS = `Multiplied out, the problem is over the limit of ${count(LIMITS.terms, 'term')}.`;
+
+/** Terms handled on the way to the result, in which some have cancelled or been added together. */
+export const MOST_WORK = 6 * LIMITS.terms;
+export const TOO_MUCH_WORK = `Multiplying out the brackets is over the limit of ${count(MOST_WORK, 'term')} along the way, counting those that cancel or are added together.`;
