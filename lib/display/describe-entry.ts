@@ -3,13 +3,13 @@ import { formatQuantity, formatTime } from '../common/format';
 import { proposalName } from '../fgp/proposals/names';
 import { isPartysOwn } from '../negotiation/rules/entry-kinds';
 import { failedTry } from '../negotiation/failed-try';
-import type { HistoryEntry, Round } from '../negotiation/types';
+import type { ShownEntry, ShownRound } from '../negotiation/types';
 import { suggestedIn } from '../fgp/proposals/suggested';
 import type { DisplayModel } from '../display/display-model';
 import { satisfactionText } from '../display/figures';
 
 /** Who did it: the party with its holder, or just the person. */
-export function actorOf(entry: HistoryEntry, { parties }: DisplayModel): string {
+export function actorOf(entry: ShownEntry, { parties }: DisplayModel): string {
   const { actor, seat } = entry;
   const party = isPartysOwn(entry) && parties.find(({ id }) => id === seat);
   const name = isolated(actor.name);
@@ -17,7 +17,7 @@ export function actorOf(entry: HistoryEntry, { parties }: DisplayModel): string 
 }
 
 /** What they did, as the rest of a sentence. */
-export function actionOf(entry: HistoryEntry, { party, parties }: DisplayModel): string {
+export function actionOf(entry: ShownEntry, { party, parties }: DisplayModel): string {
   switch (entry.type) {
     case 'started':
       return 'started the negotiation';
@@ -83,17 +83,17 @@ export function actionOf(entry: HistoryEntry, { party, parties }: DisplayModel):
 }
 
 /** The actor's own words: a message, an announcement or a reason. */
-export function wordsOf(entry: HistoryEntry): string | undefined {
+export function wordsOf(entry: ShownEntry): string | undefined {
   if ('text' in entry) return isolated(entry.text);
   return 'reason' in entry ? entry.reason && isolated(entry.reason) : undefined;
 }
 
-export function sentenceOf(entry: HistoryEntry, display: DisplayModel): string {
+export function sentenceOf(entry: ShownEntry, display: DisplayModel): string {
   const words = wordsOf(entry);
   return `${actorOf(entry, display)} ${actionOf(entry, display)}${words ? `: “${words}”` : '.'}`;
 }
 
-export function effectOf(round: Round, { parties }: DisplayModel): string {
+export function effectOf(round: ShownRound, { parties }: DisplayModel): string {
   const suggested = suggestedIn(round);
   if (!suggested) return `Round ${round.number} is a deadlock.`;
   const each = parties.map((party) => `${party.name} ${satisfactionText(party, suggested.values)}`);

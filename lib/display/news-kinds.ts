@@ -2,11 +2,11 @@
 // under "Since you last looked". This table says under which topic, and who is also sent a mail.
 import { own } from '../common/own-keys';
 import { OBSERVER } from '../negotiation/model';
-import type { HistoryEntry, View } from '../negotiation/types';
+import type { ShownEntry, View } from '../negotiation/types';
 
 export type Topic = 'pace' | 'amendments' | 'rounds' | 'answers' | 'messages' | 'people';
 
-type Kind = HistoryEntry['type'];
+type Kind = ShownEntry['type'];
 
 interface NewsKind<Entry> {
   topic: Topic;
@@ -33,7 +33,7 @@ const ROUND: NewsKind<unknown> = {
 };
 
 /** The weightiest come first, since the first that applies gives a mail its subject. */
-const NEWS: { [Each in Kind]: NewsKind<HistoryEntry & { type: Each }> } = {
+const NEWS: { [Each in Kind]: NewsKind<ShownEntry & { type: Each }> } = {
   'sealed-agreement': { topic: 'answers', mailedIf: everyone, gist: 'agreement reached' },
   closed: { topic: 'pace', mailedIf: everyone, gist: 'closed without agreement' },
   'facilitator-left': {
@@ -100,11 +100,11 @@ const NEWS: { [Each in Kind]: NewsKind<HistoryEntry & { type: Each }> } = {
   'name-changed': { topic: 'people', mailedIf: () => false, gist: '' },
 };
 
-export const topicOf = ({ type }: HistoryEntry): Topic => NEWS[type].topic;
+export const topicOf = ({ type }: ShownEntry): Topic => NEWS[type].topic;
 
 /** Undefined if none of these entries is worth a mail to this reader. */
-export function gistOf(reader: View, entries: HistoryEntry[]): string | undefined {
-  for (const [kind, row] of Object.entries(NEWS) as [Kind, NewsKind<HistoryEntry>][]) {
+export function gistOf(reader: View, entries: ShownEntry[]): string | undefined {
+  for (const [kind, row] of Object.entries(NEWS) as [Kind, NewsKind<ShownEntry>][]) {
     const entry = entries.findLast((each) => each.type === kind && row.mailedIf(reader, each));
     if (entry) return typeof row.gist === 'string' ? row.gist : row.gist(reader, entry);
   }

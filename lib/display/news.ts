@@ -1,7 +1,7 @@
 // What has happened since someone last looked, in a few lines. The room and the mail share it.
 import { count, list } from '../common/wording';
 import { suggestedIn } from '../fgp/proposals/suggested';
-import type { HistoryEntry, Removal, View } from '../negotiation/types';
+import type { ShownEntry, Removal, View } from '../negotiation/types';
 import { actionOf, actorOf, wordsOf } from './describe-entry';
 import type { DisplayModel } from './display-model';
 import { satisfactionText } from './figures';
@@ -17,7 +17,7 @@ export interface NewsLength {
 export const NO_FACILITATOR =
   'Only a facilitator can fill a seat, resume, or move a deadline. Ask whoever runs Parley to name a new one.';
 
-function roundsLine({ round, you }: View, display: DisplayModel, made: HistoryEntry[]): string[] {
+function roundsLine({ round, you }: View, display: DisplayModel, made: ShownEntry[]): string[] {
   if (made.length === 0) return [];
   const makers = list([...new Set(made.map((entry) => actorOf(entry, display)))]);
   const me = display.parties.find(({ id }) => id === you.seat);
@@ -36,12 +36,12 @@ function roundsLine({ round, you }: View, display: DisplayModel, made: HistoryEn
 export function newsLines(
   view: View,
   display: DisplayModel,
-  entries: HistoryEntry[],
+  entries: ShownEntry[],
   { lines, characters }: NewsLength,
 ): string[] {
   const shortened = (text: string): string =>
     [...text].length > characters ? `${[...text].slice(0, characters).join('')}…` : text;
-  function sentence(entry: HistoryEntry): string {
+  function sentence(entry: ShownEntry): string {
     const words = wordsOf(entry);
     const changes =
       entry.type === 'amended' && entry.changes.length > 0
@@ -49,7 +49,7 @@ export function newsLines(
         : '';
     return `${actorOf(entry, display)} ${actionOf(entry, display)}${words ? `: “${shortened(words)}”` : '.'}${changes}`;
   }
-  function newest(some: HistoryEntry[], noun: string): string[] {
+  function newest(some: ShownEntry[], noun: string): string[] {
     const lastOfKind = [...new Map(some.map((entry) => [entry.type, entry])).values()];
     const kept = new Set([...some.slice(-lines), ...lastOfKind]);
     const left = some.length - kept.size;
@@ -57,8 +57,7 @@ export function newsLines(
     return [...some.filter((entry) => kept.has(entry)).map(sentence), ...older];
   }
 
-  const about = (topic: Topic): HistoryEntry[] =>
-    entries.filter((entry) => topicOf(entry) === topic);
+  const about = (topic: Topic): ShownEntry[] => entries.filter((entry) => topicOf(entry) === topic);
   // The reason given for a round is read like a message.
   const spoken = entries.filter(
     (entry) => topicOf(entry) === 'messages' || (topicOf(entry) === 'rounds' && wordsOf(entry)),

@@ -4,7 +4,7 @@ import { samePoint } from '../fgp/same-point';
 import { suggestedIn } from '../fgp/proposals/suggested';
 import { WORTH_IMPROVING } from '../fgp/tolerances';
 import type { ByParty, Proposal, ProposalId, RoundResult } from '../fgp/types';
-import type { RoundSummary, State } from '../negotiation/types';
+import type { ShownSummary, State } from '../negotiation/types';
 import type { DisplayParty } from '../display/display-model';
 import { gain, satisfactionOf } from '../display/figures';
 
@@ -123,9 +123,9 @@ export function offersOnShow(
 
 /** A summary whose `suggested` figures are the agreed plan's, if this is the round that was agreed. */
 export function followingAgreement(
-  summary: RoundSummary,
+  summary: ShownSummary,
   { agreement, round }: Pick<State, 'agreement' | 'round'>,
-): RoundSummary {
+): ShownSummary {
   if (agreement?.round !== summary.number) return summary;
   return { ...summary, suggested: proposalIn(round, agreement.proposal) };
 }

@@ -8,7 +8,7 @@ import { gistOf } from '../display/news-kinds';
 import { acceptorsOf, offerOf, offersIn } from '../display/offers';
 import { timeIsUp } from '../negotiation/rules/deadline';
 import { makesAgreement } from '../negotiation/rules/entry-kinds';
-import type { HistoryEntry, View } from '../negotiation/types';
+import type { ShownEntry, View } from '../negotiation/types';
 
 const LENGTH = { lines: 10, characters: 2000 };
 const MOST_DECISIONS = 20;
@@ -76,7 +76,7 @@ function deadlineGist({ deadline, status }: View, reminders: string[]): string |
 }
 
 /** Null if none of it needs a mail. `reminders` are the deadlines that have come near, or passed. */
-export function newsOf(view: View, entries: HistoryEntry[], reminders: string[]): News | null {
+export function newsOf(view: View, entries: ShownEntry[], reminders: string[]): News | null {
   const display = displayModelOf(view.problem, view.analysis);
   // The server doesn't know the reader's time zone, so a deadline is given once, in UTC.
   const told = entries.filter((entry) => entry.type !== 'deadline' || entry.deadline === null);

@@ -23,7 +23,7 @@ import {
 } from './rules/guards';
 import { type People, peopleBehind, type Solver } from './solver';
 import { saying, trialFigures, Trials } from './privacy/trials';
-import type { LeftOut, LiveablePlan, Person, Preview, Round } from './types';
+import type { LeftOut, LiveablePlan, Person, Preview, ShownRound } from './types';
 import { frontierFor, roundFor, visibilityIn } from './privacy/view';
 import { walkAwayOf } from './rules/walk-aways';
 
@@ -248,7 +248,7 @@ export class Advice {
     const people = peopleBehind(negotiation, viewer);
     const study = await this.trials.studyFor(negotiation, role, people);
     // Nobody else's bounds went into it, so there are none to take out.
-    const shown = (result: RoundResult, origin: Parameters<typeof toRound>[2]): Round =>
+    const shown = (result: RoundResult, origin: Parameters<typeof toRound>[2]): ShownRound =>
       roundFor(
         { ...negotiation, privateBounds: false },
         role,

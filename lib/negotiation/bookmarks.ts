@@ -6,7 +6,7 @@ import type { Queries } from '../store/database';
 import type { EventLog } from './storage/event-log';
 import { readEntriesBefore } from './storage/event-queries';
 import type { Role, Snapshot } from './model';
-import type { HistoryEntry, Unread } from './types';
+import type { ShownEntry, Unread } from './types';
 import { entryFor } from './privacy/view';
 
 /** Anything older is left to the timeline. */
@@ -83,7 +83,7 @@ export class Bookmarks {
     await move();
   }
 
-  async sinceLastLook(user: User, id: unknown): Promise<{ entries: HistoryEntry[] }> {
+  async sinceLastLook(user: User, id: unknown): Promise<{ entries: ShownEntry[] }> {
     const snapshot = await this.eventLog.readAs(user.id, id);
     const key = { userId: user.id, negotiationId: snapshot.negotiation.id };
     const bookmark = await this.db.bookmark.findUnique({ where: { userId_negotiationId: key } });
@@ -95,7 +95,7 @@ export class Bookmarks {
     { negotiation, latest, role }: Snapshot & { role: Role },
     userId: string,
     seq: number,
-  ): Promise<HistoryEntry[]> {
+  ): Promise<ShownEntry[]> {
     if (seq >= latest.seq) return [];
     const page = {
       before: latest.seq + 1,

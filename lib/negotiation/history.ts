@@ -6,7 +6,7 @@ import { pageOf } from '../store/events';
 import { findRound, readEntriesBefore, readRounds, ROUND_PAGES } from './storage/event-queries';
 import type { EventLog } from './storage/event-log';
 import type { Role, Snapshot } from './model';
-import type { HistoryEntry, Person, ProblemVersion, Round } from './types';
+import type { ShownEntry, Person, ProblemVersion, ShownRound } from './types';
 import { entryFor, roundFor, studyFor } from './privacy/view';
 
 const wholeNumber = (least: number): z.ZodType<number | undefined> =>
@@ -33,7 +33,7 @@ export class History {
     viewer: Person,
     id: unknown,
     query: unknown,
-  ): Promise<{ rounds: Round[]; next: number | null }> {
+  ): Promise<{ rounds: ShownRound[]; next: number | null }> {
     const { negotiation, round: current, role } = await this.eventLog.readAs(viewer.id, id);
     const { after = -1, limit = 100 } = parseInput(roundsQuery, query);
     if (after >= current.number) return { rounds: [], next: null };
@@ -50,7 +50,7 @@ export class History {
   async round(
     { negotiation, round: current, role }: Snapshot & { role: Role },
     number: unknown,
-  ): Promise<Round> {
+  ): Promise<ShownRound> {
     const { round: wanted = current.number } = parseInput(z.object({ round: wholeNumber(0) }), {
       round: number,
     });
@@ -82,7 +82,7 @@ export class History {
     viewer: Person,
     id: unknown,
     query: unknown,
-  ): Promise<{ entries: HistoryEntry[]; next: number | null }> {
+  ): Promise<{ entries: ShownEntry[]; next: number | null }> {
     const { negotiation, latest, role } = await this.eventLog.readAs(viewer.id, id);
     const { before = Infinity, limit = 50, only } = parseInput(entriesQuery, query);
     const page = {

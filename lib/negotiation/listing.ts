@@ -4,7 +4,8 @@ import { timeIsUp } from './rules/deadline';
 import { readStoredStates } from './storage/event-queries';
 import { type Heading, OBSERVER, seatName, seatOf, type StoredState } from './model';
 import { withFailedInvitations } from './invitations';
-import type { Hindrance, HistoryEntry, NegotiationListing } from './types';
+import type { Hindrance, NegotiationListing } from './types';
+import type { HistoryEntry } from './kept';
 import { countUnread } from './bookmarks';
 import { hasSealed, sealsIn } from './rules/seals';
 

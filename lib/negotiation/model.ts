@@ -1,17 +1,9 @@
-// What the server keeps, unfiltered. Only view.ts turns it into something that may be sent.
+// What the server keeps, unfiltered. Only privacy/ turns it into something that may be sent.
 import { own } from '../common/own-keys';
 import type { Analysis, ByParty, ProposalId, Stackelberg } from '../fgp/types';
 import type { Bounds, Point, ProblemFile } from '../problem/types';
-import type {
-  ClearedAcceptance,
-  EventPayload,
-  HistoryEntry,
-  Person,
-  Round,
-  RoundSummary,
-  State,
-  View,
-} from './types';
+import type { ClearedAcceptance, NegotiationStatus, Person, WorkshopTable } from './types';
+import type { Agreement, EventPayload, HistoryEntry, Round, RoundSummary } from './kept';
 
 export const OBSERVER = 'observer';
 
@@ -65,7 +57,7 @@ export interface Negotiation {
   heading: Heading;
   facilitator: Person;
   privateBounds: boolean;
-  workshop: View['workshop'];
+  workshop: WorkshopTable | null;
   createdAt: string;
 }
 
@@ -77,7 +69,7 @@ export function workshopOfTable(
     showWalkAways,
   }: { id: string; title: string; hideAdvice: boolean; showWalkAways: boolean },
   table: number,
-): Negotiation['workshop'] {
+): WorkshopTable {
   return {
     id,
     title,
@@ -88,18 +80,19 @@ export function workshopOfTable(
 }
 
 /** The part that changes, kept small because it is stored with every event. */
-export interface StoredState extends Pick<
-  State,
-  | 'status'
-  | 'acceptances'
-  | 'agreement'
-  | 'seats'
-  | 'observers'
-  | 'takenAway'
-  | 'paused'
-  | 'deadline'
-  | 'ended'
-> {
+export interface StoredState {
+  status: NegotiationStatus;
+  acceptances: ByParty<ProposalId>;
+  agreement: Agreement | null;
+  /** Every party's seat, null while empty. */
+  seats: ByParty<Person | null>;
+  observers: Person[];
+  /** Seats taken away from someone other than the facilitator, who may therefore not fill them. */
+  takenAway: string[];
+  paused: boolean;
+  deadline: string | null;
+  /** The entry that ended the negotiation, once others have followed it. */
+  ended?: HistoryEntry;
   /** The current round in brief; after agreement, with the agreed proposal's figures. */
   summary: RoundSummary;
   /** Parties that have set bounds at least once. */

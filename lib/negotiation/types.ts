@@ -1,17 +1,16 @@
 // What the server sends and receives. Browsers import this file, so it holds types alone.
 import type { ErrorBody } from '../common/errors';
 import type { ScoredPlan } from '../fgp/proposals/own-plans';
-import type { SealedFailure } from '../fgp/proposals/sealed-plan';
-import type {
-  Analysis,
-  ByParty,
-  ModelId,
-  ProposalId,
-  RoundResult,
-  Scores,
-  Stackelberg,
-} from '../fgp/types';
+import type { Analysis, ByParty, ProposalId, RoundResult, Stackelberg } from '../fgp/types';
 import type { Bounds, Interval, Point, ProblemFile } from '../problem/types';
+import type {
+  Agreement,
+  Amended,
+  HistoryEntry,
+  ProposalFigures,
+  Round,
+  RoundSummary,
+} from './kept';
 
 export type NegotiationStatus = 'open' | 'agreed' | 'closed';
 export type AutomatedStyle = 'firm' | 'flexible';
@@ -29,41 +28,6 @@ export interface BoundChange {
   to: Interval;
 }
 
-export interface Round extends RoundResult {
-  number: number;
-  /** How many amendments came before it. What is stored, or filed as version 1, leaves out a 0. */
-  version?: number;
-  /** The party whose change made the round; null for round 0 and for the facilitator's amendments. */
-  by: string | null;
-  at: string;
-  /** Everyone's bounds. With private bounds, those the receiver may see, as throughout `deadlock`. */
-  bounds: Bounds;
-  /** The version of the rules that made it. With none, the walk-aways shaped its Balanced. */
-  method?: 2;
-  /** Only in a round with no `method`, as is `meetsWalkAways`. A receiver gets only its own. */
-  walkAways?: ByParty;
-  /** With a plan for today: whether Balanced gives every party at least as much as that. */
-  meetsToday?: boolean;
-  reason?: string;
-  /** In a deadlock: who has a bound in the clash, and who has a part in the way out. */
-  deadlockParties?: { clashing: string[]; widening: string[] };
-}
-
-export type ProposalFigures = Pick<Scores, 'values' | 'satisfactions' | 'memberships' | 'l2'>;
-
-/** A round in brief, for timelines and charts. A deadlock has no figures. */
-export interface RoundSummary {
-  number: number;
-  /** Left out where it is 0. */
-  version?: number;
-  status: RoundResult['status'];
-  recommended: ModelId | null;
-  /** The figures of `recommended`, the closer of the paper's two models. */
-  outcome: ProposalFigures | null;
-  /** The figures of the suggested plan. */
-  suggested?: ProposalFigures | null;
-}
-
 /** What an amendment took from one party's position, because it no longer applied. */
 export interface Dropped {
   /** The labels of the decisions. */
@@ -72,65 +36,12 @@ export interface Dropped {
   plan: boolean;
 }
 
-export interface Amended {
-  type: 'amended';
-  round: RoundSummary;
-  reason?: string;
-  /** Set where a party replaced its own confidential objective, and nothing else. */
-  objectiveOf?: string;
-  /** In words, such as "Line hours: 170 → 150". Nothing private is among them. */
-  changes: string[];
-  /** Only the receiver's own. */
-  dropped: ByParty<Dropped>;
-}
-
-export type EventPayload =
-  | { type: 'started'; round: RoundSummary }
-  /** `changes` is null where the receiver may not see this party's bounds. */
-  | { type: 'set-bounds'; round: RoundSummary; changes: BoundChange[] | null; reason?: string }
-  /** Only with a round that has no `method`. Only the party's own seat gets `value`. */
-  | { type: 'set-walk-away'; round: RoundSummary; value?: number | null }
-  | { type: 'propose'; round: RoundSummary; takenBack: boolean; reason?: string }
-  | Amended
-  | { type: 'handed-over'; person: Person; from: Person }
-  /** The actor has the new name. */
-  | { type: 'name-changed'; from: string }
-  | { type: 'accept'; roundNumber: number; proposal: ProposalId; agreed: boolean }
-  /** `failed` is set where it was the last seal, and no plan was found that meets every walk-away. */
-  | { type: 'seal'; roundNumber: number; failed?: SealedFailure }
-  /** The last seal, where a plan was found. Its round has that plan as the proposal `sealed`. */
-  | { type: 'sealed-agreement'; round: RoundSummary }
-  /** `seal` is set where it took a seal back too. */
-  | { type: 'withdraw'; seal?: true }
-  | { type: 'message'; text: string }
-  | { type: 'announcement'; text: string }
-  /** `place` is a party id or `observer`. */
-  | { type: 'seated'; place: string; person: Person }
-  /** `tookPlan` is set where an automated counterpart's plan left the table with it. */
-  | { type: 'unseated'; place: string; tookPlan?: true; person: Person }
-  /** The facilitator deleted their account. */
-  | { type: 'facilitator-left' }
-  | { type: 'paused' }
-  | { type: 'resumed' }
-  | { type: 'deadline'; deadline: string | null }
-  | { type: 'closed'; reason?: string };
-
-/** One line of the append-only history. `seat` is the actor's seat at the time, if any. */
-export type HistoryEntry = {
-  seq: number;
-  at: string;
-  actor: Person;
-  seat: string | null;
-} & EventPayload;
-
-export interface Agreement {
-  round: number;
-  proposal: ProposalId;
-  point: Point;
-  at: string;
-  /** Of what everyone may see up to the agreement: the same in every copy, for ever. Agreements of earlier releases have none. */
-  fingerprint?: string;
-}
+export type ShownRound = Round;
+export type ShownFigures = ProposalFigures;
+export type ShownSummary = RoundSummary;
+export type ShownAmendment = Amended;
+export type ShownEntry = HistoryEntry;
+export type ShownAgreement = Agreement;
 
 export interface ClearedAcceptance {
   round: number;
@@ -141,7 +52,7 @@ export interface State {
   negotiationId: string;
   seq: number;
   status: NegotiationStatus;
-  round: Round;
+  round: ShownRound;
   acceptances: ByParty<ProposalId>;
   /** What the receiver had accepted when a new round cleared it. */
   acceptedBefore?: ClearedAcceptance;
@@ -152,7 +63,7 @@ export interface State {
   /** The parties that have sealed. */
   sealed: string[];
   sealedTriesLeft: number;
-  agreement: Agreement | null;
+  agreement: ShownAgreement | null;
   /** Every party's seat, null while empty. */
   seats: ByParty<Person | null>;
   observers: Person[];
@@ -166,9 +77,9 @@ export interface State {
   /** Once it passes, bounds and acceptances are refused until the facilitator moves it. */
   deadline: string | null;
   /** The history entry numbered `seq`. */
-  latest: HistoryEntry;
+  latest: ShownEntry;
   /** The entry that ended the negotiation, once others have followed it. */
-  ended?: HistoryEntry;
+  ended?: ShownEntry;
 }
 
 /** One version of the problem, as the receiver may see it. */
@@ -186,6 +97,13 @@ export interface WorkshopOptions {
   showWalkAways?: true;
 }
 
+/** Which table of which workshop a negotiation is. */
+export interface WorkshopTable extends WorkshopOptions {
+  id: string;
+  title: string;
+  table: number;
+}
+
 export interface View extends State, ProblemVersion {
   /** `seat` is a party id, `observer`, or null for a facilitator with no seat. A `partisan` one sees nobody's secrets. */
   you: {
@@ -198,7 +116,7 @@ export interface View extends State, ProblemVersion {
   };
   facilitator: Person;
   privateBounds: boolean;
-  workshop: ({ id: string; title: string; table: number } & WorkshopOptions) | null;
+  workshop: WorkshopTable | null;
   /** The ids of the people who have the room open; the `presence` event brings changes. */
   online: string[];
   createdAt: string;
@@ -327,16 +245,16 @@ export interface LiveablePlan extends LeftOut {
 }
 
 export interface Preview extends LeftOut {
-  round: Round;
+  round: ShownRound;
   /** Where bounds or goals may be hidden from the asker: the same solve, without them, at the asker's current bounds. */
-  baseline?: Round;
+  baseline?: ShownRound;
 }
 
 /** A person's seat at a workshop. */
 export interface WorkshopSeat {
   negotiationId: string;
   seat: string;
-  workshop: NonNullable<View['workshop']>;
+  workshop: WorkshopTable;
   open: boolean;
 }
 

@@ -1,7 +1,7 @@
 // What a history comes to: who sat where, which acceptances stand, and what was agreed.
 import { own } from '../common/own-keys';
 import { listAll } from '../common/wording';
-import type { HistoryEntry, Person } from '../negotiation/types';
+import type { ShownEntry, Person } from '../negotiation/types';
 import type { RecordHead } from './record-file';
 import { isPartysOwn } from '../negotiation/rules/entry-kinds';
 
@@ -16,7 +16,7 @@ export interface Tenure {
   replaces: Person | null;
 }
 
-export function tenuresOf(history: HistoryEntry[]): Tenure[] {
+export function tenuresOf(history: ShownEntry[]): Tenure[] {
   const tenures: Tenure[] = [];
   for (const entry of history) {
     const isSeated = ({ id }: Person): boolean =>
@@ -56,7 +56,7 @@ export function tenuresOf(history: HistoryEntry[]): Tenure[] {
 }
 
 /** Everyone who has been the facilitator, in turn. */
-export function facilitatorsOf(record: RecordHead, seatings: HistoryEntry[]): Tenure[] {
+export function facilitatorsOf(record: RecordHead, seatings: ShownEntry[]): Tenure[] {
   const tenures: Tenure[] = [];
   const handOvers = seatings.flatMap((entry) => (entry.type === 'handed-over' ? entry : []));
   // Each under the name that they had last.
@@ -79,8 +79,8 @@ export function facilitatorsOf(record: RecordHead, seatings: HistoryEntry[]): Te
 /** Of the last round's `accepts`, those that still stand, oldest first. */
 export function standingAcceptances(
   { acceptances }: RecordHead,
-  accepts: HistoryEntry[],
-): HistoryEntry[] {
+  accepts: ShownEntry[],
+): ShownEntry[] {
   const latest = Object.keys(acceptances).flatMap(
     (party) => accepts.findLast(({ seat }) => seat === party) ?? [],
   );
@@ -94,7 +94,7 @@ export function placeName({ problem }: RecordHead, place: string): string {
 }
 
 /** In what capacity the actor acted. */
-export function roleOf(record: RecordHead, entry: HistoryEntry): string {
+export function roleOf(record: RecordHead, entry: ShownEntry): string {
   const { seat, type, actor } = entry;
   if (seat !== null && (isPartysOwn(entry) || type === 'name-changed'))
     return placeName(record, seat);

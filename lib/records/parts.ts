@@ -1,6 +1,6 @@
 // Each export is a few parts laid end to end, and each part is written a page at a time. A page needs
 // nothing from the one before but its `position`, so any worker thread can write it.
-import type { HistoryEntry } from '../negotiation/types';
+import type { ShownEntry } from '../negotiation/types';
 import { entryFor, type Filtered, problemFor, roundFor } from '../negotiation/privacy/view';
 import { continueCsv, writeCsv } from '../spreadsheet/csv-writer';
 import type { Sheet } from '../spreadsheet/sheet';
@@ -145,7 +145,7 @@ export function writePage(
   const viewer = head.exportedBy;
   let { roundNumber } = request.position;
   const events = request.rows.map((row): RecordEvent => {
-    const entry: HistoryEntry = entryFor(negotiation, viewer, JSON.parse(row.entry));
+    const entry: ShownEntry = entryFor(negotiation, viewer, JSON.parse(row.entry));
     if ('round' in entry) roundNumber = entry.round.number;
     const round = row.round
       ? roundAsFiled(head.version, roundFor(negotiation, viewer, JSON.parse(row.round)))

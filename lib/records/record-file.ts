@@ -3,7 +3,7 @@
 import { createHash } from 'node:crypto';
 import { canonical } from '../common/canonical-json';
 import type { Role, Snapshot } from '../negotiation/model';
-import type { HistoryEntry, ProblemVersion, Round, View } from '../negotiation/types';
+import type { ShownEntry, ProblemVersion, ShownRound, View } from '../negotiation/types';
 import { studyFor } from '../negotiation/privacy/view';
 import { visibilityOf } from '../negotiation/privacy/visibility';
 
@@ -34,21 +34,21 @@ export interface RecordHead extends Pick<
 }
 
 export interface RecordFile extends RecordHead {
-  history: HistoryEntry[];
-  rounds: Round[];
+  history: ShownEntry[];
+  rounds: ShownRound[];
 }
 
 /**
  * A summary's `suggested` repeats figures of its round, and is not filed: readers of version 1 compare summaries
  * whole, and the fingerprint on a printed report must still match a later export.
  */
-export function asFiled(entry: HistoryEntry): object {
+export function asFiled(entry: ShownEntry): object {
   if (!('round' in entry)) return entry;
   const { suggested, ...round } = entry.round;
   return { ...entry, round };
 }
 
-export function roundAsFiled(recordVersion: number, round: Round): Round {
+export function roundAsFiled(recordVersion: number, round: ShownRound): ShownRound {
   const { version, walkAways, ...inVersion1 } = round;
   return recordVersion === 1 ? inVersion1 : round;
 }

@@ -2,18 +2,18 @@
 import { suggestedIn } from '../fgp/proposals/suggested';
 import type { Proposal } from '../fgp/types';
 import type { Role, Snapshot } from '../negotiation/model';
-import type { HistoryEntry, Round, View } from '../negotiation/types';
+import type { ShownEntry, ShownRound, View } from '../negotiation/types';
 import type { PartyEntry, VariableEntry } from '../problem/types';
 import { headOf, type RecordHead } from './record-file';
 
 type Measured = Pick<VariableEntry, 'name' | 'unit'>;
 
 export interface RecordEvent {
-  entry: HistoryEntry;
+  entry: ShownEntry;
   /** The round that was current once it had happened. */
   roundNumber: number;
   /** The round that it made, where rounds are being read. */
-  round?: Round;
+  round?: ShownRound;
 }
 
 /** What is known of a whole record without reading its rounds. */
@@ -23,7 +23,7 @@ export interface Outline {
   /** The agreed plan, or else the last round's suggested one. */
   plan?: Proposal;
   /** Every entry in which someone sat down, was removed or became the facilitator. */
-  seatings: HistoryEntry[];
+  seatings: ShownEntry[];
   /** In an amended negotiation, the parties and variables of every version. */
   units?: Record<'parties' | 'variables', Measured[]>;
 }
@@ -33,7 +33,7 @@ export interface RecordPage extends RecordHead, Omit<Outline, 'head'> {
   events: RecordEvent[];
 }
 
-export const SEATING_TYPES: HistoryEntry['type'][] = [
+export const SEATING_TYPES: ShownEntry['type'][] = [
   'seated',
   'unseated',
   'handed-over',
@@ -43,7 +43,7 @@ export const SEATING_TYPES: HistoryEntry['type'][] = [
 export function outlineOf(
   snapshot: Snapshot & { role: Role },
   view: View,
-  seatings: HistoryEntry[],
+  seatings: ShownEntry[],
 ): Outline {
   const { round, agreement } = view;
   const plan = agreement
@@ -88,11 +88,11 @@ export function agreedProposal({ agreement, plan }: RecordPage): Proposal | unde
   return agreement ? plan : undefined;
 }
 
-export function roundsIn({ events }: RecordPage): Round[] {
+export function roundsIn({ events }: RecordPage): ShownRound[] {
   return events.flatMap(({ round }) => round ?? []);
 }
 
 /** The plan that a round is known by: the agreed one in the round of an agreement, and otherwise the suggested one. */
-export function leadingPlan(page: RecordPage, round: Round): Proposal | undefined {
+export function leadingPlan(page: RecordPage, round: ShownRound): Proposal | undefined {
   return page.agreement?.round === round.number ? page.plan : suggestedIn(round);
 }

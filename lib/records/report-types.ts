@@ -1,10 +1,10 @@
 // What a report is drawn from. Browsers import this file, so it holds types alone.
 import type { Frontier } from '../fgp/advice/types';
 import type { Outcomes } from '../fgp/types';
-import type { HistoryEntry, Round, RoundSummary } from '../negotiation/types';
+import type { ShownEntry, ShownRound, ShownSummary } from '../negotiation/types';
 import type { RecordHead } from './record-file';
 
-export type ReportEntry = HistoryEntry & {
+export type ReportEntry = ShownEntry & {
   /** Changes of bounds that are left out. */
   moreChanges?: number;
   /** For a round in deadlock. */
@@ -19,9 +19,9 @@ export interface ReportHistory {
   /** At a sealed settlement. Their entries may be among those that aren't shown. */
   failedTries: number;
   /** Every acceptance in the last round, or the seals that made the agreement. */
-  accepts: HistoryEntry[];
+  accepts: ShownEntry[];
   /** The last rounds of the last version, oldest first. */
-  summaries: RoundSummary[];
+  summaries: ShownSummary[];
 }
 
 export interface ReportOptions {
@@ -41,9 +41,9 @@ export interface ReportData extends RecordHead, ReportHistory {
   readerHasSecrets: boolean;
   /** What the suggested plan would give with nobody's bounds. Null where the reader may not know. */
   withoutBounds?: Outcomes | null;
-  round: Round;
-  latest: HistoryEntry;
-  ended?: HistoryEntry;
-  seatings: HistoryEntry[];
+  round: ShownRound;
+  latest: ShownEntry;
+  ended?: ShownEntry;
+  seatings: ShownEntry[];
   frontier?: Frontier;
 }

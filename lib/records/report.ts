@@ -10,7 +10,7 @@ import {
 } from '../negotiation/storage/event-queries';
 import { OBSERVER, type Role, type Snapshot } from '../negotiation/model';
 import { sealsIn } from '../negotiation/rules/seals';
-import type { HistoryEntry } from '../negotiation/types';
+import type { ShownEntry } from '../negotiation/types';
 import { entryFor, summaryFor, visibilityIn } from '../negotiation/privacy/view';
 import type { Queries } from '../store/database';
 import { pagesOf, type Span } from '../store/events';
@@ -100,7 +100,7 @@ async function readShown(
 }
 
 /** "And 1 more" would take the room of the change itself. */
-function shortened(entry: HistoryEntry, most: number): ReportEntry {
+function shortened(entry: ShownEntry, most: number): ReportEntry {
   if (entry.type !== 'set-bounds' || !entry.changes || entry.changes.length <= most + 1)
     return entry;
   return {

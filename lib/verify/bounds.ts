@@ -1,18 +1,18 @@
 // How an entry that makes a round ties in with that round, and with the one before.
 import { isDeepStrictEqual } from 'node:util';
 import { own } from '../common/own-keys';
-import type { HistoryEntry, Round, RoundSummary } from '../negotiation/types';
+import type { ShownEntry, ShownRound, ShownSummary } from '../negotiation/types';
 import type { Bounds, Interval } from '../problem/types';
 import { quote } from '../common/wording';
 import { type RecordFile, versionIn } from '../records/record-file';
 import { demand } from './findings';
 
-export type RoundEntry = HistoryEntry & { round: RoundSummary };
+export type RoundEntry = ShownEntry & { round: ShownSummary };
 
 const NONE: Interval = [null, null];
 const same = (a: Interval, b: Interval): boolean => a[0] === b[0] && a[1] === b[1];
 
-export function checkSummary(entry: RoundEntry, round: Round): void {
+export function checkSummary(entry: RoundEntry, round: ShownRound): void {
   const figures = (id: string | null): object | null => {
     const found = round.proposals.find((proposal) => proposal.id === id);
     if (!found) return null;
@@ -35,7 +35,7 @@ export function checkSummary(entry: RoundEntry, round: Round): void {
 export function checkBounds(
   record: RecordFile,
   entry: RoundEntry,
-  round: Round,
+  round: ShownRound,
   before: Bounds,
 ): void {
   const by =

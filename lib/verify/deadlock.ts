@@ -1,7 +1,7 @@
 // Step 7: the clash is real and irreducible, and the way out works and is the smallest.
 import { own } from '../common/own-keys';
 import type { Analysis, Deadlock } from '../fgp/types';
-import type { Round } from '../negotiation/types';
+import type { ShownRound } from '../negotiation/types';
 import {
   feasiblePoint,
   hasSteps,
@@ -93,7 +93,7 @@ function widening(
 }
 
 /** What can be checked even when some bounds are hidden. */
-export function checkDeadlockClaims(space: Space, round: Round, hidden: string[]): Member[] {
+export function checkDeadlockClaims(space: Space, round: ShownRound, hidden: string[]): Member[] {
   const { deadlock, bounds, deadlockParties } = round;
   demand(deadlock && deadlockParties, 'It is a deadlock, but doesn’t say what clashes.');
   demand(

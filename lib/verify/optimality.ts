@@ -8,7 +8,7 @@ import {
   WORTH_IMPROVING,
 } from '../fgp/tolerances';
 import { gainsOf } from '../fgp/proposals/walk-aways';
-import type { Round } from '../negotiation/types';
+import type { ShownRound } from '../negotiation/types';
 import { sum } from '../common/arithmetic';
 import { demand, type Doubt, figure } from './findings';
 import type { Scored } from './scored';
@@ -24,7 +24,7 @@ const LEAST_TOLERANCE = 1e-4;
 const SUM_TOLERANCE = 5e-3;
 
 export interface Contest {
-  round: Round;
+  round: ShownRound;
   /** The round's computed proposals, in its order. */
   stated: Scored[];
   /** The proposals of a fresh solve. */

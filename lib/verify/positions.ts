@@ -3,7 +3,7 @@ import { isDeepStrictEqual } from 'node:util';
 import { own } from '../common/own-keys';
 import { quote } from '../common/wording';
 import { authorOf } from '../fgp/proposals/names';
-import type { Round } from '../negotiation/types';
+import type { ShownRound } from '../negotiation/types';
 import type { Point, ProblemFile } from '../problem/types';
 import { type RecordFile, versionIn } from '../records/record-file';
 import type { RoundEntry } from './bounds';
@@ -12,8 +12,8 @@ import { demand } from './findings';
 export function checkWalkAways(
   record: RecordFile,
   entry: RoundEntry,
-  round: Round,
-  before: Round | undefined,
+  round: ShownRound,
+  before: ShownRound | undefined,
 ): void {
   demand(round.method || !before?.method, 'It goes back to the rules of an earlier release.');
   if (round.method) {
@@ -45,7 +45,7 @@ export function checkWalkAways(
   );
 }
 
-function plansIn(round: Round | undefined): Map<string, Point> {
+function plansIn(round: ShownRound | undefined): Map<string, Point> {
   const plans = (round?.proposals ?? []).flatMap(({ id, point }) => {
     const author = authorOf(id);
     return author === null ? [] : [[author, point] as const];
@@ -56,8 +56,8 @@ function plansIn(round: Round | undefined): Map<string, Point> {
 /** Only its author puts a plan forward or changes it. An amendment may take it off the table. `gone` left with their counterparts. */
 export function checkOwnPlans(
   entry: RoundEntry,
-  round: Round,
-  before: Round | undefined,
+  round: ShownRound,
+  before: ShownRound | undefined,
   gone: string[],
 ): void {
   const earlier = plansIn(before);
@@ -89,8 +89,8 @@ export function checkOwnPlans(
 export function checkAmendment(
   record: RecordFile,
   entry: RoundEntry,
-  round: Round,
-  before: Round | undefined,
+  round: ShownRound,
+  before: ShownRound | undefined,
 ): void {
   const version = (before?.version ?? 0) + Number(entry.type === 'amended');
   demand(

@@ -5,23 +5,23 @@ import { planIdOf, proposalName } from '../fgp/proposals/names';
 import { samePoint } from '../fgp/same-point';
 import type { Proposal } from '../fgp/types';
 import type {
-  Agreement,
-  HistoryEntry,
+  ShownAgreement,
+  ShownEntry,
   NegotiationStatus,
   Person,
-  Round,
+  ShownRound,
 } from '../negotiation/types';
 import { quote } from '../common/wording';
 import type { RecordFile } from '../records/record-file';
 import { demand } from './findings';
 
-type Entry<Type> = HistoryEntry & { type: Type };
+type Entry<Type> = ShownEntry & { type: Type };
 
 /** Whoever runs the server, and can give a negotiation a new facilitator. */
 const OPERATOR = 'operator';
 
 const SEALED_TRIES = 3;
-const PARTYS_MOVES: HistoryEntry['type'][] = [
+const PARTYS_MOVES: ShownEntry['type'][] = [
   'set-bounds',
   'set-walk-away',
   'propose',
@@ -43,7 +43,7 @@ export class Replay {
   private readonly acceptances = new Map<string, Proposal>();
   private observers: Person[] = [];
   private status: NegotiationStatus = 'open';
-  private agreement: Agreement | null = null;
+  private agreement: ShownAgreement | null = null;
   private paused = false;
   private deadline: string | null = null;
   private facilitator: Person;
@@ -54,7 +54,7 @@ export class Replay {
   }
 
   /** `round` is the current one. */
-  apply(entry: HistoryEntry, round: Round): void {
+  apply(entry: ShownEntry, round: ShownRound): void {
     const { actor, seat, type } = entry;
     const isAboutAccess =
       type === 'unseated' ||
@@ -149,7 +149,7 @@ export class Replay {
     this.acceptances.delete(party);
   }
 
-  private seal(entry: Entry<'seal' | 'sealed-agreement'>, party: string, round: Round): void {
+  private seal(entry: Entry<'seal' | 'sealed-agreement'>, party: string, round: ShownRound): void {
     const { version, workshop, rounds } = this.record;
     demand(version > 2 && !workshop?.hideAdvice, 'This negotiation had no sealed settlements.');
     demand(this.triesLeft > 0, 'Every try at a sealed settlement had been used.');
@@ -186,7 +186,7 @@ export class Replay {
   private accept(
     { roundNumber, proposal, agreed, at }: Entry<'accept'>,
     party: string,
-    round: Round,
+    round: ShownRound,
   ): void {
     demand(
       roundNumber === round.number,
@@ -247,7 +247,7 @@ export class Replay {
     this.facilitator = person;
   }
 
-  private unseat({ place, person, tookPlan }: Entry<'unseated'>, round: Round): void {
+  private unseat({ place, person, tookPlan }: Entry<'unseated'>, round: ShownRound): void {
     demand(this.seatOf(person) === place, `${quote(person.name)} was not in that seat.`);
     this.observers = this.observers.filter(({ id }) => id !== person.id);
     if (place === 'observer') return;

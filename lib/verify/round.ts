@@ -5,7 +5,7 @@ import { toVector } from '../fgp/score';
 import { WORTH_IMPROVING } from '../fgp/tolerances';
 import { floorsOf } from '../fgp/proposals/walk-aways';
 import type { Analysis, Proposal, RoundSolver } from '../fgp/types';
-import type { Round } from '../negotiation/types';
+import type { ShownRound } from '../negotiation/types';
 import { sum } from '../common/arithmetic';
 import type { Bounds, Interval } from '../problem/types';
 import type { RecordFile } from '../records/record-file';
@@ -47,7 +47,7 @@ export class RoundChecker {
     this.sameRanges = isDeepStrictEqual(JSON.parse(JSON.stringify(analysis.ranges)), statedRanges);
   }
 
-  check(whole: Round, doubt: Doubt): void {
+  check(whole: ShownRound, doubt: Doubt): void {
     const ids = idsOf(this.analysed.problem);
     for (const plan of whole.proposals.filter(isOwnPlan)) {
       demand(ids.includes(authorOf(plan.id)!), 'It holds a plan of no party.');
@@ -66,7 +66,7 @@ export class RoundChecker {
   }
 
   /** No copy has the walk-aways. But a plan that gives every party more would meet them too, and be fairer. */
-  private checkSealed(plan: Proposal, { bounds, proposals }: Round, doubt: Doubt): void {
+  private checkSealed(plan: Proposal, { bounds, proposals }: ShownRound, doubt: Doubt): void {
     const { satisfactions } = checkProposal(this.analysed, plan, bounds);
     doubt('That the sealed plan meets the walk-aways, which no copy shows');
     if (!plan.proved || this.record.hiddenObjectives?.length) return;
@@ -78,7 +78,7 @@ export class RoundChecker {
     demand(!better, `The sealed plan is not the fairest: ${better?.name} gives every party more.`);
   }
 
-  private checkProposals(round: Round, doubt: Doubt): void {
+  private checkProposals(round: ShownRound, doubt: Doubt): void {
     const { analysed, noise, convex } = this;
     const { proposals } = round;
     demand(!round.deadlock, 'It describes a deadlock, but its status is not one.');
@@ -123,7 +123,7 @@ export class RoundChecker {
   }
 
   /** A hidden walk-away takes the place of today's outcome, which then says nothing. */
-  private floorsIn({ method, walkAways }: Round): number[] | null {
+  private floorsIn({ method, walkAways }: ShownRound): number[] | null {
     const { problem, analysis } = this.analysed;
     const floors = floorsOf(problem, analysis, walkAways);
     if (method) return floors;
@@ -136,7 +136,7 @@ export class RoundChecker {
   }
 
   /** Hidden bounds admit every proposal, so they admit everything between the proposals too. */
-  private certainBounds({ bounds, proposals }: Round): Bounds {
+  private certainBounds({ bounds, proposals }: ShownRound): Bounds {
     const hidden = this.analysed.problem.variables.filter(({ owner }) =>
       this.unseen.bounds.has(owner),
     );
@@ -147,11 +147,11 @@ export class RoundChecker {
     return { ...bounds, ...Object.fromEntries(spans) };
   }
 
-  private checkDeadlock(round: Round, doubt: Doubt): void {
+  private checkDeadlock(round: ShownRound, doubt: Doubt): void {
     const { analysed, record } = this;
     const unseen = this.unseen.bounds;
     const members = checkDeadlockClaims(analysed, round, [...unseen]);
-    const { bounds, deadlock, deadlockParties } = round as Required<Round>;
+    const { bounds, deadlock, deadlockParties } = round as Required<ShownRound>;
     if (deadlockParties.clashing.some((id) => unseen.has(id)))
       doubt('That the hidden bounds really clash');
     else checkClash(analysed, members, doubt);

@@ -16,7 +16,7 @@ import type { EventLog } from '../negotiation/storage/event-log';
 import { readSummaries } from '../negotiation/storage/event-queries';
 import type { Negotiation, Study } from '../negotiation/model';
 import type { People, Solver } from '../negotiation/solver';
-import type { Agreement } from '../negotiation/types';
+import type { ShownAgreement } from '../negotiation/types';
 import {
   frontierFor,
   type OutcomeFilter,
@@ -175,7 +175,7 @@ export class Debriefs {
   }
 
   private async gainsMissedBy(
-    { point }: Agreement,
+    { point }: ShownAgreement,
     { study, facilitator }: Negotiation,
     filter: OutcomeFilter,
   ): Promise<MissedGains | null> {

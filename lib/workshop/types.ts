@@ -2,12 +2,12 @@
 import type { Frontier } from '../fgp/advice/types';
 import type { Analysis, ByParty, Outcomes, Scores, Stackelberg } from '../fgp/types';
 import type {
-  Agreement,
+  ShownAgreement,
   AutomatedStyle,
   NegotiationStatus,
   Person,
-  ProposalFigures,
-  RoundSummary,
+  ShownFigures,
+  ShownSummary,
 } from '../negotiation/types';
 import type { Point, ProblemFile } from '../problem/types';
 
@@ -38,7 +38,7 @@ export interface BoardTable {
   paused: boolean;
   seats: BoardSeat[];
   /** After an agreement, both `outcome` and `suggested` hold the agreed plan's figures. */
-  round: RoundSummary;
+  round: ShownSummary;
   /** Unclipped μ in the plan of `round.suggested`. Null in a deadlock. */
   satisfaction: ByParty | null;
   activeAt: string;
@@ -116,7 +116,7 @@ export interface DebriefTable {
   rounds: number;
   deadlocked: boolean;
   /** With no agreement, the last round's suggested plan. Null after an agreement, and in a deadlock. */
-  suggested: ProposalFigures | null;
+  suggested: ShownFigures | null;
   /** The suggested plan of each of its last rounds, oldest first. Deadlocks are left out. */
   path: (Outcomes & { round: number })[];
   /** Once it has ended, if the workshop said so at the start. A party that named none is left out. */
@@ -124,7 +124,7 @@ export interface DebriefTable {
   /** In party order, null where empty. `name` is null for an automated counterpart, and when names are hidden. */
   seats: ({ name: string | null; automated?: AutomatedStyle } | null)[];
   agreement:
-    (Agreement & Omit<Scores, 'linearMemberships'> & { forgone: MissedGains | null }) | null;
+    (ShownAgreement & Omit<Scores, 'linearMemberships'> & { forgone: MissedGains | null }) | null;
 }
 
 /** Holds nobody's bounds, whether they are private or not, and no confidential outcome. */

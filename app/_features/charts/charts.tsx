@@ -3,7 +3,7 @@ import type { ReactNode } from 'react';
 import { useApi } from '@/app/_shared/client/use-api';
 import { Spinner } from '@/app/_shared/ui/feedback';
 import type { Frontier } from '@/lib/fgp/advice/types';
-import type { Round, View } from '@/lib/negotiation/types';
+import type { ShownRound, View } from '@/lib/negotiation/types';
 import { hidesAdvice, hidesBounds, leftOutText, problemOf } from '@/app/_shared/display/from-view';
 import { noAgreementLandmarks, planLandmarks } from './landmarks';
 import { LoadFailure } from '@/app/_shared/ui/load-failure';
@@ -17,7 +17,7 @@ import { MOST_ROUNDS, useRounds } from './rounds/use-rounds';
 const LONGEST_PATH = 20;
 
 /** Fetches what the charts need. Each chart is a pure component, which a report can draw from its own data. */
-export function Charts({ view, round }: { view: View; round: Round }): ReactNode {
+export function Charts({ view, round }: { view: View; round: ShownRound }): ReactNode {
   const { analysis, negotiationId, stackelberg } = view;
   const problem = problemOf(view);
   const leftOut = leftOutText(view);

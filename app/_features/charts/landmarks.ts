@@ -2,7 +2,7 @@ import { offersOnShow, proposalIn } from '@/lib/display/offers';
 import type { Analysis, ByParty, Stackelberg } from '@/lib/fgp/types';
 import type { Point, Problem } from '@/lib/problem/types';
 import type { DisplayParty } from '@/lib/display/display-model';
-import type { Round, State } from '@/lib/negotiation/types';
+import type { ShownRound, State } from '@/lib/negotiation/types';
 import type { MarkKind } from './plot/marks';
 import { STAND_IN } from '@/lib/display/stand-ins';
 
@@ -17,7 +17,7 @@ export interface Landmark {
 
 /** The plans that have a card in the room, or the agreed one alone. */
 export function planLandmarks(
-  round: Round,
+  round: ShownRound,
   parties: DisplayParty[],
   { agreement, acceptances }: Partial<Pick<State, 'agreement' | 'acceptances'>>,
 ): Landmark[] {

@@ -6,7 +6,7 @@ import { OutcomeChart, whyNoTradeOffs } from '@/app/_features/charts/outcomes/ou
 import { RegionChart } from '@/app/_features/charts/region/region-chart';
 import { RoundsChart } from '@/app/_features/charts/rounds/rounds-chart';
 import type { Frontier } from '@/lib/fgp/advice/types';
-import type { RoundSummary, View } from '@/lib/negotiation/types';
+import type { ShownSummary, View } from '@/lib/negotiation/types';
 import { displayPartiesOf } from '@/lib/display/display-model';
 import { followingAgreement } from '@/lib/display/offers';
 import { Section } from './parts';
@@ -19,7 +19,7 @@ interface Props extends Pick<
   'problem' | 'analysis' | 'stackelberg' | 'agreement' | 'acceptances' | 'round' | 'workshop'
 > {
   frontier?: Frontier;
-  summaries: RoundSummary[];
+  summaries: ShownSummary[];
   hidesBounds: boolean;
 }
 

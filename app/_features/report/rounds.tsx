@@ -6,7 +6,7 @@ import { formatCount } from '@/lib/common/format';
 import { listAll } from '@/lib/common/wording';
 import { PartyMark } from '@/app/_shared/ui/party';
 import { Td, Th } from '@/app/_shared/ui/table';
-import type { BoundChange, RoundSummary } from '@/lib/negotiation/types';
+import type { BoundChange, ShownSummary } from '@/lib/negotiation/types';
 import type { ReportEntry } from '@/lib/records/report-types';
 import { satisfactionText } from '@/lib/display/figures';
 import { followingAgreement } from '@/lib/display/offers';
@@ -40,7 +40,7 @@ function Effect({
   clash,
   display,
 }: {
-  summary: RoundSummary;
+  summary: ShownSummary;
   clash: ReportEntry['clash'];
   display: DisplayModel;
 }): ReactNode {

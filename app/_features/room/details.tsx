@@ -3,7 +3,7 @@ import type { ComponentType, ReactNode } from 'react';
 import { Spinner } from '@/app/_shared/ui/feedback';
 import { Card } from '@/app/_shared/ui/surfaces';
 import { Tabs } from '@/app/_shared/ui/tabs';
-import type { Round, View } from '@/lib/negotiation/types';
+import type { ShownRound, View } from '@/lib/negotiation/types';
 import type { Bounds } from '@/lib/problem/types';
 import { useRoom } from './context';
 import { AsOfVersion } from './history/as-of-version';
@@ -22,9 +22,9 @@ const Working = dynamic(async () => (await import('@/app/_features/working/worki
   loading,
 });
 
-type RoundTab = ComponentType<{ view: View; round: Round }>;
+type RoundTab = ComponentType<{ view: View; round: ShownRound }>;
 
-function WithView({ Tab, round }: { Tab: RoundTab; round: Round }): ReactNode {
+function WithView({ Tab, round }: { Tab: RoundTab; round: ShownRound }): ReactNode {
   return <Tab view={useRoom().view} round={round} />;
 }
 
@@ -33,7 +33,7 @@ interface DetailsProps {
   onTab: (tab: string) => void;
   timeline: ReactNode;
   /** The round on show, which may be an earlier one. */
-  round: Round;
+  round: ShownRound;
   onTry: (bounds: Bounds) => void;
 }
 

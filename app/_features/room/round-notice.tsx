@@ -5,13 +5,13 @@ import { Button } from '@/app/_shared/ui/button';
 import { useNarrowerThan } from '@/app/_shared/ui/use-screen';
 import { own } from '@/lib/common/own-keys';
 import { suggestedIn } from '@/lib/fgp/proposals/suggested';
-import type { Round } from '@/lib/negotiation/types';
+import type { ShownRound } from '@/lib/negotiation/types';
 import { useRoom, type RoomState } from './context';
 import { satisfactionChange } from './satisfaction-change';
 
 export interface RoundChange {
   /** The round that was on screen before. */
-  before: Round;
+  before: ShownRound;
   /** I had accepted one of its plans. */
   cleared: boolean;
   dismiss: () => void;
@@ -38,7 +38,7 @@ export function useRoundChange(): RoundChange | null {
   return change && { ...change, dismiss: () => setChange(null) };
 }
 
-function effectOnMe({ view, me }: RoomState, before: Round): string {
+function effectOnMe({ view, me }: RoomState, before: ShownRound): string {
   // An amendment changes what 100% is.
   const from = before.version === view.round.version ? suggestedIn(before)?.values : undefined;
   const to = suggestedIn(view.round)?.values;

@@ -3,14 +3,14 @@ import type { ReactNode } from 'react';
 import { Notice } from '@/app/_shared/ui/feedback';
 import { newsLines } from '@/lib/display/news';
 import { gistOf, topicOf } from '@/lib/display/news-kinds';
-import type { HistoryEntry } from '@/lib/negotiation/types';
+import type { ShownEntry } from '@/lib/negotiation/types';
 import { type RoomState, useRoom } from './context';
 import type { LastLook } from './use-last-look';
 
 const LENGTH = { lines: 2, characters: 160 };
 
 /** Who came and went is in the seats. It is a reason to interrupt only those whom it concerns, or beside other news. */
-export function missedLines(room: RoomState, missed: HistoryEntry[]): string[] {
+export function missedLines(room: RoomState, missed: ShownEntry[]): string[] {
   const isNews = missed.some((entry) => topicOf(entry) !== 'people') || gistOf(room.view, missed);
   return isNews ? newsLines(room.view, room, missed, LENGTH) : [];
 }

@@ -4,7 +4,7 @@ import type { ReactNode } from 'react';
 import { useUnread } from '@/app/_shared/client/use-unread';
 import { Announcement } from '@/app/_shared/facilitator/announcement';
 import { Notice } from '@/app/_shared/ui/feedback';
-import type { Amended, HistoryEntry } from '@/lib/negotiation/types';
+import type { ShownAmendment, ShownEntry } from '@/lib/negotiation/types';
 import { useRoom } from './context';
 import { RoundNotice, useRoundChange } from './round-notice';
 import { actorOf, sentenceOf, wordsOf } from '@/lib/display/describe-entry';
@@ -23,8 +23,8 @@ function LatestAmendment({
   history,
   onDismiss,
 }: {
-  entry: HistoryEntry & Amended;
-  history: HistoryEntry[];
+  entry: ShownEntry & ShownAmendment;
+  history: ShownEntry[];
   onDismiss: () => void;
 }): ReactNode {
   const room = useRoom();
@@ -54,7 +54,7 @@ function LatestWords({
   history,
   onRead,
 }: {
-  history: HistoryEntry[];
+  history: ShownEntry[];
   onRead: () => void;
 }): ReactNode {
   const room = useRoom();
@@ -91,7 +91,7 @@ export function Status({
   lastLook,
   onRead,
 }: {
-  history: HistoryEntry[];
+  history: ShownEntry[];
   lastLook: LastLook;
   onRead: () => void;
 }): ReactNode {

@@ -1,7 +1,7 @@
 // Tells the server how far I have looked, and fetches what I missed whenever I come back.
 import { useEffect, useRef, useState, useSyncExternalStore } from 'react';
 import { api } from '@/app/_shared/client/api';
-import type { HistoryEntry } from '@/lib/negotiation/types';
+import type { ShownEntry } from '@/lib/negotiation/types';
 import { useRoom } from './context';
 import { inOrder } from '@/lib/common/bidi';
 
@@ -12,7 +12,7 @@ const AWAY_MS = 60_000;
 
 export interface LastLook {
   /** Oldest first. */
-  missed: HistoryEntry[];
+  missed: ShownEntry[];
   dismiss(): void;
 }
 
@@ -64,7 +64,7 @@ export function useLastLook(): LastLook {
   const { view, path, connected } = useRoom();
   const inSight = useInSight();
   const isLooking = inSight && connected && !view.workshop;
-  const [missed, setMissed] = useState<HistoryEntry[]>([]);
+  const [missed, setMissed] = useState<ShownEntry[]>([]);
   const [caughtUp, setCaughtUp] = useState(false);
   const leftAt = useRef(0);
 
@@ -74,7 +74,7 @@ export function useLastLook(): LastLook {
     const { signal } = controller;
     const wasAway = Date.now() - leftAt.current > AWAY_MS;
     const asking = wasAway
-      ? api<{ entries: HistoryEntry[] }>(`${path}/unseen`, { signal })
+      ? api<{ entries: ShownEntry[] }>(`${path}/unseen`, { signal })
       : Promise.resolve({ entries: [] });
     asking
       .then(({ entries }) => entries.length > 0 && setMissed(entries))

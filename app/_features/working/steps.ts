@@ -7,7 +7,7 @@ import type { Analysis, ModelId, GoalAnalysis, Proposal, RoundResult } from '@/l
 import { constraintTex, nameTex, numberTex, quadraticTex } from '@/lib/language/latex';
 import type { Bounds, Point, Problem } from '@/lib/problem/types';
 import type { LinearTerm } from '@/lib/common/quadratic';
-import type { Round } from '@/lib/negotiation/types';
+import type { ShownRound } from '@/lib/negotiation/types';
 import { satisfactionsOf } from '@/lib/negotiation/satisfaction';
 
 export interface Formula {
@@ -218,7 +218,7 @@ export function balancedFormulas(
   problem: Problem,
   analysis: Analysis,
   balanced: Proposal,
-  { meetsToday, meetsWalkAways }: Pick<Round, 'meetsToday' | 'meetsWalkAways'> = {},
+  { meetsToday, meetsWalkAways }: Pick<ShownRound, 'meetsToday' | 'meetsWalkAways'> = {},
 ): Formula[] {
   const sharesGains = meetsToday ?? meetsWalkAways;
   const satisfactions = satisfactionsOf({ problem: problem.file, analysis }, balanced);

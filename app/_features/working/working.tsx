@@ -6,7 +6,7 @@ import { Tex } from '@/app/_shared/ui/math';
 import { TERMS } from '@/app/_shared/ui/terms';
 import { PROPOSAL_NAMES } from '@/lib/fgp/proposals/names';
 import type { ModelId } from '@/lib/fgp/types';
-import type { Round, View } from '@/lib/negotiation/types';
+import type { ShownRound, View } from '@/lib/negotiation/types';
 import { hidesBounds, leftOutText, problemOf } from '@/app/_shared/display/from-view';
 import { DecisionTable } from './decision-table';
 import { LpDownload } from './lp-download';
@@ -19,7 +19,7 @@ const MODEL_AIMS: Record<ModelId, string> = {
   'model-2': 'Make the largest of the shortfalls as small as possible.',
 };
 
-const STATUS_NOTES: Record<Round['status'], string> = {
+const STATUS_NOTES: Record<ShownRound['status'], string> = {
   ok: '',
   'beyond-tolerance':
     'No plan was found within these bounds that keeps every shortfall at 1 or less, so that cap is dropped.',
@@ -33,7 +33,7 @@ const CLOSENESS = {
 };
 
 /** The paper's steps, with this problem's numbers and this round's bounds. */
-export function Working({ view, round }: { view: View; round: Round }): ReactNode {
+export function Working({ view, round }: { view: View; round: ShownRound }): ReactNode {
   const { analysis, negotiationId } = view;
   const problem = problemOf(view);
   const display = useMemo(() => displayModelOf(problem.file, analysis), [problem, analysis]);

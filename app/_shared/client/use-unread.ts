@@ -1,13 +1,13 @@
 import { useState } from 'react';
-import type { HistoryEntry } from '@/lib/negotiation/types';
+import type { ShownEntry } from '@/lib/negotiation/types';
 import { tabStore } from './tab-store';
 
 /** The newest of some entries of a negotiation, until I dismiss it. */
 export function useUnread(
   kind: string,
   negotiationId: string,
-  entries: HistoryEntry[],
-): [HistoryEntry | undefined, () => void] {
+  entries: ShownEntry[],
+): [ShownEntry | undefined, () => void] {
   const store = tabStore<number>(`${kind}:${negotiationId}`);
   const [readUpTo, setReadUpTo] = useState(() => store.load() ?? -1);
   const unread = entries.find(({ seq }) => seq > readUpTo);

@@ -1,18 +1,12 @@
 import { Megaphone } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { wordsOf } from '@/lib/display/describe-entry';
-import type { HistoryEntry, View } from '@/lib/negotiation/types';
+import type { ShownEntry, View } from '@/lib/negotiation/types';
 import { useUnread } from '../client/use-unread';
 import { Notice } from '../ui/feedback';
 
 /** The facilitator's latest, until I dismiss it. */
-export function Announcement({
-  view,
-  history,
-}: {
-  view: View;
-  history: HistoryEntry[];
-}): ReactNode {
+export function Announcement({ view, history }: { view: View; history: ShownEntry[] }): ReactNode {
   const [entry, dismiss] = useUnread(
     'announcement',
     view.negotiationId,

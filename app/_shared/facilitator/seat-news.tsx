@@ -1,7 +1,7 @@
 // What a workshop's facilitator has done with my seat, for every page that a phone may be on.
 import { Armchair } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
-import type { HistoryEntry, View } from '@/lib/negotiation/types';
+import type { ShownEntry, View } from '@/lib/negotiation/types';
 import type { LiveState } from '../client/live-negotiation';
 import { useApi } from '../client/use-api';
 import { arrivalAt } from '../client/use-live-negotiation';
@@ -65,7 +65,7 @@ export function SeatNews({
 /** With the latest announcement, for a page that has no history of its own. */
 export function TableNews(props: Pick<LiveState, 'laterSeat'> & { view: View }): ReactNode {
   const { negotiationId, seq } = props.view;
-  const { data } = useApi<{ entries: HistoryEntry[] }>(
+  const { data } = useApi<{ entries: ShownEntry[] }>(
     `/api/negotiations/${negotiationId}/history?limit=20`,
     { version: seq },
   );

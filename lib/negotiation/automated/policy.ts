@@ -10,7 +10,7 @@ import type { Proposal } from '../../fgp/types';
 import type { Bounds } from '../../problem/types';
 import { timeIsUp } from '../rules/deadline';
 import { satisfactionsOf } from '../satisfaction';
-import type { Action, AutomatedStyle, Command, HistoryEntry, Person, View } from '../types';
+import type { Action, AutomatedStyle, Command, ShownEntry, Person, View } from '../types';
 import { askedNow, hasPeople, outcomeAt, roundOfMove, type Situation } from './stance';
 
 function canMove({ status, paused, deadline, serverTime, seats, stackelberg }: View): boolean {
@@ -52,7 +52,7 @@ function hasFirstTry({ workshop, sealedTriesLeft }: View): boolean {
   return !workshop?.hideAdvice && sealedTriesLeft === LIMITS.sealedTries;
 }
 
-function untilPersonMoved(timeline: HistoryEntry[]): HistoryEntry[] {
+function untilPersonMoved(timeline: ShownEntry[]): ShownEntry[] {
   const moved = timeline.findIndex((entry) => roundOfMove(entry) !== null);
   return moved < 0 ? timeline : timeline.slice(0, moved);
 }
@@ -60,7 +60,7 @@ function untilPersonMoved(timeline: HistoryEntry[]): HistoryEntry[] {
 class Turn {
   private readonly view: View;
   /** What has happened since a person last moved. */
-  private readonly lately: HistoryEntry[];
+  private readonly lately: ShownEntry[];
 
   constructor(
     private readonly situation: Situation,

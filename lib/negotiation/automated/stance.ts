@@ -4,7 +4,7 @@ import { membershipSpan } from '../../fgp/score';
 import type { ByParty } from '../../fgp/types';
 import type { Point } from '../../problem/types';
 import { satisfactionsOf } from '../satisfaction';
-import type { AutomatedStyle, HistoryEntry, View } from '../types';
+import type { AutomatedStyle, ShownEntry, View } from '../types';
 
 /** It opens this share of the way from its even share to its ideal, and is down to its fallback after so many turns. */
 export const STYLES = {
@@ -19,7 +19,7 @@ const WORTH_BARGAINING = 0.01;
 export interface Situation {
   view: View;
   /** The latest part of the timeline, newest first. */
-  timeline: HistoryEntry[];
+  timeline: ShownEntry[];
   /** Its satisfaction in Balanced, with no bounds and these walk-aways. */
   evenShare(walkAways: ByParty): Promise<number>;
   /** The plan that is best for the others, of those that give it this satisfaction. */
@@ -75,7 +75,7 @@ export async function fallbackOf(sums: Sums, party: string): Promise<number | un
 }
 
 /** Null if it sat down before the timeline begins. */
-export function sinceSeated({ view, timeline }: Situation): HistoryEntry[] | null {
+export function sinceSeated({ view, timeline }: Situation): ShownEntry[] | null {
   const seated = timeline.findIndex(
     (entry) => entry.type === 'seated' && entry.person.id === view.you.id,
   );
@@ -83,7 +83,7 @@ export function sinceSeated({ view, timeline }: Situation): HistoryEntry[] | nul
 }
 
 /** The round in which a person changed their position or accepted, or null for any other entry. */
-export function roundOfMove(entry: HistoryEntry): number | null {
+export function roundOfMove(entry: ShownEntry): number | null {
   if (entry.actor.automated || entry.type === 'started') return null;
   if ('round' in entry) return entry.round.number;
   return entry.type === 'accept' ? entry.roundNumber : null;
@@ -94,7 +94,7 @@ export function hasPeople({ seats }: View): boolean {
 }
 
 /** A person's moves make one turn until there is a new round or a counterpart has answered. */
-function turnsOf(party: string, entries: HistoryEntry[]): number {
+function turnsOf(party: string, entries: ShownEntry[]): number {
   const turns = new Set<string>();
   let answers = 0;
   for (const entry of entries) {

@@ -12,7 +12,7 @@ import {
   type Snapshot,
   type StoredState,
 } from '../model';
-import type { HistoryEntry } from '../types';
+import type { HistoryEntry } from '../kept';
 
 const NOTHING: Insight = { sides: [], partisan: false };
 

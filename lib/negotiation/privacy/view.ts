@@ -9,11 +9,11 @@ import { type Negotiation, partyOf, type Role, type Snapshot, type Study } from 
 import { sealsIn } from '../rules/seals';
 import { seatsBarredTo } from '../rules/seating';
 import type {
-  HistoryEntry,
+  ShownEntry,
   Person,
   ProblemVersion,
-  Round,
-  RoundSummary,
+  ShownRound,
+  ShownSummary,
   State,
   View,
 } from '../types';
@@ -57,7 +57,7 @@ export function frontierFor(
   return { whole: filtered(whole), allowed: filtered(allowed), proved };
 }
 
-export function roundFor(negotiation: Filtered, viewer: Viewer, round: Round): Round {
+export function roundFor(negotiation: Filtered, viewer: Viewer, round: ShownRound): ShownRound {
   const visibility = visibilityIn(negotiation, viewer);
   const { hiddenWalkAways } = visibility;
   const { version = 0, walkAways = {}, proposals } = round;
@@ -69,7 +69,11 @@ export function roundFor(negotiation: Filtered, viewer: Viewer, round: Round): R
   };
 }
 
-function withoutBounds(study: FilteredStudy, visibility: Visibility, round: Round): Round {
+function withoutBounds(
+  study: FilteredStudy,
+  visibility: Visibility,
+  round: ShownRound,
+): ShownRound {
   const { hiddenBounds: hidden, hiddenObjectives } = visibility;
   if (hidden.length === 0) return round;
   const shown = (variable: string): boolean => {
@@ -102,8 +106,8 @@ function withoutBounds(study: FilteredStudy, visibility: Visibility, round: Roun
 export function summaryFor(
   negotiation: Filtered,
   viewer: Viewer,
-  summary: RoundSummary,
-): RoundSummary {
+  summary: ShownSummary,
+): ShownSummary {
   const { version, outcome, suggested } = summary;
   const filter = outcomesFor(negotiation, viewer, version);
   return {
@@ -113,11 +117,7 @@ export function summaryFor(
   };
 }
 
-export function entryFor(
-  negotiation: Filtered,
-  viewer: Viewer,
-  stored: HistoryEntry,
-): HistoryEntry {
+export function entryFor(negotiation: Filtered, viewer: Viewer, stored: ShownEntry): ShownEntry {
   if (!('round' in stored)) return stored;
   const { hiddenBounds, hiddenWalkAways } = visibilityIn(negotiation, viewer);
   const entry = { ...stored, round: summaryFor(negotiation, viewer, stored.round) };

@@ -1,4 +1,4 @@
-import type { HistoryEntry } from '../types';
+import type { HistoryEntry } from '../kept';
 
 const PARTYS_OWN: HistoryEntry['type'][] = [
   'set-bounds',

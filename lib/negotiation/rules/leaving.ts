@@ -5,7 +5,7 @@ import { planIdOf } from '../../fgp/proposals/names';
 import { requireOpen } from './guards';
 import type { Snapshot, StoredState, Transition } from '../model';
 import { withoutSeal } from './seals';
-import type { Round } from '../types';
+import type { Round } from '../kept';
 
 /** Adds to an unseating: anyone's seal goes, and an automated counterpart's plan, with the acceptances of it. */
 export function leaving({ round }: Snapshot, unseating: Transition): Transition {

@@ -5,14 +5,8 @@ import type { Proposal, RoundResult } from '../../fgp/types';
 import type { Bounds } from '../../problem/types';
 import { spending, versionBytes } from './allowances';
 import type { Negotiation, RoundRequest, Snapshot, StoredState, Transition } from '../model';
-import type {
-  Amended,
-  BoundChange,
-  EventPayload,
-  ProposalFigures,
-  Round,
-  RoundSummary,
-} from '../types';
+import type { Amended, EventPayload, ProposalFigures, Round, RoundSummary } from '../kept';
+import type { BoundChange } from '../types';
 
 export function toRound(
   { study: { owners }, versions, workshop }: Negotiation,

@@ -27,7 +27,8 @@ import {
 import { withoutCleared } from './rounds';
 import { hasSealed, seal, withoutSeal } from './seals';
 import { handOver, memberCalled, newCounterpart, notingTheEnd, remove, seat } from './seating';
-import type { Action, FacilitatorAction, PartyAction, Round } from '../types';
+import type { Action, FacilitatorAction, PartyAction } from '../types';
+import type { Round } from '../kept';
 import { naming } from './walk-aways';
 
 export type Decision = Transition | RoundRequest | SettlementRequest | Naming;

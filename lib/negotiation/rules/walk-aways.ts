@@ -7,7 +7,7 @@ import { count } from '../../common/wording';
 import type { ByParty } from '../../fgp/types';
 import { refuseBeyondBest } from '../../fgp/proposals/walk-aways';
 import type { Named, NamedWalkAway, Snapshot, StoredState, Study } from '../model';
-import type { Round } from '../types';
+import type { Round } from '../kept';
 
 export const NOTHING_NAMED: Named = { revision: 0, walkAways: [] };
 

@@ -9,7 +9,8 @@ import { pagesOf } from '../../store/events';
 import { hiddenParameters } from '../privacy/confidential';
 import { readEvents, type StoredEvent } from './event-queries';
 import type { Negotiation, StoredState } from '../model';
-import type { HistoryEntry, ProblemVersion, Round } from '../types';
+import type { HistoryEntry, Round } from '../kept';
+import type { ProblemVersion } from '../types';
 
 const FIELDS = {
   party: ['id', 'name', 'level', 'unit', 'confidential'],

@@ -28,7 +28,8 @@ import {
 import { withFingerprint } from './agreement-fingerprint';
 import type { AnalysisStore } from './analysis-store';
 import { readKnowledge } from './knowledge-queries';
-import type { EventPayload, Person } from '../types';
+import type { EventPayload } from '../kept';
+import type { Person } from '../types';
 import { withVersion } from '../amendment/carry-over';
 import { stillOnTable } from '../rules/leaving';
 import { lookupWrites } from './lookup-writes';

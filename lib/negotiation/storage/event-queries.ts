@@ -1,7 +1,7 @@
 // Queries on the append-only history. Each is served by an index, so its cost doesn't grow with the history.
 import type { LatestEvent, StoredState } from '../model';
 import { summarise } from '../rules/rounds';
-import type { HistoryEntry, Round, RoundSummary } from '../types';
+import type { HistoryEntry, Round, RoundSummary } from '../kept';
 import type { Queries } from '../../store/database';
 import { pageOf, pagesOf, type Span } from '../../store/events';
 import type { Event } from '../../store/generated/client';

@@ -2,7 +2,7 @@ import type { Queries } from '../../store/database';
 import { readEntriesOfTypes, readStoredStates } from './event-queries';
 import { knowledgeFromHistory } from '../privacy/knowledge';
 import { type Knowledge, OBSERVER, type Snapshot } from '../model';
-import type { HistoryEntry } from '../types';
+import type { HistoryEntry } from '../kept';
 
 /** All that `earlierId` links to this one, itself included, oldest first. One that is deleted still joins those that followed it. */
 export function readLinked(

@@ -3,7 +3,7 @@ import { unmetWalkAways } from '../../fgp/caveats';
 import { suggestedIn } from '../../fgp/proposals/suggested';
 import { proposalName } from '../../fgp/proposals/names';
 import { failedTry } from '../../negotiation/failed-try';
-import type { HistoryEntry, ProblemVersion, Round } from '../../negotiation/types';
+import type { ShownEntry, ProblemVersion, ShownRound } from '../../negotiation/types';
 import type { PartyEntry, ProblemFile } from '../../problem/types';
 import type { RecordPage } from '../record-page';
 import { personName, placeName, privacyNote } from '../participation';
@@ -17,7 +17,7 @@ export interface EventFacts {
   text?: string;
 }
 
-export function factsOf(record: RecordPage, entry: HistoryEntry): EventFacts {
+export function factsOf(record: RecordPage, entry: ShownEntry): EventFacts {
   const party =
     entry.seat === null || entry.seat === 'observer' ? undefined : placeName(record, entry.seat);
   switch (entry.type) {
@@ -69,7 +69,7 @@ export function factsOf(record: RecordPage, entry: HistoryEntry): EventFacts {
 /** What a deadlock or a round beyond tolerance is down to. */
 export function causeOfStatus(
   record: RecordPage,
-  { deadlock, deadlockParties, pastLimit, meetsWalkAways, proposals, recommended }: Round,
+  { deadlock, deadlockParties, pastLimit, meetsWalkAways, proposals, recommended }: ShownRound,
 ): string | undefined {
   const names = (ids: string[]): string => ids.map((id) => placeName(record, id)).join(', ');
   if (!deadlock) {

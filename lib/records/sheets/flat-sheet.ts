@@ -3,7 +3,7 @@ import { own } from '../../common/own-keys';
 import { labelWithUnit } from '../../common/wording';
 import { proposalName } from '../../fgp/proposals/names';
 import type { ByParty, Proposal } from '../../fgp/types';
-import type { ProblemVersion, Round } from '../../negotiation/types';
+import type { ProblemVersion, ShownRound } from '../../negotiation/types';
 import { makesAgreement } from '../../negotiation/rules/entry-kinds';
 import type { Bounds } from '../../problem/types';
 import { agreedProposal, outcomeUnit, type RecordPage } from '../record-page';
@@ -23,7 +23,7 @@ interface Line
   person?: string;
   automated?: boolean;
   text?: Cell;
-  status?: Round['status'];
+  status?: ShownRound['status'];
   recommended?: boolean;
   suggested?: boolean;
   agreed?: boolean;
@@ -64,7 +64,11 @@ function* versionLines(
     };
 }
 
-function* roundLines(record: RecordPage, round: Round, origin: Omit<Line, 'kind'>): Iterable<Line> {
+function* roundLines(
+  record: RecordPage,
+  round: ShownRound,
+  origin: Omit<Line, 'kind'>,
+): Iterable<Line> {
   const shared = { ...origin, status: round.status, version: round.version };
   const sides = (kind: string, bounds: Bounds): Line[] =>
     ['low', 'high'].map((side, i) => ({

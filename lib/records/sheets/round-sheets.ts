@@ -6,15 +6,15 @@ import { samePoint } from '../../fgp/same-point';
 import { suggestedIn } from '../../fgp/proposals/suggested';
 import type { Proposal } from '../../fgp/types';
 import { satisfactionsOf } from '../../negotiation/satisfaction';
-import type { Round } from '../../negotiation/types';
+import type { ShownRound } from '../../negotiation/types';
 import { leadingPlan, outcomeUnit, type RecordPage, roundsIn } from '../record-page';
 import { figureOf, personName, placeName, roleOf } from '../participation';
 import { type Field, type Sheet, sheetOf } from '../../spreadsheet/sheet';
 import { factsOf, causeOfStatus } from './events';
 
-type Offer = { round: Round; proposal: Proposal };
+type Offer = { round: ShownRound; proposal: Proposal };
 
-const ROUND: Field<{ round: Pick<Round, 'number'> }> = {
+const ROUND: Field<{ round: Pick<ShownRound, 'number'> }> = {
   heading: 'Round',
   width: 9,
   cell: ({ round }) => round.number,
@@ -160,7 +160,7 @@ function outcomes(record: RecordPage): Sheet {
 }
 
 function decisions(record: RecordPage): Sheet {
-  type Item = { round: Round; name: string; owner: string; unit?: string };
+  type Item = { round: ShownRound; name: string; owner: string; unit?: string };
   function* items(): Iterable<Item> {
     for (const round of roundsIn(record))
       for (const { name, owner, unit } of record.problem.variables)

@@ -1,6 +1,6 @@
 import type { Frontier, FrontierSegments } from '@/lib/fgp/advice/types';
 import type { Analysis, ByParty } from '@/lib/fgp/types';
-import type { RoundSummary } from '@/lib/negotiation/types';
+import type { ShownSummary } from '@/lib/negotiation/types';
 import type { Problem } from '@/lib/problem/types';
 import { displayPartiesOf } from '@/lib/display/display-model';
 import { outcomeAndSatisfaction } from '@/lib/display/figures';
@@ -17,7 +17,7 @@ export interface OutcomeData {
   /** Proposals, agreements and the no-agreement point. The ideals are always shown. */
   landmarks: Landmark[];
   /** The path to draw, oldest first. */
-  rounds?: RoundSummary[];
+  rounds?: ShownSummary[];
 }
 
 export const NAMES = {

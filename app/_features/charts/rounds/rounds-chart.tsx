@@ -12,7 +12,7 @@ import {
 } from 'recharts';
 import { formatTick } from '@/lib/common/format';
 import { TERMS } from '@/app/_shared/ui/terms';
-import type { ProposalFigures, RoundSummary } from '@/lib/negotiation/types';
+import type { ShownFigures, ShownSummary } from '@/lib/negotiation/types';
 import type { DisplayParty } from '@/lib/display/display-model';
 import { distanceText, satisfactionOf, satisfactionText } from '@/lib/display/figures';
 import { PartyName } from '@/app/_shared/ui/party';
@@ -32,7 +32,7 @@ const LABEL_ROOM = 108;
 interface RoundsChartProps {
   parties: DisplayParty[];
   /** Oldest first. */
-  rounds: RoundSummary[];
+  rounds: ShownSummary[];
   /** An earlier round to point out. */
   shown?: number;
   note?: ReactNode;
@@ -42,8 +42,8 @@ interface Series {
   name: string;
   kind: MarkKind;
   pathStyle: ReturnType<typeof partyLine>;
-  value: (round: RoundSummary) => number | undefined;
-  text: (figures: ProposalFigures) => string;
+  value: (round: ShownSummary) => number | undefined;
+  text: (figures: ShownFigures) => string;
 }
 
 export function RoundsChart({ parties, rounds, shown, note }: RoundsChartProps): ReactNode {
@@ -62,7 +62,7 @@ export function RoundsChart({ parties, rounds, shown, note }: RoundsChartProps):
     text: distanceText,
   };
   const all = [...satisfactions, distance];
-  const tooltipRows = (round: RoundSummary): TooltipRow[] =>
+  const tooltipRows = (round: ShownSummary): TooltipRow[] =>
     all.map(({ name, text }) => [name, round.suggested ? text(round.suggested) : 'Deadlock']);
   const panel = { rounds, shown, tooltipRows };
   // The suggested plan evens out satisfaction, so more than two lines in one panel would lie on each other.
@@ -145,7 +145,7 @@ export function RoundsChart({ parties, rounds, shown, note }: RoundsChartProps):
 interface PanelProps extends Pick<RoundsChartProps, 'rounds' | 'shown'> {
   name: string;
   series: Series[];
-  tooltipRows: (round: RoundSummary) => TooltipRow[];
+  tooltipRows: (round: ShownSummary) => TooltipRow[];
   height: number;
   /** Left out for the distance. */
   axis?: SatisfactionAxis;
@@ -224,7 +224,7 @@ function Panel({
           key={i}
           {...pathStyle}
           strokeDasharray={series.length > 1 ? pathStyle.strokeDasharray : undefined}
-          dataKey={(round: RoundSummary) => {
+          dataKey={(round: ShownSummary) => {
             const figure = value(round);
             return axis && figure !== undefined ? axis.place(figure) : figure;
           }}

@@ -1,6 +1,6 @@
 import { useMemo, useState } from 'react';
 import { useApi, type Fetched } from '@/app/_shared/client/use-api';
-import type { HistoryEntry, RoundSummary, View } from '@/lib/negotiation/types';
+import type { ShownEntry, ShownSummary, View } from '@/lib/negotiation/types';
 import { summarise } from '@/lib/negotiation/rules/rounds';
 
 export const MOST_ROUNDS = 200;
@@ -9,7 +9,7 @@ export const MOST_ROUNDS = 200;
 export function useRounds({
   negotiationId,
   round,
-}: View): Omit<Fetched<never>, 'data'> & { rounds: RoundSummary[] } {
+}: View): Omit<Fetched<never>, 'data'> & { rounds: ShownSummary[] } {
   const [live, setLive] = useState({ since: round.number, rounds: [summarise(round)] });
   const newest = live.rounds[live.rounds.length - 1].number;
   if (round.number === newest + 1) {
@@ -18,7 +18,7 @@ export function useRounds({
     setLive({ since: round.number, rounds: [summarise(round)] });
   }
 
-  const { data, ...request } = useApi<{ entries: HistoryEntry[] }>(
+  const { data, ...request } = useApi<{ entries: ShownEntry[] }>(
     `/api/negotiations/${negotiationId}/history?only=rounds&limit=${MOST_ROUNDS}`,
     { version: live.since },
   );

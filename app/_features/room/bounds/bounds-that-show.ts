@@ -3,7 +3,7 @@ import { intervalIn } from '@/app/_shared/display/intervals';
 import { own } from '@/lib/common/own-keys';
 import type { DisplayVariable } from '@/lib/display/display-model';
 import { isOwnPlan } from '@/lib/fgp/proposals/names';
-import type { Round } from '@/lib/negotiation/types';
+import type { ShownRound } from '@/lib/negotiation/types';
 import type { Bounds, Interval } from '@/lib/problem/types';
 import { roundedInward } from '@/lib/problem/whole-numbers';
 import type { WhatIf } from './use-what-if';
@@ -24,10 +24,10 @@ interface ShownBound {
 export function boundsThatShow(
   mine: DisplayVariable[],
   changes: Bounds,
-  present: Round,
+  present: ShownRound,
   whatIf: Pick<WhatIf, 'round' | 'leftOut'>,
 ): ShownBound[] {
-  const plansOf = (round?: Round): Round['proposals'] =>
+  const plansOf = (round?: ShownRound): ShownRound['proposals'] =>
     round?.proposals.filter((plan) => !isOwnPlan(plan)) ?? [];
   const onTable = plansOf(present);
   const foreseen = plansOf(whatIf.round);
@@ -43,7 +43,7 @@ export function boundsThatShow(
       const limitIn = (interval: Interval): number | null =>
         (type ? roundedInward(interval) : interval)[end];
       const outwards = end === 0 ? -1 : 1;
-      const reaches = (plans: Round['proposals'], limit: number | null): boolean =>
+      const reaches = (plans: ShownRound['proposals'], limit: number | null): boolean =>
         limit !== null &&
         plans.some(({ point }) => outwards * (own(point, name)! - limit) >= -margin);
       const limit = limitIn(typed);

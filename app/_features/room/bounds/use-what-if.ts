@@ -1,5 +1,5 @@
 import { useEffect, useRef, useState } from 'react';
-import type { Round } from '@/lib/negotiation/types';
+import type { ShownRound } from '@/lib/negotiation/types';
 import { useRoom } from '../context';
 import type { BoundsForm } from './use-bounds-form';
 
@@ -8,9 +8,9 @@ const RETRY_MS = 1000;
 
 export interface WhatIf {
   /** The newest answer, which stays on show while the next is worked out. */
-  round?: Round;
+  round?: ShownRound;
   /** With private bounds, what to compare it with: my sent bounds, also without the others'. */
-  baseline?: Round;
+  baseline?: ShownRound;
   /** The parties whose confidential goals it was worked out without. Its plans then have no scores. */
   leftOut?: string[];
   error?: string;

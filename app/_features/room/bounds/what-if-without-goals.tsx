@@ -4,13 +4,13 @@ import { Gain } from '@/app/_shared/display/gain';
 import { Card } from '@/app/_shared/ui/surfaces';
 import { outcomeAndSatisfaction } from '@/lib/display/figures';
 import { suggestedIn } from '@/lib/fgp/proposals/suggested';
-import type { Round } from '@/lib/negotiation/types';
+import type { ShownRound } from '@/lib/negotiation/types';
 import { useRoom } from '../context';
 import { ByPartyList } from '../proposals/by-party-list';
 
 interface Props {
-  round: Round;
-  baseline: Round;
+  round: ShownRound;
+  baseline: ShownRound;
   upToDate: boolean;
 }
 

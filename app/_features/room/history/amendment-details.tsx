@@ -6,7 +6,7 @@ import { Gain } from '@/app/_shared/display/gain';
 import { own } from '@/lib/common/own-keys';
 import { list } from '@/lib/common/wording';
 import type { ByParty } from '@/lib/fgp/types';
-import type { Amended, Dropped } from '@/lib/negotiation/types';
+import type { ShownAmendment, Dropped } from '@/lib/negotiation/types';
 import { useRoom } from '../context';
 
 function droppedText({ bounds, walkAway, plan }: Dropped): string {
@@ -23,7 +23,7 @@ export function AmendmentDetails({
   entry,
   before,
 }: {
-  entry: Amended;
+  entry: ShownAmendment;
   before: ByParty | undefined;
 }): ReactNode {
   const { me, view, version, loadVersion } = useRoom();

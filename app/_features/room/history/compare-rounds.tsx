@@ -1,7 +1,7 @@
 import { useState, type ReactNode } from 'react';
 import { Dialog } from '@/app/_shared/ui/dialog';
 import { Notice, Spinner } from '@/app/_shared/ui/feedback';
-import type { Round } from '@/lib/negotiation/types';
+import type { ShownRound } from '@/lib/negotiation/types';
 import { useRoom } from '../context';
 import { DecisionsTable } from '../proposals/decisions-table';
 import { proposalIn } from '@/lib/display/offers';
@@ -11,7 +11,7 @@ import { RoundPicker } from './round-picker';
 import { useRound } from './use-round';
 import { AsOfVersion } from './as-of-version';
 
-function Comparison({ rounds }: { rounds: Round[] }): ReactNode {
+function Comparison({ rounds }: { rounds: ShownRound[] }): ReactNode {
   const { agreement } = useRoom().view;
   const columns = rounds.map((round) => ({
     name: `Round ${round.number}${round.deadlock ? ' (deadlock)' : ''}`,

@@ -3,7 +3,7 @@ import { useState, type ReactNode } from 'react';
 import { Button } from '@/app/_shared/ui/button';
 import { Notice, Spinner } from '@/app/_shared/ui/feedback';
 import { Time } from '@/app/_shared/ui/time';
-import type { Round } from '@/lib/negotiation/types';
+import type { ShownRound } from '@/lib/negotiation/types';
 import type { BoundsForm } from '../bounds/use-bounds-form';
 import { useRoom } from '../context';
 import { intervalIn, sameInterval } from '@/app/_shared/display/intervals';
@@ -16,7 +16,7 @@ import { AsOfVersion } from './as-of-version';
 
 interface EarlierRoundProps {
   number: number;
-  round: Round | undefined;
+  round: ShownRound | undefined;
   error: string | undefined;
   boundsForm: BoundsForm;
   /** Null goes back to the present. */

@@ -5,7 +5,7 @@ import { Badge } from '@/app/_shared/ui/feedback';
 import { distanceText } from '@/lib/display/figures';
 import { PartyMark, PartyName } from '@/app/_shared/ui/party';
 import { Time } from '@/app/_shared/ui/time';
-import type { HistoryEntry, RoundSummary } from '@/lib/negotiation/types';
+import type { ShownEntry, ShownSummary } from '@/lib/negotiation/types';
 import { BoundChanges } from '../bound-changes';
 import { useRoom } from '../context';
 import { satisfactionChange } from '../satisfaction-change';
@@ -15,8 +15,8 @@ import { AmendmentDetails } from './amendment-details';
 import { AsOfVersion } from './as-of-version';
 
 interface EffectProps {
-  round: RoundSummary;
-  previous: RoundSummary | undefined;
+  round: ShownSummary;
+  previous: ShownSummary | undefined;
   onOpen: (round: number) => void;
 }
 
@@ -54,14 +54,14 @@ function Effect({ round, previous, onOpen }: EffectProps): ReactNode {
   );
 }
 
-function Action({ entry }: { entry: HistoryEntry }): ReactNode {
+function Action({ entry }: { entry: ShownEntry }): ReactNode {
   return actionOf(entry, useRoom());
 }
 
 export function TimelineEntry({
   entry,
   ...effect
-}: Omit<EffectProps, 'round'> & { entry: HistoryEntry }): ReactNode {
+}: Omit<EffectProps, 'round'> & { entry: ShownEntry }): ReactNode {
   const room = useRoom();
   const actor = actorOf(entry, room);
   const party = actor === entry.actor.name ? undefined : room.party(entry.seat!);

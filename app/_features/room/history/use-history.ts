@@ -1,18 +1,18 @@
 import { useState } from 'react';
 import { useApi } from '@/app/_shared/client/use-api';
-import type { HistoryEntry } from '@/lib/negotiation/types';
+import type { ShownEntry } from '@/lib/negotiation/types';
 import { useRoom } from '../context';
 
 export const PAGE_LENGTH = 20;
 
 export interface HistoryPage {
-  entries: HistoryEntry[];
+  entries: ShownEntry[];
   /** The `before` of the next older page. */
   next: number | null;
 }
 
 /** The newest entries, newest first, as far back as they run without a gap. */
-function unbroken(entries: HistoryEntry[]): HistoryEntry[] {
+function unbroken(entries: ShownEntry[]): ShownEntry[] {
   const sorted = [...new Map(entries.map((entry) => [entry.seq, entry])).values()].sort(
     (a, b) => b.seq - a.seq,
   );

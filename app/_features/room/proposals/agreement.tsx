@@ -4,7 +4,7 @@ import { Button, ButtonLink } from '@/app/_shared/ui/button';
 import { Menu, MenuItem } from '@/app/_shared/ui/menu';
 import { Card } from '@/app/_shared/ui/surfaces';
 import { Time } from '@/app/_shared/ui/time';
-import type { Agreement } from '@/lib/negotiation/types';
+import type { ShownAgreement } from '@/lib/negotiation/types';
 import { namesOf } from '@/lib/display/display-model';
 import { useRoom } from '../context';
 import { FillWorkbook } from './fill-workbook';
@@ -94,7 +94,7 @@ export function Conclusion(): ReactNode {
   );
 }
 
-export function AgreedPlan({ agreement }: { agreement: Agreement }): ReactNode {
+export function AgreedPlan({ agreement }: { agreement: ShownAgreement }): ReactNode {
   const { view, parties } = useRoom();
   const { round } = view;
   return (

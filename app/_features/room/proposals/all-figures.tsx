@@ -2,14 +2,14 @@ import { useState, type ReactNode } from 'react';
 import { Dialog } from '@/app/_shared/ui/dialog';
 import { Tabs } from '@/app/_shared/ui/tabs';
 import { TERMS } from '@/app/_shared/ui/terms';
-import type { Round } from '@/lib/negotiation/types';
+import type { ShownRound } from '@/lib/negotiation/types';
 import { useRoom } from '../context';
 import { DecisionsTable } from './decisions-table';
 import { offersIn } from '@/lib/display/offers';
 import { OutcomesTable, type Column } from './outcomes-table';
 
 interface AllFiguresProps {
-  round: Round;
+  round: ShownRound;
   unsent?: boolean;
   decisionsFirst?: boolean;
   onClose: () => void;

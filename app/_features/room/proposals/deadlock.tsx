@@ -7,7 +7,7 @@ import { PartyName } from '@/app/_shared/ui/party';
 import { Card } from '@/app/_shared/ui/surfaces';
 import { pickKeys } from '@/lib/common/own-keys';
 import type { Deadlock } from '@/lib/fgp/types';
-import type { Round } from '@/lib/negotiation/types';
+import type { ShownRound } from '@/lib/negotiation/types';
 import type { Bounds } from '@/lib/problem/types';
 import { BoundChanges } from '../bound-changes';
 import { useRoom } from '../context';
@@ -16,7 +16,7 @@ import { intervalIn, yesOrNoBoundOf } from '@/app/_shared/display/intervals';
 import { list } from '@/lib/common/wording';
 
 interface DeadlockProps {
-  round: Round;
+  round: ShownRound;
   deadlock: Deadlock;
   unsent?: boolean;
   /** Left out for a round that is past. */

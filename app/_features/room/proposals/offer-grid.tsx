@@ -6,7 +6,7 @@ import { useNarrowerThan } from '@/app/_shared/ui/use-screen';
 import { own } from '@/lib/common/own-keys';
 import { suggestedIn } from '@/lib/fgp/proposals/suggested';
 import type { Proposal } from '@/lib/fgp/types';
-import type { Round } from '@/lib/negotiation/types';
+import type { ShownRound } from '@/lib/negotiation/types';
 import { formatCount } from '@/lib/common/format';
 import { useRoom, type RoomState } from '../context';
 import { AllFigures } from './all-figures';
@@ -39,7 +39,7 @@ function mostTelling({ variables, me }: RoomState, proposals: Proposal[]): Displ
 /** The round to measure change from. */
 export interface Since {
   label: string;
-  round: Round | undefined;
+  round: ShownRound | undefined;
 }
 
 /** Each proposal is measured from its namesake in that round. */
@@ -52,7 +52,7 @@ function baselineOf(since: Since | undefined): Baseline | undefined {
 }
 
 interface OfferGridProps {
-  round: Round;
+  round: ShownRound;
   offers: Offer[];
   since?: Since;
   unsent?: boolean;

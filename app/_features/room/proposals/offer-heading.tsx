@@ -6,7 +6,7 @@ import { isModel, type Offer } from '@/lib/display/offers';
 import { Hint } from '@/app/_shared/ui/hint';
 import { authorOf, proposalName } from '@/lib/fgp/proposals/names';
 import type { ComputedId, Proposal } from '@/lib/fgp/types';
-import type { Round } from '@/lib/negotiation/types';
+import type { ShownRound } from '@/lib/negotiation/types';
 import { useRoom } from '../context';
 import { formatPoints, SATISFACTION_NOISE } from '@/lib/common/format';
 import { PrivateMarks } from '../position/private-warnings';
@@ -53,7 +53,7 @@ const OWN: Aim = {
   full: 'was put forward by that party. It meets every constraint, but may lie outside someone’s bounds.',
 };
 
-function aimOf({ id }: Proposal, { meetsToday, meetsWalkAways }: Round): Aim {
+function aimOf({ id }: Proposal, { meetsToday, meetsWalkAways }: ShownRound): Aim {
   if (authorOf(id) !== null) return OWN;
   if (id === 'sealed') return SEALED;
   if (id === 'balanced' && meetsToday) return ABOVE_TODAY;
@@ -114,7 +114,7 @@ interface OfferHeadingProps {
   offer: Offer;
   /** A plan of the same round that beats it. */
   better?: Offer;
-  round: Round;
+  round: ShownRound;
   /** It is a plan of the present round, or of a what-if. */
   isLive: boolean;
 }

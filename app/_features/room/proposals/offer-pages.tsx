@@ -4,7 +4,7 @@ import { Segmented } from '@/app/_shared/ui/tabs';
 import { useNarrowerThan } from '@/app/_shared/ui/use-screen';
 import { isOwnPlan, planIdOf } from '@/lib/fgp/proposals/names';
 import type { ByParty, ProposalId } from '@/lib/fgp/types';
-import type { Round } from '@/lib/negotiation/types';
+import type { ShownRound } from '@/lib/negotiation/types';
 import { useRoom } from '../context';
 
 const SIDE_BY_SIDE = { phone: 3, wider: 4 };
@@ -21,7 +21,7 @@ function pagesOf(offers: Offer[], most: number): Offer[][] {
 }
 
 interface OfferPagesProps {
-  round: Round;
+  round: ShownRound;
   offers: Offer[];
   acceptances?: ByParty<ProposalId>;
   children: (shown: Offer[]) => ReactNode;

@@ -5,7 +5,7 @@ import { Button } from '@/app/_shared/ui/button';
 import { Badge, Notice, Spinner } from '@/app/_shared/ui/feedback';
 import { Segmented } from '@/app/_shared/ui/tabs';
 
-import type { Round } from '@/lib/negotiation/types';
+import type { ShownRound } from '@/lib/negotiation/types';
 import type { BoundsForm } from '../bounds/use-bounds-form';
 import type { WhatIf } from '../bounds/use-what-if';
 import { WhatIfWithoutGoals } from '../bounds/what-if-without-goals';
@@ -19,7 +19,7 @@ import { ProposeButton } from '../own-plan/propose-button';
 
 interface ProposalsHeadingProps {
   title: ReactNode;
-  round: Round | undefined;
+  round: ShownRound | undefined;
   unsent?: boolean;
   children?: ReactNode;
 }
@@ -63,7 +63,7 @@ const UNSENT = (
   </Badge>
 );
 
-const scoredRound = ({ round, leftOut }: WhatIf): Round | undefined =>
+const scoredRound = ({ round, leftOut }: WhatIf): ShownRound | undefined =>
   leftOut ? undefined : round;
 
 function WhatIfResult({ boundsForm, whatIf }: WhatIfProps): ReactNode {

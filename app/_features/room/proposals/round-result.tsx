@@ -1,7 +1,7 @@
 import { unmetWalkAways } from '@/lib/fgp/caveats';
 import type { ReactNode } from 'react';
 import { Notice } from '@/app/_shared/ui/feedback';
-import type { Round } from '@/lib/negotiation/types';
+import type { ShownRound } from '@/lib/negotiation/types';
 import type { Bounds } from '@/lib/problem/types';
 import { namesOf } from '@/lib/display/display-model';
 import { useRoom } from '../context';
@@ -14,7 +14,7 @@ import type { ByParty, ProposalId } from '@/lib/fgp/types';
 import { OfferPages } from './offer-pages';
 
 interface RoundResultProps {
-  round: Round;
+  round: ShownRound;
   since?: Since;
   unsent?: boolean;
   /** Left out for a round that can’t be accepted. */
@@ -23,7 +23,7 @@ interface RoundResultProps {
   onWiden?: (bounds: Bounds) => void;
 }
 
-function PoorRoundNotice({ round }: { round: Round }): ReactNode {
+function PoorRoundNotice({ round }: { round: ShownRound }): ReactNode {
   const { parties } = useRoom();
   const { values, proved } = suggestedIn(round)!;
   const losers = parties.filter((party) => isBelowZero(party, values));

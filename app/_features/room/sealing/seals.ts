@@ -4,7 +4,7 @@ import { LIMITS } from '@/lib/common/limits';
 import { namesOf, subject } from '@/lib/display/display-model';
 import { acceptorsOf, offersIn } from '@/lib/display/offers';
 import { failedTry } from '@/lib/negotiation/failed-try';
-import type { HistoryEntry } from '@/lib/negotiation/types';
+import type { ShownEntry } from '@/lib/negotiation/types';
 import type { RoomState } from '../context';
 import type { NextStep } from '../next-step';
 import { isSuggestedTooPoor } from '../position/walk-away';
@@ -41,7 +41,7 @@ export function offersSealing(room: RoomState): boolean {
 }
 
 /** While seals stand, or when a failed try was the last move. `history` is newest first. */
-export function sealingStep(room: RoomState, history: HistoryEntry[]): NextStep | undefined {
+export function sealingStep(room: RoomState, history: ShownEntry[]): NextStep | undefined {
   const { view, parties, party, me } = room;
   if (view.sealed.length > 0) {
     const waiting = `Waiting for ${namesOf(parties.filter(({ id }) => !view.sealed.includes(id)))}.`;
