@@ -3,8 +3,8 @@ import type { ReactNode } from 'react';
 import { sendsMail, signInOptions, viewer } from '@/app/_shared/viewer';
 import { MyNegotiations } from '@/app/_features/home/my-negotiations';
 import { Welcome } from '@/app/_features/home/welcome';
-import { AddressNotice } from '@/app/_features/accounts/address-notice';
-import { MailOffer } from '@/app/_features/accounts/mail-settings';
+import { AddressNotice } from '@/app/_features/accounts/my-account/address-notice';
+import { MailOffer } from '@/app/_features/accounts/my-account/mail-settings';
 
 export default async function HomePage(): Promise<ReactNode> {
   const person = await viewer();

@@ -11,7 +11,7 @@ import { whatIsMissing } from '../problem/unfinished';
 export interface Found {
   draft: ProblemDraft;
   notes: string[];
-  /** Model files and Solver settle a variable's sign themselves. Elsewhere, a missing min may be an oversight. */
+  /** LP and MPS files, and Solver, fix a variable's sign themselves. Elsewhere, a missing min may be an oversight. */
   asksForMin?: true;
   position?(path: Path): string | undefined;
 }

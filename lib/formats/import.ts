@@ -7,14 +7,14 @@ import { openPackage } from '../spreadsheet/xlsx/package';
 import { inspectText, positionIn } from '../problem/check';
 import { finishImport, finishInspection, type Found } from './finish-import';
 import { isWorkbook, textFormat } from './formats';
-import { draftOfModel } from './solver-file/draft';
+import { draftOfSolverFile } from './solver-file/draft';
 import { readLp } from './lp/read';
 import { readMps } from './mps/read';
 import { PLAIN } from '../language/numbers';
 import { readSheet } from './sheet/read';
 import type { ImportedProblem } from '../problem/types';
 import { draftFromMarks } from './workbook/draft';
-import { chooseModel, solverMarks } from './workbook/solver-settings';
+import { chooseSolverSheet, solverMarks } from './workbook/solver-settings';
 import { readTable } from './workbook/table';
 
 export interface ImportOptions {
@@ -25,15 +25,15 @@ export interface ImportOptions {
 /** Solver's settings win over a table that happens to look like Parley's own layout. */
 function readWorkbook(bytes: Uint8Array, { sheet }: ImportOptions): Found {
   const file = openPackage(bytes);
-  const model = chooseModel(file, sheet);
-  if (model !== undefined) {
+  const solverSheet = chooseSolverSheet(file, sheet);
+  if (solverSheet !== undefined) {
     const workbook = new Workbook(file);
-    return draftFromMarks(workbook, solverMarks(workbook, model));
+    return draftFromMarks(workbook, solverMarks(workbook, solverSheet));
   }
   return readTable(file, sheet);
 }
 
-/** Reads a problem file, a spreadsheet or a model file. Throws ParleyError. */
+/** Reads a problem file, a spreadsheet or an LP or MPS file. Throws ParleyError. */
 export async function importProblem(
   bytes: Uint8Array,
   fileName: string,
@@ -54,5 +54,5 @@ export async function importProblem(
     // Where commas divide the cells, the program that wrote them has a decimal point.
     return finishImport(readSheet(grid, delimiter === ',' ? PLAIN : {}), fileName);
   }
-  return finishImport(draftOfModel(format === 'lp' ? readLp(text) : readMps(text)), fileName);
+  return finishImport(draftOfSolverFile(format === 'lp' ? readLp(text) : readMps(text)), fileName);
 }

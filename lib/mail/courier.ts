@@ -64,17 +64,17 @@ export class Courier {
 
   async deliver(mail: Mail, signal: AbortSignal): Promise<Outcome> {
     if (ageOf(mail) > GIVE_UP_DAYS * 24 * HOUR)
-      return this.settle([mail], {
+      return this.record([mail], {
         outcome: 'refused',
         cause: `It was given up after ${GIVE_UP_DAYS} days`,
       });
     try {
       if (mail.kind === 'news') return await this.deliverNews(mail, signal);
       const letter = await this.letterFor(mail);
-      return await this.settle([mail], letter && (await this.smtp.send(mail, letter, signal)));
+      return await this.record([mail], letter && (await this.smtp.send(mail, letter, signal)));
     } catch (error) {
       this.log.error({ error, mailId: mail.id }, 'Could not write a mail');
-      return this.settle([mail], { outcome: 'deferred', cause: 'Parley could not write it' });
+      return this.record([mail], { outcome: 'deferred', cause: 'Parley could not write it' });
     }
   }
 
@@ -92,7 +92,7 @@ export class Courier {
       orderBy: { createdAt: 'asc' },
     });
     const reader = await this.newsLetters.readerAt(address);
-    if (!reader) return this.settle(all, null);
+    if (!reader) return this.record(all, null);
     const watched = all.filter(
       (mail) =>
         ageOf(mail) < OPEN_ROOM_MS &&
@@ -102,7 +102,7 @@ export class Courier {
 
     const mails = all.filter((mail) => !watched.includes(mail));
     const news = await this.newsLetters.write(reader, mails.map(causeOf<NewsCause>));
-    if (!news) return this.settle(mails, null);
+    if (!news) return this.record(mails, null);
     if (!(await this.throttle.allows('newsToOne', address))) {
       await this.postpone(mails, HOUR);
       return 'lapsed';
@@ -111,11 +111,11 @@ export class Courier {
     await (delivery.outcome === 'sent'
       ? news.noteSent()
       : this.throttle.refund('newsToOne', address));
-    return this.settle(mails, delivery);
+    return this.record(mails, delivery);
   }
 
   /** With no delivery, there was nothing left to send. */
-  private async settle(mails: Mail[], delivery: Delivery | null): Promise<Outcome> {
+  private async record(mails: Mail[], delivery: Delivery | null): Promise<Outcome> {
     const outcome = delivery?.outcome ?? 'lapsed';
     const [first] = mails;
     if (!first) return outcome;

@@ -1,3 +1,3 @@
-export { AccountPage as default } from '@/app/_features/accounts/account-page';
+export { AccountPage as default } from '@/app/_features/accounts/my-account/account-page';
 
 export const metadata = { title: 'Account' };

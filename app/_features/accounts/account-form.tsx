@@ -4,7 +4,7 @@ import { useTask } from '@/app/_shared/client/use-task';
 import { Button } from '@/app/_shared/ui/button';
 import { Notice } from '@/app/_shared/ui/feedback';
 import { TextField } from '@/app/_shared/ui/field';
-import { useHydrated } from '@/app/_shared/ui/use-hydrated';
+import { useHydrated } from '@/app/_shared/client/use-hydrated';
 import { LIMITS } from '@/lib/common/limits';
 
 interface AccountFormProps {

@@ -5,7 +5,7 @@ import { startSingleSignOn } from '@/app/_shared/client/auth';
 import { useTask } from '@/app/_shared/client/use-task';
 import { Button } from '@/app/_shared/ui/button';
 import { Notice } from '@/app/_shared/ui/feedback';
-import { useHydrated } from '@/app/_shared/ui/use-hydrated';
+import { useHydrated } from '@/app/_shared/client/use-hydrated';
 
 export function SingleSignOn({ provider, next }: { provider: string; next: string }): ReactNode {
   const { run, busy, error } = useTask();

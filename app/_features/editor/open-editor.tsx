@@ -10,7 +10,7 @@ import { Button, ButtonLink } from '@/app/_shared/ui/button';
 import { ConfirmDialog } from '@/app/_shared/ui/confirm-dialog';
 import { Notice, Spinner } from '@/app/_shared/ui/feedback';
 import { Page } from '@/app/_shared/ui/surfaces';
-import { useHydrated } from '@/app/_shared/ui/use-hydrated';
+import { useHydrated } from '@/app/_shared/client/use-hydrated';
 import type { View } from '@/lib/negotiation/types';
 import { dropDraft, loadDraft } from './drafts';
 import { Editor } from './editor';

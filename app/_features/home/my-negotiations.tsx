@@ -10,7 +10,7 @@ import { Card, EmptyState, Page } from '@/app/_shared/ui/surfaces';
 import type { NegotiationListing } from '@/lib/negotiation/types';
 import { NegotiationRow } from './negotiation-row';
 import { Removals } from './removals';
-import { ArchivedRows } from '@/app/_shared/ui/archive';
+import { ArchivedRows } from '@/app/_shared/lists/archive';
 
 type Listed = { negotiations: NegotiationListing[] };
 

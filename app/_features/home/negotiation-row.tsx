@@ -5,7 +5,7 @@ import { Badge } from '@/app/_shared/ui/feedback';
 import { PartyName } from '@/app/_shared/ui/party';
 import { Time } from '@/app/_shared/ui/time';
 import type { Hindrance, NegotiationListing } from '@/lib/negotiation/types';
-import { RowMenu } from '@/app/_shared/ui/row-menu';
+import { RowMenu } from '@/app/_shared/lists/row-menu';
 import { formatCount } from '@/lib/common/format';
 
 const DELETION =

@@ -1,6 +1,6 @@
 'use client';
 import type { ReactNode } from 'react';
-import { useHydrated } from '@/app/_shared/ui/use-hydrated';
+import { useHydrated } from '@/app/_shared/client/use-hydrated';
 
 const LOCAL = new Intl.DateTimeFormat('en-GB', {
   day: 'numeric',

@@ -3,7 +3,7 @@ import { useEffect, useRef, useState, type ReactNode } from 'react';
 import type { Bounds } from '@/lib/problem/types';
 import { Announcement } from '@/app/_shared/facilitator/announcement';
 import { SeatNews } from '@/app/_shared/facilitator/seat-news';
-import { useNarrowerThan } from '@/app/_shared/ui/use-screen';
+import { useNarrowerThan } from '@/app/_shared/client/use-screen';
 import { Announcer } from './announcer';
 import { BoundsPanel } from './bounds/bounds-panel';
 import { useBoundsForm } from './bounds/use-bounds-form';

@@ -2,7 +2,7 @@ import { RefreshCw, X } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
 import { satisfactionText } from '@/lib/display/figures';
 import { Button } from '@/app/_shared/ui/button';
-import { useNarrowerThan } from '@/app/_shared/ui/use-screen';
+import { useNarrowerThan } from '@/app/_shared/client/use-screen';
 import { own } from '@/lib/common/own-keys';
 import { suggestedIn } from '@/lib/fgp/proposals/suggested';
 import type { ShownRound } from '@/lib/negotiation/types';

@@ -10,8 +10,8 @@ import { formatCount } from '@/lib/common/format';
 import { Card, EmptyState, Page } from '@/app/_shared/ui/surfaces';
 import { Time } from '@/app/_shared/ui/time';
 import type { WorkshopListing } from '@/lib/workshop/types';
-import { ArchivedRows } from '@/app/_shared/ui/archive';
-import { RowMenu } from '@/app/_shared/ui/row-menu';
+import { ArchivedRows } from '@/app/_shared/lists/archive';
+import { RowMenu } from '@/app/_shared/lists/row-menu';
 
 const DELETION =
   'It goes with all its tables and guests, and that can’t be undone. If people have agreed at any table, you can only archive it.';

@@ -41,11 +41,11 @@ const reader = {
       throw error;
     }
   },
-  fill(...given: Parameters<typeof fillWorkbook>): { filled?: Uint8Array; doubt?: string } {
+  fill(...given: Parameters<typeof fillWorkbook>): { filled?: Uint8Array; warning?: string } {
     try {
       return { filled: fillWorkbook(...given) };
     } catch (error) {
-      if (error instanceof OtherFigures) return { doubt: error.message };
+      if (error instanceof OtherFigures) return { warning: error.message };
       throw error;
     }
   },

@@ -2,9 +2,9 @@ import { quote } from '../../common/wording';
 import type { LpTokens } from './tokens';
 import {
   INFINITY_WORD,
-  type ModelFile,
+  type SolverFile,
   readCoefficient,
-  readModelLimit,
+  readNumberOrInfinity,
   refuseLine,
   type Sum,
 } from '../solver-file/solver-file';
@@ -15,7 +15,7 @@ export class Cursor {
 
   constructor(
     private readonly tokens: LpTokens,
-    readonly model: ModelFile,
+    readonly file: SolverFile,
   ) {}
 
   get done(): boolean {
@@ -58,7 +58,7 @@ export class Cursor {
   limit(): number | undefined {
     const { line } = this;
     const limit = this.take(INFINITY_WORD.test(this.nextWord) ? /s?v/y : /s?n/y);
-    return limit && readModelLimit(limit.join(''), line);
+    return limit && readNumberOrInfinity(limit.join(''), line);
   }
 
   /** Adds terms of one shape to `sum`, each times `factor`. Every term after the first needs a sign. */
@@ -75,7 +75,7 @@ export class Cursor {
     const columns: number[] = [];
     let coefficient = factor;
     for (let i = start; i < this.at; i++) {
-      if (shape[i] === 'v') columns.push(this.model.column(texts[i], lines[i]));
+      if (shape[i] === 'v') columns.push(this.file.column(texts[i], lines[i]));
       else if (texts[i] === '-') coefficient = -coefficient;
       else if (shape[i - 1] === '^') {
         if (Number(texts[i]) !== 2)
@@ -84,7 +84,7 @@ export class Cursor {
       } else if (shape[i] === 'n') coefficient *= readCoefficient(texts[i], lines[i]);
     }
     if (columns.length === 0) sum.constant += coefficient;
-    else if (columns.length === 1) this.model.addTerm(sum, columns[0], coefficient);
-    else this.model.addProduct(sum, columns[0], columns[1], coefficient);
+    else if (columns.length === 1) this.file.addTerm(sum, columns[0], coefficient);
+    else this.file.addProduct(sum, columns[0], columns[1], coefficient);
   }
 }

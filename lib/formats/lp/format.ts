@@ -42,7 +42,7 @@ export class LegalNames {
   }
 }
 
-/** On one line, so that a title cannot add to the model. `mark` is `*` in an MPS file. */
+/** On one line, so that a title cannot add to the problem. `mark` is `*` in an MPS file. */
 export function comment(text: string, mark = '\\'): string {
   return `${mark} ${[...text.replace(/[\s\p{C}]+/gu, ' ')].slice(0, 200).join('')}`;
 }

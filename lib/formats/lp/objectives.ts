@@ -1,12 +1,12 @@
 import { quote } from '../../common/wording';
 import type { Cursor } from './cursor';
-import { emptySum, readModelLimit } from '../solver-file/solver-file';
+import { emptySum, readNumberOrInfinity } from '../solver-file/solver-file';
 
 const ATTRIBUTES = ['priority', 'weight', 'abstol', 'reltol'];
 
 /** Linear terms and constants, with squares and products within [ … ] / 2. */
 export function readObjective(cursor: Cursor): void {
-  const { objective } = cursor.model;
+  const { objective } = cursor.file;
   cursor.take(/[vn]:/y);
   do {
     const open = cursor.take(/s?\[/y);
@@ -45,11 +45,11 @@ export function readSeveralObjectives(cursor: Cursor): void {
       const attribute = words[0].toLowerCase();
       if (!ATTRIBUTES.includes(attribute))
         cursor.refuse(`${quote(words[0])} is not Priority, Weight, AbsTol or RelTol.`);
-      attributes.set(attribute, readModelLimit(words.slice(2).join(''), line));
+      attributes.set(attribute, readNumberOrInfinity(words.slice(2).join(''), line));
     }
     const sum = emptySum();
     cursor.addTerms(/s{0,2}(?:n?v(?![*^:])|n(?!:|v(?!:)|[*^]))/y, sum);
-    cursor.model.addRanked({
+    cursor.file.addRanked({
       name,
       sum,
       priority: attributes.get('priority') ?? 0,

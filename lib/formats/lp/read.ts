@@ -6,7 +6,7 @@ import { headingAt, listsNames, type LpFile, type LpSection, splitLp } from './s
 import {
   emptySum,
   INFINITY_WORD,
-  ModelFile,
+  SolverFile,
   NUMBER,
   refuseLine,
   UNSUPPORTED,
@@ -45,12 +45,12 @@ function readSides(cursor: Cursor, leading: Sides | undefined, form: string): Si
 }
 
 function readConstraint(cursor: Cursor): void {
-  const { line, model } = cursor;
+  const { line, file } = cursor;
   const name = cursor.take(/[vn]:/y)?.[0];
   if (cursor.sees(/v?:/y) && /^S[12]$/i.test(cursor.sees(/:/y) ? name! : cursor.nextWord))
     cursor.refuse(UNSUPPORTED.sos);
   const startsWithInfinity =
-    cursor.sees(/s?vrs{0,2}n?v(?!:)/y) && !model.indexByName.has(cursor.nextWord);
+    cursor.sees(/s?vrs{0,2}n?v(?!:)/y) && !file.indexByName.has(cursor.nextWord);
   const leading = readLeadingSide(cursor, startsWithInfinity);
   const sum = emptySum();
   cursor.addTerms(/s{0,2}n?v(?![*^:])/y, sum);
@@ -64,39 +64,39 @@ function readConstraint(cursor: Cursor): void {
   if (cursor.sees(/sr|rs/y)) cursor.refuse(UNSUPPORTED.indicator);
   if (cursor.sees(/r/y) || (!cursor.done && !cursor.startsLine && !cursor.sees(/[vn]:/y)))
     cursor.refuse('Only a number can follow <=, >= or =.');
-  model.addRow({ name, line, sum, lower: min, upper: max });
+  file.addRow({ name, line, sum, lower: min, upper: max });
 }
 
 /** A later bound takes the place of an earlier one, as in CPLEX. */
 function readBound(cursor: Cursor): void {
   const form = 'A bound is written as in “0 <= x <= 5”, “x >= 1” or “x free”.';
-  const { line, model } = cursor;
+  const { line, file } = cursor;
   const startsWithInfinity =
-    cursor.sees(/s/y) || (cursor.sees(/vrv/y) && !model.indexByName.has(cursor.nextWord));
+    cursor.sees(/s/y) || (cursor.sees(/vrv/y) && !file.indexByName.has(cursor.nextWord));
   const leading = readLeadingSide(cursor, startsWithInfinity);
   const [name] = cursor.take(/v/y) ?? cursor.refuse(form);
   const isFree = !leading && /^free$/i.test(cursor.nextWord) && cursor.take(/v/y);
   const sides = isFree ? { min: -Infinity, max: Infinity } : readSides(cursor, leading, form);
-  Object.assign(model.columns[model.column(name, line)], sides, { line });
+  Object.assign(file.columns[file.column(name, line)], sides, { line });
 }
 
 /** One name under “Generals”, “Integers” or “Binaries”. */
 function readDeclaration(cursor: Cursor, { kind }: LpSection, { writer }: LpFile): void {
-  const { line, model } = cursor;
+  const { line, file } = cursor;
   const [name] = cursor.take(/v/y) ?? cursor.refuse('This section only lists variables’ names.');
-  if (!model.indexByName.has(name) && writer !== 'glpk') {
+  if (!file.indexByName.has(name) && writer !== 'glpk') {
     // Taken for a variable, a misplaced or misspelt heading would give the names after it the wrong type.
     const hint = headingAt(name) ? ' A heading starts its line.' : didYouMean(name, LIST_HEADINGS);
     if (hint) refuseLine(line, `${quote(name)} is not a variable of this model.${hint}`);
   }
-  const column = model.columns[model.column(name, line)];
+  const column = file.columns[file.column(name, line)];
   if (column.type !== 'binary') column.type = kind === 'binaries' ? 'binary' : 'integer';
   // For Xpress alone, “Integers” end at 1 unless a bound says otherwise.
   if (kind === 'integers' && writer === 'xpress') column.max ??= 1;
 }
 
 /** The format takes `x/2`, `(x` and `x,` for names, which is not what someone who also has an `x` meant. */
-function refuseAlgebraInNames({ columns, indexByName }: ModelFile): void {
+function refuseAlgebraInNames({ columns, indexByName }: SolverFile): void {
   for (const { name, line } of columns) {
     const parts = name.split(/[/,;²³×·–—]/).filter((part) => part && !NUMBER.test(part));
     const joinsNames =
@@ -109,23 +109,23 @@ function refuseAlgebraInNames({ columns, indexByName }: ModelFile): void {
   }
 }
 
-export function readLp(text: string): ModelFile {
-  const file = splitLp(text);
-  const model = new ModelFile();
-  model.objective.constant = file.constant;
-  for (const section of file.sections) {
-    const cursor = new Cursor(section, model);
+export function readLp(text: string): SolverFile {
+  const split = splitLp(text);
+  const file = new SolverFile();
+  file.objective.constant = split.constant;
+  for (const section of split.sections) {
+    const cursor = new Cursor(section, file);
     if (section.kind === 'objective') {
-      model.sense = /^max/i.test(section.heading) ? 'maximize' : 'minimize';
+      file.sense = /^max/i.test(section.heading) ? 'maximize' : 'minimize';
       if (/multi/i.test(section.heading)) readSeveralObjectives(cursor);
       else readObjective(cursor);
     }
     while (!cursor.done) {
-      if (listsNames(section)) readDeclaration(cursor, section, file);
+      if (listsNames(section)) readDeclaration(cursor, section, split);
       else if (section.kind === 'bounds') readBound(cursor);
       else readConstraint(cursor);
     }
   }
-  refuseAlgebraInNames(model);
-  return model;
+  refuseAlgebraInNames(file);
+  return file;
 }

@@ -50,7 +50,7 @@ export function addTokens(
 
 /**
  * The last line of the comment that starts on line `first`. A comment ends with its line, even one that starts `\*`.
- * But where the very next backslash is in a lone `*\`, which is no part of any model, its author meant a block.
+ * But where the very next backslash is in a lone `*\`, which is no part of any problem, its author meant a block.
  */
 function endOfComment(texts: string[], first: number, comment: string): number {
   if (!comment.startsWith('\\*') || comment.includes('*\\')) return first;

@@ -4,10 +4,10 @@ import { didYouMean, list, nearest, quote } from '../../common/wording';
 import { refuseOverLimit } from '../../problem/faults';
 import {
   emptySum,
-  ModelFile,
+  SolverFile,
   NUMBER,
   readCoefficient,
-  readModelLimit,
+  readNumberOrInfinity,
   refuseLine,
   type Sum,
   UNSUPPORTED,
@@ -60,9 +60,9 @@ export class MpsEntries {
   awaitsValue = false;
   lastColumn = '';
 
-  private readonly model = new ModelFile();
+  private readonly file = new SolverFile();
   private readonly rows = new Map<string, MpsRow>();
-  private readonly sets = new LimitSets(this.model.notes);
+  private readonly sets = new LimitSets(this.file.notes);
   private readonly given = new Set<string>();
   /** The lines of the entries of QMATRIX whose mirror image has yet to come. */
   private readonly unmirrored = new Map<string, number>();
@@ -78,7 +78,7 @@ export class MpsEntries {
 
   /** Whether this names a row, or a column, whichever the section's entries refer to. */
   knows(name: string): boolean {
-    return (/^(?:Q|BOUNDS)/.test(this.section) ? this.model.indexByName : this.rows).has(name);
+    return (/^(?:Q|BOUNDS)/.test(this.section) ? this.file.indexByName : this.rows).has(name);
   }
 
   refuse(message: string): never {
@@ -88,7 +88,7 @@ export class MpsEntries {
   open(section: string, argument: string): void {
     this.section = section;
     this.awaitsValue = section.startsWith('OBJ');
-    if (section === 'NAME') this.model.title = argument.slice(0, 200);
+    if (section === 'NAME') this.file.title = argument.slice(0, 200);
     else if (argument && this.awaitsValue) this.read([argument]);
     else if (argument && this.row(argument) !== this.objectiveRow())
       this.refuse(UNSUPPORTED.curved);
@@ -108,12 +108,12 @@ export class MpsEntries {
   setSense(word: string): void {
     if (!/^m(?:ax|in)(?:imi[sz]e|imum)?$/i.test(word))
       this.refuse(`OBJSENSE is MAX or MIN, not ${quote(word)}.`);
-    this.model.sense = /^max/i.test(word) ? 'maximize' : 'minimize';
+    this.file.sense = /^max/i.test(word) ? 'maximize' : 'minimize';
     this.hasSense = true;
   }
 
-  finish(): ModelFile {
-    const { model } = this;
+  finish(): SolverFile {
+    const { file } = this;
     this.sets.finish();
     for (const line of this.unmirrored.values())
       refuseLine(
@@ -122,13 +122,13 @@ export class MpsEntries {
       );
     for (const row of this.rows.values()) {
       const { name, line, type, sum, rhs } = row;
-      if (type !== 'N') model.addRow({ name, line, sum, ...sidesOf(row) });
+      if (type !== 'N') file.addRow({ name, line, sum, ...sidesOf(row) });
       // An objective's right-hand side is minus its constant, except for GLPK.
       else sum.constant = this.isFromGlpk ? rhs : 0 - rhs;
     }
     this.chooseObjective();
     this.applyDefaultBounds();
-    return model;
+    return file;
   }
 
   private objectiveRow(): MpsRow | undefined {
@@ -139,30 +139,30 @@ export class MpsEntries {
   }
 
   private chooseObjective(): void {
-    const { model } = this;
+    const { file } = this;
     const row = this.objectiveRow();
-    model.objective = { ...(row?.sum ?? emptySum()), products: this.curved.products };
-    const kept = new Set(model.ranked.length > 0 ? model.ranked.map(({ sum }) => sum) : [row?.sum]);
+    file.objective = { ...(row?.sum ?? emptySum()), products: this.curved.products };
+    const kept = new Set(file.ranked.length > 0 ? file.ranked.map(({ sum }) => sum) : [row?.sum]);
     const others = [...this.rows.values()].filter(
       ({ type, sum }) => type === 'N' && !kept.has(sum),
     );
     if (others.length > 0)
-      model.notes.add(
+      file.notes.add(
         `The file has several N rows. Those that are no objective limit nothing, and were left out: ${list(others.map(({ name }) => quote(name)))}.`,
       );
     if (this.wasMaximised && !this.hasSense) {
-      const { linear } = model.objective;
+      const { linear } = file.objective;
       for (const [column, coefficient] of linear) linear.set(column, -coefficient);
-      model.sense = 'maximize';
+      file.sense = 'maximize';
     }
     if (this.isFromGlpk && !this.hasSense)
-      model.notes.add(
+      file.notes.add(
         'GLPK writes no direction in an MPS file, so the objective is minimised. If it should be maximised, change that, or have GLPK write an LP file.',
       );
   }
 
   private applyDefaultBounds(): void {
-    const { columns, notes } = this.model;
+    const { columns, notes } = this.file;
     for (const column of columns) {
       if (column.min !== undefined) continue;
       if ((column.max ?? 0) < 0) {
@@ -185,7 +185,7 @@ export class MpsEntries {
   }
 
   private column(name: string): number {
-    const { indexByName } = this.model;
+    const { indexByName } = this.file;
     return (
       indexByName.get(name) ??
       this.refuse(`${quote(name)} is not in COLUMNS.${didYouMean(name, indexByName.keys())}`)
@@ -223,22 +223,22 @@ export class MpsEntries {
     if (type !== 'N') refuseOverLimit('constraints', ++this.constraintCount);
     const sum = emptySum();
     this.rows.set(name, { name, line, type, sum, rhs: 0 });
-    const [priority, weight] = attributes.map((text) => readModelLimit(text, line));
-    if (attributes.length > 0) this.model.addRanked({ name, sum, priority, weight });
+    const [priority, weight] = attributes.map((text) => readNumberOrInfinity(text, line));
+    if (attributes.length > 0) this.file.addRanked({ name, sum, priority, weight });
   }
 
   private readColumn(fields: string[]): void {
     if (fields.some((field) => /^'MARKER'$/i.test(field))) return this.readMarker(fields);
     this.expectFields(fields, 3, 5);
-    const { model, line } = this;
+    const { file, line } = this;
     [this.lastColumn] = fields;
-    const index = model.column(this.lastColumn, line);
-    if (this.betweenMarkers) model.columns[index].type = 'integer';
+    const index = file.column(this.lastColumn, line);
+    if (this.betweenMarkers) file.columns[index].type = 'integer';
     for (let i = 1; i < fields.length; i += 2) {
       const { sum } = this.row(fields[i]);
       const coefficient = readCoefficient(fields[i + 1], line);
       if (coefficient !== 0 && sum.linear.has(index)) this.refuse('This entry was given before.');
-      model.addTerm(sum, index, coefficient);
+      file.addTerm(sum, index, coefficient);
     }
   }
 
@@ -256,7 +256,10 @@ export class MpsEntries {
     const set = fields.length % 2 === 1 ? fields.shift()! : '';
     for (let i = 0; i < fields.length; i += 2) {
       const row = this.row(fields[i]);
-      const value = (row.type === 'N' ? readCoefficient : readModelLimit)(fields[i + 1], line);
+      const value = (row.type === 'N' ? readCoefficient : readNumberOrInfinity)(
+        fields[i + 1],
+        line,
+      );
       if (!this.sets.counts({ section, set, subject: row.name, line })) continue;
       if (section === 'RANGES' && row.type === 'N')
         this.refuse(`${quote(row.name)} is an N row, which can have no range.`);
@@ -266,7 +269,7 @@ export class MpsEntries {
   }
 
   private readBound([letters, ...fields]: string[]): void {
-    const { model, line, section } = this;
+    const { file, line, section } = this;
     const type = letters.toUpperCase();
     if (/^S[CI]$/.test(type)) this.refuse(UNSUPPORTED.semi);
     const sides = BOUNDS[type] ?? this.refuse(`${quote(letters)} is not a type of bound.`);
@@ -276,11 +279,11 @@ export class MpsEntries {
     const endsInValue = needsValue || (NUMBER.test(fields[1] ?? '') && !this.knows(fields[1]));
     const hasSet = fields.length === 3 || (fields.length === 2 && !endsInValue);
     const [set, name, text] = hasSet ? fields : ['', ...fields];
-    const value = text === undefined ? 0 : readModelLimit(text, line);
+    const value = text === undefined ? 0 : readNumberOrInfinity(text, line);
     if (!this.sets.counts({ section, set, subject: name, line })) return;
 
     const index = this.boundedColumn(name);
-    const column = Object.assign(model.columns[index], { line });
+    const column = Object.assign(file.columns[index], { line });
     if (type === 'BV') column.type = 'binary';
     else if (type === 'LI' || type === 'UI') column.type ??= 'integer';
     for (const side of ['min', 'max'] as const) {
@@ -293,15 +296,15 @@ export class MpsEntries {
 
   /** A variable that is in no row may first appear with its bound. A name that looks like a slip for another may not. */
   private boundedColumn(name: string): number {
-    const { model } = this;
+    const { file } = this;
     const letters = (text: string): string => text.replace(/\d+/g, '');
     const near = this.knows(name) ? undefined : nearest(name, this.namesInColumns());
     const isSlip = near !== undefined && letters(near) !== letters(name);
-    return isSlip ? this.column(name) : model.column(name, this.line);
+    return isSlip ? this.column(name) : file.column(name, this.line);
   }
 
   private namesInColumns(): string[] {
-    const { columns, indexByName } = this.model;
+    const { columns, indexByName } = this.file;
     const last = indexByName.get(this.lastColumn) ?? -1;
     return columns.slice(0, last + 1).map(({ name }) => name);
   }
@@ -309,7 +312,7 @@ export class MpsEntries {
   /** The objective has ½ xᵀQx. QMATRIX lists the whole of Q, and the other two sections one triangle. */
   private readProducts(fields: string[]): void {
     this.expectFields(fields, 3, 5);
-    if (this.model.ranked.length > 0) this.refuse('Each of several objectives must be linear.');
+    if (this.file.ranked.length > 0) this.refuse('Each of several objectives must be linear.');
     const isWhole = this.section === 'QMATRIX';
     for (let i = 1; i < fields.length; i += 2) {
       const a = this.column(fields[0]);
@@ -318,7 +321,7 @@ export class MpsEntries {
       this.once(isWhole || a < b ? `Q ${a} ${b}` : `Q ${b} ${a}`);
       if (isWhole && a !== b && value !== 0 && !this.unmirrored.delete(`${b} ${a}`))
         this.unmirrored.set(`${a} ${b}`, this.line);
-      this.model.addProduct(this.curved, a, b, isWhole || a === b ? value / 2 : value);
+      this.file.addProduct(this.curved, a, b, isWhole || a === b ? value / 2 : value);
     }
   }
 }

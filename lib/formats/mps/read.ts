@@ -1,7 +1,7 @@
-// Splits an MPS or QPS file into sections and fields. mps-entries.ts says what the fields mean.
+// Splits an MPS or QPS file into sections and fields. entries.ts says what the fields mean.
 import { isParleyError, ParleyError } from '../../common/errors';
 import { didYouMean, quote } from '../../common/wording';
-import { type ModelFile, NUMBER, UNSUPPORTED } from '../solver-file/solver-file';
+import { type SolverFile, NUMBER, UNSUPPORTED } from '../solver-file/solver-file';
 import { MpsEntries, SECTIONS } from './entries';
 
 const REFUSED: Record<string, string> = {
@@ -36,7 +36,7 @@ class MpsReader {
 
   constructor(private readonly isFixed: boolean) {}
 
-  read(text: string): ModelFile {
+  read(text: string): SolverFile {
     const { entries } = this;
     for (const content of text.split('\n')) {
       entries.line++;
@@ -133,7 +133,7 @@ class MpsReader {
 }
 
 /** With fields between spaces or, failing that, in fixed columns, where names may be blank or hold spaces. */
-export function readMps(text: string): ModelFile {
+export function readMps(text: string): SolverFile {
   const failures: { line: number; error: unknown }[] = [];
   for (const isFixed of [false, true]) {
     const reader = new MpsReader(isFixed);

@@ -6,7 +6,7 @@ import type { Found } from '../finish-import';
 import { isVariableName, nameMaker, toVariableName } from '../../language/names';
 import type { Quadratic } from '../../common/quadratic';
 import { CONSTANT_COLUMN } from '../lp/format';
-import { type Column, type ModelFile, type ModelRow, refuseLine, type Sum } from './solver-file';
+import { type Column, type SolverFile, type SolverRow, refuseLine, type Sum } from './solver-file';
 
 function quadraticOf({ constant, linear, products }: Sum): Quadratic {
   return {
@@ -31,7 +31,12 @@ function columnsIn(sums: Sum[]): Set<number> {
 }
 
 /** Turns the fixed column that Parley writes for an objective's constant back into one, and returns its index. */
-function restoreConstant({ indexByName, columns, objective, rows }: ModelFile): number | undefined {
+function restoreConstant({
+  indexByName,
+  columns,
+  objective,
+  rows,
+}: SolverFile): number | undefined {
   const index = indexByName.get(CONSTANT_COLUMN);
   if (index === undefined || columns[index].min !== 1 || columns[index].max !== 1) return undefined;
   const elsewhere = [{ ...objective, linear: new Map() }, ...rows.map(({ sum }) => sum)];
@@ -42,7 +47,7 @@ function restoreConstant({ indexByName, columns, objective, rows }: ModelFile): 
 }
 
 /** Names that algebra can use. Those that it already can are kept. */
-function namesOf({ columns, notes }: ModelFile): string[] {
+function namesOf({ columns, notes }: SolverFile): string[] {
   const makeName = nameMaker([]);
   const kept = columns.map(({ name }) => (isVariableName(name) ? makeName(name) : undefined));
   const names = columns.map(({ name }, i) => kept[i] ?? makeName(toVariableName(name)));
@@ -71,19 +76,19 @@ function variableOf(column: Column, name: string): DraftVariable {
 }
 
 /** False for a row with no limit. One whose limit is infinite on the wrong side is refused. */
-function hasLimit({ line, lower, upper }: ModelRow): boolean {
+function hasLimit({ line, lower, upper }: SolverRow): boolean {
   if (!(lower < Infinity && upper > -Infinity))
     refuseLine(line, 'This constraint has an infinite limit that no plan can meet.');
   return lower > -Infinity || upper < Infinity;
 }
 
-function partiesOf(model: ModelFile, notation: Notation): DraftParty[] {
+function partiesOf(file: SolverFile, notation: Notation): DraftParty[] {
   const written = (sum: Sum): string => writeQuadratic(quadraticOf(sum), notation);
-  const { sense, objective, notes } = model;
-  if (model.ranked.length === 0)
+  const { sense, objective, notes } = file;
+  if (file.ranked.length === 0)
     return [{ id: 'upper', name: 'Upper level', level: 'upper', [sense]: written(objective) }];
 
-  const ranked = model.ranked.toSorted((a, b) => b.priority - a.priority);
+  const ranked = file.ranked.toSorted((a, b) => b.priority - a.priority);
   notes.add(
     `Each objective is a party, and ${quote(ranked[0].name)}, with the highest priority, is the upper level. Weights and tolerances were left out.`,
   );
@@ -97,24 +102,24 @@ function partiesOf(model: ModelFile, notation: Notation): DraftParty[] {
   }));
 }
 
-/** A model's constraints, with its objective as the upper level's. Owners and the lower level's objective are left open. */
-export function draftOfModel(model: ModelFile): Found {
-  const { columns, notes, title } = model;
+/** A file's constraints, with its objective as the upper level's. Owners and the lower level's objective are left open. */
+export function draftOfSolverFile(file: SolverFile): Found {
+  const { columns, notes, title } = file;
   if (columns.length === 0) throw new ParleyError('invalid', 'The model has no variables.');
-  const constant = restoreConstant(model);
+  const constant = restoreConstant(file);
   const decisions = [...columns.keys()].filter((index) => index !== constant);
-  const names = namesOf(model);
+  const names = namesOf(file);
   const notation = plainNotation(names);
-  const parties = partiesOf(model, notation);
+  const parties = partiesOf(file, notation);
 
-  const rows = model.rows.filter(hasLimit);
+  const rows = file.rows.filter(hasLimit);
   const makeRowName = nameMaker([], '.');
   const constraints = rows.map(({ name, sum, lower, upper }) => ({
     name: name && makeRowName(name),
     rule: writeRule({ terms: quadraticOf(sum).linear, lower, upper }, notation),
   }));
 
-  const used = columnsIn([model.objective, ...[...model.ranked, ...rows].map(({ sum }) => sum)]);
+  const used = columnsIn([file.objective, ...[...file.ranked, ...rows].map(({ sum }) => sum)]);
   const unused = decisions.filter((index) => !used.has(index));
   if (unused.length > 0)
     notes.add(

@@ -24,7 +24,7 @@ export interface Sum {
   products: Map<string, ProductTerm>;
 }
 
-export interface ModelRow {
+export interface SolverRow {
   name?: string;
   line: number;
   sum: Sum;
@@ -68,7 +68,7 @@ export function refuseLine(line: number, message: string): never {
 }
 
 /** A number or an infinity. A point is always a decimal point, and Fortran's 1.5D+02 is 150. */
-export function readModelLimit(text: string, line: number): number {
+export function readNumberOrInfinity(text: string, line: number): number {
   if (INFINITY_WORD.test(text)) return text[0] === '-' ? -Infinity : Infinity;
   if (!NUMBER.test(text)) {
     const hint = /\d,\d/.test(text)
@@ -83,19 +83,19 @@ export function readModelLimit(text: string, line: number): number {
 }
 
 export function readCoefficient(text: string, line: number): number {
-  const value = readModelLimit(text, line);
+  const value = readNumberOrInfinity(text, line);
   if (Number.isFinite(value)) return value;
   return refuseLine(line, `${quote(text)} stands for infinity, which only a limit can be.`);
 }
 
-export class ModelFile {
+export class SolverFile {
   title?: string;
   sense: Sense = 'minimize';
   objective = emptySum();
   /** Where the file has several objectives, these take the place of `objective`. */
   readonly ranked: RankedObjective[] = [];
   readonly columns: Column[] = [];
-  readonly rows: ModelRow[] = [];
+  readonly rows: SolverRow[] = [];
   readonly notes = new Set<string>();
   readonly indexByName = new Map<string, number>();
   private terms = 0;
@@ -111,7 +111,7 @@ export class ModelFile {
     return this.columns.length - 1;
   }
 
-  addRow(row: ModelRow): void {
+  addRow(row: SolverRow): void {
     refuseOverLimit('constraints', this.rows.push(row));
   }
 

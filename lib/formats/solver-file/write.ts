@@ -1,4 +1,4 @@
-// A problem as a model file for another solver: the constraints, limits and types, with the upper level's objective.
+// A problem as an LP or MPS file for another solver: the constraints, limits and types, with the upper level's objective.
 import type { Constraint, Problem, Sense, Variable } from '../../problem/types';
 import type { LinearTerm, ProductTerm } from '../../common/quadratic';
 import {

@@ -4,8 +4,8 @@ import { valueAt } from '../../problem/evaluate';
 import { inspectProblem } from '../../problem/inspect';
 import type { Constraint, ProblemFile, VariableEntry } from '../../problem/types';
 import type { Quadratic } from '../../common/quadratic';
-import { trialValue } from './agreement';
-import { toSheetDigits } from './text-values';
+import { trialValue } from './formulas/figures';
+import { toSheetDigits } from './formulas/text-values';
 
 /** Terms that are added in another order differ in their last digits. */
 const DIGITS = 12;

@@ -21,8 +21,8 @@ import type { Found } from '../finish-import';
 import { nameMaker, toVariableName } from '../../language/names';
 import type { Quadratic } from '../../common/quadratic';
 import type { Relation } from '../../language/tokens';
-import { asPolynomial } from './arithmetic';
-import { Calculator } from './calculator';
+import { asPolynomial } from './formulas/arithmetic';
+import { Calculator } from './formulas/calculator';
 import { headingsAt, labelsOf } from './headings';
 import { type MarkedRule, type Marks, partyName } from './marks';
 import {
@@ -32,8 +32,8 @@ import {
   askSign,
   askWholeNumbers,
 } from './questions';
-import { toSheetDigits } from './text-values';
-import { amountOf, isError, isReference, type Scalar, varies } from './values';
+import { toSheetDigits } from './formulas/text-values';
+import { amountOf, isError, isReference, type Scalar, varies } from './formulas/values';
 
 interface Row {
   place: Place;

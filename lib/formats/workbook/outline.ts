@@ -4,14 +4,14 @@ import type { Area, Place } from '../../spreadsheet/areas';
 import type { Workbook, WorkbookCell } from '../../spreadsheet/workbook';
 import { SHEET_NAME } from '../sheet/write';
 import { dateAt, isAmongYears, type Side } from './periods';
-import { movedFormula } from './references';
+import { movedFormula } from './formulas/references';
 import { solverSheets } from './solver-settings';
 import { FormulasDiffer, readTable } from './table';
 
 export interface Outline {
   sheets: { name: string; hidden: boolean }[];
   /** The sheets that hold a Solver model. */
-  models: number[];
+  sheetsWithSolver: number[];
   hasFormulas: boolean;
   /** Whether it is best read as a table in Parley's own layout. */
   isOwnLayout: boolean;
@@ -29,13 +29,13 @@ export interface SheetValues {
 }
 
 export function outlineOf(workbook: Workbook): Outline {
-  const models = solverSheets(workbook.file);
+  const sheetsWithSolver = solverSheets(workbook.file);
   const hasFormulas = workbook.sheets.some(({ cells }) => cells.some(({ formula }) => formula));
   return {
     sheets: workbook.sheets.map(({ name, hidden }) => ({ name, hidden })),
-    models,
+    sheetsWithSolver,
     hasFormulas,
-    isOwnLayout: models.length === 0 && (!hasFormulas || readsAsOwnLayout(workbook)),
+    isOwnLayout: sheetsWithSolver.length === 0 && (!hasFormulas || readsAsOwnLayout(workbook)),
   };
 }
 

@@ -19,9 +19,9 @@ import type { Package } from '../../spreadsheet/xlsx/package';
 import { refuseOverLimit } from '../../problem/faults';
 import type { Relation } from '../../language/tokens';
 import type { Sense, WholeType } from '../../problem/types';
-import { Calculator } from './calculator';
+import { Calculator } from './formulas/calculator';
 import { type MarkedDecision, type Marks, noMarks } from './marks';
-import { isReference } from './values';
+import { isReference } from './formulas/values';
 
 const RELATIONS: Record<string, Relation | undefined> = { 1: '<=', 2: '=', 3: '>=' };
 const TYPES: Record<string, WholeType | undefined> = { 4: 'integer', 5: 'binary' };
@@ -39,8 +39,8 @@ export function solverSheets({ names, sheets }: Package): number[] {
 }
 
 /** The one that is asked for, or the only one. Undefined if that sheet, or the workbook, has no model. */
-export function chooseModel(file: Package, asked: string | undefined): number | undefined {
-  const models = solverSheets(file);
+export function chooseSolverSheet(file: Package, asked: string | undefined): number | undefined {
+  const withSolver = solverSheets(file);
   const namesOf = (indices: number[]): string =>
     list(
       indices.map((index) => quote(file.sheets[index].name)),
@@ -48,15 +48,15 @@ export function chooseModel(file: Package, asked: string | undefined): number | 
       20,
     );
   if (asked === undefined) {
-    if (models.length < 2) return models[0];
+    if (withSolver.length < 2) return withSolver[0];
     throw new ParleyError(
       'invalid',
-      `The sheets ${namesOf(models)} each hold a Solver model. Say which to read, with --sheet.`,
+      `The sheets ${namesOf(withSolver)} each hold a Solver model. Say which to read, with --sheet.`,
       'sheet',
     );
   }
   const index = sheetAskedFor(file, asked);
-  return models.includes(index) ? index : undefined;
+  return withSolver.includes(index) ? index : undefined;
 }
 
 /** Letter case and spaces are forgiven where that leaves no doubt. */

@@ -5,8 +5,8 @@ import type { Workbook, WorkbookCell } from '../../spreadsheet/workbook';
 import { valueAt } from '../../problem/evaluate';
 import type { RecognisedSheet } from '../sheet/recognise';
 import type { Quadratic } from '../../common/quadratic';
-import { agrees, trialValue } from './agreement';
-import { Calculator } from './calculator';
+import { agrees, trialValue } from './formulas/figures';
+import { Calculator } from './formulas/calculator';
 
 const PLAIN_TOTAL = /^(?:SUMPRODUCT|SUM|MMULT)\((?:[^()]|TRANSPOSE\([^()]*\))*\)$/i;
 
@@ -43,11 +43,11 @@ export function formulasBeyond(
   const totals = formulas.filter((cell) => !isRead(cell) && (isSigned(cell) || isTotal(cell)));
   const values = valuesRow(workbook, totals, terms, isSigned);
   if (!values) {
-    const isDoubtful = (cell: WorkbookCell): boolean =>
+    const isOddTotal = (cell: WorkbookCell): boolean =>
       isSigned(cell) &&
       cell.column === columns.sign - 1 &&
       !PLAIN_TOTAL.test(cell.formula!.text.trim());
-    return { differing: totals.find(isDoubtful), unused: [] };
+    return { differing: totals.find(isOddTotal), unused: [] };
   }
 
   // Under a product such as x^2, the row of values has a formula.

@@ -11,10 +11,10 @@ import { inspectProblem } from '../../problem/inspect';
 import { chooseSheet } from '../sheet/choose';
 import { readSheet } from '../sheet/read';
 import { recogniseSheet } from '../sheet/recognise';
-import { Calculator } from './calculator';
+import { Calculator } from './formulas/calculator';
 import { sheetAskedFor } from './solver-settings';
 import { formulasBeyond } from './table-formulas';
-import type { Fixed } from './values';
+import type { Fixed } from './formulas/values';
 
 export interface FoundTable extends Found {
   /** Formulas on the decisions that the table has no use for. */
@@ -58,7 +58,7 @@ export function readTable(file: Package, asked?: string, opened?: Workbook): Fou
   return { ...found, notes: [...notes, ...found.notes], unused };
 }
 
-/** Puts Parley's own figures, or its doubts, in place of saved values that are missing or wrong. Gives notes. */
+/** Puts Parley's own figures, or its complaints, in place of saved values that are missing or wrong. Gives notes. */
 function recalculate(workbook: Workbook, sheet: number, grid: Grid): string[] {
   const calculator = new Calculator(workbook, []);
   const replacement = (cell: WorkbookCell): Cell | undefined => {

@@ -27,7 +27,7 @@ interface MarkingDialogProps extends Closable {
   fileName: string;
   outline: Outline;
   /** The sheet of the Solver model that the marks started from. */
-  model?: number;
+  solverSheet?: number;
   marks: Marks;
   onChange: (marks: Marks) => void;
   onDone: (read: ImportedProblem) => Promise<void>;
@@ -36,14 +36,14 @@ interface MarkingDialogProps extends Closable {
 export function MarkingDialog({
   fileName,
   outline,
-  model,
+  solverSheet,
   marks,
   onChange,
   onDone,
   onClose,
 }: MarkingDialogProps): ReactNode {
   const firstSheet =
-    model ??
+    solverSheet ??
     Math.max(
       0,
       outline.sheets.findIndex(({ hidden }) => !hidden),
@@ -73,7 +73,7 @@ export function MarkingDialog({
   }
   function give(party: number): void {
     if (sheet.value)
-      change(giveDecisions(marks, selected, party, sheet.value, model !== undefined));
+      change(giveDecisions(marks, selected, party, sheet.value, solverSheet !== undefined));
   }
   function shortcut({ key, ctrlKey, metaKey, altKey }: KeyboardEvent): void {
     if (ctrlKey || metaKey || altKey) return;

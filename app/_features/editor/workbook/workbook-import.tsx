@@ -24,18 +24,22 @@ interface WorkbookImportProps {
 /** From choosing a Solver model to marking cells. Closing the dialog keeps the marks. */
 export function WorkbookImport({ workbook, isCovered, onRead }: WorkbookImportProps): ReactNode {
   const { fileName, outline } = workbook;
-  const { models, sheets } = outline;
+  const { sheetsWithSolver, sheets } = outline;
   const [isOpen, setOpen] = useState(true);
-  const [model, setModel] = useState(models.length === 1 ? models[0] : undefined);
-  const [edited, setEdited] = useState<Marks | undefined>(
-    models.length === 0 ? noMarks() : undefined,
+  const [solverSheet, setSolverSheet] = useState(
+    sheetsWithSolver.length === 1 ? sheetsWithSolver[0] : undefined,
   );
-  const solvers = useAnswer(model, (sheet) => withWorkbooks((reader) => reader.solverMarks(sheet)));
+  const [edited, setEdited] = useState<Marks | undefined>(
+    sheetsWithSolver.length === 0 ? noMarks() : undefined,
+  );
+  const solvers = useAnswer(solverSheet, (sheet) =>
+    withWorkbooks((reader) => reader.solverMarks(sheet)),
+  );
   const marks = edited ?? solvers.value;
   const close = (): void => setOpen(false);
 
   function startEmpty(): void {
-    setModel(undefined);
+    setSolverSheet(undefined);
     setEdited(noMarks());
   }
 
@@ -57,19 +61,20 @@ export function WorkbookImport({ workbook, isCovered, onRead }: WorkbookImportPr
     return (
       <MarkingDialog
         {...workbook}
-        model={model}
+        solverSheet={solverSheet}
         marks={marks}
         onChange={setEdited}
         onDone={onRead}
         onClose={close}
       />
     );
-  if (models.length === 1 && !solvers.error) return null;
+  if (sheetsWithSolver.length === 1 && !solvers.error) return null;
   return (
     <Dialog
       title={fileName}
       description={
-        models.length > 1 && 'Several sheets hold a Solver model. Which one is to be negotiated?'
+        sheetsWithSolver.length > 1 &&
+        'Several sheets hold a Solver model. Which one is to be negotiated?'
       }
       onClose={close}
       actions={
@@ -79,9 +84,9 @@ export function WorkbookImport({ workbook, isCovered, onRead }: WorkbookImportPr
       }
     >
       <div className="grid gap-2">
-        {models.length > 1 &&
-          models.map((sheet) => (
-            <Button key={sheet} onClick={() => setModel(sheet)}>
+        {sheetsWithSolver.length > 1 &&
+          sheetsWithSolver.map((sheet) => (
+            <Button key={sheet} onClick={() => setSolverSheet(sheet)}>
               {sheets[sheet].name}
             </Button>
           ))}

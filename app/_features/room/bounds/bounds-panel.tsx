@@ -12,7 +12,7 @@ import { useRoom } from '../context';
 import { VariableSearch } from '@/app/_shared/display/variable-search';
 import { WHAT_PLANS_SHOW } from '@/app/_shared/display/privacy';
 import { suggestedIn } from '@/lib/fgp/proposals/suggested';
-import { useNarrowerThan } from '@/app/_shared/ui/use-screen';
+import { useNarrowerThan } from '@/app/_shared/client/use-screen';
 import { BoundsTable, SliderRow } from './bound-rows';
 import type { Mode } from './edits';
 import { ShownBounds } from './shown-bounds';

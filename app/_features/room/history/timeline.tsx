@@ -5,7 +5,7 @@ import { Button } from '@/app/_shared/ui/button';
 import { Notice, Spinner } from '@/app/_shared/ui/feedback';
 import { Input } from '@/app/_shared/ui/field';
 import { LIMITS } from '@/lib/common/limits';
-import { useNarrowerThan } from '@/app/_shared/ui/use-screen';
+import { useNarrowerThan } from '@/app/_shared/client/use-screen';
 import { useRoom } from '../context';
 import { ExportMenu } from '../proposals/agreement';
 import { TimelineEntry } from './timeline-entry';

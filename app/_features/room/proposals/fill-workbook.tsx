@@ -16,19 +16,19 @@ export function FillWorkbook({ plan }: { plan: Point }): ReactNode {
   const picker = useRef<HTMLInputElement>(null);
   const { run, busy, error } = useTask();
   const [savedAs, setSavedAs] = useState<string>();
-  const [doubted, setDoubted] = useState<{ file: File; doubt: string }>();
+  const [warned, setWarned] = useState<{ file: File; warning: string }>();
   const leftOut = variables.filter(({ cell }) => !cell).map(({ name, label }) => label ?? name);
   if (leftOut.length === variables.length) return null;
 
   async function fill(file: File, anyway = false): Promise<void> {
     setSavedAs(undefined);
-    setDoubted(undefined);
+    setWarned(undefined);
     const bytes = await bytesOf(file);
     const original = version > 0 ? (await loadVersion(0)).problem : undefined;
-    const { filled, doubt } = await withWorkbooks((reader) =>
+    const { filled, warning } = await withWorkbooks((reader) =>
       reader.fill(bytes, view.problem, plan, { original, anyway }),
     );
-    if (doubt) return setDoubted({ file, doubt });
+    if (warning) return setWarned({ file, warning });
     const name = file.name.replace(/(\.[^.]*)?$/, ' (agreed)$1');
     saveFile(new Blob([filled as Uint8Array<ArrayBuffer>], { type: file.type }), name);
     setSavedAs(name);
@@ -39,8 +39,8 @@ export function FillWorkbook({ plan }: { plan: Point }): ReactNode {
       <Button size="sm" busy={busy} onClick={() => picker.current?.click()}>
         Put the plan into my workbook
       </Button>
-      {doubted && (
-        <Button size="sm" onClick={() => run(() => fill(doubted.file, true))}>
+      {warned && (
+        <Button size="sm" onClick={() => run(() => fill(warned.file, true))}>
           Fill it anyway
         </Button>
       )}
@@ -49,12 +49,12 @@ export function FillWorkbook({ plan }: { plan: Point }): ReactNode {
   return (
     <div role="status" className="w-full">
       <Notice
-        tone={error ? 'bad' : doubted ? 'warn' : savedAs ? 'good' : 'neutral'}
+        tone={error ? 'bad' : warned ? 'warn' : savedAs ? 'good' : 'neutral'}
         icon={<FileSpreadsheet aria-hidden />}
         actions={buttons}
       >
         {error ??
-          doubted?.doubt ??
+          warned?.warning ??
           (savedAs
             ? `Saved as ${savedAs}. It recalculates when you open it.`
             : 'Choose the workbook that this problem came from, and get a copy with the agreed values. It stays on your computer.')}

@@ -2,7 +2,7 @@ import clsx from 'clsx';
 import { useState, type CSSProperties, type ReactNode } from 'react';
 import type { DisplayVariable } from '@/lib/display/display-model';
 import { betterOffers, type Offer } from '@/lib/display/offers';
-import { useNarrowerThan } from '@/app/_shared/ui/use-screen';
+import { useNarrowerThan } from '@/app/_shared/client/use-screen';
 import { own } from '@/lib/common/own-keys';
 import { suggestedIn } from '@/lib/fgp/proposals/suggested';
 import type { Proposal } from '@/lib/fgp/types';

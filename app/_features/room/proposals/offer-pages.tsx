@@ -1,7 +1,7 @@
 import { type ReactNode, useState } from 'react';
 import { acceptorsOf, includes, type Offer } from '@/lib/display/offers';
 import { Segmented } from '@/app/_shared/ui/tabs';
-import { useNarrowerThan } from '@/app/_shared/ui/use-screen';
+import { useNarrowerThan } from '@/app/_shared/client/use-screen';
 import { isOwnPlan, planIdOf } from '@/lib/fgp/proposals/names';
 import type { ByParty, ProposalId } from '@/lib/fgp/types';
 import type { ShownRound } from '@/lib/negotiation/types';

@@ -5,7 +5,7 @@ import { Button } from '@/app/_shared/ui/button';
 import { Notice } from '@/app/_shared/ui/feedback';
 import { Field, Input } from '@/app/_shared/ui/field';
 import { Card } from '@/app/_shared/ui/surfaces';
-import { useHydrated } from '@/app/_shared/ui/use-hydrated';
+import { useHydrated } from '@/app/_shared/client/use-hydrated';
 import { takeSeat } from './take-seat';
 
 interface JoinFormProps {

@@ -1,18 +1,18 @@
 // The value of any cell as a polynomial in the decisions. Every formula on the way is worked out and checked: against
 // its saved value, and again with plain numbers at a trial plan, where no coefficient can hide behind a 0.
-import { isParleyError, ParleyError } from '../../common/errors';
-import { count, list, quote } from '../../common/wording';
-import { addressList, keyOf, type Place } from '../../spreadsheet/areas';
-import { UNCALCULATED_COMPLAINT } from '../../spreadsheet/cells';
-import type { Formula, Workbook, WorkbookCell } from '../../spreadsheet/workbook';
-import { variable } from '../../language/polynomial';
-import { TextError } from '../../language/text-error';
-import { agrees, type Figure, figureAt, shown, trialValue } from './agreement';
+import { isParleyError, ParleyError } from '../../../common/errors';
+import { count, list, quote } from '../../../common/wording';
+import { addressList, keyOf, type Place } from '../../../spreadsheet/areas';
+import { UNCALCULATED_COMPLAINT } from '../../../spreadsheet/cells';
+import type { Formula, Workbook, WorkbookCell } from '../../../spreadsheet/workbook';
+import { variable } from '../../../language/polynomial';
+import { TextError } from '../../../language/text-error';
+import { agrees, type Figure, figureAt, shown, trialValue } from './figures';
 import type { Arithmetic } from './arithmetic';
 import { Cells } from './cells';
 import { Dependence } from './dependence';
 import { elementOf, Expression } from './expression';
-import { Inexpressible, Unsure } from './inexpressible';
+import { Inexpressible, UnknownPart } from './inexpressible';
 import { References } from './references';
 import { type Fixed, type Matrix, type Scalar, type Value, varies } from './values';
 
@@ -27,7 +27,7 @@ interface Worked {
 }
 
 /** What a formula gives, or the part of it that can't be worked out if no decision bears on it. */
-type Result = Worked | Unsure;
+type Result = Worked | UnknownPart;
 
 export class Calculator {
   readonly arithmetic: Arithmetic;
@@ -42,8 +42,8 @@ export class Calculator {
   private readonly decisions: Map<number, number>;
   private readonly savedPlan: number[];
   private readonly trialPlan: number[];
-  /** Each has a budget of its own, so that checking never takes a model over the limit. */
-  private readonly cells: Record<'model' | 'constants' | 'trial', Cells>;
+  /** Each has a budget of its own, so that checking never takes a workbook over the limit. */
+  private readonly cells: Record<'varying' | 'constants' | 'trial', Cells>;
   /** A refusal counts only if the cell is really used, and not if a lookup passes it by. */
   private readonly values = new Map<number, Scalar | ParleyError>();
   private readonly trialValues = new Map<number, Fixed>();
@@ -63,11 +63,11 @@ export class Calculator {
     const cellsOf = (valueAt: (place: Place) => Scalar): Cells =>
       new Cells(workbook, this.references, valueAt);
     this.cells = {
-      model: cellsOf((place) => this.valueAt(place)),
+      varying: cellsOf((place) => this.valueAt(place)),
       constants: cellsOf((place) => this.valueAt(place)),
       trial: cellsOf((place) => this.trialValueAt(place)),
     };
-    this.arithmetic = this.cells.model.arithmetic;
+    this.arithmetic = this.cells.varying.arithmetic;
     this.dependence = new Dependence(workbook, this.references, this.decisions, this.arithmetic);
   }
 
@@ -95,15 +95,15 @@ export class Calculator {
   /** A formula that is in no cell, such as a side of one of Solver's rules. `what` starts a refusal. */
   evaluate(text: string, sheet: number, what: string): { value: Value; matrix(): Matrix } {
     const at = { sheet, row: 0, column: 0 };
-    const expression = new Expression(this.cells.model, at);
+    const expression = new Expression(this.cells.varying, at);
     const value = this.refusing(what, () =>
       expression.valueOf(this.references.parse(text), { at, origin: at }, true),
     );
-    const [unsure] = expression.unsure;
-    if (unsure)
+    const [unknownPart] = expression.unknownParts;
+    if (unknownPart)
       throw new ParleyError(
         'invalid',
-        `${what} uses ${unsure.part}. Put that in a cell, and refer to the cell.`,
+        `${what} uses ${unknownPart.part}. Put that in a cell, and refer to the cell.`,
       );
     return { value, matrix: () => this.refusing(what, () => expression.matrixOf(value)) };
   }
@@ -204,12 +204,12 @@ export class Calculator {
         'too-large',
         `${this.workbook.describe(cell)} is in a chain of formulas that find their cells by OFFSET, INDIRECT or a span, which is over the limit of ${DEEPEST_CELLS}. Refer to the cells directly.`,
       );
-    const result = mayDepend ? this.resultOf(cell, this.cells.model) : this.constantOf(cell);
-    if (result instanceof Unsure) return this.savedValueOf(cell, result);
+    const result = mayDepend ? this.resultOf(cell, this.cells.varying) : this.constantOf(cell);
+    if (result instanceof UnknownPart) return this.savedValueOf(cell, result);
     const value = partFor(cell, result);
     // A spreadsheet goes round a circle until it is near enough, so one more round would differ.
     if (this.inCircles.size > 0 && !varies(value))
-      return this.savedValueOf(cell, new Unsure('a circular reference'));
+      return this.savedValueOf(cell, new UnknownPart('a circular reference'));
     this.checkAgainstSaved(cell, value, result.largest);
     if (mayDepend && this.trialPlan.length > 0) this.checkAtTrialPlan(cell, value);
     return value;
@@ -220,11 +220,11 @@ export class Calculator {
       return this.resultOf(cell, this.cells.constants);
     } catch (error) {
       if (!(error instanceof TextError) || error.code !== 'too-large') throw error;
-      return new Unsure('more cells than the limit allows');
+      return new UnknownPart('more cells than the limit allows');
     }
   }
 
-  private savedValueOf(cell: WorkbookCell, { part }: Unsure): Scalar {
+  private savedValueOf(cell: WorkbookCell, { part }: UnknownPart): Scalar {
     if (cell.value === undefined) throw new Inexpressible(UNCALCULATED_COMPLAINT);
     if (!this.workbook.file.isCalculated)
       throw new Inexpressible(
@@ -251,21 +251,21 @@ export class Calculator {
     cells.arithmetic.largest = 0;
     const value = expression.valueOf(this.references.parse(text), site, Boolean(covers));
     const matrix = covers ? expression.matrixOf(value) : [[expression.scalarOf(value)]];
-    const [unsure] = expression.unsure;
-    if (!unsure) return { matrix, largest: cells.arithmetic.largest };
+    const [unknownPart] = expression.unknownParts;
+    if (!unknownPart) return { matrix, largest: cells.arithmetic.largest };
 
     // Whatever it passed by for want of that part might have been chosen.
     const { areas, reaches } = this.dependence.precedentsOf(cell);
     const { reached } = expression;
     if ([...areas, ...reached.flat()].some((area) => cells.variesIn(area)))
       throw new Inexpressible(
-        `uses ${unsure.part} beside a decision, and Parley can’t work that part out. ${unsure.advice}`,
+        `uses ${unknownPart.part} beside a decision, and Parley can’t work that part out. ${unknownPart.advice}`,
       );
     if (reached.length < reaches)
       throw new Inexpressible(
-        `uses ${unsure.part}, so Parley can’t tell which cells it reads, or whether a decision is among them. ${unsure.advice}`,
+        `uses ${unknownPart.part}, so Parley can’t tell which cells it reads, or whether a decision is among them. ${unknownPart.advice}`,
       );
-    return unsure;
+    return unknownPart;
   }
 
   private checkAgainstSaved(cell: WorkbookCell, value: Scalar, largest: number): void {

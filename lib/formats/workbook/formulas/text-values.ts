@@ -1,8 +1,8 @@
 // How a spreadsheet turns text into numbers and back. It follows the computer's regional settings, which a
 // workbook doesn't record, so only text with one possible meaning is read.
-import { quote } from '../../common/wording';
-import { DAY_MS } from '../../spreadsheet/dates';
-import { Unsure } from './inexpressible';
+import { quote } from '../../../common/wording';
+import { DAY_MS } from '../../../spreadsheet/dates';
+import { UnknownPart } from './inexpressible';
 
 /** A spreadsheet shows, compares and joins numbers to this many digits. */
 const DIGITS = 15;
@@ -53,7 +53,7 @@ export function numberIn(text: string): number | undefined {
   // Where these signs stand first, a point is the decimal mark.
   const hasPoint = /[$£¥]/.test(currency);
   if (EITHER_WAY.test(digits) && !hasPoint)
-    throw new Unsure(
+    throw new UnknownPart(
       `the ambiguous number ${quote(text.trim())}`,
       'Put the number in a cell, and refer to the cell.',
     );
@@ -88,7 +88,7 @@ export function dateIn(text: string, dayZero: number): number | undefined {
   // With no year, it would be in whichever year the workbook is opened.
   const lacksYear = parts.length === 2 && parts.every((part) => !(Number(part) > 31));
   if (days.size === 0 && !lacksYear) return undefined;
-  throw new Unsure(
+  throw new UnknownPart(
     `the ambiguous date ${quote(text.trim())}`,
     'Write the year first, as in 2027-02-01, or put the date in a cell and refer to the cell.',
   );

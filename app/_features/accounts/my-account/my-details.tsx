@@ -8,9 +8,9 @@ import { ConfirmDialog } from '@/app/_shared/ui/confirm-dialog';
 import type { Closable } from '@/app/_shared/ui/dialog';
 import { Notice } from '@/app/_shared/ui/feedback';
 import { TextField } from '@/app/_shared/ui/field';
-import { useHydrated } from '@/app/_shared/ui/use-hydrated';
+import { useHydrated } from '@/app/_shared/client/use-hydrated';
 import type { Viewer } from '@/app/_shared/viewer';
-import { PasswordField } from './account-form';
+import { PasswordField } from '../account-form';
 
 type Changing = Closable & { onDone: () => void };
 

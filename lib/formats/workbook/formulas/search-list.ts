@@ -1,7 +1,7 @@
 // The cells that a lookup or a criterion searches. Each range is indexed once, so a search doesn't read it again.
 import type { Arithmetic } from './arithmetic';
 import type { Call } from './call';
-import { Unsure } from './inexpressible';
+import { UnknownPart } from './inexpressible';
 import { fixed } from './refusals';
 import { toSheetDigits } from './text-values';
 import { compare, type Fixed, isError, isReference, type Value } from './values';
@@ -94,7 +94,7 @@ export class SearchList {
     // Spreadsheets halve the list too, each in its own way. They agree only if the key parts it cleanly.
     this.arithmetic.spend(positions.length / 2);
     if (positions.every((position, k) => isUpTo(position) === k < low)) return positions[low - 1];
-    throw new Unsure(
+    throw new UnknownPart(
       'an approximate match in a list that isn’t sorted',
       'Sort the list, or ask for an exact match.',
     );

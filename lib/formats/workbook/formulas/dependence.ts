@@ -7,8 +7,8 @@ import {
   keyOf,
   type Place,
   placesIn,
-} from '../../spreadsheet/areas';
-import type { Workbook, WorkbookCell } from '../../spreadsheet/workbook';
+} from '../../../spreadsheet/areas';
+import type { Workbook, WorkbookCell } from '../../../spreadsheet/workbook';
 import type { Arithmetic } from './arithmetic';
 import { Inexpressible } from './inexpressible';
 import { functionName, type Node, REACHES_FURTHER, type References, type Site } from './references';

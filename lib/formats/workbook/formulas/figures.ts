@@ -1,6 +1,6 @@
 // Whether Parley's reading of a formula gives the figure that it should.
-import { quote } from '../../common/wording';
-import { toQuadratic } from '../../language/polynomial';
+import { quote } from '../../../common/wording';
+import { toQuadratic } from '../../../language/polynomial';
 import { textOf } from './text-values';
 import { type Fixed, isError, type Scalar, varies } from './values';
 

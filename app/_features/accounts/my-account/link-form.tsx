@@ -4,8 +4,8 @@ import { api } from '@/app/_shared/client/api';
 import { startSingleSignOn } from '@/app/_shared/client/auth';
 import { Button } from '@/app/_shared/ui/button';
 import { TextField } from '@/app/_shared/ui/field';
-import { useHydrated } from '@/app/_shared/ui/use-hydrated';
-import { AccountForm } from './account-form';
+import { useHydrated } from '@/app/_shared/client/use-hydrated';
+import { AccountForm } from '../account-form';
 
 /** Adds single sign-on to an account that has a password, or takes it away. */
 export function LinkForm({ provider, linked }: { provider: string; linked: boolean }): ReactNode {

@@ -2,9 +2,9 @@
 import { Archive, ArchiveRestore, Ellipsis, Trash2 } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
 import { api, errorMessage } from '@/app/_shared/client/api';
-import { Button } from './button';
-import { ConfirmDialog } from './confirm-dialog';
-import { Menu, MenuItem } from './menu';
+import { Button } from '../ui/button';
+import { ConfirmDialog } from '../ui/confirm-dialog';
+import { Menu, MenuItem } from '../ui/menu';
 
 interface RowMenuProps {
   title: string;

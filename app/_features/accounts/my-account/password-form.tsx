@@ -3,7 +3,7 @@ import { useState, type ReactNode } from 'react';
 import { api } from '@/app/_shared/client/api';
 import { Notice } from '@/app/_shared/ui/feedback';
 import { TextField } from '@/app/_shared/ui/field';
-import { AccountForm, NewPasswordField } from './account-form';
+import { AccountForm, NewPasswordField } from '../account-form';
 
 export function PasswordForm(): ReactNode {
   const [changed, setChanged] = useState(false);

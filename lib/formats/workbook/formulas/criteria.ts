@@ -1,9 +1,9 @@
 // SUMIF and SUMIFS. A criterion is read as if it had been typed into a cell, after its sign.
-import { quote } from '../../common/wording';
-import { type Area, cellCount } from '../../spreadsheet/areas';
-import { isErrorValue } from '../../spreadsheet/cells';
+import { quote } from '../../../common/wording';
+import { type Area, cellCount } from '../../../spreadsheet/areas';
+import { isErrorValue } from '../../../spreadsheet/cells';
 import { type Call, haveOneShape, type SheetFunction, sizeOf } from './call';
-import { Unsure } from './inexpressible';
+import { UnknownPart } from './inexpressible';
 import { fixed } from './refusals';
 import {
   hasWildcards,
@@ -52,7 +52,7 @@ function typedKeyOrText(text: string, call: Call): Key {
   try {
     return typedKey(text, call);
   } catch (error) {
-    if (error instanceof Unsure) return searchKey(text);
+    if (error instanceof UnknownPart) return searchKey(text);
     throw error;
   }
 }
@@ -99,7 +99,7 @@ function criterionOf(call: Call, given: Fixed, { list, hasNumbers, spellings }: 
     const equal = equalTo(key);
     if (sign === '=') return equal;
     if (spellings.has(key))
-      throw new Unsure(
+      throw new UnknownPart(
         `the criterion ${quote(given)} on numbers that are stored as text`,
         'Spreadsheets differ on those, so convert them to numbers.',
       );

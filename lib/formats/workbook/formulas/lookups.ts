@@ -1,7 +1,7 @@
 // The functions that look a value up. What they find may depend on a decision, but where they find it may not.
-import { SHEET_SIZE } from '../../spreadsheet/areas';
+import { SHEET_SIZE } from '../../../spreadsheet/areas';
 import { type Call, choosingBy, type SheetFunction, sizeOf, wholeOf } from './call';
-import { Unsure } from './inexpressible';
+import { UnknownPart } from './inexpressible';
 import { searchKey, searchListOf } from './search-list';
 import {
   BAD_REFERENCE,
@@ -66,7 +66,7 @@ function placeOf(call: Call, wanted: Fixed, keys: Value, order: number): number 
   const key = searchKey(wanted);
   if (order === 0) return key === null ? 0 : (list.matching(key)[0] ?? -1) + 1;
   if (key === null)
-    throw new Unsure('an approximate match for an empty cell', 'Type a value into that cell.');
+    throw new UnknownPart('an approximate match for an empty cell', 'Type a value into that cell.');
   return (list.lastUpTo(key as number | string | boolean, order) ?? -1) + 1;
 }
 
@@ -124,7 +124,10 @@ function lookup(call: Call): Value {
   const isDown = rows >= columns;
   const keys = isDown ? partOf(call, table, 0, 1) : partOf(call, table, 1, 0);
   if (results !== undefined && Math.max(...sizeOf(call, results)) < Math.max(rows, columns))
-    throw new Unsure('LOOKUP with fewer results than keys', 'Give both ranges the same length.');
+    throw new UnknownPart(
+      'LOOKUP with fewer results than keys',
+      'Give both ranges the same length.',
+    );
   return choosingBy(call, [call.argument(0, true)], (wanted) => {
     const found = placeOf(call, wanted, keys, 1);
     if (found === 0) return NOT_FOUND;
@@ -146,7 +149,7 @@ function xlookup(call: Call): Value {
   const given = [call.argument(0), call.argument(4), call.argument(5) ?? 1];
   return choosingBy(call, given, (wanted, mode, direction) => {
     if (!Object.values(XLOOKUP_MODES).includes(wholeOf(mode)) || Math.abs(wholeOf(direction)) !== 1)
-      throw new Unsure('XLOOKUP with a nearest match or a binary search');
+      throw new UnknownPart('XLOOKUP with a nearest match or a binary search');
     const list = searchListOf(call, keys);
     const key = searchKey(wanted);
     const matches = wholeOf(mode) === XLOOKUP_MODES.exact ? list.equalTo(key) : list.matching(key);

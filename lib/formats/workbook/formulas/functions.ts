@@ -1,5 +1,5 @@
 // The functions that add up and multiply, and those that may only be used on fixed figures.
-import { areaAt } from '../../spreadsheet/areas';
+import { areaAt } from '../../../spreadsheet/areas';
 import { argumentsOf, type Call, haveOneShape, type SheetFunction } from './call';
 import { fullSizeOf } from './lookups';
 import { fixed } from './refusals';

@@ -1,14 +1,14 @@
 // Works out one formula. It is a walk over the parsed tree: no text is ever run as code.
-import { own } from '../../common/own-keys';
-import { quote } from '../../common/wording';
-import { type Area, areaAt, holds, type Place } from '../../spreadsheet/areas';
-import { LONGEST_CELL } from '../../spreadsheet/cells';
+import { own } from '../../../common/own-keys';
+import { quote } from '../../../common/wording';
+import { type Area, areaAt, holds, type Place } from '../../../spreadsheet/areas';
+import { LONGEST_CELL } from '../../../spreadsheet/cells';
 import { argumentsOf, type Call, type SheetFunction } from './call';
 import type { Cells } from './cells';
 import { CHOICES } from './choices';
 import { CRITERIA } from './criteria';
 import { FUNCTIONS } from './functions';
-import { Inexpressible, Unsure } from './inexpressible';
+import { Inexpressible, UnknownPart } from './inexpressible';
 import { LOOKUPS } from './lookups';
 import { functionName, type Node, REACHES_FURTHER, type Site } from './references';
 import { fixed, ofADecision } from './refusals';
@@ -39,7 +39,7 @@ const DEEPEST_NAMES = 20;
 
 export class Expression {
   /** The parts that it couldn't work out. If there is one, its value is of no use. */
-  readonly unsure: Unsure[] = [];
+  readonly unknownParts: UnknownPart[] = [];
   /** The cells of each part that reaches further than it names, where they are known. */
   readonly reached: Area[][] = [];
   private namesDeep = 0;
@@ -51,16 +51,16 @@ export class Expression {
 
   /** Outside an array formula, a range gives the one cell in the formula's own row or column. */
   valueOf(node: Node, site: Site, asArray: boolean): Value {
-    const unsureBefore = this.unsure.length;
+    const unknownBefore = this.unknownParts.length;
     try {
       const value = this.workedOut(node, site, asArray);
-      if (reachesFurther(node) && this.unsure.length === unsureBefore)
+      if (reachesFurther(node) && this.unknownParts.length === unknownBefore)
         this.reached.push(isReference(value) ? value.areas : []);
       return value;
     } catch (error) {
-      if (!(error instanceof Unsure)) throw error;
+      if (!(error instanceof UnknownPart)) throw error;
       // It goes on, since another part may show that a decision bears on the formula.
-      this.unsure.push(error);
+      this.unknownParts.push(error);
       return VALUE_ERROR;
     }
   }
@@ -137,7 +137,8 @@ export class Expression {
   private referredTo(node: { value: string; kind: string }, site: Site): Value {
     const target = this.cells.references.targetOf(node, site);
     if (Array.isArray(target)) return { areas: target };
-    if (!target) throw new Unsure(`something that is not in this workbook (${quote(node.value)})`);
+    if (!target)
+      throw new UnknownPart(`something that is not in this workbook (${quote(node.value)})`);
     if (++this.namesDeep > DEEPEST_NAMES)
       throw new Inexpressible(
         'uses a name that is defined by itself, which is a circular reference.',
@@ -195,7 +196,7 @@ export class Expression {
     const sheetFunction = own(SHEET_FUNCTIONS, name);
     if (sheetFunction) return sheetFunction(call);
     if (argumentsOf(call, true).some((value) => this.variesIn(value))) throw ofADecision(name);
-    throw new Unsure(name === 'TABLE' ? 'a what-if table' : name);
+    throw new UnknownPart(name === 'TABLE' ? 'a what-if table' : name);
   }
 
   private variesIn(value: Value): boolean {
@@ -249,7 +250,7 @@ function combined(operator: string, left: Value, right: Value): Value {
     return [left, right].find(isError) ?? BAD_REFERENCE;
   if (operator === ',') return { areas: [...left.areas, ...right.areas] };
   if (left.areas.length + right.areas.length > 2)
-    throw new Unsure('a span or an overlap of lists of ranges', 'Name each range by itself.');
+    throw new UnknownPart('a span or an overlap of lists of ranges', 'Name each range by itself.');
   const [a] = left.areas;
   const [b] = right.areas;
   const first = operator === ':' ? Math.min : Math.max;

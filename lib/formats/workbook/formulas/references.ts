@@ -7,9 +7,9 @@ import {
   keyOf,
   type Place,
   SHEET_SIZE,
-} from '../../spreadsheet/areas';
-import type { Workbook } from '../../spreadsheet/workbook';
-import { count, quote } from '../../common/wording';
+} from '../../../spreadsheet/areas';
+import type { Workbook } from '../../../spreadsheet/workbook';
+import { count, quote } from '../../../common/wording';
 import { Inexpressible } from './inexpressible';
 import type { Range } from './values';
 

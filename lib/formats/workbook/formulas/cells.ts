@@ -1,6 +1,6 @@
 // What a formula reads from: the cells' values, a budget of work, and what is already known of whole ranges.
-import { type Area, areaKey, cellCount, type Place } from '../../spreadsheet/areas';
-import type { Workbook } from '../../spreadsheet/workbook';
+import { type Area, areaKey, cellCount, type Place } from '../../../spreadsheet/areas';
+import type { Workbook } from '../../../spreadsheet/workbook';
 import { Arithmetic } from './arithmetic';
 import type { References } from './references';
 import { type Matrix, type Scalar, varies } from './values';

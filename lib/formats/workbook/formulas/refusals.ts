@@ -1,4 +1,4 @@
-import { quote } from '../../common/wording';
+import { quote } from '../../../common/wording';
 import { Inexpressible } from './inexpressible';
 import { type Scalar, varies } from './values';
 

@@ -7,9 +7,9 @@ import {
   leadingVariables,
   multiply,
   type Polynomial,
-} from '../../language/polynomial';
-import { type Scope, scopeOf } from '../../language/scope';
-import { TextError } from '../../language/text-error';
+} from '../../../language/polynomial';
+import { type Scope, scopeOf } from '../../../language/scope';
+import { TextError } from '../../../language/text-error';
 import { Inexpressible } from './inexpressible';
 import { amountOf, isError, type Scalar, varies } from './values';
 

@@ -1,9 +1,9 @@
 // What a formula works with. A value that changes with the decisions is a polynomial in them.
-import { quote } from '../../common/wording';
-import type { Area } from '../../spreadsheet/areas';
-import type { SavedValue } from '../../spreadsheet/xlsx/scan';
-import type { Polynomial } from '../../language/polynomial';
-import { Unsure } from './inexpressible';
+import { quote } from '../../../common/wording';
+import type { Area } from '../../../spreadsheet/areas';
+import type { SavedValue } from '../../../spreadsheet/xlsx/scan';
+import type { Polynomial } from '../../../language/polynomial';
+import { UnknownPart } from './inexpressible';
 import { dateIn, numberIn, toSheetDigits } from './text-values';
 
 /** The same in every plan. Null is an empty cell. */
@@ -50,7 +50,7 @@ export function amountOf(value: Scalar): number | Polynomial | { error: string }
   if (typeof value !== 'string') return Number(value);
   const number = numberIn(value);
   if (number === undefined && dateIn(value, 0) !== undefined)
-    throw new Unsure(`the date ${quote(value)} as text`, 'Put it in a cell, as a date.');
+    throw new UnknownPart(`the date ${quote(value)} as text`, 'Put it in a cell, as a date.');
   return number ?? VALUE_ERROR;
 }
 

@@ -1,7 +1,7 @@
 'use client';
 import { ChevronDown, ChevronRight } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
-import { Card } from './surfaces';
+import { Card } from '../ui/surfaces';
 
 /** The archived rows of a list, folded away unless a search has found them. */
 export function ArchivedRows({

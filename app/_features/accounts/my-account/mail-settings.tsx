@@ -6,7 +6,7 @@ import { useTask } from '@/app/_shared/client/use-task';
 import { Button } from '@/app/_shared/ui/button';
 import { Notice } from '@/app/_shared/ui/feedback';
 import { Checkbox } from '@/app/_shared/ui/field';
-import { useHydrated } from '@/app/_shared/ui/use-hydrated';
+import { useHydrated } from '@/app/_shared/client/use-hydrated';
 
 const chooseNews = (wantsNews: boolean): Promise<unknown> =>
   api('/api/account', { method: 'PATCH', body: { wantsNews } });

@@ -1,4 +1,4 @@
-import type { Place } from '../../spreadsheet/areas';
+import type { Place } from '../../../spreadsheet/areas';
 import type { Arithmetic } from './arithmetic';
 import type { Cells } from './cells';
 import { fixed } from './refusals';

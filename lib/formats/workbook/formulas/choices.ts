@@ -1,7 +1,7 @@
 // The functions that choose a value or a range. What they choose may depend on a decision, but the choice itself may not.
-import { SHEET_SIZE } from '../../spreadsheet/areas';
+import { SHEET_SIZE } from '../../../spreadsheet/areas';
 import { argumentsOf, type Call, choosingBy, type SheetFunction, sizeOf, wholeOf } from './call';
-import { Unsure } from './inexpressible';
+import { UnknownPart } from './inexpressible';
 import { fixed } from './refusals';
 import { textOf } from './text-values';
 import {
@@ -48,7 +48,10 @@ function choose(call: Call): Value {
 /** An array of ranges is a kind of value that only Excel has. */
 function choosingRange(call: Call, given: Value[], chosen: (...values: Fixed[]) => Value): Value {
   if (given.some((value) => Array.isArray(call.each([value], (each) => each))))
-    throw new Unsure(`${call.name} for several places at once`, 'Give each place its own cell.');
+    throw new UnknownPart(
+      `${call.name} for several places at once`,
+      'Give each place its own cell.',
+    );
   return choosingBy(call, given, chosen);
 }
 
@@ -76,7 +79,7 @@ function indirect(call: Call): Value {
   const given = [call.argument(0) ?? null, call.count > 1 ? (call.argument(1) ?? false) : true];
   return choosingRange(call, given, (text, isA1) => {
     if (truthOf(isA1) !== true)
-      throw new Unsure('INDIRECT with an R1C1 address', 'Refer to the cells directly.');
+      throw new UnknownPart('INDIRECT with an R1C1 address', 'Refer to the cells directly.');
     return isError(text) ? text : call.cellsCalled(textOf(text));
   });
 }

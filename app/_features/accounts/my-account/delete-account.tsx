@@ -8,10 +8,10 @@ import { ConfirmDialog } from '@/app/_shared/ui/confirm-dialog';
 import type { Closable } from '@/app/_shared/ui/dialog';
 import { Spinner } from '@/app/_shared/ui/feedback';
 import { LoadFailure } from '@/app/_shared/ui/load-failure';
-import { useHydrated } from '@/app/_shared/ui/use-hydrated';
+import { useHydrated } from '@/app/_shared/client/use-hydrated';
 import { listAll, quote } from '@/lib/common/wording';
 import type { Consequences } from '@/lib/lifecycle/types';
-import { PasswordField } from './account-form';
+import { PasswordField } from '../account-form';
 
 const SENTENCES: Record<keyof Consequences, (titles: string) => string> = {
   ended: (titles) => `Still running, and ended now at every table: ${titles}. The records stay.`,
