@@ -1,19 +1,62 @@
 // The solver as a library: `import { … } from 'parley'`. Everything exported here is public.
+import * as pareto from './fgp/advice/frontier';
+import * as advice from './fgp/advice/holding-back';
+import * as lp from './fgp/advice/lp-file';
+import * as noAgreement from './fgp/advice/stackelberg';
+import * as analysis from './fgp/analysis/analyse';
+import * as walkAways from './fgp/proposals/walk-aways';
+import * as preferences from './fgp/round/preferences';
+import * as round from './fgp/round/round';
+import * as score from './fgp/score';
+import * as exporting from './formats/export';
+import * as check from './problem/check';
+import type { Problem as CompiledProblem, ProblemFile } from './problem/types';
+
 export { type ErrorBody, type ErrorCode, isParleyError, ParleyError } from './common/errors';
-export type { LinearTerm, ProductTerm, Quadratic } from './common/quadratic';
-export { frontier } from './fgp/advice/frontier';
-export { lpFile } from './fgp/advice/lp-file';
-export { sensitivity } from './fgp/advice/sensitivity';
-export { stackelberg } from './fgp/advice/stackelberg';
-export type { Frontier, Sensitivity } from './fgp/advice/types';
-export { analyse } from './fgp/analysis/analyse';
-export { preferredBounds } from './fgp/round/preferences';
-export { openRounds, solveRound } from './fgp/round/round';
-export { scorePoint } from './fgp/score';
+export type * from './fgp/advice/types';
 export type * from './fgp/types';
-export { namedWalkAways, todaysPlan } from './fgp/proposals/walk-aways';
-export { checkProblem } from './problem/check';
-export { exportProblem } from './formats/export';
 export { importProblem } from './formats/import';
 export { fillWorkbook } from './formats/workbook/fill';
-export type * from './problem/types';
+export type {
+  Bounds,
+  ConstraintEntry,
+  ImportedProblem,
+  Interval,
+  Level,
+  PartyEntry,
+  Point,
+  ProblemFile,
+  Sense,
+  VariableEntry,
+  WholeType,
+} from './problem/types';
+
+declare const CHECKED: unique symbol;
+
+/** What `checkProblem` returns. It is opaque apart from `file`: to store or send one, use its file and check that again. */
+export interface Problem {
+  readonly file: ProblemFile;
+  readonly [CHECKED]: true;
+}
+
+/** The very same function, typed so that the compiled problem's insides are not published. */
+function opaque<Rest extends unknown[], Result>(
+  run: (problem: CompiledProblem, ...rest: Rest) => Result,
+): (problem: Problem, ...rest: Rest) => Result {
+  return run as never;
+}
+
+/** From an object, or from YAML or JSON text. Throws a ParleyError for the first fault. */
+export const checkProblem: (input: unknown) => Problem = check.checkProblem as never;
+export const exportProblem = opaque(exporting.exportProblem);
+export const preferredBounds = opaque(preferences.preferredBounds);
+export const namedWalkAways = opaque(walkAways.namedWalkAways);
+export const todaysPlan = opaque(walkAways.todaysPlan);
+export const analyse = opaque(analysis.analyse);
+export const solveRound = opaque(round.solveRound);
+export const openRounds = opaque(round.openRounds);
+export const scorePoint = opaque(score.scorePoint);
+export const stackelberg = opaque(noAgreement.stackelberg);
+export const frontier = opaque(pareto.frontier);
+export const holdingBack = opaque(advice.holdingBack);
+export const lpFile = opaque(lp.lpFile);

@@ -29,8 +29,11 @@ export interface GoalAnalysis {
   hidden?: { entered: boolean; satisfactionAtIdeals: number[] };
 }
 
+/** A party with one goal is its own goal. */
+export type PartyAnalysis = GoalAnalysis;
+
 export interface Analysis {
-  parties: GoalAnalysis[];
+  parties: PartyAnalysis[];
   /** Row r, column i is party i's outcome at party r's ideal. */
   payoff: number[][];
   distanceBasis: 'ratio' | 'membership';
@@ -49,6 +52,11 @@ export interface SearchOptions {
   onProgress?: (progress: Progress) => void;
   /** When it runs out, the best answer so far is returned with `proved` false and `outOfTime` true. */
   timeLimitMs?: number;
+}
+
+export interface AnalysisOptions extends SearchOptions {
+  /** Where the parties start, if not with no bounds. A best that isn't proved is no worse than that round's proposals. */
+  firstRound?: Positions;
 }
 
 export type ModelId = 'model-1' | 'model-2';

@@ -5,7 +5,7 @@ import { hashToken } from '../auth/tokens';
 import { ParleyError } from '../common/errors';
 import { isId } from '../common/input';
 import { KeyedQueue } from '../common/keyed-queue';
-import type { Frontier, HoldingBack, Loosening, Sensitivity } from '../fgp/advice/types';
+import type { Frontier, HoldingBack } from '../fgp/advice/types';
 import type { PlanCheck } from '../fgp/proposals/own-plans';
 import type { Outcomes, Positions, RoundResult } from '../fgp/types';
 import type { Bounds, Point } from '../problem/types';
@@ -157,38 +157,6 @@ export class Advice {
     return this.shared(viewer, study, ['frontier', bounds], () =>
       this.solver.frontier(study, bounds, people),
     );
-  }
-
-  async sensitivity(
-    viewer: Person,
-    id: unknown,
-    roundNumber: unknown,
-  ): Promise<Sensitivity & LeftOut> {
-    const {
-      study,
-      positions: { bounds },
-      role,
-      people,
-      filter,
-    } = await this.visible(viewer, id, roundNumber);
-    const party = requireParty(role);
-    const { now, held, together, untried } = await this.shared(
-      viewer,
-      study,
-      ['sensitivity', bounds, party],
-      () => this.solver.sensitivity(study, bounds, party, people),
-    );
-    const filtered = <T extends Loosening>(each: T): T => ({
-      ...each,
-      outcome: filter(each.outcome),
-    });
-    return {
-      now: now && filter(now),
-      held: held.map(filtered),
-      together: together && filtered(together),
-      untried,
-      ...saying(study),
-    };
   }
 
   async holdingBack(

@@ -1,5 +1,5 @@
 import type { ParleyError } from '../common/errors';
-import type { Frontier, HoldingBack, Sensitivity } from '../fgp/advice/types';
+import type { Frontier, HoldingBack } from '../fgp/advice/types';
 import type { Demand } from '../fgp/advice/counter-offer';
 import type { LiveableRequest } from '../fgp/advice/liveable-plan';
 import type { PlanCheck, PlanRequest, ScoredPlan } from '../fgp/proposals/own-plans';
@@ -69,12 +69,6 @@ export interface Solver {
   counterOffer(study: Study, demand: Demand, people: People): Promise<Point | null>;
   stackelberg(study: Study, people: People): Promise<Stackelberg>;
   frontier(study: Study, bounds: Bounds, people: People): Promise<Frontier>;
-  sensitivity(
-    study: KnownStudy,
-    bounds: Bounds,
-    partyId: string,
-    people: People,
-  ): Promise<Sensitivity>;
   holdingBack(
     study: KnownStudy,
     positions: Positions,

@@ -1,6 +1,6 @@
 import { availableParallelism } from 'node:os';
 import type { Log } from '@/lib/common/log';
-import type { Frontier, HoldingBack, Sensitivity } from '@/lib/fgp/advice/types';
+import type { Frontier, HoldingBack } from '@/lib/fgp/advice/types';
 import type { Demand } from '@/lib/fgp/advice/counter-offer';
 import type { LiveableRequest } from '@/lib/fgp/advice/liveable-plan';
 import type { PlanCheck, PlanRequest, ScoredPlan } from '@/lib/fgp/proposals/own-plans';
@@ -116,10 +116,6 @@ export class WorkerSolver implements Solver {
 
   frontier(study: Study, bounds: Bounds, people: People): Promise<Frontier> {
     return this.run('advice', 'frontier', bounds, { study, people });
-  }
-
-  sensitivity(study: Study, bounds: Bounds, partyId: string, people: People): Promise<Sensitivity> {
-    return this.run('advice', 'sensitivity', { bounds, partyId }, { study, people });
   }
 
   holdingBack(

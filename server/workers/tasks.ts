@@ -7,9 +7,8 @@ import { frontier } from '@/lib/fgp/advice/frontier';
 import { holdingBack } from '@/lib/fgp/advice/holding-back';
 import { liveablePlan, type LiveableRequest } from '@/lib/fgp/advice/liveable-plan';
 import { lpFile } from '@/lib/fgp/advice/lp-file';
-import { sensitivity } from '@/lib/fgp/advice/sensitivity';
 import { stackelberg } from '@/lib/fgp/advice/stackelberg';
-import type { Frontier, HoldingBack, Sensitivity } from '@/lib/fgp/advice/types';
+import type { Frontier, HoldingBack } from '@/lib/fgp/advice/types';
 import { analyse } from '@/lib/fgp/analysis/analyse';
 import { whyUnsolvable } from '@/lib/fgp/analysis/draft-feasibility';
 import type { PlanCheck, PlanRequest, ScoredPlan } from '@/lib/fgp/proposals/own-plans';
@@ -130,11 +129,6 @@ export const tasks = {
 
   frontier: (bounds: Bounds, { study }: TaskContext): Promise<Frontier> =>
     frontier(study.problem, study.analysis, bounds),
-
-  sensitivity: (
-    { bounds, partyId }: { bounds: Bounds; partyId: string },
-    { study }: TaskContext,
-  ): Promise<Sensitivity> => sensitivity(study.problem, study.analysis, bounds, partyId),
 
   holdingBack: (
     { bounds, walkAways, partyId }: Positions & { partyId: string },

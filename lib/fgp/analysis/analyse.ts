@@ -8,18 +8,13 @@ import { rangesOf } from './ranges';
 import { openRounds } from '../round/round';
 import { toVector } from '../score';
 import { spanOf } from './span';
-import type { Analysis, Positions, SearchOptions } from '../types';
+import type { Analysis, AnalysisOptions, Positions } from '../types';
 
 const RANGES_FROM = 0.95;
 /** A round can't be interrupted, so a time limit keeps this much for it, and one starts only with this much left. */
 const ROUND_MS = { kept: 30_000, needed: 10_000 };
 /** A better best changes the first round, which is then tried again, at most this often. */
 const FIRST_ROUND_TRIES = 4;
-
-interface AnalysisOptions extends SearchOptions {
-  /** Where the parties start, if not with no bounds. A best that isn't proved is no worse than that round's proposals. */
-  firstRound?: Positions;
-}
 
 /** Steps 1 to 4. Refuses a problem with no feasible decision, or one in which a party has no best. */
 export async function analyse(problem: Problem, options: AnalysisOptions = {}): Promise<Analysis> {

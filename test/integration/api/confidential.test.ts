@@ -64,7 +64,6 @@ async function trialsOf({ id, upper }) {
     deadlock: await preview({ x: [2.9, 3] }),
     liveable: await upper.must('POST', `${path}/liveable-plan`, { point: { x: 0.2, y: 0.3 } }),
     holdingBack: await upper.must('GET', `${path}/holding-back`),
-    sensitivity: await upper.must('GET', `${path}/sensitivity`),
     frontier: await upper.must('GET', `${path}/frontier`),
     lp: await textOf(upper, `${path}/lp/model-2`),
   };

@@ -133,7 +133,6 @@ const ROUTES = {
   'GET /api/negotiations/[id]/lp/[model]': [MEMBERS, () => ({ params: { model: 'model-1' } })],
   'GET /api/negotiations/[id]/export': [MEMBERS],
   'GET /api/negotiations/[id]/report': [MEMBERS],
-  'GET /api/negotiations/[id]/sensitivity': [PARTIES],
   'POST /api/negotiations/[id]/liveable-plan': [PARTIES, () => ({ body: {} })],
   'GET /api/negotiations/[id]/holding-back': [PARTIES],
   'POST /api/negotiations/[id]/commands': [

@@ -55,7 +55,6 @@ const SEARCHED = {
   'GET /api/negotiations/[id]/unseen': [''],
   'GET /api/negotiations/[id]/rounds': [''],
   'GET /api/negotiations/[id]/rounds/[number]': [0, 2, 5].map((number) => ({ params: { number } })),
-  'GET /api/negotiations/[id]/sensitivity': perRound(),
   'GET /api/negotiations/[id]/versions/[number]': [0, 1].map((number) => ({ params: { number } })),
   'POST /api/negotiations/[id]/plan-check': [{ x1: 1 }, { x1: 40 }].map((point) => ({
     body: { point, rounded: true },

@@ -110,7 +110,7 @@ test('previews and advice don’t depend on another party’s private bounds', a
       bounds: { x1: [2.5, 3] },
     });
     const advice = await Promise.all(
-      ['frontier', 'sensitivity', 'holding-back', 'lp/model-1'].map((path) =>
+      ['frontier', 'holding-back', 'lp/model-1'].map((path) =>
         textOf(upper, `/api/negotiations/${id}/${path}`),
       ),
     );

@@ -1,5 +1,0 @@
-import { route } from '@/app/api/_support/route';
-
-export const GET = route(({ services, user, params, query }) =>
-  services.advice.sensitivity(user, params.id, query.round),
-);
