@@ -1,6 +1,6 @@
 import { own } from '../common/own-keys';
 import { isOwnPlan, proposalName } from '../fgp/proposals/names';
-import { samePoint } from '../fgp/same-point';
+import { samePoint } from '../fgp/points';
 import { suggestedIn } from '../fgp/proposals/suggested';
 import { WORTH_IMPROVING } from '../fgp/tolerances';
 import type { ByParty, Proposal, ProposalId, RoundResult } from '../fgp/types';

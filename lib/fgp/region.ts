@@ -3,7 +3,7 @@ import { type Region, stepsFrom } from '../optimize';
 import type { Party, Problem } from '../problem/types';
 
 /** Model files write 1e30 for "no limit", and solvers read anything from 1e20 that way. */
-export function endless(limit: number): number {
+export function infiniteIfHuge(limit: number): number {
   return Math.abs(limit) >= 1e20 ? limit * Infinity : limit;
 }
 
@@ -11,12 +11,12 @@ export function endless(limit: number): number {
 export function regionOf({ variables, constraints }: Problem): Region {
   return {
     steps: stepsFrom(variables.map(({ type }) => (type ? 1 : 0))),
-    lower: variables.map(({ min }) => (min < 0 ? endless(min) : min)),
-    upper: variables.map(({ max }) => (max > 0 ? endless(max) : max)),
+    lower: variables.map(({ min }) => (min < 0 ? infiniteIfHuge(min) : min)),
+    upper: variables.map(({ max }) => (max > 0 ? infiniteIfHuge(max) : max)),
     rows: constraints.map(({ terms, lower, upper }) => ({
       terms,
-      lower: lower < 0 ? endless(lower) : lower,
-      upper: upper > 0 ? endless(upper) : upper,
+      lower: lower < 0 ? infiniteIfHuge(lower) : lower,
+      upper: upper > 0 ? infiniteIfHuge(upper) : upper,
       rounding: 0,
     })),
   };

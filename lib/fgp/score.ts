@@ -1,19 +1,8 @@
-import { own } from '../common/own-keys';
 import { clamp, unsignedZero } from '../common/arithmetic';
 import { valueOf } from '../common/quadratic';
 import type { Party, Point, Problem } from '../problem/types';
+import { toVector } from './points';
 import type { Analysis, ByParty, GoalAnalysis, Scores } from './types';
-
-export function toVector({ variables }: Problem, point: Point): number[] {
-  return variables.map(({ name }) => own(point, name) ?? 0);
-}
-
-export function toPoint({ variables }: Problem, x: readonly number[]): Point {
-  // With no prototype, `__proto__` is a name like any other, and thousands of names are added quickly.
-  const point: Point = Object.create(null);
-  variables.forEach(({ name }, j) => (point[name] = unsignedZero(x[j])));
-  return Object.setPrototypeOf(point, Object.prototype);
-}
 
 /** Step 3: the outcomes that satisfaction runs over, negative when minimising. */
 export function membershipSpan(

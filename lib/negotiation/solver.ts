@@ -1,6 +1,6 @@
 import type { ParleyError } from '../common/errors';
 import type { Frontier, HoldingBack } from '../fgp/advice/types';
-import type { Demand } from '../fgp/advice/counter-offer';
+import type { CounterOfferRequest } from '../fgp/advice/counter-offer';
 import type { LiveableRequest } from '../fgp/advice/liveable-plan';
 import type { PlanCheck, PlanRequest, ScoredPlan } from '../fgp/proposals/own-plans';
 import type { SealedPositions, SealedSearch } from '../fgp/proposals/sealed-plan';
@@ -66,7 +66,7 @@ export interface Solver {
     request: LiveableRequest,
     people: People,
   ): Promise<ScoredPlan | null>;
-  counterOffer(study: Study, demand: Demand, people: People): Promise<Point | null>;
+  counterOffer(study: Study, request: CounterOfferRequest, people: People): Promise<Point | null>;
   stackelberg(study: Study, people: People): Promise<Stackelberg>;
   frontier(study: Study, bounds: Bounds, people: People): Promise<Frontier>;
   holdingBack(

@@ -8,8 +8,16 @@ import { isConvex, scalePoint, scaleQuadratic } from '../optimize';
 import { magnitudeOf, type Quadratic } from '../common/quadratic';
 import type { Party, Problem } from '../problem/types';
 import { quote } from '../common/wording';
-import { demandFeasible, type Space } from './feasible';
-import { demand, demandFigure, type Doubt, figure, idsOf, listed, namesOf } from './findings';
+import { ensureFeasible, type Space } from './feasible';
+import {
+  ensure,
+  ensureFigure,
+  type NoteUnchecked,
+  figure,
+  idsOf,
+  listed,
+  namesOf,
+} from './findings';
 import {
   BEATEN,
   BEST_TOLERANCE,
@@ -47,13 +55,13 @@ export function isConvexProblem({ problem, scaling }: Space): boolean {
   return problem.parties.every((party) => isConvex(scaleQuadratic(scaling, costOf(party))));
 }
 
-function demandUnbeaten({ parties }: Problem, payoff: number[][], i: number, size: number): void {
+function ensureUnbeaten({ parties }: Problem, payoff: number[][], i: number, size: number): void {
   const sign = parties[i].sense === 'maximize' ? 1 : -1;
   const column = payoff.map((row) => sign * row[i]);
   const margin = BEST_TOLERANCE * (column[i] - Math.min(...column)) + BEATEN * size;
   const r = column.findIndex((outcome) => outcome > column[i] + margin);
   if (r >= 0)
-    demand(
+    ensure(
       false,
       `${quote(parties[i].name)} does better at the ideal of ${quote(parties[r].name)} than at its own.`,
     );
@@ -72,20 +80,20 @@ function checkFigures({ problem, scaling }: Space, stated: Analysis, ideals: num
     const given = stated.parties[i];
     const own = worked.parties[i];
     const size = Math.max(...ideals.map((x) => sizeAt(objective, x)));
-    demandFigure(`The best of ${party}`, given.best, own.best, size);
+    ensureFigure(`The best of ${party}`, given.best, own.best, size);
     problem.parties.forEach((other, r) => {
       const what = `The outcome for ${party} at the ideal of ${quote(other.name)}`;
-      demandFigure(what, stated.payoff[r][i], worked.payoff[r][i], size);
+      ensureFigure(what, stated.payoff[r][i], worked.payoff[r][i], size);
     });
-    demandUnbeaten(problem, worked.payoff, i, size);
-    demandFigure(`The worst of ${party}`, given.worst, own.worst, size);
-    demand(
+    ensureUnbeaten(problem, worked.payoff, i, size);
+    ensureFigure(`The worst of ${party}`, given.worst, own.worst, size);
+    ensure(
       given.noConflict === own.noConflict,
       `Whether anyone is in conflict with ${party} is given wrongly.`,
     );
     const slopes = listed('', own.slopes, names);
     listed(`The linear membership of ${party}`, given.slopes, names).forEach((slope, j) => {
-      demandFigure(
+      ensureFigure(
         `The slope for ${party} along ${quote(names[j])}`,
         slope,
         slopes[j],
@@ -93,7 +101,7 @@ function checkFigures({ problem, scaling }: Space, stated: Analysis, ideals: num
       );
     });
   });
-  demand(
+  ensure(
     stated.distanceBasis === worked.distanceBasis,
     `L2 should be measured by ${worked.distanceBasis}.`,
   );
@@ -105,13 +113,19 @@ interface Scale {
 }
 
 /** Step 3 for a party with no conflict. A record with no span keeps the scale that it was made with. */
-function checkSpan(name: string, stated: Scale, fresh: Scale, proved: boolean, doubt: Doubt): void {
+function checkSpan(
+  name: string,
+  stated: Scale,
+  fresh: Scale,
+  proved: boolean,
+  noteUnchecked: NoteUnchecked,
+): void {
   if (!stated.noConflict || stated.span === undefined) return;
   const worked = fresh.noConflict ? fresh.span : undefined;
   if (worked !== undefined && Math.abs(stated.span - worked) <= SPAN_TOLERANCE * worked) return;
   if (worked === undefined || !proved)
-    return doubt(`The span that the satisfaction of ${quote(name)} is measured against`);
-  demand(
+    return noteUnchecked(`The span that the satisfaction of ${quote(name)} is measured against`);
+  ensure(
     false,
     `The span of ${quote(name)} is given as ${figure(stated.span)}, but works out as ${figure(worked)}.`,
   );
@@ -122,14 +136,14 @@ export function checkParties(problem: Problem, stated: Analysis): void {
   const square = [stated.parties, stated.payoff, ...stated.payoff].every(
     ({ length }) => length === ids.length,
   );
-  demand(
+  ensure(
     square && stated.parties.every(({ id }, i) => id === ids[i]),
     'Its parties are not those of the problem.',
   );
   const isWhole = stated.payoff.every((row) =>
     row.every((value, i) => (value === null) === Boolean(stated.parties[i].hidden)),
   );
-  demand(isWhole, 'Its payoff matrix lacks a figure, or shows one that is confidential.');
+  ensure(isWhole, 'Its payoff matrix lacks a figure, or shows one that is confidential.');
   listed('The list of ranges', stated.ranges, namesOf(problem));
 }
 
@@ -151,31 +165,35 @@ export function checkBest(
   stated: GoalAnalysis,
   found: GoalAnalysis,
   tolerance: number,
-  doubt: Doubt,
+  noteUnchecked: NoteUnchecked,
 ): void {
   const { best, proved, gap = Infinity } = stated;
   const beatenBy = (found.best - best) * (sense === 'maximize' ? 1 : -1);
-  demand(
+  ensure(
     beatenBy <= (proved ? 0 : gap) + tolerance,
     `The best of ${quote(name)} is given as ${figure(best)}, but ${figure(found.best)} can be reached.`,
   );
   if (!proved)
-    doubt(`That ${quote(name)} can do no better than its ideal, which the record doesn’t claim`);
+    noteUnchecked(
+      `That ${quote(name)} can do no better than its ideal, which the record doesn’t claim`,
+    );
   else if (!found.proved)
-    doubt(`That ${quote(name)} can do no better than its ideal: the search reached its limit`);
+    noteUnchecked(
+      `That ${quote(name)} can do no better than its ideal: the search reached its limit`,
+    );
 }
 
 /** Gives the analysis to solve the rounds with: the record's, with scales that are known to be sound. */
 export async function checkAnalysis(
   space: Space,
   stated: Analysis,
-  doubt: Doubt,
+  noteUnchecked: NoteUnchecked,
 ): Promise<Analysis> {
   const { problem } = space;
   const ids = idsOf(problem);
   checkParties(problem, stated);
   const ideals = problem.parties.map(({ name }, i) =>
-    demandFeasible(space, `The ideal of ${quote(name)}`, stated.parties[i].point),
+    ensureFeasible(space, `The ideal of ${quote(name)}`, stated.parties[i].point),
   );
   checkFigures(space, stated, ideals);
 
@@ -186,8 +204,8 @@ export async function checkAnalysis(
   );
   problem.parties.forEach((party, i) => {
     const found = fresh.parties[i];
-    checkSpan(party.name, stated.parties[i], found, allProved && found.proved, doubt);
-    checkBest(party, stated.parties[i], found, tolerances[i], doubt);
+    checkSpan(party.name, stated.parties[i], found, allProved && found.proved, noteUnchecked);
+    checkBest(party, stated.parties[i], found, tolerances[i], noteUnchecked);
   });
 
   // With convex objectives, the rule for choosing among a party's best points leaves one payoff matrix.
@@ -200,7 +218,7 @@ export async function checkAnalysis(
       if (i < 0) return;
       const better =
         fresh.payoff[r][i] > stated.payoff[r][i] === (problem.parties[i].sense === 'maximize');
-      demand(
+      ensure(
         !better,
         `${quote(name)} has another best point that is better for ${quote(problem.parties[i].name)}.`,
       );

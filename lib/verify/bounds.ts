@@ -5,7 +5,7 @@ import type { ShownEntry, ShownRound, ShownSummary } from '../negotiation/types'
 import type { Bounds, Interval } from '../problem/types';
 import { quote } from '../common/wording';
 import { type RecordFile, versionIn } from '../records/record-file';
-import { demand } from './findings';
+import { ensure } from './findings';
 
 export type RoundEntry = ShownEntry & { round: ShownSummary };
 
@@ -28,7 +28,7 @@ export function checkSummary(entry: RoundEntry, round: ShownRound): void {
     outcome: figures(recommended),
     ...('suggested' in entry.round && { suggested: figures('balanced') ?? figures(recommended) }),
   };
-  demand(isDeepStrictEqual(entry.round, expected), 'Its summary in the history doesn’t match it.');
+  ensure(isDeepStrictEqual(entry.round, expected), 'Its summary in the history doesn’t match it.');
 }
 
 /** The round's bounds are the last round's, with the changes that its party made to its own variables. */
@@ -46,10 +46,10 @@ export function checkBounds(
         : entry.seat;
   const reason = 'reason' in entry ? entry.reason : undefined;
   const changes = entry.type === 'set-bounds' ? entry.changes : [];
-  demand(round.by === by && round.at === entry.at, 'The history differs on who made it, or when.');
-  demand(round.reason === reason, 'The history gives another reason for it.');
+  ensure(round.by === by && round.at === entry.at, 'The history differs on who made it, or when.');
+  ensure(round.reason === reason, 'The history gives another reason for it.');
   const hidden = entry.type === 'set-bounds' && record.hiddenBounds.includes(by!);
-  demand(
+  ensure(
     (changes === null) === hidden,
     `Its changes should be ${hidden ? 'hidden' : 'shown'} in this copy.`,
   );
@@ -63,18 +63,18 @@ export function checkBounds(
     ),
   );
   for (const { variable, from, to } of changes ?? []) {
-    demand(
+    ensure(
       owners.get(variable) === by,
       `It changes the bounds on ${quote(variable)}, which is not that party’s.`,
     );
-    demand(
+    ensure(
       same(from, own(before, variable) ?? NONE),
       `It misquotes the earlier bounds on ${quote(variable)}.`,
     );
     expected.set(variable, to);
   }
   for (const name of new Set([...expected.keys(), ...Object.keys(round.bounds)])) {
-    demand(
+    ensure(
       owners.has(name) && same(own(round.bounds, name) ?? NONE, expected.get(name) ?? NONE),
       () => `Its bounds on ${quote(name)} don’t follow from the changes that were made.`,
     );

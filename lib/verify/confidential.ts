@@ -1,7 +1,7 @@
 // What can be checked of an analysis in a copy that lacks some objectives: the other parties' figures.
 import { quote } from '../common/wording';
 import { analyse } from '../fgp/analysis/analyse';
-import { toVector } from '../fgp/score';
+import { toVector } from '../fgp/points';
 import type { Analysis } from '../fgp/types';
 import { valueOf } from '../common/quadratic';
 import {
@@ -11,20 +11,20 @@ import {
   toleranceOfBest,
   UNPROVED_TIME_LIMIT_MS,
 } from './analysis';
-import { demandFeasible, type Space } from './feasible';
-import { demand, demandFigure, type Doubt } from './findings';
+import { ensureFeasible, type Space } from './feasible';
+import { ensure, ensureFigure, type NoteUnchecked } from './findings';
 
 /** Gives an analysis to score plans with, in which a hidden party's figures mean nothing. */
 export async function checkOpenPart(
   space: Space,
   stated: Analysis,
-  doubt: Doubt,
+  noteUnchecked: NoteUnchecked,
 ): Promise<Analysis> {
   const { problem } = space;
   checkParties(problem, stated);
   const open = [...problem.parties.keys()].filter((i) => !stated.parties[i].hidden);
   const ideals = open.map((r) =>
-    demandFeasible(
+    ensureFeasible(
       space,
       `The ideal of ${quote(problem.parties[r].name)}`,
       stated.parties[r].point,
@@ -37,14 +37,14 @@ export async function checkOpenPart(
     const { name, sense, objective } = party;
     const { best, worst, point } = stated.parties[i];
     const size = Math.max(...ideals.map((x) => sizeAt(objective, x)));
-    demandFigure(
+    ensureFigure(
       `The best of ${quote(name)}`,
       best,
       valueOf(objective, toVector(problem, point)),
       size,
     );
     open.forEach((r, k) =>
-      demandFigure(
+      ensureFigure(
         `The outcome for ${quote(name)} at the ideal of ${quote(problem.parties[r].name)}`,
         stated.payoff[r][i],
         valueOf(objective, ideals[k]),
@@ -52,7 +52,7 @@ export async function checkOpenPart(
       ),
     );
     const column = stated.payoff.map((row) => row[i]);
-    demand(
+    ensure(
       worst === (sense === 'maximize' ? Math.min(...column) : Math.max(...column)),
       `The worst of ${quote(name)} is not that of the payoff matrix.`,
     );
@@ -61,10 +61,12 @@ export async function checkOpenPart(
       stated.parties[i],
       fresh.parties[i],
       toleranceOfBest(space, party, stated.parties[i], ideals),
-      doubt,
+      noteUnchecked,
     );
   }
-  doubt('The confidential objectives, their ideals, and what the other parties get at those');
+  noteUnchecked(
+    'The confidential objectives, their ideals, and what the other parties get at those',
+  );
   return {
     ...stated,
     parties: stated.parties.map((party, i) =>

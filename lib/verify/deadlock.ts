@@ -15,8 +15,8 @@ import { sum } from '../common/arithmetic';
 import type { Bounds, Interval } from '../problem/types';
 import { roundedInward } from '../problem/whole-numbers';
 import { quote } from '../common/wording';
-import { demandFeasible, type Space } from './feasible';
-import { demand, type Doubt, namesOf, sameSet } from './findings';
+import { ensureFeasible, type Space } from './feasible';
+import { ensure, type NoteUnchecked, namesOf, sameSet } from './findings';
 import { CLEARLY_FEASIBLE, NO_WIDTH, WIDENING_TOLERANCE } from './tolerances';
 
 /** Showing that each member is needed takes an LP apiece. */
@@ -33,7 +33,7 @@ function membersOf(space: Space, bounds: Bounds, deadlock: Deadlock): Member[] {
   const rows = deadlock.constraints.map((name): Member => {
     const row =
       region.rows[problem.constraints.findIndex((constraint) => constraint.name === name)];
-    demand(row, `The clash names a constraint, ${quote(name)}, that the problem lacks.`);
+    ensure(row, `The clash names a constraint, ${quote(name)}, that the problem lacks.`);
     return ({ rows }) => rows.push(row);
   });
   const sides = (['bounds', 'limits'] as const).flatMap((kind) =>
@@ -41,7 +41,7 @@ function membersOf(space: Space, bounds: Bounds, deadlock: Deadlock): Member[] {
       const j = names.indexOf(variable);
       const interval =
         kind === 'bounds' ? own(bounds, variable) : [region.lower[j], region.upper[j]];
-      demand(
+      ensure(
         interval?.[side === 'low' ? 0 : 1] === value,
         `The clash misquotes the ${kind} on ${quote(variable)}.`,
       );
@@ -95,8 +95,8 @@ function widening(
 /** What can be checked even when some bounds are hidden. */
 export function checkDeadlockClaims(space: Space, round: ShownRound, hidden: string[]): Member[] {
   const { deadlock, bounds, deadlockParties } = round;
-  demand(deadlock && deadlockParties, 'It is a deadlock, but doesn’t say what clashes.');
-  demand(
+  ensure(deadlock && deadlockParties, 'It is a deadlock, but doesn’t say what clashes.');
+  ensure(
     round.proposals.length === 0 && round.recommended === null,
     'It is a deadlock, and yet has proposals.',
   );
@@ -106,7 +106,7 @@ export function checkDeadlockClaims(space: Space, round: ShownRound, hidden: str
     const wider =
       (low === from || (low ?? NaN) < (from ?? NaN)) &&
       (high === to || (high ?? NaN) > (to ?? NaN));
-    demand(wider, `The way out doesn’t widen the bounds on ${quote(name)}.`);
+    ensure(wider, `The way out doesn’t widen the bounds on ${quote(name)}.`);
   }
   const owners = new Map(space.problem.variables.map(({ name, owner }) => [name, owner]));
   const ownedBy = (parties: string[], names: string[]): boolean =>
@@ -114,7 +114,7 @@ export function checkDeadlockClaims(space: Space, round: ShownRound, hidden: str
       parties.filter((id) => !hidden.includes(id)),
       names.map((name) => owners.get(name)!),
     );
-  demand(
+  ensure(
     ownedBy(
       deadlockParties.clashing,
       deadlock.bounds.map(({ variable }) => variable),
@@ -124,12 +124,12 @@ export function checkDeadlockClaims(space: Space, round: ShownRound, hidden: str
   return members;
 }
 
-export function checkClash(space: Space, members: Member[], doubt: Doubt): void {
-  demand(!canHold(space, members, true), 'What it names as clashing can all hold together.');
+export function checkClash(space: Space, members: Member[], noteUnchecked: NoteUnchecked): void {
+  ensure(!canHold(space, members, true), 'What it names as clashing can all hold together.');
   if (members.length > MOST_MEMBERS)
-    return doubt(`That a clash of over ${MOST_MEMBERS} parts needs every one`);
+    return noteUnchecked(`That a clash of over ${MOST_MEMBERS} parts needs every one`);
   const needed = members.every((_, i) => canHold(space, members.toSpliced(i, 1)));
-  demand(needed, 'It names something as clashing that plays no part in the clash.');
+  ensure(needed, 'It names something as clashing that plays no part in the clash.');
 }
 
 export function checkWayOut(
@@ -137,7 +137,7 @@ export function checkWayOut(
   bounds: Bounds,
   { point, suggestedBounds }: Deadlock,
 ): void {
-  demandFeasible(space, 'The way out', point, { ...bounds, ...suggestedBounds });
+  ensureFeasible(space, 'The way out', point, { ...bounds, ...suggestedBounds });
 }
 
 export function checkSmallest(
@@ -148,7 +148,7 @@ export function checkSmallest(
   fresh: Deadlock,
 ): void {
   const least = widening(space, ranges, bounds, fresh);
-  demand(
+  ensure(
     widening(space, ranges, bounds, stated) <=
       least * (1 + WIDENING_TOLERANCE.relative) + WIDENING_TOLERANCE.absolute,
     'There is a smaller way out.',

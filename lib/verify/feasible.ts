@@ -3,7 +3,7 @@ import { costOf, regionOf } from '../fgp/region';
 import { type Region, type Scaling, scalingOf } from '../optimize';
 import type { Bounds, Point, Problem } from '../problem/types';
 import { quote } from '../common/wording';
-import { demand, figure, listed, namesOf } from './findings';
+import { ensure, figure, listed, namesOf } from './findings';
 import { CONSTRAINT_TOLERANCE, LIMIT_TOLERANCE, ROUNDING } from './tolerances';
 
 /** A problem with its region, and a typical size for each variable, so that tolerances don't depend on units. */
@@ -67,7 +67,7 @@ export function breachAt(
 }
 
 /** Gives the point as a vector. */
-export function demandFeasible(
+export function ensureFeasible(
   space: Space,
   what: string,
   point: Point | undefined,
@@ -75,6 +75,6 @@ export function demandFeasible(
 ): number[] {
   const x = listed(what, point, namesOf(space.problem));
   const breach = breachAt(space, x, bounds);
-  demand(!breach, `${what} ${breach}.`);
+  ensure(!breach, `${what} ${breach}.`);
   return x;
 }

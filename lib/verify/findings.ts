@@ -14,17 +14,17 @@ export interface Place {
 }
 
 /** Moves the check on, so that a failure can say where it is. */
-export type Reach = (place: Place) => void;
+export type MoveTo = (place: Place) => void;
 
 /** Something that the record says and that is not so. It ends the check. */
 export class Discrepancy extends Error {}
 
-export function demand(holds: unknown, message: string | (() => string)): asserts holds {
+export function ensure(holds: unknown, message: string | (() => string)): asserts holds {
   if (!holds) throw new Discrepancy(typeof message === 'string' ? message : message());
 }
 
 /** Told of what could be neither confirmed nor refuted, as a noun phrase. */
-export type Doubt = (what: string) => void;
+export type NoteUnchecked = (what: string) => void;
 
 /** For a search that only looks for rivals. That the solver gives up is no fault of the record's. */
 export function attempt<T>(search: () => T): T | undefined {
@@ -41,10 +41,10 @@ export function figure(value: number): string {
 }
 
 /** For figures that are plain arithmetic, where only the order of a sum can make a difference. */
-export function demandFigure(what: string, stated: number, worked: number, size = 1): void {
+export function ensureFigure(what: string, stated: number, worked: number, size = 1): void {
   const close =
     Math.abs(stated - worked) <= ARITHMETIC.ofResult * Math.abs(worked) + ARITHMETIC.ofTerms * size;
-  demand(close, () => `${what} is given as ${figure(stated)}, but works out as ${figure(worked)}.`);
+  ensure(close, () => `${what} is given as ${figure(stated)}, but works out as ${figure(worked)}.`);
 }
 
 /** The values in the order of `names`, which must be exactly the keys. */
@@ -55,8 +55,8 @@ export function listed<T>(
 ): T[] {
   const list = names.map((name) => own(values ?? {}, name));
   const missing = list.indexOf(undefined);
-  demand(missing < 0, () => `${what} has no figure for ${quote(names[missing])}.`);
-  demand(
+  ensure(missing < 0, () => `${what} has no figure for ${quote(names[missing])}.`);
+  ensure(
     Object.keys(values ?? {}).length === names.length,
     `${what} has a figure for a name that the problem lacks.`,
   );

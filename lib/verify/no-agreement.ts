@@ -1,16 +1,15 @@
 import { isEquilibrium, ownPart } from '../fgp/advice/bilevel/replies';
 import { stackelberg } from '../fgp/advice/stackelberg';
 import { costOf } from '../fgp/region';
-import { samePoint } from '../fgp/same-point';
+import { samePoint, toVector } from '../fgp/points';
 import { todaysPlan } from '../fgp/proposals/walk-aways';
-import { toVector } from '../fgp/score';
 import type { Stackelberg } from '../fgp/types';
 import { valueOf } from '../common/quadratic';
 import { intoBox, scalePoint, scaleQuadratic, scaleRegion } from '../optimize';
 import { quote } from '../common/wording';
 import { searchError, sizeAt } from './analysis';
-import { demandFeasible, type Space } from './feasible';
-import { demand, demandFigure, type Doubt, figure, listed, namesOf } from './findings';
+import { ensureFeasible, type Space } from './feasible';
+import { ensure, ensureFigure, type NoteUnchecked, figure, listed, namesOf } from './findings';
 import { SEARCH_ERROR } from './tolerances';
 
 /** The Stackelberg outcome: each lower level replies as well as it can, and the upper level could do no better. */
@@ -18,18 +17,18 @@ export async function checkNoAgreement(
   space: Space,
   stated: Stackelberg | null,
   hidden: string[],
-  doubt: Doubt,
+  noteUnchecked: NoteUnchecked,
 ): Promise<void> {
   if (!stated || stated.status === 'unavailable') return;
   const { problem, scaling } = space;
   const today = todaysPlan(problem);
-  demand(
+  ensure(
     Boolean(today) === Boolean(stated.today),
     `It should ${today ? '' : 'not '}be today’s plan.`,
   );
   if (stated.status === 'infeasible') {
-    if (hidden.length > 0) return doubt('That there is no outcome without agreement');
-    demand(
+    if (hidden.length > 0) return noteUnchecked('That there is no outcome without agreement');
+    ensure(
       (await stackelberg(problem)).status !== 'found',
       'The record says that there is none, but there is.',
     );
@@ -38,7 +37,7 @@ export async function checkNoAgreement(
 
   const x = today
     ? listed('Its decision', stated.point, namesOf(problem))
-    : demandFeasible(space, 'Its decision', stated.point);
+    : ensureFeasible(space, 'Its decision', stated.point);
   const open = problem.parties.filter(({ id }) => !hidden.includes(id));
   const values = listed(
     'It',
@@ -46,15 +45,15 @@ export async function checkNoAgreement(
     open.map(({ id }) => id),
   );
   open.forEach(({ name, objective }, i) =>
-    demandFigure(
+    ensureFigure(
       `The outcome for ${quote(name)}`,
       values[i],
       valueOf(objective, x),
       sizeAt(objective, x),
     ),
   );
-  if (today) return demand(samePoint(today.point!, stated.point!), 'It is not today’s plan.');
-  if (hidden.length > 0) return doubt('That each party would act so without agreement');
+  if (today) return ensure(samePoint(today.point!, stated.point!), 'It is not today’s plan.');
+  if (hidden.length > 0) return noteUnchecked('That each party would act so without agreement');
 
   const leader = problem.parties.find(({ level }) => level === 'upper')!;
   const followers = problem.parties.flatMap((party) => {
@@ -69,17 +68,17 @@ export async function checkNoAgreement(
   });
   const rows = space.region.rows.filter((_, i) => problem.constraints[i].owner !== leader.id);
   const theirs = scaleRegion(scaling, { ...space.region, rows });
-  demand(
+  ensure(
     isEquilibrium(theirs, followers, intoBox(theirs, scalePoint(scaling, x))),
     'A lower level has a better reply.',
   );
 
   const fresh = stated.proved ? await stackelberg(problem).catch(() => undefined) : undefined;
-  if (!fresh?.proved) doubt('That the upper level could do no better without agreement');
+  if (!fresh?.proved) noteUnchecked('That the upper level could do no better without agreement');
   if (!fresh?.point) return;
   const y = toVector(problem, fresh.point);
   const cost = costOf(leader);
-  demand(
+  ensure(
     valueOf(cost, x) <= valueOf(cost, y) + searchError(space, cost, x, SEARCH_ERROR.noAgreement),
     `By deciding first, ${quote(leader.name)} could reach ${figure(valueOf(leader.objective, y))}.`,
   );

@@ -10,7 +10,7 @@ import {
 import { gainsOf } from '../fgp/proposals/walk-aways';
 import type { ShownRound } from '../negotiation/types';
 import { sum } from '../common/arithmetic';
-import { demand, type Doubt, figure } from './findings';
+import { ensure, type NoteUnchecked, figure } from './findings';
 import type { Scored } from './scored';
 import { L2_TOLERANCE } from './tolerances';
 
@@ -37,7 +37,7 @@ export interface Contest {
   floors: number[] | null;
   /** Whether some walk-aways may be missing from `floors`. */
   hidesWalkAways: boolean;
-  doubt: Doubt;
+  noteUnchecked: NoteUnchecked;
 }
 
 const largest = ({ shortfalls }: Scored): number => Math.max(...shortfalls);
@@ -46,13 +46,13 @@ function checkStatus({ round, stated, fresh, partyIds, noise }: Contest): void {
   const margin = 10 * AT_LIMIT + noise;
   if (round.status === 'ok') {
     const past = stated.slice(0, 2).find((model) => largest(model) > 1 + margin);
-    demand(!past && !round.pastLimit?.length, 'Its status is “ok”, but a party is past its limit.');
+    ensure(!past && !round.pastLimit?.length, 'Its status is “ok”, but a party is past its limit.');
     return;
   }
   // A search that was cut short may have missed such a point, and says so.
   const rivals = !round.proposals[1].gap ? [...stated, ...fresh] : stated.slice(0, 2);
   const within = rivals.some((rival) => largest(rival) < 1 - margin);
-  demand(
+  ensure(
     !within,
     'Its status is “beyond-tolerance”, but there is a point within every party’s limit.',
   );
@@ -61,7 +61,7 @@ function checkStatus({ round, stated, fresh, partyIds, noise }: Contest): void {
   const right = partyIds.every((id, i) =>
     named.includes(id) ? shortfalls[i] > 1 - margin : shortfalls[i] < 1 + margin,
   );
-  demand(
+  ensure(
     right && named.every((id) => partyIds.includes(id)),
     'It names the wrong parties as past their limit.',
   );
@@ -72,21 +72,21 @@ function checkModel({ round, stated, fresh, noise }: Contest, index: 0 | 1): voi
   const achieved = (point: Scored): number =>
     index === 0 ? sum(point.shortfalls) : largest(point);
   const { achievement, gap = 0 } = round.proposals[index];
-  demand(achievement !== undefined, `${model.name} has no achievement.`);
+  ensure(achievement !== undefined, `${model.name} has no achievement.`);
   const tolerance = 2 * TIE * Math.max(1, achievement) + noise;
-  demand(
+  ensure(
     Math.abs(achieved(model) - achievement) <= tolerance,
     `The achievement of ${model.name} is given as ${figure(achievement)}, but works out as ${figure(achieved(model))}.`,
   );
   for (const rival of [...fresh, ...stated]) {
     if (round.status === 'ok' && largest(rival) > 1 + SAME) continue;
-    demand(
+    ensure(
       achieved(rival) >= achievement - (model.proved ? 0 : gap) - tolerance,
       () =>
         `${model.name} is not optimal: it achieves ${figure(achievement)}, and ${figure(achieved(rival))} is possible.`,
     );
     if (!model.proved || achieved(rival) > Math.max(achievement, achieved(model)) + SAME) continue;
-    demand(
+    ensure(
       rival.l2 >= model.l2 * (1 - L2_TOLERANCE.relative) - L2_TOLERANCE.absolute,
       () =>
         `${model.name} breaks its tie wrongly: its L2 is ${figure(model.l2)}, and another optimum has ${figure(rival.l2)}.`,
@@ -110,25 +110,27 @@ function checkFairest(
     const rivalTotal = sum(gains(rival));
     const beaten = (name: string, own: number, other: number) => (): string =>
       `${proposal.name} is not optimal: its ${name} ${what} is ${figure(own)}, and ${figure(other)} is possible.`;
-    demand(rivalLeast <= least + LEAST_TOLERANCE * scale, beaten('least', least, rivalLeast));
+    ensure(rivalLeast <= least + LEAST_TOLERANCE * scale, beaten('least', least, rivalLeast));
     if (rival.id !== proposal.id || rivalLeast < least - NO_LOSS * scale) continue;
-    demand(rivalTotal <= total + SUM_TOLERANCE * scale, beaten('total', total, rivalTotal));
+    ensure(rivalTotal <= total + SUM_TOLERANCE * scale, beaten('total', total, rivalTotal));
   }
 }
 
 function checkBalanced(contest: Contest): void {
-  const { round, stated, fresh, floors, hidesWalkAways, doubt } = contest;
+  const { round, stated, fresh, floors, hidesWalkAways, noteUnchecked } = contest;
   const balanced = stated[2];
   const meets = ({ satisfactions }: Scored, margin: number): boolean =>
     satisfactions.every((mu, i) => mu >= (floors?.[i] ?? -Infinity) - margin);
-  demand(
+  ensure(
     hidesWalkAways || (round.meetsWalkAways !== undefined) === (floors !== null),
     'It is wrong about whether anyone had a walk-away.',
   );
   if (round.meetsWalkAways) {
-    demand(meets(balanced, SAME_SATISFACTION), 'Balanced is below a walk-away.');
+    ensure(meets(balanced, SAME_SATISFACTION), 'Balanced is below a walk-away.');
     if (hidesWalkAways)
-      return doubt('That Balanced meets the others’ walk-aways, and shares what lies above them');
+      return noteUnchecked(
+        'That Balanced meets the others’ walk-aways, and shares what lies above them',
+      );
     const rivals = {
       stated: stated.filter((rival) => meets(rival, NO_LOSS)),
       fresh: fresh.filter((rival) => meets(rival, NO_LOSS)),
@@ -139,43 +141,44 @@ function checkBalanced(contest: Contest): void {
   } else {
     checkFairest(contest, balanced, ({ satisfactions }) => satisfactions, 'satisfaction');
     if (round.meetsWalkAways === undefined) return;
-    if (hidesWalkAways) return doubt('That no plan meets the others’ walk-aways');
+    if (hidesWalkAways) return noteUnchecked('That no plan meets the others’ walk-aways');
     const isMet = [...stated, ...fresh].some((rival) => meets(rival, -SAME_SATISFACTION));
-    demand(!isMet || !balanced.proved, 'It says that no plan meets the walk-aways, but one does.');
+    ensure(!isMet || !balanced.proved, 'It says that no plan meets the walk-aways, but one does.');
   }
 }
 
 function checkImproved(contest: Contest): void {
-  const { round, stated, fresh, convex, doubt } = contest;
+  const { round, stated, fresh, convex, noteUnchecked } = contest;
   const recommended = stated.find(({ id }) => id === round.recommended)!;
   const gains = ({ satisfactions }: Scored): number[] =>
     satisfactions.map((mu, i) => mu - recommended.satisfactions[i]);
   const improved = stated[3];
   if (improved) {
     const scale = Math.max(1, ...recommended.satisfactions.map(Math.abs));
-    demand(
+    ensure(
       Math.min(...gains(improved)) >= -2 * SAME_SATISFACTION * scale,
       'Improved leaves a party worse off.',
     );
-    demand(sum(gains(improved)) > 0, 'Improved gains nothing over the recommended proposal.');
+    ensure(sum(gains(improved)) > 0, 'Improved gains nothing over the recommended proposal.');
     return checkFairest(contest, improved, gains, 'gain');
   }
   const missed = [...fresh, ...stated].some(
     (rival) => Math.min(...gains(rival)) >= -NO_LOSS && sum(gains(rival)) > 2 * WORTH_IMPROVING,
   );
   // A nonconvex search may stop before it finds one, and a missing proposal has nowhere to say so.
-  demand(
+  ensure(
     !(missed && convex),
     'It offers no Improved proposal, but a point is better for everyone.',
   );
-  if (missed) doubt('Why Improved was not offered, although a point is better for everyone');
+  if (missed)
+    noteUnchecked('Why Improved was not offered, although a point is better for everyone');
 }
 
 export function checkOptimality(contest: Contest): void {
-  const { round, stated, doubt } = contest;
+  const { round, stated, noteUnchecked } = contest;
   const nearer =
     round.proposals[1].l2 < round.proposals[0].l2 - SAME_DISTANCE ? stated[1] : stated[0];
-  demand(round.recommended === nearer.id, `It should recommend ${nearer.name}, going by L2.`);
+  ensure(round.recommended === nearer.id, `It should recommend ${nearer.name}, going by L2.`);
   checkStatus(contest);
   checkModel(contest, 0);
   checkModel(contest, 1);
@@ -185,5 +188,5 @@ export function checkOptimality(contest: Contest): void {
     checkImproved(contest);
   }
   if (stated.some(({ proved }) => !proved))
-    doubt('That proposals marked as not proved are the best of their kind');
+    noteUnchecked('That proposals marked as not proved are the best of their kind');
 }

@@ -7,7 +7,7 @@ import type { ShownRound } from '../negotiation/types';
 import type { Point, ProblemFile } from '../problem/types';
 import { type RecordFile, versionIn } from '../records/record-file';
 import type { RoundEntry } from './bounds';
-import { demand } from './findings';
+import { ensure } from './findings';
 
 export function checkWalkAways(
   record: RecordFile,
@@ -15,31 +15,31 @@ export function checkWalkAways(
   round: ShownRound,
   before: ShownRound | undefined,
 ): void {
-  demand(round.method || !before?.method, 'It goes back to the rules of an earlier release.');
+  ensure(round.method || !before?.method, 'It goes back to the rules of an earlier release.');
   if (round.method) {
-    demand(record.version > 2, `A record of version ${record.version} has no such round.`);
+    ensure(record.version > 2, `A record of version ${record.version} has no such round.`);
     const hasNone = round.walkAways === undefined && round.meetsWalkAways === undefined;
-    return demand(
+    return ensure(
       hasNone && entry.type !== 'set-walk-away',
       'By its method, no walk-away has a part in it.',
     );
   }
   const { seat } = record.exportedBy;
   const { walkAways = {} } = round;
-  demand(
+  ensure(
     Object.keys(walkAways).every((party) => party === seat),
     'It shows a walk-away that is not its exporter’s.',
   );
   const isOwn = entry.type === 'set-walk-away' && entry.seat === seat;
   if (entry.type === 'set-walk-away')
-    demand(
+    ensure(
       (entry.value !== undefined) === isOwn,
       `Its walk-away should be ${isOwn ? 'shown' : 'hidden'} in this copy.`,
     );
   if (seat === null) return;
   const stated = own(walkAways, seat);
   const expected = isOwn ? (entry.value ?? undefined) : own(before?.walkAways ?? {}, seat);
-  demand(
+  ensure(
     stated === expected || (entry.type === 'amended' && stated === undefined),
     'Its walk-away doesn’t follow from the history.',
   );
@@ -63,23 +63,23 @@ export function checkOwnPlans(
   const earlier = plansIn(before);
   for (const party of gone) earlier.delete(party);
   const plans = plansIn(round);
-  demand(
+  ensure(
     new Set(round.proposals.map(({ id }) => id)).size === round.proposals.length,
     'Two of its proposals have one name.',
   );
-  demand(
+  ensure(
     round.proposals.some(({ id }) => id === 'sealed') === (entry.type === 'sealed-agreement'),
     'The history differs on whether a sealed settlement made it.',
   );
   const proposer = entry.type === 'propose' ? entry.seat! : undefined;
   if (entry.type === 'propose')
-    demand(
+    ensure(
       plans.has(proposer!) !== entry.takenBack,
       'The history differs on whether its party’s plan is on the table.',
     );
   for (const party of new Set([...earlier.keys(), ...plans.keys()])) {
     const mayDiffer = party === proposer || (entry.type === 'amended' && !plans.has(party));
-    demand(
+    ensure(
       mayDiffer || isDeepStrictEqual(earlier.get(party), plans.get(party)),
       `The plan of ${quote(party)} is not the one that it put forward.`,
     );
@@ -93,7 +93,7 @@ export function checkAmendment(
   before: ShownRound | undefined,
 ): void {
   const version = (before?.version ?? 0) + Number(entry.type === 'amended');
-  demand(
+  ensure(
     (round.version ?? 0) === version && version <= (record.earlierVersions?.length ?? 0),
     'It is of another version of the problem than the history says.',
   );
@@ -101,12 +101,12 @@ export function checkAmendment(
   const [from, to] = [version - 1, version].map((each) => versionIn(record, each).problem);
   const sides = ({ parties }: ProblemFile): unknown =>
     parties.map(({ id, level, confidential }) => [id, level, confidential]);
-  demand(isDeepStrictEqual(sides(from), sides(to)), 'The amendment changes the parties.');
+  ensure(isDeepStrictEqual(sides(from), sides(to)), 'The amendment changes the parties.');
 
   const { objectiveOf: party } = entry;
   const isConfidential = (id: string): boolean =>
     to.parties.some((each) => each.id === id && each.confidential);
-  demand(
+  ensure(
     party === undefined || (party === entry.seat && isConfidential(party)),
     'Only the holder of a confidential objective can replace it.',
   );
@@ -114,12 +114,12 @@ export function checkAmendment(
     parties.map(({ id, maximize, minimize }) => counts(id) && [maximize, minimize]);
   const isFixed = (id: string): boolean =>
     id !== entry.seat && (party !== undefined || isConfidential(id));
-  demand(
+  ensure(
     isDeepStrictEqual(objectives(from, isFixed), objectives(to, isFixed)),
     'The amendment changes an objective that was not its maker’s to change.',
   );
   const region = ({ variables, constraints }: ProblemFile): unknown => [variables, constraints];
-  demand(
+  ensure(
     party === undefined || isDeepStrictEqual(region(from), region(to)),
     'A party’s own amendment changes more than its objective.',
   );

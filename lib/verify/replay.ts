@@ -2,7 +2,7 @@
 // the server, so that a fault there is caught, and an old record is judged by the rules of its own version.
 import { isDeepStrictEqual } from 'node:util';
 import { planIdOf, proposalName } from '../fgp/proposals/names';
-import { samePoint } from '../fgp/same-point';
+import { samePoint } from '../fgp/points';
 import type { Proposal } from '../fgp/types';
 import type {
   ShownAgreement,
@@ -13,7 +13,7 @@ import type {
 } from '../negotiation/types';
 import { quote } from '../common/wording';
 import type { RecordFile } from '../records/record-file';
-import { demand } from './findings';
+import { ensure } from './findings';
 
 type Entry<Type> = ShownEntry & { type: Type };
 
@@ -61,20 +61,20 @@ export class Replay {
       type === 'handed-over' ||
       (type === 'seated' && entry.place === 'observer');
     const isToTheWorkshop = type === 'announcement' && Boolean(this.record.workshop);
-    demand(
+    ensure(
       this.status === 'open' || ((isAboutAccess || isToTheWorkshop) && this.record.version > 1),
       'It comes after the negotiation had ended.',
     );
-    demand(seat === this.seatOf(actor), `${quote(actor.name)} did not hold that seat at the time.`);
+    ensure(seat === this.seatOf(actor), `${quote(actor.name)} did not hold that seat at the time.`);
     const party = seat === 'observer' ? null : seat;
     const facilitator = actor.id === this.facilitator.id;
 
     if (type === 'name-changed') return this.rename(entry);
     if (PARTYS_MOVES.includes(type) || (type === 'amended' && entry.objectiveOf !== undefined)) {
-      demand(party !== null, `${quote(actor.name)} held no party’s seat.`);
+      ensure(party !== null, `${quote(actor.name)} held no party’s seat.`);
       if (type === 'withdraw') return this.withdraw(entry, party);
       const late = this.deadline !== null && Date.parse(entry.at) >= Date.parse(this.deadline);
-      demand(!this.paused && !late, 'It was made during a pause, or after the deadline.');
+      ensure(!this.paused && !late, 'It was made during a pause, or after the deadline.');
       if (type === 'seal' || type === 'sealed-agreement') return this.seal(entry, party, round);
       return type === 'accept' ? this.accept(entry, party, round) : this.beginRound();
     }
@@ -83,7 +83,7 @@ export class Replay {
       (type === 'seated' && entry.person.id === actor.id) ||
       (type === 'unseated' && entry.person.id === actor.id && this.record.version > 1) ||
       (type === 'handed-over' && actor.id === OPERATOR);
-    demand(facilitator || ownRight, `${quote(actor.name)} was not the facilitator.`);
+    ensure(facilitator || ownRight, `${quote(actor.name)} was not the facilitator.`);
     if (type === 'amended') this.beginRound();
     if (type === 'handed-over') this.handOver(entry);
     if (type === 'seated') this.seat(entry);
@@ -96,19 +96,19 @@ export class Replay {
   /** That the record's own statement of where things stand is where the history leads. */
   checkEnd(): void {
     const { record, agreement } = this;
-    demand(
+    ensure(
       agreement || !record.agreement,
       'It states an agreement that the acceptances don’t support.',
     );
     const { fingerprint, ...stated } = record.agreement ?? {};
-    demand(
+    ensure(
       isDeepStrictEqual(stated, agreement ?? {}),
       'The agreement is not the one that the parties accepted.',
     );
     const acceptances = Object.fromEntries(
       [...this.acceptances].map(([party, { id }]) => [party, id]),
     );
-    demand(
+    ensure(
       record.facilitator.id === this.facilitator.id,
       '“facilitator” is not as the history leaves it.',
     );
@@ -122,7 +122,7 @@ export class Replay {
       deadline,
     };
     for (const [key, value] of Object.entries(reached))
-      demand(
+      ensure(
         isDeepStrictEqual(record[key as keyof RecordFile], value),
         `“${key}” is not as the history leaves it.`,
       );
@@ -142,7 +142,7 @@ export class Replay {
   }
 
   private withdraw({ seal }: Entry<'withdraw'>, party: string): void {
-    demand(
+    ensure(
       this.sealed.delete(party) === Boolean(seal),
       'It is wrong about whether it took a seal back.',
     );
@@ -151,18 +151,18 @@ export class Replay {
 
   private seal(entry: Entry<'seal' | 'sealed-agreement'>, party: string, round: ShownRound): void {
     const { version, workshop, rounds } = this.record;
-    demand(version > 2 && !workshop?.hideAdvice, 'This negotiation had no sealed settlements.');
-    demand(this.triesLeft > 0, 'Every try at a sealed settlement had been used.');
-    demand(round.status !== 'deadlock', 'It seals in a deadlock.');
+    ensure(version > 2 && !workshop?.hideAdvice, 'This negotiation had no sealed settlements.');
+    ensure(this.triesLeft > 0, 'Every try at a sealed settlement had been used.');
+    ensure(round.status !== 'deadlock', 'It seals in a deadlock.');
     this.sealed.add(party);
     const isLast = this.sealed.size === this.seats.size;
     if (entry.type === 'seal') {
-      demand(
+      ensure(
         entry.roundNumber === round.number,
         `It seals in round ${entry.roundNumber}, which was not the current one.`,
       );
-      demand(isLast || !entry.failed, 'It claims a try, but not every party’s seal stood.');
-      demand(
+      ensure(isLast || !entry.failed, 'It claims a try, but not every party’s seal stood.');
+      ensure(
         entry.failed || !isLast,
         'It was the last seal, and what came of that is not recorded.',
       );
@@ -170,9 +170,9 @@ export class Replay {
       this.triesLeft--;
       return this.sealed.clear();
     }
-    demand(isLast, 'It claims a sealed agreement, but not every party’s seal stood.');
+    ensure(isLast, 'It claims a sealed agreement, but not every party’s seal stood.');
     const plan = rounds[round.number + 1]?.proposals.find(({ id }) => id === 'sealed');
-    demand(plan, 'Its round has no sealed plan.');
+    ensure(plan, 'Its round has no sealed plan.');
     for (const each of this.seats.keys()) this.acceptances.set(each, plan);
     this.status = 'agreed';
     this.agreement = {
@@ -188,16 +188,16 @@ export class Replay {
     party: string,
     round: ShownRound,
   ): void {
-    demand(
+    ensure(
       roundNumber === round.number,
       `It accepts a proposal of round ${roundNumber}, which was not the current one.`,
     );
     const chosen = round.proposals.find(({ id }) => id === proposal);
-    demand(
+    ensure(
       chosen,
       `It accepts ${proposalName(proposal, this.record.problem.parties)}, which that round doesn’t have.`,
     );
-    demand(
+    ensure(
       ![...this.plansGone].some((author) => planIdOf(author) === proposal),
       'It accepts a plan that had left the table.',
     );
@@ -206,11 +206,11 @@ export class Replay {
       samePoint(point, chosen.point),
     );
     const unanimous = atThisPoint.length === this.seats.size;
-    demand(
+    ensure(
       unanimous || !agreed,
       'It claims agreement, but not every party’s acceptance stood at that point.',
     );
-    demand(agreed || !unanimous, 'It made an agreement, which is not recorded.');
+    ensure(agreed || !unanimous, 'It made an agreement, which is not recorded.');
     if (!agreed) return;
     this.status = 'agreed';
     this.agreement = { round: round.number, proposal, point: chosen.point, at };
@@ -218,20 +218,20 @@ export class Replay {
 
   private seat({ place, person }: Entry<'seated' | 'unseated'>): void {
     const held = this.seatOf(person);
-    demand(
+    ensure(
       held === null || (held === 'observer' && place !== held),
       `${quote(person.name)} already had a seat.`,
     );
     if (place === 'observer') return void this.observers.push(person);
-    demand(this.seats.get(place) === null, `${quote(place)} was not an empty seat.`);
+    ensure(this.seats.get(place) === null, `${quote(place)} was not an empty seat.`);
     this.seats.set(place, person);
     this.observers = this.observers.filter(({ id }) => id !== person.id);
   }
 
   private rename({ actor, from }: Entry<'name-changed'>): void {
-    demand(this.record.version > 2, 'A record of this version has no changes of name.');
+    ensure(this.record.version > 2, 'A record of this version has no changes of name.');
     const members = [this.facilitator, ...this.seats.values(), ...this.observers];
-    demand(
+    ensure(
       members.some((member) => isSame(member, actor) && member?.name === from),
       `${quote(actor.name)} was not a member called ${quote(from)}.`,
     );
@@ -242,13 +242,13 @@ export class Replay {
   }
 
   private handOver({ person, from }: Entry<'handed-over'>): void {
-    demand(from.id === this.facilitator.id, `${quote(from.name)} was not the facilitator.`);
+    ensure(from.id === this.facilitator.id, `${quote(from.name)} was not the facilitator.`);
     if (this.seatOf(from) === null) this.observers.push(from);
     this.facilitator = person;
   }
 
   private unseat({ place, person, tookPlan }: Entry<'unseated'>, round: ShownRound): void {
-    demand(this.seatOf(person) === place, `${quote(person.name)} was not in that seat.`);
+    ensure(this.seatOf(person) === place, `${quote(person.name)} was not in that seat.`);
     this.observers = this.observers.filter(({ id }) => id !== person.id);
     if (place === 'observer') return;
     this.seats.set(place, null);
@@ -256,7 +256,7 @@ export class Replay {
     this.sealed.delete(place);
     if (!tookPlan) return;
     const plan = planIdOf(place);
-    demand(
+    ensure(
       person.automated && this.status === 'open' && round.proposals.some(({ id }) => id === plan),
       'It takes a plan from the table that was no automated counterpart’s to take.',
     );

@@ -1,7 +1,7 @@
 import { isDeepStrictEqual } from 'node:util';
 import { own } from '../common/own-keys';
 import { authorOf, isOwnPlan } from '../fgp/proposals/names';
-import { toVector } from '../fgp/score';
+import { toVector } from '../fgp/points';
 import { WORTH_IMPROVING } from '../fgp/tolerances';
 import { floorsOf } from '../fgp/proposals/walk-aways';
 import type { Analysis, Proposal, RoundSolver } from '../fgp/types';
@@ -12,7 +12,7 @@ import type { RecordFile } from '../records/record-file';
 import { isConvexProblem } from './analysis';
 import { checkClash, checkDeadlockClaims, checkSmallest, checkWayOut } from './deadlock';
 import { breachAt } from './feasible';
-import { attempt, demand, type Doubt, idsOf } from './findings';
+import { attempt, ensure, type NoteUnchecked, idsOf } from './findings';
 import { checkOptimality } from './optimality';
 import { type Analysed, checkProposal, score } from './scored';
 import { LP_TOLERANCE, RIVAL_TOLERANCE } from './tolerances';
@@ -47,10 +47,10 @@ export class RoundChecker {
     this.sameRanges = isDeepStrictEqual(JSON.parse(JSON.stringify(analysis.ranges)), statedRanges);
   }
 
-  check(whole: ShownRound, doubt: Doubt): void {
+  check(whole: ShownRound, noteUnchecked: NoteUnchecked): void {
     const ids = idsOf(this.analysed.problem);
     for (const plan of whole.proposals.filter(isOwnPlan)) {
-      demand(ids.includes(authorOf(plan.id)!), 'It holds a plan of no party.');
+      ensure(ids.includes(authorOf(plan.id)!), 'It holds a plan of no party.');
       checkProposal(this.analysed, plan, {});
     }
     const sealed = whole.proposals.find(({ id }) => id === 'sealed');
@@ -60,29 +60,33 @@ export class RoundChecker {
       ...(whole.method && { meetsWalkAways: whole.meetsToday }),
       proposals: whole.proposals.filter((proposal) => !isOwnPlan(proposal) && proposal !== sealed),
     };
-    if (sealed) this.checkSealed(sealed, round, doubt);
-    if (round.status === 'deadlock') this.checkDeadlock(round, doubt);
-    else this.checkProposals(round, doubt);
+    if (sealed) this.checkSealed(sealed, round, noteUnchecked);
+    if (round.status === 'deadlock') this.checkDeadlock(round, noteUnchecked);
+    else this.checkProposals(round, noteUnchecked);
   }
 
   /** No copy has the walk-aways. But a plan that gives every party more would meet them too, and be fairer. */
-  private checkSealed(plan: Proposal, { bounds, proposals }: ShownRound, doubt: Doubt): void {
+  private checkSealed(
+    plan: Proposal,
+    { bounds, proposals }: ShownRound,
+    noteUnchecked: NoteUnchecked,
+  ): void {
     const { satisfactions } = checkProposal(this.analysed, plan, bounds);
-    doubt('That the sealed plan meets the walk-aways, which no copy shows');
+    noteUnchecked('That the sealed plan meets the walk-aways, which no copy shows');
     if (!plan.proved || this.record.hiddenObjectives?.length) return;
     const better = proposals
       .map((rival) => score(this.analysed, rival))
       .find((rival) =>
         rival.satisfactions.every((mu, i) => mu > satisfactions[i] + WORTH_IMPROVING),
       );
-    demand(!better, `The sealed plan is not the fairest: ${better?.name} gives every party more.`);
+    ensure(!better, `The sealed plan is not the fairest: ${better?.name} gives every party more.`);
   }
 
-  private checkProposals(round: ShownRound, doubt: Doubt): void {
+  private checkProposals(round: ShownRound, noteUnchecked: NoteUnchecked): void {
     const { analysed, noise, convex } = this;
     const { proposals } = round;
-    demand(!round.deadlock, 'It describes a deadlock, but its status is not one.');
-    demand(
+    ensure(!round.deadlock, 'It describes a deadlock, but its status is not one.');
+    ensure(
       (this.record.workshop?.hideAdvice ? proposals.length === 2 : proposals.length >= 3) &&
         proposals.every(({ id }, i) => id === ORDER[i]),
       'Its proposals are not Model I, Model II, Balanced and perhaps Improved.',
@@ -90,7 +94,7 @@ export class RoundChecker {
     const stated = proposals.map((proposal) => checkProposal(analysed, proposal, round.bounds));
 
     if (this.record.hiddenObjectives?.length)
-      return doubt(
+      return noteUnchecked(
         'The confidential parties’ satisfaction, the distances, and that each proposal is the best of its kind',
       );
 
@@ -111,15 +115,17 @@ export class RoundChecker {
       convex,
       floors: this.floorsIn(round),
       hidesWalkAways: !round.method && this.unseen.walkAways.size > 0,
-      doubt,
+      noteUnchecked,
     });
 
     const unconfirmed = (id: string): boolean =>
       !fresh.some((rival) => rival.id === id && rival.proved);
     if (this.unseen.bounds.size > 0)
-      doubt('That the proposals keep to the hidden bounds, and are the best within them');
+      noteUnchecked('That the proposals keep to the hidden bounds, and are the best within them');
     else if (stated.some(({ id, proved }) => proved && id !== 'improved' && unconfirmed(id)))
-      doubt('That no better proposal exists: none was found, but the search proved nothing');
+      noteUnchecked(
+        'That no better proposal exists: none was found, but the search proved nothing',
+      );
   }
 
   /** A hidden walk-away takes the place of today's outcome, which then says nothing. */
@@ -147,23 +153,23 @@ export class RoundChecker {
     return { ...bounds, ...Object.fromEntries(spans) };
   }
 
-  private checkDeadlock(round: ShownRound, doubt: Doubt): void {
+  private checkDeadlock(round: ShownRound, noteUnchecked: NoteUnchecked): void {
     const { analysed, record } = this;
     const unseen = this.unseen.bounds;
     const members = checkDeadlockClaims(analysed, round, [...unseen]);
     const { bounds, deadlock, deadlockParties } = round as Required<ShownRound>;
     if (deadlockParties.clashing.some((id) => unseen.has(id)))
-      doubt('That the hidden bounds really clash');
-    else checkClash(analysed, members, doubt);
+      noteUnchecked('That the hidden bounds really clash');
+    else checkClash(analysed, members, noteUnchecked);
 
     // With private bounds, the exporter sees the way out for its own variables only.
     if (record.hiddenBounds.length > 0)
-      return doubt('The way out of a deadlock, which is partly hidden');
+      return noteUnchecked('The way out of a deadlock, which is partly hidden');
     checkWayOut(analysed, bounds, deadlock);
     const fresh =
       !record.hiddenObjectives?.length && attempt(() => this.solver.solve(bounds))?.deadlock;
     if (fresh && this.sameRanges)
       checkSmallest(analysed, analysed.analysis.ranges, bounds, deadlock, fresh);
-    else doubt('That the way out of a deadlock is the smallest');
+    else noteUnchecked('That the way out of a deadlock is the smallest');
   }
 }

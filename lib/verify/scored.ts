@@ -6,8 +6,8 @@ import type { Analysis, Proposal, ProposalId } from '../fgp/types';
 import type { Bounds } from '../problem/types';
 import { quote } from '../common/wording';
 import { sizeAt } from './analysis';
-import { demandFeasible, type Space } from './feasible';
-import { demandFigure, idsOf, listed } from './findings';
+import { ensureFeasible, type Space } from './feasible';
+import { ensureFigure, idsOf, listed } from './findings';
 import { SATISFACTION_TERMS } from './tolerances';
 
 export interface Analysed extends Space {
@@ -43,7 +43,7 @@ export function score({ problem, analysis }: Analysed, { id, point, proved }: Pr
 export function checkProposal(analysed: Analysed, proposal: Proposal, bounds: Bounds): Scored {
   const { problem, analysis } = analysed;
   const name = proposalName(proposal.id, problem.parties);
-  const x = demandFeasible(analysed, name, proposal.point, bounds);
+  const x = ensureFeasible(analysed, name, proposal.point, bounds);
   const worked = scorePoint(problem, analysis, proposal.point);
   const words = {
     values: 'outcome',
@@ -59,7 +59,7 @@ export function checkProposal(analysed: Analysed, proposal: Proposal, bounds: Bo
     listed(name, proposal[key], isForAll ? idsOf(problem) : open.map(({ id }) => id));
     for (const party of open) {
       const size = key === 'values' ? sizeAt(party.objective, x) : SATISFACTION_TERMS;
-      demandFigure(
+      ensureFigure(
         `In ${name}, the ${words[key]} for ${quote(party.name)}`,
         own(proposal[key], party.id)!,
         own(worked[key], party.id)!,
@@ -68,6 +68,6 @@ export function checkProposal(analysed: Analysed, proposal: Proposal, bounds: Bo
     }
   }
   if (open.length === problem.parties.length)
-    demandFigure(`In ${name}, L2`, proposal.l2, worked.l2);
+    ensureFigure(`In ${name}, L2`, proposal.l2, worked.l2);
   return score(analysed, proposal);
 }

@@ -5,7 +5,14 @@ import { isParleyError } from '../common/errors';
 import { AgreementHash } from '../negotiation/storage/agreement-fingerprint';
 import { fingerprintOf, type RecordFile } from '../records/record-file';
 import { checkBounds, checkSummary } from './bounds';
-import { demand, Discrepancy, type Doubt, type Place, type Reach, sameSet } from './findings';
+import {
+  ensure,
+  Discrepancy,
+  type NoteUnchecked,
+  type Place,
+  type MoveTo,
+  sameSet,
+} from './findings';
 import { checkAmendment, checkOwnPlans, checkWalkAways } from './positions';
 import { Replay } from './replay';
 import { VersionChecker } from './versions';
@@ -23,40 +30,40 @@ export interface Verdict {
 async function checkHistory(
   record: RecordFile,
   versions: VersionChecker,
-  reach: Reach,
-  doubt: Doubt,
+  moveTo: MoveTo,
+  noteUnchecked: NoteUnchecked,
 ): Promise<void> {
   const replay = new Replay(record);
   let current = 0;
   let rounds = await versions.open(0);
   for (const [seq, entry] of record.history.entries()) {
-    reach({ part: 'history', round: current, entry: seq });
-    demand(
+    moveTo({ part: 'history', round: current, entry: seq });
+    ensure(
       entry.seq === seq,
       `Entry ${entry.seq} stands in its place, so the history is not whole or not in order.`,
     );
-    demand(
+    ensure(
       (entry.type === 'started') === (seq === 0),
       'A history has one start, which is its first entry.',
     );
-    demand(
+    ensure(
       seq > 0 || entry.at === record.createdAt,
       'It differs from the record on when the negotiation began.',
     );
-    if ('round' in entry && seq > 0) reach({ part: 'history', round: current + 1, entry: seq });
+    if ('round' in entry && seq > 0) moveTo({ part: 'history', round: current + 1, entry: seq });
     // A server's clock can be set back, and several servers' clocks can differ.
     if (entry.at < record.history[seq - 1]?.at)
-      doubt('The times of the entries, which run backwards');
+      noteUnchecked('The times of the entries, which run backwards');
     const gone = [...replay.plansGone];
     replay.apply(entry, record.rounds[current]);
     if (entry.type === 'seal' && entry.failed)
-      doubt('That a sealed try had to fail, since no copy shows the walk-aways');
+      noteUnchecked('That a sealed try had to fail, since no copy shows the walk-aways');
     if (!('round' in entry)) continue;
 
     const before = entry.type === 'started' ? undefined : record.rounds[current++];
     const round = record.rounds[current];
-    reach({ part: 'round', round: current });
-    demand(round?.number === current, 'It is missing, or out of order.');
+    moveTo({ part: 'round', round: current });
+    ensure(round?.number === current, 'It is missing, or out of order.');
     checkAmendment(record, entry, round, before);
     checkBounds(record, entry, round, before?.bounds ?? {});
     checkWalkAways(record, entry, round, before);
@@ -66,18 +73,18 @@ async function checkHistory(
     if (entry.type === 'set-walk-away' && entry.value === undefined)
       versions.unseen.walkAways.add(entry.seat!);
     if (entry.type === 'amended') rounds = await versions.open(round.version!);
-    reach({ part: 'round', round: current });
-    rounds.check(round, doubt);
+    moveTo({ part: 'round', round: current });
+    rounds.check(round, noteUnchecked);
     checkSummary(entry, round);
   }
-  reach({ part: 'history', round: current, entry: record.history.length });
-  demand(
+  moveTo({ part: 'history', round: current, entry: record.history.length });
+  ensure(
     record.history.length > record.seq && record.rounds.length === current + 1,
     'It is missing.',
   );
-  reach({ part: 'result', round: current });
-  demand(record.history.length === record.seq + 1, '“seq” is not the number of the last entry.');
-  demand(
+  moveTo({ part: 'result', round: current });
+  ensure(record.history.length === record.seq + 1, '“seq” is not the number of the last entry.');
+  ensure(
     (record.rounds[current].version ?? 0) === (record.earlierVersions?.length ?? 0),
     'It has a version of the problem that no amendment made.',
   );
@@ -99,28 +106,32 @@ function checkAgreementFingerprint(record: RecordFile): void {
     hash.addEvent(entry, 'round' in entry ? rounds[entry.round.number] : undefined);
     if (entry.type === 'sealed-agreement' || (entry.type === 'accept' && entry.agreed)) break;
   }
-  demand(
+  ensure(
     hash.digest() === agreement.fingerprint,
     'The agreement’s fingerprint is not that of the problem and the history that led to it.',
   );
 }
 
-async function checkRecord(record: RecordFile, reach: Reach, doubt: Doubt): Promise<void> {
-  demand(
+async function checkRecord(
+  record: RecordFile,
+  moveTo: MoveTo,
+  noteUnchecked: NoteUnchecked,
+): Promise<void> {
+  ensure(
     sameSet(record.hiddenBounds, hiddenFromExporter(record)),
     'The bounds that it hides are not those hidden from its exporter.',
   );
-  const versions = new VersionChecker(record, reach, doubt);
+  const versions = new VersionChecker(record, moveTo, noteUnchecked);
   try {
-    await checkHistory(record, versions, reach, doubt);
+    await checkHistory(record, versions, moveTo, noteUnchecked);
   } finally {
     versions.close();
   }
   await versions.checkNoAgreement();
 
   // Last, because any other failure says more.
-  reach({ part: 'fingerprint' });
-  demand(
+  moveTo({ part: 'fingerprint' });
+  ensure(
     fingerprintOf(record) === record.fingerprint,
     'The file has been changed since it was exported, in a name, a message, a time or a figure that decided nothing.',
   );
@@ -128,21 +139,21 @@ async function checkRecord(record: RecordFile, reach: Reach, doubt: Doubt): Prom
 }
 
 /** Checks an exported history from start to end, and stops at the first thing that is wrong. */
-export async function verifyRecord(record: RecordFile, onPlace?: Reach): Promise<Verdict> {
+export async function verifyRecord(record: RecordFile, onPlace?: MoveTo): Promise<Verdict> {
   let place: Place = { part: 'problem' };
-  const doubts = new Map<string, Set<number>>();
-  const reach: Reach = (next) => {
+  const unchecked = new Map<string, Set<number>>();
+  const moveTo: MoveTo = (next) => {
     place = next;
     onPlace?.(next);
   };
-  const doubt: Doubt = (what) => {
-    const rounds = doubts.get(what) ?? new Set();
-    doubts.set(what, place.round === undefined ? rounds : rounds.add(place.round));
+  const noteUnchecked: NoteUnchecked = (what) => {
+    const rounds = unchecked.get(what) ?? new Set();
+    unchecked.set(what, place.round === undefined ? rounds : rounds.add(place.round));
   };
 
   let failure: Verdict['failure'];
   try {
-    await checkRecord(record, reach, doubt);
+    await checkRecord(record, moveTo, noteUnchecked);
   } catch (error) {
     // The solver's refusals are the record's fault too: the server would have given the same ones.
     if (!(error instanceof Discrepancy) && !isParleyError(error)) throw error;
@@ -151,6 +162,6 @@ export async function verifyRecord(record: RecordFile, onPlace?: Reach): Promise
   return {
     ok: !failure,
     failure,
-    unchecked: [...doubts].map(([what, rounds]) => ({ what, rounds: [...rounds] })),
+    unchecked: [...unchecked].map(([what, rounds]) => ({ what, rounds: [...rounds] })),
   };
 }

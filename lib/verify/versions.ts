@@ -5,7 +5,7 @@ import { type RecordFile, versionIn } from '../records/record-file';
 import { checkAnalysis } from './analysis';
 import { checkOpenPart } from './confidential';
 import { type Space, spaceOf } from './feasible';
-import { demand, type Doubt, type Place, type Reach, sameSet } from './findings';
+import { ensure, type NoteUnchecked, type Place, type MoveTo, sameSet } from './findings';
 import { checkNoAgreement } from './no-agreement';
 import { RoundChecker, type Unseen } from './round';
 
@@ -17,15 +17,15 @@ export class VersionChecker {
 
   constructor(
     private readonly record: RecordFile,
-    private readonly reach: Reach,
-    private readonly doubt: Doubt,
+    private readonly moveTo: MoveTo,
+    private readonly noteUnchecked: NoteUnchecked,
   ) {}
 
   async open(version: number): Promise<RoundChecker> {
-    const { record, doubt } = this;
+    const { record, noteUnchecked } = this;
     const { hiddenObjectives = [], exportedBy } = record;
     const stated = versionIn(record, version);
-    this.reachIn('problem', version);
+    this.moveToPart('problem', version);
     const problem = checkStoredProblem(stated.problem);
     const space = spaceOf(problem);
     this.spaces.push(space);
@@ -33,16 +33,16 @@ export class VersionChecker {
       .filter(({ id, confidential }) => confidential && id !== exportedBy.seat)
       .map(({ id }) => id);
     const lacking = stated.analysis.parties.flatMap(({ id, hidden }) => (hidden ? id : []));
-    demand(
+    ensure(
       sameSet(hiddenObjectives, confidential) && sameSet(lacking, confidential),
       'The objectives that it hides are not those hidden from its exporter.',
     );
 
-    this.reachIn('analysis', version);
+    this.moveToPart('analysis', version);
     const analysis = await (confidential.length > 0 ? checkOpenPart : checkAnalysis)(
       space,
       stated.analysis,
-      doubt,
+      noteUnchecked,
     );
     this.close();
     this.solver = await openRounds(problem, analysis);
@@ -58,12 +58,12 @@ export class VersionChecker {
   async checkNoAgreement(): Promise<void> {
     const { record } = this;
     for (const [version, space] of this.spaces.entries()) {
-      this.reachIn('no-agreement', version);
+      this.moveToPart('no-agreement', version);
       await checkNoAgreement(
         space,
         versionIn(record, version).stackelberg,
         record.hiddenObjectives ?? [],
-        this.doubt,
+        this.noteUnchecked,
       );
     }
   }
@@ -73,7 +73,7 @@ export class VersionChecker {
     this.solver = undefined;
   }
 
-  private reachIn(part: Place['part'], version: number): void {
-    this.reach(this.record.earlierVersions?.length ? { part, version } : { part });
+  private moveToPart(part: Place['part'], version: number): void {
+    this.moveTo(this.record.earlierVersions?.length ? { part, version } : { part });
   }
 }

@@ -1,7 +1,8 @@
 import { improved } from '../fgp/proposals/improved';
 import { narrow } from '../fgp/round/preferences';
 import { planOf } from '../fgp/round/round-context';
-import { membership, scorePoint, toPoint, toVector } from '../fgp/score';
+import { membership, scorePoint } from '../fgp/score';
+import { toPoint, toVector } from '../fgp/points';
 import { scaledProblemOf } from '../fgp/round/scaled-problem';
 import { SAME_SATISFACTION } from '../fgp/tolerances';
 import type { Analysis } from '../fgp/types';

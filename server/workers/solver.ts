@@ -1,7 +1,7 @@
 import { availableParallelism } from 'node:os';
 import type { Log } from '@/lib/common/log';
 import type { Frontier, HoldingBack } from '@/lib/fgp/advice/types';
-import type { Demand } from '@/lib/fgp/advice/counter-offer';
+import type { CounterOfferRequest } from '@/lib/fgp/advice/counter-offer';
 import type { LiveableRequest } from '@/lib/fgp/advice/liveable-plan';
 import type { PlanCheck, PlanRequest, ScoredPlan } from '@/lib/fgp/proposals/own-plans';
 import type { SealedPositions, SealedSearch } from '@/lib/fgp/proposals/sealed-plan';
@@ -106,8 +106,8 @@ export class WorkerSolver implements Solver {
     return this.run('advice', 'liveablePlan', request, { study, people });
   }
 
-  counterOffer(study: Study, demand: Demand, people: People): Promise<Point | null> {
-    return this.run('previews', 'counterOffer', demand, { study, people });
+  counterOffer(study: Study, request: CounterOfferRequest, people: People): Promise<Point | null> {
+    return this.run('previews', 'counterOffer', request, { study, people });
   }
 
   stackelberg(study: Study, people: People): Promise<Stackelberg> {

@@ -2,7 +2,7 @@
 import { existsSync, readlinkSync } from 'node:fs';
 import path from 'node:path';
 import { isParleyError, ParleyError } from '@/lib/common/errors';
-import { counterOffer, type Demand } from '@/lib/fgp/advice/counter-offer';
+import { counterOffer, type CounterOfferRequest } from '@/lib/fgp/advice/counter-offer';
 import { frontier } from '@/lib/fgp/advice/frontier';
 import { holdingBack } from '@/lib/fgp/advice/holding-back';
 import { liveablePlan, type LiveableRequest } from '@/lib/fgp/advice/liveable-plan';
@@ -106,7 +106,7 @@ export const tasks = {
     (await study.roundSolver()).solve(bounds, { walkAways }),
 
   completePlan: async (request: PlanRequest, { study }: TaskContext): Promise<ScoredPlan> =>
-    (await study.ownPlans()).demand(request),
+    (await study.ownPlans()).complete(request),
 
   checkPlan: async (request: PlanRequest, { study }: TaskContext): Promise<PlanCheck> =>
     (await study.ownPlans()).check(request),
@@ -119,9 +119,9 @@ export const tasks = {
     return liveablePlan(study.scaledProblem, rounds, request);
   },
 
-  async counterOffer(demand: Demand, { study }: TaskContext): Promise<Point | null> {
+  async counterOffer(request: CounterOfferRequest, { study }: TaskContext): Promise<Point | null> {
     const rounds = await study.roundSolver();
-    return counterOffer(study.scaledProblem, rounds, demand);
+    return counterOffer(study.scaledProblem, rounds, request);
   },
 
   stackelberg: async (timeLimitMs: number, { study }: TaskContext): Promise<Stackelberg> =>
@@ -140,7 +140,7 @@ export const tasks = {
     { study }: TaskContext,
   ): Promise<string> => lpFile(study.problem, study.analysis, bounds, model, leftOut),
 
-  // The file formats load on demand, because most workers only ever solve.
+  // The file formats load on request, because most workers only ever solve.
   async importProblem({
     bytes,
     name,

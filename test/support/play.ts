@@ -72,7 +72,7 @@ export function solverOf(solve = solveRound) {
     round,
     preview: round,
     completePlan: withRounds((scaled, rounds, request) =>
-      new OwnPlans(scaled, rounds).demand(request),
+      new OwnPlans(scaled, rounds).complete(request),
     ),
     checkPlan: withRounds((scaled, rounds, request) => new OwnPlans(scaled, rounds).check(request)),
     counterOffer: onceEach(withRounds(counterOffer)),

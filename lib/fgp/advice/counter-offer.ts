@@ -4,11 +4,11 @@ import { fairestAbove } from '../proposals/balanced';
 import { narrow } from '../round/preferences';
 import { planOf } from '../round/round-context';
 import type { ScaledProblem } from '../round/scaled-problem';
-import { toPoint, toVector } from '../score';
+import { toPoint, toVector } from '../points';
 import { scalePoint } from '../../optimize';
 import type { RoundSolver } from '../types';
 
-export interface Demand {
+export interface CounterOfferRequest {
   party: string;
   satisfaction: number;
   bounds: Bounds;
@@ -18,7 +18,7 @@ export interface Demand {
 export function counterOffer(
   scaledProblem: ScaledProblem,
   rounds: RoundSolver,
-  { party, satisfaction, bounds }: Demand,
+  { party, satisfaction, bounds }: CounterOfferRequest,
 ): Point | null {
   const { problem, scaling, ideals } = scaledProblem;
   const asker = problem.parties.findIndex(({ id }) => id === party);

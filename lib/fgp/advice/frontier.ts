@@ -11,7 +11,8 @@ import {
 } from '../../optimize';
 import type { Bounds, Problem } from '../../problem/types';
 import { narrow } from '../round/preferences';
-import { membership, scorePoint, toPoint, toVector } from '../score';
+import { membership, scorePoint } from '../score';
+import { toPoint, toVector } from '../points';
 import { scaledProblemOf, type ScaledProblem } from '../round/scaled-problem';
 import type { Analysis } from '../types';
 import { endsOf } from './bound-ends';

@@ -20,7 +20,7 @@ import type { Problem } from '../../problem/types';
 import { type Costs, costsOf } from '../costs';
 import { meetsRows } from '../proof';
 import { costOf, regionOf } from '../region';
-import { toPoint, toVector } from '../score';
+import { toPoint, toVector } from '../points';
 import { stakesAt } from '../analysis/stakes';
 import { PROVED_BEST } from '../tolerances';
 import type { SearchOptions, Stackelberg } from '../types';
@@ -44,14 +44,14 @@ export async function stackelberg(
 ): Promise<Stackelberg> {
   await loadSolvers();
   const deadline = performance.now() + (options.timeLimitMs ?? TIME_LIMIT_MS);
-  const own = costsOf(problem);
+  const unscaled = costsOf(problem);
   const search = { deadline, onProgress: options.onProgress };
-  let scaling = own.scaling;
+  let scaling = unscaled.scaling;
   let outcome = outcomeIn(problem, scaling, search);
   // As with a best, only the answer shows whether its frame was fine enough: see optimize/frame.ts.
   for (let pass = 0; outcome.point; pass++) {
     const x = toVector(problem, outcome.point);
-    const finer = finerScaling(problem, own, scaling, x);
+    const finer = finerScaling(problem, unscaled, scaling, x);
     if (!finer) break;
     const again = pass < FINER_FRAMES && !isLate(deadline) && outcomeIn(problem, finer, search);
     if (!again || !again.point) return { ...outcome, proved: false };
@@ -61,21 +61,26 @@ export async function stackelberg(
 }
 
 /** Null if `scaling` shows every party's outcome at `x` clearly, or if no other would do better. */
-function finerScaling(problem: Problem, own: Costs, scaling: Scaling, x: number[]): Scaling | null {
+function finerScaling(
+  problem: Problem,
+  unscaled: Costs,
+  scaling: Scaling,
+  x: number[],
+): Scaling | null {
   const stakes = stakesAt(
     problem,
-    own,
-    own.costs.map(() => x),
+    unscaled,
+    unscaled.costs.map(() => x),
   ).map(({ tolerance }) => tolerance / PROVED_BEST);
   const coarsenessOf = (candidate: Scaling): number => {
-    const { functions, sizes } = frameOf(candidate, own.region, own.costs);
+    const { functions, sizes } = frameOf(candidate, unscaled.region, unscaled.costs);
     const y = scalePoint(candidate, x);
     return Math.max(...functions.map((q, i) => (sizes[i] * (1 + magnitudeOf(q, y))) / stakes[i]));
   };
   const coarseness = coarsenessOf(scaling);
   if (coarseness <= COARSE) return null;
-  const mattering = own.costs.map((cost, i) => times(cost, 1 / stakes[i]));
-  const finer = scalingNear(own.region, x, mattering);
+  const mattering = unscaled.costs.map((cost, i) => times(cost, 1 / stakes[i]));
+  const finer = scalingNear(unscaled.region, x, mattering);
   return coarsenessOf(finer) < coarseness / 2 ? finer : null;
 }
 

@@ -6,7 +6,7 @@ import { type Costs, costsOf } from '../costs';
 import { payoffOf } from './payoff';
 import { rangesOf } from './ranges';
 import { openRounds } from '../round/round';
-import { toVector } from '../score';
+import { toVector } from '../points';
 import { spanOf } from './span';
 import type { Analysis, AnalysisOptions, Positions } from '../types';
 

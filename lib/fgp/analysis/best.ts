@@ -67,31 +67,31 @@ const COARSE_CHOICE = { terms: 100, gain: 1e-5 };
 
 export function findBests(
   problem: Problem,
-  own: Costs,
+  unscaled: Costs,
   deadline: number,
   report: (progress: Progress) => void,
 ): Best[] {
-  const searched = searchInSharedFrame(problem, own, deadline, report);
+  const searched = searchInSharedFrame(problem, unscaled, deadline, report);
   report({ message: 'Comparing the parties’ ideals', fraction: MAIN_SHARE });
   const points = searched.map(({ frame, minimum }) =>
-    unscalePoint(frame.scaling, minimum.x, own.region),
+    unscalePoint(frame.scaling, minimum.x, unscaled.region),
   );
-  const ideals = searched.map((each, i) => idealOf(own, i, each, points, deadline));
+  const ideals = searched.map((each, i) => idealOf(unscaled, i, each, points, deadline));
 
   const stakesNow = (): Stake[] =>
     stakesAt(
       problem,
-      own,
+      unscaled,
       ideals.map(({ x }) => x),
     );
   const stuck = new Set<number>();
   for (let pass = 0; pass < FINER_FRAMES; pass++) {
     const stakes = stakesNow();
     const blurred = [...ideals.keys()].filter(
-      (i) => !stuck.has(i) && isBlurred(own, i, ideals, stakes),
+      (i) => !stuck.has(i) && isBlurred(unscaled, i, ideals, stakes),
     );
     for (const i of blurred) {
-      const finer = isLate(deadline) ? null : searchCloser(own, i, ideals, stakes, deadline);
+      const finer = isLate(deadline) ? null : searchCloser(unscaled, i, ideals, stakes, deadline);
       if (finer) ideals[i] = finer;
       if (!finer?.minimum.proved) stuck.add(i);
     }
@@ -100,10 +100,10 @@ export function findBests(
 
   const bests = stakesNow().map(({ tolerance }, i): Best => {
     const { x, gap, frame, outOfTime } = ideals[i];
-    const isClose = gap <= tolerance && lowestOf(own, i, ideals, tolerance) === x;
+    const isClose = gap <= tolerance && lowestOf(unscaled, i, ideals, tolerance) === x;
     // Only convex goals promise the very ideal that is best for the others.
-    const isChosen = !outOfTime || hasSteps(own.region) || own.convex.includes(false);
-    const proved = isClose && isChosen && meetsRows(own.region, x, frame.scaling);
+    const isChosen = !outOfTime || hasSteps(unscaled.region) || unscaled.convex.includes(false);
+    const proved = isClose && isChosen && meetsRows(unscaled.region, x, frame.scaling);
     return proved ? { x, proved } : { x, proved, outOfTime, ...(gap > tolerance && { gap }) };
   });
   const plans = bests.map(({ x }) => x);
@@ -112,7 +112,7 @@ export function findBests(
 
 /** Each best that isn't proved moves to whichever of the `plans` beats it by most. The others stay the same objects. */
 export function withBetterPlans({ parties }: Problem, bests: Best[], plans: number[][]): Best[] {
-  return bests.map((own, i) => {
+  return bests.map((best, i) => {
     const cost = costOf(parties[i]);
     const better = (known: Best, x: number[]): Best => {
       const gain = valueOf(cost, known.x) - valueOf(cost, x);
@@ -120,18 +120,18 @@ export function withBetterPlans({ parties }: Problem, bests: Best[], plans: numb
       const { gap = 0, ...rest } = known;
       return { ...rest, x, ...(gap > gain && { gap: gap - gain }) };
     };
-    return own.proved ? own : plans.reduce(better, own);
+    return best.proved ? best : plans.reduce(better, best);
   });
 }
 
 function searchInSharedFrame(
   problem: Problem,
-  own: Costs,
+  unscaled: Costs,
   deadline: number,
   report: (progress: Progress) => void,
 ): Searched[] {
   const { parties } = problem;
-  const frame = frameOf(own.scaling, own.region, own.costs);
+  const frame = frameOf(unscaled.scaling, unscaled.region, unscaled.costs);
   const { region, functions: costs } = frame;
   const anyPoint = feasiblePoint(relaxed(region));
   if (!anyPoint) throw emptyRegion(problem, conflictIn(region));
@@ -139,7 +139,7 @@ function searchInSharedFrame(
   let start = hasSteps(region) ? undefined : anyPoint;
 
   // The quick ones go first, so that a refusal does not wait for a long search, and the long ones share what time is left.
-  const { convex } = own;
+  const { convex } = unscaled;
   const order = [...parties.keys()].sort((a, b) => Number(convex[b]) - Number(convex[a]));
   const searched = new Array<Searched>(parties.length);
   order.forEach((i, turn) => {
@@ -163,7 +163,7 @@ function searchInSharedFrame(
 
 /** `bests` holds a best point of each party. */
 function idealOf(
-  own: Costs,
+  unscaled: Costs,
   party: number,
   searched: Searched,
   bests: number[][],
@@ -175,16 +175,16 @@ function idealOf(
   const choice = {
     region,
     costs,
-    convex: own.convex,
+    convex: unscaled.convex,
     bests: bests.map((x) => scalePoint(scaling, x)),
   };
   const { y, outOfTime } = searched.outOfTime
     ? { y: minimum.x, outOfTime: true }
     : choose(choice, party, minimum, deadline);
 
-  const x = unscalePoint(scaling, y, own.region);
+  const x = unscalePoint(scaling, y, unscaled.region);
   const reached = valueOf(costs[party], scalePoint(scaling, x));
-  const shown = Math.max(0, reached - boundOf(searched, party, own.convex[party]));
+  const shown = Math.max(0, reached - boundOf(searched, party, unscaled.convex[party]));
   return { ...searched, x, outOfTime, gap: sizes[party] * shown + resolutionAt(frame, party, y) };
 }
 
@@ -200,10 +200,10 @@ function boundOf({ frame, minimum }: Searched, party: number, convex: boolean): 
 }
 
 /** Whether the party's best isn't known exactly enough, or its ideal might be bettered for another party. */
-function isBlurred(own: Costs, party: number, ideals: Ideal[], stakes: Stake[]): boolean {
+function isBlurred(unscaled: Costs, party: number, ideals: Ideal[], stakes: Stake[]): boolean {
   const { x, gap, frame, minimum } = ideals[party];
-  if (gap > stakes[party].aim || !meetsRows(own.region, x, frame.scaling)) return true;
-  if (lowestOf(own, party, ideals, stakes[party].aim) !== x) return true;
+  if (gap > stakes[party].aim || !meetsRows(unscaled.region, x, frame.scaling)) return true;
+  if (lowestOf(unscaled, party, ideals, stakes[party].aim) !== x) return true;
   const y = scalePoint(frame.scaling, x);
   const optima = around(frame.region, minimum);
   return stakes.some(({ span }, i) => {
@@ -227,7 +227,7 @@ function lowestOf({ costs }: Costs, party: number, ideals: Ideal[], margin: numb
 
 /** The party's search again, in a frame that suits the stakes. Null if that finds no point. */
 function searchCloser(
-  own: Costs,
+  unscaled: Costs,
   party: number,
   ideals: Ideal[],
   stakes: Stake[],
@@ -235,15 +235,17 @@ function searchCloser(
 ): Ideal | null {
   const before = ideals[party];
   const { size, aim, tolerance } = stakes[party];
-  const from = lowestOf(own, party, ideals, aim);
-  const mattering = own.costs.flatMap((cost, i) => {
+  const from = lowestOf(unscaled, party, ideals, aim);
+  const mattering = unscaled.costs.flatMap((cost, i) => {
     const matters = i === party ? size : stakes[i].span;
     return matters > 0 ? times(cost, 1 / matters) : [];
   });
   // A point that only met the rules of a coarser frame may be better than any true one.
-  const isTrue = meetsRows(own.region, from, scalingNear(own.region, from, mattering));
-  const part = isTrue ? partBelow(own.region, own.costs[party], from, size) : own.region;
-  const frame = frameOf(scalingNear(part, from, mattering), part, own.costs);
+  const isTrue = meetsRows(unscaled.region, from, scalingNear(unscaled.region, from, mattering));
+  const part = isTrue
+    ? partBelow(unscaled.region, unscaled.costs[party], from, size)
+    : unscaled.region;
+  const frame = frameOf(scalingNear(part, from, mattering), part, unscaled.costs);
   const cost = frame.functions[party];
   const start = scalePoint(frame.scaling, from);
 
@@ -258,7 +260,7 @@ function searchCloser(
   if (minimum.status !== 'optimal') return null;
   const searched = { frame, minimum, budget, outOfTime: !minimum.proved && isLate(deadline) };
   const bests = ideals.map(({ x }) => x);
-  const ideal = idealOf(own, party, searched, bests, deadline);
+  const ideal = idealOf(unscaled, party, searched, bests, deadline);
 
   // The earlier bound still holds, unless this search has got past it.
   const costAt = (x: number[]): number =>

@@ -3,7 +3,8 @@ import { CANCELLED_SLOPE, gradientOf, ROUNDING, roundingAt, valueOf } from '../.
 import { sum } from '../../common/arithmetic';
 import type { Party, Problem } from '../../problem/types';
 import type { Best } from './best';
-import { membershipSpan, toPoint } from '../score';
+import { membershipSpan } from '../score';
+import { toPoint } from '../points';
 import { NO_CONFLICT } from '../tolerances';
 import type { Analysis, GoalAnalysis } from '../types';
 

@@ -36,8 +36,8 @@ const LEAST_SIZE = { ofZero: 1e-3, ofOthers: 1e-6 };
 /** Where that sets the aim, a search that comes within this many times it has done enough. */
 const NEAR_ENOUGH = 100;
 
-export function stakesAt({ parties }: Problem, own: Costs, ideals: number[][]): Stake[] {
-  const { region, scaling } = own;
+export function stakesAt({ parties }: Problem, unscaled: Costs, ideals: number[][]): Stake[] {
+  const { region, scaling } = unscaled;
   const { lower, upper } = reachOf(region);
   const moves = lower.map((low, j) => {
     const typical = Math.max(
@@ -51,7 +51,7 @@ export function stakesAt({ parties }: Problem, own: Costs, ideals: number[][]): 
     const apart = Math.max(...ideals.map((x) => Math.abs(valueOf(objective, x) - best)));
     const noise = Math.max(...ideals.map((x) => roundingAt(objective, x)));
     const span = apart > Math.max(noise, NO_CONFLICT * Math.abs(best)) ? apart : 0;
-    const effects = effectsOf(own.costs[i], ideals[i], moves).filter(Boolean);
+    const effects = effectsOf(unscaled.costs[i], ideals[i], moves).filter(Boolean);
     const finest = effects.reduce((a, b) => Math.min(a, b), Infinity);
     const isZero = Math.abs(best) <= noise + PROVED_BEST * LEAST_SIZE.ofOthers * finest;
     const least = finest * (isZero ? LEAST_SIZE.ofZero : LEAST_SIZE.ofOthers);

@@ -7,16 +7,16 @@ import {
   type Fairest,
   fairestAt,
   type Fairness,
-  minimiseSetbacks,
-  setbacksAt,
+  minimiseRelativeLosses,
+  relativeLossesAt,
 } from './fairest';
-import { settle } from '../round/indifference';
+import { nearestToMeanIdeal } from '../round/indifference';
 import type { RoundContext } from '../round/round-context';
 import { AT_FLOOR } from '../tolerances';
 import { proposalBudget } from '../budgets';
 import { type Floors, surplusAbove } from './walk-aways';
 
-/** Setbacks within this are equal. */
+/** Relative losses within this are equal. */
 const LEVEL = 1e-10;
 /** A ceiling leaves this much room beyond a point that only just meets it, since solvers need an interior. */
 const ROOM = 1e-8;
@@ -95,17 +95,20 @@ function fairestFrom(
 ): Fairest {
   const { scaledProblem } = round;
   const worstAt = (y: number[]): number =>
-    Math.max(...setbacksAt(fairness, scaledProblem.lossesAt(y)));
-  const totalAt = (y: number[]): number => sum(setbacksAt(fairness, scaledProblem.lossesAt(y)));
+    Math.max(...relativeLossesAt(fairness, scaledProblem.lossesAt(y)));
+  const totalAt = (y: number[]): number =>
+    sum(relativeLossesAt(fairness, scaledProblem.lossesAt(y)));
   const start = known.reduce((best, y) => {
     const gain = worstAt(best) - worstAt(y);
     return gain > LEVEL || (gain >= -LEVEL && totalAt(y) < totalAt(best) - LEVEL) ? y : best;
   });
 
-  const found = minimiseSetbacks(round, fairness, start, warmStart);
+  const found = minimiseRelativeLosses(round, fairness, start, warmStart);
   // Many points can share both the least μ and the sum. If the start is one, there is no need for another.
   const startServes =
     worstAt(start) <= worstAt(found.x) + LEVEL && totalAt(start) <= totalAt(found.x) + LEVEL;
-  const y = startServes ? start : settle(scaledProblem, around(round.region, found), found.x);
+  const y = startServes
+    ? start
+    : nearestToMeanIdeal(scaledProblem, around(round.region, found), found.x);
   return fairestAt(round, fairness, found, y);
 }

@@ -1,4 +1,4 @@
-// What Balanced and Improved have in common. Each minimises the largest setback (lossᵢ − rᵢ) / sᵢ, and then
+// What Balanced and Improved have in common. Each minimises the largest relative loss (lossᵢ − rᵢ) / sᵢ, and then
 // their sum, perhaps with a ceiling on some losses.
 import { minimaxThenSum, type Minimum, type WarmStart } from '../../optimize';
 import { plus, type Quadratic, times } from '../../common/quadratic';
@@ -11,7 +11,7 @@ import { proposalBudget } from '../budgets';
 export interface Fairness {
   /** r. 0 if left out. */
   reference?: number[];
-  /** s. 1 if left out. A party with 0 has no setback. */
+  /** s. 1 if left out. A party with 0 has no share. */
   scales?: number[];
   /** Infinite where there is none. */
   ceilings?: number[];
@@ -24,17 +24,17 @@ export interface Fairest extends Found {
   isMatchedBy(losses: number[]): boolean;
 }
 
-export function setbacksAt({ reference, scales }: Fairness, losses: number[]): number[] {
+export function relativeLossesAt({ reference, scales }: Fairness, losses: number[]): number[] {
   return losses.flatMap((loss, i) =>
     scales?.[i] === 0 ? [] : (loss - (reference?.[i] ?? 0)) / (scales?.[i] ?? 1),
   );
 }
 
-function setbacksOf({ reference, scales }: Fairness, losses: Quadratic[]): Quadratic[] {
+function relativeLossesOf({ reference, scales }: Fairness, losses: Quadratic[]): Quadratic[] {
   return losses.flatMap((loss, i) => {
-    const setback = plus(loss, -(reference?.[i] ?? 0));
+    const excess = plus(loss, -(reference?.[i] ?? 0));
     const scale = scales?.[i] ?? 1;
-    return scale === 0 ? [] : scale === 1 ? setback : times(setback, 1 / scale);
+    return scale === 0 ? [] : scale === 1 ? excess : times(excess, 1 / scale);
   });
 }
 
@@ -44,7 +44,7 @@ export function excessesOf({ ceilings = [] }: Fairness, losses: Quadratic[]): Qu
 }
 
 /** `start` must be under the ceilings. */
-export function minimiseSetbacks(
+export function minimiseRelativeLosses(
   round: RoundContext,
   fairness: Fairness,
   start: number[],
@@ -52,10 +52,10 @@ export function minimiseSetbacks(
 ): Minimum {
   const { losses, convex } = round.scaledProblem;
   const goal = {
-    terms: setbacksOf(fairness, losses),
+    terms: relativeLossesOf(fairness, losses),
     ...(fairness.ceilings && { caps: excessesOf(fairness, losses) }),
     floor: Math.min(
-      ...setbacksAt(
+      ...relativeLossesAt(
         fairness,
         losses.map(() => 0),
       ),
@@ -76,7 +76,7 @@ export function fairestAt(
   const { unscaled, convex, lossesAt } = round.scaledProblem;
   const { multipliers } = found;
   const functions = [
-    ...setbacksOf(fairness, unscaled.losses),
+    ...relativeLossesOf(fairness, unscaled.losses),
     ...excessesOf(fairness, unscaled.losses),
   ];
   // A nonconvex or whole-number search works out its own bound, in μ.
@@ -91,7 +91,7 @@ export function fairestAt(
   return {
     y,
     proved: found.proved,
-    gapAt: (losses) => Math.max(...setbacksAt(fairness, losses)) - bound,
+    gapAt: (losses) => Math.max(...relativeLossesAt(fairness, losses)) - bound,
     isMatchedBy: (losses) => areAlike(own, losses, fairness.scales),
   };
 }

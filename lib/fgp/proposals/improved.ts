@@ -1,8 +1,8 @@
 import { around, minimise, type Minimum } from '../../optimize';
 import { plus, weightedSum } from '../../common/quadratic';
 import { sum } from '../../common/arithmetic';
-import { type Fairest, fairestAt, minimiseSetbacks } from './fairest';
-import { settle } from '../round/indifference';
+import { type Fairest, fairestAt, minimiseRelativeLosses } from './fairest';
+import { nearestToMeanIdeal } from '../round/indifference';
 import type { RoundContext } from '../round/round-context';
 import { proposalBudget } from '../budgets';
 import { WORTH_IMPROVING } from '../tolerances';
@@ -15,14 +15,19 @@ export function improved(round: RoundContext, recommended: number[]): Fairest | 
   const { scaledProblem } = round;
   const now = scaledProblem.lossesAt(recommended);
   if (sum(now) <= WORTH_IMPROVING) return null;
-  const found = minimiseSetbacks(round, { reference: now }, recommended, round.warmStarts.improved);
+  const found = minimiseRelativeLosses(
+    round,
+    { reference: now },
+    recommended,
+    round.warmStarts.improved,
+  );
   const gainsEnough = sum(now) - sum(scaledProblem.lossesAt(found.x)) > WORTH_IMPROVING;
   if (!gainsEnough && !gainsEnoughUnevenly(round, recommended, now, found)) return null;
   return fairestAt(
     round,
     { reference: now },
     found,
-    settle(scaledProblem, around(round.region, found), found.x),
+    nearestToMeanIdeal(scaledProblem, around(round.region, found), found.x),
   );
 }
 
@@ -39,8 +44,8 @@ function gainsEnoughUnevenly(
   const leastWeight = Math.min(...(fairest.multipliers?.weights ?? [0]));
   if (leastGain < NO_GAIN || leastGain <= WORTH_IMPROVING * leastWeight) return false;
 
-  const setbacks = losses.map((loss, i) => plus(loss, -now[i]));
-  const total = { terms: [weightedSum(setbacks)], caps: setbacks, floor: -sum(now), convex };
+  const changes = losses.map((loss, i) => plus(loss, -now[i]));
+  const total = { terms: [weightedSum(changes)], caps: changes, floor: -sum(now), convex };
   const search = {
     start: recommended,
     budget: proposalBudget(round.region),

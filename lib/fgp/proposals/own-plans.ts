@@ -10,7 +10,8 @@ import type { Bounds, Point } from '../../problem/types';
 import { meetsRows } from '../proof';
 import { roundedPlans } from './round-figures';
 import type { ScaledProblem } from '../round/scaled-problem';
-import { membership, toPoint, toVector } from '../score';
+import { membership } from '../score';
+import { toPoint, toVector } from '../points';
 import { suggestedIn } from './suggested';
 import { proposalBudget } from '../budgets';
 import type { Positions, RoundOptions, RoundSolver, Scores } from '../types';
@@ -51,7 +52,7 @@ export class OwnPlans {
   }
 
   /** Throws if the plan is impossible. */
-  demand(request: PlanRequest): ScoredPlan {
+  complete(request: PlanRequest): ScoredPlan {
     const completed = this.completed(request);
     if ('x' in completed) return this.scored(completed.x);
     throw new ParleyError('invalid', brokenMessage(completed.broken), 'point');

@@ -6,7 +6,7 @@ import { fairestAbove } from './balanced';
 import { narrow } from '../round/preferences';
 import { proposeFairest } from '../round/round';
 import type { ScaledProblem } from '../round/scaled-problem';
-import { toVector } from '../score';
+import { toVector } from '../points';
 import type { Positions, Proposal } from '../types';
 import { floorsOf, surplusAbove } from './walk-aways';
 

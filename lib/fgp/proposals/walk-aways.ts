@@ -6,7 +6,8 @@ import { own } from '../../common/own-keys';
 import { unsignedZero } from '../../common/arithmetic';
 import { valueOf } from '../../common/quadratic';
 import type { Party, Problem } from '../../problem/types';
-import { membership, toPoint } from '../score';
+import { membership } from '../score';
+import { toPoint } from '../points';
 import { AT_BEST } from '../tolerances';
 import type { Analysis, ByParty, GoalAnalysis, Stackelberg } from '../types';
 

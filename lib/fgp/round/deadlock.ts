@@ -13,7 +13,7 @@ import { linearFunction, termsOf } from '../../common/quadratic';
 import { unsignedZero, zeros } from '../../common/arithmetic';
 import type { Bounds, Interval } from '../../problem/types';
 import type { Narrowed } from './preferences';
-import { toPoint } from '../score';
+import { toPoint } from '../points';
 import type { ScaledProblem } from './scaled-problem';
 import type { Deadlock } from '../types';
 import { modelBudget } from '../budgets';

@@ -6,7 +6,11 @@ import { proposalBudget } from '../budgets';
  * Of the decisions that give every party what `y` does, the one nearest the mean of the ideals. Without this, whatever
  * nobody cares about would be left to the solver's whim. Whole numbers stay as they are.
  */
-export function settle(scaledProblem: ScaledProblem, region: Region, y: number[]): number[] {
+export function nearestToMeanIdeal(
+  scaledProblem: ScaledProblem,
+  region: Region,
+  y: number[],
+): number[] {
   if (!scaledProblem.indifferent) return y;
   const same = scaledProblem.losses.reduce(
     (part, loss) => levelPart(part, loss, y),

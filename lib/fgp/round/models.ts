@@ -12,7 +12,7 @@ import {
 } from '../../optimize';
 import { sum, zeros } from '../../common/arithmetic';
 import { valueOf } from '../../common/quadratic';
-import type { Goals, ScaledProblem } from './scaled-problem';
+import type { RoundFunctions, ScaledProblem } from './scaled-problem';
 import { AT_LIMIT } from '../tolerances';
 import type { ModelId } from '../types';
 
@@ -63,7 +63,11 @@ export function modelProgram(
   };
 }
 
-export function achievementAt({ shortfalls }: Goals, id: ModelId, y: readonly number[]): number {
+export function achievementAt(
+  { shortfalls }: RoundFunctions,
+  id: ModelId,
+  y: readonly number[],
+): number {
   const each = shortfalls
     .map((shortfall) => valueOf(shortfall, y))
     .map((d) => (d < NO_SHORTFALL ? 0 : d));

@@ -13,7 +13,8 @@ import { narrow, refuseFarBounds } from './preferences';
 import { meetsRows } from '../proof';
 import { boundInOwnUnits, planOf, type RoundContext, warmStartsFor } from './round-context';
 import { type Found, scaledProblemOf } from './scaled-problem';
-import { membership, toPoint } from '../score';
+import { membership } from '../score';
+import { toPoint } from '../points';
 import { breakTie, type TieBreak } from './ties';
 import { AT_LIMIT, PROVED_PROPOSAL, SAME_DISTANCE, TIE } from '../tolerances';
 import type {

@@ -22,11 +22,12 @@ import {
 import { clamp, sum, zeros } from '../../common/arithmetic';
 import type { Problem } from '../../problem/types';
 import { costsOf } from '../costs';
-import { membershipSpan, scorerOf, toVector } from '../score';
+import { membershipSpan, scorerOf } from '../score';
+import { toVector } from '../points';
 import type { Analysis, Scores } from '../types';
 
 /** What a round minimises, and where. */
-export interface Goals {
+export interface RoundFunctions {
   /** S. */
   region: Region;
   /** 1 − μ for each party. */
@@ -36,12 +37,12 @@ export interface Goals {
 }
 
 /** An analysed problem as the solvers see it: scaled, and with the mean of the ideals as its origin. */
-export interface ScaledProblem extends Goals {
+export interface ScaledProblem extends RoundFunctions {
   problem: Problem;
   analysis: Analysis;
   scaling: Scaling;
   /** The same goals in the problem's own units, for checking answers. */
-  unscaled: Goals;
+  unscaled: RoundFunctions;
   /** Each variable's scale: the width of its range, in scaled units. */
   widths: number[];
   /** Whether every loss is convex. */
@@ -89,32 +90,32 @@ export function scaledProblemOf(problem: Problem, analysis: Analysis): ScaledPro
     const varying = { ...scaleQuadratic(scaling, q), constant: 0 };
     return plus(varying, -valueOf(varying, scalePoint(scaling, ideals[i])));
   };
-  const goals = {
+  const functions = {
     region: scaleRegion(scaling, region),
     losses: losses.map(scaled),
     shortfalls: shortfalls.map(scaled),
   };
 
-  const flat = goals.losses.reduce(
+  const flat = functions.losses.reduce(
     (part, loss) => flatPart(part, loss, zeros(mean.length)),
-    goals.region,
+    functions.region,
   );
   const widths = problem.variables.map(({ name }, j) => {
     const [low, high] = own(analysis.ranges, name) ?? [0, 0];
     return clamp((high - low) / scaling.unit[j] || 1, WIDTH.least, WIDTH.most);
   });
   return {
-    ...goals,
+    ...functions,
     problem,
     analysis,
     scaling,
     unscaled: { region, losses, shortfalls },
     widths,
-    convex: goals.losses.every(isConvex),
+    convex: functions.losses.every(isConvex),
     whole: hasSteps(region),
     ideals: ideals.map((x) => scalePoint(scaling, x)),
     indifferent: flat.lower.some((lower, j) => lower < flat.upper[j]),
-    lossesAt: rememberingValues(goals.losses),
+    lossesAt: rememberingValues(functions.losses),
     score: scorerOf(problem, analysis),
   };
 }

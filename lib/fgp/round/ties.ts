@@ -24,7 +24,7 @@ import {
   termsOf,
 } from '../../common/quadratic';
 import { zeros } from '../../common/arithmetic';
-import { settle } from './indifference';
+import { nearestToMeanIdeal } from './indifference';
 import {
   distanceAt,
   type LeastDistance,
@@ -69,7 +69,7 @@ export function breakTie(
   const duals = [...lp.columnDuals, ...lp.rowDuals].filter((dual) => Math.abs(dual) > NO_DUAL);
   const isSinglePoint = duals.length >= lp.x.length;
   let exact = isSinglePoint ? null : leastDistance(scaledProblem, face, lp.x, warmStarts[model.id]);
-  const x = exact ? settle(scaledProblem, face, exact.x) : lp.x;
+  const x = exact ? nearestToMeanIdeal(scaledProblem, face, exact.x) : lp.x;
   const tied = exact !== null && (farthestApart(x, lp.x) > APART || hasWidth(face));
   const onFace = { y: decisionsOf(x), proved: exact?.proved ?? true, tied };
 
@@ -86,7 +86,7 @@ export function breakTie(
   const proved = onFace.proved && near.proved;
   const gain = distance - distanceAt(scaledProblem, near.x);
   if (gain <= worthwhile) return { ...onFace, proved };
-  const y = decisionsOf(settle(scaledProblem, near.region, near.x));
+  const y = decisionsOf(nearestToMeanIdeal(scaledProblem, near.region, near.x));
   const isFar = y.some(
     (value, j) => Math.abs(value - x[j]) > NOTICEABLE.move * scaledProblem.widths[j],
   );

@@ -3,7 +3,7 @@
 import { LIMITS } from '../../common/limits';
 import { own } from '../../common/own-keys';
 import { authorOf, planIdOf, proposalName } from '../../fgp/proposals/names';
-import { samePoint } from '../../fgp/same-point';
+import { samePoint } from '../../fgp/points';
 import { suggestedIn } from '../../fgp/proposals/suggested';
 import { AT_FLOOR, SAME_SATISFACTION } from '../../fgp/tolerances';
 import type { Proposal } from '../../fgp/types';

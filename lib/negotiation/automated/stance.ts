@@ -26,7 +26,7 @@ export interface Situation {
   planFor(satisfaction: number): Promise<Point | null>;
 }
 
-type Sums = Pick<Situation, 'view' | 'evenShare'>;
+type Calculations = Pick<Situation, 'view' | 'evenShare'>;
 
 export function satisfactionAt(view: View, party: string, outcome: number): number {
   return satisfactionsOf(view, { values: { [party]: outcome } })[party];
@@ -47,7 +47,10 @@ export function outcomeAt(
  * Its satisfaction with no deal. Where that is the upper level's going first, and no plan betters it for everyone, it
  * would never have a reason to move, so it counts on no more than its share of Balanced.
  */
-async function withNoDeal({ view, evenShare }: Sums, party: string): Promise<number | undefined> {
+async function withNoDeal(
+  { view, evenShare }: Calculations,
+  party: string,
+): Promise<number | undefined> {
   const { values, today } = view.stackelberg ?? {};
   if (!values) return undefined;
   const noDeal = satisfactionAt(view, party, own(values, party)!);
@@ -64,12 +67,15 @@ async function withNoDeal({ view, evenShare }: Sums, party: string): Promise<num
  * The least satisfaction that it would ever take: the better of its role's walk-away and no deal, but no more than its
  * best. Undefined if it knows neither.
  */
-export async function fallbackOf(sums: Sums, party: string): Promise<number | undefined> {
-  const { view } = sums;
+export async function fallbackOf(
+  calculations: Calculations,
+  party: string,
+): Promise<number | undefined> {
+  const { view } = calculations;
   const { walkAway } = view.problem.parties.find(({ id }) => id === party)!;
   const known = [
     walkAway === undefined ? undefined : satisfactionAt(view, party, walkAway),
-    await withNoDeal(sums, party),
+    await withNoDeal(calculations, party),
   ].filter((satisfaction) => satisfaction !== undefined);
   return known.length > 0 ? Math.min(1, Math.max(...known)) : undefined;
 }

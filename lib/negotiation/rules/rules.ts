@@ -2,7 +2,7 @@
 import { ParleyError } from '../../common/errors';
 import { own, pickKeys } from '../../common/own-keys';
 import { planIdOf } from '../../fgp/proposals/names';
-import { samePoint } from '../../fgp/same-point';
+import { samePoint } from '../../fgp/points';
 import { agreeing } from './agreeing';
 import { requireAllowance, spending } from './allowances';
 import { timeIsUp } from './deadline';

@@ -2,7 +2,7 @@
 import { own } from '../../common/own-keys';
 import { labelWithUnit } from '../../common/wording';
 import { planIdOf, PROPOSAL_NAMES, proposalName } from '../../fgp/proposals/names';
-import { samePoint } from '../../fgp/same-point';
+import { samePoint } from '../../fgp/points';
 import { suggestedIn } from '../../fgp/proposals/suggested';
 import type { Proposal } from '../../fgp/types';
 import { satisfactionsOf } from '../../negotiation/satisfaction';

@@ -93,8 +93,8 @@ it('says when it ran out of time, and still gives plans that are feasible', asyn
 describe('price × quantity', () => {
   it('on a demand curve gives what the model with the quantities substituted out gives', async () => {
     for (const seed of seeds) {
-      const written = plans.demand(seed).problem;
-      const substituted = plans.demand(seed, { substituted: true }).problem;
+      const written = plans.complete(seed).problem;
+      const substituted = plans.complete(seed, { substituted: true }).problem;
       const expected = await solve(substituted);
       expect(satisfactions((await solve(written)).round)).toEqual(
         closeTo(satisfactions(expected.round), 5),

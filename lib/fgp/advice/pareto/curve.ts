@@ -28,7 +28,7 @@ export function traceCurve(points: EfficientPoints, ends: Sample[]): Sample[][] 
   const size = (chord: Chord): number =>
     Math.max(...sidesOf(chord).map((side, i) => side / extent[i]));
   const verdicts = new Map<Sample, { right: Sample; joined: boolean }>();
-  const settle = ([left, right]: Chord, joined: boolean): unknown =>
+  const decide = ([left, right]: Chord, joined: boolean): unknown =>
     verdicts.set(left, { right, joined });
   const isOpen = (chord: Chord): boolean =>
     verdicts.get(chord[0])?.right !== chord[1] && size(chord) > SMALL_BOX;
@@ -56,7 +56,7 @@ export function traceCurve(points: EfficientPoints, ends: Sample[]): Sample[][] 
       ? samples
       : withSample(samples, found);
     if (extended === samples) {
-      settle(chord, isReachable(points, chord));
+      decide(chord, isReachable(points, chord));
       continue;
     }
     samples = ordered(extended);
@@ -67,7 +67,7 @@ export function traceCurve(points: EfficientPoints, ends: Sample[]): Sample[][] 
     // Beside a gap or a hollow, a point can be on the chord by chance, so one half alone proves nothing.
     const halves = chordsOf([left, found, right]);
     if (halves.every((half) => isReachable(points, half)))
-      for (const half of halves) settle(half, true);
+      for (const half of halves) decide(half, true);
   }
 
   const segments = [[samples[0]]];
