@@ -73,6 +73,12 @@ export const FORBIDDEN_IMPORTS = [
     except: ['_shared'],
     message: 'What is shared imports no feature and no route.',
   },
+  {
+    target: ['app', 'server', 'lib/*.ts', 'lib/!(optimize)/**'],
+    from: 'lib/optimize',
+    except: ['index.ts'],
+    message: 'lib/optimize is entered through its index.ts.',
+  },
   ...amongNeighbours('lib', LIB, ['common']),
   ...amongNeighbours('app/_features', FEATURES),
 ];
