@@ -1,6 +1,11 @@
+// LaTeX, of algebra as it was written and of a polynomial that has been multiplied out.
 import { wholeNumber } from '../common/wording';
 import { writeQuadratic, writeRule, type Notation } from './print';
 import type { Rule } from './read';
+import { factorsOf } from './evaluate';
+import { parseFormula } from './parser';
+import { type Scope, valueOf } from './scope';
+import type { Expression, Factor, Term } from './syntax';
 import { nameKey } from './names';
 import type { Quadratic } from '../common/quadratic';
 
@@ -10,6 +15,10 @@ export interface TexOptions {
   /** A longer sum ends with a count of the terms left out; 60 unless given. */
   mostTerms?: number;
 }
+
+const RELATIONS = { '<=': '\\le', '>=': '\\ge', '=': '=' };
+/** Room for a coefficient and two variables, and a parameter. */
+const FACTORS_A_TERM = 4;
 
 const ESCAPES: Record<string, string> = {
   '\\': '\\textbackslash{}',
@@ -42,20 +51,22 @@ export function numberTex(value: number, digits = 6): string {
   return exponent ? `${mantissa} \\times 10^{${Number(exponent)}}` : mantissa;
 }
 
+const isWordTex = (tex: string): boolean => tex.startsWith('\\');
+const restTex = (omitted: number): string => `\\cdots \\text{ (${wholeNumber(omitted)} more)}`;
+
 function texNotation(names: readonly string[], digits?: number): Notation {
   const variable = (index: number): string => nameTex(names[index]);
-  const isWord = (tex: string): boolean => tex.startsWith('\\');
   return {
     number: (value) => numberTex(value, digits),
     variable,
     square: (index) => `${variable(index)}^{2}`,
     product(first, second) {
       const factors = [variable(first), variable(second)];
-      return factors.join(factors.some(isWord) ? ' \\cdot ' : ' ');
+      return factors.join(factors.some(isWordTex) ? ' \\cdot ' : ' ');
     },
-    gap: (factors) => (isWord(factors) ? '\\,' : ' '),
-    relations: { '<=': '\\le', '>=': '\\ge' },
-    rest: (omitted) => `\\cdots \\text{ (${wholeNumber(omitted)} more)}`,
+    gap: (factors) => (isWordTex(factors) ? '\\,' : ' '),
+    relations: RELATIONS,
+    rest: restTex,
   };
 }
 
@@ -74,4 +85,87 @@ export function constraintTex(
   options: TexOptions = {},
 ): string {
   return writeRule(constraint, texNotation(names, options.digits), options.mostTerms ?? 60);
+}
+
+/** For algebra that has been read without a fault. It shows how it was read: `1/2xy` is a half, times x, times y. */
+export function formulaTex(
+  text: string,
+  scope: Scope,
+  { digits, mostTerms = 60 }: TexOptions = {},
+): string {
+  // Of all its sums and products together, since brackets could multiply a limit for each.
+  let factorsLeft = FACTORS_A_TERM * mostTerms;
+
+  function expression(node: Expression): string {
+    if (node.kind !== 'sum') return product(node);
+    const { terms, signs } = node;
+    let tex = product(terms[0]);
+    for (let i = 1; i < terms.length; i++) {
+      if (i >= mostTerms || factorsLeft <= 0) return `${tex} + ${restTex(terms.length - i)}`;
+      tex += ` ${signs[i]} ${product(terms[i], true)}`;
+    }
+    return tex;
+  }
+
+  function product(term: Term, isAfterSign = false): string {
+    const { factors, operators } = factorsOf(term, scope);
+    let tex = isAfterSign ? enclosed(factors[0]) : factor(factors[0]);
+    for (let i = 1; i < factors.length; i++) {
+      if (factorsLeft <= 0) return `${tex} \\cdots`;
+      if (operators[i] === '/') tex = `\\frac{${tex}}{${bare(factors[i])}}`;
+      else tex += gapBetween(factors[i - 1], factors[i]) + enclosed(factors[i]);
+    }
+    return tex;
+  }
+
+  function factor(node: Factor): string {
+    factorsLeft--;
+    switch (node.kind) {
+      case 'signed':
+        return (node.isNegative ? '-' : '') + factor(node.operand);
+      case 'power':
+        return `${baseTex(factor(node.base), node.base)}^{${bare(node.exponent)}}`;
+      case 'brackets':
+        return bracketed(expression(node.inside));
+      case 'name':
+        return nameTex(node.text);
+      case 'mistake':
+        throw node.error;
+      default:
+        return numberTex(valueOf(node, text, scope), digits);
+    }
+  }
+
+  /** Under a line or in an exponent, brackets aren't needed. */
+  const bare = (node: Factor): string =>
+    node.kind === 'brackets' ? expression(node.inside) : factor(node);
+  const enclosed = (node: Factor): string =>
+    node.kind === 'signed' && node.isNegative ? bracketed(factor(node)) : factor(node);
+
+  const { sides, relations } = parseFormula(text);
+  return sides
+    .map((side, i) => (i > 0 ? `${RELATIONS[relations[i - 1]]} ` : '') + expression(side))
+    .join(' ');
+}
+
+const bracketed = (tex: string): string => `\\left(${tex}\\right)`;
+
+/** A number such as 2 × 10⁹ has an exponent of its own. */
+const baseTex = (tex: string, { kind }: Factor): string =>
+  kind === 'number' && tex.includes('^') ? bracketed(tex) : tex;
+
+/** A dot goes before a number and between words, which would otherwise run together. */
+function gapBetween(left: Factor, right: Factor): string {
+  const [before, after] = [left, right].map(coreOf);
+  const isWord = (node: Factor): boolean => node.kind === 'name' && isWordTex(nameTex(node.text));
+  if (after.kind === 'brackets') return ' ';
+  if (after.kind !== 'name') return ' \\cdot ';
+  if (before.kind === 'name' && (isWord(before) || isWord(after))) return ' \\cdot ';
+  return isWord(after) ? '\\,' : ' ';
+}
+
+/** A factor without its sign and its exponent. */
+function coreOf(node: Factor): Factor {
+  if (node.kind === 'signed') return coreOf(node.operand);
+  return node.kind === 'power' ? node.base : node;
 }

@@ -1,3 +1,5 @@
+import { quote } from '../common/wording';
+
 /** Letters of any script, with their marks and joiners, digits, subscripts and underscores. */
 const FIRST = String.raw`[\p{Lu}\p{Ll}\p{Lt}\p{Lo}\p{Nl}_]`;
 const REST = String.raw`\p{L}\p{M}\p{Nl}\p{Nd}_₀-₉\u200c\u200d`;
@@ -19,15 +21,19 @@ export function nameKey(name: string): string {
   return /^\w*$/.test(name) ? name : name.normalize('NFKC').replace(/\u200c|\u200d/g, '');
 }
 
-/** Finds the names in algebra. The exponent of a number such as 1e6 is matched too, so that it isn't taken for one. */
-export const namesInAlgebra = (): RegExp => new RegExp(`\\d[eE][+-]?\\d+|${NAME_PATTERN}`, 'gu');
-
 /** The nearest name that algebra can use: "Plant output (kt)" gives Plant_output_kt, and "12" gives x12. */
 export function toVariableName(text: string): string {
   if (isVariableName(text)) return text;
   const start = [...text.slice(0, 2 * LONGEST_MADE_UP)].slice(0, LONGEST_MADE_UP).join('');
   const joined = start.replace(NOT_IN_NAMES, '_').replace(/^_|_$/g, '');
   return STARTS_WELL.test(joined) ? joined : `x${joined}`;
+}
+
+/** Why a variable or a parameter can't be called so, if it can't. */
+export function complaintAboutName(name: string): string | undefined {
+  if (isVariableName(name)) return undefined;
+  if ([...name].length > LONGEST_NAME) return NAME_TOO_LONG;
+  return `A name is a letter followed by letters, digits or _. Try ${quote(toVariableName(name))}.`;
 }
 
 /** Returns a function that hands out names unlike `taken` and each other, by adding a number where it must. */

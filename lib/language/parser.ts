@@ -1,182 +1,196 @@
+// From text to a syntax tree. It needs no scope and never throws: a mistake is a node of the tree.
 import { LIMITS } from '../common/limits';
-import { type Span, TextError } from './text-error';
 import { quote } from '../common/wording';
-import {
-  addInto,
-  constant,
-  constantValue,
-  divide,
-  leadingVariables,
-  multiply,
-  variable,
-} from './polynomial';
-import type { Polynomial } from './polynomial';
-import type { Scope } from './scope';
-import { tokens, type Token } from './tokens';
+import type {
+  Expression,
+  Factor,
+  Formula,
+  Mistake,
+  Name,
+  Numeral,
+  Product,
+  Sum,
+  Term,
+} from './syntax';
+import { type Span, spanOf, TextError } from './text-error';
+import { isRelation, type Relation, type Token, tokenAt } from './tokens';
 
 const CLOSERS: Record<string, string> = { '(': ')）', '（': ')）', '[': ']', '{': '}' };
-const QUADRATIC_AT_MOST = 'Parley handles squares and products of two variables at most.';
+
+export function parseExpression(text: string): Expression {
+  const parser = new Parser(text);
+  return parser.last(parser.sum(), 'An objective is a single expression, with no =, <= or >=.');
+}
+
+export function parseRule(text: string): Formula {
+  return new Parser(text).formula('A constraint needs <=, >= or =.');
+}
+
+/** A rule or an expression, whichever it is. */
+export function parseFormula(text: string): Formula {
+  return new Parser(text).formula();
+}
 
 /**
- * Recursive descent that multiplies out as it goes. Only brackets recurse.
+ * Recursive descent, in which only brackets recurse.
  *
+ *     rule    = sum relation sum [ relation sum ]
  *     sum     = product { ("+" | "-") product }
  *     product = signed { ("*" | "/") signed | power }
  *     signed  = { "+" | "-" } power
  *     power   = atom [ "^" { "+" | "-" } atom | superscript ]
- *     atom    = number | parameter | variable | "(" sum ")"
+ *     atom    = number | name | "(" sum ")"
  */
-export class Parser {
-  token: Token;
-  private readonly rest: Generator<Token, never>;
-  private consumedTo = 0;
+class Parser {
+  private token: Token;
+  /** The end of the last token that was taken. */
+  private end = 0;
   private depth = 0;
 
-  constructor(
-    private readonly text: string,
-    private readonly scope: Scope,
-  ) {
-    this.rest = tokens(text, scope);
-    this.token = this.rest.next().value;
+  constructor(private readonly text: string) {
+    this.token = tokenAt(text, 0);
   }
 
-  advance(): Token {
-    const { token } = this;
-    this.consumedTo = token.span[1];
-    this.token = this.rest.next().value;
-    return token;
-  }
-
-  at(...kinds: Token['kind'][]): boolean {
-    return kinds.includes(this.token.kind);
-  }
-
-  sum(): Polynomial {
-    const sum = this.product();
-    while (this.at('+', '-')) {
-      const sign = this.advance().kind === '-' ? -1 : 1;
-      addInto(sum, this.product(), sign, this.scope);
-    }
-    return sum;
-  }
-
-  private product(): Polynomial {
-    const [start] = this.token.span;
-    let product = this.signed(() => this.power());
-    let afterDivision = false;
-    while (this.at('*', '/', '(', 'variable', 'parameter', 'number')) {
-      if (this.at('number')) {
-        const span: Span = [start, this.token.span[1]];
-        const advice = 'Put + − * or ^ before the last number, or take out the space.';
-        throw new TextError(
-          `A sign is missing in ${quote(this.text.slice(...span))}. ${advice}`,
-          span,
-        );
+  formula(ifNoRelation?: string): Formula {
+    const sides: Expression[] = [];
+    const relations: Relation[] = [];
+    let side = this.sum();
+    while (relations.length < 2 && isRelation(this.token.kind)) {
+      const relation = this.token.kind;
+      const span = spanOf(this.advance());
+      if (relations.length === 1 && (relation !== relations[0] || relation === '=')) {
+        const advice =
+          'A range points one way, as in 1 <= x <= 5. Otherwise write two constraints.';
+        side = this.mistake(advice, [side], span);
+        break;
       }
-      const operator = this.at('*', '/') ? this.advance().kind : undefined;
-      const factor = this.signed(() => this.power());
-      if (!operator && afterDivision && constantValue(factor) !== undefined) {
-        this.refuse(start, 'is ambiguous. Add brackets or * to show what it is divided by.');
-      }
-      product =
-        operator === '/'
-          ? this.quotient(product, factor, start)
-          : this.times(product, factor, start);
-      afterDivision = operator === '/';
+      sides.push(side);
+      relations.push(relation);
+      side = this.sum();
     }
-    return product;
+    side = this.last(
+      side,
+      'A constraint compares three things at most. Write this as two constraints.',
+    );
+    if (relations.length === 0 && ifNoRelation) side = this.mistake(ifNoRelation, [side]);
+    return { sides: [...sides, side], relations };
   }
 
-  private signed(operand: () => Polynomial): Polynomial {
-    let negative = false;
-    while (this.at('+', '-')) if (this.advance().kind === '-') negative = !negative;
-    return negative ? addInto(new Map(), operand(), -1, this.scope) : operand();
+  /** An expression that must end the text. */
+  last(expression: Expression, otherwise: string): Expression {
+    if (this.at('end')) return expression;
+    return this.mistake(this.at(')') ? 'This bracket was never opened.' : otherwise, [expression]);
   }
 
-  private power(): Polynomial {
-    const [start] = this.token.span;
+  sum(): Expression {
+    const first = this.product();
+    if (!this.atSign()) return first;
+    const terms = [first];
+    const signs: Sum['signs'] = ['+'];
+    while (this.atSign()) {
+      signs.push(this.advance().kind === '-' ? '-' : '+');
+      terms.push(this.product());
+    }
+    return { kind: 'sum', terms, signs, start: first.start, end: this.end };
+  }
+
+  private product(): Term {
+    const { start } = this.token;
+    const factors = [this.signed(() => this.power())];
+    const operators: Product['operators'] = [''];
+    while (this.at('*', '/', '(', 'name', 'number', 'fraction')) {
+      const { kind } = this.token;
+      const operator = kind === '*' || kind === '/' ? kind : '';
+      if (operator) this.advance();
+      operators.push(operator);
+      const lacksSign = kind === 'number' || kind === 'fraction';
+      factors.push(lacksSign ? this.missingSign(start) : this.signed(() => this.power()));
+    }
+    if (factors.length === 1) return factors[0];
+    // Copies, since an array that has been pushed to keeps room for 16 more.
+    return {
+      kind: 'product',
+      factors: factors.slice(),
+      operators: operators.slice(),
+      start,
+      end: this.end,
+    };
+  }
+
+  private missingSign(start: number): Mistake {
+    const span: Span = [start, this.token.end];
+    const advice = 'Put + − * or ^ before the last number, or take out the space.';
+    return this.mistake(
+      `A sign is missing in ${quote(this.text.slice(...span))}. ${advice}`,
+      [],
+      span,
+    );
+  }
+
+  private signed(operand: () => Factor): Factor {
+    if (!this.atSign()) return operand();
+    const { start } = this.token;
+    let isNegative = false;
+    while (this.atSign()) if (this.advance().kind === '-') isNegative = !isNegative;
+    return { kind: 'signed', isNegative, operand: operand(), start, end: this.end };
+  }
+
+  private power(): Factor {
     const base = this.atom();
     if (!this.at('^', 'superscript')) return base;
     const raise = this.advance();
-    const exponent =
-      raise.kind === 'superscript' ? raise.value : constantValue(this.signed(() => this.atom()));
+    const exponent = raise.kind === '^' ? this.signed(() => this.atom()) : (raise as Numeral);
     if (this.at('^', 'superscript')) {
-      throw new TextError(
-        'A power of a power is ambiguous. Add brackets: (a^b)^c or a^(b^c).',
-        this.token.span,
-      );
+      const advice = 'A power of a power is ambiguous. Add brackets: (a^b)^c or a^(b^c).';
+      return this.mistake(advice, [base, exponent]);
     }
-    if (exponent === undefined)
-      this.refuse(start, `has a variable in its exponent. ${QUADRATIC_AT_MOST}`);
-
-    const value = constantValue(base);
-    if (value !== undefined) {
-      const result = value ** exponent;
-      if (!Number.isFinite(result) || (result === 0 && value !== 0))
-        this.refuse(start, 'can’t be calculated.');
-      return constant(result);
-    }
-    if (exponent === 0) return constant(1);
-    if (exponent === 1) return base;
-    if (exponent === 2) return this.times(base, base, start);
-    if (Number.isInteger(exponent) && exponent > 0)
-      this.refuseDegree(start, exponent * leadingVariables(base).length);
-    return this.refuse(start, `raises a variable to the power ${exponent}. ${QUADRATIC_AT_MOST}`);
+    return { kind: 'power', base, exponent, start: base.start, end: this.end };
   }
 
-  private atom(): Polynomial {
-    const { token } = this;
-    if (token.kind === 'end')
-      throw new TextError('A number or a variable is missing at the end.', token.span);
-    if (!this.at('number', 'parameter', 'variable', '(')) {
-      throw new TextError(
-        `A number or a variable is missing before ${quote(this.text.slice(...token.span))}.`,
-        token.span,
-      );
-    }
-    this.advance();
-    if (token.kind === 'number' || token.kind === 'parameter') return constant(token.value);
-    if (token.kind === 'variable') return variable(token.index);
+  private atom(): Factor {
+    if (this.at('name', 'number', 'fraction')) return this.advance() as Name | Numeral;
+    if (this.at('(')) return this.brackets();
+    const place = this.at('end') ? 'at the end' : `before ${quote(this.token.text)}`;
+    return this.mistake(`A number or a variable is missing ${place}.`);
+  }
 
+  private brackets(): Factor {
+    const opener = this.advance();
     if (++this.depth > LIMITS.bracketDepth) {
-      throw new TextError(
-        `Brackets are over the limit of ${LIMITS.bracketDepth} deep.`,
-        token.span,
-        'too-large',
-      );
+      const message = `Brackets are over the limit of ${LIMITS.bracketDepth} deep.`;
+      return this.mistake(message, [], spanOf(opener), 'too-large');
     }
     const inside = this.sum();
     this.depth--;
-    const opener = this.text[token.span[0]];
-    if (!this.at(')') || !CLOSERS[opener].includes(this.text[this.token.span[0]])) {
-      throw new TextError(`This ${quote(opener)} is never closed.`, token.span);
-    }
-    this.advance();
-    return inside;
+    if (!this.at(')') || !CLOSERS[opener.text].includes(this.token.text))
+      return this.mistake(`This ${quote(opener.text)} is never closed.`, [inside], spanOf(opener));
+    return { kind: 'brackets', inside, start: opener.start, end: this.advance().end };
   }
 
-  private times(left: Polynomial, right: Polynomial, start: number): Polynomial {
-    const degree = leadingVariables(left).length + leadingVariables(right).length;
-    if (degree > 2) this.refuseDegree(start, degree);
-    return multiply(left, right, this.scope);
+  /** Nothing after a mistake is read. */
+  private mistake(
+    message: string,
+    before: Expression[] = [],
+    span = spanOf(this.token),
+    code?: TextError['code'],
+  ): Mistake {
+    const error = new TextError(message, span, code);
+    this.token = tokenAt(this.text, this.text.length);
+    return { kind: 'mistake', error, before, start: before[0]?.start ?? this.end, end: this.end };
   }
 
-  private quotient(dividend: Polynomial, divisor: Polynomial, start: number): Polynomial {
-    const value = constantValue(divisor);
-    if (value === undefined)
-      this.refuse(start, 'divides by a variable. Only division by a number is possible.');
-    if (value === 0) this.refuse(start, 'divides by zero.');
-    return divide(dividend, value, this.scope);
+  private advance(): Token {
+    const { token } = this;
+    this.end = token.end;
+    this.token = tokenAt(this.text, token.end);
+    return token;
   }
 
-  private refuseDegree(start: number, degree: number): never {
-    const kind = degree === 3 ? 'a cubic term' : `of degree ${degree}, beyond even a cubic term`;
-    return this.refuse(start, `is ${kind}. ${QUADRATIC_AT_MOST}`);
+  private at(...kinds: Token['kind'][]): boolean {
+    return kinds.includes(this.token.kind);
   }
 
-  /** Quotes what was read since `start`, then says what is wrong with it. */
-  private refuse(start: number, predicate: string): never {
-    const span: Span = [start, this.consumedTo];
-    throw new TextError(`${quote(this.text.slice(...span))} ${predicate}`, span);
+  private atSign(): boolean {
+    return this.at('+', '-');
   }
 }

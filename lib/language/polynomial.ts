@@ -33,12 +33,25 @@ export function constantValue(polynomial: Polynomial): number | undefined {
       : polynomial.get(0)?.coefficient;
 }
 
+/** The key of one term of the highest degree. */
+function leadingKey(polynomial: Polynomial): number {
+  let highest = 0;
+  for (const key of polynomial.keys()) {
+    if (key >= BASE) return key;
+    highest ||= key;
+  }
+  return highest;
+}
+
+export function degreeOf(polynomial: Polynomial): number {
+  const key = leadingKey(polynomial);
+  return key >= BASE ? 2 : Math.sign(key);
+}
+
 /** The variables of one term of the highest degree. */
 export function leadingVariables(polynomial: Polynomial): number[] {
-  let highest = 0;
-  for (const key of polynomial.keys())
-    if (highest === 0 || (highest < BASE && key >= BASE)) highest = key;
-  return [Math.floor(highest / BASE) - 1, (highest % BASE) - 1].filter((index) => index >= 0);
+  const key = leadingKey(polynomial);
+  return [Math.floor(key / BASE) - 1, (key % BASE) - 1].filter((index) => index >= 0);
 }
 
 /** A small step is free: there is one at most for each token, so their total is linear in the input. */
@@ -95,7 +108,8 @@ export function multiply(left: Polynomial, right: Polynomial, scope: Scope): Pol
 /** In the order of the variables, so that equal polynomials give equal results. */
 export function toQuadratic(polynomial: Polynomial): Quadratic {
   const quadratic: Quadratic = { constant: 0, linear: [], products: [] };
-  for (const [key, { coefficient }] of [...polynomial].sort(([a], [b]) => a - b)) {
+  for (const key of Int32Array.from(polynomial.keys()).sort()) {
+    const { coefficient } = polynomial.get(key)!;
     if (key === 0) quadratic.constant = coefficient;
     else if (key < BASE) quadratic.linear.push({ variable: key - 1, coefficient });
     else

@@ -1,8 +1,10 @@
+// From text to what the solvers take: a quadratic for an objective, and a linear row for a rule.
 import { TextError, TOO_MANY_TERMS } from './text-error';
 import type { Relation } from './tokens';
 import type { LinearTerm, Quadratic } from '../common/quadratic';
 import { quote } from '../common/wording';
-import { Parser } from './parser';
+import { evaluate } from './evaluate';
+import { parseExpression, parseRule } from './parser';
 import {
   addInto,
   constantValue,
@@ -21,12 +23,6 @@ export interface Rule {
 
 const MIRRORED = { '<=': '>=', '>=': '<=', '=': '=' } as const;
 
-function expectEnd(parser: Parser, relationComplaint: string): void {
-  if (parser.at('end')) return;
-  const message = parser.at(')') ? 'This bracket was never opened.' : relationComplaint;
-  throw new TextError(message, parser.token.span);
-}
-
 function keep(polynomial: Polynomial, scope: Scope): Quadratic {
   scope.termsLeft -= polynomial.size - Number(polynomial.has(0));
   if (scope.termsLeft < 0) throw new TextError(TOO_MANY_TERMS, undefined, 'too-large');
@@ -35,32 +31,13 @@ function keep(polynomial: Polynomial, scope: Scope): Quadratic {
 
 /** Throws TextError. */
 export function readExpression(text: string, scope: Scope): Quadratic {
-  const parser = new Parser(text, scope);
-  const polynomial = parser.sum();
-  expectEnd(parser, 'An objective is a single expression, with no =, <= or >=.');
-  return keep(polynomial, scope);
+  return keep(evaluate(parseExpression(text), text, scope), scope);
 }
 
 /** `a <= b`, `a >= b`, `a = b`, or a range `a <= b <= c`. Throws TextError. */
 export function readRule(text: string, scope: Scope): Rule {
-  const parser = new Parser(text, scope);
-  const sides = [parser.sum()];
-  const relations: Relation[] = [];
-  while (relations.length < 2 && parser.at('<=', '>=', '=')) {
-    const { kind, span } = parser.advance();
-    if (relations.length === 1 && (kind !== relations[0] || kind === '=')) {
-      throw new TextError(
-        'A range points one way, as in 1 <= x <= 5. Otherwise write two constraints.',
-        span,
-      );
-    }
-    relations.push(kind as Relation);
-    sides.push(parser.sum());
-  }
-  expectEnd(parser, 'A constraint compares three things at most. Write this as two constraints.');
-  if (relations.length === 0)
-    throw new TextError('A constraint needs <=, >= or =.', parser.token.span);
-
+  const { sides: written, relations } = parseRule(text);
+  const sides = written.map((side) => evaluate(side, text, scope));
   const minus = (a: Polynomial, b: Polynomial): Polynomial =>
     addInto(addInto(new Map(), a, 1, scope), b, -1, scope);
   // The side with the variables keeps its signs: 5 >= x is x <= 5.

@@ -1,6 +1,10 @@
+// What names and numbers mean in one problem, and what is said of those that mean nothing.
 import { LIMITS } from '../common/limits';
-import { MOST_WORK, type Span, TextError } from './text-error';
-import { nameKey } from './names';
+import { MOST_WORK, spanOf, TextError } from './text-error';
+import { LONGEST_NAME, NAME_TOO_LONG, nameKey } from './names';
+import { readNumber } from './numbers';
+import type { Name, Numeral } from './syntax';
+import { namesIn, type Token, tokenAt } from './tokens';
 import { didYouMean, quote } from '../common/wording';
 
 /** What the expressions of one problem share: its variables, its parameters, and its allowances. */
@@ -28,35 +32,55 @@ export function scopeOf(names: string[], parameters: Record<string, number> = {}
 }
 
 const SYMBOLS = /\p{L}\d*/gu;
+/** Nearly every number is like this, and needs none of `readNumber`'s care. */
+const PLAIN_NUMBER = /^\d{1,20}(?:\.\d{1,20})?$/;
+const GOES_ON = /^[\p{L}\p{Nd}_]/u;
+const FUNCTION = /^(?:sqrt|exp|ln|log\d*|abs|min|max|sum|sumproduct|sin|cos|tan|pow|power|if)$/i;
 const WHOLE_NUMBER_WORD = /^(?:in|int|integers?|bin|binary|boolean)$/i;
 
 export const SET_THE_TYPE =
   'Whole numbers are not asked for in algebra. Set the variable’s type instead: “integer” for a whole number, or “binary” for yes or no.';
 
-/** `xy` and `x1x2` are products, as in print, unless they could be a slip for a longer name. */
-function symbolsIn(key: string, scope: Scope): number[] | undefined {
+export function isKnown(name: string, { indexByKey, parameters }: Scope): boolean {
+  const key = nameKey(name);
+  return indexByKey.has(key) || parameters.has(key);
+}
+
+export function usesParameters(text: string, { parameters }: Scope): boolean {
+  return [...namesIn([text])].some((key) => parameters.has(key));
+}
+
+/** `xy` and `x1x2` are products of variables, as in print, unless they could be a slip for a longer name. */
+export function gluedVariables(word: string, scope: Scope): string[] | undefined {
+  if (scope.indexByKey.has(word) || isKnown(word, scope)) return undefined;
+  const key = nameKey(word);
   const symbols = key.match(SYMBOLS) ?? [];
   if (symbols.length > 3 || symbols.join('') !== key) return undefined;
-  const indices = symbols.map((symbol) => scope.indexByKey.get(symbol) ?? -1);
-  if (indices.includes(-1)) return undefined;
-  if (/\d\D/.test(key)) return indices;
+  if (!symbols.every((symbol) => scope.indexByKey.has(symbol))) return undefined;
+  if (/\d\D/.test(key)) return symbols;
   scope.beginnings ??= new Set(
     scope.names.flatMap((name) =>
       [2, 3, 4, 5].map((length) => name.slice(0, length).toLowerCase()),
     ),
   );
-  return scope.beginnings.has(key.toLowerCase()) ? undefined : indices;
+  return scope.beginnings.has(key.toLowerCase()) ? undefined : symbols;
+}
+
+/** The two names that a word runs together, as `px` does a parameter and a variable. Such a word is refused. */
+export function runTogether(word: string, scope: Scope): string[] | undefined {
+  const key = nameKey(word);
+  for (let cut = 1; cut < key.length; cut++) {
+    const halves = [key.slice(0, cut), key.slice(cut)];
+    if (halves.every((half) => isKnown(half, scope))) return halves;
+  }
+  return undefined;
 }
 
 function advice(key: string, scope: Scope): string {
-  const known = (part: string): boolean => scope.indexByKey.has(part) || scope.parameters.has(part);
-  for (let cut = 1; cut < key.length; cut++) {
-    const left = key.slice(0, cut);
-    const right = key.slice(cut);
-    if (known(left) && known(right)) return ` Did you mean ${quote(`${left} * ${right}`)}?`;
-  }
+  const halves = runTogether(key, scope);
+  if (halves) return ` Did you mean ${quote(halves.join(' * '))}?`;
   // A superscript is often lost in pasting.
-  if (key.endsWith('2') && known(key.slice(0, -1)))
+  if (key.endsWith('2') && isKnown(key.slice(0, -1), scope))
     return ` Did you mean ${quote(`${key.slice(0, -1)}^2`)}?`;
   return didYouMean(
     key,
@@ -65,22 +89,24 @@ function advice(key: string, scope: Scope): string {
   );
 }
 
-/** The variables that a word stands for: one, or the factors of a product written without a space. */
-export function resolveName(
-  word: string,
-  span: Span,
-  beforeBracket: boolean,
+/** A parameter's value or a variable's index. Of a word such as `xy`, it gives the first. Throws TextError. */
+export function meaningOf(
+  name: Name,
+  text: string,
   scope: Scope,
-): number[] {
+): { value: number } | { index: number } {
+  const { text: word, end } = name;
+  if (word.length >= LONGEST_NAME && GOES_ON.test(text.slice(end, end + 2)))
+    throw new TextError(NAME_TOO_LONG, spanOf(name));
   const key = nameKey(word);
-  const index = scope.indexByKey.get(key);
-  const found = index === undefined ? symbolsIn(key, scope) : [index];
-  if (found) return found;
+  const value = scope.parameters.get(key);
+  if (value !== undefined) return { value };
+  const index = scope.indexByKey.get(gluedVariables(word, scope)?.[0] ?? key);
+  if (index !== undefined) return { index };
+
+  const span = spanOf(name);
   if (WHOLE_NUMBER_WORD.test(key)) throw new TextError(SET_THE_TYPE, span);
-  if (
-    beforeBracket &&
-    /^(?:sqrt|exp|ln|log\d*|abs|min|max|sum|sumproduct|sin|cos|tan|pow|power|if)$/i.test(key)
-  ) {
+  if (text[end] === '(' && FUNCTION.test(key)) {
     throw new TextError(
       `Functions such as ${quote(word)} can’t be used: only + − * / ^ and brackets.`,
       span,
@@ -89,4 +115,53 @@ export function resolveName(
   throw new TextError(`${quote(word)} is not a variable.${advice(key, scope)}`, span, 'invalid', {
     unknownName: word,
   });
+}
+
+/** The name that a number's exponent could also be read as, like e1 in `2e1`, if the problem has that name. */
+export function nameInExponent(number: Token, text: string, scope: Scope): Token | undefined {
+  const at = number.text.search(/[eE]/);
+  const name = at < 0 ? undefined : tokenAt(text, number.start + at);
+  return name && isKnown(name.text, scope) ? name : undefined;
+}
+
+/** Throws TextError. */
+export function valueOf(numeral: Numeral, text: string, scope: Scope): number {
+  const { kind, text: written } = numeral;
+  if (kind !== 'number') {
+    const [above, below = 1] = written.normalize('NFKC').replace('−', '-').split('⁄').map(Number);
+    return above / below;
+  }
+  if (PLAIN_NUMBER.test(written)) return Number(written);
+  const name = nameInExponent(numeral, text, scope);
+  if (name) {
+    const choice = `Write “${text.slice(numeral.start, name.start)} ${name.text}” for the product, or the number in full.`;
+    throw new TextError(
+      `${quote(written)} is ambiguous, as ${quote(name.text)} is a variable. ${choice}`,
+      spanOf(numeral),
+    );
+  }
+  const reading = readNumber(written);
+  if ('value' in reading) return reading.value;
+  throw new TextError(reading.error, spanOf(numeral), 'invalid', { choices: reading.choices });
+}
+
+function complaintAbout(rest: string): string {
+  if (/^(?:≠|!=|<>)/.test(rest)) return '“Not equal” can’t be used. Use <=, >= or =.';
+  if (/^[<>]/.test(rest))
+    return `A strict ${quote(rest[0])} leaves no best point. Did you mean “${rest[0]}=”?`;
+  if (rest[0] === '%')
+    return 'A percentage could mean two things. For 5%, write 0.05 or 5, whichever you mean.';
+  if (/^[,;]/.test(rest))
+    return `${quote(rest[0])} can’t be used here. Write one expression or rule at a time.`;
+  if (/^\p{Sc}/u.test(rest)) return `Leave out ${quote(rest[0])}: units go in the “unit” field.`;
+  return `${quote([...rest][0])} can’t be used in algebra.`;
+}
+
+/** Throws TextError for a token that means nothing, wherever it stands. */
+export function refuseUnreadable(token: Token, text: string, scope: Scope): void {
+  const { kind, start } = token;
+  if (kind === 'name') meaningOf(token as Name, text, scope);
+  if (kind === 'number') valueOf(token as Numeral, text, scope);
+  if (kind === 'stray')
+    throw new TextError(complaintAbout(text.slice(start, start + 2)), spanOf(token));
 }

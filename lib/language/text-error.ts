@@ -5,6 +5,8 @@ import type { Choices } from './numbers';
 /** Offsets into a text: from `start` up to, but not including, `end`. */
 export type Span = [start: number, end: number];
 
+export const spanOf = ({ start, end }: { start: number; end: number }): Span => [start, end];
+
 /** Thrown by the readers of a single text, which know the place in it but not the field it came from. */
 export class TextError extends Error {
   constructor(

@@ -1,9 +1,16 @@
-// Checks everything about a draft's parties, variables and constraints, except their algebra.
+// Checks everything about a draft's parameters, parties, variables and constraints, except their algebra.
 import type { ProblemDraft, DraftLimit, DraftVariable } from './draft';
 import { faultOf, type Path, type Report, SEMI_CONTINUOUS } from './faults';
-import { isVariableName, keyword, nameKey, nameMaker, toVariableName } from '../language/names';
+import {
+  complaintAboutName,
+  isVariableName,
+  keyword,
+  nameKey,
+  nameMaker,
+  toVariableName,
+} from '../language/names';
 import { readLimit, readNumber } from '../language/numbers';
-import type { LimitReader } from './parameters';
+import type { LimitReader, Parameters } from './parameters';
 import type { ConstraintEntry, Level, PartyEntry, VariableEntry, WholeType } from './types';
 import { didYouMean, list, quote } from '../common/wording';
 import { limitsOf, readType, wholeTypeOf } from './whole-numbers';
@@ -32,6 +39,25 @@ function figureOf(written: DraftLimit | undefined, path: Path, report: Report): 
   if ('error' in reading) report(path, reading.error, { choices: reading.choices });
   else report(path, 'This must be a finite number.');
   return undefined;
+}
+
+export function parameterValues(
+  { parameters = {}, variables }: ProblemDraft,
+  report: Report,
+): Parameters {
+  const taken = new Set(variables.map(({ name = '' }) => nameKey(name)));
+  const values = Object.entries(parameters).map(([name, written]) => {
+    const path = ['parameters', name];
+    const complaint = complaintAboutName(name);
+    if (complaint) report(path, complaint);
+    else if (taken.has(nameKey(name)))
+      report(path, `A variable or another parameter is called ${quote(name)} too. Rename one.`);
+    taken.add(nameKey(name));
+    if (written === null) report(path, `The parameter ${quote(name)} needs a number.`);
+    // Anything but 0 in place of a wrong figure, since 0 would bring faults of its own where it divides.
+    return [name, figureOf(written, path, report) ?? 1];
+  });
+  return Object.fromEntries(values);
 }
 
 export function partyEntries({ parties }: ProblemDraft, report: Report): PartyEntry[] {

@@ -1,7 +1,7 @@
 import { readExpression, readRule, type Rule } from '../language/read';
 import { scopeOf, type Scope, SET_THE_TYPE } from '../language/scope';
 import { readDraft, type ProblemDraft } from './draft';
-import { constraintEntries, partyEntries, variableEntries } from './entries';
+import { constraintEntries, parameterValues, partyEntries, variableEntries } from './entries';
 import { QuadraticFunction } from './goal-function';
 import { goalsIn } from './goals';
 import { faultOf, type Fault, type Path, type Report } from './faults';
@@ -10,7 +10,7 @@ import { groupsWithPoints, type Origin, settled, spanAsTyped } from './spelling'
 import type { Problem, ProblemFile } from './types';
 import type { Quadratic } from '../common/quadratic';
 import { nameKey } from '../language/names';
-import { LimitReader, parameterValues } from './parameters';
+import { LimitReader } from './parameters';
 import { declarationIn, limitsOf, wholeTypeOf } from './whole-numbers';
 
 /** Everything that could be made of an input, with every fault found rather than only the first. */

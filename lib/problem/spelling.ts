@@ -4,17 +4,16 @@ import { unmistakable } from '../common/format';
 import { withoutExponent } from '../language/print';
 import type { DraftLimit, DraftParty, DraftVariable, ProblemDraft } from './draft';
 import type { Span } from '../language/text-error';
-import { NAME_PATTERN, nameKey } from '../language/names';
+import { nameKey } from '../language/names';
 import {
   ASK,
   type Choices,
   type Convention,
-  NUMBER_PATTERN,
   PLAIN,
   readNumber,
   typedConvention,
 } from '../language/numbers';
-import { namesUsedIn } from './parameters';
+import { namesIn, numbersIn, withTokensRewritten } from '../language/tokens';
 
 /** Where a draft comes from, which decides how its numbers are read. */
 export type Origin =
@@ -27,14 +26,7 @@ export type Origin =
   /** Accepted before, and so asked nothing more. */
   | 'stored';
 
-/** A name is matched too, so that its digits are passed over. */
-const NUMBER_OR_NAME = new RegExp(`${NUMBER_PATTERN}|${NAME_PATTERN}`, 'gu');
 const NEEDS_RESPELLING = /[,'’\u00a0\u2009\u202f٫٠-٩۰-۹０-９]|(?<!\d)[1-9]\d{0,2}\.\d{3}(?!\d)/;
-
-/** The numbers in some algebra, as they are written. */
-export function numbersIn(text: string): RegExpExecArray[] {
-  return [...text.matchAll(NUMBER_OR_NAME)].filter(([, digits]) => digits);
-}
 
 export interface Question {
   error: string;
@@ -45,13 +37,13 @@ export interface Question {
 
 /** About the first ambiguous number in a formula that is being typed. */
 export function firstQuestionIn(text: string): Question | undefined {
-  for (const { 0: written, index } of numbersIn(text)) {
+  for (const { text: written, start, end } of numbersIn(text)) {
     const reading = readNumber(written, ASK);
     if ('value' in reading || !reading.choices) continue;
     return {
       error: reading.error,
       choices: reading.choices,
-      answered: (choice) => text.slice(0, index) + choice + text.slice(index + written.length),
+      answered: (choice) => text.slice(0, start) + choice + text.slice(end),
     };
   }
   return undefined;
@@ -71,8 +63,8 @@ function respelled(written: string, convention: Convention): string {
 
 function settledFormula(text: string, convention: Convention): string {
   if (!NEEDS_RESPELLING.test(text)) return text;
-  return text.replace(NUMBER_OR_NAME, (written, digits) =>
-    digits ? respelled(written, convention) : written,
+  return withTokensRewritten(text, ({ kind, text: written }) =>
+    kind === 'number' ? respelled(written, convention) : written,
   );
 }
 
@@ -105,7 +97,7 @@ export function groupsWithPoints(draft: ProblemDraft): boolean {
 }
 
 /** A copy in which those of `keys` that have a value are changed. */
-function withChanged<Entry, Key extends keyof Entry>(
+export function withChanged<Entry, Key extends keyof Entry>(
   entry: Entry,
   keys: Key[],
   change: (value: NonNullable<Entry[Key]>) => Entry[Key],
@@ -137,7 +129,7 @@ export function settled<Draft extends ProblemDraft>(draft: Draft, origin: Origin
   }
 
   function limit(value: DraftLimit): DraftLimit {
-    if (typeof value !== 'string' || ![...namesUsedIn([value])].some((key) => parameters.has(key)))
+    if (typeof value !== 'string' || ![...namesIn([value])].some((key) => parameters.has(key)))
       return figure(value);
     const own = conventionIn([value]);
     return settledFormula(value, isInDoubt && own['.'] === 'decimal' ? ASK : own);
@@ -178,10 +170,9 @@ export function settled<Draft extends ProblemDraft>(draft: Draft, origin: Origin
 export function spanAsTyped(typed: string, settledText: string, span: Span): Span {
   if (typed === settledText) return span;
   const [before, after] = [typed, settledText].map(numbersIn);
-  const endOf = (number: RegExpExecArray): number => number.index + number[0].length;
   const [start, end] = span.map((offset) => {
-    const passed = after.findLastIndex((number) => endOf(number) <= offset);
-    return passed < 0 ? offset : offset - endOf(after[passed]) + endOf(before[passed]);
+    const passed = after.findLastIndex((number) => number.end <= offset);
+    return passed < 0 ? offset : offset - after[passed].end + before[passed].end;
   });
   return [start, end];
 }

@@ -3,24 +3,22 @@ import { readDraft, type ProblemDraft } from './draft';
 import { TextError } from '../language/text-error';
 import { inspectProblem } from './inspect';
 import { withZeroWhereAsked } from './minimums';
-import { nameKey, namesInAlgebra } from '../language/names';
+import { nameKey } from '../language/names';
+import { isRelation, tokensIn } from '../language/tokens';
 import { groupsWithPoints, settled } from './spelling';
 import { writeYaml } from './write-yaml';
 import { parseYaml, yamlData } from './yaml';
 
 /** A rule about one variable may name a few more, in terms that vanish. */
 const FEW_VARIABLES = 4;
-const TWO_SIDED = /[=≤≥⩽⩾≦≧＝][<>=]?[^<>=≤≥⩽⩾≦≧＝]+[<>]?[=≤≥⩽⩾≦≧＝]/;
-const FROM_ZERO_OR_MORE = /^[\d.]+ ?<=/;
 
 /** Whether a rule could let a variable be negative. Most long rules can't, and so needn't be multiplied out. */
 function mayAllowNegatives(rule: string, variables: Set<string>): boolean {
-  const named = new Set<string>();
-  for (const [word] of rule.matchAll(namesInAlgebra())) {
-    if (variables.has(nameKey(word)) && named.add(word).size > FEW_VARIABLES)
-      return !FROM_ZERO_OR_MORE.test(rule) && TWO_SIDED.test(rule);
-  }
-  return true;
+  const tokens = [...tokensIn(rule)];
+  const names = tokens.filter(({ kind, text }) => kind === 'name' && variables.has(nameKey(text)));
+  if (new Set(names.map(({ text }) => text)).size <= FEW_VARIABLES) return true;
+  const isFromZeroOrMore = tokens[0].kind === 'number' && tokens[1].kind === '<=';
+  return !isFromZeroOrMore && tokens.filter(({ kind }) => isRelation(kind)).length > 1;
 }
 
 /** With `min: 0` wherever new input would be asked for a min. It is the same draft if there is no such place. */

@@ -5,7 +5,9 @@ import { exposingRules } from '@/lib/problem/exposure';
 import type { Fault } from '@/lib/problem/faults';
 import type { Span } from '@/lib/language/text-error';
 import { inspectProblem } from '@/lib/problem/inspect';
-import { constraintTex, quadraticTex } from '@/lib/language/latex';
+import { formulaTex } from '@/lib/language/latex';
+import { goalsIn } from '@/lib/problem/goals';
+import { namesScope } from '@/lib/problem/rename';
 import type { ProblemFile } from '@/lib/problem/types';
 import type { Content } from './content';
 
@@ -36,12 +38,14 @@ export function inspectContent(content: Content): TextInspection {
 export function reviewOf(inspection: TextInspection): Review {
   const { draft, file, objectives, rules, place } = inspection;
   const faults = [...inspection.faults, ...exposingRules(inspection)];
-  const names = file?.variables.map(({ name }) => name) ?? [];
+  const scope = namesScope(draft);
+  const texOf = (text: string): string => formulaTex(text, scope, TEX_OPTIONS);
+  const goals = file ? goalsIn(file) : [];
   return {
     draft,
     file,
     faults: faults.map((fault, i) => (i < MOST_PLACED ? { ...fault, place: place(fault) } : fault)),
-    objectiveTex: objectives.map((sum) => sum && quadraticTex(sum, names, TEX_OPTIONS)),
-    ruleTex: rules.map((rule) => rule && constraintTex(rule, names, TEX_OPTIONS)),
+    objectiveTex: objectives.map((sum, i) => sum && texOf(goals[i].formula)),
+    ruleTex: rules.map((rule, i) => rule && texOf(file!.constraints[i].rule)),
   };
 }

@@ -2,7 +2,8 @@
 import { didYouMean, list, quote } from '../../common/wording';
 import { columnLetters } from '../../spreadsheet/cells';
 import { textOf, type Cell, type Row } from '../../spreadsheet/grid';
-import { nameKey, namesInAlgebra } from '../../language/names';
+import { nameKey } from '../../language/names';
+import { namesIn } from '../../language/tokens';
 import type { RecognisedSheet } from './recognise';
 import { countsUp, isInTable, looksNumeric } from './table';
 import { Totals } from './totals';
@@ -161,10 +162,10 @@ class LeftOutCheck {
     const text = textOf(cell)
       .slice(0, 2000)
       .replace(/^[^:]*:/, '');
-    const words = (text.match(namesInAlgebra()) ?? []).filter((word) => !/^\d/.test(word));
+    const words = [...namesIn([text])];
     return (
       words.length > 0 &&
-      words.every((word) => this.variables.has(nameKey(word))) &&
+      words.every((word) => this.variables.has(word)) &&
       /[-+*^²]|(?<![\p{L}\d_])\d/u.test(text)
     );
   }

@@ -4,7 +4,8 @@ import { own } from '../../common/own-keys';
 import { quote } from '../../common/wording';
 import type { DraftLimit, ProblemDraft } from '../../problem/draft';
 import { ASK, readNumber } from '../../language/numbers';
-import { numbersIn, settled } from '../../problem/spelling';
+import { numbersIn } from '../../language/tokens';
+import { settled } from '../../problem/spelling';
 
 type Field = DraftLimit | undefined;
 
@@ -31,7 +32,7 @@ function fieldsOf(draft: ProblemDraft, named = draft): Map<string, Field> {
 }
 
 const sizesIn = (field: Field): number[] =>
-  numbersIn(String(field ?? '')).map(([written]) => Number(written));
+  numbersIn(String(field ?? '')).map(({ text }) => Number(text));
 
 const timesApart = (a: number, b: number): number => Math.max(a / b, b / a);
 
@@ -66,7 +67,7 @@ export function refuseDoubtfulNumbers(
     if (isRescaled(place) && field !== stored.get(place)) continue;
     const [was, is] = [sizesIn(earlier.get(place)), sizesIn(now.get(place))];
     const known = new Set(was);
-    numbersIn(field).forEach(([written], k) => {
+    numbersIn(field).forEach(({ text: written }, k) => {
       const reading = readNumber(written, ASK);
       if ('value' in reading || !reading.choices) return;
       const other = reading.choices.map(Number).find((choice) => choice !== is[k])!;

@@ -9,7 +9,7 @@ import { exposureIn } from '../../problem/exposure';
 import type { Fault } from '../../problem/faults';
 import { minAskedBy } from '../../problem/minimums';
 import { nameKey } from '../../language/names';
-import { namesUsedIn } from '../../problem/parameters';
+import { namesIn } from '../../language/tokens';
 import { settled } from '../../problem/spelling';
 import { withMeaningStated } from '../../problem/stored';
 import type { PartyEntry, Problem, ProblemFile } from '../../problem/types';
@@ -108,7 +108,7 @@ function refuseUnseenParameters(
   { hiddenObjectives }: Visibility,
   { maximize, minimize }: Objective,
 ): void {
-  const used = namesUsedIn([maximize, minimize]);
+  const used = namesIn([maximize, minimize]);
   const unseen = hiddenParameters(problem, hiddenObjectives).find((name) =>
     used.has(nameKey(name)),
   );
@@ -178,7 +178,7 @@ function refuseOthersObjectives(
 }
 
 function usedByHidden({ parties, parameters = {} }: ProblemFile, hidden: string[]): string[] {
-  const used = namesUsedIn(
+  const used = namesIn(
     parties.flatMap(({ id, maximize, minimize }) =>
       hidden.includes(id) ? [maximize, minimize] : [],
     ),

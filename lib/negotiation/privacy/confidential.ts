@@ -2,7 +2,7 @@
 import { own, pickKeys } from '../../common/own-keys';
 import type { Analysis, ByParty, GoalAnalysis, Proposal } from '../../fgp/types';
 import { nameKey } from '../../language/names';
-import { namesUsedIn } from '../../problem/parameters';
+import { namesIn } from '../../language/tokens';
 import type { ProblemFile } from '../../problem/types';
 import type { Study } from '../model';
 import { satisfactionsOf } from '../satisfaction';
@@ -43,7 +43,7 @@ export function hiddenParameters(
   hidden: string[],
 ): string[] {
   if (!parameters || hidden.length === 0) return [];
-  const open = namesUsedIn([
+  const open = namesIn([
     ...parties.flatMap(({ id, maximize, minimize }) =>
       hidden.includes(id) ? [] : [maximize, minimize],
     ),

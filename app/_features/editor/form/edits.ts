@@ -2,7 +2,7 @@
 import { plainNumber } from '@/lib/common/format';
 import type { ProblemDraft, DraftLimit, DraftParty } from '@/lib/problem/draft';
 import type { Section } from '@/lib/problem/faults';
-import { isVariableName, nameKey, nameMaker, namesInAlgebra } from '@/lib/language/names';
+import { nameKey, nameMaker } from '@/lib/language/names';
 import type { Declaration } from '@/lib/problem/whole-numbers';
 
 export function withEntry<S extends Section>(
@@ -57,36 +57,6 @@ export function withOwnerReplaced(
     ...draft,
     variables: draft.variables.map(replace),
     constraints: draft.constraints.map(replace),
-  };
-}
-
-/** Follows a variable's or a parameter's new name through the algebra, unless either name is another variable's too. */
-export function withNameFollowed(draft: ProblemDraft, from: string, to: string): ProblemDraft {
-  const holders = (name: string): number =>
-    draft.variables.filter((other) => nameKey(other.name?.trim() ?? '') === nameKey(name)).length;
-  if (!isVariableName(from) || !isVariableName(to) || holders(from) > 0 || holders(to) > 1)
-    return draft;
-  const follow = (text: string | undefined): string | undefined =>
-    text?.replace(namesInAlgebra(), (name) => (nameKey(name) === nameKey(from) ? to : name));
-  return {
-    ...draft,
-    parties: draft.parties.map((party) => ({
-      ...party,
-      maximize: follow(party.maximize),
-      minimize: follow(party.minimize),
-    })),
-    variables: draft.variables.map((variable) => {
-      const { min, max } = variable;
-      return {
-        ...variable,
-        ...(typeof min === 'string' && { min: follow(min) }),
-        ...(typeof max === 'string' && { max: follow(max) }),
-      };
-    }),
-    constraints: draft.constraints.map((constraint) => ({
-      ...constraint,
-      rule: follow(constraint.rule),
-    })),
   };
 }
 

@@ -5,8 +5,8 @@ import type { DraftLimit, ProblemDraft } from '@/lib/problem/draft';
 import { nameMaker } from '@/lib/language/names';
 import { fieldId, useForm } from './context';
 import { AddButton, RemoveButton, Section } from './controls';
-import { withNameFollowed } from './edits';
 import { type Figure, FigureInput, FigureNote } from './figure';
+import { useAlgebraName } from './renaming';
 
 type Entry = [name: string, value: DraftLimit];
 
@@ -14,29 +14,44 @@ function withParameters(draft: ProblemDraft, entries: Entry[]): ProblemDraft {
   return { ...draft, parameters: entries.length > 0 ? Object.fromEntries(entries) : undefined };
 }
 
+function ParameterRow({ entries, index }: { entries: Entry[]; index: number }): ReactNode {
+  const { draft, change } = useForm();
+  const [name, value] = entries[index];
+  const withOwn = (entry: Entry): ProblemDraft => withParameters(draft, entries.with(index, entry));
+  const renaming = useAlgebraName(name, (wanted) => withOwn([wanted, value]));
+  const figure: Figure = {
+    path: ['parameters', name],
+    value,
+    onChange: (typed) => change(withOwn([name, typed ?? null])),
+  };
+  return (
+    <li>
+      <div className="flex items-center gap-1.5">
+        <Input
+          compact
+          aria-label={`Name of parameter ${index + 1}`}
+          className="font-mono"
+          {...renaming.input}
+        />
+        =
+        <FigureInput {...figure} aria-label={`Value of ${name}`} className="max-w-32 text-right" />
+        <RemoveButton
+          what={name}
+          onClick={() =>
+            change(withParameters(draft, entries.toSpliced(index, 1)), { removed: name })
+          }
+        />
+      </div>
+      {renaming.note}
+      <FigureNote {...figure} />
+    </li>
+  );
+}
+
 export function Parameters(): ReactNode {
   const { draft, change } = useForm();
   const entries = Object.entries(draft.parameters ?? {});
   const taken = [...entries.map(([name]) => name), ...draft.variables.map(({ name = '' }) => name)];
-
-  function figureAt(index: number): Figure {
-    const [name, value] = entries[index];
-    return {
-      path: ['parameters', name],
-      value,
-      onChange: (typed) =>
-        change(withParameters(draft, entries.with(index, [name, typed ?? null]))),
-    };
-  }
-
-  /** On leaving the field, as a name that is half typed could be another's. */
-  function rename(index: number, input: HTMLInputElement): void {
-    const [from, value] = entries[index];
-    const to = input.value.trim();
-    if (!to || taken.includes(to)) input.value = from;
-    else
-      change(withNameFollowed(withParameters(draft, entries.with(index, [to, value])), from, to));
-  }
 
   return (
     <Section
@@ -46,34 +61,8 @@ export function Parameters(): ReactNode {
     >
       {entries.length > 0 && (
         <ul className="grid gap-x-6 gap-y-2 @2xl:grid-cols-2">
-          {entries.map(([name], index) => (
-            <li key={index}>
-              <div className="flex items-center gap-1.5">
-                <Input
-                  compact
-                  key={name}
-                  aria-label={`Name of parameter ${index + 1}`}
-                  className="font-mono"
-                  spellCheck={false}
-                  autoCapitalize="off"
-                  defaultValue={name}
-                  onBlur={({ target }) => rename(index, target)}
-                />
-                =
-                <FigureInput
-                  {...figureAt(index)}
-                  aria-label={`Value of ${name}`}
-                  className="max-w-32 text-right"
-                />
-                <RemoveButton
-                  what={name}
-                  onClick={() =>
-                    change(withParameters(draft, entries.toSpliced(index, 1)), { removed: name })
-                  }
-                />
-              </div>
-              <FigureNote {...figureAt(index)} />
-            </li>
+          {entries.map((_, index) => (
+            <ParameterRow key={index} entries={entries} index={index} />
           ))}
         </ul>
       )}

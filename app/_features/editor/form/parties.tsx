@@ -10,6 +10,8 @@ import { fieldId, useForm } from './context';
 import { AddButton, FaultText, Labelled, RemoveButton, Section, useControl } from './controls';
 import { type Figure, FigureInput, FigureNote } from './figure';
 import { newParty, withAdded, withEntry, without, withOwnerReplaced } from './edits';
+import { useRenaming } from './renaming';
+import { quote } from '@/lib/common/wording';
 import { WHAT_SATISFACTION_SHOWS } from '@/app/_shared/display/privacy';
 
 function PartyFields({ index }: { index: number }): ReactNode {
@@ -27,23 +29,16 @@ function PartyFields({ index }: { index: number }): ReactNode {
     onChange: (value) => set({ walkAway: value }),
   };
 
-  /** On leaving the field, as an id that is half typed could be another party's. */
-  function setId(input: HTMLInputElement): void {
-    const id = input.value.trim();
-    const others = draft.parties.filter((other) => other !== party).map((other) => other.id);
-    if (!id || others.includes(id)) input.value = party.id ?? '';
-    else if (id !== party.id)
-      change(
-        withEntry(
-          withOwnerReplaced(draft, others.includes(party.id) ? undefined : party.id, id),
-          'parties',
-          index,
-          {
-            id,
-          },
-        ),
-      );
-  }
+  const isOthers = (id?: string): boolean =>
+    draft.parties.some((other) => other !== party && other.id === id);
+  const renaming = useRenaming(
+    party.id ?? '',
+    (id) => (isOthers(id) ? `Another party has the id ${quote(id)}. Choose another.` : undefined),
+    (id) => {
+      const owned = withOwnerReplaced(draft, isOthers(party.id) ? undefined : party.id, id);
+      change(withEntry(owned, 'parties', index, { id }));
+    },
+  );
 
   return (
     <div role="group" aria-label={called} className="space-y-3 border-t pt-4">
@@ -138,10 +133,8 @@ function PartyFields({ index }: { index: number }): ReactNode {
               <Input
                 compact
                 {...control(path('id'), party.id)}
-                key={party.id}
                 className="font-mono"
-                defaultValue={party.id}
-                onBlur={({ target }) => setId(target)}
+                {...renaming.input}
               />
             </Labelled>
             <Checkbox
@@ -156,6 +149,7 @@ function PartyFields({ index }: { index: number }): ReactNode {
           </div>
           <FigureNote {...walkAway} unit={party.unit} />
           <FaultText path={path('brief')} />
+          {renaming.note}
           <FaultText path={path('id')} />
         </details>
       </div>

@@ -1,12 +1,13 @@
 import clsx from 'clsx';
-import { useRef, type ReactNode } from 'react';
+import type { ReactNode } from 'react';
 import { Input, Select } from '@/app/_shared/ui/field';
 import type { DraftVariable } from '@/lib/problem/draft';
 import type { Path } from '@/lib/problem/faults';
 import { useForm } from './context';
 import { FaultText, Labelled, PartySelect, RemoveButton, useControl } from './controls';
-import { withEntry, withNameFollowed, without } from './edits';
+import { withEntry, without } from './edits';
 import { type Figure, FigureInput, FigureNote } from './figure';
+import { useAlgebraName } from './renaming';
 import { readType, TYPE_NAMES } from '@/lib/problem/whole-numbers';
 
 export function variableColumns(withToday: boolean): string {
@@ -30,13 +31,15 @@ export function VariableRow({
 }): ReactNode {
   const { draft, change } = useForm();
   const control = useControl();
-  const nameBefore = useRef('');
   const variable = draft.variables[index];
   const { name = '', prefer = [null, null] } = variable;
   const type = readType(variable.type ?? 'continuous');
   const called = name || `variable ${index + 1}`;
   const path = (...keys: Path): Path => ['variables', index, ...keys];
   const set = (fields: DraftVariable): void => change(withEntry(draft, 'variables', index, fields));
+  const renaming = useAlgebraName(name.trim(), (wanted) =>
+    withEntry(draft, 'variables', index, { name: wanted }),
+  );
 
   const words = (key: 'label' | 'unit', label: string): ReactNode => (
     <Labelled table label={label}>
@@ -67,11 +70,6 @@ export function VariableRow({
     </Labelled>
   );
 
-  function followName(): void {
-    const followed = withNameFollowed(draft, nameBefore.current, name.trim());
-    if (followed !== draft) change(followed);
-  }
-
   return (
     <div
       role="group"
@@ -86,12 +84,7 @@ export function VariableRow({
               compact
               {...control(path('name'), name)}
               className="font-mono sm:text-[13px]!"
-              spellCheck={false}
-              autoCapitalize="off"
-              value={name}
-              onChange={({ target }) => set({ name: target.value })}
-              onFocus={() => (nameBefore.current = name.trim())}
-              onBlur={followName}
+              {...renaming.input}
             />
           </Labelled>
           {words('label', 'Label')}
@@ -135,6 +128,7 @@ export function VariableRow({
           onClick={() => change(without(draft, 'variables', index), { removed: called })}
         />
       </div>
+      {renaming.note}
       {(['name', 'label', 'unit', 'owner', 'type'] as const).map(
         (key) => (variable[key] ?? '') !== '' && <FaultText key={key} path={path(key)} />,
       )}

@@ -1,0 +1,46 @@
+// Writes new names into algebra, so that it means what it did. It works on tokens, and so on unfinished text too.
+import { unmistakable } from '../common/format';
+import { nameKey } from './names';
+import { readNumber } from './numbers';
+import { withoutExponent } from './print';
+import { gluedVariables, isKnown, nameInExponent, runTogether, type Scope } from './scope';
+import { type Token, withTokensRewritten } from './tokens';
+
+export interface Renaming {
+  /** By the keys of the old names. */
+  newNames: Map<string, string>;
+  before: Scope;
+  after: Scope;
+}
+
+export function renamed(text: string, { newNames, before, after }: Renaming): string {
+  /** `xy` is written apart if x is renamed, and also if a new name such as xy or xylene would take it over. */
+  function name(word: string): string {
+    if (isKnown(word, before)) return newNames.get(nameKey(word)) ?? word;
+    const glued = gluedVariables(word, before);
+    const parts = glued ?? runTogether(word, before) ?? [];
+    const isTakenOver = glued && !gluedVariables(word, after);
+    if (!isTakenOver && !parts.some((part) => newNames.has(part))) return word;
+    return parts.map((part) => newNames.get(part) ?? part).join(' ');
+  }
+
+  /** Beside a name such as e, 1e-6 would be ambiguous. */
+  function number(token: Token): string {
+    if (!nameInExponent(token, text, after) || nameInExponent(token, text, before))
+      return token.text;
+    const reading = readNumber(token.text);
+    return 'value' in reading ? unmistakable(withoutExponent(reading.value)) : token.text;
+  }
+
+  let numberEnd = -1;
+  return withTokensRewritten(text, (token) => {
+    if (token.kind === 'number') {
+      numberEnd = token.end;
+      return number(token);
+    }
+    if (token.kind !== 'name') return token.text;
+    const now = name(token.text);
+    // 2x must not become 2e1.
+    return token.start === numberEnd && now !== token.text && /^e/i.test(now) ? ` ${now}` : now;
+  });
+}
