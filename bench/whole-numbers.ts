@@ -8,7 +8,7 @@ import { modelData } from '@/lib/optimize/linear/highs';
 import { solveQp } from '@/lib/optimize/qp';
 import { gradientOf, normalised } from '@/lib/common/quadratic';
 import { zeros } from '@/lib/common/arithmetic';
-import { scaleQuadratic, scaleRegion, scalingOf } from '@/lib/optimize/scaling';
+import { scaleQuadratic, scaleRegion, scalingOf } from '@/lib/optimize/prepare/scaling';
 import { loadSolvers, solvers } from '@/lib/optimize/solvers';
 import type { Problem } from '@/lib/problem/types';
 import { production } from '@/test/support/plans';

@@ -6,7 +6,7 @@
 // wrong duals too: it is then merely weak (Neumaier and Shcherbina, 2004).
 import { addGradient, addTerms, dot, type Quadratic } from '../common/quadratic';
 import { zeros } from '../common/arithmetic';
-import { within } from './region';
+import { within } from './region/region';
 import type { Duals, Objective, Minimum, Multipliers, Region, Row } from './types';
 
 /** A smaller dual is rounding, on scaled data. */

@@ -1,18 +1,18 @@
 // The one way into this folder.
-export { flatPart, isConvex, levelPart } from './curvature';
+export { flatPart, isConvex, levelPart } from './prepare/curvature';
 export { around, type Evidence, NO_DUAL, optimalFace, optimalityGap } from './duality';
-export { convexOnEquations } from './equations';
-export { type Frame, frameOf, partBelow, resolutionAt, scalingNear } from './frame';
+export { convexOnEquations } from './prepare/equations';
+export { type Frame, frameOf, partBelow, resolutionAt, scalingNear } from './prepare/frame';
 export { allBut, halves } from './global/branching';
 export { TIED } from './global/incumbent';
 export { Queue } from './global/queue';
 export { admits, FEASIBLE, isLate, isSpent } from './objective';
-export { impliedBox, reachOf } from './implied-box';
+export { impliedBox, reachOf } from './region/implied-box';
 export { conflictIn } from './integer/conflict';
 export { steepTerms, tightened } from './integer/multipliers';
 export { pointInOtherSlice } from './integer/other-slice';
 export { minimiseWhole, wholePoint } from './integer/search';
-export { rangeOver } from './intervals';
+export { rangeOver } from './region/intervals';
 export {
   fractionalVariables,
   hasSteps,
@@ -22,7 +22,7 @@ export {
   relaxed,
   stepOf,
   stepsFrom,
-} from './lattice';
+} from './region/lattice';
 export { leastSquares } from './least-squares';
 export type { Conflict } from './linear/conflict';
 export { extentOf } from './linear/extent';
@@ -39,7 +39,7 @@ export {
 } from './linear/lp';
 export { minimaxThenSum } from './minimax';
 export { minimise } from './minimise';
-export { presolve } from './presolve';
+export { presolve } from './prepare/presolve';
 export { solveQp } from './qp';
 export {
   copyOfBox,
@@ -49,7 +49,7 @@ export {
   normalRow,
   violation,
   within,
-} from './region';
+} from './region/region';
 export {
   scalePoint,
   scaleQuadratic,
@@ -58,8 +58,8 @@ export {
   scalingOf,
   unscalePoint,
   unscaleRowDuals,
-} from './scaling';
-export { sliceAt } from './slices';
+} from './prepare/scaling';
+export { sliceAt } from './region/slices';
 export { loadSolvers } from './solvers';
 export type {
   Box,
@@ -75,3 +75,9 @@ export type {
   WarmStart,
 } from './types';
 export { fallingRay, unlimitedCurvedVariable } from './unbounded';
+export { type BranchResult, branchOnPairs, type Strategy } from './bilevel/complementarity';
+export { optimalityConditions, type Player } from './bilevel/optimality';
+export { isEquilibrium, ownPart, takeTurns } from './bilevel/replies';
+export { bestOverSwitches } from './bilevel/switches';
+export { minimiseUnlimited } from './bilevel/unlimited';
+export { branchOnReplies, linkingVariables } from './bilevel/whole-replies';

@@ -8,11 +8,11 @@ import { nearbyMinimum } from './convex/descend';
 import { Queue } from './global/queue';
 import { objectiveValue, isSpent } from './objective';
 import { minimise } from './minimise';
-import { presolve } from './presolve';
+import { presolve } from './prepare/presolve';
 import { sum } from '../common/arithmetic';
 import { type Quadratic, times, valueOf } from '../common/quadratic';
 import type { Budget, Curve, Objective, Minimum, Region, WarmStart } from './types';
-import { hasSteps, relaxed } from './lattice';
+import { hasSteps, relaxed } from './region/lattice';
 
 /** The square of y = `rate * term`, which is never negative in the region. The least sum is of about unit size. */
 export interface Square {

@@ -1,7 +1,7 @@
-import { isConvex } from './curvature';
+import { isConvex } from './prepare/curvature';
 import { magnitudeOf, type Quadratic, valueOf } from '../common/quadratic';
 import { sum } from '../common/arithmetic';
-import { violation } from './region';
+import { violation } from './region/region';
 import type { Budget, Objective, Region } from './types';
 
 /** How far a point may breach a scaled row or bound. */

@@ -4,7 +4,7 @@ import { suitsWorkingSet } from './convex/working-set';
 import { isLate } from './objective';
 import { feasiblePoint, tryLp } from './linear/lp';
 import { minimise } from './minimise';
-import { presolve } from './presolve';
+import { presolve } from './prepare/presolve';
 import {
   dot,
   gradientOf,
@@ -19,7 +19,7 @@ import { zeros } from '../common/arithmetic';
 import type { Minimum, QpResult, Region, Search } from './types';
 import { fallingRay, unlimitedCurvedVariable } from './unbounded';
 import { minimiseWhole, wholePoint } from './integer/search';
-import { hasSteps, relaxed } from './lattice';
+import { hasSteps, relaxed } from './region/lattice';
 import { DEFAULT_WORK } from './global/search';
 
 /** Past this many variables HiGHS's dense null space makes it far slower than the interior-point method. */

@@ -1,6 +1,6 @@
 // Whether a quadratic has a minimum that can be found, and if not, which variable needs a limit.
-import { flatPart } from './curvature';
-import { impliedBox } from './implied-box';
+import { flatPart } from './prepare/curvature';
+import { impliedBox } from './region/implied-box';
 import { extentOf } from './linear/extent';
 import { solveLp } from './linear/lp';
 import {
@@ -11,7 +11,7 @@ import {
   type Quadratic,
 } from '../common/quadratic';
 import { zeros } from '../common/arithmetic';
-import { violation } from './region';
+import { violation } from './region/region';
 import type { Region, Side } from './types';
 
 export interface Unlimited {

@@ -1,11 +1,17 @@
-import { isEquilibrium, ownPart } from '../fgp/advice/bilevel/replies';
 import { stackelberg } from '../fgp/advice/stackelberg';
 import { costOf } from '../fgp/region';
 import { samePoint, toVector } from '../fgp/points';
 import { todaysPlan } from '../fgp/proposals/walk-aways';
 import type { Stackelberg } from '../fgp/types';
 import { valueOf } from '../common/quadratic';
-import { intoBox, scalePoint, scaleQuadratic, scaleRegion } from '../optimize';
+import {
+  intoBox,
+  isEquilibrium,
+  ownPart,
+  scalePoint,
+  scaleQuadratic,
+  scaleRegion,
+} from '../optimize';
 import { quote } from '../common/wording';
 import { searchError, sizeAt } from './analysis';
 import { ensureFeasible, type Space } from './feasible';

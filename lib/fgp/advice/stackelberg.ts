@@ -1,10 +1,20 @@
 import {
+  bestOverSwitches,
+  branchOnPairs,
+  branchOnReplies,
+  type BranchResult,
   convexOnEquations,
   feasiblePoint,
   frameOf,
   isConvex,
+  isEquilibrium,
   isLate,
+  linkingVariables,
   loadSolvers,
+  minimiseUnlimited,
+  optimalityConditions,
+  ownPart,
+  type Player,
   type Region,
   relaxed,
   scalePoint,
@@ -12,6 +22,8 @@ import {
   scaleRegion,
   type Scaling,
   scalingNear,
+  type Strategy,
+  takeTurns,
   unscalePoint,
 } from '../../optimize';
 import { magnitudeOf, normalised, times, valueOf } from '../../common/quadratic';
@@ -24,12 +36,6 @@ import { toPoint, toVector } from '../points';
 import { stakesAt } from '../analysis/stakes';
 import { PROVED_BEST } from '../tolerances';
 import type { SearchOptions, Stackelberg } from '../types';
-import { type BranchResult, branchOnPairs, type Strategy } from './bilevel/branch';
-import { optimalityConditions, type Player } from './bilevel/optimality';
-import { isEquilibrium, ownPart, takeTurns } from './bilevel/replies';
-import { bestOverSwitches } from './bilevel/switches';
-import { minimiseUnlimited } from './bilevel/unlimited';
-import { branchOnReplies, linkingVariables } from './bilevel/whole-replies';
 
 const TIME_LIMIT_MS = 30_000;
 const FINER_FRAMES = 3;
@@ -48,7 +54,7 @@ export async function stackelberg(
   const search = { deadline, onProgress: options.onProgress };
   let scaling = unscaled.scaling;
   let outcome = outcomeIn(problem, scaling, search);
-  // As with a best, only the answer shows whether its frame was fine enough: see optimize/frame.ts.
+  // As with a best, only the answer shows whether its frame was fine enough: see optimize/prepare/frame.ts.
   for (let pass = 0; outcome.point; pass++) {
     const x = toVector(problem, outcome.point);
     const finer = finerScaling(problem, unscaled, scaling, x);

@@ -3,15 +3,21 @@
 import { reducedCosts } from '../duality';
 import { admits, objectiveValue, isLate } from '../objective';
 import { clamp, zeros } from '../../common/arithmetic';
-import { intoBox } from '../region';
-import { scalePoint, scaleQuadratic, scaleRegion, type Scaling, unscaleRowDuals } from '../scaling';
+import { intoBox } from '../region/region';
+import {
+  scalePoint,
+  scaleQuadratic,
+  scaleRegion,
+  type Scaling,
+  unscaleRowDuals,
+} from '../prepare/scaling';
 import type { Budget, Objective, Minimum, Region } from '../types';
 import type { Quadratic } from '../../common/quadratic';
 import { CONVERGED, interiorPoint, type Stationary, type StepParameters } from './interior-point';
 import { Kkt } from './kkt';
 import { polish, sidesMet } from './polish';
 import { objectiveMultipliers, programDuals, smoothProgram } from './smooth-program';
-import { requireContinuous } from '../lattice';
+import { requireContinuous } from '../region/lattice';
 
 /** Bold first, then ever more careful. */
 const FROM_SCRATCH: StepParameters[] = [

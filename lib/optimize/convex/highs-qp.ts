@@ -2,7 +2,7 @@ import type { HessianInput } from 'highs';
 import { modelData, newModel, run } from '../linear/highs';
 import { gradientOf, type ProductTerm, type Quadratic } from '../../common/quadratic';
 import { zeros } from '../../common/arithmetic';
-import { intoBox } from '../region';
+import { intoBox } from '../region/region';
 import type { Region } from '../types';
 
 /** HiGHS's own default. Its answer is polished afterwards. */

@@ -4,9 +4,9 @@
 // (Bixby, Gregory, Lustig, Marsten and Shanno, 1992).
 import { NO_DUAL } from '../duality';
 import { functionsOf, isLate } from '../objective';
-import { presolve } from '../presolve';
+import { presolve } from '../prepare/presolve';
 import { sum } from '../../common/arithmetic';
-import { copyOfBox } from '../region';
+import { copyOfBox } from '../region/region';
 import type { Budget, Objective, Minimum, Region } from '../types';
 import { convexMinimum } from './descend';
 

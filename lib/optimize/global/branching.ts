@@ -1,11 +1,11 @@
 // How a box is narrowed and split, once its relaxation has been solved (Tawarmalani and Sahinidis, 2002).
-import { impliedBox } from '../implied-box';
+import { impliedBox } from '../region/implied-box';
 import { type Quadratic, valueOf } from '../../common/quadratic';
 import { clamp, zeros } from '../../common/arithmetic';
 import type { Box, Region } from '../types';
 import type { Lifting } from './lifting';
 import type { Relaxed } from './relaxation';
-import { fractionalVariables, fractionOf, inward, wholeVariables } from '../lattice';
+import { fractionalVariables, fractionOf, inward, wholeVariables } from '../region/lattice';
 
 /** A variable narrower than this is not split again. */
 const NARROW = 1e-7;

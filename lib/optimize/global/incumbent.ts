@@ -1,10 +1,10 @@
 import { localMinimum, polishedMinimum } from '../convex/descend';
 import { admits, objectiveValue, noiseIn } from '../objective';
 import { magnitudeOf } from '../../common/quadratic';
-import { intoBox } from '../region';
+import { intoBox } from '../region/region';
 import type { Box, Budget, Objective, Minimum, Region, Search, Side } from '../types';
-import { hasSteps, onSteps, stepOf } from '../lattice';
-import { sliceAt } from '../slices';
+import { hasSteps, onSteps, stepOf } from '../region/lattice';
+import { sliceAt } from '../region/slices';
 import { minimumOnSlice } from '../integer/slice';
 
 /** Unless the caller gives a gap, the search proves its answer within these: a floor, and a share of the terms' size. */

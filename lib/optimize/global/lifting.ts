@@ -1,9 +1,9 @@
 // Makes an objective linear by giving each product xᵢ xⱼ a column Xᵢⱼ of its own. Cuts then tie X to x: this
 // is the reformulation-linearisation technique (Sherali and Adams, 1999).
-import { productRange, rangeOver } from '../intervals';
+import { productRange, rangeOver } from '../region/intervals';
 import { addTerms, curvedVariables, type LinearTerm, type Quadratic } from '../../common/quadratic';
 import { zeros } from '../../common/arithmetic';
-import { copyOfBox } from '../region';
+import { copyOfBox } from '../region/region';
 import type { Box, Objective, Region, Row } from '../types';
 import { choosePairs, type Pairs } from './pairs';
 

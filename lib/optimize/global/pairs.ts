@@ -1,6 +1,6 @@
 // Which products of two variables get a column in the relaxation. The objective's own need one. More make
 // the LP larger, but allow the cuts that multiply a row by a variable.
-import { DisjointSets } from '../disjoint-sets';
+import { DisjointSets } from '../prepare/disjoint-sets';
 import { functionsOf } from '../objective';
 import { curvedVariables, pairKey, type ProductTerm } from '../../common/quadratic';
 import type { Objective, Region } from '../types';

@@ -1,7 +1,7 @@
 // A block of products is a sum of squares along its eigenvectors, Σ λₖ (vₖ·x)². Where few of the λ are
 // negative, each vₖ·x becomes a variable, and the search branches on those few directions and not on
 // every variable (Phillips and Rosen, 1988).
-import { blocksOf } from '../curvature';
+import { blocksOf } from '../prepare/curvature';
 import {
   curvedVariables,
   dot,
@@ -9,7 +9,7 @@ import {
   type ProductTerm,
   type Quadratic,
 } from '../../common/quadratic';
-import { copyOfBox } from '../region';
+import { copyOfBox } from '../region/region';
 import type { Objective, Region } from '../types';
 import { type Square, squaresOf } from './spectrum';
 

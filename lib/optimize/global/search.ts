@@ -2,8 +2,8 @@
 // box, and local searches find true points. The box with the lowest bound is split until no box can
 // hold anything better than the best point. A whole number is split between two of its values.
 import { functionsOf, isSpent } from '../objective';
-import { impliedBox } from '../implied-box';
-import { rangeOver } from '../intervals';
+import { impliedBox } from '../region/implied-box';
+import { rangeOver } from '../region/intervals';
 import { extentOf } from '../linear/extent';
 import { curvedVariables } from '../../common/quadratic';
 import { clamp, sum } from '../../common/arithmetic';
@@ -15,7 +15,7 @@ import { Queue } from './queue';
 import { type Node, Relaxation, type Relaxed } from './relaxation';
 import { rotate, type Rotated } from './rotate';
 import { firstCuts } from './separation';
-import { fractionalVariables } from '../lattice';
+import { fractionalVariables } from '../region/lattice';
 
 export type Proof = Pick<Minimum, 'bound' | 'ties'>;
 

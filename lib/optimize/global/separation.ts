@@ -23,7 +23,7 @@ import type { Lifting } from './lifting';
 import type { Pair } from './pairs';
 import { squaresOf } from './spectrum';
 import { type Triangle, trianglesOf, worstBreach } from './triangles';
-import { inward } from '../lattice';
+import { inward } from '../region/lattice';
 
 const SIDES: Side[] = ['lower', 'upper'];
 /** A cut is broken by more than this. The LP's own tolerance is a third of it. */

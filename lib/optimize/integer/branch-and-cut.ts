@@ -15,10 +15,10 @@ import {
   onSteps,
   relaxed,
   wholeVariables,
-} from '../lattice';
+} from '../region/lattice';
 import { dot } from '../../common/quadratic';
 import { clamp } from '../../common/arithmetic';
-import { copyOfBox } from '../region';
+import { copyOfBox } from '../region/region';
 import type { Box, Budget, Objective, Region, Row } from '../types';
 import { CutLp, type CutLpOptimum } from './cut-lp';
 import type { OuterModel } from './outer-model';

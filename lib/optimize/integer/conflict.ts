@@ -1,7 +1,7 @@
 // A deletion filter (Guieu and Chinneck, 1999): parts of the region are dropped for as long as what is
 // left still has no point in whole numbers. They go in halves, so a small clash takes few searches.
 import { isSpent } from '../objective';
-import { hasSteps, relaxed } from '../lattice';
+import { hasSteps, relaxed } from '../region/lattice';
 import { type Conflict, findConflict } from '../linear/conflict';
 import { feasiblePoint } from '../linear/lp';
 import type { Region, Side } from '../types';

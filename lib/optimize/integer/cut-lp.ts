@@ -1,6 +1,6 @@
 import { modelData, newModel, rowData, run } from '../linear/highs';
-import { relaxed } from '../lattice';
-import { copyOfBox } from '../region';
+import { relaxed } from '../region/lattice';
+import { copyOfBox } from '../region/region';
 import type { Box, Budget, LinearProgram, Row } from '../types';
 
 export interface CutLpOptimum {

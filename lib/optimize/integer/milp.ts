@@ -2,7 +2,7 @@
 // what is left again.
 import type { Model } from 'highs';
 import { isLate } from '../objective';
-import { hasSteps } from '../lattice';
+import { hasSteps } from '../region/lattice';
 import { modelData, newModel } from '../linear/highs';
 import { solvers } from '../solvers';
 import type { Budget, LinearProgram, Row } from '../types';

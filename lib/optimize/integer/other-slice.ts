@@ -1,4 +1,4 @@
-import { inSameSlice, wholeVariables } from '../lattice';
+import { inSameSlice, wholeVariables } from '../region/lattice';
 import { dot, linearFunction, type LinearTerm, timesTerms } from '../../common/quadratic';
 import type { Budget, Region } from '../types';
 import { minimiseWhole } from './search';

@@ -3,12 +3,12 @@
 //   convex pieces, each with a column that tangents hold up from below.
 // Small pieces need far fewer tangents than large ones (Tawarmalani and Sahinidis, 2005), so a block
 // is written as a sum of squares along its eigenvectors.
-import { blocksOf, isConvex } from '../curvature';
+import { blocksOf, isConvex } from '../prepare/curvature';
 import { curveCut, envelopeCut, neighboursCut } from '../global/cuts';
 import { squaresOf } from '../global/spectrum';
-import { impliedBox } from '../implied-box';
-import { productRange, rangeOver } from '../intervals';
-import { inward } from '../lattice';
+import { impliedBox } from '../region/implied-box';
+import { productRange, rangeOver } from '../region/intervals';
+import { inward } from '../region/lattice';
 import {
   addTerms,
   curvedVariables,

@@ -1,16 +1,16 @@
 // The way in for an objective in whole numbers. Solvers hold rows only to a tolerance, and a rule must hold exactly.
 // So each search here is of a region that is slightly too large, and gives a true bound but perhaps no true
 // plan. If its answer breaks a rule, the region is split around that rule's whole numbers, and searched again.
-import { boxBelow } from '../below';
+import { boxBelow } from '../region/below';
 import { allBut } from '../global/branching';
 import { aroundTies, Incumbent } from '../global/incumbent';
 import { Queue } from '../global/queue';
 import { DEFAULT_WORK, isProved } from '../global/search';
 import { FEASIBLE, objectiveValue, isSpent } from '../objective';
-import { wholeVariables } from '../lattice';
+import { wholeVariables } from '../region/lattice';
 import { dot, linearFunction } from '../../common/quadratic';
-import { intoBox, violation } from '../region';
-import { sliceAt } from '../slices';
+import { intoBox, violation } from '../region/region';
+import { sliceAt } from '../region/slices';
 import type { Box, Budget, Objective, Region, Row, Search } from '../types';
 import { steepTerms, tightened, wellScaled } from './multipliers';
 import { searchWithinTolerance, type WholeResult } from './tolerant-search';

@@ -1,11 +1,11 @@
 import { convexMinimum, localMinimum } from '../convex/descend';
 import { admits, objectiveValue } from '../objective';
-import { sliceAt } from '../slices';
+import { sliceAt } from '../region/slices';
 import { tryLp } from '../linear/lp';
-import { presolve } from '../presolve';
+import { presolve } from '../prepare/presolve';
 import { gradientOf, normalised } from '../../common/quadratic';
 import { zeros } from '../../common/arithmetic';
-import { intoBox } from '../region';
+import { intoBox } from '../region/region';
 import type { Budget, Objective, Minimum, Region } from '../types';
 
 /** What a slice is charged before any solver starts, in the units of `Budget`. */

@@ -11,7 +11,7 @@ import {
   roughBound,
 } from '../global/search';
 import { admits, functionsOf, isSpent } from '../objective';
-import { presolve } from '../presolve';
+import { presolve } from '../prepare/presolve';
 import { linearFunction } from '../../common/quadratic';
 import { sum } from '../../common/arithmetic';
 import type { Budget, Objective, Minimum, Region, Search } from '../types';

@@ -1,7 +1,7 @@
 // An LP's answer is optimal if it is feasible and only sides that bind have duals: complementary
 // slackness. The reduced costs are worked out here, so the check doesn't rest on the solver's.
 import { addTerms, dot } from '../../common/quadratic';
-import { intoBox, violation } from '../region';
+import { intoBox, violation } from '../region/region';
 import type { LinearProgram, LpOptimum } from '../types';
 
 /** A value this close to a side, relatively, binds. */

@@ -1,12 +1,12 @@
 import type { Model, OptionValue } from 'highs';
 import { ParleyError } from '../../common/errors';
 import { zeros } from '../../common/arithmetic';
-import { copyOfBox } from '../region';
+import { copyOfBox } from '../region/region';
 import type { Box, LinearProgram, LpResult, Region } from '../types';
 import { checkOptimum, ON_SIDE } from './check';
 import { solveWithGlpk } from './glpk';
 import { modelData, newModel, run } from './highs';
-import { requireContinuous } from '../lattice';
+import { requireContinuous } from '../region/lattice';
 
 export type LpEngine = 'glpk' | 'highs';
 

@@ -1,9 +1,9 @@
 import { beforeAll, expect, it } from 'vitest';
-import { isConvex } from '@/lib/optimize/curvature';
+import { isConvex } from '@/lib/optimize/prepare/curvature';
 import { optimalityGap } from '@/lib/optimize/duality';
-import { convexOnEquations } from '@/lib/optimize/equations';
+import { convexOnEquations } from '@/lib/optimize/prepare/equations';
 import { minimise } from '@/lib/optimize/minimise';
-import { presolve } from '@/lib/optimize/presolve';
+import { presolve } from '@/lib/optimize/prepare/presolve';
 import { valueOf } from '@/lib/common/quadratic';
 import { loadSolvers } from '@/lib/optimize/solvers';
 import { list } from '@/test/support/seeded';

@@ -1,7 +1,11 @@
 // Optimality conditions hold only to a tolerance, so in x ≤ 1 000 000 000 y they would let a lower level use x while
 // the upper level's y is 0. Such multipliers are tightened, and where one stays large, each value of y is a case.
-import { halves, hasSteps, isLate, type Region, steepTerms, tightened } from '../../../optimize';
-import type { BranchResult } from './branch';
+import { halves } from '../global/branching';
+import { steepTerms, tightened } from '../integer/multipliers';
+import { hasSteps } from '../region/lattice';
+import { isLate } from '../objective';
+import type { Region } from '../types';
+import type { BranchResult } from './complementarity';
 
 /** `theirs` has the rows that bind the lower levels. `solve` gets the same rows, with none that is steep. */
 export function bestOverSwitches(

@@ -3,28 +3,19 @@
 // that has a better reply ŷ, then at every choice x of the upper level either
 //   ŷ breaks one of the lower level's rows,  or  the true reply is no worse: f(x, y) ≤ f(x, ŷ).
 // Each of those cases is a branch, and none holds the point just found.
-import {
-  allBut,
-  type Box,
-  type Budget,
-  copyOfBox,
-  fallingRay,
-  feasiblePoint,
-  impliedBox,
-  isConvex,
-  isLate,
-  minimiseWhole,
-  type Minimum,
-  normalRow,
-  Queue,
-  rangeOver,
-  type Region,
-  relaxed,
-  type Row,
-  solveQp,
-  stepOf,
-  unlimitedCurvedVariable,
-} from '../../../optimize';
+import { isConvex } from '../prepare/curvature';
+import { allBut } from '../global/branching';
+import { Queue } from '../global/queue';
+import { impliedBox } from '../region/implied-box';
+import { minimiseWhole } from '../integer/search';
+import { rangeOver } from '../region/intervals';
+import { relaxed, stepOf } from '../region/lattice';
+import { feasiblePoint } from '../linear/lp';
+import { isLate } from '../objective';
+import { solveQp } from '../qp';
+import { copyOfBox, normalRow } from '../region/region';
+import type { Box, Budget, Minimum, Region, Row } from '../types';
+import { fallingRay, unlimitedCurvedVariable } from '../unbounded';
 import {
   dot,
   largestCoefficient,
@@ -38,8 +29,8 @@ import {
   timesTerms,
   valueOf,
   weightedSum,
-} from '../../../common/quadratic';
-import type { BranchResult, Strategy } from './branch';
+} from '../../common/quadratic';
+import type { BranchResult, Strategy } from './complementarity';
 import type { Player } from './optimality';
 
 export interface Game {

@@ -1,9 +1,9 @@
 // Whether a quadratic is convex, and in which directions it is flat. With the Hessian H scaled to a
 // unit diagonal, its eigenvalues all exceed λ exactly when H − λI has an LDLᵀ factorisation with
 // positive pivots (Sylvester's law of inertia).
-import { Ldl } from './convex/ldl';
+import { Ldl } from '../convex/ldl';
 import { DisjointSets } from './disjoint-sets';
-import { mergeParallels } from './parallel-rows';
+import { mergeParallels } from '../region/parallel-rows';
 import {
   curvedVariables,
   dot,
@@ -11,10 +11,10 @@ import {
   mergeTerms,
   type ProductTerm,
   type Quadratic,
-} from '../common/quadratic';
-import { zeros } from '../common/arithmetic';
-import { copyOfBox, normalRow } from './region';
-import type { Region } from './types';
+} from '../../common/quadratic';
+import { zeros } from '../../common/arithmetic';
+import { copyOfBox, normalRow } from '../region/region';
+import type { Region } from '../types';
 
 /** Eigenvalues within this of zero count as zero, once the diagonal is scaled to 1. */
 const FLAT = 1e-9;

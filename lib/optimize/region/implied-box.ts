@@ -1,9 +1,9 @@
 // Bound propagation (Savelsbergh, 1994). If Σ aⱼxⱼ ≤ b, and m is the least that the other terms can
 // add up to in the box, then aⱼxⱼ ≤ b − m.
-import { linearFunction, type LinearTerm, magnitudeOf, ROUNDING } from '../common/quadratic';
-import { clamp } from '../common/arithmetic';
+import { linearFunction, type LinearTerm, magnitudeOf, ROUNDING } from '../../common/quadratic';
+import { clamp } from '../../common/arithmetic';
 import { copyOfBox } from './region';
-import type { Box, Region } from './types';
+import type { Box, Region } from '../types';
 import { inward } from './lattice';
 
 const PASSES = 8;

@@ -9,9 +9,9 @@ import {
   linearFunction,
   type LinearTerm,
   roundingOfSum,
-} from '../common/quadratic';
+} from '../../common/quadratic';
 import { copyOfBox, rowTimes, shiftedRow } from './region';
-import type { Box, Region, Row } from './types';
+import type { Box, Region, Row } from '../types';
 
 /** A row that a search added is magnified by no more than this, or its rounding would show. */
 const MOST_MAGNIFIED = 1e6;

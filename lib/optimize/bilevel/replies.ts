@@ -1,5 +1,9 @@
-import { copyOfBox, farthestApart, isLate, type Region, relaxed, solveQp } from '../../../optimize';
-import { magnitudeOf, normalised, type Quadratic, valueOf } from '../../../common/quadratic';
+import { relaxed } from '../region/lattice';
+import { isLate } from '../objective';
+import { solveQp } from '../qp';
+import { copyOfBox, farthestApart } from '../region/region';
+import type { Region } from '../types';
+import { magnitudeOf, normalised, type Quadratic, valueOf } from '../../common/quadratic';
 import type { Player } from './optimality';
 
 /** A convex problem has no local minima, so a wide box around the point is as good as none, and is never unbounded. */

@@ -1,4 +1,4 @@
-import type { Row } from './types';
+import type { Row } from '../types';
 
 /** Ratios of coefficients that agree within this share are the same. */
 const SAME_RATIO = 1e-13;

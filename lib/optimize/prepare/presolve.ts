@@ -1,9 +1,9 @@
 // Makes a problem smaller before it is solved (Andersen and Andersen, 1995). Fixed variables are put
 // in as numbers, and a row with one variable left becomes a bound on it, which may fix it in turn.
 import { isConvex } from './curvature';
-import { reducedCosts } from './duality';
+import { reducedCosts } from '../duality';
 import { convexOnEquations } from './equations';
-import { functionsOf } from './objective';
+import { functionsOf } from '../objective';
 import {
   addTerms,
   largestCoefficient,
@@ -12,11 +12,11 @@ import {
   type ProductTerm,
   type Quadratic,
   termsOf,
-} from '../common/quadratic';
-import { clamp, zeros } from '../common/arithmetic';
-import { copyOfBox, normalRow } from './region';
-import type { Box, Objective, Minimum, Multipliers, Region, Row } from './types';
-import { hasSteps, inward, stepsFrom } from './lattice';
+} from '../../common/quadratic';
+import { clamp, zeros } from '../../common/arithmetic';
+import { copyOfBox, normalRow } from '../region/region';
+import type { Box, Objective, Minimum, Multipliers, Region, Row } from '../types';
+import { hasSteps, inward, stepsFrom } from '../region/lattice';
 
 /** A problem in the variables that can still move. Its objective says whether it is convex. */
 export interface Reduced {

@@ -3,10 +3,10 @@
 // is left of the limit. That bounds xⱼ wherever pⱼ is convex.
 import { rangeOver } from './intervals';
 import { inward } from './lattice';
-import { addTerms, type Quadratic } from '../common/quadratic';
-import { clamp, sum, zeros } from '../common/arithmetic';
+import { addTerms, type Quadratic } from '../../common/quadratic';
+import { clamp, sum, zeros } from '../../common/arithmetic';
 import { copyOfBox } from './region';
-import type { Box, Region } from './types';
+import type { Box, Region } from '../types';
 
 /** What is left of the limit is raised by this share of the parts, for rounding. */
 const MARGIN = 1e-12;

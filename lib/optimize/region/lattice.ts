@@ -1,8 +1,8 @@
 // Whole numbers. Scaling by a power of two about a whole origin turns them into the multiples of a step.
 // A slice is the continuous region that is left once every variable with a step has a value.
-import { unsignedZero } from '../common/arithmetic';
-import type { Quadratic } from '../common/quadratic';
-import type { Region, Side } from './types';
+import { unsignedZero } from '../../common/arithmetic';
+import type { Quadratic } from '../../common/quadratic';
+import type { Region, Side } from '../types';
 
 /** In steps: a value this near to a multiple is on it. */
 const ON_STEP = 1e-6;

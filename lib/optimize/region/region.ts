@@ -1,4 +1,4 @@
-import { clamp } from '../common/arithmetic';
+import { clamp } from '../../common/arithmetic';
 import {
   dot,
   largestCoefficient,
@@ -7,8 +7,8 @@ import {
   magnitudeOf,
   roundingOfSum,
   timesTerms,
-} from '../common/quadratic';
-import type { Box, Region, Row } from './types';
+} from '../../common/quadratic';
+import type { Box, Region, Row } from '../types';
 
 export function intoBox({ lower, upper }: Box, x: ArrayLike<number>): number[] {
   return lower.map((low, j) => clamp(x[j], low, upper[j]));

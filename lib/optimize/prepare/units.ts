@@ -11,9 +11,9 @@ import {
   magnitudeOf,
   type Quadratic,
   termsOf,
-} from '../common/quadratic';
-import { powerOfTwo, zeros } from '../common/arithmetic';
-import type { Box, Region, Row } from './types';
+} from '../../common/quadratic';
+import { powerOfTwo, zeros } from '../../common/arithmetic';
+import type { Box, Region, Row } from '../types';
 
 /** Terms that should be of one size once scaled. With a `side`, that size should be the side's. */
 interface Group {

@@ -1,5 +1,5 @@
-import { reachOf } from './implied-box';
-import { onSteps } from './lattice';
+import { reachOf } from '../region/implied-box';
+import { onSteps } from '../region/lattice';
 import {
   curvedVariables,
   gradientOf,
@@ -8,10 +8,10 @@ import {
   type Quadratic,
   termsOf,
   valueOf,
-} from '../common/quadratic';
-import { clamp, unsignedZero } from '../common/arithmetic';
-import { rowTimes, shiftedRow } from './region';
-import type { Box, Region, Row } from './types';
+} from '../../common/quadratic';
+import { clamp, unsignedZero } from '../../common/arithmetic';
+import { rowTimes, shiftedRow } from '../region/region';
+import type { Box, Region, Row } from '../types';
 import { fitUnits } from './units';
 
 /** A change of variables, `x = origin + unit * y`, that brings a problem to about unit size. A whole number's origin is whole. */

@@ -1,19 +1,12 @@
-import { isParleyError } from '../../../common/errors';
-import {
-  type Box,
-  fractionalVariables,
-  halves,
-  hasSteps,
-  isLate,
-  type LpSolver,
-  type Minimum,
-  openLp,
-  type Region,
-  relaxed,
-  solveQp,
-} from '../../../optimize';
-import { gradientOf, magnitudeOf, type Quadratic, valueOf } from '../../../common/quadratic';
-import { zeros } from '../../../common/arithmetic';
+import { isParleyError } from '../../common/errors';
+import { halves } from '../global/branching';
+import { fractionalVariables, hasSteps, relaxed } from '../region/lattice';
+import { type LpSolver, openLp } from '../linear/lp';
+import { isLate } from '../objective';
+import { solveQp } from '../qp';
+import type { Box, Minimum, Region } from '../types';
+import { gradientOf, magnitudeOf, type Quadratic, valueOf } from '../../common/quadratic';
+import { zeros } from '../../common/arithmetic';
 import type { Conditions, Pair } from './optimality';
 import { decide, isTight, NEGLIGIBLE, openPairs, propagate, pullOf, slackOf } from './pairs';
 

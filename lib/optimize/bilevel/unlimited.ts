@@ -1,4 +1,8 @@
-import { extentOf, hasSteps, presolve, type Region, solveQp } from '../../../optimize';
+import { hasSteps } from '../region/lattice';
+import { extentOf } from '../linear/extent';
+import { presolve } from '../prepare/presolve';
+import { solveQp } from '../qp';
+import type { Region } from '../types';
 import {
   curvedVariables,
   linearFunction,
@@ -7,8 +11,8 @@ import {
   type Quadratic,
   timesTerms,
   valueOf,
-} from '../../../common/quadratic';
-import { branchOnPairs, type BranchResult } from './branch';
+} from '../../common/quadratic';
+import { branchOnPairs, type BranchResult } from './complementarity';
 import { optimalityConditions } from './optimality';
 
 /** A slope gentler than this, on scaled data, is level. */

@@ -7,8 +7,8 @@ import {
   mergeTerms,
   type Quadratic,
   timesTerms,
-} from '../../../common/quadratic';
-import type { Region, Row } from '../../../optimize';
+} from '../../common/quadratic';
+import type { Region, Row } from '../types';
 
 /** Someone who minimises `objective` by choosing `variables`, taking all others as given. */
 export interface Player {

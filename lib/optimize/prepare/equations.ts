@@ -2,7 +2,7 @@
 // q = b − a p, the revenue p q is b p − a p². Gaussian elimination solves the equations for some of
 // the curved variables, and putting those in gives a function with the same values on the region.
 import { isConvex } from './curvature';
-import { mergeParallels } from './parallel-rows';
+import { mergeParallels } from '../region/parallel-rows';
 import {
   curvedVariables,
   linearFunction,
@@ -10,8 +10,8 @@ import {
   pairKey,
   type ProductTerm,
   type Quadratic,
-} from '../common/quadratic';
-import type { Region, Row } from './types';
+} from '../../common/quadratic';
+import type { Region, Row } from '../types';
 
 /** A sum this small beside its terms has cancelled. */
 const CANCELLED = 1e-12;

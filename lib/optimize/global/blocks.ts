@@ -1,11 +1,11 @@
 // Where no row or product links one group of variables to another, each group has its own minimum.
 // A search over all of them together would visit every combination of their branches.
-import { isConvex } from './curvature';
-import { DisjointSets } from './disjoint-sets';
-import { sum } from '../common/arithmetic';
-import { type Quadratic, valueOf } from '../common/quadratic';
-import { copyOfBox } from './region';
-import type { Objective, Minimum, Region, Search } from './types';
+import { isConvex } from '../prepare/curvature';
+import { DisjointSets } from '../prepare/disjoint-sets';
+import { sum } from '../../common/arithmetic';
+import { type Quadratic, valueOf } from '../../common/quadratic';
+import { copyOfBox } from '../region/region';
+import type { Objective, Minimum, Region, Search } from '../types';
 
 type Minimise = (
   region: Region,
