@@ -1,66 +1,8 @@
-// The one way into this folder.
-export { flatPart, isConvex, levelPart } from './prepare/curvature';
-export { around, type Evidence, NO_DUAL, optimalFace, optimalityGap } from './duality';
-export { convexOnEquations } from './prepare/equations';
-export { type Frame, frameOf, partBelow, resolutionAt, scalingNear } from './prepare/frame';
-export { allBut, halves } from './global/branching';
-export { TIED } from './global/incumbent';
-export { Queue } from './global/queue';
-export { admits, FEASIBLE, isLate, isSpent } from './objective';
-export { impliedBox, reachOf } from './region/implied-box';
-export { conflictIn } from './integer/conflict';
-export { steepTerms, tightened } from './integer/multipliers';
-export { pointInOtherSlice } from './integer/other-slice';
-export { minimiseWhole, wholePoint } from './integer/search';
-export { rangeOver } from './region/intervals';
-export {
-  fractionalVariables,
-  hasSteps,
-  inSameSlice,
-  inward,
-  isOneSlice,
-  relaxed,
-  stepOf,
-  stepsFrom,
-} from './region/lattice';
-export { leastSquares } from './least-squares';
-export type { Conflict } from './linear/conflict';
-export { extentOf } from './linear/extent';
-export {
-  engineFor,
-  feasiblePoint,
-  type LpEngine,
-  type LpSolver,
-  numericalFailure,
-  openColdLp,
-  openLp,
-  solveLp,
-  tryLp,
-} from './linear/lp';
-export { minimaxThenSum } from './minimax';
-export { minimise } from './minimise';
-export { presolve } from './prepare/presolve';
-export { solveQp } from './qp';
-export {
-  copyOfBox,
-  farthestApart,
-  intoBox,
-  isEquation,
-  normalRow,
-  violation,
-  within,
-} from './region/region';
-export {
-  scalePoint,
-  scaleQuadratic,
-  scaleRegion,
-  type Scaling,
-  scalingOf,
-  unscalePoint,
-  unscaleRowDuals,
-} from './prepare/scaling';
-export { sliceAt } from './region/slices';
+// Linear, convex, global, whole-number and bilevel optimisation, knowing nothing of parties. This file is the
+// only way in. Await `loadSolvers` once, describe a region, scale it to about unit size, and minimise over it.
 export { loadSolvers } from './solvers';
+
+// What a problem and its answer are.
 export type {
   Box,
   Budget,
@@ -74,10 +16,72 @@ export type {
   Search,
   WarmStart,
 } from './types';
-export { fallingRay, unlimitedCurvedVariable } from './unbounded';
-export { type BranchResult, branchOnPairs, type Strategy } from './bilevel/complementarity';
-export { optimalityConditions, type Player } from './bilevel/optimality';
-export { isEquilibrium, ownPart, takeTurns } from './bilevel/replies';
-export { bestOverSwitches } from './bilevel/switches';
-export { minimiseUnlimited } from './bilevel/unlimited';
-export { branchOnReplies, linkingVariables } from './bilevel/whole-replies';
+export { admits, FEASIBLE, isLate, isSpent } from './objective';
+
+// Regions, and the points in them.
+export {
+  copyOfBox,
+  farthestApart,
+  intoBox,
+  isEquation,
+  normalRow,
+  violation,
+  within,
+} from './region/region';
+export { impliedBox, reachOf } from './region/implied-box';
+export { rangeOver } from './region/intervals';
+
+// Whole numbers. A slice is what is left of a region once they all have values.
+export { hasSteps, inSameSlice, inward, isOneSlice, relaxed, stepsFrom } from './region/lattice';
+export { sliceAt } from './region/slices';
+
+// Preparing a problem: its units, its size and its curvature.
+export {
+  scalePoint,
+  scaleQuadratic,
+  scaleRegion,
+  type Scaling,
+  scalingOf,
+  unscalePoint,
+  unscaleRowDuals,
+} from './prepare/scaling';
+export { type Frame, frameOf, partBelow, resolutionAt, scalingNear } from './prepare/frame';
+export { presolve } from './prepare/presolve';
+export { flatPart, isConvex, levelPart } from './prepare/curvature';
+export { convexOnEquations } from './prepare/equations';
+
+// Minimising. Each of these chooses its own solver, by the shape of the problem.
+export { solveQp } from './qp';
+export { minimise } from './minimise';
+export { minimiseWhole } from './integer/search';
+export { minimaxThenSum } from './minimax';
+export { leastSquares } from './least-squares';
+
+// Linear programs, solved once or kept open between changes.
+export {
+  engineFor,
+  type LpEngine,
+  numericalFailure,
+  openColdLp,
+  openLp,
+  solveLp,
+  tryLp,
+} from './linear/lp';
+
+// Finding a point of a region, how far it reaches, or why it is empty.
+export { feasiblePoint } from './linear/lp';
+export { wholePoint } from './integer/search';
+export { pointInOtherSlice } from './integer/other-slice';
+export { extentOf } from './linear/extent';
+export { conflictIn } from './integer/conflict';
+export type { Conflict } from './linear/conflict';
+
+// What an answer proves, and where its equals lie.
+export { around, type Evidence, NO_DUAL, optimalFace, optimalityGap } from './duality';
+export { TIED } from './global/incumbent';
+
+// A leader who decides first, and followers who reply.
+export { solveBilevel } from './bilevel/solve';
+export type { Player } from './bilevel/optimality';
+export { choosesWholeNumbers, isConvexInOwn, isEquilibrium, ownPart } from './bilevel/replies';
+export { linkingVariables } from './bilevel/whole-replies';

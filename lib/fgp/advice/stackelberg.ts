@@ -1,18 +1,12 @@
 import {
-  bestOverSwitches,
-  branchOnPairs,
-  branchOnReplies,
-  type BranchResult,
+  choosesWholeNumbers,
   convexOnEquations,
   feasiblePoint,
   frameOf,
-  isConvex,
-  isEquilibrium,
+  isConvexInOwn,
   isLate,
   linkingVariables,
   loadSolvers,
-  minimiseUnlimited,
-  optimalityConditions,
   ownPart,
   type Player,
   type Region,
@@ -22,8 +16,7 @@ import {
   scaleRegion,
   type Scaling,
   scalingNear,
-  type Strategy,
-  takeTurns,
+  solveBilevel,
   unscalePoint,
 } from '../../optimize';
 import { magnitudeOf, normalised, times, valueOf } from '../../common/quadratic';
@@ -109,8 +102,6 @@ function outcomeIn(
 
   const bindsFollowers = (row: number): boolean => constraints[row].owner !== leader.id;
   const theirs: Region = { ...region, rows: region.rows.filter((_, row) => bindsFollowers(row)) };
-  const choosesWholeNumbers = (player: Player): boolean =>
-    player.variables.some((j) => variables[j].type);
   const followers: Player[] = [];
   for (const [i, { id, name, sense }] of parties.entries()) {
     const chosen = variables.flatMap(({ owner, min, max }, j) =>
@@ -121,7 +112,7 @@ function outcomeIn(
       objective: ownPart({ objective: scaledCosts[i], variables: chosen }),
       variables: chosen,
     };
-    if (!choosesWholeNumbers(follower) && !isConvexInOwn(theirs, follower)) {
+    if (!choosesWholeNumbers(region, follower) && !isConvexInOwn(theirs, follower)) {
       const shape = sense === 'maximize' ? 'concave' : 'convex';
       return unavailable(
         `The objective of ${name} is not ${shape} in its own variables, so its reply can’t be predicted.`,
@@ -131,27 +122,15 @@ function outcomeIn(
   }
 
   const objective = normalised({ ...convexOnEquations(region, scaledCosts[upper]), constant: 0 });
-  const strategyIn = (part: Region): Strategy => ({
-    deadline,
-    solveUnlimited: (piece) => minimiseUnlimited(piece, objective, deadline),
-    repair: (x) => takeTurns(part, followers, x.slice(0, variables.length), deadline),
-    confirm: (x) => isEquilibrium(part, followers, x.slice(0, variables.length)),
-    onProgress: (fraction) =>
-      onProgress?.({ message: 'Working out what happens with no agreement', fraction }),
-  });
-  const leaderRows = region.rows.filter((_, row) => !bindsFollowers(row));
-  const byConditions = (part: Region): BranchResult => {
-    const rows = [...part.rows, ...leaderRows];
-    const binds = (row: number): boolean => row < part.rows.length;
-    const conditions = optimalityConditions({ ...part, rows }, followers, binds);
-    return branchOnPairs(conditions, objective, strategyIn(part));
-  };
-  const isWhole = followers.some(choosesWholeNumbers);
+  const isWhole = followers.some((follower) => choosesWholeNumbers(region, follower));
   const obstacle = isWhole && whyNoWholeReply(problem, theirs, followers);
   if (obstacle) return unavailable(obstacle);
-  const outcome = isWhole
-    ? branchOnReplies({ region, theirs, follower: followers[0], objective }, strategyIn(theirs))
-    : bestOverSwitches(theirs, deadline, byConditions);
+  const report = (fraction: number): void =>
+    onProgress?.({ message: 'Working out what happens with no agreement', fraction });
+  const outcome = solveBilevel(
+    { region, theirs, followers, objective },
+    { deadline, onProgress: report },
+  );
 
   switch (outcome.status) {
     case 'optimal': {
@@ -188,17 +167,6 @@ function whyNoWholeReply(
   if (loose === undefined) return null;
   const { name, label = name } = variables[loose];
   return `The lower level decides in whole numbers, and its choice depends on “${label}”, which can be any number. The upper level may then have no best choice.`;
-}
-
-/** With everyone else's variables held, and along the equations that bind the player. Where they are held makes no difference. */
-function isConvexInOwn(region: Region, { objective, variables }: Player): boolean {
-  const mine = new Set(variables);
-  const products = objective.products.filter(
-    ({ first, second }) => mine.has(first) && mine.has(second),
-  );
-  const held = (sides: number[]): number[] => sides.map((side, j) => (mine.has(j) ? side : 0));
-  const ownRegion = { ...region, lower: held(region.lower), upper: held(region.upper) };
-  return isConvex(convexOnEquations(ownRegion, { constant: 0, linear: [], products }));
 }
 
 function unavailable(reason: string): Stackelberg {

@@ -4,6 +4,8 @@ import { solveQp } from '../qp';
 import { copyOfBox, farthestApart } from '../region/region';
 import type { Region } from '../types';
 import { magnitudeOf, normalised, type Quadratic, valueOf } from '../../common/quadratic';
+import { isConvex } from '../prepare/curvature';
+import { convexOnEquations } from '../prepare/equations';
 import type { Player } from './optimality';
 
 /** A convex problem has no local minima, so a wide box around the point is as good as none, and is never unbounded. */
@@ -24,6 +26,24 @@ export function ownPart({ objective, variables }: Player): Quadratic {
   });
 }
 
+export function choosesWholeNumbers(
+  { steps }: Region,
+  { variables }: Pick<Player, 'variables'>,
+): boolean {
+  return variables.some((j) => steps[j]);
+}
+
+/** With everyone else's variables held, and along the equations that bind the player. Where they are held makes no difference. */
+export function isConvexInOwn(region: Region, { objective, variables }: Player): boolean {
+  const mine = new Set(variables);
+  const products = objective.products.filter(
+    ({ first, second }) => mine.has(first) && mine.has(second),
+  );
+  const held = (sides: number[]): number[] => sides.map((side, j) => (mine.has(j) ? side : 0));
+  const ownRegion = { ...region, lower: held(region.lower), upper: held(region.upper) };
+  return isConvex(convexOnEquations(ownRegion, { constant: 0, linear: [], products }));
+}
+
 /** `x` with the player's own variables chosen afresh. */
 function bestReply(
   region: Region,
@@ -31,7 +51,7 @@ function bestReply(
   x: number[],
   deadline?: number,
 ): number[] {
-  const isWhole = variables.some((j) => region.steps[j]);
+  const isWhole = choosesWholeNumbers(region, { variables });
   const { lower, upper } = copyOfBox({ lower: x, upper: x });
   for (const j of variables) {
     const reach = isWhole ? Infinity : REACH * (1 + Math.abs(x[j]));

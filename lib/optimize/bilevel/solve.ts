@@ -1,0 +1,50 @@
+// The optimistic bilevel program (Bard, 1998). A leader chooses x₀, and each follower k replies:
+//   minimise F(x₀, x₁, …) over the region, where each xₖ minimises fₖ, given all the other variables.
+// Continuous followers are replaced by their Karush–Kuhn–Tucker conditions: see complementarity.ts.
+// A follower in whole numbers has no such conditions: see whole-replies.ts.
+import type { Quadratic } from '../../common/quadratic';
+import type { Region } from '../types';
+import { type BranchResult, branchOnPairs, type Strategy } from './complementarity';
+import { optimalityConditions, type Player } from './optimality';
+import { choosesWholeNumbers, isEquilibrium, takeTurns } from './replies';
+import { bestOverSwitches } from './switches';
+import { minimiseUnlimited } from './unlimited';
+import { branchOnReplies } from './whole-replies';
+
+export interface Bilevel {
+  /** Has every row. */
+  region: Region;
+  /** Has only those of the rows that bind the followers. */
+  theirs: Region;
+  /** Each is convex in its own variables. Or else there is one, in whole numbers, and its linking variables are whole too. */
+  followers: Player[];
+  /** The leader's. */
+  objective: Quadratic;
+}
+
+export function solveBilevel(
+  { region, theirs, followers, objective }: Bilevel,
+  { deadline, onProgress }: Pick<Strategy, 'deadline' | 'onProgress'>,
+): BranchResult {
+  const count = region.lower.length;
+  const strategyIn = (part: Region): Strategy => ({
+    deadline,
+    solveUnlimited: (piece) => minimiseUnlimited(piece, objective, deadline),
+    repair: (x) => takeTurns(part, followers, x.slice(0, count), deadline),
+    confirm: (x) => isEquilibrium(part, followers, x.slice(0, count)),
+    onProgress,
+  });
+  if (followers.some((follower) => choosesWholeNumbers(region, follower))) {
+    const [follower] = followers;
+    return branchOnReplies({ region, theirs, follower, objective }, strategyIn(theirs));
+  }
+
+  const shared = new Set(theirs.rows);
+  const leaderRows = region.rows.filter((row) => !shared.has(row));
+  return bestOverSwitches(theirs, deadline, (part) => {
+    const rows = [...part.rows, ...leaderRows];
+    const binds = (row: number): boolean => row < part.rows.length;
+    const conditions = optimalityConditions({ ...part, rows }, followers, binds);
+    return branchOnPairs(conditions, objective, strategyIn(part));
+  });
+}
