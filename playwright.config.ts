@@ -1,3 +1,4 @@
+import { availableParallelism } from 'node:os';
 import { defineConfig } from '@playwright/test';
 import { findChromium } from './test/support/browser';
 
@@ -5,7 +6,9 @@ export default defineConfig({
   testDir: 'test/e2e',
   globalSetup: './test/support/browser-setup.ts',
   reporter: 'list',
-  workers: 2,
+  // One more than the cores, since a test often waits for the page or the server.
+  workers: Math.min(availableParallelism() + 1, 6),
+  fullyParallel: true,
   // Generous on purpose: these catch hangs. Speed is measured in bench/.
   timeout: 180_000,
   expect: { timeout: 30_000 },

@@ -1,32 +1,4 @@
 #!/usr/bin/env node
-import { Command } from 'commander';
-import { isParleyError } from '@/lib/common/errors';
-import { addConvertVerb } from './convert';
-import { addFillVerb } from './fill';
-import { addAdministrationVerbs, addOperatorVerbs } from './operate';
-import { addSolveVerbs } from './solve';
-import { addStackelbergVerb } from './stackelberg';
-import { addVerifyVerb } from './verify';
-import { printNote } from './terminal';
+import { runCommandLine } from './program';
 
-const program = new Command('parley').description(
-  'Negotiate a joint decision between the levels of an organisation.',
-);
-for (const addVerbs of [
-  addSolveVerbs,
-  addStackelbergVerb,
-  addConvertVerb,
-  addFillVerb,
-  addVerifyVerb,
-  addOperatorVerbs,
-  addAdministrationVerbs,
-])
-  addVerbs(program);
-
-try {
-  await program.showHelpAfterError().parseAsync();
-} catch (error) {
-  if (!isParleyError(error)) throw error;
-  printNote(`parley: ${error.message}`);
-  process.exitCode = 1;
-}
+await runCommandLine(process.argv.slice(2));

@@ -1,8 +1,8 @@
 import { readFileSync } from 'node:fs';
-import AxeBuilder from '@axe-core/playwright';
 import { expect, test } from '@playwright/test';
 import { signUp } from '../support/client';
 import { example, seatedNegotiation } from '../support/negotiation';
+import { expectWcag } from './pages/accessibility';
 
 const button = (within, name) => within.getByRole('button', { name, exact: true });
 const group = (page, name) => page.getByRole('group', { name, exact: true });
@@ -11,13 +11,6 @@ const upload = (page, name, content) =>
   page
     .getByLabel('Problem file')
     .setInputFiles({ name, mimeType: 'application/octet-stream', buffer: Buffer.from(content) });
-
-async function expectAccessible(page) {
-  const { violations } = await new AxeBuilder({ page })
-    .withTags(['wcag2a', 'wcag2aa', 'wcag21a', 'wcag21aa', 'wcag22aa'])
-    .analyze();
-  expect(violations.map(({ id, nodes }) => `${id}: ${nodes[0].html}`)).toEqual([]);
-}
 
 async function paste(page, text) {
   await page.goto('/new');
@@ -36,7 +29,7 @@ test.beforeEach(async ({ baseURL, context }) => {
 test('an example is a live negotiation in two clicks', async ({ page }) => {
   await page.goto('/new');
   await button(group(page, 'Supplier and retailer'), 'Start').waitFor();
-  await expectAccessible(page);
+  await expectWcag(page);
   await button(group(page, 'Supplier and retailer'), 'Start').click();
   await page.getByLabel('Keep each party’s bounds private').check();
   await button(page, 'Start negotiation').click();
@@ -91,7 +84,7 @@ test('a problem is typed from blank, with faults at their place, and survives a 
 
   await field(page, 'Rule').fill('3x + 2y <= 1,500');
   await expect(field(page, 'Rule')).toHaveAccessibleDescription(/ambiguous/);
-  await expectAccessible(page);
+  await expectWcag(page);
   await button(page, 'Start negotiation…').click();
   await expect(field(page, 'Rule')).toBeFocused();
   await page.keyboard.type('9');
@@ -106,7 +99,7 @@ test('a problem is typed from blank, with faults at their place, and survives a 
   await expect(page.getByRole('table', { name: 'Payoff matrix' })).toContainText(
     /10\.56.*6\.422.*8\.719.*7\.694/,
   );
-  await expectAccessible(page);
+  await expectWcag(page);
 
   await page.goto('/new');
   await expect(page.getByRole('link', { name: 'Typed by hand' })).toBeVisible();
@@ -134,7 +127,7 @@ test('YAML and the form switch without loss, and the library keeps the comments'
   await expect(yaml.locator('.cm-lintRange-error')).toHaveText('prefre');
   await page.getByRole('radio', { name: 'Form' }).click();
   await expect(page.getByText('The form has no place for part of this text')).toBeVisible();
-  await expectAccessible(page);
+  await expectWcag(page);
 
   await page.getByRole('list', { name: 'To do' }).getByRole('button').click();
   await expect(yaml).toBeFocused();
@@ -155,7 +148,7 @@ test('YAML and the form switch without loss, and the library keeps the comments'
   await expect(
     page.getByRole('list', { name: 'Saved problems' }).getByRole('listitem'),
   ).toHaveCount(1);
-  await expectAccessible(page);
+  await expectWcag(page);
   await page.getByRole('link', { name: 'Plan (copy)' }).click();
   await page.getByRole('radio', { name: 'YAML' }).click();
   await expect(yaml).toContainText(
@@ -263,7 +256,7 @@ test('the spreadsheet template is previewed and started, and a bad cell is named
   await expect(page.getByRole('dialog', { name: 'Head office and plant' })).toContainText(
     'Planned maintenance',
   );
-  await expectAccessible(page);
+  await expectWcag(page);
   await button(page, 'Start negotiation…').click();
   await button(page, 'Start negotiation').click();
   await page.waitForURL(/\/n\//);
@@ -313,7 +306,7 @@ test('next quarter’s plan starts from an earlier negotiation, on a phone', asy
   await page.goto(`/new?from=${id}`);
   await expect(field(group(page, 'Constraint 2'), 'Rule')).toHaveValue('3 x1 + 2 x2 <= 9');
   expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(375);
-  await expectAccessible(page);
+  await expectWcag(page);
 });
 
 test('starting anew keeps private bounds private', async ({ page, baseURL }) => {

@@ -1,18 +1,18 @@
 import { expect, test } from 'vitest';
 import { signUp } from '../support/client';
 import { example, seatedNegotiation } from '../support/negotiation';
-import { eventually, expectRefusal, runSql, useServer } from '../support/suite';
+import { eventually, expectRefusal, runSql, useOwnServer } from '../support/suite';
 
-const app = useServer();
+const app = useOwnServer();
 
 test('a write that fails, at once or at its commit, is reported, is not broadcast, and leaves no bounds in the log', async () => {
-  await runSql(
-    app.server,
-    `ALTER TABLE "Event" ADD CHECK (entry NOT LIKE '%1.234567%');
-     CREATE FUNCTION refuse() RETURNS trigger AS $$ BEGIN RAISE EXCEPTION 'disk full at %', NEW.entry; END $$ LANGUAGE plpgsql;
-     CREATE CONSTRAINT TRIGGER at_commit AFTER INSERT ON "Event" INITIALLY DEFERRED FOR EACH ROW
-       WHEN (NEW.entry LIKE '%Unlucky%' OR NEW.entry LIKE '%1.765432%') EXECUTE FUNCTION refuse();`,
-  );
+  for (const statement of [
+    `ALTER TABLE "Event" ADD CHECK (entry NOT LIKE '%1.234567%')`,
+    `CREATE FUNCTION refuse() RETURNS trigger AS $$ BEGIN RAISE EXCEPTION 'disk full at %', NEW.entry; END $$ LANGUAGE plpgsql`,
+    `CREATE CONSTRAINT TRIGGER at_commit AFTER INSERT ON "Event" INITIALLY DEFERRED FOR EACH ROW
+       WHEN (NEW.entry LIKE '%Unlucky%' OR NEW.entry LIKE '%1.765432%') EXECUTE FUNCTION refuse()`,
+  ])
+    await runSql(app.server, statement);
   const { id, upper, lower, tokenFor } = await seatedNegotiation(app.url, { privateBounds: true });
   const socket = await lower.join(id);
   const before = await upper.view(id);

@@ -4,6 +4,18 @@ import { io } from 'socket.io-client';
 
 export const PASSWORD = 'correct horse battery';
 
+const openSockets = [];
+
+export function openSocket(url, options) {
+  const socket = io(url, { transports: ['websocket'], forceNew: true, ...options });
+  openSockets.push(socket);
+  return socket;
+}
+
+export function closeSockets() {
+  for (const socket of openSockets.splice(0)) socket.close();
+}
+
 export class Client {
   cookies = new Map();
   sockets = [];
@@ -79,7 +91,8 @@ export class Client {
 
   /** Posts one of next-auth's forms, and gives the address that it leads to. */
   async submitAuthForm(path, fields) {
-    const { csrfToken } = await this.must('GET', '/api/auth/csrf');
+    this.csrfToken ??= (await this.must('GET', '/api/auth/csrf')).csrfToken;
+    const { csrfToken } = this;
     const body = new URLSearchParams({ ...fields, csrfToken, json: 'true' });
     return new URL(
       (await (await this.fetch(`/api/auth/${path}`, { method: 'POST', body })).json()).url,
@@ -114,13 +127,7 @@ export class Client {
   /** `socket.received` collects `[event, payload]`, and `socket.updates` the states. */
   async connect(options = {}) {
     const extraHeaders = { cookie: this.cookie, ...this.headers };
-    const socket = io(this.url, {
-      transports: ['websocket'],
-      forceNew: true,
-      reconnection: false,
-      extraHeaders,
-      ...options,
-    });
+    const socket = openSocket(this.url, { reconnection: false, extraHeaders, ...options });
     this.sockets.push(socket);
     Object.assign(socket, { received: [], updates: [] });
     socket.onAny((event, payload) => socket.received.push([event, payload]));

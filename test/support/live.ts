@@ -1,14 +1,12 @@
 // The browser's own connection logic, run in Node.
-import { io } from 'socket.io-client';
 import { expect } from 'vitest';
 import { LiveNegotiation } from '@/app/_shared/client/live-negotiation';
+import { openSocket } from './client';
 import { eventually, historyOf } from './suite';
 
 export function reconnectingSocket(client, url = client.url) {
   const extraHeaders = { cookie: client.cookie };
-  return io(url, {
-    transports: ['websocket'],
-    forceNew: true,
+  return openSocket(url, {
     reconnectionDelay: 20,
     reconnectionDelayMax: 100,
     extraHeaders,

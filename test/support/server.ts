@@ -20,23 +20,28 @@ import { gzipSync } from 'node:zlib';
 import pg from 'pg';
 import { migrationsIn } from '../../lib/store/migrate';
 import { MIGRATIONS_FOLDER, PACKAGE_ROOT } from '../../server/paths';
+import { QUICK_NODE } from './node-options';
 
 export const ROOT = PACKAGE_ROOT;
+const HOOKS = path.join(ROOT, 'test/support/server-hooks.cjs');
 const CLI = [
-  ...process.execArgv.filter((option) => option.startsWith('--wasm-')),
+  // Benchmarks start servers here too, and get Node as users have it.
+  ...(process.env.PARLEY_TEST_FOLDER ? [...QUICK_NODE, '--require', HOOKS] : []),
   path.join(ROOT, 'dist/cli.js'),
 ];
 
 /** A PostgreSQL server on which tests may create databases. Without it they use the embedded one. */
 export const POSTGRES_URL = process.env.PARLEY_TEST_POSTGRES;
 
-const SETTING = /^(PORT|HOST|DATABASE_URL|PARLEY_|NEXTAUTH_|OIDC_|SMTP_|MAIL_)/;
+export const isSetting = (name) =>
+  /^(PORT|HOST|DATABASE_URL|PARLEY_(?!TEST_)|NEXTAUTH_|OIDC_|SMTP_|MAIL_)/.test(name);
 const cleanEnv = Object.fromEntries(
-  Object.entries(process.env).filter(([name]) => !SETTING.test(name)),
+  Object.entries(process.env).filter(([name]) => !isSetting(name)),
 );
 
+/** In the folder that is removed after a run of the tests. */
 export function temporaryFolder() {
-  return mkdtempSync(path.join(tmpdir(), 'parley-test-'));
+  return mkdtempSync(path.join(process.env.PARLEY_TEST_FOLDER ?? tmpdir(), 'parley-test-'));
 }
 
 export function megabytesIn(folder) {
@@ -54,7 +59,7 @@ export async function freePort() {
   return port;
 }
 
-/** Runs a verb to its end. */
+/** Runs a verb to its end, in a process of its own. `runVerb` is quicker. */
 export function parley(args, env = {}, cwd = undefined) {
   return new Promise((resolve) => {
     execFile(
@@ -67,7 +72,7 @@ export function parley(args, env = {}, cwd = undefined) {
 }
 
 /** Creating an embedded database takes seconds, so tests copy an empty one. */
-async function emptyEmbeddedDatabase() {
+export async function emptyDatabaseToCopy() {
   const migrations = migrationsIn(MIGRATIONS_FOLDER).map((name) =>
     readFileSync(path.join(MIGRATIONS_FOLDER, name, 'migration.sql')),
   );
@@ -85,15 +90,16 @@ async function emptyEmbeddedDatabase() {
       rmSync(draft, { recursive: true });
     }
   }
-  const folder = temporaryFolder();
-  cpSync(template, folder, { recursive: true });
-  return folder;
+  return template;
 }
 
 /** The settings that name a new, empty database. */
 export async function newStorage({ postgres = POSTGRES_URL } = {}) {
-  if (!postgres) return { PARLEY_DATA: await emptyEmbeddedDatabase() };
   const folder = temporaryFolder();
+  if (!postgres) {
+    cpSync(await emptyDatabaseToCopy(), folder, { recursive: true });
+    return { PARLEY_DATA: folder };
+  }
   const name = path.basename(folder).toLowerCase().replaceAll('-', '_');
   const client = new pg.Client(postgres);
   await client.connect();
@@ -113,26 +119,38 @@ export class TestServer {
 
   constructor(env) {
     this.env = env;
-    this.url = `http://127.0.0.1:${env.PORT}`;
+  }
+
+  get url() {
+    return `http://127.0.0.1:${this.env.PORT}`;
   }
 
   async start() {
-    const child = spawn(process.execPath, [...CLI, 'serve'], { env: { ...cleanEnv, ...this.env } });
+    const child = spawn(process.execPath, [...CLI, 'serve'], {
+      env: { ...cleanEnv, ...this.env },
+      stdio: ['ignore', 'pipe', 'pipe', 'ipc'],
+    });
     const killChild = () => child.kill('SIGKILL');
     process.once('exit', killChild);
     this.child = child;
     this.exited = once(child, 'close').finally(() => process.off('exit', killChild));
-    await new Promise((resolve, reject) => {
+    const readyAt = await new Promise((resolve, reject) => {
       for (const stream of [child.stdout, child.stderr]) {
         stream.setEncoding('utf8').on('data', (text) => {
           this.output += text;
           if (stream === child.stderr) this.log += text;
-          if (text.includes('Parley is ready')) resolve();
+          const ready = /Parley is ready at (\S+)/.exec(text);
+          if (ready) resolve(ready[1]);
         });
       }
       this.exited.then(() => reject(new Error(`The server ended:\n${this.output}`)));
     });
+    if (this.env.PORT === '0') this.env.PORT = new URL(readyAt).port;
     return this;
+  }
+
+  get isRunning() {
+    return this.child.exitCode === null && this.child.signalCode === null;
   }
 
   /** Gives the exit status. */
@@ -157,7 +175,7 @@ export class TestServer {
 export async function startServer(env = {}) {
   const storage = env.PARLEY_DATA ? {} : await newStorage();
   return new TestServer({
-    PORT: String(await freePort()),
+    PORT: '0',
     PARLEY_RATE_LIMITS: 'off',
     ...storage,
     ...env,

@@ -1,6 +1,6 @@
 // A problem whose secrets can be told in any text, and a ledger of whose each person has been sent.
 import { expect } from 'vitest';
-import { example } from './negotiation';
+import { example, seatedNegotiation } from './negotiation';
 
 /** By side: the decimals of every figure that came with the problem, and of every one that is sent in the room. */
 const WRITTEN = ['731731', '842842'];
@@ -51,4 +51,25 @@ export class Ledger {
     if (answer.you?.seat && answer.you.seat !== 'observer') this.hasHeldSeat = true;
     if (this.hasHeldSeat && !this.wasSwapped) expect(this.sides.size, when).toBeLessThan(2);
   }
+}
+
+export async function takeSeat(facilitator, client, id, seat) {
+  const { token } = await facilitator.must('POST', `/api/negotiations/${id}/invitations`, { seat });
+  return client.post(`/api/invitations/${token}`);
+}
+
+export async function handOver(from, to, id) {
+  await from.do(id, { type: 'hand-over', personId: (await to.view(id)).you.id });
+}
+
+/** Both sides have sent private bounds, and the first is also the facilitator, by a hand-over from the author. */
+export async function ledByAParty(url) {
+  const table = await seatedNegotiation(url, {
+    problem: problemWithSecrets(),
+    privateBounds: true,
+  });
+  const { id, facilitator, parties, upper } = table;
+  for (const side of [0, 1]) await parties[side].do(id, secretMoves(side)[0]);
+  await handOver(facilitator, upper, id);
+  return table;
 }

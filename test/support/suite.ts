@@ -1,13 +1,28 @@
 // Helpers for vitest files that talk to a running server.
-import path from 'node:path';
+import { once } from 'node:events';
 import pg from 'pg';
-import { afterAll, beforeAll, expect, vi } from 'vitest';
-import { openSyncedPglite } from '@/lib/store/synced-pglite';
+import { afterAll, beforeAll, beforeEach, expect, vi } from 'vitest';
 import { Mailbox } from './mailbox';
 import { startServer } from './server';
 
-/** One server for the file. The object is filled in before its tests run. */
-export function useServer(env = {}) {
+let shared;
+
+/**
+ * A server with the default settings, which the files in one worker use in turn. So its tests make their own people,
+ * and neither stop it, nor read its log, nor count what it holds. The object is filled in before they run.
+ */
+export function useServer() {
+  const handle = {};
+  beforeAll(async () => {
+    if (!shared?.isRunning) shared = await startServer();
+    handle.url = shared.url;
+    handle.runSql = (sql) => runSql(shared, sql);
+  });
+  return handle;
+}
+
+/** A `server` for this file alone, which costs several seconds. */
+export function useOwnServer(env = {}) {
   const handle = {};
   beforeAll(async () => {
     handle.server = await startServer(env);
@@ -17,7 +32,30 @@ export function useServer(env = {}) {
   return handle;
 }
 
-/** As `useServer`, with a `mailbox` that it sends to. */
+/** Gives a function with which concurrent tests share a restart: it comes once all that are running wait for it. */
+export function useSharedRestart(app) {
+  let running = 0;
+  const waiting = [];
+  function restartIfAllWait() {
+    if (waiting.length === 0 || waiting.length < running) return;
+    const restarted = app.server.restart();
+    for (const resolve of waiting.splice(0)) resolve(restarted);
+  }
+  beforeEach(() => {
+    running++;
+    return () => {
+      running--;
+      restartIfAllWait();
+    };
+  });
+  return () =>
+    new Promise((resolve) => {
+      waiting.push(resolve);
+      restartIfAllWait();
+    });
+}
+
+/** As `useOwnServer`, with a `mailbox` that it sends to. */
 export function useServerWithMail(env = {}) {
   const handle = { mailbox: new Mailbox() };
   beforeAll(async () => {
@@ -44,18 +82,17 @@ export async function expectRefusal(answer, status, code, message) {
   return body.error;
 }
 
-/** Runs SQL on a server's database. The embedded one has to be stopped for that, so the server restarts. */
+/** Runs one statement on a running server's database, and gives its rows. What the server has cached stays. */
 export async function runSql(server, sql) {
   if (server.env.DATABASE_URL) {
     const client = new pg.Client(server.env.DATABASE_URL);
     await client.connect();
     return client.query(sql).finally(() => client.end());
   }
-  await server.stop();
-  const pglite = await openSyncedPglite(path.join(server.env.PARLEY_DATA, 'database'));
-  await pglite.exec(sql);
-  await pglite.close();
-  await server.start();
+  server.child.send({ sql });
+  const [{ rows, error }] = await once(server.child, 'message');
+  if (error) throw new Error(error);
+  return { rows };
 }
 
 /** The whole history, oldest first. */

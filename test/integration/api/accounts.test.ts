@@ -3,10 +3,10 @@ import { json } from 'node:stream/consumers';
 import { describe, expect, test } from 'vitest';
 import { Client, PASSWORD, signUp } from '../../support/client';
 import { example } from '../../support/negotiation';
-import { parley } from '../../support/server';
-import { eventually, expectRefusal, useServer } from '../../support/suite';
+import { eventually, expectRefusal, useOwnServer } from '../../support/suite';
+import { runVerb } from '../../support/verbs';
 
-const app = useServer({ PARLEY_RATE_LIMITS: 'on' });
+const app = useOwnServer({ PARLEY_RATE_LIMITS: 'on' });
 const isSignedIn = async (client) => (await client.get('/api/negotiations')).status === 200;
 
 async function secondDevice({ url, email }, password = PASSWORD) {
@@ -16,7 +16,7 @@ async function secondDevice({ url, email }, password = PASSWORD) {
 }
 
 async function resetToken(server, ...args) {
-  const { stdout } = await parley(['reset-link', ...args], server.env);
+  const { stdout } = await runVerb(['reset-link', ...args], server.env);
   return stdout.trim().split('/reset/')[1];
 }
 
@@ -119,7 +119,7 @@ test('the operator issues a reset link while the server runs, and it works once'
     await isSignedIn(client),
     await isSignedIn(await secondDevice(client, 'a new password')),
   ]).toEqual([false, true]);
-  expect(await parley(['reset-link', 'nobody@example.com'], app.server.env)).toMatchObject({
+  expect(await runVerb(['reset-link', 'nobody@example.com'], app.server.env)).toMatchObject({
     status: 1,
     stderr: expect.stringMatching(/No account has/),
   });
@@ -127,7 +127,7 @@ test('the operator issues a reset link while the server runs, and it works once'
 });
 
 describe('with sign-up limited to invited people', () => {
-  const closed = useServer({ PARLEY_SIGN_UP: 'invited' });
+  const closed = useOwnServer({ PARLEY_SIGN_UP: 'invited' });
 
   test('the operator creates the first account, and each invitation admits one more', async () => {
     const visitor = new Client(closed.url);

@@ -1,9 +1,9 @@
 import { describe, expect, test } from 'vitest';
 import { Client, signUp } from '../../support/client';
 import { example, seatedNegotiation } from '../../support/negotiation';
-import { eventually, expectRefusal, useServer } from '../../support/suite';
+import { eventually, expectRefusal, useOwnServer } from '../../support/suite';
 
-const app = useServer({ PARLEY_RATE_LIMITS: 'on' });
+const app = useOwnServer({ PARLEY_RATE_LIMITS: 'on' });
 const MEGABYTE = 1024 * 1024;
 
 async function postRaw(client, path, body) {
@@ -175,13 +175,11 @@ const FORWARDED = { 'x-forwarded-host': 'parley.example', 'x-forwarded-proto': '
 const claimed = (n) => `${n < 200 ? '203.0.113' : '192.0.2'}.${n % 200}`;
 const guessCodes = async (url, forwardedFor) => {
   const errors = [];
-  for (let n = 0; n < 302; n++)
-    errors.push(
-      await new Client(url, { 'x-forwarded-for': forwardedFor(n) }).signIn(
-        { code: 'BBBBBB', name: 'Guest' },
-        'guest',
-      ),
-    );
+  const guesser = new Client(url);
+  for (let n = 0; n < 302; n++) {
+    guesser.headers = { 'x-forwarded-for': forwardedFor(n) };
+    errors.push(await guesser.signIn({ code: 'BBBBBB', name: 'Guest' }, 'guest'));
+  }
   return errors;
 };
 
@@ -198,7 +196,7 @@ test('forwarded headers are ignored without a configured proxy', async () => {
 });
 
 describe('behind a configured proxy', () => {
-  const proxied = useServer({ PARLEY_TRUST_PROXY: '1', PARLEY_RATE_LIMITS: 'on' });
+  const proxied = useOwnServer({ PARLEY_TRUST_PROXY: '1', PARLEY_RATE_LIMITS: 'on' });
 
   test('cookies are secure, and links use the public address', async () => {
     const client = await signUp(proxied.url, 'Analyst', {

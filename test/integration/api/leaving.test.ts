@@ -6,7 +6,7 @@ import { expect, test } from 'vitest';
 import { verifyRecord } from '@/lib/verify/verify';
 import { Client, PASSWORD, signUp } from '../../support/client';
 import { agree, example, seatedNegotiation } from '../../support/negotiation';
-import { parley, temporaryFolder } from '../../support/server';
+import { temporaryFolder } from '../../support/server';
 import { expectVerified } from '../../support/shown';
 import {
   eventually,
@@ -14,18 +14,21 @@ import {
   historyOf,
   noDealIsKnown,
   runSql,
-  useServer,
+  useOwnServer,
+  useSharedRestart,
 } from '../../support/suite';
+import { runVerb } from '../../support/verbs';
 import { workshopAt } from '../../support/workshop';
 
-const app = useServer();
+const app = useOwnServer();
+const restart = useSharedRestart(app);
 const titled = (title) => ({ ...example(), title });
 const deleteAccount = (client, password = PASSWORD) =>
   client.request('DELETE', '/api/account', { password });
 const signInAs = ({ email }) => new Client(app.url).signIn({ email, password: PASSWORD });
 
 async function operate(...args) {
-  const { status, stdout, stderr } = await parley(args, app.server.env);
+  const { status, stdout, stderr } = await runVerb(args, app.server.env);
   expect(status, stderr).toBe(0);
   return args.includes('--json') ? JSON.parse(stdout) : stdout;
 }
@@ -36,85 +39,128 @@ async function everythingStored() {
   return gunzipSync(readFileSync(file)).toString();
 }
 
-test('someone downloads their data, is told what stays, and deletes their account', async () => {
-  const leaver = await signUp(app.url, 'Departing manager');
-  const agreed = await seatedNegotiation(app.url, { problem: titled('Agreed'), parties: [leaver] });
-  await agree(agreed);
-  const open = await seatedNegotiation(app.url, { problem: titled('Open'), parties: [leaver] });
-  await leaver.do(open.id, { type: 'accept', round: 0, proposal: 'balanced' });
-  await leaver.must('PATCH', `/api/negotiations/${open.id}`, { archived: true });
-  const led = await seatedNegotiation(app.url, { problem: titled('Led'), facilitator: leaver });
-  await leaver.must('POST', '/api/negotiations', { problem: titled('Mine alone') });
-  await leaver.must('POST', '/api/problems', { problem: titled('In my library') });
-  await workshopAt(app.url, 1, { facilitator: leaver, title: 'Never held' });
+test.concurrent(
+  'someone downloads their data, is told what stays, and deletes their account',
+  async () => {
+    const leaver = await signUp(app.url, 'Departing manager');
+    const agreed = await seatedNegotiation(app.url, {
+      problem: titled('Agreed'),
+      parties: [leaver],
+    });
+    await agree(agreed);
+    const open = await seatedNegotiation(app.url, { problem: titled('Open'), parties: [leaver] });
+    await leaver.do(open.id, { type: 'accept', round: 0, proposal: 'balanced' });
+    await leaver.must('PATCH', `/api/negotiations/${open.id}`, { archived: true });
+    const led = await seatedNegotiation(app.url, { problem: titled('Led'), facilitator: leaver });
+    await leaver.must('POST', '/api/negotiations', { problem: titled('Mine alone') });
+    await leaver.must('POST', '/api/problems', { problem: titled('In my library') });
+    await workshopAt(app.url, 1, { facilitator: leaver, title: 'Never held' });
 
-  const data = await leaver.must('GET', '/api/account/export');
-  expect(data).toMatchObject({
-    account: { email: leaver.email },
-    problems: [{ title: 'In my library' }],
-    workshops: [{ title: 'Never held' }],
-  });
-  expect(data.negotiations.map(({ problem }) => problem.title).sort()).toEqual([
-    'Agreed',
-    'Led',
-    'Mine alone',
-    'Open',
-  ]);
-  expect(JSON.stringify(data)).not.toContain('argon2');
-  expect(await leaver.must('GET', '/api/account/consequences')).toEqual({
-    ended: [],
-    deleted: ['Never held', 'Mine alone'],
-    vacated: ['Open'],
-    orphaned: ['Led'],
-    kept: ['Agreed'],
-  });
+    const data = await leaver.must('GET', '/api/account/export');
+    expect(data).toMatchObject({
+      account: { email: leaver.email },
+      problems: [{ title: 'In my library' }],
+      workshops: [{ title: 'Never held' }],
+    });
+    expect(data.negotiations.map(({ problem }) => problem.title).sort()).toEqual([
+      'Agreed',
+      'Led',
+      'Mine alone',
+      'Open',
+    ]);
+    expect(JSON.stringify(data)).not.toContain('argon2');
+    expect(await leaver.must('GET', '/api/account/consequences')).toEqual({
+      ended: [],
+      deleted: ['Never held', 'Mine alone'],
+      vacated: ['Open'],
+      orphaned: ['Led'],
+      kept: ['Agreed'],
+    });
 
-  const socket = await leaver.join(agreed.id);
-  await noDealIsKnown(agreed.lower, agreed.id);
-  const record = await expectVerified(agreed.lower, agreed.id);
-  await expectRefusal(deleteAccount(leaver, 'a wrong guess'), 400, 'invalid', /not your password/);
-  expect((await deleteAccount(leaver)).status).toBe(200);
-  await eventually(() => expect(socket.connected).toBe(false));
-  await expectRefusal(leaver.get('/api/negotiations'), 401, 'unauthenticated');
-  expect(await signInAs(leaver)).not.toBeNull();
-  expect(await everythingStored()).not.toMatch(
-    new RegExp(`${leaver.email}|Mine alone|In my library|Never held`),
-  );
+    const socket = await leaver.join(agreed.id);
+    await noDealIsKnown(agreed.lower, agreed.id);
+    const record = await expectVerified(agreed.lower, agreed.id);
+    await expectRefusal(
+      deleteAccount(leaver, 'a wrong guess'),
+      400,
+      'invalid',
+      /not your password/,
+    );
+    expect((await deleteAccount(leaver)).status).toBe(200);
+    await eventually(() => expect(socket.connected).toBe(false));
+    await expectRefusal(leaver.get('/api/negotiations'), 401, 'unauthenticated');
+    expect(await signInAs(leaver)).not.toBeNull();
+    expect(await everythingStored()).not.toMatch(
+      new RegExp(`${leaver.email}|Mine alone|In my library|Never held`),
+    );
 
-  await app.server.restart();
-  expect(await expectVerified(agreed.lower, agreed.id)).toMatchObject({
-    fingerprint: record.fingerprint,
-    seats: { uldm: { name: 'Departing manager' } },
-  });
-  await expectRefusal(
-    agreed.facilitator.command(agreed.id, { type: 'hand-over', personId: data.account.id }),
-    400,
-    'invalid',
-  );
-  const left = await expectVerified(open.lower, open.id);
-  expect([left.seats.uldm, left.acceptances]).toEqual([null, {}]);
-  await new Client(app.url).must('POST', '/api/accounts', {
-    email: leaver.email,
-    name: 'Successor',
-    password: PASSWORD,
-  });
+    await restart();
+    expect(await expectVerified(agreed.lower, agreed.id)).toMatchObject({
+      fingerprint: record.fingerprint,
+      seats: { uldm: { name: 'Departing manager' } },
+    });
+    await expectRefusal(
+      agreed.facilitator.command(agreed.id, { type: 'hand-over', personId: data.account.id }),
+      400,
+      'invalid',
+    );
+    const left = await expectVerified(open.lower, open.id);
+    expect([left.seats.uldm, left.acceptances]).toEqual([null, {}]);
+    await new Client(app.url).must('POST', '/api/accounts', {
+      email: leaver.email,
+      name: 'Successor',
+      password: PASSWORD,
+    });
 
-  expect(await operate('negotiations', '--orphaned', '--json')).toMatchObject([
-    { id: led.id, title: 'Led' },
-  ]);
-  const deputy = await signUp(app.url, 'Deputy');
-  const watching = await led.upper.join(led.id);
-  await operate('hand-over', led.id, deputy.email);
-  await eventually(() =>
-    expect(watching.updates.map(({ latest }) => latest.type)).toContain('handed-over'),
-  );
-  await deputy.do(led.id, { type: 'pause' });
-  expect(
-    (await historyOf(deputy, led.id)).find(({ type }) => type === 'handed-over').actor.name,
-  ).toBe('The operator');
-  expect((await expectVerified(deputy, led.id)).observers).toEqual([]);
-  expect(await operate('negotiations', '--orphaned')).toContain('There are none');
-});
+    expect(await operate('negotiations', '--orphaned', '--json')).toMatchObject([
+      { id: led.id, title: 'Led' },
+    ]);
+    const deputy = await signUp(app.url, 'Deputy');
+    const watching = await led.upper.join(led.id);
+    await operate('hand-over', led.id, deputy.email);
+    await eventually(() =>
+      expect(watching.updates.map(({ latest }) => latest.type)).toContain('handed-over'),
+    );
+    await deputy.do(led.id, { type: 'pause' });
+    expect(
+      (await historyOf(deputy, led.id)).find(({ type }) => type === 'handed-over').actor.name,
+    ).toBe('The operator');
+    expect((await expectVerified(deputy, led.id)).observers).toEqual([]);
+    expect(await operate('negotiations', '--orphaned')).toContain('There are none');
+  },
+);
+
+test.concurrent(
+  'a corrected name shows in open negotiations, and leaves filed records as they were',
+  async () => {
+    const person = await signUp(app.url, 'Jhon');
+    const filed = await seatedNegotiation(app.url, { facilitator: person, parties: [person] });
+    await agree(filed);
+    await noDealIsKnown(filed.lower, filed.id);
+    const { fingerprint } = await expectVerified(filed.lower, filed.id);
+    const open = await seatedNegotiation(app.url, { facilitator: person, parties: [person] });
+    await person.do(open.id, { type: 'accept', round: 0, proposal: 'balanced' });
+
+    await expectRefusal(person.post('/api/account/name', { name: ' ' }), 400, 'invalid');
+    for (const name of [' John ', 'John'])
+      expect(await person.must('POST', '/api/account/name', { name })).toEqual({ name: 'John' });
+    const renamed = { facilitator: { name: 'John' }, seats: { uldm: { name: 'John' } } };
+    expect(await open.lower.view(open.id)).toMatchObject(renamed);
+
+    await restart();
+    const record = await expectVerified(open.lower, open.id);
+    expect(record).toMatchObject({ ...renamed, acceptances: { uldm: 'balanced' } });
+    const changes = record.history.filter(({ type }) => type === 'name-changed');
+    expect(changes).toMatchObject([{ from: 'Jhon', actor: { name: 'John' } }]);
+    changes[0].from = 'Someone else';
+    expect((await verifyRecord(record)).failure.message).toMatch(/not a member called/);
+    for (const reader of [filed.lower, person])
+      expect(await expectVerified(reader, filed.id)).toMatchObject({
+        facilitator: { name: 'Jhon' },
+      });
+    expect((await expectVerified(filed.lower, filed.id)).fingerprint).toBe(fingerprint);
+  },
+);
 
 test('a facilitator’s data holds each workshop whole, and a running one is said to end', async () => {
   const { facilitator, arrive, id } = await workshopAt(app.url, 3);
@@ -137,33 +183,6 @@ test('a facilitator’s data holds each workshop whole, and a running one is sai
   expect((await guests[2].view(guests[2].negotiationId)).status).toBe('closed');
 });
 
-test('a corrected name shows in open negotiations, and leaves filed records as they were', async () => {
-  const person = await signUp(app.url, 'Jhon');
-  const filed = await seatedNegotiation(app.url, { facilitator: person, parties: [person] });
-  await agree(filed);
-  await noDealIsKnown(filed.lower, filed.id);
-  const { fingerprint } = await expectVerified(filed.lower, filed.id);
-  const open = await seatedNegotiation(app.url, { facilitator: person, parties: [person] });
-  await person.do(open.id, { type: 'accept', round: 0, proposal: 'balanced' });
-
-  await expectRefusal(person.post('/api/account/name', { name: ' ' }), 400, 'invalid');
-  for (const name of [' John ', 'John'])
-    expect(await person.must('POST', '/api/account/name', { name })).toEqual({ name: 'John' });
-  const renamed = { facilitator: { name: 'John' }, seats: { uldm: { name: 'John' } } };
-  expect(await open.lower.view(open.id)).toMatchObject(renamed);
-
-  await app.server.restart();
-  const record = await expectVerified(open.lower, open.id);
-  expect(record).toMatchObject({ ...renamed, acceptances: { uldm: 'balanced' } });
-  const changes = record.history.filter(({ type }) => type === 'name-changed');
-  expect(changes).toMatchObject([{ from: 'Jhon', actor: { name: 'John' } }]);
-  changes[0].from = 'Someone else';
-  expect((await verifyRecord(record)).failure.message).toMatch(/not a member called/);
-  for (const reader of [filed.lower, person])
-    expect(await expectVerified(reader, filed.id)).toMatchObject({ facilitator: { name: 'Jhon' } });
-  expect((await expectVerified(filed.lower, filed.id)).fingerprint).toBe(fingerprint);
-});
-
 test('a disabled account loses its sign-ins and sockets, and gets everything back when it is enabled', async () => {
   const { id, upper, lower } = await seatedNegotiation(app.url);
   const [socket, other] = [await upper.join(id), await lower.join(id)];
@@ -174,7 +193,7 @@ test('a disabled account loses its sign-ins and sockets, and gets everything bac
     await expect(socket.emitWithAck('join', { negotiationId: id })).rejects.toThrow(/disconnected/);
   expect([socket.connected, other.connected]).toEqual([false, true]);
   expect(await signInAs(upper)).toMatch(/disabled/);
-  expect(await parley(['reset-link', upper.email], app.server.env)).toMatchObject({ status: 1 });
+  expect(await runVerb(['reset-link', upper.email], app.server.env)).toMatchObject({ status: 1 });
   const listed = (await operate('accounts', '--json')).find(({ email }) => email === upper.email);
   expect(listed.status).toBe('disabled');
 
@@ -182,7 +201,7 @@ test('a disabled account loses its sign-ins and sockets, and gets everything bac
   await expectRefusal(upper.get('/api/negotiations'), 401, 'unauthenticated');
   expect(await upper.signIn({ email: upper.email, password: PASSWORD })).toBeNull();
   expect((await upper.view(id)).you.seat).toBe('uldm');
-  expect(await parley(['disable', 'nobody@example.com'], app.server.env)).toMatchObject({
+  expect(await runVerb(['disable', 'nobody@example.com'], app.server.env)).toMatchObject({
     status: 1,
     stderr: expect.stringContaining('No account'),
   });
@@ -193,7 +212,7 @@ test('a purge asks first, and leaves only a passing note of an agreed negotiatio
   const { id, upper } = table;
   await agree(table);
   const socket = await upper.join(id);
-  expect(await parley(['purge', id], app.server.env)).toMatchObject({
+  expect(await runVerb(['purge', id], app.server.env)).toMatchObject({
     status: 1,
     stderr: expect.stringMatching(/To be forgotten.*--yes/),
   });

@@ -41,30 +41,6 @@ test('what is unread is the others’ doing since I last looked or acted, as I m
     await expectRefusal(lower.request('PATCH', path, body), 400, 'invalid');
 });
 
-test('a hand-over moves every right of the facilitator, and survives a restart', async () => {
-  const { id, facilitator, upper, addObserver } = await seatedNegotiation(app.url, {
-    privateBounds: true,
-  });
-  const deputy = await addObserver();
-  await upper.do(id, { type: 'set-bounds', bounds: { x1: [1, 2] } });
-  await expectRefusal(
-    facilitator.command(id, { type: 'hand-over', personId: 'a-stranger' }),
-    400,
-    'invalid',
-  );
-  await facilitator.do(id, { type: 'hand-over', personId: await idOf(deputy, id) });
-  await app.server.restart();
-
-  await expectRefusal(facilitator.command(id, { type: 'pause' }), 403, 'forbidden');
-  await expectRefusal(remove(facilitator, `/api/negotiations/${id}`), 403, 'forbidden');
-  const [former, present] = [await facilitator.view(id), await deputy.view(id)];
-  expect([former.you.seat, former.round.bounds]).toEqual(['observer', {}]);
-  expect([present.you.facilitator, present.round.bounds]).toEqual([true, { x1: [1, 2] }]);
-  await deputy.do(id, { type: 'unseat', seat: 'observer', personId: former.you.id });
-  expect(await idsOf(facilitator)).toEqual([]);
-  await expectVerified(deputy, id);
-});
-
 test('after an agreement access can still change, but not the agreement, nor the access of those who accepted it', async () => {
   const table = await seatedNegotiation(app.url);
   const { id, facilitator, lower } = table;

@@ -6,49 +6,6 @@ import { eventually, expectRefusal, historyOf, useServer } from '../../support/s
 const app = useServer();
 const setBounds = (bounds, more) => ({ type: 'set-bounds', bounds, ...more });
 
-test('two parties reach the agreement of the paper’s Example 1, and it survives a restart', async () => {
-  const { id, upper, lower } = await seatedNegotiation(app.url);
-  const socket = await lower.join(id);
-  expect((await upper.view(id)).round).toMatchObject({ number: 0, by: null, bounds: {} });
-
-  const { seq } = await upper.do(id, setBounds({ x1: [1.5, 3] }, { reason: 'Contracted volume' }));
-  await eventually(() =>
-    expect(socket.updates.at(-1)).toMatchObject({
-      seq,
-      round: { number: 1, by: 'uldm', reason: 'Contracted volume' },
-    }),
-  );
-  expect(
-    await socket.emitWithAck('command', {
-      negotiationId: id,
-      commandId: 'a',
-      ...setBounds({ x2: [0.25, 3] }),
-    }),
-  ).toEqual({ ok: true, seq: seq + 1 });
-
-  const { round } = await upper.view(id);
-  expect(round.bounds).toEqual({ x1: [1.5, 3], x2: [0.25, 3] });
-  expect(round.proposals[0].l2).toBeCloseTo(0.06, 3);
-  // Both models propose the same point here, so accepting either is agreeing.
-  await upper.do(id, { type: 'accept', round: 2, proposal: 'model-1' });
-  await lower.do(id, { type: 'accept', round: 2, proposal: 'model-2' });
-  const agreed = await upper.view(id);
-  expect(agreed.status).toBe('agreed');
-  expect(agreed.agreement.point.x1).toBeCloseTo(1.938, 3);
-  await eventually(() =>
-    expect(socket.updates.map((state) => state.seq)).toEqual([seq, seq + 1, seq + 2, seq + 3]),
-  );
-
-  const rounds = await upper.must('GET', `/api/negotiations/${id}/rounds`);
-  await app.server.restart();
-  expect(await lower.view(id)).toMatchObject({
-    status: 'agreed',
-    agreement: agreed.agreement,
-    round: agreed.round,
-  });
-  expect(await lower.must('GET', `/api/negotiations/${id}/rounds`)).toEqual(rounds);
-});
-
 describe('acceptances', () => {
   test('of different points are no agreement, can be withdrawn, and are cleared by a new round', async () => {
     const { id, upper, lower } = await seatedNegotiation(app.url, { problem: example('paper-3') });
@@ -227,7 +184,9 @@ test('a preview is neither stored nor shown to anyone else', async () => {
 });
 
 test('presence follows sockets, and the no-agreement outcome arrives in the background', async () => {
-  const { id, upper, lower } = await seatedNegotiation(app.url);
+  // No other test has this problem, so its outcome is not known yet.
+  const problem = { ...example(), title: 'Never solved before' };
+  const { id, upper, lower } = await seatedNegotiation(app.url, { problem });
   const lowerSocket = await lower.join(id);
   const { you } = await lower.view(id);
   const socket = await upper.join(id);

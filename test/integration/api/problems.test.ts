@@ -60,7 +60,8 @@ test('a faulty problem is refused with its cause and place', async () => {
 test('an analysis reports progress and then its result', async () => {
   const lines = [];
   for await (const line of streamedLines(await signUp(app.url), '/api/problems/analyse', {
-    problem: example('paper-2'),
+    // No other test has this problem, so its analysis is not known yet.
+    problem: { ...example('paper-2'), title: 'Never analysed before' },
   }))
     lines.push(line);
   expect(lines[0]).toHaveProperty('progress.message');

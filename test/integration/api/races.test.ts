@@ -4,8 +4,7 @@ import { expect, test } from 'vitest';
 import { Client, PASSWORD, signUp } from '../../support/client';
 import { runs } from '../../support/effort';
 import { example, seatedNegotiation } from '../../support/negotiation';
-import { POSTGRES_URL } from '../../support/server';
-import { runSql, useServer } from '../../support/suite';
+import { useServer } from '../../support/suite';
 import { workshopAt } from '../../support/workshop';
 
 const app = useServer();
@@ -55,7 +54,7 @@ test('whatever meets the deletion of a negotiation or a workshop is served or re
         () =>
           facilitator.command(id, {
             type: 'amend',
-            problem: { ...example(), title: `Amended ${run}` },
+            problem: { ...example(), title: `Raced amendment ${run}` },
           }),
         () => lower.request('PATCH', path, { seen: 1, archived: true }),
         () => facilitator.post(`${path}/invitations`, { seat: 'observer' }),
@@ -85,8 +84,8 @@ test('whatever meets the deletion of a negotiation or a workshop is served or re
     expect((await facilitator.get(board)).status).toBe(succeeded(second.outcome) ? 404 : 200);
   }
   const strays = `SELECT name FROM "User" WHERE "guestOf" NOT IN (SELECT id FROM "Workshop") AND "guestOf" IS NOT NULL
-    UNION SELECT id FROM "Study" WHERE problem LIKE '%"Amended %'`;
-  if (POSTGRES_URL) expect((await runSql(app.server, strays)).rows).toEqual([]);
+    UNION SELECT id FROM "Study" WHERE problem LIKE '%"Raced amendment %'`;
+  expect((await app.runSql(strays)).rows).toEqual([]);
   // Tables that were added meanwhile would be left as negotiations of their own.
   expect((await facilitator.must('GET', '/api/negotiations')).negotiations).toHaveLength(1);
 });
@@ -109,7 +108,7 @@ test('an account that is deleted during its owner’s other requests leaves noth
         () =>
           started++ < 5
             ? leaver.post('/api/negotiations', {
-                problem: { ...problem, title: `Mine ${started}` },
+                problem: { ...problem, title: `Raced start ${started}` },
               })
             : leaver.get('/api/account/consequences'),
       ],
@@ -121,6 +120,6 @@ test('an account that is deleted during its owner’s other requests leaves noth
   expect(negotiations.flatMap(({ parties }) => parties).filter(({ holder }) => holder)).toEqual([]);
   // Nothing was anyone else's, so not even the name stays. Drafts can't outlive that row.
   const leftovers = `SELECT id FROM "User" WHERE name = 'Leaver'
-    UNION SELECT id FROM "Study" WHERE problem LIKE '%"Mine %'`;
-  if (POSTGRES_URL) expect((await runSql(app.server, leftovers)).rows).toEqual([]);
+    UNION SELECT id FROM "Study" WHERE problem LIKE '%"Raced start %'`;
+  expect((await app.runSql(leftovers)).rows).toEqual([]);
 });

@@ -1,11 +1,9 @@
-import path from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
 import { readRecordFile } from '@/lib/verify/read';
 import { verifyRecord } from '@/lib/verify/verify';
-import { Client, PASSWORD, signUp } from '../../support/client';
-import { example } from '../../support/negotiation';
-import { newStorage, parley, ROOT, startServer } from '../../support/server';
-import { noDealIsKnown, runSql } from '../../support/suite';
+import { Client, PASSWORD } from '../../support/client';
+import { startServer } from '../../support/server';
+import { fixture, restoredStorage } from '../../support/verbs';
 
 function balancedFigures({ proposals }) {
   const { values, memberships, l2 } = proposals.find(({ id }) => id === 'balanced');
@@ -13,10 +11,7 @@ function balancedFigures({ proposals }) {
 }
 
 test('rounds that the first release stored are summarised with their suggested plan', async () => {
-  const storage = await newStorage();
-  const backup = path.join(ROOT, 'test/fixtures/backup-v1.jsonl.gz');
-  expect(await parley(['restore', backup], storage)).toMatchObject({ status: 0 });
-  const server = await startServer(storage);
+  const server = await startServer(await restoredStorage(fixture('backup-v1.jsonl.gz')));
   onTestFinished(() => server.dispose());
   const client = new Client(server.url);
   await client.signIn({ email: 'facilitator@example.com', password: PASSWORD });
@@ -41,26 +36,4 @@ test('rounds that the first release stored are summarised with their suggested p
   expect(table.satisfaction).toEqual(figures.memberships);
   const debrief = await client.must('GET', `/api/workshops/${workshop.id}/debrief`);
   expect(debrief.tables[0].suggested).toEqual(figures);
-});
-
-test('a new negotiation does not inherit the no-agreement outcome that a release found', async () => {
-  const server = await startServer();
-  onTestFinished(() => server.dispose());
-  const client = await signUp(server.url, 'Facilitator');
-  async function outcomeOfNewNegotiation() {
-    const { id } = await client.must('POST', '/api/negotiations', { problem: example() });
-    await noDealIsKnown(client, id);
-    return (await client.view(id)).stackelberg;
-  }
-  const right = await outcomeOfNewNegotiation();
-
-  // The releases named a study by its problem and its analysis alone.
-  await runSql(
-    server,
-    `INSERT INTO "Study" (id, problem, analysis, stackelberg)
-     SELECT encode(sha256(convert_to(problem || analysis, 'UTF8')), 'hex'), problem, analysis,
-            '{"status":"unavailable","reason":"Found by a release."}'
-     FROM "Study" ON CONFLICT (id) DO UPDATE SET stackelberg = excluded.stackelberg`,
-  );
-  expect(await outcomeOfNewNegotiation()).toEqual(right);
 });

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { Client, signUp } from '../../support/client';
 import { example, seatedNegotiation } from '../../support/negotiation';
-import { eventually, expectRefusal, historyOf, runSql, useServer } from '../../support/suite';
+import { eventually, expectRefusal, historyOf, useServer } from '../../support/suite';
 
 const app = useServer();
 const redeem = (client, token) => client.post(`/api/invitations/${token}`);
@@ -79,8 +79,7 @@ test('reissuing ends the earlier link, and links expire', async () => {
     [fresh.token, tokens[1], tokens[2]].sort(),
   );
 
-  await runSql(
-    app.server,
+  await app.runSql(
     `UPDATE "Invitation" SET "expiresAt" = '2020-01-01' WHERE "negotiationId" = '${id}'`,
   );
   await expectRefusal(redeem(person, fresh.token), 404, 'not-found', /expired/);

@@ -4,8 +4,8 @@ import { expect, test } from 'vitest';
 import { signInGuest, signUp } from '../../support/client';
 import { example, seatedNegotiation } from '../../support/negotiation';
 import { everythingShownTo, expectVerified } from '../../support/shown';
-import { problemWithSecrets, secretMoves, sidesIn } from '../../support/sides';
-import { expectRefusal, runSql, useServer } from '../../support/suite';
+import { handOver, ledByAParty, sidesIn, takeSeat } from '../../support/sides';
+import { expectRefusal, useServer } from '../../support/suite';
 
 const app = useServer();
 const BRIEFS = ['The board will settle for less.', 'The old line is about to fail.'];
@@ -19,11 +19,6 @@ function briefed() {
 async function briefsShownTo(client, id) {
   const everything = Object.values(await everythingShownTo(client, id)).join();
   return BRIEFS.map((brief) => everything.includes(brief));
-}
-
-async function takeSeat(facilitator, client, id, seat) {
-  const { token } = await facilitator.must('POST', `/api/negotiations/${id}/invitations`, { seat });
-  return client.post(`/api/invitations/${token}`);
 }
 
 test('a brief reaches only its holder, and a facilitator with no seat', async () => {
@@ -48,24 +43,8 @@ test('a brief reaches only its holder, and a facilitator with no seat', async ()
   expect(await briefsShownTo(facilitator, seated.id)).toEqual([true, false]);
 });
 
-/** Both sides have sent private bounds, and the first is also the facilitator, by a hand-over from the author. */
-async function ledByAParty() {
-  const table = await seatedNegotiation(app.url, {
-    problem: problemWithSecrets(),
-    privateBounds: true,
-  });
-  const { id, facilitator, parties, upper } = table;
-  for (const side of [0, 1]) await parties[side].do(id, secretMoves(side)[0]);
-  await handOver(facilitator, upper, id);
-  return table;
-}
-
-async function handOver(from, to, id) {
-  await from.do(id, { type: 'hand-over', personId: (await to.view(id)).you.id });
-}
-
 test('a party who facilitates and stands up sees nobody’s secrets, and can sit down only where it sat', async () => {
-  const { id, upper } = await ledByAParty();
+  const { id, upper } = await ledByAParty(app.url);
   const socket = await upper.join(id);
   await upper.do(id, { type: 'unseat', seat: 'uldm' });
   expect(sidesIn([await everythingShownTo(upper, id), socket.received])).toEqual([]);
@@ -75,7 +54,7 @@ test('a party who facilitates and stands up sees nobody’s secrets, and can sit
 });
 
 test('a party’s appointee sees nobody’s secrets, unless they were neutral before', async () => {
-  const { id, facilitator, upper } = await ledByAParty();
+  const { id, facilitator, upper } = await ledByAParty(app.url);
   const friend = await signUp(app.url);
   await takeSeat(upper, friend, id, 'observer');
   await handOver(upper, friend, id);
@@ -100,7 +79,7 @@ test('a neutral facilitator who has read briefs that someone else wrote can take
 });
 
 test('a copy gives both roles their own back, and neither to a starter whose party was renamed', async () => {
-  const { id, upper, lower } = await ledByAParty();
+  const { id, upper, lower } = await ledByAParty(app.url);
   const { problem } = await upper.view(id);
   const again = async (copy, more) =>
     (await upper.must('POST', '/api/negotiations', { problem: copy, after: id, ...more })).id;
@@ -143,23 +122,6 @@ test('deleting a copy neither forgets what was seen in it, nor parts the copies 
   await expectRefusal(replace(id, 'uldm', inMiddle), ...refusal);
   await expectRefusal(takeSeat(facilitator, inLast, id, 'uldm'), ...refusal);
   expect((await replace(id, 'lldm', inMiddle)).status).toBe(200);
-});
-
-test('what people could have seen is worked out from the history where a release didn’t store it', async () => {
-  const { id, facilitator, upper, lower } = await ledByAParty();
-  const { problem } = await upper.view(id);
-  const copy = await upper.must('POST', '/api/negotiations', {
-    problem: JSON.parse(JSON.stringify(problem).replaceAll('"uldm"', '"head"')),
-    after: id,
-  });
-  for (const seat of ['uldm', 'lldm']) await upper.do(id, { type: 'unseat', seat });
-  await runSql(app.server, `UPDATE "Event" SET standing = (standing::jsonb - 'knowledge')::text`);
-
-  for (const each of [id, copy.id]) expect(sidesIn(await upper.view(each))).toEqual([]);
-  for (const person of [lower, facilitator])
-    await expectRefusal(takeSeat(upper, person, id, 'uldm'), 403, 'forbidden');
-  await expectRefusal(takeSeat(upper, facilitator, copy.id, 'head'), 403, 'forbidden');
-  expect((await takeSeat(upper, lower, id, 'lldm')).status).toBe(200);
 });
 
 test.each([

@@ -7,9 +7,9 @@ import { verifyRecord } from '@/lib/verify/verify';
 import { signUp } from '../../support/client';
 import { example, seatedNegotiation } from '../../support/negotiation';
 import { list } from '../../support/seeded';
-import { expectRefusal, noDealIsKnown, useServer } from '../../support/suite';
+import { expectRefusal, noDealIsKnown, useOwnServer, useServer } from '../../support/suite';
 
-const limited = useServer({ PARLEY_RATE_LIMITS: 'on' });
+const limited = useOwnServer({ PARLEY_RATE_LIMITS: 'on' });
 const app = useServer();
 
 test('starting a problem that is already analysed counts like any other, and so does each table', async () => {

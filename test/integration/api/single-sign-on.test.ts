@@ -4,9 +4,10 @@ import Provider from 'oidc-provider';
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { Client, PASSWORD } from '../../support/client';
 import { example } from '../../support/negotiation';
-import { freePort, parley, startServer } from '../../support/server';
+import { freePort, startServer } from '../../support/server';
 import { textOf } from '../../support/shown';
 import { expectRefusal } from '../../support/suite';
+import { runVerb } from '../../support/verbs';
 
 const identities = new Map();
 let server, issuer, providerServer, host, hosted;
@@ -176,7 +177,7 @@ test('a confirmed address, or a disabled account’s, lets no other identity in'
   expect(await textOf(client, landing)).toContain('/sign-up?next=%2Fproblems');
   expect(await idOf(await signInByPassword(confirmed.email))).toBe(await idOf(confirmed));
 
-  await parley(['disable', disabled.email], server.env);
+  await runVerb(['disable', disabled.email], server.env);
   expect((await asOwnerOf(disabled.email)).landing.searchParams.get('error')).toBe('forbidden');
 });
 
@@ -191,7 +192,7 @@ test('an account with no password follows its verified address, unless another h
 });
 
 async function resetPassword(email) {
-  const { stdout } = await parley(['reset-link', email], server.env);
+  const { stdout } = await runVerb(['reset-link', email], server.env);
   const token = stdout.trim().split('/').at(-1);
   return new Client(server.url).must('POST', `/api/password-resets/${token}`, {
     password: PASSWORD,

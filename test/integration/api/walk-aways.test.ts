@@ -5,11 +5,11 @@ import path from 'node:path';
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { Client, PASSWORD, signUp } from '../../support/client';
 import { example, seatedNegotiation } from '../../support/negotiation';
-import { newStorage, parley, ROOT, startServer } from '../../support/server';
+import { startServer } from '../../support/server';
 import { expectVerified } from '../../support/shown';
 import { eventually, expectRefusal, noDealIsKnown } from '../../support/suite';
+import { fixture, restoredStorage, runVerb } from '../../support/verbs';
 
-const fixture = (name) => path.join(ROOT, 'test/fixtures', name);
 const WITH_ROLES = example('head-office-and-plant');
 const PLAIN = {
   ...WITH_ROLES,
@@ -20,10 +20,7 @@ const walkAway = (value) => ({ type: 'set-walk-away', value });
 let server;
 beforeAll(async () => {
   // Made by the last release in which walk-aways shaped Balanced.
-  const storage = await newStorage();
-  const restored = await parley(['restore', fixture('backup-v2-walk-aways.jsonl.gz')], storage);
-  expect(restored).toMatchObject({ status: 0 });
-  server = await startServer(storage);
+  server = await startServer(await restoredStorage(fixture('backup-v2-walk-aways.jsonl.gz')));
 });
 afterAll(() => server?.dispose());
 
@@ -115,10 +112,8 @@ test('a walk-away answers with the present seq, reaches its holder’s tabs, cou
   await upper.do(id, { type: 'message', text: 'Hello' });
 
   const file = path.join(server.env.PARLEY_DATA, 'backup.jsonl.gz');
-  expect(await parley(['backup', file], server.env)).toMatchObject({ status: 0 });
-  const storage = await newStorage();
-  expect(await parley(['restore', file], storage)).toMatchObject({ status: 0 });
-  const restored = await startServer(storage);
+  expect(await runVerb(['backup', file], server.env)).toMatchObject({ status: 0 });
+  const restored = await startServer(await restoredStorage(file));
   try {
     const holder = await signIn(upper.email, restored.url);
     expect(await holder.do(id, first)).toEqual({ seq: 2 });

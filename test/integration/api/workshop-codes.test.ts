@@ -1,9 +1,9 @@
 import { expect, test } from 'vitest';
 import { Client, signInGuest, signUp } from '../../support/client';
 import { example } from '../../support/negotiation';
-import { expectRefusal, useServer } from '../../support/suite';
+import { expectRefusal, useOwnServer } from '../../support/suite';
 
-const app = useServer({ PARLEY_RATE_LIMITS: 'on' });
+const app = useOwnServer({ PARLEY_RATE_LIMITS: 'on' });
 
 async function newWorkshop() {
   const facilitator = await signUp(app.url, 'Facilitator');

@@ -5,14 +5,15 @@ import { readFullAddress } from '@/lib/spreadsheet/areas';
 import { Workbook } from '@/lib/spreadsheet/workbook';
 import { openPackage } from '@/lib/spreadsheet/xlsx/package';
 import { FACILITATOR, play } from '../../support/play';
-import { parley, ROOT, temporaryFolder } from '../../support/server';
+import { ROOT, temporaryFolder } from '../../support/server';
+import { runVerb } from '../../support/verbs';
 
 const BOOK = path.join(ROOT, 'docs/pump-plan.xlsx');
 const folder = temporaryFolder();
 const at = (name) => path.join(folder, name);
 afterAll(() => rmSync(folder, { recursive: true }));
 
-const draft = JSON.parse((await parley(['convert', BOOK, '--to', 'json'])).stdout);
+const draft = JSON.parse((await runVerb(['convert', BOOK, '--to', 'json'])).stdout);
 draft.parties[1] = { id: 'lower', level: 'lower', minimize: 'overtime^2 + premium_pumps' };
 draft.variables.forEach((variable, j) => (variable.owner = j < 2 ? 'upper' : 'lower'));
 
@@ -20,7 +21,7 @@ test('convert and fill take a workbook to an agreement and back', async () => {
   const game = await play(draft);
   const fill = async () => {
     writeFileSync(at('record.json'), await game.export('json'));
-    return parley(['fill', BOOK, at('record.json'), at('agreed.xlsx')]);
+    return runVerb(['fill', BOOK, at('record.json'), at('agreed.xlsx')]);
   };
   expect(await fill()).toMatchObject({
     status: 1,
@@ -48,6 +49,6 @@ test('after an amendment, fill asks for --anyway', async () => {
   for (const party of ['upper', 'lower']) await game.accept(party, 'balanced');
   writeFileSync(at('amended.json'), await game.export('json'));
   const words = ['fill', BOOK, at('amended.json'), at('amended.xlsx')];
-  expect((await parley(words)).stderr).toMatch(/An amendment changed the outcome .* --anyway/);
-  expect((await parley([...words, '--anyway'])).status).toBe(0);
+  expect((await runVerb(words)).stderr).toMatch(/An amendment changed the outcome .* --anyway/);
+  expect((await runVerb([...words, '--anyway'])).status).toBe(0);
 });

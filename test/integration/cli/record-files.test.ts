@@ -5,6 +5,7 @@ import { describe, expect, test } from 'vitest';
 import { readRecordFile } from '@/lib/verify/read';
 import { verifyRecord } from '@/lib/verify/verify';
 import { parley, ROOT, temporaryFolder } from '../../support/server';
+import { runVerb } from '../../support/verbs';
 import { PLANT, play } from '../../support/play';
 
 // Exported by release 1.0.0. Never make these again: every later release must verify them as they are.
@@ -94,7 +95,7 @@ test('other files are refused with what they are', async () => {
 
 describe('parley verify', () => {
   test('says what it confirmed, and what hidden bounds kept it from checking', async () => {
-    const { status, stdout } = await parley(['verify', WHOLE, PRIVATE]);
+    const { status, stdout } = await runVerb(['verify', WHOLE, PRIVATE]);
     expect(status).toBe(0);
     expect(stdout).toContain(
       'Verified: 6 rounds and 22 events.\nEvery party accepted the point of Model II in round 5',
@@ -115,7 +116,7 @@ describe('parley verify', () => {
       1,
       expect.stringContaining('FAILED at round 3: In Balanced, the outcome for “Plant”'),
     ]);
-    const json = await parley(['verify', '--json', altered, 'nowhere.json', WHOLE]);
+    const json = await runVerb(['verify', '--json', altered, 'nowhere.json', WHOLE]);
     expect(json.status).toBe(1);
     expect(
       json.stdout

@@ -6,7 +6,7 @@ import { promisify } from 'node:util';
 import { beforeAll, expect, onTestFinished, test } from 'vitest';
 import { Client, PASSWORD } from '../../support/client';
 import { seatedNegotiation } from '../../support/negotiation';
-import { eventually, expectRefusal, historyOf, runSql, useServer } from '../../support/suite';
+import { eventually, expectRefusal, historyOf, runSql, useOwnServer } from '../../support/suite';
 
 const { PARLEY_TEST_PG_CTL, PARLEY_TEST_PG_DATA } = process.env;
 const control = (verb) => promisify(exec)(`${PARLEY_TEST_PG_CTL} -m fast ${verb} >/dev/null 2>&1`);
@@ -20,7 +20,7 @@ function signalPostgres(signal) {
   process.kill(main, signal);
 }
 
-const app = useServer({ PARLEY_RATE_LIMITS: 'on' });
+const app = useOwnServer({ PARLEY_RATE_LIMITS: 'on' });
 let table;
 beforeAll(async () => (table = await seatedNegotiation(app.url)));
 

@@ -10,9 +10,10 @@ import {
   stateOf,
 } from '../../support/live';
 import { example, seatedNegotiation } from '../../support/negotiation';
-import { newStorage, parley, startServer, temporaryFolder } from '../../support/server';
+import { newStorage, startServer, temporaryFolder } from '../../support/server';
 import { eventually, expectRefusal, historyOf, runSql } from '../../support/suite';
 import { Mailbox } from '../../support/mailbox';
+import { runVerb } from '../../support/verbs';
 
 let storage, a, b;
 const startNode = (env) => startServer({ ...storage, PARLEY_DATA: temporaryFolder(), ...env });
@@ -180,9 +181,9 @@ test('throttles count across nodes', async () => {
 
 test('a backup from PostgreSQL restores into the embedded database', async () => {
   const file = `${temporaryFolder()}/parley.jsonl.gz`;
-  await parley(['backup', file], a.env);
+  await runVerb(['backup', file], a.env);
   const { rows } = await runSql(a, 'SELECT count(*) FROM "User"');
-  expect((await parley(['restore', file], await newStorage({ postgres: null }))).stdout).toContain(
+  expect((await runVerb(['restore', file], await newStorage({ postgres: null }))).stdout).toContain(
     `People: ${rows[0].count},`,
   );
 });

@@ -18,16 +18,15 @@ import {
   newStorage,
   parley,
   POSTGRES_URL,
-  ROOT,
   startServer,
   temporaryFolder,
 } from '../../support/server';
 import { expectVerified } from '../../support/shown';
 import { historyOf } from '../../support/suite';
+import { fixture, refusal, restoredStorage, runVerb } from '../../support/verbs';
 
 /** Written by the first release. Never regenerate it: add another for each new format version. */
-const RELEASED_BACKUP = path.join(ROOT, 'test/fixtures/backup-v1.jsonl.gz');
-const refusal = (message) => ({ status: 1, stderr: expect.stringMatching(message) });
+const RELEASED_BACKUP = fixture('backup-v1.jsonl.gz');
 
 async function serve(storage) {
   const server = await startServer(storage);
@@ -82,14 +81,12 @@ test('a backup taken while people negotiate restores whole, and they carry on', 
   expect(await parley(['backup', file], source.env)).toMatchObject({ status: 0 });
   await bidder.stop();
   live.close();
-  expect(await parley(['backup', file], source.env)).toMatchObject(refusal(/already exists/));
+  expect(await runVerb(['backup', file], source.env)).toMatchObject(refusal(/already exists/));
   expect(await parley(['restore', file, '--overwrite'], source.env)).toMatchObject(
     refusal(/in use by another Parley/),
   );
 
-  const storage = await newStorage();
-  expect(await parley(['restore', file], storage)).toMatchObject({ status: 0 });
-  const target = await serve(storage);
+  const target = await serve(await restoredStorage(file));
   const restored = await signIn(target.url, upper.email);
   for (const route of [
     '/api/problems',
@@ -109,12 +106,11 @@ test('a backup taken while people negotiate restores whole, and they carry on', 
 });
 
 test('the first release’s backup opens; restore overwrites only when told, and never with a damaged file', async () => {
-  const storage = await newStorage();
-  expect(await parley(['restore', RELEASED_BACKUP], storage)).toMatchObject({ status: 0 });
-  expect(await parley(['restore', RELEASED_BACKUP], storage)).toMatchObject(
+  const storage = await restoredStorage(RELEASED_BACKUP);
+  expect(await runVerb(['restore', RELEASED_BACKUP], storage)).toMatchObject(
     refusal(/not empty.*--overwrite/),
   );
-  expect(await parley(['restore', RELEASED_BACKUP, '--overwrite'], storage)).toMatchObject({
+  expect(await runVerb(['restore', RELEASED_BACKUP, '--overwrite'], storage)).toMatchObject({
     status: 0,
   });
 
@@ -131,7 +127,9 @@ test('the first release’s backup opens; restore overwrites only when told, and
     ],
   ]) {
     writeFileSync(file, content);
-    expect(await parley(['restore', file, '--overwrite'], storage)).toMatchObject(refusal(message));
+    expect(await runVerb(['restore', file, '--overwrite'], storage)).toMatchObject(
+      refusal(message),
+    );
   }
 
   await expectFirstReleasesData((await serve(storage)).url);
@@ -179,11 +177,13 @@ test('the operator’s verbs refuse a place that has no database, and make none'
 test.skipIf(POSTGRES_URL)(
   'the first release’s database is migrated, and its open negotiation can be amended',
   async () => {
-    const [folder, migrations] = [temporaryFolder(), temporaryFolder()];
+    const { PARLEY_DATA: folder } = await newStorage();
+    const migrations = temporaryFolder();
     cpSync(path.join(MIGRATIONS_FOLDER, '0001_initial'), path.join(migrations, '0001_initial'), {
       recursive: true,
     });
     const database = await openSyncedPglite(path.join(folder, 'database'));
+    await database.exec('DROP SCHEMA public CASCADE; CREATE SCHEMA public');
     await migrate(migrations, async (sql) => (await database.exec(sql)).at(-1)?.rows ?? []);
     for (const line of gunzipSync(readFileSync(RELEASED_BACKUP))
       .toString()
@@ -214,11 +214,7 @@ test.skipIf(POSTGRES_URL)(
 );
 
 test('a backup of version 3 opens, with a sealed agreement and a walk-away that still stands', async () => {
-  const storage = await newStorage();
-  const fixture = (name) => path.join(ROOT, 'test/fixtures', name);
-  expect(await parley(['restore', fixture('backup-v3.jsonl.gz')], storage)).toMatchObject({
-    status: 0,
-  });
+  const storage = await restoredStorage(fixture('backup-v3.jsonl.gz'));
   const office = await signIn((await serve(storage)).url, 'office@example.com');
   const filed = JSON.parse(readFileSync(fixture('record-v3.json'), 'utf8'));
   expect(await expectVerified(office, filed.negotiationId)).toMatchObject({
@@ -231,14 +227,10 @@ test('a backup of version 3 opens, with a sealed agreement and a walk-away that 
 });
 
 test('a backup of version 2 opens, with every version of a problem and what was archived', async () => {
-  const storage = await newStorage();
-  expect(
-    await parley(['restore', path.join(ROOT, 'test/fixtures/backup-v2.jsonl.gz')], storage),
-  ).toMatchObject({ status: 0 });
-  const { url } = await serve(storage);
+  const { url } = await serve(await restoredStorage(fixture('backup-v2.jsonl.gz')));
   const office = await signIn(url, 'office@example.com');
   const [{ id }] = (await office.must('GET', '/api/negotiations?archived=true')).negotiations;
-  const filed = JSON.parse(readFileSync(path.join(ROOT, 'test/fixtures/record-v2.json'), 'utf8'));
+  const filed = JSON.parse(readFileSync(fixture('record-v2.json'), 'utf8'));
   // This copy hides a confidential party, whose figures are now rough.
   const { version, agreement } = await expectVerified(office, id);
   expect({ version, agreement }).toEqual({ version: 3, agreement: filed.agreement });

@@ -10,13 +10,13 @@ import { createServices } from '@/server/services';
 import { readSettings } from '@/server/settings';
 import { Client, PASSWORD } from '../../support/client';
 import { seatedNegotiation } from '../../support/negotiation';
-import { newStorage, parley, ROOT, startServer, temporaryFolder } from '../../support/server';
+import { newStorage, parley, startServer, temporaryFolder } from '../../support/server';
 import { smallDisk } from '../../support/small-disk';
 import { eventually, expectRefusal, historyOf } from '../../support/suite';
+import { fixture, refusal } from '../../support/verbs';
 
-const RELEASED_BACKUP = path.join(ROOT, 'test/fixtures/backup-v1.jsonl.gz');
+const RELEASED_BACKUP = fixture('backup-v1.jsonl.gz');
 const log = { info: vi.fn(), warn: vi.fn(), error: vi.fn() };
-const refusal = (message) => ({ status: 1, stderr: expect.stringMatching(message) });
 /** Random, so that it doesn't compress. */
 const noise = (bytes) => randomBytes(bytes / 2).toString('hex');
 

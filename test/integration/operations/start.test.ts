@@ -13,12 +13,11 @@ import {
   startServer,
   temporaryFolder,
 } from '../../support/server';
-
-const refusal = (message) => ({ status: 1, stderr: expect.stringMatching(message) });
+import { refusal } from '../../support/verbs';
 
 test('a first start makes the database and its secret; a second process on that folder or port is refused', async () => {
   const folder = path.join(temporaryFolder(), 'not', 'yet made');
-  const server = await startServer({ PARLEY_DATA: folder });
+  const server = await startServer({ PARLEY_DATA: folder, PORT: `${await freePort()}` });
   onTestFinished(() => server.dispose());
   expect(server.output).toContain(`Parley is ready at ${server.url}`);
   expect(readFileSync(path.join(folder, 'secret'), 'utf8')).toHaveLength(43);
