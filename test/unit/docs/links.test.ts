@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs';
 import path from 'node:path';
 import { expect, test } from 'vitest';
 import { PACKAGE_ROOT } from '@/server/paths';
-import { nodesIn, PAGES, textOf } from '../../support/markdown';
+import { nodesIn, PAGES, textOf, USER_PAGES } from '../../support/markdown';
 
 /** As GitHub makes them from the headings. */
 function anchorsIn(page) {
@@ -35,4 +35,11 @@ test.each(PAGES)('the links of %s lead to a file and a heading that exist', (pag
 
 test('the README links to every other page', () => {
   expect(['README.md', ...relativeLinksIn('README.md')]).toEqual(expect.arrayContaining(PAGES));
+});
+
+test.each(USER_PAGES)('the source files that %s names exist', (page) => {
+  const named = nodesIn(page, 'inlineCode')
+    .map(({ value }) => value)
+    .filter((code) => /^(app|bench|examples|lib|server|test)\/\S*$/.test(code));
+  expect(named.filter((file) => !existsSync(path.join(PACKAGE_ROOT, file)))).toEqual([]);
 });
