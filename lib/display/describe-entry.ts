@@ -5,8 +5,8 @@ import { isPartysOwn } from '../negotiation/rules/entry-kinds';
 import { failedTry } from '../negotiation/failed-try';
 import type { ShownEntry, ShownRound } from '../negotiation/types';
 import { suggestedIn } from '../fgp/proposals/suggested';
-import type { DisplayModel } from '../display/display-model';
-import { satisfactionText } from '../display/figures';
+import { type DisplayModel, firstGoalAt } from './display-model';
+import { satisfactionText } from './figures';
 
 /** Who did it: the party with its holder, or just the person. */
 export function actorOf(entry: ShownEntry, { parties }: DisplayModel): string {
@@ -17,7 +17,8 @@ export function actorOf(entry: ShownEntry, { parties }: DisplayModel): string {
 }
 
 /** What they did, as the rest of a sentence. */
-export function actionOf(entry: ShownEntry, { party, parties }: DisplayModel): string {
+export function actionOf(entry: ShownEntry, display: DisplayModel): string {
+  const { party, parties } = display;
   switch (entry.type) {
     case 'started':
       return 'started the negotiation';
@@ -31,7 +32,7 @@ export function actionOf(entry: ShownEntry, { party, parties }: DisplayModel): s
       if (entry.value === undefined) return 'changed their position';
       return entry.value === null
         ? 'removed their walk-away (only this seat sees that)'
-        : `set their walk-away to ${formatQuantity(entry.value, party(entry.seat!).unit, 12)} (only this seat sees that)`;
+        : `set their walk-away to ${formatQuantity(entry.value, firstGoalAt(display, entry.seat)?.unit, 12)} (only this seat sees that)`;
     case 'propose':
       return entry.takenBack ? 'took their plan back' : 'put a plan of their own on the table';
     case 'amended':
@@ -93,9 +94,9 @@ export function sentenceOf(entry: ShownEntry, display: DisplayModel): string {
   return `${actorOf(entry, display)} ${actionOf(entry, display)}${words ? `: “${words}”` : '.'}`;
 }
 
-export function effectOf(round: ShownRound, { parties }: DisplayModel): string {
+export function effectOf(round: ShownRound, { goals }: DisplayModel): string {
   const suggested = suggestedIn(round);
   if (!suggested) return `Round ${round.number} is a deadlock.`;
-  const each = parties.map((party) => `${party.name} ${satisfactionText(party, suggested.values)}`);
+  const each = goals.map((goal) => `${goal.name} ${satisfactionText(goal, suggested)}`);
   return `Satisfaction in round ${round.number}: ${each.join(', ')}.`;
 }

@@ -1,23 +1,52 @@
+// A problem and its analysis, joined up for display. Names, labels, units and briefs are ready to stand in a sentence.
 import { isolated } from '../common/bidi';
-import { listAll } from '../common/wording';
 import { own } from '../common/own-keys';
-import type { Analysis, GoalAnalysis } from '../fgp/types';
-import type { Interval, ProblemFile, WholeType } from '../problem/types';
+import { listAll } from '../common/wording';
 import { wholeTypeOf } from '../problem/whole-numbers';
-import { STAND_IN } from './stand-ins';
+import type { GoalAnalysis } from '../fgp/types';
+import type { Interval, ProblemFile, Sense, WholeType } from '../problem/types';
+import type { KnownAnalysis } from '../negotiation/types';
+import { goalAnalyses } from '../fgp/goal-analyses';
+import { goalsIn } from '../problem/goals';
 
-export interface DisplayParty extends GoalAnalysis {
+export interface DisplayParty {
+  id: string;
+  /** Its place among the parties, which gives it its colour and mark. */
   index: number;
   name: string;
   upper: boolean;
-  maximises: boolean;
-  objective: string;
-  unit?: string;
   brief?: string;
   confidential?: boolean;
-  /** The one that came with its role. */
-  walkAway?: number;
 }
+
+interface AnyGoal {
+  id: string;
+  /** Its place among the goals. */
+  index: number;
+  party: DisplayParty;
+  name: string;
+  proved: boolean;
+  /** False while its party has yet to enter its confidential formula. */
+  entered: boolean;
+}
+
+export interface OpenGoal extends AnyGoal, GoalAnalysis {
+  kind: 'open';
+  sense: Sense;
+  formula: string;
+  unit?: string;
+  /** At each goal's ideal, in order: its column of the payoff matrix. */
+  valueAtIdeals: number[];
+}
+
+/** Another party's confidential goal. The viewer knows only roughly how well each plan satisfies it. */
+export interface HiddenGoal extends AnyGoal {
+  kind: 'hidden';
+  unit?: undefined;
+  satisfactionAtIdeals: number[];
+}
+
+export type DisplayGoal = OpenGoal | HiddenGoal;
 
 export interface DisplayVariable {
   name: string;
@@ -25,41 +54,49 @@ export interface DisplayVariable {
   unit?: string;
   type?: WholeType;
   owner: DisplayParty;
-  /** Its value at its owner's ideal. */
-  ideal: number;
   range: [low: number, high: number];
   prefer?: Interval;
 }
 
-/** The problem and its analysis, joined up for display. Parties' names, labels, units and briefs are ready to stand in a sentence. */
 export interface DisplayModel {
   parties: DisplayParty[];
+  goals: DisplayGoal[];
   variables: DisplayVariable[];
   party(id: string): DisplayParty;
   variable(name: string): DisplayVariable;
 }
 
-export function displayPartiesOf(problem: ProblemFile, analysis: Analysis): DisplayParty[] {
-  return problem.parties.map(
-    ({ id, name, level, maximize, minimize, unit, brief, confidential, walkAway }, index) => ({
-      ...analysis.parties[index],
+export function displayModelOf(problem: ProblemFile, analysis: KnownAnalysis): DisplayModel {
+  const parties = problem.parties.map(
+    ({ id, name = id, level, brief, confidential }, index): DisplayParty => ({
+      id,
       index,
-      name: isolated(name ?? id),
+      name: isolated(name),
       upper: level === 'upper',
-      maximises: minimize === undefined,
-      objective: maximize ?? minimize ?? '',
-      unit: unit && isolated(unit),
       brief: brief && isolated(brief),
       confidential,
-      walkAway,
-      ...(analysis.parties[index].hidden && { ...STAND_IN, noConflict: false }),
     }),
   );
-}
-
-export function displayModelOf(problem: ProblemFile, analysis: Analysis): DisplayModel {
-  const parties = displayPartiesOf(problem, analysis);
   const party = (id: string): DisplayParty => parties.find((candidate) => candidate.id === id)!;
+
+  const analyses = goalAnalyses(analysis);
+  const goals = goalsIn(problem).map((written, index): DisplayGoal => {
+    const { id, sense, formula, unit } = written;
+    const analysed = analyses[index];
+    const goal = { id, index, party: party(written.party), name: isolated(written.name) };
+    if (analysed.hidden)
+      return { ...goal, ...analysed.hidden, kind: 'hidden', proved: analysed.proved };
+    return {
+      ...analysed,
+      ...goal,
+      kind: 'open',
+      entered: formula !== '',
+      sense,
+      formula,
+      unit: unit && isolated(unit),
+      valueAtIdeals: analysis.payoff.map((row) => row[index]!),
+    };
+  });
 
   const variables = problem.variables.map(
     ({ name, label, unit, type, owner, prefer }): DisplayVariable => ({
@@ -68,13 +105,22 @@ export function displayModelOf(problem: ProblemFile, analysis: Analysis): Displa
       unit: type === 'binary' ? undefined : unit && isolated(unit),
       type: wholeTypeOf({ type }),
       owner: party(owner),
-      ideal: own(party(owner).point, name)!,
       range: own(analysis.ranges, name)!,
       prefer,
     }),
   );
   const byName = new Map(variables.map((variable) => [variable.name, variable]));
-  return { parties, variables, party, variable: (name) => byName.get(name)! };
+  return { parties, goals, variables, party, variable: (name) => byName.get(name)! };
+}
+
+export const isOpenGoal = (goal: DisplayGoal): goal is OpenGoal => goal.kind === 'open';
+
+/** Whether it has a formula to show. */
+export const isWritten = (goal: DisplayGoal): goal is OpenGoal => isOpenGoal(goal) && goal.entered;
+
+/** The goal that a seat's holder goes by, and names a walk-away on. No goal is hidden from its own party. */
+export function firstGoalAt({ goals }: DisplayModel, seat: string | null): OpenGoal | undefined {
+  return goals.filter(isOpenGoal).find(({ party }) => party.id === seat);
 }
 
 /** Whether it has a label besides its name. */
@@ -82,8 +128,8 @@ export function isLabelled({ name, label }: Pick<DisplayVariable, 'name' | 'labe
   return label !== isolated(name);
 }
 
-export function namesOf(parties: DisplayParty[]): string {
-  return listAll(parties.map(({ name }) => name));
+export function namesOf(named: { name: string }[]): string {
+  return listAll(named.map(({ name }) => name));
 }
 
 /** "Plant has" or "North and South have". */

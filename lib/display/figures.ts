@@ -1,4 +1,4 @@
-// How a plan's figures are rounded. That depends on the party or decision alone, and never on
+// How a plan's figures are rounded. That depends on the goal or decision alone, and never on
 // what else is on show, so one number has one value on every page.
 import {
   digitsToShow,
@@ -7,16 +7,14 @@ import {
   formatSatisfaction,
   powerOfTenIn,
   roundToStep,
-  SATISFACTION_NOISE,
   yesOrNo,
 } from '../common/format';
-import { own } from '../common/own-keys';
-import { membership, membershipSpan } from '../fgp/score';
-import type { ByParty, Scores } from '../fgp/types';
-import type { Party } from '../problem/types';
-import type { DisplayParty, DisplayVariable } from '../display/display-model';
+import { membershipSpan } from '../fgp/score';
+import type { DisplayGoal, DisplayVariable, OpenGoal } from './display-model';
+import type { KnownOutcomes, ShownFigures } from '../negotiation/types';
+import { gain, isLeftOut, outcomeOf, satisfactionOf } from './outcomes';
 
-/** Shares of a party's or a decision's range: what matters, and what must always be seen. */
+/** Shares of a goal's or a decision's range: what matters, and what must always be seen. */
 const OUTCOME_STEP = 1e-3;
 const DECISION_STEP = 1e-5;
 const VISIBLE_STEP = 1e-2;
@@ -24,21 +22,11 @@ const VISIBLE_STEP = 1e-2;
 const COARSEST_DECISION_STEP = 0.01;
 const GAIN_DIGITS = 3;
 
-/** A party's sense is all that satisfaction needs, which saves parsing the objectives. */
-function senseOf({ maximises }: DisplayParty): Pick<Party, 'sense'> {
-  return { sense: maximises ? 'maximize' : 'minimize' };
+function spanOf(goal: OpenGoal): number {
+  return Math.abs(membershipSpan(goal, goal));
 }
 
-function spanOf(party: DisplayParty): number {
-  return Math.abs(membershipSpan(senseOf(party), party));
-}
-
-/** μ, unclipped. */
-export function satisfactionOf(party: DisplayParty, values: ByParty): number {
-  return membership(senseOf(party), party, own(values, party.id)!);
-}
-
-/** For a confidential party's satisfaction, which comes to the nearest 10 points, and for whatever follows from it. */
+/** For a hidden goal's satisfaction, which comes to the nearest 10 points, and for whatever follows from it. */
 function about(isRough: unknown, figure: string): string {
   return isRough ? `about\u00a0${figure}` : figure;
 }
@@ -47,35 +35,42 @@ export function shareText(satisfaction: number, isRough: boolean): string {
   return about(isRough && satisfaction >= 0, formatSatisfaction(satisfaction));
 }
 
-export function satisfactionText(party: DisplayParty, values: ByParty): string {
-  if (!Object.hasOwn(values, party.id)) return 'left out';
-  return shareText(satisfactionOf(party, values), Boolean(party.hidden));
+export function satisfactionText(goal: DisplayGoal, plan: KnownOutcomes): string {
+  if (isLeftOut(goal, plan)) return 'left out';
+  return shareText(satisfactionOf(goal, plan), goal.kind === 'hidden');
 }
 
 /** A plan has `satisfactions` only where its figures are rough. */
-export function distanceText({ l2, satisfactions }: Pick<Scores, 'l2' | 'satisfactions'>): string {
+export function distanceText({
+  l2,
+  satisfactions,
+}: Pick<ShownFigures, 'l2' | 'satisfactions'>): string {
   return about(satisfactions, formatDistance(l2));
 }
 
-export function isBelowZero(party: DisplayParty, values: ByParty): boolean {
-  return satisfactionOf(party, values) < -SATISFACTION_NOISE;
+export interface Change {
+  direction: 'better' | 'worse';
+  /** Such as "120 k€", or "about 10 points" for a hidden goal. */
+  size: string;
 }
 
-/** How much better off a party is at `to` than at `from`, in its own unit, whether it maximises or minimises. */
-export function gain(party: DisplayParty, from: ByParty, to: ByParty): number {
-  const rise = own(to, party.id)! - own(from, party.id)!;
-  if (Math.abs(rise) <= SATISFACTION_NOISE * spanOf(party)) return 0;
-  return party.maximises ? rise : -rise;
-}
-
-/** As `gain`, but 0 where it is too small to matter. */
-export function roundedGain(party: DisplayParty, from: ByParty, to: ByParty): number {
-  return roundToStep(gain(party, from, to), powerOfTenIn(OUTCOME_STEP * spanOf(party)));
-}
-
-/** The size of a rounded gain, with no sign. */
-export function gainText({ unit, hidden }: DisplayParty, amount: number): string {
-  return about(hidden, formatQuantity(Math.abs(amount), hidden ? 'points' : unit, GAIN_DIGITS));
+/** How `to` compares with `from` for one goal. Undefined where the difference is too small to matter. */
+export function changeIn(
+  goal: DisplayGoal,
+  from: KnownOutcomes,
+  to: KnownOutcomes,
+): Change | undefined {
+  const rise = gain(goal, from, to);
+  const direction = rise > 0 ? 'better' : 'worse';
+  if (rise === 0) return undefined;
+  if (goal.kind === 'hidden')
+    return {
+      direction,
+      size: about(true, formatQuantity(100 * Math.abs(rise), 'points', GAIN_DIGITS)),
+    };
+  const difference = Math.abs(outcomeOf(goal, to).value - outcomeOf(goal, from).value);
+  const size = roundToStep(difference, powerOfTenIn(OUTCOME_STEP * spanOf(goal)));
+  return size === 0 ? undefined : { direction, size: formatQuantity(size, goal.unit, GAIN_DIGITS) };
 }
 
 function quantityText(value: number, step: number, range: number, unit?: string): string {
@@ -85,18 +80,21 @@ function quantityText(value: number, step: number, range: number, unit?: string)
   return formatQuantity(roundToStep(value, Math.max(step, Math.min(1, lastDigit))), unit, digits);
 }
 
-/** Takes a plan's outcomes, or this party's alone. */
-export function outcomeText(party: DisplayParty, values: ByParty | number): string {
-  const value = typeof values === 'number' ? values : own(values, party.id)!;
-  if (party.hidden) return 'confidential';
-  const span = spanOf(party);
-  return quantityText(value, powerOfTenIn(OUTCOME_STEP * span), span, party.unit);
+export function valueText(goal: OpenGoal, value: number): string {
+  const span = spanOf(goal);
+  return quantityText(value, powerOfTenIn(OUTCOME_STEP * span), span, goal.unit);
+}
+
+/** The outcome, or for a hidden goal its satisfaction, which is all that is known. */
+export function outcomeText(goal: DisplayGoal, plan: KnownOutcomes): string {
+  if (goal.kind === 'hidden') return satisfactionText(goal, plan);
+  return valueText(goal, outcomeOf(goal, plan).value);
 }
 
 /** "4.82 M€ (78%)". */
-export function outcomeAndSatisfaction(party: DisplayParty, values: ByParty): string {
-  if (party.hidden) return satisfactionText(party, values);
-  return `${outcomeText(party, values)} (${satisfactionText(party, values)})`;
+export function outcomeAndSatisfaction(goal: DisplayGoal, plan: KnownOutcomes): string {
+  const outcome = outcomeText(goal, plan);
+  return goal.kind === 'hidden' ? outcome : `${outcome} (${satisfactionText(goal, plan)})`;
 }
 
 export function decisionText(variable: DisplayVariable, value: number): string {

@@ -1,42 +1,43 @@
+import { sum } from '../common/arithmetic';
 import { own } from '../common/own-keys';
 import { isOwnPlan, proposalName } from '../fgp/proposals/names';
 import { samePoint } from '../fgp/points';
 import { suggestedIn } from '../fgp/proposals/suggested';
 import { WORTH_IMPROVING } from '../fgp/tolerances';
-import type { ByParty, Proposal, ProposalId, RoundResult } from '../fgp/types';
-import type { ShownSummary, State } from '../negotiation/types';
-import type { DisplayParty } from '../display/display-model';
-import { gain, satisfactionOf } from '../display/figures';
+import type { ByParty, ProposalId } from '../fgp/types';
+import type { ShownProposal, ShownRound, ShownSummary, State } from '../negotiation/types';
+import type { DisplayGoal, DisplayModel, DisplayParty } from './display-model';
+import { gain } from './outcomes';
 
 /** One plan that can be accepted, with all the proposals that arrive at it. */
 export interface Offer {
   name: string;
   /** The one that stands for them all: the suggested one if it is among them. */
-  lead: Proposal;
-  proposals: Proposal[];
+  lead: ShownProposal;
+  proposals: ShownProposal[];
   suggested: boolean;
   /** Of Models I and II, where they differ, it is the one closer to everyone's ideal. */
   closer: boolean;
 }
 
-export function isModel({ id }: Proposal): boolean {
+export function isModel({ id }: ShownProposal): boolean {
   return id === 'model-1' || id === 'model-2';
 }
 
 /** Improved is named only where it is a plan of its own. */
-function nameOf(proposals: Proposal[], parties: DisplayParty[]): string {
+function nameOf(proposals: ShownProposal[], parties: DisplayParty[]): string {
   const named = proposals.filter(({ id }, index) => id !== 'improved' || index === 0);
   const names = named.map(({ id }) => proposalName(id, parties)).join(' · ');
   return names.replace('Model I · Model II', 'Models I and II');
 }
 
 /** The round's distinct plans, the suggested one first. */
-export function offersIn(round: RoundResult, parties: DisplayParty[]): Offer[] {
+export function offersIn(round: ShownRound, parties: DisplayParty[]): Offer[] {
   const suggested = suggestedIn(round);
   const ordered = round.proposals.toSorted(
     (a, b) => Number(b === suggested) - Number(a === suggested),
   );
-  const groups: Proposal[][] = [];
+  const groups: ShownProposal[][] = [];
   for (const proposal of ordered) {
     const group = groups.find(([first]) => samePoint(first.point, proposal.point));
     if (group) group.push(proposal);
@@ -58,15 +59,11 @@ export function includes({ proposals }: Offer, proposalId: ProposalId | undefine
   return proposals.some(({ id }) => id === proposalId);
 }
 
-export function offerOf(
-  round: RoundResult,
-  parties: DisplayParty[],
-  proposalId: ProposalId,
-): Offer {
+export function offerOf(round: ShownRound, parties: DisplayParty[], proposalId: ProposalId): Offer {
   return offersIn(round, parties).find((offer) => includes(offer, proposalId))!;
 }
 
-export function proposalIn({ proposals }: RoundResult, proposalId: ProposalId): Proposal {
+export function proposalIn({ proposals }: ShownRound, proposalId: ProposalId): ShownProposal {
   return proposals.find(({ id }) => id === proposalId)!;
 }
 
@@ -82,33 +79,32 @@ export function acceptorsOf(
 function beats(
   better: Offer,
   offer: Offer,
-  { recommended }: RoundResult,
-  parties: DisplayParty[],
+  { recommended }: ShownRound,
+  goals: DisplayGoal[],
 ): boolean {
-  const from = offer.lead.values;
-  const to = better.lead.values;
-  if (parties.some((party) => gain(party, from, to) < 0)) return false;
+  const gains = goals.map((goal) => gain(goal, offer.lead, better.lead));
+  if (gains.some((rise) => rise < 0)) return false;
   // The same rough figure can hide a loss, except in Improved, which is made to cost nobody against the closer model.
   const isImprovement = includes(better, 'improved') && includes(offer, recommended ?? undefined);
-  if (!isImprovement && parties.some((party) => party.hidden && gain(party, from, to) === 0))
+  if (!isImprovement && goals.some(({ kind }, i) => kind === 'hidden' && gains[i] === 0))
     return false;
-  const rise = parties.reduce(
-    (total, party) => total + satisfactionOf(party, to) - satisfactionOf(party, from),
-    0,
-  );
-  return rise > WORTH_IMPROVING;
+  return sum(gains) > WORTH_IMPROVING;
 }
 
 /** The round's plans that beat this one, leaving out any that are themselves beaten. */
-export function betterOffers(offer: Offer, round: RoundResult, parties: DisplayParty[]): Offer[] {
-  const better = offersIn(round, parties).filter((other) => beats(other, offer, round, parties));
-  return better.filter((other) => !better.some((third) => beats(third, other, round, parties)));
+export function betterOffers(
+  offer: Offer,
+  round: ShownRound,
+  { parties, goals }: DisplayModel,
+): Offer[] {
+  const better = offersIn(round, parties).filter((other) => beats(other, offer, round, goals));
+  return better.filter((other) => !better.some((third) => beats(third, other, round, goals)));
 }
 
 /** Improved stays out of sight until someone has accepted it, or a plan that it beats. */
 export function offersOnShow(
-  round: RoundResult,
-  parties: DisplayParty[],
+  round: ShownRound,
+  { parties, goals }: DisplayModel,
   acceptances: ByParty<ProposalId> = {},
 ): Offer[] {
   const offers = offersIn(round, parties);
@@ -117,7 +113,7 @@ export function offersOnShow(
     (offer) =>
       offer.lead.id !== 'improved' ||
       offer.proposals.some(isOwnPlan) ||
-      accepted.some((other) => other === offer || beats(offer, other, round, parties)),
+      accepted.some((other) => other === offer || beats(offer, other, round, goals)),
   );
 }
 

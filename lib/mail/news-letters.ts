@@ -2,7 +2,6 @@
 import { nullIfRefused } from '../common/errors';
 import { count } from '../common/wording';
 import { removalLine } from '../display/news';
-import { withStandIns } from '../display/stand-ins';
 import type { Bookmarks } from '../negotiation/bookmarks';
 import type { EventLog } from '../negotiation/storage/event-log';
 import type { Presence } from '../negotiation/presence';
@@ -96,7 +95,7 @@ export class NewsLetters {
     );
     if (entries.length + reminders.length === 0) return null;
     const view = viewFor(snapshot, snapshot.role, reader, []);
-    const news = newsOf({ ...view, round: withStandIns(view.round) }, entries, reminders);
+    const news = newsOf(view, entries, reminders);
     const link = { label: 'Open the room', url: `${this.origin}/n/${negotiationId}` };
     const upTo = { negotiationId, seq: view.seq };
     return news && { ...news, title: view.problem.title, link, upTo };

@@ -21,13 +21,13 @@ export interface News {
 
 function agreementLines(
   { agreement, round }: View,
-  { parties, variables }: DisplayModel,
+  { parties, goals, variables }: DisplayModel,
 ): string[] {
   const { name, lead } = offerOf(round, parties, agreement!.proposal);
   // Mail travels in the open, so even its holder isn't sent a confidential outcome.
-  const outcomes = parties.map(
-    (party) =>
-      `${party.name}: ${(party.confidential ? satisfactionText : outcomeAndSatisfaction)(party, lead.values)}`,
+  const outcomes = goals.map(
+    (goal) =>
+      `${goal.name}: ${(goal.party.confidential ? satisfactionText : outcomeAndSatisfaction)(goal, lead)}`,
   );
   const decisions = variables
     .slice(0, MOST_DECISIONS)

@@ -1,7 +1,16 @@
 // What the server sends and receives. Browsers import this file, so it holds types alone.
 import type { ErrorBody } from '../common/errors';
 import type { ScoredPlan } from '../fgp/proposals/own-plans';
-import type { Analysis, ByParty, ProposalId, RoundResult, Stackelberg } from '../fgp/types';
+import type {
+  Analysis,
+  ByGoal,
+  ByParty,
+  Outcomes,
+  Proposal,
+  ProposalId,
+  RoundResult,
+  Stackelberg,
+} from '../fgp/types';
 import type { Bounds, Interval, Point, ProblemFile } from '../problem/types';
 import type {
   Agreement,
@@ -36,6 +45,15 @@ export interface Dropped {
   plan: boolean;
 }
 
+/** What a plan gives each goal, as far as its reader may know. Read it with `outcomeOf`, in lib/display. */
+export interface KnownOutcomes extends Outcomes {
+  /** Unclipped μ, to one decimal, for each goal that is hidden from the reader, and so left out of `values`. */
+  satisfactions?: ByGoal;
+}
+
+export type KnownAnalysis = Analysis;
+
+export type ShownProposal = Proposal;
 export type ShownRound = Round;
 export type ShownFigures = ProposalFigures;
 export type ShownSummary = RoundSummary;

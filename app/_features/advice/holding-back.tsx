@@ -1,27 +1,30 @@
 'use client';
-import { useMemo, type ReactNode } from 'react';
+import type { ReactNode } from 'react';
 import { useApi } from '@/app/_shared/client/use-api';
-import { displayModelOf } from '@/lib/display/display-model';
+import type { DisplayModel } from '@/lib/display/display-model';
 import { Notice, Spinner } from '@/app/_shared/ui/feedback';
 import { formatCount } from '@/lib/common/format';
 import type { HoldingBack as Advice } from '@/lib/fgp/advice/types';
 import type { View } from '@/lib/negotiation/types';
 import type { Bounds } from '@/lib/problem/types';
-import { hiddenPositions, hidesPositions, leftOutText } from '@/app/_shared/display/from-view';
+import { hiddenPositions, leftOutText } from '@/app/_shared/display/from-view';
 import { LoadFailure } from '@/app/_shared/ui/load-failure';
 import { HiddenBounds, OthersBounds } from './others-bounds';
 import { RemedyCard } from './remedy-card';
+import { hidesPositions, visibilityOf } from '@/lib/negotiation/privacy/visibility';
 
 /** Whose bounds hold the suggested plan back. `onTry` puts looser ones of mine in my form, unsent. */
 export function HoldingBack({
   view,
+  display,
   onTry,
 }: {
   view: View;
+  display: DisplayModel;
   onTry: (bounds: Bounds) => void;
 }): ReactNode {
-  const { negotiationId, problem, analysis, round, you } = view;
-  const display = useMemo(() => displayModelOf(problem, analysis), [problem, analysis]);
+  const { negotiationId, round, you } = view;
+
   const isParty = display.parties.some(({ id }) => id === you.seat);
   const asks = isParty && round.status !== 'deadlock';
   const advice = useApi<Advice>(
@@ -46,9 +49,9 @@ export function HoldingBack({
 
   const { now, held, together, untried, others } = advice.data;
   const remedies = together ? [...held, together] : held;
-  const comparison = { view, display, from: now };
-  const partial = hidesPositions(view);
-  const leftOut = leftOutText(view);
+  const comparison = { view, display, from: { values: now } };
+  const partial = hidesPositions(visibilityOf(view), round);
+  const leftOut = leftOutText(display);
   return (
     <div className="space-y-3">
       {leftOut ? (

@@ -1,11 +1,11 @@
 import type { ReactNode } from 'react';
 import { namesOf } from '@/lib/display/display-model';
-import { gain } from '@/lib/display/figures';
 import { Notice } from '@/app/_shared/ui/feedback';
 import type { OthersInTheWay } from '@/lib/fgp/advice/types';
 import { suggestedIn } from '@/lib/fgp/proposals/suggested';
 import { type Comparison, OutcomeChanges } from './outcome-changes';
 import { hiddenPositions } from '@/app/_shared/display/from-view';
+import { gain } from '@/lib/display/outcomes';
 
 /** With open bounds: whose else are in the way, and what the plan would be without them. */
 export function OthersBounds({
@@ -26,7 +26,7 @@ export function OthersBounds({
           : 'With your bounds as they are and nobody else’s, the suggested plan would give:'}
       </p>
       <div className="max-w-xl">
-        <OutcomeChanges {...comparison} to={others.values} />
+        <OutcomeChanges {...comparison} to={others} />
       </div>
     </section>
   );
@@ -37,8 +37,8 @@ export function OthersBounds({
  * are the cause. The viewer has both already, so saying so gives nothing away.
  */
 export function HiddenBounds({ view, display, from }: Comparison): ReactNode {
-  const actual = suggestedIn(view.round)?.values ?? from;
-  if (display.parties.every((party) => gain(party, actual, from) === 0)) {
+  const actual = suggestedIn(view.round) ?? from;
+  if (display.goals.every((goal) => gain(goal, actual, from) === 0)) {
     return (
       <Notice tone="neutral">
         This leaves out the others’ {hiddenPositions(view)}, which are private. They don’t shape the

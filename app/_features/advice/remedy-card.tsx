@@ -29,7 +29,7 @@ export function RemedyCard({ remedy, onTry, ...comparison }: RemedyCardProps): R
   return (
     <li className="flex min-w-0 flex-col gap-2 rounded-lg border p-3">
       <h3 className="font-semibold">{title}</h3>
-      <OutcomeChanges {...comparison} to={remedy.values} />
+      <OutcomeChanges {...comparison} to={remedy} />
       <p className="flex-1 text-xs text-muted">{detail}</p>
       {onTry && (
         <Button size="sm" className="self-start" aria-label={`Try it: ${title}`} onClick={onTry}>

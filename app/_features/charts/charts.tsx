@@ -7,7 +7,7 @@ import type { ShownRound, View } from '@/lib/negotiation/types';
 import { hidesAdvice, hidesBounds, leftOutText, problemOf } from '@/app/_shared/display/from-view';
 import { noAgreementLandmarks, planLandmarks } from './landmarks';
 import { LoadFailure } from '@/app/_shared/ui/load-failure';
-import { displayPartiesOf } from '@/lib/display/display-model';
+import type { DisplayModel } from '@/lib/display/display-model';
 import { followingAgreement } from '@/lib/display/offers';
 import { OutcomeChart, whyNoTradeOffs } from './outcomes/outcome-chart';
 import { RegionChart } from './region/region-chart';
@@ -17,10 +17,19 @@ import { MOST_ROUNDS, useRounds } from './rounds/use-rounds';
 const LONGEST_PATH = 20;
 
 /** Fetches what the charts need. Each chart is a pure component, which a report can draw from its own data. */
-export function Charts({ view, round }: { view: View; round: ShownRound }): ReactNode {
-  const { analysis, negotiationId, stackelberg } = view;
+export function Charts({
+  view,
+  display,
+  round,
+}: {
+  view: View;
+  display: DisplayModel;
+  round: ShownRound;
+}): ReactNode {
+  const { negotiationId } = view;
+  const { goals } = display;
   const problem = problemOf(view);
-  const leftOut = leftOutText(view);
+  const leftOut = leftOutText(display);
   const frontier = useApi<Frontier>(
     hidesAdvice(view) || leftOut
       ? null
@@ -31,10 +40,9 @@ export function Charts({ view, round }: { view: View; round: ShownRound }): Reac
   const rounds = history.rounds
     .filter(({ version = 0 }) => version === round.version)
     .map((summary) => followingAgreement(summary, view));
-  const parties = displayPartiesOf(view.problem, analysis);
 
-  const plans = planLandmarks(round, parties, round.number === view.round.number ? view : {});
-  const landmarks = [...plans, ...noAgreementLandmarks(stackelberg)];
+  const plans = planLandmarks(round, display, round.number === view.round.number ? view : {});
+  const landmarks = [...plans, ...noAgreementLandmarks(view)];
   const deadlock = round.status === 'deadlock';
   // Until this round's answer is in, the last one's whole frontier still holds, but its allowed part does not.
   const current = !frontier.loading && !frontier.error && !deadlock;
@@ -53,8 +61,7 @@ export function Charts({ view, round }: { view: View; round: ShownRound }): Reac
       <div className="grid gap-8 @3xl:grid-cols-2">
         <div className={problem.variables.length === 2 ? 'min-w-0' : 'min-w-0 @3xl:col-span-2'}>
           <OutcomeChart
-            problem={problem}
-            analysis={analysis}
+            goals={goals}
             frontier={
               frontier.data && (current ? frontier.data : { ...frontier.data, allowed: [] })
             }
@@ -76,7 +83,7 @@ export function Charts({ view, round }: { view: View; round: ShownRound }): Reac
         {problem.variables.length === 2 && (
           <RegionChart
             problem={problem}
-            analysis={analysis}
+            display={display}
             bounds={round.bounds}
             landmarks={landmarks}
             note={caveats}
@@ -84,7 +91,7 @@ export function Charts({ view, round }: { view: View; round: ShownRound }): Reac
         )}
         <div className="min-w-0 @3xl:col-span-2">
           <RoundsChart
-            parties={parties}
+            goals={goals}
             rounds={rounds}
             shown={round.number < view.round.number ? round.number : undefined}
             note={

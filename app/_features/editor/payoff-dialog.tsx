@@ -11,26 +11,20 @@ import { unprovedBestNote } from '@/lib/fgp/caveats';
 import type { Analysis } from '@/lib/fgp/types';
 import type { Problem } from '@/lib/problem/types';
 import { useLongRequest } from '@/app/_shared/client/use-long-request';
-import { displayPartiesOf } from '@/lib/display/display-model';
-import { outcomeText } from '@/lib/display/figures';
+import { displayModelOf, isOpenGoal, type OpenGoal } from '@/lib/display/display-model';
+import { valueText } from '@/lib/display/figures';
 
 const MOST_VARIABLES = 200;
 
-interface Analysed {
-  problem: Problem;
-  analysis: Analysis;
-}
-
-function Payoffs({ problem: { parties, file }, analysis }: Analysed): ReactNode {
-  const shown = displayPartiesOf(file, analysis);
+function Payoffs({ goals }: { goals: OpenGoal[] }): ReactNode {
   return (
     <DataTable label="Payoff matrix">
       <thead>
         <tr>
           <Th>If it were up to</Th>
-          {parties.map(({ id, name, sense }, index) => (
+          {goals.map(({ id, name, sense, party }) => (
             <Th key={id} numeric>
-              <PartyName index={index} name={`${name} gets`} />
+              <PartyName index={party.index} name={`${name} gets`} />
               <span className="block font-normal">
                 {sense === 'maximize' ? 'more is better' : 'less is better'}
               </span>
@@ -39,20 +33,19 @@ function Payoffs({ problem: { parties, file }, analysis }: Analysed): ReactNode 
         </tr>
       </thead>
       <tbody>
-        {analysis.payoff.map((outcomes, row) => (
-          <tr key={parties[row].id}>
+        {goals.map(({ id, name, party }, row) => (
+          <tr key={id}>
             <Th scope="row">
-              <PartyName index={row} name={parties[row].name} />
+              <PartyName index={party.index} name={name} />
             </Th>
-            {outcomes.map((value, i) => {
-              const satisfaction = membership(parties[i], analysis.parties[i], value);
+            {goals.map((goal, i) => {
+              const value = goal.valueAtIdeals[row];
+              const satisfaction = membership(goal, goal, value);
               return (
-                <Td key={parties[i].id} numeric>
-                  <span className={i === row ? 'font-semibold' : ''}>
-                    {outcomeText(shown[i], value)}
-                  </span>
+                <Td key={goal.id} numeric>
+                  <span className={i === row ? 'font-semibold' : ''}>{valueText(goal, value)}</span>
                   <div className="mt-1 ml-auto flex max-w-36 items-center gap-2 text-xs text-muted">
-                    <Bar value={satisfaction} colour={partyColour(i)} />
+                    <Bar value={satisfaction} colour={partyColour(goal.party.index)} />
                     <span className="w-9 shrink-0">{formatSatisfaction(satisfaction)}</span>
                   </div>
                 </Td>
@@ -65,7 +58,13 @@ function Payoffs({ problem: { parties, file }, analysis }: Analysed): ReactNode 
   );
 }
 
-function Ideals({ problem: { parties, variables }, analysis }: Analysed): ReactNode {
+function Ideals({
+  problem: { variables },
+  goals,
+}: {
+  problem: Problem;
+  goals: OpenGoal[];
+}): ReactNode {
   return (
     <details>
       <summary className="link w-fit py-1">Each party’s ideal plan</summary>
@@ -77,9 +76,9 @@ function Ideals({ problem: { parties, variables }, analysis }: Analysed): ReactN
                 ? `The first ${MOST_VARIABLES} variables`
                 : 'Variable'}
             </Th>
-            {parties.map(({ id, name }, index) => (
+            {goals.map(({ id, name, party }) => (
               <Th key={id} numeric>
-                <PartyName index={index} name={name} />
+                <PartyName index={party.index} name={name} />
               </Th>
             ))}
           </tr>
@@ -88,7 +87,7 @@ function Ideals({ problem: { parties, variables }, analysis }: Analysed): ReactN
           {variables.slice(0, MOST_VARIABLES).map(({ name, label = name, unit }) => (
             <tr key={name}>
               <Th scope="row">{label}</Th>
-              {analysis.parties.map(({ id, point }) => (
+              {goals.map(({ id, point }) => (
                 <Td key={id} numeric>
                   {formatQuantity(point[name], unit)}
                 </Td>
@@ -115,6 +114,7 @@ export function PayoffDialog({
     '/api/problems/analyse',
     body,
   );
+  const goals = result && displayModelOf(problem.file, result.analysis).goals.filter(isOpenGoal);
   return (
     <Dialog
       wide
@@ -134,29 +134,22 @@ export function PayoffDialog({
     >
       {error && <Notice tone="bad">{error}</Notice>}
       {!error && !result && <ProgressBar {...progress} />}
-      {result && (
+      {goals && (
         <div className="space-y-3">
-          <Payoffs problem={problem} analysis={result.analysis} />
-          {result.analysis.parties.map(({ id, noConflict, proved }, i) => (
-            <div key={id} className="space-y-3 empty:hidden">
-              {noConflict && (
+          <Payoffs goals={goals} />
+          {goals.map((goal) => (
+            <div key={goal.id} className="space-y-3 empty:hidden">
+              {goal.noConflict && (
                 <Notice>
-                  Nobody is in conflict with {problem.parties[i].name}: it gets its best whoever
-                  decides.
+                  Nobody is in conflict with {goal.name}: it gets its best whoever decides.
                 </Notice>
               )}
-              {!proved && (
-                <Notice tone="warn">
-                  {unprovedBestNote(
-                    problem.parties[i].name,
-                    result.analysis.parties[i],
-                    formatNumber,
-                  )}
-                </Notice>
+              {!goal.proved && (
+                <Notice tone="warn">{unprovedBestNote(goal.name, goal, formatNumber)}</Notice>
               )}
             </div>
           ))}
-          <Ideals problem={problem} analysis={result.analysis} />
+          <Ideals problem={problem} goals={goals} />
         </div>
       )}
     </Dialog>

@@ -1,5 +1,5 @@
 'use client';
-import type { ReactNode } from 'react';
+import { useMemo, type ReactNode } from 'react';
 import { leftOutText, problemOf } from '@/app/_shared/display/from-view';
 import { noAgreementLandmarks, planLandmarks } from '@/app/_features/charts/landmarks';
 import { OutcomeChart, whyNoTradeOffs } from '@/app/_features/charts/outcomes/outcome-chart';
@@ -7,7 +7,7 @@ import { RegionChart } from '@/app/_features/charts/region/region-chart';
 import { RoundsChart } from '@/app/_features/charts/rounds/rounds-chart';
 import type { Frontier } from '@/lib/fgp/advice/types';
 import type { ShownSummary, View } from '@/lib/negotiation/types';
-import { displayPartiesOf } from '@/lib/display/display-model';
+import { displayModelOf } from '@/lib/display/display-model';
 import { followingAgreement } from '@/lib/display/offers';
 import { Section } from './parts';
 
@@ -24,13 +24,16 @@ interface Props extends Pick<
 }
 
 export function ReportCharts(props: Props): ReactNode {
-  const { analysis, stackelberg, round, frontier, hidesBounds } = props;
+  const { round, frontier, hidesBounds } = props;
   const problem = problemOf(props);
-  const parties = displayPartiesOf(props.problem, analysis);
-  const plans = planLandmarks(round, parties, props);
+  const display = useMemo(
+    () => displayModelOf(props.problem, props.analysis),
+    [props.problem, props.analysis],
+  );
+  const plans = planLandmarks(round, display, props);
   const summaries = props.summaries.map((summary) => followingAgreement(summary, props));
-  const shared = { problem, analysis, landmarks: [...plans, ...noAgreementLandmarks(stackelberg)] };
-  const leftOut = leftOutText(props);
+  const landmarks = [...plans, ...noAgreementLandmarks(props)];
+  const leftOut = leftOutText(display);
   const hidden = hidesBounds && (
     <p>This leaves out the private bounds that are hidden in this copy.</p>
   );
@@ -38,7 +41,8 @@ export function ReportCharts(props: Props): ReactNode {
     <Section title="Charts">
       <div className="space-y-6">
         <OutcomeChart
-          {...shared}
+          goals={display.goals}
+          landmarks={landmarks}
           frontier={
             frontier && round.status === 'deadlock' ? { ...frontier, allowed: [] } : frontier
           }
@@ -57,13 +61,13 @@ export function ReportCharts(props: Props): ReactNode {
         />
         {summaries.length > 1 && (
           <RoundsChart
-            parties={parties}
+            goals={display.goals}
             rounds={summaries}
             note={summaries[0].number > 0 && <p>These are the last {summaries.length} rounds.</p>}
           />
         )}
         {problem.variables.length === 2 && (
-          <RegionChart {...shared} bounds={round.bounds} note={hidden} />
+          <RegionChart {...{ problem, display, landmarks }} bounds={round.bounds} note={hidden} />
         )}
       </div>
     </Section>

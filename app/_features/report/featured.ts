@@ -1,15 +1,13 @@
 import { includes, type Offer, offersIn } from '@/lib/display/offers';
 import type { ReportData } from '@/lib/records/report-types';
-import { displayPartiesOf } from '@/lib/display/display-model';
+import type { DisplayModel } from '@/lib/display/display-model';
 
 /** What the report's tables show: the agreed plan, or else the last round's suggested one. None in a deadlock. */
-export function featuredOffer({
-  agreement,
-  round,
-  problem,
-  analysis,
-}: ReportData): Offer | undefined {
-  return offersIn(round, displayPartiesOf(problem, analysis)).find((offer) =>
+export function featuredOffer(
+  { agreement, round }: ReportData,
+  { parties }: DisplayModel,
+): Offer | undefined {
+  return offersIn(round, parties).find((offer) =>
     agreement ? includes(offer, agreement.proposal) : offer.suggested,
   );
 }

@@ -18,7 +18,7 @@ const HEADLINES = {
 function Result({ record, display }: SectionProps): ReactNode {
   const { agreement, round, ended: last = record.latest } = record;
   const { number, status, pastLimit = [] } = round;
-  const offer = featuredOffer(record);
+  const offer = featuredOffer(record, display);
   if (agreement && offer) {
     const automated = display.parties.filter(({ id }) => record.seats[id]?.automated);
     return (

@@ -1,11 +1,9 @@
 import type { ReactNode } from 'react';
-import type { DisplayParty } from '@/lib/display/display-model';
+import type { DisplayGoal } from '@/lib/display/display-model';
 import {
+  changeIn,
   distanceText,
-  gainText,
   outcomeText,
-  roundedGain,
-  satisfactionOf,
   satisfactionText,
   withoutUnit,
 } from '@/lib/display/figures';
@@ -13,19 +11,21 @@ import { Bar } from '@/app/_shared/ui/feedback';
 import { partyColour, PartyName } from '@/app/_shared/ui/party';
 import { Td, Th } from '@/app/_shared/ui/table';
 import { TERMS } from '@/app/_shared/ui/terms';
-import type { ByParty, Stackelberg } from '@/lib/fgp/types';
+import type { Stackelberg } from '@/lib/fgp/types';
 import { featuredHeading, featuredOffer } from './featured';
 import { Note, ReportTable, Section, type SectionProps } from './parts';
+import type { KnownOutcomes } from '@/lib/negotiation/types';
+import { atIdealOf, noDealIn, satisfactionOf } from '@/lib/display/outcomes';
 
 function fallbackNote(stackelberg: Stackelberg | null): string {
   if (!stackelberg) return 'The outcome without agreement is still being worked out.';
   if (!stackelberg.values)
     return `There is no outcome without agreement to compare with. ${stackelberg.reason ?? ''}`;
   if (stackelberg.today) return 'Without agreement, the plan of the day carries on.';
-  const doubt = stackelberg.proved
+  const caveat = stackelberg.proved
     ? ''
     : ' The search for it stopped early, so the upper level might do better.';
-  return `Without agreement, the upper level decides first, and each lower level then does what is best for itself.${doubt}`;
+  return `Without agreement, the upper level decides first, and each lower level then does what is best for itself.${caveat}`;
 }
 
 function withoutBoundsNote({ withoutBounds }: SectionProps['record']): string {
@@ -36,25 +36,29 @@ function withoutBoundsNote({ withoutBounds }: SectionProps['record']): string {
     : 'The plan with nobody’s bounds was not ready in time. Reload to compare with it.';
 }
 
+function outcomeOrConfidential(goal: DisplayGoal, plan: KnownOutcomes): string {
+  return goal.kind === 'open' ? outcomeText(goal, plan) : 'confidential';
+}
+
 /** An outcome to compare with, and under it how the plan does against it. */
 function Comparison({
-  party,
+  goal,
   other,
   plan,
 }: {
-  party: DisplayParty;
-  other: ByParty;
-  plan?: ByParty;
+  goal: DisplayGoal;
+  other: KnownOutcomes;
+  plan?: KnownOutcomes;
 }): ReactNode {
-  const amount = plan && roundedGain(party, other, plan);
+  const change = plan && changeIn(goal, other, plan);
   return (
     <Td numeric>
-      {outcomeText(party, other)}
-      {amount !== undefined && (
+      {outcomeOrConfidential(goal, other)}
+      {plan && (
         <div className="min-w-28 pl-3 text-xs whitespace-normal text-muted">
-          {amount === 0
-            ? `plan is ${party.hidden ? 'about ' : ''}the same`
-            : `plan is ${gainText(party, amount)} ${amount > 0 ? 'better' : 'worse'}`}
+          {change
+            ? `plan is ${change.size} ${change.direction}`
+            : `plan is ${goal.kind === 'hidden' ? 'about ' : ''}the same`}
         </div>
       )}
     </Td>
@@ -62,10 +66,9 @@ function Comparison({
 }
 
 export function Outcomes({ record, display }: SectionProps): ReactNode {
-  const plan = featuredOffer(record)?.lead;
-  const fallback = record.stackelberg?.values;
-  const unbounded = record.withoutBounds?.values;
-  const ideals = Object.fromEntries(display.parties.map(({ id, best }) => [id, best]));
+  const plan = featuredOffer(record, display)?.lead;
+  const fallback = noDealIn(record);
+  const unbounded = record.withoutBounds;
   const headings = [
     { text: 'Party' },
     !!plan && { text: featuredHeading(record), numeric: true },
@@ -75,38 +78,38 @@ export function Outcomes({ record, display }: SectionProps): ReactNode {
     !!plan && { text: TERMS.satisfaction.name, numeric: true },
   ];
 
-  function row(party: DisplayParty): ReactNode {
-    const { id, index, name, maximises, unit } = party;
-    const bare = withoutUnit(party);
-    const compared = (other: ByParty): ReactNode => (
-      <Comparison party={bare} other={other} plan={plan?.values} />
+  function row(goal: DisplayGoal): ReactNode {
+    const { id, name, party, unit } = goal;
+    const bare = withoutUnit(goal);
+    const compared = (other: KnownOutcomes): ReactNode => (
+      <Comparison goal={bare} other={other} plan={plan} />
     );
     return (
       <tr key={id}>
         <Th scope="row">
-          <PartyName index={index} name={name} className="wrap-anywhere" />
+          <PartyName index={party.index} name={name} className="wrap-anywhere" />
           <div className="text-xs font-normal text-muted">
-            {unit && !party.hidden && (
+            {unit && (
               <>
                 <bdi>{unit}</bdi>,{' '}
               </>
             )}
-            {!party.hidden && `${maximises ? 'more' : 'less'} is better`}
+            {goal.kind === 'open' && `${goal.sense === 'maximize' ? 'more' : 'less'} is better`}
           </div>
         </Th>
         {plan && (
           <Td numeric className="font-semibold">
-            {outcomeText(bare, plan.values)}
+            {outcomeOrConfidential(bare, plan)}
           </Td>
         )}
-        {compared(ideals)}
+        {compared(atIdealOf(goal, display.goals))}
         {unbounded && compared(unbounded)}
         {fallback && compared(fallback)}
         {plan && (
           <Td numeric>
-            {satisfactionText(party, plan.values)}
+            {satisfactionText(goal, plan)}
             <div className="mt-1 ml-auto w-20">
-              <Bar value={satisfactionOf(party, plan.values)} colour={partyColour(index)} />
+              <Bar value={satisfactionOf(goal, plan)} colour={partyColour(party.index)} />
             </div>
           </Td>
         )}
@@ -114,11 +117,11 @@ export function Outcomes({ record, display }: SectionProps): ReactNode {
     );
   }
 
-  const unproved = display.parties.filter(({ proved }) => !proved);
+  const unproved = display.goals.filter(({ proved }) => !proved);
   return (
     <Section title={record.agreement ? 'What each party gets' : 'What was at stake'} whole>
       <ReportTable label="Outcomes" headings={headings}>
-        <tbody>{display.parties.map(row)}</tbody>
+        <tbody>{display.goals.map(row)}</tbody>
       </ReportTable>
       <Note>
         A party’s ideal is what it would get if it decided everything. {withoutBoundsNote(record)}{' '}

@@ -22,7 +22,7 @@ function limitsText(type: WholeType | undefined, limits: Interval): string {
 }
 
 export function Plan({ record, display }: SectionProps): ReactNode {
-  const plan = featuredOffer(record)?.lead.point;
+  const plan = featuredOffer(record, display)?.lead.point;
   const fallback = record.stackelberg?.point;
   const { bounds } = record.round;
   const limits = numericVariables(record.problem);

@@ -3,6 +3,7 @@ import { formatCount } from '@/lib/common/format';
 import { PartyName } from '@/app/_shared/ui/party';
 import { Td, Th } from '@/app/_shared/ui/table';
 import { Note, ReportTable, Section, type SectionProps, Shortened } from './parts';
+import { isOpenGoal, isWritten } from '@/lib/display/display-model';
 
 const MOST_CONSTRAINTS = 50;
 const LONGEST_ALGEBRA = 700;
@@ -13,7 +14,7 @@ export function ProblemStatement({ record, display, full }: SectionProps): React
   const shown = full ? constraints : constraints.slice(0, MOST_CONSTRAINTS);
   const tooLong = (text: string): boolean => !full && text.length > LONGEST_ALGEBRA;
   const anyCut = [
-    ...display.parties.map(({ objective }) => objective),
+    ...display.goals.filter(isOpenGoal).map(({ formula }) => formula),
     ...shown.map(({ rule }) => rule),
   ].some(tooLong);
   const algebra = (text: string): ReactNode => (
@@ -32,16 +33,16 @@ export function ProblemStatement({ record, display, full }: SectionProps): React
       )}
       <ReportTable label="Objectives" headings={[{ text: 'Party' }, { text: 'Objective' }]}>
         <tbody>
-          {display.parties.map(({ id, index, name, upper, maximises, objective }) => (
-            <tr key={id}>
+          {display.goals.map((goal) => (
+            <tr key={goal.id}>
               <Th scope="row" className="w-[30%]">
-                <PartyName index={index} name={name} className="wrap-anywhere" />
+                <PartyName index={goal.party.index} name={goal.name} className="wrap-anywhere" />
                 <div className="text-xs font-normal text-muted">
-                  {upper ? 'upper' : 'lower'} level
-                  {objective && (maximises ? ', maximises' : ', minimises')}
+                  {goal.party.upper ? 'upper' : 'lower'} level
+                  {isWritten(goal) && (goal.sense === 'maximize' ? ', maximises' : ', minimises')}
                 </div>
               </Th>
-              <Td>{objective ? algebra(objective) : 'Confidential'}</Td>
+              <Td>{isWritten(goal) ? algebra(goal.formula) : 'Confidential'}</Td>
             </tr>
           ))}
         </tbody>

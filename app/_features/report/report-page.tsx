@@ -1,7 +1,6 @@
 import type { Metadata } from 'next';
 import { notFound } from 'next/navigation';
 import { cache, type ReactNode } from 'react';
-import { withStandIns } from '@/lib/display/stand-ins';
 import { requireViewer, signedInUser } from '@/app/_shared/viewer';
 import { isParleyError } from '@/lib/common/errors';
 import type { Snapshot } from '@/lib/negotiation/model';
@@ -58,7 +57,7 @@ export async function ReportPage({ params, searchParams }: Props): Promise<React
     });
   // Asking again from the browser shows the refusal, with a way to try again.
   return record ? (
-    <Report record={withStandIns(structuredClone(record))} full={options.full} />
+    <Report record={record} full={options.full} />
   ) : (
     <FetchedReport negotiationId={id} options={options} />
   );

@@ -58,12 +58,12 @@ function Effect({
   }
   return (
     <>
-      {display.parties.map((party) => (
-        <div key={party.id} className="flex items-baseline gap-1.5">
-          <PartyMark index={party.index} className="translate-y-px" />{' '}
-          <bdi className="mr-auto">{party.name}</bdi>{' '}
+      {display.goals.map((goal) => (
+        <div key={goal.id} className="flex items-baseline gap-1.5">
+          <PartyMark index={goal.party.index} className="translate-y-px" />{' '}
+          <bdi className="mr-auto">{goal.name}</bdi>{' '}
           <span className="whitespace-nowrap tabular-nums">
-            {satisfactionText(party, suggested.values)}
+            {satisfactionText(goal, suggested)}
           </span>
         </div>
       ))}

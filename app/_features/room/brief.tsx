@@ -5,21 +5,22 @@ import { Button } from '@/app/_shared/ui/button';
 import { Dialog } from '@/app/_shared/ui/dialog';
 import { PartyName } from '@/app/_shared/ui/party';
 import { Card } from '@/app/_shared/ui/surfaces';
-import type { DisplayParty } from '@/lib/display/display-model';
+import { type DisplayGoal, type DisplayParty, isWritten } from '@/lib/display/display-model';
 import { useRoom } from './context';
-import { outcomeText } from '@/lib/display/figures';
+import { valueText } from '@/lib/display/figures';
 import { WHAT_PLANS_SHOW } from '@/app/_shared/display/privacy';
 import { listAll } from '@/lib/common/wording';
 import { hidesAdvice } from '@/app/_shared/display/from-view';
 import { LinkedNegotiations } from './linked-negotiations';
 
-function aimOf(party: DisplayParty): string {
-  if (party.hidden) return 'Its objective is confidential. You see only how satisfied it is.';
-  return `${party.maximises ? 'Higher' : 'Lower'} is better. The best possible outcome is ${outcomeText(party, party.best)}.`;
+function aimOf(goal: DisplayGoal): string {
+  if (goal.kind === 'hidden')
+    return 'Its objective is confidential. You see only how satisfied it is.';
+  return `${goal.sense === 'maximize' ? 'Higher' : 'Lower'} is better. The best possible outcome is ${valueText(goal, goal.best)}.`;
 }
 
 function BriefDialog({ onClose }: { onClose: () => void }): ReactNode {
-  const { view, parties, me } = useRoom();
+  const { view, goals, me } = useRoom();
   const observers = listAll(view.observers.map(({ name }) => name));
   return (
     <Dialog
@@ -36,15 +37,15 @@ function BriefDialog({ onClose }: { onClose: () => void }): ReactNode {
       )}
       <h3 className="font-semibold">What each party wants</h3>
       <ul className="divide-y">
-        {parties.map((party) => (
-          <li key={party.id} className="py-2.5">
-            <PartyName index={party.index} name={party.name} className="font-medium" />{' '}
-            <span className="text-muted">({party.upper ? 'upper' : 'lower'} level)</span>
-            <p>{aimOf(party)}</p>
-            {party.objective && (
+        {goals.map((goal) => (
+          <li key={goal.id} className="py-2.5">
+            <PartyName index={goal.party.index} name={goal.name} className="font-medium" />{' '}
+            <span className="text-muted">({goal.party.upper ? 'upper' : 'lower'} level)</span>
+            <p>{aimOf(goal)}</p>
+            {isWritten(goal) && (
               <p className="line-clamp-2 text-[13px] text-muted">
-                {party.maximises ? 'Maximise' : 'Minimise'}{' '}
-                <code className="font-sans">{party.objective}</code>
+                {goal.sense === 'maximize' ? 'Maximise' : 'Minimise'}{' '}
+                <code className="font-sans">{goal.formula}</code>
               </p>
             )}
           </li>

@@ -2,7 +2,13 @@ import { createContext, useContext, useMemo, useState, type ReactNode } from 're
 import type { LiveNegotiation, LiveState } from '@/app/_shared/client/live-negotiation';
 import { useDeadline } from '@/app/_shared/facilitator/use-deadline';
 import type { ProblemVersion, View } from '@/lib/negotiation/types';
-import { displayModelOf, type DisplayModel, type DisplayParty } from '@/lib/display/display-model';
+import {
+  type DisplayModel,
+  displayModelOf,
+  type DisplayParty,
+  firstGoalAt,
+  type OpenGoal,
+} from '@/lib/display/display-model';
 import { timeIsUp as hasPassed } from '@/lib/negotiation/rules/deadline';
 import { api } from '@/app/_shared/client/api';
 
@@ -13,6 +19,7 @@ export interface RoomState extends LiveState, DisplayModel {
   live: LiveNegotiation;
   /** The party that I speak for, if any. */
   me: DisplayParty | undefined;
+  myGoal: OpenGoal | undefined;
   /** The path of this negotiation in the HTTP API. */
   path: string;
   timeIsUp: boolean;
@@ -61,6 +68,7 @@ export function RoomProvider({ live, liveState, view, children }: RoomProviderPr
       version: view.round.version ?? 0,
       live,
       me,
+      myGoal: firstGoalAt(display, view.you.seat),
       path,
       timeIsUp,
       canAct,

@@ -8,6 +8,7 @@ import type { Bounds } from '@/lib/problem/types';
 import { useRoom } from './context';
 import { AsOfVersion } from './history/as-of-version';
 import { hidesAdvice } from '@/app/_shared/display/from-view';
+import type { DisplayModel } from '@/lib/display/display-model';
 
 // The charting and typesetting libraries are large, so each is fetched when its tab is first opened.
 const loading = (): ReactNode => <Spinner className="h-40 w-full justify-center" />;
@@ -22,10 +23,11 @@ const Working = dynamic(async () => (await import('@/app/_features/working/worki
   loading,
 });
 
-type RoundTab = ComponentType<{ view: View; round: ShownRound }>;
+type RoundTab = ComponentType<{ view: View; display: DisplayModel; round: ShownRound }>;
 
 function WithView({ Tab, round }: { Tab: RoundTab; round: ShownRound }): ReactNode {
-  return <Tab view={useRoom().view} round={round} />;
+  const room = useRoom();
+  return <Tab view={room.view} display={room} round={round} />;
 }
 
 interface DetailsProps {
@@ -38,11 +40,12 @@ interface DetailsProps {
 }
 
 export function Details({ tab, onTab, timeline, round, onTry }: DetailsProps): ReactNode {
-  const { view, me } = useRoom();
+  const room = useRoom();
+  const { view, me } = room;
   const advice = {
     id: 'advice',
     label: 'What’s holding things back',
-    content: <HoldingBack view={view} onTry={onTry} />,
+    content: <HoldingBack view={view} display={room} onTry={onTry} />,
   };
   const ofRound = (Tab: RoundTab): ReactNode => (
     <AsOfVersion key={round.version} version={round.version}>

@@ -52,7 +52,7 @@ function onceAccepted({ view, parties, me }: RoomState): NextStep {
 
 /** What is left before we agree, and what I can do about it. For an open negotiation. */
 export function nextStep(room: RoomState): NextStep {
-  const { view, parties, me, timeIsUp } = room;
+  const { view, parties, me, myGoal, timeIsUp } = room;
   const { facilitator } = view.you;
   if (view.paused)
     return step(
@@ -68,7 +68,7 @@ export function nextStep(room: RoomState): NextStep {
         : 'The facilitator can move the deadline or close the negotiation.',
       'warn',
     );
-  if (me?.confidential && !me.objective)
+  if (myGoal?.entered === false)
     return step(
       'Enter your objective.',
       'It is confidential, and the proposals can’t take your side into account without it.',

@@ -38,14 +38,14 @@ export function useRoundChange(): RoundChange | null {
   return change && { ...change, dismiss: () => setChange(null) };
 }
 
-function effectOnMe({ view, me }: RoomState, before: ShownRound): string {
+function effectOnMe({ view, myGoal }: RoomState, before: ShownRound): string {
   // An amendment changes what 100% is.
-  const from = before.version === view.round.version ? suggestedIn(before)?.values : undefined;
-  const to = suggestedIn(view.round)?.values;
+  const from = before.version === view.round.version ? suggestedIn(before) : undefined;
+  const to = suggestedIn(view.round);
   if (!to) return 'The bounds clash.';
-  if (!me) return 'The proposals are new.';
-  const same = from && satisfactionText(me, from) === satisfactionText(me, to);
-  return `Your satisfaction${same ? ' stays at' : ':'} ${satisfactionChange(me, from, to)}.`;
+  if (!myGoal) return 'The proposals are new.';
+  const same = from && satisfactionText(myGoal, from) === satisfactionText(myGoal, to);
+  return `Your satisfaction${same ? ' stays at' : ':'} ${satisfactionChange(myGoal, from, to)}.`;
 }
 
 /** The Announcer reads the same out, so this is no live region. */

@@ -1,14 +1,14 @@
-import type { DisplayParty } from '@/lib/display/display-model';
+import type { DisplayGoal } from '@/lib/display/display-model';
 import { satisfactionText } from '@/lib/display/figures';
-import type { ByParty } from '@/lib/fgp/types';
+import type { KnownOutcomes } from '@/lib/negotiation/types';
 
 /** "76% → 81%", or just "81%" where there was no figure before, or the same one. */
 export function satisfactionChange(
-  party: DisplayParty,
-  from: ByParty | undefined,
-  to: ByParty,
+  goal: DisplayGoal,
+  from: KnownOutcomes | null | undefined,
+  to: KnownOutcomes,
 ): string {
-  const before = from && satisfactionText(party, from);
-  const after = satisfactionText(party, to);
+  const before = from && satisfactionText(goal, from);
+  const after = satisfactionText(goal, to);
   return before && before !== after ? `${before} → ${after}` : after;
 }

@@ -42,7 +42,7 @@ function LatestAmendment({
         <span className="text-[13px] text-muted">That cleared every acceptance.</span>
         <AmendmentDetails
           entry={entry}
-          before={earlier && 'round' in earlier ? earlier.round.suggested?.values : undefined}
+          before={earlier && 'round' in earlier ? earlier.round.suggested : undefined}
         />
       </Notice>
     </div>

@@ -2,13 +2,13 @@
 import { own } from '@/lib/common/own-keys';
 import { linearMembership } from '@/lib/fgp/advice/goals';
 import { proposalName } from '@/lib/fgp/proposals/names';
-import { membership, membershipSpan } from '@/lib/fgp/score';
-import type { Analysis, ModelId, GoalAnalysis, Proposal, RoundResult } from '@/lib/fgp/types';
+import { membershipSpan } from '@/lib/fgp/score';
+import type { Analysis, ModelId, Proposal, RoundResult } from '@/lib/fgp/types';
 import { constraintTex, nameTex, numberTex, quadraticTex } from '@/lib/language/latex';
 import type { Bounds, Point, Problem } from '@/lib/problem/types';
-import type { LinearTerm } from '@/lib/common/quadratic';
 import type { ShownRound } from '@/lib/negotiation/types';
-import { satisfactionsOf } from '@/lib/negotiation/satisfaction';
+import { type DisplayGoal, isOpenGoal, type OpenGoal } from '@/lib/display/display-model';
+import { outcomeOf, satisfactionOf } from '@/lib/display/outcomes';
 
 export interface Formula {
   /** Whose it is, or what. */
@@ -24,20 +24,23 @@ const number = (value: number): string => numberTex(value, 5);
 const signed = (value: number): string => (value < 0 ? `(${number(value)})` : number(value));
 const namesOf = ({ variables }: Problem): string[] => variables.map(({ name }) => name);
 
-const CONFIDENTIAL = '\\text{confidential}';
-
-/** Takes a formula for each party, in order. */
-export function withoutConfidential(formulas: Formula[], { parties }: Analysis): Formula[] {
-  return formulas.map((formula, i) =>
-    parties[i].hidden ? { ...formula, tex: CONFIDENTIAL } : formula,
-  );
+/** A formula for each goal, with its number in the paper's symbols. That of a hidden goal says only so. */
+function forEachGoal(
+  goals: DisplayGoal[],
+  texOf: (goal: OpenGoal, i: number) => string,
+  remarkOn: (goal: DisplayGoal) => string = () => '',
+): Formula[] {
+  return goals.map((goal) => ({
+    note: goal.name + remarkOn(goal),
+    tex: goal.kind === 'open' ? texOf(goal, goal.index + 1) : '\\text{confidential}',
+  }));
 }
 
-export function objectiveFormulas(problem: Problem): Formula[] {
-  return problem.parties.map(({ name, sense, objective }, i) => ({
-    note: name,
-    tex: `\\${sense.slice(0, 3)}\\; Z_${i + 1} = ${quadraticTex(objective, namesOf(problem), SUM)}`,
-  }));
+export function objectiveFormulas(problem: Problem, goals: DisplayGoal[]): Formula[] {
+  return forEachGoal(goals, ({ index, sense }, i) => {
+    const { polynomial } = problem.goals[index].objective;
+    return `\\${sense.slice(0, 3)}\\; Z_${i} = ${quadraticTex(polynomial!, namesOf(problem), SUM)}`;
+  });
 }
 
 /** The constraints, then the variables' own limits. */
@@ -82,97 +85,84 @@ function atPoint(problem: Problem, symbol: string, point: Point): string {
   return `\\quad\\allowbreak\\text{at } ${symbol}(${names.map(nameTex).join(',\\ ')}) = (${coordinates})`;
 }
 
-export function bestFormulas(problem: Problem, analysis: Analysis): Formula[] {
-  return analysis.parties.map(({ best, point, proved, hidden }, i) => ({
-    note: problem.parties[i].name + (proved ? '' : ' (best found, not proved)'),
-    tex: hidden
-      ? CONFIDENTIAL
-      : `B_${i + 1} = ${outcome(analysis, i, best)}${atPoint(problem, `\\mathbf{x}^*_${i + 1} = `, point)}`,
-  }));
+export function bestFormulas(problem: Problem, goals: DisplayGoal[]): Formula[] {
+  return forEachGoal(
+    goals,
+    (goal, i) =>
+      `B_${i} = ${outcome(goal, goal.best)}${atPoint(problem, `\\mathbf{x}^*_${i} = `, goal.point)}`,
+    ({ proved }) => (proved ? '' : ' (best found, not proved)'),
+  );
 }
 
-/** With enough digits to tell the party's best from its worst. */
-function outcome({ parties }: Analysis, i: number, value: number): string {
-  const { best, worst, noConflict, hidden } = parties[i];
-  if (hidden) return '?';
+/** With enough digits to tell the goal's best from its worst. */
+function outcome({ best, worst, noConflict }: OpenGoal, value: number): string {
   const shared = noConflict ? 0 : Math.log10(Math.abs(best) / Math.abs(best - worst));
   return numberTex(value, Math.min(15, 5 + Math.max(0, Math.floor(shared))));
 }
 
-export function payoffTex(analysis: Analysis): string {
-  const row = (name: string, values: number[]): string =>
-    [name, ...values.map((value, i) => outcome(analysis, i, value))].join(' & ');
-  const { parties, payoff } = analysis;
-  return String.raw`\def\arraystretch{1.3}\begin{array}{c|${'r'.repeat(parties.length)}}
-    ${parties.map((_, i) => `& Z_${i + 1}`).join(' ')} \\ \hline
-    ${payoff.map((values, r) => row(`\\mathbf{x}^*_${r + 1}`, values)).join(' \\\\ ')} \\ \hline
-    ${row(
-      'W_i',
-      parties.map(({ worst }) => worst),
-    )}
+export function payoffTex(goals: DisplayGoal[]): string {
+  const row = (name: string, valueOf: (goal: OpenGoal) => number): string =>
+    [
+      name,
+      ...goals.map((goal) => (goal.kind === 'open' ? outcome(goal, valueOf(goal)) : '?')),
+    ].join(' & ');
+  const atIdeals = goals.map((_, r) =>
+    row(`\\mathbf{x}^*_${r + 1}`, ({ valueAtIdeals }) => valueAtIdeals[r]),
+  );
+  return String.raw`\def\arraystretch{1.3}\begin{array}{c|${'r'.repeat(goals.length)}}
+    ${goals.map((_, i) => `& Z_${i + 1}`).join(' ')} \\ \hline
+    ${atIdeals.join(' \\\\ ')} \\ \hline
+    ${row('W_i', ({ worst }) => worst)}
   \end{array}`;
 }
 
 /** An analysis that was stored without a `span` keeps the divisor that it was made with. */
-function noConflictNote({ noConflict, span }: GoalAnalysis): string {
-  if (!noConflict) return '';
+function noConflictNote(goal: DisplayGoal): string {
+  if (goal.kind === 'hidden' || !goal.noConflict) return '';
   const divisor =
-    span === undefined
+    goal.span === undefined
       ? 'the size of its best, or 1 if that is more'
       : 'how much its outcome varies over the possible plans';
   return ` (in conflict with nobody, so the divisor is ${divisor}, negated when minimising)`;
 }
 
-export function membershipFormulas({ parties }: Problem, analysis: Analysis): Formula[] {
-  return parties.map((party, i) => {
-    const analysed = analysis.parties[i];
-    if (analysed.hidden) return { note: party.name, tex: CONFIDENTIAL };
-    const [best, worst] = [analysed.best, analysed.worst].map((value) =>
-      outcome(analysis, i, value),
-    );
-    const span = analysed.noConflict
-      ? number(membershipSpan(party, analysed))
-      : `${best} - ${analysed.worst < 0 ? `(${worst})` : worst}`;
-    return {
-      note: party.name + noConflictNote(analysed),
-      tex: `\\mu_${i + 1} = 1 - \\dfrac{${best} - Z_${i + 1}}{${span}}`,
-    };
+export function membershipFormulas(goals: DisplayGoal[]): Formula[] {
+  const texOf = (goal: OpenGoal, i: number): string => {
+    const [best, worst] = [goal.best, goal.worst].map((value) => outcome(goal, value));
+    const span = goal.noConflict
+      ? number(membershipSpan(goal, goal))
+      : `${best} - ${goal.worst < 0 ? `(${worst})` : worst}`;
+    return `\\mu_${i} = 1 - \\dfrac{${best} - Z_${i}}{${span}}`;
+  };
+  return forEachGoal(goals, texOf, noConflictNote);
+}
+
+function linearTex(problem: Problem, goal: OpenGoal): string {
+  const { constant, terms } = linearMembership(problem, goal);
+  return quadraticTex({ constant, linear: terms, products: [] }, namesOf(problem), {
+    ...SUM,
+    digits: 5,
   });
 }
 
-function linearTex(problem: Problem, constant: number, linear: LinearTerm[]): string {
-  return quadraticTex({ constant, linear, products: [] }, namesOf(problem), { ...SUM, digits: 5 });
-}
-
-export function linearFormulas(problem: Problem, analysis: Analysis): Formula[] {
-  return problem.parties.map(({ name }, i) => {
-    const { constant, terms } = linearMembership(problem, analysis.parties[i]);
-    return {
-      note: name,
-      tex: analysis.parties[i].hidden
-        ? CONFIDENTIAL
-        : `\\xi_${i + 1} = ${linearTex(problem, constant, terms)}`,
-    };
-  });
+export function linearFormulas(problem: Problem, goals: DisplayGoal[]): Formula[] {
+  return forEachGoal(goals, (goal, i) => `\\xi_${i} = ${linearTex(problem, goal)}`);
 }
 
 export function modelFormulas(
   problem: Problem,
-  analysis: Analysis,
+  goals: DisplayGoal[],
   round: RoundResult,
   model: ModelId,
 ): Formula[] {
-  const shortfalls = problem.parties.map((_, i) => `d_${i + 1}`);
+  const shortfalls = goals.map((_, i) => `d_${i + 1}`);
   const symbol = model === 'model-1' ? '\\alpha' : '\\gamma';
   // With whole numbers a tangent can pass 1.
   const relation = problem.variables.some(({ type }) => type) ? '\\ge' : '=';
-  const goals = problem.parties.map(({ name }, i) => {
-    const { constant, terms } = linearMembership(problem, analysis.parties[i]);
-    return {
-      note: `Goal of ${name}`,
-      tex: `${analysis.parties[i].hidden ? `\\xi_${i + 1}` : linearTex(problem, constant, terms)} + ${shortfalls[i]} ${relation} 1`,
-    };
-  });
+  const rows = goals.map((goal, i) => ({
+    note: `Goal of ${goal.name}`,
+    tex: `${goal.kind === 'open' ? linearTex(problem, goal) : `\\xi_${i + 1}`} + ${shortfalls[i]} ${relation} 1`,
+  }));
   const limits = [
     round.status === 'beyond-tolerance' ? 'd_i \\ge 0' : '0 \\le d_i \\le 1',
     ...(model === 'model-2' ? ['d_i \\le \\gamma'] : []),
@@ -180,15 +170,16 @@ export function modelFormulas(
   ];
   const proposal = round.proposals.find(({ id }) => id === model);
   const answer = ({ achievement, linearMemberships, point, tied }: Proposal): Formula[] => {
-    const each = problem.parties.flatMap(({ id }, i) =>
-      analysis.parties[i].hidden
-        ? []
-        : `${shortfalls[i]} = ${share(Math.max(0, 1 - linearMemberships[id]))}`,
-    );
+    const each = goals
+      .filter(isOpenGoal)
+      .map(
+        ({ id, index }) =>
+          `${shortfalls[index]} = ${share(Math.max(0, 1 - linearMemberships[id]))}`,
+      );
     return [
       {
         note: tied ? 'Answer (of many optima, the one with the least L2)' : 'Answer',
-        tex: `${symbol} ${equals(analysis.parties)} ${share(achievement!)}${atPoint(problem, '', point)}`,
+        tex: `${symbol} ${equals(goals)} ${share(achievement!)}${atPoint(problem, '', point)}`,
       },
       { note: 'Shortfalls', tex: each.join(',\\quad\\allowbreak ') },
     ];
@@ -198,15 +189,15 @@ export function modelFormulas(
       note: 'Objective',
       tex: `\\min\\; ${symbol}${model === 'model-1' ? ` = ${shortfalls.join(' + ')}` : ''}`,
     },
-    ...goals,
+    ...rows,
     { note: 'Subject to', tex: limits.join(',\\quad\\allowbreak ') },
     ...(proposal ? answer(proposal) : []),
   ];
 }
 
-/** A figure that a confidential party has a part in is rough. */
-function equals(parties: Analysis['parties']): string {
-  return parties.some(({ hidden }) => hidden) ? '\\approx' : '=';
+/** A figure that a hidden goal has a part in is rough. */
+function equals(goals: DisplayGoal[]): string {
+  return goals.every(isOpenGoal) ? '=' : '\\approx';
 }
 
 /** A figure of about unit size, without the solver's rounding. */
@@ -216,16 +207,15 @@ function share(value: number): string {
 
 export function balancedFormulas(
   problem: Problem,
-  analysis: Analysis,
+  goals: DisplayGoal[],
   balanced: Proposal,
   { meetsToday, meetsWalkAways }: Pick<ShownRound, 'meetsToday' | 'meetsWalkAways'> = {},
 ): Formula[] {
   const sharesGains = meetsToday ?? meetsWalkAways;
-  const satisfactions = satisfactionsOf({ problem: problem.file, analysis }, balanced);
+
   const measure = sharesGains ? 'g_i' : '\\mu_i';
-  const each = problem.parties.map(
-    (party, i) =>
-      `\\mu_${i + 1} ${equals([analysis.parties[i]])} ${share(satisfactions[party.id])}`,
+  const each = goals.map(
+    (goal, i) => `\\mu_${i + 1} ${equals([goal])} ${share(satisfactionOf(goal, balanced))}`,
   );
   return [
     {
@@ -249,29 +239,25 @@ export function balancedFormulas(
 }
 
 export function distanceFormulas(
-  { parties }: Problem,
-  analysis: Analysis,
+  goals: DisplayGoal[],
+  basis: Analysis['distanceBasis'],
   { proposals, recommended }: RoundResult,
 ): Formula[] {
-  const closeness = ({ values }: Proposal, i: number): string => {
-    const [party, analysed] = [parties[i], analysis.parties[i]];
-    if (analysed.hidden) return `c_${i + 1}`;
-    if (analysis.distanceBasis === 'membership')
-      return signed(Number(membership(party, analysed, values[party.id]).toFixed(8)));
-    const [value, best] = [values[party.id], analysed.best].map((figure) =>
-      outcome(analysis, i, figure),
-    );
-    return party.sense === 'maximize' ? `\\dfrac{${value}}{${best}}` : `\\dfrac{${best}}{${value}}`;
+  const closeness = (goal: DisplayGoal, plan: Proposal): string => {
+    if (goal.kind === 'hidden') return `c_${goal.index + 1}`;
+    const reached = outcomeOf(goal, plan);
+    if (basis === 'membership') return signed(Number(reached.satisfaction.toFixed(8)));
+    const [value, best] = [reached.value, goal.best].map((figure) => outcome(goal, figure));
+    return goal.sense === 'maximize' ? `\\dfrac{${value}}{${best}}` : `\\dfrac{${best}}{${value}}`;
   };
   return proposals
     .filter(({ id }) => id === 'model-1' || id === 'model-2')
     .map((proposal) => {
-      const squares = parties.map((_, i) => `\\left(1 - ${closeness(proposal, i)}\\right)^2`);
+      const squares = goals.map((goal) => `\\left(1 - ${closeness(goal, proposal)}\\right)^2`);
       return {
-        note:
-          proposalName(proposal.id, parties) + (proposal.id === recommended ? ' (the closer)' : ''),
+        note: proposalName(proposal.id, []) + (proposal.id === recommended ? ' (the closer)' : ''),
         // A power, unlike a root sign, can be broken over lines.
-        tex: `L_2 = \\bigg[${squares.join(' + ')}\\bigg]^{1/2} ${equals(analysis.parties)} ${share(proposal.l2)}`,
+        tex: `L_2 = \\bigg[${squares.join(' + ')}\\bigg]^{1/2} ${equals(goals)} ${share(proposal.l2)}`,
       };
     });
 }

@@ -1,6 +1,6 @@
 'use client';
 import { useMemo, type ReactNode } from 'react';
-import { displayModelOf } from '@/lib/display/display-model';
+import { type DisplayModel, isOpenGoal } from '@/lib/display/display-model';
 import { Notice } from '@/app/_shared/ui/feedback';
 import { Tex } from '@/app/_shared/ui/math';
 import { TERMS } from '@/app/_shared/ui/terms';
@@ -33,17 +33,25 @@ const CLOSENESS = {
 };
 
 /** The paper's steps, with this problem's numbers and this round's bounds. */
-export function Working({ view, round }: { view: View; round: ShownRound }): ReactNode {
+export function Working({
+  view,
+  display,
+  round,
+}: {
+  view: View;
+  display: DisplayModel;
+  round: ShownRound;
+}): ReactNode {
   const { analysis, negotiationId } = view;
   const problem = problemOf(view);
-  const display = useMemo(() => displayModelOf(problem.file, analysis), [problem, analysis]);
+  const { goals } = display;
   const region = useMemo(() => steps.regionFormulas(problem), [problem]);
   const bounds = steps.boundFormulas(problem, round.bounds);
   const long = problem.variables.length > steps.MOST_COORDINATES;
   const suggested = round.proposals.find(({ id }) => id === 'balanced');
-  const open = display.parties.filter((party) => !party.hidden);
+  const open = goals.filter(isOpenGoal);
   const hidden = hidesBounds(view);
-  const leftOut = leftOutText(view);
+  const leftOut = leftOutText(display);
 
   return (
     <ol aria-label="The working" className="divide-y">
@@ -52,9 +60,7 @@ export function Working({ view, round }: { view: View; round: ShownRound }): Rea
         title="The problem"
         says="Each party’s objective (Z), and the constraints and limits that make up the set of possible plans (S)."
       >
-        <Formulas
-          formulas={steps.withoutConfidential(steps.objectiveFormulas(problem), analysis)}
-        />
+        <Formulas formulas={steps.objectiveFormulas(problem, goals)} />
         {leftOut && (
           <Notice tone="neutral">
             Figures that depend on {leftOut} are given to one decimal. The LP files are made without
@@ -68,7 +74,7 @@ export function Working({ view, round }: { view: View; round: ShownRound }): Rea
         title="Each party’s best"
         says="The best outcome (B) that a party could have if it chose everything, and its ideal plan (x*)."
       >
-        <Formulas formulas={steps.bestFormulas(problem, analysis)} />
+        <Formulas formulas={steps.bestFormulas(problem, goals)} />
         {long && (
           <DecisionTable
             label="Each ideal plan in full"
@@ -82,21 +88,21 @@ export function Working({ view, round }: { view: View; round: ShownRound }): Rea
         title="The payoff matrix"
         says="Each row is what everyone gets at one party’s ideal. The worst entry of a column is that party’s worst (W)."
       >
-        <Tex block tex={steps.payoffTex(analysis)} />
+        <Tex block tex={steps.payoffTex(goals)} />
       </Step>
       <Step
         number={4}
         title={TERMS.satisfaction.name}
         says="It runs from 0 at a party’s worst to 1 at its best. The paper calls it membership."
       >
-        <Formulas formulas={steps.membershipFormulas(problem, analysis)} />
+        <Formulas formulas={steps.membershipFormulas(goals)} />
       </Step>
       <Step
         number={5}
         title={TERMS.estimate.name}
         says="Satisfaction is replaced by its tangent at the party’s ideal, which makes both models linear."
       >
-        <Formulas formulas={steps.linearFormulas(problem, analysis)} />
+        <Formulas formulas={steps.linearFormulas(problem, goals)} />
         {long && (
           <DecisionTable
             label="Each slope in full"
@@ -129,7 +135,7 @@ export function Working({ view, round }: { view: View; round: ShownRound }): Rea
           title={PROPOSAL_NAMES[model]}
           says={`${MODEL_AIMS[model]} ${STATUS_NOTES[round.status]}`}
         >
-          <Formulas formulas={steps.modelFormulas(problem, analysis, round, model)} />
+          <Formulas formulas={steps.modelFormulas(problem, goals, round, model)} />
           <LpDownload
             name={PROPOSAL_NAMES[model]}
             path={`/api/negotiations/${negotiationId}/lp/${model}?round=${round.number}`}
@@ -142,7 +148,7 @@ export function Working({ view, round }: { view: View; round: ShownRound }): Rea
           title={TERMS.distance.name}
           says={`${CLOSENESS[analysis.distanceBasis]} The paper chooses the model with the smaller distance, and Parley marks it as the closer: Model I if they are level.`}
         >
-          <Formulas formulas={steps.distanceFormulas(problem, analysis, round)} />
+          <Formulas formulas={steps.distanceFormulas(goals, analysis.distanceBasis, round)} />
         </Step>
       )}
       {suggested && (
@@ -151,7 +157,7 @@ export function Working({ view, round }: { view: View; round: ShownRound }): Rea
           title="Balanced, the suggested plan"
           says="This goes beyond the paper. It is Model II with true satisfaction in place of the estimate."
         >
-          <Formulas formulas={steps.balancedFormulas(problem, analysis, suggested, round)} />
+          <Formulas formulas={steps.balancedFormulas(problem, goals, suggested, round)} />
         </Step>
       )}
     </ol>

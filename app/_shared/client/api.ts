@@ -1,6 +1,5 @@
 import { isParleyError, ParleyError, type ErrorBody } from '@/lib/common/errors';
 import type { Progress } from '@/lib/fgp/types';
-import { withStandIns } from '@/lib/display/stand-ins';
 
 interface RequestOptions {
   /** POST if there is a body, and otherwise GET. */
@@ -54,7 +53,7 @@ async function request(
 /** Throws ParleyError for a refusal or a lost connection, and the signal's reason once aborted. */
 export async function api<T = unknown>(path: string, options: RequestOptions = {}): Promise<T> {
   const text = await (await request(path, options)).text();
-  return withStandIns(JSON.parse(text || 'null'));
+  return JSON.parse(text || 'null');
 }
 
 /** For the long requests, which report progress a line at a time. Aborting cancels the work. */

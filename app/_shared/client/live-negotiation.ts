@@ -5,6 +5,7 @@ import type {
   Acknowledgement,
   Action,
   Command,
+  Person,
   Preview,
   ServerEvents,
   State,
@@ -14,7 +15,6 @@ import type {
 import type { Bounds } from '@/lib/problem/types';
 import { randomId } from './random-id';
 import type { ParleySocket } from './socket';
-import { withStandIns } from '@/lib/display/stand-ins';
 
 export type Ending =
   { why: 'signed-out' | 'not-found' | 'removed' } | { why: 'moved'; to: string; toNextGame?: true };
@@ -59,6 +59,13 @@ const PASSING_FAULTS: ErrorCode[] = ['unavailable', 'internal', 'rate-limited'];
 /** A field that the state leaves out no longer applies. */
 function withState({ acceptedBefore, walkAwayCarriedOver, ...view }: View, state: State): View {
   return { ...view, ...state };
+}
+
+/** A round's figures can be read only with the problem of its own version, as the same seat sees it. */
+function fits({ round, you }: View, state: State): boolean {
+  const isAsInView = ([party, holder]: [string, Person | null]): boolean =>
+    (holder?.id === you.id) === (party === you.seat);
+  return state.round.version === round.version && Object.entries(state.seats).every(isAsInView);
 }
 
 /** The role that I play, if this is a workshop's table. */
@@ -126,7 +133,7 @@ export class LiveNegotiation {
     if (!this.liveState.connected) return NO_ANSWER;
     return this.timed()
       .emitWithAck('preview', { negotiationId: this.negotiationId, bounds })
-      .then(withStandIns, () => NO_ANSWER);
+      .catch(() => NO_ANSWER);
   };
 
   dismissRefusal = (): void => this.change({ refusal: null });
@@ -151,7 +158,7 @@ export class LiveNegotiation {
       if (error.data?.code === 'unauthenticated') this.end({ why: 'signed-out' });
       else if (!socket.active) void this.reconnect();
     });
-    socket.on('update', (state) => mine(state) && this.receive(withStandIns(state)));
+    socket.on('update', (state) => mine(state) && this.receive(state));
     socket.on('presence', (message) => {
       if (!mine(message)) return;
       this.heard.online = message.online;
@@ -159,7 +166,7 @@ export class LiveNegotiation {
     });
     socket.on('stackelberg', (message) => {
       if (!mine(message)) return;
-      this.heard.noDeal = withStandIns(message);
+      this.heard.noDeal = message;
       if (message.version === this.liveState.view?.round.version)
         this.learn({ stackelberg: message.stackelberg });
     });
@@ -178,7 +185,7 @@ export class LiveNegotiation {
       const answer: Acknowledgement<{ view: View }> = await this.timed()
         .emitWithAck('join', { negotiationId: this.negotiationId })
         .catch(() => NO_ANSWER);
-      if (answer.ok) return this.enter(withStandIns(answer.view));
+      if (answer.ok) return this.enter(answer.view);
       if (answer.error.code === 'unauthenticated') return this.end({ why: 'signed-out' });
       if (!PASSING_FAULTS.includes(answer.error.code)) return this.lose();
       await this.pause();
@@ -242,11 +249,10 @@ export class LiveNegotiation {
       known.you.facilitator === fresh.you.facilitator &&
       known.round.version === fresh.round.version;
     const { problem, analysis } = isSame ? known : fresh;
-    // A round can't be shown with another version's problem. The view for it has been asked for.
+    // If it doesn't fit, the view for it has been asked for.
     // With the same seq, an update has my latest walk-away, or another update will follow it.
     const isNewer = state && state.seq >= fresh.seq;
-    const newer =
-      isNewer && state.round.version === fresh.round.version ? withState(fresh, state) : fresh;
+    const newer = isNewer && fits(fresh, state) ? withState(fresh, state) : fresh;
     const stackelberg =
       noDeal && noDeal.version === fresh.round.version ? noDeal.stackelberg : fresh.stackelberg;
     const view = { ...newer, problem, analysis, stackelberg, online };
@@ -265,7 +271,10 @@ export class LiveNegotiation {
     this.heard.state = state;
     const { view } = this.liveState;
     if (!view || state.seq < view.seq) return;
-    if (state.round.version !== view.round.version) return void this.join();
+    if (!fits(view, state)) {
+      this.heard.noDeal = undefined;
+      return void this.join();
+    }
     this.change({ view: withState(view, state) });
     if (state.seq === view.seq) return;
     // An update doesn't say who I am, so a change to my own seat, of facilitator or of a name, needs a whole view.

@@ -1,5 +1,5 @@
 import { plural } from '@/lib/common/wording';
-import { displayPartiesOf, namesOf } from '@/lib/display/display-model';
+import { type DisplayModel, namesOf } from '@/lib/display/display-model';
 import type { View } from '@/lib/negotiation/types';
 import { visibilityOf } from '@/lib/negotiation/privacy/visibility';
 import { checkStoredProblem } from '@/lib/problem/check';
@@ -18,11 +18,6 @@ export function hidesBounds(view: View): boolean {
   return visibilityOf(view).hiddenBounds.length > 0;
 }
 
-/** Whether what is worked out for this viewer alone may differ from a real round, for want of the others' bounds or walk-aways. */
-export function hidesPositions(view: View): boolean {
-  return hidesBounds(view) || view.round.meetsWalkAways !== undefined;
-}
-
 /** Completes "the others' …". */
 export function hiddenPositions(view: View): string {
   if (view.round.meetsWalkAways === undefined) return 'bounds';
@@ -30,8 +25,8 @@ export function hiddenPositions(view: View): string {
 }
 
 /** Such as "the confidential goal of Plant": what this viewer's private trials are worked out without. Empty if nothing. */
-export function leftOutText({ problem, analysis }: Pick<View, 'problem' | 'analysis'>): string {
-  const hidden = displayPartiesOf(problem, analysis).filter((party) => party.hidden);
+export function leftOutText({ goals }: Pick<DisplayModel, 'goals'>): string {
+  const hidden = goals.filter(({ kind }) => kind === 'hidden');
   if (hidden.length === 0) return '';
   return `the confidential ${plural(hidden.length, 'goal')} of ${namesOf(hidden)}`;
 }

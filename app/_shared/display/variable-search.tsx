@@ -7,18 +7,18 @@ import type { DisplayVariable } from '@/lib/display/display-model';
 const PAGE_LENGTH = 25;
 const SEARCH_FROM = 9;
 
-interface VariableSearchProps {
-  variables: DisplayVariable[];
+interface VariableSearchProps<Variable> {
+  variables: Variable[];
   pageLength?: number;
-  children: (page: DisplayVariable[]) => ReactNode;
+  children: (page: Variable[]) => ReactNode;
 }
 
 /** Shows a long list of variables a page at a time, under a search field. A short list is shown as it is. */
-export function VariableSearch({
+export function VariableSearch<Variable extends DisplayVariable>({
   variables,
   pageLength = PAGE_LENGTH,
   children,
-}: VariableSearchProps): ReactNode {
+}: VariableSearchProps<Variable>): ReactNode {
   const [{ query, start }, setPlace] = useState({ query: '', start: 0 });
   if (variables.length < SEARCH_FROM) return children(variables);
 

@@ -46,3 +46,11 @@ export function visibilityFor({ problem, privateBounds }: Privacy, viewer: Viewe
 export function visibilityOf(view: Privacy & Pick<View, 'you'>): Visibility {
   return visibilityFor(view, view.you);
 }
+
+/** Whether what is solved for one viewer alone may differ from this round, for want of the others' bounds or walk-aways. */
+export function hidesPositions(
+  { hiddenBounds }: Visibility,
+  { meetsWalkAways }: { meetsWalkAways?: boolean },
+): boolean {
+  return hiddenBounds.length > 0 || meetsWalkAways !== undefined;
+}

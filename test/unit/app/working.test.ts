@@ -1,6 +1,7 @@
 import katex from 'katex';
 import { expect, it } from 'vitest';
 import * as steps from '@/app/_features/working/steps';
+import { displayModelOf } from '@/lib/display/display-model';
 import { analyse } from '@/lib/fgp/analysis/analyse';
 import { preferredBounds } from '@/lib/fgp/round/preferences';
 import { solveRound } from '@/lib/fgp/round/round';
@@ -9,21 +10,21 @@ import { example, problemOf } from '../advice/problems';
 async function working(problem, bounds = preferredBounds(problem)) {
   const analysis = await analyse(problem);
   const round = await solveRound(problem, analysis, bounds);
+  const { goals } = displayModelOf(problem.file, analysis);
   const formulas = [
     ...[
       steps.objectiveFormulas,
       steps.regionFormulas,
       steps.bestFormulas,
-      steps.membershipFormulas,
+
       steps.linearFormulas,
-    ].flatMap((step) => step(problem, analysis)),
+    ].flatMap((step) => step(problem, goals)),
+    ...steps.membershipFormulas(goals),
     ...steps.boundFormulas(problem, bounds),
-    ...['model-1', 'model-2'].flatMap((model) =>
-      steps.modelFormulas(problem, analysis, round, model),
-    ),
-    ...steps.distanceFormulas(problem, analysis, round),
+    ...['model-1', 'model-2'].flatMap((model) => steps.modelFormulas(problem, goals, round, model)),
+    ...steps.distanceFormulas(goals, analysis.distanceBasis, round),
   ];
-  const all = [steps.payoffTex(analysis), ...formulas.map(({ tex }) => tex)];
+  const all = [steps.payoffTex(goals), ...formulas.map(({ tex }) => tex)];
   for (const tex of all) katex.renderToString(tex, { throwOnError: true, strict: false });
   expect(all.join()).not.toMatch(/NaN|undefined/);
   return all.join('\n');

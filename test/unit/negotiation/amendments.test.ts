@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { describeChanges } from '@/lib/negotiation/amendment/changes';
-import { displayModelOf } from '@/lib/display/display-model';
+import { goalsIn } from '@/lib/problem/goals';
 import { checkProblem, checkStoredProblem } from '@/lib/problem/check';
 import { FACILITATOR, play, studyOf } from '../../support/play';
 import { CONFIDENTIAL_PUMPS, PUMPS, pumpsWith } from '../../support/pumps';
@@ -203,12 +203,9 @@ describe('a confidential objective', () => {
   test('that is left empty keeps its author’s direction and walk-away for its holder', async () => {
     const role = { confidential: true, minimize: '', walkAway: 25000 };
     const game = await newGame(pumpsWith(({ parties }) => Object.assign(parties[1], role)));
-    const me = () => {
-      const { problem, analysis } = game.record('plant').view;
-      return displayModelOf(problem, analysis).party('plant');
-    };
+    const me = () => goalsIn(game.record('plant').view.problem)[1];
     await amend(game, game.record().view.problem);
-    expect(me()).toMatchObject({ maximises: false, objective: '' });
+    expect(me()).toMatchObject({ sense: 'minimize', formula: '' });
     await game.act('plant', setObjective('30 pumps'));
     expect(me().walkAway).toBe(25000);
   });

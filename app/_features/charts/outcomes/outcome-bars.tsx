@@ -1,18 +1,13 @@
 import clsx from 'clsx';
 import { Star } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { displayPartiesOf, type DisplayParty } from '@/lib/display/display-model';
-import {
-  isBelowZero,
-  outcomeText,
-  satisfactionOf,
-  satisfactionText,
-  withoutUnit,
-} from '@/lib/display/figures';
+import type { DisplayGoal } from '@/lib/display/display-model';
+import { outcomeText, satisfactionText, withoutUnit } from '@/lib/display/figures';
 import { partyColour, PartyName } from '@/app/_shared/ui/party';
 import type { Landmark } from '../landmarks';
 import { clamp } from '../plot/geometry';
 import type { OutcomeData } from './outcome-data';
+import { isBelowZero, satisfactionOf } from '@/lib/display/outcomes';
 
 const percent = (share: number): string => `${100 * clamp(share, 0, 1)}%`;
 /** Any less of the bar would be hatched too thinly to see. */
@@ -20,13 +15,14 @@ const FULL_REACH = 0.995;
 const HATCHED = 'bg-[repeating-linear-gradient(135deg,var(--edge)_0_1px,var(--surface)_1px_4px)]';
 
 interface BarRowProps {
-  party: DisplayParty;
+  goal: DisplayGoal;
   landmark: Landmark;
-  /** The most satisfaction that the bounds leave this party. */
+  /** The most satisfaction that the bounds leave this goal. */
   reach: number;
 }
 
-function BarRow({ party, landmark: { name, kind, values }, reach }: BarRowProps): ReactNode {
+function BarRow({ goal, landmark, reach }: BarRowProps): ReactNode {
+  const { name, kind } = landmark;
   const featured = kind === 'suggested' || kind === 'agreement';
   const noDeal = kind === 'no-agreement';
   return (
@@ -52,34 +48,31 @@ function BarRow({ party, landmark: { name, kind, values }, reach }: BarRowProps)
         <span
           className={clsx('relative', featured ? 'h-full' : 'h-1.5')}
           style={{
-            width: percent(satisfactionOf(party, values)),
-            background: noDeal ? 'var(--edge)' : partyColour(party.index),
+            width: percent(satisfactionOf(goal, landmark)),
+            background: noDeal ? 'var(--edge)' : partyColour(goal.party.index),
           }}
         />
-        <span className="sr-only">{satisfactionText(party, values)}</span>
+        <span className="sr-only">{satisfactionText(goal, landmark)}</span>
       </dd>
       <dd
         aria-hidden
-        className={clsx('text-right whitespace-nowrap', isBelowZero(party, values) && 'text-bad')}
+        className={clsx('text-right whitespace-nowrap', isBelowZero(goal, landmark) && 'text-bad')}
       >
-        {satisfactionText(party, values)}
+        {satisfactionText(goal, landmark)}
       </dd>
       <dd className="text-right whitespace-nowrap">
-        {!party.hidden && outcomeText(withoutUnit(party), values)}
+        {goal.kind === 'open' && outcomeText(withoutUnit(goal), landmark)}
       </dd>
     </div>
   );
 }
 
-/** For three or more parties: a small bar chart for each, with a bar for each plan, all on one scale. */
-export function OutcomeBars({ problem, analysis, frontier, landmarks }: OutcomeData): ReactNode {
-  const parties = displayPartiesOf(problem.file, analysis);
-  // The sample of the frontier starts from each party's best within the bounds.
+/** For three or more goals: a small bar chart for each, with a bar for each plan, all on one scale. */
+export function OutcomeBars({ goals, frontier, landmarks }: OutcomeData): ReactNode {
+  // The sample of the frontier starts from each goal's best within the bounds.
   const allowed = frontier?.allowed.flat() ?? [];
-  const reaches = parties.map((party) =>
-    allowed.length > 0
-      ? Math.max(...allowed.map(({ values }) => satisfactionOf(party, values)))
-      : 1,
+  const reaches = goals.map((goal) =>
+    allowed.length > 0 ? Math.max(...allowed.map((plan) => satisfactionOf(goal, plan))) : 1,
   );
   return (
     <div className="@container space-y-3 text-xs tabular-nums">
@@ -87,29 +80,29 @@ export function OutcomeBars({ problem, analysis, frontier, landmarks }: OutcomeD
         aria-label="Outcomes by party"
         className="grid grid-cols-[fit-content(7rem)_1fr_auto_auto] gap-x-2 gap-y-3 @xl:grid-cols-[repeat(2,fit-content(9rem)_1fr_auto_auto)]"
       >
-        {parties.map((party) => (
+        {goals.map((goal) => (
           <li
-            key={party.id}
-            aria-label={party.name}
+            key={goal.id}
+            aria-label={goal.name}
             className="col-span-4 grid grid-cols-subgrid content-start @xl:odd:pr-6"
           >
             <p className="col-span-full mb-1 flex items-baseline justify-between gap-3">
               <PartyName
-                index={party.index}
-                name={party.name}
+                index={goal.party.index}
+                name={goal.name}
                 className="text-[13px] font-semibold"
               />
               <span className="text-right text-muted">
-                {party.hidden ? 'confidential' : party.unit}
+                {goal.kind === 'hidden' ? 'confidential' : goal.unit}
               </span>
             </p>
             <dl className="col-span-full grid grid-cols-subgrid gap-y-1">
               {landmarks.map((landmark) => (
                 <BarRow
                   key={landmark.name}
-                  party={party}
+                  goal={goal}
                   landmark={landmark}
-                  reach={reaches[party.index]}
+                  reach={reaches[goal.index]}
                 />
               ))}
             </dl>

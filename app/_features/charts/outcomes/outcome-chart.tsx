@@ -15,18 +15,18 @@ export function whyNoTradeOffs(leftOut: string): string {
 }
 
 export function OutcomeChart({ note, ...data }: OutcomeData & { note?: ReactNode }): ReactNode {
-  const { problem, frontier } = data;
-  const twoParties = problem.parties.length === 2;
+  const { goals, frontier } = data;
+  const twoGoals = goals.length === 2;
   return (
     <Figure
       title="Who gets what"
       howToRead={
-        twoParties ? `${PLANE_HOW_TO_READ}${frontier ? LINE_HOW_TO_READ : ''}.` : BARS_HOW_TO_READ
+        twoGoals ? `${PLANE_HOW_TO_READ}${frontier ? LINE_HOW_TO_READ : ''}.` : BARS_HOW_TO_READ
       }
       table={() => outcomeTable(data)}
       note={
         <>
-          {twoParties && frontier?.proved && frontier.whole.length > 1 && (
+          {twoGoals && frontier?.proved && frontier.whole.length > 1 && (
             <p>The line has gaps: every plan between its pieces is beaten by one on them.</p>
           )}
           {frontier?.proved === false && (
@@ -38,7 +38,7 @@ export function OutcomeChart({ note, ...data }: OutcomeData & { note?: ReactNode
         </>
       }
     >
-      {twoParties ? <OutcomePlane {...data} /> : <OutcomeBars {...data} />}
+      {twoGoals ? <OutcomePlane {...data} /> : <OutcomeBars {...data} />}
     </Figure>
   );
 }

@@ -1,8 +1,6 @@
 import type { Frontier, FrontierSegments } from '@/lib/fgp/advice/types';
-import type { Analysis, ByParty } from '@/lib/fgp/types';
-import type { ShownSummary } from '@/lib/negotiation/types';
-import type { Problem } from '@/lib/problem/types';
-import { displayPartiesOf } from '@/lib/display/display-model';
+import type { KnownOutcomes, ShownSummary } from '@/lib/negotiation/types';
+import type { DisplayGoal } from '@/lib/display/display-model';
 import { outcomeAndSatisfaction } from '@/lib/display/figures';
 import { fullName, idealLandmarks, type Landmark } from '../landmarks';
 import type { TableData } from '../plot/figure';
@@ -10,8 +8,7 @@ import type { PathStyle } from '../plot/key';
 import type { TooltipRow } from '../plot/marks';
 
 export interface OutcomeData {
-  problem: Problem;
-  analysis: Analysis;
+  goals: DisplayGoal[];
   /** Left out while it loads. With `allowed` empty, only the whole frontier is drawn. */
   frontier?: Frontier;
   /** Proposals, agreements and the no-agreement point. The ideals are always shown. */
@@ -32,16 +29,13 @@ export const PATH_STYLE: PathStyle = {
   strokeDasharray: '1 4',
 };
 
-export function outcomeRows({ problem, analysis }: OutcomeData, values: ByParty): TooltipRow[] {
-  return displayPartiesOf(problem.file, analysis).map((party) => [
-    party.name,
-    outcomeAndSatisfaction(party, values),
-  ]);
+export function outcomeRows({ goals }: OutcomeData, plan: KnownOutcomes): TooltipRow[] {
+  return goals.map((goal) => [goal.name, outcomeAndSatisfaction(goal, plan)]);
 }
 
 export function pathLandmarks({ rounds = [] }: OutcomeData): Landmark[] {
   return rounds.flatMap(({ number, suggested }): Landmark[] =>
-    suggested ? [{ name: `Round ${number}`, kind: 'round', values: suggested.values }] : [],
+    suggested ? [{ ...suggested, name: `Round ${number}`, kind: 'round' }] : [],
   );
 }
 
@@ -49,10 +43,10 @@ export function frontierLandmarks({ frontier }: OutcomeData): Landmark[] {
   const along = (name: string, segments: FrontierSegments = []): Landmark[] => {
     const broken = segments.length > 1 && segments.some((segment) => segment.length > 1);
     return segments.flatMap((segment, piece) =>
-      segment.map(({ values }) => ({
+      segment.map((point) => ({
+        ...point,
         name: broken ? `${name}, piece ${piece + 1}` : name,
         kind: 'invisible',
-        values,
       })),
     );
   };
@@ -60,18 +54,18 @@ export function frontierLandmarks({ frontier }: OutcomeData): Landmark[] {
 }
 
 export function outcomeTable(data: OutcomeData): TableData {
-  const { problem, analysis, landmarks } = data;
+  const { goals, landmarks } = data;
   const all = [
     ...landmarks,
-    ...idealLandmarks(problem, analysis),
+    ...idealLandmarks(goals),
     ...pathLandmarks(data),
     ...frontierLandmarks(data),
   ];
   return {
-    columns: ['Outcome (satisfaction)', ...problem.parties.map(({ name }) => name)],
+    columns: ['Outcome (satisfaction)', ...goals.map(({ name }) => name)],
     rows: all.map((landmark) => [
       fullName(landmark),
-      ...outcomeRows(data, landmark.values).map(([, text]) => text),
+      ...outcomeRows(data, landmark).map(([, text]) => text),
     ]),
   };
 }

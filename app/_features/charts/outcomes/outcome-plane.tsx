@@ -1,7 +1,6 @@
 import type { ReactNode } from 'react';
 import { PartyName } from '@/app/_shared/ui/party';
 import type { FrontierSegments } from '@/lib/fgp/advice/types';
-import type { ByParty } from '@/lib/fgp/types';
 import { fullName, idealLandmarks, type Landmark } from '../landmarks';
 import { frameAround, isInside, pinInside, type Position } from '../plot/geometry';
 import { Key, type PathStyle } from '../plot/key';
@@ -16,6 +15,9 @@ import {
   pathLandmarks,
   type OutcomeData,
 } from './outcome-data';
+import { type Outcome, outcomeOf } from '@/lib/display/outcomes';
+import type { DisplayGoal } from '@/lib/display/display-model';
+import type { KnownOutcomes } from '@/lib/negotiation/types';
 
 const WHOLE_STYLE: PathStyle = { stroke: 'var(--ink)', strokeWidth: 1.5 };
 const ALLOWED_STYLE: PathStyle = {
@@ -25,18 +27,33 @@ const ALLOWED_STYLE: PathStyle = {
   strokeLinecap: 'round',
 };
 
-/** Two parties' outcomes against each other. A minimised outcome runs backwards, so better is always up and right. */
+/** The axis of a hidden goal is its satisfaction, in percent. */
+function coordinateOf(outcome: Outcome): number {
+  return outcome.kind === 'open' ? outcome.value : 100 * outcome.satisfaction;
+}
+
+function axisOf(goal: DisplayGoal, span: Axis['span']): Axis {
+  const unit = goal.kind === 'open' ? goal.unit : '% satisfaction';
+  const name = `Better for ${goal.name}${unit ? ` (${unit})` : ''}`;
+  return {
+    span,
+    title: <PartyName index={goal.party.index} name={name} />,
+    reversed: goal.kind === 'open' && goal.sense === 'minimize',
+  };
+}
+
+/** Two goals' outcomes against each other. A minimised outcome runs backwards, so better is always up and right. */
 export function OutcomePlane(data: OutcomeData): ReactNode {
-  const { problem, analysis, frontier, landmarks } = data;
-  const [first, second] = problem.parties;
-  const position = ({ values }: { values: ByParty }): Position => [
-    values[first.id],
-    values[second.id],
+  const { goals, frontier, landmarks } = data;
+  const [first, second] = goals;
+  const position = (plan: KnownOutcomes): Position => [
+    coordinateOf(outcomeOf(first, plan)),
+    coordinateOf(outcomeOf(second, plan)),
   ];
   const lines = (segments: FrontierSegments = []): Position[][] =>
     segments.map((segment) => segment.map(position));
 
-  const named = [...landmarks, ...idealLandmarks(problem, analysis)];
+  const named = [...landmarks, ...idealLandmarks(goals)];
   const path = pathLandmarks(data);
   const frame = frameAround(
     named.filter(({ kind }) => kind !== 'no-agreement').map(position),
@@ -46,7 +63,7 @@ export function OutcomePlane(data: OutcomeData): ReactNode {
     ...pinInside(frame, position(landmark), label),
     kind: landmark.kind,
     name: fullName(landmark),
-    tooltipRows: outcomeRows(data, landmark.values),
+    tooltipRows: outcomeRows(data, landmark),
   });
   const inView = (landmark: Landmark): boolean => isInside(frame, position(landmark));
   const marks = [
@@ -59,17 +76,14 @@ export function OutcomePlane(data: OutcomeData): ReactNode {
       .map((point) => mark(point)),
   ];
 
-  const axis = (index: number, span: Axis['span']): Axis => {
-    const { name, sense } = problem.parties[index];
-    const unit = analysis.parties[index].hidden ? '% satisfaction' : problem.parties[index].unit;
-    const title = (
-      <PartyName index={index} name={`Better for ${name}${unit ? ` (${unit})` : ''}`} />
-    );
-    return { span, title, reversed: sense === 'minimize' };
-  };
   return (
     <>
-      <Plane name="Outcome plane" x={axis(0, frame.x)} y={axis(1, frame.y)} marks={marks}>
+      <Plane
+        name="Outcome plane"
+        x={axisOf(first, frame.x)}
+        y={axisOf(second, frame.y)}
+        marks={marks}
+      >
         <Trace lines={lines(frontier?.allowed)} pathStyle={ALLOWED_STYLE} />
         <Trace lines={lines(frontier?.whole)} pathStyle={WHOLE_STYLE} />
         <Trace

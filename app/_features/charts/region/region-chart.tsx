@@ -4,10 +4,8 @@ import { formatPercent, formatQuantity } from '@/lib/common/format';
 import { partyColour, PartyName } from '@/app/_shared/ui/party';
 import { own } from '@/lib/common/own-keys';
 import { membership } from '@/lib/fgp/score';
-import type { Analysis } from '@/lib/fgp/types';
-import { valueAt } from '@/lib/problem/evaluate';
 import type { Bounds, Interval, Problem } from '@/lib/problem/types';
-import { displayModelOf } from '@/lib/display/display-model';
+import { type DisplayGoal, type DisplayModel, isOpenGoal } from '@/lib/display/display-model';
 import { decisionText } from '@/lib/display/figures';
 import { fullName, idealLandmarks, type Landmark } from '../landmarks';
 import { Figure, type TableData } from '../plot/figure';
@@ -45,7 +43,7 @@ const LEVELS = [0, 0.5, 0.9];
 interface RegionChartProps {
   /** Must have exactly two variables. */
   problem: Problem;
-  analysis: Analysis;
+  display: DisplayModel;
   bounds: Bounds;
   /** The ideals are always shown. */
   landmarks: Landmark[];
@@ -54,31 +52,30 @@ interface RegionChartProps {
 
 export function RegionChart({
   problem,
-  analysis,
+  display,
   bounds,
   landmarks,
   note,
 }: RegionChartProps): ReactNode {
-  const { parties, variables } = problem;
-  const decisions = displayModelOf(problem.file, analysis).variables;
+  const { goals, variables } = display;
   const isWhole = variables.some(({ type }) => type);
-  const named = [...landmarks, ...idealLandmarks(problem, analysis)].flatMap((landmark) => {
+  const named = [...landmarks, ...idealLandmarks(goals)].flatMap((landmark) => {
     const { point } = landmark;
     return point ? [{ landmark, at: variables.map(({ name }) => point[name]) as Position }] : [];
   });
   const intervals = variables.map(({ name }): Interval => own(bounds, name) ?? [null, null]);
-  const [[left, right], [bottom, top]] = variables.map(({ name }, j) =>
-    closeUp(analysis.ranges[name], [
+  const [[left, right], [bottom, top]] = variables.map(({ range }, j) =>
+    closeUp(range, [
       ...named.map(({ at }) => at[j]),
       ...intervals[j].filter((end) => end !== null),
     ]),
   );
   const { frame, region, contours } = useMemo(
-    () => backdrop(problem, analysis, { x: [left, right], y: [bottom, top] }),
-    [problem, analysis, left, right, bottom, top],
+    () => backdrop(problem, goals, { x: [left, right], y: [bottom, top] }),
+    [problem, goals, left, right, bottom, top],
   );
   const tooltipRows = (at: Position): TooltipRow[] =>
-    decisions.map((variable, j) => [variable.label, decisionText(variable, at[j])]);
+    variables.map((variable, j) => [variable.label, decisionText(variable, at[j])]);
   const marks = named.map(({ landmark, at }) => ({
     ...pinInside(frame, at, landmark.name),
     kind: landmark.kind,
@@ -94,10 +91,9 @@ export function RegionChart({
   };
 
   const axis = (j: number, span: Span): Axis => {
-    const { name, label, unit, owner } = variables[j];
-    const index = parties.findIndex(({ id }) => id === owner);
-    const title = `${label ?? name}${unit ? ` (${unit})` : ''}, set by ${parties[index].name}`;
-    return { span, title: <PartyName index={index} name={title} /> };
+    const { label, unit, owner } = variables[j];
+    const title = `${label}${unit ? ` (${unit})` : ''}, set by ${owner.name}`;
+    return { span, title: <PartyName index={owner.index} name={title} /> };
   };
   const table = (): TableData => {
     const row = (name: string, at: Position): string[] => [
@@ -111,7 +107,7 @@ export function RegionChart({
       ),
     ];
     return {
-      columns: ['Plan', ...variables.map(({ name, label }) => label ?? name)],
+      columns: ['Plan', ...variables.map(({ label }) => label)],
       rows: [
         ...named.map(({ landmark, at }) => row(fullName(landmark), at)),
         boundRow('Low bound', 0),
@@ -135,7 +131,7 @@ export function RegionChart({
         x={axis(0, frame.x)}
         y={axis(1, frame.y)}
         marks={marks}
-        labels={levelLabels(contours)}
+        labels={levelLabels(goals, contours)}
       >
         <Trace closed lines={[region]} pathStyle={REGION_STYLE} />
         {bounded && (
@@ -149,7 +145,7 @@ export function RegionChart({
           <Trace
             key={i}
             lines={levels.flat()}
-            pathStyle={{ ...partyLine(i), strokeWidth: 1, strokeOpacity: 0.8 }}
+            pathStyle={{ ...partyLine(goals[i].party.index), strokeWidth: 1, strokeOpacity: 0.8 }}
           />
         ))}
       </Plane>
@@ -157,33 +153,30 @@ export function RegionChart({
         entries={[
           { name: 'Allowed by the constraints', area: REGION_STYLE },
           bounded && { name: 'Within the bounds', area: BOX_STYLE },
-          ...parties.map(
-            ({ name }, i) =>
-              !analysis.parties[i].hidden && {
-                name: `Satisfaction of ${name}`,
-                line: partyLine(i),
-              },
-          ),
+          ...goals.filter(isOpenGoal).map(({ name, party }) => ({
+            name: `Satisfaction of ${name}`,
+            line: partyLine(party.index),
+          })),
         ]}
       />
     </Figure>
   );
 }
 
-/** By party, then by level. */
+/** By goal, then by level. */
 type Contours = Position[][][][];
 
 function backdrop(
   problem: Problem,
-  analysis: Analysis,
+  goals: DisplayGoal[],
   shown: Frame,
 ): { frame: Frame; region: Position[]; contours: Contours } {
   const frame = frameAround(rectangle(shown));
-  const contours = problem.parties.map((party, i) =>
-    analysis.parties[i].hidden
+  const contours = goals.map((goal) =>
+    goal.kind === 'hidden'
       ? []
       : contourLines(
-          (at) => membership(party, analysis.parties[i], valueAt(party.objective, at)),
+          (at) => membership(goal, goal, problem.goals[goal.index].objective.valueAt(at)),
           LEVELS,
           frame,
         ),
@@ -191,14 +184,21 @@ function backdrop(
   return { frame, region: feasiblePolygon(problem, frame), contours };
 }
 
-/** Each party's are at a different share of the way along, to keep them apart. */
-function levelLabels(contours: Contours): Label[] {
+/** Each goal's are at a different share of the way along, to keep them apart. */
+function levelLabels(goals: DisplayGoal[], contours: Contours): Label[] {
   return contours.flatMap((levels, i) =>
     levels.flatMap((lines, level) => {
       const positions = lines.flat();
       const at = positions[Math.floor(positions.length * ((0.1 + 0.8 * i + 0.05 * level) % 1))];
       return at
-        ? [{ at, text: formatPercent(LEVELS[level]), colour: partyColour(i), onLine: true }]
+        ? [
+            {
+              at,
+              text: formatPercent(LEVELS[level]),
+              colour: partyColour(goals[i].party.index),
+              onLine: true,
+            },
+          ]
         : [];
     }),
   );

@@ -13,8 +13,8 @@ import {
 import { formatTick } from '@/lib/common/format';
 import { TERMS } from '@/app/_shared/ui/terms';
 import type { ShownFigures, ShownSummary } from '@/lib/negotiation/types';
-import type { DisplayParty } from '@/lib/display/display-model';
-import { distanceText, satisfactionOf, satisfactionText } from '@/lib/display/figures';
+import type { DisplayGoal } from '@/lib/display/display-model';
+import { distanceText, satisfactionText } from '@/lib/display/figures';
 import { PartyName } from '@/app/_shared/ui/party';
 import { Figure } from '../plot/figure';
 import { roundTicks, type Span } from '../plot/geometry';
@@ -23,6 +23,7 @@ import { AXIS_STYLE, Labels, type Label } from '../plot/layers';
 import { MarkShape, TooltipCard, type TooltipRow, type MarkKind } from '../plot/marks';
 import { KEYBOARD_HELP } from '../plot/plane';
 import { satisfactionAxis, type SatisfactionAxis } from '../plot/satisfaction-axis';
+import { satisfactionOf } from '@/lib/display/outcomes';
 
 /** With more rounds than this, a mark on each would hide the lines. */
 const MOST_MARKED = 25;
@@ -30,7 +31,7 @@ const MOST_MARKED = 25;
 const LABEL_ROOM = 108;
 
 interface RoundsChartProps {
-  parties: DisplayParty[];
+  goals: DisplayGoal[];
   /** Oldest first. */
   rounds: ShownSummary[];
   /** An earlier round to point out. */
@@ -46,13 +47,13 @@ interface Series {
   text: (figures: ShownFigures) => string;
 }
 
-export function RoundsChart({ parties, rounds, shown, note }: RoundsChartProps): ReactNode {
-  const satisfactions = parties.map((party): Series => ({
-    name: party.name,
-    kind: party.index,
-    pathStyle: partyLine(party.index),
-    value: ({ suggested }) => (suggested ? satisfactionOf(party, suggested.values) : undefined),
-    text: ({ values }) => satisfactionText(party, values),
+export function RoundsChart({ goals, rounds, shown, note }: RoundsChartProps): ReactNode {
+  const satisfactions = goals.map((goal): Series => ({
+    name: goal.name,
+    kind: goal.party.index,
+    pathStyle: partyLine(goal.party.index),
+    value: ({ suggested }) => (suggested ? satisfactionOf(goal, suggested) : undefined),
+    text: (plan) => satisfactionText(goal, plan),
   }));
   const distance: Series = {
     name: TERMS.distance.name,
@@ -66,7 +67,7 @@ export function RoundsChart({ parties, rounds, shown, note }: RoundsChartProps):
     all.map(({ name, text }) => [name, round.suggested ? text(round.suggested) : 'Deadlock']);
   const panel = { rounds, shown, tooltipRows };
   // The suggested plan evens out satisfaction, so more than two lines in one panel would lie on each other.
-  const together = parties.length === 2;
+  const together = goals.length === 2;
   const reached = satisfactions.flatMap(({ value }) =>
     rounds.flatMap((round) => value(round) ?? []),
   );
@@ -107,7 +108,11 @@ export function RoundsChart({ parties, rounds, shown, note }: RoundsChartProps):
           <div className="my-2 grid grid-cols-2 gap-x-2 gap-y-3 @2xl:grid-cols-[repeat(auto-fit,minmax(11rem,1fr))]">
             {satisfactions.map((series, index) => (
               <div key={index} className="flex min-w-0 flex-col justify-between">
-                <PartyName index={index} name={series.name} className="font-semibold" />
+                <PartyName
+                  index={goals[index].party.index}
+                  name={series.name}
+                  className="font-semibold"
+                />
                 <Panel
                   {...panel}
                   name={`Satisfaction of ${series.name}`}

@@ -1,21 +1,25 @@
 import { useMemo, useState } from 'react';
 import { useApi, type Fetched } from '@/app/_shared/client/use-api';
-import type { ShownEntry, ShownSummary, View } from '@/lib/negotiation/types';
-import { summarise } from '@/lib/negotiation/rules/rounds';
+import type { ShownEntry, ShownRound, ShownSummary, View } from '@/lib/negotiation/types';
+import { suggestedIn } from '@/lib/fgp/proposals/suggested';
 
 export const MOST_ROUNDS = 200;
+
+function inBrief({ proposals, bounds, ...round }: ShownRound): ShownSummary {
+  return { ...round, outcome: null, suggested: suggestedIn({ ...round, proposals }) ?? null };
+}
 
 /** The latest rounds, oldest first. Live updates extend them, and they are fetched again only after a missed one. */
 export function useRounds({
   negotiationId,
   round,
 }: View): Omit<Fetched<never>, 'data'> & { rounds: ShownSummary[] } {
-  const [live, setLive] = useState({ since: round.number, rounds: [summarise(round)] });
+  const [live, setLive] = useState({ since: round.number, rounds: [inBrief(round)] });
   const newest = live.rounds[live.rounds.length - 1].number;
   if (round.number === newest + 1) {
-    setLive({ ...live, rounds: [...live.rounds, summarise(round)].slice(-MOST_ROUNDS) });
+    setLive({ ...live, rounds: [...live.rounds, inBrief(round)].slice(-MOST_ROUNDS) });
   } else if (round.number !== newest) {
-    setLive({ since: round.number, rounds: [summarise(round)] });
+    setLive({ since: round.number, rounds: [inBrief(round)] });
   }
 
   const { data, ...request } = useApi<{ entries: ShownEntry[] }>(

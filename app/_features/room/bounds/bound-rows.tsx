@@ -4,11 +4,10 @@ import { Fragment, useId, type ReactNode } from 'react';
 import { type NumberEntry, NumberInput, NumberNote } from '@/app/_shared/ui/number-field';
 import { own } from '@/lib/common/own-keys';
 import type { Point } from '@/lib/problem/types';
-import type { DisplayVariable } from '@/lib/display/display-model';
 import { decisionText, withoutUnit } from '@/lib/display/figures';
 import { BoundSlider } from './bound-slider';
 import { areCrossed, textOf, typedEdit, type End, type Mode } from './edits';
-import type { BoundsForm } from './use-bounds-form';
+import type { BoundsForm, OwnVariable } from './use-bounds-form';
 import {
   YES_OR_NO_BOUNDS,
   type YesOrNoBound,
@@ -20,7 +19,7 @@ const ENDS = [0, 1] as const;
 const END_NAMES = { values: ['At least', 'At most'], tolerances: ['Below ideal', 'Above ideal'] };
 
 interface RowProps {
-  variable: DisplayVariable;
+  variable: OwnVariable;
   boundsForm: BoundsForm;
   mode: Mode;
   /** The suggested plan, unless there is a deadlock. */
@@ -176,7 +175,7 @@ export function SliderRow(row: RowProps): ReactNode {
 export function BoundsTable({
   variables,
   ...rest
-}: Omit<RowProps, 'variable'> & { variables: DisplayVariable[] }): ReactNode {
+}: Omit<RowProps, 'variable'> & { variables: OwnVariable[] }): ReactNode {
   const id = useId();
   const wide = variables.some((variable) => needsRoom({ ...rest, variable }));
   return (

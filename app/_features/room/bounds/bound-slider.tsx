@@ -3,12 +3,11 @@ import { Slider } from 'radix-ui';
 import type { ReactNode } from 'react';
 import { formatQuantity } from '@/lib/common/format';
 import { partyColour, PartyMark } from '@/app/_shared/ui/party';
-import type { DisplayVariable } from '@/lib/display/display-model';
 import { useRoom } from '../context';
 import { intervalIn } from '@/app/_shared/display/intervals';
 import { decisionText, withoutUnit } from '@/lib/display/figures';
 import { trackThrough } from './track';
-import type { BoundsForm } from './use-bounds-form';
+import type { BoundsForm, OwnVariable } from './use-bounds-form';
 
 /** A mark on the track, with its caption on whichever side has room. `share` runs from 0 to 1. */
 function Pin({
@@ -44,7 +43,7 @@ const POINTER = (
 );
 
 interface BoundSliderProps {
-  variable: DisplayVariable;
+  variable: OwnVariable;
   boundsForm: BoundsForm;
   suggested: number | undefined;
 }

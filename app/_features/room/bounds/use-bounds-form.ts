@@ -1,14 +1,20 @@
-import { useEffect, useState } from 'react';
+import { useEffect, useMemo, useState } from 'react';
 import type { Bounds, Interval } from '@/lib/problem/types';
 import type { DisplayVariable } from '@/lib/display/display-model';
 import { isSameUnit } from '@/lib/negotiation/amendment/same-measure';
 import { useRoom } from '../context';
 import { intervalIn, sameInterval } from '@/app/_shared/display/intervals';
 import { editsFrom, isFaulty, type Edit, type Edits, type End } from './edits';
+import { own } from '@/lib/common/own-keys';
+
+export interface OwnVariable extends DisplayVariable {
+  /** Its value in my ideal plan. */
+  ideal: number;
+}
 
 /** My bounds as the form has them: my unsent edits, over what I have sent. Updates change only what lies beneath. */
 export interface BoundsForm {
-  mine: DisplayVariable[];
+  mine: OwnVariable[];
   ends(name: string): [Edit, Edit];
   /** The intervals that differ from what I have sent. */
   changes: Bounds;
@@ -26,8 +32,16 @@ export interface BoundsForm {
 }
 
 export function useBoundsForm(): BoundsForm {
-  const { view, variables, me, outbox, refusal, live } = useRoom();
-  const mine = variables.filter(({ owner }) => owner === me);
+  const { view, variables, myGoal, outbox, refusal, live } = useRoom();
+  const mine = useMemo(
+    () =>
+      variables.flatMap((variable) =>
+        variable.owner === myGoal?.party
+          ? { ...variable, ideal: own(myGoal.point, variable.name)! }
+          : [],
+      ),
+    [variables, myGoal],
+  );
   const sent = outbox.reduce(
     (bounds, command) =>
       command.type === 'set-bounds' ? { ...bounds, ...command.bounds } : bounds,

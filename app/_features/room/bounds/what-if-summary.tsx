@@ -5,12 +5,13 @@ import { useRoom } from '../context';
 import { satisfactionChange } from '../satisfaction-change';
 import type { WhatIf } from './use-what-if';
 import { hiddenPositions, leftOutText } from '@/app/_shared/display/from-view';
+import { isOpenGoal } from '@/lib/display/display-model';
 
 /** What my unsent bounds would do to the suggested plan: for screen readers, and where the cards are out of sight. */
 export function WhatIfSummary({ whatIf }: { whatIf: WhatIf | null }): ReactNode {
-  const { view, parties } = useRoom();
-  const before = suggestedIn(whatIf?.baseline ?? view.round)?.values;
-  const after = whatIf?.round && suggestedIn(whatIf.round)?.values;
+  const { view, goals } = useRoom();
+  const before = suggestedIn(whatIf?.baseline ?? view.round);
+  const after = whatIf?.round && suggestedIn(whatIf.round);
   return (
     <p
       role="status"
@@ -21,19 +22,19 @@ export function WhatIfSummary({ whatIf }: { whatIf: WhatIf | null }): ReactNode 
         <>
           <span className="text-muted">
             {whatIf.leftOut
-              ? `If sent, leaving out ${leftOutText(view)}:`
+              ? `If sent, leaving out ${leftOutText({ goals })}:`
               : whatIf.baseline
                 ? `If sent, leaving out the others’ ${hiddenPositions(view)}:`
                 : 'If sent:'}
           </span>{' '}
           {after
-            ? parties
-                .filter(({ hidden }) => !hidden)
-                .map((party) => (
+            ? goals
+                .filter(isOpenGoal)
+                .map((goal) => (
                   <PartyName
-                    key={party.id}
-                    index={party.index}
-                    name={`${party.name} ${satisfactionChange(party, before, after)} `}
+                    key={goal.id}
+                    index={goal.party.index}
+                    name={`${goal.name} ${satisfactionChange(goal, before, after)} `}
                     className="font-medium"
                   />
                 ))

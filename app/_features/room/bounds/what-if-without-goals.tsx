@@ -7,6 +7,7 @@ import { suggestedIn } from '@/lib/fgp/proposals/suggested';
 import type { ShownRound } from '@/lib/negotiation/types';
 import { useRoom } from '../context';
 import { ByPartyList } from '../proposals/by-party-list';
+import { isOpenGoal } from '@/lib/display/display-model';
 
 interface Props {
   round: ShownRound;
@@ -16,14 +17,14 @@ interface Props {
 
 /** A what-if that lacks a goal foretells no proposal, so it gets no cards. */
 export function WhatIfWithoutGoals({ round, baseline, upToDate }: Props): ReactNode {
-  const { view, parties } = useRoom();
-  const { values } = suggestedIn(round)!;
-  const before = suggestedIn(baseline)?.values;
-  const isAlone = parties.filter(({ hidden }) => !hidden).length === 1;
+  const { view, goals } = useRoom();
+  const suggested = suggestedIn(round)!;
+  const before = suggestedIn(baseline);
+  const isAlone = goals.filter(isOpenGoal).length === 1;
   return (
     <Card aria-busy={!upToDate} className="space-y-3 border-dashed border-warn p-4">
       <p>
-        This is worked out without {leftOutText(view)}
+        This is worked out without {leftOutText({ goals })}
         {hidesBounds(view) && ', and without the others’ private bounds'}, so only sending shows the
         real proposals.{' '}
         {isAlone
@@ -31,12 +32,12 @@ export function WhatIfWithoutGoals({ round, baseline, upToDate }: Props): ReactN
           : 'Between the remaining goals, the suggested plan would give:'}
       </p>
       <ByPartyList
-        figure={(party) => (
+        figure={(goal) => (
           <>
-            {outcomeAndSatisfaction(party, values)}
-            {before && !party.hidden && (
+            {outcomeAndSatisfaction(goal, suggested)}
+            {before && goal.kind === 'open' && (
               <span className="block text-xs">
-                <Gain party={party} from={before} to={values} than="with my sent bounds" />
+                <Gain goal={goal} from={before} to={suggested} than="with my sent bounds" />
               </span>
             )}
           </>

@@ -5,8 +5,7 @@ import { outcomeText } from '@/lib/display/figures';
 import { Gain } from '@/app/_shared/display/gain';
 import { own } from '@/lib/common/own-keys';
 import { list } from '@/lib/common/wording';
-import type { ByParty } from '@/lib/fgp/types';
-import type { ShownAmendment, Dropped } from '@/lib/negotiation/types';
+import type { Dropped, KnownOutcomes, ShownAmendment } from '@/lib/negotiation/types';
 import { useRoom } from '../context';
 
 function droppedText({ bounds, walkAway, plan }: Dropped): string {
@@ -24,15 +23,15 @@ export function AmendmentDetails({
   before,
 }: {
   entry: ShownAmendment;
-  before: ByParty | undefined;
+  before: KnownOutcomes | null | undefined;
 }): ReactNode {
-  const { me, view, version, loadVersion } = useRoom();
+  const { me, myGoal, view, version, loadVersion } = useRoom();
   const earlier = useAnswer(me && version - 1, loadVersion).value?.problem;
   const alike = useMemo(
     () => (earlier ? measuredAlike(earlier, view.problem) : undefined),
     [earlier, view.problem],
   );
-  const after = entry.round.suggested?.values;
+  const after = entry.round.suggested;
   const dropped = me && own(entry.dropped, me.id);
   return (
     <div className="space-y-0.5 text-[13px]">
@@ -50,12 +49,12 @@ export function AmendmentDetails({
       {entry.changes.length === 0 && !entry.objectiveOf && (
         <p className="text-muted">Nothing that everyone can see was changed.</p>
       )}
-      {me && before && after && alike && entry.objectiveOf !== me.id && (
+      {myGoal && before && after && alike && entry.objectiveOf !== myGoal.party.id && (
         <p>
-          The suggested plan now gives you {outcomeText(me, after)}.{' '}
-          {alike.includes(me.id) ? (
+          The suggested plan now gives you {outcomeText(myGoal, after)}.{' '}
+          {alike.includes(myGoal.id) ? (
             <>
-              <Gain party={me} from={before} to={after} than="before" />.
+              <Gain goal={myGoal} from={before} to={after} than="before" />.
             </>
           ) : (
             'Your outcome is now measured differently, so it doesn’t compare with before.'

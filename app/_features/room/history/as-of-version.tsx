@@ -1,6 +1,6 @@
 import { type ReactNode, useMemo } from 'react';
 import { useAnswer } from '@/app/_shared/client/use-answer';
-import { displayModelOf } from '@/lib/display/display-model';
+import { displayModelOf, firstGoalAt } from '@/lib/display/display-model';
 import { Notice, Spinner } from '@/app/_shared/ui/feedback';
 import { RoomContext, useRoom } from '../context';
 
@@ -22,9 +22,18 @@ export function AsOfVersion({
   if (isShown) return children;
   if (!display) return meanwhile ?? (error ? <Notice tone="bad">{error}</Notice> : <Spinner />);
   const me = room.me && display.party(room.me.id);
+  const myGoal = firstGoalAt(display, room.view.you.seat);
   return (
     <RoomContext
-      value={{ ...room, ...display, view: { ...room.view, ...then }, version, me, canAct: false }}
+      value={{
+        ...room,
+        ...display,
+        view: { ...room.view, ...then },
+        version,
+        me,
+        myGoal,
+        canAct: false,
+      }}
     >
       {children}
     </RoomContext>

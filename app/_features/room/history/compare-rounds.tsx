@@ -6,25 +6,25 @@ import { useRoom } from '../context';
 import { DecisionsTable } from '../proposals/decisions-table';
 import { proposalIn } from '@/lib/display/offers';
 import { suggestedIn } from '@/lib/fgp/proposals/suggested';
-import { OutcomesTable } from '../proposals/outcomes-table';
+import { type Column, OutcomesTable } from '../proposals/outcomes-table';
 import { RoundPicker } from './round-picker';
 import { useRound } from './use-round';
 import { AsOfVersion } from './as-of-version';
 
 function Comparison({ rounds }: { rounds: ShownRound[] }): ReactNode {
   const { agreement } = useRoom().view;
-  const columns = rounds.map((round) => ({
+  const columns = rounds.map((round): Column => ({
     name: `Round ${round.number}${round.deadlock ? ' (deadlock)' : ''}`,
-    ...(agreement?.round === round.number
-      ? proposalIn(round, agreement.proposal)
-      : suggestedIn(round)),
+    plan:
+      agreement?.round === round.number
+        ? proposalIn(round, agreement.proposal)
+        : suggestedIn(round),
   }));
-  const { values } = columns[0];
   return (
     <div className="space-y-4">
       <OutcomesTable
         columns={columns}
-        baseline={values && { name: `round ${rounds[0].number}`, values }}
+        baseline={{ name: `round ${rounds[0].number}`, plan: columns[0].plan }}
       />
       <DecisionsTable
         columns={columns}

@@ -21,9 +21,9 @@ interface EffectProps {
 }
 
 function Effect({ round, previous, onOpen }: EffectProps): ReactNode {
-  const { view, parties } = useRoom();
+  const { view, goals } = useRoom();
   const { number, status, suggested } = followingAgreement(round, view);
-  const before = previous?.version === round.version ? previous?.suggested?.values : undefined;
+  const before = previous?.version === round.version ? previous?.suggested : undefined;
   return (
     <div className="flex flex-wrap items-center gap-x-3.5 gap-y-1 pt-0.5 text-[13px] text-muted tabular-nums">
       <Button
@@ -40,11 +40,11 @@ function Effect({ round, previous, onOpen }: EffectProps): ReactNode {
       {suggested && (
         <>
           <span>{view.agreement?.round === number ? 'Agreed plan:' : 'Suggested plan:'}</span>
-          {parties.map((party) => (
+          {goals.map((goal) => (
             <PartyName
-              key={party.id}
-              index={party.index}
-              name={`${party.name} ${satisfactionChange(party, before, suggested.values)}`}
+              key={goal.id}
+              index={goal.party.index}
+              name={`${goal.name} ${satisfactionChange(goal, before, suggested)}`}
             />
           ))}
           <span>Distance {distanceText(suggested)}</span>
@@ -107,7 +107,7 @@ export function TimelineEntry({
               <BoundChanges changes={entry.changes} />
             )}
             {entry.type === 'amended' && (
-              <AmendmentDetails entry={entry} before={effect.previous?.suggested?.values} />
+              <AmendmentDetails entry={entry} before={effect.previous?.suggested} />
             )}
             <Effect round={entry.round} {...effect} />
           </AsOfVersion>

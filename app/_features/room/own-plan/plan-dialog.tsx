@@ -22,7 +22,7 @@ import { StartingPoint } from './starting-point';
 import { type PlanForm, usePlanForm } from './use-plan-form';
 
 function Score({ form }: { form: PlanForm }): ReactNode {
-  const { view, me } = useRoom();
+  const { view, goals, me } = useRoom();
   const { check, error } = form;
   const suggested = suggestedIn(view.round);
   if (error) return <Notice tone="bad">{error}</Notice>;
@@ -47,17 +47,17 @@ function Score({ form }: { form: PlanForm }): ReactNode {
       </Notice>
     );
   }
-  const { values } = check.plan;
-  const leftOut = leftOutText(view);
+  const { plan } = check;
+  const leftOut = leftOutText({ goals });
   return (
     <>
       <ByPartyList
-        figure={(party) => (
+        figure={(goal) => (
           <>
-            {outcomeAndSatisfaction(party, values)}
-            {suggested && !party.hidden && (
+            {outcomeAndSatisfaction(goal, plan)}
+            {suggested && goal.kind === 'open' && (
               <span className="block text-xs">
-                <Gain party={party} from={suggested.values} to={values} than="suggested" />
+                <Gain goal={goal} from={suggested} to={plan} than="suggested" />
               </span>
             )}
           </>
@@ -69,14 +69,14 @@ function Score({ form }: { form: PlanForm }): ReactNode {
           it suits them, roughly, once it is on the table.
         </p>
       )}
-      <PrivateWarnings plan={{ id: planIdOf(me!.id), ...check.plan }} />
+      <PrivateWarnings plan={{ id: planIdOf(me!.id), ...plan }} />
     </>
   );
 }
 
 /** `found` is a plan that Parley has found for my walk-away. */
 export function PlanDialog({ found, onClose }: Closable & { found?: Point }): ReactNode {
-  const { view, me, live, canAct } = useRoom();
+  const { view, goals, me, live, canAct } = useRoom();
   const standing = view.round.proposals.find(({ id }) => id === planIdOf(me!.id));
   const form = usePlanForm(found ?? (standing ?? suggestedIn(view.round))?.point ?? {});
   const [reason, setReason] = useState('');
@@ -118,8 +118,8 @@ export function PlanDialog({ found, onClose }: Closable & { found?: Point }): Re
     >
       {found && form.start === found && (
         <Notice tone="neutral" className="mb-3">
-          {leftOutText(view)
-            ? `This plan meets your walk-away, and keeps near the suggested one. It was found without ${leftOutText(view)}.`
+          {leftOutText({ goals })
+            ? `This plan meets your walk-away, and keeps near the suggested one. It was found without ${leftOutText({ goals })}.`
             : 'This is the fairest plan that Parley found, of those that meet your walk-away. It may not meet the others’.'}{' '}
           They may guess that your walk-away is near it, so ask for more if you wish.
         </Notice>

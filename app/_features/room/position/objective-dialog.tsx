@@ -16,6 +16,7 @@ import type { View } from '@/lib/negotiation/types';
 import { withValuesOf } from '@/lib/problem/parameters';
 import { useLinked } from '../linked-negotiations';
 import { isLabelled } from '@/lib/display/display-model';
+import { goalsIn } from '@/lib/problem/goals';
 
 const SENSES: { id: Sense; label: string }[] = [
   { id: 'maximize', label: 'Higher is better' },
@@ -25,28 +26,27 @@ const MOST_NAMES = 40;
 
 /** The one that I had in the negotiation that this follows. The server doesn't carry it over, since that is my choice. */
 function useEarlierObjective(): { sense: Sense; text: string } | undefined {
-  const { view, me } = useRoom();
+  const { view, myGoal } = useRoom();
   const id = useLinked()?.earlier?.id;
-  const problem = useApi<View>(id && !me!.objective ? `/api/negotiations/${id}` : null).data
+  const problem = useApi<View>(id && !myGoal!.entered ? `/api/negotiations/${id}` : null).data
     ?.problem;
-  const { maximize, minimize } = problem?.parties.find((party) => party.id === me!.id) ?? {};
-  const written = maximize ?? minimize;
-  if (!written) return undefined;
+  const goal = problem && goalsIn(problem).find(({ id }) => id === myGoal!.id);
+  if (!goal?.formula) return undefined;
   const lacking = pickKeys(
     problem!.parameters ?? {},
     (name) => !Object.hasOwn(view.problem.parameters ?? {}, name),
   );
-  return { sense: maximize ? 'maximize' : 'minimize', text: withValuesOf(lacking, written) };
+  return { sense: goal.sense, text: withValuesOf(lacking, goal.formula) };
 }
 
 /** For the holder of a confidential objective. */
 export function ObjectiveDialog({ onClose }: Closable): ReactNode {
-  const { me, variables, live } = useRoom();
+  const { myGoal, variables, live } = useRoom();
   const earlier = useEarlierObjective();
   const [chosenSense, setSense] = useState<Sense>();
   const [typed, setText] = useState<string>();
-  const sense = chosenSense ?? earlier?.sense ?? (me!.maximises ? 'maximize' : 'minimize');
-  const text = typed ?? earlier?.text ?? me!.objective;
+  const sense = chosenSense ?? earlier?.sense ?? myGoal!.sense;
+  const text = typed ?? earlier?.text ?? myGoal!.formula;
   const question = firstQuestionIn(text);
   const names = variables.map(({ name, label }) =>
     isLabelled({ name, label }) ? `${name} (${label})` : name,
@@ -62,7 +62,7 @@ export function ObjectiveDialog({ onClose }: Closable): ReactNode {
     >
       <Segmented label="What I want" options={SENSES} value={sense} onChange={setSense} />
       <Field
-        label={labelWithUnit('My outcome', me!.unit)}
+        label={labelWithUnit('My outcome', myGoal!.unit)}
         hint={`Write it with ${list(names, 'and', MOST_NAMES)}. Squares and products of two decisions are fine.`}
         error={
           question && (

@@ -1,6 +1,6 @@
 import { Lock } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
-import { outcomeText } from '@/lib/display/figures';
+import { valueText } from '@/lib/display/figures';
 import { Button } from '@/app/_shared/ui/button';
 import { Card } from '@/app/_shared/ui/surfaces';
 import { useRoom } from '../context';
@@ -33,7 +33,7 @@ function Row({
 /** What only I know: my walk-away, and my objective if it is confidential. */
 export function PrivatePosition(): ReactNode {
   const room = useRoom();
-  const me = room.me!;
+  const myGoal = room.myGoal!;
   const [open, setOpen] = useState<'walk-away' | 'objective'>();
   const isHeld = heldWalkAway(room) !== undefined;
   const walkAway = myWalkAway(room);
@@ -50,14 +50,14 @@ export function PrivatePosition(): ReactNode {
   );
   return (
     <Card className="mb-2 shrink-0 divide-y">
-      {me.confidential && (
-        <Row name="My objective" state={me.objective ? 'confidential' : 'not entered yet'}>
-          {!room.view.workshop && button('objective', me.objective !== '', 'my objective')}
+      {myGoal.party.confidential && (
+        <Row name="My objective" state={myGoal.entered ? 'confidential' : 'not entered yet'}>
+          {!room.view.workshop && button('objective', myGoal.entered, 'my objective')}
         </Row>
       )}
       <Row
         name="My walk-away"
-        state={walkAway === undefined ? 'none' : outcomeText(me, walkAway) + source}
+        state={walkAway === undefined ? 'none' : valueText(myGoal, walkAway) + source}
       >
         {button('walk-away', isHeld, 'my walk-away')}
       </Row>

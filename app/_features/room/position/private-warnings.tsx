@@ -1,6 +1,6 @@
 import { EyeOff } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { outcomeText } from '@/lib/display/figures';
+import { valueText } from '@/lib/display/figures';
 import { Notice } from '@/app/_shared/ui/feedback';
 import { list } from '@/lib/common/wording';
 import type { Proposal } from '@/lib/fgp/types';
@@ -13,7 +13,7 @@ type Plan = Pick<Proposal, 'id' | 'point' | 'values'>;
 export function PrivateMarks({ plan }: { plan: Plan }): ReactNode {
   const room = useRoom();
   const marks = [
-    isWorseThanWalkAway(room, plan.values) && 'Worse than your walk-away',
+    isWorseThanWalkAway(room, plan) && 'Worse than your walk-away',
     outsideMyBounds(room, plan).length > 0 && 'Outside your bounds',
   ];
   return marks.map(
@@ -35,12 +35,12 @@ export function PrivateMarks({ plan }: { plan: Plan }): ReactNode {
 export function PrivateWarnings({ plan }: { plan: Plan }): ReactNode {
   const room = useRoom();
   const outside = outsideMyBounds(room, plan).map(({ label }) => label);
-  const isWorse = isWorseThanWalkAway(room, plan.values);
+  const isWorse = isWorseThanWalkAway(room, plan);
   if (!isWorse && outside.length === 0) return null;
   return (
     <Notice tone="warn" icon={<EyeOff aria-hidden />} className="mt-3">
       {isWorse &&
-        `This is worse than your walk-away of ${outcomeText(room.me!, myWalkAway(room)!)}. `}
+        `This is worse than your walk-away of ${valueText(room.myGoal!, myWalkAway(room)!)}. `}
       {outside.length > 0 && `It is outside your bounds on ${list(outside, 'and', 4)}. `}
       Only you are told.
     </Notice>

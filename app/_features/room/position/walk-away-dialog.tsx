@@ -1,5 +1,5 @@
 import { type ReactNode, useState } from 'react';
-import { outcomeText } from '@/lib/display/figures';
+import { valueText } from '@/lib/display/figures';
 import { Button } from '@/app/_shared/ui/button';
 import { ConfirmDialog } from '@/app/_shared/ui/confirm-dialog';
 import type { Closable } from '@/app/_shared/ui/dialog';
@@ -14,7 +14,7 @@ import { heldWalkAway, noDealOutcome } from './walk-away';
 export function WalkAwayDialog({ onClose }: Closable): ReactNode {
   const room = useRoom();
   const { view, live } = room;
-  const me = room.me!;
+  const goal = room.myGoal!;
   const held = heldWalkAway(room);
   const noDeal = noDealOutcome(room);
   const [text, setText] = useState(fieldText(held ?? null));
@@ -36,16 +36,16 @@ export function WalkAwayDialog({ onClose }: Closable): ReactNode {
       onClose={onClose}
     >
       <NumberField
-        label={labelWithUnit(me.maximises ? 'At least' : 'At most', me.unit)}
-        hint={`The best that any plan gives you is ${outcomeText(me, me.best)}. Leave it empty for ${view.stackelberg?.today ? 'your outcome today' : 'none'}.`}
-        unit={me.unit}
-        signed={Math.min(me.best, me.worst) < 0}
+        label={labelWithUnit(goal.sense === 'maximize' ? 'At least' : 'At most', goal.unit)}
+        hint={`The best that any plan gives you is ${valueText(goal, goal.best)}. Leave it empty for ${view.stackelberg?.today ? 'your outcome today' : 'none'}.`}
+        unit={goal.unit}
+        signed={Math.min(goal.best, goal.worst) < 0}
         value={text}
         onChange={setText}
       />
       {noDeal !== undefined && (
         <Button size="sm" onClick={setToNoDeal}>
-          Set it to my no-deal outcome, {outcomeText(me, noDeal)}
+          Set it to my no-deal outcome, {valueText(goal, noDeal)}
         </Button>
       )}
       <p className="text-[13px] text-muted">

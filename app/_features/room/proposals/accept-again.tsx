@@ -31,8 +31,7 @@ export function useOfferAcceptedBefore(): Offer | undefined {
   if (!canAct || !acceptedBefore || !earlier || earlier.version !== round.version) return undefined;
   const { point } = proposalIn(earlier, acceptedBefore.proposal);
   return offersIn(round, parties).find(
-    ({ lead }) =>
-      isSamePlan(variables, point, lead.point) && !isWorseThanWalkAway(room, lead.values),
+    ({ lead }) => isSamePlan(variables, point, lead.point) && !isWorseThanWalkAway(room, lead),
   );
 }
 

@@ -35,14 +35,13 @@ export function Accept({ offer, inFull }: AcceptProps): ReactNode {
     void live.send({ type: 'accept', round: view.round.number, proposal: lead.id });
   }
 
-  const better = asking ? betterOffers(asking, view.round, parties) : [];
+  const better = asking ? betterOffers(asking, view.round, room) : [];
 
   /** Any acceptance can become final through someone else's, so none is given without the whole plan in sight. */
   function consider(chosen: Offer, seenInFull: boolean): void {
-    const beaten = betterOffers(chosen, view.round, parties).length > 0;
+    const beaten = betterOffers(chosen, view.round, room).length > 0;
     const goesTooFar =
-      isWorseThanWalkAway(room, chosen.lead.values) ||
-      outsideMyBounds(room, chosen.lead).length > 0;
+      isWorseThanWalkAway(room, chosen.lead) || outsideMyBounds(room, chosen.lead).length > 0;
     if (beaten || goesTooFar || isFinal(chosen) || !seenInFull) setAsking(chosen);
     else accept(chosen);
   }
@@ -55,7 +54,7 @@ export function Accept({ offer, inFull }: AcceptProps): ReactNode {
         ? 'you'
         : namesOf(acceptors);
   const urged =
-    !isWorseThanWalkAway(room, offer.lead.values) &&
+    !isWorseThanWalkAway(room, offer.lead) &&
     !(me && own(view.acceptances, me.id)) &&
     (acceptors.length > 0 || (offer.suggested && Object.keys(view.acceptances).length === 0));
   return (

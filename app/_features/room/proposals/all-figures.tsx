@@ -7,6 +7,7 @@ import { useRoom } from '../context';
 import { DecisionsTable } from './decisions-table';
 import { offersIn } from '@/lib/display/offers';
 import { OutcomesTable, type Column } from './outcomes-table';
+import { noDealIn } from '@/lib/display/outcomes';
 
 interface AllFiguresProps {
   round: ShownRound;
@@ -17,22 +18,18 @@ interface AllFiguresProps {
 
 export function AllFigures({ round, unsent, decisionsFirst, onClose }: AllFiguresProps): ReactNode {
   const { view, parties } = useRoom();
-  const { stackelberg } = view;
+  const noDeal = noDealIn(view);
   const [tab, setTab] = useState(decisionsFirst || round.deadlock ? 'decisions' : 'outcomes');
-  const columns: Column[] = offersIn(round, parties).map(({ name, lead }) => ({ name, ...lead }));
-  if (stackelberg?.values)
-    columns.push({
-      name: TERMS.noAgreement.name,
-      point: stackelberg.point,
-      values: stackelberg.values,
-    });
-
-  const baseline = stackelberg?.values && { name: 'no deal', values: stackelberg.values };
+  const columns: Column[] = offersIn(round, parties).map(({ name, lead }) => ({
+    name,
+    plan: lead,
+  }));
+  if (noDeal) columns.push({ name: TERMS.noAgreement.name, plan: noDeal });
   const tabs = [
     {
       id: 'outcomes',
       label: 'Outcomes',
-      content: <OutcomesTable columns={columns} baseline={baseline} />,
+      content: <OutcomesTable columns={columns} baseline={{ name: 'no deal', plan: noDeal }} />,
     },
     {
       id: 'decisions',

@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import { subject } from '@/lib/display/display-model';
-import { outcomeAndSatisfaction, roundedGain } from '@/lib/display/figures';
+import { changeIn, outcomeAndSatisfaction } from '@/lib/display/figures';
 import { Gain } from '@/app/_shared/display/gain';
 import type { Offer } from '@/lib/display/offers';
 import { Button } from '@/app/_shared/ui/button';
@@ -12,6 +12,7 @@ import { WholePlan } from './whole-plan';
 import { PrivateWarnings } from '../position/private-warnings';
 import { isWorseThanWalkAway } from '../position/walk-away';
 import { ByPartyList } from './by-party-list';
+import { noDealIn } from '@/lib/display/outcomes';
 
 interface ConfirmationProps extends Closable {
   offer: Offer;
@@ -27,14 +28,14 @@ function finality({ parties, me }: RoomState, offer: Offer): string {
 
 function WorseThanNoDeal({ offer }: { offer: Offer }): ReactNode {
   const room = useRoom();
-  const { view, me } = room;
-  const noDeal = view.stackelberg?.values;
-  const { values } = offer.lead;
-  if (!me || !noDeal || roundedGain(me, noDeal, values) >= 0 || isWorseThanWalkAway(room, values))
-    return null;
+  const { view, myGoal } = room;
+  const noDeal = noDealIn(view);
+  const change = myGoal && noDeal && changeIn(myGoal, noDeal, offer.lead);
+  if (change?.direction !== 'worse' || isWorseThanWalkAway(room, offer.lead)) return null;
   return (
     <Notice tone="warn" className="mt-3">
-      For you, {offer.name} is <Gain party={me} from={noDeal} to={values} than="no deal" />.
+      For you, {offer.name} is <Gain goal={myGoal!} from={noDeal!} to={offer.lead} than="no deal" />
+      .
     </Notice>
   );
 }
@@ -61,7 +62,7 @@ export function Confirmation({ offer, final, onAccept, onClose }: ConfirmationPr
       actions={actions}
       onClose={onClose}
     >
-      <ByPartyList figure={(party) => outcomeAndSatisfaction(party, offer.lead.values)} />
+      <ByPartyList figure={(goal) => outcomeAndSatisfaction(goal, offer.lead)} />
       <PrivateWarnings plan={offer.lead} />
       <WorseThanNoDeal offer={offer} />
       <WholePlan offers={[offer]} />
@@ -111,9 +112,7 @@ export function BetterPlanWarning({
       {better.map(({ name, lead }) => (
         <div key={name} className="mb-3">
           <h3 className="mb-1 text-[13px] font-medium text-muted">What each gains with {name}</h3>
-          <ByPartyList
-            figure={(party) => <Gain party={party} from={offer.lead.values} to={lead.values} />}
-          />
+          <ByPartyList figure={(goal) => <Gain goal={goal} from={offer.lead} to={lead} />} />
         </div>
       ))}
       {final && <Notice>{finality(room, offer)}</Notice>}

@@ -24,7 +24,7 @@ function DecisionRow({
   const { view, me } = useRoom();
   const { name, label, owner } = variable;
   const hidden = hidesBounds(view) && owner !== me;
-  const values = columns.map(({ point }) => point && own(point, name));
+  const values = columns.map(({ plan }) => plan?.point && own(plan.point, name));
   const intervals = bounds.map((column) => intervalIn(column.bounds, name));
   return (
     <tr>

@@ -1,14 +1,13 @@
 import clsx from 'clsx';
 import { ArrowDown, ArrowUp } from 'lucide-react';
 import type { ReactNode } from 'react';
-import type { DisplayParty, DisplayVariable } from '@/lib/display/display-model';
+import type { DisplayGoal, DisplayVariable } from '@/lib/display/display-model';
 import {
+  type Change,
+  changeIn,
   decisionText,
   distanceText,
-  isBelowZero,
   outcomeText,
-  roundedGain,
-  satisfactionOf,
   satisfactionText,
   withoutUnit,
 } from '@/lib/display/figures';
@@ -17,7 +16,8 @@ import { Bar } from '@/app/_shared/ui/feedback';
 import { partyColour, PartyMark } from '@/app/_shared/ui/party';
 import { TERMS } from '@/app/_shared/ui/terms';
 import { own } from '@/lib/common/own-keys';
-import type { ByParty, Proposal } from '@/lib/fgp/types';
+import type { KnownOutcomes, ShownProposal } from '@/lib/negotiation/types';
+import { isBelowZero, satisfactionOf } from '@/lib/display/outcomes';
 
 /** One line of every card. Where the cards stand side by side, its label is written once. */
 export interface Line {
@@ -25,16 +25,16 @@ export interface Line {
   term?: keyof typeof TERMS;
   /** On a phone a label takes a row of its own, so one that goes without saying is left out. */
   obvious?: boolean;
-  /** It starts a party's lines, or stands alone. */
+  /** It starts a goal's lines, or stands alone. */
   spaced?: boolean;
   className: string;
-  figure(proposal: Proposal): ReactNode;
+  figure(proposal: ShownProposal): ReactNode;
 }
 
 /** What to measure a proposal's outcomes against. */
 export interface Baseline {
   label: string;
-  valuesFor(proposal: Proposal): ByParty;
+  planFor(proposal: ShownProposal): KnownOutcomes;
 }
 
 const DETAIL = 'text-xs text-muted';
@@ -61,12 +61,12 @@ function Labelled({
   );
 }
 
-function Trend({ amount }: { amount: number }): ReactNode {
-  if (amount > 0)
+function Trend({ change }: { change: Change | undefined }): ReactNode {
+  if (change?.direction === 'better')
     return (
       <ArrowUp role="img" aria-label="better than before" className="size-3 shrink-0 text-good" />
     );
-  if (amount < 0)
+  if (change?.direction === 'worse')
     return (
       <ArrowDown role="img" aria-label="worse than before" className="size-3 shrink-0 text-bad" />
     );
@@ -74,14 +74,14 @@ function Trend({ amount }: { amount: number }): ReactNode {
 }
 
 interface SatisfactionProps {
-  party: DisplayParty;
-  values: ByParty;
-  /** With these, an arrow shows which way it has moved. */
-  before?: ByParty;
+  goal: DisplayGoal;
+  plan: KnownOutcomes;
+  /** With this, an arrow shows which way it has moved. */
+  before?: KnownOutcomes;
 }
 
-function Satisfaction({ party, values, before }: SatisfactionProps): ReactNode {
-  const below = isBelowZero(party, values);
+function Satisfaction({ goal, plan, before }: SatisfactionProps): ReactNode {
+  const below = isBelowZero(goal, plan);
   return (
     <div className="flex items-center gap-1.5">
       <span
@@ -91,49 +91,47 @@ function Satisfaction({ party, values, before }: SatisfactionProps): ReactNode {
           before && 'min-w-11',
         )}
       >
-        {satisfactionText(party, values)}
-        {before && <Trend amount={roundedGain(party, before, values)} />}
+        {satisfactionText(goal, plan)}
+        {before && <Trend change={changeIn(goal, before, plan)} />}
       </span>
-      {!below && <Bar value={satisfactionOf(party, values)} colour={partyColour(party.index)} />}
+      {!below && <Bar value={satisfactionOf(goal, plan)} colour={partyColour(goal.party.index)} />}
     </div>
   );
 }
 
 /** Each of `baselines` gets a line. A change from `trend` gets just an arrow. */
 export function outcomeLines(
-  party: DisplayParty,
+  goal: DisplayGoal,
   name: string,
   baselines: Baseline[],
   trend?: Baseline,
 ): Line[] {
-  const bare = withoutUnit(party);
+  const bare = withoutUnit(goal);
   return [
     {
-      label: (
-        <Labelled index={party.index} name={name} unit={party.hidden ? undefined : party.unit} />
-      ),
+      label: <Labelled index={goal.party.index} name={name} unit={goal.unit} />,
       spaced: true,
       className: 'font-semibold',
-      figure: ({ values }) =>
-        party.hidden ? (
+      figure: (plan) =>
+        goal.kind === 'hidden' ? (
           <span className="text-xs font-normal text-muted">Confidential</span>
         ) : (
-          outcomeText(bare, values)
+          outcomeText(bare, plan)
         ),
     },
     {
       label: <Indented>{TERMS.satisfaction.name}</Indented>,
-      term: party.index === 0 ? 'satisfaction' : undefined,
-      obvious: party.index > 0,
+      term: goal.index === 0 ? 'satisfaction' : undefined,
+      obvious: goal.index > 0,
       className: DETAIL,
       figure: (proposal) => (
-        <Satisfaction party={party} values={proposal.values} before={trend?.valuesFor(proposal)} />
+        <Satisfaction goal={goal} plan={proposal} before={trend?.planFor(proposal)} />
       ),
     },
-    ...baselines.map(({ label, valuesFor }): Line => ({
+    ...baselines.map(({ label, planFor }): Line => ({
       label: <Indented>{label}</Indented>,
       className: DETAIL,
-      figure: (proposal) => <Gain party={bare} from={valuesFor(proposal)} to={proposal.values} />,
+      figure: (proposal) => <Gain goal={bare} from={planFor(proposal)} to={proposal} />,
     })),
   ];
 }

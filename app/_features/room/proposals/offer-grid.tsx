@@ -6,20 +6,21 @@ import { useNarrowerThan } from '@/app/_shared/client/use-screen';
 import { own } from '@/lib/common/own-keys';
 import { suggestedIn } from '@/lib/fgp/proposals/suggested';
 import type { Proposal } from '@/lib/fgp/types';
-import type { ShownRound } from '@/lib/negotiation/types';
+import type { ShownProposal, ShownRound } from '@/lib/negotiation/types';
 import { formatCount } from '@/lib/common/format';
 import { useRoom, type RoomState } from '../context';
 import { AllFigures } from './all-figures';
 import { decisionLine, DISTANCE_LINE, outcomeLines, type Baseline } from './lines';
 import { LabelColumn, OfferCard, OfferColumn } from './offer-card';
 import { OfferHeading } from './offer-heading';
+import { noDealIn } from '@/lib/display/outcomes';
 
 /** A longer plan is searched in a table, and the cards have just a few of its decisions. */
 const LONGEST_PLAN = 24;
 const DECISIONS_IN_BRIEF = 8;
 /** On a phone, a longer plan is one tap away. */
 const LONGEST_PLAN_ON_PHONE = 6;
-const MOST_PARTIES_IN_FULL = 3;
+const MOST_GOALS_IN_FULL = 3;
 
 /** Mine first, and those on which the proposals differ most. */
 function mostTelling({ variables, me }: RoomState, proposals: Proposal[]): DisplayVariable[] {
@@ -46,9 +47,9 @@ export interface Since {
 function baselineOf(since: Since | undefined): Baseline | undefined {
   const suggested = since?.round && suggestedIn(since.round);
   if (!suggested) return undefined;
-  const namesake = ({ id }: Proposal): Proposal =>
+  const namesake = ({ id }: Proposal): ShownProposal =>
     since.round!.proposals.find((earlier) => earlier.id === id) ?? suggested;
-  return { label: since.label, valuesFor: (proposal) => namesake(proposal).values };
+  return { label: since.label, planFor: namesake };
 }
 
 interface OfferGridProps {
@@ -71,30 +72,30 @@ export function OfferGrid({
   footer,
 }: OfferGridProps): ReactNode {
   const room = useRoom();
-  const { view, parties, me, variables } = room;
+  const { view, goals, me, variables } = room;
   const phone = useNarrowerThan('sm');
   const [searching, setSearching] = useState(false);
   const [allGains, setAllGains] = useState(false);
   const [unfolded, setUnfolded] = useState(false);
 
   const before = baselineOf(since);
-  const noDeal = view.stackelberg?.values;
+  const noDeal = noDealIn(view);
   const baselines = [
     ...(before ? [before] : []),
     ...(noDeal
       ? [
           {
             label: view.stackelberg?.today ? 'Against today' : 'Against no deal',
-            valuesFor: () => noDeal,
+            planFor: () => noDeal,
           },
         ]
       : []),
   ];
-  const crowded = !agreed && (phone || parties.length > MOST_PARTIES_IN_FULL);
-  const outcomes = parties.flatMap((party) => {
-    const name = party === me ? `${party.name} (you)` : party.name;
-    const detailed = !crowded || allGains || (party === me && !phone);
-    return detailed ? outcomeLines(party, name, baselines) : outcomeLines(party, name, [], before);
+  const crowded = !agreed && (phone || goals.length > MOST_GOALS_IN_FULL);
+  const outcomes = goals.flatMap((goal) => {
+    const name = goal.party === me ? `${goal.name} (you)` : goal.name;
+    const detailed = !crowded || allGains || (goal.party === me && !phone);
+    return detailed ? outcomeLines(goal, name, baselines) : outcomeLines(goal, name, [], before);
   });
 
   const long = variables.length > LONGEST_PLAN;
@@ -117,7 +118,7 @@ export function OfferGrid({
     heading: (
       <OfferHeading
         offer={offer}
-        better={agreed ? undefined : betterOffers(offer, round, parties)[0]}
+        better={agreed ? undefined : betterOffers(offer, round, room)[0]}
         round={round}
         isLive={view.status === 'open' && round.number >= view.round.number}
       />

@@ -1,7 +1,6 @@
 import { Star } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { namesOf } from '@/lib/display/display-model';
-import { gain } from '@/lib/display/figures';
 import { isModel, type Offer } from '@/lib/display/offers';
 import { Hint } from '@/app/_shared/ui/hint';
 import { authorOf, proposalName } from '@/lib/fgp/proposals/names';
@@ -10,6 +9,7 @@ import type { ShownRound } from '@/lib/negotiation/types';
 import { useRoom } from '../context';
 import { formatPoints, SATISFACTION_NOISE } from '@/lib/common/format';
 import { PrivateMarks } from '../position/private-warnings';
+import { gain } from '@/lib/display/outcomes';
 
 interface Aim {
   brief: string;
@@ -96,16 +96,15 @@ function Explanation({
 }
 
 function BeatenNote({ offer, better }: { offer: Offer; better: Offer }): ReactNode {
-  const { parties } = useRoom();
-  const gainers = parties.filter((party) => gain(party, offer.lead.values, better.lead.values) > 0);
+  const { parties, goals } = useRoom();
+  const gainers = goals.filter((goal) => gain(goal, offer.lead, better.lead) > 0);
   const some = gainers.length === 1 ? namesOf(gainers) : 'some';
   return (
     <p className="text-warn">
       {better.lead.id === 'improved'
         ? 'Another plan, Improved,'
         : proposalName(better.lead.id, parties)}{' '}
-      is better for{' '}
-      {gainers.length === parties.length ? 'everyone' : `${some}, and worse for nobody`}
+      is better for {gainers.length === goals.length ? 'everyone' : `${some}, and worse for nobody`}
     </p>
   );
 }

@@ -4,19 +4,18 @@ import { PartyName } from '@/app/_shared/ui/party';
 import { DataTable, Td, Th } from '@/app/_shared/ui/table';
 import { Term } from '@/app/_shared/ui/terms';
 import { own } from '@/lib/common/own-keys';
-import type { ByParty, Proposal } from '@/lib/fgp/types';
-import type { DisplayParty } from '@/lib/display/display-model';
+import type { Proposal } from '@/lib/fgp/types';
+import type { DisplayGoal } from '@/lib/display/display-model';
 import { useRoom } from '../context';
-import { distanceText, outcomeText, satisfactionText } from '@/lib/display/figures';
+import { distanceText, outcomeText, satisfactionText, valueText } from '@/lib/display/figures';
 import { Gain } from '@/app/_shared/display/gain';
+import type { KnownOutcomes } from '@/lib/negotiation/types';
 
-interface Baseline {
+export interface Column {
   name: string;
-  values: ByParty;
+  /** A deadlocked round has none, and the outcome without agreement has no scores. */
+  plan: (KnownOutcomes & Partial<Pick<Proposal, 'point' | 'linearMemberships' | 'l2'>>) | undefined;
 }
-
-/** A deadlocked round has no figures at all, and the outcome without agreement has no scores. */
-export type Column = { name: string } & Partial<Proposal>;
 
 export function ColumnHeads({ columns }: { columns: Column[] }): ReactNode {
   return columns.map(({ name }, index) => (
@@ -26,39 +25,34 @@ export function ColumnHeads({ columns }: { columns: Column[] }): ReactNode {
   ));
 }
 
-function PartyRow({
-  party,
-  columns,
-  baseline,
-}: {
-  party: DisplayParty;
+interface TableProps {
   columns: Column[];
-  baseline?: Baseline;
-}): ReactNode {
+  baseline: Column;
+}
+
+function GoalRow({ goal, columns, baseline }: TableProps & { goal: DisplayGoal }): ReactNode {
   return (
     <tr className="align-top">
       <Th scope="row">
-        <PartyName index={party.index} name={party.name} />
+        <PartyName index={goal.party.index} name={goal.name} />
         <span className="block text-xs font-normal text-muted">
-          {party.hidden
+          {goal.kind === 'hidden'
             ? 'Its outcomes are confidential'
-            : `Best ${outcomeText(party, party.best)}, worst ${outcomeText(party, party.worst)}`}
+            : `Best ${valueText(goal, goal.best)}, worst ${valueText(goal, goal.worst)}`}
         </span>
       </Th>
-      {columns.map(({ values, linearMemberships }, index) => (
+      {columns.map(({ plan }, index) => (
         <Td key={index} numeric>
-          <span className="font-semibold">
-            {values ? (party.hidden ? satisfactionText : outcomeText)(party, values) : '–'}
-          </span>
-          {values && linearMemberships && !party.hidden && (
+          <span className="font-semibold">{plan ? outcomeText(goal, plan) : '–'}</span>
+          {plan?.linearMemberships && goal.kind === 'open' && (
             <span className="block text-xs text-muted">
-              μ {satisfactionText(party, values)} · ξ{' '}
-              {formatSatisfaction(own(linearMemberships, party.id)!)}
+              μ {satisfactionText(goal, plan)} · ξ{' '}
+              {formatSatisfaction(own(plan.linearMemberships, goal.id)!)}
             </span>
           )}
-          {values && baseline && values !== baseline.values && (
+          {plan && baseline.plan && plan !== baseline.plan && (
             <span className="block text-xs">
-              <Gain party={party} from={baseline.values} to={values} than={baseline.name} />
+              <Gain goal={goal} from={baseline.plan} to={plan} than={baseline.name} />
             </span>
           )}
         </Td>
@@ -67,14 +61,8 @@ function PartyRow({
   );
 }
 
-export function OutcomesTable({
-  columns,
-  baseline,
-}: {
-  columns: Column[];
-  baseline?: Baseline;
-}): ReactNode {
-  const { parties } = useRoom();
+export function OutcomesTable({ columns, baseline }: TableProps): ReactNode {
+  const { goals } = useRoom();
   return (
     <>
       <DataTable label="Outcomes">
@@ -85,16 +73,16 @@ export function OutcomesTable({
           </tr>
         </thead>
         <tbody>
-          {parties.map((party) => (
-            <PartyRow key={party.id} party={party} columns={columns} baseline={baseline} />
+          {goals.map((goal) => (
+            <GoalRow key={goal.id} goal={goal} columns={columns} baseline={baseline} />
           ))}
           <tr>
             <Th scope="row">
               <Term of="distance" />
             </Th>
-            {columns.map(({ l2, satisfactions }, index) => (
+            {columns.map(({ plan }, index) => (
               <Td key={index} numeric>
-                {l2 === undefined ? '–' : distanceText({ l2, satisfactions })}
+                {plan?.l2 === undefined ? '–' : distanceText({ ...plan, l2: plan.l2 })}
               </Td>
             ))}
           </tr>

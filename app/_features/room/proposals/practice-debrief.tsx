@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import { useApi } from '@/app/_shared/client/use-api';
-import type { DisplayParty } from '@/lib/display/display-model';
-import { gainText, roundedGain, satisfactionText } from '@/lib/display/figures';
+import { type DisplayGoal, isOpenGoal } from '@/lib/display/display-model';
+import { changeIn, satisfactionText } from '@/lib/display/figures';
 import { Gain } from '@/app/_shared/display/gain';
 import { proposalIn } from '@/lib/display/offers';
 import { LoadFailure } from '@/app/_shared/ui/load-failure';
@@ -9,17 +9,22 @@ import { Card } from '@/app/_shared/ui/surfaces';
 import { formatSatisfaction } from '@/lib/common/format';
 import { own } from '@/lib/common/own-keys';
 import { listAll } from '@/lib/common/wording';
-import type { ByParty } from '@/lib/fgp/types';
-import type { MissedGains, PracticeDebrief as Findings } from '@/lib/workshop/types';
+import type { PracticeDebrief as Findings } from '@/lib/workshop/types';
 import { useRoom } from '../context';
 import { myWalkAway } from '../position/walk-away';
+import type { KnownOutcomes } from '@/lib/negotiation/types';
+import { giving, noDealIn } from '@/lib/display/outcomes';
 
-function betterDeal(parties: DisplayParty[], agreed: ByParty, forgone: MissedGains | null): string {
-  const gains = parties.flatMap((party) => {
-    const amount = forgone ? roundedGain(party, agreed, forgone.values) : 0;
-    return amount > 0 ? `${gainText(party, amount)} better for ${party.name}` : [];
+function betterDeal(
+  goals: DisplayGoal[],
+  agreed: KnownOutcomes,
+  forgone: Findings['forgone'],
+): string {
+  const gains = goals.flatMap((goal) => {
+    const change = forgone && changeIn(goal, agreed, forgone);
+    return change?.direction === 'better' ? `${change.size} better for ${goal.name}` : [];
   });
-  if (gains.length === 0 && forgone && parties.some(({ hidden }) => hidden))
+  if (gains.length === 0 && forgone && !goals.every(isOpenGoal))
     return 'Another plan would have been a little better for a party whose outcome is confidential, and worse for nobody.';
   if (gains.length === 0)
     return 'You left nothing on the table: nobody could have done better without another party losing.';
@@ -29,17 +34,17 @@ function betterDeal(parties: DisplayParty[], agreed: ByParty, forgone: MissedGai
 /** After a negotiation with automated counterparts: how I did, and what there was to be had. */
 export function PracticeDebrief(): ReactNode {
   const room = useRoom();
-  const { view, parties, me, path } = room;
+  const { view, goals, myGoal, path } = room;
   const isPractice =
-    me && !view.workshop && Object.values(view.seats).some((holder) => holder?.automated);
+    myGoal && !view.workshop && Object.values(view.seats).some((holder) => holder?.automated);
   const findings = useApi<Findings>(isPractice ? `${path}/debrief` : null);
   if (!isPractice || !findings.data) return <LoadFailure what="The debrief" {...findings} />;
 
   const { forgone, fallbacks } = findings.data;
-  const agreed = view.agreement && proposalIn(view.round, view.agreement.proposal).values;
+  const agreed = view.agreement && proposalIn(view.round, view.agreement.proposal);
   const walkAway = myWalkAway(room);
-  const noDeal = view.stackelberg?.values;
-  const counterparts = parties.filter(({ id }) => Object.hasOwn(fallbacks, id));
+  const noDeal = noDealIn(view);
+  const counterparts = goals.filter(({ id }) => Object.hasOwn(fallbacks, id));
   if (!agreed && counterparts.length === 0) return null;
   return (
     <Card role="region" aria-label="How you did" className="px-5 py-4">
@@ -48,22 +53,23 @@ export function PracticeDebrief(): ReactNode {
         {agreed && walkAway !== undefined && (
           <li>
             For you the deal is:{' '}
-            <Gain party={me} from={{ [me.id]: walkAway }} to={agreed} than="your walk-away" />.
+            <Gain goal={myGoal} from={giving(myGoal, walkAway)} to={agreed} than="your walk-away" />
+            .
           </li>
         )}
         {agreed && walkAway === undefined && noDeal && (
           <li>
-            For you the deal is: <Gain party={me} from={noDeal} to={agreed} than="no deal" />.
+            For you the deal is: <Gain goal={myGoal} from={noDeal} to={agreed} than="no deal" />.
           </li>
         )}
-        {counterparts.map((party) => (
-          <li key={party.id}>
-            {party.name} would in the end have settled for a satisfaction of{' '}
-            {formatSatisfaction(Math.max(0, own(fallbacks, party.id)!))}
-            {agreed && `, and got ${satisfactionText(party, agreed)}`}.
+        {counterparts.map((goal) => (
+          <li key={goal.id}>
+            {goal.name} would in the end have settled for a satisfaction of{' '}
+            {formatSatisfaction(Math.max(0, own(fallbacks, goal.id)!))}
+            {agreed && `, and got ${satisfactionText(goal, agreed)}`}.
           </li>
         ))}
-        {agreed && <li>{betterDeal(parties, agreed, forgone)}</li>}
+        {agreed && <li>{betterDeal(goals, agreed, forgone)}</li>}
       </ul>
     </Card>
   );

@@ -6,28 +6,28 @@ import { PartyName } from '@/app/_shared/ui/party';
 import { Term } from '@/app/_shared/ui/terms';
 import { unprovedBestNote } from '@/lib/fgp/caveats';
 import { useRoom } from '../context';
-import { outcomeText, satisfactionText } from '@/lib/display/figures';
-import type { DisplayParty } from '@/lib/display/display-model';
+import { outcomeText } from '@/lib/display/figures';
+import { noDealIn } from '@/lib/display/outcomes';
 
 function NoAgreementOutcome(): ReactNode {
-  const { view, parties } = useRoom();
+  const { view, goals } = useRoom();
   if (view.stackelberg === null) return <Spinner>Working it out…</Spinner>;
-  const { status, values, proved, reason } = view.stackelberg;
+  const { status, proved, reason } = view.stackelberg;
+  const noDeal = noDealIn(view);
   if (status === 'infeasible')
     return (
       <span className="text-muted">No plan meets the constraints when each party acts alone.</span>
     );
-  if (!values)
+  if (!noDeal)
     return <span className="text-muted">It can’t be worked out for this problem. {reason}</span>;
   return (
     <>
-      {parties.map((party) => (
-        <span key={party.id}>
-          <PartyName index={party.index} name={party.name} className="text-muted" />{' '}
+      {goals.map((goal) => (
+        <span key={goal.id}>
+          <PartyName index={goal.party.index} name={goal.name} className="text-muted" />{' '}
           <span className="font-medium whitespace-nowrap tabular-nums">
-            {party.hidden
-              ? `${satisfactionText(party, values)} satisfied`
-              : outcomeText(party, values)}
+            {outcomeText(goal, noDeal)}
+            {goal.kind === 'hidden' && ' satisfied'}
           </span>
         </span>
       ))}
@@ -40,22 +40,24 @@ function NoAgreementOutcome(): ReactNode {
 
 /** What holds for every round of this problem: the outcome with no deal, and any caveat on a party's best. */
 export function ProblemNotes(): ReactNode {
-  const { view, parties } = useRoom();
-  const isBlank = ({ hidden, confidential, objective }: DisplayParty): boolean =>
-    hidden ? !hidden.entered : Boolean(confidential) && !objective;
-  const caveats = parties.flatMap((party) => [
-    ...(isBlank(party)
+  const { view, goals } = useRoom();
+  const caveats = goals.flatMap((goal) => [
+    ...(!goal.entered
       ? [
-          `${party.name} has yet to enter its confidential objective. Until then, every plan counts as 100% for it.`,
+          `${goal.name} has yet to enter its confidential objective. Until then, every plan counts as 100% for it.`,
         ]
-      : party.noConflict
+      : goal.kind === 'open' && goal.noConflict
         ? [
-            `Nobody is in conflict with ${party.name}: it gets its best outcome at every party’s ideal.`,
+            `Nobody is in conflict with ${goal.name}: it gets its best outcome at every party’s ideal.`,
           ]
         : []),
-    ...(party.proved
+    ...(goal.proved
       ? []
-      : [unprovedBestNote(party.name, party, (gap) => formatQuantity(gap, party.unit, 3))]),
+      : [
+          unprovedBestNote(goal.name, goal.kind === 'open' ? goal : {}, (gap) =>
+            formatQuantity(gap, goal.unit, 3),
+          ),
+        ]),
   ]);
   return (
     <div className="space-y-1.5 px-1 text-[13px]">

@@ -14,8 +14,9 @@ import { useRound } from '../history/use-round';
 import { Accept } from './accept';
 import { AllFigures } from './all-figures';
 import { RoundResult } from './round-result';
-import { hiddenPositions, hidesPositions } from '@/app/_shared/display/from-view';
+import { hiddenPositions } from '@/app/_shared/display/from-view';
 import { ProposeButton } from '../own-plan/propose-button';
+import { hidesPositions, visibilityOf } from '@/lib/negotiation/privacy/visibility';
 
 interface ProposalsHeadingProps {
   title: ReactNode;
@@ -80,7 +81,7 @@ function WhatIfResult({ boundsForm, whatIf }: WhatIfProps): ReactNode {
       aria-busy={!upToDate}
       className={clsx('space-y-2', boundsForm.faulty.length > 0 && 'grayscale')}
     >
-      {baseline && hidesPositions(view) && (
+      {baseline && hidesPositions(visibilityOf(view), view.round) && (
         <Notice tone="neutral">
           This leaves out the others’ {hiddenPositions(view)}, which are private, so the real round
           may differ. It is compared with the bounds that you have sent, worked out in the same way.

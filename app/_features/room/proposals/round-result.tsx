@@ -9,9 +9,9 @@ import { DeadlockCard } from './deadlock';
 import { OfferGrid, type Since } from './offer-grid';
 import { offersOnShow, type Offer } from '@/lib/display/offers';
 import { suggestedIn } from '@/lib/fgp/proposals/suggested';
-import { isBelowZero } from '@/lib/display/figures';
 import type { ByParty, ProposalId } from '@/lib/fgp/types';
 import { OfferPages } from './offer-pages';
+import { isBelowZero } from '@/lib/display/outcomes';
 
 interface RoundResultProps {
   round: ShownRound;
@@ -24,9 +24,9 @@ interface RoundResultProps {
 }
 
 function PoorRoundNotice({ round }: { round: ShownRound }): ReactNode {
-  const { parties } = useRoom();
-  const { values, proved } = suggestedIn(round)!;
-  const losers = parties.filter((party) => isBelowZero(party, values));
+  const suggested = suggestedIn(round)!;
+  const { proved } = suggested;
+  const losers = useRoom().goals.filter((goal) => isBelowZero(goal, suggested));
   const beyond = round.status === 'beyond-tolerance';
   if (round.meetsWalkAways === false) {
     return (
@@ -75,8 +75,7 @@ export function RoundResult({
   onWiden,
   ...grid
 }: RoundResultProps): ReactNode {
-  const { parties } = useRoom();
-  const offers = offersOnShow(round, parties, acceptances);
+  const offers = offersOnShow(round, useRoom(), acceptances);
   // An amendment may have changed a formula or a unit, and has changed what 100% is.
   const comparable = since?.round?.version === round.version ? since : undefined;
   return (

@@ -2,7 +2,7 @@ import type { ReactNode } from 'react';
 import { ConfirmDialog } from '@/app/_shared/ui/confirm-dialog';
 import type { Closable } from '@/app/_shared/ui/dialog';
 import { Notice } from '@/app/_shared/ui/feedback';
-import { outcomeText } from '@/lib/display/figures';
+import { outcomeText, valueText } from '@/lib/display/figures';
 import { suggestedIn } from '@/lib/fgp/proposals/suggested';
 import { type RoomState, useRoom } from '../context';
 import { heldWalkAway, isSuggestedTooPoor, myWalkAway } from '../position/walk-away';
@@ -25,7 +25,7 @@ function myFloor(room: RoomState): Floor {
     detail: `${detail} Cancel, and set one first.`,
   });
   if (floor === undefined) return none('You have no walk-away.');
-  const title = `The worst that you can get is ${outcomeText(room.me!, floor)}.`;
+  const title = `The worst that you can get is ${valueText(room.myGoal!, floor)}.`;
   if (heldWalkAway(room) !== undefined)
     return { tone: 'info', title, detail: 'That is your walk-away.' };
   if (meetsToday) return { tone: 'info', title, detail: 'That is your outcome today.' };
@@ -38,7 +38,7 @@ function myFloor(room: RoomState): Floor {
 export function SealDialog({ onClose }: Closable): ReactNode {
   const room = useRoom();
   const { view, parties, live, connected } = room;
-  const me = room.me!;
+
   const { tone, title, detail } = myFloor(room);
   const suggested = suggestedIn(view.round)!;
   const isLast = view.sealed.length === parties.length - 1;
@@ -58,7 +58,7 @@ export function SealDialog({ onClose }: Closable): ReactNode {
         <li>
           If there is such a plan, it is the agreement at once, and that is final.
           {!isSuggestedTooPoor(room) &&
-            ` It may be worse for you than Balanced, which now gives you ${outcomeText(me, suggested.values)}.`}
+            ` It may be worse for you than Balanced, which now gives you ${outcomeText(room.myGoal!, suggested)}.`}
         </li>
         <li>From that agreement, the others can work out your walk-away.</li>
         <li>

@@ -19,12 +19,14 @@ import {
 } from '@/app/_features/charts/plot/satisfaction-axis';
 import { dealAt, labelOf, loneliestRow, nameOf, sharedDeals, type Deal } from './deals';
 import { PATH_STYLE } from '@/app/_features/charts/outcomes/outcome-data';
+import { type DisplayGoal, displayModelOf } from '@/lib/display/display-model';
+import { noDealIn } from '@/lib/display/outcomes';
 
 const FRONTIER: PathStyle = { stroke: 'var(--good)', strokeWidth: 3 };
 const AGREED: PathStyle = { stroke: 'var(--edge)', strokeWidth: 1.25 };
 const MISSED: PathStyle = { stroke: 'var(--warn)', strokeWidth: 1.5, strokeDasharray: '2 4' };
 const CHOSEN: PathStyle = { stroke: 'var(--party-0)', strokeOpacity: 0.3 };
-/** With three or more parties, more lines than this are a tangle, so only the chosen one is drawn. */
+/** With three or more goals, more lines than this are a tangle, so only the chosen one is drawn. */
 const MOST_LINES = 6;
 const MOST_LABELS = 30;
 
@@ -35,16 +37,16 @@ interface Layout {
 }
 
 /**
- * Two parties get a plane, where a deal is a point. More get a row each, where a deal is a line.
+ * Two goals get a plane, where a deal is a point. More get a row each, where a deal is a line.
  * Either closes in on `deals`.
  */
-function layoutOf({ problem: { parties } }: Debrief, deals: Deal[]): Layout {
+function layoutOf(goals: DisplayGoal[], deals: Deal[]): Layout {
   const axisFor = (shares: number[]): SatisfactionAxis =>
     satisfactionAxis(shares.length > 0 ? shares : [0, 1]);
-  if (parties.length === 2) {
-    const [x, y] = parties.map(({ id, name = id }, index) => ({
+  if (goals.length === 2) {
+    const [x, y] = goals.map(({ index, name, party }) => ({
       ...axisFor(deals.map(({ shares }) => shares[index])),
-      title: <PartyName index={index} name={`Satisfaction of ${name}`} />,
+      title: <PartyName index={party.index} name={`Satisfaction of ${name}`} />,
     }));
     return { x, y, place: ([first, second]) => [[x.place(first), y.place(second)]] };
   }
@@ -52,10 +54,10 @@ function layoutOf({ problem: { parties } }: Debrief, deals: Deal[]): Layout {
   return {
     x,
     y: {
-      span: [-0.5, parties.length - 0.5],
+      span: [-0.5, goals.length - 0.5],
       reversed: true,
-      ticks: [...parties.keys()],
-      format: (row) => parties[row].name ?? parties[row].id,
+      ticks: [...goals.keys()],
+      format: (row) => goals[row].name,
       width: 76,
     },
     place: (shares) => shares.map((share, row) => [x.place(share), row]),
@@ -73,16 +75,18 @@ export function AgreementsChart({
   debrief: Debrief;
   chosen?: DebriefTable;
 }): ReactNode {
-  const { problem, frontier, stackelberg, tables } = debrief;
-  const plane = problem.parties.length === 2;
-  const deals = sharedDeals(debrief);
+  const { problem, analysis, frontier, tables } = debrief;
+  const { goals } = displayModelOf(problem, analysis);
+  const plane = goals.length === 2;
+  const deals = sharedDeals(goals, tables);
   const picked = deals.filter((deal) => chosen && deal.tables.includes(chosen));
-  const noDeal = stackelberg?.values && dealAt(debrief, stackelberg.values);
-  const advice = debrief.hiddenAdvice && dealAt(debrief, debrief.hiddenAdvice.values);
+  const noDealPlan = noDealIn(debrief);
+  const noDeal = noDealPlan && dealAt(goals, noDealPlan);
+  const advice = debrief.hiddenAdvice && dealAt(goals, debrief.hiddenAdvice);
   const steps =
     plane && chosen ? [...chosen.path, ...(chosen.agreement ? [chosen.agreement] : [])] : [];
-  const path = steps.map(({ values }) => dealAt(debrief, values));
-  const { x, y, place } = layoutOf(debrief, [
+  const path = steps.map((plan) => dealAt(goals, plan));
+  const { x, y, place } = layoutOf(goals, [
     ...deals.flatMap((deal) => (deal.better ? [deal, deal.better] : [deal])),
     ...path,
     ...(advice ? [advice] : []),
@@ -128,7 +132,7 @@ export function AgreementsChart({
       : []),
   ];
   const best = frontier.whole.map((segment) =>
-    segment.flatMap(({ values }) => place(dealAt(debrief, values).shares)),
+    segment.flatMap((plan) => place(dealAt(goals, plan).shares)),
   );
   const missed = (plane ? deals : picked).flatMap(({ shares, better }) =>
     better ? [[...(plane ? place(shares) : []), ...place(better.shares)]] : [],
@@ -145,7 +149,7 @@ export function AgreementsChart({
           : 'Each agreement has a mark in every party’s row, and further right is better. Choose a table to follow it and see what it missed.'
       }
       table={() => ({
-        columns: ['Outcome (satisfaction)', ...problem.parties.map(({ id, name = id }) => name)],
+        columns: ['Outcome (satisfaction)', ...goals.map(({ name }) => name)],
         rows: [
           ...deals.map((deal) => tableRow(nameOf(deal), deal)),
           ...(advice ? [tableRow('Balanced, not shown to the tables', advice)] : []),
@@ -160,7 +164,7 @@ export function AgreementsChart({
         name="Agreements"
         x={x}
         y={y}
-        height={plane ? 330 : Math.max(260, 46 * problem.parties.length)}
+        height={plane ? 330 : Math.max(260, 46 * goals.length)}
         marks={marks}
       >
         {plane && <Trace lines={best} pathStyle={FRONTIER} />}

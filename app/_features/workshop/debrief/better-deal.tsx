@@ -4,16 +4,12 @@ import { PartyName } from '@/app/_shared/ui/party';
 import { Card } from '@/app/_shared/ui/surfaces';
 import { DataTable, Td, Th } from '@/app/_shared/ui/table';
 import type { Debrief, DebriefTable } from '@/lib/workshop/types';
-import { displayModelOf, type DisplayParty } from '@/lib/display/display-model';
-import { decisionText, outcomeText, satisfactionText } from '@/lib/display/figures';
-import type { ByParty } from '@/lib/fgp/types';
+import { displayModelOf } from '@/lib/display/display-model';
+import { decisionText, outcomeText } from '@/lib/display/figures';
 
 const MOST_DECISIONS = 4;
 /** A smaller share of a variable's range isn't worth the room's attention. */
 const WORTH_SHOWING = 0.005;
-
-const figure = (party: DisplayParty, values: ByParty): string =>
-  (party.hidden ? satisfactionText : outcomeText)(party, values);
 
 interface BetterDealProps {
   debrief: Debrief;
@@ -45,8 +41,8 @@ export function BetterDeal({
   number,
   agreement,
 }: BetterDealProps): ReactNode {
-  const { forgone, values, point } = agreement;
-  const { parties, variables } = displayModelOf(problem, analysis);
+  const { forgone, point } = agreement;
+  const { goals, variables } = displayModelOf(problem, analysis);
   const title = forgone
     ? `What table ${number} could have had`
     : `Table ${number} is on the frontier`;
@@ -74,22 +70,22 @@ export function BetterDeal({
             </tr>
           </thead>
           <tbody>
-            {parties.map((party) => {
-              const { id, index, name } = party;
+            {goals.map((goal) => {
+              const { id, name, party } = goal;
               const gain = forgone.gains[id].membership;
               return (
                 <Change
                   key={id}
-                  name={<PartyName index={index} name={name} />}
-                  from={figure(party, values)}
-                  to={figure(party, gain > 0 ? forgone.values : values)}
+                  name={<PartyName index={party.index} name={name} />}
+                  from={outcomeText(goal, agreement)}
+                  to={outcomeText(goal, gain > 0 ? forgone : agreement)}
                 >
                   {gain > 0 ? (
                     <span className="font-medium text-good">
-                      {party.hidden && 'about '}
+                      {goal.kind === 'hidden' && 'about '}
                       {formatPoints(gain)} pts better
                     </span>
-                  ) : party.hidden ? (
+                  ) : goal.kind === 'hidden' ? (
                     'About the same'
                   ) : (
                     'The same'
@@ -113,9 +109,12 @@ export function BetterDeal({
       ) : (
         <div className="space-y-1 px-3 pt-1 pb-3">
           <p className="text-muted">Nobody could have done better without another party losing.</p>
-          {parties.map((party) => (
-            <p key={party.id}>
-              <PartyName index={party.index} name={`${party.name}: ${figure(party, values)}`} />
+          {goals.map((goal) => (
+            <p key={goal.id}>
+              <PartyName
+                index={goal.party.index}
+                name={`${goal.name}: ${outcomeText(goal, agreement)}`}
+              />
             </p>
           ))}
         </div>

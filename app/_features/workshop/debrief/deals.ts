@@ -1,18 +1,19 @@
-// What the debrief's chart shows, in each party's unclipped satisfaction.
+// What the debrief's chart shows, in each goal's unclipped satisfaction.
 import type { TooltipRow } from '@/app/_features/charts/plot/marks';
-import type { ByParty } from '@/lib/fgp/types';
 import { hasAutomatedSeat } from '@/lib/workshop/results';
-import type { Debrief, DebriefTable } from '@/lib/workshop/types';
+import type { DebriefTable } from '@/lib/workshop/types';
 import { plural } from '@/lib/common/wording';
-import { displayPartiesOf } from '@/lib/display/display-model';
-import { outcomeAndSatisfaction, satisfactionOf } from '@/lib/display/figures';
+import type { DisplayGoal } from '@/lib/display/display-model';
+import { outcomeAndSatisfaction } from '@/lib/display/figures';
+import type { KnownOutcomes } from '@/lib/negotiation/types';
+import { satisfactionOf } from '@/lib/display/outcomes';
 
-/** Closer than this in every party's satisfaction, two marks would hide one another. */
+/** Closer than this in every goal's satisfaction, two marks would hide one another. */
 const SAME_SPOT = 0.001;
 const MOST_NUMBERS = 4;
 
 export interface Deal {
-  /** In party order. */
+  /** In the goals' order. */
   shares: number[];
   tooltipRows: TooltipRow[];
 }
@@ -26,20 +27,19 @@ export interface SharedDeal extends Deal {
   automated: boolean;
 }
 
-export function dealAt({ problem, analysis }: Debrief, values: ByParty): Deal {
-  const parties = displayPartiesOf(problem, analysis);
+export function dealAt(goals: DisplayGoal[], plan: KnownOutcomes): Deal {
   return {
-    shares: parties.map((party) => satisfactionOf(party, values)),
-    tooltipRows: parties.map((party) => [party.name, outcomeAndSatisfaction(party, values)]),
+    shares: goals.map((goal) => satisfactionOf(goal, plan)),
+    tooltipRows: goals.map((goal) => [goal.name, outcomeAndSatisfaction(goal, plan)]),
   };
 }
 
-export function sharedDeals(debrief: Debrief): SharedDeal[] {
+export function sharedDeals(goals: DisplayGoal[], tables: DebriefTable[]): SharedDeal[] {
   const deals: SharedDeal[] = [];
-  for (const table of debrief.tables) {
+  for (const table of tables) {
     if (!table.agreement) continue;
-    const { values, forgone } = table.agreement;
-    const deal = dealAt(debrief, values);
+    const { forgone } = table.agreement;
+    const deal = dealAt(goals, table.agreement);
     const same = deals.find(({ shares }) =>
       shares.every((share, i) => Math.abs(share - deal.shares[i]) < SAME_SPOT),
     );
@@ -53,7 +53,7 @@ export function sharedDeals(debrief: Debrief): SharedDeal[] {
       deals.push({
         ...deal,
         tables: [table],
-        better: forgone && dealAt(debrief, forgone.values),
+        better: forgone && dealAt(goals, forgone),
         automated,
       });
   }
@@ -72,7 +72,7 @@ export function labelOf({ tables }: SharedDeal): string {
   return tables.map((table) => `${table.number}${hasAutomatedSeat(table) ? '*' : ''}`).join(', ');
 }
 
-/** The party on whose row `deal` stands furthest from the other deals, so that its label can't be taken for theirs. */
+/** The goal on whose row `deal` stands furthest from the other deals, so that its label can't be taken for theirs. */
 export function loneliestRow(deal: Deal, deals: Deal[]): number {
   const others = deals.filter((other) => other !== deal);
   const gaps = deal.shares.map((share, row) =>

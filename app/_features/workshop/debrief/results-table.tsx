@@ -7,9 +7,10 @@ import { PartyName } from '@/app/_shared/ui/party';
 import { DataTable, Td, Th } from '@/app/_shared/ui/table';
 import { leftOnTable, resultOf } from '@/lib/workshop/results';
 import type { Debrief, DebriefTable } from '@/lib/workshop/types';
-import { displayPartiesOf } from '@/lib/display/display-model';
+import { displayModelOf } from '@/lib/display/display-model';
 import { satisfactionText } from '@/lib/display/figures';
 import { BetterDeal } from './better-deal';
+import { isLeftOut } from '@/lib/display/outcomes';
 
 interface ResultsTableProps {
   debrief: Debrief;
@@ -67,7 +68,7 @@ export function ResultsTable({
   onChoose,
 }: ResultsTableProps): ReactNode {
   const { problem, analysis, tables } = debrief;
-  const parties = displayPartiesOf(problem, analysis);
+  const { goals } = displayModelOf(problem, analysis);
   const most = Math.max(...tables.map((table) => leftOnTable(table) ?? 0));
   const agreedFirst = tables.toSorted(
     (a, b) => Number(a.agreement === null) - Number(b.agreement === null),
@@ -79,9 +80,9 @@ export function ResultsTable({
           <Th>Table</Th>
           <Th>Left on the table</Th>
           <Th numeric>Rounds</Th>
-          {parties.map(({ id, name, index }) => (
+          {goals.map(({ id, name, party }) => (
             <Th key={id} className="pr-0!">
-              <PartyName index={index} name={name} />
+              <PartyName index={party.index} name={name} />
             </Th>
           ))}
         </tr>
@@ -111,22 +112,22 @@ export function ResultsTable({
                 <LeftOnTable table={table} most={most} />
               </Td>
               <Td numeric>{rounds}</Td>
-              {parties.map((party) => (
-                <Td key={party.id} className="pr-0!">
+              {goals.map((goal) => (
+                <Td key={goal.id} className="pr-0!">
                   <div
                     className={clsx(
                       'flex gap-x-1',
-                      parties.length > 2 ? 'max-w-20 flex-col text-xs' : 'max-w-36',
+                      goals.length > 2 ? 'max-w-20 flex-col text-xs' : 'max-w-36',
                     )}
                   >
                     <span className="min-w-10 shrink-0 font-medium whitespace-nowrap tabular-nums">
-                      {agreement ? satisfactionText(party, agreement.values) : '–'}
+                      {agreement ? satisfactionText(goal, agreement) : '–'}
                     </span>
-                    <SeatHolder seat={seats[party.index]} hideNames={hideNames} />
+                    <SeatHolder seat={seats[goal.party.index]} hideNames={hideNames} />
                   </div>
-                  {table.walkAways && Object.hasOwn(table.walkAways.values, party.id) && (
+                  {table.walkAways && !isLeftOut(goal, table.walkAways) && (
                     <p className="text-xs whitespace-nowrap text-muted">
-                      Walk-away {satisfactionText(party, table.walkAways.values)}
+                      Walk-away {satisfactionText(goal, table.walkAways)}
                     </p>
                   )}
                 </Td>
@@ -134,16 +135,14 @@ export function ResultsTable({
             </tr>
             {open && (
               <tr ref={reveal}>
-                <td colSpan={parties.length + 3} className="border-b bg-accent-soft px-3 pb-3">
+                <td colSpan={goals.length + 3} className="border-b bg-accent-soft px-3 pb-3">
                   {agreement && (
                     <BetterDeal debrief={debrief} number={number} agreement={agreement} />
                   )}
                   <p className="pt-2 text-xs">
                     <span className="font-medium">Its path, by the suggested plan: </span>
                     {table.path
-                      .map(({ values }) =>
-                        parties.map((party) => satisfactionText(party, values)).join(' / '),
-                      )
+                      .map((plan) => goals.map((goal) => satisfactionText(goal, plan)).join(' / '))
                       .filter((step, k, steps) => step !== steps[k - 1])
                       .join(' → ')}
                   </p>

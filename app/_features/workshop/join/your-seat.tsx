@@ -11,6 +11,7 @@ import type { View } from '@/lib/negotiation/types';
 import { GoToTable } from './go-to-table';
 import { GuestExits } from './guest-exits';
 import { OtherWays } from './other-ways';
+import { goalsIn } from '@/lib/problem/goals';
 
 const MOST_NAMED = 5;
 
@@ -41,7 +42,8 @@ export function YourSeat({ first, earlierTables }: YourSeatProps): ReactNode {
   const view = liveState?.view ?? first;
   const { negotiationId, problem, workshop, you, status } = view;
   const index = problem.parties.findIndex(({ id }) => id === you.seat);
-  const { id, name: role = id, brief, maximize, unit } = problem.parties[index];
+  const { id, name: role = id, brief } = problem.parties[index];
+  const { sense, unit } = goalsIn(problem).find(({ party }) => party === id)!;
   const others = problem.parties
     .filter((party) => party.id !== id)
     .map((party) => party.name ?? party.id);
@@ -55,7 +57,7 @@ export function YourSeat({ first, earlierTables }: YourSeatProps): ReactNode {
   const facts = [
     [
       'Your aim',
-      `As ${maximize ? 'high' : 'low'} an outcome as you can get${unit ? `, in ${unit}` : ''}`,
+      `As ${sense === 'maximize' ? 'high' : 'low'} an outcome as you can get${unit ? `, in ${unit}` : ''}`,
     ],
     ['You decide', listAll(decisions) || 'Nothing alone, but there is no deal without you'],
     ['You negotiate with', listAll(others)],
