@@ -1,5 +1,5 @@
 // A mail's words, and how they become plain text and HTML.
-import { escape } from 'html-escaper';
+import { escapeAttribute, escapeText } from 'entities/escape';
 import { inOrder } from '../common/bidi';
 
 export interface Link {
@@ -7,7 +7,7 @@ export interface Link {
   url: string;
 }
 
-export interface Section {
+interface Section {
   heading?: string;
   lines: string[];
   link: Link;
@@ -37,15 +37,17 @@ export function textOf({ sections, footer, stop }: Letter): string {
   return `${[...parts, [oneLine(footer), ...(stop ? [`${STOP}: ${stop.page}`] : [])].join('\n')].join('\n\n----\n\n')}\n`;
 }
 
+const asHtml = (text: string): string => escapeText(oneLine(text));
+
 const anchor = ({ label, url }: Link, style = ''): string =>
-  `<a href="${escape(url)}" style="${style}">${escape(oneLine(label))}</a>`;
+  `<a href="${escapeAttribute(url)}" style="${style}">${asHtml(label)}</a>`;
 
 export function htmlOf({ sections, footer, stop }: Letter): string {
   const parts = sections.flatMap(({ heading, lines, link }) => [
-    ...(heading ? [`<h2 style="font-size:17px">${escape(oneLine(heading))}</h2>`] : []),
-    ...lines.map((line) => `<p style="margin:8px 0">${escape(oneLine(line))}</p>`),
+    ...(heading ? [`<h2 style="font-size:17px">${asHtml(heading)}</h2>`] : []),
+    ...lines.map((line) => `<p style="margin:8px 0">${asHtml(line)}</p>`),
     `<p style="margin:16px 0 28px">${anchor(link, 'font-weight:600')}</p>`,
   ]);
-  const ending = `<p style="font-size:13px;color:#666">${escape(oneLine(footer))} ${stop ? anchor({ label: STOP, url: stop.page }) : ''}</p>`;
+  const ending = `<p style="font-size:13px;color:#666">${asHtml(footer)} ${stop ? anchor({ label: STOP, url: stop.page }) : ''}</p>`;
   return `<!doctype html><html lang="en"><body style="font:15px/1.45 system-ui,sans-serif;max-width:36em">${parts.join('\n')}\n${ending}</body></html>`;
 }

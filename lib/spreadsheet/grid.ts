@@ -4,7 +4,7 @@ import { count, quote } from '../common/wording';
 import { columnLetters } from './cells';
 
 /** A cell that holds nothing usable. It is refused only if the problem needs it. */
-export interface Unusable {
+interface Unusable {
   /** Completes "Cell B4 …". */
   complaint: string;
 }

@@ -1,7 +1,7 @@
 /** A string is always text, whatever it looks like. Null and undefined leave the cell empty. */
 export type Cell = string | number | boolean | Date | null | undefined;
 
-export interface Column {
+interface Column {
   heading: string;
   /** In characters. */
   width?: number;

@@ -5,6 +5,7 @@ import { count, quote } from '../common/wording';
 import {
   addressOf,
   type Area,
+  areaAt,
   cellCount,
   holds,
   isCovered,
@@ -106,10 +107,7 @@ export class Workbook {
       if (kind === 'shared' && text) shared.set(sharedAs, own);
       if (kind === 'shared') return text ? own : (shared.get(sharedAs) ?? own);
       if (kind !== 'array' && kind !== 'dataTable') return text ? own : undefined;
-      arrays.push({
-        ...own,
-        covers: covers ?? { sheet, top: row, left: column, bottom: row, right: column },
-      });
+      arrays.push({ ...own, covers: covers ?? areaAt(own.origin) });
       return arrays.at(-1);
     };
     scanSheet(this.file, sheet, {

@@ -1,6 +1,6 @@
 // Every page needs the database. Where Next would answer 500 and hide the cause, this answers 503 and gives it.
 import type { IncomingMessage, ServerResponse } from 'node:http';
-import { escape } from 'html-escaper';
+import { escapeText } from 'entities/escape';
 import { HTTP_STATUS, isOutage } from '@/lib/common/errors';
 import type { Database } from '@/lib/store/database';
 
@@ -17,7 +17,7 @@ const page = (message: string): string => `<!doctype html>
 <title>Unavailable · Parley</title>
 <main style="max-width: 28rem; margin: 25vh auto 0; padding: 1rem; font: 1rem/1.5 system-ui, sans-serif; text-align: center">
   <h1 style="font-size: 1.5rem">Parley is unavailable for now</h1>
-  <p>${escape(message)}</p>
+  <p>${escapeText(message)}</p>
   <p>Everything that Parley has confirmed is safe. This page comes back by itself. If that takes long, tell whoever runs Parley.</p>
 </main>
 </html>`;

@@ -1,3 +1,4 @@
+import { decodeText } from '@/lib/common/decode-text';
 import { ParleyError } from '@/lib/common/errors';
 import { LIMITS } from '@/lib/common/limits';
 
@@ -43,7 +44,7 @@ function nestsDeeperThan(value: unknown, depth: number): boolean {
 }
 
 export async function readJson(request: Request, kind: BodyKind): Promise<Record<string, unknown>> {
-  const text = new TextDecoder().decode(await readBytes(request, kind));
+  const text = decodeText(await readBytes(request, kind), 'Send the request’s body as UTF-8.');
   let value: unknown;
   try {
     value = JSON.parse(text);

@@ -10,7 +10,7 @@ export const WORKBOOK_PATH = 'xl/workbook.xml';
 
 const NO_CELLS = new TextEncoder().encode('<worksheet/>');
 
-export interface SheetPart {
+interface SheetPart {
   name: string;
   hidden: boolean;
   path: string;

@@ -3,12 +3,8 @@ import { richText, unescape } from './lookups';
 import type { Package } from './package';
 import { readXml } from './xml';
 
-/** Such as #DIV/0!. */
-export interface ErrorValue {
-  error: string;
-}
-
-export type SavedValue = number | string | boolean | ErrorValue;
+/** An error is one such as #DIV/0!. */
+export type SavedValue = number | string | boolean | { error: string };
 
 export interface ScannedCell {
   row: number;
@@ -36,7 +32,8 @@ export function scanSheet(
   let cell: { type?: string; style?: string; value?: string } & Pick<ScannedCell, 'formula'> = {};
   const inline = richText();
 
-  function content({ type, value } = cell): SavedValue | undefined {
+  function content(): SavedValue | undefined {
+    const { type, value } = cell;
     if (type === 'inlineStr') return inline.take();
     if (value === undefined || (value === '' && type !== 'str')) return undefined;
     if (type === 's') return strings[Number(value)] ?? { error: '#DAMAGED!' };

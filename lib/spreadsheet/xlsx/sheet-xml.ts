@@ -1,21 +1,19 @@
 // A worksheet's XML. A list can be written a few rows at a time, by callers that keep only a count.
+import { escapeUTF8 } from 'entities/escape';
+import { SHEET_SIZE } from '../areas';
 import { columnLetters } from '../cells';
+import { DAY_MS, DAY_ZERO } from '../dates';
 import { type Cell, type FreeformSheet, headingsOf, linesOf, type Sheet } from '../sheet';
 import { DECLARATION, SPREADSHEET } from './package-parts';
 import { type Look, STYLE } from './styles';
-
-export const SHEET_ROWS = 1_048_576;
-const DAY = 86_400_000;
-/** 1 January 1970 as a spreadsheet counts days. */
-const UNIX_EPOCH = 25_569;
 
 /** A workbook spells what XML can't hold as _x0007_, so text that already looks like that is escaped too. */
 function escapeText(text: string): string {
   const spelt = (unit: string): string =>
     `_x${unit.charCodeAt(0).toString(16).toUpperCase().padStart(4, '0')}_`;
-  return text
-    .replace(/_(?=x[\dA-Fa-f]{4})|(?![\t\n])[\p{Cc}\p{Cs}\ufffe\uffff]/gu, spelt)
-    .replace(/[&<>]/g, (mark) => `&#${mark.charCodeAt(0)};`);
+  return escapeUTF8(
+    text.replace(/_(?=x[\dA-Fa-f]{4})|(?![\t\n])[\p{Cc}\p{Cs}\ufffe\uffff]/gu, spelt),
+  );
 }
 
 /** Marked as quoted, text that looks like a formula stays text even when someone edits the cell. */
@@ -30,7 +28,7 @@ function cellXml(cell: Cell, place: string, look: Look): string {
     return look === 'header' || look === 'section' ? `<c r="${place}" s="${STYLE[look]}"/>` : '';
   if (typeof cell === 'boolean') return `<c r="${place}" t="b"><v>${Number(cell)}</v></c>`;
   if (cell instanceof Date)
-    return `<c r="${place}" s="${STYLE.time}"><v>${cell.getTime() / DAY + UNIX_EPOCH}</v></c>`;
+    return `<c r="${place}" s="${STYLE.time}"><v>${(cell.getTime() - DAY_ZERO.from1900) / DAY_MS}</v></c>`;
   if (typeof cell === 'number')
     return Number.isFinite(cell) ? `<c r="${place}" s="${STYLE[look]}"><v>${cell}</v></c>` : '';
   return `<c r="${place}" s="${textStyle(cell, look)}" t="inlineStr"><is><t xml:space="preserve">${escapeText(cell)}</t></is></c>`;
@@ -60,7 +58,7 @@ export interface ListXml {
 }
 
 /** With the heading row frozen and filters on. `rowsSoFar` is the `rows` of the part before, or 0 at the start. */
-export function listXml(sheet: Sheet, rowsSoFar = 0, rowsPerSheet = SHEET_ROWS): ListXml {
+export function listXml(sheet: Sheet, rowsSoFar: number, rowsPerSheet = SHEET_SIZE.rows): ListXml {
   const { columns } = sheet;
   const widths = columns.map(
     ({ heading, width }) => width ?? Math.min(30, Math.max(12, heading.length + 4)),

@@ -1,12 +1,12 @@
 import { strToU8, zipSync } from 'fflate';
 import type { FreeformSheet, Sheet } from '../sheet';
 import { packageParts, worksheetPath } from './package-parts';
-import { freeformXml, listXml, SHEET_ROWS, worksheetName } from './sheet-xml';
+import { freeformXml, listXml, worksheetName } from './sheet-xml';
 
 /** A whole workbook at once. One that may not fit in memory goes through streamed-writer.ts. */
 export function writeWorkbook(
   sheets: (Sheet | FreeformSheet)[],
-  rowsPerSheet = SHEET_ROWS,
+  rowsPerSheet?: number,
 ): Uint8Array {
   const worksheets = sheets.flatMap((sheet) => {
     if (!('columns' in sheet))

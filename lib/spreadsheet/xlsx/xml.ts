@@ -1,34 +1,27 @@
 // eslint-disable-next-line @typescript-eslint/triple-slash-reference -- saxen ships no types
 /// <reference path="./saxen.d.ts" />
+import { decodeXML } from 'entities/decode';
 import { Parser } from 'saxen';
 import { ParleyError } from '../../common/errors';
 import { FILE_TOO_LARGE, LIMITS } from '../../common/limits';
 import { decodeText } from '../../common/decode-text';
 import { DAMAGED } from './unzip';
 
-export type Attribute = (name: string) => string | undefined;
-
 export interface XmlHandlers {
   /** `attribute` works only during the call. */
-  open?(tag: string, attribute: Attribute): void;
+  open?(tag: string, attribute: (name: string) => string | undefined): void;
   /** `text` is what the element held, if it held no other element. */
   close?(tag: string, text: string): void;
 }
 
 const DEEPEST = 100;
-const ENTITIES: Record<string, string> = { amp: '&', lt: '<', gt: '>', quot: '"', apos: "'" };
 
 const withoutPrefix = (name: string): string => name.slice(name.indexOf(':') + 1);
 
 /** saxen's own decoder breaks characters beyond the basic plane, such as &#119909;. */
 function decode(text: string): string {
   if (text.length > LIMITS.fileBytes) throw new ParleyError('too-large', FILE_TOO_LARGE);
-  if (!text.includes('&')) return text;
-  return text.replace(
-    /&(?:(amp|lt|gt|quot|apos)|#(x[\da-fA-F]{1,5}|\d{1,6}));/g,
-    (_, name?: string, code?: string) =>
-      name ? ENTITIES[name] : String.fromCodePoint(Number(`0${code}`)),
-  );
+  return decodeXML(text);
 }
 
 /** Streams through a part without building a tree. Custom entities are never expanded. */
