@@ -7,26 +7,15 @@ import type { Services } from './services';
 
 /** Undefined with no mail. */
 export function createMailSender(services: Services): MailSender | undefined {
-  const {
-    settings,
-    database,
-    secret,
-    invitations,
-    eventLog,
-    bookmarks,
-    presence,
-    mailLinks,
-    throttle,
-    log,
-  } = services;
+  const { settings, database, secret, invitations, eventLog, bookmarks, mailLinks, log } = services;
   if (!settings.mail) return undefined;
   const { origin } = settings.mail;
   const courier = new Courier(
     database.prisma,
     new Smtp(settings.mail),
     new AccountLetters(database.prisma, invitations, mailLinks, secret, origin),
-    new NewsLetters(database.prisma, eventLog, bookmarks, presence, mailLinks, origin),
-    throttle,
+    new NewsLetters(database.prisma, eventLog, bookmarks, services.presence, mailLinks, origin),
+    services.throttle,
     log,
   );
   return new MailSender(database, courier, log);

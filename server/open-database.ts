@@ -8,17 +8,8 @@ export async function openDatabase(
   log: Log,
   options: OpenOptions,
 ): Promise<Database> {
-  if (databaseUrl)
-    return (await import('@/lib/store/postgres')).openPostgres(
-      databaseUrl,
-      MIGRATIONS_FOLDER,
-      log,
-      options,
-    );
-  return (await import('@/lib/store/embedded')).openEmbedded(
-    dataFolder,
-    MIGRATIONS_FOLDER,
-    log,
-    options,
-  );
+  const open = databaseUrl
+    ? (await import('@/lib/store/postgres')).openPostgres
+    : (await import('@/lib/store/embedded')).openEmbedded;
+  return open(databaseUrl ?? dataFolder, MIGRATIONS_FOLDER, log, options);
 }

@@ -88,14 +88,10 @@ const schema = z.object({
 const UNQUOTED = ['DATABASE_URL', 'NEXTAUTH_URL', 'OIDC_ISSUER', 'SMTP_URL'];
 
 function mail(values: z.infer<typeof schema>): Settings['mail'] {
-  const {
-    SMTP_URL: smtpUrl,
-    MAIL_FROM: from,
-    NEXTAUTH_URL: url,
-    PARLEY_MAIL_DELAY: delay,
-  } = values;
+  const { SMTP_URL: smtpUrl, MAIL_FROM: from, NEXTAUTH_URL: url } = values;
+  const newsDelayMs = 1000 * values.PARLEY_MAIL_DELAY;
   if (!smtpUrl) return undefined;
-  if (from && url) return { smtpUrl, from, origin: new URL(url).origin, newsDelayMs: 1000 * delay };
+  if (from && url) return { smtpUrl, from, origin: new URL(url).origin, newsDelayMs };
   const missing = [
     !from && 'MAIL_FROM, the sender',
     !url && 'NEXTAUTH_URL, the address that its links lead to',
@@ -108,10 +104,9 @@ function singleSignOn(values: z.infer<typeof schema>): Settings['singleSignOn'] 
     OIDC_ISSUER: issuer,
     OIDC_CLIENT_ID: clientId,
     OIDC_CLIENT_SECRET: clientSecret,
-    OIDC_NAME: name,
   } = values;
   if (issuer && clientId && clientSecret)
-    return { issuer: issuer.replace(/\/$/, ''), clientId, clientSecret, name };
+    return { issuer: issuer.replace(/\/$/, ''), clientId, clientSecret, name: values.OIDC_NAME };
   const missing = (['OIDC_ISSUER', 'OIDC_CLIENT_ID', 'OIDC_CLIENT_SECRET'] as const).filter(
     (key) => !values[key],
   );

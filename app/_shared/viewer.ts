@@ -53,6 +53,12 @@ export async function requireViewer(returnTo: string): Promise<Viewer> {
   return (await viewer()) ?? redirect(`/sign-in?next=${encodeURIComponent(returnTo)}`);
 }
 
+/** A workshop's guest goes back to their seat. */
+export async function requireAccount(returnTo: string): Promise<Viewer> {
+  const person = await requireViewer(returnTo);
+  return person.guest ? redirect('/join') : person;
+}
+
 export function signInOptions(): { signUp: SignUpPolicies; singleSignOn: string | null } {
   const { signUp, singleSignOn } = services().settings;
   return { signUp, singleSignOn: singleSignOn?.name ?? null };

@@ -68,8 +68,8 @@ export function yesOrNo(value: number): string {
 }
 
 /** A difference, always with its sign. */
-export function formatChange(value: number, unit?: string, digits = 3): string {
-  return `${value > 0 ? '+' : ''}${formatQuantity(value, unit, digits)}`;
+export function formatChange(value: number, unit?: string): string {
+  return `${value > 0 ? '+' : ''}${formatQuantity(value, unit, 3)}`;
 }
 
 /** A share from 0 to 1. It shows 0% and 100% only when that is so. */

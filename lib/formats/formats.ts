@@ -29,7 +29,7 @@ export function isWorkbook(bytes: Uint8Array): boolean {
 }
 
 /** By the name's extension; for pasted text and other names, by content. */
-export function textFormat(text: string, fileName = ''): TextFormat {
+export function textFormat(text: string, fileName: string): TextFormat {
   const named = BY_EXTENSION.find(([extension]) => extension.test(fileName));
   if (named) return named[1];
   const start = text.slice(0, 100_000);

@@ -7,9 +7,15 @@ import type { Invitations } from '../negotiation/invitations';
 import { OBSERVER } from '../negotiation/model';
 import type { Database } from '../store/database';
 import type { Mail } from '../store/generated/client';
-import type { Letter } from './letter';
+import type { Letter, Link } from './letter';
 import type { MailLinks } from './links';
 import { causeOf, type NewAddressCause, type ResetCause } from './queue';
+
+/** Each of these letters is one paragraph and one link. */
+function letter(words: { subject: string; text: string; link: Link; footer: string }): Letter {
+  const { subject, text, link, footer } = words;
+  return { subject, sections: [{ lines: [text], link }], footer };
+}
 
 export class AccountLetters {
   constructor(
@@ -28,16 +34,12 @@ export class AccountLetters {
     if (!preview) return null;
     const { title, seat, seatName, facilitatorName } = preview;
     const role = seat === OBSERVER ? 'to observe' : `to negotiate for ${seatName} in`;
-    return {
+    return letter({
       subject: `${facilitatorName} invites you to “${title}”`,
-      sections: [
-        {
-          lines: [`${facilitatorName} invites you ${role} “${title}”, in Parley.`],
-          link: { label: 'Open the invitation', url },
-        },
-      ],
+      text: `${facilitatorName} invites you ${role} “${title}”, in Parley.`,
+      link: { label: 'Open the invitation', url },
       footer: `The link works once, until ${row.expiresAt.toISOString().slice(0, 10)}. If you don’t know the sender, ignore this mail.`,
-    };
+    });
   }
 
   /** Earlier links stay good, since anyone can ask for this one. */
@@ -47,12 +49,12 @@ export class AccountLetters {
     if (!user || !(await this.issueResetOnce(mail, user.id, token))) return null;
     const { invitationId } = causeOf<ResetCause>(mail);
     const onward = invitationId ? `?next=/invite/${this.invitations.tokenOf(invitationId)}` : '';
-    const link = { label: 'Choose a new password', url: `${this.origin}/reset/${token}${onward}` };
-    return {
+    return letter({
       subject: 'Choose a new password for Parley',
-      sections: [{ lines: ['Someone asked for a new password for your Parley account.'], link }],
+      text: 'Someone asked for a new password for your Parley account.',
+      link: { label: 'Choose a new password', url: `${this.origin}/reset/${token}${onward}` },
       footer: `The link works once, for ${RESET_HOURS} hours. If it wasn’t you, ignore this mail, and your password stays as it is.`,
-    };
+    });
   }
 
   async confirmation({ address }: Mail): Promise<Letter | null> {
@@ -60,22 +62,13 @@ export class AccountLetters {
       where: { ...ACTIVE, email: address, emailConfirmed: false },
     });
     if (!user) return null;
-    const link = {
-      label: 'Confirm my address',
-      url: `${this.origin}/mail/${this.links.tokenFor('confirm', user)}`,
-    };
-    return {
+    const url = `${this.origin}/mail/${this.links.tokenFor('confirm', user)}`;
+    return letter({
       subject: 'Confirm your address for Parley',
-      sections: [
-        {
-          lines: [
-            'Once you confirm this address, Parley tells you what happens in your negotiations while you are away.',
-          ],
-          link,
-        },
-      ],
+      text: 'Once you confirm this address, Parley tells you what happens in your negotiations while you are away.',
+      link: { label: 'Confirm my address', url },
       footer: 'If you didn’t ask for this, ignore this mail.',
-    };
+    });
   }
 
   async newAddress(mail: Mail): Promise<Letter | null> {
@@ -84,28 +77,23 @@ export class AccountLetters {
       where: { ...ACTIVE, id, pendingEmail: mail.address },
     });
     if (!user) return null;
-    const link = {
-      label: 'Confirm my new address',
-      url: `${this.origin}/mail/${this.links.tokenFor('move', user)}`,
-    };
-    const lines = [
-      'Someone asked to move their Parley account to this address. If that was you, open the link. You may be asked to sign in, with your old address.',
-    ];
-    return {
+    const url = `${this.origin}/mail/${this.links.tokenFor('move', user)}`;
+    return letter({
       subject: 'Confirm your new address for Parley',
-      sections: [{ lines, link }],
+      text: 'Someone asked to move their Parley account to this address. If that was you, open the link. You may be asked to sign in, with your old address.',
+      link: { label: 'Confirm my new address', url },
       footer: 'If you didn’t ask for this, ignore this mail, and nothing changes.',
-    };
+    });
   }
 
   /** To the old address. */
   async addressChanged(): Promise<Letter> {
-    const lines = ['Your Parley account has a new address, and its mail goes there from now on.'];
-    return {
+    return letter({
       subject: 'Your address for Parley has changed',
-      sections: [{ lines, link: { label: 'Open Account', url: `${this.origin}/account` } }],
+      text: 'Your Parley account has a new address, and its mail goes there from now on.',
+      link: { label: 'Open Account', url: `${this.origin}/account` },
       footer: 'If that wasn’t you, tell whoever runs Parley at once.',
-    };
+    });
   }
 
   /** A try that seemed to fail may have been delivered. False if its link has since been used or ended. */

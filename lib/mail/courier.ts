@@ -37,6 +37,7 @@ const among = (mails: Mail[]): { id: { in: string[] } } => ({
   id: { in: mails.map(({ id }) => id) },
 });
 
+/** @internal Tests check pauses that would take days to wait for. */
 export function nextTry(
   { attempts, handovers }: Mail,
   { outcome, handedOver }: Failure,

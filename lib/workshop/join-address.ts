@@ -14,7 +14,10 @@ function isLoopback(host: string): boolean {
 
 const isWildcard = (host: string): boolean => ['0.0.0.0', '::', '[::]'].includes(host);
 
-/** Bridges to containers and virtual machines, tunnels and self-assigned addresses are no use to a phone, so they come last. */
+/**
+ * Bridges to containers and virtual machines, tunnels and self-assigned addresses are no use to a phone, so they come last.
+ * @internal Tests give it the interfaces of other machines.
+ */
 export function networkAddresses(interfaces = networkInterfaces()): string[] {
   const isOdd = (name: string, address: string): number =>
     Number(

@@ -1,4 +1,5 @@
 // How the debrief words a table's result, on screen and in the workbook. Browser-safe.
+import { sum } from '../common/arithmetic';
 import type { DebriefTable } from './types';
 
 export function resultOf({ status, deadlocked }: DebriefTable): string {
@@ -14,8 +15,5 @@ export function hasAutomatedSeat({ seats }: DebriefTable): boolean {
 /** The satisfaction that the parties could have gained between them. 0 on the frontier, and null with no agreement. */
 export function leftOnTable({ agreement }: DebriefTable): number | null {
   if (!agreement) return null;
-  return Object.values(agreement.forgone?.gains ?? {}).reduce(
-    (total, { membership }) => total + membership,
-    0,
-  );
+  return sum(Object.values(agreement.forgone?.gains ?? {}).map(({ membership }) => membership));
 }

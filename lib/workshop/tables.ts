@@ -81,20 +81,19 @@ export async function readTables(db: Queries, workshopId: string): Promise<Works
   });
 }
 
-/** In party order. */
-export function freeSeats({ heading, storedState, reserved }: WorkshopTable): string[] {
+/** In party order: those of an open table that no seat code is kept for. */
+function unreservedSeats({ heading, storedState, reserved }: WorkshopTable): string[] {
   if (storedState.status !== 'open') return [];
-  return heading.parties
-    .map(({ id }) => id)
-    .filter((id) => own(storedState.seats, id) === null && !reserved.includes(id));
+  return heading.parties.map(({ id }) => id).filter((id) => !reserved.includes(id));
+}
+
+export function freeSeats(table: WorkshopTable): string[] {
+  return unreservedSeats(table).filter((id) => own(table.storedState.seats, id) === null);
 }
 
 /** Those that a latecomer may take over. */
-export function automatedSeats({ heading, storedState, reserved }: WorkshopTable): string[] {
-  if (storedState.status !== 'open') return [];
-  return heading.parties
-    .map(({ id }) => id)
-    .filter((id) => own(storedState.seats, id)?.automated && !reserved.includes(id));
+export function automatedSeats(table: WorkshopTable): string[] {
+  return unreservedSeats(table).filter((id) => own(table.storedState.seats, id)?.automated);
 }
 
 export function tableNumbered(tables: WorkshopTable[], number: number): WorkshopTable {

@@ -1,9 +1,10 @@
 // Every verb of `parley`, and how a refusal ends it.
 import { Command } from 'commander';
 import { isParleyError } from '@/lib/common/errors';
+import { addAdministrationVerbs } from './administer';
 import { addConvertVerb } from './convert';
 import { addFillVerb } from './fill';
-import { addAdministrationVerbs, addOperatorVerbs } from './operate';
+import { addOperatorVerbs } from './operate';
 import { addSolveVerbs } from './solve';
 import { addStackelbergVerb } from './stackelberg';
 import { addVerifyVerb } from './verify';

@@ -4,12 +4,10 @@ import { backupLines } from '@/lib/store/backup';
 import type { Administration } from '@/lib/lifecycle/administration';
 import type { Database } from '@/lib/store/database';
 
-export interface OperatorContext {
+interface OperatorContext {
   database: Database;
   administration(): Promise<Administration>;
 }
-
-export type AdministrationVerb = keyof Administration;
 
 export const OPERATOR_TASKS = {
   backup: ({ database }: OperatorContext): AsyncGenerator<string> => backupLines(database),
@@ -17,7 +15,7 @@ export const OPERATOR_TASKS = {
     yield await issuePasswordReset(database.prisma, input);
   },
   async *administer(context: OperatorContext, input: unknown): AsyncGenerator<string> {
-    const { verb, args } = input as { verb: AdministrationVerb; args: unknown[] };
+    const { verb, args } = input as { verb: keyof Administration; args: unknown[] };
     const administration = await context.administration();
     yield JSON.stringify(await Reflect.apply(administration[verb], administration, args));
   },

@@ -1,15 +1,7 @@
 import { availableParallelism } from 'node:os';
 import type { Log } from '@/lib/common/log';
-import type { Frontier, HoldingBack } from '@/lib/fgp/advice/types';
-import type { CounterOfferRequest } from '@/lib/fgp/advice/counter-offer';
-import type { LiveableRequest } from '@/lib/fgp/advice/liveable-plan';
-import type { PlanCheck, PlanRequest, ScoredPlan } from '@/lib/fgp/proposals/own-plans';
-import type { SealedPositions, SealedSearch } from '@/lib/fgp/proposals/sealed-plan';
-import type { ModelId, Positions, RoundResult, Stackelberg } from '@/lib/fgp/types';
-import type { AmendedStudy, AmendmentRequest } from '@/lib/negotiation/amendment/revise';
-import type { KnownStudy, Study } from '@/lib/negotiation/model';
-import type { Analysed, Asking, People, Solver } from '@/lib/negotiation/solver';
-import type { Bounds, Point } from '@/lib/problem/types';
+import type { Study } from '@/lib/negotiation/model';
+import type { People, Solver } from '@/lib/negotiation/solver';
 import { WORKER_FILE } from '../paths';
 import { type JobOptions, type PoolOptions, WorkerPool } from './worker-pool';
 import type { TaskInput, TaskName, TaskOutput } from './tasks';
@@ -36,7 +28,8 @@ const POOLS = {
 type PoolName = keyof typeof POOLS;
 
 /** Searches stop here with an honest gap, well before their pool would end them with nothing. */
-const SEARCH_LIMIT_MS = { analysis: 90 * SECOND, stackelberg: 30 * SECOND };
+const ANALYSIS_MS = 90 * SECOND;
+const STACKELBERG_MS = 30 * SECOND;
 
 export class WorkerSolver implements Solver {
   private readonly pools: Record<PoolName, WorkerPool>;
@@ -58,82 +51,41 @@ export class WorkerSolver implements Solver {
     return this.run('requests', task, input, options);
   }
 
-  analyse(problem: unknown, asking: Asking): Promise<Analysed> {
-    return this.request('analyse', { problem, timeLimitMs: SEARCH_LIMIT_MS.analysis }, asking);
-  }
+  analyse: Solver['analyse'] = (problem, asking) =>
+    this.request('analyse', { problem, timeLimitMs: ANALYSIS_MS }, asking);
 
-  revise(study: Study, request: AmendmentRequest, people: People): Promise<AmendedStudy> {
-    return this.request(
-      'revise',
-      { request, timeLimitMs: SEARCH_LIMIT_MS.analysis },
-      { study, people },
-    );
-  }
+  revise: Solver['revise'] = (study, request, people) =>
+    this.request('revise', { request, timeLimitMs: ANALYSIS_MS }, { study, people });
 
-  analyseWithout(study: Study, parties: string[], people: People): Promise<AmendedStudy> {
-    return this.request(
-      'analyseWithout',
-      { parties, timeLimitMs: SEARCH_LIMIT_MS.analysis },
-      { study, people },
-    );
-  }
+  analyseWithout: Solver['analyseWithout'] = (study, parties, people) =>
+    this.request('analyseWithout', { parties, timeLimitMs: ANALYSIS_MS }, { study, people });
 
-  round(study: Study, positions: Positions, people: People): Promise<RoundResult> {
-    return this.run('rounds', 'round', positions, { study, people });
-  }
+  round = this.onStudy('rounds', 'round');
+  completePlan = this.onStudy('rounds', 'completePlan');
+  sealedPlan = this.onStudy('rounds', 'sealedPlan');
+  preview = this.onStudy('previews', 'round');
+  checkPlan = this.onStudy('previews', 'checkPlan');
+  counterOffer = this.onStudy('previews', 'counterOffer');
+  liveablePlan = this.onStudy('advice', 'liveablePlan');
+  frontier = this.onStudy('advice', 'frontier');
 
-  preview(study: Study, positions: Positions, people: People): Promise<RoundResult> {
-    return this.run('previews', 'round', positions, { study, people });
-  }
+  holdingBack: Solver['holdingBack'] = (study, positions, partyId, people) =>
+    this.run('advice', 'holdingBack', { ...positions, partyId }, { study, people });
 
-  completePlan(study: Study, request: PlanRequest, people: People): Promise<ScoredPlan> {
-    return this.run('rounds', 'completePlan', request, { study, people });
-  }
+  lpFile: Solver['lpFile'] = (study, bounds, model, people) =>
+    this.run('advice', 'lpFile', { bounds, model, leftOut: study.leftOut }, { study, people });
 
-  checkPlan(study: Study, request: PlanRequest, people: People): Promise<PlanCheck> {
-    return this.run('previews', 'checkPlan', request, { study, people });
-  }
-
-  sealedPlan(study: Study, positions: SealedPositions, people: People): Promise<SealedSearch> {
-    return this.run('rounds', 'sealedPlan', positions, { study, people });
-  }
-
-  liveablePlan(
-    study: KnownStudy,
-    request: LiveableRequest,
-    people: People,
-  ): Promise<ScoredPlan | null> {
-    return this.run('advice', 'liveablePlan', request, { study, people });
-  }
-
-  counterOffer(study: Study, request: CounterOfferRequest, people: People): Promise<Point | null> {
-    return this.run('previews', 'counterOffer', request, { study, people });
-  }
-
-  stackelberg(study: Study, people: People): Promise<Stackelberg> {
-    return this.run('background', 'stackelberg', SEARCH_LIMIT_MS.stackelberg, { study, people });
-  }
-
-  frontier(study: Study, bounds: Bounds, people: People): Promise<Frontier> {
-    return this.run('advice', 'frontier', bounds, { study, people });
-  }
-
-  holdingBack(
-    study: Study,
-    positions: Positions,
-    partyId: string,
-    people: People,
-  ): Promise<HoldingBack> {
-    return this.run('advice', 'holdingBack', { ...positions, partyId }, { study, people });
-  }
-
-  lpFile(study: KnownStudy, bounds: Bounds, model: ModelId, people: People): Promise<string> {
-    const { leftOut } = study;
-    return this.run('advice', 'lpFile', { bounds, model, leftOut }, { study, people });
-  }
+  stackelberg: Solver['stackelberg'] = (study, people) =>
+    this.run('background', 'stackelberg', STACKELBERG_MS, { study, people });
 
   async close(): Promise<void> {
     await Promise.all(Object.values(this.pools).map((pool) => pool.close()));
+  }
+
+  /** A method that passes its input to a task as it is. */
+  private onStudy<Name extends TaskName>(pool: PoolName, task: Name) {
+    return (study: Study, input: TaskInput<Name>, people: People): Promise<TaskOutput<Name>> =>
+      this.run(pool, task, input, { study, people });
   }
 
   private async run<Name extends TaskName>(

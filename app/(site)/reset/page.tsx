@@ -6,19 +6,15 @@ import { AskForReset } from '@/app/_features/accounts/ask-for-reset';
 import {
   invitationIn,
   safeDestination,
-  type SearchParams,
   withDestination,
 } from '@/app/_features/accounts/destination';
 import { invitedAddress } from '@/app/_features/accounts/invited-address';
+import type { PageProps } from '@/app/_shared/page-props';
 import { sendsMail } from '@/app/_shared/viewer';
 
 export const metadata = { title: 'Forgotten password' };
 
-export default async function AskForResetPage({
-  searchParams,
-}: {
-  searchParams: SearchParams;
-}): Promise<ReactNode> {
+export default async function AskForResetPage({ searchParams }: PageProps): Promise<ReactNode> {
   const next = safeDestination((await searchParams).next);
   const signIn = withDestination('/sign-in', next);
   if (!sendsMail()) redirect(signIn);

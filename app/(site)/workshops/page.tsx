@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import { WorkshopList } from '@/app/_features/workshop/workshop-list';
-import { requireAccount } from '@/app/_features/workshop/require-account';
+import { requireAccount } from '@/app/_shared/viewer';
 
 export const metadata = { title: 'Workshops' };
 

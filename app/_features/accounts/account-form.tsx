@@ -1,5 +1,5 @@
 'use client';
-import type { ReactNode, SubmitEvent } from 'react';
+import type { ComponentProps, ReactNode, SubmitEvent } from 'react';
 import { useTask } from '@/app/_shared/client/use-task';
 import { Button } from '@/app/_shared/ui/button';
 import { Notice } from '@/app/_shared/ui/feedback';
@@ -51,22 +51,15 @@ export function NewPasswordField({ label }: { label: string }): ReactNode {
   );
 }
 
-/** For a dialog that asks whether it is really the account's holder. */
-export function PasswordField({
-  value,
-  onChange,
-}: {
-  value: string;
-  onChange: (password: string) => void;
-}): ReactNode {
+/** For the password that someone already has. */
+export function PasswordField(props: ComponentProps<typeof TextField>): ReactNode {
   return (
     <TextField
-      label="Your password"
+      name="password"
       type="password"
       autoComplete="current-password"
       required
-      value={value}
-      onChange={({ target }) => onChange(target.value)}
+      {...props}
     />
   );
 }

@@ -1,5 +1,3 @@
-export type SearchParams = Promise<Record<string, string | string[] | undefined>>;
-
 const HERE = 'http://parley.invalid';
 
 /** Where to go after signing in: `next` if it stays on this site, and otherwise home. */

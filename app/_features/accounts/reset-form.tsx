@@ -1,8 +1,8 @@
 'use client';
 import type { ReactNode } from 'react';
 import { api } from '@/app/_shared/client/api';
+import { signInAndGo } from '@/app/_shared/client/auth';
 import { AccountForm, NewPasswordField } from './account-form';
-import { signInAndGo } from './sign-in';
 
 export function ResetForm({ token, next }: { token: string; next: string }): ReactNode {
   async function reset({ password }: Record<string, string>): Promise<void> {

@@ -1,9 +1,8 @@
 'use client';
 import type { ReactNode } from 'react';
-import { TextField } from '@/app/_shared/ui/field';
-import { AccountForm, EmailField } from './account-form';
+import { signInAndGo } from '@/app/_shared/client/auth';
+import { AccountForm, EmailField, PasswordField } from './account-form';
 import { withDestination } from './destination';
-import { signInAndGo } from './sign-in';
 import Link from 'next/link';
 
 export function SignInForm({
@@ -21,7 +20,7 @@ export function SignInForm({
       onSubmit={({ email, password }) => signInAndGo(email, password, next)}
     >
       <EmailField known={email} />
-      <TextField
+      <PasswordField
         label="Password"
         hint={
           canMail ? (
@@ -32,10 +31,6 @@ export function SignInForm({
             'Forgotten it? Ask whoever runs Parley for a reset link.'
           )
         }
-        name="password"
-        type="password"
-        autoComplete="current-password"
-        required
       />
     </AccountForm>
   );

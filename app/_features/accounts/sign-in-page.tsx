@@ -1,10 +1,11 @@
 import Link from 'next/link';
 import { redirect } from 'next/navigation';
 import type { ReactNode } from 'react';
+import type { PageProps } from '@/app/_shared/page-props';
 import { Notice } from '@/app/_shared/ui/feedback';
 import { sendsMail, signInHasEnded, signInOptions, viewer } from '@/app/_shared/viewer';
 import { AccountCard } from './account-card';
-import { invitationIn, safeDestination, withDestination, type SearchParams } from './destination';
+import { invitationIn, safeDestination, withDestination } from './destination';
 import { invitedAddress } from './invited-address';
 import { SingleSignOn } from './single-sign-on';
 import { SignInForm } from './sign-in-form';
@@ -25,11 +26,7 @@ function pathOf(url: unknown): string | undefined {
   return pathname + search;
 }
 
-export async function SignInPage({
-  searchParams,
-}: {
-  searchParams: SearchParams;
-}): Promise<ReactNode> {
+export async function SignInPage({ searchParams }: PageProps): Promise<ReactNode> {
   const query = await searchParams;
   const next = safeDestination(query.next ?? pathOf(query.callbackUrl));
   const person = await viewer();

@@ -1,9 +1,9 @@
 'use client';
 import type { ReactNode } from 'react';
 import { api } from '@/app/_shared/client/api';
+import { signInAndGo } from '@/app/_shared/client/auth';
 import { TextField } from '@/app/_shared/ui/field';
 import { AccountForm, EmailField, NewPasswordField } from './account-form';
-import { signInAndGo } from './sign-in';
 
 export function SignUpForm({
   next,

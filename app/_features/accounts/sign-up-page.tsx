@@ -1,19 +1,16 @@
 import Link from 'next/link';
 import { redirect } from 'next/navigation';
 import type { ReactNode } from 'react';
+import type { PageProps } from '@/app/_shared/page-props';
 import { Notice } from '@/app/_shared/ui/feedback';
 import { signInOptions, viewer } from '@/app/_shared/viewer';
 import { AccountCard } from './account-card';
-import { invitationIn, safeDestination, withDestination, type SearchParams } from './destination';
+import { invitationIn, safeDestination, withDestination } from './destination';
 import { invitedAddress } from './invited-address';
 import { SingleSignOn } from './single-sign-on';
 import { SignUpForm } from './sign-up-form';
 
-export async function SignUpPage({
-  searchParams,
-}: {
-  searchParams: SearchParams;
-}): Promise<ReactNode> {
+export async function SignUpPage({ searchParams }: PageProps): Promise<ReactNode> {
   const next = safeDestination((await searchParams).next);
   const person = await viewer();
   if (person && !person.guest) redirect(next);

@@ -1,3 +1,5 @@
+import type { Query } from '@/app/_shared/page-props';
+
 const KINDS = ['draft', 'problem', 'example', 'from', 'amend'] as const;
 
 /** What the editor opens: a draft in this browser, a library entry, an example, or a negotiation's problem, to start from or to amend. */
@@ -6,7 +8,7 @@ export interface Source {
   id: string;
 }
 
-export function sourceOf(query: Record<string, string | string[] | undefined>): Source | undefined {
+export function sourceOf(query: Query): Source | undefined {
   return KINDS.flatMap((kind) =>
     typeof query[kind] === 'string' ? { kind, id: query[kind] } : [],
   )[0];

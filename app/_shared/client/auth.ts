@@ -26,6 +26,12 @@ export async function signIn(
   );
 }
 
+/** Signs in and loads `next` afresh, so that the server renders it for this person. */
+export async function signInAndGo(email: string, password: string, next: string): Promise<void> {
+  await signIn('credentials', { email, password });
+  location.assign(next);
+}
+
 /** Leaves for the identity provider, which sends the person back to `next`. */
 export async function startSingleSignOn(next: string): Promise<void> {
   const url = await submit('signin/oidc', { callbackUrl: next });

@@ -1,6 +1,7 @@
 import clsx from 'clsx';
 import { CircleAlert, CircleCheck, Info, LoaderCircle, TriangleAlert, X } from 'lucide-react';
 import type { ReactNode } from 'react';
+import { clamp } from '@/lib/common/arithmetic';
 import { Button } from './button';
 
 const TONES = {
@@ -104,7 +105,7 @@ export function Bar({
     <div aria-hidden className="h-1.5 w-full overflow-hidden rounded-full bg-line">
       <div
         className="h-full rounded-full transition-[width] duration-300"
-        style={{ width: `${100 * Math.min(1, Math.max(0, value))}%`, background: colour }}
+        style={{ width: `${100 * clamp(value, 0, 1)}%`, background: colour }}
       />
     </div>
   );

@@ -1,5 +1,4 @@
 'use client';
-import clsx from 'clsx';
 import { Tabs as Radix, ToggleGroup } from 'radix-ui';
 import type { ReactNode } from 'react';
 
@@ -14,7 +13,6 @@ interface TabsProps<Id extends string> {
   /** Leave both out to start on the first tab. */
   value?: Id;
   onChange?: (id: Id) => void;
-  className?: string;
 }
 
 /** Only the chosen tab's content is mounted. */
@@ -23,14 +21,13 @@ export function Tabs<Id extends string>({
   tabs,
   value,
   onChange,
-  className,
 }: TabsProps<Id>): ReactNode {
   return (
     <Radix.Root
       value={value}
       defaultValue={tabs[0].id}
       onValueChange={(id) => onChange?.(id as Id)}
-      className={clsx('min-w-0', className)}
+      className="min-w-0"
     >
       <Radix.List
         aria-label={label}

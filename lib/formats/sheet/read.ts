@@ -4,20 +4,13 @@ import { isVariableName, keyword, nameKey, nameMaker, toVariableName } from '../
 import type { Convention } from '../../language/numbers';
 import { quote } from '../../common/wording';
 import { textOf, type Grid, type Row } from '../../spreadsheet/grid';
+import type { Found } from '../finish-import';
 import { checkConfidentialMarks, isConfidential } from './confidential';
 import { checkLeftOut } from './left-out';
 import { SumWriter } from './sums';
 import { recogniseSheet, type RecognisedSheet } from './recognise';
 import type { RowKind } from './words';
 import { readType } from '../../problem/whole-numbers';
-
-export interface SheetProblem {
-  draft: ProblemDraft;
-  notes: string[];
-  asksForMin: true;
-  /** The cell that a field of the draft came from. */
-  position(path: Path): string | undefined;
-}
 
 /** A heading such as x1^2 or x1*x2 is a product of the variables beside it. */
 function isProduct(heading: string, names: Set<string>): boolean {
@@ -175,7 +168,7 @@ function positionOf(
 }
 
 /** Reads a sheet laid out for Excel Solver. `otherwise` is how to read 1.500 if no other number settles it. */
-export function readSheet(grid: Grid, otherwise: Convention): SheetProblem {
+export function readSheet(grid: Grid, otherwise: Convention): Found {
   const sheet = recogniseSheet(grid, otherwise);
   const { header, names, terms, columns, objectives, cells, notes } = sheet;
   const factors = new Map(terms.map((column) => [column, cells.text(header, column)!]));

@@ -1,9 +1,10 @@
+import { sum } from '../../common/arithmetic';
 import type { Row } from '../../spreadsheet/grid';
 import type { RecognisedSheet } from './recognise';
 import { columnKind, rowKind } from './words';
 
 /** A CSV file holds its figures rounded, as they were shown. */
-const ROUNDING = 0.01;
+const SHOWN_PRECISION = 0.01;
 /** A table has one row of Solver's values, among a few others with figures. */
 const MOST_CANDIDATES = 5;
 
@@ -13,7 +14,7 @@ export class Totals {
   /** The rows that may hold the current values. */
   private readonly candidates: Row[];
   private readonly filled = new Map<number, boolean>();
-  private readonly sums = new Map<string, { sum: number; size: number }>();
+  private readonly sums = new Map<string, { total: number; size: number }>();
 
   constructor(private readonly sheet: RecognisedSheet) {
     const { objectives, constraints, leftOut, headed, terms, cells, names } = sheet;
@@ -67,13 +68,10 @@ export class Totals {
     const key = `${row.index} ${values.index}`;
     if (!this.sums.has(key)) {
       const parts = terms.map((j) => (cells.figure(row, j) ?? 0) * (cells.figure(values, j) ?? 0));
-      this.sums.set(key, {
-        sum: parts.reduce((sum, part) => sum + part, 0),
-        size: parts.reduce((size, part) => size + Math.abs(part), 0),
-      });
+      this.sums.set(key, { total: sum(parts), size: sum(parts.map(Math.abs)) });
     }
-    const { sum, size } = this.sums.get(key)!;
-    return Math.abs((cells.figure(row, column) ?? NaN) - sum) <= ROUNDING * size;
+    const { total, size } = this.sums.get(key)!;
+    return Math.abs((cells.figure(row, column) ?? NaN) - total) <= SHOWN_PRECISION * size;
   }
 
   /** Before the signs, "Steel used", "Slack" and even "Total" may be a variable's name. */

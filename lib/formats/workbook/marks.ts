@@ -48,6 +48,10 @@ export function noMarks(): Marks {
   return { decisions: [], parties, rules: [], nonNegative: true, notes: [] };
 }
 
+export function changeParty(marks: Marks, index: number, change: Partial<MarkedParty>): Marks {
+  return { ...marks, parties: marks.parties.with(index, { ...marks.parties[index], ...change }) };
+}
+
 export function partyName({ name }: MarkedParty, index: number): string {
   return (
     name?.trim() ||

@@ -1,7 +1,7 @@
 // What a workbook leaves open. Parley asks, because any guess could change the answer.
 import { ParleyError } from '../../common/errors';
 import { areaAt } from '../../spreadsheet/areas';
-import { type MarkedParty, type Marks, partyName } from './marks';
+import { changeParty, type MarkedParty, type Marks, partyName } from './marks';
 
 export interface Question {
   text: string;
@@ -20,14 +20,13 @@ export class Unanswered extends ParleyError {
 }
 
 export function askDirection(marks: Marks, party: number, cell: string): Unanswered {
-  const answer = (label: string, sense: 'maximize' | 'minimize'): Question['answers'][number] => ({
-    label,
-    marks: { ...marks, parties: marks.parties.with(party, { ...marks.parties[party], sense }) },
-  });
   return new Unanswered(
     {
       text: `${cell} is the objective, but Solver’s settings don’t say whether to maximise or minimise it. Which is better?`,
-      answers: [answer('Higher', 'maximize'), answer('Lower', 'minimize')],
+      answers: [
+        { label: 'Higher', marks: changeParty(marks, party, { sense: 'maximize' }) },
+        { label: 'Lower', marks: changeParty(marks, party, { sense: 'minimize' }) },
+      ],
     },
     'Choose Max or Min in Solver’s dialog, and save the workbook.',
   );
@@ -80,7 +79,7 @@ export function askAboutShownOutcome(
 ): Unanswered {
   const answer = (label: string, change: MarkedParty): Question['answers'][number] => ({
     label,
-    marks: { ...marks, parties: marks.parties.with(party, { ...marks.parties[party], ...change }) },
+    marks: changeParty(marks, party, change),
   });
   const remedy = setsWorst
     ? 'A walk-away in the rule’s place stays private: it marks worse plans for that party, and doesn’t rule them out.'

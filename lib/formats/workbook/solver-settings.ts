@@ -30,6 +30,11 @@ const REACH_A_VALUE = '3';
 /** How a tick box is saved. Anything else says neither. */
 const TICKED: Record<string, boolean | undefined> = { 1: true, 2: false };
 
+function namesOf(sheets: Package['sheets']): string {
+  const names = sheets.map(({ name }) => quote(name));
+  return list(names, 'and', 20);
+}
+
 /** The sheets on which Solver has been given decision cells. */
 export function solverSheets({ names, sheets }: Package): number[] {
   const found = names.filter(
@@ -41,17 +46,12 @@ export function solverSheets({ names, sheets }: Package): number[] {
 /** The one that is asked for, or the only one. Undefined if that sheet, or the workbook, has no model. */
 export function chooseSolverSheet(file: Package, asked: string | undefined): number | undefined {
   const withSolver = solverSheets(file);
-  const namesOf = (indices: number[]): string =>
-    list(
-      indices.map((index) => quote(file.sheets[index].name)),
-      'and',
-      20,
-    );
+
   if (asked === undefined) {
     if (withSolver.length < 2) return withSolver[0];
     throw new ParleyError(
       'invalid',
-      `The sheets ${namesOf(withSolver)} each hold a Solver model. Say which to read, with --sheet.`,
+      `The sheets ${namesOf(withSolver.map((index) => file.sheets[index]))} each hold a Solver model. Say which to read, with --sheet.`,
       'sheet',
     );
   }
@@ -67,14 +67,10 @@ export function sheetAskedFor({ sheets }: Package, asked: string): number {
     alike.find((each) => sheets[each].name === asked) ??
     (alike.length === 1 ? alike[0] : undefined);
   if (index !== undefined) return index;
-  const names = list(
-    sheets.map(({ name }) => quote(name)),
-    'and',
-    20,
-  );
+
   throw new ParleyError(
     'invalid',
-    `There is no sheet ${quote(asked)}. The workbook has ${names}.`,
+    `There is no sheet ${quote(asked)}. The workbook has ${namesOf(sheets)}.`,
     'sheet',
   );
 }

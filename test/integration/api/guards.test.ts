@@ -29,6 +29,8 @@ test('malformed requests are refused with their cause', async () => {
   ]) {
     await expectRefusal(postRaw(client, '/api/negotiations', body), 400, 'invalid');
   }
+  const inLatin1 = Buffer.from('{"name":"Zoë"}', 'latin1');
+  await expectRefusal(postRaw(client, '/api/account/name', inLatin1), 400, 'invalid', /UTF-8/);
   for (const path of [
     '/api/negotiations/%00',
     '/api/invitations/%00',

@@ -1,14 +1,11 @@
 import type { ReactNode } from 'react';
+import type { PageProps } from '@/app/_shared/page-props';
 import { viewer } from '@/app/_shared/viewer';
 import { InvitationCard } from '@/app/_features/accounts/invitation-card';
 
 export const metadata = { title: 'Invitation' };
 
-export default async function InvitationPage({
-  params,
-}: {
-  params: Promise<{ token: string }>;
-}): Promise<ReactNode> {
+export default async function InvitationPage({ params }: PageProps<'token'>): Promise<ReactNode> {
   const person = await viewer();
   return (
     <InvitationCard

@@ -1,11 +1,8 @@
 import type { ReactNode } from 'react';
 import { AccountCard } from '@/app/_features/accounts/account-card';
-import {
-  safeDestination,
-  type SearchParams,
-  withDestination,
-} from '@/app/_features/accounts/destination';
+import { safeDestination, withDestination } from '@/app/_features/accounts/destination';
 import { ResetForm } from '@/app/_features/accounts/reset-form';
+import type { PageProps } from '@/app/_shared/page-props';
 import { ButtonLink } from '@/app/_shared/ui/button';
 import { sendsMail } from '@/app/_shared/viewer';
 import { RESET_HOURS } from '@/lib/auth/password-resets';
@@ -36,10 +33,7 @@ function SpentLink({ next }: { next: string }): ReactNode {
 export default async function ResetPage({
   params,
   searchParams,
-}: {
-  params: Promise<{ token: string }>;
-  searchParams: SearchParams;
-}): Promise<ReactNode> {
+}: PageProps<'token'>): Promise<ReactNode> {
   const { token } = await params;
   const next = safeDestination((await searchParams).next);
   if (!(await services().passwordResets.isLive(token))) return <SpentLink next={next} />;

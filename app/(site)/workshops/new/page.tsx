@@ -1,16 +1,11 @@
 import type { ReactNode } from 'react';
 import { NewWorkshop } from '@/app/_features/workshop/new/new-workshop';
-import { requireAccount } from '@/app/_features/workshop/require-account';
+import { requireAccount } from '@/app/_shared/viewer';
+import type { PageProps } from '@/app/_shared/page-props';
 
 export const metadata = { title: 'New workshop' };
 
-type Query = Promise<Record<string, string | string[] | undefined>>;
-
-export default async function NewWorkshopPage({
-  searchParams,
-}: {
-  searchParams: Query;
-}): Promise<ReactNode> {
+export default async function NewWorkshopPage({ searchParams }: PageProps): Promise<ReactNode> {
   const query = await searchParams;
   const kind = ['problem', 'example'].find((name) => typeof query[name] === 'string');
   const id = String(kind && query[kind]);

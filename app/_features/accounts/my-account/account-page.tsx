@@ -1,24 +1,18 @@
-import { redirect } from 'next/navigation';
 import type { ReactNode } from 'react';
+import type { PageProps } from '@/app/_shared/page-props';
 import { Notice } from '@/app/_shared/ui/feedback';
-import { requireViewer, sendsMail, signInOptions } from '@/app/_shared/viewer';
+import { requireAccount, sendsMail, signInOptions } from '@/app/_shared/viewer';
 import { AccountCard } from '../account-card';
 import { AddressNotice } from './address-notice';
-import type { SearchParams } from '../destination';
 import { LinkForm } from './link-form';
 import { PasswordForm } from './password-form';
 import { MyData } from './delete-account';
 import { MyDetails } from './my-details';
 import { MailOffer, NewsChoice } from './mail-settings';
 
-export async function AccountPage({
-  searchParams,
-}: {
-  searchParams: SearchParams;
-}): Promise<ReactNode> {
-  const person = await requireViewer('/account');
-  const { email, emailConfirmed, wantsNews, guest, hasPassword, hasSingleSignOn } = person;
-  if (guest) redirect('/join');
+export async function AccountPage({ searchParams }: PageProps): Promise<ReactNode> {
+  const person = await requireAccount('/account');
+  const { email, emailConfirmed, wantsNews, hasPassword, hasSingleSignOn } = person;
   const { singleSignOn } = signInOptions();
   const { error } = await searchParams;
   return (

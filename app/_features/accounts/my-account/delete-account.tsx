@@ -60,7 +60,13 @@ function DeleteDialog({ hasPassword, onClose }: Closable & { hasPassword: boolea
           )}
       </ul>
       <DownloadLink />
-      {hasPassword && <PasswordField value={password} onChange={setPassword} />}
+      {hasPassword && (
+        <PasswordField
+          label="Your password"
+          value={password}
+          onChange={({ target }) => setPassword(target.value)}
+        />
+      )}
     </ConfirmDialog>
   );
 }

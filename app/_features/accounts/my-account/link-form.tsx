@@ -3,9 +3,8 @@ import { useState, type ReactNode } from 'react';
 import { api } from '@/app/_shared/client/api';
 import { startSingleSignOn } from '@/app/_shared/client/auth';
 import { Button } from '@/app/_shared/ui/button';
-import { TextField } from '@/app/_shared/ui/field';
 import { useHydrated } from '@/app/_shared/client/use-hydrated';
-import { AccountForm } from '../account-form';
+import { AccountForm, PasswordField } from '../account-form';
 
 /** Adds single sign-on to an account that has a password, or takes it away. */
 export function LinkForm({ provider, linked }: { provider: string; linked: boolean }): ReactNode {
@@ -29,14 +28,7 @@ export function LinkForm({ provider, linked }: { provider: string; linked: boole
       </p>
       {open ? (
         <AccountForm submit={action} onSubmit={change}>
-          <TextField
-            label="Your Parley password"
-            name="password"
-            type="password"
-            autoComplete="current-password"
-            autoFocus
-            required
-          />
+          <PasswordField label="Your Parley password" autoFocus />
         </AccountForm>
       ) : (
         <Button className="w-full" disabled={!hydrated} onClick={() => setOpen(true)}>

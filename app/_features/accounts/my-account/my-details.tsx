@@ -58,7 +58,11 @@ function AddressDialog({ canMail, ...dialog }: Changing & { canMail: boolean }):
         value={email}
         onChange={({ target }) => setEmail(target.value)}
       />
-      <PasswordField value={password} onChange={setPassword} />
+      <PasswordField
+        label="Your password"
+        value={password}
+        onChange={({ target }) => setPassword(target.value)}
+      />
     </ConfirmDialog>
   );
 }

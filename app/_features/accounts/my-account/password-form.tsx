@@ -2,8 +2,7 @@
 import { useState, type ReactNode } from 'react';
 import { api } from '@/app/_shared/client/api';
 import { Notice } from '@/app/_shared/ui/feedback';
-import { TextField } from '@/app/_shared/ui/field';
-import { AccountForm, NewPasswordField } from '../account-form';
+import { AccountForm, NewPasswordField, PasswordField } from '../account-form';
 
 export function PasswordForm(): ReactNode {
   const [changed, setChanged] = useState(false);
@@ -21,13 +20,7 @@ export function PasswordForm(): ReactNode {
   return (
     <>
       <AccountForm submit="Change password" onSubmit={change}>
-        <TextField
-          label="Current password"
-          name="current"
-          type="password"
-          autoComplete="current-password"
-          required
-        />
+        <PasswordField label="Current password" name="current" />
         <NewPasswordField label="New password" />
       </AccountForm>
       <div role="status">

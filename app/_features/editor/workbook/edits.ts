@@ -2,7 +2,7 @@
 import { LIMITS } from '@/lib/common/limits';
 import { count } from '@/lib/common/wording';
 import type { WholeType } from '@/lib/problem/types';
-import type { MarkedDecision, MarkedParty, Marks } from '@/lib/formats/workbook/marks';
+import type { MarkedDecision, Marks } from '@/lib/formats/workbook/marks';
 import type { SheetValues } from '@/lib/formats/workbook/outline';
 import { type Area, areaAt, holds, keyOf, type Place } from '@/lib/spreadsheet/areas';
 import { decisionCells } from './decision-cells';
@@ -44,10 +44,6 @@ export function setType(marks: Marks, area: Area, type: WholeType | undefined): 
 
 export function removeDecisions(marks: Marks, area: Area): Marks {
   return { ...marks, decisions: marks.decisions.filter((decision) => !holds(area, decision)) };
-}
-
-export function changeParty(marks: Marks, index: number, change: Partial<MarkedParty>): Marks {
-  return { ...marks, parties: marks.parties.with(index, { ...marks.parties[index], ...change }) };
 }
 
 /** Its decisions are left with no owner. */

@@ -6,10 +6,10 @@ import { PartyMark } from '@/app/_shared/ui/party';
 import { LIMITS } from '@/lib/common/limits';
 import { list } from '@/lib/common/wording';
 import type { Sense } from '@/lib/problem/types';
-import { partyName } from '@/lib/formats/workbook/marks';
+import { changeParty, partyName } from '@/lib/formats/workbook/marks';
 import { areaAt, cellCount } from '@/lib/spreadsheet/areas';
 import { useMarking } from './context';
-import { asAreas, changeParty, removeParty } from './edits';
+import { asAreas, removeParty } from './edits';
 
 function PartyCard({ index }: { index: number }): ReactNode {
   const { marks, change, selected, give, nameOf } = useMarking();

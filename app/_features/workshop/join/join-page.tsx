@@ -1,6 +1,7 @@
 import { headers } from 'next/headers';
 import Link from 'next/link';
 import type { ReactNode } from 'react';
+import type { PageProps } from '@/app/_shared/page-props';
 import { signedInUser } from '@/app/_shared/viewer';
 import type { User } from '@/lib/auth/user';
 import { isParleyError } from '@/lib/common/errors';
@@ -51,9 +52,7 @@ function cautionFor(codePreview: CodePreview, code: string): string | undefined 
 const SIGNED_OUT =
   'This phone has been signed out. If the facilitator reissued your seat, ask for its seat code, and enter that.';
 
-type Query = Promise<Record<string, string | string[] | undefined>>;
-
-export async function JoinPage({ searchParams }: { searchParams: Query }): Promise<ReactNode> {
+export async function JoinPage({ searchParams }: PageProps): Promise<ReactNode> {
   const query = await searchParams;
   const code = typeof query.code === 'string' ? query.code.trim() : '';
   const user = await signedInUser();

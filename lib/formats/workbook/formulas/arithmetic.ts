@@ -18,7 +18,7 @@ type Amount = number | Polynomial;
 /** Cells read, and operations on terms. It allows a few seconds' work. */
 const MOST_WORK = 12_000_000;
 /** A sum that is this small a share of its parts is 0, as in a spreadsheet. */
-const ROUNDING = 4 * Number.EPSILON;
+const CANCELLED_SHARE = 4 * Number.EPSILON;
 const AT_MOST = 'Parley handles squares and products of two decisions at most.';
 
 export const asPolynomial = (amount: Amount): Polynomial =>
@@ -51,7 +51,7 @@ export class Arithmetic {
     }
     this.largest = Math.max(this.largest, size);
     if (!Number.isFinite(size)) return finite(size);
-    if (Math.abs(number) <= ROUNDING * size) number = 0;
+    if (Math.abs(number) <= CANCELLED_SHARE * size) number = 0;
     return total.size === 0 ? number : simplest(addInto(total, constant(number), 1, this.scope));
   }
 

@@ -11,11 +11,17 @@ import {
 import type { Workbook, WorkbookCell } from '../../../spreadsheet/workbook';
 import type { Arithmetic } from './arithmetic';
 import { Inexpressible } from './inexpressible';
-import { functionName, type Node, REACHES_FURTHER, type References, type Site } from './references';
+import {
+  DEEPEST_NAMES,
+  functionName,
+  type Node,
+  REACHES_FURTHER,
+  type References,
+  type Site,
+} from './references';
 
 /** Their third argument takes the shape of their first, however few cells it names. */
 const STRETCHES = /^(?:SUMIF|AVERAGEIF)$/;
-const DEEPEST_NAMES = 20;
 
 export interface Precedents {
   areas: Area[];

@@ -10,7 +10,7 @@ import { CRITERIA } from './criteria';
 import { FUNCTIONS } from './functions';
 import { Inexpressible, UnknownPart } from './inexpressible';
 import { LOOKUPS } from './lookups';
-import { functionName, type Node, REACHES_FURTHER, type Site } from './references';
+import { DEEPEST_NAMES, functionName, type Node, REACHES_FURTHER, type Site } from './references';
 import { fixed, ofADecision } from './refusals';
 import { textOf } from './text-values';
 import {
@@ -27,15 +27,13 @@ import {
   varies,
 } from './values';
 
-/** Every function that is worked out. A test compares each with LibreOffice, and fails for one that it lacks. */
+/** Every function that is worked out. @internal A test compares each with LibreOffice, and fails for one that it lacks. */
 export const SHEET_FUNCTIONS: Record<string, SheetFunction> = {
   ...FUNCTIONS,
   ...CHOICES,
   ...LOOKUPS,
   ...CRITERIA,
 };
-
-const DEEPEST_NAMES = 20;
 
 export class Expression {
   /** The parts that it couldn't work out. If there is one, its value is of no use. */

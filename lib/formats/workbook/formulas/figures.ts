@@ -1,11 +1,12 @@
 // Whether Parley's reading of a formula gives the figure that it should.
+import { magnitudeOf, valueOf } from '../../../common/quadratic';
 import { quote } from '../../../common/wording';
 import { toQuadratic } from '../../../language/polynomial';
 import { textOf } from './text-values';
 import { type Fixed, isError, type Scalar, varies } from './values';
 
 /** A figure may differ by this share of the terms. */
-const AGREEMENT = 1e-7;
+const ALLOWED_SHARE = 1e-7;
 /** And by this share of a large number that was added and taken away again. */
 const CANCELLING = 1e-12;
 /** What rounding leaves of terms that cancel to no terms at all. */
@@ -23,16 +24,9 @@ export const trialValue = (decision: number): number => 1 + (((decision + 1) * G
 
 export function figureAt(value: Scalar, plan: number[]): Figure {
   if (!varies(value)) return { value, size: typeof value === 'number' ? Math.abs(value) : 0 };
-  const { constant, linear, products } = toQuadratic(value);
-  const terms = [
-    constant,
-    ...linear.map(({ variable, coefficient }) => coefficient * plan[variable]),
-    ...products.map(({ first, second, coefficient }) => coefficient * plan[first] * plan[second]),
-  ];
-  return {
-    value: terms.reduce((sum, term) => sum + term, 0),
-    size: terms.reduce((sum, term) => sum + Math.abs(term), 0),
-  };
+  const quadratic = toQuadratic(value);
+  const size = Math.abs(quadratic.constant) + magnitudeOf(quadratic, plan);
+  return { value: valueOf(quadratic, plan), size };
 }
 
 export function agrees({ value, size }: Figure, other: Fixed, largest = 0): boolean {
@@ -40,7 +34,7 @@ export function agrees({ value, size }: Figure, other: Fixed, largest = 0): bool
   if (typeof value === 'string' || typeof other === 'string') return value === other;
   // LibreOffice saves TRUE as 1, or 1 as TRUE, going by the cell's format.
   const difference = Math.abs(Number(value) - Number(other));
-  return difference <= AGREEMENT * size + CANCELLING * largest + NOTHING;
+  return difference <= ALLOWED_SHARE * size + CANCELLING * largest + NOTHING;
 }
 
 export function shown(figure: Fixed): string {

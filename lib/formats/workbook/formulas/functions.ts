@@ -1,4 +1,5 @@
 // The functions that add up and multiply, and those that may only be used on fixed figures.
+import { sum } from '../../../common/arithmetic';
 import { areaAt } from '../../../spreadsheet/areas';
 import { argumentsOf, type Call, haveOneShape, type SheetFunction } from './call';
 import { fullSizeOf } from './lookups';
@@ -18,16 +19,18 @@ import {
   VALUE_ERROR,
 } from './values';
 
-/** Text, TRUE and empty cells count only when they are given directly, and not in a range. */
-function amountsIn(call: Call, values = argumentsOf(call)): Scalar[] {
+/** The values that are given directly, and those in ranges and arrays that `counts` accepts. */
+function flattened(call: Call, values: Value[], counts: (each: Scalar) => boolean): Scalar[] {
   return values.flatMap((value) =>
     isReference(value) || Array.isArray(value)
-      ? call
-          .matrixOf(value)
-          .flat()
-          .filter((each) => isAmount(each) || isError(each))
-      : [amountOf(value)],
+      ? call.matrixOf(value).flat().filter(counts)
+      : [value],
   );
+}
+
+/** Text, TRUE and empty cells count only when they are given directly, and not in a range. */
+function amountsIn(call: Call, values = argumentsOf(call)): Scalar[] {
+  return flattened(call, values, (each) => isAmount(each) || isError(each)).map(amountOf);
 }
 
 const product = ({ arithmetic }: Call, values: Scalar[]): Scalar =>
@@ -70,7 +73,7 @@ function countFilled(call: Call): number {
     const values = call.matrixOf(value).flat();
     return isReference(value) ? values.filter((each) => each !== null).length : values.length;
   });
-  return counts.reduce((sum, count) => sum + count, 0);
+  return sum(counts);
 }
 
 function matrixProduct(call: Call): Value {
@@ -131,14 +134,8 @@ const ofAll = (apply: (numbers: number[]) => number): SheetFunction =>
 const ofConditions =
   (apply: (truths: boolean[]) => boolean): SheetFunction =>
   (call) => {
-    const values = argumentsOf(call).flatMap((value) =>
-      isReference(value) || Array.isArray(value)
-        ? call
-            .matrixOf(value)
-            .flat()
-            .filter((each) => each !== null && typeof each !== 'string')
-        : [value],
-    );
+    const counts = (each: Scalar): boolean => each !== null && typeof each !== 'string';
+    const values = flattened(call, argumentsOf(call), counts);
     const truths = values.map((value) => truthOf(fixed(value, call.name)));
     return truths.find(isError) ?? (truths.length > 0 ? apply(truths as boolean[]) : VALUE_ERROR);
   };

@@ -27,6 +27,8 @@ export type Target = Range[] | { definition: Node; site: Site } | null;
 /** These functions reach cells that their text doesn't name. */
 export const REACHES_FURTHER = /^(?:OFFSET|INDIRECT|TABLE|ANCHORARRAY|LAMBDA)$/;
 
+/** How many defined names may stand one within another. */
+export const DEEPEST_NAMES = 20;
 /** Twice what Excel allows. */
 const LONGEST_FORMULA = 16_384;
 const TOO_DEEP = 'has a formula that is nested too deeply to follow. Split it into simpler cells.';
@@ -43,7 +45,7 @@ export class References {
 
   constructor(
     private readonly workbook: Workbook,
-    decisions: Place[] = [],
+    decisions: Place[],
   ) {
     const ends = decisions.map(({ row, column }) => ({ rows: row + 1, columns: column + 1 }));
     for (const { rows, columns } of [...workbook.sheets, ...ends]) {
