@@ -1,7 +1,7 @@
 // Whole numbers, against HiGHS alone with its own settings.
 import { analyse } from '@/lib/fgp/analysis/analyse';
 import { lpFile } from '@/lib/fgp/advice/lp-file';
-import { costOf, regionOf } from '@/lib/fgp/region';
+import { costOf, regionOf } from '@/lib/fgp/costs';
 import { openRounds } from '@/lib/fgp/round/round';
 import { WORK } from '@/lib/fgp/budgets';
 import { modelData } from '@/lib/optimize/linear/highs';
@@ -33,7 +33,7 @@ function timeHighs(load: (model: Model) => void): number {
 
 function linearBest(problem: Problem): [parley: number, highs: number] {
   const region = regionOf(problem);
-  const cost = costOf(problem.parties[0]);
+  const cost = costOf(problem.goals[0]);
   const data = modelData({ ...region, cost: gradientOf(cost, zeros(region.lower.length)) });
   const parley = medianTime(REPEATS, () => {
     const scaling = scalingOf(region, [cost]);

@@ -24,6 +24,21 @@ const LIB = {
   workshop: ['negotiation', 'auth', 'store', 'fgp', 'problem', 'optimize', 'spreadsheet'],
 };
 
+/** All that lib/verify may import from the code that it checks: definitions, and searches for rivals. */
+const SHARED_WITH_VERIFY = {
+  fgp: [
+    'types',
+    'tolerances',
+    'goal-analyses',
+    'proposals/names',
+    'analysis/analyse',
+    'round/round',
+    'advice/stackelberg',
+  ],
+  negotiation: ['types', 'storage/agreement-fingerprint'],
+  records: ['record-file'],
+};
+
 /** The other features that each feature may import. */
 const FEATURES = {
   room: ['advice', 'charts', 'working'],
@@ -79,6 +94,12 @@ export const FORBIDDEN_IMPORTS = [
     except: ['index.ts'],
     message: 'lib/optimize is entered through its index.ts.',
   },
+  ...Object.entries(SHARED_WITH_VERIFY).map(([folder, files]) => ({
+    target: 'lib/verify',
+    from: `lib/${folder}`,
+    except: files.map((file) => `${file}.ts`),
+    message: 'lib/verify works out its own figures and rules. verify.ts says what it shares.',
+  })),
   ...amongNeighbours('lib', LIB, ['common']),
   ...amongNeighbours('app/_features', FEATURES),
 ];

@@ -2,7 +2,7 @@
 import { clamp } from '../common/arithmetic';
 import { type Budget, hasSteps, type Region } from '../optimize';
 
-/** Limits on the searches of step 1, in the units of `Budget`. */
+/** Limits on the searches for each goal's best, in the units of `Budget`. */
 export const WORK = {
   best: 60_000_000,
   closerBest: 2_000_000,

@@ -1,6 +1,7 @@
+// What the room, the records and the CLI say of a result that is not proved.
 import type { GoalAnalysis } from './types';
 
-/** Why a party's best isn't proved, and how far out it could be. */
+/** Why a goal's best isn't proved, and how far out it could be. */
 export function unprovedBestNote(
   name: string,
   { gap, outOfTime }: Pick<GoalAnalysis, 'gap' | 'outOfTime'>,

@@ -1,6 +1,8 @@
-// Solvers work on scaled data, where a poor scale can make a wrong answer look right. So nothing is
-// marked proved until it passes these checks, made on the point as reported and in the problem's own
-// units. The solver's multipliers are only a hint: wrong ones give a weak bound, never a false one.
+// Solvers work on scaled data, where a poor scale can make a wrong answer look right. So nothing is marked proved until
+// it passes these checks, made on the point as reported and in the problem's own units. The bound is by weak duality
+// (Boyd and Vandenberghe, 2004, section 5.2): for convex f and any multipliers λ of the rows Ax ≤ b,
+//   min f(x) over S ≥ min f(x) + λ·(Ax − b) over the variables' limits.
+// So the solver's multipliers are only a hint: wrong ones give a weak bound, never a false one.
 import { type Evidence, optimalityGap, type Region, type Scaling } from '../optimize';
 import {
   dot,
@@ -12,9 +14,8 @@ import {
   valueOf,
 } from '../common/quadratic';
 import { sum } from '../common/arithmetic';
+import { BREACH } from './tolerances';
 
-/** A constraint may be broken by this share of its largest term in a continuous variable, measured from the origin. */
-const BREACH = 1e-7;
 /** A variable with no limit is taken to stay within this many times its value, or its typical size. */
 const FARTHEST = 1e3;
 

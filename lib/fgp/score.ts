@@ -1,13 +1,37 @@
+// What a plan x gives each goal, from its outcome Z(x), its best B at its ideal x*, and its worst W
+// (Pramanik and Dey, 2011):
+//   satisfaction     μ = 1 − (B − Z(x)) / (B − W)    equation 5, equation 6 and equation 27, before they are clipped
+//   linear estimate  ξ = 1 + ∇μ(x*)·(x − x*)         equation 9 and equation 10
+//   distance         L2 = √Σ(1 − c)²                 equation 31
+// Closeness c is Z/B for a goal that is maximised and B/Z for one that is minimised, or μ unless every B is above 0.
+// These are Parley's step 3, step 4 and step 8, and the paper's step 3, step 5 and step 9.
 import { clamp, unsignedZero } from '../common/arithmetic';
-import { valueOf } from '../common/quadratic';
-import type { Party, Point, Problem } from '../problem/types';
+import { ParleyError } from '../common/errors';
+import {
+  dot,
+  linearFunction,
+  type LinearTerm,
+  type Quadratic,
+  termsOf,
+  timesTerms,
+} from '../common/quadratic';
+import { quote } from '../common/wording';
+import type { GoalLabel, Point, Problem } from '../problem/types';
+import { goalAnalyses } from './goal-analyses';
 import { toVector } from './points';
-import type { Analysis, ByParty, GoalAnalysis, Scores } from './types';
+import type { Analysis, ByGoal, GoalAnalysis, Scores } from './types';
 
-/** Step 3: the outcomes that satisfaction runs over, negative when minimising. */
+export interface AnalysedProblem {
+  problem: Problem;
+  analysis: Analysis;
+}
+
+type Scale = Pick<GoalAnalysis, 'best' | 'worst' | 'noConflict' | 'span'>;
+
+/** B − W: the outcomes that satisfaction runs over, negative when minimising. */
 export function membershipSpan(
-  { sense }: Pick<Party, 'sense'>,
-  { best, worst, noConflict, span }: Pick<GoalAnalysis, 'best' | 'worst' | 'noConflict' | 'span'>,
+  { sense }: Pick<GoalLabel, 'sense'>,
+  { best, worst, noConflict, span }: Scale,
 ): number {
   if (!noConflict) return best - worst;
   // A stored analysis with no span keeps the scale that it was made with.
@@ -15,58 +39,93 @@ export function membershipSpan(
   return sense === 'maximize' ? size : -size;
 }
 
-/** Step 3: μ, unclipped. */
-export function membership(
-  party: Pick<Party, 'sense'>,
+/** μ, unclipped. */
+export function membership(goal: Pick<GoalLabel, 'sense'>, analysed: Scale, value: number): number {
+  return 1 - (analysed.best - value) / membershipSpan(goal, analysed);
+}
+
+/** Names a list of figures that is in the order of the goals. */
+export function byGoal({ goals }: Problem, figures: number[]): ByGoal {
+  return Object.fromEntries(goals.map(({ id }, i) => [id, unsignedZero(figures[i])]));
+}
+
+export function outcomesAt(problem: Problem, x: readonly number[]): ByGoal {
+  const values = problem.goals.map(({ objective }) => objective.valueAt(x));
+  return byGoal(problem, values);
+}
+
+/** Each goal's μ for these outcomes, unclipped and in order. */
+export function membershipsOf({ problem, analysis }: AnalysedProblem, values: ByGoal): number[] {
+  const analyses = goalAnalyses(analysis);
+  return problem.goals.map((goal, i) => membership(goal, analyses[i], values[goal.id]));
+}
+
+export function membershipsAt(analysed: AnalysedProblem, x: readonly number[]): number[] {
+  return membershipsOf(analysed, outcomesAt(analysed.problem, x));
+}
+
+/** The shortfall d = 1 − ξ, as a linear function of the plan. */
+export function shortfallOf(problem: Problem, { slopes, point }: GoalAnalysis): Quadratic {
+  const terms = termsOf(toVector(problem, slopes, 'analysis').map((slope) => -slope));
+  return linearFunction(terms, -dot(terms, toVector(problem, point, 'analysis')));
+}
+
+/** ξ as the paper writes it: a constant and terms. */
+export function linearMembership(
+  problem: Problem,
   analysed: GoalAnalysis,
-  value: number,
-): number {
-  return 1 - (analysed.best - value) / membershipSpan(party, analysed);
+): { constant: number; terms: LinearTerm[] } {
+  const { constant, linear } = shortfallOf(problem, analysed);
+  return { constant: 1 - constant, terms: timesTerms(linear, -1) };
 }
 
-/** Step 8: L2, from each party's outcome. */
-export function distance(
-  { parties }: Problem,
-  analysis: Analysis,
-  values: readonly number[],
-): number {
-  const closeness = (party: Party, i: number): number => {
-    const analysed = analysis.parties[i];
-    if (analysis.distanceBasis === 'membership') return membership(party, analysed, values[i]);
-    // An outcome can pass a best that was not proved, and might even be zero.
-    return party.sense === 'maximize'
-      ? values[i] / analysed.best
-      : analysed.best / Math.max(values[i], analysed.best);
-  };
-  return Math.hypot(...parties.map((party, i) => 1 - closeness(party, i)));
+function distance(analysed: AnalysedProblem, values: ByGoal): number {
+  const { problem, analysis } = analysed;
+  const closeness =
+    analysis.distanceBasis === 'membership'
+      ? membershipsOf(analysed, values)
+      : goalAnalyses(analysis).map(({ id, best }, i) =>
+          // An outcome can pass a best that was not proved, and might even be zero.
+          problem.goals[i].sense === 'maximize'
+            ? values[id] / best
+            : best / Math.max(values[id], best),
+        );
+  return Math.hypot(...closeness.map((each) => 1 - each));
 }
 
-/** Scores one plan after another, each given as a value for every variable in order. */
-export function scorerOf(problem: Problem, analysis: Analysis): (x: readonly number[]) => Scores {
-  const tangents = analysis.parties.map(({ slopes, point }) => ({
-    slopes: toVector(problem, slopes),
-    ideal: toVector(problem, point),
+function requireEveryGoal({ problem: { goals }, analysis }: AnalysedProblem): void {
+  const analyses = goalAnalyses(analysis);
+  const odd = goals.find(({ id }, i) => id !== analyses[i]?.id) ?? analyses.at(goals.length);
+  if (!odd) return;
+  const message = `The analysis is of another problem: the two differ at the goal ${quote(odd.id)}.`;
+  throw new ParleyError('invalid', message, 'analysis');
+}
+
+/** Scores one plan after another. It refuses an analysis that lacks a goal or a variable. */
+export function scorerOf(analysed: AnalysedProblem): (x: readonly number[]) => Scores {
+  requireEveryGoal(analysed);
+  const { problem, analysis } = analysed;
+  const tangents = goalAnalyses(analysis).map(({ slopes, point }) => ({
+    slopes: toVector(problem, slopes, 'analysis'),
+    ideal: toVector(problem, point, 'analysis'),
   }));
-  const byParty = (scores: number[]): ByParty =>
-    Object.fromEntries(problem.parties.map(({ id }, i) => [id, unsignedZero(scores[i])]));
   return (x) => {
-    const values = problem.parties.map(({ objective }) => valueOf(objective, x));
-    const memberships = problem.parties.map((party, i) =>
-      membership(party, analysis.parties[i], values[i]),
-    );
-    // Step 4: ξ.
+    const values = outcomesAt(problem, x);
+    const clipped = membershipsOf(analysed, values).map((mu) => clamp(mu, 0, 1));
+    // Measured from the ideal, so that ξ is exactly 1 there.
     const linear = tangents.map(({ slopes, ideal }) =>
       slopes.reduce((xi, slope, j) => xi + slope * (x[j] - ideal[j]), 1),
     );
     return {
-      values: byParty(values),
-      memberships: byParty(memberships.map((mu) => clamp(mu, 0, 1))),
-      linearMemberships: byParty(linear),
-      l2: distance(problem, analysis, values),
+      values,
+      memberships: byGoal(problem, clipped),
+      linearMemberships: byGoal(problem, linear),
+      l2: distance(analysed, values),
     };
   };
 }
 
+/** The point needs a value for every variable. It needn't be feasible. */
 export function scorePoint(problem: Problem, analysis: Analysis, point: Point): Scores {
-  return scorerOf(problem, analysis)(toVector(problem, point));
+  return scorerOf({ problem, analysis })(toVector(problem, point));
 }

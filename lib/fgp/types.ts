@@ -1,3 +1,4 @@
+// What the method takes and gives. The library publishes these types, and stored rounds and analyses have them.
 import type { Bounds, Point } from '../problem/types';
 
 /** By a party's id: seats, acceptances and the like. */
@@ -9,14 +10,14 @@ export interface GoalAnalysis {
   id: string;
   best: number;
   worst: number;
-  /** The party's ideal: the point at which it gets `best`. */
+  /** The goal's ideal: the point at which it gets `best`. */
   point: Point;
   proved: boolean;
   /** When not proved: how much better the true best could still be, in the objective's unit. */
   gap?: number;
   /** When not proved: the search was ended by `timeLimitMs`. */
   outOfTime?: boolean;
-  /** Best equals worst: nobody is in conflict with this party. */
+  /** Best equals worst: nobody is in conflict with this goal. */
   noConflict: boolean;
   /** With no conflict: how much its outcome varies over all plans, which its satisfaction is measured against. */
   span?: number;
@@ -34,7 +35,7 @@ export type PartyAnalysis = GoalAnalysis;
 
 export interface Analysis {
   parties: PartyAnalysis[];
-  /** Row r, column i is party i's outcome at party r's ideal. */
+  /** Row r, column i is goal i's outcome at goal r's ideal. */
   payoff: number[][];
   distanceBasis: 'ratio' | 'membership';
   /** A finite span for each variable that holds every ideal: the track of its slider. */
@@ -64,7 +65,7 @@ export type ComputedId = ModelId | 'balanced' | 'improved';
 /** A party's own plan is `plan-` and that party's id. `sealed` is the plan that a sealed settlement found. */
 export type ProposalId = ComputedId | 'sealed' | `plan-${string}`;
 
-/** What a plan gives each party. */
+/** What a plan gives each goal. */
 export interface Outcomes {
   values: ByGoal;
   /** Unclipped μ, to one decimal, for each party whose outcome is confidential, and so left out of `values`. */
@@ -107,7 +108,7 @@ export interface RoundResult {
   /** Model I, Model II, Balanced, then Improved if there is one: none in a deadlock. In a negotiation, the parties' own plans follow. */
   proposals: Proposal[];
   recommended: ModelId | null;
-  /** Beyond tolerance: the parties whose shortfall is above 1 in the recommended proposal. */
+  /** Beyond tolerance: the goals whose shortfall is above 1 in the recommended proposal. */
   pastLimit?: string[];
   deadlock?: Deadlock;
   /** Whether a plan within the bounds meets every walk-away. Left out if nobody has one. */
@@ -117,7 +118,7 @@ export interface RoundResult {
 /** Where the parties stand. */
 export interface Positions {
   bounds: Bounds;
-  /** The worst outcome that each would agree to. For a party that names none, that is its outcome in today's plan, if any. */
+  /** The worst outcome that its party would agree to. For a goal with none, that is its outcome in today's plan, if any. */
   walkAways?: ByGoal;
 }
 

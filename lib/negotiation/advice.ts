@@ -7,7 +7,7 @@ import { isId } from '../common/input';
 import { KeyedQueue } from '../common/keyed-queue';
 import type { Frontier, HoldingBack } from '../fgp/advice/types';
 import type { PlanCheck } from '../fgp/proposals/own-plans';
-import type { Outcomes, Positions, RoundResult } from '../fgp/types';
+import type { ByGoal, Outcomes, Positions, RoundResult } from '../fgp/types';
 import type { Bounds, Point } from '../problem/types';
 import { parseBounds, parsePoint } from './commands';
 import type { History } from './history';
@@ -25,7 +25,7 @@ import { type People, peopleBehind, type Solver } from './solver';
 import { saying, trialFigures, Trials } from './privacy/trials';
 import type { LeftOut, LiveablePlan, Person, Preview, ShownRound } from './types';
 import { frontierFor, roundFor, visibilityIn } from './privacy/view';
-import { walkAwayOf } from './rules/walk-aways';
+import { walkAwaysOf } from './rules/walk-aways';
 
 const CACHED_CHARACTERS = 20_000_000;
 
@@ -34,8 +34,8 @@ interface Asked {
   negotiation: Negotiation;
   study: KnownStudy;
   positions: Positions;
-  /** The asker's own, as it stands now. */
-  walkAway?: number;
+  /** The asker's own, as they stand now. */
+  walkAways: ByGoal;
   round: number;
   role: Role;
   people: People;
@@ -112,7 +112,7 @@ export class Advice {
     id: unknown,
     input: Record<string, unknown>,
   ): Promise<LiveablePlan> {
-    const { negotiation, role, study, positions, walkAway, people, filter } = await this.visible(
+    const { negotiation, role, study, positions, walkAways, people, filter } = await this.visible(
       viewer,
       id,
       undefined,
@@ -121,7 +121,7 @@ export class Advice {
     requireAdvice(negotiation, role);
     const request = {
       party,
-      walkAway,
+      walkAways,
       bounds: positions.bounds,
       leftOut: study.leftOut,
       // From the asker, and not the round, since that was solved with the hidden goals.
@@ -256,7 +256,7 @@ export class Advice {
       negotiation,
       study,
       positions: { bounds },
-      walkAway: role.seat === null ? undefined : walkAwayOf(snapshot, role.seat),
+      walkAways: walkAwaysOf(snapshot, role.seat === null ? [] : [role.seat]),
       round: number,
       role,
       people,

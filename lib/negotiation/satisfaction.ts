@@ -1,19 +1,24 @@
 import { own } from '../common/own-keys';
+import { goalAnalyses } from '../fgp/goal-analyses';
 import { membership } from '../fgp/score';
-import type { ByParty, Outcomes } from '../fgp/types';
+import type { ByGoal, Outcomes } from '../fgp/types';
+import { goalsIn } from '../problem/goals';
 import type { Study } from './model';
 
-/** Each party's μ for these outcomes, unclipped: below 0 where `memberships` stops at 0. It reads no algebra. */
+/**
+ * Each goal's μ for these outcomes, unclipped: below 0 where `memberships` stops at 0. A goal with no outcome is left
+ * out. It reads no algebra.
+ */
 export function satisfactionsOf(
   { problem, analysis }: Pick<Study, 'problem' | 'analysis'>,
   { values, satisfactions = {} }: Outcomes,
-): ByParty {
-  const each = problem.parties.map(({ id, minimize }, i) => {
-    const sense = minimize === undefined ? 'maximize' : 'minimize';
-    return [
-      id,
-      own(satisfactions, id) ?? membership({ sense }, analysis.parties[i], own(values, id)!),
-    ];
+): ByGoal {
+  const analyses = goalAnalyses(analysis);
+  const each = goalsIn(problem).flatMap((goal, i) => {
+    const value = own(values, goal.id);
+    const worked = value === undefined ? undefined : membership(goal, analyses[i], value);
+    const satisfaction = own(satisfactions, goal.id) ?? worked;
+    return satisfaction === undefined ? [] : [[goal.id, satisfaction]];
   });
   return Object.fromEntries(each);
 }

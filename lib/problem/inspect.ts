@@ -96,21 +96,14 @@ export function inspectProblem(input: unknown, origin: Origin = 'data'): Inspect
 
   const problem: Problem = {
     file,
-    parties: file.parties.map(({ id, name = id, level, unit }, i) => ({
-      id,
-      name,
-      level,
-      sense: senses[i],
-      // Until a confidential objective is entered, every plan is as good as any other.
-      objective: objectives[i] ?? { constant: 0, linear: [], products: [] },
-      ...(unit && { unit }),
-    })),
+    parties: file.parties.map(({ id, name = id, level }) => ({ id, name, level })),
     goals: goalsIn(file).map(({ id, party, name, sense, unit }, i) => ({
       id,
       party,
       name,
       sense,
       ...(unit && { unit }),
+      // Until a confidential objective is entered, every plan is as good as any other.
       objective: new QuadraticFunction(objectives[i] ?? { constant: 0, linear: [], products: [] }),
     })),
     variables: file.variables.map((entry, i) => {

@@ -1,4 +1,4 @@
-import type { LinearTerm, Quadratic } from '../common/quadratic';
+import type { LinearTerm } from '../common/quadratic';
 import type { GoalFunction } from './goal-function';
 
 export type Level = 'upper' | 'lower';
@@ -32,7 +32,7 @@ export interface PartyEntry {
   unit?: string;
   /** What the holder of this seat reads before starting. */
   brief?: string;
-  /** The worst outcome that it would agree to. In a negotiation it only pre-fills its holder's form. */
+  /** The worst outcome that it would agree to. In a negotiation it counts until its holder names another. */
   walkAway?: number;
   /** Only this party sees its objective and outcomes. It may leave the objective out, and enter it in the room. */
   confidential?: boolean;
@@ -65,9 +65,6 @@ export interface Party {
   /** The id, where the file gives no name. */
   name: string;
   level: Level;
-  sense: Sense;
-  objective: Quadratic;
-  unit?: string;
 }
 
 /** Something that a party wants high or low. */

@@ -1,228 +1,219 @@
-// Steps 1 to 4: the ideals are feasible and unbeaten, and every other figure follows from them.
-import { analyse } from '../fgp/analysis/analyse';
-import { payoffOf } from '../fgp/analysis/payoff';
-import { costOf } from '../fgp/region';
-import { membershipSpan } from '../fgp/score';
-import type { Analysis, GoalAnalysis } from '../fgp/types';
-import { isConvex, scalePoint, scaleQuadratic } from '../optimize';
-import { magnitudeOf, type Quadratic } from '../common/quadratic';
-import type { Party, Problem } from '../problem/types';
+// Parley's step 1 to step 4: the ideals are feasible and unbeaten, and every other figure follows from them. Of a copy
+// that lacks some objectives, the other goals' figures are checked.
+import { CANCELLED_SLOPE } from '../common/quadratic';
 import { quote } from '../common/wording';
-import { ensureFeasible, type Space } from './feasible';
-import {
-  ensure,
-  ensureFigure,
-  type NoteUnchecked,
-  figure,
-  idsOf,
-  listed,
-  namesOf,
-} from './findings';
+import { analyse } from '../fgp/analysis/analyse';
+import { goalAnalyses } from '../fgp/goal-analyses';
+import { NO_CONFLICT } from '../fgp/tolerances';
+import type { Analysis, GoalAnalysis } from '../fgp/types';
+import type { Problem } from '../problem/types';
+import { ensureFeasible, isConvexProblem, searchError, sizeAt, type Space } from './space';
+import { signOf, spanOf, type Yardstick } from './figures';
+import { ensure, ensureFigure, figure, listed, namesOf, type NoteUnchecked } from './findings';
 import {
   BEATEN,
   BEST_TOLERANCE,
   GROSS_ERROR,
+  NOISE_IN_CONFLICT,
   PAYOFF_FACTOR,
-  ROUNDING,
   SEARCH_ERROR,
   SPAN_TOLERANCE,
 } from './tolerances';
 
 /** For a record that itself gave up on a proof. */
-export const UNPROVED_TIME_LIMIT_MS = 20_000;
+const UNPROVED_TIME_LIMIT_MS = 20_000;
 
-/** What rounding in an objective's value is relative to. */
-export function sizeAt(objective: Quadratic, x: number[]): number {
-  return magnitudeOf(objective, x) + Math.abs(objective.constant);
+export interface Analysed extends Space {
+  /** The record's, with ranges that are known to be sound. */
+  analysis: Analysis;
+  /** For the goals that this copy shows. */
+  yardsticks: Yardstick[];
+  /** Whether that is all of them. */
+  isComplete: boolean;
 }
 
-/** How far a search's optimum near `x` may be off: `share` of the objective's terms as the solver sees them. */
-export function searchError(
-  { scaling }: Space,
-  objective: Quadratic,
-  x: number[],
-  share: number,
-): number {
-  const typical = scalePoint(scaling, x).map((y) => Math.max(1, Math.abs(y)));
-  return (
-    share * magnitudeOf(scaleQuadratic(scaling, objective), typical) +
-    ROUNDING.objective * sizeAt(objective, x)
-  );
-}
+/** A goal in the solver's own analysis. */
+type Found = GoalAnalysis & { ideal: number[] };
 
-export function isConvexProblem({ problem, scaling }: Space): boolean {
-  if (problem.variables.some(({ type }) => type)) return false;
-  return problem.parties.every((party) => isConvex(scaleQuadratic(scaling, costOf(party))));
-}
-
-function ensureUnbeaten({ parties }: Problem, payoff: number[][], i: number, size: number): void {
-  const sign = parties[i].sense === 'maximize' ? 1 : -1;
-  const column = payoff.map((row) => sign * row[i]);
-  const margin = BEST_TOLERANCE * (column[i] - Math.min(...column)) + BEATEN * size;
-  const r = column.findIndex((outcome) => outcome > column[i] + margin);
-  if (r >= 0)
-    ensure(
-      false,
-      `${quote(parties[i].name)} does better at the ideal of ${quote(parties[r].name)} than at its own.`,
-    );
-}
-
-function checkFigures({ problem, scaling }: Space, stated: Analysis, ideals: number[][]): void {
-  const worked = payoffOf(
-    problem,
-    ideals.map((x) => ({ x, proved: true })),
-    // The span itself is checked against a fresh analysis. A record with none keeps its scale.
-    (party) => stated.parties[party].span,
-  );
-  const names = namesOf(problem);
-  problem.parties.forEach(({ name, objective }, i) => {
-    const party = quote(name);
-    const given = stated.parties[i];
-    const own = worked.parties[i];
-    const size = Math.max(...ideals.map((x) => sizeAt(objective, x)));
-    ensureFigure(`The best of ${party}`, given.best, own.best, size);
-    problem.parties.forEach((other, r) => {
-      const what = `The outcome for ${party} at the ideal of ${quote(other.name)}`;
-      ensureFigure(what, stated.payoff[r][i], worked.payoff[r][i], size);
-    });
-    ensureUnbeaten(problem, worked.payoff, i, size);
-    ensureFigure(`The worst of ${party}`, given.worst, own.worst, size);
-    ensure(
-      given.noConflict === own.noConflict,
-      `Whether anyone is in conflict with ${party} is given wrongly.`,
-    );
-    const slopes = listed('', own.slopes, names);
-    listed(`The linear membership of ${party}`, given.slopes, names).forEach((slope, j) => {
-      ensureFigure(
-        `The slope for ${party} along ${quote(names[j])}`,
-        slope,
-        slopes[j],
-        1 / scaling.unit[j],
-      );
-    });
-  });
+function checkLayout(problem: Problem, analysis: Analysis): void {
+  const { goals } = problem;
+  const { payoff, ranges } = analysis;
+  const stated = goalAnalyses(analysis);
+  const isSquare = [stated, payoff, ...payoff].every(({ length }) => length === goals.length);
   ensure(
-    stated.distanceBasis === worked.distanceBasis,
-    `L2 should be measured by ${worked.distanceBasis}.`,
-  );
-}
-
-interface Scale {
-  noConflict: boolean;
-  span?: number;
-}
-
-/** Step 3 for a party with no conflict. A record with no span keeps the scale that it was made with. */
-function checkSpan(
-  name: string,
-  stated: Scale,
-  fresh: Scale,
-  proved: boolean,
-  noteUnchecked: NoteUnchecked,
-): void {
-  if (!stated.noConflict || stated.span === undefined) return;
-  const worked = fresh.noConflict ? fresh.span : undefined;
-  if (worked !== undefined && Math.abs(stated.span - worked) <= SPAN_TOLERANCE * worked) return;
-  if (worked === undefined || !proved)
-    return noteUnchecked(`The span that the satisfaction of ${quote(name)} is measured against`);
-  ensure(
-    false,
-    `The span of ${quote(name)} is given as ${figure(stated.span)}, but works out as ${figure(worked)}.`,
-  );
-}
-
-export function checkParties(problem: Problem, stated: Analysis): void {
-  const ids = idsOf(problem);
-  const square = [stated.parties, stated.payoff, ...stated.payoff].every(
-    ({ length }) => length === ids.length,
-  );
-  ensure(
-    square && stated.parties.every(({ id }, i) => id === ids[i]),
+    isSquare && stated.every(({ id }, i) => id === goals[i].id),
     'Its parties are not those of the problem.',
   );
-  const isWhole = stated.payoff.every((row) =>
-    row.every((value, i) => (value === null) === Boolean(stated.parties[i].hidden)),
+  const isWhole = payoff.every((row) =>
+    row.every((value, i) => (value === null) === Boolean(stated[i].hidden)),
   );
   ensure(isWhole, 'Its payoff matrix lacks a figure, or shows one that is confidential.');
-  listed('The list of ranges', stated.ranges, namesOf(problem));
+  listed('The list of ranges', ranges, namesOf(problem));
 }
 
-export function toleranceOfBest(
-  space: Space,
-  party: Party,
-  stated: GoalAnalysis,
-  ideals: number[][],
-): number {
+function yardsticksIn(space: Space, analysis: Analysis): Yardstick[] {
+  return goalAnalyses(analysis).flatMap((stated, index) => {
+    if (stated.hidden) return [];
+    const goal = space.problem.goals[index];
+    const name = quote(goal.name);
+    const ideal = ensureFeasible(space, `The ideal of ${name}`, stated.point);
+    const slopes = listed(
+      `The linear membership of ${name}`,
+      stated.slopes,
+      namesOf(space.problem),
+    );
+    return { goal, index, stated, ideal, slopes };
+  });
+}
+
+/** That the goal's best, payoff column, worst and slopes are those of the ideals. */
+function checkFigures(analysed: Analysed, yardstick: Yardstick): void {
+  const { problem, scaling, analysis, yardsticks, isComplete } = analysed;
+  const { goal, index, stated, ideal, slopes } = yardstick;
+  const name = quote(goal.name);
+  const size = Math.max(...yardsticks.map((each) => sizeAt(goal, each.ideal)));
+  const column = analysis.payoff.map((row) => row[index]);
+  ensureFigure(`The best of ${name}`, stated.best, goal.objective.valueAt(ideal), size);
+  for (const other of yardsticks) {
+    const what = `The outcome for ${name} at the ideal of ${quote(other.goal.name)}`;
+    ensureFigure(what, column[other.index], goal.objective.valueAt(other.ideal), size);
+  }
+  const worst = goal.sense === 'maximize' ? Math.min(...column) : Math.max(...column);
+  if (isComplete) ensureUnbeaten(problem, yardstick, column, worst, size);
+  ensure(stated.worst === worst, `The worst of ${name} is not that of the payoff matrix.`);
+  if (isComplete) checkConflict(yardstick, size);
+  goal.objective.gradientAt(ideal, CANCELLED_SLOPE).forEach((slope, j) => {
+    const what = `The slope for ${name} along ${quote(problem.variables[j].name)}`;
+    ensureFigure(what, slopes[j], slope / spanOf(yardstick), 1 / scaling.unit[j]);
+  });
+}
+
+function ensureUnbeaten(
+  { goals }: Problem,
+  { goal, stated }: Yardstick,
+  column: number[],
+  worst: number,
+  size: number,
+): void {
+  const margin = BEST_TOLERANCE * Math.abs(stated.best - worst) + BEATEN * size;
+  const r = column.findIndex((outcome) => signOf(goal) * (outcome - stated.best) > margin);
+  ensure(
+    r < 0,
+    () =>
+      `${quote(goal.name)} does better at the ideal of ${quote(goals[r].name)} than at its own.`,
+  );
+}
+
+/** Where the best and the worst differ by no more than rounding could make, either answer passes. */
+function checkConflict({ goal, stated }: Yardstick, size: number): void {
+  const { best, worst, noConflict } = stated;
+  const apart = Math.abs(best - worst);
+  const equal = NO_CONFLICT * Math.max(Math.abs(best), Math.abs(worst));
+  ensure(
+    noConflict ? apart <= Math.max(equal, NOISE_IN_CONFLICT * size) : apart > equal,
+    `Whether anyone is in conflict with ${quote(goal.name)} is given wrongly.`,
+  );
+}
+
+function checkDistanceBasis({ analysis, yardsticks }: Analysed): void {
+  const isPositive = ({ goal, stated, ideal }: Yardstick): boolean =>
+    stated.best > goal.objective.roundingAt(ideal);
+  const basis = yardsticks.every(isPositive) ? 'ratio' : 'membership';
+  ensure(analysis.distanceBasis === basis, `L2 should be measured by ${basis}.`);
+}
+
+/** For a goal with no conflict. A record with no span keeps the scale that it was made with. */
+function checkSpan(
+  { goal, stated: { noConflict, span } }: Yardstick,
+  found: Found,
+  isProved: boolean,
+  noteUnchecked: NoteUnchecked,
+): void {
+  if (!noConflict || span === undefined) return;
+  const worked = found.noConflict ? found.span : undefined;
+  if (worked !== undefined && Math.abs(span - worked) <= SPAN_TOLERANCE * worked) return;
+  const name = quote(goal.name);
+  if (worked === undefined || !isProved)
+    return noteUnchecked(`The span that the satisfaction of ${name} is measured against`);
+  ensure(
+    false,
+    `The span of ${name} is given as ${figure(span)}, but works out as ${figure(worked)}.`,
+  );
+}
+
+function toleranceOfBest(analysed: Analysed, yardstick: Yardstick): number {
+  const { goal, stated } = yardstick;
+  const terms = goal.objective.excessOver(0);
   const errorOf = (share: number): number =>
-    Math.max(...ideals.map((x) => searchError(space, party.objective, x, share)));
-  const usual =
-    BEST_TOLERANCE * Math.abs(membershipSpan(party, stated)) + errorOf(SEARCH_ERROR.ideal);
+    Math.max(...analysed.yardsticks.map(({ ideal }) => searchError(analysed, terms, ideal, share)));
+  const usual = BEST_TOLERANCE * Math.abs(spanOf(yardstick)) + errorOf(SEARCH_ERROR.ideal);
   return Math.min(usual, GROSS_ERROR * Math.abs(stated.best) + errorOf(BEATEN));
 }
 
-export function checkBest(
-  { name, sense }: Party,
-  stated: GoalAnalysis,
-  found: GoalAnalysis,
+function checkBest(
+  { goal, stated }: Yardstick,
+  found: Found,
   tolerance: number,
   noteUnchecked: NoteUnchecked,
 ): void {
   const { best, proved, gap = Infinity } = stated;
-  const beatenBy = (found.best - best) * (sense === 'maximize' ? 1 : -1);
+  const name = quote(goal.name);
+  const reached = goal.objective.valueAt(found.ideal);
   ensure(
-    beatenBy <= (proved ? 0 : gap) + tolerance,
-    `The best of ${quote(name)} is given as ${figure(best)}, but ${figure(found.best)} can be reached.`,
+    signOf(goal) * (reached - best) <= (proved ? 0 : gap) + tolerance,
+    `The best of ${name} is given as ${figure(best)}, but ${figure(reached)} can be reached.`,
   );
-  if (!proved)
-    noteUnchecked(
-      `That ${quote(name)} can do no better than its ideal, which the record doesn’t claim`,
-    );
-  else if (!found.proved)
-    noteUnchecked(
-      `That ${quote(name)} can do no better than its ideal: the search reached its limit`,
-    );
+  const claim = `That ${name} can do no better than its ideal`;
+  if (!proved) noteUnchecked(`${claim}, which the record doesn’t claim`);
+  else if (!found.proved) noteUnchecked(`${claim}: the search reached its limit`);
 }
 
-/** Gives the analysis to solve the rounds with: the record's, with scales that are known to be sound. */
+/** With convex objectives, the rule for choosing among a goal's best points leaves one payoff matrix. */
+function checkChoiceOfIdeals(yardsticks: Yardstick[], found: Found[], tolerances: number[]): void {
+  for (const { goal: chooser, index, ideal } of yardsticks) {
+    const gains = yardsticks.map(
+      ({ goal }) =>
+        signOf(goal) * (goal.objective.valueAt(found[index].ideal) - goal.objective.valueAt(ideal)),
+    );
+    const i = gains.findIndex((gain, k) => Math.abs(gain) > PAYOFF_FACTOR * tolerances[k]);
+    ensure(
+      i < 0 || gains[i] < 0,
+      () =>
+        `${quote(chooser.name)} has another best point that is better for ${quote(yardsticks[i].goal.name)}.`,
+    );
+  }
+}
+
 export async function checkAnalysis(
   space: Space,
-  stated: Analysis,
+  analysis: Analysis,
   noteUnchecked: NoteUnchecked,
-): Promise<Analysis> {
+): Promise<Analysed> {
   const { problem } = space;
-  const ids = idsOf(problem);
-  checkParties(problem, stated);
-  const ideals = problem.parties.map(({ name }, i) =>
-    ensureFeasible(space, `The ideal of ${quote(name)}`, stated.parties[i].point),
-  );
-  checkFigures(space, stated, ideals);
+  checkLayout(problem, analysis);
+  const yardsticks = yardsticksIn(space, analysis);
+  const isComplete = yardsticks.length === problem.goals.length;
+  const analysed = { ...space, analysis, yardsticks, isComplete };
+  for (const yardstick of yardsticks) checkFigures(analysed, yardstick);
+  if (isComplete) checkDistanceBasis(analysed);
 
-  const allProved = stated.parties.every(({ proved }) => proved);
+  const allProved = goalAnalyses(analysis).every(({ proved }) => proved);
   const fresh = await analyse(problem, allProved ? {} : { timeLimitMs: UNPROVED_TIME_LIMIT_MS });
-  const tolerances = problem.parties.map((party, i) =>
-    toleranceOfBest(space, party, stated.parties[i], ideals),
-  );
-  problem.parties.forEach((party, i) => {
-    const found = fresh.parties[i];
-    checkSpan(party.name, stated.parties[i], found, allProved && found.proved, noteUnchecked);
-    checkBest(party, stated.parties[i], found, tolerances[i], noteUnchecked);
+  const found = goalAnalyses(fresh).map((each) => ({
+    ...each,
+    ideal: listed('The solver’s ideal', each.point, namesOf(problem)),
+  }));
+  const tolerances = yardsticks.map((yardstick) => toleranceOfBest(analysed, yardstick));
+  yardsticks.forEach((yardstick, k) => {
+    const rival = found[yardstick.index];
+    if (isComplete) checkSpan(yardstick, rival, allProved && rival.proved, noteUnchecked);
+    checkBest(yardstick, rival, tolerances[k], noteUnchecked);
   });
 
-  // With convex objectives, the rule for choosing among a party's best points leaves one payoff matrix.
-  if (allProved && isConvexProblem(space)) {
-    problem.parties.forEach(({ name }, r) => {
-      const i = ids.findIndex(
-        (_, k) =>
-          Math.abs(fresh.payoff[r][k] - stated.payoff[r][k]) > PAYOFF_FACTOR * tolerances[k],
-      );
-      if (i < 0) return;
-      const better =
-        fresh.payoff[r][i] > stated.payoff[r][i] === (problem.parties[i].sense === 'maximize');
-      ensure(
-        !better,
-        `${quote(name)} has another best point that is better for ${quote(problem.parties[i].name)}.`,
-      );
-    });
-  }
-  return { ...stated, ranges: fresh.ranges };
+  if (!isComplete)
+    noteUnchecked(
+      'The confidential objectives, their ideals, and what the other parties get at those',
+    );
+  else if (allProved && isConvexProblem(space)) checkChoiceOfIdeals(yardsticks, found, tolerances);
+  return { ...analysed, analysis: { ...analysis, ranges: fresh.ranges } };
 }

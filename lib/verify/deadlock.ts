@@ -1,4 +1,4 @@
-// Step 7: the clash is real and irreducible, and the way out works and is the smallest.
+// Parley's step 7: the clash is real and irreducible, and the way out works and is the smallest.
 import { own } from '../common/own-keys';
 import type { Analysis, Deadlock } from '../fgp/types';
 import type { ShownRound } from '../negotiation/types';
@@ -15,7 +15,7 @@ import { sum } from '../common/arithmetic';
 import type { Bounds, Interval } from '../problem/types';
 import { roundedInward } from '../problem/whole-numbers';
 import { quote } from '../common/wording';
-import { ensureFeasible, type Space } from './feasible';
+import { ensureFeasible, type Space } from './space';
 import { ensure, type NoteUnchecked, namesOf, sameSet } from './findings';
 import { CLEARLY_FEASIBLE, NO_WIDTH, WIDENING_TOLERANCE } from './tolerances';
 

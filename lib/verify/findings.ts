@@ -1,3 +1,4 @@
+// How a check says that something is wrong, or that it couldn't tell.
 import { isParleyError } from '../common/errors';
 import { own } from '../common/own-keys';
 import type { Problem } from '../problem/types';
@@ -71,8 +72,4 @@ export function sameSet(a: Iterable<string>, b: Iterable<string>): boolean {
 
 export function namesOf({ variables }: Problem): string[] {
   return variables.map(({ name }) => name);
-}
-
-export function idsOf({ parties }: Problem): string[] {
-  return parties.map(({ id }) => id);
 }

@@ -1,7 +1,4 @@
 import { stackelberg } from '../fgp/advice/stackelberg';
-import { costOf } from '../fgp/region';
-import { samePoint, toVector } from '../fgp/points';
-import { todaysPlan } from '../fgp/proposals/walk-aways';
 import type { Stackelberg } from '../fgp/types';
 import { valueOf } from '../common/quadratic';
 import {
@@ -13,8 +10,8 @@ import {
   scaleRegion,
 } from '../optimize';
 import { quote } from '../common/wording';
-import { searchError, sizeAt } from './analysis';
-import { ensureFeasible, type Space } from './feasible';
+import { todaysPoint } from './figures';
+import { costOf, ensureFeasible, searchError, sizeAt, type Space } from './space';
 import { ensure, ensureFigure, type NoteUnchecked, figure, listed, namesOf } from './findings';
 import { SEARCH_ERROR } from './tolerances';
 
@@ -27,7 +24,7 @@ export async function checkNoAgreement(
 ): Promise<void> {
   if (!stated || stated.status === 'unavailable') return;
   const { problem, scaling } = space;
-  const today = todaysPlan(problem);
+  const today = todaysPoint(problem);
   ensure(
     Boolean(today) === Boolean(stated.today),
     `It should ${today ? '' : 'not '}be today’s plan.`,
@@ -44,31 +41,38 @@ export async function checkNoAgreement(
   const x = today
     ? listed('Its decision', stated.point, namesOf(problem))
     : ensureFeasible(space, 'Its decision', stated.point);
-  const open = problem.parties.filter(({ id }) => !hidden.includes(id));
+  const open = problem.goals.filter(({ party }) => !hidden.includes(party));
   const values = listed(
     'It',
     stated.values,
     open.map(({ id }) => id),
   );
-  open.forEach(({ name, objective }, i) =>
+  open.forEach((goal, i) =>
     ensureFigure(
-      `The outcome for ${quote(name)}`,
+      `The outcome for ${quote(goal.name)}`,
       values[i],
-      valueOf(objective, x),
-      sizeAt(objective, x),
+      goal.objective.valueAt(x),
+      sizeAt(goal, x),
     ),
   );
-  if (today) return ensure(samePoint(today.point!, stated.point!), 'It is not today’s plan.');
+  if (today)
+    return ensure(
+      today.every((value, j) => value === x[j]),
+      'It is not today’s plan.',
+    );
   if (hidden.length > 0) return noteUnchecked('That each party would act so without agreement');
 
+  const parties = new Set(problem.goals.map(({ party }) => party));
+  ensure(parties.size === problem.goals.length, 'There is none where a party has several goals.');
   const leader = problem.parties.find(({ level }) => level === 'upper')!;
-  const followers = problem.parties.flatMap((party) => {
+  const leadersGoal = problem.goals.find(({ party }) => party === leader.id)!;
+  const followers = problem.goals.flatMap((goal) => {
     const variables = problem.variables.flatMap(({ owner, min, max }, j) =>
-      owner === party.id && min < max ? j : [],
+      owner === goal.party && min < max ? j : [],
     );
-    if (party === leader || variables.length === 0) return [];
+    if (goal === leadersGoal || variables.length === 0) return [];
     return {
-      objective: ownPart({ objective: scaleQuadratic(scaling, costOf(party)), variables }),
+      objective: ownPart({ objective: scaleQuadratic(scaling, costOf(goal)), variables }),
       variables,
     };
   });
@@ -82,10 +86,10 @@ export async function checkNoAgreement(
   const fresh = stated.proved ? await stackelberg(problem).catch(() => undefined) : undefined;
   if (!fresh?.proved) noteUnchecked('That the upper level could do no better without agreement');
   if (!fresh?.point) return;
-  const y = toVector(problem, fresh.point);
-  const cost = costOf(leader);
+  const y = listed('A rival', fresh.point, namesOf(problem));
+  const cost = costOf(leadersGoal);
   ensure(
     valueOf(cost, x) <= valueOf(cost, y) + searchError(space, cost, x, SEARCH_ERROR.noAgreement),
-    `By deciding first, ${quote(leader.name)} could reach ${figure(valueOf(leader.objective, y))}.`,
+    `By deciding first, ${quote(leader.name)} could reach ${figure(leadersGoal.objective.valueAt(y))}.`,
   );
 }

@@ -7,34 +7,25 @@ import {
   TIE,
   WORTH_IMPROVING,
 } from '../fgp/tolerances';
-import { gainsOf } from '../fgp/proposals/walk-aways';
 import type { ShownRound } from '../negotiation/types';
 import { sum } from '../common/arithmetic';
+import { gainsOf } from './figures';
 import { ensure, type NoteUnchecked, figure } from './findings';
 import type { Scored } from './scored';
-import { L2_TOLERANCE } from './tolerances';
+import { L2_TOLERANCE, LEAST_TOLERANCE, NO_LOSS, SAME, SUM_TOLERANCE } from './tolerances';
 
-/** Two figures this close are the same but for rounding. */
-const SAME = 1e-9;
-/** A satisfaction that falls by no more than this has not fallen. */
-const NO_LOSS = 100 * SAME;
-/** In the least μ or the least gain. */
-const LEAST_TOLERANCE = 1e-4;
-/** In the sum that breaks their ties. It can move by the square root of what the least does. */
-const SUM_TOLERANCE = 5e-3;
-
-export interface Contest {
+interface Contest {
   round: ShownRound;
   /** The round's computed proposals, in its order. */
   stated: Scored[];
   /** The proposals of a fresh solve. */
   fresh: Scored[];
-  partyIds: string[];
+  goalIds: string[];
   /** How far the LP solver's own tolerance can move a shortfall. */
   noise: number;
   convex: boolean;
-  /** For each party, the μ of its walk-away as far as this copy shows. Null if it shows none. */
-  floors: number[] | null;
+  /** For each goal, the μ of its walk-away as far as this copy shows, or −∞. */
+  floors: number[];
   /** Whether some walk-aways may be missing from `floors`. */
   hidesWalkAways: boolean;
   noteUnchecked: NoteUnchecked;
@@ -42,7 +33,7 @@ export interface Contest {
 
 const largest = ({ shortfalls }: Scored): number => Math.max(...shortfalls);
 
-function checkStatus({ round, stated, fresh, partyIds, noise }: Contest): void {
+function checkStatus({ round, stated, fresh, goalIds, noise }: Contest): void {
   const margin = 10 * AT_LIMIT + noise;
   if (round.status === 'ok') {
     const past = stated.slice(0, 2).find((model) => largest(model) > 1 + margin);
@@ -58,11 +49,11 @@ function checkStatus({ round, stated, fresh, partyIds, noise }: Contest): void {
   );
   const { shortfalls } = stated.find(({ id }) => id === round.recommended)!;
   const named = round.pastLimit ?? [];
-  const right = partyIds.every((id, i) =>
+  const right = goalIds.every((id, i) =>
     named.includes(id) ? shortfalls[i] > 1 - margin : shortfalls[i] < 1 + margin,
   );
   ensure(
-    right && named.every((id) => partyIds.includes(id)),
+    right && named.every((id) => goalIds.includes(id)),
     'It names the wrong parties as past their limit.',
   );
 }
@@ -120,9 +111,9 @@ function checkBalanced(contest: Contest): void {
   const { round, stated, fresh, floors, hidesWalkAways, noteUnchecked } = contest;
   const balanced = stated[2];
   const meets = ({ satisfactions }: Scored, margin: number): boolean =>
-    satisfactions.every((mu, i) => mu >= (floors?.[i] ?? -Infinity) - margin);
+    satisfactions.every((mu, i) => mu >= floors[i] - margin);
   ensure(
-    hidesWalkAways || (round.meetsWalkAways !== undefined) === (floors !== null),
+    hidesWalkAways || (round.meetsWalkAways !== undefined) === floors.some(Number.isFinite),
     'It is wrong about whether anyone had a walk-away.',
   );
   if (round.meetsWalkAways) {

@@ -4,6 +4,7 @@ import { own } from '../common/own-keys';
 import { quote } from '../common/wording';
 import { authorOf } from '../fgp/proposals/names';
 import type { ShownRound } from '../negotiation/types';
+import { goalsIn } from '../problem/goals';
 import type { Point, ProblemFile } from '../problem/types';
 import { type RecordFile, versionIn } from '../records/record-file';
 import type { RoundEntry } from './bounds';
@@ -26,8 +27,10 @@ export function checkWalkAways(
   }
   const { seat } = record.exportedBy;
   const { walkAways = {} } = round;
+  // These rounds are from before a party could have several goals.
+  const goal = goalsIn(record.problem).find(({ party }) => party === seat)?.id;
   ensure(
-    Object.keys(walkAways).every((party) => party === seat),
+    Object.keys(walkAways).every((id) => id === goal),
     'It shows a walk-away that is not its exporter’s.',
   );
   const isOwn = entry.type === 'set-walk-away' && entry.seat === seat;
@@ -36,9 +39,9 @@ export function checkWalkAways(
       (entry.value !== undefined) === isOwn,
       `Its walk-away should be ${isOwn ? 'shown' : 'hidden'} in this copy.`,
     );
-  if (seat === null) return;
-  const stated = own(walkAways, seat);
-  const expected = isOwn ? (entry.value ?? undefined) : own(before?.walkAways ?? {}, seat);
+  if (goal === undefined) return;
+  const stated = own(walkAways, goal);
+  const expected = isOwn ? (entry.value ?? undefined) : own(before?.walkAways ?? {}, goal);
   ensure(
     stated === expected || (entry.type === 'amended' && stated === undefined),
     'Its walk-away doesn’t follow from the history.',
@@ -110,8 +113,10 @@ export function checkAmendment(
     party === undefined || (party === entry.seat && isConfidential(party)),
     'Only the holder of a confidential objective can replace it.',
   );
-  const objectives = ({ parties }: ProblemFile, counts: (id: string) => boolean): unknown =>
-    parties.map(({ id, maximize, minimize }) => counts(id) && [maximize, minimize]);
+  const objectives = (file: ProblemFile, counts: (id: string) => boolean): unknown =>
+    goalsIn(file).flatMap((goal) =>
+      counts(goal.party) ? [goal.id, goal.sense, goal.formula] : [],
+    );
   const isFixed = (id: string): boolean =>
     id !== entry.seat && (party !== undefined || isConfidential(id));
   ensure(

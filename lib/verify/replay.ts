@@ -2,7 +2,6 @@
 // the server, so that a fault there is caught, and an old record is judged by the rules of its own version.
 import { isDeepStrictEqual } from 'node:util';
 import { planIdOf, proposalName } from '../fgp/proposals/names';
-import { samePoint } from '../fgp/points';
 import type { Proposal } from '../fgp/types';
 import type {
   ShownAgreement,
@@ -203,7 +202,7 @@ export class Replay {
     );
     this.acceptances.set(party, chosen);
     const atThisPoint = [...this.acceptances.values()].filter(({ point }) =>
-      samePoint(point, chosen.point),
+      isDeepStrictEqual(point, chosen.point),
     );
     const unanimous = atThisPoint.length === this.seats.size;
     ensure(

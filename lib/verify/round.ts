@@ -1,20 +1,21 @@
+// Parley's step 5 to step 10, for each round. The solver is asked only for rivals, which are then checked and scored here.
 import { isDeepStrictEqual } from 'node:util';
 import { own } from '../common/own-keys';
+import { quote } from '../common/wording';
 import { authorOf, isOwnPlan } from '../fgp/proposals/names';
-import { toVector } from '../fgp/points';
-import { WORTH_IMPROVING } from '../fgp/tolerances';
-import { floorsOf } from '../fgp/proposals/walk-aways';
+import { AT_BEST, WORTH_IMPROVING } from '../fgp/tolerances';
 import type { Analysis, Proposal, RoundSolver } from '../fgp/types';
 import type { ShownRound } from '../negotiation/types';
 import { sum } from '../common/arithmetic';
 import type { Bounds, Interval } from '../problem/types';
 import type { RecordFile } from '../records/record-file';
-import { isConvexProblem } from './analysis';
+import type { Analysed } from './analysis';
 import { checkClash, checkDeadlockClaims, checkSmallest, checkWayOut } from './deadlock';
-import { breachAt } from './feasible';
-import { attempt, ensure, type NoteUnchecked, idsOf } from './findings';
+import { breachAt, isConvexProblem } from './space';
+import { floorOf, satisfactionOf, signOf, todaysPoint } from './figures';
+import { attempt, ensure, type NoteUnchecked, listed, namesOf } from './findings';
 import { checkOptimality } from './optimality';
-import { type Analysed, checkProposal, score } from './scored';
+import { checkProposal, score } from './scored';
 import { LP_TOLERANCE, RIVAL_TOLERANCE } from './tolerances';
 
 const ORDER = ['model-1', 'model-2', 'balanced', 'improved'];
@@ -34,13 +35,14 @@ export class RoundChecker {
   constructor(
     private readonly record: RecordFile,
     private readonly analysed: Analysed,
-    private readonly solver: RoundSolver,
+    /** A copy that lacks an objective has none. */
+    private readonly solver: RoundSolver | undefined,
     private readonly unseen: Unseen,
     statedRanges: Analysis['ranges'],
   ) {
-    const { problem, analysis, scaling } = analysed;
-    const slopes = analysis.parties.flatMap(({ slopes }) =>
-      toVector(problem, slopes).map((slope, j) => slope * scaling.unit[j]),
+    const { analysis, scaling, yardsticks } = analysed;
+    const slopes = yardsticks.flatMap((each) =>
+      each.slopes.map((slope, j) => slope * scaling.unit[j]),
     );
     this.noise = LP_TOLERANCE * sum(slopes.map(Math.abs));
     this.convex = isConvexProblem(analysed);
@@ -48,7 +50,7 @@ export class RoundChecker {
   }
 
   check(whole: ShownRound, noteUnchecked: NoteUnchecked): void {
-    const ids = idsOf(this.analysed.problem);
+    const ids = this.analysed.problem.parties.map(({ id }) => id);
     for (const plan of whole.proposals.filter(isOwnPlan)) {
       ensure(ids.includes(authorOf(plan.id)!), 'It holds a plan of no party.');
       checkProposal(this.analysed, plan, {});
@@ -73,7 +75,7 @@ export class RoundChecker {
   ): void {
     const { satisfactions } = checkProposal(this.analysed, plan, bounds);
     noteUnchecked('That the sealed plan meets the walk-aways, which no copy shows');
-    if (!plan.proved || this.record.hiddenObjectives?.length) return;
+    if (!plan.proved || !this.analysed.isComplete) return;
     const better = proposals
       .map((rival) => score(this.analysed, rival))
       .find((rival) =>
@@ -83,7 +85,7 @@ export class RoundChecker {
   }
 
   private checkProposals(round: ShownRound, noteUnchecked: NoteUnchecked): void {
-    const { analysed, noise, convex } = this;
+    const { analysed, solver, noise, convex } = this;
     const { proposals } = round;
     ensure(!round.deadlock, 'It describes a deadlock, but its status is not one.');
     ensure(
@@ -93,24 +95,25 @@ export class RoundChecker {
     );
     const stated = proposals.map((proposal) => checkProposal(analysed, proposal, round.bounds));
 
-    if (this.record.hiddenObjectives?.length)
+    if (!solver)
       return noteUnchecked(
         'The confidential parties’ satisfaction, the distances, and that each proposal is the best of its kind',
       );
 
     const bounds = this.certainBounds(round);
     const { walkAways } = round;
-    const fresh = (attempt(() => this.solver.solve(bounds, { walkAways }))?.proposals ?? [])
+    const names = namesOf(analysed.problem);
+    const fresh = (attempt(() => solver.solve(bounds, { walkAways }))?.proposals ?? [])
       .filter(
         ({ point }) =>
-          !breachAt(analysed, toVector(analysed.problem, point), bounds, RIVAL_TOLERANCE),
+          !breachAt(analysed, listed('A rival', point, names), bounds, RIVAL_TOLERANCE),
       )
       .map((proposal) => score(analysed, proposal));
     checkOptimality({
       round,
       stated,
       fresh,
-      partyIds: idsOf(analysed.problem),
+      goalIds: analysed.problem.goals.map(({ id }) => id),
       noise,
       convex,
       floors: this.floorsIn(round),
@@ -128,17 +131,21 @@ export class RoundChecker {
       );
   }
 
-  /** A hidden walk-away takes the place of today's outcome, which then says nothing. */
-  private floorsIn({ method, walkAways }: ShownRound): number[] | null {
-    const { problem, analysis } = this.analysed;
-    const floors = floorsOf(problem, analysis, walkAways);
-    if (method) return floors;
-    return (
-      floors &&
-      floors.map((floor, i) =>
-        this.unseen.walkAways.has(problem.parties[i].id) ? -Infinity : floor,
-      )
-    );
+  private floorsIn({ method, walkAways = {} }: ShownRound): number[] {
+    const today = todaysPoint(this.analysed.problem);
+    return this.analysed.yardsticks.map((yardstick) => {
+      const { goal, stated } = yardstick;
+      // A hidden walk-away takes the place of today's outcome, which then says nothing.
+      if (!method && this.unseen.walkAways.has(goal.party)) return -Infinity;
+      const walkAway = own(walkAways, goal.id);
+      const { best, proved, gap = proved ? 0 : Infinity } = stated;
+      const most = satisfactionOf(yardstick, best + signOf(goal) * gap) + AT_BEST;
+      ensure(
+        walkAway === undefined || satisfactionOf(yardstick, walkAway) <= most,
+        `The walk-away of ${quote(goal.name)} is beyond the best that any plan gives it.`,
+      );
+      return floorOf(yardstick, walkAway, today);
+    });
   }
 
   /** Hidden bounds admit every proposal, so they admit everything between the proposals too. */
@@ -166,8 +173,7 @@ export class RoundChecker {
     if (record.hiddenBounds.length > 0)
       return noteUnchecked('The way out of a deadlock, which is partly hidden');
     checkWayOut(analysed, bounds, deadlock);
-    const fresh =
-      !record.hiddenObjectives?.length && attempt(() => this.solver.solve(bounds))?.deadlock;
+    const fresh = attempt(() => this.solver?.solve(bounds))?.deadlock;
     if (fresh && this.sameRanges)
       checkSmallest(analysed, analysed.analysis.ranges, bounds, deadlock, fresh);
     else noteUnchecked('That the way out of a deadlock is the smallest');

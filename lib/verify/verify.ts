@@ -1,6 +1,10 @@
-// Checks an exported record. It stays independent of the server on purpose: the rules, the summaries and who may see
-// what are stated afresh in this folder, and not imported from lib/negotiation, so that a fault there is caught here.
-// Only the two fingerprints are shared, since they are definitions.
+// Checks an exported record. The rules, the summaries, who may see what, feasibility and the method's figures are all
+// stated afresh in this folder, so that a fault in the server's is caught here. The import rules allow it to share only:
+//   - reading the problem, which gives each goal's value and gradient (lib/problem);
+//   - the general solvers and their scaling (lib/optimize);
+//   - the method's searches, for ideals, rounds, the Stackelberg outcome and best replies. They look for rivals, whose
+//     figures are worked out here. Only the variables' ranges, a span and whether a reply is best are taken on trust;
+//   - definitions: the types, the method's tolerances, the proposals' names and the two fingerprints.
 import { isParleyError } from '../common/errors';
 import { AgreementHash } from '../negotiation/storage/agreement-fingerprint';
 import { fingerprintOf, type RecordFile } from '../records/record-file';

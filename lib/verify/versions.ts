@@ -1,10 +1,11 @@
+import { goalAnalyses } from '../fgp/goal-analyses';
 import { openRounds } from '../fgp/round/round';
 import type { RoundSolver } from '../fgp/types';
 import { checkStoredProblem } from '../problem/check';
+import { goalsIn } from '../problem/goals';
 import { type RecordFile, versionIn } from '../records/record-file';
 import { checkAnalysis } from './analysis';
-import { checkOpenPart } from './confidential';
-import { type Space, spaceOf } from './feasible';
+import { type Space, spaceOf } from './space';
 import { ensure, type NoteUnchecked, type Place, type MoveTo, sameSet } from './findings';
 import { checkNoAgreement } from './no-agreement';
 import { RoundChecker, type Unseen } from './round';
@@ -29,30 +30,27 @@ export class VersionChecker {
     const problem = checkStoredProblem(stated.problem);
     const space = spaceOf(problem);
     this.spaces.push(space);
-    const confidential = problem.file.parties
-      .filter(({ id, confidential }) => confidential && id !== exportedBy.seat)
-      .map(({ id }) => id);
-    const lacking = stated.analysis.parties.flatMap(({ id, hidden }) => (hidden ? id : []));
+    const hidden = goalsIn(problem.file).filter(
+      ({ party, confidential }) => confidential && party !== exportedBy.seat,
+    );
+    const lacking = goalAnalyses(stated.analysis).flatMap(({ id, hidden }) => (hidden ? id : []));
     ensure(
-      sameSet(hiddenObjectives, confidential) && sameSet(lacking, confidential),
+      sameSet(
+        hiddenObjectives,
+        hidden.map(({ party }) => party),
+      ) &&
+        sameSet(
+          lacking,
+          hidden.map(({ id }) => id),
+        ),
       'The objectives that it hides are not those hidden from its exporter.',
     );
 
     this.moveToPart('analysis', version);
-    const analysis = await (confidential.length > 0 ? checkOpenPart : checkAnalysis)(
-      space,
-      stated.analysis,
-      noteUnchecked,
-    );
+    const analysed = await checkAnalysis(space, stated.analysis, noteUnchecked);
     this.close();
-    this.solver = await openRounds(problem, analysis);
-    return new RoundChecker(
-      record,
-      { ...space, analysis },
-      this.solver,
-      this.unseen,
-      stated.analysis.ranges,
-    );
+    if (analysed.isComplete) this.solver = await openRounds(problem, analysed.analysis);
+    return new RoundChecker(record, analysed, this.solver, this.unseen, stated.analysis.ranges);
   }
 
   async checkNoAgreement(): Promise<void> {

@@ -9,7 +9,7 @@ import { suggestedIn } from '../fgp/proposals/suggested';
 import type { Outcomes } from '../fgp/types';
 import type { Advice } from '../negotiation/advice';
 import { calculationsFor } from '../negotiation/automated/calculations';
-import { fallbackOf } from '../negotiation/automated/stance';
+import { fallbacksOf } from '../negotiation/automated/stance';
 import { roughly } from '../negotiation/privacy/confidential';
 import { isAuthor } from '../negotiation/privacy/knowledge';
 import type { EventLog } from '../negotiation/storage/event-log';
@@ -132,8 +132,7 @@ export class Debriefs {
     for (const party of isAuthor(snapshot, user.id) ? automated : []) {
       const view = viewFor(snapshot, { seat: party, facilitator: false }, seats[party]!, []);
       const sums = calculationsFor(this.solver, negotiation.study, view, [user.id]);
-      const fallback = await fallbackOf({ view, ...sums }, party);
-      if (fallback !== undefined) fallbacks.push([party, fallback]);
+      fallbacks.push(...Object.entries(await fallbacksOf({ view, ...sums }, party)));
     }
     return {
       forgone:

@@ -1,12 +1,11 @@
 import { improved } from '../fgp/proposals/improved';
-import { narrow } from '../fgp/round/preferences';
-import { planOf } from '../fgp/round/round-context';
-import { membership, scorePoint } from '../fgp/score';
 import { toPoint, toVector } from '../fgp/points';
-import { scaledProblemOf } from '../fgp/round/scaled-problem';
+import { planOf, roundWithin } from '../fgp/round/round-context';
+import { scaledPointOf, scaledProblemOf } from '../fgp/round/scaled-problem';
+import { membershipsOf, outcomesAt } from '../fgp/score';
 import { SAME_SATISFACTION } from '../fgp/tolerances';
 import type { Analysis } from '../fgp/types';
-import { loadSolvers, scalePoint } from '../optimize';
+import { loadSolvers } from '../optimize';
 import type { Point, Problem } from '../problem/types';
 import type { MissedGains } from './types';
 
@@ -18,19 +17,18 @@ export async function missedGains(
 ): Promise<MissedGains | null> {
   await loadSolvers();
   const scaledProblem = scaledProblemOf(problem, analysis);
-  const round = { scaledProblem, warmStarts: {}, ...narrow(scaledProblem, {}) };
-  const better = improved(round, scalePoint(scaledProblem.scaling, toVector(problem, agreed)));
+  const round = roundWithin(scaledProblem, {});
+  const better = improved(round, scaledPointOf(scaledProblem, agreed));
   if (!better) return null;
 
-  const point = toPoint(problem, planOf(round, better.y));
-  const before = scorePoint(problem, analysis, agreed).values;
-  const after = scorePoint(problem, analysis, point).values;
-  const gains = problem.parties.map((party, i) => {
-    const was = membership(party, analysis.parties[i], before[party.id]);
-    const couldBe = membership(party, analysis.parties[i], after[party.id]);
-    return couldBe - was > SAME_SATISFACTION
-      ? [party.id, { value: after[party.id] - before[party.id], membership: couldBe - was }]
-      : [party.id, { value: 0, membership: 0 }];
-  });
+  const x = planOf(round, better.y);
+  const [before, after] = [toVector(problem, agreed), x].map((plan) => outcomesAt(problem, plan));
+  const [was, couldBe] = [before, after].map((values) => membershipsOf(scaledProblem, values));
+  const gains = problem.goals.map(({ id }, i) =>
+    couldBe[i] - was[i] > SAME_SATISFACTION
+      ? [id, { value: after[id] - before[id], membership: couldBe[i] - was[i] }]
+      : [id, { value: 0, membership: 0 }],
+  );
+  const point = toPoint(problem, x);
   return { point, values: after, gains: Object.fromEntries(gains), proved: better.proved };
 }

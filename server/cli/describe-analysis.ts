@@ -1,28 +1,30 @@
 import { labelWithUnit } from '@/lib/common/wording';
 import { unprovedBestNote } from '@/lib/fgp/caveats';
+import { goalAnalyses } from '@/lib/fgp/goal-analyses';
 import type { Analysis } from '@/lib/fgp/types';
 import type { Problem } from '@/lib/problem/types';
 import { decisionCell, formatNumber, textTable } from './text-table';
 
-export function describeAnalysis({ parties, variables }: Problem, analysis: Analysis): string {
-  const notes = analysis.parties.flatMap((party, i) => [
-    party.noConflict && `Nobody is in conflict with ${parties[i].name}.`,
-    !party.proved && unprovedBestNote(parties[i].name, party, formatNumber),
+export function describeAnalysis({ goals, variables }: Problem, analysis: Analysis): string {
+  const analyses = goalAnalyses(analysis);
+  const notes = analyses.flatMap((analysed, i) => [
+    analysed.noConflict && `Nobody is in conflict with ${goals[i].name}.`,
+    !analysed.proved && unprovedBestNote(goals[i].name, analysed, formatNumber),
   ]);
   return [
     textTable(
-      ['Payoff', ...parties.map(({ name, unit }) => labelWithUnit(name, unit))],
+      ['Payoff', ...goals.map(({ name, unit }) => labelWithUnit(name, unit))],
       [
-        ...parties.map(({ name }, r) => [`At the ideal of ${name}`, ...analysis.payoff[r]]),
-        ['Best', ...analysis.parties.map(({ best }) => best)],
-        ['Worst', ...analysis.parties.map(({ worst }) => worst)],
+        ...goals.map(({ name }, r) => [`At the ideal of ${name}`, ...analysis.payoff[r]]),
+        ['Best', ...analyses.map(({ best }) => best)],
+        ['Worst', ...analyses.map(({ worst }) => worst)],
       ],
     ),
     textTable(
-      ['Ideal decision', ...parties.map(({ name }) => name)],
+      ['Ideal decision', ...goals.map(({ name }) => name)],
       variables.map((variable) => [
         labelWithUnit(variable.name, variable.unit),
-        ...analysis.parties.map(({ point }) => decisionCell(variable, point)),
+        ...analyses.map(({ point }) => decisionCell(variable, point)),
       ]),
     ),
     ...notes.filter(Boolean),

@@ -5,7 +5,7 @@ import { labelWithUnit, listAll } from '@/lib/common/wording';
 import { betterForEveryone } from '@/lib/fgp/advice/better-for-everyone';
 import { proposalName } from '@/lib/fgp/proposals/names';
 import { preferredBounds } from '@/lib/fgp/round/preferences';
-import { membership } from '@/lib/fgp/score';
+import { membershipsOf } from '@/lib/fgp/score';
 import { suggestedIn } from '@/lib/fgp/proposals/suggested';
 import { SAME_DISTANCE } from '@/lib/fgp/tolerances';
 import type { Analysis, Deadlock, ModelId, Proposal, RoundResult } from '@/lib/fgp/types';
@@ -16,9 +16,10 @@ export function describeRound(problem: Problem, analysis: Analysis, round: Round
   if (round.deadlock) return describeDeadlock(problem, round.deadlock);
   const suggested = suggestedIn(round)!;
   const ordered = { ...round, proposals: [...new Set([suggested, ...round.proposals])] };
-  const outcomes = problem.parties.map(({ id, name, unit }, i) => {
+  const satisfactions = membershipsOf({ problem, analysis }, suggested.values);
+  const outcomes = problem.goals.map(({ id, name, unit }, i) => {
     const outcome = [formatNumber(suggested.values[id]), unit].filter(Boolean).join(' ');
-    return `  ${name}: ${outcome}, satisfaction ${satisfaction(problem, analysis, suggested, i)}`;
+    return `  ${name}: ${outcome}, satisfaction ${formatSatisfaction(satisfactions[i], 1)}`;
   });
   return [
     `Suggested plan: Balanced, which ${round.meetsWalkAways ? 'shares what lies above the walk-aways' : 'does best for the least satisfied party'}.`,
@@ -31,15 +32,6 @@ export function describeRound(problem: Problem, analysis: Analysis, round: Round
   ].join('\n');
 }
 
-function satisfaction(
-  { parties }: Problem,
-  analysis: Analysis,
-  { values }: Proposal,
-  i: number,
-): string {
-  return formatSatisfaction(membership(parties[i], analysis.parties[i], values[parties[i].id]), 1);
-}
-
 /** Null where the two models are equally close to the ideal. */
 function closerModel({ proposals, recommended }: RoundResult): ModelId | null {
   const [first, second] = proposals.filter(({ achievement }) => achievement !== undefined);
@@ -49,10 +41,9 @@ function closerModel({ proposals, recommended }: RoundResult): ModelId | null {
 function proposalsTable(problem: Problem, analysis: Analysis, round: RoundResult): string {
   const { proposals } = round;
   const heading = ({ id }: Proposal): string => {
-    if (id === suggestedIn(round)?.id) return `${proposalName(id, problem.parties)} (suggested)`;
-    return id === closerModel(round)
-      ? `${proposalName(id, problem.parties)} (closer)`
-      : proposalName(id, problem.parties);
+    const name = proposalName(id, problem.parties);
+    if (id === suggestedIn(round)?.id) return `${name} (suggested)`;
+    return id === closerModel(round) ? `${name} (closer)` : name;
   };
   const row = (label: string, cell: (proposal: Proposal) => Cell | undefined): Cell[] => [
     label,
@@ -63,9 +54,11 @@ function proposalsTable(problem: Problem, analysis: Analysis, round: RoundResult
   return textTable(
     ['Proposals', ...proposals.map(heading)],
     [
-      ...problem.parties.flatMap(({ id, name, unit }, i) => [
+      ...problem.goals.flatMap(({ id, name, unit }, i) => [
         row(labelWithUnit(`${name}: outcome`, unit), ({ values }) => own(values, id)),
-        row('  satisfaction (μ)', (proposal) => satisfaction(problem, analysis, proposal, i)),
+        row('  satisfaction (μ)', ({ values }) =>
+          formatSatisfaction(membershipsOf({ problem, analysis }, values)[i], 1),
+        ),
         row('  linear estimate (ξ)', ({ linearMemberships }) =>
           formatSatisfaction(linearMemberships[id], 1),
         ),
@@ -90,14 +83,14 @@ function notesOn(problem: Problem, analysis: Analysis, round: RoundResult): stri
       ? `${proposalName(closer, problem.parties)} is the closer of the two to the ideal.`
       : 'They are equally close to the ideal.',
   ];
-  const past = problem.parties.filter(({ id }) => pastLimit?.includes(id)).map(({ name }) => name);
+  const past = problem.goals.filter(({ id }) => pastLimit?.includes(id)).map(({ name }) => name);
   if (past.length > 0)
     notes.push(
       `Beyond tolerance: by those estimates, these bounds take ${listAll(past)} past the limit.`,
     );
   for (const proposal of proposals) {
     const name = proposalName(proposal.id, problem.parties);
-    const better = betterForEveryone(problem, analysis, proposal, proposals);
+    const better = betterForEveryone({ problem, analysis }, proposal, proposals);
     if (better)
       notes.push(
         `${proposalName(better.id, problem.parties)} is better for everyone than ${name}: someone gains, and nobody loses.`,

@@ -5,6 +5,7 @@ import { LIMITS } from '@/lib/common/limits';
 import { whyUnsolvable } from '@/lib/fgp/analysis/draft-feasibility';
 import { checkProblem } from '@/lib/problem/check';
 import { type ImportOptions, importProblem } from '@/lib/formats/import';
+import { goalsIn } from '@/lib/problem/goals';
 import type { ImportedProblem, Problem } from '@/lib/problem/types';
 import { quote } from '@/lib/common/wording';
 import { printNote } from './terminal';
@@ -34,11 +35,11 @@ export async function importFile(path: string, options?: ImportOptions): Promise
 export async function readProblem(path: string): Promise<Problem> {
   const imported = await importFile(path);
   const { draft, complete, missing } = imported;
-  const blank = draft.parties.find(({ maximize, minimize }) => !maximize && !minimize);
+  const blank = goalsIn(draft).find(({ formula }) => !formula);
   if (complete && blank)
     throw new ParleyError(
       'invalid',
-      `The confidential objective of ${quote(blank.name ?? blank.id)} is not in this file. It can be left out only of a negotiation, where its holder enters it.`,
+      `The confidential objective of ${quote(blank.name)} is not in this file. It can be left out only of a negotiation, where its holder enters it.`,
     );
   if (complete) return checkProblem(draft);
   const reason = await whyUnsolvable(imported);

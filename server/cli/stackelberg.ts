@@ -16,7 +16,7 @@ export function addStackelbergVerb(program: Command): void {
 }
 
 function describeOutcome(
-  { parties, variables }: Problem,
+  { parties, goals, variables }: Problem,
   { status, point, values, proved, reason }: Stackelberg,
 ): string {
   if (!point || !values)
@@ -24,8 +24,13 @@ function describeOutcome(
   const partyNames = new Map(parties.map(({ id, name }) => [id, name]));
   return [
     textTable(
-      ['With no agreement', 'Outcome'],
-      parties.map(({ id, name, unit }) => [labelWithUnit(name, unit), values[id]]),
+      [
+        variables[0].current === undefined
+          ? 'With no agreement'
+          : 'If the upper level decides first',
+        'Outcome',
+      ],
+      goals.map(({ id, name, unit }) => [labelWithUnit(name, unit), values[id]]),
     ),
     textTable(
       ['Decision', 'Set by', 'Value'],

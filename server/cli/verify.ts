@@ -46,7 +46,7 @@ function describe(record: RecordFile, { failure, unchecked }: Verdict): string[]
         ? `Every party accepted the point of ${proposalName(agreement.proposal, record.problem.parties)} in round ${agreement.round}, at ${agreement.at}.`
         : `There is no agreement: the negotiation was ${status === 'open' ? 'still open' : 'closed'}.`,
     ...(hidden
-      ? [`The bounds of ${hidden} are hidden. A facilitator with no seat can export them all.`]
+      ? [`The bounds of ${hidden} are hidden. A neutral facilitator can export them all.`]
       : []),
     ...(record.hiddenObjectives ?? []).map(
       (id) =>

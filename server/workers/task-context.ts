@@ -1,9 +1,10 @@
 // What a worker thread hands to each task.
 import { OwnPlans } from '@/lib/fgp/proposals/own-plans';
-import { openRounds } from '@/lib/fgp/round/round';
+import { roundsOf } from '@/lib/fgp/round/round';
 import { type ScaledProblem, scaledProblemOf } from '@/lib/fgp/round/scaled-problem';
 import type { Analysis, Progress, RoundSolver } from '@/lib/fgp/types';
 import { ownersIn, type Study } from '@/lib/negotiation/model';
+import { loadSolvers } from '@/lib/optimize';
 import { checkStoredProblem } from '@/lib/problem/check';
 import type { Problem, ProblemFile } from '@/lib/problem/types';
 
@@ -32,7 +33,8 @@ export class OpenStudy {
   }
 
   async roundSolver(): Promise<RoundSolver> {
-    this.rounds ??= await openRounds(this.problem, this.analysis);
+    await loadSolvers();
+    this.rounds ??= roundsOf(this.scaledProblem);
     return this.rounds;
   }
 

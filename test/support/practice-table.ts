@@ -4,7 +4,7 @@ import { preferredBounds } from '@/lib/fgp/round/preferences';
 import { suggestedIn } from '@/lib/fgp/proposals/suggested';
 import { calculationsFor } from '@/lib/negotiation/automated/calculations';
 import { nextMove } from '@/lib/negotiation/automated/policy';
-import { fallbackOf, outcomeAt } from '@/lib/negotiation/automated/stance';
+import { fallbacksOf, outcomeAt } from '@/lib/negotiation/automated/stance';
 import { parseAction } from '@/lib/negotiation/commands';
 import { satisfactionsOf } from '@/lib/negotiation/satisfaction';
 import { viewFor } from '@/lib/negotiation/privacy/view';
@@ -51,7 +51,7 @@ export async function practiceTable(study, holders, options) {
     const view = viewFor(game.snapshot, { seat: party }, FACILITATOR, []);
     floors.set(
       party,
-      await fallbackOf({ view, ...calculationsFor(game.solver, study, view) }, party),
+      (await fallbacksOf({ view, ...calculationsFor(game.solver, study, view) }, party))[party],
     );
   }
 
@@ -96,7 +96,10 @@ const bargainer = (step, opening = 0.98) =>
         table.gets(party, each) >= wants - 1e-6,
     );
     if (offer) return table.accept(party, offer.id);
-    const point = await game.solver.counterOffer(study, { party, satisfaction: wants, bounds: {} });
+    const point = await game.solver.counterOffer(study, {
+      satisfactions: { [party]: wants },
+      bounds: {},
+    });
     await game.act(party, { type: 'propose', point });
     return table.accept(party, planIdOf(party));
   };

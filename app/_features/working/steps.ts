@@ -1,8 +1,7 @@
 // The paper's steps with one problem's numbers in them, as TeX.
 import { own } from '@/lib/common/own-keys';
-import { linearMembership } from '@/lib/fgp/advice/goals';
 import { proposalName } from '@/lib/fgp/proposals/names';
-import { membershipSpan } from '@/lib/fgp/score';
+import { linearMembership, membershipSpan } from '@/lib/fgp/score';
 import type { Analysis, ModelId, Proposal, RoundResult } from '@/lib/fgp/types';
 import { constraintTex, nameTex, numberTex, quadraticTex } from '@/lib/language/latex';
 import type { Bounds, Point, Problem } from '@/lib/problem/types';

@@ -1,22 +1,18 @@
+// Pareto dominance between two proposals: every μᵢ is at least as high, and Σ μᵢ is noticeably higher.
 import { sum } from '../../common/arithmetic';
-import type { Problem } from '../../problem/types';
-import { membership } from '../score';
+import { type AnalysedProblem, membershipsOf } from '../score';
 import { SAME_SATISFACTION, WORTH_IMPROVING } from '../tolerances';
-import type { Analysis, Proposal } from '../types';
+import type { Proposal } from '../types';
 
-/** The first of `rivals` with which nobody is worse off than with `proposal`, and someone noticeably better. */
+/** The first of `rivals` that dominates `proposal`. */
 export function betterForEveryone(
-  { parties }: Problem,
-  analysis: Analysis,
+  analysed: AnalysedProblem,
   proposal: Proposal,
   rivals: Proposal[],
 ): Proposal | undefined {
+  const before = membershipsOf(analysed, proposal.values);
   return rivals.find((rival) => {
-    const gains = parties.map((party, i) => {
-      const at = ({ values }: Proposal): number =>
-        membership(party, analysis.parties[i], values[party.id]);
-      return at(rival) - at(proposal);
-    });
+    const gains = membershipsOf(analysed, rival.values).map((mu, i) => mu - before[i]);
     return Math.min(...gains) >= -SAME_SATISFACTION && sum(gains) > WORTH_IMPROVING;
   });
 }

@@ -1,14 +1,10 @@
+// The two ends of each preference bound, taken one at a time: listing, moving and rounding them.
 import { own } from '../../common/own-keys';
 import { clamp } from '../../common/arithmetic';
 import type { Bounds, Interval, Point, Problem } from '../../problem/types';
 import type { ScaledProblem } from '../round/scaled-problem';
 import type { Side } from '../types';
 
-/** A smaller change in μ is not worth a party's attention. */
-export const NOTICEABLE = 5e-4;
-const MANY_VARIABLES = 500;
-/** In scaled units: a point this near to an end sits on it. */
-export const ON_END = 1e-7;
 /** In steps of rounding: a target this near to a round number is that number. */
 const ON_STEP = 1e-6;
 /** Fewer than a double holds, which drops the error of multiplying by a power of ten. */
@@ -20,11 +16,6 @@ export interface End {
   column: number;
   side: Side;
   value: number;
-}
-
-/** How many ends to try one by one. Each costs two rounds. */
-export function mostTried({ variables }: Problem): number {
-  return variables.length > MANY_VARIABLES ? 2 : 5;
 }
 
 /** The ends that are tighter than their variable's own limit. */

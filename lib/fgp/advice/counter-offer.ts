@@ -1,16 +1,16 @@
-// The plan that is best for the others among those that give one party the satisfaction it asks for.
+// The plan that is best for the others, of those that give some goals the satisfaction aᵢ that is asked for them:
+//   maximise min μₖ over the other goals, and then their sum, subject to μᵢ ≥ aᵢ
+import { own } from '../../common/own-keys';
 import type { Bounds, Point } from '../../problem/types';
+import { toPoint } from '../points';
 import { fairestAbove } from '../proposals/balanced';
-import { narrow } from '../round/preferences';
-import { planOf } from '../round/round-context';
-import type { ScaledProblem } from '../round/scaled-problem';
-import { toPoint, toVector } from '../points';
-import { scalePoint } from '../../optimize';
-import type { RoundSolver } from '../types';
+import { planOf, roundWithin } from '../round/round-context';
+import { scaledPointOf, type ScaledProblem } from '../round/scaled-problem';
+import type { ByGoal, RoundSolver } from '../types';
 
 export interface CounterOfferRequest {
-  party: string;
-  satisfaction: number;
+  /** For the asker's own goals. */
+  satisfactions: ByGoal;
   bounds: Bounds;
 }
 
@@ -18,20 +18,19 @@ export interface CounterOfferRequest {
 export function counterOffer(
   scaledProblem: ScaledProblem,
   rounds: RoundSolver,
-  { party, satisfaction, bounds }: CounterOfferRequest,
+  { satisfactions, bounds }: CounterOfferRequest,
 ): Point | null {
-  const { problem, scaling, ideals } = scaledProblem;
-  const asker = problem.parties.findIndex(({ id }) => id === party);
-  const floors = problem.parties.map((_, i) =>
-    i === asker ? Math.min(1, satisfaction) : -Infinity,
-  );
-  const scales = problem.parties.map((_, i) => (i === asker ? 0 : 1));
+  const { problem, ideals } = scaledProblem;
+  const asked = problem.goals.map(({ id }) => own(satisfactions, id));
+  const floors = asked.map((satisfaction) => Math.min(1, satisfaction ?? -Infinity));
+  const scales = asked.map((satisfaction) => (satisfaction === undefined ? 1 : 0));
   const within = (limits: Bounds, starts: number[][]): Point | null => {
-    const round = { scaledProblem, warmStarts: {}, ...narrow(scaledProblem, limits) };
+    const round = roundWithin(scaledProblem, limits);
     const found = starts.length > 0 && fairestAbove(round, floors, scales, starts);
     return found && 'y' in found ? toPoint(problem, planOf(round, found.y)) : null;
   };
   const { proposals } = rounds.solve(bounds, { modelsOnly: true });
-  const starts = proposals.map(({ point }) => scalePoint(scaling, toVector(problem, point)));
-  return within(bounds, starts) ?? within({}, [ideals[asker]]);
+  const starts = proposals.map(({ point }) => scaledPointOf(scaledProblem, point));
+  const ownIdeals = ideals.filter((_, i) => asked[i] !== undefined);
+  return within(bounds, starts) ?? within({}, ownIdeals);
 }

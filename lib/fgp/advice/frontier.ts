@@ -1,18 +1,11 @@
-// The Pareto frontier: the plans x for which no other has μᵢ at least as high for every party, and higher for one.
-// It is traced in the losses 1 − μᵢ, outwards from each party's best: as a curve for two parties (pareto/curve.ts),
+// The Pareto frontier: the plans x for which no other has μᵢ at least as high for every goal, and higher for one.
+// It is traced in the losses 1 − μᵢ, outwards from each goal's best: as a curve for two goals (pareto/curve.ts),
 // and as a spread of points for more (pareto/spread.ts).
-import {
-  feasiblePoint,
-  loadSolvers,
-  type Region,
-  scalePoint,
-  unscalePoint,
-  wholePoint,
-} from '../../optimize';
+import { feasiblePoint, loadSolvers, type Region, unscalePoint, wholePoint } from '../../optimize';
 import type { Bounds, Problem } from '../../problem/types';
 import { narrow } from '../round/preferences';
-import { membership, scorePoint } from '../score';
-import { toPoint, toVector } from '../points';
+import { byGoal, membershipsOf, outcomesAt } from '../score';
+import { goalAnalyses } from '../goal-analyses';
 import { scaledProblemOf, type ScaledProblem } from '../round/scaled-problem';
 import type { Analysis } from '../types';
 import { endsOf } from './bound-ends';
@@ -44,10 +37,9 @@ export async function frontier(
 ): Promise<Frontier> {
   await loadSolvers();
   const { scaledProblem, whole } = withoutBounds(problem, analysis);
+  const { region } = narrow(scaledProblem, bounds);
   const allowed =
-    endsOf(problem, bounds).length === 0
-      ? whole
-      : withinBounds(scaledProblem, narrow(scaledProblem, bounds).region);
+    endsOf(problem, bounds).length === 0 ? whole : withinBounds(scaledProblem, region);
   return {
     whole: whole.segments,
     allowed: allowed.segments,
@@ -65,10 +57,8 @@ function withoutBounds(
 
   const scaledProblem = scaledProblemOf(problem, analysis);
   const points = new EfficientPoints(scaledProblem, scaledProblem.region, WORK.whole);
-  points.proved = analysis.parties.every(({ proved }) => proved);
-  const ideals = analysis.parties.map(({ point }) =>
-    points.at(scalePoint(scaledProblem.scaling, toVector(problem, point))),
-  );
+  points.proved = goalAnalyses(analysis).every(({ proved }) => proved);
+  const ideals = scaledProblem.ideals.map((y) => points.at(y));
   const whole = trace(points, ideals);
   remembered.set(problem, { payoff, scaledProblem, whole });
   return { scaledProblem, whole };
@@ -78,7 +68,7 @@ function withinBounds(scaledProblem: ScaledProblem, region: Region): Traced {
   const start = scaledProblem.whole ? wholePoint(region, modelBudget()) : feasiblePoint(region);
   if (!Array.isArray(start)) return { segments: [], proved: start !== 'unfinished' };
   const points = new EfficientPoints(scaledProblem, region, WORK.allowed);
-  const bests = scaledProblem.losses.map((_, party) => points.bestFor(party, start));
+  const bests = scaledProblem.losses.map((_, goal) => points.bestFor(goal, start));
   return trace(points, bests);
 }
 
@@ -90,18 +80,8 @@ function trace(points: EfficientPoints, ends: Sample[]): Traced {
   };
 }
 
-function outcomeAt(
-  { problem, analysis, scaling, unscaled }: ScaledProblem,
-  y: number[],
-): FrontierPoint {
-  const { values } = scorePoint(
-    problem,
-    analysis,
-    toPoint(problem, unscalePoint(scaling, y, unscaled.region)),
-  );
-  const memberships = problem.parties.map((party, i) => [
-    party.id,
-    membership(party, analysis.parties[i], values[party.id]),
-  ]);
-  return { values, memberships: Object.fromEntries(memberships) };
+function outcomeAt(scaledProblem: ScaledProblem, y: number[]): FrontierPoint {
+  const { problem, scaling, unscaled } = scaledProblem;
+  const values = outcomesAt(problem, unscalePoint(scaling, y, unscaled.region));
+  return { values, memberships: byGoal(problem, membershipsOf(scaledProblem, values)) };
 }

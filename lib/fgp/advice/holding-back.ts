@@ -1,35 +1,27 @@
 // Which bounds hold the suggested plan back. Balanced maximises min μᵢ, then Σ μᵢ, so a bound is in the way when the
-// plan is better by that rule without it. Every figure comes from solving the very round that would follow.
+// plan is better by that rule without it. No duals are used: every figure comes from solving the very round that would follow.
 import { sum } from '../../common/arithmetic';
-import { valueOf } from '../../common/quadratic';
+import { ParleyError } from '../../common/errors';
+import { quote } from '../../common/wording';
+import { loadSolvers } from '../../optimize';
 import type { Bounds, Point, Problem } from '../../problem/types';
-import { openRounds } from '../round/round';
-import { type ScaledProblem, scaledProblemOf } from '../round/scaled-problem';
-import { membership } from '../score';
 import { toVector } from '../points';
 import { suggestedIn } from '../proposals/suggested';
-import type { Analysis, ByParty, RoundSolver } from '../types';
 import { floorsOf, gainsOf } from '../proposals/walk-aways';
-import {
-  type End,
-  endsOf,
-  mostTried,
-  moved,
-  NOTICEABLE,
-  ON_END,
-  overshoot,
-  roundedPast,
-} from './bound-ends';
+import { roundsOf } from '../round/round';
+import { type ScaledProblem, scaledProblemOf } from '../round/scaled-problem';
+import { membershipsAt, membershipsOf } from '../score';
+import { AT_BOUND, SAME_SATISFACTION, WORTH_LOOSENING } from '../tolerances';
+import type { Analysis, ByGoal, RoundSolver } from '../types';
+import { type End, endsOf, moved, overshoot, roundedPast } from './bound-ends';
 import type { BoundInTheWay, HoldingBack, OthersInTheWay, Remedy } from './types';
 
-/** The least satisfaction has not fallen if it is within this: the rest is the solver's rounding. */
-const NO_LOSS = 1e-5;
-/** In scaled units. An interior-point solver stops just inside a bound that binds. */
-const NEAR_END = 1e-4;
+/** How many ends to try one by one. Each costs two rounds. */
+const mostTried = ({ variables }: Problem): number => (variables.length > 500 ? 2 : 5);
 
 interface Plan {
   point: Point;
-  values: ByParty;
+  values: ByGoal;
   /** Whether it meets the walk-aways, which counts before all else. */
   meets: boolean;
   /** Of the gains, which without walk-aways are the unclipped satisfactions. */
@@ -48,14 +40,15 @@ export async function holdingBack(
   analysis: Analysis,
   bounds: Bounds,
   partyId: string,
-  walkAways?: ByParty,
+  walkAways?: ByGoal,
 ): Promise<HoldingBack> {
-  const rounds = await openRounds(problem, analysis);
+  if (!problem.parties.some(({ id }) => id === partyId))
+    throw new ParleyError('invalid', `There is no party ${quote(partyId)}.`, 'partyId');
+  await loadSolvers();
+  const scaledProblem = scaledProblemOf(problem, analysis);
+  const rounds = roundsOf(scaledProblem);
   try {
-    return advise(
-      new Trials(scaledProblemOf(problem, analysis), rounds, bounds, walkAways),
-      partyId,
-    );
+    return advise(new Trials(scaledProblem, rounds, bounds, walkAways), partyId);
   } finally {
     rounds.dispose();
   }
@@ -64,12 +57,15 @@ export async function holdingBack(
 function isBetter(plan: Plan, than: Plan): boolean {
   if (plan.meets !== than.meets) return plan.meets;
   const rise = plan.least - than.least;
-  return rise > NOTICEABLE || (rise > -NO_LOSS && plan.total - than.total > NOTICEABLE);
+  return (
+    rise > WORTH_LOOSENING ||
+    (rise > -SAME_SATISFACTION && plan.total - than.total > WORTH_LOOSENING)
+  );
 }
 
 function bestFirst(a: Plan, b: Plan): number {
   if (a.meets !== b.meets) return a.meets ? -1 : 1;
-  return Math.abs(a.least - b.least) > NO_LOSS ? b.least - a.least : b.total - a.total;
+  return Math.abs(a.least - b.least) > SAME_SATISFACTION ? b.least - a.least : b.total - a.total;
 }
 
 /** The suggested plan under changes to one round's bounds. Each is solved once. */
@@ -80,7 +76,7 @@ class Trials {
     readonly scaledProblem: ScaledProblem,
     private readonly rounds: RoundSolver,
     readonly bounds: Bounds,
-    private readonly walkAways?: ByParty,
+    private readonly walkAways?: ByGoal,
   ) {}
 
   /** Null in a deadlock. */
@@ -97,11 +93,11 @@ class Trials {
   }
 
   crossed(ends: End[], { point }: Plan): End[] {
-    return ends.filter((end) => overshoot(this.scaledProblem, end, point) > ON_END);
+    return ends.filter((end) => overshoot(this.scaledProblem, end, point) > AT_BOUND.past);
   }
 
   touched(ends: End[], { point }: Plan): End[] {
-    return ends.filter((end) => overshoot(this.scaledProblem, end, point) > -NEAR_END);
+    return ends.filter((end) => overshoot(this.scaledProblem, end, point) > -AT_BOUND.near);
   }
 
   /** Moves the ends to round numbers just past where the plan goes without them, if that beats `now`. */
@@ -120,13 +116,10 @@ class Trials {
     const round = this.rounds.solve(bounds, { walkAways });
     const suggested = suggestedIn(round);
     if (!suggested) return null;
-    const { problem, analysis } = this.scaledProblem;
     const { point, values } = suggested;
-    const satisfactions = problem.parties.map((party, i) =>
-      membership(party, analysis.parties[i], values[party.id]),
-    );
+    const satisfactions = membershipsOf(this.scaledProblem, values);
     const meets = Boolean(round.meetsWalkAways);
-    const gains = gainsOf(satisfactions, meets ? floorsOf(problem, analysis, walkAways) : null);
+    const gains = gainsOf(satisfactions, meets ? floorsOf(this.scaledProblem, walkAways) : null);
     return { point, values, meets, least: Math.min(1, ...gains), total: sum(gains) };
   }
 }
@@ -180,19 +173,16 @@ function ownBounds(
 
 /** The ends that may be in the way alone, by how far any satisfaction moves when just that decision goes to `freed`. */
 function rankSuspects(trials: Trials, ends: End[], now: Plan, freed: Plan): End[] {
-  const { problem, analysis, convex, whole } = trials.scaledProblem;
+  const { problem, convex, whole } = trials.scaledProblem;
   // On a convex, continuous problem, only a bound that the plan sits on can matter. Otherwise one may cut off a distant optimum.
   const distant = convex && !whole ? [] : trials.crossed(ends, freed);
   const suspects = new Set([...trials.touched(ends, now), ...distant]);
   const x = toVector(problem, now.point);
+  const before = membershipsOf(trials.scaledProblem, now.values);
   const stake = ({ column, variable }: End): number => {
     const shifted = x.with(column, freed.point[variable]);
-    const changes = problem.parties.map((party, i) => {
-      const before = membership(party, analysis.parties[i], now.values[party.id]);
-      const after = membership(party, analysis.parties[i], valueOf(party.objective, shifted));
-      return Math.abs(after - before);
-    });
-    return Math.max(...changes);
+    const after = membershipsAt(trials.scaledProblem, shifted);
+    return Math.max(...after.map((mu, i) => Math.abs(mu - before[i])));
   };
   return [...suspects]
     .map((end) => ({ end, stake: stake(end) }))

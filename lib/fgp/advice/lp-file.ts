@@ -1,19 +1,18 @@
-// The paper's two models as LP files. With ξᵢ the linear membership and dᵢ the shortfall of party i:
-//   Model I   minimise Σ dᵢ
-//   Model II  minimise γ, with γ − dᵢ ≥ 0
+// The two models of Pramanik and Dey (2011) as LP files. With ξᵢ the linear membership and dᵢ the shortfall of goal i:
+//   Model I   minimise Σ dᵢ                  equation 21
+//   Model II  minimise γ, with γ − dᵢ ≥ 0    equation 22
 // both subject to ξᵢ(x) + dᵢ = 1, 0 ≤ dᵢ ≤ 1, the constraints, the limits and the preference bounds.
 // With whole numbers ξᵢ can pass 1, so the goals are ξᵢ(x) + dᵢ ≥ 1.
-import { own } from '../../common/own-keys';
 import { loadSolvers } from '../../optimize';
 import type { Bounds, Problem } from '../../problem/types';
 import type { LinearTerm } from '../../common/quadratic';
-import { openModels } from '../round/open-models';
+import { openModels } from '../round/round';
 import { narrow } from '../round/preferences';
-import { regionOf } from '../region';
 import { scaledProblemOf, type ScaledProblem } from '../round/scaled-problem';
+import { goalAnalyses } from '../goal-analyses';
+import { linearMembership } from '../score';
 import type { Analysis, ModelId } from '../types';
 import { endsOf } from './bound-ends';
-import { linearMembership } from './goals';
 import {
   bound,
   comment,
@@ -38,24 +37,24 @@ export async function lpFile(
 ): Promise<string> {
   await loadSolvers();
   const scaledProblem = scaledProblemOf(problem, analysis);
-  const { parties, variables, constraints } = problem;
+  const { goals, variables, constraints } = problem;
   const { cap, status } = statusOf(scaledProblem, bounds, model);
 
   const legal = new LegalNames();
   const names = variables.map(({ name }) => legal.give(name));
-  const shortfalls = parties.map(({ id }) => legal.give(`d_${id}`));
+  const shortfalls = goals.map(({ id }) => legal.give(`d_${id}`));
   const gamma = legal.give('gamma');
   const achievement = legal.give('achievement');
   const term = (name: string, coefficient = 1): LpTerm => ({ name, coefficient });
   const named = (terms: LinearTerm[], factor = 1): LpTerm[] =>
     terms.map(({ variable, coefficient }) => term(names[variable], coefficient * factor));
 
-  const goals = parties.map(({ id }, i) => {
-    if (leftOut.includes(id))
+  const goalRows = goals.map(({ id, party }, i) => {
+    if (leftOut.includes(party))
       return comment(
         `The goal of ${id} is confidential and left out. The other goals are scaled without it, so this file's optimum differs from the round's.`,
       );
-    const { constant, terms } = linearMembership(problem, analysis.parties[i]);
+    const { constant, terms } = linearMembership(problem, goalAnalyses(analysis)[i]);
     const factor = rowScale(scaledProblem, terms);
     const sum = [...named(terms, factor), term(shortfalls[i], factor)];
     return row(
@@ -64,10 +63,10 @@ export async function lpFile(
       `${scaledProblem.whole ? '>=' : '='} ${(1 - constant) * factor}`,
     );
   });
-  const largest = parties.map(({ id }, i) =>
+  const largest = goals.map(({ id }, i) =>
     row(legal.give(`largest_${id}`), [term(gamma), term(shortfalls[i], -1)], '>= 0'),
   );
-  const rules = regionOf(problem).rows.flatMap(({ terms, lower, upper }, i) => {
+  const rules = scaledProblem.unscaled.region.rows.flatMap(({ terms, lower, upper }, i) => {
     const factor = rowScale(scaledProblem, terms);
     const side = (relation: string, limit: number): string[] =>
       Number.isFinite(limit) && terms.length > 0
@@ -102,7 +101,7 @@ export async function lpFile(
     'Minimize',
     row(achievement, model === 'model-1' ? shortfalls.map((name) => term(name)) : [term(gamma)]),
     'Subject To',
-    ...goals,
+    ...goalRows,
     ...(model === 'model-2' ? largest : []),
     ...rules,
     ...preferences,
@@ -134,10 +133,9 @@ function statusOf(
 }
 
 /** The power of ten to multiply a row by, so that a coefficient that is tiny only because of its unit is not lost. */
-function rowScale({ problem, analysis }: ScaledProblem, terms: LinearTerm[]): number {
+function rowScale({ unscaledWidths }: ScaledProblem, terms: LinearTerm[]): number {
   const smallest = terms.reduce((least, { variable, coefficient }) => {
-    const [low, high] = own(analysis.ranges, problem.variables[variable].name) ?? [0, 0];
-    return Math.abs(coefficient) * (high - low) > NEGLIGIBLE_EFFECT
+    return Math.abs(coefficient) * unscaledWidths[variable] > NEGLIGIBLE_EFFECT
       ? Math.min(least, Math.abs(coefficient))
       : least;
   }, SMALLEST_COEFFICIENT);

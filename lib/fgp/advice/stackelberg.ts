@@ -1,3 +1,7 @@
+// The Stackelberg outcome, which is what happens with no agreement: the optimistic bilevel program (Bard, 1998)
+//   minimise cost₀(x₀, x₁, …) over S, where each follower's xₖ minimises costₖ, given all the other variables.
+// A continuous follower is replaced by its Karush–Kuhn–Tucker conditions, and the search branches on their
+// complementary pairs. One in whole numbers gets the branch and bound of Xu and Wang (2014). See lib/optimize/bilevel.
 import {
   choosesWholeNumbers,
   convexOnEquations,
@@ -19,12 +23,11 @@ import {
   solveBilevel,
   unscalePoint,
 } from '../../optimize';
-import { magnitudeOf, normalised, times, valueOf } from '../../common/quadratic';
-import { unsignedZero } from '../../common/arithmetic';
+import { magnitudeOf, normalised, times } from '../../common/quadratic';
 import type { Problem } from '../../problem/types';
-import { type Costs, costsOf } from '../costs';
+import { costOf, type Costs, costsOf, regionOf } from '../costs';
 import { meetsRows } from '../proof';
-import { costOf, regionOf } from '../region';
+import { outcomesAt } from '../score';
 import { toPoint, toVector } from '../points';
 import { stakesAt } from '../analysis/stakes';
 import { PROVED_BEST } from '../tolerances';
@@ -32,15 +35,18 @@ import type { SearchOptions, Stackelberg } from '../types';
 
 const TIME_LIMIT_MS = 30_000;
 const FINER_FRAMES = 3;
-/** A frame is too coarse if a party's terms in it are this many times what is at stake for that party. */
+/** A frame is too coarse if a goal's terms in it are this many times what is at stake for it. */
 const COARSE = 100;
 const UNCONFIRMED = 'The search ended before it found an outcome that it could confirm.';
+const NO_SINGLE_OBJECTIVE =
+  'A party’s reply can be predicted only if it has one goal, which is linear or quadratic. Give today’s plan, to say what happens with no agreement.';
 
 /** What happens with no agreement: the upper level decides first, knowing how the lower levels will reply. */
 export async function stackelberg(
   problem: Problem,
   options: SearchOptions = {},
 ): Promise<Stackelberg> {
+  if (!hasOnePolynomialEach(problem)) return unavailable(NO_SINGLE_OBJECTIVE);
   await loadSolvers();
   const deadline = performance.now() + (options.timeLimitMs ?? TIME_LIMIT_MS);
   const unscaled = costsOf(problem);
@@ -59,7 +65,14 @@ export async function stackelberg(
   return outcome;
 }
 
-/** Null if `scaling` shows every party's outcome at `x` clearly, or if no other would do better. */
+function hasOnePolynomialEach({ parties, goals }: Problem): boolean {
+  const hasOne = (id: string): boolean => goals.filter(({ party }) => party === id).length === 1;
+  return (
+    parties.every(({ id }) => hasOne(id)) && goals.every(({ objective }) => objective.polynomial)
+  );
+}
+
+/** Null if `scaling` shows every goal's outcome at `x` clearly, or if no other would do better. */
 function finerScaling(
   problem: Problem,
   unscaled: Costs,
@@ -88,12 +101,12 @@ function outcomeIn(
   scaling: Scaling,
   { deadline, onProgress }: Pick<SearchOptions, 'onProgress'> & { deadline: number },
 ): Stackelberg {
-  const { parties, variables, constraints } = problem;
-  const upper = parties.findIndex(({ level }) => level === 'upper');
-  const leader = parties[upper];
+  const { parties, goals, variables, constraints } = problem;
+  const leader = parties.find(({ level }) => level === 'upper')!;
+  const upper = goals.findIndex(({ party }) => party === leader.id);
 
   const unscaled = regionOf(problem);
-  const costs = parties.map(costOf);
+  const costs = goals.map(costOf);
   const region = scaleRegion(scaling, unscaled);
   const scaledCosts = costs.map((cost) => scaleQuadratic(scaling, cost));
   if (!feasiblePoint(relaxed(region))) {
@@ -103,9 +116,9 @@ function outcomeIn(
   const bindsFollowers = (row: number): boolean => constraints[row].owner !== leader.id;
   const theirs: Region = { ...region, rows: region.rows.filter((_, row) => bindsFollowers(row)) };
   const followers: Player[] = [];
-  for (const [i, { id, name, sense }] of parties.entries()) {
+  for (const [i, { party, name, sense }] of goals.entries()) {
     const chosen = variables.flatMap(({ owner, min, max }, j) =>
-      owner === id && min < max ? [j] : [],
+      owner === party && min < max ? [j] : [],
     );
     if (i === upper || chosen.length === 0) continue;
     const follower = {
@@ -136,9 +149,7 @@ function outcomeIn(
     case 'optimal': {
       const x = unscalePoint(scaling, outcome.x, unscaled);
       if (!meetsRows(unscaled, x, scaling)) return unavailable(UNCONFIRMED);
-      const values = Object.fromEntries(
-        parties.map((party) => [party.id, unsignedZero(valueOf(party.objective, x))]),
-      );
+      const values = outcomesAt(problem, x);
       return { status: 'found', point: toPoint(problem, x), values, proved: outcome.proved };
     }
     case 'infeasible':

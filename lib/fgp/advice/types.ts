@@ -1,15 +1,16 @@
+// What the frontier and the advice on bounds give. The library publishes these types.
 import type { Bounds } from '../../problem/types';
 import type { ByGoal, Outcomes, Side } from '../types';
 
-/** An outcome that no party can better without another losing. */
+/** An outcome that no goal can better without another losing. */
 export interface FrontierPoint extends Outcomes {
-  /** Unclipped, so below 0 where a party does worse than its worst in the payoff matrix. */
+  /** Unclipped, so below 0 where a goal does worse than its worst in the payoff matrix. */
   memberships: ByGoal;
 }
 
 /**
- * For two parties, the unbroken pieces of the curve, from the first party's best to the second's: join the points of
- * a segment, and never two segments. For more parties, a spread of points, each a segment of its own.
+ * For two goals, the unbroken pieces of the curve, from the first goal's best to the second's: join the points of
+ * a segment, and never two segments. For more goals, a spread of points, each a segment of its own.
  */
 export type FrontierSegments = FrontierPoint[][];
 
@@ -25,7 +26,7 @@ export interface Frontier {
 export interface Remedy extends Outcomes {
   /** Whole intervals for just the variables that change, ready to submit. */
   bounds: Bounds;
-  /** Each party's outcome in the suggested plan of the round that those bounds make. */
+  /** Each goal's outcome in the suggested plan of the round that those bounds make. */
   values: ByGoal;
 }
 
@@ -42,13 +43,13 @@ export interface OthersInTheWay extends Outcomes {
   parties: string[];
   /** Neither side gains by loosening alone, so `values` is without the asker's bounds too. */
   withMine: boolean;
-  /** Each party's outcome in the suggested plan without the others' bounds. */
+  /** Each goal's outcome in the suggested plan without the others' bounds. */
   values: ByGoal;
 }
 
 /** What holds the suggested plan back, as one party asks it. */
 export interface HoldingBack {
-  /** Each party's outcome in the suggested plan, at the bounds given. Null in a deadlock. */
+  /** Each goal's outcome in the suggested plan, at the bounds given. Null in a deadlock. */
   now: ByGoal | null;
   /** The party's bounds that each hold the plan back alone, the best remedy first. */
   held: BoundInTheWay[];

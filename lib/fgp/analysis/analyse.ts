@@ -1,11 +1,21 @@
+// The analysis, made once for a problem: the first half of the algorithm in section 7 of Pramanik and Dey (2011).
+// Parley numbers its steps as docs/method.md does, which is not quite as the paper does.
+//
+//   Parley's step 1   each goal's best B and its ideal    the paper's step 1 and step 4   best.ts
+//   Parley's step 2   the payoff matrix, and the worst W  the paper's step 2              payoff.ts
+//   Parley's step 3   satisfaction μ                      the paper's step 3              ../score.ts, span.ts
+//   Parley's step 4   its linear estimate ξ               the paper's step 5              payoff.ts, ../score.ts
+//
+// ../round/round.ts has the rest.
 import { isParleyError } from '../../common/errors';
 import { loadSolvers } from '../../optimize';
 import type { Problem } from '../../problem/types';
 import { type Best, findBests, withBetterPlans } from './best';
 import { type Costs, costsOf } from '../costs';
+import { goalAnalyses } from '../goal-analyses';
 import { payoffOf } from './payoff';
 import { rangesOf } from './ranges';
-import { openRounds } from '../round/round';
+import { solveRound } from '../round/round';
 import { toVector } from '../points';
 import { spanOf } from './span';
 import type { Analysis, AnalysisOptions, Positions } from '../types';
@@ -16,7 +26,7 @@ const ROUND_MS = { kept: 30_000, needed: 10_000 };
 /** A better best changes the first round, which is then tried again, at most this often. */
 const FIRST_ROUND_TRIES = 4;
 
-/** Steps 1 to 4. Refuses a problem with no feasible decision, or one in which a party has no best. */
+/** Refuses a problem with no feasible decision, or one in which a goal has no best. */
 export async function analyse(problem: Problem, options: AnalysisOptions = {}): Promise<Analysis> {
   const { onProgress = () => {}, timeLimitMs = Infinity, firstRound = { bounds: {} } } = options;
   await loadSolvers();
@@ -29,8 +39,8 @@ export async function analyse(problem: Problem, options: AnalysisOptions = {}): 
   let analysis = analysisOf(problem, costs, bests, deadline);
   // A search that was cut short can be beaten by the searches of a round.
   for (let tries = 0; tries < FIRST_ROUND_TRIES; tries++) {
-    const isInDoubt = analysis.parties.some(({ proved }) => !proved);
-    if (!isInDoubt || deadline - performance.now() < ROUND_MS.needed) break;
+    const isProved = goalAnalyses(analysis).every(({ proved }) => proved);
+    if (isProved || deadline - performance.now() < ROUND_MS.needed) break;
     const before = bests;
     bests = withBetterPlans(problem, bests, await firstProposals(problem, analysis, firstRound));
     if (bests.every((best, i) => best === before[i])) break;
@@ -43,7 +53,7 @@ export async function analyse(problem: Problem, options: AnalysisOptions = {}): 
 function analysisOf(problem: Problem, costs: Costs, bests: Best[], deadline: number): Analysis {
   const ideals = bests.map(({ x }) => x);
   const ranges = rangesOf(costs, ideals, deadline);
-  const payoff = payoffOf(problem, bests, (party, ideal) => spanOf(costs, ranges, party, ideal));
+  const payoff = payoffOf(problem, bests, (goal, ideal) => spanOf(costs, ranges, goal, ideal));
   const named = problem.variables.map(({ name }, j) => [name, [ranges.lower[j], ranges.upper[j]]]);
   return { ...payoff, ranges: Object.fromEntries(named) };
 }
@@ -53,15 +63,12 @@ async function firstProposals(
   analysis: Analysis,
   { bounds, walkAways }: Positions,
 ): Promise<number[][]> {
-  const rounds = await openRounds(problem, analysis);
   try {
-    const { proposals } = rounds.solve(bounds, { walkAways });
+    const { proposals } = await solveRound(problem, analysis, bounds, { walkAways });
     return proposals.map(({ point }) => toVector(problem, point));
   } catch (error) {
     // Whoever asks for that round gets its refusal.
     if (isParleyError(error)) return [];
     throw error;
-  } finally {
-    rounds.dispose();
   }
 }

@@ -1,5 +1,7 @@
-// Step 1, where a party has many best points: its ideal is the one that is best for the others. They
-// are taken in order, each among the points that keep what the earlier ones have.
+// Parley's step 1, where a goal has many best points: its ideal is the one that is best for the others. This is
+// lexicographic optimisation (Ehrgott, 2005, section 5.1). The other goals i are taken in order:
+//   minimise costᵢ(x) subject to costₖ(x) ≤ costₖ(y), for the goal itself and each k before i,
+// where y is the point so far. The paper doesn't say which best point to take.
 import {
   around,
   FEASIBLE,
@@ -22,24 +24,20 @@ import {
   valueOf,
 } from '../../common/quadratic';
 import { WORK } from '../budgets';
+import { AMONG_BESTS } from '../tolerances';
+
+const { realGain, farGain, asGood, wholeGain } = AMONG_BESTS;
 
 export interface ScaledCosts {
   region: Region;
   costs: Quadratic[];
   convex: boolean[];
-  /** A best point of each party. It need not be in the region, which may be only a part of S. */
+  /** A best point of each goal. It need not be in the region, which may be only a part of S. */
   bests: number[][];
 }
 
-/** As shares of a cost's size: a gain that is more than rounding, and one that shows another optimum far away. */
-const REAL_GAIN = 1e-12;
-const FAR_GAIN = 1e-3;
-/** As such a share: whole numbers that cost no more than this extra are as good. */
-const AS_GOOD = 1e-9;
-/** And they are changed for another party's sake if it gains this much. */
-const WHOLE_GAIN = 1e-6;
 /** A scaled cost has at least this size, even at the origin. */
-const LEAST_SIZE = 0.1;
+const LEAST_COST_SIZE = 0.1;
 
 interface Ideal {
   y: number[];
@@ -48,12 +46,12 @@ interface Ideal {
 
 export function bestForOthers(
   { region, costs, convex, bests }: ScaledCosts,
-  party: number,
+  goal: number,
   minimum: Minimum,
   deadline: number,
 ): Ideal {
   let y = minimum.x;
-  const sizeOf = (cost: Quadratic): number => LEAST_SIZE + magnitudeOf(cost, y);
+  const sizeOf = (cost: Quadratic): number => LEAST_COST_SIZE + magnitudeOf(cost, y);
   const gains = (cost: Quadratic, value: number, share: number): boolean =>
     value < valueOf(cost, y) - share * sizeOf(cost);
 
@@ -64,25 +62,25 @@ export function bestForOthers(
     if (kept.length === 0 && convex[i]) optima = levelPart(optima, costs[i], y);
     else kept.push(costs[i]);
   };
-  keep(party);
+  keep(goal);
 
   const budget = { work: WORK.amongBests, deadline };
   for (const [i, cost] of costs.entries()) {
-    if (i === party) continue;
+    if (i === goal) continue;
     const least = valueOf(cost, bests[i]);
-    if (gains(cost, least, REAL_GAIN)) {
+    if (gains(cost, least, realGain)) {
       const level = kept.reduce((part, q) => levelPart(part, q, y), optima);
       const slid = solveQp(level, cost, { start: y, budget });
-      if (slid.status === 'optimal' && gains(cost, slid.value, REAL_GAIN)) y = slid.x;
+      if (slid.status === 'optimal' && gains(cost, slid.value, realGain)) y = slid.x;
       if (slid.status === 'optimal' && !slid.proved && isLate(deadline))
         return { y, outOfTime: true };
     }
-    if (kept.length > 0 && gains(cost, least, FAR_GAIN)) {
+    if (kept.length > 0 && gains(cost, least, farGain)) {
       // A nonconvex cost can have other best points, far from this one.
       const caps = kept.map((q) => plus(q, -valueOf(q, y)));
-      const search = { start: y, budget, gap: FAR_GAIN * sizeOf(cost) };
+      const search = { start: y, budget, gap: farGain * sizeOf(cost) };
       const far = minimise(optima, { terms: [cost], caps, floor: least }, search);
-      if (gains(cost, far.value, FAR_GAIN)) y = far.x;
+      if (gains(cost, far.value, farGain)) y = far.x;
     }
     keep(i);
   }
@@ -92,30 +90,30 @@ export function bestForOthers(
 /** Searches under caps choose the whole numbers, and the continuous rule places the point in their slice. */
 export function bestForOthersInWholeNumbers(
   scaled: ScaledCosts,
-  party: number,
+  goal: number,
   minimum: Minimum,
   deadline: number,
 ): Ideal {
   const { region, costs, bests } = scaled;
   const inSliceOf = (start: number[]): number[] => {
     const slice = sliceAt(region, start);
-    const own = solveQp(slice, costs[party], {
+    const own = solveQp(slice, costs[goal], {
       start,
       budget: { work: WORK.amongBests, deadline },
     });
     if (own.status !== 'optimal') return start;
-    return bestForOthers({ ...scaled, region: slice }, party, own, deadline).y;
+    return bestForOthers({ ...scaled, region: slice }, goal, own, deadline).y;
   };
 
   let y = inSliceOf(minimum.x);
-  const sizeOf = (cost: Quadratic): number => LEAST_SIZE + magnitudeOf(cost, y);
+  const sizeOf = (cost: Quadratic): number => LEAST_COST_SIZE + magnitudeOf(cost, y);
   const optima = around(region, minimum);
   if (isOneSlice(optima)) return { y, outOfTime: false };
-  const kept = [costs[party]];
+  const kept = [costs[goal]];
   let outOfTime = false;
   const budget = { work: WORK.amongWholeBests, deadline };
   for (const [i, cost] of costs.entries()) {
-    if (i === party) continue;
+    if (i === goal) continue;
     const canGain = (share: number): boolean =>
       valueOf(cost, bests[i]) < valueOf(cost, y) - share * sizeOf(cost);
     const search = (part: Region, caps: Quadratic[], share: number): void => {
@@ -127,26 +125,26 @@ export function bestForOthersInWholeNumbers(
       if (!inSameSlice(region, found.x, y)) y = inSliceOf(found.x);
       outOfTime ||= !found.proved && isLate(deadline);
     };
-    // That party's own best often leaves the earlier ones untouched, which saves searching for it again.
-    if (canGain(WHOLE_GAIN) && violation(region, bests[i]) <= FEASIBLE) {
+    // That goal's own best often leaves the earlier ones untouched, which saves searching for it again.
+    if (canGain(wholeGain) && violation(region, bests[i]) <= FEASIBLE) {
       const theirs = inSliceOf(bests[i]);
-      const keepsAll = kept.every((q) => valueOf(q, theirs) <= valueOf(q, y) + AS_GOOD * sizeOf(q));
+      const keepsAll = kept.every((q) => valueOf(q, theirs) <= valueOf(q, y) + asGood * sizeOf(q));
       if (keepsAll && valueOf(cost, theirs) < valueOf(cost, y)) y = theirs;
     }
     // Then with all that is curved held, which is exact and needs no caps.
-    if (canGain(WHOLE_GAIN))
+    if (canGain(wholeGain))
       search(
         kept.reduce((part, q) => levelPart(part, q, y), optima),
         [],
-        WHOLE_GAIN,
+        wholeGain,
       );
     const curved = curvedVariables(kept.flatMap(({ products }) => products));
     // A cap on continuous squares lets a point slide by the root of its slack, which would pass for a gain.
-    const share = curved.every((j) => region.steps[j]) ? WHOLE_GAIN : FAR_GAIN;
+    const share = curved.every((j) => region.steps[j]) ? wholeGain : farGain;
     if (curved.length > 0 && canGain(share))
       search(
         optima,
-        kept.map((q) => plus(q, -valueOf(q, y) - AS_GOOD * sizeOf(q))),
+        kept.map((q) => plus(q, -valueOf(q, y) - asGood * sizeOf(q))),
         share,
       );
     kept.push(cost);

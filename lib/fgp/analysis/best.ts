@@ -1,4 +1,7 @@
-// Step 1: each party's global best Bᵢ = opt Zᵢ(x) over S, and among its best points the one that is best for the others.
+// Parley's step 1, and the paper's step 1: each goal's global best
+//   Bᵢ = max Zᵢ(x) over S, or min    equation 1 and equation 2 of Pramanik and Dey (2011)
+// and, among its best points, the one that is best for the others. That point is also the best for μᵢ, so it serves for
+// the paper's step 4. The paper assumes concave objectives, but its Example 2 has none, so the search is global.
 //
 // The first searches share a frame that is fitted to the problem's data. Only their answers show how exactly each
 // best is needed (stakes.ts). Where that frame was too coarse, the search is repeated in a finer one around its answer.
@@ -26,10 +29,9 @@ import {
 import { magnitudeOf, roundingAt, times, valueOf } from '../../common/quadratic';
 import type { Problem } from '../../problem/types';
 import { bestForOthers, bestForOthersInWholeNumbers } from './best-for-others';
-import type { Costs } from '../costs';
+import { costOf, type Costs } from '../costs';
 import { farthestFrom, meetsRows } from '../proof';
 import { emptyRegion, needsLimit, noPlanFound } from './refusals';
-import { costOf } from '../region';
 import { type Stake, stakesAt } from './stakes';
 import { WORK } from '../budgets';
 import type { Progress } from '../types';
@@ -42,7 +44,7 @@ export interface Best {
   outOfTime?: boolean;
 }
 
-/** A party's minimum in some frame. */
+/** A goal's minimum in some frame. */
 interface Searched {
   frame: Frame;
   minimum: Minimum;
@@ -62,7 +64,7 @@ const MAIN_SHARE = 0.9;
 const FINER_FRAMES = 4;
 /** A repeated search stops within this share of its aim, which leaves the rest for the frame's resolution. */
 const GAP_SHARE = 0.3;
-/** The choice among best points is made again if another party's terms were this many times its span, and it might gain this share of it. */
+/** The choice among best points is made again if another goal's terms were this many times its span, and it might gain this share of it. */
 const COARSE_CHOICE = { terms: 100, gain: 1e-5 };
 
 export function findBests(
@@ -111,9 +113,9 @@ export function findBests(
 }
 
 /** Each best that isn't proved moves to whichever of the `plans` beats it by most. The others stay the same objects. */
-export function withBetterPlans({ parties }: Problem, bests: Best[], plans: number[][]): Best[] {
+export function withBetterPlans({ goals }: Problem, bests: Best[], plans: number[][]): Best[] {
   return bests.map((best, i) => {
-    const cost = costOf(parties[i]);
+    const cost = costOf(goals[i]);
     const better = (known: Best, x: number[]): Best => {
       const gain = valueOf(cost, known.x) - valueOf(cost, x);
       if (gain <= roundingAt(cost, x) + roundingAt(cost, known.x)) return known;
@@ -130,25 +132,25 @@ function searchInSharedFrame(
   deadline: number,
   report: (progress: Progress) => void,
 ): Searched[] {
-  const { parties } = problem;
+  const { goals } = problem;
   const frame = frameOf(unscaled.scaling, unscaled.region, unscaled.costs);
   const { region, functions: costs } = frame;
   const anyPoint = feasiblePoint(relaxed(region));
   if (!anyPoint) throw emptyRegion(problem, conflictIn(region));
-  // In whole numbers, the first party's search finds the first point.
+  // In whole numbers, the first goal's search finds the first point.
   let start = hasSteps(region) ? undefined : anyPoint;
 
   // The quick ones go first, so that a refusal does not wait for a long search, and the long ones share what time is left.
   const { convex } = unscaled;
-  const order = [...parties.keys()].sort((a, b) => Number(convex[b]) - Number(convex[a]));
-  const searched = new Array<Searched>(parties.length);
+  const order = [...goals.keys()].sort((a, b) => Number(convex[b]) - Number(convex[a]));
+  const searched = new Array<Searched>(goals.length);
   order.forEach((i, turn) => {
-    const message = `Finding the best outcome for ${parties[i].name}`;
+    const message = `Finding the best outcome for ${goals[i].name}`;
     const onProgress = (done: number): void =>
-      report({ message, fraction: (MAIN_SHARE * (turn + done)) / parties.length });
+      report({ message, fraction: (MAIN_SHARE * (turn + done)) / goals.length });
     onProgress(0);
     const now = performance.now();
-    const sharers = convex[i] && !hasSteps(region) ? 1 : parties.length - turn;
+    const sharers = convex[i] && !hasSteps(region) ? 1 : goals.length - turn;
     const budget = { work: WORK.best, deadline: now + (deadline - now) / sharers };
     const minimum = solveQp(region, costs[i], { start, budget, onProgress, tie: TIED });
     if (minimum.status === 'unbounded')
@@ -161,10 +163,10 @@ function searchInSharedFrame(
   return searched;
 }
 
-/** `bests` holds a best point of each party. */
+/** `bests` holds a best point of each goal. */
 function idealOf(
   unscaled: Costs,
-  party: number,
+  goal: number,
   searched: Searched,
   bests: number[][],
   deadline: number,
@@ -180,73 +182,73 @@ function idealOf(
   };
   const { y, outOfTime } = searched.outOfTime
     ? { y: minimum.x, outOfTime: true }
-    : choose(choice, party, minimum, deadline);
+    : choose(choice, goal, minimum, deadline);
 
   const x = unscalePoint(scaling, y, unscaled.region);
-  const reached = valueOf(costs[party], scalePoint(scaling, x));
-  const shown = Math.max(0, reached - boundOf(searched, party, unscaled.convex[party]));
-  return { ...searched, x, outOfTime, gap: sizes[party] * shown + resolutionAt(frame, party, y) };
+  const reached = valueOf(costs[goal], scalePoint(scaling, x));
+  const shown = Math.max(0, reached - boundOf(searched, goal, unscaled.convex[goal]));
+  return { ...searched, x, outOfTime, gap: sizes[goal] * shown + resolutionAt(frame, goal, y) };
 }
 
 /** A convex solver's word isn't taken: its multipliers must prove the bound. */
-function boundOf({ frame, minimum }: Searched, party: number, convex: boolean): number {
+function boundOf({ frame, minimum }: Searched, goal: number, convex: boolean): number {
   const { x, multipliers, bound } = minimum;
   if (!convex || !multipliers) return bound;
-  const cost = frame.functions[party];
+  const cost = frame.functions[goal];
   const evidence = { x, weights: [1], rowDuals: multipliers.rowDuals };
   return (
     valueOf(cost, x) - optimalityGap(frame.region, [cost], evidence, (j) => farthestFrom(x[j], 1))
   );
 }
 
-/** Whether the party's best isn't known exactly enough, or its ideal might be bettered for another party. */
-function isBlurred(unscaled: Costs, party: number, ideals: Ideal[], stakes: Stake[]): boolean {
-  const { x, gap, frame, minimum } = ideals[party];
-  if (gap > stakes[party].aim || !meetsRows(unscaled.region, x, frame.scaling)) return true;
-  if (lowestOf(unscaled, party, ideals, stakes[party].aim) !== x) return true;
+/** Whether the goal's best isn't known exactly enough, or its ideal might be bettered for another goal. */
+function isBlurred(unscaled: Costs, goal: number, ideals: Ideal[], stakes: Stake[]): boolean {
+  const { x, gap, frame, minimum } = ideals[goal];
+  if (gap > stakes[goal].aim || !meetsRows(unscaled.region, x, frame.scaling)) return true;
+  if (lowestOf(unscaled, goal, ideals, stakes[goal].aim) !== x) return true;
   const y = scalePoint(frame.scaling, x);
   const optima = around(frame.region, minimum);
   return stakes.some(({ span }, i) => {
     const cost = frame.functions[i];
     const spanInFrame = span / frame.sizes[i];
-    if (i === party || span === 0) return false;
+    if (i === goal || span === 0) return false;
     if (1 + magnitudeOf(cost, y) <= COARSE_CHOICE.terms * spanInFrame) return false;
     return valueOf(cost, y) - rangeOver(optima, cost)[0] > COARSE_CHOICE.gain * spanInFrame;
   });
 }
 
-/** The party's own ideal, unless another's is better for it by `margin`. */
-function lowestOf({ costs }: Costs, party: number, ideals: Ideal[], margin: number): number[] {
-  const cost = costs[party];
+/** The goal's own ideal, unless another's is better for it by `margin`. */
+function lowestOf({ costs }: Costs, goal: number, ideals: Ideal[], margin: number): number[] {
+  const cost = costs[goal];
   return ideals.reduce(
     (lowest, { x }) =>
       valueOf(cost, x) < valueOf(cost, lowest) - margin - 2 * roundingAt(cost, x) ? x : lowest,
-    ideals[party].x,
+    ideals[goal].x,
   );
 }
 
-/** The party's search again, in a frame that suits the stakes. Null if that finds no point. */
+/** The goal's search again, in a frame that suits the stakes. Null if that finds no point. */
 function searchCloser(
   unscaled: Costs,
-  party: number,
+  goal: number,
   ideals: Ideal[],
   stakes: Stake[],
   deadline: number,
 ): Ideal | null {
-  const before = ideals[party];
-  const { size, aim, tolerance } = stakes[party];
-  const from = lowestOf(unscaled, party, ideals, aim);
+  const before = ideals[goal];
+  const { size, aim, tolerance } = stakes[goal];
+  const from = lowestOf(unscaled, goal, ideals, aim);
   const mattering = unscaled.costs.flatMap((cost, i) => {
-    const matters = i === party ? size : stakes[i].span;
+    const matters = i === goal ? size : stakes[i].span;
     return matters > 0 ? times(cost, 1 / matters) : [];
   });
   // A point that only met the rules of a coarser frame may be better than any true one.
   const isTrue = meetsRows(unscaled.region, from, scalingNear(unscaled.region, from, mattering));
   const part = isTrue
-    ? partBelow(unscaled.region, unscaled.costs[party], from, size)
+    ? partBelow(unscaled.region, unscaled.costs[goal], from, size)
     : unscaled.region;
   const frame = frameOf(scalingNear(part, from, mattering), part, unscaled.costs);
-  const cost = frame.functions[party];
+  const cost = frame.functions[goal];
   const start = scalePoint(frame.scaling, from);
 
   const left = before.gap > tolerance ? before.budget.work : 0;
@@ -255,16 +257,16 @@ function searchCloser(
     start: isTrue ? start : undefined,
     budget,
     tie: TIED,
-    gap: (GAP_SHARE * aim) / frame.sizes[party],
+    gap: (GAP_SHARE * aim) / frame.sizes[goal],
   });
   if (minimum.status !== 'optimal') return null;
   const searched = { frame, minimum, budget, outOfTime: !minimum.proved && isLate(deadline) };
   const bests = ideals.map(({ x }) => x);
-  const ideal = idealOf(unscaled, party, searched, bests, deadline);
+  const ideal = idealOf(unscaled, goal, searched, bests, deadline);
 
   // The earlier bound still holds, unless this search has got past it.
   const costAt = (x: number[]): number =>
-    frame.sizes[party] * valueOf(cost, scalePoint(frame.scaling, x));
+    frame.sizes[goal] * valueOf(cost, scalePoint(frame.scaling, x));
   const earlierGap = before.gap - (costAt(before.x) - costAt(ideal.x));
   return earlierGap >= 0 ? { ...ideal, gap: Math.min(ideal.gap, earlierGap) } : ideal;
 }

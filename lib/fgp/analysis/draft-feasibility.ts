@@ -1,3 +1,4 @@
+// Tries the analysis on an unfinished problem, with its gaps filled, to refuse early what could never be solved.
 import { isParleyError } from '../../common/errors';
 import { checkProblem } from '../../problem/check';
 import type { ImportedProblem, Problem, ProblemFile } from '../../problem/types';

@@ -1,31 +1,31 @@
-// Steps 2 to 4: the payoff matrix, each party's worst, and the slopes of its linear membership.
-import { CANCELLED_SLOPE, gradientOf, ROUNDING, roundingAt, valueOf } from '../../common/quadratic';
+// Parley's step 2, and the paper's step 2: the payoff matrix, equation 4 and equation 26 of Pramanik and Dey (2011).
+// Row r, column i is Zᵢ at the ideal xᵣ*, and Wᵢ is the worst in column i. Also the slopes for Parley's step 4, which
+// is the paper's step 5:
+//   ∇μᵢ(xᵢ*) = ∇Zᵢ(xᵢ*) / (Bᵢ − Wᵢ)
+import { CANCELLED_SLOPE, ROUNDING } from '../../common/quadratic';
 import { sum } from '../../common/arithmetic';
-import type { Party, Problem } from '../../problem/types';
+import type { Goal, Problem } from '../../problem/types';
 import type { Best } from './best';
 import { membershipSpan } from '../score';
 import { toPoint } from '../points';
-import { NO_CONFLICT } from '../tolerances';
+import { IDEAL_NOISE, NO_CONFLICT } from '../tolerances';
 import type { Analysis, GoalAnalysis } from '../types';
 
-/** An ideal may be this many times less exact than its last digits, which counts where two outcomes are compared. */
-const IDEAL_NOISE = 100;
-
-/** Step 3's span for a party with no conflict, given its place in the list and its ideal. */
-export type SpanOf = (party: number, ideal: number[]) => number | undefined;
+/** The span for a goal with no conflict, given its place in the list and its ideal. */
+type SpanOf = (goal: number, ideal: number[]) => number | undefined;
 
 /** How far out an outcome can be, from rounding in its terms and from `inexact` last digits in the plan. */
-function noiseAt({ variables }: Problem, { objective }: Party, x: number[], inexact = 1): number {
-  const effects = gradientOf(objective, x).map((slope, j) =>
-    variables[j].type ? 0 : Math.abs(slope * x[j]),
-  );
-  return roundingAt(objective, x) + inexact * ROUNDING * sum(effects);
+function noiseAt({ variables }: Problem, { objective }: Goal, x: number[], inexact = 1): number {
+  const effects = objective
+    .gradientAt(x)
+    .map((slope, j) => (variables[j].type ? 0 : Math.abs(slope * x[j])));
+  return objective.roundingAt(x) + inexact * ROUNDING * sum(effects);
 }
 
 /** Exactly zero where it is zero but for rounding, because the sign of a best decides how L2 is measured. */
-function outcome(problem: Problem, party: Party, x: number[]): number {
-  const value = valueOf(party.objective, x);
-  return Math.abs(value) <= noiseAt(problem, party, x) ? 0 : value;
+function outcome(problem: Problem, goal: Goal, x: number[]): number {
+  const value = goal.objective.valueAt(x);
+  return Math.abs(value) <= noiseAt(problem, goal, x) ? 0 : value;
 }
 
 export function payoffOf(
@@ -33,21 +33,21 @@ export function payoffOf(
   bests: Best[],
   spanOf: SpanOf,
 ): Omit<Analysis, 'ranges'> {
-  const payoff = bests.map(({ x }) => problem.parties.map((party) => outcome(problem, party, x)));
-  const parties = problem.parties.map((party, i): GoalAnalysis => {
+  const payoff = bests.map(({ x }) => problem.goals.map((goal) => outcome(problem, goal, x)));
+  const analyses = problem.goals.map((goal, i): GoalAnalysis => {
     const { x, proved, gap, outOfTime } = bests[i];
     const best = payoff[i][i];
     const outcomes = payoff.map((row) => row[i]);
-    const worst = party.sense === 'maximize' ? Math.min(...outcomes) : Math.max(...outcomes);
+    const worst = goal.sense === 'maximize' ? Math.min(...outcomes) : Math.max(...outcomes);
     const noise =
-      2 * Math.max(...bests.map((other) => noiseAt(problem, party, other.x, IDEAL_NOISE)));
+      2 * Math.max(...bests.map((other) => noiseAt(problem, goal, other.x, IDEAL_NOISE)));
     const size = Math.max(Math.abs(best), Math.abs(worst));
     const noConflict = Math.abs(best - worst) <= Math.max(noise, NO_CONFLICT * size);
     const span = noConflict ? spanOf(i, x) : undefined;
-    const divisor = membershipSpan(party, { best, worst, noConflict, span });
-    const slopes = gradientOf(party.objective, x, CANCELLED_SLOPE).map((slope) => slope / divisor);
+    const divisor = membershipSpan(goal, { best, worst, noConflict, span });
+    const slopes = goal.objective.gradientAt(x, CANCELLED_SLOPE).map((slope) => slope / divisor);
     return {
-      id: party.id,
+      id: goal.id,
       best,
       worst,
       point: toPoint(problem, x),
@@ -60,8 +60,8 @@ export function payoffOf(
     };
   });
   return {
-    parties,
+    parties: analyses,
     payoff,
-    distanceBasis: parties.every(({ best }) => best > 0) ? 'ratio' : 'membership',
+    distanceBasis: analyses.every(({ best }) => best > 0) ? 'ratio' : 'membership',
   };
 }

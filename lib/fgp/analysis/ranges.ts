@@ -1,3 +1,5 @@
+// Each variable's range, from min xⱼ to max xⱼ over S, by two LPs or else by bound propagation. It is the track of the
+// variable's slider, and the scale against which changes to it are measured.
 import { type Box, extentOf, impliedBox, scaleRegion, unscalePoint } from '../../optimize';
 import { unsignedZero } from '../../common/arithmetic';
 import type { Costs } from '../costs';

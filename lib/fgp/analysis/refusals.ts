@@ -1,8 +1,9 @@
+// Why a problem can't be analysed, in the user's own names.
 import { ParleyError } from '../../common/errors';
 import { type Conflict, isConvex } from '../../optimize';
 import type { Problem } from '../../problem/types';
 import { list } from '../../common/wording';
-import { costOf } from '../region';
+import { costOf } from '../costs';
 
 /** More than most messages list, since every part of a clash matters. */
 const listed = (items: string[]): string => list(items, 'and', 13);
@@ -36,19 +37,19 @@ export function emptyRegion(
 
 export function needsLimit(
   problem: Problem,
-  partyIndex: number,
+  goalIndex: number,
   variable: number,
   side: 'lower' | 'upper',
 ): ParleyError {
-  const party = problem.parties[partyIndex];
+  const goal = problem.goals[goalIndex];
   const { name } = problem.variables[variable];
   const [key, moves] = side === 'upper' ? ['max', 'rises'] : ['min', 'falls'];
-  const cost = costOf(party);
+  const cost = costOf(goal);
   const cause =
     !isConvex(cost) &&
     cost.products.some(({ first, second }) => first === variable || second === variable)
-      ? `${name} is unbounded, and the objective of ${party.name} is not ${party.sense === 'maximize' ? 'concave' : 'convex'}, so its best cannot be found`
-      : `The objective of ${party.name} is unbounded: it improves without end as ${name} ${moves}`;
+      ? `${name} is unbounded, and the objective of ${goal.name} is not ${goal.sense === 'maximize' ? 'concave' : 'convex'}, so its best cannot be found`
+      : `The objective of ${goal.name} is unbounded: it improves without end as ${name} ${moves}`;
   return new ParleyError(
     'invalid',
     `${cause}. Give ${name} a ${key}, or add a constraint that limits it.`,

@@ -1,4 +1,4 @@
-// Step 3, for a party with no conflict: how much its outcome varies over S. With Δ = x − ideal,
+// Parley's step 3, for a goal with no conflict: how much its outcome varies over S. With Δ = x − ideal,
 //   cost(x) − cost(ideal) = gradient·Δ + (its products, of Δ).
 // The span is the most that the first part reaches on S, by an LP, plus the most that each product
 // reaches within the variables' ranges. That is exactly best − worst for a linear objective, and no less
@@ -19,10 +19,10 @@ import { NO_CONFLICT } from '../tolerances';
 export function spanOf(
   { region, costs, scaling }: Costs,
   ranges: Box,
-  party: number,
+  goal: number,
   ideal: number[],
 ): number {
-  const cost = costs[party];
+  const cost = costs[goal];
   const steps = {
     lower: ranges.lower.map((low, j) => low - ideal[j]),
     upper: ranges.upper.map((high, j) => high - ideal[j]),

@@ -1,20 +1,15 @@
-// How exactly each best must be known. Its own size |B| sets L2, and the span |B − W| sets μ, so an error is
-// judged against the smaller of those. The objective's terms have no say, since they depend on where each
-// variable's zero lies.
+// How exactly each best must be known. Its own size |B| sets L2, and the span |B − W| sets μ, so an error is judged
+// against what is at stake:
+//   size = min(|B|, 10 |B − W|)
+// The objective's terms have no say, since they depend on where each variable's zero lies.
 import { reachOf } from '../../optimize';
-import {
-  CANCELLED_SLOPE,
-  gradientOf,
-  type Quadratic,
-  roundingAt,
-  valueOf,
-} from '../../common/quadratic';
+import { CANCELLED_SLOPE, gradientOf, type Quadratic } from '../../common/quadratic';
 import { sum } from '../../common/arithmetic';
 import type { Problem } from '../../problem/types';
 import type { Costs } from '../costs';
 import { NO_CONFLICT, PROVED_BEST } from '../tolerances';
 
-/** In the unit of one party's objective. */
+/** In the unit of one goal's objective. */
 export interface Stake {
   /** A difference of this size matters in full. */
   size: number;
@@ -36,7 +31,7 @@ const LEAST_SIZE = { ofZero: 1e-3, ofOthers: 1e-6 };
 /** Where that sets the aim, a search that comes within this many times it has done enough. */
 const NEAR_ENOUGH = 100;
 
-export function stakesAt({ parties }: Problem, unscaled: Costs, ideals: number[][]): Stake[] {
+export function stakesAt({ goals }: Problem, unscaled: Costs, ideals: number[][]): Stake[] {
   const { region, scaling } = unscaled;
   const { lower, upper } = reachOf(region);
   const moves = lower.map((low, j) => {
@@ -46,10 +41,10 @@ export function stakesAt({ parties }: Problem, unscaled: Costs, ideals: number[]
     );
     return Math.min(upper[j] - low, region.steps[j] || typical);
   });
-  return parties.map(({ objective }, i) => {
-    const best = valueOf(objective, ideals[i]);
-    const apart = Math.max(...ideals.map((x) => Math.abs(valueOf(objective, x) - best)));
-    const noise = Math.max(...ideals.map((x) => roundingAt(objective, x)));
+  return goals.map(({ objective }, i) => {
+    const best = objective.valueAt(ideals[i]);
+    const apart = Math.max(...ideals.map((x) => Math.abs(objective.valueAt(x) - best)));
+    const noise = Math.max(...ideals.map((x) => objective.roundingAt(x)));
     const span = apart > Math.max(noise, NO_CONFLICT * Math.abs(best)) ? apart : 0;
     const effects = effectsOf(unscaled.costs[i], ideals[i], moves).filter(Boolean);
     const finest = effects.reduce((a, b) => Math.min(a, b), Infinity);

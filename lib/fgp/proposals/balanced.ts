@@ -1,5 +1,7 @@
-// Balanced maximises the least true μ, and then their sum. With walk-aways it does so for the gains of walk-aways.ts,
-// among the plans that meet them all.
+// Balanced, the plan that Parley suggests: Model II with true satisfaction in place of its tangent, which is the max–min
+// operator of Zimmermann (1978) with a second phase that makes it Pareto efficient.
+//   maximise min μᵢ(x) within the bounds, and then Σ μᵢ(x)
+// With walk-aways it does so for the gains of walk-aways.ts, among the plans that meet them all.
 import { around, minimise, type WarmStart } from '../../optimize';
 import { sum } from '../../common/arithmetic';
 import {
@@ -12,14 +14,9 @@ import {
 } from './fairest';
 import { nearestToMeanIdeal } from '../round/indifference';
 import type { RoundContext } from '../round/round-context';
-import { AT_FLOOR } from '../tolerances';
+import { AT_FLOOR, FLOOR_ROOM, LEVEL } from '../tolerances';
 import { proposalBudget } from '../budgets';
 import { type Floors, surplusAbove } from './walk-aways';
-
-/** Relative losses within this are equal. */
-const LEVEL = 1e-10;
-/** A ceiling leaves this much room beyond a point that only just meets it, since solvers need an interior. */
-const ROOM = 1e-8;
 
 export interface Balanced extends Fairest {
   meetsWalkAways?: boolean;
@@ -75,7 +72,7 @@ export function fairestAbove(
   if (excess > AT_FLOOR) return { proved: nearest.proved || nearest.bound > AT_FLOOR };
   if (!isShared) return { y: nearest.x, proved: true, gapAt: () => 0, isMatchedBy: () => false };
 
-  const room = Math.max(0, excess + ROOM);
+  const room = Math.max(0, excess + FLOOR_ROOM);
   const starts = [nearest.x, ...known.filter((y) => excessAt(y) <= room)];
   const capped = fairestFrom(
     round,

@@ -1,5 +1,6 @@
-// What Balanced and Improved have in common. Each minimises the largest relative loss (lossᵢ − rᵢ) / sᵢ, and then
-// their sum, perhaps with a ceiling on some losses.
+// The search that Balanced and Improved share, a lexicographic weighted Chebyshev problem (Steuer and Choo, 1983). With
+// each goal's relative loss ℓᵢ = (lossᵢ − rᵢ) / sᵢ, where lossᵢ = 1 − μᵢ:
+//   minimise max ℓᵢ within the bounds, and then Σ ℓᵢ, subject to lossᵢ ≤ ceilingᵢ
 import { minimaxThenSum, type Minimum, type WarmStart } from '../../optimize';
 import { plus, type Quadratic, times } from '../../common/quadratic';
 import { boundInOwnUnits, type RoundContext } from '../round/round-context';
@@ -7,11 +8,11 @@ import type { Found } from '../round/scaled-problem';
 import { AT_FLOOR, PROPOSAL_GAP, SAME_SATISFACTION } from '../tolerances';
 import { proposalBudget } from '../budgets';
 
-/** Each list has an entry for every party. */
+/** Each list has an entry for every goal. */
 export interface Fairness {
   /** r. 0 if left out. */
   reference?: number[];
-  /** s. 1 if left out. A party with 0 has no share. */
+  /** s. 1 if left out. A goal with 0 has no share. */
   scales?: number[];
   /** Infinite where there is none. */
   ceilings?: number[];
@@ -96,7 +97,7 @@ export function fairestAt(
   };
 }
 
-/** The less surplus a party has, the less it takes to tell two plans apart. */
+/** The less surplus a goal has, the less it takes to tell two plans apart. */
 function areAlike(a: number[], b: number[], scales?: number[]): boolean {
   return a.every(
     (loss, i) =>

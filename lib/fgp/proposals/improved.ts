@@ -1,3 +1,6 @@
+// Improved, which no goal loses by, against the recommended plan x⁰:
+//   maximise min (μᵢ(x) − μᵢ(x⁰)) within the bounds, and then the sum of those gains
+// It is offered if some such plan gains more than WORTH_IMPROVING in all.
 import { around, minimise, type Minimum } from '../../optimize';
 import { plus, weightedSum } from '../../common/quadratic';
 import { sum } from '../../common/arithmetic';
@@ -5,12 +8,9 @@ import { type Fairest, fairestAt, minimiseRelativeLosses } from './fairest';
 import { nearestToMeanIdeal } from '../round/indifference';
 import type { RoundContext } from '../round/round-context';
 import { proposalBudget } from '../budgets';
-import { WORTH_IMPROVING } from '../tolerances';
+import { SATISFACTION_NOISE, WORTH_IMPROVING } from '../tolerances';
 
-/** A smaller gain for the party that gains least is none. */
-const NO_GAIN = 1e-9;
-
-/** The point that maximises the least gain in μ over `recommended`, then their sum, if there is enough to gain. */
+/** Null if there is too little to gain. */
 export function improved(round: RoundContext, recommended: number[]): Fairest | null {
   const { scaledProblem } = round;
   const now = scaledProblem.lossesAt(recommended);
@@ -42,7 +42,7 @@ function gainsEnoughUnevenly(
   // With multipliers w, every point has Σ wᵢ gainᵢ ≤ the least gain here, which limits the sum.
   const leastGain = -fairest.value;
   const leastWeight = Math.min(...(fairest.multipliers?.weights ?? [0]));
-  if (leastGain < NO_GAIN || leastGain <= WORTH_IMPROVING * leastWeight) return false;
+  if (leastGain < SATISFACTION_NOISE || leastGain <= WORTH_IMPROVING * leastWeight) return false;
 
   const changes = losses.map((loss, i) => plus(loss, -now[i]));
   const total = { terms: [weightedSum(changes)], caps: changes, floor: -sum(now), convex };

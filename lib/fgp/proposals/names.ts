@@ -1,3 +1,4 @@
+// The ids of proposals, and what people call them.
 import type { ComputedId, Proposal, ProposalId } from '../types';
 
 export const PROPOSAL_NAMES: Record<ComputedId, string> = {

@@ -1,16 +1,18 @@
 // A plan that a party puts forward itself: checked, completed, rounded, or moved to the nearest that is possible.
+// The nearest to the given values t is their weighted least-squares projection on S:
+//   minimise Σ ((xⱼ − tⱼ) / widthⱼ)² over S, summing over the decisions that were given
 import { ParleyError } from '../../common/errors';
 import { formatNumber } from '../../common/format';
 import { own, pickKeys } from '../../common/own-keys';
 import { list, quote } from '../../common/wording';
-import { minimise, scalePoint, unscalePoint } from '../../optimize';
+import { minimise, unscalePoint } from '../../optimize';
 import { clamp, sum } from '../../common/arithmetic';
-import { termsOf, valueOf } from '../../common/quadratic';
+import { termsOf } from '../../common/quadratic';
 import type { Bounds, Point } from '../../problem/types';
 import { meetsRows } from '../proof';
 import { roundedPlans } from './round-figures';
-import type { ScaledProblem } from '../round/scaled-problem';
-import { membership } from '../score';
+import { scaledPointOf, type ScaledProblem } from '../round/scaled-problem';
+import { membershipsAt } from '../score';
 import { toPoint, toVector } from '../points';
 import { suggestedIn } from './suggested';
 import { proposalBudget } from '../budgets';
@@ -32,7 +34,7 @@ export interface PlanRequest extends Pick<Positions, 'bounds'>, Pick<RoundOption
 
 /** In scaled units. A value farther off pulls no harder, and would drown the others. */
 const FARTHEST_TARGET = 1e4;
-/** In satisfaction. Where rounding would cost a party more, another digit is kept. */
+/** In satisfaction. Where rounding would cost a goal more, another digit is kept. */
 const LOST_BY_ROUNDING = 0.03;
 
 export function brokenMessage(broken: string[]): string {
@@ -79,10 +81,10 @@ export class OwnPlans {
   }: PlanRequest): { x: number[] } | { broken: string[] } {
     const { problem } = this.scaledProblem;
     const isComplete = problem.variables.every(({ name }) => Object.hasOwn(point, name));
-    const x = toVector(problem, point);
-    const broken = [...this.brokenLimits(point), ...(isComplete ? this.brokenConstraints(x) : [])];
+    const x = isComplete && toVector(problem, point);
+    const broken = [...this.brokenLimits(point), ...(x ? this.brokenConstraints(x) : [])];
     if (broken.length > 0) return { broken };
-    if (isComplete) return { x };
+    if (x) return { x };
 
     // What is left out keeps to the bounds if it can. The plan as a whole needn't.
     const fixed: Bounds = Object.fromEntries(
@@ -118,12 +120,13 @@ export class OwnPlans {
     );
   }
 
-  /** Least squares over the decisions that were given, each relative to its range. */
   private nearest(request: PlanRequest): number[] {
     const { problem, region, scaling, unscaled, widths, ideals } = this.scaledProblem;
     const isGiven = (j: number): boolean => Object.hasOwn(request.point, problem.variables[j].name);
     const weights = widths.map((width, j) => (isGiven(j) ? width ** -2 : 0));
-    const target = scalePoint(scaling, toVector(problem, request.point)).map((y) =>
+    // A decision that was left out has no weight, so any target will do for it.
+    const filled = { ...toPoint(problem, scaling.origin), ...request.point };
+    const target = scaledPointOf(this.scaledProblem, filled).map((y) =>
       clamp(y, -FARTHEST_TARGET, FARTHEST_TARGET),
     );
     const distance = {
@@ -148,17 +151,17 @@ export class OwnPlans {
 
   /** The roundest plan that costs nobody much, or else the last that was possible. Unchanged if none is. */
   private rounded(x: number[], isAcceptable: (x: number[]) => boolean = () => true): number[] {
-    const { problem, analysis } = this.scaledProblem;
-    const satisfactionsAt = (plan: number[]): number[] =>
-      problem.parties.map((party, i) =>
-        membership(party, analysis.parties[i], valueOf(party.objective, plan)),
-      );
-    const before = satisfactionsAt(x);
+    const before = membershipsAt(this.scaledProblem, x);
     let possible = x;
     for (const rounded of roundedPlans(this.scaledProblem, x)) {
       if (!this.meetsConstraints(rounded) || !isAcceptable(rounded)) continue;
       possible = rounded;
-      if (satisfactionsAt(rounded).every((mu, i) => mu >= before[i] - LOST_BY_ROUNDING)) break;
+      if (
+        membershipsAt(this.scaledProblem, rounded).every(
+          (mu, i) => mu >= before[i] - LOST_BY_ROUNDING,
+        )
+      )
+        break;
     }
     return possible;
   }

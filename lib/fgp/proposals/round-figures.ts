@@ -2,18 +2,16 @@
 // constraints: xⱼ = downⱼ + (upⱼ − downⱼ) tⱼ, with a yes-or-no tⱼ. Equations seldom hold among round figures alone,
 // so failing that, one decision of each equation follows from the others, and its tⱼ is continuous.
 import { powerOfTenIn } from '../../common/format';
-import { own } from '../../common/own-keys';
 import { normalRow, solveQp, stepsFrom } from '../../optimize';
 import { linearFunction, termsOf } from '../../common/quadratic';
 import { clamp, sum, unsignedZero, zeros } from '../../common/arithmetic';
 import type { ScaledProblem } from '../round/scaled-problem';
 import { proposalBudget } from '../budgets';
+import { NO_ROOM } from '../tolerances';
 
 const DIGITS = [2, 3, 4];
 /** Digits beyond these are the noise of arithmetic. */
 const MEANINGFUL_DIGITS = 12;
-/** As a share of its range: a decision this near to a limit is on it. */
-const ON_LIMIT = 1e-6;
 
 interface Ends {
   down: number;
@@ -34,23 +32,18 @@ export function* roundedPlans(scaledProblem: ScaledProblem, x: number[]): Iterab
   }
 }
 
-function widthOf({ problem, analysis }: ScaledProblem, j: number): number {
-  const [low, high] = own(analysis.ranges, problem.variables[j].name)!;
-  return high - low;
-}
-
 /** For each equation, a decision of its own with room to move, chosen by augmenting paths. */
 function followersOfEquations(scaledProblem: ScaledProblem, x: number[]): Set<number> {
   const { lower, upper, steps, rows } = scaledProblem.unscaled.region;
   const room = x.map((value, j) =>
-    steps[j] ? 0 : Math.min(value - lower[j], upper[j] - value) / widthOf(scaledProblem, j),
+    steps[j] ? 0 : Math.min(value - lower[j], upper[j] - value) / scaledProblem.unscaledWidths[j],
   );
   const candidates = rows
     .filter((row) => row.lower === row.upper)
     .map(({ terms }) =>
       terms
         .map(({ variable }) => variable)
-        .filter((j) => room[j] > ON_LIMIT)
+        .filter((j) => room[j] > NO_ROOM)
         .sort((a, b) => room[b] - room[a]),
     );
   const equationOf = new Map<number, number>();
@@ -71,7 +64,8 @@ function endsOf(scaledProblem: ScaledProblem, x: number[], digits: number): Ends
   return x.map((value, j) => {
     // A value that is small beside its range needs fewer digits of its own.
     const ownSize = Math.abs(value);
-    const size = Math.max(ownSize, Math.min(widthOf(scaledProblem, j) / 10, 100 * ownSize)) || 1;
+    const size =
+      Math.max(ownSize, Math.min(scaledProblem.unscaledWidths[j] / 10, 100 * ownSize)) || 1;
     const step = Math.max(steps[j] ?? 0, powerOfTenIn(size) / 10 ** (digits - 1));
     const onStep = (count: number): number => clamp(withoutNoise(count * step), lower[j], upper[j]);
     return { down: onStep(Math.floor(value / step)), up: onStep(Math.ceil(value / step)) };
@@ -87,7 +81,7 @@ function roundedTo(
   const { lower, upper, rows } = scaledProblem.unscaled.region;
   const ends = endsOf(scaledProblem, x, digits).map((near, j) => {
     if (!followers.has(j)) return near;
-    const reach = widthOf(scaledProblem, j) / 10 ** (digits - 1);
+    const reach = scaledProblem.unscaledWidths[j] / 10 ** (digits - 1);
     return { down: Math.max(lower[j], x[j] - reach), up: Math.min(upper[j], x[j] + reach) };
   });
   const choices = {

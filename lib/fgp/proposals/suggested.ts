@@ -1,3 +1,4 @@
+// Which of a round's proposals is put first, and which a workshop may hide.
 import type { Proposal, RoundResult } from '../types';
 
 /** The plan that Parley suggests: Balanced, or the closer model where a workshop hides Balanced. A deadlock has none. */

@@ -1,70 +1,76 @@
-// A walk-away is the worst outcome that a party would agree to. With wᵢ its μ, unclipped, and rᵢ = max(0, wᵢ),
-// the party's gain is gᵢ = (μᵢ − rᵢ) / (1 − rᵢ), and Balanced maximises the least gain while every μᵢ ≥ wᵢ.
+// A walk-away is the worst outcome of a goal that its party would agree to. With wᵢ its μ, unclipped, and rᵢ = max(0, wᵢ),
+// the goal's gain is
+//   gᵢ = (μᵢ − rᵢ) / (1 − rᵢ),
+// and Balanced maximises the least gain while every μᵢ ≥ wᵢ, as in the bargaining solution of Kalai and Smorodinsky (1975).
 import { ParleyError } from '../../common/errors';
 import { formatQuantity } from '../../common/format';
 import { own } from '../../common/own-keys';
-import { unsignedZero } from '../../common/arithmetic';
-import { valueOf } from '../../common/quadratic';
-import type { Party, Problem } from '../../problem/types';
-import { membership } from '../score';
+import { quote } from '../../common/wording';
+import { goalsIn } from '../../problem/goals';
+import type { GoalLabel, Problem } from '../../problem/types';
+import { goalAnalyses } from '../goal-analyses';
 import { toPoint } from '../points';
+import { type AnalysedProblem, membership, outcomesAt } from '../score';
 import { AT_BEST } from '../tolerances';
-import type { Analysis, ByParty, GoalAnalysis, Stackelberg } from '../types';
+import type { ByGoal, GoalAnalysis, Stackelberg } from '../types';
 
-/** wᵢ for each party, or −∞ where it has no walk-away. */
+/** wᵢ for each goal, or −∞ where it has no walk-away. */
 export type Floors = number[];
 
 /** What happens with no agreement, if the problem says so. */
 export function todaysPlan(problem: Problem): Stackelberg | undefined {
   if (problem.variables[0].current === undefined) return undefined;
   const x = problem.variables.map(({ current }) => current!);
-  const values = problem.parties.map(({ id, objective }) => [
-    id,
-    unsignedZero(valueOf(objective, x)),
-  ]);
   return {
     status: 'found',
     today: true,
     point: toPoint(problem, x),
-    values: Object.fromEntries(values),
+    values: outcomesAt(problem, x),
     proved: true,
   };
 }
 
 /** The walk-aways that a problem file gives. */
-export function namedWalkAways({ file }: Problem): ByParty {
+export function namedWalkAways({ file }: Problem): ByGoal {
   return Object.fromEntries(
-    file.parties.flatMap(({ id, walkAway }) => (walkAway === undefined ? [] : [[id, walkAway]])),
+    goalsIn(file).flatMap(({ id, walkAway }) => (walkAway === undefined ? [] : [[id, walkAway]])),
   );
 }
 
 /** Refuses an outcome that no plan can give. Where the best isn't proved, that is one beyond its gap. */
 export function refuseBeyondBest(
-  party: Pick<Party, 'name' | 'unit' | 'sense'>,
+  goal: Pick<GoalLabel, 'name' | 'unit' | 'sense'>,
   analysed: GoalAnalysis,
   outcome: number,
 ): void {
   const { best, proved, gap = proved ? 0 : Infinity } = analysed;
-  const reach = party.sense === 'maximize' ? best + gap : best - gap;
-  if (membership(party, analysed, outcome) <= membership(party, analysed, reach) + AT_BEST) return;
-  const figure = formatQuantity(reach, party.unit, 9);
+  const reach = goal.sense === 'maximize' ? best + gap : best - gap;
+  if (membership(goal, analysed, outcome) <= membership(goal, analysed, reach) + AT_BEST) return;
+  const figure = formatQuantity(reach, goal.unit, 9);
   throw new ParleyError(
     'invalid',
-    `The walk-away of ${party.name} is beyond the best that any plan gives it, which is ${proved ? figure : `no better than ${figure}`}.`,
+    `The walk-away of ${goal.name} is beyond the best that any plan gives it, which is ${proved ? figure : `no better than ${figure}`}.`,
     'value',
   );
 }
 
-/** Null if nobody has a walk-away. Refuses one that is beyond its party's best. */
-export function floorsOf(problem: Problem, analysis: Analysis, named: ByParty = {}): Floors | null {
+/** Null if no goal has a walk-away. Refuses one that is beyond its goal's best, or is for no goal. */
+export function floorsOf(
+  { problem, analysis }: AnalysedProblem,
+  named: ByGoal = {},
+): Floors | null {
+  const unknown = Object.keys(named).find((id) => !problem.goals.some((goal) => goal.id === id));
+  if (unknown !== undefined)
+    throw new ParleyError('invalid', `There is no goal ${quote(unknown)}.`, `walkAways.${unknown}`);
   const today = todaysPlan(problem)?.values ?? {};
-  const floors = problem.parties.map((party, i) => {
-    const analysed = analysis.parties[i];
-    const walkAway = own(named, party.id);
-    const outcome = walkAway ?? own(today, party.id);
+  const analyses = goalAnalyses(analysis);
+  const floors = problem.goals.map((goal, i) => {
+    const analysed = analyses[i];
+    const walkAway = own(named, goal.id);
+    const outcome = walkAway ?? own(today, goal.id);
     if (outcome === undefined) return -Infinity;
-    if (walkAway !== undefined) refuseBeyondBest(party, analysed, walkAway);
-    const floor = membership(party, analysed, outcome);
+    if (walkAway !== undefined) refuseBeyondBest(goal, analysed, walkAway);
+    const floor = membership(goal, analysed, outcome);
     // Past a best that isn't proved, a named walk-away is met only by a plan that really reaches it.
     return walkAway !== undefined && !analysed.proved && floor > 1 + AT_BEST
       ? floor
@@ -73,12 +79,12 @@ export function floorsOf(problem: Problem, analysis: Analysis, named: ByParty = 
   return floors.some(Number.isFinite) ? floors : null;
 }
 
-/** 1 − rᵢ: the satisfaction that lies above a walk-away. It is 0 for a party that just keeps its floor. */
+/** 1 − rᵢ: the satisfaction that lies above a walk-away. It is 0 for a goal that just keeps its floor. */
 export function surplusAbove(floor: number): number {
   return floor >= 1 - AT_BEST ? 0 : 1 - Math.max(0, floor);
 }
 
-/** gᵢ for the parties that have a surplus to share. */
+/** gᵢ for the goals that have a surplus to share. */
 export function gainsOf(satisfactions: number[], floors: Floors | null): number[] {
   return satisfactions.flatMap((mu, i) => {
     const surplus = surplusAbove(floors?.[i] ?? 0);

@@ -1,4 +1,6 @@
-// Step 7: what clashes when the bounds leave no point, and the smallest way out.
+// Parley's step 7, when the bounds leave no point. What clashes is an irreducible infeasible set, and the smallest way out
+// is the optimum of an elastic program (Chinneck, 2008, chapter 6), in which each bound may widen by e ≥ 0:
+//   minimise Σ e / widthⱼ subject to x in S and lowⱼ − e ≤ xⱼ ≤ highⱼ + e′
 import { own } from '../../common/own-keys';
 import {
   conflictIn,

@@ -1,11 +1,11 @@
+// Of the plans that give every goal the same outcome, the one nearest the mean of the ideals, which is the scaled origin:
+//   minimise Σ (yⱼ / widthⱼ)² subject to every loss staying as it is.
+// Without this, whatever nobody cares about would be left to the solver's whim.
 import { levelPart, minimise, type Region, sliceAt } from '../../optimize';
 import type { ScaledProblem } from './scaled-problem';
 import { proposalBudget } from '../budgets';
 
-/**
- * Of the decisions that give every party what `y` does, the one nearest the mean of the ideals. Without this, whatever
- * nobody cares about would be left to the solver's whim. Whole numbers stay as they are.
- */
+/** Whole numbers stay as they are. */
 export function nearestToMeanIdeal(
   scaledProblem: ScaledProblem,
   region: Region,

@@ -1,12 +1,13 @@
-// Step 8 as something to minimise. With y = rate × loss, a party's part of L2 is y, or y / (1 + y) when it minimises
-// and its closeness is the ratio B/Z.
+// L2, equation 31 of Pramanik and Dey (2011), as something to minimise for Parley's step 9. It is a least-squares problem:
+//   L2² = Σ pᵢ²,  with yᵢ = rateᵢ × lossᵢ,  rateᵢ = |Bᵢ − Wᵢ| / Bᵢ where closeness is a ratio, and otherwise 1.
+// pᵢ is yᵢ, or yᵢ / (1 + yᵢ) for a goal that is minimised and whose closeness is B/Z.
 import { leastSquares, type Minimum, type Region, type WarmStart } from '../../optimize';
+import { goalAnalyses } from '../goal-analyses';
 import { membershipSpan } from '../score';
 import type { ScaledProblem } from './scaled-problem';
 import { proposalBudget } from '../budgets';
+import { NO_DISTANCE } from '../tolerances';
 
-/** L2 below this is zero. */
-export const NO_DISTANCE = 1e-12;
 /** A guess at L2 below this share of the largest rate tells nothing. */
 const TELLING_GUESS = 1e-9;
 /** The search is run again, up to twice, if its guess at L2 was out by more than this factor. */
@@ -19,15 +20,15 @@ export interface LeastDistance extends Minimum {
 }
 
 export function ratesOf({ problem, analysis }: ScaledProblem): number[] {
-  return analysis.parties.map((analysed, i) =>
+  return goalAnalyses(analysis).map((analysed, i) =>
     analysis.distanceBasis === 'ratio'
-      ? Math.abs(membershipSpan(problem.parties[i], analysed)) / analysed.best
+      ? Math.abs(membershipSpan(problem.goals[i], analysed)) / analysed.best
       : 1,
   );
 }
 
 function saturates({ problem, analysis }: ScaledProblem, i: number): boolean {
-  return analysis.distanceBasis === 'ratio' && problem.parties[i].sense === 'minimize';
+  return analysis.distanceBasis === 'ratio' && problem.goals[i].sense === 'minimize';
 }
 
 export function distanceAt(scaledProblem: ScaledProblem, y: readonly number[]): number {

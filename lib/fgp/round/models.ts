@@ -1,4 +1,8 @@
-// Steps 6 and 7: Model I and Model II as linear programs, and whether the cap on the shortfalls can hold.
+// Parley's step 6, and the paper's step 7 and step 8: the two fuzzy goal programming models of Pramanik and Dey (2011).
+//   Model I   minimise α = Σ dᵢ              equation 21, or equation 28 for goals that are minimised
+//   Model II  minimise γ, with γ ≥ every dᵢ  equation 22, or equation 29
+// Both are LPs, subject to ξᵢ(x) + dᵢ = 1, 0 ≤ dᵢ ≤ 1, S and the preference bounds. Equation 22 leaves out dᵢ ≤ 1, which
+// equation 29 and all the paper's examples have. Parley's step 7: where that cap can't hold, it is dropped.
 import {
   type Box,
   engineFor,
@@ -13,11 +17,8 @@ import {
 import { sum, zeros } from '../../common/arithmetic';
 import { valueOf } from '../../common/quadratic';
 import type { RoundFunctions, ScaledProblem } from './scaled-problem';
-import { AT_LIMIT } from '../tolerances';
+import { AT_LIMIT, NO_SHORTFALL } from '../tolerances';
 import type { ModelId } from '../types';
-
-/** A smaller shortfall is rounding. */
-const NO_SHORTFALL = 1e-13;
 
 export interface ModelOptimum {
   id: ModelId;
@@ -38,8 +39,8 @@ export interface Models {
 }
 
 /**
- * The columns are the scaled variables, then each party's shortfall (Model I) or the largest (Model II).
- * The rows are the constraints, then one for each party. No shortfall is negative on S, so their lower bound is set
+ * The columns are the scaled variables, then each goal's shortfall (Model I) or the largest (Model II).
+ * The rows are the constraints, then one for each goal. No shortfall is negative on S, so their lower bound is set
  * where it never binds, and the duals then name the constraints that hold the optimum. With whole numbers a tangent
  * can pass 1, and a shortfall stops at 0.
  */

@@ -1,6 +1,8 @@
-// Step 5: preference bounds narrow S.
+// Parley's step 5, and the paper's step 6: preference bounds narrow S to
+//   lowⱼ ≤ xⱼ ≤ highⱼ    equation 11 and equation 12 of Pramanik and Dey (2011)
+// The paper writes the two sides as tolerances below and above the owner's ideal.
 import { ParleyError } from '../../common/errors';
-import { own } from '../../common/own-keys';
+import { quote } from '../../common/wording';
 import { type Box, copyOfBox, type Region, scalePoint } from '../../optimize';
 import type { Bounds, Problem } from '../../problem/types';
 import type { ScaledProblem } from './scaled-problem';
@@ -20,13 +22,16 @@ export function narrow(
   bounds: Bounds,
 ): Narrowed {
   const box = copyOfBox(unscaled.region);
-  problem.variables.forEach(({ name, type }, j) => {
-    const given = own(bounds, name);
-    if (!given) return;
-    const interval = type ? roundedInward(given) : given;
+  const columns = new Map(problem.variables.map(({ name }, j) => [name, j]));
+  for (const [name, given] of Object.entries(bounds)) {
+    const j = columns.get(name);
+    if (j === undefined)
+      throw new ParleyError('invalid', `There is no variable ${quote(name)}.`, `bounds.${name}`);
+    if (!given) continue;
+    const interval = problem.variables[j].type ? roundedInward(given) : given;
     box.lower[j] = Math.max(box.lower[j], interval[0] ?? -Infinity);
     box.upper[j] = Math.min(box.upper[j], interval[1] ?? Infinity);
-  });
+  }
   const lower = scalePoint(scaling, box.lower).map((side) =>
     side < -FAR ? -Infinity : Math.min(side, FAR),
   );

@@ -1,6 +1,8 @@
+// What the searches of one round share, and the way back from their scaled answers to the problem's own units.
 import { type Multipliers, unscalePoint, unscaleRowDuals, type WarmStart } from '../../optimize';
 import type { Quadratic } from '../../common/quadratic';
-import type { Narrowed } from './preferences';
+import type { Bounds } from '../../problem/types';
+import { narrow, type Narrowed } from './preferences';
 import { lowerBound } from '../proof';
 import type { ScaledProblem } from './scaled-problem';
 import type { ProposalId } from '../types';
@@ -11,7 +13,7 @@ export interface RoundContext extends Narrowed {
   warmStarts: WarmStarts;
 }
 
-export type WarmStarts = Partial<Record<ProposalId, WarmStart>>;
+type WarmStarts = Partial<Record<ProposalId, WarmStart>>;
 
 /** Smaller problems are quick from scratch, which gives equal bounds the very same plan to the last digit. */
 const WARM_FROM = 100;
@@ -20,6 +22,15 @@ const WARM_FROM = 100;
 export function warmStartsFor({ region, convex, whole }: ScaledProblem): WarmStarts {
   if (!convex || whole || region.lower.length < WARM_FROM) return {};
   return { 'model-1': {}, 'model-2': {}, balanced: {}, improved: {} };
+}
+
+/** With no `warmStarts`, its searches neither start from an earlier answer nor leave one behind. */
+export function roundWithin(
+  scaledProblem: ScaledProblem,
+  bounds: Bounds,
+  warmStarts: WarmStarts = {},
+): RoundContext {
+  return { scaledProblem, warmStarts, ...narrow(scaledProblem, bounds) };
 }
 
 /** The plan that a scaled point stands for. */

@@ -1,3 +1,14 @@
+// A round, solved after each change of bounds: the second half of the algorithm in section 7 of Pramanik and Dey (2011).
+// ../analysis/analyse.ts has the first. Parley numbers its steps as docs/method.md does, which is not as the paper does.
+//
+//   Parley's step 5   preference bounds narrow S       the paper's step 6             preferences.ts
+//   Parley's step 6   Model I and Model II             the paper's step 7 and step 8  models.ts
+//   Parley's step 7   beyond tolerance, or a deadlock                                 models.ts, deadlock.ts
+//   Parley's step 8   the distance L2                  the paper's step 9             ../score.ts
+//   Parley's step 9   a tie goes to the least L2                                      ties.ts
+//   Parley's step 10  recommend the closer model       the paper's step 9             this file
+//
+// The paper's step 10 is its end. Parley goes on to Balanced and Improved, in ../proposals.
 import { roundingAt, valueOf } from '../../common/quadratic';
 import { sum } from '../../common/arithmetic';
 import { farthestApart, loadSolvers } from '../../optimize';
@@ -7,16 +18,28 @@ import { explainDeadlock } from './deadlock';
 import type { Fairest } from '../proposals/fairest';
 import { improved } from '../proposals/improved';
 import { distanceAt } from './least-distance';
-import { achievementAt, type ModelOptimum, type Models } from './models';
-import { openModels } from './open-models';
-import { narrow, refuseFarBounds } from './preferences';
+import { achievementAt, type ModelOptimum, type Models, openLinearModels } from './models';
+import { refuseFarBounds } from './preferences';
 import { meetsRows } from '../proof';
-import { boundInOwnUnits, planOf, type RoundContext, warmStartsFor } from './round-context';
-import { type Found, scaledProblemOf } from './scaled-problem';
-import { membership } from '../score';
+import {
+  boundInOwnUnits,
+  planOf,
+  type RoundContext,
+  roundWithin,
+  warmStartsFor,
+} from './round-context';
+import { type Found, type ScaledProblem, scaledProblemOf } from './scaled-problem';
+import { membershipsOf } from '../score';
 import { toPoint } from '../points';
 import { breakTie, type TieBreak } from './ties';
-import { AT_LIMIT, PROVED_PROPOSAL, SAME_DISTANCE, TIE } from '../tolerances';
+import {
+  AT_LIMIT,
+  NO_ACHIEVEMENT,
+  PROVED_PROPOSAL,
+  SAME_DISTANCE,
+  SHARED_POINT,
+  TIE,
+} from '../tolerances';
 import type {
   Analysis,
   Proposal,
@@ -25,26 +48,28 @@ import type {
   RoundResult,
   RoundSolver,
 } from '../types';
+import { openWholeModels } from './whole-models';
 import { breakWholeTie } from './whole-ties';
 import { type Floors, floorsOf } from '../proposals/walk-aways';
 
-/** With a smaller α, nobody has any shortfall. */
-const NO_ACHIEVEMENT = 1e-11;
-/** The two models share a point if theirs are this close in scaled units, or their L2s within this share. */
-const SHARED = { apart: 1e-5, distance: 1e-8 };
-
 export async function openRounds(problem: Problem, analysis: Analysis): Promise<RoundSolver> {
   await loadSolvers();
-  const scaledProblem = scaledProblemOf(problem, analysis);
+  return roundsOf(scaledProblemOf(problem, analysis));
+}
+
+/** The solvers must be loaded. */
+export function roundsOf(scaledProblem: ScaledProblem): RoundSolver {
   const models = openModels(scaledProblem);
   const warmStarts = warmStartsFor(scaledProblem);
   return {
-    solve(bounds, options) {
-      const round = { scaledProblem, warmStarts, ...narrow(scaledProblem, bounds) };
-      return playRound(round, models, bounds, options);
-    },
+    solve: (bounds, options) =>
+      playRound(roundWithin(scaledProblem, bounds, warmStarts), models, bounds, options),
     dispose: () => models.dispose(),
   };
+}
+
+export function openModels(scaledProblem: ScaledProblem): Models {
+  return scaledProblem.whole ? openWholeModels(scaledProblem) : openLinearModels(scaledProblem);
 }
 
 export async function solveRound(
@@ -61,7 +86,6 @@ export async function solveRound(
   }
 }
 
-/** Steps 5 to 10, then Balanced and Improved. */
 function playRound(
   round: RoundContext,
   models: Models,
@@ -69,7 +93,7 @@ function playRound(
   { modelsOnly, walkAways }: RoundOptions = {},
 ): RoundResult {
   const { scaledProblem } = round;
-  const floors = floorsOf(scaledProblem.problem, scaledProblem.analysis, walkAways);
+  const floors = floorsOf(scaledProblem, walkAways);
   const optima = models.solve(round.region);
   if (!optima) {
     const deadlock = explainDeadlock(scaledProblem, bounds, round);
@@ -96,7 +120,7 @@ function playRound(
     recommended: optima[closer].id,
   };
   if (optima[0].cap < Infinity) return { status: 'ok', ...result };
-  const past = scaledProblem.problem.parties.filter(
+  const past = scaledProblem.problem.goals.filter(
     (_, i) => valueOf(scaledProblem.shortfalls[i], recommended) > 1 + AT_LIMIT / 2,
   );
   return { status: 'beyond-tolerance', ...result, pastLimit: past.map(({ id }) => id) };
@@ -116,8 +140,10 @@ function chooseAmongOptima(
 
   const serves = (y: number[], { id, achievement }: ModelOptimum, own: number[]): boolean => {
     if (achievementAt(scaledProblem, id, y) > achievement + TIE) return false;
-    if (farthestApart(y, own) <= SHARED.apart) return true;
-    return distanceAt(scaledProblem, y) <= distanceAt(scaledProblem, own) * (1 + SHARED.distance);
+    if (farthestApart(y, own) <= SHARED_POINT.apart) return true;
+    return (
+      distanceAt(scaledProblem, y) <= distanceAt(scaledProblem, own) * (1 + SHARED_POINT.distance)
+    );
   };
   if (serves(first.y, optima[1], second.y)) return [first, { ...second, y: first.y }];
   if (serves(second.y, optima[0], first.y)) return [{ ...first, y: second.y }, second];
@@ -178,11 +204,8 @@ export function proposeFairest(
   found: Fairest,
   y: number[],
 ): Proposal {
-  const { problem, analysis } = round.scaledProblem;
   const proposal = propose(round, id, { y, proved: found.proved });
-  const losses = problem.parties.map(
-    (party, i) => 1 - membership(party, analysis.parties[i], proposal.values[party.id]),
-  );
+  const losses = membershipsOf(round.scaledProblem, proposal.values).map((mu) => 1 - mu);
   const gap = found.gapAt(losses);
   const tolerance = PROVED_PROPOSAL + roundingInLosses(round, y);
   return withGap({ ...proposal, proved: proposal.proved && gap <= tolerance }, gap, tolerance);

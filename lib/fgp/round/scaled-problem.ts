@@ -1,4 +1,7 @@
-import { own } from '../../common/own-keys';
+// What every round of an analysed problem minimises, as plain quadratics. For each goal i, with its ideal xᵢ*:
+//   loss       1 − μᵢ = (costᵢ(x) − costᵢ(xᵢ*)) / |Bᵢ − Wᵢ|
+//   shortfall  dᵢ = 1 − ξᵢ
+// Solvers get them in the scaled variables y = (x − origin) / unit, so that no result depends on a unit or a zero.
 import {
   flatPart,
   hasSteps,
@@ -10,19 +13,12 @@ import {
   type Scaling,
   scalingNear,
 } from '../../optimize';
-import {
-  dot,
-  linearFunction,
-  plus,
-  type Quadratic,
-  termsOf,
-  times,
-  valueOf,
-} from '../../common/quadratic';
+import { plus, type Quadratic, times, valueOf } from '../../common/quadratic';
 import { clamp, sum, zeros } from '../../common/arithmetic';
-import type { Problem } from '../../problem/types';
+import type { Point, Problem } from '../../problem/types';
 import { costsOf } from '../costs';
-import { membershipSpan, scorerOf } from '../score';
+import { goalAnalyses } from '../goal-analyses';
+import { type AnalysedProblem, membershipSpan, scorerOf, shortfallOf } from '../score';
 import { toVector } from '../points';
 import type { Analysis, Scores } from '../types';
 
@@ -30,26 +26,26 @@ import type { Analysis, Scores } from '../types';
 export interface RoundFunctions {
   /** S. */
   region: Region;
-  /** 1 − μ for each party. */
+  /** 1 − μ for each goal. */
   losses: Quadratic[];
-  /** d = 1 − ξ for each party. */
+  /** d = 1 − ξ for each goal. */
   shortfalls: Quadratic[];
 }
 
 /** An analysed problem as the solvers see it: scaled, and with the mean of the ideals as its origin. */
-export interface ScaledProblem extends RoundFunctions {
-  problem: Problem;
-  analysis: Analysis;
+export interface ScaledProblem extends AnalysedProblem, RoundFunctions {
   scaling: Scaling;
-  /** The same goals in the problem's own units, for checking answers. */
+  /** The same functions in the problem's own units, for checking answers. */
   unscaled: RoundFunctions;
+  /** The width of each variable's range, in its own unit. */
+  unscaledWidths: number[];
   /** Each variable's scale: the width of its range, in scaled units. */
   widths: number[];
   /** Whether every loss is convex. */
   convex: boolean;
   /** Whether some variables take only whole numbers. */
   whole: boolean;
-  /** The parties' ideals, scaled. */
+  /** The goals' ideals, scaled. */
   ideals: number[][];
   /** Whether different decisions might give everyone the same outcomes. */
   indifferent: boolean;
@@ -69,23 +65,20 @@ export interface Found {
 const WIDTH = { least: 1e-2, most: 1e3 };
 
 export function scaledProblemOf(problem: Problem, analysis: Analysis): ScaledProblem {
+  const score = scorerOf({ problem, analysis });
   const { region, costs } = costsOf(problem);
-  const ideals = analysis.parties.map(({ point }) => toVector(problem, point));
-  const spans = problem.parties.map((party, i) =>
-    Math.abs(membershipSpan(party, analysis.parties[i])),
-  );
+  const analyses = goalAnalyses(analysis);
+  const ideals = analyses.map(({ point }) => toVector(problem, point));
+  const spans = problem.goals.map((goal, i) => Math.abs(membershipSpan(goal, analyses[i])));
   const losses = costs.map((cost, i) => times(plus(cost, -valueOf(cost, ideals[i])), 1 / spans[i]));
-  const shortfalls = analysis.parties.map(({ slopes }, i) => {
-    const terms = termsOf(toVector(problem, slopes).map((slope) => -slope));
-    return linearFunction(terms, -dot(terms, ideals[i]));
-  });
+  const shortfalls = analyses.map((analysed) => shortfallOf(problem, analysed));
 
   // Written as a step from the first ideal, so that a value which all ideals share is kept exactly.
   const mean = ideals[0].map(
     (first, j) => first + sum(ideals.map((x) => x[j] - first)) / ideals.length,
   );
   const scaling = scalingNear(region, mean, losses);
-  /** Exactly zero at the party's ideal, which adding up terms of real size would miss. */
+  /** Exactly zero at the goal's ideal, which adding up terms of real size would miss. */
   const scaled = (q: Quadratic, i: number): Quadratic => {
     const varying = { ...scaleQuadratic(scaling, q), constant: 0 };
     return plus(varying, -valueOf(varying, scalePoint(scaling, ideals[i])));
@@ -100,24 +93,30 @@ export function scaledProblemOf(problem: Problem, analysis: Analysis): ScaledPro
     (part, loss) => flatPart(part, loss, zeros(mean.length)),
     functions.region,
   );
-  const widths = problem.variables.map(({ name }, j) => {
-    const [low, high] = own(analysis.ranges, name) ?? [0, 0];
-    return clamp((high - low) / scaling.unit[j] || 1, WIDTH.least, WIDTH.most);
-  });
+  const ranges = Object.entries(analysis.ranges).map(([name, [low, high]]) => [name, high - low]);
+  const unscaledWidths = toVector(problem, Object.fromEntries(ranges), 'analysis');
+  const widths = unscaledWidths.map((width, j) =>
+    clamp(width / scaling.unit[j] || 1, WIDTH.least, WIDTH.most),
+  );
   return {
     ...functions,
     problem,
     analysis,
     scaling,
     unscaled: { region, losses, shortfalls },
+    unscaledWidths,
     widths,
     convex: functions.losses.every(isConvex),
     whole: hasSteps(region),
     ideals: ideals.map((x) => scalePoint(scaling, x)),
     indifferent: flat.lower.some((lower, j) => lower < flat.upper[j]),
     lossesAt: rememberingValues(functions.losses),
-    score: scorerOf(problem, analysis),
+    score,
   };
+}
+
+export function scaledPointOf({ problem, scaling }: ScaledProblem, point: Point): number[] {
+  return scalePoint(scaling, toVector(problem, point));
 }
 
 /** A round compares the same few points again and again, and a dense objective is slow to evaluate. */

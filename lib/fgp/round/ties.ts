@@ -1,4 +1,6 @@
-// Step 9: among a model's optima, the point with the least L2.
+// Parley's step 9: among a model's optima, the point with the least L2.
+//   minimise L2(x) subject to achievement(x) ≤ its optimum + TIE
+// It extends the paper's step 9, which compares just the two points that a solver happened to return.
 //
 // By LP duality, a feasible point's achievement is the optimum plus Σ |dual| × slack over the sides of
 // its rows and bounds. So the optima are the face on which every side with a dual binds. The points
@@ -25,30 +27,18 @@ import {
 } from '../../common/quadratic';
 import { zeros } from '../../common/arithmetic';
 import { nearestToMeanIdeal } from './indifference';
-import {
-  distanceAt,
-  type LeastDistance,
-  leastDistance,
-  NO_DISTANCE,
-  ratesOf,
-} from './least-distance';
+import { distanceAt, type LeastDistance, leastDistance, ratesOf } from './least-distance';
 import type { ModelOptimum } from './models';
 import type { RoundContext } from './round-context';
 import type { Found, ScaledProblem } from './scaled-problem';
-import { TIE } from '../tolerances';
+import { APART, NO_DISTANCE, TIE, WORTH_LEAVING_FACE, WORTH_SLACK } from '../tolerances';
 
 export interface TieBreak extends Found {
   tied: boolean;
 }
 
-/** The slack of a tie is used only to lower L2 by more than this share, so that a clean corner stays clean. */
-const WORTH_SLACK = 1e-4;
-/** It must also move a variable by this share of its range, or lower L2 by this much outright. */
-const NOTICEABLE = { move: 1e-3, gain: 1e-5 };
 /** This much of TIE is used, and the rest is left for rounding. */
 const USED_SLACK = 0.99 * TIE;
-/** Scaled points further apart than this are different decisions. */
-const APART = 1e-6;
 
 /** The side of a row or column that binds at every optimum. */
 interface BindingSide {
@@ -88,9 +78,9 @@ export function breakTie(
   if (gain <= worthwhile) return { ...onFace, proved };
   const y = decisionsOf(nearestToMeanIdeal(scaledProblem, near.region, near.x));
   const isFar = y.some(
-    (value, j) => Math.abs(value - x[j]) > NOTICEABLE.move * scaledProblem.widths[j],
+    (value, j) => Math.abs(value - x[j]) > WORTH_LEAVING_FACE.move * scaledProblem.widths[j],
   );
-  return isFar || gain > NOTICEABLE.gain
+  return isFar || gain > WORTH_LEAVING_FACE.gain
     ? { y, proved, tied: tied || isFar }
     : { ...onFace, proved };
 }

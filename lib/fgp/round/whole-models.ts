@@ -1,5 +1,6 @@
-// Steps 6 and 7 with whole numbers, where both models are MILPs. A search chooses the whole numbers, and
-// the LP of their slice gives the exact optimum there.
+// Parley's step 6 and step 7 with whole numbers. Equation 21 and equation 22 (models.ts) are then MILPs, and since a
+// tangent can pass 1, dᵢ = max(0, 1 − ξᵢ). A search chooses the whole numbers. The LP of their slice, which is the region
+// that is left once they are fixed, gives the exact optimum there.
 import {
   admits,
   type Box,

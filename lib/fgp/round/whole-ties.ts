@@ -1,13 +1,13 @@
-// Step 9 with whole numbers. If other slices reach the model's optimum too, a search finds the one with the
-// least L2. Within a slice, the tie is broken as for any continuous model.
+// Parley's step 9 with whole numbers: minimise L2 subject to achievement ≤ its optimum + TIE. If other slices reach the
+// model's optimum too, a search finds the one with the least L2. Within a slice, the tie is broken as in ties.ts.
 import { inSameSlice, isOneSlice, pointInOtherSlice, within } from '../../optimize';
 import { termsOf } from '../../common/quadratic';
-import { distanceAt, leastDistance, NO_DISTANCE } from './least-distance';
+import { distanceAt, leastDistance } from './least-distance';
 import type { ModelOptimum } from './models';
 import type { RoundContext } from './round-context';
 import { breakTie, type TieBreak } from './ties';
 import { proposalBudget } from '../budgets';
-import { TIE } from '../tolerances';
+import { NO_DISTANCE, TIE } from '../tolerances';
 import { optimumInSlice, withShortfalls } from './whole-models';
 
 /** The rest of the tie's slack is left for rounding. */

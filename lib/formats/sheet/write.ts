@@ -35,7 +35,7 @@ function sides({ lower, upper }: Constraint): Details {
 }
 
 /** A problem laid out for Excel Solver: variables across, objectives and constraints down. */
-function sheetRows({ file, parties, constraints }: Problem): FreeformRow[] {
+function sheetRows({ file, goals, constraints }: Problem): FreeformRow[] {
   const names = file.variables.map(({ name }) => name);
   const notation = plainNotation(names);
   const compact = names.length * constraints.length > MOST_CELLS;
@@ -100,11 +100,13 @@ function sheetRows({ file, parties, constraints }: Problem): FreeformRow[] {
       : [variableRow('current', ({ current }) => current)]),
     ...(file.variables.some(({ cell }) => cell) ? [variableRow('cell', ({ cell }) => cell)] : []),
     ...section('Objectives'),
-    ...parties.flatMap(({ id, level, sense, objective, unit }, i) => {
-      const { name, brief, walkAway, confidential } = file.parties[i];
-      return algebraRow(name, objective, {
+    ...goals.flatMap(({ party, sense, objective, unit }) => {
+      const { name, level, brief, walkAway, confidential } = file.parties.find(
+        ({ id }) => id === party,
+      )!;
+      return algebraRow(name, objective.polynomial!, {
         sign: sense.replace('z', 's'),
-        party: id,
+        party,
         level,
         unit,
         brief,

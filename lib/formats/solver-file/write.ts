@@ -49,7 +49,10 @@ function sidesOf({ terms, lower, upper }: Constraint): [relation: string, limit:
 }
 
 function named(problem: Problem): Named {
-  const { id, sense, objective } = problem.parties.find(({ level }) => level === 'upper')!;
+  const upper = problem.parties.find(({ level }) => level === 'upper')!;
+  const goal = problem.goals.find(({ party }) => party === upper.id)!;
+  const { id, sense } = goal;
+  const objective = goal.objective.polynomial!;
   const legal = new LegalNames();
   const variables = [...problem.variables];
   const names = variables.map(({ name }) => legal.give(name));

@@ -1,9 +1,9 @@
 // What amendments changed of the figures that a problem took from its workbook.
 import { quote } from '../../common/wording';
-import { valueAt } from '../../problem/evaluate';
+import { goalsIn } from '../../problem/goals';
 import { inspectProblem } from '../../problem/inspect';
 import type { Constraint, ProblemFile, VariableEntry } from '../../problem/types';
-import type { Quadratic } from '../../common/quadratic';
+import { dot } from '../../common/quadratic';
 import { trialValue } from './formulas/figures';
 import { toSheetDigits } from './formulas/text-values';
 
@@ -20,18 +20,19 @@ export function amendedFigures(original: ProblemFile, latest: ProblemFile): stri
   const [before, after] = [original, latest].map((file) => {
     const { problem } = inspectProblem(file, 'stored');
     const plan = file.variables.map((variable) => trial.get(identity(variable))!);
-    const figure = (quadratic: Quadratic): string => valueAt(quadratic, plan).toPrecision(DIGITS);
+    const figure = (value: number): string => value.toPrecision(DIGITS);
+    const written = goalsIn(file);
     const ofRule = ({ terms, lower, upper }: Constraint): string =>
-      [
-        figure({ constant: 0, linear: terms, products: [] }),
-        ...[lower, upper].map(toSheetDigits),
-      ].join();
+      [figure(dot(terms, plan)), ...[lower, upper].map(toSheetDigits)].join();
     return (
       problem && [
         // A confidential objective that is hidden, or was entered in the room, isn't in the file.
-        ...problem.parties.flatMap(({ id, name, objective }, i) =>
-          (file.parties[i].maximize ?? file.parties[i].minimize)
-            ? { key: `${id} ${figure(objective)}`, what: `the outcome of ${quote(name)}` }
+        ...problem.goals.flatMap(({ id, name, objective }, i) =>
+          written[i].formula
+            ? {
+                key: `${id} ${figure(objective.valueAt(plan))}`,
+                what: `the outcome of ${quote(name)}`,
+              }
             : [],
         ),
         ...problem.constraints.map((rule) => ({

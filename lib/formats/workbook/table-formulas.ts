@@ -2,9 +2,8 @@
 import type { Place } from '../../spreadsheet/areas';
 import type { Row } from '../../spreadsheet/grid';
 import type { Workbook, WorkbookCell } from '../../spreadsheet/workbook';
-import { valueAt } from '../../problem/evaluate';
 import type { RecognisedSheet } from '../sheet/recognise';
-import type { Quadratic } from '../../common/quadratic';
+import { type Quadratic, valueOf } from '../../common/quadratic';
 import { agrees, trialValue } from './formulas/figures';
 import { Calculator } from './formulas/calculator';
 
@@ -64,7 +63,7 @@ export function formulasBeyond(
       0,
     );
     if (!ruleAt.has(row.index))
-      return objectives[k] ? [sum, valueAt(objectives[k], trialPlan)] : [sum];
+      return objectives[k] ? [sum, valueOf(objectives[k], trialPlan)] : [sum];
     const limit = cells.number(row, columns.limit) ?? 0;
     const constant = columns.constant === undefined ? 0 : cells.coefficient(row, columns.constant);
     return [sum, sum + constant].flatMap((side) => [side, limit - side, side - limit]);

@@ -1,6 +1,7 @@
 import { LRUCache } from 'lru-cache';
 import { isParleyError } from '../../common/errors';
 import type { Log } from '../../common/log';
+import type { ByGoal } from '../../fgp/types';
 import type { History } from '../history';
 import type { EventLog } from '../storage/event-log';
 import type { Negotiation, Snapshot } from '../model';
@@ -22,7 +23,7 @@ const MEMORY = 200;
 export class AutomatedSeats {
   private readonly timers = new Map<string, NodeJS.Timeout>();
   /** By study, party and walk-away. Every look at a table needs it, and it never changes. */
-  private readonly evenShares = new LRUCache<string, number>({ max: 2000 });
+  private readonly evenShares = new LRUCache<string, ByGoal>({ max: 2000 });
   private stopped = false;
 
   constructor(

@@ -6,7 +6,7 @@ import { authorOf, planIdOf, proposalName } from '../../fgp/proposals/names';
 import { samePoint } from '../../fgp/points';
 import { suggestedIn } from '../../fgp/proposals/suggested';
 import { AT_FLOOR, SAME_SATISFACTION } from '../../fgp/tolerances';
-import type { Proposal } from '../../fgp/types';
+import type { ByGoal, Proposal } from '../../fgp/types';
 import type { Bounds } from '../../problem/types';
 import { timeIsUp } from '../rules/deadline';
 import { satisfactionsOf } from '../satisfaction';
@@ -65,8 +65,8 @@ class Turn {
   constructor(
     private readonly situation: Situation,
     private readonly party: string,
-    /** The least satisfaction that it accepts now. */
-    private readonly asks: number,
+    /** The least satisfaction that it accepts now, for each of its goals. */
+    private readonly asks: ByGoal,
   ) {
     this.view = situation.view;
     this.lately = untilPersonMoved(situation.timeline);
@@ -106,7 +106,7 @@ class Turn {
   }
 
   private readonly isGoodEnough = (proposal: Proposal): boolean =>
-    this.gets(proposal) >= this.asks - 10 * AT_FLOOR;
+    this.leastMargin(proposal) >= -10 * AT_FLOOR;
 
   /** The plan, if putting it on the table was the last move that a person made. */
   private justProposed(): Proposal[] {
@@ -122,8 +122,10 @@ class Turn {
     );
   }
 
-  private gets(proposal: Proposal): number {
-    return satisfactionsOf(this.view, proposal)[this.party];
+  /** How much more than it asks the proposal gives its worst-served goal. */
+  private leastMargin(proposal: Proposal): number {
+    const satisfactions = satisfactionsOf(this.view, proposal);
+    return Math.min(...Object.entries(this.asks).map(([goal, ask]) => satisfactions[goal] - ask));
   }
 
   private nameOf({ id }: Proposal): string {
@@ -152,19 +154,24 @@ class Turn {
     return bounded.length > 0 ? { type: 'set-bounds', bounds, reason: 'I need no bounds.' } : null;
   }
 
-  /** At what it now asks, which it first names as its walk-away. */
+  /** At what it now asks, which it first names as its walk-aways. */
   private seal(): Action | null {
     const { view, party } = this;
     if (view.sealed.includes(party)) return null;
-    const value = outcomeAt(view, party, this.asks);
-    const isNamed = own(view.walkAways, party) === value;
-    return isNamed ? { type: 'seal', round: view.round.number } : { type: 'set-walk-away', value };
+    for (const [goal, ask] of Object.entries(this.asks)) {
+      const value = outcomeAt(view, goal, ask);
+      // The command has no `goal` while every party has just one.
+      if (own(view.walkAways, goal) !== value) return { type: 'set-walk-away', value };
+    }
+    return { type: 'seal', round: view.round.number };
   }
 
   /** Of the others' plans and Parley's: the suggested one, then one that a counterpart backs, then the one that asks least. */
   private bestOnTable(): Proposal | undefined {
     const { view } = this;
-    const kindest = view.round.proposals.toSorted((a, b) => this.gets(a) - this.gets(b));
+    const kindest = view.round.proposals.toSorted(
+      (a, b) => this.leastMargin(a) - this.leastMargin(b),
+    );
     return [suggestedIn(view.round) ?? [], chosenBy(view, false), kindest]
       .flat()
       .find((each) => each.id !== planIdOf(this.party) && this.isGoodEnough(each));
@@ -173,10 +180,9 @@ class Turn {
   /** One plan from the counterparts for each move by a person, so that they never answer one another for ever. */
   private async counter(refused: Proposal | undefined): Promise<Action | null> {
     if (this.lately.some(({ type }) => type === 'propose')) return null;
-    const { asks } = this;
     const standing = this.view.round.proposals.find(({ id }) => id === planIdOf(this.party));
-    if (standing && Math.abs(this.gets(standing) - asks) <= SAME_SATISFACTION) return null;
-    const point = await this.situation.planFor(asks);
+    if (standing && Math.abs(this.leastMargin(standing)) <= SAME_SATISFACTION) return null;
+    const point = await this.situation.planFor(this.asks);
     if (!point || (standing && samePoint(standing.point, point))) return null;
     const offer = standing ? 'I have moved your way.' : 'Here is a plan that I would accept.';
     return {

@@ -1,13 +1,15 @@
-// How much an automated counterpart asks for, and how that falls as people move.
+// How much an automated counterpart asks for each of its goals, and how that falls as people move.
 import { own } from '../../common/own-keys';
+import { goalAnalyses } from '../../fgp/goal-analyses';
 import { membershipSpan } from '../../fgp/score';
-import type { ByParty } from '../../fgp/types';
-import type { Point } from '../../problem/types';
+import type { ByGoal } from '../../fgp/types';
+import { goalsIn } from '../../problem/goals';
+import type { Point, WrittenGoal } from '../../problem/types';
 import { satisfactionsOf } from '../satisfaction';
 import type { AutomatedStyle, ShownEntry, View } from '../types';
 
 /** It opens this share of the way from its even share to its ideal, and is down to its fallback after so many turns. */
-export const STYLES = {
+const STYLES = {
   firm: { lead: 0.5, turns: 12 },
   flexible: { lead: 0.25, turns: 6 },
 };
@@ -20,68 +22,68 @@ export interface Situation {
   view: View;
   /** The latest part of the timeline, newest first. */
   timeline: ShownEntry[];
-  /** Its satisfaction in Balanced, with no bounds and these walk-aways. */
-  evenShare(walkAways: ByParty): Promise<number>;
-  /** The plan that is best for the others, of those that give it this satisfaction. */
-  planFor(satisfaction: number): Promise<Point | null>;
+  /** Its goals' satisfaction in Balanced, with no bounds and these walk-aways. */
+  evenShare(walkAways: ByGoal): Promise<ByGoal>;
+  /** The plan that is best for the others, of those that give its goals this much. */
+  planFor(satisfactions: ByGoal): Promise<Point | null>;
 }
 
 type Calculations = Pick<Situation, 'view' | 'evenShare'>;
 
-export function satisfactionAt(view: View, party: string, outcome: number): number {
-  return satisfactionsOf(view, { values: { [party]: outcome } })[party];
+export function goalsOf({ problem }: View, party: string): WrittenGoal[] {
+  return goalsIn(problem).filter((goal) => goal.party === party);
 }
 
-export function outcomeAt(
-  { problem, analysis }: View,
-  party: string,
-  satisfaction: number,
-): number {
-  const index = problem.parties.findIndex(({ id }) => id === party);
-  const analysed = analysis.parties[index];
-  const sense = problem.parties[index].minimize === undefined ? 'maximize' : 'minimize';
-  return analysed.best - (1 - satisfaction) * membershipSpan({ sense }, analysed);
+function satisfactionAt(view: View, goal: string, outcome: number): number {
+  return satisfactionsOf(view, { values: { [goal]: outcome } })[goal];
+}
+
+export function outcomeAt({ problem, analysis }: View, goal: string, satisfaction: number): number {
+  const goals = goalsIn(problem);
+  const index = goals.findIndex(({ id }) => id === goal);
+  const analysed = goalAnalyses(analysis)[index];
+  return analysed.best - (1 - satisfaction) * membershipSpan(goals[index], analysed);
 }
 
 /**
- * Its satisfaction with no deal. Where that is the upper level's going first, and no plan betters it for everyone, it
- * would never have a reason to move, so it counts on no more than its share of Balanced.
+ * A goal's satisfaction with no deal. Where that is the upper level's going first, and no plan betters it for everyone,
+ * the counterpart would never have a reason to move, so it counts on no more than its share of Balanced.
  */
 async function withNoDeal(
   { view, evenShare }: Calculations,
-  party: string,
+  goal: string,
 ): Promise<number | undefined> {
   const { values, today } = view.stackelberg ?? {};
   if (!values) return undefined;
-  const noDeal = satisfactionAt(view, party, own(values, party)!);
+  const noDeal = satisfactionAt(view, goal, own(values, goal)!);
   if (today) return noDeal;
   const reachable = Object.keys(values).map((id) => [
     id,
     outcomeAt(view, id, Math.min(1, satisfactionAt(view, id, values[id]))),
   ]);
-  const gain = (await evenShare(Object.fromEntries(reachable))) - noDeal;
-  return gain > WORTH_BARGAINING ? noDeal : Math.min(noDeal, await evenShare({}));
+  const gain = (await evenShare(Object.fromEntries(reachable)))[goal] - noDeal;
+  return gain > WORTH_BARGAINING ? noDeal : Math.min(noDeal, (await evenShare({}))[goal]);
 }
 
 /**
- * The least satisfaction that it would ever take: the better of its role's walk-away and no deal, but no more than its
- * best. Undefined if it knows neither.
+ * The least satisfaction that it would ever take for each of its goals: the better of its role's walk-away and no deal,
+ * but no more than the best. A goal that has neither is left out.
  */
-export async function fallbackOf(
-  calculations: Calculations,
-  party: string,
-): Promise<number | undefined> {
+export async function fallbacksOf(calculations: Calculations, party: string): Promise<ByGoal> {
   const { view } = calculations;
-  const { walkAway } = view.problem.parties.find(({ id }) => id === party)!;
-  const known = [
-    walkAway === undefined ? undefined : satisfactionAt(view, party, walkAway),
-    await withNoDeal(calculations, party),
-  ].filter((satisfaction) => satisfaction !== undefined);
-  return known.length > 0 ? Math.min(1, Math.max(...known)) : undefined;
+  const fallbacks: [string, number][] = [];
+  for (const { id, walkAway } of goalsOf(view, party)) {
+    const known = [
+      walkAway === undefined ? undefined : satisfactionAt(view, id, walkAway),
+      await withNoDeal(calculations, id),
+    ].filter((satisfaction) => satisfaction !== undefined);
+    if (known.length > 0) fallbacks.push([id, Math.min(1, Math.max(...known))]);
+  }
+  return Object.fromEntries(fallbacks);
 }
 
 /** Null if it sat down before the timeline begins. */
-export function sinceSeated({ view, timeline }: Situation): ShownEntry[] | null {
+function sinceSeated({ view, timeline }: Situation): ShownEntry[] | null {
   const seated = timeline.findIndex(
     (entry) => entry.type === 'seated' && entry.person.id === view.you.id,
   );
@@ -118,19 +120,26 @@ function turnsTaken(situation: Situation): number {
   return Math.max(...Object.keys(situation.view.seats).map((party) => turnsOf(party, entries)));
 }
 
-/** The least satisfaction that it accepts now. */
+/** The least satisfaction that it accepts now, for each of its goals. */
 export async function askedNow(
   situation: Situation,
   party: string,
   style: AutomatedStyle,
-): Promise<number> {
+): Promise<ByGoal> {
   const { lead, turns: lastTurn } = STYLES[style];
-  const fallback = await fallbackOf(situation, party);
-  // However bad no deal is, it doesn't go below what another party's ideal would give it.
-  const floor = Math.max(0, fallback ?? 0);
-  const walkAways =
-    fallback === undefined ? {} : { [party]: outcomeAt(situation.view, party, fallback) };
-  const even = Math.max(floor, await situation.evenShare(walkAways));
-  const opening = even + lead * (1 - even);
-  return floor + (opening - floor) * Math.max(0, 1 - turnsTaken(situation) / lastTurn);
+  const fallbacks = await fallbacksOf(situation, party);
+  const walkAways = Object.entries(fallbacks).map(([goal, fallback]) => [
+    goal,
+    outcomeAt(situation.view, goal, fallback),
+  ]);
+  const shares = await situation.evenShare(Object.fromEntries(walkAways));
+  const stillHeld = Math.max(0, 1 - turnsTaken(situation) / lastTurn);
+  const asks = Object.entries(shares).map(([goal, share]) => {
+    // However bad no deal is, it doesn't go below what another goal's ideal would give it.
+    const floor = Math.max(0, own(fallbacks, goal) ?? 0);
+    const even = Math.max(floor, share);
+    const opening = even + lead * (1 - even);
+    return [goal, floor + (opening - floor) * stillHeld];
+  });
+  return Object.fromEntries(asks);
 }

@@ -4,7 +4,7 @@ import { ParleyError } from '../../common/errors';
 import { LIMITS, megabytes } from '../../common/limits';
 import { own } from '../../common/own-keys';
 import { count } from '../../common/wording';
-import type { PartyEntry, Problem } from '../../problem/types';
+import type { Goal, PartyEntry, Problem } from '../../problem/types';
 import type { StoredState, Study, Usage } from '../model';
 
 /** Of the room that a problem has left. The rest is kept for the facilitator's amendments. */
@@ -58,13 +58,18 @@ export function versionBytes({ problem, characters }: Study, author: string | nu
     .reduce((bytes, party) => bytes - objectiveLength(party), characters);
 }
 
+function termCount({ objective }: Goal): number {
+  const { linear, products } = objective.excessOver(0);
+  return linear.length + products.length;
+}
+
 /** The limits on a problem's size are for the whole of it, so the confidential objectives share what the rest leaves. */
 export function requireObjectiveShare(
-  { file, parties, constraints }: Problem,
+  { file, parties, goals, constraints }: Problem,
   party: string,
 ): void {
-  const objectiveTerms = parties.map(
-    ({ objective }) => objective.linear.length + objective.products.length,
+  const objectiveTerms = parties.map(({ id }) =>
+    sum(goals.filter((goal) => goal.party === id).map(termCount)),
   );
   const measures = [
     {

@@ -4,7 +4,6 @@ import { frontier } from '@/lib/fgp/advice/frontier';
 import { analyse } from '@/lib/fgp/analysis/analyse';
 import { preferredBounds } from '@/lib/fgp/round/preferences';
 import { membership } from '@/lib/fgp/score';
-import { valueAt } from '@/lib/problem/evaluate';
 import { evenly, example, isFeasible, problemOf, sumOf } from './problems';
 
 const traced = async (problem, bounds = {}) => frontier(problem, await analyse(problem), bounds);
@@ -92,8 +91,8 @@ it('agrees with a grid of decisions, convex or not', async () => {
         .flatMap((x) => evenly(-1, 1, 40).map((y) => [x, y]))
         .filter((x) => isFeasible(problem, x))
         .map((x) =>
-          problem.parties.map((party, i) =>
-            membership(party, analysis.parties[i], valueAt(party.objective, x)),
+          problem.goals.map((goal, i) =>
+            membership(goal, analysis.parties[i], goal.objective.valueAt(x)),
           ),
         );
       const drawn = whole.flatMap((segment) =>

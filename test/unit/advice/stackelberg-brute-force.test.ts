@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { stackelberg } from '@/lib/fgp/advice/stackelberg';
-import { gradientAt, valueAt } from '@/lib/problem/evaluate';
+import { gradientOf, valueOf } from '@/lib/common/quadratic';
 import { runs } from '@/test/support/effort';
 import { evenly, isFeasible, problemOf, sumOf } from './problems';
 
@@ -43,7 +43,7 @@ const problems = fc
 
 /** The follower's best replies to x, from among every point where two of its edges or level slopes meet. */
 function replies(problem, x) {
-  const { objective } = problem.parties[1];
+  const objective = problem.goals[1].objective.polynomial;
   const theirs = {
     ...problem,
     constraints: problem.constraints.filter(({ owner }) => owner !== 'a'),
@@ -66,7 +66,7 @@ function replies(problem, x) {
       [1, 0],
       [0, 1],
     ]
-      .map((at) => gradientAt(objective, [x, ...at]))
+      .map((at) => gradientOf(objective, [x, ...at]))
       .map(([, gy, gz]) => gz * a - gy * b);
     return [alongY - origin, alongZ - origin, -origin];
   };
@@ -82,10 +82,10 @@ function replies(problem, x) {
         ),
     )
     .filter((point) => point && isFeasible(theirs, point, 1e-9));
-  const least = Math.min(...candidates.map((point) => valueAt(objective, point)));
+  const least = Math.min(...candidates.map((point) => valueOf(objective, point)));
   return {
     least,
-    points: candidates.filter((point) => valueAt(objective, point) <= least + 1e-11),
+    points: candidates.filter((point) => valueOf(objective, point) <= least + 1e-11),
   };
 }
 
@@ -97,7 +97,7 @@ it('gives a true reply, and one that no choice on a grid beats for the leader', 
       const reached = evenly(-2, 4, 72)
         .flatMap((x) => replies(problem, x).points)
         .filter((point) => isFeasible(problem, point, 1e-9))
-        .map((point) => valueAt(problem.parties[0].objective, point));
+        .map((point) => valueOf(problem.goals[0].objective.polynomial, point));
       const { status, point, values, proved } = await stackelberg(problem);
       if (status === 'infeasible') return void expect(reached).toEqual([]);
       found++;

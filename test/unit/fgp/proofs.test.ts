@@ -8,7 +8,7 @@ import { openRounds, solveRound } from '@/lib/fgp/round/round';
 import { scaledProblemOf } from '@/lib/fgp/round/scaled-problem';
 import { WORK } from '@/lib/fgp/budgets';
 import { valueOf } from '@/lib/common/quadratic';
-import { breachAt, spaceOf } from '@/lib/verify/feasible';
+import { breachAt, spaceOf } from '@/lib/verify/space';
 import { list, seeded } from '@/test/support/seeded';
 import { problemOf } from './support/solve';
 
@@ -117,7 +117,7 @@ describe('a search that ends at its limit', () => {
       expect(best + gap).toBeGreaterThanOrEqual(truth.parties[i].best);
       for (const { values } of proposals) expect(values[id]).toBeLessThanOrEqual(best);
       for (const row of analysis.payoff) expect(row[i]).toBeLessThanOrEqual(best);
-      return best - valueOf(problem.parties[i].objective, alone[i].x);
+      return best - valueOf(problem.goals[i].objective.polynomial, alone[i].x);
     });
     expect(Math.max(...gains)).toBeGreaterThan(0);
   });

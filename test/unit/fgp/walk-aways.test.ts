@@ -91,8 +91,8 @@ test.each(SHAPES)(
       const round = await solveRound(problem, analysis, bounds, { walkAways });
 
       const scores = (x) =>
-        problem.parties.map(({ objective }, i) =>
-          satisfactionAt(analysis.parties[i], valueOf(objective, x)),
+        problem.goals.map(({ objective }, i) =>
+          satisfactionAt(analysis.parties[i], valueOf(objective.polynomial, x)),
         );
       const acceptable = plans.map(scores).filter((mus) => mus.every((mu, i) => mu >= floors[i]));
       const found = scores(problem.variables.map(({ name }) => suggestedIn(round).point[name]));

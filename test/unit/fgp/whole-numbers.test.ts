@@ -22,11 +22,12 @@ import {
 
 const SEEDS = list(runs(10, 60), (seed) => seed);
 const least = (items, measure) => Math.min(...items.map(measure));
-const costAt = ({ sense, objective }, x) => (sense === 'maximize' ? -1 : 1) * valueOf(objective, x);
+const costAt = ({ sense, objective }, x) =>
+  (sense === 'maximize' ? -1 : 1) * valueOf(objective.polynomial, x);
 
 function scored(problem, analysis, x) {
   const { values, linearMemberships, l2 } = scorerOf(problem, analysis)(x);
-  const mu = problem.parties.map((party, i) =>
+  const mu = problem.goals.map((party, i) =>
     membership(party, analysis.parties[i], values[party.id]),
   );
   const d = Object.values(linearMemberships).map((xi) => Math.max(0, 1 - xi));
@@ -96,9 +97,9 @@ describe.each(SHAPES)('%s objectives', (shape) => {
     const { problem, bounds } = wholeProblem(seed, { shape });
     const plans = everyPlan(problem);
     const analysis = await analyse(problem);
-    problem.parties.forEach((party, i) => {
+    problem.goals.forEach((party, i) => {
       // Its own cost first, then the others' in order.
-      const order = [party, ...problem.parties.toSpliced(i, 1)];
+      const order = [party, ...problem.goals.toSpliced(i, 1)];
       const ideals = order.reduce((kept, next) => {
         const lowest = least(kept, (x) => costAt(next, x));
         return kept.filter((x) => costAt(next, x) === lowest);
@@ -151,7 +152,7 @@ describe.each(SHAPES)('%s objectives', (shape) => {
     );
     expect(games.length).toBeGreaterThan(SEEDS.length / 3);
     for (const problem of games) {
-      const [upper, lower] = problem.parties;
+      const [upper, lower] = problem.goals;
       const plans = everyPlan(problem);
       const costs = plans.map((x) => [costAt(upper, x), costAt(lower, x)]);
       const beats = (a, b) => a[0] <= b[0] && a[1] <= b[1] && sum(a) < sum(b);
@@ -159,9 +160,7 @@ describe.each(SHAPES)('%s objectives', (shape) => {
       const { whole } = await frontier(problem, await analyse(problem), {});
       expect(whole.every((segment) => segment.length === 1)).toBe(true);
       const drawn = whole.map(([{ values }]) =>
-        String(
-          problem.parties.map(({ id, sense }) => (sense === 'maximize' ? -1 : 1) * values[id]),
-        ),
+        String(problem.goals.map(({ id, sense }) => (sense === 'maximize' ? -1 : 1) * values[id])),
       );
       expect([...efficient]).toEqual(expect.arrayContaining(drawn));
       expect(drawn.length).toBeGreaterThanOrEqual(Math.min(efficient.size, 20));

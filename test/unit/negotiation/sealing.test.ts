@@ -103,7 +103,11 @@ describe('a walk-away', () => {
 
 describe('the finder', () => {
   const find = (study, party, walkAway, bounds = {}) =>
-    solver.liveablePlan(study, { party, walkAway, bounds });
+    solver.liveablePlan(study, {
+      party,
+      walkAways: walkAway === undefined ? {} : { [party]: walkAway },
+      bounds,
+    });
 
   test.each([
     ['office', 15800, 1],
@@ -134,7 +138,13 @@ describe('the finder', () => {
     const walkAway = values.office + 5000;
     const found = await solver.liveablePlan(
       { checked, analysis },
-      { party: 'office', walkAway, bounds: {}, leftOut: ['plant'], from: point },
+      {
+        party: 'office',
+        walkAways: { office: walkAway },
+        bounds: {},
+        leftOut: ['plant'],
+        from: point,
+      },
     );
     expect(found.values.office).toBeGreaterThan(walkAway);
     expect(found.values.office).toBeLessThan(walkAway + 5000);

@@ -1,6 +1,6 @@
 // Small problems never reach the searches that large ones need, so those are run here directly.
 import { beforeAll, describe, expect, test } from 'vitest';
-import { costOf, regionOf as regionOfProblem } from '@/lib/fgp/region';
+import { costOf, regionOf as regionOfProblem } from '@/lib/fgp/costs';
 import { Incumbent } from '@/lib/optimize/global/incumbent';
 import { BranchAndCut } from '@/lib/optimize/integer/branch-and-cut';
 import { conflictIn } from '@/lib/optimize/integer/conflict';
@@ -34,9 +34,9 @@ describe.each(Object.keys(SEARCHES))('%s', (name) => {
     const shape = seed % 3 === 0 ? 'linear' : 'convex';
     const { problem } = wholeProblem(seed, { shape, continuous: seed % 2, most: 3 });
     const region = regionOfProblem(problem);
-    const terms = problem.parties
+    const terms = problem.goals
       .slice(0, 1 + (seed % 4 > 1))
-      .map((party) => normalised(costOf(party)));
+      .map((goal) => normalised(costOf(goal)));
     const objective = { terms, convex: true };
     const values = wholeChoices(problem).map(
       (choice) => minimise(sliceAt(region, [...choice, 0]), objective)?.value ?? Infinity,

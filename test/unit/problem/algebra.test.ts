@@ -2,13 +2,13 @@ import katex from 'katex';
 import { describe, expect, test } from 'vitest';
 import { plainNotation, writeQuadratic, writeRule } from '@/lib/language/print';
 import { checkProblem } from '@/lib/problem/check';
-import { gradientAt, valueAt } from '@/lib/problem/evaluate';
+import { gradientOf, valueOf } from '@/lib/common/quadratic';
 import { constraintTex, nameTex, numberTex, quadraticTex } from '@/lib/language/latex';
 import { problemFile, refusalOf } from './support';
 
 const NAMES = ['x', 'y', 'x1', 'x2', 'price', 'volume'];
 const objectiveOf = (objective, names = NAMES) =>
-  checkProblem(problemFile({ names, objective })).parties[0].objective;
+  checkProblem(problemFile({ names, objective })).goals[0].objective.polynomial;
 const expanded = (text, names = NAMES) =>
   writeQuadratic(objectiveOf(text, names), plainNotation(names));
 const ruleOf = (rule) =>
@@ -117,8 +117,8 @@ describe('expressions', () => {
 
   test('value and gradient', () => {
     const objective = objectiveOf('3 + 2x - x^2 + 4 x y', ['x', 'y']);
-    expect(valueAt(objective, [2, 5])).toBe(43);
-    expect(gradientAt(objective, [2, 5])).toEqual([18, 8]);
+    expect(valueOf(objective, [2, 5])).toBe(43);
+    expect(gradientOf(objective, [2, 5])).toEqual([18, 8]);
   });
 });
 

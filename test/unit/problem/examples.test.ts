@@ -36,7 +36,7 @@ test.each(TEMPLATES)('%s has a real compromise', async (id) => {
   expect(noDeal).toMatchObject({ status: 'found', proved: true });
   for (const { proposals } of [round, await solveRound(problem, analysis, {})]) {
     const { values } = proposals.find(({ id }) => id === 'balanced');
-    for (const { id, sense } of problem.parties) {
+    for (const { id, sense } of problem.goals) {
       expect(
         (values[id] - noDeal.values[id]) * (sense === 'maximize' ? 1 : -1),
         id,

@@ -23,7 +23,7 @@ test('aliases of aliases are never multiplied out', () => {
 
 test('brackets may be exactly 100 deep', () => {
   const nested = (depth) => problemFile({ objective: `${'('.repeat(depth)}x${')'.repeat(depth)}` });
-  expect(checkProblem(nested(100)).parties[0].objective.linear).toEqual([
+  expect(checkProblem(nested(100)).goals[0].objective.polynomial.linear).toEqual([
     { variable: 0, coefficient: 1 },
   ]);
   expect(refusalOf(nested(101)).code).toBe('too-large');
@@ -60,8 +60,8 @@ test.each(['yaml', 'csv'])(
 test('an objective too long for one cell goes through xlsx', async () => {
   const names = Array.from({ length: 100 }, (_, i) => `x${i}`);
   const problem = checkProblem(problemFile({ names, objective: `(${names.join(' - ')})^2` }));
-  expect((await importChecked(await exportProblem(problem, 'xlsx'), 'a.xlsx')).parties).toEqual(
-    problem.parties,
+  expect((await importChecked(await exportProblem(problem, 'xlsx'), 'a.xlsx')).goals).toEqual(
+    problem.goals,
   );
 });
 

@@ -11,8 +11,8 @@ const FULL = pumpsWith(({ parties, variables }) => {
   variables[2].max = 'line_hours / 4';
   variables.forEach((variable, j) => (variable.current = [600, 0, 10.5][j]));
 });
-const numbersOf = ({ parties, variables, constraints }) => [
-  parties.map(({ objective }) => objective),
+const numbersOf = ({ goals, variables, constraints }) => [
+  goals.map(({ objective }) => objective),
   variables.map(({ min, max, current }) => [min, max, current]),
   constraints.map(({ terms, lower, upper }) => [terms, lower, upper]),
 ];

@@ -5,7 +5,7 @@ import { expect, test } from 'vitest';
 import { plainNotation, writeQuadratic } from '@/lib/language/print';
 import { checkProblem } from '@/lib/problem/check';
 import { importProblem } from '@/lib/formats/import';
-import { valueAt } from '@/lib/problem/evaluate';
+import { valueOf } from '@/lib/common/quadratic';
 import { EXPORT_FORMATS, exportProblem } from '@/lib/formats/export';
 import { exampleText, importChecked, importText, meaning, problemFile, SEEDED } from './support';
 
@@ -131,9 +131,9 @@ test('printing, then parsing, is the identity', () => {
   fc.assert(
     fc.property(cases, ([chosen, terms]) => {
       const objective = writeQuadratic(terms, plainNotation(chosen));
-      expect(checkProblem(problemFile({ names: chosen, objective })).parties[0].objective).toEqual(
-        terms,
-      );
+      expect(
+        checkProblem(problemFile({ names: chosen, objective })).goals[0].objective.polynomial,
+      ).toEqual(terms);
     }),
     { ...SEEDED, numRuns: 300 },
   );
@@ -162,7 +162,7 @@ test('multiplying out keeps an expression’s value', () => {
   fc.assert(
     fc.property(add(add(curved)), ([objective, value]) => {
       expect(
-        valueAt(checkProblem(problemFile({ objective })).parties[0].objective, point),
+        valueOf(checkProblem(problemFile({ objective })).goals[0].objective.polynomial, point),
       ).toBeCloseTo(value, 9);
     }),
     { ...SEEDED, numRuns: 300 },

@@ -124,7 +124,7 @@ describe('what was stored before numbers were settled', () => {
     uppers: uppersOf(problem),
     change: problem.variables[2].min,
     extra: problem.variables[3].max,
-    units: problem.parties[0].objective.linear[1].coefficient,
+    units: problem.goals[0].objective.polynomial.linear[1].coefficient,
   });
   const AS_IT_WAS = { uppers: [1e6, 1500, 10], change: 0, extra: 3, units: 1250 };
 
@@ -155,5 +155,5 @@ test.each(['yaml', 'json'])('an empty objective keeps its direction in %s', asyn
   const file = problemFile();
   file.parties[1] = { id: 'b', level: 'lower', confidential: true, minimize: '' };
   const again = await importChecked(await exportProblem(checkProblem(file), format), `a.${format}`);
-  expect(again.parties[1].sense).toBe('minimize');
+  expect(again.goals[1].sense).toBe('minimize');
 });

@@ -119,7 +119,8 @@ describe('a formula becomes a polynomial', () => {
         ]);
     const quadratic = joined(joined(joined(leaf, '+-'), '*'), '+-');
     const termsOf = (objective) =>
-      checkProblem(problemFile({ names: ['chairs', 'tables'], objective })).parties[0].objective;
+      checkProblem(problemFile({ names: ['chairs', 'tables'], objective })).goals[0].objective
+        .polynomial;
     await fc.assert(
       fc.asyncProperty(quadratic, async ([text, algebra, saved]) => {
         expect(termsOf(await objectiveOf(text, saved))).toEqual(termsOf(algebra));

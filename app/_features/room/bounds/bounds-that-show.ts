@@ -3,13 +3,11 @@ import { intervalIn } from '@/app/_shared/display/intervals';
 import { own } from '@/lib/common/own-keys';
 import type { DisplayVariable } from '@/lib/display/display-model';
 import { isOwnPlan } from '@/lib/fgp/proposals/names';
+import { AT_BOUND_UNSCALED } from '@/lib/fgp/tolerances';
 import type { ShownRound } from '@/lib/negotiation/types';
 import type { Bounds, Interval } from '@/lib/problem/types';
 import { roundedInward } from '@/lib/problem/whole-numbers';
 import type { WhatIf } from './use-what-if';
-
-/** A plan within this share of a decision's range from a bound is on it. */
-const ON_BOUND = 1e-5;
 
 interface ShownBound {
   variable: DisplayVariable;
@@ -37,7 +35,7 @@ export function boundsThatShow(
     const typed = own(changes, name);
     if (!typed) return [];
     const sent = intervalIn(present.bounds, name);
-    const margin = type ? 0 : ON_BOUND * (range[1] - range[0]);
+    const margin = type ? 0 : AT_BOUND_UNSCALED.near * (range[1] - range[0]);
 
     const shownEnd = (end: 0 | 1): number | null => {
       const limitIn = (interval: Interval): number | null =>

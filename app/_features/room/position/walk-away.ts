@@ -4,13 +4,11 @@ import { intervalIn } from '@/app/_shared/display/intervals';
 import { own } from '@/lib/common/own-keys';
 import { isOwnPlan } from '@/lib/fgp/proposals/names';
 import { suggestedIn } from '@/lib/fgp/proposals/suggested';
+import { AT_BOUND_UNSCALED } from '@/lib/fgp/tolerances';
 import type { Proposal } from '@/lib/fgp/types';
 import type { RoomState } from '../context';
 import { gain, giving, noDealIn, outcomeOf } from '@/lib/display/outcomes';
 import type { KnownOutcomes } from '@/lib/negotiation/types';
-
-/** A decision this share of its size past a bound is on it. */
-const ON_BOUND = 1e-9;
 
 /** The one that was set for my seat, or else my role's. */
 export function heldWalkAway({ view, myGoal }: RoomState): number | undefined {
@@ -55,7 +53,7 @@ export function outsideMyBounds(
   return variables.filter(({ name, owner }) => {
     const [low, high] = intervalIn(view.round.bounds, name);
     const value = own(plan.point, name)!;
-    const margin = ON_BOUND * Math.abs(value);
+    const margin = AT_BOUND_UNSCALED.past * Math.abs(value);
     return (
       owner === me && (value < (low ?? -Infinity) - margin || value > (high ?? Infinity) + margin)
     );

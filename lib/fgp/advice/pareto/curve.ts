@@ -1,4 +1,4 @@
-// The frontier of two parties. Whatever lies between two neighbouring points is in the box that they span, so the
+// The frontier of two goals. Whatever lies between two neighbouring points is in the box that they span, so the
 // largest box is searched until each is either crossed by a known stretch of curve or shown to be empty.
 // In a box of width w and height h, the search minimises h f₁ + w f₂ (the normal to the chord) on a convex problem,
 // and otherwise follows the box's diagonal from its best corner. A point at (u, v), as shares of the box, lies
@@ -6,6 +6,7 @@
 // from the chord, where E is the frontier's extent.
 import { withSample, type EfficientPoints, type Sample } from './efficient';
 import { inSameSlice } from '../../../optimize';
+import { SATISFACTION_NOISE } from '../../tolerances';
 
 const MOST_SEARCHES = 70;
 /** These three are shares of the frontier's extent. A straight line may stray this far from the true curve. */
@@ -15,11 +16,10 @@ const SMALL_BOX = 0.015;
 const LARGE_BOX = 0.3;
 /** Midway, a parabola with its vertex at one end is a quarter of the box's side from its chord. A little over that. */
 const MOST_BULGE = 0.26;
-const ROUNDING = 1e-9;
 
 type Chord = [left: Sample, right: Sample];
 
-/** `ends` are each party's best. The answer runs from the first party's to the second's, split at its gaps. */
+/** `ends` are each goal's best. The answer runs from the first goal's to the second's, split at its gaps. */
 export function traceCurve(points: EfficientPoints, ends: Sample[]): Sample[][] {
   let samples = ordered(ends.reduce(withSample, []));
   const extent = sidesOf([samples[0], samples[samples.length - 1]]).map((side) =>
@@ -108,6 +108,6 @@ function isReachable(points: EfficientPoints, chord: Chord): boolean {
   const blend = points.at(left.y.map((value, j) => (value + right.y[j]) / 2));
   return sidesOf(chord).every((side, i) => {
     const excess = blend.losses[i] - (left.losses[i] + right.losses[i]) / 2;
-    return excess <= Math.min(CHORD_TOLERANCE, MOST_BULGE * side) + ROUNDING;
+    return excess <= Math.min(CHORD_TOLERANCE, MOST_BULGE * side) + SATISFACTION_NOISE;
   });
 }

@@ -1,7 +1,7 @@
 // Efficient points by scalarisation, in the losses fᵢ = 1 − μᵢ:
 //   weighted sum         minimise Σ wᵢ fᵢ(x)
 //   Pascoletti–Serafini  minimise ε subject to fᵢ(x) ≤ aᵢ + ε rᵢ, for a reference point a and a direction r > 0
-// The second also reaches the hollows of a nonconvex frontier.
+// The second (Pascoletti and Serafini, 1984) also reaches the hollows of a nonconvex frontier.
 import {
   type Budget,
   isSpent,
@@ -14,19 +14,18 @@ import {
 } from '../../../optimize';
 import { plus, times, valueOf, weightedSum } from '../../../common/quadratic';
 import type { ScaledProblem } from '../../round/scaled-problem';
+import { SAME_SATISFACTION } from '../../tolerances';
 
-/** A scaled decision, and each party's 1 - μ there. */
+/** A scaled decision, and each goal's 1 - μ there. */
 export interface Sample {
   y: number[];
   losses: number[];
 }
 
-/** Losses closer than this look alike on a chart, and a nonconvex search need not tell them apart. */
-const ALIKE = 1e-5;
 /** A nonconvex search stops this near to its bound. */
-const SEARCH_GAP = 10 * ALIKE;
-/** What a party may lose of its best while ties are broken for the others. */
-const TIE_SLACK = ALIKE / 100;
+const SEARCH_GAP = 10 * SAME_SATISFACTION;
+/** What a goal may lose of its best while ties are broken for the others. */
+const TIE_SLACK = SAME_SATISFACTION / 100;
 /** One nonconvex search may take this share of the work. */
 const WORK_SHARE = 1 / 16;
 
@@ -56,14 +55,14 @@ export class EfficientPoints {
     return { y, losses: this.scaledProblem.losses.map((loss) => valueOf(loss, y)) };
   }
 
-  /** The best for one party and, of those, the best for the others. */
-  bestFor(party: number, start: number[]): Sample {
+  /** The best for one goal and, of those, the best for the others. */
+  bestFor(goal: number, start: number[]): Sample {
     const { losses, convex } = this.scaledProblem;
-    const own = losses[party];
+    const own = losses[goal];
     const { y } = this.run(start, (search) =>
       minimise(this.region, { terms: [own], floor: 0 }, search),
     );
-    const others = { terms: [weightedSum(losses.toSpliced(party, 1))], floor: 0, convex };
+    const others = { terms: [weightedSum(losses.toSpliced(goal, 1))], floor: 0, convex };
     return this.run(y, (search) =>
       this.isConvex
         ? minimise(levelPart(this.region, own, y), others, search)
@@ -107,6 +106,6 @@ export class EfficientPoints {
 export function withSample(samples: Sample[], sample: Sample): Sample[] {
   const dominates = (a: Sample, b: Sample, margin: number): boolean =>
     a.losses.every((loss, i) => loss <= b.losses[i] + margin);
-  if (samples.some((other) => dominates(other, sample, ALIKE))) return samples;
+  if (samples.some((other) => dominates(other, sample, SAME_SATISFACTION))) return samples;
   return [...samples.filter((other) => !dominates(sample, other, 0)), sample];
 }

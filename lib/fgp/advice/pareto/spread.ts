@@ -1,19 +1,25 @@
-// The frontier of three or more parties, as a spread of points. Point k starts from a blend of the parties' bests, with
+// The frontier of three or more goals, as a spread of points. Point k starts from a blend of the goals' bests, with
 //   weightᵢ ∝ −ln frac(k √pᵢ),  pᵢ the i-th prime.
 // The fractions are a Kronecker sequence, and normalised exponentials of it cover the simplex of weights evenly.
 import { sum } from '../../../common/arithmetic';
 import { withSample, type EfficientPoints, type Sample } from './efficient';
 
 const POINTS = 24;
-/** Multiples of their square roots fill a cube evenly, and always in the same way. One for each possible party. */
-const PRIMES = [2, 3, 5, 7, 11, 13, 17, 19];
 
-/** For three or more parties: from blends of `ends`, each party's best, everyone gains alike until no more can be had. */
+/** The first `count` of them. Multiples of their square roots fill a cube evenly, and always in the same way. */
+function primes(count: number): number[] {
+  const found: number[] = [];
+  for (let n = 2; found.length < count; n++) if (found.every((p) => n % p !== 0)) found.push(n);
+  return found;
+}
+
+/** For three or more goals: from blends of `ends`, each goal's best, everyone gains alike until no more can be had. */
 export function spreadPoints(points: EfficientPoints, ends: Sample[]): Sample[][] {
   const diagonal = ends.map(() => 1);
+  const roots = primes(ends.length).map(Math.sqrt);
   let samples = ends.reduce(withSample, []);
   for (let k = 1; k <= POINTS && !points.spent; k++) {
-    const weights = ends.map((_, i) => -Math.log((k * Math.sqrt(PRIMES[i])) % 1));
+    const weights = roots.map((root) => -Math.log((k * root) % 1));
     const blend = (part: (end: Sample) => number): number =>
       sum(ends.map((end, i) => weights[i] * part(end))) / sum(weights);
     const from = ends.map((_, i) => blend(({ losses }) => losses[i]));

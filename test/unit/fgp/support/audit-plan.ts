@@ -45,7 +45,8 @@ export function auditPlan(plan, bounds, analysis, round) {
   const vector = (point) => problem.variables.map(({ name }) => point[name]);
   const lossAt = (x, i) => {
     const { best, worst, noConflict, span } = analysis.parties[i];
-    const { objective, sense } = problem.parties[i];
+    const { sense } = problem.goals[i];
+    const objective = problem.goals[i].objective.polynomial;
     const divisor = noConflict ? span * (sense === 'maximize' ? 1 : -1) : best - worst;
     return {
       value: (best - valueOf(objective, x)) / divisor,
