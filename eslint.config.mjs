@@ -67,6 +67,17 @@ export default typescript.config(
     },
   },
   {
+    files: ['lib/**'],
+    // lib/verify reads files, and checks them by a shape of its own.
+    ignores: ['lib/store/stored-json.ts', 'lib/verify/**'],
+    rules: {
+      'no-restricted-properties': [
+        'error',
+        { object: 'JSON', property: 'parse', message: 'Read stored JSON with parseStored.' },
+      ],
+    },
+  },
+  {
     files: ['server/**'],
     ignores: ['server/cli/terminal.ts'],
     // terminal.ts keeps users' text from steering the terminal.

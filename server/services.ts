@@ -19,7 +19,7 @@ import { Presence } from '@/lib/negotiation/presence';
 import { Relatives } from '@/lib/negotiation/privacy/relatives';
 import { Negotiations } from '@/lib/negotiation/service';
 import { AnalysisStore } from '@/lib/negotiation/storage/analysis-store';
-import type { LinkedNegotiations, NegotiationListing } from '@/lib/negotiation/types';
+import type { LinkedNegotiations, NegotiationList } from '@/lib/negotiation/types';
 import { Bookmarks } from '@/lib/negotiation/bookmarks';
 import { linkedTo } from '@/lib/negotiation/negotiate-again';
 import { AddressChanges } from '@/lib/mail/address-changes';
@@ -81,7 +81,7 @@ export interface Services extends Foundations {
   accountExport: AccountExport;
   administration: Administration;
   authenticate(cookieHeader: string | null | undefined, origin: string): Promise<User | null>;
-  negotiationsOf(user: User, archived: boolean): Promise<NegotiationListing[]>;
+  negotiationsOf(user: User, archived: boolean): Promise<NegotiationList>;
   linkedTo(user: User, negotiationId: unknown): Promise<LinkedNegotiations>;
 }
 
@@ -179,6 +179,6 @@ export function createServices(foundations: Foundations): Services {
       return signInId === null ? null : signIns.userOf(signInId);
     },
     negotiationsOf: (user, archived) => listNegotiations(prisma, user.id, archived),
-    linkedTo: (user, negotiationId) => linkedTo(prisma, eventLog, user, negotiationId),
+    linkedTo: (user, negotiationId) => linkedTo(prisma, user, negotiationId),
   };
 }

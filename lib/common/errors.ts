@@ -11,6 +11,7 @@ export const HTTP_STATUS = {
   'rate-limited': 429,
   internal: 500,
   'solver-failed': 500,
+  damaged: 500,
   unavailable: 503,
 } as const;
 
@@ -53,9 +54,10 @@ export function errorBody(error: unknown): ErrorBody {
   return field === undefined ? { code, message } : { code, message, field };
 }
 
-/** Whether the request itself was turned down, as against a fault or a busy moment that a retry may get past. */
+/** Whether the request was turned down for good, as against a fault or a busy moment that a retry may get past. */
 export function isRefusal(error: unknown): error is ParleyError {
-  return isParleyError(error) && HTTP_STATUS[error.code] < HTTP_STATUS['rate-limited'];
+  if (!isParleyError(error)) return false;
+  return error.code === 'damaged' || HTTP_STATUS[error.code] < HTTP_STATUS['rate-limited'];
 }
 
 /** Whether something that Parley needs is out of order, so that a write may or may not have been stored. */

@@ -86,13 +86,10 @@ export class AccountDeletion {
     const where = { facilitatorId: user.id, workshopId: null };
     for (const { id } of await this.database.prisma.negotiation.findMany({ where })) {
       await this.eventLog
-        .read(id)
-        .then(() =>
-          this.eventLog.append(id, {
-            actor: asPerson(user),
-            decide: (snapshot) => facilitatorLeaves(snapshot, user.id),
-          }),
-        )
+        .readAndAppend(id, {
+          actor: asPerson(user),
+          decide: (snapshot) => facilitatorLeaves(snapshot, user.id),
+        })
         .catch(nullIfRefused);
     }
   }
@@ -106,8 +103,7 @@ export class AccountDeletion {
   }
 
   private async vacate(user: User, negotiationId: string): Promise<void> {
-    await this.eventLog.read(negotiationId);
-    await this.eventLog.append(negotiationId, {
+    await this.eventLog.readAndAppend(negotiationId, {
       actor: asPerson(user),
       decide: (snapshot) => leave(snapshot, seatOf(snapshot.storedState, user.id) ?? '', user.id),
     });

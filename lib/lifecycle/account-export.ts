@@ -1,7 +1,13 @@
 // Everything that Parley holds for one person, as one JSON file that is written while it is sent.
 import { setTimeout } from 'node:timers/promises';
 import { requireAccount, type User } from '../auth/user';
-import { errorBody, isParleyError } from '../common/errors';
+import {
+  type ErrorBody,
+  errorBody,
+  isOutage,
+  isParleyError,
+  nullIfRefused,
+} from '../common/errors';
 import type { EventLog } from '../negotiation/storage/event-log';
 import { listNegotiations } from '../negotiation/listing';
 import { studyFor, walkAwaysFor } from '../negotiation/privacy/view';
@@ -25,6 +31,12 @@ async function patiently<Result>(work: () => Promise<Result>): Promise<Result> {
       await setTimeout(RETRY_MS);
     }
   }
+}
+
+/** For a promise's `catch`. One part that is damaged, or can't be solved, must not cost the rest of the download. */
+function errorInPlace(error: unknown): { error: ErrorBody } {
+  if (!isParleyError(error) || isOutage(error)) throw error;
+  return { error: errorBody(error) };
 }
 
 export class AccountExport {
@@ -71,35 +83,34 @@ export class AccountExport {
     }
 
     yield Buffer.from('],\n  "problems": [');
-    for (const [index, { id }] of (await this.savedProblems.list(user)).entries())
-      yield Buffer.from(
-        `${index > 0 ? ',' : ''}\n${JSON.stringify(await this.savedProblems.open(user, id))}`,
-      );
+    for (const [index, { id }] of (await this.savedProblems.list(user)).entries()) {
+      const saved = await this.savedProblems.open(user, id).catch(errorInPlace);
+      yield Buffer.from(`${index > 0 ? ',' : ''}\n${JSON.stringify(saved)}`);
+    }
 
     yield Buffer.from('],\n  "negotiations": [');
-    const negotiations = [
-      ...(await listNegotiations(this.db, user.id)),
-      ...(await listNegotiations(this.db, user.id, true)),
+    const lists = [
+      await listNegotiations(this.db, user.id),
+      await listNegotiations(this.db, user.id, true),
     ];
-    yield* this.recordsOf(
-      user,
-      negotiations.map(({ id }) => id),
-    );
+    const ids = lists
+      .flatMap(({ negotiations, damaged = [] }) => [...negotiations, ...damaged])
+      .map(({ id }) => id);
+    yield* this.recordsOf(user, ids);
     yield Buffer.from(
-      `],\n  "walkAways": ${JSON.stringify(await this.walkAwaysIn(user, negotiations))}\n}\n`,
+      `],\n  "walkAways": ${JSON.stringify(await this.walkAwaysIn(user, ids))}\n}\n`,
     );
   }
 
   /** With its problem, its debrief, and as `results` the record of each table that was used. */
   private async *workshopOf(user: User, listing: WorkshopListing): AsyncGenerator<Uint8Array> {
-    const tables = await readTables(this.db, listing.id);
-    const { negotiation, role } = await this.eventLog.readAs(user.id, tables[0].negotiationId);
-    // It takes solving, and one that fails must not cost the rest of the download.
+    const tables = (await readTables(this.db, listing.id).catch(nullIfRefused)) ?? [];
+    const problem = await this.eventLog
+      .readAs(user.id, tables[0]?.negotiationId)
+      .then(({ negotiation, role }) => studyFor(negotiation, role).problem, nullIfRefused);
     const debrief = await patiently(() => this.debriefs.read(user, listing.id, {})).catch(
-      (error: unknown) =>
-        isParleyError(error) ? { error: errorBody(error) } : Promise.reject(error),
+      errorInPlace,
     );
-    const { problem } = studyFor(negotiation, role);
     yield Buffer.from(
       `${JSON.stringify({ ...listing, problem, debrief }).slice(0, -1)},"results":[`,
     );
@@ -113,16 +124,19 @@ export class AccountExport {
   private async *recordsOf(user: User, ids: string[]): AsyncGenerator<Uint8Array> {
     for (const [index, id] of ids.entries()) {
       yield Buffer.from(index > 0 ? ',\n' : '\n');
-      yield* (await patiently(() => this.records.export(user, id, 'json'))).bytes;
+      const record = await patiently(() => this.records.export(user, id, 'json')).catch(
+        errorInPlace,
+      );
+      yield* 'bytes' in record ? record.bytes : [Buffer.from(JSON.stringify(record))];
     }
   }
 
   /** No record holds these. */
-  private async walkAwaysIn(user: User, negotiations: { id: string }[]): Promise<object[]> {
+  private async walkAwaysIn(user: User, ids: string[]): Promise<object[]> {
     const held: object[] = [];
-    for (const { id } of negotiations) {
-      const snapshot = await this.eventLog.readAs(user.id, id);
-      const { walkAways } = walkAwaysFor(snapshot, snapshot.role);
+    for (const id of ids) {
+      const snapshot = await this.eventLog.readAs(user.id, id).catch(nullIfRefused);
+      const walkAways = snapshot ? walkAwaysFor(snapshot, snapshot.role).walkAways : {};
       if (Object.keys(walkAways).length > 0) held.push({ negotiationId: id, walkAways });
     }
     return held;

@@ -1,6 +1,6 @@
 // What deleting an account does to each workshop and negotiation that it is part of.
 import type { User } from '../auth/user';
-import { readStoredStates } from '../negotiation/storage/event-queries';
+import { withLatestEvents } from '../negotiation/storage/list-queries';
 import { seatOf } from '../negotiation/model';
 import type { Queries } from '../store/database';
 import { othersAgreedIn } from './deletion';
@@ -40,28 +40,25 @@ export async function negotiationsOf(db: Queries, user: User, onlyId?: string): 
     },
     include: { members: true },
   });
-  const states = await readStoredStates(
-    db,
-    rows.map(({ id }) => id),
-  );
+  const { readable, damaged } = await withLatestEvents(db, rows);
   const all: Fate[] = [];
-  for (const { id, heading, facilitatorId, workshopId, members } of rows) {
-    const storedState = states.get(id)?.storedState;
-    // It was deleted between the two reads.
-    if (!storedState) continue;
+  for (const { id, title, facilitatorId, workshopId, members, storedState } of [
+    ...readable,
+    ...damaged,
+  ]) {
     // A table of their own workshop shares its fate.
     if (workshopId && facilitatorId === user.id) continue;
     const isMine = facilitatorId === user.id && !workshopId;
     const isShared = members.some(({ userId }) => userId !== user.id);
     const fates: Fate['fates'] = [];
     if (isMine && !isShared && !(await othersAgreedIn(db, [id], user.id))) fates.push('deleted');
-    else if (storedState.status !== 'open') fates.push('kept');
+    else if (storedState?.status !== 'open') fates.push('kept');
     else {
       if (isMine) fates.push('orphaned');
       if (seatOf(storedState, user.id)) fates.push('vacated');
     }
     const isReady = !fates.includes('deleted') && !fates.includes('vacated');
-    all.push({ id, title: JSON.parse(heading).title, fates, isReady });
+    all.push({ id, title, fates, isReady });
   }
   return all;
 }

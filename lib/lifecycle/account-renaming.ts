@@ -6,7 +6,7 @@ import { requireAccount, type User } from '../auth/user';
 import { nullIfRefused } from '../common/errors';
 import { parseInput } from '../common/input';
 import type { EventLog } from '../negotiation/storage/event-log';
-import { readStoredStates } from '../negotiation/storage/event-queries';
+import { withLatestEvents, withMember } from '../negotiation/storage/list-queries';
 import { rename } from '../negotiation/rules/renaming';
 import type { Queries } from '../store/database';
 
@@ -25,27 +25,13 @@ export class AccountRenaming {
     await this.db.user.update({ where: { id: user.id }, data: { name } });
 
     const person = { id: user.id, name };
-    for (const id of await this.openNegotiationsOf(user.id))
+    const rows = await this.db.negotiation.findMany({ where: withMember(user.id) });
+    for (const { id, storedState } of (await withLatestEvents(this.db, rows)).readable) {
+      if (storedState.status !== 'open') continue;
       await this.eventLog
-        .read(id)
-        .then(() =>
-          this.eventLog.append(id, { actor: person, decide: (now) => rename(now, person) }),
-        )
+        .readAndAppend(id, { actor: person, decide: (now) => rename(now, person) })
         .catch(nullIfRefused);
+    }
     return { name };
-  }
-
-  private async openNegotiationsOf(userId: string): Promise<string[]> {
-    const rows = await this.db.negotiation.findMany({
-      where: { OR: [{ facilitatorId: userId }, { members: { some: { userId } } }] },
-      select: { id: true },
-    });
-    const states = await readStoredStates(
-      this.db,
-      rows.map(({ id }) => id),
-    );
-    return [...states].flatMap(([id, { storedState }]) =>
-      storedState.status === 'open' ? id : [],
-    );
   }
 }

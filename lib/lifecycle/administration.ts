@@ -3,7 +3,7 @@ import type { SignIns } from '../auth/sign-ins';
 import { type AccountStatus, ACTIVE } from '../auth/user';
 import { ParleyError } from '../common/errors';
 import type { EventLog } from '../negotiation/storage/event-log';
-import { readStoredStates } from '../negotiation/storage/event-queries';
+import { titleIn, withLatestEvents } from '../negotiation/storage/list-queries';
 import type { Relatives } from '../negotiation/privacy/relatives';
 import { handOver, leave } from '../negotiation/rules/seating';
 import { asPerson } from '../negotiation/service';
@@ -21,7 +21,7 @@ export type AccountRow = Pick<User, 'id' | 'name' | 'email' | 'status' | 'create
 export interface NegotiationRow {
   id: string;
   title: string;
-  status: NegotiationStatus | 'workshop';
+  status: NegotiationStatus | 'workshop' | 'damaged';
   facilitator: string;
   /** Its facilitator's account is disabled or deleted. */
   orphaned: boolean;
@@ -56,10 +56,7 @@ export class Administration {
   async negotiations(): Promise<NegotiationRow[]> {
     const query = { include: { facilitator: true }, orderBy: { createdAt: 'asc' } } as const;
     const rows = await this.db.negotiation.findMany({ ...query, where: { workshopId: null } });
-    const states = await readStoredStates(
-      this.db,
-      rows.map(({ id }) => id),
-    );
+    const { readable, damaged } = await withLatestEvents(this.db, rows);
     const runBy = ({
       name,
       email,
@@ -69,16 +66,12 @@ export class Administration {
       orphaned: status !== ACTIVE.status,
     });
     return [
-      ...rows.flatMap(({ id, heading, facilitator }) =>
-        states.has(id)
-          ? {
-              id,
-              title: JSON.parse(heading).title,
-              status: states.get(id)!.storedState.status,
-              ...runBy(facilitator),
-            }
-          : [],
-      ),
+      ...[...readable, ...damaged].map(({ id, title, storedState, facilitator }) => ({
+        id,
+        title,
+        status: storedState?.status ?? ('damaged' as const),
+        ...runBy(facilitator),
+      })),
       ...(await this.db.workshop.findMany(query)).map(({ id, title, facilitator }) => ({
         id,
         title,
@@ -132,7 +125,7 @@ export class Administration {
         'invalid',
         `That is a table of the workshop ${row.workshopId}, and goes only with it.`,
       );
-    return JSON.parse(row.heading).title;
+    return titleIn(row);
   }
 
   private async find(account: string): Promise<User> {

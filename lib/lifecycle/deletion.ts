@@ -1,11 +1,13 @@
 // Deletes negotiations and workshops, with everything that was stored for them.
 import type { SignIns } from '../auth/sign-ins';
 import type { User } from '../auth/user';
-import { ParleyError } from '../common/errors';
+import { nullIfRefused, ParleyError } from '../common/errors';
 import { linkAround, passKnowledgeToCopies } from '../negotiation/storage/deleted-copies';
-import { type EventLog, notFound } from '../negotiation/storage/event-log';
-import { readAcceptances, readStoredStates } from '../negotiation/storage/event-queries';
-import { requireFacilitator } from '../negotiation/rules/guards';
+import type { EventLog } from '../negotiation/storage/event-log';
+import { readAcceptances } from '../negotiation/storage/event-queries';
+import { readCopyIds } from '../negotiation/storage/knowledge-queries';
+import { rowForMember, withLatestEvents } from '../negotiation/storage/list-queries';
+import { notFound, requireFacilitator } from '../negotiation/rules/guards';
 import { noteDeletion } from '../negotiation/storage/removals';
 import { setAsideEvents } from '../store/backup-reader';
 import type { Database, Queries } from '../store/database';
@@ -13,15 +15,26 @@ import { dropUnusedStudies } from '../store/studies';
 import { releaseGuests } from '../workshop/guests';
 import { noSuchWorkshop, workshopOf } from '../workshop/tables';
 
-/** By the history, since a seat can be emptied after the agreement. */
+/** Either column of a damaged history may still show an agreement. No user's text can match, as JSON escapes its quotes. */
+const SIGNS_OF_AGREEMENT = [
+  { entry: { contains: '"agreed":true' } },
+  { entry: { contains: '"type":"sealed-agreement"' } },
+  { standing: { contains: '"status":"agreed"' } },
+];
+
+/** By the history, since a seat can be emptied after the agreement. Where damage hides who agreed, others are taken to have. */
 export async function othersAgreedIn(
   db: Queries,
   negotiationIds: string[],
   personId: string,
 ): Promise<boolean> {
-  for (const [id, event] of await readStoredStates(db, negotiationIds)) {
-    if (!event.storedState.agreement) continue;
-    const acceptances = await readAcceptances(db, id, event);
+  const rows = await db.negotiation.findMany({ where: { id: { in: negotiationIds } } });
+  const { readable, damaged } = await withLatestEvents(db, rows);
+  for (const { id } of damaged)
+    if (await db.event.count({ where: { negotiationId: id, OR: SIGNS_OF_AGREEMENT } })) return true;
+  for (const negotiation of readable.filter(({ storedState }) => storedState.agreement)) {
+    const acceptances = await readAcceptances(db, negotiation.id, negotiation).catch(nullIfRefused);
+    if (!acceptances) return true;
     const lastBySeat = new Map(acceptances.map(({ seat, actor }) => [seat, actor]));
     if ([...lastBySeat.values()].some((actor) => !actor.automated && actor.id !== personId))
       return true;
@@ -54,11 +67,10 @@ export class Deletion {
   ) {}
 
   async negotiation(user: User, id: unknown): Promise<void> {
-    const { negotiation, role } = await this.eventLog.readAs(user.id, id);
-    requireFacilitator(role);
-    if (negotiation.workshop)
-      throw new ParleyError('forbidden', 'A table is deleted with its workshop.');
-    await this.eraseNegotiation(negotiation.id, unlessAgreed(user.id, 'negotiation'));
+    const row = await rowForMember(this.database.prisma, user.id, id);
+    requireFacilitator({ facilitator: row.facilitatorId === user.id });
+    if (row.workshopId) throw new ParleyError('forbidden', 'A table is deleted with its workshop.');
+    await this.eraseNegotiation(row.id, unlessAgreed(user.id, 'negotiation'));
   }
 
   async workshop(user: User, id: unknown): Promise<void> {
@@ -68,10 +80,12 @@ export class Deletion {
 
   /** With no objection, it goes even if people agreed in it. */
   async eraseNegotiation(id: string, objection?: Objection): Promise<void> {
+    const { prisma } = this.database;
     await this.eventLog.deleting([id], async () => {
-      const snapshot = await this.eventLog.read(id);
-      await this.database.prisma.$transaction(async (db) => {
-        await passKnowledgeToCopies(db, snapshot);
+      const hasCopies = (await readCopyIds(prisma, id)).length > 0;
+      const snapshot = hasCopies && (await this.eventLog.read(id).catch(nullIfRefused));
+      await prisma.$transaction(async (db) => {
+        if (snapshot) await passKnowledgeToCopies(db, snapshot);
         await this.erase(db, [id], objection);
       });
     });
@@ -105,8 +119,7 @@ export class Deletion {
   private async erase(db: Queries, ids: string[], objection?: Objection): Promise<void> {
     // No node can add an event to a locked negotiation, so nothing changes after the objection has looked.
     const locked = await db.$queryRaw<{ studyId: string }[]>`
-      SELECT "studyId" FROM "Negotiation"
-      WHERE id IN (SELECT json_array_elements_text(${JSON.stringify(ids)}::text::json)) ORDER BY id FOR UPDATE`;
+      SELECT "studyId" FROM "Negotiation" WHERE id = ANY(${ids}::text[]) ORDER BY id FOR UPDATE`;
     if (locked.length < ids.length) throw notFound();
     await objection?.(db, ids);
     // Only the operator deletes with no objection.

@@ -64,6 +64,14 @@ export class Courier {
   ) {}
 
   async deliver(mail: Mail, signal: AbortSignal): Promise<Outcome> {
+    try {
+      causeOf(mail);
+    } catch (error) {
+      // No later try could read it, and it would keep its place at the head of the queue.
+      this.log.error({ error, mailId: mail.id }, 'A damaged mail was dropped');
+      await this.db.mail.deleteMany({ where: among([mail]) });
+      return 'lapsed';
+    }
     if (ageOf(mail) > GIVE_UP_DAYS * 24 * HOUR)
       return this.record([mail], {
         outcome: 'refused',

@@ -1,39 +1,39 @@
 // Mail that waits to be sent: why, to whom, and from when.
+import { z } from 'zod';
 import { newId } from '../auth/tokens';
 import { ACTIVE } from '../auth/user';
 import type { Database, Queries } from '../store/database';
 import type { Mail } from '../store/generated/client';
+import { parseStored } from '../store/stored-json';
 
-export interface NewsCause {
-  kind: 'news';
-  negotiationId: string;
-  /** Set where it has come near, or passed. */
-  deadline?: string;
-  /** Set where the reader has stopped being a member. */
-  removed?: true;
-}
+const causeSchema = z.discriminatedUnion('kind', [
+  z.object({
+    kind: z.literal('news'),
+    negotiationId: z.string(),
+    /** Set where it has come near, or passed. */
+    deadline: z.string().optional(),
+    /** Set where the reader has stopped being a member. */
+    removed: z.literal(true).optional(),
+  }),
+  z.object({
+    kind: z.literal('reset'),
+    /** The one that its reader was on their way to accept. */
+    invitationId: z.string().optional(),
+    /** Its link has been made, and no later try may make it again. */
+    issued: z.literal(true).optional(),
+  }),
+  z.object({ kind: z.literal('invitation'), invitationId: z.string() }),
+  z.object({ kind: z.enum(['confirmation', 'addressChanged']) }),
+  z.object({ kind: z.literal('newAddress'), userId: z.string() }),
+]);
 
-export interface ResetCause {
-  kind: 'reset';
-  /** The one that its reader was on their way to accept. */
-  invitationId?: string;
-  /** Its link has been made, and no later try may make it again. */
-  issued?: true;
-}
+export type Cause = z.infer<typeof causeSchema>;
+export type NewsCause = Cause & { kind: 'news' };
+export type ResetCause = Cause & { kind: 'reset' };
+export type NewAddressCause = Cause & { kind: 'newAddress' };
 
-export interface NewAddressCause {
-  kind: 'newAddress';
-  userId: string;
-}
-
-export type Cause =
-  | NewsCause
-  | ResetCause
-  | { kind: 'invitation'; invitationId: string }
-  | { kind: 'confirmation' | 'addressChanged' }
-  | NewAddressCause;
-
-export const causeOf = <Known extends Cause>({ cause }: Mail): Known => JSON.parse(cause);
+export const causeOf = <Known extends Cause>({ id, cause }: Mail): Known =>
+  parseStored(causeSchema, cause, `Mail ${id}`, 'cause') as Known;
 
 const BATCH = 200;
 

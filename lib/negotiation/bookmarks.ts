@@ -8,6 +8,7 @@ import { readEntriesBefore } from './storage/event-queries';
 import type { Role, Snapshot } from './model';
 import type { ShownEntry, Unread } from './types';
 import { entryFor } from './privacy/view';
+import { rowForMember } from './storage/list-queries';
 
 /** Anything older is left to the timeline. */
 const MOST_UNSEEN = 100;
@@ -51,13 +52,15 @@ export class Bookmarks {
   ) {}
 
   async change(user: User, id: unknown, input: unknown): Promise<void> {
-    const { negotiation, latest } = await this.eventLog.readAs(user.id, id);
+    const { id: negotiationId } = await rowForMember(this.db, user.id, id);
     requireAccount(user);
     const { archived, seen } = parseInput(changeSchema, input);
-    if (seen !== undefined)
-      await this.advance(user.id, negotiation.id, 'seenSeq', Math.min(seen, latest.seq));
+    if (seen !== undefined) {
+      const { latest } = await this.eventLog.read(negotiationId);
+      await this.advance(user.id, negotiationId, 'seenSeq', Math.min(seen, latest.seq));
+    }
     if (archived === undefined) return;
-    const key = { userId: user.id, negotiationId: negotiation.id };
+    const key = { userId: user.id, negotiationId };
     await this.db.bookmark.upsert({
       where: { userId_negotiationId: key },
       create: { ...key, archived },

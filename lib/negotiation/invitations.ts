@@ -7,7 +7,7 @@ import { parseInput } from '../common/input';
 import type { Database, Queries } from '../store/database';
 import type { Invitation as InvitationRow, Prisma } from '../store/generated/client';
 import type { EventLog } from './storage/event-log';
-import { OBSERVER, roleOf, seatName, seatOf, type Snapshot, type StoredState } from './model';
+import { type ListedState, OBSERVER, roleOf, seatName, seatOf, type Snapshot } from './model';
 import { requireFacilitator, requireOpen } from './rules/guards';
 import type { Relatives } from './privacy/relatives';
 import { holderOf, requireEmpty } from './rules/seating';
@@ -43,7 +43,7 @@ const unused = (): Prisma.InvitationWhereInput => ({
   expiresAt: { gt: new Date() },
 });
 
-function placesOpenIn({ status, seats }: StoredState): string[] {
+function placesOpenIn({ status, seats }: ListedState): string[] {
   const empty = Object.keys(seats).filter((party) => seats[party] === null);
   return status === 'open' ? [...empty, OBSERVER] : [OBSERVER];
 }
@@ -52,13 +52,13 @@ function placesOpenIn({ status, seats }: StoredState): string[] {
 export async function withFailedInvitations(
   db: Queries,
   facilitatorId: string,
-  states: Map<string, { storedState: StoredState }>,
+  negotiations: { id: string; storedState: ListedState }[],
 ): Promise<Set<string>> {
   const failed = await db.invitation.findMany({
     where: { ...unused(), delivery: 'failed', negotiation: { facilitatorId } },
   });
   const stillWanted = failed.filter(({ negotiationId, seat }) => {
-    const state = states.get(negotiationId)?.storedState;
+    const state = negotiations.find(({ id }) => id === negotiationId)?.storedState;
     return state?.status === 'open' && placesOpenIn(state).includes(seat);
   });
   return new Set(stillWanted.map(({ negotiationId }) => negotiationId));

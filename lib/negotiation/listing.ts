@@ -1,18 +1,20 @@
+// The home page's list of a person's negotiations.
+import { ACTIVE } from '../auth/user';
 import { own } from '../common/own-keys';
 import type { Queries } from '../store/database';
 import { timeIsUp } from './rules/deadline';
-import { readStoredStates } from './storage/event-queries';
-import { type Heading, OBSERVER, seatName, seatOf, type StoredState } from './model';
+import { withLatestEvents } from './storage/list-queries';
+import { type ListedState, OBSERVER, seatName, seatOf } from './model';
 import { withFailedInvitations } from './invitations';
-import type { Hindrance, NegotiationListing } from './types';
+import type { Hindrance, NegotiationList, NegotiationListing } from './types';
 import type { HistoryEntry } from './kept';
 import { countUnread } from './bookmarks';
-import { hasSealed, sealsIn } from './rules/seals';
+import { hasSealed } from './rules/seals';
 
 function waitingFor(
   seat: string | null,
   facilitator: boolean,
-  storedState: StoredState,
+  storedState: ListedState,
   latest: HistoryEntry,
 ): string | null {
   if (storedState.status !== 'open' || storedState.paused) return null;
@@ -22,7 +24,7 @@ function waitingFor(
   if (seat === null || seat === OBSERVER)
     return facilitator && seatsEmpty ? 'Invite people to the empty seats' : null;
 
-  if (sealsIn(storedState).parties.length > 0)
+  if (storedState.seals.parties.length > 0)
     return hasSealed(storedState, seat) ? null : 'Another party has sealed';
   if (own(storedState.acceptances, seat)) {
     const allAccepted =
@@ -33,18 +35,20 @@ function waitingFor(
   if (storedState.summary.status === 'deadlock') return 'The bounds clash: look at the way out';
   if (Object.keys(storedState.acceptances).length > 0)
     return 'Another party has accepted a proposal';
-  return [...storedState.bidders, ...(storedState.confiders ?? [])].includes(seat)
+  return [...storedState.bidders, ...storedState.secretsEnteredBy].includes(seat)
     ? 'Accept a proposal, or change your bounds'
     : 'Set your bounds';
 }
 
-function hindrancesIn(storedState: StoredState, facilitatorId: string): Hindrance[] {
-  const { status, paused, deadline, departedFacilitator } = storedState;
+function hindrancesIn(
+  { status, paused, deadline }: ListedState,
+  facilitator: { status: string },
+): Hindrance[] {
   if (status !== 'open') return [];
   const applies: Record<Hindrance, boolean> = {
     paused,
     'time-up': timeIsUp(deadline, Date.now()),
-    'no-facilitator': departedFacilitator === facilitatorId,
+    'no-facilitator': facilitator.status !== ACTIVE.status,
   };
   return (Object.keys(applies) as Hindrance[]).filter((hindrance) => applies[hindrance]);
 }
@@ -54,57 +58,62 @@ export async function listNegotiations(
   db: Queries,
   userId: string,
   archived = false,
-): Promise<NegotiationListing[]> {
+): Promise<NegotiationList> {
+  const include = { facilitator: { select: { status: true } } };
   const [facilitated, joined, marks] = await Promise.all([
-    db.negotiation.findMany({ where: { facilitatorId: userId, workshopId: null } }),
-    db.negotiation.findMany({ where: { members: { some: { userId } } } }),
+    db.negotiation.findMany({ where: { facilitatorId: userId, workshopId: null }, include }),
+    db.negotiation.findMany({ where: { members: { some: { userId } } }, include }),
     db.bookmark.findMany({ where: { userId } }),
   ]);
   const bookmarks = new Map(marks.map((bookmark) => [bookmark.negotiationId, bookmark]));
   const rows = new Map(
     [...facilitated, ...joined]
       .filter(({ id }) => (bookmarks.get(id)?.archived ?? false) === archived)
-      .map((row) => [row.id, row]),
+      .map((row) => [
+        row.id,
+        { ...row, facilitating: row.facilitatorId === userId && !row.workshopId },
+      ]),
   );
-  const storedStates = await readStoredStates(db, [...rows.keys()]);
-  const spans = [...storedStates].flatMap(([id, { latest }]) =>
-    rows.get(id)!.workshopId
-      ? []
-      : { id, seen: bookmarks.get(id)?.seenSeq ?? 0, latest: latest.seq },
+  const { readable, damaged } = await withLatestEvents(db, [...rows.values()]);
+  const spans = readable.flatMap(({ id, workshopId, latest }) =>
+    workshopId ? [] : { id, seen: bookmarks.get(id)?.seenSeq ?? 0, latest: latest.seq },
   );
   const unread = await countUnread(db, userId, spans);
-  const unmailed = await withFailedInvitations(db, userId, storedStates);
+  const unmailed = await withFailedInvitations(db, userId, readable);
 
-  const listings = [...rows.values()].flatMap(
-    ({ id, heading: text, facilitatorId, workshopId }): NegotiationListing[] => {
-      const event = storedStates.get(id);
-      if (!event) return [];
-      const { storedState, latest } = event;
-      const heading: Heading = JSON.parse(text);
-      const seat = seatOf(storedState, userId);
-      return [
-        {
-          id,
-          title: heading.title,
-          status: storedState.status,
-          roundNumber: storedState.summary.number,
-          roundStatus: storedState.summary.status,
-          role: seat === null ? 'Facilitator' : seatName(heading, seat),
-          parties: heading.parties.map((party) => ({
-            ...party,
-            holder: own(storedState.seats, party.id)?.name ?? null,
-            accepted: Object.hasOwn(storedState.acceptances, party.id),
-          })),
-          waitingForMe: unmailed.has(id)
-            ? 'An invitation’s mail failed'
-            : waitingFor(seat, facilitatorId === userId, storedState, latest),
-          hindrances: hindrancesIn(storedState, facilitatorId),
-          unread: unread.get(id) ?? { entries: 0, messages: 0 },
-          facilitating: facilitatorId === userId && !workshopId,
-          updatedAt: latest.at,
-        },
-      ];
-    },
-  );
-  return listings.sort((a, b) => b.updatedAt.localeCompare(a.updatedAt));
+  const listings = readable.map((row): NegotiationListing => {
+    const { id, title, heading, storedState, latest } = row;
+    const seat = seatOf(storedState, userId);
+    return {
+      id,
+      title,
+      status: storedState.status,
+      roundNumber: storedState.summary.number,
+      roundStatus: storedState.summary.status,
+      role: seat === null ? 'Facilitator' : seatName(heading, seat),
+      parties: heading.parties.map((party) => ({
+        ...party,
+        holder: own(storedState.seats, party.id)?.name ?? null,
+        accepted: Object.hasOwn(storedState.acceptances, party.id),
+      })),
+      waitingForMe: unmailed.has(id)
+        ? 'An invitation’s mail failed'
+        : waitingFor(seat, row.facilitatorId === userId, storedState, latest),
+      hindrances: hindrancesIn(storedState, row.facilitator),
+      unread: unread.get(id) ?? { entries: 0, messages: 0 },
+      facilitating: row.facilitating,
+      updatedAt: latest.at,
+    };
+  });
+  return {
+    negotiations: listings.sort((a, b) => b.updatedAt.localeCompare(a.updatedAt)),
+    ...(damaged.length > 0 && {
+      damaged: damaged.map(({ id, title, facilitating, error: { message } }) => ({
+        id,
+        title,
+        facilitating,
+        message,
+      })),
+    }),
+  };
 }

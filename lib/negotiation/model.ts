@@ -1,9 +1,10 @@
 // What the server keeps, unfiltered. Only privacy/ turns it into something that may be sent.
 import { own } from '../common/own-keys';
-import type { Analysis, ByParty, ProposalId, Stackelberg } from '../fgp/types';
+import type { Analysis, ByGoal, Stackelberg } from '../fgp/types';
 import type { Bounds, Point, ProblemFile } from '../problem/types';
-import type { ClearedAcceptance, NegotiationStatus, Person, WorkshopTable } from './types';
-import type { Agreement, EventPayload, HistoryEntry, Round, RoundSummary } from './kept';
+import type { Person, WorkshopTable } from './types';
+import type { Heading, StateRow, WalkAwayRow } from './storage/schemas';
+import type { EventPayload, HistoryEntry, Round, RoundSummary } from './kept';
 
 export const OBSERVER = 'observer';
 
@@ -37,10 +38,12 @@ export function roundCharacters({ problem }: Pick<Study, 'problem'>): number {
   return 2000 + CHARACTERS_PER_VARIABLE * problem.variables.length;
 }
 
-export interface Heading {
-  title: string;
-  parties: { id: string; name: string }[];
+/** The length of all its versions as JSON. */
+export function versionsCharacters({ versions }: Negotiation): number {
+  return versions.reduce((total, { characters }) => total + characters, 0);
 }
+
+export type { Heading };
 
 export function headingOf({ title, parties }: ProblemFile): Heading {
   return { title, parties: parties.map(({ id, name }) => ({ id, name: name ?? id })) };
@@ -79,70 +82,28 @@ export function workshopOfTable(
   };
 }
 
-/** The part that changes, kept small because it is stored with every event. */
-export interface StoredState {
-  status: NegotiationStatus;
-  acceptances: ByParty<ProposalId>;
-  agreement: Agreement | null;
-  /** Every party's seat, null while empty. */
-  seats: ByParty<Person | null>;
-  observers: Person[];
-  /** Seats taken away from someone other than the facilitator, who may therefore not fill them. */
-  takenAway: string[];
-  paused: boolean;
-  deadline: string | null;
-  /** The entry that ended the negotiation, once others have followed it. */
-  ended?: HistoryEntry;
-  /** The current round in brief; after agreement, with the agreed proposal's figures. */
+/** The part that changes, kept small because it is stored with every event. storage/schemas.ts describes each field. */
+export interface StoredState extends Omit<StateRow, 'confiders'> {
   summary: RoundSummary;
-  /** Parties that have set bounds at least once. */
-  bidders: string[];
-  /** When a party last moved or sat down. */
-  activeAt: string;
-  /** Released rows lack it, so there the event log works it out from the history. */
+  ended?: HistoryEntry;
   knowledge: Knowledge;
-  /** Each party's last acceptance, if a new round cleared it. */
-  cleared?: ByParty<ClearedAcceptance>;
-  /** Parties that have entered an objective, or named a walk-away in a round with no `method`, which no facilitator knows from the problem. */
-  confiders?: string[];
-  /** Left out until someone seals. */
-  seals?: Seals;
-  /** The walk-aways of the last round that had no `method`. */
-  carriedOver?: NamedWalkAway[];
-  /** For a party whose walk-away an amendment would drop: the first version in which a named one counts. */
-  walkAwaysFrom?: ByParty;
-  /** The plans that automated counterparts took along when they left, during that round. */
-  plansTaken?: { round: number; plans: ProposalId[] };
-  /** The id of the last facilitator who deleted their account. */
-  departedFacilitator?: string;
-  /** Set by a hand-over. */
-  facilitator?: Person;
-  /** Set once anyone has changed their name. Until then, the first entry has the facilitator's. */
-  facilitatorName?: string;
-  /** Something has happened that a record of version 1 has no place for. */
-  extended?: true;
-  /** What each has used of its allowances. Rows from before these were counted lack it. */
-  used?: { facilitator?: Usage; parties?: ByParty<Usage> };
+  cleared: NonNullable<StateRow['cleared']>;
+  /** Parties that have entered an objective, or named a walk-away under method 1, which no facilitator knows from the problem. */
+  secretsEnteredBy: string[];
+  seals: NonNullable<StateRow['seals']> & { everUsed: boolean };
+  carriedOver: NamedWalkAway[];
+  walkAwaysFrom: ByGoal;
+  used: Required<NonNullable<StateRow['used']>>;
 }
 
-export type Usage = Partial<Record<'rounds' | 'messages' | 'amendments' | 'versionBytes', number>>;
+/** As a list reads it. Where a row has no `knowledge`, that is worked out only for a snapshot. */
+export type ListedState = Omit<StoredState, 'knowledge'> & Pick<StateRow, 'knowledge'>;
 
-export interface Seals {
-  parties: string[];
-  triesLeft: number;
-}
-
-export interface NamedWalkAway {
-  party: string;
-  /** The id of the automated counterpart that named it, if one did. */
-  counterpart?: string;
-  /** Null for none, not even the role's. */
-  value: number | null;
-  /** Of the problem at the time. */
-  version: number;
-  /** How often it has been named. */
-  times: number;
-}
+export type Usage = StoredState['used']['facilitator'];
+/** Whose secrets each person could have seen. */
+export type Knowledge = NonNullable<StateRow['knowledge']>;
+export type Insight = Knowledge['people'][string];
+export type NamedWalkAway = WalkAwayRow & { goal: string };
 
 /** The walk-aways that have been named. They are stored apart from the history, and counted by their own `revision`. */
 export interface Named {
@@ -155,29 +116,16 @@ export interface Naming {
   named: Named;
 }
 
-/** What one person could have seen. */
-export interface Insight {
-  /** The parties whose secrets they could have seen. */
-  sides: string[];
-  /** They have held a party's seat, or were made facilitator by someone who had. */
-  partisan: boolean;
-}
-
-export interface Knowledge {
-  /** By id: whoever has held a party's seat, or given or been given the facilitator's part, here or before a copy. */
-  people: Record<string, Insight>;
-  /** The problem has secrets from an earlier negotiation, which whoever started this one didn't write. */
-  secondHand?: true;
+/** One row of the history, with the state after it. */
+export interface StoredEvent<State = StoredState> {
+  latest: HistoryEntry;
+  storedState: State;
+  /** Set when the event made a round. */
+  round?: Round;
 }
 
 /** A negotiation after one event. */
-export interface LatestEvent {
-  latest: HistoryEntry;
-  storedState: StoredState;
-  round: Round;
-}
-
-export interface Snapshot extends LatestEvent {
+export interface Snapshot extends Required<StoredEvent> {
   negotiation: Negotiation;
   named: Named;
 }
@@ -207,7 +155,7 @@ export interface SettlementRequest {
   cause: 'seal';
   by: string;
   bounds: Bounds;
-  walkAways: ByParty;
+  walkAways: ByGoal;
 }
 
 export interface Role {
@@ -217,7 +165,7 @@ export interface Role {
   partisan?: true;
 }
 
-export function seatOf({ seats, observers }: StoredState, personId: string): string | null {
+export function seatOf({ seats, observers }: ListedState, personId: string): string | null {
   const party = Object.keys(seats).find((id) => seats[id]?.id === personId);
   return party ?? (observers.some(({ id }) => id === personId) ? OBSERVER : null);
 }

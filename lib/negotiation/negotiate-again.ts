@@ -8,6 +8,7 @@ import type { ProblemFile } from '../problem/types';
 import type { Queries } from '../store/database';
 import { isSameMeasure, isSameUnit } from './amendment/same-measure';
 import type { EventLog } from './storage/event-log';
+import { rowForMember, titleIn, withMember } from './storage/list-queries';
 import { requireFacilitator } from './rules/guards';
 import { OBSERVER, type Role, type Snapshot, type Study } from './model';
 import { satisfactionsOf } from './satisfaction';
@@ -112,25 +113,15 @@ export function titleApartFrom(taken: string[], title: string): string {
 
 export async function linkedTo(
   db: Queries,
-  eventLog: EventLog,
   user: User,
   negotiationId: unknown,
 ): Promise<LinkedNegotiations> {
-  const { id } = (await eventLog.readAs(user.id, negotiationId)).negotiation;
-  const { earlierId } = await db.negotiation.findUniqueOrThrow({
-    where: { id },
-    select: { earlierId: true },
-  });
+  const { id, earlierId } = await rowForMember(db, user.id, negotiationId);
   const rows = await db.negotiation.findMany({
-    where: {
-      AND: [
-        { OR: [{ earlierId: id }, { id: earlierId ?? '' }] },
-        { OR: [{ facilitatorId: user.id }, { members: { some: { userId: user.id } } }] },
-      ],
-    },
+    where: { AND: [{ OR: [{ earlierId: id }, { id: earlierId ?? '' }] }, withMember(user.id)] },
     orderBy: { createdAt: 'asc' },
   });
-  const links = rows.map((row) => ({ id: row.id, title: JSON.parse(row.heading).title }));
+  const links = rows.map((row) => ({ id: row.id, title: titleIn(row) }));
   return {
     earlier: links.find((link) => link.id === earlierId) ?? null,
     later: links.filter((link) => link.id !== earlierId),

@@ -13,13 +13,13 @@ export const asProposal = (party: string, plan: ScoredPlan): Proposal => ({
   proved: true,
 });
 
-/** The present round's result. One with no `method` followed the walk-aways, so it is solved again without them. */
+/** The present round's result. One of method 1 followed the walk-aways, so it is solved again without them. */
 async function presentResult(
   solver: Pick<Solver, 'round'>,
   { negotiation: { study }, round }: Snapshot,
   people: People,
 ): Promise<RoundResult> {
-  if (round.method) return resultOf(round);
+  if (round.method > 1) return resultOf(round);
   const result = await solver.round(study, { bounds: round.bounds }, people);
   return { ...result, proposals: [...result.proposals, ...round.proposals.filter(isOwnPlan)] };
 }

@@ -54,11 +54,23 @@ export interface KnownOutcomes extends Outcomes {
 export type KnownAnalysis = Analysis;
 
 export type ShownProposal = Proposal;
-export type ShownRound = Round;
-export type ShownFigures = ProposalFigures;
-export type ShownSummary = RoundSummary;
-export type ShownAmendment = Amended;
-export type ShownEntry = HistoryEntry;
+export type ShownRound = Omit<Round, 'version' | 'method'> &
+  Partial<Pick<Round, 'version' | 'method'>>;
+export type ShownFigures = ProposalFigures & KnownOutcomes;
+export type ShownSummary = Pick<RoundSummary, 'number' | 'status' | 'recommended'> & {
+  version?: number;
+  outcome: ShownFigures | null;
+  suggested?: ShownFigures | null;
+};
+type Shown<Entry> = Entry extends { round: RoundSummary }
+  ? Omit<Entry, 'round' | 'changes'> & { round: ShownSummary } & (Entry extends {
+        type: 'set-bounds';
+      }
+        ? { changes: BoundChange[] | null }
+        : Pick<Entry, 'changes' & keyof Entry>)
+  : Entry;
+export type ShownAmendment = Shown<Amended>;
+export type ShownEntry = Shown<HistoryEntry>;
 export type ShownAgreement = Agreement;
 
 export interface ClearedAcceptance {
@@ -249,6 +261,16 @@ export interface NegotiationListing {
   /** I am its facilitator, and it is no workshop's table. */
   facilitating: boolean;
   updatedAt: string;
+}
+
+/** One whose stored rows can't be read. `message` says where. */
+export interface DamagedListing extends Pick<NegotiationListing, 'id' | 'title' | 'facilitating'> {
+  message: string;
+}
+
+export interface NegotiationList {
+  negotiations: NegotiationListing[];
+  damaged?: DamagedListing[];
 }
 
 /** Part of the answer to any private trial. */

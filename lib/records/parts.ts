@@ -2,11 +2,12 @@
 // nothing from the one before but its `position`, so any worker thread can write it.
 import type { ShownEntry } from '../negotiation/types';
 import { entryFor, type Filtered, problemFor, roundFor } from '../negotiation/privacy/view';
+import { type Columns, entryForRecord, roundIn } from '../negotiation/storage/event-queries';
 import { continueCsv, writeCsv } from '../spreadsheet/csv-writer';
 import type { Sheet } from '../spreadsheet/sheet';
 import { listXml } from '../spreadsheet/xlsx/sheet-xml';
+import { filedEntry, filedHead, filedRound } from './filed-fields';
 import {
-  asFiled,
   fingerprintedPartOf,
   fingerprintLines,
   type RecordHead,
@@ -18,10 +19,7 @@ import { problemSheets } from './sheets/problem-sheets';
 import { roundSheets } from './sheets/round-sheets';
 
 /** An event as it is stored, unfiltered. */
-export interface StoredRow {
-  entry: string;
-  round?: string | null;
-}
+export type StoredRow = Columns<'entry'> & { round?: string | null };
 
 /** Where the pages before left off. */
 export interface Position {
@@ -66,11 +64,9 @@ interface Part {
   write(page: RecordPage, written: number): Written;
 }
 
-function headIn({ lastRound, plan, seatings, units, events, ...head }: RecordPage): RecordHead {
-  return head;
-}
-
-const entriesIn = ({ events }: RecordPage): object[] => events.map(({ entry }) => asFiled(entry));
+const filedEntries = ({ events }: RecordPage): object[] =>
+  events.map(({ entry }) => filedEntry(entry));
+const filedRounds = (page: RecordPage): object[] => filedRound(roundsIn(page));
 
 function whole(reads: Part['reads'], write: (page: RecordPage) => string | Uint8Array): Part {
   return { reads, write: (page) => ({ pieces: [write(page)] }) };
@@ -90,7 +86,7 @@ function jsonList(reads: Part['reads'], itemsIn: (page: RecordPage) => object[])
 }
 
 function jsonFields(page: RecordPage): string {
-  return Object.entries(headIn(page))
+  return Object.entries(filedHead(page))
     .map(([key, value]) => `  "${key}": ${JSON.stringify(value)},\n`)
     .join('');
 }
@@ -124,12 +120,12 @@ export const WORKSHEETS = {
 
 export const PARTS = {
   ...WORKSHEETS,
-  hashedHead: whole('nothing', (page) => fingerprintLines([fingerprintedPartOf(headIn(page))])),
-  hashedEntries: whole('entries', (page) => fingerprintLines(entriesIn(page))),
-  hashedRounds: whole('rounds', (page) => fingerprintLines(roundsIn(page))),
+  hashedHead: whole('nothing', (page) => fingerprintLines([fingerprintedPartOf(filedHead(page))])),
+  hashedEntries: whole('entries', (page) => fingerprintLines(filedEntries(page))),
+  hashedRounds: whole('rounds', (page) => fingerprintLines(filedRounds(page))),
   jsonHead: whole('nothing', jsonFields),
-  jsonEntries: jsonList('entries', entriesIn),
-  jsonRounds: jsonList('rounds', roundsIn),
+  jsonEntries: jsonList('entries', filedEntries),
+  jsonRounds: jsonList('rounds', filedRounds),
   csvProblem: whole('nothing', (page) => writeCsv(flatProblem(page))),
   csvEvents: whole('rounds', (page) => continueCsv(flatEvents(page))),
 };
@@ -145,11 +141,10 @@ export function writePage(
   const viewer = head.exportedBy;
   let { roundNumber } = request.position;
   const events = request.rows.map((row): RecordEvent => {
-    const entry: ShownEntry = entryFor(negotiation, viewer, JSON.parse(row.entry));
+    const entry: ShownEntry = entryFor(negotiation, viewer, entryForRecord(row));
     if ('round' in entry) roundNumber = entry.round.number;
-    const round = row.round
-      ? roundAsFiled(head.version, roundFor(negotiation, viewer, JSON.parse(row.round)))
-      : undefined;
+    const stored = roundIn(row);
+    const round = stored && roundAsFiled(head.version, roundFor(negotiation, viewer, stored));
     return { entry, roundNumber, round };
   });
   const { stackelberg, ...before } = head;

@@ -1,11 +1,12 @@
 // The JSON export, from which the other exports are made. Filed copies must stay readable for ever:
-// a change that an old file would not fit needs a new version. docs/records.md describes each field.
+// a change that an old file would not fit needs a new version. filed-fields.ts lists what is written.
 import { createHash } from 'node:crypto';
 import { canonical } from '../common/canonical-json';
 import type { Role, Snapshot } from '../negotiation/model';
 import type { ShownEntry, ProblemVersion, ShownRound, View } from '../negotiation/types';
 import { studyFor } from '../negotiation/privacy/view';
 import { visibilityOf } from '../negotiation/privacy/visibility';
+import { goalsIn } from '../problem/goals';
 
 export const RECORD_FORMAT = 'parley-record';
 export const RECORD_VERSION = 3;
@@ -38,16 +39,6 @@ export interface RecordFile extends RecordHead {
   rounds: ShownRound[];
 }
 
-/**
- * A summary's `suggested` repeats figures of its round, and is not filed: readers of version 1 compare summaries
- * whole, and the fingerprint on a printed report must still match a later export.
- */
-export function asFiled(entry: ShownEntry): object {
-  if (!('round' in entry)) return entry;
-  const { suggested, ...round } = entry.round;
-  return { ...entry, round };
-}
-
 export function roundAsFiled(recordVersion: number, round: ShownRound): ShownRound {
   const { version, walkAways, ...inVersion1 } = round;
   return recordVersion === 1 ? inVersion1 : round;
@@ -73,19 +64,27 @@ export function fingerprintedPartOf({
   return rest;
 }
 
+/** Some filed copies have a summary's `suggested`, which has never counted. */
+function fingerprintedEntry(entry: ShownEntry): object {
+  return 'round' in entry ? { ...entry, round: { ...entry.round, suggested: undefined } } : entry;
+}
+
+/** Of a file as it stands, with any field that this release doesn't know. */
 export function fingerprintOf({ history, rounds, ...head }: RecordFile): string {
   const hash = createHash('sha256');
-  for (const item of [fingerprintedPartOf(head), ...history.map(asFiled), ...rounds])
+  for (const item of [fingerprintedPartOf(head), ...history.map(fingerprintedEntry), ...rounds])
     hash.update(fingerprintLines([item]));
   return hash.digest('hex');
 }
 
 function fitsVersion1({ negotiation: { study, workshop }, storedState }: Snapshot): boolean {
-  const { parameters, parties, variables } = study.problem;
+  const { parameters, variables } = study.problem;
   const isPlain =
     !parameters &&
     variables[0].current === undefined &&
-    parties.every(({ confidential, walkAway }) => !confidential && walkAway === undefined);
+    goalsIn(study.problem).every(
+      ({ confidential, walkAway }) => !confidential && walkAway === undefined,
+    );
   return isPlain && !storedState.extended && !workshop?.hideAdvice;
 }
 
@@ -94,7 +93,8 @@ function versionOf(snapshot: Snapshot, view: View): RecordHead['version'] {
   const hasRoughFigures = visibilityOf(view).hiddenObjectives.length > 0;
   if (storedState.departedFacilitator || storedState.facilitatorName || view.you.partisan) return 3;
   const { seals, plansTaken, agreement } = storedState;
-  if (round.method || seals || plansTaken || agreement?.fingerprint || hasRoughFigures) return 3;
+  if (round.method > 1 || seals.everUsed || plansTaken || agreement?.fingerprint || hasRoughFigures)
+    return 3;
   return fitsVersion1(snapshot) ? 1 : 2;
 }
 

@@ -6,7 +6,8 @@ import type { Throttle } from '../auth/throttle';
 import { KeyedQueue } from '../common/keyed-queue';
 import { makeWay } from '../common/make-way';
 import type { Advice } from '../negotiation/advice';
-import { type EventLog, notFound } from '../negotiation/storage/event-log';
+import { notFound } from '../negotiation/rules/guards';
+import type { EventLog } from '../negotiation/storage/event-log';
 import { PAGE_BYTES, readEntriesOfTypes } from '../negotiation/storage/event-queries';
 import type { Role, Snapshot, Study } from '../negotiation/model';
 import { type People, peopleBehind } from '../negotiation/solver';
@@ -186,7 +187,7 @@ export class Records {
           this.db.event.findMany({
             where: { negotiationId, seq: { gte: first, lte: last } },
             orderBy: { seq: 'asc' },
-            select: { entry: true, round: withRounds },
+            select: { negotiationId: true, seq: true, entry: true, round: withRounds },
           }),
         );
         // It has been deleted meanwhile.

@@ -9,7 +9,6 @@ import {
   readSummaries,
 } from '../negotiation/storage/event-queries';
 import { OBSERVER, type Role, type Snapshot } from '../negotiation/model';
-import { sealsIn } from '../negotiation/rules/seals';
 import type { ShownEntry } from '../negotiation/types';
 import { entryFor, summaryFor, visibilityIn } from '../negotiation/privacy/view';
 import type { Queries } from '../store/database';
@@ -39,7 +38,7 @@ export function seesSecrets({
     own.hiddenBounds.length < common.hiddenBounds.length ||
     own.hiddenObjectives.length < common.hiddenObjectives.length ||
     hasWalkAway ||
-    (storedState.confiders ?? []).some((party) => party === role.seat)
+    storedState.secretsEnteredBy.some((party) => party === role.seat)
   );
 }
 
@@ -60,7 +59,7 @@ export async function readReportHistory(
   return {
     opening: await read({ first: 0, last: Math.min(shown.first, count) - 1 }),
     leftOut,
-    failedTries: LIMITS.sealedTries - sealsIn(snapshot.storedState).triesLeft,
+    failedTries: LIMITS.sealedTries - snapshot.storedState.seals.triesLeft,
     ending: await read({ first: shown.first + leftOut, last: latest.seq }),
     accepts: (await readAcceptances(db, negotiation.id, snapshot)).map((entry) =>
       entryFor(negotiation, role, entry),

@@ -18,7 +18,8 @@ export async function outcomesWithoutBounds(
   const { id, versionSeqs } = negotiation;
   const seq = versionSeqs.at(-1)!;
   const [first] = await readEvents(db, id, { first: seq, last: seq });
-  const wasOnTable = seq === 0 || (first.storedState.bidders.length === 0 && first.round!.method);
+  const wasOnTable =
+    seq === 0 || (first.storedState.bidders.length === 0 && first.round!.method > 1);
   if (!wasOnTable && visibilityIn(negotiation, role).hiddenObjectives.length > 0) return null;
   const { values } = suggestedIn(wasOnTable ? first.round! : await solve())!;
   return outcomesFor(negotiation, role, versionSeqs.length - 1)({ values });

@@ -7,6 +7,8 @@ import { KeyedQueue } from '../common/keyed-queue';
 import { LIMITS, megabytes } from '../common/limits';
 import { savedWithMeaningStated } from '../problem/stored';
 import type { Queries } from '../store/database';
+import type { SavedProblem } from '../store/generated/client';
+import { parseStored } from '../store/stored-json';
 
 export interface SavedProblemListing {
   id: string;
@@ -33,6 +35,7 @@ type SaveRequest = z.infer<typeof saveRequestSchema>;
 
 /** A row with no format was saved when a variable's min of 0 went without saying. */
 const FORMAT = 2;
+const draftSchema = saveRequestSchema.extend({ format: z.literal(FORMAT).optional() });
 
 function contentOf({ problem, yaml, after }: SaveRequest): {
   title: string;
@@ -85,12 +88,13 @@ export class SavedProblems {
   }
 
   async open(user: User, id: string): Promise<SavedProblemListing & SaveRequest> {
-    requireAccount(user);
-    const row = isId(id)
-      ? await this.db.savedProblem.findFirst({ where: { id, ownerId: user.id } })
-      : null;
-    if (!row) throw new ParleyError('not-found', 'There is no such problem in your library.');
-    const { format, ...saved }: SaveRequest & { format?: number } = JSON.parse(row.draft);
+    const row = await this.find(user, id);
+    const { format, ...saved } = parseStored(
+      draftSchema,
+      row.draft,
+      `Saved problem ${id}`,
+      'draft',
+    );
     return {
       id,
       title: row.title,
@@ -129,8 +133,16 @@ export class SavedProblems {
   }
 
   async remove(user: User, id: string): Promise<void> {
-    await this.open(user, id);
+    await this.find(user, id);
     await this.db.savedProblem.deleteMany({ where: { id } });
+  }
+
+  private async find(user: User, id: string): Promise<SavedProblem> {
+    requireAccount(user);
+    const row =
+      isId(id) && (await this.db.savedProblem.findFirst({ where: { id, ownerId: user.id } }));
+    if (!row) throw new ParleyError('not-found', 'There is no such problem in your library.');
+    return row;
   }
 
   /** For saving `draft` under `id`. A library that is already over a limit can still be made smaller. */

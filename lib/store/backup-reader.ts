@@ -65,7 +65,7 @@ export async function setAsideEvents(
   await db.$executeRaw`CREATE TEMP TABLE IF NOT EXISTS deleted_events (LIKE "Event", PRIMARY KEY ("negotiationId", seq))`;
   await db.$executeRaw`
     INSERT INTO deleted_events SELECT * FROM "Event"
-    WHERE "negotiationId" IN (SELECT json_array_elements_text(${JSON.stringify(negotiationIds)}::text::json))`;
+    WHERE "negotiationId" = ANY(${negotiationIds}::text[])`;
 }
 
 /** The same, for studies. */
@@ -78,7 +78,7 @@ export async function setAsideStudies(
   await db.$executeRaw`CREATE TEMP TABLE IF NOT EXISTS deleted_studies (LIKE "Study", PRIMARY KEY (id))`;
   await db.$executeRaw`
     INSERT INTO deleted_studies SELECT * FROM "Study"
-    WHERE id IN (SELECT json_array_elements_text(${JSON.stringify(ids)}::text::json))
+    WHERE id = ANY(${ids}::text[])
     ON CONFLICT DO NOTHING`;
 }
 

@@ -29,7 +29,7 @@ export function readSeqs(
   return db.$queryRaw`
     SELECT wanted.id, (SELECT max(seq) FROM "Event" WHERE "negotiationId" = wanted.id) AS seq,
       (SELECT coalesce(max(revision), 0) FROM "WalkAway" WHERE "negotiationId" = wanted.id) AS revision
-    FROM json_array_elements_text(${JSON.stringify(ids)}::text::json) AS wanted(id)`;
+    FROM unnest(${ids}::text[]) AS wanted(id)`;
 }
 
 /** Events or rounds `first` to `last`, inclusive. */

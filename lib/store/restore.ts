@@ -1,3 +1,5 @@
+// Fills a database from a backup. The documents in its rows are copied as text, and checked when they are read.
+import { z } from 'zod';
 import { isOutage, ParleyError } from '../common/errors';
 import {
   BACKUP_FORMAT,
@@ -10,21 +12,34 @@ import {
 } from './backup-format';
 import type { Database, Queries } from './database';
 import { LONG_TRANSACTION } from './prisma';
+import { mapOf, parseStored } from './stored-json';
 
 const BATCH = { rows: 200, characters: 5_000_000 };
 
 const damaged = (cause: string): ParleyError =>
   new ParleyError('invalid', `The backup is damaged: ${cause}. Nothing was restored.`);
 
-function parseLine(text: string): Record<string, unknown> {
+const lineSchema = z
+  .object({
+    format: z.string(),
+    version: z.unknown(),
+    table: z.enum(BACKUP_TABLES),
+    row: z.object({}),
+    end: mapOf(z.int()),
+  })
+  .partial();
+type Line = z.infer<typeof lineSchema>;
+
+/** One that can't be read is empty, so that the refusal says what should have stood there. */
+function parseLine(text: string): Line {
   try {
-    return Object(JSON.parse(text));
+    return parseStored(lineSchema, text, 'The backup', 'line');
   } catch {
     return {};
   }
 }
 
-function checkHeader({ format, version }: Record<string, unknown>): void {
+function checkHeader({ format, version }: Line): void {
   if (format !== BACKUP_FORMAT)
     throw new ParleyError('invalid', 'This file is not a Parley backup.');
   // Versions 1 and 2 lack only tables and columns that start empty.
@@ -76,27 +91,24 @@ async function insertRows(
   }
 
   for await (const text of lines) {
-    const line = parseLine(text);
+    const { table, row, end, ...header } = parseLine(text);
     if (++number === 1) {
-      checkHeader(line);
+      checkHeader(header);
       await beforeRows();
-    } else if (line.end && !ended) {
+    } else if (end && !ended) {
       await flush(batch.table);
-      const short = BACKUP_TABLES.find(
-        (table) => counts[table] !== ((line.end as Partial<Counts>)[table] ?? 0),
-      );
+      const short = BACKUP_TABLES.find((name) => counts[name] !== (end[name] ?? 0));
       if (short) throw damaged(`some ${short} rows are missing`);
       ended = true;
     } else {
-      const table = BACKUP_TABLES.find((name) => name === line.table);
-      if (!table || !line.row || ended) throw damaged(`line ${number} is not a row`);
+      if (!table || !row || ended) throw damaged(`line ${number} is not a row`);
       if (
         table !== batch.table ||
         batch.rows.length >= BATCH.rows ||
         batch.characters >= BATCH.characters
       )
         await flush(table);
-      batch.rows.push(line.row);
+      batch.rows.push(row);
       batch.characters += text.length;
     }
   }

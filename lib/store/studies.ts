@@ -9,9 +9,7 @@ export async function dropUnusedStudies(
   ids: string[],
 ): Promise<void> {
   // With the lock, this sees whoever else has just taken one up or let go of it.
-  await db.$queryRaw`
-    SELECT id FROM "Study"
-    WHERE id IN (SELECT json_array_elements_text(${JSON.stringify(ids)}::text::json)) ORDER BY id FOR UPDATE`;
+  await db.$queryRaw`SELECT id FROM "Study" WHERE id = ANY(${ids}::text[]) ORDER BY id FOR UPDATE`;
   await setAsideStudies(database, db, ids);
   await db.study.deleteMany({
     where: { id: { in: ids }, negotiations: { none: {} }, amendments: { none: {} } },

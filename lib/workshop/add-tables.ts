@@ -1,4 +1,5 @@
 // More tables for a workshop that is under way. They are planned first, so that adding them can be repeated.
+import { z } from 'zod';
 import { newId } from '../auth/tokens';
 import { insertNegotiations } from '../negotiation/create-negotiation';
 import type { EventLog } from '../negotiation/storage/event-log';
@@ -7,17 +8,19 @@ import { resultOf } from '../negotiation/rules/rounds';
 import { type Database, isUniqueViolation } from '../store/database';
 import { noSuchWorkshop, requireRoomFor, type WorkshopTable } from './tables';
 
-export interface TablesPlan {
+export const tablesPlanSchema = z.object({
   /** The table that they are copies of. */
-  like: string;
-  tables: { id: string; number: number }[];
-}
+  like: z.string(),
+  tables: z.array(z.object({ id: z.string(), number: z.int() })),
+});
+type TablesPlan = z.infer<typeof tablesPlanSchema>;
 
 export function planTables(tables: WorkshopTable[], count: number): TablesPlan {
-  requireRoomFor(tables.length + count, 'count');
+  const last = tables.at(-1)!.number;
+  requireRoomFor(last + count, 'count');
   const added = Array.from({ length: count }, (_, index) => ({
     id: newId(),
-    number: tables.length + index + 1,
+    number: last + index + 1,
   }));
   return { like: tables[0].negotiationId, tables: added };
 }

@@ -12,8 +12,9 @@ import type { Negotiations } from '../negotiation/service';
 import type { Action, Person } from '../negotiation/types';
 import type { Database } from '../store/database';
 import type { Workshop } from '../store/generated/client';
-import { addTables, planTables, type TablesPlan } from './add-tables';
-import { carryOutMove, type MovePlan, planMove } from './move';
+import { parseStored } from '../store/stored-json';
+import { addTables, planTables, tablesPlanSchema } from './add-tables';
+import { carryOutMove, movePlanSchema, planMove } from './move';
 import {
   freeSeats,
   hasSomeoneWaiting,
@@ -37,13 +38,25 @@ const commandSchema = z.discriminatedUnion('type', [
   }),
 ]);
 
-interface Plan {
-  move?: MovePlan | null;
-  add?: TablesPlan;
-  /** Ordinary commands, so that each goes into its table's history. */
-  sends?: { negotiationIds: string[]; action: Action; commandId: string }[];
-  settings?: Partial<Pick<Workshop, 'paused' | 'closed'> & { deadline: string | null }>;
-}
+const planSchema = z.object({
+  move: movePlanSchema.nullish(),
+  add: tablesPlanSchema.optional(),
+  /** Ordinary commands, so that each goes into its table's history, and is checked as it is sent. */
+  sends: z
+    .array(
+      z.object({
+        negotiationIds: z.array(z.string()),
+        action: z.object({ type: z.string() }),
+        commandId: z.string(),
+      }),
+    )
+    .optional(),
+  settings: z
+    .object({ paused: z.boolean(), closed: z.boolean(), deadline: z.string().nullable() })
+    .partial()
+    .optional(),
+});
+type Plan = z.infer<typeof planSchema>;
 
 function settingsAfter(action: Action): Plan['settings'] {
   if (action.type === 'set-deadline')
@@ -84,7 +97,7 @@ export class WorkshopCommands {
     });
     // Another node may have stored its plan for the same command first.
     const stored = await find();
-    if (stored?.plan) await this.carryOut(facilitator, key, JSON.parse(stored.plan));
+    if (stored?.plan) await this.carryOut(facilitator, key, stored.plan);
   }
 
   async finishEarlier(facilitator: Person, workshopId: string): Promise<void> {
@@ -92,7 +105,7 @@ export class WorkshopCommands {
       where: { workshopId, plan: { not: null } },
     });
     for (const { plan, ...key } of unfinished) {
-      await this.carryOut(facilitator, key, JSON.parse(plan!)).catch((error) => {
+      await this.carryOut(facilitator, key, plan!).catch((error) => {
         if (!isRefusal(error)) throw error;
       });
     }
@@ -149,10 +162,12 @@ export class WorkshopCommands {
   private async carryOut(
     facilitator: Person,
     key: { workshopId: string; commandId: string },
-    plan: Plan,
+    stored: string,
   ): Promise<void> {
     const { prisma } = this.database;
+    let plan: Plan;
     try {
+      plan = parseStored(planSchema, stored, `A command of workshop ${key.workshopId}`, 'plan');
       if (plan.add) await addTables(this.database, this.eventLog, plan.add);
       if (plan.move) await carryOutMove(this.eventLog, facilitator, plan.move, this.onSeated);
       for (const { negotiationIds, action, commandId } of plan.sends ?? []) {
@@ -173,12 +188,13 @@ export class WorkshopCommands {
     });
   }
 
-  /** A table that has just agreed, or a seat just taken, is no reason to leave out the other tables. */
+  /** A table that has just agreed or is damaged, or a seat just taken, is no reason to leave out the other tables. */
   private async send(facilitator: Person, negotiationId: string, command: object): Promise<void> {
     try {
       await this.negotiations.command(facilitator, negotiationId, command);
     } catch (error) {
-      if (!isParleyError(error) || !['finished', 'taken'].includes(error.code)) throw error;
+      if (!isParleyError(error) || !['finished', 'taken', 'damaged'].includes(error.code))
+        throw error;
     }
   }
 }

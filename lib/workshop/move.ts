@@ -1,26 +1,26 @@
 // Moving a person to another seat. It is planned first, and each step of the plan can safely be repeated.
+import { z } from 'zod';
 import { newId } from '../auth/tokens';
 import { isRefusal, ParleyError } from '../common/errors';
 import type { EventLog } from '../negotiation/storage/event-log';
+import { personSchema } from '../negotiation/storage/schemas';
 import { requireOpen } from '../negotiation/rules/guards';
 import { holderOf, requireUnbarred, seat, unseat } from '../negotiation/rules/seating';
 import type { Person } from '../negotiation/types';
 import { type WorkshopTable, tableNumbered } from './tables';
 
-interface Place {
-  negotiationId: string;
-  party: string;
-}
-
-export interface MovePlan {
+const place = z.object({ negotiationId: z.string(), party: z.string() });
+export const movePlanSchema = z.object({
   /** Makes each step's commandId. */
-  id: string;
-  person: Person;
-  from: Place;
-  to: Place;
+  id: z.string(),
+  person: personSchema,
+  from: place,
+  to: place,
   /** A person who holds the seat gets the one that is left, and an automated counterpart just goes. */
-  displaced: Person | null;
-}
+  displaced: personSchema.nullable(),
+});
+type Place = z.infer<typeof place>;
+type MovePlan = z.infer<typeof movePlanSchema>;
 
 function findPerson(tables: WorkshopTable[], personId: string): { person: Person; from: Place } {
   for (const { negotiationId, storedState } of tables) {
@@ -69,8 +69,7 @@ export async function carryOutMove(
   onSeated: (personId: string, negotiationId: string) => void,
 ): Promise<void> {
   async function standUp(who: Person, { negotiationId, party }: Place): Promise<void> {
-    await eventLog.read(negotiationId);
-    await eventLog.append(negotiationId, {
+    await eventLog.readAndAppend(negotiationId, {
       actor: facilitator,
       commandId: `${id} ${who.id} stands up`,
       decide(snapshot) {

@@ -233,7 +233,7 @@ export class WorkshopSeats extends EventEmitter<{
   private async unseatedNamesakes(workshopId: string, { id, name }: Person): Promise<string[]> {
     const guests = await this.db.$queryRaw<{ id: string }[]>`
       SELECT id FROM "User"
-      WHERE "guestOf" IN (SELECT json_array_elements_text(${JSON.stringify(await readGames(this.db, workshopId))}::text::json))
+      WHERE "guestOf" = ANY(${await readGames(this.db, workshopId)}::text[])
         AND lower(name) = lower(${name}) AND id <> ${id}
         AND NOT EXISTS (SELECT FROM "Member" WHERE "userId" = "User".id AND "workshopId" = ${workshopId})`;
     return guests.map((guest) => guest.id);

@@ -3,9 +3,9 @@ import { ParleyError } from '../common/errors';
 import { isId } from '../common/input';
 import { LIMITS } from '../common/limits';
 import { own } from '../common/own-keys';
-import type { Heading, StoredState } from '../negotiation/model';
+import type { Heading, ListedState } from '../negotiation/model';
 import type { Queries } from '../store/database';
-import { readStoredStates } from '../negotiation/storage/event-queries';
+import { withLatestEvents } from '../negotiation/storage/list-queries';
 import type { Prisma, Workshop } from '../store/generated/client';
 import { SEAT_CODE_PREFIX } from './codes';
 
@@ -15,7 +15,7 @@ export interface WorkshopTable {
   studyId: string;
   heading: Heading;
   privateBounds: boolean;
-  storedState: StoredState;
+  storedState: ListedState;
   /** Seats that wait for the holder of a seat code. Anyone in one is standing in. */
   reserved: string[];
 }
@@ -55,30 +55,26 @@ export function waitingCodes(): Prisma.InvitationWhereInput {
   };
 }
 
-/** Never empty: a workshop without tables has just been deleted. */
+/** Without any that are damaged. Never empty: a workshop without tables has just been deleted. */
 export async function readTables(db: Queries, workshopId: string): Promise<WorkshopTable[]> {
   const rows = await db.negotiation.findMany({
     where: { workshopId },
     orderBy: { tableNumber: 'asc' },
     include: { invitations: { where: waitingCodes(), select: { seat: true } } },
   });
-  const storedStates = await readStoredStates(
-    db,
-    rows.map(({ id }) => id),
-  );
-  if (rows.length === 0 || storedStates.size < rows.length) throw noSuchWorkshop();
-  return rows.map(({ id, studyId, tableNumber, heading, privateBounds, invitations }) => {
-    const { storedState } = storedStates.get(id)!;
-    return {
+  const { readable, damaged } = await withLatestEvents(db, rows);
+  if (readable.length === 0) throw damaged[0]?.error ?? noSuchWorkshop();
+  return readable.map(
+    ({ id, studyId, tableNumber, heading, privateBounds, storedState, invitations }) => ({
       number: tableNumber ?? 0,
       negotiationId: id,
       studyId,
-      heading: JSON.parse(heading),
+      heading,
       privateBounds,
       storedState,
       reserved: invitations.map(({ seat }) => seat),
-    };
-  });
+    }),
+  );
 }
 
 /** In party order: those of an open table that no seat code is kept for. */

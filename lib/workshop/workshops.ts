@@ -25,6 +25,7 @@ import { tablesFor } from './table-count';
 import { readTables, requireRoomFor, type WorkshopTable, workshopOf } from './tables';
 import type { Board, BoardTable, WorkshopListing } from './types';
 import { summaryFor } from '../negotiation/privacy/view';
+import { titleIn } from '../negotiation/storage/list-queries';
 
 const IDLE_MS = 2 * 60_000;
 
@@ -129,7 +130,7 @@ export class Workshops {
       orderBy: { createdAt: 'desc' },
       include: {
         _count: { select: { tables: true } },
-        tables: { where: { tableNumber: 1 }, select: { heading: true } },
+        tables: { where: { tableNumber: 1 }, select: { id: true, heading: true } },
       },
     });
     // One with no table was deleted while it was being read.
@@ -139,7 +140,7 @@ export class Workshops {
       title,
       code,
       closed,
-      problemTitle: JSON.parse(tables[0].heading).title,
+      problemTitle: titleIn(tables[0]),
       tables: _count.tables,
       createdAt: createdAt.toISOString(),
     }));
@@ -154,7 +155,7 @@ export class Workshops {
       await workshopOf(this.database.prisma, user, workshopId);
     const tables = await readTables(this.database.prisma, id);
     const [{ studyId, heading, privateBounds }] = tables;
-    const study = await this.analysisStore.load(studyId);
+    const study = await this.analysisStore.load(studyId, `The problem of workshop ${id}`);
     return {
       id,
       title,

@@ -33,7 +33,7 @@ export function joinCluster(
   io.adapter(relay.adapter(warn));
 
   eventLog.on('written', ({ negotiation }) => io.serverSideEmit('written', negotiation.id));
-  eventLog.on('named', (id) => io.serverSideEmit('written', id));
+  eventLog.on('walkAwayWritten', (id) => io.serverSideEmit('written', id));
   eventLog.on('deleted', (id) => io.serverSideEmit('written', id));
   io.on('written', (id) => rooms.has(id) && refresh(id));
   rooms.on('attendance', (changed) => io.serverSideEmit('attendance', node, changed, false));

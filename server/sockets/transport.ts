@@ -80,7 +80,7 @@ export function attachSockets(http: HttpServer, services: Services): () => Promi
   });
 
   eventLog.on('changed', (snapshot) => rooms.deliver(snapshot));
-  eventLog.on('renamed', (snapshot) => rooms.deliver(snapshot));
+  eventLog.on('walkAwayChanged', (snapshot) => rooms.deliver(snapshot));
   eventLog.on('deleted', (id) => rooms.close(id));
   eventLog.on('written', ({ negotiation }) => notifyBoard(negotiation.workshop?.id));
   rooms.on('attendance', (changed, negotiation) => {

@@ -7,12 +7,10 @@ import { Spinner } from '@/app/_shared/ui/feedback';
 import { LoadFailure } from '@/app/_shared/ui/load-failure';
 import { SearchField, matches } from '@/app/_shared/ui/search-field';
 import { Card, EmptyState, Page } from '@/app/_shared/ui/surfaces';
-import type { NegotiationListing } from '@/lib/negotiation/types';
-import { NegotiationRow } from './negotiation-row';
+import type { NegotiationList, NegotiationListing } from '@/lib/negotiation/types';
+import { DamagedRow, NegotiationRow } from './negotiation-row';
 import { Removals } from './removals';
 import { ArchivedRows } from '@/app/_shared/lists/archive';
-
-type Listed = { negotiations: NegotiationListing[] };
 
 const REFRESH_MS = 15_000;
 const SEARCH_FROM = 2;
@@ -93,11 +91,11 @@ export function MyNegotiations({
   notice,
   offer,
 }: Record<'notice' | 'offer', ReactNode>): ReactNode {
-  const { data, error, reload } = useApi<Listed>('/api/negotiations', {
+  const { data, error, reload } = useApi<NegotiationList>('/api/negotiations', {
     refreshMs: REFRESH_MS,
     outOfSight: true,
   });
-  const archive = useApi<Listed>('/api/negotiations?archived=true');
+  const archive = useApi<NegotiationList>('/api/negotiations?archived=true');
   const archived = archive.data?.negotiations ?? [];
   const unread = data?.negotiations.reduce((total, listing) => total + listing.unread.entries, 0);
   useEffect(() => void (document.title = unread ? `(${unread}) Parley` : 'Parley'), [unread, data]);
@@ -113,6 +111,9 @@ export function MyNegotiations({
       <LoadFailure what="Your negotiations" error={error} reload={reload} />
       {!data && !error && <Spinner />}
       {data && <Removals listed={data.negotiations.map(({ id }) => id).join()} />}
+      {data?.damaged?.map((listing) => (
+        <DamagedRow key={listing.id} listing={listing} onChanged={reload} />
+      ))}
       {data?.negotiations.some(({ status }) => status === 'open') && offer}
       {data &&
         (data.negotiations.length + archived.length > 0 ? (

@@ -1,10 +1,10 @@
 import { Check } from 'lucide-react';
 import Link from 'next/link';
 import type { ReactNode } from 'react';
-import { Badge } from '@/app/_shared/ui/feedback';
+import { Badge, Notice } from '@/app/_shared/ui/feedback';
 import { PartyName } from '@/app/_shared/ui/party';
 import { Time } from '@/app/_shared/ui/time';
-import type { Hindrance, NegotiationListing } from '@/lib/negotiation/types';
+import type { DamagedListing, Hindrance, NegotiationListing } from '@/lib/negotiation/types';
 import { RowMenu } from '@/app/_shared/lists/row-menu';
 import { formatCount } from '@/lib/common/format';
 
@@ -26,6 +26,28 @@ function Status({
   if (status === 'closed') return <Badge>Closed without agreement</Badge>;
   if (roundStatus === 'deadlock') return <Badge tone="warn">Deadlock in round {roundNumber}</Badge>;
   return <Badge>Round {roundNumber}</Badge>;
+}
+
+export function DamagedRow({
+  listing: { id, title, message, facilitating },
+  onChanged,
+}: {
+  listing: DamagedListing;
+  onChanged: () => void;
+}): ReactNode {
+  const menu = (
+    <RowMenu
+      {...{ title, onChanged }}
+      archived={false}
+      path={`/api/negotiations/${id}`}
+      deletion={facilitating ? DELETION : undefined}
+    />
+  );
+  return (
+    <Notice tone="warn" title={`${title}:`} actions={menu} className="mb-5">
+      {message}
+    </Notice>
+  );
 }
 
 export function NegotiationRow({

@@ -3,7 +3,7 @@ import { notFound } from 'next/navigation';
 import { cache, type ReactNode } from 'react';
 import { requireViewer, signedInUser } from '@/app/_shared/viewer';
 import { isParleyError } from '@/lib/common/errors';
-import type { Snapshot } from '@/lib/negotiation/model';
+import { type Snapshot, versionsCharacters } from '@/lib/negotiation/model';
 import { services } from '@/server/services-accessor';
 import { FetchedReport } from './fetched-report';
 import { reportOptionsIn } from './query';
@@ -31,8 +31,10 @@ const load = cache(async (id: string) => {
 });
 
 function isSmall({ negotiation, latest }: Snapshot): boolean {
-  const characters = negotiation.versions.reduce((total, version) => total + version.characters, 0);
-  return characters <= DRAWN_BY_SERVER.characters && latest.seq < DRAWN_BY_SERVER.events;
+  return (
+    versionsCharacters(negotiation) <= DRAWN_BY_SERVER.characters &&
+    latest.seq < DRAWN_BY_SERVER.events
+  );
 }
 
 /** Browsers offer the title as the PDF's file name. */

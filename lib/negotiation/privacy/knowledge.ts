@@ -80,7 +80,7 @@ function sidesShownToHolder(snapshot: Snapshot, party: string, wroteIt: boolean)
   const { versions, privateBounds } = negotiation;
   const hasSecrets =
     (privateBounds && storedState.bidders.includes(party)) ||
-    storedState.confiders?.includes(party) ||
+    storedState.secretsEnteredBy.includes(party) ||
     named.walkAways.some((each) => each.party === party && !each.counterpart) ||
     (!wroteIt && versions.some(({ problem }) => hasWrittenSecrets(problem, privateBounds, party)));
   return hasSecrets ? [party] : [];

@@ -7,8 +7,8 @@ import { own } from '../../common/own-keys';
 import type { Queries } from '../../store/database';
 import { readSeenInDeleted } from '../storage/deleted-copies';
 import type { EventLog, PendingEvent } from '../storage/event-log';
-import { readStoredStates } from '../storage/event-queries';
-import { readGames, readLinked } from '../storage/knowledge-queries';
+import { withLatestEvents } from '../storage/list-queries';
+import { readCopyIds, readGames } from '../storage/knowledge-queries';
 import {
   idsIn,
   insightIn,
@@ -46,9 +46,7 @@ export class Relatives {
 
   /** The others that it follows or that follow it, however far. A workshop's table has none. */
   async copiesOf({ id, workshop }: Negotiation): Promise<Snapshot[]> {
-    if (workshop) return [];
-    const linked = await readLinked(this.db, id);
-    return this.readAll(linked.flatMap((other) => (other.id === id ? [] : other.id)));
+    return workshop ? [] : this.readAll(await readCopyIds(this.db, id));
   }
 
   /** Gives what adds to a snapshot of this negotiation whatever a person could have seen in its copies. */
@@ -76,14 +74,12 @@ export class Relatives {
       where: { workshopId: { in: await readGames(this.db, workshopId) } },
       select: { id: true, heading: true },
     });
-    const alike = tables.filter((table) => hasSameParties(JSON.parse(table.heading), heading));
-    const states = await readStoredStates(
-      this.db,
-      alike.map(({ id }) => id),
-    );
-    const visited = [...states].flatMap(([id, { storedState }]) =>
-      !storedState.knowledge || theirIds(storedState.knowledge).length > 0 ? id : [],
-    );
+    const { readable } = await withLatestEvents(this.db, tables);
+    const visited = readable
+      .filter((table) => hasSameParties(table.heading, heading))
+      .flatMap(({ id, storedState: { knowledge } }) =>
+        !knowledge || theirIds(knowledge).length > 0 ? id : [],
+      );
     const insights = (await this.readAll(visited)).flatMap((table) =>
       theirIds(table.storedState.knowledge).map((id) => insightOf(table, id)),
     );
@@ -144,7 +140,7 @@ export class Relatives {
     });
   }
 
-  /** Without any that have just been deleted. */
+  /** Without any that have just been deleted, or are damaged. */
   private async readAll(ids: string[]): Promise<Snapshot[]> {
     const snapshots: (Snapshot | null)[] = [];
     for (const id of ids) snapshots.push(await this.eventLog.read(id).catch(nullIfRefused));

@@ -6,7 +6,6 @@ import type { Outcomes, Stackelberg } from '../../fgp/types';
 import { coarseWayOut } from './coarse-way-out';
 import { withoutAnalyses, withoutObjectives, withRoughFigures } from './confidential';
 import { type Negotiation, partyOf, type Role, type Snapshot, type Study } from '../model';
-import { sealsIn } from '../rules/seals';
 import { seatsBarredTo } from '../rules/seating';
 import type {
   ShownEntry,
@@ -60,11 +59,11 @@ export function frontierFor(
 export function roundFor(negotiation: Filtered, viewer: Viewer, round: ShownRound): ShownRound {
   const visibility = visibilityIn(negotiation, viewer);
   const { hiddenWalkAways } = visibility;
-  const { version = 0, walkAways = {}, proposals } = round;
+  const { version = 0, method, walkAways = {}, proposals } = round;
   return {
     ...withoutBounds(studyIn(negotiation, version), visibility, round),
-    version,
-    ...(!round.method && { walkAways: pickKeys(walkAways, (id) => !hiddenWalkAways.includes(id)) }),
+    method: method === 1 ? undefined : method,
+    ...(method === 1 && { walkAways: pickKeys(walkAways, (id) => !hiddenWalkAways.includes(id)) }),
     proposals: proposals.map(outcomesFor(negotiation, viewer, version)),
   };
 }
@@ -112,6 +111,7 @@ export function summaryFor(
   const filter = outcomesFor(negotiation, viewer, version);
   return {
     ...summary,
+    version: version || undefined,
     outcome: outcome && filter(outcome),
     ...(suggested && { suggested: filter(suggested) }),
   };
@@ -206,8 +206,8 @@ export function stateFor(snapshot: Snapshot, role: Role): State {
   const { negotiation, storedState, round, latest } = snapshot;
   const { status, acceptances, agreement, seats, observers, takenAway, paused, deadline, ended } =
     storedState;
-  const acceptedBefore = role.seat !== null && own(storedState.cleared ?? {}, role.seat);
-  const seals = sealsIn(storedState);
+  const acceptedBefore = role.seat !== null && own(storedState.cleared, role.seat);
+  const { seals } = storedState;
   return {
     negotiationId: negotiation.id,
     seq: latest.seq,

@@ -11,7 +11,7 @@ import type { StoredState, Study, Usage } from '../model';
 const ROOM_FOR_OBJECTIVES = 0.9;
 
 function usageOf({ used }: StoredState, party: string | null): Usage {
-  return (party === null ? used?.facilitator : own(used?.parties ?? {}, party)) ?? {};
+  return party === null ? used.facilitator : (own(used.parties, party) ?? {});
 }
 
 export function requireAllowance(
@@ -44,7 +44,7 @@ export function spending(storedState: StoredState, party: string | null, cost: U
     usage[kind] = (usage[kind] ?? 0) + amount;
   const { used } = storedState;
   const changed =
-    party === null ? { facilitator: usage } : { parties: { ...used?.parties, [party]: usage } };
+    party === null ? { facilitator: usage } : { parties: { ...used.parties, [party]: usage } };
   return { ...storedState, used: { ...used, ...changed } };
 }
 

@@ -1,7 +1,28 @@
 // The refusals that several rules and services share.
 import { ParleyError } from '../../common/errors';
 import type { Bounds } from '../../problem/types';
-import { type Negotiation, partyOf, type Role, seatName, type StoredState } from '../model';
+import {
+  type Negotiation,
+  partyOf,
+  type Role,
+  roleOf,
+  seatName,
+  type Snapshot,
+  type StoredState,
+} from '../model';
+
+export function notFound(): ParleyError {
+  return new ParleyError(
+    'not-found',
+    'There is no such negotiation, or you are not a member of it.',
+  );
+}
+
+export function memberRole(snapshot: Snapshot, personId: string): Role {
+  const role = roleOf(snapshot, personId);
+  if (!role) throw notFound();
+  return role;
+}
 
 export function requireOpen({ status }: StoredState): void {
   if (status === 'agreed')
@@ -16,7 +37,7 @@ export function requireParty(role: Role): string {
   throw new ParleyError('forbidden', 'Only the holder of a party’s seat can do this.');
 }
 
-export function requireFacilitator(role: Role): void {
+export function requireFacilitator(role: Pick<Role, 'facilitator'>): void {
   if (!role.facilitator) throw new ParleyError('forbidden', 'Only the facilitator can do this.');
 }
 

@@ -3,7 +3,7 @@ import { ParleyError } from '../../common/errors';
 import { pickKeys } from '../../common/own-keys';
 import { planIdOf } from '../../fgp/proposals/names';
 import { requireOpen } from './guards';
-import type { Snapshot, StoredState, Transition } from '../model';
+import type { ListedState, Snapshot, Transition } from '../model';
 import { withoutSeal } from './seals';
 import type { Round } from '../kept';
 
@@ -29,7 +29,7 @@ export function leaving({ round }: Snapshot, unseating: Transition): Transition 
 }
 
 /** The present round without the plans that have been taken from the table. Its stored row keeps them. */
-export function stillOnTable(round: Round, { plansTaken }: StoredState): Round {
+export function stillOnTable(round: Round, { plansTaken }: ListedState): Round {
   if (plansTaken?.round !== round.number) return round;
   return {
     ...round,

@@ -1,4 +1,5 @@
 // Turns the solver's answer into a round and the event that records it. Pure.
+import { LIMITS } from '../../common/limits';
 import { own, pickKeys } from '../../common/own-keys';
 import { suggestedIn, withoutAdvice } from '../../fgp/proposals/suggested';
 import type { Proposal, RoundResult } from '../../fgp/types';
@@ -7,6 +8,17 @@ import { spending, versionBytes } from './allowances';
 import type { Negotiation, RoundRequest, Snapshot, StoredState, Transition } from '../model';
 import type { Amended, EventPayload, ProposalFigures, Round, RoundSummary } from '../kept';
 import type { BoundChange } from '../types';
+import type { RoundRow } from '../storage/schemas';
+
+/** The parts of a state that begin empty. Rows of earlier releases lack some of them. */
+export const NOTHING_YET = {
+  cleared: {},
+  secretsEnteredBy: [],
+  seals: { parties: [], triesLeft: LIMITS.sealedTries, everUsed: false },
+  carriedOver: [],
+  walkAwaysFrom: {},
+  used: { facilitator: {}, parties: {} },
+} satisfies Partial<StoredState>;
 
 export function toRound(
   { study: { owners }, versions, workshop }: Negotiation,
@@ -16,7 +28,7 @@ export function toRound(
   const round: Round = {
     ...origin,
     method: 2,
-    ...(versions.length > 1 && { version: versions.length - 1 }),
+    version: versions.length - 1,
     ...(workshop?.hideAdvice ? withoutAdvice(result) : result),
     // No walk-away goes into a round, so today's outcomes were its only floors.
     ...(meetsWalkAways !== undefined && { meetsToday: meetsWalkAways }),
@@ -38,11 +50,11 @@ export function figuresOf(proposal: Proposal | undefined): ProposalFigures | nul
   return { values, ...(satisfactions && { satisfactions }), memberships, l2 };
 }
 
-export function summarise(round: Round): RoundSummary {
-  const { number, version, status, recommended, proposals } = round;
+export function summarise(round: RoundRow): RoundSummary {
+  const { number, version = 0, status, recommended, proposals } = round;
   return {
     number,
-    ...(version ? { version } : {}),
+    version,
     status,
     recommended,
     outcome: figuresOf(proposals.find(({ id }) => id === recommended)),
@@ -72,6 +84,7 @@ export function opening(
     round,
     payload: { type: 'started', round: summary },
     storedState: {
+      ...NOTHING_YET,
       status: 'open',
       seats: Object.fromEntries(heading.parties.map(({ id }) => [id, null])),
       observers: [],
@@ -101,10 +114,7 @@ export function resultOf({
 }
 
 export function withoutCleared(storedState: StoredState, party: string): StoredState {
-  const { cleared } = storedState;
-  return cleared
-    ? { ...storedState, cleared: pickKeys(cleared, (id) => id !== party) }
-    : storedState;
+  return { ...storedState, cleared: pickKeys(storedState.cleared, (id) => id !== party) };
 }
 
 function payloadOf(
@@ -155,7 +165,7 @@ export function nextRound(
     reason,
   });
   const summary = summarise(round);
-  const including = (parties: string[] = []): string[] => [...new Set([...parties, by!])];
+  const including = (parties: string[]): string[] => [...new Set([...parties, by!])];
   const accepted = Object.entries(storedState.acceptances).map(([party, proposal]) => [
     party,
     { round: previous.number, proposal },
@@ -173,16 +183,13 @@ export function nextRound(
       ...spending(storedState, by, cost),
       acceptances: {},
       cleared,
-      ...(storedState.seals && { seals: { ...storedState.seals, parties: [] } }),
+      seals: { ...storedState.seals, parties: [] },
       summary,
       activeAt: at,
       ...(cause === 'set-bounds'
         ? { bidders: including(storedState.bidders) }
         : { extended: true }),
-      ...(amended &&
-        by !== null && {
-          confiders: including(storedState.confiders),
-        }),
+      ...(amended && by !== null && { secretsEnteredBy: including(storedState.secretsEnteredBy) }),
     },
   };
 }

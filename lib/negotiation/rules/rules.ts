@@ -29,7 +29,7 @@ import { hasSealed, seal, withoutSeal } from './seals';
 import { handOver, memberCalled, newCounterpart, notingTheEnd, remove, seat } from './seating';
 import type { Action, FacilitatorAction, PartyAction } from '../types';
 import type { Round } from '../kept';
-import { naming } from './walk-aways';
+import { withWalkAway } from './walk-aways';
 
 export type Decision = Transition | RoundRequest | SettlementRequest | Naming;
 
@@ -94,7 +94,7 @@ function nameWalkAway(snapshot: Snapshot, party: string, value: number | null): 
       'forbidden',
       'You have sealed at your present walk-away. Take your seal back before you change it.',
     );
-  return { named: naming(snapshot, party, value) };
+  return { named: withWalkAway(snapshot, party, value) };
 }
 
 function decideForParty(

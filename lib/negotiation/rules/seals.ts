@@ -5,21 +5,16 @@ import { LIMITS } from '../../common/limits';
 import type { SealedSearch } from '../../fgp/proposals/sealed-plan';
 import type { RoundResult } from '../../fgp/types';
 import { agreeing } from './agreeing';
-import type { Seals, SettlementRequest, Snapshot, StoredState, Transition } from '../model';
+import type { ListedState, SettlementRequest, Snapshot, StoredState, Transition } from '../model';
 import { summarise, toRound } from './rounds';
-import { requireReachable, walkAwayOf, walkAwaysOf } from './walk-aways';
+import { requireReachable, walkAwaysOf } from './walk-aways';
 
-export function sealsIn({ seals }: StoredState): Seals {
-  return seals ?? { parties: [], triesLeft: LIMITS.sealedTries };
-}
-
-export function hasSealed(storedState: StoredState, party: string): boolean {
-  return sealsIn(storedState).parties.includes(party);
+export function hasSealed({ seals }: ListedState, party: string): boolean {
+  return seals.parties.includes(party);
 }
 
 export function withoutSeal(storedState: StoredState, party: string): StoredState {
   const { seals } = storedState;
-  if (!seals) return storedState;
   const parties = seals.parties.filter((id) => id !== party);
   return { ...storedState, seals: { ...seals, parties } };
 }
@@ -29,7 +24,7 @@ function requireSealable(snapshot: Snapshot, party: string): void {
   const { study, workshop } = negotiation;
   if (workshop?.hideAdvice)
     throw new ParleyError('forbidden', 'This workshop has no sealed settlements.');
-  if (sealsIn(storedState).triesLeft === 0)
+  if (storedState.seals.triesLeft === 0)
     throw new ParleyError(
       'forbidden',
       `All ${LIMITS.sealedTries} tries at a sealed settlement have been used. You can still agree in the open.`,
@@ -39,9 +34,9 @@ function requireSealable(snapshot: Snapshot, party: string): void {
       'invalid',
       'The bounds clash, so no plan could be found. Widen them first.',
     );
-  const walkAway = walkAwayOf(snapshot, party);
-  if (walkAway !== undefined) return requireReachable(study, party, walkAway);
-  if (study.problem.variables[0].current === undefined)
+  const walkAways = Object.entries(walkAwaysOf(snapshot, [party]));
+  for (const [goal, value] of walkAways) requireReachable(study, goal, value);
+  if (walkAways.length === 0 && study.problem.variables[0].current === undefined)
     throw new ParleyError(
       'invalid',
       'Set a walk-away first. Without one, you would be agreeing to any plan at all.',
@@ -62,7 +57,11 @@ export function seal(
     return { cause: 'seal', by: party, bounds: round.bounds, walkAways: walkAwaysOf(snapshot) };
   return {
     payload: { type: 'seal', roundNumber: round.number },
-    storedState: { ...storedState, seals: { ...sealsIn(storedState), parties }, activeAt: at },
+    storedState: {
+      ...storedState,
+      seals: { ...storedState.seals, parties, everUsed: true },
+      activeAt: at,
+    },
   };
 }
 
@@ -74,13 +73,13 @@ export function settlement(
   search: SealedSearch,
   at: string,
 ): Transition {
-  const { triesLeft } = sealsIn(storedState);
+  const seals = { ...storedState.seals, everUsed: true };
   if ('failed' in search)
     return {
       payload: { type: 'seal', roundNumber: previous.number, failed: search.failed },
       storedState: {
         ...storedState,
-        seals: { parties: [], triesLeft: triesLeft - 1 },
+        seals: { ...seals, parties: [], triesLeft: seals.triesLeft - 1 },
         activeAt: at,
       },
     };
@@ -95,7 +94,7 @@ export function settlement(
   const accepted = {
     ...storedState,
     summary,
-    seals: { parties, triesLeft },
+    seals: { ...seals, parties },
     acceptances: Object.fromEntries(parties.map((party) => [party, search.plan.id])),
     cleared: {},
     activeAt: at,

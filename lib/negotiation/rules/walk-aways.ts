@@ -1,76 +1,83 @@
-// Where each party's walk-away stands. Pure. Naming one changes `Snapshot.named` and nothing else, so that nothing
+// Where each goal's walk-away stands. Pure. Naming one changes `Snapshot.named` and nothing else, so that nothing
 // which the others are sent can depend on it.
 import { ParleyError } from '../../common/errors';
 import { LIMITS } from '../../common/limits';
 import { own } from '../../common/own-keys';
 import { count } from '../../common/wording';
-import type { ByParty } from '../../fgp/types';
+import { goalAnalyses } from '../../fgp/goal-analyses';
 import { refuseBeyondBest } from '../../fgp/proposals/walk-aways';
+import type { ByGoal } from '../../fgp/types';
+import { goalsIn } from '../../problem/goals';
+import type { WrittenGoal } from '../../problem/types';
 import type { Named, NamedWalkAway, Snapshot, StoredState, Study } from '../model';
-import type { Round } from '../kept';
 
 export const NOTHING_NAMED: Named = { revision: 0, walkAways: [] };
 
-function counterpartIn({ seats }: StoredState, party: string): string | undefined {
+function goalsOf({ negotiation }: Snapshot, parties: string[]): WrittenGoal[] {
+  return goalsIn(negotiation.study.problem).filter(({ party }) => parties.includes(party));
+}
+
+export function counterpartIn({ seats }: StoredState, party: string): string | undefined {
   const holder = own(seats, party);
   return holder?.automated && holder.id;
 }
 
-/** People share the seat's walk-away with its later holders. An automated counterpart has one of its own. */
+/** People share the seat's walk-aways with its later holders. An automated counterpart has its own. */
 function namedAmong(
   walkAways: NamedWalkAway[],
   storedState: StoredState,
-  party: string,
+  { id, party }: WrittenGoal,
 ): NamedWalkAway | undefined {
   const counterpart = counterpartIn(storedState, party);
-  return walkAways.find((each) => each.party === party && each.counterpart === counterpart);
+  return walkAways.find((each) => each.goal === id && each.counterpart === counterpart);
 }
 
 /** Undefined if none was named, or an amendment has dropped it since. */
-function standingFor({ named, storedState }: Snapshot, party: string): NamedWalkAway | undefined {
-  const { carriedOver = [], walkAwaysFrom = {} } = storedState;
-  const last = namedAmong([...named.walkAways, ...carriedOver], storedState, party);
-  return last && last.version >= (own(walkAwaysFrom, party) ?? 0) ? last : undefined;
+function standingFor(
+  { named, storedState }: Snapshot,
+  goal: WrittenGoal,
+): NamedWalkAway | undefined {
+  const { carriedOver, walkAwaysFrom } = storedState;
+  const last = namedAmong([...named.walkAways, ...carriedOver], storedState, goal);
+  return last && last.version >= (own(walkAwaysFrom, goal.id) ?? 0) ? last : undefined;
 }
 
-/** The one that was named for the seat, or else its role's. */
-export function walkAwayOf(snapshot: Snapshot, party: string): number | undefined {
-  const standing = standingFor(snapshot, party);
-  if (standing) return standing.value ?? undefined;
-  return snapshot.negotiation.study.problem.parties.find(({ id }) => id === party)?.walkAway;
+export function walkAwayOf(snapshot: Snapshot, goal: string): number | undefined {
+  return own(walkAwaysOf(snapshot), goal);
 }
 
-/** With no `parties`, everyone's. */
+/** For each goal of these parties, or of everyone: the one that was named for it, or else its role's. */
 export function walkAwaysOf(
   snapshot: Snapshot,
   parties = Object.keys(snapshot.storedState.seats),
-): ByParty {
+): ByGoal {
   return Object.fromEntries(
-    parties.flatMap((party) => {
-      const value = walkAwayOf(snapshot, party);
-      return value === undefined ? [] : [[party, value]];
+    goalsOf(snapshot, parties).flatMap((goal) => {
+      const standing = standingFor(snapshot, goal);
+      const value = standing ? standing.value : goal.walkAway;
+      return value == null ? [] : [[goal.id, value]];
     }),
   );
 }
 
-/** Whether it was named when walk-aways still shaped Balanced, and hasn't been named again. */
+/** Whether this party named one when walk-aways still shaped Balanced, and hasn't named it again. */
 export function isCarriedOver(snapshot: Snapshot, party: string): boolean {
-  const standing = standingFor(snapshot, party);
-  return snapshot.storedState.carriedOver?.some((each) => each === standing) ?? false;
+  const standing = goalsOf(snapshot, [party]).map((goal) => standingFor(snapshot, goal));
+  return snapshot.storedState.carriedOver.some((each) => standing.includes(each));
 }
 
-export function requireReachable({ problem, analysis }: Study, party: string, value: number): void {
-  const index = problem.parties.findIndex(({ id }) => id === party);
-  const { name = party, unit, minimize } = problem.parties[index];
-  const sense = minimize === undefined ? 'maximize' : 'minimize';
-  refuseBeyondBest({ name, unit, sense }, analysis.parties[index], value);
+export function requireReachable({ problem, analysis }: Study, goal: string, value: number): void {
+  const goals = goalsIn(problem);
+  const index = goals.findIndex(({ id }) => id === goal);
+  refuseBeyondBest(goals[index], goalAnalyses(analysis)[index], value);
 }
 
-/** What is named once this party has named `value`. */
-export function naming(snapshot: Snapshot, party: string, value: number | null): Named {
+/** All that is named once this party has named `value` for its first goal. */
+export function withWalkAway(snapshot: Snapshot, party: string, value: number | null): Named {
   const { negotiation, storedState, named } = snapshot;
-  if (value !== null) requireReachable(negotiation.study, party, value);
-  const last = namedAmong(named.walkAways, storedState, party);
+  const [goal] = goalsOf(snapshot, [party]);
+  if (value !== null) requireReachable(negotiation.study, goal.id, value);
+  const last = namedAmong(named.walkAways, storedState, goal);
   const times = (last?.times ?? 0) + 1;
   if (times > LIMITS.walkAways)
     throw new ParleyError(
@@ -79,26 +86,12 @@ export function naming(snapshot: Snapshot, party: string, value: number | null):
     );
   // Those of counterparts that have left are of no more use.
   const others = named.walkAways.filter(
-    (each) => each !== last && (each.party !== party || !each.counterpart),
+    (each) => each !== last && (each.goal !== goal.id || !each.counterpart),
   );
   const counterpart = counterpartIn(storedState, party);
   const version = negotiation.versions.length - 1;
   return {
     revision: named.revision + 1,
-    walkAways: [...others, { party, counterpart, value, version, times }],
+    walkAways: [...others, { party, goal: goal.id, counterpart, value, version, times }],
   };
-}
-
-/** A round with no `method` holds the walk-aways itself. The next won't, so the state takes them over. */
-export function withCarriedOver(storedState: StoredState, round: Round): StoredState {
-  const { walkAways, version = 0 } = round;
-  if (!walkAways || storedState.carriedOver) return storedState;
-  const carriedOver = Object.entries(walkAways).map(([party, value]) => ({
-    party,
-    counterpart: counterpartIn(storedState, party),
-    value,
-    version,
-    times: 0,
-  }));
-  return { ...storedState, carriedOver };
 }

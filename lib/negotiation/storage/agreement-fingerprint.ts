@@ -3,28 +3,31 @@
 // on these lists: add to them only fields that no earlier record has. docs/records.md describes them.
 import { createHash } from 'node:crypto';
 import { canonical } from '../../common/canonical-json';
+import { listed } from '../../common/listed-fields';
 import { pickKeys } from '../../common/own-keys';
+import { goalsIn } from '../../problem/goals';
 import type { Queries } from '../../store/database';
 import { pagesOf } from '../../store/events';
 import { hiddenParameters } from '../privacy/confidential';
-import { readEvents, type StoredEvent } from './event-queries';
-import type { Negotiation, StoredState } from '../model';
-import type { HistoryEntry, Round } from '../kept';
-import type { ProblemVersion } from '../types';
+import { readEvents } from './event-queries';
+import type { Negotiation, StoredEvent, StoredState } from '../model';
+import type { ProblemVersion, ShownEntry, ShownRound } from '../types';
 
-const FIELDS = {
-  party: ['id', 'name', 'level', 'unit', 'confidential'],
-  variable: ['name', 'owner', 'label', 'unit', 'type', 'min', 'max', 'current'],
-  constraint: ['name', 'rule', 'owner'],
-  entry: [
-    ...['seq', 'at', 'actor', 'seat', 'type', 'text', 'reason', 'place', 'person', 'from'],
-    ...['roundNumber', 'proposal', 'agreed', 'takenBack', 'failed', 'deadline', 'objectiveOf'],
-  ],
-  round: ['number', 'by', 'at', 'status', 'recommended'],
+const person = listed(['id', 'name', 'automated']);
+const HASHED = {
+  party: listed(['id', 'name', 'level', 'unit', 'confidential']),
+  openObjective: listed(['maximize', 'minimize', 'best', 'worst']),
+  variables: listed(['name', 'owner', 'label', 'unit', 'type', 'min', 'max', 'current']),
+  constraints: listed(['name', 'rule', 'owner']),
+  entry: listed(
+    [
+      ...['seq', 'at', 'seat', 'type', 'text', 'reason', 'place', 'roundNumber', 'proposal'],
+      ...['agreed', 'takenBack', 'failed', 'deadline', 'objectiveOf'],
+    ],
+    { actor: person, person, from: person },
+  ),
+  round: listed(['number', 'by', 'at', 'status', 'recommended']),
 };
-
-const only = (item: object, fields: string[]): object =>
-  pickKeys({ ...item }, (field) => fields.includes(field));
 
 type Version = Pick<ProblemVersion, 'problem' | 'analysis'>;
 
@@ -38,11 +41,12 @@ interface Setup {
 export class AgreementHash {
   private readonly hash = createHash('sha256');
   private readonly privateBounds: boolean;
+  /** The ids of goals. */
   private readonly confidential: string[];
 
   constructor({ negotiationId, privateBounds, versions }: Setup) {
     this.privateBounds = privateBounds;
-    this.confidential = versions[0].problem.parties.flatMap(({ id, confidential }) =>
+    this.confidential = goalsIn(versions[0].problem).flatMap(({ id, confidential }) =>
       confidential ? id : [],
     );
     this.addLine({ negotiationId, privateBounds });
@@ -50,19 +54,19 @@ export class AgreementHash {
   }
 
   /** Each entry in order, up to the one that made the agreement, with the round that it made. */
-  addEvent(entry: HistoryEntry, round: Round | undefined): void {
+  addEvent(entry: ShownEntry, round: ShownRound | undefined): void {
     this.addLine({
-      ...only(entry, FIELDS.entry),
+      ...HASHED.entry(entry),
       ...(entry.type === 'amended' && { changes: entry.changes }),
     });
     if (!round) return;
     this.addLine({
-      ...only(round, FIELDS.round),
+      ...HASHED.round(round),
       ...(!this.privateBounds && { bounds: round.bounds }),
       proposals: round.proposals.map(({ id, point, values }) => ({
         id,
         point,
-        values: pickKeys(values, (party) => !this.confidential.includes(party)),
+        values: pickKeys(values, (goal) => !this.confidential.includes(goal)),
       })),
     });
   }
@@ -79,14 +83,11 @@ export class AgreementHash {
       description,
       parameters: pickKeys(parameters, (name) => !hidden.has(name)),
       parties: parties.map((party, i) => ({
-        ...only(party, FIELDS.party),
-        ...(!party.confidential && {
-          ...only(party, ['maximize', 'minimize']),
-          ...only(analysis.parties[i], ['best', 'worst']),
-        }),
+        ...HASHED.party(party),
+        ...(!party.confidential && HASHED.openObjective({ ...party, ...analysis.parties[i] })),
       })),
-      variables: variables.map((variable) => only(variable, FIELDS.variable)),
-      constraints: constraints.map((constraint) => only(constraint, FIELDS.constraint)),
+      variables: HASHED.variables(variables),
+      constraints: HASHED.constraints(constraints),
     });
   }
 

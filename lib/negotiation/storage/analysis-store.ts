@@ -1,16 +1,17 @@
 import { EventEmitter } from 'node:events';
 import { LRUCache } from 'lru-cache';
-import { hashToken } from '../../auth/tokens';
+import { hashToken, newId } from '../../auth/tokens';
 import type { Throttle } from '../../auth/throttle';
-import { isRefusal, ParleyError } from '../../common/errors';
+import { isRefusal, nullIfRefused, ParleyError } from '../../common/errors';
 import { LIMITS } from '../../common/limits';
 import type { Log } from '../../common/log';
 import type { Stackelberg } from '../../fgp/types';
-import type { ProblemFile } from '../../problem/types';
 import type { Database, Queries } from '../../store/database';
+import { parseStored } from '../../store/stored-json';
 import { dropUnusedStudies } from '../../store/studies';
 import { ownersIn, roundCharacters, type Study } from '../model';
 import type { Analysed, People, Solver, Watch } from '../solver';
+import { analysisSchema, problemSchema, stackelbergSchema } from './solver-schemas';
 
 const CACHED_CHARACTERS = 20_000_000;
 /**
@@ -18,6 +19,13 @@ const CACHED_CHARACTERS = 20_000_000;
  * search is corrected, and new negotiations will search again.
  */
 const SEARCH_VERSION = 2;
+
+function stackelbergIn(
+  { stackelberg }: { stackelberg: string | null },
+  subject: string,
+): Stackelberg | null {
+  return stackelberg ? parseStored(stackelbergSchema, stackelberg, subject, 'stackelberg') : null;
+}
 
 /** Analyses problems, stores them, and works out in the background what happens with no agreement. */
 export class AnalysisStore extends EventEmitter<{
@@ -82,10 +90,14 @@ export class AnalysisStore extends EventEmitter<{
       row.problem.length + row.analysis.length + tables * roundCharacters({ problem });
     await this.throttle.spend('newTable', userId, tables);
     await this.throttle.spend('newKilobyte', userId, Math.ceil(characters / 1024));
-    const id = hashToken(SEARCH_VERSION + row.problem + row.analysis);
-    // Even if it is in memory, since it may have been deleted with its last negotiation.
-    await this.db.study.createMany({ data: { id, ...row }, skipDuplicates: true });
-    const study = await this.load(id);
+    const storeAs = async (id: string): Promise<Study> => {
+      // Even if it is in memory, since it may have been deleted with its last negotiation.
+      await this.db.study.createMany({ data: { id, ...row }, skipDuplicates: true });
+      return this.load(id, 'The problem');
+    };
+    const sharedId = hashToken(SEARCH_VERSION + row.problem + row.analysis);
+    // The row that it would share with other negotiations may be damaged.
+    const study = (await storeAs(sharedId).catch(nullIfRefused)) ?? (await storeAs(newId()));
     this.requestStackelberg(study, [userId]);
     return study;
   }
@@ -102,16 +114,17 @@ export class AnalysisStore extends EventEmitter<{
     }
   }
 
-  async load(id: string): Promise<Study> {
+  /** `subject` names it in the error if it is damaged. */
+  async load(id: string, subject: string): Promise<Study> {
     const cached = this.loaded.get(id);
     if (cached) return cached;
     const row = await this.db.study.findUniqueOrThrow({ where: { id } });
-    const problem: ProblemFile = JSON.parse(row.problem);
+    const problem = parseStored(problemSchema, row.problem, subject, 'problem');
     const study: Study = {
       id,
       problem,
-      analysis: JSON.parse(row.analysis),
-      stackelberg: row.stackelberg ? JSON.parse(row.stackelberg) : null,
+      analysis: parseStored(analysisSchema, row.analysis, subject, 'analysis'),
+      stackelberg: stackelbergIn(row, subject),
       owners: ownersIn(problem),
       characters: row.problem.length + row.analysis.length,
     };
@@ -139,7 +152,8 @@ export class AnalysisStore extends EventEmitter<{
   private async findStackelberg(study: Study, people: People): Promise<Stackelberg> {
     const where = { id: study.id };
     const row = await this.db.study.findUniqueOrThrow({ where, select: { stackelberg: true } });
-    if (row.stackelberg) return JSON.parse(row.stackelberg);
+    const stored = stackelbergIn(row, `Study ${study.id}`);
+    if (stored) return stored;
     const outcome = await this.solver.stackelberg(study, people).catch(() => null);
     // A solver failure isn't stored, so the next start tries again.
     if (!outcome)

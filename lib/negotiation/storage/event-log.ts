@@ -1,107 +1,54 @@
+// Keeps each negotiation's latest snapshot in memory, and puts its commands in order.
 import { EventEmitter } from 'node:events';
 import { LRUCache } from 'lru-cache';
-import { isOutage, ParleyError } from '../../common/errors';
+import { isOutage, isParleyError, ParleyError } from '../../common/errors';
 import { isId } from '../../common/input';
 import { KeyedQueue } from '../../common/keyed-queue';
-import { makeWay } from '../../common/make-way';
-import { type Database, isUniqueViolation, type Queries } from '../../store/database';
+import { type Database, isUniqueViolation } from '../../store/database';
+import { readSeqs } from '../../store/events';
 import {
-  eventRow,
-  eventsAfter,
-  readEntries,
-  readLatestEvent,
-  seqOfCommand,
-  type StoredEvent,
-} from './event-queries';
-import {
-  headingOf,
-  type Named,
   type Naming,
   type Role,
-  roleOf,
   roundCharacters,
-  seatOf,
   type Snapshot,
   type Transition,
-  workshopOfTable,
+  versionsCharacters,
 } from '../model';
-import { withFingerprint } from './agreement-fingerprint';
+import { memberRole, notFound } from '../rules/guards';
 import type { AnalysisStore } from './analysis-store';
-import { readKnowledge } from './knowledge-queries';
-import type { EventPayload } from '../kept';
-import type { Person } from '../types';
-import { withVersion } from '../amendment/carry-over';
-import { stillOnTable } from '../rules/leaving';
-import { lookupWrites } from './lookup-writes';
-import { newsTimesFor, noteNewsDue } from './news-due';
-import { readSeqs } from '../../store/events';
-import { insertNamed, readNamed } from './walk-away-queries';
-import { withCarriedOver } from '../rules/walk-aways';
+import { readEvents, seqOfCommand } from './event-queries';
+import { type Origin, Overtaken, snapshotAfter, writeEvent, writeWalkAways } from './event-writes';
+import { rowForMember } from './list-queries';
+import { readSnapshot } from './snapshot-queries';
+import { readNamed } from './walk-away-queries';
 
 /** Slow work that a decision needs. Other events are stored meanwhile, and then it is decided again. */
-export interface Preparation {
+interface Preparation {
   prepare(): Promise<void>;
 }
 
-export interface PendingEvent {
-  actor: Person;
-  commandId?: string;
+export interface PendingEvent extends Origin {
   /** Waits for the earlier events that have this too, with their preparations. */
   inTurn?: boolean;
   /** May run more than once: after a preparation, or if another node writes first. */
   decide(snapshot: Snapshot, at: string): Transition | Naming | Preparation;
-  /** Further writes that stand or fall with the event. */
-  alongside?(db: Queries): Promise<void>;
 }
 
 /** A node further behind than this skips to the latest event. */
 const CATCH_UP_LIMIT = { events: 100, characters: 5_000_000 };
 const CACHED_CHARACTERS = 80_000_000;
 
-/** These are decided by what has been named, which another node may change without adding an event. */
-const RESTS_ON_WALK_AWAYS: EventPayload['type'][] = ['seal', 'sealed-agreement', 'amended'];
-
-/** Another node has stored something that the decision didn't know of. */
-class Overtaken extends ParleyError {
-  constructor() {
-    super('stale', 'The negotiation changed meanwhile. Try again.');
-  }
-}
-
-export function notFound(): ParleyError {
-  return new ParleyError(
-    'not-found',
-    'There is no such negotiation, or you are not a member of it.',
-  );
-}
-
-export function memberRole(snapshot: Snapshot, personId: string): Role {
-  const role = roleOf(snapshot, personId);
-  if (!role) throw notFound();
-  return role;
-}
-
-async function requireNamedAsIn(
-  db: Queries,
-  { negotiation, latest, named }: Snapshot,
-): Promise<void> {
-  const { revision } = await readNamed(db, negotiation.id, latest.seq);
-  if (revision > named.revision) throw new Overtaken();
-}
-
 function isAhead({ latest, named }: Snapshot, of: Snapshot): boolean {
   return latest.seq > of.latest.seq || named.revision > of.named.revision;
 }
 
-/**
- * Reads and appends negotiations' events. `changed` fires in order, and only for what is stored. Naming a walk-away is
- * no event: it fires `renamed` in place of `changed`, and `named` in place of `written`.
- */
+/** `changed` fires in order for every stored event, and `written` for those that this node stored. */
 export class EventLog extends EventEmitter<{
   changed: [snapshot: Snapshot];
   written: [snapshot: Snapshot];
-  renamed: [snapshot: Snapshot];
-  named: [negotiationId: string];
+  // Naming a walk-away makes no event, so it fires these in their place.
+  walkAwayChanged: [snapshot: Snapshot];
+  walkAwayWritten: [negotiationId: string];
   deleted: [negotiationId: string];
 }> {
   private readonly snapshots = new LRUCache<string, Snapshot>({
@@ -109,9 +56,9 @@ export class EventLog extends EventEmitter<{
     maxSize: CACHED_CHARACTERS,
     // A snapshot keeps its study in memory, whether or not the analysis store still does. One that
     // counted for more than the whole cache would be read again for every command.
-    sizeCalculation: ({ negotiation: { study, versions } }) =>
+    sizeCalculation: ({ negotiation }) =>
       Math.min(
-        versions.reduce((total, { characters }) => total + characters, roundCharacters(study)),
+        versionsCharacters(negotiation) + roundCharacters(negotiation.study),
         CACHED_CHARACTERS / 2,
       ),
   });
@@ -156,7 +103,12 @@ export class EventLog extends EventEmitter<{
   }
 
   async readAs(personId: string, id: unknown): Promise<Snapshot & { role: Role }> {
-    const snapshot = await this.read(id);
+    const snapshot = await this.read(id).catch(async (error: unknown) => {
+      // Only a member is told of damage.
+      if (isParleyError(error) && error.code === 'damaged')
+        await rowForMember(this.database.prisma, personId, id);
+      throw error;
+    });
     return { ...snapshot, role: memberRole(snapshot, personId) };
   }
 
@@ -166,6 +118,11 @@ export class EventLog extends EventEmitter<{
       throw new ParleyError('unavailable', 'Parley is restarting. Try again in a moment.');
     const store = (): Promise<number> => this.prepareAndWrite(id, pending);
     return pending.inTurn ? this.turns.run(id, store) : store();
+  }
+
+  async readAndAppend(id: string, pending: PendingEvent): Promise<number> {
+    await this.read(id);
+    return this.append(id, pending);
   }
 
   /** Null if that command has not been stored. */
@@ -209,9 +166,7 @@ export class EventLog extends EventEmitter<{
       const decision = pending.decide(snapshot, at);
       if ('prepare' in decision) return decision;
       try {
-        return await ('named' in decision
-          ? this.writeNamed(snapshot, pending, decision.named)
-          : this.write(snapshot, pending, decision, at));
+        return await this.write(snapshot, pending, decision, at);
       } catch (error) {
         // It may have been stored all the same, and only the database knows.
         if (isOutage(error)) this.snapshots.delete(id);
@@ -223,151 +178,43 @@ export class EventLog extends EventEmitter<{
     }
   }
 
-  private async writeNamed(
-    snapshot: Snapshot,
-    { actor, commandId }: PendingEvent,
-    named: Named,
-  ): Promise<number> {
-    const { negotiation, latest } = snapshot;
-    const origin = { negotiationId: negotiation.id, seq: latest.seq, actorId: actor.id, commandId };
-    const isStored = await this.database.prisma.$transaction((db) =>
-      insertNamed(db, origin, named),
-    );
-    if (!isStored) throw new Overtaken();
-    this.publish({ ...snapshot, named });
-    this.emit('named', negotiation.id);
-    return latest.seq;
-  }
-
   private async write(
     snapshot: Snapshot,
-    { actor, commandId, alongside }: PendingEvent,
-    { payload, storedState: decided, round, study }: Transition,
+    origin: Origin,
+    decision: Transition | Naming,
     at: string,
   ): Promise<number> {
-    const { negotiation } = snapshot;
-    const latest = {
-      seq: snapshot.latest.seq + 1,
-      at,
-      actor,
-      seat: seatOf(snapshot.storedState, actor.id),
-      ...payload,
-    };
-    const storedState =
-      decided.agreement && !snapshot.storedState.agreement
-        ? await withFingerprint(this.database.prisma, negotiation, {
-            latest,
-            storedState: decided,
-            round,
-          })
-        : decided;
-    const row = eventRow(negotiation.id, { latest, storedState, round }, commandId);
-
-    const after = study ? withVersion(negotiation, study, latest.seq) : negotiation;
-    const next = this.following(
-      { ...snapshot, negotiation: after },
-      { latest, storedState, round },
-    );
-    const lookups = lookupWrites(snapshot, next);
-    const news = newsTimesFor(next, this.newsDelayMs);
-    const restsOnNamed = RESTS_ON_WALK_AWAYS.includes(latest.type);
-    if (lookups || news?.reminder || restsOnNamed) {
-      await this.database.prisma.$transaction(async (db) => {
-        await db.event.createMany({ data: row });
-        if (restsOnNamed) await requireNamedAsIn(db, snapshot);
-        await lookups?.(db);
-        if (news) await noteNewsDue(db, negotiation.id, news);
-        await alongside?.(db);
-      });
-    } else {
-      await this.database.insertEvent(row, news?.dueAt);
+    const { database, newsDelayMs } = this;
+    if ('named' in decision) {
+      this.publish(await writeWalkAways(database, snapshot, origin, decision.named));
+      this.emit('walkAwayWritten', snapshot.negotiation.id);
+      return snapshot.latest.seq;
     }
+    const next = await writeEvent(database, snapshot, origin, decision, { at, newsDelayMs });
     this.emit('written', this.publish(next));
-    return latest.seq;
+    return next.latest.seq;
   }
 
   private async load(id: string): Promise<Snapshot> {
-    const { prisma } = this.database;
-    const row = await prisma.negotiation.findUnique({
-      where: { id },
-      include: { workshop: true },
-    });
-    if (!row) throw notFound();
-    const event = await readLatestEvent(prisma, id);
-    const { storedState, latest, round } = event;
-    const amendments = round.version
-      ? await prisma.amendment.findMany({
-          where: { negotiationId: id, seq: { lte: latest.seq } },
-          orderBy: { seq: 'asc' },
-        })
-      : [];
-    const versions = [await this.analysisStore.load(row.studyId)];
-    for (const { studyId } of amendments) {
-      await makeWay();
-      versions.push(await this.analysisStore.load(studyId));
-    }
-    const study = versions.at(-1)!;
-    // Not from the account, whose name may have changed since a record was filed.
-    const [started] = await readEntries(prisma, id, { first: 0, last: 0 });
-    if (!started) throw notFound();
-    const negotiation = {
-      id,
-      study,
-      versions,
-      versionSeqs: [0, ...amendments.map(({ seq }) => seq)],
-      heading: headingOf(study.problem),
-      facilitator: storedState.facilitator ?? {
-        id: started.actor.id,
-        name: storedState.facilitatorName ?? started.actor.name,
-      },
-      privateBounds: row.privateBounds,
-      workshop: row.workshop && workshopOfTable(row.workshop, row.tableNumber ?? 0),
-      createdAt: row.createdAt.toISOString(),
-    };
-    const named = await readNamed(prisma, id, latest.seq);
-    storedState.knowledge ??= await readKnowledge(
-      prisma,
-      { negotiation, named, ...event },
-      row.earlierId,
-    );
-    // Others have had their turns since the row was read, and one of them may have deleted it.
-    const [{ seq }] = await readSeqs(prisma, [id]);
-    if (seq === null) throw notFound();
-    return this.publish({
-      negotiation,
-      named,
-      latest,
-      storedState: withCarriedOver(storedState, round),
-      round: stillOnTable(round, storedState),
-    });
+    return this.publish(await readSnapshot(this.database.prisma, this.analysisStore, id));
   }
 
   private async catchUp(snapshot: Snapshot): Promise<Snapshot> {
-    const { negotiation, latest } = snapshot;
-    const fitting = Math.ceil(CATCH_UP_LIMIT.characters / roundCharacters(negotiation.study));
+    const { prisma } = this.database;
+    const { id, study } = snapshot.negotiation;
+    const { seq } = snapshot.latest;
+    const fitting = Math.ceil(CATCH_UP_LIMIT.characters / roundCharacters(study));
     const limit = Math.min(CATCH_UP_LIMIT.events, fitting);
-    const events = await eventsAfter(this.database.prisma, negotiation.id, latest.seq, limit);
+    const events = await readEvents(prisma, id, { first: seq + 1, last: seq + limit });
     if (events.length === limit || events.some(({ latest }) => latest.type === 'amended'))
-      return this.load(negotiation.id);
-    const last = events.reduce<Snapshot>(
-      (before, event) => this.publish(this.following(before, event)),
-      snapshot,
-    );
-    const named = await readNamed(this.database.prisma, negotiation.id, last.latest.seq);
-    return this.publish({ ...last, named });
-  }
-
-  private following({ negotiation, named, round }: Snapshot, event: StoredEvent): Snapshot {
-    const { latest } = event;
-    const isRenamed =
-      latest.type === 'name-changed' && latest.actor.id === negotiation.facilitator.id;
-    const facilitator = latest.type === 'handed-over' ? latest.person : isRenamed && latest.actor;
-    return {
-      negotiation: facilitator ? { ...negotiation, facilitator } : negotiation,
-      named,
-      ...event,
-      round: event.round ?? stillOnTable(round, event.storedState),
-    };
+      return this.load(id);
+    const { knowledge } = snapshot.storedState;
+    let last = snapshot;
+    for (const { storedState, ...event } of events)
+      last = this.publish(
+        snapshotAfter(last, { ...event, storedState: { knowledge, ...storedState } }),
+      );
+    return this.publish({ ...last, named: await readNamed(prisma, id, last.latest.seq) });
   }
 
   private publish(snapshot: Snapshot): Snapshot {
@@ -378,7 +225,7 @@ export class EventLog extends EventEmitter<{
     const { named } = known && known.named.revision > snapshot.named.revision ? known : snapshot;
     const newest = { ...(isEvent ? snapshot : known), named };
     this.snapshots.set(id, newest);
-    this.emit(isEvent ? 'changed' : 'renamed', newest);
+    this.emit(isEvent ? 'changed' : 'walkAwayChanged', newest);
     return snapshot;
   }
 }

@@ -1,17 +1,23 @@
 // Queries on the append-only history. Each is served by an index, so its cost doesn't grow with the history.
-import type { LatestEvent, StoredState } from '../model';
-import { summarise } from '../rules/rounds';
-import type { HistoryEntry, Round, RoundSummary } from '../kept';
 import type { Queries } from '../../store/database';
 import { pageOf, pagesOf, type Span } from '../../store/events';
-import type { Event } from '../../store/generated/client';
+import type { Event, Prisma } from '../../store/generated/client';
+import { parseStored } from '../../store/stored-json';
+import type { HistoryEntry, Round, RoundSummary } from '../kept';
+import type { ListedState, StoredEvent } from '../model';
+import { summarise } from '../rules/rounds';
+import { entrySchema, type EntryRow, roundSchema, type StateRow, stateSchema } from './schemas';
+import { stateRow, type Suggestions, upgradeEntry, upgradeRound, upgradeState } from './upgrade';
 
-export interface StoredEvent {
-  latest: HistoryEntry;
-  storedState: StoredState;
-  /** Set when the event made a round. */
-  round?: Round;
-}
+/** Some columns of an event, with those that say which it is. */
+export type Columns<Name extends keyof Event> = Pick<Event, 'negotiationId' | 'seq' | Name>;
+
+const KEY = { negotiationId: true, seq: true } as const;
+
+/** The embedded database shares a thread with everyone's commands, so no query reads much more than this. */
+export const PAGE_BYTES = 1_000_000;
+export const ROUND_PAGES = { bytes: PAGE_BYTES, withRounds: true, by: 'roundNumber' } as const;
+export const ENTRY_PAGES = { bytes: PAGE_BYTES, withRounds: false } as const;
 
 export function eventRow(
   negotiationId: string,
@@ -24,105 +30,73 @@ export function eventRow(
     actorId: latest.actor.id,
     commandId: commandId ?? null,
     entry: JSON.stringify(latest),
-    standing: JSON.stringify(storedState),
+    standing: JSON.stringify(stateRow(storedState)),
     roundNumber: round?.number ?? null,
     round: round ? JSON.stringify(round) : null,
   };
 }
 
-function fromRow({ entry, standing, round }: Event): StoredEvent {
+export const nameOfEvent = ({ negotiationId, seq }: Columns<never>): string =>
+  `Entry ${seq} of negotiation ${negotiationId}`;
+const checkedEntry = (row: Columns<'entry'>): EntryRow =>
+  parseStored(entrySchema, row.entry, nameOfEvent(row), 'entry');
+const checkedState = (row: Columns<'standing'>): StateRow =>
+  parseStored(stateSchema, row.standing, nameOfEvent(row), 'standing');
+
+/** The round that it made, if it made one and that column was read. */
+export function roundIn(row: Columns<never> & { round?: string | null }): Round | undefined {
+  if (row.round == null) return undefined;
+  return upgradeRound(parseStored(roundSchema, row.round, nameOfEvent(row), 'round'));
+}
+
+/** For a record, which files no summary's `suggested`, and so needn't look up those that are missing. */
+export function entryForRecord(row: Columns<'entry'>): HistoryEntry {
+  return upgradeEntry(checkedEntry(row), new Map());
+}
+
+async function readSuggestions(
+  db: Queries,
+  negotiationId: string,
+  entries: EntryRow[],
+  states: StateRow[] = [],
+): Promise<Suggestions> {
+  const lacking = [
+    ...entries.flatMap((entry) => ('round' in entry ? entry.round : [])),
+    ...states.flatMap(({ agreement, summary }) => (agreement ? [] : summary)),
+  ].flatMap(({ number, suggested }) => (suggested === undefined ? number : []));
+  const suggestions: Suggestions = new Map();
+  const span = { first: Math.min(...lacking), last: Math.max(...lacking) };
+  for await (const page of pagesOf(db, negotiationId, span, ROUND_PAGES)) {
+    for (const round of await readRounds(db, negotiationId, page))
+      suggestions.set(round.number, summarise(round).suggested);
+  }
+  return suggestions;
+}
+
+export async function eventIn(
+  db: Queries,
+  row: Columns<'entry' | 'standing'> & { round?: string | null },
+): Promise<StoredEvent<ListedState>> {
+  const [entry, state] = [checkedEntry(row), checkedState(row)];
+  const suggestions = await readSuggestions(db, row.negotiationId, [entry], [state]);
   return {
-    latest: JSON.parse(entry),
-    storedState: JSON.parse(standing),
-    round: round ? JSON.parse(round) : undefined,
+    latest: upgradeEntry(entry, suggestions),
+    storedState: upgradeState(state, suggestions),
+    round: roundIn(row),
   };
 }
 
-/** The embedded database shares a thread with everyone's commands, so no query reads much more than this. */
-export const PAGE_BYTES = 1_000_000;
-export const ROUND_PAGES = { bytes: PAGE_BYTES, withRounds: true, by: 'roundNumber' } as const;
-export const ENTRY_PAGES = { bytes: PAGE_BYTES, withRounds: false } as const;
-
-/** Version 1 stored summaries without `suggested`. This fills it in, in memory, from their own rounds alone. */
-async function completeSummaries(
-  db: Queries,
-  negotiationId: string,
-  summaries: RoundSummary[],
-): Promise<void> {
-  const lacking = summaries.filter(({ suggested }) => suggested === undefined);
-  if (lacking.length === 0) return;
-  const numbers = lacking.map(({ number }) => number);
-  const span = { first: Math.min(...numbers), last: Math.max(...numbers) };
-  const suggested = new Map<number, RoundSummary['suggested']>();
-  for await (const page of pagesOf(db, negotiationId, span, ROUND_PAGES)) {
-    for (const round of await readRounds(db, negotiationId, page))
-      suggested.set(round.number, summarise(round).suggested);
-  }
-  for (const summary of lacking) summary.suggested = suggested.get(summary.number);
-}
-
-function summariesIn(entries: HistoryEntry[]): RoundSummary[] {
-  return entries.flatMap((entry) => ('round' in entry ? [entry.round] : []));
-}
-
-async function completeEvents(
-  db: Queries,
-  negotiationId: string,
-  events: StoredEvent[],
-): Promise<void> {
-  const summaries = events.flatMap(({ latest, storedState: { agreement, summary } }) => {
-    // After an agreement, `outcome` holds the agreed plan's figures.
-    if (agreement) summary.suggested = summary.outcome;
-    return [summary, ...summariesIn([latest])];
-  });
-  await completeSummaries(db, negotiationId, summaries);
-}
-
-export async function eventsAfter(
-  db: Queries,
-  negotiationId: string,
-  seq: number,
-  take: number,
-): Promise<StoredEvent[]> {
-  const rows = await db.event.findMany({
-    where: { negotiationId, seq: { gt: seq } },
-    orderBy: { seq: 'asc' },
-    take,
-  });
-  const events = rows.map(fromRow);
-  await completeEvents(db, negotiationId, events);
-  return events;
-}
-
-/** Oldest first, just as they are stored. */
+/** Oldest first. */
 export async function readEvents(
   db: Queries,
   negotiationId: string,
   { first, last }: Span,
-): Promise<StoredEvent[]> {
+): Promise<StoredEvent<ListedState>[]> {
   const where = { negotiationId, seq: { gte: first, lte: last } };
-  return (await db.event.findMany({ where, orderBy: { seq: 'asc' } })).map(fromRow);
-}
-
-export async function findRound(
-  db: Queries,
-  negotiationId: string,
-  roundNumber: number,
-): Promise<Round | null> {
-  const where = { negotiationId_roundNumber: { negotiationId, roundNumber } };
-  const row = await db.event.findUnique({ where, select: { round: true } });
-  return row?.round ? JSON.parse(row.round) : null;
-}
-
-export async function readLatestEvent(db: Queries, negotiationId: string): Promise<LatestEvent> {
-  const event = fromRow(
-    await db.event.findFirstOrThrow({ where: { negotiationId }, orderBy: { seq: 'desc' } }),
-  );
-  const round =
-    event.round ?? (await findRound(db, negotiationId, event.storedState.summary.number));
-  if (!round) throw new Error(`Negotiation ${negotiationId} has lost its current round`);
-  await completeEvents(db, negotiationId, [event]);
-  return { ...event, round };
+  const events = [];
+  for (const row of await db.event.findMany({ where, orderBy: { seq: 'asc' } }))
+    events.push(await eventIn(db, row));
+  return events;
 }
 
 export async function seqOfCommand(
@@ -143,13 +117,20 @@ export async function readRounds(
   negotiationId: string,
   { first, last }: Span,
 ): Promise<Round[]> {
-  const where = { negotiationId, roundNumber: { gte: first, lte: last } };
   const rows = await db.event.findMany({
-    where,
+    where: { negotiationId, roundNumber: { gte: first, lte: last } },
     orderBy: { roundNumber: 'asc' },
-    select: { round: true },
+    select: { ...KEY, round: true },
   });
-  return rows.flatMap(({ round }) => (round ? JSON.parse(round) : []));
+  return rows.flatMap((row) => roundIn(row) ?? []);
+}
+
+export async function findRound(
+  db: Queries,
+  negotiationId: string,
+  number: number,
+): Promise<Round | null> {
+  return (await readRounds(db, negotiationId, { first: number, last: number }))[0] ?? null;
 }
 
 /** Oldest first. By range, not LIMIT: the embedded database keeps no statistics, and might sort the whole history. */
@@ -158,15 +139,16 @@ export async function readEntries(
   negotiationId: string,
   { first, last }: Span,
   by: 'seq' | 'roundNumber' = 'seq',
+  only: Prisma.EventWhereInput = {},
 ): Promise<HistoryEntry[]> {
   const rows = await db.event.findMany({
-    where: { negotiationId, [by]: { gte: first, lte: last } },
+    where: { ...only, negotiationId, [by]: { gte: first, lte: last } },
     orderBy: { [by]: 'asc' },
-    select: { entry: true },
+    select: { ...KEY, entry: true },
   });
-  const entries = rows.map(({ entry }): HistoryEntry => JSON.parse(entry));
-  await completeSummaries(db, negotiationId, summariesIn(entries));
-  return entries;
+  const entries = rows.map(checkedEntry);
+  const suggestions = await readSuggestions(db, negotiationId, entries);
+  return entries.map((entry) => upgradeEntry(entry, suggestions));
 }
 
 /** Newest first: up to `take` entries before a seq, or as many as fit in a page. */
@@ -205,15 +187,9 @@ export async function readEntriesOfTypes(
 ): Promise<HistoryEntry[]> {
   const entries: HistoryEntry[] = [];
   // Within a string, JSON escapes the quotes, so no message can match.
-  const ofType = types.map((type) => ({ entry: { contains: `"type":"${type}"` } }));
-  for await (const { first, last } of pagesOf(db, negotiationId, span, ENTRY_PAGES)) {
-    const rows = await db.event.findMany({
-      where: { negotiationId, seq: { gte: first, lte: last }, roundNumber: null, OR: ofType },
-      orderBy: { seq: 'asc' },
-      select: { entry: true },
-    });
-    entries.push(...rows.map(({ entry }) => JSON.parse(entry)));
-  }
+  const OR = types.map((type) => ({ entry: { contains: `"type":"${type}"` } }));
+  for await (const page of pagesOf(db, negotiationId, span, ENTRY_PAGES))
+    entries.push(...(await readEntries(db, negotiationId, page, 'seq', { roundNumber: null, OR })));
   return entries;
 }
 
@@ -226,14 +202,14 @@ export async function readSummaries(
   const rows = await db.event.findMany({
     where: { negotiationId, roundNumber: { gte: first, lte: last } },
     orderBy: { roundNumber: 'asc' },
-    select: { standing: true },
+    select: { ...KEY, standing: true },
   });
-  const summaries = rows.map(({ standing }): RoundSummary => JSON.parse(standing).summary);
-  await completeSummaries(db, negotiationId, summaries);
-  return summaries;
+  const states = rows.map(checkedState);
+  const suggestions = await readSuggestions(db, negotiationId, [], states);
+  return states.map((state) => upgradeState(state, suggestions).summary);
 }
 
-export async function seqOfRound(
+async function seqOfRound(
   db: Queries,
   negotiationId: string,
   roundNumber: number,
@@ -246,7 +222,7 @@ export async function seqOfRound(
 export async function readAcceptances(
   db: Queries,
   negotiationId: string,
-  { latest, storedState: { summary, agreement } }: Omit<StoredEvent, 'round'>,
+  { latest, storedState: { summary, agreement } }: StoredEvent<ListedState>,
 ): Promise<HistoryEntry[]> {
   const made = await seqOfRound(db, negotiationId, summary.number);
   if (agreement?.proposal !== 'sealed')
@@ -256,22 +232,4 @@ export async function readAcceptances(
     ...(await readEntriesOfTypes(db, negotiationId, ['seal'], { first, last: made })),
     ...(await readEntries(db, negotiationId, { first: made, last: made })),
   ];
-}
-
-/** Where each negotiation stands, in one query. Prisma's nested `take` would read every event. */
-export async function readStoredStates(
-  db: Queries,
-  ids: string[],
-): Promise<Map<string, Omit<StoredEvent, 'round'>>> {
-  const rows = await db.$queryRaw<{ id: string; entry: string; standing: string }[]>`
-    SELECT wanted.id, latest.entry, latest.standing
-    FROM json_array_elements_text(${JSON.stringify(ids)}::text::json) AS wanted(id),
-    LATERAL (SELECT entry, standing FROM "Event" WHERE "negotiationId" = wanted.id ORDER BY seq DESC LIMIT 1) AS latest`;
-  const states = new Map<string, Omit<StoredEvent, 'round'>>();
-  for (const { id, entry, standing } of rows) {
-    const event = { latest: JSON.parse(entry), storedState: JSON.parse(standing) };
-    await completeEvents(db, id, [event]);
-    states.set(id, event);
-  }
-  return states;
 }

@@ -1,11 +1,14 @@
+// What a negotiation's relatives are, and what people saw in them.
+import { nullIfRefused } from '../../common/errors';
 import type { Queries } from '../../store/database';
-import { readEntriesOfTypes, readStoredStates } from './event-queries';
+import { readSeqs } from '../../store/events';
+import { readEntriesOfTypes } from './event-queries';
 import { knowledgeFromHistory } from '../privacy/knowledge';
 import { type Knowledge, OBSERVER, type Snapshot } from '../model';
 import type { HistoryEntry } from '../kept';
 
 /** All that `earlierId` links to this one, itself included, oldest first. One that is deleted still joins those that followed it. */
-export function readLinked(
+function readLinked(
   db: Queries,
   negotiationId: string,
 ): Promise<{ id: string; workshopId: string | null }[]> {
@@ -20,6 +23,11 @@ export function readLinked(
       ) AS linked
     )
     SELECT id, "workshopId" FROM "Negotiation" JOIN related USING (id) ORDER BY "createdAt"`;
+}
+
+/** The others that it follows or that follow it, however far. */
+export async function readCopyIds(db: Queries, id: string): Promise<string[]> {
+  return (await readLinked(db, id)).flatMap((other) => (other.id === id ? [] : other.id));
 }
 
 /** A workshop with its earlier and later games, oldest first. Their first tables are linked. */
@@ -44,8 +52,8 @@ export async function readKnowledge(
   const { negotiation, latest } = snapshot;
   const copies = earlierId ? (await readLinked(db, earlierId)).map(({ id }) => id) : [];
   const partisans: string[] = [];
-  for (const [id, copy] of await readStoredStates(db, copies)) {
-    for (const entry of await readSeatings(db, id, copy.latest.seq))
+  for (const { id, seq } of await readSeqs(db, copies)) {
+    for (const entry of (await readSeatings(db, id, seq ?? 0).catch(nullIfRefused)) ?? [])
       if (entry.type === 'seated' && entry.place !== OBSERVER && !entry.person.automated)
         partisans.push(entry.person.id);
   }

@@ -3,8 +3,8 @@ import { hoursFromNow } from '../../auth/tokens';
 import { ACTIVE } from '../../auth/user';
 import { isId } from '../../common/input';
 import type { Queries } from '../../store/database';
-import type { Heading } from '../model';
 import type { Removal } from '../types';
+import { titleIn } from './list-queries';
 
 const KEPT_DAYS = 30;
 
@@ -49,7 +49,7 @@ export async function noteDeletion(
       byOperator && !workshopId ? [facilitator.id, ...others] : others,
       {
         negotiationId: id,
-        title: (JSON.parse(heading) as Heading).title,
+        title: titleIn({ id, heading }),
         cause: 'deleted',
         by: byOperator ? 'The operator' : facilitator.name,
       },
@@ -60,12 +60,14 @@ export async function noteDeletion(
 
 /** Newest first. Everyone's old ones go meanwhile, since they hold the titles of what was deleted. */
 export async function removalsOf(db: Queries, userId: string): Promise<Removal[]> {
-  await db.removal.deleteMany({ where: { at: { lt: hoursFromNow(-24 * KEPT_DAYS) } } });
+  const expired = { at: { lt: hoursFromNow(-24 * KEPT_DAYS) } };
   const rows = await db.removal.findMany({
-    where: { userId },
+    where: { OR: [{ userId }, expired] },
     orderBy: { at: 'desc' },
   });
-  return rows.map(({ negotiationId, title, cause, by, at }) => ({
+  const current = rows.filter(({ at }) => at >= expired.at.lt);
+  if (current.length < rows.length) await db.removal.deleteMany({ where: expired });
+  return current.map(({ negotiationId, title, cause, by, at }) => ({
     negotiationId,
     title,
     cause: cause as Removal['cause'],

@@ -27,7 +27,9 @@ test.each([
   async (who, usage, action, limit) => {
     const game = await play(SECRETIVE, { workshop: null });
     game.snapshot.storedState.used =
-      who === FACILITATOR ? { facilitator: usage } : { parties: { plant: usage } };
+      who === FACILITATOR
+        ? { facilitator: usage, parties: {} }
+        : { facilitator: {}, parties: { plant: usage } };
     await game.act(who, action);
     await expect(game.act(who, action)).rejects.toMatchObject({
       code: 'too-large',

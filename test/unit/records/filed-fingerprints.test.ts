@@ -1,18 +1,8 @@
 // A record that somebody has filed must match a later export of it. Never change a fingerprint here.
-import { readFileSync, rmSync } from 'node:fs';
-import path from 'node:path';
 import { json } from 'node:stream/consumers';
-import { gunzipSync } from 'node:zlib';
-import { afterAll, expect, test } from 'vitest';
+import { expect, test } from 'vitest';
 import { fingerprintOf } from '@/lib/records/record-file';
-import { restore } from '@/lib/store/restore';
-import { createLogger } from '@/server/logger';
-import { openDatabase } from '@/server/open-database';
-import { createServices } from '@/server/services';
-import { readSettings } from '@/server/settings';
-import { OpenStudy } from '@/server/workers/task-context';
-import { tasks } from '@/server/workers/tasks';
-import { ROOT, temporaryFolder } from '../../support/server';
+import { useRestoredServices } from '../../support/restored-services';
 
 /**
  * By backup, negotiation and member. Each is what the release that wrote backups of version 2 exports. Those of a
@@ -49,6 +39,40 @@ const FINGERPRINTS = {
       'Plant manager': '6979ee67514950c1d5b454d96f7173799296da51b2414755d4ebc29ad110df57',
     },
   },
+  // Deadlocks, amendments, own plans, a hand-over, a workshop with a counterpart, and names such as __proto__.
+  'backup-v2-eventful.jsonl.gz': {
+    ac4dd1cda36ac8edf003366e: {
+      Auditor: 'a0ef7d3e42aed6d3e088ba1fe6ce26a16d513654f5b0e584d6a4e370c65b95ea',
+      'Office manager': '433d8268676c9484803340fd5e82934618c4202b86080160c203379046674599',
+      'Plant manager': '643d5286e7a66d17cbe02be6b14236a7fce2d6d3e4f501215344e48ff48bd56d',
+      Facilitator: '0b57f96398dec286da6840da5db7ef4504f5ac5a44b375bd0a0e09a0902d1784',
+    },
+    '80689d71cab2d540e6fa8248': {
+      Facilitator: '6e9b4bec5628c2308c4c157d4bbd739733cc53e973aeb601d3749943bdafae97',
+      'Office manager': '6e9b4bec5628c2308c4c157d4bbd739733cc53e973aeb601d3749943bdafae97',
+      'Plant manager': '362fa2daad94f381b25a7900dcc85a2a1c85679afed469378acd3d72a0fa99e3',
+    },
+    '0a1ebb7ddd98e40ad58b5f6a': {
+      Facilitator: '84af7fc03e4dff0879fa007c6a6d2ae8f38b72028505160e9a474a0d67275700',
+      'Office manager': '04bb7493282955b9e882f86680465477eba995636896cf8bf2b754341093cca9',
+    },
+    '24e3a1650dac6186fa723e4f': {
+      Facilitator: 'ee7fcdad01b67626b0ae42cb145d9368bd4b41b81cf253331abd81119f8d26dd',
+      'Office manager': 'ccb74ed1d629f64cf8f32b1b35fb1977109f6714f31dbe75c2e0978127e7fd5e',
+    },
+    '5345d5ad3ac80e707d00b1f6': {
+      Facilitator: 'e2c3351035cd1121b297a0be858f91f7b1fefa7d8bb53ad8099a8a1a2a0bb02c',
+      Ada: 'b12346d5c875e0c7a14733fd3c380cf57da6ab7177754cde2356989b196d9b85',
+      Bo: '005086091dc40722fa9696f7f5fbb2cdc32aa2596aa27de60f0be4b506ffbb08',
+    },
+    '2505d9bf9e513c0d1172542d': {
+      Facilitator: 'b7a3ffd084db8998aef16faaafc03b2b8f606d0afa96b0d46fc0e06bd3abb9ae',
+      Cy: '71b44f14f2b6abdc505275b9a839d3f21eddfe6c458c5ab57408ba93f66d4e46',
+    },
+    d8cc031c38d08fe62f0adb35: {
+      Facilitator: '13a4bd88145cafa2fcd6f8697afdb183bbe9014221acbc2428fe631fc0a0b86f',
+    },
+  },
   'backup-v3.jsonl.gz': {
     '837ac2cd6599a2d60b0b2715': {
       Facilitator: '4bcfa203ed82bee8f8e5d1548c5de4c96da5e57b15322367f024a2b9cf5ff293',
@@ -63,26 +87,10 @@ const FINGERPRINTS = {
   },
 };
 
-const folder = temporaryFolder();
-const settings = readSettings({ PARLEY_DATA: folder, PARLEY_RATE_LIMITS: 'off' });
-const log = createLogger('silent');
-const database = await openDatabase(settings, log, { create: true });
-afterAll(async () => {
-  await database.close();
-  rmSync(folder, { recursive: true });
-});
-
-/** Runs a worker's tasks in this thread. */
-const solver = {
-  request: (task, input, { study }) =>
-    tasks[task](input, { study: new OpenStudy(study.problem, study.analysis) }),
-};
+const restored = useRestoredServices();
 
 test.for(Object.keys(FINGERPRINTS))('every copy from %s keeps its fingerprint', async (name) => {
-  const backup = gunzipSync(readFileSync(path.join(ROOT, 'test/fixtures', name)));
-  await restore(database, backup.toString().trimEnd().split('\n'), true);
-  const { records } = createServices({ settings, secret: 'secret', log, database, solver });
-
+  const { records, database } = await restored(name);
   const { negotiation, user } = database.prisma;
   const fingerprints = {};
   for (const { id, facilitatorId, members } of await negotiation.findMany({

@@ -147,7 +147,7 @@ describe('as the plant, against head office', () => {
     const table = await tableOf(['person', 'firm']);
     await table.game.setWalkAway('office', 15900);
     expect(kinds(await table.seal('office'))).toEqual(['seal']);
-    expect(table.state.seals).toEqual({ parties: [], triesLeft: 2 });
+    expect(table.state.seals).toEqual({ parties: [], triesLeft: 2, everUsed: true });
     for (let move = 0; move < 12; move++) await table.send('office', bounds());
     await table.seal('office');
     const { values } = table.round.proposals.find(({ id }) => id === 'sealed');

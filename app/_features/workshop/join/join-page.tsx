@@ -68,7 +68,7 @@ export async function JoinPage({ searchParams }: PageProps): Promise<ReactNode> 
   ) {
     const view = await services().negotiations.view(user, codePreview.negotiationId);
     // Someone with an account has them on the home page.
-    const tables = guest ? await services().negotiationsOf(user, false) : [];
+    const tables = guest ? (await services().negotiationsOf(user, false)).negotiations : [];
     const earlierTables = tables.flatMap(({ id, title }) =>
       id === view.negotiationId ? [] : { id, title },
     );

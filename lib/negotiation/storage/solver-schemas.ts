@@ -1,0 +1,93 @@
+// What the solver made, as it is stored. The types are the library's, which the compiler holds these schemas to.
+import { z } from 'zod';
+import type { Analysis, Deadlock, Proposal, ProposalId, Stackelberg } from '../../fgp/types';
+import type { Interval, ProblemFile } from '../../problem/types';
+import { mapOf } from '../../store/stored-json';
+
+type Schema<Document> = z.ZodType<Document, Document>;
+
+const isNumber = (value: unknown): boolean => typeof value === 'number';
+/** JSON writes null for a figure that overflowed, and no release refused to store one. */
+const isFigure = (value: unknown): boolean => value === null || typeof value === 'number';
+const isInterval = (value: unknown): boolean =>
+  Array.isArray(value) && value.length === 2 && value.every(isFigure);
+
+const figure = z.custom<number>(isFigure, 'expected a number');
+const figures = mapOf(figure, isFigure);
+export const numbers = mapOf(z.number(), isNumber);
+export const interval = z.custom<Interval>(isInterval, 'expected [low, high]');
+export const bounds = mapOf(interval, isInterval);
+export const proposalId = z.string() as unknown as Schema<ProposalId>;
+export const proposalFigures = z.object({ values: figures, memberships: figures, l2: figure });
+
+export const proposal: Schema<Proposal> = proposalFigures.extend({
+  id: proposalId,
+  point: numbers,
+  linearMemberships: figures,
+  proved: z.boolean(),
+  gap: figure.optional(),
+  achievement: figure.optional(),
+  tied: z.boolean().optional(),
+});
+
+const sides = z.array(
+  z.object({ variable: z.string(), side: z.enum(['low', 'high']), value: figure }),
+);
+
+export const deadlock: Schema<Deadlock> = z.object({
+  constraints: z.array(z.string()),
+  bounds: sides,
+  limits: sides,
+  suggestedBounds: bounds,
+  point: numbers,
+});
+
+export const analysisSchema: Schema<Analysis> = z.object({
+  parties: z.array(
+    z.object({
+      id: z.string(),
+      best: figure,
+      worst: figure,
+      point: numbers,
+      proved: z.boolean(),
+      gap: figure.optional(),
+      outOfTime: z.boolean().optional(),
+      noConflict: z.boolean(),
+      span: figure.optional(),
+      slopes: figures,
+    }),
+  ),
+  payoff: z.array(z.array(figure)),
+  distanceBasis: z.enum(['ratio', 'membership']),
+  ranges: bounds as Schema<Analysis['ranges']>,
+});
+
+export const stackelbergSchema: Schema<Stackelberg> = z.object({
+  status: z.enum(['found', 'infeasible', 'unavailable']),
+  point: numbers.optional(),
+  values: figures.optional(),
+  today: z.literal(true).optional(),
+  proved: z.boolean().optional(),
+  reason: z.string().optional(),
+});
+
+const text = z.string().optional();
+
+/** What the services read of a problem. A worker checks all of it before it solves anything. */
+export const problemSchema: Schema<ProblemFile> = z.object({
+  title: z.string(),
+  description: text,
+  parties: z.array(
+    z.object({
+      id: z.string(),
+      name: text,
+      level: z.enum(['upper', 'lower']),
+      maximize: text,
+      minimize: text,
+      walkAway: figure.optional(),
+      confidential: z.boolean().optional(),
+    }),
+  ),
+  variables: z.array(z.object({ name: z.string(), owner: z.string() })).min(1),
+  constraints: z.array(z.object({ rule: z.string() })),
+});

@@ -1,0 +1,61 @@
+// Brings what any release stored to the one shape that the rest of the code sees. Rows are never rewritten.
+// Two gaps need other rows to fill them: event-queries.ts looks up `Suggestions`, and snapshot-queries.ts works out a
+// missing `knowledge` from the history.
+import type { HistoryEntry, ProposalFigures, Round, RoundSummary } from '../kept';
+import type { ListedState, NamedWalkAway, StoredState } from '../model';
+import { NOTHING_YET } from '../rules/rounds';
+import { counterpartIn } from '../rules/walk-aways';
+import type { EntryRow, RoundRow, StateRow, SummaryRow, WalkAwayRow } from './schemas';
+
+/** By round, the figures of the suggested plan, which the first release's summaries lack. */
+export type Suggestions = Map<number, ProposalFigures | null>;
+
+/** A round is stamped with its method only since there has been a second. */
+export function upgradeRound(row: RoundRow): Round {
+  return { ...row, version: row.version ?? 0, method: row.method ?? 1 };
+}
+
+function upgradeSummary(row: SummaryRow, suggestions: Suggestions): RoundSummary {
+  const suggested = row.suggested ?? suggestions.get(row.number) ?? null;
+  return { ...row, version: row.version ?? 0, suggested };
+}
+
+export function upgradeEntry(row: EntryRow, suggestions: Suggestions): HistoryEntry {
+  return 'round' in row ? { ...row, round: upgradeSummary(row.round, suggestions) } : row;
+}
+
+/** One that names no goal is for its party's sole goal, which has the party's id. */
+export function upgradeWalkAway(row: WalkAwayRow): NamedWalkAway {
+  return { ...row, goal: row.goal ?? row.party };
+}
+
+export function upgradeState(row: StateRow, suggestions: Suggestions): ListedState {
+  const { summary, ended, confiders = [], seals, carriedOver = [], used, ...rest } = row;
+  // After an agreement, `outcome` holds the agreed plan's figures.
+  const suggested = row.agreement ? summary.outcome : summary.suggested;
+  return {
+    ...NOTHING_YET,
+    ...rest,
+    summary: upgradeSummary({ ...summary, suggested }, suggestions),
+    ended: ended && upgradeEntry(ended, suggestions),
+    secretsEnteredBy: confiders,
+    ...(seals && { seals: { ...seals, everUsed: true } }),
+    carriedOver: carriedOver.map(upgradeWalkAway),
+    used: { ...NOTHING_YET.used, ...used },
+  };
+}
+
+/** A round of method 1 holds the walk-aways itself. The next won't, so the state takes them over. */
+export function withCarriedOver(state: StoredState, { walkAways, version }: Round): StoredState {
+  if (!walkAways || state.carriedOver.length > 0) return state;
+  const carriedOver = Object.entries(walkAways).map(([party, value]) =>
+    upgradeWalkAway({ party, counterpart: counterpartIn(state, party), value, version, times: 0 }),
+  );
+  return { ...state, carriedOver };
+}
+
+/** The way back, for the fields that are stored otherwise than they are kept. */
+export function stateRow({ secretsEnteredBy, seals, ...state }: StoredState): StateRow {
+  const { everUsed, ...standing } = seals;
+  return { ...state, confiders: secretsEnteredBy, seals: everUsed ? standing : undefined };
+}
