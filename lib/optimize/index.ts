@@ -78,10 +78,10 @@ export type { Conflict } from './linear/conflict';
 
 // What an answer proves, and where its equals lie.
 export { around, type Evidence, NO_DUAL, optimalFace, optimalityGap } from './duality';
-export { TIED } from './global/incumbent';
+export { TIED } from './tree/incumbent';
 
 // A leader who decides first, and followers who reply.
 export { solveBilevel } from './bilevel/solve';
 export type { Player } from './bilevel/optimality';
 export { choosesWholeNumbers, isConvexInOwn, isEquilibrium, ownPart } from './bilevel/replies';
-export { linkingVariables } from './bilevel/whole-replies';
+export { linkingVariables } from './bilevel/whole-follower';

@@ -4,8 +4,8 @@
 // minima even when every term is convex. But each is a concave function of a convex curve: the same
 // square, going straight on from that point. Over a span of y, the chord of that concave function lies
 // below it, and leaves a convex problem. Branching on the spans finds the least (Falk and Soland, 1969).
-import { nearbyMinimum } from './convex/descend';
-import { Queue } from './global/queue';
+import { nearbyMinimum } from './convex/solve';
+import { Queue } from './tree/queue';
 import { objectiveValue, isSpent } from './objective';
 import { minimise } from './minimise';
 import { presolve } from './prepare/presolve';

@@ -1,6 +1,6 @@
 // The way in for any objective: presolve it, then hand it to the solver that its shape calls for.
 import { minimiseByBlocks } from './global/blocks';
-import { convexMinimum } from './convex/descend';
+import { convexMinimum } from './convex/solve';
 import { minimiseOnWorkingSet, suitsWorkingSet } from './convex/working-set';
 import { globalMinimum } from './global/search';
 import { admits, objectiveValue, noiseIn } from './objective';

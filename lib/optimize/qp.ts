@@ -1,4 +1,4 @@
-import { polishedMinimum } from './convex/descend';
+import { polishedMinimum } from './convex/solve';
 import { solveWithHighsQp } from './convex/highs-qp';
 import { suitsWorkingSet } from './convex/working-set';
 import { isLate } from './objective';
@@ -40,21 +40,21 @@ export function solveQp(region: Region, q: Quadratic, search: Search = {}): QpRe
     fallingRay(reduced.region, term);
   if (unlimited) {
     // Whole numbers can follow any ray of the region, if they have a point to start from (Meyer, 1974).
-    const isInDoubt = hasSteps(region) && !search.start;
-    const point = isInDoubt ? wholePoint(region, search.budget ?? { work: DEFAULT_WORK }) : start;
+    const mayBeEmpty = hasSteps(region) && !search.start;
+    const point = mayBeEmpty ? wholePoint(region, search.budget ?? { work: DEFAULT_WORK }) : start;
     if (typeof point === 'string') return { status: point };
     const variable = reduced.reduce([...start.keys()])[unlimited.variable];
     return { status: 'unbounded', variable, side: unlimited.side };
   }
 
   if (hasSteps(region)) {
-    const libraryFirst = q.products.length === 0;
-    const whole = minimiseWhole(region, { terms: [q] }, { ...search, libraryFirst });
+    const highsFirst = q.products.length === 0;
+    const whole = minimiseWhole(region, { terms: [q] }, { ...search, highsFirst });
     return typeof whole === 'string' ? { status: whole } : { status: 'optimal', ...whole };
   }
 
   let found =
-    (convex ? solveWithLibrary(reduced.region, term, search) : null) ??
+    (convex ? solveWithHighs(reduced.region, term, search) : null) ??
     minimise(reduced.region, reduced.objective, { ...search, start: reduced.reduce(start) });
   if (convex && !found.proved) found = boundByTangent(reduced.region, term, found);
   return { status: 'optimal', ...reduced.restore(found) };
@@ -73,7 +73,7 @@ function boundByTangent(region: Region, q: Quadratic, found: Minimum): Minimum {
 }
 
 /** Null unless the answer is confirmed: HiGHS's QP solver can stall or stop at a wrong point. */
-function solveWithLibrary(region: Region, q: Quadratic, { budget }: Search): Minimum | null {
+function solveWithHighs(region: Region, q: Quadratic, { budget }: Search): Minimum | null {
   if (q.products.length === 0) return solveLinear(region, q);
   const objective = { terms: [q] };
   if (

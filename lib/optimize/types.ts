@@ -90,7 +90,7 @@ export interface Search {
   /** For a search in whole numbers: only points below this are wanted. */
   cutoff?: number;
   /** For a search in whole numbers that may be hard: HiGHS goes first, and not our own quicker but weaker tree. */
-  libraryFirst?: boolean;
+  highsFirst?: boolean;
   warmStart?: WarmStart;
   /** Told now and then how much of the first gap is closed, from 0 to 1. */
   onProgress?: (fraction: number) => void;

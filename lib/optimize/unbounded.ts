@@ -26,11 +26,11 @@ const FALL_PER_BREACH = 1e6;
 /** A nonconvex search splits a box, so the variables in the products must have one. */
 export function unlimitedCurvedVariable(region: Region, { products }: Quadratic): Unlimited | null {
   const implied = impliedBox(region);
-  const doubtful = curvedVariables(products).filter(
+  const unlimited = curvedVariables(products).filter(
     (j) => implied.upper[j] - implied.lower[j] === Infinity,
   );
-  const { lower, upper } = extentOf(region, doubtful);
-  const variable = doubtful.find((j) => upper[j] - lower[j] === Infinity);
+  const { lower, upper } = extentOf(region, unlimited);
+  const variable = unlimited.find((j) => upper[j] - lower[j] === Infinity);
   if (variable === undefined) return null;
   return { variable, side: upper[variable] === Infinity ? 'upper' : 'lower' };
 }

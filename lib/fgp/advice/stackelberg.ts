@@ -141,7 +141,7 @@ function outcomeIn(
   const report = (fraction: number): void =>
     onProgress?.({ message: 'Working out what happens with no agreement', fraction });
   const outcome = solveBilevel(
-    { region, theirs, followers, objective },
+    { region, followerRegion: theirs, followers, objective },
     { deadline, onProgress: report },
   );
 

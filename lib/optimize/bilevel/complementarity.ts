@@ -8,16 +8,16 @@ import type { Box, Minimum, Region } from '../types';
 import { gradientOf, magnitudeOf, type Quadratic, valueOf } from '../../common/quadratic';
 import { zeros } from '../../common/arithmetic';
 import type { Conditions, Pair } from './optimality';
-import { decide, isTight, NEGLIGIBLE, openPairs, propagate, pullOf, slackOf } from './pairs';
+import { decide, isTight, NEGLIGIBLE, openPairs, propagate, multiplierOf, slackOf } from './pairs';
 
-export type BranchResult =
+export type BilevelResult =
   | ({ status: 'optimal' } & Pick<Minimum, 'x' | 'value' | 'proved'>)
   | { status: 'infeasible' | 'unbounded' | 'unfinished' };
 
 export interface Strategy {
   deadline: number;
   /** For a piece on which `solveQp` found a variable with no limit. Without it, such a piece is unbounded. */
-  solveUnlimited?: (piece: Region) => BranchResult;
+  solveUnlimited?: (piece: Region) => BilevelResult;
   /** Moves a point to where it probably meets the conditions, to find good answers early. */
   repair?: (x: number[]) => number[];
   /** An independent check of each answer. */
@@ -49,7 +49,7 @@ export function branchOnPairs(
   conditions: Conditions,
   objective: Quadratic,
   strategy: Strategy,
-): BranchResult {
+): BilevelResult {
   const lp = openLp({ ...relaxed(conditions), cost: zeros(conditions.lower.length) }, 'highs');
   try {
     return new Tree(conditions, objective, strategy, lp).search();
@@ -62,7 +62,7 @@ class Tree {
   private best: { x: number[]; value: number } | undefined;
   private cutoff = Infinity;
   /** The least bound of the parts that were left without a proof. */
-  private doubt = Infinity;
+  private unprovedBound = Infinity;
 
   constructor(
     private readonly conditions: Conditions,
@@ -71,7 +71,7 @@ class Tree {
     private readonly lp: LpSolver,
   ) {}
 
-  search(): BranchResult {
+  search(): BilevelResult {
     const { conditions, strategy } = this;
     const stack = this.relax(conditions, -Infinity, 1);
     for (let count = 0; stack.length > 0; count++) {
@@ -83,16 +83,16 @@ class Tree {
           this.climb(strategy.repair(node.x));
           strategy.onProgress?.(1 - stack.reduce((left, { share }) => left + share, node.share));
         }
-        // The lower bound goes on top. Two endless bounds have no difference, and keep their order.
+        // The lower bound goes on top. Two infinite bounds have no difference, and keep their order.
         stack.push(...this.expand(node).sort((a, b) => b.bound - a.bound || 0));
       } catch (error) {
         // An LP that can't be solved reliably costs the proof, but not the rest of the search.
         if (!isParleyError(error)) throw error;
-        this.doubt = Math.min(this.doubt, node.bound);
+        this.unprovedBound = Math.min(this.unprovedBound, node.bound);
       }
     }
     if (this.cutoff === -Infinity) return { status: 'unbounded' };
-    const proved = Math.min(this.doubt, ...stack.map(({ bound }) => bound)) >= this.cutoff;
+    const proved = Math.min(this.unprovedBound, ...stack.map(({ bound }) => bound)) >= this.cutoff;
     return this.best
       ? { status: 'optimal', ...this.best, proved }
       : { status: proved ? 'infeasible' : 'unfinished' };
@@ -101,7 +101,7 @@ class Tree {
   private expand({ box, bound, x: lowest, share }: Node): Node[] {
     const open = openPairs(this.conditions, box);
     if (open.length === 0) {
-      if (!this.solvePiece(box).proved) this.doubt = Math.min(this.doubt, bound);
+      if (!this.solvePiece(box).proved) this.unprovedBound = Math.min(this.unprovedBound, bound);
       return [];
     }
     const [fractional] = bound > -Infinity ? fractionalVariables(this.conditions, lowest) : [];
@@ -110,10 +110,10 @@ class Tree {
       return parts.flatMap((part) => this.relax(part, bound, share / 2));
     }
     const x = this.withLeastBreach(box, open, lowest);
-    const breach = (pair: Pair): number => slackOf(pair, x) * pullOf(pair, x);
+    const breach = (pair: Pair): number => slackOf(pair, x) * multiplierOf(pair, x);
     const worst = open.reduce((most, pair) => (breach(pair) > breach(most) ? pair : most));
     if (breach(worst) < NEGLIGIBLE)
-      this.solvePiece(decide(box, open, (pair) => slackOf(pair, x) < pullOf(pair, x)));
+      this.solvePiece(decide(box, open, (pair) => slackOf(pair, x) < multiplierOf(pair, x)));
     if (bound >= this.cutoff) return [];
     return [false, true].flatMap((tight) =>
       this.relax(
@@ -188,7 +188,7 @@ class Tree {
       const { x } = this.solvePiece(from);
       if (!x || isLate(this.strategy.deadline)) return;
       const tight = (pair: Pair): boolean =>
-        isTight(pair, from) ? pullOf(pair, x) > NEGLIGIBLE : slackOf(pair, x) < NEGLIGIBLE;
+        isTight(pair, from) ? multiplierOf(pair, x) > NEGLIGIBLE : slackOf(pair, x) < NEGLIGIBLE;
       box = decide(conditions, conditions.pairs, tight);
     }
   }

@@ -12,7 +12,7 @@ export function slackOf({ terms, limit }: Pair, x: readonly number[]): number {
   return Math.abs(dot(terms, x) - limit);
 }
 
-export function pullOf({ multipliers }: Pair, x: readonly number[]): number {
+export function multiplierOf({ multipliers }: Pair, x: readonly number[]): number {
   return multipliers.reduce((total, multiplier) => total + x[multiplier], 0);
 }
 
@@ -47,7 +47,7 @@ export function propagate(conditions: Conditions, box: Box): Box {
   const neverTight = ({ column, limit }: Pair): boolean =>
     Math.max(lower[column] - limit, limit - upper[column]) > NEGLIGIBLE * (1 + Math.abs(limit));
   const forced = openPairs(conditions, box).filter(
-    (pair) => neverTight(pair) || pullOf(pair, lower) > NEGLIGIBLE,
+    (pair) => neverTight(pair) || multiplierOf(pair, lower) > NEGLIGIBLE,
   );
   if (forced.length === 0) return box;
   return propagate(

@@ -1,21 +1,21 @@
 // The optimistic bilevel program (Bard, 1998). A leader chooses x₀, and each follower k replies:
 //   minimise F(x₀, x₁, …) over the region, where each xₖ minimises fₖ, given all the other variables.
 // Continuous followers are replaced by their Karush–Kuhn–Tucker conditions: see complementarity.ts.
-// A follower in whole numbers has no such conditions: see whole-replies.ts.
+// A follower in whole numbers has no such conditions: see whole-follower.ts.
 import type { Quadratic } from '../../common/quadratic';
 import type { Region } from '../types';
-import { type BranchResult, branchOnPairs, type Strategy } from './complementarity';
+import { type BilevelResult, branchOnPairs, type Strategy } from './complementarity';
 import { optimalityConditions, type Player } from './optimality';
 import { choosesWholeNumbers, isEquilibrium, takeTurns } from './replies';
 import { bestOverSwitches } from './switches';
 import { minimiseUnlimited } from './unlimited';
-import { branchOnReplies } from './whole-replies';
+import { branchOnReplies } from './whole-follower';
 
 export interface Bilevel {
   /** Has every row. */
   region: Region;
   /** Has only those of the rows that bind the followers. */
-  theirs: Region;
+  followerRegion: Region;
   /** Each is convex in its own variables. Or else there is one, in whole numbers, and its linking variables are whole too. */
   followers: Player[];
   /** The leader's. */
@@ -23,9 +23,9 @@ export interface Bilevel {
 }
 
 export function solveBilevel(
-  { region, theirs, followers, objective }: Bilevel,
+  { region, followerRegion, followers, objective }: Bilevel,
   { deadline, onProgress }: Pick<Strategy, 'deadline' | 'onProgress'>,
-): BranchResult {
+): BilevelResult {
   const count = region.lower.length;
   const strategyIn = (part: Region): Strategy => ({
     deadline,
@@ -36,12 +36,15 @@ export function solveBilevel(
   });
   if (followers.some((follower) => choosesWholeNumbers(region, follower))) {
     const [follower] = followers;
-    return branchOnReplies({ region, theirs, follower, objective }, strategyIn(theirs));
+    return branchOnReplies(
+      { region, followerRegion, follower, objective },
+      strategyIn(followerRegion),
+    );
   }
 
-  const shared = new Set(theirs.rows);
+  const shared = new Set(followerRegion.rows);
   const leaderRows = region.rows.filter((row) => !shared.has(row));
-  return bestOverSwitches(theirs, deadline, (part) => {
+  return bestOverSwitches(followerRegion, deadline, (part) => {
     const rows = [...part.rows, ...leaderRows];
     const binds = (row: number): boolean => row < part.rows.length;
     const conditions = optimalityConditions({ ...part, rows }, followers, binds);

@@ -1,21 +1,21 @@
 // Optimality conditions hold only to a tolerance, so in x ≤ 1 000 000 000 y they would let a lower level use x while
 // the upper level's y is 0. Such multipliers are tightened, and where one stays large, each value of y is a case.
 import { halves } from '../global/branching';
-import { steepTerms, tightened } from '../integer/multipliers';
+import { steepTerms, tightened } from '../integer/big-m';
 import { hasSteps } from '../region/lattice';
 import { isLate } from '../objective';
 import type { Region } from '../types';
-import type { BranchResult } from './complementarity';
+import type { BilevelResult } from './complementarity';
 
-/** `theirs` has the rows that bind the lower levels. `solve` gets the same rows, with none that is steep. */
+/** `followerRegion` has the rows that bind the lower levels. `solve` gets the same rows, with none that is steep. */
 export function bestOverSwitches(
-  theirs: Region,
+  followerRegion: Region,
   deadline: number,
-  solve: (part: Region) => BranchResult,
-): BranchResult {
-  if (!hasSteps(theirs)) return solve(theirs);
-  const open = [theirs];
-  let best: (BranchResult & { status: 'optimal' }) | undefined;
+  solve: (part: Region) => BilevelResult,
+): BilevelResult {
+  if (!hasSteps(followerRegion)) return solve(followerRegion);
+  const open = [followerRegion];
+  let best: (BilevelResult & { status: 'optimal' }) | undefined;
   let proved = true;
   do {
     const part = tightened(open.pop()!);

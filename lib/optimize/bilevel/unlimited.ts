@@ -12,7 +12,7 @@ import {
   timesTerms,
   valueOf,
 } from '../../common/quadratic';
-import { branchOnPairs, type BranchResult } from './complementarity';
+import { branchOnPairs, type BilevelResult } from './complementarity';
 import { optimalityConditions } from './optimality';
 
 /** A slope gentler than this, on scaled data, is level. */
@@ -28,7 +28,7 @@ export function minimiseUnlimited(
   piece: Region,
   objective: Quadratic,
   deadline: number,
-): BranchResult {
+): BilevelResult {
   // Often the rows fix a variable in each product, and what is left is convex.
   const extent = extentOf(piece, curvedVariables(objective.products));
   const fixed = (j: number): boolean => extent.upper[j] - extent.lower[j] < FIXED;
@@ -58,7 +58,7 @@ function leastStationaryPoint(
   region: Region,
   objective: Quadratic,
   deadline: number,
-): BranchResult {
+): BilevelResult {
   const conditions = optimalityConditions(region, [
     { objective, variables: [...region.lower.keys()] },
   ]);

@@ -8,7 +8,7 @@ import { presolve } from '../prepare/presolve';
 import { sum } from '../../common/arithmetic';
 import { copyOfBox } from '../region/region';
 import type { Budget, Objective, Minimum, Region } from '../types';
-import { convexMinimum } from './descend';
+import { convexMinimum } from './solve';
 
 /** With fewer products than this for each variable, factorising is cheap anyway. */
 const DENSE = 25;

@@ -11,7 +11,7 @@ import { fractionalVariables, fractionOf, inward, wholeVariables } from '../regi
 const NARROW = 1e-7;
 /** A product this close to its column is as exact as the LP can make it. */
 const EXACT = 1e-9;
-/** An endless side counts as this wide when blame is shared. */
+/** An infinite side counts as this wide when blame is shared. */
 const WIDEST = 1e9;
 /** The weight of a function that the relaxed point breaks, on top of its dual. */
 const BROKEN_WEIGHT = 0.1;

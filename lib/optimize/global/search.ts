@@ -9,9 +9,9 @@ import { curvedVariables } from '../../common/quadratic';
 import { clamp, sum } from '../../common/arithmetic';
 import type { Box, Budget, Objective, Minimum, Region, Search } from '../types';
 import { endVariables, isNarrow, shrink, split } from './branching';
-import { aroundTies, Incumbent, TIED } from './incumbent';
+import { aroundTies, Incumbent, TIED } from '../tree/incumbent';
 import { lift, type Lifting } from './lifting';
-import { Queue } from './queue';
+import { Queue } from '../tree/queue';
 import { type Node, Relaxation, type Relaxed } from './relaxation';
 import { rotate, type Rotated } from './rotate';
 import { firstCuts } from './separation';
@@ -43,7 +43,7 @@ export function globalMinimum(
   return minimumOf(best, branchAndBound(region, objective, best, budget, search.onProgress));
 }
 
-/** Improves `best`. The bound is endless if the region is empty. */
+/** Improves `best`. The bound is infinite if the region is empty. */
 export function branchAndBound(
   region: Region,
   objective: Objective,
@@ -66,7 +66,7 @@ export function isProved(best: Incumbent, { bound }: Proof): boolean {
 }
 
 export function minimumOf(best: Incumbent, proof: Proof): Minimum | null {
-  best.settle();
+  best.polish();
   if (!best.x) return null;
   const bound = best.tightened(proof.bound);
   return { x: best.x, value: best.value, bound, proved: isProved(best, proof), ties: proof.ties };

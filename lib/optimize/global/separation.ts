@@ -246,7 +246,7 @@ export class Separator {
   }
 }
 
-/** A cut at an endless side says nothing. */
+/** A cut at an infinite side says nothing. */
 function isBroken(breach: number): boolean {
   return breach > BROKEN && breach < Infinity;
 }

@@ -1,11 +1,11 @@
-// LP/NLP branch and bound (Quesada and Grossmann, 1992): one tree over the outer model's LP. Where the LP's
+// LP/NLP branch and bound (Quesada and Grossmann, 1992): one tree over the outer master's LP. Where the LP's
 // answer is in whole numbers, that slice is solved exactly, and its tangents join the LP for good.
 // It has none of the cuts that HiGHS spends most of its time on, so it wins where the tree is small.
-import { convexMinimum } from '../convex/descend';
+import { convexMinimum } from '../convex/solve';
 import { halves } from '../global/branching';
-import { aroundTies, type Incumbent } from '../global/incumbent';
+import { aroundTies, type Incumbent } from '../tree/incumbent';
 import type { Proof } from '../global/search';
-import { Queue } from '../global/queue';
+import { Queue } from '../tree/queue';
 import { isSpent } from '../objective';
 import {
   fractionalVariables,
@@ -21,7 +21,7 @@ import { clamp } from '../../common/arithmetic';
 import { copyOfBox } from '../region/region';
 import type { Box, Budget, Objective, Region, Row } from '../types';
 import { CutLp, type CutLpOptimum } from './cut-lp';
-import type { OuterModel } from './outer-model';
+import type { MasterProblem } from './master-problem';
 import { type Move, PseudoCosts } from './pseudo-costs';
 
 interface Node {
@@ -53,22 +53,22 @@ export class BranchAndCut {
   constructor(
     private readonly region: Region,
     private readonly objective: Objective,
-    private readonly model: OuterModel,
+    private readonly master: MasterProblem,
     private readonly best: Incumbent,
     private readonly budget: Budget,
     private readonly wantsTies: boolean,
   ) {
     this.wholes = wholeVariables(region);
-    this.firstTangent = model.lp.rows.length;
-    this.lp = new CutLp(model.lp, budget);
-    if (!model.isExact) this.addFirstTangents();
+    this.firstTangent = master.lp.rows.length;
+    this.lp = new CutLp(master.lp, budget);
+    if (!master.isExact) this.addFirstTangents();
   }
 
   /** Improves the best point with about this much of the budget. */
   search(work: number): Proof {
     const { best, region } = this;
     const count = region.lower.length;
-    const { lower, upper } = this.model.lp;
+    const { lower, upper } = this.master.lp;
     const box = { lower: lower.slice(0, count), upper: upper.slice(0, count) };
     const left = this.branch([{ box, bound: -Infinity }], work, () => best.enough);
     const bound = left.reduce(
@@ -105,12 +105,12 @@ export class BranchAndCut {
   }
 
   /** Solves the slice of `z`, and adds the tangents that keep the LP from underrating it. */
-  settleSlice(z: number[]): void {
+  solveSlice(z: number[]): void {
     const values = onSteps(this.region, z);
     const { steps } = this.region;
     const held = (sides: number[]): number[] =>
       sides.map((side, j) => (steps[j] ? values[j] : side));
-    const { lower, upper } = this.model.lp;
+    const { lower, upper } = this.master.lp;
     const box = { lower: held(lower), upper: held(upper) };
     this.solve({ box, bound: -Infinity }, () => this.best.enough);
   }
@@ -120,13 +120,13 @@ export class BranchAndCut {
   }
 
   private addFirstTangents(): void {
-    const { region, objective, model, best, budget, lp } = this;
+    const { region, objective, master, best, budget, lp } = this;
     const isSolvable = objective.convex && !objective.caps?.length;
     const optimum = isSolvable ? convexMinimum(relaxed(region), objective, budget) : null;
     const centre =
       optimum?.x ?? best.x ?? region.lower.map((low, j) => clamp(0, low, region.upper[j]));
-    for (const shift of [0, FIRST_SHIFT, -FIRST_SHIFT]) lp.add(model.tangentsAt(centre, shift));
-    if (best.x && best.x !== centre) lp.add(model.tangentsAt(best.x));
+    for (const shift of [0, FIRST_SHIFT, -FIRST_SHIFT]) lp.add(master.tangentsAt(centre, shift));
+    if (best.x && best.x !== centre) lp.add(master.tangentsAt(best.x));
   }
 
   /** Gives the node with what was learnt of it, and its children, the more promising first. */
@@ -138,7 +138,7 @@ export class BranchAndCut {
     const optimum = this.solve(given, limit);
     if (optimum === 'failed') return { node: given, children: [] };
     if (optimum === 'infeasible') return { node: { ...given, bound: Infinity }, children: [] };
-    const bound = Math.max(given.bound, optimum.value + this.model.offset);
+    const bound = Math.max(given.bound, optimum.value + this.master.offset);
     const node = { box: this.narrowed(given.box, optimum, bound), bound };
     if (bound >= limit()) return { node, children: [] };
 
@@ -155,32 +155,32 @@ export class BranchAndCut {
 
   /** The node's LP, with tangents added until it reaches the limit or they stop paying. */
   private solve(node: Node, limit: () => number): CutLpOptimum | 'infeasible' | 'failed' {
-    const { model, lp } = this;
+    const { master, lp } = this;
     let roundsInSlice = 0;
     for (let round = 0; ; round++) {
       const optimum = lp.solve(node.box);
       if (typeof optimum === 'string') return optimum;
-      const bound = optimum.value + model.offset;
+      const bound = optimum.value + master.offset;
       if (round === 0 && node.move) this.pseudoCosts.record(node.move, bound - node.bound);
       if (bound >= limit()) return optimum;
 
       const { z } = optimum;
       const isWhole = fractionalVariables(this.region, z).length === 0;
       const rounds = isWhole ? ROUNDS.slice : node.move ? 0 : ROUNDS.root;
-      const broken = round < rounds ? model.tangentsBrokenBy(z) : [];
+      const broken = round < rounds ? master.tangentsBrokenBy(z) : [];
       const wait =
         this.objective.caps?.length && broken.length > 0 ? ROUNDS_BEFORE_CAPPED_SLICE : 0;
       const exact = isWhole && roundsInSlice++ >= wait ? this.tangentsFromSlice(z) : [];
       // A slice that is known to tie can't be cut off, however many tangents it gets.
-      const isSettled = isWhole && exact.length === 0 && bound >= this.best.enough;
-      const tangents = exact.length > 0 || isSettled ? exact : broken;
+      const isKnownTie = isWhole && exact.length === 0 && bound >= this.best.enough;
+      const tangents = exact.length > 0 || isKnownTie ? exact : broken;
       lp.add(tangents);
       if (tangents.length === 0 || bound >= limit()) return optimum;
     }
   }
 
   private tangentsFromSlice(z: Float64Array): Row[] {
-    const { region, best, model } = this;
+    const { region, best, master } = this;
     const key = this.wholes.map((j) => Math.round(z[j] / region.steps[j])).join();
     if (this.solvedSlices.has(key)) {
       best.offer(z);
@@ -189,7 +189,7 @@ export class BranchAndCut {
     this.solvedSlices.add(key);
     const exact = best.descendFrom(z);
     if (!exact) best.offer(z);
-    return exact ? model.tangentsAt(exact) : [];
+    return exact ? master.tangentsAt(exact) : [];
   }
 
   /** Without what the reduced costs show to be no better than the best point. */
@@ -208,7 +208,7 @@ export class BranchAndCut {
   }
 
   private dropIdleTangents({ z }: CutLpOptimum): void {
-    const { rows, cost } = this.model.lp;
+    const { rows, cost } = this.master.lp;
     if (rows.length - this.firstTangent < Math.max(CROWDED.least, CROWDED.perColumn * cost.length))
       return;
     const isIdle = (i: number): boolean =>

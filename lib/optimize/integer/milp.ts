@@ -20,7 +20,7 @@ export interface MilpSearch {
 export interface MilpAnswer {
   /** Each better than the one before. */
   points: number[][];
-  /** Nothing costs less. With no point below the cutoff it is the cutoff, and with none at all it is endless. */
+  /** Nothing costs less. With no point below the cutoff it is the cutoff, and with none at all it is infinite. */
   bound: number;
   /** False if the budget ran out, or HiGHS failed. */
   finished: boolean;

@@ -1,11 +1,11 @@
 // Outer approximation (Duran and Grossmann, 1986). HiGHS solves a MILP that lies below the objective, and so picks
 // the whole numbers. Their slice is solved exactly, and tangents there keep the MILP from underrating it
 // again. It ends when the MILP can find nothing below the best point.
-import type { Incumbent } from '../global/incumbent';
+import type { Incumbent } from '../tree/incumbent';
 import { isSpent } from '../objective';
 import type { Budget } from '../types';
 import { solveMilp } from './milp';
-import type { OuterModel } from './outer-model';
+import type { MasterProblem } from './master-problem';
 
 /** Early MILPs are only guesses, so each may stop within this share of the gap that is left. */
 const ROUGH_SHARE = 0.1;
@@ -15,33 +15,33 @@ const POINTS_TRIED = 4;
 const LEAST_GAP = 1e-9;
 
 export interface Approximating {
-  model: OuterModel;
+  master: MasterProblem;
   best: Incumbent;
   budget: Budget;
-  /** Solves a point's slice, and adds its tangents to the model. */
-  settleSlice(z: number[]): void;
+  /** Solves a point's slice, and adds its tangents to the master. */
+  solveSlice(z: number[]): void;
   onProgress?: (fraction: number) => void;
 }
 
 /** Improves the best point, and raises a `known` bound. */
 export function approximateFromOutside(search: Approximating, known: number): number {
-  const { model, best, budget, settleSlice, onProgress } = search;
+  const { master, best, budget, solveSlice, onProgress } = search;
   let bound = known;
   while (bound < best.enough && !isSpent(budget)) {
     const left = best.enough - bound;
-    const isRough = !model.isExact && left < Infinity;
-    const answer = solveMilp(model.lp, {
+    const isRough = !master.isExact && left < Infinity;
+    const answer = solveMilp(master.lp, {
       budget,
       gap: Math.max(LEAST_GAP, isRough ? ROUGH_SHARE * left : 0),
-      cutoff: best.enough - model.offset,
+      cutoff: best.enough - master.offset,
       onProgress,
     });
-    bound = Math.max(bound, answer.bound + model.offset);
-    const before = { rows: model.lp.rows.length, value: best.value };
+    bound = Math.max(bound, answer.bound + master.offset);
+    const before = { rows: master.lp.rows.length, value: best.value };
     for (const z of answer.points.slice(-POINTS_TRIED).toReversed()) {
-      if (bound < best.enough) settleSlice(z);
+      if (bound < best.enough) solveSlice(z);
     }
-    const hasLearnt = model.lp.rows.length > before.rows || best.value < before.value;
+    const hasLearnt = master.lp.rows.length > before.rows || best.value < before.value;
     if (!answer.finished || !hasLearnt) break;
   }
   return bound;

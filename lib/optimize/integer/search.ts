@@ -1,10 +1,10 @@
 // The way in for an objective in whole numbers. Solvers hold rows only to a tolerance, and a rule must hold exactly.
 // So each search here is of a region that is slightly too large, and gives a true bound but perhaps no true
 // plan. If its answer breaks a rule, the region is split around that rule's whole numbers, and searched again.
-import { boxBelow } from '../region/below';
+import { boxBelow } from '../region/sublevel';
 import { allBut } from '../global/branching';
-import { aroundTies, Incumbent } from '../global/incumbent';
-import { Queue } from '../global/queue';
+import { aroundTies, Incumbent } from '../tree/incumbent';
+import { Queue } from '../tree/queue';
 import { DEFAULT_WORK, isProved } from '../global/search';
 import { FEASIBLE, objectiveValue, isSpent } from '../objective';
 import { wholeVariables } from '../region/lattice';
@@ -12,7 +12,7 @@ import { dot, linearFunction } from '../../common/quadratic';
 import { intoBox, violation } from '../region/region';
 import { sliceAt } from '../region/slices';
 import type { Box, Budget, Objective, Region, Row, Search } from '../types';
-import { steepTerms, tightened, wellScaled } from './multipliers';
+import { steepTerms, tightened, wellScaled } from './big-m';
 import { searchWithinTolerance, type WholeResult } from './tolerant-search';
 
 export type { WholeResult };
@@ -127,8 +127,10 @@ class ExactSearch {
     if (lower.some((low, j) => low > upper[j])) return null;
     const part = tightened({ ...this.region, lower, upper });
     if (!part) return null;
-    const isEndless = wholeVariables(part).some((j) => part.upper[j] - part.lower[j] === Infinity);
-    if (!isEndless && part.rows.every((row) => steepTerms(row, part).length === 0)) return part;
+    const isUnbounded = wholeVariables(part).some(
+      (j) => part.upper[j] - part.lower[j] === Infinity,
+    );
+    if (!isUnbounded && part.rows.every((row) => steepTerms(row, part).length === 0)) return part;
     const limited = [
       ...(objective.curves ? [] : objective.terms).map((q) => ({ q, limit: best.tied })),
       ...(objective.caps ?? []).map((q) => ({ q, limit: 0 })),

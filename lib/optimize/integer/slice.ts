@@ -1,4 +1,4 @@
-import { convexMinimum, localMinimum } from '../convex/descend';
+import { convexMinimum, localMinimum } from '../convex/solve';
 import { admits, objectiveValue } from '../objective';
 import { sliceAt } from '../region/slices';
 import { tryLp } from '../linear/lp';

@@ -1,7 +1,7 @@
 // One search in whole numbers, of well-scaled rows that hold to the usual tolerance. A small problem is finished
 // by our own branch and bound before HiGHS has set itself up. HiGHS takes over where a MILP can stand for the
 // objective, and our search does the rest.
-import { Incumbent } from '../global/incumbent';
+import { Incumbent } from '../tree/incumbent';
 import {
   branchAndBound,
   DEFAULT_WORK,
@@ -17,7 +17,7 @@ import { sum } from '../../common/arithmetic';
 import type { Budget, Objective, Minimum, Region, Search } from '../types';
 import { BranchAndCut } from './branch-and-cut';
 import { approximateFromOutside } from './outer-approximation';
-import { OuterModel } from './outer-model';
+import { MasterProblem } from './master-problem';
 
 /** With no point, the search has shown that there is none below the cutoff, or has reached its limit. */
 export type WholeResult = Minimum | 'infeasible' | 'unfinished';
@@ -72,9 +72,9 @@ function searchReduced(
     if (isProved(best, proof)) return proof;
   }
 
-  const model = new OuterModel(region, objective);
-  if (model.suits) {
-    const { bound, ties } = searchOuterModel(region, objective, model, best, budget, search);
+  const master = new MasterProblem(region, objective);
+  if (master.suits) {
+    const { bound, ties } = searchMaster(region, objective, master, best, budget, search);
     return { bound: Math.max(bound, proof.bound), ties };
   }
   if (!best.x) findAnyPoint(region, best, budget);
@@ -82,24 +82,24 @@ function searchReduced(
   return { bound: Math.max(bound, proof.bound), ties };
 }
 
-function searchOuterModel(
+function searchMaster(
   region: Region,
   objective: Objective,
-  model: OuterModel,
+  master: MasterProblem,
   best: Incumbent,
   budget: Budget,
-  { onProgress, libraryFirst, tie }: Search,
+  { onProgress, highsFirst, tie }: Search,
 ): Proof {
-  const tree = new BranchAndCut(region, objective, model, best, budget, tie !== undefined);
+  const tree = new BranchAndCut(region, objective, master, best, budget, tie !== undefined);
   try {
-    const allowed = model.isExact ? OWN_TREE.exact : OWN_TREE.curved;
-    const first = libraryFirst
+    const allowed = master.isExact ? OWN_TREE.exact : OWN_TREE.curved;
+    const first = highsFirst
       ? { bound: -Infinity }
       : tree.search(Math.min(allowed, budget.work * OWN_TREE.share));
     if (isProved(best, first)) return first;
-    const settleSlice = (z: number[]): void => tree.settleSlice(z);
+    const solveSlice = (z: number[]): void => tree.solveSlice(z);
     const bound = approximateFromOutside(
-      { model, best, budget, settleSlice, onProgress },
+      { master, best, budget, solveSlice, onProgress },
       first.bound,
     );
     // HiGHS takes 0.00000001 for a whole number, and a large coefficient can make that a gain that no true point has.

@@ -57,17 +57,17 @@ function tighten(
 ): boolean {
   let room = limit;
   let size = Math.abs(limit);
-  let endlessTerms = 0;
+  let infiniteTerms = 0;
   for (const { variable, coefficient } of terms) {
     const least = leastOf(box, variable, sign * coefficient);
     if (least === -Infinity) {
-      endlessTerms++;
+      infiniteTerms++;
     } else {
       room -= least;
       size += Math.abs(least);
     }
   }
-  if (endlessTerms > 1) return false;
+  if (infiniteTerms > 1) return false;
 
   const { lower, upper } = box;
   let changed = false;
@@ -76,8 +76,8 @@ function tighten(
     const coefficient = sign * term.coefficient;
     const least = leastOf(box, j, coefficient);
     // A term that can fall without end leaves all the others free.
-    if (endlessTerms === 1 && least > -Infinity) continue;
-    const ownRoom = endlessTerms === 1 ? room : room + least;
+    if (infiniteTerms === 1 && least > -Infinity) continue;
+    const ownRoom = infiniteTerms === 1 ? room : room + least;
     // The margin keeps rounding from cutting off a feasible point.
     const reach = (ownRoom + ROUNDING * size) / coefficient;
     const edge = inward(reach, steps[j], coefficient > 0 ? 'upper' : 'lower');

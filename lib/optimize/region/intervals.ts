@@ -4,7 +4,7 @@ import type { Quadratic } from '../../common/quadratic';
 
 export type Range = [least: number, most: number];
 
-/** Zero times an endless side is zero. */
+/** Zero times an infinite side is zero. */
 function times(a: number, b: number): number {
   return a === 0 || b === 0 ? 0 : a * b;
 }

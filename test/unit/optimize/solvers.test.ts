@@ -1,5 +1,5 @@
 import { beforeAll, expect, it } from 'vitest';
-import { convexMinimum } from '@/lib/optimize/convex/descend';
+import { convexMinimum } from '@/lib/optimize/convex/solve';
 import { checkOptimum } from '@/lib/optimize/linear/check';
 import { solveLp } from '@/lib/optimize/linear/lp';
 import { minimaxThenSum } from '@/lib/optimize/minimax';

@@ -1,11 +1,11 @@
 // Small problems never reach the searches that large ones need, so those are run here directly.
 import { beforeAll, describe, expect, test } from 'vitest';
 import { costOf, regionOf as regionOfProblem } from '@/lib/fgp/costs';
-import { Incumbent } from '@/lib/optimize/global/incumbent';
+import { Incumbent } from '@/lib/optimize/tree/incumbent';
 import { BranchAndCut } from '@/lib/optimize/integer/branch-and-cut';
 import { conflictIn } from '@/lib/optimize/integer/conflict';
 import { approximateFromOutside } from '@/lib/optimize/integer/outer-approximation';
-import { OuterModel } from '@/lib/optimize/integer/outer-model';
+import { MasterProblem } from '@/lib/optimize/integer/master-problem';
 import { minimiseWhole, wholePoint } from '@/lib/optimize/integer/search';
 import { stepOf } from '@/lib/optimize/region/lattice';
 import { sliceAt } from '@/lib/optimize/region/slices';
@@ -26,7 +26,7 @@ beforeAll(loadSolvers);
 const SEARCHES = {
   'branch and cut': (tree) => tree.search(Infinity).bound,
   'outer approximation': (tree, search) =>
-    approximateFromOutside({ ...search, settleSlice: (z) => tree.settleSlice(z) }, -Infinity),
+    approximateFromOutside({ ...search, solveSlice: (z) => tree.solveSlice(z) }, -Infinity),
 };
 
 describe.each(Object.keys(SEARCHES))('%s', (name) => {
@@ -44,9 +44,9 @@ describe.each(Object.keys(SEARCHES))('%s', (name) => {
 
     const budget = { work: Infinity };
     const best = new Incumbent(region, objective, budget, { gap: 1e-6 });
-    const model = new OuterModel(region, objective);
-    const tree = new BranchAndCut(region, objective, model, best, budget, false);
-    const bound = SEARCHES[name](tree, { model, best, budget });
+    const master = new MasterProblem(region, objective);
+    const tree = new BranchAndCut(region, objective, master, best, budget, false);
+    const bound = SEARCHES[name](tree, { master, best, budget });
     tree.dispose();
     expect(best.value).toBeCloseTo(Math.min(...values), 5);
     expect(best.tightened(bound)).toBeCloseTo(best.value, 5);

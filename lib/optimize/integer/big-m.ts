@@ -88,8 +88,8 @@ function withSmallMultipliersBelow(row: Row, region: Region, box: Box): Row {
   }));
   const terms = [...small, ...replaced];
   // The side is as exact as it can be made now, and its old rounding would only loosen the rule.
-  const settled = rest === atWorst ? rest : { ...rest, rounding: 0 };
-  const tighter = shiftedRow(settled, timesTerms(replaced, -1), worstSides, terms);
+  const cleaned = rest === atWorst ? rest : { ...rest, rounding: 0 };
+  const tighter = shiftedRow(cleaned, timesTerms(replaced, -1), worstSides, terms);
   return rowTimes(tighter, 1 / largestCoefficient(terms));
 }
 

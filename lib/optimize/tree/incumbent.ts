@@ -1,4 +1,4 @@
-import { localMinimum, polishedMinimum } from '../convex/descend';
+import { localMinimum, polishedMinimum } from '../convex/solve';
 import { admits, objectiveValue, noiseIn } from '../objective';
 import { magnitudeOf } from '../../common/quadratic';
 import { intoBox } from '../region/region';
@@ -21,7 +21,7 @@ export class Incumbent {
   x: number[] | undefined;
   value = Infinity;
   /** Whether a local search has had its chance at `x`. */
-  private settled = false;
+  private isPolished = false;
   /** How much lower than the best a point must be to matter. */
   private margin: number | undefined;
   private readonly gap: number | undefined;
@@ -98,26 +98,26 @@ export class Incumbent {
   }
 
   /** Relaxations place a minimum only to within the gap. This puts it exactly. */
-  settle(): void {
+  polish(): void {
     const { region, objective } = this;
     const isLoneTerm = objective.terms.length === 1 && !objective.curves && !hasSteps(region);
-    if (this.x && !this.settled && isLoneTerm)
+    if (this.x && !this.isPolished && isLoneTerm)
       this.adopt(polishedMinimum(region, objective, this.x, false));
-    if (this.x && !this.settled) this.descendFrom(this.x);
+    if (this.x && !this.isPolished) this.descendFrom(this.x);
   }
 
   /** A local minimum replaces a rough point that it equals, but not another local minimum. */
   private adopt(found: Minimum | null): void {
     if (!found) return;
-    const margin = this.settled ? -noiseIn(found.value) : noiseIn(found.value);
+    const margin = this.isPolished ? -noiseIn(found.value) : noiseIn(found.value);
     if (found.value < this.value + margin) this.take(found.x, found.value, true);
   }
 
-  private take(x: number[], value: number, settled: boolean): void {
+  private take(x: number[], value: number, isPolished: boolean): void {
     this.x = x;
     this.value = value;
     this.margin = undefined;
-    this.settled = settled;
+    this.isPolished = isPolished;
   }
 }
 

@@ -45,7 +45,7 @@ function leastOfPart(square: number, slope: number, low: number, high: number): 
 /** The interval on which square × x² + slope × x is at most `most`, or every x if that is no interval. */
 function whereAtMost(square: number, slope: number, most: number): [number, number] {
   if (square < 0 || (square === 0 && slope === 0)) return [-Infinity, Infinity];
-  // The form of the two roots that cancels nothing. With no square, the far one is endless.
+  // The form of the two roots that cancels nothing. With no square, the far one is infinite.
   const root = Math.sqrt(Math.max(0, slope ** 2 + 4 * square * most));
   const half = -(slope + (slope < 0 ? -root : root)) / 2;
   const ends = [half / square, -most / half || 0];

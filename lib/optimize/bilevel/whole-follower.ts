@@ -5,7 +5,7 @@
 // Each of those cases is a branch, and none holds the point just found.
 import { isConvex } from '../prepare/curvature';
 import { allBut } from '../global/branching';
-import { Queue } from '../global/queue';
+import { Queue } from '../tree/queue';
 import { impliedBox } from '../region/implied-box';
 import { minimiseWhole } from '../integer/search';
 import { rangeOver } from '../region/intervals';
@@ -30,14 +30,14 @@ import {
   valueOf,
   weightedSum,
 } from '../../common/quadratic';
-import type { BranchResult, Strategy } from './complementarity';
+import type { BilevelResult, Strategy } from './complementarity';
 import type { Player } from './optimality';
 
 export interface Game {
   /** Every row. */
   region: Region;
   /** The rows that bind the lower level. */
-  theirs: Region;
+  followerRegion: Region;
   follower: Player;
   /** The upper level's. */
   objective: Quadratic;
@@ -61,19 +61,24 @@ const HOLDS = 1e-9;
 const LEAST_BREACH = 1e-6;
 
 /** The variables of the upper level that bear on the lower level's choice. */
-export function linkingVariables(theirs: Region, { objective, variables }: Player): number[] {
+export function linkingVariables(
+  followerRegion: Region,
+  { objective, variables }: Player,
+): number[] {
   const mine = new Set(variables);
   const linked = new Set([
     ...objective.products.flatMap(({ first, second }) => [first, second]),
-    ...theirs.rows
+    ...followerRegion.rows
       .filter(({ terms }) => terms.some(({ variable }) => mine.has(variable)))
       .flatMap(({ terms }) => terms.map(({ variable }) => variable)),
   ]);
-  return [...linked].filter((j) => !mine.has(j) && theirs.lower[j] < theirs.upper[j]);
+  return [...linked].filter(
+    (j) => !mine.has(j) && followerRegion.lower[j] < followerRegion.upper[j],
+  );
 }
 
 /** The linking variables must be whole numbers. */
-export function branchOnReplies(game: Game, strategy: Strategy): BranchResult {
+export function branchOnReplies(game: Game, strategy: Strategy): BilevelResult {
   return new ReplyTree(game, strategy).search();
 }
 
@@ -88,15 +93,15 @@ class ReplyTree {
   private best: { x: number[]; value: number } | undefined;
   private cutoff = Infinity;
   /** The least bound of the parts that were left without a proof. */
-  private doubt = Infinity;
+  private unprovedBound = Infinity;
 
   constructor(
     private readonly game: Game,
     private readonly strategy: Strategy,
   ) {
     this.own = new Set(game.follower.variables);
-    this.linking = linkingVariables(game.theirs, game.follower);
-    this.sides = game.theirs.rows
+    this.linking = linkingVariables(game.followerRegion, game.follower);
+    this.sides = game.followerRegion.rows
       .filter(({ terms }) => terms.some(({ variable }) => this.own.has(variable)))
       .flatMap(({ terms, lower, upper, rounding = 0 }) => [
         { terms, lower: -Infinity, upper: upper + rounding },
@@ -105,14 +110,14 @@ class ReplyTree {
       .filter(({ upper }) => upper < Infinity);
   }
 
-  search(): BranchResult {
+  search(): BilevelResult {
     const { open, strategy } = this;
     open.push({ region: this.game.region, caps: [], bound: -Infinity });
     do this.visit(open.pop());
     while (open.lowest < this.cutoff && !isLate(strategy.deadline));
 
     if (this.cutoff === -Infinity) return { status: 'unbounded' };
-    const proved = Math.min(this.doubt, open.lowest) >= this.cutoff;
+    const proved = Math.min(this.unprovedBound, open.lowest) >= this.cutoff;
     return this.best
       ? { status: 'optimal', ...this.best, proved }
       : { status: proved ? 'infeasible' : 'unfinished' };
@@ -125,7 +130,7 @@ class ReplyTree {
   private visit(node: Node): void {
     const wished = this.lowestIn(node);
     if (wished === 'infeasible') return;
-    if (wished === 'unfinished') return this.leaveInDoubt(node.bound);
+    if (wished === 'unfinished') return this.leaveUnproved(node.bound);
     const bound = Math.max(node.bound, wished.bound);
     if (bound >= this.cutoff) return;
 
@@ -137,8 +142,8 @@ class ReplyTree {
     for (const part of parts) this.open.push({ ...part, bound });
   }
 
-  private leaveInDoubt(bound: number): void {
-    this.doubt = Math.min(this.doubt, bound);
+  private leaveUnproved(bound: number): void {
+    this.unprovedBound = Math.min(this.unprovedBound, bound);
   }
 
   /** Where the upper level could do better without limit, any point will do to branch on. */
@@ -156,33 +161,33 @@ class ReplyTree {
     const known = this.replies.get(key);
     if (known !== undefined) return known;
 
-    const { theirs, follower } = this.game;
+    const { followerRegion, follower } = this.game;
     const others = [...x.keys()].filter((j) => !this.own.has(j));
-    const found = solveQp(holding(theirs, others, x), follower.objective, {
+    const found = solveQp(holding(followerRegion, others, x), follower.objective, {
       start: x,
       budget: this.budget,
     });
     const reply = found.status === 'optimal' ? found.x : null;
-    if (found.status === 'optimal' && found.proved) this.settleAt(found.x, bound);
-    else if (found.status !== 'unbounded') this.leaveInDoubt(bound);
+    if (found.status === 'optimal' && found.proved) this.offerBestAmongReplies(found.x, bound);
+    else if (found.status !== 'unbounded') this.leaveUnproved(bound);
     this.replies.set(key, reply);
     return reply;
   }
 
-  private settleAt(reply: number[], bound: number): void {
+  private offerBestAmongReplies(reply: number[], bound: number): void {
     const { region, objective } = this.game;
     const held = { region: holding(region, this.linking, reply), caps: [], bound };
     const found = this.lowestIn(this.noWorseThan(reply, held));
     if (found === 'infeasible') return;
-    if (found === 'unfinished') return this.leaveInDoubt(bound);
+    if (found === 'unfinished') return this.leaveUnproved(bound);
     if (found.bound === -Infinity && hasNoFloor(this.noWorseThan(reply, held).region, objective)) {
       if (this.game.follower.objective.products.length === 0) this.cutoff = -Infinity;
-      return this.leaveInDoubt(bound);
+      return this.leaveUnproved(bound);
     }
-    if (!found.proved) this.leaveInDoubt(found.bound);
+    if (!found.proved) this.leaveUnproved(found.bound);
     const value = valueOf(objective, found.x);
     if (value >= this.cutoff) return;
-    if (this.strategy.confirm?.(found.x) === false) return this.leaveInDoubt(found.bound);
+    if (this.strategy.confirm?.(found.x) === false) return this.leaveUnproved(found.bound);
     this.best = { x: found.x, value };
     this.cutoff = value - GAP.absolute - GAP.relative * magnitudeOf(objective, found.x);
   }

@@ -37,11 +37,11 @@ const UNDER_FLOOR = 1e-9;
 /** A row that a point breaks by less is as good as met. */
 const BROKEN = 1e-8;
 
-export class OuterModel {
+export class MasterProblem {
   readonly lp: LinearProgram;
   /** Added to the cost. */
   offset = 0;
-  /** False if some product is neither convex nor has a yes-or-no factor. The model is then of no use. */
+  /** False if some product is neither convex nor has a yes-or-no factor. The master is then of no use. */
   suits = true;
   private readonly pieces: Piece[] = [];
   private readonly directions: { column: number; terms: LinearTerm[] }[] = [];
