@@ -19,3 +19,8 @@ export function unsignedZero(value: number): number {
 export function clamp(value: number, lower: number, upper: number): number {
   return Math.min(upper, Math.max(lower, value));
 }
+
+/** The first of the items that measure most. */
+export function greatestBy<T>(items: readonly T[], measure: (item: T) => number): T | undefined {
+  return items.reduce((most, item) => (measure(item) > measure(most) ? item : most), items[0]);
+}

@@ -4,10 +4,10 @@
 // where bᵢ and sⱼ are the sides that the signs of yᵢ and rⱼ point to. Each product is in the unit of
 // f, whatever the units of the variables and rows, so no scaling can hide one. The bound holds for
 // wrong duals too: it is then merely weak (Neumaier and Shcherbina, 2004).
-import { addGradient, addTerms, dot, type Quadratic } from '../common/quadratic';
 import { zeros } from '../common/arithmetic';
+import { addGradient, addTerms, dot, type Quadratic } from '../common/quadratic';
 import { within } from './region/region';
-import type { Duals, Objective, Minimum, Multipliers, Region, Row } from './types';
+import type { Duals, Minimum, Multipliers, Objective, Region, Row } from './types';
 
 /** A smaller dual is rounding, on scaled data. */
 export const NO_DUAL = 1e-9;

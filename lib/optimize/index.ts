@@ -5,7 +5,6 @@ export { loadSolvers } from './solvers';
 // What a problem and its answer are.
 export type {
   Box,
-  Budget,
   Duals,
   LinearProgram,
   LpOptimum,
@@ -16,7 +15,8 @@ export type {
   Search,
   WarmStart,
 } from './types';
-export { admits, FEASIBLE, isLate, isSpent } from './objective';
+export { admits, FEASIBLE } from './objective';
+export { type Budget, isLate, isSpent } from './budget';
 
 // Regions, and the points in them.
 export {

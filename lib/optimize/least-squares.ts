@@ -4,15 +4,16 @@
 // minima even when every term is convex. But each is a concave function of a convex curve: the same
 // square, going straight on from that point. Over a span of y, the chord of that concave function lies
 // below it, and leaves a convex problem. Branching on the spans finds the least (Falk and Soland, 1969).
-import { nearbyMinimum } from './convex/solve';
-import { Queue } from './tree/queue';
-import { objectiveValue, isSpent } from './objective';
-import { minimise } from './minimise';
-import { presolve } from './prepare/presolve';
 import { sum } from '../common/arithmetic';
 import { type Quadratic, times, valueOf } from '../common/quadratic';
-import type { Budget, Curve, Objective, Minimum, Region, WarmStart } from './types';
+import { type Budget, isSpent } from './budget';
+import { nearbyMinimum } from './convex/solve';
+import { minimise } from './minimise';
+import { objectiveValue } from './objective';
+import { presolve } from './prepare/presolve';
 import { hasSteps, relaxed } from './region/lattice';
+import { Queue } from './tree/queue';
+import type { Curve, Minimum, Objective, Region, WarmStart } from './types';
 
 /** The square of y = `rate * term`, which is never negative in the region. The least sum is of about unit size. */
 export interface Square {

@@ -1,14 +1,14 @@
 // Lexicographic minimax: first min maxᵢ fᵢ(x), then min Σ fᵢ(x) among the points that reach it. The
 // second stage makes the answer Pareto efficient.
-import { levelPart } from './prepare/curvature';
+import { sum } from '../common/arithmetic';
+import { plus, valueOf, weightedSum } from '../common/quadratic';
 import { around, BINDING } from './duality';
 import { minimise } from './minimise';
+import { levelPart } from './prepare/curvature';
 import { presolve } from './prepare/presolve';
-import { plus, valueOf, weightedSum } from '../common/quadratic';
-import { sum } from '../common/arithmetic';
-import type { Objective, Minimum, Region, Search } from './types';
 import { hasSteps, inSameSlice, isOneSlice } from './region/lattice';
 import { sliceAt } from './region/slices';
+import type { Minimum, Objective, Region, Search } from './types';
 
 /** A smaller gain in the sum is rounding. */
 const CONVEX_GAIN = 1e-9;

@@ -1,13 +1,13 @@
 // The way in for any objective: presolve it, then hand it to the solver that its shape calls for.
-import { minimiseByBlocks } from './global/blocks';
 import { convexMinimum } from './convex/solve';
 import { minimiseOnWorkingSet, suitsWorkingSet } from './convex/working-set';
+import { minimiseByBlocks } from './global/blocks';
 import { globalMinimum } from './global/search';
-import { admits, objectiveValue, noiseIn } from './objective';
-import { presolve } from './prepare/presolve';
-import type { Objective, Minimum, Region, Search } from './types';
 import { minimiseWhole } from './integer/search';
+import { admits, noiseIn, objectiveValue } from './objective';
+import { presolve } from './prepare/presolve';
 import { hasSteps } from './region/lattice';
+import type { Minimum, Objective, Region, Search } from './types';
 
 /**
  * The global minimum of an objective that is bounded below, convex or not. Null if no feasible point was

@@ -1,8 +1,7 @@
-import { isConvex } from './prepare/curvature';
-import { magnitudeOf, type Quadratic, valueOf } from '../common/quadratic';
 import { sum } from '../common/arithmetic';
+import { magnitudeOf, type Quadratic, valueOf } from '../common/quadratic';
 import { violation } from './region/region';
-import type { Budget, Objective, Region } from './types';
+import type { Objective, Region } from './types';
 
 /** How far a point may breach a scaled row or bound. */
 export const FEASIBLE = 1e-8;
@@ -26,10 +25,6 @@ export function functionsOf({ terms, caps = [] }: Objective): Quadratic[] {
   return [...terms, ...caps];
 }
 
-export function isConvexObjective(objective: Objective): boolean {
-  return objective.convex ?? functionsOf(objective).every(isConvex);
-}
-
 export function admits(region: Region, { caps = [] }: Objective, x: ArrayLike<number>): boolean {
   return (
     violation(region, x) <= FEASIBLE &&
@@ -37,10 +32,11 @@ export function admits(region: Region, { caps = [] }: Objective, x: ArrayLike<nu
   );
 }
 
-export function isLate(deadline = Infinity): boolean {
-  return deadline < Infinity && performance.now() > deadline;
+export function mapFunctions(objective: Objective, change: (q: Quadratic) => Quadratic): Objective {
+  return { ...objective, terms: objective.terms.map(change), caps: objective.caps?.map(change) };
 }
 
-export function isSpent({ work, deadline }: Budget): boolean {
-  return work <= 0 || isLate(deadline);
+/** Whether it minimises one quadratic as it stands, perhaps under caps. */
+export function isLoneTerm({ terms, curves }: Objective): boolean {
+  return terms.length === 1 && !curves;
 }

@@ -1,10 +1,4 @@
-import { polishedMinimum } from './convex/solve';
-import { solveWithHighsQp } from './convex/highs-qp';
-import { suitsWorkingSet } from './convex/working-set';
-import { isLate } from './objective';
-import { feasiblePoint, tryLp } from './linear/lp';
-import { minimise } from './minimise';
-import { presolve } from './prepare/presolve';
+import { zeros } from '../common/arithmetic';
 import {
   dot,
   gradientOf,
@@ -15,12 +9,17 @@ import {
   termsOf,
   valueOf,
 } from '../common/quadratic';
-import { zeros } from '../common/arithmetic';
-import type { Minimum, QpResult, Region, Search } from './types';
-import { fallingRay, unlimitedCurvedVariable } from './unbounded';
+import { DEFAULT_WORK, isLate } from './budget';
+import { solveWithHighsQp } from './convex/highs-qp';
+import { polishedMinimum } from './convex/solve';
+import { suitsWorkingSet } from './convex/working-set';
 import { minimiseWhole, wholePoint } from './integer/search';
+import { feasiblePoint, tryLp } from './linear/lp';
+import { minimise } from './minimise';
+import { presolve } from './prepare/presolve';
 import { hasSteps, relaxed } from './region/lattice';
-import { DEFAULT_WORK } from './global/search';
+import type { Minimum, QpResult, Region, Search } from './types';
+import { missingLimit } from './unbounded';
 
 /** Past this many variables HiGHS's dense null space makes it far slower than the interior-point method. */
 const HIGHS_QP_SIZE = 500;
@@ -35,9 +34,7 @@ export function solveQp(region: Region, q: Quadratic, search: Search = {}): QpRe
   const reduced = presolve(relaxed(region), { terms: [q] });
   const { terms, convex } = reduced.objective;
   const [term] = terms;
-  const unlimited =
-    (convex ? null : unlimitedCurvedVariable(reduced.region, term)) ??
-    fallingRay(reduced.region, term);
+  const unlimited = missingLimit(reduced.region, term, convex);
   if (unlimited) {
     // Whole numbers can follow any ray of the region, if they have a point to start from (Meyer, 1974).
     const mayBeEmpty = hasSteps(region) && !search.start;

@@ -1,5 +1,6 @@
 // Everything here minimises, and expects data of about unit size: see scaling.ts.
 import type { LinearTerm, Quadratic } from '../common/quadratic';
+import type { Budget } from './budget';
 
 /** `lower <= sum of terms <= upper`, naming no variable twice. A missing side is infinite. */
 export interface Row {
@@ -67,16 +68,6 @@ export interface Objective {
   floor?: number;
   /** Whether all terms and caps are convex, to save finding out. */
   convex?: boolean;
-}
-
-/** What a search may still spend. Searches that share a budget draw on it in turn. */
-export interface Budget {
-  /** Counted, not timed, so that equal input gives equal output. A unit is roughly a microsecond. */
-  work: number;
-  /** The most multiplications that any one convex solve may spend on factorising. No limit if left out. */
-  perSolve?: number;
-  /** On the clock of `performance.now()`. */
-  deadline?: number;
 }
 
 export interface Search {

@@ -1,8 +1,5 @@
 // Whether a quadratic has a minimum that can be found, and if not, which variable needs a limit.
-import { flatPart } from './prepare/curvature';
-import { impliedBox } from './region/implied-box';
-import { extentOf } from './linear/extent';
-import { solveLp } from './linear/lp';
+import { zeros } from '../common/arithmetic';
 import {
   curvedVariables,
   gradientOf,
@@ -10,11 +7,14 @@ import {
   normalised,
   type Quadratic,
 } from '../common/quadratic';
-import { zeros } from '../common/arithmetic';
+import { extentOf } from './linear/extent';
+import { solveLp } from './linear/lp';
+import { flatPart, isConvex } from './prepare/curvature';
+import { impliedBox } from './region/implied-box';
 import { violation } from './region/region';
 import type { Region, Side } from './types';
 
-export interface Unlimited {
+interface Unlimited {
   variable: number;
   side: Side;
 }
@@ -23,8 +23,13 @@ export interface Unlimited {
 const LEAST_FALL = 1e-8;
 const FALL_PER_BREACH = 1e6;
 
+/** Null if the minimum is finite and a search can prove it. The region is continuous, and not empty. */
+export function missingLimit(region: Region, q: Quadratic, convex = isConvex(q)): Unlimited | null {
+  return (convex ? null : unlimitedCurvedVariable(region, q)) ?? fallingRay(region, q);
+}
+
 /** A nonconvex search splits a box, so the variables in the products must have one. */
-export function unlimitedCurvedVariable(region: Region, { products }: Quadratic): Unlimited | null {
+function unlimitedCurvedVariable(region: Region, { products }: Quadratic): Unlimited | null {
   const implied = impliedBox(region);
   const unlimited = curvedVariables(products).filter(
     (j) => implied.upper[j] - implied.lower[j] === Infinity,
@@ -36,7 +41,7 @@ export function unlimitedCurvedVariable(region: Region, { products }: Quadratic)
 }
 
 /** Otherwise a quadratic is unbounded only along a ray of the region on which it is linear and falls. */
-export function fallingRay(region: Region, objective: Quadratic): Unlimited | null {
+function fallingRay(region: Region, objective: Quadratic): Unlimited | null {
   const origin = zeros(region.lower.length);
   const directions = recessionCone(region);
   if (directions.lower.every((lower, j) => lower === directions.upper[j])) return null;

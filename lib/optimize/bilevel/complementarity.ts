@@ -1,33 +1,18 @@
+import { greatestBy, zeros } from '../../common/arithmetic';
 import { isParleyError } from '../../common/errors';
-import { halves } from '../global/branching';
-import { fractionalVariables, hasSteps, relaxed } from '../region/lattice';
+import { gradientOf, type Quadratic, valueOf } from '../../common/quadratic';
+import { isLate } from '../budget';
 import { type LpSolver, openLp } from '../linear/lp';
-import { isLate } from '../objective';
 import { solveQp } from '../qp';
-import type { Box, Minimum, Region } from '../types';
-import { gradientOf, magnitudeOf, type Quadratic, valueOf } from '../../common/quadratic';
-import { zeros } from '../../common/arithmetic';
+import { fractionalVariables, hasSteps, relaxed } from '../region/lattice';
+import { lowestBound, type Part } from '../tree/queue';
+import { halves } from '../tree/split';
+import type { Box } from '../types';
 import type { Conditions, Pair } from './optimality';
-import { decide, isTight, NEGLIGIBLE, openPairs, propagate, multiplierOf, slackOf } from './pairs';
+import { BestOutcome, type BilevelResult, type Strategy } from './outcome';
+import { decide, isTight, multiplierOf, NEGLIGIBLE, openPairs, propagate, slackOf } from './pairs';
 
-export type BilevelResult =
-  | ({ status: 'optimal' } & Pick<Minimum, 'x' | 'value' | 'proved'>)
-  | { status: 'infeasible' | 'unbounded' | 'unfinished' };
-
-export interface Strategy {
-  deadline: number;
-  /** For a piece on which `solveQp` found a variable with no limit. Without it, such a piece is unbounded. */
-  solveUnlimited?: (piece: Region) => BilevelResult;
-  /** Moves a point to where it probably meets the conditions, to find good answers early. */
-  repair?: (x: number[]) => number[];
-  /** An independent check of each answer. */
-  confirm?: (x: number[]) => boolean;
-  onProgress?: (fraction: number) => void;
-}
-
-interface Node {
-  box: Box;
-  bound: number;
+interface Node extends Part {
   /** The minimum with the open pairs ignored or, where that is unbounded, any point. */
   x: number[];
   /** Its part of the whole tree. */
@@ -59,25 +44,24 @@ export function branchOnPairs(
 }
 
 class Tree {
-  private best: { x: number[]; value: number } | undefined;
-  private cutoff = Infinity;
-  /** The least bound of the parts that were left without a proof. */
-  private unprovedBound = Infinity;
+  private readonly best: BestOutcome;
 
   constructor(
     private readonly conditions: Conditions,
     private readonly objective: Quadratic,
     private readonly strategy: Strategy,
     private readonly lp: LpSolver,
-  ) {}
+  ) {
+    this.best = new BestOutcome(objective, GAP);
+  }
 
   search(): BilevelResult {
     const { conditions, strategy } = this;
     const stack = this.relax(conditions, -Infinity, 1);
     for (let count = 0; stack.length > 0; count++) {
-      if (this.cutoff === -Infinity || (count > 0 && isLate(strategy.deadline))) break;
+      if (this.best.cutoff === -Infinity || (count > 0 && isLate(strategy.deadline))) break;
       const node = stack.pop()!;
-      if (node.bound >= this.cutoff) continue;
+      if (node.bound >= this.best.cutoff) continue;
       try {
         if (strategy.repair && count % REPAIR_EVERY === 0) {
           this.climb(strategy.repair(node.x));
@@ -88,20 +72,16 @@ class Tree {
       } catch (error) {
         // An LP that can't be solved reliably costs the proof, but not the rest of the search.
         if (!isParleyError(error)) throw error;
-        this.unprovedBound = Math.min(this.unprovedBound, node.bound);
+        this.best.leaveUnproved(node.bound);
       }
     }
-    if (this.cutoff === -Infinity) return { status: 'unbounded' };
-    const proved = Math.min(this.unprovedBound, ...stack.map(({ bound }) => bound)) >= this.cutoff;
-    return this.best
-      ? { status: 'optimal', ...this.best, proved }
-      : { status: proved ? 'infeasible' : 'unfinished' };
+    return this.best.result(lowestBound(stack, Infinity));
   }
 
   private expand({ box, bound, x: lowest, share }: Node): Node[] {
     const open = openPairs(this.conditions, box);
     if (open.length === 0) {
-      if (!this.solvePiece(box).proved) this.unprovedBound = Math.min(this.unprovedBound, bound);
+      if (!this.solvePiece(box).proved) this.best.leaveUnproved(bound);
       return [];
     }
     const [fractional] = bound > -Infinity ? fractionalVariables(this.conditions, lowest) : [];
@@ -111,10 +91,10 @@ class Tree {
     }
     const x = this.withLeastBreach(box, open, lowest);
     const breach = (pair: Pair): number => slackOf(pair, x) * multiplierOf(pair, x);
-    const worst = open.reduce((most, pair) => (breach(pair) > breach(most) ? pair : most));
+    const worst = greatestBy(open, breach)!;
     if (breach(worst) < NEGLIGIBLE)
       this.solvePiece(decide(box, open, (pair) => slackOf(pair, x) < multiplierOf(pair, x)));
-    if (bound >= this.cutoff) return [];
+    if (bound >= this.best.cutoff) return [];
     return [false, true].flatMap((tight) =>
       this.relax(
         decide(box, [worst], () => tight),
@@ -169,13 +149,12 @@ class Tree {
       budget: { work: Infinity, deadline },
     });
     const found = solved.status === 'unbounded' && solveUnlimited ? solveUnlimited(piece) : solved;
-    if (found.status === 'unbounded') this.cutoff = -Infinity;
+    if (found.status === 'unbounded') this.best.cutoff = -Infinity;
     if (found.status !== 'optimal') return { proved: found.status !== 'unfinished' };
     const { x, value, proved } = found;
-    if (value >= this.cutoff) return { proved };
+    if (value >= this.best.cutoff) return { proved };
     if (confirm && !confirm(x)) return { proved: false };
-    this.best = { x, value };
-    this.cutoff = value - GAP.absolute - GAP.relative * magnitudeOf(this.objective, x);
+    this.best.take(x, value);
     return { proved, x };
   }
 

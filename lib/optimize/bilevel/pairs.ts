@@ -1,8 +1,8 @@
 // A node of the search is a box: a pair is decided by fixing its column at the limit, or its multipliers at zero.
+import { dot } from '../../common/quadratic';
 import { impliedBox } from '../region/implied-box';
 import { copyOfBox } from '../region/region';
 import type { Box } from '../types';
-import { dot } from '../../common/quadratic';
 import type { Conditions, Pair } from './optimality';
 
 /** A slack or a multiplier below this is taken to be zero. It only guides the search: answers come from exact pieces. */

@@ -1,11 +1,11 @@
-import { relaxed } from '../region/lattice';
-import { isLate } from '../objective';
-import { solveQp } from '../qp';
-import { copyOfBox, farthestApart } from '../region/region';
-import type { Region } from '../types';
 import { magnitudeOf, normalised, type Quadratic, valueOf } from '../../common/quadratic';
+import { isLate } from '../budget';
 import { isConvex } from '../prepare/curvature';
 import { convexOnEquations } from '../prepare/equations';
+import { solveQp } from '../qp';
+import { relaxed } from '../region/lattice';
+import { copyOfBox, farthestApart } from '../region/region';
+import type { Region } from '../types';
 import type { Player } from './optimality';
 
 /** A convex problem has no local minima, so a wide box around the point is as good as none, and is never unbounded. */

@@ -4,8 +4,9 @@
 // A follower in whole numbers has no such conditions: see whole-follower.ts.
 import type { Quadratic } from '../../common/quadratic';
 import type { Region } from '../types';
-import { type BilevelResult, branchOnPairs, type Strategy } from './complementarity';
+import { branchOnPairs } from './complementarity';
 import { optimalityConditions, type Player } from './optimality';
+import type { BilevelResult, Strategy } from './outcome';
 import { choosesWholeNumbers, isEquilibrium, takeTurns } from './replies';
 import { bestOverSwitches } from './switches';
 import { minimiseUnlimited } from './unlimited';

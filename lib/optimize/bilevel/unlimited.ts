@@ -1,8 +1,3 @@
-import { hasSteps } from '../region/lattice';
-import { extentOf } from '../linear/extent';
-import { presolve } from '../prepare/presolve';
-import { solveQp } from '../qp';
-import type { Region } from '../types';
 import {
   curvedVariables,
   linearFunction,
@@ -12,8 +7,15 @@ import {
   timesTerms,
   valueOf,
 } from '../../common/quadratic';
-import { branchOnPairs, type BilevelResult } from './complementarity';
+import { extentOf } from '../linear/extent';
+import { presolve } from '../prepare/presolve';
+import { solveQp } from '../qp';
+import { hasSteps } from '../region/lattice';
+import { withFixed } from '../region/region';
+import type { Region } from '../types';
+import { branchOnPairs } from './complementarity';
 import { optimalityConditions } from './optimality';
+import type { BilevelResult } from './outcome';
 
 /** A slope gentler than this, on scaled data, is level. */
 const LEAST_SLOPE = 1e-6;
@@ -30,22 +32,15 @@ export function minimiseUnlimited(
   deadline: number,
 ): BilevelResult {
   // Often the rows fix a variable in each product, and what is left is convex.
-  const extent = extentOf(piece, curvedVariables(objective.products));
-  const fixed = (j: number): boolean => extent.upper[j] - extent.lower[j] < FIXED;
-  const pinned = (sides: number[]): number[] =>
-    sides.map((side, j) => (fixed(j) ? extent.lower[j] : side));
-  const {
-    region,
-    objective: reduced,
-    expand,
-  } = presolve(
-    { ...piece, lower: pinned(piece.lower), upper: pinned(piece.upper) },
-    { terms: [objective] },
-  );
-  const [term] = reduced.terms;
+  const { lower, upper } = extentOf(piece, curvedVariables(objective.products));
+  const fixed = [...lower.keys()].filter((j) => upper[j] - lower[j] < FIXED);
+  const reduced = presolve(withFixed(piece, fixed, lower), { terms: [objective] });
+  const { region, expand } = reduced;
+  const { terms, convex } = reduced.objective;
+  const [term] = terms;
   // A minimum in whole numbers need not be a stationary point.
-  if (!reduced.convex && hasSteps(region)) return { status: 'unfinished' };
-  const found = reduced.convex
+  if (!convex && hasSteps(region)) return { status: 'unfinished' };
+  const found = convex
     ? solveQp(region, term)
     : leastStationaryPoint(region, normalised(term), deadline);
   if (found.status !== 'optimal')

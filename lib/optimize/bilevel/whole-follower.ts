@@ -3,19 +3,6 @@
 // that has a better reply ŷ, then at every choice x of the upper level either
 //   ŷ breaks one of the lower level's rows,  or  the true reply is no worse: f(x, y) ≤ f(x, ŷ).
 // Each of those cases is a branch, and none holds the point just found.
-import { isConvex } from '../prepare/curvature';
-import { allBut } from '../global/branching';
-import { Queue } from '../tree/queue';
-import { impliedBox } from '../region/implied-box';
-import { minimiseWhole } from '../integer/search';
-import { rangeOver } from '../region/intervals';
-import { relaxed, stepOf } from '../region/lattice';
-import { feasiblePoint } from '../linear/lp';
-import { isLate } from '../objective';
-import { solveQp } from '../qp';
-import { copyOfBox, normalRow } from '../region/region';
-import type { Box, Budget, Minimum, Region, Row } from '../types';
-import { fallingRay, unlimitedCurvedVariable } from '../unbounded';
 import {
   dot,
   largestCoefficient,
@@ -30,8 +17,20 @@ import {
   valueOf,
   weightedSum,
 } from '../../common/quadratic';
-import type { BilevelResult, Strategy } from './complementarity';
+import { type Budget, isLate } from '../budget';
+import { minimiseWhole } from '../integer/search';
+import { feasiblePoint } from '../linear/lp';
+import { solveQp } from '../qp';
+import { impliedBox } from '../region/implied-box';
+import { rangeOver } from '../region/intervals';
+import { relaxed, stepOf } from '../region/lattice';
+import { normalRow, withFixed } from '../region/region';
+import { Queue } from '../tree/queue';
+import { allBut } from '../tree/split';
+import type { Box, Minimum, Region, Row } from '../types';
+import { missingLimit } from '../unbounded';
 import type { Player } from './optimality';
+import { BestOutcome, type BilevelResult, type Strategy } from './outcome';
 
 export interface Game {
   /** Every row. */
@@ -90,15 +89,13 @@ class ReplyTree {
   private readonly sides: Row[];
   /** By the values of the linking variables. Null where there is no best reply. */
   private readonly replies = new Map<string, number[] | null>();
-  private best: { x: number[]; value: number } | undefined;
-  private cutoff = Infinity;
-  /** The least bound of the parts that were left without a proof. */
-  private unprovedBound = Infinity;
+  private readonly best: BestOutcome;
 
   constructor(
     private readonly game: Game,
     private readonly strategy: Strategy,
   ) {
+    this.best = new BestOutcome(game.objective, GAP);
     this.own = new Set(game.follower.variables);
     this.linking = linkingVariables(game.followerRegion, game.follower);
     this.sides = game.followerRegion.rows
@@ -114,13 +111,8 @@ class ReplyTree {
     const { open, strategy } = this;
     open.push({ region: this.game.region, caps: [], bound: -Infinity });
     do this.visit(open.pop());
-    while (open.lowest < this.cutoff && !isLate(strategy.deadline));
-
-    if (this.cutoff === -Infinity) return { status: 'unbounded' };
-    const proved = Math.min(this.unprovedBound, open.lowest) >= this.cutoff;
-    return this.best
-      ? { status: 'optimal', ...this.best, proved }
-      : { status: proved ? 'infeasible' : 'unfinished' };
+    while (open.lowest < this.best.cutoff && !isLate(strategy.deadline));
+    return this.best.result(open.lowest);
   }
 
   private get budget(): Budget {
@@ -130,25 +122,22 @@ class ReplyTree {
   private visit(node: Node): void {
     const wished = this.lowestIn(node);
     if (wished === 'infeasible') return;
-    if (wished === 'unfinished') return this.leaveUnproved(node.bound);
+    if (wished === 'unfinished') return this.best.leaveUnproved(node.bound);
     const bound = Math.max(node.bound, wished.bound);
-    if (bound >= this.cutoff) return;
+    if (bound >= this.best.cutoff) return;
 
     const reply = this.replyTo(wished.x, bound);
-    if (bound >= this.cutoff) return;
+    if (bound >= this.best.cutoff) return;
     const isBeaten = reply !== null && valueOf(this.regretAgainst(reply), wished.x) > CLEARLY_WORSE;
     const parts =
       (isBeaten && this.casesFor(reply, wished.x, node)) || this.otherChoices(wished.x, node);
     for (const part of parts) this.open.push({ ...part, bound });
   }
 
-  private leaveUnproved(bound: number): void {
-    this.unprovedBound = Math.min(this.unprovedBound, bound);
-  }
-
   /** Where the upper level could do better without limit, any point will do to branch on. */
   private lowestIn({ region, caps, bound }: Node): Minimum | 'infeasible' | 'unfinished' {
-    const { budget, cutoff, game } = this;
+    const { budget, game } = this;
+    const { cutoff } = this.best;
     if (bound > -Infinity || !hasNoFloor(region, game.objective))
       return minimiseWhole(region, { terms: [game.objective], caps }, { budget, cutoff });
     const found = minimiseWhole(region, { terms: [linearFunction([])], caps }, { budget });
@@ -163,33 +152,32 @@ class ReplyTree {
 
     const { followerRegion, follower } = this.game;
     const others = [...x.keys()].filter((j) => !this.own.has(j));
-    const found = solveQp(holding(followerRegion, others, x), follower.objective, {
+    const found = solveQp(withFixed(followerRegion, others, x), follower.objective, {
       start: x,
       budget: this.budget,
     });
     const reply = found.status === 'optimal' ? found.x : null;
     if (found.status === 'optimal' && found.proved) this.offerBestAmongReplies(found.x, bound);
-    else if (found.status !== 'unbounded') this.leaveUnproved(bound);
+    else if (found.status !== 'unbounded') this.best.leaveUnproved(bound);
     this.replies.set(key, reply);
     return reply;
   }
 
   private offerBestAmongReplies(reply: number[], bound: number): void {
     const { region, objective } = this.game;
-    const held = { region: holding(region, this.linking, reply), caps: [], bound };
+    const held = { region: withFixed(region, this.linking, reply), caps: [], bound };
     const found = this.lowestIn(this.noWorseThan(reply, held));
     if (found === 'infeasible') return;
-    if (found === 'unfinished') return this.leaveUnproved(bound);
+    if (found === 'unfinished') return this.best.leaveUnproved(bound);
     if (found.bound === -Infinity && hasNoFloor(this.noWorseThan(reply, held).region, objective)) {
-      if (this.game.follower.objective.products.length === 0) this.cutoff = -Infinity;
-      return this.leaveUnproved(bound);
+      if (this.game.follower.objective.products.length === 0) this.best.cutoff = -Infinity;
+      return this.best.leaveUnproved(bound);
     }
-    if (!found.proved) this.leaveUnproved(found.bound);
+    if (!found.proved) this.best.leaveUnproved(found.bound);
     const value = valueOf(objective, found.x);
-    if (value >= this.cutoff) return;
-    if (this.strategy.confirm?.(found.x) === false) return this.leaveUnproved(found.bound);
-    this.best = { x: found.x, value };
-    this.cutoff = value - GAP.absolute - GAP.relative * magnitudeOf(objective, found.x);
+    if (value >= this.best.cutoff) return;
+    if (this.strategy.confirm?.(found.x) === false) return this.best.leaveUnproved(found.bound);
+    this.best.take(found.x, value);
   }
 
   /** f(x, y) − f(x, ŷ), less what counts as equal. */
@@ -254,17 +242,7 @@ class ReplyTree {
 function hasNoFloor(region: Region, objective: Quadratic): boolean {
   const continuous = relaxed(region);
   if (!feasiblePoint(continuous)) return false;
-  const unlimited = isConvex(objective) ? null : unlimitedCurvedVariable(continuous, objective);
-  return (unlimited ?? fallingRay(continuous, objective)) !== null;
-}
-
-function holding(region: Region, variables: number[], x: number[]): Region {
-  const { lower, upper } = copyOfBox(region);
-  for (const j of variables) {
-    lower[j] = x[j];
-    upper[j] = x[j];
-  }
-  return { ...region, lower, upper };
+  return missingLimit(continuous, objective) !== null;
 }
 
 function withRows(node: Node, row: Row): Node {

@@ -1,7 +1,7 @@
 import type { HessianInput } from 'highs';
-import { modelData, newModel, run } from '../linear/highs';
-import { gradientOf, type ProductTerm, type Quadratic } from '../../common/quadratic';
 import { zeros } from '../../common/arithmetic';
+import { gradientOf, type ProductTerm, type Quadratic } from '../../common/quadratic';
+import { loadProgram, run, withModel } from '../linear/highs';
 import { intoBox } from '../region/region';
 import type { Region } from '../types';
 
@@ -12,19 +12,18 @@ const TOLERANCE = 1e-7;
 export function solveWithHighsQp(region: Region, objective: Quadratic): number[] | null {
   const count = region.lower.length;
   // Its active-set method can cycle.
-  const model = newModel({
+  const options = {
     qp_iteration_limit: 10 * (count + region.rows.length) + 100,
     primal_feasibility_tolerance: TOLERANCE,
     dual_feasibility_tolerance: TOLERANCE,
-  });
-  try {
-    const data = modelData({ ...region, cost: gradientOf(objective, zeros(count)) });
-    const hessian = hessianOf(objective.products, count);
-    if (model.raw.passModel({ ...data, hessian }).status < 0) return null;
-    return run(model) === 'optimal' ? intoBox(region, model.getSolution().colValue) : null;
-  } finally {
-    model.dispose();
-  }
+  };
+  const lp = { ...region, cost: gradientOf(objective, zeros(count)) };
+  const hessian = hessianOf(objective.products, count);
+  return withModel(options, (model) =>
+    loadProgram(model, lp, { hessian }) && run(model) === 'optimal'
+      ? intoBox(region, model.getSolution().colValue)
+      : null,
+  );
 }
 
 /** The lower triangle by columns, for an objective written as ½ xᵀQx. */

@@ -5,7 +5,7 @@
 //      second-order errors.
 // Near the end, polish.ts jumps to the exact minimum. On a nonconvex program H is shifted until the
 // step heads downhill, and the minimum is a local one.
-import { isLate } from '../objective';
+import { isLate } from '../budget';
 import { CentralPath } from './central-path';
 import type { Kkt } from './kkt';
 import { polish, type PrimalDual } from './polish';

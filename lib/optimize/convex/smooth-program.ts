@@ -3,6 +3,7 @@
 //   the largest term   minimise t        subject to fᵢ(x) − t ≤ 0
 //   a sum of curves    minimise Σ φᵢ(tᵢ)  subject to fᵢ(x) − tᵢ ≤ 0
 // A lone term needs no level. Every function and level is scaled to about unit size.
+import { sum } from '../../common/arithmetic';
 import {
   largestCoefficient,
   linearFunction,
@@ -10,8 +11,7 @@ import {
   type Quadratic,
   valueOf,
 } from '../../common/quadratic';
-import { sum } from '../../common/arithmetic';
-import type { Curve, Objective, Multipliers, Region } from '../types';
+import type { Curve, Multipliers, Objective, Region } from '../types';
 
 /** A level starts this far above its term, so that the start is inside the constraint. */
 const HEADROOM = 0.1;

@@ -1,9 +1,9 @@
 // Runs the interior-point method on an objective: from a guess if there is one, then from the middle of the
 // region with ever more careful steps, until one run converges.
-import { reducedCosts } from '../duality';
-import { admits, objectiveValue, isLate } from '../objective';
 import { clamp, zeros } from '../../common/arithmetic';
-import { intoBox } from '../region/region';
+import { type Budget, isLate } from '../budget';
+import { reducedCosts } from '../duality';
+import { admits, mapFunctions, objectiveValue } from '../objective';
 import {
   scalePoint,
   scaleQuadratic,
@@ -11,13 +11,13 @@ import {
   type Scaling,
   unscaleRowDuals,
 } from '../prepare/scaling';
-import type { Budget, Objective, Minimum, Region } from '../types';
-import type { Quadratic } from '../../common/quadratic';
+import { requireContinuous } from '../region/lattice';
+import { intoBox } from '../region/region';
+import type { Minimum, Objective, Region } from '../types';
 import { CONVERGED, interiorPoint, type Stationary, type StepParameters } from './interior-point';
 import { Kkt } from './kkt';
 import { polish, sidesMet } from './polish';
 import { objectiveMultipliers, programDuals, smoothProgram } from './smooth-program';
-import { requireContinuous } from '../region/lattice';
 
 /** Bold first, then ever more careful. */
 const FROM_SCRATCH: StepParameters[] = [
@@ -174,7 +174,7 @@ function descend(
   const program = frame
     ? smoothProgram(
         scaleRegion(frame, region),
-        scaleObjective(frame, objective),
+        mapFunctions(objective, (q) => scaleQuadratic(frame, q)),
         scalePoint(frame, start),
       )
     : smoothProgram(region, objective, start);
@@ -189,11 +189,6 @@ function descend(
     reached: pointOf(region, reached.z, frame),
     cutShort: iterations < parameters.iterations,
   };
-}
-
-function scaleObjective(frame: Scaling, objective: Objective): Objective {
-  const scale = (q: Quadratic): Quadratic => scaleQuadratic(frame, q);
-  return { ...objective, terms: objective.terms.map(scale), caps: objective.caps?.map(scale) };
 }
 
 function charge(budget: Budget | undefined, { cost }: Kkt): void {

@@ -2,12 +2,13 @@
 // variables, yet at the minimum most of a large portfolio's holdings are on a bound. So the others are
 // solved for alone, and a held variable joins them when its reduced cost says that it should move
 // (Bixby, Gregory, Lustig, Marsten and Shanno, 1992).
-import { NO_DUAL } from '../duality';
-import { functionsOf, isLate } from '../objective';
-import { presolve } from '../prepare/presolve';
 import { sum } from '../../common/arithmetic';
-import { copyOfBox } from '../region/region';
-import type { Budget, Objective, Minimum, Region } from '../types';
+import { type Budget, isLate } from '../budget';
+import { NO_DUAL } from '../duality';
+import { functionsOf } from '../objective';
+import { presolve } from '../prepare/presolve';
+import { withFixed } from '../region/region';
+import type { Minimum, Objective, Region } from '../types';
 import { convexMinimum } from './solve';
 
 /** With fewer products than this for each variable, factorising is cheap anyway. */
@@ -37,7 +38,10 @@ export function minimiseOnWorkingSet(
   );
   let guess = firstGuess;
   while (true) {
-    const found = minimiseHolding(held, region, objective, start, budget, guess);
+    const reduced = presolve(withFixed(region, held, start), objective);
+    const near = guess && reduced.reduceAnswer(guess);
+    const answer = convexMinimum(reduced.region, reduced.objective, budget, near);
+    const found = answer && reduced.restore(answer);
     if (!found?.multipliers) {
       return isLate(budget?.deadline) ? found : convexMinimum(region, objective, budget);
     }
@@ -53,27 +57,4 @@ export function minimiseOnWorkingSet(
     held = held.filter((j) => !released.has(j));
     guess = found;
   }
-}
-
-function minimiseHolding(
-  held: number[],
-  region: Region,
-  objective: Objective,
-  x: number[],
-  budget?: Budget,
-  guess?: Minimum,
-): Minimum | null {
-  const box = copyOfBox(region);
-  for (const j of held) {
-    box.lower[j] = x[j];
-    box.upper[j] = x[j];
-  }
-  const reduced = presolve({ ...region, ...box }, objective);
-  const found = convexMinimum(
-    reduced.region,
-    reduced.objective,
-    budget,
-    guess && reduced.reduceAnswer(guess),
-  );
-  return found && reduced.restore(found);
 }

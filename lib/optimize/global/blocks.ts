@@ -1,11 +1,12 @@
 // Where no row or product links one group of variables to another, each group has its own minimum.
 // A search over all of them together would visit every combination of their branches.
-import { isConvex } from '../prepare/curvature';
-import { DisjointSets } from '../prepare/disjoint-sets';
 import { sum } from '../../common/arithmetic';
 import { type Quadratic, valueOf } from '../../common/quadratic';
-import { copyOfBox } from '../region/region';
-import type { Objective, Minimum, Region, Search } from '../types';
+import { isLoneTerm } from '../objective';
+import { isConvex } from '../prepare/curvature';
+import { DisjointSets } from '../prepare/disjoint-sets';
+import { copyOfBox, withFixed } from '../region/region';
+import type { Minimum, Objective, Region, Search } from '../types';
 
 type Minimise = (
   region: Region,
@@ -21,8 +22,7 @@ export function minimiseByBlocks(
   minimise: Minimise,
 ): Minimum | null {
   const { start, budget, gap, onProgress } = search;
-  if (!start || objective.terms.length > 1 || objective.curves || objective.caps?.length)
-    return null;
+  if (!start || !isLoneTerm(objective) || objective.caps?.length) return null;
   const [term] = objective.terms;
   const blocks = nonconvexBlocks(region, term);
   if (blocks.length < 2) return null;
@@ -42,9 +42,11 @@ export function minimiseByBlocks(
       work: allowed,
       deadline: budget.deadline && now + (budget.deadline - now) / partsLeft,
     };
+    const own = new Set(variables);
+    const others = [...start.keys()].filter((j) => !own.has(j));
     const found = minimise(
-      heldApartFrom(variables, region, start),
-      { terms: [partOf(term, new Set(variables))] },
+      withFixed(region, others, start),
+      { terms: [partOf(term, own)] },
       { start, budget: share, gap: gap && gap / parts.length },
     );
     if (budget && share) budget.work -= allowed - share.work;
@@ -78,15 +80,6 @@ function nonconvexBlocks({ lower, rows }: Region, term: Quadratic): number[][] {
   return linked
     .group([...lower.keys()], (variable) => variable)
     .filter(([variable]) => nonconvex.includes(linked.rootOf(variable)));
-}
-
-function heldApartFrom(variables: number[], region: Region, x: number[]): Region {
-  const held = { ...region, lower: [...x], upper: [...x] };
-  for (const j of variables) {
-    held.lower[j] = region.lower[j];
-    held.upper[j] = region.upper[j];
-  }
-  return held;
 }
 
 function partOf({ linear, products }: Quadratic, variables: Set<number>): Quadratic {

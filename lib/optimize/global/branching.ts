@@ -1,11 +1,12 @@
 // How a box is narrowed and split, once its relaxation has been solved (Tawarmalani and Sahinidis, 2002).
-import { impliedBox } from '../region/implied-box';
+import { clamp, greatestBy, zeros } from '../../common/arithmetic';
 import { type Quadratic, valueOf } from '../../common/quadratic';
-import { clamp, zeros } from '../../common/arithmetic';
-import type { Box, Region } from '../types';
+import { impliedBox } from '../region/implied-box';
+import { fractionOf, inward, wholeVariables } from '../region/lattice';
+import { fractionalInside, halves, nearlyWhole } from '../tree/split';
+import type { Box } from '../types';
 import type { Lifting } from './lifting';
 import type { Relaxed } from './relaxation';
-import { fractionalVariables, fractionOf, inward, wholeVariables } from '../region/lattice';
 
 /** A variable narrower than this is not split again. */
 const NARROW = 1e-7;
@@ -62,64 +63,29 @@ export function endVariables({ region, objective }: Lifting): Set<number> {
   return ends;
 }
 
-/** On either side of `at`. A whole number skips what lies between its values, and neither part is the whole box. */
-export function halves({ lower, upper }: Box, variable: number, at: number, step = 0): Box[] {
-  const below = step ? Math.min(step * Math.floor(at / step), upper[variable] - step) : at;
-  return [
-    { lower, upper: upper.with(variable, below) },
-    { lower: lower.with(variable, below + step), upper },
-  ];
-}
-
-/** The part of the box in which the whole `variables` are as in `x`, and disjoint parts that make up the rest. */
-export function allBut(
-  region: Region,
-  variables: number[],
-  x: number[],
-): { same: Box; others: Box[] } {
-  const others: Box[] = [];
-  let same: Box = { lower: region.lower, upper: region.upper };
-  for (const j of variables) {
-    const step = region.steps[j];
-    if (x[j] > same.lower[j]) others.push({ ...same, upper: same.upper.with(j, x[j] - step) });
-    if (x[j] < same.upper[j]) others.push({ ...same, lower: same.lower.with(j, x[j] + step) });
-    same = { lower: same.lower.with(j, x[j]), upper: same.upper.with(j, x[j]) };
-  }
-  return { same, others };
-}
-
-/** Of the whole numbers that the relaxed point leaves between two values, the one that matters most. */
-function worstFraction(
-  { region }: Lifting,
-  box: Box,
-  z: ArrayLike<number>,
-  errors: number[],
-): number {
-  const weight = (j: number): number =>
-    errors[j] + FRACTION_WEIGHT * fractionOf(z[j], region.steps[j]);
-  return fractionalVariables(region, z)
-    .filter((j) => z[j] > box.lower[j] && z[j] < box.upper[j])
-    .reduce((worst, j) => (worst < 0 || weight(j) > weight(worst) ? j : worst), -1);
-}
-
 /** Splits a whole number that isn't one, or else the variable whose products are most wrong. Empty if none can be split. */
 export function split(lifting: Lifting, ends: Set<number>, box: Box, relaxed?: Relaxed): Box[] {
   const { lower, upper } = box;
   const errors = relaxed
     ? errorsOf(lifting, box, relaxed)
     : upper.map((high, j) => high - lower[j]);
-  const { steps } = lifting.region;
-  const fractional = relaxed ? worstFraction(lifting, box, relaxed.z, errors) : -1;
-  if (fractional >= 0) return halves(box, fractional, relaxed!.z[fractional], steps[fractional]);
-
-  let chosen = -1;
-  for (const j of relaxed
-    ? lifting.curved
-    : [...lifting.curved, ...wholeVariables(lifting.region)]) {
-    const canSplit = !isNarrow(box, j) && upper[j] - lower[j] < Infinity;
-    if (canSplit && errors[j] > (chosen < 0 ? 0 : errors[chosen])) chosen = j;
+  const { region, curved } = lifting;
+  const { steps } = region;
+  if (relaxed) {
+    const weight = (j: number): number =>
+      errors[j] + FRACTION_WEIGHT * fractionOf(relaxed.z[j], steps[j]);
+    const worst = greatestBy(fractionalInside(region, box, relaxed.z), weight);
+    if (worst !== undefined) return halves(box, worst, relaxed.z[worst], steps[worst]);
   }
-  if (chosen < 0) return relaxed ? aroundNearlyWhole(lifting.region, box, relaxed.z) : [];
+
+  const candidates = (relaxed ? curved : [...curved, ...wholeVariables(region)]).filter(
+    (j) => !isNarrow(box, j) && upper[j] - lower[j] < Infinity && errors[j] > 0,
+  );
+  const chosen = greatestBy(candidates, (j) => errors[j]);
+  if (chosen === undefined) {
+    const last = relaxed && nearlyWhole(region, box, relaxed.z);
+    return last === undefined ? [] : halves(box, last, relaxed!.z[last], steps[last]);
+  }
   const low = lower[chosen];
   const high = upper[chosen];
   const relaxedValue = clamp(relaxed?.z[chosen] ?? 0, low, high);
@@ -129,15 +95,6 @@ export function split(lifting: Lifting, ends: Set<number>, box: Box, relaxed?: R
     { lower, upper: upper.with(chosen, low) },
     { lower: lower.with(chosen, high), upper },
   ];
-}
-
-/** A value that is all but whole is still split if nothing else is, since a large coefficient can make it count. */
-function aroundNearlyWhole(region: Region, box: Box, z: ArrayLike<number>): Box[] {
-  const { steps } = region;
-  const variable = wholeVariables(region).find(
-    (j) => z[j] > box.lower[j] && z[j] < box.upper[j] && fractionOf(z[j], steps[j]) > 0,
-  );
-  return variable === undefined ? [] : halves(box, variable, z[variable], steps[variable]);
 }
 
 /** For each variable, its share of what the relaxation gains by getting its products wrong. */

@@ -15,7 +15,7 @@ export interface Factor {
 }
 
 /** The distance of a variable from a side of the box. */
-export function slackOf(box: Box, variable: number, side: Side): Factor {
+function slackOf(box: Box, variable: number, side: Side): Factor {
   const sign = side === 'lower' ? 1 : -1;
   return { constant: -sign * box[side][variable], terms: [{ variable, coefficient: sign }] };
 }

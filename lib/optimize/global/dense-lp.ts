@@ -4,7 +4,8 @@
 // aren't negative, so the vertex is optimal as soon as it is feasible. Each pivot brings in the face
 // that it breaks most, and lets go of the one whose multiplier runs out first.
 import { dot, type LinearTerm } from '../../common/quadratic';
-import type { Box, Budget, LinearProgram, Row } from '../types';
+import type { Budget } from '../budget';
+import type { Box, LinearProgram, Row } from '../types';
 import type { NodeAnswer, NodeLp } from './node-lp';
 
 /** `sign * terms >= sign * side`. */

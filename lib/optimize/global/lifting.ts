@@ -1,8 +1,9 @@
 // Makes an objective linear by giving each product xᵢ xⱼ a column Xᵢⱼ of its own. Cuts then tie X to x: this
 // is the reformulation-linearisation technique (Sherali and Adams, 1999).
-import { productRange, rangeOver } from '../region/intervals';
-import { addTerms, curvedVariables, type LinearTerm, type Quadratic } from '../../common/quadratic';
 import { zeros } from '../../common/arithmetic';
+import { addTerms, curvedVariables, type LinearTerm, type Quadratic } from '../../common/quadratic';
+import { isLoneTerm } from '../objective';
+import { productRange, rangeOver } from '../region/intervals';
 import { copyOfBox } from '../region/region';
 import type { Box, Objective, Region, Row } from '../types';
 import { choosePairs, type Pairs } from './pairs';
@@ -48,7 +49,7 @@ export function lift(region: Region, objective: Objective): Lifting {
   const firstLevel = region.lower.length + pairs.length;
   const cost = zeros(firstLevel);
   const rows = [...region.rows, ...caps.map((cap) => atMost(cap))];
-  const isLone = terms.length === 1 && !curves && objective.floor === undefined;
+  const isLone = isLoneTerm(objective) && objective.floor === undefined;
   if (isLone) {
     addTerms(cost, linearised(terms[0]), 1);
   } else {

@@ -1,7 +1,8 @@
-import { modelData, newModel, rowData, run } from '../linear/highs';
 import { clamp } from '../../common/arithmetic';
+import type { Budget } from '../budget';
+import { addRows, countOf, loadProgram, newModel, run } from '../linear/highs';
 import { solvers } from '../solvers';
-import type { Budget, LinearProgram, Row } from '../types';
+import type { LinearProgram, Row } from '../types';
 
 /** For each column and row: whether it is basic, or the side at which it is held. */
 export interface Basis {
@@ -44,7 +45,7 @@ export class HighsNodeLp implements NodeLp {
     this.rows = 0;
     this.entries = 0;
     this.count(lp.rows);
-    this.refused = this.model.raw.passModel(modelData(lp)).status < 0;
+    this.refused = !loadProgram(this.model, lp);
     if (!basis || this.refused) return;
     this.model.raw.setBasis({
       colStatus: Int32Array.from(basis.columns),
@@ -53,10 +54,8 @@ export class HighsNodeLp implements NodeLp {
   }
 
   add(rows: Row[]): void {
-    const { raw } = this.model;
     this.count(rows);
-    this.refused ||=
-      raw.addRows(rowData(rows, this.columns) as Parameters<typeof raw.addRows>[0]).status < 0;
+    this.refused ||= !addRows(this.model, rows, this.columns);
   }
 
   private count(added: Row[]): void {
@@ -78,8 +77,7 @@ export class HighsNodeLp implements NodeLp {
       Math.ceil(clamp(affordable, PIVOTS.least, PIVOTS.mostPerLine * lines)),
     );
     const outcome = this.refused ? 'failed' : run(model);
-    const pivots = Number(model.raw.getInfoValue('simplex_iteration_count').value ?? 0);
-    budget.work -= workPerSolve + Math.max(0, pivots) * workPerPivot;
+    budget.work -= workPerSolve + countOf(model, 'simplex_iteration_count') * workPerPivot;
     if (outcome !== 'optimal') return outcome === 'infeasible' ? outcome : 'failed';
     const { colValue, rowDual } = model.getSolution();
     return { z: colValue, rowDuals: rowDual };

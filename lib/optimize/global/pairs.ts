@@ -1,8 +1,8 @@
 // Which products of two variables get a column in the relaxation. The objective's own need one. More make
 // the LP larger, but allow the cuts that multiply a row by a variable.
-import { DisjointSets } from '../prepare/disjoint-sets';
-import { functionsOf } from '../objective';
 import { curvedVariables, pairKey, type ProductTerm } from '../../common/quadratic';
+import { functionsOf } from '../objective';
+import { DisjointSets } from '../prepare/disjoint-sets';
 import type { Objective, Region } from '../types';
 
 /** A product that has a column of its own. */

@@ -1,8 +1,9 @@
 // Bounds a lifted objective from below over a box: solve the LP, add the cuts that its answer breaks, and
 // go on while that pays.
-import { isSpent } from '../objective';
 import { addTerms, type LinearTerm } from '../../common/quadratic';
-import type { Box, Budget, LinearProgram } from '../types';
+import { type Budget, isSpent } from '../budget';
+import type { Part } from '../tree/queue';
+import type { Box, LinearProgram } from '../types';
 import type { Cut } from './cuts';
 import { DenseLp } from './dense-lp';
 import { columnBox, type Lifting } from './lifting';
@@ -10,9 +11,7 @@ import { type Basis, HighsNodeLp, isBasic, type NodeLp } from './node-lp';
 import { Separator } from './separation';
 
 /** A part of the region that is still to be searched, with what its parent learnt. */
-export interface Node {
-  box: Box;
-  bound: number;
+export interface Node extends Part {
   cuts: Cut[];
   basis?: Basis;
 }

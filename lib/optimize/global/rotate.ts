@@ -1,7 +1,6 @@
 // A block of products is a sum of squares along its eigenvectors, Σ λₖ (vₖ·x)². Where few of the λ are
 // negative, each vₖ·x becomes a variable, and the search branches on those few directions and not on
 // every variable (Phillips and Rosen, 1988).
-import { blocksOf } from '../prepare/curvature';
 import {
   curvedVariables,
   dot,
@@ -9,6 +8,8 @@ import {
   type ProductTerm,
   type Quadratic,
 } from '../../common/quadratic';
+import { mapFunctions } from '../objective';
+import { blocksOf } from '../prepare/curvature';
 import { copyOfBox } from '../region/region';
 import type { Objective, Region } from '../types';
 import { type Square, squaresOf } from './spectrum';
@@ -64,11 +65,7 @@ export function rotate(original: Region, objective: Objective, work: number): Ro
 
   return {
     region,
-    objective: {
-      ...objective,
-      terms: objective.terms.map(turned),
-      caps: objective.caps?.map(turned),
-    },
+    objective: mapFunctions(objective, turned),
     convexDirections,
     extend: (x) => [...x, ...added.map((direction) => dot(direction, x))],
   };

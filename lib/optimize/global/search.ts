@@ -1,25 +1,23 @@
 // Spatial branch and bound (Horst and Tuy, 1996). An LP relaxation bounds the objective from below over a
 // box, and local searches find true points. The box with the lowest bound is split until no box can
 // hold anything better than the best point. A whole number is split between two of its values.
-import { functionsOf, isSpent } from '../objective';
+import { clamp, sum } from '../../common/arithmetic';
+import { curvedVariables } from '../../common/quadratic';
+import { type Budget, DEFAULT_WORK, isSpent } from '../budget';
+import { extentOf } from '../linear/extent';
+import { functionsOf } from '../objective';
 import { impliedBox } from '../region/implied-box';
 import { rangeOver } from '../region/intervals';
-import { extentOf } from '../linear/extent';
-import { curvedVariables } from '../../common/quadratic';
-import { clamp, sum } from '../../common/arithmetic';
-import type { Box, Budget, Objective, Minimum, Region, Search } from '../types';
+import { fractionalVariables } from '../region/lattice';
+import { aroundTies, Incumbent, minimumOf, type Proof } from '../tree/incumbent';
+import { lowestBound, type Part, Queue } from '../tree/queue';
+import type { Box, Minimum, Objective, Region, Search } from '../types';
 import { endVariables, isNarrow, shrink, split } from './branching';
-import { aroundTies, Incumbent, TIED } from '../tree/incumbent';
 import { lift, type Lifting } from './lifting';
-import { Queue } from '../tree/queue';
 import { type Node, Relaxation, type Relaxed } from './relaxation';
 import { rotate, type Rotated } from './rotate';
 import { firstCuts } from './separation';
-import { fractionalVariables } from '../region/lattice';
 
-export type Proof = Pick<Minimum, 'bound' | 'ties'>;
-
-export const DEFAULT_WORK = 5_000_000;
 const WORK_PER_NODE = 5;
 /** A problem too large to relax gets this many local searches. */
 const SCATTERED_STARTS = 8;
@@ -59,17 +57,6 @@ export function branchAndBound(
   }
   const { bound, ties } = new Tree(region, objective, best, budget).search(onProgress);
   return { bound: Math.max(bound, rough), ties };
-}
-
-export function isProved(best: Incumbent, { bound }: Proof): boolean {
-  return bound >= best.enough - TIED;
-}
-
-export function minimumOf(best: Incumbent, proof: Proof): Minimum | null {
-  best.polish();
-  if (!best.x) return null;
-  const bound = best.tightened(proof.bound);
-  return { x: best.x, value: best.value, bound, proved: isProved(best, proof), ties: proof.ties };
 }
 
 export function roughBound({ terms, curves, floor = -Infinity }: Objective, box: Box): number {
@@ -118,7 +105,7 @@ class Tree {
   private readonly relaxation: Relaxation;
   private readonly open = new Queue<Node>();
   /** Boxes that won't be split, but may hold a point as good as the best. */
-  private readonly closed: { box: Box; bound: number }[] = [];
+  private readonly closed: Part[] = [];
   private visited = 0;
 
   constructor(
@@ -152,7 +139,8 @@ class Tree {
     } finally {
       this.relaxation.dispose();
     }
-    return this.proof();
+    const left = [...this.closed, ...open.items];
+    return { bound: lowestBound(left, best.value), ties: aroundTies(best, this.region, left) };
   }
 
   private visit(node: Node): void {
@@ -216,14 +204,5 @@ class Tree {
     if (parts.length === 0) this.closed.push(node);
     for (const box of parts)
       this.open.push({ box, bound: node.bound, cuts: firstCuts(this.lifting, box) });
-  }
-
-  private proof(): Proof {
-    const { region, best } = this;
-    const left = [...this.closed, ...this.open.items];
-    return {
-      bound: left.reduce((least, { bound }) => Math.min(least, bound), best.value),
-      ties: aroundTies(best, region, left),
-    };
   }
 }

@@ -6,8 +6,9 @@
 //   triangles  see triangles.ts
 // Tangents are taken at z, and also at the best point known. Where the relaxation is exact but for
 // its curvature, those prove that point optimal at once, and the others would only close in on it.
-import { functionsOf } from '../objective';
 import { dot, type LinearTerm, timesTerms, valueOf } from '../../common/quadratic';
+import { functionsOf } from '../objective';
+import { inward } from '../region/lattice';
 import type { Box, Side } from '../types';
 import {
   curveCut,
@@ -23,7 +24,6 @@ import type { Lifting } from './lifting';
 import type { Pair } from './pairs';
 import { squaresOf } from './spectrum';
 import { type Triangle, trianglesOf, worstBreach } from './triangles';
-import { inward } from '../region/lattice';
 
 const SIDES: Side[] = ['lower', 'upper'];
 /** A cut is broken by more than this. The LP's own tolerance is a third of it. */

@@ -6,14 +6,14 @@
 // Where the box has no end, a row can stay steep: some whole numbers dwarf its other terms, which no
 // solver then sees. Such a row implies two that are well scaled: one in the large terms with the small
 // ones at their most helpful, and one the other way round.
-import { impliedBox } from '../region/implied-box';
-import { rangeOver } from '../region/intervals';
 import {
   largestCoefficient,
   linearFunction,
   type LinearTerm,
   timesTerms,
 } from '../../common/quadratic';
+import { impliedBox } from '../region/implied-box';
+import { rangeOver } from '../region/intervals';
 import { normalRow, rowTimes, shiftedRow } from '../region/region';
 import { judged, neverHolds, withFixedPutIn } from '../region/slices';
 import type { Box, Region, Row } from '../types';

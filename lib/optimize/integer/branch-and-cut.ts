@@ -1,32 +1,28 @@
 // LP/NLP branch and bound (Quesada and Grossmann, 1992): one tree over the outer master's LP. Where the LP's
 // answer is in whole numbers, that slice is solved exactly, and its tangents join the LP for good.
 // It has none of the cuts that HiGHS spends most of its time on, so it wins where the tree is small.
+import { clamp } from '../../common/arithmetic';
+import { dot } from '../../common/quadratic';
+import { type Budget, isSpent } from '../budget';
 import { convexMinimum } from '../convex/solve';
-import { halves } from '../global/branching';
-import { aroundTies, type Incumbent } from '../tree/incumbent';
-import type { Proof } from '../global/search';
-import { Queue } from '../tree/queue';
-import { isSpent } from '../objective';
 import {
   fractionalVariables,
-  fractionOf,
   inSameSlice,
   inward,
   onSteps,
   relaxed,
   wholeVariables,
 } from '../region/lattice';
-import { dot } from '../../common/quadratic';
-import { clamp } from '../../common/arithmetic';
-import { copyOfBox } from '../region/region';
-import type { Box, Budget, Objective, Region, Row } from '../types';
+import { copyOfBox, withFixed } from '../region/region';
+import { aroundTies, type Incumbent, type Proof } from '../tree/incumbent';
+import { lowestBound, type Part, Queue } from '../tree/queue';
+import { fractionalInside, halves, nearlyWhole } from '../tree/split';
+import type { Box, Objective, Region, Row } from '../types';
 import { CutLp, type CutLpOptimum } from './cut-lp';
 import type { MasterProblem } from './master-problem';
 import { type Move, PseudoCosts } from './pseudo-costs';
 
-interface Node {
-  box: Box;
-  bound: number;
+interface Node extends Part {
   move?: Move;
 }
 
@@ -71,10 +67,7 @@ export class BranchAndCut {
     const { lower, upper } = this.master.lp;
     const box = { lower: lower.slice(0, count), upper: upper.slice(0, count) };
     const left = this.branch([{ box, bound: -Infinity }], work, () => best.enough);
-    const bound = left.reduce(
-      (least, node) => Math.min(least, node.bound),
-      Math.min(best.value, best.tied),
-    );
+    const bound = lowestBound(left, Math.min(best.value, best.tied));
     if (!this.wantsTies || !best.x || bound < best.enough) return { bound };
 
     // Going on a little usually shows that no other slice ties, which saves the caller a search under caps.
@@ -106,12 +99,7 @@ export class BranchAndCut {
 
   /** Solves the slice of `z`, and adds the tangents that keep the LP from underrating it. */
   solveSlice(z: number[]): void {
-    const values = onSteps(this.region, z);
-    const { steps } = this.region;
-    const held = (sides: number[]): number[] =>
-      sides.map((side, j) => (steps[j] ? values[j] : side));
-    const { lower, upper } = this.master.lp;
-    const box = { lower: held(lower), upper: held(upper) };
+    const box = withFixed(this.master.lp, this.wholes, onSteps(this.region, z));
     this.solve({ box, bound: -Infinity }, () => this.best.enough);
   }
 
@@ -216,13 +204,11 @@ export class BranchAndCut {
     this.lp.remove([...rows.keys()].filter(isIdle));
   }
 
-  /** A value that is all but whole is still split if nothing else is, since a large coefficient can make it count. */
+  /** The variable to branch on, by reliability branching: pseudo-costs, first tried out where there are none. */
   private choose(box: Box, { z, value }: CutLpOptimum): number | undefined {
     const { region, pseudoCosts } = this;
-    const isInside = (j: number): boolean => z[j] > box.lower[j] && z[j] < box.upper[j];
-    const fractional = fractionalVariables(region, z).filter(isInside);
-    if (fractional.length === 0)
-      return this.wholes.find((j) => isInside(j) && fractionOf(z[j], region.steps[j]) > 0);
+    const fractional = fractionalInside(region, box, z);
+    if (fractional.length === 0) return nearlyWhole(region, box, z);
     if (fractional.length === 1) return fractional[0];
 
     const score = (j: number): number => {

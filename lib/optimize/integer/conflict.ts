@@ -1,9 +1,9 @@
 // A deletion filter (Guieu and Chinneck, 1999): parts of the region are dropped for as long as what is
 // left still has no point in whole numbers. They go in halves, so a small clash takes few searches.
-import { isSpent } from '../objective';
-import { hasSteps, relaxed } from '../region/lattice';
+import { isSpent, withShare } from '../budget';
 import { type Conflict, findConflict } from '../linear/conflict';
 import { feasiblePoint } from '../linear/lp';
+import { hasSteps, relaxed } from '../region/lattice';
 import type { Region, Side } from '../types';
 import { wholePoint } from './search';
 
@@ -22,9 +22,8 @@ export function conflictIn(region: Region): Conflict {
     if (members.length === 0 || isSpent(budget)) return;
     const dropped = new Set(members);
     const rest = kept.filter((member) => !dropped.has(member));
-    const share = { work: WORK.each };
-    const stillClashes = wholePoint(madeOf(rest, region), share) === 'infeasible';
-    budget.work -= WORK.each - share.work;
+    const point = withShare(budget, WORK.each, (share) => wholePoint(madeOf(rest, region), share));
+    const stillClashes = point === 'infeasible';
     if (stillClashes) kept = rest;
     if (stillClashes || members.length === 1) return;
     tryDropping(members.slice(0, members.length >> 1));

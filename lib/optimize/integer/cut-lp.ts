@@ -1,13 +1,12 @@
-import { modelData, newModel, rowData, run } from '../linear/highs';
-import { relaxed } from '../region/lattice';
+import type { Budget } from '../budget';
+import { addRows, countOf, loadProgram, newModel, run } from '../linear/highs';
 import { copyOfBox } from '../region/region';
-import type { Box, Budget, LinearProgram, Row } from '../types';
+import type { Box, LinearProgram, Row } from '../types';
 
 export interface CutLpOptimum {
   z: Float64Array;
   value: number;
   reducedCosts: Float64Array;
-  rowDuals: Float64Array;
 }
 
 /** Fitted to timings, in the microseconds that `Budget` counts. */
@@ -27,7 +26,7 @@ export class CutLp {
     private readonly budget: Budget,
   ) {
     this.loaded = copyOfBox(lp);
-    this.refused = this.model.raw.passModel(modelData(relaxed(lp))).status < 0;
+    this.refused = !loadProgram(this.model, lp);
     this.model.options.set('simplex_iteration_limit', 1000 + PIVOTS_PER_LINE * this.lines);
   }
 
@@ -37,10 +36,8 @@ export class CutLp {
 
   add(rows: Row[]): void {
     if (rows.length === 0) return;
-    const { raw } = this.model;
     this.lp.rows.push(...rows);
-    const data = rowData(rows, this.lp.cost.length) as Parameters<typeof raw.addRows>[0];
-    this.refused ||= raw.addRows(data).status < 0;
+    this.refused ||= !addRows(this.model, rows, this.lp.cost.length);
   }
 
   /** `indices` are in order. */
@@ -67,20 +64,12 @@ export class CutLp {
       model.clearSolver();
       outcome = run(model);
     }
-    const pivots = Math.max(
-      0,
-      Number(model.raw.getInfoValue('simplex_iteration_count').value ?? 0),
-    );
+    const pivots = countOf(model, 'simplex_iteration_count');
     this.budget.work -= WORK.perSolve + WORK.perSolveAndLine * lines;
     this.budget.work -= pivots * (WORK.perPivot + WORK.perPivotAndLine * lines);
     if (outcome !== 'optimal') return outcome === 'infeasible' ? outcome : 'failed';
-    const { colValue, colDual, rowDual } = model.getSolution();
-    return {
-      z: colValue,
-      value: model.getObjectiveValue(),
-      reducedCosts: colDual,
-      rowDuals: rowDual,
-    };
+    const { colValue, colDual } = model.getSolution();
+    return { z: colValue, value: model.getObjectiveValue(), reducedCosts: colDual };
   }
 
   dispose(): void {

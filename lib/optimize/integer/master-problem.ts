@@ -3,12 +3,7 @@
 //   convex pieces, each with a column that tangents hold up from below.
 // Small pieces need far fewer tangents than large ones (Tawarmalani and Sahinidis, 2005), so a block
 // is written as a sum of squares along its eigenvectors.
-import { blocksOf, isConvex } from '../prepare/curvature';
-import { curveCut, envelopeCut, neighboursCut } from '../global/cuts';
-import { squaresOf } from '../global/spectrum';
-import { impliedBox } from '../region/implied-box';
-import { productRange, rangeOver } from '../region/intervals';
-import { inward } from '../region/lattice';
+import { zeros } from '../../common/arithmetic';
 import {
   addTerms,
   curvedVariables,
@@ -21,8 +16,14 @@ import {
   type Quadratic,
   valueOf,
 } from '../../common/quadratic';
-import { zeros } from '../../common/arithmetic';
-import type { Objective, LinearProgram, Region, Row, Side } from '../types';
+import { curveCut, envelopeCut, neighboursCut } from '../global/cuts';
+import { squaresOf } from '../global/spectrum';
+import { functionsOf } from '../objective';
+import { blocksOf, isConvex } from '../prepare/curvature';
+import { impliedBox } from '../region/implied-box';
+import { productRange, rangeOver } from '../region/intervals';
+import { inward } from '../region/lattice';
+import type { LinearProgram, Objective, Region, Row, Side } from '../types';
 
 /** A column that should be no less than a convex function of other columns. */
 interface Piece {
@@ -54,9 +55,7 @@ export class MasterProblem {
     region: Region,
     private readonly objective: Objective,
   ) {
-    const box = objective.terms
-      .concat(objective.caps ?? [])
-      .some(({ products }) => products.length > 0)
+    const box = functionsOf(objective).some(({ products }) => products.length > 0)
       ? impliedBox(region)
       : region;
     this.lp = {

@@ -1,11 +1,11 @@
 // Mixed-integer linear programs, by HiGHS. Its points are only hints: callers round them, and solve
 // what is left again.
 import type { Model } from 'highs';
-import { isLate } from '../objective';
+import { type Budget, isLate } from '../budget';
+import { countOf, loadProgram, withModel } from '../linear/highs';
 import { hasSteps } from '../region/lattice';
-import { modelData, newModel } from '../linear/highs';
 import { solvers } from '../solvers';
-import type { Budget, LinearProgram, Row } from '../types';
+import type { LinearProgram, Row } from '../types';
 
 export interface MilpSearch {
   budget: Budget;
@@ -52,34 +52,32 @@ export function solveMilp(lp: LinearProgram, search: MilpSearch): MilpAnswer {
   if (lp.lower.some((lower, j) => lower > lp.upper[j]))
     return { points: [], bound: Infinity, finished: true };
   const units = lp.cost.map((_, j) => lp.steps[j] || 1);
-  const model = newModel({
+  const options = {
     ...OPTIONS,
     mip_abs_gap: gap * COST_FACTOR,
     ...(cutoff < Infinity && { objective_bound: cutoff * COST_FACTOR }),
-  });
-  try {
+  };
+  return withModel(options, (model) => {
     if (!load(model, lp, units)) return { points: [], bound: -Infinity, finished: false };
     const points = runWithin(model, lp, search).map((point) =>
       units.map((unit, j) => unit * point[j]),
     );
     return { points, ...outcomeOf(model, lp, cutoff) };
-  } finally {
-    model.dispose();
-  }
+  });
 }
 
 /** In `units`, a whole number's step is 1 again. */
 function load(model: Model, lp: LinearProgram, units: number[]): boolean {
   const { integer, continuous } = solvers().highs.constants.variableType;
-  const data = modelData({
+  const program = {
     cost: lp.cost.map((cost, j) => COST_FACTOR * cost * units[j]),
     lower: lp.lower.map((side, j) => side / units[j]),
     upper: lp.upper.map((side, j) => side / units[j]),
     rows: lp.rows.map((row) => inUnits(row, units)),
     steps: [],
-  });
+  };
   const integrality = units.map((_, j) => (lp.steps[j] ? integer : continuous));
-  return model.raw.passModel({ ...data, integrality }).status >= 0;
+  return loadProgram(model, program, { integrality });
 }
 
 /** With its coefficients centred on 1, so that the tolerance can't swallow the small ones. */
@@ -112,10 +110,9 @@ function runWithin(
   const { callbackType, modelStatus } = solvers().highs.constants;
   const entries = lp.rows.reduce((count, { terms }) => count + terms.length, 0);
   const perPivot = WORK.perPivot + WORK.perPivotAndLine * (lp.cost.length + lp.rows.length);
-  const countOf = (figure: unknown): number => Math.max(0, Number(figure ?? 0));
-  const workFor = (nodes: unknown, pivots: unknown): number =>
-    WORK.perNode * countOf(nodes) +
-    perPivot * (countOf(pivots) + AT_ROOT.extra * Math.min(AT_ROOT.pivots, countOf(pivots)));
+  const workFor = (nodes: number, pivots: number): number =>
+    WORK.perNode * nodes + perPivot * (pivots + AT_ROOT.extra * Math.min(AT_ROOT.pivots, pivots));
+  const soFar = (figure: unknown): number => Math.max(0, Number(figure ?? 0));
   let reported = 0;
   const points: ArrayLike<number>[] = [];
   try {
@@ -123,7 +120,8 @@ function runWithin(
       [callbackType.mipImprovingSolution]: ({ data }) => void points.push(data.mip_solution!),
       [callbackType.mipInterrupt]: (event) => {
         const used =
-          workFor(event.data.mip_node_count, event.data.mip_total_lp_iterations) / budget.work;
+          workFor(soFar(event.data.mip_node_count), soFar(event.data.mip_total_lp_iterations)) /
+          budget.work;
         if (used > 1 || isLate(budget.deadline)) event.interrupt();
         else if (used > reported + PROGRESS_STEP) onProgress?.((reported = used));
       },
@@ -132,9 +130,11 @@ function runWithin(
     // A numerical failure leaves a status, which the caller reads.
     if (!(error instanceof solvers().highs.errors.HighsError)) throw error;
   }
-  const info = (name: string): unknown => model.raw.getInfoValue(name).value;
   budget.work -= WORK.perSolve + WORK.perEntry * entries;
-  budget.work -= workFor(info('mip_node_count'), info('simplex_iteration_count'));
+  budget.work -= workFor(
+    countOf(model, 'mip_node_count'),
+    countOf(model, 'simplex_iteration_count'),
+  );
   // A program that presolve alone solves reports no point on the way.
   if (model.raw.getModelStatus() === modelStatus.optimal) points.push(model.getSolution().colValue);
   return points;

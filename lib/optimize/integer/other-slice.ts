@@ -1,6 +1,7 @@
-import { inSameSlice, wholeVariables } from '../region/lattice';
 import { dot, linearFunction, type LinearTerm, timesTerms } from '../../common/quadratic';
-import type { Budget, Region } from '../types';
+import type { Budget } from '../budget';
+import { inSameSlice, wholeVariables } from '../region/lattice';
+import type { Region } from '../types';
 import { minimiseWhole } from './search';
 
 /** In steps along the direction. Another slice is at least this far off, unless by a freak of the weights. */

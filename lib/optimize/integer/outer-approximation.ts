@@ -1,11 +1,10 @@
 // Outer approximation (Duran and Grossmann, 1986). HiGHS solves a MILP that lies below the objective, and so picks
 // the whole numbers. Their slice is solved exactly, and tangents there keep the MILP from underrating it
 // again. It ends when the MILP can find nothing below the best point.
+import { type Budget, isSpent } from '../budget';
 import type { Incumbent } from '../tree/incumbent';
-import { isSpent } from '../objective';
-import type { Budget } from '../types';
-import { solveMilp } from './milp';
 import type { MasterProblem } from './master-problem';
+import { solveMilp } from './milp';
 
 /** Early MILPs are only guesses, so each may stop within this share of the gap that is left. */
 const ROUGH_SHARE = 0.1;

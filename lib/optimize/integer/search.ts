@@ -1,26 +1,19 @@
 // The way in for an objective in whole numbers. Solvers hold rows only to a tolerance, and a rule must hold exactly.
 // So each search here is of a region that is slightly too large, and gives a true bound but perhaps no true
 // plan. If its answer breaks a rule, the region is split around that rule's whole numbers, and searched again.
-import { boxBelow } from '../region/sublevel';
-import { allBut } from '../global/branching';
-import { aroundTies, Incumbent } from '../tree/incumbent';
-import { Queue } from '../tree/queue';
-import { DEFAULT_WORK, isProved } from '../global/search';
-import { FEASIBLE, objectiveValue, isSpent } from '../objective';
-import { wholeVariables } from '../region/lattice';
 import { dot, linearFunction } from '../../common/quadratic';
+import { type Budget, DEFAULT_WORK, isSpent } from '../budget';
+import { FEASIBLE, objectiveValue } from '../objective';
+import { wholeVariables } from '../region/lattice';
 import { intoBox, violation } from '../region/region';
 import { sliceAt } from '../region/slices';
-import type { Box, Budget, Objective, Region, Row, Search } from '../types';
+import { boxBelow } from '../region/sublevel';
+import { aroundTies, Incumbent, isProved } from '../tree/incumbent';
+import { lowestBound, type Part, Queue } from '../tree/queue';
+import { allBut } from '../tree/split';
+import type { Box, Objective, Region, Row, Search } from '../types';
 import { steepTerms, tightened, wellScaled } from './big-m';
 import { searchWithinTolerance, type WholeResult } from './tolerant-search';
-
-export type { WholeResult };
-
-interface Part {
-  box: Box;
-  bound: number;
-}
 
 /** What a part is charged before any solver starts, in the units of `Budget`. */
 const WORK = { perPart: 20, perLine: 2 };
@@ -77,7 +70,7 @@ class ExactSearch {
     while (open.lowest < this.limit && !isSpent(budget)) this.visit(open.pop());
 
     const left = [...this.closed, ...open.items];
-    const bound = left.reduce((least, part) => Math.min(least, part.bound), best.value);
+    const bound = lowestBound(left, best.value);
     const proved = this.finished && isProved(best, { bound: open.lowest });
     if (best.x) {
       const x = intoBox(sliceAt(region, best.x), best.x);

@@ -1,12 +1,13 @@
-import { convexMinimum, localMinimum } from '../convex/solve';
-import { admits, objectiveValue } from '../objective';
-import { sliceAt } from '../region/slices';
-import { tryLp } from '../linear/lp';
-import { presolve } from '../prepare/presolve';
-import { gradientOf, normalised } from '../../common/quadratic';
 import { zeros } from '../../common/arithmetic';
+import { gradientOf, normalised } from '../../common/quadratic';
+import type { Budget } from '../budget';
+import { convexMinimum, localMinimum } from '../convex/solve';
+import { tryLp } from '../linear/lp';
+import { admits, isLoneTerm, objectiveValue } from '../objective';
+import { presolve } from '../prepare/presolve';
 import { intoBox } from '../region/region';
-import type { Budget, Objective, Minimum, Region } from '../types';
+import { sliceAt } from '../region/slices';
+import type { Minimum, Objective, Region } from '../types';
 
 /** What a slice is charged before any solver starts, in the units of `Budget`. */
 const WORK = { perSlice: 30, perLine: 3 };
@@ -35,8 +36,8 @@ function continuousPart(
   budget: Budget,
 ): number[] | undefined {
   if (near.length === 0) return near;
-  const { terms, curves, caps = [] } = objective;
-  if (terms.length === 1 && terms[0].products.length === 0 && !curves && caps.length === 0) {
+  const { terms, caps = [] } = objective;
+  if (isLoneTerm(objective) && terms[0].products.length === 0 && caps.length === 0) {
     const vertex = tryLp({ ...region, cost: gradientOf(normalised(terms[0]), zeros(near.length)) });
     return vertex?.status === 'optimal' ? vertex.x : undefined;
   }

@@ -1,23 +1,17 @@
 // One search in whole numbers, of well-scaled rows that hold to the usual tolerance. A small problem is finished
 // by our own branch and bound before HiGHS has set itself up. HiGHS takes over where a MILP can stand for the
 // objective, and our search does the rest.
-import { Incumbent } from '../tree/incumbent';
-import {
-  branchAndBound,
-  DEFAULT_WORK,
-  isProved,
-  minimumOf,
-  type Proof,
-  roughBound,
-} from '../global/search';
-import { admits, functionsOf, isSpent } from '../objective';
-import { presolve } from '../prepare/presolve';
-import { linearFunction } from '../../common/quadratic';
 import { sum } from '../../common/arithmetic';
-import type { Budget, Objective, Minimum, Region, Search } from '../types';
+import { linearFunction } from '../../common/quadratic';
+import { type Budget, DEFAULT_WORK, isSpent, withShare } from '../budget';
+import { branchAndBound, roughBound } from '../global/search';
+import { admits, functionsOf } from '../objective';
+import { presolve } from '../prepare/presolve';
+import { Incumbent, isProved, minimumOf, type Proof } from '../tree/incumbent';
+import type { Minimum, Objective, Region, Search } from '../types';
 import { BranchAndCut } from './branch-and-cut';
-import { approximateFromOutside } from './outer-approximation';
 import { MasterProblem } from './master-problem';
+import { approximateFromOutside } from './outer-approximation';
 
 /** With no point, the search has shown that there is none below the cutoff, or has reached its limit. */
 export type WholeResult = Minimum | 'infeasible' | 'unfinished';
@@ -65,10 +59,9 @@ function searchReduced(
   const size =
     region.lower.length + sum(functionsOf(objective).map(({ products }) => products.length));
   if (size <= QUICK.size) {
-    const share = { ...budget, work: Math.min(QUICK.work, budget.work) };
-    const allowed = share.work;
-    proof = branchAndBound(region, objective, best, share);
-    budget.work -= allowed - share.work;
+    proof = withShare(budget, Math.min(QUICK.work, budget.work), (share) =>
+      branchAndBound(region, objective, best, share),
+    );
     if (isProved(best, proof)) return proof;
   }
 

@@ -1,5 +1,5 @@
-import { ROUNDING } from '../../common/quadratic';
 import { zeros } from '../../common/arithmetic';
+import { ROUNDING } from '../../common/quadratic';
 import type { Region, Row, Side } from '../types';
 import { solveLp } from './lp';
 

@@ -1,10 +1,10 @@
-import { isLate } from '../objective';
-import { impliedBox } from '../region/implied-box';
 import { zeros } from '../../common/arithmetic';
+import { isLate } from '../budget';
+import { impliedBox } from '../region/implied-box';
+import { inward, relaxed } from '../region/lattice';
 import { copyOfBox } from '../region/region';
 import type { Box, Region } from '../types';
 import { openLp } from './lp';
-import { inward, relaxed } from '../region/lattice';
 
 /**
  * The least and greatest value of each of `variables` in a region that is not empty, by two LPs each.

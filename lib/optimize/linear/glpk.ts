@@ -1,6 +1,6 @@
+import type { LinearTerm } from '../../common/quadratic';
 import { solvers } from '../solvers';
 import type { LinearProgram } from '../types';
-import type { LinearTerm } from '../../common/quadratic';
 
 /** GLPK has no guard against cycling but the clock. */
 const SECONDS = 1;

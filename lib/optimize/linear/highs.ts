@@ -20,7 +20,17 @@ export function newModel(options: Record<string, OptionValue> = {}): Model {
   return model;
 }
 
-export function rowData(
+/** Gives `use` a new model, and disposes of it afterwards. */
+export function withModel<T>(options: Record<string, OptionValue>, use: (model: Model) => T): T {
+  const model = newModel(options);
+  try {
+    return use(model);
+  } finally {
+    model.dispose();
+  }
+}
+
+function rowData(
   rows: Row[],
   numCols: number,
 ): { lower: Float64Array; upper: Float64Array; matrix: SparseMatrixInput } {
@@ -60,6 +70,21 @@ export function modelData({ cost, lower, upper, rows }: LinearProgram): ModelDat
     rowUpper: data.upper,
     matrix: data.matrix,
   };
+}
+
+/** False if HiGHS refuses the data. */
+export function loadProgram(model: Model, lp: LinearProgram, more?: Partial<ModelData>): boolean {
+  return model.raw.passModel({ ...modelData(lp), ...more }).status >= 0;
+}
+
+/** False if HiGHS refuses the data. */
+export function addRows({ raw }: Model, rows: Row[], columns: number): boolean {
+  return raw.addRows(rowData(rows, columns) as Parameters<typeof raw.addRows>[0]).status >= 0;
+}
+
+/** Of the last run. */
+export function countOf(model: Model, name: 'simplex_iteration_count' | 'mip_node_count'): number {
+  return Math.max(0, Number(model.raw.getInfoValue(name).value ?? 0));
 }
 
 /** Through the raw interface, where a numerical failure is a status and not an exception. */

@@ -1,12 +1,12 @@
 import type { Model, OptionValue } from 'highs';
-import { ParleyError } from '../../common/errors';
 import { zeros } from '../../common/arithmetic';
+import { ParleyError } from '../../common/errors';
+import { requireContinuous } from '../region/lattice';
 import { copyOfBox } from '../region/region';
 import type { Box, LinearProgram, LpResult, Region } from '../types';
 import { checkOptimum, ON_SIDE } from './check';
 import { solveWithGlpk } from './glpk';
-import { modelData, newModel, run } from './highs';
-import { requireContinuous } from '../region/lattice';
+import { loadProgram, modelData, newModel, run, withModel } from './highs';
 
 export type LpEngine = 'glpk' | 'highs';
 
@@ -169,14 +169,11 @@ function runChecked(model: Model, lp: LinearProgram, tolerance: number): LpResul
 
 function solveCold(lp: LinearProgram): LpResult | null {
   for (const { options, tolerance } of RETRIES) {
-    const model = newModel({ simplex_iteration_limit: pivotLimit(lp), ...options });
-    try {
-      const isLoaded = model.raw.passModel(modelData(lp)).status >= 0;
-      const result = isLoaded && runChecked(model, lp, tolerance);
-      if (result) return result;
-    } finally {
-      model.dispose();
-    }
+    const result = withModel(
+      { simplex_iteration_limit: pivotLimit(lp), ...options },
+      (model) => loadProgram(model, lp) && runChecked(model, lp, tolerance),
+    );
+    if (result) return result;
   }
   return null;
 }

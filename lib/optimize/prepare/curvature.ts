@@ -1,9 +1,7 @@
 // Whether a quadratic is convex, and in which directions it is flat. With the Hessian H scaled to a
 // unit diagonal, its eigenvalues all exceed λ exactly when H − λI has an LDLᵀ factorisation with
 // positive pivots (Sylvester's law of inertia).
-import { Ldl } from '../convex/ldl';
-import { DisjointSets } from './disjoint-sets';
-import { mergeParallels } from '../region/parallel-rows';
+import { zeros } from '../../common/arithmetic';
 import {
   curvedVariables,
   dot,
@@ -12,9 +10,11 @@ import {
   type ProductTerm,
   type Quadratic,
 } from '../../common/quadratic';
-import { zeros } from '../../common/arithmetic';
-import { copyOfBox, normalRow } from '../region/region';
+import { Ldl } from '../convex/ldl';
+import { mergeParallels } from '../region/parallel-rows';
+import { normalRow, withFixed } from '../region/region';
 import type { Region } from '../types';
+import { DisjointSets } from './disjoint-sets';
 
 /** Eigenvalues within this of zero count as zero, once the diagonal is scaled to 1. */
 const FLAT = 1e-9;
@@ -98,13 +98,8 @@ function withoutParallels(rows: LinearTerm[][]): LinearTerm[][] {
 /** The part of the region around `x` on which `q` is linear, because H (y − x) = 0 there. */
 export function flatPart(region: Region, q: Quadratic, x: readonly number[]): Region {
   const { variables, combinations } = curvedPartOf(q.products);
-  const { lower, upper } = copyOfBox(region);
-  for (const j of variables) {
-    lower[j] = x[j];
-    upper[j] = x[j];
-  }
   const held = combinations.map((terms) => normalRow(terms, dot(terms, x), dot(terms, x)));
-  return { lower, upper, rows: [...region.rows, ...held], steps: region.steps };
+  return { ...withFixed(region, variables, x), rows: [...region.rows, ...held] };
 }
 
 /**

@@ -1,8 +1,6 @@
 // A quadratic can be convex where the region's equations hold without being convex everywhere. With
 // q = b − a p, the revenue p q is b p − a p². Gaussian elimination solves the equations for some of
 // the curved variables, and putting those in gives a function with the same values on the region.
-import { isConvex } from './curvature';
-import { mergeParallels } from '../region/parallel-rows';
 import {
   curvedVariables,
   linearFunction,
@@ -11,7 +9,9 @@ import {
   type ProductTerm,
   type Quadratic,
 } from '../../common/quadratic';
+import { mergeParallels } from '../region/parallel-rows';
 import type { Region, Row } from '../types';
+import { isConvex } from './curvature';
 
 /** A sum this small beside its terms has cancelled. */
 const CANCELLED = 1e-12;

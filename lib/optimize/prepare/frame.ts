@@ -1,14 +1,14 @@
 // A solver's tolerances are shares of the numbers that it is given, so what it can tell apart depends on the
 // frame: the origin and the units that it works in. Seen from 0, (x − 100000)² is terms of 1e10 that cancel,
 // and a difference of 100 is lost in them. Seen from near its minimum, in small units, it is just y².
-import { boxBelow } from '../region/sublevel';
+import { clamp, powerOfTwo, zeros } from '../../common/arithmetic';
+import { largestCoefficient, magnitudeOf, type Quadratic, times } from '../../common/quadratic';
 import { impliedBox, reachOf } from '../region/implied-box';
 import { onSteps } from '../region/lattice';
-import { largestCoefficient, magnitudeOf, type Quadratic, times } from '../../common/quadratic';
-import { clamp, powerOfTwo, zeros } from '../../common/arithmetic';
 import { within } from '../region/region';
-import { originFor, scaleQuadratic, scaleRegion, type Scaling } from './scaling';
+import { boxBelow } from '../region/sublevel';
 import type { Box, Region } from '../types';
+import { originFor, scaleQuadratic, scaleRegion, type Scaling } from './scaling';
 import { FEW_STEPS, fitUnits, steepnessAt, withinSteepness } from './units';
 
 /** A problem as the solvers see it. */

@@ -1,9 +1,6 @@
 // Makes a problem smaller before it is solved (Andersen and Andersen, 1995). Fixed variables are put
 // in as numbers, and a row with one variable left becomes a bound on it, which may fix it in turn.
-import { isConvex } from './curvature';
-import { reducedCosts } from '../duality';
-import { convexOnEquations } from './equations';
-import { functionsOf } from '../objective';
+import { clamp, zeros } from '../../common/arithmetic';
 import {
   addTerms,
   largestCoefficient,
@@ -13,10 +10,13 @@ import {
   type Quadratic,
   termsOf,
 } from '../../common/quadratic';
-import { clamp, zeros } from '../../common/arithmetic';
-import { copyOfBox, normalRow } from '../region/region';
-import type { Box, Objective, Minimum, Multipliers, Region, Row } from '../types';
+import { reducedCosts } from '../duality';
+import { functionsOf, mapFunctions } from '../objective';
 import { hasSteps, inward, stepsFrom } from '../region/lattice';
+import { copyOfBox, normalRow } from '../region/region';
+import type { Box, Minimum, Multipliers, Objective, Region, Row } from '../types';
+import { isConvex } from './curvature';
+import { convexOnEquations } from './equations';
 
 /** A problem in the variables that can still move. Its objective says whether it is convex. */
 export interface Reduced {
@@ -68,11 +68,7 @@ export function presolve(region: Region, objective: Objective): Reduced {
 
   const steps = hasSteps(region) ? stepsFrom(moving.map((j) => region.steps[j] ?? 0)) : [];
   const reducedRegion = { lower: reduce(box.lower), upper: reduce(box.upper), rows, steps };
-  const substituted = {
-    ...objective,
-    terms: objective.terms.map(substitute),
-    caps: objective.caps?.map(substitute),
-  };
+  const substituted = mapFunctions(objective, substitute);
   const convexAsWritten = objective.convex || functionsOf(substituted).every(isConvex);
 
   // A function that was rewritten has other slopes, and a side that was rounded has no dual.
@@ -129,12 +125,7 @@ function isPinned({ lower, upper }: Box, variable: number): boolean {
 }
 
 function onEquations(region: Region, objective: Objective): Objective {
-  const rewrite = (q: Quadratic): Quadratic => convexOnEquations(region, q);
-  const rewritten = {
-    ...objective,
-    terms: objective.terms.map(rewrite),
-    caps: objective.caps?.map(rewrite),
-  };
+  const rewritten = mapFunctions(objective, (q) => convexOnEquations(region, q));
   return { ...rewritten, convex: functionsOf(rewritten).every(isConvex) };
 }
 

@@ -1,5 +1,4 @@
-import { reachOf } from '../region/implied-box';
-import { onSteps } from '../region/lattice';
+import { clamp, unsignedZero } from '../../common/arithmetic';
 import {
   curvedVariables,
   gradientOf,
@@ -9,7 +8,8 @@ import {
   termsOf,
   valueOf,
 } from '../../common/quadratic';
-import { clamp, unsignedZero } from '../../common/arithmetic';
+import { reachOf } from '../region/implied-box';
+import { onSteps } from '../region/lattice';
 import { rowTimes, shiftedRow } from '../region/region';
 import type { Box, Region, Row } from '../types';
 import { fitUnits } from './units';
@@ -68,7 +68,7 @@ export function scalePoint({ origin, unit }: Scaling, x: readonly number[]): num
   return x.map((value, j) => (value - origin[j]) / unit[j]);
 }
 
-export function scaleTerms({ unit }: Scaling, terms: readonly LinearTerm[]): LinearTerm[] {
+function scaleTerms({ unit }: Scaling, terms: readonly LinearTerm[]): LinearTerm[] {
   return terms.map(({ variable, coefficient }) => ({
     variable,
     coefficient: coefficient * unit[variable],

@@ -3,6 +3,7 @@
 //   minimise Σ weight × (log₂|aⱼ| + log₂ uⱼ − log₂ t)²
 // Only the problem's data goes in, never a solver's answer, so rounding noise cannot set a unit. The
 // result follows any change of the problem's own units.
+import { powerOfTwo, zeros } from '../../common/arithmetic';
 import {
   dot,
   gradientOf,
@@ -12,7 +13,6 @@ import {
   type Quadratic,
   termsOf,
 } from '../../common/quadratic';
-import { powerOfTwo, zeros } from '../../common/arithmetic';
 import type { Box, Region, Row } from '../types';
 
 /** Terms that should be of one size once scaled. With a `side`, that size should be the side's. */

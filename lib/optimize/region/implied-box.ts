@@ -1,10 +1,10 @@
 // Bound propagation (Savelsbergh, 1994). If Σ aⱼxⱼ ≤ b, and m is the least that the other terms can
 // add up to in the box, then aⱼxⱼ ≤ b − m.
-import { linearFunction, type LinearTerm, magnitudeOf, ROUNDING } from '../../common/quadratic';
 import { clamp } from '../../common/arithmetic';
-import { copyOfBox } from './region';
+import { linearFunction, type LinearTerm, magnitudeOf, ROUNDING } from '../../common/quadratic';
 import type { Box, Region } from '../types';
 import { inward } from './lattice';
+import { copyOfBox } from './region';
 
 const PASSES = 8;
 /** A variable is pinned if it can't move by this many times the rounding in one of its rows. */

@@ -1,6 +1,6 @@
 // Interval arithmetic: the least and the most that a function could be in a box, term by term.
-import type { Box } from '../types';
 import type { Quadratic } from '../../common/quadratic';
+import type { Box } from '../types';
 
 export type Range = [least: number, most: number];
 

@@ -52,6 +52,20 @@ export function copyOfBox({ lower, upper }: Box): Box {
   return { lower: [...lower], upper: [...upper] };
 }
 
+/** The region with each of `variables` held at its value in `x`. */
+export function withFixed(
+  region: Region,
+  variables: Iterable<number>,
+  x: ArrayLike<number>,
+): Region {
+  const { lower, upper } = copyOfBox(region);
+  for (const j of variables) {
+    lower[j] = x[j];
+    upper[j] = x[j];
+  }
+  return { lower, upper, rows: region.rows, steps: region.steps };
+}
+
 /** The part of the region that is in the box. */
 export function within({ lower, upper, rows, steps }: Region, box: Box = { lower, upper }): Region {
   return {

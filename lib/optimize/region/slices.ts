@@ -1,17 +1,17 @@
 // Putting whole numbers into the rows. A solver's tolerance is a share of a row's largest coefficient, so
 // in x ≤ 1 000 000 000 y it would let x reach 10 at y = 0, and a budget of a billion be overspent. What is
 // left of a row once its whole numbers have values is therefore judged exactly, and scaled afresh.
-import { impliedBox } from './implied-box';
-import { rangeOver } from './intervals';
-import { hasSteps, onSteps } from './lattice';
 import {
   largestCoefficient,
   linearFunction,
   type LinearTerm,
   roundingOfSum,
 } from '../../common/quadratic';
-import { copyOfBox, rowTimes, shiftedRow } from './region';
 import type { Box, Region, Row } from '../types';
+import { impliedBox } from './implied-box';
+import { rangeOver } from './intervals';
+import { hasSteps, onSteps, wholeVariables } from './lattice';
+import { copyOfBox, rowTimes, shiftedRow, withFixed } from './region';
 
 /** A row that a search added is magnified by no more than this, or its rounding would show. */
 const MOST_MAGNIFIED = 1e6;
@@ -27,11 +27,8 @@ export function neverHolds({ lower, upper }: Row): boolean {
 /** The slice nearest to `x`. Rows and columns keep their places. A continuous region is its own slice. */
 export function sliceAt<T extends Region>(region: T, x: readonly number[]): T {
   if (!hasSteps(region)) return region;
-  const { steps } = region;
-  const values = onSteps(region, x);
-  const held = (sides: number[]): number[] => sides.map((side, j) => (steps[j] ? values[j] : side));
-  const box = { lower: held(region.lower), upper: held(region.upper) };
-  return { ...region, ...withFixedPutIn({ ...region, ...box }), steps: [] };
+  const held = withFixed(region, wholeVariables(region), onSteps(region, x));
+  return { ...region, ...withFixedPutIn(held), steps: [] };
 }
 
 /** The same region, with no fixed whole number in a row that has other variables. */

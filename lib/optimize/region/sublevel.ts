@@ -1,12 +1,12 @@
 // Where a quadratic can be below a limit. Write it as Σ pⱼ(xⱼ), with pⱼ = aⱼxⱼ² + gⱼxⱼ, plus its cross
 // products. If every other part is at its least in the box, pⱼ may rise above its own least only by what
 // is left of the limit. That bounds xⱼ wherever pⱼ is convex.
+import { clamp, sum, zeros } from '../../common/arithmetic';
+import { addTerms, type Quadratic } from '../../common/quadratic';
+import type { Box, Region } from '../types';
 import { rangeOver } from './intervals';
 import { inward } from './lattice';
-import { addTerms, type Quadratic } from '../../common/quadratic';
-import { clamp, sum, zeros } from '../../common/arithmetic';
 import { copyOfBox } from './region';
-import type { Box, Region } from '../types';
 
 /** What is left of the limit is raised by this share of the parts, for rounding. */
 const MARGIN = 1e-12;

@@ -1,11 +1,13 @@
-import { localMinimum, polishedMinimum } from '../convex/solve';
-import { admits, objectiveValue, noiseIn } from '../objective';
 import { magnitudeOf } from '../../common/quadratic';
-import { intoBox } from '../region/region';
-import type { Box, Budget, Objective, Minimum, Region, Search, Side } from '../types';
-import { hasSteps, onSteps, stepOf } from '../region/lattice';
-import { sliceAt } from '../region/slices';
+import type { Budget } from '../budget';
+import { localMinimum, polishedMinimum } from '../convex/solve';
 import { minimumOnSlice } from '../integer/slice';
+import { admits, isLoneTerm, noiseIn, objectiveValue } from '../objective';
+import { hasSteps, onSteps, stepOf } from '../region/lattice';
+import { intoBox } from '../region/region';
+import { sliceAt } from '../region/slices';
+import type { Box, Minimum, Objective, Region, Search, Side } from '../types';
+import type { Part } from './queue';
 
 /** Unless the caller gives a gap, the search proves its answer within these: a floor, and a share of the terms' size. */
 const GAP = { absolute: 1e-9, relative: 5e-8 };
@@ -15,6 +17,8 @@ export const TIED = 1e-8;
 const PAST_STEP = 1e-3;
 /** A point must be lower by this share to replace the best. */
 const LOWER = 1e-12;
+
+export type Proof = Pick<Minimum, 'bound' | 'ties'>;
 
 /** The best feasible point so far. */
 export class Incumbent {
@@ -36,8 +40,8 @@ export class Incumbent {
     private readonly budget: Budget,
     { start, gap, cutoff = Infinity, tie = TIED }: Search,
   ) {
-    const isLoneTerm = objective.terms.length === 1 && !objective.curves;
-    this.step = isLoneTerm && hasSteps(region) ? stepOf(objective.terms[0], region.steps) : 0;
+    this.step =
+      isLoneTerm(objective) && hasSteps(region) ? stepOf(objective.terms[0], region.steps) : 0;
     this.tie = tie;
     this.gap = gap;
     this.cutoff = cutoff;
@@ -100,8 +104,7 @@ export class Incumbent {
   /** Relaxations place a minimum only to within the gap. This puts it exactly. */
   polish(): void {
     const { region, objective } = this;
-    const isLoneTerm = objective.terms.length === 1 && !objective.curves && !hasSteps(region);
-    if (this.x && !this.isPolished && isLoneTerm)
+    if (this.x && !this.isPolished && isLoneTerm(objective) && !hasSteps(region))
       this.adopt(polishedMinimum(region, objective, this.x, false));
     if (this.x && !this.isPolished) this.descendFrom(this.x);
   }
@@ -122,11 +125,22 @@ export class Incumbent {
 }
 
 /** The smallest box around the best point and the parts that may hold one as good. */
-export function aroundTies(best: Incumbent, whole: Box, parts: { box: Box; bound: number }[]): Box {
+export function aroundTies(best: Incumbent, whole: Box, parts: Part[]): Box {
   const boxes = parts.filter(({ bound }) => bound <= best.tied).map(({ box }) => box);
   const edges = (side: Side, outer: (a: number, b: number) => number): number[] =>
     whole[side].map((limit, j) =>
       boxes.reduce((edge, box) => outer(edge, box[side][j]), best.x?.[j] ?? limit),
     );
   return { lower: edges('lower', Math.min), upper: edges('upper', Math.max) };
+}
+
+export function isProved(best: Incumbent, { bound }: Proof): boolean {
+  return bound >= best.enough - TIED;
+}
+
+export function minimumOf(best: Incumbent, proof: Proof): Minimum | null {
+  best.polish();
+  if (!best.x) return null;
+  const bound = best.tightened(proof.bound);
+  return { x: best.x, value: best.value, bound, proved: isProved(best, proof), ties: proof.ties };
 }

@@ -1,3 +1,16 @@
+// The open parts of a branch and bound, which is searched best bound first (Land and Doig, 1960).
+import type { Box } from '../types';
+
+/** No point of the box is below `bound`. */
+export interface Part {
+  box: Box;
+  bound: number;
+}
+
+export function lowestBound(parts: { bound: number }[], atMost: number): number {
+  return parts.reduce((least, { bound }) => Math.min(least, bound), atMost);
+}
+
 /** A binary heap that gives the item with the lowest bound first. */
 export class Queue<Item extends { bound: number }> {
   readonly items: Item[] = [];
