@@ -7,16 +7,8 @@
 import { zeros } from '../common/arithmetic';
 import { addGradient, addTerms, dot, type Quadratic } from '../common/quadratic';
 import { within } from './region/region';
+import { BINDING, CANCELLED_COST, NO_DUAL, ON_SIDE } from './tolerances';
 import type { Duals, Minimum, Multipliers, Objective, Region, Row } from './types';
-
-/** A smaller dual is rounding, on scaled data. */
-export const NO_DUAL = 1e-9;
-/** The multipliers of a nonlinear program are less exact. A term or side with a smaller one may not bind. */
-export const BINDING = 1e-7;
-/** A point this close to a side is on it. */
-const ON_SIDE = 1e-10;
-/** A reduced cost this small beside the terms that cancel in it is zero. */
-const CANCELLED = 1e-9;
 
 /** The gradient of the Lagrangian, without the part that the variables' own bounds make up. */
 export function reducedCosts(
@@ -57,7 +49,7 @@ export function around(region: Region, { x, multipliers, ties }: Minimum): Regio
   if (!multipliers) return within(region, ties);
   // An answer that isn't exact can lie just off a side that it leans on, and must stay in the face.
   const ifOnSide = (dual: number, value: number, lower: number, upper: number): number =>
-    Math.abs(value - (dual > 0 ? lower : upper)) <= ON_SIDE ? dual : 0;
+    Math.abs(value - (dual > 0 ? lower : upper)) <= ON_SIDE.minimum ? dual : 0;
   const columnDuals = x.map((value, j) =>
     ifOnSide(multipliers.columnDuals[j], value, region.lower[j], region.upper[j]),
   );
@@ -107,7 +99,7 @@ export function optimalityGap(
     for (const { variable, coefficient } of row.terms) add(variable, -rowDuals[i] * coefficient);
   });
   reduced.forEach((cost, j) => {
-    if (Math.abs(cost) <= CANCELLED * size[j]) return;
+    if (Math.abs(cost) <= CANCELLED_COST * size[j]) return;
     const room = cost > 0 ? x[j] - lower[j] : upper[j] - x[j];
     gap += Math.abs(cost) * (room < Infinity ? room : farthest(j));
   });

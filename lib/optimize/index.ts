@@ -15,7 +15,7 @@ export type {
   Search,
   WarmStart,
 } from './types';
-export { admits, FEASIBLE } from './objective';
+export { admits } from './objective';
 export { type Budget, isLate, isSpent } from './budget';
 
 // Regions, and the points in them.
@@ -77,8 +77,8 @@ export { conflictIn } from './integer/conflict';
 export type { Conflict } from './linear/conflict';
 
 // What an answer proves, and where its equals lie.
-export { around, type Evidence, NO_DUAL, optimalFace, optimalityGap } from './duality';
-export { TIED } from './tree/incumbent';
+export { around, type Evidence, optimalFace, optimalityGap } from './duality';
+export { FEASIBLE, NO_DUAL, TIED } from './tolerances';
 
 // A leader who decides first, and followers who reply.
 export { solveBilevel } from './bilevel/solve';

@@ -12,6 +12,7 @@ import { minimise } from './minimise';
 import { objectiveValue } from './objective';
 import { presolve } from './prepare/presolve';
 import { hasSteps, relaxed } from './region/lattice';
+import { LAST_DIGITS, LEAST_SQUARES } from './tolerances';
 import { Queue } from './tree/queue';
 import type { Curve, Minimum, Objective, Region, WarmStart } from './types';
 
@@ -37,18 +38,8 @@ interface Chord {
   offset: number;
 }
 
-/** The search ends when nothing can be lower by this share of the sum. */
-const GAP = 2e-4;
 /** Each solve along the way may use this share of the gap. */
-const GAP_PER_SOLVE = GAP / 20;
-/** A square is flat at zero, and without this slope a term that can reach zero would only get near it. */
-const TILT = 1e-7;
-/** A nonconvex term's floor is found to within this. */
-const FLOOR_GAP = 1e-2;
-/** A span this narrow, relatively, is a point. */
-const NARROW = 1e-9;
-/** A later point replaces one that it equals within this, since it is the more exact. */
-const AS_LOW = 1e-12;
+const GAP_PER_SOLVE = LEAST_SQUARES.gap / 20;
 
 /** The damped square, going on along its tangent from `straightFrom`. */
 function dampedSquare(damping: number, straightFrom: number, weight = 1): Curve {
@@ -62,8 +53,8 @@ function dampedSquare(damping: number, straightFrom: number, weight = 1): Curve 
   const curvature = (y: number): number =>
     y > straightFrom ? 0 : (2 - 4 * damping * Math.max(0, y)) * shrink(y) ** 4;
   return {
-    value: (y) => weight * (value(y) + TILT * y),
-    slope: (y) => weight * (slope(y) + TILT),
+    value: (y) => weight * (value(y) + LEAST_SQUARES.tilt * y),
+    slope: (y) => weight * (slope(y) + LEAST_SQUARES.tilt),
     curvature: (y) => weight * curvature(y),
   };
 }
@@ -75,7 +66,7 @@ function inflection(damping: number): number {
 /** The largest term whose damped square is at most `room`. A square never passes 1 / k², so there may be none. */
 function ceiling(damping: number, room: number): number {
   const root = Math.sqrt(Math.max(0, room));
-  return root / Math.max(AS_LOW, 1 - damping * root);
+  return root / Math.max(LAST_DIGITS, 1 - damping * root);
 }
 
 export function leastSquares(
@@ -159,7 +150,7 @@ class ChordTree {
       bound: 0,
       spans: this.objective.terms.map((term) => [this.floorOf(term), Infinity]),
     });
-    const isClosed = (): boolean => open.lowest >= this.best.value * (1 - GAP);
+    const isClosed = (): boolean => open.lowest >= this.best.value * (1 - LEAST_SQUARES.gap);
     while (!isClosed() && !isSpent(this.options.budget)) {
       for (const child of this.branch(open.pop().spans)) open.push(child);
     }
@@ -174,8 +165,11 @@ class ChordTree {
     const { budget } = this.options;
     return Math.max(
       0,
-      minimise(relaxed(this.region), objective, { start: this.best.x, budget, gap: FLOOR_GAP })
-        .bound,
+      minimise(relaxed(this.region), objective, {
+        start: this.best.x,
+        budget,
+        gap: LEAST_SQUARES.floorGap,
+      }).bound,
     );
   }
 
@@ -187,7 +181,7 @@ class ChordTree {
     const search = { ...this.options, start: this.best.x, gap: GAP_PER_SOLVE * this.best.value };
     const found = minimise(this.region, { ...this.objective, curves }, search);
     const value = objectiveValue(this.objective, found.x);
-    if (value <= this.best.value + AS_LOW) this.best = { ...found, value, bound: 0 };
+    if (value <= this.best.value + LAST_DIGITS) this.best = { ...found, value, bound: 0 };
     this.proved &&= found.proved;
     return found;
   }
@@ -196,7 +190,7 @@ class ChordTree {
   private branch(given: Span[]): { bound: number; spans: Span[] }[] {
     const floors = given.map(([low], i) => this.exact[i].value(low));
     const spare = this.best.value - sum(floors);
-    if (spare <= GAP * this.best.value) return [];
+    if (spare <= LEAST_SQUARES.gap * this.best.value) return [];
     const spans = given.map(([low, high], i): Span => [
       low,
       Math.min(high, ceiling(this.dampings[i], floors[i] + spare)),
@@ -209,7 +203,7 @@ class ChordTree {
       ({ weight, offset }, i) =>
         this.exact[i].value(values[i]) - weight * this.straightened[i].value(values[i]) - offset,
     );
-    if (sum(errors) <= GAP * this.best.value) return [];
+    if (sum(errors) <= LEAST_SQUARES.gap * this.best.value) return [];
 
     const bound = found.value + sum(chords.map(({ offset }) => offset));
     const worst = errors.indexOf(Math.max(...errors));
@@ -222,7 +216,9 @@ class ChordTree {
 
   private chordOver([low, high]: Span, i: number): Chord {
     const rise = (curve: Curve): number =>
-      high - low > NARROW * high ? curve.value(high) - curve.value(low) : curve.slope(high);
+      high - low > LEAST_SQUARES.narrow * high
+        ? curve.value(high) - curve.value(low)
+        : curve.slope(high);
     const weight = rise(this.exact[i]) / rise(this.straightened[i]);
     return { weight, offset: this.exact[i].value(low) - weight * this.straightened[i].value(low) };
   }
@@ -233,7 +229,7 @@ class ChordTree {
     // A slice has its own search for the exact place.
     if (hasSteps(region)) return;
     const exact = nearbyMinimum(region, objective, best, this.options.budget);
-    if (exact && exact.value <= best.value + AS_LOW)
+    if (exact && exact.value <= best.value + LAST_DIGITS)
       this.best = { ...exact, multipliers: objective.convex ? exact.multipliers : undefined };
   }
 }

@@ -2,21 +2,15 @@
 // second stage makes the answer Pareto efficient.
 import { sum } from '../common/arithmetic';
 import { plus, valueOf, weightedSum } from '../common/quadratic';
-import { around, BINDING } from './duality';
+import { around } from './duality';
 import { minimise } from './minimise';
 import { levelPart } from './prepare/curvature';
 import { presolve } from './prepare/presolve';
 import { hasSteps, inSameSlice, isOneSlice } from './region/lattice';
 import { sliceAt } from './region/slices';
+import { BINDING, MINIMAX, TIED } from './tolerances';
 import type { Minimum, Objective, Region, Search } from './types';
 
-/** A smaller gain in the sum is rounding. */
-const CONVEX_GAIN = 1e-9;
-/** Rounding lets a nonconvex search slide along a level by its square root, so smaller gains mean nothing. */
-const NONCONVEX_GAIN = 5e-4;
-
-/** Two slices whose largest terms differ by less are level. */
-const LEVEL_SLICES = 1e-8;
 /** A slice is searched with this much work, even when the rest is spent. */
 const SLICE_WORK = 100_000;
 
@@ -52,10 +46,10 @@ export function minimaxThenSum(
       floor: objective.floor === undefined ? undefined : objective.floor * free.length,
       convex: reduced.objective.convex,
     },
-    { start: reduced.reduce(first.x), budget: search.budget, gap: NONCONVEX_GAIN },
+    { start: reduced.reduce(first.x), budget: search.budget, gap: MINIMAX.nonconvexGain },
   );
   const gain = sum(free.map((term) => valueOf(term, first.x))) - second.value;
-  const gains = gain > (multipliers ? CONVEX_GAIN : NONCONVEX_GAIN);
+  const gains = gain > (multipliers ? MINIMAX.convexGain : MINIMAX.nonconvexGain);
   return {
     ...first,
     x: gains ? reduced.expand(second.x) : first.x,
@@ -78,7 +72,7 @@ function inWholeNumbers(
       budget: budget && { ...budget, work: Math.max(budget.work, SLICE_WORK) },
     }).x;
 
-  const first = minimise(region, objective, { ...search, tie: LEVEL_SLICES });
+  const first = minimise(region, objective, { ...search, tie: TIED });
   const x = bestInSlice(first.x);
   const level = Math.max(...terms.map((term) => valueOf(term, x)));
   const found = { value: Math.min(first.value, level), bound: Math.min(first.bound, level) };
@@ -89,11 +83,11 @@ function inWholeNumbers(
     optima,
     {
       terms: [weightedSum(terms)],
-      caps: [...caps, ...terms.map((term) => plus(term, -level - LEVEL_SLICES))],
+      caps: [...caps, ...terms.map((term) => plus(term, -level - TIED))],
       floor: floor === undefined ? undefined : floor * terms.length,
       convex,
     },
-    { start: x, budget, gap: NONCONVEX_GAIN },
+    { start: x, budget, gap: MINIMAX.nonconvexGain },
   );
   const chosen = inSameSlice(region, second.x, x) ? x : bestInSlice(second.x);
   return { ...found, x: chosen, proved: second.proved };

@@ -1,4 +1,7 @@
-// The way in for any objective: presolve it, then hand it to the solver that its shape calls for.
+// Minimises any objective of types.ts that is bounded below. It is presolved, and its shape chooses the solver:
+//   with whole numbers   integer/, by branch and cut or outer approximation
+//   convex               convex/, by an interior-point method
+//   any other            global/, by spatial branch and bound
 import { convexMinimum } from './convex/solve';
 import { minimiseOnWorkingSet, suitsWorkingSet } from './convex/working-set';
 import { minimiseByBlocks } from './global/blocks';

@@ -1,14 +1,9 @@
+// An objective's value, maxᵢ fᵢ(x) or Σ φᵢ(fᵢ(x)), and whether a point meets the region and the caps gₖ(x) ≤ 0.
 import { sum } from '../common/arithmetic';
 import { magnitudeOf, type Quadratic, valueOf } from '../common/quadratic';
 import { violation } from './region/region';
+import { FEASIBLE, SAME_VALUE, WITHIN_CAP } from './tolerances';
 import type { Objective, Region } from './types';
-
-/** How far a point may breach a scaled row or bound. */
-export const FEASIBLE = 1e-8;
-/** How far it may breach a cap, relative to the cap's terms. A curved cap lets it slide by the square root of this. */
-const WITHIN_CAP = 1e-10;
-/** Two values of an objective that differ by less than this share are equal. */
-const SAME_VALUE = 1e-9;
 
 export function objectiveValue({ terms, curves }: Objective, x: ArrayLike<number>): number {
   const values = terms.map((term) => valueOf(term, x));

@@ -1,3 +1,6 @@
+// Quadratic programming:  minimise c·x + xᵀQx  subject to  b ≤ Ax ≤ B,  l ≤ x ≤ u.
+// Unlike minimise.ts, it takes a problem that may be empty or unbounded, and says which. A linear or a small
+// convex problem goes to a library first. Any other, or one whose answer fails its check, goes to minimise.ts.
 import { zeros } from '../common/arithmetic';
 import {
   dot,
@@ -18,13 +21,12 @@ import { feasiblePoint, tryLp } from './linear/lp';
 import { minimise } from './minimise';
 import { presolve } from './prepare/presolve';
 import { hasSteps, relaxed } from './region/lattice';
+import { TANGENT_GAP } from './tolerances';
 import type { Minimum, QpResult, Region, Search } from './types';
 import { missingLimit } from './unbounded';
 
 /** Past this many variables HiGHS's dense null space makes it far slower than the interior-point method. */
 const HIGHS_QP_SIZE = 500;
-/** A convex minimum is proved within this share of the size of its terms. */
-const PROVED_GAP = 1e-7;
 
 /** The global minimum of one quadratic: linear, convex or nonconvex, with or without whole numbers. */
 export function solveQp(region: Region, q: Quadratic, search: Search = {}): QpResult {
@@ -63,7 +65,7 @@ function boundByTangent(region: Region, q: Quadratic, found: Minimum): Minimum {
   const lowest = tryLp({ ...region, cost });
   if (lowest?.status !== 'optimal') return found;
   const gap = Math.max(0, dot(termsOf(cost), found.x) - lowest.value);
-  const proved = gap <= PROVED_GAP * magnitudeOf(q, found.x);
+  const proved = gap <= TANGENT_GAP * magnitudeOf(q, found.x);
   const { rowDuals, columnDuals } = lowest;
   const multipliers = proved ? { weights: [1], capWeights: [], rowDuals, columnDuals } : undefined;
   return { ...found, bound: found.value - gap, proved, multipliers };

@@ -1,3 +1,4 @@
+// Loads the two libraries, which are WebAssembly: GLPK for small LPs, and HiGHS for LPs, MILPs and convex QPs.
 import type { GLPK } from 'glpk.js/node';
 import type { Highs } from 'highs';
 

@@ -1,4 +1,7 @@
-// Everything here minimises, and expects data of about unit size: see scaling.ts.
+// The problems that this folder solves, and their answers. The most general is
+//   minimise maxᵢ fᵢ(x), or Σ φᵢ(fᵢ(x)),  subject to  gₖ(x) ≤ 0,  b ≤ Ax ≤ B,  l ≤ x ≤ u,
+// where the terms f and the caps g are quadratic, the curves φ rise, and some xⱼ may be whole numbers.
+// Everything minimises, and expects data of about unit size: see prepare/scaling.ts.
 import type { LinearTerm, Quadratic } from '../common/quadratic';
 import type { Budget } from './budget';
 
@@ -23,7 +26,7 @@ export interface Region extends Box {
   rows: Row[];
   /**
    * A variable with a step above 0 takes only its multiples, and so do its sides: a whole number, once
-   * scaled. Empty if there is none. Columns past its end are continuous. See lattice.ts.
+   * scaled. Empty if there is none. Columns past its end are continuous. See region/lattice.ts.
    */
   steps: readonly number[];
 }

@@ -1,4 +1,6 @@
-// Whether a quadratic has a minimum that can be found, and if not, which variable needs a limit.
+// Whether c·x + xᵀQx has a minimum that can be found, and if not, which variable needs a limit. A convex one
+// has none exactly when the region's recession cone holds a ray d with Qd = 0 and c·d < 0 (Eaves, 1971).
+// One LP looks for that ray.
 import { zeros } from '../common/arithmetic';
 import {
   curvedVariables,
@@ -12,16 +14,13 @@ import { solveLp } from './linear/lp';
 import { flatPart, isConvex } from './prepare/curvature';
 import { impliedBox } from './region/implied-box';
 import { violation } from './region/region';
+import { RAY_FALL } from './tolerances';
 import type { Region, Side } from './types';
 
 interface Unlimited {
   variable: number;
   side: Side;
 }
-
-/** A ray falls by more than this for a unit step, and by this many times more than it breaches a row. */
-const LEAST_FALL = 1e-8;
-const FALL_PER_BREACH = 1e6;
 
 /** Null if the minimum is finite and a search can prove it. The region is continuous, and not empty. */
 export function missingLimit(region: Region, q: Quadratic, convex = isConvex(q)): Unlimited | null {
@@ -55,7 +54,7 @@ function fallingRay(region: Region, objective: Quadratic): Unlimited | null {
   const ray = solveLp({ ...rays, cost });
   if (ray.status !== 'optimal') return null;
   // A ray that falls only by bending the rows within the LP's tolerance is none.
-  if (-ray.value < LEAST_FALL + FALL_PER_BREACH * violation(rays, ray.x)) return null;
+  if (-ray.value < RAY_FALL.least + RAY_FALL.perBreach * violation(rays, ray.x)) return null;
   const gains = ray.x.map((step, j) => -step * cost[j]);
   const variable = gains.indexOf(Math.max(...gains));
   return { variable, side: ray.x[variable] > 0 ? 'upper' : 'lower' };

@@ -1,3 +1,7 @@
+// Minimises the leader's F(x) over the conditions of optimality.ts, by branching on complementarity (Bard and
+// Moore, 1990). Each pair λₖ × slackₖ = 0 has the two cases λₖ = 0 and slackₖ = 0. Ignoring the open pairs bounds a node.
+// Deciding all of them leaves a piece, on which every point meets the conditions exactly. So no bound on a
+// multiplier is ever assumed.
 import { greatestBy, zeros } from '../../common/arithmetic';
 import { isParleyError } from '../../common/errors';
 import { gradientOf, type Quadratic, valueOf } from '../../common/quadratic';
@@ -5,12 +9,13 @@ import { isLate } from '../budget';
 import { type LpSolver, openLp } from '../linear/lp';
 import { solveQp } from '../qp';
 import { fractionalVariables, hasSteps, relaxed } from '../region/lattice';
+import { BILEVEL, BILEVEL_GAP } from '../tolerances';
 import { lowestBound, type Part } from '../tree/queue';
 import { halves } from '../tree/split';
 import type { Box } from '../types';
 import type { Conditions, Pair } from './optimality';
 import { BestOutcome, type BilevelResult, type Strategy } from './outcome';
-import { decide, isTight, multiplierOf, NEGLIGIBLE, openPairs, propagate, slackOf } from './pairs';
+import { decide, isTight, multiplierOf, openPairs, propagate, slackOf } from './pairs';
 
 interface Node extends Part {
   /** The minimum with the open pairs ignored or, where that is unbounded, any point. */
@@ -22,14 +27,8 @@ interface Node extends Part {
 /** A nonconvex relaxation needs only a bound, so it gets this much work and no more. */
 const RELAXATION_WORK = 50_000;
 const REPAIR_EVERY = 50;
-/** A part must promise to beat the best by more than these: a floor, and a share of the objective's terms. */
-const GAP = { absolute: 1e-10, relative: 1e-8 };
 
-/**
- * Minimises over complementarity conditions, depth first. Ignoring the open pairs bounds a node; deciding all of them
- * leaves a piece, on which every point meets the conditions exactly. No bound on a multiplier is ever assumed.
- * The upper level's whole numbers are branched on first.
- */
+/** Depth first. The leader's whole numbers are branched on before the pairs. */
 export function branchOnPairs(
   conditions: Conditions,
   objective: Quadratic,
@@ -52,7 +51,7 @@ class Tree {
     private readonly strategy: Strategy,
     private readonly lp: LpSolver,
   ) {
-    this.best = new BestOutcome(objective, GAP);
+    this.best = new BestOutcome(objective, BILEVEL_GAP.continuous);
   }
 
   search(): BilevelResult {
@@ -92,7 +91,7 @@ class Tree {
     const x = this.withLeastBreach(box, open, lowest);
     const breach = (pair: Pair): number => slackOf(pair, x) * multiplierOf(pair, x);
     const worst = greatestBy(open, breach)!;
-    if (breach(worst) < NEGLIGIBLE)
+    if (breach(worst) < BILEVEL.negligible)
       this.solvePiece(decide(box, open, (pair) => slackOf(pair, x) < multiplierOf(pair, x)));
     if (bound >= this.best.cutoff) return [];
     return [false, true].flatMap((tight) =>
@@ -161,13 +160,19 @@ class Tree {
   /** Solves the piece that `start` lies on, then crosses to the next piece for as long as that helps. */
   private climb(start: number[]): void {
     const { conditions } = this;
-    let box = decide(conditions, conditions.pairs, (pair) => slackOf(pair, start) < NEGLIGIBLE);
+    let box = decide(
+      conditions,
+      conditions.pairs,
+      (pair) => slackOf(pair, start) < BILEVEL.negligible,
+    );
     while (true) {
       const from = box;
       const { x } = this.solvePiece(from);
       if (!x || isLate(this.strategy.deadline)) return;
       const tight = (pair: Pair): boolean =>
-        isTight(pair, from) ? multiplierOf(pair, x) > NEGLIGIBLE : slackOf(pair, x) < NEGLIGIBLE;
+        isTight(pair, from)
+          ? multiplierOf(pair, x) > BILEVEL.negligible
+          : slackOf(pair, x) < BILEVEL.negligible;
       box = decide(conditions, conditions.pairs, tight);
     }
   }

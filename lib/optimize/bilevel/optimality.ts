@@ -1,4 +1,4 @@
-// The lower levels' replies as constraints. A player's convex problem is solved exactly where
+// The followers' replies as constraints. A player's convex problem is solved exactly where
 //   ∇f = Σ λₖ aₖ over its own variables,    λₖ ≥ 0,    λₖ × slackₖ = 0 for each inequality k.
 // The first two are linear. The last is left to a search (Bard and Moore, 1990).
 import {

@@ -1,12 +1,11 @@
-// A node of the search is a box: a pair is decided by fixing its column at the limit, or its multipliers at zero.
+// The pairs λₖ × slackₖ = 0 at a node of complementarity.ts. A node is a box: a pair is decided by fixing its column
+// at the limit, or its multipliers at zero.
 import { dot } from '../../common/quadratic';
 import { impliedBox } from '../region/implied-box';
 import { copyOfBox } from '../region/region';
+import { BILEVEL } from '../tolerances';
 import type { Box } from '../types';
 import type { Conditions, Pair } from './optimality';
-
-/** A slack or a multiplier below this is taken to be zero. It only guides the search: answers come from exact pieces. */
-export const NEGLIGIBLE = 1e-7;
 
 export function slackOf({ terms, limit }: Pair, x: readonly number[]): number {
   return Math.abs(dot(terms, x) - limit);
@@ -45,9 +44,10 @@ export function decide(box: Box, pairs: Pair[], tight: (pair: Pair) => boolean):
 export function propagate(conditions: Conditions, box: Box): Box {
   const { lower, upper } = impliedBox({ ...conditions, ...box }, 4);
   const neverTight = ({ column, limit }: Pair): boolean =>
-    Math.max(lower[column] - limit, limit - upper[column]) > NEGLIGIBLE * (1 + Math.abs(limit));
+    Math.max(lower[column] - limit, limit - upper[column]) >
+    BILEVEL.negligible * (1 + Math.abs(limit));
   const forced = openPairs(conditions, box).filter(
-    (pair) => neverTight(pair) || multiplierOf(pair, lower) > NEGLIGIBLE,
+    (pair) => neverTight(pair) || multiplierOf(pair, lower) > BILEVEL.negligible,
   );
   if (forced.length === 0) return box;
   return propagate(

@@ -1,3 +1,5 @@
+// A player's best reply minimises its fₖ(xₖ, x₋ₖ) over its own variables xₖ. A point is a Nash equilibrium if it is
+// everyone's best reply. Replying in turn, which is the Gauss–Seidel method, often finds one.
 import { magnitudeOf, normalised, type Quadratic, valueOf } from '../../common/quadratic';
 import { isLate } from '../budget';
 import { isConvex } from '../prepare/curvature';
@@ -5,16 +7,13 @@ import { convexOnEquations } from '../prepare/equations';
 import { solveQp } from '../qp';
 import { relaxed } from '../region/lattice';
 import { copyOfBox, farthestApart } from '../region/region';
+import { BILEVEL } from '../tolerances';
 import type { Region } from '../types';
 import type { Player } from './optimality';
 
 /** A convex problem has no local minima, so a wide box around the point is as good as none, and is never unbounded. */
 const REACH = 100;
 const SWEEPS = 10;
-/** A player that could gain less than this share of its objective's terms has no regret. */
-const NO_REGRET = 1e-6;
-/** Replies that move less than this have settled. */
-const SETTLED = 1e-6;
 
 /** The terms that the player's own variables are in. The rest cannot sway its choice. */
 export function ownPart({ objective, variables }: Player): Quadratic {
@@ -71,11 +70,11 @@ export function isEquilibrium(region: Region, players: Player[], x: number[]): b
   return players.every((player) => {
     const regret =
       valueOf(player.objective, x) - valueOf(player.objective, bestReply(region, player, x));
-    return regret <= NO_REGRET * (1 + magnitudeOf(player.objective, x));
+    return regret <= BILEVEL.noRegret * (1 + magnitudeOf(player.objective, x));
   });
 }
 
-/** Lets the players reply to each other in turn, which usually settles at an equilibrium. */
+/** Lets the players reply to each other in turn, which usually converges to an equilibrium. */
 export function takeTurns(
   region: Region,
   players: Player[],
@@ -86,7 +85,8 @@ export function takeTurns(
   for (let sweep = 0; sweep < SWEEPS; sweep++) {
     const before = x;
     for (const player of players) x = bestReply(region, player, x, deadline);
-    if (players.length === 1 || farthestApart(x, before) < SETTLED || isLate(deadline)) break;
+    if (players.length === 1 || farthestApart(x, before) < BILEVEL.sameReply || isLate(deadline))
+      break;
   }
   return x;
 }

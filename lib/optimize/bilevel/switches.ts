@@ -1,5 +1,5 @@
-// Optimality conditions hold only to a tolerance, so in x ≤ 1 000 000 000 y they would let a lower level use x while
-// the upper level's y is 0. Such multipliers are tightened, and where one stays large, each value of y is a case.
+// Optimality conditions hold only to a tolerance, so in x ≤ 1 000 000 000 y they would let a follower use x while
+// the leader's y is 0. Such multipliers are tightened, and where one stays large, each value of y is a case.
 import { isLate } from '../budget';
 import { steepTerms, tightened } from '../integer/big-m';
 import { hasSteps } from '../region/lattice';
@@ -7,7 +7,7 @@ import { halves } from '../tree/split';
 import type { Region } from '../types';
 import type { BilevelResult } from './outcome';
 
-/** `followerRegion` has the rows that bind the lower levels. `solve` gets the same rows, with none that is steep. */
+/** `followerRegion` has the rows that bind the followers. `solve` gets the same rows, with none that is steep. */
 export function bestOverSwitches(
   followerRegion: Region,
   deadline: number,

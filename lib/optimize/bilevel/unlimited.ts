@@ -1,3 +1,6 @@
+// Minimises q(x) = c·x + xᵀQx where its variables have no limits, so that a nonconvex search has no box to split.
+// If q is bounded below it has a minimum (Frank and Wolfe, 1956), which is the least of its stationary points.
+// At those, q = ½ (c·x + x·∇q) is linear in x and the multipliers, so complementarity.ts finds it by LPs.
 import {
   curvedVariables,
   linearFunction,
@@ -12,20 +15,12 @@ import { presolve } from '../prepare/presolve';
 import { solveQp } from '../qp';
 import { hasSteps } from '../region/lattice';
 import { withFixed } from '../region/region';
+import { BILEVEL, PINNED } from '../tolerances';
 import type { Region } from '../types';
 import { branchOnPairs } from './complementarity';
 import { optimalityConditions } from './optimality';
 import type { BilevelResult } from './outcome';
 
-/** A slope gentler than this, on scaled data, is level. */
-const LEAST_SLOPE = 1e-6;
-/** A variable whose extent is narrower than this is fixed. */
-const FIXED = 1e-11;
-
-/**
- * The minimum of a quadratic whose variables have no limits, where a nonconvex search has no box to split. If it is
- * bounded below it has a minimum (Frank and Wolfe), which is the least of its own stationary points.
- */
 export function minimiseUnlimited(
   piece: Region,
   objective: Quadratic,
@@ -33,7 +28,7 @@ export function minimiseUnlimited(
 ): BilevelResult {
   // Often the rows fix a variable in each product, and what is left is convex.
   const { lower, upper } = extentOf(piece, curvedVariables(objective.products));
-  const fixed = [...lower.keys()].filter((j) => upper[j] - lower[j] < FIXED);
+  const fixed = [...lower.keys()].filter((j) => upper[j] - lower[j] < PINNED);
   const reduced = presolve(withFixed(piece, fixed, lower), { terms: [objective] });
   const { region, expand } = reduced;
   const { terms, convex } = reduced.objective;
@@ -107,7 +102,7 @@ function fallsForEver(
   const pushes = conditions.pairs
     .slice(conditions.pairs.length - walls.length)
     .map(({ multipliers: [variable] }) => ({ variable, coefficient: 1 }));
-  conditions.rows.push({ terms: pushes, lower: LEAST_SLOPE, upper: Infinity });
+  conditions.rows.push({ terms: pushes, lower: BILEVEL.leastSlope, upper: Infinity });
   const widest = branchOnPairs(
     conditions,
     linearFunction([{ variable: radius, coefficient: -1 }]),

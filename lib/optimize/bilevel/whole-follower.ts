@@ -1,7 +1,7 @@
-// One lower level with whole numbers, whose reply no optimality conditions describe. This is the branch and
-// bound of Xu and Wang (2014). The upper level first chooses everything, as if the lower level obeyed. If
-// that has a better reply ŷ, then at every choice x of the upper level either
-//   ŷ breaks one of the lower level's rows,  or  the true reply is no worse: f(x, y) ≤ f(x, ŷ).
+// One follower with whole numbers, whose reply no optimality conditions describe. This is the branch and
+// bound of Xu and Wang (2014). The leader first chooses everything, as if the follower obeyed. If
+// that has a better reply ŷ, then at every choice x of the leader either
+//   ŷ breaks one of the follower's rows,  or  the true reply is no worse: f(x, y) ≤ f(x, ŷ).
 // Each of those cases is a branch, and none holds the point just found.
 import {
   dot,
@@ -25,6 +25,7 @@ import { impliedBox } from '../region/implied-box';
 import { rangeOver } from '../region/intervals';
 import { relaxed, stepOf } from '../region/lattice';
 import { normalRow, withFixed } from '../region/region';
+import { BILEVEL, BILEVEL_GAP, SAME_VALUE } from '../tolerances';
 import { Queue } from '../tree/queue';
 import { allBut } from '../tree/split';
 import type { Box, Minimum, Region, Row } from '../types';
@@ -35,31 +36,21 @@ import { BestOutcome, type BilevelResult, type Strategy } from './outcome';
 export interface Game {
   /** Every row. */
   region: Region;
-  /** The rows that bind the lower level. */
+  /** The rows that bind the follower. */
   followerRegion: Region;
   follower: Player;
-  /** The upper level's. */
+  /** The leader's. */
   objective: Quadratic;
 }
 
 interface Node {
   region: Region;
-  /** What the lower level must do at least as well as, where that is curved. */
+  /** What the follower must do at least as well as, where that is curved. */
   caps: Quadratic[];
   bound: number;
 }
 
-/** A reply is as good as the best within this share of the lower level's terms. */
-const AS_GOOD = 1e-9;
-/** A smaller regret could pass for none under a cap, and its branch would hold the same point again. */
-const CLEARLY_WORSE = 1e-6;
-/** A part must promise to beat the best by more than these: a floor, and a share of the objective's terms. */
-const GAP = { absolute: 1e-9, relative: 1e-7 };
-/** As shares of a row's largest coefficient: it holds within the first, and a solver sees a breach of the second. */
-const HOLDS = 1e-9;
-const LEAST_BREACH = 1e-6;
-
-/** The variables of the upper level that bear on the lower level's choice. */
+/** The variables of the leader that bear on the follower's choice. */
 export function linkingVariables(
   followerRegion: Region,
   { objective, variables }: Player,
@@ -85,7 +76,7 @@ class ReplyTree {
   private readonly open = new Queue<Node>();
   private readonly own: Set<number>;
   private readonly linking: number[];
-  /** The lower level's rows, each as `terms <= upper`. */
+  /** The follower's rows, each as `terms <= upper`. */
   private readonly sides: Row[];
   /** By the values of the linking variables. Null where there is no best reply. */
   private readonly replies = new Map<string, number[] | null>();
@@ -95,7 +86,7 @@ class ReplyTree {
     private readonly game: Game,
     private readonly strategy: Strategy,
   ) {
-    this.best = new BestOutcome(game.objective, GAP);
+    this.best = new BestOutcome(game.objective, BILEVEL_GAP.whole);
     this.own = new Set(game.follower.variables);
     this.linking = linkingVariables(game.followerRegion, game.follower);
     this.sides = game.followerRegion.rows
@@ -128,13 +119,14 @@ class ReplyTree {
 
     const reply = this.replyTo(wished.x, bound);
     if (bound >= this.best.cutoff) return;
-    const isBeaten = reply !== null && valueOf(this.regretAgainst(reply), wished.x) > CLEARLY_WORSE;
+    const isBeaten =
+      reply !== null && valueOf(this.regretAgainst(reply), wished.x) > BILEVEL.clearlyWorse;
     const parts =
       (isBeaten && this.casesFor(reply, wished.x, node)) || this.otherChoices(wished.x, node);
     for (const part of parts) this.open.push({ ...part, bound });
   }
 
-  /** Where the upper level could do better without limit, any point will do to branch on. */
+  /** Where the leader could do better without limit, any point will do to branch on. */
   private lowestIn({ region, caps, bound }: Node): Minimum | 'infeasible' | 'unfinished' {
     const { budget, game } = this;
     const { cutoff } = this.best;
@@ -144,7 +136,7 @@ class ReplyTree {
     return typeof found === 'string' ? found : { ...found, bound: -Infinity };
   }
 
-  /** A best reply. The first time, it also finds the one of them that suits the upper level. */
+  /** A best reply. The first time, it also finds the one of them that suits the leader. */
   private replyTo(x: number[], bound: number): number[] | null {
     const key = this.linking.map((j) => x[j]).join();
     const known = this.replies.get(key);
@@ -193,7 +185,7 @@ class ReplyTree {
       else constant += coefficient * reply[first] * reply[second];
     }
     const regret = weightedSum([objective, linearFunction(mergeTerms(linear), constant)], [1, -1]);
-    return plus(regret, -AS_GOOD * (1 + magnitudeOf(objective, reply)));
+    return plus(regret, -SAME_VALUE * (1 + magnitudeOf(objective, reply)));
   }
 
   private noWorseThan(reply: number[], node: Node): Node {
@@ -217,8 +209,8 @@ class ReplyTree {
       const largest = largestCoefficient(terms);
       const holds = room + this.noiseIn(side, reply);
       const broken = nextValueAbove(holds, terms, box, node.region.steps) ?? room;
-      if (rangeOver(box, linearFunction(terms))[1] < broken - HOLDS * largest) continue;
-      if (broken - dot(terms, x) < LEAST_BREACH * largest) return null;
+      if (rangeOver(box, linearFunction(terms))[1] < broken - BILEVEL.holds * largest) continue;
+      if (broken - dot(terms, x) < BILEVEL.leastBreach * largest) return null;
       cases.push(withRows(rest, normalRow(terms, broken, Infinity)));
       rest = withRows(rest, normalRow(terms, -Infinity, holds));
     }
@@ -229,10 +221,10 @@ class ReplyTree {
   private noiseIn({ terms, upper }: Row, reply: number[]): number {
     const continuous = terms.filter(({ variable }) => !this.game.region.steps[variable]);
     const size = magnitudeOf(linearFunction(terms), reply) + Math.abs(upper);
-    return HOLDS * largestCoefficient(continuous) + ROUNDING * (1 + size);
+    return BILEVEL.holds * largestCoefficient(continuous) + ROUNDING * (1 + size);
   }
 
-  /** The node without this choice of the linking variables, which has been settled. */
+  /** The node without this choice of the linking variables, which has been searched. */
   private otherChoices(x: number[], node: Node): Node[] {
     const { others } = allBut(node.region, this.linking, x);
     return others.map((box) => ({ ...node, region: { ...node.region, ...box } }));
@@ -260,6 +252,6 @@ function nextValueAbove(
     box.lower[variable] === box.upper[variable];
   const fixedPart = dot(terms.filter(isFixed), box.lower);
   const divisor = stepOf(linearFunction(terms.filter((term) => !isFixed(term))), steps);
-  if (divisor < LEAST_BREACH * largestCoefficient(terms)) return null;
+  if (divisor < BILEVEL.leastBreach * largestCoefficient(terms)) return null;
   return fixedPart + divisor * (Math.floor((value - fixedPart) / divisor) + 1);
 }

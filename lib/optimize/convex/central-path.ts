@@ -4,12 +4,10 @@
 // with σ = 1 on a lower side and −1 on an upper. A quantity's dual is Σ σλ over its sides. Putting Δs
 // and Δλ in terms of Δvalue leaves the system of kkt.ts, with Θ = Σ λ/s for a variable and D = 1/Θ
 // for a constraint.
+import { INTERIOR_POINT } from '../tolerances';
 import type { Kkt } from './kkt';
 import { reals } from './ldl';
 import { type ActiveSet, FREE, isFixed, type PrimalDual, VAST } from './polish';
-
-/** Below this ratio of slack to multiplier a side plainly binds, and above its inverse it plainly doesn't. */
-const PLAINLY_ACTIVE = 1e-5;
 
 export class CentralPath implements PrimalDual {
   readonly z: number[];
@@ -233,7 +231,9 @@ export class CentralPath implements PrimalDual {
     for (let side = 0; side < index.length; side++) {
       const ratio = slack[side] / multiplier[side];
       const closing = slackStep[side] / slack[side] < multiplierStep[side] / multiplier[side];
-      const binds = ratio < PLAINLY_ACTIVE || (ratio < 1 / PLAINLY_ACTIVE && closing);
+      const binds =
+        ratio < INTERIOR_POINT.plainlyActive ||
+        (ratio < 1 / INTERIOR_POINT.plainlyActive && closing);
       const isFirmerSide =
         active[index[side]] === FREE || this.sign[side] * this.duals[index[side]] > 0;
       if (binds && isFirmerSide) active[index[side]] = this.sign[side];

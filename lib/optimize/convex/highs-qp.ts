@@ -1,12 +1,11 @@
+// Hands  minimise c·x + ½ xᵀQx  over a region, with Q positive semidefinite, to HiGHS's active-set method.
 import type { HessianInput } from 'highs';
 import { zeros } from '../../common/arithmetic';
 import { gradientOf, type ProductTerm, type Quadratic } from '../../common/quadratic';
 import { loadProgram, run, withModel } from '../linear/highs';
 import { intoBox } from '../region/region';
+import { HIGHS } from '../tolerances';
 import type { Region } from '../types';
-
-/** HiGHS's own default. Its answer is polished afterwards. */
-const TOLERANCE = 1e-7;
 
 /** HiGHS's minimiser of a convex quadratic, unchecked, or null if it gave up. */
 export function solveWithHighsQp(region: Region, objective: Quadratic): number[] | null {
@@ -14,8 +13,8 @@ export function solveWithHighsQp(region: Region, objective: Quadratic): number[]
   // Its active-set method can cycle.
   const options = {
     qp_iteration_limit: 10 * (count + region.rows.length) + 100,
-    primal_feasibility_tolerance: TOLERANCE,
-    dual_feasibility_tolerance: TOLERANCE,
+    primal_feasibility_tolerance: HIGHS.loose,
+    dual_feasibility_tolerance: HIGHS.loose,
   };
   const lp = { ...region, cost: gradientOf(objective, zeros(count)) };
   const hessian = hessianOf(objective.products, count);

@@ -6,6 +6,7 @@
 // Near the end, polish.ts jumps to the exact minimum. On a nonconvex program H is shifted until the
 // step heads downhill, and the minimum is a local one.
 import { isLate } from '../budget';
+import { INTERIOR_POINT } from '../tolerances';
 import { CentralPath } from './central-path';
 import type { Kkt } from './kkt';
 import { polish, type PrimalDual } from './polish';
@@ -25,26 +26,22 @@ export interface Stationary extends PrimalDual {
   error: number;
 }
 
-/** The error at which to try a polish, and how much lower it must be for each further try. */
-const FIRST_POLISH = 1e-7;
+/** How much lower the error must be for each further try at a polish. */
 const POLISH_SPACING = 100;
-/** No iteration gets the error below this. */
-const PRECISION = 1e-14;
 /** Steps are refined below this error. */
 const REFINE_BELOW = 1e-2;
 /** An iteration makes progress if it brings the error below this share of the best so far. */
 const PROGRESS = 0.9;
 /** How many iterations without progress end the search, once it has all but converged and before. */
 const PATIENCE = { converged: 4, otherwise: 25 };
-export const CONVERGED = 1e-8;
 /** The share of the way to the boundary that a step may go, far from the minimum and close to it. */
 const TO_BOUNDARY = { far: 0.95, close: 0.9999 };
 /** μ stays above this share of the infeasibility, or the search would jam against the sides. */
 const MU_PER_INFEASIBILITY = 1e-3;
 /** A predictor that gets less far than this is a poor guide to the second-order errors. */
 const TRUSTED_LENGTH = 0.5;
-/** The shift of H: what it first rises to, how it grows and decays, and its limits. */
-const SHIFT = { first: 1e-4, factor: 4, least: 1e-6, most: 1e8 };
+/** The shift of H: what it first rises to, how it grows and decays, and its limit. */
+const SHIFT = { first: 1e-4, factor: 4, most: 1e8 };
 
 /** With `warmDuals`, the search starts from the program's start with those duals. */
 export function interiorPoint(
@@ -58,7 +55,7 @@ export function interiorPoint(
   else path.startCold(parameters.firstMu);
 
   let best: Stationary = { z: path.z, duals: path.duals, error: Infinity };
-  let polishBelow = FIRST_POLISH;
+  let polishBelow = INTERIOR_POINT.firstPolish;
   let shift = 0;
   let idleIterations = 0;
   for (let iteration = 0; iteration < parameters.iterations; iteration++) {
@@ -67,13 +64,14 @@ export function interiorPoint(
     const error = Math.max(infeasibility, mu);
     idleIterations = error < PROGRESS * best.error ? 0 : idleIterations + 1;
     if (error < best.error) best = { z: [...path.z], duals: [...path.duals], error };
-    const patience = best.error < CONVERGED ? PATIENCE.converged : PATIENCE.otherwise;
+    const patience =
+      best.error < INTERIOR_POINT.converged ? PATIENCE.converged : PATIENCE.otherwise;
     if (Number.isNaN(error) || idleIterations > patience || isLate(deadline)) break;
 
     if (error < polishBelow) {
       const exact = polish(kkt, path, path.activeSet());
       if (exact) return { ...exact, error: 0 };
-      if (error < PRECISION) break;
+      if (error < INTERIOR_POINT.precision) break;
       polishBelow = error / POLISH_SPACING;
       kkt.evaluate(path.z, path.duals);
     }
@@ -86,7 +84,7 @@ export function interiorPoint(
 
 /** Factorises with the least shift that gives the matrix the inertia of a minimum, and returns that shift. */
 function factorDownhill(path: CentralPath, lastShift: number, damping: number): number {
-  let shift = lastShift > SHIFT.least ? lastShift / SHIFT.factor : 0;
+  let shift = lastShift > INTERIOR_POINT.leastShift ? lastShift / SHIFT.factor : 0;
   while (!path.factor(shift + damping) && shift < SHIFT.most) {
     shift = Math.max(SHIFT.first, SHIFT.factor * shift);
   }

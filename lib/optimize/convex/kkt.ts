@@ -8,14 +8,11 @@
 //   [ J      −D  ] [ −Δy ] = [ r₂ ],
 // where H is the Hessian of the Lagrangian f − yᵀc. The caller's diagonal scaling (Θ, D) says how
 // firmly each variable and constraint is held to its side (Nocedal and Wright, section 19.3).
+import { REGULARISATION } from '../tolerances';
 import { Ldl, reals } from './ldl';
 import { refine } from './refine';
 import type { ScaledFunction, SmoothProgram } from './smooth-program';
 
-/** Added to both diagonal blocks. The matrix is then quasi-definite, and any order of pivots works (Vanderbei, 1995). */
-const REGULARISATION = 1e-8;
-/** How much of it is left after refinement. */
-const REFINED_REGULARISATION = 1e-13;
 /** The work of evaluating and solving, for each entry, in multiplications of the factorisation. */
 const COST_PER_ENTRY = 10;
 
@@ -207,8 +204,8 @@ export class Kkt {
   factor(diagonalScaling: readonly number[], shift = 0): boolean {
     const { n, m, diagonal, hessianDiagonal } = this;
     for (let j = 0; j < n; j++)
-      diagonal[j] = hessianDiagonal[j] + diagonalScaling[j] + shift + REGULARISATION;
-    for (let i = n; i < n + m; i++) diagonal[i] = -diagonalScaling[i] - REGULARISATION;
+      diagonal[j] = hessianDiagonal[j] + diagonalScaling[j] + shift + REGULARISATION.factored;
+    for (let i = n; i < n + m; i++) diagonal[i] = -diagonalScaling[i] - REGULARISATION.factored;
     this.cost += this.costPerStep;
     const negativePivots = this.ldl.factor(diagonal, this.entries, n, this.convex);
     return negativePivots === m;
@@ -231,7 +228,7 @@ export class Kkt {
 
   private multiply(vector: readonly number[], product: number[]): void {
     const { n, rows, columns, entries, diagonal } = this;
-    const excess = REGULARISATION - REFINED_REGULARISATION;
+    const excess = REGULARISATION.factored - REGULARISATION.refined;
     for (let i = 0; i < product.length; i++)
       product[i] = (diagonal[i] + (i < n ? -excess : excess)) * vector[i];
     for (let k = 0; k < rows.length; k++) {

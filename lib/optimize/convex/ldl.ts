@@ -1,11 +1,9 @@
 // Sparse LDLᵀ factorisation without pivoting, left-looking: with the earlier columns k known,
 //   dⱼ = aⱼⱼ − Σₖ lⱼₖ² dₖ,    lᵢⱼ = (aᵢⱼ − Σₖ lᵢₖ lⱼₖ dₖ) / dⱼ
 // (Davis, Direct Methods for Sparse Linear Systems, chapter 4).
+import { LOST_PIVOT } from '../tolerances';
 import { minimumDegree } from './ordering';
 
-/** A pivot this small beside the terms that cancel in it is lost in rounding. */
-const LOST_PIVOT = 1e-15;
-const SMALLEST_PIVOT = 1e-30;
 /** A lost pivot is replaced by this many times the rounding. */
 const PIVOT_BOOST = 100;
 
@@ -118,7 +116,7 @@ export class Ldl {
         size += Math.abs(part);
       }
       const sign = order[j] < positiveRows ? 1 : -1;
-      const noise = LOST_PIVOT * size + SMALLEST_PIVOT;
+      const noise = LOST_PIVOT.relative * size + LOST_PIVOT.absolute;
       if (Math.abs(pivot) < noise || (forceSigns && pivot * sign < 0)) {
         pivot = sign * Math.max(Math.abs(pivot), PIVOT_BOOST * noise);
       }

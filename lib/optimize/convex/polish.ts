@@ -2,6 +2,7 @@
 // others are left out, and Newton's method solves what is left of the KKT conditions. A side that the
 // result breaks is then added, and one whose multiplier has the wrong sign is dropped: the primal-dual
 // active-set method (Hintermüller, Ito and Kunisch, 2002).
+import { POLISH } from '../tolerances';
 import type { Kkt } from './kkt';
 import { reals } from './ldl';
 import type { SmoothProgram } from './smooth-program';
@@ -21,18 +22,6 @@ export const VAST = 1e30;
 
 const PASSES = 6;
 const NEWTON_STEPS = 8;
-/** These are relative errors: where Newton's method stops, where it stops if it slows down, and what is accepted. */
-const EXACT = 1e-15;
-const NEARLY_EXACT = 1e-13;
-const ACCEPTED = 1e-11;
-/** A side is broken by more than this, relatively. */
-const BREACH = 1e-12;
-/** No further step would mend a breach this large. */
-const PLAIN_BREACH = 1e-5;
-/** A step from an error this small changes the matrix too little to factorise it again. */
-const SAME_FACTORS = 1e-5;
-/** A multiplier has the wrong sign by more than this. */
-const WRONG_SIGN = 1e-10;
 /** Sides that are met within this factor of the soonest are added together. */
 const MET_TOGETHER = 10;
 
@@ -59,7 +48,7 @@ export function polish(
     const point = onActiveSides(kkt, near, active);
     const error = newton(kkt, point, active);
     const changed = addBrokenSides(kkt, near, active) || dropWrongSides(kkt, point, active, error);
-    if (!changed) return error <= ACCEPTED ? point : null;
+    if (!changed) return error <= POLISH.accepted ? point : null;
   }
   return null;
 }
@@ -93,13 +82,13 @@ function newton(kkt: Kkt, { z, duals }: PrimalDual, active: ActiveSet): number {
       else rightSide[k] = k < n ? -gradient[k] : limitOf(kkt, k, active[k]) - values[k];
       error = Math.max(error, Math.abs(rightSide[k]) / sizes[k]);
     }
-    const hasSlowed = error > lastError / 2 && (steps > 2 || error < NEARLY_EXACT);
-    const isOnWrongSides = steps > 0 && brokenSides(kkt, active, PLAIN_BREACH).length > 0;
-    if (!(error > EXACT) || steps === NEWTON_STEPS || hasSlowed || isOnWrongSides) {
+    const hasSlowed = error > lastError / 2 && (steps > 2 || error < POLISH.nearlyExact);
+    const isOnWrongSides = steps > 0 && brokenSides(kkt, active, POLISH.plainBreach).length > 0;
+    if (!(error > POLISH.exact) || steps === NEWTON_STEPS || hasSlowed || isOnWrongSides) {
       for (let j = 0; j < n; j++) duals[j] = active[j] === FREE ? 0 : gradient[j];
       return error;
     }
-    if (steps === 0 || lastError > SAME_FACTORS) kkt.factor(diagonalScaling);
+    if (steps === 0 || lastError > POLISH.sameFactors) kkt.factor(diagonalScaling);
     lastError = error;
     kkt.solve(rightSide, step, true);
     for (let k = 0; k < active.length; k++) {
@@ -131,7 +120,7 @@ function brokenSides(
 /** Of the broken sides, adds those met soonest on the way from `near` to the point last evaluated. */
 function addBrokenSides(kkt: Kkt, near: PrimalDual, active: ActiveSet): boolean {
   const { values } = kkt;
-  const broken = brokenSides(kkt, active, BREACH);
+  const broken = brokenSides(kkt, active, POLISH.breach);
   if (broken.length === 0) return false;
 
   kkt.evaluate(near.z, near.duals);
@@ -159,8 +148,8 @@ function dropWrongSides(
     const sign = active[k];
     if (sign === FREE || isFixed(program, k)) continue;
     const slack = sign * (values[k] - limitOf(kkt, k, sign));
-    const isUnreachable = error > ACCEPTED && slack > ACCEPTED * sizes[k];
-    if (sign * duals[k] < -WRONG_SIGN || isUnreachable) {
+    const isUnreachable = error > POLISH.accepted && slack > POLISH.accepted * sizes[k];
+    if (sign * duals[k] < -POLISH.wrongSign || isUnreachable) {
       active[k] = FREE;
       changed = true;
     }

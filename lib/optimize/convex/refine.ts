@@ -1,6 +1,7 @@
 // Iterative refinement by generalised conjugate residuals (Eisenstat, Elman and Schultz, 1983). Plain
 // refinement stalls on each direction that the factors have lost to rounding. This keeps the image A p
 // of each correction p orthogonal to the earlier ones, and so takes out one such direction a round.
+import { REFINEMENT } from '../tolerances';
 import { reals } from './ldl';
 
 export interface LinearSystem {
@@ -12,10 +13,6 @@ export interface LinearSystem {
 }
 
 const ROUNDS = 12;
-/** The squared error at which to stop, relative to the right side and at the least. */
-const ENOUGH = { relative: 1e-12, absolute: 1e-30 };
-/** A correction whose squared image shrinks to this share adds no new direction. */
-const DEPENDENT = 1e-20;
 
 interface Correction {
   step: number[];
@@ -32,7 +29,8 @@ export function refine(
   const residual = reals(rightSide.length);
   system.multiply(solution, residual);
   addMultiple(residual, -1, rightSide);
-  const enough = ENOUGH.absolute + ENOUGH.relative * innerProduct(rightSide, rightSide, weights);
+  const enough =
+    REFINEMENT.absolute + REFINEMENT.relative * innerProduct(rightSide, rightSide, weights);
 
   const earlier: Correction[] = [];
   while (earlier.length < ROUNDS && innerProduct(residual, residual, weights) > enough) {
@@ -47,7 +45,7 @@ export function refine(
       addMultiple(step, -overlap, other.step);
     }
     const squaredLength = innerProduct(image, image, weights);
-    if (!(squaredLength > DEPENDENT * lengthBefore)) return;
+    if (!(squaredLength > REFINEMENT.dependent * lengthBefore)) return;
     const share = innerProduct(residual, image, weights) / squaredLength;
     addMultiple(solution, -share, step);
     addMultiple(residual, -share, image);

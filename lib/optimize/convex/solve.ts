@@ -1,5 +1,6 @@
-// Runs the interior-point method on an objective: from a guess if there is one, then from the middle of the
-// region with ever more careful steps, until one run converges.
+// Minimises a convex objective of types.ts, or finds a local minimum of any other. It is written as a smooth
+// program (smooth-program.ts) for the interior-point method (interior-point.ts). That runs from a guess if there
+// is one, then from the middle of the region with ever more careful steps, until one run converges.
 import { clamp, zeros } from '../../common/arithmetic';
 import { type Budget, isLate } from '../budget';
 import { reducedCosts } from '../duality';
@@ -13,8 +14,9 @@ import {
 } from '../prepare/scaling';
 import { requireContinuous } from '../region/lattice';
 import { intoBox } from '../region/region';
+import { INTERIOR_POINT, ON_SIDE } from '../tolerances';
 import type { Minimum, Objective, Region } from '../types';
-import { CONVERGED, interiorPoint, type Stationary, type StepParameters } from './interior-point';
+import { interiorPoint, type Stationary, type StepParameters } from './interior-point';
 import { Kkt } from './kkt';
 import { polish, sidesMet } from './polish';
 import { objectiveMultipliers, programDuals, smoothProgram } from './smooth-program';
@@ -45,8 +47,6 @@ const FEWEST_ITERATIONS = 15;
 const MARGIN = 0.1;
 /** A start further out than this is brought to unit size. */
 const FAR_OUT = 16;
-/** A point this close to a side is taken to be on it. */
-const ON_SIDE = 1e-8;
 /** How often the active set of a guess may be corrected before the interior-point method takes over. */
 const PASSES_FOR_GUESS = 2;
 /** What a run is charged, in the units of `Budget`. */
@@ -115,7 +115,7 @@ export function polishedMinimum(
   const kkt = new Kkt(smoothProgram(region, objective, x), convex);
   const near = { z: x, duals: zeros(kkt.n + kkt.m) };
   kkt.evaluate(near.z, near.duals);
-  const exact = polish(kkt, near, sidesMet(kkt, ON_SIDE));
+  const exact = polish(kkt, near, sidesMet(kkt, ON_SIDE.guess));
   return exact && answerAt(region, objective, kkt, { ...exact, error: 0 }, null);
 }
 
@@ -143,7 +143,7 @@ function fromGuess(
   const kkt = new Kkt(program, convex);
   const near = { z: program.start, duals: programDuals(program, multipliers) };
   kkt.evaluate(near.z, near.duals);
-  const active = sidesMet(kkt, ON_SIDE);
+  const active = sidesMet(kkt, ON_SIDE.guess);
   for (let k = kkt.n; k < kkt.n + program.heldTerms; k++) {
     if (near.duals[k] < 0) active[k] = -1;
   }
@@ -210,7 +210,7 @@ function answerAt(
   if (!admits(region, objective, x)) return null;
   const value = objectiveValue(objective, x);
   const unproved = { x, value, bound: -Infinity, proved: false };
-  if (reached.error > CONVERGED) return unproved;
+  if (reached.error > INTERIOR_POINT.converged) return unproved;
   const found = objectiveMultipliers(kkt.program, reached.duals);
   if (frame) found.rowDuals = unscaleRowDuals(frame, region.rows, found.rowDuals);
   const multipliers = { ...found, columnDuals: reducedCosts(region.rows, objective, x, found) };

@@ -4,10 +4,10 @@
 // (Bixby, Gregory, Lustig, Marsten and Shanno, 1992).
 import { sum } from '../../common/arithmetic';
 import { type Budget, isLate } from '../budget';
-import { NO_DUAL } from '../duality';
 import { functionsOf } from '../objective';
 import { presolve } from '../prepare/presolve';
 import { withFixed } from '../region/region';
+import { NO_DUAL } from '../tolerances';
 import type { Minimum, Objective, Region } from '../types';
 import { convexMinimum } from './solve';
 

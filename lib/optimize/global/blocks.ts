@@ -1,5 +1,5 @@
-// Where no row or product links one group of variables to another, each group has its own minimum.
-// A search over all of them together would visit every combination of their branches.
+// Decomposition. Where no row or product links one block of variables to another, min Σ fₖ(xₖ) = Σ min fₖ(xₖ).
+// A search over all the blocks together would visit every combination of their branches.
 import { sum } from '../../common/arithmetic';
 import { type Quadratic, valueOf } from '../../common/quadratic';
 import { isLoneTerm } from '../objective';

@@ -1,17 +1,16 @@
 // How a box is narrowed and split, once its relaxation has been solved (Tawarmalani and Sahinidis, 2002).
+// With the bound L and a reduced cost rⱼ > 0, a point below U has xⱼ ≤ lⱼ + (U − L) / rⱼ. The box is split along the
+// variable that has the largest share of the errors xᵢxⱼ − Xᵢⱼ, each weighted by its coefficient.
 import { clamp, greatestBy, zeros } from '../../common/arithmetic';
 import { type Quadratic, valueOf } from '../../common/quadratic';
 import { impliedBox } from '../region/implied-box';
 import { fractionOf, inward, wholeVariables } from '../region/lattice';
+import { SPATIAL } from '../tolerances';
 import { fractionalInside, halves, nearlyWhole } from '../tree/split';
 import type { Box } from '../types';
 import type { Lifting } from './lifting';
 import type { Relaxed } from './relaxation';
 
-/** A variable narrower than this is not split again. */
-const NARROW = 1e-7;
-/** A product this close to its column is as exact as the LP can make it. */
-const EXACT = 1e-9;
 /** An infinite side counts as this wide when blame is shared. */
 const WIDEST = 1e9;
 /** The weight of a function that the relaxed point breaks, on top of its dual. */
@@ -22,7 +21,7 @@ const FRACTION_WEIGHT = 1e-3;
 const TO_MIDDLE = 1 / 3;
 
 export function isNarrow({ lower, upper }: Box, variable: number): boolean {
-  return upper[variable] - lower[variable] <= NARROW;
+  return upper[variable] - lower[variable] <= SPATIAL.narrow;
 }
 
 /** Drops from the box what the reduced costs show to be no better than `cutoff`, and what the rows then rule out. */
@@ -110,7 +109,7 @@ function errorsOf(
       const error = weight * coefficient * (z[first] * z[second] - z[columnOf(first, second)!]);
       // Tangents mend a square that curves upwards, with no need to branch.
       if (first === second && coefficient > 0) continue;
-      if (error <= weight * Math.abs(coefficient) * EXACT) continue;
+      if (error <= weight * Math.abs(coefficient) * SPATIAL.exact) continue;
       const share = width(first) / (width(first) + width(second) || 1);
       errors[first] += error * share;
       errors[second] += error * (1 - share);

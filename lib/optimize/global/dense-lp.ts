@@ -1,10 +1,14 @@
-// The dual simplex method for LPs with a few columns, all bounded, where one call to HiGHS costs more
-// than a whole solve. A vertex is where as many faces meet as there are columns, and edge k leaves face
-// k while staying on the others. The cost is always a sum of those faces' normals with multipliers that
-// aren't negative, so the vertex is optimal as soon as it is feasible. Each pivot brings in the face
-// that it breaks most, and lets go of the one whose multiplier runs out first.
+// The LP of relaxation.ts, by the dual simplex method (Lemke, 1954), where it has a few columns, all bounded.
+// A vertex is where as many faces meet as there are columns, and edge k leaves face k while staying on the
+// others. The cost is always a sum of those faces' normals with multipliers that aren't negative, so the vertex
+// is optimal as soon as it is feasible. Each pivot brings in the face that it breaks most, and lets go of the one
+// whose multiplier runs out first.
+//
+// At this size one call to HiGHS costs more than a whole solve. HiGHS proves the same minima, but even when it is
+// kept open, a round of the paper's Example 2 takes over twice as long.
 import { dot, type LinearTerm } from '../../common/quadratic';
 import type { Budget } from '../budget';
+import { DENSE_LP } from '../tolerances';
 import type { Box, LinearProgram, Row } from '../types';
 import type { NodeAnswer, NodeLp } from './node-lp';
 
@@ -17,14 +21,6 @@ interface Face {
   row: number | null;
 }
 
-const BROKEN = 1e-9;
-/** A face that no pivot can reach is broken for certain only by more than this. */
-const SURELY_BROKEN = 1e-7;
-const SMALLEST_PIVOT = 1e-9;
-/** How far Harris's ratio test lets a multiplier overshoot. */
-const OVERSHOOT = 1e-12;
-/** Most costs are zero, which would let the method cycle, so each is raised by about this. */
-const PERTURBATION = 1e-10;
 const PIVOTS_PER_LINE = 10;
 
 export class DenseLp implements NodeLp {
@@ -63,7 +59,7 @@ export class DenseLp implements NodeLp {
       const sign = lp.cost[j] < 0 ? -1 : 1;
       vertex[j] = sign > 0 ? lp.lower[j] : lp.upper[j];
       edges[j * count + j] = sign;
-      this.multipliers[j] = Math.abs(lp.cost[j]) + PERTURBATION * (1 + Math.sin(j) ** 2);
+      this.multipliers[j] = Math.abs(lp.cost[j]) + DENSE_LP.perturbation * (1 + Math.sin(j) ** 2);
       this.meeting[j] = { terms: this.columns[j], sign, side: vertex[j], row: null };
     }
   }
@@ -84,7 +80,7 @@ export class DenseLp implements NodeLp {
       budget.work -= workPerPivot;
       const breach = entering.sign * (entering.side - dot(entering.terms, this.vertex));
       const leaving = this.ratioTest(entering);
-      if (leaving === null && breach > SURELY_BROKEN) return 'infeasible';
+      if (leaving === null && breach > DENSE_LP.surelyBroken) return 'infeasible';
       if (leaving === null) break;
       this.pivot(entering, leaving, breach);
     }
@@ -99,7 +95,7 @@ export class DenseLp implements NodeLp {
   private mostBroken(): Face | null {
     const { box, vertex, rows } = this;
     let face: Face | null = null;
-    let worst = BROKEN;
+    let worst = DENSE_LP.broken;
     for (let j = 0; j < this.count; j++) {
       const breach = Math.max(box.lower[j] - vertex[j], vertex[j] - box.upper[j]);
       if (breach <= worst) continue;
@@ -129,12 +125,12 @@ export class DenseLp implements NodeLp {
       for (let t = 0; t < terms.length; t++)
         rate += terms[t].coefficient * edges[k * count + terms[t].variable];
       rates[k] = sign * rate;
-      if (rates[k] > SMALLEST_PIVOT)
-        limit = Math.min(limit, (multipliers[k] + OVERSHOOT) / rates[k]);
+      if (rates[k] > DENSE_LP.smallestPivot)
+        limit = Math.min(limit, (multipliers[k] + DENSE_LP.overshoot) / rates[k]);
     }
     let chosen: number | null = null;
     for (let k = 0; k < count; k++) {
-      const runsOut = rates[k] > SMALLEST_PIVOT && multipliers[k] <= limit * rates[k];
+      const runsOut = rates[k] > DENSE_LP.smallestPivot && multipliers[k] <= limit * rates[k];
       if (runsOut && (chosen === null || rates[k] > rates[chosen])) chosen = k;
     }
     return chosen;

@@ -5,6 +5,7 @@ import { addTerms, curvedVariables, type LinearTerm, type Quadratic } from '../.
 import { isLoneTerm } from '../objective';
 import { productRange, rangeOver } from '../region/intervals';
 import { copyOfBox } from '../region/region';
+import { UNDER_FLOOR } from '../tolerances';
 import type { Box, Objective, Region, Row } from '../types';
 import { choosePairs, type Pairs } from './pairs';
 
@@ -26,9 +27,6 @@ export interface Lifting extends Pairs {
   /** The caps, then the terms unless a lone term is the cost itself. */
   functions: Quadratic[];
 }
-
-/** An objective's floor was itself computed, so a level may go this far under it. */
-const UNDER_FLOOR = 1e-9;
 
 export function lift(region: Region, objective: Objective): Lifting {
   const { terms, curves, caps = [] } = objective;

@@ -1,3 +1,4 @@
+// The LP of relaxation.ts, on HiGHS. Each node has rows of its own, so it is loaded afresh, with its parent's basis.
 import { clamp } from '../../common/arithmetic';
 import type { Budget } from '../budget';
 import { addRows, countOf, loadProgram, newModel, run } from '../linear/highs';

@@ -1,7 +1,9 @@
-// Bounds a lifted objective from below over a box: solve the LP, add the cuts that its answer breaks, and
-// go on while that pays.
+// Bounds a lifted objective from below over a box, by the cutting-plane method (Kelley, 1960):
+//   minimise c·(x, X)  subject to  the rows, the box and the cuts so far.
+// The cuts that the answer breaks are added, for as long as that pays.
 import { addTerms, type LinearTerm } from '../../common/quadratic';
 import { type Budget, isSpent } from '../budget';
+import { NO_DUAL, SPATIAL } from '../tolerances';
 import type { Part } from '../tree/queue';
 import type { Box, LinearProgram } from '../types';
 import type { Cut } from './cuts';
@@ -28,14 +30,12 @@ export interface Relaxed extends Omit<Node, 'box'> {
 /** A round of cuts pays if it closes this share of the gap that is left. */
 const WORTH_A_ROUND = 0.1;
 const ROUNDS = 60;
-/** A bound has risen if by more than this. */
-const RISEN = 1e-10;
 /** Up to this many columns, none reaching further out than this, the dense simplex is quicker than HiGHS. */
 const DENSE = { columns: 70, reach: 1e5 };
 /** Up to this many cuts, those that don't bind are cheaper to keep than to find again. */
 const FEW_CUTS = 40;
-/** Against a side further out than this, a reduced cost below `noise` is rounding that would ruin the bound. */
-const VAST = { side: 1e4, noise: 1e-9 };
+/** Against a side further out than this, a reduced cost that is only rounding would ruin the bound. */
+const VAST_SIDE = 1e4;
 
 function isSmall(lifting: Lifting, root: Box): boolean {
   const { lower, upper } = columnBox(lifting, root);
@@ -96,7 +96,10 @@ export class Relaxation {
       const gap = Math.min(enough - before, 1 + Math.abs(before));
       idleRounds = last.bound - before < WORTH_A_ROUND * gap ? idleRounds + 1 : 0;
       if (round === ROUNDS || idleRounds === patience || isSpent(this.budget)) {
-        return this.withBindingCuts({ ...last, improvable: last.bound > node.bound + RISEN });
+        return this.withBindingCuts({
+          ...last,
+          improvable: last.bound > node.bound + SPATIAL.risen,
+        });
       }
       const more = this.separator.separate(node.box, answer.z, best);
       if (more.length === 0) return this.withBindingCuts(last);
@@ -141,7 +144,7 @@ function dualBound(
   });
   reducedCosts.forEach((reduced, j) => {
     const side = reduced > 0 ? lower[j] : upper[j];
-    if (Math.abs(side) < VAST.side || Math.abs(reduced) > VAST.noise) bound += reduced * side;
+    if (Math.abs(side) < VAST_SIDE || Math.abs(reduced) > NO_DUAL) bound += reduced * side;
     else reducedCosts[j] = 0;
   });
   return { bound, reducedCosts };

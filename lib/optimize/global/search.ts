@@ -1,6 +1,7 @@
-// Spatial branch and bound (Horst and Tuy, 1996). An LP relaxation bounds the objective from below over a
-// box, and local searches find true points. The box with the lowest bound is split until no box can
-// hold anything better than the best point. A whole number is split between two of its values.
+// Minimises a nonconvex objective of types.ts by spatial branch and bound (Horst and Tuy, 1996). Over each box,
+//   the minimum of an LP relaxation  ≤  the true minimum  ≤  the value of any local minimum.
+// The box with the lowest bound is split until no box can hold anything better than the best point.
+// A whole number is split between two of its values.
 import { clamp, sum } from '../../common/arithmetic';
 import { curvedVariables } from '../../common/quadratic';
 import { type Budget, DEFAULT_WORK, isSpent } from '../budget';

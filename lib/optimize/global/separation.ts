@@ -9,6 +9,7 @@
 import { dot, type LinearTerm, timesTerms, valueOf } from '../../common/quadratic';
 import { functionsOf } from '../objective';
 import { inward } from '../region/lattice';
+import { SPATIAL } from '../tolerances';
 import type { Box, Side } from '../types';
 import {
   curveCut,
@@ -26,8 +27,6 @@ import { squaresOf } from './spectrum';
 import { type Triangle, trianglesOf, worstBreach } from './triangles';
 
 const SIDES: Side[] = ['lower', 'upper'];
-/** A cut is broken by more than this. The LP's own tolerance is a third of it. */
-const BROKEN = 3e-9;
 /** Row and triangle cuts are many and long, so a round takes only this many for each curved variable. */
 const OPTIONAL_PER_VARIABLE = 3;
 
@@ -248,5 +247,5 @@ export class Separator {
 
 /** A cut at an infinite side says nothing. */
 function isBroken(breach: number): boolean {
-  return breach > BROKEN && breach < Infinity;
+  return breach > SPATIAL.broken && breach < Infinity;
 }

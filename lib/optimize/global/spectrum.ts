@@ -1,14 +1,13 @@
+// The spectral decomposition of a symmetric Q:  xᵀQx = Σ λₖ (vₖ·x)²,  over its eigenvalues λₖ and eigenvectors vₖ.
 import { EigenvalueDecomposition, Matrix } from 'ml-matrix';
 import { curvedVariables, type LinearTerm, type ProductTerm } from '../../common/quadratic';
+import { EIGEN_NOISE } from '../tolerances';
 
 /** `weight * (direction · x)²`, with a direction of length 1. */
 export interface Square {
   weight: number;
   direction: LinearTerm[];
 }
-
-/** A smaller eigenvalue, beside the largest, or a smaller part of an eigenvector is rounding. */
-const NEGLIGIBLE = 1e-13;
 
 /** The products as a sum of squares along their eigenvectors. */
 export function squaresOf(products: readonly ProductTerm[]): Square[] {
@@ -29,7 +28,7 @@ export function squaresOf(products: readonly ProductTerm[]): Square[] {
       weight,
       direction: variables
         .map((variable, i) => ({ variable, coefficient: eigenvectorMatrix.get(i, k) }))
-        .filter(({ coefficient }) => Math.abs(coefficient) > NEGLIGIBLE),
+        .filter(({ coefficient }) => Math.abs(coefficient) > EIGEN_NOISE),
     }))
-    .filter(({ weight }) => Math.abs(weight) > NEGLIGIBLE * largest);
+    .filter(({ weight }) => Math.abs(weight) > EIGEN_NOISE * largest);
 }

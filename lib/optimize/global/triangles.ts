@@ -1,6 +1,7 @@
 // Finds broken triangle inequalities (Padberg, 1989). With three variables rescaled to a, b, c in
 // [0, 1], and ab for the column of their product, every true point has
 //   ab + ac − bc ≤ a   (and the same for b and c),    a + b + c − ab − ac − bc ≤ 1.
+import { SPATIAL } from '../tolerances';
 import type { Box, Side } from '../types';
 import type { Pairs } from './pairs';
 
@@ -16,8 +17,6 @@ export interface Triangle {
 
 /** Past this many, looking through them costs more than it saves. */
 const MOST_TRIANGLES = 150_000;
-/** A box with less volume is flat. */
-const FLAT = 1e-15;
 /** A smaller breach, in the unit cube, is not worth a row. */
 const WORTH_A_CUT = 1e-3;
 
@@ -49,7 +48,7 @@ export function worstBreach(
   const widthJ = upper[j] - lower[j];
   const widthK = upper[k] - lower[k];
   const volume = widthI * widthJ * widthK;
-  if (!(volume > FLAT && volume < Infinity)) return null;
+  if (!(volume > SPATIAL.flatBox && volume < Infinity)) return null;
 
   const a = (z[i] - lower[i]) / widthI;
   const b = (z[j] - lower[j]) / widthJ;

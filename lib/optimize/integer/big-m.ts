@@ -16,14 +16,13 @@ import { impliedBox } from '../region/implied-box';
 import { rangeOver } from '../region/intervals';
 import { normalRow, rowTimes, shiftedRow } from '../region/region';
 import { judged, neverHolds, withFixedPutIn } from '../region/slices';
+import { WHOLE } from '../tolerances';
 import type { Box, Region, Row } from '../types';
 
 /** Each pass may fix more whole numbers, and so narrow the box for the next. */
 const PASSES = 3;
 /** A coefficient is replaced if it is this many times too large. */
 const WORTH_TIGHTENING = 2;
-/** The excess e is raised by this share, so that rounding cuts nothing off. */
-const SPARE = 1e-9;
 /** A row is steep if a whole number's step outweighs a unit of each of the smaller terms by this much. */
 const STEEP = 1e4;
 
@@ -84,7 +83,7 @@ function withSmallMultipliersBelow(row: Row, region: Region, box: Box): Row {
 
   const replaced = large.map(({ variable, coefficient }) => ({
     variable,
-    coefficient: (Math.sign(coefficient) * excess * (1 + SPARE)) / steps[variable],
+    coefficient: (Math.sign(coefficient) * excess * (1 + WHOLE.spare)) / steps[variable],
   }));
   const terms = [...small, ...replaced];
   // The side is as exact as it can be made now, and its old rounding would only loosen the rule.

@@ -1,6 +1,8 @@
-// LP/NLP branch and bound (Quesada and Grossmann, 1992): one tree over the outer master's LP. Where the LP's
+// LP/NLP branch and bound (Quesada and Grossmann, 1992): one tree over the LP of master-problem.ts. Where the LP's
 // answer is in whole numbers, that slice is solved exactly, and its tangents join the LP for good.
-// It has none of the cuts that HiGHS spends most of its time on, so it wins where the tree is small.
+//
+// It goes before HiGHS's own search, which spends most of its time on cuts and starts afresh for each set of
+// tangents. With HiGHS alone, a round with 30 yes-or-no decisions takes over four times as long, and loses proofs.
 import { clamp } from '../../common/arithmetic';
 import { dot } from '../../common/quadratic';
 import { type Budget, isSpent } from '../budget';
@@ -14,6 +16,7 @@ import {
   wholeVariables,
 } from '../region/lattice';
 import { copyOfBox, withFixed } from '../region/region';
+import { WHOLE } from '../tolerances';
 import { aroundTies, type Incumbent, type Proof } from '../tree/incumbent';
 import { lowestBound, type Part, Queue } from '../tree/queue';
 import { fractionalInside, halves, nearlyWhole } from '../tree/split';
@@ -36,8 +39,6 @@ const ROUNDS_BEFORE_CAPPED_SLICE = 4;
 const CROWDED = { perColumn: 1.5, least: 200 };
 /** At each node, this many variables that were never branched on are tried out first. */
 const TRIALS = 4;
-/** A tangent with more room than this doesn't bind. */
-const SLACK = 1e-6;
 
 export class BranchAndCut {
   private readonly lp: CutLp;
@@ -200,7 +201,7 @@ export class BranchAndCut {
     if (rows.length - this.firstTangent < Math.max(CROWDED.least, CROWDED.perColumn * cost.length))
       return;
     const isIdle = (i: number): boolean =>
-      i >= this.firstTangent && dot(rows[i].terms, z) > rows[i].lower + SLACK;
+      i >= this.firstTangent && dot(rows[i].terms, z) > rows[i].lower + WHOLE.slack;
     this.lp.remove([...rows.keys()].filter(isIdle));
   }
 

@@ -1,3 +1,5 @@
+// The LP of branch-and-cut.ts, on HiGHS. It stays loaded while its bounds move and its tangents come and go, so the
+// dual simplex method starts from factors that it already has.
 import type { Budget } from '../budget';
 import { addRows, countOf, loadProgram, newModel, run } from '../linear/highs';
 import { copyOfBox } from '../region/region';
@@ -13,7 +15,7 @@ export interface CutLpOptimum {
 const WORK = { perSolve: 60, perSolveAndLine: 0.35, perPivot: 3, perPivotAndLine: 1 / 40 };
 const PIVOTS_PER_LINE = 20;
 
-/** One LP that stays loaded while its bounds move and its rows come and go. It keeps `lp.rows` in step. */
+/** It keeps `lp.rows` in step. */
 export class CutLp {
   // Devex pricing, because steepest-edge weights are dear to set up after each change.
   private readonly model = newModel({ simplex_dual_edge_weight_strategy: 1 });

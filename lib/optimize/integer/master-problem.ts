@@ -1,6 +1,6 @@
-// An objective as a mixed-integer linear program that is nowhere above it. Each function is split into:
-//   products with a yes-or-no factor, which McCormick's envelopes give exactly (Glover, 1975);
-//   convex pieces, each with a column that tangents hold up from below.
+// The master problem: a mixed-integer linear program that is nowhere above the objective. Each function is split into
+//   products with a yes-or-no factor, which McCormick's envelopes give exactly (Glover, 1975), and
+//   convex pieces p, each with a column t that tangents hold up:  t ≥ p(a) + ∇p(a)·(x − a).
 // Small pieces need far fewer tangents than large ones (Tawarmalani and Sahinidis, 2005), so a block
 // is written as a sum of squares along its eigenvectors.
 import { zeros } from '../../common/arithmetic';
@@ -23,6 +23,7 @@ import { blocksOf, isConvex } from '../prepare/curvature';
 import { impliedBox } from '../region/implied-box';
 import { productRange, rangeOver } from '../region/intervals';
 import { inward } from '../region/lattice';
+import { UNDER_FLOOR, WHOLE } from '../tolerances';
 import type { LinearProgram, Objective, Region, Row, Side } from '../types';
 
 /** A column that should be no less than a convex function of other columns. */
@@ -33,10 +34,6 @@ interface Piece {
 
 /** A larger block is one piece, since its eigenvectors would fill the program. */
 const LARGEST_ROTATED = 120;
-/** An objective's floor was itself computed, so a level may go this far under it. */
-const UNDER_FLOOR = 1e-9;
-/** A row that a point breaks by less is as good as met. */
-const BROKEN = 1e-8;
 
 export class MasterProblem {
   readonly lp: LinearProgram;
@@ -94,7 +91,7 @@ export class MasterProblem {
       curveCut(this.objective.curves![i], level, z[level])(),
     );
     return [...this.pieces.flatMap((piece) => this.tangentsTo(piece, z, 0)), ...curves].filter(
-      ({ terms, lower }) => lower - dot(terms, z) > BROKEN,
+      ({ terms, lower }) => lower - dot(terms, z) > WHOLE.broken,
     );
   }
 

@@ -1,10 +1,11 @@
-// Mixed-integer linear programs, by HiGHS. Its points are only hints: callers round them, and solve
-// what is left again.
+// Mixed-integer linear programming:  minimise c·x  over a region in which some xⱼ are whole, by HiGHS's branch and cut.
+// Its points are only hints: callers round them, and solve what is left again.
 import type { Model } from 'highs';
 import { type Budget, isLate } from '../budget';
 import { countOf, loadProgram, withModel } from '../linear/highs';
 import { hasSteps } from '../region/lattice';
 import { solvers } from '../solvers';
+import { HIGHS } from '../tolerances';
 import type { LinearProgram, Row } from '../types';
 
 export interface MilpSearch {
@@ -28,7 +29,7 @@ export interface MilpAnswer {
 
 const OPTIONS = {
   presolve: 'on',
-  mip_feasibility_tolerance: 1e-8,
+  mip_feasibility_tolerance: HIGHS.mip,
   mip_rel_gap: 0,
   // These take most of the time on problems of our size, and our own search has usually found a point.
   mip_heuristic_run_feasibility_jump: false,

@@ -1,11 +1,11 @@
+// Looks for a point whose whole numbers differ from those of x̄, by adding the row  w·x ≥ w·x̄ + δ.  Where all are
+// yes-or-no, w is ±1 and δ is 1, which is the no-good cut (Balas and Jeroslow, 1972).
 import { dot, linearFunction, type LinearTerm, timesTerms } from '../../common/quadratic';
 import type { Budget } from '../budget';
 import { inSameSlice, wholeVariables } from '../region/lattice';
+import { WHOLE } from '../tolerances';
 import type { Region } from '../types';
 import { minimiseWhole } from './search';
-
-/** In steps along the direction. Another slice is at least this far off, unless by a freak of the weights. */
-const APART = 1e-4;
 
 /**
  * A point of the region whose whole numbers differ from those of `x`. It is sought along a direction that
@@ -32,7 +32,7 @@ export function pointInOtherSlice(
   for (const terms of directions) {
     const away = {
       terms,
-      lower: dot(terms, x) + (between.length > 0 ? APART : 1),
+      lower: dot(terms, x) + (between.length > 0 ? WHOLE.apart : 1),
       upper: Infinity,
     };
     const beyond = { ...region, rows: [...region.rows, away] };

@@ -1,7 +1,9 @@
-// Outer approximation (Duran and Grossmann, 1986). HiGHS solves a MILP that lies below the objective, and so picks
-// the whole numbers. Their slice is solved exactly, and tangents there keep the MILP from underrating it
-// again. It ends when the MILP can find nothing below the best point.
+// Outer approximation (Duran and Grossmann, 1986). HiGHS solves the master problem, and so picks the whole numbers:
+//   the master problem's minimum  ≤  the true minimum  ≤  the minimum of their slice.
+// The slice is solved exactly, and tangents there keep the master problem from underrating it again.
+// It ends when the master problem has nothing below the best point.
 import { type Budget, isSpent } from '../budget';
+import { HIGHS } from '../tolerances';
 import type { Incumbent } from '../tree/incumbent';
 import type { MasterProblem } from './master-problem';
 import { solveMilp } from './milp';
@@ -10,8 +12,6 @@ import { solveMilp } from './milp';
 const ROUGH_SHARE = 0.1;
 /** Of the points that a MILP found on its way, this many are looked at. */
 const POINTS_TRIED = 4;
-/** The least gap that HiGHS is asked to close. */
-const LEAST_GAP = 1e-9;
 
 export interface Approximating {
   master: MasterProblem;
@@ -31,7 +31,7 @@ export function approximateFromOutside(search: Approximating, known: number): nu
     const isRough = !master.isExact && left < Infinity;
     const answer = solveMilp(master.lp, {
       budget,
-      gap: Math.max(LEAST_GAP, isRough ? ROUGH_SHARE * left : 0),
+      gap: Math.max(HIGHS.leastGap, isRough ? ROUGH_SHARE * left : 0),
       cutoff: best.enough - master.offset,
       onProgress,
     });

@@ -1,13 +1,15 @@
-// The way in for an objective in whole numbers. Solvers hold rows only to a tolerance, and a rule must hold exactly.
-// So each search here is of a region that is slightly too large, and gives a true bound but perhaps no true
-// plan. If its answer breaks a rule, the region is split around that rule's whole numbers, and searched again.
+// Minimises an objective of types.ts in which some variables are whole numbers. Solvers hold rows only to a
+// tolerance, and a rule must hold exactly. So each search here is of a region that is slightly too large, and gives
+// a true bound but perhaps no true point. If its answer breaks a rule, the region is split around that rule's whole
+// numbers and searched again: a branch and bound whose nodes are whole searches.
 import { dot, linearFunction } from '../../common/quadratic';
 import { type Budget, DEFAULT_WORK, isSpent } from '../budget';
-import { FEASIBLE, objectiveValue } from '../objective';
+import { objectiveValue } from '../objective';
 import { wholeVariables } from '../region/lattice';
 import { intoBox, violation } from '../region/region';
 import { sliceAt } from '../region/slices';
 import { boxBelow } from '../region/sublevel';
+import { FEASIBLE } from '../tolerances';
 import { aroundTies, Incumbent, isProved } from '../tree/incumbent';
 import { lowestBound, type Part, Queue } from '../tree/queue';
 import { allBut } from '../tree/split';

@@ -1,3 +1,5 @@
+// The subproblem of outer approximation: minimise the objective over the continuous variables, with the whole
+// numbers fixed.
 import { zeros } from '../../common/arithmetic';
 import { gradientOf, normalised } from '../../common/quadratic';
 import type { Budget } from '../budget';

@@ -1,6 +1,7 @@
-// One search in whole numbers, of well-scaled rows that hold to the usual tolerance. A small problem is finished
-// by our own branch and bound before HiGHS has set itself up. HiGHS takes over where a MILP can stand for the
-// objective, and our search does the rest.
+// One search in whole numbers, of well-scaled rows that hold to the usual tolerance. It tries these in turn:
+//   1. for a small problem, the spatial branch and bound, which is done before HiGHS has set itself up;
+//   2. where a MILP can stand for the objective (master-problem.ts), branch and cut, and then outer approximation;
+//   3. for any other, the spatial branch and bound with all the work that is left.
 import { sum } from '../../common/arithmetic';
 import { linearFunction } from '../../common/quadratic';
 import { type Budget, DEFAULT_WORK, isSpent, withShare } from '../budget';

@@ -1,11 +1,10 @@
-// An LP's answer is optimal if it is feasible and only sides that bind have duals: complementary
-// slackness. The reduced costs are worked out here, so the check doesn't rest on the solver's.
+// A point x and row duals y are optimal for an LP if x is feasible, and each yᵢ and each reduced cost
+// rⱼ = (c − Aᵀy)ⱼ is zero unless the side that its sign points to binds. This is complementary slackness.
+// The reduced costs are worked out here, so the check doesn't rest on the solver's.
 import { addTerms, dot } from '../../common/quadratic';
 import { intoBox, violation } from '../region/region';
+import { ON_SIDE } from '../tolerances';
 import type { LinearProgram, LpOptimum } from '../types';
-
-/** A value this close to a side, relatively, binds. */
-export const ON_SIDE = 1e-7;
 
 /** The optimum that a solver's answer amounts to, or null if it is not feasible and optimal within `tolerance`. */
 export function checkOptimum(
@@ -20,7 +19,7 @@ export function checkOptimum(
   const rowDuals = lp.rows.map((_, i) => duals[i]);
   const noise = tolerance * rowDuals.reduce((most, dual) => Math.max(most, Math.abs(dual)), 1);
   const isMisplaced = (dual: number, slack: number, value: number): boolean =>
-    Math.abs(dual) > noise && slack > ON_SIDE * (1 + Math.abs(value));
+    Math.abs(dual) > noise && slack > ON_SIDE.vertex * (1 + Math.abs(value));
 
   const columnDuals = [...lp.cost];
   for (let i = 0; i < rowDuals.length; i++) {
@@ -35,7 +34,7 @@ export function checkOptimum(
   for (let j = 0; j < x.length; j++) {
     const slack = columnDuals[j] > 0 ? x[j] - lp.lower[j] : lp.upper[j] - x[j];
     if (isMisplaced(columnDuals[j], slack, x[j])) return null;
-    if (slack > ON_SIDE) columnDuals[j] = 0;
+    if (slack > ON_SIDE.vertex) columnDuals[j] = 0;
     value += lp.cost[j] * x[j];
   }
   return { status: 'optimal', x, value, rowDuals, columnDuals };

@@ -1,3 +1,4 @@
+// Optimisation-based bound tightening: min xⱼ and max xⱼ over the region, as LPs that differ only in their cost.
 import { zeros } from '../../common/arithmetic';
 import { isLate } from '../budget';
 import { impliedBox } from '../region/implied-box';

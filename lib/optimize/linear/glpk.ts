@@ -1,3 +1,4 @@
+// Hands the LP of lp.ts to GLPK's simplex method, which takes rows and columns by name.
 import type { LinearTerm } from '../../common/quadratic';
 import { solvers } from '../solvers';
 import type { LinearProgram } from '../types';

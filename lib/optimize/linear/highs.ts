@@ -1,5 +1,8 @@
+// Hands the LP of lp.ts to HiGHS, as a sparse matrix by rows. It solves by the dual revised simplex method
+// (Huangfu and Hall, 2018). A `Model` is HiGHS's name for a program that it holds.
 import type { Model, ModelData, OptionValue, SparseMatrixInput } from 'highs';
 import { solvers } from '../solvers';
+import { HIGHS } from '../tolerances';
 import type { LinearProgram, Row } from '../types';
 
 export type HighsOutcome = 'optimal' | 'infeasible' | 'unbounded' | 'failed';
@@ -7,9 +10,9 @@ export type HighsOutcome = 'optimal' | 'infeasible' | 'unbounded' | 'failed';
 const OPTIONS = {
   output_flag: false,
   presolve: 'off',
-  primal_feasibility_tolerance: 1e-9,
-  dual_feasibility_tolerance: 1e-9,
-  small_matrix_value: 1e-12,
+  primal_feasibility_tolerance: HIGHS.lp,
+  dual_feasibility_tolerance: HIGHS.lp,
+  small_matrix_value: HIGHS.smallestEntry,
   large_matrix_value: 1e20,
 };
 

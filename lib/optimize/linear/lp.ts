@@ -1,10 +1,14 @@
+// Linear programming:  minimise c·x  subject to  b ≤ Ax ≤ B,  l ≤ x ≤ u,  by the simplex method (Dantzig, 1963).
+// GLPK takes small programs. HiGHS takes the rest, and starts from its last basis where a program stays open.
+// Every optimum is checked, and one that fails is solved again with other settings.
 import type { Model, OptionValue } from 'highs';
 import { zeros } from '../../common/arithmetic';
 import { ParleyError } from '../../common/errors';
 import { requireContinuous } from '../region/lattice';
 import { copyOfBox } from '../region/region';
+import { HIGHS, LP_CHECK, ON_SIDE } from '../tolerances';
 import type { Box, LinearProgram, LpResult, Region } from '../types';
-import { checkOptimum, ON_SIDE } from './check';
+import { checkOptimum } from './check';
 import { solveWithGlpk } from './glpk';
 import { loadProgram, modelData, newModel, run, withModel } from './highs';
 
@@ -23,20 +27,19 @@ export interface LpSolver {
 
 /** Columns plus rows up to which GLPK from scratch keeps up with HiGHS warm: bench/engine.ts measures both. */
 const GLPK_SIZE = 30;
-const TOLERANCE = 2e-9;
 
 /** Tried in turn from a cold start when an answer fails its check. */
 const RETRIES: { options: Record<string, OptionValue>; tolerance: number }[] = [
-  { options: {}, tolerance: TOLERANCE },
-  { options: { presolve: 'on' }, tolerance: 1e-8 },
-  { options: { simplex_strategy: 4 }, tolerance: 1e-7 },
+  { options: {}, tolerance: LP_CHECK.first },
+  { options: { presolve: 'on' }, tolerance: LP_CHECK.presolved },
+  { options: { simplex_strategy: 4 }, tolerance: LP_CHECK.primal },
   {
     options: {
       solver: 'ipm',
-      primal_feasibility_tolerance: 1e-7,
-      dual_feasibility_tolerance: 1e-7,
+      primal_feasibility_tolerance: HIGHS.loose,
+      dual_feasibility_tolerance: HIGHS.loose,
     },
-    tolerance: 1e-6,
+    tolerance: LP_CHECK.interior,
   },
 ];
 
@@ -59,10 +62,10 @@ export function tryLp(lp: LinearProgram, engine = engineFor(lp)): LpResult | nul
   requireContinuous(lp);
   if (isEmpty(lp)) return { status: 'infeasible' };
   if (lp.cost.length === 0)
-    return checkOptimum(lp, [], zeros(lp.rows.length), TOLERANCE) ?? { status: 'infeasible' };
+    return checkOptimum(lp, [], zeros(lp.rows.length), LP_CHECK.first) ?? { status: 'infeasible' };
   // GLPK's tolerances are fixed and loose, so HiGHS has the last word on anything but a clean optimum.
   const answer = engine === 'glpk' && lp.rows.length > 0 ? solveWithGlpk(lp) : null;
-  return (answer && checkOptimum(lp, answer.x, answer.rowDuals, TOLERANCE)) ?? solveCold(lp);
+  return (answer && checkOptimum(lp, answer.x, answer.rowDuals, LP_CHECK.first)) ?? solveCold(lp);
 }
 
 /** Null if the region is empty. */
@@ -111,7 +114,7 @@ class WarmLp implements LpSolver {
     const next = { ...this.lp, ...change };
     if (isEmpty(next)) return { status: 'infeasible' };
     const lastStillHolds = this.load(next);
-    if (!lastStillHolds) this.last = runChecked(this.model, next, TOLERANCE);
+    if (!lastStillHolds) this.last = runChecked(this.model, next, LP_CHECK.first);
     if (this.last) return this.last;
     this.model.clearSolver();
     return solveCold(next);
@@ -130,9 +133,9 @@ class WarmLp implements LpSolver {
       }
       if (next.lower[j] === lower[j] && next.upper[j] === upper[j]) continue;
       if (x && next.lower[j] !== lower[j])
-        holds &&= x[j] > Math.max(lower[j], next.lower[j]) + ON_SIDE;
+        holds &&= x[j] > Math.max(lower[j], next.lower[j]) + ON_SIDE.vertex;
       if (x && next.upper[j] !== upper[j])
-        holds &&= x[j] < Math.min(upper[j], next.upper[j]) - ON_SIDE;
+        holds &&= x[j] < Math.min(upper[j], next.upper[j]) - ON_SIDE.vertex;
       lower[j] = next.lower[j];
       upper[j] = next.upper[j];
       this.model.changeColBounds(j, lower[j], upper[j]);

@@ -13,11 +13,9 @@ import {
 import { Ldl } from '../convex/ldl';
 import { mergeParallels } from '../region/parallel-rows';
 import { normalRow, withFixed } from '../region/region';
+import { FLAT } from '../tolerances';
 import type { Region } from '../types';
 import { DisjointSets } from './disjoint-sets';
-
-/** Eigenvalues within this of zero count as zero, once the diagonal is scaled to 1. */
-const FLAT = 1e-9;
 
 /** The products, split into groups that share no variable. */
 export function blocksOf(products: readonly ProductTerm[]): ProductTerm[][] {

@@ -1,4 +1,6 @@
-/** Union-find over variables: which of them are linked, directly or through others. */
+// Union-find, with path compression.
+
+/** Which variables are linked, directly or through others. */
 export class DisjointSets {
   private readonly parents = new Map<number, number>();
 

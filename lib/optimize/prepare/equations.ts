@@ -10,11 +10,10 @@ import {
   type Quadratic,
 } from '../../common/quadratic';
 import { mergeParallels } from '../region/parallel-rows';
+import { LAST_DIGITS } from '../tolerances';
 import type { Region, Row } from '../types';
 import { isConvex } from './curvature';
 
-/** A sum this small beside its terms has cancelled. */
-const CANCELLED = 1e-12;
 /** A pivot is at least this share of the largest that its equation offers. */
 const STABLE_PIVOT = 1e-3;
 /** Long equations make a sparse function dense, which past this many products is not worth it. */
@@ -49,7 +48,7 @@ function equationsOf({ lower, upper, rows }: Region): Affine[] {
   return mergeParallels([...fixed, ...rows])
     .filter(
       (row) =>
-        row.upper - row.lower <= CANCELLED * Math.min(Math.abs(row.lower), Math.abs(row.upper)),
+        row.upper - row.lower <= LAST_DIGITS * Math.min(Math.abs(row.lower), Math.abs(row.upper)),
     )
     .map(({ terms, lower: side }) => {
       const equation: Affine = new Map(
@@ -119,7 +118,7 @@ function replaceIn(targets: Affine[], pivot: number, value: Affine): void {
 }
 
 function cancellingSum(a: number, b: number): number {
-  return Math.abs(a + b) <= CANCELLED * Math.abs(a) ? 0 : a + b;
+  return Math.abs(a + b) <= LAST_DIGITS * Math.abs(a) ? 0 : a + b;
 }
 
 /** Linear terms have no bearing on convexity, but left behind they would be large slopes that cancel only along the equations. */

@@ -7,6 +7,7 @@ import { impliedBox, reachOf } from '../region/implied-box';
 import { onSteps } from '../region/lattice';
 import { within } from '../region/region';
 import { boxBelow } from '../region/sublevel';
+import { RESOLUTION } from '../tolerances';
 import type { Box, Region } from '../types';
 import { originFor, scaleQuadratic, scaleRegion, type Scaling } from './scaling';
 import { FEW_STEPS, fitUnits, steepnessAt, withinSteepness } from './units';
@@ -21,8 +22,6 @@ export interface Frame {
   sizes: number[];
 }
 
-/** Solvers' tolerances can hide a difference of this share of a scaled function's terms, even from a proof. */
-const RESOLUTION = 1e-9;
 /** Narrowing by a function and narrowing by the rows help each other, so they take this many turns. */
 const NARROWINGS = 2;
 

@@ -14,6 +14,7 @@ import { reducedCosts } from '../duality';
 import { functionsOf, mapFunctions } from '../objective';
 import { hasSteps, inward, stepsFrom } from '../region/lattice';
 import { copyOfBox, normalRow } from '../region/region';
+import { PINNED, SAFE_DIVISOR } from '../tolerances';
 import type { Box, Minimum, Multipliers, Objective, Region, Row } from '../types';
 import { isConvex } from './curvature';
 import { convexOnEquations } from './equations';
@@ -28,11 +29,6 @@ export interface Reduced {
   reduceAnswer(found: Minimum): Minimum;
   restore(found: Minimum): Minimum;
 }
-
-/** Narrower than this, a variable is fixed. */
-const PINNED = 1e-11;
-/** Dividing by a smaller coefficient would turn rounding into a bound. */
-const SAFE_DIVISOR = 1e-4;
 
 /** A row that became a bound, and which of the variable's sides it moved. */
 interface Singleton extends LinearTerm {

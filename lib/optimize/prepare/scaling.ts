@@ -1,3 +1,5 @@
+// Equilibration: the change of variables x = origin + unit × y, with each row then divided by its largest
+// coefficient. It brings a problem to about unit size, which the solvers' tolerances assume. units.ts fits the units.
 import { clamp, unsignedZero } from '../../common/arithmetic';
 import {
   curvedVariables,
@@ -11,6 +13,7 @@ import {
 import { reachOf } from '../region/implied-box';
 import { onSteps } from '../region/lattice';
 import { rowTimes, shiftedRow } from '../region/region';
+import { UNSCALING_NOISE } from '../tolerances';
 import type { Box, Region, Row } from '../types';
 import { fitUnits } from './units';
 
@@ -20,8 +23,6 @@ export interface Scaling {
   unit: number[];
 }
 
-/** The error that a solver leaves in a scaled variable, and that unscaling adds relative to its value. */
-const NOISE = { scaled: 1e-12, relative: 1e-15 };
 /** A value within the noise of a decimal this short is taken to be that decimal. */
 const TIDY_DIGITS = 9;
 /** From this many units away, a target is lost in the terms that its square multiplies out into. */
@@ -129,7 +130,8 @@ export function unscalePoint(
   return origin.map((shift, j) => {
     const x = clamp(shift + unit[j] * y[j], box.lower[j], box.upper[j]);
     if (!Number.isFinite(x)) return x;
-    const noise = NOISE.scaled * unit[j] + NOISE.relative * (Math.abs(x) + Math.abs(shift));
+    const noise =
+      UNSCALING_NOISE.scaled * unit[j] + UNSCALING_NOISE.relative * (Math.abs(x) + Math.abs(shift));
     const isNear = (value: number): boolean => Math.abs(value - x) <= noise;
     const side = [box.lower[j], box.upper[j], also.lower[j], also.upper[j], 0].find(isNear);
     const tidy = side ?? Number(x.toPrecision(TIDY_DIGITS));

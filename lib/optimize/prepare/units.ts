@@ -13,6 +13,7 @@ import {
   type Quadratic,
   termsOf,
 } from '../../common/quadratic';
+import { AT_ORIGIN } from '../tolerances';
 import type { Box, Region, Row } from '../types';
 
 /** Terms that should be of one size once scaled. With a `side`, that size should be the side's. */
@@ -34,7 +35,7 @@ const WEIGHT = {
 };
 const SWEEPS = 100;
 /** The fit ends when no unit moves by more than this many doublings. */
-const SETTLED = 0.003;
+const SMALLEST_MOVE = 0.003;
 /**
  * How many doublings a side or a width may pull units by. Limits are often far larger than anything that
  * happens, and too large a unit loses precision where too small a one does not. One narrow variable must
@@ -44,8 +45,6 @@ const PULL = { up: 1, down: 8 };
 const NO_CAP = { up: Infinity, down: Infinity };
 /** A unit is no wider than its variable's range, unless that is this many doublings narrower. */
 const NEGLIGIBLE_WIDTH = 36;
-/** The origin is rounded, so a side or a slope that is this small beside its terms there says nothing of size. */
-const AT_ORIGIN = 1e-7;
 /** A whole number with no more steps than this has its step for a unit, whatever it is multiplied by. */
 export const FEW_STEPS = 4;
 
@@ -155,7 +154,7 @@ function fitLogarithms(groups: Group[], count: number): number[] {
   const logUnits = zeros(count);
   for (const greatestPull of [NO_CAP, PULL]) {
     for (let count = 0; count < SWEEPS; count++) {
-      if (sweep(logGroups, logUnits, greatestPull) <= SETTLED) break;
+      if (sweep(logGroups, logUnits, greatestPull) <= SMALLEST_MOVE) break;
     }
   }
   return logUnits;

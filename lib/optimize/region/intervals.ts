@@ -1,4 +1,5 @@
-// Interval arithmetic: the least and the most that a function could be in a box, term by term.
+// Interval arithmetic (Moore, 1966): the least and the most that a function could be in a box, term by term.
+// A product xᵢxⱼ lies between the least and the most of its values at the four corners.
 import type { Quadratic } from '../../common/quadratic';
 import type { Box } from '../types';
 

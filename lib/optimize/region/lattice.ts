@@ -2,12 +2,8 @@
 // A slice is the continuous region that is left once every variable with a step has a value.
 import { unsignedZero } from '../../common/arithmetic';
 import type { Quadratic } from '../../common/quadratic';
+import { LAST_DIGITS, ON_STEP } from '../tolerances';
 import type { Region, Side } from '../types';
-
-/** In steps: a value this near to a multiple is on it. */
-const ON_STEP = 1e-6;
-/** Beside the largest of some numbers, a remainder this small is rounding. */
-const LEFT_OVER = 1e-12;
 
 export function hasSteps({ steps }: Pick<Region, 'steps'>): boolean {
   return steps.length > 0;
@@ -69,7 +65,7 @@ export function isOneSlice(region: Region): boolean {
 
 /** Euclid's algorithm, where a remainder that is only rounding counts as none. */
 function commonDivisor(sizes: number[]): number {
-  const noise = LEFT_OVER * sizes.reduce((most, size) => Math.max(most, Math.abs(size)), 0);
+  const noise = LAST_DIGITS * sizes.reduce((most, size) => Math.max(most, Math.abs(size)), 0);
   const ofTwo = (a: number, b: number): number =>
     b <= noise ? a : ofTwo(b, Math.abs(a - b * Math.round(a / b)));
   const divisor = sizes.reduce((a, b) => ofTwo(Math.abs(b), a), 0);

@@ -1,7 +1,7 @@
+// Two rows are parallel if a₂ = λa₁. They then limit the same sum, and one row with the tighter sides says as much
+// (Andersen and Andersen, 1995).
+import { SAME_RATIO } from '../tolerances';
 import type { Row } from '../types';
-
-/** Ratios of coefficients that agree within this share are the same. */
-const SAME_RATIO = 1e-13;
 
 /** One row for each direction, holding what all the rows in that direction say. Empty rows are dropped. */
 export function mergeParallels(rows: Row[]): Row[] {

@@ -1,3 +1,4 @@
+// A region is the polyhedron  b ≤ Ax ≤ B,  l ≤ x ≤ u.  These change its rows and its box, and measure points against it.
 import { clamp } from '../../common/arithmetic';
 import {
   dot,

@@ -7,6 +7,7 @@ import {
   type LinearTerm,
   roundingOfSum,
 } from '../../common/quadratic';
+import { PINNED } from '../tolerances';
 import type { Box, Region, Row } from '../types';
 import { impliedBox } from './implied-box';
 import { rangeOver } from './intervals';
@@ -15,8 +16,6 @@ import { copyOfBox, rowTimes, shiftedRow, withFixed } from './region';
 
 /** A row that a search added is magnified by no more than this, or its rounding would show. */
 const MOST_MAGNIFIED = 1e6;
-/** In scaled units: a continuous variable's side may itself be a solver's answer, and out by this much. */
-const SIDE_NOISE = 1e-11;
 
 const NEVER: Row = { terms: [], lower: 1, upper: 0 };
 
@@ -51,7 +50,7 @@ export function withFixedPutIn(region: Region): Region {
 
     const rule = rowTimes(rest, factor);
     // Such a side is as good as unknown, unless it is where the other rules stop the variables.
-    if (rule.rounding! > SIDE_NOISE && free.length > 0) {
+    if (rule.rounding! > PINNED && free.length > 0) {
       implied ??= impliedBox({
         ...region,
         rows: region.rows.filter((r) => !r.terms.some(isFixed)),
@@ -94,7 +93,7 @@ function noiseAtCorner(terms: LinearTerm[], { lower, upper, steps }: Region, sig
   let noise = 0;
   for (const { variable, coefficient } of terms) {
     size += Math.abs(coefficient * (sign * coefficient > 0 ? lower : upper)[variable]);
-    if (!steps[variable]) noise += SIDE_NOISE * Math.abs(coefficient);
+    if (!steps[variable]) noise += PINNED * Math.abs(coefficient);
   }
   return noise + roundingOfSum(terms.length, 2 * size);
 }

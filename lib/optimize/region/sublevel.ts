@@ -3,13 +3,11 @@
 // is left of the limit. That bounds xⱼ wherever pⱼ is convex.
 import { clamp, sum, zeros } from '../../common/arithmetic';
 import { addTerms, type Quadratic } from '../../common/quadratic';
+import { LAST_DIGITS } from '../tolerances';
 import type { Box, Region } from '../types';
 import { rangeOver } from './intervals';
 import { inward } from './lattice';
 import { copyOfBox } from './region';
-
-/** What is left of the limit is raised by this share of the parts, for rounding. */
-const MARGIN = 1e-12;
 
 /** A box around the points of the region's box at which `q` is at most `limit`. */
 export function boxBelow(region: Region, q: Quadratic, limit: number): Box {
@@ -25,7 +23,7 @@ export function boxBelow(region: Region, q: Quadratic, limit: number): Box {
   const [leastCrossed] = rangeOver(region, { constant: q.constant, linear: [], products: crossed });
   const leasts = slopes.map((slope, j) => leastOfPart(squares[j], slope, lower[j], upper[j]));
   const parts = [limit, -leastCrossed, ...leasts.map((least) => -least)];
-  const room = Math.max(0, sum(parts)) + MARGIN * sum(parts.map(Math.abs));
+  const room = Math.max(0, sum(parts)) + LAST_DIGITS * sum(parts.map(Math.abs));
   if (!(room < Infinity)) return box;
 
   slopes.forEach((slope, j) => {

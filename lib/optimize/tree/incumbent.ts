@@ -1,3 +1,5 @@
+// The incumbent of a branch and bound: the best feasible point so far, of value U. A part with the bound L is
+// pruned once L ≥ U − gap. Where the objective moves only in steps, the gap is nearly a whole step.
 import { magnitudeOf } from '../../common/quadratic';
 import type { Budget } from '../budget';
 import { localMinimum, polishedMinimum } from '../convex/solve';
@@ -6,21 +8,12 @@ import { admits, isLoneTerm, noiseIn, objectiveValue } from '../objective';
 import { hasSteps, onSteps, stepOf } from '../region/lattice';
 import { intoBox } from '../region/region';
 import { sliceAt } from '../region/slices';
+import { LAST_DIGITS, PAST_STEP, SEARCH_GAP, TIED } from '../tolerances';
 import type { Box, Minimum, Objective, Region, Search, Side } from '../types';
 import type { Part } from './queue';
 
-/** Unless the caller gives a gap, the search proves its answer within these: a floor, and a share of the terms' size. */
-const GAP = { absolute: 1e-9, relative: 5e-8 };
-/** A box whose bound is within this of the best may hold an equally good point. */
-export const TIED = 1e-8;
-/** A bound must pass the next possible value by this share of a step, to rule it out. */
-const PAST_STEP = 1e-3;
-/** A point must be lower by this share to replace the best. */
-const LOWER = 1e-12;
-
 export type Proof = Pick<Minimum, 'bound' | 'ties'>;
 
-/** The best feasible point so far. */
 export class Incumbent {
   x: number[] | undefined;
   value = Infinity;
@@ -56,7 +49,7 @@ export class Incumbent {
     const size = (): number =>
       Math.max(...this.objective.terms.map((term) => magnitudeOf(term, x)));
     this.margin ??= Math.max(
-      this.gap ?? GAP.absolute + GAP.relative * size(),
+      this.gap ?? SEARCH_GAP.absolute + SEARCH_GAP.relative * size(),
       this.step * (1 - PAST_STEP),
     );
     return Math.min(this.cutoff, this.value - this.margin);
@@ -79,7 +72,7 @@ export class Incumbent {
     const { region, objective } = this;
     const x = onSteps(region, intoBox(region, point));
     const value = objectiveValue(objective, x);
-    const isLower = value < this.value - LOWER * (1 + Math.abs(value));
+    const isLower = value < this.value - LAST_DIGITS * (1 + Math.abs(value));
     if (!isLower || !admits(region, objective, x)) return false;
     if (hasSteps(region) && !admits(sliceAt(region, x), objective, x)) return false;
     const clearly = value < this.enough;
