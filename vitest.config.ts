@@ -11,6 +11,7 @@ const project = (test) => ({
     // The files in a worker share their modules, and so its compiled solvers and its server.
     isolate: false,
     execArgv: ROOMY_HEAP,
+    tags: [{ name: 'slow', description: 'Heavy by nature, so `npm run test:unit` leaves it out.' }],
     ...test,
   },
 });

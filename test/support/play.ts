@@ -30,8 +30,8 @@ const WORKSHOP = { id: 'workshop', title: 'Planning day', table: 1 };
 
 const asStored = (value) => JSON.parse(JSON.stringify(value));
 
-/** Takes a checked problem. */
-export async function studyOf(checked) {
+/** Takes a checked problem. Without `searchNoDeal`, it is as if that search were still under way. */
+export async function studyOf(checked, { searchNoDeal = true } = {}) {
   const { file } = checked;
   return {
     checked,
@@ -39,7 +39,7 @@ export async function studyOf(checked) {
     analysis: asStored(await analyse(checked)),
     owners: ownersIn(file),
     characters: JSON.stringify(file).length,
-    stackelberg: todaysPlan(checked) ?? (await stackelberg(checked)),
+    stackelberg: todaysPlan(checked) ?? (searchNoDeal ? await stackelberg(checked) : null),
   };
 }
 
@@ -84,9 +84,16 @@ export function solverOf(solve = solveRound) {
 /** `input` is a problem or a study. Every party has a person in its seat, unless `seated` lists some. */
 export async function play(
   input,
-  { privateBounds = false, solve, solver = solverOf(solve), workshop = WORKSHOP, seated } = {},
+  {
+    privateBounds = false,
+    solve,
+    solver = solverOf(solve),
+    workshop = WORKSHOP,
+    seated,
+    searchNoDeal,
+  } = {},
 ) {
-  const study = input.checked ? input : await studyOf(checkProblem(input));
+  const study = input.checked ? input : await studyOf(checkProblem(input), { searchNoDeal });
   const history = [];
   const rounds = [];
   const now = () => new Date(Date.UTC(2026, 2, 2, 9, history.length)).toISOString();
@@ -126,6 +133,7 @@ export async function play(
     const { negotiation } = snapshot;
     const next = await studyOf(
       revised(negotiation.study.problem, amendmentRequest(negotiation, role, action)),
+      { searchNoDeal },
     );
     return (await amend(solver, snapshot, decided, next))(snapshot, now());
   }

@@ -8,7 +8,9 @@ import { fallbacksOf, outcomeAt } from '@/lib/negotiation/automated/stance';
 import { parseAction } from '@/lib/negotiation/commands';
 import { satisfactionsOf } from '@/lib/negotiation/satisfaction';
 import { viewFor } from '@/lib/negotiation/privacy/view';
-import { FACILITATOR, play } from './play';
+import { checkProblem } from '@/lib/problem/check';
+import { example } from './negotiation';
+import { FACILITATOR, play, studyOf } from './play';
 
 export const TEMPLATES = [
   'head-office-and-plant',
@@ -16,6 +18,15 @@ export const TEMPLATES = [
   'supplier-and-retailer',
   'water-authority',
 ];
+
+const studies = new Map();
+
+/** Each worker analyses an example once, so leave the study unchanged. */
+export function exampleStudy(id) {
+  if (!studies.has(id)) studies.set(id, studyOf(checkProblem(example(id))));
+  return studies.get(id);
+}
+
 export const STYLES = ['firm', 'flexible'];
 const MOST_REPLIES = 40;
 

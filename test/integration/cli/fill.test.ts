@@ -18,7 +18,7 @@ draft.parties[1] = { id: 'lower', level: 'lower', minimize: 'overtime^2 + premiu
 draft.variables.forEach((variable, j) => (variable.owner = j < 2 ? 'upper' : 'lower'));
 
 test('convert and fill take a workbook to an agreement and back', async () => {
-  const game = await play(draft);
+  const game = await play(draft, { searchNoDeal: false });
   const fill = async () => {
     writeFileSync(at('record.json'), await game.export('json'));
     return runVerb(['fill', BOOK, at('record.json'), at('agreed.xlsx')]);
@@ -42,7 +42,7 @@ test('convert and fill take a workbook to an agreement and back', async () => {
 });
 
 test('after an amendment, fill asks for --anyway', async () => {
-  const game = await play(draft, { workshop: null });
+  const game = await play(draft, { workshop: null, searchNoDeal: false });
   const problem = structuredClone(draft);
   problem.parties[0].maximize += ' - overtime';
   await game.act(FACILITATOR, { type: 'amend', problem });

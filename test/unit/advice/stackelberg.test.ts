@@ -168,19 +168,23 @@ describe('no outcome', () => {
   });
 });
 
-it('proves the outcome over hundreds of whole-number choices, where each reply sits on a constraint', async () => {
-  const { file } = example('second-line');
-  const [office, plant] = file.parties;
-  const problem = checkProblem({
-    ...file,
-    parties: [office, { ...plant, minimize: `${plant.minimize} + 0.3 late` }],
-  });
-  // From listing every choice of both levels.
-  expect(await stackelberg(problem)).toMatchObject({
-    proved: true,
-    point: { pumps: 1415, lease: 1, temps: 2, late: 0 },
-  });
-});
+it(
+  'proves the outcome over hundreds of whole-number choices, where each reply sits on a constraint',
+  { tags: 'slow' },
+  async () => {
+    const { file } = example('second-line');
+    const [office, plant] = file.parties;
+    const problem = checkProblem({
+      ...file,
+      parties: [office, { ...plant, minimize: `${plant.minimize} + 0.3 late` }],
+    });
+    // From listing every choice of both levels.
+    expect(await stackelberg(problem)).toMatchObject({
+      proved: true,
+      point: { pumps: 1415, lease: 1, temps: 2, late: 0 },
+    });
+  },
+);
 
 it.each([
   [{ x: 'continuous', y: 'integer', z: null }, /depends on “x”, which can be any number/],

@@ -1,4 +1,5 @@
 // Awkward problems, against enumeration. Each is solved as it is, and with other zeros and units.
+// @module-tag slow
 import { describe, expect, test } from 'vitest';
 import { stackelberg } from '@/lib/fgp/advice/stackelberg';
 import { analyse } from '@/lib/fgp/analysis/analyse';

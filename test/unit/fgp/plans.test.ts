@@ -1,3 +1,4 @@
+// @module-tag slow
 import { describe, expect, it } from 'vitest';
 import { stackelberg } from '@/lib/fgp/advice/stackelberg';
 import { analyse } from '@/lib/fgp/analysis/analyse';
@@ -93,8 +94,8 @@ it('says when it ran out of time, and still gives plans that are feasible', asyn
 describe('price × quantity', () => {
   it('on a demand curve gives what the model with the quantities substituted out gives', async () => {
     for (const seed of seeds) {
-      const written = plans.complete(seed).problem;
-      const substituted = plans.complete(seed, { substituted: true }).problem;
+      const written = plans.demand(seed).problem;
+      const substituted = plans.demand(seed, { substituted: true }).problem;
       const expected = await solve(substituted);
       expect(satisfactions((await solve(written)).round)).toEqual(
         closeTo(satisfactions(expected.round), 5),

@@ -105,7 +105,7 @@ describe('a search that ends at its limit', () => {
     return analyse(problem);
   }
 
-  test('adopts what the first round finds, and keeps an honest gap', async () => {
+  test('adopts what the first round finds, and keeps an honest gap', { tags: 'slow' }, async () => {
     const problem = projects();
     const truth = await analyse(problem);
     const analysis = await cutShort(problem);

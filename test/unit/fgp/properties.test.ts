@@ -1,3 +1,4 @@
+// @module-tag slow
 import { expect, it } from 'vitest';
 import { preferredBounds } from '@/lib/fgp/round/preferences';
 import { solveRound } from '@/lib/fgp/round/round';

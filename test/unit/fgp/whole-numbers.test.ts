@@ -1,4 +1,5 @@
 // Whole numbers, against listing every plan.
+// @module-tag slow
 import { describe, expect, test } from 'vitest';
 import { frontier } from '@/lib/fgp/advice/frontier';
 import { stackelberg } from '@/lib/fgp/advice/stackelberg';

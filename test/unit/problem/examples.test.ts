@@ -1,14 +1,11 @@
 import { describe, expect, test } from 'vitest';
-import { stackelberg } from '@/lib/fgp/advice/stackelberg';
-import { analyse } from '@/lib/fgp/analysis/analyse';
 import { solveRound } from '@/lib/fgp/round/round';
 import { checkProblem } from '@/lib/problem/check';
 import { exampleText } from './support';
 import { preferredBounds } from '@/lib/fgp/round/preferences';
 import { suggestedIn } from '@/lib/fgp/proposals/suggested';
 import { namedWalkAways } from '@/lib/fgp/proposals/walk-aways';
-import { studyOf } from '../../support/play';
-import { TEMPLATES } from '../../support/practice-table';
+import { exampleStudy, TEMPLATES } from '../../support/practice-table';
 
 test.each(TEMPLATES)('%s has a real compromise', async (id) => {
   const problem = checkProblem(exampleText(id));
@@ -21,7 +18,7 @@ test.each(TEMPLATES)('%s has a real compromise', async (id) => {
   const bounds = Object.fromEntries(
     problem.variables.flatMap(({ name, prefer }) => (prefer ? [[name, prefer]] : [])),
   );
-  const analysis = await analyse(problem);
+  const { analysis, stackelberg: noDeal } = await exampleStudy(id);
   const round = await solveRound(problem, analysis, bounds);
   expect(round.status).toBe('ok');
   for (const satisfaction of Object.values(
@@ -32,8 +29,8 @@ test.each(TEMPLATES)('%s has a real compromise', async (id) => {
   }
 
   // Every party has a reason to agree: Balanced beats no agreement, with and without bounds.
-  const noDeal = await stackelberg(problem);
   expect(noDeal).toMatchObject({ status: 'found', proved: true });
+  expect(noDeal.today).toBeUndefined();
   for (const { proposals } of [round, await solveRound(problem, analysis, {})]) {
     const { values } = proposals.find(({ id }) => id === 'balanced');
     for (const { id, sense } of problem.goals) {
@@ -47,7 +44,7 @@ test.each(TEMPLATES)('%s has a real compromise', async (id) => {
 
 describe.each(TEMPLATES)('as an exercise, %s', async (id) => {
   const problem = checkProblem(exampleText(id));
-  const { analysis, stackelberg: noDeal } = await studyOf(problem);
+  const { analysis, stackelberg: noDeal } = await exampleStudy(id);
   const walkAways = namedWalkAways(problem);
   const balanced = async (bounds, options) =>
     suggestedIn(await solveRound(problem, analysis, bounds, options));

@@ -1,3 +1,4 @@
+// @module-tag slow
 import { expect, test } from 'vitest';
 import { checkProblem } from '@/lib/problem/check';
 import { exportProblem } from '@/lib/formats/export';

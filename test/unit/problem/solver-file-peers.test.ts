@@ -1,4 +1,5 @@
 // Models go from glpsol to Parley and back, and must keep their optimum.
+// @module-tag slow
 import loadHighs from 'highs';
 import { describe, expect, test } from 'vitest';
 import { analyse } from '@/lib/fgp/analysis/analyse';

@@ -1,4 +1,5 @@
 // A record that somebody has filed must match a later export of it. Never change a fingerprint here.
+// @module-tag slow
 import { json } from 'node:stream/consumers';
 import { expect, test } from 'vitest';
 import { fingerprintOf } from '@/lib/records/record-file';

@@ -32,7 +32,7 @@ function nudge(file, path, share) {
   parent[path.at(-1)] = counts ? value + 1 : value + share * Math.max(1, Math.abs(value));
 }
 
-describe.each(SHAPES)('a random %s negotiation', (shape) => {
+describe.each(SHAPES)('a random %s negotiation', { tags: 'slow' }, (shape) => {
   let game, file;
   beforeAll(async () => {
     game = await randomGame(shape, 100 + 2 * SHAPES.indexOf(shape), { privateBounds: true });

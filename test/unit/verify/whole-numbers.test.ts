@@ -1,3 +1,4 @@
+// @module-tag slow
 import { expect, test } from 'vitest';
 import { fingerprintOf } from '@/lib/records/record-file';
 import { verifyRecord } from '@/lib/verify/verify';

@@ -94,10 +94,14 @@ describe('a formula that depends on no decision', () => {
   });
 });
 
-test('1,000 SUMIFs over 13,000 rows stay within the limit on cells read', async () => {
-  const [followed, typed] = await Promise.all([
-    read(lookupWorkbook('SUMIF', 1000, 13_000)),
-    read(lookupWorkbook('SUMIF', 1000, 13_000, true)),
-  ]);
-  expect(followed).toEqual(typed);
-});
+test(
+  '1,000 SUMIFs over 13,000 rows stay within the limit on cells read',
+  { tags: 'slow' },
+  async () => {
+    const [followed, typed] = await Promise.all([
+      read(lookupWorkbook('SUMIF', 1000, 13_000)),
+      read(lookupWorkbook('SUMIF', 1000, 13_000, true)),
+    ]);
+    expect(followed).toEqual(typed);
+  },
+);

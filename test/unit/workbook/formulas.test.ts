@@ -95,7 +95,7 @@ describe('a formula becomes a polynomial', () => {
     );
   });
 
-  test('a chain of 20,000 cells is followed', async () => {
+  test('a chain of 20,000 cells is followed', { tags: 'slow' }, async () => {
     const rows = Array.from({ length: 20_000 }, (_, k) => [
       formula(k ? `A${k + 9}+1` : 'B2', 2 + k),
     ]);

@@ -1,4 +1,5 @@
 // Parley reads workbooks whose decisions are all 0. LibreOffice calculates the same workbooks at other decisions.
+// @module-tag slow
 import { execFileSync } from 'node:child_process';
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';

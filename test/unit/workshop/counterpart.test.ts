@@ -5,13 +5,14 @@ import { checkProblem } from '@/lib/problem/check';
 import { runs } from '../../support/effort';
 import { FACILITATOR, solverOf, studyOf } from '../../support/play';
 import {
+  exampleStudy,
   playOut,
   practiceTable,
   STRATEGIES,
   STYLES,
   TEMPLATES,
 } from '../../support/practice-table';
-import { example, problemOf } from '../advice/problems';
+import { problemOf } from '../advice/problems';
 
 const bounds = (changes = {}) => ({ type: 'set-bounds', bounds: changes });
 const kinds = (entries) => entries.map(({ type }) => type);
@@ -19,8 +20,9 @@ const planOf = (table, party) => table.round.proposals.find(({ id }) => id === `
 
 test.each(TEMPLATES)(
   'on %s, bargaining beats accepting Balanced, and no counterpart goes below its fallback',
+  { tags: 'slow' },
   async (id) => {
-    const study = await studyOf(example(id));
+    const study = await exampleStudy(id);
     const solver = solverOf();
     const ids = study.problem.parties.map((party) => party.id);
     for (const style of STYLES.slice(runs(1, 0))) {
@@ -62,7 +64,7 @@ test.each(STYLES)('the rule of a %s counterpart states no threshold', (style) =>
 describe('as the plant, against head office', () => {
   let study, solver;
   beforeAll(async () => {
-    study = await studyOf(example('head-office-and-plant'));
+    study = await exampleStudy('head-office-and-plant');
     solver = solverOf();
   });
   const tableOf = (holders, options) => practiceTable(study, holders, { solver, ...options });
@@ -172,7 +174,7 @@ describe('as the plant, against head office', () => {
 test.each(['paper-1', 'paper-2', 'paper-3'])(
   'on %s, a flexible counterpart comes round to Balanced, on either side',
   async (id) => {
-    const study = await studyOf(example(id));
+    const study = await exampleStudy(id);
     for (const holders of [
       ['flexible', 'person'],
       ['person', 'flexible'],
@@ -192,7 +194,7 @@ test.each(['paper-1', 'paper-2', 'paper-3'])(
 );
 
 test('the water template stays in round 0 until the person moves', async () => {
-  const table = await practiceTable(await studyOf(example('water-authority')), [
+  const table = await practiceTable(await exampleStudy('water-authority'), [
     'firm',
     'firm',
     'person',
@@ -203,7 +205,7 @@ test('the water template stays in round 0 until the person moves', async () => {
 });
 
 test('one counterpart among three people concedes once for each turn of the table', async () => {
-  const table = await practiceTable(await studyOf(example('water-authority')), [
+  const table = await practiceTable(await exampleStudy('water-authority'), [
     'person',
     'person',
     'person',
