@@ -83,13 +83,16 @@ export function workshopOfTable(
 }
 
 /** The part that changes, kept small because it is stored with every event. storage/schemas.ts describes each field. */
-export interface StoredState extends Omit<StateRow, 'confiders'> {
+export interface StoredState extends Omit<StateRow, 'confiders' | 'extended'> {
   summary: RoundSummary;
   ended?: HistoryEntry;
   knowledge: Knowledge;
   cleared: NonNullable<StateRow['cleared']>;
   /** Parties that have entered an objective, or named a walk-away under method 1, which no facilitator knows from the problem. */
   secretsEnteredBy: string[];
+  /** Something has happened that a record of version 1 has no place for. */
+  needsRecordVersion2?: true;
+  /** `everUsed` stays set when seals are taken back, since their entries need a record of version 3. */
   seals: NonNullable<StateRow['seals']> & { everUsed: boolean };
   carriedOver: NamedWalkAway[];
   walkAwaysFrom: ByGoal;

@@ -85,7 +85,7 @@ function fitsVersion1({ negotiation: { study, workshop }, storedState }: Snapsho
     goalsIn(study.problem).every(
       ({ confidential, walkAway }) => !confidential && walkAway === undefined,
     );
-  return isPlain && !storedState.extended && !workshop?.hideAdvice;
+  return isPlain && !storedState.needsRecordVersion2 && !workshop?.hideAdvice;
 }
 
 function versionOf(snapshot: Snapshot, view: View): RecordHead['version'] {

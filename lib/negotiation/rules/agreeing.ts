@@ -3,7 +3,7 @@ import type { StoredState } from '../model';
 import { figuresOf } from './rounds';
 
 /** The state once a proposal of that round is the agreement. */
-export function agreeing(
+export function withAgreement(
   storedState: StoredState,
   round: number,
   plan: Proposal,

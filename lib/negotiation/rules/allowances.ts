@@ -38,7 +38,11 @@ export function requireAllowance(
     refuse(`${megabytes(mostBytes)} in new versions of the problem`);
 }
 
-export function spending(storedState: StoredState, party: string | null, cost: Usage): StoredState {
+export function withSpent(
+  storedState: StoredState,
+  party: string | null,
+  cost: Usage,
+): StoredState {
   const usage = { ...usageOf(storedState, party) };
   for (const [kind, amount] of Object.entries(cost) as [keyof Usage, number][])
     usage[kind] = (usage[kind] ?? 0) + amount;

@@ -8,7 +8,7 @@ import { withoutSeal } from './seals';
 import type { Round } from '../kept';
 
 /** Adds to an unseating: anyone's seal goes, and an automated counterpart's plan, with the acceptances of it. */
-export function leaving({ round }: Snapshot, unseating: Transition): Transition {
+export function withSealAndPlanGone({ round }: Snapshot, unseating: Transition): Transition {
   const { payload } = unseating;
   if (payload.type !== 'unseated' || unseating.storedState.status !== 'open') return unseating;
   const storedState = withoutSeal(unseating.storedState, payload.place);
@@ -47,6 +47,6 @@ export function facilitatorLeaves(
     throw new ParleyError('stale', 'This negotiation has just been handed over.');
   return {
     payload: { type: 'facilitator-left' },
-    storedState: { ...storedState, departedFacilitator: personId, extended: true },
+    storedState: { ...storedState, departedFacilitator: personId, needsRecordVersion2: true },
   };
 }

@@ -4,7 +4,7 @@ import { own, pickKeys } from '../../common/own-keys';
 import { suggestedIn, withoutAdvice } from '../../fgp/proposals/suggested';
 import type { Proposal, RoundResult } from '../../fgp/types';
 import type { Bounds } from '../../problem/types';
-import { spending, versionBytes } from './allowances';
+import { withSpent, versionBytes } from './allowances';
 import type { Negotiation, RoundRequest, Snapshot, StoredState, Transition } from '../model';
 import type { Amended, EventPayload, ProposalFigures, Round, RoundSummary } from '../kept';
 import type { BoundChange } from '../types';
@@ -180,7 +180,7 @@ export function nextRound(
     payload: payloadOf(request, previous, round, summary, amended),
     ...(amended && { study: negotiation.study }),
     storedState: {
-      ...spending(storedState, by, cost),
+      ...withSpent(storedState, by, cost),
       acceptances: {},
       cleared,
       seals: { ...storedState.seals, parties: [] },
@@ -188,7 +188,7 @@ export function nextRound(
       activeAt: at,
       ...(cause === 'set-bounds'
         ? { bidders: including(storedState.bidders) }
-        : { extended: true }),
+        : { needsRecordVersion2: true }),
       ...(amended && by !== null && { secretsEnteredBy: including(storedState.secretsEnteredBy) }),
     },
   };

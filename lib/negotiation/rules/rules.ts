@@ -3,8 +3,8 @@ import { ParleyError } from '../../common/errors';
 import { own, pickKeys } from '../../common/own-keys';
 import { planIdOf } from '../../fgp/proposals/names';
 import { samePoint } from '../../fgp/points';
-import { agreeing } from './agreeing';
-import { requireAllowance, spending } from './allowances';
+import { withAgreement } from './agreeing';
+import { requireAllowance, withSpent } from './allowances';
 import { timeIsUp } from './deadline';
 import {
   requireAmendable,
@@ -26,7 +26,7 @@ import {
 } from '../model';
 import { withoutCleared } from './rounds';
 import { hasSealed, seal, withoutSeal } from './seals';
-import { handOver, memberCalled, newCounterpart, notingTheEnd, remove, seat } from './seating';
+import { handOver, memberCalled, newCounterpart, keepingFinalEntry, remove, seat } from './seating';
 import type { Action, FacilitatorAction, PartyAction } from '../types';
 import type { Round } from '../kept';
 import { withWalkAway } from './walk-aways';
@@ -44,7 +44,7 @@ function requirePresent({ number }: Round, asked: number, what: string): void {
 
 function withMessageFrom(storedState: StoredState, party: string | null): StoredState {
   requireAllowance(storedState, party, 'messages');
-  return spending(storedState, party, { messages: 1 });
+  return withSpent(storedState, party, { messages: 1 });
 }
 
 function accept(
@@ -76,7 +76,10 @@ function accept(
     agreed,
   } as const;
   const accepted = { ...withoutCleared(storedState, party), acceptances, activeAt: at };
-  return { payload, storedState: agreed ? agreeing(accepted, round.number, chosen, at) : accepted };
+  return {
+    payload,
+    storedState: agreed ? withAgreement(accepted, round.number, chosen, at) : accepted,
+  };
 }
 
 function withdraw(storedState: StoredState, party: string, at: string): Transition {
@@ -192,7 +195,7 @@ function decideForFacilitator(
     case 'announce':
       return {
         payload: { type: 'announcement', text: action.text },
-        storedState: withMessageFrom(notingTheEnd(snapshot), null),
+        storedState: withMessageFrom(keepingFinalEntry(snapshot), null),
       };
     case 'pause':
       return { payload: { type: 'paused' }, storedState: { ...storedState, paused: true } };

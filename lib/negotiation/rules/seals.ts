@@ -4,7 +4,7 @@ import { ParleyError } from '../../common/errors';
 import { LIMITS } from '../../common/limits';
 import type { SealedSearch } from '../../fgp/proposals/sealed-plan';
 import type { RoundResult } from '../../fgp/types';
-import { agreeing } from './agreeing';
+import { withAgreement } from './agreeing';
 import type { ListedState, SettlementRequest, Snapshot, StoredState, Transition } from '../model';
 import { summarise, toRound } from './rounds';
 import { requireReachable, walkAwaysOf } from './walk-aways';
@@ -102,6 +102,6 @@ export function settlement(
   return {
     round,
     payload: { type: 'sealed-agreement', round: summary },
-    storedState: agreeing(accepted, round.number, search.plan, at),
+    storedState: withAgreement(accepted, round.number, search.plan, at),
   };
 }

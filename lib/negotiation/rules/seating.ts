@@ -3,7 +3,7 @@ import { ParleyError } from '../../common/errors';
 import { own, pickKeys } from '../../common/own-keys';
 import { requireOpen } from './guards';
 import { appointing, insightOf, remembering } from '../privacy/knowledge';
-import { leaving } from './leaving';
+import { withSealAndPlanGone } from './leaving';
 import {
   OBSERVER,
   seatName,
@@ -61,14 +61,14 @@ export function requireUnbarred(snapshot: Snapshot, person: Person, place: strin
 }
 
 /** For an entry that may come after the end, when the one that ended it stops being the latest. */
-export function notingTheEnd({ storedState, latest }: Snapshot): StoredState {
+export function keepingFinalEntry({ storedState, latest }: Snapshot): StoredState {
   if (storedState.status === 'open') return storedState;
-  return { ...storedState, ended: storedState.ended ?? latest, extended: true };
+  return { ...storedState, ended: storedState.ended ?? latest, needsRecordVersion2: true };
 }
 
 /** For just before a person's view changes. */
 function rememberingSight(snapshot: Snapshot, person: Person): StoredState {
-  const storedState = notingTheEnd(snapshot);
+  const storedState = keepingFinalEntry(snapshot);
   if (person.automated) return storedState;
   return remembering(storedState, person.id, insightOf(snapshot, person.id));
 }
@@ -79,7 +79,7 @@ export function newCounterpart({ latest }: Snapshot, style: AutomatedStyle): Per
 
 export function seat(snapshot: Snapshot, person: Person, place: string, at: string): Transition {
   const { negotiation } = snapshot;
-  const storedState = notingTheEnd(snapshot);
+  const storedState = keepingFinalEntry(snapshot);
   if (place !== OBSERVER) requireOpen(storedState);
   const payload = { type: 'seated', place, person } as const;
   const held = seatOf(storedState, person.id);
@@ -125,7 +125,7 @@ export function seat(snapshot: Snapshot, person: Person, place: string, at: stri
 /** The seat keeps its position, and loses its acceptance unless the negotiation has ended. With `personId`, only that person is removed. */
 export function unseat(snapshot: Snapshot, place: string, personId?: string): Transition {
   const { negotiation } = snapshot;
-  const storedState = notingTheEnd(snapshot);
+  const storedState = keepingFinalEntry(snapshot);
   const person =
     place === OBSERVER
       ? storedState.observers.find(({ id }) => id === personId)
@@ -144,7 +144,7 @@ export function unseat(snapshot: Snapshot, place: string, personId?: string): Tr
     };
 
   const someoneElse = !person.automated && person.id !== negotiation.facilitator.id;
-  return leaving(snapshot, {
+  return withSealAndPlanGone(snapshot, {
     payload,
     storedState: {
       ...withoutCleared(rememberingSight(snapshot, person), place),
@@ -187,7 +187,7 @@ export function memberCalled({ storedState }: Snapshot, personId: string): Perso
 /** A facilitator with no seat stays on as an observer, until the new one ends that. */
 export function handOver(snapshot: Snapshot, person: Person, appointerId: string): Transition {
   const { facilitator, workshop } = snapshot.negotiation;
-  const storedState = notingTheEnd(snapshot);
+  const storedState = keepingFinalEntry(snapshot);
   if (workshop)
     throw new ParleyError('forbidden', 'A workshop’s tables all have the workshop’s facilitator.');
   if (person.id === facilitator.id)
@@ -199,7 +199,7 @@ export function handOver(snapshot: Snapshot, person: Person, appointerId: string
       ...appointing(rememberingSight(snapshot, facilitator), appointerId, person.id),
       facilitator: person,
       observers: held === null ? [...storedState.observers, facilitator] : storedState.observers,
-      extended: true,
+      needsRecordVersion2: true,
     },
   };
 }
@@ -207,5 +207,5 @@ export function handOver(snapshot: Snapshot, person: Person, appointerId: string
 /** Someone gives up their own seat, which a record of version 1 has no place for. */
 export function leave(snapshot: Snapshot, place: string, personId: string): Transition {
   const { payload, storedState } = unseat(snapshot, place, personId);
-  return { payload, storedState: { ...storedState, extended: true } };
+  return { payload, storedState: { ...storedState, needsRecordVersion2: true } };
 }

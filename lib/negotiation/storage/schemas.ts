@@ -205,7 +205,7 @@ export const stateSchema = z.object({
   facilitator: person.optional(),
   /** Set once anyone has changed their name. Until then, the first entry has the facilitator's. */
   facilitatorName: text.optional(),
-  /** Something has happened that a record of version 1 has no place for. */
+  /** The stored name of `needsRecordVersion2`. */
   extended: mark,
   /** What each has used of its allowances. */
   used: z

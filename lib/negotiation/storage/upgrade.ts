@@ -30,7 +30,7 @@ export function upgradeWalkAway(row: WalkAwayRow): NamedWalkAway {
 }
 
 export function upgradeState(row: StateRow, suggestions: Suggestions): ListedState {
-  const { summary, ended, confiders = [], seals, carriedOver = [], used, ...rest } = row;
+  const { summary, ended, confiders = [], extended, seals, carriedOver = [], used, ...rest } = row;
   // After an agreement, `outcome` holds the agreed plan's figures.
   const suggested = row.agreement ? summary.outcome : summary.suggested;
   return {
@@ -39,6 +39,7 @@ export function upgradeState(row: StateRow, suggestions: Suggestions): ListedSta
     summary: upgradeSummary({ ...summary, suggested }, suggestions),
     ended: ended && upgradeEntry(ended, suggestions),
     secretsEnteredBy: confiders,
+    needsRecordVersion2: extended,
     ...(seals && { seals: { ...seals, everUsed: true } }),
     carriedOver: carriedOver.map(upgradeWalkAway),
     used: { ...NOTHING_YET.used, ...used },
@@ -55,7 +56,8 @@ export function withCarriedOver(state: StoredState, { walkAways, version }: Roun
 }
 
 /** The way back, for the fields that are stored otherwise than they are kept. */
-export function stateRow({ secretsEnteredBy, seals, ...state }: StoredState): StateRow {
-  const { everUsed, ...standing } = seals;
-  return { ...state, confiders: secretsEnteredBy, seals: everUsed ? standing : undefined };
+export function stateRow(state: StoredState): StateRow {
+  const { secretsEnteredBy: confiders, needsRecordVersion2: extended, ...rest } = state;
+  const { everUsed, ...seals } = state.seals;
+  return { ...rest, confiders, extended, seals: everUsed ? seals : undefined };
 }
