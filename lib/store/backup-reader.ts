@@ -2,7 +2,7 @@
 // A PostgreSQL server keeps a snapshot for it. The embedded database runs nothing else during a
 // transaction, so there a deletion sets aside what a backup has yet to read, in temporary tables.
 import type { Database, Queries } from './database';
-import { pagesOf } from './events';
+import { inSpan, pagesOf } from './events';
 import { LONG_TRANSACTION } from './prisma';
 
 /** Small, because the embedded database serves nobody else during a read. */
@@ -100,8 +100,7 @@ export async function* readEvents(
 ): AsyncGenerator<object> {
   const whole = { first: 0, last: lastSeq };
   for await (const { first, last } of pagesOf(db, negotiationId, whole, PAGE_LIMITS)) {
-    const where = { negotiationId, seq: { gte: first, lte: last } };
-    const rows = await db.event.findMany({ where, orderBy: { seq: 'asc' } });
+    const rows = await db.event.findMany(inSpan(negotiationId, { first, last }));
     yield* rows;
     // A history is deleted whole, so a page has all its rows or none.
     for (let seq = first + rows.length; seq <= last; seq++)

@@ -1,3 +1,4 @@
+// Writes a backup, a line at a time, in the form that backup-format.ts describes.
 import {
   BACKUP_FORMAT,
   BACKUP_TABLES,

@@ -1,3 +1,4 @@
+// What the services see of either kind of database.
 import type { PoolClient, QueryConfig, QueryResult } from 'pg';
 import type { Event, PrismaClient } from './generated/client';
 

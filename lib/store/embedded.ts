@@ -1,3 +1,4 @@
+// Opens the embedded database, PGlite, in a data folder that this process then holds.
 import { existsSync } from 'node:fs';
 import type { PGlite } from '@electric-sql/pglite';
 import { PrismaPGlite } from 'pglite-prisma-adapter';

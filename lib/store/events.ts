@@ -1,6 +1,7 @@
 // The Event table as rows. What the JSON in them means is lib/negotiation's concern.
 import { makeWay } from '../common/make-way';
 import type { Queries } from './database';
+import type { Prisma } from './generated/client';
 
 export const EVENT_COLUMNS = [
   'negotiationId',
@@ -36,6 +37,15 @@ export function readSeqs(
 export interface Span {
   first: number;
   last: number;
+}
+
+/** For `findMany`, oldest first. By range, not LIMIT: the embedded database keeps no statistics, and might sort the whole history. */
+export function inSpan(
+  negotiationId: string,
+  { first, last }: Span,
+  by: 'seq' | 'roundNumber' = 'seq',
+): Pick<Prisma.EventFindManyArgs, 'where' | 'orderBy'> {
+  return { where: { negotiationId, [by]: { gte: first, lte: last } }, orderBy: { [by]: 'asc' } };
 }
 
 export interface PageLimits {

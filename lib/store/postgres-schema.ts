@@ -12,7 +12,7 @@ const ENCODINGS_FOR_ANY_TEXT = ['UTF8', 'SQL_ASCII'];
 
 /**
  * The schema that was asked for when the tables in `schema` were first opened. It is null for those
- * of Parley 1.0, which recorded none, and undefined where this user owns no such tables.
+ * of the first release, which recorded none, and undefined where this user owns no such tables.
  */
 async function askedAtFirst(
   client: pg.ClientBase,
@@ -37,7 +37,7 @@ async function chooseSchema(
   const asked: string = named || rows[0].name || 'public';
   if (await askedAtFirst(client, asked)) return { asked, schema: asked };
 
-  // Parley 1.0 kept its data in `public` whatever was asked for, and a search path can change.
+  // The first release kept its data in `public` whatever was asked for, and a search path can change.
   const inPublic = await askedAtFirst(client, 'public');
   const dataIsInPublic = named ? inPublic === null || inPublic === named : inPublic !== undefined;
   return { asked, schema: dataIsInPublic ? 'public' : asked };
@@ -66,7 +66,7 @@ export async function useSchema(client: pg.ClientBase, schema: string): Promise<
 }
 
 /** Gives the schema's name, once `migrate` has run there. Call it with the migration lock held. */
-export async function settleSchema(
+export async function prepareSchema(
   client: pg.ClientBase,
   url: string,
   migrate: () => Promise<void>,

@@ -6,7 +6,7 @@ import type { Connections, Database, OpenOptions } from './database';
 import { EVENT_COLUMNS, INSERT_EVENT, INSERT_EVENT_WITH_NEWS } from './events';
 import { codeOf, Failures } from './failures';
 import { migrate, MIGRATION_LOCK } from './migrate';
-import { settleSchema, useSchema } from './postgres-schema';
+import { prepareSchema, useSchema } from './postgres-schema';
 import { PostgresWatch, Silence } from './postgres-watch';
 import { createPrisma } from './prisma';
 
@@ -68,7 +68,7 @@ async function prepare(
   try {
     // Nodes that start together take turns. Closing the connection releases it.
     await client.query(`SELECT pg_advisory_lock(${MIGRATION_LOCK})`);
-    return await settleSchema(client, url, () => migrate(folder, runSql), log, options);
+    return await prepareSchema(client, url, () => migrate(folder, runSql), log, options);
   } catch (error) {
     if (!(error instanceof pg.DatabaseError)) throw error;
     throw new ParleyError(

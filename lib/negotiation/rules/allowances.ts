@@ -1,10 +1,12 @@
 // How much may be added to one negotiation. Each party has allowances of its own, and so has the facilitator
 // (`party` is then null), so nobody can use up what another needs. Accepting and closing cost nothing.
+import { sum } from '../../common/arithmetic';
 import { ParleyError } from '../../common/errors';
 import { LIMITS, megabytes } from '../../common/limits';
 import { own } from '../../common/own-keys';
 import { count } from '../../common/wording';
-import type { Goal, PartyEntry, Problem } from '../../problem/types';
+import { goalsIn } from '../../problem/goals';
+import type { Goal, Problem } from '../../problem/types';
 import type { StoredState, Study, Usage } from '../model';
 
 /** Of the room that a problem has left. The rest is kept for the facilitator's amendments. */
@@ -52,14 +54,12 @@ export function withSpent(
   return { ...storedState, used: { ...used, ...changed } };
 }
 
-const objectiveLength = ({ maximize, minimize }: PartyEntry): number =>
-  (maximize ?? minimize ?? '').length;
-
 /** What a version costs its author, who has no say in the length of the others' confidential objectives. */
 export function versionBytes({ problem, characters }: Study, author: string | null): number {
-  return problem.parties
-    .filter(({ id, confidential }) => confidential && id !== author)
-    .reduce((bytes, party) => bytes - objectiveLength(party), characters);
+  const others = goalsIn(problem).filter(
+    ({ party, confidential }) => confidential && party !== author,
+  );
+  return characters - sum(others.map(({ formula }) => formula.length));
 }
 
 function termCount({ objective }: Goal): number {
@@ -68,38 +68,22 @@ function termCount({ objective }: Goal): number {
 }
 
 /** The limits on a problem's size are for the whole of it, so the confidential objectives share what the rest leaves. */
-export function requireObjectiveShare(
-  { file, parties, goals, constraints }: Problem,
-  party: string,
-): void {
-  const objectiveTerms = parties.map(({ id }) =>
-    sum(goals.filter((goal) => goal.party === id).map(termCount)),
-  );
-  const measures = [
-    {
-      noun: 'term',
-      limit: LIMITS.terms,
-      objectives: objectiveTerms,
-      whole: sum([...objectiveTerms, ...constraints.map(({ terms }) => terms.length)]),
-    },
-    {
-      noun: 'character',
-      limit: LIMITS.fileBytes,
-      objectives: file.parties.map(objectiveLength),
-      whole: JSON.stringify(file).length,
-    },
-  ];
-  const mine = parties.findIndex(({ id }) => id === party);
-  for (const { noun, limit, objectives, whole } of measures) {
-    const confidential = objectives.filter((_, index) => file.parties[index].confidential);
-    const room = limit - (whole - sum(confidential));
-    const share = Math.floor((ROOM_FOR_OBJECTIVES * room) / confidential.length);
-    if (objectives[mine] > share)
+export function requireObjectiveShare({ file, goals, constraints }: Problem, party: string): void {
+  const written = goalsIn(file);
+  const holders = new Set(written.flatMap((goal) => (goal.confidential ? goal.party : [])));
+  function requireShare(noun: string, limit: number, whole: number, byGoal: number[]): void {
+    const room = limit - whole + sum(byGoal.filter((_, i) => written[i].confidential));
+    const share = Math.floor((ROOM_FOR_OBJECTIVES * room) / holders.size);
+    const mine = sum(byGoal.filter((_, i) => written[i].party === party));
+    if (mine > share)
       throw new ParleyError(
         'too-large',
-        `Your objective has ${count(objectives[mine], noun)}, and its share of this problem’s limit is ${count(share, noun)}.`,
+        `Your objective has ${count(mine, noun)}, and its share of this problem’s limit is ${count(share, noun)}.`,
       );
   }
+  const goalTerms = goals.map(termCount);
+  const allTerms = sum(goalTerms) + sum(constraints.map(({ terms }) => terms.length));
+  requireShare('term', LIMITS.terms, allTerms, goalTerms);
+  const lengths = written.map(({ formula }) => formula.length);
+  requireShare('character', LIMITS.fileBytes, JSON.stringify(file).length, lengths);
 }
-
-const sum = (numbers: number[]): number => numbers.reduce((total, each) => total + each, 0);

@@ -44,7 +44,7 @@ export function toRound(
   };
 }
 
-export function figuresOf(proposal: Proposal | undefined): ProposalFigures | null {
+function figuresOf(proposal: Proposal | undefined): ProposalFigures | null {
   if (!proposal) return null;
   const { values, satisfactions, memberships, l2 } = proposal;
   return { values, ...(satisfactions && { satisfactions }), memberships, l2 };
@@ -111,6 +111,22 @@ export function resultOf({
   meetsToday,
 }: Round): RoundResult {
   return { status, proposals, recommended, pastLimit, deadlock, meetsWalkAways: meetsToday };
+}
+
+/** The state once a proposal of that round is the agreement. */
+export function withAgreement(
+  storedState: StoredState,
+  round: number,
+  plan: Proposal,
+  at: string,
+): StoredState {
+  const figures = figuresOf(plan);
+  return {
+    ...storedState,
+    status: 'agreed',
+    agreement: { round, proposal: plan.id, point: plan.point, at },
+    summary: { ...storedState.summary, outcome: figures, suggested: figures },
+  };
 }
 
 export function withoutCleared(storedState: StoredState, party: string): StoredState {

@@ -3,7 +3,7 @@ import { ParleyError } from '../../common/errors';
 import { own, pickKeys } from '../../common/own-keys';
 import { planIdOf } from '../../fgp/proposals/names';
 import { samePoint } from '../../fgp/points';
-import { withAgreement } from './agreeing';
+import { goalsIn } from '../../problem/goals';
 import { requireAllowance, withSpent } from './allowances';
 import { timeIsUp } from './deadline';
 import {
@@ -24,7 +24,7 @@ import {
   type StoredState,
   type Transition,
 } from '../model';
-import { withoutCleared } from './rounds';
+import { withAgreement, withoutCleared } from './rounds';
 import { hasSealed, seal, withoutSeal } from './seals';
 import { handOver, memberCalled, newCounterpart, keepingFinalEntry, remove, seat } from './seating';
 import type { Action, FacilitatorAction, PartyAction } from '../types';
@@ -145,8 +145,8 @@ function requestRound(
     case 'set-objective':
       requireAmendable(negotiation);
       if (
-        !negotiation.study.problem.parties.some(
-          ({ id, confidential }) => id === party && confidential,
+        !goalsIn(negotiation.study.problem).some(
+          (goal) => goal.party === party && goal.confidential,
         )
       )
         throw new ParleyError(
@@ -176,12 +176,7 @@ function decideForFacilitator(
     case 'amend':
       requireAmendable(negotiation);
       requireAllowance(storedState, null, 'amendments');
-      return {
-        cause: 'amendment',
-        by: null,
-        bounds: round.bounds,
-        reason: action.reason,
-      };
+      return { cause: 'amendment', by: null, bounds: round.bounds, reason: action.reason };
     case 'hand-over':
       return handOver(
         snapshot,

@@ -4,9 +4,8 @@ import { ParleyError } from '../../common/errors';
 import { LIMITS } from '../../common/limits';
 import type { SealedSearch } from '../../fgp/proposals/sealed-plan';
 import type { RoundResult } from '../../fgp/types';
-import { withAgreement } from './agreeing';
 import type { ListedState, SettlementRequest, Snapshot, StoredState, Transition } from '../model';
-import { summarise, toRound } from './rounds';
+import { summarise, toRound, withAgreement } from './rounds';
 import { requireReachable, walkAwaysOf } from './walk-aways';
 
 export function hasSealed({ seals }: ListedState, party: string): boolean {

@@ -134,14 +134,8 @@ export function unseat(snapshot: Snapshot, place: string, personId?: string): Tr
     throw new ParleyError('stale', 'That person is no longer in that seat.', 'seat');
   }
   const payload = { type: 'unseated', place, person } as const;
-  if (place === OBSERVER)
-    return {
-      payload,
-      storedState: {
-        ...storedState,
-        observers: storedState.observers.filter((other) => other !== person),
-      },
-    };
+  const observers = storedState.observers.filter((other) => other !== person);
+  if (place === OBSERVER) return { payload, storedState: { ...storedState, observers } };
 
   const someoneElse = !person.automated && person.id !== negotiation.facilitator.id;
   return withSealAndPlanGone(snapshot, {

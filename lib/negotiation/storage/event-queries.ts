@@ -1,6 +1,6 @@
 // Queries on the append-only history. Each is served by an index, so its cost doesn't grow with the history.
 import type { Queries } from '../../store/database';
-import { pageOf, pagesOf, type Span } from '../../store/events';
+import { inSpan, pageOf, pagesOf, type Span } from '../../store/events';
 import type { Event, Prisma } from '../../store/generated/client';
 import { parseStored } from '../../store/stored-json';
 import type { HistoryEntry, Round, RoundSummary } from '../kept';
@@ -90,11 +90,10 @@ export async function eventIn(
 export async function readEvents(
   db: Queries,
   negotiationId: string,
-  { first, last }: Span,
+  span: Span,
 ): Promise<StoredEvent<ListedState>[]> {
-  const where = { negotiationId, seq: { gte: first, lte: last } };
   const events = [];
-  for (const row of await db.event.findMany({ where, orderBy: { seq: 'asc' } }))
+  for (const row of await db.event.findMany(inSpan(negotiationId, span)))
     events.push(await eventIn(db, row));
   return events;
 }
@@ -112,16 +111,9 @@ export async function seqOfCommand(
   return row?.seq ?? null;
 }
 
-export async function readRounds(
-  db: Queries,
-  negotiationId: string,
-  { first, last }: Span,
-): Promise<Round[]> {
-  const rows = await db.event.findMany({
-    where: { negotiationId, roundNumber: { gte: first, lte: last } },
-    orderBy: { roundNumber: 'asc' },
-    select: { ...KEY, round: true },
-  });
+export async function readRounds(db: Queries, negotiationId: string, span: Span): Promise<Round[]> {
+  const select = { ...KEY, round: true };
+  const rows = await db.event.findMany({ ...inSpan(negotiationId, span, 'roundNumber'), select });
   return rows.flatMap((row) => roundIn(row) ?? []);
 }
 
@@ -133,19 +125,17 @@ export async function findRound(
   return (await readRounds(db, negotiationId, { first: number, last: number }))[0] ?? null;
 }
 
-/** Oldest first. By range, not LIMIT: the embedded database keeps no statistics, and might sort the whole history. */
+/** Oldest first. */
 export async function readEntries(
   db: Queries,
   negotiationId: string,
-  { first, last }: Span,
+  span: Span,
   by: 'seq' | 'roundNumber' = 'seq',
   only: Prisma.EventWhereInput = {},
 ): Promise<HistoryEntry[]> {
-  const rows = await db.event.findMany({
-    where: { ...only, negotiationId, [by]: { gte: first, lte: last } },
-    orderBy: { [by]: 'asc' },
-    select: { ...KEY, entry: true },
-  });
+  const { where, orderBy } = inSpan(negotiationId, span, by);
+  const select = { ...KEY, entry: true };
+  const rows = await db.event.findMany({ where: { ...where, ...only }, orderBy, select });
   const entries = rows.map(checkedEntry);
   const suggestions = await readSuggestions(db, negotiationId, entries);
   return entries.map((entry) => upgradeEntry(entry, suggestions));
@@ -197,13 +187,10 @@ export async function readEntriesOfTypes(
 export async function readSummaries(
   db: Queries,
   negotiationId: string,
-  { first, last }: Span,
+  span: Span,
 ): Promise<RoundSummary[]> {
-  const rows = await db.event.findMany({
-    where: { negotiationId, roundNumber: { gte: first, lte: last } },
-    orderBy: { roundNumber: 'asc' },
-    select: { ...KEY, standing: true },
-  });
+  const select = { ...KEY, standing: true };
+  const rows = await db.event.findMany({ ...inSpan(negotiationId, span, 'roundNumber'), select });
   const states = rows.map(checkedState);
   const suggestions = await readSuggestions(db, negotiationId, [], states);
   return states.map((state) => upgradeState(state, suggestions).summary);
