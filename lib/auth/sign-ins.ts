@@ -1,9 +1,20 @@
 import { EventEmitter } from 'node:events';
 import type { Queries } from '../store/database';
+import type { Prisma } from '../store/generated/client';
 import { hoursFromNow, newToken } from './tokens';
 import { ACTIVE, type User } from './user';
 
 export const SIGN_IN_DAYS = 30;
+
+/** For a transaction, whose caller announces the ids that this gives once it has committed. */
+export async function deleteSignIns(
+  db: Queries,
+  where: Prisma.SignInWhereInput,
+): Promise<string[]> {
+  const signIns = await db.signIn.findMany({ where, select: { id: true } });
+  await db.signIn.deleteMany({ where });
+  return signIns.map(({ id }) => id);
+}
 
 /** next-auth's cookie outlives a sign-out, so it only names one of these records, and the record decides. */
 export class SignIns extends EventEmitter<{ ended: [signInIds: string[]] }> {

@@ -4,7 +4,7 @@ import { type Database, isUniqueViolation, type Queries } from '../store/databas
 import type { User as UserRow } from '../store/generated/client';
 import { type Accounts, emailSchema, nameSchema } from './accounts';
 import { setAddress, takeFromUnconfirmed } from './addresses';
-import type { SignIns } from './sign-ins';
+import { deleteSignIns, type SignIns } from './sign-ins';
 import { ACTIVE, requireAccount, requireActive, type User } from './user';
 
 export interface IdentityClaims {
@@ -51,11 +51,10 @@ async function dropUnusedTwin(db: Queries, oidcSubject: string, email: string): 
     SELECT id FROM "User" WHERE "oidcSubject" = ${oidcSubject} AND email = ${email} FOR UPDATE`;
   if (!twin || !(await isUnused(db, twin.id))) return [];
   const where = { userId: twin.id };
-  const signIns = await db.signIn.findMany({ where, select: { id: true } });
-  await db.signIn.deleteMany({ where });
+  const ended = await deleteSignIns(db, where);
   await db.passwordReset.deleteMany({ where });
   await db.user.delete({ where: { id: twin.id } });
-  return signIns.map(({ id }) => id);
+  return ended;
 }
 
 export class SingleSignOn {

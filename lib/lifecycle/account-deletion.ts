@@ -1,6 +1,6 @@
 // Deleting one's own account. Histories are never rewritten, so the name stays wherever other people's records show it.
 import type { Accounts } from '../auth/accounts';
-import type { SignIns } from '../auth/sign-ins';
+import { deleteSignIns, type SignIns } from '../auth/sign-ins';
 import { requireAccount, type User } from '../auth/user';
 import { nullIfRefused, ParleyError } from '../common/errors';
 import type { EventLog } from '../negotiation/storage/event-log';
@@ -117,8 +117,7 @@ async function forget(db: Queries, user: User): Promise<string[] | null> {
   await db.$queryRaw`SELECT id FROM "User" WHERE id = ${userId} FOR UPDATE`;
   if ((await fatesOf(db, user)).some(({ isReady }) => !isReady)) return null;
 
-  const signIns = await db.signIn.findMany({ where: { userId }, select: { id: true } });
-  await db.signIn.deleteMany({ where: { userId } });
+  const ended = await deleteSignIns(db, { userId });
   await db.savedProblem.deleteMany({ where: { ownerId: userId } });
   await db.passwordReset.deleteMany({ where: { userId } });
   await db.bookmark.deleteMany({ where: { userId } });
@@ -143,5 +142,5 @@ async function forget(db: Queries, user: User): Promise<string[] | null> {
   await db.user.deleteMany({
     where: { id: userId, facilitated: { none: {} }, workshops: { none: {} } },
   });
-  return signIns.map(({ id }) => id);
+  return ended;
 }

@@ -1,4 +1,5 @@
 // A guest belongs to one workshop at a time, and keeps their seats in the games that they played before it.
+import { deleteSignIns } from '../auth/sign-ins';
 import { ParleyError } from '../common/errors';
 import type { Queries } from '../store/database';
 
@@ -31,8 +32,7 @@ export async function releaseGuests(db: Queries, workshopId: string): Promise<st
     WHERE "guestOf" = ${workshopId}`;
 
   const guests = { guestOf: workshopId };
-  const signIns = await db.signIn.findMany({ where: { user: guests }, select: { id: true } });
-  await db.signIn.deleteMany({ where: { user: guests } });
+  const ended = await deleteSignIns(db, { user: guests });
   await db.user.deleteMany({ where: guests });
-  return signIns.map(({ id }) => id);
+  return ended;
 }

@@ -4,7 +4,7 @@ import { useState, type ReactNode } from 'react';
 import { api } from '@/app/_shared/client/api';
 import { useApi, type Fetched } from '@/app/_shared/client/use-api';
 import { useTask } from '@/app/_shared/client/use-task';
-import { Button, ButtonLink } from '@/app/_shared/ui/button';
+import { Button, ButtonLink, IconButton } from '@/app/_shared/ui/button';
 import { ConfirmDialog } from '@/app/_shared/ui/confirm-dialog';
 import { Notice } from '@/app/_shared/ui/feedback';
 import { Menu, MenuItem } from '@/app/_shared/ui/menu';
@@ -88,13 +88,7 @@ function LibraryRow({
       <ButtonLink size="sm" href={`/new?problem=${id}`}>
         Edit
       </ButtonLink>
-      <Menu
-        trigger={
-          <Button variant="ghost" size="icon" aria-label={`More for ${title}`}>
-            <Ellipsis aria-hidden />
-          </Button>
-        }
-      >
+      <Menu trigger={<IconButton icon={Ellipsis} label={`More for ${title}`} />}>
         <MenuItem asChild>
           <Link href={`/workshops/new?problem=${id}`}>
             <Presentation aria-hidden /> Run as a workshop

@@ -15,7 +15,7 @@ import type { View } from '@/lib/negotiation/types';
 import { dropDraft, loadDraft } from './drafts';
 import { Editor } from './editor';
 import type { Source } from './source';
-import type { Example } from './start/examples';
+import type { Example } from '@/server/examples';
 
 /** A library entry and a negotiation's view both hold their problem under this name. */
 interface Answer {

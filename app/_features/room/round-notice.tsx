@@ -1,7 +1,7 @@
 import { RefreshCw, X } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
 import { satisfactionText } from '@/lib/display/figures';
-import { Button } from '@/app/_shared/ui/button';
+import { IconButton } from '@/app/_shared/ui/button';
 import { useNarrowerThan } from '@/app/_shared/client/use-screen';
 import { own } from '@/lib/common/own-keys';
 import { suggestedIn } from '@/lib/fgp/proposals/suggested';
@@ -69,14 +69,7 @@ export function RoundNotice({ before, cleared, dismiss }: RoundChange): ReactNod
         . <strong className="font-semibold">{effectOnMe(room, before)}</strong>
         {cleared && ' Your acceptance is cleared.'}
       </p>
-      <Button
-        variant="ghost"
-        size="icon"
-        aria-label="Dismiss the new round’s notice"
-        onClick={dismiss}
-      >
-        <X aria-hidden />
-      </Button>
+      <IconButton icon={X} label="Dismiss the new round’s notice" onClick={dismiss} />
     </div>
   );
 }

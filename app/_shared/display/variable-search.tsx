@@ -1,6 +1,6 @@
 import { ChevronLeft, ChevronRight } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
-import { Button } from '@/app/_shared/ui/button';
+import { IconButton } from '@/app/_shared/ui/button';
 import { matches, SearchField } from '@/app/_shared/ui/search-field';
 import type { DisplayVariable } from '@/lib/display/display-model';
 
@@ -37,25 +37,19 @@ export function VariableSearch<Variable extends DisplayVariable>({
         />
         {found.length > pageLength && (
           <div className="flex shrink-0 items-center text-xs text-muted tabular-nums">
-            <Button
-              variant="ghost"
-              size="icon"
-              aria-label="Previous decisions"
+            <IconButton
+              icon={ChevronLeft}
+              label="Previous decisions"
               disabled={first === 0}
               onClick={() => setPlace({ query, start: first - pageLength })}
-            >
-              <ChevronLeft aria-hidden />
-            </Button>
+            />
             {first + 1}–{first + page.length} of {found.length}
-            <Button
-              variant="ghost"
-              size="icon"
-              aria-label="Next decisions"
+            <IconButton
+              icon={ChevronRight}
+              label="Next decisions"
               disabled={first + pageLength >= found.length}
               onClick={() => setPlace({ query, start: first + pageLength })}
-            >
-              <ChevronRight aria-hidden />
-            </Button>
+            />
           </div>
         )}
       </div>

@@ -2,7 +2,7 @@
 import { Archive, ArchiveRestore, Ellipsis, Trash2 } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
 import { api, errorMessage } from '@/app/_shared/client/api';
-import { Button } from '../ui/button';
+import { IconButton } from '../ui/button';
 import { ConfirmDialog } from '../ui/confirm-dialog';
 import { Menu, MenuItem } from '../ui/menu';
 
@@ -33,14 +33,11 @@ export function RowMenu({ title, path, archived, deletion, onChanged }: RowMenuP
       )}
       <Menu
         trigger={
-          <Button
-            variant="ghost"
-            size="icon"
+          <IconButton
+            icon={Ellipsis}
             className="relative shrink-0"
-            aria-label={`Archive or delete ${title}`}
-          >
-            <Ellipsis aria-hidden />
-          </Button>
+            label={`Archive or delete ${title}`}
+          />
         }
       >
         <MenuItem onSelect={toggle}>

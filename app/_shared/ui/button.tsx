@@ -1,5 +1,5 @@
 import clsx from 'clsx';
-import { LoaderCircle } from 'lucide-react';
+import { LoaderCircle, type LucideIcon } from 'lucide-react';
 import Link from 'next/link';
 import type { ComponentProps, ReactNode } from 'react';
 
@@ -60,6 +60,16 @@ export function Button({
       {busy && <LoaderCircle aria-hidden className="animate-spin" />}
       {children}
     </button>
+  );
+}
+
+type IconButtonProps = ButtonProps & { icon: LucideIcon; label: string };
+
+export function IconButton({ icon: Icon, label, ...rest }: IconButtonProps): ReactNode {
+  return (
+    <Button variant="ghost" size="icon" aria-label={label} {...rest}>
+      <Icon aria-hidden />
+    </Button>
   );
 }
 

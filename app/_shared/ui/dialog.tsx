@@ -3,7 +3,7 @@ import clsx from 'clsx';
 import { X } from 'lucide-react';
 import { Dialog as Radix } from 'radix-ui';
 import { useRef, type ReactNode } from 'react';
-import { Button } from './button';
+import { IconButton } from './button';
 
 export interface Closable {
   onClose: () => void;
@@ -50,14 +50,7 @@ export function Dialog({
             {children && <div className={clsx('mt-4', full && 'min-h-0 flex-1')}>{children}</div>}
             {actions && <div className="mt-6 flex flex-wrap justify-end gap-2">{actions}</div>}
             <Radix.Close asChild>
-              <Button
-                variant="ghost"
-                size="icon"
-                aria-label="Close"
-                className="absolute top-4 right-4"
-              >
-                <X aria-hidden />
-              </Button>
+              <IconButton icon={X} label="Close" className="absolute top-4 right-4" />
             </Radix.Close>
           </Radix.Content>
         </Radix.Overlay>

@@ -2,7 +2,7 @@ import clsx from 'clsx';
 import { CircleAlert, CircleCheck, Info, LoaderCircle, TriangleAlert, X } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { clamp } from '@/lib/common/arithmetic';
-import { Button } from './button';
+import { IconButton } from './button';
 
 const TONES = {
   neutral: { look: 'bg-sunken text-muted', Icon: Info },
@@ -68,15 +68,12 @@ export function Notice({
           {children}
         </div>
         {onDismiss && (
-          <Button
-            variant="ghost"
-            size="icon"
-            aria-label="Dismiss"
+          <IconButton
+            icon={X}
+            label="Dismiss"
             className="-my-1.5 -mr-1.5 ml-auto shrink-0"
             onClick={onDismiss}
-          >
-            <X aria-hidden />
-          </Button>
+          />
         )}
       </div>
       {actions && <div className="flex flex-wrap gap-2">{actions}</div>}

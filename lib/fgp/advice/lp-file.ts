@@ -17,8 +17,9 @@ import {
   bound,
   comment,
   LegalNames,
-  row,
   type LpTerm,
+  row,
+  sidesOf,
   wholeSections,
 } from '../../formats/lp/format';
 
@@ -46,7 +47,7 @@ export async function lpFile(
   const gamma = legal.give('gamma');
   const achievement = legal.give('achievement');
   const term = (name: string, coefficient = 1): LpTerm => ({ name, coefficient });
-  const named = (terms: LinearTerm[], factor = 1): LpTerm[] =>
+  const named = (terms: LinearTerm[], factor: number): LpTerm[] =>
     terms.map(({ variable, coefficient }) => term(names[variable], coefficient * factor));
 
   const goalRows = goals.map(({ id, party }, i) => {
@@ -66,19 +67,12 @@ export async function lpFile(
   const largest = goals.map(({ id }, i) =>
     row(legal.give(`largest_${id}`), [term(gamma), term(shortfalls[i], -1)], '>= 0'),
   );
-  const rules = scaledProblem.unscaled.region.rows.flatMap(({ terms, lower, upper }, i) => {
-    const factor = rowScale(scaledProblem, terms);
-    const side = (relation: string, limit: number): string[] =>
-      Number.isFinite(limit) && terms.length > 0
-        ? [
-            row(
-              legal.give(constraints[i].name),
-              named(terms, factor),
-              `${relation} ${limit * factor}`,
-            ),
-          ]
-        : [];
-    return lower === upper ? side('=', upper) : [...side('>=', lower), ...side('<=', upper)];
+  const rules = scaledProblem.unscaled.region.rows.flatMap((rule, i) => {
+    const factor = rowScale(scaledProblem, rule.terms);
+    const terms = named(rule.terms, factor);
+    return sidesOf(rule).map(({ relation, limit }) =>
+      row(legal.give(constraints[i].name), terms, `${relation} ${limit * factor}`),
+    );
   });
   // As rows, they can clash with a variable's limits without making the file unreadable, and they get their own duals.
   const preferences = endsOf(problem, bounds).map(({ column, side, value }) =>

@@ -1,5 +1,5 @@
 // The CPLEX LP format, kept to what HiGHS, GLPK, CPLEX and Gurobi all read.
-import type { Variable } from '../../problem/types';
+import type { Constraint, Variable } from '../../problem/types';
 
 export interface LpTerm {
   name: string;
@@ -61,6 +61,21 @@ export function bound(name: string, low: number, high: number): string {
   if (low === -Infinity && high === Infinity) return ` ${name} free`;
   if (high === Infinity) return ` ${name} >= ${low}`;
   return ` ${low === -Infinity ? '-inf' : low} <= ${name} <= ${high}`;
+}
+
+/** As `<= 5`. A range has two sides, and a row with no terms has none. */
+export function sidesOf({
+  terms,
+  lower,
+  upper,
+}: Omit<Constraint, 'name'>): { relation: string; limit: number }[] {
+  if (terms.length === 0) return [];
+  if (lower === upper) return [{ relation: '=', limit: upper }];
+  const sides = [
+    { relation: '>=', limit: lower },
+    { relation: '<=', limit: upper },
+  ];
+  return sides.filter(({ limit }) => Number.isFinite(limit));
 }
 
 /** Readers reset the limits of a variable under “Binary”, so one that they fix goes under “General”. */

@@ -1,3 +1,4 @@
+import { goalsIn } from '../../problem/goals';
 import { LONGEST_CELL } from '../../spreadsheet/cells';
 import type { Cell, FreeformRow, FreeformSheet } from '../../spreadsheet/sheet';
 import { plainNotation, writeQuadratic } from '../../language/print';
@@ -41,10 +42,11 @@ function sheetRows({ file, goals, constraints }: Problem): FreeformRow[] {
   const compact = names.length * constraints.length > MOST_CELLS;
   const ranged = constraints.some((constraint) => sides(constraint).sign === 'between');
   const variables = numericVariables(file);
+  const written = goalsIn(file);
   const isUsed: Partial<Record<keyof Details, boolean>> = {
     upperLimit: ranged,
-    walkAway: file.parties.some(({ walkAway }) => walkAway !== undefined),
-    confidential: file.parties.some(({ confidential }) => confidential),
+    walkAway: written.some(({ walkAway }) => walkAway !== undefined),
+    confidential: written.some(({ confidential }) => confidential),
   };
   const kinds = (Object.keys(COLUMN_HEADINGS) as (keyof Details)[]).filter(
     (kind) => isUsed[kind] ?? true,
@@ -100,11 +102,9 @@ function sheetRows({ file, goals, constraints }: Problem): FreeformRow[] {
       : [variableRow('current', ({ current }) => current)]),
     ...(file.variables.some(({ cell }) => cell) ? [variableRow('cell', ({ cell }) => cell)] : []),
     ...section('Objectives'),
-    ...goals.flatMap(({ party, sense, objective, unit }) => {
-      const { name, level, brief, walkAway, confidential } = file.parties.find(
-        ({ id }) => id === party,
-      )!;
-      return algebraRow(name, objective.polynomial!, {
+    ...written.flatMap(({ party, sense, unit, walkAway, confidential }, i) => {
+      const { name, level, brief } = file.parties.find(({ id }) => id === party)!;
+      return algebraRow(name, goals[i].objective.polynomial!, {
         sign: sense.replace('z', 's'),
         party,
         level,

@@ -1,5 +1,5 @@
 // A problem as an LP or MPS file for another solver: the constraints, limits and types, with the upper level's objective.
-import type { Constraint, Problem, Sense, Variable } from '../../problem/types';
+import type { Problem, Sense, Variable } from '../../problem/types';
 import type { LinearTerm, ProductTerm } from '../../common/quadratic';
 import {
   bound,
@@ -8,6 +8,7 @@ import {
   LegalNames,
   type LpTerm,
   row,
+  sidesOf,
   wholeSections,
 } from '../lp/format';
 
@@ -36,18 +37,6 @@ interface Named {
   comments: string[];
 }
 
-/** As `<= 5`. A range has two. */
-function sidesOf({ terms, lower, upper }: Constraint): [relation: string, limit: number][] {
-  const sides: [string, number][] =
-    lower === upper
-      ? [['=', upper]]
-      : [
-          ['>=', lower],
-          ['<=', upper],
-        ];
-  return sides.filter(([, limit]) => Number.isFinite(limit) && terms.length > 0);
-}
-
 function named(problem: Problem): Named {
   const upper = problem.parties.find(({ level }) => level === 'upper')!;
   const goal = problem.goals.find(({ party }) => party === upper.id)!;
@@ -58,11 +47,10 @@ function named(problem: Problem): Named {
   const names = variables.map(({ name }) => legal.give(name));
   const name = legal.give(id);
   const rows = problem.constraints.flatMap((constraint) =>
-    sidesOf(constraint).map(([relation, limit]) => ({
+    sidesOf(constraint).map((side) => ({
+      ...side,
       name: legal.give(constraint.name),
       terms: constraint.terms,
-      relation,
-      limit,
     })),
   );
   // GLPK reads no LP file that has an empty objective, or no constraint.
@@ -74,7 +62,7 @@ function named(problem: Problem): Named {
   const comments = [`Title: ${problem.file.title}`, NOTE, ...legal.key];
   if (objective.constant !== 0) {
     linear.push({ variable: variables.length, coefficient: objective.constant });
-    variables.push({ name: CONSTANT_COLUMN, owner: id, min: 1, max: 1 });
+    variables.push({ name: CONSTANT_COLUMN, owner: upper.id, min: 1, max: 1 });
     names.push(CONSTANT_COLUMN);
     comments.push(`${CONSTANT_COLUMN} is fixed at 1, and carries the objective's constant`);
   }

@@ -2,6 +2,7 @@
 import { isParleyError, ParleyError } from '../../common/errors';
 import { own } from '../../common/own-keys';
 import { list, quote } from '../../common/wording';
+import { goalsIn } from '../../problem/goals';
 import { addressOf, holds, keyOf, type Place, readFullAddress } from '../../spreadsheet/areas';
 import { Workbook } from '../../spreadsheet/workbook';
 import { withCellsChanged } from '../../spreadsheet/xlsx/editor';
@@ -135,7 +136,7 @@ function refuseOtherOutcomes(
     });
   });
   if (lost < 0) return;
-  const { id, name = id } = problem.parties![lost];
+  const { name } = goalsIn(problem as ProblemFile)[lost];
   throw new OtherFigures(
     `${workbook.describe(unconfirmed)} may no longer be ${quote(labelOf(unconfirmed.variable))}: its headings don’t tell, and no formula gives the agreed outcome of ${quote(name)}. Check that the cells haven’t moved.`,
   );

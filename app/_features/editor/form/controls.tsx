@@ -1,7 +1,7 @@
 import clsx from 'clsx';
 import { Plus, Trash2 } from 'lucide-react';
 import type { ComponentProps, ReactNode } from 'react';
-import { Button } from '@/app/_shared/ui/button';
+import { Button, IconButton } from '@/app/_shared/ui/button';
 import { Select } from '@/app/_shared/ui/field';
 import { Card } from '@/app/_shared/ui/surfaces';
 import type { Path } from '@/lib/problem/faults';
@@ -121,22 +121,7 @@ export function AddButton({ children, ...rest }: ComponentProps<'button'>): Reac
 
 export function RemoveButton({
   what,
-  className,
-  onClick,
-}: {
-  what: string;
-  className?: string;
-  onClick: () => void;
-}): ReactNode {
-  return (
-    <Button
-      variant="ghost"
-      size="icon"
-      aria-label={`Remove ${what}`}
-      className={className}
-      onClick={onClick}
-    >
-      <Trash2 aria-hidden />
-    </Button>
-  );
+  ...rest
+}: ComponentProps<'button'> & { what: string }): ReactNode {
+  return <IconButton icon={Trash2} label={`Remove ${what}`} {...rest} />;
 }

@@ -1,6 +1,6 @@
 import { ChevronLeft, ChevronRight } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
-import { Button } from '@/app/_shared/ui/button';
+import { IconButton } from '@/app/_shared/ui/button';
 import { formatNumber } from '@/lib/common/format';
 import type { Section } from '@/lib/problem/faults';
 import { useForm } from './context';
@@ -70,22 +70,20 @@ export function Pager({
           ? `No ${noun} match`
           : `${first + 1}–${first + shown.length} of ${formatNumber(found.length)}`}
       </span>
-      <Button
-        size="icon"
-        aria-label={`Previous ${noun}`}
+      <IconButton
+        icon={ChevronLeft}
+        variant="secondary"
+        label={`Previous ${noun}`}
         disabled={page === 0}
         onClick={() => turnTo(page - 1)}
-      >
-        <ChevronLeft aria-hidden />
-      </Button>
-      <Button
-        size="icon"
-        aria-label={`Next ${noun}`}
+      />
+      <IconButton
+        icon={ChevronRight}
+        variant="secondary"
+        label={`Next ${noun}`}
         disabled={first + PAGE_SIZE >= found.length}
         onClick={() => turnTo(page + 1)}
-      >
-        <ChevronRight aria-hidden />
-      </Button>
+      />
     </div>
   );
 }

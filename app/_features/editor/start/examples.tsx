@@ -8,13 +8,9 @@ import { PartyName } from '@/app/_shared/ui/party';
 import { LoadFailure } from '@/app/_shared/ui/load-failure';
 import { Card } from '@/app/_shared/ui/surfaces';
 import type { ProblemFile } from '@/lib/problem/types';
+import type { Example } from '@/server/examples';
 import { StartDialog } from '../start-dialog';
 import { StartSection } from './start-section';
-
-export interface Example {
-  id: string;
-  problem: ProblemFile;
-}
 
 function ExampleCard({ id, problem, onStart }: Example & { onStart: () => void }): ReactNode {
   const { title, description, parties, variables } = problem;

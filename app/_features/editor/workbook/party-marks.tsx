@@ -1,6 +1,6 @@
 import { Plus, Trash2 } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { Button } from '@/app/_shared/ui/button';
+import { Button, IconButton } from '@/app/_shared/ui/button';
 import { Checkbox, Input, Select } from '@/app/_shared/ui/field';
 import { PartyMark } from '@/app/_shared/ui/party';
 import { LIMITS } from '@/lib/common/limits';
@@ -30,14 +30,11 @@ function PartyCard({ index }: { index: number }): ReactNode {
           onChange={({ target }) => change(changeParty(marks, index, { name: target.value }))}
         />
         {index > 0 && marks.parties.length > 2 && (
-          <Button
-            variant="ghost"
-            size="icon"
-            aria-label={`Remove ${name}`}
+          <IconButton
+            icon={Trash2}
+            label={`Remove ${name}`}
             onClick={() => change(removeParty(marks, index))}
-          >
-            <Trash2 aria-hidden />
-          </Button>
+          />
         )}
       </div>
       <div className="flex items-center justify-between gap-2 text-[13px]">

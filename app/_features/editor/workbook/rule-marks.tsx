@@ -1,6 +1,6 @@
 import { Trash2 } from 'lucide-react';
 import { type ReactNode, type SubmitEvent, useId, useState } from 'react';
-import { Button } from '@/app/_shared/ui/button';
+import { Button, IconButton } from '@/app/_shared/ui/button';
 import { Checkbox, Input, Select } from '@/app/_shared/ui/field';
 import { NumberChoices, NumberNote } from '@/app/_shared/ui/number-field';
 import type { Relation } from '@/lib/language/tokens';
@@ -117,14 +117,11 @@ export function RuleMarks(): ReactNode {
             return (
               <li key={index} className="flex items-center justify-between gap-2">
                 <span className="min-w-0">{text}</span>
-                <Button
-                  variant="ghost"
-                  size="icon"
-                  aria-label={`Remove ${text}`}
+                <IconButton
+                  icon={Trash2}
+                  label={`Remove ${text}`}
                   onClick={() => change({ ...marks, rules: marks.rules.toSpliced(index, 1) })}
-                >
-                  <Trash2 aria-hidden />
-                </Button>
+                />
               </li>
             );
           })}

@@ -1,6 +1,6 @@
 import { ChevronLeft, ChevronRight } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
-import { Button } from '@/app/_shared/ui/button';
+import { IconButton } from '@/app/_shared/ui/button';
 import { Input } from '@/app/_shared/ui/field';
 import { useRoom } from '../context';
 
@@ -22,15 +22,12 @@ export function RoundPicker({ label, value, onChange }: RoundPickerProps): React
 
   return (
     <div className="flex items-center gap-0.5">
-      <Button
-        variant="ghost"
-        size="icon"
-        aria-label={`${label}: earlier`}
+      <IconButton
+        icon={ChevronLeft}
+        label={`${label}: earlier`}
         disabled={value === 0}
         onClick={() => onChange(value - 1)}
-      >
-        <ChevronLeft aria-hidden />
-      </Button>
+      />
       <Input
         compact
         aria-label={label}
@@ -40,15 +37,12 @@ export function RoundPicker({ label, value, onChange }: RoundPickerProps): React
         onChange={(event) => type(event.target.value)}
         onBlur={() => setTyped(null)}
       />
-      <Button
-        variant="ghost"
-        size="icon"
-        aria-label={`${label}: later`}
+      <IconButton
+        icon={ChevronRight}
+        label={`${label}: later`}
         disabled={value === last}
         onClick={() => onChange(value + 1)}
-      >
-        <ChevronRight aria-hidden />
-      </Button>
+      />
     </div>
   );
 }
