@@ -1,3 +1,4 @@
+// Reads and checks the environment variables. docs/operations.md lists them.
 import path from 'node:path';
 import { z } from 'zod';
 import type { SignUpPolicies } from '@/lib/auth/accounts';

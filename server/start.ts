@@ -1,3 +1,4 @@
+// Starts the database, the workers, the pages and the sockets, and stops them in order.
 import { once } from 'node:events';
 import { createServer, type Server } from 'node:http';
 import type { AddressInfo } from 'node:net';

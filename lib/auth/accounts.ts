@@ -1,3 +1,4 @@
+// Signing up, and checking or changing a password.
 import { z } from 'zod';
 import { ParleyError } from '../common/errors';
 import { line, parseInput } from '../common/input';

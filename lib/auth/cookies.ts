@@ -1,3 +1,4 @@
+// Reads and writes next-auth's sealed cookies, for code that runs outside its routes.
 import { parse, serialize } from 'cookie';
 import { decode, encode } from 'next-auth/jwt';
 

@@ -1,3 +1,4 @@
+// Every rate limit, and the counting of uses against it.
 import {
   type RateLimiterAbstract,
   RateLimiterMemory,

@@ -1,3 +1,4 @@
+// Quotes, lists, counts and “Did you mean”, for messages.
 import { distance } from 'fastest-levenshtein';
 
 const LONGEST_QUOTE = 60;

@@ -1,3 +1,4 @@
+// Tells which format a file is in. Pages import this file, so it loads no reader.
 import { ParleyError } from '../common/errors';
 import { startsWith } from '../common/decode-text';
 

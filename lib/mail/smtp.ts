@@ -1,3 +1,4 @@
+// Hands one letter to the mail server.
 import { createTransport, type SendMailOptions } from 'nodemailer';
 import { type Failure, failureOf, type SmtpError, type Stage } from './failures';
 import { htmlOf, type Letter, oneLine, textOf } from './letter';

@@ -1,3 +1,4 @@
+// The codes that people type to join a workshop, or to take one seat.
 import { randomInt } from 'node:crypto';
 import { hashToken } from '../auth/tokens';
 

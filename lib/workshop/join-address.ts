@@ -1,3 +1,4 @@
+// The address in a workshop's QR code.
 import { isIPv6 } from 'node:net';
 import { networkInterfaces } from 'node:os';
 import type { JoinAddress } from './types';

@@ -1,3 +1,4 @@
+// Who sits where when a workshop's people go on to another problem.
 import { own } from '../common/own-keys';
 import type { Seated } from '../negotiation/invitations';
 import { hasSameParties } from '../negotiation/privacy/relatives';

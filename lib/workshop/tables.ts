@@ -1,3 +1,4 @@
+// Reads a workshop and its tables, and says which seats are free.
 import { requireAccount, type User } from '../auth/user';
 import { ParleyError } from '../common/errors';
 import { isId } from '../common/input';

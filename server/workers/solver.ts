@@ -1,3 +1,4 @@
+// Sends each kind of calculation to its pool of worker threads.
 import { availableParallelism } from 'node:os';
 import type { Log } from '@/lib/common/log';
 import type { Study } from '@/lib/negotiation/model';

@@ -1,3 +1,4 @@
+// Reads the objective section of an LP file.
 import { quote } from '../../common/wording';
 import type { Cursor } from './cursor';
 import { emptySum, readNumberOrInfinity } from '../solver-file/solver-file';

@@ -1,3 +1,4 @@
+// Splits the text of an LP file into lines, comments and tokens.
 import { quote } from '../../common/wording';
 import { refuseLine } from '../solver-file/solver-file';
 

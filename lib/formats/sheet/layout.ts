@@ -1,3 +1,4 @@
+// Finds the table in a sheet: its row of variables, its column of names and its column of signs.
 import { ParleyError } from '../../common/errors';
 import { textOf, type Cell, type Grid, type Row } from '../../spreadsheet/grid';
 import { sortColumns } from './columns';

@@ -1,3 +1,4 @@
+// From a sheet's table of coefficients to a draft problem.
 import type { ProblemDraft, DraftParty, DraftVariable } from '../../problem/draft';
 import { refuseOverLimit, type Path } from '../../problem/faults';
 import { isVariableName, keyword, nameKey, nameMaker, toVariableName } from '../../language/names';

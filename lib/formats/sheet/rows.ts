@@ -1,3 +1,4 @@
+// Sorts a sheet's rows into objectives, constraints, facts about the variables, and the rest.
 import type { Sense } from '../../problem/types';
 import { didYouMean, quote } from '../../common/wording';
 import { columnLetters } from '../../spreadsheet/cells';

@@ -1,3 +1,4 @@
+// A table's layout, and the tests of its cells that the sheet's readers share.
 import { textOf, type Cell, type Row } from '../../spreadsheet/grid';
 import type { ColumnKind } from './words';
 

@@ -1,3 +1,4 @@
+// From what an LP or MPS file says to a draft problem.
 import { ParleyError } from '../../common/errors';
 import { count, list, quote } from '../../common/wording';
 import { type Notation, plainNotation, writeQuadratic, writeRule } from '../../language/print';

@@ -1,3 +1,4 @@
+// Refuses a function of a decision that is no polynomial, and says how to write it as one.
 import { quote } from '../../../common/wording';
 import { Inexpressible } from './inexpressible';
 import { type Scalar, varies } from './values';
