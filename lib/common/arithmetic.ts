@@ -3,6 +3,9 @@ export function powerOfTwo(size: number): number {
   return 2 ** Math.round(Math.log2(size));
 }
 
+/** A sum of written figures that is this small a share of its parts is 0, as in a spreadsheet. */
+export const CANCELLED_SHARE = 4 * Number.EPSILON;
+
 export function sum(numbers: readonly number[]): number {
   return numbers.reduce((total, number) => total + number, 0);
 }

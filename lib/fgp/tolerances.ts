@@ -1,5 +1,5 @@
 // The method's tolerances: how close two figures must be to count as the same. The solvers have their own in
-// lib/optimize/tolerances.ts, and limits on work are in budgets.ts.
+// lib/optimize/tolerances.ts, and limits on work are in budgets.ts. A figure that only steers one search stays beside it.
 
 // The analysis
 
@@ -45,6 +45,8 @@ export const NO_DISTANCE = 1e-12;
 export const SAME_DISTANCE = 1e-9;
 /** A constraint may be broken by this share of its largest term in a continuous variable, measured from the origin. */
 export const BREACH = 1e-7;
+/** A search in whole numbers for a deadlock's way out stops this close to its bound, in the prices of deadlock.ts. */
+export const WAY_OUT_GAP = 1e-7;
 
 // Satisfaction. All of these are in μ.
 
@@ -68,12 +70,19 @@ export const PROVED_PROPOSAL = SAME_SATISFACTION + 2 * PROPOSAL_GAP;
 export const WORTH_LOOSENING = 5e-4;
 /** Improved is offered when Σμ can rise by more than this. */
 export const WORTH_IMPROVING = 1e-3;
+/** A straight piece of the frontier may stray this far from the true curve, which a chart wouldn't show. */
+export const CHORD_TOLERANCE = 0.004;
 
 // Plans against bounds and limits
 
-/** In scaled units. A plan is past a bound by more than `past`. It is on one within `near`, since an interior-point solver stops just inside. */
+/**
+ * In scaled units. A plan is past a bound by more than `past`. It is on one within `near`, since an
+ * interior-point solver stops just inside.
+ */
 export const AT_BOUND = { past: 1e-7, near: 1e-4 };
 /** The same for the room, which has no scaling: as a share of the decision's own size, and of its range. */
 export const AT_BOUND_UNSCALED = { past: 1e-9, near: 1e-5 };
 /** A decision within this share of its range from a limit has no room to move. */
 export const NO_ROOM = 1e-6;
+/** In steps of rounding: a loosened bound this near to a round number is that number. */
+export const ON_STEP = 1e-6;

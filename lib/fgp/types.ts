@@ -105,7 +105,10 @@ export interface Deadlock {
 
 export interface RoundResult {
   status: 'ok' | 'beyond-tolerance' | 'deadlock';
-  /** Model I, Model II, Balanced, then Improved if there is one: none in a deadlock. In a negotiation, the parties' own plans follow. */
+  /**
+   * Model I, Model II, Balanced, then Improved if there is one: none in a deadlock. In a negotiation,
+   * the parties' own plans follow.
+   */
   proposals: Proposal[];
   recommended: ModelId | null;
   /** Beyond tolerance: the goals whose shortfall is above 1 in the recommended proposal. */

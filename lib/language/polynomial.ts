@@ -1,3 +1,4 @@
+import { CANCELLED_SHARE } from '../common/arithmetic';
 import { LIMITS } from '../common/limits';
 import { TextError, TOO_MANY_TERMS, TOO_MUCH_WORK } from './text-error';
 import type { Quadratic } from '../common/quadratic';
@@ -14,7 +15,6 @@ export type Polynomial = Map<number, Term>;
 
 const BASE = LIMITS.variables + 1;
 const SMALL_STEP = 4;
-const ROUNDING = 4 * Number.EPSILON;
 
 export function constant(value: number): Polynomial {
   return value === 0 ? new Map() : new Map([[0, { coefficient: value, size: Math.abs(value) }]]);
@@ -67,7 +67,7 @@ function addTerm(sum: Polynomial, key: number, coefficient: number, size: number
   if (!Number.isFinite(term.size))
     throw new TextError('The numbers here are too large to calculate with.');
   if (size === 0) throw new TextError('The numbers here are too small to calculate with.');
-  if (Math.abs(term.coefficient) <= ROUNDING * term.size) sum.delete(key);
+  if (Math.abs(term.coefficient) <= CANCELLED_SHARE * term.size) sum.delete(key);
   else if (sum.set(key, term).size > LIMITS.terms + 1)
     throw new TextError(TOO_MANY_TERMS, undefined, 'too-large');
 }

@@ -18,7 +18,7 @@ const SPELLINGS: Record<VariableType, RegExp> = {
 };
 
 /** A bound that was worked out, as from a tolerance, can miss a whole number by this much. */
-const ROUNDING = 1e-9;
+const NEARLY_WHOLE = 1e-9;
 
 export function readType(text: string): VariableType | undefined {
   const word = keyword(text).replace(/[\s_-]+/g, ' ');
@@ -32,8 +32,8 @@ export function wholeTypeOf({ type }: Pick<VariableEntry, 'type'>): WholeType | 
 /** The first and last whole number in an interval. They cross if it holds none. */
 export function roundedInward([low, high]: Interval): Interval {
   return [
-    low === null ? null : Math.ceil(low - ROUNDING) || 0,
-    high === null ? null : Math.floor(high + ROUNDING) || 0,
+    low === null ? null : Math.ceil(low - NEARLY_WHOLE) || 0,
+    high === null ? null : Math.floor(high + NEARLY_WHOLE) || 0,
   ];
 }
 

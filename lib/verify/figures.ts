@@ -59,7 +59,10 @@ export function todaysPoint({ variables }: Problem): number[] | undefined {
   return x.length > 0 ? x : undefined;
 }
 
-/** The μ of a walk-away, or else of today's plan, or else −∞. Only a walk-away can pass 1, and only a best that isn't proved. */
+/**
+ * The μ of a walk-away, or else of today's plan, or else −∞. Only a walk-away can pass 1, and only a
+ * best that isn't proved.
+ */
 export function floorOf(yardstick: Yardstick, walkAway?: number, today?: number[]): number {
   if (walkAway === undefined)
     return today ? Math.min(1, satisfactionAt(yardstick, today)) : -Infinity;

@@ -1,3 +1,4 @@
+// What a record says happens with no agreement: today's plan, or else the Stackelberg outcome.
 import { stackelberg } from '../fgp/advice/stackelberg';
 import type { Stackelberg } from '../fgp/types';
 import { valueOf } from '../common/quadratic';

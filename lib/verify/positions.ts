@@ -56,7 +56,10 @@ function plansIn(round: ShownRound | undefined): Map<string, Point> {
   return new Map(plans);
 }
 
-/** Only its author puts a plan forward or changes it. An amendment may take it off the table. `gone` left with their counterparts. */
+/**
+ * Only its author puts a plan forward or changes it. An amendment may take it off the table. `gone`
+ * left with their counterparts.
+ */
 export function checkOwnPlans(
   entry: RoundEntry,
   round: ShownRound,

@@ -1,4 +1,5 @@
-// The shape of a record. Each version only adds to the last. Fields that it doesn't know are let through, and count towards the fingerprint.
+// The shape of a record. Each version only adds to the last. Fields that it doesn't know are let through,
+// and count towards the fingerprint.
 import { z } from 'zod';
 
 /** zod's own records skip a key named `__proto__`, which is a legal name here. */

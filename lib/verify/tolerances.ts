@@ -6,14 +6,20 @@ export const ARITHMETIC = { ofResult: 1e-9, ofTerms: 1e-12 };
 export const SATISFACTION_TERMS = 1e3;
 /** Rounding in a whole objective, relative to the size of its terms. */
 export const ROUNDING_IN_OBJECTIVE = 1e-13;
-/** The most that rounding, in two ideals and in their outcomes, can put between a best and an equal worst. Relative to the terms. */
+/**
+ * The most that rounding, in two ideals and in their outcomes, can put between a best and an equal
+ * worst. Relative to the terms.
+ */
 export const NOISE_IN_CONFLICT = 5e-12;
 /** Two satisfactions, shortfalls or achievements this close are the same but for rounding. */
 export const SAME = 1e-9;
 /** A satisfaction that falls by no more than this has not fallen. */
 export const NO_LOSS = 100 * SAME;
 
-/** Relative to a constraint's largest term in a continuous variable. The solver's own check is never looser than half of this. */
+/**
+ * Relative to a constraint's largest term in a continuous variable. The solver's own check is never
+ * looser than half of this.
+ */
 export const CONSTRAINT_TOLERANCE = 2e-6;
 /** Stricter than for the record's points, since a rival could gain by cutting a corner. */
 export const RIVAL_TOLERANCE = 1e-8;

@@ -1,13 +1,12 @@
-import { createReadStream } from 'node:fs';
-import { buffer } from 'node:stream/consumers';
 import type { Command } from 'commander';
-import { errorBody, isParleyError, ParleyError } from '@/lib/common/errors';
+import { errorBody, isParleyError } from '@/lib/common/errors';
 import { proposalName } from '@/lib/fgp/proposals/names';
 import { count, list, plural, quote } from '@/lib/common/wording';
 import type { RecordFile } from '@/lib/records/record-file';
 import { placeName } from '@/lib/records/participation';
 import { LARGEST_RECORD, readRecordFile } from '@/lib/verify/read';
 import { type Place, type Verdict, verifyRecord } from '@/lib/verify/verify';
+import { readBytes } from './read-problem';
 import { plainLine, print, printFailure, printJson } from './terminal';
 
 function nameOf({ part, version, round, entry }: Place): string {
@@ -69,22 +68,9 @@ function showPlace(place?: Place): void {
   process.stderr.write(`\r\x1b[K${place ? `Checking ${nameOf(place)}…` : ''}`);
 }
 
-async function readBytes(file: string): Promise<Uint8Array> {
-  const causes: Record<string, string> = {
-    ENOENT: 'There is no such file.',
-    EISDIR: 'This is a folder, not a file.',
-  };
-  return buffer(createReadStream(file, { end: LARGEST_RECORD })).catch(({ code }) => {
-    throw new ParleyError(
-      code === 'ENOENT' ? 'not-found' : 'invalid',
-      causes[code] ?? `It can’t be read (${code}).`,
-    );
-  });
-}
-
 async function verifyFile(file: string, json?: boolean): Promise<boolean> {
   try {
-    const record = readRecordFile(await readBytes(file));
+    const record = readRecordFile(await readBytes(file, LARGEST_RECORD));
     const verdict = await verifyRecord(record, showPlace).finally(showPlace);
     const { status, hiddenBounds, fingerprint, agreement } = record;
     const proven = verdict.ok && {

@@ -3,10 +3,9 @@ import { own } from '../../common/own-keys';
 import { clamp } from '../../common/arithmetic';
 import type { Bounds, Interval, Point, Problem } from '../../problem/types';
 import type { ScaledProblem } from '../round/scaled-problem';
+import { ON_STEP } from '../tolerances';
 import type { Side } from '../types';
 
-/** In steps of rounding: a target this near to a round number is that number. */
-const ON_STEP = 1e-6;
 /** Fewer than a double holds, which drops the error of multiplying by a power of ten. */
 const CLEAN_DIGITS = 15;
 

@@ -1,5 +1,6 @@
 // Which bounds hold the suggested plan back. Balanced maximises min μᵢ, then Σ μᵢ, so a bound is in the way when the
-// plan is better by that rule without it. No duals are used: every figure comes from solving the very round that would follow.
+// plan is better by that rule without it. No duals are used: every figure comes from solving the very round
+// that would follow.
 import { sum } from '../../common/arithmetic';
 import { ParleyError } from '../../common/errors';
 import { quote } from '../../common/wording';
@@ -174,7 +175,8 @@ function ownBounds(
 /** The ends that may be in the way alone, by how far any satisfaction moves when just that decision goes to `freed`. */
 function rankSuspects(trials: Trials, ends: End[], now: Plan, freed: Plan): End[] {
   const { problem, convex, whole } = trials.scaledProblem;
-  // On a convex, continuous problem, only a bound that the plan sits on can matter. Otherwise one may cut off a distant optimum.
+  // On a convex, continuous problem, only a bound that the plan sits on can matter. Otherwise one may cut off
+  // a distant optimum.
   const distant = convex && !whole ? [] : trials.crossed(ends, freed);
   const suspects = new Set([...trials.touched(ends, now), ...distant]);
   const x = toVector(problem, now.point);

@@ -29,7 +29,10 @@ export interface LiveableRequest {
   bounds: Bounds;
   /** Parties whose goals are left out, and so have no share. */
   leftOut?: string[];
-  /** A plan that the asker takes to suit the goals that are left out, such as the round's suggested one. It may be partial. */
+  /**
+   * A plan that the asker takes to suit the goals that are left out, such as the round's suggested one.
+   * It may be partial.
+   */
   from?: Point;
 }
 

@@ -55,7 +55,8 @@ export function bestForOthers(
   const gains = (cost: Quadratic, value: number, share: number): boolean =>
     value < valueOf(cost, y) - share * sizeOf(cost);
 
-  // While costs are convex, `optima` is exactly the points that keep them all. From the first that is not, they are `kept` as caps.
+  // While costs are convex, `optima` is exactly the points that keep them all. From the first that is not,
+  // they are `kept` as caps.
   let optima = around(region, minimum);
   const kept: Quadratic[] = [];
   const keep = (i: number): void => {

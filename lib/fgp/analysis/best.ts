@@ -64,7 +64,10 @@ const MAIN_SHARE = 0.9;
 const FINER_FRAMES = 4;
 /** A repeated search stops within this share of its aim, which leaves the rest for the frame's resolution. */
 const GAP_SHARE = 0.3;
-/** The choice among best points is made again if another goal's terms were this many times its span, and it might gain this share of it. */
+/**
+ * The choice among best points is made again if another goal's terms were this many times its span,
+ * and it might gain this share of it.
+ */
 const COARSE_CHOICE = { terms: 100, gain: 1e-5 };
 
 export function findBests(

@@ -36,7 +36,10 @@ export function balanced(
   return { ...fallback, proved: fallback.proved && shared.proved, meetsWalkAways: false };
 }
 
-/** Shares what lies above the floors, by `scales`. If no plan was found that meets them, it says whether there is surely none. */
+/**
+ * Shares what lies above the floors, by `scales`. If no plan was found that meets them, it says
+ * whether there is surely none.
+ */
 export function fairestAbove(
   round: RoundContext,
   floors: Floors,

@@ -19,13 +19,12 @@ import { toPoint } from '../points';
 import type { ScaledProblem } from './scaled-problem';
 import type { Deadlock } from '../types';
 import { modelBudget } from '../budgets';
+import { WAY_OUT_GAP } from '../tolerances';
 
 /** Prices of widening differ by up to this share, to tell equal ways out apart. */
 const TIE_BREAK = 1e-6;
 /** Large enough that those differences stand above the LP's tolerance. */
 const HIGHEST_PRICE = 1000;
-/** In those prices: where a search in whole numbers may stop. */
-const WHOLE_GAP = 1e-7;
 
 export function explainDeadlock(
   scaledProblem: ScaledProblem,
@@ -101,7 +100,7 @@ function nearestPoint(scaledProblem: ScaledProblem, narrowed: Region): number[] 
     const widenings = rows.map(({ terms: [{ variable }], lower, upper }) =>
       Math.max(0, lower - ideal[variable], ideal[variable] - upper),
     );
-    const search = { start: [...ideal, ...widenings], budget: modelBudget(), gap: WHOLE_GAP };
+    const search = { start: [...ideal, ...widenings], budget: modelBudget(), gap: WAY_OUT_GAP };
     return minimise(program, { terms: [linearFunction(termsOf(program.cost))] }, search).x;
   }
   const result = solveLp(program);

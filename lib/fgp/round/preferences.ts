@@ -9,12 +9,18 @@ import type { ScaledProblem } from './scaled-problem';
 import { roundedInward } from '../../problem/whole-numbers';
 
 export interface Narrowed {
-  /** The tighter of each limit and bound, unscaled, and rounded inwards for a whole number. A lower side may be above its upper. */
+  /**
+   * The tighter of each limit and bound, unscaled, and rounded inwards for a whole number. A lower side
+   * may be above its upper.
+   */
   box: Box;
   region: Region;
 }
 
-/** In scaled units. Past this a bound drowns every other number, so one that opens outwards is left out, and one that closes inwards is held here. */
+/**
+ * In scaled units. Past this a bound drowns every other number, so one that opens outwards is left
+ * out, and one that closes inwards is held here.
+ */
 const FAR = 1e13;
 
 export function narrow(

@@ -27,7 +27,7 @@ const costAt = ({ sense, objective }, x) =>
   (sense === 'maximize' ? -1 : 1) * valueOf(objective.polynomial, x);
 
 function scored(problem, analysis, x) {
-  const { values, linearMemberships, l2 } = scorerOf(problem, analysis)(x);
+  const { values, linearMemberships, l2 } = scorerOf({ problem, analysis })(x);
   const mu = problem.goals.map((party, i) =>
     membership(party, analysis.parties[i], values[party.id]),
   );

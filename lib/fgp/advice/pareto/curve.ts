@@ -6,12 +6,10 @@
 // from the chord, where E is the frontier's extent.
 import { withSample, type EfficientPoints, type Sample } from './efficient';
 import { inSameSlice } from '../../../optimize';
-import { SATISFACTION_NOISE } from '../../tolerances';
+import { CHORD_TOLERANCE, SATISFACTION_NOISE } from '../../tolerances';
 
 const MOST_SEARCHES = 70;
-/** These three are shares of the frontier's extent. A straight line may stray this far from the true curve. */
-const CHORD_TOLERANCE = 0.004;
-/** A box this small is always crossed, and one this large is always searched again. */
+/** As shares of the frontier's extent: a box this small is always crossed, and one this large is always searched again. */
 const SMALL_BOX = 0.015;
 const LARGE_BOX = 0.3;
 /** Midway, a parabola with its vertex at one end is a quarter of the box's side from its chord. A little over that. */

@@ -1,4 +1,5 @@
 // Excel's arithmetic, on numbers and polynomials alike. An error value passes through, as it does there.
+import { CANCELLED_SHARE } from '../../../common/arithmetic';
 import {
   addInto,
   constant,
@@ -17,8 +18,6 @@ type Amount = number | Polynomial;
 
 /** Cells read, and operations on terms. It allows a few seconds' work. */
 const MOST_WORK = 12_000_000;
-/** A sum that is this small a share of its parts is 0, as in a spreadsheet. */
-const CANCELLED_SHARE = 4 * Number.EPSILON;
 const AT_MOST = 'Parley handles squares and products of two decisions at most.';
 
 export const asPolynomial = (amount: Amount): Polynomial =>
