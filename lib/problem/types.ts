@@ -60,7 +60,7 @@ export interface ConstraintEntry {
   owner?: string;
 }
 
-export interface Party {
+interface Party {
   id: string;
   /** The id, where the file gives no name. */
   name: string;

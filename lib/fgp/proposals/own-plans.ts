@@ -37,7 +37,7 @@ const FARTHEST_TARGET = 1e4;
 /** In satisfaction. Where rounding would cost a goal more, another digit is kept. */
 const LOST_BY_ROUNDING = 0.03;
 
-export function brokenMessage(broken: string[]): string {
+function brokenMessage(broken: string[]): string {
   return `This plan breaks ${list(broken)}.`;
 }
 

@@ -8,7 +8,7 @@ const ROUNDING = 2e-3;
 const isNear = (a, b) => Math.abs(a - b) <= ROUNDING + 1e-6 * Math.abs(b);
 
 /** The rules that a plan breaks. One in whole numbers alone, or a switch that is off, gets no tolerance. */
-export function brokenBy({ variables, rows }, x) {
+function brokenBy({ variables, rows }, x) {
   const limits = variables.flatMap(({ whole, low, high }, j) =>
     x[j] < low - 1e-6 || x[j] > high + 1e-6 || (whole && !Number.isInteger(x[j])) ? `x${j}` : [],
   );
