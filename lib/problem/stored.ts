@@ -47,15 +47,15 @@ interface Saved {
 export function savedWithMeaningStated(saved: Saved): Saved {
   const { problem, yaml } = saved;
   try {
-    const document = typeof problem === 'string' ? parseYaml(problem) : undefined;
-    const { draft, faults } = readDraft(document ? yamlData(document) : problem);
+    const isText = typeof problem === 'string';
+    const { draft, faults } = readDraft(isText ? yamlData(parseYaml(problem)) : problem);
     const spelled = settled(draft, 'stored');
     const stated = withMinimumsStated(spelled);
     if (faults.length > 0 || (stated === spelled && !groupsWithPoints(draft))) return saved;
     const tidy = readDraft(stated).draft;
     return {
-      problem: document ? writeYaml(tidy, document) : tidy,
-      yaml: yaml && writeYaml(tidy, parseYaml(yaml)),
+      problem: isText ? writeYaml(tidy, problem) : tidy,
+      yaml: yaml && writeYaml(tidy, yaml),
     };
   } catch (error) {
     // Text that can't be read had no meaning to keep.

@@ -1,3 +1,4 @@
+// Writes a problem as YAML, and keeps the comments of the text that it came from.
 import {
   Document,
   isCollection,
@@ -10,39 +11,94 @@ import {
   type Pair,
 } from 'yaml';
 import { plainNumber } from '../common/format';
+import { type KeyOf, partnersOf } from '../common/pairs';
+import { keyword } from '../language/names';
 import type { ProblemDraft } from './draft';
+import type { Section } from './faults';
+import { parseYaml } from './yaml';
 
 const LONGEST_FLOW_RULE = 100;
 
+/** For each entry of a section, its index in the earlier text, or null for one that is new. */
+export type EarlierPlaces = Partial<Record<Section, (number | null)[]>>;
+
+const hasComments = (node: unknown): node is Node => isScalar(node) || isCollection(node);
+/** What holds the comment above an item of a list or of a map. */
+const headOf = (item: unknown): unknown => (isPair(item) ? item.key : item);
+const keyOf = ({ key }: Pair): string => keyword(String(key)).replace(/[ _-]/g, '');
+
 function copyComments(from: unknown, to: unknown): void {
-  if (!(isScalar(from) || isCollection(from)) || !(isScalar(to) || isCollection(to))) return;
-  const { comment, commentBefore, spaceBefore }: Node = from;
+  if (isPair(from) && isPair(to)) {
+    copyComments(from.key, to.key);
+    copyComments(from.value, to.value);
+  }
+  if (!hasComments(from) || !hasComments(to)) return;
+  const { comment, commentBefore, spaceBefore } = from;
   Object.assign(to, { comment, commentBefore, spaceBefore });
-  if (isMap(from) && isMap(to)) {
-    to.flow &&= from.flow;
-    for (const pair of to.items) {
-      const earlier = from.items.find(({ key }) => String(key).toLowerCase() === String(pair.key));
-      copyComments(earlier?.key, pair.key);
-      copyComments(earlier?.value, pair.value);
+  if (isMap(from) && isMap(to)) to.flow &&= from.flow;
+}
+
+function copyEntryComments(from: unknown, to: unknown): void {
+  copyComments(from, to);
+  if (!isMap(from) || !isMap(to)) return;
+  for (const [field, earlier] of partnersOf(from.items, to.items, [keyOf]))
+    copyComments(earlier, field);
+}
+
+/** The parser gives the comment above a first entry to its section, along with any that is on the section's own line. */
+function handToFirstEntry({ key, value: section }: Pair, text: string): void {
+  if (!isCollection(section) || !section.commentBefore || section.flow) return;
+  const first = headOf(section.items[0]);
+  if (!hasComments(first)) return;
+  const lines = section.commentBefore.split('\n');
+  const isOnOwnLine = /^ *: *#/.test(text.slice((key as Node).range![1]));
+  section.commentBefore = isOnOwnLine ? lines.shift() : undefined;
+  first.commentBefore = [...lines, ...(first.commentBefore ? [first.commentBefore] : [])].join(
+    '\n',
+  );
+}
+
+/** Without `places`, an entry is known by its name or its rule, or else by its figure or its position. */
+function copySectionComments(from: object[], to: object[], places?: (number | null)[]): void {
+  const identity = (item: object): string =>
+    String(isMap(item) ? (item.get('id') ?? item.get('name') ?? item.get('rule')) : headOf(item));
+  const position: KeyOf<object> = (item, list) =>
+    String(
+      list === 'before' ? from.indexOf(item) : places ? places[to.indexOf(item)] : to.indexOf(item),
+    );
+  const figure = (item: object): string | undefined =>
+    isPair(item) ? String(item.value) : undefined;
+  for (const [entry, earlier] of partnersOf(
+    from,
+    to,
+    places ? [position] : [identity, figure, position],
+  ))
+    copyEntryComments(earlier, entry);
+}
+
+function copyAllComments(text: string, places: EarlierPlaces, to: Document): void {
+  const from = parseYaml(text);
+  Object.assign(to, { comment: from.comment, commentBefore: from.commentBefore });
+  copyComments(from.contents, to.contents);
+  if (!isMap(from.contents) || !isMap(to.contents)) return;
+  for (const [section, earlier] of partnersOf<Pair>(from.contents.items, to.contents.items, [
+    keyOf,
+  ])) {
+    handToFirstEntry(earlier, text);
+    copyComments(earlier, section);
+    if (isCollection(earlier.value) && isCollection(section.value)) {
+      const [was, is] = [earlier.value.items, section.value.items] as object[][];
+      copySectionComments(was, is, places[keyOf(section) as keyof EarlierPlaces]);
     }
-  } else if (isSeq(from) && isSeq(to)) {
-    // An entry is known by its name or rule; one that was renamed, by its position.
-    const identity = (item: unknown): string =>
-      String(isMap(item) ? (item.get('id') ?? item.get('name') ?? item.get('rule')) : item);
-    const earlier = new Map(from.items.map((item) => [identity(item), item]));
-    const kept = new Set(to.items.map(identity));
-    to.items.forEach((item, i) => {
-      copyComments(
-        earlier.get(identity(item)) ??
-          (kept.has(identity(from.items[i])) ? undefined : from.items[i]),
-        item,
-      );
-    });
   }
 }
 
-/** One line for each variable and short constraint. The comments of an `earlier` version stay with their entries. */
-export function writeYaml(draft: ProblemDraft, earlier?: Document): string {
+/** One line for each variable and short constraint. The comments of an `earlier` text stay with their entries. */
+export function writeYaml(
+  draft: ProblemDraft,
+  earlier?: string,
+  places: EarlierPlaces = {},
+): string {
   const document = new Document(draft, { aliasDuplicateObjects: false, compat: 'yaml-1.1' });
   visit(document, {
     Map(_key, map, path) {
@@ -60,9 +116,6 @@ export function writeYaml(draft: ProblemDraft, earlier?: Document): string {
       if (String(key) === 'prefer' && isSeq(value)) value.flow = true;
     },
   });
-  if (earlier) {
-    copyComments(earlier.contents, document.contents);
-    Object.assign(document, { comment: earlier.comment, commentBefore: earlier.commentBefore });
-  }
+  if (earlier) copyAllComments(earlier, places, document);
   return document.toString({ lineWidth: 0, singleQuote: true, flowCollectionPadding: false });
 }

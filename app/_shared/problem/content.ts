@@ -1,8 +1,13 @@
 import type { ProblemDraft } from '@/lib/problem/draft';
+import type { EarlierPlaces } from '@/lib/problem/write-yaml';
 
 /** What is being edited. A form keeps the YAML it came from, so that going back loses no comment. */
 export type Content =
-  | { mode: 'form'; draft: ProblemDraft; yaml?: { text: string; current: boolean } }
+  | {
+      mode: 'form';
+      draft: ProblemDraft;
+      yaml?: { text: string; current: boolean; places?: EarlierPlaces };
+    }
   | { mode: 'yaml'; text: string };
 
 export const BLANK: ProblemDraft = {
@@ -20,10 +25,37 @@ export interface Saved {
   yaml?: string;
 }
 
+const LISTS = ['parties', 'variables', 'constraints'] as const;
+
+/** Of a draft that has just been read from its YAML. */
+export function placesIn(draft: ProblemDraft): EarlierPlaces {
+  return Object.fromEntries(LISTS.map((list) => [list, draft[list].map((_, index) => index)]));
+}
+
+/** An edit leaves the entries that it doesn't change as the same objects, and so does undoing it. */
+const knownPlaces = new WeakMap<object, number | null>();
+
+/** One edit adds or removes entries of a list, or else changes them where they stand. */
+function placesAfter(
+  places: EarlierPlaces,
+  before: ProblemDraft,
+  after: ProblemDraft,
+): EarlierPlaces {
+  const follow = (list: (typeof LISTS)[number]): (number | null)[] => {
+    const earlier = places[list]!;
+    if (before[list].length === after[list].length) return earlier;
+    before[list].forEach((entry, index) => knownPlaces.set(entry, earlier[index]));
+    return after[list].map((entry) => knownPlaces.get(entry) ?? null);
+  };
+  return Object.fromEntries(LISTS.map((list) => [list, follow(list)]));
+}
+
 export function withDraft(content: Content, draft: ProblemDraft): Content {
+  if (content.mode === 'yaml' || !content.yaml) return { mode: 'form', draft };
+  const { text, places } = content.yaml;
   return {
     mode: 'form',
     draft,
-    yaml: content.mode === 'form' ? content.yaml && { ...content.yaml, current: false } : undefined,
+    yaml: { text, current: false, places: places && placesAfter(places, content.draft, draft) },
   };
 }

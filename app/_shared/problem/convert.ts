@@ -4,7 +4,7 @@ import { readDraft } from '@/lib/problem/draft';
 import { hasHabit, settled } from '@/lib/problem/spelling';
 import { writeYaml } from '@/lib/problem/write-yaml';
 import { originOf, parseYaml, yamlData } from '@/lib/problem/yaml';
-import type { Content, Saved } from './content';
+import { type Content, placesIn, type Saved } from './content';
 
 /** The form for a YAML text, or undefined if the text holds something that a form has no place for. */
 export function formOf(text: string): Content | undefined {
@@ -13,7 +13,7 @@ export function formOf(text: string): Content | undefined {
     if (faults.length > 0 || draft.parties.some(({ maximize, minimize }) => maximize && minimize))
       return undefined;
     // Text in which one number decides another is written anew before it can be edited.
-    const yaml = { text, current: !hasHabit(draft) };
+    const yaml = { text, current: !hasHabit(draft), places: placesIn(draft) };
     return { mode: 'form', draft: settled(draft, originOf(text)), yaml };
   } catch {
     return undefined;
@@ -27,7 +27,7 @@ export function yamlOf(content: Content): string {
   const draft = settled(content.draft, 'form');
   // Keys go in their usual order, unless tidying would drop something typed.
   const tidy = readDraft(draft);
-  return writeYaml(tidy.faults.length === 0 ? tidy.draft : draft, yaml && parseYaml(yaml.text));
+  return writeYaml(tidy.faults.length === 0 ? tidy.draft : draft, yaml?.text, yaml?.places);
 }
 
 /** From a problem as the API gives it: an object or YAML text, finished or not. */

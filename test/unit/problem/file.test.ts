@@ -155,15 +155,13 @@ describe('YAML', () => {
   });
 
   test('comments stay with their entries when the problem is written again', () => {
-    const document = parseYaml(
-      `# Top\n${PAPER}# End\n`
-        .replace('  - { name: Resource C', '  # About C\n  - { name: Resource C')
-        .replace('[1.5, 3] }', '[1.5, 3] } # Agreed'),
-    );
-    const { draft } = readDraft(yamlData(document));
+    const earlier = `# Top\n${PAPER}# End\n`
+      .replace('  - { name: Resource C', '  # About C\n  - { name: Resource C')
+      .replace('[1.5, 3] }', '[1.5, 3] } # Agreed');
+    const { draft } = readDraft(yamlData(parseYaml(earlier)));
     draft.constraints.shift();
     draft.variables[0].name = 'renamed';
-    const text = writeYaml(draft, document);
+    const text = writeYaml(draft, earlier);
     expect(text).toMatch(
       /^# Top\n[^]*name: renamed.* # Agreed\n[^]*# About C\n.*Resource C[^]*# End\n$/,
     );
