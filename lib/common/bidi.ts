@@ -38,6 +38,14 @@ export function algebraInOrder(text: string): string {
   return CAN_REORDER.test(text) ? withoutBidiControls(text).replace(WORDS, wrapped) : text;
 }
 
+export const LEFT_TO_RIGHT_MARK = '\u200e';
+
+/** The same for a field that is typed in, where a mark after each word does it. Other controls show as the spaces that they are in algebra. */
+export function algebraWithMarks(text: string): string {
+  const plain = text.replace(ANY_CONTROL, ' ').replaceAll(LEFT_TO_RIGHT_MARK, ' ');
+  return plain.replace(WORDS, `$&${LEFT_TO_RIGHT_MARK}`);
+}
+
 /** For any text that is about to be shown, where it is no longer known which parts are whose. What is isolated stays so. */
 export function inOrder(text: string): string {
   return CAN_REORDER.test(text) ? text.replace(LINES, lineInOrder) : text;

@@ -1,5 +1,5 @@
 import { memo, type ReactNode } from 'react';
-import { Textarea } from '@/app/_shared/ui/field';
+import { AlgebraInput } from '@/app/_shared/problem/algebra-input';
 import { Tex } from '@/app/_shared/ui/math';
 import { NumberChoices } from '@/app/_shared/ui/number-field';
 import { firstQuestionIn } from '@/lib/problem/spelling';
@@ -20,15 +20,15 @@ const Typeset = memo(Tex);
 function Excerpt({ text, span: [start, end] }: { text: string; span: Span }): ReactNode {
   const stop = Math.min(end, start + 2 * AROUND);
   return (
-    <p aria-hidden className="font-mono text-[13px] whitespace-pre-wrap text-muted">
+    <code aria-hidden className="block font-mono text-[13px] whitespace-pre-wrap text-muted">
       {start > AROUND && '…'}
       {text.slice(Math.max(0, start - AROUND), start)}
       <mark className="rounded-sm bg-bad-soft text-bad underline decoration-wavy underline-offset-4">
-        {text.slice(start, stop) || '\u00a0?\u00a0'}
+        <code>{text.slice(start, stop) || '\u00a0?\u00a0'}</code>
       </mark>
       {text.slice(stop, stop + AROUND)}
       {text.length > stop + AROUND && '…'}
-    </p>
+    </code>
   );
 }
 
@@ -121,17 +121,14 @@ export function AlgebraField({
 
   return (
     <div className="min-w-0 space-y-1.5">
-      <Textarea
+      <AlgebraInput
         {...control(path, value)}
         aria-label={label}
         rows={Math.min(6, Math.ceil(value.length / 60) || 1)}
-        dir="ltr"
-        spellCheck={false}
-        autoCapitalize="off"
         placeholder={placeholder}
-        className="field-sizing-content max-h-40 min-h-8 supports-[field-sizing:content]:resize-none py-[5px]! font-mono sm:text-[13px]! sm:leading-5"
+        className="field-sizing-content max-h-40 min-h-8 supports-[field-sizing:content]:resize-none py-[5px]! sm:text-[13px]! sm:leading-5"
         value={value}
-        onChange={(event) => onChange(event.target.value)}
+        onChange={onChange}
       />
       {fault?.span && <Excerpt text={value.trim()} span={fault.span} />}
       {fault && (

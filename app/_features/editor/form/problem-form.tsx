@@ -5,6 +5,7 @@ import { Card } from '@/app/_shared/ui/surfaces';
 import type { ProblemDraft } from '@/lib/problem/draft';
 import type { Fault, Path } from '@/lib/problem/faults';
 import type { Span } from '@/lib/language/text-error';
+import { selectAlgebra } from '@/app/_shared/problem/algebra-input';
 import type { Review } from '@/app/_shared/problem/review';
 import { Constraints } from './constraints';
 import { fieldId, FormContext, type Form } from './context';
@@ -28,7 +29,7 @@ function focusField({ path, span }: { path: Path; span?: Span }): void {
   field?.scrollIntoView({ block: 'center' });
   if (!span || !(field instanceof HTMLTextAreaElement)) return;
   const indent = field.value.search(/\S/);
-  field.setSelectionRange(indent + span[0], indent + span[1]);
+  selectAlgebra(field, indent + span[0], indent + span[1]);
 }
 
 export function ProblemForm({

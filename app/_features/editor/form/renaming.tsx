@@ -36,7 +36,7 @@ export function useRenaming(
       value: typed?.text ?? name,
       spellCheck: false,
       autoCapitalize: 'off',
-      onChange: ({ target }) => setEdit({ ...typed, of: name, text: target.value }),
+      onChange: ({ target }) => setEdit({ of: name, text: target.value }),
       onBlur: finish,
       onKeyDown: ({ key }) => key === 'Enter' && finish(),
       ...(typed?.complaint && { 'aria-invalid': true, 'aria-describedby': noteId }),

@@ -2,7 +2,8 @@ import { type ReactNode, useState } from 'react';
 import { WHAT_SATISFACTION_SHOWS } from '@/app/_shared/display/privacy';
 import { ConfirmDialog } from '@/app/_shared/ui/confirm-dialog';
 import type { Closable } from '@/app/_shared/ui/dialog';
-import { Field, Textarea } from '@/app/_shared/ui/field';
+import { AlgebraInput } from '@/app/_shared/problem/algebra-input';
+import { Field } from '@/app/_shared/ui/field';
 import { NumberChoices } from '@/app/_shared/ui/number-field';
 import { firstQuestionIn } from '@/lib/problem/spelling';
 import { Segmented } from '@/app/_shared/ui/tabs';
@@ -76,18 +77,7 @@ export function ObjectiveDialog({ onClose }: Closable): ReactNode {
           )
         }
       >
-        {(control) => (
-          <Textarea
-            {...control}
-            rows={4}
-            spellCheck={false}
-            autoComplete="off"
-            dir="ltr"
-            className="font-mono"
-            value={text}
-            onChange={({ target }) => setText(target.value)}
-          />
-        )}
+        {(control) => <AlgebraInput {...control} rows={4} value={text} onChange={setText} />}
       </Field>
       <p className="text-[13px] text-muted">
         {earlier && 'This is the one that you had last time. '}It makes a new round, and clears
