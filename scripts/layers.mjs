@@ -20,7 +20,7 @@ const LIB = {
   mail: ['display', 'negotiation', 'auth', 'store', 'fgp'],
   lifecycle: ['workshop', 'records', 'saved-problems', 'negotiation', 'auth', 'store'],
   records: ['negotiation', 'auth', 'store', 'fgp', 'problem', 'spreadsheet'],
-  verify: ['records', 'negotiation', 'fgp', 'problem', 'optimize'],
+  verify: ['records', 'negotiation', 'fgp', 'problem', 'language', 'optimize'],
   workshop: ['negotiation', 'auth', 'store', 'fgp', 'problem', 'optimize', 'spreadsheet'],
 };
 

@@ -11,3 +11,13 @@ export function pickKeys<T>(
 ): Record<string, T> {
   return Object.fromEntries(Object.entries(record).filter(([key]) => keep(key)));
 }
+
+/** `newKeys` is by old key. Any other key stays. */
+export function renameKeys<T>(
+  record: Record<string, T>,
+  newKeys: Record<string, string> = {},
+): Record<string, T> {
+  return Object.fromEntries(
+    Object.entries(record).map(([key, value]) => [own(newKeys, key) ?? key, value]),
+  );
+}

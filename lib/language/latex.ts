@@ -5,7 +5,7 @@ import type { Rule } from './read';
 import { factorsOf } from './evaluate';
 import { parseFormula } from './parser';
 import { type Scope, valueOf } from './scope';
-import type { Expression, Factor, Term } from './syntax';
+import { coreOf, type Expression, type Factor, type Term } from './syntax';
 import { nameKey } from './names';
 import type { Quadratic } from '../common/quadratic';
 
@@ -162,10 +162,4 @@ function gapBetween(left: Factor, right: Factor): string {
   if (after.kind !== 'name') return ' \\cdot ';
   if (before.kind === 'name' && (isWord(before) || isWord(after))) return ' \\cdot ';
   return isWord(after) ? '\\,' : ' ';
-}
-
-/** A factor without its sign and its exponent. */
-function coreOf(node: Factor): Factor {
-  if (node.kind === 'signed') return coreOf(node.operand);
-  return node.kind === 'power' ? node.base : node;
 }

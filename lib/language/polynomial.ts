@@ -17,11 +17,14 @@ const BASE = LIMITS.variables + 1;
 const SMALL_STEP = 4;
 
 export function constant(value: number): Polynomial {
-  return value === 0 ? new Map() : new Map([[0, { coefficient: value, size: Math.abs(value) }]]);
+  const polynomial: Polynomial = new Map();
+  return value === 0
+    ? polynomial
+    : polynomial.set(0, { coefficient: value, size: Math.abs(value) });
 }
 
 export function variable(index: number): Polynomial {
-  return new Map([[index + 1, { coefficient: 1, size: 1 }]]);
+  return new Map().set(index + 1, { coefficient: 1, size: 1 });
 }
 
 /** Undefined if a variable is left in it. */

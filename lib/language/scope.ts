@@ -2,9 +2,8 @@
 import { LIMITS } from '../common/limits';
 import { MOST_WORK, spanOf, TextError } from './text-error';
 import { LONGEST_NAME, NAME_TOO_LONG, nameKey } from './names';
-import { readNumber } from './numbers';
 import type { Name, Numeral } from './syntax';
-import { namesIn, type Token, tokenAt } from './tokens';
+import { namesIn, readNumeral, type Token, tokenAt } from './tokens';
 import { didYouMean, quote } from '../common/wording';
 
 /** What the expressions of one problem share: its variables, its parameters, and its allowances. */
@@ -32,8 +31,6 @@ export function scopeOf(names: string[], parameters: Record<string, number> = {}
 }
 
 const SYMBOLS = /\p{L}\d*/gu;
-/** Nearly every number is like this, and needs none of `readNumber`'s care. */
-const PLAIN_NUMBER = /^\d{1,20}(?:\.\d{1,20})?$/;
 const GOES_ON = /^[\p{L}\p{Nd}_]/u;
 const FUNCTION = /^(?:sqrt|exp|ln|log\d*|abs|min|max|sum|sumproduct|sin|cos|tan|pow|power|if)$/i;
 const WHOLE_NUMBER_WORD = /^(?:in|int|integers?|bin|binary|boolean)$/i;
@@ -126,12 +123,7 @@ export function nameInExponent(number: Token, text: string, scope: Scope): Token
 
 /** Throws TextError. */
 export function valueOf(numeral: Numeral, text: string, scope: Scope): number {
-  const { kind, text: written } = numeral;
-  if (kind !== 'number') {
-    const [above, below = 1] = written.normalize('NFKC').replace('−', '-').split('⁄').map(Number);
-    return above / below;
-  }
-  if (PLAIN_NUMBER.test(written)) return Number(written);
+  const written = numeral.text;
   const name = nameInExponent(numeral, text, scope);
   if (name) {
     const choice = `Write “${text.slice(numeral.start, name.start)} ${name.text}” for the product, or the number in full.`;
@@ -140,7 +132,7 @@ export function valueOf(numeral: Numeral, text: string, scope: Scope): number {
       spanOf(numeral),
     );
   }
-  const reading = readNumber(written);
+  const reading = readNumeral(numeral);
   if ('value' in reading) return reading.value;
   throw new TextError(reading.error, spanOf(numeral), 'invalid', { choices: reading.choices });
 }

@@ -56,3 +56,11 @@ export interface Formula {
   sides: Expression[];
   relations: Relation[];
 }
+
+/** A factor without its sign and its exponent. */
+export function coreOf(node: Factor): Factor {
+  if (node.kind === 'signed') return coreOf(node.operand);
+  return node.kind === 'power' ? node.base : node;
+}
+
+export const termsOf = (node: Expression): Term[] => (node.kind === 'sum' ? node.terms : [node]);

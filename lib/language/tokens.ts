@@ -1,6 +1,6 @@
 // Cuts algebra into tokens. Any text can be cut: what a name or a number means is asked later.
 import { NAME_PATTERN, nameKey } from './names';
-import { NUMBER_PATTERN } from './numbers';
+import { NUMBER_PATTERN, type Reading, readNumber } from './numbers';
 
 export type Relation = '<=' | '>=' | '=';
 type Symbol = '+' | '-' | '*' | '/' | '^' | '(' | ')' | Relation;
@@ -36,6 +36,10 @@ const SYMBOLS = new Map(
   ),
 );
 
+const PAIR_STARTS = new Set(
+  [...SYMBOLS.keys()].flatMap((form) => (form.length > 1 ? form[0] : [])),
+);
+
 const SPACE = /[\s\u00ad\u200b-\u200f\u202a-\u202e\u2060\u2066-\u2069]*/y;
 const PATTERNS: [Kind, RegExp][] = [
   ['number', new RegExp(NUMBER_PATTERN, 'y')],
@@ -54,8 +58,9 @@ function endOfMatch(pattern: RegExp, text: string, from: number): number {
 /** The first token at or after `from`. */
 export function tokenAt(text: string, from: number): Token {
   const start = endOfMatch(SPACE, text, from);
-  const pair = text.slice(start, start + 2);
-  const form = SYMBOLS.has(pair) ? pair : text[start];
+  const first = text[start];
+  const pair = PAIR_STARTS.has(first) ? text.slice(start, start + 2) : first;
+  const form = SYMBOLS.has(pair) ? pair : first;
   const symbol = SYMBOLS.get(form);
   if (symbol) return { kind: symbol, text: form, start, end: start + form.length };
   for (const [kind, pattern] of PATTERNS) {
@@ -72,6 +77,17 @@ export function* tokensIn(text: string): Generator<Token> {
 
 export function isRelation(kind: Kind): kind is Relation {
   return kind === '<=' || kind === '>=' || kind === '=';
+}
+
+/** Nearly every number is like this, and needs none of `readNumber`'s care. */
+const PLAIN_NUMBER = /^\d{1,20}(?:\.\d{1,20})?$/;
+
+/** Of a number, a fraction or a superscript. */
+export function readNumeral({ kind, text }: Token): Reading {
+  if (kind === 'number')
+    return PLAIN_NUMBER.test(text) ? { value: Number(text) } : readNumber(text);
+  const [above, below = 1] = text.normalize('NFKC').replace('−', '-').split('⁄').map(Number);
+  return { value: above / below };
 }
 
 export function numbersIn(text: string): Token[] {

@@ -3,10 +3,10 @@ import { ACTIVE, type User } from '../auth/user';
 import { ParleyError } from '../common/errors';
 import { AT_BEST } from '../fgp/tolerances';
 import { LONGEST_OTHER } from '../problem/draft';
-import { settled } from '../problem/spelling';
 import type { ProblemFile } from '../problem/types';
 import type { Queries } from '../store/database';
-import { isSameMeasure, isSameUnit } from './amendment/same-measure';
+import { Comparison, sameDecisions } from './amendment/comparison';
+import { isSameUnit } from './amendment/units';
 import type { EventLog } from './storage/event-log';
 import { rowForMember, titleIn, withMember } from './storage/list-queries';
 import { requireFacilitator } from './rules/guards';
@@ -69,7 +69,8 @@ export function withRolesAsTheyWere(
     { problem, analysis },
     { values: Object.fromEntries(before.parties.map(({ id, walkAway = NaN }) => [id, walkAway])) },
   );
-  const measures = settled(before, 'stored').parties;
+  const versions = new Comparison(before, problem);
+  const alike = versions.measuredAlike();
 
   const parties = problem.parties.map((party) => {
     const index = before.parties.findIndex(({ id }) => id === party.id);
@@ -80,23 +81,24 @@ export function withRolesAsTheyWere(
       walkAway !== undefined &&
       comesBack(hiddenWalkAways, party.id) &&
       (isBlank
-        ? isSameUnit(measures[index], party)
-        : isSameMeasure(measures[index], party) && satisfactions[party.id] <= 1 + AT_BEST);
+        ? isSameUnit(before.parties[index], party)
+        : alike.includes(party.id) && satisfactions[party.id] <= 1 + AT_BEST);
     return {
       ...party,
       ...(brief && comesBack(hiddenBriefs, party.id) && { brief: party.brief ?? brief }),
       ...(keepsWalkAway && { walkAway: party.walkAway ?? walkAway }),
     };
   });
-  const earlierVariables = new Map(before.variables.map((variable) => [variable.name, variable]));
+  const earlierVariables = new Map(
+    sameDecisions(before, problem, versions.variables).map(([was, is]) => [is.name, was]),
+  );
   const variables = problem.variables.map((variable) => {
     const earlier = earlierVariables.get(variable.name);
     const keepsPreference =
       privateBounds &&
       earlier?.prefer &&
       earlier.owner === variable.owner &&
-      comesBack(hiddenBounds, variable.owner) &&
-      isSameUnit(earlier, variable);
+      comesBack(hiddenBounds, variable.owner);
     return keepsPreference ? { ...variable, prefer: variable.prefer ?? earlier.prefer } : variable;
   });
   return { ...problem, parties, variables };

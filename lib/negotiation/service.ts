@@ -1,14 +1,14 @@
 import { LRUCache } from 'lru-cache';
 import type { Throttle } from '../auth/throttle';
 import { KeyedQueue } from '../common/keyed-queue';
-import { amend } from './amendment/carry-over';
+import { amend, type NextVersion } from './amendment/carry-over';
 import { amendmentRequest } from './amendment/revise';
 import type { AnalysisStore } from './storage/analysis-store';
 import { WAITS_FOR } from './command-order';
 import { parseAction, parseCommandId, parseVersion } from './commands';
 import type { EventLog } from './storage/event-log';
 import { memberRole, requireVersion } from './rules/guards';
-import type { Snapshot, SolvedRound, Study } from './model';
+import type { Snapshot, SolvedRound } from './model';
 import type { Presence } from './presence';
 import type { Relatives } from './privacy/relatives';
 import { decide } from './rules/rules';
@@ -103,15 +103,15 @@ export class Negotiations {
     return this.amending.run(id, async () => {
       const first = await this.eventLog.seqOf(id, actor.id, commandId);
       if (first !== null) return first;
-      const study = await this.nextVersion(id, { ...sent, action });
-      return this.analysisStore.takeUp(study, this.append(id, sent, study));
+      const next = await this.nextVersion(id, { ...sent, action });
+      return this.analysisStore.takeUp(next.study, this.append(id, sent, next));
     });
   }
 
   private async append(
     id: string,
     { actor, action, commandId, version }: Sent,
-    nextVersion?: Study,
+    nextVersion?: NextVersion,
   ): Promise<number> {
     const inTurn = WAITS_FOR[action.type] === 'rounds';
     const recalling =
@@ -148,17 +148,17 @@ export class Negotiations {
   private async nextVersion(
     id: string,
     { actor, action, version }: Sent<Amending>,
-  ): Promise<Study> {
+  ): Promise<NextVersion> {
     const snapshot = await this.eventLog.readAs(actor.id, id);
     const { negotiation, role } = snapshot;
     decide(snapshot, role, action, new Date().toISOString());
     requireVersion(negotiation, version);
     await this.throttle.spend('heavyWork', actor.id);
-    const revised = await this.solver.revise(
+    const { effects, ...revised } = await this.solver.revise(
       negotiation.study,
       amendmentRequest(negotiation, role, action),
       peopleBehind(negotiation, actor),
     );
-    return this.analysisStore.store(actor.id, revised, 1);
+    return { study: await this.analysisStore.store(actor.id, revised, 1), effects };
   }
 }

@@ -13,7 +13,7 @@ import type {
   Stackelberg,
 } from '../fgp/types';
 import type { Bounds, Point, ProblemFile } from '../problem/types';
-import type { AmendedStudy, AmendmentRequest } from './amendment/revise';
+import type { AmendedStudy, AmendmentRequest, Revision } from './amendment/revise';
 import type { KnownStudy, Negotiation, Study } from './model';
 import type { Person } from './types';
 
@@ -51,7 +51,7 @@ export interface Analysed {
 export interface Solver {
   analyse(problem: unknown, asking: Asking): Promise<Analysed>;
   /** Checks and analyses the next version of a study. */
-  revise(study: Study, request: AmendmentRequest, people: People): Promise<AmendedStudy>;
+  revise(study: Study, request: AmendmentRequest, people: People): Promise<Revision>;
   /** Analyses a study afresh, with these parties' objectives blank. */
   analyseWithout(study: Study, parties: string[], people: People): Promise<AmendedStudy>;
   round(study: Study, positions: Positions, people: People): Promise<RoundResult>;

@@ -265,6 +265,9 @@ export function variableEntries(
   });
 }
 
+/** Such as `constraintEntries` gives to one that has none. */
+export const isMadeUpName = (name: string): boolean => /^Constraint \d+(?:\.\d+)?$/.test(name);
+
 export function constraintEntries(
   draft: ProblemDraft,
   report: Report,

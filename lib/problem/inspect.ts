@@ -77,11 +77,9 @@ export function inspectProblem(input: unknown, origin: Origin = 'data'): Inspect
       return undefined;
     }
   }
-  const senses = file.parties.map(({ maximize, minimize }) =>
-    minimize !== undefined && !maximize ? 'minimize' : 'maximize',
-  );
-  const objectives = senses.map((sense, i) =>
-    algebra(readExpression, file.parties[i][sense], typed.parties[i][sense], ['parties', i, sense]),
+  const goals = goalsIn(file);
+  const objectives = goals.map(({ formula, sense, path: [section, i] }) =>
+    algebra(readExpression, formula, typed[section][i][sense], [section, i, sense]),
   );
   const rules = file.constraints.map(({ rule }, i) =>
     algebra(readRule, rule, typed.constraints[i].rule, ['constraints', i, 'rule']),
@@ -97,7 +95,7 @@ export function inspectProblem(input: unknown, origin: Origin = 'data'): Inspect
   const problem: Problem = {
     file,
     parties: file.parties.map(({ id, name = id, level }) => ({ id, name, level })),
-    goals: goalsIn(file).map(({ id, party, name, sense, unit }, i) => ({
+    goals: goals.map(({ id, party, name, sense, unit }, i) => ({
       id,
       party,
       name,

@@ -85,7 +85,7 @@ export interface WrittenGoal extends GoalLabel {
   walkAway?: number;
   confidential: boolean;
   /** Where its entry is in the file. */
-  path: (string | number)[];
+  path: ['parties', number];
 }
 
 export interface Goal extends GoalLabel {

@@ -45,6 +45,7 @@ export const filedHead = listed(
 export const filedEntry = listed(
   [
     ...['seq', 'at', 'seat', 'type', 'reason', 'text', 'value', 'takenBack', 'objectiveOf'],
+    ...['renamed', 'privateChanges'],
     ...['roundNumber', 'proposal', 'agreed', 'failed', 'seal', 'place', 'tookPlan', 'deadline'],
   ],
   {

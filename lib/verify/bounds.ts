@@ -1,6 +1,6 @@
 // How an entry that makes a round ties in with that round, and with the one before.
 import { isDeepStrictEqual } from 'node:util';
-import { own } from '../common/own-keys';
+import { own, pickKeys, renameKeys } from '../common/own-keys';
 import type { ShownEntry, ShownRound, ShownSummary } from '../negotiation/types';
 import type { Bounds, Interval } from '../problem/types';
 import { quote } from '../common/wording';
@@ -31,6 +31,18 @@ export function checkSummary(entry: RoundEntry, round: ShownRound): void {
   ensure(isDeepStrictEqual(entry.round, expected), 'Its summary in the history doesn’t match it.');
 }
 
+/** Under their decisions' new names. A decision that is gone may have left its name to another. */
+export function carried<T>(
+  byName: Record<string, T>,
+  renamed: Record<string, string> = {},
+): Record<string, T> {
+  const inherited = new Set(Object.values(renamed));
+  return renameKeys(
+    pickKeys(byName, (name) => Object.hasOwn(renamed, name) || !inherited.has(name)),
+    renamed,
+  );
+}
+
 /** The round's bounds are the last round's, with the changes that its party made to its own variables. */
 export function checkBounds(
   record: RecordFile,
@@ -58,7 +70,7 @@ export function checkBounds(
   const owners = new Map(variables.map(({ name, owner }) => [name, owner]));
   // An amendment drops the bounds that no longer apply.
   const expected = new Map(
-    Object.entries(before).filter(
+    Object.entries(entry.type === 'amended' ? carried(before, entry.renamed) : before).filter(
       ([name]) => entry.type !== 'amended' || Object.hasOwn(round.bounds, name),
     ),
   );

@@ -4,10 +4,14 @@ import { own } from '../common/own-keys';
 import { quote } from '../common/wording';
 import { authorOf } from '../fgp/proposals/names';
 import type { ShownRound } from '../negotiation/types';
+import { nameKey } from '../language/names';
+import { outlineOf } from '../language/outline';
 import { goalsIn } from '../problem/goals';
+import { namesScope } from '../problem/rename';
+import { settled } from '../problem/spelling';
 import type { Point, ProblemFile } from '../problem/types';
 import { type RecordFile, versionIn } from '../records/record-file';
-import type { RoundEntry } from './bounds';
+import { carried, type RoundEntry } from './bounds';
 import { ensure } from './findings';
 
 export function checkWalkAways(
@@ -68,6 +72,8 @@ export function checkOwnPlans(
 ): void {
   const earlier = plansIn(before);
   for (const party of gone) earlier.delete(party);
+  if (entry.type === 'amended')
+    for (const [party, point] of earlier) earlier.set(party, carried(point, entry.renamed));
   const plans = plansIn(round);
   ensure(
     new Set(round.proposals.map(({ id }) => id)).size === round.proposals.length,
@@ -90,6 +96,26 @@ export function checkOwnPlans(
       `The plan of ${quote(party)} is not the one that it put forward.`,
     );
   }
+}
+
+/** What no renaming changes of these parties' objectives. A parameter is known by where it first stands. */
+function objectivesOf(
+  problem: ProblemFile,
+  counts: (party: string) => boolean,
+  renamed: Record<string, string>,
+): unknown {
+  const scope = namesScope(problem);
+  const newNames = new Map(Object.entries(renamed).map(([was, is]) => [nameKey(was), nameKey(is)]));
+  const goals = goalsIn(settled(problem, 'stored')).filter(({ party }) => counts(party));
+  return goals.map(({ id, sense, formula }) => {
+    const parameters = new Map<string, string>();
+    function name(key: string): string {
+      if (!scope.parameters.has(key)) return newNames.get(key) ?? key;
+      if (!parameters.has(key)) parameters.set(key, `#${parameters.size}`);
+      return parameters.get(key)!;
+    }
+    return [id, sense, outlineOf(formula, scope, { name })];
+  });
 }
 
 export function checkAmendment(
@@ -116,14 +142,18 @@ export function checkAmendment(
     party === undefined || (party === entry.seat && isConfidential(party)),
     'Only the holder of a confidential objective can replace it.',
   );
-  const objectives = (file: ProblemFile, counts: (id: string) => boolean): unknown =>
-    goalsIn(file).flatMap((goal) =>
-      counts(goal.party) ? [goal.id, goal.sense, goal.formula] : [],
-    );
+  const { renamed = {} } = entry;
+  const [had, has] = [from, to].map(({ variables }) => new Set(variables.map(({ name }) => name)));
+  const successors = Object.values(renamed);
+  ensure(
+    Object.entries(renamed).every(([was, is]) => had.has(was) && has.has(is)) &&
+      new Set(successors).size === successors.length,
+    'The decisions that it says it renames are not those of the problem.',
+  );
   const isFixed = (id: string): boolean =>
     id !== entry.seat && (party !== undefined || isConfidential(id));
   ensure(
-    isDeepStrictEqual(objectives(from, isFixed), objectives(to, isFixed)),
+    isDeepStrictEqual(objectivesOf(from, isFixed, renamed), objectivesOf(to, isFixed, {})),
     'The amendment changes an objective that was not its maker’s to change.',
   );
   const region = ({ variables, constraints }: ProblemFile): unknown => [variables, constraints];

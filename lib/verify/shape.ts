@@ -104,6 +104,7 @@ const entry = z.discriminatedUnion('type', [
     reason: text.optional(),
     objectiveOf: text.optional(),
     changes: z.array(text),
+    renamed: z.record(text, text).optional(),
   }),
   entryBase.extend({ type: z.literal('name-changed'), from: text }),
   entryBase.extend({ type: z.literal('handed-over'), person, from: person }),

@@ -24,6 +24,7 @@ import { requireObjectiveShare } from '@/lib/negotiation/rules/allowances';
 import {
   type AmendedStudy,
   type AmendmentRequest,
+  type Revision,
   revised,
 } from '@/lib/negotiation/amendment/revise';
 import { withoutObjectives } from '@/lib/negotiation/privacy/confidential';
@@ -79,11 +80,11 @@ export const tasks = {
   async revise(
     { request, timeLimitMs }: { request: AmendmentRequest; timeLimitMs: number },
     { study }: TaskContext,
-  ): Promise<AmendedStudy> {
-    const problem = revised(study.stored.problem, request);
+  ): Promise<Revision> {
+    const { problem, effects } = revised(study.stored.problem, request);
     if ('party' in request) requireObjectiveShare(problem, request.party);
     try {
-      return { problem: problem.file, analysis: await analyse(problem, { timeLimitMs }) };
+      return { problem: problem.file, analysis: await analyse(problem, { timeLimitMs }), effects };
     } catch (error) {
       const { hiddenObjectives } = request.visibility;
       if (!isParleyError(error) || hiddenObjectives.length === 0) throw error;

@@ -131,10 +131,11 @@ export async function play(
     if (decided.cause !== 'amendment')
       return (await solveRequest(solver, snapshot, decided))(snapshot, now());
     const { negotiation } = snapshot;
-    const next = await studyOf(
-      revised(negotiation.study.problem, amendmentRequest(negotiation, role, action)),
-      { searchNoDeal },
+    const { problem, effects } = revised(
+      negotiation.study.problem,
+      amendmentRequest(negotiation, role, action),
     );
+    const next = { study: await studyOf(problem, { searchNoDeal }), effects };
     return (await amend(solver, snapshot, decided, next))(snapshot, now());
   }
 

@@ -1,7 +1,9 @@
 import { useRouter } from 'next/navigation';
-import { type ReactNode, useMemo, useState } from 'react';
+import { type ReactNode, useState } from 'react';
 import { api } from '@/app/_shared/client/api';
 import { randomId } from '@/app/_shared/client/random-id';
+import { useAnswer } from '@/app/_shared/client/use-answer';
+import { withChecker } from '@/app/_shared/problem/checker';
 import { useApi } from '@/app/_shared/client/use-api';
 import { ConfirmDialog } from '@/app/_shared/ui/confirm-dialog';
 import type { Closable } from '@/app/_shared/ui/dialog';
@@ -9,7 +11,8 @@ import { Notice } from '@/app/_shared/ui/feedback';
 import { TextField } from '@/app/_shared/ui/field';
 import { LoadFailure } from '@/app/_shared/ui/load-failure';
 import { LIMITS } from '@/lib/common/limits';
-import { describeChanges } from '@/lib/negotiation/amendment/changes';
+import { withoutObjectives } from '@/lib/negotiation/privacy/confidential';
+import { visibilityOf } from '@/lib/negotiation/privacy/visibility';
 import type { View } from '@/lib/negotiation/types';
 import type { ProblemFile } from '@/lib/problem/types';
 
@@ -36,10 +39,11 @@ export function AmendDialog({
   const now = useApi<View>(path);
   const [reason, setReason] = useState('');
   const [commandId] = useState(randomId);
-  const changes = useMemo(
-    () => now.data && describeChanges(now.data.problem, problem),
-    [now.data, problem],
-  );
+  const preview = useAnswer(now.data, (view) => {
+    const sent = withoutObjectives(problem, visibilityOf(view).hiddenObjectives);
+    return withChecker((checker) => checker.previewAmendment(view.problem, sent, view.you.seat));
+  });
+  const { changes, losses = [] } = preview.value ?? {};
   // The changes below are against the problem as it is now, so that is what gets confirmed.
   const current = now.data?.round.version;
 
@@ -51,7 +55,7 @@ export function AmendDialog({
   return (
     <ConfirmDialog
       title="Amend the problem?"
-      description="It makes a new round, and clears every acceptance. Seats, messages, and the bounds and walk-aways that still apply are kept."
+      description="It makes a new round, and clears every acceptance. Seats, messages and positions are kept, but a walk-away or a plan goes if it is no longer possible."
       confirm="Amend the problem"
       disabled={!changes}
       onConfirm={() =>
@@ -63,6 +67,7 @@ export function AmendDialog({
       onClose={onClose}
     >
       <LoadFailure what="The negotiation" {...now} />
+      {preview.error && <Notice tone="bad">{preview.error}</Notice>}
       {changes && current !== version && (
         <Notice tone="warn">
           The problem has been amended since you opened it. Check that these changes undo nothing.
@@ -80,6 +85,15 @@ export function AmendDialog({
             ),
           )}
         </ul>
+      )}
+      {losses.length > 0 && (
+        <Notice tone="warn" title="These will no longer apply">
+          <ul aria-label="What will go">
+            {losses.map((loss) => (
+              <li key={loss}>{loss}</li>
+            ))}
+          </ul>
+        </Notice>
       )}
       <TextField
         label="Reason"

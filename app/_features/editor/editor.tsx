@@ -10,7 +10,7 @@ import { Segmented } from '@/app/_shared/ui/tabs';
 import { withChecker } from '@/app/_shared/problem/checker';
 import { withDraft, type Content } from '@/app/_shared/problem/content';
 import type { PlacedFault, Review } from '@/app/_shared/problem/review';
-import type { Problem, ProblemFile } from '@/lib/problem/types';
+import type { ProblemFile } from '@/lib/problem/types';
 import { AmendDialog, type Amending } from './amend-dialog';
 import { Checklist } from './checklist';
 import { downloadContent, DownloadItems } from './download-items';
@@ -28,7 +28,10 @@ const MODES = [
   { id: 'yaml' as const, label: 'YAML' },
 ];
 
-type OpenDialog = { kind: 'payoff'; problem: Problem } | { kind: 'start'; file: ProblemFile };
+interface OpenDialog {
+  kind: 'payoff' | 'start';
+  file: ProblemFile;
+}
 
 const sourceOfEntry = ({ id }: LibraryEntry): string => `problem=${id}`;
 
@@ -124,8 +127,7 @@ export function Editor({
     const { file, faults } =
       checked === content ? review : await withChecker((checker) => checker.review(content));
     if (!file || faults.length > 0) setTarget({ fault: faults[0] });
-    else if (kind === 'start') setDialog({ kind, file });
-    else setDialog({ kind, problem: await withChecker((checker) => checker.checkProblem(file)) });
+    else setDialog({ kind, file });
   }
 
   const failure = downloading.error ?? checking.error ?? reviewError;
@@ -235,8 +237,8 @@ export function Editor({
       </div>
       {dialog?.kind === 'payoff' && (
         <PayoffDialog
-          problem={dialog.problem}
-          onStart={() => setDialog({ kind: 'start', file: dialog.problem.file })}
+          problem={dialog.file}
+          onStart={() => setDialog({ kind: 'start', file: dialog.file })}
           onClose={() => setDialog(undefined)}
         />
       )}

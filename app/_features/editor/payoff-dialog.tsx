@@ -9,7 +9,7 @@ import { DataTable, Td, Th } from '@/app/_shared/ui/table';
 import { membership } from '@/lib/fgp/score';
 import { unprovedBestNote } from '@/lib/fgp/caveats';
 import type { Analysis } from '@/lib/fgp/types';
-import type { Problem } from '@/lib/problem/types';
+import type { ProblemFile } from '@/lib/problem/types';
 import { useLongRequest } from '@/app/_shared/client/use-long-request';
 import { displayModelOf, isOpenGoal, type OpenGoal } from '@/lib/display/display-model';
 import { valueText } from '@/lib/display/figures';
@@ -62,7 +62,7 @@ function Ideals({
   problem: { variables },
   goals,
 }: {
-  problem: Problem;
+  problem: ProblemFile;
   goals: OpenGoal[];
 }): ReactNode {
   return (
@@ -105,16 +105,16 @@ export function PayoffDialog({
   onStart,
   onClose,
 }: {
-  problem: Problem;
+  problem: ProblemFile;
   onStart: () => void;
   onClose: () => void;
 }): ReactNode {
-  const body = useMemo(() => ({ problem: problem.file }), [problem]);
+  const body = useMemo(() => ({ problem }), [problem]);
   const { progress, result, error } = useLongRequest<{ analysis: Analysis }>(
     '/api/problems/analyse',
     body,
   );
-  const goals = result && displayModelOf(problem.file, result.analysis).goals.filter(isOpenGoal);
+  const goals = result && displayModelOf(problem, result.analysis).goals.filter(isOpenGoal);
   return (
     <Dialog
       wide

@@ -1,6 +1,6 @@
 'use client';
 import { useRouter } from 'next/navigation';
-import { useEffect, useState, type ReactNode } from 'react';
+import { useEffect, useMemo, useState, type ReactNode } from 'react';
 import { Button } from '@/app/_shared/ui/button';
 import { Dialog } from '@/app/_shared/ui/dialog';
 import { Notice, ProgressBar } from '@/app/_shared/ui/feedback';
@@ -8,7 +8,8 @@ import { Checkbox } from '@/app/_shared/ui/field';
 import { PartyName } from '@/app/_shared/ui/party';
 import { useApi } from '@/app/_shared/client/use-api';
 import { WHAT_PLANS_SHOW } from '@/app/_shared/display/privacy';
-import { isSameUnit } from '@/lib/negotiation/amendment/same-measure';
+import { sameDecisions } from '@/lib/negotiation/amendment/comparison';
+import { variableSuccessors } from '@/lib/negotiation/amendment/renamings';
 import type { View } from '@/lib/negotiation/types';
 import { own } from '@/lib/common/own-keys';
 import { listAll } from '@/lib/common/wording';
@@ -21,14 +22,13 @@ function withTodaysPlan(
   earlier: ProblemFile,
   plan: Point,
 ): ProblemFile | undefined {
-  const units = new Map(earlier.variables.map(({ name, unit }) => [name, unit]));
-  if (
-    !problem.variables.every((variable) => isSameUnit({ unit: units.get(variable.name) }, variable))
-  )
-    return undefined;
+  const successors = variableSuccessors(earlier, problem);
+  const same = sameDecisions(earlier, problem, successors);
+  if (same.length < successors.size) return undefined;
+  const agreed = new Map(same.map(([was, is]) => [is, own(plan, was.name)]));
   const variables = problem.variables.map((variable) => ({
     ...variable,
-    current: own(plan, variable.name) ?? variable.current,
+    current: agreed.get(variable) ?? variable.current,
   }));
   return variables.every(({ current }) => current !== undefined)
     ? { ...problem, variables }
@@ -59,9 +59,12 @@ export function StartDialog({
     (returning?.observers ?? []).flatMap(({ id, name }) => (id === returning?.you.id ? [] : name)),
   );
   const [asToday, setAsToday] = useState(true);
-  const withAgreement =
-    earlier.data?.agreement &&
-    withTodaysPlan(problem, earlier.data.problem, earlier.data.agreement.point);
+  const withAgreement = useMemo(
+    () =>
+      earlier.data?.agreement &&
+      withTodaysPlan(problem, earlier.data.problem, earlier.data.agreement.point),
+    [problem, earlier.data],
+  );
   const [body, setBody] = useState<object>();
   const { progress, result, error } = useLongRequest<{ id: string }>('/api/negotiations', body);
   const busy = body !== undefined && !error;

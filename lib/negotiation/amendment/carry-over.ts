@@ -1,5 +1,5 @@
 // What of each party's position still applies to the next version of the problem, and the round that this makes.
-import { own, pickKeys } from '../../common/own-keys';
+import { own, pickKeys, renameKeys } from '../../common/own-keys';
 import { authorOf, isOwnPlan } from '../../fgp/proposals/names';
 import { AT_BEST } from '../../fgp/tolerances';
 import type { Proposal } from '../../fgp/types';
@@ -16,12 +16,15 @@ import { satisfactionsOf } from '../satisfaction';
 import { asProposal } from '../solve-request';
 import type { People, Solver } from '../solver';
 import type { Dropped } from '../types';
-import { problemFor } from '../privacy/view';
 import { walkAwayOf, walkAwaysOf } from '../rules/walk-aways';
-import { describeChanges } from './changes';
-import { isSameUnit, measuredAlike } from './same-measure';
+import type { Effects } from './effects';
 
 type Solving = Pick<Solver, 'round' | 'checkPlan'>;
+
+export interface NextVersion {
+  study: Study;
+  effects: Effects;
+}
 
 /** `seq` is the amendment's entry. */
 export function withVersion(negotiation: Negotiation, study: Study, seq: number): Negotiation {
@@ -34,19 +37,8 @@ export function withVersion(negotiation: Negotiation, study: Study, seq: number)
   };
 }
 
-/** A number means the same only for the same decision, in the same unit. */
-function sameDecisions(before: Study, after: Study): (name: string) => boolean {
-  const units = new Map(before.problem.variables.map(({ name, unit }) => [name, unit]));
-  const same = after.problem.variables.filter(
-    ({ name, unit }) => units.has(name) && isSameUnit({ unit: units.get(name) }, { unit }),
-  );
-  const names = new Set(same.map(({ name }) => name));
-  return (name) => names.has(name);
-}
-
 /** The parties for which a walk-away that was named before this version would mean something else, or be out of reach. */
-function outdatedWalkAways(snapshot: Snapshot, after: Study): string[] {
-  const alike = measuredAlike(snapshot.negotiation.study.problem, after.problem);
+function outdatedWalkAways(snapshot: Snapshot, after: Study, alike: string[]): string[] {
   const satisfactions = satisfactionsOf(after, { values: walkAwaysOf(snapshot) });
   return after.problem.parties.flatMap(({ id }) =>
     !alike.includes(id) || satisfactions[id] > 1 + AT_BEST ? id : [],
@@ -71,30 +63,27 @@ export async function amend(
   solver: Solving,
   snapshot: Snapshot,
   request: RoundRequest,
-  after: Study,
+  { study: after, effects }: NextVersion,
   people: People,
 ): Promise<SolvedRound> {
   const { negotiation, round } = snapshot;
   const before = negotiation.study;
-  const isSame = sameDecisions(before, after);
-  const bounds = pickKeys(
-    request.bounds,
-    (name) => isSame(name) && before.owners.get(name) === after.owners.get(name),
+  const { changes, privateChanges, renamed, hasSameDecisions } = effects;
+  const kept = new Set(effects.keptBounds);
+  const bounds = renameKeys(
+    pickKeys(request.bounds, (name) => kept.has(name)),
+    renamed,
   );
-  const hasSameDecisions =
-    before.owners.size === after.owners.size && [...after.owners.keys()].every(isSame);
   const earlierPlans = round.proposals.filter(isOwnPlan);
   const plans = await plansStillPossible(
     solver,
     after,
-    hasSameDecisions ? earlierPlans : [],
+    hasSameDecisions
+      ? earlierPlans.map((plan) => ({ ...plan, point: renameKeys(plan.point, renamed) }))
+      : [],
     people,
   );
   const result = await solver.round(after, { bounds }, people);
-  const [from, to] = [before, after].map(
-    (study) => problemFor({ ...negotiation, study }, 'audience').problem,
-  );
-  const changes = describeChanges(from, to);
 
   function droppedFrom(party: string, now: Snapshot, next: Snapshot): Dropped | undefined {
     const hasPlan = (among: Proposal[]): boolean => among.some(({ id }) => authorOf(id) === party);
@@ -105,7 +94,7 @@ export async function amend(
           ({ name, owner }) =>
             owner === party &&
             own(request.bounds, name)?.some((end) => end !== null) &&
-            !own(bounds, name),
+            !kept.has(name),
         )
         .map(({ name, label }) => label ?? name),
       walkAway: walkAway !== undefined && walkAway !== walkAwayOf(next, party),
@@ -115,7 +104,10 @@ export async function amend(
   }
 
   return (now, at) => {
-    const outdated = outdatedWalkAways(now, after).map((id) => [id, negotiation.versions.length]);
+    const outdated = outdatedWalkAways(now, after, effects.measuredAlike).map((id) => [
+      id,
+      negotiation.versions.length,
+    ]);
     const walkAwaysFrom = { ...now.storedState.walkAwaysFrom, ...Object.fromEntries(outdated) };
     const next = {
       ...now,
@@ -131,7 +123,12 @@ export async function amend(
       { ...request, bounds },
       { ...result, proposals: [...result.proposals, ...plans] },
       at,
-      { changes, dropped: Object.fromEntries(dropped) },
+      {
+        changes,
+        dropped: Object.fromEntries(dropped),
+        ...(Object.keys(renamed).length > 0 && { renamed }),
+        ...(Object.keys(privateChanges).length > 0 && { privateChanges }),
+      },
     );
   };
 }

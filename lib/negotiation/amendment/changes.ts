@@ -1,158 +1,227 @@
-// What an amendment changed, in words. It is given problems that everyone may see.
+// What an amendment changed, in words.
 import { formatNumber } from '../../common/format';
 import { own } from '../../common/own-keys';
+import { type KeyOf, pairsOf } from '../../common/pairs';
 import { count } from '../../common/wording';
-import { NAME_PATTERN } from '../../language/names';
-import { settled } from '../../problem/spelling';
-import type { ConstraintEntry, PartyEntry, ProblemFile, VariableEntry } from '../../problem/types';
+import { differencesOf, SHORT } from '../../language/difference';
+import { nameKey } from '../../language/names';
+import { outlineOf } from '../../language/outline';
+import { namesIn } from '../../language/tokens';
+import { isMadeUpName } from '../../problem/entries';
+import type { ConstraintEntry, PartyEntry, VariableEntry, WrittenGoal } from '../../problem/types';
 import { TYPE_NAMES } from '../../problem/whole-numbers';
+import type { Comparison, FormulaKind } from './comparison';
 
 const MOST_CHANGES = 50;
-const LONGEST_ALGEBRA = 120;
-/** A name, so that its digits are passed over, or a number with the name that it multiplies. */
-const FIGURE = new RegExp(
-  `${NAME_PATTERN}|(\\d[\\d.,]*(?:[eE][+-]?\\d+)?)( ?${NAME_PATTERN}(?:\\^2)?)?`,
-  'gu',
-);
+const LONGEST_BRIEF = 500;
+const AIMS = { maximize: 'maximise', minimize: 'minimise' };
 
 type Value = string | number | null | undefined;
 
-function shown(value: Value): string {
+/** With no half of an emoji at either end. */
+const partOf = (text: string, start: number, end?: number): string =>
+  text.slice(start, end).replace(/\p{Cs}/gu, '');
+
+function shown(value: Value, longest = SHORT): string {
   if (typeof value === 'number') return formatNumber(value, 12);
   const text = value ?? 'none';
-  return text.length > LONGEST_ALGEBRA ? `${text.slice(0, LONGEST_ALGEBRA)}…` : text;
+  return text.length > longest ? `${partOf(text, 0, longest)}…` : text;
 }
 
 function change(what: string, from: Value, to: Value): string[] {
-  return (from ?? null) === (to ?? null) ? [] : [`${what}: ${shown(from)} → ${shown(to)}`];
+  if ((from ?? null) === (to ?? null)) return [];
+  const [was, is] =
+    typeof from === 'string' && typeof to === 'string' ? fromTheChange(from, to) : [from, to];
+  return [`${what}: ${shown(was)} → ${shown(is)}`];
 }
 
-/** Where only numbers differ, just those. */
-function algebraChange(what: string, from = '', to = ''): string[] {
-  const skeleton = (text: string): string =>
-    text
-      .replace(FIGURE, (whole, number, name = '') => (number ? `#${name}` : whole))
-      .replace(/\s/g, '');
-  if (skeleton(from) !== skeleton(to)) return change(what, from, to);
-  const figures = (text: string): RegExpExecArray[] =>
-    [...text.matchAll(FIGURE)].filter(([, number]) => number);
-  const after = figures(to);
-  return figures(from).flatMap((figure, k) =>
-    figure[1] === after[k][1] ? [] : change(what, figure[0], after[k][0]),
+/** Without a long beginning that they share, which would fill the line. */
+function fromTheChange(from: string, to: string): string[] {
+  let shared = 0;
+  while (from[shared] === to[shared]) shared++;
+  if (shared < SHORT / 2 || Math.max(from.length, to.length) <= SHORT) return [from, to];
+  return [from, to].map((text) => `…${partOf(text, shared - SHORT / 4)}`);
+}
+
+function fewEnough(changes: string[]): string[] {
+  if (changes.length <= MOST_CHANGES) return changes;
+  return [
+    ...changes.slice(0, MOST_CHANGES - 1),
+    `and ${count(changes.length - MOST_CHANGES + 1, 'more change')}`,
+  ];
+}
+
+function formulaChanges(
+  versions: Comparison,
+  what: string,
+  from: string,
+  to: string,
+  kind?: FormulaKind,
+): string[] {
+  if (versions.isSameFormula(from, to, kind)) return [];
+  if (!from || !to) return change(what, from || null, to || null);
+  const differences = differencesOf(
+    versions.written(from, 'before'),
+    versions.written(to, 'after'),
   );
+  if (differences.length === 0) return change(what, from, to);
+  return differences.flatMap(([was, is]) => {
+    if (was && is) return change(what, was, is);
+    return is ? `${what}, term added: ${shown(is)}` : `${what}, term removed: ${shown(was)}`;
+  });
 }
 
 /** line_hours is "Line hours". */
 const inWords = (name: string): string =>
   name.replaceAll('_', ' ').replace(/^\p{Ll}(?=\p{L})/u, (first) => first.toUpperCase());
 
-function parameterChanges(
-  { parameters: before = {} }: ProblemFile,
-  { parameters: after = {} }: ProblemFile,
-): string[] {
-  const names = new Set([...Object.keys(before), ...Object.keys(after)]);
-  return [...names].flatMap((name) => change(inWords(name), own(before, name), own(after, name)));
+function parameterChanges({ stored, after, parameters }: Comparison): string[] {
+  const [was = {}, is = {}] = [stored.parameters, after.parameters];
+  const oldNames = new Map([...parameters].map(([from, to]) => [to, from]));
+  const present = Object.keys(is).flatMap((name) => {
+    const oldName = oldNames.get(name);
+    return [
+      ...change('Parameter renamed', oldName ?? name, name),
+      ...change(inWords(name), oldName && own(was, oldName), own(is, name)),
+    ];
+  });
+  const gone = Object.keys(was).filter((name) => !parameters.has(name));
+  return [...present, ...gone.flatMap((name) => change(inWords(name), own(was, name), null))];
 }
 
-function partyChanges(before: PartyEntry, after: PartyEntry): string[] {
-  const { id, name = id } = after;
-  const sense = ({ maximize }: PartyEntry): string => (maximize ? 'maximise' : 'minimise');
+function goalChanges(versions: Comparison, was: WrittenGoal, is: WrittenGoal): string[] {
   return [
-    ...change('A party’s name', before.name ?? id, name),
-    ...change(`Unit of ${name}`, before.unit, after.unit),
-    ...change(`Aim of ${name}`, sense(before), sense(after)),
-    ...algebraChange(
-      `Objective of ${name}`,
-      before.maximize ?? before.minimize,
-      after.maximize ?? after.minimize,
-    ),
+    ...change(`Aim of ${is.name}`, AIMS[was.sense], AIMS[is.sense]),
+    ...formulaChanges(versions, `Objective of ${is.name}`, was.formula, is.formula),
   ];
 }
 
-function variableChanges(
-  before: VariableEntry,
-  after: VariableEntry,
-  nameOf: (party?: string) => Value,
-): string[] {
-  const { name, label = name } = after;
-  const least = ({ min = 0 }: VariableEntry): Value => min;
-  return [
-    ...change('A decision’s label', before.label ?? name, label),
-    ...change(`${label}, at least`, least(before), least(after)),
-    ...change(`${label}, at most`, before.max, after.max),
-    ...change(`${label}, decided by`, nameOf(before.owner), nameOf(after.owner)),
-    ...change(
-      label,
-      TYPE_NAMES[before.type ?? 'continuous'],
-      TYPE_NAMES[after.type ?? 'continuous'],
-    ),
-    ...change(`${label}, unit`, before.unit, after.unit),
-    ...change(`${label}, today`, before.current, after.current),
-  ];
-}
-
-/** Each new entry with the old one that it stands for, if any, and then the old ones that are gone. */
-function paired<Entry>(
-  before: Entry[],
-  after: Entry[],
-  ...keys: ((entry: Entry) => unknown)[]
-): [Entry | undefined, Entry | undefined][] {
-  const left = new Set(before);
-  const partners = new Map<Entry, Entry>();
-  for (const keyOf of keys) {
-    const byKey = new Map([...left].map((entry) => [keyOf(entry), entry]));
-    for (const entry of after) {
-      const partner = partners.has(entry) ? undefined : byKey.get(keyOf(entry));
-      if (partner && left.delete(partner)) partners.set(entry, partner);
-    }
-  }
-  return [
-    ...after.map((entry): [Entry | undefined, Entry] => [partners.get(entry), entry]),
-    ...[...left].map((entry): [Entry, undefined] => [entry, undefined]),
-  ];
-}
-
-function constraintChanges(
-  from: ConstraintEntry | undefined,
-  to: ConstraintEntry | undefined,
-  nameOf: (party?: string) => Value,
-): string[] {
-  if (!from) return [`New constraint ${to!.name}: ${shown(to!.rule)}`];
-  if (!to) return [`Constraint removed: ${from.name}`];
-  return [
-    ...algebraChange(to.name!, from.rule, to.rule),
-    ...change(`${to.name}, owner`, nameOf(from.owner), nameOf(to.owner)),
-  ];
-}
-
-export function describeChanges(stored: ProblemFile, after: ProblemFile): string[] {
-  // A number that is only spelt anew hasn't changed.
-  const before = settled(stored, 'stored');
+function ownerChange({ after }: Comparison, what: string, from?: string, to?: string): string[] {
   const nameOf = (party?: string): Value =>
     after.parties.find(({ id }) => id === party)?.name ?? party;
-  const labelOf = ({ name, label }: VariableEntry): string => label ?? name;
-  const changes = [
-    ...parameterChanges(before, after),
-    // By rule first, since the made-up names of constraints shift when one is removed.
-    ...paired(
-      before.constraints,
-      after.constraints,
-      ({ rule }) => rule,
-      ({ name }) => name,
-    ).flatMap(([from, to]) => constraintChanges(from, to, nameOf)),
-    ...paired(before.parties, after.parties, ({ id }) => id).flatMap(([from, to]) =>
-      from && to ? partyChanges(from, to) : [],
-    ),
-    ...paired(before.variables, after.variables, ({ name }) => name).flatMap(([from, to]) => {
-      if (from && to) return variableChanges(from, to, nameOf);
-      return to ? `New decision: ${labelOf(to)}` : `Decision removed: ${labelOf(from!)}`;
-    }),
+  return from === to ? [] : [`${what}: ${shown(nameOf(from))} → ${shown(nameOf(to))}`];
+}
+
+const labelOf = ({ name, label }: VariableEntry): string => label ?? name;
+
+function variableChanges(versions: Comparison): string[] {
+  const { stored, before, after, variables: successors } = versions;
+  const oldIndices = new Map(stored.variables.map(({ name }, i) => [successors.get(name), i]));
+  const limitChanges = (what: string, from: Value, to: Value): string[] =>
+    typeof from === 'string' && typeof to === 'string' && versions.isSameFormula(from, to)
+      ? []
+      : change(what, from, to);
+  const least = ({ min = 0 }: VariableEntry): Value => min;
+
+  const present = after.variables.flatMap((is) => {
+    const [label, index] = [labelOf(is), oldIndices.get(is.name)];
+    if (index === undefined) return `New decision: ${label}`;
+    const was = before.variables[index];
+    return [
+      ...change('Decision renamed', stored.variables[index].name, is.name),
+      ...change('A decision’s label', labelOf(was), label),
+      ...limitChanges(`${label}, at least`, least(was), least(is)),
+      ...limitChanges(`${label}, at most`, was.max, is.max),
+      ...ownerChange(versions, `${label}, decided by`, was.owner, is.owner),
+      ...change(label, TYPE_NAMES[was.type ?? 'continuous'], TYPE_NAMES[is.type ?? 'continuous']),
+      ...change(`${label}, unit`, was.unit, is.unit),
+      ...change(`${label}, today`, was.current, is.current),
+    ];
+  });
+  const gone = stored.variables.filter(({ name }) => !successors.has(name));
+  return [...present, ...gone.map((entry) => `Decision removed: ${labelOf(entry)}`)];
+}
+
+function constraintChanges(versions: Comparison): string[] {
+  const { before, after } = versions;
+  const withoutFigures: KeyOf<ConstraintEntry> = ({ rule }, version) =>
+    outlineOf(rule, versions.written(rule, version).scope, { withoutFigures: true });
+  const nameAndShape: KeyOf<ConstraintEntry> = (entry, version) =>
+    `${entry.name} ${withoutFigures(entry, version)}`;
+  // The names that Parley makes up are positions, and so say little once a constraint is added or removed.
+  const areAsMany = before.constraints.length === after.constraints.length;
+  const pairs = pairsOf(before.constraints, after.constraints, [
+    ({ name }) => (isMadeUpName(name!) ? undefined : name),
+    ({ name, rule }) => `${name} ${rule}`,
+    ...(areAsMany ? [nameAndShape] : []),
+    ({ rule }) => rule,
+    ({ rule }, version) => versions.meaningOf(rule, version, 'rule'),
+    nameAndShape,
+    withoutFigures,
+    ({ name }) => name,
+  ]);
+  return pairs.flatMap(([was, is]) => {
+    if (!was) return `New constraint ${is!.name}: ${shown(is!.rule)}`;
+    if (!is) return `Constraint removed: ${was.name}`;
+    const hasOnlyMoved = isMadeUpName(was.name!) && isMadeUpName(is.name!);
+    return [
+      ...(hasOnlyMoved ? [] : change('Constraint renamed', was.name, is.name)),
+      ...formulaChanges(versions, is.name!, was.rule, is.rule, 'rule'),
+      ...ownerChange(versions, `${is.name}, owner`, was.owner, is.owner),
+    ];
+  });
+}
+
+function partyPairs({ before, after }: Comparison): [PartyEntry, PartyEntry][] {
+  return pairsOf(before.parties, after.parties, [({ id }) => id]).flatMap(([was, is]) =>
+    was && is ? [[was, is]] : [],
+  );
+}
+
+/** `versions` hold no confidential objective. `changedSecrets` are the ids of the confidential goals to say are changed. */
+export function openChanges(versions: Comparison, changedSecrets: string[] = []): string[] {
+  const { before, after } = versions;
+  return fewEnough([
+    ...parameterChanges(versions),
+    ...constraintChanges(versions),
+    ...partyPairs(versions).flatMap(([was, { id, name = id, brief }]) => [
+      ...change('A party’s name', was.name ?? id, name),
+      ...(was.brief === brief ? [] : [`The brief of ${name} was changed`]),
+    ]),
+    ...versions
+      .goals()
+      .flatMap(([was, is]) => [
+        ...change(`Unit of ${is.name}`, was.unit, is.unit),
+        ...goalChanges(versions, was, is),
+        ...(changedSecrets.includes(is.id)
+          ? [`The confidential objective of ${is.name} was changed`]
+          : []),
+      ]),
+    ...variableChanges(versions),
     ...change('Title', before.title, after.title),
     ...(before.description === after.description ? [] : ['The description was reworded']),
-  ];
-  if (changes.length <= MOST_CHANGES) return changes;
-  return [
-    ...changes.slice(0, MOST_CHANGES - 1),
-    `and ${count(changes.length - MOST_CHANGES + 1, 'more change')}`,
-  ];
+  ]);
+}
+
+function followedParameters(
+  { stored, after, parameters }: Comparison,
+  goal: WrittenGoal,
+): string[] {
+  const used = namesIn([goal.formula]);
+  return [...parameters].flatMap(([oldName, name]) => {
+    const was = `${oldName} = ${shown(own(stored.parameters!, oldName))}`;
+    const is = `${name} = ${shown(own(after.parameters!, name))}`;
+    return used.has(nameKey(name)) && was !== is
+      ? `Your confidential objective now has ${is} in place of ${was}`
+      : [];
+  });
+}
+
+/** What only this party is told. `versions` hold its secrets, and nothing comes of any other's. */
+export function privateChanges(versions: Comparison, party: string): string[] {
+  const [[{ brief: earlier }, { brief }]] = partyPairs(versions).filter(([{ id }]) => id === party);
+  const goals = versions.goals().filter(([, is]) => is.party === party);
+  return fewEnough([
+    ...(earlier === brief
+      ? []
+      : [
+          brief ? `Your brief now reads: ${shown(brief, LONGEST_BRIEF)}` : 'Your brief was removed',
+        ]),
+    ...goals.flatMap(([was, is]) => {
+      const walkAway =
+        is.walkAway === undefined ? [] : change('Your role’s walk-away', was.walkAway, is.walkAway);
+      if (!is.confidential) return walkAway;
+      return [...walkAway, ...goalChanges(versions, was, is), ...followedParameters(versions, is)];
+    }),
+  ]);
 }

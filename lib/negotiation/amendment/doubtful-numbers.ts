@@ -5,6 +5,7 @@ import { quote } from '../../common/wording';
 import type { DraftLimit, ProblemDraft } from '../../problem/draft';
 import { ASK, readNumber } from '../../language/numbers';
 import { numbersIn } from '../../language/tokens';
+import { isSameUnit } from './units';
 import { settled } from '../../problem/spelling';
 
 type Field = DraftLimit | undefined;
@@ -38,11 +39,11 @@ const timesApart = (a: number, b: number): number => Math.max(a / b, b / a);
 
 /** A change of unit moves figures by a thousand on purpose: a party's moves its objective and perhaps parameters. */
 function rescaledPlaces(before: ProblemDraft, after: ProblemDraft): (place: string) => boolean {
-  const units = new Map(before.variables.map(({ name, unit }) => [name, unit]));
-  if (after.variables.some(({ name, unit }) => units.has(name) && units.get(name) !== unit))
+  const earlier = new Map(before.variables.map((entry) => [entry.name, entry]));
+  if (after.variables.some((entry) => !isSameUnit(earlier.get(entry.name) ?? entry, entry)))
     return () => true;
   const parties = after.parties.filter(({ id, unit }) =>
-    before.parties.some((party) => party.id === id && party.unit !== unit),
+    before.parties.some((party) => party.id === id && !isSameUnit(party, { unit })),
   );
   const parameters = parties.length > 0 ? after.parameters : {};
   const places = fieldsOf({ parameters, parties, variables: [], constraints: [] });

@@ -6,7 +6,9 @@ import type { Analysis, ByParty } from '../../fgp/types';
 import { checkInput, checkStoredProblem } from '../../problem/check';
 import type { ProblemDraft } from '../../problem/draft';
 import { exposureIn } from '../../problem/exposure';
-import type { Fault } from '../../problem/faults';
+import { type Fault, fieldName } from '../../problem/faults';
+import { inspectProblem } from '../../problem/inspect';
+import { withNames } from '../../problem/rename';
 import { minAskedBy } from '../../problem/minimums';
 import { nameKey } from '../../language/names';
 import { namesIn } from '../../language/tokens';
@@ -18,20 +20,35 @@ import type { Negotiation, Role } from '../model';
 import type { Action } from '../types';
 import { type Visibility, visibilityFor } from '../privacy/visibility';
 import { refuseDoubtfulNumbers } from './doubtful-numbers';
-import { isSameMeasure, isSameUnit } from './same-measure';
+import { Comparison } from './comparison';
+import { type Effects, effectsOf } from './effects';
+import { isSameUnit } from './units';
 
 type Objective = Pick<PartyEntry, 'maximize' | 'minimize'>;
 
-export type AmendmentRequest = { visibility: Visibility } & (
-  | { party: string; objective: Objective }
-  /** `written` has the objectives that the negotiation was started with, which a facilitator may still have in a file. */
-  | { problem: unknown; written: ByParty<Objective> }
-);
+interface OwnObjective {
+  visibility: Visibility;
+  party: string;
+  objective: Objective;
+}
+
+interface WholeProblem {
+  visibility: Visibility;
+  /** The sender's. */
+  seat: string | null;
+  problem: unknown;
+  /** The objectives that the negotiation was started with, which a facilitator may still have in a file. */
+  written: ByParty<Objective>;
+}
+
+export type AmendmentRequest = OwnObjective | WholeProblem;
 
 export interface AmendedStudy {
   problem: ProblemFile;
   analysis: Analysis;
 }
+
+export type Revision = AmendedStudy & { effects: Effects };
 
 const objectiveOf = ({ maximize, minimize }: Objective): Objective => ({ maximize, minimize });
 
@@ -47,34 +64,69 @@ export function amendmentRequest(
     return { visibility, party: role.seat!, objective: objectiveOf(action) };
   const first = settled(versions[0].problem, 'stored');
   const written = first.parties.map((party) => [party.id, objectiveOf(party)]);
-  return { visibility, problem: action.problem, written: Object.fromEntries(written) };
+  return {
+    visibility,
+    seat: role.seat,
+    problem: action.problem,
+    written: Object.fromEntries(written),
+  };
 }
 
-export function revised(stored: ProblemFile, request: AmendmentRequest): Problem {
-  const { visibility } = request;
+export function revised(
+  stored: ProblemFile,
+  request: AmendmentRequest,
+): { problem: Problem; effects: Effects } {
   const before = withMeaningStated(stored);
-  if ('party' in request) {
-    const { party, objective } = request;
-    refuseUnseenParameters(before, visibility, objective);
-    const parties = before.parties.map((entry) =>
+  const checked =
+    'party' in request ? withObjective(before, request) : withProblem(stored, before, request);
+  const file = withoutStaleWalkAways(before, checked.file);
+  const effects = effectsOf(before, file, 'party' in request ? null : request.seat);
+  return { problem: { ...checked, file }, effects };
+}
+
+function withObjective(
+  before: ProblemFile,
+  { party, objective, visibility }: OwnObjective,
+): Problem {
+  const entered = (problem: ProblemFile): ProblemFile => ({
+    ...problem,
+    parties: problem.parties.map((entry) =>
       entry.id === party ? { ...entry, ...objectiveOf(objective) } : entry,
-    );
-    const typed = { ...before, parties };
-    const problem = checkStoredProblem(typed);
-    refuseDoubtfulNumbers(before, typed, problem.file);
-    return { ...problem, file: withoutStaleWalkAways(before, problem.file) };
+    ),
+  });
+  // First with only what its holder sees, who could otherwise use another's parameter, or be hinted its name.
+  const seen = entered(withoutObjectives(before, visibility.hiddenObjectives));
+  const [fault] = inspectProblem(seen, 'stored').faults;
+  if (fault) {
+    const { code, message, span, path } = fault;
+    const place = span ? `At character ${span[0] + 1} of your objective: ` : '';
+    throw new ParleyError(code, place + message, fieldName(path) || undefined);
   }
+  const typed = entered(before);
+  const problem = checkStoredProblem(typed);
+  refuseDoubtfulNumbers(before, typed, problem.file);
+  return problem;
+}
+
+function withProblem(stored: ProblemFile, before: ProblemFile, request: WholeProblem): Problem {
+  const { visibility } = request;
+  const hidden = visibility.hiddenObjectives;
   const inspection = checkInput(request.problem, isAnsweredIn(stored, before));
   // Only against the objectives that were sent. A refusal would otherwise confirm a guess at a hidden one.
   const exposure = exposureIn(inspection);
   if (exposure) throw exposure;
   const { file, typed } = inspection;
   const sent = withSameParties(before, file!);
-  refuseDoubtfulNumbers(withoutObjectives(stored, visibility.hiddenObjectives), typed, file!);
-  refuseOthersObjectives(before, sent, visibility, request.written);
+  const newNames = renamingsIn(before, sent, hidden);
+  refuseDoubtfulNumbers(withNames(withoutObjectives(stored, hidden), newNames), typed, file!);
+  const first = {
+    ...before,
+    parties: before.parties.map((party) => ({ ...party, ...own(request.written, party.id) })),
+  };
+  const followed = withNames(before, newNames);
+  refuseOthersObjectives(followed, sent, hidden, [first, withNames(first, newNames)]);
   try {
-    const whole = withWhatWasHidden(before, sent, visibility);
-    return checkStoredProblem(withoutStaleWalkAways(before, whole));
+    return checkStoredProblem(withWhatWasHidden(followed, sent, visibility));
   } catch (error) {
     if (!isParleyError(error) || error.code !== 'invalid') throw error;
     // The checker's own message would quote the objective.
@@ -84,6 +136,20 @@ export function revised(stored: ProblemFile, request: AmendmentRequest): Problem
       'problem',
     );
   }
+}
+
+/** As the sender's two copies show them. Nothing is renamed to a parameter that a hidden objective already has. */
+function renamingsIn(
+  before: ProblemFile,
+  sent: ProblemFile,
+  hidden: string[],
+): Map<string, string> {
+  const { newNames } = new Comparison(
+    withoutObjectives(before, hidden),
+    withoutObjectives(sent, hidden),
+  );
+  const taken = confidentialParameters(before, hidden).map(nameKey);
+  return new Map([...newNames].filter(([, name]) => !taken.includes(nameKey(name))));
 }
 
 /** A problem that was started before a missing min was asked about isn't asked when it is sent again. */
@@ -100,23 +166,6 @@ function isAnsweredIn(
     const index = minAskedBy(fault);
     return index !== undefined && names.has(variables[index].name);
   };
-}
-
-/** Otherwise a holder could read another party's figure by putting it into its own objective. */
-function refuseUnseenParameters(
-  problem: ProblemFile,
-  { hiddenObjectives }: Visibility,
-  { maximize, minimize }: Objective,
-): void {
-  const used = namesIn([maximize, minimize]);
-  const unseen = hiddenParameters(problem, hiddenObjectives).find((name) =>
-    used.has(nameKey(name)),
-  );
-  if (unseen)
-    throw new ParleyError(
-      'invalid',
-      `${quote(unseen)} is not a variable. Add it to the variables, or check the spelling.`,
-    );
 }
 
 /** In their old order. */
@@ -144,28 +193,29 @@ function withSameParties(before: ProblemFile, sent: ProblemFile): ProblemFile {
   return { ...sent, parties };
 }
 
+/** `known` are problems with the objectives that the sender may have from the start. */
 function refuseOthersObjectives(
   before: ProblemFile,
   sent: ProblemFile,
-  { hiddenObjectives }: Visibility,
-  written: ByParty<Objective>,
+  hidden: string[],
+  known: ProblemFile[],
 ): void {
   // It is never compared with what the holder entered, which would let that be guessed.
-  const changed = sent.parties.find(({ id, maximize, minimize }) => {
-    const first = own(written, id);
-    return (
-      hiddenObjectives.includes(id) &&
+  const changed = sent.parties.find(
+    ({ id, maximize, minimize }, i) =>
+      hidden.includes(id) &&
       (maximize ?? minimize) &&
-      (maximize !== first?.maximize || minimize !== first?.minimize)
-    );
-  });
+      !known.some(
+        ({ parties }) => maximize === parties[i].maximize && minimize === parties[i].minimize,
+      ),
+  );
   if (changed)
     throw new ParleyError(
       'forbidden',
       `The objective of ${nameOf(changed)} is confidential, so only its holder can change it. Leave it out, and it stays as it is.`,
       'parties',
     );
-  const parameter = confidentialParameters(before, hiddenObjectives).find(
+  const parameter = confidentialParameters(before, hidden).find(
     (name) =>
       (own(sent.parameters ?? {}, name) ?? before.parameters![name]) !== before.parameters![name],
   );
@@ -230,12 +280,15 @@ function withWhatWasHidden(
 
 /** A role's walk-away that was left as it stood is a figure of the old objective. */
 function withoutStaleWalkAways(before: ProblemFile, after: ProblemFile): ProblemFile {
+  if (after.parties.every(({ walkAway }) => walkAway === undefined)) return after;
+  const alike = new Comparison(before, after).measuredAlike();
   const parties = after.parties.map((party, i) => {
     const { walkAway, ...rest } = party;
     const earlier = before.parties[i];
     // With no objective so far, it was written for the one that its holder enters.
-    const isAlike = (earlier.maximize ?? earlier.minimize) ? isSameMeasure : isSameUnit;
-    return walkAway === earlier.walkAway && !isAlike(earlier, party) ? rest : party;
+    const isAlike =
+      earlier.maximize || earlier.minimize ? alike.includes(party.id) : isSameUnit(earlier, party);
+    return walkAway === earlier.walkAway && !isAlike ? rest : party;
   });
   return { ...after, parties };
 }

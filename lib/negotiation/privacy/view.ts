@@ -126,7 +126,13 @@ export function entryFor(negotiation: Filtered, viewer: Viewer, stored: ShownEnt
   if (entry.type === 'set-walk-away' && hiddenWalkAways.includes(entry.seat!))
     return without(entry, 'value');
   if (entry.type !== 'amended') return entry;
-  return { ...entry, dropped: pickKeys(entry.dropped, (id) => !hiddenWalkAways.includes(id)) };
+  const isOwn = (id: string): boolean => !hiddenWalkAways.includes(id);
+  const privateChanges = pickKeys(entry.privateChanges ?? {}, isOwn);
+  return {
+    ...without(entry, 'privateChanges'),
+    dropped: pickKeys(entry.dropped, isOwn),
+    ...(Object.keys(privateChanges).length > 0 && { privateChanges }),
+  };
 }
 
 export function problemFor(

@@ -162,7 +162,7 @@ function payloadOf(
   }
 }
 
-export type AmendmentFacts = Pick<Amended, 'changes' | 'dropped'>;
+export type AmendmentFacts = Pick<Amended, 'changes' | 'dropped' | 'renamed' | 'privateChanges'>;
 
 /** For an amendment, the snapshot's negotiation has the new version already. */
 export function nextRound(

@@ -57,7 +57,7 @@ export class AgreementHash {
   addEvent(entry: ShownEntry, round: ShownRound | undefined): void {
     this.addLine({
       ...HASHED.entry(entry),
-      ...(entry.type === 'amended' && { changes: entry.changes }),
+      ...(entry.type === 'amended' && { changes: entry.changes, renamed: entry.renamed }),
     });
     if (!round) return;
     this.addLine({

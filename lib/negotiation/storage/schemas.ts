@@ -93,6 +93,10 @@ const payload = z.discriminatedUnion('type', [
     changes: texts,
     /** By party: what no longer applied. `bounds` has the labels of the decisions. */
     dropped: mapOf(z.object({ bounds: texts, walkAway: flag, plan: flag })),
+    /** The new names of decisions, by their old ones. */
+    renamed: mapOf(text).optional(),
+    /** By party, in words: what changed of its brief or its confidential objective. */
+    privateChanges: mapOf(texts).optional(),
   }),
   event('handed-over', { person, from: person }),
   // The actor has the new name.

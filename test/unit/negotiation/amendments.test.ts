@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { describeChanges } from '@/lib/negotiation/amendment/changes';
 import { goalsIn } from '@/lib/problem/goals';
+import { effectsOf } from '@/lib/negotiation/amendment/effects';
 import { checkProblem, checkStoredProblem } from '@/lib/problem/check';
 import { FACILITATOR, play, studyOf } from '../../support/play';
 import { CONFIDENTIAL_PUMPS, PUMPS, pumpsWith } from '../../support/pumps';
@@ -248,7 +248,7 @@ test.each([
   ],
   [() => {}, []],
 ])('change %# is put in words', (change, words) => {
-  expect(describeChanges(checkProblem(PUMPS).file, checkProblem(pumpsWith(change)).file)).toEqual(
+  expect(effectsOf(checkProblem(PUMPS).file, checkProblem(pumpsWith(change)).file).changes).toEqual(
     words,
   );
 });

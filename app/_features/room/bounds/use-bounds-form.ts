@@ -1,7 +1,7 @@
 import { useEffect, useMemo, useState } from 'react';
 import type { Bounds, Interval } from '@/lib/problem/types';
 import type { DisplayVariable } from '@/lib/display/display-model';
-import { isSameUnit } from '@/lib/negotiation/amendment/same-measure';
+import { sameDecisions } from '@/lib/negotiation/amendment/comparison';
 import { useRoom } from '../context';
 import { intervalIn, sameInterval } from '@/app/_shared/display/intervals';
 import { editsFrom, isFaulty, type Edit, type Edits, type End } from './edits';
@@ -59,17 +59,13 @@ export function useBoundsForm(): BoundsForm {
   const [edits, setEdits] = useState<Edits>(preferred);
   const [reason, setReason] = useState('');
 
-  // A figure that was typed in one unit doesn't carry over into another.
-  const [typedFor, setTypedFor] = useState(variables);
-  if (typedFor !== variables) {
-    setTypedFor(variables);
-    const units = new Map(typedFor.map(({ name, unit }) => [name, unit]));
-    const stale = mine
-      .filter(
-        ({ name, unit }) => edits.has(name) && !isSameUnit({ unit: units.get(name) }, { unit }),
-      )
-      .map(({ name }) => name);
-    if (stale.length > 0) setEdits(new Map([...edits].filter(([name]) => !stale.includes(name))));
+  // A figure that was typed follows its decision to a new name, but not into another unit.
+  const [typedFor, setTypedFor] = useState(view.problem);
+  if (typedFor !== view.problem) {
+    setTypedFor(view.problem);
+    const kept = sameDecisions(typedFor, view.problem).filter(([{ name }]) => edits.has(name));
+    if (kept.length < edits.size || kept.some(([was, is]) => was.name !== is.name))
+      setEdits(new Map(kept.map(([was, is]) => [is.name, edits.get(was.name)!])));
   }
 
   // Refused bounds go back into the form, beneath anything typed since.

@@ -1,6 +1,7 @@
+import clsx from 'clsx';
 import { type ReactNode, useMemo } from 'react';
 import { useAnswer } from '@/app/_shared/client/use-answer';
-import { measuredAlike } from '@/lib/negotiation/amendment/same-measure';
+import { Comparison } from '@/lib/negotiation/amendment/comparison';
 import { outcomeText } from '@/lib/display/figures';
 import { Gain } from '@/app/_shared/display/gain';
 import { own } from '@/lib/common/own-keys';
@@ -17,6 +18,29 @@ function droppedText({ bounds, walkAway, plan }: Dropped): string {
   return `No longer in force: ${list(parts.filter((part) => part !== false))}.`;
 }
 
+function Lines({
+  label,
+  lines,
+  className,
+}: {
+  label: string;
+  lines: string[];
+  className?: string;
+}): ReactNode {
+  if (lines.length === 0) return null;
+  return (
+    <ul
+      aria-label={label}
+      className={clsx('max-h-40 overflow-y-auto', className)}
+      tabIndex={lines.length > 7 ? 0 : undefined}
+    >
+      {lines.map((line, index) => (
+        <li key={index}>{line}</li>
+      ))}
+    </ul>
+  );
+}
+
 /** What changed, and what that did to me. `before` has the outcomes of the plan that was suggested until then. */
 export function AmendmentDetails({
   entry,
@@ -28,24 +52,16 @@ export function AmendmentDetails({
   const { me, myGoal, view, version, loadVersion } = useRoom();
   const earlier = useAnswer(me && version - 1, loadVersion).value?.problem;
   const alike = useMemo(
-    () => (earlier ? measuredAlike(earlier, view.problem) : undefined),
+    () => (earlier ? new Comparison(earlier, view.problem).measuredAlike() : undefined),
     [earlier, view.problem],
   );
   const after = entry.round.suggested;
+  const told = (me && own(entry.privateChanges ?? {}, me.id)) || [];
   const dropped = me && own(entry.dropped, me.id);
   return (
     <div className="space-y-0.5 text-[13px]">
-      {entry.changes.length > 0 && (
-        <ul
-          aria-label="Changes"
-          className="max-h-40 overflow-y-auto"
-          tabIndex={entry.changes.length > 7 ? 0 : undefined}
-        >
-          {entry.changes.map((change, index) => (
-            <li key={index}>{change}</li>
-          ))}
-        </ul>
-      )}
+      <Lines label="Changes" lines={entry.changes} />
+      <Lines label="Only you are told" lines={told} className="font-medium" />
       {entry.changes.length === 0 && !entry.objectiveOf && (
         <p className="text-muted">Nothing that everyone can see was changed.</p>
       )}

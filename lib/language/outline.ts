@@ -1,0 +1,63 @@
+// Algebra in one spelling, with some of it left blank, by which formulas, terms and names are recognised in another
+// version of a problem.
+import { factorsOf } from './evaluate';
+import { nameKey } from './names';
+import { parseFormula } from './parser';
+import { gluedVariables, type Scope } from './scope';
+import { coreOf, type Expression, termsOf } from './syntax';
+import { readNumeral, tokensIn } from './tokens';
+
+interface Blanks {
+  /** What stands for the name with this key. */
+  name?(key: string): string;
+  /** Leaves out every number but an exponent. */
+  withoutFigures?: boolean;
+}
+
+/** `2xy²` and `2.0 * x y^2` have the same outline. */
+export function outlineOf(text: string, scope: Scope, blanks: Blanks = {}): string {
+  const { name = (key) => key, withoutFigures = false } = blanks;
+  const words: (string | number)[] = [];
+  for (const token of tokensIn(text)) {
+    const { kind } = token;
+    // The * of `2 * -x` is all that tells it from a difference.
+    if (words.at(-1) === '*' && kind !== '+' && kind !== '-') words.pop();
+    if (kind === 'superscript') words.push('^');
+    if (kind === 'name')
+      words.push(...(gluedVariables(token.text, scope) ?? [nameKey(token.text)]).map(name));
+    else if (kind !== 'number' && kind !== 'fraction' && kind !== 'superscript') words.push(kind);
+    else if (!withoutFigures || words.at(-1) === '^') {
+      const reading = readNumeral(token);
+      words.push('value' in reading ? reading.value : token.text);
+    }
+  }
+  return words.join(' ');
+}
+
+/** Tells `note` of each term, at any depth, by the keys of its names and its outline. Brackets count as one factor. */
+export function forEachTerm(
+  text: string,
+  scope: Scope,
+  name: (key: string) => string,
+  note: (keys: string[], term: string) => void,
+): void {
+  function visit(expression: Expression): void {
+    for (const term of termsOf(expression)) {
+      const keys: string[] = [];
+      const words = factorsOf(term, scope).factors.map((factor) => {
+        const core = coreOf(factor);
+        const power = outlineOf(text.slice(core.end, factor.end), scope, { name });
+        if (core.kind === 'brackets') visit(core.inside);
+        if (core.kind !== 'name')
+          return (
+            (core.kind === 'brackets' ? '()' : outlineOf(text.slice(core.start, core.end), scope)) +
+            power
+          );
+        keys.push(nameKey(core.text));
+        return name(keys.at(-1)!) + power;
+      });
+      note(keys, words.join(' '));
+    }
+  }
+  parseFormula(text).sides.forEach(visit);
+}

@@ -1,0 +1,171 @@
+// Recognises the decisions and parameters that the next version of a problem has under new names, by how they are used.
+import { type KeyOf, partnersOf } from '../../common/pairs';
+import { nameKey } from '../../language/names';
+import { forEachTerm, outlineOf } from '../../language/outline';
+import { goalsIn } from '../../problem/goals';
+import { namesScope } from '../../problem/rename';
+import { settled } from '../../problem/spelling';
+import type { ConstraintEntry, ProblemFile } from '../../problem/types';
+
+/** For each old name that has a successor, that one's name, which is usually the same. */
+export type Successors = Map<string, string>;
+
+/** Beyond this many pairs of unrecognised names, none is compared with each other one. */
+const MOST_COMPARISONS = 10_000;
+const BLANK = '#';
+
+interface Named {
+  name: string;
+  /** Each is a formula, a term in it, and a place in that term. */
+  uses: string[];
+  /** What must be the same where uses are the only evidence. */
+  facts: string;
+}
+
+type Formulas = Map<string, string>;
+
+/** The formulas of two versions, each by an id that it has in both. Constraints may have been renamed too. */
+function formulasOf(versions: ProblemFile[], withConfidential: boolean): Formulas[] {
+  const scopes = versions.map(namesScope);
+  const shape: KeyOf<ConstraintEntry> = ({ rule }, list) =>
+    outlineOf(rule, scopes[list === 'before' ? 0 : 1], { name: () => BLANK });
+  const partners = partnersOf(versions[0].constraints, versions[1].constraints, [
+    (entry, list) => `${entry.name} ${shape(entry, list)}`,
+    shape,
+    ({ name }) => name,
+  ]);
+  return versions.map((problem, version) => {
+    const goals = goalsIn(problem).filter(({ confidential }) => withConfidential || !confidential);
+    const ruleId = (entry: ConstraintEntry): string =>
+      version === 0 || partners.has(entry)
+        ? `rule ${(partners.get(entry) ?? entry).name}`
+        : `new ${entry.name}`;
+    return new Map([
+      ...goals.map(({ id, formula }) => [`goal ${id}`, formula] as const),
+      ...problem.constraints.map((entry) => [ruleId(entry), entry.rule] as const),
+    ]);
+  });
+}
+
+/** Makes a function that gives each name's uses. Terms are numbered, alike in both versions, since one may be long. */
+function useFinder(): (
+  problem: ProblemFile,
+  formulas: Formulas,
+  keepsVariables: boolean,
+) => (name: string) => string[] {
+  const numbers = new Map<string, number>();
+  return (problem, formulas, keepsVariables) => {
+    const scope = namesScope(problem);
+    const blanked = (key: string): string =>
+      keepsVariables && scope.indexByKey.has(key) ? key : BLANK;
+    const uses = new Map<string, string[]>();
+    for (const [id, text] of formulas) {
+      if (!text) continue;
+      forEachTerm(text, scope, blanked, (keys, term) => {
+        const place = `${id}: ${term}`;
+        if (!numbers.has(place)) numbers.set(place, numbers.size);
+        keys.forEach((key, k) =>
+          (uses.get(key) ?? uses.set(key, []).get(key)!).push(`${numbers.get(place)}.${k}`),
+        );
+      });
+    }
+    return (name) => (uses.get(nameKey(name)) ?? []).sort();
+  };
+}
+
+const allUses = ({ uses }: Named): string => uses.join();
+
+function sharesMostUses(a: Named, b: Named): boolean {
+  const known = new Set(a.uses);
+  const shared = b.uses.filter((use) => known.has(use)).length;
+  return a.facts === b.facts && shared > 0 && 2 * shared >= Math.max(a.uses.length, b.uses.length);
+}
+
+function successorsAmong<Entry extends Named>(
+  before: Entry[],
+  after: Entry[],
+  keys: KeyOf<Entry>[],
+): Successors {
+  const partners = partnersOf(before, after, keys);
+  const kept = new Set(partners.values());
+  const gone = before.filter((entry) => !kept.has(entry));
+  const fresh = after.filter((entry) => !partners.has(entry));
+  if (gone.length * fresh.length <= MOST_COMPARISONS) {
+    for (const entry of fresh) {
+      const index = gone.findIndex((old) => sharesMostUses(old, entry));
+      if (index >= 0) partners.set(entry, gone.splice(index, 1)[0]);
+    }
+  }
+  return new Map([...partners].map(([entry, old]) => [old.name, entry.name]));
+}
+
+/** Where every name is still there, in the same order, nothing was renamed, and no algebra need be read. */
+function unchanged(before: string[], after: string[]): Successors | undefined {
+  const known = new Set(before);
+  const kept = after.filter((name) => known.has(name));
+  if (!before.every((name, i) => name === kept[i])) return undefined;
+  return new Map(before.map((name) => [name, name]));
+}
+
+/** It goes only by what everyone sees, so it comes out alike from any member's copies, and tells nothing. */
+export function variableSuccessors(before: ProblemFile, after: ProblemFile): Successors {
+  const [wasCalled, isCalled] = [before, after].map(({ variables }) =>
+    variables.map(({ name }) => name),
+  );
+  const same = unchanged(wasCalled, isCalled);
+  if (same) return same;
+
+  const versions = [before, after].map((problem) => settled(problem, 'stored'));
+  const usesIn = useFinder();
+  const [was, is] = formulasOf(versions, false).map((formulas, version) => {
+    const usesOf = usesIn(versions[version], formulas, false);
+    return versions[version].variables.map(
+      ({ name, owner, label, cell, unit, type, min = 0, max }, index) => {
+        const limits = [min, max].map((limit) => (typeof limit === 'string' ? BLANK : limit));
+        const facts = JSON.stringify([owner, label, unit, type, limits]);
+        return { name, owner, label, cell, index, facts, uses: usesOf(name) };
+      },
+    );
+  });
+  return successorsAmong(was, is, [
+    (entry) => `${nameKey(entry.name)} ${allUses(entry)} ${entry.label}`,
+    // Names that have changed places.
+    (entry) => `${entry.owner} ${allUses(entry)} ${entry.label ?? `${entry.index} ${entry.facts}`}`,
+    ({ name }) => nameKey(name),
+    ({ cell }) => cell,
+    ({ owner, label }) => label && `${owner} ${label}`,
+    (entry) => (entry.uses.length > 0 ? `${entry.owner} ${allUses(entry)}` : entry.facts),
+  ]);
+}
+
+/** Both versions have the same names for their variables. */
+export function parameterSuccessors(before: ProblemFile, after: ProblemFile): Successors {
+  const versions = [before, after];
+  const [wasCalled, isCalled] = versions.map(({ parameters = {} }) => Object.keys(parameters));
+  const same = unchanged(wasCalled, isCalled);
+  if (same) return same;
+
+  const usesIn = useFinder();
+  const [was, is] = formulasOf(versions, true).map((formulas, version) => {
+    const { parameters = {}, variables } = versions[version];
+    for (const variable of variables) {
+      for (const side of ['min', 'max'] as const) {
+        const limit = variable[side];
+        if (typeof limit === 'string') formulas.set(`${side} ${variable.name}`, limit);
+      }
+    }
+    const usesOf = usesIn(versions[version], formulas, true);
+    return Object.entries(parameters).map(([name, value]) => ({
+      name,
+      value,
+      facts: '',
+      uses: usesOf(name),
+    }));
+  });
+  return successorsAmong(was, is, [
+    (entry) => `${nameKey(entry.name)} ${allUses(entry)}`,
+    (entry) => (entry.uses.length > 0 ? `${entry.value} ${allUses(entry)}` : undefined),
+    ({ name }) => nameKey(name),
+    (entry) => allUses(entry) || undefined,
+  ]);
+}
