@@ -6,7 +6,7 @@ import { QuadraticFunction } from './goal-function';
 import { goalsIn } from './goals';
 import { faultOf, type Fault, type Path, type Report } from './faults';
 import { minimumQuestions } from './minimums';
-import { groupsWithPoints, type Origin, settled, spanAsTyped } from './spelling';
+import { groupsWithPoints, type Origin, respelled, spanAsTyped } from './spelling';
 import type { Problem, ProblemFile } from './types';
 import type { Quadratic } from '../common/quadratic';
 import { nameKey } from '../language/names';
@@ -17,7 +17,7 @@ import { declarationIn, limitsOf, wholeTypeOf } from './whole-numbers';
 export interface Inspection {
   /** With its numbers as they were written. */
   typed: ProblemDraft;
-  /** The same with its numbers settled. */
+  /** The same with its numbers respelled. */
   draft: ProblemDraft;
   /** The draft with its numbers read and its constraints named; not set for an input over a limit. */
   file?: ProblemFile;
@@ -37,7 +37,7 @@ export function inspectProblem(input: unknown, origin: Origin = 'data'): Inspect
   const overLimit = faults.find(({ code }) => code === 'too-large');
   if (overLimit) return { typed, draft: typed, faults: [overLimit], objectives: [], rules: [] };
 
-  const draft = settled(typed, origin);
+  const draft = respelled(typed, origin);
   const report: Report = (path, message, more) =>
     faults.push({ code: 'invalid', message, path, ...more });
   const { title = 'Untitled problem', description } = draft;

@@ -50,7 +50,7 @@ export function firstQuestionIn(text: string): Question | undefined {
 }
 
 /** A number that stays ambiguous gets a question mark, so that no later edit can settle it unseen. */
-function respelled(written: string, convention: Convention): string {
+function respelledNumber(written: string, convention: Convention): string {
   if (!NEEDS_RESPELLING.test(written)) return written;
   const reading = readNumber(written, convention);
   if ('error' in reading) return reading.choices ? written.trim().replace(/\??$/, '?') : written;
@@ -61,17 +61,17 @@ function respelled(written: string, convention: Convention): string {
   return 'value' in digits ? withoutExponent(digits.value) + exponent : written;
 }
 
-function settledFormula(text: string, convention: Convention): string {
+function respelledFormula(text: string, convention: Convention): string {
   if (!NEEDS_RESPELLING.test(text)) return text;
   return withTokensRewritten(text, ({ kind, text: written }) =>
-    kind === 'number' ? respelled(written, convention) : written,
+    kind === 'number' ? respelledNumber(written, convention) : written,
   );
 }
 
-function settledFigure(text: string, convention: Convention): DraftLimit {
+function respelledFigure(text: string, convention: Convention): DraftLimit {
   const reading = readNumber(text, convention);
   if ('value' in reading) return reading.value;
-  return text.replace(/[^/]+/g, (part) => respelled(part, convention));
+  return text.replace(/[^/]+/g, (part) => respelledNumber(part, convention));
 }
 
 /** Confidential objectives have no say, so that the rest reads the same in a copy without them. */
@@ -112,7 +112,8 @@ export function hasHabit(draft: ProblemDraft): boolean {
   return typedConvention(textsWithASay(draft)) !== PLAIN;
 }
 
-export function settled<Draft extends ProblemDraft>(draft: Draft, origin: Origin): Draft {
+/** The draft with each of its numbers in a spelling that has one meaning. */
+export function respelled<Draft extends ProblemDraft>(draft: Draft, origin: Origin): Draft {
   const texts = textsWithASay(draft);
   const conventionIn = (some: string[]): Convention =>
     origin === 'form' ? ASK : typedConvention(some);
@@ -122,9 +123,9 @@ export function settled<Draft extends ProblemDraft>(draft: Draft, origin: Origin
   const isInDoubt = origin !== 'stored' && convention['.'] === 'grouping';
 
   function figure(value: DraftLimit): DraftLimit {
-    if (typeof value === 'string') return settledFigure(value, convention);
+    if (typeof value === 'string') return respelledFigure(value, convention);
     return origin === 'yaml' && isInDoubt && value !== null
-      ? settledFigure(String(value), ASK)
+      ? respelledFigure(String(value), ASK)
       : value;
   }
 
@@ -132,12 +133,12 @@ export function settled<Draft extends ProblemDraft>(draft: Draft, origin: Origin
     if (typeof value !== 'string' || ![...namesIn([value])].some((key) => parameters.has(key)))
       return figure(value);
     const own = conventionIn([value]);
-    return settledFormula(value, isInDoubt && own['.'] === 'decimal' ? ASK : own);
+    return respelledFormula(value, isInDoubt && own['.'] === 'decimal' ? ASK : own);
   }
 
   function party(entry: DraftParty): DraftParty {
     const objective = (text: string): string =>
-      settledFormula(text, entry.confidential ? conventionIn([...texts, text]) : convention);
+      respelledFormula(text, entry.confidential ? conventionIn([...texts, text]) : convention);
     return withChanged(
       withChanged(entry, ['maximize', 'minimize'], objective),
       ['walkAway'],
@@ -161,15 +162,15 @@ export function settled<Draft extends ProblemDraft>(draft: Draft, origin: Origin
     parties: draft.parties.map(party),
     variables: draft.variables.map(variable),
     constraints: draft.constraints.map((entry) =>
-      withChanged(entry, ['rule'], (rule) => settledFormula(rule, convention)),
+      withChanged(entry, ['rule'], (rule) => respelledFormula(rule, convention)),
     ),
   };
 }
 
-/** Where a stretch of a settled formula is in the text that was typed. Only their numbers differ. */
-export function spanAsTyped(typed: string, settledText: string, span: Span): Span {
-  if (typed === settledText) return span;
-  const [before, after] = [typed, settledText].map(numbersIn);
+/** Where a stretch of a respelled formula is in the text that was typed. Only their numbers differ. */
+export function spanAsTyped(typed: string, respelledText: string, span: Span): Span {
+  if (typed === respelledText) return span;
+  const [before, after] = [typed, respelledText].map(numbersIn);
   const [start, end] = span.map((offset) => {
     const passed = after.findLastIndex((number) => number.end <= offset);
     return passed < 0 ? offset : offset - after[passed].end + before[passed].end;

@@ -5,7 +5,7 @@ import { inspectProblem } from './inspect';
 import { withZeroWhereAsked } from './minimums';
 import { nameKey } from '../language/names';
 import { isRelation, tokensIn } from '../language/tokens';
-import { groupsWithPoints, settled } from './spelling';
+import { groupsWithPoints, respelled } from './spelling';
 import { writeYaml } from './write-yaml';
 import { parseYaml, yamlData } from './yaml';
 
@@ -34,7 +34,7 @@ function withMinimumsStated<Draft extends ProblemDraft>(draft: Draft): Draft {
 }
 
 export function withMeaningStated<Draft extends ProblemDraft>(stored: Draft): Draft {
-  return withMinimumsStated(settled(stored, 'stored'));
+  return withMinimumsStated(respelled(stored, 'stored'));
 }
 
 /** An object or YAML text, finished or not, with the text that holds its author's comments. */
@@ -49,7 +49,7 @@ export function savedWithMeaningStated(saved: Saved): Saved {
   try {
     const isText = typeof problem === 'string';
     const { draft, faults } = readDraft(isText ? yamlData(parseYaml(problem)) : problem);
-    const spelled = settled(draft, 'stored');
+    const spelled = respelled(draft, 'stored');
     const stated = withMinimumsStated(spelled);
     if (faults.length > 0 || (stated === spelled && !groupsWithPoints(draft))) return saved;
     const tidy = readDraft(stated).draft;

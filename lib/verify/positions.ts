@@ -8,7 +8,7 @@ import { nameKey } from '../language/names';
 import { outlineOf } from '../language/outline';
 import { goalsIn } from '../problem/goals';
 import { namesScope } from '../problem/rename';
-import { settled } from '../problem/spelling';
+import { respelled } from '../problem/spelling';
 import type { Point, ProblemFile } from '../problem/types';
 import { type RecordFile, versionIn } from '../records/record-file';
 import { carried, type RoundEntry } from './bounds';
@@ -106,7 +106,7 @@ function objectivesOf(
 ): unknown {
   const scope = namesScope(problem);
   const newNames = new Map(Object.entries(renamed).map(([was, is]) => [nameKey(was), nameKey(is)]));
-  const goals = goalsIn(settled(problem, 'stored')).filter(({ party }) => counts(party));
+  const goals = goalsIn(respelled(problem, 'stored')).filter(({ party }) => counts(party));
   return goals.map(({ id, sense, formula }) => {
     const parameters = new Map<string, string>();
     function name(key: string): string {

@@ -1,7 +1,7 @@
 // Between the form, YAML and what the library holds. It runs in the worker: YAML is slow to read.
 // Numbers are settled on the way into the form and out of it, since each side reads 1.500 in its own way.
 import { readDraft } from '@/lib/problem/draft';
-import { hasHabit, settled } from '@/lib/problem/spelling';
+import { hasHabit, respelled } from '@/lib/problem/spelling';
 import { writeYaml } from '@/lib/problem/write-yaml';
 import { originOf, parseYaml, yamlData } from '@/lib/problem/yaml';
 import { type Content, placesIn, type Saved } from './content';
@@ -14,7 +14,7 @@ export function formOf(text: string): Content | undefined {
       return undefined;
     // Text in which one number decides another is written anew before it can be edited.
     const yaml = { text, current: !hasHabit(draft), places: placesIn(draft) };
-    return { mode: 'form', draft: settled(draft, originOf(text)), yaml };
+    return { mode: 'form', draft: respelled(draft, originOf(text)), yaml };
   } catch {
     return undefined;
   }
@@ -24,7 +24,7 @@ export function yamlOf(content: Content): string {
   if (content.mode === 'yaml') return content.text;
   const { yaml } = content;
   if (yaml?.current) return yaml.text;
-  const draft = settled(content.draft, 'form');
+  const draft = respelled(content.draft, 'form');
   // Keys go in their usual order, unless tidying would drop something typed.
   const tidy = readDraft(draft);
   return writeYaml(tidy.faults.length === 0 ? tidy.draft : draft, yaml?.text, yaml?.places);
@@ -35,13 +35,13 @@ export function contentOf(problem: unknown): Content {
   if (typeof problem === 'string') return formOf(problem) ?? { mode: 'yaml', text: problem };
   const { draft, faults } = readDraft(problem);
   return faults.length === 0
-    ? { mode: 'form', draft: settled(draft, 'data') }
+    ? { mode: 'form', draft: respelled(draft, 'data') }
     : { mode: 'yaml', text: JSON.stringify(problem, null, 2) };
 }
 
 export function savedOf(content: Content): Saved {
   if (content.mode === 'form')
-    return { problem: settled(content.draft, 'form'), yaml: content.yaml && yamlOf(content) };
+    return { problem: respelled(content.draft, 'form'), yaml: content.yaml && yamlOf(content) };
   const form = formOf(content.text);
   return form ? savedOf(form) : { problem: content.text };
 }

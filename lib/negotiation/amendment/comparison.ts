@@ -7,7 +7,7 @@ import { scopeOf } from '../../language/scope';
 import { TextError } from '../../language/text-error';
 import { goalsIn } from '../../problem/goals';
 import { withNames } from '../../problem/rename';
-import { settled } from '../../problem/spelling';
+import { respelled } from '../../problem/spelling';
 import type { ProblemFile, VariableEntry, WrittenGoal } from '../../problem/types';
 import { parameterSuccessors, type Successors, variableSuccessors } from './renamings';
 import { isSameUnit } from './units';
@@ -47,7 +47,7 @@ export class Comparison {
     readonly stored: ProblemFile,
     next: ProblemFile,
   ) {
-    const [spelled, after] = [stored, next].map((problem) => settled(problem, 'stored'));
+    const [spelled, after] = [stored, next].map((problem) => respelled(problem, 'stored'));
     this.after = after;
     const taken = [...namesOf(stored), ...namesOf(after)];
     this.variables = variableSuccessors(stored, after);

@@ -6,7 +6,7 @@ import type { DraftLimit, ProblemDraft } from '../../problem/draft';
 import { ASK, readNumber } from '../../language/numbers';
 import { numbersIn } from '../../language/tokens';
 import { isSameUnit } from './units';
-import { settled } from '../../problem/spelling';
+import { respelled } from '../../problem/spelling';
 
 type Field = DraftLimit | undefined;
 
@@ -60,7 +60,7 @@ export function refuseDoubtfulNumbers(
   read: ProblemDraft,
 ): void {
   const isRescaled = rescaledPlaces(before, read);
-  const [stored, earlier, now] = [before, settled(before, 'stored'), read].map((draft) =>
+  const [stored, earlier, now] = [before, respelled(before, 'stored'), read].map((draft) =>
     fieldsOf(draft),
   );
   for (const [place, field] of fieldsOf(typed, read)) {

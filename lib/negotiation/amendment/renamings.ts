@@ -4,7 +4,7 @@ import { nameKey } from '../../language/names';
 import { forEachTerm, outlineOf } from '../../language/outline';
 import { goalsIn } from '../../problem/goals';
 import { namesScope } from '../../problem/rename';
-import { settled } from '../../problem/spelling';
+import { respelled } from '../../problem/spelling';
 import type { ConstraintEntry, ProblemFile } from '../../problem/types';
 
 /** For each old name that has a successor, that one's name, which is usually the same. */
@@ -115,7 +115,7 @@ export function variableSuccessors(before: ProblemFile, after: ProblemFile): Suc
   const same = unchanged(wasCalled, isCalled);
   if (same) return same;
 
-  const versions = [before, after].map((problem) => settled(problem, 'stored'));
+  const versions = [before, after].map((problem) => respelled(problem, 'stored'));
   const usesIn = useFinder();
   const [was, is] = formulasOf(versions, false).map((formulas, version) => {
     const usesOf = usesIn(versions[version], formulas, false);

@@ -12,7 +12,7 @@ import { withNames } from '../../problem/rename';
 import { minAskedBy } from '../../problem/minimums';
 import { nameKey } from '../../language/names';
 import { namesIn } from '../../language/tokens';
-import { settled } from '../../problem/spelling';
+import { respelled } from '../../problem/spelling';
 import { withMeaningStated } from '../../problem/stored';
 import type { PartyEntry, Problem, ProblemFile } from '../../problem/types';
 import { hiddenParameters, withoutObjectives } from '../privacy/confidential';
@@ -62,7 +62,7 @@ export function amendmentRequest(
   const visibility = visibilityFor({ problem: study.problem, privateBounds }, role);
   if (action.type === 'set-objective')
     return { visibility, party: role.seat!, objective: objectiveOf(action) };
-  const first = settled(versions[0].problem, 'stored');
+  const first = respelled(versions[0].problem, 'stored');
   const written = first.parties.map((party) => [party.id, objectiveOf(party)]);
   return {
     visibility,
