@@ -32,7 +32,8 @@ test('starting a problem that is already analysed counts like any other, and so 
 });
 
 test('a full library takes no more, but can be made smaller', async () => {
-  const owner = await signUp(app.url);
+  // Not on the shared server, whose later tests would have to vacuum all this.
+  const owner = await signUp(limited.url);
   const draft = (megabytes) => ({ problem: 'title: Large', yaml: '#'.repeat(megabytes * 2 ** 20) });
   const saved = [];
   for (let count = 0; count < 19; count++)
@@ -50,7 +51,7 @@ test('a full library takes no more, but can be made smaller', async () => {
   );
   await owner.must('PUT', `/api/problems/${saved[0].id}`, { ...draft(0), version: 1 });
   await owner.must('POST', '/api/problems', draft(10));
-  await (await signUp(app.url)).must('POST', '/api/problems', draft(10));
+  await (await signUp(limited.url)).must('POST', '/api/problems', draft(10));
 });
 
 test('large rounds come in pages of bytes, and the exports and the report still cover them all', async () => {
