@@ -1,5 +1,6 @@
 // What tables whose rounds take many seconds cost an easy table, and their own members' messages.
 import { setTimeout } from 'node:timers/promises';
+import { sum } from '../lib/common/arithmetic';
 import { example, seatedNegotiation } from '../test/support/negotiation';
 import { list, seeded } from '../test/support/seeded';
 import { startServer, type TestServer } from '../test/support/server';
@@ -15,10 +16,9 @@ const WATCHED_MS = 10_000;
 function projects(seed: number): { parties: object[] } & Record<string, unknown> {
   const random = seeded(seed);
   const costs: number[][] = list(5, () => list(PROJECTS, () => random.whole(20, 400)));
-  const total = (numbers: number[]): number => numbers.reduce((sum, each) => sum + each, 0);
   const algebra = (factors: number[]): string => factors.map((f, j) => `${f} p${j}`).join(' + ');
   const worth = (j: number): number =>
-    Math.round(total(costs.map((row) => row[j])) / 5) + random.whole(-90, 90);
+    Math.round(sum(costs.map((row) => row[j])) / 5) + random.whole(-90, 90);
   return {
     title: `Projects ${seed}`,
     parties: list(4, (k) => ({
@@ -27,7 +27,7 @@ function projects(seed: number): { parties: object[] } & Record<string, unknown>
       maximize: algebra(list(PROJECTS, (j) => Math.max(1, worth(j)))),
     })),
     variables: list(PROJECTS, (j) => ({ name: `p${j}`, owner: `d${j % 4}`, type: 'binary' })),
-    constraints: costs.map((row) => `${algebra(row)} <= ${Math.round(total(row) / 2)}`),
+    constraints: costs.map((row) => `${algebra(row)} <= ${Math.round(sum(row) / 2)}`),
   };
 }
 

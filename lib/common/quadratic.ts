@@ -69,37 +69,30 @@ export function roundingAt(q: Quadratic, x: ArrayLike<number>): number {
 }
 
 /** A slope that is only what rounding left of terms that cancel comes back as exactly zero. */
-export function gradientOf(
-  { linear, products }: Quadratic,
-  x: readonly number[],
-  noise = ROUNDING,
-): number[] {
+export function gradientOf(q: Quadratic, x: readonly number[], noise = ROUNDING): number[] {
   const gradient = zeros(x.length);
-  const size = zeros(x.length);
-  const add = (variable: number, part: number): void => {
-    gradient[variable] += part;
-    size[variable] += Math.abs(part);
-  };
-  for (const { variable, coefficient } of linear) add(variable, coefficient);
-  for (const { first, second, coefficient } of products) {
-    add(first, coefficient * x[second]);
-    add(second, coefficient * x[first]);
-  }
-  return gradient.map((slope, j) => (Math.abs(slope) <= noise * size[j] ? 0 : slope));
+  const sizes = zeros(x.length);
+  addGradient(gradient, q, x, 1, sizes);
+  return gradient.map((slope, j) => (Math.abs(slope) <= noise * sizes[j] ? 0 : slope));
 }
 
-/** Adds `weight` times the gradient at `x` to `total`. */
+/** Adds `weight` times the gradient at `x` to `total`, and the size of each of its terms to `sizes`. */
 export function addGradient(
   total: number[],
   { linear, products }: Quadratic,
   x: readonly number[],
   weight: number,
+  sizes?: number[],
 ): void {
   if (weight === 0) return;
-  addTerms(total, linear, weight);
+  const add = (variable: number, part: number): void => {
+    total[variable] += part;
+    if (sizes) sizes[variable] += Math.abs(part);
+  };
+  for (const { variable, coefficient } of linear) add(variable, weight * coefficient);
   for (const { first, second, coefficient } of products) {
-    total[first] += weight * coefficient * x[second];
-    total[second] += weight * coefficient * x[first];
+    add(first, weight * coefficient * x[second]);
+    add(second, weight * coefficient * x[first]);
   }
 }
 

@@ -5,7 +5,7 @@
 // f, whatever the units of the variables and rows, so no scaling can hide one. The bound holds for
 // wrong duals too: it is then merely weak (Neumaier and Shcherbina, 2004).
 import { zeros } from '../common/arithmetic';
-import { addGradient, addTerms, dot, type Quadratic } from '../common/quadratic';
+import { addGradient, addTerms, dot, linearFunction, type Quadratic } from '../common/quadratic';
 import { within } from './region/region';
 import { BINDING, CANCELLED_COST, NO_DUAL, ON_SIDE } from './tolerances';
 import type { Duals, Minimum, Multipliers, Objective, Region, Row } from './types';
@@ -78,25 +78,14 @@ export function optimalityGap(
 ): number {
   const reduced = zeros(x.length);
   const size = zeros(x.length);
-  const add = (variable: number, part: number): void => {
-    reduced[variable] += part;
-    size[variable] += Math.abs(part);
-  };
-  functions.forEach(({ linear, products }, i) => {
-    if (weights[i] === 0) return;
-    for (const { variable, coefficient } of linear) add(variable, weights[i] * coefficient);
-    for (const { first, second, coefficient } of products) {
-      add(first, weights[i] * coefficient * x[second]);
-      add(second, weights[i] * coefficient * x[first]);
-    }
-  });
+  functions.forEach((q, i) => addGradient(reduced, q, x, weights[i], size));
 
   let gap = 0;
   rows.forEach((row, i) => {
     const side = rowDuals[i] > 0 ? row.lower : row.upper;
     if (rowDuals[i] === 0 || !Number.isFinite(side)) return;
     gap += rowDuals[i] * (dot(row.terms, x) - side);
-    for (const { variable, coefficient } of row.terms) add(variable, -rowDuals[i] * coefficient);
+    addGradient(reduced, linearFunction(row.terms), x, -rowDuals[i], size);
   });
   reduced.forEach((cost, j) => {
     if (Math.abs(cost) <= CANCELLED_COST * size[j]) return;

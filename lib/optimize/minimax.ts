@@ -14,14 +14,16 @@ import type { Minimum, Objective, Region, Search } from './types';
 /** A slice is searched with this much work, even when the rest is spent. */
 const SLICE_WORK = 100_000;
 
+type Minimax = Omit<Objective, 'curves'>;
+
 /** `value`, `bound` and `multipliers` are those of the first stage. */
 export function minimaxThenSum(
   region: Region,
-  objective: Omit<Objective, 'curves'>,
+  objective: Minimax,
   search: Search & { start: number[] },
 ): Minimum {
   if (hasSteps(region)) return inWholeNumbers(region, objective, search);
-  const { terms, caps = [] } = objective;
+  const { terms, caps = [], floor } = objective;
   const first = minimise(region, objective, search);
   const { multipliers } = first;
 
@@ -35,19 +37,11 @@ export function minimaxThenSum(
 
   // Presolving first saves adding up long functions of variables that can't move.
   const reduced = presolve(optima, { terms: free, caps, convex: objective.convex });
-  const second = minimise(
-    reduced.region,
-    {
-      terms: [weightedSum(reduced.objective.terms)],
-      caps: [
-        ...(reduced.objective.caps ?? []),
-        ...reduced.objective.terms.map((term) => plus(term, -first.value)),
-      ],
-      floor: objective.floor === undefined ? undefined : objective.floor * free.length,
-      convex: reduced.objective.convex,
-    },
-    { start: reduced.reduce(first.x), budget: search.budget, gap: MINIMAX.nonconvexGain },
-  );
+  const second = minimise(reduced.region, sumUnder({ ...reduced.objective, floor }, first.value), {
+    start: reduced.reduce(first.x),
+    budget: search.budget,
+    gap: MINIMAX.nonconvexGain,
+  });
   const gain = sum(free.map((term) => valueOf(term, first.x))) - second.value;
   const gains = gain > (multipliers ? MINIMAX.convexGain : MINIMAX.nonconvexGain);
   return {
@@ -60,10 +54,10 @@ export function minimaxThenSum(
 /** The searches choose a slice. Within it, the continuous method places the point exactly. */
 function inWholeNumbers(
   region: Region,
-  objective: Omit<Objective, 'curves'>,
+  objective: Minimax,
   search: Search & { start: number[] },
 ): Minimum {
-  const { terms, caps = [], floor, convex } = objective;
+  const { terms } = objective;
   const { budget } = search;
   const bestInSlice = (start: number[]): number[] =>
     minimaxThenSum(sliceAt(region, start), objective, {
@@ -79,16 +73,21 @@ function inWholeNumbers(
   const optima = around(region, first);
   if (!first.proved || isOneSlice(optima)) return { ...found, x, proved: first.proved };
 
-  const second = minimise(
-    optima,
-    {
-      terms: [weightedSum(terms)],
-      caps: [...caps, ...terms.map((term) => plus(term, -level - TIED))],
-      floor: floor === undefined ? undefined : floor * terms.length,
-      convex,
-    },
-    { start: x, budget, gap: MINIMAX.nonconvexGain },
-  );
+  const second = minimise(optima, sumUnder(objective, level + TIED), {
+    start: x,
+    budget,
+    gap: MINIMAX.nonconvexGain,
+  });
   const chosen = inSameSlice(region, second.x, x) ? x : bestInSlice(second.x);
   return { ...found, x: chosen, proved: second.proved };
+}
+
+/** The second stage: minimise Σ fᵢ, with each fᵢ at most `level`. */
+function sumUnder({ terms, caps = [], floor, convex }: Minimax, level: number): Objective {
+  return {
+    terms: [weightedSum(terms)],
+    caps: [...caps, ...terms.map((term) => plus(term, -level))],
+    floor: floor === undefined ? undefined : floor * terms.length,
+    convex,
+  };
 }

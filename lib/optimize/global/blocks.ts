@@ -68,11 +68,8 @@ export function minimiseByBlocks(
 }
 
 function nonconvexBlocks({ lower, rows }: Region, term: Quadratic): number[][] {
-  const linked = new DisjointSets();
-  for (const { first, second } of term.products) linked.link(first, second);
-  for (const { terms } of rows) {
-    for (const { variable } of terms) linked.link(terms[0].variable, variable);
-  }
+  const inRows = rows.map(({ terms }) => terms.map(({ variable }) => variable));
+  const linked = new DisjointSets(term.products, inRows);
   const nonconvex = linked
     .group(term.products, ({ first }) => first)
     .filter((products) => !isConvex({ products }))

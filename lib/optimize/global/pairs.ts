@@ -36,9 +36,9 @@ export function choosePairs({ lower, rows }: Region, objective: Objective): Pair
       column: lower.length + byKey.size,
     });
   };
-  const addAll = (some: number[], others = some): void => {
+  const addAll = (some: number[]): void => {
     for (const a of some) {
-      for (const b of others) add(a, b);
+      for (const b of some) add(a, b);
     }
   };
 
@@ -68,11 +68,7 @@ export function choosePairs({ lower, rows }: Region, objective: Objective): Pair
 
 /** The variables that the rows and products link, or each row's own where that would be too many. */
 function clustersOf(rows: number[][], products: ProductTerm[]): number[][] {
-  const linked = new DisjointSets();
-  for (const { first, second } of products) linked.link(first, second);
-  for (const row of rows) {
-    for (const variable of row) linked.link(row[0], variable);
-  }
+  const linked = new DisjointSets(products, rows);
   const curved = curvedVariables(products);
   return linked
     .group(rows, ([variable]) => variable)

@@ -19,9 +19,7 @@ import { DisjointSets } from './disjoint-sets';
 
 /** The products, split into groups that share no variable. */
 export function blocksOf(products: readonly ProductTerm[]): ProductTerm[][] {
-  const linked = new DisjointSets();
-  for (const { first, second } of products) linked.link(first, second);
-  return linked.group(products, ({ first }) => first);
+  return new DisjointSets(products).group(products, ({ first }) => first);
 }
 
 function eigenvaluesExceed(products: readonly ProductTerm[], least: number): boolean {

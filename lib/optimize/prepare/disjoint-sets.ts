@@ -1,8 +1,17 @@
 // Union-find, with path compression.
+import type { ProductTerm } from '../../common/quadratic';
 
 /** Which variables are linked, directly or through others. */
 export class DisjointSets {
   private readonly parents = new Map<number, number>();
+
+  /** The two factors of a product are linked, and so are all the variables of a row. */
+  constructor(products: readonly ProductTerm[], rows: number[][] = []) {
+    for (const { first, second } of products) this.link(first, second);
+    for (const row of rows) {
+      for (const variable of row) this.link(row[0], variable);
+    }
+  }
 
   rootOf(member: number): number {
     let root = member;
@@ -11,7 +20,7 @@ export class DisjointSets {
     return root;
   }
 
-  link(a: number, b: number): void {
+  private link(a: number, b: number): void {
     const kept = this.rootOf(a);
     const merged = this.rootOf(b);
     if (kept !== merged) this.parents.set(merged, kept);
