@@ -30,7 +30,7 @@ export interface Lifting extends Pairs {
 
 export function lift(region: Region, objective: Objective): Lifting {
   const { terms, curves, caps = [] } = objective;
-  const { pairs, columnOf, clusters } = choosePairs(region, objective);
+  const { pairs, columnOf } = choosePairs(region, objective);
   const linearised = ({ linear, products }: Quadratic): LinearTerm[] => [
     ...linear,
     ...products.map(({ first, second, coefficient }) => ({
@@ -61,7 +61,6 @@ export function lift(region: Region, objective: Objective): Lifting {
     objective,
     pairs,
     columnOf,
-    clusters,
     curved: curvedVariables(pairs),
     firstLevel,
     cost,

@@ -1,8 +1,7 @@
 // Which products of two variables get a column in the relaxation. The objective's own need one. More make
 // the LP larger, but allow the cuts that multiply a row by a variable.
-import { curvedVariables, pairKey, type ProductTerm } from '../../common/quadratic';
+import { curvedVariables, pairKey } from '../../common/quadratic';
 import { functionsOf } from '../objective';
-import { DisjointSets } from '../prepare/disjoint-sets';
 import type { Objective, Region } from '../types';
 
 /** A product that has a column of its own. */
@@ -15,15 +14,12 @@ export interface Pair {
 export interface Pairs {
   pairs: Pair[];
   columnOf(first: number, second: number): number | undefined;
-  /** Small groups of variables, tied together by rows, in which every pair has a column. */
-  clusters: number[][];
 }
 
 /** Every pair gets a column if there are this few, or if that at most multiplies them by `growth`, up to `most`. */
 const ALL_PAIRS = { few: 10, growth: 4, most: 1500 };
-/** A row with more terms, such as a capacity that all products share, doesn't tie its variables into a cluster. */
+/** A row with more terms, such as a capacity that all products share, would need too many columns. */
 const SHORT_ROW = 5;
-const LARGEST_CLUSTER = 10;
 
 export function choosePairs({ lower, rows }: Region, objective: Objective): Pairs {
   const byKey = new Map<number, Pair>();
@@ -56,25 +52,6 @@ export function choosePairs({ lower, rows }: Region, objective: Objective): Pair
     .filter((row) => row.length <= SHORT_ROW && row.every((variable) => isCurved.has(variable)))
     .filter((row) => row.some((a) => row.some((b) => a < b && byKey.has(pairKey(a, b)))));
   for (const row of shortRows) addAll(row);
-  const clusters = clustersOf(shortRows, products);
-  for (const cluster of clusters) addAll(cluster);
 
-  return {
-    pairs: [...byKey.values()],
-    columnOf: (a, b) => byKey.get(pairKey(a, b))?.column,
-    clusters,
-  };
-}
-
-/** The variables that the rows and products link, or each row's own where that would be too many. */
-function clustersOf(rows: number[][], products: ProductTerm[]): number[][] {
-  const linked = new DisjointSets(products, rows);
-  const curved = curvedVariables(products);
-  return linked
-    .group(rows, ([variable]) => variable)
-    .flatMap((together) => {
-      const root = linked.rootOf(together[0][0]);
-      const cluster = curved.filter((variable) => linked.rootOf(variable) === root);
-      return cluster.length <= LARGEST_CLUSTER ? [cluster] : together;
-    });
+  return { pairs: [...byKey.values()], columnOf: (a, b) => byKey.get(pairKey(a, b))?.column };
 }

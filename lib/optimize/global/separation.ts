@@ -23,7 +23,6 @@ import {
 } from './cuts';
 import type { Lifting } from './lifting';
 import type { Pair } from './pairs';
-import { squaresOf } from './spectrum';
 import { type Triangle, trianglesOf, worstBreach } from './triangles';
 
 const SIDES: Side[] = ['lower', 'upper'];
@@ -175,10 +174,7 @@ export class Separator {
 
   private tangentCuts(z: ArrayLike<number>, best?: number[]): Cut[] {
     const cuts: Cut[] = [];
-    const clusterDirections = this.lifting.clusters.flatMap((cluster) =>
-      this.steepestDirection(cluster, z),
-    );
-    for (const direction of [...this.directions, ...clusterDirections]) {
+    for (const direction of this.directions) {
       const along = dot(direction, z);
       const breach = along ** 2 - this.liftedSquare(direction, z);
       if (!isBroken(breach)) continue;
@@ -199,18 +195,6 @@ export class Separator {
         total += a.coefficient * b.coefficient * z[this.lifting.columnOf(a.variable, b.variable)!];
     }
     return total;
-  }
-
-  /** X − x xᵀ should have no negative eigenvalue. The lowest one's vector gives the most broken tangent. */
-  private steepestDirection(cluster: number[], z: ArrayLike<number>): LinearTerm[][] {
-    const excess = cluster.flatMap((first, place) =>
-      cluster.slice(place).map((second) => {
-        const entry = z[this.lifting.columnOf(first, second)!] - z[first] * z[second];
-        return { first, second, coefficient: first === second ? entry : 2 * entry };
-      }),
-    );
-    const [lowest] = squaresOf(excess).sort((a, b) => a.weight - b.weight);
-    return lowest && isBroken(-lowest.weight) ? [lowest.direction] : [];
   }
 
   private rowCuts({ lower, upper }: Box, z: ArrayLike<number>): Candidate[] {
