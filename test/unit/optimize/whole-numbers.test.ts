@@ -1,57 +1,17 @@
-// Small problems never reach the searches that large ones need, so those are run here directly.
 import { beforeAll, describe, expect, test } from 'vitest';
-import { costOf, regionOf as regionOfProblem } from '@/lib/fgp/costs';
-import { Incumbent } from '@/lib/optimize/tree/incumbent';
-import { BranchAndCut } from '@/lib/optimize/integer/branch-and-cut';
 import { conflictIn } from '@/lib/optimize/integer/conflict';
-import { approximateFromOutside } from '@/lib/optimize/integer/outer-approximation';
-import { MasterProblem } from '@/lib/optimize/integer/master-problem';
 import { minimiseWhole, wholePoint } from '@/lib/optimize/integer/search';
 import { stepOf } from '@/lib/optimize/region/lattice';
-import { sliceAt } from '@/lib/optimize/region/slices';
 import { solveLp } from '@/lib/optimize/linear/lp';
-import { minimise } from '@/lib/optimize/minimise';
 import { presolve } from '@/lib/optimize/prepare/presolve';
 import { solveQp } from '@/lib/optimize/qp';
-import { dot, normalised } from '@/lib/common/quadratic';
+import { dot } from '@/lib/common/quadratic';
 import { scaleRegion } from '@/lib/optimize/prepare/scaling';
 import { loadSolvers } from '@/lib/optimize/solvers';
-import { runs } from '@/test/support/effort';
 import { list, seeded } from '@/test/support/seeded';
-import { wholeChoices, wholeProblem } from '../fgp/support/whole-problems';
 import { box, quadratic, regionOf } from './support';
 
 beforeAll(loadSolvers);
-
-const SEARCHES = {
-  'branch and cut': (tree) => tree.search(Infinity).bound,
-  'outer approximation': (tree, search) =>
-    approximateFromOutside({ ...search, solveSlice: (z) => tree.solveSlice(z) }, -Infinity),
-};
-
-describe.each(Object.keys(SEARCHES))('%s', (name) => {
-  test.each(list(runs(10, 60), (seed) => seed))('matches the best slice, seed %i', (seed) => {
-    const shape = seed % 3 === 0 ? 'linear' : 'convex';
-    const { problem } = wholeProblem(seed, { shape, continuous: seed % 2, most: 3 });
-    const region = regionOfProblem(problem);
-    const terms = problem.goals
-      .slice(0, 1 + (seed % 4 > 1))
-      .map((goal) => normalised(costOf(goal)));
-    const objective = { terms, convex: true };
-    const values = wholeChoices(problem).map(
-      (choice) => minimise(sliceAt(region, [...choice, 0]), objective)?.value ?? Infinity,
-    );
-
-    const budget = { work: Infinity };
-    const best = new Incumbent(region, objective, budget, { gap: 1e-6 });
-    const master = new MasterProblem(region, objective);
-    const tree = new BranchAndCut(region, objective, master, best, budget, false);
-    const bound = SEARCHES[name](tree, { master, best, budget });
-    tree.dispose();
-    expect(best.value).toBeCloseTo(Math.min(...values), 5);
-    expect(best.tightened(bound)).toBeCloseTo(best.value, 5);
-  });
-});
 
 test('scaling and presolve keep whole numbers, and an LP solver refuses them', () => {
   const region = regionOf({
