@@ -78,6 +78,19 @@ export default typescript.config(
     },
   },
   {
+    files: ['lib/optimize/**'],
+    ignores: ['lib/optimize/tolerances.ts'],
+    rules: {
+      'no-restricted-syntax': [
+        'error',
+        {
+          selector: 'Literal[raw=/^[0-9.]+e-([5-9]|[0-9]{2})/]',
+          message: 'A tolerance has a name and a reason, in lib/optimize/tolerances.ts.',
+        },
+      ],
+    },
+  },
+  {
     files: ['server/**'],
     ignores: ['server/cli/terminal.ts'],
     // terminal.ts keeps users' text from steering the terminal.
