@@ -24,7 +24,7 @@ export interface ScaledFunction {
 }
 
 /** Adds `weight * curve(stretch * z[variable])` to the objective. */
-export interface CurveTerm {
+interface CurveTerm {
   variable: number;
   curve: Curve;
   stretch: number;

@@ -36,7 +36,7 @@ export function wholePoint(region: Region, budget: Budget): number[] | 'infeasib
 }
 
 /** The rows that `x` breaks once its whole numbers are put in. */
-export function rowsBrokenBy(region: Region, x: number[]): Row[] {
+function rowsBrokenBy(region: Region, x: number[]): Row[] {
   const { rows } = sliceAt(region, x);
   const breaks = (row: Row): boolean =>
     violation({ lower: [], upper: [], steps: [], rows: [row] }, x) > FEASIBLE;

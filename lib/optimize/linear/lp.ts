@@ -14,7 +14,7 @@ import { loadProgram, modelData, newModel, run, withModel } from './highs';
 
 export type LpEngine = 'glpk' | 'highs';
 
-export type LpChange = Partial<Box & { cost: number[] }>;
+type LpChange = Partial<Box & { cost: number[] }>;
 
 /** One set of rows, solved again and again with other column bounds or costs. */
 export interface LpSolver {
