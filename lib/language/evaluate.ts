@@ -8,7 +8,6 @@ import {
   divide,
   multiply,
   type Polynomial,
-  variable,
 } from './polynomial';
 import { gluedVariables, meaningOf, refuseUnreadable, type Scope, valueOf } from './scope';
 import type { Expression, Factor, Power, Product, Sum, Term } from './syntax';
@@ -68,7 +67,9 @@ class Evaluator {
   }
 
   private sum({ terms, signs }: Sum): Polynomial {
-    const sum = this.product(terms[0]);
+    const first = this.product(terms[0]);
+    // The sum grows in place, and a single term may be a name's own, which is shared.
+    const sum = first.size > 1 ? first : addInto(new Map(), first, 1, this.scope);
     for (let i = 1; i < terms.length; i++)
       addInto(sum, this.product(terms[i]), signs[i] === '-' ? -1 : 1, this.scope);
     return sum;
@@ -101,13 +102,8 @@ class Evaluator {
         return this.power(node);
       case 'brackets':
         return this.passed(node, this.expression(node.inside));
-      case 'name': {
-        const meaning = meaningOf(node, text, scope);
-        return this.passed(
-          node,
-          'value' in meaning ? constant(meaning.value) : variable(meaning.index),
-        );
-      }
+      case 'name':
+        return this.passed(node, meaningOf(node, text, scope));
       case 'mistake':
         for (const part of node.before) this.expression(part);
         this.reached = node.end;

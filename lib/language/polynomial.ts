@@ -2,7 +2,6 @@ import { CANCELLED_SHARE } from '../common/arithmetic';
 import { LIMITS } from '../common/limits';
 import { TextError, TOO_MANY_TERMS, TOO_MUCH_WORK } from './text-error';
 import type { Quadratic } from '../common/quadratic';
-import type { Scope } from './scope';
 
 interface Term {
   coefficient: number;
@@ -12,6 +11,11 @@ interface Term {
 
 /** Terms of degree two at most. A key packs the variables, each counted from 1: `first * BASE + second`. */
 export type Polynomial = Map<number, Term>;
+
+/** Operations on terms still allowed. Terms that cancel count here, so that they can't hide an explosion. */
+export interface Budget {
+  workLeft: number;
+}
 
 const BASE = LIMITS.variables + 1;
 const SMALL_STEP = 4;
@@ -58,20 +62,23 @@ export function leadingVariables(polynomial: Polynomial): number[] {
 }
 
 /** A small step is free: there is one at most for each token, so their total is linear in the input. */
-function spend(work: number, scope: Scope): void {
-  if (work > SMALL_STEP && (scope.workLeft -= work) < 0)
+function spend(work: number, budget: Budget): void {
+  if (work > SMALL_STEP && (budget.workLeft -= work) < 0)
     throw new TextError(TOO_MUCH_WORK, undefined, 'too-large');
 }
 
 function addTerm(sum: Polynomial, key: number, coefficient: number, size: number): void {
-  const term = sum.get(key) ?? { coefficient: 0, size: 0 };
-  term.coefficient += coefficient;
-  term.size += size;
+  const known = sum.get(key);
+  const term = known ?? { coefficient, size };
+  if (known) {
+    known.coefficient += coefficient;
+    known.size += size;
+  }
   if (!Number.isFinite(term.size))
     throw new TextError('The numbers here are too large to calculate with.');
   if (size === 0) throw new TextError('The numbers here are too small to calculate with.');
   if (Math.abs(term.coefficient) <= CANCELLED_SHARE * term.size) sum.delete(key);
-  else if (sum.set(key, term).size > LIMITS.terms + 1)
+  else if (!known && sum.set(key, term).size > LIMITS.terms + 1)
     throw new TextError(TOO_MANY_TERMS, undefined, 'too-large');
 }
 
@@ -80,15 +87,15 @@ export function addInto(
   sum: Polynomial,
   addend: Polynomial,
   sign: 1 | -1,
-  scope: Scope,
+  budget: Budget,
 ): Polynomial {
-  spend(addend.size, scope);
-  for (const [key, { coefficient, size }] of addend) addTerm(sum, key, sign * coefficient, size);
+  spend(addend.size, budget);
+  addend.forEach(({ coefficient, size }, key) => addTerm(sum, key, sign * coefficient, size));
   return sum;
 }
 
-export function divide(dividend: Polynomial, divisor: number, scope: Scope): Polynomial {
-  spend(dividend.size, scope);
+export function divide(dividend: Polynomial, divisor: number, budget: Budget): Polynomial {
+  spend(dividend.size, budget);
   const quotient: Polynomial = new Map();
   for (const [key, term] of dividend)
     addTerm(quotient, key, term.coefficient / divisor, term.size / Math.abs(divisor));
@@ -96,15 +103,15 @@ export function divide(dividend: Polynomial, divisor: number, scope: Scope): Pol
 }
 
 /** The caller has checked that the degrees add up to two at most. */
-export function multiply(left: Polynomial, right: Polynomial, scope: Scope): Polynomial {
-  spend(left.size * right.size, scope);
+export function multiply(left: Polynomial, right: Polynomial, budget: Budget): Polynomial {
+  spend(left.size * right.size, budget);
   const product: Polynomial = new Map();
-  for (const [i, a] of left) {
-    for (const [j, b] of right) {
+  left.forEach((a, i) => {
+    right.forEach((b, j) => {
       const size = Math.max(a.size * Math.abs(b.coefficient), b.size * Math.abs(a.coefficient));
       addTerm(product, Math.min(i, j) * BASE + Math.max(i, j), a.coefficient * b.coefficient, size);
-    }
-  }
+    });
+  });
   return product;
 }
 

@@ -2,20 +2,21 @@
 import { LIMITS } from '../common/limits';
 import { MOST_WORK, spanOf, TextError } from './text-error';
 import { LONGEST_NAME, NAME_TOO_LONG, nameKey } from './names';
+import { type Budget, constant, type Polynomial, variable } from './polynomial';
 import type { Name, Numeral } from './syntax';
 import { namesIn, readNumeral, type Token, tokenAt } from './tokens';
 import { didYouMean, quote } from '../common/wording';
 
 /** What the expressions of one problem share: its variables, its parameters, and its allowances. */
-export interface Scope {
+export interface Scope extends Budget {
   names: string[];
   indexByKey: Map<string, number>;
   /** By their keys, like the variables. */
   parameters: Map<string, number>;
   /** Terms that the problem may still hold. */
   termsLeft: number;
-  /** Operations on terms still allowed. Terms that cancel count here, so that they can't hide an explosion. */
-  workLeft: number;
+  /** What each name that has been met stands for, as it was written. These are shared, and never changed. */
+  met: Map<string, Polynomial>;
   /** The first few letters of each name, gathered when first needed. */
   beginnings?: Set<string>;
 }
@@ -27,6 +28,7 @@ export function scopeOf(names: string[], parameters: Record<string, number> = {}
     parameters: new Map(Object.entries(parameters).map(([name, value]) => [nameKey(name), value])),
     termsLeft: LIMITS.terms,
     workLeft: MOST_WORK,
+    met: new Map(),
   };
 }
 
@@ -86,20 +88,21 @@ function advice(key: string, scope: Scope): string {
   );
 }
 
-/** A parameter's value or a variable's index. Of a word such as `xy`, it gives the first. Throws TextError. */
-export function meaningOf(
-  name: Name,
-  text: string,
-  scope: Scope,
-): { value: number } | { index: number } {
+/** A parameter's value or a variable. Of a word such as `xy`, it gives the first. Throws TextError. */
+export function meaningOf(name: Name, text: string, scope: Scope): Polynomial {
   const { text: word, end } = name;
   if (word.length >= LONGEST_NAME && GOES_ON.test(text.slice(end, end + 2)))
     throw new TextError(NAME_TOO_LONG, spanOf(name));
+  const met = scope.met.get(word);
+  if (met) return met;
   const key = nameKey(word);
   const value = scope.parameters.get(key);
-  if (value !== undefined) return { value };
   const index = scope.indexByKey.get(gluedVariables(word, scope)?.[0] ?? key);
-  if (index !== undefined) return { index };
+  if (value !== undefined || index !== undefined) {
+    const meaning = value === undefined ? variable(index!) : constant(value);
+    scope.met.set(word, meaning);
+    return meaning;
+  }
 
   const span = spanOf(name);
   if (WHOLE_NUMBER_WORD.test(key)) throw new TextError(SET_THE_TYPE, span);
