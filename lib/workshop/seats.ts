@@ -11,7 +11,7 @@ import type { Invitations, Seated } from '../negotiation/invitations';
 import { readGames } from '../negotiation/storage/knowledge-queries';
 import { type Heading, seatName, seatOf } from '../negotiation/model';
 import type { Relatives } from '../negotiation/privacy/relatives';
-import { holderOf, leave, seat, seatsBarredTo } from '../negotiation/rules/seating';
+import { holderOf, leave, requireMayPlay, seat, seatsBarredTo } from '../negotiation/rules/seating';
 import { asPerson } from '../negotiation/service';
 import type { Person, WorkshopSeat } from '../negotiation/types';
 import { isUniqueViolation, type Queries } from '../store/database';
@@ -215,7 +215,8 @@ export class WorkshopSeats extends EventEmitter<{
 
   private async bestSeatFor(workshopId: string, person: Person): Promise<Seated> {
     const tables = await readTables(this.db, workshopId);
-    const [{ heading }] = tables;
+    const [{ heading, negotiationId }] = tables;
+    requireMayPlay(await this.eventLog.read(negotiationId), person.id);
     let roles = await this.relatives.rolesSeenBy([person.id], workshopId, heading);
     if (roles.length === 0) {
       const namesakes = await this.unseatedNamesakes(workshopId, person);

@@ -37,9 +37,24 @@ export function requireEmpty(snapshot: Snapshot, place: string): void {
   );
 }
 
+const SEES_EVERY_ROLE =
+  'As this workshop’s facilitator you see every table’s private bounds, so you can’t play at one. Fill the seat with an automated counterpart.';
+
+/** Other tables have the same roles, so their bounds would tell a player about the other side at their own. */
+function seesEveryRole({ negotiation }: Snapshot, personId: string): boolean {
+  const { workshop, privateBounds, facilitator } = negotiation;
+  return workshop !== null && privateBounds && facilitator.id === personId;
+}
+
+export function requireMayPlay(snapshot: Snapshot, personId: string): void {
+  if (seesEveryRole(snapshot, personId))
+    throw new ParleyError('forbidden', SEES_EVERY_ROLE, 'seat');
+}
+
 /** Why a person may not take this seat, or null if they may. */
 function barTo(snapshot: Snapshot, personId: string, place: string): string | null {
   const { negotiation, storedState } = snapshot;
+  if (seesEveryRole(snapshot, personId)) return SEES_EVERY_ROLE;
   // Otherwise the facilitator could remove a holder and accept in their place.
   if (personId === negotiation.facilitator.id && storedState.takenAway.includes(place))
     return 'The facilitator can’t take over a seat that someone else held. Send this link to its new holder.';

@@ -127,3 +127,25 @@ test('an announcement reaches a table that has agreed, and the board marks one t
   await expectVerified(guests[0], tableIds[0]);
   expect((await board()).tables.map(({ paused }) => paused)).toEqual([false, true]);
 });
+
+test('the facilitator, who sees every table’s private bounds, can play only where bounds are open', async () => {
+  const workshop = await room(2, ['Buyer', 'Seller'], { privateBounds: true });
+  const { facilitator, code, guests, tableIds } = workshop;
+  await guests[1].do(tableIds[0], { type: 'set-bounds', bounds: { x2: [0.731, 3] } });
+  expect((await facilitator.view(tableIds[0])).round.bounds).toEqual({ x2: [0.731, 3] });
+  const join = (typed) => facilitator.post('/api/workshops/join', { code: typed });
+  for (const typed of [code, await workshop.reissue(2, 'uldm')])
+    await expectRefusal(join(typed), 403, 'forbidden', /every table’s private bounds/);
+
+  const open = await room(1, ['Buyer']);
+  await open.facilitator.must('POST', '/api/workshops/join', { code: open.code });
+  const next = await open.facilitator.must('POST', '/api/workshops', {
+    title: 'Second game',
+    problem: problemWithSecrets(),
+    tables: 1,
+    privateBounds: true,
+    after: open.id,
+  });
+  const { seats } = await open.facilitator.view(next.tables[0].negotiationId);
+  expect(seats).toMatchObject({ uldm: { name: 'Buyer' }, lldm: null });
+});
