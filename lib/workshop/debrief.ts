@@ -10,7 +10,7 @@ import type { Outcomes } from '../fgp/types';
 import type { Advice } from '../negotiation/advice';
 import { calculationsFor } from '../negotiation/automated/calculations';
 import { fallbacksOf } from '../negotiation/automated/stance';
-import { roughly } from '../negotiation/privacy/confidential';
+import { roughly } from '../negotiation/privacy/problem';
 import { isAuthor } from '../negotiation/privacy/knowledge';
 import type { EventLog } from '../negotiation/storage/event-log';
 import { readSummaries } from '../negotiation/storage/event-queries';

@@ -27,7 +27,7 @@ import {
   type Revision,
   revised,
 } from '@/lib/negotiation/amendment/revise';
-import { withoutObjectives } from '@/lib/negotiation/privacy/confidential';
+import { withoutObjectives } from '@/lib/negotiation/privacy/problem';
 import type { Analysed } from '@/lib/negotiation/solver';
 import { loadSolvers } from '@/lib/optimize';
 import { checkInput, checkProblem, checkStoredProblem } from '@/lib/problem/check';

@@ -15,7 +15,7 @@ import { namesIn } from '../../language/tokens';
 import { respelled } from '../../problem/spelling';
 import { withMeaningStated } from '../../problem/stored';
 import type { PartyEntry, Problem, ProblemFile } from '../../problem/types';
-import { hiddenParameters, withoutObjectives } from '../privacy/confidential';
+import { hiddenParameters, withoutObjectives } from '../privacy/problem';
 import type { Negotiation, Role } from '../model';
 import type { Action } from '../types';
 import { type Visibility, visibilityFor } from '../privacy/visibility';

@@ -4,7 +4,7 @@ import { own, pickKeys } from '../../common/own-keys';
 import type { Frontier, FrontierPoint, FrontierSegments } from '../../fgp/advice/types';
 import type { Outcomes, Stackelberg } from '../../fgp/types';
 import { coarseWayOut } from './coarse-way-out';
-import { withoutAnalyses, withoutObjectives, withRoughFigures } from './confidential';
+import { withoutAnalyses, withoutObjectives, withRoughFigures } from './problem';
 import { type Negotiation, partyOf, type Role, type Snapshot, type Study } from '../model';
 import { seatsBarredTo } from '../rules/seating';
 import type {

@@ -3,7 +3,7 @@ import { beforeAll, describe, expect, test } from 'vitest';
 import { analyse } from '@/lib/fgp/analysis/analyse';
 import { solveRound } from '@/lib/fgp/round/round';
 import { LIMITS } from '@/lib/common/limits';
-import { withoutObjectives } from '@/lib/negotiation/privacy/confidential';
+import { withoutObjectives } from '@/lib/negotiation/privacy/problem';
 import { checkProblem, checkStoredProblem } from '@/lib/problem/check';
 import { fingerprintOf } from '@/lib/records/record-file';
 import { readRecordFile } from '@/lib/verify/read';
