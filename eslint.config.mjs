@@ -7,6 +7,9 @@ import typescript from 'typescript-eslint';
 import { FORBIDDEN_IMPORTS, PLAIN_LIBRARY } from './scripts/layers.mjs';
 
 const SOURCE = ['{app,lib,server}/**/*.{ts,tsx}'];
+const SHOWN_TYPES =
+  '/^(Shown|Filed|Trial)|^(State|View|ProblemVersion|Preview|ReportData|Board|Debrief)$/';
+const ONLY_PRIVACY = 'Only lib/negotiation/privacy makes what a viewer is shown.';
 const FRAMEWORKS = [
   'next',
   'next/*',
@@ -74,6 +77,24 @@ export default typescript.config(
       'no-restricted-properties': [
         'error',
         { object: 'JSON', property: 'parse', message: 'Read stored JSON with parseStored.' },
+      ],
+    },
+  },
+  {
+    files: [...SOURCE, 'test/types/**'],
+    ignores: ['lib/negotiation/privacy/**'],
+    linterOptions: { reportUnusedDisableDirectives: 'error' },
+    rules: {
+      'no-restricted-syntax': [
+        'error',
+        {
+          selector: `:matches(TSAsExpression, TSTypeAssertion) > .typeAnnotation Identifier[name=${SHOWN_TYPES}]`,
+          message: ONLY_PRIVACY,
+        },
+        {
+          selector: 'ImportDeclaration[source.value=/privacy.field-rules$/]',
+          message: ONLY_PRIVACY,
+        },
       ],
     },
   },

@@ -21,3 +21,10 @@ export function renameKeys<T>(
     Object.entries(record).map(([key, value]) => [own(newKeys, key) ?? key, value]),
   );
 }
+
+export function mapValues<T, Mapped>(
+  record: Readonly<Record<string, T>>,
+  map: (value: T, key: string) => Mapped,
+): Record<string, Mapped> {
+  return Object.fromEntries(Object.entries(record).map(([key, value]) => [key, map(value, key)]));
+}

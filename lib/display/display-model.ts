@@ -84,7 +84,7 @@ export function displayModelOf(problem: ProblemFile, analysis: KnownAnalysis): D
     const { id, sense, formula, unit } = written;
     const analysed = analyses[index];
     const goal = { id, index, party: party(written.party), name: isolated(written.name) };
-    if (analysed.hidden)
+    if ('hidden' in analysed)
       return { ...goal, ...analysed.hidden, kind: 'hidden', proved: analysed.proved };
     return {
       ...analysed,

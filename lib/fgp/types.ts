@@ -23,11 +23,6 @@ export interface GoalAnalysis {
   span?: number;
   /** The gradient of the membership at the ideal, by variable. */
   slopes: Record<string, number>;
-  /**
-   * Set where this party's objective is confidential and kept from the receiver. `best`, `worst`, `gap` and `span` are
-   * then left out, `point` and `slopes` are empty, and its column of the payoff matrix is null.
-   */
-  hidden?: { entered: boolean; satisfactionAtIdeals: number[] };
 }
 
 /** A party with one goal is its own goal. */
@@ -68,8 +63,6 @@ export type ProposalId = ComputedId | 'sealed' | `plan-${string}`;
 /** What a plan gives each goal. */
 export interface Outcomes {
   values: ByGoal;
-  /** Unclipped μ, to one decimal, for each party whose outcome is confidential, and so left out of `values`. */
-  satisfactions?: ByGoal;
 }
 
 export interface Scores extends Outcomes {

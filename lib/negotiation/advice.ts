@@ -5,9 +5,8 @@ import { hashToken } from '../auth/tokens';
 import { ParleyError } from '../common/errors';
 import { isId } from '../common/input';
 import { KeyedQueue } from '../common/keyed-queue';
-import type { Frontier, HoldingBack } from '../fgp/advice/types';
-import type { PlanCheck } from '../fgp/proposals/own-plans';
-import type { ByGoal, Outcomes, Positions, RoundResult } from '../fgp/types';
+import type { Frontier } from '../fgp/advice/types';
+import type { ByGoal, Positions, RoundResult } from '../fgp/types';
 import type { Bounds, Point } from '../problem/types';
 import { parseBounds, parsePoint } from './commands';
 import type { History } from './history';
@@ -22,10 +21,19 @@ import {
   requireVariable,
 } from './rules/guards';
 import { type People, peopleBehind, type Solver } from './solver';
-import { saying, trialFigures, Trials } from './privacy/trials';
-import type { LeftOut, LiveablePlan, Person, Preview, ShownRound } from './types';
-import { frontierFor, roundFor, visibilityIn } from './privacy/view';
+import { previewOf, TrialFilter, Trials } from './privacy/trials';
+import type {
+  LeftOut,
+  LiveablePlan,
+  Person,
+  Preview,
+  ShownFrontier,
+  ShownHoldingBack,
+  ShownPlanCheck,
+} from './types';
+import { roundFor, visibilityIn } from './privacy/view';
 import { walkAwaysOf } from './rules/walk-aways';
+import { hidesPositions } from './privacy/visibility';
 
 const CACHED_CHARACTERS = 20_000_000;
 
@@ -39,7 +47,7 @@ interface Asked {
   round: number;
   role: Role;
   people: People;
-  filter: <Figures extends Outcomes>(figures: Figures) => Figures;
+  filter: TrialFilter;
 }
 
 function planIn(negotiation: Negotiation, input: unknown): Point {
@@ -85,7 +93,7 @@ export class Advice {
     viewer: Person,
     id: unknown,
     input: Record<string, unknown>,
-  ): Promise<PlanCheck & LeftOut> {
+  ): Promise<ShownPlanCheck> {
     const { negotiation, role, study, positions, people, filter } = await this.visible(
       viewer,
       id,
@@ -101,9 +109,7 @@ export class Advice {
     const checked = await this.turns.run(`plan ${viewer.id}`, () =>
       this.solver.checkPlan(study, request, people),
     );
-    return 'plan' in checked
-      ? { plan: filter(checked.plan), ...saying(study) }
-      : { ...checked, nearest: filter(checked.nearest), ...saying(study) };
+    return filter.check(checked);
   }
 
   /** The fairest plan that I could live with, going by my walk-away and nobody else's. */
@@ -130,18 +136,21 @@ export class Advice {
     const plan = await this.shared(viewer, study, ['liveable-plan', request], () =>
       this.solver.liveablePlan(study, request, people),
     );
-    return { plan: plan && filter(plan), ...saying(study) };
+    return { plan: plan && filter.plan(plan), ...filter.leftOut };
   }
 
-  async frontier(viewer: Person, id: unknown, roundNumber: unknown): Promise<Frontier & LeftOut> {
+  async frontier(
+    viewer: Person,
+    id: unknown,
+    roundNumber: unknown,
+  ): Promise<ShownFrontier & LeftOut> {
     const { negotiation, role, study, positions, people, filter } = await this.visible(
       viewer,
       id,
       roundNumber,
     );
     requireAdvice(negotiation, role);
-    const frontier = await this.frontierOf(study, positions.bounds, viewer, people);
-    return { ...frontierFor(filter, frontier), ...saying(study) };
+    return filter.frontier(await this.frontierOf(study, positions.bounds, viewer, people));
   }
 
   /** Unfiltered, for a report. */
@@ -159,11 +168,7 @@ export class Advice {
     );
   }
 
-  async holdingBack(
-    viewer: Person,
-    id: unknown,
-    roundNumber: unknown,
-  ): Promise<HoldingBack & LeftOut> {
+  async holdingBack(viewer: Person, id: unknown, roundNumber: unknown): Promise<ShownHoldingBack> {
     const { negotiation, study, positions, role, people, filter } = await this.visible(
       viewer,
       id,
@@ -171,20 +176,10 @@ export class Advice {
     );
     const party = requireParty(role);
     requireAdvice(negotiation, role);
-    const { now, held, together, untried, others } = await this.shared(
-      viewer,
-      study,
-      ['holding-back', positions, party],
-      () => this.solver.holdingBack(study, positions, party, people),
+    const advice = await this.shared(viewer, study, ['holding-back', positions, party], () =>
+      this.solver.holdingBack(study, positions, party, people),
     );
-    return {
-      now: now && filter({ values: now }).values,
-      held: held.map(filter),
-      together: together && filter(together),
-      untried,
-      others: others && filter(others),
-      ...saying(study),
-    };
+    return filter.holdingBack(advice);
   }
 
   async lpFile(
@@ -215,34 +210,26 @@ export class Advice {
     const positions = { bounds: { ...bounds, ...tried } };
     const people = peopleBehind(negotiation, viewer);
     const study = await this.trials.studyFor(negotiation, role, people);
-    // Nobody else's bounds went into it, so there are none to take out.
-    const shown = (result: RoundResult, origin: Parameters<typeof toRound>[2]): ShownRound =>
-      roundFor(
-        { ...negotiation, privateBounds: false },
-        role,
-        toRound(
-          negotiation,
-          { ...result, proposals: result.proposals.map((plan) => trialFigures(study, plan)) },
-          origin,
-        ),
-      );
-
+    const visibility = visibilityIn(negotiation, role);
     const origin = { number: round.number + 1, by, at: new Date().toISOString(), ...positions };
-    const whatIf = shown(await this.solver.preview(study, positions, people), origin);
-    const isPartial =
-      study.leftOut.length > 0 ||
-      visibilityIn(negotiation, role).hiddenBounds.length > 0 ||
-      round.meetsWalkAways !== undefined;
-    if (!isPartial) return { round: whatIf };
+    const whatIf = toRound(
+      negotiation,
+      await this.solver.preview(study, positions, people),
+      origin,
+    );
+    if (study.leftOut.length === 0 && !hidesPositions(visibility, round))
+      return previewOf(study, visibility, whatIf);
 
     const unchanged = await this.remembered(study, ['baseline', current], () =>
       this.solver.preview(study, current, people),
     );
-    return {
-      round: whatIf,
-      baseline: shown(unchanged, { number: round.number, by: round.by, at: round.at, ...current }),
-      ...saying(study),
-    };
+    const baseline = toRound(negotiation, unchanged, {
+      number: round.number,
+      by: round.by,
+      at: round.at,
+      ...current,
+    });
+    return previewOf(study, visibility, whatIf, baseline);
   }
 
   private async visible(viewer: Person, id: unknown, roundNumber: unknown): Promise<Asked> {
@@ -260,7 +247,7 @@ export class Advice {
       round: number,
       role,
       people,
-      filter: (figures) => trialFigures(study, figures),
+      filter: new TrialFilter(study),
     };
   }
 

@@ -92,7 +92,8 @@ export async function listNegotiations(
       roundStatus: storedState.summary.status,
       role: seat === null ? 'Facilitator' : seatName(heading, seat),
       parties: heading.parties.map((party) => ({
-        ...party,
+        id: party.id,
+        name: party.name,
         holder: own(storedState.seats, party.id)?.name ?? null,
         accepted: Object.hasOwn(storedState.acceptances, party.id),
       })),

@@ -5,6 +5,8 @@ import type {
   Analysis,
   ByGoal,
   ByParty,
+  Deadlock,
+  GoalAnalysis,
   Outcomes,
   Proposal,
   ProposalId,
@@ -12,14 +14,15 @@ import type {
   Stackelberg,
 } from '../fgp/types';
 import type { Bounds, Interval, Point, ProblemFile } from '../problem/types';
+import type { Agreement, HistoryEntry, ProposalFigures, Round } from './kept';
 import type {
-  Agreement,
-  Amended,
-  HistoryEntry,
-  ProposalFigures,
-  Round,
-  RoundSummary,
-} from './kept';
+  BoundInTheWay,
+  Frontier,
+  FrontierPoint,
+  HoldingBack,
+  OthersInTheWay,
+  Remedy,
+} from '../fgp/advice/types';
 
 export type NegotiationStatus = 'open' | 'agreed' | 'closed';
 export type AutomatedStyle = 'firm' | 'flexible';
@@ -51,27 +54,85 @@ export interface KnownOutcomes extends Outcomes {
   satisfactions?: ByGoal;
 }
 
-export type KnownAnalysis = Analysis;
+/** All that others learn of a confidential goal's analysis. */
+export interface HiddenAnalysis extends Pick<GoalAnalysis, 'id' | 'proved' | 'noConflict'> {
+  point: Record<string, never>;
+  slopes: Record<string, never>;
+  hidden: { entered: boolean; satisfactionAtIdeals: number[] };
+}
 
-export type ShownProposal = Proposal;
-export type ShownRound = Omit<Round, 'version' | 'method'> &
-  Partial<Pick<Round, 'version' | 'method'>>;
-export type ShownFigures = ProposalFigures & KnownOutcomes;
-export type ShownSummary = Pick<RoundSummary, 'number' | 'status' | 'recommended'> & {
+/** An analysis, as far as its reader may know. */
+export interface KnownAnalysis extends Pick<Analysis, 'distanceBasis' | 'ranges'> {
+  parties: (GoalAnalysis | HiddenAnalysis)[];
+  /** A hidden goal's column is null. */
+  payoff: (number | null)[][];
+}
+
+declare const SHOWN: unique symbol;
+
+/** Marks what privacy/ has made for one viewer, so that nothing kept can be sent in its place. It is no field of the JSON. */
+export interface Shown {
+  readonly [SHOWN]: true;
+}
+
+export type ShownProblem = ProblemFile & Shown;
+export interface ShownAnalysis extends KnownAnalysis, Shown {
+  parties: ((GoalAnalysis & Shown) | HiddenAnalysis)[];
+}
+export type ShownOutcomes = KnownOutcomes & Shown;
+export type ShownFigures = ProposalFigures & ShownOutcomes;
+export type ShownProposal = Proposal & ShownOutcomes;
+export type ShownStackelberg = Stackelberg & Partial<KnownOutcomes> & Shown;
+export type ShownAgreement = Agreement & Shown;
+
+export interface ShownFrontier extends Frontier, Shown {
+  whole: (FrontierPoint & ShownOutcomes)[][];
+  allowed: ShownFrontier['whole'];
+}
+
+/** `bounds`, `deadlock` and `walkAways` hold only what the receiver may see. */
+export interface ShownRound<Plan = ShownProposal>
+  extends Omit<Round, 'version' | 'method' | 'proposals'>, Shown {
+  /** How many amendments came before it. Only a record of version 1 leaves it out. */
   version?: number;
+  /** The version of the rules that made it. With none, the walk-aways shaped its Balanced. */
+  method?: 2;
+  proposals: Plan[];
+  deadlock?: Deadlock & Shown;
+}
+
+interface RoundHead extends Pick<Round, 'number' | 'status' | 'recommended'>, Shown {
+  /** Left out where it is 0. */
+  version?: number;
+}
+
+/** A round in brief, for timelines and charts. */
+export interface ShownSummary extends RoundHead {
+  /** The figures of the suggested plan. Null in a deadlock. */
+  suggested: ShownFigures | null;
+}
+
+/** A round in brief, as records have it. */
+export interface FiledSummary extends RoundHead {
+  /** The figures of `recommended`, the closer of the paper's two models. */
   outcome: ShownFigures | null;
-  suggested?: ShownFigures | null;
-};
-type Shown<Entry> = Entry extends { round: RoundSummary }
-  ? Omit<Entry, 'round' | 'changes'> & { round: ShownSummary } & (Entry extends {
-        type: 'set-bounds';
-      }
-        ? { changes: BoundChange[] | null }
-        : Pick<Entry, 'changes' & keyof Entry>)
-  : Entry;
-export type ShownAmendment = Shown<Amended>;
-export type ShownEntry = Shown<HistoryEntry>;
-export type ShownAgreement = Agreement;
+}
+
+type WithSummary<Entry, Summary> = Entry extends { type: 'set-bounds' }
+  ? Omit<Entry, 'round' | 'changes'> & { round: Summary; changes: BoundChange[] | null }
+  : Entry extends { round: unknown }
+    ? Omit<Entry, 'round'> & { round: Summary }
+    : Entry;
+
+/**
+ * One line of the history. `changes` of bounds are null where the receiver may not see them. Only a party's own seat
+ * gets a walk-away's `value`, and its part of an amendment's `dropped` and `privateChanges`.
+ */
+export type ShownEntry<Summary = ShownSummary> = WithSummary<HistoryEntry, Summary> & Shown;
+export type FiledEntry = ShownEntry<FiledSummary>;
+/** An entry in any of its forms, for what reads nothing secret in it. */
+export type AnyEntry = WithSummary<HistoryEntry, Pick<RoundHead, 'number' | 'version'>>;
+export type ShownAmendment = ShownEntry & { type: 'amended' };
 
 export interface ClearedAcceptance {
   round: number;
@@ -87,7 +148,7 @@ export interface State {
   /** What the receiver had accepted when a new round cleared it. */
   acceptedBefore?: ClearedAcceptance;
   /** The receiver's own, if it has one. A change brings its holder a state with the same `seq`. */
-  walkAways: ByParty;
+  walkAways: ByGoal;
   /** The receiver's walk-away was named when walk-aways still shaped Balanced. Setting it again clears this. */
   walkAwayCarriedOver?: true;
   /** The parties that have sealed. */
@@ -114,10 +175,10 @@ export interface State {
 
 /** One version of the problem, as the receiver may see it. */
 export interface ProblemVersion {
-  problem: ProblemFile;
-  analysis: Analysis;
+  problem: ShownProblem;
+  analysis: ShownAnalysis;
   /** Null while it is being computed; the `stackelberg` event brings it. */
-  stackelberg: Stackelberg | null;
+  stackelberg: ShownStackelberg | null;
 }
 
 export interface WorkshopOptions {
@@ -279,16 +340,28 @@ export interface LeftOut {
   leftOut?: string[];
 }
 
+/** Where a goal was left out, it has no `l2`, and its memberships are empty. */
+export type TrialPlan = Omit<ScoredPlan, 'l2'> & { l2?: number } & Shown;
+export type TrialProposal = Omit<Proposal, 'l2'> & TrialPlan;
+
+export type ShownPlanCheck = ({ plan: TrialPlan } | { broken: string[]; nearest: TrialPlan }) &
+  LeftOut;
+
 export interface LiveablePlan extends LeftOut {
   /** Null if none was found within the asker's own bounds. */
-  plan: ScoredPlan | null;
+  plan: TrialPlan | null;
 }
 
-export interface Preview extends LeftOut {
-  round: ShownRound;
-  /** Where bounds or goals may be hidden from the asker: the same solve, without them, at the asker's current bounds. */
-  baseline?: ShownRound;
+export interface ShownHoldingBack extends HoldingBack, LeftOut, Shown {
+  held: (BoundInTheWay & Shown)[];
+  together: (Remedy & Shown) | null;
+  others: (OthersInTheWay & Shown) | null;
 }
+
+/** Where bounds or goals may be hidden from the asker, `baseline` is the same solve at the asker's current bounds. */
+export type Preview =
+  | { round: ShownRound; baseline?: ShownRound; leftOut?: undefined }
+  | { round: ShownRound<TrialProposal>; baseline: ShownRound<TrialProposal>; leftOut: string[] };
 
 /** A person's seat at a workshop. */
 export interface WorkshopSeat {
@@ -319,7 +392,11 @@ export interface ClientEvents {
 export interface ServerEvents {
   update(state: State): void;
   presence(message: { negotiationId: string; online: string[] }): void;
-  stackelberg(message: { negotiationId: string; version: number; stackelberg: Stackelberg }): void;
+  stackelberg(message: {
+    negotiationId: string;
+    version: number;
+    stackelberg: ShownStackelberg;
+  }): void;
   /** The receiver is no longer a member. */
   removed(message: { negotiationId: string }): void;
   /** The receiver was given a seat at another workshop table. */

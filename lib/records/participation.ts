@@ -1,9 +1,10 @@
 // What a history comes to: who sat where, which acceptances stand, and what was agreed.
 import { own } from '../common/own-keys';
 import { listAll } from '../common/wording';
-import type { ShownEntry, Person } from '../negotiation/types';
+import type { AnyEntry, Person, ShownEntry } from '../negotiation/types';
 import type { RecordHead } from './record-file';
 import { isPartysOwn } from '../negotiation/rules/entry-kinds';
+import { goalsIn } from '../problem/goals';
 
 export interface Tenure {
   person: Person;
@@ -94,7 +95,7 @@ export function placeName({ problem }: RecordHead, place: string): string {
 }
 
 /** In what capacity the actor acted. */
-export function roleOf(record: RecordHead, entry: ShownEntry): string {
+export function roleOf(record: RecordHead, entry: AnyEntry): string {
   const { seat, type, actor } = entry;
   if (seat !== null && (isPartysOwn(entry) || type === 'name-changed'))
     return placeName(record, seat);
@@ -120,6 +121,9 @@ export function privacyNote(record: RecordHead): string {
 function secretsNote(record: RecordHead): string {
   const { version, hiddenObjectives = [], exportedBy, problem } = record;
   const own = problem.parties.find(({ id }) => id === exportedBy.seat);
+  const hasWalkAway = goalsIn(problem).some(
+    ({ party, walkAway }) => party === own?.id && walkAway !== undefined,
+  );
   const hidden = listAll(hiddenObjectives.map((id) => placeName(record, id)));
   const ownName = own && placeName(record, own.id);
   return [
@@ -129,7 +133,7 @@ function secretsNote(record: RecordHead): string {
       !hiddenObjectives.includes(own.id) &&
       ` This copy holds the confidential objective and outcomes of ${ownName}: keep it from the others.`,
     own && version === 2 && ` The exports hold any walk-away of ${ownName}, and nobody else’s.`,
-    own?.walkAway !== undefined &&
+    hasWalkAway &&
       version > 2 &&
       ` The exports hold the walk-away that came with the role of ${ownName}.`,
   ]

@@ -1,7 +1,6 @@
 // Each export is a few parts laid end to end, and each part is written a page at a time. A page needs
 // nothing from the one before but its `position`, so any worker thread can write it.
-import type { ShownEntry } from '../negotiation/types';
-import { entryFor, type Filtered, problemFor, roundFor } from '../negotiation/privacy/view';
+import { filedEntryFor, type Filtered, problemFor, roundFor } from '../negotiation/privacy/view';
 import { type Columns, entryForRecord, roundIn } from '../negotiation/storage/event-queries';
 import { continueCsv, writeCsv } from '../spreadsheet/csv-writer';
 import type { Sheet } from '../spreadsheet/sheet';
@@ -141,7 +140,7 @@ export function writePage(
   const viewer = head.exportedBy;
   let { roundNumber } = request.position;
   const events = request.rows.map((row): RecordEvent => {
-    const entry: ShownEntry = entryFor(negotiation, viewer, entryForRecord(row));
+    const entry = filedEntryFor(negotiation, viewer, entryForRecord(row));
     if ('round' in entry) roundNumber = entry.round.number;
     const stored = roundIn(row);
     const round = stored && roundAsFiled(head.version, roundFor(negotiation, viewer, stored));

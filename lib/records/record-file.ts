@@ -3,7 +3,7 @@
 import { createHash } from 'node:crypto';
 import { canonical } from '../common/canonical-json';
 import type { Role, Snapshot } from '../negotiation/model';
-import type { ShownEntry, ProblemVersion, ShownRound, View } from '../negotiation/types';
+import type { FiledEntry, ProblemVersion, ShownRound, View } from '../negotiation/types';
 import { studyFor } from '../negotiation/privacy/view';
 import { visibilityOf } from '../negotiation/privacy/visibility';
 import { goalsIn } from '../problem/goals';
@@ -35,7 +35,7 @@ export interface RecordHead extends Pick<
 }
 
 export interface RecordFile extends RecordHead {
-  history: ShownEntry[];
+  history: FiledEntry[];
   rounds: ShownRound[];
 }
 
@@ -65,7 +65,7 @@ export function fingerprintedPartOf({
 }
 
 /** Some filed copies have a summary's `suggested`, which has never counted. */
-function fingerprintedEntry(entry: ShownEntry): object {
+function fingerprintedEntry(entry: FiledEntry): object {
   return 'round' in entry ? { ...entry, round: { ...entry.round, suggested: undefined } } : entry;
 }
 

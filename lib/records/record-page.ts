@@ -1,15 +1,17 @@
 // What the exports are written from: a few events at a time, with what is known of the whole.
 import { suggestedIn } from '../fgp/proposals/suggested';
-import type { Proposal } from '../fgp/types';
 import type { Role, Snapshot } from '../negotiation/model';
-import type { ShownEntry, ShownRound, View } from '../negotiation/types';
-import type { PartyEntry, VariableEntry } from '../problem/types';
+import type { FiledEntry, ShownEntry, ShownProposal, ShownRound, View } from '../negotiation/types';
+import type { GoalLabel, VariableEntry } from '../problem/types';
 import { headOf, type RecordHead } from './record-file';
+import type { HistoryEntry } from '../negotiation/kept';
+import { goalsIn } from '../problem/goals';
+import { entryFor } from '../negotiation/privacy/view';
 
 type Measured = Pick<VariableEntry, 'name' | 'unit'>;
 
 export interface RecordEvent {
-  entry: ShownEntry;
+  entry: FiledEntry;
   /** The round that was current once it had happened. */
   roundNumber: number;
   /** The round that it made, where rounds are being read. */
@@ -21,11 +23,11 @@ export interface Outline {
   head: RecordHead;
   lastRound: number;
   /** The agreed plan, or else the last round's suggested one. */
-  plan?: Proposal;
+  plan?: ShownProposal;
   /** Every entry in which someone sat down, was removed or became the facilitator. */
   seatings: ShownEntry[];
-  /** In an amended negotiation, the parties and variables of every version. */
-  units?: Record<'parties' | 'variables', Measured[]>;
+  /** In an amended negotiation, the goals and variables of every version. */
+  units?: Record<'goals' | 'variables', Measured[]>;
 }
 
 /** Its problem and analysis are those of its events, which are all of one version. */
@@ -43,24 +45,28 @@ export const SEATING_TYPES: ShownEntry['type'][] = [
 export function outlineOf(
   snapshot: Snapshot & { role: Role },
   view: View,
-  seatings: ShownEntry[],
+  seatings: HistoryEntry[],
 ): Outline {
   const { round, agreement } = view;
   const plan = agreement
     ? round.proposals.find(({ id }) => id === agreement.proposal)
     : suggestedIn(round);
-  const { versions } = snapshot.negotiation;
-  const problems = versions.map(({ problem }) => problem);
+  const head = headOf(snapshot, view);
+  const problems = [...(head.earlierVersions ?? []), head].map(({ problem }) => problem);
   const units =
-    versions.length > 1
+    problems.length > 1
       ? {
-          parties: columnUnits(
-            problems.flatMap(({ parties }) => parties.map(({ id, unit }) => ({ name: id, unit }))),
-          ),
+          goals: columnUnits(problems.flatMap(goalsIn).map(({ id, unit }) => ({ name: id, unit }))),
           variables: columnUnits(problems.flatMap(({ variables }) => variables)),
         }
       : undefined;
-  return { head: headOf(snapshot, view), lastRound: round.number, plan, seatings, units };
+  return {
+    head,
+    lastRound: round.number,
+    plan,
+    seatings: seatings.map((entry) => entryFor(snapshot.negotiation, snapshot.role, entry)),
+    units,
+  };
 }
 
 /** Each name once. A column holds the figures of every version, so its heading names every unit that they are in. */
@@ -76,15 +82,12 @@ function columnUnits(entries: Measured[]): Measured[] {
   }));
 }
 
-/** For the heading of a column of a party's outcomes. */
-export function outcomeUnit(
-  { units }: RecordPage,
-  { id, unit }: Pick<PartyEntry, 'id' | 'unit'>,
-): string | undefined {
-  return units ? units.parties.find(({ name }) => name === id)!.unit : unit;
+/** For the heading of a column of a goal's outcomes. */
+export function outcomeUnit({ units }: RecordPage, { id, unit }: GoalLabel): string | undefined {
+  return units ? units.goals.find(({ name }) => name === id)!.unit : unit;
 }
 
-export function agreedProposal({ agreement, plan }: RecordPage): Proposal | undefined {
+export function agreedProposal({ agreement, plan }: RecordPage): ShownProposal | undefined {
   return agreement ? plan : undefined;
 }
 
@@ -93,6 +96,6 @@ export function roundsIn({ events }: RecordPage): ShownRound[] {
 }
 
 /** The plan that a round is known by: the agreed one in the round of an agreement, and otherwise the suggested one. */
-export function leadingPlan(page: RecordPage, round: ShownRound): Proposal | undefined {
+export function leadingPlan(page: RecordPage, round: ShownRound): ShownProposal | undefined {
   return page.agreement?.round === round.number ? page.plan : suggestedIn(round);
 }

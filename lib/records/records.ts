@@ -12,7 +12,7 @@ import { PAGE_BYTES, readEntriesOfTypes } from '../negotiation/storage/event-que
 import type { Role, Snapshot, Study } from '../negotiation/model';
 import { type People, peopleBehind } from '../negotiation/solver';
 import type { Person, View } from '../negotiation/types';
-import { viewFor } from '../negotiation/privacy/view';
+import { plansFor, viewFor } from '../negotiation/privacy/view';
 import { visibilityOf } from '../negotiation/privacy/visibility';
 import type { Queries } from '../store/database';
 import { pagesOf } from '../store/events';
@@ -121,7 +121,9 @@ export class Records {
       ended,
       seatings: own.outline.seatings,
       withoutBounds,
-      frontier,
+      frontier:
+        frontier &&
+        plansFor(snapshot.negotiation, snapshot.role, snapshot.round.version).frontier(frontier),
     };
   }
 

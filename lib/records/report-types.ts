@@ -1,7 +1,11 @@
 // What a report is drawn from. Browsers import this file, so it holds types alone.
-import type { Frontier } from '../fgp/advice/types';
-import type { Outcomes } from '../fgp/types';
-import type { ShownEntry, ShownRound, ShownSummary } from '../negotiation/types';
+import type {
+  ShownEntry,
+  ShownFrontier,
+  ShownOutcomes,
+  ShownRound,
+  ShownSummary,
+} from '../negotiation/types';
 import type { RecordHead } from './record-file';
 
 export type ReportEntry = ShownEntry & {
@@ -40,10 +44,10 @@ export interface ReportData extends RecordHead, ReportHistory {
   /** Whether the reader may see bounds, a walk-away or an objective that some member may not. */
   readerHasSecrets: boolean;
   /** What the suggested plan would give with nobody's bounds. Null where the reader may not know. */
-  withoutBounds?: Outcomes | null;
+  withoutBounds?: ShownOutcomes | null;
   round: ShownRound;
   latest: ShownEntry;
   ended?: ShownEntry;
   seatings: ShownEntry[];
-  frontier?: Frontier;
+  frontier?: ShownFrontier;
 }

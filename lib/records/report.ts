@@ -14,6 +14,7 @@ import { entryFor, summaryFor, visibilityIn } from '../negotiation/privacy/view'
 import type { Queries } from '../store/database';
 import { pagesOf, type Span } from '../store/events';
 import type { ReportEntry, ReportHistory } from './report-types';
+import { goalsIn } from '../problem/goals';
 
 /** Of a long history: how it began, and how it ended. Past the full report's limits, there are the exports. */
 const SHOWN = {
@@ -32,7 +33,7 @@ export function seesSecrets({
 }: Snapshot & { role: Role }): boolean {
   const [own, common] = [role, AS_OBSERVER].map((viewer) => visibilityIn(negotiation, viewer));
   const hasWalkAway = negotiation.versions.some(({ problem }) =>
-    problem.parties.some(({ id, walkAway }) => id === role.seat && walkAway !== undefined),
+    goalsIn(problem).some(({ party, walkAway }) => party === role.seat && walkAway !== undefined),
   );
   return (
     own.hiddenBounds.length < common.hiddenBounds.length ||

@@ -1,10 +1,11 @@
 // The plan with nobody's bounds, which a report compares with, so that what the parties' asks cost stays on the record.
 import { suggestedIn } from '../fgp/proposals/suggested';
-import type { Outcomes, RoundResult } from '../fgp/types';
+import type { RoundResult } from '../fgp/types';
 import { readEvents } from '../negotiation/storage/event-queries';
 import type { Role, Snapshot } from '../negotiation/model';
-import { outcomesFor, visibilityIn } from '../negotiation/privacy/view';
+import { plansFor, visibilityIn } from '../negotiation/privacy/view';
 import type { Queries } from '../store/database';
+import type { ShownOutcomes } from '../negotiation/types';
 
 /**
  * For the last version of the problem. Its first round has that plan, unless somebody had set bounds by then.
@@ -14,13 +15,13 @@ export async function outcomesWithoutBounds(
   db: Queries,
   { negotiation, role }: Snapshot & { role: Role },
   solve: () => Promise<RoundResult>,
-): Promise<Outcomes | null> {
+): Promise<ShownOutcomes | null> {
   const { id, versionSeqs } = negotiation;
   const seq = versionSeqs.at(-1)!;
   const [first] = await readEvents(db, id, { first: seq, last: seq });
   const wasOnTable =
     seq === 0 || (first.storedState.bidders.length === 0 && first.round!.method > 1);
   if (!wasOnTable && visibilityIn(negotiation, role).hiddenObjectives.length > 0) return null;
-  const { values } = suggestedIn(wasOnTable ? first.round! : await solve())!;
-  return outcomesFor(negotiation, role, versionSeqs.length - 1)({ values });
+  const plan = suggestedIn(wasOnTable ? first.round! : await solve())!;
+  return plansFor(negotiation, role, versionSeqs.length - 1).outcomes(plan);
 }

@@ -5,7 +5,7 @@ import { quote } from '../common/wording';
 import { analyse } from '../fgp/analysis/analyse';
 import { goalAnalyses } from '../fgp/goal-analyses';
 import { NO_CONFLICT } from '../fgp/tolerances';
-import type { Analysis, GoalAnalysis } from '../fgp/types';
+import type { GoalAnalysis } from '../fgp/types';
 import type { Problem } from '../problem/types';
 import { ensureFeasible, isConvexProblem, searchError, sizeAt, type Space } from './space';
 import { signOf, spanOf, type Yardstick } from './figures';
@@ -19,13 +19,14 @@ import {
   SEARCH_ERROR,
   SPAN_TOLERANCE,
 } from './tolerances';
+import type { KnownAnalysis } from '../negotiation/types';
 
 /** For a record that itself gave up on a proof. */
 const UNPROVED_TIME_LIMIT_MS = 20_000;
 
 export interface Analysed extends Space {
   /** The record's, with ranges that are known to be sound. */
-  analysis: Analysis;
+  analysis: KnownAnalysis;
   /** For the goals that this copy shows. */
   yardsticks: Yardstick[];
   /** Whether that is all of them. */
@@ -35,7 +36,7 @@ export interface Analysed extends Space {
 /** A goal in the solver's own analysis. */
 type Found = GoalAnalysis & { ideal: number[] };
 
-function checkLayout(problem: Problem, analysis: Analysis): void {
+function checkLayout(problem: Problem, analysis: KnownAnalysis): void {
   const { goals } = problem;
   const { payoff, ranges } = analysis;
   const stated = goalAnalyses(analysis);
@@ -45,15 +46,15 @@ function checkLayout(problem: Problem, analysis: Analysis): void {
     'Its parties are not those of the problem.',
   );
   const isWhole = payoff.every((row) =>
-    row.every((value, i) => (value === null) === Boolean(stated[i].hidden)),
+    row.every((value, i) => (value === null) === 'hidden' in stated[i]),
   );
   ensure(isWhole, 'Its payoff matrix lacks a figure, or shows one that is confidential.');
   listed('The list of ranges', ranges, namesOf(problem));
 }
 
-function yardsticksIn(space: Space, analysis: Analysis): Yardstick[] {
+function yardsticksIn(space: Space, analysis: KnownAnalysis): Yardstick[] {
   return goalAnalyses(analysis).flatMap((stated, index) => {
-    if (stated.hidden) return [];
+    if ('hidden' in stated) return [];
     const goal = space.problem.goals[index];
     const name = quote(goal.name);
     const ideal = ensureFeasible(space, `The ideal of ${name}`, stated.point);
@@ -72,7 +73,7 @@ function checkFigures(analysed: Analysed, yardstick: Yardstick): void {
   const { goal, index, stated, ideal, slopes } = yardstick;
   const name = quote(goal.name);
   const size = Math.max(...yardsticks.map((each) => sizeAt(goal, each.ideal)));
-  const column = analysis.payoff.map((row) => row[index]);
+  const column = analysis.payoff.map((row) => row[index]!);
   ensureFigure(`The best of ${name}`, stated.best, goal.objective.valueAt(ideal), size);
   for (const other of yardsticks) {
     const what = `The outcome for ${name} at the ideal of ${quote(other.goal.name)}`;
@@ -186,7 +187,7 @@ function checkChoiceOfIdeals(yardsticks: Yardstick[], found: Found[], tolerances
 
 export async function checkAnalysis(
   space: Space,
-  analysis: Analysis,
+  analysis: KnownAnalysis,
   noteUnchecked: NoteUnchecked,
 ): Promise<Analysed> {
   const { problem } = space;

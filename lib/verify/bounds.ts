@@ -1,13 +1,13 @@
 // How an entry that makes a round ties in with that round, and with the one before.
 import { isDeepStrictEqual } from 'node:util';
 import { own, pickKeys, renameKeys } from '../common/own-keys';
-import type { ShownEntry, ShownRound, ShownSummary } from '../negotiation/types';
+import type { FiledEntry, FiledSummary, ShownRound } from '../negotiation/types';
 import type { Bounds, Interval } from '../problem/types';
 import { quote } from '../common/wording';
 import { type RecordFile, versionIn } from '../records/record-file';
 import { ensure } from './findings';
 
-export type RoundEntry = ShownEntry & { round: ShownSummary };
+export type RoundEntry = FiledEntry & { round: FiledSummary };
 
 const NONE: Interval = [null, null];
 const same = (a: Interval, b: Interval): boolean => a[0] === b[0] && a[1] === b[1];

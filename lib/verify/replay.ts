@@ -4,23 +4,24 @@ import { isDeepStrictEqual } from 'node:util';
 import { planIdOf, proposalName } from '../fgp/proposals/names';
 import type { Proposal } from '../fgp/types';
 import type {
-  ShownAgreement,
-  ShownEntry,
+  FiledEntry,
   NegotiationStatus,
   Person,
+  Shown,
+  ShownAgreement,
   ShownRound,
 } from '../negotiation/types';
 import { quote } from '../common/wording';
 import type { RecordFile } from '../records/record-file';
 import { ensure } from './findings';
 
-type Entry<Type> = ShownEntry & { type: Type };
+type Entry<Type> = FiledEntry & { type: Type };
 
 /** Whoever runs the server, and can give a negotiation a new facilitator. */
 const OPERATOR = 'operator';
 
 const SEALED_TRIES = 3;
-const PARTYS_MOVES: ShownEntry['type'][] = [
+const PARTYS_MOVES: FiledEntry['type'][] = [
   'set-bounds',
   'set-walk-away',
   'propose',
@@ -42,7 +43,7 @@ export class Replay {
   private readonly acceptances = new Map<string, Proposal>();
   private observers: Person[] = [];
   private status: NegotiationStatus = 'open';
-  private agreement: ShownAgreement | null = null;
+  private agreement: Omit<ShownAgreement, keyof Shown> | null = null;
   private paused = false;
   private deadline: string | null = null;
   private facilitator: Person;
@@ -53,7 +54,7 @@ export class Replay {
   }
 
   /** `round` is the current one. */
-  apply(entry: ShownEntry, round: ShownRound): void {
+  apply(entry: FiledEntry, round: ShownRound): void {
     const { actor, seat, type } = entry;
     const isAboutAccess =
       type === 'unseated' ||

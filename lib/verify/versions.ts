@@ -1,6 +1,6 @@
 import { goalAnalyses } from '../fgp/goal-analyses';
 import { openRounds } from '../fgp/round/round';
-import type { RoundSolver } from '../fgp/types';
+import type { Analysis, RoundSolver } from '../fgp/types';
 import { checkStoredProblem } from '../problem/check';
 import { goalsIn } from '../problem/goals';
 import { type RecordFile, versionIn } from '../records/record-file';
@@ -9,6 +9,12 @@ import { type Space, spaceOf } from './space';
 import { ensure, type NoteUnchecked, type Place, type MoveTo, sameSet } from './findings';
 import { checkNoAgreement } from './no-agreement';
 import { RoundChecker, type Unseen } from './round';
+import type { KnownAnalysis } from '../negotiation/types';
+
+/** `checkAnalysis` has seen to it that only a hidden goal's payoffs are null. */
+function hidesNothing(analysis: KnownAnalysis): analysis is Analysis {
+  return goalAnalyses(analysis).every((goal) => !('hidden' in goal));
+}
 
 /** Checks each version's problem and analysis as the history comes to it. */
 export class VersionChecker {
@@ -33,7 +39,9 @@ export class VersionChecker {
     const hidden = goalsIn(problem.file).filter(
       ({ party, confidential }) => confidential && party !== exportedBy.seat,
     );
-    const lacking = goalAnalyses(stated.analysis).flatMap(({ id, hidden }) => (hidden ? id : []));
+    const lacking = goalAnalyses(stated.analysis).flatMap((goal) =>
+      'hidden' in goal ? goal.id : [],
+    );
     ensure(
       sameSet(
         hiddenObjectives,
@@ -49,7 +57,7 @@ export class VersionChecker {
     this.moveToPart('analysis', version);
     const analysed = await checkAnalysis(space, stated.analysis, noteUnchecked);
     this.close();
-    if (analysed.isComplete) this.solver = await openRounds(problem, analysed.analysis);
+    if (hidesNothing(analysed.analysis)) this.solver = await openRounds(problem, analysed.analysis);
     return new RoundChecker(record, analysed, this.solver, this.unseen, stated.analysis.ranges);
   }
 

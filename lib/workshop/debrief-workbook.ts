@@ -5,6 +5,7 @@ import { satisfactionsOf } from '../negotiation/satisfaction';
 import { hasAutomatedSeat, leftOnTable, resultOf } from './results';
 import type { Debrief } from './types';
 import { own } from '../common/own-keys';
+import { goalsIn } from '../problem/goals';
 
 function about({ title, problem, tables, namesHidden, frontier }: Debrief): Sheet {
   const proved =
@@ -65,12 +66,12 @@ function results({ tables }: Debrief): Sheet {
 function outcomes(debrief: Debrief): Sheet {
   const { problem, tables, namesHidden, stackelberg } = debrief;
   const rows = tables.flatMap(({ number, seats, agreement, suggested, walkAways }) =>
-    problem.parties.map(({ id, name = id, unit }, i) => ({
+    goalsIn(problem).map(({ id, party, name, unit }) => ({
       number,
       id,
       name,
       unit,
-      seat: seats[i],
+      seat: seats[problem.parties.findIndex((each) => each.id === party)],
       suggested,
       walkAways,
       agreement,
@@ -146,10 +147,10 @@ function paretoFrontier({ problem, frontier }: Debrief): Sheet {
   );
   return sheetOf<(typeof rows)[number]>('Frontier', rows, [
     {
-      heading: problem.parties.length === 2 ? 'Unbroken piece' : 'Point',
+      heading: goalsIn(problem).length === 2 ? 'Unbroken piece' : 'Point',
       cell: ({ piece }) => piece,
     },
-    ...problem.parties.flatMap(({ id, name = id }): Field<FrontierPoint>[] => [
+    ...goalsIn(problem).flatMap(({ id, name }): Field<FrontierPoint>[] => [
       { heading: `Outcome: ${name}`, cell: ({ values }) => values[id] },
       {
         heading: `Satisfaction: ${name}`,

@@ -4,31 +4,25 @@ import { z } from 'zod';
 import type { User } from '../auth/user';
 import { ParleyError } from '../common/errors';
 import { parseInput } from '../common/input';
-import { own, pickKeys } from '../common/own-keys';
+import { own } from '../common/own-keys';
 import { suggestedIn } from '../fgp/proposals/suggested';
-import type { Outcomes } from '../fgp/types';
 import type { Advice } from '../negotiation/advice';
 import { calculationsFor } from '../negotiation/automated/calculations';
 import { fallbacksOf } from '../negotiation/automated/stance';
-import { roughly } from '../negotiation/privacy/problem';
 import { isAuthor } from '../negotiation/privacy/knowledge';
 import type { EventLog } from '../negotiation/storage/event-log';
 import { readSummaries } from '../negotiation/storage/event-queries';
 import type { Negotiation, Study } from '../negotiation/model';
 import type { People, Solver } from '../negotiation/solver';
-import type { ShownAgreement } from '../negotiation/types';
-import {
-  frontierFor,
-  type OutcomeFilter,
-  outcomesFor,
-  studyFor,
-  viewFor,
-} from '../negotiation/privacy/view';
+import { plansFor, shownAgreement, studyFor, viewFor } from '../negotiation/privacy/view';
 import { walkAwaysOf } from '../negotiation/rules/walk-aways';
 import type { Point } from '../problem/types';
 import type { Queries } from '../store/database';
 import { readTables, type WorkshopTable, workshopOf } from './tables';
-import type { Debrief, DebriefTable, MissedGains, PracticeDebrief } from './types';
+import type { Debrief, DebriefTable, PracticeDebrief } from './types';
+import { PlanFilter } from '../negotiation/privacy/plans';
+import type { Agreement } from '../negotiation/kept';
+import type { MissedGains } from '../fgp/advice/types';
 
 interface DebriefSolver extends Pick<Solver, 'preview' | 'counterOffer'> {
   request(
@@ -80,7 +74,7 @@ export class Debriefs {
     const all = await readTables(this.db, id);
     const { negotiation } = await this.eventLog.read(all[0].negotiationId);
     const { study } = negotiation;
-    const filter = outcomesFor(negotiation, 'audience', 0);
+    const filter = plansFor(negotiation, 'audience', 0);
     const frontier = await this.advice.frontierOf(study, {}, user, [user.id]);
     const balanced =
       hideAdvice && suggestedIn(await this.solver.preview(study, { bounds: {} }, [user.id]));
@@ -94,15 +88,19 @@ export class Debriefs {
         status,
         rounds: summary.number,
         deadlocked: summary.status === 'deadlock',
-        suggested: agreement || !summary.suggested ? null : filter(summary.suggested),
+        suggested: agreement || !summary.suggested ? null : filter.figures(summary.suggested),
         path: await this.pathOf(table, filter),
         // While a table is at work, the facilitator could pass them on.
         ...(showWalkAways &&
-          status !== 'open' && { walkAways: await this.walkAwaysAt(table, filter) }),
+          status !== 'open' && {
+            walkAways: filter.outcomes({
+              values: walkAwaysOf(await this.eventLog.read(table.negotiationId)),
+            }),
+          }),
         seats: seatsAt(table, namesHidden),
         agreement: agreement && {
-          ...agreement,
-          ...filter(summary.outcome!),
+          ...shownAgreement(agreement),
+          ...filter.figures(summary.suggested!),
           forgone: await this.gainsMissedBy(agreement, negotiation, filter),
         },
       });
@@ -110,9 +108,9 @@ export class Debriefs {
     return {
       title,
       ...studyFor(negotiation, 'audience'),
-      frontier: frontierFor(filter, { ...frontier, allowed: [] }),
+      frontier: filter.frontier({ ...frontier, allowed: [] }),
       namesHidden,
-      ...(balanced && { hiddenAdvice: filter({ values: balanced.values, point: balanced.point }) }),
+      ...(balanced && { hiddenAdvice: { ...filter.outcomes(balanced), point: balanced.point } }),
       tables,
     };
   }
@@ -140,7 +138,7 @@ export class Debriefs {
         (await this.gainsMissedBy(
           agreement,
           negotiation,
-          outcomesFor(negotiation, role, round.version),
+          plansFor(negotiation, role, round.version),
         )),
       fallbacks: Object.fromEntries(fallbacks),
     };
@@ -148,47 +146,27 @@ export class Debriefs {
 
   private async pathOf(
     { negotiationId, storedState: { summary } }: WorkshopTable,
-    filter: OutcomeFilter,
+    filter: PlanFilter,
   ): Promise<DebriefTable['path']> {
     const summaries = await readSummaries(this.db, negotiationId, {
       first: summary.number - LONGEST_PATH + 1,
       last: summary.number,
     });
     return summaries.flatMap(({ number, suggested }) =>
-      suggested ? filter({ round: number, values: suggested.values }) : [],
+      suggested ? { round: number, ...filter.outcomes(suggested) } : [],
     );
   }
 
-  private async walkAwaysAt(
-    { negotiationId }: WorkshopTable,
-    filter: OutcomeFilter,
-  ): Promise<Outcomes> {
-    const walkAways = walkAwaysOf(await this.eventLog.read(negotiationId));
-    const { values, satisfactions } = filter<Outcomes>({ values: walkAways });
-    return {
-      values,
-      ...(satisfactions && {
-        satisfactions: pickKeys(satisfactions, (party) => Object.hasOwn(walkAways, party)),
-      }),
-    };
-  }
-
   private async gainsMissedBy(
-    { point }: ShownAgreement,
+    { point }: Agreement,
     { study, facilitator }: Negotiation,
-    filter: OutcomeFilter,
-  ): Promise<MissedGains | null> {
+    filter: PlanFilter,
+  ): Promise<PracticeDebrief['forgone']> {
     const key = study.id + JSON.stringify(point);
     const answer = this.solved.get(key) ?? {
       missed: await this.solver.request('missedGains', point, { study, people: [facilitator.id] }),
     };
     this.solved.set(key, answer, { size: key.length });
-    if (!answer.missed) return null;
-    const missed = filter(answer.missed);
-    const gains = Object.entries(missed.gains).map(([party, gain]) => [
-      party,
-      Object.hasOwn(missed.values, party) ? gain : { membership: roughly(gain.membership) },
-    ]);
-    return { ...missed, gains: Object.fromEntries(gains) };
+    return answer.missed && filter.missedGains(answer.missed);
   }
 }

@@ -7,7 +7,7 @@ import { SAME_SATISFACTION } from '../fgp/tolerances';
 import type { Analysis } from '../fgp/types';
 import { loadSolvers } from '../optimize';
 import type { Point, Problem } from '../problem/types';
-import type { MissedGains } from './types';
+import type { MissedGains } from '../fgp/advice/types';
 
 /** What an agreement left on the table: Improved, sought with no preference bounds. Null if there is none. */
 export async function missedGains(

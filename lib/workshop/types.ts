@@ -1,15 +1,19 @@
 // What the workshop routes send and receive. Browsers import this file, so it holds types alone.
-import type { Frontier } from '../fgp/advice/types';
-import type { Analysis, ByParty, Outcomes, Scores, Stackelberg } from '../fgp/types';
+import type { MissedGains } from '../fgp/advice/types';
+import type { ByGoal, ByParty } from '../fgp/types';
 import type {
-  ShownAgreement,
   AutomatedStyle,
   NegotiationStatus,
   Person,
+  ProblemVersion,
+  Shown,
+  ShownAgreement,
   ShownFigures,
+  ShownFrontier,
+  ShownOutcomes,
   ShownSummary,
 } from '../negotiation/types';
-import type { Point, ProblemFile } from '../problem/types';
+import type { Point } from '../problem/types';
 
 export interface WorkshopListing {
   id: string;
@@ -23,7 +27,7 @@ export interface WorkshopListing {
 
 export interface BoardSeat {
   party: string;
-  holder: Person | null;
+  holder: (Person & Shown) | null;
   online: boolean;
   accepted: boolean;
   /** Kept for the holder of a seat code. Anyone in it is standing in. */
@@ -37,10 +41,10 @@ export interface BoardTable {
   state: 'empty' | 'waiting' | 'negotiating' | 'idle' | 'deadlocked' | 'agreed' | 'closed';
   paused: boolean;
   seats: BoardSeat[];
-  /** After an agreement, both `outcome` and `suggested` hold the agreed plan's figures. */
+  /** After an agreement, `suggested` holds the agreed plan's figures. */
   round: ShownSummary;
   /** Unclipped μ in the plan of `round.suggested`. Null in a deadlock. */
-  satisfaction: ByParty | null;
+  satisfaction: ByGoal | null;
   activeAt: string;
 }
 
@@ -101,15 +105,6 @@ export interface SeatCode {
   url: string;
 }
 
-/** A deal that would have been better than an agreement for someone, and worse for nobody. */
-export interface MissedGains extends Outcomes {
-  point: Point;
-  /** `value` is the change in the party's own unit, so negative for a cost, and left out where that is confidential; `membership` is unclipped. */
-  gains: ByParty<{ value?: number; membership: number }>;
-  /** False if the search ended at its limit: these gains can be had, and perhaps more. */
-  proved: boolean;
-}
-
 export interface DebriefTable {
   number: number;
   status: NegotiationStatus;
@@ -118,32 +113,29 @@ export interface DebriefTable {
   /** With no agreement, the last round's suggested plan. Null after an agreement, and in a deadlock. */
   suggested: ShownFigures | null;
   /** The suggested plan of each of its last rounds, oldest first. Deadlocks are left out. */
-  path: (Outcomes & { round: number })[];
+  path: (ShownOutcomes & { round: number })[];
   /** Once it has ended, if the workshop said so at the start. A party that named none is left out. */
-  walkAways?: Outcomes;
+  walkAways?: ShownOutcomes;
   /** In party order, null where empty. `name` is null for an automated counterpart, and when names are hidden. */
   seats: ({ name: string | null; automated?: AutomatedStyle } | null)[];
   agreement:
-    (ShownAgreement & Omit<Scores, 'linearMemberships'> & { forgone: MissedGains | null }) | null;
+    (ShownAgreement & ShownFigures & { forgone: (MissedGains & ShownOutcomes) | null }) | null;
 }
 
 /** Holds nobody's bounds, whether they are private or not, and no confidential outcome. */
-export interface Debrief {
+export interface Debrief extends ProblemVersion {
   title: string;
-  problem: ProblemFile;
-  analysis: Analysis;
-  frontier: Frontier;
-  stackelberg: Stackelberg | null;
+  frontier: ShownFrontier;
   namesHidden: boolean;
   /** Round 0's Balanced, where the tables were not shown it. */
-  hiddenAdvice?: Outcomes & { point: Point };
+  hiddenAdvice?: ShownOutcomes & { point: Point };
   /** Without those at which nothing happened. */
   tables: DebriefTable[];
 }
 
 /** For one person, after a negotiation with automated counterparts. */
 export interface PracticeDebrief {
-  forgone: MissedGains | null;
+  forgone: (MissedGains & ShownOutcomes) | null;
   /** The least satisfaction that each counterpart would have taken. Only for whoever set the practice up. */
   fallbacks: ByParty;
 }

@@ -26,6 +26,7 @@ import { readTables, requireRoomFor, type WorkshopTable, workshopOf } from './ta
 import type { Board, BoardTable, WorkshopListing } from './types';
 import { summaryFor } from '../negotiation/privacy/view';
 import { titleIn } from '../negotiation/storage/list-queries';
+import { shownPerson } from '../negotiation/privacy/entries';
 
 const IDLE_MS = 2 * 60_000;
 
@@ -162,7 +163,7 @@ export class Workshops {
       code,
       join: joinAddress(listening, code),
       problemTitle: heading.title,
-      parties: heading.parties,
+      parties: heading.parties.map(({ id, name }) => ({ id, name })),
       privateBounds,
       rolesHaveSecrets:
         privateBounds ||
@@ -188,7 +189,7 @@ export class Workshops {
       const present = holder !== null && (Boolean(holder.automated) || online.includes(holder.id));
       return {
         party,
-        holder,
+        holder: holder && shownPerson(holder),
         online: present,
         accepted: Object.hasOwn(storedState.acceptances, party),
         reserved: reserved.includes(party),

@@ -12,9 +12,20 @@ interface Context {
   socket: ParleySocket;
 }
 
-type Handler = (message: Record<string, unknown>, context: Context) => Promise<object>;
+/** What `ClientEvents` promises, which is made of `Shown` types. */
+type Answer<Event extends keyof ClientEvents> = Omit<
+  Extract<Parameters<Parameters<ClientEvents[Event]>[1]>[0], { ok: true }>,
+  'ok'
+>;
 
-export const HANDLERS: Record<keyof ClientEvents, Handler> = {
+type Handlers = {
+  [Event in keyof ClientEvents]: (
+    message: Record<string, unknown>,
+    context: Context,
+  ) => Promise<Answer<Event>>;
+};
+
+export const HANDLERS: Handlers = {
   async join({ negotiationId }, { services, rooms, socket }) {
     const { user } = socket.data;
     const snapshot = await services.eventLog.readAs(user.id, negotiationId);

@@ -3,7 +3,7 @@ import type { Stackelberg } from '@/lib/fgp/types';
 import { isDeepStrictEqual } from 'node:util';
 import { type Negotiation, roleOf, type Snapshot } from '@/lib/negotiation/model';
 import type { Attendance } from '@/lib/negotiation/presence';
-import { noAgreementFor, stateFor, walkAwaysFor } from '@/lib/negotiation/privacy/view';
+import { plansFor, stateFor, walkAwaysFor } from '@/lib/negotiation/privacy/view';
 import type { ParleySocket } from './types';
 
 interface Room {
@@ -90,7 +90,7 @@ export class Rooms extends EventEmitter<{
           socket.emit('stackelberg', {
             negotiationId,
             version,
-            stackelberg: noAgreementFor(negotiation, role, version, stackelberg),
+            stackelberg: plansFor(negotiation, role, version).noAgreement(stackelberg),
           });
       }
     }

@@ -2,8 +2,8 @@
 import type { Point } from '@/lib/problem/types';
 import { debriefWorkbook } from '@/lib/workshop/debrief-workbook';
 import { missedGains } from '@/lib/workshop/missed-gains';
-import type { MissedGains } from '@/lib/workshop/types';
 import type { TaskContext } from './task-context';
+import type { MissedGains } from '@/lib/fgp/advice/types';
 
 export const workshopTasks = {
   missedGains: (agreed: Point, { study }: TaskContext): Promise<MissedGains | null> =>

@@ -173,6 +173,7 @@ export async function play(
     snapshot,
     solver,
     history,
+    rounds,
     sit: (person, place) => store(person, seat(snapshot, person, place, now())),
     /** `who` is a person, or the id of the party whose holder acts. */
     async act(who, action) {

@@ -4,8 +4,7 @@ import { useApi } from '@/app/_shared/client/use-api';
 import type { DisplayModel } from '@/lib/display/display-model';
 import { Notice, Spinner } from '@/app/_shared/ui/feedback';
 import { formatCount } from '@/lib/common/format';
-import type { HoldingBack as Advice } from '@/lib/fgp/advice/types';
-import type { View } from '@/lib/negotiation/types';
+import type { ShownHoldingBack, View } from '@/lib/negotiation/types';
 import type { Bounds } from '@/lib/problem/types';
 import { hiddenPositions, leftOutText } from '@/app/_shared/display/from-view';
 import { LoadFailure } from '@/app/_shared/ui/load-failure';
@@ -27,7 +26,7 @@ export function HoldingBack({
 
   const isParty = display.parties.some(({ id }) => id === you.seat);
   const asks = isParty && round.status !== 'deadlock';
-  const advice = useApi<Advice>(
+  const advice = useApi<ShownHoldingBack>(
     asks ? `/api/negotiations/${negotiationId}/holding-back?round=${round.number}` : null,
   );
 

@@ -11,7 +11,7 @@ import { Notice } from '@/app/_shared/ui/feedback';
 import { TextField } from '@/app/_shared/ui/field';
 import { LoadFailure } from '@/app/_shared/ui/load-failure';
 import { LIMITS } from '@/lib/common/limits';
-import { withoutObjectives } from '@/lib/negotiation/privacy/confidential';
+import { withoutObjectives } from '@/lib/negotiation/privacy/problem';
 import { visibilityOf } from '@/lib/negotiation/privacy/visibility';
 import type { View } from '@/lib/negotiation/types';
 import type { ProblemFile } from '@/lib/problem/types';

@@ -1,18 +1,19 @@
 import type { Watch } from '@/lib/negotiation/solver';
 import { json, reported } from './route';
+import type { Sendable } from '@/lib/negotiation/privacy/sendable';
 
 /** Proxies cut a response that stays silent, so the last progress is repeated. */
 const REPEAT_MS = 10_000;
 
 /** Answers in one piece, or with a line for each step if the caller accepts that. A caller who leaves cancels the work. */
-export async function withProgress(
+export async function withProgress<Answer extends object>(
   request: Request,
   status: number,
-  work: (watch: Watch) => Promise<unknown>,
+  work: (watch: Watch) => Promise<Answer> & Sendable<Answer>,
 ): Promise<Response> {
   const { signal, headers } = request;
   if (!headers.get('accept')?.includes('application/x-ndjson'))
-    return json(await work({ signal }), status);
+    return json<object>(await work({ signal }), status);
 
   const { readable, writable } = new TextEncoderStream();
   const writer = writable.getWriter();

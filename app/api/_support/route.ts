@@ -11,6 +11,7 @@ import { ADDRESS_HEADER, type Caller, ORIGIN_HEADER } from '@/server/http/caller
 import type { Services } from '@/server/services';
 import { services } from '@/server/services-accessor';
 import { type BodyKind, readJson } from './body';
+import type { Sendable } from '@/lib/negotiation/privacy/sendable';
 
 export interface Call<Who> extends Caller {
   services: Services;
@@ -21,9 +22,11 @@ export interface Call<Who> extends Caller {
   body(kind?: BodyKind): Promise<Record<string, unknown>>;
 }
 
+type Handler<Who, Answer> = (call: Call<Who>) => Answer & Sendable<Answer>;
+
 type RouteHandler = (request: Request, context: { params: Promise<unknown> }) => Promise<Response>;
 
-export function json(value: unknown, status = 200): Response {
+export function json<Answer>(value: Answer & Sendable<Answer>, status = 200): Response {
   return Response.json(value, { status, headers: { 'cache-control': 'no-store' } });
 }
 
@@ -42,7 +45,18 @@ export function failure(error: unknown): Response {
 }
 
 /** For routes that work without a sign-in. */
-export function openRoute(handle: (call: Call<User | null>) => unknown): RouteHandler {
+export function openRoute<Answer>(handle: Handler<User | null, Answer>): RouteHandler {
+  return responding(handle);
+}
+
+export function route<Answer>(handle: Handler<User, Answer>): RouteHandler {
+  return responding(({ user, ...call }) => {
+    if (!user) throw new ParleyError('unauthenticated', 'Sign in first.');
+    return handle({ ...call, user });
+  });
+}
+
+function responding(handle: (call: Call<User | null>) => unknown): RouteHandler {
   return async (request, context) => {
     try {
       const caller = callerOf(request);
@@ -60,11 +74,4 @@ export function openRoute(handle: (call: Call<User | null>) => unknown): RouteHa
       return failure(error);
     }
   };
-}
-
-export function route(handle: (call: Call<User>) => unknown): RouteHandler {
-  return openRoute(({ user, ...call }) => {
-    if (!user) throw new ParleyError('unauthenticated', 'Sign in first.');
-    return handle({ ...call, user });
-  });
 }

@@ -1,5 +1,5 @@
 // What the frontier and the advice on bounds give. The library publishes these types.
-import type { Bounds } from '../../problem/types';
+import type { Bounds, Point } from '../../problem/types';
 import type { ByGoal, Outcomes, Side } from '../types';
 
 /** An outcome that no goal can better without another losing. */
@@ -59,4 +59,13 @@ export interface HoldingBack {
   untried: number;
   /** Null if the other parties' bounds, of those given, are not in the way. */
   others: OthersInTheWay | null;
+}
+
+/** A deal that would have been better than an agreement for someone, and worse for nobody. */
+export interface MissedGains extends Outcomes {
+  point: Point;
+  /** `value` is the change in the goal's own unit, so negative for a cost, and left out where that is confidential; `membership` is unclipped. */
+  gains: ByGoal<{ value?: number; membership: number }>;
+  /** False if the search ended at its limit: these gains can be had, and perhaps more. */
+  proved: boolean;
 }

@@ -1,11 +1,14 @@
 // Which of a round's proposals is put first, and which a workshop may hide.
-import type { Proposal, RoundResult } from '../types';
+import type { ModelId, Proposal, RoundResult } from '../types';
 
 /** The plan that Parley suggests: Balanced, or the closer model where a workshop hides Balanced. A deadlock has none. */
-export function suggestedIn({
+export function suggestedIn<Plan extends Pick<Proposal, 'id'>>({
   proposals,
   recommended,
-}: Pick<RoundResult, 'proposals' | 'recommended'>): Proposal | undefined {
+}: {
+  proposals: Plan[];
+  recommended: ModelId | null;
+}): Plan | undefined {
   return (
     proposals.find(({ id }) => id === 'balanced') ?? proposals.find(({ id }) => id === recommended)
   );

@@ -4,7 +4,7 @@ import { list } from '../../common/wording';
 import { goalsIn } from '../../problem/goals';
 import type { ByParty } from '../../fgp/types';
 import type { ProblemFile } from '../../problem/types';
-import { withoutObjectives } from '../privacy/confidential';
+import { withoutObjectives } from '../privacy/problem';
 import { openChanges, privateChanges } from './changes';
 import { Comparison, sameDecisions } from './comparison';
 

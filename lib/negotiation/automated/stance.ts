@@ -42,6 +42,7 @@ export function outcomeAt({ problem, analysis }: View, goal: string, satisfactio
   const goals = goalsIn(problem);
   const index = goals.findIndex(({ id }) => id === goal);
   const analysed = goalAnalyses(analysis)[index];
+  if ('hidden' in analysed) throw new Error(`The goal ${goal} is hidden from this seat`);
   return analysed.best - (1 - satisfaction) * membershipSpan(goals[index], analysed);
 }
 

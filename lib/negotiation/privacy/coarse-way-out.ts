@@ -3,12 +3,18 @@
 import { powerOfTenIn } from '../../common/format';
 import { own } from '../../common/own-keys';
 import type { Analysis, Deadlock } from '../../fgp/types';
-import type { Bounds, Interval } from '../../problem/types';
-import type { Study } from '../model';
+import type { Bounds, Interval, Point, ProblemFile } from '../../problem/types';
 import { limitsOf } from '../../problem/whole-numbers';
 import { numericVariables } from '../../problem/parameters';
 
 type WayOut = Pick<Deadlock, 'suggestedBounds' | 'point'>;
+
+/** What the viewer knows already. */
+interface PublicFigures {
+  problem: ProblemFile;
+  ranges: Analysis['ranges'];
+  ideals: Point[];
+}
 
 /** The grid has at least this many steps across a decision's range, and at most two and a half times as many. */
 const STEPS = 6;
@@ -19,9 +25,9 @@ const NOISE = 1e-12;
 /** Widening goes at least this share of a step too far, so that it leaves more than the one plan on those bounds. */
 const LEAST_ROOM = 0.25;
 
-function stepOf({ ranges, parties }: Analysis, name: string): number {
+function stepOf({ ranges, ideals }: PublicFigures, name: string): number {
   const [low, high] = own(ranges, name)!;
-  const largestIdeal = Math.max(...parties.map(({ point }) => Math.abs(own(point, name)!)));
+  const largestIdeal = Math.max(...ideals.map((point) => Math.abs(own(point, name)!)));
   const width = high - low || Math.abs(high) || 1;
   const isTelling = largestIdeal > NOISE * width;
   const most = (isTelling ? Math.min(width, PAST_IDEALS * largestIdeal) : width) / STEPS;
@@ -30,19 +36,15 @@ function stepOf({ ranges, parties }: Analysis, name: string): number {
 }
 
 /** `bounds` are the ones that `exact` widens. */
-export function coarseWayOut(
-  { problem, analysis }: Pick<Study, 'problem' | 'analysis'>,
-  bounds: Bounds,
-  exact: WayOut,
-): WayOut {
+export function coarseWayOut(known: PublicFigures, bounds: Bounds, exact: WayOut): WayOut {
   const suggested: [string, Interval][] = [];
   const point: [string, number][] = [];
-  for (const variable of numericVariables(problem)) {
+  for (const variable of numericVariables(known.problem)) {
     const { name, type } = variable;
     const { min, max } = limitsOf(variable);
     const value = own(exact.point, name);
     if (value === undefined) continue;
-    const step = Math.max(type ? 1 : 0, stepOf(analysis, name));
+    const step = Math.max(type ? 1 : 0, stepOf(known, name));
     const onGrid = (steps: number): number =>
       Math.min(max, Math.max(min, Number((steps * step).toPrecision(12)) || 0));
     const [oldLow, oldHigh] = own(bounds, name) ?? [null, null];

@@ -1,41 +1,19 @@
-// Takes confidential objectives out of a problem, its analysis, and any plan's figures. What stays is rough satisfaction.
-import { own, pickKeys } from '../../common/own-keys';
-import type { Analysis, ByParty, GoalAnalysis, Proposal } from '../../fgp/types';
+// What a viewer is shown of a problem and its analysis.
+import { pickKeys } from '../../common/own-keys';
+import type { GoalAnalysis } from '../../fgp/types';
 import { nameKey } from '../../language/names';
 import { namesIn } from '../../language/tokens';
-import type { ProblemFile } from '../../problem/types';
+import type { PartyEntry, ProblemFile, VariableEntry } from '../../problem/types';
 import type { Study } from '../model';
-import { satisfactionsOf } from '../satisfaction';
+import type { Visibility } from './visibility';
+import type { ShownAnalysis, ShownProblem } from '../types';
+import { show } from './field-rules';
+import { goalsIn } from '../../problem/goals';
+import { roughly } from './plans';
+import { membership } from '../../fgp/score';
+import { goalAnalyses } from '../../fgp/goal-analyses';
 
 type Analysed = Pick<Study, 'problem' | 'analysis'>;
-
-/** Satisfaction is given to the nearest 10 points, and what it goes into, to one decimal. */
-export const roughly = (figure: number): number => Math.round(10 * figure) / 10 + 0;
-
-/** The figures of a plan on the table. Exact ones, for enough plans, would give a hidden party's formula. */
-export function withRoughFigures<Figures extends Partial<Proposal>>(
-  study: Analysed,
-  hidden: string[],
-  figures: Figures,
-): Figures {
-  const { values = {}, memberships, linearMemberships, l2, achievement, gap } = figures;
-  const present = hidden.filter((id) => Object.hasOwn(values, id));
-  if (present.length === 0) return figures;
-  const isOpen = (id: string): boolean => !hidden.includes(id);
-  const rough = (exact: ByParty): ByParty =>
-    Object.fromEntries(present.map((id) => [id, roughly(own(exact, id)!)]));
-  return {
-    ...figures,
-    values: pickKeys(values, isOpen),
-    satisfactions: rough(satisfactionsOf(study, { values })),
-    ...(memberships && { memberships: { ...memberships, ...rough(memberships) } }),
-    ...(linearMemberships && { linearMemberships: pickKeys(linearMemberships, isOpen) }),
-    ...(l2 !== undefined && { l2: roughly(l2) }),
-    ...(achievement !== undefined && { achievement: roughly(achievement) }),
-    // Upwards, since it promises that nothing is better by more.
-    ...(gap !== undefined && { gap: Math.ceil(10 * gap) / 10 }),
-  };
-}
 
 /** The names of the parameters that only hidden objectives use. They are those objectives' coefficients. */
 export function hiddenParameters(
@@ -54,41 +32,90 @@ export function hiddenParameters(
   return Object.keys(parameters).filter((name) => !open.has(nameKey(name)));
 }
 
-export function withoutObjectives(problem: ProblemFile, hidden: string[]): ProblemFile {
-  if (hidden.length === 0) return problem;
-  const { parameters = {}, ...rest } = problem;
-  const secret = new Set(hiddenParameters(problem, hidden));
-  const shown = pickKeys(parameters, (name) => !secret.has(name));
-  return {
-    ...rest,
-    ...(Object.keys(shown).length > 0 && { parameters: shown }),
-    parties: problem.parties.map((party) => {
-      const { maximize, minimize, ...open } = party;
-      return hidden.includes(party.id) ? open : party;
-    }),
+export function shownProblem(problem: ProblemFile, visibility: Visibility): ShownProblem {
+  const { hiddenBounds, hiddenBriefs, hiddenWalkAways, hiddenObjectives } = visibility;
+  const shownParameters = (parameters: Record<string, number>): typeof parameters | undefined => {
+    if (hiddenObjectives.length === 0) return parameters;
+    const secret = new Set(hiddenParameters(problem, hiddenObjectives));
+    const open = pickKeys(parameters, (name) => !secret.has(name));
+    return Object.keys(open).length > 0 ? open : undefined;
   };
+  const shownParty = (party: PartyEntry): PartyEntry =>
+    show(party, {
+      id: true,
+      name: true,
+      level: true,
+      unit: true,
+      confidential: true,
+      maximize: !hiddenObjectives.includes(party.id),
+      minimize: !hiddenObjectives.includes(party.id),
+      brief: !hiddenBriefs.includes(party.id),
+      walkAway: !hiddenWalkAways.includes(party.id),
+    });
+  const shownVariable = (variable: VariableEntry): VariableEntry =>
+    show(variable, {
+      name: true,
+      owner: true,
+      label: true,
+      unit: true,
+      type: true,
+      min: true,
+      max: true,
+      current: true,
+      cell: true,
+      // It pre-fills the owner's bounds, so it is as private as they are.
+      prefer: !hiddenBounds.includes(variable.owner),
+    });
+  return show(problem, {
+    title: true,
+    description: true,
+    parameters: shownParameters,
+    parties: (parties) => parties.map(shownParty),
+    variables: (variables) => variables.map(shownVariable),
+    constraints: (all) => all.map((each) => show(each, { name: true, rule: true, owner: true })),
+  });
 }
 
-export function withoutAnalyses(study: Analysed, hidden: string[]): Analysis {
-  const { problem, analysis } = study;
-  if (hidden.length === 0) return analysis;
-  const atIdeals = analysis.payoff.map((row) =>
-    satisfactionsOf(study, {
-      values: Object.fromEntries(problem.parties.map(({ id }, i) => [id, row[i]])),
-    }),
-  );
-  const parties = analysis.parties.map((party, i) => {
-    const { id, proved, noConflict } = party;
-    if (!hidden.includes(id)) return party;
-    const { maximize, minimize } = problem.parties[i];
-    const facts = {
-      entered: Boolean(maximize ?? minimize),
-      satisfactionAtIdeals: atIdeals.map((row) => roughly(row[id])),
+/** For working with, where those parties' objectives must play no part. */
+export function withoutObjectives(problem: ProblemFile, hiddenObjectives: string[]): ProblemFile {
+  const others = { hiddenBounds: [], hiddenBriefs: [], hiddenWalkAways: [] };
+  return shownProblem(problem, { ...others, hiddenObjectives });
+}
+
+export function shownAnalysis(
+  { problem, analysis }: Analysed,
+  { hiddenObjectives }: Visibility,
+): ShownAnalysis {
+  const goals = goalsIn(problem);
+  const isHidden = goals.map(({ party }) => hiddenObjectives.includes(party));
+
+  function shownGoal(analysed: GoalAnalysis, i: number): ShownAnalysis['parties'][number] {
+    if (!isHidden[i])
+      return show(analysed, {
+        id: true,
+        best: true,
+        worst: true,
+        point: true,
+        proved: true,
+        gap: true,
+        outOfTime: true,
+        noConflict: true,
+        span: true,
+        slopes: true,
+      });
+    const { id, proved, noConflict } = analysed;
+    const hidden = {
+      entered: goals[i].formula !== '',
+      satisfactionAtIdeals: analysis.payoff.map((row) =>
+        roughly(membership(goals[i], analysed, row[i])),
+      ),
     };
-    return { id, proved, noConflict, point: {}, slopes: {}, hidden: facts } as GoalAnalysis;
+    return { id, proved, noConflict, point: {}, slopes: {}, hidden };
+  }
+  return show(analysis, {
+    parties: () => goalAnalyses(analysis).map(shownGoal),
+    payoff: (rows) => rows.map((row) => row.map((value, i) => (isHidden[i] ? null : value))),
+    distanceBasis: true,
+    ranges: true,
   });
-  const payoff = analysis.payoff.map((row) =>
-    row.map((value, i) => (parties[i].hidden ? null : value)),
-  );
-  return { ...analysis, parties, payoff: payoff as number[][] };
 }

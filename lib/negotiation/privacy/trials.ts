@@ -3,12 +3,29 @@
 import { LRUCache } from 'lru-cache';
 import { hashToken } from '../../auth/tokens';
 import { pickKeys } from '../../common/own-keys';
-import type { Outcomes, Proposal } from '../../fgp/types';
+import type { ByGoal, Proposal } from '../../fgp/types';
+import type { PlanCheck, ScoredPlan } from '../../fgp/proposals/own-plans';
 import type { KnownStudy, Negotiation, Study } from '../model';
 import type { People, Solver } from '../solver';
-import type { LeftOut } from '../types';
+import type {
+  LeftOut,
+  Preview,
+  Shown,
+  ShownFrontier,
+  ShownHoldingBack,
+  ShownPlanCheck,
+  ShownRound,
+  TrialPlan,
+  TrialProposal,
+} from '../types';
 import { visibilityIn } from './view';
-import type { Viewer } from './visibility';
+import type { Viewer, Visibility } from './visibility';
+import { goalsIn } from '../../problem/goals';
+import { show } from './field-rules';
+import type { Frontier, HoldingBack } from '../../fgp/advice/types';
+import { PlanFilter, shownFrontier } from './plans';
+import type { Round } from '../kept';
+import { shownRound } from './rounds';
 
 const CACHED_CHARACTERS = 40_000_000;
 
@@ -58,25 +75,106 @@ export class Trials {
 }
 
 /**
- * A trial's figures for one plan. Where a goal was left out, only outcomes in their own units are true of the
- * negotiation. The scores are on the trial's own scale, so they go, and the room works satisfaction out from outcomes.
+ * What the asker is shown of a trial's answers. Where a goal was left out, only outcomes in their own units are true of
+ * the negotiation. The scores are on the trial's own scale, so they go, and the room works satisfaction out from outcomes.
  */
-export function trialFigures<Figures extends Outcomes>(
-  { leftOut }: KnownStudy,
-  figures: Figures,
-): Figures {
-  if (leftOut.length === 0) return figures;
-  const { values, memberships, linearMemberships, l2, achievement, gap, ...rest } =
-    figures as Outcomes & Partial<Proposal>;
-  return {
-    ...rest,
-    values: pickKeys(values, (id) => !leftOut.includes(id)),
-    ...(memberships && { memberships: {} }),
-    ...(linearMemberships && { linearMemberships: {} }),
-  } as Figures;
+export class TrialFilter {
+  /** Goes into every answer. */
+  readonly leftOut: LeftOut;
+  private readonly isScored: boolean;
+  private readonly open: string[];
+
+  constructor({ problem, leftOut }: KnownStudy) {
+    this.isScored = leftOut.length === 0;
+    this.leftOut = this.isScored ? {} : { leftOut };
+    this.open = goalsIn(problem).flatMap(({ id, party }) => (leftOut.includes(party) ? [] : id));
+  }
+
+  plan(plan: ScoredPlan): TrialPlan {
+    const { values, scores, isScored } = this;
+    return show(plan, {
+      point: true,
+      values,
+      memberships: scores,
+      linearMemberships: scores,
+      l2: isScored,
+    });
+  }
+
+  proposal(proposal: Proposal): TrialProposal {
+    const { values, scores, isScored } = this;
+    return show(proposal, {
+      id: true,
+      point: true,
+      proved: true,
+      tied: true,
+      values,
+      memberships: scores,
+      linearMemberships: scores,
+      l2: isScored,
+      achievement: isScored,
+      gap: isScored,
+    });
+  }
+
+  check(check: PlanCheck): ShownPlanCheck {
+    if ('plan' in check) return { plan: this.plan(check.plan), ...this.leftOut };
+    return { broken: check.broken, nearest: this.plan(check.nearest), ...this.leftOut };
+  }
+
+  frontier(frontier: Frontier): ShownFrontier & LeftOut {
+    const rules = { values: this.values, memberships: this.scores };
+    return { ...shownFrontier(frontier, (point) => show(point, rules)), ...this.leftOut };
+  }
+
+  holdingBack(advice: HoldingBack): ShownHoldingBack {
+    const { values } = this;
+    const shown = show(advice, {
+      now: values,
+      held: (held) =>
+        held.map((bound) =>
+          show(bound, {
+            variable: true,
+            side: true,
+            value: true,
+            loosenTo: true,
+            bounds: true,
+            values,
+          }),
+        ),
+      together: (remedy) => show(remedy, { bounds: true, values }),
+      untried: true,
+      others: (others) => show(others, { parties: true, withMine: true, values }),
+    });
+    return { ...shown, ...this.leftOut };
+  }
+
+  private readonly values = (figures: ByGoal): ByGoal =>
+    pickKeys(figures, (id) => this.open.includes(id));
+
+  private readonly scores = (figures: ByGoal): ByGoal =>
+    this.isScored ? this.values(figures) : {};
 }
 
-/** Goes into every answer. */
-export function saying({ leftOut }: KnownStudy): LeftOut {
-  return leftOut.length > 0 ? { leftOut } : {};
+/** For rounds that were solved with this study, and with no bounds but those that the asker may see. */
+export function previewOf(
+  study: KnownStudy,
+  visibility: Visibility,
+  round: Round,
+  baseline?: Round,
+): Preview {
+  const { leftOut } = study;
+  // So there are none to take out, and the way out of a deadlock can be exact.
+  const seesAllBounds = { ...visibility, hiddenBounds: [] };
+  const shownWith = <Plan extends Shown>(
+    filter: { proposal(proposal: Proposal): Plan },
+    solved: Round,
+  ): ShownRound<Plan> =>
+    shownRound(study, seesAllBounds, solved, (proposal) => filter.proposal(proposal));
+  if (leftOut.length > 0) {
+    const trial = new TrialFilter(study);
+    return { round: shownWith(trial, round), baseline: shownWith(trial, baseline!), leftOut };
+  }
+  const plans = new PlanFilter(study, []);
+  return { round: shownWith(plans, round), baseline: baseline && shownWith(plans, baseline) };
 }

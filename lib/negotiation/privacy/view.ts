@@ -1,16 +1,17 @@
-// Takes out of what the server keeps whatever visibility.ts hides from a viewer. Views, updates, history pages,
-// exports and debriefs are made of what these functions return, and advice is computed from it.
-import { own, pickKeys } from '../../common/own-keys';
-import type { Frontier, FrontierPoint, FrontierSegments } from '../../fgp/advice/types';
-import type { Outcomes, Stackelberg } from '../../fgp/types';
-import { coarseWayOut } from './coarse-way-out';
-import { withoutAnalyses, withoutObjectives, withRoughFigures } from './problem';
+// Makes, from what the server keeps, what visibility.ts lets one viewer see. Views, updates, history pages, exports
+// and debriefs are made of what these functions return, and advice is computed from it.
+import { mapValues, own } from '../../common/own-keys';
+import { shownEntry, shownPerson } from './entries';
+import { type FilteredStudy, shownRound } from './rounds';
+import { shownAnalysis, shownProblem } from './problem';
 import { type Negotiation, partyOf, type Role, type Snapshot, type Study } from '../model';
 import { seatsBarredTo } from '../rules/seating';
 import type {
-  ShownEntry,
+  FiledEntry,
   Person,
   ProblemVersion,
+  ShownAgreement,
+  ShownEntry,
   ShownRound,
   ShownSummary,
   State,
@@ -18,8 +19,9 @@ import type {
 } from '../types';
 import { type Viewer, type Visibility, visibilityFor } from './visibility';
 import { isCarriedOver, walkAwaysOf } from '../rules/walk-aways';
-
-type FilteredStudy = Pick<Study, 'problem' | 'analysis' | 'owners'>;
+import { PlanFilter } from './plans';
+import { show } from './field-rules';
+import type { Agreement, HistoryEntry, ProposalFigures, Round, RoundSummary } from '../kept';
 
 /** All that filtering needs of a negotiation. Without `versions`, everything is taken to be of `study`. */
 export interface Filtered extends Pick<Negotiation, 'privateBounds'> {
@@ -27,7 +29,7 @@ export interface Filtered extends Pick<Negotiation, 'privateBounds'> {
   versions?: FilteredStudy[];
 }
 
-const studyIn = ({ study, versions }: Filtered, version = 0): FilteredStudy =>
+const studyIn = ({ study, versions }: Filtered, version: number): FilteredStudy =>
   versions?.[version] ?? study;
 
 /** No amendment changes what is private, so it holds for every version. */
@@ -35,148 +37,73 @@ export function visibilityIn({ study, privateBounds }: Filtered, viewer: Viewer)
   return visibilityFor({ problem: study.problem, privateBounds }, viewer);
 }
 
-/** Filters anything that holds a plan's outcomes in one version. */
-export type OutcomeFilter = <Figures extends Partial<Outcomes>>(figures: Figures) => Figures;
-
-export function outcomesFor(
-  negotiation: Filtered,
-  viewer: Viewer,
-  version: number | undefined,
-): OutcomeFilter {
-  const { hiddenObjectives } = visibilityIn(negotiation, viewer);
-  return (figures) => withRoughFigures(studyIn(negotiation, version), hiddenObjectives, figures);
+export function plansFor(negotiation: Filtered, viewer: Viewer, version: number): PlanFilter {
+  return new PlanFilter(
+    studyIn(negotiation, version),
+    visibilityIn(negotiation, viewer).hiddenObjectives,
+  );
 }
 
-export function frontierFor(
-  filter: (point: FrontierPoint) => FrontierPoint,
-  { whole, allowed, proved }: Frontier,
-): Frontier {
-  const filtered = (segments: FrontierSegments): FrontierSegments =>
-    segments.map((segment) => segment.map(filter));
-  return { whole: filtered(whole), allowed: filtered(allowed), proved };
+export function shownAgreement(agreement: Agreement): ShownAgreement {
+  return show(agreement, { round: true, proposal: true, point: true, at: true, fingerprint: true });
 }
 
-export function roundFor(negotiation: Filtered, viewer: Viewer, round: ShownRound): ShownRound {
+export function roundFor(negotiation: Filtered, viewer: Viewer, round: Round): ShownRound {
+  const study = studyIn(negotiation, round.version);
   const visibility = visibilityIn(negotiation, viewer);
-  const { hiddenWalkAways } = visibility;
-  const { version = 0, method, walkAways = {}, proposals } = round;
-  return {
-    ...withoutBounds(studyIn(negotiation, version), visibility, round),
-    method: method === 1 ? undefined : method,
-    ...(method === 1 && { walkAways: pickKeys(walkAways, (id) => !hiddenWalkAways.includes(id)) }),
-    proposals: proposals.map(outcomesFor(negotiation, viewer, version)),
-  };
+  const plans = new PlanFilter(study, visibility.hiddenObjectives);
+  return shownRound(study, visibility, round, (proposal) => plans.proposal(proposal));
 }
 
-function withoutBounds(
-  study: FilteredStudy,
-  visibility: Visibility,
-  round: ShownRound,
-): ShownRound {
-  const { hiddenBounds: hidden, hiddenObjectives } = visibility;
-  if (hidden.length === 0) return round;
-  const shown = (variable: string): boolean => {
-    const owner = study.owners.get(variable);
-    return owner !== undefined && !hidden.includes(owner);
-  };
-  const { deadlock } = round;
-  const bounds = pickKeys(round.bounds, shown);
-  if (!deadlock) return { ...round, bounds };
-
-  // The grid is fitted to the ideals, so it must not use a hidden one.
-  const parties = study.analysis.parties.filter(({ id }) => !hiddenObjectives.includes(id));
-  const known = { problem: study.problem, analysis: { ...study.analysis, parties } };
-  const ownPart = {
-    suggestedBounds: pickKeys(deadlock.suggestedBounds, shown),
-    point: pickKeys(deadlock.point, shown),
-  };
-  return {
-    ...round,
-    bounds,
-    deadlock: {
-      constraints: deadlock.constraints,
-      limits: deadlock.limits,
-      bounds: deadlock.bounds.filter(({ variable }) => shown(variable)),
-      ...coarseWayOut(known, bounds, ownPart),
-    },
-  };
-}
+const ROUND_HEAD = {
+  number: true,
+  version: (version: number) => version || undefined,
+  status: true,
+  recommended: true,
+} as const;
 
 export function summaryFor(
   negotiation: Filtered,
   viewer: Viewer,
-  summary: ShownSummary,
+  summary: RoundSummary,
 ): ShownSummary {
-  const { version, outcome, suggested } = summary;
-  const filter = outcomesFor(negotiation, viewer, version);
-  return {
-    ...summary,
-    version: version || undefined,
-    outcome: outcome && filter(outcome),
-    ...(suggested && { suggested: filter(suggested) }),
-  };
+  const plans = plansFor(negotiation, viewer, summary.version);
+  return show(summary, {
+    ...ROUND_HEAD,
+    suggested: (plan: ProposalFigures) => plans.figures(plan),
+    outcome: false,
+  });
 }
 
-export function entryFor(negotiation: Filtered, viewer: Viewer, stored: ShownEntry): ShownEntry {
-  if (!('round' in stored)) return stored;
-  const { hiddenBounds, hiddenWalkAways } = visibilityIn(negotiation, viewer);
-  const entry = { ...stored, round: summaryFor(negotiation, viewer, stored.round) };
-  if (entry.type === 'set-bounds' && hiddenBounds.includes(entry.seat!))
-    return { ...entry, changes: null };
-  if (entry.type === 'set-walk-away' && hiddenWalkAways.includes(entry.seat!))
-    return without(entry, 'value');
-  if (entry.type !== 'amended') return entry;
-  const isOwn = (id: string): boolean => !hiddenWalkAways.includes(id);
-  const privateChanges = pickKeys(entry.privateChanges ?? {}, isOwn);
-  return {
-    ...without(entry, 'privateChanges'),
-    dropped: pickKeys(entry.dropped, isOwn),
-    ...(Object.keys(privateChanges).length > 0 && { privateChanges }),
-  };
+export function entryFor(negotiation: Filtered, viewer: Viewer, entry: HistoryEntry): ShownEntry {
+  return shownEntry(entry, visibilityIn(negotiation, viewer), (summary) =>
+    summaryFor(negotiation, viewer, summary),
+  );
+}
+
+export function filedEntryFor(
+  negotiation: Filtered,
+  viewer: Viewer,
+  entry: HistoryEntry,
+): FiledEntry {
+  return shownEntry(entry, visibilityIn(negotiation, viewer), (summary) => {
+    const plans = plansFor(negotiation, viewer, summary.version);
+    return show(summary, {
+      ...ROUND_HEAD,
+      outcome: (plan: ProposalFigures) => plans.figures(plan),
+      suggested: false,
+    });
+  });
 }
 
 export function problemFor(
-  negotiation: Pick<Filtered, 'privateBounds'> & { study: Pick<Study, 'problem' | 'analysis'> },
+  { study, privateBounds }: { study: Pick<Study, 'problem' | 'analysis'>; privateBounds: boolean },
   viewer: Viewer,
-): Pick<Study, 'problem' | 'analysis'> {
-  const { study, privateBounds } = negotiation;
-  const { hiddenBounds, hiddenBriefs, hiddenWalkAways, hiddenObjectives } = visibilityFor(
-    { ...study, privateBounds },
-    viewer,
-  );
-  const problem = withoutObjectives(study.problem, hiddenObjectives);
-  const parties = problem.parties
-    .map((party) => (hiddenBriefs.includes(party.id) ? without(party, 'brief') : party))
-    .map((party) => (hiddenWalkAways.includes(party.id) ? without(party, 'walkAway') : party));
-  // `prefer` pre-fills the owner's bounds, so it is as private as they are.
-  const variables = problem.variables.map((variable) =>
-    hiddenBounds.includes(variable.owner) ? without(variable, 'prefer') : variable,
-  );
+): Pick<ProblemVersion, 'problem' | 'analysis'> {
+  const visibility = visibilityFor({ problem: study.problem, privateBounds }, viewer);
   return {
-    problem: { ...problem, parties, variables },
-    analysis: withoutAnalyses(study, hiddenObjectives),
-  };
-}
-
-function without<Entry extends object>(entry: Entry, key: keyof Entry): Entry {
-  const copy = { ...entry };
-  delete copy[key];
-  return copy;
-}
-
-/** The Stackelberg outcome is every party's exact best reply, so it tells of a hidden goal, and means nothing without it. */
-export function noAgreementFor(
-  negotiation: Filtered,
-  viewer: Viewer,
-  version: number,
-  outcome: Stackelberg,
-): Stackelberg {
-  if (outcome.today || visibilityIn(negotiation, viewer).hiddenObjectives.length === 0)
-    return outcomesFor(negotiation, viewer, version)(outcome);
-  return {
-    status: 'unavailable',
-    reason:
-      'It depends on a confidential objective, and would tell something of it. A plan for today can stand in its place.',
+    problem: shownProblem(study.problem, visibility),
+    analysis: shownAnalysis(study, visibility),
   };
 }
 
@@ -190,7 +117,7 @@ export function studyFor(
   return {
     ...problemFor({ ...negotiation, study }, viewer),
     stackelberg:
-      study.stackelberg && noAgreementFor(negotiation, viewer, version, study.stackelberg),
+      study.stackelberg && plansFor(negotiation, viewer, version).noAgreement(study.stackelberg),
   };
 }
 
@@ -220,16 +147,18 @@ export function stateFor(snapshot: Snapshot, role: Role): State {
     status,
     round: roundFor(negotiation, role, round),
     acceptances,
-    ...(acceptedBefore && { acceptedBefore }),
+    ...(acceptedBefore && {
+      acceptedBefore: show(acceptedBefore, { round: true, proposal: true }),
+    }),
     ...walkAwaysFor(snapshot, role),
     ...(storedState.departedFacilitator === negotiation.facilitator.id && {
       facilitatorLeft: true,
     }),
     sealed: seals.parties,
     sealedTriesLeft: seals.triesLeft,
-    agreement,
-    seats,
-    observers,
+    agreement: agreement && shownAgreement(agreement),
+    seats: mapValues(seats, (holder) => holder && shownPerson(holder)),
+    observers: observers.map(shownPerson),
     takenAway,
     // It depends on whether the facilitator's own side has named a walk-away.
     barredToFacilitator: role.facilitator
@@ -238,7 +167,7 @@ export function stateFor(snapshot: Snapshot, role: Role): State {
     paused,
     deadline,
     latest: entryFor(negotiation, role, latest),
-    ...(ended && { ended }),
+    ...(ended && { ended: entryFor(negotiation, role, ended) }),
   };
 }
 
@@ -253,10 +182,17 @@ export function viewFor(
   return {
     ...stateFor(snapshot, role),
     ...studyFor(negotiation, role),
-    you: { ...role, id: viewer.id, name: viewer.name, guest: Boolean(viewer.guestOf) },
-    facilitator,
+    you: {
+      ...show(role, { seat: true, facilitator: true, partisan: true }),
+      id: viewer.id,
+      name: viewer.name,
+      guest: Boolean(viewer.guestOf),
+    },
+    facilitator: shownPerson(facilitator),
     privateBounds,
-    workshop,
+    workshop:
+      workshop &&
+      show(workshop, { id: true, title: true, table: true, hideAdvice: true, showWalkAways: true }),
     online,
     createdAt,
     serverTime: new Date().toISOString(),

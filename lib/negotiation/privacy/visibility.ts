@@ -1,5 +1,5 @@
-// Who may see what. `visibilityFor` alone decides it, and view.ts alone applies it to what the server keeps.
-// A new kind of secret is a field of `Visibility`, a rule here, and a filter there. Browser-safe.
+// Who may see what. `visibilityFor` alone decides it, and the files beside this one apply it.
+// A new kind of secret is a field of `Visibility`, a rule here, and a field's rule there. Browser-safe.
 import type { ProblemFile } from '../../problem/types';
 import type { Role } from '../model';
 import type { View } from '../types';
@@ -11,7 +11,7 @@ export interface Visibility {
   hiddenBriefs: string[];
   /** Those that they name in the room, and those that came with the problem. */
   hiddenWalkAways: string[];
-  /** Their formulas, the parameters that nothing else uses, their ideals, and every outcome in their own unit. */
+  /** Their goals' formulas, the parameters that nothing else uses, their ideals, and every outcome in their own unit. */
   hiddenObjectives: string[];
 }
 

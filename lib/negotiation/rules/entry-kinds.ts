@@ -1,6 +1,6 @@
-import type { ShownEntry } from '../types';
+import type { AnyEntry } from '../types';
 
-const PARTYS_OWN: ShownEntry['type'][] = [
+const PARTYS_OWN: AnyEntry['type'][] = [
   'set-bounds',
   'set-walk-away',
   'propose',
@@ -12,12 +12,12 @@ const PARTYS_OWN: ShownEntry['type'][] = [
 ];
 
 /** Whether the actor did it for the party whose seat they held, and not as the facilitator. Browser-safe. */
-export function isPartysOwn(entry: ShownEntry): boolean {
+export function isPartysOwn(entry: AnyEntry): boolean {
   if (entry.seat === null || entry.seat === 'observer') return false;
   if (entry.type === 'amended') return entry.objectiveOf !== undefined;
   return PARTYS_OWN.includes(entry.type);
 }
 
-export function makesAgreement(entry: ShownEntry): boolean {
+export function makesAgreement(entry: AnyEntry): boolean {
   return entry.type === 'sealed-agreement' || (entry.type === 'accept' && entry.agreed);
 }

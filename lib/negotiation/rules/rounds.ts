@@ -46,8 +46,8 @@ export function toRound(
 
 function figuresOf(proposal: Proposal | undefined): ProposalFigures | null {
   if (!proposal) return null;
-  const { values, satisfactions, memberships, l2 } = proposal;
-  return { values, ...(satisfactions && { satisfactions }), memberships, l2 };
+  const { values, memberships, l2 } = proposal;
+  return { values, memberships, l2 };
 }
 
 export function summarise(round: RoundRow): RoundSummary {

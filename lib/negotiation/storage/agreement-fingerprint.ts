@@ -11,7 +11,9 @@ import { pagesOf } from '../../store/events';
 import { hiddenParameters } from '../privacy/problem';
 import { readEvents } from './event-queries';
 import type { Negotiation, StoredEvent, StoredState } from '../model';
-import type { ProblemVersion, ShownEntry, ShownRound } from '../types';
+import type { AnyEntry, KnownAnalysis } from '../types';
+import type { ProblemFile } from '../../problem/types';
+import type { Round } from '../kept';
 
 const person = listed(['id', 'name', 'automated']);
 const HASHED = {
@@ -29,7 +31,10 @@ const HASHED = {
   round: listed(['number', 'by', 'at', 'status', 'recommended']),
 };
 
-type Version = Pick<ProblemVersion, 'problem' | 'analysis'>;
+interface Version {
+  problem: ProblemFile;
+  analysis: KnownAnalysis;
+}
 
 interface Setup {
   negotiationId: string;
@@ -54,7 +59,7 @@ export class AgreementHash {
   }
 
   /** Each entry in order, up to the one that made the agreement, with the round that it made. */
-  addEvent(entry: ShownEntry, round: ShownRound | undefined): void {
+  addEvent(entry: AnyEntry, round: Omit<Round, 'version' | 'method'> | undefined): void {
     this.addLine({
       ...HASHED.entry(entry),
       ...(entry.type === 'amended' && { changes: entry.changes, renamed: entry.renamed }),

@@ -3,11 +3,14 @@ import { unmetWalkAways } from '../../fgp/caveats';
 import { suggestedIn } from '../../fgp/proposals/suggested';
 import { proposalName } from '../../fgp/proposals/names';
 import { failedTry } from '../../negotiation/failed-try';
-import type { ShownEntry, ProblemVersion, ShownRound } from '../../negotiation/types';
-import type { PartyEntry, ProblemFile } from '../../problem/types';
+import type { FiledEntry, ProblemVersion, ShownRound } from '../../negotiation/types';
+import type { ProblemFile, WrittenGoal } from '../../problem/types';
 import type { RecordPage } from '../record-page';
 import { personName, placeName, privacyNote } from '../participation';
 import type { Cell } from '../../spreadsheet/sheet';
+import type { GoalAnalysis } from '../../fgp/types';
+import { goalAnalyses } from '../../fgp/goal-analyses';
+import { goalsIn } from '../../problem/goals';
 
 export interface EventFacts {
   /** The party it concerns. */
@@ -17,7 +20,7 @@ export interface EventFacts {
   text?: string;
 }
 
-export function factsOf(record: RecordPage, entry: ShownEntry): EventFacts {
+export function factsOf(record: RecordPage, entry: FiledEntry): EventFacts {
   const party =
     entry.seat === null || entry.seat === 'observer' ? undefined : placeName(record, entry.seat);
   switch (entry.type) {
@@ -126,8 +129,19 @@ export function summaryOf(record: RecordPage): [item: string, value: Cell][] {
   return facts.filter(([, value]) => value != null);
 }
 
-export function aimOf({ maximize, minimize }: PartyEntry): string {
-  return minimize ? 'minimise' : maximize ? 'maximise' : 'confidential';
+export function aimOf({ sense, formula }: WrittenGoal): string {
+  if (!formula) return 'confidential';
+  return sense === 'minimize' ? 'minimise' : 'maximise';
+}
+
+/** Each goal with its analysis. A hidden one has no best or worst. */
+export function analysedGoals({
+  problem,
+  analysis,
+}: ProblemVersion): (WrittenGoal &
+  Pick<GoalAnalysis, 'point' | 'proved'> & { best?: number; worst?: number })[] {
+  const analyses = goalAnalyses(analysis);
+  return goalsIn(problem).map((goal, i) => ({ ...analyses[i], ...goal }));
 }
 
 export interface ProblemFact extends Omit<EventFacts, 'text'> {
@@ -146,11 +160,11 @@ export function statementOf({
     parties.find((party) => party.id === id)?.name ?? id;
   return [
     ...Object.entries(parameters).map(([subject, text]) => ({ kind: 'parameter', subject, text })),
-    ...parties.map((party) => ({
+    ...goalsIn({ parties }).map((goal) => ({
       kind: 'objective',
-      party: nameOf(party.id),
-      subject: `${party.level} level, ${aimOf(party)}`,
-      text: party.maximize ?? party.minimize,
+      party: nameOf(goal.party),
+      subject: `${parties.find(({ id }) => id === goal.party)!.level} level, ${aimOf(goal)}`,
+      text: goal.formula || undefined,
     })),
     ...variables.map(({ name, owner, label }) => ({
       kind: 'variable',
@@ -170,20 +184,18 @@ export function statementOf({
   ];
 }
 
-/** The statement, with the limits and the scale of each party's satisfaction. */
-export function problemFacts({ problem, analysis }: ProblemVersion): ProblemFact[] {
+/** The statement, with the limits and the scale of each goal's satisfaction. */
+export function problemFacts(version: ProblemVersion): ProblemFact[] {
+  const { problem } = version;
   return [
     ...statementOf(problem),
     ...problem.variables.flatMap(({ name, min = 0, max }) => [
       { kind: 'min', subject: name, text: min },
       { kind: 'max', subject: name, text: max },
     ]),
-    ...problem.parties.flatMap(({ id, name = id }, i) =>
-      (['best', 'worst'] as const).map((kind) => ({
-        kind,
-        party: name,
-        text: analysis.parties[i][kind],
-      })),
-    ),
+    ...analysedGoals(version).flatMap(({ name, best, worst }) => [
+      { kind: 'best', party: name, text: best },
+      { kind: 'worst', party: name, text: worst },
+    ]),
   ];
 }

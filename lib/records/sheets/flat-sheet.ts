@@ -2,19 +2,27 @@
 import { own } from '../../common/own-keys';
 import { labelWithUnit } from '../../common/wording';
 import { proposalName } from '../../fgp/proposals/names';
-import type { ByParty, Proposal } from '../../fgp/types';
+import type { ByGoal, Proposal } from '../../fgp/types';
 import type { ProblemVersion, ShownRound } from '../../negotiation/types';
 import { makesAgreement } from '../../negotiation/rules/entry-kinds';
 import type { Bounds } from '../../problem/types';
 import { agreedProposal, outcomeUnit, type RecordPage } from '../record-page';
-import { figureOf, personName, placeName } from '../participation';
+import { personName } from '../participation';
 import { type Cell, type Field, type Sheet, sheetOf } from '../../spreadsheet/sheet';
-import { type EventFacts, factsOf, statementOf, summaryOf, causeOfStatus } from './events';
+import {
+  analysedGoals,
+  type EventFacts,
+  factsOf,
+  statementOf,
+  summaryOf,
+  causeOfStatus,
+} from './events';
 import { isAgreed, isSuggested } from './round-sheets';
 import { numericVariables } from '../../problem/parameters';
+import { goalsIn } from '../../problem/goals';
 
 interface Line
-  extends Omit<EventFacts, 'text'>, Partial<Omit<Proposal, 'id' | 'point' | 'satisfactions'>> {
+  extends Omit<EventFacts, 'text'>, Partial<Omit<Proposal, 'id' | 'point' | 'values'>> {
   kind: string;
   version?: number;
   entry?: number;
@@ -28,21 +36,18 @@ interface Line
   suggested?: boolean;
   agreed?: boolean;
   point?: Record<string, number | null>;
+  values?: ByGoal<number | null>;
 }
 
 function* problemLines(record: RecordPage): Iterable<Line> {
   for (const [subject, text] of summaryOf(record)) yield { kind: 'about', subject, text };
   for (const [version, each] of [...(record.earlierVersions ?? []), record].entries())
-    for (const line of versionLines(record, each)) yield { ...line, version };
+    for (const line of versionLines(each)) yield { ...line, version };
 }
 
-function* versionLines(
-  record: RecordPage,
-  { problem, analysis, stackelberg }: ProblemVersion,
-): Iterable<Line> {
-  const nameOf = (id?: string): string | undefined => id && placeName(record, id);
-  const byParty = (row: number[]): ByParty =>
-    Object.fromEntries(problem.parties.map(({ id }, i) => [id, row[i]]));
+function* versionLines(version: ProblemVersion): Iterable<Line> {
+  const { problem, analysis, stackelberg } = version;
+  const goals = analysedGoals(version);
   const variables = numericVariables(problem);
   yield* statementOf(problem);
   yield {
@@ -53,8 +58,10 @@ function* versionLines(
     kind: 'max',
     point: Object.fromEntries(variables.map(({ name, max = null }) => [name, max])),
   };
-  for (const [i, { id, point, proved }] of analysis.parties.entries())
-    yield { kind: 'ideal', party: nameOf(id), point, proved, values: byParty(analysis.payoff[i]) };
+  for (const [r, { name, point, proved }] of goals.entries()) {
+    const values = Object.fromEntries(goals.map(({ id }, i) => [id, analysis.payoff[r][i]]));
+    yield { kind: 'ideal', party: name, point, proved, values };
+  }
   if (stackelberg?.status === 'found')
     yield {
       kind: 'no-agreement',
@@ -130,7 +137,6 @@ export function flatEvents(record: RecordPage): Sheet {
 }
 
 function flatSheet(record: RecordPage, lines: Iterable<Line>): Sheet {
-  const { parties } = record.problem;
   const variables = record.units?.variables ?? record.problem.variables;
   const plain = (
     heading: string,
@@ -139,16 +145,16 @@ function flatSheet(record: RecordPage, lines: Iterable<Line>): Sheet {
     heading,
     cell: (line) => line[key],
   });
-  const perParty = (
+  const perGoal = (
     heading: string,
     key: 'values' | 'memberships' | 'linearMemberships',
   ): Field<Line>[] =>
-    parties.map((party) => ({
+    goalsIn(record.problem).map((goal) => ({
       heading: labelWithUnit(
-        `${heading}: ${placeName(record, party.id)}`,
-        key === 'values' ? outcomeUnit(record, party) : undefined,
+        `${heading}: ${goal.name}`,
+        key === 'values' ? outcomeUnit(record, goal) : undefined,
       ),
-      cell: (line) => figureOf(line[key], party.id),
+      cell: (line) => own(line[key] ?? {}, goal.id),
     }));
   return sheetOf('Record', lines, [
     plain('Kind', 'kind'),
@@ -167,9 +173,9 @@ function flatSheet(record: RecordPage, lines: Iterable<Line>): Sheet {
     plain('Achievement', 'achievement'),
     plain('Tied', 'tied'),
     plain('Proved', 'proved'),
-    ...perParty('Outcome', 'values'),
-    ...perParty('Satisfaction', 'memberships'),
-    ...perParty('Linear estimate', 'linearMemberships'),
+    ...perGoal('Outcome', 'values'),
+    ...perGoal('Satisfaction', 'memberships'),
+    ...perGoal('Linear estimate', 'linearMemberships'),
     ...variables.map(({ name, unit }) => ({
       heading: labelWithUnit(`Variable: ${name}`, unit),
       cell: ({ point }: Line) => point && own(point, name),

@@ -4,17 +4,17 @@ import type { VariableEntry } from '../../problem/types';
 import { agreedProposal, type RecordPage } from '../record-page';
 import { facilitatorsOf, figureOf, personName, placeName, tenuresOf } from '../participation';
 import { type Sheet, sheetOf } from '../../spreadsheet/sheet';
-import { aimOf, problemFacts, summaryOf } from './events';
+import { aimOf, analysedGoals, problemFacts, summaryOf } from './events';
 import { numericVariables } from '../../problem/parameters';
 
 function parties(record: RecordPage): Sheet {
   const agreed = agreedProposal(record);
-  const items = record.problem.parties.map((party, i) => ({
-    ...party,
-    ...record.analysis.parties[i],
-  }));
+  const items = analysedGoals(record).map((goal) => {
+    const { level, brief } = record.problem.parties.find(({ id }) => id === goal.party)!;
+    return { ...goal, level, brief };
+  });
   return sheetOf('Parties', items, [
-    { heading: 'Party', width: 24, cell: ({ id }) => placeName(record, id) },
+    { heading: 'Party', width: 24, cell: ({ name }) => name },
     { heading: 'Id', cell: ({ id }) => id },
     { heading: 'Level', cell: ({ level }) => level },
     { heading: 'Unit', cell: ({ unit }) => unit },
@@ -28,19 +28,19 @@ function parties(record: RecordPage): Sheet {
     { heading: 'Ideal', cell: ({ best }) => best },
     { heading: 'Ideal proved', cell: ({ proved }) => proved },
     { heading: 'Worst', cell: ({ worst }) => worst },
-    { heading: 'Aim', cell: (party) => aimOf(party) },
+    { heading: 'Aim', cell: (goal) => aimOf(goal) },
     {
       heading: 'Objective',
       width: 60,
       look: 'wrap',
-      cell: ({ maximize, minimize }) => maximize ?? minimize,
+      cell: ({ formula }) => formula || undefined,
     },
     { heading: 'Brief', width: 80, look: 'wrap', cell: ({ brief }) => brief },
   ]);
 }
 
 function variables(record: RecordPage): Sheet {
-  const { problem, agreement, stackelberg, analysis } = record;
+  const { problem, agreement, stackelberg } = record;
   return sheetOf('Variables', numericVariables(problem), [
     { heading: 'Variable', width: 18, cell: ({ name }) => name },
     { heading: 'Label', width: 32, cell: ({ label }) => label },
@@ -50,8 +50,8 @@ function variables(record: RecordPage): Sheet {
     { heading: 'Without agreement', cell: ({ name }) => figureOf(stackelberg?.point, name) },
     { heading: 'Min', cell: ({ min = 0 }) => min },
     { heading: 'Max', cell: ({ max }) => max },
-    ...analysis.parties.map(({ id, point }) => ({
-      heading: `Ideal of ${placeName(record, id)}`,
+    ...analysedGoals(record).map(({ name: goal, point }) => ({
+      heading: `Ideal of ${goal}`,
       cell: ({ name }: VariableEntry) => own(point, name),
     })),
     { heading: 'Type', cell: ({ type = 'continuous' }) => type },

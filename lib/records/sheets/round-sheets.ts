@@ -4,15 +4,15 @@ import { labelWithUnit } from '../../common/wording';
 import { planIdOf, PROPOSAL_NAMES, proposalName } from '../../fgp/proposals/names';
 import { samePoint } from '../../fgp/points';
 import { suggestedIn } from '../../fgp/proposals/suggested';
-import type { Proposal } from '../../fgp/types';
 import { satisfactionsOf } from '../../negotiation/satisfaction';
-import type { ShownRound } from '../../negotiation/types';
+import type { ShownProposal, ShownRound } from '../../negotiation/types';
 import { leadingPlan, outcomeUnit, type RecordPage, roundsIn } from '../record-page';
 import { figureOf, personName, placeName, roleOf } from '../participation';
 import { type Field, type Sheet, sheetOf } from '../../spreadsheet/sheet';
 import { factsOf, causeOfStatus } from './events';
+import { goalsIn } from '../../problem/goals';
 
-type Offer = { round: ShownRound; proposal: Proposal };
+type Offer = { round: ShownRound; proposal: ShownProposal };
 
 const ROUND: Field<{ round: Pick<ShownRound, 'number'> }> = {
   heading: 'Round',
@@ -65,15 +65,15 @@ function rounds(record: RecordPage): Sheet {
     { heading: 'Note', width: 50, look: 'wrap', cell: ({ round }) => causeOfStatus(record, round) },
     { heading: 'Plan', cell: ({ plan }) => plan && proposalName(plan.id, record.problem.parties) },
     { heading: 'Plan agreed', cell: ({ round }) => record.agreement?.round === round.number },
-    ...record.problem.parties.flatMap(({ id, name = id, unit }): Field<Item>[] => [
+    ...goalsIn(record.problem).flatMap((goal): Field<Item>[] => [
       {
-        heading: labelWithUnit(`Plan outcome: ${name}`, outcomeUnit(record, { id, unit })),
-        cell: ({ plan }) => figureOf(plan?.values, id),
+        heading: labelWithUnit(`Plan outcome: ${goal.name}`, outcomeUnit(record, goal)),
+        cell: ({ plan }) => figureOf(plan?.values, goal.id),
       },
       {
-        heading: `Plan satisfaction: ${name}`,
+        heading: `Plan satisfaction: ${goal.name}`,
         look: 'percent',
-        cell: ({ satisfactions }) => figureOf(satisfactions, id),
+        cell: ({ satisfactions }) => figureOf(satisfactions, goal.id),
       },
     ]),
     ...(record.version > 1
@@ -132,12 +132,14 @@ function proposals(record: RecordPage): Sheet {
 }
 
 function outcomes(record: RecordPage): Sheet {
-  const shares = offersIn(record).flatMap((offer) =>
-    record.problem.parties.map(({ id, unit }) => ({ ...offer, id, unit })),
-  );
+  const goals = goalsIn(record.problem);
+  const shares = offersIn(record).flatMap((offer) => {
+    const satisfactions = satisfactionsOf(record, offer.proposal);
+    return goals.map(({ id, name, unit }) => ({ ...offer, satisfactions, id, name, unit }));
+  });
   return sheetOf<(typeof shares)[number]>('Outcomes', shares, [
     ...whichOffer(record),
-    { heading: 'Party', width: 24, cell: ({ id }) => placeName(record, id) },
+    { heading: 'Party', width: 24, cell: ({ name }) => name },
     { heading: 'Outcome', cell: ({ proposal, id }) => own(proposal.values, id) },
     { heading: 'Unit', cell: ({ unit }) => unit },
     {
@@ -154,7 +156,7 @@ function outcomes(record: RecordPage): Sheet {
     {
       heading: 'Satisfaction, unclipped',
       look: 'percent',
-      cell: ({ proposal, id }) => own(satisfactionsOf(record, proposal), id),
+      cell: ({ satisfactions, id }) => own(satisfactions, id),
     },
   ]);
 }

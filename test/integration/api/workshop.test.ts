@@ -71,7 +71,7 @@ test('the board shows each table’s state and presence, and says when it has ch
     'empty',
   ]);
   expect(tables[0].seats.map(({ online }) => online)).toEqual([true, false]);
-  expect(tables[2].round.outcome.memberships.uldm).toBeCloseTo(0.75, 4);
+  expect(tables[2].round.suggested.memberships.uldm).toBeCloseTo(0.75, 4);
   expect(join.unreachable).toBe('loopback');
 });
 

@@ -6,7 +6,7 @@ import { suggestedIn } from '@/lib/fgp/proposals/suggested';
 export const MOST_ROUNDS = 200;
 
 function inBrief({ proposals, bounds, ...round }: ShownRound): ShownSummary {
-  return { ...round, outcome: null, suggested: suggestedIn({ ...round, proposals }) ?? null };
+  return { ...round, suggested: suggestedIn({ ...round, proposals }) ?? null };
 }
 
 /** The latest rounds, oldest first. Live updates extend them, and they are fetched again only after a missed one. */

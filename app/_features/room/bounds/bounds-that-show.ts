@@ -4,10 +4,9 @@ import { own } from '@/lib/common/own-keys';
 import type { DisplayVariable } from '@/lib/display/display-model';
 import { isOwnPlan } from '@/lib/fgp/proposals/names';
 import { AT_BOUND_UNSCALED } from '@/lib/fgp/tolerances';
-import type { ShownRound } from '@/lib/negotiation/types';
+import type { Preview, ShownRound, TrialProposal } from '@/lib/negotiation/types';
 import type { Bounds, Interval } from '@/lib/problem/types';
 import { roundedInward } from '@/lib/problem/whole-numbers';
-import type { WhatIf } from './use-what-if';
 
 interface ShownBound {
   variable: DisplayVariable;
@@ -23,9 +22,9 @@ export function boundsThatShow(
   mine: DisplayVariable[],
   changes: Bounds,
   present: ShownRound,
-  whatIf: Pick<WhatIf, 'round' | 'leftOut'>,
+  whatIf: Partial<Preview>,
 ): ShownBound[] {
-  const plansOf = (round?: ShownRound): ShownRound['proposals'] =>
+  const plansOf = (round?: ShownRound<TrialProposal>): TrialProposal[] =>
     round?.proposals.filter((plan) => !isOwnPlan(plan)) ?? [];
   const onTable = plansOf(present);
   const foreseen = plansOf(whatIf.round);
@@ -41,7 +40,7 @@ export function boundsThatShow(
       const limitIn = (interval: Interval): number | null =>
         (type ? roundedInward(interval) : interval)[end];
       const outwards = end === 0 ? -1 : 1;
-      const reaches = (plans: ShownRound['proposals'], limit: number | null): boolean =>
+      const reaches = (plans: TrialProposal[], limit: number | null): boolean =>
         limit !== null &&
         plans.some(({ point }) => outwards * (own(point, name)! - limit) >= -margin);
       const limit = limitIn(typed);

@@ -22,7 +22,7 @@ export function ShownBounds({
   const room = useRoom();
   const [isOpen, setOpen] = useState(false);
   const shown = room.view.privateBounds
-    ? boundsThatShow(mine, changes, room.view.round, whatIf?.upToDate ? whatIf : {})
+    ? boundsThatShow(mine, changes, room.view.round, (whatIf?.upToDate && whatIf.preview) || {})
     : [];
   const named = shown.map(
     ({ variable, interval }) => `${variable.label} (${describeBounds(variable, interval)})`,

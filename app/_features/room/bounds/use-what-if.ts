@@ -1,5 +1,5 @@
 import { useEffect, useRef, useState } from 'react';
-import type { ShownRound } from '@/lib/negotiation/types';
+import type { Preview } from '@/lib/negotiation/types';
 import { useRoom } from '../context';
 import type { BoundsForm } from './use-bounds-form';
 
@@ -8,11 +8,7 @@ const RETRY_MS = 1000;
 
 export interface WhatIf {
   /** The newest answer, which stays on show while the next is worked out. */
-  round?: ShownRound;
-  /** With private bounds, what to compare it with: my sent bounds, also without the others'. */
-  baseline?: ShownRound;
-  /** The parties whose confidential goals it was worked out without. Its plans then have no scores. */
-  leftOut?: string[];
+  preview?: Preview;
   error?: string;
   upToDate: boolean;
 }
@@ -48,21 +44,17 @@ export function useWhatIf({ changes, faulty, prefilled }: BoundsForm): WhatIf | 
       const reply = await live.preview(JSON.parse(question!).changes);
       if (!reply.ok && ['stale', 'rate-limited', 'unavailable'].includes(reply.error.code))
         return void setTimeout(ask, RETRY_MS);
-      const outcome = reply.ok
-        ? { round: reply.round, baseline: reply.baseline, leftOut: reply.leftOut }
-        : { error: reply.error.message };
+      const outcome = reply.ok ? { preview: reply } : { error: reply.error.message };
       setAnswer((shown) => (shown.ticket > ticket ? shown : { ticket, question, ...outcome }));
     }
     setTimeout(ask, Math.max(0, asked.current.at + THROTTLE_MS - Date.now()));
     return () => void (wanted = false);
   }, [question, connected, live]);
 
-  const isOfThisVersion = answer.round?.version === view.round.version;
+  const isOfThisVersion = answer.preview?.round.version === view.round.version;
   return trying
     ? {
-        round: isOfThisVersion ? answer.round : undefined,
-        baseline: isOfThisVersion ? answer.baseline : undefined,
-        leftOut: answer.leftOut,
+        preview: isOfThisVersion ? answer.preview : undefined,
         error: answer.error,
         upToDate: question !== undefined && answer.question === question,
       }

@@ -6,24 +6,26 @@ import { satisfactionChange } from '../satisfaction-change';
 import type { WhatIf } from './use-what-if';
 import { hiddenPositions, leftOutText } from '@/app/_shared/display/from-view';
 import { isOpenGoal } from '@/lib/display/display-model';
+import type { TrialProposal } from '@/lib/negotiation/types';
 
 /** What my unsent bounds would do to the suggested plan: for screen readers, and where the cards are out of sight. */
 export function WhatIfSummary({ whatIf }: { whatIf: WhatIf | null }): ReactNode {
   const { view, goals } = useRoom();
-  const before = suggestedIn(whatIf?.baseline ?? view.round);
-  const after = whatIf?.round && suggestedIn(whatIf.round);
+  const { round, baseline, leftOut } = whatIf?.preview ?? {};
+  const before = suggestedIn<TrialProposal>(baseline ?? view.round);
+  const after = round && suggestedIn<TrialProposal>(round);
   return (
     <p
       role="status"
       aria-label="If sent"
       className="flex flex-wrap items-baseline gap-x-3 gap-y-0.5 text-[13px] empty:sr-only lg:sr-only"
     >
-      {whatIf?.round && (
+      {round && (
         <>
           <span className="text-muted">
-            {whatIf.leftOut
+            {leftOut
               ? `If sent, leaving out ${leftOutText({ goals })}:`
-              : whatIf.baseline
+              : baseline
                 ? `If sent, leaving out the others’ ${hiddenPositions(view)}:`
                 : 'If sent:'}
           </span>{' '}

@@ -4,14 +4,14 @@ import { Gain } from '@/app/_shared/display/gain';
 import { Card } from '@/app/_shared/ui/surfaces';
 import { outcomeAndSatisfaction } from '@/lib/display/figures';
 import { suggestedIn } from '@/lib/fgp/proposals/suggested';
-import type { ShownRound } from '@/lib/negotiation/types';
+import type { ShownRound, TrialProposal } from '@/lib/negotiation/types';
 import { useRoom } from '../context';
 import { ByPartyList } from '../proposals/by-party-list';
 import { isOpenGoal } from '@/lib/display/display-model';
 
 interface Props {
-  round: ShownRound;
-  baseline: ShownRound;
+  round: ShownRound<TrialProposal>;
+  baseline: ShownRound<TrialProposal>;
   upToDate: boolean;
 }
 

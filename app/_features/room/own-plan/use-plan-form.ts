@@ -3,10 +3,10 @@ import { api } from '@/app/_shared/client/api';
 import { useCheck } from '@/app/_shared/client/use-check';
 import { useTask } from '@/app/_shared/client/use-task';
 import { own } from '@/lib/common/own-keys';
-import type { PlanCheck } from '@/lib/fgp/proposals/own-plans';
 import { readNumberField } from '@/lib/language/numbers';
 import type { Point } from '@/lib/problem/types';
 import { useRoom } from '../context';
+import type { ShownPlanCheck } from '@/lib/negotiation/types';
 
 /** What I have typed over the plan that I started from. What I haven't touched keeps its every digit. */
 interface Draft {
@@ -18,7 +18,7 @@ interface Draft {
 
 export interface PlanForm extends Draft {
   /** The last answer, which stays on show while the next is worked out. */
-  check: PlanCheck | undefined;
+  check: ShownPlanCheck | undefined;
   upToDate: boolean;
   error: string | undefined;
   startFrom(point: Point): void;
@@ -43,9 +43,9 @@ export function usePlanForm(first: Point): PlanForm {
     }
     return { point: Object.fromEntries(values), isReadable };
   }, [draft]);
-  const ask = (asked: Point, rounded = false): Promise<PlanCheck> =>
+  const ask = (asked: Point, rounded = false): Promise<ShownPlanCheck> =>
     api(`${path}/plan-check`, { body: { point: asked, rounded } });
-  const { result, checked, error } = useCheck<Point, PlanCheck | undefined>(
+  const { result, checked, error } = useCheck<Point, ShownPlanCheck | undefined>(
     point,
     { result: undefined, checked: undefined },
     (each) => ask(each),

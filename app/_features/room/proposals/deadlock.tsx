@@ -16,7 +16,7 @@ import { intervalIn, yesOrNoBoundOf } from '@/app/_shared/display/intervals';
 import { list } from '@/lib/common/wording';
 
 interface DeadlockProps {
-  round: ShownRound;
+  round: ShownRound<unknown>;
   deadlock: Deadlock;
   unsent?: boolean;
   /** Left out for a round that is past. */

@@ -13,6 +13,7 @@ import { useRoom } from '../context';
 import { useRound } from '../history/use-round';
 import { Accept } from './accept';
 import { AllFigures } from './all-figures';
+import { DeadlockCard } from './deadlock';
 import { RoundResult } from './round-result';
 import { hiddenPositions } from '@/app/_shared/display/from-view';
 import { ProposeButton } from '../own-plan/propose-button';
@@ -64,30 +65,47 @@ const UNSENT = (
   </Badge>
 );
 
-const scoredRound = ({ round, leftOut }: WhatIf): ShownRound | undefined =>
-  leftOut ? undefined : round;
+const scoredRound = ({ preview }: WhatIf): ShownRound | undefined =>
+  preview?.leftOut ? undefined : preview?.round;
 
 function WhatIfResult({ boundsForm, whatIf }: WhatIfProps): ReactNode {
   const { view } = useRoom();
-  const { round, baseline, error, upToDate } = whatIf;
+  const { preview, error, upToDate } = whatIf;
   if (error) return <Notice tone="bad">{error}</Notice>;
-  if (whatIf.leftOut && round && !round.deadlock)
-    return <WhatIfWithoutGoals round={round} baseline={baseline!} upToDate={upToDate} />;
-  const since = baseline
-    ? { label: 'Against my sent bounds', round: baseline }
-    : { label: `Against round ${view.round.number}`, round: view.round };
+  if (!preview) return null;
+  if (preview.leftOut && !preview.round.deadlock)
+    return <WhatIfWithoutGoals {...preview} upToDate={upToDate} />;
+
   return (
     <div
       aria-busy={!upToDate}
       className={clsx('space-y-2', boundsForm.faulty.length > 0 && 'grayscale')}
     >
-      {baseline && hidesPositions(visibilityOf(view), view.round) && (
+      {preview.baseline && hidesPositions(visibilityOf(view), view.round) && (
         <Notice tone="neutral">
           This leaves out the others’ {hiddenPositions(view)}, which are private, so the real round
           may differ. It is compared with the bounds that you have sent, worked out in the same way.
         </Notice>
       )}
-      {round && <RoundResult round={round} since={since} unsent onWiden={boundsForm.fill} />}
+      {preview.leftOut ? (
+        <DeadlockCard
+          round={preview.round}
+          deadlock={preview.round.deadlock!}
+          unsent
+          onWiden={boundsForm.fill}
+        />
+      ) : (
+        <RoundResult
+          round={preview.round}
+          since={
+            preview.baseline
+              ? { label: 'Against my sent bounds', round: preview.baseline }
+              : { label: `Against round ${view.round.number}`, round: view.round }
+          }
+          unsent
+          onWiden={boundsForm.fill}
+        />
+      )}
     </div>
   );
 }
@@ -95,7 +113,7 @@ function WhatIfResult({ boundsForm, whatIf }: WhatIfProps): ReactNode {
 /** For one column, where it goes under the form so that nothing moves while I type or drag. */
 export function WhatIfPanel({ boundsForm, whatIf }: WhatIfProps): ReactNode {
   const { connected } = useRoom();
-  if (!connected || !(whatIf.round ?? whatIf.error)) return null;
+  if (!connected || !(whatIf.preview ?? whatIf.error)) return null;
   return (
     <section aria-label="What-if">
       <ProposalsHeading title="What if I send this?" round={scoredRound(whatIf)} unsent>
@@ -121,7 +139,7 @@ export function ProposalsPanel({
   const edits = JSON.stringify(boundsForm.changes);
   const [setAside, setSetAside] = useState<string | null>(null);
   if (setAside !== null && setAside !== edits) setSetAside(null);
-  const answered = whatIf !== null && connected && (whatIf.round ?? whatIf.error) !== undefined;
+  const answered = whatIf !== null && connected && (whatIf.preview ?? whatIf.error) !== undefined;
   const trying = answered && setAside === null;
 
   const choices = [

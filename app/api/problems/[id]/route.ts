@@ -1,11 +1,12 @@
 import { route } from '@/app/api/_support/route';
+import { callersOwn } from '@/lib/negotiation/privacy/sendable';
 
-export const GET = route(({ services, user, params }) =>
-  services.savedProblems.open(user, params.id),
+export const GET = route(async ({ services, user, params }) =>
+  callersOwn(await services.savedProblems.open(user, params.id)),
 );
 
 export const PUT = route(async ({ services, user, params, body }) =>
-  services.savedProblems.revise(user, params.id, await body('draft')),
+  callersOwn(await services.savedProblems.revise(user, params.id, await body('draft'))),
 );
 
 export const DELETE = route(({ services, user, params }) =>

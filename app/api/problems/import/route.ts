@@ -1,6 +1,7 @@
 import { readBytes } from '@/app/api/_support/body';
 import { route } from '@/app/api/_support/route';
 import { requireAccount } from '@/lib/auth/user';
+import { callersOwn } from '@/lib/negotiation/privacy/sendable';
 
 export const POST = route(async ({ services, user, request, query }) => {
   requireAccount(user);
@@ -10,8 +11,10 @@ export const POST = route(async ({ services, user, request, query }) => {
     name: query.name ?? '',
     sheet: query.sheet,
   };
-  return services.solver.request('importProblem', file, {
-    people: [user.id],
-    signal: request.signal,
-  });
+  return callersOwn(
+    await services.solver.request('importProblem', file, {
+      people: [user.id],
+      signal: request.signal,
+    }),
+  );
 });

@@ -1,0 +1,73 @@
+// What a viewer is shown of one entry of the history.
+import type { BoundChange, Dropped, Person, Shown, ShownEntry } from '../types';
+import { show } from './field-rules';
+import type { HistoryEntry, RoundSummary } from '../kept';
+import type { Visibility } from './visibility';
+import type { ByParty } from '../../fgp/types';
+import { mapValues, pickKeys } from '../../common/own-keys';
+
+/** Also for a `User`, which carries an email address and a sign-in. */
+export function shownPerson(person: Person): Person & Shown {
+  return show(person, { id: true, name: true, automated: true });
+}
+
+/** `round` gives what is shown of the round in brief, in an entry that makes one. */
+export function shownEntry<Summary extends Shown>(
+  entry: HistoryEntry,
+  { hiddenBounds, hiddenWalkAways }: Visibility,
+  round: (summary: RoundSummary) => Summary,
+): ShownEntry<Summary> {
+  const head = { seq: true, at: true, actor: shownPerson, seat: true, type: true } as const;
+  switch (entry.type) {
+    case 'set-bounds': {
+      const changes = (all: BoundChange[]): BoundChange[] | null =>
+        hiddenBounds.includes(entry.seat!)
+          ? null
+          : all.map((change) => show(change, { variable: true, from: true, to: true }));
+      return show(entry, { ...head, round, reason: true, changes });
+    }
+    case 'set-walk-away':
+      return show(entry, { ...head, round, value: !hiddenWalkAways.includes(entry.seat!) });
+    case 'amended': {
+      const dropped = (all: ByParty<Dropped>): ByParty<Dropped> =>
+        mapValues(ownIn(all), (lost) => show(lost, { bounds: true, walkAway: true, plan: true }));
+      const privateChanges = (all: ByParty<string[]>): ByParty<string[]> | undefined =>
+        Object.keys(ownIn(all)).length > 0 ? ownIn(all) : undefined;
+      return show(entry, {
+        ...head,
+        round,
+        reason: true,
+        objectiveOf: true,
+        changes: true,
+        renamed: true,
+        dropped,
+        privateChanges,
+      });
+    }
+    case 'handed-over':
+      return show(entry, { ...head, person: shownPerson, from: shownPerson });
+    default:
+      return show(entry, {
+        ...head,
+        round,
+        person: shownPerson,
+        place: true,
+        from: true,
+        text: true,
+        reason: true,
+        roundNumber: true,
+        proposal: true,
+        agreed: true,
+        takenBack: true,
+        tookPlan: true,
+        seal: true,
+        failed: true,
+        deadline: true,
+      });
+  }
+
+  /** What only a party's own seat may see. */
+  function ownIn<Secret>(byParty: ByParty<Secret>): ByParty<Secret> {
+    return pickKeys(byParty, (party) => !hiddenWalkAways.includes(party));
+  }
+}

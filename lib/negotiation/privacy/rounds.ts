@@ -1,0 +1,93 @@
+// What a viewer is shown of one round, and of its deadlock.
+import type { Study } from '../model';
+import { coarseWayOut } from './coarse-way-out';
+import type { Shown, ShownRound } from '../types';
+import type { Visibility } from './visibility';
+import type { Round } from '../kept';
+import type { Deadlock, Proposal } from '../../fgp/types';
+import { pickKeys } from '../../common/own-keys';
+import { show } from './field-rules';
+import { goalsIn } from '../../problem/goals';
+import type { Bounds } from '../../problem/types';
+import { goalAnalyses } from '../../fgp/goal-analyses';
+
+export type FilteredStudy = Pick<Study, 'problem' | 'analysis' | 'owners'>;
+
+export function shownRound<Plan extends Shown>(
+  study: FilteredStudy,
+  visibility: Visibility,
+  round: Round,
+  shownProposal: (proposal: Proposal) => Plan,
+): ShownRound<Plan> {
+  const { hiddenBounds, hiddenWalkAways } = visibility;
+  const isShown = (variable: string): boolean => {
+    const owner = study.owners.get(variable);
+    return owner !== undefined && !hiddenBounds.includes(owner);
+  };
+  const bounds = hiddenBounds.length > 0 ? pickKeys(round.bounds, isShown) : round.bounds;
+  const shown = show(round, {
+    number: true,
+    version: true,
+    by: true,
+    at: true,
+    reason: true,
+    status: true,
+    recommended: true,
+    pastLimit: true,
+    meetsToday: true,
+    meetsWalkAways: true,
+    method: (method) => (method === 1 ? undefined : method),
+    bounds: () => bounds,
+    walkAways: false,
+    proposals: (proposals) => proposals.map(shownProposal),
+    deadlock: (deadlock) =>
+      shownDeadlock(
+        hiddenBounds.length > 0
+          ? ownPartOf(deadlock, study, visibility, bounds, isShown)
+          : deadlock,
+      ),
+    deadlockParties: (parties) => show(parties, { clashing: true, widening: true }),
+  });
+  if (round.method !== 1) return shown;
+  const open = goalsIn(study.problem).flatMap(({ id, party }) =>
+    hiddenWalkAways.includes(party) ? [] : id,
+  );
+  return { ...shown, walkAways: pickKeys(round.walkAways ?? {}, (id) => open.includes(id)) };
+}
+
+function shownDeadlock(deadlock: Deadlock): Deadlock & Shown {
+  const shownSides = (sides: Deadlock['bounds']): Deadlock['bounds'] =>
+    sides.map((each) => show(each, { variable: true, side: true, value: true }));
+  return show(deadlock, {
+    constraints: true,
+    limits: shownSides,
+    bounds: shownSides,
+    suggestedBounds: true,
+    point: true,
+  });
+}
+
+/** `bounds` are those on the variables that `isShown`. */
+function ownPartOf(
+  deadlock: Deadlock,
+  { problem, analysis }: FilteredStudy,
+  { hiddenObjectives }: Visibility,
+  bounds: Bounds,
+  isShown: (variable: string) => boolean,
+): Deadlock {
+  // The grid is fitted to the ideals, so it must not use a hidden one.
+  const goals = goalsIn(problem);
+  const ideals = goalAnalyses(analysis)
+    .filter((_, i) => !hiddenObjectives.includes(goals[i].party))
+    .map(({ point }) => point);
+  const exact = {
+    suggestedBounds: pickKeys(deadlock.suggestedBounds, isShown),
+    point: pickKeys(deadlock.point, isShown),
+  };
+  return {
+    constraints: deadlock.constraints,
+    limits: deadlock.limits,
+    bounds: deadlock.bounds.filter(({ variable }) => isShown(variable)),
+    ...coarseWayOut({ problem, ranges: analysis.ranges, ideals }, bounds, exact),
+  };
+}
