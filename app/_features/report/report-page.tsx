@@ -1,5 +1,5 @@
 import type { Metadata } from 'next';
-import { notFound } from 'next/navigation';
+import { notFound, redirect } from 'next/navigation';
 import { cache, type ReactNode } from 'react';
 import { requireViewer, signedInUser } from '@/app/_shared/viewer';
 import { isParleyError } from '@/lib/common/errors';
@@ -25,6 +25,8 @@ const load = cache(async (id: string) => {
     .eventLog.readAs(user.id, id)
     .catch((error) => {
       if (isParleyError(error) && error.code === 'not-found') notFound();
+      // The room says what is damaged.
+      if (isParleyError(error) && error.code === 'damaged') redirect(`/n/${id}`);
       throw error;
     });
   return { user, snapshot };
@@ -54,7 +56,7 @@ export async function ReportPage({ params, searchParams }: Props): Promise<React
   const record = await services()
     .records.report(user, id, options)
     .catch((error) => {
-      if (isParleyError(error) && error.code === 'rate-limited') return null;
+      if (isParleyError(error) && ['rate-limited', 'damaged'].includes(error.code)) return null;
       throw error;
     });
   // Asking again from the browser shows the refusal, with a way to try again.

@@ -57,6 +57,8 @@ function Ended({ liveState, ...props }: RoomPageProps & { liveState: LiveState }
   useEffect(() => void (onward && location.replace(onward)), [onward]);
 
   if (onward) return <Connecting />;
+  if (ending.why === 'damaged')
+    return <DeadEnd title="This negotiation can’t be opened">{ending.message}</DeadEnd>;
   if (props.guest || view?.workshop) {
     const join = (
       <ButtonLink variant="primary" href="/join">

@@ -17,7 +17,9 @@ import { randomId } from './random-id';
 import type { ParleySocket } from './socket';
 
 export type Ending =
-  { why: 'signed-out' | 'not-found' | 'removed' } | { why: 'moved'; to: string; toNextGame?: true };
+  | { why: 'signed-out' | 'not-found' | 'removed' }
+  | { why: 'moved'; to: string; toNextGame?: true }
+  | { why: 'damaged'; message: string };
 
 export interface LiveState {
   view: View | null;
@@ -187,6 +189,8 @@ export class LiveNegotiation {
         .catch(() => NO_ANSWER);
       if (answer.ok) return this.enter(answer.view);
       if (answer.error.code === 'unauthenticated') return this.end({ why: 'signed-out' });
+      if (answer.error.code === 'damaged')
+        return this.end({ why: 'damaged', message: answer.error.message });
       if (!PASSING_FAULTS.includes(answer.error.code)) return this.lose();
       await this.pause();
     }
