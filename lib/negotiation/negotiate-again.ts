@@ -1,8 +1,10 @@
 // A negotiation that follows another, with the same people. Nobody's position or confidential objective comes with them.
 import { ACTIVE, type User } from '../auth/user';
 import { ParleyError } from '../common/errors';
+import { own } from '../common/own-keys';
 import { AT_BEST } from '../fgp/tolerances';
 import { LONGEST_OTHER } from '../problem/draft';
+import { goalsIn } from '../problem/goals';
 import type { ProblemFile } from '../problem/types';
 import type { Queries } from '../store/database';
 import { Comparison, sameDecisions } from './amendment/comparison';
@@ -65,30 +67,31 @@ export function withRolesAsTheyWere(
   const { hiddenBounds, hiddenBriefs, hiddenWalkAways } = visibilityIn(negotiation, role);
   const comesBack = (hidden: string[], id: string): boolean =>
     hidden.includes(id) && returners.some(({ place }) => place === id);
-  const satisfactions = satisfactionsOf(
-    { problem, analysis },
-    { values: Object.fromEntries(before.parties.map(({ id, walkAway = NaN }) => [id, walkAway])) },
+  const earlierGoals = goalsIn(before).filter(
+    ({ party, walkAway }) => walkAway !== undefined && comesBack(hiddenWalkAways, party),
   );
+  const values = Object.fromEntries(earlierGoals.map(({ id, walkAway }) => [id, walkAway!]));
+  const satisfactions = satisfactionsOf({ problem, analysis }, { values });
   const versions = new Comparison(before, problem);
   const alike = versions.measuredAlike();
 
   const parties = problem.parties.map((party) => {
-    const index = before.parties.findIndex(({ id }) => id === party.id);
-    const { brief, walkAway } = before.parties[index] ?? {};
-    // A confidential objective is entered again in the room, and its walk-away waits for that.
-    const isBlank = !party.maximize && !party.minimize;
-    const keepsWalkAway =
-      walkAway !== undefined &&
-      comesBack(hiddenWalkAways, party.id) &&
-      (isBlank
-        ? isSameUnit(before.parties[index], party)
-        : alike.includes(party.id) && satisfactions[party.id] <= 1 + AT_BEST);
+    const brief = before.parties.find(({ id }) => id === party.id)?.brief;
     return {
       ...party,
       ...(brief && comesBack(hiddenBriefs, party.id) && { brief: party.brief ?? brief }),
-      ...(keepsWalkAway && { walkAway: party.walkAway ?? walkAway }),
     };
   });
+  for (const goal of goalsIn(problem)) {
+    const earlier = earlierGoals.find(({ id }) => id === goal.id);
+    if (!earlier) continue;
+    // A confidential objective is entered again in the room, and its walk-away waits for that.
+    const meansTheSame = goal.formula
+      ? alike.includes(goal.id) && own(satisfactions, goal.id)! <= 1 + AT_BEST
+      : isSameUnit(earlier, goal);
+    // A sole goal is written on its party.
+    if (meansTheSame) parties.find(({ id }) => id === goal.party)!.walkAway ??= earlier.walkAway;
+  }
   const earlierVariables = new Map(
     sameDecisions(before, problem, versions.variables).map(([was, is]) => [is.name, was]),
   );

@@ -16,7 +16,7 @@ import { satisfactionsOf } from '../satisfaction';
 import { asProposal } from '../solve-request';
 import type { People, Solver } from '../solver';
 import type { Dropped } from '../types';
-import { walkAwayOf, walkAwaysOf } from '../rules/walk-aways';
+import { walkAwaysOf } from '../rules/walk-aways';
 import type { Effects } from './effects';
 
 type Solving = Pick<Solver, 'round' | 'checkPlan'>;
@@ -87,7 +87,7 @@ export async function amend(
 
   function droppedFrom(party: string, now: Snapshot, next: Snapshot): Dropped | undefined {
     const hasPlan = (among: Proposal[]): boolean => among.some(({ id }) => authorOf(id) === party);
-    const walkAway = walkAwayOf(now, party);
+    const [were, are] = [now, next].map((snapshot) => walkAwaysOf(snapshot, [party]));
     const lost = {
       bounds: before.problem.variables
         .filter(
@@ -97,7 +97,7 @@ export async function amend(
             !kept.has(name),
         )
         .map(({ name, label }) => label ?? name),
-      walkAway: walkAway !== undefined && walkAway !== walkAwayOf(next, party),
+      walkAway: Object.entries(were).some(([goal, value]) => own(are, goal) !== value),
       plan: hasPlan(earlierPlans) && !hasPlan(plans),
     };
     return lost.bounds.length > 0 || lost.walkAway || lost.plan ? lost : undefined;

@@ -42,10 +42,6 @@ function standingFor(
   return last && last.version >= (own(walkAwaysFrom, goal.id) ?? 0) ? last : undefined;
 }
 
-export function walkAwayOf(snapshot: Snapshot, goal: string): number | undefined {
-  return own(walkAwaysOf(snapshot), goal);
-}
-
 /** For each goal of these parties, or of everyone: the one that was named for it, or else its role's. */
 export function walkAwaysOf(
   snapshot: Snapshot,
