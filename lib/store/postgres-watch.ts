@@ -24,7 +24,7 @@ export class PostgresWatch {
   constructor(
     private readonly config: pg.ClientConfig,
     /** Told of each failure to reach the server, and with no error once it is reached again. */
-    private readonly report: (error?: unknown) => void,
+    private report: (error?: unknown) => void,
   ) {
     const { clients } = this;
     const isSilent = (): boolean => this.silent;
@@ -42,6 +42,8 @@ export class PostgresWatch {
 
   stop(): void {
     clearInterval(this.timer);
+    // Cutting a question short says nothing about the server.
+    this.report = () => undefined;
     if (this.own) cut(this.own);
   }
 
