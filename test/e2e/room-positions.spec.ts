@@ -1,6 +1,7 @@
 // Walk-aways, own plans, confidential objectives and amendments, in the room.
+import { signUp } from '../support/client';
 import { seatedNegotiation } from '../support/negotiation';
-import { PUMPS, pumpsWith } from '../support/pumps';
+import { CONFIDENTIAL_PUMPS, PUMPS, pumpsWith } from '../support/pumps';
 import { expectAccessible } from './pages/accessibility';
 import { expect, PHONE, test } from './pages/fixtures';
 
@@ -180,4 +181,22 @@ test('the facilitator changes one parameter, and everyone sees what that did', a
   await expect(office.page.getByRole('img', { name: /than before/ })).toHaveCount(0);
   await office.page.goto(`/n/${id}/report`);
   await expect(office.page.getByRole('main')).toContainText('Line hours: 170 → 150');
+});
+
+test('a facilitator’s open room follows them into a confidential seat, and out of it', async ({
+  baseURL,
+  enterRoom,
+}) => {
+  const facilitator = await signUp(baseURL, 'Facilitator');
+  const { id, invitations } = await facilitator.must('POST', '/api/negotiations', {
+    problem: CONFIDENTIAL_PUMPS,
+  });
+  const room = await enterRoom(facilitator, id);
+  await expect(room.card('Balanced')).toContainText('Confidential');
+  const { token } = invitations.find(({ seat }) => seat === 'plant');
+  await facilitator.must('POST', `/api/invitations/${token}`);
+  await expect(room.card('Balanced')).toContainText('Plant (you)');
+  await expect(room.card('Balanced')).not.toContainText('Confidential');
+  await facilitator.do(id, { type: 'unseat', seat: 'plant' });
+  await expect(room.card('Balanced')).toContainText('Confidential');
 });

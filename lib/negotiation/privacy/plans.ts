@@ -34,8 +34,15 @@ export function shownFrontier(
   return show(frontier, { whole: shownSegments, allowed: shownSegments, proved: true });
 }
 
+/** Copies nothing where there is nothing to leave out, which is the usual case on a command's path. */
+export function onlyFor<Figure>(goals: Set<string>, figures: ByGoal<Figure>): ByGoal<Figure> {
+  const isListed = (id: string): boolean => goals.has(id);
+  return Object.keys(figures).every(isListed) ? figures : pickKeys(figures, isListed);
+}
+
 /** For one viewer, and the plans of one version of the problem. */
 export class PlanFilter {
+  private readonly all = new Set<string>();
   private readonly open = new Set<string>();
   private readonly hidden = new Set<string>();
 
@@ -43,8 +50,10 @@ export class PlanFilter {
     private readonly study: Pick<Study, 'problem' | 'analysis'>,
     hiddenObjectives: string[],
   ) {
-    for (const { id, party } of goalsIn(study.problem))
+    for (const { id, party } of goalsIn(study.problem)) {
+      this.all.add(id);
       (hiddenObjectives.includes(party) ? this.hidden : this.open).add(id);
+    }
   }
 
   /** Just the outcomes, whatever else the plan has. */
@@ -104,7 +113,7 @@ export class PlanFilter {
 
   missedGains(missed: MissedGains): MissedGains & ShownOutcomes {
     const shownGains = (gains: MissedGains['gains']): MissedGains['gains'] =>
-      mapValues(this.known(gains), (gain, id) =>
+      mapValues(onlyFor(this.all, gains), (gain, id) =>
         show(gain, {
           value: this.open.has(id),
           membership: (rise) => (this.open.has(id) ? rise : roughly(rise)),
@@ -119,15 +128,17 @@ export class PlanFilter {
     return { ...shown, ...this.satisfactionsAt(missed) };
   }
 
-  private known<Figure>(figures: ByGoal<Figure>): ByGoal<Figure> {
-    return pickKeys(figures, (id) => this.open.has(id) || this.hidden.has(id));
-  }
-
-  private readonly openOnly = (figures: ByGoal): ByGoal =>
-    pickKeys(figures, (id) => this.open.has(id));
+  private readonly openOnly = (figures: ByGoal): ByGoal => onlyFor(this.open, figures);
 
   private readonly roughIfHidden = (figures: ByGoal): ByGoal =>
-    mapValues(this.known(figures), (figure, id) => (this.open.has(id) ? figure : roughly(figure)));
+    this.hidden.size === 0
+      ? onlyFor(this.all, figures)
+      : { ...onlyFor(this.all, figures), ...mapValues(this.hiddenIn(figures), roughly) };
+
+  private hiddenIn(figures: ByGoal): ByGoal {
+    const present = [...this.hidden].filter((id) => Object.hasOwn(figures, id));
+    return Object.fromEntries(present.map((id) => [id, figures[id]]));
+  }
 
   /** For a figure that every goal has a part in. */
   private readonly overall = (figure: number): number =>
@@ -136,7 +147,7 @@ export class PlanFilter {
   private satisfactionsAt({
     values = {},
   }: Partial<Outcomes>): Pick<KnownOutcomes, 'satisfactions'> {
-    const secret = pickKeys(values, (id) => this.hidden.has(id));
+    const secret = this.hiddenIn(values);
     if (Object.keys(secret).length === 0) return {};
     return { satisfactions: mapValues(satisfactionsOf(this.study, { values: secret }), roughly) };
   }

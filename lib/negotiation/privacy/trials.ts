@@ -2,7 +2,6 @@
 // it isn't enough to strike a hidden goal out of the answer: the problem is analysed afresh without it.
 import { LRUCache } from 'lru-cache';
 import { hashToken } from '../../auth/tokens';
-import { pickKeys } from '../../common/own-keys';
 import type { ByGoal, Proposal } from '../../fgp/types';
 import type { PlanCheck, ScoredPlan } from '../../fgp/proposals/own-plans';
 import type { KnownStudy, Negotiation, Study } from '../model';
@@ -23,7 +22,7 @@ import type { Viewer, Visibility } from './visibility';
 import { goalsIn } from '../../problem/goals';
 import { show } from './field-rules';
 import type { Frontier, HoldingBack } from '../../fgp/advice/types';
-import { PlanFilter, shownFrontier } from './plans';
+import { onlyFor, PlanFilter, shownFrontier } from './plans';
 import type { Round } from '../kept';
 import { shownRound } from './rounds';
 
@@ -82,12 +81,14 @@ export class TrialFilter {
   /** Goes into every answer. */
   readonly leftOut: LeftOut;
   private readonly isScored: boolean;
-  private readonly open: string[];
+  private readonly open: Set<string>;
 
   constructor({ problem, leftOut }: KnownStudy) {
     this.isScored = leftOut.length === 0;
     this.leftOut = this.isScored ? {} : { leftOut };
-    this.open = goalsIn(problem).flatMap(({ id, party }) => (leftOut.includes(party) ? [] : id));
+    this.open = new Set(
+      goalsIn(problem).flatMap(({ id, party }) => (leftOut.includes(party) ? [] : id)),
+    );
   }
 
   plan(plan: ScoredPlan): TrialPlan {
@@ -149,8 +150,7 @@ export class TrialFilter {
     return { ...shown, ...this.leftOut };
   }
 
-  private readonly values = (figures: ByGoal): ByGoal =>
-    pickKeys(figures, (id) => this.open.includes(id));
+  private readonly values = (figures: ByGoal): ByGoal => onlyFor(this.open, figures);
 
   private readonly scores = (figures: ByGoal): ByGoal =>
     this.isScored ? this.values(figures) : {};

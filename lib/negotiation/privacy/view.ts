@@ -135,6 +135,18 @@ export function walkAwaysFor(
   };
 }
 
+/** Every member is sent the same seats, and a state's seats are never changed in place. */
+const seatsAsShown = new WeakMap<State['seats'], State['seats']>();
+
+function shownSeats(seats: State['seats']): State['seats'] {
+  if (!seatsAsShown.has(seats))
+    seatsAsShown.set(
+      seats,
+      mapValues(seats, (holder) => holder && shownPerson(holder)),
+    );
+  return seatsAsShown.get(seats)!;
+}
+
 export function stateFor(snapshot: Snapshot, role: Role): State {
   const { negotiation, storedState, round, latest } = snapshot;
   const { status, acceptances, agreement, seats, observers, takenAway, paused, deadline, ended } =
@@ -157,7 +169,7 @@ export function stateFor(snapshot: Snapshot, role: Role): State {
     sealed: seals.parties,
     sealedTriesLeft: seals.triesLeft,
     agreement: agreement && shownAgreement(agreement),
-    seats: mapValues(seats, (holder) => holder && shownPerson(holder)),
+    seats: shownSeats(seats),
     observers: observers.map(shownPerson),
     takenAway,
     // It depends on whether the facilitator's own side has named a walk-away.
