@@ -40,7 +40,7 @@ export interface OpenGoal extends AnyGoal, GoalAnalysis {
 }
 
 /** Another party's confidential goal. The viewer knows only roughly how well each plan satisfies it. */
-export interface HiddenGoal extends AnyGoal {
+interface HiddenGoal extends AnyGoal {
   kind: 'hidden';
   unit?: undefined;
   satisfactionAtIdeals: number[];

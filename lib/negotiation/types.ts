@@ -55,7 +55,7 @@ export interface KnownOutcomes extends Outcomes {
 }
 
 /** All that others learn of a confidential goal's analysis. */
-export interface HiddenAnalysis extends Pick<GoalAnalysis, 'id' | 'proved' | 'noConflict'> {
+interface HiddenAnalysis extends Pick<GoalAnalysis, 'id' | 'proved' | 'noConflict'> {
   point: Record<string, never>;
   slopes: Record<string, never>;
   hidden: { entered: boolean; satisfactionAtIdeals: number[] };
@@ -134,7 +134,7 @@ export type FiledEntry = ShownEntry<FiledSummary>;
 export type AnyEntry = WithSummary<HistoryEntry, Pick<RoundHead, 'number' | 'version'>>;
 export type ShownAmendment = ShownEntry & { type: 'amended' };
 
-export interface ClearedAcceptance {
+interface ClearedAcceptance {
   round: number;
   proposal: ProposalId;
 }
@@ -181,7 +181,7 @@ export interface ProblemVersion {
   stackelberg: ShownStackelberg | null;
 }
 
-export interface WorkshopOptions {
+interface WorkshopOptions {
   /** Its tables get no Balanced, Improved or frontier. */
   hideAdvice?: true;
   /** Its debrief shows the walk-aways of the tables that have ended. */

@@ -64,7 +64,7 @@ export function isOpen({ state }: BoardTable): boolean {
 }
 
 /** Whole minutes since anyone at the table moved. */
-export function quietMinutes({ serverTime }: Board, { activeAt }: BoardTable): number {
+function quietMinutes({ serverTime }: Board, { activeAt }: BoardTable): number {
   return Math.floor((Date.parse(serverTime) - Date.parse(activeAt)) / 60_000);
 }
 

@@ -3,7 +3,7 @@ import { useApi } from '@/app/_shared/client/use-api';
 import { withChecker } from '@/app/_shared/problem/checker';
 import type { ProblemFile } from '@/lib/problem/types';
 
-export interface Option {
+interface Option {
   /** `example:ID` or `problem:ID`. */
   choice: string;
   title: string;
