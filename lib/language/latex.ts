@@ -27,7 +27,7 @@ const ESCAPES: Record<string, string> = {
 };
 
 /** Any text, upright, with nothing in it read as a command. */
-export function textTex(text: string): string {
+function textTex(text: string): string {
   return `\\text{${text.replace(/[\\^~{}$&#%_]/g, (mark) => ESCAPES[mark] ?? `\\${mark}`).replace(/\s+/g, ' ')}}`;
 }
 

@@ -73,7 +73,7 @@ export function readRule(text: string, scope: Scope): Rule {
   return rule;
 }
 
-export function curvedComplaint(term: string): string {
+function curvedComplaint(term: string): string {
   return `This constraint is curved (quadratic), because of ${quote(term)}. Constraints must be linear.`;
 }
 

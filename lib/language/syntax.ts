@@ -6,13 +6,13 @@ import type { Place, Relation, Token } from './tokens';
 export type Numeral = Token<'number' | 'fraction' | 'superscript'>;
 export type Name = Token<'name'>;
 
-export interface Brackets extends Place {
+interface Brackets extends Place {
   kind: 'brackets';
   inside: Expression;
 }
 
 /** One or more signs before a factor. */
-export interface Signed extends Place {
+interface Signed extends Place {
   kind: 'signed';
   isNegative: boolean;
   operand: Factor;

@@ -119,6 +119,7 @@ const actionSchema = z.discriminatedUnion('type', [
   z.object({ type: z.literal('close'), reason }),
 ]);
 
+/** @internal Tests check that the docs and the table of permissions have every one. */
 export const ACTION_TYPES: Action['type'][] = actionSchema.options.map(
   ({ shape }) => shape.type.value,
 );

@@ -30,7 +30,7 @@ export interface ProblemDraft {
   constraints: DraftConstraint[];
 }
 
-export const KEYS = {
+const KEYS = {
   problem: ['title', 'description', 'parameters', 'parties', 'variables', 'constraints'],
   parties: [
     'id',

@@ -4,8 +4,7 @@ import { createHash } from 'node:crypto';
 import { streamWorkbook } from '../spreadsheet/xlsx/streamed-writer';
 import { type PageRequest, type PartName, PARTS, WORKSHEETS, type WrittenPage } from './parts';
 
-export const RECORD_FORMATS = ['json', 'csv', 'xlsx'] as const;
-export type RecordFormat = (typeof RECORD_FORMATS)[number];
+export type RecordFormat = 'json' | 'csv' | 'xlsx';
 
 export type StoredPage = Pick<PageRequest, 'rows' | 'version'>;
 

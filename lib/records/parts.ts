@@ -18,10 +18,10 @@ import { problemSheets } from './sheets/problem-sheets';
 import { roundSheets } from './sheets/round-sheets';
 
 /** An event as it is stored, unfiltered. */
-export type StoredRow = Columns<'entry'> & { round?: string | null };
+type StoredRow = Columns<'entry'> & { round?: string | null };
 
 /** Where the pages before left off. */
-export interface Position {
+interface Position {
   /** Items of a JSON list, or rows of the last worksheet. */
   written: number;
   roundNumber: number;

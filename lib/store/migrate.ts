@@ -7,7 +7,10 @@ type RunSql = (sql: string) => Promise<Record<string, unknown>[]>;
 
 export const MIGRATION_LOCK = 0x7061726c;
 
-/** Oldest first. macOS and Windows leave files of their own in any folder that has been looked at. */
+/**
+ * Oldest first. macOS and Windows leave files of their own in any folder that has been looked at.
+ * @internal Tests keep a migrated database for as long as these stay the same.
+ */
 export function migrationsIn(folder: string): string[] {
   return readdirSync(folder)
     .filter((name) => /^\d{4}_/.test(name))

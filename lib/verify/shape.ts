@@ -35,12 +35,15 @@ const proposalId = text.regex(
 );
 const sides = z.array(z.object({ variable: text, side: z.enum(['low', 'high']), value: number }));
 
+// The server's schema says the same, but a record's shape must not change when that one does.
+// jscpd:ignore-start
 const brief = z.object({
   number: count,
   version: count.optional(),
   status: z.enum(['ok', 'beyond-tolerance', 'deadlock']),
   recommended: z.enum(['model-1', 'model-2']).nullable(),
 });
+// jscpd:ignore-end
 const outcome = z.object({
   values: numbers,
   satisfactions: numbers.optional(),

@@ -17,6 +17,7 @@ import { type Study, workshopOfTable } from '../negotiation/model';
 import { satisfactionsOf } from '../negotiation/satisfaction';
 import type { Watch } from '../negotiation/solver';
 import type { AnalysisStore } from '../negotiation/storage/analysis-store';
+import { goalsIn } from '../problem/goals';
 import type { Database } from '../store/database';
 import { newCode, WORKSHOP_CODE_LENGTH } from './codes';
 import { joinAddress, type Listening } from './join-address';
@@ -78,11 +79,11 @@ export class Workshops {
       showWalkAways: asked.showWalkAways ?? earlier?.showWalkAways ?? false,
     };
     const analysed = await this.analysisStore.analyse(user.id, problem, watch);
-    const blank = analysed.problem.parties.find(({ maximize, minimize }) => !maximize && !minimize);
+    const blank = goalsIn(analysed.problem).find(({ formula }) => !formula);
     if (blank)
       throw new ParleyError(
         'invalid',
-        `Give ${quote(blank.name ?? blank.id)} an objective. A workshop’s tables share one problem, so it can’t be entered in the room.`,
+        `Give ${quote(blank.name)} an objective. A workshop’s tables share one problem, so it can’t be entered in the room.`,
         'problem',
       );
     const taken = before.map((table) => slotsAt(table).map(Boolean));

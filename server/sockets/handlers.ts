@@ -25,6 +25,7 @@ type Handlers = {
   ) => Promise<Answer<Event>>;
 };
 
+/** @internal Tests check that the docs and the tables of permissions have every event. */
 export const HANDLERS: Handlers = {
   async join({ negotiationId }, { services, rooms, socket }) {
     const { user } = socket.data;

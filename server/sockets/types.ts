@@ -4,7 +4,7 @@ import type { Attendance } from '@/lib/negotiation/presence';
 import type { ClientEvents, ServerEvents } from '@/lib/negotiation/types';
 
 /** Between nodes. They say only that something changed: each node reads it and filters it for its own sockets. */
-export interface NodeEvents {
+interface NodeEvents {
   written(negotiationId: string): void;
   attendance(node: string, attendance: Attendance, complete: boolean): void;
 }

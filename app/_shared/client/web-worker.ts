@@ -3,7 +3,7 @@ import { ParleyError } from '@/lib/common/errors';
 
 type Calls = Record<string, (...args: never[]) => unknown>;
 
-export type Remote<Api extends Calls> = {
+type Remote<Api extends Calls> = {
   [Name in keyof Api]: (...args: Parameters<Api[Name]>) => Promise<Awaited<ReturnType<Api[Name]>>>;
 };
 

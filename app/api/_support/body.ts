@@ -2,7 +2,7 @@ import { decodeText } from '@/lib/common/decode-text';
 import { ParleyError } from '@/lib/common/errors';
 import { LIMITS } from '@/lib/common/limits';
 
-export const BODY_LIMITS = {
+const BODY_LIMITS = {
   form: { bytes: 64 * 1024, name: '64 kB' },
   command: { bytes: LIMITS.commandBytes, name: '1 MB a command' },
   file: { bytes: LIMITS.fileBytes, name: '5 MB a file' },

@@ -1,8 +1,7 @@
 import type { ReactNode } from 'react';
-import { PartyName } from '@/app/_shared/ui/party';
 import { suggestedIn } from '@/lib/fgp/proposals/suggested';
 import { useRoom } from '../context';
-import { satisfactionChange } from '../satisfaction-change';
+import { SatisfactionChange } from '../satisfaction-change';
 import type { WhatIf } from './use-what-if';
 import { hiddenPositions, leftOutText } from '@/app/_shared/display/from-view';
 import { isOpenGoal } from '@/lib/display/display-model';
@@ -30,16 +29,11 @@ export function WhatIfSummary({ whatIf }: { whatIf: WhatIf | null }): ReactNode 
                 : 'If sent:'}
           </span>{' '}
           {after
-            ? goals
-                .filter(isOpenGoal)
-                .map((goal) => (
-                  <PartyName
-                    key={goal.id}
-                    index={goal.party.index}
-                    name={`${goal.name} ${satisfactionChange(goal, before, after)} `}
-                    className="font-medium"
-                  />
-                ))
+            ? goals.filter(isOpenGoal).map((goal) => (
+                <span key={goal.id} className="min-w-0 font-medium">
+                  <SatisfactionChange goal={goal} from={before} to={after} />{' '}
+                </span>
+              ))
             : 'a deadlock'}
         </>
       )}

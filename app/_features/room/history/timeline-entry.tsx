@@ -3,12 +3,12 @@ import type { ReactNode } from 'react';
 import { Button } from '@/app/_shared/ui/button';
 import { Badge } from '@/app/_shared/ui/feedback';
 import { distanceText } from '@/lib/display/figures';
-import { PartyMark, PartyName } from '@/app/_shared/ui/party';
+import { PartyMark } from '@/app/_shared/ui/party';
 import { Time } from '@/app/_shared/ui/time';
 import type { ShownEntry, ShownSummary } from '@/lib/negotiation/types';
 import { BoundChanges } from '../bound-changes';
 import { useRoom } from '../context';
-import { satisfactionChange } from '../satisfaction-change';
+import { SatisfactionChange } from '../satisfaction-change';
 import { actorOf, actionOf, wordsOf } from '@/lib/display/describe-entry';
 import { followingAgreement } from '@/lib/display/offers';
 import { AmendmentDetails } from './amendment-details';
@@ -41,11 +41,7 @@ function Effect({ round, previous, onOpen }: EffectProps): ReactNode {
         <>
           <span>{view.agreement?.round === number ? 'Agreed plan:' : 'Suggested plan:'}</span>
           {goals.map((goal) => (
-            <PartyName
-              key={goal.id}
-              index={goal.party.index}
-              name={`${goal.name} ${satisfactionChange(goal, before, suggested)}`}
-            />
+            <SatisfactionChange key={goal.id} goal={goal} from={before} to={suggested} />
           ))}
           <span>Distance {distanceText(suggested)}</span>
         </>

@@ -1,3 +1,5 @@
+import type { ReactNode } from 'react';
+import { PartyName } from '@/app/_shared/ui/party';
 import type { DisplayGoal } from '@/lib/display/display-model';
 import { satisfactionText } from '@/lib/display/figures';
 import type { KnownOutcomes } from '@/lib/negotiation/types';
@@ -11,4 +13,15 @@ export function satisfactionChange(
   const before = from && satisfactionText(goal, from);
   const after = satisfactionText(goal, to);
   return before && before !== after ? `${before} → ${after}` : after;
+}
+
+interface Props {
+  goal: DisplayGoal;
+  from: KnownOutcomes | null | undefined;
+  to: KnownOutcomes;
+}
+
+export function SatisfactionChange({ goal, from, to }: Props): ReactNode {
+  const name = `${goal.name} ${satisfactionChange(goal, from, to)}`;
+  return <PartyName index={goal.party.index} name={name} />;
 }
