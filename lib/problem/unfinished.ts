@@ -1,12 +1,14 @@
+import { subjectOf } from './check';
 import type { ProblemDraft } from './draft';
-import { type Fault, fieldName } from './faults';
+import type { Fault } from './faults';
 import { minAskedBy } from './minimums';
 import { count, list, quote } from '../common/wording';
 
 const MOST_NAMED = 5;
 
 /** Completes "It still needs …". */
-export function whatIsMissing({ parties, variables }: ProblemDraft, faults: Fault[]): string {
+export function whatIsMissing(draft: ProblemDraft, faults: Fault[]): string {
+  const { parties, variables } = draft;
   const ownerless = variables.filter(({ owner }) => !owner);
   const aimless = parties.filter(
     ({ maximize, minimize, confidential }) => !maximize && !minimize && !confidential,
@@ -19,11 +21,11 @@ export function whatIsMissing({ parties, variables }: ProblemDraft, faults: Faul
   const signless = faults
     .flatMap((fault) => minAskedBy(fault) ?? [])
     .map((index) => quote(variables[index].name ?? ''));
-  const numbers = faults.flatMap(({ path, choices }) =>
-    choices
-      ? `an answer on the ambiguous number in ${fieldName(path)} (${choices.join(' or ')})`
-      : [],
-  );
+  const numbers = faults.flatMap((fault) => {
+    if (!fault.choices) return [];
+    const subject = subjectOf(fault, draft) ?? `Parameter ${quote(String(fault.path[1]))}`;
+    return `an answer on the ambiguous number in ${subject} (${fault.choices.join(' or ')})`;
+  });
   return list([
     ...(ownerless.length > 0 ? [owners] : []),
     ...(aimless.length > 0 ? [objectives] : []),

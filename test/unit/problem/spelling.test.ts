@@ -146,7 +146,10 @@ describe('what was stored before numbers were settled', () => {
 
   test('opens from a file as a draft with the questions', async () => {
     const { complete, missing, draft } = await importText(JSON.stringify(stored), 'a.json');
-    expect([complete, missing]).toEqual([false, expect.stringMatching(/“change”.*1500 or 1\.5/)]);
+    expect([complete, missing]).toEqual([
+      false,
+      expect.stringMatching(/“change”.*number in Variable “extra” \(1500 or 1\.5/),
+    ]);
     expect(inspectContent(contentOf(draft)).faults).toHaveLength(2);
   });
 });
