@@ -16,6 +16,8 @@ interface NewsKind<Entry> {
   gist: string | ((reader: View, entry: Entry) => string);
 }
 
+type AnyNewsKind = NewsKind<ShownEntry>;
+
 const everyone = (): boolean => true;
 const isOpen = ({ status }: View): boolean => status === 'open';
 const isParty = ({ you }: View): boolean => you.seat !== null && you.seat !== OBSERVER;
@@ -104,7 +106,7 @@ export const topicOf = ({ type }: ShownEntry): Topic => NEWS[type].topic;
 
 /** Undefined if none of these entries is worth a mail to this reader. */
 export function gistOf(reader: View, entries: ShownEntry[]): string | undefined {
-  for (const [kind, row] of Object.entries(NEWS) as [Kind, NewsKind<ShownEntry>][]) {
+  for (const [kind, row] of Object.entries(NEWS) as [Kind, AnyNewsKind][]) {
     const entry = entries.findLast((each) => each.type === kind && row.mailedIf(reader, each));
     if (entry) return typeof row.gist === 'string' ? row.gist : row.gist(reader, entry);
   }

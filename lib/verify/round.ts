@@ -164,8 +164,9 @@ export class RoundChecker {
     const { analysed, record } = this;
     const unseen = this.unseen.bounds;
     const members = checkDeadlockClaims(analysed, round, [...unseen]);
-    const { bounds, deadlock, deadlockParties } = round as Required<ShownRound>;
-    if (deadlockParties.clashing.some((id) => unseen.has(id)))
+    const { bounds } = round;
+    const deadlock = round.deadlock!;
+    if (round.deadlockParties!.clashing.some((id) => unseen.has(id)))
       noteUnchecked('That the hidden bounds really clash');
     else checkClash(analysed, members, noteUnchecked);
 

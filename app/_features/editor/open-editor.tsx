@@ -15,6 +15,7 @@ import type { View } from '@/lib/negotiation/types';
 import { dropDraft, loadDraft } from './drafts';
 import { Editor } from './editor';
 import type { Source } from './source';
+import type { ProblemFile } from '@/lib/problem/types';
 import type { Example } from '@/server/examples';
 
 /** A library entry and a negotiation's view both hold their problem under this name. */
@@ -56,7 +57,7 @@ function Opened({
       : (data?.yaml ?? (data?.examples?.find((example) => example.id === id) ?? data)?.problem);
   const opened = useAnswer<unknown, OpenedProblem>(stored ?? problem, () =>
     withChecker(async (checker) => {
-      if (!stored && data?.you) return checker.openStored(problem as View['problem']);
+      if (!stored && data?.you) return checker.openStored(problem as ProblemFile);
       if (!stored) return checker.open(problem);
       return { content: stored.content, review: await checker.review(stored.content) };
     }),

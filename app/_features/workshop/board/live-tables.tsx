@@ -5,7 +5,7 @@ import { PartyName } from '@/app/_shared/ui/party';
 import { Segmented } from '@/app/_shared/ui/tabs';
 import { listAll, plural } from '@/lib/common/wording';
 import { useWorkshop } from '../context';
-import { type ShownState, shownState, STATES } from './states';
+import { type TableState, tableState, STATES } from './states';
 import { TableCard, TableTile } from './table-card';
 import { TableDialog } from './table-dialog';
 
@@ -22,13 +22,13 @@ function StateFilter({
   only,
   onChange,
 }: {
-  only: ShownState | null;
-  onChange: (state: ShownState | null) => void;
+  only: TableState | null;
+  onChange: (state: TableState | null) => void;
 }): ReactNode {
   const { tables } = useWorkshop().board;
-  const count = (state: ShownState): number =>
-    tables.filter((table) => shownState(table) === state).length;
-  const shown = (Object.keys(STATES) as ShownState[]).filter(
+  const count = (state: TableState): number =>
+    tables.filter((table) => tableState(table) === state).length;
+  const shown = (Object.keys(STATES) as TableState[]).filter(
     (state) => count(state) > 0 || state === only,
   );
   const ring = 'ring-accent ring-offset-1 ring-offset-canvas';
@@ -91,11 +91,11 @@ function Legend({ detailed }: { detailed: boolean }): ReactNode {
 
 export function LiveTables(): ReactNode {
   const { tables } = useWorkshop().board;
-  const [only, setOnly] = useState<ShownState | null>(null);
+  const [only, setOnly] = useState<TableState | null>(null);
   const [size, setSize] = useState(tables.length > MOST_CARDS ? 'tiles' : 'cards');
   const [opened, setOpened] = useState<number | null>(null);
 
-  const shown = tables.filter((table) => only === null || shownState(table) === only);
+  const shown = tables.filter((table) => only === null || tableState(table) === only);
   const deadlocked = tables
     .filter(({ state }) => state === 'deadlocked')
     .map(({ number }) => number);

@@ -20,10 +20,10 @@ interface StateLook {
   heading: string;
 }
 
-export type ShownState = BoardTable['state'] | 'paused';
+export type TableState = BoardTable['state'] | 'paused';
 
 /** Those that need the facilitator come first. */
-export const STATES: Record<ShownState, StateLook> = {
+export const STATES: Record<TableState, StateLook> = {
   deadlocked: {
     name: 'Deadlocked',
     Icon: OctagonX,
@@ -55,7 +55,7 @@ export const STATES: Record<ShownState, StateLook> = {
 };
 
 /** An empty seat or a deadlock still needs the facilitator in a pause. */
-export function shownState({ state, paused }: BoardTable): ShownState {
+export function tableState({ state, paused }: BoardTable): TableState {
   return paused && state === 'negotiating' ? 'paused' : state;
 }
 
@@ -71,7 +71,7 @@ function quietMinutes({ serverTime }: Board, { activeAt }: BoardTable): number {
 export function stateName(board: Board, table: BoardTable): string {
   const minutes = quietMinutes(board, table);
   if (table.state === 'idle' && minutes < 100) return `Idle ${minutes} min`;
-  const state = shownState(table);
+  const state = tableState(table);
   const { name } = STATES[state];
   return table.paused && state !== 'paused' && state !== 'empty' ? `${name}, paused` : name;
 }

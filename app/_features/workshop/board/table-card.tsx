@@ -7,7 +7,7 @@ import { partyColour, PartyMark } from '@/app/_shared/ui/party';
 import type { BoardTable } from '@/lib/workshop/types';
 import { useWorkshop } from '../context';
 import { Holder } from './holder';
-import { isOpen, satisfactionAt, shownState, stateName, STATES } from './states';
+import { isOpen, satisfactionAt, tableState, stateName, STATES } from './states';
 
 interface TableProps {
   table: BoardTable;
@@ -33,7 +33,7 @@ function OpenButton({ onOpen, children }: { onOpen: () => void; children: ReactN
 export function TableCard({ table, onOpen }: TableProps): ReactNode {
   const { board } = useWorkshop();
   const { number, seats, round } = table;
-  const state = shownState(table);
+  const state = tableState(table);
   const { Icon, border, heading } = STATES[state];
   const satisfaction = state === 'empty' || state === 'closed' ? null : table.satisfaction;
   return (
@@ -78,7 +78,7 @@ export function TableCard({ table, onOpen }: TableProps): ReactNode {
 /** Small enough for a hundred on one screen. */
 export function TableTile({ table, onOpen }: TableProps): ReactNode {
   const { board } = useWorkshop();
-  const state = shownState(table);
+  const state = tableState(table);
   const { Icon, border, heading } = STATES[state];
   const away = isOpen(table) && table.seats.some(({ holder, online }) => holder && !online);
   return (
