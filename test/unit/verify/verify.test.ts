@@ -392,7 +392,9 @@ test('a false ideal is caught where the variables are large and the stakes small
 
 test('a summary that holds the suggested plan must hold the right one', async () => {
   const game = await play(PLANT);
-  const file = { ...(await game.file()), history: structuredClone(game.record().history) };
+  const file = await game.file();
+  const { suggested } = game.record().history[0].round;
+  file.history[0].round.suggested = structuredClone(suggested);
   expect(await verify(file)).toEqual({ ok: true, unchecked: [] });
   const { failure } = await forged(file, (f) => (f.history[0].round.suggested.values.plant += 1));
   expect(failure.message).toMatch(/summary in the history/);
