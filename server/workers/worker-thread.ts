@@ -31,6 +31,9 @@ export class WorkerThread {
       idleTimeout: Infinity,
       resourceLimits: { maxOldGenerationSizeMb: HEAP_CAP_MB },
       recordTiming: false,
+      // Piscina tries `require` before `import`. If a thread is ended while it requires an ES module, Node aborts the
+      // whole process.
+      execArgv: ['--no-experimental-require-module'],
     });
     this.piscina.on('error', (error) => {
       log.error({ error }, 'A solver worker crashed while idle');

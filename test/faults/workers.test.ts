@@ -118,3 +118,8 @@ test('waiting for a thread doesn’t count towards a job’s time limit', async 
   options.timeLimitMs = 100_000;
   expect((await job).openingRound.status).toBe('ok');
 });
+
+test('a worker is imported, since Node aborts if it is ended while it is being required', async () => {
+  const { pool } = poolWith({});
+  expect(await pool.run('may require modules', null, ANYONE)).toBe(false);
+});
