@@ -10,7 +10,6 @@ import {
   TEMPLATES,
 } from '@/test/support/practice-table';
 import { LIMITS } from '@/lib/common/limits';
-import { sealsIn } from '@/lib/negotiation/rules/seals';
 import { sum } from '@/lib/common/arithmetic';
 import { median, type Row } from './report';
 
@@ -52,7 +51,7 @@ async function everyTable(): Promise<Play> {
             moves,
             margin: satisfactions ? 100 * (satisfactions[mine] - table.floorOf(mine)) : null,
             isSealed: table.state.agreement?.proposal === 'sealed',
-            failedTries: LIMITS.sealedTries - sealsIn(table.state).triesLeft,
+            failedTries: LIMITS.sealedTries - table.state.seals.triesLeft,
           });
         }
       }

@@ -1,4 +1,5 @@
 // `npm run bench [-- PART...]`: bundles bench/ and runs it against the built server.
+// CI passes --build-only, since nothing else would notice a benchmark that imports what has gone.
 import { spawnSync } from 'node:child_process';
 import { build } from 'esbuild';
 
@@ -13,6 +14,7 @@ await build({
   platform: 'node',
   packages: 'external',
 });
+if (process.argv.includes('--build-only')) process.exit(0);
 const { status } = spawnSync(
   process.execPath,
   ['--expose-gc', `${outdir}/main.mjs`, ...process.argv.slice(2)],
