@@ -248,6 +248,13 @@ function copyOf({ problem }, random) {
   return JSON.parse(random.chance(0.5) ? text.replaceAll(`"${id}"`, `"${id}x"`) : text);
 }
 
+function viewOrRefusal(user, id) {
+  return app.call('negotiations.view', user, id).catch(({ code, message }) => {
+    expect(code, message).toBe('not-found');
+    return { error: { code, message } };
+  });
+}
+
 const seatingMoves = new Set();
 
 // Whoever facilitates tries every legal way to move people, themselves included, through a family of copies.
@@ -264,14 +271,14 @@ test.concurrent.for(list(runs(6, 8), (seed) => seed))(
       parties: seed % 2 ? parties : [facilitator, parties[1]],
     });
     const ids = [first.id];
-    async function look(id, when, path = '') {
-      const answers = await Promise.all(
-        people.map((person) => person.get(`/api/negotiations/${id}${path}`)),
-      );
-      answers.forEach(({ body }, i) => ledgers[i].note(body, `${when}, person ${i}`));
-      return answers.flatMap(({ status, body }, i) =>
-        status === 200 ? { person: people[i], view: body } : [],
-      );
+    const users = await Promise.all(people.map(app.userOf));
+    function note(answers, when) {
+      answers.forEach((answer, i) => ledgers[i].note(answer, `${when}, person ${i}`));
+    }
+    async function look(id, when) {
+      const views = await Promise.all(users.map((user) => viewOrRefusal(user, id)));
+      note(views, when);
+      return views.flatMap((view, i) => (view.error ? [] : { person: people[i], view }));
     }
 
     const membersOf = new Map([[first.id, await look(first.id, 'at the start')]]);
@@ -308,7 +315,11 @@ test.concurrent.for(list(runs(6, 8), (seed) => seed))(
       const changed = kind === 'copy' ? ids.at(-1) : id;
       if (status < 400) membersOf.set(changed, await look(changed, `step ${step}, ${kind}`));
     }
-    for (const id of ids) await look(id, 'in the export', '/export?format=json');
+    for (const id of ids) {
+      const path = `/api/negotiations/${id}/export?format=json`;
+      const records = people.map(async (person) => (await person.get(path)).body);
+      note(await Promise.all(records), 'in the export');
+    }
     expect(ledgers.some(({ sides }) => sides.size > 0)).toBe(true);
   },
 );

@@ -17,8 +17,22 @@ const TABLES = 3;
 const PARTIES = ['uldm', 'lldm'];
 const app = useServer();
 
-let facilitator;
-beforeAll(async () => void (facilitator = await signUp(app.url)));
+let facilitator, facilitatorsUser;
+beforeAll(async () => {
+  facilitator = await signUp(app.url);
+  facilitatorsUser = await app.userOf(facilitator);
+});
+
+const boardOf = (id) =>
+  app.call('workshops.board', facilitatorsUser, id, { host: '127.0.0.1', origin: app.url });
+
+async function stateOf(id) {
+  const { paused, deadline, closed, tables } = await boardOf(id);
+  const seats = tables.flatMap((table) =>
+    table.seats.map(({ holder }) => (holder?.automated ? 'automated' : (holder?.id ?? null))),
+  );
+  return { paused, deadline, closed, seats };
+}
 
 async function workshopWith(host, url, guests, tables = TABLES) {
   const workshop = await host.must('POST', '/api/workshops', {
@@ -32,15 +46,9 @@ async function workshopWith(host, url, guests, tables = TABLES) {
   }
   const path = `/api/workshops/${workshop.id}`;
   return {
-    tables: workshop.tables,
+    ...workshop,
     send: (command) => host.post(`${path}/commands`, command),
-    async state() {
-      const { paused, deadline, closed, tables: shown } = await host.must('GET', path);
-      const seats = shown.flatMap((table) =>
-        table.seats.map(({ holder }) => (holder?.automated ? 'automated' : (holder?.id ?? null))),
-      );
-      return { paused, deadline, closed, seats };
-    },
+    board: () => host.must('GET', path),
   };
 }
 
@@ -92,7 +100,12 @@ function applied(state, command) {
 test.concurrent.for(list(runs(3, 12), (seed) => seed))('seed %i', async (seed) => {
   const random = seeded(seed);
   const workshop = await workshopWith(facilitator, app.url, 3);
-  let expected = await workshop.state();
+  const carryOut = (command) =>
+    app.call('facilitation.command', facilitatorsUser, workshop.id, command).then(
+      () => 'done',
+      ({ message }) => message,
+    );
+  let expected = await stateOf(workshop.id);
   const sent = [];
   for (let step = 0; step <= STEPS; step++) {
     const action = step === STEPS ? { type: 'close' } : chooseCommand(random, expected, step);
@@ -104,12 +117,9 @@ test.concurrent.for(list(runs(3, 12), (seed) => seed))('seed %i', async (seed) =
       ...(random.chance(0.4) ? [command] : []),
       ...list(2, () => random.pick(sent)),
     ];
-    const answers = await Promise.all(copies.map(workshop.send));
-    expect(
-      answers.map(({ status }) => status),
-      `step ${step}`,
-    ).toEqual(copies.map(() => 200));
-    expect(await workshop.state(), `step ${step}`).toEqual(expected);
+    const answers = await Promise.all(copies.map(carryOut));
+    expect(answers, `step ${step}`).toEqual(copies.map(() => 'done'));
+    expect(await stateOf(workshop.id), `step ${step}`).toEqual(expected);
   }
   expect((await workshop.send(sent.at(-1))).status).toBe(200);
   expect((await workshop.send({ type: 'close', commandId: 'another' })).status).toBe(409);
@@ -137,7 +147,7 @@ test('a command that a crash cut short is finished once, by its repeat', async (
     await unanswered;
 
     expect((await workshop.send(pause)).status).toBe(200);
-    expect((await workshop.state()).paused).toBe(true);
+    expect((await workshop.board()).paused).toBe(true);
     for (const { negotiationId } of workshop.tables) {
       const history = await historyOf(host, negotiationId);
       expect(history.map(({ type }) => type)).toEqual(['started', 'paused']);
@@ -171,7 +181,7 @@ class Room {
   }
 
   async seats() {
-    const { tables } = await this.game.board();
+    const { tables } = await boardOf(this.game.id);
     return tables.flatMap(({ number, negotiationId, seats }) =>
       seats.map((seat, side) => ({ ...seat, table: number, negotiationId, side })),
     );

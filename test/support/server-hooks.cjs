@@ -5,12 +5,17 @@ if (isMainThread && process.channel) {
   // A server that several files share outlives each of them, and must end with their process.
   process.on('disconnect', () => process.kill(process.pid, 'SIGKILL'));
 
-  // Only the process that has the embedded database open can run SQL on it.
-  process.on('message', ({ sql }) =>
-    globalThis.parleyServices.database.prisma.$queryRawUnsafe(sql).then(
-      (rows) => process.send({ rows }),
-      (error) => process.send({ error: String(error) }),
-    ),
-  );
+  // The other end of `TestServer.call`.
+  process.on('message', async ({ id, name, args }) => {
+    try {
+      const path = name.split('.');
+      const key = path.pop();
+      const owner = path.reduce((object, part) => object[part], globalThis.parleyServices);
+      const result = typeof owner[key] === 'function' ? await owner[key](...args) : owner[key];
+      process.send({ id, result });
+    } catch ({ code, message }) {
+      process.send({ id, error: { code, message } });
+    }
+  });
   process.channel.unref();
 }

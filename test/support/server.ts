@@ -15,7 +15,7 @@ import {
 import { createServer } from 'node:net';
 import { tmpdir } from 'node:os';
 import path from 'node:path';
-import { createHash } from 'node:crypto';
+import { createHash, randomUUID } from 'node:crypto';
 import { gzipSync } from 'node:zlib';
 import pg from 'pg';
 import { migrationsIn } from '../../lib/store/migrate';
@@ -132,6 +132,7 @@ export class TestServer {
     });
     const killChild = () => child.kill('SIGKILL');
     process.once('exit', killChild);
+    child.on('message', (answer) => child.emit(answer.id, answer));
     this.child = child;
     this.exited = once(child, 'close').finally(() => process.off('exit', killChild));
     const readyAt = await new Promise((resolve, reject) => {
@@ -151,6 +152,18 @@ export class TestServer {
 
   get isRunning() {
     return this.child.exitCode === null && this.child.signalCode === null;
+  }
+
+  /**
+   * Calls a method of its services, such as 'negotiations.view', or reads a field. That spares Next and the look-up
+   * of a sign-in. Arguments and results travel as JSON, and a refusal is thrown with its `code`.
+   */
+  async call(name, ...args) {
+    const id = randomUUID();
+    this.child.send({ id, name, args });
+    const [{ result, error }] = await once(this.child, id);
+    if (error) throw Object.assign(new Error(error.message), error);
+    return result;
   }
 
   /** Gives the exit status. */

@@ -1,5 +1,4 @@
 // Helpers for vitest files that talk to a running server.
-import { once } from 'node:events';
 import pg from 'pg';
 import { afterAll, beforeAll, beforeEach, expect, vi } from 'vitest';
 import { Mailbox } from './mailbox';
@@ -17,6 +16,8 @@ export function useServer() {
     if (!shared?.isRunning) shared = await startServer();
     handle.url = shared.url;
     handle.runSql = (sql) => runSql(shared, sql);
+    handle.call = (...args) => shared.call(...args);
+    handle.userOf = (client) => shared.call('authenticate', client.cookie, shared.url);
   });
   return handle;
 }
@@ -89,10 +90,8 @@ export async function runSql(server, sql) {
     await client.connect();
     return client.query(sql).finally(() => client.end());
   }
-  server.child.send({ sql });
-  const [{ rows, error }] = await once(server.child, 'message');
-  if (error) throw new Error(error);
-  return { rows };
+  // Only the process that has the embedded database open can run SQL on it.
+  return { rows: await server.call('database.prisma.$queryRawUnsafe', sql) };
 }
 
 /** The whole history, oldest first. */
