@@ -152,9 +152,13 @@ async function signedIn(client, fields, provider) {
   return client;
 }
 
+/** By a server's address: a quicker way than the forms to give a client an account there, and sign it in. */
+export const accountMakers = new Map();
+
 export async function signUp(url, name = 'Analyst', headers = {}) {
   const email = `${randomUUID()}@example.com`;
   const client = Object.assign(new Client(url, headers), { email, name });
+  if (accountMakers.has(url)) return accountMakers.get(url)(client);
   await client.must('POST', '/api/accounts', { email, name, password: PASSWORD });
   return signedIn(client, { email, password: PASSWORD });
 }

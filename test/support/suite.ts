@@ -1,6 +1,7 @@
 // Helpers for vitest files that talk to a running server.
 import pg from 'pg';
 import { afterAll, beforeAll, beforeEach, expect, vi } from 'vitest';
+import { makeAccountsDirectly } from './direct-accounts';
 import { Mailbox } from './mailbox';
 import { startServer } from './server';
 
@@ -18,16 +19,18 @@ export function useServer() {
     handle.runSql = (sql) => runSql(shared, sql);
     handle.call = (...args) => shared.call(...args);
     handle.userOf = (client) => shared.call('authenticate', client.cookie, shared.url);
+    return makeAccountsDirectly(shared);
   });
   return handle;
 }
 
-/** A `server` for this file alone, which costs several seconds. */
-export function useOwnServer(env = {}) {
+/** A `server` for this file alone, which costs several seconds. Special settings may bear on signing up, so with any, people use the forms. */
+export function useOwnServer(env) {
   const handle = {};
   beforeAll(async () => {
     handle.server = await startServer(env);
     handle.url = handle.server.url;
+    if (!env) return makeAccountsDirectly(handle.server);
   });
   afterAll(() => handle.server?.dispose());
   return handle;
@@ -57,11 +60,12 @@ export function useSharedRestart(app) {
 }
 
 /** As `useOwnServer`, with a `mailbox` that it sends to. */
-export function useServerWithMail(env = {}) {
+export function useServerWithMail(env) {
   const handle = { mailbox: new Mailbox() };
   beforeAll(async () => {
     handle.server = await (await handle.mailbox.open()).startServer(env);
     handle.url = handle.server.url;
+    if (!env) return makeAccountsDirectly(handle.server);
   });
   afterAll(() => Promise.all([handle.server?.dispose(), handle.mailbox.close()]));
   return handle;
