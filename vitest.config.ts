@@ -1,6 +1,6 @@
 import { availableParallelism } from 'node:os';
 import { defineConfig } from 'vitest/config';
-import { QUICK_NODE, ROOMY_HEAP } from './test/support/node-options.ts';
+import { QUICK_NODE, QUICK_WASM } from './test/support/node-options.ts';
 
 const project = (test) => ({
   resolve: { alias: { '@': import.meta.dirname } },
@@ -10,7 +10,7 @@ const project = (test) => ({
     hookTimeout: 120_000,
     // The files in a worker share their modules, and so its compiled solvers and its server.
     isolate: false,
-    execArgv: ROOMY_HEAP,
+    execArgv: QUICK_WASM,
     tags: [{ name: 'slow', description: 'Heavy by nature, so `npm run test:unit` leaves it out.' }],
     ...test,
   },
