@@ -1,4 +1,5 @@
 // Copies that hold listed fields alone, for formats that must not gain a field because a type did.
+import { mapValues } from './own-keys';
 
 type Copier = <Value>(value: Value) => Value;
 
@@ -22,7 +23,6 @@ export function listed(plain: string[], nested: Record<string, Copier> = {}): Co
 
 /** For a map whose keys users chose. */
 export function forEachKey(copy: Copier): Copier {
-  const copyAll = (map: object): object =>
-    Object.fromEntries(Object.entries(map).map(([key, value]) => [key, copy(value)]));
+  const copyAll = (map: Record<string, unknown>): object => mapValues(map, copy);
   return copyAll as Copier;
 }
