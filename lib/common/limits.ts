@@ -5,6 +5,14 @@ export const LIMITS = {
   variables: 2000,
   constraints: 2000,
   parameters: 2000,
+  goals: 64,
+  measures: 2000,
+  /** Of one party at one time. */
+  demands: 100,
+  /** Of the formula that a demand is on. A longer one can be a measure. */
+  demandLength: 500,
+  /** The most that one party's weight may be times another's, or one goal's times another's of its party. */
+  weightRatio: 1_000_000,
   /** These three are for each party of a negotiation, and apart from them for its facilitator. */
   rounds: 20_000,
   messages: 10_000,

@@ -1,7 +1,26 @@
+// An analysis mirrors the file: a party with one objective is its own goal, and one with `goals` holds them.
+import { goalsIn } from '../problem/goals';
+import type { ProblemFile } from '../problem/types';
+import type { PartyAnalysis } from './types';
+
 /**
- * The analysis of each goal, in the order of `Problem.goals` and of the payoff matrix. `parties` is the stored and sent
- * form, so read it through this. It serves for what a viewer is shown of an analysis, too.
+ * The analysis of each goal, in the order of `Problem.goals` and of the payoff matrix. It serves for what a viewer is
+ * shown of an analysis, too.
  */
-export function goalAnalyses<Analysed>(analysis: { parties: Analysed[] }): Analysed[] {
-  return analysis.parties;
+export function goalAnalyses<Analysed extends { id: string }>(analysis: {
+  parties: PartyAnalysis<Analysed>[];
+}): Analysed[] {
+  return analysis.parties.flatMap((party) => ('goals' in party ? party.goals : party));
+}
+
+/** The way back, from a list in the order of the goals. */
+export function underParties<Analysed>(
+  file: Pick<ProblemFile, 'parties'>,
+  analyses: Analysed[],
+): PartyAnalysis<Analysed>[] {
+  const goals = goalsIn(file);
+  return file.parties.map((party) => {
+    const own = analyses.filter((_, i) => goals[i].party === party.id);
+    return party.goals ? { id: party.id, goals: own } : own[0];
+  });
 }

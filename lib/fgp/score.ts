@@ -15,11 +15,13 @@ import {
   termsOf,
   timesTerms,
 } from '../common/quadratic';
+import { mapValues } from '../common/own-keys';
 import { quote } from '../common/wording';
 import type { GoalLabel, Point, Problem } from '../problem/types';
 import { goalAnalyses } from './goal-analyses';
 import { toVector } from './points';
 import type { Analysis, ByGoal, GoalAnalysis, Scores } from './types';
+import { partySatisfactions, weightsOf } from './weights';
 
 export interface AnalysedProblem {
   problem: Problem;
@@ -102,30 +104,42 @@ function requireEveryGoal({ problem: { goals }, analysis }: AnalysedProblem): vo
 }
 
 /** Scores one plan after another. It refuses an analysis that lacks a goal or a variable. */
-export function scorerOf(analysed: AnalysedProblem): (x: readonly number[]) => Scores {
+export function scorerOf(
+  analysed: AnalysedProblem,
+  priorities?: ByGoal,
+): (x: readonly number[]) => Scores {
   requireEveryGoal(analysed);
   const { problem, analysis } = analysed;
   const tangents = goalAnalyses(analysis).map(({ slopes, point }) => ({
     slopes: toVector(problem, slopes, 'analysis'),
     ideal: toVector(problem, point, 'analysis'),
   }));
+  const weights = weightsOf(problem.file, priorities);
+  const clipped = (satisfactions: ByGoal): ByGoal =>
+    mapValues(satisfactions, (mu) => clamp(mu, 0, 1));
   return (x) => {
     const values = outcomesAt(problem, x);
-    const clipped = membershipsOf(analysed, values).map((mu) => clamp(mu, 0, 1));
+    const satisfactions = byGoal(problem, membershipsOf(analysed, values));
     // Measured from the ideal, so that ξ is exactly 1 there.
     const linear = tangents.map(({ slopes, ideal }) =>
       slopes.reduce((xi, slope, j) => xi + slope * (x[j] - ideal[j]), 1),
     );
     return {
       values,
-      memberships: byGoal(problem, clipped),
+      memberships: clipped(satisfactions),
       linearMemberships: byGoal(problem, linear),
+      partyMemberships: clipped(partySatisfactions(weights, satisfactions)),
       l2: distance(analysed, values),
     };
   };
 }
 
 /** The point needs a value for every variable. It needn't be feasible. */
-export function scorePoint(problem: Problem, analysis: Analysis, point: Point): Scores {
-  return scorerOf({ problem, analysis })(toVector(problem, point));
+export function scorePoint(
+  problem: Problem,
+  analysis: Analysis,
+  point: Point,
+  priorities?: ByGoal,
+): Scores {
+  return scorerOf({ problem, analysis }, priorities)(toVector(problem, point));
 }

@@ -1,5 +1,5 @@
 // What the method takes and gives. The library publishes these types, and stored rounds and analyses have them.
-import type { Bounds, Point } from '../problem/types';
+import type { Bounds, Demand, Point } from '../problem/types';
 
 /** By a party's id: seats, acceptances and the like. */
 export type ByParty<T = number> = Record<string, T>;
@@ -10,6 +10,10 @@ export interface GoalAnalysis {
   id: string;
   best: number;
   worst: number;
+  /** The outcome that counts as 100%. In a stored analysis that has none, that is `best`. */
+  target?: number;
+  /** v, by the file's weights. In a stored analysis that has none, it is 1. */
+  weight?: number;
   /** The goal's ideal: the point at which it gets `best`. */
   point: Point;
   proved: boolean;
@@ -25,8 +29,8 @@ export interface GoalAnalysis {
   slopes: Record<string, number>;
 }
 
-/** A party with one goal is its own goal. */
-export type PartyAnalysis = GoalAnalysis;
+/** A party with one objective is its own goal. */
+export type PartyAnalysis<Goal = GoalAnalysis> = Goal | { id: string; goals: Goal[] };
 
 export interface Analysis {
   parties: PartyAnalysis[];
@@ -69,6 +73,8 @@ export interface Scores extends Outcomes {
   /** True satisfaction, clipped to [0, 1]. */
   memberships: ByGoal;
   linearMemberships: ByGoal;
+  /** Each party's satisfaction, which is that of its worst-served goal, clipped to [0, 1]. */
+  partyMemberships: ByParty;
   l2: number;
 }
 
@@ -93,6 +99,10 @@ export interface Deadlock {
   limits: { variable: string; side: Side; value: number }[];
   /** Whole intervals, for just the variables whose bounds have to widen. */
   suggestedBounds: Bounds;
+  /** The demands in that set. Left out, like `suggestedDemands`, where nobody has any. */
+  demands?: { party: string; on: string; side: Side; value: number }[];
+  /** Whole lists, for just the parties whose demands have to widen. */
+  suggestedDemands?: Demands;
   point: Point;
 }
 
@@ -111,14 +121,23 @@ export interface RoundResult {
   meetsWalkAways?: boolean;
 }
 
+export type Demands = ByParty<Demand[]>;
+
+/** What the parties ask for besides their bounds. */
+export interface Asks {
+  demands?: Demands;
+  /** Weights in place of those that the file gives these goals. */
+  priorities?: ByGoal;
+}
+
 /** Where the parties stand. */
-export interface Positions {
+export interface Positions extends Asks {
   bounds: Bounds;
   /** The worst outcome that its party would agree to. For a goal with none, that is its outcome in today's plan, if any. */
   walkAways?: ByGoal;
 }
 
-export interface RoundOptions extends Pick<Positions, 'walkAways'> {
+export interface RoundOptions extends Omit<Positions, 'bounds'> {
   /** Leaves out Balanced and Improved. */
   modelsOnly?: boolean;
 }

@@ -8,6 +8,7 @@ import type {
   Deadlock,
   GoalAnalysis,
   Outcomes,
+  PartyAnalysis,
   Proposal,
   ProposalId,
   RoundResult,
@@ -63,7 +64,7 @@ interface HiddenAnalysis extends Pick<GoalAnalysis, 'id' | 'proved' | 'noConflic
 
 /** An analysis, as far as its reader may know. */
 export interface KnownAnalysis extends Pick<Analysis, 'distanceBasis' | 'ranges'> {
-  parties: (GoalAnalysis | HiddenAnalysis)[];
+  parties: PartyAnalysis<GoalAnalysis | HiddenAnalysis>[];
   /** A hidden goal's column is null. */
   payoff: (number | null)[][];
 }
@@ -76,8 +77,9 @@ export interface Shown {
 }
 
 export type ShownProblem = ProblemFile & Shown;
+export type ShownGoalAnalysis = (GoalAnalysis & Shown) | HiddenAnalysis;
 export interface ShownAnalysis extends KnownAnalysis, Shown {
-  parties: ((GoalAnalysis & Shown) | HiddenAnalysis)[];
+  parties: PartyAnalysis<ShownGoalAnalysis>[];
 }
 export type ShownOutcomes = KnownOutcomes & Shown;
 export type ShownFigures = ProposalFigures & ShownOutcomes;

@@ -1,5 +1,6 @@
 // A goal's function Z(x), as the method sees it. Each kind of function is a class that implements `GoalFunction`.
 import { gradientOf, plus, type Quadratic, roundingAt, valueOf } from '../common/quadratic';
+import type { Ratio } from '../common/ratio';
 
 export interface GoalFunction {
   valueAt(x: readonly number[]): number;
@@ -9,12 +10,18 @@ export interface GoalFunction {
   roundingAt(x: readonly number[]): number;
   /** "Z is at least `level`" for the solvers: a plain quadratic with the sign of Z(x) − level, wherever Z is defined. */
   excessOver(level: number): Quadratic;
+  /** Z itself. A polynomial has no divisor. */
+  readonly ratio: Ratio;
   /** Z itself, where it is a polynomial. */
   readonly polynomial?: Quadratic;
 }
 
 export class QuadraticFunction implements GoalFunction {
-  constructor(readonly polynomial: Quadratic) {}
+  readonly ratio: Ratio;
+
+  constructor(readonly polynomial: Quadratic) {
+    this.ratio = { numerator: polynomial };
+  }
 
   valueAt(x: readonly number[]): number {
     return valueOf(this.polynomial, x);

@@ -1,23 +1,39 @@
 // The goals of a problem file, listed without parsing any algebra, so pages can use it freely.
-import type { PartyEntry, ProblemFile, WrittenGoal } from './types';
+import type { GoalFields, PartyEntry, ProblemFile, WrittenGoal } from './types';
 
 /** In the order of `Problem.goals`, of `goalAnalyses` and of the payoff matrix. */
 export function goalsIn({ parties }: Pick<ProblemFile, 'parties'>): WrittenGoal[] {
-  return parties.map(soleGoalOf);
+  return parties.flatMap((party, i): WrittenGoal[] => {
+    const { id, name = id, goals } = party;
+    // The weight that stands on a party is the party's own, and not its sole goal's.
+    if (!goals) return [{ ...written(party, party), id, name, weight: 1, path: ['parties', i] }];
+    return goals.map((goal, k) => ({
+      ...written(party, goal),
+      id: fullIdOf(id, goal.id),
+      name: `${name}: ${goal.name ?? goal.id}`,
+      ownName: goal.name ?? goal.id,
+      weight: goal.weight ?? 1,
+      path: ['parties', i, 'goals', k],
+    }));
+  });
 }
 
-function soleGoalOf(party: PartyEntry, index: number): WrittenGoal {
-  const { id, name = id, maximize, minimize, unit, walkAway, confidential } = party;
+export const fullIdOf = (party: string, goal: string): string => `${party}.${goal}`;
+
+function written(
+  { id, confidential }: PartyEntry,
+  fields: GoalFields,
+): Omit<WrittenGoal, 'id' | 'name' | 'weight' | 'path'> {
+  const { maximize, minimize, unit, target, worst, walkAway } = fields;
   const sense = minimize !== undefined && !maximize ? 'minimize' : 'maximize';
   return {
-    id,
     party: id,
-    name,
     sense,
     ...(unit && { unit }),
-    formula: party[sense] ?? '',
+    formula: fields[sense] ?? '',
+    ...(target !== undefined && { target }),
+    ...(worst !== undefined && { worst }),
     ...(walkAway !== undefined && { walkAway }),
     confidential: confidential === true,
-    path: ['parties', index],
   };
 }

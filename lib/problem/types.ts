@@ -19,23 +19,63 @@ export interface ProblemFile {
   parameters?: Record<string, number>;
   parties: PartyEntry[];
   variables: VariableEntry[];
+  measures?: MeasureEntry[];
   constraints: ConstraintEntry[];
 }
 
-export interface PartyEntry {
-  id: string;
-  name?: string;
-  level: Level;
+/** What is said of one goal. For a sole objective, these stand on its party. */
+export interface GoalFields {
   /** An empty `minimize` keeps the direction of an objective that is still to be entered. */
   maximize?: string;
   minimize?: string;
   unit?: string;
+  /** The outcome that counts as 100%. It needs `worst`. */
+  target?: number;
+  /** The outcome that counts as 0%, in place of the worst in the payoff matrix. */
+  worst?: number;
+  /** The worst outcome that its party would agree to. In a negotiation it counts until its holder names another. */
+  walkAway?: number;
+}
+
+export interface GoalEntry extends GoalFields {
+  /** Its full id is `PARTY.GOAL`. */
+  id: string;
+  name?: string;
+  /** Against its party's other goals. 1 when left out. */
+  weight?: number;
+}
+
+/** A least or a most for anything linear, or for a ratio of two such things. */
+export interface Demand {
+  on: string;
+  min?: number;
+  max?: number;
+}
+
+export interface PartyEntry extends GoalFields {
+  id: string;
+  name?: string;
+  level: Level;
+  /** Against the other parties. 1 when left out. */
+  weight?: number;
+  /** In place of a sole objective. */
+  goals?: GoalEntry[];
+  /** Like `prefer`: the command line uses them, and in a negotiation they pre-fill their party's form. */
+  demands?: Demand[];
   /** What the holder of this seat reads before starting. */
   brief?: string;
-  /** The worst outcome that it would agree to. In a negotiation it counts until its holder names another. */
-  walkAway?: number;
-  /** Only this party sees its objective and outcomes. It may leave the objective out, and enter it in the room. */
+  /** Only this party sees its objectives and outcomes. It may leave an objective out, and enter it in the room. */
   confidential?: boolean;
+}
+
+/** A named formula, which any other can use. */
+export interface MeasureEntry {
+  name: string;
+  formula: string;
+  label?: string;
+  unit?: string;
+  /** It is then as private as that party's objectives. */
+  owner?: string;
 }
 
 export interface VariableEntry {
@@ -73,6 +113,7 @@ export interface GoalLabel {
   id: string;
   /** The id of the party whose goal it is. */
   party: string;
+  /** A sole goal has its party's name. Any other has both, as in "Head office: Margin". */
   name: string;
   sense: Sense;
   unit?: string;
@@ -82,10 +123,16 @@ export interface GoalLabel {
 export interface WrittenGoal extends GoalLabel {
   /** Empty while a confidential one is still to be entered. */
   formula: string;
+  /** Without its party's name. A sole goal has none. */
+  ownName?: string;
+  /** Against its party's other goals. */
+  weight: number;
+  target?: number;
+  worst?: number;
   walkAway?: number;
   confidential: boolean;
   /** Where its entry is in the file. */
-  path: ['parties', number];
+  path: ['parties', number] | ['parties', number, 'goals', number];
 }
 
 export interface Goal extends GoalLabel {

@@ -6,6 +6,7 @@ import { CANCELLED_SLOPE, ROUNDING } from '../../common/quadratic';
 import { sum } from '../../common/arithmetic';
 import type { Goal, Problem } from '../../problem/types';
 import type { Best } from './best';
+import { underParties } from '../goal-analyses';
 import { membershipSpan } from '../score';
 import { toPoint } from '../points';
 import { IDEAL_NOISE, NO_CONFLICT } from '../tolerances';
@@ -60,7 +61,7 @@ export function payoffOf(
     };
   });
   return {
-    parties: analyses,
+    parties: underParties(problem.file, analyses),
     payoff,
     distanceBasis: analyses.every(({ best }) => best > 0) ? 'ratio' : 'membership',
   };

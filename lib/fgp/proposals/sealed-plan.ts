@@ -5,10 +5,11 @@ import { fairestAbove } from './balanced';
 import { proposeFairest } from '../round/round';
 import { roundWithin } from '../round/round-context';
 import { scaledPointOf, type ScaledProblem } from '../round/scaled-problem';
-import type { Positions, Proposal } from '../types';
+import type { ByGoal, Positions, Proposal } from '../types';
 import { floorsOf, surplusAbove } from './walk-aways';
 
-export interface SealedPositions extends Required<Positions> {
+export interface SealedPositions extends Positions {
+  walkAways: ByGoal;
   /** Whether a plan within the bounds gives everyone as much as today. If not, only named walk-aways are floors. */
   meetsToday: boolean;
   /** Plans within the bounds, to start from. There must be one. */

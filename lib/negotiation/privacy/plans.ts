@@ -75,6 +75,8 @@ export class PlanFilter {
       values: this.openOnly,
       memberships: this.roughIfHidden,
       linearMemberships: this.openOnly,
+      partyMemberships: (figures) =>
+        mapValues(figures, (figure, id) => (this.open.has(id) ? figure : this.overall(figure))),
       l2: this.overall,
       achievement: this.overall,
       // Upwards, since it promises that nothing is better by more.

@@ -6,12 +6,12 @@ import { namesIn } from '../../language/tokens';
 import type { PartyEntry, ProblemFile, VariableEntry } from '../../problem/types';
 import type { Study } from '../model';
 import type { Visibility } from './visibility';
-import type { ShownAnalysis, ShownProblem } from '../types';
+import type { ShownAnalysis, ShownGoalAnalysis, ShownProblem } from '../types';
 import { show } from './field-rules';
 import { goalsIn } from '../../problem/goals';
 import { roughly } from './plans';
 import { membership } from '../../fgp/score';
-import { goalAnalyses } from '../../fgp/goal-analyses';
+import { goalAnalyses, underParties } from '../../fgp/goal-analyses';
 
 type Analysed = Pick<Study, 'problem' | 'analysis'>;
 
@@ -40,18 +40,32 @@ export function shownProblem(problem: ProblemFile, visibility: Visibility): Show
     const open = pickKeys(parameters, (name) => !secret.has(name));
     return Object.keys(open).length > 0 ? open : undefined;
   };
-  const shownParty = (party: PartyEntry): PartyEntry =>
-    show(party, {
+  const shownParty = (party: PartyEntry): PartyEntry => {
+    const isOpen = !hiddenObjectives.includes(party.id);
+    const goalRules = {
       id: true,
       name: true,
-      level: true,
       unit: true,
-      confidential: true,
-      maximize: !hiddenObjectives.includes(party.id),
-      minimize: !hiddenObjectives.includes(party.id),
-      brief: !hiddenBriefs.includes(party.id),
+      weight: true,
+      maximize: isOpen,
+      minimize: isOpen,
+      target: isOpen,
+      worst: isOpen,
       walkAway: !hiddenWalkAways.includes(party.id),
+    } as const;
+    return show(party, {
+      ...goalRules,
+      level: true,
+      confidential: true,
+      goals: (goals) => goals.map((goal) => show(goal, goalRules)),
+      // They pre-fill their party's form, like `prefer`.
+      demands: (demands) =>
+        hiddenBounds.includes(party.id)
+          ? undefined
+          : demands.map((demand) => show(demand, { on: true, min: true, max: true })),
+      brief: !hiddenBriefs.includes(party.id),
     });
+  };
   const shownVariable = (variable: VariableEntry): VariableEntry =>
     show(variable, {
       name: true,
@@ -72,6 +86,12 @@ export function shownProblem(problem: ProblemFile, visibility: Visibility): Show
     parameters: shownParameters,
     parties: (parties) => parties.map(shownParty),
     variables: (variables) => variables.map(shownVariable),
+    measures: (measures) =>
+      measures
+        .filter(({ owner }) => owner === undefined || !hiddenObjectives.includes(owner))
+        .map((each) =>
+          show(each, { name: true, formula: true, label: true, unit: true, owner: true }),
+        ),
     constraints: (all) => all.map((each) => show(each, { name: true, rule: true, owner: true })),
   });
 }
@@ -89,12 +109,14 @@ export function shownAnalysis(
   const goals = goalsIn(problem);
   const isHidden = goals.map(({ party }) => hiddenObjectives.includes(party));
 
-  function shownGoal(analysed: GoalAnalysis, i: number): ShownAnalysis['parties'][number] {
+  function shownGoal(analysed: GoalAnalysis, i: number): ShownGoalAnalysis {
     if (!isHidden[i])
       return show(analysed, {
         id: true,
         best: true,
         worst: true,
+        target: true,
+        weight: true,
         point: true,
         proved: true,
         gap: true,
@@ -113,7 +135,7 @@ export function shownAnalysis(
     return { id, proved, noConflict, point: {}, slopes: {}, hidden };
   }
   return show(analysis, {
-    parties: () => goalAnalyses(analysis).map(shownGoal),
+    parties: () => underParties(problem, goalAnalyses(analysis).map(shownGoal)),
     payoff: (rows) => rows.map((row) => row.map((value, i) => (isHidden[i] ? null : value))),
     distanceBasis: true,
     ranges: true,

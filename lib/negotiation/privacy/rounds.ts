@@ -63,6 +63,8 @@ function shownDeadlock(deadlock: Deadlock): Deadlock & Shown {
     limits: shownSides,
     bounds: shownSides,
     suggestedBounds: true,
+    demands: false,
+    suggestedDemands: false,
     point: true,
   });
 }

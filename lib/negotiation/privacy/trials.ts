@@ -98,6 +98,7 @@ export class TrialFilter {
       values,
       memberships: scores,
       linearMemberships: scores,
+      partyMemberships: (figures) => (isScored ? figures : {}),
       l2: isScored,
     });
   }
@@ -112,6 +113,7 @@ export class TrialFilter {
       values,
       memberships: scores,
       linearMemberships: scores,
+      partyMemberships: (figures) => (isScored ? figures : {}),
       l2: isScored,
       achievement: isScored,
       gap: isScored,

@@ -20,15 +20,16 @@ export const bounds = mapOf(interval, isInterval);
 export const proposalId = z.string() as unknown as Schema<ProposalId>;
 export const proposalFigures = z.object({ values: figures, memberships: figures, l2: figure });
 
-export const proposal: Schema<Proposal> = proposalFigures.extend({
+export const proposal = proposalFigures.extend({
   id: proposalId,
   point: numbers,
   linearMemberships: figures,
+  partyMemberships: figures.optional(),
   proved: z.boolean(),
   gap: figure.optional(),
   achievement: figure.optional(),
   tied: z.boolean().optional(),
-});
+}) as Schema<Proposal>;
 
 const sides = z.array(
   z.object({ variable: z.string(), side: z.enum(['low', 'high']), value: figure }),
