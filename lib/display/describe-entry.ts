@@ -5,7 +5,7 @@ import { isPartysOwn } from '../negotiation/rules/entry-kinds';
 import { failedTry } from '../negotiation/failed-try';
 import type { ShownEntry, ShownRound } from '../negotiation/types';
 import { suggestedIn } from '../fgp/proposals/suggested';
-import { type DisplayModel, firstGoalAt } from './display-model';
+import { type DisplayModel, ownGoals } from './display-model';
 import { satisfactionText } from './figures';
 
 /** Who did it: the party with its holder, or just the person. */
@@ -32,7 +32,7 @@ export function actionOf(entry: ShownEntry, display: DisplayModel): string {
       if (entry.value === undefined) return 'changed their position';
       return entry.value === null
         ? 'removed their walk-away (only this seat sees that)'
-        : `set their walk-away to ${formatQuantity(entry.value, firstGoalAt(display, entry.seat)?.unit, 12)} (only this seat sees that)`;
+        : `set their walk-away to ${formatQuantity(entry.value, ownGoals(display, entry.seat)[0]?.unit, 12)} (only this seat sees that)`;
     case 'propose':
       return entry.takenBack ? 'took their plan back' : 'put a plan of their own on the table';
     case 'amended':

@@ -4,7 +4,7 @@ import { own } from '../common/own-keys';
 import { listAll } from '../common/wording';
 import { wholeTypeOf } from '../problem/whole-numbers';
 import type { GoalAnalysis } from '../fgp/types';
-import type { Interval, ProblemFile, Sense, WholeType } from '../problem/types';
+import type { Interval, ProblemFile, Sense, WholeType, WrittenGoal } from '../problem/types';
 import type { KnownAnalysis } from '../negotiation/types';
 import { goalAnalyses } from '../fgp/goal-analyses';
 import { goalsIn } from '../problem/goals';
@@ -17,6 +17,7 @@ export interface DisplayParty {
   upper: boolean;
   brief?: string;
   confidential?: boolean;
+  goals: DisplayGoal[];
 }
 
 interface AnyGoal {
@@ -24,7 +25,12 @@ interface AnyGoal {
   /** Its place among the goals. */
   index: number;
   party: DisplayParty;
+  /** A sole goal has its party's name. Any other has both, as in "Head office: Margin". */
   name: string;
+  /** For where its party goes without saying: "Margin". */
+  shortName: string;
+  /** Its weight among its party's goals, as the file has it. `priorityOf` knows of changes in the room. */
+  priority: number;
   proved: boolean;
   /** False while its party has yet to enter its confidential formula. */
   entered: boolean;
@@ -35,6 +41,8 @@ export interface OpenGoal extends AnyGoal, GoalAnalysis {
   sense: Sense;
   formula: string;
   unit?: string;
+  /** What its party has said counts as 100%, and as 0%. A `target` beyond the best gives way to the best. */
+  stated: { target?: number; worst?: number };
   /** At each goal's ideal, in order: its column of the payoff matrix. */
   valueAtIdeals: number[];
 }
@@ -58,12 +66,27 @@ export interface DisplayVariable {
   prefer?: Interval;
 }
 
+export interface DisplayMeasure {
+  name: string;
+  label: string;
+  unit?: string;
+  formula: string;
+  /** It is a confidential party's, and no other party is shown it. */
+  isPrivate: boolean;
+}
+
 export interface DisplayModel {
   parties: DisplayParty[];
   goals: DisplayGoal[];
   variables: DisplayVariable[];
+  measures: DisplayMeasure[];
   party(id: string): DisplayParty;
   variable(name: string): DisplayVariable;
+}
+
+/** Each name is isolated apart, so that a right-to-left one can't swap places with the other. */
+function labelOf(party: DisplayParty, { ownName }: WrittenGoal): string {
+  return ownName === undefined ? party.name : `${party.name}: ${isolated(ownName)}`;
 }
 
 export function displayModelOf(problem: ProblemFile, analysis: KnownAnalysis): DisplayModel {
@@ -75,15 +98,23 @@ export function displayModelOf(problem: ProblemFile, analysis: KnownAnalysis): D
       upper: level === 'upper',
       brief: brief && isolated(brief),
       confidential,
+      goals: [],
     }),
   );
   const party = (id: string): DisplayParty => parties.find((candidate) => candidate.id === id)!;
 
   const analyses = goalAnalyses(analysis);
   const goals = goalsIn(problem).map((written, index): DisplayGoal => {
-    const { id, sense, formula, unit } = written;
+    const { id, name, ownName = name, weight, sense, formula, unit, target, worst } = written;
     const analysed = analyses[index];
-    const goal = { id, index, party: party(written.party), name: isolated(written.name) };
+    const goal = {
+      id,
+      index,
+      party: party(written.party),
+      name: labelOf(party(written.party), written),
+      shortName: isolated(ownName),
+      priority: weight,
+    };
     if ('hidden' in analysed)
       return { ...goal, ...analysed.hidden, kind: 'hidden', proved: analysed.proved };
     return {
@@ -94,9 +125,12 @@ export function displayModelOf(problem: ProblemFile, analysis: KnownAnalysis): D
       sense,
       formula,
       unit: unit && isolated(unit),
+      stated: formula === '' ? {} : { target, worst },
       valueAtIdeals: analysis.payoff.map((row) => row[index]!),
     };
   });
+
+  for (const goal of goals) goal.party.goals.push(goal);
 
   const variables = problem.variables.map(
     ({ name, label, unit, type, owner, prefer }): DisplayVariable => ({
@@ -109,8 +143,17 @@ export function displayModelOf(problem: ProblemFile, analysis: KnownAnalysis): D
       prefer,
     }),
   );
+  const measures = (problem.measures ?? []).map(
+    ({ name, label, unit, formula, owner }): DisplayMeasure => ({
+      name,
+      label: isolated(label ?? name),
+      unit: unit && isolated(unit),
+      formula,
+      isPrivate: owner !== undefined && party(owner).confidential === true,
+    }),
+  );
   const byName = new Map(variables.map((variable) => [variable.name, variable]));
-  return { parties, goals, variables, party, variable: (name) => byName.get(name)! };
+  return { parties, goals, variables, measures, party, variable: (name) => byName.get(name)! };
 }
 
 export const isOpenGoal = (goal: DisplayGoal): goal is OpenGoal => goal.kind === 'open';
@@ -118,10 +161,12 @@ export const isOpenGoal = (goal: DisplayGoal): goal is OpenGoal => goal.kind ===
 /** Whether it has a formula to show. */
 export const isWritten = (goal: DisplayGoal): goal is OpenGoal => isOpenGoal(goal) && goal.entered;
 
-/** The goal that a seat's holder goes by, and names a walk-away on. No goal is hidden from its own party. */
-export function firstGoalAt({ goals }: DisplayModel, seat: string | null): OpenGoal | undefined {
-  return goals.filter(isOpenGoal).find(({ party }) => party.id === seat);
+/** The goals of a seat's holder, from whom none of them is hidden. An observer has none. */
+export function ownGoals({ goals }: DisplayModel, seat: string | null): OpenGoal[] {
+  return goals.filter(isOpenGoal).filter(({ party }) => party.id === seat);
 }
+
+export const hasSeveralGoals = ({ goals }: DisplayParty): boolean => goals.length > 1;
 
 /** Whether it has a label besides its name. */
 export function isLabelled({ name, label }: Pick<DisplayVariable, 'name' | 'label'>): boolean {

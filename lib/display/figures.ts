@@ -7,6 +7,7 @@ import {
   formatSatisfaction,
   powerOfTenIn,
   roundToStep,
+  SATISFACTION_NOISE,
   yesOrNo,
 } from '../common/format';
 import { membershipSpan } from '../fgp/score';
@@ -37,7 +38,10 @@ export function shareText(satisfaction: number, isRough: boolean): string {
 
 export function satisfactionText(goal: DisplayGoal, plan: KnownOutcomes): string {
   if (isLeftOut(goal, plan)) return 'left out';
-  return shareText(satisfactionOf(goal, plan), goal.kind === 'hidden');
+  const satisfaction = satisfactionOf(goal, plan);
+  const hasTarget = goal.kind === 'open' && goal.stated.target !== undefined;
+  if (hasTarget && satisfaction > 1 + SATISFACTION_NOISE) return 'above 100%';
+  return shareText(satisfaction, goal.kind === 'hidden');
 }
 
 /** A plan has `satisfactions` only where its figures are rough. */

@@ -3,9 +3,9 @@ import { count, list } from '../common/wording';
 import { suggestedIn } from '../fgp/proposals/suggested';
 import type { ShownEntry, Removal, View } from '../negotiation/types';
 import { actionOf, actorOf, wordsOf } from './describe-entry';
-import { type DisplayModel, firstGoalAt } from './display-model';
-import { satisfactionText } from './figures';
+import type { DisplayModel } from './display-model';
 import { type Topic, topicOf } from './news-kinds';
+import { partySatisfactionText } from './party-satisfaction';
 
 export interface NewsLength {
   /** Of each topic. The newest are kept, and beyond that the newest of each kind. */
@@ -20,12 +20,12 @@ export const NO_FACILITATOR =
 function roundsLine({ round, you }: View, display: DisplayModel, made: ShownEntry[]): string[] {
   if (made.length === 0) return [];
   const makers = list([...new Set(made.map((entry) => actorOf(entry, display)))]);
-  const myGoal = firstGoalAt(display, you.seat);
+  const me = display.parties.find(({ id }) => id === you.seat);
   const suggested = suggestedIn(round);
   const effect = !suggested
     ? ' The bounds clash.'
-    : myGoal
-      ? ` Your satisfaction with the suggested plan is now ${satisfactionText(myGoal, suggested)}.`
+    : me
+      ? ` Your satisfaction with the suggested plan is now ${partySatisfactionText(me, suggested)}.`
       : '';
   return [
     `${made.length === 1 ? `Round ${round.number} was made` : `${count(made.length, 'new round')}, up to round ${round.number},`} by ${makers}.${effect}`,

@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import type { DisplayModel } from '@/lib/display/display-model';
-import { describeBounds } from '@/app/_shared/display/intervals';
+import { describeBounds } from '@/lib/display/intervals';
 import { Button } from '@/app/_shared/ui/button';
 import {
   digitsToTellApart,

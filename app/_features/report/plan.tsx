@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import { type DisplayVariable, isLabelled } from '@/lib/display/display-model';
-import { describeBounds, describeInterval, intervalIn } from '@/app/_shared/display/intervals';
+import { describeBounds, describeInterval, intervalIn } from '@/lib/display/intervals';
 import { digitsToTellApart, formatNumber, yesOrNo } from '@/lib/common/format';
 import { PartyName } from '@/app/_shared/ui/party';
 import { Td, Th } from '@/app/_shared/ui/table';

@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import { type DisplayModel, displayModelOf, namesOf } from '@/lib/display/display-model';
 import { actorOf, actionOf, wordsOf } from '@/lib/display/describe-entry';
-import { describeBounds } from '@/app/_shared/display/intervals';
+import { describeBounds } from '@/lib/display/intervals';
 import { formatCount } from '@/lib/common/format';
 import { listAll } from '@/lib/common/wording';
 import { PartyMark } from '@/app/_shared/ui/party';

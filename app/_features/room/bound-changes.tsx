@@ -1,7 +1,7 @@
 import { useState, type ReactNode } from 'react';
 import type { BoundChange } from '@/lib/negotiation/types';
 import { useRoom } from './context';
-import { describeBounds } from '@/app/_shared/display/intervals';
+import { describeBounds } from '@/lib/display/intervals';
 
 const AT_FIRST = 4;
 

@@ -6,8 +6,8 @@ import {
   type DisplayModel,
   displayModelOf,
   type DisplayParty,
-  firstGoalAt,
   type OpenGoal,
+  ownGoals,
 } from '@/lib/display/display-model';
 import { timeIsUp as hasPassed } from '@/lib/negotiation/rules/deadline';
 import { api } from '@/app/_shared/client/api';
@@ -68,7 +68,7 @@ export function RoomProvider({ live, liveState, view, children }: RoomProviderPr
       version: view.round.version ?? 0,
       live,
       me,
-      myGoal: firstGoalAt(display, view.you.seat),
+      myGoal: ownGoals(display, view.you.seat)[0],
       path,
       timeIsUp,
       canAct,

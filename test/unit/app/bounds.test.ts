@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { isFaulty, textOf, typedEdit } from '@/app/_features/room/bounds/edits';
 import { trackThrough } from '@/app/_features/room/bounds/track';
-import { describeInterval } from '@/app/_shared/display/intervals';
+import { describeInterval } from '@/lib/display/intervals';
 
 describe('typing a bound', () => {
   test('takes a decimal comma, and leaves the text as typed', () => {

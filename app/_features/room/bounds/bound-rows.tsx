@@ -8,11 +8,7 @@ import { decisionText, withoutUnit } from '@/lib/display/figures';
 import { BoundSlider } from './bound-slider';
 import { areCrossed, textOf, typedEdit, type End, type Mode } from './edits';
 import type { BoundsForm, OwnVariable } from './use-bounds-form';
-import {
-  YES_OR_NO_BOUNDS,
-  type YesOrNoBound,
-  yesOrNoBoundOf,
-} from '@/app/_shared/display/intervals';
+import { YES_OR_NO_BOUNDS, type YesOrNoBound, yesOrNoBoundOf } from '@/lib/display/intervals';
 import { Segmented } from '@/app/_shared/ui/tabs';
 
 const ENDS = [0, 1] as const;

@@ -4,7 +4,7 @@ import type { ReactNode } from 'react';
 import { formatQuantity } from '@/lib/common/format';
 import { partyColour, PartyMark } from '@/app/_shared/ui/party';
 import { useRoom } from '../context';
-import { intervalIn } from '@/app/_shared/display/intervals';
+import { intervalIn } from '@/lib/display/intervals';
 import { decisionText, withoutUnit } from '@/lib/display/figures';
 import { trackThrough } from './track';
 import type { BoundsForm, OwnVariable } from './use-bounds-form';

@@ -1,5 +1,5 @@
 // A bound that holds a plan back is that plan's value, so everyone can read it, however private it is.
-import { intervalIn } from '@/app/_shared/display/intervals';
+import { intervalIn } from '@/lib/display/intervals';
 import { own } from '@/lib/common/own-keys';
 import type { DisplayVariable } from '@/lib/display/display-model';
 import { isOwnPlan } from '@/lib/fgp/proposals/names';

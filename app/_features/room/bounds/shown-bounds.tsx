@@ -1,6 +1,6 @@
 import { Eye } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
-import { describeBounds } from '@/app/_shared/display/intervals';
+import { describeBounds } from '@/lib/display/intervals';
 import { list } from '@/lib/common/wording';
 import { useRoom } from '../context';
 import { hasSealed } from '../sealing/seals';

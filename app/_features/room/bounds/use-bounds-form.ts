@@ -3,7 +3,7 @@ import type { Bounds, Interval } from '@/lib/problem/types';
 import type { DisplayVariable } from '@/lib/display/display-model';
 import { sameDecisions } from '@/lib/negotiation/amendment/comparison';
 import { useRoom } from '../context';
-import { intervalIn, sameInterval } from '@/app/_shared/display/intervals';
+import { intervalIn, sameInterval } from '@/lib/display/intervals';
 import { editsFrom, isFaulty, type Edit, type Edits, type End } from './edits';
 import { own } from '@/lib/common/own-keys';
 

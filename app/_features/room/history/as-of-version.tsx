@@ -1,6 +1,6 @@
 import { type ReactNode, useMemo } from 'react';
 import { useAnswer } from '@/app/_shared/client/use-answer';
-import { displayModelOf, firstGoalAt } from '@/lib/display/display-model';
+import { displayModelOf, ownGoals } from '@/lib/display/display-model';
 import { Notice, Spinner } from '@/app/_shared/ui/feedback';
 import { RoomContext, useRoom } from '../context';
 
@@ -22,7 +22,7 @@ export function AsOfVersion({
   if (isShown) return children;
   if (!display) return meanwhile ?? (error ? <Notice tone="bad">{error}</Notice> : <Spinner />);
   const me = room.me && display.party(room.me.id);
-  const myGoal = firstGoalAt(display, room.view.you.seat);
+  const myGoal = ownGoals(display, room.view.you.seat)[0];
   return (
     <RoomContext
       value={{

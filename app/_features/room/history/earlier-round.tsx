@@ -6,7 +6,7 @@ import { Time } from '@/app/_shared/ui/time';
 import type { ShownRound } from '@/lib/negotiation/types';
 import type { BoundsForm } from '../bounds/use-bounds-form';
 import { useRoom } from '../context';
-import { intervalIn, sameInterval } from '@/app/_shared/display/intervals';
+import { intervalIn, sameInterval } from '@/lib/display/intervals';
 import { RoundResult } from '../proposals/round-result';
 import { ProposalsHeading } from '../proposals/proposals-panel';
 import { CompareRounds } from './compare-rounds';

@@ -1,6 +1,6 @@
 // How a plan stands against my own position. It is all worked out here, from what only I am sent.
 import type { DisplayVariable } from '@/lib/display/display-model';
-import { intervalIn } from '@/app/_shared/display/intervals';
+import { intervalIn } from '@/lib/display/intervals';
 import { own } from '@/lib/common/own-keys';
 import { isOwnPlan } from '@/lib/fgp/proposals/names';
 import { suggestedIn } from '@/lib/fgp/proposals/suggested';

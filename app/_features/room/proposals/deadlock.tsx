@@ -12,7 +12,7 @@ import type { Bounds } from '@/lib/problem/types';
 import { BoundChanges } from '../bound-changes';
 import { useRoom } from '../context';
 import { hidesBounds, problemOf } from '@/app/_shared/display/from-view';
-import { intervalIn, yesOrNoBoundOf } from '@/app/_shared/display/intervals';
+import { intervalIn, yesOrNoBoundOf } from '@/lib/display/intervals';
 import { list } from '@/lib/common/wording';
 
 interface DeadlockProps {

@@ -5,7 +5,7 @@ import { own } from '@/lib/common/own-keys';
 import type { Bounds } from '@/lib/problem/types';
 import type { DisplayVariable } from '@/lib/display/display-model';
 import { useRoom } from '../context';
-import { describeBounds, intervalIn } from '@/app/_shared/display/intervals';
+import { describeBounds, intervalIn } from '@/lib/display/intervals';
 import { VariableSearch } from '@/app/_shared/display/variable-search';
 import { decisionText } from '@/lib/display/figures';
 import { hidesBounds } from '@/app/_shared/display/from-view';

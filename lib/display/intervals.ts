@@ -1,8 +1,8 @@
-import { digitsToTellApart, formatNumber, withUnit } from '@/lib/common/format';
-import { own } from '@/lib/common/own-keys';
-import type { Bounds, Interval } from '@/lib/problem/types';
-import { roundedInward } from '@/lib/problem/whole-numbers';
-import type { DisplayVariable } from '@/lib/display/display-model';
+import { digitsToTellApart, formatNumber, withUnit } from '../common/format';
+import { own } from '../common/own-keys';
+import type { Bounds, Interval } from '../problem/types';
+import { roundedInward } from '../problem/whole-numbers';
+import type { DisplayVariable } from './display-model';
 
 export function intervalIn(bounds: Bounds, name: string): Interval {
   return own(bounds, name) ?? [null, null];

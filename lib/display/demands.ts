@@ -1,0 +1,35 @@
+// Demands in words.
+import { algebraInOrder } from '../common/bidi';
+import type { Demand, Interval } from '../problem/types';
+import type { DisplayModel, DisplayVariable } from './display-model';
+import { describeBounds } from './intervals';
+
+type Quantities = Pick<DisplayModel, 'measures' | 'variables'>;
+
+/** What a demand is on: a measure or a decision, or else a formula, which is its own label. */
+export function quantityOf(
+  on: string,
+  { measures, variables }: Quantities,
+): Pick<DisplayVariable, 'label' | 'unit' | 'type'> {
+  const isIt = ({ name }: { name: string }): boolean => name === on.trim();
+  return measures.find(isIt) ?? variables.find(isIt) ?? { label: algebraInOrder(on) };
+}
+
+export const intervalOf = ({ min, max }: Demand): Interval => [min ?? null, max ?? null];
+
+/** "at least 1 200 h", with enough digits to tell it from `other`. */
+export function demandRange(demand: Demand, display: Quantities, other?: Demand): string {
+  return describeBounds(
+    quantityOf(demand.on, display),
+    intervalOf(demand),
+    other && intervalOf(other),
+  );
+}
+
+/** "Hours worked at least 1 200 h". */
+export function demandText(demand: Demand, display: Quantities): string {
+  const { label, type } = quantityOf(demand.on, display);
+  const range = demandRange(demand, display);
+  if (type === 'binary') return `${label}: ${range}`;
+  return /^[a-z]/.test(range) ? `${label} ${range}` : `${label} from ${range}`;
+}
