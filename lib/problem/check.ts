@@ -33,18 +33,23 @@ export function inspectText(text: string): TextInspection {
   }
 }
 
-/** The entry that a fault is in, as its author would name it: "Constraint “Budget”". */
+const called = (noun: string, index: number, name: string | undefined): string =>
+  `${noun} ${name ? quote(name) : index + 1}`;
+
+/** The entry that a fault is in, as its author would name it: "Constraint “Budget”", "Goal “Margin” of “Office”". */
 export function subjectOf(
-  { path: [section, index] }: Fault,
+  { path: [section, index, part, inner] }: Fault,
   draft: ProblemDraft,
 ): string | undefined {
   if (typeof index !== 'number') return undefined;
-  const called = (noun: string, name?: string): string =>
-    `${noun} ${name ? quote(name) : index + 1}`;
-  if (section === 'parties')
-    return called('Party', draft.parties[index].name ?? draft.parties[index].id);
-  if (section === 'variables') return called('Variable', draft.variables[index].name);
-  return called('Constraint', draft.constraints[index].name);
+  if (section === 'variables') return called('Variable', index, draft.variables[index].name);
+  if (section === 'measures') return called('Measure', index, draft.measures![index].name);
+  if (section === 'constraints') return called('Constraint', index, draft.constraints[index].name);
+  const { id, name = id, goals } = draft.parties[index];
+  if (typeof inner !== 'number') return called('Party', index, name);
+  const party = name ? quote(name) : `party ${index + 1}`;
+  if (part === 'demands') return `Demand ${inner + 1} of ${party}`;
+  return `${called('Goal', inner, goals![inner].name ?? goals![inner].id)} of ${party}`;
 }
 
 /** `position` says where the fault is in the user's file, if there is one. */

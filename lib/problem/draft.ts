@@ -1,5 +1,5 @@
 import { FILE_TOO_LARGE, LIMITS, megabytes } from '../common/limits';
-import { type Fault, type Path, type Section, tooMany } from './faults';
+import { type Fault, type Path, type List, tooMany } from './faults';
 import { keyword, LONGEST_NAME, NAME_TOO_LONG } from '../language/names';
 import { count, didYouMean, list, quote } from '../common/wording';
 import { readType } from './whole-numbers';
@@ -7,9 +7,26 @@ import { readType } from './whole-numbers';
 /** A limit that isn't read yet: text waits until the problem's way of writing numbers is known. */
 export type DraftLimit = number | string | null;
 
-export type DraftParty = Partial<
-  Record<Exclude<(typeof KEYS.parties)[number], 'walkAway' | 'confidential'>, string>
-> & { walkAway?: DraftLimit; confidential?: boolean };
+/** The figures that belong to a goal, and so stand on a party that has just one. */
+export const GOAL_FIGURES = ['weight', 'target', 'worst', 'walkAway'] as const;
+
+export type DraftGoal = Partial<
+  Record<'id' | 'name' | 'maximize' | 'minimize' | 'unit', string> &
+    Record<(typeof GOAL_FIGURES)[number], DraftLimit>
+>;
+export interface DraftDemand {
+  on?: string;
+  min?: DraftLimit;
+  max?: DraftLimit;
+}
+export interface DraftParty extends DraftGoal {
+  level?: string;
+  goals?: DraftGoal[];
+  demands?: DraftDemand[];
+  brief?: string;
+  confidential?: boolean;
+}
+export type DraftMeasure = Partial<Record<(typeof KEYS.measures)[number], string>>;
 export type DraftConstraint = Partial<Record<(typeof KEYS.constraints)[number], string>>;
 export type DraftVariable = Partial<
   Record<'name' | 'owner' | 'label' | 'unit' | 'type' | 'cell', string>
@@ -27,29 +44,47 @@ export interface ProblemDraft {
   parameters?: Record<string, DraftLimit>;
   parties: DraftParty[];
   variables: DraftVariable[];
+  measures?: DraftMeasure[];
   constraints: DraftConstraint[];
 }
 
 const KEYS = {
-  problem: ['title', 'description', 'parameters', 'parties', 'variables', 'constraints'],
+  problem: [
+    'title',
+    'description',
+    'parameters',
+    'parties',
+    'variables',
+    'measures',
+    'constraints',
+  ],
   parties: [
     'id',
     'name',
     'level',
+    'weight',
     'maximize',
     'minimize',
     'unit',
+    'target',
+    'worst',
+    'goals',
+    'demands',
     'brief',
     'walkAway',
     'confidential',
   ],
+  goals: ['id', 'name', 'maximize', 'minimize', 'unit', ...GOAL_FIGURES],
+  demands: ['on', 'min', 'max'],
+  measures: ['name', 'formula', 'label', 'unit', 'owner'],
   variables: ['name', 'owner', 'label', 'unit', 'type', 'min', 'max', 'prefer', 'current', 'cell'],
   constraints: ['name', 'rule', 'owner'],
 } as const;
 
 const LONGEST: Record<string, number> = { description: 20_000, brief: 20_000, id: 100 };
 export const LONGEST_OTHER = 500;
-const ALGEBRA = ['maximize', 'minimize', 'rule', 'min', 'max'];
+const ALGEBRA = ['maximize', 'minimize', 'rule', 'formula', 'on', 'min', 'max'];
+const FIGURES: readonly string[] = [...GOAL_FIGURES, 'current'];
 const FORMULA_TOO_LONG = `This formula is over the limit of ${megabytes(LIMITS.fileBytes)}, which is that of the whole problem.`;
 const MOST_FAULTS = 100;
 
@@ -59,6 +94,8 @@ const isLonger = (text: string, most: number): boolean =>
 
 const isRecord = (value: unknown): value is Record<string, unknown> =>
   typeof value === 'object' && value !== null && !Array.isArray(value);
+
+const isList = (key: string): key is List => key in KEYS;
 
 const usualKey = (written: string): string =>
   keyword(written).replace(/^walk[ _-]?away$/, 'walkAway');
@@ -101,7 +138,7 @@ export function readDraft(input: unknown): { draft: ProblemDraft; faults: Fault[
     return written.trim().replace(/\r\n?/g, '\n') || undefined;
   }
 
-  /** Of a variable or a parameter. */
+  /** Of a variable, a measure or a parameter. */
   function algebraName(value: unknown, path: Path): string | undefined {
     return typeof value === 'string' && isLonger(value.trim(), LONGEST_NAME)
       ? refuse(path, NAME_TOO_LONG)
@@ -148,24 +185,25 @@ export function readDraft(input: unknown): { draft: ProblemDraft; faults: Fault[
     return read.length > 0 ? Object.fromEntries(read) : undefined;
   }
 
-  function section(value: unknown, key: Section): unknown {
+  function entries(value: unknown, key: List, path: Path): unknown {
     if (value === null) return undefined;
     if (!Array.isArray(value))
-      return refuse([key], `${quote(key)} must be a list. In YAML, start each entry with “- ”.`);
-    if (value.length > LIMITS[key]) return refuse([key], tooMany(key), 'too-large');
+      return refuse(path, `${quote(key)} must be a list. In YAML, start each entry with “- ”.`);
+    if (value.length > LIMITS[key]) return refuse(path, tooMany(key), 'too-large');
+    if (value.length === 0 && (key === 'measures' || key === 'demands')) return undefined;
     const expand = (entry: unknown): unknown =>
       key === 'constraints' && typeof entry === 'string' ? { rule: entry } : entry;
-    return value.map((entry, i) => fields(expand(entry), key, [key, i]));
+    return value.map((entry, i) => fields(expand(entry), key, [...path, i]));
   }
 
   function field(value: unknown, key: string, path: Path): unknown {
-    if (key === 'parties' || key === 'variables' || key === 'constraints')
-      return section(value, key);
-    if (key === 'name' && path[0] === 'variables') return algebraName(value, path);
+    if (isList(key)) return entries(value, key, path);
+    if (key === 'name' && (path[0] === 'variables' || path[0] === 'measures'))
+      return algebraName(value, path);
     if (key === 'prefer') return interval(value, path);
     if (key === 'parameters') return parameters(value, path);
     if (key === 'confidential') return flag(value, path);
-    if (key === 'walkAway' || key === 'current') return limit(value, path) ?? undefined;
+    if (FIGURES.includes(key)) return limit(value, path) ?? undefined;
     return key === 'min' || key === 'max' ? limit(value, path) : text(value, key, path);
   }
 
@@ -193,7 +231,7 @@ export function readDraft(input: unknown): { draft: ProblemDraft; faults: Fault[
       else
         refuse(
           place,
-          `${quote(written)} is not a known key.${didYouMean(key, keys, `Use ${list([...keys], 'or')}.`)}`,
+          `${quote(written)} is not a known key.${didYouMean(key, keys, `Use ${list([...keys], 'or', Infinity)}.`)}`,
         );
     }
     // An objective that is still to be entered keeps its direction.
@@ -207,8 +245,12 @@ export function readDraft(input: unknown): { draft: ProblemDraft; faults: Fault[
   const {
     parties = [],
     variables = [],
+    measures,
     constraints = [],
     ...heading
   }: Partial<ProblemDraft> = fields(input, 'problem', []);
-  return { draft: { ...heading, parties, variables, constraints }, faults };
+  return {
+    draft: { ...heading, parties, variables, ...(measures && { measures }), constraints },
+    faults,
+  };
 }

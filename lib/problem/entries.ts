@@ -1,45 +1,19 @@
-// Checks everything about a draft's parameters, parties, variables and constraints, except their algebra.
+// Checks everything about a draft's parameters, variables, measures and constraints, except their algebra.
 import type { ProblemDraft, DraftLimit, DraftVariable } from './draft';
+import { endOf, figureOf, ownerId, reportRepeats } from './entry-fields';
 import { faultOf, type Path, type Report, SEMI_CONTINUOUS } from './faults';
 import {
   complaintAboutName,
   isVariableName,
-  keyword,
   nameKey,
   nameMaker,
   toVariableName,
 } from '../language/names';
-import { readLimit, readNumber } from '../language/numbers';
 import type { LimitReader, Parameters } from './parameters';
-import type { ConstraintEntry, Level, PartyEntry, VariableEntry, WholeType } from './types';
-import { didYouMean, list, quote } from '../common/wording';
+import type { ConstraintEntry, MeasureEntry, VariableEntry, WholeType } from './types';
+import { didYouMean, quote } from '../common/wording';
 import { limitsOf, readType, wholeTypeOf } from './whole-numbers';
 import { readFullAddress } from '../spreadsheet/areas';
-
-function reportRepeats(
-  names: (string | undefined)[],
-  pathOf: (i: number) => Path,
-  noun: string,
-  report: Report,
-): void {
-  const seen = new Set<string>();
-  names.forEach((name, i) => {
-    if (name === undefined) return;
-    if (seen.has(nameKey(name)))
-      report(pathOf(i), `Two ${noun} are called ${quote(name)}. Rename one.`);
-    seen.add(nameKey(name));
-  });
-}
-
-/** A plain, finite number, if one is given. */
-function figureOf(written: DraftLimit | undefined, path: Path, report: Report): number | undefined {
-  if (written == null) return undefined;
-  const reading = typeof written === 'string' ? readNumber(written) : { value: written };
-  if ('value' in reading && Number.isFinite(reading.value)) return reading.value + 0;
-  if ('error' in reading) report(path, reading.error, { choices: reading.choices });
-  else report(path, 'This must be a finite number.');
-  return undefined;
-}
 
 export function parameterValues(
   { parameters = {}, variables }: ProblemDraft,
@@ -58,65 +32,6 @@ export function parameterValues(
     return [name, figureOf(written, path, report) ?? 1];
   });
   return Object.fromEntries(values);
-}
-
-export function partyEntries({ parties }: ProblemDraft, report: Report): PartyEntry[] {
-  const entries = parties.map((party, i): PartyEntry => {
-    const { walkAway: written, ...rest } = party;
-    const { id = '', maximize, minimize, confidential } = rest;
-    const level = keyword(party.level ?? '').replace(/[ -]level$/, '');
-    if (!id) report(['parties', i, 'id'], 'The party needs an id: a short name such as “plant”.');
-    if (id === 'observer')
-      report(
-        ['parties', i, 'id'],
-        '“observer” is the name of the observers’ seat. Choose another id.',
-      );
-    if (level !== 'upper' && level !== 'lower') {
-      report(
-        ['parties', i, 'level'],
-        `The level must be “upper” or “lower”.${didYouMean(level, ['upper', 'lower'])}`,
-      );
-    }
-    if (maximize && minimize)
-      report(['parties', i, 'minimize'], 'Give “maximize” or “minimize”, not both.');
-    if (!maximize && !minimize && !confidential)
-      report(['parties', i, 'maximize'], 'The party needs an objective to maximise or minimise.', {
-        missing: true,
-      });
-    const walkAway = figureOf(written, ['parties', i, 'walkAway'], report);
-    return { ...rest, id, level: level as Level, ...(walkAway !== undefined && { walkAway }) };
-  });
-  reportRepeats(
-    parties.map(({ id }) => id),
-    (i) => ['parties', i, 'id'],
-    'parties',
-    report,
-  );
-
-  const uppers = entries.flatMap(({ level }, i) => (level === 'upper' ? [i] : []));
-  if (uppers.length === 0) report(['parties'], 'One party must be at the upper level.');
-  if (uppers.length > 1)
-    report(['parties', uppers[1], 'level'], 'Only one party can be at the upper level.');
-  if (!entries.some(({ level }) => level === 'lower'))
-    report(['parties'], 'At least one party must be at the lower level.');
-  return entries;
-}
-
-/** The id as the party spells it. */
-function ownerId(owner: string, { parties }: ProblemDraft, path: Path, report: Report): string {
-  const ids = parties.flatMap(({ id }) => id ?? []);
-  const found = ids.find((id) => nameKey(id) === nameKey(owner));
-  if (found !== undefined) return found;
-  const named = parties.find(
-    ({ name }) => name !== undefined && keyword(name) === keyword(owner),
-  )?.id;
-  const hint = didYouMean(
-    named ?? owner,
-    ids,
-    ids.length > 0 ? `Use ${list(ids.map(quote), 'or')}.` : '',
-  );
-  report(path, `${quote(owner)} is not the id of a party.${hint}`);
-  return owner;
 }
 
 type Limits = Pick<VariableEntry, 'min' | 'max' | 'prefer'>;
@@ -139,15 +54,8 @@ function readLimits(
   path: Path,
   report: Report,
 ): Limits {
-  function read(written: DraftLimit, open: number, ...steps: Path): number | null {
-    const reading = typeof written === 'string' ? readLimit(written) : { value: written };
-    if ('error' in reading)
-      report([...path, ...steps], reading.error, { choices: reading.choices });
-    else if (reading.value === -open)
-      report([...path, ...steps], 'No number is beyond this infinite limit.');
-    else if (reading.value !== open && reading.value !== null) return reading.value + 0;
-    return null;
-  }
+  const read = (written: DraftLimit, open: number, ...steps: Path): number | null =>
+    endOf(written, open, [...path, ...steps], report);
 
   const written: Limits = {};
   const limits: { min?: number | null; max?: number | null } = {};
@@ -261,6 +169,32 @@ export function variableEntries(
       ...readLimits(variable, type, limitReader, ['variables', i], report),
       ...(today !== undefined && { current: today }),
       ...(cell && { cell }),
+    };
+  });
+}
+
+export function measureEntries(draft: ProblemDraft, report: Report): MeasureEntry[] {
+  const { parameters = {}, variables, measures = [] } = draft;
+  const taken = new Map([
+    ...variables.map(({ name = '' }) => [nameKey(name), 'A variable'] as const),
+    ...Object.keys(parameters).map((name) => [nameKey(name), 'A parameter'] as const),
+  ]);
+  const names = measures.map(({ name }) => name);
+  reportRepeats(names, (i) => ['measures', i, 'name'], 'measures', report);
+  return measures.map(({ name = '', formula = '', owner, ...words }, i) => {
+    const at = (key: string): Path => ['measures', i, key];
+    const namesake = taken.get(nameKey(name));
+    const complaint = name
+      ? (complaintAboutName(name) ??
+        (namesake && `${namesake} is called ${quote(name)} too. Rename one.`))
+      : 'The measure needs a name to use in the algebra, such as “cost”.';
+    if (complaint) report(at('name'), complaint);
+    if (!formula) report(at('formula'), 'The measure needs a formula, such as “4 x + 2 y”.');
+    return {
+      name,
+      formula,
+      ...words,
+      ...(owner && { owner: ownerId(owner, draft, at('owner'), report) }),
     };
   });
 }

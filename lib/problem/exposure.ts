@@ -5,6 +5,7 @@ import { quote } from '../common/wording';
 import type { Rule } from '../language/read';
 import { refusal } from './check';
 import type { Fault } from './faults';
+import { goalsIn } from './goals';
 import type { Inspection } from './inspect';
 import type { LinearTerm, Quadratic } from '../common/quadratic';
 import type { Sense } from './types';
@@ -64,15 +65,14 @@ function definitionOf({ linear }: Quadratic, rules: Inspection['rules']): Rule |
 
 /** A fault for each rule that gives a confidential objective away. */
 export function exposingRules({ file, objectives, rules }: Inspection): Fault[] {
-  return (file?.parties ?? []).flatMap(({ id, name = id, confidential, maximize }, party) => {
-    const objective = objectives[party];
+  return goalsIn(file ?? { parties: [] }).flatMap(({ name, confidential, sense, path }, goal) => {
+    const objective = objectives[goal];
     // Rules are linear, so none can repeat a curved objective.
     if (!confidential || !objective || objective.products.length > 0) return [];
     const definition = definitionOf(objective, rules);
     return rules.flatMap((rule, index): Fault | [] => {
       if (!rule) return [];
-      const found =
-        rule === definition ? {} : repetition(rule, objective, maximize ? 'maximize' : 'minimize');
+      const found = rule === definition ? {} : repetition(rule, objective, sense);
       if (!found) return [];
       const remedy =
         found.walkAway !== undefined
@@ -84,7 +84,7 @@ export function exposingRules({ file, objectives, rules }: Inspection): Fault[] 
         code: 'invalid',
         message: `Everyone sees the rules, and this one shows the confidential objective of ${quote(name)}. ${remedy}`,
         path: ['constraints', index, 'rule'],
-        ...(found.walkAway !== undefined && { asWalkAway: { party, value: found.walkAway } }),
+        ...(found.walkAway !== undefined && { asWalkAway: { goal: path, value: found.walkAway } }),
       };
     });
   });

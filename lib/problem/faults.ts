@@ -23,14 +23,14 @@ export interface Fault {
   choices?: Choices;
   /** A constraint that really says what type some variables have. */
   declaration?: Declaration;
-  /** A rule that shows a confidential objective, as the walk-away that could take its place. `party` is an index. */
-  asWalkAway?: { party: number; value: number };
+  /** A rule that shows a confidential objective, as the walk-away that could take its place. `goal` is the way to its entry. */
+  asWalkAway?: { goal: Path; value: number };
 }
 
 export type Report = (
   path: Path,
   message: string,
-  more?: Pick<Fault, 'missing' | 'choices'>,
+  more?: Partial<Pick<Fault, 'code' | 'missing' | 'choices'>>,
 ) => void;
 
 export function faultOf(error: unknown, path: Path): Fault {
@@ -48,10 +48,13 @@ export function fieldName(path: Path): string {
 export const SEMI_CONTINUOUS =
   'Parley has no semi-continuous variables. Use a yes-or-no variable that switches the limits: 10 on <= x <= 50 on, as two constraints.';
 
-export type Section = 'parties' | 'variables' | 'constraints';
+export type Section = 'parties' | 'variables' | 'measures' | 'constraints';
+/** A section, or a list within a party. */
+export type List = Section | 'goals' | 'demands';
 
-export function tooMany(section: Section | 'parameters'): string {
-  return `The problem is over the limit of ${wholeNumber(LIMITS[section])} ${section}.`;
+export function tooMany(section: List | 'parameters'): string {
+  const holder = section === 'demands' ? 'party' : 'problem';
+  return `The ${holder} is over the limit of ${wholeNumber(LIMITS[section])} ${section}.`;
 }
 
 export function refuseOverLimit(section: Section, amount: number): void {

@@ -1,7 +1,9 @@
 import { readExpression, readRule, type Rule } from '../language/read';
 import { scopeOf, type Scope, SET_THE_TYPE } from '../language/scope';
-import { readDraft, type ProblemDraft } from './draft';
-import { constraintEntries, parameterValues, partyEntries, variableEntries } from './entries';
+import { type DraftGoal, readDraft, type ProblemDraft } from './draft';
+import { constraintEntries, measureEntries, parameterValues, variableEntries } from './entries';
+import { goalAt } from './draft-parts';
+import { partyEntries } from './party-entries';
 import { QuadraticFunction } from './goal-function';
 import { goalsIn } from './goals';
 import { faultOf, type Fault, type Path, type Report } from './faults';
@@ -22,7 +24,7 @@ export interface Inspection {
   /** The draft with its numbers read and its constraints named; not set for an input over a limit. */
   file?: ProblemFile;
   faults: Fault[];
-  /** By party and by constraint; undefined where the algebra is missing or wrong. */
+  /** By goal and by constraint; undefined where the algebra is missing or wrong. */
   objectives: (Quadratic | undefined)[];
   rules: (Rule | undefined)[];
   /** Set when there are no faults. */
@@ -49,6 +51,7 @@ export function inspectProblem(input: unknown, origin: Origin = 'data'): Inspect
     ...(parameters && { parameters }),
     parties: partyEntries(draft, report),
     variables: variableEntries(draft, limitReader, report),
+    ...(draft.measures && { measures: measureEntries(draft, report) }),
     constraints: constraintEntries(draft, report),
   };
 
@@ -78,8 +81,8 @@ export function inspectProblem(input: unknown, origin: Origin = 'data'): Inspect
     }
   }
   const goals = goalsIn(file);
-  const objectives = goals.map(({ formula, sense, path: [section, i] }) =>
-    algebra(readExpression, formula, typed[section][i][sense], [section, i, sense]),
+  const objectives = goals.map(({ formula, sense, path }) =>
+    algebra(readExpression, formula, goalAt<DraftGoal>(typed, path)[sense], [...path, sense]),
   );
   const rules = file.constraints.map(({ rule }, i) =>
     algebra(readRule, rule, typed.constraints[i].rule, ['constraints', i, 'rule']),

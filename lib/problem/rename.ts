@@ -1,16 +1,20 @@
-// Gives variables and parameters new names, wherever a problem uses them.
+// Gives variables, measures and parameters new names, wherever a problem uses them.
 import { nameKey } from '../language/names';
 import { readLimit } from '../language/numbers';
 import { renamed } from '../language/rename';
 import { type Scope, scopeOf, usesParameters } from '../language/scope';
-import type { DraftLimit, ProblemDraft } from './draft';
-import { withChanged } from './spelling';
+import type { DraftLimit, DraftParty, ProblemDraft } from './draft';
+import { withChanged, withEach, withGoalsChanged } from './draft-parts';
 
-/** It knows the names, and not the parameters' values. */
-export function namesScope({ variables, parameters = {} }: ProblemDraft): Scope {
+/** It knows the names, and not what the parameters and measures stand for. */
+export function namesScope({ variables, parameters = {}, measures = [] }: ProblemDraft): Scope {
+  const others = [
+    ...Object.keys(parameters),
+    ...measures.flatMap(({ name }) => name?.trim() || []),
+  ];
   return scopeOf(
     variables.map(({ name = '' }) => name.trim()),
-    Object.fromEntries(Object.keys(parameters).map((name) => [name, 1])),
+    Object.fromEntries(others.map((name) => [name, 1])),
   );
 }
 
@@ -30,6 +34,9 @@ export function withNames<Draft extends ProblemDraft>(
       ),
     }),
     variables: draft.variables.map((entry) => withChanged(entry, ['name'], nameNow)),
+    ...(draft.measures && {
+      measures: draft.measures.map((entry) => withChanged(entry, ['name'], nameNow)),
+    }),
   };
   const [before, after] = [draft, named].map(namesScope);
   const formula = (text: string): string => renamed(text, { newNames: byKey, before, after });
@@ -41,9 +48,19 @@ export function withNames<Draft extends ProblemDraft>(
     return usesParameters(value, after) && 'value' in readLimit(value) ? null : value;
   }
 
+  function party(entry: DraftParty): DraftParty {
+    const changed = withGoalsChanged(entry, (goal) =>
+      withChanged(goal, ['maximize', 'minimize'], formula),
+    );
+    return withEach(changed, 'demands', (demand) => withChanged(demand, ['on'], formula));
+  }
+
   return {
     ...named,
-    parties: draft.parties.map((entry) => withChanged(entry, ['maximize', 'minimize'], formula)),
+    parties: draft.parties.map(party),
+    ...(named.measures && {
+      measures: named.measures.map((entry) => withChanged(entry, ['formula'], formula)),
+    }),
     variables: named.variables.map((entry) => withChanged(entry, ['min', 'max'], limit)),
     constraints: draft.constraints.map((entry) => withChanged(entry, ['rule'], formula)),
   };

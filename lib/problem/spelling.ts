@@ -2,7 +2,16 @@
 // number is rewritten so that it has one meaning wherever it stands. Nothing after this step knows a convention.
 import { unmistakable } from '../common/format';
 import { withoutExponent } from '../language/print';
-import type { DraftLimit, DraftParty, DraftVariable, ProblemDraft } from './draft';
+import {
+  type DraftGoal,
+  type DraftLimit,
+  type DraftMeasure,
+  type DraftParty,
+  type DraftVariable,
+  GOAL_FIGURES,
+  type ProblemDraft,
+} from './draft';
+import { isPrivateMeasure, withChanged, withEach, withGoalsChanged } from './draft-parts';
 import type { Span } from '../language/text-error';
 import { nameKey } from '../language/names';
 import {
@@ -74,18 +83,24 @@ function respelledFigure(text: string, convention: Convention): DraftLimit {
   return text.replace(/[^/]+/g, (part) => respelledNumber(part, convention));
 }
 
-/** Confidential objectives have no say, so that the rest reads the same in a copy without them. */
-function textsWithASay({
-  parameters = {},
-  parties,
-  variables,
-  constraints,
-}: ProblemDraft): string[] {
+function textsOfParty(party: DraftParty): (DraftLimit | undefined)[] {
+  const { confidential, goals = [], demands = [] } = party;
+  return [
+    ...[party, ...goals].flatMap((goal) => [
+      ...(confidential ? [] : [goal.maximize, goal.minimize]),
+      ...GOAL_FIGURES.map((key) => goal[key]),
+    ]),
+    ...demands.flatMap(({ on, min, max }) => [on, min, max]),
+  ];
+}
+
+/** Confidential objectives and private measures have no say, so that the rest reads the same in a copy without them. */
+function textsWithASay(draft: ProblemDraft): string[] {
+  const { parameters = {}, parties, variables, measures = [], constraints } = draft;
   return [
     ...Object.values(parameters),
-    ...parties.flatMap(({ maximize, minimize, confidential, walkAway }) =>
-      confidential ? [walkAway] : [maximize, minimize, walkAway],
-    ),
+    ...parties.flatMap(textsOfParty),
+    ...measures.map((measure) => (isPrivateMeasure(measure, draft) ? undefined : measure.formula)),
     ...variables.flatMap(({ min, max, prefer = [], current }) => [min, max, ...prefer, current]),
     ...constraints.map(({ rule }) => rule),
   ].filter((text) => typeof text === 'string');
@@ -94,17 +109,6 @@ function textsWithASay({
 /** Whether the draft writes a million as 1.000.000, and is read accordingly. */
 export function groupsWithPoints(draft: ProblemDraft): boolean {
   return typedConvention(textsWithASay(draft))['.'] === 'grouping';
-}
-
-/** A copy in which those of `keys` that have a value are changed. */
-export function withChanged<Entry, Key extends keyof Entry>(
-  entry: Entry,
-  keys: Key[],
-  change: (value: NonNullable<Entry[Key]>) => Entry[Key],
-): Entry {
-  const copy = { ...entry };
-  for (const key of keys) if (entry[key] != null) copy[key] = change(entry[key]);
-  return copy;
 }
 
 /** Whether an edit to one of its numbers could change what another means. */
@@ -136,14 +140,21 @@ export function respelled<Draft extends ProblemDraft>(draft: Draft, origin: Orig
     return respelledFormula(value, isInDoubt && own['.'] === 'decimal' ? ASK : own);
   }
 
+  function formula(text: string, isSecret = false): string {
+    return respelledFormula(text, isSecret ? conventionIn([...texts, text]) : convention);
+  }
+
   function party(entry: DraftParty): DraftParty {
-    const objective = (text: string): string =>
-      respelledFormula(text, entry.confidential ? conventionIn([...texts, text]) : convention);
-    return withChanged(
-      withChanged(entry, ['maximize', 'minimize'], objective),
-      ['walkAway'],
-      figure,
+    const objective = (text: string): string => formula(text, entry.confidential);
+    const goal = (each: DraftGoal): DraftGoal =>
+      withChanged(withChanged(each, ['maximize', 'minimize'], objective), GOAL_FIGURES, figure);
+    return withEach(withGoalsChanged(entry, goal), 'demands', (demand) =>
+      withChanged(withChanged(demand, ['on'], formula), ['min', 'max'], figure),
     );
+  }
+
+  function measure(entry: DraftMeasure): DraftMeasure {
+    return withChanged(entry, ['formula'], (text) => formula(text, isPrivateMeasure(entry, draft)));
   }
 
   function variable(entry: DraftVariable): DraftVariable {
@@ -161,9 +172,8 @@ export function respelled<Draft extends ProblemDraft>(draft: Draft, origin: Orig
     }),
     parties: draft.parties.map(party),
     variables: draft.variables.map(variable),
-    constraints: draft.constraints.map((entry) =>
-      withChanged(entry, ['rule'], (rule) => respelledFormula(rule, convention)),
-    ),
+    ...(draft.measures && { measures: draft.measures.map(measure) }),
+    constraints: draft.constraints.map((entry) => withChanged(entry, ['rule'], formula)),
   };
 }
 

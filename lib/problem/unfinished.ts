@@ -1,23 +1,29 @@
 import { subjectOf } from './check';
-import type { ProblemDraft } from './draft';
+import type { DraftGoal, DraftParty, ProblemDraft } from './draft';
 import type { Fault } from './faults';
 import { minAskedBy } from './minimums';
 import { count, list, quote } from '../common/wording';
 
 const MOST_NAMED = 5;
 
+const called = ({ id = '', name = id }: DraftGoal): string => quote(name);
+const isBlank = ({ maximize, minimize }: DraftGoal): boolean => !maximize && !minimize;
+
+function goalsWithNoFormula(party: DraftParty): string[] {
+  if (!party.goals) return isBlank(party) ? [called(party)] : [];
+  return party.goals.filter(isBlank).map((goal) => `${called(goal)} of ${called(party)}`);
+}
+
 /** Completes "It still needs …". */
 export function whatIsMissing(draft: ProblemDraft, faults: Fault[]): string {
   const { parties, variables } = draft;
   const ownerless = variables.filter(({ owner }) => !owner);
-  const aimless = parties.filter(
-    ({ maximize, minimize, confidential }) => !maximize && !minimize && !confidential,
-  );
+  const aimless = parties.filter(({ confidential }) => !confidential).flatMap(goalsWithNoFormula);
   const owners =
     ownerless.length === 1
       ? `an owner for ${quote(ownerless[0].name ?? '')}`
       : `owners for ${count(ownerless.length, 'variable')}`;
-  const objectives = `an objective for ${list(aimless.map(({ id = '', name = id }) => quote(name)))}`;
+  const objectives = `an objective for ${list(aimless)}`;
   const signless = faults
     .flatMap((fault) => minAskedBy(fault) ?? [])
     .map((index) => quote(variables[index].name ?? ''));

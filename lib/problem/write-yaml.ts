@@ -18,6 +18,11 @@ import type { Section } from './faults';
 import { parseYaml } from './yaml';
 
 const LONGEST_FLOW_RULE = 100;
+const ONE_LINE_IF_SHORT = ['constraints', 'measures', 'demands'];
+/** The lists within a party. */
+const INNER_LISTS = ['goals', 'demands'];
+/** What an entry is known by. */
+const IDENTIFYING_KEYS = ['id', 'name', 'rule', 'on'];
 
 /** For each entry of a section, its index in the earlier text, or null for one that is new. */
 export type EarlierPlaces = Partial<Record<Section, (number | null)[]>>;
@@ -38,11 +43,13 @@ function copyComments(from: unknown, to: unknown): void {
   if (isMap(from) && isMap(to)) to.flow &&= from.flow;
 }
 
-function copyEntryComments(from: unknown, to: unknown): void {
+function copyEntryComments(from: unknown, to: unknown, text: string): void {
   copyComments(from, to);
   if (!isMap(from) || !isMap(to)) return;
-  for (const [field, earlier] of partnersOf(from.items, to.items, [keyOf]))
-    copyComments(earlier, field);
+  for (const [field, earlier] of partnersOf<Pair>(from.items, to.items, [keyOf])) {
+    if (INNER_LISTS.includes(keyOf(field))) copyListComments(earlier, field, text);
+    else copyComments(earlier, field);
+  }
 }
 
 /** The parser gives the comment above a first entry to its section, along with any that is on the section's own line. */
@@ -59,9 +66,13 @@ function handToFirstEntry({ key, value: section }: Pair, text: string): void {
 }
 
 /** Without `places`, an entry is known by its name or its rule, or else by its figure or its position. */
-function copySectionComments(from: object[], to: object[], places?: (number | null)[]): void {
+function copyListComments(was: Pair, is: Pair, text: string, places?: (number | null)[]): void {
+  handToFirstEntry(was, text);
+  copyComments(was, is);
+  if (!isCollection(was.value) || !isCollection(is.value)) return;
+  const [from, to] = [was.value.items, is.value.items] as object[][];
   const identity = (item: object): string =>
-    String(isMap(item) ? (item.get('id') ?? item.get('name') ?? item.get('rule')) : headOf(item));
+    String(isMap(item) ? item.get(IDENTIFYING_KEYS.find((key) => item.has(key))) : headOf(item));
   const position: KeyOf<object> = (item, list) =>
     String(
       list === 'before' ? from.indexOf(item) : places ? places[to.indexOf(item)] : to.indexOf(item),
@@ -73,7 +84,7 @@ function copySectionComments(from: object[], to: object[], places?: (number | nu
     to,
     places ? [position] : [identity, figure, position],
   ))
-    copyEntryComments(earlier, entry);
+    copyEntryComments(earlier, entry, text);
 }
 
 function copyAllComments(text: string, places: EarlierPlaces, to: Document): void {
@@ -83,17 +94,11 @@ function copyAllComments(text: string, places: EarlierPlaces, to: Document): voi
   if (!isMap(from.contents) || !isMap(to.contents)) return;
   for (const [section, earlier] of partnersOf<Pair>(from.contents.items, to.contents.items, [
     keyOf,
-  ])) {
-    handToFirstEntry(earlier, text);
-    copyComments(earlier, section);
-    if (isCollection(earlier.value) && isCollection(section.value)) {
-      const [was, is] = [earlier.value.items, section.value.items] as object[][];
-      copySectionComments(was, is, places[keyOf(section) as keyof EarlierPlaces]);
-    }
-  }
+  ]))
+    copyListComments(earlier, section, text, places[keyOf(section) as keyof EarlierPlaces]);
 }
 
-/** One line for each variable and short constraint. The comments of an `earlier` text stay with their entries. */
+/** One line for each variable, and for each short constraint, measure or demand. The comments of an `earlier` text stay with their entries. */
 export function writeYaml(
   draft: ProblemDraft,
   earlier?: string,
@@ -103,9 +108,10 @@ export function writeYaml(
   visit(document, {
     Map(_key, map, path) {
       const section = String(isPair(path.at(-2)) && (path.at(-2) as Pair).key);
+      const algebra = map.get('rule') ?? map.get('formula') ?? map.get('on') ?? '';
       map.flow =
         section === 'variables' ||
-        (section === 'constraints' && String(map.get('rule')).length <= LONGEST_FLOW_RULE);
+        (ONE_LINE_IF_SHORT.includes(section) && String(algebra).length <= LONGEST_FLOW_RULE);
     },
     Scalar(_key, node) {
       const { value } = node;

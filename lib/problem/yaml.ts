@@ -106,7 +106,7 @@ function scalarValue({ value, type }: Scalar, key: string): unknown {
   const text = String(value ?? '');
   if (type !== 'PLAIN') return text;
   if (/^(?:~|null|Null|NULL|)$/.test(text))
-    return text.length > 1 && key === 'variables.name' ? text : null;
+    return text.length > 1 && /^(?:variables|measures)\.name$/.test(key) ? text : null;
   return Number.isFinite(Number(text)) && String(Number(text)) === text ? Number(text) : text;
 }
 

@@ -25,11 +25,13 @@ export interface Saved {
   yaml?: string;
 }
 
-const LISTS = ['parties', 'variables', 'constraints'] as const;
+const LISTS = ['parties', 'variables', 'measures', 'constraints'] as const;
 
 /** Of a draft that has just been read from its YAML. */
 export function placesIn(draft: ProblemDraft): EarlierPlaces {
-  return Object.fromEntries(LISTS.map((list) => [list, draft[list].map((_, index) => index)]));
+  return Object.fromEntries(
+    LISTS.map((list) => [list, (draft[list] ?? []).map((_, index) => index)]),
+  );
 }
 
 /** An edit leaves the entries that it doesn't change as the same objects, and so does undoing it. */
@@ -42,10 +44,11 @@ function placesAfter(
   after: ProblemDraft,
 ): EarlierPlaces {
   const follow = (list: (typeof LISTS)[number]): (number | null)[] => {
-    const earlier = places[list]!;
-    if (before[list].length === after[list].length) return earlier;
-    before[list].forEach((entry, index) => knownPlaces.set(entry, earlier[index]));
-    return after[list].map((entry) => knownPlaces.get(entry) ?? null);
+    const earlier = places[list] ?? [];
+    const [was, is] = [before[list] ?? [], after[list] ?? []];
+    if (was.length === is.length) return earlier;
+    was.forEach((entry, index) => knownPlaces.set(entry, earlier[index]));
+    return is.map((entry) => knownPlaces.get(entry) ?? null);
   };
   return Object.fromEntries(LISTS.map((list) => [list, follow(list)]));
 }

@@ -1,17 +1,24 @@
 // Between the form, YAML and what the library holds. It runs in the worker: YAML is slow to read.
 // Numbers are settled on the way into the form and out of it, since each side reads 1.500 in its own way.
-import { readDraft } from '@/lib/problem/draft';
+import { type DraftParty, type ProblemDraft, readDraft } from '@/lib/problem/draft';
+import { misplacedKeysOf } from '@/lib/problem/party-entries';
 import { hasHabit, respelled } from '@/lib/problem/spelling';
 import { writeYaml } from '@/lib/problem/write-yaml';
 import { originOf, parseYaml, yamlData } from '@/lib/problem/yaml';
 import { type Content, placesIn, type Saved } from './content';
 
+/** The form has one box for a goal's formula, and shows a party's own only if it has no `goals`. */
+function fitsTheForm({ parties }: ProblemDraft): boolean {
+  const hasOneFormulaAGoal = (party: DraftParty): boolean =>
+    !(party.goals ?? [party]).some(({ maximize, minimize }) => maximize && minimize);
+  return parties.every((party) => hasOneFormulaAGoal(party) && misplacedKeysOf(party).length === 0);
+}
+
 /** The form for a YAML text, or undefined if the text holds something that a form has no place for. */
 export function formOf(text: string): Content | undefined {
   try {
     const { draft, faults } = readDraft(yamlData(parseYaml(text)));
-    if (faults.length > 0 || draft.parties.some(({ maximize, minimize }) => maximize && minimize))
-      return undefined;
+    if (faults.length > 0 || !fitsTheForm(draft)) return undefined;
     // Text in which one number decides another is written anew before it can be edited.
     const yaml = { text, current: !hasHabit(draft), places: placesIn(draft) };
     return { mode: 'form', draft: respelled(draft, originOf(text)), yaml };
@@ -34,7 +41,7 @@ export function yamlOf(content: Content): string {
 export function contentOf(problem: unknown): Content {
   if (typeof problem === 'string') return formOf(problem) ?? { mode: 'yaml', text: problem };
   const { draft, faults } = readDraft(problem);
-  return faults.length === 0
+  return faults.length === 0 && fitsTheForm(draft)
     ? { mode: 'form', draft: respelled(draft, 'data') }
     : { mode: 'yaml', text: JSON.stringify(problem, null, 2) };
 }

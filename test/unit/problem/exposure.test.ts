@@ -28,7 +28,7 @@ test.each([
   [{ maximize: '45 y' }, '45 y >= 90', 90],
 ])('%j with the rule %s is offered a walk-away', (objective, rule, value) => {
   expect(faultsOf(objective, rule)).toMatchObject([
-    { path: ['constraints', 1, 'rule'], asWalkAway: { party: 1, value } },
+    { path: ['constraints', 1, 'rule'], asWalkAway: { goal: ['parties', 1], value } },
   ]);
   expect(faultsOf(objective, rule, false)).toEqual([]);
 });

@@ -3,12 +3,14 @@ import { AlgebraInput } from '@/app/_shared/problem/algebra-input';
 import { Tex } from '@/app/_shared/ui/math';
 import { NumberChoices } from '@/app/_shared/ui/number-field';
 import { firstQuestionIn } from '@/lib/problem/spelling';
+import { goalAt } from '@/lib/problem/draft-parts';
+import type { GoalFields } from '@/lib/problem/types';
 import { stricter } from '@/lib/problem/exposure';
 import type { Fault, Path } from '@/lib/problem/faults';
 import type { Span } from '@/lib/language/text-error';
 import { useForm } from './context';
 import { FaultText, useControl } from './controls';
-import { withAdded, withEntry, without, withTypes } from './edits';
+import { withAdded, withEntry, withGoal, without, withTypes } from './edits';
 import { list, quote } from '@/lib/common/wording';
 import { type Declaration, TYPE_NAMES } from '@/lib/problem/whole-numbers';
 
@@ -67,16 +69,16 @@ function WalkAwayOffer({
   path,
 }: Required<Pick<Fault, 'asWalkAway' | 'path'>>): ReactNode {
   const { draft, review, change } = useForm();
-  const { party, value } = asWalkAway;
+  const { goal, value } = asWalkAway;
   // Until the next check, the fault is at the place of the rule that has just gone.
   if (review.draft.constraints.length !== draft.constraints.length) return null;
   function apply(): void {
-    const { maximize, walkAway: earlier } = review.file!.parties[party];
+    const { maximize, walkAway: earlier } = goalAt<GoalFields>(review.file!, goal);
     const walkAway = stricter(maximize ? 'maximize' : 'minimize', value, earlier);
     const rest = without(draft, 'constraints', Number(path[1]));
-    change(withEntry(rest, 'parties', party, { walkAway }), {
+    change(withGoal(rest, goal, { walkAway }), {
       removed: 'the rule, for a walk-away',
-      focus: ['parties', party, 'walkAway'],
+      focus: [...goal, 'walkAway'],
     });
   }
   return (

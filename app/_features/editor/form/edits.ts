@@ -1,32 +1,40 @@
 // Changes to a draft. Each returns a new one.
 import { plainNumber } from '@/lib/common/format';
-import type { ProblemDraft, DraftLimit, DraftParty } from '@/lib/problem/draft';
-import type { Section } from '@/lib/problem/faults';
+import type { ProblemDraft, DraftGoal, DraftLimit, DraftParty } from '@/lib/problem/draft';
+import type { Path, Section } from '@/lib/problem/faults';
 import { nameKey, nameMaker } from '@/lib/language/names';
 import type { Declaration } from '@/lib/problem/whole-numbers';
+
+type EntryOf<S extends Section> = NonNullable<ProblemDraft[S]>[number];
 
 export function withEntry<S extends Section>(
   draft: ProblemDraft,
   section: S,
   index: number,
-  change: Partial<ProblemDraft[S][number]>,
+  change: Partial<EntryOf<S>>,
 ): ProblemDraft {
-  return {
-    ...draft,
-    [section]: draft[section].with(index, { ...draft[section][index], ...change }),
-  };
+  const entries = draft[section]!;
+  return { ...draft, [section]: entries.with(index, { ...entries[index], ...change }) };
 }
 
 export function withAdded<S extends Section>(
   draft: ProblemDraft,
   section: S,
-  entry: ProblemDraft[S][number],
+  entry: EntryOf<S>,
 ): ProblemDraft {
-  return { ...draft, [section]: [...draft[section], entry] };
+  return { ...draft, [section]: [...(draft[section] ?? []), entry] };
 }
 
 export function without(draft: ProblemDraft, section: Section, index: number): ProblemDraft {
-  return { ...draft, [section]: draft[section].toSpliced(index, 1) };
+  return { ...draft, [section]: draft[section]!.toSpliced(index, 1) };
+}
+
+/** `path` leads to one of a party's goals, or to a party that is its own goal. */
+export function withGoal(draft: ProblemDraft, path: Path, change: DraftGoal): ProblemDraft {
+  const [, party, , goal] = path.map(Number);
+  const { goals } = draft.parties[party];
+  const changed = goals ? { goals: goals.with(goal, { ...goals[goal], ...change }) } : change;
+  return withEntry(draft, 'parties', party, changed);
 }
 
 export function newParty({ parties }: ProblemDraft): DraftParty {
@@ -56,6 +64,7 @@ export function withOwnerReplaced(
   return {
     ...draft,
     variables: draft.variables.map(replace),
+    ...(draft.measures && { measures: draft.measures.map(replace) }),
     constraints: draft.constraints.map(replace),
   };
 }

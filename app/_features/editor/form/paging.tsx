@@ -25,7 +25,7 @@ export function usePaging(
   isMatch: (index: number, query: string) => boolean,
 ): Paging {
   const { draft, target } = useForm();
-  const { length } = draft[section];
+  const { length } = draft[section] ?? [];
   const all = (): number[] => Array.from({ length }, (_, index) => index);
   const find = (query: string): number[] =>
     query ? all().filter((index) => isMatch(index, query)) : all();
