@@ -1,8 +1,9 @@
-// What a plan x gives each goal, from its outcome Z(x), its best B at its ideal x*, and its worst W
+// What a plan x gives each goal, from its outcome Z(x), its best B at its ideal x*, its worst W and its target T
 // (Pramanik and Dey, 2011):
-//   satisfaction     μ = 1 − (B − Z(x)) / (B − W)    equation 5, equation 6 and equation 27, before they are clipped
-//   linear estimate  ξ = 1 + ∇μ(x*)·(x − x*)         equation 9 and equation 10
+//   satisfaction     μ = 1 − (T − Z(x)) / (T − W)    equation 5, equation 6 and equation 27, before they are clipped
+//   linear estimate  ξ = μ(x*) + ∇μ(x*)·(x − x*)     equation 9 and equation 10
 //   distance         L2 = √Σ(1 − c)²                 equation 31
+// In the paper T is B, and so μ(x*) is 1. A party may state a lesser target, and μ can then pass 1.
 // Closeness c is Z/B for a goal that is maximised and B/Z for one that is minimised, or μ unless every B is above 0.
 // These are Parley's step 3, step 4 and step 8, and the paper's step 3, step 5 and step 9.
 import { clamp, unsignedZero } from '../common/arithmetic';
@@ -28,14 +29,14 @@ export interface AnalysedProblem {
   analysis: Analysis;
 }
 
-type Scale = Pick<GoalAnalysis, 'best' | 'worst' | 'noConflict' | 'span'>;
+type Scale = Pick<GoalAnalysis, 'best' | 'worst' | 'target' | 'noConflict' | 'span'>;
 
-/** B − W: the outcomes that satisfaction runs over, negative when minimising. */
+/** T − W: the outcomes that satisfaction runs over, negative when minimising. */
 export function membershipSpan(
   { sense }: Pick<GoalLabel, 'sense'>,
-  { best, worst, noConflict, span }: Scale,
+  { best, worst, target = best, noConflict, span }: Scale,
 ): number {
-  if (!noConflict) return best - worst;
+  if (!noConflict) return target - worst;
   // A stored analysis with no span keeps the scale that it was made with.
   const size = span ?? Math.max(1, Math.abs(best));
   return sense === 'maximize' ? size : -size;
@@ -43,7 +44,19 @@ export function membershipSpan(
 
 /** μ, unclipped. */
 export function membership(goal: Pick<GoalLabel, 'sense'>, analysed: Scale, value: number): number {
-  return 1 - (analysed.best - value) / membershipSpan(goal, analysed);
+  const { best, target = best } = analysed;
+  return 1 - (target - value) / membershipSpan(goal, analysed);
+}
+
+/** The outcome that has this μ. */
+export function outcomeFor(goal: Pick<GoalLabel, 'sense'>, analysed: Scale, mu: number): number {
+  const { best, target = best } = analysed;
+  return target - (1 - mu) * membershipSpan(goal, analysed);
+}
+
+/** μ(x*): 1, or more where the target is short of the best. */
+export function membershipAtBest({ best, worst, target = best }: Scale): number {
+  return target === best ? 1 : (best - worst) / (target - worst);
 }
 
 /** Names a list of figures that is in the order of the goals. */
@@ -66,10 +79,12 @@ export function membershipsAt(analysed: AnalysedProblem, x: readonly number[]): 
   return membershipsOf(analysed, outcomesAt(analysed.problem, x));
 }
 
-/** The shortfall d = 1 − ξ, as a linear function of the plan. */
-export function shortfallOf(problem: Problem, { slopes, point }: GoalAnalysis): Quadratic {
+/** 1 − ξ, as a linear function of the plan. Where it is above 0, it is the shortfall d. */
+export function shortfallOf(problem: Problem, analysed: GoalAnalysis): Quadratic {
+  const { slopes, point } = analysed;
   const terms = termsOf(toVector(problem, slopes, 'analysis').map((slope) => -slope));
-  return linearFunction(terms, -dot(terms, toVector(problem, point, 'analysis')));
+  const atIdeal = 1 - membershipAtBest(analysed);
+  return linearFunction(terms, atIdeal - dot(terms, toVector(problem, point, 'analysis')));
 }
 
 /** ξ as the paper writes it: a constant and terms. */
@@ -83,10 +98,14 @@ export function linearMembership(
 
 function distance(analysed: AnalysedProblem, values: ByGoal): number {
   const { problem, analysis } = analysed;
+  const analyses = goalAnalyses(analysis);
+  // Beating a stated target is no distance.
+  const upToTarget = (mu: number, i: number): number =>
+    membershipAtBest(analyses[i]) > 1 ? Math.min(1, mu) : mu;
   const closeness =
     analysis.distanceBasis === 'membership'
-      ? membershipsOf(analysed, values)
-      : goalAnalyses(analysis).map(({ id, best }, i) =>
+      ? membershipsOf(analysed, values).map(upToTarget)
+      : analyses.map(({ id, best }, i) =>
           // An outcome can pass a best that was not proved, and might even be zero.
           problem.goals[i].sense === 'maximize'
             ? values[id] / best
@@ -110,9 +129,10 @@ export function scorerOf(
 ): (x: readonly number[]) => Scores {
   requireEveryGoal(analysed);
   const { problem, analysis } = analysed;
-  const tangents = goalAnalyses(analysis).map(({ slopes, point }) => ({
-    slopes: toVector(problem, slopes, 'analysis'),
-    ideal: toVector(problem, point, 'analysis'),
+  const tangents = goalAnalyses(analysis).map((each) => ({
+    slopes: toVector(problem, each.slopes, 'analysis'),
+    ideal: toVector(problem, each.point, 'analysis'),
+    atIdeal: membershipAtBest(each),
   }));
   const weights = weightsOf(problem.file, priorities);
   const clipped = (satisfactions: ByGoal): ByGoal =>
@@ -120,9 +140,9 @@ export function scorerOf(
   return (x) => {
     const values = outcomesAt(problem, x);
     const satisfactions = byGoal(problem, membershipsOf(analysed, values));
-    // Measured from the ideal, so that ξ is exactly 1 there.
-    const linear = tangents.map(({ slopes, ideal }) =>
-      slopes.reduce((xi, slope, j) => xi + slope * (x[j] - ideal[j]), 1),
+    // Measured from the ideal, so that ξ is exactly μ there.
+    const linear = tangents.map(({ slopes, ideal, atIdeal }) =>
+      slopes.reduce((xi, slope, j) => xi + slope * (x[j] - ideal[j]), atIdeal),
     );
     return {
       values,

@@ -5,18 +5,18 @@
 // square, going straight on from that point. Over a span of y, the chord of that concave function lies
 // below it, and leaves a convex problem. Branching on the spans finds the least (Falk and Soland, 1969).
 import { sum } from '../common/arithmetic';
-import { type Quadratic, times, valueOf } from '../common/quadratic';
+import { type Quadratic, times } from '../common/quadratic';
 import { type Budget, isSpent } from './budget';
 import { nearbyMinimum } from './convex/solve';
 import { minimise } from './minimise';
-import { objectiveValue } from './objective';
+import { objectiveValue, termValues } from './objective';
 import { presolve } from './prepare/presolve';
 import { hasSteps, relaxed } from './region/lattice';
 import { LAST_DIGITS, LEAST_SQUARES } from './tolerances';
 import { Queue } from './tree/queue';
 import type { Curve, Minimum, Objective, Region, WarmStart } from './types';
 
-/** The square of y = `rate * term`, which is never negative in the region. The least sum is of about unit size. */
+/** The square of y = `rate * term`, or 0 where y is negative. The least sum is of about unit size. */
 export interface Square {
   term: Quadratic;
   rate: number;
@@ -198,7 +198,7 @@ class ChordTree {
 
     const chords = spans.map((span, i) => this.chordOver(span, i));
     const found = this.solve(chords.map(({ weight }) => weight));
-    const values = this.objective.terms.map((term) => valueOf(term, found.x));
+    const values = termValues(this.objective, found.x);
     const errors = chords.map(
       ({ weight, offset }, i) =>
         this.exact[i].value(values[i]) - weight * this.straightened[i].value(values[i]) - offset,

@@ -7,7 +7,7 @@ import { minimiseOnWorkingSet, suitsWorkingSet } from './convex/working-set';
 import { minimiseByBlocks } from './global/blocks';
 import { globalMinimum } from './global/search';
 import { minimiseWhole } from './integer/search';
-import { admits, noiseIn, objectiveValue } from './objective';
+import { admits, noiseIn, objectiveValue, termValues } from './objective';
 import { presolve } from './prepare/presolve';
 import { hasSteps } from './region/lattice';
 import type { Minimum, Objective, Region, Search } from './types';
@@ -61,12 +61,11 @@ function minimiseReduced(
 }
 
 function onlyPoint(objective: Objective): Minimum {
-  const { terms, curves, caps = [] } = objective;
+  const { curves, caps = [] } = objective;
+  const values = termValues(objective, []);
   const value = objectiveValue(objective, []);
-  const highest = terms.findIndex(({ constant }) => constant === value);
-  const weights = terms.map(
-    ({ constant }, i) => curves?.[i].slope(constant) ?? Number(i === highest),
-  );
+  const highest = values.indexOf(value);
+  const weights = values.map((each, i) => curves?.[i].slope(each) ?? Number(i === highest));
   const multipliers = { weights, capWeights: caps.map(() => 0), rowDuals: [], columnDuals: [] };
   return { x: [], value, bound: value, proved: true, multipliers };
 }

@@ -5,8 +5,16 @@ import { violation } from './region/region';
 import { FEASIBLE, SAME_VALUE, WITHIN_CAP } from './tolerances';
 import type { Objective, Region } from './types';
 
-export function objectiveValue({ terms, curves }: Objective, x: ArrayLike<number>): number {
-  const values = terms.map((term) => valueOf(term, x));
+export function termValues(
+  { terms, curves, floor = -Infinity }: Objective,
+  x: ArrayLike<number>,
+): number[] {
+  return terms.map((term) => (curves ? Math.max(floor, valueOf(term, x)) : valueOf(term, x)));
+}
+
+export function objectiveValue(objective: Objective, x: ArrayLike<number>): number {
+  const { curves } = objective;
+  const values = termValues(objective, x);
   return curves ? sum(values.map((value, i) => curves[i].value(value))) : Math.max(...values);
 }
 

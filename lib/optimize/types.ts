@@ -67,7 +67,10 @@ export interface Objective {
   curves?: Curve[];
   /** Each must be at most zero. */
   caps?: Quadratic[];
-  /** No term falls below this in the region. Saying so lets a search work where variables have no limits. */
+  /**
+   * No term falls below this in the region. Saying so lets a search work where variables have no limits.
+   * A term of a curve may fall below it if the curve is least there, and then counts as being on it.
+   */
   floor?: number;
   /** Whether all terms and caps are convex, to save finding out. */
   convex?: boolean;

@@ -92,7 +92,7 @@ export const tasks = {
       await analysedWithout(problem.file, hiddenObjectives, timeLimitMs);
       throw new ParleyError(
         'invalid',
-        'After this amendment, a confidential objective would have no best. Give the decisions limits, or ask its holder.',
+        'After this amendment, a confidential objective would have no best, or none better than its stated worst. Check the limits on the decisions, or ask its holder.',
         'problem',
       );
     }

@@ -1,9 +1,10 @@
 // Parley's step 2, and the paper's step 2: the payoff matrix, equation 4 and equation 26 of Pramanik and Dey (2011).
-// Row r, column i is Zᵢ at the ideal xᵣ*, and Wᵢ is the worst in column i. Also the slopes for Parley's step 4, which
-// is the paper's step 5:
-//   ∇μᵢ(xᵢ*) = ∇Zᵢ(xᵢ*) / (Bᵢ − Wᵢ)
+// Row r, column i is Zᵢ at the ideal xᵣ*, and Wᵢ is the worst in column i, unless its party states one. The target Tᵢ
+// is the best Bᵢ, unless its party states a lesser one. Also the slopes for Parley's step 4, which is the paper's step 5:
+//   ∇μᵢ(xᵢ*) = ∇Zᵢ(xᵢ*) / (Tᵢ − Wᵢ)
 import { CANCELLED_SLOPE, ROUNDING } from '../../common/quadratic';
 import { sum } from '../../common/arithmetic';
+import { goalsIn } from '../../problem/goals';
 import type { Goal, Problem } from '../../problem/types';
 import type { Best } from './best';
 import { underParties } from '../goal-analyses';
@@ -11,6 +12,8 @@ import { membershipSpan } from '../score';
 import { toPoint } from '../points';
 import { IDEAL_NOISE, NO_CONFLICT } from '../tolerances';
 import type { Analysis, GoalAnalysis } from '../types';
+import { weightsOf } from '../weights';
+import { statedLevels } from './stated-levels';
 
 /** The span for a goal with no conflict, given its place in the list and its ideal. */
 type SpanOf = (goal: number, ideal: number[]) => number | undefined;
@@ -35,22 +38,31 @@ export function payoffOf(
   spanOf: SpanOf,
 ): Omit<Analysis, 'ranges'> {
   const payoff = bests.map(({ x }) => problem.goals.map((goal) => outcome(problem, goal, x)));
+  const written = goalsIn(problem.file);
+  const weights = weightsOf(problem.file);
   const analyses = problem.goals.map((goal, i): GoalAnalysis => {
     const { x, proved, gap, outOfTime } = bests[i];
     const best = payoff[i][i];
     const outcomes = payoff.map((row) => row[i]);
-    const worst = goal.sense === 'maximize' ? Math.min(...outcomes) : Math.max(...outcomes);
     const noise =
       2 * Math.max(...bests.map((other) => noiseAt(problem, goal, other.x, IDEAL_NOISE)));
-    const size = Math.max(Math.abs(best), Math.abs(worst));
-    const noConflict = Math.abs(best - worst) <= Math.max(noise, NO_CONFLICT * size);
+    const isBest = (value: number): boolean =>
+      Math.abs(best - value) <=
+      Math.max(noise, NO_CONFLICT * Math.max(Math.abs(best), Math.abs(value)));
+    const { worst, target } = statedLevels(written[i], { best, proved, isBest }) ?? {
+      worst: goal.sense === 'maximize' ? Math.min(...outcomes) : Math.max(...outcomes),
+      target: best,
+    };
+    const noConflict = isBest(worst);
     const span = noConflict ? spanOf(i, x) : undefined;
-    const divisor = membershipSpan(goal, { best, worst, noConflict, span });
+    const divisor = membershipSpan(goal, { best, worst, target, noConflict, span });
     const slopes = goal.objective.gradientAt(x, CANCELLED_SLOPE).map((slope) => slope / divisor);
     return {
       id: goal.id,
       best,
       worst,
+      target,
+      weight: weights[i].overall,
       point: toPoint(problem, x),
       proved,
       ...(Number.isFinite(gap) && { gap }),

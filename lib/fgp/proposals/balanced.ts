@@ -46,7 +46,7 @@ export function fairestAbove(
   scales: number[],
   known: number[][],
 ): Fairest | { proved: boolean } {
-  const { losses, lossesAt, convex } = round.scaledProblem;
+  const { losses, lossesAt, leastLosses, convex } = round.scaledProblem;
   const ceilings = floors.map((floor) => 1 - floor);
   const excessAt = (y: number[]): number =>
     Math.max(...lossesAt(y).map((loss, i) => loss - ceilings[i]));
@@ -62,7 +62,7 @@ export function fairestAbove(
     round.region,
     {
       terms: excessesOf({ ceilings }, losses),
-      floor: -Math.max(...ceilings.filter(Number.isFinite)),
+      floor: Math.max(...ceilings.map((ceiling, i) => leastLosses[i] - ceiling)),
       convex,
     },
     {

@@ -51,16 +51,11 @@ export function minimiseRelativeLosses(
   start: number[],
   warmStart?: WarmStart,
 ): Minimum {
-  const { losses, convex } = round.scaledProblem;
+  const { losses, leastLosses, convex } = round.scaledProblem;
   const goal = {
     terms: relativeLossesOf(fairness, losses),
     ...(fairness.ceilings && { caps: excessesOf(fairness, losses) }),
-    floor: Math.min(
-      ...relativeLossesAt(
-        fairness,
-        losses.map(() => 0),
-      ),
-    ),
+    floor: Math.min(...relativeLossesAt(fairness, leastLosses)),
     convex,
   };
   const search = { start, budget: proposalBudget(round.region), gap: PROPOSAL_GAP, warmStart };

@@ -14,7 +14,7 @@ import { SATISFACTION_NOISE, WORTH_IMPROVING } from '../tolerances';
 export function improved(round: RoundContext, recommended: number[]): Fairest | null {
   const { scaledProblem } = round;
   const now = scaledProblem.lossesAt(recommended);
-  if (sum(now) <= WORTH_IMPROVING) return null;
+  if (sum(now) - sum(scaledProblem.leastLosses) <= WORTH_IMPROVING) return null;
   const found = minimiseRelativeLosses(
     round,
     { reference: now },
@@ -38,14 +38,19 @@ function gainsEnoughUnevenly(
   now: number[],
   fairest: Minimum,
 ): boolean {
-  const { losses, convex } = round.scaledProblem;
+  const { losses, leastLosses, convex } = round.scaledProblem;
   // With multipliers w, every point has Σ wᵢ gainᵢ ≤ the least gain here, which limits the sum.
   const leastGain = -fairest.value;
   const leastWeight = Math.min(...(fairest.multipliers?.weights ?? [0]));
   if (leastGain < SATISFACTION_NOISE || leastGain <= WORTH_IMPROVING * leastWeight) return false;
 
   const changes = losses.map((loss, i) => plus(loss, -now[i]));
-  const total = { terms: [weightedSum(changes)], caps: changes, floor: -sum(now), convex };
+  const total = {
+    terms: [weightedSum(changes)],
+    caps: changes,
+    floor: sum(leastLosses) - sum(now),
+    convex,
+  };
   const search = {
     start: recommended,
     budget: proposalBudget(round.region),

@@ -1,7 +1,9 @@
 // L2, equation 31 of Pramanik and Dey (2011), as something to minimise for Parley's step 9. It is a least-squares problem:
-//   L2² = Σ pᵢ²,  with yᵢ = rateᵢ × lossᵢ,  rateᵢ = |Bᵢ − Wᵢ| / Bᵢ where closeness is a ratio, and otherwise 1.
+//   L2² = Σ pᵢ²,  with yᵢ = rateᵢ × max(0, lossᵢ − originᵢ)
+// Where closeness is a ratio, rateᵢ = |Tᵢ − Wᵢ| / Bᵢ, and the origin is the loss at the best. Otherwise they are 1 and 0.
 // pᵢ is yᵢ, or yᵢ / (1 + yᵢ) for a goal that is minimised and whose closeness is B/Z.
 import { leastSquares, type Minimum, type Region, type WarmStart } from '../../optimize';
+import { plus } from '../../common/quadratic';
 import { goalAnalyses } from '../goal-analyses';
 import { membershipSpan } from '../score';
 import type { ScaledProblem } from './scaled-problem';
@@ -27,6 +29,10 @@ export function ratesOf({ problem, analysis }: ScaledProblem): number[] {
   );
 }
 
+function originOf({ analysis, leastLosses }: ScaledProblem, i: number): number {
+  return analysis.distanceBasis === 'ratio' ? leastLosses[i] : 0;
+}
+
 function saturates({ problem, analysis }: ScaledProblem, i: number): boolean {
   return analysis.distanceBasis === 'ratio' && problem.goals[i].sense === 'minimize';
 }
@@ -36,7 +42,9 @@ export function distanceAt(scaledProblem: ScaledProblem, y: readonly number[]): 
 }
 
 function distanceOf(scaledProblem: ScaledProblem, losses: number[]): number {
-  const parts = ratesOf(scaledProblem).map((rate, i) => Math.max(0, rate * losses[i]));
+  const parts = ratesOf(scaledProblem).map((rate, i) =>
+    Math.max(0, rate * (losses[i] - originOf(scaledProblem, i))),
+  );
   return Math.hypot(
     ...parts.map((part, i) => (saturates(scaledProblem, i) ? part / (1 + part) : part)),
   );
@@ -52,8 +60,8 @@ export function leastDistance(
   const rates = ratesOf(scaledProblem);
   const budget = proposalBudget(region);
   const search = (from: number[], size: number): LeastDistance => {
-    const squares = losses.map((term, i) => ({
-      term,
+    const squares = losses.map((loss, i) => ({
+      term: plus(loss, -originOf(scaledProblem, i)),
       rate: rates[i] / size,
       damping: saturates(scaledProblem, i) ? size : 0,
     }));

@@ -10,24 +10,18 @@
 //
 // The paper's step 10 is its end. Parley goes on to Balanced and Improved, in ../proposals.
 import { roundingAt, valueOf } from '../../common/quadratic';
-import { sum } from '../../common/arithmetic';
 import { farthestApart, loadSolvers } from '../../optimize';
 import type { Bounds, Problem } from '../../problem/types';
 import { balanced } from '../proposals/balanced';
 import { explainDeadlock } from './deadlock';
 import type { Fairest } from '../proposals/fairest';
 import { improved } from '../proposals/improved';
+import { leastAchievement } from './least-achievement';
 import { distanceAt } from './least-distance';
 import { achievementAt, type ModelOptimum, type Models, openLinearModels } from './models';
 import { refuseFarBounds } from './preferences';
 import { meetsRows } from '../proof';
-import {
-  boundInOwnUnits,
-  planOf,
-  type RoundContext,
-  roundWithin,
-  warmStartsFor,
-} from './round-context';
+import { planOf, type RoundContext, roundWithin, warmStartsFor } from './round-context';
 import { type Found, type ScaledProblem, scaledProblemOf } from './scaled-problem';
 import { membershipsOf } from '../score';
 import { toPoint } from '../points';
@@ -156,7 +150,8 @@ function proposeModel(
   { y, proved, tied }: TieBreak,
 ): Proposal {
   const { id, achievement } = model;
-  const reached = achievementAt(round.scaledProblem.unscaled, id, planOf(round, y));
+  const { unscaled, weights } = round.scaledProblem;
+  const reached = achievementAt({ ...unscaled, weights }, id, planOf(round, y));
   const tolerance = PROVED_PROPOSAL * Math.max(1, achievement);
   const least = model.search?.bound ?? leastAchievement(round, model);
   const holds = Math.abs(reached - achievement) <= tolerance && achievement <= least + tolerance;
@@ -167,16 +162,6 @@ function proposeModel(
 /** With no gap, what is left unproved is only the choice among plans that do equally well. */
 function withGap(proposal: Proposal, gap: number, tolerance: number): Proposal {
   return proposal.proved || !(gap > tolerance && gap < Infinity) ? proposal : { ...proposal, gap };
-}
-
-/** What the LP's duals prove in the problem's own units. Under Model I's cap, a shortfall's weight can be above 1. */
-function leastAchievement(round: RoundContext, { id, cap, lp }: ModelOptimum): number {
-  const { region, shortfalls } = round.scaledProblem.unscaled;
-  const weights = lp.rowDuals.slice(region.rows.length).map((dual) => Math.max(0, -dual));
-  const weighted = boundInOwnUnits(round, shortfalls, lp.x, { weights, rowDuals: lp.rowDuals });
-  if (id === 'model-2') return Math.max(0, weighted / sum(weights) || 0);
-  const excess = sum(weights.map((weight) => Math.max(0, weight - 1)));
-  return Math.max(0, cap < Infinity ? weighted - excess * cap : weighted / Math.max(1, ...weights));
 }
 
 function beyondThePaper(

@@ -1,5 +1,5 @@
 // What every round of an analysed problem minimises, as plain quadratics. For each goal i, with its ideal xᵢ*:
-//   loss       1 − μᵢ = (costᵢ(x) − costᵢ(xᵢ*)) / |Bᵢ − Wᵢ|
+//   loss       1 − μᵢ = 1 − μᵢ(xᵢ*) + (costᵢ(x) − costᵢ(xᵢ*)) / |Tᵢ − Wᵢ|
 //   shortfall  dᵢ = 1 − ξᵢ
 // Solvers get them in the scaled variables y = (x − origin) / unit, so that no result depends on a unit or a zero.
 import {
@@ -18,9 +18,16 @@ import { clamp, sum, zeros } from '../../common/arithmetic';
 import type { Point, Problem } from '../../problem/types';
 import { costsOf } from '../costs';
 import { goalAnalyses } from '../goal-analyses';
-import { type AnalysedProblem, membershipSpan, scorerOf, shortfallOf } from '../score';
+import {
+  type AnalysedProblem,
+  membershipAtBest,
+  membershipSpan,
+  scorerOf,
+  shortfallOf,
+} from '../score';
 import { toVector } from '../points';
 import type { Analysis, Scores } from '../types';
+import { weightsOf } from '../weights';
 
 /** What a round minimises, and where. */
 export interface RoundFunctions {
@@ -28,12 +35,16 @@ export interface RoundFunctions {
   region: Region;
   /** 1 − μ for each goal. */
   losses: Quadratic[];
-  /** d = 1 − ξ for each goal. */
+  /** 1 − ξ for each goal, with no weight. */
   shortfalls: Quadratic[];
 }
 
 /** An analysed problem as the solvers see it: scaled, and with the mean of the ideals as its origin. */
 export interface ScaledProblem extends AnalysedProblem, RoundFunctions {
+  /** v for each goal. */
+  weights: number[];
+  /** Each goal's loss at its ideal: 0, or less where its target is short of its best. */
+  leastLosses: number[];
   scaling: Scaling;
   /** The same functions in the problem's own units, for checking answers. */
   unscaled: RoundFunctions;
@@ -70,7 +81,10 @@ export function scaledProblemOf(problem: Problem, analysis: Analysis): ScaledPro
   const analyses = goalAnalyses(analysis);
   const ideals = analyses.map(({ point }) => toVector(problem, point));
   const spans = problem.goals.map((goal, i) => Math.abs(membershipSpan(goal, analyses[i])));
-  const losses = costs.map((cost, i) => times(plus(cost, -valueOf(cost, ideals[i])), 1 / spans[i]));
+  const leastLosses = analyses.map((analysed) => 1 - membershipAtBest(analysed));
+  const losses = costs.map((cost, i) =>
+    plus(times(plus(cost, -valueOf(cost, ideals[i])), 1 / spans[i]), leastLosses[i]),
+  );
   const shortfalls = analyses.map((analysed) => shortfallOf(problem, analysed));
 
   // Written as a step from the first ideal, so that a value which all ideals share is kept exactly.
@@ -78,10 +92,10 @@ export function scaledProblemOf(problem: Problem, analysis: Analysis): ScaledPro
     (first, j) => first + sum(ideals.map((x) => x[j] - first)) / ideals.length,
   );
   const scaling = scalingNear(region, mean, losses);
-  /** Exactly zero at the goal's ideal, which adding up terms of real size would miss. */
+  /** Exactly the least loss at the goal's ideal, which adding up terms of real size would miss. */
   const scaled = (q: Quadratic, i: number): Quadratic => {
     const varying = { ...scaleQuadratic(scaling, q), constant: 0 };
-    return plus(varying, -valueOf(varying, scalePoint(scaling, ideals[i])));
+    return plus(varying, leastLosses[i] - valueOf(varying, scalePoint(scaling, ideals[i])));
   };
   const functions = {
     region: scaleRegion(scaling, region),
@@ -102,6 +116,8 @@ export function scaledProblemOf(problem: Problem, analysis: Analysis): ScaledPro
     ...functions,
     problem,
     analysis,
+    weights: weightsOf(problem.file).map(({ overall }) => overall),
+    leastLosses,
     scaling,
     unscaled: { region, losses, shortfalls },
     unscaledWidths,

@@ -14,11 +14,11 @@ import {
 import { linearFunction, termsOf, valueOf } from '../../common/quadratic';
 import {
   achievementAt,
-  capAfter,
   confined,
   type ModelOptimum,
   modelProgram,
   type Models,
+  secondModel,
 } from './models';
 import { noPlanFound } from '../analysis/refusals';
 import type { ScaledProblem } from './scaled-problem';
@@ -30,9 +30,15 @@ import type { ModelId } from '../types';
 const MODEL_GAP = TIE / 10;
 
 /** A scaled point with the model's own columns added. */
-export function withShortfalls({ shortfalls }: ScaledProblem, id: ModelId, y: number[]): number[] {
+export function withShortfalls(
+  { shortfalls, weights }: ScaledProblem,
+  id: ModelId,
+  y: number[],
+): number[] {
   const each = shortfalls.map((shortfall) => Math.max(0, valueOf(shortfall, y)));
-  return id === 'model-1' ? [...y, ...each] : [...y, Math.max(...each)];
+  return id === 'model-1'
+    ? [...y, ...each]
+    : [...y, Math.max(...each.map((d, i) => weights[i] * d))];
 }
 
 /** The model's optimum among the points with the whole numbers of `x`. */
@@ -57,7 +63,7 @@ export function openWholeModels(scaledProblem: ScaledProblem): Models {
   ): ModelOptimum | null => {
     // A limit that no shortfall reaches lets a small search use its quickest LP.
     const most = Math.max(0, ...scaledProblem.shortfalls.map((d) => rangeOver(box, d)[1]));
-    const program = confined(modelProgram(scaledProblem, id), box, Math.min(cap, most + 1));
+    const program = confined(modelProgram(scaledProblem, id, cap), box, Math.min(cap, most + 1));
     const goal = { terms: [linearFunction(termsOf(program.cost))] };
     const [start] = known
       .map((y) => withShortfalls(scaledProblem, id, y))
@@ -82,15 +88,15 @@ export function openWholeModels(scaledProblem: ScaledProblem): Models {
   return {
     solve(box) {
       const { ideals, widths } = scaledProblem;
-      const second = solveModel('model-2', box, Infinity, ideals);
+      const second = secondModel(scaledProblem, (cap) => solveModel('model-2', box, cap, ideals));
       if (!second) return null;
-      const cap = capAfter(second);
+      const { cap } = second;
       const first = solveModel('model-1', box, cap, [
         second.lp.x.slice(0, widths.length),
         ...ideals,
       ]);
       if (!first) throw numericalFailure();
-      return [first, { ...second, cap }];
+      return [first, second];
     },
     dispose: () => {},
   };

@@ -1,7 +1,7 @@
 // How much an automated counterpart asks for each of its goals, and how that falls as people move.
 import { own } from '../../common/own-keys';
 import { goalAnalyses } from '../../fgp/goal-analyses';
-import { membershipSpan } from '../../fgp/score';
+import { outcomeFor } from '../../fgp/score';
 import type { ByGoal } from '../../fgp/types';
 import { goalsIn } from '../../problem/goals';
 import type { Point, WrittenGoal } from '../../problem/types';
@@ -43,7 +43,7 @@ export function outcomeAt({ problem, analysis }: View, goal: string, satisfactio
   const index = goals.findIndex(({ id }) => id === goal);
   const analysed = goalAnalyses(analysis)[index];
   if ('hidden' in analysed) throw new Error(`The goal ${goal} is hidden from this seat`);
-  return analysed.best - (1 - satisfaction) * membershipSpan(goals[index], analysed);
+  return outcomeFor(goals[index], analysed, satisfaction);
 }
 
 /**

@@ -9,8 +9,8 @@ import {
   linearFunction,
   type LinearTerm,
   type Quadratic,
-  valueOf,
 } from '../../common/quadratic';
+import { termValues } from '../objective';
 import type { Curve, Multipliers, Objective, Region } from '../types';
 
 /** A level starts this far above its term, so that the start is inside the constraint. */
@@ -59,7 +59,7 @@ export function smoothProgram(
   headroom = HEADROOM,
 ): SmoothProgram {
   const { terms, curves, caps = [] } = objective;
-  const values = terms.map((term) => valueOf(term, x));
+  const values = termValues(objective, x);
   const sizes = terms.map((term, i) => sizeOf(term) || Math.abs(values[i]) || 1);
   const program: SmoothProgram = {
     start: [...x],

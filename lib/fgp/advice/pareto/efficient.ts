@@ -12,6 +12,7 @@ import {
   type Region,
   type Search,
 } from '../../../optimize';
+import { sum } from '../../../common/arithmetic';
 import { plus, times, valueOf, weightedSum } from '../../../common/quadratic';
 import type { ScaledProblem } from '../../round/scaled-problem';
 import { SAME_SATISFACTION } from '../../tolerances';
@@ -57,12 +58,16 @@ export class EfficientPoints {
 
   /** The best for one goal and, of those, the best for the others. */
   bestFor(goal: number, start: number[]): Sample {
-    const { losses, convex } = this.scaledProblem;
+    const { losses, leastLosses, convex } = this.scaledProblem;
     const own = losses[goal];
     const { y } = this.run(start, (search) =>
-      minimise(this.region, { terms: [own], floor: 0 }, search),
+      minimise(this.region, { terms: [own], floor: leastLosses[goal] }, search),
     );
-    const others = { terms: [weightedSum(losses.toSpliced(goal, 1))], floor: 0, convex };
+    const others = {
+      terms: [weightedSum(losses.toSpliced(goal, 1))],
+      floor: sum(leastLosses),
+      convex,
+    };
     return this.run(y, (search) =>
       this.isConvex
         ? minimise(levelPart(this.region, own, y), others, search)
@@ -76,17 +81,20 @@ export class EfficientPoints {
 
   /** The least weighted sum of the losses. Only on a convex problem does this reach every efficient point. */
   weighted(weights: number[], start: number[]): Sample {
-    const { losses, convex } = this.scaledProblem;
-    const goal = { terms: [weightedSum(losses, weights)], floor: 0, convex };
+    const { losses, leastLosses, convex } = this.scaledProblem;
+    const floor = sum(weights.map((weight, i) => weight * leastLosses[i]));
+    const goal = { terms: [weightedSum(losses, weights)], floor, convex };
     return this.run(start, (search) => minimise(this.region, goal, search));
   }
 
   /** Pascoletti–Serafini: the least ε for which `losses <= from + ε × direction` can be met. */
   along(from: number[], direction: number[], start: number[]): Sample {
-    const { losses, convex } = this.scaledProblem;
+    const { losses, leastLosses, convex } = this.scaledProblem;
     const longest = Math.max(...direction);
     const terms = losses.map((loss, i) => times(plus(loss, -from[i]), longest / direction[i]));
-    const floor = Math.min(...from.map((loss, i) => (-loss * longest) / direction[i]));
+    const floor = Math.min(
+      ...from.map((loss, i) => ((leastLosses[i] - loss) * longest) / direction[i]),
+    );
     return this.run(start, (search) =>
       minimaxThenSum(this.region, { terms, floor, convex }, search),
     );
