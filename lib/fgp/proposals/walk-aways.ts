@@ -10,7 +10,7 @@ import { goalsIn } from '../../problem/goals';
 import type { GoalLabel, Problem } from '../../problem/types';
 import { goalAnalyses } from '../goal-analyses';
 import { toPoint } from '../points';
-import { type AnalysedProblem, membership, outcomesAt } from '../score';
+import { type AnalysedProblem, membership, membershipAtBest, outcomesAt } from '../score';
 import { AT_BEST } from '../tolerances';
 import type { ByGoal, GoalAnalysis, Stackelberg } from '../types';
 
@@ -71,10 +71,11 @@ export function floorsOf(
     if (outcome === undefined) return -Infinity;
     if (walkAway !== undefined) refuseBeyondBest(goal, analysed, walkAway);
     const floor = membership(goal, analysed, outcome);
+    const most = membershipAtBest(analysed);
     // Past a best that isn't proved, a named walk-away is met only by a plan that really reaches it.
-    return walkAway !== undefined && !analysed.proved && floor > 1 + AT_BEST
+    return walkAway !== undefined && !analysed.proved && floor > most + AT_BEST
       ? floor
-      : Math.min(1, floor);
+      : Math.min(most, floor);
   });
   return floors.some(Number.isFinite) ? floors : null;
 }
