@@ -11,6 +11,8 @@ export const LIMITS = {
   demands: 100,
   /** Of the formula that a demand is on. A longer one can be a measure. */
   demandLength: 500,
+  /** Of all one party's demands, multiplied out. */
+  demandTerms: 25_000,
   /** The most that one party's weight may be times another's, or one goal's times another's of its party. */
   weightRatio: 1_000_000,
   /** These three are for each party of a negotiation, and apart from them for its facilitator. */

@@ -45,7 +45,7 @@ export const NO_DISTANCE = 1e-12;
 export const SAME_DISTANCE = 1e-9;
 /** A constraint may be broken by this share of its largest term in a continuous variable, measured from the origin. */
 export const BREACH = 1e-7;
-/** A search in whole numbers for a deadlock's way out stops this close to its bound, in the prices of deadlock.ts. */
+/** A search in whole numbers for a deadlock's way out stops this close to its bound, in the prices of round/elastic.ts. */
 export const WAY_OUT_GAP = 1e-7;
 
 // Satisfaction. All of these are in μ.

@@ -90,8 +90,16 @@ export interface Proposal extends Scores {
 
 export type Side = 'low' | 'high';
 
+/** A demand's least or its most. */
+export interface DemandSide {
+  party: string;
+  on: string;
+  side: Side;
+  value: number;
+}
+
 export interface Deadlock {
-  /** With `bounds` and `limits`, an irreducible set that cannot hold together. */
+  /** With `bounds`, `limits` and `demands`, an irreducible set that cannot hold together. */
   constraints: string[];
   /** The preference bounds in that set. */
   bounds: { variable: string; side: Side; value: number }[];
@@ -100,7 +108,7 @@ export interface Deadlock {
   /** Whole intervals, for just the variables whose bounds have to widen. */
   suggestedBounds: Bounds;
   /** The demands in that set. Left out, like `suggestedDemands`, where nobody has any. */
-  demands?: { party: string; on: string; side: Side; value: number }[];
+  demands?: DemandSide[];
   /** Whole lists, for just the parties whose demands have to widen. */
   suggestedDemands?: Demands;
   point: Point;

@@ -77,6 +77,11 @@ function respelledFormula(text: string, convention: Convention): string {
   );
 }
 
+/** For a formula that comes in by itself, and so follows its own habit. */
+export function respelledAlone(text: string): string {
+  return respelledFormula(text, typedConvention([text]));
+}
+
 function respelledFigure(text: string, convention: Convention): DraftLimit {
   const reading = readNumber(text, convention);
   if ('value' in reading) return reading.value;

@@ -3,20 +3,22 @@
 //   minimise Σ ((xⱼ − tⱼ) / widthⱼ)² over S, summing over the decisions that were given
 import { ParleyError } from '../../common/errors';
 import { formatNumber } from '../../common/format';
-import { own, pickKeys } from '../../common/own-keys';
+import { mapValues, own, pickKeys } from '../../common/own-keys';
 import { list, quote } from '../../common/wording';
-import { minimise, unscalePoint } from '../../optimize';
+import { minimise, type Row, unscalePoint } from '../../optimize';
 import { clamp, sum } from '../../common/arithmetic';
 import { termsOf } from '../../common/quadratic';
 import type { Bounds, Point } from '../../problem/types';
 import { meetsRows } from '../proof';
 import { roundedPlans } from './round-figures';
+import { withAsks } from '../round/asks';
+import { withoutDemands } from '../round/demands';
 import { scaledPointOf, type ScaledProblem } from '../round/scaled-problem';
 import { membershipsAt } from '../score';
 import { toPoint, toVector } from '../points';
 import { suggestedIn } from './suggested';
 import { proposalBudget } from '../budgets';
-import type { Positions, RoundOptions, RoundSolver, Scores } from '../types';
+import type { Asks, Positions, RoundOptions, RoundResult, RoundSolver, Scores } from '../types';
 
 export interface ScoredPlan extends Scores {
   point: Point;
@@ -25,7 +27,8 @@ export interface ScoredPlan extends Scores {
 /** Either the plan, completed, or what it breaks and the nearest plan that breaks nothing. */
 export type PlanCheck = { plan: ScoredPlan } | { broken: string[]; nearest: ScoredPlan };
 
-export interface PlanRequest extends Pick<Positions, 'bounds'>, Pick<RoundOptions, 'modelsOnly'> {
+export interface PlanRequest
+  extends Omit<Positions, 'walkAways'>, Pick<RoundOptions, 'modelsOnly'> {
   /** Decisions that are left out are filled in as in the suggested plan. */
   point: Point;
   /** Asks for round figures, as far as the constraints allow. */
@@ -37,10 +40,14 @@ const FARTHEST_TARGET = 1e4;
 /** In satisfaction. Where rounding would cost a goal more, another digit is kept. */
 const LOST_BY_ROUNDING = 0.03;
 
+/** After this many clashes, a plan is completed without any demands. */
+const MOST_CLASHES = 4;
+
 function brokenMessage(broken: string[]): string {
   return `This plan breaks ${list(broken)}.`;
 }
 
+/** Rounding keeps to any demands that `scaledProblem` is under. Those of a request guide what it leaves out. */
 export class OwnPlans {
   constructor(
     private readonly scaledProblem: ScaledProblem,
@@ -49,19 +56,21 @@ export class OwnPlans {
 
   check(request: PlanRequest): PlanCheck {
     const completed = this.completed(request);
-    if ('broken' in completed) return { ...completed, nearest: this.scored(this.nearest(request)) };
-    return { plan: this.scored(request.rounded ? this.rounded(completed.x) : completed.x) };
+    if ('broken' in completed)
+      return { ...completed, nearest: this.scored(this.nearest(request), request) };
+    const x = request.rounded ? this.rounded(completed.x) : completed.x;
+    return { plan: this.scored(x, request) };
   }
 
   /** Throws if the plan is impossible. */
   complete(request: PlanRequest): ScoredPlan {
     const completed = this.completed(request);
-    if ('x' in completed) return this.scored(completed.x);
+    if ('x' in completed) return this.scored(completed.x, request);
     throw new ParleyError('invalid', brokenMessage(completed.broken), 'point');
   }
 
   meetsConstraints(x: number[]): boolean {
-    return this.brokenConstraints(x).length === 0;
+    return this.meets(this.scaledProblem.unscaled.region.rows, x);
   }
 
   /** Unchanged if no rounder plan is both possible and acceptable. */
@@ -69,14 +78,16 @@ export class OwnPlans {
     return this.scored(this.rounded(x, isAcceptable));
   }
 
-  private scored(x: number[]): ScoredPlan {
-    const { problem, score } = this.scaledProblem;
+  private scored(x: number[], { priorities }: Asks = {}): ScoredPlan {
+    const { problem, score } = withAsks(this.scaledProblem, { priorities });
     return { point: toPoint(problem, x), ...score(x) };
   }
 
   private completed({
     point,
     bounds,
+    demands,
+    priorities,
     modelsOnly,
   }: PlanRequest): { x: number[] } | { broken: string[] } {
     const { problem } = this.scaledProblem;
@@ -86,15 +97,29 @@ export class OwnPlans {
     if (broken.length > 0) return { broken };
     if (x) return { x };
 
-    // What is left out keeps to the bounds if it can. The plan as a whole needn't.
+    // What is left out keeps to the bounds and demands if it can. The plan as a whole needn't.
     const fixed: Bounds = Object.fromEntries(
       Object.entries(point).map(([name, value]) => [name, [value, value]]),
     );
-    const within = this.rounds.solve({ ...bounds, ...fixed }, { modelsOnly });
-    const round = within.deadlock ? this.rounds.solve(fixed, { modelsOnly }) : within;
+    const options = { priorities, modelsOnly };
+    const within = this.keepingTo({ ...bounds, ...fixed }, { ...options, demands });
+    const round = within.deadlock ? this.keepingTo(fixed, { ...options, demands }) : within;
     if (!round.deadlock)
       return { x: toVector(problem, { ...suggestedIn(round)!.point, ...point }) };
     return { broken: round.deadlock.constraints.map((name) => `the constraint ${quote(name)}`) };
+  }
+
+  /** A demand that is in a clash is given up, and the rest are kept. What is left in a deadlock holds none. */
+  private keepingTo(bounds: Bounds, options: RoundOptions): RoundResult {
+    let { demands = {} } = options;
+    for (let tries = 1; ; tries++) {
+      const round = this.rounds.solve(bounds, { ...options, demands });
+      const clash = round.deadlock?.demands ?? [];
+      if (clash.length === 0) return round;
+      demands = mapValues(tries < MOST_CLASHES ? demands : {}, (theirs, party) =>
+        theirs.filter(({ on }) => !clash.some((it) => it.party === party && it.on === on.trim())),
+      );
+    }
   }
 
   private brokenLimits(point: Point): string[] {
@@ -111,17 +136,20 @@ export class OwnPlans {
   }
 
   private brokenConstraints(x: number[]): string[] {
-    const { problem, unscaled, scaling } = this.scaledProblem;
-    const { region } = unscaled;
-    return region.rows.flatMap((row, i) =>
-      meetsRows({ ...region, rows: [row] }, x, scaling)
-        ? []
-        : `the constraint ${quote(problem.constraints[i].name)}`,
+    const { problem, unscaled } = this.scaledProblem;
+    return problem.constraints.flatMap(({ name }, i) =>
+      this.meets([unscaled.region.rows[i]], x) ? [] : `the constraint ${quote(name)}`,
     );
   }
 
+  private meets(rows: Row[], x: number[]): boolean {
+    const { unscaled, scaling } = this.scaledProblem;
+    return meetsRows({ ...unscaled.region, rows }, x, scaling);
+  }
+
   private nearest(request: PlanRequest): number[] {
-    const { problem, region, scaling, unscaled, widths, ideals } = this.scaledProblem;
+    const { problem, scaling, unscaled, widths, ideals } = this.scaledProblem;
+    const region = withoutDemands(this.scaledProblem, this.scaledProblem.region);
     const isGiven = (j: number): boolean => Object.hasOwn(request.point, problem.variables[j].name);
     const weights = widths.map((width, j) => (isGiven(j) ? width ** -2 : 0));
     // A decision that was left out has no weight, so any target will do for it.

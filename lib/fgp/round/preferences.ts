@@ -5,6 +5,7 @@ import { ParleyError } from '../../common/errors';
 import { quote } from '../../common/wording';
 import { type Box, copyOfBox, type Region, scalePoint } from '../../optimize';
 import type { Bounds, Problem } from '../../problem/types';
+import type { Demands } from '../types';
 import type { ScaledProblem } from './scaled-problem';
 import { roundedInward } from '../../problem/whole-numbers';
 
@@ -23,6 +24,12 @@ export interface Narrowed {
  */
 const FAR = 1e13;
 
+/** A scaled side of a bound or a demand, as the solvers get it. */
+export function nearEnough(value: number, side: keyof Box): number {
+  if (side === 'lower') return value < -FAR ? -Infinity : Math.min(value, FAR);
+  return value > FAR ? Infinity : Math.max(value, -FAR);
+}
+
 export function narrow(
   { problem, scaling, unscaled, region }: ScaledProblem,
   bounds: Bounds,
@@ -38,26 +45,43 @@ export function narrow(
     box.lower[j] = Math.max(box.lower[j], interval[0] ?? -Infinity);
     box.upper[j] = Math.min(box.upper[j], interval[1] ?? Infinity);
   }
-  const lower = scalePoint(scaling, box.lower).map((side) =>
-    side < -FAR ? -Infinity : Math.min(side, FAR),
-  );
-  const upper = scalePoint(scaling, box.upper).map((side) =>
-    side > FAR ? Infinity : Math.max(side, -FAR),
-  );
+  const lower = scalePoint(scaling, box.lower).map((side) => nearEnough(side, 'lower'));
+  const upper = scalePoint(scaling, box.upper).map((side) => nearEnough(side, 'upper'));
   return { box, region: { ...region, lower, upper } };
 }
 
-/** Far bounds that leave no point are a deadlock like any other. Those that do leave points cannot be solved. */
-export function refuseFarBounds({ problem }: ScaledProblem, { region }: Narrowed): void {
-  const far = problem.variables.find((_, j) => region.lower[j] === FAR || region.upper[j] === -FAR);
-  if (!far) return;
-  const message = `The bounds on ${far.name} are too far from every party's ideal to be solved reliably.`;
-  throw new ParleyError('invalid', message, `bounds.${far.name}`);
+/** Far bounds or demands that leave no point are a deadlock like any other. Those that do leave points cannot be solved. */
+export function refuseFarBounds(
+  { problem, demandEnds }: ScaledProblem,
+  { region }: Narrowed,
+): void {
+  const isFar = (lower: number, upper: number): boolean => lower === FAR || upper === -FAR;
+  const cause = "too far from every party's ideal to be solved reliably";
+  const far = problem.variables.find((_, j) => isFar(region.lower[j], region.upper[j]));
+  if (far)
+    throw new ParleyError(
+      'invalid',
+      `The bounds on ${far.name} are ${cause}.`,
+      `bounds.${far.name}`,
+    );
+  const rows = region.rows.slice(region.rows.length - demandEnds.length);
+  const end = demandEnds.find((_, k) => isFar(rows[k].lower, rows[k].upper));
+  if (end) {
+    const field = `demands.${end.party}[${end.index}]`;
+    throw new ParleyError('invalid', `The demand on ${quote(end.on)} is ${cause}.`, field);
+  }
 }
 
 /** The bounds that a problem file gives as `prefer`. */
 export function preferredBounds({ variables }: Problem): Bounds {
   return Object.fromEntries(
     variables.flatMap(({ name, prefer }) => (prefer ? [[name, prefer]] : [])),
+  );
+}
+
+/** The demands that a problem file gives its parties. */
+export function preferredDemands({ file }: Problem): Demands {
+  return Object.fromEntries(
+    file.parties.flatMap(({ id, demands }) => (demands?.length ? [[id, demands]] : [])),
   );
 }

@@ -1,7 +1,7 @@
 // A round, solved after each change of bounds: the second half of the algorithm in section 7 of Pramanik and Dey (2011).
 // ../analysis/analyse.ts has the first. Parley numbers its steps as docs/method.md does, which is not as the paper does.
 //
-//   Parley's step 5   preference bounds narrow S       the paper's step 6             preferences.ts
+//   Parley's step 5   bounds and demands narrow S      the paper's step 6             preferences.ts, demands.ts
 //   Parley's step 6   Model I and Model II             the paper's step 7 and step 8  models.ts
 //   Parley's step 7   beyond tolerance, or a deadlock                                 models.ts, deadlock.ts
 //   Parley's step 8   the distance L2                  the paper's step 9             ../score.ts
@@ -13,6 +13,7 @@ import { roundingAt, valueOf } from '../../common/quadratic';
 import { farthestApart, loadSolvers } from '../../optimize';
 import type { Bounds, Problem } from '../../problem/types';
 import { balanced } from '../proposals/balanced';
+import { keyOf, withAsks } from './asks';
 import { explainDeadlock } from './deadlock';
 import type { Fairest } from '../proposals/fairest';
 import { improved } from '../proposals/improved';
@@ -46,19 +47,40 @@ import { openWholeModels } from './whole-models';
 import { breakWholeTie } from './whole-ties';
 import { type Floors, floorsOf } from '../proposals/walk-aways';
 
+interface SolverState {
+  /** Of the demands and priorities that it is for. */
+  key: string;
+  scaledProblem: ScaledProblem;
+  models: Models;
+  warmStarts: RoundContext['warmStarts'];
+}
+
 export async function openRounds(problem: Problem, analysis: Analysis): Promise<RoundSolver> {
   await loadSolvers();
   return roundsOf(scaledProblemOf(problem, analysis));
 }
 
-/** The solvers must be loaded. */
-export function roundsOf(scaledProblem: ScaledProblem): RoundSolver {
-  const models = openModels(scaledProblem);
-  const warmStarts = warmStartsFor(scaledProblem);
+/** The solvers must be loaded. What they know is kept for as long as the demands and priorities stay the same. */
+export function roundsOf(plain: ScaledProblem): RoundSolver {
+  const stateOf = (scaledProblem: ScaledProblem, key: string): SolverState => ({
+    key,
+    scaledProblem,
+    models: openModels(scaledProblem),
+    warmStarts: warmStartsFor(scaledProblem),
+  });
+  let state = stateOf(plain, keyOf({}));
   return {
-    solve: (bounds, options) =>
-      playRound(roundWithin(scaledProblem, bounds, warmStarts), models, bounds, options),
-    dispose: () => models.dispose(),
+    solve(bounds, options = {}) {
+      const key = keyOf(options);
+      if (key !== state.key) {
+        const next = stateOf(withAsks(plain, options), key);
+        state.models.dispose();
+        state = next;
+      }
+      const { scaledProblem, models, warmStarts } = state;
+      return playRound(roundWithin(scaledProblem, bounds, warmStarts), models, bounds, options);
+    },
+    dispose: () => state.models.dispose(),
   };
 }
 
@@ -84,7 +106,7 @@ function playRound(
   round: RoundContext,
   models: Models,
   bounds: Bounds,
-  { modelsOnly, walkAways }: RoundOptions = {},
+  { modelsOnly, walkAways }: RoundOptions,
 ): RoundResult {
   const { scaledProblem } = round;
   const floors = floorsOf(scaledProblem, walkAways);

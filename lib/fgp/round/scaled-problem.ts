@@ -28,6 +28,7 @@ import {
 import { toVector } from '../points';
 import type { Analysis, Scores } from '../types';
 import { weightsOf } from '../weights';
+import type { DemandEnd } from './demands';
 
 /** What a round minimises, and where. */
 export interface RoundFunctions {
@@ -46,6 +47,8 @@ export interface ScaledProblem extends AnalysedProblem, RoundFunctions {
   /** Each goal's loss at its ideal: 0, or less where its target is short of its best. */
   leastLosses: number[];
   scaling: Scaling;
+  /** The demands that it is under, which are the last rows of its region. See asks.ts. */
+  demandEnds: DemandEnd[];
   /** The same functions in the problem's own units, for checking answers. */
   unscaled: RoundFunctions;
   /** The width of each variable's range, in its own unit. */
@@ -73,7 +76,7 @@ export interface Found {
 }
 
 /** A range counts as no narrower and no wider than this, in scaled units. */
-const WIDTH = { least: 1e-2, most: 1e3 };
+export const WIDTH = { least: 1e-2, most: 1e3 };
 
 export function scaledProblemOf(problem: Problem, analysis: Analysis): ScaledProblem {
   const score = scorerOf({ problem, analysis });
@@ -120,6 +123,7 @@ export function scaledProblemOf(problem: Problem, analysis: Analysis): ScaledPro
     leastLosses,
     scaling,
     unscaled: { region, losses, shortfalls },
+    demandEnds: [],
     unscaledWidths,
     widths,
     convex: functions.losses.every(isConvex),

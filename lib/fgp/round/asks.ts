@@ -1,0 +1,75 @@
+// A problem under what the parties ask for besides their bounds. Demands become rows and priorities become weights,
+// so no search needs to know of either.
+import { ParleyError } from '../../common/errors';
+import { LIMITS } from '../../common/limits';
+import { quote, wholeNumber } from '../../common/wording';
+import { type Region, type Row, scaleRegion } from '../../optimize';
+import type { Problem } from '../../problem/types';
+import { scorerOf } from '../score';
+import type { Asks, ByGoal, Demands } from '../types';
+import { weightsOf } from '../weights';
+import { demandEndsOf, refuseNegativeDivisor, rowOf } from './demands';
+import { nearEnough } from './preferences';
+import type { ScaledProblem } from './scaled-problem';
+
+/** `plain` is under no asks yet, and is itself the answer if there are none. The solvers must be loaded. */
+export function withAsks(plain: ScaledProblem, { demands, priorities }: Asks): ScaledProblem {
+  const narrowed = demands ? withDemands(plain, demands) : plain;
+  const hasPriorities = priorities && Object.keys(priorities).length > 0;
+  return hasPriorities ? withPriorities(narrowed, priorities) : narrowed;
+}
+
+/** Asks with the same key give the same problem. */
+export function keyOf({ demands = {}, priorities = {} }: Asks): string {
+  // JSON alone would write a figure that is to be refused, such as NaN, like one that is left out.
+  return JSON.stringify([demands, priorities], (_, value) =>
+    typeof value === 'number' && !Number.isFinite(value) ? String(value) : value,
+  );
+}
+
+function withDemands(plain: ScaledProblem, demands: Demands): ScaledProblem {
+  const demandEnds = demandEndsOf(plain.problem, demands);
+  if (demandEnds.length === 0) return plain;
+  for (const end of demandEnds) refuseNegativeDivisor(plain, end);
+  const { region, unscaled, scaling } = plain;
+  const rows = demandEnds.map(rowOf);
+  const scaledRows = scaleRegion(scaling, { ...unscaled.region, rows }).rows.map((row) => ({
+    ...row,
+    lower: nearEnough(row.lower, 'lower'),
+    upper: nearEnough(row.upper, 'upper'),
+  }));
+  const extended = (base: Region, more: Row[]): Region => ({
+    ...base,
+    rows: [...base.rows, ...more],
+  });
+  return {
+    ...plain,
+    demandEnds,
+    region: extended(region, scaledRows),
+    unscaled: { ...unscaled, region: extended(unscaled.region, rows) },
+  };
+}
+
+function withPriorities(scaledProblem: ScaledProblem, priorities: ByGoal): ScaledProblem {
+  refuseFaultyPriorities(scaledProblem.problem, priorities);
+  return { ...scaledProblem, score: scorerOf(scaledProblem, priorities) };
+}
+
+function refuseFaultyPriorities({ goals, file }: Problem, priorities: ByGoal): void {
+  const refuse = (id: string, message: string): never => {
+    throw new ParleyError('invalid', message, `priorities.${id}`);
+  };
+  for (const [id, weight] of Object.entries(priorities)) {
+    if (!goals.some((goal) => goal.id === id)) refuse(id, `There is no goal ${quote(id)}.`);
+    if (!(Number.isFinite(weight) && weight > 0))
+      refuse(id, `The weight of ${quote(id)} must be a number above 0.`);
+  }
+  const slight = weightsOf(file, priorities).find(
+    ({ withinParty }) => withinParty < (1 - Number.EPSILON) / LIMITS.weightRatio,
+  );
+  if (slight)
+    refuse(
+      slight.id,
+      `No goal may weigh more than ${wholeNumber(LIMITS.weightRatio)} times another of its party’s, as one does against ${quote(slight.id)}.`,
+    );
+}
