@@ -52,7 +52,8 @@ function withDemands(plain: ScaledProblem, demands: Demands): ScaledProblem {
 
 function withPriorities(scaledProblem: ScaledProblem, priorities: ByGoal): ScaledProblem {
   refuseFaultyPriorities(scaledProblem.problem, priorities);
-  return { ...scaledProblem, score: scorerOf(scaledProblem, priorities) };
+  const weights = weightsOf(scaledProblem.problem.file, priorities).map(({ overall }) => overall);
+  return { ...scaledProblem, weights, score: scorerOf(scaledProblem, priorities) };
 }
 
 function refuseFaultyPriorities({ goals, file }: Problem, priorities: ByGoal): void {
