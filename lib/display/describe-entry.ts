@@ -1,12 +1,18 @@
 import { isolated } from '../common/bidi';
-import { formatQuantity, formatTime } from '../common/format';
+import { formatNumber, formatQuantity, formatTime } from '../common/format';
+import { list, plural } from '../common/wording';
 import { proposalName } from '../fgp/proposals/names';
+import type { ByGoal } from '../fgp/types';
 import { isPartysOwn } from '../negotiation/rules/entry-kinds';
 import { failedTry } from '../negotiation/failed-try';
 import type { ShownEntry, ShownRound } from '../negotiation/types';
 import { suggestedIn } from '../fgp/proposals/suggested';
 import { type DisplayModel, ownGoals } from './display-model';
-import { satisfactionText } from './figures';
+import { demandText, quantityOf } from './demands';
+import { partySatisfactionText } from './party-satisfaction';
+
+/** The round has the rest. */
+const MOST_DEMANDS_NAMED = 4;
 
 /** Who did it: the party with its holder, or just the person. */
 export function actorOf(entry: ShownEntry, { parties }: DisplayModel): string {
@@ -14,6 +20,34 @@ export function actorOf(entry: ShownEntry, { parties }: DisplayModel): string {
   const party = isPartysOwn(entry) && parties.find(({ id }) => id === seat);
   const name = isolated(actor.name);
   return party ? `${party.name} (${actor.automated ? 'automated' : name})` : name;
+}
+
+function demandChanges(
+  { added, removed }: ShownEntry & { type: 'set-demands' },
+  display: DisplayModel,
+): string {
+  const named = (texts: string[]): string => list(texts, 'and', MOST_DEMANDS_NAMED);
+  const asked = added.map((demand) => demandText(demand, display));
+  const dropped = removed.flatMap(({ on }) =>
+    added.some((demand) => demand.on === on) ? [] : quantityOf(on, display).label,
+  );
+  const changes = [
+    ...(asked.length > 0 ? [`asked for ${named(asked)}`] : []),
+    ...(dropped.length > 0
+      ? [`dropped their ${plural(dropped.length, 'demand')} on ${named(dropped)}`]
+      : []),
+  ];
+  // Whether they changed a private one, or none at all, must read the same.
+  return changes.join(', and ') || 'sent their demands';
+}
+
+/** An amendment may have renamed a goal since, so it goes by the entry's own list. */
+function weightsText(weights: ByGoal, { goals }: DisplayModel): string {
+  const nameOf = (id: string): string =>
+    goals.find((goal) => goal.id === id)?.shortName ?? isolated(id);
+  return Object.entries(weights)
+    .map(([id, weight]) => `${nameOf(id)}\u00a0${formatNumber(weight)}`)
+    .join(', ');
 }
 
 /** What they did, as the rest of a sentence. */
@@ -28,6 +62,14 @@ export function actionOf(entry: ShownEntry, display: DisplayModel): string {
         : entry.changes.length > 0
           ? 'changed their bounds'
           : 'sent the same bounds again';
+    case 'set-demands':
+      return demandChanges(entry, display);
+    case 'set-priorities':
+      return `set their priorities to ${weightsText(entry.weights, display)}`;
+    case 'set-aside':
+      return entry.demand
+        ? `set aside the demand of ${party(entry.party).name} for ${demandText(entry.demand, display)}`
+        : `set aside a demand of ${party(entry.party).name}`;
     case 'set-walk-away':
       if (entry.value === undefined) return 'changed their position';
       return entry.value === null
@@ -94,9 +136,11 @@ export function sentenceOf(entry: ShownEntry, display: DisplayModel): string {
   return `${actorOf(entry, display)} ${actionOf(entry, display)}${words ? `: “${words}”` : '.'}`;
 }
 
-export function effectOf(round: ShownRound, { goals }: DisplayModel): string {
+export function effectOf(round: ShownRound, { parties }: DisplayModel): string {
   const suggested = suggestedIn(round);
   if (!suggested) return `Round ${round.number} is a deadlock.`;
-  const each = goals.map((goal) => `${goal.name} ${satisfactionText(goal, suggested)}`);
+  const each = parties.map(
+    (party) => `${party.name} ${partySatisfactionText(party, suggested, round.priorities)}`,
+  );
   return `Satisfaction in round ${round.number}: ${each.join(', ')}.`;
 }

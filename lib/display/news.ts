@@ -17,15 +17,18 @@ export interface NewsLength {
 export const NO_FACILITATOR =
   'Only a facilitator can fill a seat, resume, or move a deadline. Ask whoever runs Parley to name a new one.';
 
+/** Rounds that are told one by one, since what was asked for is news in itself. */
+const ASKS: ShownEntry['type'][] = ['set-demands', 'set-priorities', 'set-aside'];
+
 function roundsLine({ round, you }: View, display: DisplayModel, made: ShownEntry[]): string[] {
   if (made.length === 0) return [];
   const makers = list([...new Set(made.map((entry) => actorOf(entry, display)))]);
   const me = display.parties.find(({ id }) => id === you.seat);
   const suggested = suggestedIn(round);
   const effect = !suggested
-    ? ' The bounds clash.'
+    ? ` The ${round.deadlock?.demands?.length ? 'bounds and demands' : 'bounds'} clash.`
     : me
-      ? ` Your satisfaction with the suggested plan is now ${partySatisfactionText(me, suggested)}.`
+      ? ` Your satisfaction with the suggested plan is now ${partySatisfactionText(me, suggested, round.priorities)}.`
       : '';
   return [
     `${made.length === 1 ? `Round ${round.number} was made` : `${count(made.length, 'new round')}, up to round ${round.number},`} by ${makers}.${effect}`,
@@ -58,14 +61,17 @@ export function newsLines(
   }
 
   const about = (topic: Topic): ShownEntry[] => entries.filter((entry) => topicOf(entry) === topic);
-  // The reason given for a round is read like a message.
+  const asks = entries.filter(({ type }) => ASKS.includes(type));
+  // The reason given for any other round is read like a message.
   const spoken = entries.filter(
-    (entry) => topicOf(entry) === 'messages' || (topicOf(entry) === 'rounds' && wordsOf(entry)),
+    (entry) =>
+      topicOf(entry) === 'messages' ||
+      (topicOf(entry) === 'rounds' && !asks.includes(entry) && wordsOf(entry)),
   );
   const told: Record<Topic, string[]> = {
     pace: newest(about('pace'), 'change'),
     amendments: newest(about('amendments'), 'amendment'),
-    rounds: roundsLine(view, display, about('rounds')),
+    rounds: [...roundsLine(view, display, about('rounds')), ...newest(asks, 'change')],
     answers: newest(about('answers'), 'answer'),
     messages: newest(spoken, 'message'),
     people: newest(about('people'), 'seat change'),

@@ -4,6 +4,7 @@ import { count } from '../common/wording';
 import { removalLine } from '../display/news';
 import type { Bookmarks } from '../negotiation/bookmarks';
 import type { EventLog } from '../negotiation/storage/event-log';
+import { OBSERVER } from '../negotiation/model';
 import type { Presence } from '../negotiation/presence';
 import { removalsOf } from '../negotiation/storage/removals';
 import { viewFor } from '../negotiation/privacy/view';
@@ -88,8 +89,9 @@ export class NewsLetters {
       where: { userId_negotiationId: { userId: reader.id, negotiationId } },
     });
     if (!snapshot || bookmark?.archived) return null;
+    // Mail travels in the open, so it tells no private demand, even to someone who may see it in the room.
     const entries = await this.bookmarks.entriesAfter(
-      snapshot,
+      { ...snapshot, role: { seat: OBSERVER, facilitator: false } },
       reader.id,
       Math.max(bookmark?.seenSeq ?? 0, bookmark?.mailedSeq ?? 0),
     );

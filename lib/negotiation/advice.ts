@@ -1,5 +1,5 @@
-// Previews, frontiers, advice on bounds and LP files. Each is computed from the goals and bounds that the asker may
-// see, so none can be used to probe a private one.
+// Previews, frontiers, advice on bounds and LP files. Each is computed from the goals, bounds and demands that the
+// asker may see, so none can be used to probe a private one.
 import { LRUCache } from 'lru-cache';
 import { hashToken } from '../auth/tokens';
 import { ParleyError } from '../common/errors';
@@ -7,11 +7,20 @@ import { isId } from '../common/input';
 import { KeyedQueue } from '../common/keyed-queue';
 import type { Frontier } from '../fgp/advice/types';
 import type { ByGoal, Positions, RoundResult } from '../fgp/types';
-import type { Bounds, Point } from '../problem/types';
-import { parseBounds, parsePoint } from './commands';
+import type { Point } from '../problem/types';
+import { parsePoint, parseTried } from './commands';
 import type { History } from './history';
 import type { EventLog } from './storage/event-log';
-import { type KnownStudy, type Negotiation, type Role, roundCharacters, type Study } from './model';
+import {
+  type KnownStudy,
+  type Negotiation,
+  positionsIn,
+  type Role,
+  type RoundPositions,
+  roundCharacters,
+  type Study,
+} from './model';
+import { withDemandsOf, withPrioritiesOf } from './rules/asks';
 import { toRound } from './rules/rounds';
 import {
   requireAdvice,
@@ -30,6 +39,7 @@ import type {
   ShownFrontier,
   ShownHoldingBack,
   ShownPlanCheck,
+  Tried,
 } from './types';
 import { roundFor, visibilityIn } from './privacy/view';
 import { walkAwaysOf } from './rules/walk-aways';
@@ -128,7 +138,7 @@ export class Advice {
     const request = {
       party,
       walkAways,
-      bounds: positions.bounds,
+      ...positions,
       leftOut: study.leftOut,
       // From the asker, and not the round, since that was solved with the hidden goals.
       from: input.point === undefined ? undefined : planIn(negotiation, input.point),
@@ -150,21 +160,22 @@ export class Advice {
       roundNumber,
     );
     requireAdvice(negotiation, role);
-    return filter.frontier(await this.frontierOf(study, positions.bounds, viewer, people));
+    return filter.frontier(await this.frontierOf(study, positions, viewer, people));
   }
 
   /** Unfiltered, for a report. */
   roundWithoutBounds(study: Study, viewer: Person, people: People): Promise<RoundResult> {
-    const positions = { bounds: {} };
+    const positions = positionsIn({ bounds: {} });
     return this.shared(viewer, study, ['baseline', positions], () =>
       this.solver.preview(study, positions, people),
     );
   }
 
   /** Unfiltered, for a report and a workshop's debrief. */
-  frontierOf(study: Study, bounds: Bounds, viewer: Person, people: People): Promise<Frontier> {
-    return this.shared(viewer, study, ['frontier', bounds], () =>
-      this.solver.frontier(study, bounds, people),
+  frontierOf(study: Study, round: Positions, viewer: Person, people: People): Promise<Frontier> {
+    const positions = positionsIn(round);
+    return this.shared(viewer, study, ['frontier', positions], () =>
+      this.solver.frontier(study, positions, people),
     );
   }
 
@@ -193,7 +204,7 @@ export class Advice {
       throw new ParleyError('not-found', 'The models are model-1 and model-2.');
     return {
       text: await this.turns.run(viewer.id, () =>
-        this.solver.lpFile(study, positions.bounds, model, people),
+        this.solver.lpFile(study, positions, model, people),
       ),
       round,
     };
@@ -203,12 +214,9 @@ export class Advice {
     const { negotiation, storedState, round, role } = await this.eventLog.readAs(viewer.id, id);
     const by = requireParty(role);
     requireOpen(storedState);
-    const tried = parseBounds(input);
-    requireOwnVariables(negotiation, by, tried);
-    const { bounds } = roundFor(negotiation, role, round);
-    const current = { bounds };
-    const positions = { bounds: { ...bounds, ...tried } };
     const people = peopleBehind(negotiation, viewer);
+    const current = positionsIn(roundFor(negotiation, role, round));
+    const positions = await this.withTried(negotiation, current, by, parseTried(input), people);
     const study = await this.trials.studyFor(negotiation, role, people);
     const visibility = visibilityIn(negotiation, role);
     const origin = { number: round.number + 1, by, at: new Date().toISOString(), ...positions };
@@ -232,17 +240,46 @@ export class Advice {
     return previewOf(study, visibility, whatIf, baseline);
   }
 
+  /** Each part is refused, or takes effect, as its command would. */
+  private async withTried(
+    negotiation: Negotiation,
+    current: RoundPositions,
+    party: string,
+    { bounds = {}, demands, priorities = {} }: Tried,
+    people: People,
+  ): Promise<RoundPositions> {
+    const { study } = negotiation;
+    requireOwnVariables(negotiation, party, bounds);
+    return {
+      bounds: { ...current.bounds, ...bounds },
+      priorities: withPrioritiesOf(
+        study.problem,
+        current.priorities,
+        party,
+        priorities,
+        'priorities',
+      ),
+      demands: demands
+        ? withDemandsOf(
+            current.demands,
+            party,
+            await this.solver.readDemands(study, demands, people),
+          )
+        : current.demands,
+    };
+  }
+
   private async visible(viewer: Person, id: unknown, roundNumber: unknown): Promise<Asked> {
     const snapshot = await this.eventLog.readAs(viewer.id, id);
     const round = await this.history.round(snapshot, roundNumber);
-    const { bounds, number, version = 0 } = round;
+    const { number, version = 0 } = round;
     const { negotiation, role } = snapshot;
     const people = peopleBehind(negotiation, viewer);
     const study = await this.trials.studyFor(negotiation, role, people, version);
     return {
       negotiation,
       study,
-      positions: { bounds },
+      positions: positionsIn(round),
       walkAways: walkAwaysOf(snapshot, role.seat === null ? [] : [role.seat]),
       round: number,
       role,

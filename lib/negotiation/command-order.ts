@@ -7,6 +7,9 @@ import type { Action } from './types';
  */
 export const WAITS_FOR: Record<Action['type'], 'rounds' | 'sender' | 'nothing'> = {
   'set-bounds': 'rounds',
+  'set-demands': 'rounds',
+  'set-priorities': 'rounds',
+  'set-aside': 'rounds',
   'set-walk-away': 'rounds',
   propose: 'rounds',
   'set-objective': 'rounds',

@@ -3,9 +3,9 @@ import { z } from 'zod';
 import { ParleyError } from '../common/errors';
 import { line, parseInput } from '../common/input';
 import { LIMITS } from '../common/limits';
-import type { ProposalId } from '../fgp/types';
+import type { ByGoal, ProposalId } from '../fgp/types';
 import type { Bounds, Interval, Point } from '../problem/types';
-import type { Action } from './types';
+import type { Action, Tried } from './types';
 
 /** Solvers read 1e20 as infinity, and doubles stop counting in ones soon after this. */
 const LARGEST_BOUND = 1e15;
@@ -34,7 +34,7 @@ function parseInterval(variable: string, value: unknown): Interval {
 }
 
 /** By hand, because zod's records drop a variable named `__proto__`. */
-export function parseBounds(input: unknown): Bounds {
+function parseBounds(input: unknown): Bounds {
   if (typeof input !== 'object' || input === null || Array.isArray(input)) {
     throw new ParleyError('invalid', 'Bounds map variable names to [low, high].', 'bounds');
   }
@@ -58,6 +58,36 @@ export function parsePoint(input: unknown): Point {
   return input as Point;
 }
 
+/** By hand, like the bounds. */
+function parseWeights(input: unknown, field: string): ByGoal {
+  if (typeof input !== 'object' || input === null || Array.isArray(input))
+    throw new ParleyError('invalid', 'Priorities map the ids of your goals to numbers.', field);
+  for (const [goal, weight] of Object.entries(input)) {
+    if (typeof weight === 'number' && weight > 0 && weight <= LARGEST_BOUND) continue;
+    throw new ParleyError(
+      'invalid',
+      `The weight of ${goal.slice(0, 100)} must be a number above 0, and at most 1e15.`,
+      `${field}.${goal.slice(0, 100)}`,
+    );
+  }
+  return input as ByGoal;
+}
+
+const demandSide = z
+  .number('A demand’s least and most are numbers.')
+  .refine((side) => Math.abs(side) <= LARGEST_BOUND, 'A demand must lie within ±1e15.')
+  .nullish()
+  .transform((side) => side ?? undefined);
+/** A mistyped key would otherwise drop one side of it in silence. Its algebra is read in a worker. */
+const demand = z.strictObject({
+  on: line('the formula that a demand is on', LIMITS.demandLength),
+  min: demandSide,
+  max: demandSide,
+});
+const demands = z
+  .array(demand, 'Demands are a list of { on, min, max }.')
+  .max(LIMITS.demands, `A party may have at most ${LIMITS.demands} demands.`);
+
 const prose = z
   .string()
   .trim()
@@ -65,6 +95,7 @@ const prose = z
 const text = prose.min(1, 'Write something to send.');
 const reason = prose.nullish().transform((value) => value || undefined);
 const seat = z.string();
+const goal = z.string('A goal is given by its full id.').optional();
 const objective = z.union([z.string().trim(), z.number().transform(String)]).optional();
 /** Outside these years, in UTC, the database and spreadsheets disagree on what a time means. */
 const DEADLINE_YEARS = { first: 1970, last: 9999 };
@@ -73,10 +104,25 @@ const deadline = z.iso.datetime({ offset: true }).refine((time) => {
   return year >= DEADLINE_YEARS.first && year <= DEADLINE_YEARS.last;
 }, `A deadline must be in the years ${DEADLINE_YEARS.first} to ${DEADLINE_YEARS.last}, in UTC.`);
 
+const WHY_SET_ASIDE = 'Say why you set this demand aside. Everyone will see your reason.';
+
 export const styleSchema = z.enum(['firm', 'flexible']);
 
 const actionSchema = z.discriminatedUnion('type', [
   z.object({ type: z.literal('set-bounds'), bounds: z.unknown().transform(parseBounds), reason }),
+  z.object({ type: z.literal('set-demands'), demands, reason }),
+  z.object({
+    type: z.literal('set-priorities'),
+    weights: z.unknown().transform((weights) => parseWeights(weights, 'weights')),
+    reason,
+  }),
+  z.object({
+    type: z.literal('set-aside'),
+    party: seat,
+    demand: z.int('Give the demand by its place in that party’s list, counted from 0.').min(0),
+    reason: z.string(WHY_SET_ASIDE).trim().min(1, WHY_SET_ASIDE).pipe(prose),
+    round: z.int().min(0).optional(),
+  }),
   z.object({
     type: z.literal('accept'),
     round: z.int().min(0),
@@ -90,6 +136,7 @@ const actionSchema = z.discriminatedUnion('type', [
   }),
   z.object({
     type: z.literal('set-walk-away'),
+    goal,
     value: z.number('A walk-away is a number, or null for none.').nullable(),
   }),
   z.object({
@@ -97,7 +144,13 @@ const actionSchema = z.discriminatedUnion('type', [
     point: z.unknown().transform((point) => (point === null ? null : parsePoint(point))),
     reason,
   }),
-  z.object({ type: z.literal('set-objective'), maximize: objective, minimize: objective, reason }),
+  z.object({
+    type: z.literal('set-objective'),
+    goal,
+    maximize: objective,
+    minimize: objective,
+    reason,
+  }),
   z.object({
     type: z.literal('amend'),
     problem: z.unknown().refine((problem) => problem != null, 'Send the whole amended problem.'),
@@ -126,6 +179,22 @@ export const ACTION_TYPES: Action['type'][] = actionSchema.options.map(
 
 export function parseAction(input: unknown): Action {
   return parseInput(actionSchema, input);
+}
+
+const triedSchema = z
+  .object({
+    bounds: z.unknown().transform(parseBounds),
+    demands,
+    priorities: z.unknown().transform((weights) => parseWeights(weights, 'priorities')),
+  })
+  .partial()
+  .refine(
+    (tried) => Object.values(tried).some(Boolean),
+    'Send the bounds, demands or priorities to try.',
+  );
+
+export function parseTried(input: unknown): Tried {
+  return parseInput(triedSchema, input);
 }
 
 const commandIdSchema = z.object({ commandId: line('a commandId', 200) });

@@ -2,6 +2,7 @@
 import { ACTIVE } from '../auth/user';
 import { own } from '../common/own-keys';
 import type { Queries } from '../store/database';
+import { whatClashes } from './rules/asks';
 import { timeIsUp } from './rules/deadline';
 import { withLatestEvents } from './storage/list-queries';
 import { type ListedState, OBSERVER, seatName, seatOf } from './model';
@@ -32,7 +33,8 @@ function waitingFor(
     if (allAccepted && latest.seat !== seat) return 'The parties accepted different proposals';
     return facilitator && seatsEmpty ? 'Invite people to the empty seats' : null;
   }
-  if (storedState.summary.status === 'deadlock') return 'The bounds clash: look at the way out';
+  if (storedState.summary.status === 'deadlock')
+    return `The ${whatClashes(storedState)} clash: look at the way out`;
   if (Object.keys(storedState.acceptances).length > 0)
     return 'Another party has accepted a proposal';
   return [...storedState.bidders, ...storedState.secretsEnteredBy].includes(seat)

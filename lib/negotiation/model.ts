@@ -1,7 +1,8 @@
 // What the server keeps, unfiltered. Only privacy/ turns it into something that may be sent.
 import { own } from '../common/own-keys';
-import type { Analysis, ByGoal, Stackelberg } from '../fgp/types';
-import type { Bounds, Point, ProblemFile } from '../problem/types';
+import type { Analysis, Asks, ByGoal, ByParty, Stackelberg } from '../fgp/types';
+import { goalsIn } from '../problem/goals';
+import type { Bounds, Demand, Point, ProblemFile } from '../problem/types';
 import type { Person, WorkshopTable } from './types';
 import type { Heading, StateRow, WalkAwayRow } from './storage/schemas';
 import type { EventPayload, HistoryEntry, Round, RoundSummary } from './kept';
@@ -33,9 +34,20 @@ export function ownersIn({ variables }: ProblemFile): Study['owners'] {
 /** Its name and value in four plans and a bound. */
 const CHARACTERS_PER_VARIABLE = 200;
 
+/** Its id with three figures in four plans, and a priority. */
+const CHARACTERS_PER_GOAL = 500;
+
 /** About the length of one round as JSON. */
-export function roundCharacters({ problem }: Pick<Study, 'problem'>): number {
-  return 2000 + CHARACTERS_PER_VARIABLE * problem.variables.length;
+export function roundCharacters(
+  { problem }: Pick<Study, 'problem'>,
+  { demands = {} }: Asks = {},
+): number {
+  return (
+    1000 +
+    CHARACTERS_PER_VARIABLE * problem.variables.length +
+    CHARACTERS_PER_GOAL * goalsIn(problem).length +
+    JSON.stringify(demands).length
+  );
 }
 
 /** The length of all its versions as JSON. */
@@ -96,6 +108,7 @@ export interface StoredState extends Omit<StateRow, 'confiders' | 'extended'> {
   seals: NonNullable<StateRow['seals']> & { everUsed: boolean };
   carriedOver: NamedWalkAway[];
   walkAwaysFrom: ByGoal;
+  demandsSince: ByParty;
   used: Required<NonNullable<StateRow['used']>>;
 }
 
@@ -146,18 +159,33 @@ export interface Transition {
 /** Makes a solved round into a transition from the snapshot that stands by then, which has the same last round. */
 export type SolvedRound = (snapshot: Snapshot, at: string) => Transition;
 
+/** Where the parties stand in a round. No walk-away is part of it. */
+export type RoundPositions = Pick<Round, 'bounds' | 'demands' | 'priorities'>;
+
+/** Of a kept round or a request, everyone's. Of a shown round, those that its viewer may see. */
+export function positionsIn({
+  bounds,
+  demands = {},
+  priorities = {},
+}: { bounds: Bounds } & Asks): RoundPositions {
+  return { bounds, demands, priorities };
+}
+
 /** A change that is allowed, and waits for the solver. It holds everyone's position after the change. */
-export type RoundRequest = {
+export type RoundRequest = RoundPositions & {
   by: string | null;
-  bounds: Bounds;
   reason?: string;
-} & ({ cause: 'set-bounds' } | { cause: 'propose'; point: Point | null } | { cause: 'amendment' });
+} & (
+    | { cause: 'set-bounds' | 'set-demands' | 'set-priorities' }
+    | { cause: 'set-aside'; party: string; demand: Demand }
+    | { cause: 'propose'; point: Point | null }
+    | { cause: 'amendment' }
+  );
 
 /** The last seal, which waits for the solver. */
-export interface SettlementRequest {
+export interface SettlementRequest extends RoundPositions {
   cause: 'seal';
   by: string;
-  bounds: Bounds;
   walkAways: ByGoal;
 }
 

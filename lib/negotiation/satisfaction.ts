@@ -1,7 +1,9 @@
-import { own } from '../common/own-keys';
+import { clamp } from '../common/arithmetic';
+import { mapValues, own } from '../common/own-keys';
 import { goalAnalyses } from '../fgp/goal-analyses';
 import { membership } from '../fgp/score';
-import type { ByGoal } from '../fgp/types';
+import type { ByGoal, ByParty } from '../fgp/types';
+import { partySatisfactions, weightsOf } from '../fgp/weights';
 import { goalsIn } from '../problem/goals';
 import type { ProblemFile } from '../problem/types';
 import type { KnownAnalysis, KnownOutcomes } from './types';
@@ -25,4 +27,15 @@ export function satisfactionsOf(
     return satisfaction === undefined ? [] : [[goal.id, satisfaction]];
   });
   return Object.fromEntries(each);
+}
+
+/** The only figures of a plan that follow the priorities. */
+export function partyMembershipsOf(
+  study: { problem: ProblemFile; analysis: KnownAnalysis },
+  plan: KnownOutcomes,
+  priorities: ByGoal,
+): ByParty {
+  const weights = weightsOf(study.problem, priorities);
+  const unclipped = partySatisfactions(weights, satisfactionsOf(study, plan));
+  return mapValues(unclipped, (satisfaction) => clamp(satisfaction, 0, 1));
 }

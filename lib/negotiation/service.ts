@@ -87,8 +87,12 @@ export class Negotiations {
     command: unknown,
   ): Promise<number> {
     const { id, versions } = onArrival.negotiation;
-    const action = parseAction(command);
-    // One that doesn't say is taken to be about the version that stood when it arrived.
+    const parsed = parseAction(command);
+    // One that doesn't say is taken to be about the round and the version that stood when it arrived.
+    const action =
+      parsed.type === 'set-aside'
+        ? { ...parsed, round: parsed.round ?? onArrival.round.number }
+        : parsed;
     const sent = {
       actor,
       action,
@@ -125,8 +129,9 @@ export class Negotiations {
       // The rules are asked again once the round is solved: the actor may have been replaced by then, or the table paused.
       decide: (snapshot, at) => {
         const role = memberRole(snapshot, actor.id);
-        // A command that names its round is about that round's version.
-        if (inTurn && !('round' in action)) requireVersion(snapshot.negotiation, version);
+        // An answer to a round is about that round's version.
+        if (inTurn && action.type !== 'accept' && action.type !== 'seal')
+          requireVersion(snapshot.negotiation, version);
         const decision = decide(recalling ? recalling(snapshot) : snapshot, role, action, at);
         if (!('cause' in decision)) return decision;
         const { number, proposals } = snapshot.round;

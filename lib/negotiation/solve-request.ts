@@ -1,10 +1,19 @@
 // Has the solver answer a party's change. Own plans stay from round to round, after the computed proposals.
+import { own } from '../common/own-keys';
 import { isOwnPlan, planIdOf } from '../fgp/proposals/names';
 import type { ScoredPlan } from '../fgp/proposals/own-plans';
 import type { Proposal, RoundResult } from '../fgp/types';
-import type { RoundRequest, SettlementRequest, Snapshot, SolvedRound } from './model';
-import { nextRound, resultOf } from './rules/rounds';
+import {
+  positionsIn,
+  type RoundRequest,
+  type SettlementRequest,
+  type Snapshot,
+  type SolvedRound,
+} from './model';
+import { withDemandsOf } from './rules/asks';
+import { METHOD, nextRound, resultOf } from './rules/rounds';
 import { settlement } from './rules/seals';
+import { partyMembershipsOf } from './satisfaction';
 import type { People, Solver } from './solver';
 
 export const asProposal = (party: string, plan: ScoredPlan): Proposal => ({
@@ -13,14 +22,14 @@ export const asProposal = (party: string, plan: ScoredPlan): Proposal => ({
   proved: true,
 });
 
-/** The present round's result. One of method 1 followed the walk-aways, so it is solved again without them. */
+/** The present round's result. One that was made by earlier rules is solved again by today's. */
 async function presentResult(
   solver: Pick<Solver, 'round'>,
   { negotiation: { study }, round }: Snapshot,
   people: People,
 ): Promise<RoundResult> {
-  if (round.method > 1) return resultOf(round);
-  const result = await solver.round(study, { bounds: round.bounds }, people);
+  if (round.method === METHOD) return resultOf(round);
+  const result = await solver.round(study, positionsIn(round), people);
   return { ...result, proposals: [...result.proposals, ...round.proposals.filter(isOwnPlan)] };
 }
 
@@ -31,18 +40,26 @@ async function solveChange(
   people: People,
 ): Promise<RoundResult> {
   const { study, heading, workshop } = snapshot.negotiation;
-  const { bounds } = request;
+  const positions = positionsIn(request);
   const plans = snapshot.round.proposals.filter(isOwnPlan);
   if (request.cause !== 'propose') {
-    const result = await solver.round(study, { bounds }, people);
-    return { ...result, proposals: [...result.proposals, ...plans] };
+    const result = await solver.round(study, positions, people);
+    const rescored = plans.map((plan) => ({
+      ...plan,
+      partyMemberships: partyMembershipsOf(study, plan, positions.priorities),
+    }));
+    return { ...result, proposals: [...result.proposals, ...rescored] };
   }
 
   // Nobody's position has changed, so the computed proposals stay the very same.
   const { point } = request;
   const plan =
     point &&
-    (await solver.completePlan(study, { point, bounds, modelsOnly: workshop?.hideAdvice }, people));
+    (await solver.completePlan(
+      study,
+      { ...positions, point, modelsOnly: workshop?.hideAdvice },
+      people,
+    ));
   const ownPlans = heading.parties.flatMap(({ id }) => {
     if (id === request.by) return plan ? asProposal(id, plan) : [];
     return plans.filter((other) => other.id === planIdOf(id));
@@ -54,20 +71,34 @@ async function solveChange(
   };
 }
 
+/** With the sender's demands as the solver reads them, which refuses any that it can't. */
+async function withDemandsRead(
+  solver: Pick<Solver, 'readDemands'>,
+  { negotiation }: Snapshot,
+  request: RoundRequest,
+  people: People,
+): Promise<RoundRequest> {
+  const sent = request.cause === 'set-demands' && own(request.demands, request.by!);
+  if (!sent) return request;
+  const read = await solver.readDemands(negotiation.study, sent, people);
+  return { ...request, demands: withDemandsOf(request.demands, request.by!, read) };
+}
+
 /** For anything but an amendment. */
 export async function solveRequest(
-  solver: Pick<Solver, 'round' | 'completePlan' | 'sealedPlan'>,
+  solver: Pick<Solver, 'round' | 'readDemands' | 'completePlan' | 'sealedPlan'>,
   snapshot: Snapshot,
   request: RoundRequest | SettlementRequest,
   people: People,
 ): Promise<SolvedRound> {
   if (request.cause !== 'seal') {
-    const result = await solveChange(solver, snapshot, request, people);
-    return (now, at) => nextRound(now, request, result, at);
+    const change = await withDemandsRead(solver, snapshot, request, people);
+    const result = await solveChange(solver, snapshot, change, people);
+    return (now, at) => nextRound(now, change, result, at);
   }
   const open = await presentResult(solver, snapshot, people);
   const positions = {
-    bounds: request.bounds,
+    ...positionsIn(request),
     walkAways: request.walkAways,
     meetsToday: open.meetsWalkAways === true,
     starts: open.proposals.filter((each) => !isOwnPlan(each)).map(({ point }) => point),

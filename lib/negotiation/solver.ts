@@ -12,7 +12,7 @@ import type {
   RoundResult,
   Stackelberg,
 } from '../fgp/types';
-import type { Bounds, Point, ProblemFile } from '../problem/types';
+import type { Demand, Point, ProblemFile } from '../problem/types';
 import type { AmendedStudy, AmendmentRequest, Revision } from './amendment/revise';
 import type { KnownStudy, Negotiation, Study } from './model';
 import type { Person } from './types';
@@ -54,6 +54,8 @@ export interface Solver {
   revise(study: Study, request: AmendmentRequest, people: People): Promise<Revision>;
   /** Analyses a study afresh, with these parties' objectives blank. */
   analyseWithout(study: Study, parties: string[], people: People): Promise<AmendedStudy>;
+  /** Gives them as they are to be stored. It reads them with no party's secrets, so they can't use or probe for any. */
+  readDemands(study: Study, demands: Demand[], people: People): Promise<Demand[]>;
   round(study: Study, positions: Positions, people: People): Promise<RoundResult>;
   /** As `round`, but never in the way of one. */
   preview(study: Study, positions: Positions, people: People): Promise<RoundResult>;
@@ -68,12 +70,12 @@ export interface Solver {
   ): Promise<ScoredPlan | null>;
   counterOffer(study: Study, request: CounterOfferRequest, people: People): Promise<Point | null>;
   stackelberg(study: Study, people: People): Promise<Stackelberg>;
-  frontier(study: Study, bounds: Bounds, people: People): Promise<Frontier>;
+  frontier(study: Study, positions: Positions, people: People): Promise<Frontier>;
   holdingBack(
     study: KnownStudy,
     positions: Positions,
     partyId: string,
     people: People,
   ): Promise<HoldingBack>;
-  lpFile(study: KnownStudy, bounds: Bounds, model: ModelId, people: People): Promise<string>;
+  lpFile(study: KnownStudy, positions: Positions, model: ModelId, people: People): Promise<string>;
 }

@@ -3,6 +3,7 @@ import type { ErrorBody } from '../common/errors';
 import type { ScoredPlan } from '../fgp/proposals/own-plans';
 import type {
   Analysis,
+  Asks,
   ByGoal,
   ByParty,
   Deadlock,
@@ -14,7 +15,7 @@ import type {
   RoundResult,
   Stackelberg,
 } from '../fgp/types';
-import type { Bounds, Interval, Point, ProblemFile } from '../problem/types';
+import type { Bounds, Demand, Interval, Point, ProblemFile } from '../problem/types';
 import type { Agreement, HistoryEntry, ProposalFigures, Round } from './kept';
 import type {
   BoundInTheWay,
@@ -46,7 +47,12 @@ export interface Dropped {
   /** The labels of the decisions. */
   bounds: string[];
   walkAway: boolean;
+  /** For a party with `goals`: the names of those that lost their walk-away. */
+  walkAways?: string[];
   plan: boolean;
+  /** As they stood. */
+  demands?: Demand[];
+  priorities?: true;
 }
 
 /** What a plan gives each goal, as far as its reader may know. Read it with `outcomeOf`, in lib/display. */
@@ -92,13 +98,16 @@ export interface ShownFrontier extends Frontier, Shown {
   allowed: ShownFrontier['whole'];
 }
 
-/** `bounds`, `deadlock` and `walkAways` hold only what the receiver may see. */
+/**
+ * `bounds`, `demands`, `deadlock` and `walkAways` hold only what the receiver may see. Only rounds of method 3 have
+ * `demands` and `priorities`.
+ */
 export interface ShownRound<Plan = ShownProposal>
-  extends Omit<Round, 'version' | 'method' | 'proposals'>, Shown {
+  extends Omit<Round, 'version' | 'method' | 'proposals' | keyof Asks>, Asks, Shown {
   /** How many amendments came before it. Only a record of version 1 leaves it out. */
   version?: number;
   /** The version of the rules that made it. With none, the walk-aways shaped its Balanced. */
-  method?: 2;
+  method?: 2 | 3;
   proposals: Plan[];
   deadlock?: Deadlock & Shown;
 }
@@ -112,6 +121,8 @@ interface RoundHead extends Pick<Round, 'number' | 'status' | 'recommended'>, Sh
 export interface ShownSummary extends RoundHead {
   /** The figures of the suggested plan. Null in a deadlock. */
   suggested: ShownFigures | null;
+  /** Left out where none has been set. */
+  priorities?: ByGoal;
 }
 
 /** A round in brief, as records have it. */
@@ -122,13 +133,16 @@ export interface FiledSummary extends RoundHead {
 
 type WithSummary<Entry, Summary> = Entry extends { type: 'set-bounds' }
   ? Omit<Entry, 'round' | 'changes'> & { round: Summary; changes: BoundChange[] | null }
-  : Entry extends { round: unknown }
-    ? Omit<Entry, 'round'> & { round: Summary }
-    : Entry;
+  : Entry extends { type: 'set-aside' }
+    ? Omit<Entry, 'round' | 'demand'> & { round: Summary; demand: Demand | null }
+    : Entry extends { round: unknown }
+      ? Omit<Entry, 'round'> & { round: Summary }
+      : Entry;
 
 /**
- * One line of the history. `changes` of bounds are null where the receiver may not see them. Only a party's own seat
- * gets a walk-away's `value`, and its part of an amendment's `dropped` and `privateChanges`.
+ * One line of the history. `changes` of bounds, and a `demand` that was set aside, are null where the receiver may not
+ * see them. Only a party's own seat gets a walk-away's `value`, and its part of an amendment's `dropped` and
+ * `privateChanges`.
  */
 export type ShownEntry<Summary = ShownSummary> = WithSummary<HistoryEntry, Summary> & Shown;
 export type FiledEntry = ShownEntry<FiledSummary>;
@@ -149,7 +163,7 @@ export interface State {
   acceptances: ByParty<ProposalId>;
   /** What the receiver had accepted when a new round cleared it. */
   acceptedBefore?: ClearedAcceptance;
-  /** The receiver's own, if it has one. A change brings its holder a state with the same `seq`. */
+  /** For each of the receiver's own goals that has one. A change brings its holder a state with the same `seq`. */
   walkAways: ByGoal;
   /** The receiver's walk-away was named when walk-aways still shaped Balanced. Setting it again clears this. */
   walkAwayCarriedOver?: true;
@@ -219,10 +233,15 @@ export interface View extends State, ProblemVersion {
 
 export type PartyAction =
   | { type: 'set-bounds'; bounds: Bounds; reason?: string }
-  | { type: 'set-walk-away'; value: number | null }
+  /** In place of all that the party had. */
+  | { type: 'set-demands'; demands: Demand[]; reason?: string }
+  /** By its goals' full ids. Those left out keep their weight. */
+  | { type: 'set-priorities'; weights: ByGoal; reason?: string }
+  /** With no `goal`, here and in `set-objective`, it is the party's first. */
+  | { type: 'set-walk-away'; goal?: string; value: number | null }
   /** Null takes the plan back. */
   | { type: 'propose'; point: Point | null; reason?: string }
-  | { type: 'set-objective'; maximize?: string; minimize?: string; reason?: string }
+  | { type: 'set-objective'; goal?: string; maximize?: string; minimize?: string; reason?: string }
   | { type: 'accept'; round: number; proposal: ProposalId }
   | { type: 'seal'; round: number }
   | { type: 'withdraw' };
@@ -236,6 +255,8 @@ export type FacilitatorAction =
   | { type: 'resume' }
   | { type: 'set-deadline'; deadline: string | null }
   | { type: 'amend'; problem: unknown; reason?: string }
+  /** `demand` is an index into that party's demands, as the facilitator was shown them in `round`. */
+  | { type: 'set-aside'; party: string; demand: number; reason: string; round?: number }
   | { type: 'hand-over'; personId: string }
   | { type: 'close'; reason?: string };
 
@@ -360,7 +381,14 @@ export interface ShownHoldingBack extends HoldingBack, LeftOut, Shown {
   others: (OthersInTheWay & Shown) | null;
 }
 
-/** Where bounds or goals may be hidden from the asker, `baseline` is the same solve at the asker's current bounds. */
+/** A party's what-if. Each part counts as it would in `set-bounds`, `set-demands` or `set-priorities`. */
+export interface Tried {
+  bounds?: Bounds;
+  demands?: Demand[];
+  priorities?: ByGoal;
+}
+
+/** Where bounds or goals may be hidden from the asker, `baseline` is the same solve at the asker's present position. */
 export type Preview =
   | { round: ShownRound; baseline?: ShownRound; leftOut?: undefined }
   | { round: ShownRound<TrialProposal>; baseline: ShownRound<TrialProposal>; leftOut: string[] };
@@ -381,7 +409,7 @@ export interface ClientEvents {
   leave(message: { negotiationId: string }, reply: Reply): void;
   command(message: { negotiationId: string } & Command, reply: Reply<{ seq: number }>): void;
   /** A preview overtaken by a newer one from the same person is answered with `stale`. */
-  preview(message: { negotiationId: string; bounds: Bounds }, reply: Reply<Preview>): void;
+  preview(message: { negotiationId: string } & Tried, reply: Reply<Preview>): void;
   /** Where the asker, who sits or sat at that table, belongs now. */
   'find-seat'(
     message: { negotiationId: string },

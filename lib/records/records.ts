@@ -101,7 +101,7 @@ export class Records {
           this.advice.roundWithoutBounds(study, viewer, people),
         ),
       ),
-      hasFrontier ? inTime(this.advice.frontierOf(study, round.bounds, viewer, people)) : undefined,
+      hasFrontier ? inTime(this.advice.frontierOf(study, round, viewer, people)) : undefined,
     ]);
     // Last, so that reports which waited for the same thing are also written out one at a time.
     const history = await this.inTurn(viewer, () =>

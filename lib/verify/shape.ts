@@ -56,7 +56,7 @@ const round = brief.extend({
   by: text.nullable(),
   at: time,
   bounds,
-  method: z.literal(2).optional(),
+  method: z.literal([2, 3]).optional(),
   meetsToday: flag.optional(),
   walkAways: numbers.optional(),
   meetsWalkAways: flag.optional(),

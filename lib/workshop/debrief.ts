@@ -75,7 +75,7 @@ export class Debriefs {
     const { negotiation } = await this.eventLog.read(all[0].negotiationId);
     const { study } = negotiation;
     const filter = plansFor(negotiation, 'audience', 0);
-    const frontier = await this.advice.frontierOf(study, {}, user, [user.id]);
+    const frontier = await this.advice.frontierOf(study, { bounds: {} }, user, [user.id]);
     const balanced =
       hideAdvice && suggestedIn(await this.solver.preview(study, { bounds: {} }, [user.id]));
 

@@ -40,8 +40,8 @@ export const HANDLERS: Handlers = {
   },
   command: (message, { services, socket }) =>
     services.negotiations.command(socket.data.user, message.negotiationId, message),
-  preview: ({ negotiationId, bounds }, { services, socket }) =>
-    services.advice.preview(socket.data.user, negotiationId, bounds),
+  preview: (message, { services, socket }) =>
+    services.advice.preview(socket.data.user, message.negotiationId, message),
   'find-seat': async ({ negotiationId }, { services, socket }) => ({
     seat: await services.workshopSeats.find(socket.data.user.id, negotiationId),
   }),

@@ -62,6 +62,7 @@ export class WorkerSolver implements Solver {
     this.request('analyseWithout', { parties, timeLimitMs: ANALYSIS_MS }, { study, people });
 
   round = this.onStudy('rounds', 'round');
+  readDemands = this.onStudy('previews', 'readDemands');
   completePlan = this.onStudy('rounds', 'completePlan');
   sealedPlan = this.onStudy('rounds', 'sealedPlan');
   preview = this.onStudy('previews', 'round');
@@ -73,8 +74,13 @@ export class WorkerSolver implements Solver {
   holdingBack: Solver['holdingBack'] = (study, positions, partyId, people) =>
     this.run('advice', 'holdingBack', { ...positions, partyId }, { study, people });
 
-  lpFile: Solver['lpFile'] = (study, bounds, model, people) =>
-    this.run('advice', 'lpFile', { bounds, model, leftOut: study.leftOut }, { study, people });
+  lpFile: Solver['lpFile'] = (study, positions, model, people) =>
+    this.run(
+      'advice',
+      'lpFile',
+      { ...positions, model, leftOut: study.leftOut },
+      { study, people },
+    );
 
   stackelberg: Solver['stackelberg'] = (study, people) =>
     this.run('background', 'stackelberg', STACKELBERG_MS, { study, people });

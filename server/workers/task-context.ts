@@ -4,8 +4,10 @@ import { roundsOf } from '@/lib/fgp/round/round';
 import { type ScaledProblem, scaledProblemOf } from '@/lib/fgp/round/scaled-problem';
 import type { Analysis, Progress, RoundSolver } from '@/lib/fgp/types';
 import { ownersIn, type Study } from '@/lib/negotiation/model';
+import { withoutSecrets } from '@/lib/negotiation/privacy/problem';
 import { loadSolvers } from '@/lib/optimize';
 import { checkStoredProblem } from '@/lib/problem/check';
+import { DemandReader } from '@/lib/problem/demands';
 import type { Problem, ProblemFile } from '@/lib/problem/types';
 
 export class OpenStudy {
@@ -13,6 +15,7 @@ export class OpenStudy {
   rounds?: RoundSolver;
   private checked?: Problem;
   private scaled?: ScaledProblem;
+  private demandReader?: DemandReader;
 
   constructor(
     file: ProblemFile,
@@ -30,6 +33,12 @@ export class OpenStudy {
   get scaledProblem(): ScaledProblem {
     this.scaled ??= scaledProblemOf(this.problem, this.analysis);
     return this.scaled;
+  }
+
+  /** It knows no private measure or parameter, so its refusals tell of none. */
+  get publicDemandReader(): DemandReader {
+    this.demandReader ??= new DemandReader(withoutSecrets(this.stored.problem));
+    return this.demandReader;
   }
 
   async roundSolver(): Promise<RoundSolver> {

@@ -33,7 +33,7 @@ import { loadSolvers } from '@/lib/optimize';
 import { checkInput, checkProblem, checkStoredProblem } from '@/lib/problem/check';
 import type { ExportFormat } from '@/lib/formats/export';
 import { exposureIn } from '@/lib/problem/exposure';
-import type { Bounds, ImportedProblem, Point, ProblemFile } from '@/lib/problem/types';
+import type { Bounds, Demand, ImportedProblem, Point, ProblemFile } from '@/lib/problem/types';
 import type { SentOutline, WrittenPage } from '@/lib/records/parts';
 import type { PageTask } from '@/lib/records/records';
 import type { TaskContext } from './task-context';
@@ -103,8 +103,11 @@ export const tasks = {
     { study }: TaskContext,
   ): Promise<AmendedStudy> => analysedWithout(study.stored.problem, parties, timeLimitMs),
 
-  round: async ({ bounds, walkAways }: Positions, { study }: TaskContext): Promise<RoundResult> =>
-    (await study.roundSolver()).solve(bounds, { walkAways }),
+  readDemands: async (demands: Demand[], { study }: TaskContext): Promise<Demand[]> =>
+    study.publicDemandReader.readAll(demands).map(({ demand }) => demand),
+
+  round: async ({ bounds, ...asks }: Positions, { study }: TaskContext): Promise<RoundResult> =>
+    (await study.roundSolver()).solve(bounds, asks),
 
   completePlan: async (request: PlanRequest, { study }: TaskContext): Promise<ScoredPlan> =>
     (await study.ownPlans()).complete(request),
@@ -128,7 +131,7 @@ export const tasks = {
   stackelberg: async (timeLimitMs: number, { study }: TaskContext): Promise<Stackelberg> =>
     todaysPlan(study.problem) ?? stackelberg(study.problem, { timeLimitMs }),
 
-  frontier: (bounds: Bounds, { study }: TaskContext): Promise<Frontier> =>
+  frontier: ({ bounds }: Positions, { study }: TaskContext): Promise<Frontier> =>
     frontier(study.problem, study.analysis, bounds),
 
   holdingBack: (

@@ -12,14 +12,16 @@ import { todaysPlan } from '@/lib/fgp/proposals/walk-aways';
 import { amend, withVersion } from '@/lib/negotiation/amendment/carry-over';
 import { amendmentRequest, revised } from '@/lib/negotiation/amendment/revise';
 import { stillOnTable } from '@/lib/negotiation/rules/leaving';
-import { headingOf, ownersIn, roleOf, seatOf } from '@/lib/negotiation/model';
+import { headingOf, ownersIn, positionsIn, roleOf, seatOf } from '@/lib/negotiation/model';
 import { opening } from '@/lib/negotiation/rules/rounds';
 import { decide } from '@/lib/negotiation/rules/rules';
 import { seat } from '@/lib/negotiation/rules/seating';
 import { solveRequest } from '@/lib/negotiation/solve-request';
+import { withoutSecrets } from '@/lib/negotiation/privacy/problem';
 import { entryFor, roundFor, viewFor } from '@/lib/negotiation/privacy/view';
 import { NOTHING_NAMED } from '@/lib/negotiation/rules/walk-aways';
 import { checkProblem } from '@/lib/problem/check';
+import { DemandReader } from '@/lib/problem/demands';
 import { exportRecord, fingerprintFrom } from '@/lib/records/export';
 import { writePage } from '@/lib/records/parts';
 import { outlineOf, SEATING_TYPES } from '@/lib/records/record-page';
@@ -55,8 +57,8 @@ function onceEach(work) {
 
 /** What the workers do, in this thread. Each round and counter-offer is solved once. */
 export function solverOf(solve = solveRound) {
-  const round = onceEach(({ checked, analysis }, { bounds, walkAways = {} }) =>
-    solve(checked, analysis, bounds, { walkAways }),
+  const round = onceEach(({ checked, analysis }, { bounds, walkAways = {}, ...asks }) =>
+    solve(checked, analysis, bounds, { walkAways, ...asks }),
   );
   const withRounds =
     (work) =>
@@ -71,6 +73,8 @@ export function solverOf(solve = solveRound) {
   return {
     round,
     preview: round,
+    readDemands: ({ problem }, demands) =>
+      new DemandReader(withoutSecrets(problem)).readAll(demands).map(({ demand }) => demand),
     completePlan: withRounds((scaled, rounds, request) =>
       new OwnPlans(scaled, rounds).complete(request),
     ),
@@ -183,7 +187,11 @@ export async function play(
     accept: (who, proposal = snapshot.round.recommended) =>
       game.act(who, { type: 'accept', round: snapshot.round.number, proposal }),
     seal: (who) => game.act(who, { type: 'seal', round: snapshot.round.number }),
-    setWalkAway: (who, value) => game.act(who, { type: 'set-walk-away', value }),
+    demand: (who, demands, reason) => game.act(who, { type: 'set-demands', demands, reason }),
+    prioritise: (who, weights) => game.act(who, { type: 'set-priorities', weights }),
+    setAside: (party, demand, reason = 'It leaves no plan.', who = FACILITATOR) =>
+      game.act(who, { type: 'set-aside', party, demand, reason }),
+    setWalkAway: (who, value, goal) => game.act(who, { type: 'set-walk-away', goal, value }),
     record(who = FACILITATOR) {
       const { negotiation } = snapshot;
       const role = roleOf(snapshot, holder(who).id);
@@ -199,7 +207,10 @@ export async function play(
     },
     file: async (who) => JSON.parse(await game.export('json', who)),
   };
-  store(FACILITATOR, opening(snapshot.negotiation, await solver.round(study, { bounds: {} })));
+  store(
+    FACILITATOR,
+    opening(snapshot.negotiation, await solver.round(study, positionsIn({ bounds: {} }))),
+  );
   study.checked.parties.forEach(({ id, name }, i) => {
     if (!seated || seated.includes(id))
       game.sit({ id: `person-${i}`, name: `${name} manager` }, id);

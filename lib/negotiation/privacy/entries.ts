@@ -1,5 +1,7 @@
 // What a viewer is shown of one entry of the history.
 import type { BoundChange, Dropped, Person, Shown, ShownEntry } from '../types';
+import { demandFilter, shownDemand } from './demands';
+import type { Demand, ProblemFile } from '../../problem/types';
 import { show } from './field-rules';
 import type { HistoryEntry, RoundSummary } from '../kept';
 import type { Visibility } from './visibility';
@@ -11,12 +13,14 @@ export function shownPerson(person: Person): Person & Shown {
   return show(person, { id: true, name: true, automated: true });
 }
 
-/** `round` gives what is shown of the round in brief, in an entry that makes one. */
+/** For an entry that makes a round, `problemIn` gives that round's version of the problem, and `round` what is shown of it in brief. */
 export function shownEntry<Summary extends Shown>(
   entry: HistoryEntry,
-  { hiddenBounds, hiddenWalkAways }: Visibility,
+  visibility: Visibility,
+  problemIn: (summary: RoundSummary) => ProblemFile,
   round: (summary: RoundSummary) => Summary,
 ): ShownEntry<Summary> {
+  const { hiddenBounds, hiddenWalkAways } = visibility;
   const head = { seq: true, at: true, actor: shownPerson, seat: true, type: true } as const;
   switch (entry.type) {
     case 'set-bounds': {
@@ -26,11 +30,32 @@ export function shownEntry<Summary extends Shown>(
           : all.map((change) => show(change, { variable: true, from: true, to: true }));
       return show(entry, { ...head, round, reason: true, changes });
     }
+    case 'set-demands': {
+      const isShown = demandFilter(problemIn(entry.round), visibility);
+      const open = (all: Demand[]): Demand[] =>
+        all.filter((demand) => isShown(entry.seat!, demand)).map(shownDemand);
+      return show(entry, { ...head, round, reason: true, added: open, removed: open });
+    }
+    case 'set-aside': {
+      const isShown = demandFilter(problemIn(entry.round), visibility);
+      const demand = (dropped: Demand): Demand | null =>
+        isShown(entry.party, dropped) ? shownDemand(dropped) : null;
+      return show(entry, { ...head, round, reason: true, party: true, demand });
+    }
     case 'set-walk-away':
       return show(entry, { ...head, round, value: !hiddenWalkAways.includes(entry.seat!) });
     case 'amended': {
       const dropped = (all: ByParty<Dropped>): ByParty<Dropped> =>
-        mapValues(ownIn(all), (lost) => show(lost, { bounds: true, walkAway: true, plan: true }));
+        mapValues(ownIn(all), (lost) =>
+          show(lost, {
+            bounds: true,
+            walkAway: true,
+            walkAways: true,
+            plan: true,
+            demands: (demands) => demands.map(shownDemand),
+            priorities: true,
+          }),
+        );
       const privateChanges = (all: ByParty<string[]>): ByParty<string[]> | undefined =>
         Object.keys(ownIn(all)).length > 0 ? ownIn(all) : undefined;
       return show(entry, {
@@ -40,6 +65,7 @@ export function shownEntry<Summary extends Shown>(
         objectiveOf: true,
         changes: true,
         renamed: true,
+        renamedGoals: true,
         dropped,
         privateChanges,
       });
@@ -59,6 +85,7 @@ export function shownEntry<Summary extends Shown>(
         proposal: true,
         agreed: true,
         takenBack: true,
+        weights: true,
         tookPlan: true,
         seal: true,
         failed: true,

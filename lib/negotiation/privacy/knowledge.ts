@@ -1,6 +1,7 @@
 // Whose secrets each person could have seen. Pure. A negotiation's state remembers it, and those that are related by
 // a copy or a workshop ask each other, so seating and visibility need no rule for any particular move.
 import { own } from '../../common/own-keys';
+import { goalsIn } from '../../problem/goals';
 import type { ProblemFile } from '../../problem/types';
 import {
   type Heading,
@@ -48,10 +49,10 @@ export function isAuthor({ negotiation, storedState }: Snapshot, personId: strin
 
 /** What the problem tells a party, and a neutral facilitator too. */
 function isBriefed(problem: ProblemFile, privateBounds: boolean, party: string): boolean {
-  return (
-    problem.parties.some(({ id, brief }) => id === party && brief) ||
-    (privateBounds && problem.variables.some(({ owner, prefer }) => owner === party && prefer))
-  );
+  const { brief, demands = [] } = problem.parties.find(({ id }) => id === party) ?? {};
+  const hasSuggestions =
+    demands.length > 0 || problem.variables.some(({ owner, prefer }) => owner === party && prefer);
+  return Boolean(brief) || (privateBounds && hasSuggestions);
 }
 
 /** Whether the problem itself tells a party's holder something that the other parties can't see. */
@@ -60,10 +61,11 @@ export function hasWrittenSecrets(
   privateBounds: boolean,
   party: string,
 ): boolean {
-  const { walkAway, confidential } = problem.parties.find(({ id }) => id === party) ?? {};
-  return (
-    walkAway !== undefined || Boolean(confidential) || isBriefed(problem, privateBounds, party)
+  // Only a confidential party has private measures.
+  const hasSecretGoal = goalsIn(problem).some(
+    (goal) => goal.party === party && (goal.confidential || goal.walkAway !== undefined),
   );
+  return hasSecretGoal || isBriefed(problem, privateBounds, party);
 }
 
 function sidesShownToNeutral({ negotiation, storedState }: Snapshot, wroteIt: boolean): string[] {

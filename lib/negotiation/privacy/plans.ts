@@ -17,7 +17,7 @@ import type {
 } from '../types';
 import { show } from './field-rules';
 import { goalsIn } from '../../problem/goals';
-import type { ByGoal, Outcomes, Proposal, Stackelberg } from '../../fgp/types';
+import type { ByGoal, ByParty, Outcomes, Proposal, Stackelberg } from '../../fgp/types';
 import type { ProposalFigures } from '../kept';
 import { mapValues, pickKeys } from '../../common/own-keys';
 import { satisfactionsOf } from '../satisfaction';
@@ -45,13 +45,15 @@ export class PlanFilter {
   private readonly all = new Set<string>();
   private readonly open = new Set<string>();
   private readonly hidden = new Set<string>();
+  private readonly parties = new Set<string>();
 
   constructor(
     private readonly study: Pick<Study, 'problem' | 'analysis'>,
-    hiddenObjectives: string[],
+    private readonly hiddenObjectives: string[],
   ) {
     for (const { id, party } of goalsIn(study.problem)) {
       this.all.add(id);
+      this.parties.add(party);
       (hiddenObjectives.includes(party) ? this.hidden : this.open).add(id);
     }
   }
@@ -62,7 +64,12 @@ export class PlanFilter {
   }
 
   figures(plan: ProposalFigures): ShownFigures {
-    const rules = { values: this.openOnly, memberships: this.roughIfHidden, l2: this.overall };
+    const rules = {
+      values: this.openOnly,
+      memberships: this.roughIfHidden,
+      partyMemberships: this.byParty,
+      l2: this.overall,
+    };
     return { ...show(plan, rules), ...this.satisfactionsAt(plan) };
   }
 
@@ -75,8 +82,7 @@ export class PlanFilter {
       values: this.openOnly,
       memberships: this.roughIfHidden,
       linearMemberships: this.openOnly,
-      partyMemberships: (figures) =>
-        mapValues(figures, (figure, id) => (this.open.has(id) ? figure : this.overall(figure))),
+      partyMemberships: this.byParty,
       l2: this.overall,
       achievement: this.overall,
       // Upwards, since it promises that nothing is better by more.
@@ -136,6 +142,11 @@ export class PlanFilter {
     this.hidden.size === 0
       ? onlyFor(this.all, figures)
       : { ...onlyFor(this.all, figures), ...mapValues(this.hiddenIn(figures), roughly) };
+
+  private readonly byParty = (figures: ByParty): ByParty =>
+    mapValues(onlyFor(this.parties, figures), (figure, party) =>
+      this.hiddenObjectives.includes(party) ? roughly(figure) : figure,
+    );
 
   private hiddenIn(figures: ByGoal): ByGoal {
     const present = [...this.hidden].filter((id) => Object.hasOwn(figures, id));

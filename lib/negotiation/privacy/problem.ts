@@ -3,10 +3,17 @@ import { pickKeys } from '../../common/own-keys';
 import type { GoalAnalysis } from '../../fgp/types';
 import { nameKey } from '../../language/names';
 import { namesIn } from '../../language/tokens';
-import type { PartyEntry, ProblemFile, VariableEntry } from '../../problem/types';
+import type {
+  Demand,
+  MeasureEntry,
+  PartyEntry,
+  ProblemFile,
+  VariableEntry,
+} from '../../problem/types';
 import type { Study } from '../model';
 import type { Visibility } from './visibility';
 import type { ShownAnalysis, ShownGoalAnalysis, ShownProblem } from '../types';
+import { shownDemand } from './demands';
 import { show } from './field-rules';
 import { goalsIn } from '../../problem/goals';
 import { roughly } from './plans';
@@ -15,16 +22,19 @@ import { goalAnalyses, underParties } from '../../fgp/goal-analyses';
 
 type Analysed = Pick<Study, 'problem' | 'analysis'>;
 
-/** The names of the parameters that only hidden objectives use. They are those objectives' coefficients. */
-export function hiddenParameters(
-  { parameters, parties, variables, constraints }: ProblemFile,
-  hidden: string[],
-): string[] {
+const isHeldBy = (parties: string[], { owner }: MeasureEntry): boolean =>
+  owner !== undefined && parties.includes(owner);
+
+/**
+ * The names of the parameters that only these parties' goals and private measures use. They are their coefficients.
+ * A suggested demand makes none of them public, since not every copy of the problem has it.
+ */
+export function hiddenParameters(problem: ProblemFile, hidden: string[]): string[] {
+  const { parameters, variables, measures = [], constraints } = problem;
   if (!parameters || hidden.length === 0) return [];
   const open = namesIn([
-    ...parties.flatMap(({ id, maximize, minimize }) =>
-      hidden.includes(id) ? [] : [maximize, minimize],
-    ),
+    ...goalsIn(problem).flatMap(({ party, formula }) => (hidden.includes(party) ? [] : formula)),
+    ...measures.flatMap((measure) => (isHeldBy(hidden, measure) ? [] : measure.formula)),
     ...variables.flatMap(({ min, max }) => [min, max]),
     ...constraints.map(({ rule }) => rule),
   ]);
@@ -32,14 +42,36 @@ export function hiddenParameters(
   return Object.keys(parameters).filter((name) => !open.has(nameKey(name)));
 }
 
+/** An empty list would tell that something was taken out of it. */
+const unlessEmpty = <Item>(items: Item[]): Item[] | undefined =>
+  items.length > 0 ? items : undefined;
+
 export function shownProblem(problem: ProblemFile, visibility: Visibility): ShownProblem {
   const { hiddenBounds, hiddenBriefs, hiddenWalkAways, hiddenObjectives } = visibility;
+  const privateMeasures =
+    problem.measures?.filter((each) => isHeldBy(hiddenObjectives, each)) ?? [];
+  const secretNames = new Set(
+    [
+      ...hiddenParameters(problem, hiddenObjectives),
+      ...privateMeasures.map(({ name }) => name),
+    ].map(nameKey),
+  );
+  const isOpenName = (name: string): boolean => !secretNames.has(nameKey(name));
   const shownParameters = (parameters: Record<string, number>): typeof parameters | undefined => {
     if (hiddenObjectives.length === 0) return parameters;
-    const secret = new Set(hiddenParameters(problem, hiddenObjectives));
-    const open = pickKeys(parameters, (name) => !secret.has(name));
+    const open = pickKeys(parameters, isOpenName);
     return Object.keys(open).length > 0 ? open : undefined;
   };
+  const shownMeasures = (measures: MeasureEntry[]): MeasureEntry[] | undefined =>
+    unlessEmpty(
+      measures
+        .filter(({ name }) => isOpenName(name))
+        .map((each) =>
+          show(each, { name: true, formula: true, label: true, unit: true, owner: true }),
+        ),
+    );
+  const shownSuggestions = (demands: Demand[]): Demand[] | undefined =>
+    unlessEmpty(demands.filter(({ on }) => [...namesIn([on])].every(isOpenName)).map(shownDemand));
   const shownParty = (party: PartyEntry): PartyEntry => {
     const isOpen = !hiddenObjectives.includes(party.id);
     const goalRules = {
@@ -59,10 +91,7 @@ export function shownProblem(problem: ProblemFile, visibility: Visibility): Show
       confidential: true,
       goals: (goals) => goals.map((goal) => show(goal, goalRules)),
       // They pre-fill their party's form, like `prefer`.
-      demands: (demands) =>
-        hiddenBounds.includes(party.id)
-          ? undefined
-          : demands.map((demand) => show(demand, { on: true, min: true, max: true })),
+      demands: hiddenBounds.includes(party.id) ? false : shownSuggestions,
       brief: !hiddenBriefs.includes(party.id),
     });
   };
@@ -86,12 +115,7 @@ export function shownProblem(problem: ProblemFile, visibility: Visibility): Show
     parameters: shownParameters,
     parties: (parties) => parties.map(shownParty),
     variables: (variables) => variables.map(shownVariable),
-    measures: (measures) =>
-      measures
-        .filter(({ owner }) => owner === undefined || !hiddenObjectives.includes(owner))
-        .map((each) =>
-          show(each, { name: true, formula: true, label: true, unit: true, owner: true }),
-        ),
+    measures: shownMeasures,
     constraints: (all) => all.map((each) => show(each, { name: true, rule: true, owner: true })),
   });
 }
@@ -100,6 +124,12 @@ export function shownProblem(problem: ProblemFile, visibility: Visibility): Show
 export function withoutObjectives(problem: ProblemFile, hiddenObjectives: string[]): ProblemFile {
   const others = { hiddenBounds: [], hiddenBriefs: [], hiddenWalkAways: [] };
   return shownProblem(problem, { ...others, hiddenObjectives });
+}
+
+/** What a demand is read against. */
+export function withoutSecrets(problem: ProblemFile): ProblemFile {
+  const holders = problem.parties.flatMap(({ id, confidential }) => (confidential ? id : []));
+  return withoutObjectives(problem, holders);
 }
 
 export function shownAnalysis(

@@ -4,11 +4,11 @@ import { coarseWayOut } from './coarse-way-out';
 import type { Shown, ShownRound } from '../types';
 import type { Visibility } from './visibility';
 import type { Round } from '../kept';
-import type { Deadlock, Proposal } from '../../fgp/types';
-import { pickKeys } from '../../common/own-keys';
+import type { Deadlock, Demands, Proposal } from '../../fgp/types';
+import { mapValues, pickKeys } from '../../common/own-keys';
+import { demandFilter, shownDemand, shownDemands } from './demands';
 import { show } from './field-rules';
 import { goalsIn } from '../../problem/goals';
-import type { Bounds } from '../../problem/types';
 import { goalAnalyses } from '../../fgp/goal-analyses';
 
 export type FilteredStudy = Pick<Study, 'problem' | 'analysis' | 'owners'>;
@@ -25,6 +25,9 @@ export function shownRound<Plan extends Shown>(
     return owner !== undefined && !hiddenBounds.includes(owner);
   };
   const bounds = hiddenBounds.length > 0 ? pickKeys(round.bounds, isShown) : round.bounds;
+  const demands = shownDemands(round.demands, demandFilter(study.problem, visibility));
+  // A round of an earlier method must be exported as it was filed.
+  const hasAsks = round.method >= 3;
   const shown = show(round, {
     number: true,
     version: true,
@@ -38,13 +41,16 @@ export function shownRound<Plan extends Shown>(
     meetsWalkAways: true,
     method: (method) => (method === 1 ? undefined : method),
     bounds: () => bounds,
+    demands: () => (hasAsks ? demands : undefined),
+    priorities: hasAsks,
     walkAways: false,
     proposals: (proposals) => proposals.map(shownProposal),
     deadlock: (deadlock) =>
       shownDeadlock(
         hiddenBounds.length > 0
-          ? ownPartOf(deadlock, study, visibility, bounds, isShown)
+          ? ownPartOf(deadlock, study, visibility, { bounds, demands }, isShown)
           : deadlock,
+        demands,
       ),
     deadlockParties: (parties) => show(parties, { clashing: true, widening: true }),
   });
@@ -55,7 +61,9 @@ export function shownRound<Plan extends Shown>(
   return { ...shown, walkAways: pickKeys(round.walkAways ?? {}, (id) => open.includes(id)) };
 }
 
-function shownDeadlock(deadlock: Deadlock): Deadlock & Shown {
+/** `inSight` are the round's demands that the viewer may see. With none, it looks as if nobody had any. */
+function shownDeadlock(deadlock: Deadlock, inSight: Demands): Deadlock & Shown {
+  const hasDemands = Object.keys(inSight).length > 0;
   const shownSides = (sides: Deadlock['bounds']): Deadlock['bounds'] =>
     sides.map((each) => show(each, { variable: true, side: true, value: true }));
   return show(deadlock, {
@@ -63,20 +71,26 @@ function shownDeadlock(deadlock: Deadlock): Deadlock & Shown {
     limits: shownSides,
     bounds: shownSides,
     suggestedBounds: true,
-    demands: false,
-    suggestedDemands: false,
+    demands: (sides) =>
+      hasDemands
+        ? sides.map((each) => show(each, { party: true, on: true, side: true, value: true }))
+        : undefined,
+    suggestedDemands: (suggested) =>
+      hasDemands ? mapValues(suggested, (theirs) => theirs.map(shownDemand)) : undefined,
     point: true,
   });
 }
 
-/** `bounds` are those on the variables that `isShown`. */
+/** `bounds` are those on the variables that `isShown`, and `demands` those that the viewer may see. */
 function ownPartOf(
   deadlock: Deadlock,
   { problem, analysis }: FilteredStudy,
-  { hiddenObjectives }: Visibility,
-  bounds: Bounds,
+  visibility: Visibility,
+  { bounds }: Pick<Round, 'bounds' | 'demands'>,
   isShown: (variable: string) => boolean,
 ): Deadlock {
+  const { hiddenObjectives } = visibility;
+  const isInSight = demandFilter(problem, visibility);
   // The grid is fitted to the ideals, so it must not use a hidden one.
   const goals = goalsIn(problem);
   const ideals = goalAnalyses(analysis)
@@ -90,6 +104,8 @@ function ownPartOf(
     constraints: deadlock.constraints,
     limits: deadlock.limits,
     bounds: deadlock.bounds.filter(({ variable }) => isShown(variable)),
+    demands: deadlock.demands?.filter((side) => isInSight(side.party, side)),
+    suggestedDemands: {},
     ...coarseWayOut({ problem, ranges: analysis.ranges, ideals }, bounds, exact),
   };
 }

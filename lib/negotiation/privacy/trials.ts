@@ -2,7 +2,7 @@
 // it isn't enough to strike a hidden goal out of the answer: the problem is analysed afresh without it.
 import { LRUCache } from 'lru-cache';
 import { hashToken } from '../../auth/tokens';
-import type { ByGoal, Proposal } from '../../fgp/types';
+import type { ByGoal, ByParty, Proposal } from '../../fgp/types';
 import type { PlanCheck, ScoredPlan } from '../../fgp/proposals/own-plans';
 import type { KnownStudy, Negotiation, Study } from '../model';
 import type { People, Solver } from '../solver';
@@ -82,10 +82,12 @@ export class TrialFilter {
   readonly leftOut: LeftOut;
   private readonly isScored: boolean;
   private readonly open: Set<string>;
+  private readonly parties: Set<string>;
 
   constructor({ problem, leftOut }: KnownStudy) {
     this.isScored = leftOut.length === 0;
     this.leftOut = this.isScored ? {} : { leftOut };
+    this.parties = new Set(problem.parties.map(({ id }) => id));
     this.open = new Set(
       goalsIn(problem).flatMap(({ id, party }) => (leftOut.includes(party) ? [] : id)),
     );
@@ -98,7 +100,7 @@ export class TrialFilter {
       values,
       memberships: scores,
       linearMemberships: scores,
-      partyMemberships: (figures) => (isScored ? figures : {}),
+      partyMemberships: this.partyScores,
       l2: isScored,
     });
   }
@@ -113,7 +115,7 @@ export class TrialFilter {
       values,
       memberships: scores,
       linearMemberships: scores,
-      partyMemberships: (figures) => (isScored ? figures : {}),
+      partyMemberships: this.partyScores,
       l2: isScored,
       achievement: isScored,
       gap: isScored,
@@ -156,9 +158,12 @@ export class TrialFilter {
 
   private readonly scores = (figures: ByGoal): ByGoal =>
     this.isScored ? this.values(figures) : {};
+
+  private readonly partyScores = (figures: ByParty): ByParty =>
+    this.isScored ? onlyFor(this.parties, figures) : {};
 }
 
-/** For rounds that were solved with this study, and with no bounds but those that the asker may see. */
+/** For rounds that were solved with this study, and with no bounds or demands but those that the asker may see. */
 export function previewOf(
   study: KnownStudy,
   visibility: Visibility,

@@ -1,6 +1,7 @@
 // Makes, from what the server keeps, what visibility.ts lets one viewer see. Views, updates, history pages, exports
 // and debriefs are made of what these functions return, and advice is computed from it.
 import { mapValues, own } from '../../common/own-keys';
+import type { ProblemFile } from '../../problem/types';
 import { shownEntry, shownPerson } from './entries';
 import { type FilteredStudy, shownRound } from './rounds';
 import { shownAnalysis, shownProblem } from './problem';
@@ -71,12 +72,18 @@ export function summaryFor(
   return show(summary, {
     ...ROUND_HEAD,
     suggested: (plan: ProposalFigures) => plans.figures(plan),
+    priorities: true,
     outcome: false,
   });
 }
 
+const problemsIn =
+  (negotiation: Filtered) =>
+  ({ version }: RoundSummary): ProblemFile =>
+    studyIn(negotiation, version).problem;
+
 export function entryFor(negotiation: Filtered, viewer: Viewer, entry: HistoryEntry): ShownEntry {
-  return shownEntry(entry, visibilityIn(negotiation, viewer), (summary) =>
+  return shownEntry(entry, visibilityIn(negotiation, viewer), problemsIn(negotiation), (summary) =>
     summaryFor(negotiation, viewer, summary),
   );
 }
@@ -86,14 +93,20 @@ export function filedEntryFor(
   viewer: Viewer,
   entry: HistoryEntry,
 ): FiledEntry {
-  return shownEntry(entry, visibilityIn(negotiation, viewer), (summary) => {
-    const plans = plansFor(negotiation, viewer, summary.version);
-    return show(summary, {
-      ...ROUND_HEAD,
-      outcome: (plan: ProposalFigures) => plans.figures(plan),
-      suggested: false,
-    });
-  });
+  return shownEntry(
+    entry,
+    visibilityIn(negotiation, viewer),
+    problemsIn(negotiation),
+    (summary) => {
+      const plans = plansFor(negotiation, viewer, summary.version);
+      return show(summary, {
+        ...ROUND_HEAD,
+        outcome: (plan: ProposalFigures) => plans.figures(plan),
+        suggested: false,
+        priorities: false,
+      });
+    },
+  );
 }
 
 export function problemFor(

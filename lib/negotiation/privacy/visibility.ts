@@ -6,12 +6,12 @@ import type { View } from '../types';
 
 /** For each kind of secret, the parties whose secret is kept from one viewer. In party order. */
 export interface Visibility {
-  /** Their bounds, their changes of bounds, their `prefer`, and their part of a deadlock. */
+  /** Their bounds and their demands on their own decisions, with the changes of those and their part of a deadlock. Also what the problem suggests for either. */
   hiddenBounds: string[];
   hiddenBriefs: string[];
   /** Those that they name in the room, and those that came with the problem. */
   hiddenWalkAways: string[];
-  /** Their goals' formulas, the parameters that nothing else uses, their ideals, and every outcome in their own unit. */
+  /** Their goals' formulas and stated levels, their private measures, the parameters that nothing else uses, their ideals, and every outcome in their own unit. */
   hiddenObjectives: string[];
 }
 

@@ -2,6 +2,8 @@ import type { AnyEntry } from '../types';
 
 const PARTYS_OWN: AnyEntry['type'][] = [
   'set-bounds',
+  'set-demands',
+  'set-priorities',
   'set-walk-away',
   'propose',
   'accept',

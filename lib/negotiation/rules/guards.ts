@@ -1,6 +1,8 @@
 // The refusals that several rules and services share.
 import { ParleyError } from '../../common/errors';
-import type { Bounds } from '../../problem/types';
+import { list } from '../../common/wording';
+import { goalsIn } from '../../problem/goals';
+import type { Bounds, ProblemFile, WrittenGoal } from '../../problem/types';
 import {
   type Negotiation,
   partyOf,
@@ -62,6 +64,23 @@ export function requireOwnVariables(negotiation: Negotiation, party: string, bou
       `bounds.${name}`,
     );
   }
+}
+
+/** One of a party's own goals, by its full id. With no id, its first. */
+export function goalCalled(
+  problem: ProblemFile,
+  party: string,
+  id: string | undefined,
+  field = 'goal',
+): WrittenGoal {
+  const goals = goalsIn(problem);
+  const mine = goals.filter((goal) => goal.party === party);
+  const goal = id === undefined ? mine[0] : goals.find((each) => each.id === id);
+  if (goal?.party === party) return goal;
+  const choice = `You can choose ${list(mine.map((each) => each.id))}.`;
+  if (goal)
+    throw new ParleyError('forbidden', `${goal.id} is another party’s goal. ${choice}`, field);
+  throw new ParleyError('invalid', `There is no goal ${id!.slice(0, 100)}. ${choice}`, field);
 }
 
 /** A workshop's board and debrief measure every table on one scale. */

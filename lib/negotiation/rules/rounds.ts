@@ -1,14 +1,23 @@
 // Turns the solver's answer into a round and the event that records it. Pure.
 import { LIMITS } from '../../common/limits';
-import { own, pickKeys } from '../../common/own-keys';
+import { mapValues, own, pickKeys } from '../../common/own-keys';
 import { suggestedIn, withoutAdvice } from '../../fgp/proposals/suggested';
-import type { Proposal, RoundResult } from '../../fgp/types';
-import type { Bounds } from '../../problem/types';
+import type { ByParty, Deadlock, Proposal, RoundResult } from '../../fgp/types';
+import type { Bounds, Demand } from '../../problem/types';
 import { withSpent, versionBytes } from './allowances';
-import type { Negotiation, RoundRequest, Snapshot, StoredState, Transition } from '../model';
+import { demandsBeyond, prioritiesOf } from './asks';
+import {
+  type Negotiation,
+  positionsIn,
+  type RoundPositions,
+  type RoundRequest,
+  type Snapshot,
+  type StoredState,
+  type Study,
+  type Transition,
+} from '../model';
 import type { Amended, EventPayload, ProposalFigures, Round, RoundSummary } from '../kept';
 import type { BoundChange } from '../types';
-import type { RoundRow } from '../storage/schemas';
 
 /** The parts of a state that begin empty. Rows of earlier releases lack some of them. */
 export const NOTHING_YET = {
@@ -17,46 +26,57 @@ export const NOTHING_YET = {
   seals: { parties: [], triesLeft: LIMITS.sealedTries, everUsed: false },
   carriedOver: [],
   walkAwaysFrom: {},
+  demandsSince: {},
   used: { facilitator: {}, parties: {} },
 } satisfies Partial<StoredState>;
 
+/** The version of the rules by which new rounds are made. */
+export const METHOD = 3;
+
+function partiesIn(deadlock: Deadlock, { owners }: Study): Round['deadlockParties'] {
+  const { bounds, suggestedBounds, demands = [], suggestedDemands = {} } = deadlock;
+  const partiesOf = (variables: string[], demanding: string[]): string[] => [
+    ...new Set([...variables.flatMap((name) => owners.get(name) ?? []), ...demanding]),
+  ];
+  return {
+    clashing: partiesOf(
+      bounds.map(({ variable }) => variable),
+      demands.map(({ party }) => party),
+    ),
+    widening: partiesOf(Object.keys(suggestedBounds), Object.keys(suggestedDemands)),
+  };
+}
+
 export function toRound(
-  { study: { owners }, versions, workshop }: Negotiation,
+  { study, versions, workshop }: Negotiation,
   { meetsWalkAways, ...result }: RoundResult,
-  origin: Pick<Round, 'number' | 'by' | 'at' | 'bounds' | 'reason'>,
+  origin: Pick<Round, 'number' | 'by' | 'at' | 'reason'> & RoundPositions,
 ): Round {
   const round: Round = {
     ...origin,
-    method: 2,
+    method: METHOD,
     version: versions.length - 1,
     ...(workshop?.hideAdvice ? withoutAdvice(result) : result),
     // No walk-away goes into a round, so today's outcomes were its only floors.
     ...(meetsWalkAways !== undefined && { meetsToday: meetsWalkAways }),
   };
-  if (!result.deadlock) return round;
-  const ownersOf = (variables: string[]): string[] => [
-    ...new Set(variables.flatMap((name) => owners.get(name) ?? [])),
-  ];
-  const clashing = ownersOf(result.deadlock.bounds.map(({ variable }) => variable));
-  return {
-    ...round,
-    deadlockParties: { clashing, widening: ownersOf(Object.keys(result.deadlock.suggestedBounds)) },
-  };
+  return result.deadlock ? { ...round, deadlockParties: partiesIn(result.deadlock, study) } : round;
 }
 
 function figuresOf(proposal: Proposal | undefined): ProposalFigures | null {
   if (!proposal) return null;
-  const { values, memberships, l2 } = proposal;
-  return { values, memberships, l2 };
+  const { values, memberships, partyMemberships, l2 } = proposal;
+  return { values, memberships, partyMemberships, l2 };
 }
 
-export function summarise(round: RoundRow): RoundSummary {
-  const { number, version = 0, status, recommended, proposals } = round;
+export function summarise(round: Round): RoundSummary {
+  const { number, version, status, recommended, priorities, proposals } = round;
   return {
     number,
     version,
     status,
     recommended,
+    ...(Object.keys(priorities).length > 0 && { priorities }),
     outcome: figuresOf(proposals.find(({ id }) => id === recommended)),
     suggested: figuresOf(suggestedIn(round)),
   };
@@ -72,13 +92,18 @@ function changesBetween(before: Bounds, after: Bounds): BoundChange[] {
     .filter(({ from, to }) => from[0] !== to[0] || from[1] !== to[1]);
 }
 
-/** Round 0, which has no preference bounds. */
+/** Round 0, in which nobody has asked for anything. */
 export function opening(
   negotiation: Negotiation,
   result: RoundResult,
 ): Transition & { round: Round } {
   const { heading, createdAt } = negotiation;
-  const round = toRound(negotiation, result, { number: 0, by: null, at: createdAt, bounds: {} });
+  const round = toRound(negotiation, result, {
+    number: 0,
+    by: null,
+    at: createdAt,
+    ...positionsIn({ bounds: {} }),
+  });
   const summary = summarise(round);
   return {
     round,
@@ -134,13 +159,14 @@ export function withoutCleared(storedState: StoredState, party: string): StoredS
 }
 
 function payloadOf(
+  { problem }: Study,
   request: RoundRequest,
   previous: Round,
   round: Round,
   summary: RoundSummary,
   amended?: AmendmentFacts,
 ): EventPayload {
-  const { reason } = request;
+  const { by, reason } = request;
   switch (request.cause) {
     case 'set-bounds':
       return {
@@ -149,6 +175,19 @@ function payloadOf(
         changes: changesBetween(previous.bounds, round.bounds),
         reason,
       };
+    case 'set-demands': {
+      const [were, are] = [previous, round].map(({ demands }): Demand[] => own(demands, by!) ?? []);
+      const changes = { added: demandsBeyond(are, were), removed: demandsBeyond(were, are) };
+      return { type: 'set-demands', round: summary, ...changes, reason };
+    }
+    case 'set-priorities': {
+      const weights = prioritiesOf(problem, by!, round.priorities);
+      return { type: 'set-priorities', round: summary, weights, reason };
+    }
+    case 'set-aside': {
+      const { party, demand } = request;
+      return { type: 'set-aside', round: summary, party, demand, reason: reason! };
+    }
     case 'propose':
       return { type: 'propose', round: summary, takenBack: request.point === null, reason };
     case 'amendment':
@@ -156,13 +195,36 @@ function payloadOf(
         type: 'amended',
         round: summary,
         reason,
-        objectiveOf: request.by ?? undefined,
+        objectiveOf: by ?? undefined,
         ...amended!,
       };
   }
 }
 
-export type AmendmentFacts = Pick<Amended, 'changes' | 'dropped' | 'renamed' | 'privateChanges'>;
+export type AmendmentFacts = Pick<
+  Amended,
+  'changes' | 'dropped' | 'renamed' | 'renamedGoals' | 'privateChanges'
+>;
+
+/** It goes by the kind of change alone, since the facilitator may not know which private demands there are. */
+function demandsSince(
+  { demandsSince: earlier }: StoredState,
+  request: RoundRequest,
+  { number }: Round,
+): ByParty {
+  switch (request.cause) {
+    case 'set-demands':
+      return { ...earlier, [request.by!]: number };
+    case 'set-aside':
+      return { ...earlier, [request.party]: number };
+    case 'amendment':
+      return mapValues(earlier, () => number);
+    default:
+      return earlier;
+  }
+}
+
+const BIDS: RoundRequest['cause'][] = ['set-bounds', 'set-demands', 'set-priorities'];
 
 /** For an amendment, the snapshot's negotiation has the new version already. */
 export function nextRound(
@@ -172,12 +234,12 @@ export function nextRound(
   at: string,
   amended?: AmendmentFacts,
 ): Transition {
-  const { cause, by, bounds, reason } = request;
+  const { cause, by, reason } = request;
   const round = toRound(negotiation, result, {
     number: previous.number + 1,
     at,
     by,
-    bounds,
+    ...positionsIn(request),
     reason,
   });
   const summary = summarise(round);
@@ -193,7 +255,7 @@ export function nextRound(
     : { rounds: 1 };
   return {
     round,
-    payload: payloadOf(request, previous, round, summary, amended),
+    payload: payloadOf(negotiation.study, request, previous, round, summary, amended),
     ...(amended && { study: negotiation.study }),
     storedState: {
       ...withSpent(storedState, by, cost),
@@ -202,7 +264,8 @@ export function nextRound(
       seals: { ...storedState.seals, parties: [] },
       summary,
       activeAt: at,
-      ...(cause === 'set-bounds'
+      demandsSince: demandsSince(storedState, request, round),
+      ...(BIDS.includes(cause)
         ? { bidders: including(storedState.bidders) }
         : { needsRecordVersion2: true }),
       ...(amended && by !== null && { secretsEnteredBy: including(storedState.secretsEnteredBy) }),

@@ -3,10 +3,11 @@ import { ParleyError } from '../../common/errors';
 import { own, pickKeys } from '../../common/own-keys';
 import { planIdOf } from '../../fgp/proposals/names';
 import { samePoint } from '../../fgp/points';
-import { goalsIn } from '../../problem/goals';
 import { requireAllowance, withSpent } from './allowances';
+import { setAside, withDemandsOf, withPrioritiesOf } from './asks';
 import { timeIsUp } from './deadline';
 import {
+  goalCalled,
   requireAmendable,
   requireFacilitator,
   requireOpen,
@@ -17,6 +18,7 @@ import {
 import {
   type Naming,
   partyOf,
+  positionsIn,
   type Role,
   type RoundRequest,
   type SettlementRequest,
@@ -91,13 +93,18 @@ function withdraw(storedState: StoredState, party: string, at: string): Transiti
   };
 }
 
-function nameWalkAway(snapshot: Snapshot, party: string, value: number | null): Naming {
+function nameWalkAway(
+  snapshot: Snapshot,
+  party: string,
+  action: PartyAction & { type: 'set-walk-away' },
+): Naming {
+  const goal = goalCalled(snapshot.negotiation.study.problem, party, action.goal);
   if (hasSealed(snapshot.storedState, party))
     throw new ParleyError(
       'forbidden',
       'You have sealed at your present walk-away. Take your seal back before you change it.',
     );
-  return { named: withWalkAway(snapshot, party, value) };
+  return { named: withWalkAway(snapshot, goal, action.value) };
 }
 
 function decideForParty(
@@ -115,7 +122,7 @@ function decideForParty(
     throw new ParleyError('paused', 'Time is up. The facilitator can give more.');
   }
   if (action.type === 'accept') return accept(snapshot, party, action, at);
-  if (action.type === 'set-walk-away') return nameWalkAway(snapshot, party, action.value);
+  if (action.type === 'set-walk-away') return nameWalkAway(snapshot, party, action);
   if (action.type === 'seal') {
     requirePresent(snapshot.round, action.round, 'seal');
     return seal(snapshot, party, at);
@@ -128,14 +135,25 @@ function decideForParty(
 function requestRound(
   { negotiation, round }: Snapshot,
   party: string,
-  action: PartyAction & { type: 'set-bounds' | 'propose' | 'set-objective' },
+  action: PartyAction & {
+    type: 'set-bounds' | 'set-demands' | 'set-priorities' | 'propose' | 'set-objective';
+  },
 ): RoundRequest {
-  const { bounds } = round;
-  const now = { by: party, bounds, reason: action.reason };
+  const { problem } = negotiation.study;
+  const { bounds, demands, priorities } = round;
+  const now = { ...positionsIn(round), by: party, reason: action.reason };
   switch (action.type) {
     case 'set-bounds':
       requireOwnVariables(negotiation, party, action.bounds);
       return { ...now, cause: action.type, bounds: { ...bounds, ...action.bounds } };
+    case 'set-demands':
+      return { ...now, cause: action.type, demands: withDemandsOf(demands, party, action.demands) };
+    case 'set-priorities':
+      return {
+        ...now,
+        cause: action.type,
+        priorities: withPrioritiesOf(problem, priorities, party, action.weights, 'weights'),
+      };
     case 'propose':
       for (const name of Object.keys(action.point ?? {}))
         requireVariable(negotiation, name, 'point');
@@ -144,11 +162,7 @@ function requestRound(
       return { ...now, cause: action.type, point: action.point };
     case 'set-objective':
       requireAmendable(negotiation);
-      if (
-        !goalsIn(negotiation.study.problem).some(
-          (goal) => goal.party === party && goal.confidential,
-        )
-      )
+      if (!goalCalled(problem, party, action.goal).confidential)
         throw new ParleyError(
           'forbidden',
           'Only a confidential objective is its holder’s to change. Ask the facilitator to amend the problem.',
@@ -165,6 +179,7 @@ function requestRound(
 
 function decideForFacilitator(
   snapshot: Snapshot,
+  role: Role,
   action: FacilitatorAction,
   at: string,
 ): Transition | RoundRequest {
@@ -176,7 +191,10 @@ function decideForFacilitator(
     case 'amend':
       requireAmendable(negotiation);
       requireAllowance(storedState, null, 'amendments');
-      return { cause: 'amendment', by: null, bounds: round.bounds, reason: action.reason };
+      return { ...positionsIn(round), cause: 'amendment', by: null, reason: action.reason };
+    case 'set-aside':
+      requireAllowance(storedState, null, 'rounds');
+      return setAside(snapshot, role, action);
     case 'hand-over':
       return handOver(
         snapshot,
@@ -214,6 +232,8 @@ function decideForFacilitator(
 export function decide(snapshot: Snapshot, role: Role, action: Action, at: string): Decision {
   switch (action.type) {
     case 'set-bounds':
+    case 'set-demands':
+    case 'set-priorities':
     case 'set-walk-away':
     case 'propose':
     case 'set-objective':
@@ -234,6 +254,6 @@ export function decide(snapshot: Snapshot, role: Role, action: Action, at: strin
       };
     default:
       requireFacilitator(role);
-      return decideForFacilitator(snapshot, action, at);
+      return decideForFacilitator(snapshot, role, action, at);
   }
 }

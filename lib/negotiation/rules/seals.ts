@@ -1,10 +1,18 @@
-// The sealed settlement. Each party agrees in advance to whatever plan meets its walk-away and bounds. When all have,
-// Balanced is solved once with the walk-aways, and is the agreement if it meets them all. Pure, like rules.ts.
+// The sealed settlement. Each party agrees in advance to whatever plan meets its walk-aways, bounds and demands.
+// When all have, Balanced is solved once with the walk-aways, and is the agreement if it meets them all. Pure.
 import { ParleyError } from '../../common/errors';
 import { LIMITS } from '../../common/limits';
 import type { SealedSearch } from '../../fgp/proposals/sealed-plan';
 import type { RoundResult } from '../../fgp/types';
-import type { ListedState, SettlementRequest, Snapshot, StoredState, Transition } from '../model';
+import {
+  type ListedState,
+  positionsIn,
+  type SettlementRequest,
+  type Snapshot,
+  type StoredState,
+  type Transition,
+} from '../model';
+import { whatClashes } from './asks';
 import { summarise, toRound, withAgreement } from './rounds';
 import { requireReachable, walkAwaysOf } from './walk-aways';
 
@@ -31,7 +39,7 @@ function requireSealable(snapshot: Snapshot, party: string): void {
   if (round.deadlock)
     throw new ParleyError(
       'invalid',
-      'The bounds clash, so no plan could be found. Widen them first.',
+      `The ${whatClashes(storedState)} clash, so no plan could be found. Widen them first.`,
     );
   const walkAways = Object.entries(walkAwaysOf(snapshot, [party]));
   for (const [goal, value] of walkAways) requireReachable(study, goal, value);
@@ -53,7 +61,7 @@ export function seal(
   const everyone = Object.keys(storedState.seats);
   const parties = everyone.filter((id) => id === party || hasSealed(storedState, id));
   if (parties.length === everyone.length)
-    return { cause: 'seal', by: party, bounds: round.bounds, walkAways: walkAwaysOf(snapshot) };
+    return { ...positionsIn(round), cause: 'seal', by: party, walkAways: walkAwaysOf(snapshot) };
   return {
     payload: { type: 'seal', roundNumber: round.number },
     storedState: {
@@ -67,7 +75,7 @@ export function seal(
 /** A failure tells nothing but itself. An agreement makes a round, of the `open` proposals and the sealed plan. */
 export function settlement(
   { negotiation, storedState, round: previous }: Snapshot,
-  { by, bounds }: SettlementRequest,
+  request: SettlementRequest,
   open: RoundResult,
   search: SealedSearch,
   at: string,
@@ -86,7 +94,7 @@ export function settlement(
   const round = toRound(
     negotiation,
     { ...open, proposals: [...open.proposals, search.plan] },
-    { number: previous.number + 1, at, by, bounds },
+    { number: previous.number + 1, at, by: request.by, ...positionsIn(request) },
   );
   const summary = summarise(round);
   const parties = Object.keys(storedState.seats);

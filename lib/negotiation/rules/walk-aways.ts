@@ -68,17 +68,17 @@ export function requireReachable({ problem, analysis }: Study, goal: string, val
   refuseBeyondBest(goals[index], goalAnalyses(analysis)[index], value);
 }
 
-/** All that is named once this party has named `value` for its first goal. */
-export function withWalkAway(snapshot: Snapshot, party: string, value: number | null): Named {
+/** All that is named once its party has named `value` for this goal. */
+export function withWalkAway(snapshot: Snapshot, goal: WrittenGoal, value: number | null): Named {
   const { negotiation, storedState, named } = snapshot;
-  const [goal] = goalsOf(snapshot, [party]);
+  const { party } = goal;
   if (value !== null) requireReachable(negotiation.study, goal.id, value);
   const last = namedAmong(named.walkAways, storedState, goal);
   const times = (last?.times ?? 0) + 1;
   if (times > LIMITS.walkAways)
     throw new ParleyError(
       'too-large',
-      `You have reached your limit of ${count(LIMITS.walkAways, 'change')} to your walk-away in this negotiation.`,
+      `You have reached your limit of ${count(LIMITS.walkAways, 'change')} to this walk-away in this negotiation.`,
     );
   // Those of counterparts that have left are of no more use.
   const others = named.walkAways.filter(

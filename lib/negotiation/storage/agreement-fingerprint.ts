@@ -59,7 +59,10 @@ export class AgreementHash {
   }
 
   /** Each entry in order, up to the one that made the agreement, with the round that it made. */
-  addEvent(entry: AnyEntry, round: Omit<Round, 'version' | 'method'> | undefined): void {
+  addEvent(
+    entry: AnyEntry,
+    round: Omit<Round, 'version' | 'method' | 'demands' | 'priorities'> | undefined,
+  ): void {
     this.addLine({
       ...HASHED.entry(entry),
       ...(entry.type === 'amended' && { changes: entry.changes, renamed: entry.renamed }),

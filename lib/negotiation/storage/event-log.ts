@@ -56,9 +56,9 @@ export class EventLog extends EventEmitter<{
     maxSize: CACHED_CHARACTERS,
     // A snapshot keeps its study in memory, whether or not the analysis store still does. One that
     // counted for more than the whole cache would be read again for every command.
-    sizeCalculation: ({ negotiation }) =>
+    sizeCalculation: ({ negotiation, round }) =>
       Math.min(
-        versionsCharacters(negotiation) + roundCharacters(negotiation.study),
+        versionsCharacters(negotiation) + roundCharacters(negotiation.study, round),
         CACHED_CHARACTERS / 2,
       ),
   });
@@ -203,7 +203,7 @@ export class EventLog extends EventEmitter<{
     const { prisma } = this.database;
     const { id, study } = snapshot.negotiation;
     const { seq } = snapshot.latest;
-    const fitting = Math.ceil(CATCH_UP_LIMIT.characters / roundCharacters(study));
+    const fitting = Math.ceil(CATCH_UP_LIMIT.characters / roundCharacters(study, snapshot.round));
     const limit = Math.min(CATCH_UP_LIMIT.events, fitting);
     const events = await readEvents(prisma, id, { first: seq + 1, last: seq + limit });
     if (events.length === limit || events.some(({ latest }) => latest.type === 'amended'))

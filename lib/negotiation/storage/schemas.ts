@@ -5,6 +5,8 @@ import { mapOf } from '../../store/stored-json';
 import {
   bounds,
   deadlock,
+  demand,
+  demands,
   interval,
   numbers,
   proposal,
@@ -37,17 +39,24 @@ const roundHead = z.object({
   version: count.optional(),
   status: z.enum(['ok', 'beyond-tolerance', 'deadlock']),
   recommended: z.enum(['model-1', 'model-2']).nullable(),
+  /** By goal, the weights that were set in the room. */
+  priorities: numbers.optional(),
 });
 
 export const roundSchema = roundHead.extend({
-  /** The party whose change made the round; null for round 0 and for the facilitator's amendments. */
+  /** The party whose change made the round; null for round 0 and for the facilitator's changes. */
   by: text.nullable(),
   at: text,
   reason: text.optional(),
   /** Everyone's. */
   bounds,
-  /** The version of the rules that made it. Under method 1, the walk-aways shaped Balanced. */
-  method: z.literal([1, 2]).optional(),
+  /** Everyone's. A party with none has no key. */
+  demands: demands.optional(),
+  /**
+   * The version of the rules that made it. Under method 1, the walk-aways shaped Balanced. From method 3, Balanced is
+   * leximin, and there are demands and priorities.
+   */
+  method: z.literal([1, 2, 3]).optional(),
   /** Only under method 1, as is `meetsWalkAways`. */
   walkAways: numbers.optional(),
   meetsWalkAways: flag.optional(),
@@ -56,7 +65,7 @@ export const roundSchema = roundHead.extend({
   proposals: z.array(proposal),
   pastLimit: texts.optional(),
   deadlock: deadlock.optional(),
-  /** In a deadlock: who has a bound in the clash, and who has a part in the way out. */
+  /** In a deadlock: who has a bound or a demand in the clash, and who has a part in the way out. */
   deadlockParties: z.object({ clashing: texts, widening: texts }).optional(),
 });
 
@@ -82,6 +91,11 @@ const payload = z.discriminatedUnion('type', [
     ...withReason,
     changes: z.array(z.object({ variable: text, from: interval, to: interval })),
   }),
+  // A demand whose figure changed is among both.
+  event('set-demands', { ...withReason, added: z.array(demand), removed: z.array(demand) }),
+  // `weights` has every goal of that party.
+  event('set-priorities', { ...withReason, weights: numbers }),
+  event('set-aside', { round: summary, reason: text, party: text, demand }),
   // Only under method 1.
   event('set-walk-away', { round: summary, value: z.number().nullish() }),
   event('propose', { ...withReason, takenBack: flag }),
@@ -91,10 +105,21 @@ const payload = z.discriminatedUnion('type', [
     objectiveOf: text.optional(),
     /** In words, such as "Line hours: 170 → 150". Nothing private is among them. */
     changes: texts,
-    /** By party: what no longer applied. `bounds` has the labels of the decisions. */
-    dropped: mapOf(z.object({ bounds: texts, walkAway: flag, plan: flag })),
+    /** By party: what no longer applied. `bounds` has the labels of the decisions, and `walkAways` the names of goals. */
+    dropped: mapOf(
+      z.object({
+        bounds: texts,
+        walkAway: flag,
+        walkAways: texts.optional(),
+        plan: flag,
+        demands: z.array(demand).optional(),
+        priorities: mark,
+      }),
+    ),
     /** The new names of decisions, by their old ones. */
     renamed: mapOf(text).optional(),
+    /** The new full ids of goals, by their old ones. */
+    renamedGoals: mapOf(text).optional(),
     /** By party, in words: what changed of its brief or its confidential objective. */
     privateChanges: mapOf(texts).optional(),
   }),
@@ -179,8 +204,10 @@ export const stateSchema = z.object({
   ended: entrySchema.optional(),
   /** The current round in brief; after agreement, with the agreed proposal's figures. */
   summary,
-  /** Parties that have set bounds at least once. */
+  /** Parties that have set bounds, demands or priorities at least once. */
   bidders: texts,
+  /** For each party that has sent demands, the last round that may have changed them, and so their indices. */
+  demandsSince: numbers.optional(),
   /** When a party last moved or sat down. */
   activeAt: text,
   knowledge: z

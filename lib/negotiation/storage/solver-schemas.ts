@@ -1,7 +1,14 @@
 // What the solver made, as it is stored. The types are the library's, which the compiler holds these schemas to.
 import { z } from 'zod';
-import type { Analysis, Deadlock, Proposal, ProposalId, Stackelberg } from '../../fgp/types';
-import type { Interval, ProblemFile } from '../../problem/types';
+import type {
+  Analysis,
+  Deadlock,
+  GoalAnalysis,
+  Proposal,
+  ProposalId,
+  Stackelberg,
+} from '../../fgp/types';
+import type { Demand, Interval, ProblemFile } from '../../problem/types';
 import { mapOf } from '../../store/stored-json';
 
 type Schema<Document> = z.ZodType<Document, Document>;
@@ -18,46 +25,66 @@ export const numbers = mapOf(z.number(), isNumber);
 export const interval = z.custom<Interval>(isInterval, 'expected [low, high]');
 export const bounds = mapOf(interval, isInterval);
 export const proposalId = z.string() as unknown as Schema<ProposalId>;
-export const proposalFigures = z.object({ values: figures, memberships: figures, l2: figure });
+export const demand: Schema<Demand> = z.object({
+  on: z.string(),
+  min: figure.optional(),
+  max: figure.optional(),
+});
+export const demands = mapOf(z.array(demand));
+export const proposalFigures = z.object({
+  values: figures,
+  memberships: figures,
+  partyMemberships: figures.optional(),
+  l2: figure,
+});
 
-export const proposal = proposalFigures.extend({
+type ProposalRow = Omit<Proposal, 'partyMemberships'> & Partial<Pick<Proposal, 'partyMemberships'>>;
+
+export const proposal: Schema<ProposalRow> = proposalFigures.extend({
   id: proposalId,
   point: numbers,
   linearMemberships: figures,
-  partyMemberships: figures.optional(),
   proved: z.boolean(),
   gap: figure.optional(),
   achievement: figure.optional(),
   tied: z.boolean().optional(),
-}) as Schema<Proposal>;
+});
 
-const sides = z.array(
-  z.object({ variable: z.string(), side: z.enum(['low', 'high']), value: figure }),
-);
+const end = z.object({ side: z.enum(['low', 'high']), value: figure });
+const sides = z.array(end.extend({ variable: z.string() }));
 
 export const deadlock: Schema<Deadlock> = z.object({
   constraints: z.array(z.string()),
   bounds: sides,
   limits: sides,
   suggestedBounds: bounds,
+  demands: z.array(end.extend({ party: z.string(), on: z.string() })).optional(),
+  suggestedDemands: demands.optional(),
   point: numbers,
 });
 
+const goalAnalysis = z.object({
+  id: z.string(),
+  best: figure,
+  worst: figure,
+  target: figure.optional(),
+  weight: figure.optional(),
+  point: numbers,
+  proved: z.boolean(),
+  gap: figure.optional(),
+  outOfTime: z.boolean().optional(),
+  noConflict: z.boolean(),
+  span: figure.optional(),
+  slopes: figures,
+}) satisfies Schema<GoalAnalysis>;
+
+const partyAnalysis = z.union([
+  goalAnalysis,
+  z.object({ id: z.string(), goals: z.array(goalAnalysis).min(1) }),
+]);
+
 export const analysisSchema: Schema<Analysis> = z.object({
-  parties: z.array(
-    z.object({
-      id: z.string(),
-      best: figure,
-      worst: figure,
-      point: numbers,
-      proved: z.boolean(),
-      gap: figure.optional(),
-      outOfTime: z.boolean().optional(),
-      noConflict: z.boolean(),
-      span: figure.optional(),
-      slopes: figures,
-    }),
-  ),
+  parties: z.array(partyAnalysis),
   payoff: z.array(z.array(figure)),
   distanceBasis: z.enum(['ratio', 'membership']),
   ranges: bounds as Schema<Analysis['ranges']>,
@@ -74,21 +101,28 @@ export const stackelbergSchema: Schema<Stackelberg> = z.object({
 
 const text = z.string().optional();
 
+const goal = z.object({
+  id: z.string(),
+  name: text,
+  maximize: text,
+  minimize: text,
+  weight: figure.optional(),
+  walkAway: figure.optional(),
+});
+
 /** What the services read of a problem. A worker checks all of it before it solves anything. */
 export const problemSchema: Schema<ProblemFile> = z.object({
   title: z.string(),
   description: text,
   parties: z.array(
-    z.object({
-      id: z.string(),
-      name: text,
+    goal.extend({
       level: z.enum(['upper', 'lower']),
-      maximize: text,
-      minimize: text,
-      walkAway: figure.optional(),
+      goals: z.array(goal).min(1).optional(),
+      demands: z.array(demand).optional(),
       confidential: z.boolean().optional(),
     }),
   ),
   variables: z.array(z.object({ name: z.string(), owner: z.string() })).min(1),
+  measures: z.array(z.object({ name: z.string(), formula: z.string(), owner: text })).optional(),
   constraints: z.array(z.object({ rule: z.string() })),
 });

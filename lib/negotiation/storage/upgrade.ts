@@ -1,6 +1,7 @@
 // Brings what any release stored to the one shape that the rest of the code sees. Rows are never rewritten.
 // Two gaps need other rows to fill them: event-queries.ts looks up `Suggestions`, and snapshot-queries.ts works out a
 // missing `knowledge` from the history.
+import type { ByGoal, ByParty } from '../../fgp/types';
 import type { HistoryEntry, ProposalFigures, Round, RoundSummary } from '../kept';
 import type { ListedState, NamedWalkAway, StoredState } from '../model';
 import { NOTHING_YET } from '../rules/rounds';
@@ -10,14 +11,27 @@ import type { EntryRow, RoundRow, StateRow, SummaryRow, WalkAwayRow } from './sc
 /** By round, the figures of the suggested plan, which the first release's summaries lack. */
 export type Suggestions = Map<number, ProposalFigures | null>;
 
+/** Before a party could have several goals, its satisfaction was that of the goal that has its id. */
+function upgradeFigures<Row extends { memberships: ByGoal; partyMemberships?: ByParty }>(
+  row: Row,
+): Row & { partyMemberships: ByParty } {
+  return { ...row, partyMemberships: row.partyMemberships ?? row.memberships };
+}
+
 /** A round is stamped with its method only since there has been a second. */
 export function upgradeRound(row: RoundRow): Round {
-  return { ...row, version: row.version ?? 0, method: row.method ?? 1 };
+  const { version = 0, method = 1, demands = {}, priorities = {}, proposals } = row;
+  return { ...row, version, method, demands, priorities, proposals: proposals.map(upgradeFigures) };
 }
 
 function upgradeSummary(row: SummaryRow, suggestions: Suggestions): RoundSummary {
   const suggested = row.suggested ?? suggestions.get(row.number) ?? null;
-  return { ...row, version: row.version ?? 0, suggested };
+  return {
+    ...row,
+    version: row.version ?? 0,
+    outcome: row.outcome && upgradeFigures(row.outcome),
+    suggested: suggested && upgradeFigures(suggested),
+  };
 }
 
 export function upgradeEntry(row: EntryRow, suggestions: Suggestions): HistoryEntry {

@@ -19,6 +19,7 @@ const MARK = 'planted';
 const BY_NAME = new Set([
   ...['point', 'bounds', 'suggestedBounds', 'slopes', 'ranges', 'parameters'],
   ...['seats', 'acceptances', 'cleared', 'dropped', 'people', 'gains'],
+  ...['demands', 'suggestedDemands', 'priorities', 'weights'],
 ]);
 
 /** A copy with an unknown field in every object, and an unknown goal in everything that is by goal. */

@@ -67,6 +67,8 @@ test('a bid keeps the bounds that it leaves out, and is for one’s own decision
   expect(act(bid({ x: [1, 2] }))).toEqual({
     by: 'office',
     cause: 'set-bounds',
+    demands: {},
+    priorities: {},
     bounds: { x: [1, 2], y: [1, 5] },
   });
   expect(refusalOf(() => act(bid({ y: [1, 2] })))).toBe('forbidden');

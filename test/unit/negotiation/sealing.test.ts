@@ -61,7 +61,7 @@ describe('a walk-away', () => {
 
     await game.bid('office', {});
     const { round } = viewOf(game, 'office');
-    expect(round).toMatchObject({ method: 2, proposals: rounds[0].proposals });
+    expect(round).toMatchObject({ method: 3, proposals: rounds[0].proposals });
     expect(Object.keys(round).join()).not.toMatch(/walkAways/i);
     await game.accept('plant', 'balanced');
     await game.accept('office', 'balanced');
