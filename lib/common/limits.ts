@@ -27,6 +27,8 @@ export const LIMITS = {
   sealedTries: 3,
   terms: 200_000,
   bracketDepth: 100,
+  /** Of all the different max, min and abs that a problem's goals and rules use. An abs has two. */
+  callArguments: 4000,
   fileBytes: 5 * MEGABYTE,
   unzippedBytes: 50 * MEGABYTE,
   workbookCells: 1_000_000,

@@ -1,10 +1,10 @@
 // How two versions of a formula differ, term by term, so that a change is shown however far into the text it is.
 import { pairsOf } from '../common/pairs';
-import { factorsOf } from './evaluate';
+import { factorsOf } from './factors';
 import { outlineOf } from './outline';
 import { parseFormula } from './parser';
 import type { Scope } from './scope';
-import { coreOf, type Expression, type Formula, termsOf } from './syntax';
+import { coreOf, type Expression, type Formula, insidesOf, termsOf } from './syntax';
 import type { Place } from './tokens';
 
 /** Algebra that has been read without a fault. */
@@ -36,9 +36,7 @@ function signedTerms(expression: Expression, { text, scope }: Written): SignedTe
     const [first] = factors;
     const isSubtracted = expression.kind === 'sum' && expression.signs[i] === '-';
     const start = first.kind === 'signed' ? first.operand.start : term.start;
-    const insides = factors
-      .map(coreOf)
-      .flatMap((core) => (core.kind === 'brackets' ? core.inside : []));
+    const insides = factors.map(coreOf).flatMap(insidesOf);
     const starts = [start, ...insides.map(({ end }) => end)];
     return {
       isNegative: isSubtracted !== (first.kind === 'signed' && first.isNegative),

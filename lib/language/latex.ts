@@ -1,11 +1,13 @@
 // LaTeX, of algebra as it was written and of a polynomial that has been multiplied out.
 import { wholeNumber } from '../common/wording';
 import { writeQuadratic, writeRule, type Notation } from './print';
-import type { Rule } from './read';
-import { factorsOf } from './evaluate';
+import type { RuleRow } from './read';
+import { type FunctionName, functionNamed } from './calls';
+import { factorsOf } from './factors';
 import { parseFormula } from './parser';
 import { type Scope, valueOf } from './scope';
-import { coreOf, type Expression, type Factor, type Term } from './syntax';
+import { separated } from './separators';
+import { type Call, coreOf, type Expression, type Factor, type Term } from './syntax';
 import { nameKey } from './names';
 import type { Quadratic } from '../common/quadratic';
 
@@ -80,7 +82,7 @@ export function quadraticTex(
 }
 
 export function constraintTex(
-  constraint: Rule,
+  constraint: RuleRow,
   names: readonly string[],
   options: TexOptions = {},
 ): string {
@@ -127,6 +129,8 @@ export function formulaTex(
         return `${baseTex(factor(node.base), node.base)}^{${bare(node.exponent)}}`;
       case 'brackets':
         return bracketed(expression(node.inside));
+      case 'call':
+        return callTex(functionNamed(node.name.text)!, operands(node));
       case 'name':
         return nameTex(node.text);
       case 'mistake':
@@ -136,19 +140,34 @@ export function formulaTex(
     }
   }
 
+  function operands({ operands: all }: Call): string[] {
+    const written: string[] = [];
+    for (const operand of all) {
+      if (written.length > 0 && factorsLeft <= 0)
+        return [...written, restTex(all.length - written.length)];
+      written.push(expression(operand));
+    }
+    return written;
+  }
+
   /** Under a line or in an exponent, brackets aren't needed. */
   const bare = (node: Factor): string =>
     node.kind === 'brackets' ? expression(node.inside) : factor(node);
   const enclosed = (node: Factor): string =>
     node.kind === 'signed' && node.isNegative ? bracketed(factor(node)) : factor(node);
 
-  const { sides, relations } = parseFormula(text);
+  const { sides, relations } = parseFormula(separated(text, scope));
   return sides
     .map((side, i) => (i > 0 ? `${RELATIONS[relations[i - 1]]} ` : '') + expression(side))
     .join(' ');
 }
 
 const bracketed = (tex: string): string => `\\left(${tex}\\right)`;
+
+function callTex(name: FunctionName, operands: string[]): string {
+  const inside = operands.join(',\\, ');
+  return name === 'abs' ? `\\left|${inside}\\right|` : `\\${name}${bracketed(inside)}`;
+}
 
 /** A number such as 2 × 10⁹ has an exponent of its own. */
 const baseTex = (tex: string, { kind }: Factor): string =>
@@ -158,7 +177,7 @@ const baseTex = (tex: string, { kind }: Factor): string =>
 function gapBetween(left: Factor, right: Factor): string {
   const [before, after] = [left, right].map(coreOf);
   const isWord = (node: Factor): boolean => node.kind === 'name' && isWordTex(nameTex(node.text));
-  if (after.kind === 'brackets') return ' ';
+  if (after.kind === 'brackets' || after.kind === 'call') return ' ';
   if (after.kind !== 'name') return ' \\cdot ';
   if (before.kind === 'name' && (isWord(before) || isWord(after))) return ' \\cdot ';
   return isWord(after) ? '\\,' : ' ';

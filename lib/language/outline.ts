@@ -1,10 +1,12 @@
 // Algebra in one spelling, with some of it left blank, by which formulas, terms and names are recognised in another
 // version of a problem.
-import { factorsOf } from './evaluate';
+import { functionNamed } from './calls';
+import { factorsOf } from './factors';
 import { nameKey } from './names';
 import { parseFormula } from './parser';
 import { gluedVariables, type Scope } from './scope';
-import { coreOf, type Expression, termsOf } from './syntax';
+import { functionsIn, separated } from './separators';
+import { coreOf, type Expression, insidesOf, termsOf } from './syntax';
 import { readNumeral, tokensIn } from './tokens';
 
 interface Blanks {
@@ -15,7 +17,9 @@ interface Blanks {
 }
 
 /** `2xy²` and `2.0 * x y^2` have the same outline. */
-export function outlineOf(text: string, scope: Scope, blanks: Blanks = {}): string {
+export function outlineOf(written: string, scope: Scope, blanks: Blanks = {}): string {
+  const text = separated(written, scope);
+  const functions = functionsIn(text, scope);
   const { name = (key) => key, withoutFigures = false } = blanks;
   const words: (string | number)[] = [];
   for (const token of tokensIn(text)) {
@@ -23,7 +27,9 @@ export function outlineOf(text: string, scope: Scope, blanks: Blanks = {}): stri
     // The * of `2 * -x` is all that tells it from a difference.
     if (words.at(-1) === '*' && kind !== '+' && kind !== '-') words.pop();
     if (kind === 'superscript') words.push('^');
-    if (kind === 'name')
+    if (functions.has(token.start)) words.push(functionNamed(token.text)!);
+    else if (kind === ';') words.push(',');
+    else if (kind === 'name')
       words.push(...(gluedVariables(token.text, scope) ?? [nameKey(token.text)]).map(name));
     else if (kind !== 'number' && kind !== 'fraction' && kind !== 'superscript') words.push(kind);
     else if (!withoutFigures || words.at(-1) === '^') {
@@ -47,12 +53,10 @@ export function forEachTerm(
       const words = factorsOf(term, scope).factors.map((factor) => {
         const core = coreOf(factor);
         const power = outlineOf(text.slice(core.end, factor.end), scope, { name });
-        if (core.kind === 'brackets') visit(core.inside);
-        if (core.kind !== 'name')
-          return (
-            (core.kind === 'brackets' ? '()' : outlineOf(text.slice(core.start, core.end), scope)) +
-            power
-          );
+        insidesOf(core).forEach(visit);
+        if (core.kind === 'brackets') return `()${power}`;
+        if (core.kind === 'call') return `${functionNamed(core.name.text)}()${power}`;
+        if (core.kind !== 'name') return outlineOf(text.slice(core.start, core.end), scope) + power;
         keys.push(nameKey(core.text));
         return name(keys.at(-1)!) + power;
       });

@@ -1,6 +1,7 @@
 // From text to a syntax tree. It needs no scope and never throws: a mistake is a node of the tree.
 import { LIMITS } from '../common/limits';
 import { quote } from '../common/wording';
+import { functionNamed } from './calls';
 import type {
   Expression,
   Factor,
@@ -38,7 +39,8 @@ export function parseFormula(text: string): Formula {
  *     sum     = product { ("+" | "-") product }
  *     product = signed { ("*" | "/") signed | power }
  *     signed  = { "+" | "-" } power
- *     power   = atom [ "^" { "+" | "-" } atom | superscript ]
+ *     power   = ( call | atom ) [ "^" { "+" | "-" } atom | superscript ]
+ *     call    = ( "max" | "min" | "abs" ) "(" sum { ("," | ";") sum } ")"
  *     atom    = number | name | "(" sum ")"
  */
 class Parser {
@@ -136,7 +138,9 @@ class Parser {
   }
 
   private power(): Factor {
-    const base = this.atom();
+    const atom = this.atom();
+    const isCall = atom.kind === 'name' && this.at('(') && functionNamed(atom.text);
+    const base = isCall ? this.brackets(atom) : atom;
     if (!this.at('^', 'superscript')) return base;
     const raise = this.advance();
     const exponent = raise.kind === '^' ? this.signed(() => this.atom()) : (raise as Numeral);
@@ -154,17 +158,28 @@ class Parser {
     return this.mistake(`A number or a variable is missing ${place}.`);
   }
 
-  private brackets(): Factor {
+  /** With a `name`, they are that function's. */
+  private brackets(name?: Name): Factor {
     const opener = this.advance();
     if (++this.depth > LIMITS.bracketDepth) {
       const message = `Brackets are over the limit of ${LIMITS.bracketDepth} deep.`;
       return this.mistake(message, [], spanOf(opener), 'too-large');
     }
-    const inside = this.sum();
+    const operands = [this.sum()];
+    const separator = this.token.kind;
+    while (name && this.at(',', ';')) {
+      if (!this.at(separator))
+        return this.mistake('Separate these with commas or with semicolons, not both.', operands);
+      this.advance();
+      operands.push(this.sum());
+    }
     this.depth--;
     if (!this.at(')') || !CLOSERS[opener.text].includes(this.token.text))
-      return this.mistake(`This ${quote(opener.text)} is never closed.`, [inside], spanOf(opener));
-    return { kind: 'brackets', inside, start: opener.start, end: this.advance().end };
+      return this.mistake(`This ${quote(opener.text)} is never closed.`, operands, spanOf(opener));
+    const { end } = this.advance();
+    return name
+      ? { kind: 'call', name, opensAt: opener.start, operands, start: name.start, end }
+      : { kind: 'brackets', inside: operands[0], start: opener.start, end };
   }
 
   /** Nothing after a mistake is read. */

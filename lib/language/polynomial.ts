@@ -17,8 +17,11 @@ export interface Budget {
   workLeft: number;
 }
 
-const BASE = LIMITS.variables + 1;
+/** Each max or min counts as a variable too, and has two arguments at least. */
+const BASE = LIMITS.variables + LIMITS.callArguments / 2 + 1;
 const SMALL_STEP = 4;
+/** Coefficients that differ by no more than this share are the same but for rounding. */
+const ALIKE = 1e-12;
 
 export function constant(value: number): Polynomial {
   const polynomial: Polynomial = new Map();
@@ -92,6 +95,28 @@ export function addInto(
   spend(addend.size, budget);
   addend.forEach(({ coefficient, size }, key) => addTerm(sum, key, sign * coefficient, size));
   return sum;
+}
+
+/** A copy, which may be added to. */
+export function signed(polynomial: Polynomial, sign: 1 | -1, budget: Budget): Polynomial {
+  return addInto(new Map(), polynomial, sign, budget);
+}
+
+/** The number k for which `polynomial` is k times `other`, if there is one. Neither is 0. */
+export function factorBetween(
+  polynomial: Polynomial,
+  other: Polynomial,
+  budget: Budget,
+): number | undefined {
+  if (polynomial.size !== other.size) return undefined;
+  spend(polynomial.size, budget);
+  let factor: number | undefined;
+  for (const [key, { coefficient }] of polynomial) {
+    const quotient = coefficient / (other.get(key)?.coefficient ?? NaN);
+    factor ??= quotient;
+    if (!(Math.abs(quotient - factor) <= ALIKE * Math.abs(factor))) return undefined;
+  }
+  return factor;
 }
 
 export function divide(dividend: Polynomial, divisor: number, budget: Budget): Polynomial {

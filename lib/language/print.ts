@@ -1,6 +1,6 @@
 import { nameKey } from './names';
 import type { Quadratic } from '../common/quadratic';
-import type { Rule } from './read';
+import type { RuleRow } from './read';
 
 /** How one notation writes the pieces of algebra. Variables are given by index. */
 export interface Notation {
@@ -45,7 +45,7 @@ export function writeQuadratic(
 }
 
 export function writeRule(
-  { terms, lower, upper }: Rule,
+  { terms, lower, upper }: RuleRow,
   notation: Notation,
   most = Infinity,
 ): string {

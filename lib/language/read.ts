@@ -1,71 +1,102 @@
-// From text to what the solvers take: a quadratic for an objective, and a linear row for a rule.
-import { TextError, TOO_MANY_TERMS } from './text-error';
+// From text to what the solvers take: a quadratic or a ratio for an objective, and linear rows for a rule.
+import { TextError } from './text-error';
 import type { Relation } from './tokens';
 import type { LinearTerm, Quadratic } from '../common/quadratic';
+import type { Ratio } from '../common/ratio';
 import { quote } from '../common/wording';
 import { evaluate } from './evaluate';
+import { kept } from './extremes';
+import { addToFraction, isFraction, numberIn, numeratorOf, type Value } from './fraction';
 import { parseExpression, parseRule } from './parser';
-import {
-  addInto,
-  constantValue,
-  leadingVariables,
-  toQuadratic,
-  type Polynomial,
-} from './polynomial';
+import { addInto, leadingVariables, type Polynomial, signed } from './polynomial';
 import type { Scope } from './scope';
+import { readyToParse } from './separators';
 
 /** `lower <= sum of terms <= upper`. A missing side is infinite. */
-export interface Rule {
+export interface RuleRow {
   terms: LinearTerm[];
   lower: number;
   upper: number;
 }
 
-const MIRRORED = { '<=': '>=', '>=': '<=', '=': '=' } as const;
-
-function keep(polynomial: Polynomial, scope: Scope): Quadratic {
-  scope.termsLeft -= polynomial.size - Number(polynomial.has(0));
-  if (scope.termsLeft < 0) throw new TextError(TOO_MANY_TERMS, undefined, 'too-large');
-  return toQuadratic(polynomial);
+export interface Rule extends RuleRow {
+  /** What a rule on a ratio was multiplied by. That keeps its meaning only if this is never negative. */
+  divisor?: Quadratic;
+  /** Multiplied out, each end of a range on a ratio has terms of its own. This is the end that was written last. */
+  secondRow?: RuleRow;
 }
 
+const MIRRORED = { '<=': '>=', '>=': '<=', '=': '=' } as const;
+const CURVED_RATIO =
+  'This constraint is curved, because it compares a ratio with something that varies. Compare one ratio with a number.';
+const RANGE_OF_NUMBERS = 'The two ends of a range must be numbers. Write this as two constraints.';
+const ENDS_CROSS = 'This can never hold: its lower end is above its upper end.';
+
 /** Throws TextError. */
-export function readExpression(text: string, scope: Scope): Quadratic {
-  return keep(evaluate(parseExpression(text), text, scope), scope);
+export function readExpression(written: string, scope: Scope): Ratio {
+  const text = readyToParse(written, scope);
+  const value = evaluate(parseExpression(text), text, scope);
+  const numerator = kept(numeratorOf(value), scope);
+  return isFraction(value) ? { numerator, divisor: kept(value.divisor, scope) } : { numerator };
 }
 
 /** `a <= b`, `a >= b`, `a = b`, or a range `a <= b <= c`. Throws TextError. */
-export function readRule(text: string, scope: Scope): Rule {
-  const { sides: written, relations } = parseRule(text);
-  const sides = written.map((side) => evaluate(side, text, scope));
-  const minus = (a: Polynomial, b: Polynomial): Polynomial =>
-    addInto(addInto(new Map(), a, 1, scope), b, -1, scope);
+export function readRule(written: string, scope: Scope): Rule {
+  const text = readyToParse(written, scope);
+  const { sides: trees, relations } = parseRule(text);
+  const sides = trees.map((side) => evaluate(side, text, scope));
   // The side with the variables keeps its signs: 5 >= x is x <= 5.
   const mirror =
-    sides.length === 3 ||
-    (constantValue(sides[0]) !== undefined && constantValue(sides[1]) === undefined);
-  const difference = mirror ? minus(sides[1], sides[0]) : minus(sides[0], sides[1]);
-  refuseCurved(difference, scope);
-  const { linear: terms, constant } = keep(difference, scope);
+    sides.length === 3 || (numberIn(sides[0]) !== undefined && numberIn(sides[1]) === undefined);
+  const rule = mirror
+    ? comparison(sides[1], MIRRORED[relations[0]], sides[0], scope)
+    : comparison(sides[0], relations[0], sides[1], scope);
+  return possible(sides.length === 3 ? withSecondEnd(rule, sides, relations[1], scope) : rule);
+}
 
-  const rule = { terms, lower: -Infinity, upper: Infinity };
-  const limit = (relation: Relation, value: number): void => {
-    if (relation !== '<=') rule.lower = value + 0;
-    if (relation !== '>=') rule.upper = value + 0;
+/** Over the divisor of whichever is a ratio. */
+function minus(left: Value, right: Value, scope: Scope): Value {
+  if (!isFraction(left) && !isFraction(right))
+    return addInto(signed(left, 1, scope), right, -1, scope);
+  const { divisor } = [left, right].find(isFraction)!;
+  const start = addToFraction({ numerator: new Map(), divisor }, left, 1, scope);
+  const difference = start && addToFraction(start, right, -1, scope);
+  if (!difference) throw new TextError(CURVED_RATIO);
+  return difference;
+}
+
+function sideOf(relation: Relation, value: number): Partial<RuleRow> {
+  return {
+    ...(relation !== '<=' && { lower: value + 0 }),
+    ...(relation !== '>=' && { upper: value + 0 }),
   };
-  limit(mirror ? MIRRORED[relations[0]] : relations[0], -constant);
-  if (sides.length === 3) {
-    if (constantValue(minus(sides[2], sides[0])) === undefined) {
-      throw new TextError(
-        'The two ends of a range must be numbers. Write this as two constraints.',
-      );
-    }
-    limit(relations[1], minus(sides[2], sides[1]).get(0)?.coefficient ?? 0);
-  }
+}
 
-  if (rule.lower > rule.upper)
-    throw new TextError('This can never hold: its lower end is above its upper end.');
-  if (terms.length === 0 && (rule.lower > 0 || rule.upper < 0)) {
+function comparison(left: Value, relation: Relation, right: Value, scope: Scope): Rule {
+  const difference = minus(left, right, scope);
+  if (isFraction(difference)) refuseCurved(difference.divisor, scope);
+  refuseCurved(numeratorOf(difference), scope);
+  const { linear: terms, constant } = kept(numeratorOf(difference), scope);
+  const row = { terms, lower: -Infinity, upper: Infinity, ...sideOf(relation, -constant) };
+  return isFraction(difference) ? { ...row, divisor: kept(difference.divisor, scope) } : row;
+}
+
+function withSecondEnd(rule: Rule, sides: Value[], relation: Relation, scope: Scope): Rule {
+  const [first, middle, last] = sides;
+  const width = numberIn(minus(last, first, scope));
+  if (width === undefined) throw new TextError(RANGE_OF_NUMBERS);
+  if (!rule.divisor) {
+    const end = numeratorOf(minus(last, middle, scope)).get(0)?.coefficient ?? 0;
+    return { ...rule, ...sideOf(relation, end) };
+  }
+  if (relation === '<=' ? width < 0 : width > 0) throw new TextError(ENDS_CROSS);
+  const { terms, lower, upper } = possible(comparison(middle, relation, last, scope));
+  return { ...rule, secondRow: { terms, lower, upper } };
+}
+
+function possible(rule: Rule): Rule {
+  if (rule.lower > rule.upper) throw new TextError(ENDS_CROSS);
+  if (rule.terms.length === 0 && (rule.lower > 0 || rule.upper < 0)) {
     throw new TextError(
       'This can never hold: no variable is left in it, and its numbers disagree.',
     );
@@ -73,12 +104,13 @@ export function readRule(text: string, scope: Scope): Rule {
   return rule;
 }
 
-function curvedComplaint(term: string): string {
-  return `This constraint is curved (quadratic), because of ${quote(term)}. Constraints must be linear.`;
-}
-
-function refuseCurved(difference: Polynomial, { names }: Scope): void {
-  const [first, second] = leadingVariables(difference).map((index) => names[index]);
-  if (second)
-    throw new TextError(curvedComplaint(first === second ? `${first}^2` : `${first} * ${second}`));
+function refuseCurved(polynomial: Polynomial, { names, extremes }: Scope): void {
+  const [first, second] = leadingVariables(polynomial).map(
+    (index) => names[index] ?? `${extremes[index - names.length].kind}(…)`,
+  );
+  if (!second) return;
+  const term = first === second ? `${first}^2` : `${first} * ${second}`;
+  throw new TextError(
+    `This constraint is curved (quadratic), because of ${quote(term)}. Constraints must be linear.`,
+  );
 }

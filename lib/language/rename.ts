@@ -3,7 +3,8 @@ import { unmistakable } from '../common/format';
 import { nameKey } from './names';
 import { readNumber } from './numbers';
 import { withoutExponent } from './print';
-import { gluedVariables, isKnown, nameInExponent, runTogether, type Scope } from './scope';
+import { gluedVariables, isKnown, isTaken, nameInExponent, runTogether, type Scope } from './scope';
+import { functionsIn, separated } from './separators';
 import { type Token, withTokensRewritten } from './tokens';
 
 export interface Renaming {
@@ -13,7 +14,7 @@ export interface Renaming {
   after: Scope;
 }
 
-export function renamed(text: string, { newNames, before, after }: Renaming): string {
+export function renamed(written: string, { newNames, before, after }: Renaming): string {
   /** `xy` is written apart if x is renamed, and also if a new name such as xy or xylene would take it over. */
   function name(word: string): string {
     if (isKnown(word, before)) return newNames.get(nameKey(word)) ?? word;
@@ -32,6 +33,14 @@ export function renamed(text: string, { newNames, before, after }: Renaming): st
     return 'value' in reading ? unmistakable(withoutExponent(reading.value)) : token.text;
   }
 
+  /** Functions are read in any letter case, so `abs(x)` gives way to a new variable called abs. */
+  function functionName(word: string): string {
+    const spellings = [word, word.toUpperCase(), word.toLowerCase()];
+    return spellings.find((spelling) => !isTaken(spelling, after)) ?? word;
+  }
+
+  const text = separated(written, before);
+  const functions = functionsIn(text, before);
   let numberEnd = -1;
   return withTokensRewritten(text, (token) => {
     if (token.kind === 'number') {
@@ -39,6 +48,7 @@ export function renamed(text: string, { newNames, before, after }: Renaming): st
       return number(token);
     }
     if (token.kind !== 'name') return token.text;
+    if (functions.has(token.start)) return functionName(token.text);
     const now = name(token.text);
     // 2x must not become 2e1.
     return token.start === numberEnd && now !== token.text && /^e/i.test(now) ? ` ${now}` : now;

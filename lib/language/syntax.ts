@@ -11,6 +11,15 @@ interface Brackets extends Place {
   inside: Expression;
 }
 
+/** `max(a, b)`, or what only looks like it: where `abs` is a variable, `abs(x)` is a product. */
+export interface Call extends Place {
+  kind: 'call';
+  name: Name;
+  /** Where its bracket opens. */
+  opensAt: number;
+  operands: Expression[];
+}
+
 /** One or more signs before a factor. */
 interface Signed extends Place {
   kind: 'signed';
@@ -31,7 +40,7 @@ export interface Mistake extends Place {
   before: Expression[];
 }
 
-export type Factor = Numeral | Name | Brackets | Signed | Power | Mistake;
+export type Factor = Numeral | Name | Brackets | Call | Signed | Power | Mistake;
 
 export interface Product extends Place {
   kind: 'product';
@@ -64,3 +73,9 @@ export function coreOf(node: Factor): Factor {
 }
 
 export const termsOf = (node: Expression): Term[] => (node.kind === 'sum' ? node.terms : [node]);
+
+/** What stands within a factor's own brackets. */
+export function insidesOf(node: Factor): Expression[] {
+  if (node.kind === 'call') return node.operands;
+  return node.kind === 'brackets' ? [node.inside] : [];
+}

@@ -1,5 +1,5 @@
 import { LIMITS } from '../common/limits';
-import { count } from '../common/wording';
+import { count, quote } from '../common/wording';
 import type { Choices } from './numbers';
 
 /** Offsets into a text: from `start` up to, but not including, `end`. */
@@ -16,6 +16,16 @@ export class TextError extends Error {
     readonly more?: { unknownName?: string; choices?: Choices },
   ) {
     super(message);
+  }
+}
+
+/** A fault in a measure's own formula, which whatever uses that measure runs into. */
+export class MeasureError extends TextError {
+  constructor(
+    readonly measure: string,
+    readonly fault: TextError,
+  ) {
+    super(`In the measure ${quote(measure)}: ${fault.message}`, undefined, fault.code);
   }
 }
 

@@ -1,9 +1,10 @@
 // Cuts algebra into tokens. Any text can be cut: what a name or a number means is asked later.
+import { callsIn, MAY_CALL } from './calls';
 import { NAME_PATTERN, nameKey } from './names';
 import { NUMBER_PATTERN, type Reading, readNumber } from './numbers';
 
 export type Relation = '<=' | '>=' | '=';
-type Symbol = '+' | '-' | '*' | '/' | '^' | '(' | ')' | Relation;
+type Symbol = '+' | '-' | '*' | '/' | '^' | '(' | ')' | ',' | ';' | Relation;
 /** A fraction is one character, such as ¾. A stray is a character that algebra has no use for. */
 type Kind = 'number' | 'name' | 'superscript' | 'fraction' | 'stray' | 'end' | Symbol;
 
@@ -26,6 +27,8 @@ const SPELLINGS: Record<Symbol, string> = {
   '^': '^ ** ˆ ＾',
   '(': '( [ { （',
   ')': ') ] } ）',
+  ',': ', ， ،',
+  ';': '; ； ؛',
   '<=': '<= =< ≤ ⩽ ≦',
   '>=': '>= => ≥ ⩾ ≧',
   '=': '= == ＝',
@@ -98,7 +101,13 @@ export function numbersIn(text: string): Token[] {
 export function namesIn(fields: unknown[]): Set<string> {
   const keys = new Set<string>();
   for (const field of fields.filter((each) => typeof each === 'string')) {
-    for (const { kind, text } of tokensIn(field)) if (kind === 'name') keys.add(nameKey(text));
+    // With one argument, `abs(x)` may be a product. With more, it can only be a function.
+    const calls = MAY_CALL.test(field) ? callsIn(tokensIn(field)) : [];
+    const functions = new Set(
+      calls.flatMap(({ name, separators }) => (separators.length > 0 ? name.start : [])),
+    );
+    for (const { kind, text, start } of tokensIn(field))
+      if (kind === 'name' && !functions.has(start)) keys.add(nameKey(text));
   }
   return keys;
 }

@@ -6,8 +6,9 @@ import { type Quadratic, valueOf } from '../common/quadratic';
 import { excessOver, type Ratio, ratioAt } from '../common/ratio';
 import { count, quote } from '../common/wording';
 import { readExpression } from '../language/read';
-import { type Scope, scopeOf } from '../language/scope';
+import { afresh, type Scope } from '../language/scope';
 import { type Fault, faultOf } from './faults';
+import { scopeOfFile } from './quantities';
 import { respelledAlone, spanAsTyped } from './spelling';
 import type { Demand, Point, ProblemFile } from './types';
 
@@ -45,7 +46,7 @@ export class DemandReader {
   inspect({ on: typed, min, max }: Demand): ReadDemand | Fault {
     const wrong = faultInFields({ on: typed, min, max });
     if (wrong) return wrong;
-    const on = respelledAlone(typed);
+    const on = respelledAlone(typed, (this.scope ??= scopeOfFile(this.file)));
     const demand = { on: on.trim(), ...(min != null && { min }), ...(max != null && { max }) };
     try {
       const quantity = this.quantityOf(on);
@@ -88,13 +89,7 @@ export class DemandReader {
   }
 
   private quantityOf(text: string): Ratio {
-    const { variables, parameters } = this.file;
-    this.scope ??= scopeOf(
-      variables.map(({ name }) => name),
-      parameters,
-    );
-    // A copy, since reading spends a scope's allowances.
-    return { numerator: readExpression(text, { ...this.scope }) };
+    return readExpression(text, afresh(this.scope!));
   }
 
   private withMeaning(demand: Demand, quantity: Ratio): ReadDemand {

@@ -66,7 +66,7 @@ function definitionOf({ linear }: Quadratic, rules: Inspection['rules']): Rule |
 /** A fault for each rule that gives a confidential objective away. */
 export function exposingRules({ file, objectives, rules }: Inspection): Fault[] {
   return goalsIn(file ?? { parties: [] }).flatMap(({ name, confidential, sense, path }, goal) => {
-    const objective = objectives[goal];
+    const objective = objectives[goal]?.divisor ? undefined : objectives[goal]?.numerator;
     // Rules are linear, so none can repeat a curved objective.
     if (!confidential || !objective || objective.products.length > 0) return [];
     const definition = definitionOf(objective, rules);

@@ -1,6 +1,6 @@
 // A goal's function Z(x), as the method sees it. Each kind of function is a class that implements `GoalFunction`.
 import { gradientOf, plus, type Quadratic, roundingAt, valueOf } from '../common/quadratic';
-import type { Ratio } from '../common/ratio';
+import { excessOver, type Ratio, ratioAt, ratioGradient, ratioRounding } from '../common/ratio';
 
 export interface GoalFunction {
   valueAt(x: readonly number[]): number;
@@ -38,4 +38,28 @@ export class QuadraticFunction implements GoalFunction {
   excessOver(level: number): Quadratic {
     return plus(this.polynomial, -level);
   }
+}
+
+class RatioFunction implements GoalFunction {
+  constructor(readonly ratio: Ratio) {}
+
+  valueAt(x: readonly number[]): number {
+    return ratioAt(this.ratio, x);
+  }
+
+  gradientAt(x: readonly number[], noise?: number): number[] {
+    return ratioGradient(this.ratio, x, noise);
+  }
+
+  roundingAt(x: readonly number[]): number {
+    return ratioRounding(this.ratio, x);
+  }
+
+  excessOver(level: number): Quadratic {
+    return excessOver(this.ratio, level);
+  }
+}
+
+export function goalFunctionOf(ratio: Ratio): GoalFunction {
+  return ratio.divisor ? new RatioFunction(ratio) : new QuadraticFunction(ratio.numerator);
 }

@@ -1,19 +1,19 @@
-import { readExpression, readRule, type Rule } from '../language/read';
-import { scopeOf, type Scope, SET_THE_TYPE } from '../language/scope';
-import { type DraftGoal, readDraft, type ProblemDraft } from './draft';
+import type { Rule } from '../language/read';
+import { readAlgebra } from './algebra';
+import { readDraft, type ProblemDraft } from './draft';
 import { constraintEntries, measureEntries, parameterValues, variableEntries } from './entries';
-import { goalAt } from './draft-parts';
 import { partyEntries } from './party-entries';
-import { QuadraticFunction } from './goal-function';
+import { goalFunctionOf } from './goal-function';
 import { goalsIn } from './goals';
-import { faultOf, type Fault, type Path, type Report } from './faults';
+import type { Fault, Report } from './faults';
 import { minimumQuestions } from './minimums';
-import { groupsWithPoints, type Origin, respelled, spanAsTyped } from './spelling';
+import { groupsWithPoints, type Origin, respelled } from './spelling';
 import type { Problem, ProblemFile } from './types';
-import type { Quadratic } from '../common/quadratic';
-import { nameKey } from '../language/names';
+import { linearFunction } from '../common/quadratic';
+import type { Ratio } from '../common/ratio';
+import { hiddenColumnsOf } from './pressure';
 import { LimitReader } from './parameters';
-import { declarationIn, limitsOf, wholeTypeOf } from './whole-numbers';
+import { limitsOf, wholeTypeOf } from './whole-numbers';
 
 /** Everything that could be made of an input, with every fault found rather than only the first. */
 export interface Inspection {
@@ -25,13 +25,14 @@ export interface Inspection {
   file?: ProblemFile;
   faults: Fault[];
   /** By goal and by constraint; undefined where the algebra is missing or wrong. */
-  objectives: (Quadratic | undefined)[];
+  objectives: (Ratio | undefined)[];
   rules: (Rule | undefined)[];
   /** Set when there are no faults. */
   problem?: Problem;
 }
 
-const MOST_ALGEBRA_FAULTS = 100;
+/** Until a confidential objective is entered, every plan is as good as any other. */
+const INDIFFERENT: Ratio = { numerator: linearFunction([]) };
 
 /** `input` is plain data, as read from YAML or JSON. */
 export function inspectProblem(input: unknown, origin: Origin = 'data'): Inspection {
@@ -55,38 +56,7 @@ export function inspectProblem(input: unknown, origin: Origin = 'data'): Inspect
     constraints: constraintEntries(draft, report),
   };
 
-  const scope = scopeOf(
-    file.variables.map(({ name }) => name),
-    parameters,
-  );
-  let faultsLeft = MOST_ALGEBRA_FAULTS;
-  function algebra<T>(
-    read: (text: string, scope: Scope) => T,
-    text: string | undefined,
-    asTyped: string | undefined,
-    path: Path,
-  ): T | undefined {
-    if (!text || faultsLeft === 0) return undefined;
-    try {
-      return read(text, scope);
-    } catch (error) {
-      const fault = faultOf(error, path);
-      fault.span &&= spanAsTyped(asTyped!, text, fault.span);
-      const declaration = declarationIn(asTyped!, (name) => scope.indexByKey.has(nameKey(name)));
-      faults.push(
-        declaration ? { code: 'invalid', message: SET_THE_TYPE, path, declaration } : fault,
-      );
-      faultsLeft = fault.code === 'too-large' ? 0 : faultsLeft - 1;
-      return undefined;
-    }
-  }
-  const goals = goalsIn(file);
-  const objectives = goals.map(({ formula, sense, path }) =>
-    algebra(readExpression, formula, goalAt<DraftGoal>(typed, path)[sense], [...path, sense]),
-  );
-  const rules = file.constraints.map(({ rule }, i) =>
-    algebra(readRule, rule, typed.constraints[i].rule, ['constraints', i, 'rule']),
-  );
+  const { objectives, rules, extremes } = readAlgebra(file, typed, faults);
   const limits = file.variables.map((entry) => limitsOf(limitReader.numeric(entry)));
   if (origin !== 'stored') faults.push(...minimumQuestions(file, limits, rules));
 
@@ -95,17 +65,16 @@ export function inspectProblem(input: unknown, origin: Origin = 'data'): Inspect
     for (const fault of faults) if (fault.choices) fault.missing = true;
   if (faults.length > 0) return { typed, draft, file, faults, objectives, rules };
 
-  const problem: Problem = {
+  const compiled: Omit<Problem, 'extremes'> = {
     file,
     parties: file.parties.map(({ id, name = id, level }) => ({ id, name, level })),
-    goals: goals.map(({ id, party, name, sense, unit }, i) => ({
+    goals: goalsIn(file).map(({ id, party, name, sense, unit }, i) => ({
       id,
       party,
       name,
       sense,
       ...(unit && { unit }),
-      // Until a confidential objective is entered, every plan is as good as any other.
-      objective: new QuadraticFunction(objectives[i] ?? { constant: 0, linear: [], products: [] }),
+      objective: goalFunctionOf(objectives[i] ?? INDIFFERENT),
     })),
     variables: file.variables.map((entry, i) => {
       const { type, ...rest } = entry;
@@ -117,5 +86,6 @@ export function inspectProblem(input: unknown, origin: Origin = 'data'): Inspect
     }),
     constraints: file.constraints.map(({ rule, ...rest }, i) => ({ ...rest, ...rules[i]! })),
   };
+  const problem = { ...compiled, extremes: hiddenColumnsOf(compiled, extremes) };
   return { typed, draft, file, faults, objectives, rules, problem };
 }

@@ -45,12 +45,16 @@ function ownSign({ prefer = [null, null], current }: VariableEntry): string | un
     : undefined;
 }
 
-/** `limits` are the variables', and `rules` the constraints' where they could be read. */
+/** `limits` are the variables', and `read` the constraints' where they could be read. */
 export function minimumQuestions(
   { variables, constraints }: ProblemFile,
   limits: Range[],
-  rules: (Rule | undefined)[],
+  read: (Rule | undefined)[],
 ): Fault[] {
+  // A max or a min may be negative, whatever the variables in it are.
+  const rules = read.map((rule) =>
+    rule?.terms.every(({ variable }) => variable < variables.length) ? rule : undefined,
+  );
   const unstated = variables.map(({ min, type }) => min === undefined && type !== 'binary');
   // A rule such as x >= 0 has given the answer.
   const open = [...unstated];

@@ -1,6 +1,6 @@
 // Named numbers, and the limits that are written with them.
 import { readExpression } from '../language/read';
-import { scopeOf, usesParameters } from '../language/scope';
+import { afresh, scopeOf, usesParameters } from '../language/scope';
 import { nameKey } from '../language/names';
 import { withTokensRewritten } from '../language/tokens';
 import type { ProblemFile, VariableEntry } from './types';
@@ -34,7 +34,7 @@ export class LimitReader {
 
   /** Throws TextError. */
   valueOf(text: string): number {
-    return readExpression(text, { ...this.scope }).constant;
+    return readExpression(text, afresh(this.scope)).numerator.constant;
   }
 
   numeric(entry: VariableEntry): NumericEntry {

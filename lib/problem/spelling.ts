@@ -13,6 +13,7 @@ import {
 } from './draft';
 import { isPrivateMeasure, withChanged, withEach, withGoalsChanged } from './draft-parts';
 import type { Span } from '../language/text-error';
+import { MAY_CALL } from '../language/calls';
 import { nameKey } from '../language/names';
 import {
   ASK,
@@ -22,6 +23,9 @@ import {
   readNumber,
   typedConvention,
 } from '../language/numbers';
+import type { Scope } from '../language/scope';
+import { doubtfulNumbersIn, separated } from '../language/separators';
+import { namesScope } from './rename';
 import { namesIn, numbersIn, withTokensRewritten } from '../language/tokens';
 
 /** Where a draft comes from, which decides how its numbers are read. */
@@ -70,16 +74,35 @@ function respelledNumber(written: string, convention: Convention): string {
   return 'value' in digits ? withoutExponent(digits.value) + exponent : written;
 }
 
-function respelledFormula(text: string, convention: Convention): string {
-  if (!NEEDS_RESPELLING.test(text)) return text;
-  return withTokensRewritten(text, ({ kind, text: written }) =>
-    kind === 'number' ? respelledNumber(written, convention) : written,
+/** A doubtful number is one whose commas may separate arguments, which the algebra asks about. */
+function withNumbersRewritten(
+  typed: string,
+  scope: Scope,
+  rewrite: (number: string, isDoubtful: boolean) => string,
+): string {
+  const text = separated(typed, scope);
+  const doubtful = new Set(doubtfulNumbersIn(text, scope).map(({ start }) => start));
+  return withTokensRewritten(text, ({ kind, start, text: written }) =>
+    kind === 'number' ? rewrite(written, doubtful.has(start)) : written,
   );
 }
 
+function respelledFormula(text: string, convention: Convention, scope: Scope): string {
+  if (!NEEDS_RESPELLING.test(text)) return text;
+  return withNumbersRewritten(text, scope, (number, isDoubtful) =>
+    isDoubtful ? number : respelledNumber(number, convention),
+  );
+}
+
+/** A comma that separates arguments, or may, is no sign of a habit. */
+function withoutSeparators(text: string, scope: Scope): string {
+  if (!MAY_CALL.test(text)) return text;
+  return withNumbersRewritten(text, scope, (number, isDoubtful) => (isDoubtful ? '' : number));
+}
+
 /** For a formula that comes in by itself, and so follows its own habit. */
-export function respelledAlone(text: string): string {
-  return respelledFormula(text, typedConvention([text]));
+export function respelledAlone(text: string, scope: Scope): string {
+  return respelledFormula(text, typedConvention([withoutSeparators(text, scope)]), scope);
 }
 
 function respelledFigure(text: string, convention: Convention): DraftLimit {
@@ -100,7 +123,7 @@ function textsOfParty(party: DraftParty): (DraftLimit | undefined)[] {
 }
 
 /** Confidential objectives and private measures have no say, so that the rest reads the same in a copy without them. */
-function textsWithASay(draft: ProblemDraft): string[] {
+function textsWithASay(draft: ProblemDraft, scope = namesScope(draft)): string[] {
   const { parameters = {}, parties, variables, measures = [], constraints } = draft;
   return [
     ...Object.values(parameters),
@@ -108,7 +131,7 @@ function textsWithASay(draft: ProblemDraft): string[] {
     ...measures.map((measure) => (isPrivateMeasure(measure, draft) ? undefined : measure.formula)),
     ...variables.flatMap(({ min, max, prefer = [], current }) => [min, max, ...prefer, current]),
     ...constraints.map(({ rule }) => rule),
-  ].filter((text) => typeof text === 'string');
+  ].flatMap((text) => (typeof text === 'string' ? withoutSeparators(text, scope) : []));
 }
 
 /** Whether the draft writes a million as 1.000.000, and is read accordingly. */
@@ -123,9 +146,10 @@ export function hasHabit(draft: ProblemDraft): boolean {
 
 /** The draft with each of its numbers in a spelling that has one meaning. */
 export function respelled<Draft extends ProblemDraft>(draft: Draft, origin: Origin): Draft {
-  const texts = textsWithASay(draft);
-  const conventionIn = (some: string[]): Convention =>
-    origin === 'form' ? ASK : typedConvention(some);
+  const scope = namesScope(draft);
+  const texts = textsWithASay(draft, scope);
+  const conventionIn = (some: string[], own = ''): Convention =>
+    origin === 'form' ? ASK : typedConvention([...some, withoutSeparators(own, scope)]);
   const convention = conventionIn(texts);
   const parameters = new Set(Object.keys(draft.parameters ?? {}).map(nameKey));
   // Two kinds of number keep their decimal point whatever the habit. Beside 1.000.000, that may not be what was meant.
@@ -141,12 +165,12 @@ export function respelled<Draft extends ProblemDraft>(draft: Draft, origin: Orig
   function limit(value: DraftLimit): DraftLimit {
     if (typeof value !== 'string' || ![...namesIn([value])].some((key) => parameters.has(key)))
       return figure(value);
-    const own = conventionIn([value]);
-    return respelledFormula(value, isInDoubt && own['.'] === 'decimal' ? ASK : own);
+    const own = conventionIn([], value);
+    return respelledFormula(value, isInDoubt && own['.'] === 'decimal' ? ASK : own, scope);
   }
 
   function formula(text: string, isSecret = false): string {
-    return respelledFormula(text, isSecret ? conventionIn([...texts, text]) : convention);
+    return respelledFormula(text, isSecret ? conventionIn(texts, text) : convention, scope);
   }
 
   function party(entry: DraftParty): DraftParty {

@@ -1,5 +1,6 @@
-import type { LinearTerm } from '../common/quadratic';
+import type { Rule } from '../language/read';
 import type { GoalFunction } from './goal-function';
+import type { HiddenColumn } from './hidden-columns';
 
 export type Level = 'upper' | 'lower';
 export type Sense = 'maximize' | 'minimize';
@@ -154,12 +155,9 @@ export interface Variable {
 }
 
 /** `lower <= sum of terms <= upper`. A missing side is infinite, and an equation has both sides equal. */
-export interface Constraint {
+export interface Constraint extends Rule {
   /** Unique; made up where the file gives none. */
   name: string;
-  terms: LinearTerm[];
-  lower: number;
-  upper: number;
   owner?: string;
 }
 
@@ -172,6 +170,8 @@ export interface Problem {
   goals: Goal[];
   variables: Variable[];
   constraints: Constraint[];
+  /** The max and min that goals and rules hold, as columns after the variables. Most problems have none. */
+  extremes: HiddenColumn[];
 }
 
 /** What reading a user's file gives: a problem that may still need owners and objectives. */

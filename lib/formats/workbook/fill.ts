@@ -7,7 +7,7 @@ import { addressOf, holds, keyOf, type Place, readFullAddress } from '../../spre
 import { Workbook } from '../../spreadsheet/workbook';
 import { withCellsChanged } from '../../spreadsheet/xlsx/editor';
 import { openPackage } from '../../spreadsheet/xlsx/package';
-import { valueOf } from '../../common/quadratic';
+import { ratioAt } from '../../common/ratio';
 import { isWorkbook } from '../formats';
 import { inspectProblem } from '../../problem/inspect';
 import type { Point, ProblemFile, VariableEntry } from '../../problem/types';
@@ -129,7 +129,7 @@ function refuseOtherOutcomes(
   );
   const lost = inspectProblem(problem, 'stored').objectives.findIndex((objective) => {
     if (!objective) return false;
-    const outcome = valueOf(objective, plan);
+    const outcome = ratioAt(objective, plan);
     return !formulas.some((cell) => {
       const figure = calculator.trialFigureAt(cell);
       return figure !== undefined && agrees(figure, outcome);

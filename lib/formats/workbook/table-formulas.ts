@@ -3,7 +3,7 @@ import type { Place } from '../../spreadsheet/areas';
 import type { Row } from '../../spreadsheet/grid';
 import type { Workbook, WorkbookCell } from '../../spreadsheet/workbook';
 import type { RecognisedSheet } from '../sheet/recognise';
-import { type Quadratic, valueOf } from '../../common/quadratic';
+import { type Ratio, ratioAt } from '../../common/ratio';
 import { agrees, trialValue } from './formulas/figures';
 import { Calculator } from './formulas/calculator';
 
@@ -23,7 +23,7 @@ export function formulasBeyond(
   workbook: Workbook,
   sheet: number,
   table: RecognisedSheet,
-  objectives: (Quadratic | undefined)[],
+  objectives: (Ratio | undefined)[],
 ): Beyond {
   const { terms, columns, cells, headed } = table;
   const signed = [...table.objectives, ...table.constraints].map(({ row }) => row);
@@ -63,7 +63,7 @@ export function formulasBeyond(
       0,
     );
     if (!ruleAt.has(row.index))
-      return objectives[k] ? [sum, valueOf(objectives[k], trialPlan)] : [sum];
+      return objectives[k] ? [sum, ratioAt(objectives[k], trialPlan)] : [sum];
     const limit = cells.number(row, columns.limit) ?? 0;
     const constant = columns.constant === undefined ? 0 : cells.coefficient(row, columns.constant);
     return [sum, sum + constant].flatMap((side) => [side, limit - side, side - limit]);

@@ -10,7 +10,8 @@ import { namesIn } from '../../language/tokens';
 import { isMadeUpName } from '../../problem/entries';
 import type { ConstraintEntry, PartyEntry, VariableEntry, WrittenGoal } from '../../problem/types';
 import { TYPE_NAMES } from '../../problem/whole-numbers';
-import type { Comparison, FormulaKind } from './comparison';
+import type { FormulaKind } from '../../language/meaning';
+import type { Comparison } from './comparison';
 
 const MOST_CHANGES = 50;
 const LONGEST_BRIEF = 500;

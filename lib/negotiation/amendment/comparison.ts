@@ -2,8 +2,8 @@
 import { own } from '../../common/own-keys';
 import type { Written } from '../../language/difference';
 import { nameKey, nameMaker } from '../../language/names';
-import { readExpression, readRule } from '../../language/read';
-import { scopeOf } from '../../language/scope';
+import { type FormulaKind, meaningOfFormula } from '../../language/meaning';
+import { scopeOfFile } from '../../problem/quantities';
 import { TextError } from '../../language/text-error';
 import { goalsIn } from '../../problem/goals';
 import { withNames } from '../../problem/rename';
@@ -12,11 +12,7 @@ import type { ProblemFile, VariableEntry, WrittenGoal } from '../../problem/type
 import { parameterSuccessors, type Successors, variableSuccessors } from './renamings';
 import { isSameUnit } from './units';
 
-/** Terms that are added in another order differ in their last digits. */
-const DIGITS = 14;
-
 type Version = 'before' | 'after';
-export type FormulaKind = 'expression' | 'rule';
 
 const namesOf = ({ variables, parameters = {} }: ProblemFile): string[] => [
   ...variables.map(({ name }) => name),
@@ -68,10 +64,9 @@ export class Comparison {
       name,
       own(after.parameters ?? {}, name) ?? value,
     ]);
-    const variablesOf = ({ variables }: ProblemFile): string[] => variables.map(({ name }) => name);
     this.scopes = {
-      before: scopeOf(variablesOf(this.before), Object.fromEntries(values)),
-      after: scopeOf(variablesOf(after), after.parameters),
+      before: scopeOfFile({ ...this.before, parameters: Object.fromEntries(values) }),
+      after: scopeOfFile(after),
     };
   }
 
@@ -81,33 +76,8 @@ export class Comparison {
 
   /** The same for formulas that multiply out alike. Undefined for an old one that the new values break. */
   meaningOf(text: string, version: Version, kind: FormulaKind): string | undefined {
-    // A copy, since reading spends a scope's allowances.
-    const scope = { ...this.scopes[version] };
-    const figure = (value: number): string => (value + 0).toPrecision(DIGITS);
     try {
-      if (kind === 'expression') {
-        const { constant, linear, products } = readExpression(text, scope);
-        const terms = [
-          ...linear.map(
-            ({ variable, coefficient }) => `${scope.names[variable]} ${figure(coefficient)}`,
-          ),
-          ...products.map(
-            ({ first, second, coefficient }) =>
-              `${[scope.names[first], scope.names[second]].sort()} ${figure(coefficient)}`,
-          ),
-        ];
-        return [figure(constant), ...terms.sort()].join();
-      }
-      const { terms, lower, upper } = readRule(text, scope);
-      // x <= y is y >= x.
-      const eachWay = [1, -1].map((sign) => {
-        const ends = sign > 0 ? [lower, upper] : [-upper, -lower];
-        const signed = terms.map(
-          ({ variable, coefficient }) => `${scope.names[variable]} ${figure(sign * coefficient)}`,
-        );
-        return [...ends.map(figure), ...signed.sort()].join();
-      });
-      return eachWay.sort()[0];
+      return meaningOfFormula(text, kind, this.scopes[version]);
     } catch (error) {
       if (error instanceof TextError) return undefined;
       throw error;

@@ -51,7 +51,6 @@ describe('expressions', () => {
     ['2^3^2', /power of a power is ambiguous/],
     ['6/2(1+2)', /ambiguous/],
     ['x/(1-1)', /divides by zero/],
-    ['1/x', /divides by a variable/],
     ['1,500 x', /“1,500” is ambiguous: write 1500 or 1.5/],
     ['0.5 y + 1,500 x', /ambiguous/],
     ['0,5 y + 1.500 x', /“1.500” is ambiguous/],

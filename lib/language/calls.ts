@@ -1,0 +1,43 @@
+// Where max, min and abs are called. It works on tokens, and so on unfinished text too.
+import type { Token } from './tokens';
+
+export type FunctionName = 'max' | 'min' | 'abs';
+
+/** Most formulas fail this, and needn't be searched for calls. */
+export const MAY_CALL = /(?:max|min|abs)[^\p{L}\p{N}([{（]{0,100}[([{（]/iu;
+
+/** In any letter case, as in a spreadsheet. */
+export function functionNamed(word: string): FunctionName | undefined {
+  const name = word.length === 3 && word.toLowerCase();
+  return name === 'max' || name === 'min' || name === 'abs' ? name : undefined;
+}
+
+/** A function's name before a bracket, and what stands in that bracket and in no deeper one. */
+export interface WrittenCall {
+  name: Token;
+  /** Where its commas and semicolons are, but for those within a number. */
+  separators: number[];
+  hasSemicolon: boolean;
+  numbersWithCommas: Token[];
+}
+
+export function callsIn(tokens: Iterable<Token>): WrittenCall[] {
+  const calls: WrittenCall[] = [];
+  const open: (WrittenCall | undefined)[] = [];
+  let previous: Token | undefined;
+  for (const token of tokens) {
+    const { kind } = token;
+    const call = open.at(-1);
+    if (kind === '(' && previous && functionNamed(previous.text)) {
+      calls.push({ name: previous, separators: [], hasSemicolon: false, numbersWithCommas: [] });
+      open.push(calls.at(-1));
+    } else if (kind === '(') open.push(undefined);
+    else if (kind === ')') open.pop();
+    else if (call && (kind === ',' || kind === ';')) {
+      call.separators.push(token.start);
+      call.hasSemicolon ||= kind === ';';
+    } else if (kind === 'number' && token.text.includes(',')) call?.numbersWithCommas.push(token);
+    previous = token;
+  }
+  return calls;
+}

@@ -1,0 +1,55 @@
+// Each max or min is a column that users never see. A vector holds the decisions, then these extremes, and then the
+// yes-or-no choices of the extremes that need them: one for each argument, of which the one that counts is 1.
+import { curvedVariables, type Quadratic, valueOf } from '../common/quadratic';
+import type { Extreme } from '../language/extremes';
+import type { Problem } from './types';
+
+/** Which way goals, rules and demands would gain by moving an extreme away from its true value. */
+export interface Pressure {
+  down: boolean;
+  up: boolean;
+}
+
+export type HiddenColumn = Extreme & Pressure;
+
+/** Rows keep a max from falling below its arguments. Only a choice among them keeps it from rising above them all. */
+export function needsChoice({ kind, down, up }: HiddenColumn): boolean {
+  return kind === 'max' ? up : down;
+}
+
+/** The values of the decisions, and then of each extreme. */
+export function withExtremes(decisions: number[], extremes: Extreme[]): number[] {
+  const x = [...decisions];
+  for (const { kind, of } of extremes) x.push(Math[kind](...of.map((part) => valueOf(part, x))));
+  return x;
+}
+
+/** The whole vector, with every hidden column worked out from the decisions that `x` starts with. */
+export function settled(
+  { variables, extremes }: Pick<Problem, 'variables' | 'extremes'>,
+  x: number[],
+): number[] {
+  if (extremes.length === 0) return x;
+  const values = withExtremes(x.slice(0, variables.length), extremes);
+  const choices = extremes.flatMap((extreme, k) => {
+    if (!needsChoice(extreme)) return [];
+    const value = values[variables.length + k];
+    const chosen = extreme.of.findIndex((part) => valueOf(part, values) === value);
+    return extreme.of.map((_, i) => Number(i === chosen));
+  });
+  return [...values, ...choices];
+}
+
+const columnsOf = ({ linear, products }: Quadratic): number[] => [
+  ...linear.map(({ variable }) => variable),
+  ...curvedVariables(products),
+];
+
+/** The decisions that these functions depend on, also through extremes. The first `count` columns are decisions. */
+export function decisionsIn(functions: Quadratic[], count: number, extremes: Extreme[]): number[] {
+  const columns = new Set(functions.flatMap(columnsOf));
+  // A set's loop reaches what is added during it.
+  for (const column of columns)
+    for (const inner of extremes[column - count]?.of.flatMap(columnsOf) ?? []) columns.add(inner);
+  return [...columns].filter((column) => column < count).sort((a, b) => a - b);
+}

@@ -1,0 +1,158 @@
+// Which way each max or min is pressed. A max that everything wants low, such as overtime in a cost, sinks to its true
+// value by itself, so it needs no whole numbers.
+import { type LinearTerm, linearFunction, type Quadratic, weightedSum } from '../common/quadratic';
+import type { Ratio } from '../common/ratio';
+import { type Extreme, keyOfExtreme } from '../language/extremes';
+import { type HiddenColumn, needsChoice, type Pressure } from './hidden-columns';
+import type { Quantity } from './quantities';
+import { rowsOf } from './rules';
+import type { Problem, Variable } from './types';
+
+/** Something that gains when this ratio goes down, or up, or either way. */
+interface Pressed extends Pressure {
+  ratio: Ratio;
+}
+
+type Range = [low: number, high: number];
+
+function rangeOf({ constant, linear }: Quadratic, ranges: Range[]): Range {
+  const range: Range = [constant, constant];
+  for (const { variable, coefficient } of linear) {
+    const [low, high] = ranges[variable].map((end) => coefficient * end);
+    range[0] += Math.min(low, high);
+    range[1] += Math.max(low, high);
+  }
+  return range;
+}
+
+/** Of each decision and extreme, from the decisions' own limits. */
+function rangesOf(variables: Variable[], extremes: Extreme[]): Range[] {
+  const ranges = variables.map(({ min, max }): Range => [min, max]);
+  for (const { kind, of } of extremes) {
+    const parts = of.map((part) => rangeOf(part, ranges));
+    const end = (side: 0 | 1): number => Math[kind](...parts.map((part) => part[side]));
+    ranges.push([isAbs({ kind, of }) ? Math.max(0, end(0)) : end(0), end(1)]);
+  }
+  return ranges;
+}
+
+/** Whether it is max(a, −a). */
+export function isAbs({ kind, of }: Extreme): boolean {
+  const [first, second] = of;
+  return kind === 'max' && of.length === 2 && isZero(weightedSum([first, second]));
+}
+
+const isZero = ({ constant, linear }: Quadratic): boolean => constant === 0 && linear.length === 0;
+
+/** The function's slope along each column from `first` on, which is itself linear. */
+function slopesFrom(first: number, { linear, products }: Quadratic): Map<number, Quadratic> {
+  const slopes = new Map<number, Quadratic>();
+  const slopeAlong = (column: number): Quadratic =>
+    slopes.get(column) ?? slopes.set(column, linearFunction([])).get(column)!;
+  for (const { variable, coefficient } of linear)
+    if (variable >= first) slopeAlong(variable).constant = coefficient;
+  for (const { first: a, second: b, coefficient } of products) {
+    if (a >= first) slopeAlong(a).linear.push({ variable: b, coefficient });
+    if (b >= first) slopeAlong(b).linear.push({ variable: a, coefficient });
+  }
+  return slopes;
+}
+
+/** The extremes, each with the pressure that it had, and what `pressed` adds to it. */
+function underPressure(
+  variables: Variable[],
+  extremes: (Extreme & Partial<Pressure>)[],
+  pressed: Pressed[],
+): HiddenColumn[] {
+  const columns = extremes.map((extreme) => ({ down: false, up: false, ...extreme }));
+  const ranges = rangesOf(variables, extremes);
+  function press(q: Quadratic, { down, up }: Pressure): void {
+    for (const [index, slope] of slopesFrom(variables.length, q)) {
+      const [least, most] = rangeOf(slope, ranges);
+      const column = columns[index - variables.length];
+      column.down ||= (down && most > 0) || (up && least < 0);
+      column.up ||= (up && most > 0) || (down && least < 0);
+    }
+  }
+  for (const { ratio, ...pressure } of pressed) {
+    press(ratio.numerator, pressure);
+    // Which way a divisor is pressed depends on the sign of what it divides.
+    if (ratio.divisor) press(ratio.divisor, { down: true, up: true });
+  }
+  // An extreme rises with each of its arguments, which hold only earlier ones.
+  for (const column of columns.toReversed()) for (const part of column.of) press(part, column);
+  return columns;
+}
+
+/** The extremes that a problem's goals and rules hold, each with the way that those press it. */
+export function hiddenColumnsOf(
+  { goals, variables, constraints }: Omit<Problem, 'extremes'>,
+  extremes: Extreme[],
+): HiddenColumn[] {
+  if (extremes.length === 0) return [];
+  const byGoals = goals.map(({ sense, objective: { ratio } }) => ({
+    ratio,
+    down: sense === 'minimize',
+    up: sense === 'maximize',
+  }));
+  const byRules = constraints.flatMap(rowsOf).map(({ terms, lower, upper }) => ({
+    ratio: { numerator: linearFunction(terms) },
+    down: upper < Infinity,
+    up: lower > -Infinity,
+  }));
+  return underPressure(variables, extremes, [...byGoals, ...byRules]);
+}
+
+/** A quantity that a demand gives a least or a most. */
+interface Limited {
+  quantity: Quantity;
+  hasLeast: boolean;
+  hasMost: boolean;
+}
+
+function renumbered({ constant, linear }: Quadratic, columns: number[]): Quadratic {
+  const terms = linear.map(({ variable, coefficient }): LinearTerm => ({
+    variable: columns[variable],
+    coefficient,
+  }));
+  return linearFunction(
+    terms.sort((a, b) => a.variable - b.variable),
+    constant,
+  );
+}
+
+/** These linear quantities in a problem's columns, with that problem. It is the same one if it has all that they need. */
+export function withColumnsFor(
+  problem: Problem,
+  limited: Limited[],
+): { problem: Problem; ratios: Ratio[] } {
+  if (limited.every(({ quantity }) => quantity.extremes.length === 0))
+    return { problem, ratios: limited.map(({ quantity }) => quantity.ratio) };
+  const { variables } = problem;
+  const extremes: Extreme[] = [...problem.extremes];
+  const byKey = new Map(extremes.map((extreme, k) => [keyOfExtreme(extreme), k]));
+  const pressed = limited.map(({ quantity, hasLeast, hasMost }): Pressed => {
+    const columns = [...variables.keys()];
+    for (const { kind, of } of quantity.extremes) {
+      const extreme = { kind, of: of.map((part) => renumbered(part, columns)) };
+      const key = keyOfExtreme(extreme);
+      if (!byKey.has(key)) byKey.set(key, extremes.push(extreme) - 1);
+      columns.push(variables.length + byKey.get(key)!);
+    }
+    const { numerator, divisor } = quantity.ratio;
+    const ratio = {
+      numerator: renumbered(numerator, columns),
+      ...(divisor && { divisor: renumbered(divisor, columns) }),
+    };
+    return { ratio, down: hasMost, up: hasLeast };
+  });
+  const columns = underPressure(variables, extremes, pressed);
+  const isSame = columns.every(
+    (column, k) =>
+      k in problem.extremes && needsChoice(column) === needsChoice(problem.extremes[k]),
+  );
+  return {
+    problem: isSame ? problem : { ...problem, extremes: columns },
+    ratios: pressed.map(({ ratio }) => ratio),
+  };
+}
