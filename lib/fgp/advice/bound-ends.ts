@@ -1,6 +1,6 @@
 // The two ends of each preference bound, taken one at a time: listing, moving and rounding them.
 import { own } from '../../common/own-keys';
-import { clamp } from '../../common/arithmetic';
+import { clamp, unsignedZero } from '../../common/arithmetic';
 import type { Bounds, Interval, Point, Problem } from '../../problem/types';
 import type { ScaledProblem } from '../round/scaled-problem';
 import { ON_STEP } from '../tolerances';
@@ -47,19 +47,17 @@ export function overshoot(
   return ((side === 'low' ? -1 : 1) * (point[variable] - value)) / scaling.unit[column];
 }
 
-/** A round number at or just past `target`, as seen from the end, and within the variable's limits. */
-export function roundedPast(
-  { unscaled }: ScaledProblem,
-  { column, side, value }: End,
-  target: number,
-): number {
+/** A round number at or just past `target`, as seen from an end of a bound or a demand. */
+export function roundFigurePast({ side, value }: Pick<End, 'side' | 'value'>, target: number): number {
   // Two significant digits of the distance moved.
   const step = 10 ** (Math.floor(Math.log10(Math.abs(target - value))) - 1);
   const steps =
     side === 'low' ? Math.floor(target / step + ON_STEP) : Math.ceil(target / step - ON_STEP);
-  return clamp(
-    Number((steps * step).toPrecision(CLEAN_DIGITS)),
-    unscaled.region.lower[column],
-    unscaled.region.upper[column],
-  );
+  return unsignedZero(Number((steps * step).toPrecision(CLEAN_DIGITS)));
+}
+
+/** The same, within the variable's limits. */
+export function roundedPast({ unscaled }: ScaledProblem, end: End, target: number): number {
+  const { lower, upper } = unscaled.region;
+  return clamp(roundFigurePast(end, target), lower[end.column], upper[end.column]);
 }

@@ -1,6 +1,6 @@
-// What the frontier and the advice on bounds give. The library publishes these types.
-import type { Bounds, Point } from '../../problem/types';
-import type { ByGoal, Outcomes, Side } from '../types';
+// What the frontier and the advice on bounds and demands give. The library publishes these types.
+import type { Bounds, Demand, Point } from '../../problem/types';
+import type { ByGoal, DemandSide, Outcomes, Side } from '../types';
 
 /** An outcome that no goal can better without another losing. */
 export interface FrontierPoint extends Outcomes {
@@ -26,7 +26,9 @@ export interface Frontier {
 export interface Remedy extends Outcomes {
   /** Whole intervals for just the variables that change, ready to submit. */
   bounds: Bounds;
-  /** Each goal's outcome in the suggested plan of the round that those bounds make. */
+  /** Where one of them changes: all the party's demands, ready to submit. */
+  demands?: Demand[];
+  /** Each goal's outcome in the suggested plan of the round that this makes. */
   values: ByGoal;
 }
 
@@ -38,12 +40,19 @@ export interface BoundInTheWay extends Remedy {
   loosenTo: number;
 }
 
+export interface DemandInTheWay extends Omit<BoundInTheWay, 'variable'> {
+  on: string;
+  demands: Demand[];
+}
+
 export interface OthersInTheWay extends Outcomes {
-  /** Those with a bound that the better plan lies outside. */
+  /** Those with a bound or a demand that the better plan lies outside. */
   parties: string[];
-  /** Neither side gains by loosening alone, so `values` is without the asker's bounds too. */
+  /** Those demands, if there are any. */
+  demands?: DemandSide[];
+  /** Neither side gains by loosening alone, so `values` is without the asker's bounds and demands too. */
   withMine: boolean;
-  /** Each goal's outcome in the suggested plan without the others' bounds. */
+  /** Each goal's outcome in the suggested plan without the others' bounds and demands. */
   values: ByGoal;
 }
 
@@ -53,11 +62,13 @@ export interface HoldingBack {
   now: ByGoal | null;
   /** The party's bounds that each hold the plan back alone, the best remedy first. */
   held: BoundInTheWay[];
+  /** Its demands that do. Left out if it has no demands. */
+  heldDemands?: DemandInTheWay[];
   /** Loosening several at once, where that does more than any one. */
   together: Remedy | null;
-  /** How many more of the party's bounds may be in the way, beyond those that were tried one by one. */
+  /** How many more of the party's bounds and demands may be in the way, beyond those that were tried one by one. */
   untried: number;
-  /** Null if the other parties' bounds, of those given, are not in the way. */
+  /** Null if the other parties' bounds and demands, of those given, are not in the way. */
   others: OthersInTheWay | null;
 }
 
