@@ -1,17 +1,20 @@
-// The two models of Pramanik and Dey (2011) as LP files. With ξᵢ the linear membership and dᵢ the shortfall of goal i:
-//   Model I   minimise Σ dᵢ                  equation 21
-//   Model II  minimise γ, with γ − dᵢ ≥ 0    equation 22
-// both subject to ξᵢ(x) + dᵢ = 1, 0 ≤ dᵢ ≤ 1, the constraints, the limits and the preference bounds.
-// With whole numbers ξᵢ can pass 1, so the goals are ξᵢ(x) + dᵢ ≥ 1.
-import { loadSolvers } from '../../optimize';
+// The two models of Pramanik and Dey (2011) as LP files. With ξᵢ the linear membership, dᵢ the shortfall and vᵢ the weight of goal i:
+//   Model I   minimise Σ vᵢdᵢ                  equation 21
+//   Model II  minimise γ, with γ − vᵢdᵢ ≥ 0    equation 22
+// both subject to ξᵢ(x) + dᵢ = 1, 0 ≤ dᵢ ≤ 1, the constraints, the limits, the preference bounds and the demands.
+// With whole numbers or a stated target ξᵢ can pass 1, so that goal is ξᵢ(x) + dᵢ ≥ 1.
+import { loadSolvers, type Row } from '../../optimize';
 import type { Bounds, Problem } from '../../problem/types';
 import type { LinearTerm } from '../../common/quadratic';
+import { withAsks } from '../round/asks';
+import { withoutDemands, rowOf } from '../round/demands';
+import { mayPassOne } from '../round/models';
 import { openModels } from '../round/round';
 import { narrow } from '../round/preferences';
 import { scaledProblemOf, type ScaledProblem } from '../round/scaled-problem';
 import { goalAnalyses } from '../goal-analyses';
 import { linearMembership } from '../score';
-import type { Analysis, ModelId } from '../types';
+import type { Analysis, Asks, ModelId } from '../types';
 import { endsOf } from './bound-ends';
 import {
   bound,
@@ -28,16 +31,22 @@ const SMALLEST_COEFFICIENT = 1e-6;
 /** A term that moves its row by less over its variable's whole range is not worth keeping. */
 const NEGLIGIBLE_EFFECT = 1e-7;
 
+export interface LpFileOptions extends Asks {
+  /** Parties whose goals are confidential. */
+  leftOut?: string[];
+}
+
 /** Model I or Model II in the problem's own units, as a CPLEX LP file. Its optimum is the model's achievement, unless the goals of some parties are `leftOut`. */
 export async function lpFile(
   problem: Problem,
   analysis: Analysis,
   bounds: Bounds,
   model: ModelId,
-  leftOut: string[] = [],
+  { leftOut = [], ...asks }: LpFileOptions = {},
 ): Promise<string> {
   await loadSolvers();
-  const scaledProblem = scaledProblemOf(problem, analysis);
+  const scaledProblem = withAsks(scaledProblemOf(problem, analysis), asks);
+  const { weights, demandEnds, unscaled } = scaledProblem;
   const { goals, variables, constraints } = problem;
   const { cap, status } = statusOf(scaledProblem, bounds, model);
 
@@ -61,19 +70,26 @@ export async function lpFile(
     return row(
       legal.give(`goal_${id}`),
       sum,
-      `${scaledProblem.whole ? '>=' : '='} ${(1 - constant) * factor}`,
+      `${mayPassOne(scaledProblem, i) ? '>=' : '='} ${(1 - constant) * factor}`,
     );
   });
   const largest = goals.map(({ id }, i) =>
-    row(legal.give(`largest_${id}`), [term(gamma), term(shortfalls[i], -1)], '>= 0'),
+    row(legal.give(`largest_${id}`), [term(gamma), term(shortfalls[i], -weights[i])], '>= 0'),
   );
-  const rules = scaledProblem.unscaled.region.rows.flatMap((rule, i) => {
+  const written = (name: string, rule: Row): string[] => {
     const factor = rowScale(scaledProblem, rule.terms);
     const terms = named(rule.terms, factor);
     return sidesOf(rule).map(({ relation, limit }) =>
-      row(legal.give(constraints[i].name), terms, `${relation} ${limit * factor}`),
+      row(legal.give(name), terms, `${relation} ${limit * factor}`),
     );
-  });
+  };
+  const rules = withoutDemands(scaledProblem, unscaled.region).rows.flatMap((rule, i) =>
+    written(constraints[i].name, rule),
+  );
+  const demands = demandEnds.flatMap((end) => [
+    comment(`${end.party} demands: ${end.on} ${end.side === 'low' ? '>=' : '<='} ${end.value}`),
+    ...written(`demand_${end.side}_${end.party}`, rowOf(end)),
+  ]);
   // As rows, they can clash with a variable's limits without making the file unreadable, and they get their own duals.
   const preferences = endsOf(problem, bounds).map(({ column, side, value }) =>
     row(
@@ -83,25 +99,27 @@ export async function lpFile(
     ),
   );
 
+  const weighted = weights.some((weight) => weight !== 1) ? 'weighted ' : '';
   return [
     comment(problem.file.title),
     comment(
       model === 'model-1'
-        ? 'Model I: minimise the sum of the shortfalls.'
-        : 'Model II: minimise the largest shortfall.',
+        ? `Model I: minimise the sum of the ${weighted}shortfalls.`
+        : `Model II: minimise the largest ${weighted}shortfall.`,
     ),
     comment(status),
     ...legal.key.map((line) => comment(line)),
     'Minimize',
-    row(achievement, model === 'model-1' ? shortfalls.map((name) => term(name)) : [term(gamma)]),
+    row(achievement, model === 'model-1' ? shortfalls.map((name, i) => term(name, weights[i])) : [term(gamma)]),
     'Subject To',
     ...goalRows,
     ...(model === 'model-2' ? largest : []),
     ...rules,
     ...preferences,
+    ...demands,
     'Bounds',
     ...names.map((name, j) =>
-      bound(name, scaledProblem.unscaled.region.lower[j], scaledProblem.unscaled.region.upper[j]),
+      bound(name, unscaled.region.lower[j], unscaled.region.upper[j]),
     ),
     ...shortfalls.map((name) => bound(name, 0, cap)),
     ...wholeSections(variables, names),
@@ -119,8 +137,9 @@ function statusOf(
     .solve(narrow(scaledProblem, bounds).region)
     ?.find(({ id }) => id === model);
   models.dispose();
+  const asked = scaledProblem.demandEnds.length > 0 ? 'bounds and demands' : 'bounds';
   if (!optimum)
-    return { cap: 1, status: 'These bounds are a deadlock, so the model is infeasible.' };
+    return { cap: 1, status: `These ${asked} are a deadlock, so the model is infeasible.` };
   const found = `Parley found an achievement of ${Number(optimum.achievement.toPrecision(9))}.`;
   if (optimum.cap < Infinity) return { cap: optimum.cap, status: found };
   return { cap: Infinity, status: `Beyond tolerance, so the shortfalls may pass 1. ${found}` };

@@ -87,3 +87,44 @@ it('promises exactly what the next round gives', async () => {
     for (const { id } of water.parties) expect(remedy.values[id]).toBeCloseTo(values[id], 4);
   }
 });
+
+describe('demands', async () => {
+  const problem = problemOf({ a: 'max x', b: 'max y' }, { x: ['a', 0, 10], y: ['b', 0, 10] }, [
+    'x + y <= 10',
+  ]);
+  const analysis = await analyse(problem);
+  const slack = { on: 'x + y', min: 1 };
+  const demands = { a: [slack, { on: 'x - y', min: 4, max: 9 }] };
+
+  it('tells their holder how far to loosen them, and what the next round then gives', async () => {
+    const advice = await holdingBack(problem, analysis, {}, 'a', { demands });
+    const loosened = [slack, { on: 'x - y', min: 0, max: 9 }];
+    expect(advice).toMatchObject({ held: [], together: null, others: null });
+    expect(advice.heldDemands).toMatchObject([
+      { on: 'x - y', side: 'low', value: 4, loosenTo: 0, bounds: {}, demands: loosened },
+    ]);
+    const next = await solveRound(problem, analysis, {}, { demands: { a: loosened } });
+    expect(advice.heldDemands[0].values).toEqual(next.proposals[2].values);
+  });
+
+  it('tells the others whose they are', async () => {
+    const advice = await holdingBack(problem, analysis, {}, 'b', { demands });
+    expect(advice.heldDemands).toBeUndefined();
+    expect(advice.others).toMatchObject({
+      parties: ['a'],
+      demands: [{ party: 'a', on: 'x - y', side: 'low', value: 4 }],
+      withMine: false,
+    });
+  });
+
+  it('loosens a bound and a demand together, where neither helps alone', async () => {
+    const advice = await holdingBack(problem, analysis, { x: [7, null] }, 'a', {
+      demands: { a: [{ on: 'y', max: 3 }] },
+    });
+    expect(advice).toMatchObject({
+      held: [],
+      heldDemands: [],
+      together: { bounds: { x: [5, null] }, demands: [{ on: 'y', max: 5 }] },
+    });
+  });
+});

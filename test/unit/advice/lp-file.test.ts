@@ -12,12 +12,12 @@ import { example, problemOf } from './problems';
 const highs = await loadHighs();
 const hasGlpk = hasPeer('glpsol');
 
-async function expectReadBack(problem, bounds, status = 'ok') {
+async function expectReadBack(problem, bounds, status = 'ok', asks = {}) {
   const analysis = await analyse(problem);
-  const round = await solveRound(problem, analysis, bounds);
+  const round = await solveRound(problem, analysis, bounds, asks);
   expect(round.status).toBe(status);
   for (const model of ['model-1', 'model-2']) {
-    const text = await lpFile(problem, analysis, bounds, model);
+    const text = await lpFile(problem, analysis, bounds, model, asks);
     const { Status, ObjectiveValue, Columns } = highs.solve(text);
     expect(Math.max(...text.split('\n').map((line) => line.length))).toBeLessThan(255);
     expect(Status).toBe(status === 'deadlock' ? 'Infeasible' : 'Optimal');
@@ -33,7 +33,7 @@ async function expectReadBack(problem, bounds, status = 'ok') {
       6,
     );
     expect(Object.keys(Columns)).toHaveLength(
-      problem.variables.length + problem.parties.length + Number(model === 'model-2'),
+      problem.variables.length + problem.goals.length + Number(model === 'model-2'),
     );
   }
 }
@@ -47,6 +47,37 @@ it.each([
   'water-authority',
 ])('gives another solver the same achievements for %s', (name) =>
   expectReadBack(example(name), preferredBounds(example(name))),
+);
+
+const WEIGHTED = {
+  title: 'Weighted',
+  parties: [
+    { id: 'a', level: 'upper', weight: 2, maximize: '3 x + z', target: 28, worst: 2 },
+    {
+      id: 'b',
+      level: 'lower',
+      goals: [
+        { id: 'output', maximize: 'y', weight: 3 },
+        { id: 'spare', maximize: 'z', target: 20, worst: 0 },
+      ],
+    },
+  ],
+  variables: [
+    { name: 'x', owner: 'a', max: 10 },
+    { name: 'y', owner: 'b', max: 10 },
+    { name: 'z', owner: 'b', max: 100 },
+  ],
+  constraints: [{ rule: 'x + y + 0.2 z <= 12' }],
+};
+
+it.each([
+  ['weights and stated levels', 'ok', {}],
+  ['priorities', 'ok', { priorities: { 'b.spare': 7 } }],
+  ['demands', 'ok', { demands: { a: [{ on: 'x - y', min: 1, max: 2 }], b: [{ on: 'z', max: 4 }] } }],
+  ['a goal past its target', 'ok', { demands: { b: [{ on: 'z', min: 40 }] } }],
+  ['demands that clash', 'deadlock', { demands: { b: [{ on: 'x +\ny', min: 13 }] } }],
+])('gives another solver the same achievements under %s', (_, status, asks) =>
+  expectReadBack(checkProblem(WEIGHTED), {}, status, asks),
 );
 
 it('drops the cap beyond tolerance', () =>

@@ -87,7 +87,7 @@ describe('a party with two goals', () => {
   test('is advised on its bounds, and has both goals left out of an LP file', async () => {
     const { held } = await holdingBack(problem, analysis, { x2: [null, 1] }, 'a');
     expect(held).toMatchObject([{ variable: 'x2', values: about({ g0: 3, g1: 3, g2: 3 }) }]);
-    const text = await lpFile(problem, analysis, {}, 'model-1', ['a']);
+    const text = await lpFile(problem, analysis, {}, 'model-1', { leftOut: ['a'] });
     expect(text.match(/goal_\w+/g)).toEqual(['goal_g1']);
   });
 
