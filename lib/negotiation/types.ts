@@ -19,6 +19,7 @@ import type { Bounds, Demand, Interval, Point, ProblemFile } from '../problem/ty
 import type { Agreement, HistoryEntry, ProposalFigures, Round } from './kept';
 import type {
   BoundInTheWay,
+  DemandInTheWay,
   Frontier,
   FrontierPoint,
   HoldingBack,
@@ -377,6 +378,7 @@ export interface LiveablePlan extends LeftOut {
 
 export interface ShownHoldingBack extends HoldingBack, LeftOut, Shown {
   held: (BoundInTheWay & Shown)[];
+  heldDemands?: (DemandInTheWay & Shown)[];
   together: (Remedy & Shown) | null;
   others: (OthersInTheWay & Shown) | null;
 }

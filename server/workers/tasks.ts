@@ -135,14 +135,14 @@ export const tasks = {
     frontier(study.problem, study.analysis, bounds),
 
   holdingBack: (
-    { bounds, walkAways, partyId }: Positions & { partyId: string },
+    { bounds, partyId, ...rest }: Positions & { partyId: string },
     { study }: TaskContext,
-  ): Promise<HoldingBack> => holdingBack(study.problem, study.analysis, bounds, partyId, walkAways),
+  ): Promise<HoldingBack> => holdingBack(study.problem, study.analysis, bounds, partyId, rest),
 
   lpFile: (
-    { bounds, model, leftOut }: { bounds: Bounds; model: ModelId; leftOut: string[] },
+    { bounds, model, ...rest }: Positions & { model: ModelId; leftOut: string[] },
     { study }: TaskContext,
-  ): Promise<string> => lpFile(study.problem, study.analysis, bounds, model, leftOut),
+  ): Promise<string> => lpFile(study.problem, study.analysis, bounds, model, rest),
 
   // The file formats load on request, because most workers only ever solve.
   async importProblem({

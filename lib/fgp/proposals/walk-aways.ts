@@ -84,11 +84,3 @@ export function floorsOf(
 export function surplusAbove(floor: number): number {
   return floor >= 1 - AT_BEST ? 0 : 1 - Math.max(0, floor);
 }
-
-/** gᵢ for the goals that have a surplus to share. */
-export function gainsOf(satisfactions: number[], floors: Floors | null): number[] {
-  return satisfactions.flatMap((mu, i) => {
-    const surplus = surplusAbove(floors?.[i] ?? 0);
-    return surplus > 0 ? 1 - (1 - mu) / surplus : [];
-  });
-}

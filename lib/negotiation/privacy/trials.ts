@@ -20,6 +20,8 @@ import type {
 import { visibilityIn } from './view';
 import type { Viewer, Visibility } from './visibility';
 import { goalsIn } from '../../problem/goals';
+import type { Demand } from '../../problem/types';
+import { shownDemand } from './demands';
 import { show } from './field-rules';
 import type { Frontier, HoldingBack } from '../../fgp/advice/types';
 import { onlyFor, PlanFilter, shownFrontier } from './plans';
@@ -134,22 +136,23 @@ export class TrialFilter {
 
   holdingBack(advice: HoldingBack): ShownHoldingBack {
     const { values } = this;
+    const demands = (own: Demand[]): Demand[] => own.map(shownDemand);
+    const remedy = { bounds: true, demands, values } as const;
+    const end = { side: true, value: true, loosenTo: true, ...remedy } as const;
     const shown = show(advice, {
       now: values,
-      held: (held) =>
-        held.map((bound) =>
-          show(bound, {
-            variable: true,
-            side: true,
-            value: true,
-            loosenTo: true,
-            bounds: true,
-            values,
-          }),
-        ),
-      together: (remedy) => show(remedy, { bounds: true, values }),
+      held: (held) => held.map((bound) => show(bound, { variable: true, ...end })),
+      heldDemands: (held) => held.map((demand) => show(demand, { on: true, ...end })),
+      together: (several) => show(several, remedy),
       untried: true,
-      others: (others) => show(others, { parties: true, withMine: true, values }),
+      others: (others) =>
+        show(others, {
+          parties: true,
+          demands: (sides) =>
+            sides.map((side) => show(side, { party: true, on: true, side: true, value: true })),
+          withMine: true,
+          values,
+        }),
     });
     return { ...shown, ...this.leftOut };
   }

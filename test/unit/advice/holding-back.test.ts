@@ -1,4 +1,4 @@
-import { expect, it } from 'vitest';
+import { describe, expect, it } from 'vitest';
 import { holdingBack } from '@/lib/fgp/advice/holding-back';
 import { analyse } from '@/lib/fgp/analysis/analyse';
 import { preferredBounds } from '@/lib/fgp/round/preferences';
