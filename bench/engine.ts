@@ -68,7 +68,7 @@ async function wholeRound(size: number, repeats: number): Promise<Row> {
   const memory = megabytes();
   rounds.dispose();
   const qp = medianTime(steps, () =>
-    solveWithHighsQp(scaledProblem.region, normalised(scaledProblem.losses[0])),
+    solveWithHighsQp(scaledProblem.region, normalised(scaledProblem.losses[0].numerator)),
   );
   return {
     figure: `Whole round with ties and advice, ${size} variables`,

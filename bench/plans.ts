@@ -24,7 +24,7 @@ async function rounds(kind: string, { problem, bounds, boundOne }: Plan): Promis
   const analysis = await analyse(problem);
   const scaledProblem = scaledProblemOf(problem, analysis);
   const { region } = narrow(scaledProblem, bounds);
-  const upperLoss = normalised(scaledProblem.losses[0]);
+  const upperLoss = normalised(scaledProblem.losses[0].numerator);
   const solvers: RoundSolver[] = await Promise.all(
     list(REPEATS, () => openRounds(problem, analysis)),
   );

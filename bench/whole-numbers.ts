@@ -33,7 +33,7 @@ function timeHighs(load: (model: Model) => void): number {
 
 function linearBest(problem: Problem): [parley: number, highs: number] {
   const region = regionOf(problem);
-  const cost = costOf(problem.goals[0]);
+  const cost = costOf(problem.goals[0]).numerator;
   const data = modelData({ ...region, cost: gradientOf(cost, zeros(region.lower.length)) });
   const parley = medianTime(REPEATS, () => {
     const scaling = scalingOf(region, [cost]);

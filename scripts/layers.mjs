@@ -12,7 +12,7 @@ const LIB = {
   language: [],
   problem: ['language', 'spreadsheet'],
   formats: ['problem', 'language', 'spreadsheet'],
-  fgp: ['problem', 'formats', 'optimize'],
+  fgp: ['problem', 'formats', 'language', 'optimize'],
   auth: ['store'],
   'saved-problems': ['auth', 'store', 'problem'],
   negotiation: ['auth', 'store', 'fgp', 'problem', 'language'],

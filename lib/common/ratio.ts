@@ -2,11 +2,13 @@
 import { zeros } from './arithmetic';
 import {
   addGradient,
+  CANCELLED_SLOPE,
   gradientOf,
-  ROUNDING,
-  roundingAt,
+  pairKey,
   plus,
   type Quadratic,
+  ROUNDING,
+  roundingAt,
   times,
   valueOf,
   weightedSum,
@@ -15,14 +17,24 @@ import {
 export interface Ratio {
   numerator: Quadratic;
   divisor?: Quadratic;
+  /** Where known, a figure above 0 that the divisor never falls below. It makes a search's proof shorter. */
+  leastDivisor?: number;
 }
 
-export function ratioAt({ numerator, divisor }: Ratio, x: ArrayLike<number>): number {
-  return divisor ? valueOf(numerator, x) / valueOf(divisor, x) : valueOf(numerator, x);
+export function asRatio(numerator: Quadratic): Ratio {
+  return { numerator };
 }
 
-function divisorAt({ divisor }: Ratio, x: ArrayLike<number>): number {
+export function hasDivisor({ divisor }: Ratio): boolean {
+  return divisor !== undefined;
+}
+
+export function divisorAt({ divisor }: Ratio, x: ArrayLike<number>): number {
   return divisor ? valueOf(divisor, x) : 1;
+}
+
+export function ratioAt(ratio: Ratio, x: ArrayLike<number>): number {
+  return valueOf(ratio.numerator, x) / divisorAt(ratio, x);
 }
 
 /** (∇N − r ∇D) / D. A slope that is no more than `noise` times the terms that cancel in it is exactly zero. */
@@ -52,10 +64,49 @@ function levelAt(ratio: Ratio, x: ArrayLike<number>): number {
 
 /** N − level × D, a plain quadratic with the sign of r(x) − level. */
 export function excessOver({ numerator, divisor }: Ratio, level: number): Quadratic {
-  return divisor ? weightedSum([numerator, divisor], [1, -level]) : plus(numerator, -level);
+  if (!divisor || level === 0) return plus(numerator, -level);
+  return withoutCancelled(weightedSum([numerator, divisor], [1, -level]), numerator);
+}
+
+/** A level is itself computed, so terms that should cancel leave a trace, which a solver would take for a slope. */
+function withoutCancelled({ constant, linear, products }: Quadratic, before: Quadratic): Quadratic {
+  const slopes = new Map(before.linear.map((term) => [term.variable, term.coefficient]));
+  const curvatures = new Map(
+    before.products.map((term) => [pairKey(term.first, term.second), term.coefficient]),
+  );
+  const isLeft = (coefficient: number, was = 0): boolean =>
+    Math.abs(coefficient) > CANCELLED_SLOPE * Math.abs(was);
+  return {
+    constant,
+    linear: linear.filter(({ variable, coefficient }) => isLeft(coefficient, slopes.get(variable))),
+    products: products.filter(({ first, second, coefficient }) =>
+      isLeft(coefficient, curvatures.get(pairKey(first, second))),
+    ),
+  };
 }
 
 /** factor × (r − level). */
-export function rescaled(ratio: Ratio, level: number, factor: number): Ratio {
-  return { ...ratio, numerator: times(excessOver(ratio, level), factor) };
+export function rescaled(ratio: Ratio, level: number, factor = 1): Ratio {
+  const excess = excessOver(ratio, level);
+  return { ...ratio, numerator: factor === 1 ? excess : times(excess, factor) };
+}
+
+/**
+ * level + (N − level × D) / D(x): a plain quadratic that is below `level` exactly where the ratio is. At the ratio's own
+ * level, which is the default, it has the ratio's value and gradient at `x`. A polynomial stands in for itself.
+ */
+export function standInAt(ratio: Ratio, x: ArrayLike<number>, level?: number): Quadratic {
+  if (!ratio.divisor) return ratio.numerator;
+  const at = level ?? levelAt(ratio, x);
+  return plus(times(excessOver(ratio, at), 1 / divisorAt(ratio, x)), at);
+}
+
+/** The same ratio after a change of variables, which `change` makes in a quadratic. */
+export function mapParts(ratio: Ratio, change: (q: Quadratic) => Quadratic): Ratio {
+  const numerator = change(ratio.numerator);
+  return ratio.divisor ? { ...ratio, numerator, divisor: change(ratio.divisor) } : { numerator };
+}
+
+export function partsOf({ numerator, divisor }: Ratio): Quadratic[] {
+  return divisor ? [numerator, divisor] : [numerator];
 }

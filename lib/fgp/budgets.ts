@@ -5,6 +5,8 @@ import { type Budget, hasSteps, type Region } from '../optimize';
 /** Limits on the searches for each goal's best, in the units of `Budget`. */
 export const WORK = {
   best: 60_000_000,
+  divisor: 2_000_000,
+  span: 200_000,
   closerBest: 2_000_000,
   amongBests: 500_000,
   amongWholeBests: 5_000_000,

@@ -1,10 +1,10 @@
 // The problem as the solvers take it: minimise each goal's cost over
 //   S = { x : lower ≤ Ax ≤ upper, min ≤ x ≤ max }    equation 3 of Pramanik and Dey (2011)
-// Every quadratic that the method gives a solver is made from `costOf`.
-import { type Quadratic, times } from '../common/quadratic';
+// Every function that the method gives a solver is made from `costOf`.
+import { partsOf, type Ratio, rescaled } from '../common/ratio';
 import {
   convexOnEquations,
-  isConvex,
+  hasConvexLevels,
   type Region,
   type Scaling,
   scalingOf,
@@ -20,7 +20,8 @@ export interface Costs {
   /** S. */
   region: Region;
   /** For each goal. On S they differ from `costOf` by a constant, and they are convex if S's equations make them so. */
-  costs: Quadratic[];
+  costs: Ratio[];
+  /** Whether the plans that are within any level of the cost are a convex set. */
   convex: boolean[];
   /** From the problem's data alone. */
   scaling: Scaling;
@@ -43,21 +44,25 @@ export function regionOf({ variables, constraints }: Problem): Region {
   };
 }
 
-/**
- * Z for a goal that is minimised and −Z for one that is maximised, without the constant, since a large one would drown
- * the rest. One cost serves for every level of Z, as long as a level changes nothing in `excessOver` but that constant.
- */
-export function costOf({ sense, objective }: Goal): Quadratic {
-  return times({ ...objective.excessOver(0), constant: 0 }, sense === 'maximize' ? -1 : 1);
+/** Z for a goal that is minimised and −Z for one that is maximised. A polynomial loses its constant, since a large one would drown the rest. */
+export function costOf({ sense, objective }: Goal): Ratio {
+  return withoutConstant(rescaled(objective.ratio, 0, sense === 'maximize' ? -1 : 1));
 }
 
+function withoutConstant(cost: Ratio): Ratio {
+  return cost.divisor ? cost : { numerator: { ...cost.numerator, constant: 0 } };
+}
+
+/** It takes the divisors on trust: `checkedCostsOf`, in analysis/divisors.ts, doesn't. */
 export function costsOf(problem: Problem): Costs {
   const region = regionOf(problem);
   const written = problem.goals.map(costOf);
-  const scaling = scalingOf(region, written);
-  const costs = written.map((cost) => ({
-    ...convexOnEquations(region, cost, scaling.unit),
-    constant: 0,
-  }));
-  return { region, costs, convex: costs.map(isConvex), scaling };
+  const scaling = scalingOf(region, written.flatMap(partsOf));
+  const costs = written.map((cost) =>
+    withoutConstant({
+      ...cost,
+      numerator: convexOnEquations(region, cost.numerator, scaling.unit),
+    }),
+  );
+  return { region, costs, convex: costs.map(hasConvexLevels), scaling };
 }

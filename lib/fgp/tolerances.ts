@@ -20,6 +20,8 @@ export const AMONG_BESTS = {
 export const IDEAL_NOISE = 100;
 /** A best and a worst this close, relatively, are equal. */
 export const NO_CONFLICT = 1e-9;
+/** A curved divisor's least is 0 if it is below this share of its terms, as the solvers see them. */
+export const NO_DIVISOR = 1e-13;
 
 // The two models
 

@@ -10,6 +10,7 @@ export type {
   LpOptimum,
   Minimum,
   Multipliers,
+  RatioObjective,
   Region,
   Row,
   Search,
@@ -56,6 +57,12 @@ export { minimise } from './minimise';
 export { minimiseWhole } from './integer/search';
 export { minimaxThenSum } from './minimax';
 export { leastSquares } from './least-squares';
+
+// The same for ratios. Where nothing has a divisor, each is one call of `solveQp` or `minimise`.
+export { hasConvexLevels, minimumTimes, solveRatio } from './fractional/solve';
+export { minimiseRatios } from './fractional/minimise';
+export { minimiseRatioSum } from './fractional/sum';
+export { largestAt, noWorsePart, standInsAt, stretchOf } from './fractional/levels';
 
 // Linear programs, solved once or kept open between changes.
 export {

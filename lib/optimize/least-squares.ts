@@ -4,10 +4,13 @@
 // minima even when every term is convex. But each is a concave function of a convex curve: the same
 // square, going straight on from that point. Over a span of y, the chord of that concave function lies
 // below it, and leaves a convex problem. Branching on the spans finds the least (Falk and Soland, 1969).
+// Terms that have divisors are first lifted to polynomials: see fractional/lifted.ts.
 import { sum } from '../common/arithmetic';
-import { type Quadratic, times } from '../common/quadratic';
+import { type Quadratic, times, weightedSum } from '../common/quadratic';
+import { hasDivisor, type Ratio, ratioAt, rescaled } from '../common/ratio';
 import { type Budget, isSpent } from './budget';
 import { nearbyMinimum } from './convex/solve';
+import { lifted } from './fractional/lifted';
 import { minimise } from './minimise';
 import { objectiveValue, termValues } from './objective';
 import { presolve } from './prepare/presolve';
@@ -18,7 +21,7 @@ import type { Curve, Minimum, Objective, Region, WarmStart } from './types';
 
 /** The square of y = `rate * term`, or 0 where y is negative. The least sum is of about unit size. */
 export interface Square {
-  term: Quadratic;
+  term: Ratio;
   rate: number;
   /** Zero for a plain square. */
   damping: number;
@@ -75,10 +78,43 @@ export function leastSquares(
   convex: boolean,
   search: SquaresSearch,
 ): Minimum {
+  if (!squares.some(({ term }) => hasDivisor(term))) {
+    const terms = squares.map(({ term }) => term.numerator);
+    return leastOfPolynomials(region, { terms, convex }, squares, search);
+  }
+
+  const plain = squares.map(withRateAndDampingInTerm);
+  const terms = plain.map(({ term }) => term);
+  const valueAt = ({ term, damping }: Square): number =>
+    dampedSquare(damping, Infinity).value(Math.max(0, ratioAt(term, search.start)));
+  const atStart = sum(plain.map(valueAt));
+  const ceilings = plain.map(({ damping }) => ceiling(damping, atStart));
+  const problem = lifted(region, { terms, floor: 0 }, ceilings, search.start);
+  const from = { start: problem.start, budget: search.budget };
+  return problem.lowered(
+    leastOfPolynomials(problem.region, { terms: problem.terms, caps: problem.caps }, plain, from),
+  );
+}
+
+/** With y = N / D, the damped y / (1 + k y) is N / (D + k N). That is no harder to search, unless it curves the divisor. */
+function withRateAndDampingInTerm({ term, rate, damping }: Square): Square {
+  const y = rescaled(term, 0, rate);
+  if (!y.divisor || damping === 0 || y.numerator.products.length > 0)
+    return { term: y, rate: 1, damping };
+  const divisor = weightedSum([y.divisor, y.numerator], [1, damping]);
+  return { term: { ...y, divisor }, rate: 1, damping: 0 };
+}
+
+function leastOfPolynomials(
+  region: Region,
+  polynomials: Objective,
+  squares: Omit<Square, 'term'>[],
+  search: SquaresSearch,
+): Minimum {
   const dampings = squares.map(({ damping }) => damping);
   const rates = squares.map(({ rate }) => rate);
   // The terms are multiplied only once they are short.
-  const reduced = presolve(region, { terms: squares.map(({ term }) => term), convex });
+  const reduced = presolve(region, polynomials);
   const objective = {
     ...reduced.objective,
     terms: reduced.objective.terms.map((term, i) => times(term, rates[i])),

@@ -1,30 +1,29 @@
 // Lexicographic minimax: first min maxᵢ fᵢ(x), then min Σ fᵢ(x) among the points that reach it. The
 // second stage makes the answer Pareto efficient.
 import { sum } from '../common/arithmetic';
-import { plus, valueOf, weightedSum } from '../common/quadratic';
+import { asRatio, hasDivisor, ratioAt, rescaled } from '../common/ratio';
 import { around } from './duality';
-import { minimise } from './minimise';
-import { levelPart } from './prepare/curvature';
+import { largestAt, noWorsePart, standInsAt } from './fractional/levels';
+import { minimiseRatios } from './fractional/minimise';
+import { minimiseRatioSum } from './fractional/sum';
 import { presolve } from './prepare/presolve';
 import { hasSteps, inSameSlice, isOneSlice } from './region/lattice';
 import { sliceAt } from './region/slices';
 import { BINDING, MINIMAX, TIED } from './tolerances';
-import type { Minimum, Objective, Region, Search } from './types';
+import type { Minimum, RatioObjective, Region, Search } from './types';
 
 /** A slice is searched with this much work, even when the rest is spent. */
 const SLICE_WORK = 100_000;
 
-type Minimax = Omit<Objective, 'curves'>;
-
 /** `value`, `bound` and `multipliers` are those of the first stage. */
 export function minimaxThenSum(
   region: Region,
-  objective: Minimax,
+  objective: RatioObjective,
   search: Search & { start: number[] },
 ): Minimum {
   if (hasSteps(region)) return inWholeNumbers(region, objective, search);
-  const { terms, caps = [], floor } = objective;
-  const first = minimise(region, objective, search);
+  const { terms } = objective;
+  const first = minimiseRatios(region, objective, search);
   const { multipliers } = first;
 
   // In a convex objective, a term with a multiplier has one value at every optimum, and is linear between them.
@@ -33,20 +32,18 @@ export function minimaxThenSum(
   if (free.length === 0) return first;
   const optima = terms
     .filter((_, i) => binds(i))
-    .reduce((part, term) => levelPart(part, term, first.x), around(region, first));
+    .reduce((part, term) => noWorsePart(part, term, first.x), around(region, first));
 
-  // Presolving first saves adding up long functions of variables that can't move.
-  const reduced = presolve(optima, { terms: free, caps, convex: objective.convex });
-  const second = minimise(reduced.region, sumUnder({ ...reduced.objective, floor }, first.value), {
-    start: reduced.reduce(first.x),
+  const second = leastSum(optima, { ...objective, terms: free }, first.value, {
+    start: first.x,
     budget: search.budget,
     gap: MINIMAX.nonconvexGain,
   });
-  const gain = sum(free.map((term) => valueOf(term, first.x))) - second.value;
+  const gain = sum(free.map((term) => ratioAt(term, first.x))) - second.value;
   const gains = gain > (multipliers ? MINIMAX.convexGain : MINIMAX.nonconvexGain);
   return {
     ...first,
-    x: gains ? reduced.expand(second.x) : first.x,
+    x: gains ? second.x : first.x,
     proved: first.proved && second.proved,
   };
 }
@@ -54,7 +51,7 @@ export function minimaxThenSum(
 /** The searches choose a slice. Within it, the continuous method places the point exactly. */
 function inWholeNumbers(
   region: Region,
-  objective: Minimax,
+  objective: RatioObjective,
   search: Search & { start: number[] },
 ): Minimum {
   const { terms } = objective;
@@ -66,14 +63,14 @@ function inWholeNumbers(
       budget: budget && { ...budget, work: Math.max(budget.work, SLICE_WORK) },
     }).x;
 
-  const first = minimise(region, objective, { ...search, tie: TIED });
+  const first = minimiseRatios(region, objective, { ...search, tie: TIED });
   const x = bestInSlice(first.x);
-  const level = Math.max(...terms.map((term) => valueOf(term, x)));
+  const level = largestAt(terms, x);
   const found = { value: Math.min(first.value, level), bound: Math.min(first.bound, level) };
   const optima = around(region, first);
   if (!first.proved || isOneSlice(optima)) return { ...found, x, proved: first.proved };
 
-  const second = minimise(optima, sumUnder(objective, level + TIED), {
+  const second = minimiseRatioSum(optima, allUnder(objective, level + TIED), {
     start: x,
     budget,
     gap: MINIMAX.nonconvexGain,
@@ -83,11 +80,24 @@ function inWholeNumbers(
 }
 
 /** The second stage: minimise Σ fᵢ, with each fᵢ at most `level`. */
-function sumUnder({ terms, caps = [], floor, convex }: Minimax, level: number): Objective {
-  return {
-    terms: [weightedSum(terms)],
-    caps: [...caps, ...terms.map((term) => plus(term, -level))],
-    floor: floor === undefined ? undefined : floor * terms.length,
-    convex,
-  };
+function leastSum(
+  region: Region,
+  objective: RatioObjective,
+  level: number,
+  search: Search & { start: number[] },
+): Minimum {
+  if (objective.terms.some(hasDivisor))
+    return minimiseRatioSum(region, allUnder(objective, level), search);
+  // Presolving first saves adding up long functions of variables that can't move.
+  const reduced = presolve(region, standInsAt(objective, search.start, level));
+  const { terms, caps, convex } = reduced.objective;
+  const short = { ...objective, terms: terms.map(asRatio), caps: caps?.map(asRatio), convex };
+  const start = reduced.reduce(search.start);
+  const found = minimiseRatioSum(reduced.region, allUnder(short, level), { ...search, start });
+  return { ...found, x: reduced.expand(found.x) };
+}
+
+function allUnder(objective: RatioObjective, level: number): RatioObjective {
+  const { terms, caps = [] } = objective;
+  return { ...objective, caps: [...caps, ...terms.map((term) => rescaled(term, level))] };
 }

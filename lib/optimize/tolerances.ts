@@ -160,6 +160,12 @@ export const MINIMAX = {
   /** Rounding lets a nonconvex search slide along a level by its square root, so smaller gains mean nothing. */
   nonconvexGain: 5e-4,
 };
+export const LEVELS = {
+  /** A ratio that falls by a smaller share has only been rounded differently. */
+  leastGain: 1e-13,
+  /** A divisor at this share of the limit that a search gave it is held back by that limit. */
+  atLimit: 0.99,
+};
 export const LEAST_SQUARES = {
   /** The search ends when nothing can be lower by this share of the sum, which is 0.01% of its root. */
   gap: 2e-4,

@@ -3,6 +3,7 @@
 // where the terms f and the caps g are quadratic, the curves φ rise, and some xⱼ may be whole numbers.
 // Everything minimises, and expects data of about unit size: see prepare/scaling.ts.
 import type { LinearTerm, Quadratic } from '../common/quadratic';
+import type { Ratio } from '../common/ratio';
 import type { Budget } from './budget';
 
 /** `lower <= sum of terms <= upper`, naming no variable twice. A missing side is infinite. */
@@ -73,6 +74,14 @@ export interface Objective {
    */
   floor?: number;
   /** Whether all terms and caps are convex, to save finding out. */
+  convex?: boolean;
+}
+
+/** The same, in ratios: see fractional/. */
+export interface RatioObjective extends Pick<Objective, 'floor'> {
+  terms: Ratio[];
+  caps?: Ratio[];
+  /** Whether every numerator is convex and every divisor linear, so that each level is a convex problem. */
   convex?: boolean;
 }
 

@@ -17,9 +17,11 @@ import { violation } from './region/region';
 import { RAY_FALL } from './tolerances';
 import type { Region, Side } from './types';
 
-interface Unlimited {
+export interface Unlimited {
   variable: number;
   side: Side;
+  /** The direction in which the quadratic falls without end, unless the limit is only needed for a proof. */
+  ray?: number[];
 }
 
 /** Null if the minimum is finite and a search can prove it. The region is continuous, and not empty. */
@@ -57,7 +59,7 @@ function fallingRay(region: Region, objective: Quadratic): Unlimited | null {
   if (-ray.value < RAY_FALL.least + RAY_FALL.perBreach * violation(rays, ray.x)) return null;
   const gains = ray.x.map((step, j) => -step * cost[j]);
   const variable = gains.indexOf(Math.max(...gains));
-  return { variable, side: ray.x[variable] > 0 ? 'upper' : 'lower' };
+  return { variable, side: ray.x[variable] > 0 ? 'upper' : 'lower', ray: ray.x };
 }
 
 /** The directions in which the region goes on for ever, cut off at a step of 1. */

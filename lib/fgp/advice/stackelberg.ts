@@ -84,14 +84,15 @@ function finerScaling(
     unscaled,
     unscaled.costs.map(() => x),
   ).map(({ tolerance }) => tolerance / PROVED_BEST);
+  const costs = unscaled.costs.map(({ numerator }) => numerator);
   const coarsenessOf = (candidate: Scaling): number => {
-    const { functions, sizes } = frameOf(candidate, unscaled.region, unscaled.costs);
+    const { functions, sizes } = frameOf(candidate, unscaled.region, costs);
     const y = scalePoint(candidate, x);
     return Math.max(...functions.map((q, i) => (sizes[i] * (1 + magnitudeOf(q, y))) / stakes[i]));
   };
   const coarseness = coarsenessOf(scaling);
   if (coarseness <= COARSE) return null;
-  const mattering = unscaled.costs.map((cost, i) => times(cost, 1 / stakes[i]));
+  const mattering = costs.map((cost, i) => times(cost, 1 / stakes[i]));
   const finer = scalingNear(unscaled.region, x, mattering);
   return coarsenessOf(finer) < coarseness / 2 ? finer : null;
 }
@@ -106,7 +107,7 @@ function outcomeIn(
   const upper = goals.findIndex(({ party }) => party === leader.id);
 
   const unscaled = regionOf(problem);
-  const costs = goals.map(costOf);
+  const costs = goals.map((goal) => costOf(goal).numerator);
   const region = scaleRegion(scaling, unscaled);
   const scaledCosts = costs.map((cost) => scaleQuadratic(scaling, cost));
   if (!feasiblePoint(relaxed(region))) {

@@ -11,7 +11,8 @@ import { isParleyError } from '../../common/errors';
 import { loadSolvers } from '../../optimize';
 import type { Problem } from '../../problem/types';
 import { type Best, findBests, withBetterPlans } from './best';
-import { type Costs, costsOf } from '../costs';
+import type { Costs } from '../costs';
+import { checkedCostsOf } from './divisors';
 import { goalAnalyses } from '../goal-analyses';
 import { payoffOf } from './payoff';
 import { rangesOf } from './ranges';
@@ -32,7 +33,7 @@ export async function analyse(problem: Problem, options: AnalysisOptions = {}): 
   await loadSolvers();
   const deadline = performance.now() + timeLimitMs;
   const kept = timeLimitMs > 2 * ROUND_MS.kept ? ROUND_MS.kept : 0;
-  const costs = costsOf(problem);
+  const costs = checkedCostsOf(problem);
   let bests = findBests(problem, costs, deadline - kept, onProgress);
 
   onProgress({ message: 'Measuring how far each variable can move', fraction: RANGES_FROM });

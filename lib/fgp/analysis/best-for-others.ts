@@ -8,21 +8,16 @@ import {
   inSameSlice,
   isLate,
   isOneSlice,
-  levelPart,
-  minimise,
+  minimiseRatios,
   type Minimum,
+  noWorsePart,
   type Region,
   sliceAt,
-  solveQp,
+  solveRatio,
   violation,
 } from '../../optimize';
-import {
-  curvedVariables,
-  magnitudeOf,
-  plus,
-  type Quadratic,
-  valueOf,
-} from '../../common/quadratic';
+import { curvedVariables, magnitudeOf } from '../../common/quadratic';
+import { partsOf, type Ratio, ratioAt, rescaled, standInAt } from '../../common/ratio';
 import { WORK } from '../budgets';
 import { AMONG_BESTS } from '../tolerances';
 
@@ -30,7 +25,7 @@ const { realGain, farGain, asGood, wholeGain } = AMONG_BESTS;
 
 export interface ScaledCosts {
   region: Region;
-  costs: Quadratic[];
+  costs: Ratio[];
   convex: boolean[];
   /** A best point of each goal. It need not be in the region, which may be only a part of S. */
   bests: number[][];
@@ -44,6 +39,10 @@ interface Ideal {
   outOfTime: boolean;
 }
 
+function sizeAt(cost: Ratio, y: number[]): number {
+  return LEAST_COST_SIZE + magnitudeOf(standInAt(cost, y), y);
+}
+
 export function bestForOthers(
   { region, costs, convex, bests }: ScaledCosts,
   goal: number,
@@ -51,16 +50,16 @@ export function bestForOthers(
   deadline: number,
 ): Ideal {
   let y = minimum.x;
-  const sizeOf = (cost: Quadratic): number => LEAST_COST_SIZE + magnitudeOf(cost, y);
-  const gains = (cost: Quadratic, value: number, share: number): boolean =>
-    value < valueOf(cost, y) - share * sizeOf(cost);
+  const sizeOf = (cost: Ratio): number => sizeAt(cost, y);
+  const gains = (cost: Ratio, value: number, share: number): boolean =>
+    value < ratioAt(cost, y) - share * sizeOf(cost);
 
   // While costs are convex, `optima` is exactly the points that keep them all. From the first that is not,
   // they are `kept` as caps.
   let optima = around(region, minimum);
-  const kept: Quadratic[] = [];
+  const kept: Ratio[] = [];
   const keep = (i: number): void => {
-    if (kept.length === 0 && convex[i]) optima = levelPart(optima, costs[i], y);
+    if (kept.length === 0 && convex[i]) optima = noWorsePart(optima, costs[i], y);
     else kept.push(costs[i]);
   };
   keep(goal);
@@ -68,19 +67,19 @@ export function bestForOthers(
   const budget = { work: WORK.amongBests, deadline };
   for (const [i, cost] of costs.entries()) {
     if (i === goal) continue;
-    const least = valueOf(cost, bests[i]);
+    const least = ratioAt(cost, bests[i]);
     if (gains(cost, least, realGain)) {
-      const level = kept.reduce((part, q) => levelPart(part, q, y), optima);
-      const slid = solveQp(level, cost, { start: y, budget });
+      const level = kept.reduce((part, q) => noWorsePart(part, q, y), optima);
+      const slid = solveRatio(level, cost, { start: y, budget });
       if (slid.status === 'optimal' && gains(cost, slid.value, realGain)) y = slid.x;
       if (slid.status === 'optimal' && !slid.proved && isLate(deadline))
         return { y, outOfTime: true };
     }
     if (kept.length > 0 && gains(cost, least, farGain)) {
       // A nonconvex cost can have other best points, far from this one.
-      const caps = kept.map((q) => plus(q, -valueOf(q, y)));
+      const caps = kept.map((q) => rescaled(q, ratioAt(q, y)));
       const search = { start: y, budget, gap: farGain * sizeOf(cost) };
-      const far = minimise(optima, { terms: [cost], caps, floor: least }, search);
+      const far = minimiseRatios(optima, { terms: [cost], caps, floor: least }, search);
       if (gains(cost, far.value, farGain)) y = far.x;
     }
     keep(i);
@@ -98,7 +97,7 @@ export function bestForOthersInWholeNumbers(
   const { region, costs, bests } = scaled;
   const inSliceOf = (start: number[]): number[] => {
     const slice = sliceAt(region, start);
-    const own = solveQp(slice, costs[goal], {
+    const own = solveRatio(slice, costs[goal], {
       start,
       budget: { work: WORK.amongBests, deadline },
     });
@@ -107,7 +106,7 @@ export function bestForOthersInWholeNumbers(
   };
 
   let y = inSliceOf(minimum.x);
-  const sizeOf = (cost: Quadratic): number => LEAST_COST_SIZE + magnitudeOf(cost, y);
+  const sizeOf = (cost: Ratio): number => sizeAt(cost, y);
   const optima = around(region, minimum);
   if (isOneSlice(optima)) return { y, outOfTime: false };
   const kept = [costs[goal]];
@@ -116,9 +115,9 @@ export function bestForOthersInWholeNumbers(
   for (const [i, cost] of costs.entries()) {
     if (i === goal) continue;
     const canGain = (share: number): boolean =>
-      valueOf(cost, bests[i]) < valueOf(cost, y) - share * sizeOf(cost);
-    const search = (part: Region, caps: Quadratic[], share: number): void => {
-      const found = minimise(
+      ratioAt(cost, bests[i]) < ratioAt(cost, y) - share * sizeOf(cost);
+    const search = (part: Region, caps: Ratio[], share: number): void => {
+      const found = minimiseRatios(
         part,
         { terms: [cost], caps },
         { start: y, budget, gap: share * sizeOf(cost) },
@@ -129,23 +128,23 @@ export function bestForOthersInWholeNumbers(
     // That goal's own best often leaves the earlier ones untouched, which saves searching for it again.
     if (canGain(wholeGain) && violation(region, bests[i]) <= FEASIBLE) {
       const theirs = inSliceOf(bests[i]);
-      const keepsAll = kept.every((q) => valueOf(q, theirs) <= valueOf(q, y) + asGood * sizeOf(q));
-      if (keepsAll && valueOf(cost, theirs) < valueOf(cost, y)) y = theirs;
+      const keepsAll = kept.every((q) => ratioAt(q, theirs) <= ratioAt(q, y) + asGood * sizeOf(q));
+      if (keepsAll && ratioAt(cost, theirs) < ratioAt(cost, y)) y = theirs;
     }
     // Then with all that is curved held, which is exact and needs no caps.
     if (canGain(wholeGain))
       search(
-        kept.reduce((part, q) => levelPart(part, q, y), optima),
+        kept.reduce((part, q) => noWorsePart(part, q, y), optima),
         [],
         wholeGain,
       );
-    const curved = curvedVariables(kept.flatMap(({ products }) => products));
+    const curved = curvedVariables(kept.flatMap(partsOf).flatMap(({ products }) => products));
     // A cap on continuous squares lets a point slide by the root of its slack, which would pass for a gain.
     const share = curved.every((j) => region.steps[j]) ? wholeGain : farGain;
     if (curved.length > 0 && canGain(share))
       search(
         optima,
-        kept.map((q) => plus(q, -valueOf(q, y) - asGood * sizeOf(q))),
+        kept.map((q) => rescaled(q, ratioAt(q, y) + asGood * sizeOf(q))),
         share,
       );
     kept.push(cost);

@@ -10,8 +10,6 @@ import {
   type Budget,
   conflictIn,
   feasiblePoint,
-  type Frame,
-  frameOf,
   hasSteps,
   isLate,
   type Minimum,
@@ -22,13 +20,16 @@ import {
   resolutionAt,
   scalePoint,
   scalingNear,
-  solveQp,
+  solveRatio,
+  stretchOf,
   TIED,
   unscalePoint,
 } from '../../optimize';
-import { magnitudeOf, roundingAt, times, valueOf } from '../../common/quadratic';
+import { magnitudeOf, times, valueOf } from '../../common/quadratic';
+import { ratioAt, ratioRounding, standInAt } from '../../common/ratio';
 import type { Problem } from '../../problem/types';
 import { bestForOthers, bestForOthersInWholeNumbers } from './best-for-others';
+import { type CostFrame, costFrameOf, framedAt } from './cost-frame';
 import { costOf, type Costs } from '../costs';
 import { farthestFrom, meetsRows } from '../proof';
 import { emptyRegion, needsLimit, noPlanFound } from './refusals';
@@ -46,7 +47,7 @@ export interface Best {
 
 /** A goal's minimum in some frame. */
 interface Searched {
-  frame: Frame;
+  frame: CostFrame;
   minimum: Minimum;
   /** What its searches have left. */
   budget: Budget;
@@ -120,8 +121,8 @@ export function withBetterPlans({ goals }: Problem, bests: Best[], plans: number
   return bests.map((best, i) => {
     const cost = costOf(goals[i]);
     const better = (known: Best, x: number[]): Best => {
-      const gain = valueOf(cost, known.x) - valueOf(cost, x);
-      if (gain <= roundingAt(cost, x) + roundingAt(cost, known.x)) return known;
+      const gain = ratioAt(cost, known.x) - ratioAt(cost, x);
+      if (gain <= ratioRounding(cost, x) + ratioRounding(cost, known.x)) return known;
       const { gap = 0, ...rest } = known;
       return { ...rest, x, ...(gap > gain && { gap: gap - gain }) };
     };
@@ -136,8 +137,8 @@ function searchInSharedFrame(
   report: (progress: Progress) => void,
 ): Searched[] {
   const { goals } = problem;
-  const frame = frameOf(unscaled.scaling, unscaled.region, unscaled.costs);
-  const { region, functions: costs } = frame;
+  const frame = costFrameOf(unscaled.scaling, unscaled.region, unscaled.costs);
+  const { region, costs } = frame;
   const anyPoint = feasiblePoint(relaxed(region));
   if (!anyPoint) throw emptyRegion(problem, conflictIn(region));
   // In whole numbers, the first goal's search finds the first point.
@@ -155,13 +156,16 @@ function searchInSharedFrame(
     const now = performance.now();
     const sharers = convex[i] && !hasSteps(region) ? 1 : goals.length - turn;
     const budget = { work: WORK.best, deadline: now + (deadline - now) / sharers };
-    const minimum = solveQp(region, costs[i], { start, budget, onProgress, tie: TIED });
-    if (minimum.status === 'unbounded')
-      throw needsLimit(problem, i, minimum.variable, minimum.side);
+    const minimum = solveRatio(region, costs[i], { start, budget, onProgress, tie: TIED });
+    if (minimum.status === 'unbounded') {
+      const towards = minimum.towards && minimum.towards * frame.sizes[i];
+      throw needsLimit(problem, i, { ...minimum, towards });
+    }
     if (minimum.status === 'infeasible') throw emptyRegion(problem, conflictIn(region));
     if (minimum.status !== 'optimal') throw noPlanFound('the constraints');
     start ??= minimum.x;
-    searched[i] = { frame, minimum, budget, outOfTime: !minimum.proved && isLate(budget.deadline) };
+    const outOfTime = !minimum.proved && isLate(budget.deadline);
+    searched[i] = { ...framedAt(frame, i, minimum), budget, outOfTime };
   });
   return searched;
 }
@@ -175,7 +179,7 @@ function idealOf(
   deadline: number,
 ): Ideal {
   const { frame, minimum } = searched;
-  const { region, scaling, functions: costs, sizes } = frame;
+  const { region, scaling, costs, sizes } = frame;
   const choose = hasSteps(region) ? bestForOthersInWholeNumbers : bestForOthers;
   const choice = {
     region,
@@ -188,7 +192,7 @@ function idealOf(
     : choose(choice, goal, minimum, deadline);
 
   const x = unscalePoint(scaling, y, unscaled.region);
-  const reached = valueOf(costs[goal], scalePoint(scaling, x));
+  const reached = ratioAt(costs[goal], scalePoint(scaling, x));
   const shown = Math.max(0, reached - boundOf(searched, goal, unscaled.convex[goal]));
   return { ...searched, x, outOfTime, gap: sizes[goal] * shown + resolutionAt(frame, goal, y) };
 }
@@ -197,11 +201,11 @@ function idealOf(
 function boundOf({ frame, minimum }: Searched, goal: number, convex: boolean): number {
   const { x, multipliers, bound } = minimum;
   if (!convex || !multipliers) return bound;
-  const cost = frame.functions[goal];
+  const cost = frame.costs[goal];
   const evidence = { x, weights: [1], rowDuals: multipliers.rowDuals };
-  return (
-    valueOf(cost, x) - optimalityGap(frame.region, [cost], evidence, (j) => farthestFrom(x[j], 1))
-  );
+  const farthest = (j: number): number => farthestFrom(x[j], 1);
+  const gap = optimalityGap(frame.region, [standInAt(cost, x)], evidence, farthest);
+  return ratioAt(cost, x) - gap * stretchOf(cost, x);
 }
 
 /** Whether the goal's best isn't known exactly enough, or its ideal might be bettered for another goal. */
@@ -225,7 +229,7 @@ function lowestOf({ costs }: Costs, goal: number, ideals: Ideal[], margin: numbe
   const cost = costs[goal];
   return ideals.reduce(
     (lowest, { x }) =>
-      valueOf(cost, x) < valueOf(cost, lowest) - margin - 2 * roundingAt(cost, x) ? x : lowest,
+      ratioAt(cost, x) < ratioAt(cost, lowest) - margin - 2 * ratioRounding(cost, x) ? x : lowest,
     ideals[goal].x,
   );
 }
@@ -241,35 +245,35 @@ function searchCloser(
   const before = ideals[goal];
   const { size, aim, tolerance } = stakes[goal];
   const from = lowestOf(unscaled, goal, ideals, aim);
-  const mattering = unscaled.costs.flatMap((cost, i) => {
+  const standIns = unscaled.costs.map((cost) => standInAt(cost, from));
+  const mattering = standIns.flatMap((cost, i) => {
     const matters = i === goal ? size : stakes[i].span;
     return matters > 0 ? times(cost, 1 / matters) : [];
   });
   // A point that only met the rules of a coarser frame may be better than any true one.
   const isTrue = meetsRows(unscaled.region, from, scalingNear(unscaled.region, from, mattering));
-  const part = isTrue
-    ? partBelow(unscaled.region, unscaled.costs[goal], from, size)
-    : unscaled.region;
-  const frame = frameOf(scalingNear(part, from, mattering), part, unscaled.costs);
-  const cost = frame.functions[goal];
+  const part = isTrue ? partBelow(unscaled.region, standIns[goal], from, size) : unscaled.region;
+  const frame = costFrameOf(scalingNear(part, from, mattering), part, unscaled.costs, from);
+  const cost = frame.costs[goal];
   const start = scalePoint(frame.scaling, from);
 
   const left = before.gap > tolerance ? before.budget.work : 0;
   const budget = { work: Math.max(left, WORK.closerBest), deadline };
-  const minimum = solveQp(frame.region, cost, {
+  const minimum = solveRatio(frame.region, cost, {
     start: isTrue ? start : undefined,
     budget,
     tie: TIED,
     gap: (GAP_SHARE * aim) / frame.sizes[goal],
   });
   if (minimum.status !== 'optimal') return null;
-  const searched = { frame, minimum, budget, outOfTime: !minimum.proved && isLate(deadline) };
+  const outOfTime = !minimum.proved && isLate(deadline);
+  const searched = { ...framedAt(frame, goal, minimum), budget, outOfTime };
   const bests = ideals.map(({ x }) => x);
   const ideal = idealOf(unscaled, goal, searched, bests, deadline);
 
   // The earlier bound still holds, unless this search has got past it.
   const costAt = (x: number[]): number =>
-    frame.sizes[goal] * valueOf(cost, scalePoint(frame.scaling, x));
+    frame.sizes[goal] * ratioAt(cost, scalePoint(frame.scaling, x));
   const earlierGap = before.gap - (costAt(before.x) - costAt(ideal.x));
   return earlierGap >= 0 ? { ...ideal, gap: Math.min(ideal.gap, earlierGap) } : ideal;
 }

@@ -1,7 +1,10 @@
 // Why a problem can't be analysed, in the user's own names.
+import { unsignedZero } from '../../common/arithmetic';
 import { ParleyError } from '../../common/errors';
+import { formatQuantity } from '../../common/format';
+import { curvedVariables } from '../../common/quadratic';
 import { type Conflict, isConvex } from '../../optimize';
-import type { Problem } from '../../problem/types';
+import type { Goal, Problem } from '../../problem/types';
 import { list } from '../../common/wording';
 import { costOf } from '../costs';
 
@@ -35,26 +38,40 @@ export function emptyRegion(
   );
 }
 
-export function needsLimit(
-  problem: Problem,
-  goalIndex: number,
-  variable: number,
-  side: 'lower' | 'upper',
-): ParleyError {
-  const goal = problem.goals[goalIndex];
+/** `towards` is what the goal's cost tends to as the variable moves, where that is known. */
+interface Unlimited {
+  variable: number;
+  side: 'lower' | 'upper';
+  towards?: number;
+}
+
+export function needsLimit(problem: Problem, goal: number, unlimited: Unlimited): ParleyError {
+  const { variable, side } = unlimited;
   const { name } = problem.variables[variable];
-  const [key, moves] = side === 'upper' ? ['max', 'rises'] : ['min', 'falls'];
-  const cost = costOf(goal);
-  const cause =
-    !isConvex(cost) &&
-    cost.products.some(({ first, second }) => first === variable || second === variable)
-      ? `${name} is unbounded, and the objective of ${goal.name} is not ${goal.sense === 'maximize' ? 'concave' : 'convex'}, so its best cannot be found`
-      : `The objective of ${goal.name} is unbounded: it improves without end as ${name} ${moves}`;
+  const key = side === 'upper' ? 'max' : 'min';
   return new ParleyError(
     'invalid',
-    `${cause}. Give ${name} a ${key}, or add a constraint that limits it.`,
+    `${whyNoBest(problem.goals[goal], name, unlimited)}. Give ${name} a ${key}, or add a constraint that limits it.`,
     `variables[${variable}].${key}`,
   );
+}
+
+function whyNoBest(goal: Goal, name: string, { variable, side, towards }: Unlimited): string {
+  const moving = `as ${name} ${side === 'upper' ? 'rises' : 'falls'}`;
+  const endless = `The objective of ${goal.name} is unbounded: it improves without end ${moving}`;
+  const notFound = (shape: string): string =>
+    `${name} is unbounded, and the objective of ${goal.name} is ${shape}, so its best cannot be found`;
+  const { numerator, divisor } = costOf(goal);
+  const isMaximised = goal.sense === 'maximize';
+  if (!divisor) {
+    const isCurved = curvedVariables(numerator.products).includes(variable);
+    const shape = isMaximised ? 'not concave' : 'not convex';
+    return isCurved && !isConvex(numerator) ? notFound(shape) : endless;
+  }
+  if (towards === undefined) return notFound('a curved ratio');
+  if (towards === -Infinity) return endless;
+  const limit = formatQuantity(unsignedZero(isMaximised ? -towards : towards), goal.unit);
+  return `The objective of ${goal.name} has no best: it gets ever closer to ${limit} ${moving}, but never reaches it`;
 }
 
 /** Not knowing of a plan is not the same as there being none. */

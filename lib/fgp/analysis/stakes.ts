@@ -4,6 +4,7 @@
 // The objective's terms have no say, since they depend on where each variable's zero lies.
 import { reachOf } from '../../optimize';
 import { CANCELLED_SLOPE, gradientOf, type Quadratic } from '../../common/quadratic';
+import { standInAt } from '../../common/ratio';
 import { sum } from '../../common/arithmetic';
 import type { Problem } from '../../problem/types';
 import type { Costs } from '../costs';
@@ -46,7 +47,8 @@ export function stakesAt({ goals }: Problem, unscaled: Costs, ideals: number[][]
     const apart = Math.max(...ideals.map((x) => Math.abs(objective.valueAt(x) - best)));
     const noise = Math.max(...ideals.map((x) => objective.roundingAt(x)));
     const span = apart > Math.max(noise, NO_CONFLICT * Math.abs(best)) ? apart : 0;
-    const effects = effectsOf(unscaled.costs[i], ideals[i], moves).filter(Boolean);
+    const cost = standInAt(unscaled.costs[i], ideals[i]);
+    const effects = effectsOf(cost, ideals[i], moves).filter(Boolean);
     const finest = effects.reduce((a, b) => Math.min(a, b), Infinity);
     const isZero = Math.abs(best) <= noise + PROVED_BEST * LEAST_SIZE.ofOthers * finest;
     const least = finest * (isZero ? LEAST_SIZE.ofZero : LEAST_SIZE.ofOthers);

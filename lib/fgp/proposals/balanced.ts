@@ -2,7 +2,7 @@
 // operator of Zimmermann (1978) with a second phase that makes it Pareto efficient.
 //   maximise min μᵢ(x) within the bounds, and then Σ μᵢ(x)
 // With walk-aways it does so for the gains of walk-aways.ts, among the plans that meet them all.
-import { around, minimise, type WarmStart } from '../../optimize';
+import { around, minimiseRatios, type WarmStart } from '../../optimize';
 import { sum } from '../../common/arithmetic';
 import {
   excessesOf,
@@ -58,7 +58,7 @@ export function fairestAbove(
   if (free && excessAt(free.y) <= AT_FLOOR) return free;
 
   const candidates = free ? [...known, free.y] : known;
-  const nearest = minimise(
+  const nearest = minimiseRatios(
     round.region,
     {
       terms: excessesOf({ ceilings }, losses),

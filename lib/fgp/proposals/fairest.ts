@@ -2,8 +2,9 @@
 // each goal's relative loss ℓᵢ = (lossᵢ − rᵢ) / sᵢ, where lossᵢ = 1 − μᵢ:
 //   minimise max ℓᵢ within the bounds, and then Σ ℓᵢ, subject to lossᵢ ≤ ceilingᵢ
 import { minimaxThenSum, type Minimum, type WarmStart } from '../../optimize';
-import { plus, type Quadratic, times } from '../../common/quadratic';
-import { boundInOwnUnits, type RoundContext } from '../round/round-context';
+import { type Ratio, rescaled } from '../../common/ratio';
+import { minimaxBound } from '../round/minimax-bound';
+import type { RoundContext } from '../round/round-context';
 import type { Found } from '../round/scaled-problem';
 import { AT_FLOOR, PROPOSAL_GAP, SAME_SATISFACTION } from '../tolerances';
 import { proposalBudget } from '../budgets';
@@ -31,17 +32,16 @@ export function relativeLossesAt({ reference, scales }: Fairness, losses: number
   );
 }
 
-function relativeLossesOf({ reference, scales }: Fairness, losses: Quadratic[]): Quadratic[] {
+function relativeLossesOf({ reference, scales }: Fairness, losses: Ratio[]): Ratio[] {
   return losses.flatMap((loss, i) => {
-    const excess = plus(loss, -(reference?.[i] ?? 0));
     const scale = scales?.[i] ?? 1;
-    return scale === 0 ? [] : scale === 1 ? excess : times(excess, 1 / scale);
+    return scale === 0 ? [] : rescaled(loss, reference?.[i] ?? 0, 1 / scale);
   });
 }
 
 /** By how much each loss that has a ceiling is above it. */
-export function excessesOf({ ceilings = [] }: Fairness, losses: Quadratic[]): Quadratic[] {
-  return ceilings.flatMap((ceiling, i) => (ceiling < Infinity ? plus(losses[i], -ceiling) : []));
+export function excessesOf({ ceilings = [] }: Fairness, losses: Ratio[]): Ratio[] {
+  return ceilings.flatMap((ceiling, i) => (ceiling < Infinity ? rescaled(losses[i], ceiling) : []));
 }
 
 /** `start` must be under the ceilings. */
@@ -69,20 +69,9 @@ export function fairestAt(
   found: Minimum,
   y: number[],
 ): Fairest {
-  const { unscaled, convex, lossesAt } = round.scaledProblem;
-  const { multipliers } = found;
-  const functions = [
-    ...relativeLossesOf(fairness, unscaled.losses),
-    ...excessesOf(fairness, unscaled.losses),
-  ];
-  // A nonconvex or whole-number search works out its own bound, in μ.
-  const bound =
-    convex && multipliers
-      ? boundInOwnUnits(round, functions, found.x, {
-          ...multipliers,
-          weights: [...multipliers.weights, ...multipliers.capWeights],
-        })
-      : found.bound;
+  const { unscaled, lossesAt } = round.scaledProblem;
+  const terms = relativeLossesOf(fairness, unscaled.losses);
+  const bound = minimaxBound(round, { terms, caps: excessesOf(fairness, unscaled.losses) }, found);
   const own = lossesAt(y);
   return {
     y,

@@ -1,8 +1,8 @@
 // Improved, which no goal loses by, against the recommended plan x⁰:
 //   maximise min (μᵢ(x) − μᵢ(x⁰)) within the bounds, and then the sum of those gains
 // It is offered if some such plan gains more than WORTH_IMPROVING in all.
-import { around, minimise, type Minimum } from '../../optimize';
-import { plus, weightedSum } from '../../common/quadratic';
+import { around, minimiseRatioSum, type Minimum } from '../../optimize';
+import { hasDivisor, rescaled } from '../../common/ratio';
 import { sum } from '../../common/arithmetic';
 import { type Fairest, fairestAt, minimiseRelativeLosses } from './fairest';
 import { nearestToMeanIdeal } from '../round/indifference';
@@ -40,15 +40,17 @@ function gainsEnoughUnevenly(
 ): boolean {
   const { losses, leastLosses, convex } = round.scaledProblem;
   // With multipliers w, every point has Σ wᵢ gainᵢ ≤ the least gain here, which limits the sum.
+  // A ratio's gain counts there in proportion to its divisor, which may be much smaller elsewhere.
   const leastGain = -fairest.value;
-  const leastWeight = Math.min(...(fairest.multipliers?.weights ?? [0]));
+  const weights = losses.some(hasDivisor) ? undefined : fairest.multipliers?.weights;
+  const leastWeight = Math.min(...(weights ?? [0]));
   if (leastGain < SATISFACTION_NOISE || leastGain <= WORTH_IMPROVING * leastWeight) return false;
 
-  const changes = losses.map((loss, i) => plus(loss, -now[i]));
+  const changes = losses.map((loss, i) => rescaled(loss, now[i]));
   const total = {
-    terms: [weightedSum(changes)],
+    terms: changes,
     caps: changes,
-    floor: sum(leastLosses) - sum(now),
+    floor: Math.min(...leastLosses.map((least, i) => least - now[i])),
     convex,
   };
   const search = {
@@ -56,5 +58,5 @@ function gainsEnoughUnevenly(
     budget: proposalBudget(round.region),
     gap: WORTH_IMPROVING / 20,
   };
-  return -minimise(round.region, total, search).value > WORTH_IMPROVING;
+  return -minimiseRatioSum(round.region, total, search).value > WORTH_IMPROVING;
 }

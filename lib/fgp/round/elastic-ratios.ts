@@ -23,7 +23,7 @@ const REACH = 2;
 
 export interface ElasticRatio {
   /** Scaled so that it stays within about 1 of 0, and its divisor is at most about 1. */
-  quantity: Required<Ratio>;
+  quantity: Required<Omit<Ratio, 'leastDivisor'>>;
   most: number;
   price: number;
 }

@@ -1,7 +1,7 @@
 // Of the plans that give every goal the same outcome, the one nearest the mean of the ideals, which is the scaled origin:
 //   minimise Σ (yⱼ / widthⱼ)² subject to every loss staying as it is.
 // Without this, whatever nobody cares about would be left to the solver's whim.
-import { levelPart, minimise, type Region, sliceAt } from '../../optimize';
+import { minimise, noWorsePart, type Region, sliceAt } from '../../optimize';
 import type { ScaledProblem } from './scaled-problem';
 import { proposalBudget } from '../budgets';
 
@@ -13,7 +13,7 @@ export function nearestToMeanIdeal(
 ): number[] {
   if (!scaledProblem.indifferent) return y;
   const same = scaledProblem.losses.reduce(
-    (part, loss) => levelPart(part, loss, y),
+    (part, loss) => noWorsePart(part, loss, y),
     sliceAt(region, y),
   );
   const products = scaledProblem.widths.map((width, j) => ({

@@ -3,7 +3,8 @@
 // Where closeness is a ratio, rateᵢ = |Tᵢ − Wᵢ| / Bᵢ, and the origin is the loss at the best. Otherwise they are 1 and 0.
 // pᵢ is yᵢ, or yᵢ / (1 + yᵢ) for a goal that is minimised and whose closeness is B/Z.
 import { leastSquares, type Minimum, type Region, type WarmStart } from '../../optimize';
-import { plus } from '../../common/quadratic';
+import { zeros } from '../../common/arithmetic';
+import { hasDivisor, rescaled } from '../../common/ratio';
 import { goalAnalyses } from '../goal-analyses';
 import { membershipSpan } from '../score';
 import type { ScaledProblem } from './scaled-problem';
@@ -38,10 +39,7 @@ function saturates({ problem, analysis }: ScaledProblem, i: number): boolean {
 }
 
 export function distanceAt(scaledProblem: ScaledProblem, y: readonly number[]): number {
-  return distanceOf(scaledProblem, scaledProblem.lossesAt(y));
-}
-
-function distanceOf(scaledProblem: ScaledProblem, losses: number[]): number {
+  const losses = scaledProblem.lossesAt(y);
   const parts = ratesOf(scaledProblem).map((rate, i) =>
     Math.max(0, rate * (losses[i] - originOf(scaledProblem, i))),
   );
@@ -61,18 +59,16 @@ export function leastDistance(
   const budget = proposalBudget(region);
   const search = (from: number[], size: number): LeastDistance => {
     const squares = losses.map((loss, i) => ({
-      term: plus(loss, -originOf(scaledProblem, i)),
+      term: rescaled(loss, originOf(scaledProblem, i)),
       rate: rates[i] / size,
       damping: saturates(scaledProblem, i) ? size : 0,
     }));
     return { ...leastSquares(region, squares, convex, { start: from, budget, warmStart }), size };
   };
 
-  // L2 can be of any size, and the search needs to know which. The first guess is its value at the mean of the ideals.
-  const guess = distanceOf(
-    scaledProblem,
-    losses.map(({ constant }) => constant),
-  );
+  // L2 can be of any size, and the search needs to know which. The first guess is its value at the mean of the ideals,
+  // or at the start where a divisor might be 0 at that mean.
+  const guess = distanceAt(scaledProblem, losses.some(hasDivisor) ? start : zeros(start.length));
   const largestRate = Math.max(...rates);
   let found = search(start, guess > TELLING_GUESS * largestRate ? guess : largestRate);
   for (let rerun = 0; rerun < RERUNS; rerun++) {

@@ -9,7 +9,8 @@
 //   Parley's step 10  recommend the closer model       the paper's step 9             this file
 //
 // The paper's step 10 is its end. Parley goes on to Balanced and Improved, in ../proposals.
-import { roundingAt, valueOf } from '../../common/quadratic';
+import { valueOf } from '../../common/quadratic';
+import { ratioRounding } from '../../common/ratio';
 import { farthestApart, loadSolvers } from '../../optimize';
 import type { Bounds, Problem } from '../../problem/types';
 import { balanced } from '../proposals/balanced';
@@ -221,7 +222,7 @@ export function proposeFairest(
 /** Worked out in the problem's own units, a loss is no more exact than the terms that cancel in it. */
 function roundingInLosses(round: RoundContext, y: number[]): number {
   const x = planOf(round, y);
-  return Math.max(...round.scaledProblem.unscaled.losses.map((loss) => roundingAt(loss, x)));
+  return Math.max(...round.scaledProblem.unscaled.losses.map((loss) => ratioRounding(loss, x)));
 }
 
 /** Takes the point of another proposal that satisfies everyone alike, so that accepting either is the same. */

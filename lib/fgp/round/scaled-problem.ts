@@ -1,11 +1,11 @@
-// What every round of an analysed problem minimises, as plain quadratics. For each goal i, with its ideal xᵢ*:
+// What every round of an analysed problem minimises. For each goal i, with its ideal xᵢ*:
 //   loss       1 − μᵢ = 1 − μᵢ(xᵢ*) + (costᵢ(x) − costᵢ(xᵢ*)) / |Tᵢ − Wᵢ|
 //   shortfall  dᵢ = 1 − ξᵢ
 // Solvers get them in the scaled variables y = (x − origin) / unit, so that no result depends on a unit or a zero.
 import {
   flatPart,
   hasSteps,
-  isConvex,
+  hasConvexLevels,
   type Region,
   scalePoint,
   scaleQuadratic,
@@ -13,10 +13,11 @@ import {
   type Scaling,
   scalingNear,
 } from '../../optimize';
-import { plus, type Quadratic, times, valueOf } from '../../common/quadratic';
+import { plus, type Quadratic, valueOf } from '../../common/quadratic';
+import { divisorAt, partsOf, type Ratio, ratioAt, rescaled, standInAt } from '../../common/ratio';
 import { clamp, sum, zeros } from '../../common/arithmetic';
 import type { Point, Problem } from '../../problem/types';
-import { costsOf } from '../costs';
+import { checkedCostsOf } from '../analysis/divisors';
 import { goalAnalyses } from '../goal-analyses';
 import {
   type AnalysedProblem,
@@ -35,7 +36,7 @@ export interface RoundFunctions {
   /** S. */
   region: Region;
   /** 1 − μ for each goal. */
-  losses: Quadratic[];
+  losses: Ratio[];
   /** 1 − ξ for each goal, with no weight. */
   shortfalls: Quadratic[];
 }
@@ -55,7 +56,7 @@ export interface ScaledProblem extends AnalysedProblem, RoundFunctions {
   unscaledWidths: number[];
   /** Each variable's scale: the width of its range, in scaled units. */
   widths: number[];
-  /** Whether every loss is convex. */
+  /** Whether the plans within any level of any loss are a convex set. A sum of losses that have divisors is still not convex. */
   convex: boolean;
   /** Whether some variables take only whole numbers. */
   whole: boolean;
@@ -78,15 +79,16 @@ export interface Found {
 /** A range counts as no narrower and no wider than this, in scaled units. */
 export const WIDTH = { least: 1e-2, most: 1e3 };
 
+/** If a goal is a ratio, the solvers must be loaded. */
 export function scaledProblemOf(problem: Problem, analysis: Analysis): ScaledProblem {
   const score = scorerOf({ problem, analysis });
-  const { region, costs } = costsOf(problem);
+  const { region, costs } = checkedCostsOf(problem);
   const analyses = goalAnalyses(analysis);
   const ideals = analyses.map(({ point }) => toVector(problem, point));
   const spans = problem.goals.map((goal, i) => Math.abs(membershipSpan(goal, analyses[i])));
   const leastLosses = analyses.map((analysed) => 1 - membershipAtBest(analysed));
   const losses = costs.map((cost, i) =>
-    plus(times(plus(cost, -valueOf(cost, ideals[i])), 1 / spans[i]), leastLosses[i]),
+    rescaled(rescaled(cost, ratioAt(cost, ideals[i]), 1 / spans[i]), -leastLosses[i]),
   );
   const shortfalls = analyses.map((analysed) => shortfallOf(problem, analysed));
 
@@ -94,22 +96,32 @@ export function scaledProblemOf(problem: Problem, analysis: Analysis): ScaledPro
   const mean = ideals[0].map(
     (first, j) => first + sum(ideals.map((x) => x[j] - first)) / ideals.length,
   );
-  const scaling = scalingNear(region, mean, losses);
+  const scaling = scalingNear(
+    region,
+    mean,
+    losses.map((loss, i) => standInAt(loss, ideals[i])),
+  );
   /** Exactly the least loss at the goal's ideal, which adding up terms of real size would miss. */
-  const scaled = (q: Quadratic, i: number): Quadratic => {
+  const scaled = (q: Quadratic, i: number, divisor = 1): Quadratic => {
     const varying = { ...scaleQuadratic(scaling, q), constant: 0 };
-    return plus(varying, leastLosses[i] - valueOf(varying, scalePoint(scaling, ideals[i])));
+    return plus(
+      varying,
+      leastLosses[i] * divisor - valueOf(varying, scalePoint(scaling, ideals[i])),
+    );
   };
   const functions = {
     region: scaleRegion(scaling, region),
-    losses: losses.map(scaled),
-    shortfalls: shortfalls.map(scaled),
+    losses: losses.map((loss, i) => ({
+      ...loss,
+      divisor: loss.divisor && scaleQuadratic(scaling, loss.divisor),
+      numerator: scaled(loss.numerator, i, divisorAt(loss, ideals[i])),
+    })),
+    shortfalls: shortfalls.map((shortfall, i) => scaled(shortfall, i)),
   };
 
-  const flat = functions.losses.reduce(
-    (part, loss) => flatPart(part, loss, zeros(mean.length)),
-    functions.region,
-  );
+  const flat = functions.losses
+    .flatMap(partsOf)
+    .reduce((part, q) => flatPart(part, q, zeros(mean.length)), functions.region);
   const ranges = Object.entries(analysis.ranges).map(([name, [low, high]]) => [name, high - low]);
   const unscaledWidths = toVector(problem, Object.fromEntries(ranges), 'analysis');
   const widths = unscaledWidths.map((width, j) =>
@@ -126,7 +138,7 @@ export function scaledProblemOf(problem: Problem, analysis: Analysis): ScaledPro
     demandEnds: [],
     unscaledWidths,
     widths,
-    convex: functions.losses.every(isConvex),
+    convex: functions.losses.every(hasConvexLevels),
     whole: hasSteps(region),
     ideals: ideals.map((x) => scalePoint(scaling, x)),
     indifferent: flat.lower.some((lower, j) => lower < flat.upper[j]),
@@ -140,13 +152,13 @@ export function scaledPointOf({ problem, scaling }: ScaledProblem, point: Point)
 }
 
 /** A round compares the same few points again and again, and a dense objective is slow to evaluate. */
-function rememberingValues(functions: Quadratic[]): (y: readonly number[]) => number[] {
+function rememberingValues(functions: Ratio[]): (y: readonly number[]) => number[] {
   const known = new WeakMap<readonly number[], number[]>();
   return (y) => {
     if (!known.has(y))
       known.set(
         y,
-        functions.map((q) => valueOf(q, y)),
+        functions.map((loss) => ratioAt(loss, y)),
       );
     return known.get(y)!;
   };

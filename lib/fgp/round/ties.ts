@@ -20,11 +20,11 @@ import {
 import {
   addTerms,
   dot,
-  gradientOf,
   largestCoefficient,
   type LinearTerm,
   termsOf,
 } from '../../common/quadratic';
+import { ratioGradient } from '../../common/ratio';
 import { zeros } from '../../common/arithmetic';
 import { nearestToMeanIdeal } from './indifference';
 import { distanceAt, type LeastDistance, leastDistance, ratesOf } from './least-distance';
@@ -103,7 +103,7 @@ function bindingSides({ program, lp }: ModelOptimum): BindingSide[] {
 function steepness(scaledProblem: ScaledProblem, x: number[]): number {
   const rates = ratesOf(scaledProblem);
   const slopes = scaledProblem.losses.map(
-    (loss, i) => rates[i] * Math.max(...gradientOf(loss, x).map(Math.abs)),
+    (loss, i) => rates[i] * Math.max(...ratioGradient(loss, x).map(Math.abs)),
   );
   return Math.max(...slopes);
 }

@@ -127,36 +127,6 @@ test('twelve goals get a frontier of true points', async () => {
     expect(Object.values(values).reduce((a, b) => a + b)).toBeCloseTo(9, 4);
 });
 
-test('a function of another kind is solved through its interface alone', async () => {
-  /** The squared distance from a centre, which is never multiplied out but for the solvers. */
-  const distanceFrom = (centre) => ({
-    valueAt: (x) => centre.reduce((total, c, j) => total + (x[j] - c) ** 2, 0),
-    gradientAt: (x) => centre.map((c, j) => 2 * (x[j] - c)),
-    roundingAt: () => 1e-14,
-    excessOver: (level) => ({
-      constant: centre.reduce((total, c) => total + c * c, -level),
-      linear: centre.map((c, variable) => ({ variable, coefficient: -2 * c })),
-      products: centre.map((_, j) => ({ first: j, second: j, coefficient: 1 })),
-    }),
-  });
-  const written = problemOf(['min (x - 5)^2 + (y - 3)^2', 'max y'], { x: {}, y: { owner: 'b' } }, [
-    'x + y <= 6',
-  ]);
-  const goal = { ...written.goals[0], objective: distanceFrom([5, 3]) };
-  const other = { ...written, goals: written.goals.with(0, goal) };
-
-  const [expected, found] = [await solve(written), await solve(other)];
-  expect(found.round.proposals).toMatchObject(
-    expected.round.proposals.map(({ id, point, values }) => ({
-      id,
-      point: about(point),
-      values: about(values),
-      proved: true,
-    })),
-  );
-  expect((await stackelberg(other)).status).toBe('unavailable');
-});
-
 describe('a name that is missing or unknown is refused', () => {
   const problem = sharing(['a', 'b']);
   let analysis;

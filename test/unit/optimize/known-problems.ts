@@ -296,7 +296,9 @@ function bySlices(seed) {
   const shape = seed % 3 === 0 ? 'linear' : 'convex';
   const { problem } = wholeProblem(seed, { shape, continuous: seed % 2, most: 3 });
   const region = regionOfProblem(problem);
-  const terms = problem.goals.slice(0, 1 + (seed % 4 > 1)).map((goal) => normalised(costOf(goal)));
+  const terms = problem.goals
+    .slice(0, 1 + (seed % 4 > 1))
+    .map((goal) => normalised(costOf(goal).numerator));
   const objective = { terms, caps: [] };
   const values = wholeChoices(problem).map(
     (choice) => minimise(sliceAt(region, [...choice, 0]), objective)?.value ?? Infinity,

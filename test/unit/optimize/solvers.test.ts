@@ -3,6 +3,7 @@ import { beforeAll, expect, it } from 'vitest';
 import { convexMinimum } from '@/lib/optimize/convex/solve';
 import { checkOptimum } from '@/lib/optimize/linear/check';
 import { solveLp } from '@/lib/optimize/linear/lp';
+import { asRatio } from '@/lib/common/ratio';
 import { minimaxThenSum } from '@/lib/optimize/minimax';
 import { solveQp } from '@/lib/optimize/qp';
 import { loadSolvers } from '@/lib/optimize/solvers';
@@ -67,7 +68,11 @@ it.each([1, -1])(
         ],
       }),
     ];
-    const { x, value } = minimaxThenSum(box(2, 0, 3), { terms }, { start: [1, 0], gap: 1e-6 });
+    const { x, value } = minimaxThenSum(
+      box(2, 0, 3),
+      { terms: terms.map(asRatio) },
+      { start: [1, 0], gap: 1e-6 },
+    );
     expect([...x, value]).toEqual(
       [0, sign > 0 ? 2 : 3, 5].map((number) => expect.closeTo(number, 9)),
     );

@@ -4,16 +4,17 @@
 // The second (Pascoletti and Serafini, 1984) also reaches the hollows of a nonconvex frontier.
 import {
   type Budget,
+  hasConvexLevels,
   isSpent,
-  levelPart,
   minimaxThenSum,
-  minimise,
+  minimiseRatios,
+  minimiseRatioSum,
   type Minimum,
+  noWorsePart,
   type Region,
   type Search,
 } from '../../../optimize';
-import { sum } from '../../../common/arithmetic';
-import { plus, times, valueOf, weightedSum } from '../../../common/quadratic';
+import { hasDivisor, ratioAt, rescaled } from '../../../common/ratio';
 import type { ScaledProblem } from '../../round/scaled-problem';
 import { SAME_SATISFACTION } from '../../tolerances';
 
@@ -49,31 +50,27 @@ export class EfficientPoints {
 
   /** Whether the frontier has no hollows or gaps. */
   get isConvex(): boolean {
-    return this.scaledProblem.convex && !this.scaledProblem.whole;
+    const { convex, whole, losses } = this.scaledProblem;
+    return convex && !whole && !losses.some(hasDivisor);
   }
 
   at(y: number[]): Sample {
-    return { y, losses: this.scaledProblem.losses.map((loss) => valueOf(loss, y)) };
+    return { y, losses: this.scaledProblem.losses.map((loss) => ratioAt(loss, y)) };
   }
 
   /** The best for one goal and, of those, the best for the others. */
   bestFor(goal: number, start: number[]): Sample {
-    const { losses, leastLosses, convex } = this.scaledProblem;
+    const { losses, leastLosses, convex, whole } = this.scaledProblem;
     const own = losses[goal];
-    const { y } = this.run(start, (search) =>
-      minimise(this.region, { terms: [own], floor: leastLosses[goal] }, search),
-    );
-    const others = {
-      terms: [weightedSum(losses.toSpliced(goal, 1))],
-      floor: sum(leastLosses),
-      convex,
-    };
+    const best = { terms: [own], floor: leastLosses[goal], convex: hasConvexLevels(own) };
+    const { y } = this.run(start, (search) => minimiseRatios(this.region, best, search));
+    const others = { terms: losses.toSpliced(goal, 1), floor: Math.min(...leastLosses), convex };
     return this.run(y, (search) =>
-      this.isConvex
-        ? minimise(levelPart(this.region, own, y), others, search)
-        : minimise(
+      convex && !whole
+        ? minimiseRatioSum(noWorsePart(this.region, own, y), others, search)
+        : minimiseRatioSum(
             this.region,
-            { ...others, caps: [plus(own, -valueOf(own, y) - TIE_SLACK)] },
+            { ...others, caps: [rescaled(own, ratioAt(own, y) + TIE_SLACK)] },
             search,
           ),
     );
@@ -82,16 +79,18 @@ export class EfficientPoints {
   /** The least weighted sum of the losses. Only on a convex problem does this reach every efficient point. */
   weighted(weights: number[], start: number[]): Sample {
     const { losses, leastLosses, convex } = this.scaledProblem;
-    const floor = sum(weights.map((weight, i) => weight * leastLosses[i]));
-    const goal = { terms: [weightedSum(losses, weights)], floor, convex };
-    return this.run(start, (search) => minimise(this.region, goal, search));
+    const terms = losses.map((loss, i) => rescaled(loss, 0, weights[i]));
+    const floor = Math.min(...weights.map((weight, i) => weight * leastLosses[i]));
+    return this.run(start, (search) =>
+      minimiseRatioSum(this.region, { terms, floor, convex }, search),
+    );
   }
 
   /** Pascoletti–Serafini: the least ε for which `losses <= from + ε × direction` can be met. */
   along(from: number[], direction: number[], start: number[]): Sample {
     const { losses, leastLosses, convex } = this.scaledProblem;
     const longest = Math.max(...direction);
-    const terms = losses.map((loss, i) => times(plus(loss, -from[i]), longest / direction[i]));
+    const terms = losses.map((loss, i) => rescaled(loss, from[i], longest / direction[i]));
     const floor = Math.min(
       ...from.map((loss, i) => ((leastLosses[i] - loss) * longest) / direction[i]),
     );
