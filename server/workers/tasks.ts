@@ -131,8 +131,8 @@ export const tasks = {
   stackelberg: async (timeLimitMs: number, { study }: TaskContext): Promise<Stackelberg> =>
     todaysPlan(study.problem) ?? stackelberg(study.problem, { timeLimitMs }),
 
-  frontier: ({ bounds }: Positions, { study }: TaskContext): Promise<Frontier> =>
-    frontier(study.problem, study.analysis, bounds),
+  frontier: ({ bounds, demands }: Positions, { study }: TaskContext): Promise<Frontier> =>
+    frontier(study.problem, study.analysis, bounds, { demands }),
 
   holdingBack: (
     { bounds, partyId, ...rest }: Positions & { partyId: string },

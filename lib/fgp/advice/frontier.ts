@@ -3,11 +3,12 @@
 // and as a spread of points for more (pareto/spread.ts).
 import { feasiblePoint, loadSolvers, type Region, unscalePoint, wholePoint } from '../../optimize';
 import type { Bounds, Problem } from '../../problem/types';
+import { withAsks } from '../round/asks';
 import { narrow } from '../round/preferences';
 import { byGoal, membershipsOf, outcomesAt } from '../score';
 import { goalAnalyses } from '../goal-analyses';
 import { scaledProblemOf, type ScaledProblem } from '../round/scaled-problem';
-import type { Analysis } from '../types';
+import type { Analysis, Asks } from '../types';
 import { endsOf } from './bound-ends';
 import { traceCurve } from './pareto/curve';
 import { EfficientPoints, type Sample } from './pareto/efficient';
@@ -29,17 +30,20 @@ const remembered = new WeakMap<
   { payoff: string; scaledProblem: ScaledProblem; whole: Traced }
 >();
 
-/** The Pareto frontier, with and without the bounds. The part that needs no bounds is kept for as long as `problem` is. */
+/** The Pareto frontier, with and without the bounds and demands. The part that needs neither is kept for as long as `problem` is. */
 export async function frontier(
   problem: Problem,
   analysis: Analysis,
   bounds: Bounds,
+  { demands }: Asks = {},
 ): Promise<Frontier> {
   await loadSolvers();
   const { scaledProblem, whole } = withoutBounds(problem, analysis);
-  const { region } = narrow(scaledProblem, bounds);
-  const allowed =
-    endsOf(problem, bounds).length === 0 ? whole : withinBounds(scaledProblem, region);
+  // Priorities choose among efficient plans, and so don't change which those are.
+  const asked = withAsks(scaledProblem, { demands });
+  const { region } = narrow(asked, bounds);
+  const isFree = asked === scaledProblem && endsOf(problem, bounds).length === 0;
+  const allowed = isFree ? whole : withinBounds(asked, region);
   return {
     whole: whole.segments,
     allowed: allowed.segments,
