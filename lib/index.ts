@@ -10,19 +10,24 @@ import * as round from './fgp/round/round';
 import * as score from './fgp/score';
 import * as exporting from './formats/export';
 import * as check from './problem/check';
+import * as quantities from './problem/quantities';
 import type { Problem as CompiledProblem, ProblemFile } from './problem/types';
 
 export { type ErrorBody, type ErrorCode, isParleyError, ParleyError } from './common/errors';
 export type * from './fgp/advice/types';
+export { goalAnalyses } from './fgp/goal-analyses';
 export type * from './fgp/types';
 export { importProblem } from './formats/import';
 export { fillWorkbook } from './formats/workbook/fill';
 export type {
   Bounds,
   ConstraintEntry,
+  Demand,
+  GoalEntry,
   ImportedProblem,
   Interval,
   Level,
+  MeasureEntry,
   PartyEntry,
   Point,
   ProblemFile,
@@ -50,12 +55,14 @@ function opaque<Rest extends unknown[], Result>(
 export const checkProblem: (input: unknown) => Problem = check.checkProblem as never;
 export const exportProblem = opaque(exporting.exportProblem);
 export const preferredBounds = opaque(preferences.preferredBounds);
+export const preferredDemands = opaque(preferences.preferredDemands);
 export const namedWalkAways = opaque(walkAways.namedWalkAways);
 export const todaysPlan = opaque(walkAways.todaysPlan);
 export const analyse = opaque(analysis.analyse);
 export const solveRound = opaque(round.solveRound);
 export const openRounds = opaque(round.openRounds);
 export const scorePoint = opaque(score.scorePoint);
+export const measuresAt = opaque(quantities.measuresAt);
 export const stackelberg = opaque(noAgreement.stackelberg);
 export const frontier = opaque(pareto.frontier);
 export const holdingBack = opaque(advice.holdingBack);

@@ -1,15 +1,17 @@
 // Figures that follow from a plan: a problem's measures, and any other formula in its names. No constraint is compiled
 // here, so pages can use it freely, also on a problem from which private measures and parameters are gone.
 import { unsignedZero } from '../common/arithmetic';
+import { ParleyError } from '../common/errors';
 import { own } from '../common/own-keys';
 import { type Ratio, ratioAt } from '../common/ratio';
+import { quote } from '../common/wording';
 import type { Figures } from '../language/calculate';
 import type { Extreme } from '../language/extremes';
 import { measureAt } from '../language/measures';
 import { readExpression } from '../language/read';
 import { afresh, type Scope, scopeOf } from '../language/scope';
 import { decisionsIn, withExtremes } from './hidden-columns';
-import type { MeasureEntry, Point, ProblemFile } from './types';
+import type { MeasureEntry, Point, Problem, ProblemFile } from './types';
 
 type Names = Pick<ProblemFile, 'variables' | 'parameters' | 'measures'>;
 
@@ -56,6 +58,23 @@ export function measuresIn(file: Names): Measure[] {
     ...entry,
     valueAt: (point) => ifFinite(measureAt(entry, scope, figuresAt(point))),
   }));
+}
+
+/** Each measure's value in a plan, by its name. It is null where a divisor is 0. */
+export function measuresAt(
+  { file }: Pick<Problem, 'file'>,
+  point: Point,
+): Record<string, number | null> {
+  const lacking = file.variables.find(({ name }) => !Number.isFinite(own(point, name)));
+  if (lacking)
+    throw new ParleyError(
+      'invalid',
+      `The point has no number for ${quote(lacking.name)}.`,
+      'point',
+    );
+  return Object.fromEntries(
+    measuresIn(file).map(({ name, valueAt }) => [name, valueAt(point) ?? null]),
+  );
 }
 
 /** The function throws TextError for what can't be multiplied out. */

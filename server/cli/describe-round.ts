@@ -4,12 +4,14 @@ import { own } from '@/lib/common/own-keys';
 import { labelWithUnit, listAll } from '@/lib/common/wording';
 import { betterForEveryone } from '@/lib/fgp/advice/better-for-everyone';
 import { proposalName } from '@/lib/fgp/proposals/names';
-import { preferredBounds } from '@/lib/fgp/round/preferences';
+import { floorsOf, namedWalkAways } from '@/lib/fgp/proposals/walk-aways';
 import { membershipsOf } from '@/lib/fgp/score';
 import { suggestedIn } from '@/lib/fgp/proposals/suggested';
-import { SAME_DISTANCE } from '@/lib/fgp/tolerances';
-import type { Analysis, Deadlock, ModelId, Proposal, RoundResult } from '@/lib/fgp/types';
-import type { Interval, Problem } from '@/lib/problem/types';
+import { SAME_DISTANCE, SAME_SATISFACTION } from '@/lib/fgp/tolerances';
+import type { Analysis, ModelId, Proposal, RoundResult } from '@/lib/fgp/types';
+import { measuresIn } from '@/lib/problem/quantities';
+import type { Problem } from '@/lib/problem/types';
+import { describeDeadlock } from './describe-deadlock';
 import { type Cell, decisionCell, formatNumber, textTable } from './text-table';
 
 export function describeRound(problem: Problem, analysis: Analysis, round: RoundResult): string {
@@ -21,15 +23,27 @@ export function describeRound(problem: Problem, analysis: Analysis, round: Round
     const outcome = [formatNumber(suggested.values[id]), unit].filter(Boolean).join(' ');
     return `  ${name}: ${outcome}, satisfaction ${formatSatisfaction(satisfactions[i], 1)}`;
   });
+  const ignoresWalkAways = hasWalkAways(problem) && !round.meetsWalkAways;
   return [
-    `Suggested plan: Balanced, which ${round.meetsWalkAways ? 'shares what lies above the walk-aways' : 'does best for the least satisfied party'}.`,
+    `Suggested plan: Balanced, which ${howItShares(problem, analysis, round)}.`,
     ...outcomes,
-    ...(round.meetsWalkAways === false
-      ? [`${unmetWalkAways(suggested.proved)} Balanced ignores them.`]
-      : []),
+    ...(ignoresWalkAways ? [`${unmetWalkAways(suggested.proved)} Balanced ignores them.`] : []),
     proposalsTable(problem, analysis, ordered),
     ...notesOn(problem, analysis, ordered),
   ].join('\n');
+}
+
+const hasWalkAways = (problem: Problem): boolean => Object.keys(namedWalkAways(problem)).length > 0;
+
+/** Which of Balanced's rules made it. */
+function howItShares(problem: Problem, analysis: Analysis, round: RoundResult): string {
+  if (hasWalkAways(problem) && round.meetsWalkAways) return 'shares what lies above the walk-aways';
+  const today = floorsOf({ problem, analysis });
+  if (!today) return 'does best for the least satisfied, and then for the next';
+  const satisfactions = membershipsOf({ problem, analysis }, suggestedIn(round)!.values);
+  return satisfactions.every((mu, i) => mu >= today[i] - SAME_SATISFACTION)
+    ? 'shares the gains on today’s plan'
+    : 'shares the loss, since no plan was found that matches today’s for everyone';
 }
 
 /** Null where the two models are equally close to the ideal. */
@@ -63,12 +77,24 @@ function proposalsTable(problem: Problem, analysis: Analysis, round: RoundResult
           formatSatisfaction(linearMemberships[id], 1),
         ),
       ]),
+      ...problem.file.parties.flatMap(({ id, name = id, goals }) =>
+        goals
+          ? [
+              row(`${name}: satisfaction in all`, ({ partyMemberships }) =>
+                formatSatisfaction(partyMemberships[id], 1),
+              ),
+            ]
+          : [],
+      ),
       row('Achievement (α, γ)', ({ achievement }) => share(achievement)),
       row('Distance from ideal (L2)', ({ l2 }) => l2),
       ...problem.variables.map((variable) =>
         row(labelWithUnit(variable.name, variable.unit), ({ point }) =>
           decisionCell(variable, point),
         ),
+      ),
+      ...measuresIn(problem.file).map(({ name, unit, valueAt }) =>
+        row(labelWithUnit(name, unit), ({ point }) => valueAt(point) ?? 'no value'),
       ),
     ],
   );
@@ -86,7 +112,7 @@ function notesOn(problem: Problem, analysis: Analysis, round: RoundResult): stri
   const past = problem.goals.filter(({ id }) => pastLimit?.includes(id)).map(({ name }) => name);
   if (past.length > 0)
     notes.push(
-      `Beyond tolerance: by those estimates, these bounds take ${listAll(past)} past the limit.`,
+      `Beyond tolerance: by those estimates, what is asked takes ${listAll(past)} past the limit.`,
     );
   for (const proposal of proposals) {
     const name = proposalName(proposal.id, problem.parties);
@@ -102,32 +128,4 @@ function notesOn(problem: Problem, analysis: Analysis, round: RoundResult): stri
     if (!proposal.proved) notes.push(`${name} is the best point found, and is not proved.${gap}`);
   }
   return notes;
-}
-
-function describeDeadlock(
-  problem: Problem,
-  { constraints, bounds, limits, suggestedBounds }: Deadlock,
-): string {
-  const side = ({ variable, side, value }: Deadlock['bounds'][number]): string =>
-    `${variable} ${side === 'low' ? '>=' : '<='} ${value}`;
-  const interval = ([low, high]: Interval = [null, null]): string =>
-    `${low ?? 'any'} to ${high ?? 'any'}`;
-  const preferred = preferredBounds(problem);
-  return [
-    'Deadlock: no decision fits the bounds. These cannot hold together:',
-    ...constraints.map((name) => `  the constraint "${name}"`),
-    ...bounds.map((bound) => `  the preference ${side(bound)}`),
-    ...limits.map((limit) => `  the limit ${side(limit)}`),
-    ...(problem.variables.some(({ type }) => type)
-      ? ['  in whole numbers, where those are asked for']
-      : []),
-    textTable(
-      ['Smallest way out', 'Bounds now', 'Widened'],
-      Object.entries(suggestedBounds).map(([name, wider]) => [
-        name,
-        interval(own(preferred, name)),
-        interval(wider),
-      ]),
-    ),
-  ].join('\n');
 }

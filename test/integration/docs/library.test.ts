@@ -65,6 +65,36 @@ const USES = {
   preferredBounds() {
     expect(parley.preferredBounds(problem)).toEqual({ x1: [1.5, 3], x2: [0.25, 3] });
   },
+  async preferredDemands() {
+    const asking = exampleWith(({ parties }) => (parties[1].demands = [{ on: 'x2 - x1', min: 0 }]));
+    const demands = parley.preferredDemands(asking);
+    expect(demands).toEqual({ lldm: [{ on: 'x2 - x1', min: 0 }] });
+    const round = await parley.solveRound(asking, analysis, {}, { demands });
+    expect(balancedIn(round).point).toEqual(near({ x1: 1.8, x2: 1.8 }));
+  },
+  async goalAnalyses() {
+    const two = exampleWith(({ parties }) => {
+      const { maximize, unit, ...lower } = parties[1];
+      parties[1] = {
+        ...lower,
+        goals: [
+          { id: 'a', maximize },
+          { id: 'b', minimize: 'x1', weight: 0.5 },
+        ],
+      };
+    });
+    expect(parley.goalAnalyses(await parley.analyse(two))).toMatchObject([
+      { id: 'uldm', weight: 1 },
+      { id: 'lldm.a', ...near({ best: BESTS.lldm }) },
+      { id: 'lldm.b', best: 0, weight: 0.5 },
+    ]);
+  },
+  measuresAt() {
+    const watched = exampleWith((file) => (file.measures = [{ name: 'mix', formula: 'x1 / x2' }]));
+    expect(parley.measuresAt(watched, { x1: 1, x2: 2 })).toEqual({ mix: 0.5 });
+    expect(parley.measuresAt(watched, { x1: 1, x2: 0 })).toEqual({ mix: null });
+    expect(() => parley.measuresAt(watched, { x1: 1 })).toThrow(/no number for “x2”/);
+  },
   namedWalkAways() {
     const named = exampleWith(({ parties }) => (parties[1].walkAway = 7));
     expect(parley.namedWalkAways(named)).toEqual({ lldm: 7 });

@@ -113,3 +113,57 @@ it('marks the closer of the two models', async () => {
   expect(text).toContain(`${name} (closer)`);
   expect(text).toContain(`${name} is the closer of the two`);
 });
+
+/** Ten units are shared out. The office wants x and, half as much, z; the plant wants y. */
+function sharedOut(name, { demands, today = [] } = {}) {
+  const goals = [
+    { id: 'sales', name: 'Sales', maximize: 'x' },
+    { id: 'stock', name: 'Stock', maximize: 'z', weight: 0.5, target: 5, worst: 0 },
+  ];
+  const file = {
+    parties: [
+      { id: 'office', name: 'Office', level: 'upper', goals, demands },
+      { id: 'plant', name: 'Plant', level: 'lower', maximize: 'y' },
+    ],
+    variables: ['x', 'y', 'z'].map((name, j) => ({
+      name,
+      owner: name === 'y' ? 'plant' : 'office',
+      current: today[j],
+    })),
+    measures: [{ name: 'used', formula: 'x + y + z', unit: 't' }],
+    constraints: [{ name: 'Supply', rule: 'used <= 10' }],
+  };
+  return saved(name, { file });
+}
+
+it('prints goals under their party’s name, with targets, weights and measures', async () => {
+  const file = sharedOut('goals.json');
+  const { lines } = await parley('solve', file);
+  // With a shortfall of s each, 10 (1 − s) twice, and 5 (1 − 2 s), add up to 10 where s is 1/2.
+  expect(lines[0]).toMatch(/Office: Sales: 5, satisfaction 50.0%\n +Office: Stock: 0,/);
+  expect(lines[0]).toMatch(/Office: satisfaction in all +│ +50.0% │[^]*used \(t\) +│ +10 │/);
+  expect(lines[0]).toMatch(/Target +│ +10 │ +5 │ +10 │\n│ Weight +│ +1 │ +0.5 │ +1 │/);
+  const answer = JSON.parse((await parley('solve', '--json', file)).lines[0]);
+  expect(answer.measures.balanced.used).toBeCloseTo(10, 6);
+});
+
+it('says whether Balanced shares gains on today, or a loss', async () => {
+  const { lines } = await parley(
+    'solve',
+    sharedOut('growth.json', { today: [3, 3, 1] }),
+    sharedOut('cut.json', { today: [6, 6, 3] }),
+  );
+  expect(lines[0]).toContain('Balanced, which shares the gains on today’s plan.');
+  expect(lines[1]).toContain('Balanced, which shares the loss');
+  expect(lines[1]).not.toContain('walk-away');
+});
+
+it('uses the file’s demands, and names them in a deadlock and its way out', async () => {
+  const demands = [
+    { on: 'x', max: 9 },
+    { on: 'x + z', min: 12 },
+  ];
+  const { lines } = await parley('solve', sharedOut('demanding.json', { demands }));
+  expect(lines[0]).toMatch(/the constraint "Supply"\n +the demand of Office that x \+ z >= 12/);
+  expect(lines[0]).toMatch(/Widened │\n[^\n]+\n│ Office: x \+ z +│ +12 to any │ +10 to any │\n└/);
+});
