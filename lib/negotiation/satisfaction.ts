@@ -29,13 +29,21 @@ export function satisfactionsOf(
   return Object.fromEntries(each);
 }
 
+/** Each party's satisfaction, unclipped. */
+export function partySatisfactionsOf(
+  study: { problem: ProblemFile; analysis: KnownAnalysis },
+  plan: KnownOutcomes,
+  priorities?: ByGoal,
+): ByParty {
+  return partySatisfactions(weightsOf(study.problem, priorities), satisfactionsOf(study, plan));
+}
+
 /** The only figures of a plan that follow the priorities. */
 export function partyMembershipsOf(
   study: { problem: ProblemFile; analysis: KnownAnalysis },
   plan: KnownOutcomes,
   priorities: ByGoal,
 ): ByParty {
-  const weights = weightsOf(study.problem, priorities);
-  const unclipped = partySatisfactions(weights, satisfactionsOf(study, plan));
+  const unclipped = partySatisfactionsOf(study, plan, priorities);
   return mapValues(unclipped, (satisfaction) => clamp(satisfaction, 0, 1));
 }

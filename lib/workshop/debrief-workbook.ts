@@ -6,6 +6,7 @@ import { hasAutomatedSeat, leftOnTable, resultOf } from './results';
 import type { Debrief } from './types';
 import { own } from '../common/own-keys';
 import { goalsIn } from '../problem/goals';
+import { measuresIn } from '../problem/quantities';
 
 function about({ title, problem, tables, namesHidden, frontier }: Debrief): Sheet {
   const proved =
@@ -18,11 +19,11 @@ function about({ title, problem, tables, namesHidden, frontier }: Debrief): Shee
     ['Names', namesHidden ? 'Hidden' : 'Shown'],
     [
       'Satisfaction',
-      '100% at a party’s best possible outcome, and 0% at the worst it gets if another has its way.',
+      '100% at a goal’s target or best possible outcome, and 0% at its stated worst or the worst it gets if another has its way.',
     ],
     [
       'Satisfaction, unclipped',
-      'In the agreed plan, or else the last suggested one. It goes below 0% where a party does worse than that worst.',
+      'In the agreed plan, or else the last suggested one. It goes below 0% where a goal does worse than that worst.',
     ],
     [
       'Better deal',
@@ -30,7 +31,7 @@ function about({ title, problem, tables, namesHidden, frontier }: Debrief): Shee
     ],
     [
       'Left on the table',
-      'The satisfaction that the better deal would have added, summed over the parties.',
+      'The satisfaction that the better deal would have added, summed over the goals.',
     ],
     [
       'Searches',
@@ -65,17 +66,24 @@ function results({ tables }: Debrief): Sheet {
 
 function outcomes(debrief: Debrief): Sheet {
   const { problem, tables, namesHidden, stackelberg } = debrief;
+  const goals = goalsIn(problem);
   const rows = tables.flatMap(({ number, seats, agreement, suggested, walkAways }) =>
-    goalsIn(problem).map(({ id, party, name, unit }) => ({
-      number,
-      id,
-      name,
-      unit,
-      seat: seats[problem.parties.findIndex((each) => each.id === party)],
-      suggested,
-      walkAways,
-      agreement,
-    })),
+    goals.map(({ id, party, ownName, unit }) => {
+      const place = problem.parties.findIndex((each) => each.id === party);
+      const name = problem.parties[place].name ?? party;
+      return {
+        number,
+        id,
+        party,
+        name,
+        ownName,
+        unit,
+        seat: seats[place],
+        suggested,
+        walkAways,
+        agreement,
+      };
+    }),
   );
   const holder: Field<(typeof rows)[number]> = {
     heading: 'Held by',
@@ -86,6 +94,14 @@ function outcomes(debrief: Debrief): Sheet {
     heading: 'Walk-away',
     cell: ({ id, walkAways }) => walkAways && own(walkAways.values, id),
   };
+  const ofSeveralGoals: (typeof holder)[] = [
+    { heading: 'Goal', width: 24, cell: ({ ownName }) => ownName },
+    {
+      heading: 'Party’s satisfaction',
+      look: 'percent',
+      cell: ({ party, agreement }) => agreement?.partyMemberships[party],
+    },
+  ];
   return sheetOf('Outcomes', rows, [
     { heading: 'Table', cell: ({ number }) => number },
     { heading: 'Party', width: 24, cell: ({ name }) => name },
@@ -121,6 +137,7 @@ function outcomes(debrief: Debrief): Sheet {
       },
     },
     ...(tables.some(({ walkAways }) => walkAways) ? [walkAway] : []),
+    ...(goals.some(({ ownName }) => ownName) ? ofSeveralGoals : []),
   ]);
 }
 
@@ -137,6 +154,24 @@ function decisions({ problem, tables }: Debrief): Sheet {
     {
       heading: 'In the better deal',
       cell: ({ name, agreement }) => agreement.forgone?.point[name],
+    },
+  ]);
+}
+
+function measures({ problem, tables }: Debrief): Sheet {
+  const watched = measuresIn(problem);
+  const rows = tables.flatMap(({ number, agreement }) =>
+    agreement ? watched.map((measure) => ({ measure, number, agreement })) : [],
+  );
+  return sheetOf('Measures', rows, [
+    { heading: 'Table', cell: ({ number }) => number },
+    { heading: 'Measure', width: 20, cell: ({ measure }) => measure.name },
+    { heading: 'Label', width: 30, cell: ({ measure }) => measure.label },
+    { heading: 'Unit', cell: ({ measure }) => measure.unit },
+    { heading: 'Agreed', cell: ({ measure, agreement }) => measure.valueAt(agreement.point) },
+    {
+      heading: 'In the better deal',
+      cell: ({ measure, agreement: { forgone } }) => forgone && measure.valueAt(forgone.point),
     },
   ]);
 }
@@ -162,7 +197,7 @@ function paretoFrontier({ problem, frontier }: Debrief): Sheet {
 }
 
 export function debriefWorkbook(debrief: Debrief): Uint8Array {
-  return writeWorkbook(
-    [about, results, outcomes, decisions, paretoFrontier].map((sheet) => sheet(debrief)),
-  );
+  const sheets = [about, results, outcomes, decisions, paretoFrontier];
+  if (debrief.problem.measures?.length) sheets.push(measures);
+  return writeWorkbook(sheets.map((sheet) => sheet(debrief)));
 }

@@ -90,6 +90,7 @@ export class Debriefs {
         deadlocked: summary.status === 'deadlock',
         suggested: agreement || !summary.suggested ? null : filter.figures(summary.suggested),
         path: await this.pathOf(table, filter),
+        priorities: summary.priorities,
         // While a table is at work, the facilitator could pass them on.
         ...(showWalkAways &&
           status !== 'open' && {
@@ -152,8 +153,8 @@ export class Debriefs {
       first: summary.number - LONGEST_PATH + 1,
       last: summary.number,
     });
-    return summaries.flatMap(({ number, suggested }) =>
-      suggested ? { round: number, ...filter.outcomes(suggested) } : [],
+    return summaries.flatMap(({ number, suggested, priorities }) =>
+      suggested ? { round: number, priorities, ...filter.outcomes(suggested) } : [],
     );
   }
 

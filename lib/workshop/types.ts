@@ -43,8 +43,8 @@ export interface BoardTable {
   seats: BoardSeat[];
   /** After an agreement, `suggested` holds the agreed plan's figures. */
   round: ShownSummary;
-  /** Unclipped μ in the plan of `round.suggested`. Null in a deadlock. */
-  satisfaction: ByGoal | null;
+  /** Each party's, unclipped, in the plan of `round.suggested`. Null in a deadlock. */
+  satisfaction: ByParty | null;
   activeAt: string;
 }
 
@@ -63,7 +63,8 @@ export interface Board {
   code: string;
   join: JoinAddress;
   problemTitle: string;
-  parties: { id: string; name: string }[];
+  /** A `confidential` party's satisfaction is known only roughly. */
+  parties: { id: string; name: string; confidential?: true }[];
   privateBounds: boolean;
   /** Someone who is moved to another role sees a second side's. */
   rolesHaveSecrets: boolean;
@@ -113,7 +114,9 @@ export interface DebriefTable {
   /** With no agreement, the last round's suggested plan. Null after an agreement, and in a deadlock. */
   suggested: ShownFigures | null;
   /** The suggested plan of each of its last rounds, oldest first. Deadlocks are left out. */
-  path: (ShownOutcomes & { round: number })[];
+  path: (ShownOutcomes & { round: number; priorities?: ByGoal })[];
+  /** The weights that its parties set in the room, if any. */
+  priorities?: ByGoal;
   /** Once it has ended, if the workshop said so at the start. A party that named none is left out. */
   walkAways?: ShownOutcomes;
   /** In party order, null where empty. `name` is null for an automated counterpart, and when names are hidden. */

@@ -4,7 +4,9 @@ import { requireAccount, type User } from '../auth/user';
 import { ParleyError } from '../common/errors';
 import { line, parseInput } from '../common/input';
 import { quote } from '../common/wording';
-import { own } from '../common/own-keys';
+import { mapValues, own } from '../common/own-keys';
+import type { ByParty } from '../fgp/types';
+import type { ShownSummary } from '../negotiation/types';
 import {
   newNegotiationSchema,
   insertNegotiations,
@@ -14,7 +16,7 @@ import { timeIsUp } from '../negotiation/rules/deadline';
 import { hasWrittenSecrets } from '../negotiation/privacy/knowledge';
 import type { Presence } from '../negotiation/presence';
 import { type Study, workshopOfTable } from '../negotiation/model';
-import { satisfactionsOf } from '../negotiation/satisfaction';
+import { partySatisfactionsOf } from '../negotiation/satisfaction';
 import type { Watch } from '../negotiation/solver';
 import type { AnalysisStore } from '../negotiation/storage/analysis-store';
 import { goalsIn } from '../problem/goals';
@@ -55,6 +57,15 @@ function stateOf({
 }
 
 /** Sets workshops up, and shows them to their facilitator. */
+/** Where clipping left it whole, the plan's own figure stands, so that a rounded one is the same as in the room. */
+function satisfactionsIn(study: Study, { suggested, priorities }: ShownSummary): ByParty | null {
+  if (!suggested) return null;
+  return mapValues(partySatisfactionsOf(study, suggested, priorities), (unclipped, party) => {
+    const clipped = suggested.partyMemberships[party];
+    return clipped > 0 && clipped < 1 ? clipped : unclipped;
+  });
+}
+
 export class Workshops {
   constructor(
     private readonly database: Database,
@@ -164,7 +175,11 @@ export class Workshops {
       code,
       join: joinAddress(listening, code),
       problemTitle: heading.title,
-      parties: heading.parties.map(({ id, name }) => ({ id, name })),
+      parties: study.problem.parties.map(({ id, name = id, confidential }) => ({
+        id,
+        name,
+        ...(confidential && { confidential }),
+      })),
       privateBounds,
       rolesHaveSecrets:
         privateBounds ||
@@ -203,7 +218,7 @@ export class Workshops {
       paused: storedState.paused && storedState.status === 'open',
       seats,
       round,
-      satisfaction: round.suggested ? satisfactionsOf(study, round.suggested) : null,
+      satisfaction: satisfactionsIn(study, round),
       activeAt: storedState.activeAt,
     };
   }

@@ -77,7 +77,9 @@ export function stateName(board: Board, table: BoardTable): string {
 }
 
 /** For a table that has a suggested plan. */
-export function satisfactionAt({ satisfaction, round }: BoardTable, party: string): string {
-  const rough = round.suggested!.satisfactions ?? {};
-  return shareText(satisfaction![party], Object.hasOwn(rough, party));
+export function satisfactionAt(
+  { satisfaction }: BoardTable,
+  { id, confidential }: Board['parties'][number],
+): string {
+  return shareText(satisfaction![id], confidential === true);
 }

@@ -60,7 +60,7 @@ export function TableCard({ table, onOpen }: TableProps): ReactNode {
             {satisfaction && (
               <div className="ml-auto grid shrink-0 grid-cols-[2rem_minmax(2.4rem,auto)] items-center gap-x-0.5 text-right whitespace-nowrap tabular-nums">
                 <Bar value={satisfaction[seat.party]} colour={partyColour(index)} />
-                {satisfactionAt(table, seat.party)}
+                {satisfactionAt(table, board.parties[index])}
               </div>
             )}
           </div>
@@ -68,7 +68,7 @@ export function TableCard({ table, onOpen }: TableProps): ReactNode {
         <p className="flex justify-between gap-2 text-xs text-muted tabular-nums">
           <span>Round {round.number}</span>
           {satisfaction && round.suggested && <span>L2 {distanceText(round.suggested)}</span>}
-          {state === 'deadlocked' && <span>The bounds clash</span>}
+          {state === 'deadlocked' && <span>Bounds or demands clash</span>}
         </p>
       </div>
     </li>

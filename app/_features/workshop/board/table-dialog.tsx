@@ -59,7 +59,7 @@ export function TableDialog({ table, onClose }: Closable & { table: BoardTable }
                 <PartyName index={index} name={role} className="mr-2 font-semibold" />
                 <Holder seat={seat} open={open} />
                 <span className="ml-auto shrink-0 pl-2 text-muted tabular-nums">
-                  {table.satisfaction && `${satisfactionAt(table, seat.party)} satisfied`}
+                  {table.satisfaction && `${satisfactionAt(table, board.parties[index])} satisfied`}
                 </span>
               </div>
               <div className="flex flex-wrap gap-1.5 empty:hidden">

@@ -19,7 +19,7 @@ import {
 } from '@/app/_features/charts/plot/satisfaction-axis';
 import { dealAt, labelOf, loneliestRow, nameOf, sharedDeals, type Deal } from './deals';
 import { PATH_STYLE } from '@/app/_features/charts/outcomes/outcome-data';
-import { type DisplayGoal, displayModelOf } from '@/lib/display/display-model';
+import { type DisplayGoal, displayModelOf, hasSeveralGoals } from '@/lib/display/display-model';
 import { noDealIn } from '@/lib/display/outcomes';
 
 const FRONTIER: PathStyle = { stroke: 'var(--good)', strokeWidth: 3 };
@@ -58,7 +58,7 @@ function layoutOf(goals: DisplayGoal[], deals: Deal[]): Layout {
       reversed: true,
       ticks: [...goals.keys()],
       format: (row) => goals[row].name,
-      width: 76,
+      width: goals.some(({ party }) => hasSeveralGoals(party)) ? 140 : 76,
     },
     place: (shares) => shares.map((share, row) => [x.place(share), row]),
   };
@@ -146,7 +146,7 @@ export function AgreementsChart({
       howToRead={
         plane
           ? 'Up and to the right is better for both. Choose a table to see what it missed.'
-          : 'Each agreement has a mark in every party’s row, and further right is better. Choose a table to follow it and see what it missed.'
+          : 'Each agreement has a mark in every goal’s row, and further right is better. Choose a table to follow it and see what it missed.'
       }
       table={() => ({
         columns: ['Outcome (satisfaction)', ...goals.map(({ name }) => name)],

@@ -7,8 +7,10 @@ import { PartyName } from '@/app/_shared/ui/party';
 import { DataTable, Td, Th } from '@/app/_shared/ui/table';
 import { leftOnTable, resultOf } from '@/lib/workshop/results';
 import type { Debrief, DebriefTable } from '@/lib/workshop/types';
-import { displayModelOf } from '@/lib/display/display-model';
+import { displayModelOf, type DisplayParty, hasSeveralGoals } from '@/lib/display/display-model';
 import { satisfactionText } from '@/lib/display/figures';
+import { partySatisfactionText } from '@/lib/display/party-satisfaction';
+import type { KnownOutcomes } from '@/lib/negotiation/types';
 import { BetterDeal } from './better-deal';
 import { isLeftOut } from '@/lib/display/outcomes';
 
@@ -61,6 +63,26 @@ function LeftOnTable({ table, most }: { table: DebriefTable; most: number }): Re
   );
 }
 
+function WalkAways({
+  party,
+  walkAways,
+}: {
+  party: DisplayParty;
+  walkAways: KnownOutcomes;
+}): ReactNode {
+  return party.goals
+    .filter((goal) => !isLeftOut(goal, walkAways))
+    .map((goal) => (
+      <p
+        key={goal.id}
+        className={clsx('text-xs text-muted', !hasSeveralGoals(party) && 'whitespace-nowrap')}
+      >
+        Walk-away {satisfactionText(goal, walkAways)}
+        {hasSeveralGoals(party) && ` on ${goal.shortName}`}
+      </p>
+    ));
+}
+
 export function ResultsTable({
   debrief,
   hideNames,
@@ -68,7 +90,7 @@ export function ResultsTable({
   onChoose,
 }: ResultsTableProps): ReactNode {
   const { problem, analysis, tables } = debrief;
-  const { goals } = displayModelOf(problem, analysis);
+  const { parties } = displayModelOf(problem, analysis);
   const most = Math.max(...tables.map((table) => leftOnTable(table) ?? 0));
   const agreedFirst = tables.toSorted(
     (a, b) => Number(a.agreement === null) - Number(b.agreement === null),
@@ -80,15 +102,15 @@ export function ResultsTable({
           <Th>Table</Th>
           <Th>Left on the table</Th>
           <Th numeric>Rounds</Th>
-          {goals.map(({ id, name, party }) => (
+          {parties.map(({ id, name, index }) => (
             <Th key={id} className="pr-0!">
-              <PartyName index={party.index} name={name} />
+              <PartyName index={index} name={name} />
             </Th>
           ))}
         </tr>
       </thead>
       {agreedFirst.map((table) => {
-        const { number, seats, rounds, agreement } = table;
+        const { number, seats, rounds, agreement, priorities, walkAways } = table;
         const open = number === chosen;
         return (
           <tbody key={number}>
@@ -112,37 +134,37 @@ export function ResultsTable({
                 <LeftOnTable table={table} most={most} />
               </Td>
               <Td numeric>{rounds}</Td>
-              {goals.map((goal) => (
-                <Td key={goal.id} className="pr-0!">
+              {parties.map((party) => (
+                <Td key={party.id} className="pr-0!">
                   <div
                     className={clsx(
                       'flex gap-x-1',
-                      goals.length > 2 ? 'max-w-20 flex-col text-xs' : 'max-w-36',
+                      parties.length > 2 ? 'max-w-20 flex-col text-xs' : 'max-w-36',
                     )}
                   >
                     <span className="min-w-10 shrink-0 font-medium whitespace-nowrap tabular-nums">
-                      {agreement ? satisfactionText(goal, agreement) : '–'}
+                      {agreement ? partySatisfactionText(party, agreement, priorities) : '–'}
                     </span>
-                    <SeatHolder seat={seats[goal.party.index]} hideNames={hideNames} />
+                    <SeatHolder seat={seats[party.index]} hideNames={hideNames} />
                   </div>
-                  {table.walkAways && !isLeftOut(goal, table.walkAways) && (
-                    <p className="text-xs whitespace-nowrap text-muted">
-                      Walk-away {satisfactionText(goal, table.walkAways)}
-                    </p>
-                  )}
+                  {walkAways && <WalkAways party={party} walkAways={walkAways} />}
                 </Td>
               ))}
             </tr>
             {open && (
               <tr ref={reveal}>
-                <td colSpan={goals.length + 3} className="border-b bg-accent-soft px-3 pb-3">
+                <td colSpan={parties.length + 3} className="border-b bg-accent-soft px-3 pb-3">
                   {agreement && (
                     <BetterDeal debrief={debrief} number={number} agreement={agreement} />
                   )}
                   <p className="pt-2 text-xs">
                     <span className="font-medium">Its path, by the suggested plan: </span>
                     {table.path
-                      .map((plan) => goals.map((goal) => satisfactionText(goal, plan)).join(' / '))
+                      .map((plan) =>
+                        parties
+                          .map((party) => partySatisfactionText(party, plan, plan.priorities))
+                          .join(' / '),
+                      )
                       .filter((step, k, steps) => step !== steps[k - 1])
                       .join(' → ')}
                   </p>

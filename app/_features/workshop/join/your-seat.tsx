@@ -4,7 +4,7 @@ import { useLiveNegotiation } from '@/app/_shared/client/use-live-negotiation';
 import { Countdown } from '@/app/_shared/facilitator/countdown';
 import { TableNews } from '@/app/_shared/facilitator/seat-news';
 import { Notice } from '@/app/_shared/ui/feedback';
-import { listAll } from '@/lib/common/wording';
+import { listAll, plural } from '@/lib/common/wording';
 import { PartyMark } from '@/app/_shared/ui/party';
 import { Card } from '@/app/_shared/ui/surfaces';
 import type { View } from '@/lib/negotiation/types';
@@ -12,6 +12,8 @@ import { GoToTable } from './go-to-table';
 import { GuestExits } from './guest-exits';
 import { OtherWays } from './other-ways';
 import { goalsIn } from '@/lib/problem/goals';
+import type { WrittenGoal } from '@/lib/problem/types';
+import { formatQuantity } from '@/lib/common/format';
 
 const MOST_NAMED = 5;
 
@@ -21,6 +23,14 @@ function standingOf({ status, paused, seats }: View): string {
   return Object.values(seats).includes(null)
     ? 'Your table is still waiting for someone.'
     : 'Everyone at your table has a seat.';
+}
+
+function aimOf({ ownName, sense, unit, target }: WrittenGoal): string {
+  const way = sense === 'maximize' ? 'high' : 'low';
+  const aim = ownName ? `${ownName}: as ${way}` : `As ${way} an outcome`;
+  if (target !== undefined)
+    return `${aim} as you can get, with a target of ${formatQuantity(target, unit, 12)}`;
+  return `${aim} as you can get${unit ? `, in ${unit}` : ''}`;
 }
 
 interface YourSeatProps {
@@ -43,7 +53,9 @@ export function YourSeat({ first, earlierTables }: YourSeatProps): ReactNode {
   const { negotiationId, problem, workshop, you, status } = view;
   const index = problem.parties.findIndex(({ id }) => id === you.seat);
   const { id, name: role = id, brief } = problem.parties[index];
-  const { sense, unit } = goalsIn(problem).find(({ party }) => party === id)!;
+  const aims = goalsIn(problem)
+    .filter(({ party }) => party === id)
+    .map(aimOf);
   const others = problem.parties
     .filter((party) => party.id !== id)
     .map((party) => party.name ?? party.id);
@@ -55,10 +67,7 @@ export function YourSeat({ first, earlierTables }: YourSeatProps): ReactNode {
       ? [...mine.slice(0, MOST_NAMED), `${mine.length - MOST_NAMED} more`]
       : mine;
   const facts = [
-    [
-      'Your aim',
-      `As ${sense === 'maximize' ? 'high' : 'low'} an outcome as you can get${unit ? `, in ${unit}` : ''}`,
-    ],
+    [plural(aims.length, 'Your aim'), aims.join('\n')],
     ['You decide', listAll(decisions) || 'Nothing alone, but there is no deal without you'],
     ['You negotiate with', listAll(others)],
   ];
@@ -101,7 +110,7 @@ export function YourSeat({ first, earlierTables }: YourSeatProps): ReactNode {
           {facts.map(([name, fact]) => (
             <div key={name}>
               <dt className="text-muted">{name}</dt>
-              <dd className="font-medium">{fact}</dd>
+              <dd className="font-medium whitespace-pre-line">{fact}</dd>
             </div>
           ))}
         </dl>
