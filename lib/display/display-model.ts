@@ -181,3 +181,8 @@ export function namesOf(named: { name: string }[]): string {
 export function subject(parties: DisplayParty[], singular: string, plural: string): string {
   return `${namesOf(parties)} ${parties.length === 1 ? singular : plural}`;
 }
+
+/** " for Margin", to follow a figure where its party goes without saying. A sole goal needs no naming. */
+export function forGoal({ party, shortName }: DisplayGoal): string {
+  return hasSeveralGoals(party) ? ` for ${shortName}` : '';
+}

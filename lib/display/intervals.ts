@@ -1,5 +1,6 @@
 import { digitsToTellApart, formatNumber, withUnit } from '../common/format';
 import { own } from '../common/own-keys';
+import { AT_BOUND_UNSCALED } from '../fgp/tolerances';
 import type { Bounds, Interval } from '../problem/types';
 import { roundedInward } from '../problem/whole-numbers';
 import type { DisplayVariable } from './display-model';
@@ -52,4 +53,10 @@ export function describeBounds(
   other?: Interval,
 ): string {
   return (type === 'binary' && yesOrNoBoundOf(interval)) || describeInterval(interval, unit, other);
+}
+
+/** By more than a solver's rounding. */
+export function liesOutside(value: number, [low, high]: Interval): boolean {
+  const margin = AT_BOUND_UNSCALED.past * Math.abs(value);
+  return value < (low ?? -Infinity) - margin || value > (high ?? Infinity) + margin;
 }

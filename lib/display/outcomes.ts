@@ -68,3 +68,8 @@ export function noDealIn({
 }: Pick<View, 'stackelberg'>): (KnownOutcomes & { point?: Point }) | undefined {
   return stackelberg?.values && { ...stackelberg, values: stackelberg.values };
 }
+
+/** Today's plan, where the problem has one. */
+export function todayIn({ stackelberg }: Pick<View, 'stackelberg'>): Point | undefined {
+  return stackelberg?.today && stackelberg.point;
+}

@@ -1,0 +1,55 @@
+// Measures with their values. Those are never stored or sent: each reader works them out from the problem that it was shown.
+import { formatQuantity } from '../common/format';
+import { measuresIn } from '../problem/quantities';
+import type { Point, ProblemFile } from '../problem/types';
+import type { DisplayMeasure, DisplayModel } from './display-model';
+
+/** Less than this share of what a quantity can come to is the solver's rounding. */
+const NOISE = 1e-7;
+
+interface Quantity {
+  unit?: string;
+  /** Undefined or NaN where it has no value, as when its divisor is 0. */
+  valueAt(point: Point): number | undefined;
+}
+
+interface Rounded extends Quantity {
+  /** A plan with every decision at the top of its range, which gives the quantity a size. */
+  largest: Point;
+}
+
+export type MeasureFigure = DisplayMeasure & Rounded;
+
+/** Makes quantities ready for `measureText`. */
+export function rounder({
+  variables,
+}: Pick<DisplayModel, 'variables'>): <T extends Quantity>(quantity: T) => T & Rounded {
+  const largest = Object.fromEntries(variables.map(({ name, range }) => [name, range[1]]));
+  return (quantity) => ({ ...quantity, largest });
+}
+
+const known = new WeakMap<DisplayMeasure[], MeasureFigure[]>();
+
+/** Their algebra is read once for each display model. */
+export function measuresOf(
+  { problem }: { problem: ProblemFile },
+  display: Pick<DisplayModel, 'measures' | 'variables'>,
+): MeasureFigure[] {
+  const { measures } = display;
+  if (measures.length === 0) return [];
+  if (!known.has(measures)) {
+    const rounded = rounder(display);
+    known.set(
+      measures,
+      measuresIn(problem).map(({ valueAt }, i) => rounded({ ...measures[i], valueAt })),
+    );
+  }
+  return known.get(measures)!;
+}
+
+export function measureText({ valueAt, largest, unit }: Rounded, point: Point): string {
+  const value = valueAt(point) ?? NaN;
+  if (Number.isNaN(value)) return '–';
+  const size = Math.abs(valueAt(largest) || 1);
+  return formatQuantity(Math.abs(value) < NOISE * size ? 0 : value, unit);
+}
