@@ -115,7 +115,7 @@ test('private bounds stay out of the other party’s room', async ({ baseURL, en
 
   await room.sendBounds();
   await expect(room.deadlock).toContainText(
-    'Upper level has private bounds that are part of the clash',
+    'Upper level has private bounds or demands that are part of the clash',
   );
   await room.button('All figures').click();
   await expect(room.dialog.getByRole('row', { name: 'x1' })).toContainText('private');

@@ -1,11 +1,13 @@
 'use client';
 import type { ReactNode } from 'react';
 import { useApi } from '@/app/_shared/client/use-api';
+import { plural } from '@/lib/common/wording';
+import { askedIn, demandsOf } from '@/lib/display/demands';
 import type { DisplayModel } from '@/lib/display/display-model';
 import { Notice, Spinner } from '@/app/_shared/ui/feedback';
 import { formatCount } from '@/lib/common/format';
+import type { Remedy } from '@/lib/fgp/advice/types';
 import type { ShownHoldingBack, View } from '@/lib/negotiation/types';
-import type { Bounds } from '@/lib/problem/types';
 import { hiddenPositions, leftOutText } from '@/app/_shared/display/from-view';
 import { LoadFailure } from '@/app/_shared/ui/load-failure';
 import { HiddenBounds, OthersBounds } from './others-bounds';
@@ -20,7 +22,7 @@ export function HoldingBack({
 }: {
   view: View;
   display: DisplayModel;
-  onTry: (bounds: Bounds) => void;
+  onTry: (remedy: Remedy) => void;
 }): ReactNode {
   const { negotiationId, round, you } = view;
 
@@ -37,7 +39,7 @@ export function HoldingBack({
   if (!asks) {
     return (
       <Notice tone="neutral">
-        The bounds clash, so there is no plan to hold back. The way out is shown above.
+        The {askedIn(round)} clash, so there is no plan to hold back. The way out is shown above.
       </Notice>
     );
   }
@@ -46,8 +48,9 @@ export function HoldingBack({
   if (advice.loading || !advice.data?.now)
     return <Spinner>Trying the bounds of round {round.number}…</Spinner>;
 
-  const { now, held, together, untried, others } = advice.data;
-  const remedies = together ? [...held, together] : held;
+  const { now, held, heldDemands = [], together, untried, others } = advice.data;
+  const remedies = [...held, ...heldDemands, ...(together ? [together] : [])];
+  const mine = demandsOf(round, you.seat!).length > 0 ? 'your bounds and demands' : 'your bounds';
   const comparison = { view, display, from: { values: now } };
   const partial = hidesPositions(visibilityOf(view), round);
   const leftOut = leftOutText(display);
@@ -68,22 +71,21 @@ export function HoldingBack({
           tone="good"
           title={
             partial || leftOut
-              ? 'On their own, your bounds are not in the way.'
+              ? `On their own, ${mine} are not in the way.`
               : 'Nothing of yours is in the way.'
           }
         >
           {partial
-            ? `Without the others’ ${hiddenPositions(view)}, loosening your bounds`
-            : 'Loosening your bounds'}{' '}
+            ? `Without the others’ ${hiddenPositions(view)}, loosening ${mine}`
+            : `Loosening ${mine}`}{' '}
           would not improve the suggested plan.
         </Notice>
       )}
       {remedies.length > 0 && (
         <>
           <p className="text-[13px] text-muted">
-            What loosening your bounds would do to each party’s outcome and satisfaction in the
-            suggested plan, if nobody else moves. Trying one only fills in your form: nothing is
-            sent.
+            What loosening {mine} would do to each party’s outcome and satisfaction in the suggested
+            plan, if nobody else moves. Trying one only fills in your form: nothing is sent.
           </p>
           <ul className="grid gap-3 md:grid-cols-2">
             {remedies.map((remedy, i) => (
@@ -91,7 +93,7 @@ export function HoldingBack({
                 key={i}
                 {...comparison}
                 remedy={remedy}
-                onTry={view.status === 'open' ? () => onTry(remedy.bounds) : undefined}
+                onTry={view.status === 'open' ? () => onTry(remedy) : undefined}
               />
             ))}
           </ul>
@@ -99,8 +101,9 @@ export function HoldingBack({
       )}
       {untried > 0 && (
         <p className="text-xs text-muted">
-          Tried only together with the rest: {formatCount(untried, 'more bound')} of yours that
-          looked less promising.
+          Tried only together with the rest: {formatCount(untried, 'more bound')}
+          {demandsOf(round, you.seat!).length > 0 && ` or ${plural(untried, 'demand')}`} of yours
+          that looked less promising.
         </p>
       )}
       {others && <OthersBounds {...comparison} others={others} />}

@@ -1,4 +1,6 @@
 import type { ReactNode } from 'react';
+import { list } from '@/lib/common/wording';
+import { askedIn, demandAt, demandText } from '@/lib/display/demands';
 import { namesOf } from '@/lib/display/display-model';
 import { Notice } from '@/app/_shared/ui/feedback';
 import type { OthersInTheWay } from '@/lib/fgp/advice/types';
@@ -13,21 +15,36 @@ export function OthersBounds({
   ...comparison
 }: Comparison & { others: OthersInTheWay }): ReactNode {
   const names = namesOf(others.parties.map(comparison.display.party));
+  const { view, display } = comparison;
+  const { demands = [] } = others;
+  const asked = askedIn(view.round);
   return (
     <section className="space-y-2 rounded-lg border p-3">
       <h3 className="font-semibold">
         {others.withMine
-          ? `Your bounds and those of ${names} hold the plan back together`
-          : `The bounds of ${names} hold the plan back`}
+          ? `Your ${asked} and those of ${names} hold the plan back together`
+          : `The ${asked} of ${names} hold the plan back`}
       </h3>
       <p className="text-[13px] text-muted">
         {others.withMine
-          ? 'Neither side gains by loosening alone. With no bounds at all, the suggested plan would give:'
-          : 'With your bounds as they are and nobody else’s, the suggested plan would give:'}
+          ? `Neither side gains by loosening alone. With no ${asked} at all, the suggested plan would give:`
+          : `With your ${asked} as they are and nobody else’s, the suggested plan would give:`}
       </p>
       <div className="max-w-xl">
         <OutcomeChanges {...comparison} to={others} />
       </div>
+      {demands.length > 0 && (
+        <p className="text-xs text-muted">
+          That plan breaks:{' '}
+          {list(
+            demands.map(
+              (demand) =>
+                `${demandText(demandAt(demand), display)} (${display.party(demand.party).name})`,
+            ),
+          )}
+          .
+        </p>
+      )}
     </section>
   );
 }

@@ -1,4 +1,5 @@
 import type { ReactNode } from 'react';
+import { demandsOf, demandText, notAmong, quantityOf } from '@/lib/display/demands';
 import type { DisplayModel } from '@/lib/display/display-model';
 import { describeBounds } from '@/lib/display/intervals';
 import { Button } from '@/app/_shared/ui/button';
@@ -9,8 +10,9 @@ import {
   formatQuantity,
   yesOrNo,
 } from '@/lib/common/format';
-import { list } from '@/lib/common/wording';
-import type { BoundInTheWay, Remedy } from '@/lib/fgp/advice/types';
+import { list, listAll } from '@/lib/common/wording';
+import type { BoundInTheWay, DemandInTheWay, Remedy } from '@/lib/fgp/advice/types';
+import type { Demand } from '@/lib/problem/types';
 import { type Comparison, OutcomeChanges } from './outcome-changes';
 
 const MOST_LISTED = 4;
@@ -18,14 +20,16 @@ const MOST_LISTED = 4;
 const BOUND_DIGITS = 5;
 
 interface RemedyCardProps extends Comparison {
-  remedy: BoundInTheWay | Remedy;
+  remedy: BoundInTheWay | DemandInTheWay | Remedy;
   onTry?: () => void;
 }
 
 export function RemedyCard({ remedy, onTry, ...comparison }: RemedyCardProps): ReactNode {
-  const { display } = comparison;
+  const { view, display } = comparison;
   const { title, detail } =
-    'variable' in remedy ? describeOne(display, remedy) : describeSeveral(display, remedy);
+    'side' in remedy
+      ? describeOne(display, remedy)
+      : describeSeveral(display, remedy, demandsOf(view.round, view.you.seat!));
   return (
     <li className="flex min-w-0 flex-col gap-2 rounded-lg border p-3">
       <h3 className="font-semibold">{title}</h3>
@@ -42,32 +46,42 @@ export function RemedyCard({ remedy, onTry, ...comparison }: RemedyCardProps): R
 
 function describeOne(
   display: DisplayModel,
-  { variable, side, value, loosenTo }: BoundInTheWay,
+  held: BoundInTheWay | DemandInTheWay,
 ): { title: string; detail: string } {
-  const { label, unit, type } = display.variable(variable);
+  const { side, value, loosenTo } = held;
+  const noun = 'on' in held ? 'demand' : 'bound';
+  const { label, unit, type } =
+    'on' in held ? quantityOf(held.on, display) : display.variable(held.variable);
   if (type === 'binary')
     return {
       title: `Allow ${yesOrNo(loosenTo)} for “${label}”`,
-      detail: 'Your bound becomes “either”.',
+      detail: `Your ${noun} becomes “either”.`,
     };
   const digits = Math.max(BOUND_DIGITS, digitsToTellApart([value, loosenTo]));
   const change = `from ${formatNumber(value, digits)} to ${formatQuantity(loosenTo, unit, digits)}`;
   return {
     title: `${side === 'low' ? 'Lower your minimum' : 'Raise your maximum'} for ${label} ${change}`,
-    detail: 'Going further with this bound alone brings nothing more.',
+    detail: `Going further with this ${noun} alone brings nothing more.`,
   };
 }
 
 function describeSeveral(
   display: DisplayModel,
-  { bounds }: Remedy,
+  { bounds, demands }: Remedy,
+  standing: Demand[],
 ): { title: string; detail: string } {
   const changes = Object.entries(bounds).map(([name, interval]) => {
     const decision = display.variable(name);
     return `${decision.label}: ${describeBounds(decision, interval)}`;
   });
+  const loosened = demands ? notAmong(standing, demands).length : 0;
+  const parts = [
+    ...(changes.length > 0 ? [`your bounds on ${formatCount(changes.length, 'decision')}`] : []),
+    ...(loosened > 0 ? [`${formatCount(loosened, 'demand')} of yours`] : []),
+  ];
+  const newDemands = notAmong(demands ?? [], standing).map((demand) => demandText(demand, display));
   return {
-    title: `Loosen your bounds on ${formatCount(changes.length, 'decision')}`,
-    detail: `${list(changes, 'and', MOST_LISTED)}.`,
+    title: `Loosen ${listAll(parts)}`,
+    detail: `${list([...changes, ...newDemands], 'and', MOST_LISTED)}.`,
   };
 }

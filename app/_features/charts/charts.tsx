@@ -2,6 +2,7 @@
 import type { ReactNode } from 'react';
 import { useApi } from '@/app/_shared/client/use-api';
 import { Spinner } from '@/app/_shared/ui/feedback';
+import { askedIn } from '@/lib/display/demands';
 import type { Frontier } from '@/lib/fgp/advice/types';
 import type { ShownRound, View } from '@/lib/negotiation/types';
 import { hidesAdvice, hidesBounds, leftOutText, problemOf } from '@/app/_shared/display/from-view';
@@ -86,7 +87,14 @@ export function Charts({
             display={display}
             bounds={round.bounds}
             landmarks={landmarks}
-            note={caveats}
+            note={
+              <>
+                {caveats}
+                {askedIn(round) !== 'bounds' && (
+                  <p>Demands narrow the plans further, and aren’t drawn.</p>
+                )}
+              </>
+            }
           />
         )}
         <div className="min-w-0 @3xl:col-span-2">

@@ -5,7 +5,13 @@ import { Button } from '@/app/_shared/ui/button';
 import { Dialog } from '@/app/_shared/ui/dialog';
 import { PartyName } from '@/app/_shared/ui/party';
 import { Card } from '@/app/_shared/ui/surfaces';
-import { type DisplayGoal, type DisplayParty, isWritten } from '@/lib/display/display-model';
+import { formatNumber } from '@/lib/common/format';
+import {
+  type DisplayGoal,
+  type DisplayParty,
+  isWritten,
+  type OpenGoal,
+} from '@/lib/display/display-model';
 import { useRoom } from './context';
 import { valueText } from '@/lib/display/figures';
 import { WHAT_PLANS_SHOW } from '@/app/_shared/display/privacy';
@@ -13,14 +19,25 @@ import { listAll } from '@/lib/common/wording';
 import { hidesAdvice } from '@/app/_shared/display/from-view';
 import { LinkedNegotiations } from './linked-negotiations';
 
+function statedLevels(goal: OpenGoal): string {
+  const { target, worst } = goal.stated;
+  const levels = [
+    ...(target === undefined ? [] : [`The target is ${valueText(goal, target)}.`]),
+    ...(worst === undefined ? [] : [`${valueText(goal, worst)} counts as 0%.`]),
+  ];
+  return levels.map((level) => ` ${level}`).join('');
+}
+
 function aimOf(goal: DisplayGoal): string {
   if (goal.kind === 'hidden')
     return 'Its objective is confidential. You see only how satisfied it is.';
-  return `${goal.sense === 'maximize' ? 'Higher' : 'Lower'} is better. The best possible outcome is ${valueText(goal, goal.best)}.`;
+  return `${goal.sense === 'maximize' ? 'Higher' : 'Lower'} is better. The best possible outcome is ${valueText(goal, goal.best)}.${statedLevels(goal)}`;
 }
 
 function BriefDialog({ onClose }: { onClose: () => void }): ReactNode {
-  const { view, goals, me } = useRoom();
+  const { view, parties, goals, measures, me } = useRoom();
+  const weights = view.problem.parties.map(({ weight = 1 }) => weight);
+  const isWeighted = new Set(weights).size > 1;
   const observers = listAll(view.observers.map(({ name }) => name));
   return (
     <Dialog
@@ -51,14 +68,36 @@ function BriefDialog({ onClose }: { onClose: () => void }): ReactNode {
           </li>
         ))}
       </ul>
+      {isWeighted && (
+        <p className="text-muted">
+          The parties’ weights:{' '}
+          {listAll(parties.map(({ name, index }) => `${name} ${formatNumber(weights[index])}`))}.
+        </p>
+      )}
+      {measures.length > 0 && (
+        <>
+          <h3 className="mt-3 font-semibold">Measures</h3>
+          <ul className="space-y-1 py-1 text-[13px]">
+            {measures.map(({ name, label, formula, isPrivate }) => (
+              <li key={name} className="line-clamp-2">
+                {label}
+                {isPrivate && ' (private)'}:{' '}
+                <code className="font-sans text-muted">{`${name} = ${formula}`}</code>
+              </li>
+            ))}
+          </ul>
+        </>
+      )}
       <h3 className="mt-3 font-semibold">How it works</h3>
       <ol className="mt-1 list-decimal space-y-1 pl-5 text-muted">
         <li>
-          Each party can send bounds on the decisions that it controls, and propose a plan of its
-          own. Its private walk-away marks the plans that are worse, and moves nothing.
+          Each party can send bounds on the decisions that it controls, make demands on anything
+          else, and propose a plan of its own. Its private walk-away marks the plans that are worse,
+          and moves nothing.
         </li>
         <li>
-          Every change starts a new round, with new proposals that fit everyone’s bounds.{' '}
+          Every change starts a new round, with new proposals that fit everyone’s bounds and
+          demands.{' '}
           {hidesAdvice(view)
             ? 'They work from estimates, so you may find a better plan yourselves.'
             : 'Parley suggests Balanced, which does best by the party that gains least.'}

@@ -19,7 +19,7 @@ export interface RoomState extends LiveState, DisplayModel {
   live: LiveNegotiation;
   /** The party that I speak for, if any. */
   me: DisplayParty | undefined;
-  myGoal: OpenGoal | undefined;
+  myGoals: OpenGoal[];
   /** The path of this negotiation in the HTTP API. */
   path: string;
   timeIsUp: boolean;
@@ -58,8 +58,10 @@ export function RoomProvider({ live, liveState, view, children }: RoomProviderPr
   const display = useMemo(() => displayModelOf(problem, analysis), [problem, analysis]);
   const [loadVersion] = useState(() => versionLoader(path));
   const timeIsUp = useDeadline(view.deadline, liveState.clockOffsetMs, hasPassed);
+  const { seat } = view.you;
+  const myGoals = useMemo(() => ownGoals(display, seat), [display, seat]);
   const room = useMemo((): RoomState => {
-    const me = display.parties.find(({ id }) => id === view.you.seat);
+    const me = display.parties.find(({ id }) => id === seat);
     const canAct = me !== undefined && view.status === 'open' && !view.paused && !timeIsUp;
     return {
       ...liveState,
@@ -68,12 +70,12 @@ export function RoomProvider({ live, liveState, view, children }: RoomProviderPr
       version: view.round.version ?? 0,
       live,
       me,
-      myGoal: ownGoals(display, view.you.seat)[0],
+      myGoals,
       path,
       timeIsUp,
       canAct,
       loadVersion,
     };
-  }, [display, live, liveState, view, timeIsUp, path, loadVersion]);
+  }, [display, seat, myGoals, live, liveState, view, timeIsUp, path, loadVersion]);
   return <RoomContext value={room}>{children}</RoomContext>;
 }

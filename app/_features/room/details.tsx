@@ -4,11 +4,11 @@ import { Spinner } from '@/app/_shared/ui/feedback';
 import { Card } from '@/app/_shared/ui/surfaces';
 import { Tabs } from '@/app/_shared/ui/tabs';
 import type { ShownRound, View } from '@/lib/negotiation/types';
-import type { Bounds } from '@/lib/problem/types';
 import { useRoom } from './context';
 import { AsOfVersion } from './history/as-of-version';
 import { hidesAdvice } from '@/app/_shared/display/from-view';
 import type { DisplayModel } from '@/lib/display/display-model';
+import type { Loosening } from './position/use-position-forms';
 
 // The charting and typesetting libraries are large, so each is fetched when its tab is first opened.
 const loading = (): ReactNode => <Spinner className="h-40 w-full justify-center" />;
@@ -36,7 +36,7 @@ interface DetailsProps {
   timeline: ReactNode;
   /** The round on show, which may be an earlier one. */
   round: ShownRound;
-  onTry: (bounds: Bounds) => void;
+  onTry: (looser: Loosening) => void;
 }
 
 export function Details({ tab, onTab, timeline, round, onTry }: DetailsProps): ReactNode {

@@ -1,5 +1,6 @@
 import type { Tone } from '@/app/_shared/ui/feedback';
 import { own } from '@/lib/common/own-keys';
+import { askedIn } from '@/lib/display/demands';
 import { namesOf, subject } from '@/lib/display/display-model';
 import type { RoomState } from './context';
 import { acceptorsOf, offersIn } from '@/lib/display/offers';
@@ -18,10 +19,11 @@ const step = (title: string, detail: string, tone: Tone = 'info'): NextStep => (
 
 function inDeadlock({ view, party, me }: RoomState): NextStep {
   const widening = view.round.deadlockParties?.widening.map(party) ?? [];
+  const title = `The ${askedIn(view.round)} clash.`;
   if (me && widening.includes(me))
-    return step('The bounds clash.', 'Your part of the way out is below, one click away.', 'warn');
+    return step(title, 'Your part of the way out is below, one click away.', 'warn');
   return step(
-    'The bounds clash.',
+    title,
     `Parley has nothing to propose until they are widened. The smallest way out is up to ${namesOf(widening)}.`,
     'warn',
   );
@@ -52,7 +54,7 @@ function onceAccepted({ view, parties, me }: RoomState): NextStep {
 
 /** What is left before we agree, and what I can do about it. For an open negotiation. */
 export function nextStep(room: RoomState): NextStep {
-  const { view, parties, me, myGoal, timeIsUp } = room;
+  const { view, parties, me, myGoals, timeIsUp } = room;
   const { facilitator } = view.you;
   if (view.paused)
     return step(
@@ -68,7 +70,7 @@ export function nextStep(room: RoomState): NextStep {
         : 'The facilitator can move the deadline or close the negotiation.',
       'warn',
     );
-  if (myGoal?.entered === false)
+  if (myGoals.some(({ entered }) => !entered))
     return step(
       'Enter your objective.',
       'It is confidential, and the proposals can’t take your side into account without it.',

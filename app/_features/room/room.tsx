@@ -1,15 +1,18 @@
 import clsx from 'clsx';
+import { Plus } from 'lucide-react';
 import { useEffect, useRef, useState, type ReactNode } from 'react';
-import type { Bounds } from '@/lib/problem/types';
+import { Button } from '@/app/_shared/ui/button';
+import { Card } from '@/app/_shared/ui/surfaces';
 import { Announcement } from '@/app/_shared/facilitator/announcement';
 import { SeatNews } from '@/app/_shared/facilitator/seat-news';
 import { useNarrowerThan } from '@/app/_shared/client/use-screen';
 import { Announcer } from './announcer';
 import { BoundsPanel } from './bounds/bounds-panel';
-import { useBoundsForm } from './bounds/use-bounds-form';
-import { useWhatIf } from './bounds/use-what-if';
+import { useBoundsWhatIf } from './bounds/use-what-if';
 import { FirstBrief } from './brief';
 import { useRoom } from './context';
+import { DemandsDialog } from './demands/demands-dialog';
+import { RoundAsks } from './demands/round-asks';
 import { Details } from './details';
 import { EmptySeats } from './facilitator/empty-seats';
 import { FacilitatorMenu } from './facilitator/facilitator-menu';
@@ -19,6 +22,8 @@ import { EarlierRound } from './history/earlier-round';
 import { Timeline, useMessageDraft } from './history/timeline';
 import { useRecentHistory } from './history/use-history';
 import { useRound } from './history/use-round';
+import { OpenPosition } from './position/open-position';
+import { type Loosening, usePositionForms } from './position/use-position-forms';
 import { AgreedPlan, Conclusion } from './proposals/agreement';
 import { ProblemNotes } from './proposals/problem-notes';
 import { ProposalsPanel, WhatIfPanel } from './proposals/proposals-panel';
@@ -37,8 +42,9 @@ function bringIntoView(element: HTMLElement | null): void {
 
 export function Room(): ReactNode {
   const { view, me, laterSeat } = useRoom();
-  const boundsForm = useBoundsForm();
-  const whatIf = useWhatIf(boundsForm);
+  const forms = usePositionForms();
+  const { boundsForm, demandsForm } = forms;
+  const whatIf = useBoundsWhatIf(boundsForm);
   const history = useRecentHistory();
   const message = useMessageDraft();
   const invitations = useInvitations();
@@ -68,8 +74,8 @@ export function Room(): ReactNode {
     bringIntoView(proposals.current);
   }
 
-  function tryBounds(looser: Bounds): void {
-    boundsForm.fill(looser);
+  function tryLooser(looser: Loosening): void {
+    forms.fill(looser);
     setEarlier(null);
     bringIntoView(oneColumn ? bounds.current : proposals.current);
   }
@@ -82,7 +88,7 @@ export function Room(): ReactNode {
   const present = view.agreement ? (
     <AgreedPlan agreement={view.agreement} />
   ) : (
-    <ProposalsPanel boundsForm={boundsForm} whatIf={oneColumn ? null : whatIf} />
+    <ProposalsPanel forms={forms} whatIf={oneColumn ? null : whatIf} />
   );
   return (
     <>
@@ -129,6 +135,7 @@ export function Room(): ReactNode {
                 />
               )}
             </div>
+            {earlier === null && <RoundAsks round={view.round} canSetAside={facilitating} />}
             <ProblemNotes />
           </div>
           {open && me && (
@@ -138,18 +145,32 @@ export function Room(): ReactNode {
               tabIndex={-1}
               className="top-3 flex flex-col outline-none lg:sticky lg:col-start-1! lg:row-span-2 lg:row-start-1 lg:max-h-[calc(100dvh-1.5rem)]"
             >
-              <PrivatePosition />
+              <Card className="mb-2 shrink-0 divide-y">
+                <PrivatePosition />
+                <OpenPosition form={demandsForm} />
+              </Card>
               <BoundsPanel boundsForm={boundsForm} whatIf={whatIf} />
+              {demandsForm.isEmpty && (
+                <Button
+                  variant="ghost"
+                  size="sm"
+                  className="mt-1 self-start"
+                  onClick={demandsForm.open}
+                >
+                  <Plus aria-hidden /> Add a demand
+                </Button>
+              )}
+              {demandsForm.isOpen && <DemandsDialog forms={forms} />}
             </div>
           )}
-          {oneColumn && whatIf && <WhatIfPanel boundsForm={boundsForm} whatIf={whatIf} />}
+          {oneColumn && whatIf && <WhatIfPanel forms={forms} whatIf={whatIf} />}
           {phone && <Seats />}
           <div ref={details} tabIndex={-1} className="outline-none">
             <Details
               tab={tab}
               onTab={setTab}
               round={onShow.data ?? view.round}
-              onTry={tryBounds}
+              onTry={tryLooser}
               timeline={<Timeline recent={history} message={message} onOpen={openRound} />}
             />
           </div>

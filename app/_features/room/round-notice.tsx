@@ -1,9 +1,10 @@
 import { RefreshCw, X } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
-import { satisfactionText } from '@/lib/display/figures';
+import { askedIn } from '@/lib/display/demands';
 import { IconButton } from '@/app/_shared/ui/button';
 import { useNarrowerThan } from '@/app/_shared/client/use-screen';
 import { own } from '@/lib/common/own-keys';
+import { partySatisfactionText } from '@/lib/display/party-satisfaction';
 import { suggestedIn } from '@/lib/fgp/proposals/suggested';
 import type { ShownRound } from '@/lib/negotiation/types';
 import { useRoom, type RoomState } from './context';
@@ -38,20 +39,20 @@ export function useRoundChange(): RoundChange | null {
   return change && { ...change, dismiss: () => setChange(null) };
 }
 
-function effectOnMe({ view, myGoal }: RoomState, before: ShownRound): string {
+function effectOnMe({ view, me }: RoomState, before: ShownRound): string {
   // An amendment changes what 100% is.
   const from = before.version === view.round.version ? suggestedIn(before) : undefined;
   const to = suggestedIn(view.round);
-  if (!to) return 'The bounds clash.';
-  if (!myGoal) return 'The proposals are new.';
-  const same = from && satisfactionText(myGoal, from) === satisfactionText(myGoal, to);
-  return `Your satisfaction${same ? ' stays at' : ':'} ${satisfactionChange(myGoal, from, to)}.`;
+  if (!to) return `The ${askedIn(view.round)} clash.`;
+  if (!me) return 'The proposals are new.';
+  const same = from && partySatisfactionText(me, from) === partySatisfactionText(me, to);
+  return `Your satisfaction${same ? ' stays at' : ':'} ${satisfactionChange(me, from, to)}.`;
 }
 
 /** The Announcer reads the same out, so this is no live region. */
 export function RoundNotice({ before, cleared, dismiss }: RoundChange): ReactNode {
   const room = useRoom();
-  const { number, by } = room.view.round;
+  const { number, by, version } = room.view.round;
   return (
     <div
       role="group"
@@ -64,7 +65,9 @@ export function RoundNotice({ before, cleared, dismiss }: RoundChange): ReactNod
           Round {number}
         </a>
         {by === null
-          ? ', after an amendment'
+          ? before.version === version
+            ? ', by the facilitator'
+            : ', after an amendment'
           : `, by ${by === room.me?.id ? 'you' : room.party(by).name}`}
         . <strong className="font-semibold">{effectOnMe(room, before)}</strong>
         {cleared && ' Your acceptance is cleared.'}

@@ -1,27 +1,31 @@
 import type { ReactNode } from 'react';
 import { PartyName } from '@/app/_shared/ui/party';
-import type { DisplayGoal } from '@/lib/display/display-model';
-import { satisfactionText } from '@/lib/display/figures';
+import type { DisplayParty } from '@/lib/display/display-model';
+import { partySatisfactionText } from '@/lib/display/party-satisfaction';
+import type { ByGoal } from '@/lib/fgp/types';
 import type { KnownOutcomes } from '@/lib/negotiation/types';
 
 /** "76% → 81%", or just "81%" where there was no figure before, or the same one. */
 export function satisfactionChange(
-  goal: DisplayGoal,
+  party: DisplayParty,
   from: KnownOutcomes | null | undefined,
   to: KnownOutcomes,
+  priorities?: ByGoal,
 ): string {
-  const before = from && satisfactionText(goal, from);
-  const after = satisfactionText(goal, to);
+  const before = from && partySatisfactionText(party, from, priorities);
+  const after = partySatisfactionText(party, to, priorities);
   return before && before !== after ? `${before} → ${after}` : after;
 }
 
 interface Props {
-  goal: DisplayGoal;
+  party: DisplayParty;
   from: KnownOutcomes | null | undefined;
   to: KnownOutcomes;
+  /** For plans that come without scores, as where a confidential goal is left out. */
+  priorities?: ByGoal;
 }
 
-export function SatisfactionChange({ goal, from, to }: Props): ReactNode {
-  const name = `${goal.name} ${satisfactionChange(goal, from, to)}`;
-  return <PartyName index={goal.party.index} name={name} />;
+export function SatisfactionChange({ party, from, to, priorities }: Props): ReactNode {
+  const name = `${party.name} ${satisfactionChange(party, from, to, priorities)}`;
+  return <PartyName index={party.index} name={name} />;
 }

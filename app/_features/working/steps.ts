@@ -1,9 +1,13 @@
 // The paper's steps with one problem's numbers in them, as TeX.
 import { own } from '@/lib/common/own-keys';
+import { curvedVariables, type Quadratic } from '@/lib/common/quadratic';
+import { askedIn, demandsOf } from '@/lib/display/demands';
 import { proposalName } from '@/lib/fgp/proposals/names';
 import { linearMembership, membershipSpan } from '@/lib/fgp/score';
-import type { Analysis, ModelId, Proposal, RoundResult } from '@/lib/fgp/types';
-import { constraintTex, nameTex, numberTex, quadraticTex } from '@/lib/language/latex';
+import type { Analysis, Asks, Demands, ModelId, Proposal, RoundResult } from '@/lib/fgp/types';
+import { constraintTex, formulaTex, nameTex, numberTex, quadraticTex } from '@/lib/language/latex';
+import { needsChoice } from '@/lib/problem/hidden-columns';
+import { scopeOfFile } from '@/lib/problem/quantities';
 import type { Bounds, Point, Problem } from '@/lib/problem/types';
 import type { ShownRound } from '@/lib/negotiation/types';
 import { type DisplayGoal, isOpenGoal, type OpenGoal } from '@/lib/display/display-model';
@@ -21,6 +25,9 @@ export const MOST_COORDINATES = 4;
 
 const number = (value: number): string => numberTex(value, 5);
 const signed = (value: number): string => (value < 0 ? `(${number(value)})` : number(value));
+/** TeX lowers only one digit, unless there are braces. */
+const sub = (i: number): string => (i < 10 ? `${i}` : `{${i}}`);
+const areWeighted = (weights: number[]): boolean => weights.some((weight) => weight !== 1);
 const namesOf = ({ variables }: Problem): string[] => variables.map(({ name }) => name);
 
 /** A formula for each goal, with its number in the paper's symbols. That of a hidden goal says only so. */
@@ -35,16 +42,42 @@ function forEachGoal(
   }));
 }
 
+/** A ratio, a max, a min or an abs is shown as it was written, and not as the solvers have it. */
+function typesetterOf({ file }: Problem): (formula: string) => string {
+  const scope = scopeOfFile(file);
+  return (formula) => formulaTex(formula, scope, SUM);
+}
+
+function hasHiddenTerms(
+  { variables }: Problem,
+  { linear, products }: Pick<Quadratic, 'linear' | 'products'>,
+): boolean {
+  const columns = [...linear.map(({ variable }) => variable), ...curvedVariables(products)];
+  return columns.some((column) => column >= variables.length);
+}
+
+export function measureFormulas(problem: Problem): Formula[] {
+  const asWritten = typesetterOf(problem);
+  return (problem.file.measures ?? []).map(({ name, label = 'Measure', formula }) => ({
+    note: label,
+    tex: `${nameTex(name)} = ${asWritten(formula)}`,
+  }));
+}
+
 export function objectiveFormulas(problem: Problem, goals: DisplayGoal[]): Formula[] {
-  return forEachGoal(goals, ({ index, sense }, i) => {
+  const asWritten = typesetterOf(problem);
+  return forEachGoal(goals, ({ index, sense, formula }, i) => {
     const { polynomial } = problem.goals[index].objective;
-    return `\\${sense.slice(0, 3)}\\; Z_${i} = ${quadraticTex(polynomial!, namesOf(problem), SUM)}`;
+    const isPlain = polynomial && !hasHiddenTerms(problem, polynomial);
+    const tex = isPlain ? quadraticTex(polynomial, namesOf(problem), SUM) : asWritten(formula);
+    return `\\${sense.slice(0, 3)}\\; Z_${sub(i)} = ${tex}`;
   });
 }
 
 /** The constraints, then the variables' own limits. */
 export function regionFormulas(problem: Problem): Formula[] {
   const names = namesOf(problem);
+  const asWritten = typesetterOf(problem);
   const limits = problem.variables.flatMap(({ name, label, type, min, max }) => {
     const isYesOrNo = type === 'binary' && min < max;
     const set = `${nameTex(name)} \\in ${isYesOrNo ? '\\{0, 1\\}' : '\\mathbb{Z}'}`;
@@ -52,10 +85,16 @@ export function regionFormulas(problem: Problem): Formula[] {
     return parts.length > 0 ? [{ note: label ?? 'Limit', tex: parts.join(',\\quad ') }] : [];
   });
   return [
-    ...problem.constraints.map((rule) => ({
-      note: rule.name,
-      tex: constraintTex(rule, names, SUM),
-    })),
+    ...problem.constraints.map((rule, i) => {
+      const isPlain =
+        !rule.divisor && !hasHiddenTerms(problem, { linear: rule.terms, products: [] });
+      return {
+        note: rule.name,
+        tex: isPlain
+          ? constraintTex(rule, names, SUM)
+          : asWritten(problem.file.constraints[i].rule),
+      };
+    }),
     ...limits,
   ];
 }
@@ -66,6 +105,17 @@ export function boundFormulas({ parties, variables }: Problem, bounds: Bounds): 
     const note = parties.find(({ id }) => id === owner)!.name;
     return intervalTex(name, low ?? -Infinity, high ?? Infinity).map((tex) => ({ note, tex }));
   });
+}
+
+export function demandFormulas(problem: Problem, demands: Demands = {}): Formula[] {
+  const asWritten = typesetterOf(problem);
+  return problem.parties.flatMap(({ id, name }) =>
+    demandsOf({ demands }, id).map(({ on, min, max }) => {
+      const least = min === undefined ? '' : `${numberTex(min, 10)} \\le `;
+      const most = max === undefined ? '' : ` \\le ${numberTex(max, 10)}`;
+      return { note: `Demand of ${name}`, tex: least + asWritten(on) + most };
+    }),
+  );
 }
 
 function intervalTex(name: string, lower: number, upper: number): string[] {
@@ -88,7 +138,7 @@ export function bestFormulas(problem: Problem, goals: DisplayGoal[]): Formula[] 
   return forEachGoal(
     goals,
     (goal, i) =>
-      `B_${i} = ${outcome(goal, goal.best)}${atPoint(problem, `\\mathbf{x}^*_${i} = `, goal.point)}`,
+      `B_${sub(i)} = ${outcome(goal, goal.best)}${atPoint(problem, `\\mathbf{x}^*_${sub(i)} = `, goal.point)}`,
     ({ proved }) => (proved ? '' : ' (best found, not proved)'),
   );
 }
@@ -99,6 +149,11 @@ function outcome({ best, worst, noConflict }: OpenGoal, value: number): string {
   return numberTex(value, Math.min(15, 5 + Math.max(0, Math.floor(shared))));
 }
 
+const targetOf = ({ best, target = best }: OpenGoal): number => target;
+
+export const hasTarget = (goals: DisplayGoal[]): boolean =>
+  goals.some((goal) => goal.kind === 'open' && goal.stated.target !== undefined);
+
 export function payoffTex(goals: DisplayGoal[]): string {
   const row = (name: string, valueOf: (goal: OpenGoal) => number): string =>
     [
@@ -106,12 +161,12 @@ export function payoffTex(goals: DisplayGoal[]): string {
       ...goals.map((goal) => (goal.kind === 'open' ? outcome(goal, valueOf(goal)) : '?')),
     ].join(' & ');
   const atIdeals = goals.map((_, r) =>
-    row(`\\mathbf{x}^*_${r + 1}`, ({ valueAtIdeals }) => valueAtIdeals[r]),
+    row(`\\mathbf{x}^*_${sub(r + 1)}`, ({ valueAtIdeals }) => valueAtIdeals[r]),
   );
   return String.raw`\def\arraystretch{1.3}\begin{array}{c|${'r'.repeat(goals.length)}}
-    ${goals.map((_, i) => `& Z_${i + 1}`).join(' ')} \\ \hline
+    ${goals.map((_, i) => `& Z_${sub(i + 1)}`).join(' ')} \\ \hline
     ${atIdeals.join(' \\\\ ')} \\ \hline
-    ${row('W_i', ({ worst }) => worst)}
+    ${row('W_i', ({ worst }) => worst)}${hasTarget(goals) ? ` \\\\ ${row('T_i', targetOf)}` : ''}
   \end{array}`;
 }
 
@@ -125,15 +180,32 @@ function noConflictNote(goal: DisplayGoal): string {
   return ` (in conflict with nobody, so the divisor is ${divisor}, negated when minimising)`;
 }
 
+function statedNote(goal: DisplayGoal): string {
+  if (goal.kind === 'hidden' || goal.stated.worst === undefined) return '';
+  if (goal.stated.target === undefined) return ' (from its stated worst)';
+  return targetOf(goal) === goal.stated.target
+    ? ' (from its stated worst to its target)'
+    : ' (from its stated worst to its best, since no plan reaches its target)';
+}
+
+/** None where every weight is 1. */
+export function weightFormulas(goals: DisplayGoal[], weights: number[]): Formula[] {
+  if (!areWeighted(weights)) return [];
+  return goals.map(({ name, index }) => ({
+    note: name,
+    tex: `v_${sub(index + 1)} = ${number(weights[index])}`,
+  }));
+}
+
 export function membershipFormulas(goals: DisplayGoal[]): Formula[] {
   const texOf = (goal: OpenGoal, i: number): string => {
-    const [best, worst] = [goal.best, goal.worst].map((value) => outcome(goal, value));
+    const [best, worst] = [targetOf(goal), goal.worst].map((value) => outcome(goal, value));
     const span = goal.noConflict
       ? number(membershipSpan(goal, goal))
       : `${best} - ${goal.worst < 0 ? `(${worst})` : worst}`;
-    return `\\mu_${i} = 1 - \\dfrac{${best} - Z_${i}}{${span}}`;
+    return `\\mu_${sub(i)} = 1 - \\dfrac{${best} - Z_${sub(i)}}{${span}}`;
   };
-  return forEachGoal(goals, texOf, noConflictNote);
+  return forEachGoal(goals, texOf, (goal) => statedNote(goal) || noConflictNote(goal));
 }
 
 function linearTex(problem: Problem, goal: OpenGoal): string {
@@ -145,27 +217,35 @@ function linearTex(problem: Problem, goal: OpenGoal): string {
 }
 
 export function linearFormulas(problem: Problem, goals: DisplayGoal[]): Formula[] {
-  return forEachGoal(goals, (goal, i) => `\\xi_${i} = ${linearTex(problem, goal)}`);
+  return forEachGoal(goals, (goal, i) => `\\xi_${sub(i)} = ${linearTex(problem, goal)}`);
 }
 
 export function modelFormulas(
   problem: Problem,
   goals: DisplayGoal[],
-  round: RoundResult,
+  round: RoundResult & Asks,
   model: ModelId,
+  weights: number[],
 ): Formula[] {
-  const shortfalls = goals.map((_, i) => `d_${i + 1}`);
+  const isWeighted = areWeighted(weights);
+  const shortfalls = goals.map((_, i) => `d_${sub(i + 1)}`);
   const symbol = model === 'model-1' ? '\\alpha' : '\\gamma';
-  // With whole numbers a tangent can pass 1.
-  const relation = problem.variables.some(({ type }) => type) ? '\\ge' : '=';
+  // A tangent can pass 1 with whole numbers, past a target, and where it is taken across a max or a min.
+  const mayPassOne =
+    problem.variables.some(({ type }) => type) || problem.extremes.some(needsChoice);
+  const relationOf = (goal: DisplayGoal): string =>
+    mayPassOne || hasTarget([goal]) ? '\\ge' : '=';
+  const total = shortfalls.map((shortfall, i) =>
+    isWeighted ? `v_${sub(i + 1)} ${shortfall}` : shortfall,
+  );
   const rows = goals.map((goal, i) => ({
     note: `Goal of ${goal.name}`,
-    tex: `${goal.kind === 'open' ? linearTex(problem, goal) : `\\xi_${i + 1}`} + ${shortfalls[i]} ${relation} 1`,
+    tex: `${goal.kind === 'open' ? linearTex(problem, goal) : `\\xi_${sub(i + 1)}`} + ${shortfalls[i]} ${relationOf(goal)} 1`,
   }));
   const limits = [
     round.status === 'beyond-tolerance' ? 'd_i \\ge 0' : '0 \\le d_i \\le 1',
-    ...(model === 'model-2' ? ['d_i \\le \\gamma'] : []),
-    '\\mathbf{x} \\in S \\text{, within the bounds}',
+    ...(model === 'model-2' ? [`${isWeighted ? 'v_i ' : ''}d_i \\le \\gamma`] : []),
+    within(round),
   ];
   const proposal = round.proposals.find(({ id }) => id === model);
   const answer = ({ achievement, linearMemberships, point, tied }: Proposal): Formula[] => {
@@ -186,12 +266,16 @@ export function modelFormulas(
   return [
     {
       note: 'Objective',
-      tex: `\\min\\; ${symbol}${model === 'model-1' ? ` = ${shortfalls.join(' + ')}` : ''}`,
+      tex: `\\min\\; ${symbol}${model === 'model-1' ? ` = ${total.join(' + ')}` : ''}`,
     },
     ...rows,
     { note: 'Subject to', tex: limits.join(',\\quad\\allowbreak ') },
     ...(proposal ? answer(proposal) : []),
   ];
+}
+
+function within(round: Asks): string {
+  return `\\mathbf{x} \\in S \\text{, within the ${askedIn(round)}}`;
 }
 
 /** A figure that a hidden goal has a part in is rough. */
@@ -204,32 +288,59 @@ function share(value: number): string {
   return number(Number(value.toFixed(8)) + 0);
 }
 
-export function balancedFormulas(
-  problem: Problem,
-  goals: DisplayGoal[],
-  balanced: Proposal,
-  { meetsToday, meetsWalkAways }: Pick<ShownRound, 'meetsToday' | 'meetsWalkAways'> = {},
-): Formula[] {
-  const sharesGains = meetsToday ?? meetsWalkAways;
+type SharingFields = Pick<ShownRound, 'method' | 'meetsToday' | 'meetsWalkAways' | 'demands'>;
 
+/** Before method 3, Balanced had no weights, and went from the least straight to the sum. */
+function leastThenSum({ meetsToday, meetsWalkAways }: SharingFields): Formula[] {
+  const sharesGains = meetsToday ?? meetsWalkAways;
   const measure = sharesGains ? 'g_i' : '\\mu_i';
-  const each = goals.map(
-    (goal, i) => `\\mu_${i + 1} ${equals([goal])} ${share(satisfactionOf(goal, balanced))}`,
-  );
+  const gain = {
+    note: meetsToday ? 'Gain on today (w)' : 'Gain above a walk-away (w)',
+    tex: 'g_i = \\dfrac{\\mu_i - r_i}{1 - r_i},\\quad r_i = \\max(0, w_i),\\quad \\mu_i \\ge w_i',
+  };
   return [
     {
       note: 'Objective',
       tex: `\\max\\; \\min_i ${measure} \\text{, then } \\max\\; \\textstyle\\sum_i ${measure}`,
     },
-    ...(sharesGains
-      ? [
-          {
-            note: meetsToday ? 'Gain on today (w)' : 'Gain above a walk-away (w)',
-            tex: 'g_i = \\dfrac{\\mu_i - r_i}{1 - r_i},\\quad r_i = \\max(0, w_i),\\quad \\mu_i \\ge w_i',
-          },
-        ]
-      : []),
-    { note: 'Subject to', tex: '\\mathbf{x} \\in S \\text{, within the bounds}' },
+    ...(sharesGains ? [gain] : []),
+  ];
+}
+
+function leximin({ meetsToday }: SharingFields, isWeighted: boolean): Formula[] {
+  const weighted = (tex: string): string => (isWeighted ? `v_i (${tex})` : tex);
+  if (meetsToday)
+    return [
+      { note: 'Objective', tex: '\\max\\; \\min_i g_i \\text{, then the next least, and so on}' },
+      {
+        note: 'Gain on today’s satisfaction (t)',
+        tex: `g_i = \\dfrac{\\mu_i - t_i}{${weighted('1 - t_i')}},\\quad \\mu_i \\ge t_i`,
+      },
+    ];
+  return [
+    { note: 'Objective', tex: '\\min\\; \\max_i s_i \\text{, then the next largest, and so on}' },
+    meetsToday === false
+      ? {
+          note: 'Loss on today’s satisfaction (t)',
+          tex: `s_i = ${weighted('\\min(1, t_i) - \\mu_i')}`,
+        }
+      : { note: 'Shortfall', tex: `s_i = ${weighted('1 - \\mu_i')}` },
+  ];
+}
+
+export function balancedFormulas(
+  problem: Problem,
+  goals: DisplayGoal[],
+  balanced: Proposal,
+  round: SharingFields,
+  weights: number[],
+): Formula[] {
+  const each = goals.map(
+    (goal, i) => `\\mu_${sub(i + 1)} ${equals([goal])} ${share(satisfactionOf(goal, balanced))}`,
+  );
+  return [
+    ...(round.method === 3 ? leximin(round, areWeighted(weights)) : leastThenSum(round)),
+    { note: 'Subject to', tex: within(round) },
     {
       note: balanced.proved ? 'Answer' : 'Answer (best found, not proved)',
       tex: each.join(',\\quad\\allowbreak ') + atPoint(problem, '', balanced.point),
@@ -243,9 +354,13 @@ export function distanceFormulas(
   { proposals, recommended }: RoundResult,
 ): Formula[] {
   const closeness = (goal: DisplayGoal, plan: Proposal): string => {
-    if (goal.kind === 'hidden') return `c_${goal.index + 1}`;
+    if (goal.kind === 'hidden') return `c_${sub(goal.index + 1)}`;
     const reached = outcomeOf(goal, plan);
-    if (basis === 'membership') return signed(Number(reached.satisfaction.toFixed(8)));
+    // Beating a stated target is no distance.
+    const satisfaction = hasTarget([goal])
+      ? Math.min(1, reached.satisfaction)
+      : reached.satisfaction;
+    if (basis === 'membership') return signed(Number(satisfaction.toFixed(8)));
     const [value, best] = [reached.value, goal.best].map((figure) => outcome(goal, figure));
     return goal.sense === 'maximize' ? `\\dfrac{${value}}{${best}}` : `\\dfrac{${best}}{${value}}`;
   };

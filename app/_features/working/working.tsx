@@ -1,11 +1,13 @@
 'use client';
 import { useMemo, type ReactNode } from 'react';
-import { type DisplayModel, isOpenGoal } from '@/lib/display/display-model';
+import { askedIn } from '@/lib/display/demands';
+import { type DisplayModel, hasSeveralGoals, isOpenGoal } from '@/lib/display/display-model';
 import { Notice } from '@/app/_shared/ui/feedback';
 import { Tex } from '@/app/_shared/ui/math';
 import { TERMS } from '@/app/_shared/ui/terms';
 import { PROPOSAL_NAMES } from '@/lib/fgp/proposals/names';
 import type { ModelId } from '@/lib/fgp/types';
+import { weightsOf } from '@/lib/fgp/weights';
 import type { ShownRound, View } from '@/lib/negotiation/types';
 import { hidesBounds, leftOutText, problemOf } from '@/app/_shared/display/from-view';
 import { DecisionTable } from './decision-table';
@@ -13,11 +15,14 @@ import { LpDownload } from './lp-download';
 import { Formulas, Step } from './step';
 import * as steps from './steps';
 
-const MODEL_AIMS: Record<ModelId, string> = {
-  'model-1':
-    'A party’s shortfall (d) is how far its estimate is below full satisfaction. Make their total as small as possible.',
-  'model-2': 'Make the largest of the shortfalls as small as possible.',
+const MODEL_AIMS: Record<ModelId, (each: string) => string> = {
+  'model-1': (each) =>
+    `A ${each}’s shortfall (d) is how far its estimate is below full satisfaction. Make their total as small as possible.`,
+  'model-2': () => 'Make the largest of the shortfalls as small as possible.',
 };
+
+const WEIGHTS =
+  'A goal’s weight (v) is its party’s weight over the largest party’s, times its own priority over that party’s largest.';
 
 const STATUS_NOTES: Record<ShownRound['status'], string> = {
   ok: '',
@@ -27,7 +32,7 @@ const STATUS_NOTES: Record<ShownRound['status'], string> = {
 };
 
 const CLOSENESS = {
-  ratio: 'Each outcome is measured as a ratio to that party’s best.',
+  ratio: 'Each outcome is measured as a ratio to its best.',
   membership:
     'Not every best is above zero, so outcomes are measured by satisfaction and not as ratios.',
 };
@@ -46,7 +51,17 @@ export function Working({
   const problem = problemOf(view);
   const { goals } = display;
   const region = useMemo(() => steps.regionFormulas(problem), [problem]);
-  const bounds = steps.boundFormulas(problem, round.bounds);
+  const measures = useMemo(() => steps.measureFormulas(problem), [problem]);
+  const bounds = [
+    ...steps.boundFormulas(problem, round.bounds),
+    ...steps.demandFormulas(problem, round.demands),
+  ];
+  const weights = weightsOf(view.problem, round.priorities).map(({ overall }) => overall);
+  const weightFormulas = steps.weightFormulas(goals, weights);
+  // Each goal takes a party's place in the paper's steps.
+  const each = display.parties.some(hasSeveralGoals) ? 'goal' : 'party';
+  const hasStated = goals.some((goal) => goal.kind === 'open' && goal.stated.worst !== undefined);
+  const asked = askedIn(round);
   const long = problem.variables.length > steps.MOST_COORDINATES;
   const suggested = round.proposals.find(({ id }) => id === 'balanced');
   const open = goals.filter(isOpenGoal);
@@ -58,7 +73,7 @@ export function Working({
       <Step
         number={1}
         title="The problem"
-        says="Each party’s objective (Z), and the constraints and limits that make up the set of possible plans (S)."
+        says={`Each ${each}’s objective (Z), and the constraints and limits that make up the set of possible plans (S).`}
       >
         <Formulas formulas={steps.objectiveFormulas(problem, goals)} />
         {leftOut && (
@@ -67,12 +82,13 @@ export function Working({
             it, so their answers differ from those shown.
           </Notice>
         )}
+        {measures.length > 0 && <Formulas formulas={measures} name="measures" />}
         <Formulas formulas={region} name="constraints and limits" />
       </Step>
       <Step
         number={2}
-        title="Each party’s best"
-        says="The best outcome (B) that a party could have if it chose everything, and its ideal plan (x*)."
+        title={`Each ${each}’s best`}
+        says={`The best outcome (B) that a ${each} could have if it chose everything, and its ideal plan (x*).`}
       >
         <Formulas formulas={steps.bestFormulas(problem, goals)} />
         {long && (
@@ -86,21 +102,22 @@ export function Working({
       <Step
         number={3}
         title="The payoff matrix"
-        says="Each row is what everyone gets at one party’s ideal. The worst entry of a column is that party’s worst (W)."
+        says={`Each row is what everyone gets at one ${each}’s ideal. The worst entry of a column is that ${each}’s worst (W)${hasStated ? ', unless it states its own' : ''}.${steps.hasTarget(goals) ? ' Its target (T) is its best, unless it states a lesser one.' : ''}`}
       >
         <Tex block tex={steps.payoffTex(goals)} />
       </Step>
       <Step
         number={4}
         title={TERMS.satisfaction.name}
-        says="It runs from 0 at a party’s worst to 1 at its best. The paper calls it membership."
+        says={`It runs from 0 at a ${each}’s worst to 1 at its ${steps.hasTarget(goals) ? 'target' : 'best'}. The paper calls it membership.${weightFormulas.length > 0 ? ` ${WEIGHTS}` : ''}`}
       >
         <Formulas formulas={steps.membershipFormulas(goals)} />
+        {weightFormulas.length > 0 && <Formulas formulas={weightFormulas} />}
       </Step>
       <Step
         number={5}
         title={TERMS.estimate.name}
-        says="Satisfaction is replaced by its tangent at the party’s ideal, which makes both models linear."
+        says={`Satisfaction is replaced by its tangent at the ${each}’s ideal, which makes both models linear.${problem.extremes.length > 0 ? ' Each max, min or abs counts there as a variable of its own.' : ''}`}
       >
         <Formulas formulas={steps.linearFormulas(problem, goals)} />
         {long && (
@@ -113,14 +130,14 @@ export function Working({
       </Step>
       <Step
         number={6}
-        title={`The bounds in round ${round.number}`}
+        title={`The ${asked} in round ${round.number}`}
         says={
           bounds.length > 0 || hidden
-            ? 'Each party narrows its own decisions.'
+            ? `Each party narrows its own decisions${asked === 'bounds' ? '' : ', and a demand may narrow anything'}.`
             : 'Nobody has set a bound.'
         }
       >
-        <Formulas formulas={bounds} name="bounds" />
+        <Formulas formulas={bounds} name={asked} />
         {hidden && (
           <Notice tone="neutral">
             Bounds are private. Those that you can’t see are left out here and in the LP files, so a
@@ -133,9 +150,9 @@ export function Working({
           key={model}
           number={7 + k}
           title={PROPOSAL_NAMES[model]}
-          says={`${MODEL_AIMS[model]} ${STATUS_NOTES[round.status]}`}
+          says={`${MODEL_AIMS[model](each)}${weightFormulas.length > 0 ? ' Each counts by its weight.' : ''} ${STATUS_NOTES[round.status]}`}
         >
-          <Formulas formulas={steps.modelFormulas(problem, goals, round, model)} />
+          <Formulas formulas={steps.modelFormulas(problem, goals, round, model, weights)} />
           <LpDownload
             name={PROPOSAL_NAMES[model]}
             path={`/api/negotiations/${negotiationId}/lp/${model}?round=${round.number}`}
@@ -155,9 +172,9 @@ export function Working({
         <Step
           number={10}
           title="Balanced, the suggested plan"
-          says="This goes beyond the paper. It is Model II with true satisfaction in place of the estimate."
+          says={`This goes beyond the paper. It is Model II with true satisfaction in place of the estimate${round.method === 3 ? ', carried on until every level is settled' : ''}.`}
         >
-          <Formulas formulas={steps.balancedFormulas(problem, goals, suggested, round)} />
+          <Formulas formulas={steps.balancedFormulas(problem, goals, suggested, round, weights)} />
         </Step>
       )}
     </ol>

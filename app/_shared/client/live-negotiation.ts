@@ -9,10 +9,10 @@ import type {
   Preview,
   ServerEvents,
   State,
+  Tried,
   View,
   WorkshopSeat,
 } from '@/lib/negotiation/types';
-import type { Bounds } from '@/lib/problem/types';
 import { randomId } from './random-id';
 import type { ParleySocket } from './socket';
 
@@ -131,10 +131,10 @@ export class LiveNegotiation {
     });
   };
 
-  preview = async (bounds: Bounds): Promise<Acknowledgement<Preview>> => {
+  preview = async (tried: Tried): Promise<Acknowledgement<Preview>> => {
     if (!this.liveState.connected) return NO_ANSWER;
     return this.timed()
-      .emitWithAck('preview', { negotiationId: this.negotiationId, bounds })
+      .emitWithAck('preview', { negotiationId: this.negotiationId, ...tried })
       .catch(() => NO_ANSWER);
   };
 

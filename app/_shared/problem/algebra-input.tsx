@@ -7,6 +7,11 @@ import { algebraWithMarks, LEFT_TO_RIGHT_MARK } from '@/lib/common/bidi';
 
 const withoutMarks = (shown: string): string => shown.replaceAll(LEFT_TO_RIGHT_MARK, '');
 
+/** As an offset that doesn't count the marks. */
+export function caretIn(box: HTMLTextAreaElement): number {
+  return withoutMarks(box.value.slice(0, box.selectionEnd)).length;
+}
+
 /** Selects a stretch of the text, by offsets that don't count the marks. */
 export function selectAlgebra(box: HTMLTextAreaElement, start: number, end = start): void {
   function shownOffset(offset: number): number {
@@ -33,7 +38,7 @@ export function AlgebraInput({
     const shown = algebraWithMarks(text);
     if (shown !== box.value) {
       // React would do the same, but leave the caret at the end.
-      const caret = withoutMarks(box.value.slice(0, box.selectionEnd)).length;
+      const caret = caretIn(box);
       box.value = shown;
       selectAlgebra(box, caret);
     }

@@ -6,7 +6,7 @@ export const TERMS = {
   satisfaction: {
     name: 'Satisfaction (μ)',
     meaning:
-      'It is 100% at a party’s best possible outcome, and 0% at the worst it would get if another party had its way. Anything worse is “below 0%”.',
+      'It is 100% at a party’s best possible outcome, and 0% at the worst it would get if another party had its way. Anything worse is “below 0%”. A goal can state its own target and worst instead.',
   },
   estimate: {
     name: 'Linear estimate (ξ)',
@@ -21,7 +21,7 @@ export const TERMS = {
   today: {
     name: 'If we don’t agree, today’s plan',
     meaning:
-      'Today’s plan carries on. Balanced gives nobody less than that, unless that can’t be done.',
+      'Today’s plan carries on. Balanced gives nobody less than that, unless that can’t be done, and then it shares the loss.',
   },
   noAgreement: {
     name: 'If we don’t agree',

@@ -2,12 +2,12 @@ import { expect, it } from 'vitest';
 import { closeUp, frameAround, pinInside, roundTicks } from '@/app/_features/charts/plot/geometry';
 import { placeLabels, stackLabels } from '@/app/_features/charts/plot/place-labels';
 import { contourLines } from '@/app/_features/charts/region/contours';
-import { feasiblePolygon } from '@/app/_features/charts/region/polygon';
+import { feasiblePolygons } from '@/app/_features/charts/region/polygon';
 import { example, problemOf } from '../advice/problems';
 
 const frame = { x: [-1, 10], y: [-1, 10] };
 const cornersOf = (problem) =>
-  feasiblePolygon(problem, frame)
+  feasiblePolygons(problem, frame).flat()
     .map((corner) => corner.map((value) => Number(value.toFixed(9)) + 0))
     .sort();
 const within = (rules) => problemOf({ a: 'min x', b: 'min y' }, { x: ['a'], y: ['b'] }, rules);

@@ -5,13 +5,15 @@ import { displayModelOf } from '@/lib/display/display-model';
 import { analyse } from '@/lib/fgp/analysis/analyse';
 import { preferredBounds } from '@/lib/fgp/round/preferences';
 import { solveRound } from '@/lib/fgp/round/round';
+import { weightsOf } from '@/lib/fgp/weights';
 import { example, problemOf } from '../advice/problems';
 
 async function working(problem, bounds = preferredBounds(problem)) {
   const analysis = await analyse(problem);
   const round = await solveRound(problem, analysis, bounds);
   const { goals } = displayModelOf(problem.file, analysis);
-  const formulas = [
+  const weights = weightsOf(problem.file).map(({ overall }) => overall);
+ const formulas = [
     ...[
       steps.objectiveFormulas,
       steps.regionFormulas,
@@ -21,7 +23,7 @@ async function working(problem, bounds = preferredBounds(problem)) {
     ].flatMap((step) => step(problem, goals)),
     ...steps.membershipFormulas(goals),
     ...steps.boundFormulas(problem, bounds),
-    ...['model-1', 'model-2'].flatMap((model) => steps.modelFormulas(problem, goals, round, model)),
+    ...['model-1', 'model-2'].flatMap((model) => steps.modelFormulas(problem, goals, round, model, weights)),
     ...steps.distanceFormulas(goals, analysis.distanceBasis, round),
   ];
   const all = [steps.payoffTex(goals), ...formulas.map(({ tex }) => tex)];

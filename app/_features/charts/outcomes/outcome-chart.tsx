@@ -1,5 +1,6 @@
 'use client';
 import type { ReactNode } from 'react';
+import { hasSeveralGoals } from '@/lib/display/display-model';
 import { Figure } from '../plot/figure';
 import { outcomeTable, type OutcomeData } from './outcome-data';
 import { OutcomePlane } from './outcome-plane';
@@ -10,6 +11,9 @@ const LINE_HOW_TO_READ = ', and on the thin line neither side can gain without t
 const BARS_HOW_TO_READ =
   'Each party’s satisfaction and outcome under each plan. A full bar is that party’s ideal.';
 
+const GOAL_BARS_HOW_TO_READ =
+  'Each goal’s satisfaction and outcome under each plan. A full bar is that goal’s target, or else its ideal.';
+
 export function whyNoTradeOffs(leftOut: string): string {
   return `The best possible trade-offs would give away ${leftOut}, so they aren’t drawn. Confidential satisfaction is to the nearest 10 points.`;
 }
@@ -17,11 +21,19 @@ export function whyNoTradeOffs(leftOut: string): string {
 export function OutcomeChart({ note, ...data }: OutcomeData & { note?: ReactNode }): ReactNode {
   const { goals, frontier } = data;
   const twoGoals = goals.length === 2;
+  const arePlain = goals.every(
+    (goal) =>
+      !hasSeveralGoals(goal.party) && (goal.kind === 'hidden' || goal.stated.target === undefined),
+  );
   return (
     <Figure
       title="Who gets what"
       howToRead={
-        twoGoals ? `${PLANE_HOW_TO_READ}${frontier ? LINE_HOW_TO_READ : ''}.` : BARS_HOW_TO_READ
+        twoGoals
+          ? `${PLANE_HOW_TO_READ}${frontier ? LINE_HOW_TO_READ : ''}.`
+          : arePlain
+            ? BARS_HOW_TO_READ
+            : GOAL_BARS_HOW_TO_READ
       }
       table={() => outcomeTable(data)}
       note={

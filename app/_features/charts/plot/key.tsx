@@ -6,8 +6,11 @@ export type PathStyle = SVGProps<SVGPathElement>;
 
 const DASHES = [undefined, '7 4', '2 4', '10 4 2 4'];
 
-/** Dashed differently for each party, so that colour is never the only sign. */
-export function partyLine(index: number): {
+/** Dashed differently for each party, or for each of its goals, so that colour is never the only sign. */
+export function partyLine(
+  index: number,
+  dashes = index,
+): {
   stroke: string;
   strokeWidth: number;
   strokeDasharray?: string;
@@ -15,7 +18,7 @@ export function partyLine(index: number): {
   return {
     stroke: partyColour(index),
     strokeWidth: 2,
-    strokeDasharray: DASHES[index % DASHES.length],
+    strokeDasharray: DASHES[dashes % DASHES.length],
   };
 }
 

@@ -3,7 +3,7 @@ import type { Frame, Position, Span } from '../plot/geometry';
 
 const SAMPLES = 81;
 
-/** For each level, the lines within `frame` along which `height` equals it. */
+/** For each level, the lines within `frame` along which `height` equals it. They stop short of where it is NaN. */
 export function contourLines(
   height: (position: Position) => number,
   levels: number[],
@@ -19,7 +19,7 @@ export function contourLines(
     tracer
       .contour(heights, level)
       .coordinates.flat()
-      .flatMap(withoutBorder)
+      .flatMap((ring) => withoutBorder(ring, heights))
       // d3 puts sample i at i + 0.5.
       .map((line) =>
         line.map(([i, j]): Position => [along(frame.x, i - 0.5), along(frame.y, j - 0.5)]),
@@ -27,11 +27,19 @@ export function contourLines(
   );
 }
 
-/** d3 outlines areas, closing them along the grid's border, which is no part of a contour. */
-function withoutBorder(ring: number[][]): number[][][] {
+/** d3 outlines areas, closing them along the grid's border and around samples with no height. That is no part of a contour. */
+function withoutBorder(ring: number[][], heights: number[]): number[][][] {
+  const around = (coordinate: number): number[] => [
+    Math.floor(coordinate - 0.5),
+    Math.ceil(coordinate - 0.5),
+  ];
+  const isOnBorder = ([x, y]: number[]): boolean =>
+    [x, y].some(
+      (coordinate) => coordinate === 0 || coordinate === SAMPLES || Number.isNaN(coordinate),
+    ) || around(x).some((i) => around(y).some((j) => Number.isNaN(heights[j * SAMPLES + i])));
   const lines: number[][][] = [[]];
   for (const corner of ring) {
-    if (corner.some((coordinate) => coordinate === 0 || coordinate === SAMPLES)) lines.push([]);
+    if (isOnBorder(corner)) lines.push([]);
     else lines[lines.length - 1].push(corner);
   }
   return lines.filter((line) => line.length > 1);

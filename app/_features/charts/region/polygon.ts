@@ -1,37 +1,92 @@
+import { rowsOf } from '@/lib/problem/rules';
+import { sum } from '@/lib/common/arithmetic';
+import type { LinearTerm } from '@/lib/common/quadratic';
 import type { Problem } from '@/lib/problem/types';
 import { rectangle, type Frame, type Position } from '../plot/geometry';
 
 /** `a x + b y <= limit` */
 type HalfPlane = [a: number, b: number, limit: number];
 
-/** The corners, in order, of what a two-variable problem allows within `frame`. An equation leaves just two. */
-export function feasiblePolygon(problem: Problem, frame: Frame): Position[] {
-  const corners = halfPlanes(problem).reduce(
-    (polygon, side) => clip(polygon, side, frame),
-    rectangle(frame),
-  );
-  return corners.filter(
-    (corner, i) => !corners.slice(0, i).some((earlier) => coincide(corner, earlier, frame)),
-  );
+/** `a x + b y + c` */
+type Affine = [a: number, b: number, c: number];
+
+/** A part of the plane in which each max and min keeps to one argument, so that every column is affine. */
+interface Cell {
+  corners: Position[];
+  columns: Affine[];
 }
 
-function halfPlanes({ variables, constraints }: Problem): HalfPlane[] {
-  const limits = variables.map(({ min, max }, variable) => ({
+/**
+ * What a two-variable problem allows within `frame`, as convex pieces, each with its corners in order. An equation leaves
+ * just two. There is one piece, unless a rule has a max, a min or an abs.
+ */
+export function feasiblePolygons(problem: Problem, frame: Frame): Position[][] {
+  const limits = problem.variables.map(({ min, max }, variable) => ({
     terms: [{ variable, coefficient: 1 }],
     lower: min,
     upper: max,
   }));
-  return [...limits, ...constraints]
-    .flatMap(({ terms, lower, upper }): HalfPlane[] => {
-      const [a, b] = [0, 1].map(
-        (j) => terms.find(({ variable }) => variable === j)?.coefficient ?? 0,
-      );
-      return [
-        [a, b, upper],
-        [-a, -b, -lower],
-      ];
+  const rows = [...limits, ...problem.constraints.flatMap(rowsOf)];
+  const isBent = rows.some(({ terms }) => terms.some(({ variable }) => variable >= limits.length));
+  const whole: Cell = {
+    corners: rectangle(frame),
+    columns: [
+      [1, 0, 0],
+      [0, 1, 0],
+    ],
+  };
+  const cells = (isBent ? problem.extremes : []).reduce(
+    (cells, extreme) => cells.flatMap((cell) => split(cell, extreme, frame)),
+    [whole],
+  );
+  return cells
+    .map(({ corners, columns }) => {
+      const sides = rows.flatMap(({ terms, lower, upper }): HalfPlane[] => {
+        const [a, b, c] = affineOf(terms, 0, columns);
+        return [
+          [a, b, upper - c],
+          [-a, -b, c - lower],
+        ];
+      });
+      return within(corners, sides, frame);
     })
-    .filter(([, , limit]) => Number.isFinite(limit));
+    .filter((corners) => corners.length > 0);
+}
+
+function affineOf(terms: LinearTerm[], constant: number, columns: Affine[]): Affine {
+  const part = (k: number): number =>
+    sum(terms.map(({ variable, coefficient }) => coefficient * columns[variable][k]));
+  return [part(0), part(1), part(2) + constant];
+}
+
+/** One cell for each argument that counts somewhere in it. */
+function split(
+  { corners, columns }: Cell,
+  { kind, of }: Problem['extremes'][number],
+  frame: Frame,
+): Cell[] {
+  const sign = kind === 'max' ? 1 : -1;
+  const parts = of.map(({ linear, constant }) => affineOf(linear, constant, columns));
+  return parts
+    .map((part) => {
+      const [a, b, c] = part;
+      const unbeaten = parts.map(([p, q, r]): HalfPlane => [
+        sign * (p - a),
+        sign * (q - b),
+        sign * (c - r),
+      ]);
+      return { corners: within(corners, unbeaten, frame), columns: [...columns, part] };
+    })
+    .filter((cell) => cell.corners.length > 2);
+}
+
+function within(polygon: Position[], sides: HalfPlane[], frame: Frame): Position[] {
+  const corners = sides
+    .filter(([, , limit]) => Number.isFinite(limit))
+    .reduce((rest, side) => clip(rest, side, frame), polygon);
+  return corners.filter(
+    (corner, i) => !corners.slice(0, i).some((earlier) => coincide(corner, earlier, frame)),
+  );
 }
 
 /** One pass of Sutherland–Hodgman. The tolerance keeps an equation's line from being rounded away. */

@@ -3,9 +3,17 @@ import { useMemo, type ReactNode } from 'react';
 import { formatPercent, formatQuantity } from '@/lib/common/format';
 import { partyColour, PartyName } from '@/app/_shared/ui/party';
 import { own } from '@/lib/common/own-keys';
+import { valueOf } from '@/lib/common/quadratic';
 import { membership } from '@/lib/fgp/score';
+import { settled } from '@/lib/problem/hidden-columns';
 import type { Bounds, Interval, Problem } from '@/lib/problem/types';
-import { type DisplayGoal, type DisplayModel, isOpenGoal } from '@/lib/display/display-model';
+import {
+  type DisplayGoal,
+  type DisplayModel,
+  hasSeveralGoals,
+  isOpenGoal,
+  type OpenGoal,
+} from '@/lib/display/display-model';
 import { decisionText } from '@/lib/display/figures';
 import { fullName, idealLandmarks, type Landmark } from '../landmarks';
 import { Figure, type TableData } from '../plot/figure';
@@ -24,7 +32,7 @@ import { Trace, type Label } from '../plot/layers';
 import type { TooltipRow } from '../plot/marks';
 import { Plane, type Axis } from '../plot/plane';
 import { contourLines } from './contours';
-import { feasiblePolygon } from './polygon';
+import { feasiblePolygons } from './polygon';
 
 const REGION_STYLE: PathStyle = {
   fill: 'var(--edge)',
@@ -83,6 +91,7 @@ export function RegionChart({
     tooltipRows: tooltipRows(at),
   }));
 
+  const isSeamed = region.length > 1;
   const bounded = intervals.flat().some((end) => end !== null);
   // An open side runs just off the chart, where its edge is not seen.
   const side = (j: number, [low, high]: Span): Span => {
@@ -112,7 +121,7 @@ export function RegionChart({
         ...named.map(({ landmark, at }) => row(fullName(landmark), at)),
         boundRow('Low bound', 0),
         boundRow('High bound', 1),
-        ...(isWhole ? [] : region).map((corner, i) =>
+        ...(isWhole || region.length > 1 ? [] : region.flat()).map((corner, i) =>
           row(`Corner ${i + 1} of the area shown`, corner),
         ),
       ],
@@ -122,7 +131,7 @@ export function RegionChart({
   return (
     <Figure
       title="What can be decided"
-      howToRead={`A plan must lie in the grey area${isWhole ? ', on whole numbers,' : ''} and within the bounds, and along each coloured curve that party is equally satisfied.`}
+      howToRead={`A plan must lie in the grey area${isWhole ? ', on whole numbers,' : ''} and within the bounds, and along each coloured curve that ${display.parties.some(hasSeveralGoals) ? 'goal' : 'party'} is equally satisfied.`}
       table={table}
       note={note}
     >
@@ -133,7 +142,15 @@ export function RegionChart({
         marks={marks}
         labels={levelLabels(goals, contours)}
       >
-        <Trace closed lines={[region]} pathStyle={REGION_STYLE} />
+        {/* The seams between its pieces are no edges, but a piece that is a line has nothing else to show. */}
+        <Trace
+          closed
+          lines={region}
+          pathStyle={isSeamed ? { ...REGION_STYLE, stroke: 'none' } : REGION_STYLE}
+        />
+        {isSeamed && (
+          <Trace lines={region.filter(({ length }) => length < 3)} pathStyle={REGION_STYLE} />
+        )}
         {bounded && (
           <Trace
             closed
@@ -145,7 +162,11 @@ export function RegionChart({
           <Trace
             key={i}
             lines={levels.flat()}
-            pathStyle={{ ...partyLine(goals[i].party.index), strokeWidth: 1, strokeOpacity: 0.8 }}
+            pathStyle={{
+              ...partyLine(goals[i].party.index, i),
+              strokeWidth: 1,
+              strokeOpacity: 0.8,
+            }}
           />
         ))}
       </Plane>
@@ -153,9 +174,9 @@ export function RegionChart({
         entries={[
           { name: 'Allowed by the constraints', area: REGION_STYLE },
           bounded && { name: 'Within the bounds', area: BOX_STYLE },
-          ...goals.filter(isOpenGoal).map(({ name, party }) => ({
+          ...goals.filter(isOpenGoal).map(({ name, party, index }) => ({
             name: `Satisfaction of ${name}`,
-            line: partyLine(party.index),
+            line: partyLine(party.index, index),
           })),
         ]}
       />
@@ -166,22 +187,26 @@ export function RegionChart({
 /** By goal, then by level. */
 type Contours = Position[][][][];
 
+/** NaN where a ratio's divisor is not above 0, which is outside what the constraints allow. */
+function satisfactionAt(problem: Problem, goal: OpenGoal, at: Position): number {
+  const { objective } = problem.goals[goal.index];
+  const { divisor } = objective.ratio;
+  const x = settled(problem, at);
+  return divisor && valueOf(divisor, x) <= 0 ? NaN : membership(goal, goal, objective.valueAt(x));
+}
+
 function backdrop(
   problem: Problem,
   goals: DisplayGoal[],
   shown: Frame,
-): { frame: Frame; region: Position[]; contours: Contours } {
+): { frame: Frame; region: Position[][]; contours: Contours } {
   const frame = frameAround(rectangle(shown));
   const contours = goals.map((goal) =>
     goal.kind === 'hidden'
       ? []
-      : contourLines(
-          (at) => membership(goal, goal, problem.goals[goal.index].objective.valueAt(at)),
-          LEVELS,
-          frame,
-        ),
+      : contourLines((at) => satisfactionAt(problem, goal, at), LEVELS, frame),
   );
-  return { frame, region: feasiblePolygon(problem, frame), contours };
+  return { frame, region: feasiblePolygons(problem, frame), contours };
 }
 
 /** Each goal's are at a different share of the way along, to keep them apart. */

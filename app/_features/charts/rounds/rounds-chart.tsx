@@ -12,9 +12,10 @@ import {
 } from 'recharts';
 import { formatTick } from '@/lib/common/format';
 import { TERMS } from '@/app/_shared/ui/terms';
+import { partySatisfactionOf, partySatisfactionText } from '@/lib/display/party-satisfaction';
 import type { ShownFigures, ShownSummary } from '@/lib/negotiation/types';
 import type { DisplayGoal } from '@/lib/display/display-model';
-import { distanceText, satisfactionText } from '@/lib/display/figures';
+import { distanceText } from '@/lib/display/figures';
 import { PartyName } from '@/app/_shared/ui/party';
 import { Figure } from '../plot/figure';
 import { roundTicks, type Span } from '../plot/geometry';
@@ -23,7 +24,6 @@ import { AXIS_STYLE, Labels, type Label } from '../plot/layers';
 import { MarkShape, TooltipCard, type TooltipRow, type MarkKind } from '../plot/marks';
 import { KEYBOARD_HELP } from '../plot/plane';
 import { satisfactionAxis, type SatisfactionAxis } from '../plot/satisfaction-axis';
-import { satisfactionOf } from '@/lib/display/outcomes';
 
 /** With more rounds than this, a mark on each would hide the lines. */
 const MOST_MARKED = 25;
@@ -48,12 +48,14 @@ interface Series {
 }
 
 export function RoundsChart({ goals, rounds, shown, note }: RoundsChartProps): ReactNode {
-  const satisfactions = goals.map((goal): Series => ({
-    name: goal.name,
-    kind: goal.party.index,
-    pathStyle: partyLine(goal.party.index),
-    value: ({ suggested }) => (suggested ? satisfactionOf(goal, suggested) : undefined),
-    text: (plan) => satisfactionText(goal, plan),
+  const parties = [...new Set(goals.map(({ party }) => party))];
+  const satisfactions = parties.map((party): Series => ({
+    name: party.name,
+    kind: party.index,
+    pathStyle: partyLine(party.index),
+    value: ({ suggested }) =>
+      suggested ? Math.min(1, partySatisfactionOf(party, suggested)) : undefined,
+    text: (plan) => partySatisfactionText(party, plan),
   }));
   const distance: Series = {
     name: TERMS.distance.name,
@@ -67,7 +69,7 @@ export function RoundsChart({ goals, rounds, shown, note }: RoundsChartProps): R
     all.map(({ name, text }) => [name, round.suggested ? text(round.suggested) : 'Deadlock']);
   const panel = { rounds, shown, tooltipRows };
   // The suggested plan evens out satisfaction, so more than two lines in one panel would lie on each other.
-  const together = goals.length === 2;
+  const together = parties.length === 2;
   const reached = satisfactions.flatMap(({ value }) =>
     rounds.flatMap((round) => value(round) ?? []),
   );
@@ -109,7 +111,7 @@ export function RoundsChart({ goals, rounds, shown, note }: RoundsChartProps): R
             {satisfactions.map((series, index) => (
               <div key={index} className="flex min-w-0 flex-col justify-between">
                 <PartyName
-                  index={goals[index].party.index}
+                  index={parties[index].index}
                   name={series.name}
                   className="font-semibold"
                 />

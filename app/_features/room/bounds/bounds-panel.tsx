@@ -97,8 +97,8 @@ export function BoundsPanel({ boundsForm, whatIf }: PanelProps): ReactNode {
   if (boundsForm.mine.length === 0) {
     return (
       <Card className="p-4 text-muted">
-        You control none of the decisions, so you have no bounds to set. Make your case in a
-        message, and accept a proposal when one suits you.
+        You control none of the decisions, so you have no bounds to set. Make a demand, or make your
+        case in a message, and accept a proposal when one suits you.
       </Card>
     );
   }

@@ -20,16 +20,22 @@ export function ShownBounds({
   whatIf: WhatIf | null;
 }): ReactNode {
   const room = useRoom();
-  const [isOpen, setOpen] = useState(false);
+
   const shown = room.view.privateBounds
     ? boundsThatShow(mine, changes, room.view.round, (whatIf?.upToDate && whatIf.preview) || {})
     : [];
   const named = shown.map(
     ({ variable, interval }) => `${variable.label} (${describeBounds(variable, interval)})`,
   );
+  return <ReadableWarning named={named} />;
+}
+
+export function ReadableWarning({ named }: { named: string[] }): ReactNode {
+  const room = useRoom();
+  const [isOpen, setOpen] = useState(false);
   return (
     <div role="status" aria-label="What the others could read" className="empty:sr-only">
-      {shown.length > 0 && (
+      {named.length > 0 && (
         <p className="flex gap-1.5 text-xs text-warn">
           <Eye aria-hidden className="mt-px size-3.5 shrink-0" />
           <span>

@@ -8,7 +8,7 @@ import { editsFrom, isFaulty, type Edit, type Edits, type End } from './edits';
 import { own } from '@/lib/common/own-keys';
 
 export interface OwnVariable extends DisplayVariable {
-  /** Its value in my ideal plan. */
+  /** Its value in my ideal plan: with several goals, that of the weightiest. */
   ideal: number;
 }
 
@@ -32,16 +32,14 @@ export interface BoundsForm {
 }
 
 export function useBoundsForm(): BoundsForm {
-  const { view, variables, myGoal, outbox, refusal, live } = useRoom();
-  const mine = useMemo(
-    () =>
-      variables.flatMap((variable) =>
-        variable.owner === myGoal?.party
-          ? { ...variable, ideal: own(myGoal.point, variable.name)! }
-          : [],
-      ),
-    [variables, myGoal],
-  );
+  const { view, variables, me, myGoals, outbox, refusal, live } = useRoom();
+  const mine = useMemo(() => {
+    // By the file's weights, so that a tolerance keeps its meaning when I change my priorities.
+    const [first] = myGoals.toSorted((a, b) => b.priority - a.priority);
+    return variables.flatMap((variable) =>
+      variable.owner === me ? { ...variable, ideal: own(first.point, variable.name)! } : [],
+    );
+  }, [variables, me, myGoals]);
   const sent = outbox.reduce(
     (bounds, command) =>
       command.type === 'set-bounds' ? { ...bounds, ...command.bounds } : bounds,

@@ -1,5 +1,5 @@
 import { useEffect, useRef, useState } from 'react';
-import type { Preview } from '@/lib/negotiation/types';
+import type { Preview, Tried } from '@/lib/negotiation/types';
 import { useRoom } from '../context';
 import type { BoundsForm } from './use-bounds-form';
 
@@ -18,18 +18,15 @@ interface Answer extends Omit<WhatIf, 'upToDate'> {
   question?: string;
 }
 
-/** What my unsent bounds would lead to; null while I am trying nothing out. */
-export function useWhatIf({ changes, faulty, prefilled }: BoundsForm): WhatIf | null {
+/** What an unsent change would lead to; null while I am trying nothing out. `tried` is left out while the form has a fault. */
+export function useWhatIf(isTrying: boolean, tried: Tried | undefined): WhatIf | null {
   const { view, live, connected } = useRoom();
   const [answer, setAnswer] = useState<Answer>({ ticket: 0 });
   const asked = useRef({ ticket: 0, at: 0 });
 
-  const trying =
-    view.status === 'open' && !prefilled && (Object.keys(changes).length > 0 || faulty.length > 0);
+  const trying = view.status === 'open' && isTrying;
   const question =
-    trying && faulty.length === 0
-      ? JSON.stringify({ after: view.round.number, changes })
-      : undefined;
+    trying && tried ? JSON.stringify({ after: view.round.number, tried }) : undefined;
 
   useEffect(() => {
     if (!trying) setAnswer({ ticket: ++asked.current.ticket });
@@ -41,7 +38,7 @@ export function useWhatIf({ changes, faulty, prefilled }: BoundsForm): WhatIf | 
     async function ask(): Promise<void> {
       if (!wanted) return;
       const { ticket } = (asked.current = { ticket: asked.current.ticket + 1, at: Date.now() });
-      const reply = await live.preview(JSON.parse(question!).changes);
+      const reply = await live.preview(JSON.parse(question!).tried);
       if (!reply.ok && ['stale', 'rate-limited', 'unavailable'].includes(reply.error.code))
         return void setTimeout(ask, RETRY_MS);
       const outcome = reply.ok ? { preview: reply } : { error: reply.error.message };
@@ -59,4 +56,9 @@ export function useWhatIf({ changes, faulty, prefilled }: BoundsForm): WhatIf | 
         upToDate: question !== undefined && answer.question === question,
       }
     : null;
+}
+
+export function useBoundsWhatIf({ changes, faulty, prefilled }: BoundsForm): WhatIf | null {
+  const isChanged = Object.keys(changes).length > 0 || faulty.length > 0;
+  return useWhatIf(isChanged && !prefilled, faulty.length === 0 ? { bounds: changes } : undefined);
 }

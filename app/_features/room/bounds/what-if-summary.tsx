@@ -9,7 +9,7 @@ import type { TrialProposal } from '@/lib/negotiation/types';
 
 /** What my unsent bounds would do to the suggested plan: for screen readers, and where the cards are out of sight. */
 export function WhatIfSummary({ whatIf }: { whatIf: WhatIf | null }): ReactNode {
-  const { view, goals } = useRoom();
+  const { view, parties, goals } = useRoom();
   const { round, baseline, leftOut } = whatIf?.preview ?? {};
   const before = suggestedIn<TrialProposal>(baseline ?? view.round);
   const after = round && suggestedIn<TrialProposal>(round);
@@ -29,11 +29,18 @@ export function WhatIfSummary({ whatIf }: { whatIf: WhatIf | null }): ReactNode 
                 : 'If sent:'}
           </span>{' '}
           {after
-            ? goals.filter(isOpenGoal).map((goal) => (
-                <span key={goal.id} className="min-w-0 font-medium">
-                  <SatisfactionChange goal={goal} from={before} to={after} />{' '}
-                </span>
-              ))
+            ? parties
+                .filter((party) => party.goals.every(isOpenGoal))
+                .map((party) => (
+                  <span key={party.id} className="min-w-0 font-medium">
+                    <SatisfactionChange
+                      party={party}
+                      from={before}
+                      to={after}
+                      priorities={round.priorities}
+                    />{' '}
+                  </span>
+                ))
             : 'a deadlock'}
         </>
       )}

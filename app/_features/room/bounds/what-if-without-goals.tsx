@@ -1,12 +1,10 @@
 import type { ReactNode } from 'react';
 import { hidesBounds, leftOutText } from '@/app/_shared/display/from-view';
-import { Gain } from '@/app/_shared/display/gain';
 import { Card } from '@/app/_shared/ui/surfaces';
-import { outcomeAndSatisfaction } from '@/lib/display/figures';
 import { suggestedIn } from '@/lib/fgp/proposals/suggested';
 import type { ShownRound, TrialProposal } from '@/lib/negotiation/types';
 import { useRoom } from '../context';
-import { ByPartyList } from '../proposals/by-party-list';
+import { SuggestedOutcomes } from '../position/if-sent';
 import { isOpenGoal } from '@/lib/display/display-model';
 
 interface Props {
@@ -31,18 +29,7 @@ export function WhatIfWithoutGoals({ round, baseline, upToDate }: Props): ReactN
           ? 'The most that these bounds would leave you is:'
           : 'Between the remaining goals, the suggested plan would give:'}
       </p>
-      <ByPartyList
-        figure={(goal) => (
-          <>
-            {outcomeAndSatisfaction(goal, suggested)}
-            {before && goal.kind === 'open' && (
-              <span className="block text-xs">
-                <Gain goal={goal} from={before} to={suggested} than="with my sent bounds" />
-              </span>
-            )}
-          </>
-        )}
-      />
+      <SuggestedOutcomes before={before} after={suggested} than="with my sent bounds" />
     </Card>
   );
 }

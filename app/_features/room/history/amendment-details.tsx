@@ -1,18 +1,35 @@
 import clsx from 'clsx';
 import { type ReactNode, useMemo } from 'react';
 import { useAnswer } from '@/app/_shared/client/use-answer';
+import { algebraInOrder } from '@/lib/common/bidi';
+import { forGoal } from '@/lib/display/display-model';
+import { isLeftOut } from '@/lib/display/outcomes';
 import { Comparison } from '@/lib/negotiation/amendment/comparison';
 import { outcomeText } from '@/lib/display/figures';
 import { Gain } from '@/app/_shared/display/gain';
 import { own } from '@/lib/common/own-keys';
-import { list } from '@/lib/common/wording';
+import { list, plural } from '@/lib/common/wording';
 import type { Dropped, KnownOutcomes, ShownAmendment } from '@/lib/negotiation/types';
 import { useRoom } from '../context';
 
-function droppedText({ bounds, walkAway, plan }: Dropped): string {
+function droppedText({
+  bounds,
+  demands = [],
+  priorities,
+  walkAway,
+  walkAways = [],
+  plan,
+}: Dropped): string {
   const parts = [
     bounds.length > 0 && `your bounds on ${list(bounds, 'and', 4)}`,
-    walkAway && 'your walk-away',
+    demands.length > 0 &&
+      `your ${plural(demands.length, 'demand')} on ${list(
+        demands.map(({ on }) => algebraInOrder(on)),
+        'and',
+        4,
+      )}`,
+    priorities === true && 'your priorities',
+    walkAway && `your walk-away${walkAways.length > 0 ? ` for ${list(walkAways)}` : ''}`,
     plan && 'your own plan',
   ];
   return `No longer in force: ${list(parts.filter((part) => part !== false))}.`;
@@ -49,7 +66,7 @@ export function AmendmentDetails({
   entry: ShownAmendment;
   before: KnownOutcomes | null | undefined;
 }): ReactNode {
-  const { me, myGoal, view, version, loadVersion } = useRoom();
+  const { me, myGoals, view, version, loadVersion } = useRoom();
   const earlier = useAnswer(me && version - 1, loadVersion).value?.problem;
   const alike = useMemo(
     () => (earlier ? new Comparison(earlier, view.problem).measuredAlike() : undefined),
@@ -65,18 +82,23 @@ export function AmendmentDetails({
       {entry.changes.length === 0 && !entry.objectiveOf && (
         <p className="text-muted">Nothing that everyone can see was changed.</p>
       )}
-      {myGoal && before && after && alike && entry.objectiveOf !== myGoal.party.id && (
-        <p>
-          The suggested plan now gives you {outcomeText(myGoal, after)}.{' '}
-          {alike.includes(myGoal.id) ? (
-            <>
-              <Gain goal={myGoal} from={before} to={after} than="before" />.
-            </>
-          ) : (
-            'Your outcome is now measured differently, so it doesn’t compare with before.'
-          )}
-        </p>
-      )}
+      {before &&
+        after &&
+        alike &&
+        entry.objectiveOf !== me?.id &&
+        myGoals.map((goal) => (
+          <p key={goal.id}>
+            The suggested plan now gives you {outcomeText(goal, after)}
+            {forGoal(goal)}.{' '}
+            {alike.includes(goal.id) && !isLeftOut(goal, before) ? (
+              <>
+                <Gain goal={goal} from={before} to={after} than="before" />.
+              </>
+            ) : (
+              'Your outcome is now measured differently, so it doesn’t compare with before.'
+            )}
+          </p>
+        ))}
       {dropped && <p className="font-medium text-warn">{droppedText(dropped)}</p>}
     </div>
   );

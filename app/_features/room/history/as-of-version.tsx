@@ -22,7 +22,7 @@ export function AsOfVersion({
   if (isShown) return children;
   if (!display) return meanwhile ?? (error ? <Notice tone="bad">{error}</Notice> : <Spinner />);
   const me = room.me && display.party(room.me.id);
-  const myGoal = ownGoals(display, room.view.you.seat)[0];
+  const myGoals = ownGoals(display, room.view.you.seat);
   return (
     <RoomContext
       value={{
@@ -31,7 +31,7 @@ export function AsOfVersion({
         view: { ...room.view, ...then },
         version,
         me,
-        myGoal,
+        myGoals,
         canAct: false,
       }}
     >

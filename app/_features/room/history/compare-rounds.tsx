@@ -3,16 +3,19 @@ import { Dialog } from '@/app/_shared/ui/dialog';
 import { Notice, Spinner } from '@/app/_shared/ui/feedback';
 import type { ShownRound } from '@/lib/negotiation/types';
 import { useRoom } from '../context';
+import { RoundAsks } from '../demands/round-asks';
 import { DecisionsTable } from '../proposals/decisions-table';
 import { proposalIn } from '@/lib/display/offers';
 import { suggestedIn } from '@/lib/fgp/proposals/suggested';
+import { MeasuresTable } from '../proposals/measures-table';
 import { type Column, OutcomesTable } from '../proposals/outcomes-table';
 import { RoundPicker } from './round-picker';
 import { useRound } from './use-round';
 import { AsOfVersion } from './as-of-version';
 
 function Comparison({ rounds }: { rounds: ShownRound[] }): ReactNode {
-  const { agreement } = useRoom().view;
+  const { view, measures } = useRoom();
+  const { agreement } = view;
   const columns = rounds.map((round): Column => ({
     name: `Round ${round.number}${round.deadlock ? ' (deadlock)' : ''}`,
     plan:
@@ -26,10 +29,14 @@ function Comparison({ rounds }: { rounds: ShownRound[] }): ReactNode {
         columns={columns}
         baseline={{ name: `round ${rounds[0].number}`, plan: columns[0].plan }}
       />
+      {measures.length > 0 && <MeasuresTable columns={columns} />}
       <DecisionsTable
         columns={columns}
         bounds={rounds.map(({ number, bounds }) => ({ name: `Bounds in round ${number}`, bounds }))}
       />
+      {rounds.map((round, index) => (
+        <RoundAsks key={index} round={round} when={` in round ${round.number}`} />
+      ))}
     </div>
   );
 }

@@ -7,6 +7,7 @@ import type { ShownRound } from '@/lib/negotiation/types';
 import type { BoundsForm } from '../bounds/use-bounds-form';
 import { useRoom } from '../context';
 import { intervalIn, sameInterval } from '@/lib/display/intervals';
+import { RoundAsks } from '../demands/round-asks';
 import { RoundResult } from '../proposals/round-result';
 import { ProposalsHeading } from '../proposals/proposals-panel';
 import { CompareRounds } from './compare-rounds';
@@ -77,7 +78,7 @@ function RoundAsItWas({ number, round, error, boundsForm, onOpen }: EarlierRound
             {round.by !== null
               ? `Made by ${party(round.by).name}`
               : number > 0
-                ? 'Made by an amendment'
+                ? `Made by ${previous?.version === round.version ? 'the facilitator' : 'an amendment'}`
                 : 'The start, with no bounds'}
             , <Time at={round.at} full />. {round.reason && `“${round.reason}”`}
             {round.version !== view.round.version && ' The problem has been amended since.'}
@@ -93,6 +94,11 @@ function RoundAsItWas({ number, round, error, boundsForm, onOpen }: EarlierRound
         />
       ) : (
         !error && <Spinner className="h-64 w-full justify-center" />
+      )}
+      {round && (
+        <div className="mt-2.5 space-y-1.5 empty:hidden">
+          <RoundAsks round={round} />
+        </div>
       )}
       {comparing && <CompareRounds from={number} onClose={() => setComparing(false)} />}
     </section>

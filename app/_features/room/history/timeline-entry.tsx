@@ -21,7 +21,7 @@ interface EffectProps {
 }
 
 function Effect({ round, previous, onOpen }: EffectProps): ReactNode {
-  const { view, goals } = useRoom();
+  const { view, parties } = useRoom();
   const { number, status, suggested } = followingAgreement(round, view);
   const before = previous?.version === round.version ? previous?.suggested : undefined;
   return (
@@ -40,14 +40,23 @@ function Effect({ round, previous, onOpen }: EffectProps): ReactNode {
       {suggested && (
         <>
           <span>{view.agreement?.round === number ? 'Agreed plan:' : 'Suggested plan:'}</span>
-          {goals.map((goal) => (
-            <SatisfactionChange key={goal.id} goal={goal} from={before} to={suggested} />
+          {parties.map((party) => (
+            <SatisfactionChange key={party.id} party={party} from={before} to={suggested} />
           ))}
           <span>Distance {distanceText(suggested)}</span>
         </>
       )}
     </div>
   );
+}
+
+const NAMING_FIGURES = ['set-walk-away', 'set-demands', 'set-priorities', 'set-aside'] as const;
+
+/** Its words have the labels and units of its own version of the problem. */
+function namesFigures(
+  entry: ShownEntry,
+): entry is ShownEntry & { type: (typeof NAMING_FIGURES)[number] } {
+  return NAMING_FIGURES.some((type) => type === entry.type);
 }
 
 function Action({ entry }: { entry: ShownEntry }): ReactNode {
@@ -75,8 +84,13 @@ export function TimelineEntry({
         <div className="flex justify-between gap-3">
           <p className="min-w-0">
             <span className="font-medium">{actor}</span>{' '}
-            {entry.type === 'set-walk-away' ? (
-              <AsOfVersion version={entry.round.version} meanwhile="changed their position">
+            {namesFigures(entry) ? (
+              <AsOfVersion
+                version={entry.round.version}
+                meanwhile={
+                  entry.type === 'set-aside' ? 'set a demand aside' : 'changed their position'
+                }
+              >
                 <Action entry={entry} />
               </AsOfVersion>
             ) : (
@@ -102,6 +116,7 @@ export function TimelineEntry({
             {entry.type === 'set-bounds' && entry.changes && (
               <BoundChanges changes={entry.changes} />
             )}
+
             {entry.type === 'amended' && (
               <AmendmentDetails entry={entry} before={effect.previous?.suggested} />
             )}

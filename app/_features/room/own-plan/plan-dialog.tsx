@@ -7,14 +7,13 @@ import { Gain } from '@/app/_shared/display/gain';
 import { Button } from '@/app/_shared/ui/button';
 import { type Closable, Dialog } from '@/app/_shared/ui/dialog';
 import { Notice, Spinner } from '@/app/_shared/ui/feedback';
-import { Input } from '@/app/_shared/ui/field';
-import { LIMITS } from '@/lib/common/limits';
 import { list } from '@/lib/common/wording';
 import { planIdOf } from '@/lib/fgp/proposals/names';
 import { suggestedIn } from '@/lib/fgp/proposals/suggested';
 import type { Point } from '@/lib/problem/types';
 import { useRoom } from '../context';
 import { PrivateWarnings } from '../position/private-warnings';
+import { Reason } from '../position/reason';
 import { ByPartyList } from '../proposals/by-party-list';
 import { sendOrThrow } from '../send-or-throw';
 import { PlanFields } from './plan-fields';
@@ -147,19 +146,7 @@ export function PlanDialog({ found, onClose }: Closable & { found?: Point }): Re
           >
             <Score form={form} />
           </div>
-          <Input
-            compact
-            aria-label="Reason (optional)"
-            placeholder="Reason (optional, seen by everyone)"
-            maxLength={LIMITS.messageLength}
-            value={reason}
-            onChange={({ target }) => setReason(target.value)}
-          />
-          {Object.keys(view.acceptances).length > 0 && (
-            <p className="text-xs text-warn">
-              It makes a new round, which clears every acceptance.
-            </p>
-          )}
+          <Reason value={reason} onChange={setReason} />
           {sending.error && <Notice tone="bad">{sending.error}</Notice>}
         </div>
       </div>

@@ -5,17 +5,18 @@ import { Button } from '@/app/_shared/ui/button';
 import { Notice } from '@/app/_shared/ui/feedback';
 import { useRoom } from '../context';
 import { hasSealed } from '../sealing/seals';
-import { heldWalkAway } from './walk-away';
+import { myWalkAways } from './walk-away';
 
 /** For a walk-away that was set when it still shaped Balanced. Setting it again tells the server that I have read this. */
 export function CarriedOver(): ReactNode {
   const room = useRoom();
   const { view, canAct, live } = room;
-  if (!view.walkAwayCarriedOver || !canAct || hasSealed(room)) return null;
+  const held = myWalkAways(room).find(({ isHeld }) => isHeld);
+  if (!view.walkAwayCarriedOver || !held || !canAct || hasSealed(room)) return null;
   const gotIt = (
     <Button
       size="sm"
-      onClick={() => live.send({ type: 'set-walk-away', value: heldWalkAway(room)! })}
+      onClick={() => live.send({ type: 'set-walk-away', goal: held.goal.id, value: held.value })}
     >
       Got it
     </Button>

@@ -3,6 +3,7 @@ import { api } from '@/app/_shared/client/api';
 import { useTask } from '@/app/_shared/client/use-task';
 import { hidesAdvice } from '@/app/_shared/display/from-view';
 import { Button } from '@/app/_shared/ui/button';
+import { askedIn } from '@/lib/display/demands';
 import { suggestedIn } from '@/lib/fgp/proposals/suggested';
 import type { LiveablePlan } from '@/lib/negotiation/types';
 import { useRoom } from '../context';
@@ -19,7 +20,8 @@ export function FindPlan(): ReactNode {
   const body = { point: suggestedIn(view.round)?.point };
   const find = (): Promise<void> =>
     finding.run(async () => setFound(await api<LiveablePlan>(`${path}/liveable-plan`, { body })));
-  const failure = found?.plan === null && 'No plan within your bounds was found that meets it.';
+  const failure =
+    found?.plan === null && `No plan within your ${askedIn(view.round)} was found that meets it.`;
   return (
     <div className="flex flex-wrap items-center justify-between gap-x-2 gap-y-1 py-1.5 pr-1.5 pl-4 text-[13px]">
       <p role="status" className="text-muted">

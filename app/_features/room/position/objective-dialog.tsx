@@ -16,7 +16,7 @@ import { pickKeys } from '@/lib/common/own-keys';
 import type { View } from '@/lib/negotiation/types';
 import { withValuesOf } from '@/lib/problem/parameters';
 import { useLinked } from '../linked-negotiations';
-import { isLabelled } from '@/lib/display/display-model';
+import { forGoal, isLabelled, type OpenGoal } from '@/lib/display/display-model';
 import { goalsIn } from '@/lib/problem/goals';
 
 const SENSES: { id: Sense; label: string }[] = [
@@ -26,12 +26,12 @@ const SENSES: { id: Sense; label: string }[] = [
 const MOST_NAMES = 40;
 
 /** The one that I had in the negotiation that this follows. The server doesn't carry it over, since that is my choice. */
-function useEarlierObjective(): { sense: Sense; text: string } | undefined {
-  const { view, myGoal } = useRoom();
+function useEarlierObjective(mine: OpenGoal): { sense: Sense; text: string } | undefined {
+  const { view } = useRoom();
   const id = useLinked()?.earlier?.id;
-  const problem = useApi<View>(id && !myGoal!.entered ? `/api/negotiations/${id}` : null).data
+  const problem = useApi<View>(id && !mine.entered ? `/api/negotiations/${id}` : null).data
     ?.problem;
-  const goal = problem && goalsIn(problem).find(({ id }) => id === myGoal!.id);
+  const goal = problem && goalsIn(problem).find(({ id }) => id === mine.id);
   if (!goal?.formula) return undefined;
   const lacking = pickKeys(
     problem!.parameters ?? {},
@@ -41,30 +41,30 @@ function useEarlierObjective(): { sense: Sense; text: string } | undefined {
 }
 
 /** For the holder of a confidential objective. */
-export function ObjectiveDialog({ onClose }: Closable): ReactNode {
-  const { myGoal, variables, live } = useRoom();
-  const earlier = useEarlierObjective();
+export function ObjectiveDialog({ goal, onClose }: Closable & { goal: OpenGoal }): ReactNode {
+  const { variables, measures, live } = useRoom();
+  const earlier = useEarlierObjective(goal);
   const [chosenSense, setSense] = useState<Sense>();
   const [typed, setText] = useState<string>();
-  const sense = chosenSense ?? earlier?.sense ?? myGoal!.sense;
-  const text = typed ?? earlier?.text ?? myGoal!.formula;
+  const sense = chosenSense ?? earlier?.sense ?? goal.sense;
+  const text = typed ?? earlier?.text ?? goal.formula;
   const question = firstQuestionIn(text);
-  const names = variables.map(({ name, label }) =>
+  const names = [...measures, ...variables].map(({ name, label }) =>
     isLabelled({ name, label }) ? `${name} (${label})` : name,
   );
   return (
     <ConfirmDialog
-      title="My confidential objective"
+      title={`My confidential objective${forGoal(goal)}`}
       description={`Nobody else sees this formula or your outcomes, not even the facilitator. ${WHAT_SATISFACTION_SHOWS}`}
       confirm="Use this objective"
       disabled={!text.trim() || question !== undefined}
-      onConfirm={() => sendOrThrow(live, { type: 'set-objective', [sense]: text })}
+      onConfirm={() => sendOrThrow(live, { type: 'set-objective', goal: goal.id, [sense]: text })}
       onClose={onClose}
     >
       <Segmented label="What I want" options={SENSES} value={sense} onChange={setSense} />
       <Field
-        label={labelWithUnit('My outcome', myGoal!.unit)}
-        hint={`Write it with ${list(names, 'and', MOST_NAMES)}. Squares and products of two decisions are fine.`}
+        label={labelWithUnit('My outcome', goal.unit)}
+        hint={`Write it with ${list(names, 'and', MOST_NAMES)}. Squares, products of two decisions and one ratio are fine.`}
         error={
           question && (
             <>

@@ -1,71 +1,81 @@
 import { Lock } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
-import { valueText } from '@/lib/display/figures';
+import { list, plural } from '@/lib/common/wording';
+import { forGoal } from '@/lib/display/display-model';
 import { Button } from '@/app/_shared/ui/button';
-import { Card } from '@/app/_shared/ui/surfaces';
-import { useRoom } from '../context';
+import { type RoomState, useRoom } from '../context';
 import { hasSealed } from '../sealing/seals';
 import { FindPlan } from './find-plan';
 import { ObjectiveDialog } from './objective-dialog';
-import { heldWalkAway, myWalkAway } from './walk-away';
+import { PositionRow } from './position-row';
+import { myWalkAways, walkAwayText } from './walk-away';
 import { WalkAwayDialog } from './walk-away-dialog';
 
-function Row({
-  name,
-  state,
-  children,
-}: {
-  name: string;
-  state: string;
-  children: ReactNode;
-}): ReactNode {
+const MOST_NAMED = 3;
+const PRIVATE = <Lock role="img" aria-label="Private" />;
+
+function walkAwayState(room: RoomState): string {
+  const walkAways = myWalkAways(room);
+  if (walkAways.length === 0) return 'none';
+  if (hasSealed(room)) return `${list(walkAways.map(walkAwayText), 'and', MOST_NAMED)}, sealed`;
+  if (walkAways.every(({ isHeld }) => !isHeld))
+    return walkAways.length > 1 ? 'as today' : `${walkAwayText(walkAways[0])}, as today`;
+  const named = walkAways.filter(({ isHeld }) => isHeld).map(walkAwayText);
   return (
-    <div role="group" aria-label={name} className="flex items-center gap-2 py-1.5 pr-1.5 pl-4">
-      <Lock role="img" aria-label="Private" className="size-3.5 shrink-0 text-muted" />
-      <p className="min-w-0 flex-1 text-[13px] leading-tight">
-        <span className="font-semibold">{name}</span> <span className="text-muted">{state}</span>
-      </p>
-      {children}
-    </div>
+    list(named, 'and', MOST_NAMED) + (named.length < walkAways.length ? ', otherwise as today' : '')
   );
 }
 
-/** What only I know: my walk-away, and my objective if it is confidential. */
+/** What only I know: my walk-aways, and my objectives if they are confidential. */
 export function PrivatePosition(): ReactNode {
   const room = useRoom();
-  const myGoal = room.myGoal!;
-  const [open, setOpen] = useState<'walk-away' | 'objective'>();
-  const isHeld = heldWalkAway(room) !== undefined;
-  const walkAway = myWalkAway(room);
-  const source = hasSealed(room) ? ', sealed' : isHeld ? '' : ', as today';
-  const button = (opens: typeof open, isSet: boolean, what: string): ReactNode => (
-    <Button
-      size="sm"
-      variant={!isSet && opens === 'objective' ? 'primary' : 'secondary'}
-      disabled={!room.canAct || (opens === 'walk-away' && hasSealed(room))}
-      onClick={() => setOpen(opens)}
-    >
-      {isSet ? 'Change' : 'Set'} <span className="sr-only">{what}</span>
-    </Button>
-  );
+  const { view, me, myGoals, canAct } = room;
+  const [walkAwaysOpen, setWalkAwaysOpen] = useState(false);
+  const [objectiveOpen, setObjectiveOpen] = useState<string>();
+  const entering = myGoals.find(({ id }) => id === objectiveOpen);
+  const walkAways = myWalkAways(room);
+  const noun = plural(myGoals.length, 'walk-away');
   return (
-    <Card className="mb-2 shrink-0 divide-y">
-      {myGoal.party.confidential && (
-        <Row name="My objective" state={myGoal.entered ? 'confidential' : 'not entered yet'}>
-          {!room.view.workshop && button('objective', myGoal.entered, 'my objective')}
-        </Row>
+    <>
+      {me!.confidential && (
+        <div className="max-h-48 divide-y overflow-y-auto">
+          {myGoals.map((goal) => (
+            <PositionRow
+              key={goal.id}
+              icon={PRIVATE}
+              name={`My objective${forGoal(goal)}`}
+              state={goal.entered ? 'confidential' : 'not entered yet'}
+            >
+              {!view.workshop && (
+                <Button
+                  size="sm"
+                  variant={goal.entered ? 'secondary' : 'primary'}
+                  disabled={!canAct}
+                  onClick={() => setObjectiveOpen(goal.id)}
+                >
+                  {goal.entered ? 'Change' : 'Set'}{' '}
+                  <span className="sr-only">my objective{forGoal(goal)}</span>
+                </Button>
+              )}
+            </PositionRow>
+          ))}
+        </div>
       )}
-      <Row
-        name="My walk-away"
-        state={walkAway === undefined ? 'none' : valueText(myGoal, walkAway) + source}
-      >
-        {button('walk-away', isHeld, 'my walk-away')}
-      </Row>
-      <FindPlan key={`${room.version} ${walkAway}`} />
-      {open === 'walk-away' && (
-        <WalkAwayDialog key={room.version} onClose={() => setOpen(undefined)} />
+      <PositionRow icon={PRIVATE} name={`My ${noun}`} state={walkAwayState(room)}>
+        <Button
+          size="sm"
+          disabled={!canAct || hasSealed(room)}
+          onClick={() => setWalkAwaysOpen(true)}
+        >
+          {walkAways.some(({ isHeld }) => isHeld) ? 'Change' : 'Set'}{' '}
+          <span className="sr-only">my {noun}</span>
+        </Button>
+      </PositionRow>
+      <FindPlan key={`${room.version} ${walkAways.map(({ value }) => value)}`} />
+      {walkAwaysOpen && (
+        <WalkAwayDialog key={room.version} onClose={() => setWalkAwaysOpen(false)} />
       )}
-      {open === 'objective' && <ObjectiveDialog onClose={() => setOpen(undefined)} />}
-    </Card>
+      {entering && <ObjectiveDialog goal={entering} onClose={() => setObjectiveOpen(undefined)} />}
+    </>
   );
 }

@@ -1,11 +1,12 @@
 import { EyeOff } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { valueText } from '@/lib/display/figures';
+import { demandText } from '@/lib/display/demands';
 import { Notice } from '@/app/_shared/ui/feedback';
-import { list } from '@/lib/common/wording';
+import { list, plural } from '@/lib/common/wording';
 import type { Proposal } from '@/lib/fgp/types';
 import { useRoom } from '../context';
-import { isWorseThanWalkAway, myWalkAway, outsideMyBounds } from './walk-away';
+import { brokenDemands } from '../demands/read-demands';
+import { isWorseThanWalkAway, outsideMyBounds, unmetWalkAwaysAt, walkAwayText } from './walk-away';
 
 type Plan = Pick<Proposal, 'id' | 'point' | 'values'>;
 
@@ -15,6 +16,7 @@ export function PrivateMarks({ plan }: { plan: Plan }): ReactNode {
   const marks = [
     isWorseThanWalkAway(room, plan) && 'Worse than your walk-away',
     outsideMyBounds(room, plan).length > 0 && 'Outside your bounds',
+    brokenDemands(room, plan).length > 0 && 'Breaks a demand of yours',
   ];
   return marks.map(
     (mark) =>
@@ -35,13 +37,16 @@ export function PrivateMarks({ plan }: { plan: Plan }): ReactNode {
 export function PrivateWarnings({ plan }: { plan: Plan }): ReactNode {
   const room = useRoom();
   const outside = outsideMyBounds(room, plan).map(({ label }) => label);
-  const isWorse = isWorseThanWalkAway(room, plan);
-  if (!isWorse && outside.length === 0) return null;
+  const unmet = unmetWalkAwaysAt(room, plan).map(walkAwayText);
+  const broken = brokenDemands(room, plan).map((demand) => demandText(demand, room));
+  if (unmet.length + outside.length + broken.length === 0) return null;
   return (
     <Notice tone="warn" icon={<EyeOff aria-hidden />} className="mt-3">
-      {isWorse &&
-        `This is worse than your walk-away of ${valueText(room.myGoal!, myWalkAway(room)!)}. `}
+      {unmet.length > 0 &&
+        `This is worse than your ${plural(unmet.length, 'walk-away')} of ${list(unmet)}. `}
       {outside.length > 0 && `It is outside your bounds on ${list(outside, 'and', 4)}. `}
+      {broken.length > 0 &&
+        `It breaks your ${plural(broken.length, 'demand')}: ${list(broken, 'and', 4)}. `}
       Only you are told.
     </Notice>
   );

@@ -1,51 +1,81 @@
 import { type ReactNode, useState } from 'react';
+import { hasSeveralGoals, type OpenGoal } from '@/lib/display/display-model';
 import { valueText } from '@/lib/display/figures';
 import { Button } from '@/app/_shared/ui/button';
 import { ConfirmDialog } from '@/app/_shared/ui/confirm-dialog';
 import type { Closable } from '@/app/_shared/ui/dialog';
-import { NumberField } from '@/app/_shared/ui/number-field';
+import { type NumberEntry, NumberField } from '@/app/_shared/ui/number-field';
 import { fieldText } from '@/lib/common/format';
-import { labelWithUnit } from '@/lib/common/wording';
+import { labelWithUnit, plural } from '@/lib/common/wording';
 import { readNumberField } from '@/lib/language/numbers';
 import { useRoom } from '../context';
 import { sendOrThrow } from '../send-or-throw';
-import { heldWalkAway, noDealOutcome } from './walk-away';
+import { heldWalkAway, noDealOutcome, walkAwayText } from './walk-away';
+
+function WalkAwayField({ goal, ...entry }: NumberEntry & { goal: OpenGoal }): ReactNode {
+  const { view } = useRoom();
+  const side = goal.sense === 'maximize' ? 'At least' : 'At most';
+  const label = hasSeveralGoals(goal.party) ? `${goal.shortName}: ${side.toLowerCase()}` : side;
+  return (
+    <NumberField
+      label={labelWithUnit(label, goal.unit)}
+      hint={`The best that any plan gives you is ${valueText(goal, goal.best)}. Leave it empty for ${view.stackelberg?.today ? 'your outcome today' : 'none'}.`}
+      unit={goal.unit}
+      signed={Math.min(goal.best, goal.worst) < 0}
+      {...entry}
+    />
+  );
+}
 
 export function WalkAwayDialog({ onClose }: Closable): ReactNode {
   const room = useRoom();
-  const { view, live } = room;
-  const goal = room.myGoal!;
-  const held = heldWalkAway(room);
-  const noDeal = noDealOutcome(room);
-  const [text, setText] = useState(fieldText(held ?? null));
-  const reading = readNumberField(text);
-  const value = 'value' in reading ? reading.value : undefined;
+  const { view, live, myGoals } = room;
+  const held = myGoals.map((goal) => heldWalkAway(room, goal) ?? null);
+  const [texts, setTexts] = useState(held.map((value) => fieldText(value)));
+  const readings = texts.map((text) => readNumberField(text));
+  const changes = readings.flatMap((reading, i) =>
+    'value' in reading && reading.value !== held[i]
+      ? { goal: myGoals[i].id, value: reading.value }
+      : [],
+  );
+  const isRemoval = changes.length > 0 && changes.every(({ value }) => value === null);
+  const noun = plural(myGoals.length, 'walk-away');
+  const noDeal = myGoals.flatMap((goal) => {
+    const value = noDealOutcome(room, goal);
+    return value === undefined ? [] : { goal, value, isHeld: false };
+  });
 
+  async function send(): Promise<void> {
+    for (const change of changes) await sendOrThrow(live, { type: 'set-walk-away', ...change });
+  }
   function setToNoDeal(): void {
-    void live.send({ type: 'set-walk-away', value: noDeal! });
+    for (const { goal, value } of noDeal)
+      void live.send({ type: 'set-walk-away', goal: goal.id, value });
     onClose();
   }
 
   return (
     <ConfirmDialog
-      title="My walk-away"
-      description="The worst outcome that you would agree to. Parley marks the plans that are worse, for you alone."
-      confirm={value === null && held !== undefined ? 'Remove my walk-away' : 'Set my walk-away'}
-      disabled={value === undefined || value === (held ?? null)}
-      onConfirm={() => sendOrThrow(live, { type: 'set-walk-away', value: value! })}
+      title={`My ${noun}`}
+      description={`The worst outcome that you would agree to${myGoals.length > 1 ? ', for each goal' : ''}. Parley marks the plans that are worse, for you alone.`}
+      confirm={isRemoval ? `Remove my ${plural(changes.length, 'walk-away')}` : `Set my ${noun}`}
+      disabled={changes.length === 0 || readings.some((reading) => 'error' in reading)}
+      onConfirm={send}
       onClose={onClose}
     >
-      <NumberField
-        label={labelWithUnit(goal.sense === 'maximize' ? 'At least' : 'At most', goal.unit)}
-        hint={`The best that any plan gives you is ${valueText(goal, goal.best)}. Leave it empty for ${view.stackelberg?.today ? 'your outcome today' : 'none'}.`}
-        unit={goal.unit}
-        signed={Math.min(goal.best, goal.worst) < 0}
-        value={text}
-        onChange={setText}
-      />
-      {noDeal !== undefined && (
+      {myGoals.map((goal, i) => (
+        <WalkAwayField
+          key={goal.id}
+          goal={goal}
+          value={texts[i]}
+          onChange={(text) => setTexts(texts.with(i, text))}
+        />
+      ))}
+      {noDeal.length > 0 && (
         <Button size="sm" onClick={setToNoDeal}>
-          Set it to my no-deal outcome, {valueText(goal, noDeal)}
+          {noDeal.length > 1
+            ? 'Set each to its no-deal outcome'
+            : `Set it to my no-deal outcome, ${walkAwayText(noDeal[0])}`}
         </Button>
       )}
       <p className="text-[13px] text-muted">

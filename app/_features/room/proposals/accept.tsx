@@ -4,6 +4,7 @@ import { Button } from '@/app/_shared/ui/button';
 import { own } from '@/lib/common/own-keys';
 import { namesOf } from '@/lib/display/display-model';
 import { useRoom } from '../context';
+import { brokenDemands } from '../demands/read-demands';
 import { BetterPlanWarning, Confirmation } from './confirmation';
 import { acceptorsOf, betterOffers, type Offer } from '@/lib/display/offers';
 import { isWorseThanWalkAway, outsideMyBounds } from '../position/walk-away';
@@ -41,7 +42,9 @@ export function Accept({ offer, inFull }: AcceptProps): ReactNode {
   function consider(chosen: Offer, seenInFull: boolean): void {
     const beaten = betterOffers(chosen, view.round, room).length > 0;
     const goesTooFar =
-      isWorseThanWalkAway(room, chosen.lead) || outsideMyBounds(room, chosen.lead).length > 0;
+      isWorseThanWalkAway(room, chosen.lead) ||
+      outsideMyBounds(room, chosen.lead).length > 0 ||
+      brokenDemands(room, chosen.lead).length > 0;
     if (beaten || goesTooFar || isFinal(chosen) || !seenInFull) setAsking(chosen);
     else accept(chosen);
   }

@@ -6,20 +6,23 @@ import type { ShownRound } from '@/lib/negotiation/types';
 import { useRoom } from '../context';
 import { DecisionsTable } from './decisions-table';
 import { offersIn } from '@/lib/display/offers';
+import { MeasuresTable } from './measures-table';
 import { OutcomesTable, type Column } from './outcomes-table';
 import { noDealIn } from '@/lib/display/outcomes';
+
+export type FiguresTab = 'outcomes' | 'measures' | 'decisions';
 
 interface AllFiguresProps {
   round: ShownRound;
   unsent?: boolean;
-  decisionsFirst?: boolean;
+  first?: FiguresTab;
   onClose: () => void;
 }
 
-export function AllFigures({ round, unsent, decisionsFirst, onClose }: AllFiguresProps): ReactNode {
-  const { view, parties } = useRoom();
+export function AllFigures({ round, unsent, first, onClose }: AllFiguresProps): ReactNode {
+  const { view, parties, measures } = useRoom();
   const noDeal = noDealIn(view);
-  const [tab, setTab] = useState(decisionsFirst || round.deadlock ? 'decisions' : 'outcomes');
+  const [tab, setTab] = useState<string>(first ?? (round.deadlock ? 'decisions' : 'outcomes'));
   const columns: Column[] = offersIn(round, parties).map(({ name, lead }) => ({
     name,
     plan: lead,
@@ -29,8 +32,17 @@ export function AllFigures({ round, unsent, decisionsFirst, onClose }: AllFigure
     {
       id: 'outcomes',
       label: 'Outcomes',
-      content: <OutcomesTable columns={columns} baseline={{ name: 'no deal', plan: noDeal }} />,
+      content: (
+        <OutcomesTable
+          columns={columns}
+          baseline={{ name: 'no deal', plan: noDeal }}
+          priorities={round.priorities}
+        />
+      ),
     },
+    ...(measures.length > 0
+      ? [{ id: 'measures', label: 'Measures', content: <MeasuresTable columns={columns} /> }]
+      : []),
     {
       id: 'decisions',
       label: 'Decisions and bounds',

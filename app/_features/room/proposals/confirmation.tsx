@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import { subject } from '@/lib/display/display-model';
+import { hasSeveralGoals, subject } from '@/lib/display/display-model';
 import { changeIn, outcomeAndSatisfaction } from '@/lib/display/figures';
 import { Gain } from '@/app/_shared/display/gain';
 import type { Offer } from '@/lib/display/offers';
@@ -10,7 +10,7 @@ import { list } from '@/lib/common/wording';
 import { useRoom, type RoomState } from '../context';
 import { WholePlan } from './whole-plan';
 import { PrivateWarnings } from '../position/private-warnings';
-import { isWorseThanWalkAway } from '../position/walk-away';
+import { unmetWalkAwaysAt } from '../position/walk-away';
 import { ByPartyList } from './by-party-list';
 import { noDealIn } from '@/lib/display/outcomes';
 
@@ -28,15 +28,19 @@ function finality({ parties, me }: RoomState, offer: Offer): string {
 
 function WorseThanNoDeal({ offer }: { offer: Offer }): ReactNode {
   const room = useRoom();
-  const { view, myGoal } = room;
-  const noDeal = noDealIn(view);
-  const change = myGoal && noDeal && changeIn(myGoal, noDeal, offer.lead);
-  if (change?.direction !== 'worse' || isWorseThanWalkAway(room, offer.lead)) return null;
-  return (
-    <Notice tone="warn" className="mt-3">
-      For you, {offer.name} is <Gain goal={myGoal!} from={noDeal!} to={offer.lead} than="no deal" />
-      .
-    </Notice>
+  const noDeal = noDealIn(room.view);
+  // Those have a warning of their own.
+  const unmet = unmetWalkAwaysAt(room, offer.lead).map(({ goal }) => goal);
+  return room.myGoals.map(
+    (goal) =>
+      noDeal &&
+      !unmet.includes(goal) &&
+      changeIn(goal, noDeal, offer.lead)?.direction === 'worse' && (
+        <Notice key={goal.id} tone="warn" className="mt-3">
+          For {hasSeveralGoals(goal.party) ? goal.shortName : 'you'}, {offer.name} is{' '}
+          <Gain goal={goal} from={noDeal} to={offer.lead} than="no deal" />.
+        </Notice>
+      ),
   );
 }
 

@@ -5,28 +5,35 @@ import { Button } from '@/app/_shared/ui/button';
 import { formatQuantity } from '@/lib/common/format';
 import { PartyName } from '@/app/_shared/ui/party';
 import { Card } from '@/app/_shared/ui/surfaces';
-import { pickKeys } from '@/lib/common/own-keys';
+import { own, pickKeys } from '@/lib/common/own-keys';
+import { askedIn, demandAt, demandsOf, demandText, notAmong } from '@/lib/display/demands';
 import type { Deadlock } from '@/lib/fgp/types';
 import type { ShownRound } from '@/lib/negotiation/types';
-import type { Bounds } from '@/lib/problem/types';
 import { BoundChanges } from '../bound-changes';
 import { useRoom } from '../context';
 import { hidesBounds, problemOf } from '@/app/_shared/display/from-view';
 import { intervalIn, yesOrNoBoundOf } from '@/lib/display/intervals';
 import { list } from '@/lib/common/wording';
+import { DemandChanges } from '../demands/demand-changes';
+import type { Loosening } from '../position/use-position-forms';
 
 interface DeadlockProps {
   round: ShownRound<unknown>;
   deadlock: Deadlock;
   unsent?: boolean;
   /** Left out for a round that is past. */
-  onWiden?: (bounds: Bounds) => void;
+  onWiden?: (looser: Loosening) => void;
 }
 
 function Clash({ round, deadlock }: DeadlockProps): ReactNode {
-  const { view, party, variable, variables } = useRoom();
+  const room = useRoom();
+  const { view, party, variable, variables } = room;
+  const { demands = [] } = deadlock;
   const rules = new Map(view.problem.constraints.map(({ name, rule }) => [name, rule]));
-  const seen = new Set(deadlock.bounds.map((bound) => variable(bound.variable).owner.id));
+  const seen = new Set([
+    ...deadlock.bounds.map((bound) => variable(bound.variable).owner.id),
+    ...demands.map((demand) => demand.party),
+  ]);
   const unseen = round.deadlockParties?.clashing.filter((id) => !seen.has(id)).map(party) ?? [];
   const limitOf = ({ variable: name, side, value }: Deadlock['bounds'][number]): string => {
     const { type, unit } = variable(name);
@@ -43,7 +50,8 @@ function Clash({ round, deadlock }: DeadlockProps): ReactNode {
   const hasWholes = variables.some(({ type }) => type === 'integer');
   const inRules = (hasWholes ? problemOf(view).constraints : [])
     .filter(({ name }) => deadlock.constraints.includes(name))
-    .flatMap(({ terms }) => terms.map((term) => variables[term.variable]));
+    // A term past the decisions is the column of a max, min or abs.
+    .flatMap(({ terms }) => terms.flatMap((term) => variables[term.variable] ?? []));
   const wholes = [
     ...new Set([...deadlock.bounds.map((bound) => variable(bound.variable)), ...inRules]),
   ]
@@ -65,10 +73,19 @@ function Clash({ round, deadlock }: DeadlockProps): ReactNode {
           </li>
         );
       })}
+      {demands.map((demand, place) => {
+        const { index, name } = party(demand.party);
+        return (
+          <li key={place}>
+            <PartyName index={index} name={name} className="font-medium" /> demands{' '}
+            {demandText(demandAt(demand), room)}.
+          </li>
+        );
+      })}
       {unseen.map(({ id, index, name }) => (
         <li key={id}>
-          <PartyName index={index} name={name} className="font-medium" /> has private bounds that
-          are part of the clash.
+          <PartyName index={index} name={name} className="font-medium" /> has private bounds or
+          demands that are part of the clash.
         </li>
       ))}
       {deadlock.constraints.map((name) => (
@@ -87,23 +104,32 @@ function Clash({ round, deadlock }: DeadlockProps): ReactNode {
   );
 }
 
+function widened({ bounds, demands }: Loosening): string {
+  if (!demands) return 'bounds';
+  return Object.keys(bounds).length > 0 ? 'bounds and demands' : 'demands';
+}
+
 function WayOut({ round, deadlock, unsent, onWiden }: DeadlockProps): ReactNode {
   const { view, parties, variable, me, canAct, outbox } = useRoom();
   const parts = parties
     .map((party) => ({
       party,
       bounds: pickKeys(deadlock.suggestedBounds, (name) => variable(name).owner === party),
+      demands: own(deadlock.suggestedDemands ?? {}, party.id),
     }))
     .filter(
-      ({ party, bounds }) =>
-        Object.keys(bounds).length > 0 || round.deadlockParties?.widening.includes(party.id),
+      ({ party, bounds, demands }) =>
+        Object.keys(bounds).length > 0 ||
+        demands ||
+        round.deadlockParties?.widening.includes(party.id),
     );
   const myPart = parts.find(({ party }) => party === me);
   const involved = me && round.deadlockParties?.clashing.includes(me.id);
 
   return (
     <div className="space-y-3 pt-2">
-      {parts.map(({ party, bounds }) => {
+      {parts.map(({ party, bounds, demands }) => {
+        const standing = demandsOf(round, party.id);
         const changes = Object.entries(bounds).map(([name, to]) => ({
           variable: name,
           from: intervalIn(round.bounds, name),
@@ -116,10 +142,19 @@ function WayOut({ round, deadlock, unsent, onWiden }: DeadlockProps): ReactNode 
               name={party === me ? 'Your part' : `${party.name}’s part`}
               className="font-medium"
             />
-            {changes.length > 0 ? (
-              <BoundChanges suggested changes={changes} />
-            ) : (
-              <p className="text-[13px] text-muted">Widen bounds that are private.</p>
+            {changes.length > 0 && <BoundChanges suggested changes={changes} />}
+            {demands && (
+              <DemandChanges
+                added={notAmong(demands, standing)}
+                removed={notAmong(standing, demands)}
+              />
+            )}
+            {changes.length === 0 && !demands && (
+              <p className="text-[13px] text-muted">
+                {standing.length > 0
+                  ? 'Widen bounds or demands. Only it is told how far.'
+                  : 'Widen bounds that are private.'}
+              </p>
             )}
           </div>
         );
@@ -128,9 +163,9 @@ function WayOut({ round, deadlock, unsent, onWiden }: DeadlockProps): ReactNode 
         <Button
           variant="primary"
           disabled={!canAct || outbox.length > 0}
-          onClick={() => onWiden(myPart.bounds)}
+          onClick={() => onWiden(myPart)}
         >
-          {unsent ? 'Put this in my form' : 'Widen my bounds'}
+          {unsent ? 'Put this in my form' : `Widen my ${widened(myPart)}`}
         </Button>
       )}
       {myPart && hidesBounds(view) && (
@@ -144,8 +179,8 @@ function WayOut({ round, deadlock, unsent, onWiden }: DeadlockProps): ReactNode 
       )}
       {!myPart && involved && (
         <p className="text-[13px] text-muted">
-          This way out asks nothing of you, though loosening your own bounds in the clash may also
-          work.
+          This way out asks nothing of you, though loosening your own {askedIn(round)} in the clash
+          may also work.
         </p>
       )}
     </div>
@@ -162,7 +197,9 @@ export function DeadlockCard(props: DeadlockProps): ReactNode {
     >
       <h3 className="flex items-center gap-2 text-[15px] font-semibold">
         <TriangleAlert aria-hidden className="size-4 shrink-0 text-warn" />{' '}
-        {props.unsent ? 'This would be a deadlock' : 'Deadlock: no plan fits these bounds'}
+        {props.unsent
+          ? 'This would be a deadlock'
+          : `Deadlock: no plan fits these ${askedIn(props.round)}`}
       </h3>
       <div className="mt-3 grid items-start gap-x-8 gap-y-4 md:grid-cols-2">
         <div className="min-w-0">

@@ -1,7 +1,13 @@
 import clsx from 'clsx';
 import { ArrowDown, ArrowUp } from 'lucide-react';
-import type { ReactNode } from 'react';
-import type { DisplayGoal, DisplayVariable } from '@/lib/display/display-model';
+import { Fragment, type ReactNode } from 'react';
+import { SATISFACTION_NOISE } from '@/lib/common/format';
+import {
+  type DisplayGoal,
+  type DisplayParty,
+  type DisplayVariable,
+  hasSeveralGoals,
+} from '@/lib/display/display-model';
 import {
   type Change,
   changeIn,
@@ -9,6 +15,7 @@ import {
   distanceText,
   outcomeText,
   satisfactionText,
+  valueText,
   withoutUnit,
 } from '@/lib/display/figures';
 import { Gain } from '@/app/_shared/display/gain';
@@ -16,8 +23,11 @@ import { Bar } from '@/app/_shared/ui/feedback';
 import { partyColour, PartyMark } from '@/app/_shared/ui/party';
 import { TERMS } from '@/app/_shared/ui/terms';
 import { own } from '@/lib/common/own-keys';
+import { type MeasureFigure, measureText } from '@/lib/display/measures';
+import { partySatisfactionOf, partySatisfactionText } from '@/lib/display/party-satisfaction';
 import type { KnownOutcomes, ShownProposal } from '@/lib/negotiation/types';
-import { isBelowZero, satisfactionOf } from '@/lib/display/outcomes';
+import { isBelowZero } from '@/lib/display/outcomes';
+import type { Point } from '@/lib/problem/types';
 
 /** One line of every card. Where the cards stand side by side, its label is written once. */
 export interface Line {
@@ -43,20 +53,29 @@ function Indented({ children }: { children: ReactNode }): ReactNode {
   return <span className="sm:ml-4">{children}</span>;
 }
 
-function Labelled({
-  index,
-  name,
-  unit,
-}: {
-  index: number;
+interface LabelProps {
+  /** Of the party whose mark it has. */
+  index?: number;
   name: string;
-  unit?: string;
-}): ReactNode {
+  /** Its unit, and whatever else there is to say in a few words. */
+  notes: (string | false | undefined)[];
+}
+
+function Labelled({ index, name, notes }: LabelProps): ReactNode {
   return (
     <span className="relative ml-4 block">
-      <PartyMark index={index} className="absolute top-[0.3em] -left-4 size-2.5!" />
+      {index !== undefined && (
+        <PartyMark index={index} className="absolute top-[0.3em] -left-4 size-2.5!" />
+      )}
       {name}{' '}
-      {unit && <span className="text-xs font-normal whitespace-nowrap text-muted">{unit}</span>}
+      {notes.filter(Boolean).map((note, i) => (
+        <Fragment key={i}>
+          <span className="text-xs font-normal whitespace-nowrap text-muted">
+            {i > 0 && '· '}
+            {note}
+          </span>{' '}
+        </Fragment>
+      ))}
     </span>
   );
 }
@@ -74,72 +93,138 @@ function Trend({ change }: { change: Change | undefined }): ReactNode {
 }
 
 interface SatisfactionProps {
-  goal: DisplayGoal;
+  party: DisplayParty;
   plan: KnownOutcomes;
-  /** With this, an arrow shows which way it has moved. */
+  /** With this, an arrow shows which way a sole goal has moved. */
   before?: KnownOutcomes;
 }
 
-function Satisfaction({ goal, plan, before }: SatisfactionProps): ReactNode {
-  const below = isBelowZero(goal, plan);
+function Satisfaction({ party, plan, before }: SatisfactionProps): ReactNode {
+  const satisfaction = partySatisfactionOf(party, plan);
+  const below = satisfaction < -SATISFACTION_NOISE;
   return (
     <div className="flex items-center gap-1.5">
       <span
         className={clsx(
-          'flex min-w-9 shrink-0 items-center font-medium whitespace-nowrap',
+          'flex min-w-9 shrink-0 items-center whitespace-nowrap',
+          hasSeveralGoals(party) || 'font-medium',
           below ? 'text-bad' : 'text-ink',
           before && 'min-w-11',
         )}
       >
-        {satisfactionText(goal, plan)}
-        {before && <Trend change={changeIn(goal, before, plan)} />}
+        {partySatisfactionText(party, plan)}
+        {before && <Trend change={changeIn(party.goals[0], before, plan)} />}
       </span>
-      {!below && <Bar value={satisfactionOf(goal, plan)} colour={partyColour(goal.party.index)} />}
+      {!below && <Bar value={satisfaction} colour={partyColour(party.index)} />}
     </div>
   );
 }
 
-/** Each of `baselines` gets a line. A change from `trend` gets just an arrow. */
-export function outcomeLines(
-  goal: DisplayGoal,
+/** What outcomes are compared with. Each of `baselines` gets a line, and a change from `trend` gets just an arrow. */
+interface Comparisons {
+  baselines: Baseline[];
+  trend?: Baseline;
+}
+
+function targetNote(goal: DisplayGoal): string | undefined {
+  if (goal.kind === 'hidden' || goal.stated.target === undefined) return undefined;
+  return `target ${valueText(withoutUnit(goal), goal.stated.target)}`;
+}
+
+function gainLines(goal: DisplayGoal, baselines: Baseline[]): Line[] {
+  return baselines.map(({ label, planFor }) => ({
+    label: <Indented>{label}</Indented>,
+    className: DETAIL,
+    figure: (proposal) => <Gain goal={withoutUnit(goal)} from={planFor(proposal)} to={proposal} />,
+  }));
+}
+
+function soleGoalLines(
+  party: DisplayParty,
   name: string,
-  baselines: Baseline[],
-  trend?: Baseline,
+  { baselines, trend }: Comparisons,
 ): Line[] {
-  const bare = withoutUnit(goal);
+  const [goal] = party.goals;
   return [
     {
-      label: <Labelled index={goal.party.index} name={name} unit={goal.unit} />,
+      label: <Labelled index={party.index} name={name} notes={[goal.unit, targetNote(goal)]} />,
       spaced: true,
       className: 'font-semibold',
       figure: (plan) =>
         goal.kind === 'hidden' ? (
           <span className="text-xs font-normal text-muted">Confidential</span>
         ) : (
-          outcomeText(bare, plan)
+          outcomeText(withoutUnit(goal), plan)
         ),
     },
     {
       label: <Indented>{TERMS.satisfaction.name}</Indented>,
-      term: goal.index === 0 ? 'satisfaction' : undefined,
-      obvious: goal.index > 0,
+      term: party.index === 0 ? 'satisfaction' : undefined,
+      obvious: party.index > 0,
       className: DETAIL,
-      figure: (proposal) => (
-        <Satisfaction goal={goal} plan={proposal} before={trend?.planFor(proposal)} />
-      ),
+      figure: (plan) => <Satisfaction party={party} plan={plan} before={trend?.planFor(plan)} />,
     },
-    ...baselines.map(({ label, planFor }): Line => ({
-      label: <Indented>{label}</Indented>,
-      className: DETAIL,
-      figure: (proposal) => <Gain goal={bare} from={planFor(proposal)} to={proposal} />,
-    })),
+    ...gainLines(goal, baselines),
   ];
+}
+
+/** For one of a party's several goals: its outcome, with its own satisfaction beside it. */
+function goalLine(goal: DisplayGoal, trend: Baseline | undefined): Line {
+  const notes = [goal.kind === 'hidden' ? 'confidential' : goal.unit, targetNote(goal)];
+  return {
+    label: <Labelled name={goal.shortName} notes={notes} />,
+    className: 'pt-0.5 text-[13px]',
+    figure: (plan) => (
+      <span className="inline-flex flex-wrap items-baseline gap-x-1.5">
+        {goal.kind === 'open' && (
+          <span className="font-medium">{outcomeText(withoutUnit(goal), plan)} </span>
+        )}
+        <span
+          className={clsx(
+            'flex items-center text-xs whitespace-nowrap',
+            isBelowZero(goal, plan) ? 'text-bad' : 'text-muted',
+          )}
+        >
+          ({satisfactionText(goal, plan)})
+          {trend && <Trend change={changeIn(goal, trend.planFor(plan), plan)} />}
+        </span>
+      </span>
+    ),
+  };
+}
+
+/** A party's satisfaction, and the outcomes of its goals. */
+export function partyLines(party: DisplayParty, name: string, comparisons: Comparisons): Line[] {
+  if (!hasSeveralGoals(party)) return soleGoalLines(party, name, comparisons);
+  return [
+    {
+      label: <Labelled index={party.index} name={name} notes={['satisfaction (μ)']} />,
+      spaced: true,
+      className: 'font-semibold',
+      figure: (plan) => <Satisfaction party={party} plan={plan} />,
+    },
+    ...party.goals.flatMap((goal) => [
+      goalLine(goal, comparisons.trend),
+      ...gainLines(goal, comparisons.baselines),
+    ]),
+  ];
+}
+
+export function measureLine(measure: MeasureFigure, today: Point | undefined): Line {
+  const { label, unit, isPrivate } = measure;
+  const textAt = (point: Point): string => measureText(withoutUnit(measure), point);
+  const notes = [unit, today && `today ${textAt(today)}`, isPrivate && 'private'];
+  return {
+    label: <Labelled name={label} notes={notes} />,
+    className: 'pt-0.5 text-[13px]',
+    figure: ({ point }) => textAt(point),
+  };
 }
 
 export function decisionLine(variable: DisplayVariable): Line {
   const { name, label, unit, owner } = variable;
   return {
-    label: <Labelled index={owner.index} name={label} unit={unit} />,
+    label: <Labelled index={owner.index} name={label} notes={[unit]} />,
     className: 'pt-0.5 text-[13px]',
     figure: ({ point }) => decisionText(withoutUnit(variable), own(point, name)!),
   };

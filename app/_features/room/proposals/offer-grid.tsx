@@ -1,6 +1,7 @@
 import clsx from 'clsx';
 import { useState, type CSSProperties, type ReactNode } from 'react';
-import type { DisplayVariable } from '@/lib/display/display-model';
+import { type DisplayVariable, hasSeveralGoals } from '@/lib/display/display-model';
+import { measuresOf } from '@/lib/display/measures';
 import { betterOffers, type Offer } from '@/lib/display/offers';
 import { useNarrowerThan } from '@/app/_shared/client/use-screen';
 import { own } from '@/lib/common/own-keys';
@@ -9,11 +10,11 @@ import type { Proposal } from '@/lib/fgp/types';
 import type { ShownProposal, ShownRound } from '@/lib/negotiation/types';
 import { formatCount } from '@/lib/common/format';
 import { useRoom, type RoomState } from '../context';
-import { AllFigures } from './all-figures';
-import { decisionLine, DISTANCE_LINE, outcomeLines, type Baseline } from './lines';
+import { AllFigures, type FiguresTab } from './all-figures';
+import { type Baseline, decisionLine, DISTANCE_LINE, measureLine, partyLines } from './lines';
 import { LabelColumn, OfferCard, OfferColumn } from './offer-card';
 import { OfferHeading } from './offer-heading';
-import { noDealIn } from '@/lib/display/outcomes';
+import { noDealIn, todayIn } from '@/lib/display/outcomes';
 
 /** A longer plan is searched in a table, and the cards have just a few of its decisions. */
 const LONGEST_PLAN = 24;
@@ -21,6 +22,7 @@ const DECISIONS_IN_BRIEF = 8;
 /** On a phone, a longer plan is one tap away. */
 const LONGEST_PLAN_ON_PHONE = 6;
 const MOST_GOALS_IN_FULL = 3;
+const MEASURES_IN_BRIEF = 8;
 
 /** Mine first, and those on which the proposals differ most. */
 function mostTelling({ variables, me }: RoomState, proposals: Proposal[]): DisplayVariable[] {
@@ -72,9 +74,10 @@ export function OfferGrid({
   footer,
 }: OfferGridProps): ReactNode {
   const room = useRoom();
-  const { view, goals, me, variables } = room;
+  const { view, parties, goals, me, variables } = room;
   const phone = useNarrowerThan('sm');
-  const [searching, setSearching] = useState(false);
+  const [searching, setSearching] = useState<FiguresTab>();
+  const measures = measuresOf(view, room);
   const [allGains, setAllGains] = useState(false);
   const [unfolded, setUnfolded] = useState(false);
 
@@ -92,10 +95,10 @@ export function OfferGrid({
       : []),
   ];
   const crowded = !agreed && (phone || goals.length > MOST_GOALS_IN_FULL);
-  const outcomes = goals.flatMap((goal) => {
-    const name = goal.party === me ? `${goal.name} (you)` : goal.name;
-    const detailed = !crowded || allGains || (goal.party === me && !phone);
-    return detailed ? outcomeLines(goal, name, baselines) : outcomeLines(goal, name, [], before);
+  const outcomes = parties.flatMap((party) => {
+    const name = party === me ? `${party.name} (you)` : party.name;
+    const detailed = !crowded || allGains || (party === me && !phone && !hasSeveralGoals(party));
+    return partyLines(party, name, detailed ? { baselines } : { baselines: [], trend: before });
   });
 
   const long = variables.length > LONGEST_PLAN;
@@ -107,9 +110,11 @@ export function OfferGrid({
       )
     : variables;
   const decisions = foldable && (long || !unfolded) ? [] : listed;
-  const groups = [[...outcomes, DISTANCE_LINE], decisions.map(decisionLine)].filter(
-    (lines) => lines.length > 0,
-  );
+  const plan = [
+    ...measures.slice(0, MEASURES_IN_BRIEF).map((measure) => measureLine(measure, todayIn(view))),
+    ...decisions.map(decisionLine),
+  ];
+  const groups = [[...outcomes, DISTANCE_LINE], plan].filter((lines) => lines.length > 0);
 
   const cardOf = (offer: Offer): Parameters<typeof OfferCard>[0] => ({
     offer,
@@ -149,11 +154,16 @@ export function OfferGrid({
           <button
             type="button"
             className="link"
-            onClick={() => (long ? setSearching(true) : setUnfolded(!unfolded))}
+            onClick={() => (long ? setSearching('decisions') : setUnfolded(!unfolded))}
           >
             {unfolded && !long
               ? 'Hide the decisions'
               : `Show all ${formatCount(variables.length, 'decision')}`}
+          </button>
+        )}
+        {measures.length > MEASURES_IN_BRIEF && (
+          <button type="button" className="link" onClick={() => setSearching('measures')}>
+            Show all {formatCount(measures.length, 'measure')}
           </button>
         )}
         {crowded && baselines.length > 0 && (
@@ -166,8 +176,8 @@ export function OfferGrid({
         <AllFigures
           round={round}
           unsent={unsent}
-          decisionsFirst
-          onClose={() => setSearching(false)}
+          first={searching}
+          onClose={() => setSearching(undefined)}
         />
       )}
     </div>

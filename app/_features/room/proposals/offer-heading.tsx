@@ -1,10 +1,11 @@
 import { Star } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { namesOf } from '@/lib/display/display-model';
+import { hasSeveralGoals, namesOf } from '@/lib/display/display-model';
 import { isModel, type Offer } from '@/lib/display/offers';
 import { Hint } from '@/app/_shared/ui/hint';
-import { authorOf, proposalName } from '@/lib/fgp/proposals/names';
+import { authorOf, isOwnPlan, proposalName } from '@/lib/fgp/proposals/names';
 import type { ComputedId, Proposal } from '@/lib/fgp/types';
+import { weightsOf } from '@/lib/fgp/weights';
 import type { ShownRound } from '@/lib/negotiation/types';
 import { useRoom } from '../context';
 import { formatPoints, SATISFACTION_NOISE } from '@/lib/common/format';
@@ -19,7 +20,7 @@ interface Aim {
 const AIMS: Record<ComputedId, Aim> = {
   balanced: {
     brief: 'Best for the least satisfied',
-    full: 'makes the least satisfied party as satisfied as it can be. That is why Parley suggests it.',
+    full: 'makes the least satisfied party as satisfied as it can be, then the next least, and so on. That is why Parley suggests it.',
   },
   'model-1': {
     brief: 'Works from estimates',
@@ -37,7 +38,18 @@ const AIMS: Record<ComputedId, Aim> = {
 
 const ABOVE_TODAY: Aim = {
   brief: 'Nobody gets less than today',
-  full: 'gives every party at least as much as today, and then does best by the party that gains least. That is why Parley suggests it.',
+  full: 'gives every party at least as much as today, and then does best by the party that gains least, then by the next, and so on. That is why Parley suggests it.',
+};
+
+const BELOW_TODAY: Aim = {
+  brief: 'Shares the loss on today',
+  full: 'shares the loss, since no plan gives everyone as much as today. It keeps the largest loss as small as it can, then the next largest, and so on. That is why Parley suggests it.',
+};
+
+/** In a round before method 3. */
+const LEAST_THEN_TOTAL: Aim = {
+  brief: AIMS.balanced.brief,
+  full: 'does best by the party that is served worst, and then makes the total as large as it can. That was the rule when this round was made.',
 };
 /** In a round with no `method`. */
 const ABOVE_WALK_AWAYS: Aim = {
@@ -53,18 +65,22 @@ const OWN: Aim = {
   full: 'was put forward by that party. It meets every constraint, but may lie outside someone’s bounds.',
 };
 
-function aimOf({ id }: Proposal, { meetsToday, meetsWalkAways }: ShownRound): Aim {
+function aimOf({ id }: Proposal, { method, meetsToday, meetsWalkAways }: ShownRound): Aim {
   if (authorOf(id) !== null) return OWN;
   if (id === 'sealed') return SEALED;
-  if (id === 'balanced' && meetsToday) return ABOVE_TODAY;
-  return id === 'balanced' && meetsWalkAways ? ABOVE_WALK_AWAYS : AIMS[id as ComputedId];
+  if (id !== 'balanced') return AIMS[id as ComputedId];
+  if (meetsToday)
+    return method === 3 ? ABOVE_TODAY : { ...LEAST_THEN_TOTAL, brief: ABOVE_TODAY.brief };
+  if (method !== 3) return meetsWalkAways ? ABOVE_WALK_AWAYS : LEAST_THEN_TOTAL;
+  return meetsToday === false ? BELOW_TODAY : AIMS.balanced;
 }
 
 function Explanation({
   offer: { proposals, closer },
   round,
 }: Pick<OfferHeadingProps, 'offer' | 'round'>): ReactNode {
-  const { parties } = useRoom();
+  const { view, parties } = useRoom();
+  const isWeighted = weightsOf(view.problem, round.priorities).some(({ overall }) => overall !== 1);
   const gap = Math.max(...proposals.map((proposal) => proposal.gap ?? 0));
   return (
     <div className="space-y-2">
@@ -74,6 +90,18 @@ function Explanation({
           {aimOf(proposal, round).full}
         </p>
       ))}
+      {parties.some(hasSeveralGoals) && (
+        <p>
+          Each goal counts here as a party would. A party’s satisfaction is that of its worst-served
+          goal, allowing for its priorities.
+        </p>
+      )}
+      {isWeighted && !proposals.every(isOwnPlan) && (
+        <p>
+          Weights count: at twice the weight, a goal gives up half as much, or gains twice as much
+          on today.
+        </p>
+      )}
       {proposals.some(isModel) && (
         <p>
           A shortfall is how far a party’s estimated satisfaction is below 100%. The estimate can be

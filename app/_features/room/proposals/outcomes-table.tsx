@@ -1,11 +1,17 @@
-import type { ReactNode } from 'react';
+import { Fragment, type ReactNode } from 'react';
 import { formatSatisfaction } from '@/lib/common/format';
 import { PartyName } from '@/app/_shared/ui/party';
 import { DataTable, Td, Th } from '@/app/_shared/ui/table';
 import { Term } from '@/app/_shared/ui/terms';
 import { own } from '@/lib/common/own-keys';
-import type { Proposal } from '@/lib/fgp/types';
-import type { DisplayGoal } from '@/lib/display/display-model';
+import { partySatisfactionText } from '@/lib/display/party-satisfaction';
+import type { ByGoal, Proposal } from '@/lib/fgp/types';
+import {
+  type DisplayGoal,
+  type DisplayParty,
+  hasSeveralGoals,
+  type OpenGoal,
+} from '@/lib/display/display-model';
 import { useRoom } from '../context';
 import { distanceText, outcomeText, satisfactionText, valueText } from '@/lib/display/figures';
 import { Gain } from '@/app/_shared/display/gain';
@@ -28,17 +34,44 @@ export function ColumnHeads({ columns }: { columns: Column[] }): ReactNode {
 interface TableProps {
   columns: Column[];
   baseline: Column;
+  /** For a column that is no plan of a round. */
+  priorities?: ByGoal;
+}
+
+function scaleText(goal: OpenGoal): string {
+  const { target } = goal.stated;
+  const aim = target === undefined ? '' : `, target ${valueText(goal, target)}`;
+  return `Best ${valueText(goal, goal.best)}${aim}, worst ${valueText(goal, goal.worst)}`;
+}
+
+/** It heads the rows of a party's several goals. */
+function PartyRow({ party, columns, priorities }: TableProps & { party: DisplayParty }): ReactNode {
+  return (
+    <tr>
+      <Th scope="row">
+        <PartyName index={party.index} name={party.name} />{' '}
+        <span className="text-xs font-normal text-muted">satisfaction</span>
+      </Th>
+      {columns.map(({ plan }, index) => (
+        <Td key={index} numeric className="font-semibold">
+          {plan ? partySatisfactionText(party, plan, priorities) : '–'}
+        </Td>
+      ))}
+    </tr>
+  );
 }
 
 function GoalRow({ goal, columns, baseline }: TableProps & { goal: DisplayGoal }): ReactNode {
   return (
     <tr className="align-top">
-      <Th scope="row">
-        <PartyName index={goal.party.index} name={goal.name} />
+      <Th scope="row" className={hasSeveralGoals(goal.party) ? 'pl-7.5' : undefined}>
+        {hasSeveralGoals(goal.party) ? (
+          goal.shortName
+        ) : (
+          <PartyName index={goal.party.index} name={goal.name} />
+        )}
         <span className="block text-xs font-normal text-muted">
-          {goal.kind === 'hidden'
-            ? 'Its outcomes are confidential'
-            : `Best ${valueText(goal, goal.best)}, worst ${valueText(goal, goal.worst)}`}
+          {goal.kind === 'hidden' ? 'Its outcomes are confidential' : scaleText(goal)}
         </span>
       </Th>
       {columns.map(({ plan }, index) => (
@@ -61,8 +94,9 @@ function GoalRow({ goal, columns, baseline }: TableProps & { goal: DisplayGoal }
   );
 }
 
-export function OutcomesTable({ columns, baseline }: TableProps): ReactNode {
-  const { goals } = useRoom();
+export function OutcomesTable(table: TableProps): ReactNode {
+  const { parties } = useRoom();
+  const { columns } = table;
   return (
     <>
       <DataTable label="Outcomes">
@@ -73,8 +107,13 @@ export function OutcomesTable({ columns, baseline }: TableProps): ReactNode {
           </tr>
         </thead>
         <tbody>
-          {goals.map((goal) => (
-            <GoalRow key={goal.id} goal={goal} columns={columns} baseline={baseline} />
+          {parties.map((party) => (
+            <Fragment key={party.id}>
+              {hasSeveralGoals(party) && <PartyRow party={party} {...table} />}
+              {party.goals.map((goal) => (
+                <GoalRow key={goal.id} goal={goal} {...table} />
+              ))}
+            </Fragment>
           ))}
           <tr>
             <Th scope="row">

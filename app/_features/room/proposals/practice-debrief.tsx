@@ -1,6 +1,11 @@
 import type { ReactNode } from 'react';
 import { useApi } from '@/app/_shared/client/use-api';
-import { type DisplayGoal, isOpenGoal } from '@/lib/display/display-model';
+import {
+  type DisplayGoal,
+  hasSeveralGoals,
+  isOpenGoal,
+  type OpenGoal,
+} from '@/lib/display/display-model';
 import { changeIn, satisfactionText } from '@/lib/display/figures';
 import { Gain } from '@/app/_shared/display/gain';
 import { proposalIn } from '@/lib/display/offers';
@@ -11,7 +16,7 @@ import { own } from '@/lib/common/own-keys';
 import { listAll } from '@/lib/common/wording';
 import type { PracticeDebrief as Findings } from '@/lib/workshop/types';
 import { useRoom } from '../context';
-import { myWalkAway } from '../position/walk-away';
+import { myWalkAways } from '../position/walk-away';
 import type { KnownOutcomes } from '@/lib/negotiation/types';
 import { giving, noDealIn } from '@/lib/display/outcomes';
 
@@ -31,37 +36,38 @@ function betterDeal(
   return `Another plan would have been ${listAll(gains)}, and worse for nobody.`;
 }
 
+function MyResult({ goal, agreed }: { goal: OpenGoal; agreed: KnownOutcomes }): ReactNode {
+  const room = useRoom();
+  const walkAway = myWalkAways(room).find((each) => each.goal === goal);
+  const from = walkAway ? giving(goal, walkAway.value) : noDealIn(room.view);
+  return (
+    from && (
+      <li>
+        For {hasSeveralGoals(goal.party) ? goal.shortName : 'you'} the deal is:{' '}
+        <Gain goal={goal} from={from} to={agreed} than={walkAway ? 'your walk-away' : 'no deal'} />.
+      </li>
+    )
+  );
+}
+
 /** After a negotiation with automated counterparts: how I did, and what there was to be had. */
 export function PracticeDebrief(): ReactNode {
-  const room = useRoom();
-  const { view, goals, myGoal, path } = room;
+  const { view, goals, me, myGoals, path } = useRoom();
   const isPractice =
-    myGoal && !view.workshop && Object.values(view.seats).some((holder) => holder?.automated);
+    me && !view.workshop && Object.values(view.seats).some((holder) => holder?.automated);
   const findings = useApi<Findings>(isPractice ? `${path}/debrief` : null);
   if (!isPractice || !findings.data) return <LoadFailure what="The debrief" {...findings} />;
 
   const { forgone, fallbacks } = findings.data;
   const agreed = view.agreement && proposalIn(view.round, view.agreement.proposal);
-  const walkAway = myWalkAway(room);
-  const noDeal = noDealIn(view);
+
   const counterparts = goals.filter(({ id }) => Object.hasOwn(fallbacks, id));
   if (!agreed && counterparts.length === 0) return null;
   return (
     <Card role="region" aria-label="How you did" className="px-5 py-4">
       <h2 className="text-[15px] font-semibold">How you did</h2>
       <ul className="mt-1 list-disc space-y-0.5 pl-5">
-        {agreed && walkAway !== undefined && (
-          <li>
-            For you the deal is:{' '}
-            <Gain goal={myGoal} from={giving(myGoal, walkAway)} to={agreed} than="your walk-away" />
-            .
-          </li>
-        )}
-        {agreed && walkAway === undefined && noDeal && (
-          <li>
-            For you the deal is: <Gain goal={myGoal} from={noDeal} to={agreed} than="no deal" />.
-          </li>
-        )}
+        {agreed && myGoals.map((goal) => <MyResult key={goal.id} goal={goal} agreed={agreed} />)}
         {counterparts.map((goal) => (
           <li key={goal.id}>
             {goal.name} would in the end have settled for a satisfaction of{' '}

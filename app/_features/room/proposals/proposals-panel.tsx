@@ -6,11 +6,11 @@ import { Badge, Notice, Spinner } from '@/app/_shared/ui/feedback';
 import { Segmented } from '@/app/_shared/ui/tabs';
 
 import type { ShownRound } from '@/lib/negotiation/types';
-import type { BoundsForm } from '../bounds/use-bounds-form';
 import type { WhatIf } from '../bounds/use-what-if';
 import { WhatIfWithoutGoals } from '../bounds/what-if-without-goals';
 import { useRoom } from '../context';
 import { useRound } from '../history/use-round';
+import type { PositionForms } from '../position/use-position-forms';
 import { Accept } from './accept';
 import { AllFigures } from './all-figures';
 import { DeadlockCard } from './deadlock';
@@ -55,7 +55,7 @@ export function ProposalsHeading({
 }
 
 interface WhatIfProps {
-  boundsForm: BoundsForm;
+  forms: PositionForms;
   whatIf: WhatIf;
 }
 
@@ -68,7 +68,7 @@ const UNSENT = (
 const scoredRound = ({ preview }: WhatIf): ShownRound | undefined =>
   preview?.leftOut ? undefined : preview?.round;
 
-function WhatIfResult({ boundsForm, whatIf }: WhatIfProps): ReactNode {
+function WhatIfResult({ forms, whatIf }: WhatIfProps): ReactNode {
   const { view } = useRoom();
   const { preview, error, upToDate } = whatIf;
   if (error) return <Notice tone="bad">{error}</Notice>;
@@ -79,7 +79,7 @@ function WhatIfResult({ boundsForm, whatIf }: WhatIfProps): ReactNode {
   return (
     <div
       aria-busy={!upToDate}
-      className={clsx('space-y-2', boundsForm.faulty.length > 0 && 'grayscale')}
+      className={clsx('space-y-2', forms.boundsForm.faulty.length > 0 && 'grayscale')}
     >
       {preview.baseline && hidesPositions(visibilityOf(view), view.round) && (
         <Notice tone="neutral">
@@ -92,7 +92,7 @@ function WhatIfResult({ boundsForm, whatIf }: WhatIfProps): ReactNode {
           round={preview.round}
           deadlock={preview.round.deadlock!}
           unsent
-          onWiden={boundsForm.fill}
+          onWiden={forms.fill}
         />
       ) : (
         <RoundResult
@@ -103,7 +103,7 @@ function WhatIfResult({ boundsForm, whatIf }: WhatIfProps): ReactNode {
               : { label: `Against round ${view.round.number}`, round: view.round }
           }
           unsent
-          onWiden={boundsForm.fill}
+          onWiden={forms.fill}
         />
       )}
     </div>
@@ -111,7 +111,7 @@ function WhatIfResult({ boundsForm, whatIf }: WhatIfProps): ReactNode {
 }
 
 /** For one column, where it goes under the form so that nothing moves while I type or drag. */
-export function WhatIfPanel({ boundsForm, whatIf }: WhatIfProps): ReactNode {
+export function WhatIfPanel({ forms, whatIf }: WhatIfProps): ReactNode {
   const { connected } = useRoom();
   if (!connected || !(whatIf.preview ?? whatIf.error)) return null;
   return (
@@ -119,28 +119,29 @@ export function WhatIfPanel({ boundsForm, whatIf }: WhatIfProps): ReactNode {
       <ProposalsHeading title="What if I send this?" round={scoredRound(whatIf)} unsent>
         <span className="order-last w-full">{UNSENT}</span>
       </ProposalsHeading>
-      <WhatIfResult boundsForm={boundsForm} whatIf={whatIf} />
+      <WhatIfResult forms={forms} whatIf={whatIf} />
     </section>
   );
 }
 
 /** The present round, or in its place what my unsent bounds would make of it. */
 export function ProposalsPanel({
-  boundsForm,
+  forms,
   whatIf,
 }: {
-  boundsForm: BoundsForm;
+  forms: PositionForms;
   whatIf: WhatIf | null;
 }): ReactNode {
   const { view, connected } = useRoom();
   const { round } = view;
+  const { boundsForm } = forms;
   const previous = useRound(round.number - 1).data;
   // Looking back at the real round lasts until I next change a bound.
   const edits = JSON.stringify(boundsForm.changes);
-  const [setAside, setSetAside] = useState<string | null>(null);
-  if (setAside !== null && setAside !== edits) setSetAside(null);
+  const [lookingBackAt, setLookingBackAt] = useState<string | null>(null);
+  if (lookingBackAt !== null && lookingBackAt !== edits) setLookingBackAt(null);
   const answered = whatIf !== null && connected && (whatIf.preview ?? whatIf.error) !== undefined;
-  const trying = answered && setAside === null;
+  const trying = answered && lookingBackAt === null;
 
   const choices = [
     { id: 'round', label: `Round ${round.number}` },
@@ -158,7 +159,7 @@ export function ProposalsPanel({
             label="Show"
             options={choices}
             value={trying ? 'what-if' : 'round'}
-            onChange={(id) => setSetAside(id === 'round' ? edits : null)}
+            onChange={(id) => setLookingBackAt(id === 'round' ? edits : null)}
           />
         )}
         {trying ? UNSENT : <ProposeButton />}
@@ -174,7 +175,7 @@ export function ProposalsPanel({
         )}
       </ProposalsHeading>
       {trying ? (
-        <WhatIfResult boundsForm={boundsForm} whatIf={whatIf} />
+        <WhatIfResult forms={forms} whatIf={whatIf} />
       ) : (
         <RoundResult
           round={round}
@@ -185,7 +186,7 @@ export function ProposalsPanel({
               ? (offer, inFull) => <Accept key={round.number} offer={offer} inFull={inFull} />
               : undefined
           }
-          onWiden={view.status === 'open' ? boundsForm.sendNow : undefined}
+          onWiden={view.status === 'open' ? forms.sendNow : undefined}
         />
       )}
     </section>

@@ -1,10 +1,11 @@
+import { askedIn } from '@/lib/display/demands';
 import { unmetWalkAways } from '@/lib/fgp/caveats';
 import type { ReactNode } from 'react';
 import { Notice } from '@/app/_shared/ui/feedback';
 import type { ShownRound } from '@/lib/negotiation/types';
-import type { Bounds } from '@/lib/problem/types';
-import { namesOf } from '@/lib/display/display-model';
+import { hasSeveralGoals, namesOf } from '@/lib/display/display-model';
 import { useRoom } from '../context';
+import type { Loosening } from '../position/use-position-forms';
 import { DeadlockCard } from './deadlock';
 import { OfferGrid, type Since } from './offer-grid';
 import { offersOnShow, type Offer } from '@/lib/display/offers';
@@ -20,13 +21,18 @@ interface RoundResultProps {
   /** Left out for a round that can’t be accepted. */
   acceptances?: ByParty<ProposalId>;
   footer?: (offer: Offer, inFull: boolean) => ReactNode;
-  onWiden?: (bounds: Bounds) => void;
+  onWiden?: (looser: Loosening) => void;
 }
 
 function PoorRoundNotice({ round }: { round: ShownRound }): ReactNode {
   const suggested = suggestedIn(round)!;
   const { proved } = suggested;
   const losers = useRoom().goals.filter((goal) => isBelowZero(goal, suggested));
+  const asked = askedIn(round);
+  const isStated = losers.some(
+    (goal) =>
+      hasSeveralGoals(goal.party) || (goal.kind === 'open' && goal.stated.worst !== undefined),
+  );
   const beyond = round.status === 'beyond-tolerance';
   if (round.meetsWalkAways === false) {
     return (
@@ -41,19 +47,20 @@ function PoorRoundNotice({ round }: { round: ShownRound }): ReactNode {
         tone="warn"
         title={
           proved
-            ? 'No plan within the bounds gives everyone as much as today.'
-            : 'The search found no plan within the bounds that gives everyone as much as today.'
+            ? `No plan within the ${asked} gives everyone as much as today.`
+            : `The search found no plan within the ${asked} that gives everyone as much as today.`
         }
       >
-        Someone must widen their bounds, or settle for less.
+        Someone must widen their {asked}, or settle for less.
       </Notice>
     );
   }
   if (losers.length > 0) {
     return (
       <Notice tone="warn" title={beyond && 'Beyond tolerance.'}>
-        These bounds leave {namesOf(losers)} worse off than if another party simply had its way,
-        even in the suggested plan. Wider bounds would help.
+        These {asked} leave {namesOf(losers)}{' '}
+        {isStated ? 'below 0%' : 'worse off than if another party simply had its way'}, even in the
+        suggested plan. Wider {asked} would help.
       </Notice>
     );
   }
