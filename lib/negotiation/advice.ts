@@ -263,7 +263,7 @@ export class Advice {
         ? withDemandsOf(
             current.demands,
             party,
-            await this.solver.readDemands(study, demands, people),
+            await this.solver.readTriedDemands(study, demands, people),
           )
         : current.demands,
     };

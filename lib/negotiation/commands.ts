@@ -3,8 +3,9 @@ import { z } from 'zod';
 import { ParleyError } from '../common/errors';
 import { line, parseInput } from '../common/input';
 import { LIMITS } from '../common/limits';
+import { quote } from '../common/wording';
 import type { ByGoal, ProposalId } from '../fgp/types';
-import type { Bounds, Interval, Point } from '../problem/types';
+import type { Bounds, Demand, Interval, Point } from '../problem/types';
 import type { Action, Tried } from './types';
 
 /** Solvers read 1e20 as infinity, and doubles stop counting in ones soon after this. */
@@ -78,15 +79,36 @@ const demandSide = z
   .refine((side) => Math.abs(side) <= LARGEST_BOUND, 'A demand must lie within ±1e15.')
   .nullish()
   .transform((side) => side ?? undefined);
-/** A mistyped key would otherwise drop one side of it in silence. Its algebra is read in a worker. */
-const demand = z.strictObject({
-  on: line('the formula that a demand is on', LIMITS.demandLength),
-  min: demandSide,
-  max: demandSide,
-});
-const demands = z
-  .array(demand, 'Demands are a list of { on, min, max }.')
-  .max(LIMITS.demands, `A party may have at most ${LIMITS.demands} demands.`);
+/** Strict, since a mistyped key would drop one side of it in silence. Its algebra and limits are checked in a worker. */
+const demandSchema = z.strictObject(
+  {
+    on: z
+      .string('Say what a demand is on: a decision, a measure or a formula.')
+      .transform((formula) => formula.replace(/\s/g, ' ')),
+    min: demandSide,
+    max: demandSide,
+  },
+  {
+    error: (issue) =>
+      issue.code === 'unrecognized_keys'
+        ? `A demand has “on”, “min” and “max”, and no ${quote(issue.keys[0])}.`
+        : 'A demand is { on, min, max }.',
+  },
+);
+
+/** Its refusals name their place as those of the algebra do. */
+function parseDemands(input: unknown): Demand[] {
+  if (!Array.isArray(input))
+    throw new ParleyError('invalid', 'Demands are a list of { on, min, max }.', 'demands');
+  return input.map((demand, i) => {
+    const { data, error } = demandSchema.safeParse(demand);
+    if (data) return data;
+    const [{ message, path }] = error.issues;
+    throw new ParleyError('invalid', message, [`demands[${i}]`, ...path].join('.'));
+  });
+}
+
+const demands = z.unknown().transform(parseDemands);
 
 const prose = z
   .string()

@@ -56,6 +56,8 @@ export interface Solver {
   analyseWithout(study: Study, parties: string[], people: People): Promise<AmendedStudy>;
   /** Gives them as they are to be stored. It reads them with no party's secrets, so they can't use or probe for any. */
   readDemands(study: Study, demands: Demand[], people: People): Promise<Demand[]>;
+  /** As `readDemands`, but never in the way of a round. */
+  readTriedDemands(study: Study, demands: Demand[], people: People): Promise<Demand[]>;
   round(study: Study, positions: Positions, people: People): Promise<RoundResult>;
   /** As `round`, but never in the way of one. */
   preview(study: Study, positions: Positions, people: People): Promise<RoundResult>;

@@ -62,10 +62,11 @@ export class WorkerSolver implements Solver {
     this.request('analyseWithout', { parties, timeLimitMs: ANALYSIS_MS }, { study, people });
 
   round = this.onStudy('rounds', 'round');
-  readDemands = this.onStudy('previews', 'readDemands');
+  readDemands = this.onStudy('rounds', 'readDemands');
   completePlan = this.onStudy('rounds', 'completePlan');
   sealedPlan = this.onStudy('rounds', 'sealedPlan');
   preview = this.onStudy('previews', 'round');
+  readTriedDemands = this.onStudy('previews', 'readDemands');
   checkPlan = this.onStudy('previews', 'checkPlan');
   counterOffer = this.onStudy('previews', 'counterOffer');
   liveablePlan = this.onStudy('advice', 'liveablePlan');

@@ -1,7 +1,9 @@
-// Seeded runs of racing changes, amendments, acceptances and seals over a network that drops, repeats and delays.
-// The server, its database and the browser's connection logic are all the real ones.
+// Seeded runs of racing bounds, demands, priorities, amendments, acceptances and seals over a network that drops,
+// repeats and delays. The server, its database and the browser's connection logic are all the real ones.
 import { setTimeout as sleep } from 'node:timers/promises';
 import { beforeAll, expect, test } from 'vitest';
+import { goalAnalyses } from '@/lib/fgp/goal-analyses';
+import { goalsIn } from '@/lib/problem/goals';
 import { signUp } from '../support/client';
 import { runs } from '../support/effort';
 import { goLive, reconnectingSocket, stateOf } from '../support/live';
@@ -14,13 +16,14 @@ const SEEDS = runs(12, 50);
 const STEPS = 100;
 /** In half of the runs, the parties also set walk-aways and seal. Timing varies, so modest runs can end only by sealing, and stubborn ones can't end. */
 const temperOf = (seed) => (seed % 12 === 11 ? 'stubborn' : ['modest', 'greedy'][seed % 4]);
-const ABOUT_SEALS = /Take your seal back|All 3 tries|bounds clash/;
+const ABOUT_SEALS = /Take your seal back|All 3 tries|(bounds|demands) clash/;
 const app = useServer();
 
 let facilitator, colleague, parties;
 const endings = [];
 const versionsReached = [];
 const triesUsed = [];
+const asksMade = new Set();
 beforeAll(async () => {
   [facilitator, colleague, ...parties] = await Promise.all([1, 2, 3, 4].map(() => signUp(app.url)));
 });
@@ -28,6 +31,41 @@ beforeAll(async () => {
 function generator(seed) {
   let state = Math.imul(seed, 0x9e3779b1);
   return () => (state = (Math.imul(state, 1664525) + 1013904223) >>> 0) / 2 ** 32;
+}
+
+/** In some runs the upper party has a second goal, which is a ratio. */
+function problemOf(seed) {
+  const problem = example(`paper-${1 + (seed % 3)}`);
+  if (seed % 5 > 0) return problem;
+  const { maximize, minimize, ...upper } = problem.parties[0];
+  const goals = [
+    { id: 'first', maximize, minimize },
+    { id: 'mix', maximize: '(x1 + 1) / (x2 + 1)' },
+  ];
+  return { ...problem, parties: problem.parties.with(0, { ...upper, goals }) };
+}
+
+/** What demands are on, with its value in a plan. The first two are each on one party's own decision. */
+const QUANTITIES = {
+  '2 x1': ({ x1 }) => 2 * x1,
+  '2 x2': ({ x2 }) => 2 * x2,
+  'x1 + x2': ({ x1, x2 }) => x1 + x2,
+  '4 x1 / (x2 + 1)': ({ x1, x2 }) => (4 * x1) / (x2 + 1),
+};
+const PRIVATE_TO = { uldm: '2 x1', lldm: '2 x2' };
+
+const pickFrom = (items, random) => items[Math.floor(random() * items.length)];
+const ownGoalsIn = ({ problem, you }) => goalsIn(problem).filter(({ party }) => party === you.seat);
+
+function chooseAsk(random, view) {
+  if (random() < 0.3) {
+    const { id } = pickFrom(ownGoalsIn(view), random);
+    return { type: 'set-priorities', weights: { [id]: Math.ceil(5 * random()) } };
+  }
+  const demands = Object.keys(QUANTITIES).flatMap((on) =>
+    random() < 0.4 ? { on, max: 3 + Math.round(50 * random()) / 10 } : [],
+  );
+  return { type: 'set-demands', demands };
 }
 
 /** Commands are held up and sent twice. Losing the connection loses messages in both directions. */
@@ -43,11 +81,12 @@ function unreliable(socket, random) {
 }
 
 /** Greedy ones are mostly too much to be met together, so that tries are used. Any plan meets modest ones. */
-function chooseWalkAway(random, { analysis, you }, temper) {
-  const { best, worst } = analysis.parties.find(({ id }) => id === you.seat);
+function chooseWalkAway(random, view, temper) {
+  const goal = ownGoalsIn(view).at(-1).id;
+  const { best, worst } = goalAnalyses(view.analysis).find(({ id }) => id === goal);
   const greedy = random() < 0.9 ? 0.99 + random() / 100 : random() / 10;
   const share = temper === 'greedy' ? greedy : -100 - random();
-  return { type: 'set-walk-away', value: worst + share * (best - worst) };
+  return { type: 'set-walk-away', goal, value: worst + share * (best - worst) };
 }
 
 function chooseAction(random, view, variable, step, temper) {
@@ -69,13 +108,14 @@ function chooseAction(random, view, variable, step, temper) {
     return {
       type: 'accept',
       round: round.number,
-      proposal: round.proposals[Math.floor(random() * round.proposals.length)].id,
+      proposal: pickFrom(round.proposals, random).id,
     };
   }
   if (roll > 0.85) return { type: 'withdraw' };
   const low = Math.round(random() * 25) / 10;
   if (roll > 0.8)
     return { type: 'propose', point: { [variable]: low / 2 }, reason: `step ${step}` };
+  if (random() < 0.25) return { ...chooseAsk(random, view), reason: `step ${step}` };
   return { type: 'set-bounds', bounds: { [variable]: [low, low + 1] }, reason: `step ${step}` };
 }
 
@@ -117,24 +157,58 @@ function expectSealsKept(history, view, namings) {
 }
 
 /** It is one of the last that were acknowledged, and a sealed plan meets it. */
-function expectOwnWalkAway({ walkAways, you, agreement, round, problem }, namings) {
+function expectOwnWalkAway(view, namings) {
+  const { walkAways, you, agreement, round } = view;
+  const { id: goal, sense } = ownGoalsIn(view).at(-1);
   const mine = namings.filter(({ seat }) => seat === you.seat);
   const lastSeq = Math.max(...mine.map(({ receipt }) => receipt.seq));
   const last = mine.filter(({ receipt }) => receipt.seq === lastSeq);
-  expect(Object.keys(walkAways)).toEqual(mine.length > 0 ? [you.seat] : []);
-  if (mine.length > 0)
-    expect(last.map(({ action }) => action.value)).toContain(walkAways[you.seat]);
+  expect(Object.keys(walkAways)).toEqual(mine.length > 0 ? [goal] : []);
+  if (mine.length > 0) expect(last.map(({ action }) => action.value)).toContain(walkAways[goal]);
   if (agreement?.proposal !== 'sealed') return;
-  const sign = problem.parties.find(({ id }) => id === you.seat).minimize ? -1 : 1;
+  const sign = sense === 'minimize' ? -1 : 1;
   const { values } = round.proposals.find(({ id }) => id === 'sealed');
-  expect(sign * (values[you.seat] - walkAways[you.seat])).toBeGreaterThan(-1e-5);
+  expect(sign * (values[goal] - walkAways[goal])).toBeGreaterThan(-1e-5);
+}
+
+/** Replays the commands. Each round has just what was asked for, and each plan that Parley computed meets it. */
+function expectAsksKept(history, rounds, acknowledged) {
+  const demands = { uldm: [], lldm: [] };
+  const priorities = {};
+  for (const { seq, type, seat, round, demand } of history.filter((entry) => entry.round)) {
+    const { action, seen } = acknowledged.get(seq) ?? {};
+    if (type === 'set-demands') demands[seat] = action.demands;
+    if (type === 'set-priorities') Object.assign(priorities, action.weights);
+    if (type === 'set-aside') {
+      expect([demand, demands[action.party][action.demand]], `entry ${seq}`).toEqual([seen, seen]);
+      demands[action.party] = demands[action.party].toSpliced(action.demand, 1);
+    }
+    asksMade.add(type);
+    const made = rounds[round.number];
+    expect([{ uldm: [], lldm: [], ...made.demands }, made.priorities]).toEqual([
+      demands,
+      priorities,
+    ]);
+    for (const { point } of made.proposals.filter(({ id }) => !id.startsWith('plan-')))
+      for (const { on, max } of Object.values(demands).flat())
+        expect(QUANTITIES[on](point), `${on} in round ${made.number}`).toBeLessThan(max + 1e-5);
+  }
+}
+
+/** `all` is the round as a neutral facilitator sees it. */
+function expectDemandsInSight({ round, you, privateBounds }, all) {
+  for (const [party, on] of Object.entries(PRIVATE_TO)) {
+    const isHidden = (demand) => privateBounds && party !== you.seat && demand.on === on;
+    const inSight = all.demands[party]?.filter((demand) => !isHidden(demand));
+    expect(round.demands[party]).toEqual(inSight?.length ? inSight : undefined);
+  }
 }
 
 /** Whatever holds figures was stored under the version that its sender was looking at. */
 function expectSendersVersion(history, acknowledged) {
   let version = 0;
   for (const { seq, type } of history) {
-    if (['set-bounds', 'propose', 'accept', 'amended'].includes(type))
+    if (type.startsWith('set-') || ['propose', 'accept', 'amended'].includes(type))
       expect(acknowledged.get(seq).version, `entry ${seq}`).toBe(version);
     if (type === 'amended') version++;
   }
@@ -143,7 +217,7 @@ function expectSendersVersion(history, acknowledged) {
 
 test.concurrent.for(Array.from({ length: SEEDS }, (_, n) => n + 1))('seed %i', async (seed) => {
   const random = generator(seed);
-  const problem = example(`paper-${1 + (seed % 3)}`);
+  const problem = problemOf(seed);
   const { id } = await seatedNegotiation(app.url, {
     problem,
     privateBounds: seed % 2 === 0,
@@ -159,8 +233,17 @@ test.concurrent.for(Array.from({ length: SEEDS }, (_, n) => n + 1))('seed %i', a
   );
 
   const sent = [];
-  // Nobody waits for these, so the parties' commands race with each analysis.
-  const amendments = [];
+  // Nobody waits for these, so the parties' commands race with them, and with each analysis.
+  const interventions = [];
+  function intervene(action, about) {
+    const answer = facilitator.command(id, action);
+    interventions.push(
+      answer.then(({ status, body }) => ({
+        ...{ seat: null, action, version: action.version, ...about },
+        receipt: { ok: status === 200, ...body },
+      })),
+    );
+  }
   for (let step = 0; step < STEPS; step++) {
     const { index, socket, live } = tabs[Math.floor(random() * tabs.length)];
     const roll = random();
@@ -175,21 +258,22 @@ test.concurrent.for(Array.from({ length: SEEDS }, (_, n) => n + 1))('seed %i', a
     if (step % 30 === 15) {
       const { version } = live.liveState.view.round;
       const action = { type: 'amend', problem: { ...problem, title: `Step ${step}` }, version };
-      const receiptOf = ({ status, body }) => ({ ok: status === 200, ...body });
-      amendments.push(
-        facilitator.command(id, action).then((answer) => ({
-          seat: null,
-          action: { type: 'amended' },
-          version,
-          receipt: receiptOf(answer),
-        })),
-      );
+      intervene(action, { action: { type: 'amended' } });
+    }
+    if (step % 20 === 10) {
+      const { round } = await facilitator.view(id);
+      const { number, version } = round;
+      for (const [party, demands] of Object.entries(round.demands)) {
+        const demand = Math.floor(random() * demands.length);
+        const action = { type: 'set-aside', party, demand, reason: `step ${step}` };
+        intervene({ ...action, round: number, version }, { seen: demands[demand] });
+      }
     }
     if (roll > 0.6) await Promise.all(sent);
     else await sleep(0);
   }
 
-  const answers = await Promise.all([...sent, ...amendments]);
+  const answers = await Promise.all([...sent, ...interventions]);
   const done = answers.filter(({ receipt }) => receipt.ok);
   const namings = done.filter(({ action }) => action.type === 'set-walk-away');
   const events = done.filter((answer) => !namings.includes(answer));
@@ -225,9 +309,12 @@ test.concurrent.for(Array.from({ length: SEEDS }, (_, n) => n + 1))('seed %i', a
   else expect(view.latest.type).toBe('sealed-agreement');
   expectSealsKept(history, view, namings);
   expectSendersVersion(history, acknowledged);
+  const { rounds } = await facilitator.must('GET', `/api/negotiations/${id}/rounds?limit=500`);
+  expectAsksKept(history, rounds, acknowledged);
   for (const { index, live } of tabs) {
     const theirs = await parties[index].view(id);
     expectOwnWalkAway(theirs, namings);
+    expectDemandsInSight(theirs, view.round);
     const truth = stateOf(theirs);
     await eventually(() => expect(stateOf(live.liveState.view)).toEqual(truth));
     live.close();
@@ -235,7 +322,10 @@ test.concurrent.for(Array.from({ length: SEEDS }, (_, n) => n + 1))('seed %i', a
   endings.push(view.agreement?.proposal === 'sealed' ? 'sealed' : view.status);
 });
 
-test('the seeds cover every ending, failed tries, and several amendments', () => {
+test('the seeds cover every ending, failed tries, several amendments, and every kind of ask', () => {
+  expect([...asksMade]).toEqual(
+    expect.arrayContaining(['set-demands', 'set-priorities', 'set-aside']),
+  );
   expect(Math.max(...triesUsed)).toBeGreaterThan(1);
   expect(Math.max(...versionsReached)).toBeGreaterThan(1);
   expect(new Set(endings)).toEqual(new Set(['agreed', 'sealed', 'open']));

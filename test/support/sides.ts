@@ -12,17 +12,19 @@ export function problemWithSecrets() {
     Object.assign(problem.parties[side], {
       brief: `Brief .${mark}`,
       walkAway: Number(`1.${mark}`),
+      demands: [{ on: `2 x${side + 1}`, max: Number(`70.${mark}`) }],
     });
     problem.variables[side].prefer = [null, Number(`90.${mark}`)];
   });
   return problem;
 }
 
-/** Neither holds a plan back, so neither shows in one. */
+/** None holds a plan back, so none shows in one. */
 export function secretMoves(side) {
   return [
     { type: 'set-bounds', bounds: { [`x${side + 1}`]: [null, Number(`80.${SENT[side]}`)] } },
     { type: 'set-walk-away', value: Number(`2.${SENT[side]}`) },
+    { type: 'set-demands', demands: [{ on: `2 x${side + 1}`, max: Number(`60.${SENT[side]}`) }] },
   ];
 }
 

@@ -4,6 +4,7 @@ import type { Demands } from '../../fgp/types';
 import { isOnOwnDecisions } from '../../problem/demand-reach';
 import type { Demand, ProblemFile } from '../../problem/types';
 import { show } from './field-rules';
+import { withoutSecrets } from './problem';
 import type { Visibility } from './visibility';
 
 /** Whether the viewer may see this demand of that party. */
@@ -11,7 +12,8 @@ export type DemandFilter = (party: string, demand: Pick<Demand, 'on'>) => boolea
 
 /** `problem` is the version under which the demands stood. */
 export function demandFilter(problem: ProblemFile, { hiddenBounds }: Visibility): DemandFilter {
-  return (party, { on }) => !hiddenBounds.includes(party) || !isOnOwnDecisions(problem, party, on);
+  return (party, { on }) =>
+    !hiddenBounds.includes(party) || !isOnOwnDecisions(withoutSecrets(problem), party, on);
 }
 
 export function shownDemand(demand: Demand): Demand {

@@ -13,7 +13,6 @@ import type {
 import type { Study } from '../model';
 import type { Visibility } from './visibility';
 import type { ShownAnalysis, ShownGoalAnalysis, ShownProblem } from '../types';
-import { shownDemand } from './demands';
 import { show } from './field-rules';
 import { goalsIn } from '../../problem/goals';
 import { roughly } from './plans';
@@ -71,7 +70,11 @@ export function shownProblem(problem: ProblemFile, visibility: Visibility): Show
         ),
     );
   const shownSuggestions = (demands: Demand[]): Demand[] | undefined =>
-    unlessEmpty(demands.filter(({ on }) => [...namesIn([on])].every(isOpenName)).map(shownDemand));
+    unlessEmpty(
+      demands
+        .filter(({ on }) => [...namesIn([on])].every(isOpenName))
+        .map((demand) => show(demand, { on: true, min: true, max: true })),
+    );
   const shownParty = (party: PartyEntry): PartyEntry => {
     const isOpen = !hiddenObjectives.includes(party.id);
     const goalRules = {
@@ -126,10 +129,14 @@ export function withoutObjectives(problem: ProblemFile, hiddenObjectives: string
   return shownProblem(problem, { ...others, hiddenObjectives });
 }
 
-/** What a demand is read against. */
+const publicParts = new WeakMap<ProblemFile, ProblemFile>();
+
+/** What a demand is read against. It is the same from every member's copy. */
 export function withoutSecrets(problem: ProblemFile): ProblemFile {
   const holders = problem.parties.flatMap(({ id, confidential }) => (confidential ? id : []));
-  return withoutObjectives(problem, holders);
+  if (holders.length === 0) return problem;
+  if (!publicParts.has(problem)) publicParts.set(problem, withoutObjectives(problem, holders));
+  return publicParts.get(problem)!;
 }
 
 export function shownAnalysis(

@@ -1,6 +1,6 @@
 // What a viewer is shown of one round, and of its deadlock.
 import type { Study } from '../model';
-import { coarseWayOut } from './coarse-way-out';
+import { coarseDemands, coarseWayOut } from './coarse-way-out';
 import type { Shown, ShownRound } from '../types';
 import type { Visibility } from './visibility';
 import type { Round } from '../kept';
@@ -86,16 +86,19 @@ function ownPartOf(
   deadlock: Deadlock,
   { problem, analysis }: FilteredStudy,
   visibility: Visibility,
-  { bounds }: Pick<Round, 'bounds' | 'demands'>,
+  { bounds, demands }: Pick<Round, 'bounds' | 'demands'>,
   isShown: (variable: string) => boolean,
 ): Deadlock {
-  const { hiddenObjectives } = visibility;
+  const { hiddenBounds, hiddenObjectives } = visibility;
   const isInSight = demandFilter(problem, visibility);
   // The grid is fitted to the ideals, so it must not use a hidden one.
   const goals = goalsIn(problem);
   const ideals = goalAnalyses(analysis)
     .filter((_, i) => !hiddenObjectives.includes(goals[i].party))
     .map(({ point }) => point);
+  const known = { problem, ranges: analysis.ranges, ideals };
+  // Even a public demand is widened to just where something private begins.
+  const ownDemands = pickKeys(deadlock.suggestedDemands ?? {}, (id) => !hiddenBounds.includes(id));
   const exact = {
     suggestedBounds: pickKeys(deadlock.suggestedBounds, isShown),
     point: pickKeys(deadlock.point, isShown),
@@ -105,7 +108,9 @@ function ownPartOf(
     limits: deadlock.limits,
     bounds: deadlock.bounds.filter(({ variable }) => isShown(variable)),
     demands: deadlock.demands?.filter((side) => isInSight(side.party, side)),
-    suggestedDemands: {},
-    ...coarseWayOut({ problem, ranges: analysis.ranges, ideals }, bounds, exact),
+    suggestedDemands: mapValues(ownDemands, (widened, party) =>
+      coarseDemands(known, demands[party], widened, deadlock.point),
+    ),
+    ...coarseWayOut(known, bounds, exact),
   };
 }

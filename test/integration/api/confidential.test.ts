@@ -13,9 +13,28 @@ const FORMULAS = [
   { minimize: '7.7 x^2 - 3.2 x + 0.4 y + 0.02 z^2 - 1.7 z + 90' },
 ];
 
-function problemWith(formula, { depot = false } = {}) {
+/** They differ in their senses, stated levels and private measures too. */
+const GOALS = [
+  {
+    goals: [
+      { id: 'first', ...FORMULAS[0] },
+      { id: 'second', minimize: 'effort / (x + 1)', target: 0.5, worst: 9 },
+    ],
+    effort: '2 + max(0, y - 1) + z',
+  },
+  {
+    goals: [
+      { id: 'first', ...FORMULAS[1] },
+      { id: 'second', maximize: 'effort' },
+    ],
+    effort: '4 y - x - z',
+  },
+];
+
+function problemWith({ effort, ...formula }, { depot = false } = {}) {
   return {
     title: 'Office and plant',
+    ...(effort && { measures: [{ name: 'effort', owner: 'plant', formula: effort }] }),
     parties: [
       { id: 'office', level: 'upper', maximize: '6 x + 3 y - x^2 - y^2 - 0.1 z' },
       { id: 'plant', level: 'lower', confidential: true, ...formula },
@@ -43,6 +62,7 @@ async function bargained(problem, options = {}) {
   const table = await seatedNegotiation(app.url, { problem, facilitator, parties, ...options });
   await table.upper.do(table.id, { type: 'set-bounds', bounds: { x: [0.2, 0.7] } });
   await table.lower.do(table.id, { type: 'set-bounds', bounds: { y: [0.3, 2.5] } });
+  await table.lower.do(table.id, { type: 'set-demands', demands: [{ on: 'x + y', min: 0.6 }] });
   return table;
 }
 
@@ -51,8 +71,8 @@ async function trialsOf({ id, upper }) {
   const check = (body) => upper.must('POST', `${path}/plan-check`, body);
   const socket = await upper.connect();
   await upper.do(id, { type: 'set-walk-away', value: 3.5 });
-  async function preview(bounds) {
-    const answer = await socket.emitWithAck('preview', { negotiationId: id, bounds });
+  async function preview(tried) {
+    const answer = await socket.emitWithAck('preview', { negotiationId: id, ...tried });
     return JSON.parse(JSON.stringify(answer, (key, value) => (key === 'at' ? undefined : value)));
   }
   return {
@@ -60,8 +80,10 @@ async function trialsOf({ id, upper }) {
     completed: await check({ point: { x: 1.234 } }),
     rounded: await check({ point: { x: 1.23456, y: 1.98765, z: 2.3456 }, rounded: true }),
     nearest: await check({ point: { x: 40, z: 3 } }),
-    preview: await preview({ x: [1, 2] }),
-    deadlock: await preview({ x: [2.9, 3] }),
+    preview: await preview({ bounds: { x: [1, 2] } }),
+    deadlock: await preview({ bounds: { x: [2.9, 3] } }),
+    demanded: await preview({ demands: [{ on: 'y / (x + 1)', min: 1.2 }] }),
+    overdemanded: await preview({ demands: [{ on: 'x + y', min: 4.9 }] }),
     liveable: await upper.must('POST', `${path}/liveable-plan`, { point: { x: 0.2, y: 0.3 } }),
     holdingBack: await upper.must('GET', `${path}/holding-back`),
     frontier: await upper.must('GET', `${path}/frontier`),
@@ -72,31 +94,36 @@ async function trialsOf({ id, upper }) {
 test.each([
   ['the only other party', { depot: false }],
   ['one of two others', { depot: true }],
-])('trials get the same answers whatever the formula of %s', async (_, options) => {
-  const tables = [];
-  for (const formula of FORMULAS) tables.push(await bargained(problemWith(formula, options)));
-  const views = await Promise.all(tables.map(({ id, upper }) => upper.view(id)));
-  expect(views[0].analysis.parties[0].worst).not.toBeCloseTo(views[1].analysis.parties[0].worst);
+  ['a party with several goals', { formulas: GOALS }],
+])(
+  'trials get the same answers whatever the formula of %s',
+  async (_, { formulas = FORMULAS, ...options }) => {
+    const tables = [];
+    for (const formula of formulas) tables.push(await bargained(problemWith(formula, options)));
+    const views = await Promise.all(tables.map(({ id, upper }) => upper.view(id)));
+    expect(views[0].analysis.parties[0].worst).not.toBeCloseTo(views[1].analysis.parties[0].worst);
 
-  const { lp, ...answers } = await trialsOf(tables[0]);
-  expect(await trialsOf(tables[1])).toEqual({ lp, ...answers });
-  for (const answer of Object.values(answers)) expect(answer.leftOut).toEqual(['plant']);
-  expect(lp).toMatch(/plant is confidential and left out/);
-  expect(answers.whole.plan.values.office).toBeCloseTo(6.9, 9);
-  expect(answers.whole.plan.values).not.toHaveProperty('plant');
-  expect(answers.deadlock.round.status).toBe('deadlock');
-  expect(answers.holdingBack.held[0]).toMatchObject({ variable: 'x', side: 'high' });
+    const { lp, ...answers } = await trialsOf(tables[0]);
+    expect(await trialsOf(tables[1])).toEqual({ lp, ...answers });
+    for (const answer of Object.values(answers)) expect(answer.leftOut).toEqual(['plant']);
+    expect(lp).toMatch(/plant is confidential and left out/);
+    expect(answers.whole.plan.values.office).toBeCloseTo(6.9, 9);
+    expect(answers.whole.plan.values).not.toHaveProperty('plant');
+    expect(answers.deadlock.round.status).toBe('deadlock');
+    expect(answers.overdemanded.round.deadlock.demands).toHaveLength(1);
+    expect(answers.holdingBack.held[0]).toMatchObject({ variable: 'x', side: 'high' });
 
-  const holders = await tables[0].lower.must(
-    'POST',
-    `/api/negotiations/${tables[0].id}/plan-check`,
-    {
-      point: { x: 1, y: 1, z: 1 },
-    },
-  );
-  expect(holders.plan.values.plant).toBeCloseTo(7.19, 9);
-  expect(holders.leftOut).toBeUndefined();
-});
+    const holders = await tables[0].lower.must(
+      'POST',
+      `/api/negotiations/${tables[0].id}/plan-check`,
+      {
+        point: { x: 1, y: 1, z: 1 },
+      },
+    );
+    expect(holders.plan.values.plant ?? holders.plan.values['plant.first']).toBeCloseTo(7.19, 9);
+    expect(holders.leftOut).toBeUndefined();
+  },
+);
 
 test('a refused amendment doesn’t say which way a hidden goal pulls', async () => {
   const { id } = await seatedNegotiation(app.url, {
@@ -165,8 +192,22 @@ describe('a plan on the table', () => {
   function expectRough(data) {
     const plans = plansIn(data);
     expect(plans.length).toBeGreaterThan(0);
-    for (const { satisfactions, memberships, linearMemberships = {}, l2, achievement } of plans) {
-      const figures = [satisfactions.plant, memberships?.plant ?? 0, l2 ?? 0, achievement ?? 0];
+    for (const plan of plans) {
+      const {
+        satisfactions,
+        memberships,
+        partyMemberships,
+        linearMemberships = {},
+        l2,
+        achievement,
+      } = plan;
+      const figures = [
+        satisfactions.plant,
+        memberships?.plant ?? 0,
+        partyMemberships?.plant ?? 0,
+        l2 ?? 0,
+        achievement ?? 0,
+      ];
       expect(figures).toEqual(figures.map(tenths));
       expect(linearMemberships).not.toHaveProperty('plant');
     }

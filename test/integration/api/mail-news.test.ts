@@ -30,6 +30,26 @@ async function expectNoNews({ id, upper, addObserver }, client, work) {
   expect(mailbox.waitingFor(client.email)).toEqual([]);
 }
 
+test('a mail has the public demands, and no private one even for a reader who may see it', async () => {
+  const facilitator = await mailbox.signUpConfirmed(app.url, 'Lead');
+  const { id, upper } = await table({ privateBounds: true, facilitator });
+  const demands = [
+    { on: 'pumps', max: 8831 },
+    { on: 'pumps + overtime', max: 9942 },
+  ];
+  await upper.do(id, { type: 'set-demands', demands });
+  const textOfMail = () =>
+    mailbox
+      .waitingFor(facilitator.email)
+      .map(({ text }) => text)
+      .join();
+  await eventually(() =>
+    expect(textOfMail()).toMatch(/asked for pumps \+ overtime at most 9.?942/),
+  );
+  expect(textOfMail().replace(/http\S+/g, '')).not.toMatch(/8.?831/);
+  expect((await facilitator.view(id)).latest.added).toEqual(demands);
+});
+
 test('a burst makes one mail, which holds what its reader may see and is not repeated', async () => {
   const { id, upper, lower } = await table({ privateBounds: true });
   await mailbox.keepWaiting([lower], async () => {

@@ -1,4 +1,5 @@
-// A confidential objective and a walk-away are planted, and everything that leaves the server is searched for them.
+// Confidential goals, a private measure, a private demand and walk-aways are planted, and everything that leaves the
+// server is searched for them.
 // A route, page or socket event that is in neither list below fails the first test.
 import { randomUUID } from 'node:crypto';
 import { beforeAll, expect, test } from 'vitest';
@@ -22,6 +23,31 @@ const SUFFIXES = { k: 1e3, K: 1e3, M: 1e6, B: 1e9 };
 const problem = example();
 problem.parameters = { margin: 7318246 };
 Object.assign(problem.parties[1], { confidential: true, maximize: WRITTEN });
+
+/** The same party with a second goal, which has stated levels and a walk-away, and is a ratio of a private measure. */
+const withGoals = {
+  ...problem,
+  parameters: { ...problem.parameters, wage: 6491827 },
+  measures: [
+    { name: 'total', formula: 'x1 + x2' },
+    { name: 'payroll', owner: 'lldm', formula: 'wage x2 + 27381946' },
+  ],
+  parties: problem.parties.with(1, {
+    ...{ id: 'lldm', level: 'lower', confidential: true },
+    goals: [
+      { id: 'profit', maximize: WRITTEN },
+      {
+        id: 'cost',
+        minimize: 'payroll / (x1 + 1)',
+        target: 9182736,
+        worst: 45362718,
+        walkAway: 41928374,
+      },
+    ],
+    demands: [{ on: 'x2', max: 56473829 }],
+  }),
+};
+const PRIVATE_DEMAND = { on: '1928374 x2', max: 83746519 };
 
 const perRound = (name = 'round') => [0, 2, 5].map((number) => `?${name}=${number}`);
 const command = (action) => ({ commandId: randomUUID(), ...action });
@@ -60,9 +86,15 @@ const SEARCHED = {
     body: { point, rounded: true },
   })),
   'POST /api/negotiations/[id]/liveable-plan': [{ body: { point: { x1: 1 } } }],
+  'POST /api/negotiations/[id]/preview': [
+    { body: { demands: [{ on: 'x1 + x2', min: 40 }] } },
+    { body: { demands: [{ on: 'x1 + x2', min: 2 }] } },
+  ],
   // Refusals have messages.
   'POST /api/negotiations/[id]/commands': [
     { type: 'set-walk-away', value: 1e12 },
+    { type: 'set-walk-away', goal: 'lldm.cost', value: 0 },
+    { type: 'set-demands', demands: [{ on: 'x1 / (x2 - 1)', min: 1 }] },
     { type: 'seal', round: 0 },
     { type: 'propose', point: { x1: 40 } },
     { type: 'amend', problem: { ...problem, parameters: { margin: 1 } } },
@@ -178,6 +210,12 @@ async function agreeOnOwnPlan(id, parties) {
     await party.do(id, { type: 'accept', round: round.number, proposal: 'plan-lldm' });
 }
 
+async function noteMail(client) {
+  const letters = () => app.mailbox.waitingFor(client.email);
+  await eventually(() => expect(letters().at(-1)?.subject).toContain('agreement reached'));
+  for (const { subject, text, html } of letters()) note(client, subject, text + html);
+}
+
 async function playNegotiation() {
   const { id, upper, lower, facilitator, addObserver, tokenFor } = await seatedNegotiation(
     app.url,
@@ -194,20 +232,45 @@ async function playNegotiation() {
   });
   await eventually(async () => expect((await upper.view(id)).stackelberg).not.toBeNull());
   const ids = { negotiationId: id, token: tokenFor('observer') };
-  const { email } = people['observer by mail'];
   const inRoom = [upper, lower, facilitator, people.observer];
   for (const client of inRoom) await askEverything(client, ids);
   await agreeOnOwnPlan(id, [upper, lower]);
   for (const client of inRoom) await askEverything(client, ids);
-  await eventually(() =>
-    expect(app.mailbox.waitingFor(email).at(-1)?.subject).toContain('agreement reached'),
-  );
-  for (const { subject, text, html } of app.mailbox.waitingFor(email))
-    note(people['observer by mail'], subject, text + html);
+  await noteMail(people['observer by mail']);
   const versions = await Promise.all(
     [0, 1].map((number) => lower.must('GET', `/api/negotiations/${id}/versions/${number}`)),
   );
   slopes = versions.flatMap(({ analysis }) => Object.values(analysis.parties[1].slopes));
+}
+
+/** Its facilitator holds the upper seat, and so may not see the private demands. */
+async function playWithGoals() {
+  const upper = await signUp(app.url);
+  const { id, lower, addObserver, tokenFor } = await seatedNegotiation(app.url, {
+    ...{ problem: withGoals, privateBounds: true },
+    ...{ facilitator: upper, parties: [upper] },
+  });
+  const byMail = await app.mailbox.confirm(await addObserver());
+  Object.assign(people, {
+    'upper against several goals': upper,
+    'observer of several goals': byMail,
+  });
+  await upper.join(id);
+  await lower.do(id, { type: 'set-demands', demands: [PRIVATE_DEMAND, { on: 'total', min: 4 }] });
+  await upper.do(id, { type: 'set-demands', demands: [{ on: 'total', max: 3 }] });
+  await upper.do(id, { type: 'set-aside', party: 'lldm', demand: 0, reason: 'It leaves no plan.' });
+  await lower.do(id, { type: 'set-priorities', weights: { 'lldm.cost': 2 } });
+  await lower.do(id, { type: 'set-objective', goal: 'lldm.profit', maximize: ENTERED });
+  await lower.do(id, { type: 'set-walk-away', value: LOWER_WALK_AWAY });
+  await upper.do(id, {
+    type: 'amend',
+    problem: { ...(await upper.view(id)).problem, title: 'Amended' },
+  });
+  await lower.do(id, { type: 'propose', point: { x1: 1, x2: 1 } });
+  expect((await lower.view(id)).round.demands.lldm).toEqual([PRIVATE_DEMAND]);
+  await askEverything(upper, { negotiationId: id, token: tokenFor('observer') });
+  await agreeOnOwnPlan(id, [upper, lower]);
+  await noteMail(byMail);
 }
 
 async function playWorkshop() {
@@ -249,6 +312,7 @@ async function playPractice() {
 
 beforeAll(async () => {
   await playNegotiation();
+  await playWithGoals();
   await playWorkshop();
   await playPractice();
   for (const client of Object.values(people))
@@ -292,6 +356,8 @@ test.each([
   'facilitator',
   'observer',
   'observer by mail',
+  'upper against several goals',
+  'observer of several goals',
   'workshop facilitator',
   'upper guest',
   'upper in practice',
@@ -301,6 +367,13 @@ test.each([
     .get(people[role])
     .map(([source, text]) => [source, leaksIn(text, figures).slice(0, 5)]);
   expect(leaks.filter(([, found]) => found.length > 0)).toEqual([]);
+});
+
+test('nor does the name of a private measure or parameter', () => {
+  for (const role of ['upper against several goals', 'observer of several goals']) {
+    const telling = sent.get(people[role]).filter(([, text]) => /payroll|\bwage\b/.test(text));
+    expect(telling.map(([source]) => source)).toEqual([]);
+  }
 });
 
 test('the holder of the objective gets no other walk-away, and the log gets nothing', () => {

@@ -100,7 +100,7 @@ test('a facilitator who holds a seat sees only that seat’s bounds', async () =
   expect(leaks(await everythingShownTo(facilitator, id))).toEqual([]);
 });
 
-test('previews and advice don’t depend on another party’s private bounds', async () => {
+test('previews and advice don’t depend on another party’s private bounds or demands', async () => {
   const { id, upper, lower } = await seatedNegotiation(app.url, { privateBounds: true });
   const socket = await upper.join(id);
   await upper.do(id, { type: 'set-bounds', bounds: { x1: [2.2, 3] } });
@@ -115,9 +115,15 @@ test('previews and advice don’t depend on another party’s private bounds', a
       ),
     );
     expect(baseline.bounds).toEqual({ x1: [2.2, 3] });
-    return [round.status, round.proposals, round.bounds, baseline.proposals, advice];
+    return [round.status, round.proposals, round.bounds, round.demands, baseline.proposals, advice];
   }
   const before = await probe();
   await lower.do(id, { type: 'set-bounds', bounds: { x2: CLASHING } });
+  await lower.do(id, { type: 'set-demands', demands: [{ on: '2 x2', min: 5.5 }] });
   expect(await probe()).toEqual(before);
+
+  const demands = [{ on: 'x2 + 0 x1', min: 1 }];
+  await lower.do(id, { type: 'set-demands', demands });
+  const [, proposals, , seen] = await probe();
+  expect([proposals, seen]).toEqual([[], { lldm: demands }]);
 });

@@ -15,6 +15,18 @@ const PLAIN = {
   ...WITH_ROLES,
   parties: WITH_ROLES.parties.map(({ walkAway: _walkAway, brief: _brief, ...party }) => party),
 };
+/** Head office wants little overtime too, and its profit is the second of its goals. */
+const { maximize, unit, ...office } = PLAIN.parties[0];
+const WITH_GOALS = {
+  ...PLAIN,
+  parties: PLAIN.parties.with(0, {
+    ...office,
+    goals: [
+      { id: 'calm', minimize: 'overtime' },
+      { id: 'profit', maximize, unit },
+    ],
+  }),
+};
 const walkAway = (value) => ({ type: 'set-walk-away', value });
 
 let server;
@@ -38,7 +50,7 @@ const withoutIdsAndTimes = (sent) =>
 /** Plays one script, in which head office sets its walk-away at every turn. Gives all that the others were sent. */
 async function sentToOthers(value) {
   const { id, facilitator, upper, lower, addObserver } = await seatedNegotiation(server.url, {
-    problem: PLAIN,
+    problem: WITH_GOALS,
   });
   const others = [lower, facilitator, await addObserver()];
   await noDealIsKnown(lower, id);
@@ -46,18 +58,21 @@ async function sentToOthers(value) {
   for (const client of others) sockets.push(await client.join(id));
   const base = `/api/negotiations/${id}`;
   const sent = [];
-  const amended = { ...PLAIN, title: 'Amended' };
+  const amended = { ...WITH_GOALS, title: 'Amended' };
   for (const [who, action] of [
     [lower, { type: 'accept', round: 0, proposal: 'balanced' }],
     [upper, { type: 'set-bounds', bounds: { standard: [20, 60] } }],
     [upper, { type: 'propose', point: { standard: 40 } }],
+    [upper, { type: 'set-demands', demands: [{ on: 'standard + overtime', max: 70 }] }],
+    [upper, { type: 'set-priorities', weights: { 'office.profit': 3 } }],
     [lower, walkAway(2700)],
-    [lower, { type: 'seal', round: 2 }],
+    [lower, { type: 'seal', round: 4 }],
+    [facilitator, { type: 'set-aside', party: 'office', demand: 0, reason: 'It is not needed.' }],
     [facilitator, { type: 'amend', problem: amended }],
     [facilitator, { type: 'unseat', seat: 'office' }],
   ]) {
     if (value !== undefined) {
-      await upper.do(id, walkAway(value));
+      await upper.do(id, { ...walkAway(value), goal: 'office.profit' });
       await upper.must('POST', `${base}/liveable-plan`, {});
     }
     for (const client of others) sent.push(await client.get('/api/negotiations'));

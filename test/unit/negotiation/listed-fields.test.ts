@@ -13,6 +13,7 @@ import {
   visibilityIn,
 } from '@/lib/negotiation/privacy/view';
 import { eventfulGame, FACILITATOR, PLANT, play } from '../../support/play';
+import { CONFIDENTIAL_GOALS } from '../../support/several-goals';
 
 const MARK = 'planted';
 /** Their keys are names that users chose, and not fields. */
@@ -60,9 +61,23 @@ async function confidentialGame() {
   return game;
 }
 
+/** It has a deadlock between demands, and every entry that is about them or about priorities. */
+async function demandingGame() {
+  const game = await play(CONFIDENTIAL_GOALS, { privateBounds: true });
+  await game.demand('office', [{ on: 'hours', max: 4 }]);
+  await game.demand('plant', [{ on: 'y', min: 5 }]);
+  await game.setAside('office', 0);
+  await game.prioritise('plant', { 'plant.load': 2 });
+  return game;
+}
+
 let games;
 beforeAll(async () => {
-  games = [await eventfulGame({ privateBounds: true }), await confidentialGame()];
+  games = [
+    await eventfulGame({ privateBounds: true }),
+    await confidentialGame(),
+    await demandingGame(),
+  ];
 });
 
 function everythingShown({ snapshot, history, rounds }, person) {
