@@ -1,15 +1,15 @@
-// Reads the algebra of a problem's measures, goals and rules, and puts each fault down to the field that it is in.
+// Reads the algebra of a problem's measures, goals, rules and demands, and puts each fault down to the field that it is in.
 import type { Ratio } from '../common/ratio';
-import type { Extreme } from '../language/extremes';
 import { readingOf } from '../language/measures';
 import { nameKey } from '../language/names';
 import { readExpression, readRule, type Rule } from '../language/read';
-import { SET_THE_TYPE } from '../language/scope';
+import { type Scope, SET_THE_TYPE } from '../language/scope';
 import { separated } from '../language/separators';
 import { MeasureError } from '../language/text-error';
+import { DemandReader } from './demands';
 import type { DraftGoal, ProblemDraft } from './draft';
 import { goalAt } from './draft-parts';
-import { type Fault, faultOf, type Path } from './faults';
+import { type Fault, faultOf, fieldName, type Path } from './faults';
 import { goalsIn } from './goals';
 import { scopeOfFile } from './quantities';
 import { spanAsTyped } from './spelling';
@@ -20,7 +20,7 @@ interface Algebra {
   /** By goal and by constraint; undefined where the algebra is missing or wrong. */
   objectives: (Ratio | undefined)[];
   rules: (Rule | undefined)[];
-  extremes: Extreme[];
+  scope: Scope;
 }
 
 interface Field {
@@ -31,6 +31,25 @@ interface Field {
 }
 
 const MOST_FAULTS = 100;
+
+/** Each is read by itself, as it will be in a round, so that its max and min are no part of the problem. */
+function checkDemands(file: ProblemFile, typed: ProblemDraft, faults: Fault[]): void {
+  // A measure's fault would be reported again for each demand that uses it.
+  if (faults.some(({ path }) => path[0] === 'measures')) return;
+  const reader = new DemandReader(file);
+  const faulty = new Set(faults.map(({ path }) => fieldName(path.slice(0, 4))));
+  file.parties.forEach(({ demands = [] }, i) =>
+    demands.forEach((demand, k) => {
+      const path = ['parties', i, 'demands', k];
+      if (faulty.has(fieldName(path))) return;
+      const found = reader.inspect(demand);
+      if ('demand' in found) return;
+      const asTyped = separated(typed.parties[i].demands![k].on!, scopeOfFile(file));
+      const span = found.span && spanAsTyped(asTyped, demand.on, found.span);
+      faults.push({ ...found, span, path: [...path, ...found.path] });
+    }),
+  );
+}
 
 /** `typed` is the draft that `file` was made from. What is wrong is added to `faults`. */
 export function readAlgebra(file: ProblemFile, typed: ProblemDraft, faults: Fault[]): Algebra {
@@ -83,5 +102,6 @@ export function readAlgebra(file: ProblemFile, typed: ProblemDraft, faults: Faul
     const field = { path: ['constraints', i, 'rule'], text, asTyped: typed.constraints[i].rule };
     return attempt(field, () => readRule(text, scope));
   });
-  return { objectives, rules, extremes: scope.extremes };
+  if (faultsLeft > 0) checkDemands(file, typed, faults);
+  return { objectives, rules, scope };
 }

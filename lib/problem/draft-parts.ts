@@ -46,3 +46,12 @@ export function goalAt<Goal>(
   const party = parties[Number(index)];
   return part === 'goals' ? party.goals![Number(inner)] : party;
 }
+
+/** Of the variables, the measures and the parameters, as they were typed. */
+export function algebraNamesIn({
+  variables,
+  measures = [],
+  parameters = {},
+}: ProblemDraft): string[] {
+  return [...[...variables, ...measures].map(({ name = '' }) => name), ...Object.keys(parameters)];
+}

@@ -1,98 +1,200 @@
-// Everyone sees the rules, so one that repeats a confidential objective gives it away. Such a problem can be
-// solved, but no negotiation starts with it.
+// Everyone sees the rules, the open goals and the open measures, and may see a suggested demand. One that repeats a
+// confidential objective, or uses a private measure, gives it away. Such a problem can be solved, but no negotiation
+// starts with it.
 import type { ParleyError } from '../common/errors';
+import { linearFunction } from '../common/quadratic';
+import type { Ratio } from '../common/ratio';
 import { quote } from '../common/wording';
-import type { Rule } from '../language/read';
+import { nameKey } from '../language/names';
+import { readExpression, type Rule } from '../language/read';
+import type { Scope } from '../language/scope';
+import { TextError } from '../language/text-error';
+import { namesIn } from '../language/tokens';
 import { refusal } from './check';
-import type { Fault } from './faults';
+import type { Fault, Path } from './faults';
 import { goalsIn } from './goals';
+import { hiddenParameters, isHeldBy } from './hidden-parameters';
 import type { Inspection } from './inspect';
-import type { LinearTerm, Quadratic } from '../common/quadratic';
-import type { Sense } from './types';
+import { definitionOf, repeats, type Shape, shapeOf, worstSetBy } from './repetition';
+import type { MeasureEntry, ProblemFile, Sense, WrittenGoal } from './types';
 
-/** Coefficients that differ by no more than this share are the same, as when one was typed rounded. */
-const ALIKE = 1e-4;
-/** Dividing by a rule's factor leaves noise beyond this many digits. */
-const WALK_AWAY_DIGITS = 12;
+/** A piece of algebra in a problem. */
+interface Formula {
+  kind: 'rule' | 'goal' | 'measure' | 'demand';
+  path: Path;
+  text: string;
+  /** Not set where it can't be multiplied out. */
+  shape?: Shape;
+  /** The confidential party whose secret it is, if it is one. */
+  holder?: string;
+  rule?: Rule;
+  goal?: WrittenGoal;
+  measure?: MeasureEntry;
+}
 
-const isAlike = (a: number, b: number): boolean => Math.abs(a - b) <= ALIKE * Math.abs(b);
-const isOne = (figure: number): boolean => isAlike(Math.abs(figure), 1);
+const WHO_SEES: Record<Formula['kind'], string> = {
+  rule: 'Everyone sees the rules',
+  goal: 'Others see an objective that isn’t confidential',
+  measure: 'Everyone sees an open measure',
+  demand: 'Others may see a demand',
+};
 
-/** A sum or difference of decisions holds no figure. */
-const isPlain = (terms: LinearTerm[]): boolean =>
-  terms.every(({ coefficient }) => isOne(coefficient));
+const REMEDIES: Record<Formula['kind'], string> = {
+  rule: 'Remove the rule, or make the objective open.',
+  goal: 'Make this one confidential too, or make both open.',
+  measure: 'Make that party this measure’s owner, so that it is private too.',
+  demand: 'Remove the demand. For a limit that stays private, give a walk-away.',
+};
 
-/** What the rule multiplies each of these terms by, if it has them all, and with one factor. */
-function factorIn(rule: Rule, terms: LinearTerm[]): number | undefined {
-  if (terms.length === 0 || rule.terms.length < terms.length) return undefined;
-  const inRule = new Map(rule.terms.map(({ variable, coefficient }) => [variable, coefficient]));
-  const factors = terms.map(
-    ({ variable, coefficient }) => (inRule.get(variable) ?? 0) / coefficient,
+function formulasIn(
+  { objectives, rules }: Inspection,
+  file: ProblemFile,
+  known: Scope,
+  holders: string[],
+): Formula[] {
+  const shaped = (ratio?: Ratio): Shape | undefined =>
+    ratio && shapeOf(ratio, file.variables.length);
+  // A copy that numbers each max and min as the goals and rules do, and adds its own to nothing of theirs.
+  const scope = {
+    ...known,
+    extremes: [...known.extremes],
+    extremeByKey: new Map(known.extremeByKey),
+    reduced: new Map(known.reduced),
+  };
+  function read(text: string): Shape | undefined {
+    try {
+      return shaped(readExpression(text, scope));
+    } catch (error) {
+      if (error instanceof TextError) return undefined;
+      throw error;
+    }
+  }
+
+  return [
+    ...goalsIn(file).map((goal, i): Formula => ({
+      kind: 'goal',
+      path: [...goal.path, goal.sense],
+      text: goal.formula,
+      shape: shaped(objectives[i]),
+      holder: goal.confidential ? goal.party : undefined,
+      goal,
+    })),
+    ...(file.measures ?? []).map((measure, i): Formula => ({
+      kind: 'measure',
+      path: ['measures', i, 'formula'],
+      text: measure.formula,
+      shape: read(measure.name),
+      holder: isHeldBy(holders, measure) ? measure.owner : undefined,
+      measure,
+    })),
+    ...rules.map((rule, i): Formula => ({
+      kind: 'rule',
+      path: ['constraints', i, 'rule'],
+      text: file.constraints[i].rule,
+      shape: shaped(rule && ratioOf(rule)),
+      rule,
+    })),
+    ...file.parties.flatMap(({ demands = [] }, i) =>
+      demands.map(({ on }, k): Formula => ({
+        kind: 'demand',
+        path: ['parties', i, 'demands', k, 'on'],
+        text: on,
+        shape: read(on),
+      })),
+    ),
+  ];
+}
+
+function ratioOf({ terms, lower, upper, divisor }: Rule): Ratio {
+  return { numerator: linearFunction(terms, -(Number.isFinite(lower) ? lower : upper)), divisor };
+}
+
+/** A copy of the problem that lacks the secret name couldn't even be read. */
+function secretNameIn(
+  { kind, text, holder }: Formula,
+  privateMeasures: Map<string, Formula>,
+  privateParameters: Set<string>,
+): string | undefined {
+  for (const name of namesIn([text])) {
+    const owner = privateMeasures.get(name)?.holder;
+    if (owner !== undefined && owner !== holder)
+      return `${quote(name)} is a private measure, so only its owner’s goals and private measures can use it. Leave it out here, or give it no owner.`;
+    if (kind === 'demand' && privateParameters.has(name))
+      return `${quote(name)} is a private parameter, since nothing that everyone sees uses it. Write a number in its place.`;
+  }
+  return undefined;
+}
+
+type Finding = Pick<Fault, 'message' | 'asWalkAway'>;
+
+function shownGoal(
+  open: Formula,
+  { shape, goal }: Formula,
+  definition?: Rule,
+): Finding | undefined {
+  const { name, sense, path } = goal!;
+  const finding = (remedy: string): Finding => ({
+    message: `${WHO_SEES[open.kind]}, and this one shows the confidential objective of ${quote(name)}. ${remedy}`,
+  });
+  if (definition && open.rule === definition)
+    return finding(
+      'Write the formula in the objective itself, and remove this rule and its variable.',
+    );
+
+  const worst = open.rule && worstSetBy(open.rule, open.shape!, shape!, sense);
+  // A plain sum is any capacity, unless it is there to keep this very goal from getting worse.
+  const guardsIt = worst?.isInOwnFigures && shape!.terms.size > 1;
+  if (!guardsIt && !repeats(open.shape!, shape!, 'goal')) return undefined;
+  if (!worst?.isAll) return finding(REMEDIES[open.kind]);
+  return {
+    ...finding(`Give that party a walk-away of ${worst.value} in its place, which stays private.`),
+    asWalkAway: { goal: path, value: worst.value },
+  };
+}
+
+function shownMeasure(open: Formula, { shape, measure }: Formula): Finding | undefined {
+  if (!repeats(open.shape!, shape!, 'measure')) return undefined;
+  return {
+    message: `${WHO_SEES[open.kind]}, and this one repeats the private measure ${quote(measure!.name)}. Change it, or give that measure no owner.`,
+  };
+}
+
+/** A fault for each formula that gives a secret away. */
+export function exposuresIn(inspection: Inspection): Fault[] {
+  const { file, scope, rules } = inspection;
+  const holders = file?.parties.flatMap(({ id, confidential }) => (confidential ? id : [])) ?? [];
+  if (!file || !scope || holders.length === 0) return [];
+  const formulas = formulasIn(inspection, file, scope, holders);
+  const secrets = formulas.filter(({ holder }) => holder !== undefined);
+  const privateMeasures = new Map(
+    secrets.flatMap((secret) => (secret.measure ? [[nameKey(secret.measure.name), secret]] : [])),
   );
-  const [first] = factors;
-  return first !== 0 && factors.every((factor) => isAlike(factor, first)) ? first : undefined;
-}
+  const privateParameters = new Set(hiddenParameters(file, holders).map(nameKey));
+  const comparable = secrets.filter(({ shape }) => shape);
+  const definitions = comparable.map(({ goal, shape }) => goal && definitionOf(shape!, rules));
 
-/** Null if the rule doesn't show the objective. It has a `walkAway` if all that it does is to set a worst outcome. */
-function repetition(rule: Rule, objective: Quadratic, sense: Sense): { walkAway?: number } | null {
-  const { constant, linear } = objective;
-  const factor = factorIn(rule, linear);
-  if (factor === undefined) return null;
-  if (rule.terms.length > linear.length)
-    return linear.length > 1 && isOne(factor) && !isPlain(linear) ? {} : null;
+  function findingIn(formula: Formula): Finding | undefined {
+    const message = secretNameIn(formula, privateMeasures, privateParameters);
+    if (message) return { message };
+    if (formula.holder !== undefined || !formula.shape) return undefined;
+    for (const [k, secret] of comparable.entries()) {
+      const found = secret.goal
+        ? shownGoal(formula, secret, definitions[k])
+        : shownMeasure(formula, secret);
+      if (found) return found;
+    }
+    return undefined;
+  }
 
-  const worstIsLower = (sense === 'maximize') === factor > 0;
-  const [worst, best] = worstIsLower ? [rule.lower, rule.upper] : [rule.upper, rule.lower];
-  const setsWorst = Number.isFinite(worst);
-  // Any limit is a multiple of a single term, and any capacity is a plain sum: those take more to be a repetition.
-  const shows = isPlain(rule.terms)
-    ? linear.length > 1 && isOne(factor) && setsWorst
-    : linear.length > 1 || isOne(factor);
-  if (!shows) return null;
-  if (!setsWorst || Number.isFinite(best)) return {};
-  return { walkAway: Number((constant + worst / factor).toPrecision(WALK_AWAY_DIGITS)) };
-}
-
-/** The rule that works out an objective which is just one variable, as in `profit = 5 x + 3 y`. */
-function definitionOf({ linear }: Quadratic, rules: Inspection['rules']): Rule | undefined {
-  if (linear.length !== 1) return undefined;
-  const isObjective = ({ variable }: LinearTerm): boolean => variable === linear[0].variable;
-  const [rule, other] = rules.filter((each) => each?.terms.some(isObjective));
-  if (!rule || other || rule.lower !== rule.upper) return undefined;
-  const isSolvedForIt = isOne(rule.terms.find(isObjective)!.coefficient);
-  return isSolvedForIt && rule.terms.length > 2 && !isPlain(rule.terms) ? rule : undefined;
-}
-
-/** A fault for each rule that gives a confidential objective away. */
-export function exposingRules({ file, objectives, rules }: Inspection): Fault[] {
-  return goalsIn(file ?? { parties: [] }).flatMap(({ name, confidential, sense, path }, goal) => {
-    const objective = objectives[goal]?.divisor ? undefined : objectives[goal]?.numerator;
-    // Rules are linear, so none can repeat a curved objective.
-    if (!confidential || !objective || objective.products.length > 0) return [];
-    const definition = definitionOf(objective, rules);
-    return rules.flatMap((rule, index): Fault | [] => {
-      if (!rule) return [];
-      const found = rule === definition ? {} : repetition(rule, objective, sense);
-      if (!found) return [];
-      const remedy =
-        found.walkAway !== undefined
-          ? `Give that party a walk-away of ${found.walkAway} in its place, which stays private.`
-          : rule === definition
-            ? 'Write the formula in the objective itself, and remove this rule and its variable.'
-            : 'Remove the rule, or make the objective open.';
-      return {
-        code: 'invalid',
-        message: `Everyone sees the rules, and this one shows the confidential objective of ${quote(name)}. ${remedy}`,
-        path: ['constraints', index, 'rule'],
-        ...(found.walkAway !== undefined && { asWalkAway: { goal: path, value: found.walkAway } }),
-      };
-    });
+  return formulas.flatMap((formula): Fault | [] => {
+    const finding = findingIn(formula);
+    return finding ? { code: 'invalid', path: formula.path, ...finding } : [];
   });
 }
 
-/** The refusal of the first such rule. */
+/** The refusal of the first such formula. */
 export function exposureIn(inspection: Inspection): ParleyError | undefined {
-  const [fault] = exposingRules(inspection);
+  const [fault] = exposuresIn(inspection);
   return fault && refusal(fault, inspection.draft);
 }
 

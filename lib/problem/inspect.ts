@@ -1,4 +1,5 @@
 import type { Rule } from '../language/read';
+import type { Scope } from '../language/scope';
 import { readAlgebra } from './algebra';
 import { readDraft, type ProblemDraft } from './draft';
 import { constraintEntries, measureEntries, parameterValues, variableEntries } from './entries';
@@ -27,6 +28,8 @@ export interface Inspection {
   /** By goal and by constraint; undefined where the algebra is missing or wrong. */
   objectives: (Ratio | undefined)[];
   rules: (Rule | undefined)[];
+  /** What those were read in, which numbers their max and min. It is set with `file`. */
+  scope?: Scope;
   /** Set when there are no faults. */
   problem?: Problem;
 }
@@ -56,14 +59,14 @@ export function inspectProblem(input: unknown, origin: Origin = 'data'): Inspect
     constraints: constraintEntries(draft, report),
   };
 
-  const { objectives, rules, extremes } = readAlgebra(file, typed, faults);
+  const { objectives, rules, scope } = readAlgebra(file, typed, faults);
   const limits = file.variables.map((entry) => limitsOf(limitReader.numeric(entry)));
   if (origin !== 'stored') faults.push(...minimumQuestions(file, limits, rules));
 
   // Such a file has a habit, so what is still ambiguous in it is a question for its author and no mistake.
   if (origin !== 'form' && faults.some(({ choices }) => choices) && groupsWithPoints(typed))
     for (const fault of faults) if (fault.choices) fault.missing = true;
-  if (faults.length > 0) return { typed, draft, file, faults, objectives, rules };
+  if (faults.length > 0) return { typed, draft, file, faults, objectives, rules, scope };
 
   const compiled: Omit<Problem, 'extremes'> = {
     file,
@@ -86,6 +89,6 @@ export function inspectProblem(input: unknown, origin: Origin = 'data'): Inspect
     }),
     constraints: file.constraints.map(({ rule, ...rest }, i) => ({ ...rest, ...rules[i]! })),
   };
-  const problem = { ...compiled, extremes: hiddenColumnsOf(compiled, extremes) };
-  return { typed, draft, file, faults, objectives, rules, problem };
+  const problem = { ...compiled, extremes: hiddenColumnsOf(compiled, scope.extremes) };
+  return { typed, draft, file, faults, objectives, rules, scope, problem };
 }

@@ -2,21 +2,41 @@
 import { readExpression } from '../language/read';
 import { afresh, scopeOf, usesParameters } from '../language/scope';
 import { nameKey } from '../language/names';
-import { withTokensRewritten } from '../language/tokens';
+import { withoutExponent } from '../language/print';
+import { functionsIn } from '../language/separators';
+import { type Token, tokenAt, withTokensRewritten } from '../language/tokens';
 import type { ProblemFile, VariableEntry } from './types';
-import { plainNumber } from '../common/format';
+import { unmistakable } from '../common/format';
 
 export type Parameters = NonNullable<ProblemFile['parameters']>;
 
 /** A variable whose limits have been worked out. */
 export type NumericEntry = VariableEntry & { min?: number | null; max?: number | null };
 
+const ENDS_A_FACTOR = ['number', 'name', 'superscript', 'fraction', ')'];
+const STARTS_A_FACTOR = ['number', 'name', 'fraction', '('];
+
 /** The algebra, with these parameters' values in place of their names. */
 export function withValuesOf(parameters: Parameters, text: string): string {
   const values = new Map(Object.entries(parameters).map(([name, value]) => [nameKey(name), value]));
-  return withTokensRewritten(text, ({ text: word }) => {
-    const value = values.get(nameKey(word));
-    return value === undefined ? word : `(${plainNumber(value)})`;
+  const functions = functionsIn(text, scopeOf([], parameters));
+  const valueOf = ({ text: word, start }: Token): number | undefined =>
+    functions.has(start) ? undefined : values.get(nameKey(word));
+  let previous: Token | undefined;
+  return withTokensRewritten(text, (token) => {
+    const before = previous;
+    previous = token;
+    const value = valueOf(token);
+    if (value === undefined) return token.text;
+    const digits = unmistakable(withoutExponent(value));
+    // Beside a comma, its digits could join those of the next argument.
+    const touchesComma =
+      text[token.start - 1] === ',' || /^,\S/.test(text.slice(token.end, token.end + 2));
+    // A number can't stand beside another factor as a name can.
+    const follows = before && ENDS_A_FACTOR.includes(before.kind) && valueOf(before) === undefined;
+    const precedes = STARTS_A_FACTOR.includes(tokenAt(text, token.end).kind);
+    const number = value < 0 || touchesComma ? `(${digits})` : digits;
+    return `${follows ? '* ' : ''}${number}${precedes ? ' *' : ''}`;
   });
 }
 

@@ -1,9 +1,10 @@
 // What the pages show of an inspection. Terms stay in the worker: copying 200,000 would stall a page.
 import { inspectText, type TextInspection } from '@/lib/problem/check';
 import type { ProblemDraft } from '@/lib/problem/draft';
-import { exposingRules } from '@/lib/problem/exposure';
-import type { Fault } from '@/lib/problem/faults';
-import type { Span } from '@/lib/language/text-error';
+import { exposuresIn } from '@/lib/problem/exposure';
+import { type Fault, fieldName, type Path } from '@/lib/problem/faults';
+import { readingOf } from '@/lib/language/measures';
+import { type Span, TextError } from '@/lib/language/text-error';
 import { inspectProblem } from '@/lib/problem/inspect';
 import { formulaTex } from '@/lib/language/latex';
 import { goalsIn } from '@/lib/problem/goals';
@@ -25,9 +26,8 @@ export interface Review {
   /** Not set for an input over a limit. With no faults, it is ready to be negotiated. */
   file?: ProblemFile;
   faults: PlacedFault[];
-  /** By party and by constraint; undefined where the algebra is missing or wrong. */
-  objectiveTex: (string | undefined)[];
-  ruleTex: (string | undefined)[];
+  /** By the field name of each goal, demand, measure and constraint whose algebra could be read. */
+  tex: Partial<Record<string, string>>;
 }
 
 export function inspectContent(content: Content): TextInspection {
@@ -35,17 +35,49 @@ export function inspectContent(content: Content): TextInspection {
   return { ...inspectProblem(content.draft, 'form'), place: () => undefined };
 }
 
+/** Each piece of algebra that could be read, with the way to its entry. */
+function readableIn({ file, scope, objectives, rules }: TextInspection): [Path, string][] {
+  if (!file || !scope) return [];
+  const goals = goalsIn(file).map(({ path, formula }): [Path, string] => [path, formula]);
+  const constraints = file.constraints.map(({ rule }, i): [Path, string] => [
+    ['constraints', i],
+    rule,
+  ]);
+  const measures = (file.measures ?? []).map(({ formula }, i): [Path, string] => [
+    ['measures', i],
+    formula,
+  ]);
+  const demands = file.parties.flatMap(({ demands = [] }, i) =>
+    demands.map(({ on }, k): [Path, string] => [['parties', i, 'demands', k], on]),
+  );
+  function isReadable([, formula]: [Path, string]): boolean {
+    try {
+      return Boolean(readingOf({ name: '', formula }, scope!));
+    } catch (error) {
+      if (error instanceof TextError) return false;
+      throw error;
+    }
+  }
+  return [
+    ...goals.filter((_, i) => objectives[i]),
+    ...constraints.filter((_, i) => rules[i]),
+    ...[...measures, ...demands].filter(isReadable),
+  ];
+}
+
 export function reviewOf(inspection: TextInspection): Review {
-  const { draft, file, objectives, rules, place } = inspection;
-  const faults = [...inspection.faults, ...exposingRules(inspection)];
+  const { draft, file, place } = inspection;
+  const faults = [...inspection.faults, ...exposuresIn(inspection)];
   const scope = namesScope(draft);
-  const texOf = (text: string): string => formulaTex(text, scope, TEX_OPTIONS);
-  const goals = file ? goalsIn(file) : [];
   return {
     draft,
     file,
     faults: faults.map((fault, i) => (i < MOST_PLACED ? { ...fault, place: place(fault) } : fault)),
-    objectiveTex: objectives.map((sum, i) => sum && texOf(goals[i].formula)),
-    ruleTex: rules.map((rule, i) => rule && texOf(file!.constraints[i].rule)),
+    tex: Object.fromEntries(
+      readableIn(inspection).map(([path, text]) => [
+        fieldName(path),
+        formulaTex(text, scope, TEX_OPTIONS),
+      ]),
+    ),
   };
 }

@@ -15,31 +15,12 @@ import type { Visibility } from './visibility';
 import type { ShownAnalysis, ShownGoalAnalysis, ShownProblem } from '../types';
 import { show } from './field-rules';
 import { goalsIn } from '../../problem/goals';
+import { hiddenParameters, isHeldBy } from '../../problem/hidden-parameters';
 import { roughly } from './plans';
 import { membership } from '../../fgp/score';
 import { goalAnalyses, underParties } from '../../fgp/goal-analyses';
 
 type Analysed = Pick<Study, 'problem' | 'analysis'>;
-
-const isHeldBy = (parties: string[], { owner }: MeasureEntry): boolean =>
-  owner !== undefined && parties.includes(owner);
-
-/**
- * The names of the parameters that only these parties' goals and private measures use. They are their coefficients.
- * A suggested demand makes none of them public, since not every copy of the problem has it.
- */
-export function hiddenParameters(problem: ProblemFile, hidden: string[]): string[] {
-  const { parameters, variables, measures = [], constraints } = problem;
-  if (!parameters || hidden.length === 0) return [];
-  const open = namesIn([
-    ...goalsIn(problem).flatMap(({ party, formula }) => (hidden.includes(party) ? [] : formula)),
-    ...measures.flatMap((measure) => (isHeldBy(hidden, measure) ? [] : measure.formula)),
-    ...variables.flatMap(({ min, max }) => [min, max]),
-    ...constraints.map(({ rule }) => rule),
-  ]);
-  // Unused ones too: otherwise replacing an objective would uncover the figures of the last.
-  return Object.keys(parameters).filter((name) => !open.has(nameKey(name)));
-}
 
 /** An empty list would tell that something was taken out of it. */
 const unlessEmpty = <Item>(items: Item[]): Item[] | undefined =>

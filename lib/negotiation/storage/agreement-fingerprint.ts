@@ -8,7 +8,7 @@ import { pickKeys } from '../../common/own-keys';
 import { goalsIn } from '../../problem/goals';
 import type { Queries } from '../../store/database';
 import { pagesOf } from '../../store/events';
-import { hiddenParameters } from '../privacy/problem';
+import { hiddenParameters } from '../../problem/hidden-parameters';
 import { readEvents } from './event-queries';
 import type { Negotiation, StoredEvent, StoredState } from '../model';
 import type { AnyEntry, KnownAnalysis } from '../types';

@@ -97,13 +97,15 @@ describe('refusals', () => {
     [withDemand({ min: 1 }), `${demand}.on): The demand needs “on”`],
     [withDemand({ on: 'x', max: 'none' }), `${demand}.min): The demand needs a “min”, a “max”`],
     [withDemand({ on: 'x', min: 3, max: 2 }), `${demand}.max): The demand runs backwards`],
+    [withDemand({ on: 'x y', min: 3 }), /demands\[0\].on\): .* is curved.*walk-away/],
+    [withDemand({ on: '1,5 x + z', min: 3 }), `${demand}.on, column 9): “z” is not`],
     [withMeasure({ name: 'x' }), 'Measure “x” (measures[0].name): A variable is called “x” too'],
     [withMeasure({ name: 'p' }), 'A parameter is called “p” too'],
     [withMeasure({ name: 'unit cost' }), 'Try “unit_cost”'],
     [withMeasure({ formula: '' }), 'Measure “m” (measures[0].formula): The measure needs'],
     [withMeasure({ owner: 'c' }), '(measures[0].owner): “c” is not the id of a party'],
   ])('mistake %#', (file, message) => {
-    expect(refusalOf(file).message).toContain(message);
+    expect(refusalOf(file).message).toMatch(message);
   });
 
   test('the goals of all parties count towards one limit', () => {
