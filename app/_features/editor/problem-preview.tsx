@@ -4,6 +4,10 @@ import { Tex } from '@/app/_shared/ui/math';
 import { PartyName } from '@/app/_shared/ui/party';
 import { DataTable, Td, Th } from '@/app/_shared/ui/table';
 import type { Review } from '@/app/_shared/problem/review';
+import { isPrivateMeasure } from '@/lib/problem/draft-parts';
+import { fieldName } from '@/lib/problem/faults';
+import { goalsIn } from '@/lib/problem/goals';
+import type { ProblemFile } from '@/lib/problem/types';
 import { TYPE_NAMES } from '@/lib/problem/whole-numbers';
 
 const MOST_ROWS = 25;
@@ -47,40 +51,80 @@ function Line({ name, children }: { name: ReactNode; children: ReactNode }): Rea
   );
 }
 
-/** A problem as Parley understood it, multiplied out and typeset. */
+function Formula({ tex, text }: { tex?: string; text: string }): ReactNode {
+  if (tex) return <Tex tex={tex} />;
+  return text ? UNREAD : TO_COME;
+}
+
+/** Such as "weight 2, target 98", for the figures that are given. */
+const figuresText = (figures: Record<string, number | undefined>): string[] =>
+  Object.entries(figures).flatMap(([word, figure]) =>
+    figure === undefined ? [] : `${word} ${formatNumber(figure, DIGITS)}`,
+  );
+
+function Objectives({ file, tex }: { file: ProblemFile; tex: Review['tex'] }): ReactNode {
+  return goalsIn(file).map(({ name, sense, formula, weight, target, worst, path }, i) => {
+    const party = file.parties[path[1]];
+    const typeset = tex[fieldName(path)];
+    const details = [
+      `${party.level} level`,
+      ...(party.confidential ? ['confidential'] : []),
+      ...figuresText({
+        'party’s weight': party.weight,
+        weight: weight === 1 ? undefined : weight,
+        target,
+        worst,
+      }),
+    ];
+    return (
+      <Line
+        key={i}
+        name={
+          <>
+            <PartyName index={path[1]} name={name} />
+            <span className="block text-xs text-muted">{details.join(', ')}</span>
+          </>
+        }
+      >
+        <Formula tex={typeset && `\\${sense.slice(0, 3)}\\; ${typeset}`} text={formula} />
+      </Line>
+    );
+  });
+}
+
+function Demands({ file, tex }: { file: ProblemFile; tex: Review['tex'] }): ReactNode {
+  const lines = file.parties.flatMap(({ id, name = id, demands = [] }, i) =>
+    demands.map(({ on, min, max }, k) => (
+      <Line key={`${i} ${k}`} name={<PartyName index={i} name={name} />}>
+        <Formula tex={tex[fieldName(['parties', i, 'demands', k])]} text={on} />
+        <span className="block text-xs text-muted">
+          {figuresText({ 'at least': min, 'at most': max }).join(' and ')}
+        </span>
+      </Line>
+    )),
+  );
+  if (lines.length === 0) return null;
+  return (
+    <Part title={formatCount(lines.length, 'suggested demand')} shown={MOST_ROWS} of={lines.length}>
+      <ul className="divide-y">{lines.slice(0, MOST_ROWS)}</ul>
+    </Part>
+  );
+}
+
+/** A problem as Parley understood it, typeset. */
 export const ProblemPreview = memo(function ProblemPreview({
   review,
 }: {
   review: Review;
 }): ReactNode {
-  const { file, objectiveTex, ruleTex } = review;
+  const { file, tex } = review;
   if (!file) return null;
-  const { parties, variables, constraints } = file;
+  const { parties, variables, measures, constraints } = file;
   return (
     <div className="space-y-5">
       <Part title="Objectives">
         <ul className="divide-y">
-          {parties.map(({ id, name = id, level, maximize, minimize, confidential }, i) => (
-            <Line
-              key={i}
-              name={
-                <>
-                  <PartyName index={i} name={name} />
-                  <span className="block text-xs text-muted">
-                    {level} level{confidential && ', confidential'}
-                  </span>
-                </>
-              }
-            >
-              {objectiveTex[i] ? (
-                <Tex tex={`\\${maximize ? 'max' : 'min'}\\; ${objectiveTex[i]}`} />
-              ) : (maximize ?? minimize) ? (
-                UNREAD
-              ) : (
-                TO_COME
-              )}
-            </Line>
-          ))}
+          <Objectives file={file} tex={tex} />
         </ul>
       </Part>
       <Part
@@ -122,6 +166,24 @@ export const ProblemPreview = memo(function ProblemPreview({
           </tbody>
         </DataTable>
       </Part>
+      {measures && (
+        <Part
+          title={formatCount(measures.length, 'measure')}
+          shown={MOST_ROWS}
+          of={measures.length}
+        >
+          <ul className="divide-y">
+            {measures.slice(0, MOST_ROWS).map((measure, i) => (
+              <Line
+                key={i}
+                name={isPrivateMeasure(measure, file) ? `${measure.name} (private)` : measure.name}
+              >
+                <Formula tex={tex[fieldName(['measures', i])]} text={measure.formula} />
+              </Line>
+            ))}
+          </ul>
+        </Part>
+      )}
       <Part
         title={formatCount(constraints.length, 'constraint')}
         shown={MOST_ROWS}
@@ -130,11 +192,12 @@ export const ProblemPreview = memo(function ProblemPreview({
         <ul className="divide-y">
           {constraints.slice(0, MOST_ROWS).map(({ name, rule }, i) => (
             <Line key={i} name={name}>
-              {ruleTex[i] ? <Tex tex={ruleTex[i]} /> : rule ? UNREAD : TO_COME}
+              <Formula tex={tex[fieldName(['constraints', i])]} text={rule} />
             </Line>
           ))}
         </ul>
       </Part>
+      <Demands file={file} tex={tex} />
     </div>
   );
 });

@@ -10,7 +10,7 @@ import type { Fault, Path } from '@/lib/problem/faults';
 import type { Span } from '@/lib/language/text-error';
 import { useForm } from './context';
 import { FaultText, useControl } from './controls';
-import { withAdded, withEntry, withGoal, without, withTypes } from './edits';
+import { withAdded, withEntry, withEntryAt, without, withTypes } from './edits';
 import { list, quote } from '@/lib/common/wording';
 import { type Declaration, TYPE_NAMES } from '@/lib/problem/whole-numbers';
 
@@ -76,7 +76,7 @@ function WalkAwayOffer({
     const { maximize, walkAway: earlier } = goalAt<GoalFields>(review.file!, goal);
     const walkAway = stricter(maximize ? 'maximize' : 'minimize', value, earlier);
     const rest = without(draft, 'constraints', Number(path[1]));
-    change(withGoal(rest, goal, { walkAway }), {
+    change(withEntryAt(rest, goal, { walkAway }), {
       removed: 'the rule, for a walk-away',
       focus: [...goal, 'walkAway'],
     });

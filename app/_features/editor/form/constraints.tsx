@@ -3,6 +3,7 @@ import { Input } from '@/app/_shared/ui/field';
 import { matches, SearchField } from '@/app/_shared/ui/search-field';
 import { LIMITS } from '@/lib/common/limits';
 import type { DraftConstraint } from '@/lib/problem/draft';
+import { fieldName } from '@/lib/problem/faults';
 import { AlgebraField } from './algebra-field';
 import { fieldId, useForm } from './context';
 import {
@@ -53,7 +54,7 @@ function ConstraintRow({ index }: { index: number }): ReactNode {
               label="Rule"
               placeholder="Rule, such as 3 x + 2 y <= 9"
               value={rule}
-              tex={review.ruleTex[index]}
+              tex={review.tex[fieldName(['constraints', index])]}
               onChange={(text) => set({ rule: text })}
             />
           </div>

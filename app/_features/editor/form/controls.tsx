@@ -1,6 +1,6 @@
 import clsx from 'clsx';
 import { Plus, Trash2 } from 'lucide-react';
-import type { ComponentProps, ReactNode } from 'react';
+import { type ComponentProps, type ReactNode, useEffect, useRef } from 'react';
 import { Button, IconButton } from '@/app/_shared/ui/button';
 import { Select } from '@/app/_shared/ui/field';
 import { Card } from '@/app/_shared/ui/surfaces';
@@ -79,6 +79,31 @@ export function Section({
         {children}
       </section>
     </Card>
+  );
+}
+
+/** Fields that most problems don't need. It opens by itself when one that it `holds` has a fault. */
+export function Disclosure({
+  summary,
+  holds,
+  children,
+}: {
+  summary: string;
+  holds: Path[];
+  children: ReactNode;
+}): ReactNode {
+  const { faultAt } = useForm();
+  const hasFault = holds.some((path) => faultAt(...path));
+  const details = useRef<HTMLDetailsElement>(null);
+  // It stays open once the fault is mended, since the cursor is still in it.
+  useEffect(() => {
+    if (hasFault) details.current!.open = true;
+  }, [hasFault]);
+  return (
+    <details ref={details} className="min-w-0 open:basis-full">
+      <summary className="w-fit py-1 text-[13px] text-muted hover:text-ink">{summary}</summary>
+      <div className="mt-1 space-y-2">{children}</div>
+    </details>
   );
 }
 

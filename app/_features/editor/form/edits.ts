@@ -1,10 +1,17 @@
 // Changes to a draft. Each returns a new one.
 import { plainNumber } from '@/lib/common/format';
-import type { ProblemDraft, DraftGoal, DraftLimit, DraftParty } from '@/lib/problem/draft';
+import type {
+  ProblemDraft,
+  DraftDemand,
+  DraftGoal,
+  DraftLimit,
+  DraftParty,
+} from '@/lib/problem/draft';
 import type { Path, Section } from '@/lib/problem/faults';
 import { nameKey, nameMaker } from '@/lib/language/names';
 import type { Declaration } from '@/lib/problem/whole-numbers';
 
+type PartyList = 'goals' | 'demands';
 type EntryOf<S extends Section> = NonNullable<ProblemDraft[S]>[number];
 
 export function withEntry<S extends Section>(
@@ -29,12 +36,30 @@ export function without(draft: ProblemDraft, section: Section, index: number): P
   return { ...draft, [section]: draft[section]!.toSpliced(index, 1) };
 }
 
-/** `path` leads to one of a party's goals, or to a party that is its own goal. */
-export function withGoal(draft: ProblemDraft, path: Path, change: DraftGoal): ProblemDraft {
-  const [, party, , goal] = path.map(Number);
-  const { goals } = draft.parties[party];
-  const changed = goals ? { goals: goals.with(goal, { ...goals[goal], ...change }) } : change;
-  return withEntry(draft, 'parties', party, changed);
+/** `path` leads to a party, or to one of its goals or demands. */
+export function withEntryAt(
+  draft: ProblemDraft,
+  [, party, list, index]: Path,
+  change: DraftGoal | DraftDemand,
+): ProblemDraft {
+  if (list === undefined) return withEntry(draft, 'parties', Number(party), change as DraftGoal);
+  const entries = draft.parties[Number(party)][list as PartyList]!;
+  const changed = entries.with(Number(index), { ...entries[Number(index)], ...change });
+  return withEntry(draft, 'parties', Number(party), { [list]: changed });
+}
+
+/** `path` leads to a goal or a demand. A list goes with its last entry. */
+export function withoutEntryAt(draft: ProblemDraft, [, party, list, index]: Path): ProblemDraft {
+  const rest = draft.parties[Number(party)][list as PartyList]!.toSpliced(Number(index), 1);
+  return withEntry(draft, 'parties', Number(party), { [list]: rest.length > 0 ? rest : undefined });
+}
+
+/** A party's sole objective becomes the first of its goals. */
+export function withGoalAdded(draft: ProblemDraft, index: number): ProblemDraft {
+  const { maximize, minimize, unit, target, worst, walkAway, ...party } = draft.parties[index];
+  const { goals = [{ id: 'goal1', maximize, minimize, unit, target, worst, walkAway }] } = party;
+  const id = nameMaker(goals.flatMap((goal) => goal.id ?? []))(`goal${goals.length + 1}`);
+  return { ...draft, parties: draft.parties.with(index, { ...party, goals: [...goals, { id }] }) };
 }
 
 export function newParty({ parties }: ProblemDraft): DraftParty {
@@ -67,6 +92,13 @@ export function withOwnerReplaced(
     ...(draft.measures && { measures: draft.measures.map(replace) }),
     constraints: draft.constraints.map(replace),
   };
+}
+
+/** Its private measures go with it, since with no owner they would be shown to everyone. */
+export function withoutParty(draft: ProblemDraft, index: number): ProblemDraft {
+  const { id, confidential } = draft.parties[index];
+  const measures = draft.measures?.filter(({ owner }) => !confidential || !id || owner !== id);
+  return withOwnerReplaced({ ...without(draft, 'parties', index), measures }, id, undefined);
 }
 
 /** A number where the text is just how that number prints, so that typing is never rewritten. */

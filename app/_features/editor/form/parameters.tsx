@@ -2,6 +2,7 @@ import type { ReactNode } from 'react';
 import { Input } from '@/app/_shared/ui/field';
 import { LIMITS } from '@/lib/common/limits';
 import type { DraftLimit, ProblemDraft } from '@/lib/problem/draft';
+import { algebraNamesIn } from '@/lib/problem/draft-parts';
 import { nameMaker } from '@/lib/language/names';
 import { fieldId, useForm } from './context';
 import { AddButton, RemoveButton, Section } from './controls';
@@ -51,13 +52,13 @@ function ParameterRow({ entries, index }: { entries: Entry[]; index: number }): 
 export function Parameters(): ReactNode {
   const { draft, change } = useForm();
   const entries = Object.entries(draft.parameters ?? {});
-  const taken = [...entries.map(([name]) => name), ...draft.variables.map(({ name = '' }) => name)];
+  const taken = algebraNamesIn(draft);
 
   return (
     <Section
       id={fieldId(['parameters'])}
       title="Parameters"
-      hint="Name a figure here, use the name in any objective, constraint, min or max, and change it in one place."
+      hint="Name a figure here, use the name in any formula, min or max, and change it in one place."
     >
       {entries.length > 0 && (
         <ul className="grid gap-x-6 gap-y-2 @2xl:grid-cols-2">

@@ -1,33 +1,36 @@
+import clsx from 'clsx';
 import type { ReactNode } from 'react';
 import { Checkbox, Input, Select, Textarea } from '@/app/_shared/ui/field';
 import { PartyMark } from '@/app/_shared/ui/party';
 import { LIMITS } from '@/lib/common/limits';
 import type { DraftParty } from '@/lib/problem/draft';
 import { keyword } from '@/lib/language/names';
-import type { Sense } from '@/lib/problem/types';
-import { AlgebraField } from './algebra-field';
+import type { Path } from '@/lib/problem/faults';
 import { fieldId, useForm } from './context';
-import { AddButton, FaultText, Labelled, RemoveButton, Section, useControl } from './controls';
-import { type Figure, FigureInput, FigureNote } from './figure';
-import { newParty, withAdded, withEntry, without, withOwnerReplaced } from './edits';
+import {
+  AddButton,
+  Disclosure,
+  FaultText,
+  Labelled,
+  RemoveButton,
+  Section,
+  useControl,
+} from './controls';
+import { AddDemand, DemandRow } from './demands';
+import { GoalFigure, GoalFigureNote, Objective, SenseAndUnit } from './goal-fields';
+import { AddGoal, GoalRow, statedFigures } from './goals';
+import { newParty, withAdded, withEntry, withoutParty, withOwnerReplaced } from './edits';
 import { useRenaming } from './renaming';
-import { quote } from '@/lib/common/wording';
+import { count, quote } from '@/lib/common/wording';
 import { WHAT_SATISFACTION_SHOWS } from '@/app/_shared/display/privacy';
 
-function PartyFields({ index }: { index: number }): ReactNode {
-  const { draft, review, faultAt, change } = useForm();
+function BriefPrivacyAndId({ index }: { index: number }): ReactNode {
+  const { draft, change } = useForm();
   const control = useControl();
   const party = draft.parties[index];
-  const path = (key: string): (string | number)[] => ['parties', index, key];
+  const at = ['parties', index];
+  const path = (key: string): Path => [...at, key];
   const set = (fields: DraftParty): void => change(withEntry(draft, 'parties', index, fields));
-  const sense: Sense = party.minimize === undefined ? 'maximize' : 'minimize';
-  const level = keyword(party.level ?? '').replace(/[ -]level$/, '');
-  const called = party.name || party.id || `party ${index + 1}`;
-  const walkAway: Figure = {
-    path: path('walkAway'),
-    value: party.walkAway,
-    onChange: (value) => set({ walkAway: value }),
-  };
 
   const isOthers = (id?: string): boolean =>
     draft.parties.some((other) => other !== party && other.id === id);
@@ -41,10 +44,109 @@ function PartyFields({ index }: { index: number }): ReactNode {
   );
 
   return (
+    <Disclosure
+      summary={`Brief, privacy and id${party.confidential ? ' (confidential)' : ''}`}
+      holds={['id', 'brief', 'walkAway'].map(path)}
+    >
+      <div className="grid gap-2 @2xl:grid-cols-[1fr_8rem]">
+        <Labelled label="What the holder of this seat reads before starting">
+          <Textarea
+            {...control(path('brief'), party.brief)}
+            rows={3}
+            value={party.brief ?? ''}
+            onChange={({ target }) => set({ brief: target.value })}
+          />
+        </Labelled>
+        <Labelled label="Id, used in files">
+          <Input
+            compact
+            {...control(path('id'), party.id)}
+            className="font-mono"
+            {...renaming.input}
+          />
+        </Labelled>
+        <Checkbox
+          label={party.goals ? 'Confidential goals' : 'Confidential objective'}
+          hint={`Only its holder sees the formula and its outcomes. ${WHAT_SATISFACTION_SHOWS}`}
+          checked={party.confidential ?? false}
+          onChange={({ target }) => set({ confidential: target.checked || undefined })}
+        />
+
+        {!party.goals && <GoalFigure path={at} of="walkAway" />}
+      </div>
+      <GoalFigureNote path={at} of="walkAway" />
+      <FaultText path={path('brief')} />
+      {renaming.note}
+      <FaultText path={path('id')} />
+    </Disclosure>
+  );
+}
+
+function WeightAndDemands({ index }: { index: number }): ReactNode {
+  const party = useForm().draft.parties[index];
+  const { goals, demands = [] } = party;
+  const at = ['parties', index];
+  const figures = goals ? (['weight'] as const) : (['target', 'worst', 'weight'] as const);
+  const summary = goals ? 'Weight and demands' : 'More goals, target and demands';
+  const demandFields = demands.flatMap((_, k) =>
+    ['on', 'min', 'max'].map((key) => [...at, 'demands', k, key]),
+  );
+  return (
+    <Disclosure
+      summary={
+        summary + statedFigures(party, demands.length > 0 ? [count(demands.length, 'demand')] : [])
+      }
+      holds={[...figures.map((key) => [...at, key]), ...demandFields]}
+    >
+      <div className="grid grid-cols-2 items-end gap-2 @2xl:grid-cols-5">
+        {figures.map((key) => (
+          <GoalFigure
+            key={key}
+            path={at}
+            of={key}
+            label={key === 'weight' ? 'Party’s weight' : undefined}
+          />
+        ))}
+      </div>
+      {figures.map((key) => (
+        <GoalFigureNote key={key} path={at} of={key} />
+      ))}
+      <p className="text-[13px] text-muted">
+        At twice the weight of another party, it gives up half as much. A suggested demand only
+        pre-fills its holder’s form.
+      </p>
+      {demands.map((_, k) => (
+        <DemandRow key={k} party={index} index={k} />
+      ))}
+      <div className="flex flex-wrap gap-2 pb-1">
+        {!goals && <AddGoal party={index} />}
+        <AddDemand party={index} />
+      </div>
+    </Disclosure>
+  );
+}
+
+function PartyFields({ index }: { index: number }): ReactNode {
+  const { draft, change } = useForm();
+  const control = useControl();
+  const party = draft.parties[index];
+  const { goals } = party;
+  const at = ['parties', index];
+  const path = (key: string): Path => [...at, key];
+  const set = (fields: DraftParty): void => change(withEntry(draft, 'parties', index, fields));
+  const level = keyword(party.level ?? '').replace(/[ -]level$/, '');
+  const called = party.name || party.id || `party ${index + 1}`;
+
+  return (
     <div role="group" aria-label={called} className="space-y-3 border-t pt-4">
       <div className="flex items-start gap-2">
         <PartyMark index={index} className="mt-7.5" />
-        <div className="grid min-w-0 flex-1 grid-cols-2 gap-2 @2xl:grid-cols-[1fr_8rem_8rem_8rem]">
+        <div
+          className={clsx(
+            'grid min-w-0 flex-1 grid-cols-2 gap-2',
+            goals ? '@2xl:grid-cols-[1fr_8rem]' : '@2xl:grid-cols-[1fr_8rem_8rem_8rem]',
+          )}
+        >
           <Labelled label="Name">
             <Input
               compact
@@ -67,91 +169,37 @@ function PartyFields({ index }: { index: number }): ReactNode {
               <option value="lower">Lower</option>
             </Select>
           </Labelled>
-          <Labelled label="Wants to">
-            <Select
-              compact
-              value={sense}
-              onChange={({ target }) =>
-                set({ [sense]: undefined, [target.value]: party[sense] ?? '' })
-              }
-            >
-              <option value="maximize">Maximise</option>
-              <option value="minimize">Minimise</option>
-            </Select>
-          </Labelled>
-          <Labelled label="Unit">
-            <Input
-              compact
-              {...control(path('unit'), party.unit)}
-              value={party.unit ?? ''}
-              onChange={({ target }) => set({ unit: target.value })}
-            />
-          </Labelled>
+          {!goals && <SenseAndUnit path={at} />}
         </div>
         <RemoveButton
           className="mt-5"
           what={called}
           onClick={() =>
-            change(withOwnerReplaced(without(draft, 'parties', index), party.id, undefined), {
+            change(withoutParty(draft, index), {
               removed: called,
             })
           }
         />
       </div>
+
+      {goals && (
+        <div className="space-y-3 pl-1 @2xl:pl-5">
+          {goals.map((_, k) => (
+            <GoalRow key={k} party={index} index={k} />
+          ))}
+          <FaultText path={path('goals')} />
+          <AddGoal party={index} />
+        </div>
+      )}
       <div className="space-y-1.5 pl-5 @2xl:pr-10">
         {['name', 'level', 'unit'].map((key) => (
           <FaultText key={key} path={path(key)} />
         ))}
-        <AlgebraField
-          path={path(party[sense]?.trim() ? sense : 'maximize')}
-          label="Objective"
-          placeholder={
-            party.confidential
-              ? 'Leave it empty for its holder to enter in the room'
-              : 'Objective, such as 6 x + 3 y - x^2'
-          }
-          value={party[sense]}
-          tex={review.objectiveTex[index]}
-          onChange={(text) => set({ [sense]: text })}
-        />
-        <details
-          open={['id', 'brief', 'walkAway'].some((key) => faultAt(...path(key))) || undefined}
-        >
-          <summary className="w-fit py-1 text-[13px] text-muted hover:text-ink">
-            Brief, privacy and id{party.confidential && ' (confidential)'}
-          </summary>
-          <div className="mt-1 grid gap-2 @2xl:grid-cols-[1fr_8rem]">
-            <Labelled label="What the holder of this seat reads before starting">
-              <Textarea
-                {...control(path('brief'), party.brief)}
-                rows={3}
-                value={party.brief ?? ''}
-                onChange={({ target }) => set({ brief: target.value })}
-              />
-            </Labelled>
-            <Labelled label="Id, used in files">
-              <Input
-                compact
-                {...control(path('id'), party.id)}
-                className="font-mono"
-                {...renaming.input}
-              />
-            </Labelled>
-            <Checkbox
-              label="Confidential objective"
-              hint={`Only its holder sees the formula and its outcomes. ${WHAT_SATISFACTION_SHOWS}`}
-              checked={party.confidential ?? false}
-              onChange={({ target }) => set({ confidential: target.checked || undefined })}
-            />
-            <Labelled label="Walk-away, seen by its holder alone">
-              <FigureInput {...walkAway} className="text-right" />
-            </Labelled>
-          </div>
-          <FigureNote {...walkAway} unit={party.unit} />
-          <FaultText path={path('brief')} />
-          {renaming.note}
-          <FaultText path={path('id')} />
-        </details>
+        {!goals && <Objective path={at} />}
+        <div className="flex flex-wrap gap-x-5">
+          <BriefPrivacyAndId index={index} />
+          <WeightAndDemands index={index} />
+        </div>
       </div>
     </div>
   );
@@ -164,7 +212,7 @@ export function Parties(): ReactNode {
     <Section
       id={fieldId(['parties'])}
       title="Parties and objectives"
-      hint="One party at the upper level, and up to seven at the lower. An objective may hold squares, and products of two variables."
+      hint="One party at the upper level, and up to seven at the lower. An objective may hold squares, products of two variables, a ratio, or max, min and abs."
     >
       {draft.parties.map((_, index) => (
         <PartyFields key={index} index={index} />

@@ -10,6 +10,7 @@ import type { Review } from '@/app/_shared/problem/review';
 import { Constraints } from './constraints';
 import { fieldId, FormContext, type Form } from './context';
 import { FaultText, Labelled } from './controls';
+import { Measures } from './measures';
 import { Parties } from './parties';
 import { Variables } from './variables';
 import { Parameters } from './parameters';
@@ -89,6 +90,7 @@ export function ProblemForm({
         </Card>
         <Parties />
         <Variables />
+        <Measures />
         <Constraints />
         <Parameters />
         <div

@@ -4,6 +4,7 @@ import { type ComponentProps, type ReactNode, useId, useState } from 'react';
 import { quote } from '@/lib/common/wording';
 import { complaintAboutName, isVariableName, nameKey } from '@/lib/language/names';
 import type { ProblemDraft } from '@/lib/problem/draft';
+import { algebraNamesIn } from '@/lib/problem/draft-parts';
 import { withNames } from '@/lib/problem/rename';
 import { useForm } from './context';
 
@@ -49,7 +50,7 @@ export function useRenaming(
   };
 }
 
-/** For a variable or a parameter. `withOwnName` changes that entry alone, for one that no formula can refer to. */
+/** For a variable, a measure or a parameter. `withOwnName` changes that entry alone, for one that no formula can refer to. */
 export function useAlgebraName(
   name: string,
   withOwnName: (wanted: string) => ProblemDraft,
@@ -57,17 +58,15 @@ export function useAlgebraName(
   const { draft, change } = useForm();
 
   function othersCalled(wanted: string): number {
-    const { variables, parameters = {} } = draft;
-    const names = [...variables.map((entry) => entry.name ?? ''), ...Object.keys(parameters)];
     const isAlike = (other: string): boolean => nameKey(other.trim()) === nameKey(wanted);
-    return names.filter(isAlike).length - Number(isAlike(name));
+    return algebraNamesIn(draft).filter(isAlike).length - Number(isAlike(name));
   }
 
   return useRenaming(
     name,
     (wanted) =>
       othersCalled(wanted) > 0
-        ? `A variable or a parameter is already called ${quote(wanted)}. Choose another name.`
+        ? `A variable, a measure or a parameter is already called ${quote(wanted)}. Choose another name.`
         : complaintAboutName(wanted),
     (wanted) => {
       const isReferredTo = isVariableName(name) && othersCalled(name) === 0;
