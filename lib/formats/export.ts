@@ -1,7 +1,7 @@
 import { writeCsv } from '../spreadsheet/csv-writer';
 import { writeWorkbook } from '../spreadsheet/xlsx/writer';
 import { problemSheet } from './sheet/write';
-import type { Problem, ProblemFile } from '../problem/types';
+import type { GoalFields, Problem, ProblemFile } from '../problem/types';
 import { writeYaml } from '../problem/write-yaml';
 import { writeLp, writeMps } from './solver-file/write';
 
@@ -18,11 +18,12 @@ export async function exportProblem(problem: Problem, format: ExportFormat): Pro
 
 /** Also for an unfinished problem, whose gaps are written as empty values to fill in. */
 export function exportDraft(file: ProblemFile, format: 'yaml' | 'json'): Uint8Array {
-  const parties = file.parties.map((party) =>
-    party.maximize || party.minimize !== undefined || party.confidential
-      ? party
-      : { ...party, maximize: '' },
-  );
+  const withGap = <Goal extends GoalFields>(goal: Goal): Goal =>
+    goal.maximize || goal.minimize !== undefined ? goal : { ...goal, maximize: '' };
+  const parties = file.parties.map((party) => {
+    if (party.confidential) return party;
+    return party.goals ? { ...party, goals: party.goals.map(withGap) } : withGap(party);
+  });
   const draft = { ...file, parties };
   return Buffer.from(format === 'json' ? `${JSON.stringify(draft, null, 2)}\n` : writeYaml(draft));
 }

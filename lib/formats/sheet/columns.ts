@@ -1,11 +1,22 @@
 // What each column of a table is for. left-out.ts checks those that are to be left out.
 import { quote } from '../../common/wording';
 import { textOf, type Cell, type Grid, type Row } from '../../spreadsheet/grid';
-import { countsUp, holdsWords, isInTable, type Layout, looksNumeric } from './table';
-import { columnKind, type ColumnKind, rowKind, isSense, senseInName, signOf } from './words';
+import { countsUp, holdsWords, isInTable, type Layout, looksNumeric, wordOfRow } from './table';
+import { DATE } from './values';
+import {
+  columnKind,
+  type ColumnKind,
+  laterKind,
+  type LaterKind,
+  rowKind,
+  isSense,
+  senseInName,
+  signOf,
+} from './words';
 
 type Frame = Pick<Layout, 'header' | 'names'> & { sign: number };
-type Role = Exclude<ColumnKind, 'total' | 'outcome' | 'notes' | 'number'> | 'term' | 'leftOut';
+type Role =
+  Exclude<ColumnKind, 'total' | 'outcome' | 'notes' | 'number'> | LaterKind | 'term' | 'leftOut';
 
 /** These hold words, so figures under one of their headings are a variable's. */
 const WORDED: (ColumnKind | undefined)[] = [
@@ -21,7 +32,7 @@ const isFigure = (cell: Cell | undefined): boolean => looksNumeric(cell) && text
 
 class ColumnSorter {
   readonly layout: Layout;
-  /** The objectives and the constraints. */
+  /** The rows that have a sign, or a word in its place. */
   private readonly stated: Row[];
   private readonly constraints: Row[];
   private readonly owners?: Row;
@@ -37,10 +48,12 @@ class ColumnSorter {
     this.layout = { header, names, terms: [], columns: { sign }, ignored: new Set() };
     const rows = grid.rows.filter((row) => row !== header);
     const signed = rows.filter(({ cells }) => signOf(cells[sign]));
-    const unsigned = rows.filter(({ cells }) => !signOf(cells[sign]));
+    const worded = rows.filter((row) => wordOfRow(row, { header, sign }));
+    const unsigned = rows.filter((row) => !signOf(row.cells[sign]) && !worded.includes(row));
     this.constraints = signed.filter(({ cells }) => !isSense(signOf(cells[sign])));
     this.stated = [
       ...signed,
+      ...worded,
       ...unsigned.filter(({ index, cells }) => index > header.index && senseInName(cells[names])),
     ];
     this.owners = unsigned.find(({ cells }) => rowKind(cells[names]) === 'owner');
@@ -98,7 +111,22 @@ class ColumnSorter {
     // An owner marks a variable, even one called "level" or "total".
     if (this.isOwned(column)) return 'term';
     if (column < columns.sign && this.isTerm(column, kind)) return 'term';
-    return roleByHeading(kind);
+    return this.laterRole(column) ?? roleByHeading(kind);
+  }
+
+  private laterRole(column: number): LaterKind | undefined {
+    const { header, columns } = this.layout;
+    const kind = column > columns.sign ? laterKind(header.cells[column]) : undefined;
+    if (!kind || kind === 'goal' || kind === 'label') return kind;
+    const holdsLimits =
+      column === columns.sign + 1 &&
+      this.constraints.length > 0 &&
+      !header.cells.some((heading) => columnKind(heading) === 'limit');
+    // Words or dates under such a heading are remarks.
+    const holdsFigures = this.stated.some(
+      ({ cells }) => looksNumeric(cells[column]) && !DATE.test(textOf(cells[column])),
+    );
+    return holdsFigures && !holdsLimits ? kind : undefined;
   }
 
   private isOwned(column: number): boolean {

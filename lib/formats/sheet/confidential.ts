@@ -33,7 +33,14 @@ export function checkConfidentialMarks(sheet: RecognisedSheet): void {
   const continued = sheet.objectives.flatMap((objective) =>
     isConfidential(sheet, objective.row) ? [] : objective.continued,
   );
-  for (const row of [...sheet.constraints.map(({ row }) => row), ...described, ...continued]) {
+  for (const { row } of sheet.measures.filter((measure) => isConfidential(sheet, measure.row)))
+    grid.refuse(
+      row,
+      columns.confidential,
+      'marks a measure. To keep one private, put a confidential party’s id under “Party”, and delete this.',
+    );
+  const open = [...sheet.constraints, ...sheet.demands].map(({ row }) => row);
+  for (const row of [...open, ...described, ...continued]) {
     if (isConfidential(sheet, row))
       grid.refuse(
         row,
@@ -42,7 +49,11 @@ export function checkConfidentialMarks(sheet: RecognisedSheet): void {
       );
   }
 
-  const unmarked = sheet.objectives.filter(({ row }) => !cells.text(row, columns.confidential));
+  const ofParties = [
+    ...sheet.objectives,
+    ...sheet.partyRows.map((row) => ({ row, name: textOf(row.cells[names]) })),
+  ];
+  const unmarked = ofParties.filter(({ row }) => !cells.text(row, columns.confidential));
   for (const { row, name } of unmarked) {
     // Parley's own sheets give each party's id, and their names are only names.
     if (MARK_IN_NAME.test(name) && !cells.text(row, columns.party)) refuse(row, names);
@@ -52,7 +63,7 @@ export function checkConfidentialMarks(sheet: RecognisedSheet): void {
     }
   }
 
-  const hasMarks = unmarked.length < sheet.objectives.length;
+  const hasMarks = unmarked.length < ofParties.length;
   for (const row of leftOut) {
     const column = row.cells.findIndex((_, column) => speaksOfSecrecy(row, column));
     if (column < 0 || unmarked.length === 0) continue;

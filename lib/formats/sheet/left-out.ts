@@ -4,11 +4,15 @@ import { columnLetters } from '../../spreadsheet/cells';
 import { textOf, type Cell, type Row } from '../../spreadsheet/grid';
 import { nameKey } from '../../language/names';
 import { namesIn } from '../../language/tokens';
+import { checkCellsFitRows } from './misplaced';
 import type { RecognisedSheet } from './recognise';
+import { statedRows } from './rows';
 import { countsUp, isInTable, looksNumeric } from './table';
 import { Totals } from './totals';
 import { DATE } from './values';
-import { columnKind, READ_COLUMNS, rowKind } from './words';
+import { columnKind, LATER_HEADINGS, READ_COLUMNS, rowKind } from './words';
+
+const HEADINGS = Object.values({ ...READ_COLUMNS, ...LATER_HEADINGS });
 
 const TICK = /^(?:y|n|yes|no|true|false|x|[✓✔☑✗✘]\ufe0f?|ja|nein|nee|oui|non|s[ií]|sim)$/i;
 /** A number with a unit, such as "40 kg" or "EUR 500". */
@@ -31,11 +35,9 @@ class LeftOutCheck {
   private readonly variables: Set<string>;
 
   constructor(private readonly sheet: RecognisedSheet) {
-    const { objectives, constraints, terms, header } = sheet;
+    const { terms, header } = sheet;
     this.totals = new Totals(sheet);
-    this.stated = [...objectives, ...constraints]
-      .map(({ row }) => row)
-      .sort((a, b) => a.index - b.index);
+    this.stated = statedRows(sheet);
     this.variables = new Set(terms.map((column) => nameKey(textOf(header.cells[column]))));
   }
 
@@ -78,7 +80,7 @@ class LeftOutCheck {
       ({ cells: { [column]: cell } }) =>
         !kind && (isAboutParties || isTick(cell) || this.isAlgebra(cell)),
     );
-    const hint = didYouMean(heading, Object.values(READ_COLUMNS));
+    const hint = didYouMean(heading, HEADINGS);
     if (meaningful)
       refuse(meaningful, `Give the column one of Parley’s headings, or “Notes”.${hint}`);
   }
@@ -153,7 +155,7 @@ class LeftOutCheck {
       return 'Move a variable to the right of the rows’ names, head running numbers “No.”, or delete the column.';
     if (column < columns.sign)
       return `If the column is a variable, give it ${heading ? 'an owner or another name' : 'a name'}. If it adds up each row, head it “Total” and fill it in for every constraint.`;
-    const hint = didYouMean(heading, Object.values(READ_COLUMNS));
+    const hint = didYouMean(heading, HEADINGS);
     return `Give the column one of Parley’s headings, or delete it. Check whether a comma has split a number.${hint}`;
   }
 
@@ -172,8 +174,9 @@ class LeftOutCheck {
 }
 
 export function checkLeftOut(sheet: RecognisedSheet): void {
-  const { ignored, leftOut, objectives, constraints, notes } = sheet;
+  const { ignored, leftOut, objectives, notes } = sheet;
   const check = new LeftOutCheck(sheet);
+  checkCellsFitRows(sheet);
   for (const column of ignored) check.checkColumn(column);
   for (const row of leftOut) check.checkRow(row);
   for (const { row } of objectives) check.checkObjective(row);
@@ -183,9 +186,8 @@ export function checkLeftOut(sheet: RecognisedSheet): void {
     notes.add(
       `Taken for notes or Solver’s current values, and left out: row ${list(rows.map(({ index }) => String(index + 1)))}.`,
     );
-  const columns = [...ignored].filter((column) =>
-    [...objectives, ...constraints].some(({ row }) => column in row.cells),
-  );
+  const stated = statedRows(sheet);
+  const columns = [...ignored].filter((column) => stated.some((row) => column in row.cells));
   if (columns.length > 0)
     notes.add(
       `Taken for totals or notes, and left out: column ${list(columns.map(columnLetters))}.`,

@@ -1,13 +1,13 @@
 // From a sheet's table of coefficients to a draft problem.
 import type { ProblemDraft, DraftParty, DraftVariable } from '../../problem/draft';
 import { refuseOverLimit, type Path } from '../../problem/faults';
-import { isVariableName, keyword, nameKey, nameMaker, toVariableName } from '../../language/names';
+import { isVariableName, nameKey, nameMaker, toVariableName } from '../../language/names';
 import type { Convention } from '../../language/numbers';
-import { quote } from '../../common/wording';
 import { textOf, type Grid, type Row } from '../../spreadsheet/grid';
 import type { Found } from '../finish-import';
-import { checkConfidentialMarks, isConfidential } from './confidential';
+import { checkConfidentialMarks } from './confidential';
 import { checkLeftOut } from './left-out';
+import { partiesOf, partyId, type PartyRows } from './parties';
 import { SumWriter } from './sums';
 import { recogniseSheet, type RecognisedSheet } from './recognise';
 import type { RowKind } from './words';
@@ -22,63 +22,12 @@ function isProduct(heading: string, names: Set<string>): boolean {
   );
 }
 
-/** A heading such as "Walk-away (k€)" must agree with the objective's own unit. */
-function walkAwayOf(
-  { grid, header, cells, columns }: RecognisedSheet,
-  row: Row,
-): number | undefined {
-  const walkAway = cells.number(row, columns.walkAway);
-  const [, stated] =
-    /[([]([^)\]]*[\p{Sc}%].*)[)\]]/u.exec(cells.text(header, columns.walkAway) ?? '') ?? [];
-  const unit = cells.text(row, columns.unit);
-  if (walkAway !== undefined && stated && unit && stated !== unit)
-    grid.refuse(
-      row,
-      columns.walkAway,
-      `is in ${quote(stated)} by its heading, but its objective is in ${quote(unit)}. Use one unit for both.`,
-    );
-  return walkAway;
-}
-
 /** A product such as x^2 is no variable, so it can have no limit of its own. */
 function refuseLimitsOn(column: number, { grid, headed }: RecognisedSheet): void {
   for (const row of [headed.min, headed.max, headed.low, headed.high]) {
     if (row && /[1-9]/.test(textOf(row.cells[column])))
       grid.refuse(row, column, 'limits a square or a product. Only a variable can have a limit.');
   }
-}
-
-function partiesOf(sheet: RecognisedSheet): DraftParty[] {
-  const { objectives, cells, columns, notes } = sheet;
-  const makeId = nameMaker([
-    'observer',
-    ...objectives.flatMap(({ row }) => cells.text(row, columns.party) ?? []),
-  ]);
-  const levelled = objectives.some(({ row }) => cells.text(row, columns.level));
-  if (!levelled && objectives.length > 1) {
-    notes.add(
-      `No levels are given, so ${quote(objectives[0].name)}, the first objective, is the upper level’s.`,
-    );
-  }
-  return objectives.map(({ row, name }, i) => ({
-    id: cells.text(row, columns.party) ?? makeId(toVariableName(name.toLowerCase() || 'party')),
-    name: name || undefined,
-    level: levelled ? cells.text(row, columns.level) : i === 0 ? 'upper' : 'lower',
-    unit: cells.text(row, columns.unit),
-    brief: cells.text(row, columns.brief),
-    walkAway: walkAwayOf(sheet, row),
-    confidential: isConfidential(sheet, row),
-  }));
-}
-
-/** In a sheet, a party may go by its name as well as its id. */
-function partyId(written: string | undefined, parties: DraftParty[]): string | undefined {
-  if (written === undefined || parties.some(({ id }) => id === written)) return written;
-  const word = keyword(written);
-  return (
-    parties.find(({ id = '', name = id }) => keyword(id) === word || keyword(name) === word)?.id ??
-    written
-  );
 }
 
 /** A row called “Type” names each variable's. One called “Integer” or “Binary” ticks those that are. */
@@ -139,11 +88,24 @@ function headingOf({
   };
 }
 
+/** The row of the party, goal, demand, measure or constraint that a path leads into. */
+function rowAt(sheet: RecognisedSheet, parties: PartyRows[], path: Path): Row | undefined {
+  const [section, , list] = path;
+  const [, index, , inner] = path.map(Number);
+  if (section !== 'parties') return sheet[section as 'measures' | 'constraints'][index]?.row;
+  const { own, objectives = [], demands = [] } = parties[index] ?? {};
+  if (list === 'goals' || list === 'demands')
+    return (list === 'goals' ? objectives : demands)[inner]?.row;
+  return own ?? objectives[0]?.row;
+}
+
 function positionOf(
   sheet: RecognisedSheet,
   variableColumns: number[],
-  [section, index, key, end]: Path,
+  parties: PartyRows[],
+  path: Path,
 ): string | undefined {
+  const [section, index, key, end] = path;
   const { grid, headed, header, names, columns } = sheet;
   if (typeof index !== 'number') return undefined;
   if (section === 'variables') {
@@ -151,34 +113,35 @@ function positionOf(
       headed[(key === 'prefer' ? (end === 0 ? 'low' : 'high') : key) as RowKind] ?? header;
     return grid.place(row.index, variableColumns[index]);
   }
-  const row = (section === 'parties' ? sheet.objectives : sheet.constraints)[index]?.row;
+  const row = rowAt(sheet, parties, path);
   if (!row) return undefined;
-  const { party, level, unit, brief, algebra = -1 } = columns;
+  const { party, goal, limit, upperLimit, algebra = -1 } = columns;
   const byKey: Record<string, number | undefined> = {
+    ...columns,
     name: names,
-    id: party,
+    id: key === 'goals' ? goal : party,
     owner: party,
-    level,
-    unit,
-    brief,
+    min: limit,
+    max: row.cells[upperLimit ?? -1] === undefined ? limit : upperLimit,
   };
+  const field = String(path.at(-1));
   return grid.place(
     row.index,
-    key in byKey ? byKey[key] : row.cells[algebra] ? algebra : undefined,
+    field in byKey ? byKey[field] : row.cells[algebra] ? algebra : undefined,
   );
 }
 
 /** Reads a sheet laid out for Excel Solver. `otherwise` is how to read 1.500 if no other number settles it. */
 export function readSheet(grid: Grid, otherwise: Convention): Found {
   const sheet = recogniseSheet(grid, otherwise);
-  const { header, names, terms, columns, objectives, cells, notes } = sheet;
+  const { header, names, terms, columns, cells, notes } = sheet;
   const factors = new Map(terms.map((column) => [column, cells.text(header, column)!]));
   const known = new Set([...factors.values()].map(nameKey));
   const variableColumns = terms.filter((column) => !isProduct(factors.get(column)!, known));
   refuseOverLimit('variables', variableColumns.length);
   for (const column of terms) if (!variableColumns.includes(column)) refuseLimitsOn(column, sheet);
   refuseOverLimit('constraints', sheet.constraints.length);
-  refuseOverLimit('parties', objectives.length);
+  refuseOverLimit('measures', sheet.measures.length);
 
   const makeName = nameMaker([...factors.values()].filter(isVariableName));
   for (const column of variableColumns) {
@@ -186,16 +149,17 @@ export function readSheet(grid: Grid, otherwise: Convention): Found {
     if (!isVariableName(heading)) factors.set(column, makeName(toVariableName(heading)));
   }
   const writer = new SumWriter(sheet, factors);
-  const parties = partiesOf(sheet).map((party, i): DraftParty => ({
-    ...party,
-    [objectives[i].sense]: writer.sum(objectives[i]),
-  }));
-  // An empty row is an objective that its holder is still to enter.
-  for (const [i, party] of parties.entries())
-    if (party.confidential && party[objectives[i].sense] === '0') delete party[objectives[i].sense];
+  const { parties, rows } = partiesOf(sheet, writer);
   const variables = variableColumns.map((column) =>
     variableOf(sheet, column, factors.get(column)!, parties),
   );
+  const measures = sheet.measures.map((measure) => ({
+    name: cells.text(measure.row, names),
+    formula: writer.sum(measure),
+    label: cells.text(measure.row, columns.label),
+    unit: cells.text(measure.row, columns.unit),
+    owner: partyId(cells.text(measure.row, columns.party), parties),
+  }));
   const constraints = sheet.constraints.map((constraint) => ({
     name: cells.text(constraint.row, names),
     rule: writer.rule(constraint),
@@ -205,9 +169,9 @@ export function readSheet(grid: Grid, otherwise: Convention): Found {
   checkConfidentialMarks(sheet);
   checkLeftOut(sheet);
   return {
-    draft: { ...headingOf(sheet), parties, variables, constraints },
+    draft: { ...headingOf(sheet), parties, variables, measures, constraints },
     notes: [...notes],
     asksForMin: true,
-    position: (path) => positionOf(sheet, variableColumns, path),
+    position: (path) => positionOf(sheet, variableColumns, rows, path),
   };
 }

@@ -1,7 +1,7 @@
 import { sheetConvention, type Convention } from '../../language/numbers';
 import type { Grid } from '../../spreadsheet/grid';
 import { findLayout } from './layout';
-import { sortRows, type SortedRows } from './rows';
+import { sortRows, type SortedRows, statedRows } from './rows';
 import type { Layout } from './table';
 import { CellReader } from './values';
 
@@ -13,15 +13,14 @@ export interface RecognisedSheet extends Layout, SortedRows {
 }
 
 /** The texts in the cells where numbers belong. */
-function* numberTexts(
-  { terms, columns }: Layout,
-  { headed, objectives, constraints }: SortedRows,
-): Generator<string> {
+function* numberTexts({ terms, columns }: Layout, rows: SortedRows): Generator<string> {
+  const { headed } = rows;
   const limits = [headed.min, headed.max, headed.low, headed.high];
-  const places = [...terms, columns.limit ?? -1, columns.upperLimit ?? -1, columns.constant ?? -1];
-  for (const row of [...limits, ...[...objectives, ...constraints].map(({ row }) => row)]) {
+  const { limit, upperLimit, constant, weight, target, worst } = columns;
+  const places = [...terms, limit, upperLimit, constant, weight, target, worst];
+  for (const row of [...limits, ...statedRows(rows)]) {
     for (const column of places) {
-      const cell = row?.cells[column];
+      const cell = row?.cells[column ?? -1];
       if (typeof cell === 'string' && cell.length > 2) yield cell.slice(0, 60);
     }
   }

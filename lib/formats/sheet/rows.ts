@@ -3,7 +3,7 @@ import type { Sense } from '../../problem/types';
 import { didYouMean, quote } from '../../common/wording';
 import { columnLetters } from '../../spreadsheet/cells';
 import { textOf, type Grid, type Row } from '../../spreadsheet/grid';
-import { isInTable, looksNumeric, type Layout } from './table';
+import { isInTable, looksNumeric, type Layout, wordOfRow } from './table';
 import {
   CONTINUED,
   isSense,
@@ -12,6 +12,7 @@ import {
   senseInName,
   signOf,
   type RowKind,
+  type RowWord,
   type Sign,
 } from './words';
 
@@ -25,13 +26,27 @@ export interface TermsRow {
 export interface SortedRows {
   headed: Partial<Record<RowKind, Row>>;
   objectives: (TermsRow & { sense: Sense; name: string })[];
-  constraints: (TermsRow & { sign: Sign })[];
+  /** Each says what a party with several goals has as a whole. */
+  partyRows: Row[];
+  measures: TermsRow[];
+  demands: (TermsRow & { sign: Sign })[];
+  /** A `rule` is written out whole, as algebra. */
+  constraints: (TermsRow & { sign: Sign | 'rule' })[];
   /** Every other row: they may hold only headings, prose, totals and Solver's current values. */
   leftOut: Row[];
 }
 
 const INTEGERS =
   'asks for integer variables. Add a row called “Type”, with “integer” or “binary” under each of them.';
+
+const DEMANDS = 'needs the demand’s side too. Write “demand >=”, “demand <=” or “demand between”.';
+
+/** Every row that states a part of the problem, in the sheet's order. */
+export function statedRows(sorted: SortedRows): Row[] {
+  const { objectives, partyRows, measures, demands, constraints } = sorted;
+  const rows = [...objectives, ...measures, ...demands, ...constraints].map(({ row }) => row);
+  return [...rows, ...partyRows].sort((a, b) => a.index - b.index);
+}
 
 function refuseUnknown(grid: Grid, row: Row, { names, columns: { sign } }: Layout): never {
   const stray = row.cells.findIndex((cell, column) => column > names && signOf(cell));
@@ -47,6 +62,7 @@ function refuseUnknown(grid: Grid, row: Row, { names, columns: { sign } }: Layou
   if (typeof written === 'object') grid.refuse(row, sign, written.complaint);
   const choices = '<=, >= or = for a constraint, or maximise or minimise for an objective.';
   if (/^(?:int|bin)/i.test(textOf(written))) grid.refuse(row, sign, INTEGERS);
+  if (/^demand/i.test(textOf(written))) grid.refuse(row, sign, DEMANDS);
   if (written !== undefined)
     grid.refuse(row, sign, `holds ${quote(textOf(written))}. Write ${choices}`);
   const name = textOf(row.cells[names]);
@@ -67,7 +83,15 @@ export function sortRows(grid: Grid, layout: Layout): SortedRows {
   const { header, names, terms, columns, ignored } = layout;
   const { algebra = -1, limit = -1 } = columns;
   const leftOut: Row[] = [];
-  const sorted: SortedRows = { headed: { name: header }, objectives: [], constraints: [], leftOut };
+  const sorted: SortedRows = {
+    headed: { name: header },
+    objectives: [],
+    partyRows: [],
+    measures: [],
+    demands: [],
+    constraints: [],
+    leftOut,
+  };
   const perVariable = new Set([...terms, ...ignored, columns.confidential]);
   const perConstraint = new Set([
     ...perVariable,
@@ -103,6 +127,14 @@ export function sortRows(grid: Grid, layout: Layout): SortedRows {
     sorted.objectives.push({ row, continued: (continued = []), sense, name });
   }
 
+  function addWorded(row: Row, word: RowWord): void {
+    continued = word === 'party' ? undefined : [];
+    if (!continued) sorted.partyRows.push(row);
+    else if (word === 'measure') sorted.measures.push({ row, continued });
+    else if (word === 'rule') sorted.constraints.push({ row, continued, sign: word });
+    else sorted.demands.push({ row, continued, sign: word.replace('demand ', '') as Sign });
+  }
+
   for (const row of grid.rows) {
     if (row === header) continue;
     const name = row.cells[names];
@@ -112,8 +144,10 @@ export function sortRows(grid: Grid, layout: Layout): SortedRows {
     const hasTerms = terms.some((column) => column in row.cells);
     const filled = hasTerms || algebra in row.cells;
     const named = below && filled && !(columns.sign in row.cells) ? senseInName(name) : undefined;
+    const word = wordOfRow(row, { header, sign: columns.sign });
 
-    if ((kind === 'title' || kind === 'description') && !(below && sign)) addHeaded(kind, row);
+    if (word) addWorded(row, word);
+    else if ((kind === 'title' || kind === 'description') && !(below && sign)) addHeaded(kind, row);
     else if (sign === 'strict')
       grid.refuse(
         row,

@@ -1,6 +1,6 @@
 // A table's layout, and the tests of its cells that the sheet's readers share.
 import { textOf, type Cell, type Row } from '../../spreadsheet/grid';
-import type { ColumnKind } from './words';
+import { type ColumnKind, type LaterKind, type RowWord, rowWordOf } from './words';
 
 /** Where the parts of a problem are in a sheet. */
 export interface Layout {
@@ -9,7 +9,7 @@ export interface Layout {
   names: number;
   /** The columns of coefficients: one for each variable, and any for products such as x1^2. */
   terms: number[];
-  columns: Partial<Record<ColumnKind, number>> & { sign: number };
+  columns: Partial<Record<ColumnKind | LaterKind, number>> & { sign: number };
   /** Every other column: they may hold only totals, running numbers and prose. */
   ignored: Set<number>;
 }
@@ -33,6 +33,16 @@ export function isInTable(
   column: number,
 ): boolean {
   return names > columns.sign ? column !== names : column > names;
+}
+
+/** The word that a row has in place of a sign. A row that heads the table again has none, whatever it calls the signs. */
+export function wordOfRow(
+  row: Row,
+  { header, sign }: { header: Row; sign: number },
+): RowWord | undefined {
+  const word = row.index > header.index ? rowWordOf(row.cells[sign]) : undefined;
+  const headsLimits = word === 'rule' && /\p{L}/u.test(textOf(row.cells[sign + 1]));
+  return headsLimits || row.cells[sign] === header.cells[sign] ? undefined : word;
 }
 
 /** 1, 2, 3, which may start again in each part of the table. */

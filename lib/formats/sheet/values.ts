@@ -6,6 +6,8 @@ import {
   type Convention,
   type Reading,
 } from '../../language/numbers';
+import type { Scope } from '../../language/scope';
+import { doubtfulNumbersIn, separated } from '../../language/separators';
 import { quote } from '../../common/wording';
 import type { Grid, Row } from '../../spreadsheet/grid';
 
@@ -28,8 +30,12 @@ export class CellReader {
   }
 
   /** With its numbers rewritten, as the rest of a draft has decimal points whatever the sheet has. */
-  algebra(row: Row, column: number | undefined): string | undefined {
-    return this.text(row, column)?.replace(MARKED_NUMBERS, (digits) => {
+  algebra(row: Row, column: number | undefined, scope: Scope): string {
+    const text = separated(this.text(row, column) ?? '', scope);
+    // The comma in max(0,500 - x) may not be part of a number, and the algebra asks about that.
+    const doubtful = new Set(doubtfulNumbersIn(text, scope).map(({ start }) => start));
+    return text.replace(MARKED_NUMBERS, (digits, start: number) => {
+      if (doubtful.has(start)) return digits;
       const reading = readNumber(digits, { '.': 'decimal', ...this.convention });
       if ('error' in reading) this.grid.refuse(row, column, `: ${reading.error}`);
       return Number(digits) === reading.value ? digits : String(reading.value);

@@ -32,6 +32,15 @@ export const COLUMN_HEADINGS = {
   confidential: 'Confidential',
 } as const;
 
+/** These count only after the signs, since a variable or the limits may well have such a heading. */
+export const LATER_HEADINGS = {
+  goal: 'Goal id',
+  weight: 'Weight',
+  target: 'Target',
+  worst: 'Worst',
+  label: 'Measure label',
+} as const;
+
 /** With those that Parley reads and doesn't write. */
 export const READ_COLUMNS = { ...COLUMN_HEADINGS, constant: 'Constant' } as const;
 
@@ -43,6 +52,9 @@ export const CONTINUED = '(continued)';
 
 export type RowKind = keyof typeof ROW_HEADINGS | 'values';
 export type ColumnKind = keyof typeof READ_COLUMNS | 'total' | 'outcome' | 'notes' | 'number';
+export type LaterKind = keyof typeof LATER_HEADINGS;
+/** What a row is, where a word in the column of signs says so. */
+export type RowWord = 'party' | 'measure' | 'rule' | `demand ${Relation | 'between'}`;
 export type Sign = Relation | Sense | 'between' | 'strict';
 
 const ROWS: Record<RowKind, RegExp> = {
@@ -94,6 +106,24 @@ const SIGNS: Record<Sign, RegExp> = {
   strict: /^[<>]$/,
 };
 
+const LATER_COLUMNS: Record<LaterKind, RegExp> = {
+  goal: /^goal id$/,
+  weight: /^weights?$/,
+  target: /^targets?$/,
+  worst: /^worst$/,
+  label: /^measure labels?$/,
+};
+
+const ROW_WORDS: Record<RowWord, RegExp> = {
+  party: /^party$/,
+  measure: /^measure$/,
+  rule: /^rule$/,
+  'demand <=': /^demand ?(?:<=|≤|at most)$/,
+  'demand >=': /^demand ?(?:>=|≥|at least)$/,
+  'demand =': /^demand ?(?:=|exactly)$/,
+  'demand between': /^demand between$/,
+};
+
 function matcher<Kind extends string>(
   patterns: Record<Kind, RegExp>,
 ): (cell: Cell | undefined) => Kind | undefined {
@@ -112,14 +142,20 @@ function matcher<Kind extends string>(
 export const rowKind = matcher(ROWS);
 const plainColumnKind = matcher(COLUMNS);
 export const signOf = matcher(SIGNS);
+export const rowWordOf = matcher(ROW_WORDS);
+const plainLaterKind = matcher(LATER_COLUMNS);
 
 /** A heading may end in a question mark, or in a unit or a hint in brackets. */
-export function columnKind(cell: Cell | undefined): ColumnKind | undefined {
+function bareHeading(cell: Cell | undefined): string | undefined {
   if (typeof cell !== 'string' || cell.length > 80) return undefined;
-  return plainColumnKind(
-    cell.normalize('NFKC').replace(/[?*]*(?: ?\([^()]*\)| \[[^[\]]*\])?[ ?*]*$/, ''),
-  );
+  return cell.normalize('NFKC').replace(/[?*]*(?: ?\([^()]*\)| \[[^[\]]*\])?[ ?*]*$/, '');
 }
+
+export const columnKind = (cell: Cell | undefined): ColumnKind | undefined =>
+  plainColumnKind(bareHeading(cell));
+
+export const laterKind = (cell: Cell | undefined): LaterKind | undefined =>
+  plainLaterKind(bareHeading(cell));
 
 export function isSense(sign: Sign | undefined): sign is Sense {
   return sign === 'maximize' || sign === 'minimize';

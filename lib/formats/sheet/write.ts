@@ -1,55 +1,119 @@
 import { goalsIn } from '../../problem/goals';
-import { LONGEST_CELL } from '../../spreadsheet/cells';
 import type { Cell, FreeformRow, FreeformSheet } from '../../spreadsheet/sheet';
 import { plainNotation, writeQuadratic } from '../../language/print';
-import type { Constraint, Problem } from '../../problem/types';
+import type { PartyEntry, Problem } from '../../problem/types';
 import type { Quadratic } from '../../common/quadratic';
-import { COLUMN_HEADINGS, CONTINUED, ROW_HEADINGS } from './words';
-import { type NumericEntry, numericVariables } from '../../problem/parameters';
+import { cellfulsOf, Coefficients } from './formulas';
+import { COLUMN_HEADINGS, CONTINUED, LATER_HEADINGS, ROW_HEADINGS } from './words';
+import { type NumericEntry, numericVariables, withValuesOf } from '../../problem/parameters';
+
+const HEADINGS = { ...COLUMN_HEADINGS, ...LATER_HEADINGS };
 
 type Value = string | number | undefined;
-type Details = Partial<Record<keyof typeof COLUMN_HEADINGS, Value>>;
+type Details = Partial<Record<keyof typeof HEADINGS, Value>>;
+
+/** A party, a goal, a demand, a measure or a constraint. Its `formula` is text where coefficients can't say it. */
+interface Entry extends Details {
+  name: Value;
+  formula?: Quadratic | string;
+}
+
+/** The other columns are left out where they would be empty. */
+const ALWAYS_THERE = ['algebra', 'sign', 'limit', 'party', 'level', 'unit', 'brief'];
 
 export const SHEET_NAME = 'Problem';
 
 // Past this, the empty cells alone would take a CSV file over the limit on size, so the terms go in as algebra.
 const MOST_CELLS = 1_000_000;
 
-/** As many whole terms as fit in a cell. */
-const CELLFULS = new RegExp(`\\S.{0,${LONGEST_CELL - 10}}(?= [+-] |$)`, 'gs');
-
 const HELP = [
   'How to fill this in',
   'Give each variable a column. Its owner is the party that decides it. An empty Min is 0; write “none” for no limit.',
   'Its Type is “integer” for a whole number, “binary” for yes or no, and empty for any number.',
   'Give each party a row, with the coefficients of its objective. One party is at the upper level, and up to seven at the lower.',
-  'Squares, products and constants go under “Other terms”, as algebra.',
+  'Squares, products, constants, ratios, max, min and abs go under “Other terms”, as algebra.',
   'Give each constraint a row: coefficients, a sign (<=, >= or =) and a limit. An empty coefficient is 0.',
 ];
 
-function sides({ lower, upper }: Constraint): Details {
-  if (lower === upper) return { sign: '=', limit: upper };
-  if (lower === -Infinity) return { sign: '<=', limit: upper };
+function sides(lower = -Infinity, upper = Infinity, prefix = ''): Details {
+  if (lower === upper) return { sign: `${prefix}=`, limit: upper };
+  if (lower === -Infinity) return { sign: `${prefix}<=`, limit: upper };
   return upper === Infinity
-    ? { sign: '>=', limit: lower }
-    : { sign: 'between', limit: lower, upperLimit: upper };
+    ? { sign: `${prefix}>=`, limit: lower }
+    : { sign: `${prefix}between`, limit: lower, upperLimit: upper };
+}
+
+function sectionsOf(problem: Problem): Record<string, Entry[]> {
+  const { file, goals, constraints } = problem;
+  const coefficients = new Coefficients(problem);
+  const objectives = goalsIn(file).map(
+    ({ party, sense, unit, target, worst, walkAway, formula }, i) => ({
+      formula: coefficients.ofGoal(goals[i], formula) ?? formula,
+      sign: sense.replace('z', 's'),
+      party,
+      unit,
+      target,
+      worst,
+      walkAway,
+    }),
+  );
+
+  /** A party with a list of goals has a row of its own, and then one for each. */
+  function entriesOf(party: PartyEntry): Entry[] {
+    const { id, name, level, brief, weight } = party;
+    const confidential = party.confidential ? 'yes' : undefined;
+    const whole = { name, party: id, level, brief, weight, confidential };
+    const own = objectives.filter((objective) => objective.party === id);
+    if (!party.goals) return [{ ...own[0], ...whole }];
+    return [
+      { ...whole, sign: 'party' },
+      ...party.goals.map((goal, k) => ({
+        ...own[k],
+        name: goal.name,
+        goal: goal.id,
+        weight: goal.weight,
+        confidential,
+      })),
+    ];
+  }
+
+  return {
+    Objectives: file.parties.flatMap(entriesOf),
+    Measures: (file.measures ?? []).map(({ owner, ...measure }) => ({
+      ...measure,
+      sign: 'measure',
+      party: owner,
+    })),
+    Constraints: constraints.map((constraint, i) => {
+      const { name, owner: party, lower, upper } = constraint;
+      const { rule } = file.constraints[i];
+      const formula = coefficients.ofRule(constraint, rule);
+      return formula
+        ? { name, party, formula, ...sides(lower, upper) }
+        : { name, party, formula: rule, sign: 'rule' };
+    }),
+    'Suggested demands': file.parties.flatMap(({ id, demands = [] }) =>
+      demands.map(({ on, min, max }) => ({
+        name: undefined,
+        formula: on,
+        party: id,
+        ...sides(min, max, 'demand '),
+      })),
+    ),
+  };
 }
 
 /** A problem laid out for Excel Solver: variables across, objectives and constraints down. */
-function sheetRows({ file, goals, constraints }: Problem): FreeformRow[] {
+function sheetRows(problem: Problem): FreeformRow[] {
+  const { file } = problem;
   const names = file.variables.map(({ name }) => name);
   const notation = plainNotation(names);
-  const compact = names.length * constraints.length > MOST_CELLS;
-  const ranged = constraints.some((constraint) => sides(constraint).sign === 'between');
+  const sections = sectionsOf(problem);
+  const entries = Object.values(sections).flat();
+  const compact = names.length * (entries.length - file.parties.length) > MOST_CELLS;
   const variables = numericVariables(file);
-  const written = goalsIn(file);
-  const isUsed: Partial<Record<keyof Details, boolean>> = {
-    upperLimit: ranged,
-    walkAway: written.some(({ walkAway }) => walkAway !== undefined),
-    confidential: written.some(({ confidential }) => confidential),
-  };
-  const kinds = (Object.keys(COLUMN_HEADINGS) as (keyof Details)[]).filter(
-    (kind) => isUsed[kind] ?? true,
+  const kinds = (Object.keys(HEADINGS) as (keyof Details)[]).filter(
+    (kind) => ALWAYS_THERE.includes(kind) || entries.some((entry) => entry[kind] !== undefined),
   );
 
   function row(name: Value, across: Value[], details: Details = {}): FreeformRow {
@@ -60,14 +124,18 @@ function sheetRows({ file, goals, constraints }: Problem): FreeformRow[] {
         : [name, ...Array.from(names, (_, i) => across[i]), ...extra],
     };
   }
-  function algebraRow(name: Value, quadratic: Quadratic, details: Details): FreeformRow[] {
+  function otherTerms(formula: Quadratic | string): string {
+    if (typeof formula === 'string') return withValuesOf(file.parameters ?? {}, formula);
+    const other = writeQuadratic(compact ? formula : { ...formula, linear: [] }, notation);
+    return other === '0' ? '' : other;
+  }
+  function entryRows({ name, formula = '', ...details }: Entry): FreeformRow[] {
     const across: Value[] = [];
-    if (!compact)
-      for (const { variable, coefficient } of quadratic.linear) across[variable] = coefficient;
-    const other = writeQuadratic(compact ? quadratic : { ...quadratic, linear: [] }, notation);
-    const [algebra, ...more] = other === '0' ? [] : (other.match(CELLFULS) ?? []);
+    if (!compact && typeof formula !== 'string')
+      for (const { variable, coefficient } of formula.linear) across[variable] = coefficient;
+    const [algebra, ...more] = cellfulsOf(otherTerms(formula));
     return [
-      row(name, across, { algebra, ...details }),
+      row(name, across, { algebra: algebra || undefined, ...details }),
       ...more.map((rest) => row(CONTINUED, [], { algebra: rest })),
     ];
   }
@@ -79,16 +147,16 @@ function sheetRows({ file, goals, constraints }: Problem): FreeformRow[] {
       ROW_HEADINGS[kind],
       variables.map(pick).map((value) => (value === null ? 'none' : value)),
     );
-  const section = (heading: string): FreeformRow[] => [
-    { cells: [] },
-    { ...row(heading, []), look: 'section' },
-  ];
+  function section([heading, within]: [string, Entry[]]): FreeformRow[] {
+    if (within.length === 0 && heading !== 'Constraints') return [];
+    return [{ cells: [] }, { ...row(heading, []), look: 'section' }, ...within.flatMap(entryRows)];
+  }
 
   return [
     { cells: [ROW_HEADINGS.title, file.title] },
     { cells: [ROW_HEADINGS.description, file.description] },
     { cells: [] },
-    { ...row(ROW_HEADINGS.name, names, COLUMN_HEADINGS), look: 'header' },
+    { ...row(ROW_HEADINGS.name, names, HEADINGS), look: 'header' },
     variableRow('label', ({ label }) => label),
     variableRow('unit', ({ unit }) => unit),
     variableRow('owner', ({ owner }) => owner),
@@ -101,24 +169,7 @@ function sheetRows({ file, goals, constraints }: Problem): FreeformRow[] {
       ? []
       : [variableRow('current', ({ current }) => current)]),
     ...(file.variables.some(({ cell }) => cell) ? [variableRow('cell', ({ cell }) => cell)] : []),
-    ...section('Objectives'),
-    ...written.flatMap(({ party, sense, unit, walkAway, confidential }, i) => {
-      const { name, level, brief } = file.parties.find(({ id }) => id === party)!;
-      return algebraRow(name, goals[i].objective.polynomial!, {
-        sign: sense.replace('z', 's'),
-        party,
-        level,
-        unit,
-        brief,
-        walkAway,
-        confidential: confidential ? 'yes' : undefined,
-      });
-    }),
-    ...section('Constraints'),
-    ...constraints.flatMap((constraint) => {
-      const sum = { constant: 0, linear: constraint.terms, products: [] };
-      return algebraRow(constraint.name, sum, { ...sides(constraint), party: constraint.owner });
-    }),
+    ...Object.entries(sections).flatMap(section),
     { cells: [] },
     ...HELP.map((line): FreeformRow => ({ cells: [line], look: 'note' })),
   ];

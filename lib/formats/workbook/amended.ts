@@ -3,7 +3,10 @@ import { quote } from '../../common/wording';
 import { goalsIn } from '../../problem/goals';
 import { inspectProblem } from '../../problem/inspect';
 import type { Constraint, ProblemFile, VariableEntry } from '../../problem/types';
-import { dot } from '../../common/quadratic';
+import { sum } from '../../common/arithmetic';
+import { dot, valueOf } from '../../common/quadratic';
+import type { Extreme } from '../../language/extremes';
+import { rowsOf } from '../../problem/rules';
 import { trialValue } from './formulas/figures';
 import { toSheetDigits } from './formulas/text-values';
 
@@ -13,24 +16,41 @@ const DIGITS = 12;
 /** A decision stays the same one when it is renamed. */
 const identity = ({ cell, name }: VariableEntry): string => cell ?? name;
 
+/** In place of each max or min stands a figure that follows all its arguments, whichever counts in this plan. */
+function withStandIns(decisions: number[], extremes: Extreme[]): number[] {
+  const x = [...decisions];
+  for (const { kind, of } of extremes) {
+    const parts = of.map((part) => valueOf(part, x));
+    x.push(Math[kind](...parts) + sum(parts) / Math.PI);
+  }
+  return x;
+}
+
 /** In words. New wording and a further rule leave the workbook as true as it was, so they don't count. */
 export function amendedFigures(original: ProblemFile, latest: ProblemFile): string[] {
   const identities = new Set([...original.variables, ...latest.variables].map(identity));
   const trial = new Map([...identities].map((each, k) => [each, trialValue(k)]));
   const [before, after] = [original, latest].map((file) => {
     const { problem } = inspectProblem(file, 'stored');
-    const plan = file.variables.map((variable) => trial.get(identity(variable))!);
+    const decisions = file.variables.map((variable) => trial.get(identity(variable))!);
+    const plan = withStandIns(decisions, problem?.extremes ?? []);
     const figure = (value: number): string => value.toPrecision(DIGITS);
     const written = goalsIn(file);
-    const ofRule = ({ terms, lower, upper }: Constraint): string =>
-      [figure(dot(terms, plan)), ...[lower, upper].map(toSheetDigits)].join();
+    const ofRule = (rule: Constraint): string =>
+      rowsOf(rule)
+        .flatMap(({ terms, lower, upper }) => [
+          figure(dot(terms, plan)),
+          ...[lower, upper].map(toSheetDigits),
+        ])
+        .join();
     return (
       problem && [
         // A confidential objective that is hidden, or was entered in the room, isn't in the file.
-        ...problem.goals.flatMap(({ id, name, objective }, i) =>
+        ...problem.goals.flatMap(({ party, name, objective }, i) =>
           written[i].formula
             ? {
-                key: `${id} ${figure(objective.valueAt(plan))}`,
+                // Not by its own id, which changes when its party adds a second goal.
+                key: `${party} ${figure(objective.valueAt(plan))}`,
                 what: `the outcome of ${quote(name)}`,
               }
             : [],

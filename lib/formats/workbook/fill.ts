@@ -7,12 +7,12 @@ import { addressOf, holds, keyOf, type Place, readFullAddress } from '../../spre
 import { Workbook } from '../../spreadsheet/workbook';
 import { withCellsChanged } from '../../spreadsheet/xlsx/editor';
 import { openPackage } from '../../spreadsheet/xlsx/package';
-import { ratioAt } from '../../common/ratio';
 import { isWorkbook } from '../formats';
 import { inspectProblem } from '../../problem/inspect';
 import type { Point, ProblemFile, VariableEntry } from '../../problem/types';
 import { agrees, trialValue } from './formulas/figures';
 import { amendedFigures } from './amended';
+import { outcomesAt } from './outcomes';
 import { Calculator } from './formulas/calculator';
 import { BETWEEN_HEADINGS, datedHeading, headingIn, headingsAt, periodOf } from './headings';
 import { PERIOD } from './periods';
@@ -114,7 +114,7 @@ function refuseAmended(original: ProblemFile, problem: ProblemFile): void {
     );
 }
 
-/** Where headings can't show that the cells are the right ones, each outcome must still be some cell's formula. */
+/** Where headings can't show that the cells are the right ones, an outcome of each party must still be some cell's formula. */
 function refuseOtherOutcomes(
   workbook: Workbook,
   problem: FilledProblem,
@@ -127,18 +127,22 @@ function refuseOtherOutcomes(
   const plan = problem.variables.map((each) =>
     order.has(each) ? trialValue(order.get(each)!) : 0,
   );
-  const lost = inspectProblem(problem, 'stored').objectives.findIndex((objective) => {
-    if (!objective) return false;
-    const outcome = ratioAt(objective, plan);
-    return !formulas.some((cell) => {
+  const inspection = inspectProblem(problem, 'stored');
+  const outcomes = outcomesAt(inspection, plan);
+  const goals = goalsIn(inspection.file ?? { parties: [] }).flatMap((goal, i) =>
+    outcomes[i] === undefined ? [] : { ...goal, outcome: outcomes[i] },
+  );
+  const found = goals.filter(({ outcome }) =>
+    formulas.some((cell) => {
       const figure = calculator.trialFigureAt(cell);
       return figure !== undefined && agrees(figure, outcome);
-    });
-  });
-  if (lost < 0) return;
-  const { name } = goalsIn(problem as ProblemFile)[lost];
+    }),
+  );
+  // A party's further goals may have been added in the editor.
+  const lost = goals.find(({ party }) => !found.some((goal) => goal.party === party));
+  if (!lost) return;
   throw new OtherFigures(
-    `${workbook.describe(unconfirmed)} may no longer be ${quote(labelOf(unconfirmed.variable))}: its headings don’t tell, and no formula gives the agreed outcome of ${quote(name)}. Check that the cells haven’t moved.`,
+    `${workbook.describe(unconfirmed)} may no longer be ${quote(labelOf(unconfirmed.variable))}: its headings don’t tell, and no formula gives the agreed outcome of ${quote(lost.name)}. Check that the cells haven’t moved.`,
   );
 }
 

@@ -3,7 +3,9 @@ import type { Place } from '../../spreadsheet/areas';
 import type { Row } from '../../spreadsheet/grid';
 import type { Workbook, WorkbookCell } from '../../spreadsheet/workbook';
 import type { RecognisedSheet } from '../sheet/recognise';
-import { type Ratio, ratioAt } from '../../common/ratio';
+import type { Inspection } from '../../problem/inspect';
+import { goalRows } from '../sheet/parties';
+import { outcomesAt } from './outcomes';
 import { agrees, trialValue } from './formulas/figures';
 import { Calculator } from './formulas/calculator';
 
@@ -18,17 +20,18 @@ interface Beyond {
   unused: Place[];
 }
 
-/** `objectives` are those of the table's rows, with any algebra that they have beside their coefficients. */
+/** `read` is the table's problem, with any algebra that its rows have beside their coefficients. */
 export function formulasBeyond(
   workbook: Workbook,
   sheet: number,
   table: RecognisedSheet,
-  objectives: (Ratio | undefined)[],
+  read: Inspection,
 ): Beyond {
   const { terms, columns, cells, headed } = table;
-  const signed = [...table.objectives, ...table.constraints].map(({ row }) => row);
+  const limited = [...table.constraints, ...table.demands].map(({ row }) => row);
+  const signed = [...goalRows(table), ...table.measures.map(({ row }) => row), ...limited];
   const signedAt = new Set(signed.map(({ index }) => index));
-  const ruleAt = new Set(table.constraints.map(({ row }) => row.index));
+  const ruleAt = new Set(limited.map(({ index }) => index));
   const headedAt = new Set(Object.values(headed).map(({ index }) => index));
   const termAt = new Set(terms);
   const isSigned = (cell: Place): boolean => cell.sheet === sheet && signedAt.has(cell.row);
@@ -54,7 +57,10 @@ export function formulasBeyond(
   const decisions = places.filter((place) => !workbook.cellAt(place)?.formula);
   const calculator = new Calculator(workbook, decisions);
   const trial = places.map((place) => calculator.trialFigureAt(place)?.value);
-  const trialPlan = decisions.map((_, j) => trialValue(j));
+  const outcomes = outcomesAt(
+    read,
+    decisions.map((_, j) => trialValue(j)),
+  );
 
   /** What a row's total, or its slack, would be at the trial plan. */
   const figuresOf = (row: Row, k: number): number[] => {
@@ -62,8 +68,7 @@ export function formulasBeyond(
       (total, column, j) => total + cells.coefficient(row, column) * Number(trial[j]),
       0,
     );
-    if (!ruleAt.has(row.index))
-      return objectives[k] ? [sum, ratioAt(objectives[k], trialPlan)] : [sum];
+    if (!ruleAt.has(row.index)) return [sum, outcomes[k] ?? sum];
     const limit = cells.number(row, columns.limit) ?? 0;
     const constant = columns.constant === undefined ? 0 : cells.coefficient(row, columns.constant);
     return [sum, sum + constant].flatMap((side) => [side, limit - side, side - limit]);

@@ -45,12 +45,11 @@ export function readTable(file: Package, asked?: string, opened?: Workbook): Fou
   const sheet = workbook.sheetCalled(grid.name!)!;
   notes.push(...recalculate(workbook, sheet, grid));
   const found = readSheet(grid, {});
-  const { objectives } = inspectProblem(found.draft);
   const { differing, unused } = formulasBeyond(
     workbook,
     sheet,
     recogniseSheet(grid, {}),
-    objectives,
+    inspectProblem(found.draft),
   );
   if (differing) throw new FormulasDiffer(workbook.describe(differing));
   if (unused.length > 0)

@@ -77,7 +77,7 @@ test.each([
   [withColumn(BEFORE_SIGN, 'Private', 0, 1), /Cell D1 holds “Private”, which may or may not be/],
   [withColumn(BEFORE_SIGN, 'elm', '4 kg', '2 kg'), /Cell D3 holds “4 kg” under “elm”/],
   [withColumn(FIRST, 'Stock', '', '', 40, 70), /Cell A5 holds “40” under “Stock”/],
-  [withColumn(LAST, 'Weight', 2, 1), /Cell F3 holds “2” under “Weight”/],
+  [withColumn(LAST, 'Priority', 2, 1), /Cell F3 holds “2” under “Priority”/],
   [withColumn(LAST, 'Walkway', 120), /Did you mean “Walk-away”/],
   [withColumn(LAST, 'Penalty', '', '2 oak^2 + ash'), /Cell F4 .* under “Penalty”/],
   [withColumn(LAST, 'Active', '', '', 'yes', 'no'), /Cell F5 .* under “Active”/],
