@@ -9,12 +9,15 @@ import { DataTable, Td, Th } from '@/app/_shared/ui/table';
 import { membership } from '@/lib/fgp/score';
 import { unprovedBestNote } from '@/lib/fgp/caveats';
 import type { Analysis } from '@/lib/fgp/types';
+import { goalsIn } from '@/lib/problem/goals';
 import type { ProblemFile } from '@/lib/problem/types';
 import { useLongRequest } from '@/app/_shared/client/use-long-request';
 import { displayModelOf, isOpenGoal, type OpenGoal } from '@/lib/display/display-model';
 import { valueText } from '@/lib/display/figures';
 
 const MOST_VARIABLES = 200;
+
+const hasGoals = ({ parties }: ProblemFile): boolean => parties.some(({ goals }) => goals);
 
 function Payoffs({ goals }: { goals: OpenGoal[] }): ReactNode {
   return (
@@ -58,16 +61,13 @@ function Payoffs({ goals }: { goals: OpenGoal[] }): ReactNode {
   );
 }
 
-function Ideals({
-  problem: { variables },
-  goals,
-}: {
-  problem: ProblemFile;
-  goals: OpenGoal[];
-}): ReactNode {
+function Ideals({ problem, goals }: { problem: ProblemFile; goals: OpenGoal[] }): ReactNode {
+  const { variables } = problem;
   return (
     <details>
-      <summary className="link w-fit py-1">Each party’s ideal plan</summary>
+      <summary className="link w-fit py-1">
+        Each {hasGoals(problem) ? 'goal' : 'party'}’s ideal plan
+      </summary>
       <DataTable label="Ideal plans" className="mt-2 max-h-72">
         <thead>
           <tr>
@@ -100,6 +100,15 @@ function Ideals({
   );
 }
 
+function explanationFor(problem: ProblemFile): string {
+  const [first, subject] = hasGoals(problem)
+    ? ['What each goal gets if one of them has its way.', 'goal']
+    : ['What everyone gets if one party has its way.', 'party'];
+  const hasStatedLevels = goalsIn(problem).some(({ worst }) => worst !== undefined);
+  const exception = hasStatedLevels ? ', unless it states its own worst or target' : '';
+  return `${first} A ${subject}’s satisfaction runs from its worst outcome here (0%) to its best (100%)${exception}.`;
+}
+
 export function PayoffDialog({
   problem,
   onStart,
@@ -119,7 +128,7 @@ export function PayoffDialog({
     <Dialog
       wide
       title="Payoff matrix"
-      description="What everyone gets if one party has its way. A party’s satisfaction runs from its worst outcome here (0%) to its best (100%)."
+      description={explanationFor(problem)}
       onClose={onClose}
       actions={
         <>
