@@ -3,3 +3,4 @@
 export { budget, portfolio } from './money';
 export { production, targets, transport, workforce } from './operations';
 export { demand, pricing, transfer } from './prices';
+export { unitCosts } from './unit-costs';

@@ -8,7 +8,6 @@ import { solveRound } from '@/lib/fgp/round/round';
 import { membership, scorerOf } from '@/lib/fgp/score';
 import { toVector } from '@/lib/fgp/points';
 import { sum } from '@/lib/common/arithmetic';
-import { valueOf } from '@/lib/common/quadratic';
 import { checkProblem } from '@/lib/problem/check';
 import { runs } from '@/test/support/effort';
 import { list } from '@/test/support/seeded';
@@ -22,9 +21,9 @@ import {
 } from './support/whole-problems';
 
 const SEEDS = list(runs(10, 60), (seed) => seed);
+const RATIO_SEEDS = list(runs(3, 8), (seed) => seed);
 const least = (items, measure) => Math.min(...items.map(measure));
-const costAt = ({ sense, objective }, x) =>
-  (sense === 'maximize' ? -1 : 1) * valueOf(objective.polynomial, x);
+const costAt = ({ sense, objective }, x) => (sense === 'maximize' ? -1 : 1) * objective.valueAt(x);
 
 function scored(problem, analysis, x) {
   const { values, linearMemberships, l2 } = scorerOf({ problem, analysis })(x);
@@ -93,23 +92,30 @@ function expectRightRound(problem, analysis, bounds, round) {
   if (found.improved) expectFairest(found.improved, plans, gains);
 }
 
-describe.each(SHAPES)('%s objectives', (shape) => {
-  test.each(SEEDS)('bests and a round are those of the list of plans, seed %i', async (seed) => {
-    const { problem, bounds } = wholeProblem(seed, { shape });
-    const plans = everyPlan(problem);
-    const analysis = await analyse(problem);
-    problem.goals.forEach((party, i) => {
-      // Its own cost first, then the others' in order.
-      const order = [party, ...problem.goals.toSpliced(i, 1)];
-      const ideals = order.reduce((kept, next) => {
-        const lowest = least(kept, (x) => costAt(next, x));
-        return kept.filter((x) => costAt(next, x) === lowest);
-      }, plans);
-      expect(ideals).toContainEqual(toVector(problem, analysis.parties[i].point));
-      expect(analysis.parties[i].proved).toBe(true);
-    });
-    expectRightRound(problem, analysis, bounds, await solveRound(problem, analysis, bounds));
+async function expectAsListed({ problem, bounds }) {
+  const plans = everyPlan(problem);
+  const analysis = await analyse(problem);
+  problem.goals.forEach((party, i) => {
+    // Its own cost first, then the others' in order.
+    const order = [party, ...problem.goals.toSpliced(i, 1)];
+    const ideals = order.reduce((kept, next) => {
+      const lowest = least(kept, (x) => costAt(next, x));
+      return kept.filter((x) => costAt(next, x) === lowest);
+    }, plans);
+    expect(ideals).toContainEqual(toVector(problem, analysis.parties[i].point));
+    expect(analysis.parties[i].proved).toBe(true);
   });
+  expectRightRound(problem, analysis, bounds, await solveRound(problem, analysis, bounds));
+}
+
+describe.each(SHAPES)('%s objectives', (shape) => {
+  test.each(SEEDS)('bests and a round are those of the list of plans, seed %i', (seed) =>
+    expectAsListed(wholeProblem(seed, { shape })),
+  );
+
+  test.each(RATIO_SEEDS)('so are those of ratios, seed %i', (seed) =>
+    expectAsListed(wholeProblem(seed, { shape, ratios: true })),
+  );
 
   test.each(SEEDS)('with continuous variables too, no slice does better, seed %i', async (seed) => {
     const { problem, bounds } = wholeProblem(seed, { shape, continuous: 1 + (seed % 2), most: 2 });

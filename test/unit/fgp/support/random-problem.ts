@@ -66,6 +66,24 @@ export function randomModel(
   return { lower, upper, rows, parties, prefer };
 }
 
+/** The same, with a divisor for most parties. Each is above 0 all over the region. */
+export function ratioModel(seed, { curved = false } = {}) {
+  const shapes = curved ? ['convex', 'nonconvex', 'linear'] : ['linear'];
+  const model = randomModel(seed, { shapes, size: curved ? 3 : 4 });
+  const random = seeded(seed + 1000);
+  const n = model.lower.length;
+  const parties = model.parties.slice(0, 4).map((party, i) => {
+    if (i > 0 && random.chance(0.25)) return party;
+    const c = list(n, (j) => random.whole(j === i % n ? 1 : 0, 3));
+    const root = list(n, () => (curved && i % 2 ? random.whole(-1, 1) : 0));
+    const Q = root.map((a) => root.map((b) => a * b));
+    const least = random.pick([0.5, 1, 10]);
+    const constant = least - dot(c, model.lower);
+    return { ...party, divisor: { c, Q, constant } };
+  });
+  return { ...model, parties };
+}
+
 /** The model as a checked problem, with variable j written as `units[j] * x + shifts[j]` and the like for objectives and rows. */
 export function toProblem(model, { units = [], shifts = [], worths = [], rowUnits = [] } = {}) {
   const convert = (x, j) =>
@@ -73,12 +91,18 @@ export function toProblem(model, { units = [], shifts = [], worths = [], rowUnit
   const name = (j) => (shifts[j] ? `(x${j} - (${shifts[j]}))` : `x${j}`);
   const linear = (a, factor) =>
     a.map((value, j) => `(${(factor * value) / (units[j] ?? 1)}) * ${name(j)}`).join(' + ');
+  const quadratic = ({ c, Q }, factor) => {
+    const products = Q.map((row, j) => `${name(j)} * (${linear(row, factor / (units[j] ?? 1))})`);
+    return [linear(c, factor), ...products].join(' + ');
+  };
   return checkProblem({
     title: 'Random',
-    parties: model.parties.map(({ c, Q, sign, constant }, i) => {
-      const factor = sign * (worths[i] ?? 1);
-      const products = Q.map((row, j) => `${name(j)} * (${linear(row, factor / (units[j] ?? 1))})`);
-      const text = [linear(c, factor), ...products, `(${constant * (worths[i] ?? 1)})`].join(' + ');
+    parties: model.parties.map(({ sign, constant, divisor, ...cost }, i) => {
+      const varying = quadratic(cost, sign * (worths[i] ?? 1));
+      const goal = divisor
+        ? `(${varying}) / (${quadratic(divisor, 1)} + (${divisor.constant}))`
+        : varying;
+      const text = `${goal} + (${constant * (worths[i] ?? 1)})`;
       return {
         id: `p${i}`,
         level: i === 0 ? 'upper' : 'lower',

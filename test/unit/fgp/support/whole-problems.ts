@@ -5,8 +5,8 @@ import { list, seeded } from '@/test/support/seeded';
 
 export const SHAPES = ['linear', 'convex', 'nonconvex'];
 
-/** `continuous` variables come last. Small coefficients make many ties. */
-export function wholeProblem(seed, { shape, continuous = 0, most = 5 }) {
+/** `continuous` variables come last. Small coefficients make many ties. With `ratios`, most goals get a divisor. */
+export function wholeProblem(seed, { shape, continuous = 0, most = 5, ratios = false }) {
   const random = seeded(seed);
   const ids = list(random.pick([2, 2, 3]), (i) => `p${i}`);
   const size = random.pick([2, 9]);
@@ -26,8 +26,13 @@ export function wholeProblem(seed, { shape, continuous = 0, most = 5 }) {
     convex: () => list(2, () => `(${sum(-1, 2)} - ${random.whole(0, 9)})^2`).join(' + '),
     nonconvex: () => `(${sum(-2, 2)}) (${sum(-1, 1)})`,
   }[shape];
+  const divisor = () =>
+    shape !== 'linear' && random.chance(0.4)
+      ? `1 + (${sum(-1, 1)})^2`
+      : `1 + ${names.map((name, j) => `${j ? random.whole(0, 2) : 1} (${name} + 2)`).join(' + ')}`;
   const parties = ids.map((id, i) => {
-    const cost = `${sum(-size, size)} + ${curve()}`;
+    const plain = `${sum(-size, size)} + ${curve()}`;
+    const cost = ratios && (i === 0 || random.chance(0.7)) ? `(${plain}) / (${divisor()})` : plain;
     const offset = random.pick([0, 500]);
     const aim = random.chance(0.5)
       ? { minimize: `${offset} + ${cost}` }
