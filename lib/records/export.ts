@@ -2,7 +2,8 @@
 // is read when the receiver has taken it.
 import { createHash } from 'node:crypto';
 import { streamWorkbook } from '../spreadsheet/xlsx/streamed-writer';
-import { type PageRequest, type PartName, PARTS, WORKSHEETS, type WrittenPage } from './parts';
+import { type PageRequest, type PartName, PARTS, worksheetsFor, type WrittenPage } from './parts';
+import type { Layout } from './sheets/layout';
 
 export type RecordFormat = 'json' | 'csv' | 'xlsx';
 
@@ -10,7 +11,7 @@ export type StoredPage = Pick<PageRequest, 'rows' | 'version'>;
 
 /** One member's copy of a negotiation, up to one moment. */
 export interface RecordSource {
-  isAmended: boolean;
+  layout: Layout;
   /** No page has rows of two versions. */
   pages(withRounds: boolean): AsyncIterable<StoredPage> | Iterable<StoredPage>;
   write(request: PageRequest): Promise<WrittenPage> | WrittenPage;
@@ -55,9 +56,7 @@ export async function* exportRecord(
 ): AsyncGenerator<Uint8Array> {
   const bytes = (part: PartName): AsyncGenerator<Uint8Array> => bytesOf(source, part, fingerprint);
   if (format === 'xlsx') {
-    const sheets = (Object.keys(WORKSHEETS) as PartName[]).filter(
-      (part) => part !== 'earlierVersions' || source.isAmended,
-    );
+    const sheets = worksheetsFor(source.layout);
     yield* streamWorkbook(sheets.map((part) => pagesOf(source, part, fingerprint)));
   } else if (format === 'csv') {
     yield* bytes('csvProblem');

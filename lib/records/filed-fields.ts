@@ -1,24 +1,45 @@
 // Every field that a record may have, as docs/records.md describes them. An old negotiation must export as it was filed,
 // so add a field here only if no old negotiation has it.
 import { forEachKey, listed } from '../common/listed-fields';
+import type { ShownRound } from '../negotiation/types';
 
 const person = listed(['id', 'name', 'automated']);
 const FIGURES = ['values', 'satisfactions', 'memberships', 'l2'];
 const ROUND_HEAD = ['number', 'version', 'status', 'recommended'];
-const GOAL = ['maximize', 'minimize', 'unit', 'walkAway'];
+const GOAL = [
+  'id',
+  'name',
+  'maximize',
+  'minimize',
+  'unit',
+  'weight',
+  'target',
+  'worst',
+  'walkAway',
+];
 const VARIABLE_FIGURES = ['min', 'max', 'prefer', 'current'];
 const PROOF = ['proved', 'gap', 'outOfTime'];
 
+const GOAL_ANALYSIS = [
+  ...['id', 'best', 'worst', 'target', 'weight', 'point', 'noConflict', 'span', 'slopes'],
+  ...PROOF,
+];
+
+const demand = listed(['on', 'min', 'max']);
+const hidden = listed(['entered', 'satisfactionAtIdeals']);
+
 const VERSION = {
   problem: listed(['title', 'description', 'parameters'], {
-    parties: listed(['id', 'name', 'level', 'brief', 'confidential', ...GOAL]),
+    parties: listed(['level', 'brief', 'confidential', ...GOAL], {
+      goals: listed(GOAL),
+      demands: demand,
+    }),
     variables: listed(['name', 'owner', 'label', 'unit', 'type', 'cell', ...VARIABLE_FIGURES]),
+    measures: listed(['name', 'formula', 'label', 'unit', 'owner']),
     constraints: listed(['name', 'rule', 'owner']),
   }),
   analysis: listed(['payoff', 'distanceBasis', 'ranges'], {
-    parties: listed(['id', 'best', 'worst', 'point', 'noConflict', 'span', 'slopes', ...PROOF], {
-      hidden: listed(['entered', 'satisfactionAtIdeals']),
-    }),
+    parties: listed(GOAL_ANALYSIS, { hidden, goals: listed(GOAL_ANALYSIS, { hidden }) }),
   }),
   stackelberg: listed(['status', 'point', 'values', 'satisfactions', 'proved', 'reason', 'today']),
 };
@@ -45,7 +66,7 @@ export const filedHead = listed(
 export const filedEntry = listed(
   [
     ...['seq', 'at', 'seat', 'type', 'reason', 'text', 'value', 'takenBack', 'objectiveOf'],
-    ...['renamed', 'privateChanges'],
+    ...['renamed', 'renamedGoals', 'privateChanges', 'weights', 'party'],
     ...['roundNumber', 'proposal', 'agreed', 'failed', 'seal', 'place', 'tookPlan', 'deadline'],
   ],
   {
@@ -54,29 +75,40 @@ export const filedEntry = listed(
     from: person,
     round: listed(ROUND_HEAD, { outcome: listed(FIGURES) }),
     changes: listed(['variable', 'from', 'to']),
-    dropped: forEachKey(listed(['bounds', 'walkAway', 'plan'])),
+    added: demand,
+    removed: demand,
+    demand,
+    dropped: forEachKey(
+      listed(['bounds', 'walkAway', 'walkAways', 'plan', 'demands', 'priorities']),
+    ),
   },
 );
 
 const sides = listed(['variable', 'side', 'value']);
 
-export const filedRound = listed(
+const PROPOSAL = ['id', 'point', 'linearMemberships', 'achievement', 'tied', ...FIGURES, ...PROOF];
+
+const roundFields = listed(
   [
     ...ROUND_HEAD,
-    ...['by', 'at', 'reason', 'bounds', 'pastLimit'],
+    ...['by', 'at', 'reason', 'bounds', 'priorities', 'pastLimit'],
     ...['method', 'meetsToday', 'walkAways', 'meetsWalkAways'],
   ],
   {
-    proposals: listed([
-      'id',
-      'point',
-      'linearMemberships',
-      'achievement',
-      'tied',
-      ...FIGURES,
-      ...PROOF,
-    ]),
-    deadlock: listed(['constraints', 'suggestedBounds', 'point'], { bounds: sides, limits: sides }),
+    demands: forEachKey(demand),
+    proposals: listed([...PROPOSAL, 'partyMemberships']),
+    deadlock: listed(['constraints', 'suggestedBounds', 'point'], {
+      bounds: sides,
+      limits: sides,
+      demands: listed(['party', 'on', 'side', 'value']),
+      suggestedDemands: forEachKey(demand),
+    }),
     deadlockParties: listed(['clashing', 'widening']),
   },
 );
+
+/** The room shows each party's satisfaction in every round, but only those of method 3 were ever filed with it. */
+export function filedRound(round: ShownRound): object {
+  const filed = roundFields(round);
+  return round.method === 3 ? filed : { ...filed, proposals: listed(PROPOSAL)(filed.proposals) };
+}

@@ -108,6 +108,9 @@ export function personName({ name, automated }: Person): string {
   return automated ? `${name} (${automated})` : name;
 }
 
+export const PRIVATE_DEMANDS =
+  'A demand on a party’s own decisions alone is as private as its bounds. Every other demand is shown.';
+
 /** What a reader must know about what is private in this copy. */
 export function privacyNote(record: RecordHead): string {
   const briefed = record.problem.parties

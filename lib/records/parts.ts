@@ -13,6 +13,9 @@ import {
   roundAsFiled,
 } from './record-file';
 import { type Outline, type RecordEvent, type RecordPage, roundsIn } from './record-page';
+import { askSheets } from './sheets/asks';
+import type { Layout } from './sheets/layout';
+import { measureSheets } from './sheets/measures';
 import { flatEvents, flatProblem } from './sheets/flat-sheet';
 import { problemSheets } from './sheets/problem-sheets';
 import { roundSheets } from './sheets/round-sheets';
@@ -65,7 +68,7 @@ interface Part {
 
 const filedEntries = ({ events }: RecordPage): object[] =>
   events.map(({ entry }) => filedEntry(entry));
-const filedRounds = (page: RecordPage): object[] => filedRound(roundsIn(page));
+const filedRounds = (page: RecordPage): object[] => roundsIn(page).map(filedRound);
 
 function whole(reads: Part['reads'], write: (page: RecordPage) => string | Uint8Array): Part {
   return { reads, write: (page) => ({ pieces: [write(page)] }) };
@@ -102,18 +105,23 @@ function worksheet(reads: Part['reads'], sheetOf: (page: RecordPage) => Sheet): 
 }
 
 /** In the workbook's order. */
-export const WORKSHEETS = {
+const WORKSHEETS = {
   summary: worksheet('nothing', problemSheets.summary),
   parties: worksheet('nothing', problemSheets.parties),
+  goals: worksheet('nothing', problemSheets.goals),
   variables: worksheet('nothing', problemSheets.variables),
+  measures: worksheet('nothing', measureSheets.measures),
   constraints: worksheet('nothing', problemSheets.constraints),
   people: worksheet('nothing', problemSheets.people),
   history: worksheet('entries', roundSheets.history),
   rounds: worksheet('rounds', roundSheets.rounds),
   boundChanges: worksheet('entries', roundSheets.boundChanges),
+  demands: worksheet('rounds', askSheets.demands),
+  priorities: worksheet('rounds', askSheets.priorities),
   proposals: worksheet('rounds', roundSheets.proposals),
   outcomes: worksheet('rounds', roundSheets.outcomes),
   decisions: worksheet('rounds', roundSheets.decisions),
+  measureValues: worksheet('rounds', measureSheets.measureValues),
   earlierVersions: worksheet('nothing', problemSheets.earlierVersions),
 };
 
@@ -130,6 +138,19 @@ export const PARTS = {
 };
 
 export type PartName = keyof typeof PARTS;
+
+/** A workbook has no sheet for what its negotiation never had. */
+export function worksheetsFor({ hasGoals, hasMeasures, hasDemands, columns }: Layout): PartName[] {
+  const isWanted: Partial<Record<PartName, boolean>> = {
+    goals: hasGoals,
+    priorities: hasGoals,
+    measures: hasMeasures,
+    measureValues: hasMeasures,
+    demands: hasDemands,
+    earlierVersions: columns !== undefined,
+  };
+  return (Object.keys(WORKSHEETS) as PartName[]).filter((part) => isWanted[part] ?? true);
+}
 
 /** Writes what the outline's exporter may see of the rows. */
 export function writePage(

@@ -1,14 +1,12 @@
 // What the exports are written from: a few events at a time, with what is known of the whole.
 import { suggestedIn } from '../fgp/proposals/suggested';
+import type { ByGoal } from '../fgp/types';
 import type { Role, Snapshot } from '../negotiation/model';
 import type { FiledEntry, ShownEntry, ShownProposal, ShownRound, View } from '../negotiation/types';
-import type { GoalLabel, VariableEntry } from '../problem/types';
 import { headOf, type RecordHead } from './record-file';
 import type { HistoryEntry } from '../negotiation/kept';
-import { goalsIn } from '../problem/goals';
 import { entryFor } from '../negotiation/privacy/view';
-
-type Measured = Pick<VariableEntry, 'name' | 'unit'>;
+import { type Layout, layoutOf } from './sheets/layout';
 
 export interface RecordEvent {
   entry: FiledEntry;
@@ -22,12 +20,12 @@ export interface RecordEvent {
 export interface Outline {
   head: RecordHead;
   lastRound: number;
+  lastPriorities?: ByGoal;
   /** The agreed plan, or else the last round's suggested one. */
   plan?: ShownProposal;
   /** Every entry in which someone sat down, was removed or became the facilitator. */
   seatings: ShownEntry[];
-  /** In an amended negotiation, the goals and variables of every version. */
-  units?: Record<'goals' | 'variables', Measured[]>;
+  layout: Layout;
 }
 
 /** Its problem and analysis are those of its events, which are all of one version. */
@@ -42,6 +40,10 @@ export const SEATING_TYPES: ShownEntry['type'][] = [
   'name-changed',
 ];
 
+export function hasHadDemands({ storedState }: Snapshot): boolean {
+  return Object.keys(storedState.demandsSince).length > 0;
+}
+
 export function outlineOf(
   snapshot: Snapshot & { role: Role },
   view: View,
@@ -52,39 +54,14 @@ export function outlineOf(
     ? round.proposals.find(({ id }) => id === agreement.proposal)
     : suggestedIn(round);
   const head = headOf(snapshot, view);
-  const problems = [...(head.earlierVersions ?? []), head].map(({ problem }) => problem);
-  const units =
-    problems.length > 1
-      ? {
-          goals: columnUnits(problems.flatMap(goalsIn).map(({ id, unit }) => ({ name: id, unit }))),
-          variables: columnUnits(problems.flatMap(({ variables }) => variables)),
-        }
-      : undefined;
   return {
     head,
     lastRound: round.number,
+    lastPriorities: round.priorities,
     plan,
     seatings: seatings.map((entry) => entryFor(snapshot.negotiation, snapshot.role, entry)),
-    units,
+    layout: layoutOf(head, hasHadDemands(snapshot)),
   };
-}
-
-/** Each name once. A column holds the figures of every version, so its heading names every unit that they are in. */
-function columnUnits(entries: Measured[]): Measured[] {
-  const units = new Map<string, Set<string>>();
-  for (const { name, unit } of entries) {
-    const known = units.get(name) ?? new Set();
-    units.set(name, unit ? known.add(unit) : known);
-  }
-  return [...units].map(([name, all]) => ({
-    name,
-    unit: all.size > 1 ? `${[...all].join(' or ')}, by version` : [...all][0],
-  }));
-}
-
-/** For the heading of a column of a goal's outcomes. */
-export function outcomeUnit({ units }: RecordPage, { id, unit }: GoalLabel): string | undefined {
-  return units ? units.goals.find(({ name }) => name === id)!.unit : unit;
 }
 
 export function agreedProposal({ agreement, plan }: RecordPage): ShownProposal | undefined {

@@ -154,7 +154,7 @@ export class Records {
     } satisfies SentOutline);
     const people = peopleBehind(negotiation, viewer);
     const source: RecordSource = {
-      isAmended: negotiation.versions.length > 1,
+      layout: outline.layout,
       pages: (withRounds) => this.pages(viewer, snapshot, withRounds),
       write: async (request) => {
         const { version } = request;

@@ -152,7 +152,7 @@ export async function play(
       ...outline
     } = outlineOf({ ...snapshot, role: view.you }, view, seatings);
     return {
-      isAmended: versions.length > 1,
+      layout: outline.layout,
       *pages(withRounds) {
         for (const [version, start] of versionSeqs.entries()) {
           const rows = history.slice(start, versionSeqs[version + 1]).map((entry) => ({

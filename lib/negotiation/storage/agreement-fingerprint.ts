@@ -4,27 +4,34 @@
 import { createHash } from 'node:crypto';
 import { canonical } from '../../common/canonical-json';
 import { listed } from '../../common/listed-fields';
-import { pickKeys } from '../../common/own-keys';
-import { goalsIn } from '../../problem/goals';
+import { mapValues, pickKeys } from '../../common/own-keys';
+import { goalAnalyses } from '../../fgp/goal-analyses';
+import type { Demands } from '../../fgp/types';
+import { isOnOwnDecisions } from '../../problem/demand-reach';
+import { fullIdOf, goalsIn } from '../../problem/goals';
 import type { Queries } from '../../store/database';
 import { pagesOf } from '../../store/events';
-import { hiddenParameters } from '../../problem/hidden-parameters';
+import { withoutSecrets } from '../privacy/problem';
 import { readEvents } from './event-queries';
 import type { Negotiation, StoredEvent, StoredState } from '../model';
 import type { AnyEntry, KnownAnalysis } from '../types';
-import type { ProblemFile } from '../../problem/types';
+import type { GoalFields, ProblemFile } from '../../problem/types';
 import type { Round } from '../kept';
 
 const person = listed(['id', 'name', 'automated']);
 const HASHED = {
-  party: listed(['id', 'name', 'level', 'unit', 'confidential']),
-  openObjective: listed(['maximize', 'minimize', 'best', 'worst']),
+  party: listed(['id', 'name', 'level', 'unit', 'confidential', 'weight']),
+  goal: listed(['id', 'name', 'unit', 'weight']),
+  openObjective: listed(['maximize', 'minimize', 'best', 'worst', 'target']),
+  measures: listed(['name', 'formula', 'label', 'unit', 'owner']),
+  demands: listed(['on', 'min', 'max']),
   variables: listed(['name', 'owner', 'label', 'unit', 'type', 'min', 'max', 'current']),
   constraints: listed(['name', 'rule', 'owner']),
   entry: listed(
     [
       ...['seq', 'at', 'seat', 'type', 'text', 'reason', 'place', 'roundNumber', 'proposal'],
       ...['agreed', 'takenBack', 'failed', 'deadline', 'objectiveOf'],
+      ...['party', 'weights', 'renamedGoals'],
     ],
     { actor: person, person, from: person },
   ),
@@ -36,6 +43,17 @@ interface Version {
   analysis: KnownAnalysis;
 }
 
+/** As it is kept, or as any copy has it. */
+type AnyRound = Pick<
+  Round,
+  'number' | 'by' | 'at' | 'status' | 'recommended' | 'bounds' | 'proposals'
+> &
+  Partial<Pick<Round, 'version' | 'demands' | 'priorities'>>;
+
+/** Rounds from before there were demands and priorities are hashed without them. */
+const unlessEmpty = <Fields extends object>(fields: Fields): Fields | undefined =>
+  Object.keys(fields).length > 0 ? fields : undefined;
+
 interface Setup {
   negotiationId: string;
   privateBounds: boolean;
@@ -46,35 +64,40 @@ interface Setup {
 export class AgreementHash {
   private readonly hash = createHash('sha256');
   private readonly privateBounds: boolean;
-  /** The ids of goals. */
-  private readonly confidential: string[];
+  /** For each version: the problem as everyone may see it, and the ids of its confidential goals. */
+  private readonly versions: { problem: ProblemFile; confidential: Set<string> }[];
 
   constructor({ negotiationId, privateBounds, versions }: Setup) {
     this.privateBounds = privateBounds;
-    this.confidential = goalsIn(versions[0].problem).flatMap(({ id, confidential }) =>
-      confidential ? id : [],
-    );
+    this.versions = versions.map(({ problem }) => ({
+      problem: withoutSecrets(problem),
+      confidential: new Set(
+        goalsIn(problem).flatMap(({ id, confidential }) => (confidential ? id : [])),
+      ),
+    }));
     this.addLine({ negotiationId, privateBounds });
-    for (const version of versions) this.addVersion(version);
+    versions.forEach(({ analysis }, k) =>
+      this.addVersion({ problem: this.versions[k].problem, analysis }),
+    );
   }
 
   /** Each entry in order, up to the one that made the agreement, with the round that it made. */
-  addEvent(
-    entry: AnyEntry,
-    round: Omit<Round, 'version' | 'method' | 'demands' | 'priorities'> | undefined,
-  ): void {
+  addEvent(entry: AnyEntry, round: AnyRound | undefined): void {
     this.addLine({
       ...HASHED.entry(entry),
       ...(entry.type === 'amended' && { changes: entry.changes, renamed: entry.renamed }),
     });
     if (!round) return;
+    const { problem, confidential } = this.versions[round.version ?? 0];
     this.addLine({
       ...HASHED.round(round),
       ...(!this.privateBounds && { bounds: round.bounds }),
+      demands: unlessEmpty(this.publicPartOf(round.demands ?? {}, problem)),
+      priorities: unlessEmpty(round.priorities ?? {}),
       proposals: round.proposals.map(({ id, point, values }) => ({
         id,
         point,
-        values: pickKeys(values, (goal) => !this.confidential.includes(goal)),
+        values: pickKeys(values, (goal) => !confidential.has(goal)),
       })),
     });
   }
@@ -83,17 +106,43 @@ export class AgreementHash {
     return this.hash.digest('hex');
   }
 
+  private publicPartOf(demands: Demands, problem: ProblemFile): Demands {
+    const open = mapValues(demands, (theirs, party) =>
+      HASHED.demands(
+        theirs.filter(({ on }) => !this.privateBounds || !isOnOwnDecisions(problem, party, on)),
+      ),
+    );
+    return pickKeys(open, (party) => open[party].length > 0);
+  }
+
+  /** `problem` has no secrets. */
   private addVersion({ problem, analysis }: Version): void {
-    const { title, description, parameters = {}, parties, variables, constraints } = problem;
-    const hidden = new Set(hiddenParameters(problem, this.confidential));
+    const {
+      title,
+      description,
+      parameters = {},
+      parties,
+      variables,
+      measures,
+      constraints,
+    } = problem;
+    const analyses = new Map(goalAnalyses(analysis).map((goal) => [goal.id, goal]));
+    // The target is the one that the problem states, since only newer analyses have one.
+    const objectiveOf = (fields: GoalFields, id: string): object =>
+      HASHED.openObjective({ ...fields, ...analyses.get(id), target: fields.target });
     this.addLine({
       title,
       description,
-      parameters: pickKeys(parameters, (name) => !hidden.has(name)),
-      parties: parties.map((party, i) => ({
+      parameters,
+      parties: parties.map((party) => ({
         ...HASHED.party(party),
-        ...(!party.confidential && HASHED.openObjective({ ...party, ...analysis.parties[i] })),
+        ...(!party.confidential && objectiveOf(party, party.id)),
+        goals: party.goals?.map((goal) => ({
+          ...HASHED.goal(goal),
+          ...(!party.confidential && objectiveOf(goal, fullIdOf(party.id, goal.id))),
+        })),
       })),
+      measures: HASHED.measures(measures),
       variables: HASHED.variables(variables),
       constraints: HASHED.constraints(constraints),
     });

@@ -3,13 +3,13 @@ import { unmetWalkAways } from '../../fgp/caveats';
 import { suggestedIn } from '../../fgp/proposals/suggested';
 import { proposalName } from '../../fgp/proposals/names';
 import { failedTry } from '../../negotiation/failed-try';
-import type { FiledEntry, ProblemVersion, ShownRound } from '../../negotiation/types';
-import type { ProblemFile, WrittenGoal } from '../../problem/types';
+import type { FiledEntry, ShownRound } from '../../negotiation/types';
+import type { Demand } from '../../problem/types';
 import type { RecordPage } from '../record-page';
-import { personName, placeName, privacyNote } from '../participation';
+import { personName, placeName, PRIVATE_DEMANDS, privacyNote } from '../participation';
 import type { Cell } from '../../spreadsheet/sheet';
-import type { GoalAnalysis } from '../../fgp/types';
-import { goalAnalyses } from '../../fgp/goal-analyses';
+import type { ByGoal, Side } from '../../fgp/types';
+import { own } from '../../common/own-keys';
 import { goalsIn } from '../../problem/goals';
 
 export interface EventFacts {
@@ -18,6 +18,26 @@ export interface EventFacts {
   /** The person seated or removed, or the proposal accepted. */
   subject?: string;
   text?: string;
+}
+
+const sideText = (on: string, side: Side, value: number): string =>
+  `${on} ${side === 'low' ? '>=' : '<='} ${value}`;
+
+function demandText({ on, min, max }: Demand): string {
+  if (min === undefined) return sideText(on, 'high', max!);
+  return max === undefined ? sideText(on, 'low', min) : `${min} <= ${on} <= ${max}`;
+}
+
+function changeOfDemands({ added, removed }: Record<'added' | 'removed', Demand[]>): string {
+  return [
+    ...removed.map((demand) => `Removed ${demandText(demand)}`),
+    ...added.map((demand) => `Added ${demandText(demand)}`),
+  ].join('; ');
+}
+
+function prioritiesText({ problem }: RecordPage, weights: ByGoal): string {
+  const named = goalsIn(problem).filter(({ id }) => Object.hasOwn(weights, id));
+  return named.map(({ id, name, ownName = name }) => `${ownName} ${own(weights, id)}`).join('; ');
 }
 
 export function factsOf(record: RecordPage, entry: FiledEntry): EventFacts {
@@ -31,6 +51,16 @@ export function factsOf(record: RecordPage, entry: FiledEntry): EventFacts {
       return { party, subject: proposalName(entry.proposal, record.problem.parties) };
     case 'set-bounds':
       return { party, subject: entry.changes ? undefined : 'Bounds hidden', text: entry.reason };
+    case 'set-demands':
+      return { party, subject: changeOfDemands(entry) || undefined, text: entry.reason };
+    case 'set-priorities':
+      return { party, subject: prioritiesText(record, entry.weights), text: entry.reason };
+    case 'set-aside':
+      return {
+        party: placeName(record, entry.party),
+        subject: entry.demand ? demandText(entry.demand) : 'Demand hidden',
+        text: entry.reason,
+      };
     case 'set-walk-away':
       return {
         party,
@@ -76,21 +106,26 @@ export function causeOfStatus(
 ): string | undefined {
   const names = (ids: string[]): string => ids.map((id) => placeName(record, id)).join(', ');
   if (!deadlock) {
+    const past = goalsIn(record.problem).filter(({ id }) => pastLimit?.includes(id));
     const notes = [
-      pastLimit && `Past their limit: ${names(pastLimit)}.`,
+      pastLimit && `Past their limit: ${past.map(({ name }) => name).join(', ')}.`,
       meetsWalkAways === false &&
         unmetWalkAways(suggestedIn({ proposals, recommended })?.proved ?? false),
     ];
     return notes.filter(Boolean).join(' ') || undefined;
   }
   const side = ({ variable, side, value }: (typeof deadlock.bounds)[number]): string =>
-    `${variable} ${side === 'low' ? '>=' : '<='} ${value}`;
+    sideText(variable, side, value);
   const hidden = deadlockParties?.clashing.filter((id) => record.hiddenBounds.includes(id)) ?? [];
+  const unseen = record.layout.hasDemands ? 'any hidden bounds or demands' : 'hidden bounds';
   const clash = [
     ...deadlock.constraints,
     ...deadlock.limits.map((limit) => `limit ${side(limit)}`),
     ...deadlock.bounds.map((bound) => `bound ${side(bound)}`),
-    ...(hidden.length > 0 ? [`hidden bounds of ${names(hidden)}`] : []),
+    ...(deadlock.demands ?? []).map(
+      ({ party, on, side, value }) => `demand ${sideText(on, side, value)} of ${names([party])}`,
+    ),
+    ...(hidden.length > 0 ? [`${unseen} of ${names(hidden)}`] : []),
   ];
   return `These clash: ${clash.join(', ')}`;
 }
@@ -112,6 +147,7 @@ export function summaryOf(record: RecordPage): [item: string, value: Cell][] {
     ['Amendments', record.earlierVersions?.length || null],
     ['Suggested plan', suggested && proposalName(suggested.id, record.problem.parties)],
     ['Bounds', privacyNote(record)],
+    ['Demands', record.layout.hasDemands && record.privateBounds ? PRIVATE_DEMANDS : null],
     [
       'No-agreement outcome',
       stackelberg?.status === 'found'
@@ -127,75 +163,4 @@ export function summaryOf(record: RecordPage): [item: string, value: Cell][] {
     ['Fingerprint', record.fingerprint],
   ];
   return facts.filter(([, value]) => value != null);
-}
-
-export function aimOf({ sense, formula }: WrittenGoal): string {
-  if (!formula) return 'confidential';
-  return sense === 'minimize' ? 'minimise' : 'maximise';
-}
-
-/** Each goal with its analysis. A hidden one has no best or worst. */
-export function analysedGoals({
-  problem,
-  analysis,
-}: ProblemVersion): (WrittenGoal &
-  Pick<GoalAnalysis, 'point' | 'proved'> & { best?: number; worst?: number })[] {
-  const analyses = goalAnalyses(analysis);
-  return goalsIn(problem).map((goal, i) => ({ ...analyses[i], ...goal }));
-}
-
-export interface ProblemFact extends Omit<EventFacts, 'text'> {
-  kind: string;
-  text?: Cell;
-}
-
-/** A problem's statement, a line for each part. */
-export function statementOf({
-  parameters = {},
-  parties,
-  variables,
-  constraints,
-}: ProblemFile): ProblemFact[] {
-  const nameOf = (id?: string): string | undefined =>
-    parties.find((party) => party.id === id)?.name ?? id;
-  return [
-    ...Object.entries(parameters).map(([subject, text]) => ({ kind: 'parameter', subject, text })),
-    ...goalsIn({ parties }).map((goal) => ({
-      kind: 'objective',
-      party: nameOf(goal.party),
-      subject: `${parties.find(({ id }) => id === goal.party)!.level} level, ${aimOf(goal)}`,
-      text: goal.formula || undefined,
-    })),
-    ...variables.map(({ name, owner, label }) => ({
-      kind: 'variable',
-      party: nameOf(owner),
-      subject: name,
-      text: label,
-    })),
-    ...variables.flatMap(({ name, type }) =>
-      type ? { kind: 'type', subject: name, text: type } : [],
-    ),
-    ...constraints.map(({ name, owner, rule }) => ({
-      kind: 'constraint',
-      party: nameOf(owner),
-      subject: name,
-      text: rule,
-    })),
-  ];
-}
-
-/** The statement, with the limits and the scale of each goal's satisfaction. */
-export function problemFacts(version: ProblemVersion): ProblemFact[] {
-  const { problem } = version;
-  return [
-    ...statementOf(problem),
-    ...problem.variables.flatMap(({ name, min = 0, max }) => [
-      { kind: 'min', subject: name, text: min },
-      { kind: 'max', subject: name, text: max },
-    ]),
-    ...analysedGoals(version).flatMap(({ name, best, worst }) => [
-      { kind: 'best', party: name, text: best },
-      { kind: 'worst', party: name, text: worst },
-    ]),
-  ];
 }

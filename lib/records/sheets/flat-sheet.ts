@@ -2,29 +2,26 @@
 import { own } from '../../common/own-keys';
 import { labelWithUnit } from '../../common/wording';
 import { proposalName } from '../../fgp/proposals/names';
-import type { ByGoal, Proposal } from '../../fgp/types';
+import type { ByGoal, Demands, Proposal } from '../../fgp/types';
 import type { ProblemVersion, ShownRound } from '../../negotiation/types';
 import { makesAgreement } from '../../negotiation/rules/entry-kinds';
 import type { Bounds } from '../../problem/types';
-import { agreedProposal, outcomeUnit, type RecordPage } from '../record-page';
-import { personName } from '../participation';
+import { agreedProposal, type RecordPage } from '../record-page';
+import { personName, placeName } from '../participation';
 import { type Cell, type Field, type Sheet, sheetOf } from '../../spreadsheet/sheet';
-import {
-  analysedGoals,
-  type EventFacts,
-  factsOf,
-  statementOf,
-  summaryOf,
-  causeOfStatus,
-} from './events';
+import { demandsIn, prioritiesIn } from './asks';
+import { type EventFacts, factsOf, summaryOf, causeOfStatus } from './events';
+import { columnsOf, type GoalColumn } from './layout';
+import { measurerOf } from './measures';
+import { analysedGoals, namesOfGoal, statementOf } from './statement';
 import { isAgreed, isSuggested } from './round-sheets';
 import { numericVariables } from '../../problem/parameters';
-import { goalsIn } from '../../problem/goals';
 
 interface Line
   extends Omit<EventFacts, 'text'>, Partial<Omit<Proposal, 'id' | 'point' | 'values'>> {
   kind: string;
   version?: number;
+  goal?: string;
   entry?: number;
   at?: string;
   round?: number;
@@ -37,7 +34,10 @@ interface Line
   agreed?: boolean;
   point?: Record<string, number | null>;
   values?: ByGoal<number | null>;
+  measures?: Map<string, Cell>;
 }
+
+type Measurer = ReturnType<typeof measurerOf>;
 
 function* problemLines(record: RecordPage): Iterable<Line> {
   for (const [subject, text] of summaryOf(record)) yield { kind: 'about', subject, text };
@@ -49,6 +49,7 @@ function* versionLines(version: ProblemVersion): Iterable<Line> {
   const { problem, analysis, stackelberg } = version;
   const goals = analysedGoals(version);
   const variables = numericVariables(problem);
+  const measuresAt = measurerOf(problem);
   yield* statementOf(problem);
   yield {
     kind: 'min',
@@ -58,9 +59,12 @@ function* versionLines(version: ProblemVersion): Iterable<Line> {
     kind: 'max',
     point: Object.fromEntries(variables.map(({ name, max = null }) => [name, max])),
   };
-  for (const [r, { name, point, proved }] of goals.entries()) {
+  for (const [r, goal] of goals.entries()) {
+    const { point, proved } = goal.analysed;
     const values = Object.fromEntries(goals.map(({ id }, i) => [id, analysis.payoff[r][i]]));
-    yield { kind: 'ideal', party: name, point, proved, values };
+    // A hidden goal's ideal has no plan.
+    const measures = goal.analysed.best === undefined ? undefined : measuresAt(point);
+    yield { kind: 'ideal', ...namesOfGoal(problem, goal), point, proved, values, measures };
   }
   if (stackelberg?.status === 'found')
     yield {
@@ -68,13 +72,25 @@ function* versionLines(version: ProblemVersion): Iterable<Line> {
       point: stackelberg.point,
       values: stackelberg.values,
       proved: stackelberg.proved,
+      measures: measuresAt(stackelberg.point),
     };
+}
+
+function demandLines(record: RecordPage, kind: string, demands?: Demands): Line[] {
+  return demandsIn(record, demands).flatMap(({ party, on, min, max }) =>
+    Object.entries({ low: min, high: max }).flatMap(([side, text]) =>
+      text === undefined
+        ? []
+        : { kind: `${kind}-${side}`, party: placeName(record, party), subject: on, text },
+    ),
+  );
 }
 
 function* roundLines(
   record: RecordPage,
   round: ShownRound,
   origin: Omit<Line, 'kind'>,
+  measuresAt: Measurer,
 ): Iterable<Line> {
   const shared = { ...origin, status: round.status, version: round.version };
   const sides = (kind: string, bounds: Bounds): Line[] =>
@@ -86,7 +102,12 @@ function* roundLines(
         Object.entries(bounds).map(([name, interval]) => [name, interval[i]]),
       ),
     }));
+  const demands = (kind: string, all?: Demands): Line[] =>
+    demandLines(record, kind, all).map((line) => ({ ...shared, ...line }));
   if (round.number > 0) yield* sides('bounds', round.bounds);
+  yield* demands('demand', round.demands);
+  for (const { party, goal, priority } of prioritiesIn(record, round))
+    yield { ...shared, kind: 'priority', party, goal, text: priority };
   if (round.status !== 'ok' || round.meetsWalkAways === false)
     yield {
       ...shared,
@@ -94,6 +115,7 @@ function* roundLines(
       text: causeOfStatus(record, round),
     };
   if (round.deadlock) yield* sides('way-out', round.deadlock.suggestedBounds);
+  yield* demands('way-out-demand', round.deadlock?.suggestedDemands);
   for (const proposal of round.proposals) {
     const marks = {
       recommended: proposal.id === round.recommended,
@@ -105,23 +127,26 @@ function* roundLines(
       ...proposal,
       ...marks,
       kind: 'proposal',
+      measures: measuresAt(proposal.point),
       subject: proposalName(proposal.id, record.problem.parties),
     };
   }
 }
 
 function* eventLines(record: RecordPage): Iterable<Line> {
+  const measuresAt = measurerOf(record.problem);
   for (const { entry, roundNumber, round } of record.events) {
     const origin = { entry: entry.seq, at: entry.at, round: roundNumber };
     const actor = { person: personName(entry.actor), automated: Boolean(entry.actor.automated) };
     yield { kind: entry.type, ...origin, ...actor, ...factsOf(record, entry) };
-    if (round) yield* roundLines(record, round, origin);
+    if (round) yield* roundLines(record, round, origin, measuresAt);
     const agreed = makesAgreement(entry) && agreedProposal(record);
     if (agreed)
       yield {
         ...origin,
         ...agreed,
         kind: 'agreement',
+        measures: measuresAt(agreed.point),
         subject: proposalName(agreed.id, record.problem.parties),
         agreed: true,
       };
@@ -137,25 +162,23 @@ export function flatEvents(record: RecordPage): Sheet {
 }
 
 function flatSheet(record: RecordPage, lines: Iterable<Line>): Sheet {
-  const variables = record.units?.variables ?? record.problem.variables;
+  const { goals, variables, measures } = columnsOf(record);
+  const withOutcomes = goals.filter(({ hasOutcome }) => hasOutcome);
   const plain = (
     heading: string,
-    key: Exclude<keyof Line, 'point' | 'values' | `${string}emberships`>,
+    key: Exclude<keyof Line, 'point' | 'values' | 'measures' | `${string}emberships`>,
   ): Field<Line> => ({
     heading,
     cell: (line) => line[key],
   });
-  const perGoal = (
+  const ofGoal = (
     heading: string,
-    key: 'values' | 'memberships' | 'linearMemberships',
-  ): Field<Line>[] =>
-    goalsIn(record.problem).map((goal) => ({
-      heading: labelWithUnit(
-        `${heading}: ${goal.name}`,
-        key === 'values' ? outcomeUnit(record, goal) : undefined,
-      ),
-      cell: (line) => own(line[key] ?? {}, goal.id),
-    }));
+    { id, name, unit }: Omit<GoalColumn, 'hasOutcome'>,
+    figuresIn: (line: Line) => Line['values'],
+  ): Field<Line> => ({
+    heading: labelWithUnit(`${heading}: ${name}`, unit),
+    cell: (line) => own(figuresIn(line) ?? {}, id),
+  });
   return sheetOf('Record', lines, [
     plain('Kind', 'kind'),
     plain('Entry', 'entry'),
@@ -173,9 +196,15 @@ function flatSheet(record: RecordPage, lines: Iterable<Line>): Sheet {
     plain('Achievement', 'achievement'),
     plain('Tied', 'tied'),
     plain('Proved', 'proved'),
-    ...perGoal('Outcome', 'values'),
-    ...perGoal('Satisfaction', 'memberships'),
-    ...perGoal('Linear estimate', 'linearMemberships'),
+    ...withOutcomes.map((goal) => ofGoal('Outcome', goal, ({ values }) => values)),
+    ...goals.map(({ id, name }) =>
+      ofGoal('Satisfaction', { id, name }, ({ memberships = {}, partyMemberships }) =>
+        Object.hasOwn(memberships, id) ? memberships : partyMemberships,
+      ),
+    ),
+    ...withOutcomes.map(({ id, name }) =>
+      ofGoal('Linear estimate', { id, name }, ({ linearMemberships }) => linearMemberships),
+    ),
     ...variables.map(({ name, unit }) => ({
       heading: labelWithUnit(`Variable: ${name}`, unit),
       cell: ({ point }: Line) => point && own(point, name),
@@ -183,5 +212,10 @@ function flatSheet(record: RecordPage, lines: Iterable<Line>): Sheet {
     // Last, so that every earlier column keeps its place for programs that count them.
     plain('Suggested', 'suggested'),
     ...(record.version > 1 ? [plain('Version', 'version')] : []),
+    ...(record.layout.hasGoals ? [plain('Goal', 'goal')] : []),
+    ...measures.map(({ name, unit }) => ({
+      heading: labelWithUnit(`Measure: ${name}`, unit),
+      cell: (line: Line) => line.measures?.get(name),
+    })),
   ]);
 }

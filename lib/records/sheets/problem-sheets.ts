@@ -3,39 +3,87 @@ import { own } from '../../common/own-keys';
 import type { VariableEntry } from '../../problem/types';
 import { agreedProposal, type RecordPage } from '../record-page';
 import { facilitatorsOf, figureOf, personName, placeName, tenuresOf } from '../participation';
-import { type Sheet, sheetOf } from '../../spreadsheet/sheet';
-import { aimOf, analysedGoals, problemFacts, summaryOf } from './events';
+import { type Field, type Sheet, sheetOf } from '../../spreadsheet/sheet';
+import { summaryOf } from './events';
+import {
+  aimOf,
+  type AnalysedGoal,
+  analysedGoals,
+  namesOfGoal,
+  type ProblemFact,
+  problemFacts,
+} from './statement';
+import { weightsOf } from '../../fgp/weights';
 import { numericVariables } from '../../problem/parameters';
 
-function parties(record: RecordPage): Sheet {
+/** A party with goals has no `goal` of its own, and its satisfaction is the one that it has overall. */
+interface Row {
+  id: string;
+  goal?: AnalysedGoal;
+}
+
+function goalFields(record: RecordPage): Field<Row>[] {
   const agreed = agreedProposal(record);
-  const items = analysedGoals(record).map((goal) => {
-    const { level, brief } = record.problem.parties.find(({ id }) => id === goal.party)!;
-    return { ...goal, level, brief };
-  });
-  return sheetOf('Parties', items, [
-    { heading: 'Party', width: 24, cell: ({ name }) => name },
-    { heading: 'Id', cell: ({ id }) => id },
-    { heading: 'Level', cell: ({ level }) => level },
-    { heading: 'Unit', cell: ({ unit }) => unit },
+  return [
+    { heading: 'Unit', cell: ({ goal }) => goal?.unit },
     { heading: 'Agreed outcome', cell: ({ id }) => figureOf(agreed?.values, id) },
     {
       heading: 'Agreed satisfaction',
       look: 'percent',
-      cell: ({ id }) => figureOf(agreed?.memberships, id),
+      cell: ({ id, goal }) => figureOf(agreed?.[goal ? 'memberships' : 'partyMemberships'], id),
     },
     { heading: 'Without agreement', cell: ({ id }) => figureOf(record.stackelberg?.values, id) },
-    { heading: 'Ideal', cell: ({ best }) => best },
-    { heading: 'Ideal proved', cell: ({ proved }) => proved },
-    { heading: 'Worst', cell: ({ worst }) => worst },
-    { heading: 'Aim', cell: (goal) => aimOf(goal) },
+    { heading: 'Ideal', cell: ({ goal }) => goal?.analysed.best },
+    { heading: 'Ideal proved', cell: ({ goal }) => goal?.analysed.proved },
+    { heading: 'Worst', cell: ({ goal }) => goal?.analysed.worst },
+    { heading: 'Aim', cell: ({ goal }) => goal && aimOf(goal) },
     {
       heading: 'Objective',
       width: 60,
       look: 'wrap',
-      cell: ({ formula }) => formula || undefined,
+      cell: ({ goal }) => goal?.formula || undefined,
     },
+  ];
+}
+
+const TARGET: Field<Row> = { heading: 'Target', cell: ({ goal }) => goal?.target };
+
+function parties(record: RecordPage): Sheet {
+  const all = analysedGoals(record);
+  const items = record.problem.parties.map((party) => ({
+    ...party,
+    goal: all.find(({ id }) => id === party.id),
+  }));
+  type Item = (typeof items)[number];
+  return sheetOf<Item>('Parties', items, [
+    { heading: 'Party', width: 24, cell: ({ id }) => placeName(record, id) },
+    { heading: 'Id', cell: ({ id }) => id },
+    { heading: 'Level', cell: ({ level }) => level },
+    ...goalFields(record),
     { heading: 'Brief', width: 80, look: 'wrap', cell: ({ brief }) => brief },
+    ...(items.some(({ weight }) => weight !== undefined)
+      ? [{ heading: 'Weight', cell: ({ weight = 1 }: Item) => weight }]
+      : []),
+    ...(items.some(({ target }) => target !== undefined) ? [TARGET] : []),
+  ]);
+}
+
+function goals(record: RecordPage): Sheet {
+  const { problem } = record;
+  const weights = weightsOf(problem, record.lastPriorities);
+  const items = analysedGoals(record).map((goal, i) => ({
+    ...weights[i],
+    goal,
+    names: namesOfGoal(problem, goal),
+  }));
+  return sheetOf<(typeof items)[number]>('Goals', items, [
+    { heading: 'Party', width: 24, cell: ({ names }) => names.party },
+    { heading: 'Goal', width: 24, cell: ({ names }) => names.goal },
+    { heading: 'Id', width: 18, cell: ({ id }) => id },
+    { heading: 'Priority', cell: ({ priority }) => priority },
+    { heading: 'Overall weight', cell: ({ overall }) => overall },
+    TARGET,
+    ...goalFields(record),
   ]);
 }
 
@@ -50,7 +98,7 @@ function variables(record: RecordPage): Sheet {
     { heading: 'Without agreement', cell: ({ name }) => figureOf(stackelberg?.point, name) },
     { heading: 'Min', cell: ({ min = 0 }) => min },
     { heading: 'Max', cell: ({ max }) => max },
-    ...analysedGoals(record).map(({ name: goal, point }) => ({
+    ...analysedGoals(record).map(({ name: goal, analysed: { point } }) => ({
       heading: `Ideal of ${goal}`,
       cell: ({ name }: VariableEntry) => own(point, name),
     })),
@@ -103,13 +151,22 @@ function earlierVersions(record: RecordPage): Sheet {
   const facts = (record.earlierVersions ?? []).flatMap((each, version) =>
     problemFacts(each).map((fact) => ({ ...fact, version })),
   );
-  return sheetOf('Earlier versions', facts, [
+  return sheetOf<(typeof facts)[number]>('Earlier versions', facts, [
     { heading: 'Version', cell: ({ version }) => version },
     { heading: 'Kind', cell: ({ kind }) => kind },
     { heading: 'Party', width: 24, cell: ({ party }) => party },
     { heading: 'Subject', width: 32, cell: ({ subject }) => subject },
     { heading: 'Text', width: 90, look: 'wrap', cell: ({ text }) => text },
+    ...(record.layout.hasGoals ? [{ heading: 'Goal', cell: ({ goal }: ProblemFact) => goal }] : []),
   ]);
 }
 
-export const problemSheets = { summary, parties, variables, constraints, people, earlierVersions };
+export const problemSheets = {
+  summary,
+  parties,
+  goals,
+  variables,
+  constraints,
+  people,
+  earlierVersions,
+};

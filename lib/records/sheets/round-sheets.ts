@@ -1,16 +1,20 @@
 // The workbook's sheets on what happened. They grow downwards only, so no problem has too many variables for them.
-import { own } from '../../common/own-keys';
+import { own, pickKeys } from '../../common/own-keys';
 import { labelWithUnit } from '../../common/wording';
 import { planIdOf, PROPOSAL_NAMES, proposalName } from '../../fgp/proposals/names';
 import { samePoint } from '../../fgp/points';
 import { suggestedIn } from '../../fgp/proposals/suggested';
 import { satisfactionsOf } from '../../negotiation/satisfaction';
 import type { ShownProposal, ShownRound } from '../../negotiation/types';
-import { leadingPlan, outcomeUnit, type RecordPage, roundsIn } from '../record-page';
+import { leadingPlan, type RecordPage, roundsIn } from '../record-page';
 import { figureOf, personName, placeName, roleOf } from '../participation';
 import { type Field, type Sheet, sheetOf } from '../../spreadsheet/sheet';
 import { factsOf, causeOfStatus } from './events';
 import { goalsIn } from '../../problem/goals';
+import { partySatisfactions, weightsOf } from '../../fgp/weights';
+import type { ByGoal } from '../../fgp/types';
+import { columnsOf } from './layout';
+import { namesOfGoal } from './statement';
 
 type Offer = { round: ShownRound; proposal: ShownProposal };
 
@@ -26,6 +30,19 @@ export function isAgreed({ agreement }: RecordPage, { round, proposal }: Offer):
 
 export function isSuggested({ round, proposal }: Offer): boolean {
   return proposal.id === suggestedIn(round)?.id;
+}
+
+/** Unclipped, for each goal and each party. */
+function everySatisfaction(record: RecordPage, { round, proposal }: Offer): ByGoal {
+  const ofGoals = satisfactionsOf(record, proposal);
+  const worked = partySatisfactions(weightsOf(record.problem, round.priorities), ofGoals);
+  // A hidden party's would be worked out from rough figures, and so differ from the one that the room shows.
+  const shown = pickKeys(
+    proposal.partyMemberships,
+    (id) =>
+      Boolean(record.hiddenObjectives?.includes(id)) && own(proposal.partyMemberships, id)! > 0,
+  );
+  return { ...worked, ...shown, ...ofGoals };
 }
 
 function history(record: RecordPage): Sheet {
@@ -47,7 +64,12 @@ function rounds(record: RecordPage): Sheet {
   const items = record.events.flatMap(({ entry, round }) => {
     if (!round || !('round' in entry)) return [];
     const plan = leadingPlan(record, round);
-    return { entry, round, plan, satisfactions: plan && satisfactionsOf(record, plan) };
+    return {
+      entry,
+      round,
+      plan,
+      satisfactions: plan && everySatisfaction(record, { round, proposal: plan }),
+    };
   });
   type Item = (typeof items)[number];
   return sheetOf<Item>('Rounds', items, [
@@ -65,17 +87,18 @@ function rounds(record: RecordPage): Sheet {
     { heading: 'Note', width: 50, look: 'wrap', cell: ({ round }) => causeOfStatus(record, round) },
     { heading: 'Plan', cell: ({ plan }) => plan && proposalName(plan.id, record.problem.parties) },
     { heading: 'Plan agreed', cell: ({ round }) => record.agreement?.round === round.number },
-    ...goalsIn(record.problem).flatMap((goal): Field<Item>[] => [
-      {
-        heading: labelWithUnit(`Plan outcome: ${goal.name}`, outcomeUnit(record, goal)),
-        cell: ({ plan }) => figureOf(plan?.values, goal.id),
-      },
-      {
-        heading: `Plan satisfaction: ${goal.name}`,
+    ...columnsOf(record).goals.flatMap(({ id, name, unit, hasOutcome }) => {
+      const outcome: Field<Item> = {
+        heading: labelWithUnit(`Plan outcome: ${name}`, unit),
+        cell: ({ plan }) => figureOf(plan?.values, id),
+      };
+      const satisfaction: Field<Item> = {
+        heading: `Plan satisfaction: ${name}`,
         look: 'percent',
-        cell: ({ satisfactions }) => figureOf(satisfactions, goal.id),
-      },
-    ]),
+        cell: ({ satisfactions }) => figureOf(satisfactions, id),
+      };
+      return hasOutcome ? [outcome, satisfaction] : [satisfaction];
+    }),
     ...(record.version > 1
       ? [{ heading: 'Version', cell: ({ round }: Item) => round.version }]
       : []),
@@ -132,14 +155,33 @@ function proposals(record: RecordPage): Sheet {
 }
 
 function outcomes(record: RecordPage): Sheet {
-  const goals = goalsIn(record.problem);
+  const goals = goalsIn(record.problem).map((goal) => ({
+    ...goal,
+    names: namesOfGoal(record.problem, goal),
+  }));
   const shares = offersIn(record).flatMap((offer) => {
     const satisfactions = satisfactionsOf(record, offer.proposal);
-    return goals.map(({ id, name, unit }) => ({ ...offer, satisfactions, id, name, unit }));
+    return goals.map(({ id, party, names, unit }) => ({
+      ...offer,
+      satisfactions,
+      id,
+      party,
+      names,
+      unit,
+    }));
   });
-  return sheetOf<(typeof shares)[number]>('Outcomes', shares, [
+  type Share = (typeof shares)[number];
+  const ofParty: Field<Share>[] = [
+    { heading: 'Goal', width: 24, cell: ({ names }) => names.goal },
+    {
+      heading: 'Party’s satisfaction',
+      look: 'percent',
+      cell: ({ proposal, party }) => own(proposal.partyMemberships, party),
+    },
+  ];
+  return sheetOf<Share>('Outcomes', shares, [
     ...whichOffer(record),
-    { heading: 'Party', width: 24, cell: ({ name }) => name },
+    { heading: 'Party', width: 24, cell: ({ names }) => names.party },
     { heading: 'Outcome', cell: ({ proposal, id }) => own(proposal.values, id) },
     { heading: 'Unit', cell: ({ unit }) => unit },
     {
@@ -158,6 +200,7 @@ function outcomes(record: RecordPage): Sheet {
       look: 'percent',
       cell: ({ satisfactions, id }) => own(satisfactions, id),
     },
+    ...(record.layout.hasGoals ? ofParty : []),
   ]);
 }
 

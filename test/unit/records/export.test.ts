@@ -1,22 +1,8 @@
-import { strFromU8, unzipSync } from 'fflate';
-import Papa from 'papaparse';
-import readWorkbook from 'read-excel-file/node';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { writeCsv } from '@/lib/spreadsheet/csv-writer';
 import { writeWorkbook } from '@/lib/spreadsheet/xlsx/writer';
 import { eventfulGame, FACILITATOR, PLANT, play } from '../../support/play';
-
-const csvRows = (bytes) =>
-  Papa.parse(Buffer.from(bytes).toString(), { header: true, skipEmptyLines: true });
-const sheetXml = (bytes) => Object.values(unzipSync(bytes)).map((part) => strFromU8(part));
-
-/** Each sheet's rows as objects, by another library than the one that wrote them. */
-async function sheetsOf(bytes) {
-  const sheets = await readWorkbook(Buffer.from(bytes), { trim: false });
-  const objects = ([headings, ...rows]) =>
-    rows.map((row) => Object.fromEntries(headings.map((h, i) => [h, row[i]])));
-  return Object.fromEntries(sheets.map(({ sheet, data }) => [sheet, objects(data)]));
-}
+import { csvRows, sheetsOf, sheetXml } from './support';
 
 describe('an eventful negotiation', () => {
   let game, record, agreed;

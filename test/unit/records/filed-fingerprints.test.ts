@@ -5,6 +5,14 @@ import { expect, test } from 'vitest';
 import { fingerprintOf } from '@/lib/records/record-file';
 import { useRestoredServices } from '../../support/restored-services';
 
+const forEveryMember = (fingerprint) =>
+  Object.fromEntries(
+    ['Facilitator', 'Head office manager', 'North manager', 'South manager'].map((name) => [
+      name,
+      fingerprint,
+    ]),
+  );
+
 /**
  * By backup, negotiation and member. Each is what the release that wrote backups of version 2 exports. Those of a
  * version 3 backup, and of a copy that hides a confidential party, are from the first code to write records of version 3.
@@ -73,6 +81,15 @@ const FINGERPRINTS = {
     d8cc031c38d08fe62f0adb35: {
       Facilitator: '13a4bd88145cafa2fcd6f8697afdb183bbe9014221acbc2428fe631fc0a0b86f',
     },
+  },
+  // Three parties, for whom Balanced was not yet leximin.
+  'backup-v2-three-parties.jsonl.gz': {
+    c548669a9fa834b91cbda86e: forEveryMember(
+      '667fd87bcc19fa01245d2d2eb0b4f01853d31cae0b6eef2e2bb9713d25a69a36',
+    ),
+    '37ab59c005d39d5d16dc8d08': forEveryMember(
+      '84d15661f08e2392114c69b380e6f3e3f15e50fb3557fa0d7c6e446e324b6f5e',
+    ),
   },
   'backup-v3.jsonl.gz': {
     '837ac2cd6599a2d60b0b2715': {

@@ -1,0 +1,101 @@
+// Which sheets and columns an export has. They are the same on every page, whichever version of the problem it is of.
+import { goalsIn } from '../../problem/goals';
+import type { ProblemFile } from '../../problem/types';
+import type { RecordHead } from '../record-file';
+
+/** A column for a decision or a measure. */
+interface Column {
+  name: string;
+  unit?: string;
+}
+
+/** A column for a goal, or for a party with goals, which has a satisfaction but no outcome. */
+export interface GoalColumn extends Column {
+  id: string;
+  hasOutcome: boolean;
+}
+
+interface Columns {
+  goals: GoalColumn[];
+  variables: Column[];
+  measures: Column[];
+}
+
+export interface Layout {
+  /** Whether a party has `goals`, in any version. */
+  hasGoals: boolean;
+  /** Whether this copy shows a measure, in any version. */
+  hasMeasures: boolean;
+  /** Whether any party has sent demands, which every member is told. */
+  hasDemands: boolean;
+  /** In an amended negotiation, those of every version. */
+  columns?: Columns;
+}
+
+export function layoutOf(head: RecordHead, hasDemands: boolean): Layout {
+  const problems = [...(head.earlierVersions ?? []), head].map(({ problem }) => problem);
+  return {
+    hasGoals: problems.some(({ parties }) => parties.some(({ goals }) => goals)),
+    hasMeasures: problems.some(({ measures }) => measures?.length),
+    hasDemands,
+    ...(problems.length > 1 && { columns: columnsFor(problems) }),
+  };
+}
+
+/** A goal goes by its name in the page's own version, where it has one. */
+export function columnsOf({ layout, problem }: { layout: Layout; problem: ProblemFile }): Columns {
+  const own = columnsFor([problem]);
+  if (!layout.columns) return own;
+  const goals = layout.columns.goals.map((column) => ({
+    ...column,
+    name: (own.goals.find(({ id }) => id === column.id) ?? column).name,
+  }));
+  return { ...layout.columns, goals };
+}
+
+function columnsFor(problems: ProblemFile[]): Columns {
+  const byName = (columns: Column[]): Column[] =>
+    grouped(columns, ({ name }) => name).map((same) => ({
+      name: same[0].name,
+      unit: unitOf(same),
+    }));
+  const goals = problems[0].parties.flatMap((_, i) =>
+    problems.flatMap(({ parties }) => goalColumnsOf(parties[i])),
+  );
+  return {
+    goals: grouped(goals, ({ id }) => id).map((same) => ({
+      ...same.at(-1)!,
+      unit: unitOf(same),
+      hasOutcome: same.some(({ hasOutcome }) => hasOutcome),
+    })),
+    variables: byName(problems.flatMap(({ variables }) => variables)),
+    measures: byName(problems.flatMap(({ measures = [] }) => measures)),
+  };
+}
+
+function goalColumnsOf(party: ProblemFile['parties'][number]): GoalColumn[] {
+  const goals = goalsIn({ parties: [party] }).map(({ id, name, unit }) => ({
+    id,
+    name,
+    unit,
+    hasOutcome: true,
+  }));
+  const { id, name = id } = party;
+  return party.goals ? [{ id, name, hasOutcome: false }, ...goals] : goals;
+}
+
+function grouped<Item>(items: Item[], keyOf: (item: Item) => string): Item[][] {
+  const groups = new Map<string, Item[]>();
+  for (const item of items) {
+    const key = keyOf(item);
+    if (!groups.has(key)) groups.set(key, []);
+    groups.get(key)!.push(item);
+  }
+  return [...groups.values()];
+}
+
+/** A column holds the figures of every version, so its heading names every unit that they are in. */
+function unitOf(versions: Column[]): string | undefined {
+  const units = [...new Set(versions.flatMap(({ unit }) => unit || []))];
+  return units.length > 1 ? `${units.join(' or ')}, by version` : units[0];
+}
