@@ -1,4 +1,5 @@
 // What a report is drawn from. Browsers import this file, so it holds types alone.
+import type { Deadlock } from '../fgp/types';
 import type {
   ShownEntry,
   ShownFrontier,
@@ -12,7 +13,7 @@ export type ReportEntry = ShownEntry & {
   /** Changes of bounds that are left out. */
   moreChanges?: number;
   /** For a round in deadlock. */
-  clash?: { parties: string[]; constraints: string[] };
+  clash?: { parties: string[]; constraints: string[]; demands: Deadlock['demands'] };
 };
 
 export interface ReportHistory {
@@ -22,6 +23,12 @@ export interface ReportHistory {
   ending: ReportEntry[];
   /** At a sealed settlement. Their entries may be among those that aren't shown. */
   failedTries: number;
+  /** Whether any party has sent demands. */
+  hasDemands: boolean;
+  /** The last demands that the facilitator set aside, oldest first. Their entries too may be among those that aren't shown. */
+  setAside: (ShownEntry & { type: 'set-aside' })[];
+  /** Whether there were more before those. */
+  moreSetAside: boolean;
   /** Every acceptance in the last round, or the seals that made the agreement. */
   accepts: ShownEntry[];
   /** The last rounds of the last version, oldest first. */

@@ -4,22 +4,25 @@ import { makeWay } from '../common/make-way';
 import {
   ENTRY_PAGES,
   findRound,
+  ofType,
   readAcceptances,
   readEntries,
   readSummaries,
 } from '../negotiation/storage/event-queries';
 import { OBSERVER, type Role, type Snapshot } from '../negotiation/model';
+import type { HistoryEntry } from '../negotiation/kept';
 import type { ShownEntry } from '../negotiation/types';
-import { entryFor, summaryFor, visibilityIn } from '../negotiation/privacy/view';
+import { entryFor, roundFor, summaryFor, visibilityIn } from '../negotiation/privacy/view';
 import type { Queries } from '../store/database';
 import { pagesOf, type Span } from '../store/events';
+import { hasHadDemands } from './record-page';
 import type { ReportEntry, ReportHistory } from './report-types';
 import { goalsIn } from '../problem/goals';
 
 /** Of a long history: how it began, and how it ended. Past the full report's limits, there are the exports. */
 const SHOWN = {
-  short: { first: 40, last: 160, changes: 5 },
-  full: { first: 400, last: 1600, changes: 50 },
+  short: { first: 40, last: 160, changes: 5, setAside: 20 },
+  full: { first: 400, last: 1600, changes: 50, setAside: 200 },
 };
 const MOST_CHARTED = 500;
 
@@ -57,7 +60,12 @@ export async function readReportHistory(
     first: round.number - MOST_CHARTED + 1,
     last: round.number,
   });
+  const hasDemands = hasHadDemands(snapshot);
+  const setAside = hasDemands ? await readSetAside(db, snapshot, shown.setAside + 1) : [];
   return {
+    hasDemands,
+    setAside: setAside.slice(-shown.setAside),
+    moreSetAside: setAside.length > shown.setAside,
     opening: await read({ first: 0, last: Math.min(shown.first, count) - 1 }),
     leftOut,
     failedTries: LIMITS.sealedTries - snapshot.storedState.seals.triesLeft,
@@ -69,6 +77,23 @@ export async function readReportHistory(
       .filter(({ version }) => version === round.version)
       .map((summary) => summaryFor(negotiation, role, summary)),
   };
+}
+
+/** The last `most` of them. */
+async function readSetAside(
+  db: Queries,
+  { negotiation, latest, role }: Snapshot & { role: Role },
+  most: number,
+): Promise<ReportHistory['setAside']> {
+  let found: HistoryEntry[] = [];
+  const whole = { first: 0, last: latest.seq };
+  for await (const page of pagesOf(db, negotiation.id, whole, ENTRY_PAGES)) {
+    const inPage = await readEntries(db, negotiation.id, page, 'seq', ofType('set-aside'));
+    found = [...found, ...inPage].slice(-most);
+  }
+  return found
+    .map((entry) => entryFor(negotiation, role, entry))
+    .filter((entry) => entry.type === 'set-aside');
 }
 
 async function readShown(
@@ -83,14 +108,12 @@ async function readShown(
       const entry = shortened(entryFor(negotiation, role, stored), mostChanges);
       if ('round' in entry && entry.round.status === 'deadlock') {
         await makeWay();
-        const { deadlock, deadlockParties } = (await findRound(
-          db,
-          negotiation.id,
-          entry.round.number,
-        ))!;
+        const round = (await findRound(db, negotiation.id, entry.round.number))!;
+        const { deadlock, deadlockParties } = roundFor(negotiation, role, round);
         entry.clash = {
           parties: deadlockParties?.clashing ?? [],
           constraints: deadlock?.constraints ?? [],
+          demands: deadlock?.demands,
         };
       }
       entries.push(entry);

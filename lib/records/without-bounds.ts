@@ -8,12 +8,13 @@ import type { Queries } from '../store/database';
 import type { ShownOutcomes } from '../negotiation/types';
 
 /**
- * For the last version of the problem. Its first round has that plan, unless somebody had set bounds by then.
- * Otherwise it must be solved, and is null for a reader from whom a goal is hidden, as it was never on the table.
+ * For the last version of the problem. Its first round has that plan, unless somebody had asked for something by then.
+ * Otherwise it must be solved, and is null for a reader from whom a goal is hidden, as it was never on the table. It is
+ * also solved again where Balanced's rule has changed since, so that the change isn't put down to the parties.
  */
 export async function outcomesWithoutBounds(
   db: Queries,
-  { negotiation, role }: Snapshot & { role: Role },
+  { negotiation, role, round }: Snapshot & { role: Role },
   solve: () => Promise<RoundResult>,
 ): Promise<ShownOutcomes | null> {
   const { id, versionSeqs } = negotiation;
@@ -21,7 +22,10 @@ export async function outcomesWithoutBounds(
   const [first] = await readEvents(db, id, { first: seq, last: seq });
   const wasOnTable =
     seq === 0 || (first.storedState.bidders.length === 0 && first.round!.method > 1);
-  if (!wasOnTable && visibilityIn(negotiation, role).hiddenObjectives.length > 0) return null;
-  const plan = suggestedIn(wasOnTable ? first.round! : await solve())!;
+  const hidesGoals = visibilityIn(negotiation, role).hiddenObjectives.length > 0;
+  if (!wasOnTable && hidesGoals) return null;
+  const hasRuleChanged = first.round!.method < 3 && round.method >= 3;
+  const serves = wasOnTable && (hidesGoals || !hasRuleChanged);
+  const plan = suggestedIn(serves ? first.round! : await solve())!;
   return plansFor(negotiation, role, versionSeqs.length - 1).outcomes(plan);
 }

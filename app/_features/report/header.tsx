@@ -27,7 +27,8 @@ function Result({ record, display }: SectionProps): ReactNode {
           <>
             <bdi>{namesOf(display.parties)}</bdi> reached a sealed settlement in round {number}, on{' '}
             <Timestamp at={agreement.at} />. Each had agreed in advance to whatever plan met its
-            walk-away and its bounds, and this is the plan that Parley found.
+            walk-away{record.hasDemands ? ', its bounds and its demands' : ' and its bounds'}, and
+            this is the plan that Parley found.
           </>
         ) : (
           <>
@@ -40,7 +41,7 @@ function Result({ record, display }: SectionProps): ReactNode {
         {automated.length > 0 &&
           ` An automated counterpart, not a person, accepted for ${namesOf(automated)}.`}
         {status === 'beyond-tolerance' &&
-          ` That round was beyond tolerance: the estimates of Models I and II put ${namesOf(pastLimit.map(display.party))} below 0%.`}
+          ` That round was beyond tolerance: the estimates of Models I and II put ${namesOf(display.goals.filter(({ id }) => pastLimit.includes(id)))} below 0%.`}
         {!offer.lead.proved &&
           ' The plan meets every constraint, but the solver did not prove it the best of its kind.'}
       </p>

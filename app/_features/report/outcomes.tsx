@@ -1,5 +1,8 @@
-import type { ReactNode } from 'react';
-import type { DisplayGoal } from '@/lib/display/display-model';
+import { Fragment, type ReactNode } from 'react';
+import { formatNumber } from '@/lib/common/format';
+import { type DisplayGoal, type DisplayParty, hasSeveralGoals } from '@/lib/display/display-model';
+import { partySatisfactionOf, partySatisfactionText } from '@/lib/display/party-satisfaction';
+import { termsOfGoal } from './goal-terms';
 import {
   changeIn,
   distanceText,
@@ -28,9 +31,11 @@ function fallbackNote(stackelberg: Stackelberg | null): string {
   return `Without agreement, the upper level decides first, and each lower level then does what is best for itself.${caveat}`;
 }
 
-function withoutBoundsNote({ withoutBounds }: SectionProps['record']): string {
+function withoutBoundsNote({ withoutBounds, hasDemands, round }: SectionProps['record']): string {
+  const asksMore = hasDemands || Object.keys(round.priorities ?? {}).length > 0;
+  const more = asksMore ? ', with no demands and the problem’s own priorities' : '';
   if (withoutBounds)
-    return 'The plan with nobody’s bounds is the one that Parley suggests if no party asks for anything, so the difference is what the asks won or cost.';
+    return `The plan with nobody’s bounds is the one that Parley suggests if no party asks for anything${more}, so the difference is what the asks won or cost.`;
   return withoutBounds === null
     ? 'The plan with nobody’s bounds was not on the table after the last amendment, and is left out because it depends on a confidential objective.'
     : 'The plan with nobody’s bounds was not ready in time. Reload to compare with it.';
@@ -65,12 +70,55 @@ function Comparison({
   );
 }
 
+function Satisfaction({
+  party,
+  value,
+  children,
+}: {
+  party: DisplayParty;
+  value: number;
+  children: string;
+}): ReactNode {
+  return (
+    <Td numeric>
+      {children}
+      <div className="mt-1 ml-auto w-20">
+        <Bar value={value} colour={partyColour(party.index)} />
+      </div>
+    </Td>
+  );
+}
+
+function satisfactionNote({ record, display }: Omit<SectionProps, 'full'>): string {
+  const hasLevels = display.goals.some(
+    (goal) => goal.kind === 'open' && goal.stated.worst !== undefined,
+  );
+  return [
+    ' Satisfaction is 100% at the ideal, and 0% at the worst that another ',
+    display.parties.some(hasSeveralGoals) ? 'goal' : 'party',
+    '’s ideal would bring',
+    hasLevels && ', unless a target or a worst is stated',
+    '.',
+    display.parties.some(hasSeveralGoals) &&
+      ' A party’s satisfaction is that of its worst-served goal, where a shortfall counts in proportion to the goal’s priority.',
+    isWeighted(record) &&
+      ' At twice the weight, a party gives up half as much, or gains twice as much on today.',
+  ]
+    .filter(Boolean)
+    .join('');
+}
+
+const isWeighted = ({ problem }: SectionProps['record']): boolean =>
+  problem.parties.some(({ weight }) => weight !== undefined);
+
 export function Outcomes({ record, display }: SectionProps): ReactNode {
   const plan = featuredOffer(record, display)?.lead;
   const fallback = noDealIn(record);
   const unbounded = record.withoutBounds;
+  const { priorities } = record.round;
+  const hasGoals = display.parties.some(hasSeveralGoals);
   const headings = [
-    { text: 'Party' },
+    { text: hasGoals ? 'Party and goal' : 'Party' },
     !!plan && { text: featuredHeading(record), numeric: true },
     { text: 'Its ideal', numeric: true },
     !!unbounded && { text: 'With nobody’s bounds', numeric: true },
@@ -78,8 +126,32 @@ export function Outcomes({ record, display }: SectionProps): ReactNode {
     !!plan && { text: TERMS.satisfaction.name, numeric: true },
   ];
 
+  const weightOf = ({ index }: DisplayParty): string[] =>
+    isWeighted(record)
+      ? [`weight\u00a0${formatNumber(record.problem.parties[index].weight ?? 1)}`]
+      : [];
+
+  function partyRow(party: DisplayParty): ReactNode {
+    const span = headings.filter(Boolean).length - Number(Boolean(plan));
+    return (
+      <tr className="break-after-avoid">
+        <Th scope="row" colSpan={span}>
+          <PartyName index={party.index} name={party.name} className="wrap-anywhere" />
+          <div className="text-xs font-normal text-muted">{weightOf(party)}</div>
+        </Th>
+        {plan && (
+          <Satisfaction party={party} value={partySatisfactionOf(party, plan, priorities)}>
+            {partySatisfactionText(party, plan, priorities)}
+          </Satisfaction>
+        )}
+      </tr>
+    );
+  }
+
   function row(goal: DisplayGoal): ReactNode {
-    const { id, name, party, unit } = goal;
+    const { id, name, party } = goal;
+    const isSole = !hasSeveralGoals(party);
+    const terms = [...termsOfGoal(goal, priorities), ...(isSole ? weightOf(party) : [])];
     const bare = withoutUnit(goal);
     const compared = (other: KnownOutcomes): ReactNode => (
       <Comparison goal={bare} other={other} plan={plan} />
@@ -87,14 +159,13 @@ export function Outcomes({ record, display }: SectionProps): ReactNode {
     return (
       <tr key={id}>
         <Th scope="row">
-          <PartyName index={party.index} name={name} className="wrap-anywhere" />
-          <div className="text-xs font-normal text-muted">
-            {unit && (
-              <>
-                <bdi>{unit}</bdi>,{' '}
-              </>
+          <div className={isSole ? undefined : 'pl-4.5 font-normal'}>
+            {isSole ? (
+              <PartyName index={party.index} name={name} className="wrap-anywhere" />
+            ) : (
+              <bdi>{goal.shortName}</bdi>
             )}
-            {goal.kind === 'open' && `${goal.sense === 'maximize' ? 'more' : 'less'} is better`}
+            <div className="text-xs font-normal text-muted">{terms.join(', ')}</div>
           </div>
         </Th>
         {plan && (
@@ -105,12 +176,14 @@ export function Outcomes({ record, display }: SectionProps): ReactNode {
         {compared(atIdealOf(goal, display.goals))}
         {unbounded && compared(unbounded)}
         {fallback && compared(fallback)}
-        {plan && (
-          <Td numeric>
+        {plan && isSole && (
+          <Satisfaction party={party} value={satisfactionOf(goal, plan)}>
             {satisfactionText(goal, plan)}
-            <div className="mt-1 ml-auto w-20">
-              <Bar value={satisfactionOf(goal, plan)} colour={partyColour(party.index)} />
-            </div>
+          </Satisfaction>
+        )}
+        {plan && !isSole && (
+          <Td numeric className="text-muted">
+            {satisfactionText(goal, plan)}
           </Td>
         )}
       </tr>
@@ -119,15 +192,26 @@ export function Outcomes({ record, display }: SectionProps): ReactNode {
 
   const unproved = display.goals.filter(({ proved }) => !proved);
   return (
-    <Section title={record.agreement ? 'What each party gets' : 'What was at stake'} whole>
+    <Section
+      title={record.agreement ? 'What each party gets' : 'What was at stake'}
+      whole={!hasGoals}
+    >
       <ReportTable label="Outcomes" headings={headings}>
-        <tbody>{display.goals.map(row)}</tbody>
+        <tbody>
+          {display.parties.map((party) => (
+            <Fragment key={party.id}>
+              {hasSeveralGoals(party) && partyRow(party)}
+              {party.goals.map(row)}
+            </Fragment>
+          ))}
+        </tbody>
       </ReportTable>
       <Note>
-        A party’s ideal is what it would get if it decided everything. {withoutBoundsNote(record)}{' '}
-        {fallbackNote(record.stackelberg)}
-        {plan &&
-          ' Satisfaction is 100% at the ideal, and 0% at the worst that another party’s ideal would bring.'}
+        {hasGoals
+          ? 'A goal’s ideal is the best that any plan gives it.'
+          : 'A party’s ideal is what it would get if it decided everything.'}{' '}
+        {withoutBoundsNote(record)} {fallbackNote(record.stackelberg)}
+        {plan && satisfactionNote({ record, display })}
         {plan && ` The plan’s distance from everyone’s ideal (L2) is ${distanceText(plan)}.`}
         {unproved.map(
           ({ name }) =>

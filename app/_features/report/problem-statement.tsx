@@ -5,16 +5,23 @@ import { Td, Th } from '@/app/_shared/ui/table';
 import { Note, ReportTable, Section, type SectionProps, Shortened } from './parts';
 import { isOpenGoal, isWritten } from '@/lib/display/display-model';
 
-const MOST_CONSTRAINTS = 50;
+/** Of constraints, and of measures. */
+const MOST_ROWS = 50;
 const LONGEST_ALGEBRA = 700;
 
 /** The algebra is shown as it was typed, since that is what the parties read and agreed on. */
 export function ProblemStatement({ record, display, full }: SectionProps): ReactNode {
   const { description, parameters, constraints } = record.problem;
-  const shown = full ? constraints : constraints.slice(0, MOST_CONSTRAINTS);
+  const shown = full ? constraints : constraints.slice(0, MOST_ROWS);
+  const measures = full ? display.measures : display.measures.slice(0, MOST_ROWS);
+  const leftOut = [
+    [constraints.length - shown.length, 'constraint'] as const,
+    [display.measures.length - measures.length, 'measure'] as const,
+  ].flatMap(([count, noun]) => (count > 0 ? formatCount(count, noun) : []));
   const tooLong = (text: string): boolean => !full && text.length > LONGEST_ALGEBRA;
   const anyCut = [
     ...display.goals.filter(isOpenGoal).map(({ formula }) => formula),
+    ...measures.map(({ formula }) => formula),
     ...shown.map(({ rule }) => rule),
   ].some(tooLong);
   const algebra = (text: string): ReactNode => (
@@ -58,6 +65,25 @@ export function ProblemStatement({ record, display, full }: SectionProps): React
           .
         </p>
       )}
+      {measures.length > 0 && (
+        <div className="mt-4">
+          <ReportTable
+            label="Measures’ formulas"
+            headings={[{ text: 'Measure' }, { text: 'Formula' }]}
+          >
+            <tbody>
+              {measures.map(({ name, formula }) => (
+                <tr key={name}>
+                  <Th scope="row" className="w-[30%] font-normal">
+                    {algebra(name)}
+                  </Th>
+                  <Td>{algebra(formula)}</Td>
+                </tr>
+              ))}
+            </tbody>
+          </ReportTable>
+        </div>
+      )}
       {shown.length > 0 && (
         <div className="mt-4">
           <ReportTable label="Constraints" headings={[{ text: 'Constraint' }, { text: 'Rule' }]}>
@@ -75,11 +101,10 @@ export function ProblemStatement({ record, display, full }: SectionProps): React
           </ReportTable>
         </div>
       )}
-      {(anyCut || shown.length < constraints.length) && (
+      {(anyCut || leftOut.length > 0) && (
         <Note>
           <Shortened record={record} full={full}>
-            {shown.length < constraints.length &&
-              `This leaves out ${formatCount(constraints.length - shown.length, 'constraint')}. `}
+            {leftOut.length > 0 && `This leaves out ${leftOut.join(' and ')}. `}
             {anyCut && 'Long expressions are cut short.'}
           </Shortened>
         </Note>

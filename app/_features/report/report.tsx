@@ -6,6 +6,7 @@ import type { ReportData } from '@/lib/records/report-types';
 import { ReportCharts } from './charts';
 import { Plan } from './plan';
 import { CopyChoice, PrivateMark } from './copy-choice';
+import { Demands } from './demands';
 import { Header } from './header';
 import { Outcomes } from './outcomes';
 import { Note } from './parts';
@@ -54,6 +55,7 @@ export function Report({ record, full }: { record: ReportData; full: boolean }):
             </Note>
           )}
           <Outcomes {...section} />
+          <Demands {...section} />
           <Acceptances {...section} />
           <Participants {...section} />
           <ReportCharts

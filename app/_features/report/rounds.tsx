@@ -1,14 +1,17 @@
 import type { ReactNode } from 'react';
-import { type DisplayModel, displayModelOf, namesOf } from '@/lib/display/display-model';
+import { type DisplayModel, namesOf } from '@/lib/display/display-model';
 import { actorOf, actionOf, wordsOf } from '@/lib/display/describe-entry';
 import { describeBounds } from '@/lib/display/intervals';
 import { formatCount } from '@/lib/common/format';
 import { listAll } from '@/lib/common/wording';
 import { PartyMark } from '@/app/_shared/ui/party';
 import { Td, Th } from '@/app/_shared/ui/table';
+import type { Deadlock } from '@/lib/fgp/types';
 import type { BoundChange, ShownSummary } from '@/lib/negotiation/types';
 import type { ReportEntry } from '@/lib/records/report-types';
-import { satisfactionText } from '@/lib/display/figures';
+import { demandText } from '@/lib/display/demands';
+import { partySatisfactionText } from '@/lib/display/party-satisfaction';
+import { displayIn } from './featured';
 import { followingAgreement } from '@/lib/display/offers';
 import { Timestamp } from './timestamp';
 import { Note, ReportTable, Section, type SectionProps, Shortened, Quotation } from './parts';
@@ -35,13 +38,38 @@ function Changes({
   );
 }
 
+const MOST_CLASHING = 6;
+
+function ClashingDemands({
+  demands = [],
+  display,
+}: {
+  demands: Deadlock['demands'];
+  display: DisplayModel;
+}): ReactNode {
+  if (demands.length === 0) return null;
+  return (
+    <ul className="text-muted">
+      {demands.slice(0, MOST_CLASHING).map(({ party, on, side, value }, k) => (
+        <li key={k}>
+          <bdi>{display.party(party).name}</bdi>:{' '}
+          <bdi>{demandText({ on, [side === 'low' ? 'min' : 'max']: value }, display)}</bdi>
+        </li>
+      ))}
+      {demands.length > MOST_CLASHING && <li>and {demands.length - MOST_CLASHING} more</li>}
+    </ul>
+  );
+}
+
 function Effect({
-  summary: { suggested, status },
+  summary: { suggested, status, priorities },
   clash,
+  hasDemands,
   display,
 }: {
   summary: ShownSummary;
   clash: ReportEntry['clash'];
+  hasDemands: boolean;
   display: DisplayModel;
 }): ReactNode {
   if (!suggested) {
@@ -51,19 +79,27 @@ function Effect({
       constraints.length > 3 ? formatCount(constraints.length, 'constraint') : listAll(constraints);
     return (
       <>
-        <strong className="font-semibold">Deadlock.</strong> The bounds of{' '}
-        <bdi>{namesOf(clashing)}</bdi> clash with <bdi>{against || 'a limit'}</bdi>.
+        <strong className="font-semibold">Deadlock.</strong> The{' '}
+        {hasDemands ? 'positions' : 'bounds'} of <bdi>{namesOf(clashing)}</bdi> clash
+        {(against || !hasDemands) && (
+          <>
+            {' '}
+            with <bdi>{against || 'a limit'}</bdi>
+          </>
+        )}
+        .
+        <ClashingDemands demands={clash?.demands} display={display} />
       </>
     );
   }
   return (
     <>
-      {display.goals.map((goal) => (
-        <div key={goal.id} className="flex items-baseline gap-1.5">
-          <PartyMark index={goal.party.index} className="translate-y-px" />{' '}
-          <bdi className="mr-auto">{goal.name}</bdi>{' '}
+      {display.parties.map((party) => (
+        <div key={party.id} className="flex items-baseline gap-1.5">
+          <PartyMark index={party.index} className="translate-y-px" />{' '}
+          <bdi className="mr-auto">{party.name}</bdi>{' '}
           <span className="whitespace-nowrap tabular-nums">
-            {satisfactionText(goal, suggested)}
+            {partySatisfactionText(party, suggested, priorities)}
           </span>
         </div>
       ))}
@@ -120,6 +156,7 @@ function Entry({
           <Effect
             summary={followingAgreement(entry.round, record)}
             clash={entry.clash}
+            hasDemands={record.hasDemands}
             display={display}
           />
         </Td>
@@ -130,11 +167,9 @@ function Entry({
 
 export function Rounds(props: SectionProps): ReactNode {
   const { opening, leftOut, ending } = props.record;
-  const earlier = (props.record.earlierVersions ?? []).map(({ problem, analysis }) =>
-    displayModelOf(problem, analysis),
-  );
+  const displayOf = displayIn(props.record, props.display);
   const displayFor = (entry: ReportEntry): DisplayModel =>
-    ('round' in entry && earlier[entry.round.version ?? 0]) || props.display;
+    'round' in entry ? displayOf(entry.round.version) : props.display;
   const rows = (entries: ReportEntry[]): ReactNode =>
     entries.map((entry, i) => (
       <Entry
@@ -169,8 +204,8 @@ export function Rounds(props: SectionProps): ReactNode {
       </ReportTable>
       <Note>
         Each change of position makes a round. Satisfaction is
-        {earlier.length > 0 && ' by the problem as it stood then, and'} with that round’s suggested
-        plan
+        {!!props.record.earlierVersions?.length && ' by the problem as it stood then, and'} with
+        that round’s suggested plan
         {props.record.agreement && ', and in the last round with the agreed one'}.{' '}
         {manyChanges && <Shortened {...props}>Long lists of changes are cut short.</Shortened>}
       </Note>

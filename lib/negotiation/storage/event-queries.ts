@@ -168,6 +168,11 @@ async function roundBefore(db: Queries, negotiationId: string, seq: number): Pro
   return row?.roundNumber ?? -1;
 }
 
+/** Within a string, JSON escapes the quotes, so no message can match. */
+export function ofType(type: HistoryEntry['type']): Prisma.EventWhereInput {
+  return { entry: { contains: `"type":"${type}"` } };
+}
+
 /** For types that make no round. Those entries are short, and only the ones that match leave the database. */
 export async function readEntriesOfTypes(
   db: Queries,
@@ -176,8 +181,7 @@ export async function readEntriesOfTypes(
   span: Span,
 ): Promise<HistoryEntry[]> {
   const entries: HistoryEntry[] = [];
-  // Within a string, JSON escapes the quotes, so no message can match.
-  const OR = types.map((type) => ({ entry: { contains: `"type":"${type}"` } }));
+  const OR = types.map(ofType);
   for await (const page of pagesOf(db, negotiationId, span, ENTRY_PAGES))
     entries.push(...(await readEntries(db, negotiationId, page, 'seq', { roundNumber: null, OR })));
   return entries;
