@@ -1,7 +1,8 @@
 // Whole numbers, against HiGHS alone with its own settings.
 import { analyse } from '@/lib/fgp/analysis/analyse';
 import { lpFile } from '@/lib/fgp/advice/lp-file';
-import { costOf, regionOf } from '@/lib/fgp/costs';
+import { costOf } from '@/lib/fgp/costs';
+import { regionOf } from '@/lib/fgp/region/region';
 import { openRounds } from '@/lib/fgp/round/round';
 import { WORK } from '@/lib/fgp/budgets';
 import { modelData } from '@/lib/optimize/linear/highs';

@@ -1,5 +1,4 @@
-// The problem as the solvers take it: minimise each goal's cost over
-//   S = { x : lower ≤ Ax ≤ upper, min ≤ x ≤ max }    equation 3 of Pramanik and Dey (2011)
+// The problem as the solvers take it: minimise each goal's cost over S, which region/region.ts gives.
 // Every function that the method gives a solver is made from `costOf`.
 import { partsOf, type Ratio, rescaled } from '../common/ratio';
 import {
@@ -8,12 +7,9 @@ import {
   type Region,
   type Scaling,
   scalingOf,
-  stepsFrom,
 } from '../optimize';
 import type { Goal, Problem } from '../problem/types';
-
-/** LP and MPS files write 1e30 for "no limit", and solvers read anything from here that way. */
-const NO_LIMIT = 1e20;
+import { regionOf } from './region/region';
 
 /** A problem in its own units, as something to minimise. */
 export interface Costs {
@@ -25,23 +21,6 @@ export interface Costs {
   convex: boolean[];
   /** From the problem's data alone. */
   scaling: Scaling;
-}
-
-/** S, in the problem's own units. */
-export function regionOf({ variables, constraints }: Problem): Region {
-  const lowerSide = (side: number): number => (side <= -NO_LIMIT ? -Infinity : side);
-  const upperSide = (side: number): number => (side >= NO_LIMIT ? Infinity : side);
-  return {
-    steps: stepsFrom(variables.map(({ type }) => (type ? 1 : 0))),
-    lower: variables.map(({ min }) => lowerSide(min)),
-    upper: variables.map(({ max }) => upperSide(max)),
-    rows: constraints.map(({ terms, lower, upper }) => ({
-      terms,
-      lower: lowerSide(lower),
-      upper: upperSide(upper),
-      rounding: 0,
-    })),
-  };
 }
 
 /** Z for a goal that is minimised and −Z for one that is maximised. A polynomial loses its constant, since a large one would drown the rest. */

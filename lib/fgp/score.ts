@@ -9,6 +9,7 @@
 import { clamp, unsignedZero } from '../common/arithmetic';
 import { ParleyError } from '../common/errors';
 import {
+  CANCELLED_SLOPE,
   dot,
   linearFunction,
   type LinearTerm,
@@ -18,9 +19,10 @@ import {
 } from '../common/quadratic';
 import { mapValues } from '../common/own-keys';
 import { quote } from '../common/wording';
+import { settled } from '../problem/hidden-columns';
 import type { GoalLabel, Point, Problem } from '../problem/types';
 import { goalAnalyses } from './goal-analyses';
-import { toVector } from './points';
+import { byVariable, toVector } from './points';
 import type { Analysis, ByGoal, GoalAnalysis, Scores } from './types';
 import { partySatisfactions, weightsOf } from './weights';
 
@@ -65,7 +67,8 @@ export function byGoal({ goals }: Problem, figures: number[]): ByGoal {
 }
 
 export function outcomesAt(problem: Problem, x: readonly number[]): ByGoal {
-  const values = problem.goals.map(({ objective }) => objective.valueAt(x));
+  const plan = settled(problem, x);
+  const values = problem.goals.map(({ objective }) => objective.valueAt(plan));
   return byGoal(problem, values);
 }
 
@@ -79,10 +82,20 @@ export function membershipsAt(analysed: AnalysedProblem, x: readonly number[]): 
   return membershipsOf(analysed, outcomesAt(analysed.problem, x));
 }
 
+/** ∇μ(x*). An analysis holds it along the decisions, and along the hidden columns it follows from the ideal. */
+function slopesOf(problem: Problem, analysed: GoalAnalysis): number[] {
+  const slopes = byVariable(problem, analysed.slopes, 'analysis');
+  if (problem.extremes.length === 0) return slopes;
+  const goal = problem.goals.find(({ id }) => id === analysed.id)!;
+  const ideal = toVector(problem, analysed.point, 'analysis');
+  const hidden = goal.objective.gradientAt(ideal, CANCELLED_SLOPE).slice(slopes.length);
+  return [...slopes, ...hidden.map((slope) => slope / membershipSpan(goal, analysed))];
+}
+
 /** 1 − ξ, as a linear function of the plan. Where it is above 0, it is the shortfall d. */
 export function shortfallOf(problem: Problem, analysed: GoalAnalysis): Quadratic {
-  const { slopes, point } = analysed;
-  const terms = termsOf(toVector(problem, slopes, 'analysis').map((slope) => -slope));
+  const { point } = analysed;
+  const terms = termsOf(slopesOf(problem, analysed).map((slope) => -slope));
   const atIdeal = 1 - membershipAtBest(analysed);
   return linearFunction(terms, atIdeal - dot(terms, toVector(problem, point, 'analysis')));
 }
@@ -130,14 +143,15 @@ export function scorerOf(
   requireEveryGoal(analysed);
   const { problem, analysis } = analysed;
   const tangents = goalAnalyses(analysis).map((each) => ({
-    slopes: toVector(problem, each.slopes, 'analysis'),
+    slopes: slopesOf(problem, each),
     ideal: toVector(problem, each.point, 'analysis'),
     atIdeal: membershipAtBest(each),
   }));
   const weights = weightsOf(problem.file, priorities);
   const clipped = (satisfactions: ByGoal): ByGoal =>
     mapValues(satisfactions, (mu) => clamp(mu, 0, 1));
-  return (x) => {
+  return (plan) => {
+    const x = settled(problem, plan);
     const values = outcomesAt(problem, x);
     const satisfactions = byGoal(problem, membershipsOf(analysed, values));
     // Measured from the ideal, so that ξ is exactly μ there.

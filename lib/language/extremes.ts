@@ -1,6 +1,6 @@
 // Each different max or min of linear terms counts as one more variable, so a formula with them is still a polynomial.
 import { LIMITS } from '../common/limits';
-import type { Quadratic } from '../common/quadratic';
+import { type Quadratic, weightedSum } from '../common/quadratic';
 import { wholeNumber } from '../common/wording';
 import { constant, constantValue, type Polynomial, toQuadratic, variable } from './polynomial';
 import type { Scope } from './scope';
@@ -10,6 +10,13 @@ import { TextError, TOO_MANY_TERMS } from './text-error';
 export interface Extreme {
   kind: 'max' | 'min';
   of: Quadratic[];
+}
+
+/** Whether it is max(a, −a). */
+export function isAbs({ kind, of }: Extreme): boolean {
+  if (kind === 'min' || of.length > 2) return false;
+  const { constant, linear } = weightedSum(of);
+  return constant === 0 && linear.length === 0;
 }
 
 const TOO_MANY_ARGUMENTS = `The problem is over the limit of ${wholeNumber(LIMITS.callArguments)} arguments of max, min and abs.`;

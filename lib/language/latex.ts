@@ -3,6 +3,7 @@ import { wholeNumber } from '../common/wording';
 import { writeQuadratic, writeRule, type Notation } from './print';
 import type { RuleRow } from './read';
 import { type FunctionName, functionNamed } from './calls';
+import { type Extreme, isAbs } from './extremes';
 import { factorsOf } from './factors';
 import { parseFormula } from './parser';
 import { type Scope, valueOf } from './scope';
@@ -16,11 +17,16 @@ export interface TexOptions {
   digits?: number;
   /** A longer sum ends with a count of the terms left out; 60 unless given. */
   mostTerms?: number;
+  /** What the columns after the variables stand for, in what has been multiplied out. */
+  extremes?: Extreme[];
 }
 
 const RELATIONS = { '<=': '\\le', '>=': '\\ge', '=': '=' };
 /** Room for a coefficient and two variables, and a parameter. */
 const FACTORS_A_TERM = 4;
+/** Of one max or min that has been multiplied out. */
+const MOST_OPERANDS = 12;
+const TERMS_AN_OPERAND = 6;
 
 const ESCAPES: Record<string, string> = {
   '\\': '\\textbackslash{}',
@@ -56,9 +62,29 @@ export function numberTex(value: number, digits = 6): string {
 const isWordTex = (tex: string): boolean => tex.startsWith('\\');
 const restTex = (omitted: number): string => `\\cdots \\text{ (${wholeNumber(omitted)} more)}`;
 
-function texNotation(names: readonly string[], digits?: number): Notation {
-  const variable = (index: number): string => nameTex(names[index]);
-  return {
+function texNotation(names: readonly string[], { digits, extremes = [] }: TexOptions): Notation {
+  // Of all that one extreme holds, since those within it could double its length at every step.
+  let operandsLeft = 0;
+  function extreme(index: number): string {
+    const found = extremes[index - names.length];
+    const inner = {
+      ...notation,
+      variable: (j: number) => (j < names.length ? variable(j) : extreme(j)),
+    };
+    const operands: string[] = [];
+    for (const part of isAbs(found) ? found.of.slice(0, 1) : found.of) {
+      const isOver = operandsLeft-- <= 0;
+      operands.push(isOver ? '\\cdots' : writeQuadratic(part, inner, TERMS_AN_OPERAND));
+      if (isOver) break;
+    }
+    return callTex(isAbs(found) ? 'abs' : found.kind, operands);
+  }
+  function variable(index: number): string {
+    if (index < names.length) return nameTex(names[index]);
+    operandsLeft = MOST_OPERANDS;
+    return extreme(index);
+  }
+  const notation: Notation = {
     number: (value) => numberTex(value, digits),
     variable,
     square: (index) => `${variable(index)}^{2}`,
@@ -70,6 +96,7 @@ function texNotation(names: readonly string[], digits?: number): Notation {
     relations: RELATIONS,
     rest: restTex,
   };
+  return notation;
 }
 
 /** `names` are the variables' names, in the problem's order. */
@@ -78,7 +105,7 @@ export function quadraticTex(
   names: readonly string[],
   options: TexOptions = {},
 ): string {
-  return writeQuadratic(quadratic, texNotation(names, options.digits), options.mostTerms ?? 60);
+  return writeQuadratic(quadratic, texNotation(names, options), options.mostTerms ?? 60);
 }
 
 export function constraintTex(
@@ -86,7 +113,7 @@ export function constraintTex(
   names: readonly string[],
   options: TexOptions = {},
 ): string {
-  return writeRule(constraint, texNotation(names, options.digits), options.mostTerms ?? 60);
+  return writeRule(constraint, texNotation(names, options), options.mostTerms ?? 60);
 }
 
 /** For algebra that has been read without a fault. It shows how it was read: `1/2xy` is a half, times x, times y. */

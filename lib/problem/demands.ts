@@ -1,14 +1,12 @@
 // Reads a demand against a problem: what it is on, and what that comes to in a plan. It needs no solver, so pages can use it.
 import { ParleyError } from '../common/errors';
 import { LIMITS } from '../common/limits';
-import { own } from '../common/own-keys';
-import { type Quadratic, valueOf } from '../common/quadratic';
-import { excessOver, type Ratio, ratioAt } from '../common/ratio';
+import { excessOver, partsOf } from '../common/ratio';
 import { count, quote } from '../common/wording';
-import { readExpression } from '../language/read';
-import { afresh, type Scope } from '../language/scope';
+import type { Scope } from '../language/scope';
+import { separated } from '../language/separators';
 import { type Fault, faultOf } from './faults';
-import { scopeOfFile } from './quantities';
+import { type Quantity, quantityOf, scopeOfFile } from './quantities';
 import { respelledAlone, spanAsTyped } from './spelling';
 import type { Demand, Point, ProblemFile } from './types';
 
@@ -22,13 +20,10 @@ export interface ReadDemand {
   /** As it is to be kept, with each number in its formula in one spelling. */
   demand: Demand;
   /** Its numerator and divisor are linear. */
-  quantity: Ratio;
+  quantity: Quantity;
   /** NaN where its divisor is 0, or the plan lacks one of its decisions. */
   valueAt(point: Point): number;
 }
-
-const partsOf = ({ numerator, divisor }: Ratio): Quadratic[] =>
-  divisor ? [numerator, divisor] : [numerator];
 
 const fault = (key: keyof Demand, message: string): Fault => ({
   code: 'invalid',
@@ -49,11 +44,12 @@ export class DemandReader {
     const on = respelledAlone(typed, (this.scope ??= scopeOfFile(this.file)));
     const demand = { on: on.trim(), ...(min != null && { min }), ...(max != null && { max }) };
     try {
-      const quantity = this.quantityOf(on);
-      return faultInQuantity(demand, quantity) ?? this.withMeaning(demand, quantity);
+      const quantity = quantityOf(on, this.scope);
+      const valueAt = (point: Point): number => quantity.valueAt(point) ?? NaN;
+      return faultInQuantity(demand, quantity) ?? { demand, quantity, valueAt };
     } catch (error) {
       const unreadable = faultOf(error, ['on']);
-      unreadable.span &&= spanAsTyped(typed, on, unreadable.span);
+      unreadable.span &&= spanAsTyped(separated(typed, this.scope), on, unreadable.span);
       return unreadable;
     }
   }
@@ -82,26 +78,12 @@ export class DemandReader {
     let terms = 0;
     return demands.map((demand, i) => {
       const read = this.read(demand, `${field}[${i}]`);
-      for (const { linear } of partsOf(read.quantity)) terms += linear.length;
+      const { ratio, extremes } = read.quantity;
+      for (const { linear } of [...partsOf(ratio), ...extremes.flatMap(({ of }) => of)])
+        terms += linear.length;
       if (terms > LIMITS.demandTerms) refuse(`${count(LIMITS.demandTerms, 'term')} in all`);
       return read;
     });
-  }
-
-  private quantityOf(text: string): Ratio {
-    return readExpression(text, afresh(this.scope!));
-  }
-
-  private withMeaning(demand: Demand, quantity: Ratio): ReadDemand {
-    const { variables } = this.file;
-    return {
-      demand,
-      quantity,
-      valueAt(point) {
-        const x = variables.map(({ name }) => own(point, name) ?? NaN);
-        return quantity.divisor && valueOf(quantity.divisor, x) === 0 ? NaN : ratioAt(quantity, x);
-      },
-    };
   }
 }
 
@@ -132,15 +114,17 @@ function faultInFields(demand: Demand): Fault | undefined {
   return undefined;
 }
 
-function faultInQuantity({ min, max }: Demand, quantity: Ratio): Fault | undefined {
-  const parts = partsOf(quantity);
-  if (parts.some(({ products }) => products.length > 0)) return fault('on', CURVED);
-  if (parts.every(({ linear }) => linear.length === 0))
+function faultInQuantity(
+  { min, max }: Demand,
+  { ratio, isLinear, decisions }: Quantity,
+): Fault | undefined {
+  if (!isLinear) return fault('on', CURVED);
+  if (decisions.length === 0)
     return fault('on', 'No decision is left in it, so it is the same in every plan.');
   /** A ratio may only ever come near a figure, as (2 x + 1) / x does to 2. */
   const neverReaches = (figure: number | undefined, sign: number): boolean => {
     if (figure == null) return false;
-    const { linear, constant } = excessOver(quantity, figure);
+    const { linear, constant } = excessOver(ratio, figure);
     return linear.length === 0 && sign * constant < 0;
   };
   if (neverReaches(min, 1)) return fault('min', 'This can never hold: it is always below that.');

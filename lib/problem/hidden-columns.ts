@@ -1,7 +1,7 @@
 // Each max or min is a column that users never see. A vector holds the decisions, then these extremes, and then the
 // yes-or-no choices of the extremes that need them: one for each argument, of which the one that counts is 1.
 import { curvedVariables, type Quadratic, valueOf } from '../common/quadratic';
-import type { Extreme } from '../language/extremes';
+import { type Extreme, isAbs } from '../language/extremes';
 import type { Problem } from './types';
 
 /** Which way goals, rules and demands would gain by moving an extreme away from its true value. */
@@ -25,10 +25,10 @@ export function withExtremes(decisions: number[], extremes: Extreme[]): number[]
 }
 
 /** The whole vector, with every hidden column worked out from the decisions that `x` starts with. */
-export function settled(
+export function settled<Vector extends readonly number[]>(
   { variables, extremes }: Pick<Problem, 'variables' | 'extremes'>,
-  x: number[],
-): number[] {
+  x: Vector,
+): Vector | number[] {
   if (extremes.length === 0) return x;
   const values = withExtremes(x.slice(0, variables.length), extremes);
   const choices = extremes.flatMap((extreme, k) => {
@@ -38,6 +38,35 @@ export function settled(
     return extreme.of.map((_, i) => Number(i === chosen));
   });
   return [...values, ...choices];
+}
+
+/** How many columns follow the extremes. */
+export function choiceCount(extremes: HiddenColumn[]): number {
+  return extremes.filter(needsChoice).reduce((count, { of }) => count + of.length, 0);
+}
+
+export type Range = [low: number, high: number];
+
+/** Of a linear function, when each column is anywhere in its own. */
+export function rangeOf({ constant, linear }: Quadratic, ranges: Range[]): Range {
+  const range: Range = [constant, constant];
+  for (const { variable, coefficient } of linear) {
+    const [low, high] = ranges[variable].map((end) => coefficient * end);
+    range[0] += Math.min(low, high);
+    range[1] += Math.max(low, high);
+  }
+  return range;
+}
+
+/** The ranges of the decisions, and then those that they give each extreme. */
+export function withExtremeRanges(decisions: Range[], extremes: Extreme[]): Range[] {
+  const ranges = [...decisions];
+  for (const extreme of extremes) {
+    const parts = extreme.of.map((part) => rangeOf(part, ranges));
+    const [low, high] = [0, 1].map((end) => Math[extreme.kind](...parts.map((part) => part[end])));
+    ranges.push([isAbs(extreme) ? Math.max(0, low) : low, high]);
+  }
+  return ranges;
 }
 
 const columnsOf = ({ linear, products }: Quadratic): number[] => [

@@ -1,9 +1,16 @@
 // Which way each max or min is pressed. A max that everything wants low, such as overtime in a cost, sinks to its true
 // value by itself, so it needs no whole numbers.
-import { type LinearTerm, linearFunction, type Quadratic, weightedSum } from '../common/quadratic';
+import { type LinearTerm, linearFunction, type Quadratic } from '../common/quadratic';
 import type { Ratio } from '../common/ratio';
 import { type Extreme, keyOfExtreme } from '../language/extremes';
-import { type HiddenColumn, needsChoice, type Pressure } from './hidden-columns';
+import {
+  type HiddenColumn,
+  needsChoice,
+  type Pressure,
+  type Range,
+  rangeOf,
+  withExtremeRanges,
+} from './hidden-columns';
 import type { Quantity } from './quantities';
 import { rowsOf } from './rules';
 import type { Problem, Variable } from './types';
@@ -12,37 +19,6 @@ import type { Problem, Variable } from './types';
 interface Pressed extends Pressure {
   ratio: Ratio;
 }
-
-type Range = [low: number, high: number];
-
-function rangeOf({ constant, linear }: Quadratic, ranges: Range[]): Range {
-  const range: Range = [constant, constant];
-  for (const { variable, coefficient } of linear) {
-    const [low, high] = ranges[variable].map((end) => coefficient * end);
-    range[0] += Math.min(low, high);
-    range[1] += Math.max(low, high);
-  }
-  return range;
-}
-
-/** Of each decision and extreme, from the decisions' own limits. */
-function rangesOf(variables: Variable[], extremes: Extreme[]): Range[] {
-  const ranges = variables.map(({ min, max }): Range => [min, max]);
-  for (const { kind, of } of extremes) {
-    const parts = of.map((part) => rangeOf(part, ranges));
-    const end = (side: 0 | 1): number => Math[kind](...parts.map((part) => part[side]));
-    ranges.push([isAbs({ kind, of }) ? Math.max(0, end(0)) : end(0), end(1)]);
-  }
-  return ranges;
-}
-
-/** Whether it is max(a, −a). */
-export function isAbs({ kind, of }: Extreme): boolean {
-  const [first, second] = of;
-  return kind === 'max' && of.length === 2 && isZero(weightedSum([first, second]));
-}
-
-const isZero = ({ constant, linear }: Quadratic): boolean => constant === 0 && linear.length === 0;
 
 /** The function's slope along each column from `first` on, which is itself linear. */
 function slopesFrom(first: number, { linear, products }: Quadratic): Map<number, Quadratic> {
@@ -65,7 +41,8 @@ function underPressure(
   pressed: Pressed[],
 ): HiddenColumn[] {
   const columns = extremes.map((extreme) => ({ down: false, up: false, ...extreme }));
-  const ranges = rangesOf(variables, extremes);
+  const limits = variables.map(({ min, max }): Range => [min, max]);
+  const ranges = withExtremeRanges(limits, extremes);
   function press(q: Quadratic, { down, up }: Pressure): void {
     for (const [index, slope] of slopesFrom(variables.length, q)) {
       const [least, most] = rangeOf(slope, ranges);
@@ -106,8 +83,8 @@ export function hiddenColumnsOf(
 /** A quantity that a demand gives a least or a most. */
 interface Limited {
   quantity: Quantity;
-  hasLeast: boolean;
-  hasMost: boolean;
+  min?: number;
+  max?: number;
 }
 
 function renumbered({ constant, linear }: Quadratic, columns: number[]): Quadratic {
@@ -131,7 +108,7 @@ export function withColumnsFor(
   const { variables } = problem;
   const extremes: Extreme[] = [...problem.extremes];
   const byKey = new Map(extremes.map((extreme, k) => [keyOfExtreme(extreme), k]));
-  const pressed = limited.map(({ quantity, hasLeast, hasMost }): Pressed => {
+  const pressed = limited.map(({ quantity, min, max }): Pressed => {
     const columns = [...variables.keys()];
     for (const { kind, of } of quantity.extremes) {
       const extreme = { kind, of: of.map((part) => renumbered(part, columns)) };
@@ -144,7 +121,7 @@ export function withColumnsFor(
       numerator: renumbered(numerator, columns),
       ...(divisor && { divisor: renumbered(divisor, columns) }),
     };
-    return { ratio, down: hasMost, up: hasLeast };
+    return { ratio, down: max !== undefined, up: min !== undefined };
   });
   const columns = underPressure(variables, extremes, pressed);
   const isSame = columns.every(

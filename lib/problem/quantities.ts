@@ -3,7 +3,7 @@
 import { unsignedZero } from '../common/arithmetic';
 import { ParleyError } from '../common/errors';
 import { own } from '../common/own-keys';
-import { type Ratio, ratioAt } from '../common/ratio';
+import { partsOf, type Ratio, ratioAt } from '../common/ratio';
 import { quote } from '../common/wording';
 import type { Figures } from '../language/calculate';
 import type { Extreme } from '../language/extremes';
@@ -77,20 +77,23 @@ export function measuresAt(
   );
 }
 
-/** The function throws TextError for what can't be multiplied out. */
+/** `names` is from `scopeOfFile`, and serves any number of formulas. Throws TextError for what can't be multiplied out. */
+export function quantityOf(text: string, names: Scope): Quantity {
+  const scope = afresh(names);
+  const ratio = readExpression(text, scope);
+  const { extremes } = scope;
+  const parts = partsOf(ratio);
+  return {
+    ratio,
+    extremes,
+    isLinear: parts.every(({ products }) => products.length === 0),
+    decisions: decisionsIn(parts, scope.names.length, extremes),
+    valueAt: (point) => ifFinite(ratioAt(ratio, withExtremes(valuesIn(point, scope), extremes))),
+  };
+}
+
+/** For several formulas of one problem. */
 export function quantityReader(file: Names): (text: string) => Quantity {
   const names = scopeOfFile(file);
-  return (text) => {
-    const scope = afresh(names);
-    const ratio = readExpression(text, scope);
-    const { extremes } = scope;
-    const parts = [ratio.numerator, ...(ratio.divisor ? [ratio.divisor] : [])];
-    return {
-      ratio,
-      extremes,
-      isLinear: parts.every(({ products }) => products.length === 0),
-      decisions: decisionsIn(parts, scope.names.length, extremes),
-      valueAt: (point) => ifFinite(ratioAt(ratio, withExtremes(valuesIn(point, scope), extremes))),
-    };
-  };
+  return (text) => quantityOf(text, names);
 }

@@ -4,6 +4,7 @@
 // both subject to ξᵢ(x) + dᵢ = 1, 0 ≤ dᵢ ≤ 1, the constraints, the limits, the preference bounds and the demands.
 // With whole numbers or a stated target ξᵢ can pass 1, so that goal is ξᵢ(x) + dᵢ ≥ 1.
 import { loadSolvers, type Row } from '../../optimize';
+import { ruleRowsOf } from '../../problem/rules';
 import type { Bounds, Problem } from '../../problem/types';
 import type { LinearTerm } from '../../common/quadratic';
 import { withAsks } from '../round/asks';
@@ -16,6 +17,7 @@ import { goalAnalyses } from '../goal-analyses';
 import { linearMembership } from '../score';
 import type { Analysis, Asks, ModelId } from '../types';
 import { endsOf } from './bound-ends';
+import { hiddenLabelsOf, meaningsOf } from './lp-hidden-columns';
 import {
   bound,
   comment,
@@ -51,7 +53,10 @@ export async function lpFile(
   const { cap, status } = statusOf(scaledProblem, bounds, model);
 
   const legal = new LegalNames();
-  const names = variables.map(({ name }) => legal.give(name));
+  const hidden = hiddenLabelsOf(scaledProblem.problem);
+  const names = [...variables.map(({ name }) => name), ...hidden.columns].map((name) =>
+    legal.give(name),
+  );
   const shortfalls = goals.map(({ id }) => legal.give(`d_${id}`));
   const gamma = legal.give('gamma');
   const achievement = legal.give('achievement');
@@ -64,7 +69,7 @@ export async function lpFile(
       return comment(
         `The goal of ${id} is confidential and left out. The other goals are scaled without it, so this file's optimum differs from the round's.`,
       );
-    const { constant, terms } = linearMembership(problem, goalAnalyses(analysis)[i]);
+    const { constant, terms } = linearMembership(scaledProblem.problem, goalAnalyses(analysis)[i]);
     const factor = rowScale(scaledProblem, terms);
     const sum = [...named(terms, factor), term(shortfalls[i], factor)];
     return row(
@@ -83,8 +88,12 @@ export async function lpFile(
       row(legal.give(name), terms, `${relation} ${limit * factor}`),
     );
   };
+  const rowNames = [
+    ...ruleRowsOf(constraints).map(({ constraint }) => constraints[constraint].name),
+    ...hidden.rows,
+  ];
   const rules = withoutDemands(scaledProblem, unscaled.region).rows.flatMap((rule, i) =>
-    written(constraints[i].name, rule),
+    written(rowNames[i], rule),
   );
   const demands = demandEnds.flatMap((end) => [
     comment(`${end.party} demands: ${end.on} ${end.side === 'low' ? '>=' : '<='} ${end.value}`),
@@ -108,9 +117,13 @@ export async function lpFile(
         : `Model II: minimise the largest ${weighted}shortfall.`,
     ),
     comment(status),
+    ...meaningsOf(scaledProblem.problem, names).map((line) => comment(line)),
     ...legal.key.map((line) => comment(line)),
     'Minimize',
-    row(achievement, model === 'model-1' ? shortfalls.map((name, i) => term(name, weights[i])) : [term(gamma)]),
+    row(
+      achievement,
+      model === 'model-1' ? shortfalls.map((name, i) => term(name, weights[i])) : [term(gamma)],
+    ),
     'Subject To',
     ...goalRows,
     ...(model === 'model-2' ? largest : []),
@@ -118,11 +131,9 @@ export async function lpFile(
     ...preferences,
     ...demands,
     'Bounds',
-    ...names.map((name, j) =>
-      bound(name, unscaled.region.lower[j], unscaled.region.upper[j]),
-    ),
+    ...names.map((name, j) => bound(name, unscaled.region.lower[j], unscaled.region.upper[j])),
     ...shortfalls.map((name) => bound(name, 0, cap)),
-    ...wholeSections(variables, names),
+    ...wholeSections([...variables, ...hidden.types], names),
     'End\n',
   ].join('\n');
 }

@@ -24,11 +24,14 @@ import {
   unscalePoint,
 } from '../../optimize';
 import { magnitudeOf, normalised, times } from '../../common/quadratic';
+import { ruleRowsOf } from '../../problem/rules';
 import type { Problem } from '../../problem/types';
-import { costOf, type Costs, costsOf, regionOf } from '../costs';
+import { costOf, type Costs, costsOf } from '../costs';
+import { regionOf } from '../region/region';
 import { meetsRows } from '../proof';
 import { outcomesAt } from '../score';
 import { toPoint, toVector } from '../points';
+import { checkRulesOnRatios } from '../analysis/divisors';
 import { stakesAt } from '../analysis/stakes';
 import { PROVED_BEST } from '../tolerances';
 import type { SearchOptions, Stackelberg } from '../types';
@@ -40,6 +43,8 @@ const COARSE = 100;
 const UNCONFIRMED = 'The search ended before it found an outcome that it could confirm.';
 const NO_SINGLE_OBJECTIVE =
   'A party’s reply can be predicted only if it has one goal, which is linear or quadratic. Give today’s plan, to say what happens with no agreement.';
+const HAS_EXTREMES =
+  'A party’s reply can be predicted only if goals and rules have no max, min or abs. Give today’s plan, to say what happens with no agreement.';
 
 /** What happens with no agreement: the upper level decides first, knowing how the lower levels will reply. */
 export async function stackelberg(
@@ -47,7 +52,9 @@ export async function stackelberg(
   options: SearchOptions = {},
 ): Promise<Stackelberg> {
   if (!hasOnePolynomialEach(problem)) return unavailable(NO_SINGLE_OBJECTIVE);
+  if (problem.extremes.length > 0) return unavailable(HAS_EXTREMES);
   await loadSolvers();
+  checkRulesOnRatios(problem);
   const deadline = performance.now() + (options.timeLimitMs ?? TIME_LIMIT_MS);
   const unscaled = costsOf(problem);
   const search = { deadline, onProgress: options.onProgress };
@@ -114,7 +121,9 @@ function outcomeIn(
     return { status: 'infeasible', reason: 'No decision meets all of the constraints.' };
   }
 
-  const bindsFollowers = (row: number): boolean => constraints[row].owner !== leader.id;
+  const rules = ruleRowsOf(constraints);
+  const bindsFollowers = (row: number): boolean =>
+    constraints[rules[row].constraint].owner !== leader.id;
   const theirs: Region = { ...region, rows: region.rows.filter((_, row) => bindsFollowers(row)) };
   const followers: Player[] = [];
   for (const [i, { party, name, sense }] of goals.entries()) {

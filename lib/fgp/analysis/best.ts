@@ -8,7 +8,6 @@
 import {
   around,
   type Budget,
-  conflictIn,
   feasiblePoint,
   hasSteps,
   isLate,
@@ -27,11 +26,13 @@ import {
 } from '../../optimize';
 import { magnitudeOf, times, valueOf } from '../../common/quadratic';
 import { ratioAt, ratioRounding, standInAt } from '../../common/ratio';
+import { settled } from '../../problem/hidden-columns';
 import type { Problem } from '../../problem/types';
 import { bestForOthers, bestForOthersInWholeNumbers } from './best-for-others';
 import { type CostFrame, costFrameOf, framedAt } from './cost-frame';
 import { costOf, type Costs } from '../costs';
 import { farthestFrom, meetsRows } from '../proof';
+import { clashIn } from '../region/clash';
 import { emptyRegion, needsLimit, noPlanFound } from './refusals';
 import { type Stake, stakesAt } from './stakes';
 import { WORK } from '../budgets';
@@ -105,8 +106,9 @@ export function findBests(
   }
 
   const bests = stakesNow().map(({ tolerance }, i): Best => {
-    const { x, gap, frame, outOfTime } = ideals[i];
-    const isClose = gap <= tolerance && lowestOf(unscaled, i, ideals, tolerance) === x;
+    const { gap, frame, outOfTime } = ideals[i];
+    const x = settled(problem, ideals[i].x);
+    const isClose = gap <= tolerance && lowestOf(unscaled, i, ideals, tolerance) === ideals[i].x;
     // Only convex goals promise the very ideal that is best for the others.
     const isChosen = !outOfTime || hasSteps(unscaled.region) || unscaled.convex.includes(false);
     const proved = isClose && isChosen && meetsRows(unscaled.region, x, frame.scaling);
@@ -140,7 +142,7 @@ function searchInSharedFrame(
   const frame = costFrameOf(unscaled.scaling, unscaled.region, unscaled.costs);
   const { region, costs } = frame;
   const anyPoint = feasiblePoint(relaxed(region));
-  if (!anyPoint) throw emptyRegion(problem, conflictIn(region));
+  if (!anyPoint) throw emptyRegion(problem, clashIn(problem, frame.scaling, region));
   // In whole numbers, the first goal's search finds the first point.
   let start = hasSteps(region) ? undefined : anyPoint;
 
@@ -161,7 +163,8 @@ function searchInSharedFrame(
       const towards = minimum.towards && minimum.towards * frame.sizes[i];
       throw needsLimit(problem, i, { ...minimum, towards });
     }
-    if (minimum.status === 'infeasible') throw emptyRegion(problem, conflictIn(region));
+    if (minimum.status === 'infeasible')
+      throw emptyRegion(problem, clashIn(problem, frame.scaling, region));
     if (minimum.status !== 'optimal') throw noPlanFound('the constraints');
     start ??= minimum.x;
     const outOfTime = !minimum.proved && isLate(budget.deadline);

@@ -2,15 +2,8 @@
 // above 0. A rule or a demand on a ratio is multiplied out, for which it need only be at least 0.
 import { ParleyError } from '../../common/errors';
 import { formatNumber } from '../../common/format';
-import {
-  curvedVariables,
-  magnitudeOf,
-  type Quadratic,
-  roundingAt,
-  times,
-  valueOf,
-} from '../../common/quadratic';
-import { list } from '../../common/wording';
+import { magnitudeOf, type Quadratic, roundingAt, times, valueOf } from '../../common/quadratic';
+import { list, quote } from '../../common/wording';
 import { plainNotation, writeQuadratic } from '../../language/print';
 import {
   frameOf,
@@ -25,9 +18,11 @@ import {
 } from '../../optimize';
 import { fieldName } from '../../problem/faults';
 import { goalsIn } from '../../problem/goals';
+import { decisionsIn } from '../../problem/hidden-columns';
 import type { Problem } from '../../problem/types';
 import { WORK } from '../budgets';
-import { type Costs, costsOf, regionOf } from '../costs';
+import { type Costs, costsOf } from '../costs';
+import { decisionBehind, regionOf } from '../region/region';
 import { IDEAL_NOISE, NO_DIVISOR } from '../tolerances';
 
 /** The least of a divisor over a region that isn't empty. A figure that is 0 but for rounding is exactly 0. */
@@ -43,6 +38,7 @@ const remembered = new WeakMap<Problem, (number | undefined)[]>();
 
 /** The costs, each with its `leastDivisor`. Refuses a goal whose divisor isn't above 0. The solvers must be loaded. */
 export function checkedCostsOf(problem: Problem): Costs {
+  if (!remembered.has(problem)) checkRulesOnRatios(problem);
   const leasts =
     remembered.get(problem) ?? problem.goals.map((_, goal) => leastDivisorOf(problem, goal));
   remembered.set(problem, leasts);
@@ -59,6 +55,28 @@ function leastDivisorOf(problem: Problem, goal: number): number | undefined {
   if (!lowest || lowest.bound > 0) return lowest?.bound;
   const field = fieldName([...goalsIn(problem.file)[goal].path, sense]);
   throw refusal(problem, divisor, lowest, `the objective of ${name}`, field);
+}
+
+/**
+ * Refuses a rule on a ratio whose divisor can be negative. Such rules have no say in that, since multiplying one out
+ * can itself cut off the plans where it is. The solvers must be loaded.
+ */
+export function checkRulesOnRatios(problem: Problem): void {
+  const { variables, constraints, extremes } = problem;
+  const others = { ...problem, constraints: constraints.filter(({ divisor }) => !divisor) };
+  // A divisor with no max or min in it needs no choices, and so none of the limits that they do.
+  const plain = {
+    ...others,
+    extremes: extremes.map((each) => ({ ...each, down: false, up: false })),
+  };
+  const limits = { lower: variables.map(({ min }) => min), upper: variables.map(({ max }) => max) };
+  constraints.forEach(({ name, divisor }, i) => {
+    if (!divisor) return;
+    const isPlain = divisor.linear.every(({ variable }) => variable < variables.length);
+    if (isPlain && rangeOver(limits, divisor)[0] >= 0) return;
+    const subject = `the constraint ${quote(name)}`;
+    requireDivisorNotNegative(isPlain ? plain : others, divisor, subject, `constraints[${i}].rule`);
+  });
 }
 
 /** `subject` is such as `the rule “Mix”`. The solvers must be loaded. An empty S is left for the analysis to explain. */
@@ -120,8 +138,9 @@ function refusal(
     );
 
   if ('variable' in lowest) {
-    const { name } = problem.variables[lowest.variable];
-    const [key, moves] = lowest.side === 'upper' ? ['max', 'rises'] : ['min', 'falls'];
+    const { variable, side } = decisionBehind(problem, lowest);
+    const { name } = problem.variables[variable];
+    const [key, moves] = side === 'upper' ? ['max', 'rises'] : ['min', 'falls'];
     const can = divisor.products.length > 0 ? 'may fall' : 'falls';
     return refuse(
       `${can} below 0 as ${name} ${moves}. Give ${name} a ${key}, or add a constraint that limits it.`,
@@ -135,19 +154,17 @@ function refusal(
   return refuse(`${cause}. ${remedyFor(problem, divisor)}`);
 }
 
-function variablesIn({ linear, products }: Quadratic): number[] {
-  const all = [...linear.map(({ variable }) => variable), ...curvedVariables(products)];
-  return [...new Set(all)].sort((a, b) => a - b);
-}
-
-function whereText({ variables }: Problem, divisor: Quadratic, x: number[]): string {
-  const values = variablesIn(divisor).map((j) => `${variables[j].name} = ${formatNumber(x[j])}`);
+function whereText({ variables, extremes }: Problem, divisor: Quadratic, x: number[]): string {
+  const values = decisionsIn([divisor], variables.length, extremes).map(
+    (j) => `${variables[j].name} = ${formatNumber(x[j])}`,
+  );
   return values.length > 0 ? ` where ${list(values)}` : '';
 }
 
 function remedyFor({ variables }: Problem, divisor: Quadratic): string {
   const { constant, linear, products } = divisor;
-  if (products.length > 0) return 'Give its variables limits that keep it above 0.';
+  if (products.length > 0 || linear.some(({ variable }) => variable >= variables.length))
+    return 'Give its variables limits that keep it above 0.';
   if (linear.length === 1) {
     const [{ variable, coefficient }] = linear;
     const limit = coefficient > 0 ? 'a min above' : 'a max below';

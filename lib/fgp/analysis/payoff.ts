@@ -22,7 +22,7 @@ type SpanOf = (goal: number, ideal: number[]) => number | undefined;
 function noiseAt({ variables }: Problem, { objective }: Goal, x: number[], inexact = 1): number {
   const effects = objective
     .gradientAt(x)
-    .map((slope, j) => (variables[j].type ? 0 : Math.abs(slope * x[j])));
+    .map((slope, j) => (variables[j]?.type ? 0 : Math.abs(slope * x[j])));
   return objective.roundingAt(x) + inexact * ROUNDING * sum(effects);
 }
 

@@ -3,20 +3,23 @@ import { unsignedZero } from '../../common/arithmetic';
 import { ParleyError } from '../../common/errors';
 import { formatQuantity } from '../../common/format';
 import { curvedVariables } from '../../common/quadratic';
-import { type Conflict, isConvex } from '../../optimize';
+import { isConvex } from '../../optimize';
 import type { Goal, Problem } from '../../problem/types';
 import { list } from '../../common/wording';
 import { costOf } from '../costs';
+import type { Clash } from '../region/clash';
+import type { Endless } from '../region/reach';
+import { decisionBehind } from '../region/region';
 
 /** More than most messages list, since every part of a clash matters. */
 const listed = (items: string[]): string => list(items, 'and', 13);
 
 export function emptyRegion(
   { constraints, variables }: Problem,
-  { rows, bounds }: Conflict,
+  { constraints: rows, bounds }: Clash,
 ): ParleyError {
   const isWhole = rows.some((row) =>
-    constraints[row].terms.some(({ variable }) => variables[variable].type),
+    constraints[row].terms.some(({ variable }) => variables[variable]?.type),
   );
   const limits = bounds.map(({ variable, side }) => {
     const { name, min, max } = variables[variable];
@@ -39,19 +42,17 @@ export function emptyRegion(
 }
 
 /** `towards` is what the goal's cost tends to as the variable moves, where that is known. */
-interface Unlimited {
-  variable: number;
-  side: 'lower' | 'upper';
+interface Unlimited extends Endless {
   towards?: number;
 }
 
 export function needsLimit(problem: Problem, goal: number, unlimited: Unlimited): ParleyError {
-  const { variable, side } = unlimited;
+  const { variable, side } = decisionBehind(problem, unlimited);
   const { name } = problem.variables[variable];
   const key = side === 'upper' ? 'max' : 'min';
   return new ParleyError(
     'invalid',
-    `${whyNoBest(problem.goals[goal], name, unlimited)}. Give ${name} a ${key}, or add a constraint that limits it.`,
+    `${whyNoBest(problem.goals[goal], name, { ...unlimited, side })}. Give ${name} a ${key}, or add a constraint that limits it.`,
     `variables[${variable}].${key}`,
   );
 }

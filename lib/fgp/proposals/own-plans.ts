@@ -8,6 +8,8 @@ import { list, quote } from '../../common/wording';
 import { minimise, type Row, unscalePoint } from '../../optimize';
 import { clamp, sum } from '../../common/arithmetic';
 import { termsOf } from '../../common/quadratic';
+import { settled } from '../../problem/hidden-columns';
+import { ruleRowsOf } from '../../problem/rules';
 import type { Bounds, Point } from '../../problem/types';
 import { meetsRows } from '../proof';
 import { roundedPlans } from './round-figures';
@@ -70,12 +72,13 @@ export class OwnPlans {
   }
 
   meetsConstraints(x: number[]): boolean {
-    return this.meets(this.scaledProblem.unscaled.region.rows, x);
+    const { problem, unscaled } = this.scaledProblem;
+    return this.meets(unscaled.region.rows, settled(problem, x));
   }
 
   /** Unchanged if no rounder plan is both possible and acceptable. */
   inRoundFigures(x: number[], isAcceptable: (x: number[]) => boolean): ScoredPlan {
-    return this.scored(this.rounded(x, isAcceptable));
+    return this.scored(this.rounded(settled(this.scaledProblem.problem, x), isAcceptable));
   }
 
   private scored(x: number[], { priorities }: Asks = {}): ScoredPlan {
@@ -137,9 +140,10 @@ export class OwnPlans {
 
   private brokenConstraints(x: number[]): string[] {
     const { problem, unscaled } = this.scaledProblem;
-    return problem.constraints.flatMap(({ name }, i) =>
-      this.meets([unscaled.region.rows[i]], x) ? [] : `the constraint ${quote(name)}`,
-    );
+    const broken = ruleRowsOf(problem.constraints)
+      .filter((_, i) => !this.meets([unscaled.region.rows[i]], x))
+      .map(({ constraint }) => problem.constraints[constraint].name);
+    return [...new Set(broken)].map((name) => `the constraint ${quote(name)}`);
   }
 
   private meets(rows: Row[], x: number[]): boolean {
@@ -150,8 +154,8 @@ export class OwnPlans {
   private nearest(request: PlanRequest): number[] {
     const { problem, scaling, unscaled, widths, ideals } = this.scaledProblem;
     const region = withoutDemands(this.scaledProblem, this.scaledProblem.region);
-    const isGiven = (j: number): boolean => Object.hasOwn(request.point, problem.variables[j].name);
-    const weights = widths.map((width, j) => (isGiven(j) ? width ** -2 : 0));
+    const isGiven = problem.variables.map(({ name }) => Object.hasOwn(request.point, name));
+    const weights = widths.map((width, j) => (isGiven[j] ? width ** -2 : 0));
     // A decision that was left out has no weight, so any target will do for it.
     const filled = { ...toPoint(problem, scaling.origin), ...request.point };
     const target = scaledPointOf(this.scaledProblem, filled).map((y) =>

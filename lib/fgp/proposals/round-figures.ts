@@ -1,10 +1,12 @@
 // A plan in round figures. Each decision goes up or down to a few digits, whichever ways are nearest and meet the
 // constraints: xⱼ = downⱼ + (upⱼ − downⱼ) tⱼ, with a yes-or-no tⱼ. Equations seldom hold among round figures alone,
-// so failing that, one decision of each equation follows from the others, and its tⱼ is continuous.
+// so failing that, one decision of each equation follows from the others, and its tⱼ is continuous. So is that of a
+// hidden column, over its whole range.
 import { powerOfTenIn } from '../../common/format';
 import { normalRow, solveQp, stepsFrom } from '../../optimize';
 import { linearFunction, termsOf } from '../../common/quadratic';
 import { clamp, sum, unsignedZero, zeros } from '../../common/arithmetic';
+import { settled } from '../../problem/hidden-columns';
 import type { ScaledProblem } from '../round/scaled-problem';
 import { proposalBudget } from '../budgets';
 import { NO_ROOM } from '../tolerances';
@@ -27,7 +29,7 @@ export function* roundedPlans(scaledProblem: ScaledProblem, x: number[]): Iterab
   for (const digits of DIGITS) {
     for (const following of followers.size > 0 ? [new Set<number>(), followers] : [followers]) {
       const rounded = roundedTo(scaledProblem, x, digits, following);
-      if (rounded) yield rounded;
+      if (rounded) yield settled(scaledProblem.problem, rounded);
     }
   }
 }
@@ -36,7 +38,9 @@ export function* roundedPlans(scaledProblem: ScaledProblem, x: number[]): Iterab
 function followersOfEquations(scaledProblem: ScaledProblem, x: number[]): Set<number> {
   const { lower, upper, steps, rows } = scaledProblem.unscaled.region;
   const room = x.map((value, j) =>
-    steps[j] ? 0 : Math.min(value - lower[j], upper[j] - value) / scaledProblem.unscaledWidths[j],
+    steps[j] || j >= scaledProblem.problem.variables.length
+      ? 0
+      : Math.min(value - lower[j], upper[j] - value) / scaledProblem.unscaledWidths[j],
   );
   const candidates = rows
     .filter((row) => row.lower === row.upper)
@@ -76,12 +80,17 @@ function roundedTo(
   scaledProblem: ScaledProblem,
   x: number[],
   digits: number,
-  followers: Set<number>,
+  following: Set<number>,
 ): number[] | undefined {
-  const { lower, upper, rows } = scaledProblem.unscaled.region;
+  const { lower, upper, rows, steps } = scaledProblem.unscaled.region;
+  const isHidden = (j: number): boolean => j >= scaledProblem.problem.variables.length;
+  const followers = new Set([
+    ...following,
+    ...[...x.keys()].filter((j) => isHidden(j) && !steps[j]),
+  ]);
   const ends = endsOf(scaledProblem, x, digits).map((near, j) => {
-    if (!followers.has(j)) return near;
-    const reach = scaledProblem.unscaledWidths[j] / 10 ** (digits - 1);
+    if (!followers.has(j) && !isHidden(j)) return near;
+    const reach = scaledProblem.unscaledWidths[j] / (isHidden(j) ? 1 : 10 ** (digits - 1));
     return { down: Math.max(lower[j], x[j] - reach), up: Math.min(upper[j], x[j] + reach) };
   });
   const choices = {
@@ -102,7 +111,7 @@ function roundedTo(
       .filter(({ terms }) => terms.length > 0),
   };
   const costs = ends.map(({ down, up }, j) =>
-    up > down && !followers.has(j) ? (up + down - 2 * x[j]) / (up - down) : 0,
+    up > down && !followers.has(j) && !isHidden(j) ? (up + down - 2 * x[j]) / (up - down) : 0,
   );
   const found = solveQp(choices, linearFunction(termsOf(costs), 0), {
     budget: proposalBudget(choices),

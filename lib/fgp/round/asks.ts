@@ -10,7 +10,7 @@ import type { Asks, ByGoal, Demands } from '../types';
 import { weightsOf } from '../weights';
 import { demandEndsOf, refuseNegativeDivisor, rowOf } from './demands';
 import { nearEnough } from './preferences';
-import type { ScaledProblem } from './scaled-problem';
+import { type ScaledProblem, scaledProblemOf } from './scaled-problem';
 
 /** `plain` is under no asks yet, and is itself the answer if there are none. The solvers must be loaded. */
 export function withAsks(plain: ScaledProblem, { demands, priorities }: Asks): ScaledProblem {
@@ -27,9 +27,10 @@ export function keyOf({ demands = {}, priorities = {} }: Asks): string {
   );
 }
 
-function withDemands(plain: ScaledProblem, demands: Demands): ScaledProblem {
-  const demandEnds = demandEndsOf(plain.problem, demands);
-  if (demandEnds.length === 0) return plain;
+function withDemands(given: ScaledProblem, demands: Demands): ScaledProblem {
+  const { problem, demandEnds } = demandEndsOf(given.problem, demands);
+  if (demandEnds.length === 0) return given;
+  const plain = problem === given.problem ? given : scaledProblemOf(problem, given.analysis);
   for (const end of demandEnds) refuseNegativeDivisor(plain, end);
   const { region, unscaled, scaling } = plain;
   const rows = demandEnds.map(rowOf);

@@ -2,9 +2,11 @@
 // way-out.ts finds the point of S that needs the least widening.
 import { unsignedZero } from '../../common/arithmetic';
 import { own } from '../../common/own-keys';
-import { conflictIn, unscalePoint } from '../../optimize';
+import { unscalePoint } from '../../optimize';
+import { settled } from '../../problem/hidden-columns';
 import type { Bounds, Interval } from '../../problem/types';
 import { toPoint } from '../points';
+import { clashIn } from '../region/clash';
 import type { Deadlock } from '../types';
 import { demandsAdmitting, sideOf } from './demands';
 import type { Narrowed } from './preferences';
@@ -18,8 +20,8 @@ export function explainDeadlock(
 ): Deadlock {
   const { problem, scaling, demandEnds } = scaledProblem;
   const limits = scaledProblem.unscaled.region;
-  const conflict = conflictIn(region);
-  const sides = conflict.bounds.map(({ variable, side }) => {
+  const clash = clashIn(problem, scaling, region);
+  const sides = clash.bounds.map(({ variable, side }) => {
     const { name } = problem.variables[variable];
     const isLimit = box[side][variable] === limits[side][variable];
     // A bound is quoted as it was sent, and not as it was rounded.
@@ -31,7 +33,6 @@ export function explainDeadlock(
     } as const;
     return { isLimit, side: quoted };
   });
-  const firstDemand = region.rows.length - demandEnds.length;
 
   const x = unscalePoint(scaling, leastWidened(scaledProblem, region), limits, box);
   const widened = problem.variables.flatMap(({ name }, j): [string, Interval][] => {
@@ -43,13 +44,13 @@ export function explainDeadlock(
     return x[j] < box.lower[j] || x[j] > box.upper[j] ? [[name, interval]] : [];
   });
   return {
-    constraints: conflict.rows.flatMap((row) => problem.constraints[row]?.name ?? []),
+    constraints: clash.constraints.map((i) => problem.constraints[i].name),
     bounds: sides.filter(({ isLimit }) => !isLimit).map(({ side }) => side),
     limits: sides.filter(({ isLimit }) => isLimit).map(({ side }) => side),
     suggestedBounds: Object.fromEntries(widened),
     ...(demandEnds.length > 0 && {
-      demands: demandEnds.filter((_, k) => conflict.rows.includes(firstDemand + k)).map(sideOf),
-      suggestedDemands: demandsAdmitting(scaledProblem, x),
+      demands: demandEnds.filter((_, k) => clash.added.includes(k)).map(sideOf),
+      suggestedDemands: demandsAdmitting(scaledProblem, settled(problem, x)),
     }),
     point: toPoint(problem, x),
   };

@@ -25,6 +25,7 @@ import {
   solveQp,
 } from '../../optimize';
 import { DemandReader } from '../../problem/demands';
+import { withColumnsFor } from '../../problem/pressure';
 import type { Demand, Problem } from '../../problem/types';
 import { modelBudget } from '../budgets';
 import type { Demands, DemandSide } from '../types';
@@ -46,24 +47,33 @@ const FIGURE_DIGITS = 12;
 /** Derived from its key alone, so a second copy of this module would only repeat work. */
 const readers = new WeakMap<Problem, DemandReader>();
 
-/** In the order of the parties, whatever order they were given in. Refuses an unknown party, and a faulty demand. */
-export function demandEndsOf(problem: Problem, demands: Demands): DemandEnd[] {
+/**
+ * In the order of the parties, whatever order they were given in. Their columns are those of the problem that comes with
+ * them, which has more where a demand brings a max, a min or an abs. Refuses an unknown party, and a faulty demand.
+ */
+export function demandEndsOf(
+  problem: Problem,
+  demands: Demands,
+): { problem: Problem; demandEnds: DemandEnd[] } {
   const unknown = Object.keys(demands).find((id) => !problem.parties.some((it) => it.id === id));
   if (unknown !== undefined)
     throw new ParleyError('invalid', `There is no party ${quote(unknown)}.`, `demands.${unknown}`);
   if (!readers.has(problem)) readers.set(problem, new DemandReader(problem.file));
-  return problem.parties.flatMap(({ id: party }) =>
+  const read = problem.parties.flatMap(({ id: party }) =>
     readers
       .get(problem)!
       .readAll(own(demands, party) ?? [], `demands.${party}`)
-      .flatMap(({ demand: { on, min, max }, quantity }, index): DemandEnd[] => {
-        const shared = { party, on, index, quantity };
-        return [
-          ...(min === undefined ? [] : [{ ...shared, side: 'low' as const, value: min }]),
-          ...(max === undefined ? [] : [{ ...shared, side: 'high' as const, value: max }]),
-        ];
-      }),
+      .map(({ demand, quantity }, index) => ({ ...demand, party, index, quantity })),
   );
+  const extended = withColumnsFor(problem, read);
+  const demandEnds = read.flatMap(({ party, on, index, min, max }, k): DemandEnd[] => {
+    const shared = { party, on, index, quantity: extended.ratios[k] };
+    return [
+      ...(min === undefined ? [] : [{ ...shared, side: 'low' as const, value: min }]),
+      ...(max === undefined ? [] : [{ ...shared, side: 'high' as const, value: max }]),
+    ];
+  });
+  return { problem: extended.problem, demandEnds };
 }
 
 export function sideOf({ party, on, side, value }: DemandEnd): DemandSide {

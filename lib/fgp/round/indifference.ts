@@ -16,7 +16,8 @@ export function nearestToMeanIdeal(
     (part, loss) => noWorsePart(part, loss, y),
     sliceAt(region, y),
   );
-  const products = scaledProblem.widths.map((width, j) => ({
+  const widths = scaledProblem.widths.slice(0, scaledProblem.problem.variables.length);
+  const products = widths.map((width, j) => ({
     first: j,
     second: j,
     coefficient: width ** -2,

@@ -4,10 +4,11 @@
 import { zeros } from '../../common/arithmetic';
 import { gradientOf, normalised, type Quadratic, times } from '../../common/quadratic';
 import { excessOver, type Ratio } from '../../common/ratio';
-import { openLp, relaxed, scaleQuadratic, unscalePoint, within } from '../../optimize';
-import { mapValues } from '../../common/own-keys';
+import { openLp, relaxed, scalePoint, scaleQuadratic, unscalePoint, within } from '../../optimize';
+import { settled } from '../../problem/hidden-columns';
+import { rangeBoxOf } from '../points';
 import { quantityAt, withoutDemands } from './demands';
-import { scaledPointOf, type ScaledProblem } from './scaled-problem';
+import type { ScaledProblem } from './scaled-problem';
 
 /** Each step reaches a new corner, and few are ever needed. */
 const MOST_STEPS = 30;
@@ -22,20 +23,17 @@ export function withRanges<Result>(
   scaledProblem: ScaledProblem,
   use: (rangeOf: (quantity: Ratio) => Range) => Result,
 ): Result {
-  const { analysis, scaling, unscaled, ideals } = scaledProblem;
-  const [lower, upper] = [0, 1].map((side) =>
-    scaledPointOf(
-      scaledProblem,
-      mapValues(analysis.ranges, (range) => range[side]),
-    ),
-  );
+  const { problem, analysis, scaling, unscaled, ideals } = scaledProblem;
+  const box = rangeBoxOf(problem, analysis);
+  const [lower, upper] = [box.lower, box.upper].map((corner) => scalePoint(scaling, corner));
   const region = within(relaxed(withoutDemands(scaledProblem, scaledProblem.region)), {
     lower,
     upper,
   });
   const origin = zeros(lower.length);
   const solver = openLp({ ...region, cost: origin });
-  const planAt = (y: number[]): number[] => unscalePoint(scaling, y, unscaled.region);
+  const planAt = (y: number[]): number[] =>
+    settled(problem, unscalePoint(scaling, y, unscaled.region));
   const idealPlans = ideals.map(planAt);
 
   /** With no plan if the LP fails. */

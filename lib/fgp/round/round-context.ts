@@ -1,6 +1,7 @@
 // What the searches of one round share, and the way back from their scaled answers to the problem's own units.
 import { type Multipliers, unscalePoint, unscaleRowDuals, type WarmStart } from '../../optimize';
 import type { Quadratic } from '../../common/quadratic';
+import { settled } from '../../problem/hidden-columns';
 import type { Bounds } from '../../problem/types';
 import { narrow, type Narrowed } from './preferences';
 import { lowerBound } from '../proof';
@@ -35,7 +36,7 @@ export function roundWithin(
 
 /** The plan that a scaled point stands for. */
 export function planOf({ scaledProblem, box }: RoundContext, y: readonly number[]): number[] {
-  return unscalePoint(scaledProblem.scaling, y, box);
+  return settled(scaledProblem.problem, unscalePoint(scaledProblem.scaling, y, box));
 }
 
 /** A bound on the weighted sum of unscaled convex `functions` within the bounds, from a scaled minimum's multipliers. */
@@ -47,7 +48,7 @@ export function boundInOwnUnits(
 ): number {
   const { scaling, unscaled } = round.scaledProblem;
   const evidence = {
-    x: planOf(round, y),
+    x: unscalePoint(scaling, y, round.box),
     weights,
     rowDuals: unscaleRowDuals(scaling, unscaled.region.rows, rowDuals),
   };

@@ -24,7 +24,7 @@ import { achievementAt, type ModelOptimum, type Models, openLinearModels } from 
 import { refuseFarBounds } from './preferences';
 import { meetsRows } from '../proof';
 import { planOf, type RoundContext, roundWithin, warmStartsFor } from './round-context';
-import { type Found, type ScaledProblem, scaledProblemOf } from './scaled-problem';
+import { type Found, type ScaledProblem, scaledProblemOf, settledPoint } from './scaled-problem';
 import { membershipsOf } from '../score';
 import { toPoint } from '../points';
 import { breakTie, type TieBreak } from './ties';
@@ -149,11 +149,14 @@ function chooseAmongOptima(
   optima: [ModelOptimum, ModelOptimum],
 ): [TieBreak, TieBreak] {
   const { scaledProblem } = round;
-  const choose = scaledProblem.whole ? breakWholeTie : breakTie;
-  const first = choose(round, optima[0]);
+  function choose(model: ModelOptimum): TieBreak {
+    const chosen = (scaledProblem.whole ? breakWholeTie : breakTie)(round, model);
+    return { ...chosen, y: settledPoint(scaledProblem, chosen.y) };
+  }
+  const first = choose(optima[0]);
   // With no shortfall at all, the two models have the same optima.
   if (optima[0].achievement < NO_ACHIEVEMENT) return [first, first];
-  const second = choose(round, optima[1]);
+  const second = choose(optima[1]);
 
   const serves = (y: number[], { id, achievement }: ModelOptimum, own: number[]): boolean => {
     if (achievementAt(scaledProblem, id, y) > achievement + TIE) return false;

@@ -16,6 +16,7 @@ import {
 import { plus, type Quadratic, valueOf } from '../../common/quadratic';
 import { divisorAt, partsOf, type Ratio, ratioAt, rescaled, standInAt } from '../../common/ratio';
 import { clamp, sum, zeros } from '../../common/arithmetic';
+import { settled } from '../../problem/hidden-columns';
 import type { Point, Problem } from '../../problem/types';
 import { checkedCostsOf } from '../analysis/divisors';
 import { goalAnalyses } from '../goal-analyses';
@@ -26,7 +27,7 @@ import {
   scorerOf,
   shortfallOf,
 } from '../score';
-import { toVector } from '../points';
+import { rangeBoxOf, toVector } from '../points';
 import type { Analysis, Scores } from '../types';
 import { weightsOf } from '../weights';
 import type { DemandEnd } from './demands';
@@ -79,7 +80,7 @@ export interface Found {
 /** A range counts as no narrower and no wider than this, in scaled units. */
 export const WIDTH = { least: 1e-2, most: 1e3 };
 
-/** If a goal is a ratio, the solvers must be loaded. */
+/** If the problem has a ratio or hidden columns, the solvers must be loaded. */
 export function scaledProblemOf(problem: Problem, analysis: Analysis): ScaledProblem {
   const score = scorerOf({ problem, analysis });
   const { region, costs } = checkedCostsOf(problem);
@@ -122,8 +123,8 @@ export function scaledProblemOf(problem: Problem, analysis: Analysis): ScaledPro
   const flat = functions.losses
     .flatMap(partsOf)
     .reduce((part, q) => flatPart(part, q, zeros(mean.length)), functions.region);
-  const ranges = Object.entries(analysis.ranges).map(([name, [low, high]]) => [name, high - low]);
-  const unscaledWidths = toVector(problem, Object.fromEntries(ranges), 'analysis');
+  const { lower, upper } = rangeBoxOf(problem, analysis);
+  const unscaledWidths = upper.map((high, j) => high - lower[j]);
   const widths = unscaledWidths.map((width, j) =>
     clamp(width / scaling.unit[j] || 1, WIDTH.least, WIDTH.most),
   );
@@ -149,6 +150,14 @@ export function scaledProblemOf(problem: Problem, analysis: Analysis): ScaledPro
 
 export function scaledPointOf({ problem, scaling }: ScaledProblem, point: Point): number[] {
   return scalePoint(scaling, toVector(problem, point));
+}
+
+/** A search may leave a hidden column off its true value, where that costs it nothing. */
+export function settledPoint({ problem, scaling }: ScaledProblem, y: number[]): number[] {
+  if (problem.extremes.length === 0) return y;
+  const decisions = y.slice(0, problem.variables.length);
+  const x = decisions.map((value, j) => scaling.origin[j] + scaling.unit[j] * value);
+  return [...decisions, ...scalePoint(scaling, settled(problem, x)).slice(decisions.length)];
 }
 
 /** A round compares the same few points again and again, and a dense objective is slow to evaluate. */

@@ -60,7 +60,10 @@ export function breakTie(
   const isSinglePoint = duals.length >= lp.x.length;
   let exact = isSinglePoint ? null : leastDistance(scaledProblem, face, lp.x, warmStarts[model.id]);
   const x = exact ? nearestToMeanIdeal(scaledProblem, face, exact.x) : lp.x;
-  const tied = exact !== null && (farthestApart(x, lp.x) > APART || hasWidth(face));
+  // Hidden columns can move while every decision stays as it is.
+  const { variables, extremes } = scaledProblem.problem;
+  const counted = extremes.length > 0 ? variables.length : x.length;
+  const tied = exact !== null && (areApart(x, lp.x, counted) || hasWidth(face, counted));
   const onFace = { y: decisionsOf(x), proved: exact?.proved ?? true, tied };
 
   const distance = distanceAt(scaledProblem, x);
@@ -77,9 +80,9 @@ export function breakTie(
   const gain = distance - distanceAt(scaledProblem, near.x);
   if (gain <= worthwhile) return { ...onFace, proved };
   const y = decisionsOf(nearestToMeanIdeal(scaledProblem, near.region, near.x));
-  const isFar = y.some(
-    (value, j) => Math.abs(value - x[j]) > WORTH_LEAVING_FACE.move * scaledProblem.widths[j],
-  );
+  const isFar = y
+    .slice(0, variables.length)
+    .some((value, j) => Math.abs(value - x[j]) > WORTH_LEAVING_FACE.move * scaledProblem.widths[j]);
   return isFar || gain > WORTH_LEAVING_FACE.gain
     ? { y, proved, tied: tied || isFar }
     : { ...onFace, proved };
@@ -166,15 +169,21 @@ function slackPrice(model: ModelOptimum, released: BindingSide[], { rowDuals }: 
   return -rowDuals.at(-1)! / (largestCoefficient(riseThrough(model, released)) || 1);
 }
 
-/** Whether the face is more than a point, measured along a direction that no edge is square to. */
-function hasWidth(face: Region): boolean {
-  const { region } = presolve(face, { terms: [] });
+const areApart = (a: number[], b: number[], columns: number): boolean =>
+  farthestApart(a.slice(0, columns), b.slice(0, columns)) > APART;
+
+/** Whether the face is more than a point in its first `columns`, measured along a direction that no edge is square to. */
+function hasWidth(face: Region, columns: number): boolean {
+  const { region, reduce, expand } = presolve(face, { terms: [] });
   if (region.lower.length === 0) return false;
-  const direction = region.lower.map((_, j) => Math.sin(j + 1));
+  const counts = reduce(face.lower.map((_, j) => Number(j < columns)));
+  const direction = counts.map((count, j) => count * Math.sin(j + 1));
   const low = tryLp({ ...region, cost: direction });
   const high = tryLp({ ...region, cost: direction.map((slope) => -slope) });
   if (low?.status === 'unbounded' || high?.status === 'unbounded') return true;
   return (
-    low?.status === 'optimal' && high?.status === 'optimal' && farthestApart(low.x, high.x) > APART
+    low?.status === 'optimal' &&
+    high?.status === 'optimal' &&
+    areApart(expand(low.x), expand(high.x), columns)
   );
 }

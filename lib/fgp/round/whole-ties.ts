@@ -1,13 +1,22 @@
 // Parley's step 9 with whole numbers: minimise L2 subject to achievement ≤ its optimum + TIE. If other slices reach the
 // model's optimum too, a search finds the one with the least L2. Within a slice, the tie is broken as in ties.ts.
-import { inSameSlice, isOneSlice, pointInOtherSlice, within } from '../../optimize';
-import { termsOf } from '../../common/quadratic';
+import {
+  inSameSlice,
+  isOneSlice,
+  pointInOtherSlice,
+  type Region,
+  solveQp,
+  within,
+} from '../../optimize';
+import { linearFunction, termsOf } from '../../common/quadratic';
+import { needsChoice } from '../../problem/hidden-columns';
+import type { ScaledProblem } from './scaled-problem';
 import { distanceAt, leastDistance } from './least-distance';
 import type { ModelOptimum } from './models';
 import type { RoundContext } from './round-context';
 import { breakTie, type TieBreak } from './ties';
 import { proposalBudget } from '../budgets';
-import { NO_DISTANCE, TIE } from '../tolerances';
+import { NO_DISTANCE, TIE, WORTH_LEAVING_FACE } from '../tolerances';
 import { optimumInSlice, withShortfalls } from './whole-models';
 
 /** The rest of the tie's slack is left for rounding. */
@@ -27,7 +36,9 @@ export function breakWholeTie(round: RoundContext, model: ModelOptimum): TieBrea
   };
   const optima = within({ ...program, rows: [...program.rows, asGood] }, ties);
   if (isOneSlice(optima)) return inSlice;
-  const other = pointInOtherSlice(optima, model.lp.x, proposalBudget(optima));
+  const other = scaledProblem.problem.extremes.some(needsChoice)
+    ? otherDecisions(scaledProblem, optima, inSlice.y)
+    : pointInOtherSlice(optima, model.lp.x, proposalBudget(optima));
   if (other === 'none') return inSlice;
   if (other === 'unfinished') return { ...inSlice, proved: false };
   if (distanceAt(scaledProblem, inSlice.y) < NO_DISTANCE) return { ...inSlice, tied: true };
@@ -41,4 +52,28 @@ export function breakWholeTie(round: RoundContext, model: ModelOptimum): TieBrea
     ? inSlice
     : breakTie(round, optimumInSlice(scaledProblem, model, program, nearest.x));
   return { y: chosen.y, proved: chosen.proved && nearest.proved, tied: true };
+}
+
+/**
+ * Where a max has two arguments that are equal, one plan lies in two slices. So other optima are told by their decisions,
+ * and are sought along a direction that no edge is square to.
+ */
+function otherDecisions(
+  { problem, widths }: ScaledProblem,
+  optima: Region,
+  y: number[],
+): number[] | 'none' | 'unfinished' {
+  const decisions = [...problem.variables.keys()];
+  const moves = (x: number[], j: number): boolean =>
+    Math.abs(x[j] - y[j]) > (optima.steps[j] / 2 || WORTH_LEAVING_FACE.move * widths[j]);
+  const budget = proposalBudget(optima);
+  for (const sign of [1, -1]) {
+    const slopes = decisions.map((j) => (sign * Math.sin(j + 1)) / widths[j]);
+    const found = solveQp(optima, linearFunction(termsOf(slopes)), { budget });
+    if (found.status === 'unbounded') return y;
+    if (found.status !== 'optimal') return found.status === 'infeasible' ? 'none' : 'unfinished';
+    if (decisions.some((j) => moves(found.x, j))) return found.x;
+    if (!found.proved) return 'unfinished';
+  }
+  return 'none';
 }

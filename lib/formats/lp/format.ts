@@ -79,8 +79,11 @@ export function sidesOf({
 }
 
 /** Readers reset the limits of a variable under “Binary”, so one that they fix goes under “General”. */
-export function wholeSections(variables: Variable[], names: string[]): string[] {
-  const headingOf = ({ type, min, max }: Variable): string | undefined =>
+export function wholeSections(
+  variables: Pick<Variable, 'type' | 'min' | 'max'>[],
+  names: string[],
+): string[] {
+  const headingOf = ({ type, min, max }: (typeof variables)[number]): string | undefined =>
     type && (type === 'binary' && min < max ? 'Binary' : 'General');
   return ['General', 'Binary'].flatMap((heading) => {
     const listed = names.filter((_, j) => headingOf(variables[j]) === heading);

@@ -1,7 +1,8 @@
 // Problems whose answers are worked out by hand or by enumeration. Every solver that takes a problem's kind
 // is held to them, in conformance.test.ts.
 import { normalised } from '@/lib/common/quadratic';
-import { costOf, regionOf as regionOfProblem } from '@/lib/fgp/costs';
+import { costOf } from '@/lib/fgp/costs';
+import { regionOf as regionOfProblem } from '@/lib/fgp/region/region';
 import { frameOf, minimise, scalingOf, sliceAt } from '@/lib/optimize';
 import { runs } from '@/test/support/effort';
 import { list, seeded } from '@/test/support/seeded';
