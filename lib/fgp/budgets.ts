@@ -12,6 +12,9 @@ export const WORK = {
   amongWholeBests: 5_000_000,
 } as const;
 
+/** Up to this many goals, an ideal is chosen for the others one at a time. With more, it is chosen for their sum. */
+export const MOST_GOALS_IN_TURN = 8;
+
 /** A proposal's search gets this much work for each variable, within these limits. */
 const PROPOSAL_WORK = { perVariable: 6000, least: 150_000, most: 1_000_000 };
 /** Whole numbers get this many times as much. */

@@ -5,6 +5,7 @@
 import {
   around,
   FEASIBLE,
+  hasSteps,
   inSameSlice,
   isLate,
   isOneSlice,
@@ -27,14 +28,16 @@ export interface ScaledCosts {
   region: Region;
   costs: Ratio[];
   convex: boolean[];
-  /** A best point of each goal. It need not be in the region, which may be only a part of S. */
-  bests: number[][];
+  /** The least of each cost on S. */
+  leasts: number[];
+  /** A point at which it is reached, if one is known. It need not be in the region, which may be only a part of S. */
+  bests: (number[] | undefined)[];
 }
 
 /** A scaled cost has at least this size, even at the origin. */
 const LEAST_COST_SIZE = 0.1;
 
-interface Ideal {
+export interface Ideal {
   y: number[];
   outOfTime: boolean;
 }
@@ -43,8 +46,18 @@ function sizeAt(cost: Ratio, y: number[]): number {
   return LEAST_COST_SIZE + magnitudeOf(standInAt(cost, y), y);
 }
 
-export function bestForOthers(
-  { region, costs, convex, bests }: ScaledCosts,
+export function bestForEachInTurn(
+  scaled: ScaledCosts,
+  goal: number,
+  minimum: Minimum,
+  deadline: number,
+): Ideal {
+  const choose = hasSteps(scaled.region) ? bestForOthersInWholeNumbers : bestForOthers;
+  return choose(scaled, goal, minimum, deadline);
+}
+
+function bestForOthers(
+  { region, costs, convex, leasts }: ScaledCosts,
   goal: number,
   minimum: Minimum,
   deadline: number,
@@ -67,7 +80,7 @@ export function bestForOthers(
   const budget = { work: WORK.amongBests, deadline };
   for (const [i, cost] of costs.entries()) {
     if (i === goal) continue;
-    const least = ratioAt(cost, bests[i]);
+    const least = leasts[i];
     if (gains(cost, least, realGain)) {
       const level = kept.reduce((part, q) => noWorsePart(part, q, y), optima);
       const slid = solveRatio(level, cost, { start: y, budget });
@@ -88,13 +101,13 @@ export function bestForOthers(
 }
 
 /** Searches under caps choose the whole numbers, and the continuous rule places the point in their slice. */
-export function bestForOthersInWholeNumbers(
+function bestForOthersInWholeNumbers(
   scaled: ScaledCosts,
   goal: number,
   minimum: Minimum,
   deadline: number,
 ): Ideal {
-  const { region, costs, bests } = scaled;
+  const { region, costs, leasts, bests } = scaled;
   const inSliceOf = (start: number[]): number[] => {
     const slice = sliceAt(region, start);
     const own = solveRatio(slice, costs[goal], {
@@ -114,8 +127,7 @@ export function bestForOthersInWholeNumbers(
   const budget = { work: WORK.amongWholeBests, deadline };
   for (const [i, cost] of costs.entries()) {
     if (i === goal) continue;
-    const canGain = (share: number): boolean =>
-      ratioAt(cost, bests[i]) < ratioAt(cost, y) - share * sizeOf(cost);
+    const canGain = (share: number): boolean => leasts[i] < ratioAt(cost, y) - share * sizeOf(cost);
     const search = (part: Region, caps: Ratio[], share: number): void => {
       const found = minimiseRatios(
         part,
@@ -126,8 +138,9 @@ export function bestForOthersInWholeNumbers(
       outOfTime ||= !found.proved && isLate(deadline);
     };
     // That goal's own best often leaves the earlier ones untouched, which saves searching for it again.
-    if (canGain(wholeGain) && violation(region, bests[i]) <= FEASIBLE) {
-      const theirs = inSliceOf(bests[i]);
+    const best = bests[i];
+    if (best && canGain(wholeGain) && violation(region, best) <= FEASIBLE) {
+      const theirs = inSliceOf(best);
       const keepsAll = kept.every((q) => ratioAt(q, theirs) <= ratioAt(q, y) + asGood * sizeOf(q));
       if (keepsAll && ratioAt(cost, theirs) < ratioAt(cost, y)) y = theirs;
     }

@@ -28,7 +28,8 @@ import { magnitudeOf, times, valueOf } from '../../common/quadratic';
 import { ratioAt, ratioRounding, standInAt } from '../../common/ratio';
 import { settled } from '../../problem/hidden-columns';
 import type { Problem } from '../../problem/types';
-import { bestForOthers, bestForOthersInWholeNumbers } from './best-for-others';
+import { bestForEachInTurn } from './best-for-others';
+import { bestForSum, spansOf, type Spans } from './best-for-sum';
 import { type CostFrame, costFrameOf, framedAt } from './cost-frame';
 import { costOf, type Costs } from '../costs';
 import { farthestFrom, meetsRows } from '../proof';
@@ -60,6 +61,9 @@ interface Ideal extends Searched {
   gap: number;
 }
 
+/** Chooses among a goal's best points. `bests` holds a best point of each goal. */
+type Choose = (goal: number, searched: Searched, bests: number[][]) => Ideal;
+
 /** The share of the work that goes to the bests themselves, as against choosing among ties. */
 const MAIN_SHARE = 0.9;
 /** Each frame is finer than the last by many digits. */
@@ -83,7 +87,10 @@ export function findBests(
   const points = searched.map(({ frame, minimum }) =>
     unscalePoint(frame.scaling, minimum.x, unscaled.region),
   );
-  const ideals = searched.map((each, i) => idealOf(unscaled, i, each, points, deadline));
+  const spans = spansOf(problem, unscaled, points, deadline);
+  const choose: Choose = (goal, each, bests) =>
+    idealOf(unscaled, goal, each, { bests, spans }, deadline);
+  const ideals = searched.map((each, i) => choose(i, each, points));
 
   const stakesNow = (): Stake[] =>
     stakesAt(
@@ -98,7 +105,9 @@ export function findBests(
       (i) => !stuck.has(i) && isBlurred(unscaled, i, ideals, stakes),
     );
     for (const i of blurred) {
-      const finer = isLate(deadline) ? null : searchCloser(unscaled, i, ideals, stakes, deadline);
+      const finer = isLate(deadline)
+        ? null
+        : searchCloser(unscaled, i, ideals, stakes, choose, deadline);
       if (finer) ideals[i] = finer;
       if (!finer?.minimum.proved) stuck.add(i);
     }
@@ -173,26 +182,28 @@ function searchInSharedFrame(
   return searched;
 }
 
-/** `bests` holds a best point of each goal. */
 function idealOf(
   unscaled: Costs,
   goal: number,
   searched: Searched,
-  bests: number[][],
+  { bests, spans }: { bests: number[][]; spans?: Spans },
   deadline: number,
 ): Ideal {
   const { frame, minimum } = searched;
   const { region, scaling, costs, sizes } = frame;
-  const choose = hasSteps(region) ? bestForOthersInWholeNumbers : bestForOthers;
+  const scaledBests = bests.map((x) => scalePoint(scaling, x));
   const choice = {
     region,
     costs,
     convex: unscaled.convex,
-    bests: bests.map((x) => scalePoint(scaling, x)),
+    leasts: costs.map((cost, i) => ratioAt(cost, scaledBests[i])),
+    bests: scaledBests,
   };
   const { y, outOfTime } = searched.outOfTime
     ? { y: minimum.x, outOfTime: true }
-    : choose(choice, goal, minimum, deadline);
+    : spans
+      ? bestForSum({ ...choice, sizes }, goal, spans, minimum, deadline)
+      : bestForEachInTurn(choice, goal, minimum, deadline);
 
   const x = unscalePoint(scaling, y, unscaled.region);
   const reached = ratioAt(costs[goal], scalePoint(scaling, x));
@@ -243,6 +254,7 @@ function searchCloser(
   goal: number,
   ideals: Ideal[],
   stakes: Stake[],
+  choose: Choose,
   deadline: number,
 ): Ideal | null {
   const before = ideals[goal];
@@ -272,7 +284,7 @@ function searchCloser(
   const outOfTime = !minimum.proved && isLate(deadline);
   const searched = { ...framedAt(frame, goal, minimum), budget, outOfTime };
   const bests = ideals.map(({ x }) => x);
-  const ideal = idealOf(unscaled, goal, searched, bests, deadline);
+  const ideal = choose(goal, searched, bests);
 
   // The earlier bound still holds, unless this search has got past it.
   const costAt = (x: number[]): number =>
