@@ -56,6 +56,8 @@ export { solveQp } from './qp';
 export { minimise } from './minimise';
 export { minimiseWhole } from './integer/search';
 export { minimaxThenSum } from './minimax';
+export { leximin } from './leximin/leximin';
+export { compareLeximin, largestFirst } from './leximin/order';
 export { leastSquares } from './least-squares';
 
 // The same for ratios. Where nothing has a divisor, each is one call of `solveQp` or `minimise`.

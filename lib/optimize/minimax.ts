@@ -13,15 +13,19 @@ import { BINDING, MINIMAX, TIED } from './tolerances';
 import type { Minimum, RatioObjective, Region, Search } from './types';
 
 /** A slice is searched with this much work, even when the rest is spent. */
-const SLICE_WORK = 100_000;
+export const SLICE_WORK = 100_000;
 
-/** `value`, `bound` and `multipliers` are those of the first stage. */
+/**
+ * `value`, `bound` and `multipliers` are those of the first stage. `size` is how much of the slightest term is a large
+ * change, where that is less than 1.
+ */
 export function minimaxThenSum(
   region: Region,
   objective: RatioObjective,
   search: Search & { start: number[] },
+  size = 1,
 ): Minimum {
-  if (hasSteps(region)) return inWholeNumbers(region, objective, search);
+  if (hasSteps(region)) return inWholeNumbers(region, objective, search, size);
   const { terms } = objective;
   const first = minimiseRatios(region, objective, search);
   const { multipliers } = first;
@@ -37,10 +41,10 @@ export function minimaxThenSum(
   const second = leastSum(optima, { ...objective, terms: free }, first.value, {
     start: first.x,
     budget: search.budget,
-    gap: MINIMAX.nonconvexGain,
+    gap: size * MINIMAX.nonconvexGain,
   });
   const gain = sum(free.map((term) => ratioAt(term, first.x))) - second.value;
-  const gains = gain > (multipliers ? MINIMAX.convexGain : MINIMAX.nonconvexGain);
+  const gains = gain > size * (multipliers ? MINIMAX.convexGain : MINIMAX.nonconvexGain);
   return {
     ...first,
     x: gains ? second.x : first.x,
@@ -53,15 +57,21 @@ function inWholeNumbers(
   region: Region,
   objective: RatioObjective,
   search: Search & { start: number[] },
+  size: number,
 ): Minimum {
   const { terms } = objective;
   const { budget } = search;
   const bestInSlice = (start: number[]): number[] =>
-    minimaxThenSum(sliceAt(region, start), objective, {
-      start,
-      gap: search.gap,
-      budget: budget && { ...budget, work: Math.max(budget.work, SLICE_WORK) },
-    }).x;
+    minimaxThenSum(
+      sliceAt(region, start),
+      objective,
+      {
+        start,
+        gap: search.gap,
+        budget: budget && { ...budget, work: Math.max(budget.work, SLICE_WORK) },
+      },
+      size,
+    ).x;
 
   const first = minimiseRatios(region, objective, { ...search, tie: TIED });
   const x = bestInSlice(first.x);
@@ -73,7 +83,7 @@ function inWholeNumbers(
   const second = minimiseRatioSum(optima, allUnder(objective, level + TIED), {
     start: x,
     budget,
-    gap: MINIMAX.nonconvexGain,
+    gap: size * MINIMAX.nonconvexGain,
   });
   const chosen = inSameSlice(region, second.x, x) ? x : bestInSlice(second.x);
   return { ...found, x: chosen, proved: second.proved };

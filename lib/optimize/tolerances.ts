@@ -166,6 +166,14 @@ export const LEVELS = {
   /** A divisor at this share of the limit that a search gave it is held back by that limit. */
   atLimit: 0.99,
 };
+export const LEXIMIN = {
+  /** A term this close to a level is at it, and a later level may cost an earlier one no more. */
+  held: 1e-7,
+  /** A term that changes by less than this share of its coefficients over a unit step is constant. */
+  still: 1e-9,
+  /** A later level in whole numbers is searched to within this. The point is then placed exactly, so it can't slide. */
+  wholeGain: 1e-5,
+};
 export const LEAST_SQUARES = {
   /** The search ends when nothing can be lower by this share of the sum, which is 0.01% of its root. */
   gap: 2e-4,

@@ -1,61 +1,72 @@
 // Balanced, the plan that Parley suggests: Model II with true satisfaction in place of its tangent, which is the max–min
-// operator of Zimmermann (1978) with a second phase that makes it Pareto efficient.
-//   maximise min μᵢ(x) within the bounds, and then Σ μᵢ(x)
-// With walk-aways it does so for the gains of walk-aways.ts, among the plans that meet them all.
-import { around, minimiseRatios, type WarmStart } from '../../optimize';
-import { sum } from '../../common/arithmetic';
+// operator of Zimmermann (1978), carried through to the last goal (Dubois and Fortemps, 1999).
+//   within the bounds, make the largest shortfall sᵢ as small as it can be, then the next largest, and so on
+// sharing.ts has the rules that give the shortfalls, and the floors that must be kept.
+import {
+  around,
+  compareLeximin,
+  largestFirst,
+  minimiseRatios,
+  type WarmStart,
+} from '../../optimize';
 import {
   excessesOf,
   type Fairest,
   fairestAt,
   type Fairness,
-  minimiseRelativeLosses,
+  leximinOfRelativeLosses,
   relativeLossesAt,
 } from './fairest';
 import { nearestToMeanIdeal } from '../round/indifference';
 import type { RoundContext } from '../round/round-context';
 import { AT_FLOOR, FLOOR_ROOM, LEVEL } from '../tolerances';
 import { proposalBudget } from '../budgets';
-import { type Floors, surplusAbove } from './walk-aways';
+import { servingEveryGoal, type Sharing } from './sharing';
 
 export interface Balanced extends Fairest {
-  meetsWalkAways?: boolean;
+  /** Its place among the rules. */
+  rule: number;
 }
 
-/** It is no worse than any of the `known` points. Walk-aways that can't all be met are ignored. */
-export function balanced(
-  round: RoundContext,
-  known: number[][],
-  floors: Floors | null = null,
-): Balanced {
-  const plain = (): Fairest => fairestFrom(round, {}, known, round.warmStarts.balanced);
-  if (!floors) return plain();
-  const shared = fairestAbove(round, floors, floors.map(surplusAbove), known);
-  if ('y' in shared) return { ...shared, meetsWalkAways: true };
-  const fallback = plain();
-  return { ...fallback, proved: fallback.proved && shared.proved, meetsWalkAways: false };
+/** No plan was found that meets the floors. If that is `proved`, there is none. */
+interface Unmet {
+  proved: boolean;
 }
 
-/**
- * Shares what lies above the floors, by `scales`. If no plan was found that meets them, it says
- * whether there is surely none.
- */
+/** By the first of the rules whose floors can be met. The last must have none. It is no worse than any `known` point. */
+export function balanced(round: RoundContext, rules: Sharing[], known: number[][]): Balanced {
+  let proved = true;
+  for (let rule = 0; ; rule++) {
+    const found = fairestAbove(round, rules[rule], known);
+    proved &&= found.proved;
+    if ('y' in found) return { ...found, proved, rule };
+  }
+}
+
+/** The fairest plan by one rule. The `known` points are within the bounds, and there must be one. */
 export function fairestAbove(
   round: RoundContext,
-  floors: Floors,
-  scales: number[],
+  sharing: Sharing,
   known: number[][],
-): Fairest | { proved: boolean } {
+): Fairest | Unmet {
   const { losses, lossesAt, leastLosses, convex } = round.scaledProblem;
+  const { floors, reference, scales } = servingEveryGoal(round.scaledProblem, sharing);
   const ceilings = floors.map((floor) => 1 - floor);
-  const excessAt = (y: number[]): number =>
-    Math.max(...lossesAt(y).map((loss, i) => loss - ceilings[i]));
+  const excessOf = (others: number[]): number =>
+    Math.max(...others.map((loss, i) => loss - ceilings[i]));
+  const excessAt = (y: number[]): number => excessOf(lossesAt(y));
+  const keepingFloors = (found: Fairest): Fairest => ({
+    ...found,
+    isMatchedBy: (others) => found.isMatchedBy(others) && excessOf(others) <= AT_FLOOR,
+  });
 
-  // Sharing the surplus usually meets every floor by itself.
+  // The fairest plan of all usually meets every floor by itself.
   const isShared = scales.some((scale) => scale > 0);
   const warmStart = scales.includes(0) ? undefined : round.warmStarts.balanced;
-  const free = isShared ? fairestFrom(round, { scales }, known, warmStart) : undefined;
-  if (free && excessAt(free.y) <= AT_FLOOR) return free;
+  const lowestMet = ceilings.map((ceiling) => ceiling + AT_FLOOR);
+  const wanted = Math.max(...relativeLossesAt({ reference, scales }, lowestMet));
+  const free = isShared && fairestFrom(round, { reference, scales }, known, { warmStart, wanted });
+  if (free && excessAt(free.y) <= AT_FLOOR) return keepingFloors(free);
 
   const candidates = free ? [...known, free.y] : known;
   const nearest = minimiseRatios(
@@ -77,36 +88,27 @@ export function fairestAbove(
 
   const room = Math.max(0, excess + FLOOR_ROOM);
   const starts = [nearest.x, ...known.filter((y) => excessAt(y) <= room)];
-  const capped = fairestFrom(
-    round,
-    { scales, ceilings: ceilings.map((ceiling) => ceiling + room) },
-    starts,
-  );
-  const meetsFloors = (others: number[]): boolean =>
-    others.every((loss, i) => loss <= ceilings[i] + AT_FLOOR);
-  return { ...capped, isMatchedBy: (others) => capped.isMatchedBy(others) && meetsFloors(others) };
+  const capped = { reference, scales, ceilings: ceilings.map((ceiling) => ceiling + room) };
+  return keepingFloors(fairestFrom(round, capped, starts));
 }
 
 function fairestFrom(
   round: RoundContext,
-  fairness: Fairness,
+  fairness: Fairness & { scales: number[] },
   known: number[][],
-  warmStart?: WarmStart,
+  settings: { warmStart?: WarmStart; wanted?: number } = {},
 ): Fairest {
   const { scaledProblem } = round;
-  const worstAt = (y: number[]): number =>
-    Math.max(...relativeLossesAt(fairness, scaledProblem.lossesAt(y)));
-  const totalAt = (y: number[]): number =>
-    sum(relativeLossesAt(fairness, scaledProblem.lossesAt(y)));
-  const start = known.reduce((best, y) => {
-    const gain = worstAt(best) - worstAt(y);
-    return gain > LEVEL || (gain >= -LEVEL && totalAt(y) < totalAt(best) - LEVEL) ? y : best;
-  });
+  const shortfallsAt = (y: number[]): number[] =>
+    largestFirst(relativeLossesAt(fairness, scaledProblem.lossesAt(y)));
+  const start = known.reduce((best, y) =>
+    compareLeximin(shortfallsAt(y), shortfallsAt(best), LEVEL) < 0 ? y : best,
+  );
 
-  const found = minimiseRelativeLosses(round, fairness, start, warmStart);
-  // Many points can share both the least μ and the sum. If the start is one, there is no need for another.
-  const startServes =
-    worstAt(start) <= worstAt(found.x) + LEVEL && totalAt(start) <= totalAt(found.x) + LEVEL;
+  const found = leximinOfRelativeLosses(round, fairness, { ...settings, start });
+  // Many points can share every level. If the start is one, there is no need for another.
+  const reached = shortfallsAt(found.x);
+  const startServes = shortfallsAt(start).every((each, rank) => each <= reached[rank] + LEVEL);
   const y = startServes
     ? start
     : nearestToMeanIdeal(scaledProblem, around(round.region, found), found.x);

@@ -1,7 +1,14 @@
-// The search that Balanced and Improved share, a lexicographic weighted Chebyshev problem (Steuer and Choo, 1983). With
-// each goal's relative loss ℓᵢ = (lossᵢ − rᵢ) / sᵢ, where lossᵢ = 1 − μᵢ:
-//   minimise max ℓᵢ within the bounds, and then Σ ℓᵢ, subject to lossᵢ ≤ ceilingᵢ
-import { minimaxThenSum, type Minimum, type WarmStart } from '../../optimize';
+// The searches of Balanced and Improved, which start as a weighted Chebyshev problem (Steuer and Choo, 1983). With each
+// goal's relative loss ℓᵢ = (lossᵢ − rᵢ) / sᵢ, where lossᵢ = 1 − μᵢ:
+//   minimise max ℓᵢ within the bounds, subject to lossᵢ ≤ ceilingᵢ
+// Balanced goes on to the next largest ℓᵢ, and so on. Improved goes on to Σ ℓᵢ.
+import {
+  leximin,
+  minimaxThenSum,
+  type RatioObjective,
+  type Minimum,
+  type WarmStart,
+} from '../../optimize';
 import { type Ratio, rescaled } from '../../common/ratio';
 import { minimaxBound } from '../round/minimax-bound';
 import type { RoundContext } from '../round/round-context';
@@ -44,22 +51,39 @@ export function excessesOf({ ceilings = [] }: Fairness, losses: Ratio[]): Ratio[
   return ceilings.flatMap((ceiling, i) => (ceiling < Infinity ? rescaled(losses[i], ceiling) : []));
 }
 
-/** `start` must be under the ceilings. */
+function objectiveOf(
+  { scaledProblem }: RoundContext,
+  fairness: Fairness,
+): RatioObjective & { floor: number } {
+  const { losses, leastLosses, convex } = scaledProblem;
+  return {
+    terms: relativeLossesOf(fairness, losses),
+    ...(fairness.ceilings && { caps: excessesOf(fairness, losses) }),
+    floor: Math.min(...relativeLossesAt(fairness, leastLosses)),
+    convex,
+  };
+}
+
+/** The largest, and then their sum. `start` must be under the ceilings. */
 export function minimiseRelativeLosses(
   round: RoundContext,
   fairness: Fairness,
   start: number[],
   warmStart?: WarmStart,
 ): Minimum {
-  const { losses, leastLosses, convex } = round.scaledProblem;
-  const goal = {
-    terms: relativeLossesOf(fairness, losses),
-    ...(fairness.ceilings && { caps: excessesOf(fairness, losses) }),
-    floor: Math.min(...relativeLossesAt(fairness, leastLosses)),
-    convex,
-  };
   const search = { start, budget: proposalBudget(round.region), gap: PROPOSAL_GAP, warmStart };
-  return minimaxThenSum(round.region, goal, search);
+  return minimaxThenSum(round.region, objectiveOf(round, fairness), search);
+}
+
+/** Each in turn, from the largest down. It stops at the largest if that can't be as low as is `wanted`. */
+export function leximinOfRelativeLosses(
+  round: RoundContext,
+  fairness: Fairness & { scales: number[] },
+  settings: { start: number[]; warmStart?: WarmStart; wanted?: number },
+): Minimum {
+  const sizes = fairness.scales.flatMap((scale) => (scale === 0 ? [] : 1 / scale));
+  const search = { ...settings, budget: proposalBudget(round.region), gap: PROPOSAL_GAP };
+  return leximin(round.region, { ...objectiveOf(round, fairness), sizes }, search);
 }
 
 /** `y` is the point to propose, which is as good as the minimum that was `found`. */
@@ -85,6 +109,7 @@ export function fairestAt(
 function areAlike(a: number[], b: number[], scales?: number[]): boolean {
   return a.every(
     (loss, i) =>
-      Math.abs(loss - b[i]) <= Math.max(AT_FLOOR, SAME_SATISFACTION * (scales?.[i] ?? 1)),
+      Math.abs(loss - b[i]) <=
+      Math.max(AT_FLOOR, SAME_SATISFACTION * Math.min(1, scales?.[i] ?? 1)),
   );
 }

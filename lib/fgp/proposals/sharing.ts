@@ -28,7 +28,11 @@ export function sharingRules(scaledProblem: ScaledProblem, walkAways: ByGoal = {
   ];
 }
 
-function sharingSurplus({ weights }: ScaledProblem, floors: Floors, today: Floors | null): Sharing {
+export function sharingSurplus(
+  { weights }: ScaledProblem,
+  floors: Floors,
+  today: Floors | null,
+): Sharing {
   const surpluses = floors.map((floor, i) => {
     const origin = floor === -Infinity ? 0 : Math.max(floor, Math.min(0, today?.[i] ?? 0));
     return origin >= 1 - AT_BEST ? 0 : 1 - origin;
@@ -40,7 +44,7 @@ function sharingSurplus({ weights }: ScaledProblem, floors: Floors, today: Floor
   return { floors, reference, scales };
 }
 
-function sharingLoss({ weights }: ScaledProblem, today: Floors): Sharing {
+export function sharingLoss({ weights }: ScaledProblem, today: Floors): Sharing {
   return {
     floors: today.map(() => -Infinity),
     reference: today.map((mu) => 1 - Math.min(1, mu)),

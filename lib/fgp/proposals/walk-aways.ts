@@ -1,7 +1,5 @@
-// A walk-away is the worst outcome of a goal that its party would agree to. With wᵢ its μ, unclipped, and rᵢ = max(0, wᵢ),
-// the goal's gain is
-//   gᵢ = (μᵢ − rᵢ) / (1 − rᵢ),
-// and Balanced maximises the least gain while every μᵢ ≥ wᵢ, as in the bargaining solution of Kalai and Smorodinsky (1975).
+// A walk-away is the worst outcome of a goal that its party would agree to. Its floor fᵢ is the μ of that outcome,
+// unclipped. Today's outcome stands in for one that isn't named. sharing.ts says what Balanced does with the floors.
 import { ParleyError } from '../../common/errors';
 import { formatQuantity } from '../../common/format';
 import { own } from '../../common/own-keys';
@@ -14,7 +12,7 @@ import { type AnalysedProblem, membership, membershipAtBest, outcomesAt } from '
 import { AT_BEST } from '../tolerances';
 import type { ByGoal, GoalAnalysis, Stackelberg } from '../types';
 
-/** wᵢ for each goal, or −∞ where it has no walk-away. */
+/** fᵢ for each goal, or −∞ where it has no walk-away. */
 export type Floors = number[];
 
 /** What happens with no agreement, if the problem says so. */
@@ -78,9 +76,4 @@ export function floorsOf(
       : Math.min(most, floor);
   });
   return floors.some(Number.isFinite) ? floors : null;
-}
-
-/** 1 − rᵢ: the satisfaction that lies above a walk-away. It is 0 for a goal that just keeps its floor. */
-export function surplusAbove(floor: number): number {
-  return floor >= 1 - AT_BEST ? 0 : 1 - Math.max(0, floor);
 }

@@ -46,7 +46,7 @@ import type {
 } from '../types';
 import { openWholeModels } from './whole-models';
 import { breakWholeTie } from './whole-ties';
-import { type Floors, floorsOf } from '../proposals/walk-aways';
+import { type Sharing, sharingRules } from '../proposals/sharing';
 
 interface SolverState {
   /** Of the demands and priorities that it is for. */
@@ -110,7 +110,7 @@ function playRound(
   { modelsOnly, walkAways }: RoundOptions,
 ): RoundResult {
   const { scaledProblem } = round;
-  const floors = floorsOf(scaledProblem, walkAways);
+  const rules = sharingRules(scaledProblem, walkAways);
   const optima = models.solve(round.region);
   if (!optima) {
     const deadlock = explainDeadlock(scaledProblem, bounds, round);
@@ -119,7 +119,7 @@ function playRound(
       proposals: [],
       recommended: null,
       deadlock,
-      ...(floors && { meetsWalkAways: false }),
+      ...(rules.length > 1 && { meetsWalkAways: false }),
     };
   }
 
@@ -130,7 +130,7 @@ function playRound(
   const recommended = chosen[closer].y;
   const beyond = modelsOnly
     ? undefined
-    : beyondThePaper(round, recommended, chosen[1 - closer].y, floors);
+    : beyondThePaper(round, recommended, chosen[1 - closer].y, rules);
   const result = {
     ...beyond,
     proposals: [...proposals, ...(beyond?.proposals ?? [])],
@@ -194,18 +194,18 @@ function beyondThePaper(
   round: RoundContext,
   recommended: number[],
   other: number[],
-  floors: Floors | null,
+  rules: Sharing[],
 ): Pick<RoundResult, 'proposals' | 'meetsWalkAways'> {
   const better = improved(round, recommended);
   const improvedPoint = better ? [sharedPoint(round, better, [other])] : [];
   const known = [recommended, other, ...improvedPoint];
-  const fairest = balanced(round, known, floors);
+  const fairest = balanced(round, rules, known);
   return {
     proposals: [
       proposeFairest(round, 'balanced', fairest, sharedPoint(round, fairest, known)),
       ...(better ? [proposeFairest(round, 'improved', better, improvedPoint[0])] : []),
     ],
-    ...(floors && { meetsWalkAways: fairest.meetsWalkAways }),
+    ...(rules.length > 1 && { meetsWalkAways: fairest.rule === 0 }),
   };
 }
 

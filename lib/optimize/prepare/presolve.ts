@@ -175,6 +175,12 @@ function absorb(
   };
 }
 
+/** `q` with each variable that the box fixes put in as a number. The others keep their places. */
+export function withFixedAsNumbers(box: Box, q: Quadratic): Quadratic {
+  const places = box.lower.map((_, j) => (isPinned(box, j) ? -1 : j));
+  return withValues(q, places, box.lower, places.length);
+}
+
 /** `q` in the variables that have a place, with the others at their `values`. */
 function withValues(q: Quadratic, places: number[], values: number[], count: number): Quadratic {
   let { constant } = q;
