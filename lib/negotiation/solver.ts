@@ -6,6 +6,7 @@ import type { PlanCheck, PlanRequest, ScoredPlan } from '../fgp/proposals/own-pl
 import type { SealedPositions, SealedSearch } from '../fgp/proposals/sealed-plan';
 import type {
   Analysis,
+  ByGoal,
   ModelId,
   Positions,
   Progress,
@@ -71,6 +72,7 @@ export interface Solver {
     people: People,
   ): Promise<ScoredPlan | null>;
   counterOffer(study: Study, request: CounterOfferRequest, people: People): Promise<Point | null>;
+  ownBest(study: Study, from: ByGoal, people: People): Promise<ByGoal>;
   stackelberg(study: Study, people: People): Promise<Stackelberg>;
   frontier(study: Study, positions: Positions, people: People): Promise<Frontier>;
   holdingBack(

@@ -24,7 +24,7 @@ import { PlanFilter } from '../negotiation/privacy/plans';
 import type { Agreement } from '../negotiation/kept';
 import type { MissedGains } from '../fgp/advice/types';
 
-interface DebriefSolver extends Pick<Solver, 'preview' | 'counterOffer'> {
+interface DebriefSolver extends Pick<Solver, 'preview' | 'counterOffer' | 'ownBest'> {
   request(
     task: 'missedGains',
     agreed: Point,

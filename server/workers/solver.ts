@@ -69,6 +69,7 @@ export class WorkerSolver implements Solver {
   readTriedDemands = this.onStudy('previews', 'readDemands');
   checkPlan = this.onStudy('previews', 'checkPlan');
   counterOffer = this.onStudy('previews', 'counterOffer');
+  ownBest = this.onStudy('previews', 'ownBest');
   liveablePlan = this.onStudy('advice', 'liveablePlan');
   frontier = this.onStudy('advice', 'frontier');
 

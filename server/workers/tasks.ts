@@ -7,6 +7,7 @@ import { frontier } from '@/lib/fgp/advice/frontier';
 import { holdingBack } from '@/lib/fgp/advice/holding-back';
 import { liveablePlan, type LiveableRequest } from '@/lib/fgp/advice/liveable-plan';
 import { lpFile } from '@/lib/fgp/advice/lp-file';
+import { ownBest } from '@/lib/fgp/advice/own-best';
 import { stackelberg } from '@/lib/fgp/advice/stackelberg';
 import type { Frontier, HoldingBack } from '@/lib/fgp/advice/types';
 import { analyse } from '@/lib/fgp/analysis/analyse';
@@ -18,7 +19,7 @@ import {
   type SealedPositions,
   type SealedSearch,
 } from '@/lib/fgp/proposals/sealed-plan';
-import type { ModelId, Positions, RoundResult, Stackelberg } from '@/lib/fgp/types';
+import type { ByGoal, ModelId, Positions, RoundResult, Stackelberg } from '@/lib/fgp/types';
 import { todaysPlan } from '@/lib/fgp/proposals/walk-aways';
 import { requireObjectiveShare } from '@/lib/negotiation/rules/allowances';
 import {
@@ -127,6 +128,9 @@ export const tasks = {
     const rounds = await study.roundSolver();
     return counterOffer(study.scaledProblem, rounds, request);
   },
+
+  ownBest: async (from: ByGoal, { study }: TaskContext): Promise<ByGoal> =>
+    ownBest(study.scaledProblem, from),
 
   stackelberg: async (timeLimitMs: number, { study }: TaskContext): Promise<Stackelberg> =>
     todaysPlan(study.problem) ?? stackelberg(study.problem, { timeLimitMs }),

@@ -2,6 +2,7 @@
 import { buffer } from 'node:stream/consumers';
 import { counterOffer } from '@/lib/fgp/advice/counter-offer';
 import { liveablePlan } from '@/lib/fgp/advice/liveable-plan';
+import { ownBest } from '@/lib/fgp/advice/own-best';
 import { stackelberg } from '@/lib/fgp/advice/stackelberg';
 import { analyse } from '@/lib/fgp/analysis/analyse';
 import { OwnPlans } from '@/lib/fgp/proposals/own-plans';
@@ -80,6 +81,7 @@ export function solverOf(solve = solveRound) {
     ),
     checkPlan: withRounds((scaled, rounds, request) => new OwnPlans(scaled, rounds).check(request)),
     counterOffer: onceEach(withRounds(counterOffer)),
+    ownBest: onceEach(withRounds((scaled, _rounds, from) => ownBest(scaled, from))),
     liveablePlan: withRounds(liveablePlan),
     sealedPlan: withRounds((scaled, _rounds, positions) => sealedPlan(scaled, positions)),
   };

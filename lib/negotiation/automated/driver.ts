@@ -22,8 +22,8 @@ const MEMORY = 200;
 /** Moves automated counterparts. Any node that sees a change may do so: they all send the same commandId. */
 export class AutomatedSeats {
   private readonly timers = new Map<string, NodeJS.Timeout>();
-  /** By study, party and walk-away. Every look at a table needs it, and it never changes. */
-  private readonly evenShares = new LRUCache<string, ByGoal>({ max: 2000 });
+  /** Even shares and own bests, by study, party and input. Every look at a table needs them, and they never change. */
+  private readonly satisfactions = new LRUCache<string, ByGoal>({ max: 2000 });
   private stopped = false;
 
   constructor(
@@ -86,17 +86,19 @@ export class AutomatedSeats {
       before: view.seq + 1,
       limit: MEMORY,
     });
-    const { evenShare, planFor } = calculationsFor(this.solver, study, view, [facilitator.id]);
+    const calculations = calculationsFor(this.solver, study, view, [facilitator.id]);
+    const remembered = (name: 'evenShare' | 'ownBest') => async (input: ByGoal) => {
+      const key = JSON.stringify([name, study.id, view.you.seat, input]);
+      const found = this.satisfactions.get(key) ?? (await calculations[name](input));
+      this.satisfactions.set(key, found);
+      return found;
+    };
     return {
       view,
       timeline: entries,
-      planFor,
-      evenShare: async (walkAways) => {
-        const key = JSON.stringify([study.id, view.you.seat, walkAways]);
-        const share = this.evenShares.get(key) ?? (await evenShare(walkAways));
-        this.evenShares.set(key, share);
-        return share;
-      },
+      planFor: calculations.planFor,
+      evenShare: remembered('evenShare'),
+      ownBest: remembered('ownBest'),
     };
   }
 }

@@ -1,4 +1,4 @@
-// How an automated counterpart negotiates: by plans of its own, and never by bounds.
+// How an automated counterpart negotiates: by plans of its own, and never by bounds or demands.
 // It gets what a person would see, and gives a command.
 import { LIMITS } from '../../common/limits';
 import { own } from '../../common/own-keys';
@@ -6,12 +6,20 @@ import { authorOf, planIdOf, proposalName } from '../../fgp/proposals/names';
 import { samePoint } from '../../fgp/points';
 import { suggestedIn } from '../../fgp/proposals/suggested';
 import { AT_FLOOR, SAME_SATISFACTION } from '../../fgp/tolerances';
-import type { ByGoal, Proposal } from '../../fgp/types';
+import type { Proposal } from '../../fgp/types';
+import { goalsIn } from '../../problem/goals';
 import type { Bounds } from '../../problem/types';
 import { timeIsUp } from '../rules/deadline';
 import { satisfactionsOf } from '../satisfaction';
 import type { Action, AutomatedStyle, Command, ShownEntry, Person, View } from '../types';
-import { askedNow, hasPeople, outcomeAt, roundOfMove, type Situation } from './stance';
+import {
+  hasPeople,
+  outcomeAt,
+  roundOfMove,
+  type Situation,
+  type Stance,
+  stanceNow,
+} from './stance';
 
 function canMove({ status, paused, deadline, serverTime, seats, stackelberg }: View): boolean {
   const stopped = paused || timeIsUp(deadline, Date.parse(serverTime));
@@ -65,8 +73,7 @@ class Turn {
   constructor(
     private readonly situation: Situation,
     private readonly party: string,
-    /** The least satisfaction that it accepts now, for each of its goals. */
-    private readonly asks: ByGoal,
+    private readonly stance: Stance,
   ) {
     this.view = situation.view;
     this.lately = untilPersonMoved(situation.timeline);
@@ -74,7 +81,7 @@ class Turn {
 
   async action(): Promise<Action | null> {
     const { view } = this;
-    if (!hasPeople(view) && hasFirstTry(view)) return this.liftBounds() ?? this.seal();
+    if (!hasPeople(view) && hasFirstTry(view)) return this.liftInherited() ?? this.seal();
     const accepted = chosenBy(view, true);
     const agreeable = accepted.find(this.isGoodEnough);
     if (everyPersonHasSealed(view)) return (agreeable && this.accept(agreeable)) ?? this.seal();
@@ -87,7 +94,7 @@ class Turn {
 
     // A new round would take back the seals that people have given.
     const mayMakeRound = !meetsThem && view.sealed.length === 0;
-    const lifting = mayMakeRound && this.liftBounds();
+    const lifting = mayMakeRound && this.liftInherited();
     if (lifting) return lifting;
     const offer = meetsThem ?? this.bestOnTable();
     const counter = mayMakeRound && !offer && (await this.counter(refused));
@@ -122,10 +129,14 @@ class Turn {
     );
   }
 
-  /** How much more than it asks the proposal gives its worst-served goal. */
-  private leastMargin(proposal: Proposal): number {
+  /** How much more than it asks the proposal gives each of its goals. */
+  private margins(proposal: Proposal): number[] {
     const satisfactions = satisfactionsOf(this.view, proposal);
-    return Math.min(...Object.entries(this.asks).map(([goal, ask]) => satisfactions[goal] - ask));
+    return Object.entries(this.stance.asks).map(([goal, ask]) => satisfactions[goal] - ask);
+  }
+
+  private leastMargin(proposal: Proposal): number {
+    return Math.min(...this.margins(proposal));
   }
 
   private nameOf({ id }: Proposal): string {
@@ -143,7 +154,13 @@ class Turn {
     return { type: 'accept', round: round.number, proposal: proposal.id };
   }
 
-  /** Those that the seat's last holder left. */
+  /** The bounds and demands that the seat's last holder left. */
+  private liftInherited(): Action | null {
+    const hasDemands = own(this.view.round.demands ?? {}, this.party) !== undefined;
+    const reason = 'I need no demands.';
+    return this.liftBounds() ?? (hasDemands ? { type: 'set-demands', demands: [], reason } : null);
+  }
+
   private liftBounds(): Action | null {
     const { problem, round } = this.view;
     const bounded = problem.variables.filter(
@@ -158,10 +175,9 @@ class Turn {
   private seal(): Action | null {
     const { view, party } = this;
     if (view.sealed.includes(party)) return null;
-    for (const [goal, ask] of Object.entries(this.asks)) {
+    for (const [goal, ask] of Object.entries(this.stance.asks)) {
       const value = outcomeAt(view, goal, ask);
-      // The command has no `goal` while every party has just one.
-      if (own(view.walkAways, goal) !== value) return { type: 'set-walk-away', value };
+      if (own(view.walkAways, goal) !== value) return { type: 'set-walk-away', goal, value };
     }
     return { type: 'seal', round: view.round.number };
   }
@@ -181,8 +197,9 @@ class Turn {
   private async counter(refused: Proposal | undefined): Promise<Action | null> {
     if (this.lately.some(({ type }) => type === 'propose')) return null;
     const standing = this.view.round.proposals.find(({ id }) => id === planIdOf(this.party));
-    if (standing && Math.abs(this.leastMargin(standing)) <= SAME_SATISFACTION) return null;
-    const point = await this.situation.planFor(this.asks);
+    const isAsAsked = (margin: number): boolean => Math.abs(margin) <= SAME_SATISFACTION;
+    if (standing && this.margins(standing).every(isAsAsked)) return null;
+    const point = await this.situation.planFor(this.stance.asks, this.stance.wishes);
     if (!point || (standing && samePoint(standing.point, point))) return null;
     const offer = standing ? 'I have moved your way.' : 'Here is a plan that I would accept.';
     return {
@@ -210,12 +227,13 @@ async function choose(
   style: AutomatedStyle,
 ): Promise<Action | null> {
   if (!canMove(situation.view) || !isItsTurn(situation)) return null;
-  return new Turn(situation, party, await askedNow(situation, party, style)).action();
+  return new Turn(situation, party, await stanceNow(situation, party, style)).action();
 }
 
 /** Whatever makes a round goes first, since that clears acceptances. */
 const ORDER: Action['type'][] = [
   'set-bounds',
+  'set-demands',
   'propose',
   'message',
   'accept',
@@ -223,9 +241,10 @@ const ORDER: Action['type'][] = [
   'seal',
 ];
 
-/** Naming a walk-away leaves the seq as it is, so the seal that follows needs another id. */
-function commandIdOf({ type }: Action, { seq }: View): string {
-  return `${type === 'set-walk-away' ? 'walk-away' : 'move'} ${seq}`;
+/** Naming a walk-away leaves the seq as it is, so the next one and the seal that follows need other ids. */
+function commandIdOf(action: Action, { seq, problem }: View): string {
+  if (action.type !== 'set-walk-away') return `move ${seq}`;
+  return `walk-away ${seq} ${goalsIn(problem).findIndex(({ id }) => id === action.goal)}`;
 }
 
 /**

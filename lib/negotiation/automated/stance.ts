@@ -1,10 +1,11 @@
 // How much an automated counterpart asks for each of its goals, and how that falls as people move.
-import { own } from '../../common/own-keys';
+import { mapValues, own } from '../../common/own-keys';
 import { goalAnalyses } from '../../fgp/goal-analyses';
-import { outcomeFor } from '../../fgp/score';
-import type { ByGoal } from '../../fgp/types';
+import { membershipAtBest, outcomeFor } from '../../fgp/score';
+import type { ByGoal, GoalAnalysis } from '../../fgp/types';
+import { weightsOf } from '../../fgp/weights';
 import { goalsIn } from '../../problem/goals';
-import type { Point, WrittenGoal } from '../../problem/types';
+import type { Demand, Point, WrittenGoal } from '../../problem/types';
 import { satisfactionsOf } from '../satisfaction';
 import type { AutomatedStyle, ShownEntry, View } from '../types';
 
@@ -24,8 +25,17 @@ export interface Situation {
   timeline: ShownEntry[];
   /** Its goals' satisfaction in Balanced, with no bounds and these walk-aways. */
   evenShare(walkAways: ByGoal): Promise<ByGoal>;
-  /** The plan that is best for the others, of those that give its goals this much. */
-  planFor(satisfactions: ByGoal): Promise<Point | null>;
+  /** The most that it could get for all its goals at once, from this much for each. */
+  ownBest(from: ByGoal): Promise<ByGoal>;
+  /** The plan that is best for the others, of those that give its goals this much. It keeps the `wishes` if it can. */
+  planFor(satisfactions: ByGoal, wishes: Demand[]): Promise<Point | null>;
+}
+
+export interface Stance {
+  /** The least satisfaction that it accepts now, for each of its goals. */
+  asks: ByGoal;
+  /** The demands that its role suggests. Its own plans keep them for as long as it has something left to concede. */
+  wishes: Demand[];
 }
 
 type Calculations = Pick<Situation, 'view' | 'evenShare'>;
@@ -38,12 +48,28 @@ function satisfactionAt(view: View, goal: string, outcome: number): number {
   return satisfactionsOf(view, { values: { [goal]: outcome } })[goal];
 }
 
-export function outcomeAt({ problem, analysis }: View, goal: string, satisfaction: number): number {
+function openGoal({ problem, analysis }: View, goal: string): [WrittenGoal, GoalAnalysis] {
   const goals = goalsIn(problem);
   const index = goals.findIndex(({ id }) => id === goal);
   const analysed = goalAnalyses(analysis)[index];
   if ('hidden' in analysed) throw new Error(`The goal ${goal} is hidden from this seat`);
-  return outcomeFor(goals[index], analysed, satisfaction);
+  return [goals[index], analysed];
+}
+
+export function outcomeAt(view: View, goal: string, satisfaction: number): number {
+  return outcomeFor(...openGoal(view, goal), satisfaction);
+}
+
+/** No more than the goal's best gives it. */
+function attainable(view: View, goal: string, satisfaction: number): number {
+  const [, analysed] = openGoal(view, goal);
+  return Math.min(membershipAtBest(analysed), satisfaction);
+}
+
+function roleWalkAway(view: View, { id, walkAway }: WrittenGoal): number | undefined {
+  return walkAway === undefined
+    ? undefined
+    : attainable(view, id, satisfactionAt(view, id, walkAway));
 }
 
 /**
@@ -60,7 +86,7 @@ async function withNoDeal(
   if (today) return noDeal;
   const reachable = Object.keys(values).map((id) => [
     id,
-    outcomeAt(view, id, Math.min(1, satisfactionAt(view, id, values[id]))),
+    outcomeAt(view, id, attainable(view, id, satisfactionAt(view, id, values[id]))),
   ]);
   const gain = (await evenShare(Object.fromEntries(reachable)))[goal] - noDeal;
   return gain > WORTH_BARGAINING ? noDeal : Math.min(noDeal, (await evenShare({}))[goal]);
@@ -73,12 +99,12 @@ async function withNoDeal(
 export async function fallbacksOf(calculations: Calculations, party: string): Promise<ByGoal> {
   const { view } = calculations;
   const fallbacks: [string, number][] = [];
-  for (const { id, walkAway } of goalsOf(view, party)) {
-    const known = [
-      walkAway === undefined ? undefined : satisfactionAt(view, id, walkAway),
-      await withNoDeal(calculations, id),
-    ].filter((satisfaction) => satisfaction !== undefined);
-    if (known.length > 0) fallbacks.push([id, Math.min(1, Math.max(...known))]);
+  for (const goal of goalsOf(view, party)) {
+    const { id } = goal;
+    const known = [roleWalkAway(view, goal), await withNoDeal(calculations, id)].filter(
+      (satisfaction) => satisfaction !== undefined,
+    );
+    if (known.length > 0) fallbacks.push([id, attainable(view, id, Math.max(...known))]);
   }
   return Object.fromEntries(fallbacks);
 }
@@ -121,26 +147,56 @@ function turnsTaken(situation: Situation): number {
   return Math.max(...Object.keys(situation.view.seats).map((party) => turnsOf(party, entries)));
 }
 
-/** The least satisfaction that it accepts now, for each of its goals. */
-export async function askedNow(
+/** In satisfaction, for one goal. */
+interface Range {
+  /** Where its conceding ends. */
+  floor: number;
+  /** Its share of Balanced, if that is more. */
+  even: number;
+  /** What it would get if the others had no say, up to its target. */
+  most: number;
+}
+
+/** Each of the three can be had for all its goals at once, unless its role's walk-aways rule that out. */
+async function rangesOf(situation: Situation, party: string): Promise<ByGoal<Range>> {
+  const { view } = situation;
+  const fallbacks = await fallbacksOf(situation, party);
+  const shares = await situation.evenShare(
+    mapValues(fallbacks, (fallback, goal) => outcomeAt(view, goal, fallback)),
+  );
+  const lesser = weightsOf(view.problem).flatMap(({ id, withinParty }) =>
+    withinParty < 1 ? id : [],
+  );
+  // However bad no deal is, it doesn't go below a goal's worst, unless Balanced takes a lesser goal there.
+  const floors = mapValues(shares, (share, goal) =>
+    Math.max(lesser.includes(goal) ? Math.min(0, share) : 0, own(fallbacks, goal) ?? -Infinity),
+  );
+  const evens = mapValues(shares, (share, goal) => Math.max(floors[goal], share));
+  const goals = goalsOf(view, party);
+  const bests = goals.length > 1 ? await situation.ownBest(evens) : undefined;
+  return Object.fromEntries(
+    goals.map((goal) => {
+      const { id } = goal;
+      const reach = Math.max(bests?.[id] ?? Infinity, roleWalkAway(view, goal) ?? -Infinity);
+      const [floor, even, most] = [floors[id], evens[id], Math.max(1, evens[id])].map((each) =>
+        Math.min(each, reach),
+      );
+      return [id, { floor, even, most }];
+    }),
+  );
+}
+
+export async function stanceNow(
   situation: Situation,
   party: string,
   style: AutomatedStyle,
-): Promise<ByGoal> {
+): Promise<Stance> {
   const { lead, turns: lastTurn } = STYLES[style];
-  const fallbacks = await fallbacksOf(situation, party);
-  const walkAways = Object.entries(fallbacks).map(([goal, fallback]) => [
-    goal,
-    outcomeAt(situation.view, goal, fallback),
-  ]);
-  const shares = await situation.evenShare(Object.fromEntries(walkAways));
   const stillHeld = Math.max(0, 1 - turnsTaken(situation) / lastTurn);
-  const asks = Object.entries(shares).map(([goal, share]) => {
-    // However bad no deal is, it doesn't go below what another goal's ideal would give it.
-    const floor = Math.max(0, own(fallbacks, goal) ?? 0);
-    const even = Math.max(floor, share);
-    const opening = even + lead * (1 - even);
-    return [goal, floor + (opening - floor) * stillHeld];
+  const asks = mapValues(await rangesOf(situation, party), ({ floor, even, most }) => {
+    const opening = even + lead * (most - even);
+    return floor + (opening - floor) * stillHeld;
   });
-  return Object.fromEntries(asks);
+  const { demands = [] } = situation.view.problem.parties.find(({ id }) => id === party)!;
+  return { asks, wishes: stillHeld > 0 ? demands : [] };
 }
