@@ -50,7 +50,16 @@ export function columnsOf({ layout, problem }: { layout: Layout; problem: Proble
     ...column,
     name: (own.goals.find(({ id }) => id === column.id) ?? column).name,
   }));
-  return { ...layout.columns, goals };
+  if (!layout.hasGoals) return { ...layout.columns, goals };
+  // A goal whose id was amended has a column for each id, and headings must differ.
+  const isShared = ({ id, name }: GoalColumn): boolean =>
+    goals.some((other) => other.name === name && other.id !== id);
+  return {
+    ...layout.columns,
+    goals: goals.map((goal) =>
+      isShared(goal) ? { ...goal, name: `${goal.name} [${goal.id}]` } : goal,
+    ),
+  };
 }
 
 function columnsFor(problems: ProblemFile[]): Columns {
