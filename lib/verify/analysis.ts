@@ -7,8 +7,17 @@ import { goalAnalyses } from '../fgp/goal-analyses';
 import { NO_CONFLICT } from '../fgp/tolerances';
 import type { GoalAnalysis } from '../fgp/types';
 import type { Problem } from '../problem/types';
-import { ensureFeasible, isConvexProblem, searchError, sizeAt, type Space } from './space';
-import { signOf, spanOf, type Yardstick } from './figures';
+import { goalsIn } from '../problem/goals';
+import {
+  ensureFeasible,
+  searchError,
+  shapeOf,
+  sizeAt,
+  type Space,
+  termsNear,
+  vectorOf,
+} from './space';
+import { signOf, spanOf, weightsIn, type Yardstick } from './figures';
 import { ensure, ensureFigure, figure, listed, namesOf, type NoteUnchecked } from './findings';
 import {
   BEATEN,
@@ -21,6 +30,8 @@ import {
 } from './tolerances';
 import type { KnownAnalysis } from '../negotiation/types';
 
+/** With more goals, an ideal is the best point that is best for the sum of the others, and not for each in turn. */
+const MOST_GOALS_IN_TURN = 8;
 /** For a record that itself gave up on a proof. */
 const UNPROVED_TIME_LIMIT_MS = 20_000;
 
@@ -45,6 +56,11 @@ function checkLayout(problem: Problem, analysis: KnownAnalysis): void {
     isSquare && stated.every(({ id }, i) => id === goals[i].id),
     'Its parties are not those of the problem.',
   );
+  const isNested = problem.file.parties.every(({ id, goals }, i) => {
+    const party = analysis.parties.at(i);
+    return party?.id === id && ('goals' in party ? party.goals.length : 0) === (goals?.length ?? 0);
+  });
+  ensure(isNested, 'Its goals are not under their parties.');
   const isWhole = payoff.every((row) =>
     row.every((value, i) => (value === null) === 'hidden' in stated[i]),
   );
@@ -53,6 +69,7 @@ function checkLayout(problem: Problem, analysis: KnownAnalysis): void {
 }
 
 function yardsticksIn(space: Space, analysis: KnownAnalysis): Yardstick[] {
+  const written = goalsIn(space.problem.file);
   return goalAnalyses(analysis).flatMap((stated, index) => {
     if ('hidden' in stated) return [];
     const goal = space.problem.goals[index];
@@ -63,14 +80,20 @@ function yardsticksIn(space: Space, analysis: KnownAnalysis): Yardstick[] {
       stated.slopes,
       namesOf(space.problem),
     );
-    return { goal, index, stated, ideal, slopes };
+    // Stated levels play no part while a formula is blank.
+    const { target, worst, formula } = written[index];
+    const levels = formula === '' ? {} : { target, worst };
+    const yardstick = { goal, index, levels, stated, ideal, slopes };
+    // No record has the slopes along a max or a min.
+    const rest = goal.objective.gradientAt(ideal, CANCELLED_SLOPE).slice(slopes.length);
+    return { ...yardstick, slopes: [...slopes, ...rest.map((slope) => slope / spanOf(yardstick))] };
   });
 }
 
 /** That the goal's best, payoff column, worst and slopes are those of the ideals. */
 function checkFigures(analysed: Analysed, yardstick: Yardstick): void {
   const { problem, scaling, analysis, yardsticks, isComplete } = analysed;
-  const { goal, index, stated, ideal, slopes } = yardstick;
+  const { goal, index, levels, stated, ideal, slopes } = yardstick;
   const name = quote(goal.name);
   const size = Math.max(...yardsticks.map((each) => sizeAt(goal, each.ideal)));
   const column = analysis.payoff.map((row) => row[index]!);
@@ -81,12 +104,47 @@ function checkFigures(analysed: Analysed, yardstick: Yardstick): void {
   }
   const worst = goal.sense === 'maximize' ? Math.min(...column) : Math.max(...column);
   if (isComplete) ensureUnbeaten(problem, yardstick, column, worst, size);
-  ensure(stated.worst === worst, `The worst of ${name} is not that of the payoff matrix.`);
+  ensure(
+    stated.worst === (levels.worst ?? worst),
+    `The worst of ${name} is not that of the ${levels.worst === undefined ? 'payoff matrix' : 'problem'}.`,
+  );
+  checkTarget(yardstick, size);
   if (isComplete) checkConflict(yardstick, size);
-  goal.objective.gradientAt(ideal, CANCELLED_SLOPE).forEach((slope, j) => {
-    const what = `The slope for ${name} along ${quote(problem.variables[j].name)}`;
-    ensureFigure(what, slopes[j], slope / spanOf(yardstick), 1 / scaling.unit[j]);
+  const gradient = goal.objective.gradientAt(ideal, CANCELLED_SLOPE);
+  problem.variables.forEach((variable, j) => {
+    const what = `The slope for ${name} along ${quote(variable.name)}`;
+    ensureFigure(what, slopes[j], gradient[j] / spanOf(yardstick), 1 / scaling.unit[j]);
   });
+}
+
+/** The most that can lie between a best and an outcome that is the same but for rounding. */
+function roundingBetween(best: number, outcome: number, size: number): number {
+  return Math.max(
+    NO_CONFLICT * Math.max(Math.abs(best), Math.abs(outcome)),
+    NOISE_IN_CONFLICT * size,
+  );
+}
+
+/** A target that is beyond the best, or within rounding of it, gives way to the best. */
+function checkTarget({ goal, levels, stated }: Yardstick, size: number): void {
+  const { best, target = best } = stated;
+  const wanted = levels.target ?? best;
+  const short = signOf(goal) * (best - wanted);
+  ensure(
+    target === best ? short <= roundingBetween(best, wanted, size) : target === wanted && short > 0,
+    `The target of ${quote(goal.name)} is neither the one that the problem states nor its best.`,
+  );
+  ensure(
+    levels.worst === undefined || signOf(goal) * (target - levels.worst) > 0,
+    `The worst that is stated for ${quote(goal.name)} is no worse than its best.`,
+  );
+}
+
+/** An analysis from before there were weights has none. */
+function checkWeights({ problem, yardsticks }: Analysed): void {
+  const { overall } = weightsIn(problem);
+  for (const { goal, index, stated } of yardsticks)
+    ensureFigure(`The weight of ${quote(goal.name)}`, stated.weight ?? 1, overall[index], 0);
 }
 
 function ensureUnbeaten(
@@ -111,7 +169,7 @@ function checkConflict({ goal, stated }: Yardstick, size: number): void {
   const apart = Math.abs(best - worst);
   const equal = NO_CONFLICT * Math.max(Math.abs(best), Math.abs(worst));
   ensure(
-    noConflict ? apart <= Math.max(equal, NOISE_IN_CONFLICT * size) : apart > equal,
+    noConflict ? apart <= roundingBetween(best, worst, size) : apart > equal,
     `Whether anyone is in conflict with ${quote(goal.name)} is given wrongly.`,
   );
 }
@@ -144,10 +202,11 @@ function checkSpan(
 
 function toleranceOfBest(analysed: Analysed, yardstick: Yardstick): number {
   const { goal, stated } = yardstick;
-  const terms = goal.objective.excessOver(0);
+  const terms = termsNear(goal, yardstick.ideal);
   const errorOf = (share: number): number =>
     Math.max(...analysed.yardsticks.map(({ ideal }) => searchError(analysed, terms, ideal, share)));
-  const usual = BEST_TOLERANCE * Math.abs(spanOf(yardstick)) + errorOf(SEARCH_ERROR.ideal);
+  const span = stated.noConflict ? spanOf(yardstick) : stated.best - stated.worst;
+  const usual = BEST_TOLERANCE * Math.abs(span) + errorOf(SEARCH_ERROR.ideal);
   return Math.min(usual, GROSS_ERROR * Math.abs(stated.best) + errorOf(BEATEN));
 }
 
@@ -171,14 +230,16 @@ function checkBest(
 
 /** With convex objectives, the rule for choosing among a goal's best points leaves one payoff matrix. */
 function checkChoiceOfIdeals(yardsticks: Yardstick[], found: Found[], tolerances: number[]): void {
-  for (const { goal: chooser, index, ideal } of yardsticks) {
+  for (const { goal: chooser, index, stated, ideal } of yardsticks) {
     const gains = yardsticks.map(
       ({ goal }) =>
         signOf(goal) * (goal.objective.valueAt(found[index].ideal) - goal.objective.valueAt(ideal)),
     );
     const i = gains.findIndex((gain, k) => Math.abs(gain) > PAYOFF_FACTOR * tolerances[k]);
+    const isBySum = yardsticks.length > MOST_GOALS_IN_TURN && stated.weight !== undefined;
+    const isPaidFor = isBySum && gains.some((gain, k) => gain < -tolerances[k]);
     ensure(
-      i < 0 || gains[i] < 0,
+      i < 0 || gains[i] < 0 || isPaidFor,
       () =>
         `${quote(chooser.name)} has another best point that is better for ${quote(yardsticks[i].goal.name)}.`,
     );
@@ -196,13 +257,14 @@ export async function checkAnalysis(
   const isComplete = yardsticks.length === problem.goals.length;
   const analysed = { ...space, analysis, yardsticks, isComplete };
   for (const yardstick of yardsticks) checkFigures(analysed, yardstick);
+  checkWeights(analysed);
   if (isComplete) checkDistanceBasis(analysed);
 
   const allProved = goalAnalyses(analysis).every(({ proved }) => proved);
   const fresh = await analyse(problem, allProved ? {} : { timeLimitMs: UNPROVED_TIME_LIMIT_MS });
   const found = goalAnalyses(fresh).map((each) => ({
     ...each,
-    ideal: listed('The solver’s ideal', each.point, namesOf(problem)),
+    ideal: vectorOf(problem, 'The solver’s ideal', each.point),
   }));
   const tolerances = yardsticks.map((yardstick) => toleranceOfBest(analysed, yardstick));
   yardsticks.forEach((yardstick, k) => {
@@ -215,6 +277,6 @@ export async function checkAnalysis(
     noteUnchecked(
       'The confidential objectives, their ideals, and what the other parties get at those',
     );
-  else if (allProved && isConvexProblem(space)) checkChoiceOfIdeals(yardsticks, found, tolerances);
+  else if (allProved && shapeOf(space).isConvex) checkChoiceOfIdeals(yardsticks, found, tolerances);
   return { ...analysed, analysis: { ...analysis, ranges: fresh.ranges } };
 }

@@ -53,7 +53,7 @@ export function checkBounds(
   const by =
     entry.type === 'amended'
       ? (entry.objectiveOf ?? null)
-      : entry.type === 'started'
+      : entry.type === 'started' || entry.type === 'set-aside'
         ? null
         : entry.seat;
   const reason = 'reason' in entry ? entry.reason : undefined;

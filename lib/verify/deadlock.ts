@@ -1,6 +1,6 @@
-// Parley's step 7: the clash is real and irreducible, and the way out works and is the smallest.
+// Parley's step 7: the clash is real and irreducible. way-out.ts has the rest.
 import { own } from '../common/own-keys';
-import type { Analysis, Deadlock } from '../fgp/types';
+import type { Deadlock } from '../fgp/types';
 import type { ShownRound } from '../negotiation/types';
 import {
   feasiblePoint,
@@ -11,30 +11,45 @@ import {
   violation,
   wholePoint,
 } from '../optimize';
-import { sum } from '../common/arithmetic';
-import type { Bounds, Interval } from '../problem/types';
-import { roundedInward } from '../problem/whole-numbers';
+import type { Bounds } from '../problem/types';
 import { quote } from '../common/wording';
-import { ensureFeasible, type Space } from './space';
+import type { Narrowed } from './demands';
+import { extremeRowsOf, type Rule, type Space } from './space';
 import { ensure, type NoteUnchecked, namesOf, sameSet } from './findings';
-import { CLEARLY_FEASIBLE, NO_WIDTH, WIDENING_TOLERANCE } from './tolerances';
+import { CLEARLY_FEASIBLE } from './tolerances';
+import { checkOnlyWidens } from './way-out';
 
 /** Showing that each member is needed takes an LP apiece. */
 const MOST_MEMBERS = 100;
 /** In whole numbers it takes a search, of no more work than the server gave it. */
 const WORK_PER_MEMBER = 250_000;
 
-/** Adds one of the clashing constraints, limits or bounds to a region. */
-type Member = (region: Region) => void;
+/** One of the clashing constraints, demands, limits or bounds. */
+interface Member {
+  addTo(region: Region): void;
+  /** False for a rule with a max, a min or a range on a ratio, whose rows may say more or less than it does. */
+  isExact: boolean;
+}
 
-function membersOf(space: Space, bounds: Bounds, deadlock: Deadlock): Member[] {
-  const { problem, region } = space;
+function membersOf(space: Narrowed, bounds: Bounds, deadlock: Deadlock): Member[] {
+  const { problem, rules, demandRules, region } = space;
   const names = namesOf(problem);
-  const rows = deadlock.constraints.map((name): Member => {
-    const row =
-      region.rows[problem.constraints.findIndex((constraint) => constraint.name === name)];
-    ensure(row, `The clash names a constraint, ${quote(name)}, that the problem lacks.`);
-    return ({ rows }) => rows.push(row);
+  const memberOf = ({ rows }: Rule): Member => ({
+    addTo: (region) => region.rows.push(...rows),
+    isExact: rows.length === 1 && rows[0].terms.every(({ variable }) => variable < names.length),
+  });
+  const constraints = deadlock.constraints.map((name) => {
+    const rule = rules[problem.constraints.findIndex((constraint) => constraint.name === name)];
+    ensure(rule, `The clash names a constraint, ${quote(name)}, that the problem lacks.`);
+    return memberOf(rule);
+  });
+  const demands = (deadlock.demands ?? []).map(({ party, on, side, value }) => {
+    const rule = demandRules.find(
+      (each) =>
+        each.party === party && each.on === on && each.side === side && each.value === value,
+    );
+    ensure(rule, `The clash misquotes the demand on ${quote(on)}.`);
+    return memberOf(rule);
   });
   const sides = (['bounds', 'limits'] as const).flatMap((kind) =>
     deadlock[kind].map(({ variable, side, value }): Member => {
@@ -45,10 +60,13 @@ function membersOf(space: Space, bounds: Bounds, deadlock: Deadlock): Member[] {
         interval?.[side === 'low' ? 0 : 1] === value,
         `The clash misquotes the ${kind} on ${quote(variable)}.`,
       );
-      return ({ lower, upper }) => ((side === 'low' ? lower : upper)[j] = value);
+      return {
+        addTo: ({ lower, upper }) => ((side === 'low' ? lower : upper)[j] = value),
+        isExact: true,
+      };
     }),
   );
-  return [...rows, ...sides];
+  return [...constraints, ...demands, ...sides];
 }
 
 /** `clearly` leaves out what holds only within the solver's tolerance, which could honestly be called either way. */
@@ -58,10 +76,10 @@ function canHold(space: Space, members: Member[], clearly = false): boolean {
   const region: Region = {
     lower: scaling.unit.map(() => -Infinity),
     upper: scaling.unit.map(() => Infinity),
-    rows: [],
+    rows: extremeRowsOf(space.problem),
     steps,
   };
-  for (const add of members) add(region);
+  for (const member of members) member.addTo(region);
   for (const side of ['lower', 'upper'] as const)
     region[side] = region[side].map((value, j) => inward(value, steps[j], side));
   const scaled = scaleRegion(scaling, region);
@@ -72,28 +90,12 @@ function canHold(space: Space, members: Member[], clearly = false): boolean {
   return Array.isArray(point) && (!clearly || violation(scaled, point) <= CLEARLY_FEASIBLE);
 }
 
-/** The total widening, each variable's relative to its range. */
-function widening(
-  { problem }: Space,
-  ranges: Analysis['ranges'],
-  bounds: Bounds,
-  { suggestedBounds }: Deadlock,
-): number {
-  const each = Object.entries(suggestedBounds).map(([name, suggested]) => {
-    const isWhole = problem.variables.some((variable) => variable.name === name && variable.type);
-    const counted = (interval: Interval): Interval =>
-      isWhole ? roundedInward(interval) : interval;
-    const [from, to] = counted(own(bounds, name)!);
-    const [low, high] = counted(suggested);
-    const [least, most] = own(ranges, name)!;
-    const width = most - least > NO_WIDTH * Math.abs(most) ? most - least : Infinity;
-    return ((from ?? 0) - (low ?? 0) + (high ?? 0) - (to ?? 0)) / width;
-  });
-  return sum(each);
-}
-
-/** What can be checked even when some bounds are hidden. */
-export function checkDeadlockClaims(space: Space, round: ShownRound, hidden: string[]): Member[] {
+/** What can be checked even when some bounds or demands are hidden. */
+export function checkDeadlockClaims(
+  space: Narrowed,
+  round: ShownRound,
+  hidden: string[],
+): Member[] {
   const { deadlock, bounds, deadlockParties } = round;
   ensure(deadlock && deadlockParties, 'It is a deadlock, but doesn’t say what clashes.');
   ensure(
@@ -101,56 +103,44 @@ export function checkDeadlockClaims(space: Space, round: ShownRound, hidden: str
     'It is a deadlock, and yet has proposals.',
   );
   const members = membersOf(space, bounds, deadlock);
-  for (const [name, [low, high]] of Object.entries(deadlock.suggestedBounds)) {
-    const [from, to] = own(bounds, name) ?? [NaN, NaN];
-    const wider =
-      (low === from || (low ?? NaN) < (from ?? NaN)) &&
-      (high === to || (high ?? NaN) > (to ?? NaN));
-    ensure(wider, `The way out doesn’t widen the bounds on ${quote(name)}.`);
-  }
+  checkOnlyWidens(round);
   const owners = new Map(space.problem.variables.map(({ name, owner }) => [name, owner]));
-  const ownedBy = (parties: string[], names: string[]): boolean =>
-    sameSet(
-      parties.filter((id) => !hidden.includes(id)),
-      names.map((name) => owners.get(name)!),
-    );
+  const inSight = (parties: string[]): string[] => parties.filter((id) => !hidden.includes(id));
+  const areNamed = (named: string[], variables: string[], demanding: string[]): boolean =>
+    sameSet(inSight(named), [
+      ...variables.map((name) => owners.get(name)!),
+      ...inSight(demanding),
+    ]) && demanding.every((id) => named.includes(id));
   ensure(
-    ownedBy(
+    areNamed(
       deadlockParties.clashing,
       deadlock.bounds.map(({ variable }) => variable),
-    ) && ownedBy(deadlockParties.widening, Object.keys(deadlock.suggestedBounds)),
+      (deadlock.demands ?? []).map(({ party }) => party),
+    ) &&
+      areNamed(
+        deadlockParties.widening,
+        Object.keys(deadlock.suggestedBounds),
+        Object.keys(deadlock.suggestedDemands ?? {}),
+      ),
     'It names the wrong parties for the clash or the way out.',
   );
   return members;
 }
 
 export function checkClash(space: Space, members: Member[], noteUnchecked: NoteUnchecked): void {
-  ensure(!canHold(space, members, true), 'What it names as clashing can all hold together.');
+  const isExact = members.every((member) => member.isExact);
+  const expect = (holds: boolean, fault: string, claim: string): void =>
+    isExact || holds ? ensure(holds, fault) : noteUnchecked(claim);
+  expect(
+    !canHold(space, members, true),
+    'What it names as clashing can all hold together.',
+    'That rules with a max or a min really clash',
+  );
   if (members.length > MOST_MEMBERS)
     return noteUnchecked(`That a clash of over ${MOST_MEMBERS} parts needs every one`);
-  const needed = members.every((_, i) => canHold(space, members.toSpliced(i, 1)));
-  ensure(needed, 'It names something as clashing that plays no part in the clash.');
-}
-
-export function checkWayOut(
-  space: Space,
-  bounds: Bounds,
-  { point, suggestedBounds }: Deadlock,
-): void {
-  ensureFeasible(space, 'The way out', point, { ...bounds, ...suggestedBounds });
-}
-
-export function checkSmallest(
-  space: Space,
-  ranges: Analysis['ranges'],
-  bounds: Bounds,
-  stated: Deadlock,
-  fresh: Deadlock,
-): void {
-  const least = widening(space, ranges, bounds, fresh);
-  ensure(
-    widening(space, ranges, bounds, stated) <=
-      least * (1 + WIDENING_TOLERANCE.relative) + WIDENING_TOLERANCE.absolute,
-    'There is a smaller way out.',
+  expect(
+    members.every((_, i) => canHold(space, members.toSpliced(i, 1))),
+    'It names something as clashing that plays no part in the clash.',
+    'That a clash with a max, a min or a ratio’s range needs every part',
   );
 }

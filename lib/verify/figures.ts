@@ -1,52 +1,79 @@
 // The method's figures, worked out a second time from docs/method.md, so that a fault in lib/fgp's is caught here.
-//   μ = 1 − (B − Z) / (B − W)      ξ = 1 + ∇μ(x*)·(x − x*)      L2 = √Σ(1 − c)²
+// T is the outcome that counts as 100%, which is the best unless a target is stated.
+//   μ = 1 − (T − Z) / (T − W)      ξ = μ(x*) + ∇μ(x*)·(x − x*)      L2 = √Σ(1 − c)²
+//   u = a goal's weight ÷ its party's largest      v = u × its party's weight ÷ the largest party's
 import { sum } from '../common/arithmetic';
-import { AT_BEST } from '../fgp/tolerances';
-import type { Analysis, GoalAnalysis } from '../fgp/types';
-import type { Goal, Problem } from '../problem/types';
+import { own } from '../common/own-keys';
+import type { Analysis, ByGoal, GoalAnalysis } from '../fgp/types';
+import { goalsIn } from '../problem/goals';
+import type { Goal, Problem, WrittenGoal } from '../problem/types';
 
 /** What a record measures one goal by. */
 export interface Yardstick {
   goal: Goal;
   /** The goal's row and column in the payoff matrix. */
   index: number;
+  /** As the problem states them. */
+  levels: Pick<WrittenGoal, 'target' | 'worst'>;
   stated: GoalAnalysis;
+  /** Like `slopes`, for each decision and then each max or min. */
   ideal: number[];
   slopes: number[];
+}
+
+/** Each list is in the order of the goals. */
+export interface Weights {
+  /** u. */
+  withinParty: number[];
+  /** v. */
+  overall: number[];
 }
 
 /** 1 where more is better, and −1 where less is. */
 export const signOf = ({ sense }: Goal): number => (sense === 'maximize' ? 1 : -1);
 
-/** B − W, or with no conflict the stated span. A record with none keeps the scale that it was made with. */
-export function spanOf({ goal, stated }: Yardstick): number {
-  const { best, worst, noConflict, span = Math.max(1, Math.abs(best)) } = stated;
-  return noConflict ? signOf(goal) * span : best - worst;
+/** T. An analysis from before there were targets has none. */
+const targetOf = ({ stated: { best, target = best } }: Yardstick): number => target;
+
+/** T − W, or with no conflict the stated span. A record with none keeps the scale that it was made with. */
+export function spanOf(yardstick: Yardstick): number {
+  const { best, worst, noConflict, span = Math.max(1, Math.abs(best)) } = yardstick.stated;
+  return noConflict ? signOf(yardstick.goal) * span : targetOf(yardstick) - worst;
 }
 
 /** μ, unclipped. */
 export function satisfactionOf(yardstick: Yardstick, outcome: number): number {
-  return 1 - (yardstick.stated.best - outcome) / spanOf(yardstick);
+  return 1 - (targetOf(yardstick) - outcome) / spanOf(yardstick);
 }
 
 export function satisfactionAt(yardstick: Yardstick, x: number[]): number {
   return satisfactionOf(yardstick, yardstick.goal.objective.valueAt(x));
 }
 
-/** ξ. */
-export function linearEstimateAt({ ideal, slopes }: Yardstick, x: number[]): number {
-  return slopes.reduce((xi, slope, j) => xi + slope * (x[j] - ideal[j]), 1);
+/** μ(x*), which is 1 unless the best is beyond a target. */
+export function satisfactionAtBest(yardstick: Yardstick): number {
+  return satisfactionOf(yardstick, yardstick.stated.best);
 }
 
-/** L2. A ratio B/Z stops at 1, since an outcome can pass a best that was not proved. */
+/** ξ. */
+export function linearEstimateAt(yardstick: Yardstick, x: number[]): number {
+  const { ideal, slopes } = yardstick;
+  return slopes.reduce(
+    (xi, slope, j) => xi + slope * (x[j] - ideal[j]),
+    satisfactionAtBest(yardstick),
+  );
+}
+
+/** L2. Beating a target is no distance. A ratio B/Z stops at 1 too, since an outcome can pass a best that was not proved. */
 export function distanceAt(
   yardsticks: Yardstick[],
   basis: Analysis['distanceBasis'],
   x: number[],
 ): number {
   const closeness = (yardstick: Yardstick): number => {
-    if (basis === 'membership') return satisfactionAt(yardstick, x);
-    const { goal, stated } = yardstick;
+    const { goal, levels, stated } = yardstick;
+    if (basis === 'membership')
+      return Math.min(levels.target === undefined ? Infinity : 1, satisfactionAt(yardstick, x));
     const outcome = goal.objective.valueAt(x);
     if (goal.sense === 'maximize') return outcome / stated.best;
     return outcome > stated.best ? stated.best / outcome : 1;
@@ -54,26 +81,25 @@ export function distanceAt(
   return Math.sqrt(sum(yardsticks.map((each) => (1 - closeness(each)) ** 2)));
 }
 
-export function todaysPoint({ variables }: Problem): number[] | undefined {
-  const x = variables.flatMap(({ current }) => current ?? []);
-  return x.length > 0 ? x : undefined;
+/** `priorities` are the weights that were set in the room. */
+export function weightsIn({ file }: Problem, priorities: ByGoal = {}): Weights {
+  const goals = goalsIn(file);
+  const given = goals.map(({ id, weight }) => own(priorities, id) ?? weight);
+  const ofParties = new Map(file.parties.map(({ id, weight = 1 }) => [id, weight]));
+  const heaviestParty = Math.max(...ofParties.values());
+  const withinParty = goals.map(
+    ({ party }, i) => given[i] / Math.max(...given.filter((_, k) => goals[k].party === party)),
+  );
+  const overall = goals.map(
+    ({ party }, i) => (withinParty[i] * ofParties.get(party)!) / heaviestParty,
+  );
+  return { withinParty, overall };
 }
 
-/**
- * The μ of a walk-away, or else of today's plan, or else −∞. Only a walk-away can pass 1, and only a
- * best that isn't proved.
- */
-export function floorOf(yardstick: Yardstick, walkAway?: number, today?: number[]): number {
-  if (walkAway === undefined)
-    return today ? Math.min(1, satisfactionAt(yardstick, today)) : -Infinity;
-  const floor = satisfactionOf(yardstick, walkAway);
-  return !yardstick.stated.proved && floor > 1 + AT_BEST ? floor : Math.min(1, floor);
-}
-
-/** (μ − r) / (1 − r), with r = max(0, floor), for the goals that have anything above their floor. */
-export function gainsOf(satisfactions: number[], floors: number[]): number[] {
-  return satisfactions.flatMap((mu, i) => {
-    const origin = Math.max(0, floors[i]);
-    return origin < 1 - AT_BEST ? (mu - origin) / (1 - origin) : [];
-  });
+/** 1 − max u (1 − μ) over one party's goals, unclipped. */
+export function partySatisfactionOf(
+  partysGoals: { index: number; mu: number }[],
+  { withinParty }: Weights,
+): number {
+  return 1 - Math.max(...partysGoals.map(({ index, mu }) => withinParty[index] * (1 - mu)));
 }

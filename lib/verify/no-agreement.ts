@@ -11,9 +11,16 @@ import {
   scaleRegion,
 } from '../optimize';
 import { quote } from '../common/wording';
-import { todaysPoint } from './figures';
-import { costOf, ensureFeasible, searchError, sizeAt, type Space } from './space';
-import { ensure, ensureFigure, type NoteUnchecked, figure, listed, namesOf } from './findings';
+import {
+  costOf,
+  ensureFeasible,
+  searchError,
+  sizeAt,
+  type Space,
+  todaysPoint,
+  vectorOf,
+} from './space';
+import { ensure, ensureFigure, type NoteUnchecked, figure, listed } from './findings';
 import { SEARCH_ERROR } from './tolerances';
 
 /** The Stackelberg outcome: each lower level replies as well as it can, and the upper level could do no better. */
@@ -40,7 +47,7 @@ export async function checkNoAgreement(
   }
 
   const x = today
-    ? listed('Its decision', stated.point, namesOf(problem))
+    ? vectorOf(problem, 'Its decision', stated.point)
     : ensureFeasible(space, 'Its decision', stated.point);
   const open = problem.goals.filter(({ party }) => !hidden.includes(party));
   const values = listed(
@@ -65,6 +72,12 @@ export async function checkNoAgreement(
 
   const parties = new Set(problem.goals.map(({ party }) => party));
   ensure(parties.size === problem.goals.length, 'There is none where a party has several goals.');
+  ensure(
+    problem.goals.every(({ objective }) => objective.polynomial),
+    'There is none where a goal is no polynomial.',
+  );
+  if (problem.extremes.length > 0)
+    return noteUnchecked('That each party would act so without agreement');
   const leader = problem.parties.find(({ level }) => level === 'upper')!;
   const leadersGoal = problem.goals.find(({ party }) => party === leader.id)!;
   const followers = problem.goals.flatMap((goal) => {
@@ -77,7 +90,9 @@ export async function checkNoAgreement(
       variables,
     };
   });
-  const rows = space.region.rows.filter((_, i) => problem.constraints[i].owner !== leader.id);
+  const rows = space.rules
+    .filter((_, i) => problem.constraints[i].owner !== leader.id)
+    .flatMap((rule) => rule.rows);
   const theirs = scaleRegion(scaling, { ...space.region, rows });
   ensure(
     isEquilibrium(theirs, followers, intoBox(theirs, scalePoint(scaling, x))),
@@ -87,7 +102,7 @@ export async function checkNoAgreement(
   const fresh = stated.proved ? await stackelberg(problem).catch(() => undefined) : undefined;
   if (!fresh?.proved) noteUnchecked('That the upper level could do no better without agreement');
   if (!fresh?.point) return;
-  const y = listed('A rival', fresh.point, namesOf(problem));
+  const y = vectorOf(problem, 'A rival', fresh.point);
   const cost = costOf(leadersGoal);
   ensure(
     valueOf(cost, x) <= valueOf(cost, y) + searchError(space, cost, x, SEARCH_ERROR.noAgreement),

@@ -1,5 +1,4 @@
-// A proposal fails only when a rival, a point known to be within the round's bounds, beats it by more than the
-// tolerance. So of several equally good points any passes, whichever solver chose it.
+// That a round's status, its two models and Improved are right, judged against rivals as contest.ts says.
 import {
   AT_LIMIT,
   SAME_DISTANCE,
@@ -7,29 +6,12 @@ import {
   TIE,
   WORTH_IMPROVING,
 } from '../fgp/tolerances';
-import type { ShownRound } from '../negotiation/types';
 import { sum } from '../common/arithmetic';
-import { gainsOf } from './figures';
-import { ensure, type NoteUnchecked, figure } from './findings';
+import { checkBalanced } from './balanced';
+import { checkLeastThenSum, type Contest } from './contest';
+import { ensure, figure } from './findings';
 import type { Scored } from './scored';
-import { L2_TOLERANCE, LEAST_TOLERANCE, NO_LOSS, SAME, SUM_TOLERANCE } from './tolerances';
-
-interface Contest {
-  round: ShownRound;
-  /** The round's computed proposals, in its order. */
-  stated: Scored[];
-  /** The proposals of a fresh solve. */
-  fresh: Scored[];
-  goalIds: string[];
-  /** How far the LP solver's own tolerance can move a shortfall. */
-  noise: number;
-  convex: boolean;
-  /** For each goal, the μ of its walk-away as far as this copy shows, or −∞. */
-  floors: number[];
-  /** Whether some walk-aways may be missing from `floors`. */
-  hidesWalkAways: boolean;
-  noteUnchecked: NoteUnchecked;
-}
+import { L2_TOLERANCE, NO_LOSS, SAME } from './tolerances';
 
 const largest = ({ shortfalls }: Scored): number => Math.max(...shortfalls);
 
@@ -58,10 +40,12 @@ function checkStatus({ round, stated, fresh, goalIds, noise }: Contest): void {
   );
 }
 
-function checkModel({ round, stated, fresh, noise }: Contest, index: 0 | 1): void {
+function checkModel({ round, stated, fresh, weights, noise }: Contest, index: 0 | 1): void {
   const model = stated[index];
-  const achieved = (point: Scored): number =>
-    index === 0 ? sum(point.shortfalls) : largest(point);
+  const achieved = ({ shortfalls }: Scored): number => {
+    const weighted = shortfalls.map((shortfall, i) => weights[i] * shortfall);
+    return index === 0 ? sum(weighted) : Math.max(...weighted);
+  };
   const { achievement, gap = 0 } = round.proposals[index];
   ensure(achievement !== undefined, `${model.name} has no achievement.`);
   const tolerance = 2 * TIE * Math.max(1, achievement) + noise;
@@ -85,61 +69,8 @@ function checkModel({ round, stated, fresh, noise }: Contest, index: 0 | 1): voi
   }
 }
 
-/** The least of `gains`, then their sum, as Balanced and Improved are chosen. */
-function checkFairest(
-  { stated, fresh }: Contest,
-  proposal: Scored,
-  gains: (point: Scored) => number[],
-  what: string,
-): void {
-  if (!proposal.proved) return;
-  const least = Math.min(...gains(proposal));
-  const total = sum(gains(proposal));
-  const scale = Math.max(1, Math.abs(least));
-  for (const rival of [...fresh, ...stated]) {
-    const rivalLeast = Math.min(...gains(rival));
-    const rivalTotal = sum(gains(rival));
-    const beaten = (name: string, own: number, other: number) => (): string =>
-      `${proposal.name} is not optimal: its ${name} ${what} is ${figure(own)}, and ${figure(other)} is possible.`;
-    ensure(rivalLeast <= least + LEAST_TOLERANCE * scale, beaten('least', least, rivalLeast));
-    if (rival.id !== proposal.id || rivalLeast < least - NO_LOSS * scale) continue;
-    ensure(rivalTotal <= total + SUM_TOLERANCE * scale, beaten('total', total, rivalTotal));
-  }
-}
-
-function checkBalanced(contest: Contest): void {
-  const { round, stated, fresh, floors, hidesWalkAways, noteUnchecked } = contest;
-  const balanced = stated[2];
-  const meets = ({ satisfactions }: Scored, margin: number): boolean =>
-    satisfactions.every((mu, i) => mu >= floors[i] - margin);
-  ensure(
-    hidesWalkAways || (round.meetsWalkAways !== undefined) === floors.some(Number.isFinite),
-    'It is wrong about whether anyone had a walk-away.',
-  );
-  if (round.meetsWalkAways) {
-    ensure(meets(balanced, SAME_SATISFACTION), 'Balanced is below a walk-away.');
-    if (hidesWalkAways)
-      return noteUnchecked(
-        'That Balanced meets the others’ walk-aways, and shares what lies above them',
-      );
-    const rivals = {
-      stated: stated.filter((rival) => meets(rival, NO_LOSS)),
-      fresh: fresh.filter((rival) => meets(rival, NO_LOSS)),
-    };
-    const gains = ({ satisfactions }: Scored): number[] => gainsOf(satisfactions, floors);
-    if (gains(balanced).length > 0)
-      checkFairest({ ...contest, ...rivals }, balanced, gains, 'gain');
-  } else {
-    checkFairest(contest, balanced, ({ satisfactions }) => satisfactions, 'satisfaction');
-    if (round.meetsWalkAways === undefined) return;
-    if (hidesWalkAways) return noteUnchecked('That no plan meets the others’ walk-aways');
-    const isMet = [...stated, ...fresh].some((rival) => meets(rival, -SAME_SATISFACTION));
-    ensure(!isMet || !balanced.proved, 'It says that no plan meets the walk-aways, but one does.');
-  }
-}
-
 function checkImproved(contest: Contest): void {
-  const { round, stated, fresh, convex, noteUnchecked } = contest;
+  const { round, stated, fresh, shape, noteUnchecked } = contest;
   const recommended = stated.find(({ id }) => id === round.recommended)!;
   const gains = ({ satisfactions }: Scored): number[] =>
     satisfactions.map((mu, i) => mu - recommended.satisfactions[i]);
@@ -151,14 +82,14 @@ function checkImproved(contest: Contest): void {
       'Improved leaves a party worse off.',
     );
     ensure(sum(gains(improved)) > 0, 'Improved gains nothing over the recommended proposal.');
-    return checkFairest(contest, improved, gains, 'gain');
+    return checkLeastThenSum(contest, improved, gains, 'gain');
   }
   const missed = [...fresh, ...stated].some(
     (rival) => Math.min(...gains(rival)) >= -NO_LOSS && sum(gains(rival)) > 2 * WORTH_IMPROVING,
   );
   // A nonconvex search may stop before it finds one, and a missing proposal has nowhere to say so.
   ensure(
-    !(missed && convex),
+    !(missed && shape.isConvex),
     'It offers no Improved proposal, but a point is better for everyone.',
   );
   if (missed)

@@ -1,16 +1,12 @@
-// How walk-aways, own plans and the problem itself may change from one round to the next.
+// How walk-aways and own plans may change from one round to the next.
 import { isDeepStrictEqual } from 'node:util';
 import { own } from '../common/own-keys';
 import { quote } from '../common/wording';
 import { authorOf } from '../fgp/proposals/names';
 import type { ShownRound } from '../negotiation/types';
-import { nameKey } from '../language/names';
-import { outlineOf } from '../language/outline';
 import { goalsIn } from '../problem/goals';
-import { namesScope } from '../problem/rename';
-import { respelled } from '../problem/spelling';
-import type { Point, ProblemFile } from '../problem/types';
-import { type RecordFile, versionIn } from '../records/record-file';
+import type { Point } from '../problem/types';
+import type { RecordFile } from '../records/record-file';
 import { carried, type RoundEntry } from './bounds';
 import { ensure } from './findings';
 
@@ -20,7 +16,10 @@ export function checkWalkAways(
   round: ShownRound,
   before: ShownRound | undefined,
 ): void {
-  ensure(round.method || !before?.method, 'It goes back to the rules of an earlier release.');
+  ensure(
+    (round.method ?? 1) >= (before?.method ?? 1),
+    'It goes back to the rules of an earlier release.',
+  );
   if (round.method) {
     ensure(record.version > 2, `A record of version ${record.version} has no such round.`);
     const hasNone = round.walkAways === undefined && round.meetsWalkAways === undefined;
@@ -96,69 +95,4 @@ export function checkOwnPlans(
       `The plan of ${quote(party)} is not the one that it put forward.`,
     );
   }
-}
-
-/** What no renaming changes of these parties' objectives. A parameter is known by where it first stands. */
-function objectivesOf(
-  problem: ProblemFile,
-  counts: (party: string) => boolean,
-  renamed: Record<string, string>,
-): unknown {
-  const scope = namesScope(problem);
-  const newNames = new Map(Object.entries(renamed).map(([was, is]) => [nameKey(was), nameKey(is)]));
-  const goals = goalsIn(respelled(problem, 'stored')).filter(({ party }) => counts(party));
-  return goals.map(({ id, sense, formula }) => {
-    const parameters = new Map<string, string>();
-    function name(key: string): string {
-      if (!scope.parameters.has(key)) return newNames.get(key) ?? key;
-      if (!parameters.has(key)) parameters.set(key, `#${parameters.size}`);
-      return parameters.get(key)!;
-    }
-    return [id, sense, outlineOf(formula, scope, { name })];
-  });
-}
-
-export function checkAmendment(
-  record: RecordFile,
-  entry: RoundEntry,
-  round: ShownRound,
-  before: ShownRound | undefined,
-): void {
-  const version = (before?.version ?? 0) + Number(entry.type === 'amended');
-  ensure(
-    (round.version ?? 0) === version && version <= (record.earlierVersions?.length ?? 0),
-    'It is of another version of the problem than the history says.',
-  );
-  if (entry.type !== 'amended') return;
-  const [from, to] = [version - 1, version].map((each) => versionIn(record, each).problem);
-  const sides = ({ parties }: ProblemFile): unknown =>
-    parties.map(({ id, level, confidential }) => [id, level, confidential]);
-  ensure(isDeepStrictEqual(sides(from), sides(to)), 'The amendment changes the parties.');
-
-  const { objectiveOf: party } = entry;
-  const isConfidential = (id: string): boolean =>
-    to.parties.some((each) => each.id === id && each.confidential);
-  ensure(
-    party === undefined || (party === entry.seat && isConfidential(party)),
-    'Only the holder of a confidential objective can replace it.',
-  );
-  const { renamed = {} } = entry;
-  const [had, has] = [from, to].map(({ variables }) => new Set(variables.map(({ name }) => name)));
-  const successors = Object.values(renamed);
-  ensure(
-    Object.entries(renamed).every(([was, is]) => had.has(was) && has.has(is)) &&
-      new Set(successors).size === successors.length,
-    'The decisions that it says it renames are not those of the problem.',
-  );
-  const isFixed = (id: string): boolean =>
-    id !== entry.seat && (party !== undefined || isConfidential(id));
-  ensure(
-    isDeepStrictEqual(objectivesOf(from, isFixed, renamed), objectivesOf(to, isFixed, {})),
-    'The amendment changes an objective that was not its maker’s to change.',
-  );
-  const region = ({ variables, constraints }: ProblemFile): unknown => [variables, constraints];
-  ensure(
-    party === undefined || isDeepStrictEqual(region(from), region(to)),
-    'A party’s own amendment changes more than its objective.',
-  );
 }

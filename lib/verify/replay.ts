@@ -23,6 +23,8 @@ const OPERATOR = 'operator';
 const SEALED_TRIES = 3;
 const PARTYS_MOVES: FiledEntry['type'][] = [
   'set-bounds',
+  'set-demands',
+  'set-priorities',
   'set-walk-away',
   'propose',
   'accept',
@@ -84,7 +86,7 @@ export class Replay {
       (type === 'unseated' && entry.person.id === actor.id && this.record.version > 1) ||
       (type === 'handed-over' && actor.id === OPERATOR);
     ensure(facilitator || ownRight, `${quote(actor.name)} was not the facilitator.`);
-    if (type === 'amended') this.beginRound();
+    if (type === 'amended' || type === 'set-aside') this.beginRound();
     if (type === 'handed-over') this.handOver(entry);
     if (type === 'seated') this.seat(entry);
     if (type === 'unseated') this.unseat(entry, round);

@@ -1,36 +1,35 @@
-// Parley's step 5 to step 10, for each round. The solver is asked only for rivals, which are then checked and scored here.
+// Parley's step 5 to step 10, for each round.
 import { isDeepStrictEqual } from 'node:util';
 import { own } from '../common/own-keys';
 import { quote } from '../common/wording';
-import { authorOf, isOwnPlan } from '../fgp/proposals/names';
+import { authorOf, isOwnPlan, proposalName } from '../fgp/proposals/names';
 import { AT_BEST, WORTH_IMPROVING } from '../fgp/tolerances';
-import type { Analysis, Proposal, RoundSolver } from '../fgp/types';
-import type { ShownRound } from '../negotiation/types';
+import type { Analysis, Demands, RoundSolver } from '../fgp/types';
+import type { ShownProposal, ShownRound } from '../negotiation/types';
 import { sum } from '../common/arithmetic';
-import type { Bounds, Interval } from '../problem/types';
 import type { RecordFile } from '../records/record-file';
 import type { Analysed } from './analysis';
-import { checkClash, checkDeadlockClaims, checkSmallest, checkWayOut } from './deadlock';
-import { breachAt, isConvexProblem } from './space';
-import { floorOf, satisfactionOf, signOf, todaysPoint } from './figures';
-import { attempt, ensure, type NoteUnchecked, listed, namesOf } from './findings';
+import { checkClash, checkDeadlockClaims } from './deadlock';
+import { type Narrowed, narrowedBy } from './demands';
+import { ensureFeasible, type Shape, shapeOf, todaysPoint } from './space';
+import { satisfactionOf, signOf, weightsIn } from './figures';
+import { attempt, ensure, type NoteUnchecked } from './findings';
 import { checkOptimality } from './optimality';
-import { checkProposal, score } from './scored';
-import { LP_TOLERANCE, RIVAL_TOLERANCE } from './tolerances';
+import { certainBounds, rivalsFor, type Unseen } from './rivals';
+import { checkPartySatisfactions, checkScores, score, type Scored } from './scored';
+import { floorOf } from './sharing';
+import { LP_TOLERANCE } from './tolerances';
+import { checkSmallest, checkWayOut } from './way-out';
 
 const ORDER = ['model-1', 'model-2', 'balanced', 'improved'];
 
-/** The hidden parties that have set bounds or a walk-away so far. Until one has, nothing is missing. */
-export interface Unseen {
-  bounds: Set<string>;
-  walkAways: Set<string>;
-}
-
-/** Checks the mathematics of one version's rounds, taking their bounds as given. */
+/** Checks the mathematics of one version's rounds, taking their bounds, demands and priorities as given. */
 export class RoundChecker {
-  private readonly convex: boolean;
+  private readonly shape: Shape;
   private readonly noise: number;
   private readonly sameRanges: boolean;
+  /** Most rounds have the demands of the round before. */
+  private last?: { demands?: Demands; narrowed: Narrowed };
 
   constructor(
     private readonly record: RecordFile,
@@ -45,7 +44,7 @@ export class RoundChecker {
       each.slopes.map((slope, j) => slope * scaling.unit[j]),
     );
     this.noise = LP_TOLERANCE * sum(slopes.map(Math.abs));
-    this.convex = isConvexProblem(analysed);
+    this.shape = shapeOf(analysed);
     this.sameRanges = isDeepStrictEqual(JSON.parse(JSON.stringify(analysis.ranges)), statedRanges);
   }
 
@@ -53,13 +52,11 @@ export class RoundChecker {
     const ids = this.analysed.problem.parties.map(({ id }) => id);
     for (const plan of whole.proposals.filter(isOwnPlan)) {
       ensure(ids.includes(authorOf(plan.id)!), 'It holds a plan of no party.');
-      checkProposal(this.analysed, plan, {});
+      this.checkProposal(plan, whole);
     }
     const sealed = whole.proposals.find(({ id }) => id === 'sealed');
     const round = {
       ...whole,
-      // With a `method`, today's outcomes are its only floors.
-      ...(whole.method && { meetsWalkAways: whole.meetsToday }),
       proposals: whole.proposals.filter((proposal) => !isOwnPlan(proposal) && proposal !== sealed),
     };
     if (sealed) this.checkSealed(sealed, round, noteUnchecked);
@@ -67,16 +64,31 @@ export class RoundChecker {
     else this.checkProposals(round, noteUnchecked);
   }
 
-  /** No copy has the walk-aways. But a plan that gives every party more would meet them too, and be fairer. */
-  private checkSealed(
-    plan: Proposal,
-    { bounds, proposals }: ShownRound,
-    noteUnchecked: NoteUnchecked,
-  ): void {
-    const { satisfactions } = checkProposal(this.analysed, plan, bounds);
+  private narrowedIn({ demands }: ShownRound): Narrowed {
+    if (!this.last || !isDeepStrictEqual(this.last.demands, demands))
+      this.last = { demands, narrowed: narrowedBy(this.analysed, demands) };
+    return this.last.narrowed;
+  }
+
+  /** That it is feasible and scored rightly. A party's own plan needn't keep to the bounds or the demands. */
+  private checkProposal(proposal: ShownProposal, round: ShownRound): Scored {
+    const { analysed } = this;
+    const { problem } = analysed;
+    const name = proposalName(proposal.id, problem.parties);
+    if (isOwnPlan(proposal)) ensureFeasible(analysed, name, proposal.point);
+    else ensureFeasible(this.narrowedIn(round), name, proposal.point, round.bounds);
+    const scored = checkScores(analysed, proposal);
+    if (round.method === 3)
+      checkPartySatisfactions(analysed, weightsIn(problem, round.priorities), proposal);
+    return scored;
+  }
+
+  /** No copy has the walk-aways. But a plan that gives every goal more would meet them too, and be fairer. */
+  private checkSealed(plan: ShownProposal, round: ShownRound, noteUnchecked: NoteUnchecked): void {
+    const { satisfactions } = this.checkProposal(plan, round);
     noteUnchecked('That the sealed plan meets the walk-aways, which no copy shows');
     if (!plan.proved || !this.analysed.isComplete) return;
-    const better = proposals
+    const better = round.proposals
       .map((rival) => score(this.analysed, rival))
       .find((rival) =>
         rival.satisfactions.every((mu, i) => mu > satisfactions[i] + WORTH_IMPROVING),
@@ -85,7 +97,8 @@ export class RoundChecker {
   }
 
   private checkProposals(round: ShownRound, noteUnchecked: NoteUnchecked): void {
-    const { analysed, solver, noise, convex } = this;
+    const { analysed, solver, noise, shape, unseen } = this;
+    const { problem } = analysed;
     const { proposals } = round;
     ensure(!round.deadlock, 'It describes a deadlock, but its status is not one.');
     ensure(
@@ -93,42 +106,47 @@ export class RoundChecker {
         proposals.every(({ id }, i) => id === ORDER[i]),
       'Its proposals are not Model I, Model II, Balanced and perhaps Improved.',
     );
-    const stated = proposals.map((proposal) => checkProposal(analysed, proposal, round.bounds));
+    const stated = proposals.map((proposal) => this.checkProposal(proposal, round));
 
     if (!solver)
       return noteUnchecked(
         'The confidential parties’ satisfaction, the distances, and that each proposal is the best of its kind',
       );
 
-    const bounds = this.certainBounds(round);
-    const { walkAways } = round;
-    const names = namesOf(analysed.problem);
-    const fresh = (attempt(() => solver.solve(bounds, { walkAways }))?.proposals ?? [])
-      .filter(
-        ({ point }) =>
-          !breachAt(analysed, listed('A rival', point, names), bounds, RIVAL_TOLERANCE),
-      )
-      .map((proposal) => score(analysed, proposal));
+    const floors = this.floorsIn(round);
+    const fresh = rivalsFor(round, solver, {
+      analysed,
+      narrowed: this.narrowedIn(round),
+      bounds: certainBounds(problem, round, unseen),
+      floors,
+    });
     checkOptimality({
       round,
       stated,
       fresh,
-      goalIds: analysed.problem.goals.map(({ id }) => id),
+      goalIds: problem.goals.map(({ id }) => id),
+      weights: weightsIn(problem, round.priorities).overall,
       noise,
-      convex,
-      floors: this.floorsIn(round),
-      hidesWalkAways: !round.method && this.unseen.walkAways.size > 0,
+      shape,
+      floors,
+      hidesWalkAways: !round.method && unseen.walkAways.size > 0,
       noteUnchecked,
     });
 
     const unconfirmed = (id: string): boolean =>
       !fresh.some((rival) => rival.id === id && rival.proved);
-    if (this.unseen.bounds.size > 0)
-      noteUnchecked('That the proposals keep to the hidden bounds, and are the best within them');
+    if (unseen.bounds.size + unseen.demands.size > 0)
+      noteUnchecked(
+        `That the proposals keep to ${this.whatIsHidden()}, and are the best within them`,
+      );
     else if (stated.some(({ id, proved }) => proved && id !== 'improved' && unconfirmed(id)))
       noteUnchecked(
         'That no better proposal exists: none was found, but the search proved nothing',
       );
+  }
+
+  private whatIsHidden(): string {
+    return this.unseen.demands.size > 0 ? 'any hidden bounds and demands' : 'the hidden bounds';
   }
 
   private floorsIn({ method, walkAways = {} }: ShownRound): number[] {
@@ -148,35 +166,23 @@ export class RoundChecker {
     });
   }
 
-  /** Hidden bounds admit every proposal, so they admit everything between the proposals too. */
-  private certainBounds({ bounds, proposals }: ShownRound): Bounds {
-    const hidden = this.analysed.problem.variables.filter(({ owner }) =>
-      this.unseen.bounds.has(owner),
-    );
-    const spans = hidden.map(({ name }): [string, Interval] => {
-      const values = proposals.map(({ point }) => own(point, name)!);
-      return [name, [Math.min(...values), Math.max(...values)]];
-    });
-    return { ...bounds, ...Object.fromEntries(spans) };
-  }
-
   private checkDeadlock(round: ShownRound, noteUnchecked: NoteUnchecked): void {
     const { analysed, record } = this;
-    const unseen = this.unseen.bounds;
-    const members = checkDeadlockClaims(analysed, round, [...unseen]);
-    const { bounds } = round;
-    const deadlock = round.deadlock!;
-    if (round.deadlockParties!.clashing.some((id) => unseen.has(id)))
-      noteUnchecked('That the hidden bounds really clash');
-    else checkClash(analysed, members, noteUnchecked);
+    const narrowed = this.narrowedIn(round);
+    const unseen = [...this.unseen.bounds, ...this.unseen.demands];
+    const members = checkDeadlockClaims(narrowed, round, unseen);
+    if (round.deadlockParties!.clashing.some((id) => unseen.includes(id)))
+      noteUnchecked(`That ${this.whatIsHidden()} really clash`);
+    else checkClash(narrowed, members, noteUnchecked);
 
-    // With private bounds, the exporter sees the way out for its own variables only.
+    // With private bounds, the exporter sees the way out for its own positions only.
     if (record.hiddenBounds.length > 0)
       return noteUnchecked('The way out of a deadlock, which is partly hidden');
-    checkWayOut(analysed, bounds, deadlock);
-    const fresh = attempt(() => this.solver?.solve(bounds))?.deadlock;
-    if (fresh && this.sameRanges)
-      checkSmallest(analysed, analysed.analysis.ranges, bounds, deadlock, fresh);
-    else noteUnchecked('That the way out of a deadlock is the smallest');
+    checkWayOut(analysed, round);
+    const { bounds, demands } = round;
+    const fresh = attempt(() => this.solver?.solve(bounds, { demands }))?.deadlock;
+    const isChecked =
+      fresh && this.sameRanges && checkSmallest(narrowed, analysed.analysis.ranges, round, fresh);
+    if (!isChecked) noteUnchecked('That the way out of a deadlock is the smallest');
   }
 }

@@ -33,7 +33,11 @@ const proposalId = text.regex(
   /^(?:model-[12]|balanced|improved|sealed|plan-.+)$/s,
   'No proposal has this name',
 );
-const sides = z.array(z.object({ variable: text, side: z.enum(['low', 'high']), value: number }));
+const side = z.enum(['low', 'high']);
+const demand = z.object({ on: text, min: number.optional(), max: number.optional() });
+const demands = mapOf(fits(z.array(demand)), 'a list of demands');
+const weights = mapOf(fits(number.positive()), 'a weight above 0');
+const sides = z.array(z.object({ variable: text, side, value: number }));
 
 // The server's schema says the same, but a record's shape must not change when that one does.
 // jscpd:ignore-start
@@ -57,6 +61,8 @@ const round = brief.extend({
   at: time,
   bounds,
   method: z.literal([2, 3]).optional(),
+  demands: demands.optional(),
+  priorities: weights.optional(),
   meetsToday: flag.optional(),
   walkAways: numbers.optional(),
   meetsWalkAways: flag.optional(),
@@ -66,6 +72,7 @@ const round = brief.extend({
       id: proposalId,
       point: numbers,
       linearMemberships: numbers,
+      partyMemberships: numbers.optional(),
       proved: flag,
       gap: number.min(0).optional(),
       achievement: number.optional(),
@@ -79,6 +86,8 @@ const round = brief.extend({
       bounds: sides,
       limits: sides,
       suggestedBounds: bounds,
+      demands: z.array(z.object({ party: text, on: text, side, value: number })).optional(),
+      suggestedDemands: demands.optional(),
       point: numbers,
     })
     .optional(),
@@ -94,6 +103,26 @@ const entry = z.discriminatedUnion('type', [
     changes: z.array(z.object({ variable: text, from: interval, to: interval })).nullable(),
     reason: text.optional(),
   }),
+  entryBase.extend({
+    type: z.literal('set-demands'),
+    round: summary,
+    added: z.array(demand),
+    removed: z.array(demand),
+    reason: text.optional(),
+  }),
+  entryBase.extend({
+    type: z.literal('set-priorities'),
+    round: summary,
+    weights,
+    reason: text.optional(),
+  }),
+  entryBase.extend({
+    type: z.literal('set-aside'),
+    round: summary,
+    party: text,
+    demand: demand.nullable(),
+    reason: text,
+  }),
   entryBase.extend({ type: z.literal('set-walk-away'), round: summary, value: number.nullish() }),
   entryBase.extend({
     type: z.literal('propose'),
@@ -108,6 +137,7 @@ const entry = z.discriminatedUnion('type', [
     objectiveOf: text.optional(),
     changes: z.array(text),
     renamed: z.record(text, text).optional(),
+    renamedGoals: z.record(text, text).optional(),
   }),
   entryBase.extend({ type: z.literal('name-changed'), from: text }),
   entryBase.extend({ type: z.literal('handed-over'), person, from: person }),
@@ -131,7 +161,7 @@ const entry = z.discriminatedUnion('type', [
   entryBase.extend({ type: z.literal('closed'), reason: text.optional() }),
 ]);
 
-const partyAnalysis = z.object({
+const goalFigures = z.object({
   id: text,
   point: numbers,
   proved: flag,
@@ -142,16 +172,26 @@ const partyAnalysis = z.object({
   slopes: numbers,
   best: number.optional(),
   worst: number.optional(),
+  target: number.optional(),
+  weight: number.optional(),
   hidden: z.object({ entered: flag, satisfactionAtIdeals: z.array(number) }).optional(),
 });
 
+const goalAnalysis = goalFigures.refine(
+  ({ best, worst, hidden }) => hidden ?? (best !== undefined && worst !== undefined),
+  'A goal needs a best and a worst',
+);
+const partyWithGoals = z.object({ id: text, goals: z.array(goalAnalysis) });
+
+/** A union would not say where in it the fault is. */
+const partyAnalysis = z.looseObject({}).superRefine((party, context) => {
+  const { error } = ('goals' in party ? partyWithGoals : goalAnalysis).safeParse(party);
+  for (const { path, message } of error?.issues ?? [])
+    context.addIssue({ code: 'custom', path, message });
+});
+
 const analysis = z.object({
-  parties: z.array(
-    partyAnalysis.refine(
-      ({ best, worst, hidden }) => hidden ?? (best !== undefined && worst !== undefined),
-      'A party needs a best and a worst',
-    ),
-  ),
+  parties: z.array(partyAnalysis),
   payoff: z.array(z.array(number.nullable())),
   distanceBasis: z.enum(['ratio', 'membership']),
   ranges: mapOf(fits(z.tuple([number, number])), '[low, high]'),

@@ -1,64 +1,139 @@
-// The plans that a problem allows, and how large its figures are, which every tolerance is relative to.
+// The plans that a problem allows, and how large its figures are, which every tolerance is relative to. A vector holds
+// the decisions, and then the value of each max or min that the problem has.
 import { own } from '../common/own-keys';
-import { magnitudeOf, type Quadratic, ROUNDING, times } from '../common/quadratic';
 import {
+  linearFunction,
+  magnitudeOf,
+  type Quadratic,
+  ROUNDING,
+  times,
+  valueOf,
+  weightedSum,
+} from '../common/quadratic';
+import {
+  convexOnEquations,
   isConvex,
   type Region,
+  type Row,
   scalePoint,
   scaleQuadratic,
   type Scaling,
   scalingOf,
   stepsFrom,
 } from '../optimize';
+import { needsChoice, withExtremes } from '../problem/hidden-columns';
+import { rowsOf } from '../problem/rules';
 import type { Bounds, Goal, Point, Problem } from '../problem/types';
 import { quote } from '../common/wording';
 import { signOf } from './figures';
 import { ensure, figure, listed, namesOf } from './findings';
 import { CONSTRAINT_TOLERANCE, LIMIT_TOLERANCE, ROUNDING_IN_OBJECTIVE } from './tolerances';
 
+/** A constraint, or one end of a demand. */
+export interface Rule {
+  /** As in "the constraint “Budget”". */
+  what: string;
+  rows: Row[];
+}
+
 /** A problem with its region, and a typical size for each variable, so that tolerances don't depend on units. */
 export interface Space {
   problem: Problem;
+  /** The constraints in order, and then any demands. */
+  rules: Rule[];
+  /** Here a max may lie above its arguments, and a min below them. */
   region: Region;
   scaling: Scaling;
+}
+
+/** What the searches can be held to. */
+export interface Shape {
+  /** Every goal is a convex polynomial, and nothing is a whole number. */
+  isConvex: boolean;
+  /** The plans that give a goal at least some outcome are a convex set, as they are for a linear ratio too. */
+  hasConvexLevels: boolean;
+  hasRatios: boolean;
 }
 
 /** From this size on, a limit is none. */
 const NO_LIMIT = 1e20;
 
-/** What the goal's party would minimise. */
+const low = (limit: number): number => (limit > -NO_LIMIT ? limit : -Infinity);
+const high = (limit: number): number => (limit < NO_LIMIT ? limit : Infinity);
+
+/** What the goal's party would minimise. Of a ratio it is the numerator. */
 export function costOf(goal: Goal): Quadratic {
-  return times({ ...goal.objective.excessOver(0), constant: 0 }, -signOf(goal));
+  return times({ ...goal.objective.ratio.numerator, constant: 0 }, -signOf(goal));
+}
+
+/** The row that keeps a linear function at or above 0, or with a `sign` of −1 at or below it. */
+export function rowOf({ linear, constant }: Quadratic, sign: number): Row {
+  const [lower, upper] = sign > 0 ? [-constant, Infinity] : [-Infinity, -constant];
+  return { terms: linear, lower, upper, rounding: 0 };
+}
+
+/** They keep each max at or above its arguments, and each min at or below them. */
+export function extremeRowsOf({ variables, extremes }: Problem): Row[] {
+  return extremes.flatMap(({ kind, of }, k) => {
+    const column = linearFunction([{ variable: variables.length + k, coefficient: 1 }]);
+    return of.map((part) => rowOf(weightedSum([column, part], [1, -1]), kind === 'max' ? 1 : -1));
+  });
 }
 
 export function spaceOf(problem: Problem): Space {
-  const { variables, constraints, goals } = problem;
-  const low = (limit: number): number => (limit > -NO_LIMIT ? limit : -Infinity);
-  const high = (limit: number): number => (limit < NO_LIMIT ? limit : Infinity);
-  const region = {
-    lower: variables.map(({ min }) => low(min)),
-    upper: variables.map(({ max }) => high(max)),
-    steps: stepsFrom(variables.map(({ type }) => Number(Boolean(type)))),
-    rows: constraints.map((row) => ({
-      terms: row.terms,
-      lower: low(row.lower),
-      upper: high(row.upper),
+  const { variables, extremes, constraints, goals } = problem;
+  const rules = constraints.map((constraint) => ({
+    what: `the constraint ${quote(constraint.name)}`,
+    rows: rowsOf(constraint).map(({ terms, lower, upper }) => ({
+      terms,
+      lower: low(lower),
+      upper: high(upper),
       rounding: 0,
     })),
+  }));
+  const region = {
+    lower: [...variables.map(({ min }) => low(min)), ...extremes.map(() => -Infinity)],
+    upper: [...variables.map(({ max }) => high(max)), ...extremes.map(() => Infinity)],
+    steps: stepsFrom(variables.map(({ type }) => Number(Boolean(type)))),
+    rows: [...rules.flatMap(({ rows }) => rows), ...extremeRowsOf(problem)],
   };
-  return { problem, region, scaling: scalingOf(region, goals.map(costOf)) };
+  return { problem, rules, region, scaling: scalingOf(region, goals.map(costOf)) };
 }
 
-export function isConvexProblem({ problem, scaling }: Space): boolean {
-  if (problem.variables.some(({ type }) => type)) return false;
-  return problem.goals.every((goal) => isConvex(scaleQuadratic(scaling, costOf(goal))));
+export function shapeOf({ problem, region, scaling }: Space): Shape {
+  const { variables, extremes, goals } = problem;
+  const divisors = goals.flatMap(({ objective }) => objective.ratio.divisor ?? []);
+  const hasRatios = divisors.length > 0;
+  if (variables.some(({ type }) => type) || extremes.some(needsChoice))
+    return { isConvex: false, hasConvexLevels: false, hasRatios };
+  const areConvex = (costs: Quadratic[]): boolean =>
+    costs.every((cost) => isConvex(scaleQuadratic(scaling, cost)));
+  const costs = goals.map(costOf);
+  const asWritten = areConvex(costs);
+  return {
+    isConvex: asWritten && !hasRatios,
+    hasConvexLevels:
+      divisors.every(({ products }) => products.length === 0) &&
+      (asWritten || areConvex(costs.map((cost) => convexOnEquations(region, cost, scaling.unit)))),
+    hasRatios,
+  };
 }
 
 const sizeOfTerms = (q: Quadratic, x: number[]): number => magnitudeOf(q, x) + Math.abs(q.constant);
 
+/** A polynomial whose terms are as large, near `x`, as those of a goal's outcome. For a ratio it is (N − Z D) / D. */
+export function termsNear({ objective }: Goal, x: number[]): Quadratic {
+  const { numerator, divisor } = objective.ratio;
+  if (!divisor) return numerator;
+  return times(objective.excessOver(objective.valueAt(x)), 1 / valueOf(divisor, x));
+}
+
 /** What rounding in a goal's outcome is relative to. */
 export function sizeAt({ objective }: Goal, x: number[]): number {
-  return sizeOfTerms(objective.excessOver(0), x);
+  const { numerator, divisor } = objective.ratio;
+  if (!divisor) return sizeOfTerms(numerator, x);
+  const below = Math.abs(objective.valueAt(x)) * sizeOfTerms(divisor, x);
+  return (sizeOfTerms(numerator, x) + below) / valueOf(divisor, x);
 }
 
 /** How far a search's optimum of `q` near `x` may be off: `share` of its terms as the solver sees them. */
@@ -70,14 +145,24 @@ export function searchError({ scaling }: Space, q: Quadratic, x: number[], share
   );
 }
 
-/** The first limit, bound or constraint that `x` breaks, as the rest of a sentence. */
+/** The point must have every decision, and nothing else. */
+export function vectorOf(problem: Problem, what: string, point: Point | undefined): number[] {
+  return withExtremes(listed(what, point, namesOf(problem)), problem.extremes);
+}
+
+export function todaysPoint({ variables, extremes }: Problem): number[] | undefined {
+  const x = variables.flatMap(({ current }) => current ?? []);
+  return x.length > 0 ? withExtremes(x, extremes) : undefined;
+}
+
+/** The first limit, bound, constraint or demand that `x` breaks, as the rest of a sentence. */
 export function breachAt(
   space: Space,
   x: number[],
   bounds: Bounds,
   tolerance = CONSTRAINT_TOLERANCE,
 ): string | undefined {
-  const { problem, region, scaling } = space;
+  const { problem, rules, region, scaling } = space;
   const outside = (
     value: number,
     low: number,
@@ -99,7 +184,8 @@ export function breachAt(
     if (past)
       return `breaks the ${pastLimit ? 'limits' : 'bounds'} on ${quote(name)}: it is ${past}`;
   }
-  for (const [i, { terms, lower, upper }] of region.rows.entries()) {
+  const rows = rules.flatMap(({ what, rows }) => rows.map((row) => ({ what, ...row })));
+  for (const { what, terms, lower, upper } of rows) {
     let total = 0;
     let size = 0;
     let rounding = 0;
@@ -112,8 +198,7 @@ export function breachAt(
       size = Math.max(size, Math.abs(coefficient) * reach);
     }
     const past = outside(total, lower, upper, tolerance * size + rounding);
-    if (past)
-      return `breaks the constraint ${quote(problem.constraints[i].name)}: its terms come to ${past}`;
+    if (past) return `breaks ${what}: its terms come to ${past}`;
   }
   return undefined;
 }
@@ -125,7 +210,7 @@ export function ensureFeasible(
   point: Point | undefined,
   bounds: Bounds = {},
 ): number[] {
-  const x = listed(what, point, namesOf(space.problem));
+  const x = vectorOf(space.problem, what, point);
   const breach = breachAt(space, x, bounds);
   ensure(!breach, `${what} ${breach}.`);
   return x;

@@ -4,6 +4,8 @@
 export const ARITHMETIC = { ofResult: 1e-9, ofTerms: 1e-12 };
 /** A satisfaction divides a difference of outcomes, so its terms count as this large. */
 export const SATISFACTION_TERMS = 1e3;
+/** A copy gives a hidden goal's satisfaction to the nearest multiple of this. */
+export const ROUGH_STEP = 0.1;
 /** Rounding in a whole objective, relative to the size of its terms. */
 export const ROUNDING_IN_OBJECTIVE = 1e-13;
 /**
@@ -46,8 +48,10 @@ export const PAYOFF_FACTOR = 100;
 export const L2_TOLERANCE = { relative: 3e-4, absolute: 2e-5 };
 /** In Balanced's or Improved's least μ or gain. */
 export const LEAST_TOLERANCE = 1e-4;
-/** In the sum that breaks their ties. It can move by the square root of what the least does. */
+/** In the sum or the later level that breaks their ties. It can move by the square root of what the least does. */
 export const SUM_TOLERANCE = 5e-3;
+/** A rival that gives up no more satisfaction than this at one of Balanced's levels has held that level. */
+export const HELD_LEVEL = 3e-7;
 
 /** In the total widening of a deadlock's way out. */
 export const WIDENING_TOLERANCE = { relative: 1e-4, absolute: 1e-6 };

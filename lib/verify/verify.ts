@@ -1,6 +1,6 @@
 // Checks an exported record. The rules, the summaries, who may see what, feasibility and the method's figures are all
 // stated afresh in this folder, so that a fault in the server's is caught here. The import rules allow it to share only:
-//   - reading the problem, which gives each goal's value and gradient (lib/problem);
+//   - reading the problem, which gives each goal's value and gradient, and what a demand is on (lib/problem);
 //   - the general solvers and their scaling (lib/optimize);
 //   - the method's searches, for ideals, rounds, the Stackelberg outcome and best replies. They look for rivals, whose
 //     figures are worked out here. Only the variables' ranges, a span and whether a reply is best are taken on trust;
@@ -8,6 +8,8 @@
 import { isParleyError } from '../common/errors';
 import { AgreementHash } from '../negotiation/storage/agreement-fingerprint';
 import { fingerprintOf, type RecordFile } from '../records/record-file';
+import { checkAmendment } from './amendment';
+import { checkAsks } from './asks';
 import { checkBounds, checkSummary } from './bounds';
 import {
   ensure,
@@ -17,7 +19,7 @@ import {
   type MoveTo,
   sameSet,
 } from './findings';
-import { checkAmendment, checkOwnPlans, checkWalkAways } from './positions';
+import { checkOwnPlans, checkWalkAways } from './positions';
 import { Replay } from './replay';
 import { VersionChecker } from './versions';
 
@@ -70,10 +72,13 @@ async function checkHistory(
     ensure(round?.number === current, 'It is missing, or out of order.');
     checkAmendment(record, entry, round, before);
     checkBounds(record, entry, round, before?.bounds ?? {});
+    checkAsks(record, entry, round, before);
     checkWalkAways(record, entry, round, before);
     checkOwnPlans(entry, round, before, gone);
     if (entry.type === 'set-bounds' && entry.changes === null)
       versions.unseen.bounds.add(entry.seat!);
+    if (entry.type === 'set-demands' && record.hiddenBounds.includes(entry.seat!))
+      versions.unseen.demands.add(entry.seat!);
     if (entry.type === 'set-walk-away' && entry.value === undefined)
       versions.unseen.walkAways.add(entry.seat!);
     if (entry.type === 'amended') rounds = await versions.open(round.version!);

@@ -8,7 +8,8 @@ import { checkAnalysis } from './analysis';
 import { type Space, spaceOf } from './space';
 import { ensure, type NoteUnchecked, type Place, type MoveTo, sameSet } from './findings';
 import { checkNoAgreement } from './no-agreement';
-import { RoundChecker, type Unseen } from './round';
+import type { Unseen } from './rivals';
+import { RoundChecker } from './round';
 import type { KnownAnalysis } from '../negotiation/types';
 
 /** `checkAnalysis` has seen to it that only a hidden goal's payoffs are null. */
@@ -18,7 +19,7 @@ function hidesNothing(analysis: KnownAnalysis): analysis is Analysis {
 
 /** Checks each version's problem and analysis as the history comes to it. */
 export class VersionChecker {
-  readonly unseen: Unseen = { bounds: new Set(), walkAways: new Set() };
+  readonly unseen: Unseen = { bounds: new Set(), demands: new Set(), walkAways: new Set() };
   private readonly spaces: Space[] = [];
   private solver?: RoundSolver;
 
@@ -52,6 +53,12 @@ export class VersionChecker {
           hidden.map(({ id }) => id),
         ),
       'The objectives that it hides are not those hidden from its exporter.',
+    );
+
+    ensure(
+      hidden.every(({ formula, target, worst }) => !formula && (target ?? worst) === undefined) &&
+        !problem.file.measures?.some(({ owner }) => hiddenObjectives.some((id) => id === owner)),
+      'It shows a confidential formula, target or worst that should be hidden in this copy.',
     );
 
     this.moveToPart('analysis', version);

@@ -3,8 +3,8 @@ import { expect, test } from 'vitest';
 import { analyse } from '@/lib/fgp/analysis/analyse';
 import { solveRound } from '@/lib/fgp/round/round';
 import { checkAnalysis } from '@/lib/verify/analysis';
-import { checkProposal } from '@/lib/verify/scored';
-import { spaceOf } from '@/lib/verify/space';
+import { checkScores } from '@/lib/verify/scored';
+import { ensureFeasible, spaceOf } from '@/lib/verify/space';
 import { runs } from '@/test/support/effort';
 import { awkwardModel, KINDS, written } from '../fgp/support/awkward-problems';
 import { problemOf } from '../fgp/support/solve';
@@ -19,8 +19,10 @@ test.each(Object.keys(KINDS))(
       const analysis = await analyse(problem);
       const analysed = await check(problem, analysis);
       const { proposals } = await solveRound(problem, analysis, {}, { modelsOnly: true });
-      for (const proposal of proposals)
-        expect(checkProposal(analysed, proposal, {}).l2).toBeCloseTo(proposal.l2, 8);
+      for (const proposal of proposals) {
+        ensureFeasible(analysed, proposal.id, proposal.point);
+        expect(checkScores(analysed, proposal).l2).toBeCloseTo(proposal.l2, 8);
+      }
     }
   },
 );

@@ -2,20 +2,9 @@ import fc from 'fast-check';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { solveRound } from '@/lib/fgp/round/round';
 import { scorePoint } from '@/lib/fgp/score';
-import { fingerprintOf } from '@/lib/records/record-file';
-import { readRecordFile } from '@/lib/verify/read';
-import { verifyRecord } from '@/lib/verify/verify';
 import { eventfulGame, PLANT, play } from '../../support/play';
 import { randomGame, SHAPES } from '../../support/random-games';
-
-const verify = (file) => verifyRecord(readRecordFile(Buffer.from(JSON.stringify(file))));
-
-/** As someone who knows how to make the fingerprint fit would change a file. */
-async function forged(original, change) {
-  const file = structuredClone(original);
-  change(file);
-  return verify({ ...file, fingerprint: await fingerprintOf(file) });
-}
+import { forged, verify } from './support';
 
 /** A round's `method` is a name. Any other makes the file unreadable. */
 function figuresIn(value, path = []) {
@@ -344,12 +333,19 @@ describe('another solver’s answers, each feasible and scored rightly', () => {
 
   test('are not held to a proof that they don’t claim', async () => {
     const verdict = await verifyWith(PLANT, BOUNDS, (_, move) =>
-      [1, 2].map((k) => move(k, CORNER, { proved: false })),
+      move(1, CORNER, { proved: false }),
     );
     expect(verdict).toEqual({
       ok: true,
       unchecked: [{ what: expect.stringMatching(/not proved/), rounds: [1] }],
     });
+  });
+
+  test('fail when another of them is fairer than Balanced, even if that is not proved', async () => {
+    const { failure } = await verifyWith(PLANT, BOUNDS, (_, move) =>
+      move(2, CORNER, { proved: false }),
+    );
+    expect(failure.message).toMatch(/^Balanced is not optimal/);
   });
 
   test('fail when Improved is due and left out', async () => {
@@ -393,8 +389,8 @@ test('a false ideal is caught where the variables are large and the stakes small
 test('a summary that holds the suggested plan must hold the right one', async () => {
   const game = await play(PLANT);
   const file = await game.file();
-  const { suggested } = game.record().history[0].round;
-  file.history[0].round.suggested = structuredClone(suggested);
+  const { values, memberships, l2 } = game.record().history[0].round.suggested;
+  file.history[0].round.suggested = structuredClone({ values, memberships, l2 });
   expect(await verify(file)).toEqual({ ok: true, unchecked: [] });
   const { failure } = await forged(file, (f) => (f.history[0].round.suggested.values.plant += 1));
   expect(failure.message).toMatch(/summary in the history/);

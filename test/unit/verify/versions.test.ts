@@ -2,12 +2,10 @@
 import { readFileSync } from 'node:fs';
 import { beforeAll, expect, test } from 'vitest';
 import { fingerprintOf } from '@/lib/records/record-file';
-import { readRecordFile } from '@/lib/verify/read';
-import { verifyRecord } from '@/lib/verify/verify';
 import { FACILITATOR, play } from '../../support/play';
 import { CONFIDENTIAL_PUMPS, PUMPS } from '../../support/pumps';
+import { verify } from './support';
 
-const verify = (file) => verifyRecord(readRecordFile(Buffer.from(JSON.stringify(file))));
 const uncheckedIn = ({ unchecked }) => unchecked.map(({ what }) => what).join('. ');
 
 async function amendedGame(problem) {
