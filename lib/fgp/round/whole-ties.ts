@@ -34,10 +34,11 @@ export function breakWholeTie(round: RoundContext, model: ModelOptimum): TieBrea
     lower: -Infinity,
     upper: model.achievement + BETWEEN_SLICES,
   };
-  const optima = within({ ...program, rows: [...program.rows, asGood] }, ties);
+  const asGoodAnywhere = { ...program, rows: [...program.rows, asGood] };
+  const optima = within(asGoodAnywhere, ties);
   if (isOneSlice(optima)) return inSlice;
   const other = scaledProblem.problem.extremes.some(needsChoice)
-    ? otherDecisions(scaledProblem, optima, inSlice.y)
+    ? otherDecisions(scaledProblem, withWholesOf(optima, asGoodAnywhere), inSlice.y)
     : pointInOtherSlice(optima, model.lp.x, proposalBudget(optima));
   if (other === 'none') return inSlice;
   if (other === 'unfinished') return { ...inSlice, proved: false };
@@ -52,6 +53,13 @@ export function breakWholeTie(round: RoundContext, model: ModelOptimum): TieBrea
     ? inSlice
     : breakTie(round, optimumInSlice(scaledProblem, model, program, nearest.x));
   return { y: chosen.y, proved: chosen.proved && nearest.proved, tied: true };
+}
+
+/** A search pins a hidden column to within rounding, and HiGHS can take so narrow a range for an empty one. */
+function withWholesOf(narrow: Region, region: Region): Region {
+  const sides = (side: 'lower' | 'upper'): number[] =>
+    region[side].map((limit, j) => (region.steps[j] ? narrow[side][j] : limit));
+  return { ...region, lower: sides('lower'), upper: sides('upper') };
 }
 
 /**
@@ -71,7 +79,7 @@ function otherDecisions(
     const slopes = decisions.map((j) => (sign * Math.sin(j + 1)) / widths[j]);
     const found = solveQp(optima, linearFunction(termsOf(slopes)), { budget });
     if (found.status === 'unbounded') return y;
-    if (found.status !== 'optimal') return found.status === 'infeasible' ? 'none' : 'unfinished';
+    if (found.status !== 'optimal') return 'unfinished';
     if (decisions.some((j) => moves(found.x, j))) return found.x;
     if (!found.proved) return 'unfinished';
   }

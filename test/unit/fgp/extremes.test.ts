@@ -149,7 +149,7 @@ describe('an own plan', () => {
   });
 
   test.each(['abs(x - y) <= 0.95', 'abs(x - y) >= 0.91'])('is rounded within %s', async (rule) => {
-    const plans = await withPlans(problemOf(['max x', 'max y'], TEN, [rule, 'x + y <= 12']));
+    const plans = await withPlans(problemOf(['max x + y', 'min x + y'], TEN, [rule]));
     const point = rule.includes('<') ? { x: 5.4612, y: 4.5134 } : { x: 5.4412, y: 4.5234 };
     const { x, y } = plans.check({ point, bounds: {}, rounded: true }).plan.point;
     expect([x, y].map((value) => String(value).length)).toEqual([3, 3]);
