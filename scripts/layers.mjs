@@ -11,7 +11,7 @@ const LIB = {
   store: [],
   language: [],
   problem: ['language', 'spreadsheet'],
-  formats: ['problem', 'language', 'spreadsheet'],
+  formats: ['problem', 'language', 'optimize', 'spreadsheet'],
   fgp: ['problem', 'formats', 'language', 'optimize'],
   auth: ['store'],
   'saved-problems': ['auth', 'store', 'problem'],

@@ -9,6 +9,7 @@ import {
   exportProblem,
   type ExportFormat,
 } from '@/lib/formats/export';
+import { solverFileNotes } from '@/lib/formats/solver-file/notes';
 import { importFile } from './read-problem';
 import { save } from './save';
 import { printFile, printNote } from './terminal';
@@ -41,8 +42,9 @@ async function convert(
   }
   const imported = await importFile(input, { sheet });
   const { draft, complete, missing } = imported;
+  const problem = complete ? checkProblem(draft) : undefined;
   let bytes: Uint8Array;
-  if (complete) bytes = await exportProblem(checkProblem(draft), format);
+  if (problem) bytes = await exportProblem(problem, format);
   else if (format === 'yaml' || format === 'json') bytes = exportDraft(draft, format);
   else
     throw new ParleyError(
@@ -52,6 +54,8 @@ async function convert(
 
   if (output === undefined) printFile(bytes);
   else await save(output, bytes, force);
+  if (problem && (format === 'lp' || format === 'mps'))
+    for (const note of solverFileNotes(problem)) printNote(`${output ?? input}: note: ${note}`);
   if (!complete) printNote(`${output ?? input}: note: This is a draft. It still needs ${missing}.`);
   const reason = await whyUnsolvable(imported);
   if (reason) printNote(`${input}: note: ${reason}`);

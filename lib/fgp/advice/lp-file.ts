@@ -17,7 +17,7 @@ import { goalAnalyses } from '../goal-analyses';
 import { linearMembership } from '../score';
 import type { Analysis, Asks, ModelId } from '../types';
 import { endsOf } from './bound-ends';
-import { hiddenLabelsOf, meaningsOf } from './lp-hidden-columns';
+import { hiddenLabelsOf, meaningsOf } from '../../formats/lp/hidden-labels';
 import {
   bound,
   comment,

@@ -27,7 +27,7 @@ import {
   withExtremeRanges,
 } from '../../problem/hidden-columns';
 import type { Problem } from '../../problem/types';
-import { type Multipliers, rowBetween, signOf } from './extreme-rows';
+import { type Multipliers, rowBetween, signOf } from '../../problem/extreme-rows';
 
 /** Up to this many columns times rows, two LPs for each are affordable. */
 const EXACT_SIZE = 200_000;

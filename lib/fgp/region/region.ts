@@ -4,11 +4,15 @@
 import { zeros } from '../../common/arithmetic';
 import { linearFunction } from '../../common/quadratic';
 import { type Region, type Row, stepsFrom } from '../../optimize';
-import { isAbs } from '../../language/extremes';
-import { choiceCount, type HiddenColumn } from '../../problem/hidden-columns';
+import { choiceCount } from '../../problem/hidden-columns';
 import { ruleRowsOf } from '../../problem/rules';
 import type { Problem } from '../../problem/types';
-import { choiceRowsOf, type Multipliers, plainRowsOf } from './extreme-rows';
+import {
+  choiceRowsOf,
+  type Multipliers,
+  ownLimitsOf,
+  plainRowsOf,
+} from '../../problem/extreme-rows';
 import { type Endless, endlessIn, multipliersOn, withFarLimits } from './reach';
 
 /** LP and MPS files write 1e30 for "no limit", and solvers read anything from here that way. */
@@ -31,13 +35,6 @@ export function decisionBehind(problem: Problem, endless: Endless): Endless {
   const { variable } = endless;
   if (variable < problem.variables.length) return endless;
   return endlessIn(problem, regionOf(problem), linearFunction([{ variable, coefficient: 1 }]));
-}
-
-/** A max is no less than a number among its arguments, and an abs is no less than 0. */
-function ownLimitsOf(extreme: HiddenColumn): { min: number; max: number } {
-  const number = extreme.of.find(({ linear }) => linear.length === 0)?.constant;
-  if (extreme.kind === 'min') return { min: -Infinity, max: number ?? Infinity };
-  return { min: number ?? (isAbs(extreme) ? 0 : -Infinity), max: Infinity };
 }
 
 /** Here a max may be anything above its arguments, and a min anything below. So it takes nothing from the rules. */

@@ -1,5 +1,5 @@
 // A problem as an LP or MPS file for another solver: the constraints, limits and types, with the upper level's objective.
-import type { Problem, Sense, Variable } from '../../problem/types';
+import type { Problem, Sense } from '../../problem/types';
 import type { LinearTerm, ProductTerm } from '../../common/quadratic';
 import {
   bound,
@@ -11,8 +11,10 @@ import {
   sidesOf,
   wholeSections,
 } from '../lp/format';
+import { meaningsOf } from '../lp/hidden-labels';
+import { solverFileNotes } from './notes';
+import { type Column, plainProgramOf } from './plain-program';
 
-const NOTE = "The objective is the upper level's. Owners and the other objectives are left out.";
 const ROW_TYPES: Record<string, string> = { '=': 'E', '>=': 'G', '<=': 'L' };
 const MAXIMISE = [
   '* GLPK knows no OBJSENSE. For glpsol, delete the next two lines and add --max.',
@@ -31,22 +33,19 @@ interface NamedRow {
 interface Named {
   sense: Sense;
   objective: { name: string; linear: LinearTerm[]; products: ProductTerm[] };
-  variables: Variable[];
+  variables: Column[];
   names: string[];
   rows: NamedRow[];
   comments: string[];
 }
 
 function named(problem: Problem): Named {
-  const upper = problem.parties.find(({ level }) => level === 'upper')!;
-  const goal = problem.goals.find(({ party }) => party === upper.id)!;
-  const { id, sense } = goal;
-  const objective = goal.objective.polynomial!;
+  const { goal, objective, constraints, ...plain } = plainProgramOf(problem);
   const legal = new LegalNames();
-  const variables = [...problem.variables];
+  const variables = [...plain.columns];
   const names = variables.map(({ name }) => legal.give(name));
-  const name = legal.give(id);
-  const rows = problem.constraints.flatMap((constraint) =>
+  const name = legal.give(goal.id);
+  const rows = constraints.flatMap((constraint) =>
     sidesOf(constraint).map((side) => ({
       ...side,
       name: legal.give(constraint.name),
@@ -59,15 +58,27 @@ function named(problem: Problem): Named {
     rows.push({ name: legal.give('no_constraint'), terms: nothing, relation: '>=', limit: 0 });
   const linear = objective.linear.length > 0 ? [...objective.linear] : [...nothing];
 
-  const comments = [`Title: ${problem.file.title}`, NOTE, ...legal.key];
+  const comments = [
+    `Title: ${problem.file.title}`,
+    ...solverFileNotes(problem),
+    ...legal.key,
+    ...meaningsOf(plain.problem, names),
+  ];
   if (objective.constant !== 0) {
     linear.push({ variable: variables.length, coefficient: objective.constant });
-    variables.push({ name: CONSTANT_COLUMN, owner: upper.id, min: 1, max: 1 });
+    variables.push({ name: CONSTANT_COLUMN, min: 1, max: 1 });
     names.push(CONSTANT_COLUMN);
     comments.push(`${CONSTANT_COLUMN} is fixed at 1, and carries the objective's constant`);
   }
   const { products } = objective;
-  return { sense, objective: { name, linear, products }, variables, names, rows, comments };
+  return {
+    sense: goal.sense,
+    objective: { name, linear, products },
+    variables,
+    names,
+    rows,
+    comments,
+  };
 }
 
 export function writeLp(problem: Problem): string {
@@ -94,7 +105,7 @@ export function writeLp(problem: Problem): string {
 }
 
 /** Every side is written, since readers differ on what an integer's are by default. */
-function mpsBounds({ type, min, max }: Variable, name: string): string[] {
+function mpsBounds({ type, min, max }: Column, name: string): string[] {
   if (type === 'binary' && min < max) return [` BV BOUND ${name}`];
   if (min === max) return [` FX BOUND ${name} ${min}`];
   if (min === -Infinity && max === Infinity) return [` FR BOUND ${name}`];

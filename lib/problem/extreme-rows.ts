@@ -2,10 +2,14 @@
 //   t ≥ aₖ                                  for each k, and where something gains by raising t, also
 //   t ≤ aₖ + Mₖ(1 − zₖ),  with  Σ zₖ = 1    for yes-or-no choices zₖ,
 // where the multiplier Mₖ is the most by which another argument can exceed aₖ. A min is the mirror image.
-import { linearFunction, type Quadratic, weightedSum } from '../../common/quadratic';
-import type { Row } from '../../optimize';
-import { type HiddenColumn, needsChoice } from '../../problem/hidden-columns';
-import type { Problem } from '../../problem/types';
+import { linearFunction, type Quadratic, weightedSum } from '../common/quadratic';
+import { isAbs } from '../language/extremes';
+import type { RuleRow } from '../language/read';
+import { type HiddenColumn, needsChoice } from './hidden-columns';
+import type { Problem } from './types';
+
+/** The solvers hold a row with no `rounding` less exactly than a rule. */
+type Row = RuleRow & { rounding: 0 };
 
 /** By extreme and by argument. Those of an extreme with no choice are not used. */
 export type Multipliers = number[][];
@@ -24,6 +28,13 @@ function leadsOf({ variables, extremes }: Problem, k: number): Quadratic[] {
   const sign = signOf(extremes[k]);
   const column = unit(variables.length + k);
   return extremes[k].of.map((part) => weightedSum([column, part], [sign, -sign]));
+}
+
+/** A max is no less than a number among its arguments, and an abs is no less than 0. */
+export function ownLimitsOf(extreme: HiddenColumn): { min: number; max: number } {
+  const number = extreme.of.find(({ linear }) => linear.length === 0)?.constant;
+  if (extreme.kind === 'min') return { min: -Infinity, max: number ?? Infinity };
+  return { min: number ?? (isAbs(extreme) ? 0 : -Infinity), max: Infinity };
 }
 
 /** An argument that is a number needs no row, since it is the column's limit. */
