@@ -95,7 +95,7 @@ function respelledFormula(text: string, convention: Convention, scope: Scope): s
 }
 
 /** A comma that separates arguments, or may, is no sign of a habit. */
-function withoutSeparators(text: string, scope: Scope): string {
+export function withoutSeparators(text: string, scope: Scope): string {
   if (!MAY_CALL.test(text)) return text;
   return withNumbersRewritten(text, scope, (number, isDoubtful) => (isDoubtful ? '' : number));
 }

@@ -1,4 +1,6 @@
-import { sheetConvention, type Convention } from '../../language/numbers';
+import { type Convention, PLAIN, sheetConvention } from '../../language/numbers';
+import { scopeOf } from '../../language/scope';
+import { withoutSeparators } from '../../problem/spelling';
 import type { Grid } from '../../spreadsheet/grid';
 import { findLayout } from './layout';
 import { sortRows, type SortedRows, statedRows } from './rows';
@@ -26,12 +28,26 @@ function* numberTexts({ terms, columns }: Layout, rows: SortedRows): Generator<s
   }
 }
 
+function* algebraTexts({ columns: { algebra = -1 } }: Layout, { rows }: Grid): Generator<string> {
+  const scope = scopeOf([]);
+  for (const { cells } of rows) {
+    const cell = cells[algebra];
+    if (typeof cell === 'string') yield withoutSeparators(cell, scope);
+  }
+}
+
 /** `otherwise` is how to read 1.500 if no other number settles it. */
 export function recogniseSheet(grid: Grid, otherwise: Convention): RecognisedSheet {
   if (grid.overLimit) throw grid.overLimit;
   const notes = new Set<string>();
   const layout = findLayout(grid);
   const rows = sortRows(grid, layout);
-  const cells = new CellReader(grid, sheetConvention(numberTexts(layout, rows), otherwise), notes);
+  const numbers = [...numberTexts(layout, rows)];
+  // A spreadsheet rewrites its numbers in its own way but leaves algebra as typed, so algebra has no say about those.
+  const conventions = {
+    numbers: sheetConvention(numbers, otherwise),
+    algebra: sheetConvention([...numbers, ...algebraTexts(layout, grid)], PLAIN),
+  };
+  const cells = new CellReader(grid, conventions, notes);
   return { ...layout, ...rows, grid, cells, notes };
 }

@@ -19,7 +19,7 @@ export const DATE =
 export class CellReader {
   constructor(
     private readonly grid: Grid,
-    private readonly convention: Convention,
+    private readonly conventions: Record<'numbers' | 'algebra', Convention>,
     private readonly notes: Set<string>,
   ) {}
 
@@ -36,7 +36,7 @@ export class CellReader {
     const doubtful = new Set(doubtfulNumbersIn(text, scope).map(({ start }) => start));
     return text.replace(MARKED_NUMBERS, (digits, start: number) => {
       if (doubtful.has(start)) return digits;
-      const reading = readNumber(digits, { '.': 'decimal', ...this.convention });
+      const reading = readNumber(digits, this.conventions.algebra);
       if ('error' in reading) this.grid.refuse(row, column, `: ${reading.error}`);
       return Number(digits) === reading.value ? digits : String(reading.value);
     });
@@ -69,7 +69,7 @@ export class CellReader {
   private read(text: string): Reading<number | null> {
     const bare = text.replace(/\p{Sc}\s?|\s\p{Sc}/gu, '').replace(/^\((.*)\)$|^(.*\d)-$/, '-$1$2');
     const percent = bare.endsWith('%');
-    const reading = readLimit(percent ? bare.slice(0, -1) : bare, this.convention);
+    const reading = readLimit(percent ? bare.slice(0, -1) : bare, this.conventions.numbers);
     if ('error' in reading || !percent || reading.value === null) return reading;
     return { value: Number((reading.value / 100).toPrecision(15)) };
   }

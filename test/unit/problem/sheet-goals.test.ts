@@ -207,6 +207,19 @@ test.each([
   await expect(importText(SHEET.replace(from, to), 'plan.csv')).rejects.toThrow(message);
 });
 
+test.each([
+  ['1.500 + x', '8', '1.5 + x'],
+  ['1.500 + 0,4 x', '8', '1500 + 0.4 x'],
+  ['1.500 + max(0,4 - x)', '8', '1.5 + max(0;4 - x)'],
+  ['1.500 + x', '8,5', '1500 + x'],
+  ['1.500 + 0.4 x', '8,5', undefined],
+])('the algebra %s beside the limit %s is read as %s', async (algebra, limit, formula) => {
+  const sheet = `Variable;x;Other terms;Sign;Limit\ncost;;${algebra};measure\nOven;1;;<=;${limit}\n`;
+  const reading = importText(sheet, 'plan.csv');
+  if (formula) expect((await reading).draft.measures).toEqual([{ name: 'cost', formula }]);
+  else await expect(reading).rejects.toThrow(/C2.*“1.500” is ambiguous/);
+});
+
 test('in an older sheet, “Weight” is still a variable and “Target” still heads the limits', async () => {
   const sheet = 'Name,size,weight,Sign,Target\nProfit,3,2,max,\nOven,1,1,<=,8\n';
   const { draft } = await importText(sheet, 'plan.csv');
