@@ -2,14 +2,13 @@ import { expect, test } from 'vitest';
 import { analyse } from '@/lib/fgp/analysis/analyse';
 import { preferredBounds } from '@/lib/fgp/round/preferences';
 import { solveRound } from '@/lib/fgp/round/round';
-import { checkProblem } from '@/lib/problem/check';
+import { checkProblem, checkStoredProblem } from '@/lib/problem/check';
 import { DemandReader } from '@/lib/problem/demands';
 import { list, seeded } from '@/test/support/seeded';
 import { afterTaking, brokenDemands, randomSum } from './support/demands';
 import { randomModel, toProblem } from './support/random-problem';
 
 const SEEDS = Number(process.env.DEMAND_SEEDS ?? 24);
-const RATIOS = false;
 
 /** A small problem, every fourth with a whole number, and demands near what the first ideal gives. */
 async function randomCase(seed) {
@@ -26,7 +25,7 @@ async function randomCase(seed) {
     const sum = randomSum(random, variables.length);
     // No decision is below −2, so the divisor is above 0.
     const divisor = `${randomSum(random, variables.length, 0)} + ${6 * variables.length + 1}`;
-    const on = RATIOS && random.chance(0.5) ? `10 (${sum}) / (${divisor})` : sum;
+    const on = random.chance(0.5) ? `10 (${sum}) / (${divisor})` : sum;
     const value = reader.read({ on, min: 0 }).valueAt(analysis.parties[0].point);
     const [key, sign] = random.pick([
       ['min', 1],
@@ -62,7 +61,7 @@ test('a demand gives the round that the same rule gives, under the same analysis
     const [{ on, min, max }] = first.p1;
     const rule = min === undefined ? `${on} <= ${max}` : `${on} >= ${min}`;
     const { file } = problem;
-    const ruled = checkProblem({ ...file, constraints: [...file.constraints, { rule }] });
+    const ruled = checkStoredProblem({ ...file, constraints: [...file.constraints, { rule }] });
     const round = await solveRound(problem, analysis, {}, { demands: first });
     // Such a rule would leave the problem with no plan at all.
     if (round.deadlock) continue;
