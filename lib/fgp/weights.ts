@@ -3,6 +3,7 @@
 //   v = u × its party's weight ÷ the largest party's
 // Every party's first priority has u = 1, so a party can rank its own goals but can't raise itself.
 //   a party's satisfaction = 1 − max u (1 − μ), over its goals
+import { LIMITS } from '../common/limits';
 import { own } from '../common/own-keys';
 import { goalsIn } from '../problem/goals';
 import type { ProblemFile } from '../problem/types';
@@ -38,6 +39,13 @@ export function weightsOf(
       return { ...goal, withinParty, overall: (withinParty * weight) / heaviest };
     });
   });
+}
+
+/** The goals that weigh too little beside their party's first priority for the solvers to tell. */
+export function tooSlight(weights: GoalWeight[]): GoalWeight[] {
+  return weights.filter(
+    ({ withinParty }) => withinParty < (1 - Number.EPSILON) / LIMITS.weightRatio,
+  );
 }
 
 /** Unclipped, from each goal's unclipped μ or ξ. A party is left out if any of its goals is. */

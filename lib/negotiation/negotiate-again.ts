@@ -1,19 +1,19 @@
 // A negotiation that follows another, with the same people. Nobody's position or confidential objective comes with them.
 import { ACTIVE, type User } from '../auth/user';
 import { ParleyError } from '../common/errors';
-import { own } from '../common/own-keys';
-import { AT_BEST } from '../fgp/tolerances';
+import { goalAnalyses } from '../fgp/goal-analyses';
+import { isWithinReach } from '../fgp/proposals/walk-aways';
 import { LONGEST_OTHER } from '../problem/draft';
-import { goalsIn } from '../problem/goals';
+import { withGoalChanged } from '../problem/goals';
 import type { ProblemFile } from '../problem/types';
 import type { Queries } from '../store/database';
 import { Comparison, sameDecisions } from './amendment/comparison';
+import { withSuggestedDemands } from './amendment/kept-demands';
 import { isSameUnit } from './amendment/units';
 import type { EventLog } from './storage/event-log';
 import { rowForMember, titleIn, withMember } from './storage/list-queries';
 import { requireFacilitator } from './rules/guards';
 import { OBSERVER, type Role, type Snapshot, type Study } from './model';
-import { satisfactionsOf } from './satisfaction';
 import type { LinkedNegotiations, Person } from './types';
 import { visibilityIn } from './privacy/view';
 
@@ -67,13 +67,7 @@ export function withRolesAsTheyWere(
   const { hiddenBounds, hiddenBriefs, hiddenWalkAways } = visibilityIn(negotiation, role);
   const comesBack = (hidden: string[], id: string): boolean =>
     hidden.includes(id) && returners.some(({ place }) => place === id);
-  const earlierGoals = goalsIn(before).filter(
-    ({ party, walkAway }) => walkAway !== undefined && comesBack(hiddenWalkAways, party),
-  );
-  const values = Object.fromEntries(earlierGoals.map(({ id, walkAway }) => [id, walkAway!]));
-  const satisfactions = satisfactionsOf({ problem, analysis }, { values });
   const versions = new Comparison(before, problem);
-  const alike = versions.measuredAlike();
 
   const parties = problem.parties.map((party) => {
     const brief = before.parties.find(({ id }) => id === party.id)?.brief;
@@ -82,16 +76,6 @@ export function withRolesAsTheyWere(
       ...(brief && comesBack(hiddenBriefs, party.id) && { brief: party.brief ?? brief }),
     };
   });
-  for (const goal of goalsIn(problem)) {
-    const earlier = earlierGoals.find(({ id }) => id === goal.id);
-    if (!earlier) continue;
-    // A confidential objective is entered again in the room, and its walk-away waits for that.
-    const meansTheSame = goal.formula
-      ? alike.includes(goal.id) && own(satisfactions, goal.id)! <= 1 + AT_BEST
-      : isSameUnit(earlier, goal);
-    // A sole goal is written on its party.
-    if (meansTheSame) parties.find(({ id }) => id === goal.party)!.walkAway ??= earlier.walkAway;
-  }
   const earlierVariables = new Map(
     sameDecisions(before, problem, versions.variables).map(([was, is]) => [is.name, was]),
   );
@@ -104,7 +88,22 @@ export function withRolesAsTheyWere(
       comesBack(hiddenBounds, variable.owner);
     return keepsPreference ? { ...variable, prefer: variable.prefer ?? earlier.prefer } : variable;
   });
-  return { ...problem, parties, variables };
+
+  const alike = versions.measuredAlike();
+  const analyses = new Map(goalAnalyses(analysis).map((each) => [each.id, each]));
+  let next: ProblemFile = { ...problem, parties, variables };
+  for (const [was, is] of versions.goals()) {
+    const { walkAway } = was;
+    if (walkAway === undefined || !comesBack(hiddenWalkAways, is.party)) continue;
+    // A confidential objective is entered again in the room, and its walk-away waits for that.
+    const meansTheSame = is.formula
+      ? alike.includes(is.id) && isWithinReach(is, analyses.get(is.id)!, walkAway)
+      : isSameUnit(was, is);
+    if (meansTheSame)
+      next = withGoalChanged(next, is, (goal) => ({ ...goal, walkAway: is.walkAway ?? walkAway }));
+  }
+  const demanding = hiddenBounds.filter((id) => privateBounds && comesBack(hiddenBounds, id));
+  return withSuggestedDemands(before, next, demanding);
 }
 
 /** "Pumps" becomes "Pumps (2)", and then "Pumps (3)". One that is not taken stays. */

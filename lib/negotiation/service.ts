@@ -161,7 +161,7 @@ export class Negotiations {
     await this.throttle.spend('heavyWork', actor.id);
     const { effects, ...revised } = await this.solver.revise(
       negotiation.study,
-      amendmentRequest(negotiation, role, action),
+      amendmentRequest(snapshot, role, action),
       peopleBehind(negotiation, actor),
     );
     return { study: await this.analysisStore.store(actor.id, revised, 1), effects };

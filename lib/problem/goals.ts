@@ -1,5 +1,5 @@
 // The goals of a problem file, listed without parsing any algebra, so pages can use it freely.
-import type { GoalFields, PartyEntry, ProblemFile, WrittenGoal } from './types';
+import type { GoalEntry, GoalFields, PartyEntry, ProblemFile, WrittenGoal } from './types';
 
 /** In the order of `Problem.goals`, of `goalAnalyses` and of the payoff matrix. */
 export function goalsIn({ parties }: Pick<ProblemFile, 'parties'>): WrittenGoal[] {
@@ -36,4 +36,18 @@ function written(
     ...(walkAway !== undefined && { walkAway }),
     confidential: confidential === true,
   };
+}
+
+/** A copy of the problem, in which the fields of one of its goals are changed. Any others that stand with them stay. */
+export function withGoalChanged(
+  problem: ProblemFile,
+  { path: [, i, , k] }: Pick<WrittenGoal, 'path'>,
+  change: (fields: GoalFields) => GoalFields,
+): ProblemFile {
+  const party = problem.parties[i];
+  const changed =
+    k === undefined
+      ? (change(party) as PartyEntry)
+      : { ...party, goals: party.goals!.with(k, change(party.goals![k]) as GoalEntry) };
+  return { ...problem, parties: problem.parties.with(i, changed) };
 }

@@ -1,7 +1,6 @@
 // Everything that a worker thread can be asked to do.
 import { existsSync, readlinkSync } from 'node:fs';
 import path from 'node:path';
-import { isParleyError, ParleyError } from '@/lib/common/errors';
 import { counterOffer, type CounterOfferRequest } from '@/lib/fgp/advice/counter-offer';
 import { frontier } from '@/lib/fgp/advice/frontier';
 import { holdingBack } from '@/lib/fgp/advice/holding-back';
@@ -21,7 +20,6 @@ import {
 } from '@/lib/fgp/proposals/sealed-plan';
 import type { ByGoal, ModelId, Positions, RoundResult, Stackelberg } from '@/lib/fgp/types';
 import { todaysPlan } from '@/lib/fgp/proposals/walk-aways';
-import { requireObjectiveShare } from '@/lib/negotiation/rules/allowances';
 import {
   type AmendedStudy,
   type AmendmentRequest,
@@ -41,15 +39,6 @@ import type { TaskContext } from './task-context';
 import { workshopTasks } from './workshop-tasks';
 
 const THIS_THREAD = '/proc/thread-self';
-
-async function analysedWithout(
-  file: ProblemFile,
-  parties: string[],
-  timeLimitMs: number,
-): Promise<AmendedStudy> {
-  const problem = checkStoredProblem(withoutObjectives(file, parties));
-  return { problem: problem.file, analysis: await analyse(problem, { timeLimitMs }) };
-}
 
 export const tasks = {
   ...workshopTasks,
@@ -78,31 +67,19 @@ export const tasks = {
     };
   },
 
-  async revise(
+  revise: (
     { request, timeLimitMs }: { request: AmendmentRequest; timeLimitMs: number },
     { study }: TaskContext,
-  ): Promise<Revision> {
-    const { problem, effects } = revised(study.stored.problem, request);
-    if ('party' in request) requireObjectiveShare(problem, request.party);
-    try {
-      return { problem: problem.file, analysis: await analyse(problem, { timeLimitMs }), effects };
-    } catch (error) {
-      const { hiddenObjectives } = request.visibility;
-      if (!isParleyError(error) || hiddenObjectives.length === 0) throw error;
-      // Nobody sees a refused amendment, and its cause would say which way a hidden goal pulls.
-      await analysedWithout(problem.file, hiddenObjectives, timeLimitMs);
-      throw new ParleyError(
-        'invalid',
-        'After this amendment, a confidential objective would have no best, or none better than its stated worst. Check the limits on the decisions, or ask its holder.',
-        'problem',
-      );
-    }
-  },
+  ): Promise<Revision> =>
+    revised(study.stored.problem, request, (problem) => analyse(problem, { timeLimitMs })),
 
-  analyseWithout: (
+  async analyseWithout(
     { parties, timeLimitMs }: { parties: string[]; timeLimitMs: number },
     { study }: TaskContext,
-  ): Promise<AmendedStudy> => analysedWithout(study.stored.problem, parties, timeLimitMs),
+  ): Promise<AmendedStudy> {
+    const problem = checkStoredProblem(withoutObjectives(study.stored.problem, parties));
+    return { problem: problem.file, analysis: await analyse(problem, { timeLimitMs }) };
+  },
 
   readDemands: async (demands: Demand[], { study }: TaskContext): Promise<Demand[]> =>
     study.publicDemandReader.readAll(demands).map(({ demand }) => demand),

@@ -136,13 +136,13 @@ export async function play(
     if (!('cause' in decided)) return decided;
     if (decided.cause !== 'amendment')
       return (await solveRequest(solver, snapshot, decided))(snapshot, now());
-    const { negotiation } = snapshot;
-    const { problem, effects } = revised(
-      negotiation.study.problem,
-      amendmentRequest(negotiation, role, action),
+    let study;
+    const { effects } = await revised(
+      snapshot.negotiation.study.problem,
+      amendmentRequest(snapshot, role, action),
+      async (problem) => (study = await studyOf(problem, { searchNoDeal })).analysis,
     );
-    const next = { study: await studyOf(problem, { searchNoDeal }), effects };
-    return (await amend(solver, snapshot, decided, next))(snapshot, now());
+    return (await amend(solver, snapshot, decided, { study, effects }))(snapshot, now());
   }
 
   /** In pages of three events, so that even a short game has several. */

@@ -11,7 +11,6 @@ import { Notice } from '@/app/_shared/ui/feedback';
 import { TextField } from '@/app/_shared/ui/field';
 import { LoadFailure } from '@/app/_shared/ui/load-failure';
 import { LIMITS } from '@/lib/common/limits';
-import { withoutObjectives } from '@/lib/negotiation/privacy/problem';
 import { visibilityOf } from '@/lib/negotiation/privacy/visibility';
 import type { View } from '@/lib/negotiation/types';
 import type { ProblemFile } from '@/lib/problem/types';
@@ -40,8 +39,15 @@ export function AmendDialog({
   const [reason, setReason] = useState('');
   const [commandId] = useState(randomId);
   const preview = useAnswer(now.data, (view) => {
-    const sent = withoutObjectives(problem, visibilityOf(view).hiddenObjectives);
-    return withChecker((checker) => checker.previewAmendment(view.problem, sent, view.you.seat));
+    const seen = {
+      problem: view.problem,
+      seat: view.you.seat,
+      privateBounds: view.privateBounds,
+      visibility: visibilityOf(view),
+      demands: view.round.demands,
+      priorities: view.round.priorities,
+    };
+    return withChecker((checker) => checker.previewAmendment(seen, problem));
   });
   const { changes, losses = [] } = preview.value ?? {};
   // The changes below are against the problem as it is now, so that is what gets confirmed.
@@ -55,7 +61,7 @@ export function AmendDialog({
   return (
     <ConfirmDialog
       title="Amend the problem?"
-      description="It makes a new round, and clears every acceptance. Seats, messages and positions are kept, but a walk-away or a plan goes if it is no longer possible."
+      description="It makes a new round, and clears every acceptance. Seats, messages and positions are kept, but a demand, a walk-away or a plan goes if it is no longer possible."
       confirm="Amend the problem"
       disabled={!changes}
       onConfirm={() =>

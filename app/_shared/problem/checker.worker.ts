@@ -1,6 +1,6 @@
 // Reads, checks and converts problems off the page's thread, where a large one would stall typing.
 import { expose } from 'comlink';
-import { effectsOf, lossesOf } from '@/lib/negotiation/amendment/effects';
+import { previewAmendment } from '@/lib/negotiation/amendment/preview';
 import { checkProblem, inspectText, positionIn, refusal } from '@/lib/problem/check';
 import { withMeaningStated } from '@/lib/problem/stored';
 import type { ProblemFile } from '@/lib/problem/types';
@@ -44,15 +44,7 @@ const checker = {
   savedOf,
   yamlOf,
   checkedFile: (problem: unknown): ProblemFile => checkProblem(problem).file,
-  /** `before` and `after` hold only what the sender, who may have a `seat`, can see. */
-  previewAmendment(
-    before: ProblemFile,
-    after: ProblemFile,
-    seat: string | null,
-  ): { changes: string[]; losses: string[] } {
-    const effects = effectsOf(before, after, seat);
-    return { changes: effects.changes, losses: lossesOf(before, after, effects) };
-  },
+  previewAmendment,
   /** Undefined if the form has no place for something in the text. */
   inMode(content: Content, mode: Content['mode']): Content | undefined {
     const text = yamlOf(content);

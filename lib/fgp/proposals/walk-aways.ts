@@ -35,19 +35,31 @@ export function namedWalkAways({ file }: Problem): ByGoal {
   );
 }
 
-/** Refuses an outcome that no plan can give. Where the best isn't proved, that is one beyond its gap. */
+function reachOf({ sense }: Pick<GoalLabel, 'sense'>, analysed: GoalAnalysis): number {
+  const { best, proved, gap = proved ? 0 : Infinity } = analysed;
+  return sense === 'maximize' ? best + gap : best - gap;
+}
+
+/** Whether some plan can give that outcome. Where the best isn't proved, one within its gap may be. */
+export function isWithinReach(
+  goal: Pick<GoalLabel, 'sense'>,
+  analysed: GoalAnalysis,
+  outcome: number,
+): boolean {
+  const reach = reachOf(goal, analysed);
+  return membership(goal, analysed, outcome) <= membership(goal, analysed, reach) + AT_BEST;
+}
+
 export function refuseBeyondBest(
   goal: Pick<GoalLabel, 'name' | 'unit' | 'sense'>,
   analysed: GoalAnalysis,
   outcome: number,
 ): void {
-  const { best, proved, gap = proved ? 0 : Infinity } = analysed;
-  const reach = goal.sense === 'maximize' ? best + gap : best - gap;
-  if (membership(goal, analysed, outcome) <= membership(goal, analysed, reach) + AT_BEST) return;
-  const figure = formatQuantity(reach, goal.unit, 9);
+  if (isWithinReach(goal, analysed, outcome)) return;
+  const figure = formatQuantity(reachOf(goal, analysed), goal.unit, 9);
   throw new ParleyError(
     'invalid',
-    `The walk-away of ${goal.name} is beyond the best that any plan gives it, which is ${proved ? figure : `no better than ${figure}`}.`,
+    `The walk-away of ${goal.name} is beyond the best that any plan gives it, which is ${analysed.proved ? figure : `no better than ${figure}`}.`,
     'value',
   );
 }

@@ -7,7 +7,7 @@ import { type Region, type Row, scaleRegion } from '../../optimize';
 import type { Problem } from '../../problem/types';
 import { scorerOf } from '../score';
 import type { Asks, ByGoal, Demands } from '../types';
-import { weightsOf } from '../weights';
+import { tooSlight, weightsOf } from '../weights';
 import { demandEndsOf, refuseNegativeDivisor, rowOf } from './demands';
 import { nearEnough } from './preferences';
 import { type ScaledProblem, scaledProblemOf } from './scaled-problem';
@@ -66,9 +66,7 @@ function refuseFaultyPriorities({ goals, file }: Problem, priorities: ByGoal): v
     if (!(Number.isFinite(weight) && weight > 0))
       refuse(id, `The weight of ${quote(id)} must be a number above 0.`);
   }
-  const slight = weightsOf(file, priorities).find(
-    ({ withinParty }) => withinParty < (1 - Number.EPSILON) / LIMITS.weightRatio,
-  );
+  const [slight] = tooSlight(weightsOf(file, priorities));
   if (slight)
     refuse(
       slight.id,

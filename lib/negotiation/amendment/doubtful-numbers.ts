@@ -2,7 +2,8 @@
 import { ParleyError } from '../../common/errors';
 import { own } from '../../common/own-keys';
 import { quote } from '../../common/wording';
-import type { DraftLimit, ProblemDraft } from '../../problem/draft';
+import type { DraftGoal, DraftLimit, ProblemDraft } from '../../problem/draft';
+import { fullIdOf } from '../../problem/goals';
 import { ASK, readNumber } from '../../language/numbers';
 import { numbersIn } from '../../language/tokens';
 import { isSameUnit } from './units';
@@ -10,17 +11,33 @@ import { respelled } from '../../problem/spelling';
 
 type Field = DraftLimit | undefined;
 
+/** By their full ids. */
+function goalsOf({ parties }: ProblemDraft): [string, DraftGoal][] {
+  return parties.flatMap(({ id = '', goals, ...sole }): [string, DraftGoal][] =>
+    goals ? goals.map((goal) => [fullIdOf(id, goal.id ?? ''), goal]) : [[id, sole]],
+  );
+}
+
+function goalFields([id, goal]: [string, DraftGoal]): [string, Field][] {
+  return [
+    [`The objective of ${quote(id)}`, goal.maximize ?? goal.minimize],
+    [`The target of ${quote(id)}`, goal.target],
+    [`The worst of ${quote(id)}`, goal.worst],
+  ];
+}
+
 /** Whatever holds numbers, by what it is called. `named` has the same entries, with every constraint named. */
 function fieldsOf(draft: ProblemDraft, named = draft): Map<string, Field> {
-  const { parameters = {}, parties, variables, constraints } = draft;
+  const { parameters = {}, variables, measures = [], constraints } = draft;
   return new Map<string, Field>([
     ...Object.keys(parameters).map((name): [string, Field] => [
       `Parameter ${quote(name)}`,
       own(parameters, name),
     ]),
-    ...parties.map(({ id = '', maximize, minimize }): [string, Field] => [
-      `The objective of ${quote(id)}`,
-      maximize ?? minimize,
+    ...goalsOf(draft).flatMap(goalFields),
+    ...measures.map(({ name = '', formula }): [string, Field] => [
+      `The measure ${quote(name)}`,
+      formula,
     ]),
     ...variables.flatMap((variable) =>
       (['min', 'max', 'current'] as const).map((key): [string, Field] => [
@@ -37,16 +54,19 @@ const sizesIn = (field: Field): number[] =>
 
 const timesApart = (a: number, b: number): number => Math.max(a / b, b / a);
 
-/** A change of unit moves figures by a thousand on purpose: a party's moves its objective and perhaps parameters. */
+/** A change of unit moves figures by a thousand on purpose: a goal's moves its own, and perhaps parameters and measures. */
 function rescaledPlaces(before: ProblemDraft, after: ProblemDraft): (place: string) => boolean {
-  const earlier = new Map(before.variables.map((entry) => [entry.name, entry]));
-  if (after.variables.some((entry) => !isSameUnit(earlier.get(entry.name) ?? entry, entry)))
-    return () => true;
-  const parties = after.parties.filter(({ id, unit }) =>
-    before.parties.some((party) => party.id === id && !isSameUnit(party, { unit })),
-  );
-  const parameters = parties.length > 0 ? after.parameters : {};
-  const places = fieldsOf({ parameters, parties, variables: [], constraints: [] });
+  const [were, are] = [before, after].map(({ variables, measures = [] }) => [
+    ...variables,
+    ...measures,
+  ]);
+  const earlier = new Map(were.map((entry) => [entry.name, entry]));
+  if (are.some((entry) => !isSameUnit(earlier.get(entry.name) ?? entry, entry))) return () => true;
+  const earlierGoals = new Map(goalsOf(before));
+  const goals = goalsOf(after).filter(([id, is]) => !isSameUnit(earlierGoals.get(id) ?? is, is));
+  if (goals.length === 0) return () => false;
+  const shared = fieldsOf({ ...after, parties: [], variables: [], constraints: [] });
+  const places = new Map([...shared, ...goals.flatMap(goalFields)]);
   return (place) => places.has(place);
 }
 

@@ -1,11 +1,12 @@
-// Recognises the decisions and parameters that the next version of a problem has under new names, by how they are used.
+// Recognises the decisions, parameters and measures that the next version of a problem has under new names, by how they are used.
 import { type KeyOf, partnersOf } from '../../common/pairs';
 import { nameKey } from '../../language/names';
 import { forEachTerm, outlineOf } from '../../language/outline';
+import { isPrivateMeasure } from '../../problem/draft-parts';
 import { goalsIn } from '../../problem/goals';
 import { namesScope } from '../../problem/rename';
 import { respelled } from '../../problem/spelling';
-import type { ConstraintEntry, ProblemFile } from '../../problem/types';
+import type { ProblemFile } from '../../problem/types';
 
 /** For each old name that has a successor, that one's name, which is usually the same. */
 export type Successors = Map<string, string>;
@@ -24,27 +25,46 @@ interface Named {
 
 type Formulas = Map<string, string>;
 
-/** The formulas of two versions, each by an id that it has in both. Constraints may have been renamed too. */
-function formulasOf(versions: ProblemFile[], withConfidential: boolean): Formulas[] {
+interface Formula {
+  name: string;
+  text: string;
+}
+
+function formulasIn(problem: ProblemFile, withSecrets: boolean): Record<string, Formula[]> {
+  const { measures = [], constraints } = problem;
+  return {
+    goal: goalsIn(problem).flatMap(({ id, formula, confidential }) =>
+      withSecrets || !confidential ? { name: id, text: formula } : [],
+    ),
+    measure: measures.flatMap((each) =>
+      withSecrets || !isPrivateMeasure(each, problem)
+        ? { name: each.name, text: each.formula }
+        : [],
+    ),
+    rule: constraints.map(({ name, rule }) => ({ name: name!, text: rule })),
+  };
+}
+
+/** The formulas of two versions, each by an id that it has in both. They may have been renamed too. */
+function formulasOf(versions: ProblemFile[], withSecrets: boolean): Formulas[] {
   const scopes = versions.map(namesScope);
-  const shape: KeyOf<ConstraintEntry> = ({ rule }, list) =>
-    outlineOf(rule, scopes[list === 'before' ? 0 : 1], { name: () => BLANK });
-  const partners = partnersOf(versions[0].constraints, versions[1].constraints, [
-    (entry, list) => `${entry.name} ${shape(entry, list)}`,
-    shape,
-    ({ name }) => name,
-  ]);
-  return versions.map((problem, version) => {
-    const goals = goalsIn(problem).filter(({ confidential }) => withConfidential || !confidential);
-    const ruleId = (entry: ConstraintEntry): string =>
-      version === 0 || partners.has(entry)
-        ? `rule ${(partners.get(entry) ?? entry).name}`
-        : `new ${entry.name}`;
-    return new Map([
-      ...goals.map(({ id, formula }) => [`goal ${id}`, formula] as const),
-      ...problem.constraints.map((entry) => [ruleId(entry), entry.rule] as const),
-    ]);
-  });
+  const shape: KeyOf<Formula> = ({ text }, list) =>
+    outlineOf(text, scopes[list === 'before' ? 0 : 1], { name: () => BLANK });
+  const byName: KeyOf<Formula> = ({ name }) => name;
+  const byBoth: KeyOf<Formula> = (entry, list) => `${entry.name} ${shape(entry, list)}`;
+  const [before, after] = versions.map((problem) => formulasIn(problem, withSecrets));
+  const found: Formulas[] = [new Map(), new Map()];
+  for (const kind of Object.keys(before)) {
+    // A rule's name may be just its position.
+    const keys = kind === 'rule' ? [byBoth, shape, byName] : [byName, shape];
+    const partners = partnersOf(before[kind], after[kind], keys);
+    for (const { name, text } of before[kind]) found[0].set(`${kind} ${name}`, text);
+    for (const entry of after[kind]) {
+      const partner = partners.get(entry);
+      found[1].set(partner ? `${kind} ${partner.name}` : `new ${kind} ${entry.name}`, entry.text);
+    }
+  }
+  return found;
 }
 
 /** Makes a function that gives each name's uses. Terms are numbered, alike in both versions, since one may be long. */
@@ -168,4 +188,39 @@ export function parameterSuccessors(before: ProblemFile, after: ProblemFile): Su
     ({ name }) => nameKey(name),
     (entry) => allUses(entry) || undefined,
   ]);
+}
+
+/** Each measure that lives on, by its place in `before`, with its name in `after`. The variables and parameters have the same names in both. */
+export function measurePartners(before: ProblemFile, after: ProblemFile): [number, string][] {
+  const versions = [before, after];
+  const usesIn = useFinder();
+  const [was, is] = formulasOf(versions, true).map((formulas, version) => {
+    const problem = versions[version];
+    const { measures = [] } = problem;
+    const scope = namesScope(problem);
+    const keys = new Set(measures.map(({ name }) => nameKey(name)));
+    const usesOf = usesIn(problem, formulas, true);
+    return measures.map((entry, index) => ({
+      index,
+      name: entry.name,
+      label: entry.label,
+      holder: isPrivateMeasure(entry, problem) ? entry.owner : '',
+      outline: outlineOf(entry.formula, scope),
+      shape: outlineOf(entry.formula, scope, { name: (key) => (keys.has(key) ? BLANK : key) }),
+      uses: usesOf(entry.name).join(),
+    }));
+  });
+  const partners = partnersOf(was, is, [
+    // Names that have changed places.
+    ({ holder, label, shape }) => label && `${holder} ${label} ${shape}`,
+    ({ holder, name }) => `${holder} ${nameKey(name)}`,
+    ({ holder, outline }) => `${holder} ${outline}`,
+    ({ holder, shape, uses }) => `${holder} ${shape} ${uses}`,
+    ({ holder, label }) => label && `${holder} ${label}`,
+    // One that has become private, or open.
+    ({ shape }) => shape,
+    ({ name }) => nameKey(name),
+    ({ holder, uses }) => (uses ? `${holder} ${uses}` : undefined),
+  ]);
+  return [...partners].map(([{ name }, { index }]) => [index, name]);
 }

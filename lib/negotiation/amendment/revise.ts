@@ -1,45 +1,45 @@
 // Makes the next version of a problem from what was sent. It runs in a worker, since it reads algebra.
 import { isParleyError, ParleyError } from '../../common/errors';
-import { own, pickKeys } from '../../common/own-keys';
-import { quote } from '../../common/wording';
-import type { Analysis, ByParty } from '../../fgp/types';
+import type { Analysis } from '../../fgp/types';
 import { checkInput, checkStoredProblem } from '../../problem/check';
 import type { ProblemDraft } from '../../problem/draft';
 import { exposureIn } from '../../problem/exposure';
 import { type Fault, fieldName } from '../../problem/faults';
+import { goalsIn, withGoalChanged } from '../../problem/goals';
 import { inspectProblem } from '../../problem/inspect';
 import { withNames } from '../../problem/rename';
 import { minAskedBy } from '../../problem/minimums';
-import { nameKey } from '../../language/names';
-import { namesIn } from '../../language/tokens';
 import { respelled } from '../../problem/spelling';
 import { withMeaningStated } from '../../problem/stored';
-import type { PartyEntry, Problem, ProblemFile } from '../../problem/types';
-import { hiddenParameters } from '../../problem/hidden-parameters';
+import type { GoalFields, Problem, ProblemFile, WrittenGoal } from '../../problem/types';
+import { isAuthor } from '../privacy/knowledge';
 import { withoutObjectives } from '../privacy/problem';
-import type { Negotiation, Role } from '../model';
+import type { Role, Snapshot } from '../model';
+import { requireObjectiveShare } from '../rules/allowances';
+import { goalCalled } from '../rules/guards';
 import type { Action } from '../types';
 import { type Visibility, visibilityFor } from '../privacy/visibility';
 import { refuseDoubtfulNumbers } from './doubtful-numbers';
 import { Comparison } from './comparison';
 import { type Effects, effectsOf } from './effects';
+import { withGoalsLeftOut, withWhatWasHidden } from './hidden-parts';
+import { type Original, parametersKnown, refuseOthersSecrets, withSameParties } from './refusals';
 import { isSameUnit } from './units';
-
-type Objective = Pick<PartyEntry, 'maximize' | 'minimize'>;
 
 interface OwnObjective {
   visibility: Visibility;
   party: string;
-  objective: Objective;
+  goal: string;
+  objective: Pick<GoalFields, 'maximize' | 'minimize'>;
 }
 
 interface WholeProblem {
   visibility: Visibility;
   /** The sender's. */
   seat: string | null;
+  privateBounds: boolean;
   problem: unknown;
-  /** The objectives that the negotiation was started with, which a facilitator may still have in a file. */
-  written: ByParty<Objective>;
+  original: Original;
 }
 
 export type AmendmentRequest = OwnObjective | WholeProblem;
@@ -51,50 +51,95 @@ export interface AmendedStudy {
 
 export type Revision = AmendedStudy & { effects: Effects };
 
-const objectiveOf = ({ maximize, minimize }: Objective): Objective => ({ maximize, minimize });
-
-const nameOf = ({ id, name }: PartyEntry): string => quote(name ?? id);
-
 export function amendmentRequest(
-  { study, versions, privateBounds }: Negotiation,
+  snapshot: Snapshot,
   role: Role,
   action: Action & { type: 'amend' | 'set-objective' },
 ): AmendmentRequest {
+  const { study, versions, privateBounds, facilitator } = snapshot.negotiation;
   const visibility = visibilityFor({ problem: study.problem, privateBounds }, role);
-  if (action.type === 'set-objective')
-    return { visibility, party: role.seat!, objective: objectiveOf(action) };
-  const first = respelled(versions[0].problem, 'stored');
-  const written = first.parties.map((party) => [party.id, objectiveOf(party)]);
+  if (action.type === 'set-objective') {
+    const { party, id } = goalCalled(study.problem, role.seat!, action.goal);
+    const { maximize, minimize } = action;
+    return { visibility, party, goal: id, objective: { maximize, minimize } };
+  }
+  const { parties, measures, parameters = {} } = respelled(versions[0].problem, 'stored');
+  const isSenders = isAuthor(snapshot, facilitator.id);
   return {
     visibility,
     seat: role.seat,
+    privateBounds,
     problem: action.problem,
-    written: Object.fromEntries(written),
+    original: { parties, measures, parameters: Object.keys(parameters), isSenders },
   };
 }
 
-export function revised(
+export async function revised(
   stored: ProblemFile,
   request: AmendmentRequest,
-): { problem: Problem; effects: Effects } {
+  analyse: (problem: Problem) => Promise<Analysis>,
+): Promise<Revision> {
   const before = withMeaningStated(stored);
   const checked =
     'party' in request ? withObjective(before, request) : withProblem(stored, before, request);
-  const file = withoutStaleWalkAways(before, checked.file);
-  const effects = effectsOf(before, file, 'party' in request ? null : request.seat);
-  return { problem: { ...checked, file }, effects };
+  if ('party' in request) requireObjectiveShare(checked, request.party);
+  const file = withoutStaleFigures(before, checked.file, request);
+  const study = await analysed({ ...checked, file }, request, analyse);
+  const setting =
+    'party' in request ? {} : { sender: request.seat, privateBounds: request.privateBounds };
+  return { ...study, effects: effectsOf(before, study.problem, setting) };
 }
 
-function withObjective(
-  before: ProblemFile,
-  { party, objective, visibility }: OwnObjective,
-): Problem {
-  const entered = (problem: ProblemFile): ProblemFile => ({
-    ...problem,
-    parties: problem.parties.map((entry) =>
-      entry.id === party ? { ...entry, ...objectiveOf(objective) } : entry,
-    ),
-  });
+const withoutLevels = ({ target, worst, ...rest }: GoalFields): GoalFields => rest;
+
+async function analysed(
+  problem: Problem,
+  request: AmendmentRequest,
+  analyse: (problem: Problem) => Promise<Analysis>,
+): Promise<AmendedStudy> {
+  const { file } = problem;
+  const { hiddenObjectives: hidden } = request.visibility;
+  try {
+    return { problem: file, analysis: await analyse(problem) };
+  } catch (error) {
+    if (!isParleyError(error)) throw error;
+    // The sender can't change such a worst, and refusals would let a hidden one be narrowed down.
+    const unreachable = goalsIn(file).find(
+      ({ party, path }) =>
+        ('party' in request || hidden.includes(party)) &&
+        error.field === fieldName([...path, 'worst']),
+    );
+    if (unreachable) {
+      const without = withGoalChanged(file, unreachable, withoutLevels);
+      return analysed({ ...problem, file: without }, request, analyse);
+    }
+    if (hidden.length === 0) throw error;
+    // Nobody sees a refused amendment, and its cause would say which way a hidden goal pulls.
+    await analyse(checkStoredProblem(withoutObjectives(file, hidden)));
+    throw new ParleyError(
+      'invalid',
+      'After this amendment, a confidential objective would have no best, or could divide by 0. Check the limits on the decisions, or ask its holder.',
+      'problem',
+    );
+  }
+}
+
+/** Whether a goal's stated levels were written for an objective that goes the other way. */
+function levelsPointAway(goal: WrittenGoal, { maximize }: OwnObjective['objective']): boolean {
+  const { target, worst, formula, sense } = goal;
+  if (target !== undefined) return maximize ? target <= worst! : target >= worst!;
+  return formula !== '' && sense !== (maximize ? 'maximize' : 'minimize');
+}
+
+function withObjective(before: ProblemFile, request: OwnObjective): Problem {
+  const { objective, visibility } = request;
+  const goal = goalCalled(before, request.party, request.goal);
+  const entered = (problem: ProblemFile): ProblemFile =>
+    withGoalChanged(problem, goal, (fields) => ({
+      ...(levelsPointAway(goal, objective) ? withoutLevels(fields) : fields),
+      maximize: objective.maximize,
+      minimize: objective.minimize,
+    }));
   // First with only what its holder sees, who could otherwise use another's parameter, or be hinted its name.
   const seen = entered(withoutObjectives(before, visibility.hiddenObjectives));
   const [fault] = inspectProblem(seen, 'stored').faults;
@@ -110,24 +155,20 @@ function withObjective(
 }
 
 function withProblem(stored: ProblemFile, before: ProblemFile, request: WholeProblem): Problem {
-  const { visibility } = request;
+  const { visibility, original } = request;
   const hidden = visibility.hiddenObjectives;
   const inspection = checkInput(request.problem, isAnsweredIn(stored, before));
   // Only against the objectives that were sent. A refusal would otherwise confirm a guess at a hidden one.
   const exposure = exposureIn(inspection);
   if (exposure) throw exposure;
   const { file, typed } = inspection;
-  const sent = withSameParties(before, file!);
-  const newNames = renamingsIn(before, sent, hidden);
-  refuseDoubtfulNumbers(withNames(withoutObjectives(stored, hidden), newNames), typed, file!);
-  const first = {
-    ...before,
-    parties: before.parties.map((party) => ({ ...party, ...own(request.written, party.id) })),
-  };
-  const followed = withNames(before, newNames);
-  refuseOthersObjectives(followed, sent, hidden, [first, withNames(first, newNames)]);
+  const sent = withGoalsLeftOut(before, withSameParties(before, file!), hidden);
+  const seen = new Comparison(withoutObjectives(before, hidden), withoutObjectives(sent, hidden));
+  refuseDoubtfulNumbers(withNames(withoutObjectives(stored, hidden), seen.newNames), typed, file!);
+  refuseOthersSecrets(before, sent, seen, hidden, original);
+  const ownParameters = parametersKnown(before, hidden, original);
   try {
-    return checkStoredProblem(withWhatWasHidden(followed, sent, visibility));
+    return checkStoredProblem(withWhatWasHidden(before, sent, seen, { visibility, ownParameters }));
   } catch (error) {
     if (!isParleyError(error) || error.code !== 'invalid') throw error;
     // The checker's own message would quote the objective.
@@ -137,20 +178,6 @@ function withProblem(stored: ProblemFile, before: ProblemFile, request: WholePro
       'problem',
     );
   }
-}
-
-/** As the sender's two copies show them. Nothing is renamed to a parameter that a hidden objective already has. */
-function renamingsIn(
-  before: ProblemFile,
-  sent: ProblemFile,
-  hidden: string[],
-): Map<string, string> {
-  const { newNames } = new Comparison(
-    withoutObjectives(before, hidden),
-    withoutObjectives(sent, hidden),
-  );
-  const taken = confidentialParameters(before, hidden).map(nameKey);
-  return new Map([...newNames].filter(([, name]) => !taken.includes(nameKey(name))));
 }
 
 /** A problem that was started before a missing min was asked about isn't asked when it is sent again. */
@@ -169,127 +196,27 @@ function isAnsweredIn(
   };
 }
 
-/** In their old order. */
-function withSameParties(before: ProblemFile, sent: ProblemFile): ProblemFile {
-  const refuse = (cause: string): never => {
-    throw new ParleyError(
-      'invalid',
-      `The parties must stay the same, but ${cause}. For other parties, start a new negotiation.`,
-      'parties',
-    );
-  };
-  const newcomer = sent.parties.find(({ id }) => !before.parties.some((party) => party.id === id));
-  if (newcomer) refuse(`${nameOf(newcomer)} is new`);
-  const parties = before.parties.map((party) => {
-    const same =
-      sent.parties.find(({ id }) => id === party.id) ?? refuse(`${nameOf(party)} is missing`);
-    if (same.level !== party.level) refuse(`${nameOf(party)} is at another level`);
-    if (same.confidential === party.confidential) return same;
-    throw new ParleyError(
-      'forbidden',
-      `Whether the objective of ${nameOf(party)} is confidential can’t be changed.`,
-      'parties',
-    );
-  });
-  return { ...sent, parties };
-}
-
-/** `known` are problems with the objectives that the sender may have from the start. */
-function refuseOthersObjectives(
+/**
+ * A role's walk-away that was left as it stood is a figure of the old objective. So are the stated levels of one that
+ * its holder replaces, who could otherwise shift it until its best was just past the worst, and count many times over.
+ */
+function withoutStaleFigures(
   before: ProblemFile,
-  sent: ProblemFile,
-  hidden: string[],
-  known: ProblemFile[],
-): void {
-  // It is never compared with what the holder entered, which would let that be guessed.
-  const changed = sent.parties.find(
-    ({ id, maximize, minimize }, i) =>
-      hidden.includes(id) &&
-      (maximize ?? minimize) &&
-      !known.some(
-        ({ parties }) => maximize === parties[i].maximize && minimize === parties[i].minimize,
-      ),
-  );
-  if (changed)
-    throw new ParleyError(
-      'forbidden',
-      `The objective of ${nameOf(changed)} is confidential, so only its holder can change it. Leave it out, and it stays as it is.`,
-      'parties',
-    );
-  const parameter = confidentialParameters(before, hidden).find(
-    (name) =>
-      (own(sent.parameters ?? {}, name) ?? before.parameters![name]) !== before.parameters![name],
-  );
-  if (parameter)
-    throw new ParleyError(
-      'forbidden',
-      `${quote(parameter)} is part of a confidential objective, so only its holder can change that.`,
-      'parameters',
-    );
-}
-
-function usedByHidden({ parties, parameters = {} }: ProblemFile, hidden: string[]): string[] {
-  const used = namesIn(
-    parties.flatMap(({ id, maximize, minimize }) =>
-      hidden.includes(id) ? [maximize, minimize] : [],
-    ),
-  );
-  return Object.keys(parameters).filter((name) => used.has(nameKey(name)));
-}
-
-function confidentialParameters(problem: ProblemFile, hidden: string[]): string[] {
-  const used = usedByHidden(problem, hidden);
-  return hiddenParameters(problem, hidden).filter((name) => used.includes(name));
-}
-
-/** The sender's copy lacked what is hidden from them, so leaving that out doesn't remove it. */
-function withWhatWasHidden(
-  before: ProblemFile,
-  sent: ProblemFile,
-  visibility: Visibility,
+  after: ProblemFile,
+  request: AmendmentRequest,
 ): ProblemFile {
-  const { hiddenBounds, hiddenBriefs, hiddenWalkAways, hiddenObjectives } = visibility;
-  const parties = sent.parties.map((party) => {
-    const { id } = party;
-    const earlier = before.parties.find((other) => other.id === id);
-    const keepsObjective =
-      party.confidential &&
-      earlier?.confidential &&
-      (hiddenObjectives.includes(id) || !(party.maximize ?? party.minimize));
-    return {
-      ...(hiddenBriefs.includes(id) && { brief: earlier?.brief }),
-      ...(hiddenWalkAways.includes(id) && { walkAway: earlier?.walkAway }),
-      ...party,
-      ...(keepsObjective && objectiveOf(earlier)),
-    };
-  });
-  const earlierVariables = new Map(before.variables.map((variable) => [variable.name, variable]));
-  const variables = sent.variables.map((variable) => {
-    const earlier = earlierVariables.get(variable.name);
-    const wasHidden = earlier?.owner === variable.owner && hiddenBounds.includes(variable.owner);
-    return wasHidden && isSameUnit(earlier, variable)
-      ? { prefer: earlier.prefer, ...variable }
-      : variable;
-  });
-  const needed = usedByHidden(before, hiddenObjectives);
-  const parameters = {
-    ...pickKeys(before.parameters ?? {}, (name) => needed.includes(name)),
-    ...sent.parameters,
-  };
-  return { ...sent, parameters, parties, variables };
-}
-
-/** A role's walk-away that was left as it stood is a figure of the old objective. */
-function withoutStaleWalkAways(before: ProblemFile, after: ProblemFile): ProblemFile {
-  if (after.parties.every(({ walkAway }) => walkAway === undefined)) return after;
-  const alike = new Comparison(before, after).measuredAlike();
-  const parties = after.parties.map((party, i) => {
-    const { walkAway, ...rest } = party;
-    const earlier = before.parties[i];
+  const isReplaced = (id: string): boolean => 'party' in request && request.goal === id;
+  const hasFigures = ({ id, walkAway, worst }: WrittenGoal): boolean =>
+    walkAway !== undefined || (worst !== undefined && isReplaced(id));
+  if (!goalsIn(after).some(hasFigures)) return after;
+  const versions = new Comparison(before, after);
+  const alike = versions.measuredAlike();
+  return versions.goals().reduce((problem, [was, is]) => {
     // With no objective so far, it was written for the one that its holder enters.
-    const isAlike =
-      earlier.maximize || earlier.minimize ? alike.includes(party.id) : isSameUnit(earlier, party);
-    return walkAway === earlier.walkAway && !isAlike ? rest : party;
-  });
-  return { ...after, parties };
+    const isAlike = was.formula ? alike.includes(is.id) : isSameUnit(was, is);
+    if (isAlike || is.walkAway !== was.walkAway) return problem;
+    return withGoalChanged(problem, is, ({ walkAway, ...rest }) =>
+      isReplaced(is.id) ? withoutLevels(rest) : rest,
+    );
+  }, after);
 }

@@ -29,7 +29,11 @@ function namedAmong(
   { id, party }: WrittenGoal,
 ): NamedWalkAway | undefined {
   const counterpart = counterpartIn(storedState, party);
-  return walkAways.find((each) => each.goal === id && each.counterpart === counterpart);
+  const former = own(storedState.formerGoalIds ?? {}, id) ?? [];
+  const idIn = (version: number): string => former.find(({ until }) => version < until)?.id ?? id;
+  return walkAways.findLast(
+    (each) => each.goal === idIn(each.version) && each.counterpart === counterpart,
+  );
 }
 
 /** Undefined if none was named, or an amendment has dropped it since. */
@@ -38,7 +42,7 @@ function standingFor(
   goal: WrittenGoal,
 ): NamedWalkAway | undefined {
   const { carriedOver, walkAwaysFrom } = storedState;
-  const last = namedAmong([...named.walkAways, ...carriedOver], storedState, goal);
+  const last = namedAmong([...carriedOver, ...named.walkAways], storedState, goal);
   return last && last.version >= (own(walkAwaysFrom, goal.id) ?? 0) ? last : undefined;
 }
 

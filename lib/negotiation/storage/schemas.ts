@@ -228,6 +228,8 @@ export const stateSchema = z.object({
   carriedOver: walkAwaysSchema.optional(),
   /** For a goal whose walk-away an amendment would drop: the first version in which a named one counts. */
   walkAwaysFrom: numbers.optional(),
+  /** For a goal that amendments have renamed, oldest first: each id that it had, until that version. */
+  formerGoalIds: mapOf(z.array(z.object({ id: text, until: count }))).optional(),
   /** The plans that automated counterparts took along when they left, during that round. */
   plansTaken: z.object({ round: count, plans: z.array(proposalId) }).optional(),
   /** The id of the last facilitator who deleted their account. */

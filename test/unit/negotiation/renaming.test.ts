@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
-import { effectsOf, lossesOf } from '@/lib/negotiation/amendment/effects';
+import { effectsOf } from '@/lib/negotiation/amendment/effects';
+import { previewAmendment } from '@/lib/negotiation/amendment/preview';
 import { isSameUnit } from '@/lib/negotiation/amendment/units';
 import { checkProblem } from '@/lib/problem/check';
 import { withNames } from '@/lib/problem/rename';
@@ -124,9 +125,9 @@ describe('a decision with no label', () => {
 
   test('is not taken for the one that it replaces, and the preview says what goes', () => {
     const after = problemFile({ names: ['x', 'z'], objective: '3x + 7z', rules: ['x + 2z <= 9'] });
-    const found = effects(before, after);
-    expect(found.renamed).toEqual({});
-    expect(lossesOf(before, after, found)).toEqual([
+    expect(effects(before, after).renamed).toEqual({});
+    const seen = { problem: before, visibility: { hiddenBounds: [], hiddenObjectives: [] } };
+    expect(previewAmendment(seen, after).losses).toEqual([
       'Any bounds on y',
       'Any walk-away of a',
       'Any plan that a party has proposed',

@@ -7,7 +7,7 @@ import { isLeftOut } from '@/lib/display/outcomes';
 import { Comparison } from '@/lib/negotiation/amendment/comparison';
 import { outcomeText } from '@/lib/display/figures';
 import { Gain } from '@/app/_shared/display/gain';
-import { own } from '@/lib/common/own-keys';
+import { own, renameKeys } from '@/lib/common/own-keys';
 import { list, plural } from '@/lib/common/wording';
 import type { Dropped, KnownOutcomes, ShownAmendment } from '@/lib/negotiation/types';
 import { useRoom } from '../context';
@@ -61,7 +61,7 @@ function Lines({
 /** What changed, and what that did to me. `before` has the outcomes of the plan that was suggested until then. */
 export function AmendmentDetails({
   entry,
-  before,
+  before: earlierOutcomes,
 }: {
   entry: ShownAmendment;
   before: KnownOutcomes | null | undefined;
@@ -72,6 +72,10 @@ export function AmendmentDetails({
     () => (earlier ? new Comparison(earlier, view.problem).measuredAlike() : undefined),
     [earlier, view.problem],
   );
+  const before = earlierOutcomes && {
+    values: renameKeys(earlierOutcomes.values, entry.renamedGoals),
+    satisfactions: renameKeys(earlierOutcomes.satisfactions ?? {}, entry.renamedGoals),
+  };
   const after = entry.round.suggested;
   const told = (me && own(entry.privateChanges ?? {}, me.id)) || [];
   const dropped = me && own(entry.dropped, me.id);
