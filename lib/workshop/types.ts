@@ -140,5 +140,5 @@ export interface Debrief extends ProblemVersion {
 export interface PracticeDebrief {
   forgone: (MissedGains & ShownOutcomes) | null;
   /** The least satisfaction that each counterpart would have taken. Only for whoever set the practice up. */
-  fallbacks: ByParty;
+  fallbacks: ByGoal;
 }
