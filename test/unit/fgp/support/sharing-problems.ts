@@ -1,7 +1,7 @@
 // Seeded problems with many goals, and Balanced's rules stated afresh to check the answers by.
 import { excessOver } from '@/lib/common/ratio';
 import { gradientOf, termsOf, times, valueOf } from '@/lib/common/quadratic';
-import { regionOf } from '@/lib/fgp/costs';
+import { regionOf } from '@/lib/fgp/region/region';
 import { goalAnalyses } from '@/lib/fgp/goal-analyses';
 import { solveLp } from '@/lib/optimize';
 import { checkProblem } from '@/lib/problem/check';
