@@ -7,7 +7,7 @@ import type { RoundSolver } from '@/lib/fgp/types';
 import { solveWithHighsQp } from '@/lib/optimize/convex/highs-qp';
 import { normalised } from '@/lib/common/quadratic';
 import type { Bounds, Problem } from '@/lib/problem/types';
-import { demand, portfolio, pricing, production } from '@/test/support/plans';
+import { demand, portfolio, pricing, production, unitCosts } from '@/test/support/plans';
 import { list } from '@/test/support/seeded';
 import { median, medianTime, milliseconds as ms, type Row, timed, times } from './report';
 
@@ -88,6 +88,20 @@ async function priceTimesQuantity(products: number): Promise<Row[]> {
   return rows;
 }
 
+async function costsPerUnit(size: Parameters<typeof unitCosts>[1]): Promise<Row> {
+  const plan = unitCosts(1, size);
+  const ratios = await analysisAndRound(plan);
+  const totals = await analysisAndRound(unitCosts(1, { ...size, perUnit: false }));
+  const { goals, variables } = plan.problem;
+  const kind = size?.strain ? 'quadratic' : 'linear';
+  return {
+    figure: `Analysis and a round, ${goals.length - 1} ${kind} costs per unit, ${variables.length} variables`,
+    measured: `${ms(ratios.time)}, ${ratios.proved ? 'proved' : 'not proved'}`,
+    baseline: `${ms(totals.time)} (total costs as the goals)`,
+    ratio: times(ratios.time, totals.time),
+  };
+}
+
 export async function plans(): Promise<Row[]> {
   // Node compiles the engine as it runs, which would otherwise be charged to the first row.
   await rounds('warming up', production(0, { plants: 3, products: 4, periods: 6 }));
@@ -100,5 +114,7 @@ export async function plans(): Promise<Row[]> {
     ...(await rounds('portfolio', portfolio(1, { assets: 1500, sectorSize: 100 }))),
     ...(await priceTimesQuantity(12)),
     ...(await priceTimesQuantity(39)),
+    await costsPerUnit({ plants: 6, products: 15, periods: 5 }),
+    await costsPerUnit({ plants: 4, products: 10, periods: 4, strain: true }),
   ];
 }
