@@ -1,6 +1,7 @@
 // What a viewer is shown of one round, and of its deadlock.
 import type { Study } from '../model';
-import { coarseDemands, coarseWayOut } from './coarse-way-out';
+import { coarseClash, coarseDemands } from './coarse-demands';
+import { coarseWayOut } from './coarse-way-out';
 import type { Shown, ShownRound } from '../types';
 import type { Visibility } from './visibility';
 import type { Round } from '../kept';
@@ -48,7 +49,7 @@ export function shownRound<Plan extends Shown>(
     deadlock: (deadlock) =>
       shownDeadlock(
         hiddenBounds.length > 0
-          ? ownPartOf(deadlock, study, visibility, { bounds, demands }, isShown)
+          ? ownPartOf(deadlock, study, visibility, { ...round, bounds, demands }, isShown)
           : deadlock,
         demands,
       ),
@@ -86,7 +87,7 @@ function ownPartOf(
   deadlock: Deadlock,
   { problem, analysis }: FilteredStudy,
   visibility: Visibility,
-  { bounds, demands }: Pick<Round, 'bounds' | 'demands'>,
+  { bounds, demands, deadlockParties }: Round,
   isShown: (variable: string) => boolean,
 ): Deadlock {
   const { hiddenBounds, hiddenObjectives } = visibility;
@@ -99,6 +100,8 @@ function ownPartOf(
   const known = { problem, ranges: analysis.ranges, ideals };
   // Even a public demand is widened to just where something private begins.
   const ownDemands = pickKeys(deadlock.suggestedDemands ?? {}, (id) => !hiddenBounds.includes(id));
+  const clashing = deadlock.demands?.filter((side) => isInSight(side.party, side));
+  const mayHidePart = deadlockParties?.clashing.some((id) => hiddenBounds.includes(id));
   const exact = {
     suggestedBounds: pickKeys(deadlock.suggestedBounds, isShown),
     point: pickKeys(deadlock.point, isShown),
@@ -107,7 +110,7 @@ function ownPartOf(
     constraints: deadlock.constraints,
     limits: deadlock.limits,
     bounds: deadlock.bounds.filter(({ variable }) => isShown(variable)),
-    demands: deadlock.demands?.filter((side) => isInSight(side.party, side)),
+    demands: clashing && mayHidePart ? coarseClash(problem, demands, clashing) : clashing,
     suggestedDemands: mapValues(ownDemands, (widened, party) =>
       coarseDemands(known, demands[party], widened, deadlock.point),
     ),
