@@ -13,6 +13,8 @@ export const LIMITS = {
   demandLength: 500,
   /** Of all one party's demands, multiplied out. */
   demandTerms: 25_000,
+  /** Of the max, min and abs that are written in one party's demands. Each may be a yes-or-no in everyone's rounds. */
+  demandArguments: 100,
   /** The most that one party's weight may be times another's, or one goal's times another's of its party. */
   weightRatio: 1_000_000,
   /** These three are for each party of a negotiation, and apart from them for its facilitator. */

@@ -1,10 +1,13 @@
 // Reads a demand against a problem: what it is on, and what that comes to in a plan. It needs no solver, so pages can use it.
+import { sum } from '../common/arithmetic';
 import { ParleyError } from '../common/errors';
 import { LIMITS } from '../common/limits';
 import { excessOver, partsOf } from '../common/ratio';
 import { count, quote } from '../common/wording';
+import { callsIn } from '../language/calls';
 import type { Scope } from '../language/scope';
 import { separated } from '../language/separators';
+import { tokensIn } from '../language/tokens';
 import { type Fault, faultOf } from './faults';
 import { type Quantity, quantityOf, scopeOfFile } from './quantities';
 import { respelledAlone, spanAsTyped } from './spelling';
@@ -30,6 +33,10 @@ const fault = (key: keyof Demand, message: string): Fault => ({
   message,
   path: [key],
 });
+
+/** An abs has two. Those in measures don't count, since the problem's author chose them. */
+const argumentsWrittenIn = (formula: string): number =>
+  sum(callsIn(tokensIn(formula)).map(({ separators }) => Math.max(2, separators.length + 1)));
 
 export class DemandReader {
   private scope?: Scope;
@@ -76,12 +83,16 @@ export class DemandReader {
     };
     if (demands.length > LIMITS.demands) refuse(count(LIMITS.demands, 'demand'));
     let terms = 0;
+    let written = 0;
     return demands.map((demand, i) => {
       const read = this.read(demand, `${field}[${i}]`);
       const { ratio, extremes } = read.quantity;
       for (const { linear } of [...partsOf(ratio), ...extremes.flatMap(({ of }) => of)])
         terms += linear.length;
       if (terms > LIMITS.demandTerms) refuse(`${count(LIMITS.demandTerms, 'term')} in all`);
+      written += argumentsWrittenIn(read.demand.on);
+      if (written > LIMITS.demandArguments)
+        refuse(`${count(LIMITS.demandArguments, 'argument')} of max, min and abs in all`);
       return read;
     });
   }

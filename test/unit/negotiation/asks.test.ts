@@ -53,6 +53,7 @@ describe('demands', () => {
     [[{ on: 'x / (y - 1)', max: 1 }], 'demands.plant[0].on', /below 0/],
     [[{ on: 'x + '.repeat(200) + 'y', max: 1 }], 'demands[0].on', /500 characters/],
     [Array(LIMITS.demands + 1).fill(ENOUGH), 'demands', /100 demands/],
+    [Array(21).fill({ on: 'abs(x - max(y, z, 1))', min: 1 }), 'demands', /100 arguments/],
     [ENOUGH, 'demands', /list/],
   ])('refusal %# names its place, and nothing is stored', async (demands, field, message) => {
     const game = await newGame();
