@@ -4,18 +4,17 @@ import { roundsOf } from '@/lib/fgp/round/round';
 import { type ScaledProblem, scaledProblemOf } from '@/lib/fgp/round/scaled-problem';
 import type { Analysis, Progress, RoundSolver } from '@/lib/fgp/types';
 import { ownersIn, type Study } from '@/lib/negotiation/model';
-import { withoutSecrets } from '@/lib/negotiation/privacy/problem';
+import { sentDemandsReader } from '@/lib/negotiation/privacy/demands';
 import { loadSolvers } from '@/lib/optimize';
 import { checkStoredProblem } from '@/lib/problem/check';
-import { DemandReader } from '@/lib/problem/demands';
-import type { Problem, ProblemFile } from '@/lib/problem/types';
+import type { Demand, Problem, ProblemFile } from '@/lib/problem/types';
 
 export class OpenStudy {
   readonly stored: Pick<Study, 'problem' | 'analysis' | 'owners'>;
   rounds?: RoundSolver;
   private checked?: Problem;
   private scaled?: ScaledProblem;
-  private demandReader?: DemandReader;
+  private demandReader?: (demands: Demand[]) => Demand[];
 
   constructor(
     file: ProblemFile,
@@ -35,10 +34,9 @@ export class OpenStudy {
     return this.scaled;
   }
 
-  /** It knows no private measure or parameter, so its refusals tell of none. */
-  get publicDemandReader(): DemandReader {
-    this.demandReader ??= new DemandReader(withoutSecrets(this.stored.problem));
-    return this.demandReader;
+  readDemands(demands: Demand[]): Demand[] {
+    this.demandReader ??= sentDemandsReader(this.stored.problem);
+    return this.demandReader(demands);
   }
 
   async roundSolver(): Promise<RoundSolver> {

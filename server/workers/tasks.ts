@@ -82,7 +82,7 @@ export const tasks = {
   },
 
   readDemands: async (demands: Demand[], { study }: TaskContext): Promise<Demand[]> =>
-    study.publicDemandReader.readAll(demands).map(({ demand }) => demand),
+    study.readDemands(demands),
 
   round: async ({ bounds, ...asks }: Positions, { study }: TaskContext): Promise<RoundResult> =>
     (await study.roundSolver()).solve(bounds, asks),

@@ -18,11 +18,10 @@ import { opening } from '@/lib/negotiation/rules/rounds';
 import { decide } from '@/lib/negotiation/rules/rules';
 import { seat } from '@/lib/negotiation/rules/seating';
 import { solveRequest } from '@/lib/negotiation/solve-request';
-import { withoutSecrets } from '@/lib/negotiation/privacy/problem';
+import { sentDemandsReader } from '@/lib/negotiation/privacy/demands';
 import { entryFor, roundFor, viewFor } from '@/lib/negotiation/privacy/view';
 import { NOTHING_NAMED } from '@/lib/negotiation/rules/walk-aways';
 import { checkProblem } from '@/lib/problem/check';
-import { DemandReader } from '@/lib/problem/demands';
 import { exportRecord, fingerprintFrom } from '@/lib/records/export';
 import { writePage } from '@/lib/records/parts';
 import { outlineOf, SEATING_TYPES } from '@/lib/records/record-page';
@@ -74,8 +73,7 @@ export function solverOf(solve = solveRound) {
   return {
     round,
     preview: round,
-    readDemands: ({ problem }, demands) =>
-      new DemandReader(withoutSecrets(problem)).readAll(demands).map(({ demand }) => demand),
+    readDemands: ({ problem }, demands) => sentDemandsReader(problem)(demands),
     completePlan: withRounds((scaled, rounds, request) =>
       new OwnPlans(scaled, rounds).complete(request),
     ),

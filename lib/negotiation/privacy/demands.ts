@@ -1,7 +1,14 @@
-// Which demands a viewer is shown. One on its party's own decisions alone is as private as that party's bounds.
+// Which demands a viewer is shown, and what they may name. One on its party's own decisions alone is as private as
+// that party's bounds.
+import { ParleyError } from '../../common/errors';
 import { mapValues, pickKeys } from '../../common/own-keys';
+import { quote } from '../../common/wording';
 import type { Demands } from '../../fgp/types';
+import { isKnown } from '../../language/scope';
+import { namesIn } from '../../language/tokens';
 import { isOnOwnDecisions } from '../../problem/demand-reach';
+import { DemandReader } from '../../problem/demands';
+import { scopeOfFile } from '../../problem/quantities';
 import type { Demand, ProblemFile } from '../../problem/types';
 import { show } from './field-rules';
 import { withoutSecrets } from './problem';
@@ -14,6 +21,24 @@ export type DemandFilter = (party: string, demand: Pick<Demand, 'on'>) => boolea
 export function demandFilter(problem: ProblemFile, { hiddenBounds }: Visibility): DemandFilter {
   return (party, { on }) =>
     !hiddenBounds.includes(party) || !isOnOwnDecisions(withoutSecrets(problem), party, on);
+}
+
+/** Gives what reads the demands that a party sends, as they are to be kept. It knows no secret, so its refusals tell of none. */
+export function sentDemandsReader(problem: ProblemFile): (demands: Demand[]) => Demand[] {
+  const open = withoutSecrets(problem);
+  const reader = new DemandReader(open);
+  const [openNames, allNames] = [open, problem].map(scopeOfFile);
+  const isSecret = (name: string): boolean => isKnown(name, allNames) && !isKnown(name, openNames);
+  return (demands) =>
+    reader.readAll(demands).map(({ demand }, i) => {
+      // `abs(x)` and `xy` can be read without a secret of that name, but a round would read them with it.
+      if (![...namesIn([demand.on])].some(isSecret)) return demand;
+      throw new ParleyError(
+        'invalid',
+        `The demand on ${quote(demand.on)} could mean two things in this problem. Put * between decisions, and write abs(a) as max(a, -a).`,
+        `demands[${i}].on`,
+      );
+    });
 }
 
 export function shownDemand(demand: Demand): Demand {

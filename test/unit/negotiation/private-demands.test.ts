@@ -4,6 +4,7 @@ import { hasWrittenSecrets } from '@/lib/negotiation/privacy/knowledge';
 import { checkProblem } from '@/lib/problem/check';
 import { isOnOwnDecisions } from '@/lib/problem/demand-reach';
 import { FACILITATOR, play, solverOf, studyOf } from '../../support/play';
+import { list } from '../../support/seeded';
 import { CONFIDENTIAL_GOALS, SEVERAL_GOALS, severalGoalsWith } from '../../support/several-goals';
 
 const solver = solverOf();
@@ -91,7 +92,7 @@ test.each([
   [{ on: 'x + 2 y', min: 13.9 }, 'min'],
   [{ on: '1000 x - 1e-6 z + 0.37', min: 5900 }, 'min'],
   [{ on: '(y + 1) / (x + 0.01)', max: 0.2 }, 'max'],
-  [{ on: 'abs(x - 6)', max: 0.1 }, 'max'],
+  [{ on: 'abs(x - 6) + 0 y', max: 0.1 }, 'max'],
 ])('the way out for %j is the same for nearby private bounds, and works', async (demand, side) => {
   const waysOut = [];
   for (const secret of [3.4, 3.45, 3.5]) {
@@ -111,6 +112,43 @@ test.each([
   expect(waysOut).toEqual(waysOut.map(() => waysOut[0]));
 });
 
+// `w` gives each a wide range, which makes them cheaper to widen than the plant's demand.
+test.each([
+  ['the same formula', () => 'x - 1000 w'],
+  ['formulas that favour the weakest', (k) => `x - ${Math.round(100 * 1.5 ** k)} w`],
+  ['ratios', () => '(x - 1000 w) / (w + 1)'],
+  ['an abs', () => 'x - 1000 abs(w)'],
+])('a ladder of demands on %s can’t measure a private one', async (_, formula) => {
+  const variables = [...SEVERAL_GOALS.variables, { name: 'w', owner: 'office', max: 5 }];
+  const game = await play({ ...SEVERAL_GOALS, variables }, { privateBounds: true });
+  const ladder = list(16, (k) => ({ on: formula(k), min: (440 + 2 * k) / 100 }));
+  await game.demand('office', ladder);
+  const deadlocks = [];
+  for (const secret of [3.35, 3.41, 3.47]) {
+    await game.demand('plant', [{ on: 'y', min: secret }]);
+    deadlocks.push(game.record('office').view.round.deadlock);
+  }
+  expect(deadlocks).toEqual(deadlocks.map(() => deadlocks[0]));
+  await game.demand('office', deadlocks[0].suggestedDemands.office);
+  expect(game.snapshot.round.deadlock).toBeUndefined();
+});
+
+test('the way out for many demands leaves alone those that have room, or are on other decisions', async () => {
+  const game = await newGame();
+  await game.bid('plant', { y: [3.4, 6] });
+  const others = [
+    { on: 'x + y', max: 20 },
+    { on: 'x / (y + 1)', min: 0.1 },
+    { on: 'y - x', max: 2 },
+    { on: 'z', min: 1.1, max: 1.1 },
+  ];
+  await game.demand('office', [{ on: 'x + 0.1 y', min: 5.5 }, ...others]);
+  expect(game.record('office').view.round.deadlock.suggestedDemands.office).toEqual([
+    { on: 'x + 0.1 y', min: 4 },
+    ...others,
+  ]);
+});
+
 test('a demand can’t use a secret name, and its refusal is that of a name that nobody has', async () => {
   const otherwiseNamed = JSON.parse(JSON.stringify(CONFIDENTIAL_GOALS).replaceAll('wage', 'fee'));
   const games = [await newGame(), await play(otherwiseNamed)];
@@ -121,6 +159,17 @@ test('a demand can’t use a secret name, and its refusal is that of a name that
       expect(await refusalIn(games[0])).toMatch(/is not a/);
       expect(await refusalIn(games[0])).toBe(await refusalIn(games[1]));
     }
+});
+
+test.each([
+  ['abs', 'abs(x)'],
+  ['xy', 'x + xy^0'],
+])('a secret named %s can’t be reached by %s, which reads without it', async (name, on) => {
+  const game = await play(
+    JSON.parse(JSON.stringify(CONFIDENTIAL_GOALS).replace(/\bwage\b/g, name)),
+  );
+  await expect(game.demand('office', [{ on, min: 3 }])).rejects.toThrow(/could mean two things/);
+  await game.demand('office', [{ on: 'max(x, -x)', min: 3 }]);
 });
 
 test('others get a confidential party’s goals by name alone, and its satisfaction roughly', async () => {
