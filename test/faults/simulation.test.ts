@@ -9,6 +9,7 @@ import { runs } from '../support/effort';
 import { goLive, reconnectingSocket, stateOf } from '../support/live';
 import { example, seatedNegotiation } from '../support/negotiation';
 import { list, seeded } from '../support/seeded';
+import { expectVerified } from '../support/shown';
 import { Ledger, problemWithSecrets, secretMoves } from '../support/sides';
 import { eventually, historyOf, useServer } from '../support/suite';
 
@@ -33,10 +34,12 @@ function generator(seed) {
   return () => (state = (Math.imul(state, 1664525) + 1013904223) >>> 0) / 2 ** 32;
 }
 
-/** In some runs the upper party has a second goal, which is a ratio. */
+/** In these runs the upper party has a second goal, which is a ratio, and the records are verified. */
+const hasGoals = (seed) => seed % 5 === 0;
+
 function problemOf(seed) {
   const problem = example(`paper-${1 + (seed % 3)}`);
-  if (seed % 5 > 0) return problem;
+  if (!hasGoals(seed)) return problem;
   const { maximize, minimize, ...upper } = problem.parties[0];
   const goals = [
     { id: 'first', maximize, minimize },
@@ -319,6 +322,8 @@ test.concurrent.for(Array.from({ length: SEEDS }, (_, n) => n + 1))('seed %i', a
     await eventually(() => expect(stateOf(live.liveState.view)).toEqual(truth));
     live.close();
   }
+  if (hasGoals(seed))
+    for (const member of [facilitator, parties[1]]) await expectVerified(member, id);
   endings.push(view.agreement?.proposal === 'sealed' ? 'sealed' : view.status);
 });
 

@@ -106,7 +106,7 @@ test.each([
     const { lp, ...answers } = await trialsOf(tables[0]);
     expect(await trialsOf(tables[1])).toEqual({ lp, ...answers });
     for (const answer of Object.values(answers)) expect(answer.leftOut).toEqual(['plant']);
-    expect(lp).toMatch(/plant is confidential and left out/);
+    expect(lp).toMatch(/plant(\.first)? is confidential and left out/);
     expect(answers.whole.plan.values.office).toBeCloseTo(6.9, 9);
     expect(answers.whole.plan.values).not.toHaveProperty('plant');
     expect(answers.deadlock.round.status).toBe('deadlock');

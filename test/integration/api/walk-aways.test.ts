@@ -6,6 +6,7 @@ import { afterAll, beforeAll, expect, test } from 'vitest';
 import { Client, PASSWORD, signUp } from '../../support/client';
 import { example, seatedNegotiation } from '../../support/negotiation';
 import { startServer } from '../../support/server';
+import { SEVERAL_GOALS } from '../../support/several-goals';
 import { expectVerified } from '../../support/shown';
 import { eventually, expectRefusal, noDealIsKnown } from '../../support/suite';
 import { fixture, restoredStorage, runVerb } from '../../support/verbs';
@@ -154,6 +155,34 @@ test('a negotiation with walk-aways can be deleted, but not once others have agr
     version: 3,
     agreement: { proposal: 'sealed' },
   });
+});
+
+test('a sealed settlement goes by each goal’s walk-away, and keeps to a private demand', async () => {
+  const table = await seatedNegotiation(server.url, {
+    problem: SEVERAL_GOALS,
+    privateBounds: true,
+  });
+  const { id, upper, lower, facilitator, parties } = table;
+  async function sealAt(service) {
+    await upper.do(id, { ...walkAway(service), goal: 'office.service' });
+    for (const party of parties) await party.do(id, { type: 'seal', round: 1 });
+    return upper.view(id);
+  }
+  await lower.do(id, { type: 'set-demands', demands: [{ on: 'z', max: 1 }] });
+  await lower.do(id, { ...walkAway(10), goal: 'plant.load' });
+  await upper.do(id, walkAway(10));
+  await expectRefusal(upper.command(id, { ...walkAway(1), goal: 'plant.load' }), 403, 'forbidden');
+
+  // Service is five times the load, so 10 hours allow 50 of it.
+  expect(await sealAt(51)).toMatchObject({ status: 'open', sealedTriesLeft: 2 });
+  const { agreement, round, walkAways } = await sealAt(49);
+  expect(walkAways).toEqual({ 'office.margin': 10, 'office.service': 49 });
+  const { values } = round.proposals.find((proposal) => proposal.id === 'sealed');
+  expect(values['office.margin']).toBeGreaterThan(10 - 1e-6);
+  expect(values['office.service']).toBeGreaterThan(49 - 1e-6);
+  expect(values['plant.load']).toBeLessThan(10 + 1e-6);
+  expect(agreement.point.z).toBeLessThan(1 + 1e-6);
+  for (const member of [upper, lower, facilitator]) await expectVerified(member, id);
 });
 
 test('an automated counterpart seals once the person has', async () => {
