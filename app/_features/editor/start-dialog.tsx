@@ -122,7 +122,7 @@ export function StartDialog({
         {again && (
           <Checkbox
             label="Seat the same people"
-            hint={`Everyone keeps their role’s brief, walk-away and suggested bounds, but nothing that they sent last time. The two negotiations link to each other${problem.title === earlier.data?.problem.title ? ', and this one’s title gets a number' : ''}.${observers ? ` ${observers} will observe again.` : ''}`}
+            hint={`Everyone keeps their role’s brief, walk-aways, and suggested bounds and demands, but nothing that they sent last time. The two negotiations link to each other${problem.title === earlier.data?.problem.title ? ', and this one’s title gets a number' : ''}.${observers ? ` ${observers} will observe again.` : ''}`}
             checked={samePeople}
             disabled={busy}
             onChange={({ target }) => setSamePeople(target.checked)}

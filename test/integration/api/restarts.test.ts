@@ -3,6 +3,7 @@ import { expect, test } from 'vitest';
 import { signUp } from '../../support/client';
 import { example, seatedNegotiation } from '../../support/negotiation';
 import { PUMPS, pumpsWith } from '../../support/pumps';
+import { severalGoalsWith } from '../../support/several-goals';
 import { expectVerified, textOf } from '../../support/shown';
 import { ledByAParty, sidesIn, takeSeat } from '../../support/sides';
 import {
@@ -197,3 +198,40 @@ test.concurrent(
     expect(await outcomeOfNewNegotiation()).toEqual(right);
   },
 );
+
+test.concurrent('demands, priorities and walk-aways follow an amendment’s new names', async () => {
+  const problem = severalGoalsWith({}, { confidential: true });
+  problem.parties[1].goals = problem.parties[1].goals.with(1, {
+    id: 'load',
+    minimize: 'hours - x',
+  });
+  const { id, facilitator, upper, lower } = await seatedNegotiation(app.url, {
+    problem,
+    privateBounds: true,
+  });
+  const demands = [
+    { on: 'hours', max: 9 },
+    { on: 'x / (y + 1)', max: 4 },
+  ];
+  await lower.do(id, { type: 'set-demands', demands });
+  await lower.do(id, { type: 'set-priorities', weights: { 'plant.load': 5 } });
+  await lower.do(id, { type: 'set-walk-away', goal: 'plant.load', value: 11 });
+  const amend = async (change) => {
+    const text = JSON.stringify((await facilitator.view(id)).problem);
+    await facilitator.do(id, { type: 'amend', problem: change(text) });
+  };
+  await amend((text) => text.replace('"load"', '"work"').replace('"hours"', '"worked"'));
+  await restart();
+
+  expect(await lower.view(id)).toMatchObject({
+    round: { demands: { plant: [{ on: 'worked', max: 9 }, demands[1]] } },
+    latest: { renamedGoals: { 'plant.load': 'plant.work' } },
+  });
+  // Its own ratio has the same divisor, and would have the next amendment refused.
+  await lower.do(id, { type: 'set-objective', goal: 'plant.cost', minimize: 'wages + 2 x' });
+  await amend((text) => text.replace('"name":"y"', '"name":"y","min":-2'));
+  const { round, walkAways, latest } = await lower.view(id);
+  expect([round.priorities, walkAways]).toEqual([{ 'plant.work': 5 }, { 'plant.work': 11 }]);
+  expect(latest.dropped.plant.demands).toEqual([demands[1]]);
+  for (const member of [upper, lower]) await expectVerified(member, id);
+});

@@ -10,7 +10,7 @@ import { randomModel, toProblem } from './support/random-problem';
 
 const SEEDS = Number(process.env.DEMAND_SEEDS ?? 24);
 
-/** A small problem, every fourth with a whole number, and demands near what the first ideal gives. */
+/** A small problem, every fourth with a whole number, and demands near what the first ideal gives. In every third they have a max, min or abs. */
 async function randomCase(seed) {
   const random = seeded(seed);
   const model = randomModel(seed, { shapes: ['convex', 'linear'] });
@@ -25,7 +25,11 @@ async function randomCase(seed) {
     const sum = randomSum(random, variables.length);
     // No decision is below −2, so the divisor is above 0.
     const divisor = `${randomSum(random, variables.length, 0)} + ${6 * variables.length + 1}`;
-    const on = random.chance(0.5) ? `10 (${sum}) / (${divisor})` : sum;
+    const other = () => randomSum(random, variables.length);
+    const kinked = () =>
+      random.pick([`abs(${sum})`, `max(${sum}, ${other()})`, `min(2, ${sum}) + ${other()}`]);
+    const top = seed % 3 === 2 ? kinked() : sum;
+    const on = random.chance(0.5) ? `10 (${top}) / (${divisor})` : top;
     const value = reader.read({ on, min: 0 }).valueAt(analysis.parties[0].point);
     const [key, sign] = random.pick([
       ['min', 1],

@@ -2,9 +2,11 @@ import { describe, expect, test } from 'vitest';
 import { previewAmendment } from '@/lib/negotiation/amendment/preview';
 import { effectsOf } from '@/lib/negotiation/amendment/effects';
 import { withRolesAsTheyWere } from '@/lib/negotiation/negotiate-again';
+import { withoutObjectives } from '@/lib/negotiation/privacy/problem';
 import { visibilityOf } from '@/lib/negotiation/privacy/visibility';
 import { checkProblem } from '@/lib/problem/check';
 import { withNames } from '@/lib/problem/rename';
+import { writtenOut } from '@/lib/problem/written-out';
 import { FACILITATOR, play, studyOf } from '../../support/play';
 import { SEVERAL_GOALS } from '../../support/several-goals';
 
@@ -386,4 +388,14 @@ test('negotiating again brings back each goal’s walk-away and the suggested de
   expect(demands).toEqual([{ on: 'worked', max: 9 }]);
   expect(plantIn([{ place: 'plant' }], false).demands).toBeUndefined();
   expect(plantIn([], true)).toEqual(study.problem.parties[1]);
+});
+
+test('an earlier confidential objective is offered with its private measures written out', () => {
+  const earlier = changed(SECRET, ({ measures }) => {
+    measures.push({ name: 'bill', formula: 'wages + hours', owner: 'plant' });
+  });
+  const again = withoutObjectives(earlier, ['plant']);
+  expect(writtenOut('2bill^2 - max(wages, x)', earlier, again)).toBe(
+    '2((4.5 * y + 3 z) + hours)^2 - max((4.5 * y + 3 z), x)',
+  );
 });

@@ -12,9 +12,8 @@ import type { Sense } from '@/lib/problem/types';
 import { useRoom } from '../context';
 import { sendOrThrow } from '../send-or-throw';
 import { useApi } from '@/app/_shared/client/use-api';
-import { pickKeys } from '@/lib/common/own-keys';
 import type { View } from '@/lib/negotiation/types';
-import { withValuesOf } from '@/lib/problem/parameters';
+import { writtenOut } from '@/lib/problem/written-out';
 import { useLinked } from '../linked-negotiations';
 import { forGoal, isLabelled, type OpenGoal } from '@/lib/display/display-model';
 import { goalsIn } from '@/lib/problem/goals';
@@ -33,11 +32,7 @@ function useEarlierObjective(mine: OpenGoal): { sense: Sense; text: string } | u
     ?.problem;
   const goal = problem && goalsIn(problem).find(({ id }) => id === mine.id);
   if (!goal?.formula) return undefined;
-  const lacking = pickKeys(
-    problem!.parameters ?? {},
-    (name) => !Object.hasOwn(view.problem.parameters ?? {}, name),
-  );
-  return { sense: goal.sense, text: withValuesOf(lacking, goal.formula) };
+  return { sense: goal.sense, text: writtenOut(goal.formula, problem!, view.problem) };
 }
 
 /** For the holder of a confidential objective. */

@@ -1,0 +1,32 @@
+// Takes a formula from one problem to another that lacks some of its measures and parameters.
+import { pickKeys } from '../common/own-keys';
+import { nameKey } from '../language/names';
+import { functionsIn } from '../language/separators';
+import { withTokensRewritten } from '../language/tokens';
+import { algebraNamesIn } from './draft-parts';
+import { withValuesOf } from './parameters';
+import { namesScope } from './rename';
+import type { ProblemFile } from './types';
+
+/** Measures within measures could double the text at every step. Past this length, the rest keep their names. */
+const LONGEST = 100_000;
+
+/** With the formula or the value in place of each name that `to` lacks. */
+export function writtenOut(formula: string, from: ProblemFile, to: ProblemFile): string {
+  const known = new Set(algebraNamesIn(to).map(nameKey));
+  const formulas = new Map(from.measures?.map((each) => [nameKey(each.name), each.formula]));
+  const scope = namesScope(from);
+  let length = formula.length;
+  function withMeasures(text: string): string {
+    const functions = functionsIn(text, scope);
+    return withTokensRewritten(text, ({ kind, text: word, start }) => {
+      const isLacking = kind === 'name' && !functions.has(start) && !known.has(nameKey(word));
+      const inner = isLacking && length < LONGEST && formulas.get(nameKey(word));
+      if (!inner) return word;
+      length += inner.length;
+      return `(${withMeasures(inner)})`;
+    });
+  }
+  const lacking = pickKeys(from.parameters ?? {}, (name) => !known.has(nameKey(name)));
+  return withValuesOf(lacking, withMeasures(formula));
+}
