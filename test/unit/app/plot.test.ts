@@ -7,7 +7,8 @@ import { example, problemOf } from '../advice/problems';
 
 const frame = { x: [-1, 10], y: [-1, 10] };
 const cornersOf = (problem) =>
-  feasiblePolygons(problem, frame).flat()
+  feasiblePolygons(problem, frame)
+    .flat()
     .map((corner) => corner.map((value) => Number(value.toFixed(9)) + 0))
     .sort();
 const within = (rules) => problemOf({ a: 'min x', b: 'min y' }, { x: ['a'], y: ['b'] }, rules);
@@ -40,6 +41,12 @@ it('traces contours where they are, and not along the frame', () => {
     for (const [x, y] of lines.flat()) expect(Math.hypot(x - 2, y - 2)).toBeCloseTo(radius, 2);
   }
   expect(none).toEqual([]);
+});
+
+it('stops a ratio’s contour short of where its divisor isn’t positive', () => {
+  const [lines] = contourLines(([x, y]) => (y > 3 ? (x + 1) / (y - 3) : NaN), [2], frame);
+  expect(lines.flat().length).toBeGreaterThan(50);
+  for (const [x, y] of lines.flat()) expect(y).toBeCloseTo(3 + (x + 1) / 2, 1);
 });
 
 it('picks round ticks', () => {

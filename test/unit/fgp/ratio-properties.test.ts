@@ -3,6 +3,7 @@
 import { describe, expect, test } from 'vitest';
 import { sum } from '@/lib/common/arithmetic';
 import { termsOf } from '@/lib/common/quadratic';
+import { frontier } from '@/lib/fgp/advice/frontier';
 import { analyse } from '@/lib/fgp/analysis/analyse';
 import { toVector } from '@/lib/fgp/points';
 import { membershipsAt, scorerOf, shortfallOf } from '@/lib/fgp/score';
@@ -14,6 +15,7 @@ import { ratioModel, toProblem } from './support/random-problem';
 import { solve } from './support/solve';
 
 const SEEDS = list(runs(6, 12), (seed) => seed);
+const FEWER_SEEDS = SEEDS.slice(0, runs(3, 6));
 
 const ratioAt = ({ divisor, ...cost }, x) =>
   costAt(cost, x) / (divisor ? costAt(divisor, x) + divisor.constant : 1);
@@ -110,7 +112,26 @@ describe.each([
     expect(reached).toBeLessThan(Math.min(0, sampled(spaces, setbackAt)) + 2e-5);
   });
 
-  test.each(SEEDS.slice(0, runs(3, 6)))('units and zeros change nothing, seed %i', async (seed) => {
+  test.each(FEWER_SEEDS)('no plan is beyond the frontier of two goals, seed %i', async (seed) => {
+    const { parties, ...region } = ratioModel(seed, { curved });
+    const model = { ...region, parties: parties.slice(0, 2) };
+    const problem = toProblem(model);
+    const analysis = await analyse(problem);
+    const { whole, proved } = await frontier(problem, analysis, {});
+    expect(proved).toBe(true);
+    const corners = vertices(halfSpaces(model), model.lower.length);
+    const random = seeded(seed);
+    for (const { memberships } of whole.flat().filter((_, k) => k % 4 === 0)) {
+      const [a, b] = Object.values(memberships);
+      const setbackAt = (x) => {
+        const mu = membershipsAt({ problem, analysis }, x);
+        return Math.max(a - mu[0], b - mu[1]);
+      };
+      expect(sampledMinimum(corners, setbackAt, random, 1)).toBeGreaterThan(-2e-4);
+    }
+  });
+
+  test.each(FEWER_SEEDS)('units and zeros change nothing, seed %i', async (seed) => {
     const model = ratioModel(seed, { curved });
     const random = seeded(seed);
     const units = model.lower.map(() => random.pick([1e-3, 1, 1e6]));

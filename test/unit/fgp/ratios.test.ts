@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { frontier } from '@/lib/fgp/advice/frontier';
+import { holdingBack } from '@/lib/fgp/advice/holding-back';
 import { stackelberg } from '@/lib/fgp/advice/stackelberg';
 import { analyse } from '@/lib/fgp/analysis/analyse';
 import { unitCosts } from '@/test/support/plans';
@@ -93,6 +94,16 @@ describe('a share against a total', () => {
     expect(found.allowed[0].length).toBeGreaterThan(4);
   });
 
+  test('is told which bound holds it back, and what loosening brings', async () => {
+    const { now, held } = await holdingBack(problem, await analyse(problem), { x: [0, 3] }, 'a');
+    expect((now.a - 300 / 9) / (500 / 9)).toBeCloseTo((now.b - 1) / 5, 6);
+    expect(now.a).toBeCloseTo(300 / (3 + now.b), 6);
+    expect(held).toMatchObject([
+      { variable: 'x', value: 3, values: { b: expect.closeTo(3.5, 6) } },
+    ]);
+    expect(held[0].loosenTo).toBeGreaterThanOrEqual(5.5);
+  });
+
   test('has no Stackelberg outcome, and suggests today’s plan', async () => {
     expect(await stackelberg(problem)).toEqual({
       status: 'unavailable',
@@ -120,6 +131,15 @@ test('a round is solved where a divisor has no limit', async () => {
   const { round, balanced } = await solve(problemOf(objectives, variables, ['y <= 500']));
   expect(balanced.memberships.a).toBeCloseTo(balanced.memberships.b, 6);
   expect(round.proposals.every(({ proved }) => proved)).toBe(true);
+});
+
+test('a Balanced that is only approached, as decisions grow, is not called proved', async () => {
+  const objectives = ['max x / (x + y + z)', 'max y / (x + y + z)', 'max z'];
+  const variables = { x: {}, y: { owner: 'b' }, z: { owner: 'c', max: 1 } };
+  const { analysis, balanced } = await solve(problemOf(objectives, variables, ['x + y + z >= 1']));
+  expect(analysis.parties.every(({ proved }) => proved)).toBe(true);
+  expect(balanced.memberships.a).toBeCloseTo(0.5, 2);
+  expect(balanced.proved).toBe(false);
 });
 
 test('a plan with a cost per unit for each plant is proved throughout', async () => {

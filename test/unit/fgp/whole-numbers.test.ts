@@ -117,6 +117,24 @@ describe.each(SHAPES)('%s objectives', (shape) => {
     expectAsListed(wholeProblem(seed, { shape, ratios: true })),
   );
 
+  test.each(RATIO_SEEDS)(
+    'the frontier of ratios has only efficient plans, seed %i',
+    async (seed) => {
+      const { problem } = wholeProblem(seed, { shape, ratios: true });
+      const costs = everyPlan(problem).map((x) => problem.goals.map((goal) => costAt(goal, x)));
+      const { whole } = await frontier(problem, await analyse(problem), {});
+      expect(whole.length).toBeGreaterThan(0);
+      for (const [{ values }, ...joined] of whole) {
+        const drawn = problem.goals.map(
+          ({ id, sense }) => (sense === 'maximize' ? -1 : 1) * values[id],
+        );
+        const asGood = costs.filter((other) => other.every((cost, i) => cost <= drawn[i] + 1e-9));
+        expect(least(asGood, sum)).toBeCloseTo(sum(drawn), 7);
+        expect(joined).toEqual([]);
+      }
+    },
+  );
+
   test.each(SEEDS)('with continuous variables too, no slice does better, seed %i', async (seed) => {
     const { problem, bounds } = wholeProblem(seed, { shape, continuous: 1 + (seed % 2), most: 2 });
     const analysis = await analyse(problem);

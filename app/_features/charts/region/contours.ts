@@ -29,10 +29,11 @@ export function contourLines(
 
 /** d3 outlines areas, closing them along the grid's border and around samples with no height. That is no part of a contour. */
 function withoutBorder(ring: number[][], heights: number[]): number[][][] {
-  const around = (coordinate: number): number[] => [
-    Math.floor(coordinate - 0.5),
-    Math.ceil(coordinate - 0.5),
-  ];
+  // Beside a sample with no height, d3 puts the corner exactly on its neighbour.
+  const around = (coordinate: number): number[] =>
+    [-1, 0, 1]
+      .map((step) => Math.round(coordinate - 0.5) + step)
+      .filter((sample) => sample >= 0 && sample < SAMPLES);
   const isOnBorder = ([x, y]: number[]): boolean =>
     [x, y].some(
       (coordinate) => coordinate === 0 || coordinate === SAMPLES || Number.isNaN(coordinate),
