@@ -32,7 +32,7 @@ import { loadSolvers } from '@/lib/optimize';
 import { checkInput, checkProblem, checkStoredProblem } from '@/lib/problem/check';
 import type { ExportFormat } from '@/lib/formats/export';
 import { exposureIn } from '@/lib/problem/exposure';
-import type { Bounds, Demand, ImportedProblem, Point, ProblemFile } from '@/lib/problem/types';
+import type { Demand, ImportedProblem, Point } from '@/lib/problem/types';
 import type { SentOutline, WrittenPage } from '@/lib/records/parts';
 import type { PageTask } from '@/lib/records/records';
 import type { TaskContext } from './task-context';

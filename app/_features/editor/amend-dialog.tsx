@@ -61,7 +61,7 @@ export function AmendDialog({
   return (
     <ConfirmDialog
       title="Amend the problem?"
-      description="It makes a new round, and clears every acceptance. Seats, messages and positions are kept, but a demand, a walk-away or a plan goes if it is no longer possible."
+      description="It makes a new round, and clears every acceptance. Seats, messages and positions are kept, but a walk-away or a plan goes if it is no longer possible."
       confirm="Amend the problem"
       disabled={!changes}
       onConfirm={() =>

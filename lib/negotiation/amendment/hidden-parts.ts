@@ -1,5 +1,5 @@
 // The sender of an amendment had a copy that lacked what is hidden from them, so leaving that out doesn't remove it.
-// Whether it is accepted must not depend on what is hidden, since a refusal is on no record and would confirm a guess.
+// A hidden parameter or measure gives way to the sender's, since a refusal is on no record and would confirm a guess.
 import { pickKeys } from '../../common/own-keys';
 import { nameKey, nameMaker } from '../../language/names';
 import { goalAt, isPrivateMeasure } from '../../problem/draft-parts';

@@ -20,7 +20,7 @@ export interface Seen extends Asks {
   visibility: Visibility;
 }
 
-export interface AmendmentPreview {
+interface AmendmentPreview {
   changes: string[];
   /** Of what the sender can't see, it names what would go, whether or not anybody has it. */
   losses: string[];

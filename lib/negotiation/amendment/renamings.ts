@@ -6,7 +6,7 @@ import { isPrivateMeasure } from '../../problem/draft-parts';
 import { goalsIn } from '../../problem/goals';
 import { namesScope } from '../../problem/rename';
 import { respelled } from '../../problem/spelling';
-import type { ProblemFile } from '../../problem/types';
+import type { MeasureEntry, ProblemFile } from '../../problem/types';
 
 /** For each old name that has a successor, that one's name, which is usually the same. */
 export type Successors = Map<string, string>;
@@ -193,6 +193,14 @@ export function parameterSuccessors(before: ProblemFile, after: ProblemFile): Su
 /** Each measure that lives on, by its place in `before`, with its name in `after`. The variables and parameters have the same names in both. */
 export function measurePartners(before: ProblemFile, after: ProblemFile): [number, string][] {
   const versions = [before, after];
+  const holderOf = (entry: MeasureEntry, problem: ProblemFile): string =>
+    isPrivateMeasure(entry, problem) ? entry.owner! : '';
+  const [wasCalled, isCalled] = versions.map((problem) =>
+    (problem.measures ?? []).map((entry) => `${holderOf(entry, problem)} ${entry.name}`),
+  );
+  if (unchanged(wasCalled, isCalled))
+    return (before.measures ?? []).map(({ name }, i) => [i, name]);
+
   const usesIn = useFinder();
   const [was, is] = formulasOf(versions, true).map((formulas, version) => {
     const problem = versions[version];
@@ -204,7 +212,7 @@ export function measurePartners(before: ProblemFile, after: ProblemFile): [numbe
       index,
       name: entry.name,
       label: entry.label,
-      holder: isPrivateMeasure(entry, problem) ? entry.owner : '',
+      holder: holderOf(entry, problem),
       outline: outlineOf(entry.formula, scope),
       shape: outlineOf(entry.formula, scope, { name: (key) => (keys.has(key) ? BLANK : key) }),
       uses: usesOf(entry.name).join(),

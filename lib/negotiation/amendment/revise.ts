@@ -174,7 +174,7 @@ function withProblem(stored: ProblemFile, before: ProblemFile, request: WholePro
     // The checker's own message would quote the objective.
     throw new ParleyError(
       'invalid',
-      'A confidential objective uses a name that this amendment removes, or gives to something else. Ask its holder to change it first.',
+      'A confidential objective uses a name that this amendment removes, or changes so that the objective can no longer be read. Ask its holder to change it first.',
       'problem',
     );
   }

@@ -37,7 +37,8 @@ function useEarlierObjective(mine: OpenGoal): { sense: Sense; text: string } | u
 
 /** For the holder of a confidential objective. */
 export function ObjectiveDialog({ goal, onClose }: Closable & { goal: OpenGoal }): ReactNode {
-  const { variables, measures, live } = useRoom();
+  const { view, variables, measures, live } = useRoom();
+  const written = goalsIn(view.problem).find(({ id }) => id === goal.id)!;
   const earlier = useEarlierObjective(goal);
   const [chosenSense, setSense] = useState<Sense>();
   const [typed, setText] = useState<string>();
@@ -77,6 +78,8 @@ export function ObjectiveDialog({ goal, onClose }: Closable & { goal: OpenGoal }
       <p className="text-[13px] text-muted">
         {earlier && 'This is the one that you had last time. '}It makes a new round, and clears
         every acceptance.
+        {written.formula &&
+          ` A different formula takes away this goal’s ${written.worst === undefined ? 'walk-away' : 'walk-away, target and worst'}.`}
       </p>
     </ConfirmDialog>
   );
