@@ -16,7 +16,7 @@ import { impliedBox } from '../region/implied-box';
 import { rangeOver } from '../region/intervals';
 import { normalRow, rowTimes, shiftedRow } from '../region/region';
 import { judged, neverHolds, withFixedPutIn } from '../region/slices';
-import { WHOLE } from '../tolerances';
+import { FEASIBLE, WHOLE } from '../tolerances';
 import type { Box, Region, Row } from '../types';
 
 /** Each pass may fix more whole numbers, and so narrow the box for the next. */
@@ -80,6 +80,9 @@ function withSmallMultipliersBelow(row: Row, region: Region, box: Box): Row {
   const rest = neverHolds(exact) ? atWorst : exact;
   const excess = mostOf(small) - rest.upper;
   if (excess <= (rest.rounding ?? 0)) return { terms: [], lower: -Infinity, upper: Infinity };
+  // Where other rules pin the small terms, the excess is only the box's margin, and a step that small would be lost in it.
+  const continuous = small.filter(({ variable }) => !steps[variable]);
+  if (excess <= FEASIBLE * Math.abs(largestCoefficient(continuous))) return row;
 
   const replaced = large.map(({ variable, coefficient }) => ({
     variable,

@@ -6,7 +6,8 @@ import { list } from '@/test/support/seeded';
 import { MOST, NAMES, randomFormulas } from './support/random-extremes';
 import { problemOf } from './support/solve';
 
-const seeds = list(Number(process.env.EXTREME_SEEDS ?? 8), (seed) => seed);
+/** In the last two, rules pin a hidden column, so that a multiplier could be tightened down to rounding. */
+const seeds = [...list(Number(process.env.EXTREME_SEEDS ?? 6), (seed) => seed), 45, 52];
 const variablesOf = (settings) =>
   Object.fromEntries(NAMES.map((name) => [name, { max: MOST, ...settings }]));
 const GRID = list((MOST + 1) ** 3, (i) =>
