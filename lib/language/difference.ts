@@ -4,6 +4,7 @@ import { factorsOf } from './factors';
 import { outlineOf } from './outline';
 import { parseFormula } from './parser';
 import type { Scope } from './scope';
+import { separated } from './separators';
 import { coreOf, type Expression, type Formula, insidesOf, termsOf } from './syntax';
 import type { Place } from './tokens';
 
@@ -81,7 +82,7 @@ function sidesOf({ sides }: Formula, areAsMany: boolean): { side: Expression; pl
 export function differencesOf(from: Written, to: Written): Difference[] {
   const isShort = from.text.length <= SHORT && to.text.length <= SHORT;
   if (isShort && withoutFigures(from) !== withoutFigures(to)) return [[from.text, to.text]];
-  const [before, after] = [from, to].map(({ text }) => parseFormula(text));
+  const [before, after] = [from, to].map(({ text, scope }) => parseFormula(separated(text, scope)));
   const relations = [before, after].map(({ relations }) => relations.join(' … '));
 
   const [was, is] = [before, after].map((formula) =>

@@ -14,8 +14,8 @@ const figure = (value: number): string => (value + 0).toPrecision(DIGITS);
 /** Throws TextError. */
 export function meaningOfFormula(text: string, kind: FormulaKind, names: Scope): string {
   const scope = afresh(names);
-  const nameOf = (column: number): string =>
-    scope.names[column] ?? `#${column - scope.names.length}`;
+  const columns = [...scope.names];
+  const nameOf = (column: number): string => columns[column];
 
   function polynomial({ constant, linear, products }: Quadratic): string {
     const terms = [
@@ -38,19 +38,31 @@ export function meaningOfFormula(text: string, kind: FormulaKind, names: Scope):
     return eachWay.map(String).sort()[0];
   }
 
-  function parts(): (string | undefined)[] {
-    if (kind === 'expression') {
-      const { numerator, divisor } = readExpression(text, scope);
-      return [polynomial(numerator), divisor && polynomial(divisor)];
+  /**
+   * Numbers them by what they hold, innermost first, so that their order in the text makes no difference. Each is listed
+   * once, since one within another could double the text at every step.
+   */
+  function extremes(): string[] {
+    const listed: string[] = [];
+    let left = scope.extremes.map((extreme, k) => ({ ...extreme, column: scope.names.length + k }));
+    const isNamed = ({ linear }: Quadratic): boolean =>
+      linear.every((it) => it.variable in columns);
+    while (left.length > 0) {
+      const ready = left
+        .filter(({ of }) => of.every(isNamed))
+        .map((each) => ({ ...each, key: `${each.kind} ${each.of.map(polynomial).sort()}` }))
+        .sort((a, b) => Number(a.key > b.key) - Number(a.key < b.key));
+      for (const { column, key } of ready) columns[column] = `#${listed.push(key)}`;
+      left = left.filter(({ column }) => !(column in columns));
     }
-    const rule = readRule(text, scope);
-    return rule.secondRow ? [row(rule), row(rule.secondRow)].sort() : [row(rule)];
+    return listed;
   }
 
-  const written = parts();
-  // Each is listed once, since one within another could double the text at every step.
-  const extremes = scope.extremes.map(
-    ({ kind: which, of }) => `${which} ${of.map(polynomial).sort()}`,
-  );
-  return [...written, ...extremes].join(';');
+  if (kind === 'expression') {
+    const { numerator, divisor } = readExpression(text, scope);
+    return [...extremes(), polynomial(numerator), divisor && polynomial(divisor)].join(';');
+  }
+  const rule = readRule(text, scope);
+  const rows = rule.secondRow ? [rule, rule.secondRow] : [rule];
+  return [...extremes(), ...rows.map(row).sort()].join(';');
 }

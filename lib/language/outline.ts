@@ -63,5 +63,5 @@ export function forEachTerm(
       note(keys, words.join(' '));
     }
   }
-  parseFormula(text).sides.forEach(visit);
+  parseFormula(separated(text, scope)).sides.forEach(visit);
 }
