@@ -138,3 +138,40 @@ test('a long history is shortened, and says so, with the whole one click away', 
   await page.getByRole('link', { name: 'full report' }).click();
   await expect(page.getByText('Point 38.')).toBeVisible();
 });
+
+test('a report gives each goal and measure, the demands that stood, and those set aside', async ({
+  page,
+  baseURL,
+}) => {
+  const table = await seatedNegotiation(baseURL, {
+    problem: example('pump-factory'),
+    privateBounds: true,
+  });
+  const { id, facilitator, parties } = table;
+  const [sales, plant, logistics] = parties;
+  const demand = (party, ...demands) => party.do(id, { type: 'set-demands', demands });
+  await demand(plant, { on: 'hours', min: 2813.7 });
+  await demand(logistics, { on: 'pump_stock', min: 120 });
+  await sales.do(id, { type: 'set-priorities', weights: { 'sales.service': 3 } });
+  await demand(sales, { on: 'pump_stock', max: 60 });
+  await facilitator.do(id, {
+    type: 'set-aside',
+    party: 'sales',
+    demand: 0,
+    reason: 'Repairs come first.',
+  });
+  await agree(table);
+  const response = await openReport(page, plant, id);
+
+  await expect(row(page, 'Outcomes', /^Orders filled/)).toContainText(
+    /target.98, worst.80, priority.3/,
+  );
+  await expect(row(page, 'The measures', /^Hours worked/)).toContainText(/3\s355\sh$/);
+  await expect(row(page, /^Demands$/, /^Logistics/)).toContainText(/Pumps in stock.*120/);
+  await expect(row(page, 'Demands set aside', /^Sales/)).toContainText(/60.*Repairs come first/);
+  await expect(row(page, 'The rounds', /^4 /)).toContainText('Deadlock');
+  expect(await response.text()).not.toMatch(/2\s?813\.7\b/);
+  await expectAccessible(page);
+  await page.getByRole('link', { name: 'Show my private copy' }).click();
+  await expect(row(page, /^Demands$/, /^Plant/)).toContainText(/2\s?813\.7/);
+});

@@ -1,8 +1,9 @@
 import type { ReactNode } from 'react';
-import { formatCount, formatQuantity } from '@/lib/common/format';
+import { formatCount } from '@/lib/common/format';
 import { own } from '@/lib/common/own-keys';
 import { demandRange, demandText, quantityOf } from '@/lib/display/demands';
 import type { DisplayParty } from '@/lib/display/display-model';
+import { measureText, rounder } from '@/lib/display/measures';
 import { quantityReader } from '@/lib/problem/quantities';
 import type { Demand } from '@/lib/problem/types';
 import { PRIVATE_DEMANDS } from '@/lib/records/participation';
@@ -12,7 +13,6 @@ import { displayIn, featuredHeading, featuredOffer } from './featured';
 import { Note, Quotation, ReportTable, Section, type SectionProps, Shortened } from './parts';
 
 const MOST_DEMANDS = { short: 50, full: 500 };
-const DIGITS = 6;
 
 function PartyCell({ party: { index, name } }: { party: DisplayParty }): ReactNode {
   return (
@@ -37,12 +37,9 @@ function Standing({ record, display, full }: SectionProps): ReactNode {
   const plan = featuredOffer(record, display)?.lead.point;
   const read = quantityReader(record.problem);
 
-  function valueText({ on }: Demand): string {
-    const value = read(on).valueAt(plan!);
-    return value === undefined
-      ? 'no value'
-      : formatQuantity(value, quantityOf(on, display).unit, DIGITS);
-  }
+  const rounded = rounder(display);
+  const valueText = ({ on }: Demand): string =>
+    measureText(rounded({ ...read(on), unit: quantityOf(on, display).unit }), plan!);
   const clashes = ({ id }: DisplayParty, demand: Demand): boolean =>
     (deadlock?.demands ?? []).some(
       ({ party, on, side, value }) =>

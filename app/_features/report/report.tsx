@@ -8,6 +8,7 @@ import { Plan } from './plan';
 import { CopyChoice, PrivateMark } from './copy-choice';
 import { Demands } from './demands';
 import { Header } from './header';
+import { Measures } from './measures';
 import { Outcomes } from './outcomes';
 import { Note } from './parts';
 import { Acceptances, Participants } from './people';
@@ -55,6 +56,7 @@ export function Report({ record, full }: { record: ReportData; full: boolean }):
             </Note>
           )}
           <Outcomes {...section} />
+          <Measures {...section} />
           <Demands {...section} />
           <Acceptances {...section} />
           <Participants {...section} />
