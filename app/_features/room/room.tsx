@@ -121,8 +121,8 @@ export function Room(): ReactNode {
               'lg:grid-cols-[21.5rem_minmax(0,1fr)] lg:grid-rows-[auto_1fr] lg:*:col-start-2',
           )}
         >
-          <div className="space-y-2.5">
-            <div id="proposals" ref={proposals} tabIndex={-1} className="outline-none">
+          <div id="proposals" ref={proposals} tabIndex={-1} className="space-y-2.5 outline-none">
+            <div>
               {earlier === null ? (
                 present
               ) : (

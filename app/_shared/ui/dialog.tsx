@@ -29,15 +29,26 @@ export function Dialog({
   actions,
   children,
 }: DialogProps): ReactNode {
-  const opener = useRef<Element | null>(null);
+  // What a dialog does may remove its opener. The focus then goes to the part of the page that held it.
+  const waysBack = useRef<unknown[]>([]);
+  function noteWaysBack(): void {
+    const opener = document.activeElement;
+    waysBack.current = [opener, opener?.parentElement?.closest('[tabindex]')];
+  }
+  function goBack(): void {
+    waysBack.current
+      .filter((element) => element instanceof HTMLElement)
+      .find(({ isConnected }) => isConnected)
+      ?.focus();
+  }
   return (
     <Radix.Root open onOpenChange={onClose}>
       <Radix.Portal>
         <Radix.Overlay className="fixed inset-0 z-40 grid grid-cols-1 place-items-center overflow-y-auto bg-black/50 p-3">
           <Radix.Content
             {...(description ? {} : { 'aria-describedby': undefined })}
-            onOpenAutoFocus={() => (opener.current = document.activeElement)}
-            onCloseAutoFocus={() => opener.current instanceof HTMLElement && opener.current.focus()}
+            onOpenAutoFocus={noteWaysBack}
+            onCloseAutoFocus={goBack}
             className={clsx(
               'relative w-full rounded-2xl border bg-surface p-5 shadow-float sm:p-6',
               full ? 'flex flex-col lg:h-[calc(100dvh-1.5rem)]' : wide ? 'max-w-3xl' : 'max-w-lg',

@@ -95,9 +95,10 @@ function Standing({ row }: { row: DemandRow }): ReactNode {
 export function DemandFields({
   row,
   number,
+  autoFocus,
   onChange,
   onRemove,
-}: DemandProps & { number: number; onRemove: () => void }): ReactNode {
+}: DemandProps & { number: number; autoFocus: boolean; onRemove: () => void }): ReactNode {
   const room = useRoom();
   const { parties, variables } = room;
   const notesId = useId();
@@ -125,6 +126,7 @@ export function DemandFields({
         On
         <Select
           compact
+          autoFocus={autoFocus}
           value={isFormula ? FORMULA : row.on}
           onChange={({ target }) => pick(target.value)}
         >

@@ -1,5 +1,5 @@
 import { Plus } from 'lucide-react';
-import type { ReactNode } from 'react';
+import { type ReactNode, useState } from 'react';
 import { Button } from '@/app/_shared/ui/button';
 import { Dialog } from '@/app/_shared/ui/dialog';
 import { Notice } from '@/app/_shared/ui/feedback';
@@ -49,6 +49,12 @@ export function DemandsDialog({ forms }: { forms: PositionForms }): ReactNode {
   const form = forms.demandsForm;
   const { rows, demands, isChanged } = form;
   const whatIf = useWhatIf(isChanged, demands && { demands });
+  // The button that adds a row then goes, so the row takes the focus from it.
+  const [hasAdded, setHasAdded] = useState(false);
+  function add(): void {
+    form.add();
+    setHasAdded(true);
+  }
 
   const actions = (
     <>
@@ -77,13 +83,14 @@ export function DemandsDialog({ forms }: { forms: PositionForms }): ReactNode {
                 key={row.key}
                 row={row}
                 number={index + 1}
+                autoFocus={hasAdded}
                 onChange={form.edit}
                 onRemove={() => form.remove(row)}
               />
             ))}
           </div>
           {rows.length < LIMITS.demands && !rows.some(isBlank) && (
-            <Button variant="ghost" size="sm" className="-ml-2.5" onClick={form.add}>
+            <Button variant="ghost" size="sm" className="-ml-2.5" onClick={add}>
               <Plus aria-hidden /> Add {rows.length > 0 ? 'another' : 'a demand'}
             </Button>
           )}
