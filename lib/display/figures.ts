@@ -40,7 +40,7 @@ export function satisfactionText(goal: DisplayGoal, plan: KnownOutcomes): string
   if (isLeftOut(goal, plan)) return 'left out';
   const satisfaction = satisfactionOf(goal, plan);
   const hasTarget = goal.kind === 'open' && goal.stated.target !== undefined;
-  if (hasTarget && satisfaction > 1 + SATISFACTION_NOISE) return 'above 100%';
+  if (hasTarget && satisfaction > 1 + SATISFACTION_NOISE) return 'past target';
   return shareText(satisfaction, goal.kind === 'hidden');
 }
 
@@ -74,7 +74,9 @@ export function changeIn(
     };
   const difference = Math.abs(outcomeOf(goal, to).value - outcomeOf(goal, from).value);
   const size = roundToStep(difference, powerOfTenIn(OUTCOME_STEP * spanOf(goal)));
-  return size === 0 ? undefined : { direction, size: formatQuantity(size, goal.unit, GAIN_DIGITS) };
+  // From 100% to 92% is 8 points: "8% worse" would read as a share of the outcome.
+  const unit = goal.unit === '%' ? 'points' : goal.unit;
+  return size === 0 ? undefined : { direction, size: formatQuantity(size, unit, GAIN_DIGITS) };
 }
 
 function quantityText(value: number, step: number, range: number, unit?: string): string {

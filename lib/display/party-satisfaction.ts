@@ -15,7 +15,7 @@ export function priorityOf({ id, priority }: DisplayGoal, priorities: ByGoal = {
 
 /**
  * Unclipped: that of its worst-served goal, where a shortfall counts by its goal's priority. A plan of a round has it
- * already, so `priorities` are only for one that hasn't, such as today's.
+ * already, but clipped, so the round's `priorities` are needed below 0, and for a plan such as today's.
  */
 export function partySatisfactionOf(party: DisplayParty, plan: Plan, priorities?: ByGoal): number {
   if (!hasSeveralGoals(party)) return satisfactionOf(party.goals[0], plan);

@@ -67,7 +67,7 @@ export function HiddenBounds({ view, display, from }: Comparison): ReactNode {
     <section className="space-y-2 rounded-lg border p-3">
       <h3 className="font-semibold">
         {view.round.meetsWalkAways === undefined
-          ? 'Someone else’s bounds hold the plan back'
+          ? 'Someone else’s bounds or demands hold the plan back'
           : `The others’ ${hiddenPositions(view)} shape the plan`}
       </h3>
       <p className="text-[13px] text-muted">

@@ -73,6 +73,9 @@ export function Charts({
             note={
               <>
                 {caveats}
+                {frontier.data && askedIn(round) !== 'bounds' && (
+                  <p>Demands count as bounds here.</p>
+                )}
                 {leftOut && <p>{whyNoTradeOffs(leftOut)}</p>}
                 <div className="h-4">
                   {frontier.loading && <Spinner>Tracing the trade-offs…</Spinner>}

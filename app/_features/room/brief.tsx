@@ -23,7 +23,7 @@ function statedLevels(goal: OpenGoal): string {
   const { target, worst } = goal.stated;
   const levels = [
     ...(target === undefined ? [] : [`The target is ${valueText(goal, target)}.`]),
-    ...(worst === undefined ? [] : [`${valueText(goal, worst)} counts as 0%.`]),
+    ...(worst === undefined ? [] : [`Satisfaction is 0% at ${valueText(goal, worst)}.`]),
   ];
   return levels.map((level) => ` ${level}`).join('');
 }

@@ -45,8 +45,12 @@ function effectOnMe({ view, me }: RoomState, before: ShownRound): string {
   const to = suggestedIn(view.round);
   if (!to) return `The ${askedIn(view.round)} clash.`;
   if (!me) return 'The proposals are new.';
-  const same = from && partySatisfactionText(me, from) === partySatisfactionText(me, to);
-  return `Your satisfaction${same ? ' stays at' : ':'} ${satisfactionChange(me, from, to)}.`;
+  const { priorities } = view.round;
+  const same =
+    from &&
+    partySatisfactionText(me, from, before.priorities) ===
+      partySatisfactionText(me, to, priorities);
+  return `Your satisfaction${same ? ' stays at' : ':'} ${satisfactionChange(me, from, to, priorities, before.priorities)}.`;
 }
 
 /** The Announcer reads the same out, so this is no live region. */

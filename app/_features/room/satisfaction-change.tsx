@@ -10,9 +10,10 @@ export function satisfactionChange(
   party: DisplayParty,
   from: KnownOutcomes | null | undefined,
   to: KnownOutcomes,
-  priorities?: ByGoal,
+  priorities: ByGoal | undefined,
+  earlierPriorities: ByGoal | undefined,
 ): string {
-  const before = from && partySatisfactionText(party, from, priorities);
+  const before = from && partySatisfactionText(party, from, earlierPriorities);
   const after = partySatisfactionText(party, to, priorities);
   return before && before !== after ? `${before} → ${after}` : after;
 }
@@ -21,11 +22,18 @@ interface Props {
   party: DisplayParty;
   from: KnownOutcomes | null | undefined;
   to: KnownOutcomes;
-  /** For plans that come without scores, as where a confidential goal is left out. */
-  priorities?: ByGoal;
+  /** Those of the round of `to`, and of `from`. */
+  priorities: ByGoal | undefined;
+  earlierPriorities: ByGoal | undefined;
 }
 
-export function SatisfactionChange({ party, from, to, priorities }: Props): ReactNode {
-  const name = `${party.name} ${satisfactionChange(party, from, to, priorities)}`;
+export function SatisfactionChange({
+  party,
+  from,
+  to,
+  priorities,
+  earlierPriorities,
+}: Props): ReactNode {
+  const name = `${party.name} ${satisfactionChange(party, from, to, priorities, earlierPriorities)}`;
   return <PartyName index={party.index} name={name} />;
 }

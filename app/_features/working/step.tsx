@@ -34,7 +34,8 @@ export function Formulas({ formulas, name }: { formulas: Formula[]; name?: strin
   const left = formulas.length - shown;
   return (
     <>
-      <dl className="space-y-2">
+      {/* A fraction or a max can’t be broken over lines. */}
+      <dl tabIndex={0} className="space-y-2 overflow-x-auto overflow-y-hidden py-1 empty:hidden">
         {formulas.slice(0, shown).map(({ note, tex }, i) => (
           <div key={i} className="grid items-baseline gap-x-4 sm:grid-cols-[10rem_minmax(0,1fr)]">
             <dt className="text-xs text-muted">{note}</dt>

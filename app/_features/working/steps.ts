@@ -45,7 +45,7 @@ function forEachGoal(
 /** A ratio, a max, a min or an abs is shown as it was written, and not as the solvers have it. */
 function typesetterOf({ file }: Problem): (formula: string) => string {
   const scope = scopeOfFile(file);
-  return (formula) => formulaTex(formula, scope, SUM);
+  return (formula) => formulaTex(formula, scope, SUM).replaceAll('\\frac', '\\dfrac');
 }
 
 function hasHiddenTerms(
@@ -213,6 +213,7 @@ function linearTex(problem: Problem, goal: OpenGoal): string {
   return quadraticTex({ constant, linear: terms, products: [] }, namesOf(problem), {
     ...SUM,
     digits: 5,
+    extremes: problem.extremes,
   });
 }
 

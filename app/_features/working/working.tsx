@@ -28,7 +28,7 @@ const STATUS_NOTES: Record<ShownRound['status'], string> = {
   ok: '',
   'beyond-tolerance':
     'No plan was found within these bounds that keeps every shortfall at 1 or less, so that cap is dropped.',
-  deadlock: 'No plan fits this round’s bounds, so the model has no answer.',
+  deadlock: 'This round is a deadlock, so the model has no answer.',
 };
 
 const CLOSENESS = {
@@ -78,8 +78,8 @@ export function Working({
         <Formulas formulas={steps.objectiveFormulas(problem, goals)} />
         {leftOut && (
           <Notice tone="neutral">
-            Figures that depend on {leftOut} are given to one decimal. The LP files are made without
-            it, so their answers differ from those shown.
+            Figures that depend on {leftOut} are given to one decimal. The LP files leave out what
+            is confidential, so their answers differ from those shown.
           </Notice>
         )}
         {measures.length > 0 && <Formulas formulas={measures} name="measures" />}
@@ -172,7 +172,7 @@ export function Working({
         <Step
           number={10}
           title="Balanced, the suggested plan"
-          says={`This goes beyond the paper. It is Model II with true satisfaction in place of the estimate${round.method === 3 ? ', carried on until every level is settled' : ''}.`}
+          says={`This goes beyond the paper. It is Model II with true satisfaction in place of the estimate${round.method === 3 ? `, carried through: it does best by the worst-served ${each}, then by the next, and so on (leximin)` : ''}.`}
         >
           <Formulas formulas={steps.balancedFormulas(problem, goals, suggested, round, weights)} />
         </Step>

@@ -28,7 +28,8 @@ export function hiddenPositions(view: View): string {
 export function leftOutText({ goals }: Pick<DisplayModel, 'goals'>): string {
   const hidden = goals.filter(({ kind }) => kind === 'hidden');
   if (hidden.length === 0) return '';
-  return `the confidential ${plural(hidden.length, 'goal')} of ${namesOf(hidden)}`;
+  const owners = [...new Set(hidden.map(({ party }) => party))];
+  return `the confidential ${plural(hidden.length, 'goal')} of ${namesOf(owners)}`;
 }
 
 export function hidesAdvice({ workshop }: Pick<View, 'workshop'>): boolean {

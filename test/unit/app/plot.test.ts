@@ -90,3 +90,16 @@ it('zooms in only where the points take up little of the region', () => {
   expect(closeUp([0, 100], [2, 10])).toEqual([0, 16]);
   expect(closeUp([0, 100], [20, 60])).toEqual([0, 100]);
 });
+
+it('draws a region that an abs cuts in two', () => {
+  const problem = problemOf({ a: 'min x', b: 'min y' }, { x: ['a', 0, 4], y: ['b', 0, 1] }, [
+    'abs(x - 2) >= 1',
+  ]);
+  const spans = feasiblePolygons(problem, frame).map((piece) =>
+    piece.map(([x]) => Math.round(x) + 0).sort(),
+  );
+  expect(spans.sort()).toEqual([
+    [0, 0, 1, 1],
+    [3, 3, 4, 4],
+  ]);
+});

@@ -3,7 +3,7 @@ import { expect, it } from 'vitest';
 import * as steps from '@/app/_features/working/steps';
 import { displayModelOf } from '@/lib/display/display-model';
 import { analyse } from '@/lib/fgp/analysis/analyse';
-import { preferredBounds } from '@/lib/fgp/round/preferences';
+import { preferredBounds, preferredDemands } from '@/lib/fgp/round/preferences';
 import { solveRound } from '@/lib/fgp/round/round';
 import { weightsOf } from '@/lib/fgp/weights';
 import { example, problemOf } from '../advice/problems';
@@ -13,7 +13,7 @@ async function working(problem, bounds = preferredBounds(problem)) {
   const round = await solveRound(problem, analysis, bounds);
   const { goals } = displayModelOf(problem.file, analysis);
   const weights = weightsOf(problem.file).map(({ overall }) => overall);
- const formulas = [
+  const formulas = [
     ...[
       steps.objectiveFormulas,
       steps.regionFormulas,
@@ -23,7 +23,23 @@ async function working(problem, bounds = preferredBounds(problem)) {
     ].flatMap((step) => step(problem, goals)),
     ...steps.membershipFormulas(goals),
     ...steps.boundFormulas(problem, bounds),
-    ...['model-1', 'model-2'].flatMap((model) => steps.modelFormulas(problem, goals, round, model, weights)),
+    ...['model-1', 'model-2'].flatMap((model) =>
+      steps.modelFormulas(problem, goals, round, model, weights),
+    ),
+    ...steps.measureFormulas(problem),
+    ...steps.weightFormulas(goals, weights),
+    ...steps.demandFormulas(problem, preferredDemands(problem)),
+    ...round.proposals
+      .filter(({ id }) => id === 'balanced')
+      .flatMap((plan) =>
+        steps.balancedFormulas(
+          problem,
+          goals,
+          plan,
+          { method: 3, meetsToday: round.meetsWalkAways },
+          weights,
+        ),
+      ),
     ...steps.distanceFormulas(goals, analysis.distanceBasis, round),
   ];
   const all = [steps.payoffTex(goals), ...formulas.map(({ tex }) => tex)];
@@ -69,4 +85,14 @@ it('typesets four parties, and any name', async () => {
       ),
     ),
   ).toContain('水');
+});
+
+it('shows weights, stated levels, ratios, a max and demands', async () => {
+  const text = await working(example('pump-factory'));
+  expect(text).toContain('v_2 = 0.5');
+  expect(text).toContain('\\alpha = v_1 d_1 + v_2 d_2');
+  expect(text).toContain('\\mu_2 = 1 - \\dfrac{98 - Z_2}{98 - 80}');
+  expect(text).toMatch(/Z_3 = \\dfrac/);
+  expect(text).toMatch(/\\xi_4 = .*\\max/);
+  expect(text).toContain('2800 \\le \\textit{hours}');
 });

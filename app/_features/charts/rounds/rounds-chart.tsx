@@ -44,7 +44,7 @@ interface Series {
   kind: MarkKind;
   pathStyle: ReturnType<typeof partyLine>;
   value: (round: ShownSummary) => number | undefined;
-  text: (figures: ShownFigures) => string;
+  text: (figures: ShownFigures, round: ShownSummary) => string;
 }
 
 export function RoundsChart({ goals, rounds, shown, note }: RoundsChartProps): ReactNode {
@@ -53,9 +53,9 @@ export function RoundsChart({ goals, rounds, shown, note }: RoundsChartProps): R
     name: party.name,
     kind: party.index,
     pathStyle: partyLine(party.index),
-    value: ({ suggested }) =>
-      suggested ? Math.min(1, partySatisfactionOf(party, suggested)) : undefined,
-    text: (plan) => partySatisfactionText(party, plan),
+    value: ({ suggested, priorities }) =>
+      suggested ? Math.min(1, partySatisfactionOf(party, suggested, priorities)) : undefined,
+    text: (plan, { priorities }) => partySatisfactionText(party, plan, priorities),
   }));
   const distance: Series = {
     name: TERMS.distance.name,
@@ -66,7 +66,10 @@ export function RoundsChart({ goals, rounds, shown, note }: RoundsChartProps): R
   };
   const all = [...satisfactions, distance];
   const tooltipRows = (round: ShownSummary): TooltipRow[] =>
-    all.map(({ name, text }) => [name, round.suggested ? text(round.suggested) : 'Deadlock']);
+    all.map(({ name, text }) => [
+      name,
+      round.suggested ? text(round.suggested, round) : 'Deadlock',
+    ]);
   const panel = { rounds, shown, tooltipRows };
   // The suggested plan evens out satisfaction, so more than two lines in one panel would lie on each other.
   const together = parties.length === 2;

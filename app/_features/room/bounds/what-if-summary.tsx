@@ -38,6 +38,7 @@ export function WhatIfSummary({ whatIf }: { whatIf: WhatIf | null }): ReactNode 
                       from={before}
                       to={after}
                       priorities={round.priorities}
+                      earlierPriorities={round.priorities}
                     />{' '}
                   </span>
                 ))

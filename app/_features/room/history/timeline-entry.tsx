@@ -41,7 +41,14 @@ function Effect({ round, previous, onOpen }: EffectProps): ReactNode {
         <>
           <span>{view.agreement?.round === number ? 'Agreed plan:' : 'Suggested plan:'}</span>
           {parties.map((party) => (
-            <SatisfactionChange key={party.id} party={party} from={before} to={suggested} />
+            <SatisfactionChange
+              key={party.id}
+              party={party}
+              from={before}
+              to={suggested}
+              priorities={round.priorities}
+              earlierPriorities={previous?.priorities}
+            />
           ))}
           <span>Distance {distanceText(suggested)}</span>
         </>

@@ -17,6 +17,7 @@ import { Reason } from '../position/reason';
 import { ByPartyList } from '../proposals/by-party-list';
 import { sendOrThrow } from '../send-or-throw';
 import { PlanFields } from './plan-fields';
+import { PlanMeasures } from './plan-measures';
 import { StartingPoint } from './starting-point';
 import { type PlanForm, usePlanForm } from './use-plan-form';
 
@@ -136,7 +137,10 @@ export function PlanDialog({ found, onClose }: Closable & { found?: Point }): Re
         )}
       </div>
       <div className="grid gap-x-6 gap-y-4 sm:grid-cols-2">
-        <PlanFields form={form} />
+        <div className="min-w-0 space-y-3">
+          <PlanFields form={form} />
+          {form.check && 'plan' in form.check && <PlanMeasures point={form.check.plan.point} />}
+        </div>
         <div className="space-y-3">
           <div
             role="status"

@@ -60,7 +60,7 @@ export function ObjectiveDialog({ goal, onClose }: Closable & { goal: OpenGoal }
       <Segmented label="What I want" options={SENSES} value={sense} onChange={setSense} />
       <Field
         label={labelWithUnit('My outcome', goal.unit)}
-        hint={`Write it with ${list(names, 'and', MOST_NAMES)}. Squares, products of two decisions and one ratio are fine.`}
+        hint={`Write it with ${list(names, 'and', MOST_NAMES)}. Squares, products of two decisions, one ratio, max, min and abs are fine.`}
         error={
           question && (
             <>

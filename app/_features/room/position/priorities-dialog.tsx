@@ -36,7 +36,7 @@ export function PrioritiesDialog({ onClose }: Closable): ReactNode {
   return (
     <ConfirmDialog
       title="My priorities"
-      description="At twice the weight, a goal gives up half as much, or gains twice as much on today. This only ranks your own goals: it can’t raise you above the other parties. Everyone sees it."
+      description="At twice the weight, a goal gives up half as much, or gains twice as much on today. Your top goal already counts in full, so raising it only asks less for your others: it can’t raise you above the other parties. Everyone sees it."
       confirm="Send priorities"
       disabled={!canAct || !isChanged || !weights}
       onConfirm={() =>

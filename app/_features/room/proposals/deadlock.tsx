@@ -151,9 +151,7 @@ function WayOut({ round, deadlock, unsent, onWiden }: DeadlockProps): ReactNode 
             )}
             {changes.length === 0 && !demands && (
               <p className="text-[13px] text-muted">
-                {standing.length > 0
-                  ? 'Widen bounds or demands. Only it is told how far.'
-                  : 'Widen bounds that are private.'}
+                Widen bounds or demands. Only that party is told how far.
               </p>
             )}
           </div>

@@ -25,6 +25,7 @@ import { TERMS } from '@/app/_shared/ui/terms';
 import { own } from '@/lib/common/own-keys';
 import { type MeasureFigure, measureText } from '@/lib/display/measures';
 import { partySatisfactionOf, partySatisfactionText } from '@/lib/display/party-satisfaction';
+import type { ByGoal } from '@/lib/fgp/types';
 import type { KnownOutcomes, ShownProposal } from '@/lib/negotiation/types';
 import { isBelowZero } from '@/lib/display/outcomes';
 import type { Point } from '@/lib/problem/types';
@@ -95,12 +96,13 @@ function Trend({ change }: { change: Change | undefined }): ReactNode {
 interface SatisfactionProps {
   party: DisplayParty;
   plan: KnownOutcomes;
+  priorities?: ByGoal;
   /** With this, an arrow shows which way a sole goal has moved. */
   before?: KnownOutcomes;
 }
 
-function Satisfaction({ party, plan, before }: SatisfactionProps): ReactNode {
-  const satisfaction = partySatisfactionOf(party, plan);
+function Satisfaction({ party, plan, priorities, before }: SatisfactionProps): ReactNode {
+  const satisfaction = partySatisfactionOf(party, plan, priorities);
   const below = satisfaction < -SATISFACTION_NOISE;
   return (
     <div className="flex items-center gap-1.5">
@@ -112,7 +114,7 @@ function Satisfaction({ party, plan, before }: SatisfactionProps): ReactNode {
           before && 'min-w-11',
         )}
       >
-        {partySatisfactionText(party, plan)}
+        {partySatisfactionText(party, plan, priorities)}
         {before && <Trend change={changeIn(party.goals[0], before, plan)} />}
       </span>
       {!below && <Bar value={satisfaction} colour={partyColour(party.index)} />}
@@ -194,14 +196,19 @@ function goalLine(goal: DisplayGoal, trend: Baseline | undefined): Line {
 }
 
 /** A party's satisfaction, and the outcomes of its goals. */
-export function partyLines(party: DisplayParty, name: string, comparisons: Comparisons): Line[] {
+export function partyLines(
+  party: DisplayParty,
+  name: string,
+  comparisons: Comparisons,
+  priorities: ByGoal | undefined,
+): Line[] {
   if (!hasSeveralGoals(party)) return soleGoalLines(party, name, comparisons);
   return [
     {
       label: <Labelled index={party.index} name={name} notes={['satisfaction (μ)']} />,
       spaced: true,
       className: 'font-semibold',
-      figure: (plan) => <Satisfaction party={party} plan={plan} />,
+      figure: (plan) => <Satisfaction party={party} plan={plan} priorities={priorities} />,
     },
     ...party.goals.flatMap((goal) => [
       goalLine(goal, comparisons.trend),

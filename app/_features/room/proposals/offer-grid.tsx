@@ -98,7 +98,8 @@ export function OfferGrid({
   const outcomes = parties.flatMap((party) => {
     const name = party === me ? `${party.name} (you)` : party.name;
     const detailed = !crowded || allGains || (party === me && !phone && !hasSeveralGoals(party));
-    return partyLines(party, name, detailed ? { baselines } : { baselines: [], trend: before });
+    const comparisons = detailed ? { baselines } : { baselines: [], trend: before };
+    return partyLines(party, name, comparisons, round.priorities);
   });
 
   const long = variables.length > LONGEST_PLAN;

@@ -70,7 +70,7 @@ function GoalRow({ goal, columns, baseline }: TableProps & { goal: DisplayGoal }
         ) : (
           <PartyName index={goal.party.index} name={goal.name} />
         )}
-        <span className="block text-xs font-normal text-muted">
+        <span className="block text-xs font-normal text-muted sm:min-w-32">
           {goal.kind === 'hidden' ? 'Its outcomes are confidential' : scaleText(goal)}
         </span>
       </Th>
@@ -84,7 +84,7 @@ function GoalRow({ goal, columns, baseline }: TableProps & { goal: DisplayGoal }
             </span>
           )}
           {plan && baseline.plan && plan !== baseline.plan && (
-            <span className="block text-xs">
+            <span className="block text-xs sm:whitespace-normal">
               <Gain goal={goal} from={baseline.plan} to={plan} than={baseline.name} />
             </span>
           )}

@@ -37,7 +37,7 @@ function Floor({ goal }: { goal: OpenGoal }): ReactNode {
       That is your {floor.isHeld ? 'walk-away' : 'outcome today'}.
     </Notice>
   ) : (
-    <Notice tone="warn" title={`Nothing limits how little you could get${forGoal(goal)}.`}>
+    <Notice tone="warn" title={`Nothing limits how bad your outcome${forGoal(goal)} could be.`}>
       {whyNoFloor(room)} Cancel, and set one first.
     </Notice>
   );
