@@ -3,7 +3,10 @@ import { frontier } from '@/lib/fgp/advice/frontier';
 import { holdingBack } from '@/lib/fgp/advice/holding-back';
 import { stackelberg } from '@/lib/fgp/advice/stackelberg';
 import { analyse } from '@/lib/fgp/analysis/analyse';
+import { goalAnalyses } from '@/lib/fgp/goal-analyses';
+import { checkProblem } from '@/lib/problem/check';
 import { unitCosts } from '@/test/support/plans';
+import { list } from '@/test/support/seeded';
 import { problemOf, solve } from './support/solve';
 
 /** The second party wants only a decision of its own. */
@@ -146,4 +149,36 @@ test('a plan with a cost per unit for each plant is proved throughout', async ()
   const { problem, bounds } = unitCosts(1, { plants: 3, products: 3, periods: 2 });
   const { analysis, round } = await solve(problem, bounds);
   expect([...analysis.parties, ...round.proposals].every(({ proved }) => proved)).toBe(true);
+});
+
+describe('past eight goals', () => {
+  const sites = list(9, (k) => ['a', 'b', 'c', 'd'].map((product) => `${product}${k}`));
+  const goals = sites.map(([a, b, c, d], k) => ({
+    id: `site${k}`,
+    minimize: `(${90 + k} + ${a} + 9 ${b} + 14 ${c} + 20 ${d}) / (1 + ${a} + ${b} + ${c} + ${d})`,
+  }));
+  const analysesOf = async (settings, constraints) => {
+    const problem = checkProblem({
+      title: 'Sites',
+      parties: [
+        { id: 'north', level: 'upper', goals: goals.slice(0, 5) },
+        { id: 'south', level: 'lower', goals: goals.slice(5) },
+      ],
+      variables: sites.flatMap((names, k) =>
+        names.map((name) => ({ name, owner: k < 5 ? 'north' : 'south', max: 10, ...settings })),
+      ),
+      constraints,
+    });
+    return goalAnalyses(await analyse(problem));
+  };
+
+  test('ratios that have nothing in common are in no conflict', async () => {
+    const analyses = await analysesOf({}, []);
+    expect(analyses.map(({ noConflict }) => noConflict)).toEqual(list(9, () => true));
+  });
+
+  test.each([{}, whole])('an ideal leaves no other site idle, at 90 a unit: %o', async (type) => {
+    const analyses = await analysesOf(type, [{ rule: `${sites.flat().join(' + ')} <= 60` }]);
+    expect(Math.max(...analyses.map(({ worst }) => worst))).toBeLessThan(30);
+  });
 });
