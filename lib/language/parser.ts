@@ -20,7 +20,10 @@ const CLOSERS: Record<string, string> = { '(': ')）', '（': ')）', '[': ']', 
 
 export function parseExpression(text: string): Expression {
   const parser = new Parser(text);
-  return parser.last(parser.sum(), 'An objective is a single expression, with no =, <= or >=.');
+  return parser.last(
+    parser.sum(),
+    'This must be a single expression. Only a constraint has =, <= or >=.',
+  );
 }
 
 export function parseRule(text: string): Formula {

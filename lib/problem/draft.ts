@@ -100,6 +100,9 @@ const isList = (key: string): key is List => key in KEYS;
 const usualKey = (written: string): string =>
   keyword(written).replace(/^walk[ _-]?away$/, 'walkAway');
 
+const DEMAND_FORM =
+  'A demand gives its quantity and its limits apart, as in { on: x + y, min: 10 }.';
+
 /** `integer: true` and `domain: binary` are other ways to give a `type`. A null value gives none. */
 function withUsualKey(key: string, value: unknown): [key: string, value: unknown] {
   if (key === 'kind' || key === 'domain') return ['type', value];
@@ -210,17 +213,16 @@ export function readDraft(input: unknown): { draft: ProblemDraft; faults: Fault[
   function fields(value: unknown, kind: keyof typeof KEYS, path: Path): object {
     const keys: readonly string[] = KEYS[kind];
     if (!isRecord(value)) {
-      refuse(
-        path,
-        `${kind === 'problem' ? 'A problem' : 'Each entry'} needs keys and values: ${list([...keys])}.`,
-      );
+      const needs = `${kind === 'problem' ? 'A problem' : 'Each entry'} needs keys and values: ${list([...keys])}.`;
+      refuse(path, kind === 'demands' ? DEMAND_FORM : needs);
       return {};
     }
     const found = new Map<string, unknown>();
     for (const [written, given] of Object.entries(value)) {
       if (given === undefined || faults.length >= MOST_FAULTS) continue;
-      const [key, entry] =
-        kind === 'variables' ? withUsualKey(keyword(written), given) : [usualKey(written), given];
+      // Programs that follow YAML 1.1 read the key `on` as true, and write it back that way.
+      const usual = kind === 'demands' && written === 'true' ? 'on' : usualKey(written);
+      const [key, entry] = kind === 'variables' ? withUsualKey(usual, given) : [usual, given];
       const place = [...path, written.slice(0, LONGEST_OTHER)];
       const saysNothing =
         key === 'type' &&

@@ -5,6 +5,9 @@ import { readLimit, readNumber } from '../language/numbers';
 import type { DraftLimit, ProblemDraft } from './draft';
 import type { Path, Report } from './faults';
 
+const NO_PERCENT_SIGN =
+  'Leave out the % sign: for 98%, write 98 or 0.98, whichever your formulas use.';
+
 export function reportRepeats(
   names: (string | undefined)[],
   pathOf: (i: number) => Path,
@@ -29,7 +32,8 @@ export function figureOf(
   if (written == null) return undefined;
   const reading = typeof written === 'string' ? readNumber(written) : { value: written };
   if ('value' in reading && Number.isFinite(reading.value)) return reading.value + 0;
-  if ('error' in reading) report(path, reading.error, { choices: reading.choices });
+  const hint = String(written).endsWith('%') ? ` ${NO_PERCENT_SIGN}` : '';
+  if ('error' in reading) report(path, reading.error + hint, { choices: reading.choices });
   else report(path, 'This must be a finite number.');
   return undefined;
 }

@@ -109,6 +109,11 @@ function goalEntries(party: DraftParty, path: Path, report: Report): GoalEntry[]
 function demandEntry(demand: DraftDemand, path: Path, report: Report): Demand {
   const { on = '' } = demand;
   if (!on) report([...path, 'on'], 'The demand needs “on”: a quantity such as “x + y”.');
+  if (/[<>=≤≥]/.test(on))
+    report(
+      [...path, 'on'],
+      'Write just the quantity here, such as “x + y”, and give its least or its most apart.',
+    );
   let isReadable = true;
   const reportEnd: Report = (...fault) => {
     isReadable = false;

@@ -25,6 +25,16 @@ const tooDeep = (): TextError =>
 const spanOf = (node: Node): Span | undefined =>
   node.range ? [node.range[0], node.range[1]] : undefined;
 
+/** Such as `max(0`, which is all that YAML makes of `{ formula: max(0, x) }`. */
+const leavesBracketOpen = ({ value, type }: Scalar): boolean =>
+  type === 'PLAIN' && String(value).split('(').length > String(value).split(')').length;
+
+const commaInCall = (value: Scalar): TextError =>
+  new TextError(
+    `In { } a comma ends the value, so this stops at ${quote(String(value.value))}. Put the whole of it in quotes.`,
+    spanOf(value),
+  );
+
 /** The parser recurses and holds a large object for every token, so both are bounded before it runs. */
 function refuseOversized(text: string): void {
   if (text.length > LIMITS.fileBytes) throw new TextError(FILE_TOO_LARGE, undefined, 'too-large');
@@ -117,9 +127,12 @@ export function yamlData(document: Document): unknown {
   function mapData(map: YAMLMap, section: string, depth: number): unknown {
     const entries = new Map<string, unknown>();
     let merged: [string, unknown][] = [];
+    let cutCall: Scalar | undefined;
     for (const { key, value } of map.items) {
       if (!isScalar(key)) throw new TextError(`A key is missing here. ${QUOTE_IT}`, spanOf(map));
       const name = String(key.value ?? '');
+      if (value === null && cutCall) throw commaInCall(cutCall);
+      cutCall = isScalar(value) && map.flow && leavesBracketOpen(value) ? value : undefined;
       if (map.flow && value === null && /^\d/.test(name)) {
         const advice = 'Put the whole value in quotes, or write the number without a comma.';
         throw new TextError(

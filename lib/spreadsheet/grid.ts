@@ -39,6 +39,7 @@ export class Grid {
   private readonly byIndex = new Map<number, Row>();
   private readonly merged = new Map<number, Cell>();
   private readonly totals = new Set<number>();
+  private readonly percentages = new Set<number>();
   private mergedLeft = MOST_MERGED_CELLS;
 
   /** A CSV file has no sheet name. */
@@ -94,6 +95,19 @@ export class Grid {
 
   isTotal(row: Row, column: number): boolean {
     return this.totals.has(row.index * MOST_COLUMNS + column);
+  }
+
+  /** For a cell that has been set, and shows its number as a percentage. */
+  markPercentage(index: number, column: number): void {
+    if (typeof this.byIndex.get(index)?.cells[column] === 'number')
+      this.percentages.add(index * MOST_COLUMNS + column);
+  }
+
+  isPercentage(row: Row, column: number): boolean {
+    return (
+      textOf(row.cells[column]).endsWith('%') ||
+      this.percentages.has(row.index * MOST_COLUMNS + column)
+    );
   }
 
   /** What shows at a place: its own cell, or the merged one that covers it. */

@@ -37,7 +37,11 @@ export function partyId(written: string | undefined, parties: DraftParty[]): str
 
 /** In the order in which the parties first appear. */
 function rowsByParty(sheet: RecognisedSheet): PartyRows[] {
-  const { grid, cells, columns, objectives, partyRows } = sheet;
+  const { grid, cells, columns, names, objectives, partyRows } = sheet;
+  const listed = partyRows.map((row) => ({
+    id: cells.text(row, columns.party),
+    name: textOf(row.cells[names]) || undefined,
+  }));
   const found: PartyRows[] = [];
   const entries: (Objective | { row: Row })[] = [
     ...objectives,
@@ -45,7 +49,8 @@ function rowsByParty(sheet: RecognisedSheet): PartyRows[] {
   ];
   for (const entry of entries.sort((a, b) => a.row.index - b.row.index)) {
     const { row } = entry;
-    const id = cells.text(row, columns.party);
+    const written = cells.text(row, columns.party);
+    const id = cells.text(row, columns.goal) ? partyId(written, listed) : written;
     const isOwn = !('sense' in entry);
     if (id === undefined && (isOwn || cells.text(row, columns.goal)))
       grid.refuse(row, columns.party, 'needs its party’s id, under “Party”.');
@@ -64,6 +69,21 @@ export function goalRows(sheet: RecognisedSheet): Row[] {
   return rowsByParty(sheet).flatMap(({ objectives }) => objectives.map(({ row }) => row));
 }
 
+/** A spreadsheet takes 98% for 0.98, but a formula whose unit is % most likely gives 98. */
+function checkPercentage(
+  { grid }: RecognisedSheet,
+  row: Row,
+  column: number | undefined,
+  unit: string | undefined,
+): void {
+  if (unit?.includes('%') && column !== undefined && grid.isPercentage(row, column))
+    grid.refuse(
+      row,
+      column,
+      'holds a percentage of something that is itself in %. Write a plain number, as its formula gives it: 98 or 0.98 for 98%.',
+    );
+}
+
 /** A heading such as "Walk-away (k€)" must agree with the objective's own unit. */
 function outcomeIn(
   sheet: RecognisedSheet,
@@ -80,6 +100,7 @@ function outcomeIn(
       column,
       `is in ${quote(stated)} by its heading, but its objective is in ${quote(unit)}. Use one unit for both.`,
     );
+  checkPercentage(sheet, row, column, unit ?? stated);
   return outcome;
 }
 
@@ -181,7 +202,12 @@ export function partiesOf(sheet: RecognisedSheet, writer: SumWriter): SheetParti
         'needs the party whose demand this is, under “Party”.',
       );
     rows[index].demands.push(demand);
-    (parties[index].demands ??= []).push(writer.demand(demand));
+    const read = writer.demand(demand);
+    const measure = sheet.measures.find(({ row }) => textOf(row.cells[sheet.names]) === read.on);
+    const unit = measure && cells.text(measure.row, columns.unit);
+    for (const column of [columns.limit, columns.upperLimit])
+      checkPercentage(sheet, demand.row, column, unit);
+    (parties[index].demands ??= []).push(read);
   }
   return { parties, rows };
 }

@@ -41,6 +41,9 @@ const INTEGERS =
 
 const DEMANDS = 'needs the demand’s side too. Write “demand >=”, “demand <=” or “demand between”.';
 
+const OTHER_SIGNS =
+  'Other rows have “measure”, “rule”, “party” or “demand >=”. In a CSV file, algebra with a comma needs quotes.';
+
 /** Every row that states a part of the problem, in the sheet's order. */
 export function statedRows(sorted: SortedRows): Row[] {
   const { objectives, partyRows, measures, demands, constraints } = sorted;
@@ -61,10 +64,13 @@ function refuseUnknown(grid: Grid, row: Row, { names, columns: { sign } }: Layou
   const written = row.cells[sign];
   if (typeof written === 'object') grid.refuse(row, sign, written.complaint);
   const choices = '<=, >= or = for a constraint, or maximise or minimise for an objective.';
-  if (/^(?:int|bin)/i.test(textOf(written))) grid.refuse(row, sign, INTEGERS);
+  if (/^(?:int|bin)(?:eger|ary|aries)?s?\b/i.test(textOf(written)))
+    grid.refuse(row, sign, INTEGERS);
   if (/^demand/i.test(textOf(written))) grid.refuse(row, sign, DEMANDS);
-  if (written !== undefined)
-    grid.refuse(row, sign, `holds ${quote(textOf(written))}. Write ${choices}`);
+  if (written !== undefined) {
+    const others = didYouMean(textOf(written), ['party', 'measure', 'rule'], OTHER_SIGNS);
+    grid.refuse(row, sign, `holds ${quote(textOf(written))}. Write ${choices}${others}`);
+  }
   const name = textOf(row.cells[names]);
   const hint = didYouMean(
     name,

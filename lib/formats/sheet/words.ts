@@ -132,6 +132,7 @@ function matcher<Kind extends string>(
   return (cell) => {
     if (typeof cell !== 'string' || cell.length > 40 || /^-?\d/.test(cell)) return undefined;
     const word = cell
+      .normalize('NFKC')
       .toLowerCase()
       .replace(/[\s_-]+/g, ' ')
       .replace(/ ?[:.]$/, '');

@@ -38,10 +38,12 @@ export function sharedStrings(part: Uint8Array | undefined): string[] {
   return strings;
 }
 
-/** A date is stored as a number: only its cell's style tells them apart. */
-export function dateStyles(part: Uint8Array | undefined): Set<number> {
-  const styles = new Set<number>();
-  const custom = new Map<number, boolean>();
+/** A date or a percentage is stored as a number: only its cell's style tells them apart. */
+export function numberStyles(
+  part: Uint8Array | undefined,
+): Record<'dates' | 'percentages', Set<number>> {
+  const styles = { dates: new Set<number>(), percentages: new Set<number>() };
+  const custom = new Map<number, string>();
   let index: number | undefined;
   readXml(part, {
     open(tag, attribute) {
@@ -51,15 +53,17 @@ export function dateStyles(part: Uint8Array | undefined): Set<number> {
         const code = (attribute('formatCode') ?? '')
           .slice(0, 255)
           .replace(/"[^"]*"|\[[^\]]*\]|[\\_*].|General/gi, '');
-        custom.set(id, /[dmyhs]/i.test(code));
+        custom.set(id, code);
       }
       if (tag !== 'xf' || index === undefined) return;
-      const builtIn =
+      const isBuiltInDate =
         (id >= 14 && id <= 22) ||
         (id >= 27 && id <= 36) ||
         (id >= 45 && id <= 47) ||
         (id >= 50 && id <= 58);
-      if (custom.get(id) ?? builtIn) styles.add(index);
+      const code = custom.get(id);
+      if (code === undefined ? isBuiltInDate : /[dmyhs]/i.test(code)) styles.dates.add(index);
+      if (code?.includes('%') ?? (id === 9 || id === 10)) styles.percentages.add(index);
       index++;
     },
     close(tag) {

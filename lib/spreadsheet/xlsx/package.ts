@@ -2,7 +2,7 @@
 import { ParleyError } from '../../common/errors';
 import { type Area, readArea } from '../areas';
 import { DAY_ZERO } from '../dates';
-import { dateStyles, sharedStrings, unescape } from './lookups';
+import { numberStyles, sharedStrings, unescape } from './lookups';
 import { DAMAGED, pathKey, unzipXml } from './unzip';
 import { readXml } from './xml';
 
@@ -38,6 +38,8 @@ export interface Package {
   strings: string[];
   /** The styles that show a number as a date. */
   dates: Set<number>;
+  /** Those that show 0.4 as 40%. */
+  percentages: Set<number>;
   /** The time that its dates count from. */
   dayZero: number;
   /** False where the file itself says that its formulas' saved values are yet to be calculated, as scripts' files do. */
@@ -148,7 +150,7 @@ export function openPackage(bytes: Uint8Array): Package {
     sheets,
     names,
     strings: sharedStrings(partOfType('sharedStrings')),
-    dates: dateStyles(partOfType('styles')),
+    ...numberStyles(partOfType('styles')),
     dayZero,
     isCalculated,
     tables: () =>

@@ -34,6 +34,7 @@ export function* readGrids(file: Package): Generator<Worksheet> {
     scanSheet(file, sheet, {
       cell(cell) {
         grid.set(cell.row, cell.column, contentOf(cell));
+        if (cell.isPercentage) grid.markPercentage(cell.row, cell.column);
         if (cell.formula) hasFormulas = true;
         if (/^SUMPRODUCT\(/i.test(cell.formula?.text ?? '')) grid.markTotal(cell.row, cell.column);
       },

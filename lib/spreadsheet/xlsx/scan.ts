@@ -12,6 +12,7 @@ export interface ScannedCell {
   /** Undefined if the cell is empty, or its formula was never calculated. */
   value: SavedValue | undefined;
   isDate: boolean;
+  isPercentage: boolean;
   /** A shared formula has its text in its first cell alone. `covers` is the area that an array formula fills. */
   formula?: { text: string; kind?: string; sharedAs?: string; covers?: Area };
 }
@@ -23,7 +24,7 @@ interface Handlers {
 
 /** Goes through a sheet's cells in the order of the file. */
 export function scanSheet(
-  { sheets, strings, dates }: Package,
+  { sheets, strings, dates, percentages }: Package,
   sheet: number,
   handlers: Handlers,
 ): void {
@@ -67,7 +68,15 @@ export function scanSheet(
         const isDate =
           cell.type === 'd' ||
           (!/^(?:s|str|inlineStr|e|b)$/.test(cell.type ?? '') && dates.has(Number(cell.style)));
-        handlers.cell({ row, column, value: content(), isDate, formula: cell.formula });
+        const isPercentage = percentages.has(Number(cell.style));
+        handlers.cell({
+          row,
+          column,
+          value: content(),
+          isDate,
+          isPercentage,
+          formula: cell.formula,
+        });
         cell = {};
       }
     },

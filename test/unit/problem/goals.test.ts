@@ -94,6 +94,9 @@ describe('refusals', () => {
     [withGoal({ weight: 0 }), `${goal}.weight): A weight must be above 0`],
     [withOffice({ maximize: 'x', weight: -1 }), 'weight): A weight must be above 0'],
     [withGoal({ weight: 1e-7 }), `${goal}.weight): One weight can be at most 1,000,000 times`],
+    [withGoal({ worst: '80%' }), `${goal}.worst): “80%” is not a number. Leave out the % sign`],
+    [withDemand('x >= 1'), `${demand}): A demand gives its quantity and its limits apart`],
+    [withDemand({ on: 'x >= 1' }), `${demand}.on): Write just the quantity here`],
     [withDemand({ min: 1 }), `${demand}.on): The demand needs “on”`],
     [withDemand({ on: 'x', max: 'none' }), `${demand}.min): The demand needs a “min”, a “max”`],
     [withDemand({ on: 'x', min: 3, max: 2 }), `${demand}.max): The demand runs backwards`],
@@ -119,6 +122,19 @@ describe('refusals', () => {
       'Goal “waste” of “a” (line 12, column 21)',
     );
   });
+});
+
+test.each(['max(0, x - 3)', 'max(x - 3, 0)', '2 min((x), y, 4)'])(
+  'in { }, %s is refused with advice to quote it',
+  (formula) => {
+    expect(refusalOf(YAML.replace("'x + 2,500 y'", formula)).message).toMatch(
+      /^Line 23, column 29: In \{ \} a comma ends the value.*in quotes/,
+    );
+  },
+);
+
+test('a demand survives a program that takes the key “on” for true', () => {
+  expect(checkProblem(YAML.replace('{ on:', '{ true:')).file).toEqual(checkProblem(YAML).file);
 });
 
 test('a confidential goal or a private measure has no say in how other numbers are read', () => {

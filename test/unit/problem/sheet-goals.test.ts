@@ -5,6 +5,7 @@ import { checkProblem } from '@/lib/problem/check';
 import { goalsIn } from '@/lib/problem/goals';
 import { numericVariables, withValuesOf } from '@/lib/problem/parameters';
 import { measuresIn, quantityReader } from '@/lib/problem/quantities';
+import { writeWorkbook } from '@/lib/spreadsheet/xlsx/writer';
 import { exampleText, importChecked, importText, problemFile, SEEDED } from './support';
 
 const PARAMETERS = { p: 1.125, q: -2, tiny: 1e-9 };
@@ -132,6 +133,35 @@ test.each([
   expect(meaningOf(await through(example, format))).toEqual(meaningOf(example));
 });
 
+test.each(['yaml', 'json'])('%s keeps them exactly', async (format) => {
+  await fc.assert(
+    fc.asyncProperty(problem, async (file) => {
+      const checked = checkProblem(file);
+      expect((await through(checked, format)).file).toEqual(checked.file);
+    }),
+    { ...SEEDED, numRuns: 20 },
+  );
+});
+
+test('98% is not taken for 0.98 where the formula is itself in %', async () => {
+  const headings = ['Variable', 'x', 'Other terms', 'Sign', 'Limit', 'Party', 'Unit', 'Worst'];
+  const goal = (unit) => ['Service', 100, null, 'maximise', null, 'shop', unit, 0.98];
+  const inWorkbook = (unit) => {
+    const columns = headings.map((heading) => ({ heading, look: 'percent' }));
+    return importText(writeWorkbook([{ name: 'Plan', columns, rows: [goal(unit)] }]), 'plan.xlsx');
+  };
+  expect((await inWorkbook('share')).draft.parties[0].worst).toBe(0.98);
+  await expect(inWorkbook('%')).rejects.toThrow(/Cell H2 .* holds a percentage/);
+
+  const rows = [headings, goal('€'), 'filled,100,,measure,,,%', ',,filled,demand >=,98%,shop'];
+  await expect(importText(rows.join('\n'), 'plan.csv')).rejects.toThrow(/E4 holds a percentage/);
+});
+
+test('a goal’s row may give its party by name', async () => {
+  const sheet = `${SHEET}The shop;;;;party;;shop\n`.replace('shop;;waste', 'The Shop;;waste');
+  expect((await importText(sheet, 'plan.csv')).draft.parties[0].goals).toHaveLength(2);
+});
+
 test('a formula that no cell can hold goes on in the rows below, even with no spaces in it', async () => {
   const objective = `max(0,y${'+x-y'.repeat(20_000)})`;
   const back = await through(checkProblem(problemFile({ objective })), 'csv');
@@ -199,6 +229,7 @@ test.each([
   ['<=;8', '<=;8;;;oven', /Cell I7 holds “oven”, which means nothing for a constraint/],
   ['measure', 'measure;5', /Cell F6 holds “5”, which means nothing for a measure/],
   ['measure', 'measure;;;;;;;;yes', /Cell M6 marks a measure/],
+  [';measure', ';measuer', /Cell E6 holds “measuer”.*Did you mean “measure”/],
   ['2;Mill', '2', /Cell G8 needs the party whose demand this is/],
   ['demand at least', 'demand', /Cell E8 needs the demand’s side/],
   [';hours;demand', ';hours x;demand', /Demand 1 of “Mill” \(cell D8\).*curved/],
