@@ -25,7 +25,7 @@ parties:
         worst: 80
     brief: >-
       You decide how many orders to take. The board looks at the margin first, but customers were promised that 98% of
-      their orders would be filled. Valves made in overtime earn nothing, so that promise has a price.
+      their orders would be filled. A pump from the sister plant earns more than one made in overtime.
   - id: plant
     name: Plant
     level: lower

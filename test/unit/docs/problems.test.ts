@@ -27,17 +27,31 @@ test.each(FILES)('the problem file in %s can be solved', async (_, text) => {
   expect((await solveRound(problem, await analyse(problem), {})).status).toBe('ok');
 });
 
-test('the table of coefficients is the bakery, without its last constraint', async () => {
-  const sheet = tablesIn('docs/other-formats.md').find(([[first]]) => first.text === 'Variable');
-  const csv = sheet.map((row) => row.map(({ text }) => text).join(',')).join('\n');
+async function draftOfTable(index) {
+  const sheets = tablesIn('docs/other-formats.md').filter(([[first]]) => first.text === 'Variable');
+  const csv = sheets[index].map((row) => row.map(({ text }) => text).join(',')).join('\n');
   const { draft, complete } = await importProblem(Buffer.from(csv), 'bakery.csv');
   expect(complete).toBe(true);
+  return draft;
+}
 
+test('the table of coefficients is the bakery, without its last constraint', async () => {
   const { file } = checkProblem(blocksIn(FORMAT, 'yaml')[0]);
   const bakery = { ...file, constraints: file.constraints.slice(0, -1) };
   const payoffOf = async (input) => (await analyse(checkProblem(input))).payoff.flat();
   const expected = (await payoffOf(bakery)).map((outcome) => expect.closeTo(outcome, 6));
-  expect(await payoffOf(draft)).toEqual(expected);
+  expect(await payoffOf(await draftOfTable(0))).toEqual(expected);
+});
+
+test('the table of goals, measures and demands is the bakery with overtime', async () => {
+  async function resultsOf(input) {
+    const problem = checkProblem(input);
+    const { proposals } = await solveRound(problem, await analyse(problem), {});
+    const outcomes = Object.values(proposals).flatMap(({ values }) => Object.values(values));
+    return [outcomes.map((value) => value.toPrecision(5)), problem.file.parties[1].demands];
+  }
+  const expected = await resultsOf(blocksIn(FORMAT, 'yaml')[1]);
+  expect(await resultsOf(await draftOfTable(1))).toEqual(expected);
 });
 
 test('each way of writing algebra means what the docs say', async () => {
