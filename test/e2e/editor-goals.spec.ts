@@ -13,11 +13,11 @@ test('goals, a measure and a demand are added in the form, and amend a negotiati
 }) => {
   const problem = example();
   problem.parties = [
-    { id: 'upper', name: 'Office', level: 'upper', maximize: '3 x1 + x2', unit: '€' },
-    { id: 'lower', name: 'Plant', level: 'lower', minimize: '7 x1 - x2', confidential: true },
+    { id: 'uldm', name: 'Office', level: 'upper', maximize: '3 x1 + x2', unit: '€' },
+    { id: 'lldm', name: 'Plant', level: 'lower', minimize: '7 x1 - x2', confidential: true },
   ];
-  const { id, people } = await seatedNegotiation(baseURL, { problem });
-  await context.addCookies(people.facilitator.browserCookies());
+  const { id, facilitator } = await seatedNegotiation(baseURL, { problem });
+  await context.addCookies(facilitator.browserCookies());
   await page.goto(`/new?amend=${id}`);
   await expect(group(page, 'Plant').getByLabel('Wants to')).toHaveValue('');
 
@@ -38,7 +38,7 @@ test('goals, a measure and a demand are added in the form, and amend a negotiati
   const strain = group(office, 'Goal 2');
   await strain.getByLabel('Wants to').selectOption('minimize');
   await field(strain, 'Objective').fill('extra / (x2 + 1)');
-  await expect(strain.locator('annotation')).toContainText('\\frac');
+  await expect(strain.locator('annotation')).toContainText('\\dfrac');
   await strain.getByText('Weight, target and id').click();
   await field(strain, 'Target (100%)').fill('0.1');
   await expect(field(strain, 'Target (100%)')).toHaveAccessibleDescription(/needs a “worst”/);
@@ -46,13 +46,14 @@ test('goals, a measure and a demand are added in the form, and amend a negotiati
 
   await field(group(page, 'Measure 1'), 'Name').fill('overtime');
   await page.keyboard.press('Tab');
+  await expect(field(office, 'Demand on')).toHaveValue('overtime');
   await expect(page.getByText('Ready to amend')).toBeVisible();
   await expectWcag(page);
   await button(page, 'Amend the problem…').click();
   await button(page, 'Amend the problem').click();
   await page.waitForURL(`/n/${id}`);
 
-  const amended = (await people.facilitator.get(`/api/negotiations/${id}`)).body.problem;
+  const amended = (await facilitator.view(id)).problem;
   expect(amended.measures).toEqual([{ name: 'overtime', formula: 'max(0, x1 - 1)' }]);
   expect(amended.parties[0]).toMatchObject({
     goals: [

@@ -76,7 +76,8 @@ export function reviewOf(inspection: TextInspection): Review {
     tex: Object.fromEntries(
       readableIn(inspection).map(([path, text]) => [
         fieldName(path),
-        formulaTex(text, scope, TEX_OPTIONS),
+        // Within a line, a fraction is set too small to read.
+        formulaTex(text, scope, TEX_OPTIONS).replaceAll('\\frac{', '\\dfrac{'),
       ]),
     ),
   };

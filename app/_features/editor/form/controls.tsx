@@ -13,6 +13,9 @@ interface ControlProps {
   'aria-describedby'?: string;
 }
 
+/** For a field that holds a name. At 14 px, browsers cut off this font's underscore. */
+export const NAME_FONT = 'font-mono sm:text-[13px]!';
+
 /** Ties a control to its fault. An empty field is still to do, not wrong. */
 export function useControl(): (path: Path, value: unknown) => ControlProps {
   const { faultAt } = useForm();

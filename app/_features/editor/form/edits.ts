@@ -78,6 +78,9 @@ export function withTypes(draft: ProblemDraft, { type, names }: Declaration): Pr
   return { ...draft, variables };
 }
 
+const isOwnedBy = ({ owner }: { owner?: string }, id: string | undefined): boolean =>
+  Boolean(id && owner && nameKey(owner) === nameKey(id));
+
 /** Hands what one party owns to another, or to nobody. */
 export function withOwnerReplaced(
   draft: ProblemDraft,
@@ -85,7 +88,7 @@ export function withOwnerReplaced(
   to: string | undefined,
 ): ProblemDraft {
   const replace = <T extends { owner?: string }>(entry: T): T =>
-    from && entry.owner === from ? { ...entry, owner: to } : entry;
+    isOwnedBy(entry, from) ? { ...entry, owner: to } : entry;
   return {
     ...draft,
     variables: draft.variables.map(replace),
@@ -97,7 +100,7 @@ export function withOwnerReplaced(
 /** Its private measures go with it, since with no owner they would be shown to everyone. */
 export function withoutParty(draft: ProblemDraft, index: number): ProblemDraft {
   const { id, confidential } = draft.parties[index];
-  const measures = draft.measures?.filter(({ owner }) => !confidential || !id || owner !== id);
+  const measures = draft.measures?.filter((measure) => !(confidential && isOwnedBy(measure, id)));
   return withOwnerReplaced({ ...without(draft, 'parties', index), measures }, id, undefined);
 }
 

@@ -5,7 +5,15 @@ import { plainNumber } from '@/lib/common/format';
 import { LIMITS } from '@/lib/common/limits';
 import { type DraftGoal, GOAL_FIGURES } from '@/lib/problem/draft';
 import { useForm } from './context';
-import { AddButton, Disclosure, FaultText, Labelled, RemoveButton, useControl } from './controls';
+import {
+  AddButton,
+  Disclosure,
+  FaultText,
+  Labelled,
+  NAME_FONT,
+  RemoveButton,
+  useControl,
+} from './controls';
 import { withGoalAdded, withoutEntryAt } from './edits';
 import { GoalFigure, GoalFigureNote, Objective, SenseAndUnit, useGoal } from './goal-fields';
 
@@ -64,7 +72,7 @@ export function GoalRow({ party, index }: { party: number; index: number }): Rea
               <Input
                 compact
                 {...control([...path, 'id'], goal.id)}
-                className="font-mono"
+                className={NAME_FONT}
                 spellCheck={false}
                 autoCapitalize="off"
                 value={goal.id ?? ''}

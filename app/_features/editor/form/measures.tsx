@@ -10,6 +10,7 @@ import {
   AddButton,
   FaultText,
   Labelled,
+  NAME_FONT,
   PartySelect,
   RemoveButton,
   Section,
@@ -55,7 +56,7 @@ function MeasureRow({ index }: { index: number }): ReactNode {
             <Input
               compact
               {...control(path('name'), name)}
-              className="font-mono sm:text-[13px]!"
+              className={NAME_FONT}
               {...renaming.input}
             />
           </Labelled>

@@ -5,7 +5,7 @@ import type { DraftLimit, ProblemDraft } from '@/lib/problem/draft';
 import { algebraNamesIn } from '@/lib/problem/draft-parts';
 import { nameMaker } from '@/lib/language/names';
 import { fieldId, useForm } from './context';
-import { AddButton, RemoveButton, Section } from './controls';
+import { AddButton, NAME_FONT, RemoveButton, Section } from './controls';
 import { type Figure, FigureInput, FigureNote } from './figure';
 import { useAlgebraName } from './renaming';
 
@@ -31,11 +31,15 @@ function ParameterRow({ entries, index }: { entries: Entry[]; index: number }): 
         <Input
           compact
           aria-label={`Name of parameter ${index + 1}`}
-          className="font-mono"
+          className={NAME_FONT}
           {...renaming.input}
         />
         =
-        <FigureInput {...figure} aria-label={`Value of ${name}`} className="max-w-32 text-right" />
+        <FigureInput
+          {...figure}
+          aria-label={`Value of ${name}`}
+          className="max-w-22 text-right @md:max-w-32"
+        />
         <RemoveButton
           what={name}
           onClick={() =>

@@ -12,6 +12,7 @@ import {
   Disclosure,
   FaultText,
   Labelled,
+  NAME_FONT,
   RemoveButton,
   Section,
   useControl,
@@ -61,7 +62,7 @@ function BriefPrivacyAndId({ index }: { index: number }): ReactNode {
           <Input
             compact
             {...control(path('id'), party.id)}
-            className="font-mono"
+            className={NAME_FONT}
             {...renaming.input}
           />
         </Labelled>

@@ -4,7 +4,7 @@ import { Input, Select } from '@/app/_shared/ui/field';
 import type { DraftVariable } from '@/lib/problem/draft';
 import type { Path } from '@/lib/problem/faults';
 import { useForm } from './context';
-import { FaultText, Labelled, PartySelect, RemoveButton, useControl } from './controls';
+import { FaultText, Labelled, NAME_FONT, PartySelect, RemoveButton, useControl } from './controls';
 import { withEntry, without } from './edits';
 import { type Figure, FigureInput, FigureNote } from './figure';
 import { useAlgebraName } from './renaming';
@@ -14,8 +14,8 @@ export function variableColumns(withToday: boolean): string {
   return clsx(
     'grid min-w-0 flex-1 grid-cols-2 gap-x-1.5 gap-y-2 @lg:grid-cols-5 [&_input]:text-ellipsis',
     withToday
-      ? '@3xl:grid-cols-[6fr_8fr_4fr_6.5fr_7.4fr_repeat(5,3.8fr)]'
-      : '@3xl:grid-cols-[6fr_8fr_4fr_6.5fr_7.4fr_repeat(4,3.8fr)]',
+      ? '@3xl:grid-cols-[7fr_7fr_3.6fr_6.3fr_8fr_repeat(5,3.8fr)]'
+      : '@3xl:grid-cols-[7fr_7.4fr_4fr_6.5fr_7.4fr_repeat(4,3.8fr)]',
   );
 }
 
@@ -83,7 +83,7 @@ export function VariableRow({
             <Input
               compact
               {...control(path('name'), name)}
-              className="font-mono sm:text-[13px]!"
+              className={NAME_FONT}
               {...renaming.input}
             />
           </Labelled>
@@ -98,7 +98,7 @@ export function VariableRow({
               onPick={(owner) => set({ owner })}
             />
           </Labelled>
-          <Labelled table label="Type">
+          <Labelled table label="Type" className="@max-lg:col-span-2">
             <Select
               compact
               {...control(path('type'), variable.type)}
