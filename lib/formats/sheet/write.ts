@@ -33,6 +33,7 @@ const HELP = [
   'Give each party a row, with the coefficients of its objective. One party is at the upper level, and up to seven at the lower.',
   'Squares, products, constants, ratios, max, min and abs go under “Other terms”, as algebra.',
   'Give each constraint a row: coefficients, a sign (<=, >= or =) and a limit. An empty coefficient is 0.',
+  'In place of a sign, write “measure” for a named formula, or “demand >=” or “demand <=” for a party’s suggested demand.',
 ];
 
 function sides(lower = -Infinity, upper = Infinity, prefix = ''): Details {

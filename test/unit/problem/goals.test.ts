@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest';
+import { withoutParty, withOwnerReplaced } from '@/app/_features/editor/form/edits';
 import { LIMITS } from '@/lib/common/limits';
 import { finishInspection } from '@/lib/formats/finish-import';
 import { checkProblem, inspectText } from '@/lib/problem/check';
@@ -175,4 +176,11 @@ test('a new name reaches goals, demands and measures', () => {
   expect(parties[0].goals[0].maximize).toBe('price make - sales');
   expect(parties[0].demands[0].on).toBe('sales + make');
   expect(measures).toEqual([{ name: 'sales', formula: 'price make' }]);
+});
+
+test('a private measure follows its party’s new id, and goes when the party does', () => {
+  const measures = [{ name: 'm', formula: '3 x', owner: 'ｂ' }];
+  const { draft } = readDraft(withOffice({ maximize: 'x' }, { confidential: true }, { measures }));
+  expect(withOwnerReplaced(draft, 'b', 'mill').measures[0].owner).toBe('mill');
+  expect(withoutParty(draft, 1).measures).toEqual([]);
 });
