@@ -298,11 +298,13 @@ export class Advice {
   }
 
   private remembered<T>(study: Study, question: unknown[], compute: () => Promise<T>): Promise<T> {
-    const key = hashToken(JSON.stringify([study.id, question]));
+    const asked = JSON.stringify([study.id, question]);
+    const key = hashToken(asked);
     const known = this.answers.get(key) as Promise<T> | undefined;
     if (known) return known;
     const answer = compute();
-    this.answers.set(key, answer, { size: roundCharacters(study) });
+    // An answer may repeat the demands that it was asked with.
+    this.answers.set(key, answer, { size: roundCharacters(study) + asked.length });
     answer.catch(() => this.answers.delete(key));
     return answer;
   }
