@@ -48,6 +48,7 @@ const STATED_IN = {
   goals: ['problem-format', 'Goals'],
   measures: ['problem-format', 'Measures'],
   demands: ['problem-format', 'Demands of one party'],
+  callArguments: ['problem-format', 'Arguments of all the different'],
   demandTerms: ['problem-format', 'Terms in one party'],
   demandArguments: ['problem-format', "Arguments written in one party's demands"],
   demandLength: ['problem-format', 'Characters in a demand'],
