@@ -1,5 +1,6 @@
 import { beforeAll, describe, expect, test } from 'vitest';
 import { suggestedIn } from '@/lib/fgp/proposals/suggested';
+import { todaysPlan } from '@/lib/fgp/proposals/walk-aways';
 import { statedRule } from '@/lib/negotiation/automated/rule';
 import { checkProblem } from '@/lib/problem/check';
 import { runs } from '../../support/effort';
@@ -261,4 +262,50 @@ test('a counterpart with no variables, and awkward names, still agrees', async (
     );
     expect(table.state.status).toBe('agreed');
   }
+});
+
+describe('with several goals', () => {
+  test('it opens at what they can have together, concedes on each, and keeps its role’s demand', async () => {
+    const file = {
+      title: 'Three shares',
+      parties: [
+        { id: 'office', level: 'upper', maximize: 'x + w / 2' },
+        {
+          id: 'plant',
+          level: 'lower',
+          goals: ['y', 'z'].map((id) => ({ id, maximize: id })),
+          demands: [{ on: 'w', min: 0.4 }],
+        },
+      ],
+      variables: ['x', 'y', 'z', 'w'].map((name) => ({ name, owner: 'office' })),
+      constraints: [{ rule: 'x + y + z + w <= 12' }],
+    };
+    const table = await practiceTable(await studyOf(checkProblem(file)), ['person', 'firm']);
+    // Balanced gives each goal 4, and the plant could have 6 of both. So it starts from 5, and takes 12 turns to reach 0.
+    for (const turn of [1, 2]) {
+      await table.send('office', bounds());
+      const { y, z, w } = planOf(table, 'plant').point;
+      for (const share of [y, z]) expect(share).toBeCloseTo(5 * (1 - turn / 12), 4);
+      expect(w).toBeCloseTo(0.4, 4);
+    }
+  });
+
+  test('counterparts alone seal, and every goal gets as much as today', async () => {
+    const study = await exampleStudy('pump-factory');
+    const table = await practiceTable(study, ['firm', 'flexible', 'firm']);
+    expect(table.state.agreement.proposal).toBe('sealed');
+    const sealed = table.round.proposals.find(({ id }) => id === 'sealed');
+    for (const { id } of study.checked.goals)
+      expect(table.gets(id, sealed), id).toBeGreaterThan(table.gets(id, todaysPlan(study.checked)));
+  });
+
+  test('two flexible ones come round to Balanced', async () => {
+    const table = await practiceTable(await exampleStudy('pump-factory'), [
+      'flexible',
+      'flexible',
+      'person',
+    ]);
+    await playOut(table, 'logistics', STRATEGIES['always accepts Balanced'], 10);
+    expect(table.state.agreement.proposal).toBe('balanced');
+  });
 });
