@@ -7,7 +7,7 @@ import {
   type LinearTerm,
   roundingOfSum,
 } from '../../common/quadratic';
-import { PINNED } from '../tolerances';
+import { FEASIBLE, PINNED } from '../tolerances';
 import type { Box, Region, Row } from '../types';
 import { impliedBox } from './implied-box';
 import { rangeOver } from './intervals';
@@ -78,9 +78,12 @@ export function judged(rule: Row, region: Region, pinned?: Box): Row {
 
   for (const { variable, coefficient } of pinned ? terms : []) {
     const side = sign * coefficient > 0 ? region.lower[variable] : region.upper[variable];
-    // Two rules that pin it to opposite sides leave it none.
-    pinned!.lower[variable] = Math.max(pinned!.lower[variable], side);
-    pinned!.upper[variable] = Math.min(pinned!.upper[variable], side);
+    const { lower, upper } = pinned!;
+    // Two rules that pin it to opposite sides leave it none, unless those sides are only a margin apart.
+    const isSliver = region.upper[variable] - region.lower[variable] <= FEASIBLE;
+    if (!region.steps[variable] && isSliver && lower[variable] === upper[variable]) continue;
+    lower[variable] = Math.max(lower[variable], side);
+    upper[variable] = Math.min(upper[variable], side);
   }
   return sign > 0
     ? { ...rule, lower: Math.min(rule.lower, least), upper: least }

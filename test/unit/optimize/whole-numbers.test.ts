@@ -92,3 +92,17 @@ test('a clash that exists only in whole numbers names just its own parts', () =>
   });
   expect(conflictIn(region)).toEqual({ rows: [1, 2], bounds: [] });
 });
+
+test('two rules that meet inside a sliver of a box leave a point', () => {
+  const { rows, ...rest } = regionOf({
+    lower: [0.3125 - 2e-14, 1],
+    upper: [0.3125 + 2e-14, 1],
+    rows: [
+      { a: [1, 1], lower: 1.3125, upper: Infinity },
+      { a: [1, 1], lower: -Infinity, upper: 1.3125 },
+    ],
+    steps: [0, 1],
+  });
+  const region = { ...rest, rows: rows.map((row) => ({ ...row, rounding: 0 })) };
+  expect(wholePoint(region, { work: 100_000 })).toEqual([expect.closeTo(0.3125, 12), 1]);
+});
