@@ -10,7 +10,10 @@ import type { PartyAnalysis } from './types';
 export function goalAnalyses<Analysed extends { id: string }>(analysis: {
   parties: PartyAnalysis<Analysed>[];
 }): Analysed[] {
-  return analysis.parties.flatMap((party) => ('goals' in party ? party.goals : party));
+  // Every score asks for this list, and `flatMap` is many times slower.
+  const goals: Analysed[] = [];
+  for (const party of analysis.parties) goals.push(...('goals' in party ? party.goals : [party]));
+  return goals;
 }
 
 /** The way back, from a list in the order of the goals. */

@@ -33,18 +33,19 @@ type Lowest =
 /** A longer divisor isn't written out in a message. */
 const MOST_TERMS = 6;
 
-/** Derived from its key alone. Every thread that solves a problem needs them, and a curved divisor's search can be long. */
-const remembered = new WeakMap<Problem, (number | undefined)[]>();
+/** Derived from its key alone, and never changed. The analysis and each set of rounds need them, and they are slow to work out. */
+const remembered = new WeakMap<Problem, Costs>();
 
 /** The costs, each with its `leastDivisor`. Refuses a goal whose divisor isn't above 0. The solvers must be loaded. */
 export function checkedCostsOf(problem: Problem): Costs {
-  if (!remembered.has(problem)) checkRulesOnRatios(problem);
-  const leasts =
-    remembered.get(problem) ?? problem.goals.map((_, goal) => leastDivisorOf(problem, goal));
-  remembered.set(problem, leasts);
-  const unchecked = costsOf(problem);
-  const costs = unchecked.costs.map((cost, i) => ({ ...cost, leastDivisor: leasts[i] }));
-  return { ...unchecked, costs };
+  if (!remembered.has(problem)) {
+    checkRulesOnRatios(problem);
+    const leasts = problem.goals.map((_, goal) => leastDivisorOf(problem, goal));
+    const unchecked = costsOf(problem);
+    const costs = unchecked.costs.map((cost, i) => ({ ...cost, leastDivisor: leasts[i] }));
+    remembered.set(problem, { ...unchecked, costs });
+  }
+  return remembered.get(problem)!;
 }
 
 function leastDivisorOf(problem: Problem, goal: number): number | undefined {
