@@ -57,7 +57,6 @@ export { minimise } from './minimise';
 export { minimiseWhole } from './integer/search';
 export { minimaxThenSum } from './minimax';
 export { leximin } from './leximin/leximin';
-export { compareLeximin, largestFirst } from './leximin/order';
 export { leastSquares } from './least-squares';
 
 // The same for ratios. Where nothing has a divisor, each is one call of `solveQp` or `minimise`.

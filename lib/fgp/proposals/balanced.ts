@@ -2,13 +2,7 @@
 // operator of Zimmermann (1978), carried through to the last goal (Dubois and Fortemps, 1999).
 //   within the bounds, make the largest shortfall sᵢ as small as it can be, then the next largest, and so on
 // sharing.ts has the rules that give the shortfalls, and the floors that must be kept.
-import {
-  around,
-  compareLeximin,
-  largestFirst,
-  minimiseRatios,
-  type WarmStart,
-} from '../../optimize';
+import { around, minimiseRatios, type WarmStart } from '../../optimize';
 import {
   excessesOf,
   type Fairest,
@@ -19,9 +13,9 @@ import {
 } from './fairest';
 import { nearestToMeanIdeal } from '../round/indifference';
 import type { RoundContext } from '../round/round-context';
-import { AT_FLOOR, FLOOR_ROOM, LEVEL } from '../tolerances';
+import { AT_FLOOR, FLOOR_ROOM, LEVEL, WORTH_IMPROVING } from '../tolerances';
 import { proposalBudget } from '../budgets';
-import { servingEveryGoal, type Sharing } from './sharing';
+import { gainsOn, servingEveryGoal, type Sharing, shortfallsOf } from './sharing';
 
 export interface Balanced extends Fairest {
   /** Its place among the rules. */
@@ -94,21 +88,25 @@ export function fairestAbove(
 
 function fairestFrom(
   round: RoundContext,
-  fairness: Fairness & { scales: number[] },
+  fairness: Fairness & Omit<Sharing, 'floors'>,
   known: number[][],
   settings: { warmStart?: WarmStart; wanted?: number } = {},
 ): Fairest {
   const { scaledProblem } = round;
-  const shortfallsAt = (y: number[]): number[] =>
-    largestFirst(relativeLossesAt(fairness, scaledProblem.lossesAt(y)));
-  const start = known.reduce((best, y) =>
-    compareLeximin(shortfallsAt(y), shortfallsAt(best), LEVEL) < 0 ? y : best,
-  );
+  const gains = (y: number[], other: number[]): number[] =>
+    gainsOn(
+      shortfallsOf(fairness, scaledProblem.lossesAt(y)),
+      shortfallsOf(fairness, scaledProblem.lossesAt(other)),
+    );
+  const isFairer = (y: number[], other: number[]): boolean =>
+    y !== other && (gains(y, other).find((gain) => Math.abs(gain) > LEVEL) ?? 0) > 0;
+  const start = known.reduce((best, y) => (isFairer(y, best) ? y : best));
 
   const found = leximinOfRelativeLosses(round, fairness, { ...settings, start });
   // Many points can share every level. If the start is one, there is no need for another.
-  const reached = shortfallsAt(found.x);
-  const startServes = shortfallsAt(start).every((each, rank) => each <= reached[rank] + LEVEL);
+  // It may even be the fairer, for a goal so light that the search took its shortfall for rounding.
+  const deciding = gains(start, found.x).find((gain) => gain < -LEVEL || gain > WORTH_IMPROVING);
+  const startServes = deciding === undefined || deciding > 0;
   const y = startServes
     ? start
     : nearestToMeanIdeal(scaledProblem, around(round.region, found), found.x);

@@ -34,9 +34,9 @@ export interface Fairest extends Found {
 }
 
 export function relativeLossesAt({ reference, scales }: Fairness, losses: number[]): number[] {
-  return losses.flatMap((loss, i) =>
-    scales?.[i] === 0 ? [] : (loss - (reference?.[i] ?? 0)) / (scales?.[i] ?? 1),
-  );
+  return losses
+    .map((loss, i) => (loss - (reference?.[i] ?? 0)) / (scales?.[i] ?? 1))
+    .filter((_, i) => scales?.[i] !== 0);
 }
 
 function relativeLossesOf({ reference, scales }: Fairness, losses: Ratio[]): Ratio[] {
@@ -81,7 +81,7 @@ export function leximinOfRelativeLosses(
   fairness: Fairness & { scales: number[] },
   settings: { start: number[]; warmStart?: WarmStart; wanted?: number },
 ): Minimum {
-  const sizes = fairness.scales.flatMap((scale) => (scale === 0 ? [] : 1 / scale));
+  const sizes = fairness.scales.filter((scale) => scale > 0).map((scale) => 1 / scale);
   const search = { ...settings, budget: proposalBudget(round.region), gap: PROPOSAL_GAP };
   return leximin(round.region, { ...objectiveOf(round, fairness), sizes }, search);
 }

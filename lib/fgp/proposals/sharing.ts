@@ -67,3 +67,25 @@ export function servingEveryGoal({ leastLosses }: ScaledProblem, sharing: Sharin
     scales: scales.map((each, i) => (canRise(i) ? 1 : each)),
   };
 }
+
+export interface Shortfall {
+  value: number;
+  /** What a whole satisfaction of its goal is worth, or 1 if that is more. */
+  unit: number;
+}
+
+/** Largest first. */
+export function shortfallsOf(sharing: Omit<Sharing, 'floors'>, losses: number[]): Shortfall[] {
+  const scales = sharing.scales.filter((scale) => scale > 0);
+  return relativeLossesAt(sharing, losses)
+    .map((value, i) => ({ value, unit: Math.min(1, 1 / scales[i]) }))
+    .sort((a, b) => b.value - a.value);
+}
+
+/** How much better `plan` is at each rank. It is in satisfaction, so that a light goal's gain isn't taken for rounding. */
+export function gainsOn(plan: Shortfall[], other: Shortfall[]): number[] {
+  return plan.map(({ value, unit }, rank) => {
+    const theirs = other[rank];
+    return (theirs.value - value) / Math.min(unit, theirs.unit);
+  });
+}

@@ -22,7 +22,6 @@ import { copyOfBox, normalRow } from '../region/region';
 import { LEXIMIN, MINIMAX, TIED } from '../tolerances';
 import type { Minimum, Region } from '../types';
 import type { LeximinObjective } from './leximin';
-import { largestFirst } from './order';
 
 /** Gives the best point that is near `x`, such as that of its slice. */
 type Place = (x: number[], budget: Budget) => number[];
@@ -41,6 +40,10 @@ export function byOrderedSums(
   place: Place = (x) => x,
 ): number[] {
   return new Levels(around(region, first), objective, budget, place, first.x).search(first.proved);
+}
+
+function largestFirst(values: readonly number[]): number[] {
+  return values.toSorted((a, b) => b - a);
 }
 
 class Levels {

@@ -78,6 +78,15 @@ describe('with one party held low', () => {
   });
 });
 
+test('with the weights as far apart as they may be, no other proposal is fairer', async () => {
+  const settings = { shape: 'linear', weights: [1, 1e6], size: 5, whole: 5 };
+  const { problem, analysis, walkAways, round } = await randomRound(0, settings);
+  const scaled = scaledProblemOf(problem, analysis);
+  const standing = ({ values }) => standingOf(scaled, values, walkAways);
+  for (const other of round.proposals)
+    expect(isFairerBy(standing(other), standing(suggestedIn(round)), 1e-3), other.id).toBe(false);
+});
+
 describe('with a plan for today', () => {
   const today = (figures, weights = [1, 1, 1]) =>
     figures.map((current, i) => ({ weight: weights[i], variable: { current } }));
@@ -210,6 +219,7 @@ test.each([
   ['convex', undefined],
   ['ratio', undefined],
   ['nonconvex', undefined],
+  ['kinked', undefined],
 ])(
   'on %s goals in whole numbers (weights %j), no plan is fairer at any level',
   async (shape, weights) => {
@@ -220,17 +230,17 @@ test.each([
         size: 5,
         whole: 5,
       });
-      const plans = everyPlan(problem).map((x) => goals.map(({ mu }) => mu(x)));
+      const plans = everyPlan({ ...problem, extremes: [] }).map((x) =>
+        goals.map(({ mu }) => mu(x)),
+      );
       const meeting = (rule) =>
         plans.filter((mus) => rule.every(({ floor }, i) => mus[i] >= floor - 1e-9));
       const rule = rules.find((each) => meeting(each).length > 0);
-      expect.soft(round.meetsWalkAways ?? true, `seed ${seed}`).toBe(rule === rules[0]);
-      expect
-        .soft(
-          rule.every(({ floor }, i) => found[i] >= floor - 1e-9),
-          `seed ${seed}`,
-        )
-        .toBe(true);
+      expect(round.meetsWalkAways ?? true, `seed ${seed}`).toBe(rule === rules[0]);
+      expect(
+        rule.every(({ floor }, i) => found[i] >= floor - 1e-9),
+        `seed ${seed}`,
+      ).toBe(true);
       const reached = shortfallsOf(rule, found);
       const beats = (mus) => {
         const gains = shortfallsOf(rule, mus).map((each, rank) => reached[rank] - each);
@@ -238,8 +248,8 @@ test.each([
         const dominates = Math.min(...rises) > -1e-9 && Math.max(...rises) > 1e-9;
         return dominates || gains.find((gain) => Math.abs(gain) > 1e-9) > 0;
       };
-      expect.soft(meeting(rule).filter(beats).slice(0, 1), `seed ${seed}: ${found}`).toEqual([]);
-      expect.soft(suggestedIn(round).proved, `seed ${seed}`).toBe(true);
+      expect(meeting(rule).filter(beats).slice(0, 1), `seed ${seed}: ${found}`).toEqual([]);
+      expect(suggestedIn(round).proved, `seed ${seed}`).toBe(true);
     }
   },
 );
@@ -261,13 +271,11 @@ test.each([
       });
       const floorsOf = (rule) => rule.map(({ floor }) => floor - 1e-9);
       const rule = rules.find((each) => canReach(problem, goals, floorsOf(each)));
-      expect.soft(round.meetsWalkAways ?? true, `seed ${seed}`).toBe(rule === rules[0]);
-      expect
-        .soft(
-          rule.every(({ floor }, i) => found[i] >= floor - 1e-7),
-          `seed ${seed}`,
-        )
-        .toBe(true);
+      expect(round.meetsWalkAways ?? true, `seed ${seed}`).toBe(rule === rules[0]);
+      expect(
+        rule.every(({ floor }, i) => found[i] >= floor - 1e-7),
+        `seed ${seed}`,
+      ).toBe(true);
       const shortfalls = rule.map(({ shortfall }, i) => shortfall?.(found[i]) ?? -Infinity);
       const canGain = (i) => {
         const kept = floorsOf(rule).map((floor, k) =>
@@ -275,8 +283,8 @@ test.each([
         );
         return canReach(problem, goals, kept.with(i, found[i] + gain));
       };
-      expect.soft([...goals.keys()].filter(canGain), `seed ${seed}`).toEqual([]);
-      expect.soft(suggestedIn(round).proved, `seed ${seed}`).toBe(true);
+      expect([...goals.keys()].filter(canGain), `seed ${seed}`).toEqual([]);
+      expect(suggestedIn(round).proved, `seed ${seed}`).toBe(true);
     }
   },
 );

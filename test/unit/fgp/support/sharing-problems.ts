@@ -5,6 +5,7 @@ import { regionOf } from '@/lib/fgp/region/region';
 import { goalAnalyses } from '@/lib/fgp/goal-analyses';
 import { solveLp } from '@/lib/optimize';
 import { checkProblem } from '@/lib/problem/check';
+import { settled } from '@/lib/problem/hidden-columns';
 import { list, seeded } from '@/test/support/seeded';
 
 /** Few terms and small coefficients leave many levels, and many ties. `whole` is the number of whole variables. */
@@ -31,6 +32,7 @@ export function sharingFile(
     some(random.whole(1, 3), (x) => `(${random.pick([1, 1, 2, 3, 7, -1])}) ${x}`);
   const formulas = {
     linear,
+    kinked: () => `${linear()} + max(${linear()}, 2)`,
     ratio: () => (random.chance(0.5) ? linear() : `(${linear()} + 1) / (${some(2, (x) => x)} + 3)`),
     convex: () => `${linear()} - (${some(1, (x) => `(${x} - ${random.whole(0, 5)})^2 / 4`)})`,
     nonconvex: () => `${linear()} + (${some(1, (x) => x)} - 1) (${some(1, (x) => x)} - 2) / 2`,
@@ -91,7 +93,7 @@ export function goalsOf(problem, analysis) {
       weight,
       muOf,
       most: muOf(best),
-      mu: (x) => muOf(objective.valueAt(x)),
+      mu: (x) => muOf(objective.valueAt(settled(problem, x))),
       shortOf: (mu) => times(excessOver(objective.ratio, target - (1 - mu) * range), -1 / range),
     };
   });
