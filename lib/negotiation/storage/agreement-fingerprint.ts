@@ -11,7 +11,7 @@ import { isOnOwnDecisions } from '../../problem/demand-reach';
 import { fullIdOf, goalsIn } from '../../problem/goals';
 import type { Queries } from '../../store/database';
 import { pagesOf } from '../../store/events';
-import { withoutSecrets } from '../privacy/problem';
+import { withoutObjectives } from '../privacy/problem';
 import { readEvents } from './event-queries';
 import type { Negotiation, StoredEvent, StoredState } from '../model';
 import type { AnyEntry, KnownAnalysis } from '../types';
@@ -70,7 +70,10 @@ export class AgreementHash {
   constructor({ negotiationId, privateBounds, versions }: Setup) {
     this.privateBounds = privateBounds;
     this.versions = versions.map(({ problem }) => ({
-      problem: withoutSecrets(problem),
+      problem: withoutObjectives(
+        problem,
+        problem.parties.flatMap(({ id, confidential }) => (confidential ? id : [])),
+      ),
       confidential: new Set(
         goalsIn(problem).flatMap(({ id, confidential }) => (confidential ? id : [])),
       ),

@@ -6,6 +6,7 @@ import { signUp } from '../../support/client';
 import { agree, example, seatedNegotiation } from '../../support/negotiation';
 import { expectVerified, textOf } from '../../support/shown';
 import { noDealIsKnown, useServer } from '../../support/suite';
+import { OWN_DEMAND, twoPlants } from '../../support/two-plants';
 
 const app = useServer();
 
@@ -143,4 +144,23 @@ test('the report compares with the plan that nobody’s bounds shaped, by the la
   const amended = (await reportOf(upper, id)).withoutBounds.values;
   expect(values.uldm).not.toBeCloseTo(opening.uldm);
   for (const party of ['uldm', 'lldm']) expect(amended[party]).toBeCloseTo(values[party], 5);
+});
+
+test('with goals, demands and priorities, every copy verifies with the stored fingerprint', async () => {
+  const problem = twoPlants({ confidential: true });
+  const table = await seatedNegotiation(app.url, { problem, privateBounds: true, ...people });
+  const { id, facilitator, parties, upper, lower } = table;
+  const demands = [{ on: 'repairs', min: 17.93 }, OWN_DEMAND, { on: 'hours', min: 1100 }];
+  await lower.do(id, { type: 'set-demands', demands });
+  await upper.do(id, { type: 'set-priorities', weights: { 'office.service': 4 } });
+  await facilitator.do(id, { type: 'set-aside', party: 'lille', demand: 0, reason: 'Not now.' });
+  await agree(table);
+  const { fingerprint } = (await upper.view(id)).agreement;
+  expect(fingerprint).toMatch(/^[\da-f]{64}$/);
+  for (const member of [facilitator, ...parties])
+    expect((await expectVerified(member, id)).agreement.fingerprint).toBe(fingerprint);
+  const [shared, own] = [await reportOf(lower, id), await reportOf(lower, id, '?private')];
+  expect(shared.setAside).toMatchObject([{ party: 'lille', demand: null }]);
+  expect(own.setAside).toMatchObject([{ demand: demands[0] }]);
+  expect(JSON.stringify(shared)).not.toMatch(/\b(17\.93|913\.7|17\.31|strain)\b/);
 });
