@@ -9,7 +9,15 @@ import { normalised } from '@/lib/common/quadratic';
 import type { Bounds, Problem } from '@/lib/problem/types';
 import { demand, portfolio, pricing, production, unitCosts } from '@/test/support/plans';
 import { list } from '@/test/support/seeded';
-import { median, medianTime, milliseconds as ms, type Row, timed, times } from './report';
+import {
+  median,
+  medianTime,
+  milliseconds as ms,
+  processorTimed,
+  type Row,
+  timed,
+  times,
+} from './report';
 
 interface Plan {
   problem: Problem;
@@ -52,14 +60,14 @@ async function rounds(kind: string, { problem, bounds, boundOne }: Plan): Promis
   ];
 }
 
-async function analysisAndRound({
-  problem,
-  bounds,
-}: Plan): Promise<{ time: number; proved: boolean }> {
+async function analysisAndRound(
+  { problem, bounds }: Plan,
+  clock = timed,
+): Promise<{ time: number; proved: boolean }> {
   const spent: number[] = [];
   let proved = true;
   for (let count = 0; count < REPEATS; count++) {
-    const time = await timed(async () => {
+    const time = await clock(async () => {
       const analysis = await analyse(problem);
       const round = await solveRound(problem, analysis, bounds);
       proved &&= [...analysis.parties, ...round.proposals].every((result) => result.proved);
@@ -90,8 +98,8 @@ async function priceTimesQuantity(products: number): Promise<Row[]> {
 
 async function costsPerUnit(size: Parameters<typeof unitCosts>[1]): Promise<Row> {
   const plan = unitCosts(1, size);
-  const ratios = await analysisAndRound(plan);
-  const totals = await analysisAndRound(unitCosts(1, { ...size, perUnit: false }));
+  const ratios = await analysisAndRound(plan, processorTimed);
+  const totals = await analysisAndRound(unitCosts(1, { ...size, perUnit: false }), processorTimed);
   const { goals, variables } = plan.problem;
   const kind = size?.strain ? 'quadratic' : 'linear';
   return {

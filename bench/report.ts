@@ -22,6 +22,13 @@ export async function timed(work: () => Promise<unknown>): Promise<number> {
   return performance.now() - started;
 }
 
+export async function processorTimed(work: () => Promise<unknown>): Promise<number> {
+  const before = process.cpuUsage();
+  await work();
+  const { user, system } = process.cpuUsage(before);
+  return (user + system) / 1000;
+}
+
 export function medianTime<Input>(inputs: Input[], action: (input: Input) => unknown): number {
   const spent = inputs.map((input) => {
     const start = performance.now();

@@ -2,7 +2,7 @@
 import { count } from '@/lib/common/wording';
 import { importProblem } from '@/lib/formats/import';
 import { lookupWorkbook } from '@/test/support/lookup-workbook';
-import { median, milliseconds as ms, type Row, times } from './report';
+import { median, processorTimed, milliseconds as ms, type Row, times } from './report';
 
 const REPEATS = 3;
 const SIZES = [
@@ -14,12 +14,8 @@ const SIZES = [
 
 async function processorTime(bytes: Uint8Array): Promise<number> {
   const spent: number[] = [];
-  while (spent.length < REPEATS) {
-    const before = process.cpuUsage();
-    await importProblem(bytes, 'plan.xlsx');
-    const { user, system } = process.cpuUsage(before);
-    spent.push((user + system) / 1000);
-  }
+  while (spent.length < REPEATS)
+    spent.push(await processorTimed(() => importProblem(bytes, 'plan.xlsx')));
   return median(spent);
 }
 
