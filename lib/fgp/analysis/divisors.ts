@@ -81,7 +81,7 @@ export function checkRulesOnRatios(problem: Problem): void {
 }
 
 /** `subject` is such as `the rule “Mix”`. The solvers must be loaded. An empty S is left for the analysis to explain. */
-export function requireDivisorNotNegative(
+function requireDivisorNotNegative(
   problem: Problem,
   divisor: Quadratic,
   subject: string,
