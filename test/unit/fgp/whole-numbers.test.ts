@@ -42,6 +42,17 @@ function expectFairest(found, plans, gains) {
   expect(sum(gains(found))).toBeCloseTo(Math.max(...level.map((plan) => sum(gains(plan)))), 3);
 }
 
+/** The greatest least satisfaction, then the greatest next least, and so on. */
+function expectLeximin(found, plans) {
+  const ascending = ({ mu }) => mu.toSorted((a, b) => a - b);
+  let rivals = plans.map(ascending);
+  ascending(found).forEach((mu, k) => {
+    const level = Math.max(...rivals.map((rival) => rival[k]));
+    expect(mu).toBeCloseTo(level, k === 0 ? 6 : 3);
+    rivals = rivals.filter((rival) => rival[k] > level - 1e-9);
+  });
+}
+
 function expectRightDeadlock(problem, analysis, bounds, { suggestedBounds, point }) {
   const plans = everyPlan(problem);
   const x = toVector(problem, point);
@@ -83,7 +94,7 @@ function expectRightRound(problem, analysis, bounds, round) {
     expect(found[id].l2).toBeLessThan(least(optima, ({ l2 }) => l2) * 1.0002 + 1e-9);
     expect(tied).toBe(optima.length > 1);
   }
-  expectFairest(found.balanced, plans, ({ mu }) => mu);
+  expectLeximin(found.balanced, plans);
   const gains = ({ mu }) => mu.map((value, i) => value - found[round.recommended].mu[i]);
   const better = plans.filter(
     (plan) => Math.min(...gains(plan)) > -1e-9 && sum(gains(plan)) > 1e-3,
