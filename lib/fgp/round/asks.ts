@@ -21,6 +21,7 @@ export function withAsks(plain: ScaledProblem, { demands, priorities }: Asks): S
 
 /** Asks with the same key give the same problem. */
 export function keyOf({ demands = {}, priorities = {} }: Asks): string {
+  if (Object.keys(demands).length + Object.keys(priorities).length === 0) return '';
   // JSON alone would write a figure that is to be refused, such as NaN, like one that is left out.
   return JSON.stringify([demands, priorities], (_, value) =>
     typeof value === 'number' && !Number.isFinite(value) ? String(value) : value,

@@ -3,6 +3,7 @@
 // can fall further than its stand-in, by its stretch sᵢ, which leaves
 //   λ − (λ − L) / Σ (wᵢ / sᵢ).
 import { sum } from '../../common/arithmetic';
+import type { Quadratic } from '../../common/quadratic';
 import { hasDivisor } from '../../common/ratio';
 import {
   largestAt,
@@ -21,14 +22,16 @@ export function minimaxBound(
 ): number {
   // A nonconvex or whole-number search works out its own bound, in μ.
   if (!round.scaledProblem.convex || !multipliers) return bound;
+  const { weights, capWeights, rowDuals } = multipliers;
+  const leastOf = (functions: Quadratic[]): number =>
+    boundInOwnUnits(round, functions, y, { weights: [...weights, ...capWeights], rowDuals });
+  const ratios = [...unscaled.terms, ...(unscaled.caps ?? [])];
+  if (!ratios.some(hasDivisor)) return leastOf(ratios.map(({ numerator }) => numerator));
+
   const x = planOf(round, y);
   const level = largestAt(unscaled.terms, x);
   const { terms, caps = [] } = standInsAt(unscaled, x, level);
-  const { weights, capWeights, rowDuals } = multipliers;
-  const least = boundInOwnUnits(round, [...terms, ...caps], y, {
-    weights: [...weights, ...capWeights],
-    rowDuals,
-  });
+  const least = leastOf([...terms, ...caps]);
   if (!unscaled.terms.some(hasDivisor) || least >= level) return least;
   return (
     level - (level - least) / sum(unscaled.terms.map((term, i) => weights[i] / stretchOf(term, x)))

@@ -24,7 +24,7 @@ import { achievementAt, type ModelOptimum, type Models, openLinearModels } from 
 import { refuseFarBounds } from './preferences';
 import { meetsRows } from '../proof';
 import { planOf, type RoundContext, roundWithin, warmStartsFor } from './round-context';
-import { type Found, type ScaledProblem, scaledProblemOf, settledPoint } from './scaled-problem';
+import { type ScaledProblem, scaledProblemOf, settledPoint } from './scaled-problem';
 import { membershipsOf } from '../score';
 import { toPoint } from '../points';
 import { breakTie, type TieBreak } from './ties';
@@ -177,11 +177,12 @@ function proposeModel(
 ): Proposal {
   const { id, achievement } = model;
   const { unscaled, weights } = round.scaledProblem;
-  const reached = achievementAt({ ...unscaled, weights }, id, planOf(round, y));
+  const x = planOf(round, y);
+  const reached = achievementAt({ shortfalls: unscaled.shortfalls, weights }, id, x);
   const tolerance = PROVED_PROPOSAL * Math.max(1, achievement);
   const least = model.search?.bound ?? leastAchievement(round, model);
   const holds = Math.abs(reached - achievement) <= tolerance && achievement <= least + tolerance;
-  const proposal = propose(round, id, { y, proved: proved && holds });
+  const proposal = propose(round, id, x, proved && holds);
   return { ...withGap(proposal, achievement - least, tolerance), achievement, tied };
 }
 
@@ -215,16 +216,16 @@ export function proposeFairest(
   found: Fairest,
   y: number[],
 ): Proposal {
-  const proposal = propose(round, id, { y, proved: found.proved });
+  const x = planOf(round, y);
+  const proposal = propose(round, id, x, found.proved);
   const losses = membershipsOf(round.scaledProblem, proposal.values).map((mu) => 1 - mu);
   const gap = found.gapAt(losses);
-  const tolerance = PROVED_PROPOSAL + roundingInLosses(round, y);
+  const tolerance = PROVED_PROPOSAL + roundingInLosses(round, x);
   return withGap({ ...proposal, proved: proposal.proved && gap <= tolerance }, gap, tolerance);
 }
 
 /** Worked out in the problem's own units, a loss is no more exact than the terms that cancel in it. */
-function roundingInLosses(round: RoundContext, y: number[]): number {
-  const x = planOf(round, y);
+function roundingInLosses(round: RoundContext, x: number[]): number {
   return Math.max(...round.scaledProblem.unscaled.losses.map((loss) => ratioRounding(loss, x)));
 }
 
@@ -237,9 +238,8 @@ function sharedPoint(
   return others.find((other) => found.isMatchedBy(scaledProblem.lossesAt(other))) ?? found.y;
 }
 
-function propose(round: RoundContext, id: ProposalId, { y, proved }: Found): Proposal {
+function propose(round: RoundContext, id: ProposalId, x: number[], proved: boolean): Proposal {
   const { problem, scaling, unscaled, score } = round.scaledProblem;
-  const x = planOf(round, y);
   return {
     id,
     point: toPoint(problem, x),
