@@ -18,7 +18,7 @@ import {
 } from '../../optimize';
 import { fieldName } from '../../problem/faults';
 import { goalsIn } from '../../problem/goals';
-import { decisionsIn } from '../../problem/hidden-columns';
+import { decisionsIn, needsChoice } from '../../problem/hidden-columns';
 import type { Problem } from '../../problem/types';
 import { WORK } from '../budgets';
 import { type Costs, costsOf } from '../costs';
@@ -65,7 +65,7 @@ function leastDivisorOf(problem: Problem, goal: number): number | undefined {
 export function checkRulesOnRatios(problem: Problem): void {
   const { variables, constraints, extremes } = problem;
   const others = { ...problem, constraints: constraints.filter(({ divisor }) => !divisor) };
-  // A divisor with no max or min in it needs no choices, and so none of the limits that they do.
+  // This holds more plans, but needs no choices, and so none of the limits that they do.
   const plain = {
     ...others,
     extremes: extremes.map((each) => ({ ...each, down: false, up: false })),
@@ -75,20 +75,17 @@ export function checkRulesOnRatios(problem: Problem): void {
     if (!divisor) return;
     const isPlain = divisor.linear.every(({ variable }) => variable < variables.length);
     if (isPlain && rangeOver(limits, divisor)[0] >= 0) return;
+    if (isPlain && extremes.some(needsChoice) && !belowZero(plain, divisor)) return;
+    const lowest = belowZero(others, divisor);
     const subject = `the constraint ${quote(name)}`;
-    requireDivisorNotNegative(isPlain ? plain : others, divisor, subject, `constraints[${i}].rule`);
+    if (lowest) throw refusal(others, divisor, lowest, subject, `constraints[${i}].rule`);
   });
 }
 
-/** `subject` is such as `the rule “Mix”`. The solvers must be loaded. An empty S is left for the analysis to explain. */
-function requireDivisorNotNegative(
-  problem: Problem,
-  divisor: Quadratic,
-  subject: string,
-  field: string,
-): void {
+/** Null if it is never below 0. An empty S is left for the analysis to explain. */
+function belowZero(problem: Problem, divisor: Quadratic): Lowest | null {
   const lowest = lowestOnS(problem, divisor, (bound) => bound >= 0);
-  if (lowest && lowest.bound < 0) throw refusal(problem, divisor, lowest, subject, field);
+  return lowest && lowest.bound < 0 ? lowest : null;
 }
 
 /** Whole numbers are searched only if the fractions between them leave too low a bound. */
