@@ -1,6 +1,12 @@
 // Each max or min is a column that users never see. A vector holds the decisions, then these extremes, and then the
 // yes-or-no choices of the extremes that need them: one for each argument, of which the one that counts is 1.
-import { curvedVariables, type Quadratic, valueOf } from '../common/quadratic';
+import {
+  curvedVariables,
+  magnitudeOf,
+  type Quadratic,
+  ROUNDING,
+  valueOf,
+} from '../common/quadratic';
 import { type Extreme, isAbs } from '../language/extremes';
 import type { Problem } from './types';
 
@@ -17,11 +23,41 @@ export function needsChoice({ kind, down, up }: HiddenColumn): boolean {
   return kind === 'max' ? up : down;
 }
 
+/** An argument that is this near its extreme, as a share of its terms, may be the one that counts. */
+const IN_THE_RUNNING = 1e-6;
+
+export const sizeOfTerms = (q: Quadratic, x: readonly number[]): number =>
+  magnitudeOf(q, x) + Math.abs(q.constant);
+
+/** Good plans often lie just where overtime starts, and what rounding leaves there is no overtime. */
+function argumentAt(part: Quadratic, x: number[]): number {
+  const value = valueOf(part, x);
+  const size = sizeOfTerms(part, x);
+  return size < Infinity && Math.abs(value) <= ROUNDING * size ? 0 : value;
+}
+
 /** The values of the decisions, and then of each extreme. */
 export function withExtremes(decisions: number[], extremes: Extreme[]): number[] {
   const x = [...decisions];
-  for (const { kind, of } of extremes) x.push(Math[kind](...of.map((part) => valueOf(part, x))));
+  for (const { kind, of } of extremes) x.push(Math[kind](...of.map((part) => argumentAt(part, x))));
   return x;
+}
+
+/** With each extreme replaced by the size of the terms that made it, which is what its rounding is relative to. */
+export function withTermSizes(
+  { variables, extremes }: Pick<Problem, 'variables' | 'extremes'>,
+  x: readonly number[],
+): number[] {
+  const sizes = [...x];
+  extremes.forEach(({ of }, k) => {
+    const j = variables.length + k;
+    for (const part of of) {
+      const size = sizeOfTerms(part, sizes);
+      const counts = Math.abs(valueOf(part, x) - x[j]) <= IN_THE_RUNNING * size;
+      if (counts && size > Math.abs(sizes[j])) sizes[j] = size;
+    }
+  });
+  return sizes;
 }
 
 /** The whole vector, with every hidden column worked out from the decisions that `x` starts with. */
@@ -34,7 +70,7 @@ export function settled<Vector extends readonly number[]>(
   const choices = extremes.flatMap((extreme, k) => {
     if (!needsChoice(extreme)) return [];
     const value = values[variables.length + k];
-    const chosen = extreme.of.findIndex((part) => valueOf(part, values) === value);
+    const chosen = extreme.of.findIndex((part) => argumentAt(part, values) === value);
     return extreme.of.map((_, i) => Number(i === chosen));
   });
   return [...values, ...choices];

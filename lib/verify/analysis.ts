@@ -95,7 +95,7 @@ function checkFigures(analysed: Analysed, yardstick: Yardstick): void {
   const { problem, scaling, analysis, yardsticks, isComplete } = analysed;
   const { goal, index, levels, stated, ideal, slopes } = yardstick;
   const name = quote(goal.name);
-  const size = Math.max(...yardsticks.map((each) => sizeAt(goal, each.ideal)));
+  const size = Math.max(...yardsticks.map((each) => sizeAt(problem, goal, each.ideal)));
   const column = analysis.payoff.map((row) => row[index]!);
   ensureFigure(`The best of ${name}`, stated.best, goal.objective.valueAt(ideal), size);
   for (const other of yardsticks) {

@@ -60,7 +60,7 @@ export async function checkNoAgreement(
       `The outcome for ${quote(goal.name)}`,
       values[i],
       goal.objective.valueAt(x),
-      sizeAt(goal, x),
+      sizeAt(problem, goal, x),
     ),
   );
   if (today)

@@ -78,7 +78,7 @@ export function checkScores(analysed: Analysed, proposal: Proposal): Scored {
         `In ${name}, the ${noun} for ${quote(goal.name)}`,
         own(proposal[key], goal.id)!,
         at(yardstick, x),
-        key === 'values' ? sizeAt(goal, x) : SATISFACTION_TERMS,
+        key === 'values' ? sizeAt(problem, goal, x) : SATISFACTION_TERMS,
       );
     }
   }

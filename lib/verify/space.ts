@@ -21,7 +21,7 @@ import {
   scalingOf,
   stepsFrom,
 } from '../optimize';
-import { needsChoice, withExtremes } from '../problem/hidden-columns';
+import { needsChoice, sizeOfTerms, withExtremes, withTermSizes } from '../problem/hidden-columns';
 import { rowsOf } from '../problem/rules';
 import type { Bounds, Goal, Point, Problem } from '../problem/types';
 import { quote } from '../common/wording';
@@ -119,8 +119,6 @@ export function shapeOf({ problem, region, scaling }: Space): Shape {
   };
 }
 
-const sizeOfTerms = (q: Quadratic, x: number[]): number => magnitudeOf(q, x) + Math.abs(q.constant);
-
 /** A polynomial whose terms are as large, near `x`, as those of a goal's outcome. For a ratio it is (N − Z D) / D. */
 export function termsNear({ objective }: Goal, x: number[]): Quadratic {
   const { numerator, divisor } = objective.ratio;
@@ -129,11 +127,12 @@ export function termsNear({ objective }: Goal, x: number[]): Quadratic {
 }
 
 /** What rounding in a goal's outcome is relative to. */
-export function sizeAt({ objective }: Goal, x: number[]): number {
+export function sizeAt(problem: Problem, { objective }: Goal, x: number[]): number {
   const { numerator, divisor } = objective.ratio;
-  if (!divisor) return sizeOfTerms(numerator, x);
-  const below = Math.abs(objective.valueAt(x)) * sizeOfTerms(divisor, x);
-  return (sizeOfTerms(numerator, x) + below) / valueOf(divisor, x);
+  const sizes = withTermSizes(problem, x);
+  if (!divisor) return sizeOfTerms(numerator, sizes);
+  const below = Math.abs(objective.valueAt(x)) * sizeOfTerms(divisor, sizes);
+  return (sizeOfTerms(numerator, sizes) + below) / valueOf(divisor, x);
 }
 
 /** How far a search's optimum of `q` near `x` may be off: `share` of its terms as the solver sees them. */

@@ -2,9 +2,11 @@
 // Row r, column i is Zᵢ at the ideal xᵣ*, and Wᵢ is the worst in column i, unless its party states one. The target Tᵢ
 // is the best Bᵢ, unless its party states a lesser one. Also the slopes for Parley's step 4, which is the paper's step 5:
 //   ∇μᵢ(xᵢ*) = ∇Zᵢ(xᵢ*) / (Tᵢ − Wᵢ)
-import { CANCELLED_SLOPE, ROUNDING } from '../../common/quadratic';
+import { CANCELLED_SLOPE, ROUNDING, roundingAt } from '../../common/quadratic';
+import { divisorAt } from '../../common/ratio';
 import { sum } from '../../common/arithmetic';
 import { goalsIn } from '../../problem/goals';
+import { withTermSizes } from '../../problem/hidden-columns';
 import type { Goal, Problem } from '../../problem/types';
 import type { Best } from './best';
 import { underParties } from '../goal-analyses';
@@ -19,11 +21,15 @@ import { statedLevels } from './stated-levels';
 type SpanOf = (goal: number, ideal: number[]) => number | undefined;
 
 /** How far out an outcome can be, from rounding in its terms and from `inexact` last digits in the plan. */
-function noiseAt({ variables }: Problem, { objective }: Goal, x: number[], inexact = 1): number {
+function noiseAt(problem: Problem, { objective }: Goal, x: number[], inexact = 1): number {
+  const sizes = withTermSizes(problem, x);
   const effects = objective
     .gradientAt(x)
-    .map((slope, j) => (variables[j]?.type ? 0 : Math.abs(slope * x[j])));
-  return objective.roundingAt(x) + inexact * ROUNDING * sum(effects);
+    .map((slope, j) => (problem.variables[j]?.type ? 0 : Math.abs(slope * sizes[j])));
+  const { numerator } = objective.ratio;
+  const withinExtremes =
+    (roundingAt(numerator, sizes) - roundingAt(numerator, x)) / divisorAt(objective.ratio, x);
+  return objective.roundingAt(x) + withinExtremes + inexact * ROUNDING * sum(effects);
 }
 
 /** Exactly zero where it is zero but for rounding, because the sign of a best decides how L2 is measured. */

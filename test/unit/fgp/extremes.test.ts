@@ -68,6 +68,30 @@ test('a hidden column that is free to move makes no tie', async () => {
   expect([first.tied, second.tied]).toEqual([false, false]);
 });
 
+describe('where overtime just starts, what rounding leaves of it', () => {
+  const solved = (goals) =>
+    solve(problemOf(goals, { x: { max: 9000 }, y: { max: 9000 } }, ['x <= 2.7 y']));
+  test.each([
+    ['abs(4.3 x + 5.6 y - 3819.1)', ''],
+    ['abs(6.1 x + 1.7 y - 1386.1)', ''],
+    ['max(0, 7.7 x + 7.2 y - 1775.1)', ''],
+    ['max(0, 3.7 x + 7.7 y - 1800.1)', '^2'],
+  ])('is no conflict over %s%s, and no best above 0', async (over, power) => {
+    const { analysis, balanced } = await solved([
+      `max 5 + 3 x + 2 y - 900 ${over}`,
+      `min ${over}${power}`,
+    ]);
+    expect(analysis.parties[1]).toMatchObject({ best: 0, worst: 0, noConflict: true });
+    expect(analysis.distanceBasis).toBe('membership');
+    expect(balanced.values.b).toBeCloseTo(0, 6);
+  });
+});
+
+test('a rule’s divisor may be kept from 0 by a rule that needs a choice', async () => {
+  const problem = problemOf(['max x', 'min y'], TEN, ['max(x, y) >= 5', 'x / (x + y - 4) <= 3']);
+  expect((await analyse(problem)).parties[0].best).toBe(10);
+});
+
 describe('a refusal', () => {
   test.each([
     ['max min(x, y)', [], /improves without end as x rises. Give x a max/],
