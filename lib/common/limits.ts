@@ -16,7 +16,7 @@ export const LIMITS = {
   /** Of the max, min and abs that are written in one party's demands. Each may be a yes-or-no in everyone's rounds. */
   demandArguments: 100,
   /** The most that one party's weight may be times another's, or one goal's times another's of its party. */
-  weightRatio: 1_000_000,
+  weightRatio: 10_000,
   /** These three are for each party of a negotiation, and apart from them for its facilitator. */
   rounds: 20_000,
   messages: 10_000,

@@ -69,7 +69,7 @@ describe('a round with demands', () => {
     [{ demands: { north: [{ on: 'x y', min: 1 }] } }, 'demands.north[0].on', 'name a walk-away'],
     [{ priorities: { south: 2 } }, 'priorities.south', 'There is no goal “south”.'],
     [{ priorities: { 'south.spare': 0 } }, 'priorities.south.spare', 'a number above 0'],
-    [{ priorities: { 'south.spare': 1e7 } }, 'priorities.south.output', '1,000,000 times'],
+    [{ priorities: { 'south.spare': 1e7 } }, 'priorities.south.output', '10,000 times'],
   ])('refuses %j', async (asks, field, message) => {
     await expect(solveRound(problem, analysis, {}, asks)).rejects.toMatchObject({
       code: 'invalid',

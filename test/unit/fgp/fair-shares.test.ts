@@ -1,4 +1,5 @@
 import { describe, expect, test, vi } from 'vitest';
+import { LIMITS } from '@/lib/common/limits';
 import { analyse } from '@/lib/fgp/analysis/analyse';
 import { sealedPlan } from '@/lib/fgp/proposals/sealed-plan';
 import { fairestFirst, isFairerBy, standingOf } from '@/lib/fgp/proposals/standing';
@@ -79,7 +80,7 @@ describe('with one party held low', () => {
 });
 
 test('with the weights as far apart as they may be, no other proposal is fairer', async () => {
-  const settings = { shape: 'linear', weights: [1, 1e6], size: 5, whole: 5 };
+  const settings = { shape: 'linear', weights: [1, LIMITS.weightRatio], size: 5, whole: 5 };
   const { problem, analysis, walkAways, round } = await randomRound(0, settings);
   const scaled = scaledProblemOf(problem, analysis);
   const standing = ({ values }) => standingOf(scaled, values, walkAways);

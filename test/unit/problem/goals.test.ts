@@ -94,7 +94,7 @@ describe('refusals', () => {
     [withGoal({ worst: '1,500' }), `${goal}.worst): “1,500”`],
     [withGoal({ weight: 0 }), `${goal}.weight): A weight must be above 0`],
     [withOffice({ maximize: 'x', weight: -1 }), 'weight): A weight must be above 0'],
-    [withGoal({ weight: 1e-7 }), `${goal}.weight): One weight can be at most 1,000,000 times`],
+    [withGoal({ weight: 1e-7 }), `${goal}.weight): One weight can be at most 10,000 times`],
     [withGoal({ worst: '80%' }), `${goal}.worst): “80%” is not a number. Leave out the % sign`],
     [withDemand('x >= 1'), `${demand}): A demand gives its quantity and its limits apart`],
     [withDemand({ on: 'x >= 1' }), `${demand}.on): Write just the quantity here`],
