@@ -8,6 +8,7 @@ import type { Interval, ProblemFile, Sense, WholeType, WrittenGoal } from '../pr
 import type { KnownAnalysis } from '../negotiation/types';
 import { goalAnalyses } from '../fgp/goal-analyses';
 import { goalsIn } from '../problem/goals';
+import { expanded } from '../problem/expanded';
 
 export interface DisplayParty {
   id: string;
@@ -90,7 +91,7 @@ function labelOf(party: DisplayParty, { ownName }: WrittenGoal): string {
 }
 
 export function displayModelOf(problem: ProblemFile, analysis: KnownAnalysis): DisplayModel {
-  const parties = problem.parties.map(
+  const parties = expanded(problem).parties.map(
     ({ id, name = id, level, brief, confidential }, index): DisplayParty => ({
       id,
       index,
@@ -132,7 +133,7 @@ export function displayModelOf(problem: ProblemFile, analysis: KnownAnalysis): D
 
   for (const goal of goals) goal.party.goals.push(goal);
 
-  const variables = problem.variables.map(
+  const variables = expanded(problem).variables.map(
     ({ name, label, unit, type, owner, prefer }): DisplayVariable => ({
       name,
       label: isolated(label ?? name),
@@ -143,7 +144,7 @@ export function displayModelOf(problem: ProblemFile, analysis: KnownAnalysis): D
       prefer,
     }),
   );
-  const measures = (problem.measures ?? []).map(
+  const measures = (expanded(problem).measures ?? []).map(
     ({ name, label, unit, formula, owner }): DisplayMeasure => ({
       name,
       label: isolated(label ?? name),

@@ -2,6 +2,7 @@
 import { goalsIn } from '../problem/goals';
 import type { ProblemFile } from '../problem/types';
 import type { PartyAnalysis } from './types';
+import { expanded } from '../problem/expanded';
 
 /**
  * The analysis of each goal, in the order of `Problem.goals` and of the payoff matrix. It serves for what a viewer is
@@ -18,11 +19,11 @@ export function goalAnalyses<Analysed extends { id: string }>(analysis: {
 
 /** The way back, from a list in the order of the goals. */
 export function underParties<Analysed>(
-  file: Pick<ProblemFile, 'parties'>,
+  file: ProblemFile,
   analyses: Analysed[],
 ): PartyAnalysis<Analysed>[] {
   const goals = goalsIn(file);
-  return file.parties.map((party) => {
+  return expanded(file).parties.map((party) => {
     const own = analyses.filter((_, i) => goals[i].party === party.id);
     return party.goals ? { id: party.id, goals: own } : own[0];
   });

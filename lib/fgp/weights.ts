@@ -8,6 +8,7 @@ import { own } from '../common/own-keys';
 import { goalsIn } from '../problem/goals';
 import type { ProblemFile } from '../problem/types';
 import type { ByGoal, ByParty } from './types';
+import { expanded } from '../problem/expanded';
 
 export interface GoalWeight {
   id: string;
@@ -21,17 +22,14 @@ export interface GoalWeight {
 }
 
 /** In the order of the goals. `priorities` stand in place of the file's weights of those goals. */
-export function weightsOf(
-  file: Pick<ProblemFile, 'parties'>,
-  priorities: ByGoal = {},
-): GoalWeight[] {
+export function weightsOf(file: ProblemFile, priorities: ByGoal = {}): GoalWeight[] {
   const goals = goalsIn(file).map(({ id, party, weight }) => ({
     id,
     party,
     priority: own(priorities, id) ?? weight,
   }));
-  const heaviest = Math.max(...file.parties.map(({ weight = 1 }) => weight));
-  return file.parties.flatMap(({ id, weight = 1 }) => {
+  const heaviest = Math.max(...expanded(file).parties.map(({ weight = 1 }) => weight));
+  return expanded(file).parties.flatMap(({ id, weight = 1 }) => {
     const theirs = goals.filter(({ party }) => party === id);
     const first = Math.max(...theirs.map(({ priority }) => priority));
     return theirs.map((goal) => {

@@ -6,6 +6,7 @@ import type { Bounds, Demand, Point, ProblemFile } from '../problem/types';
 import type { Person, WorkshopTable } from './types';
 import type { Heading, StateRow, WalkAwayRow } from './storage/schemas';
 import type { EventPayload, HistoryEntry, Round, RoundSummary } from './kept';
+import { expanded } from '../problem/expanded';
 
 export const OBSERVER = 'observer';
 
@@ -27,8 +28,8 @@ export interface KnownStudy extends Study {
   leftOut: string[];
 }
 
-export function ownersIn({ variables }: ProblemFile): Study['owners'] {
-  return new Map(variables.map(({ name, owner }) => [name, owner]));
+export function ownersIn(problem: ProblemFile): Study['owners'] {
+  return new Map(expanded(problem).variables.map(({ name, owner }) => [name, owner]));
 }
 
 /** Its name and value in four plans and a bound. */
@@ -44,7 +45,7 @@ export function roundCharacters(
 ): number {
   return (
     1000 +
-    CHARACTERS_PER_VARIABLE * problem.variables.length +
+    CHARACTERS_PER_VARIABLE * expanded(problem).variables.length +
     CHARACTERS_PER_GOAL * goalsIn(problem).length +
     JSON.stringify(demands).length
   );
@@ -57,8 +58,9 @@ export function versionsCharacters({ versions }: Negotiation): number {
 
 export type { Heading };
 
-export function headingOf({ title, parties }: ProblemFile): Heading {
-  return { title, parties: parties.map(({ id, name }) => ({ id, name: name ?? id })) };
+export function headingOf(problem: ProblemFile): Heading {
+  const parties = expanded(problem).parties.map(({ id, name = id }) => ({ id, name }));
+  return { title: problem.title, parties };
 }
 
 /** The part of a negotiation that only an amendment or a hand-over changes. */

@@ -1,10 +1,20 @@
-// The goals of a problem file, listed without parsing any algebra, so pages can use it freely.
-import type { GoalEntry, GoalFields, PartyEntry, ProblemFile, WrittenGoal } from './types';
+// The goals of a problem file, listed without reading their formulas, so pages can use it freely.
+import type {
+  GoalEntry,
+  GoalFields,
+  PartyEntry,
+  ProblemFile,
+  SingleParty,
+  WrittenGoal,
+} from './types';
+import { expanded } from './expanded';
 
 /** In the order of `Problem.goals`, of `goalAnalyses` and of the payoff matrix. */
-export function goalsIn({ parties }: Pick<ProblemFile, 'parties'>): WrittenGoal[] {
-  return parties.flatMap((party, i): WrittenGoal[] => {
-    const { id, name = id, goals } = party;
+export const goalsIn = (file: ProblemFile): WrittenGoal[] => goalsOf(expanded(file).parties);
+
+export function goalsOf(parties: SingleParty[]): WrittenGoal[] {
+  return parties.flatMap((party): WrittenGoal[] => {
+    const { id, name = id, goals, entry: i } = party;
     // The weight that stands on a party is the party's own, and not its sole goal's.
     if (!goals) return [{ ...written(party, party), id, name, weight: 1, path: ['parties', i] }];
     return goals.map((goal, k) => ({
@@ -21,8 +31,8 @@ export function goalsIn({ parties }: Pick<ProblemFile, 'parties'>): WrittenGoal[
 export const fullIdOf = (party: string, goal: string): string => `${party}.${goal}`;
 
 function written(
-  { id, confidential }: PartyEntry,
-  fields: GoalFields,
+  { id, confidential, at }: SingleParty,
+  fields: GoalFields<number>,
 ): Omit<WrittenGoal, 'id' | 'name' | 'weight' | 'path'> {
   const { maximize, minimize, unit, target, worst, walkAway } = fields;
   const sense = minimize !== undefined && !maximize ? 'minimize' : 'maximize';
@@ -31,6 +41,7 @@ function written(
     sense,
     ...(unit && { unit }),
     formula: fields[sense] ?? '',
+    ...(at && { at }),
     ...(target !== undefined && { target }),
     ...(worst !== undefined && { worst }),
     ...(walkAway !== undefined && { walkAway }),

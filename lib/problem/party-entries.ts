@@ -12,7 +12,7 @@ import {
 } from './draft';
 import { endOf, figureOf, reportRepeats } from './entry-fields';
 import { type Path, type Report, tooMany } from './faults';
-import { goalsIn } from './goals';
+import { goalsOf } from './goals';
 import type { Demand, GoalEntry, Level, PartyEntry } from './types';
 
 type Figures = Pick<GoalEntry, (typeof GOAL_FIGURES)[number]>;
@@ -160,7 +160,7 @@ function partyEntry(party: DraftParty, path: Path, report: Report): PartyEntry {
 
 /** Results are keyed by a goal's full id, and an id may itself hold a full stop. */
 function checkFullIds(parties: PartyEntry[], report: Report): void {
-  const goals = goalsIn({ parties });
+  const goals = goalsOf(parties.map((party, entry) => ({ ...party, entry })));
   if (goals.length > LIMITS.goals)
     return report(goals[LIMITS.goals].path, tooMany('goals'), { code: 'too-large' });
   const holders = new Map(parties.map(({ id }) => [nameKey(id), id]));

@@ -1,3 +1,4 @@
+import type { Cell } from '../language/cells';
 import type { Rule } from '../language/read';
 import type { GoalFunction } from './goal-function';
 import type { HiddenColumn } from './hidden-columns';
@@ -12,12 +13,29 @@ export type Interval = [low: number | null, high: number | null];
 export type Bounds = Record<string, Interval>;
 export type Point = Record<string, number>;
 
-/** A problem as people write it: the same shape in files, the API and the editor. */
+/** A number, or algebra in the parameters, over the sets of the entry that it stands in. */
+export type Figure = number | string;
+
+/** A list of ids, or each id with its label. */
+export type Members = string[] | Record<string, string>;
+
+/** Nested by member. The innermost may be a list, in its set's order. */
+export type TableValues = number[] | { [member: string]: number | TableValues };
+
+export interface Table {
+  over: string[];
+  values: TableValues;
+  /** For the cells that `values` leaves out. */
+  default?: number;
+}
+
+/** A problem as people write it: the same shape in files, the API and the editor. `expanded` lists the single things in it. */
 export interface ProblemFile {
   title: string;
   description?: string;
-  /** Named numbers, for any expression, `min` or `max`. */
-  parameters?: Record<string, number>;
+  sets?: Record<string, Members>;
+  /** Named numbers and tables, for any formula or figure. */
+  parameters?: Record<string, Figure | Table>;
   parties: PartyEntry[];
   variables: VariableEntry[];
   measures?: MeasureEntry[];
@@ -25,25 +43,25 @@ export interface ProblemFile {
 }
 
 /** What is said of one goal. For a sole objective, these stand on its party. */
-export interface GoalFields {
+export interface GoalFields<Value = Figure> {
   /** An empty `minimize` keeps the direction of an objective that is still to be entered. */
   maximize?: string;
   minimize?: string;
   unit?: string;
   /** The outcome that counts as 100%. It needs `worst`. */
-  target?: number;
+  target?: Value;
   /** The outcome that counts as 0%, in place of the worst in the payoff matrix. */
-  worst?: number;
+  worst?: Value;
   /** The worst outcome that its party would agree to. In a negotiation it counts until its holder names another. */
-  walkAway?: number;
+  walkAway?: Value;
 }
 
-export interface GoalEntry extends GoalFields {
+export interface GoalEntry<Value = Figure> extends GoalFields<Value> {
   /** Its full id is `PARTY.GOAL`. */
   id: string;
   name?: string;
   /** Against its party's other goals. 1 when left out. */
-  weight?: number;
+  weight?: Value;
 }
 
 /** A least or a most for anything linear, or for a ratio of two such things. */
@@ -53,14 +71,20 @@ export interface Demand {
   max?: number;
 }
 
-export interface PartyEntry extends GoalFields {
-  id: string;
+export interface PartyEntry<Value = Figure> extends GoalFields<Value> {
+  /** It has this, or `each`. */
+  id?: string;
+  /** A set. There is then a party for each member, with that member's id and label. */
+  each?: string;
   name?: string;
-  level: Level;
+  /** May be left out where the parties say whom they report to. */
+  level?: Level;
+  /** A party's id. With `each`, it may be one for each member. */
+  reportsTo?: string | Record<string, string>;
   /** Against the other parties. 1 when left out. */
-  weight?: number;
+  weight?: Value;
   /** In place of a sole objective. */
-  goals?: GoalEntry[];
+  goals?: GoalEntry<Value>[];
   /** Like `prefer`: the command line uses them, and in a negotiation they pre-fill their party's form. */
   demands?: Demand[];
   /** What the holder of this seat reads before starting. */
@@ -75,22 +99,27 @@ export interface MeasureEntry {
   formula: string;
   label?: string;
   unit?: string;
-  /** It is then as private as that party's objectives. */
+  /** A party, or a set of them. It is then as private as that party's objectives. */
   owner?: string;
 }
 
 export interface VariableEntry {
   name: string;
+  /** Its sets. It is then a decision for each combination of their members. */
+  over?: string[];
+  /** A party, or one of its sets whose members are parties. */
   owner: string;
+  /** Algebra in the parameters. Where it is 0 there is no decision, and the variable counts as 0. */
+  where?: string;
   label?: string;
   unit?: string;
   type?: WholeType | 'continuous';
-  /** 0 when left out; null for no limit. Text is algebra in the parameters. */
-  min?: number | string | null;
-  max?: number | string | null;
+  /** 0 when left out; null for no limit. */
+  min?: Figure | null;
+  max?: Figure | null;
   prefer?: Interval;
   /** Its value in today's plan. Every variable has one, or none has. */
-  current?: number;
+  current?: Figure;
   /** Where it lives in the workbook that it came from, such as Plan!B4. */
   cell?: string;
 }
@@ -98,7 +127,47 @@ export interface VariableEntry {
 export interface ConstraintEntry {
   name?: string;
   rule: string;
+  /** Algebra in the parameters. Where it is 0, the rule doesn't apply. */
+  where?: string;
   owner?: string;
+}
+
+/** One of the things that an entry of the file stands for. */
+interface Single {
+  /** The place of that entry in its list. */
+  entry: number;
+  /** Its formulas and figures are read here. An entry with no sets has none. */
+  at?: Cell;
+}
+
+export interface SingleParty extends Omit<PartyEntry<number>, 'each'>, Single {
+  id: string;
+  level: Level;
+  reportsTo?: string;
+}
+
+/** Named like `make[lille,jan]`. Its owner is a party. */
+export interface SingleVariable extends Omit<VariableEntry, 'over' | 'where'>, Single {
+  min?: number | null;
+  max?: number | null;
+  current?: number;
+}
+
+/** Named like `load[lille,jan]`. */
+export type SingleMeasure = MeasureEntry & Single;
+
+/** Named like `Capacity[lille,jan]`. */
+export interface SingleConstraint extends Omit<ConstraintEntry, 'where'>, Single {
+  /** With its members' labels, as in "Capacity, Lille, Jan". */
+  label?: string;
+}
+
+/** A problem's single parties, decisions, measures and rules, with their figures worked out. */
+export interface Expansion {
+  parties: SingleParty[];
+  variables: SingleVariable[];
+  measures: SingleMeasure[];
+  constraints: SingleConstraint[];
 }
 
 interface Party {
@@ -124,6 +193,8 @@ export interface GoalLabel {
 export interface WrittenGoal extends GoalLabel {
   /** Empty while a confidential one is still to be entered. */
   formula: string;
+  /** Where that is read, for a party that is one of a set. */
+  at?: Cell;
   /** Without its party's name. A sole goal has none. */
   ownName?: string;
   /** Against its party's other goals. */
@@ -161,7 +232,7 @@ export interface Constraint extends Rule {
   owner?: string;
 }
 
-/** A checked problem. Parties, variables and constraints match `file` one for one, in order. */
+/** A checked problem. Parties, variables and constraints match `expanded(file)` one for one, in order. */
 export interface Problem {
   /** The input with canonical keys, numbers as numbers, every constraint named, and each number in its algebra in one spelling. */
   file: ProblemFile;

@@ -5,6 +5,7 @@ import type { AnyEntry, Person, ShownEntry } from '../negotiation/types';
 import type { RecordHead } from './record-file';
 import { isPartysOwn } from '../negotiation/rules/entry-kinds';
 import { goalsIn } from '../problem/goals';
+import { expanded } from '../problem/expanded';
 
 export interface Tenure {
   person: Person;
@@ -91,7 +92,7 @@ export function standingAcceptances(
 export function placeName({ problem }: RecordHead, place: string): string {
   return place === 'observer'
     ? 'Observer'
-    : (problem.parties.find(({ id }) => id === place)?.name ?? place);
+    : (expanded(problem).parties.find(({ id }) => id === place)?.name ?? place);
 }
 
 /** In what capacity the actor acted. */
@@ -113,8 +114,8 @@ export const PRIVATE_DEMANDS =
 
 /** What a reader must know about what is private in this copy. */
 export function privacyNote(record: RecordHead): string {
-  const briefed = record.problem.parties
-    .filter(({ brief }) => brief)
+  const briefed = expanded(record.problem)
+    .parties.filter(({ brief }) => brief)
     .map(({ id }) => placeName(record, id));
   const briefs =
     briefed.length > 0 ? ` The exports also hold the private brief of ${listAll(briefed)}.` : '';
@@ -123,7 +124,7 @@ export function privacyNote(record: RecordHead): string {
 
 function secretsNote(record: RecordHead): string {
   const { version, hiddenObjectives = [], exportedBy, problem } = record;
-  const own = problem.parties.find(({ id }) => id === exportedBy.seat);
+  const own = expanded(problem).parties.find(({ id }) => id === exportedBy.seat);
   const hasWalkAway = goalsIn(problem).some(
     ({ party, walkAway }) => party === own?.id && walkAway !== undefined,
   );

@@ -29,6 +29,7 @@ import {
   SPAN_TOLERANCE,
 } from './tolerances';
 import type { KnownAnalysis } from '../negotiation/types';
+import { expanded } from '../problem/expanded';
 
 /** With more goals, an ideal is the best point that is best for the sum of the others, and not for each in turn. */
 const MOST_GOALS_IN_TURN = 8;
@@ -56,7 +57,7 @@ function checkLayout(problem: Problem, analysis: KnownAnalysis): void {
     isSquare && stated.every(({ id }, i) => id === goals[i].id),
     'Its parties are not those of the problem.',
   );
-  const isNested = problem.file.parties.every(({ id, goals }, i) => {
+  const isNested = expanded(problem.file).parties.every(({ id, goals }, i) => {
     const party = analysis.parties.at(i);
     return party?.id === id && ('goals' in party ? party.goals.length : 0) === (goals?.length ?? 0);
   });

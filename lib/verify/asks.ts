@@ -10,6 +10,7 @@ import { type RecordFile, versionIn } from '../records/record-file';
 import { carriedDemandsTest } from './amendment';
 import { carried, type RoundEntry } from './bounds';
 import { ensure, sameSet } from './findings';
+import { expanded } from '../problem/expanded';
 
 const ASKS: RoundEntry['type'][] = ['set-demands', 'set-priorities', 'set-aside'];
 
@@ -40,7 +41,7 @@ function checkDemands(
 ): void {
   const { hiddenBounds } = record;
   const areCarried = entry.type === 'amended' && carriedDemandsTest(record, entry);
-  const ids = problem.parties.map(({ id }) => id);
+  const ids = expanded(problem).parties.map(({ id }) => id);
   ensure(
     Object.keys(after).every((id) => ids.includes(id)),
     'It holds the demands of no party.',

@@ -7,6 +7,7 @@ import { own } from '../common/own-keys';
 import type { Analysis, ByGoal, GoalAnalysis } from '../fgp/types';
 import { goalsIn } from '../problem/goals';
 import type { Goal, Problem, WrittenGoal } from '../problem/types';
+import { expanded } from '../problem/expanded';
 
 /** What a record measures one goal by. */
 export interface Yardstick {
@@ -85,7 +86,7 @@ export function distanceAt(
 export function weightsIn({ file }: Problem, priorities: ByGoal = {}): Weights {
   const goals = goalsIn(file);
   const given = goals.map(({ id, weight }) => own(priorities, id) ?? weight);
-  const ofParties = new Map(file.parties.map(({ id, weight = 1 }) => [id, weight]));
+  const ofParties = new Map(expanded(file).parties.map(({ id, weight = 1 }) => [id, weight]));
   const heaviestParty = Math.max(...ofParties.values());
   const withinParty = goals.map(
     ({ party }, i) => given[i] / Math.max(...given.filter((_, k) => goals[k].party === party)),

@@ -14,6 +14,7 @@ import type {
 import { quote } from '../common/wording';
 import type { RecordFile } from '../records/record-file';
 import { ensure } from './findings';
+import { expanded } from '../problem/expanded';
 
 type Entry<Type> = FiledEntry & { type: Type };
 
@@ -51,7 +52,7 @@ export class Replay {
   private facilitator: Person;
 
   constructor(private readonly record: RecordFile) {
-    this.seats = new Map(record.problem.parties.map(({ id }) => [id, null]));
+    this.seats = new Map(expanded(record.problem).parties.map(({ id }) => [id, null]));
     this.facilitator = record.history[0].actor;
   }
 
@@ -197,7 +198,7 @@ export class Replay {
     const chosen = round.proposals.find(({ id }) => id === proposal);
     ensure(
       chosen,
-      `It accepts ${proposalName(proposal, this.record.problem.parties)}, which that round doesn’t have.`,
+      `It accepts ${proposalName(proposal, expanded(this.record.problem).parties)}, which that round doesn’t have.`,
     );
     ensure(
       ![...this.plansGone].some((author) => planIdOf(author) === proposal),

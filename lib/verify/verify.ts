@@ -22,6 +22,7 @@ import {
 import { checkOwnPlans, checkWalkAways } from './positions';
 import { Replay } from './replay';
 import { VersionChecker } from './versions';
+import { expanded } from '../problem/expanded';
 
 export type { Place };
 
@@ -101,7 +102,7 @@ async function checkHistory(
 }
 
 function hiddenFromExporter({ problem, privateBounds, exportedBy }: RecordFile): string[] {
-  const ids = problem.parties.map(({ id }) => id);
+  const ids = expanded(problem).parties.map(({ id }) => id);
   const holdsSeat = ids.some((id) => id === exportedBy.seat);
   if (!privateBounds || (exportedBy.facilitator && !holdsSeat && !exportedBy.partisan)) return [];
   return ids.filter((id) => id !== exportedBy.seat);

@@ -11,6 +11,7 @@ import { checkNoAgreement } from './no-agreement';
 import type { Unseen } from './rivals';
 import { RoundChecker } from './round';
 import type { KnownAnalysis } from '../negotiation/types';
+import { expanded } from '../problem/expanded';
 
 /** `checkAnalysis` has seen to it that only a hidden goal's payoffs are null. */
 function hidesNothing(analysis: KnownAnalysis): analysis is Analysis {
@@ -57,7 +58,9 @@ export class VersionChecker {
 
     ensure(
       hidden.every(({ formula, target, worst }) => !formula && (target ?? worst) === undefined) &&
-        !problem.file.measures?.some(({ owner }) => hiddenObjectives.some((id) => id === owner)),
+        !expanded(problem.file).measures?.some(({ owner }) =>
+          hiddenObjectives.some((id) => id === owner),
+        ),
       'It shows a confidential formula, target or worst that should be hidden in this copy.',
     );
 

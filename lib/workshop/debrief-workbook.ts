@@ -7,6 +7,7 @@ import type { Debrief } from './types';
 import { own } from '../common/own-keys';
 import { goalsIn } from '../problem/goals';
 import { measuresIn } from '../problem/quantities';
+import { expanded } from '../problem/expanded';
 
 function about({ title, problem, tables, namesHidden, frontier }: Debrief): Sheet {
   const proved =
@@ -69,8 +70,8 @@ function outcomes(debrief: Debrief): Sheet {
   const goals = goalsIn(problem);
   const rows = tables.flatMap(({ number, seats, agreement, suggested, walkAways }) =>
     goals.map(({ id, party, ownName, unit }) => {
-      const place = problem.parties.findIndex((each) => each.id === party);
-      const name = problem.parties[place].name ?? party;
+      const place = expanded(problem).parties.findIndex((each) => each.id === party);
+      const name = expanded(problem).parties[place].name ?? party;
       return {
         number,
         id,
@@ -143,7 +144,9 @@ function outcomes(debrief: Debrief): Sheet {
 
 function decisions({ problem, tables }: Debrief): Sheet {
   const rows = tables.flatMap(({ number, agreement }) =>
-    agreement ? problem.variables.map((variable) => ({ ...variable, number, agreement })) : [],
+    agreement
+      ? expanded(problem).variables.map((variable) => ({ ...variable, number, agreement }))
+      : [],
   );
   return sheetOf('Decisions', rows, [
     { heading: 'Table', cell: ({ number }) => number },
@@ -198,6 +201,6 @@ function paretoFrontier({ problem, frontier }: Debrief): Sheet {
 
 export function debriefWorkbook(debrief: Debrief): Uint8Array {
   const sheets = [about, results, outcomes, decisions, paretoFrontier];
-  if (debrief.problem.measures?.length) sheets.push(measures);
+  if (expanded(debrief.problem).measures?.length) sheets.push(measures);
   return writeWorkbook(sheets.map((sheet) => sheet(debrief)));
 }

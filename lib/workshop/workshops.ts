@@ -30,6 +30,7 @@ import type { Board, BoardTable, WorkshopListing } from './types';
 import { summaryFor } from '../negotiation/privacy/view';
 import { titleIn } from '../negotiation/storage/list-queries';
 import { shownPerson } from '../negotiation/privacy/entries';
+import { expanded } from '../problem/expanded';
 
 const IDLE_MS = 2 * 60_000;
 
@@ -98,7 +99,10 @@ export class Workshops {
         'problem',
       );
     const taken = before.map((table) => slotsAt(table).map(Boolean));
-    const tables = Math.max(asked.tables, tablesFor(taken, analysed.problem.parties.length));
+    const tables = Math.max(
+      asked.tables,
+      tablesFor(taken, expanded(analysed.problem).parties.length),
+    );
     requireRoomFor(tables, 'problem');
     const study = await this.analysisStore.store(user.id, analysed, tables);
     const id = newId();
@@ -175,7 +179,7 @@ export class Workshops {
       code,
       join: joinAddress(listening, code),
       problemTitle: heading.title,
-      parties: study.problem.parties.map(({ id, name = id, confidential }) => ({
+      parties: expanded(study.problem).parties.map(({ id, name = id, confidential }) => ({
         id,
         name,
         ...(confidential && { confidential }),

@@ -13,6 +13,7 @@ import { measuresIn } from '@/lib/problem/quantities';
 import type { Problem } from '@/lib/problem/types';
 import { describeDeadlock } from './describe-deadlock';
 import { type Cell, decisionCell, formatNumber, textTable } from './text-table';
+import { expanded } from '../../lib/problem/expanded';
 
 export function describeRound(problem: Problem, analysis: Analysis, round: RoundResult): string {
   if (round.deadlock) return describeDeadlock(problem, round.deadlock);
@@ -77,7 +78,7 @@ function proposalsTable(problem: Problem, analysis: Analysis, round: RoundResult
           formatSatisfaction(linearMemberships[id], 1),
         ),
       ]),
-      ...problem.file.parties.flatMap(({ id, name = id, goals }) =>
+      ...expanded(problem.file).parties.flatMap(({ id, name = id, goals }) =>
         goals
           ? [
               row(`${name}: satisfaction in all`, ({ partyMemberships }) =>

@@ -10,6 +10,7 @@ import type { Problem } from '@/lib/problem/types';
 import { describeAnalysis } from './describe-analysis';
 import { describeRound } from './describe-round';
 import { addFileVerb } from './each-file';
+import { expanded } from '../../lib/problem/expanded';
 
 function positionsIn(problem: Problem): Positions {
   return {
@@ -44,7 +45,7 @@ export function addSolveVerbs(program: Command): void {
         analysis,
         round,
         suggested: suggestedIn(round)?.id ?? null,
-        ...(problem.file.measures && { measures: measuresByProposal(problem, round) }),
+        ...(expanded(problem.file).measures && { measures: measuresByProposal(problem, round) }),
       };
     },
     describe: (problem, { analysis, round }) =>

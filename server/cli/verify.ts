@@ -8,6 +8,7 @@ import { LARGEST_RECORD, readRecordFile } from '@/lib/verify/read';
 import { type Place, type Verdict, verifyRecord } from '@/lib/verify/verify';
 import { readBytes } from './read-problem';
 import { plainLine, print, printFailure, printJson } from './terminal';
+import { expanded } from '../../lib/problem/expanded';
 
 function nameOf({ part, version, round, entry }: Place): string {
   const which = version === undefined ? '' : ` in version ${version}`;
@@ -42,7 +43,7 @@ function describe(record: RecordFile, { failure, unchecked }: Verdict): string[]
     agreement?.proposal === 'sealed'
       ? `Every party sealed, and the sealed settlement made the agreement in round ${agreement.round}, at ${agreement.at}.`
       : agreement
-        ? `Every party accepted the point of ${proposalName(agreement.proposal, record.problem.parties)} in round ${agreement.round}, at ${agreement.at}.`
+        ? `Every party accepted the point of ${proposalName(agreement.proposal, expanded(record.problem).parties)} in round ${agreement.round}, at ${agreement.at}.`
         : `There is no agreement: the negotiation was ${status === 'open' ? 'still open' : 'closed'}.`,
     ...(hidden
       ? [`The bounds of ${hidden} are hidden. A neutral facilitator can export them all.`]

@@ -4,11 +4,12 @@ import { errorBody, isParleyError } from '@/lib/common/errors';
 import type { Job, Reply } from './protocol';
 import { OpenStudy, type TaskContext } from './task-context';
 import { tasks } from './tasks';
+import { expanded } from '../../lib/problem/expanded';
 
 const studies = new LRUCache<string, OpenStudy>({
   maxSize: 20_000,
   sizeCalculation: ({ stored: { problem } }) =>
-    50 + problem.variables.length + problem.constraints.length,
+    50 + expanded(problem).variables.length + expanded(problem).constraints.length,
   dispose: ({ rounds }) => rounds?.dispose(),
 });
 

@@ -8,6 +8,7 @@ import { privacyNote } from '@/lib/records/participation';
 import { featuredOffer } from './featured';
 import { Timestamp } from './timestamp';
 import { Note, type SectionProps, Quotation } from './parts';
+import { expanded } from '@/lib/problem/expanded';
 
 const HEADLINES = {
   agreed: 'Agreement reached',
@@ -109,7 +110,7 @@ export function Header(props: SectionProps): ReactNode {
         <Result {...props} />
         <FailedTries {...props} />
       </div>
-      {(privateBounds || problem.parties.some(({ confidential }) => confidential)) && (
+      {(privateBounds || expanded(problem).parties.some(({ confidential }) => confidential)) && (
         <Note>{privacyNote(props.record)}</Note>
       )}
     </header>

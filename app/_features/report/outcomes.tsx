@@ -19,6 +19,7 @@ import { featuredHeading, featuredOffer } from './featured';
 import { Note, ReportTable, Section, type SectionProps } from './parts';
 import type { KnownOutcomes } from '@/lib/negotiation/types';
 import { atIdealOf, noDealIn, satisfactionOf } from '@/lib/display/outcomes';
+import { expanded } from '@/lib/problem/expanded';
 
 function fallbackNote(stackelberg: Stackelberg | null): string {
   if (!stackelberg) return 'The outcome without agreement is still being worked out.';
@@ -109,7 +110,7 @@ function satisfactionNote({ record, display }: Omit<SectionProps, 'full'>): stri
 }
 
 const isWeighted = ({ problem }: SectionProps['record']): boolean =>
-  problem.parties.some(({ weight }) => weight !== undefined);
+  expanded(problem).parties.some(({ weight }) => weight !== undefined);
 
 export function Outcomes({ record, display }: SectionProps): ReactNode {
   const plan = featuredOffer(record, display)?.lead;
@@ -128,7 +129,7 @@ export function Outcomes({ record, display }: SectionProps): ReactNode {
 
   const weightOf = ({ index }: DisplayParty): string[] =>
     isWeighted(record)
-      ? [`weight\u00a0${formatNumber(record.problem.parties[index].weight ?? 1)}`]
+      ? [`weight\u00a0${formatNumber(expanded(record.problem).parties[index].weight ?? 1)}`]
       : [];
 
   function partyRow(party: DisplayParty): ReactNode {

@@ -16,6 +16,7 @@ import { ProblemStatement } from './problem-statement';
 import { Provenance } from './provenance';
 import { Rounds } from './rounds';
 import { Toolbar } from './toolbar';
+import { expanded } from '@/lib/problem/expanded';
 
 /** A longer table of decisions goes after the charts, so that the first pages still tell the story. */
 const SHORT_PLAN = 30;
@@ -38,7 +39,7 @@ export function Report({ record, full }: { record: ReportData; full: boolean }):
   const { problem, analysis, stackelberg, agreement, acceptances, frontier, round, summaries } =
     record;
   const section = { record, display: displayModelOf(problem, analysis), full };
-  const short = problem.variables.length <= SHORT_PLAN;
+  const short = expanded(problem).variables.length <= SHORT_PLAN;
   return (
     <div className="mx-auto max-w-[210mm] md:pb-10 print:max-w-none print:pb-0">
       <style>{pageRule(record)}</style>
@@ -52,7 +53,8 @@ export function Report({ record, full }: { record: ReportData; full: boolean }):
             <Plan {...section} />
           ) : (
             <Note>
-              The {formatCount(problem.variables.length, 'decision')} are listed after the charts.
+              The {formatCount(expanded(problem).variables.length, 'decision')} are listed after the
+              charts.
             </Note>
           )}
           <Outcomes {...section} />

@@ -18,6 +18,7 @@ import { WHAT_PLANS_SHOW } from '@/app/_shared/display/privacy';
 import { listAll } from '@/lib/common/wording';
 import { hidesAdvice } from '@/app/_shared/display/from-view';
 import { LinkedNegotiations } from './linked-negotiations';
+import { expanded } from '@/lib/problem/expanded';
 
 function statedLevels(goal: OpenGoal): string {
   const { target, worst } = goal.stated;
@@ -36,7 +37,7 @@ function aimOf(goal: DisplayGoal): string {
 
 function BriefDialog({ onClose }: { onClose: () => void }): ReactNode {
   const { view, parties, goals, measures, me } = useRoom();
-  const weights = view.problem.parties.map(({ weight = 1 }) => weight);
+  const weights = expanded(view.problem).parties.map(({ weight = 1 }) => weight);
   const isWeighted = new Set(weights).size > 1;
   const observers = listAll(view.observers.map(({ name }) => name));
   return (

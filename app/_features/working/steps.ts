@@ -12,6 +12,7 @@ import type { Bounds, Point, Problem } from '@/lib/problem/types';
 import type { ShownRound } from '@/lib/negotiation/types';
 import { type DisplayGoal, isOpenGoal, type OpenGoal } from '@/lib/display/display-model';
 import { outcomeOf, satisfactionOf } from '@/lib/display/outcomes';
+import { expanded } from '@/lib/problem/expanded';
 
 export interface Formula {
   /** Whose it is, or what. */
@@ -58,7 +59,7 @@ function hasHiddenTerms(
 
 export function measureFormulas(problem: Problem): Formula[] {
   const asWritten = typesetterOf(problem);
-  return (problem.file.measures ?? []).map(({ name, label = 'Measure', formula }) => ({
+  return (expanded(problem.file).measures ?? []).map(({ name, label = 'Measure', formula }) => ({
     note: label,
     tex: `${nameTex(name)} = ${asWritten(formula)}`,
   }));
@@ -92,7 +93,7 @@ export function regionFormulas(problem: Problem): Formula[] {
         note: rule.name,
         tex: isPlain
           ? constraintTex(rule, names, SUM)
-          : asWritten(problem.file.constraints[i].rule),
+          : asWritten(expanded(problem.file).constraints[i].rule),
       };
     }),
     ...limits,

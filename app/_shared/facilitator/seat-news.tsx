@@ -8,6 +8,7 @@ import { arrivalAt } from '../client/use-live-negotiation';
 import { ButtonLink } from '../ui/button';
 import { Notice } from '../ui/feedback';
 import { Announcement } from './announcement';
+import { expanded } from '@/lib/problem/expanded';
 
 export function lostChanges(count: number): string {
   if (count === 0) return '';
@@ -21,7 +22,7 @@ function JustArrived({
 }): ReactNode {
   const store = arrivalAt(negotiationId);
   const [arrival, setArrival] = useState(() => store.load());
-  const role = problem.parties.find(({ id }) => id === you.seat);
+  const role = expanded(problem).parties.find(({ id }) => id === you.seat);
   if (!arrival || !workshop || !role) return null;
   function dismiss(): void {
     store.save(null);

@@ -8,6 +8,7 @@ import type { Bounds, Problem } from '../../problem/types';
 import type { Demands } from '../types';
 import type { ScaledProblem } from './scaled-problem';
 import { roundedInward } from '../../problem/whole-numbers';
+import { expanded } from '../../problem/expanded';
 
 export interface Narrowed {
   /**
@@ -82,6 +83,6 @@ export function preferredBounds({ variables }: Problem): Bounds {
 /** The demands that a problem file gives its parties. */
 export function preferredDemands({ file }: Problem): Demands {
   return Object.fromEntries(
-    file.parties.flatMap(({ id, demands }) => (demands?.length ? [[id, demands]] : [])),
+    expanded(file).parties.flatMap(({ id, demands }) => (demands?.length ? [[id, demands]] : [])),
   );
 }

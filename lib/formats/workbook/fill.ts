@@ -129,7 +129,7 @@ function refuseOtherOutcomes(
   );
   const inspection = inspectProblem(problem, 'stored');
   const outcomes = outcomesAt(inspection, plan);
-  const goals = goalsIn(inspection.file ?? { parties: [] }).flatMap((goal, i) =>
+  const goals = (inspection.file ? goalsIn(inspection.file) : []).flatMap((goal, i) =>
     outcomes[i] === undefined ? [] : { ...goal, outcome: outcomes[i] },
   );
   const found = goals.filter(({ outcome }) =>

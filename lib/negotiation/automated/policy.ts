@@ -20,6 +20,7 @@ import {
   type Stance,
   stanceNow,
 } from './stance';
+import { expanded } from '../../problem/expanded';
 
 function canMove({ status, paused, deadline, serverTime, seats, stackelberg }: View): boolean {
   const stopped = paused || timeIsUp(deadline, Date.parse(serverTime));
@@ -140,7 +141,9 @@ class Turn {
   }
 
   private nameOf({ id }: Proposal): string {
-    return id === planIdOf(this.party) ? 'my plan' : proposalName(id, this.view.problem.parties);
+    return id === planIdOf(this.party)
+      ? 'my plan'
+      : proposalName(id, expanded(this.view.problem).parties);
   }
 
   private refusal(proposal: Proposal): string {
@@ -163,7 +166,7 @@ class Turn {
 
   private liftBounds(): Action | null {
     const { problem, round } = this.view;
-    const bounded = problem.variables.filter(
+    const bounded = expanded(problem).variables.filter(
       ({ name, owner }) =>
         owner === this.party && own(round.bounds, name)?.some((end) => end !== null),
     );

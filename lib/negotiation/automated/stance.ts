@@ -8,6 +8,7 @@ import { goalsIn } from '../../problem/goals';
 import type { Demand, Point, WrittenGoal } from '../../problem/types';
 import { satisfactionsOf } from '../satisfaction';
 import type { AutomatedStyle, ShownEntry, View } from '../types';
+import { expanded } from '../../problem/expanded';
 
 /** It opens this share of the way from its even share to its ideal, and is down to its fallback after so many turns. */
 const STYLES = {
@@ -197,6 +198,6 @@ export async function stanceNow(
     const opening = even + lead * (most - even);
     return floor + (opening - floor) * stillHeld;
   });
-  const { demands = [] } = situation.view.problem.parties.find(({ id }) => id === party)!;
+  const { demands = [] } = expanded(situation.view.problem).parties.find(({ id }) => id === party)!;
   return { asks, wishes: stillHeld > 0 ? demands : [] };
 }

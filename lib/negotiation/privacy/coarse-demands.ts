@@ -19,6 +19,7 @@ import {
   stepsAbove,
   stepsBelow,
 } from './coarse-way-out';
+import { expanded } from '../../problem/expanded';
 
 /** More of one party's demands than this, linked by the decisions that they share, are a crowd. */
 const MOST_TOLD_APART = 3;
@@ -144,9 +145,9 @@ export function coarseDemands(
 ): Demand[] {
   const { problem } = known;
   const plan = {
-    x: problem.variables.map(({ name }) => own(point, name)!),
-    margins: problem.variables.map(() => 0),
-    steps: problem.variables.map((variable) => stepOf(known, variable)),
+    x: expanded(problem).variables.map(({ name }) => own(point, name)!),
+    margins: expanded(problem).variables.map(() => 0),
+    steps: expanded(problem).variables.map((variable) => stepOf(known, variable)),
   };
   const cell = cellOf(problem, plan);
   const stands = (demand: Demand, side: Side): boolean =>

@@ -14,6 +14,7 @@ import {
   type StoredState,
 } from '../model';
 import type { HistoryEntry } from '../kept';
+import { expanded } from '../../problem/expanded';
 
 const NOTHING: Insight = { sides: [], partisan: false };
 
@@ -49,9 +50,10 @@ export function isAuthor({ negotiation, storedState }: Snapshot, personId: strin
 
 /** What the problem tells a party, and a neutral facilitator too. */
 function isBriefed(problem: ProblemFile, privateBounds: boolean, party: string): boolean {
-  const { brief, demands = [] } = problem.parties.find(({ id }) => id === party) ?? {};
+  const { brief, demands = [] } = expanded(problem).parties.find(({ id }) => id === party) ?? {};
   const hasSuggestions =
-    demands.length > 0 || problem.variables.some(({ owner, prefer }) => owner === party && prefer);
+    demands.length > 0 ||
+    expanded(problem).variables.some(({ owner, prefer }) => owner === party && prefer);
   return Boolean(brief) || (privateBounds && hasSuggestions);
 }
 

@@ -27,6 +27,7 @@ import type { Frontier, HoldingBack } from '../../fgp/advice/types';
 import { onlyFor, PlanFilter, shownFrontier } from './plans';
 import type { Round } from '../kept';
 import { shownRound } from './rounds';
+import { expanded } from '../../problem/expanded';
 
 const CACHED_CHARACTERS = 40_000_000;
 
@@ -89,7 +90,7 @@ export class TrialFilter {
   constructor({ problem, leftOut }: KnownStudy) {
     this.isScored = leftOut.length === 0;
     this.leftOut = this.isScored ? {} : { leftOut };
-    this.parties = new Set(problem.parties.map(({ id }) => id));
+    this.parties = new Set(expanded(problem).parties.map(({ id }) => id));
     this.open = new Set(
       goalsIn(problem).flatMap(({ id, party }) => (leftOut.includes(party) ? [] : id)),
     );

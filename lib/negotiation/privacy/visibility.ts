@@ -3,6 +3,7 @@
 import type { ProblemFile } from '../../problem/types';
 import type { Role } from '../model';
 import type { View } from '../types';
+import { expanded } from '../../problem/expanded';
 
 /** For each kind of secret, the parties whose secret is kept from one viewer. In party order. */
 export interface Visibility {
@@ -17,7 +18,7 @@ export interface Visibility {
 
 /** What a negotiation was set up to keep private. A `View` is one too. */
 export interface Privacy {
-  problem: Pick<ProblemFile, 'parties'>;
+  problem: ProblemFile;
   privateBounds: boolean;
 }
 
@@ -25,11 +26,11 @@ export interface Privacy {
 export type Viewer = Role | 'audience';
 
 export function visibilityFor({ problem, privateBounds }: Privacy, viewer: Viewer): Visibility {
-  const parties = problem.parties.map(({ id }) => id);
+  const parties = expanded(problem).parties.map(({ id }) => id);
   const others = parties.filter((id) => viewer === 'audience' || id !== viewer.seat);
   const holdersOnly = {
     hiddenWalkAways: others,
-    hiddenObjectives: problem.parties.flatMap(({ id, confidential }) =>
+    hiddenObjectives: expanded(problem).parties.flatMap(({ id, confidential }) =>
       confidential && others.includes(id) ? id : [],
     ),
   };

@@ -15,6 +15,7 @@ import {
 import { whatClashes } from './asks';
 import { summarise, toRound, withAgreement } from './rounds';
 import { requireReachable, walkAwaysOf } from './walk-aways';
+import { expanded } from '../../problem/expanded';
 
 export function hasSealed({ seals }: ListedState, party: string): boolean {
   return seals.parties.includes(party);
@@ -43,7 +44,7 @@ function requireSealable(snapshot: Snapshot, party: string): void {
     );
   const walkAways = Object.entries(walkAwaysOf(snapshot, [party]));
   for (const [goal, value] of walkAways) requireReachable(study, goal, value);
-  if (walkAways.length === 0 && study.problem.variables[0].current === undefined)
+  if (walkAways.length === 0 && expanded(study.problem).variables[0].current === undefined)
     throw new ParleyError(
       'invalid',
       'Set a walk-away first. Without one, you would be agreeing to any plan at all.',

@@ -12,6 +12,7 @@ import { dropUnusedStudies } from '../../store/studies';
 import { ownersIn, roundCharacters, type Study } from '../model';
 import type { Analysed, People, Solver, Watch } from '../solver';
 import { analysisSchema, problemSchema, stackelbergSchema } from './solver-schemas';
+import { expanded } from '../../problem/expanded';
 
 const CACHED_CHARACTERS = 20_000_000;
 /**
@@ -71,7 +72,7 @@ export class AnalysisStore extends EventEmitter<{
     if (known) return known;
     const result = await this.solver.analyse(problem, { ...watch, people: [userId] });
     // Each party's ideal and slopes take about half a round.
-    const rounds = 1 + result.problem.parties.length / 2;
+    const rounds = 1 + expanded(result.problem).parties.length / 2;
     this.analysed.set(key, result, {
       size: Math.ceil(text.length + rounds * roundCharacters(result)),
     });

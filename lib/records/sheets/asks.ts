@@ -9,6 +9,7 @@ import { type Sheet, sheetOf } from '../../spreadsheet/sheet';
 import { placeName } from '../participation';
 import { type RecordPage, roundsIn } from '../record-page';
 import { namesOfGoal } from './statement';
+import { expanded } from '../../problem/expanded';
 
 interface Priority {
   party: string;
@@ -23,7 +24,7 @@ export function demandsIn(
   { problem }: RecordPage,
   demands: Demands = {},
 ): (Demand & { party: string })[] {
-  return problem.parties.flatMap(({ id }) =>
+  return expanded(problem).parties.flatMap(({ id }) =>
     (own(demands, id) ?? []).map((demand) => ({ ...demand, party: id })),
   );
 }

@@ -11,6 +11,7 @@ import type { Cell } from '../../spreadsheet/sheet';
 import type { ByGoal, Side } from '../../fgp/types';
 import { own } from '../../common/own-keys';
 import { goalsIn } from '../../problem/goals';
+import { expanded } from '../../problem/expanded';
 
 export interface EventFacts {
   /** The party it concerns. */
@@ -48,7 +49,7 @@ export function factsOf(record: RecordPage, entry: FiledEntry): EventFacts {
     case 'unseated':
       return { party: placeName(record, entry.place), subject: personName(entry.person) };
     case 'accept':
-      return { party, subject: proposalName(entry.proposal, record.problem.parties) };
+      return { party, subject: proposalName(entry.proposal, expanded(record.problem).parties) };
     case 'set-bounds':
       return { party, subject: entry.changes ? undefined : 'Bounds hidden', text: entry.reason };
     case 'set-demands':
@@ -81,7 +82,7 @@ export function factsOf(record: RecordPage, entry: FiledEntry): EventFacts {
     case 'seal':
       return { party, text: entry.failed && failedTry(entry.failed) };
     case 'sealed-agreement':
-      return { party, subject: proposalName('sealed', record.problem.parties) };
+      return { party, subject: proposalName('sealed', expanded(record.problem).parties) };
     case 'name-changed':
       return { subject: `Formerly ${entry.from}` };
     case 'withdraw':
@@ -139,13 +140,16 @@ export function summaryOf(record: RecordPage): [item: string, value: Cell][] {
     ['Title', problem.title],
     ['Description', problem.description],
     ['Result', RESULTS[record.status]],
-    ['Agreed proposal', agreement && proposalName(agreement.proposal, record.problem.parties)],
+    [
+      'Agreed proposal',
+      agreement && proposalName(agreement.proposal, expanded(record.problem).parties),
+    ],
     ['Agreed in round', agreement?.round],
     ['Agreed at (UTC)', agreement && new Date(agreement.at)],
     ['Agreement’s fingerprint', agreement?.fingerprint],
     ['Last round', record.lastRound],
     ['Amendments', record.earlierVersions?.length || null],
-    ['Suggested plan', suggested && proposalName(suggested.id, record.problem.parties)],
+    ['Suggested plan', suggested && proposalName(suggested.id, expanded(record.problem).parties)],
     ['Bounds', privacyNote(record)],
     ['Demands', record.layout.hasDemands && record.privateBounds ? PRIVATE_DEMANDS : null],
     [

@@ -16,6 +16,7 @@ import { measurerOf } from './measures';
 import { analysedGoals, namesOfGoal, statementOf } from './statement';
 import { isAgreed, isSuggested } from './round-sheets';
 import { numericVariables } from '../../problem/parameters';
+import { expanded } from '../../problem/expanded';
 
 interface Line
   extends Omit<EventFacts, 'text'>, Partial<Omit<Proposal, 'id' | 'point' | 'values'>> {
@@ -128,7 +129,7 @@ function* roundLines(
       ...marks,
       kind: 'proposal',
       measures: measuresAt(proposal.point),
-      subject: proposalName(proposal.id, record.problem.parties),
+      subject: proposalName(proposal.id, expanded(record.problem).parties),
     };
   }
 }
@@ -147,7 +148,7 @@ function* eventLines(record: RecordPage): Iterable<Line> {
         ...agreed,
         kind: 'agreement',
         measures: measuresAt(agreed.point),
-        subject: proposalName(agreed.id, record.problem.parties),
+        subject: proposalName(agreed.id, expanded(record.problem).parties),
         agreed: true,
       };
   }

@@ -1,6 +1,7 @@
 // Which sheets and columns an export has. They are the same on every page, whichever version of the problem it is of.
-import { goalsIn } from '../../problem/goals';
-import type { ProblemFile } from '../../problem/types';
+import { expanded } from '../../problem/expanded';
+import { goalsOf } from '../../problem/goals';
+import type { ProblemFile, SingleParty } from '../../problem/types';
 import type { RecordHead } from '../record-file';
 
 /** A column for a decision or a measure. */
@@ -68,8 +69,8 @@ function columnsFor(problems: ProblemFile[]): Columns {
       name: same[0].name,
       unit: unitOf(same),
     }));
-  const goals = problems[0].parties.flatMap((_, i) =>
-    problems.flatMap(({ parties }) => goalColumnsOf(parties[i])),
+  const goals = expanded(problems[0]).parties.flatMap((_, i) =>
+    problems.flatMap((problem) => goalColumnsOf(expanded(problem).parties[i])),
   );
   return {
     goals: grouped(goals, ({ id }) => id).map((same) => ({
@@ -82,8 +83,8 @@ function columnsFor(problems: ProblemFile[]): Columns {
   };
 }
 
-function goalColumnsOf(party: ProblemFile['parties'][number]): GoalColumn[] {
-  const goals = goalsIn({ parties: [party] }).map(({ id, name, unit }) => ({
+function goalColumnsOf(party: SingleParty): GoalColumn[] {
+  const goals = goalsOf([party]).map(({ id, name, unit }) => ({
     id,
     name,
     unit,

@@ -6,6 +6,7 @@ import { type Cell, type Sheet, sheetOf } from '../../spreadsheet/sheet';
 import { placeName } from '../participation';
 import { type RecordPage, roundsIn } from '../record-page';
 import { isAgreed, isSuggested } from './round-sheets';
+import { expanded } from '../../problem/expanded';
 
 /** By name. A measure has no value where it divides by 0, and none has with no plan. */
 export function measurerOf(problem: ProblemFile): (point?: Point) => Map<string, Cell> {
@@ -16,7 +17,7 @@ export function measurerOf(problem: ProblemFile): (point?: Point) => Map<string,
 function measures(record: RecordPage): Sheet {
   const { problem, agreement, stackelberg } = record;
   const [agreed, noDeal] = [agreement?.point, stackelberg?.point].map(measurerOf(problem));
-  return sheetOf('Measures', problem.measures ?? [], [
+  return sheetOf('Measures', expanded(problem).measures ?? [], [
     { heading: 'Measure', width: 18, cell: ({ name }) => name },
     { heading: 'Label', width: 32, cell: ({ label }) => label },
     { heading: 'Owner', width: 24, cell: ({ owner }) => owner && placeName(record, owner) },
@@ -34,10 +35,10 @@ function measureValues(record: RecordPage): Sheet {
     for (const round of roundsIn(record))
       for (const proposal of round.proposals) {
         const offer = { round, proposal };
-        const which = [round.number, proposalName(proposal.id, problem.parties)];
+        const which = [round.number, proposalName(proposal.id, expanded(problem).parties)];
         const marks = [isSuggested(offer), isAgreed(record, offer)];
         const values = valuesAt(proposal.point);
-        for (const { name, unit } of problem.measures ?? [])
+        for (const { name, unit } of expanded(problem).measures ?? [])
           yield [...which, ...marks, name, values.get(name), unit];
       }
   }

@@ -15,6 +15,7 @@ import {
 } from './statement';
 import { weightsOf } from '../../fgp/weights';
 import { numericVariables } from '../../problem/parameters';
+import { expanded } from '../../problem/expanded';
 
 /** A party with goals has no `goal` of its own, and its satisfaction is the one that it has overall. */
 interface Row {
@@ -50,7 +51,7 @@ const TARGET: Field<Row> = { heading: 'Target', cell: ({ goal }) => goal?.target
 
 function parties(record: RecordPage): Sheet {
   const all = analysedGoals(record);
-  const items = record.problem.parties.map((party) => ({
+  const items = expanded(record.problem).parties.map((party) => ({
     ...party,
     goal: all.find(({ id }) => id === party.id),
   }));
@@ -140,7 +141,7 @@ function summary(record: RecordPage): Sheet {
 }
 
 function constraints(record: RecordPage): Sheet {
-  return sheetOf('Constraints', record.problem.constraints, [
+  return sheetOf('Constraints', expanded(record.problem).constraints, [
     { heading: 'Constraint', width: 32, cell: ({ name }) => name },
     { heading: 'Owner', width: 24, cell: ({ owner }) => owner && placeName(record, owner) },
     { heading: 'Rule', width: 90, look: 'wrap', cell: ({ rule }) => rule },

@@ -15,6 +15,7 @@ import { partySatisfactions, weightsOf } from '../../fgp/weights';
 import type { ByGoal } from '../../fgp/types';
 import { columnsOf } from './layout';
 import { namesOfGoal } from './statement';
+import { expanded } from '../../problem/expanded';
 
 type Offer = { round: ShownRound; proposal: ShownProposal };
 
@@ -85,7 +86,10 @@ function rounds(record: RecordPage): Sheet {
     { heading: 'Distance (L2)', cell: ({ entry }) => entry.round.outcome?.l2 },
     { heading: 'Reason', width: 50, look: 'wrap', cell: ({ round }) => round.reason },
     { heading: 'Note', width: 50, look: 'wrap', cell: ({ round }) => causeOfStatus(record, round) },
-    { heading: 'Plan', cell: ({ plan }) => plan && proposalName(plan.id, record.problem.parties) },
+    {
+      heading: 'Plan',
+      cell: ({ plan }) => plan && proposalName(plan.id, expanded(record.problem).parties),
+    },
     { heading: 'Plan agreed', cell: ({ round }) => record.agreement?.round === round.number },
     ...columnsOf(record).goals.flatMap(({ id, name, unit, hasOutcome }) => {
       const outcome: Field<Item> = {
@@ -134,7 +138,7 @@ function whichOffer(record: RecordPage): Field<Offer>[] {
     ROUND,
     {
       heading: 'Proposal',
-      cell: ({ proposal }) => proposalName(proposal.id, record.problem.parties),
+      cell: ({ proposal }) => proposalName(proposal.id, expanded(record.problem).parties),
     },
     { heading: 'Recommended', cell: ({ round, proposal }) => proposal.id === round.recommended },
     { heading: 'Agreed', cell: (offer) => isAgreed(record, offer) },
@@ -208,7 +212,7 @@ function decisions(record: RecordPage): Sheet {
   type Item = { round: ShownRound; name: string; owner: string; unit?: string };
   function* items(): Iterable<Item> {
     for (const round of roundsIn(record))
-      for (const { name, owner, unit } of record.problem.variables)
+      for (const { name, owner, unit } of expanded(record.problem).variables)
         yield { round, name, owner, unit };
   }
   const wayOut = ({ round, name }: Item, side: 0 | 1): number | null | undefined =>
@@ -218,7 +222,8 @@ function decisions(record: RecordPage): Sheet {
     cell: ({ round, name }) =>
       figureOf(round.proposals.find((proposal) => proposal.id === id)?.point, name),
   });
-  const ownPlans = record.version > 1 ? record.problem.parties.map(({ id }) => planIdOf(id)) : [];
+  const ownPlans =
+    record.version > 1 ? expanded(record.problem).parties.map(({ id }) => planIdOf(id)) : [];
   return sheetOf('Decisions', items(), [
     ROUND,
     { heading: 'Variable', width: 18, cell: ({ name }) => name },
@@ -231,9 +236,9 @@ function decisions(record: RecordPage): Sheet {
     { heading: 'Way out: low', cell: (item) => wayOut(item, 0) },
     { heading: 'Way out: high', cell: (item) => wayOut(item, 1) },
     ...(record.agreement?.proposal === 'sealed'
-      ? [valuesIn('sealed', proposalName('sealed', record.problem.parties))]
+      ? [valuesIn('sealed', proposalName('sealed', expanded(record.problem).parties))]
       : []),
-    ...ownPlans.map((id) => valuesIn(id, proposalName(id, record.problem.parties))),
+    ...ownPlans.map((id) => valuesIn(id, proposalName(id, expanded(record.problem).parties))),
   ] satisfies Field<Item>[]);
 }
 

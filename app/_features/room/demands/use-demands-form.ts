@@ -15,6 +15,7 @@ import {
   withEdit,
 } from './demand-edits';
 import { faultIn } from './read-demands';
+import { expanded } from '@/lib/problem/expanded';
 
 export interface DemandsForm {
   /** What I have sent, counting what is still on its way. */
@@ -60,7 +61,8 @@ export function useDemandsForm(): DemandsForm {
   const standing = me ? demandsOf(view.round, me.id) : [];
   const queued = outbox.findLast((command) => command.type === 'set-demands');
   const sent = queued?.demands ?? standing;
-  const suggested = (me && sent.length === 0 && view.problem.parties[me.index].demands) || [];
+  const suggested =
+    (me && sent.length === 0 && expanded(view.problem).parties[me.index].demands) || [];
   const { edits, reason } = typed ?? { edits: editsTo(suggested, []), reason: '' };
 
   function change(changes: Partial<Unsent>): void {

@@ -16,6 +16,7 @@ import { intervalIn, yesOrNoBoundOf } from '@/lib/display/intervals';
 import { list } from '@/lib/common/wording';
 import { DemandChanges } from '../demands/demand-changes';
 import type { Loosening } from '../position/use-position-forms';
+import { expanded } from '@/lib/problem/expanded';
 
 interface DeadlockProps {
   round: ShownRound<unknown>;
@@ -29,7 +30,7 @@ function Clash({ round, deadlock }: DeadlockProps): ReactNode {
   const room = useRoom();
   const { view, party, variable, variables } = room;
   const { demands = [] } = deadlock;
-  const rules = new Map(view.problem.constraints.map(({ name, rule }) => [name, rule]));
+  const rules = new Map(expanded(view.problem).constraints.map(({ name, rule }) => [name, rule]));
   const seen = new Set([
     ...deadlock.bounds.map((bound) => variable(bound.variable).owner.id),
     ...demands.map((demand) => demand.party),

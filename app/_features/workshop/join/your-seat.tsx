@@ -14,6 +14,7 @@ import { OtherWays } from './other-ways';
 import { goalsIn } from '@/lib/problem/goals';
 import type { WrittenGoal } from '@/lib/problem/types';
 import { formatQuantity } from '@/lib/common/format';
+import { expanded } from '@/lib/problem/expanded';
 
 const MOST_NAMED = 5;
 
@@ -51,16 +52,16 @@ export function YourSeat({ first, earlierTables }: YourSeatProps): ReactNode {
 
   const view = liveState?.view ?? first;
   const { negotiationId, problem, workshop, you, status } = view;
-  const index = problem.parties.findIndex(({ id }) => id === you.seat);
-  const { id, name: role = id, brief } = problem.parties[index];
+  const index = expanded(problem).parties.findIndex(({ id }) => id === you.seat);
+  const { id, name: role = id, brief } = expanded(problem).parties[index];
   const aims = goalsIn(problem)
     .filter(({ party }) => party === id)
     .map(aimOf);
-  const others = problem.parties
-    .filter((party) => party.id !== id)
+  const others = expanded(problem)
+    .parties.filter((party) => party.id !== id)
     .map((party) => party.name ?? party.id);
-  const mine = problem.variables
-    .filter(({ owner }) => owner === id)
+  const mine = expanded(problem)
+    .variables.filter(({ owner }) => owner === id)
     .map(({ name, label = name }) => label);
   const decisions =
     mine.length > MOST_NAMED

@@ -4,6 +4,7 @@ import { Field, Select } from '@/app/_shared/ui/field';
 import { formatCount } from '@/lib/common/format';
 import { PartyName } from '@/app/_shared/ui/party';
 import type { ProblemChoice } from './use-problem-choice';
+import { expanded } from '@/lib/problem/expanded';
 
 interface ProblemPickerProps extends ProblemChoice {
   choice: string;
@@ -49,13 +50,13 @@ export function ProblemPicker({
         <div className="space-y-2.5 rounded-lg bg-sunken p-3.5 text-[13px]">
           {problem.description && <p className="line-clamp-4">{problem.description}</p>}
           <ul aria-label="Seats at each table" className="flex flex-wrap gap-x-6 gap-y-1">
-            {problem.parties.map(({ id, name = id }, index) => (
+            {expanded(problem).parties.map(({ id, name = id }, index) => (
               <li key={id}>
                 <PartyName index={index} name={name} className="font-medium" />{' '}
                 <span className="text-muted">
                   makes{' '}
                   {formatCount(
-                    problem.variables.filter(({ owner }) => owner === id).length,
+                    expanded(problem).variables.filter(({ owner }) => owner === id).length,
                     'decision',
                   )}
                 </span>
