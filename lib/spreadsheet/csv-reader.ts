@@ -1,10 +1,12 @@
 import Papa from 'papaparse';
+import { greatestBy } from '../common/arithmetic';
 import { ParleyError } from '../common/errors';
 import { isErrorValue } from './cells';
 import { removeGuards } from './formula-guard';
 import { Grid, type Cell } from './grid';
 
 const DELIMITERS = [',', ';', '\t', '|'];
+const SAMPLE = { characters: 200_000, lines: 100 };
 const UNCALCULATED = {
   complaint:
     'holds a formula, and a CSV file can’t calculate it. Save the sheet as xlsx, or with its values.',
@@ -23,6 +25,19 @@ function delimiterOf(text: string): string {
   return best > 0 ? DELIMITERS[scores.indexOf(best)] : ',';
 }
 
+/** The mark that gives the most lines the same number of fields. A comma loses a tie, as it may be a decimal comma. */
+export function evenDelimiterOf(text: string): string {
+  const evenLines = (delimiter: string): number => {
+    const { data } = Papa.parse<string[]>(text.slice(0, SAMPLE.characters), {
+      delimiter,
+      preview: SAMPLE.lines,
+    });
+    const widths = data.map(({ length }) => length).filter((width) => width > 1);
+    return Math.max(0, ...widths.map((width) => widths.filter((each) => each === width).length));
+  };
+  return greatestBy(['\t', ';', '|', ','], evenLines)!;
+}
+
 function cellOf(field: string): Cell {
   const text = field.trim();
   if (isErrorValue(text)) return { complaint: `holds the error ${text.slice(0, 12)}.` };
@@ -30,10 +45,13 @@ function cellOf(field: string): Cell {
   return /^="(.*)"$/.exec(text)?.[1] ?? UNCALCULATED;
 }
 
-export function readCsv(content: string): { grid: Grid; delimiter: string } {
+export function readCsv(
+  content: string,
+  findDelimiter = delimiterOf,
+): { grid: Grid; delimiter: string } {
   const [hint = '', declared] = /^"?sep=(.)"?[,;\t]*\n/i.exec(content) ?? [];
   const text = content.slice(hint.length);
-  const delimiter = declared ?? delimiterOf(text);
+  const delimiter = declared ?? findDelimiter(text);
   const grid = new Grid();
   let index = 0;
   Papa.parse<string[]>(text, {

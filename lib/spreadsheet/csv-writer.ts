@@ -1,4 +1,5 @@
 import Papa from 'papaparse';
+import { plainNumber } from '../common/format';
 import { addGuards } from './formula-guard';
 import { type Cell, type FreeformSheet, headingsOf, linesOf, type Sheet } from './sheet';
 
@@ -13,10 +14,12 @@ function withVisibleControls(text: string): string {
   });
 }
 
+function fieldOf(cell: Cell): Cell {
+  return typeof cell === 'string' ? addGuards(withVisibleControls(cell)) : cell;
+}
+
 /** Each line becomes bytes at once: as a string built up cell by cell, a wide one takes thirty times the room. */
 function bytesOf(lines: Iterable<Cell[]>): Uint8Array[] {
-  const fieldOf = (cell: Cell): Cell =>
-    typeof cell === 'string' ? addGuards(withVisibleControls(cell)) : cell;
   return Array.from(lines, (cells) =>
     Buffer.from(`${Papa.unparse([Array.from(cells, fieldOf)])}\r\n`),
   );
@@ -33,4 +36,14 @@ export function writeCsv(sheet: Sheet | FreeformSheet): Uint8Array {
 /** More rows, to follow a file with the same columns. */
 export function continueCsv(sheet: Sheet): Uint8Array {
   return Buffer.concat(bytesOf(linesOf(sheet)));
+}
+
+/** Cells as a spreadsheet takes them from the clipboard, where it reads numbers by its user's own decimal mark. */
+export function clipboardText(lines: Cell[][], decimalMark: '.' | ','): string {
+  const pasted = (cell: Cell): Cell =>
+    typeof cell === 'number' ? plainNumber(cell).replace('.', decimalMark) : fieldOf(cell);
+  return Papa.unparse(
+    lines.map((cells) => cells.map(pasted)),
+    { delimiter: '\t' },
+  );
 }

@@ -1,31 +1,9 @@
 import { Search } from 'lucide-react';
 import type { ReactNode } from 'react';
+import { plainLetters } from '@/lib/common/plain-letters';
 import { Input } from './field';
 
-/** Letters that Unicode doesn't take apart into a plain letter and a mark, as a plain keyboard writes them. */
-const PLAIN_LETTERS: Record<string, string> = {
-  ł: 'l',
-  ø: 'o',
-  đ: 'd',
-  ð: 'd',
-  ħ: 'h',
-  ŧ: 't',
-  ı: 'i',
-  æ: 'ae',
-  œ: 'oe',
-  ß: 'ss',
-  þ: 'th',
-  ς: 'σ',
-  '’': "'",
-};
-
-function plain(text: string): string {
-  return text
-    .normalize('NFKD')
-    .toLowerCase()
-    .replace(/[\p{M}\p{Cf}]/gu, '')
-    .replace(/\P{ASCII}/gu, (letter) => PLAIN_LETTERS[letter] ?? letter);
-}
+const plain = (text: string): string => plainLetters(text).replace(/\p{M}/gu, '');
 
 /** Whether every word of the query is somewhere in the texts, whatever the case and the accents. */
 export function matches(query: string, ...texts: (string | undefined)[]): boolean {

@@ -11,9 +11,20 @@ import { doubtfulNumbersIn, separated } from '../../language/separators';
 import { quote } from '../../common/wording';
 import type { Grid, Row } from '../../spreadsheet/grid';
 
-const DASH = /^[-–—]$/;
+export const DASH = /^[-–—]$/;
 export const DATE =
   /^\d{1,4}([/.-])\d{1,2}\1\d{1,4}$|^\d{1,2}[ ./-]+\p{L}{3}\.?$|^\p{L}{3}[ -]\d{1,2}$/u;
+
+export const PERCENTAGES_NOTE = 'Percentages were read as a spreadsheet reads them: 40% is 0.4.';
+
+/** As spreadsheets display numbers: with a currency, a percent sign, or an accountant's brackets for a loss. */
+export function readDisplayed(text: string, convention: Convention): Reading<number | null> {
+  const bare = text.replace(/\p{Sc}\s?|\s\p{Sc}/gu, '').replace(/^\((.*)\)$|^(.*\d)-$/, '-$1$2');
+  const percent = bare.endsWith('%');
+  const reading = readLimit(percent ? bare.slice(0, -1) : bare, convention);
+  if ('error' in reading || !percent || reading.value === null) return reading;
+  return { value: Number((reading.value / 100).toPrecision(15)) };
+}
 
 /** Reads cells as numbers and text, and refuses with the cell's address. */
 export class CellReader {
@@ -49,11 +60,10 @@ export class CellReader {
     const text = this.text(row, column);
     if (text === undefined) return undefined;
 
-    const reading = this.read(text);
+    const reading = readDisplayed(text, this.conventions.numbers);
     if ('error' in reading)
       this.grid.refuse(row, column, DATE.test(text) ? DATE_COMPLAINT : `: ${reading.error}`);
-    if (text.includes('%'))
-      this.notes.add('Percentages were read as a spreadsheet reads them: 40% is 0.4.');
+    if (text.includes('%')) this.notes.add(PERCENTAGES_NOTE);
     return reading.value;
   }
 
@@ -61,17 +71,8 @@ export class CellReader {
   figure(row: Row, column: number): number | undefined {
     const cell = row.cells[column];
     if (typeof cell !== 'string') return typeof cell === 'number' ? cell : undefined;
-    const reading = this.read(cell);
+    const reading = readDisplayed(cell, this.conventions.numbers);
     return 'error' in reading ? undefined : (reading.value ?? undefined);
-  }
-
-  /** As spreadsheets display numbers: with a currency, a percent sign, or an accountant's brackets for a loss. */
-  private read(text: string): Reading<number | null> {
-    const bare = text.replace(/\p{Sc}\s?|\s\p{Sc}/gu, '').replace(/^\((.*)\)$|^(.*\d)-$/, '-$1$2');
-    const percent = bare.endsWith('%');
-    const reading = readLimit(percent ? bare.slice(0, -1) : bare, this.conventions.numbers);
-    if ('error' in reading || !percent || reading.value === null) return reading;
-    return { value: Number((reading.value / 100).toPrecision(15)) };
   }
 
   number(row: Row, column: number | undefined): number | undefined {

@@ -26,14 +26,14 @@ export function contentOf({ value, isDate, formula }: Partial<ScannedCell>): Cel
 }
 
 /** Each sheet is read when it is reached. */
-export function* readGrids(file: Package): Generator<Worksheet> {
+export function* readGrids(file: Package, content = contentOf): Generator<Worksheet> {
   let area = 0;
   for (const [sheet, { name, hidden }] of file.sheets.entries()) {
     const grid = new Grid(name);
     let hasFormulas = false;
     scanSheet(file, sheet, {
       cell(cell) {
-        grid.set(cell.row, cell.column, contentOf(cell));
+        grid.set(cell.row, cell.column, content(cell));
         if (cell.isPercentage) grid.markPercentage(cell.row, cell.column);
         if (cell.formula) hasFormulas = true;
         if (/^SUMPRODUCT\(/i.test(cell.formula?.text ?? '')) grid.markTotal(cell.row, cell.column);
