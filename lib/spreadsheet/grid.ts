@@ -19,8 +19,8 @@ export interface Row {
 }
 
 // Room for the largest problem, with headings, notes and columns of products.
-const MOST_ROWS = 2 * LIMITS.constraints + LIMITS.measures;
-const MOST_COLUMNS = 2 * LIMITS.variables;
+export const MOST_ROWS = 2 * LIMITS.constraints + LIMITS.measures;
+export const MOST_COLUMNS = 2 * LIMITS.variables;
 export const MOST_AREA = 2 * LIMITS.variables * LIMITS.constraints;
 const MOST_MERGED_CELLS = 100_000;
 

@@ -17,7 +17,8 @@ function copyBySelection(text: string, button: HTMLElement): boolean {
   return copied;
 }
 
-type CopyButtonProps = ButtonLook & { text: string; children?: ReactNode };
+/** A function is called only when the button is pressed. */
+type CopyButtonProps = ButtonLook & { text: string | (() => string); children?: ReactNode };
 
 export function CopyButton({ text, children = 'Copy', ...look }: CopyButtonProps): ReactNode {
   const [outcome, setOutcome] = useState<'Copied' | 'Could not copy' | null>(null);
@@ -27,11 +28,12 @@ export function CopyButton({ text, children = 'Copy', ...look }: CopyButtonProps
   }, [outcome]);
 
   async function copy({ currentTarget }: MouseEvent<HTMLElement>): Promise<void> {
+    const copied = typeof text === 'string' ? text : text();
     try {
-      await navigator.clipboard.writeText(text);
+      await navigator.clipboard.writeText(copied);
       setOutcome('Copied');
     } catch {
-      setOutcome(copyBySelection(text, currentTarget) ? 'Copied' : 'Could not copy');
+      setOutcome(copyBySelection(copied, currentTarget) ? 'Copied' : 'Could not copy');
     }
   }
 

@@ -1,16 +1,16 @@
 import { type ReactNode, useState } from 'react';
 import { useAnswer } from '@/app/_shared/client/use-answer';
+import type { Selection } from '@/app/_shared/grid/selection';
 import { withWorkbooks } from '@/app/_shared/problem/workbooks';
 import { Input } from '@/app/_shared/ui/field';
-import { areaText, readArea, spanning } from '@/lib/spreadsheet/areas';
+import { areaText, type Place, readArea, spanning } from '@/lib/spreadsheet/areas';
 import type { CellMark } from './cell-marks';
-import type { Selection } from './selection';
 
 interface FormulaBarProps {
-  selection: Selection;
+  selection: Selection<Place>;
   value: string | number | undefined;
   mark: CellMark | undefined;
-  onGo: (selection: Selection) => void;
+  onGo: (selection: Selection<Place>) => void;
 }
 
 /** The selected cells, which can be typed too, and what the active one holds. */

@@ -1,6 +1,7 @@
 import { type KeyboardEvent, type ReactNode, useId, useMemo, useRef, useState } from 'react';
 import { useAnswer } from '@/app/_shared/client/use-answer';
 import { useTask } from '@/app/_shared/client/use-task';
+import { only, type Selection } from '@/app/_shared/grid/selection';
 import { withWorkbooks } from '@/app/_shared/problem/workbooks';
 import { Button } from '@/app/_shared/ui/button';
 import { type Closable, Dialog } from '@/app/_shared/ui/dialog';
@@ -10,17 +11,16 @@ import type { ImportedProblem } from '@/lib/problem/types';
 import type { Marks } from '@/lib/formats/workbook/marks';
 import type { Outline } from '@/lib/formats/workbook/outline';
 import type { Question } from '@/lib/formats/workbook/questions';
-import { type Area, areaText, onSheet, spanning } from '@/lib/spreadsheet/areas';
+import { type Area, areaText, onSheet, type Place, spanning } from '@/lib/spreadsheet/areas';
 import { useCheck } from '@/app/_shared/client/use-check';
 import { markFinder } from './cell-marks';
 import { MarkingContext } from './context';
 import { giveDecisions, removeDecisions } from './edits';
 import { FormulaBar } from './formula-bar';
-import { MarkSymbol } from './grid-cell';
+import { MarkSymbol } from './mark-symbol';
 import { hasDecisions, MarkingStatus } from './marking-status';
 import { PartyMarks } from './party-marks';
 import { RuleMarks } from './rule-marks';
-import { only, type Selection } from './selection';
 import { SheetGrid } from './sheet-grid';
 
 interface MarkingDialogProps extends Closable {
@@ -48,7 +48,7 @@ export function MarkingDialog({
       0,
       outline.sheets.findIndex(({ hidden }) => !hidden),
     );
-  const [selection, select] = useState<Selection>(
+  const [selection, select] = useState<Selection<Place>>(
     only(marks.decisions[0] ?? { sheet: firstSheet, row: 0, column: 0 }),
   );
   const [refusal, setRefusal] = useState<string>();

@@ -1,33 +1,22 @@
-import { defaultRangeExtractor, type Range, useVirtualizer } from '@tanstack/react-virtual';
-import {
-  type KeyboardEvent,
-  type MouseEvent,
-  type ReactNode,
-  type Ref,
-  useEffect,
-  useId,
-  useImperativeHandle,
-  useMemo,
-  useRef,
-} from 'react';
+import { type ComponentProps, type ReactNode, useMemo } from 'react';
+import type { GridCell } from '@/app/_shared/grid/cell';
+import { DataGrid } from '@/app/_shared/grid/data-grid';
+import { blockOf, type Position, type Selection } from '@/app/_shared/grid/selection';
+import { formatNumber } from '@/lib/common/format';
 import type { SheetValues } from '@/lib/formats/workbook/outline';
-import { holds, keyOf, type Place, SHEET_SIZE, spanning } from '@/lib/spreadsheet/areas';
+import { type Place, SHEET_SIZE } from '@/lib/spreadsheet/areas';
 import { columnLetters } from '@/lib/spreadsheet/cells';
 import type { CellMark } from './cell-marks';
-import { GridCell } from './grid-cell';
-import { afterKey, only, type Selection } from './selection';
+import { MarkSymbol, tintOf } from './mark-symbol';
 
 /** In pixels. */
-const ROW_HEIGHT = 26;
 const NUMBERS_WIDTH = 56;
 const COLUMN = { narrowest: 84, widest: 240, perLetter: 7.5, padding: 14 };
 /** Empty cells past the last, since a decision cell may be empty. */
 const MARGIN = { rows: 30, columns: 10 };
 const SAMPLED_ROWS = 200;
 const MOST_CELLS_RUN_OVER = 8;
-
-const HEADER =
-  'z-10 flex items-center justify-center border-r border-b bg-sunken text-xs text-muted';
+const SHOWN_DIGITS = 6;
 
 /** A column is as wide as its texts that have no empty cell to run on into. */
 function widthsOf({ values }: SheetValues, columns: number): number[] {
@@ -42,188 +31,79 @@ function widthsOf({ values }: SheetValues, columns: number): number[] {
   return widths;
 }
 
-/** The active cell stays in the page when it is scrolled away, because screen readers are pointed at it. */
-const keeping = (index: number) => (range: Range) =>
-  [...new Set([...defaultRangeExtractor(range), index])].sort((a, b) => a - b);
-
-interface SheetGridProps {
+interface SheetGridProps extends Pick<
+  ComponentProps<typeof DataGrid>,
+  'onKey' | 'describedBy' | 'ref'
+> {
   name: string;
   sheet: SheetValues;
   markAt: (place: Place) => CellMark | undefined;
-  selection: Selection;
-  onSelect: (selection: Selection) => void;
-  /** For the keys that don't move. */
-  onKey: (event: KeyboardEvent) => void;
-  describedBy: string;
-  ref: Ref<HTMLElement>;
+  selection: Selection<Place>;
+  onSelect: (selection: Selection<Place>) => void;
 }
 
-/** Draws only the cells in view. */
+/** One of a workbook's sheets, with what its cells have been marked as. */
 export function SheetGrid({
   name,
   sheet,
   markAt,
   selection,
   onSelect,
-  onKey,
-  describedBy,
-  ref,
+  ...rest
 }: SheetGridProps): ReactNode {
-  const { anchor, active } = selection;
-  const area = spanning(anchor, active);
-  const size = {
-    rows: Math.min(SHEET_SIZE.rows, Math.max(sheet.rows + MARGIN.rows, area.bottom + 1)),
-    columns: Math.min(SHEET_SIZE.columns, Math.max(sheet.columns + MARGIN.columns, area.right + 1)),
-  };
-  const id = useId();
-  const scroller = useRef<HTMLDivElement>(null);
-  useImperativeHandle(ref, () => scroller.current!);
-  const widths = useMemo(() => widthsOf(sheet, size.columns), [sheet, size.columns]);
-  const rows = useVirtualizer({
-    count: size.rows,
-    getScrollElement: () => scroller.current,
-    estimateSize: () => ROW_HEIGHT,
-    paddingStart: ROW_HEIGHT,
-    scrollPaddingStart: ROW_HEIGHT,
-    rangeExtractor: keeping(active.row),
-    overscan: 3,
-  });
-  const columns = useVirtualizer({
-    horizontal: true,
-    count: size.columns,
-    getScrollElement: () => scroller.current,
-    estimateSize: (column) => widths[column],
-    paddingStart: NUMBERS_WIDTH,
-    scrollPaddingStart: NUMBERS_WIDTH,
-    rangeExtractor: keeping(active.column),
-  });
-  useEffect(() => rows.scrollToIndex(active.row), [rows, active.row]);
-  useEffect(() => columns.scrollToIndex(active.column), [columns, active.column]);
+  const { bottom, right } = blockOf(selection);
+  const rows = Math.min(SHEET_SIZE.rows, Math.max(sheet.rows + MARGIN.rows, bottom + 1));
+  const columns = Math.min(SHEET_SIZE.columns, Math.max(sheet.columns + MARGIN.columns, right + 1));
+  const widths = useMemo(() => widthsOf(sheet, columns), [sheet, columns]);
+  const placeOf = (position: Position): Place => ({ ...position, sheet: selection.active.sheet });
 
-  function press(event: KeyboardEvent): void {
-    const next = afterKey(selection, event, event.ctrlKey || event.metaKey ? sheet : size);
-    if (!next) return onKey(event);
-    event.preventDefault();
-    onSelect(next);
-  }
-
-  function point(event: MouseEvent, row: number): void {
-    const column = (event.target as Element).closest<HTMLElement>('[data-column]')?.dataset.column;
-    if (column === undefined || (event.type === 'mousemove' && event.buttons !== 1)) return;
-    const place = { sheet: active.sheet, row, column: Number(column) };
-    if (event.type === 'mousemove' && keyOf(place) === keyOf(active)) return;
-    onSelect(
-      event.type === 'mousedown' && !event.shiftKey ? only(place) : { anchor, active: place },
-    );
-  }
-
-  function roomFor(row: number, column: number): number {
-    let room = widths[column] - COLUMN.padding;
-    if (typeof sheet.values[row]?.[column] !== 'string') return room;
+  function emptyWidthAfter({ row, column }: Position): number {
+    let width = 0;
     for (
       let next = column + 1;
       next <= column + MOST_CELLS_RUN_OVER && sheet.values[row]?.[next] === undefined;
       next++
     )
-      room += widths[next] ?? 0;
-    return room;
+      width += widths[next] ?? 0;
+    return width;
   }
 
-  const startOf = (column: number): number =>
-    widths.slice(0, column).reduce((sum, width) => sum + width, NUMBERS_WIDTH);
-  const shownColumns = columns.getVirtualItems();
+  function cellAt(position: Position): GridCell {
+    const value = sheet.values[position.row]?.[position.column];
+    const mark = markAt(placeOf(position));
+    return {
+      value,
+      text: typeof value === 'number' ? formatNumber(value, SHOWN_DIGITS) : value,
+      runsOn: typeof value === 'string' ? emptyWidthAfter(position) : undefined,
+      ...(mark && {
+        icon: <MarkSymbol {...mark} />,
+        meaning: mark.meaning,
+        tint: tintOf(mark),
+        look: mark.kind === 'outcome' ? 'strong' : undefined,
+      }),
+    };
+  }
+
   return (
-    <div
-      ref={scroller}
-      role="grid"
-      aria-label={`Sheet ${name}`}
-      aria-describedby={describedBy}
-      aria-multiselectable
-      aria-readonly
-      aria-rowcount={size.rows + 1}
-      aria-colcount={size.columns + 1}
-      aria-activedescendant={`${id}-${active.row}-${active.column}`}
-      tabIndex={0}
-      onKeyDown={press}
-      className="isolate size-full cursor-cell overflow-auto rounded-lg border text-[13px] -outline-offset-1 select-none"
-    >
-      <div
-        role="rowgroup"
-        className="relative"
-        style={{ height: rows.getTotalSize(), width: columns.getTotalSize() }}
-      >
-        <div
-          role="row"
-          aria-rowindex={1}
-          className="sticky top-0 z-20"
-          style={{ height: ROW_HEIGHT }}
-        >
-          <div
-            role="columnheader"
-            aria-colindex={1}
-            className={`sticky left-0 z-20 h-full ${HEADER}`}
-            style={{ width: NUMBERS_WIDTH }}
-          >
-            <span className="sr-only">Row</span>
-          </div>
-          {shownColumns.map(({ index, start, size: width }) => (
-            <div
-              key={index}
-              role="columnheader"
-              aria-colindex={index + 2}
-              className={`absolute top-0 h-full ${HEADER}`}
-              style={{ left: start, width }}
-            >
-              {columnLetters(index)}
-            </div>
-          ))}
-        </div>
-        {rows.getVirtualItems().map(({ index: row, start: top }) => (
-          <div
-            key={row}
-            role="row"
-            aria-rowindex={row + 2}
-            className="absolute w-full"
-            style={{ top, height: ROW_HEIGHT }}
-            onMouseDown={(event) => point(event, row)}
-            onMouseMove={(event) => point(event, row)}
-          >
-            <div
-              role="rowheader"
-              aria-colindex={1}
-              className={`sticky left-0 h-full ${HEADER}`}
-              style={{ width: NUMBERS_WIDTH }}
-            >
-              {row + 1}
-            </div>
-            {shownColumns.map(({ index: column, start: left, size: width }) => {
-              const place = { sheet: active.sheet, row, column };
-              return (
-                <GridCell
-                  key={column}
-                  id={`${id}-${row}-${column}`}
-                  column={column}
-                  value={sheet.values[row]?.[column]}
-                  mark={markAt(place)}
-                  isSelected={holds(area, place)}
-                  room={roomFor(row, column)}
-                  style={{ left, width }}
-                />
-              );
-            })}
-          </div>
-        ))}
-        <div
-          aria-hidden
-          className="pointer-events-none absolute z-2 border-2 border-accent bg-accent/8"
-          style={{
-            top: (area.top + 1) * ROW_HEIGHT,
-            height: (area.bottom - area.top + 1) * ROW_HEIGHT,
-            left: startOf(area.left),
-            width: startOf(area.right + 1) - startOf(area.left),
-          }}
-        />
-      </div>
-    </div>
+    <DataGrid
+      {...rest}
+      label={`Sheet ${name}`}
+      className="size-full"
+      rows={rows}
+      widths={widths}
+      filled={sheet}
+      headings={{
+        corner: [{ name: 'Row', width: NUMBERS_WIDTH }],
+        depth: 1,
+        ofRow: (row) => [String(row + 1)],
+        ofColumn: (column) => [columnLetters(column)],
+        areAddresses: true,
+      }}
+      cellAt={cellAt}
+      selection={selection}
+      onSelect={({ anchor, active }) =>
+        onSelect({ anchor: placeOf(anchor), active: placeOf(active) })
+      }
+    />
   );
 }

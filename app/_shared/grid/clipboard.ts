@@ -1,0 +1,35 @@
+import { type RefObject, useEffect, useEffectEvent } from 'react';
+import { clipboardText } from '@/lib/spreadsheet/csv-writer';
+import type { Cell } from '@/lib/spreadsheet/sheet';
+
+/** For a spreadsheet on this computer, which is taken to write decimals as the browser's language does. */
+export function copiedText(lines: Cell[][]): string {
+  return clipboardText(lines, (0.5).toLocaleString().includes(',') ? ',' : '.');
+}
+
+interface ClipboardHandlers {
+  copy: () => string;
+  paste?: (text: string) => void;
+}
+
+const EVENTS = ['beforecopy', 'beforepaste', 'copy', 'paste'];
+
+/** Copy and paste while `element` has the focus. Browsers send these to the selected text, so the document listens. */
+export function useClipboard(
+  element: RefObject<HTMLElement | null>,
+  { copy, paste }: ClipboardHandlers,
+): void {
+  const handle = useEffectEvent((event: Event) => {
+    if (document.activeElement !== element.current) return;
+    // Safari offers neither command unless the event before it is cancelled.
+    event.preventDefault();
+    const data = (event as ClipboardEvent).clipboardData!;
+    if (event.type === 'copy') data.setData('text/plain', copy());
+    if (event.type === 'paste') paste?.(data.getData('text/plain'));
+  });
+  useEffect(() => {
+    const listener = (event: Event): void => handle(event);
+    for (const type of EVENTS) document.addEventListener(type, listener);
+    return () => EVENTS.forEach((type) => document.removeEventListener(type, listener));
+  }, []);
+}

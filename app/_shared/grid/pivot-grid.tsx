@@ -1,0 +1,236 @@
+import { type ReactNode, useMemo, useState } from 'react';
+import { useNarrowerThan } from '@/app/_shared/client/use-screen';
+import { CopyButton } from '@/app/_shared/ui/copy-button';
+import { Select } from '@/app/_shared/ui/field';
+import { clamp } from '@/lib/common/arithmetic';
+import {
+  combinationAt,
+  combinations,
+  idsOf,
+  labelsOf,
+  type MemberSet,
+} from '@/lib/formats/data-table/table';
+import { CELL_PADDING, type GridCell, shownText } from './cell';
+import { copiedText } from './clipboard';
+import { DataGrid } from './data-grid';
+import type { Headings } from './headings';
+import { type Pivot, pivotOf, type Placing, type Placings } from './pivot';
+import { blockOf, only, type Position, positionsIn, type Selection, within } from './selection';
+
+/** In pixels. */
+const PER_LETTER = { figure: 8.5, heading: 7 };
+const COLUMN = { narrowest: 60, widest: 176 };
+/** For all the headings at the left together. */
+const HEADINGS_WIDTH = { phone: 150, wider: 360 };
+const SAMPLED = { rows: 50, columns: 20 };
+const VALUE_HEADING = 'Value';
+const NO_CELL: GridCell = { isFixed: true, tint: 'var(--sunken)', meaning: 'does not apply' };
+
+/** Where a paste was made. Cells are named by a member's id for each set, in order. */
+export interface PasteTarget {
+  /** The selected cells, row by row. */
+  selected: string[][][];
+  /** The cell that lies so far from the first selected one, if the grid reaches there. */
+  idsAt(down: number, across: number): string[] | undefined;
+  /** The member at which each set is held, by the set's name. */
+  held: ReadonlyMap<string, string>;
+}
+
+interface PivotGridProps {
+  label: string;
+  id?: string;
+  /** At least one. The last goes across at first, and those before it go down. */
+  sets: MemberSet[];
+  /** From a member's id for each set, in order. Undefined where there is no such cell. */
+  cellAt: (ids: string[]) => GridCell | undefined;
+  /** Makes it editable. Delete gives each selected cell an empty text. */
+  onEdit?: (cells: string[][], text: string) => void;
+  onPaste?: (text: string, target: PasteTarget) => void;
+  /** More buttons, beside Copy. */
+  actions?: (target: () => PasteTarget) => ReactNode;
+  /** What stands under the grid, such as a word about the active cell. */
+  footer?: (active: string[]) => ReactNode;
+}
+
+function widthFor(texts: string[], perLetter: number): number {
+  const letters = texts.reduce((most, { length }) => Math.max(most, length), 0);
+  return clamp(Math.ceil(letters * perLetter) + CELL_PADDING, COLUMN.narrowest, COLUMN.widest);
+}
+
+function headingsOf({ down, across }: Pivot, room: number): Headings {
+  const corner = down.map(({ name, members }) => ({
+    name,
+    width: Math.min(
+      widthFor([name, ...labelsOf(members)], PER_LETTER.heading),
+      Math.floor(room / down.length),
+    ),
+  }));
+  return {
+    corner,
+    depth: Math.max(1, across.length),
+    ofRow: (row) => labelsOf(combinationAt(down, row)),
+    ofColumn: (column) =>
+      across.length > 0 ? labelsOf(combinationAt(across, column)) : [VALUE_HEADING],
+  };
+}
+
+/** One width for all, so that figures can be compared across a row. */
+function widthsOf(pivot: Pivot, cellAt: (position: Position) => GridCell): number[] {
+  const last = within({ row: SAMPLED.rows, column: SAMPLED.columns }, pivot);
+  const sample = positionsIn({ top: 0, left: 0, bottom: last.row, right: last.column }).flat();
+  const width = Math.max(
+    widthFor(sample.map(cellAt).map(shownText), PER_LETTER.figure),
+    widthFor(
+      pivot.across.flatMap(({ members }) => labelsOf(members)),
+      PER_LETTER.heading,
+    ),
+  );
+  return Array<number>(pivot.columns).fill(width);
+}
+
+/** Every cell with its headings, in a form that can be pasted back. Sets that are held go down too. */
+function wholeTable(
+  sets: MemberSet[],
+  { across }: Pivot,
+  cellAt: PivotGridProps['cellAt'],
+): string {
+  const whole = pivotOf(
+    sets,
+    new Map(sets.map((set) => [set.name, across.includes(set) ? 'columns' : 'rows'])),
+  );
+  const { corner, depth, ofColumn } = headingsOf(whole, 0);
+  const columns = Array.from({ length: whole.columns }, (_, column) => column);
+  const top = Array.from({ length: depth }, (_, level) => [
+    ...corner.map(({ name }) => (level === depth - 1 ? name : '')),
+    ...columns.map((column) => ofColumn(column)[level]),
+  ]);
+  const body = combinations(whole.down).map((members, row) => [
+    ...labelsOf(members),
+    ...columns.map((column) => cellAt(idsOf(whole.membersAt({ row, column })))?.value),
+  ]);
+  return copiedText([...top, ...body]);
+}
+
+interface PlacingSelectProps {
+  set: MemberSet;
+  placing: Placing;
+  onChange: (placing: Placing) => void;
+}
+
+function PlacingSelect({
+  set: { name, members },
+  placing,
+  onChange,
+}: PlacingSelectProps): ReactNode {
+  const options: Placing[] = ['rows', 'columns', ...members.map(({ id }) => ({ member: id }))];
+  const value =
+    typeof placing === 'object'
+      ? 2 + idsOf(members).indexOf(placing.member)
+      : options.indexOf(placing);
+  return (
+    <label className="flex max-w-full items-center gap-1.5 text-xs text-muted">
+      <span className="truncate">{name}</span>
+      <Select
+        compact
+        className="w-auto! max-w-36"
+        value={value}
+        onChange={({ target }) => onChange(options[Number(target.value)])}
+      >
+        <option value={0}>In rows</option>
+        <option value={1}>In columns</option>
+        <optgroup label="Only">
+          {members.map(({ label }, index) => (
+            <option key={index} value={index + 2}>
+              {label}
+            </option>
+          ))}
+        </optgroup>
+      </Select>
+    </label>
+  );
+}
+
+function Pivoted({
+  label,
+  id,
+  sets,
+  cellAt,
+  onEdit,
+  onPaste,
+  actions,
+  footer,
+}: PivotGridProps): ReactNode {
+  const [placings, setPlacings] = useState<Placings>(new Map());
+  const [wanted, select] = useState<Selection>(only({ row: 0, column: 0 }));
+  const isPhone = useNarrowerThan('sm');
+  const pivot = useMemo(() => pivotOf(sets, placings), [sets, placings]);
+  // The sets may have lost members since it was made.
+  const selection = { anchor: within(wanted.anchor, pivot), active: within(wanted.active, pivot) };
+  const idsAt = (position: Position): string[] => idsOf(pivot.membersAt(position));
+  const shownAt = (position: Position): GridCell => cellAt(idsAt(position)) ?? NO_CELL;
+
+  function target(): PasteTarget {
+    const block = blockOf(selection);
+    return {
+      selected: positionsIn(block).map((line) => line.map(idsAt)),
+      idsAt(down, across) {
+        const [row, column] = [block.top + down, block.left + across];
+        return row < pivot.rows && column < pivot.columns ? idsAt({ row, column }) : undefined;
+      },
+      held: new Map(
+        pivot.placings.flatMap((placing, k) =>
+          typeof placing === 'object' ? [[sets[k].name, placing.member] as const] : [],
+        ),
+      ),
+    };
+  }
+
+  function edit(positions: Position[], text: string): void {
+    onEdit!(positions.filter((at) => !shownAt(at).isFixed).map(idsAt), text);
+  }
+
+  return (
+    <div className="min-w-0 space-y-2">
+      <div
+        role="group"
+        aria-label={`Layout of ${label}`}
+        className="flex flex-wrap items-center gap-x-3 gap-y-1.5"
+      >
+        {sets.length > 1 &&
+          sets.map((set, k) => (
+            <PlacingSelect
+              key={k}
+              set={set}
+              placing={pivot.placings[k]}
+              onChange={(placing) => setPlacings(new Map(placings).set(set.name, placing))}
+            />
+          ))}
+        <div className="-mx-1 flex flex-wrap">
+          {actions?.(target)}
+          <CopyButton variant="ghost" size="sm" text={() => wholeTable(sets, pivot, cellAt)} />
+        </div>
+      </div>
+      <DataGrid
+        id={id}
+        label={label}
+        className="max-h-[min(26rem,50dvh)] w-fit max-w-full"
+        rows={pivot.rows}
+        widths={widthsOf(pivot, shownAt)}
+        headings={headingsOf(pivot, isPhone ? HEADINGS_WIDTH.phone : HEADINGS_WIDTH.wider)}
+        cellAt={shownAt}
+        selection={selection}
+        onSelect={select}
+        onType={onEdit && edit}
+        onPaste={onPaste && ((text) => onPaste(text, target()))}
+      />
+      {footer?.(idsAt(selection.active))}
+    </div>
+  );
+}
+
+/** Anything over sets, as a grid. Its viewer chooses which sets go in rows and in columns, and a member of each other. */
+export function PivotGrid(props: PivotGridProps): ReactNode {
+  const empty = props.sets.find(({ members }) => members.length === 0);
+  if (!empty) return <Pivoted {...props} />;
+  return <p className="text-[13px] text-muted">The set “{empty.name}” has no members yet.</p>;
+}

@@ -1,0 +1,63 @@
+// Which of a thing's sets go down a grid, which go across it, and which are held at one member.
+import {
+  combinationAt,
+  countCombinations,
+  type Member,
+  type MemberSet,
+} from '@/lib/formats/data-table/table';
+import type { Position, Size } from './selection';
+
+export type Placing = 'rows' | 'columns' | { member: string };
+
+/** By set name. A set that isn't named has its usual place. */
+export type Placings = ReadonlyMap<string, Placing>;
+
+/** More columns of headings would leave no room for figures. */
+const USUAL_SETS_IN_ROWS = 2;
+
+export interface Pivot extends Size {
+  /** For each set, in order. */
+  placings: Placing[];
+  down: MemberSet[];
+  across: MemberSet[];
+  /** One for each set, in order. */
+  membersAt(position: Position): Member[];
+}
+
+/** The last of several sets goes across, the ones before it go down, and any others start at their first member. */
+function placingOf(sets: MemberSet[], index: number, chosen: Placings): Placing {
+  const { name, members } = sets[index];
+  const first = { member: members[0].id };
+  const placing = chosen.get(name);
+  if (typeof placing === 'object')
+    return members.some(({ id }) => id === placing.member) ? placing : first;
+  if (placing) return placing;
+  const fromLast = sets.length - 1 - index;
+  if (fromLast === 0 && sets.length > 1) return 'columns';
+  return fromLast <= USUAL_SETS_IN_ROWS ? 'rows' : first;
+}
+
+/** Every set must have a member. */
+export function pivotOf(sets: MemberSet[], chosen: Placings): Pivot {
+  const placings = sets.map((_, index) => placingOf(sets, index, chosen));
+  const down = sets.filter((_, k) => placings[k] === 'rows');
+  const across = sets.filter((_, k) => placings[k] === 'columns');
+  const held = placings.map((placing, k) =>
+    typeof placing === 'object'
+      ? sets[k].members.find(({ id }) => id === placing.member)
+      : undefined,
+  );
+  return {
+    placings,
+    down,
+    across,
+    rows: countCombinations(down),
+    columns: countCombinations(across),
+    membersAt({ row, column }) {
+      const members = { rows: combinationAt(down, row), columns: combinationAt(across, column) };
+      return placings.map((placing, k) =>
+        typeof placing === 'object' ? held[k]! : members[placing].shift()!,
+      );
+    },
+  };
+}
