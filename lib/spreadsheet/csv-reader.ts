@@ -25,7 +25,7 @@ function delimiterOf(text: string): string {
   return best > 0 ? DELIMITERS[scores.indexOf(best)] : ',';
 }
 
-/** The mark that gives the most lines the same number of fields. A comma loses a tie, as it may be a decimal comma. */
+/** The mark that gives the most lines the same number of fields. Commas count half, as titles and decimals have them too. */
 export function evenDelimiterOf(text: string): string {
   const evenLines = (delimiter: string): number => {
     const { data } = Papa.parse<string[]>(text.slice(0, SAMPLE.characters), {
@@ -35,7 +35,7 @@ export function evenDelimiterOf(text: string): string {
     const widths = data.map(({ length }) => length).filter((width) => width > 1);
     return Math.max(0, ...widths.map((width) => widths.filter((each) => each === width).length));
   };
-  return greatestBy(['\t', ';', '|', ','], evenLines)!;
+  return greatestBy(['\t', ';', '|', ','], (mark) => evenLines(mark) / (mark === ',' ? 2 : 1))!;
 }
 
 function cellOf(field: string): Cell {

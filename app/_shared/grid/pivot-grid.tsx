@@ -15,7 +15,15 @@ import { copiedText } from './clipboard';
 import { DataGrid } from './data-grid';
 import type { Headings } from './headings';
 import { type Pivot, pivotOf, type Placing, type Placings } from './pivot';
-import { blockOf, only, type Position, positionsIn, type Selection, within } from './selection';
+import {
+  blockOf,
+  only,
+  type Position,
+  positionsIn,
+  type Selection,
+  type Size,
+  within,
+} from './selection';
 
 /** In pixels. */
 const PER_LETTER = { figure: 8.5, heading: 7 };
@@ -30,8 +38,9 @@ const NO_CELL: GridCell = { isFixed: true, tint: 'var(--sunken)', meaning: 'does
 export interface PasteTarget {
   /** The selected cells, row by row. */
   selected: string[][][];
-  /** The cell that lies so far from the first selected one, if the grid reaches there. */
-  idsAt(down: number, across: number): string[] | undefined;
+  /** How far the grid reaches from the first selected cell, and the cell that lies so far from that one. */
+  room: Size;
+  idsAt(down: number, across: number): string[];
   /** The member at which each set is held, by the set's name. */
   held: ReadonlyMap<string, string>;
 }
@@ -46,10 +55,8 @@ interface PivotGridProps {
   /** Makes it editable. Delete gives each selected cell an empty text. */
   onEdit?: (cells: string[][], text: string) => void;
   onPaste?: (text: string, target: PasteTarget) => void;
-  /** More buttons, beside Copy. */
-  actions?: (target: () => PasteTarget) => ReactNode;
-  /** What stands under the grid, such as a word about the active cell. */
-  footer?: (active: string[]) => ReactNode;
+  /** More buttons, beside Copy. There is no target while a set has no members. */
+  actions?: (target: () => PasteTarget | undefined) => ReactNode;
 }
 
 function widthFor(texts: string[], perLetter: number): number {
@@ -150,16 +157,7 @@ function PlacingSelect({
   );
 }
 
-function Pivoted({
-  label,
-  id,
-  sets,
-  cellAt,
-  onEdit,
-  onPaste,
-  actions,
-  footer,
-}: PivotGridProps): ReactNode {
+function Pivoted({ label, id, sets, cellAt, onEdit, onPaste, actions }: PivotGridProps): ReactNode {
   const [placings, setPlacings] = useState<Placings>(new Map());
   const [wanted, select] = useState<Selection>(only({ row: 0, column: 0 }));
   const isPhone = useNarrowerThan('sm');
@@ -173,10 +171,8 @@ function Pivoted({
     const block = blockOf(selection);
     return {
       selected: positionsIn(block).map((line) => line.map(idsAt)),
-      idsAt(down, across) {
-        const [row, column] = [block.top + down, block.left + across];
-        return row < pivot.rows && column < pivot.columns ? idsAt({ row, column }) : undefined;
-      },
+      room: { rows: pivot.rows - block.top, columns: pivot.columns - block.left },
+      idsAt: (down, across) => idsAt({ row: block.top + down, column: block.left + across }),
       held: new Map(
         pivot.placings.flatMap((placing, k) =>
           typeof placing === 'object' ? [[sets[k].name, placing.member] as const] : [],
@@ -223,7 +219,6 @@ function Pivoted({
         onType={onEdit && edit}
         onPaste={onPaste && ((text) => onPaste(text, target()))}
       />
-      {footer?.(idsAt(selection.active))}
     </div>
   );
 }
@@ -232,5 +227,10 @@ function Pivoted({
 export function PivotGrid(props: PivotGridProps): ReactNode {
   const empty = props.sets.find(({ members }) => members.length === 0);
   if (!empty) return <Pivoted {...props} />;
-  return <p className="text-[13px] text-muted">The set “{empty.name}” has no members yet.</p>;
+  return (
+    <div className="flex flex-wrap items-center gap-x-2">
+      <p className="text-[13px] text-muted">The set “{empty.name}” has no members yet.</p>
+      {props.actions?.(() => undefined)}
+    </div>
+  );
 }

@@ -1,5 +1,6 @@
-// Reads and fills workbooks in the browser, so that a workbook never has to leave it.
+// Reads and fills workbooks, and reads tables of data, in the browser, so that a file never has to leave it.
 import { expose } from 'comlink';
+import { bringIn, bringInMembers } from '@/lib/formats/data-table/bring-in';
 import { finishImport } from '@/lib/formats/finish-import';
 import type { ImportedProblem } from '@/lib/problem/types';
 import { draftFromMarks } from '@/lib/formats/workbook/draft';
@@ -23,6 +24,8 @@ import { openPackage } from '@/lib/spreadsheet/xlsx/package';
 let workbook: Workbook;
 
 const reader = {
+  bringIn,
+  bringInMembers,
   open(bytes: Uint8Array): Outline {
     workbook = new Workbook(openPackage(bytes));
     return outlineOf(workbook);

@@ -1,11 +1,10 @@
 // What a page asks of pasted text or a file. Only an error's message gets out of a web worker, so a question is returned.
 import { ParleyError } from '../../common/errors';
-import { LIMITS } from '../../common/limits';
 import { count, quote } from '../../common/wording';
 import { readCsv } from '../../spreadsheet/csv-reader';
 import { textOf } from '../../spreadsheet/grid';
+import { areYears } from './clues';
 import { FigureReader, isNumber, isPlaceholder } from './figures';
-import { areYears } from './frame';
 import { isCalled, type Label, MemberFinder } from './members';
 import { type Answers, Dialogue, type Question, Unsettled } from './questions';
 import { readDataTable, type TableReading } from './read';
@@ -18,10 +17,17 @@ export type Block = (number | undefined)[][];
 export type BroughtIn =
   { question: Question } | { reading: TableReading } | { block: Block; notes: string[] };
 
+interface Size {
+  rows: number;
+  columns: number;
+}
+
 export interface Request {
   table: Pick<DataTable, 'name' | 'sets'>;
   /** The member of each set that the grid is showing alone, by the set's name. */
   inView?: ReadonlyMap<string, string>;
+  /** For a paste into the grid: how far that reaches from the selected cell. */
+  room?: Size;
   answers?: Answers;
 }
 
@@ -34,41 +40,43 @@ function orQuestion<T>(read: () => T): T | { question: Question } {
   }
 }
 
-/** Whether it has nothing but figures. Years, or members under an empty corner, are labels though they are numbers. */
-function isBare({ grid }: Source, sets: MemberSet[]): boolean {
+/** Whether it has nothing but figures. Members that are numbers show by an empty corner, by being years, or by not fitting. */
+function isBare({ grid }: Source, sets: MemberSet[], room: Size): boolean {
   const { rows } = grid;
-  const isFigure = (cell: Parameters<typeof isNumber>[0]): boolean =>
-    isNumber(cell) || isPlaceholder(cell);
-  if (!rows.every(({ cells }) => cells.every(isFigure))) return false;
+  if (!rows.every(({ cells }) => cells.every((cell) => isNumber(cell) || isPlaceholder(cell))))
+    return false;
   const columns = usedColumns(grid);
   if (rows.length < 2 || columns.length < 2) return true;
   const top = Object.values(rows[0].cells).map(textOf);
   const left = rows.flatMap(({ cells }) => cells[columns[0]] ?? []).map(textOf);
-  const hasCorner = rows[0].cells[columns[0]] !== undefined;
+  const fits = rows.length <= room.rows && columns.length <= room.columns;
+  const looksBare = fits && rows[0].cells[columns[0]] !== undefined;
   const finders = sets.map((set) => new MemberFinder(set));
   const areLabels = (texts: string[]): boolean =>
-    finders.some((finder) => texts.every((text) => finder.has(text))) &&
-    (!hasCorner || areYears(texts));
+    (!looksBare || areYears(texts)) &&
+    finders.some((finder) => texts.every((text) => finder.has(text)));
   return !areLabels(top) && !areLabels(left);
 }
 
 /** An empty row inside it is a row of empty cells, so that the rest stay in their places. */
-function readBlock({ grid, otherwise }: Source, dialogue: Dialogue): Block {
+function readBlock({ grid, otherwise }: Source, room: Size, dialogue: Dialogue): Block {
+  const size = { rows: grid.rows.at(-1)!.index + 1, columns: usedColumns(grid).at(-1)! + 1 };
+  if (size.rows > room.rows || size.columns > room.columns) {
+    const sizeText = ({ rows, columns }: Size): string =>
+      `${count(rows, 'row')} by ${count(columns, 'column')}`;
+    throw new ParleyError(
+      'invalid',
+      `These figures take ${sizeText(size)}, and from the selected cell there is room for ${sizeText(room)}. Select another cell, or copy their headings too.`,
+    );
+  }
   const reader = new FigureReader(
     grid,
     grid.rows.flatMap(({ cells }) => cells),
     otherwise,
     dialogue,
   );
-  const width = usedColumns(grid).at(-1)! + 1;
-  const height = grid.rows.at(-1)!.index + 1;
-  if (width * height > LIMITS.workbookCells)
-    throw new ParleyError(
-      'too-large',
-      `The data is over the limit of ${count(LIMITS.workbookCells, 'cell')}.`,
-    );
-  const block: Block = Array.from({ length: height }, () =>
-    Array<undefined>(width).fill(undefined),
+  const block: Block = Array.from({ length: size.rows }, () =>
+    Array<undefined>(size.columns).fill(undefined),
   );
   for (const row of grid.rows)
     block[row.index] = block[row.index].map((_, column) => reader.at(row, column));
@@ -76,12 +84,12 @@ function readBlock({ grid, otherwise }: Source, dialogue: Dialogue): Block {
 }
 
 /** Throws ParleyError. */
-export function bringIn(data: Data, { table, inView, answers }: Request): BroughtIn {
+export function bringIn(data: Data, { table, inView, room, answers }: Request): BroughtIn {
   const dialogue = new Dialogue(answers);
   return orQuestion(() => {
     const source = openSource(data, table.name, dialogue);
-    if (typeof data === 'string' && isBare(source, table.sets))
-      return { block: readBlock(source, dialogue), notes: [...dialogue.notes] };
+    if (room && isBare(source, table.sets, room))
+      return { block: readBlock(source, room, dialogue), notes: [...dialogue.notes] };
     return { reading: readDataTable(source, table, dialogue, inView) };
   });
 }

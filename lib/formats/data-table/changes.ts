@@ -1,6 +1,15 @@
 // What taking a reading would do to a table, for each way of dealing with the members that differ.
+import { count, quote } from '../../common/wording';
 import type { TableReading } from './read';
-import { cellKey, combinations, type DataTable, idsOf, type Member, type MemberSet } from './table';
+import {
+  cellKey,
+  combinations,
+  countCombinations,
+  type DataTable,
+  idsOf,
+  type Member,
+  type MemberSet,
+} from './table';
 
 /** `keep` leaves the set as it is, and the data's new members out. */
 export type MemberChoice = 'keep' | 'add' | 'replace';
@@ -71,6 +80,18 @@ export function setAfter(
   const dropped = choice === 'replace' ? absent : [];
   if (!found || choice === 'keep' || added.length + dropped.length === 0) return set;
   return { ...set, members: inOrder(outside(set.members, dropped), found) };
+}
+
+const LIMITS = { members: 2000, tableCells: 100_000 };
+
+/** Why a table can't have these sets, if it can't. */
+export function complaintAboutSize(sets: MemberSet[]): string | undefined {
+  const large = sets.find(({ members }) => members.length > LIMITS.members);
+  if (large)
+    return `${quote(large.name)} would be over the limit of ${count(LIMITS.members, 'member')}.`;
+  if (countCombinations(sets) > LIMITS.tableCells)
+    return `The table would be over the limit of ${count(LIMITS.tableCells, 'cell')}.`;
+  return undefined;
 }
 
 /** `sets` are the table's sets as they will be. With `emptiesRest`, the data is all that the table will hold. */
