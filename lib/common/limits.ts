@@ -1,12 +1,26 @@
 const MEGABYTE = 1024 * 1024;
 
 export const LIMITS = {
-  parties: 8,
-  variables: 2000,
-  constraints: 2000,
+  /** Parties, goals, variables and constraints count singly, however they are written. */
+  parties: 64,
+  goals: 200,
+  variables: 10_000,
+  constraints: 10_000,
+  /** Parameters and measures count as they are written. */
   parameters: 2000,
-  goals: 64,
   measures: 2000,
+  sets: 100,
+  /** Of one set. */
+  members: 10_000,
+  allMembers: 50_000,
+  /** The sets of one table or variable. */
+  over: 8,
+  /** The values that are written in all the tables together. */
+  tableCells: 200_000,
+  /** The combinations of the sets of one table, variable or constraint, before any `where`. */
+  cells: 1_000_000,
+  /** Of all the measures together. */
+  measureCells: 50_000,
   /** Of one party at one time. */
   demands: 100,
   /** Of the formula that a demand is on. A longer one can be a measure. */
@@ -30,7 +44,7 @@ export const LIMITS = {
   terms: 200_000,
   bracketDepth: 100,
   /** Of all the different max, min and abs that a problem's goals and rules use. An abs has two. */
-  callArguments: 4000,
+  callArguments: 20_000,
   fileBytes: 5 * MEGABYTE,
   unzippedBytes: 50 * MEGABYTE,
   workbookCells: 1_000_000,

@@ -2,10 +2,16 @@ import { FILE_TOO_LARGE, LIMITS, megabytes } from '../common/limits';
 import { type Fault, type Path, type List, tooMany } from './faults';
 import { keyword, LONGEST_NAME, NAME_TOO_LONG } from '../language/names';
 import { count, didYouMean, list, quote } from '../common/wording';
+import { isRecord, SetReader } from './draft-sets';
+import { memberCalled, setCalled, type WithSets } from './sets';
+import type { Members, Table } from './types';
 import { readType } from './whole-numbers';
 
 /** A limit that isn't read yet: text waits until the problem's way of writing numbers is known. */
 export type DraftLimit = number | string | null;
+
+/** A cell that is null is left out. */
+export type DraftTable = Table<DraftLimit>;
 
 /** The figures that belong to a goal, and so stand on a party that has just one. */
 export const GOAL_FIGURES = ['weight', 'target', 'worst', 'walkAway'] as const;
@@ -20,7 +26,9 @@ export interface DraftDemand {
   max?: DraftLimit;
 }
 export interface DraftParty extends DraftGoal {
+  each?: string;
   level?: string;
+  reportsTo?: string | Record<string, string>;
   goals?: DraftGoal[];
   demands?: DraftDemand[];
   brief?: string;
@@ -29,8 +37,9 @@ export interface DraftParty extends DraftGoal {
 export type DraftMeasure = Partial<Record<(typeof KEYS.measures)[number], string>>;
 export type DraftConstraint = Partial<Record<(typeof KEYS.constraints)[number], string>>;
 export type DraftVariable = Partial<
-  Record<'name' | 'owner' | 'label' | 'unit' | 'type' | 'cell', string>
+  Record<'name' | 'owner' | 'label' | 'unit' | 'type' | 'cell' | 'where', string>
 > & {
+  over?: string[];
   min?: DraftLimit;
   max?: DraftLimit;
   prefer?: [DraftLimit, DraftLimit];
@@ -41,7 +50,8 @@ export type DraftVariable = Partial<
 export interface ProblemDraft {
   title?: string;
   description?: string;
-  parameters?: Record<string, DraftLimit>;
+  sets?: Record<string, Members>;
+  parameters?: Record<string, DraftLimit | DraftTable>;
   parties: DraftParty[];
   variables: DraftVariable[];
   measures?: DraftMeasure[];
@@ -52,6 +62,7 @@ const KEYS = {
   problem: [
     'title',
     'description',
+    'sets',
     'parameters',
     'parties',
     'variables',
@@ -59,9 +70,11 @@ const KEYS = {
     'constraints',
   ],
   parties: [
+    'each',
     'id',
     'name',
     'level',
+    'reportsTo',
     'weight',
     'maximize',
     'minimize',
@@ -77,13 +90,27 @@ const KEYS = {
   goals: ['id', 'name', 'maximize', 'minimize', 'unit', ...GOAL_FIGURES],
   demands: ['on', 'min', 'max'],
   measures: ['name', 'formula', 'label', 'unit', 'owner'],
-  variables: ['name', 'owner', 'label', 'unit', 'type', 'min', 'max', 'prefer', 'current', 'cell'],
-  constraints: ['name', 'rule', 'owner'],
+  variables: [
+    'name',
+    'over',
+    'owner',
+    'where',
+    'label',
+    'unit',
+    'type',
+    'min',
+    'max',
+    'prefer',
+    'current',
+    'cell',
+  ],
+  constraints: ['name', 'rule', 'where', 'owner'],
+  table: ['over', 'values', 'default'],
 } as const;
 
 const LONGEST: Record<string, number> = { description: 20_000, brief: 20_000, id: 100 };
 export const LONGEST_OTHER = 500;
-const ALGEBRA = ['maximize', 'minimize', 'rule', 'formula', 'on', 'min', 'max'];
+const ALGEBRA = ['maximize', 'minimize', 'rule', 'formula', 'on', 'where', 'min', 'max', 'algebra'];
 const FIGURES: readonly string[] = [...GOAL_FIGURES, 'current'];
 const FORMULA_TOO_LONG = `This formula is over the limit of ${megabytes(LIMITS.fileBytes)}, which is that of the whole problem.`;
 const MOST_FAULTS = 100;
@@ -92,14 +119,19 @@ const MOST_FAULTS = 100;
 const isLonger = (text: string, most: number): boolean =>
   text.length > most && (text.length > 2 * most || [...text].length > most);
 
-const isRecord = (value: unknown): value is Record<string, unknown> =>
-  typeof value === 'object' && value !== null && !Array.isArray(value);
-
 const isList = (key: string): key is List => key in KEYS;
 
 const usualKey = (written: string): string =>
-  keyword(written).replace(/^walk[ _-]?away$/, 'walkAway');
+  keyword(written)
+    .replace(/^walk[ _-]?away$/, 'walkAway')
+    .replace(/^reports[ _-]?to$/, 'reportsTo');
 
+const NAMED_FORMS = {
+  sets: '“sets” gives names to lists of members, as in { plant: [lille, turin] }.',
+  parameters: '“parameters” gives names to numbers, as in { wage: 45 }.',
+};
+const TABLE_FORM =
+  'This must be a number, a formula, or a table that names its sets, as in { over: [product], values: { pump: 1.5, valve: 0.4 } }.';
 const DEMAND_FORM =
   'A demand gives its quantity and its limits apart, as in { on: x + y, min: 10 }.';
 
@@ -150,8 +182,9 @@ export function readDraft(input: unknown): { draft: ProblemDraft; faults: Fault[
 
   function limit(value: unknown, path: Path): DraftLimit | undefined {
     if (value === null || (typeof value === 'number' && !Number.isNaN(value))) return value;
+    const isPlain = ['prefer', 'demands', 'values', 'default'].includes(String(path[2]));
     return typeof value === 'string'
-      ? text(value, path[0] === 'variables' ? String(path[2]) : 'limit', path)
+      ? text(value, isPlain ? 'limit' : 'algebra', path)
       : refuse(path, 'This must be a number, or null.');
   }
 
@@ -175,17 +208,60 @@ export function readDraft(input: unknown): { draft: ProblemDraft; faults: Fault[
       : refuse(path, 'This must be true or false.');
   }
 
-  function parameters(value: unknown, path: Path): unknown {
-    if (value === null) return undefined;
-    if (!isRecord(value))
-      return refuse(path, '“parameters” gives names to numbers, as in { wage: 45 }.');
+  const setReader = new SetReader({ refuse, text, limit });
+  /** They are read first, since the keys of tables are matched with their members. */
+  const known: WithSets = {};
+
+  function byName<Read>(
+    value: unknown,
+    section: keyof typeof NAMED_FORMS,
+    read: (given: unknown, path: Path) => Read,
+  ): Record<string, Read> | undefined {
+    if (value == null) return undefined;
+    if (!isRecord(value)) return refuse([section], NAMED_FORMS[section]);
     const given = Object.entries(value);
-    if (given.length > LIMITS.parameters) return refuse(path, tooMany('parameters'), 'too-large');
-    const read = given.map(([written, figure]) => {
-      const name = algebraName(written, path) ?? '';
-      return [name, limit(figure, [...path, name]) ?? null];
+    if (given.length > LIMITS[section]) return refuse([section], tooMany(section), 'too-large');
+    const named = given.map(([written, each]) => {
+      const name = algebraName(written, [section]) ?? '';
+      return [name, read(each, [section, name])];
     });
-    return read.length > 0 ? Object.fromEntries(read) : undefined;
+    return named.length > 0 ? Object.fromEntries(named) : undefined;
+  }
+
+  function parameter(value: unknown, path: Path): DraftLimit | DraftTable {
+    if (Array.isArray(value)) return refuse(path, TABLE_FORM) ?? null;
+    if (!isRecord(value)) return limit(value, path) ?? null;
+    const keys: readonly string[] = KEYS.table;
+    if (!Object.keys(value).some((key) => keys.includes(usualKey(key))))
+      return refuse(path, TABLE_FORM) ?? null;
+    const { over = [], values, ...rest }: Partial<DraftTable> = fields(value, 'table', path);
+    return { over, values: setReader.values(values, over, known, [...path, 'values']), ...rest };
+  }
+
+  /** One party's id, or one for each member. */
+  function superiors(value: unknown, path: Path): unknown {
+    if (!isRecord(value)) return text(value, 'id', path);
+    const given = Object.entries(value);
+    if (given.length > LIMITS.parties) return refuse(path, tooMany('parties'), 'too-large');
+    return Object.fromEntries(
+      given.map(([member, id]) => [
+        text(member, 'label', path) ?? '',
+        text(id ?? null, 'id', [...path, member]) ?? '',
+      ]),
+    );
+  }
+
+  /** Each key of `reportsTo` that stands for a member becomes that member's id. */
+  function withMemberIds(party: DraftParty, i: number): DraftParty {
+    const { each = '', reportsTo } = party;
+    if (typeof reportsTo !== 'object') return party;
+    const byId = new Map<string, string>();
+    for (const [key, superior] of Object.entries(reportsTo)) {
+      const id = memberCalled(known, setCalled(known, each) ?? each, key)?.id ?? key;
+      if (byId.has(id)) refuse(['parties', i, 'reportsTo', key], `${quote(id)} is given twice.`);
+      else byId.set(id, superior);
+    }
+    return { ...party, reportsTo: Object.fromEntries(byId) };
   }
 
   function entries(value: unknown, key: List, path: Path): unknown {
@@ -204,9 +280,13 @@ export function readDraft(input: unknown): { draft: ProblemDraft; faults: Fault[
     if (key === 'name' && (path[0] === 'variables' || path[0] === 'measures'))
       return algebraName(value, path);
     if (key === 'prefer') return interval(value, path);
-    if (key === 'parameters') return parameters(value, path);
+    if (key === 'sets') return known.sets;
+    if (key === 'parameters') return byName(value, key, parameter);
+    if (key === 'over') return setReader.over(value, path);
+    if (key === 'values') return value;
+    if (key === 'reportsTo') return superiors(value, path);
     if (key === 'confidential') return flag(value, path);
-    if (FIGURES.includes(key)) return limit(value, path) ?? undefined;
+    if (FIGURES.includes(key) || key === 'default') return limit(value, path) ?? undefined;
     return key === 'min' || key === 'max' ? limit(value, path) : text(value, key, path);
   }
 
@@ -244,6 +324,9 @@ export function readDraft(input: unknown): { draft: ProblemDraft; faults: Fault[
     );
   }
 
+  const written = Object.entries(isRecord(input) ? input : {});
+  const [, sets] = written.find(([key]) => usualKey(key) === 'sets') ?? [];
+  known.sets = byName(sets, 'sets', (members, path) => setReader.members(members, path));
   const {
     parties = [],
     variables = [],
@@ -252,7 +335,13 @@ export function readDraft(input: unknown): { draft: ProblemDraft; faults: Fault[
     ...heading
   }: Partial<ProblemDraft> = fields(input, 'problem', []);
   return {
-    draft: { ...heading, parties, variables, ...(measures && { measures }), constraints },
+    draft: {
+      ...heading,
+      parties: parties.map(withMemberIds),
+      variables,
+      ...(measures && { measures }),
+      constraints,
+    },
     faults,
   };
 }

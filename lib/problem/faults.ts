@@ -52,7 +52,8 @@ export type Section = 'parties' | 'variables' | 'measures' | 'constraints';
 /** A section, or a list within a party. */
 export type List = Section | 'goals' | 'demands';
 
-export function tooMany(section: List | 'parameters'): string {
+export function tooMany(section: List | 'parameters' | 'sets' | 'over'): string {
+  if (section === 'over') return `This is over the limit of ${LIMITS.over} sets.`;
   const holder = section === 'demands' ? 'party' : 'problem';
   return `The ${holder} is over the limit of ${wholeNumber(LIMITS[section])} ${section}.`;
 }

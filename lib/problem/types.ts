@@ -16,17 +16,18 @@ export type Point = Record<string, number>;
 /** A number, or algebra in the parameters, over the sets of the entry that it stands in. */
 export type Figure = number | string;
 
-/** A list of ids, or each id with its label. */
-export type Members = string[] | Record<string, string>;
+/** A list of ids, or each id with its label. Ids that are numbers keep their order only in a list, so one can hold labels too. */
+export type Members = (string | { id: string; label: string })[] | Record<string, string>;
 
 /** Nested by member. The innermost may be a list, in its set's order. */
-export type TableValues = number[] | { [member: string]: number | TableValues };
+export type TableValues<Value = number> =
+  Value[] | { [member: string]: Value | TableValues<Value> };
 
-export interface Table {
+export interface Table<Value = number> {
   over: string[];
-  values: TableValues;
+  values: TableValues<Value>;
   /** For the cells that `values` leaves out. */
-  default?: number;
+  default?: Value;
 }
 
 /** A problem as people write it: the same shape in files, the API and the editor. `expanded` lists the single things in it. */
@@ -72,7 +73,7 @@ export interface Demand {
 }
 
 export interface PartyEntry<Value = Figure> extends GoalFields<Value> {
-  /** It has this, or `each`. */
+  /** With `each`, the entry stands for this one member, in place of the set's general entry. */
   id?: string;
   /** A set. There is then a party for each member, with that member's id and label. */
   each?: string;

@@ -8,7 +8,7 @@ import type {
   ProposalId,
   Stackelberg,
 } from '../../fgp/types';
-import type { Demand, Interval, ProblemFile } from '../../problem/types';
+import type { Demand, Interval, ProblemFile, TableValues } from '../../problem/types';
 import { mapOf } from '../../store/stored-json';
 
 type Schema<Document> = z.ZodType<Document, Document>;
@@ -101,28 +101,56 @@ export const stackelbergSchema: Schema<Stackelberg> = z.object({
 
 const text = z.string().optional();
 
+const algebra = z.union([figure, z.string()]);
+const setNames = z.array(z.string());
+
+const members = z.union([
+  z.array(z.union([z.string(), z.object({ id: z.string(), label: z.string() })])),
+  mapOf(z.string()),
+]);
+
+const isValues = (values: unknown): boolean =>
+  typeof values === 'object' &&
+  values !== null &&
+  Object.values(values).every((part) => isNumber(part) || isValues(part));
+
+const table = z.object({
+  over: setNames,
+  values: z.custom<TableValues>(isValues, 'expected numbers by member'),
+  default: z.number().optional(),
+});
+
 const goal = z.object({
   id: z.string(),
   name: text,
   maximize: text,
   minimize: text,
-  weight: figure.optional(),
-  walkAway: figure.optional(),
+  weight: algebra.optional(),
+  walkAway: algebra.optional(),
 });
 
 /** What the services read of a problem. A worker checks all of it before it solves anything. */
 export const problemSchema: Schema<ProblemFile> = z.object({
   title: z.string(),
   description: text,
+  sets: mapOf(members).optional(),
+  parameters: mapOf(z.union([algebra, table]), isFigure).optional(),
   parties: z.array(
     goal.extend({
-      level: z.enum(['upper', 'lower']),
+      id: text,
+      each: text,
+      level: z.enum(['upper', 'lower']).optional(),
+      reportsTo: z.union([z.string(), mapOf(z.string())]).optional(),
       goals: z.array(goal).min(1).optional(),
       demands: z.array(demand).optional(),
       confidential: z.boolean().optional(),
     }),
   ),
-  variables: z.array(z.object({ name: z.string(), owner: z.string() })).min(1),
+  variables: z
+    .array(
+      z.object({ name: z.string(), over: setNames.optional(), owner: z.string(), where: text }),
+    )
+    .min(1),
   measures: z.array(z.object({ name: z.string(), formula: z.string(), owner: text })).optional(),
-  constraints: z.array(z.object({ rule: z.string() })),
+  constraints: z.array(z.object({ rule: z.string(), where: text })),
 });

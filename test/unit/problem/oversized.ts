@@ -25,9 +25,14 @@ const farFlung = `<worksheet>${names(3000)
 
 export const OVERSIZED = [
   ['a large file', /5 MB/, 'a.yaml', () => ' '.repeat(5 * MEGABYTE + 1)],
-  ['parties', /8 parties/, 'a.json', () => json({ parties: Array(9).fill({}) })],
-  ['variables', /2,000 variables/, 'a.json', () => json({ names: names(2001) })],
-  ['constraints', /2,000 constraints/, 'a.json', () => json({ rules: Array(2001).fill('x <= 1') })],
+  ['parties', /64 parties/, 'a.json', () => json({ parties: Array(65).fill({}) })],
+  ['variables', /10,000 variables/, 'a.json', () => json({ names: names(10_001) })],
+  [
+    'constraints',
+    /10,000 constraints/,
+    'a.json',
+    () => json({ rules: Array(10_001).fill('x <= 1') }),
+  ],
   ['a square', /200,000 terms/, 'a.json', algebra(2000, `${sum(2000)}^2`)],
   ['a product', /200,000 terms/, 'a.json', algebra(700, sum(700) + sum(700))],
   [
@@ -62,7 +67,7 @@ export const OVERSIZED = [
   ],
   [
     'a long list in YAML',
-    /2,000 variables/,
+    /10,000 variables/,
     'a.yaml',
     () => `variables: [${'1,'.repeat(2 * MEGABYTE)}]`,
   ],
@@ -76,7 +81,7 @@ export const OVERSIZED = [
   ['a zip bomb that lies about its size', /50 MB unzipped/, 'a.xlsx', () => zipBomb(true)],
   [
     'the last cell of a sheet',
-    /XFD1048576.*2,000 variables/,
+    /XFD1048576.*10,000 variables/,
     'a.xlsx',
     () => workbook({ Plan: sheetXml([[1]]).replace('A1', 'XFD1048576') }),
   ],
@@ -86,18 +91,18 @@ export const OVERSIZED = [
     'a.xlsx',
     () => workbook(Object.fromEntries(names(6).map((name) => [name, farFlung]))),
   ],
-  ['CSV columns', /2,000 variables/, 'a.csv', () => '1,'.repeat(2 * MEGABYTE)],
-  ['CSV rows', /2,000 constraints/, 'a.csv', () => `,x\n${'a,1,<=,1\n'.repeat(400_000)}`],
+  ['CSV columns', /10,000 variables/, 'a.csv', () => '1,'.repeat(2 * MEGABYTE)],
+  ['CSV rows', /10,000 constraints/, 'a.csv', () => `,x\n${'a,1,<=,1\n'.repeat(400_000)}`],
   [
     'CSV terms',
     /200,000 terms/,
     'a.csv',
     () => `,${names(1000)}\n${`a,${'2,'.repeat(1000)}<=,1\n`.repeat(2000)}`,
   ],
-  ['LP variables', /2,000 variables/, 'a.lp', () => `min\n${names(300_000).join('+')}\nend`],
+  ['LP variables', /10,000 variables/, 'a.lp', () => `min\n${names(300_000).join('+')}\nend`],
   [
     'MPS rows',
-    /2,000 constraints/,
+    /10,000 constraints/,
     'a.mps',
     () =>
       `ROWS\n${names(300_000)
