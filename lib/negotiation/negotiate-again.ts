@@ -4,6 +4,7 @@ import { ParleyError } from '../common/errors';
 import { goalAnalyses } from '../fgp/goal-analyses';
 import { isWithinReach } from '../fgp/proposals/walk-aways';
 import { LONGEST_OTHER } from '../problem/draft';
+import { expanded } from '../problem/expanded';
 import { withGoalChanged } from '../problem/goals';
 import type { ProblemFile } from '../problem/types';
 import type { Queries } from '../store/database';
@@ -39,7 +40,7 @@ export async function returnersFrom(
   problem: ProblemFile,
 ): Promise<Returner[]> {
   const holders = Object.entries(storedState.seats).flatMap(([place, person]) =>
-    person && problem.parties.some(({ id }) => id === place) ? { person, place } : [],
+    person && expanded(problem).parties.some(({ id }) => id === place) ? { person, place } : [],
   );
   const observers = storedState.observers.filter(({ id }) => id !== negotiation.facilitator.id);
   const members = [...holders, ...observers.map((person) => ({ person, place: OBSERVER }))];

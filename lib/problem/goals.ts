@@ -8,6 +8,7 @@ import type {
   WrittenGoal,
 } from './types';
 import { expanded } from './expanded';
+import { withPartyChanged } from './members-written-out';
 
 /** In the order of `Problem.goals`, of `goalAnalyses` and of the payoff matrix. */
 export const goalsIn = (file: ProblemFile): WrittenGoal[] => goalsOf(expanded(file).parties);
@@ -52,13 +53,12 @@ function written(
 /** A copy of the problem, in which the fields of one of its goals are changed. Any others that stand with them stay. */
 export function withGoalChanged(
   problem: ProblemFile,
-  { path: [, i, , k] }: Pick<WrittenGoal, 'path'>,
+  { party, path: [, , , k] }: Pick<WrittenGoal, 'party' | 'path'>,
   change: (fields: GoalFields) => GoalFields,
 ): ProblemFile {
-  const party = problem.parties[i];
-  const changed =
+  return withPartyChanged(problem, party, (entry) =>
     k === undefined
-      ? (change(party) as PartyEntry)
-      : { ...party, goals: party.goals!.with(k, change(party.goals![k]) as GoalEntry) };
-  return { ...problem, parties: problem.parties.with(i, changed) };
+      ? (change(entry) as PartyEntry)
+      : { ...entry, goals: entry.goals!.with(k, change(entry.goals![k]) as GoalEntry) },
+  );
 }

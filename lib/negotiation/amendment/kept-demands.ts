@@ -32,7 +32,7 @@ export function demandCarrier(
   { lapsedNames, newNames }: NameFates,
   privateBounds: boolean,
 ): DemandCarrier {
-  const [openBefore, openAfter] = [before, after].map(withoutSecrets);
+  const [openBefore, openAfter] = [before, after].map((file) => withoutSecrets(file));
   const lapsed = new Set(lapsedNames.map(nameKey));
   const namesIn = nameFinder(openBefore);
   const renaming = {

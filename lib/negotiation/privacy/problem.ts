@@ -1,5 +1,4 @@
 // What a viewer is shown of a problem and its analysis.
-import { pickKeys } from '../../common/own-keys';
 import type { GoalAnalysis } from '../../fgp/types';
 import { nameKey } from '../../language/names';
 import { namesIn } from '../../language/tokens';
@@ -11,11 +10,13 @@ import type {
   VariableEntry,
 } from '../../problem/types';
 import type { Study } from '../model';
-import type { Visibility } from './visibility';
+import { type Visibility, visibilityFor } from './visibility';
 import type { ShownAnalysis, ShownGoalAnalysis, ShownProblem } from '../types';
 import { show } from './field-rules';
 import { goalsIn } from '../../problem/goals';
-import { hiddenParameters, isHeldBy } from '../../problem/hidden-parameters';
+import { expanded } from '../../problem/expanded';
+import { shownParameters } from '../../problem/hidden-parameters';
+import { isForWholeSet, writtenOut } from '../../problem/members-written-out';
 import { roughly } from './plans';
 import { membership } from '../../fgp/score';
 import { goalAnalyses, underParties } from '../../fgp/goal-analyses';
@@ -26,38 +27,30 @@ type Analysed = Pick<Study, 'problem' | 'analysis'>;
 const unlessEmpty = <Item>(items: Item[]): Item[] | undefined =>
   items.length > 0 ? items : undefined;
 
-export function shownProblem(problem: ProblemFile, visibility: Visibility): ShownProblem {
-  const { hiddenBounds, hiddenBriefs, hiddenWalkAways, hiddenObjectives } = visibility;
-  const privateMeasures =
-    problem.measures?.filter((each) => isHeldBy(hiddenObjectives, each)) ?? [];
-  const secretNames = new Set(
-    [
-      ...hiddenParameters(problem, hiddenObjectives),
-      ...privateMeasures.map(({ name }) => name),
-    ].map(nameKey),
-  );
-  const isOpenName = (name: string): boolean => !secretNames.has(nameKey(name));
-  const shownParameters = (parameters: Record<string, number>): typeof parameters | undefined => {
-    if (hiddenObjectives.length === 0) return parameters;
-    const open = pickKeys(parameters, isOpenName);
-    return Object.keys(open).length > 0 ? open : undefined;
-  };
-  const shownMeasures = (measures: MeasureEntry[]): MeasureEntry[] | undefined =>
-    unlessEmpty(
-      measures
-        .filter(({ name }) => isOpenName(name))
-        .map((each) =>
-          show(each, { name: true, formula: true, label: true, unit: true, owner: true }),
-        ),
-    );
+/** Gives the parties that an entry stands for. They are none if each member of its set has been written out. */
+function partiesByEntry(problem: ProblemFile): string[][] {
+  const byEntry = problem.parties.map((): string[] => []);
+  for (const { id, entry } of expanded(problem).parties) byEntry[entry].push(id);
+  return byEntry;
+}
+
+/**
+ * An entry for a whole set keeps a secret only if the viewer may see that of every member. A member who may see more is
+ * written out after the rest, so that no goal or figure of its own is read for any other.
+ */
+function shownParties(
+  problem: ProblemFile,
+  { hiddenBounds, hiddenBriefs, hiddenWalkAways, hiddenObjectives }: Visibility,
+  isReadable: (demand: Demand) => boolean,
+): PartyEntry[] {
   const shownSuggestions = (demands: Demand[]): Demand[] | undefined =>
     unlessEmpty(
-      demands
-        .filter(({ on }) => [...namesIn([on])].every(isOpenName))
-        .map((demand) => show(demand, { on: true, min: true, max: true })),
+      demands.filter(isReadable).map((demand) => show(demand, { on: true, min: true, max: true })),
     );
-  const shownParty = (party: PartyEntry): PartyEntry => {
-    const isOpen = !hiddenObjectives.includes(party.id);
+  function shownParty(party: PartyEntry, ids: string[]): PartyEntry {
+    const seesAll = (hidden: string[]): boolean =>
+      ids.length > 0 ? !ids.some((id) => hidden.includes(id)) : hidden.length === 0;
+    const isOpen = !party.confidential || seesAll(hiddenObjectives);
     const goalRules = {
       id: true,
       name: true,
@@ -67,22 +60,81 @@ export function shownProblem(problem: ProblemFile, visibility: Visibility): Show
       minimize: isOpen,
       target: isOpen,
       worst: isOpen,
-      walkAway: !hiddenWalkAways.includes(party.id),
+      walkAway: seesAll(hiddenWalkAways),
     } as const;
     return show(party, {
       ...goalRules,
+      each: true,
       level: true,
+      reportsTo: true,
       confidential: true,
       goals: (goals) => goals.map((goal) => show(goal, goalRules)),
       // They pre-fill their party's form, like `prefer`.
-      demands: hiddenBounds.includes(party.id) ? false : shownSuggestions,
-      brief: !hiddenBriefs.includes(party.id),
+      demands: seesAll(hiddenBounds) && shownSuggestions,
+      brief: seesAll(hiddenBriefs) || ids.some((id) => !hiddenBriefs.includes(id)),
     });
-  };
-  const shownVariable = (variable: VariableEntry): VariableEntry =>
+  }
+
+  const byEntry = partiesByEntry(problem);
+  const entries = problem.parties.map((party, i) => shownParty(party, byEntry[i]));
+  const members = problem.parties.flatMap((party, i) => {
+    if (!isForWholeSet(party)) return [];
+    const forAll = JSON.stringify({ ...entries[i], brief: undefined });
+    return byEntry[i]
+      .filter((id) => JSON.stringify({ ...shownParty(party, [id]), brief: undefined }) !== forAll)
+      .map((id) => shownParty(writtenOut(problem, id), [id]));
+  });
+  return [...entries, ...members];
+}
+
+/** The places of the entries of which the viewer may see a part, by who owns each part. */
+const entriesInSight = (
+  singles: { entry: number; owner?: string }[],
+  hidden: string[],
+): Set<number> =>
+  new Set(
+    singles.flatMap(({ entry, owner }) =>
+      owner !== undefined && hidden.includes(owner) ? [] : entry,
+    ),
+  );
+
+export function shownProblem(problem: ProblemFile, visibility: Visibility): ShownProblem {
+  const { hiddenBounds, hiddenWalkAways, hiddenObjectives } = visibility;
+  const parameters = shownParameters(problem, {
+    objectives: hiddenObjectives,
+    walkAways: hiddenWalkAways,
+    suggestions: hiddenBounds,
+  });
+  const openMeasures = entriesInSight(expanded(problem).measures, hiddenObjectives);
+  const secretNames = new Set(
+    [
+      ...Object.keys(problem.parameters ?? {}).filter(
+        (name) => !Object.hasOwn(parameters ?? {}, name),
+      ),
+      ...(problem.measures ?? []).flatMap(({ name }, i) => (openMeasures.has(i) ? [] : name)),
+    ].map(nameKey),
+  );
+  const isReadable = ({ on }: Demand): boolean =>
+    secretNames.size === 0 || ![...namesIn([on])].some((name) => secretNames.has(name));
+  const shownMeasures = (measures: MeasureEntry[]): MeasureEntry[] | undefined =>
+    unlessEmpty(
+      measures
+        .filter((_, i) => openMeasures.has(i))
+        .map((each) =>
+          show(each, { name: true, formula: true, label: true, unit: true, owner: true }),
+        ),
+    );
+  const hasPreferences = problem.variables.some(({ prefer }) => prefer);
+  const ownVariables = entriesInSight(
+    hasPreferences ? expanded(problem).variables : [],
+    hiddenBounds,
+  );
+  const shownVariable = (variable: VariableEntry, i: number): VariableEntry =>
     show(variable, {
       name: true,
+      over: true,
       owner: true,
+      where: true,
       label: true,
       unit: true,
       type: true,
@@ -91,33 +143,42 @@ export function shownProblem(problem: ProblemFile, visibility: Visibility): Show
       current: true,
       cell: true,
       // It pre-fills the owner's bounds, so it is as private as they are.
-      prefer: !hiddenBounds.includes(variable.owner),
+      prefer: hiddenBounds.length === 0 || ownVariables.has(i),
     });
   return show(problem, {
     title: true,
     description: true,
-    parameters: shownParameters,
-    parties: (parties) => parties.map(shownParty),
+    sets: (sets) => sets,
+    parameters: () => parameters,
+    parties: () => shownParties(problem, visibility, isReadable),
     variables: (variables) => variables.map(shownVariable),
     measures: shownMeasures,
-    constraints: (all) => all.map((each) => show(each, { name: true, rule: true, owner: true })),
+    constraints: (all) =>
+      all.map((each) => show(each, { name: true, rule: true, where: true, owner: true })),
   });
 }
 
-/** For working with, where those parties' objectives must play no part. */
+/** For working with, where those parties' objectives must play no part. It keeps every other secret. */
 export function withoutObjectives(problem: ProblemFile, hiddenObjectives: string[]): ProblemFile {
   const others = { hiddenBounds: [], hiddenBriefs: [], hiddenWalkAways: [] };
   return shownProblem(problem, { ...others, hiddenObjectives });
 }
 
-const publicParts = new WeakMap<ProblemFile, ProblemFile>();
+const publicParts = new WeakMap<ProblemFile, Map<string, ProblemFile>>();
 
-/** What a demand is read against. It is the same from every member's copy. */
-export function withoutSecrets(problem: ProblemFile): ProblemFile {
-  const holders = problem.parties.flatMap(({ id, confidential }) => (confidential ? id : []));
-  if (holders.length === 0) return problem;
-  if (!publicParts.has(problem)) publicParts.set(problem, withoutObjectives(problem, holders));
-  return publicParts.get(problem)!;
+/**
+ * With no confidential objective and no walk-away, and without what is suggested to the parties in `hiddenBounds`. A
+ * demand is read against it. Its figures are the same from the copy of anyone who sees the other suggestions.
+ */
+export function withoutSecrets(problem: ProblemFile, hiddenBounds: string[] = []): ProblemFile {
+  const known = publicParts.get(problem) ?? new Map<string, ProblemFile>();
+  publicParts.set(problem, known);
+  const key = JSON.stringify(hiddenBounds);
+  if (!known.has(key)) {
+    const unseen = visibilityFor({ problem, privateBounds: true }, 'audience');
+    known.set(key, shownProblem(problem, { ...unseen, hiddenBounds }));
+  }
+  return known.get(key)!;
 }
 
 export function shownAnalysis(

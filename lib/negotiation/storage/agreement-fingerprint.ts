@@ -8,10 +8,13 @@ import { mapValues, pickKeys } from '../../common/own-keys';
 import { goalAnalyses } from '../../fgp/goal-analyses';
 import type { Demands } from '../../fgp/types';
 import { isOnOwnDecisions } from '../../problem/demand-reach';
+import { expanded } from '../../problem/expanded';
 import { fullIdOf, goalsIn } from '../../problem/goals';
+import { writtenOut } from '../../problem/members-written-out';
+import { membersOf } from '../../problem/sets';
 import type { Queries } from '../../store/database';
 import { pagesOf } from '../../store/events';
-import { withoutObjectives } from '../privacy/problem';
+import { withoutSecrets } from '../privacy/problem';
 import { readEvents } from './event-queries';
 import type { Negotiation, StoredEvent, StoredState } from '../model';
 import type { AnyEntry, KnownAnalysis } from '../types';
@@ -20,13 +23,16 @@ import type { Round } from '../kept';
 
 const person = listed(['id', 'name', 'automated']);
 const HASHED = {
-  party: listed(['id', 'name', 'level', 'unit', 'confidential', 'weight']),
+  party: listed(['id', 'each', 'name', 'level', 'reportsTo', 'unit', 'confidential', 'weight']),
   goal: listed(['id', 'name', 'unit', 'weight']),
   openObjective: listed(['maximize', 'minimize', 'best', 'worst', 'target']),
   measures: listed(['name', 'formula', 'label', 'unit', 'owner']),
   demands: listed(['on', 'min', 'max']),
-  variables: listed(['name', 'owner', 'label', 'unit', 'type', 'min', 'max', 'current']),
-  constraints: listed(['name', 'rule', 'owner']),
+  variables: listed([
+    ...['name', 'over', 'owner', 'where', 'label', 'unit', 'type'],
+    ...['min', 'max', 'current'],
+  ]),
+  constraints: listed(['name', 'rule', 'where', 'owner']),
   entry: listed(
     [
       ...['seq', 'at', 'seat', 'type', 'text', 'reason', 'place', 'roundNumber', 'proposal'],
@@ -54,6 +60,9 @@ type AnyRound = Pick<
 const unlessEmpty = <Fields extends object>(fields: Fields): Fields | undefined =>
   Object.keys(fields).length > 0 ? fields : undefined;
 
+const partyIdsIn = (problem: ProblemFile): string[] =>
+  expanded(problem).parties.map(({ id }) => id);
+
 interface Setup {
   negotiationId: string;
   privateBounds: boolean;
@@ -70,10 +79,7 @@ export class AgreementHash {
   constructor({ negotiationId, privateBounds, versions }: Setup) {
     this.privateBounds = privateBounds;
     this.versions = versions.map(({ problem }) => ({
-      problem: withoutObjectives(
-        problem,
-        problem.parties.flatMap(({ id, confidential }) => (confidential ? id : [])),
-      ),
+      problem: withoutSecrets(problem, privateBounds ? partyIdsIn(problem) : []),
       confidential: new Set(
         goalsIn(problem).flatMap(({ id, confidential }) => (confidential ? id : [])),
       ),
@@ -120,15 +126,7 @@ export class AgreementHash {
 
   /** `problem` has no secrets. */
   private addVersion({ problem, analysis }: Version): void {
-    const {
-      title,
-      description,
-      parameters = {},
-      parties,
-      variables,
-      measures,
-      constraints,
-    } = problem;
+    const { title, description, sets, parameters = {}, variables, measures, constraints } = problem;
     const analyses = new Map(goalAnalyses(analysis).map((goal) => [goal.id, goal]));
     // The target is the one that the problem states, since only newer analyses have one.
     const objectiveOf = (fields: GoalFields, id: string): object =>
@@ -136,15 +134,21 @@ export class AgreementHash {
     this.addLine({
       title,
       description,
+      // As lists, since the order of the members counts, and that of an object's keys doesn't.
+      sets: sets && mapValues(sets, (_, set) => membersOf(problem, set)),
       parameters,
-      parties: parties.map((party) => ({
-        ...HASHED.party(party),
-        ...(!party.confidential && objectiveOf(party, party.id)),
-        goals: party.goals?.map((goal) => ({
-          ...HASHED.goal(goal),
-          ...(!party.confidential && objectiveOf(goal, fullIdOf(party.id, goal.id))),
-        })),
-      })),
+      // One by one, since a member's own copy has that member written out.
+      parties: partyIdsIn(problem).map((id) => {
+        const party = writtenOut(problem, id);
+        return {
+          ...HASHED.party(party),
+          ...(!party.confidential && objectiveOf(party, id)),
+          goals: party.goals?.map((goal) => ({
+            ...HASHED.goal(goal),
+            ...(!party.confidential && objectiveOf(goal, fullIdOf(id, goal.id))),
+          })),
+        };
+      }),
       measures: HASHED.measures(measures),
       variables: HASHED.variables(variables),
       constraints: HASHED.constraints(constraints),

@@ -1,7 +1,11 @@
 import { expect, test } from 'vitest';
 import { visibilityFor } from '@/lib/negotiation/privacy/visibility';
 
-const problem = { parties: [{ id: 'a' }, { id: 'b' }, { id: 'c' }] };
+const problem = {
+  parties: [{ id: 'a' }, { id: 'b' }, { id: 'c' }],
+  variables: [],
+  constraints: [],
+};
 const hidden = (privateBounds, viewer) =>
   visibilityFor({ problem, privateBounds }, viewer).hiddenBounds;
 
