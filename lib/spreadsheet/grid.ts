@@ -21,7 +21,8 @@ export interface Row {
 // Room for the largest problem, with headings, notes and columns of products.
 export const MOST_ROWS = 2 * LIMITS.constraints + LIMITS.measures;
 export const MOST_COLUMNS = 2 * LIMITS.variables;
-export const MOST_AREA = 2 * LIMITS.variables * LIMITS.constraints;
+/** Holes take memory too, so a plan with thousands of both rows and columns is written in algebra. */
+export const MOST_AREA = 8_000_000;
 const MOST_MERGED_CELLS = 100_000;
 
 export function textOf(cell: Cell | undefined): string {
@@ -57,7 +58,9 @@ export class Grid {
       const limit =
         column >= MOST_COLUMNS
           ? count(LIMITS.variables, 'variable')
-          : count(LIMITS.constraints, 'constraint');
+          : this.area > MOST_AREA
+            ? count(MOST_AREA, 'cell')
+            : count(LIMITS.constraints, 'constraint');
       this.overLimit = new ParleyError(
         'too-large',
         `${this.place(index, column)} takes the sheet over the limit of ${limit}.`,
