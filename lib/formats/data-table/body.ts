@@ -61,8 +61,7 @@ function opensBody(rows: Row[], index: number, clues: Clues): boolean {
   );
   if (overFigures.some(isMember) || rest.some((cell) => areMembers([first, cell]))) return false;
   if (!isMember(first)) return upper !== undefined && isPlainlyHeadings(upper, clues);
-  if (rest.length > 0)
-    return overFigures.length === 0 || overFigures.some((cell) => /\d/.test(textOf(cell)));
+  if (rest.length > 0) return true;
   return upper !== undefined && (filledIn(upper).length > 1 || isMember(upper.cells[columns[0]]));
 }
 

@@ -1,9 +1,17 @@
 // Which member a label means. Tables match by name, and never by position.
 import { ParleyError } from '../../common/errors';
 import { plainLetters } from '../../common/plain-letters';
-import { list, quote } from '../../common/wording';
+import { count, list, quote } from '../../common/wording';
 import { nameMaker, toVariableName } from '../../language/names';
-import { type DateOrder, fallsIn, monthName, type Period, readPeriod } from './months';
+import { LONGEST_OTHER } from '../../problem/draft';
+import {
+  type DateOrder,
+  fallsIn,
+  monthName,
+  type Period,
+  periodNumbered,
+  readPeriod,
+} from './months';
 import type { Dialogue } from './questions';
 import { idsOf, labelsOf, type Member, type MemberSet } from './table';
 
@@ -43,7 +51,7 @@ function indexBy(members: Member[], keyOf: (member: Member) => string): Map<stri
 /** A date that heads a whole month is written as that month. */
 function newLabel(text: string, isMonthly: boolean, order: DateOrder): string {
   const { month = 0, year, day } = (isMonthly && readPeriod(text, order)) || {};
-  return day && year ? `${monthName(month, 'short')} ${year}` : text.replace(/\s+/g, ' ');
+  return day && year ? `${monthName(month, 'short')} ${year}` : text.replace(/[\s\p{Cc}]+/gu, ' ');
 }
 
 export class MemberFinder {
@@ -93,6 +101,11 @@ export class MemberFinder {
         );
       }
       if (member) return member;
+      if (text.length > LONGEST_OTHER)
+        throw new ParleyError(
+          'too-large',
+          `${place()} is over the limit of ${count(LONGEST_OTHER, 'character')} for a member.`,
+        );
       const key = looseKey(text);
       if (!added.has(key)) {
         const label = newLabel(text, isMonthly, order);
@@ -118,8 +131,7 @@ export class MemberFinder {
   private dated(text: string, order: DateOrder, byNumber = false): Member[] {
     const { periods } = this;
     if (!periods) return [];
-    const date =
-      byNumber && /^\d\d?$/.test(text) ? { month: Number(text) } : readPeriod(text, order);
+    const date = (byNumber && periodNumbered(text)) || readPeriod(text, order);
     return date ? this.set.members.filter((_, index) => fallsIn(date, periods[index])) : [];
   }
 

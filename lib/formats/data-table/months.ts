@@ -1,5 +1,6 @@
 // Months and days, as members are called and as spreadsheets write them: jan, January, Jan-27, 2027-01, 01/02/2027.
 import { plainLetters } from '../../common/plain-letters';
+import { DAY_MS, DAY_ZERO } from '../../spreadsheet/dates';
 
 export interface Period {
   /** From 1. */
@@ -82,6 +83,13 @@ export function readPeriod(text: string, order: DateOrder = 'day first'): Period
   return period && period.month >= 1 && period.month <= 12 && (period.day ?? 1) <= 31
     ? period
     : undefined;
+}
+
+/** A month by its number, or a date that has lost its format and shows as a count of days. */
+export function periodNumbered(text: string): Period | undefined {
+  if (/^\d\d?$/.test(text)) return { month: Number(text) };
+  if (!/^[3-6]\d{4}$/.test(text)) return undefined;
+  return readPeriod(new Date(DAY_ZERO.from1900 + Number(text) * DAY_MS).toJSON().slice(0, 10));
 }
 
 /** Whether a date falls in a member's month, or on its day. A year that either leaves out may be any. */

@@ -75,7 +75,10 @@ function matchesIn({ sides }: Frame, context: Context): Match[] {
       const breadth = Math.min(texts.length, 2) / 100;
       return context.finders.flatMap((finder) => {
         const share = texts.filter((text) => finder.has(text)).length / (texts.length || 1);
-        const score = share + (isCalled(strip.title, finder.set.name) ? NAMED[kind] : 0);
+        // One heading over the figures says what they are, whatever stands at its left.
+        const isNamed =
+          isCalled(strip.title, finder.set.name) && (kind === 'row' || texts.length > 1);
+        const score = share + (isNamed ? NAMED[kind] : 0);
         return score > 0 && texts.length > 0 ? { strip, finder, score: score + breadth } : [];
       });
     }),

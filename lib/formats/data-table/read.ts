@@ -92,13 +92,13 @@ function merged(repeated: Figure[], members: Member[], others: number, dialogue:
   return value;
 }
 
-function layoutOf(placed: Placed[], { finders }: Context): string {
+function layoutOf({ rows }: Frame, placed: Placed[], { finders }: Context): string {
   const parts = placed.map((where, k) =>
     'strip' in where
       ? `${finders[k].set.name} in ${where.strip.name}`
       : `every figure for ${where.held.label}`,
   );
-  return `Read with ${listAll(parts)}.`;
+  return `Read from row ${rows[0].index + 1}, with ${listAll(parts)}.`;
 }
 
 /** `inView` has the member of each set that the grid is showing alone, by the set's name. Throws ParleyError. */
@@ -169,7 +169,7 @@ export function readDataTable(
         : [...new Set([...down, ...across].flatMap(({ members }) => members[k] ?? []))],
     ),
     figures,
-    layout: layoutOf(placed, context),
+    layout: layoutOf(frame, placed, context),
     notes: [...dialogue.notes],
   };
 }

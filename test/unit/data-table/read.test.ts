@@ -43,6 +43,7 @@ describe('layouts', () => {
     ['headings on each page', 'plant|Jan|Feb / Lille|1|2 / plant|Jan|Feb / Köln|3|4'],
     ['other languages', '|janv.|Februar / Lille|1|2 / Köln|3|4'],
     ['months with years', '|Jan-27|2027-02 / Lille|1|2 / Köln|3|4'],
+    ['dates as counts of days', 'plant|46388|46419 / Lille|1|2 / Köln|3|4'],
     ['days first', '|01/01/2027|01/02/2027 / Lille|1|2 / Köln|3|4'],
     ['months first', '|1/31/2027|2/28/2027 / Lille|1|2 / Köln|3|4'],
   ])('two sets: %s', (_, data) => {
@@ -133,7 +134,7 @@ describe('layouts', () => {
     const reading = read('|Jan|Feb / Pump|1|2', sets, { inView });
     expect([...reading.figures.keys()]).toEqual(['lille,pump,jan', 'lille,pump,feb']);
     expect(reading.layout).toBe(
-      'Read with every figure for Lille, product in column A and month in row 1.',
+      'Read from row 2, with every figure for Lille, product in column A and month in row 1.',
     );
   });
 
@@ -266,6 +267,8 @@ test.each([
   ['plant|t / Lille|6OO / Köln|5', [plant], 'Cell B2: “6OO” is not a number.'],
   ['plant|t / Lille|5 / Köln|unlimited', [plant], 'Cell B3: “unlimited” is not a number.'],
   ['plant|t / Lille|5 t / Köln|6 t', [plant], 'Cell B2: “5 t” is not a number.'],
+  ['plant|t / Lille|tbd / Köln|5', [plant], 'Cell B2: “tbd” is not a number.'],
+  ['plant|month|t / |jan|1 / |feb|2', [plant, month], 'Nothing says which plant'],
   ['Lille|5 / Köln|#DIV/0!', [plant], 'Cell B2 holds the error #DIV/0!.'],
   ['Lille|5 / Köln|01-May', [plant], 'Cell B2 holds a date'],
   ['Lille|5 / Köln|1/2', [plant], 'Cell B2: “1/2” may be a date or a fraction.'],
