@@ -1,5 +1,6 @@
 import clsx from 'clsx';
 import type { ComponentProps, ReactNode } from 'react';
+import { type NumberEntry, NumberNote } from '@/app/_shared/ui/number-field';
 import { fieldText } from '@/lib/common/format';
 
 const LOOKS = {
@@ -34,6 +35,21 @@ export function typedText({ value }: GridCell): string {
 
 export function shownText(cell: GridCell): string {
   return cell.text ?? typedText(cell);
+}
+
+/** For typed text that can't be used. */
+export function wrongCell(value: number | string, complaint: string): GridCell {
+  return { value, look: 'wrong', tint: 'var(--bad-soft)', meaning: complaint };
+}
+
+/** Says under a grid why a cell's text is no number, and offers the answers to an ambiguous one. */
+export function CellNote({ label, ...entry }: NumberEntry & { label: string }): ReactNode {
+  return (
+    <div className="flex flex-wrap items-baseline gap-x-1 text-[13px]">
+      <span className="font-medium">{label}:</span>
+      <NumberNote {...entry} />
+    </div>
+  );
 }
 
 interface CellProps extends ComponentProps<'div'> {

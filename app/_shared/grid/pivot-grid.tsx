@@ -1,4 +1,4 @@
-import { type ReactNode, useMemo, useState } from 'react';
+import { type ReactNode, useState } from 'react';
 import { useNarrowerThan } from '@/app/_shared/client/use-screen';
 import { CopyButton } from '@/app/_shared/ui/copy-button';
 import { Select } from '@/app/_shared/ui/field';
@@ -50,6 +50,8 @@ interface PivotGridProps {
   id?: string;
   /** At least one. The last goes across at first, and those before it go down. */
   sets: MemberSet[];
+  /** Where sets start, if not there. */
+  firstPlacings?: Placings;
   /** From a member's id for each set, in order. Undefined where there is no such cell. */
   cellAt: (ids: string[]) => GridCell | undefined;
   /** Makes it editable. Delete gives each selected cell an empty text. */
@@ -157,11 +159,20 @@ function PlacingSelect({
   );
 }
 
-function Pivoted({ label, id, sets, cellAt, onEdit, onPaste, actions }: PivotGridProps): ReactNode {
+function Pivoted({
+  label,
+  id,
+  sets,
+  firstPlacings,
+  cellAt,
+  onEdit,
+  onPaste,
+  actions,
+}: PivotGridProps): ReactNode {
   const [placings, setPlacings] = useState<Placings>(new Map());
   const [wanted, select] = useState<Selection>(only({ row: 0, column: 0 }));
   const isPhone = useNarrowerThan('sm');
-  const pivot = useMemo(() => pivotOf(sets, placings), [sets, placings]);
+  const pivot = pivotOf(sets, firstPlacings, placings);
   // The sets may have lost members since it was made.
   const selection = { anchor: within(wanted.anchor, pivot), active: within(wanted.active, pivot) };
   const idsAt = (position: Position): string[] => idsOf(pivot.membersAt(position));

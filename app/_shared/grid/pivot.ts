@@ -24,22 +24,27 @@ export interface Pivot extends Size {
   membersAt(position: Position): Member[];
 }
 
-/** The last of several sets goes across, the ones before it go down, and any others start at their first member. */
-function placingOf(sets: MemberSet[], index: number, chosen: Placings): Placing {
-  const { name, members } = sets[index];
+/** Of the `free` sets, the last of several goes across, the ones before it go down, and any others start at their first member. */
+function placingOf(set: MemberSet, free: MemberSet[], chosen: Placings): Placing {
+  const { name, members } = set;
   const first = { member: members[0].id };
   const placing = chosen.get(name);
   if (typeof placing === 'object')
     return members.some(({ id }) => id === placing.member) ? placing : first;
   if (placing) return placing;
-  const fromLast = sets.length - 1 - index;
-  if (fromLast === 0 && sets.length > 1) return 'columns';
+  const fromLast = free.length - 1 - free.indexOf(set);
+  if (fromLast === 0 && free.length > 1) return 'columns';
   return fromLast <= USUAL_SETS_IN_ROWS ? 'rows' : first;
 }
 
-/** Every set must have a member. */
-export function pivotOf(sets: MemberSet[], chosen: Placings): Pivot {
-  const placings = sets.map((_, index) => placingOf(sets, index, chosen));
+/** Every set must have a member. What is `chosen` later goes before where a set stood `atFirst`, and moves no other set. */
+export function pivotOf(
+  sets: MemberSet[],
+  atFirst: Placings = new Map(),
+  chosen: Placings = new Map(),
+): Pivot {
+  const free = sets.filter(({ name }) => !atFirst.has(name));
+  const placings = sets.map((set) => placingOf(set, free, new Map([...atFirst, ...chosen])));
   const down = sets.filter((_, k) => placings[k] === 'rows');
   const across = sets.filter((_, k) => placings[k] === 'columns');
   const held = placings.map((placing, k) =>

@@ -1,4 +1,5 @@
 // What taking a reading would do to a table, for each way of dealing with the members that differ.
+import { LIMITS } from '../../common/limits';
 import { count, quote } from '../../common/wording';
 import type { TableReading } from './read';
 import {
@@ -81,8 +82,6 @@ export function setAfter(
   if (!found || choice === 'keep' || added.length + dropped.length === 0) return set;
   return { ...set, members: inOrder(outside(set.members, dropped), found) };
 }
-
-const LIMITS = { members: 2000, tableCells: 100_000 };
 
 /** Why a table can't have these sets, if it can't. */
 export function complaintAboutSize(sets: MemberSet[]): string | undefined {

@@ -112,7 +112,7 @@ class FrameFinder {
       const cells = rows.flatMap((row) => row.cells[column] ?? []);
       const values = cells.filter(isValue);
       const headsFigures = isMember(heading) || isCalled(heading, this.tableName);
-      if (cells.length === 0 || (headsFigures && k > 0)) continue;
+      if ((cells.length === 0 && !namesSet(heading)) || (headsFigures && k > 0)) continue;
       // Labels that are numbers stand first, with no more columns of them than there are sets.
       const leads =
         k === keys.length &&

@@ -2,8 +2,9 @@
 import { ParleyError } from '../../common/errors';
 import { plainLetters } from '../../common/plain-letters';
 import { count, list, quote } from '../../common/wording';
-import { nameMaker, toVariableName } from '../../language/names';
+import { nameMaker } from '../../language/names';
 import { LONGEST_OTHER } from '../../problem/draft';
+import { memberIdFor } from '../../problem/sets';
 import {
   type DateOrder,
   fallsIn,
@@ -25,7 +26,7 @@ export interface Label {
 const ORDERS: DateOrder[] = ['day first', 'month first'];
 
 /** The same for "St. Étienne", "st-etienne" and "ST_ETIENNE", and for 007 and 7. A+ and A-, or 1.5 and 15, differ. */
-export function looseKey(text: string): string {
+export function labelKey(text: string): string {
   return plainLetters(text)
     .replace(/\p{Pd}/gu, '-')
     .replace(/[\s_]+/g, ' ')
@@ -36,8 +37,8 @@ export function looseKey(text: string): string {
 /** Whether a heading is this name, in the singular or the plural, with or without a unit in brackets. */
 export function isCalled(heading: string | undefined, name: string): boolean {
   if (heading === undefined || heading.length > name.length + 40) return false;
-  const key = looseKey(heading.replace(/[([].*|:$/, ''));
-  const wanted = looseKey(name);
+  const key = labelKey(heading.replace(/[([].*|:$/, ''));
+  const wanted = labelKey(name);
   return key === wanted || key === `${wanted}s` || `${key}s` === wanted;
 }
 
@@ -59,16 +60,19 @@ export class MemberFinder {
   private readonly loose: Map<string, Member[]>[];
   /** Of each member, if all are months or days. */
   private readonly periods?: Period[];
+  /** The members' places, for each month of the year. */
+  private readonly byMonth: number[][] = [];
   private readonly known = new Map<string, Member[]>();
 
   constructor(readonly set: MemberSet) {
     const { members } = set;
     const keys = ['label', 'id'] as const;
     this.exact = keys.map((key) => indexBy(members, (member) => member[key]));
-    this.loose = keys.map((key) => indexBy(members, (member) => looseKey(member[key])));
+    this.loose = keys.map((key) => indexBy(members, (member) => labelKey(member[key])));
     const periods = members.map(({ id, label }) => readPeriod(label) ?? readPeriod(id));
     if (members.length > 0 && periods.every((period) => period !== undefined))
       this.periods = periods;
+    this.periods?.forEach(({ month }, place) => (this.byMonth[month] ??= []).push(place));
   }
 
   /** Whether the text may mean a member. */
@@ -106,10 +110,10 @@ export class MemberFinder {
           'too-large',
           `${place()} is over the limit of ${count(LONGEST_OTHER, 'character')} for a member.`,
         );
-      const key = looseKey(text);
+      const key = labelKey(text);
       if (!added.has(key)) {
         const label = newLabel(text, isMonthly, order);
-        added.set(key, { id: makeId(toVariableName(plainLetters(label).normalize())), label });
+        added.set(key, { id: makeId(memberIdFor(plainLetters(label).normalize())), label });
       }
       return added.get(key)!;
     });
@@ -117,7 +121,7 @@ export class MemberFinder {
 
   private named(text: string): Member[] {
     if (!this.known.has(text)) {
-      const key = looseKey(text);
+      const key = labelKey(text);
       const matches = [
         ...this.exact.map((index) => index.get(text)),
         ...this.loose.map((index) => index.get(key)),
@@ -132,7 +136,11 @@ export class MemberFinder {
     const { periods } = this;
     if (!periods) return [];
     const date = (byNumber && periodNumbered(text)) || readPeriod(text, order);
-    return date ? this.set.members.filter((_, index) => fallsIn(date, periods[index])) : [];
+    return date
+      ? (this.byMonth[date.month] ?? []).flatMap((k) =>
+          fallsIn(date, periods[k]) ? this.set.members[k] : [],
+        )
+      : [];
   }
 
   /** January of two years can't both be a member that is just called January. */

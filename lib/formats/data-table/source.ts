@@ -11,7 +11,7 @@ import { openPackage } from '../../spreadsheet/xlsx/package';
 import { contentOf, readGrids } from '../../spreadsheet/xlsx/reader';
 import type { ScannedCell } from '../../spreadsheet/xlsx/scan';
 import { isWorkbook } from '../formats';
-import { isNumber } from './figures';
+import { isNumber, isYesOrNo } from './figures';
 import { isCalled } from './members';
 import type { Dialogue } from './questions';
 
@@ -39,8 +39,11 @@ function sheetOf(bytes: Uint8Array, name: string, dialogue: Dialogue): Grid | un
     ({ grid }) => grid.rows.length > 0,
   );
   const visible = sheets.filter(({ hidden }) => !hidden);
-  const grids = (visible.length > 0 ? visible : sheets).map(({ grid }) => grid);
-  if (grids.length <= 1) return grids[0];
+  const all = (visible.length > 0 ? visible : sheets).map(({ grid }) => grid);
+  const grids = all.filter(({ rows }) =>
+    rows.some(({ cells }) => cells.some((cell) => isNumber(cell) || isYesOrNo(cell))),
+  );
+  if (grids.length <= 1) return grids[0] ?? all[0];
   const grid =
     grids.find((each) => isCalled(each.name, name)) ??
     dialogue.ask(

@@ -1,9 +1,7 @@
 // A table of figures over sets, as the editor's grid holds it. Pages import this file, so it loads no reader.
+import type { Member } from '../../problem/sets';
 
-export interface Member {
-  id: string;
-  label: string;
-}
+export type { Member };
 
 export interface MemberSet {
   name: string;

@@ -1,5 +1,5 @@
 // The rows and columns that add others up, and are no members.
-import { looseKey } from './members';
+import { labelKey } from './members';
 import type { Strip } from './frame';
 
 const WORD = String.raw`(?:(?:grand|sub|overall|year|annual|yearly|row|column) ?-?)?(?:totals?|sum|totale|totaal|totaux|summe|gesamt(?:ergebnis|summe)?|ergebnis)(?: g[eé]n[eé]ral)?`;
@@ -12,10 +12,10 @@ export function totalFinder(strips: Strip[], names: string[]): (text: string) =>
   const texts = new Set(
     strips.flatMap(({ labels }) => labels.flatMap((label) => label?.text ?? [])),
   );
-  const known = new Set([...texts, ...names, ...names.map((name) => `${name}s`)].map(looseKey));
+  const known = new Set([...texts, ...names, ...names.map((name) => `${name}s`)].map(labelKey));
   const isTotal = (text: string): boolean => {
     const [, after, before] = TOTAL_OF.exec(text) ?? [];
-    return TOTAL.test(text) || known.has(looseKey(after ?? before ?? '\0'));
+    return TOTAL.test(text) || known.has(labelKey(after ?? before ?? '\0'));
   };
   const totals = new Set(
     [...texts].filter((text) => text.length <= LONGEST_TOTAL && isTotal(text)),

@@ -149,7 +149,7 @@ describe('layouts', () => {
     ];
     const merges = '<mergeCells><mergeCell ref="A1:D1"/><mergeCell ref="A3:A4"/></mergeCells>';
     const sheets = (name) =>
-      workbook({ Notes: sheetXml([['Draft']]), [name]: sheetXml(rows, merges) });
+      workbook({ Notes: sheetXml([['Draft', 2]]), [name]: sheetXml(rows, merges) });
     expect(figures(sheets('Output'), [plant, product, month])).toEqual(THREE);
     expect(figures(sheets('Plan'), [plant, product, month], { choices: ['Plan'] })).toEqual(THREE);
   });

@@ -1,4 +1,4 @@
-import { type GridCell, typedText } from '@/app/_shared/grid/cell';
+import { type GridCell, typedText, wrongCell } from '@/app/_shared/grid/cell';
 import { cellKey, type DataTable } from '@/lib/formats/data-table/table';
 import { readNumberField } from '@/lib/language/numbers';
 
@@ -19,7 +19,7 @@ export function tableCell({ cells }: DataTable, ids: string[], fallback: Fallbac
       ? { tint: 'var(--warn-soft)', meaning: 'needs a figure' }
       : { text: typedText({ value: fallback }), look: 'faint', meaning: 'the default' };
   const meaning = complaintAbout(value);
-  return meaning ? { value, look: 'wrong', tint: 'var(--bad-soft)', meaning } : { value };
+  return meaning ? wrongCell(value, meaning) : { value };
 }
 
 /** A number where the text can be read in one way, and otherwise the text, for its user to mend. */

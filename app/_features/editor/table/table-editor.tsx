@@ -1,11 +1,11 @@
 import { ClipboardPaste, FileUp } from 'lucide-react';
 import { type DragEvent, type ReactNode, useEffect, useRef, useState } from 'react';
 import { useTask } from '@/app/_shared/client/use-task';
+import { CellNote } from '@/app/_shared/grid/cell';
 import { type PasteTarget, PivotGrid } from '@/app/_shared/grid/pivot-grid';
 import { bytesOf, withWorkbooks } from '@/app/_shared/problem/workbooks';
 import { Button } from '@/app/_shared/ui/button';
 import { Notice } from '@/app/_shared/ui/feedback';
-import { NumberNote } from '@/app/_shared/ui/number-field';
 import type { Block } from '@/lib/formats/data-table/bring-in';
 import type { Answers, Question } from '@/lib/formats/data-table/questions';
 import type { TableReading } from '@/lib/formats/data-table/read';
@@ -46,7 +46,7 @@ function withBlock(table: DataTable, block: Block, { selected, idsAt }: PasteTar
   );
 }
 
-/** Says what is wrong with the first cell that can't be read, and offers the answers to an ambiguous number. */
+/** About the first cell that can't be read. */
 function UnreadCell({ table, onChange }: TableEditorProps): ReactNode {
   const [key, text] = [...table.cells].find(([, value]) => complaintAbout(value)) ?? [];
   if (key === undefined) return null;
@@ -55,13 +55,11 @@ function UnreadCell({ table, onChange }: TableEditorProps): ReactNode {
     (id, k) => table.sets[k]?.members.find((member) => member.id === id)?.label ?? id,
   );
   return (
-    <div className="flex flex-wrap items-baseline gap-x-1 text-[13px]">
-      <span className="font-medium">{labels.join(', ')}:</span>
-      <NumberNote
-        value={String(text)}
-        onChange={(choice) => onChange(withCells(table, [[ids, typedValue(choice)]]))}
-      />
-    </div>
+    <CellNote
+      label={labels.join(', ')}
+      value={String(text)}
+      onChange={(choice) => onChange(withCells(table, [[ids, typedValue(choice)]]))}
+    />
   );
 }
 

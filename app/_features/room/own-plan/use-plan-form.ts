@@ -22,7 +22,7 @@ export interface PlanForm extends Draft {
   upToDate: boolean;
   error: string | undefined;
   startFrom(point: Point): void;
-  type(name: string, text: string): void;
+  type(names: string[], text: string): void;
   /** Leaves everything that I haven't typed to be filled in. */
   keepOnlyTyped(): void;
   round(): void;
@@ -58,8 +58,11 @@ export function usePlanForm(first: Point): PlanForm {
     upToDate: checked === point && isReadable && !rounding.busy,
     error: error ?? rounding.error,
     startFrom,
-    type: (name, text) =>
-      setDraft((old) => ({ start: old.start, typed: new Map(old.typed).set(name, text) })),
+    type: (names, text) =>
+      setDraft(({ start, typed }) => ({
+        start,
+        typed: new Map([...typed, ...names.map((name) => [name, text] as const)]),
+      })),
     keepOnlyTyped: () => setDraft((old) => ({ ...old, start: {} })),
     round: () =>
       void rounding.run(async () => {

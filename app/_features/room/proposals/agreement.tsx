@@ -7,6 +7,7 @@ import { Time } from '@/app/_shared/ui/time';
 import type { ShownAgreement } from '@/lib/negotiation/types';
 import { namesOf } from '@/lib/display/display-model';
 import { useRoom } from '../context';
+import { PlanGrids, pointFigures } from '../plan-grids';
 import { FillWorkbook } from './fill-workbook';
 import { OfferGrid } from './offer-grid';
 import { offerOf } from '@/lib/display/offers';
@@ -101,6 +102,7 @@ export function AgreedPlan({ agreement }: { agreement: ShownAgreement }): ReactN
     <section aria-label="The agreed plan">
       <ProposalsHeading title="The agreed plan" round={round} />
       <OfferGrid round={round} offers={[offerOf(round, parties, agreement.proposal)]} agreed />
+      <PlanGrids className="mt-4" figures={[pointFigures('The agreed plan', agreement.point)]} />
     </section>
   );
 }

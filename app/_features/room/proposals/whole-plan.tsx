@@ -7,13 +7,16 @@ import { DataTable, Td, Th } from '@/app/_shared/ui/table';
 import { formatCount } from '@/lib/common/format';
 import { own } from '@/lib/common/own-keys';
 import { useRoom } from '../context';
+import { PlanGrids, pointFigures, useDecisions } from '../plan-grids';
 
 /** A longer plan scrolls in a box of its own, so that the buttons can be reached. */
 const MOST_UNBOXED = 24;
 
-/** Every decision of these plans, by who carries it out. Nothing is paged or left out. */
-export function WholePlan({ offers }: { offers: Offer[] }): ReactNode {
-  const { parties, variables } = useRoom();
+/** By who carries each out. */
+function SingleDecisions({ offers }: { offers: Offer[] }): ReactNode {
+  const { parties } = useRoom();
+  const { singles: variables, grids } = useDecisions();
+  if (variables.length === 0) return null;
   const owners = parties.filter((party) => variables.some(({ owner }) => owner === party));
   return (
     <DataTable
@@ -25,7 +28,10 @@ export function WholePlan({ offers }: { offers: Offer[] }): ReactNode {
     >
       <thead>
         <tr>
-          <Th className="z-10">The whole plan: {formatCount(variables.length, 'decision')}</Th>
+          <Th className="z-10">
+            {grids.length > 0 ? 'Also' : 'The whole plan'}:{' '}
+            {formatCount(variables.length, 'decision')}
+          </Th>
           {offers.map(({ name }) => (
             <Th key={name} numeric className="pl-3!">
               {name}
@@ -57,5 +63,18 @@ export function WholePlan({ offers }: { offers: Offer[] }): ReactNode {
         </tbody>
       ))}
     </DataTable>
+  );
+}
+
+/** Every decision of these plans. Nothing is left out. */
+export function WholePlan({ offers }: { offers: Offer[] }): ReactNode {
+  return (
+    <>
+      <PlanGrids
+        className="mt-3"
+        figures={offers.map(({ name, lead }) => pointFigures(name, lead.point))}
+      />
+      <SingleDecisions offers={offers} />
+    </>
   );
 }
